@@ -1,0 +1,21 @@
+import { XSD_NAMESPACE } from "../support/qname.js";
+import type { ComplexType, Wildcard } from "./components.js";
+
+const ANYTHING: Wildcard = { kind: "wildcard", constraint: { variety: "not", namespaces: [] }, processContents: "lax" };
+
+/** Part 1 §3.4.7: the root of the type hierarchy. */
+export const ANY_TYPE: ComplexType = {
+  kind: "complex",
+  name: { namespace: XSD_NAMESPACE, local: "anyType" },
+  base: undefined,
+  derivation: "restriction",
+  abstract: false,
+  block: new Set(),
+  final: new Set(),
+  attributeUses: new Map(),
+  attributeWildcard: ANYTHING,
+  content: {
+    variety: "mixed",
+    particle: { min: 1, max: 1, term: { kind: "sequence", particles: [{ min: 0, max: Infinity, term: ANYTHING }] } },
+  },
+};

@@ -1,0 +1,176 @@
+// The components of XSD Part 1. They form a cyclic graph, compared by identity, and never change once loaded.
+import type { GroupOf, NamespaceConstraint, ParticleOf } from "../content/particle.js";
+import type { SimpleType, ValueContext } from "../datatypes/simple-type.js";
+import type { QName } from "../support/qname.js";
+import type { XmlDocument, XmlElement } from "../xml/tree.js";
+
+export interface Annotated {
+  /** The text of its `xs:documentation`. */
+  readonly documentation?: string;
+  /** The element that defines it. Absent for built-in and computed components. */
+  readonly source?: XmlElement;
+}
+
+/** §3.15. Every table is keyed by `nameKey`, in the order of the schema documents, without built-in types. */
+export interface Schema {
+  readonly elements: ReadonlyMap<string, ElementDeclaration>;
+  readonly attributes: ReadonlyMap<string, AttributeDeclaration>;
+  readonly types: ReadonlyMap<string, TypeDefinition>;
+  readonly groups: ReadonlyMap<string, ModelGroupDefinition>;
+  readonly attributeGroups: ReadonlyMap<string, AttributeGroupDefinition>;
+  readonly notations: ReadonlyMap<string, NotationDeclaration>;
+  /** The files it was read from, the first named one first. Empty for a schema that was built in memory. */
+  readonly documents: readonly SchemaDocument[];
+}
+
+export interface SchemaDocument {
+  readonly xml: XmlDocument;
+  /** For a chameleon, the namespace that it took on. */
+  readonly targetNamespace: string;
+  /** Whether it ships with xmlkit, as the schema of the `xml` namespace does. */
+  readonly builtIn: boolean;
+  /** Its include, import and redefine elements, each with the file that it led to. */
+  readonly references: readonly { readonly source: XmlElement; readonly file: string | undefined }[];
+}
+
+export type TypeDefinition = SimpleType | ComplexType;
+export type Derivation = "extension" | "restriction";
+
+/** §3.3. A reference to a global element has the global declaration itself as its term. */
+export interface ElementDeclaration extends Annotated {
+  readonly kind: "element";
+  readonly name: QName;
+  readonly scope: "global" | "local";
+  readonly type: TypeDefinition;
+  readonly valueConstraint?: ValueConstraint;
+  readonly nillable: boolean;
+  readonly abstract: boolean;
+  readonly identityConstraints: readonly IdentityConstraint[];
+  /** The head that it names in `substitutionGroup`. */
+  readonly substitutionHead?: ElementDeclaration;
+  /** §3.3.6: every other declaration that may stand in its place, transitively, less the abstract and blocked. */
+  readonly substitutes: readonly ElementDeclaration[];
+  readonly block: ReadonlySet<Derivation | "substitution">;
+  readonly final: ReadonlySet<Derivation>;
+}
+
+export interface ValueConstraint {
+  readonly variety: "default" | "fixed";
+  /** As the schema writes it. */
+  readonly lexical: string;
+  /** Resolves the prefixes of a QName value. */
+  readonly context?: ValueContext;
+}
+
+/** §3.2. */
+export interface AttributeDeclaration extends Annotated {
+  readonly kind: "attribute";
+  readonly name: QName;
+  readonly scope: "global" | "local";
+  readonly type: SimpleType;
+  readonly valueConstraint?: ValueConstraint;
+}
+
+/** §3.5. */
+export interface AttributeUse extends Annotated {
+  readonly declaration: AttributeDeclaration;
+  readonly required: boolean;
+  /** The one in force: the use's own, or else the declaration's. */
+  readonly valueConstraint?: ValueConstraint;
+}
+
+/** §3.4. Its properties are the effective ones, with all that it inherits. */
+export interface ComplexType extends Annotated {
+  readonly kind: "complex";
+  /** Absent for an anonymous type. */
+  readonly name?: QName;
+  /** Absent for anyType alone. */
+  readonly base: TypeDefinition | undefined;
+  readonly derivation: Derivation;
+  readonly abstract: boolean;
+  readonly block: ReadonlySet<Derivation>;
+  readonly final: ReadonlySet<Derivation>;
+  /** By `nameKey`. An inherited use is the same object as in the base. */
+  readonly attributeUses: ReadonlyMap<string, AttributeUse>;
+  readonly attributeWildcard?: Wildcard;
+  /** The attribute groups that it refers to itself; their uses are in `attributeUses`, as the same objects. */
+  readonly attributeGroups?: readonly AttributeGroupDefinition[];
+  readonly content: ContentType;
+  /** The particle that this definition itself states. An extension's content is its base's, then this. */
+  readonly ownParticle?: Particle;
+}
+
+export type ContentType =
+  | { readonly variety: "empty" }
+  | { readonly variety: "simple"; readonly type: SimpleType }
+  | { readonly variety: "element-only" | "mixed"; readonly particle: Particle };
+
+/** §3.9. `source` is the element that carries the occurrence bounds, so for a reference it is the reference. */
+export interface Particle extends ParticleOf<ElementDeclaration | Wildcard>, Annotated {
+  readonly term: Term;
+}
+
+export type Term = ElementDeclaration | Wildcard | ModelGroup;
+
+/** §3.8. All references to one named group share its ModelGroup. */
+export interface ModelGroup extends GroupOf<ElementDeclaration | Wildcard>, Annotated {
+  readonly particles: readonly Particle[];
+  /** The name of the definition that it is the body of. */
+  readonly name?: QName;
+}
+
+/** §3.7. */
+export interface ModelGroupDefinition extends Annotated {
+  readonly name: QName;
+  readonly group: ModelGroup;
+}
+
+/** §3.6. */
+export interface AttributeGroupDefinition extends Annotated {
+  readonly name: QName;
+  readonly attributeUses: ReadonlyMap<string, AttributeUse>;
+  readonly attributeWildcard?: Wildcard;
+  readonly attributeGroups?: readonly AttributeGroupDefinition[];
+}
+
+/** §3.10. */
+export interface Wildcard extends Annotated {
+  readonly kind: "wildcard";
+  readonly constraint: NamespaceConstraint;
+  readonly processContents: "strict" | "lax" | "skip";
+}
+
+/** §3.11. */
+export interface IdentityConstraint extends Annotated {
+  readonly name: QName;
+  readonly category: "unique" | "key" | "keyref";
+  readonly selector: IdentityXPath;
+  readonly fields: readonly IdentityXPath[];
+  readonly referencedKey?: IdentityConstraint;
+}
+
+/** §3.11.6: the XPath subset of selectors and fields. */
+export interface IdentityXPath {
+  readonly text: string;
+  /** The branches of its `|`. */
+  readonly paths: readonly IdentityPath[];
+}
+
+export interface IdentityPath {
+  /** Whether it starts with `.//`. */
+  readonly descendant: boolean;
+  /** The child steps, without the `.` ones. */
+  readonly steps: readonly NameTest[];
+  /** The last step of a field that ends at an attribute. */
+  readonly attribute?: NameTest;
+}
+
+/** An absent part matches anything: `*` has neither, and `p:*` has no local name. */
+export type NameTest = Partial<QName>;
+
+/** §3.12. */
+export interface NotationDeclaration extends Annotated {
+  readonly name: QName;
+  readonly publicId?: string;
+  readonly systemId?: string;
+}

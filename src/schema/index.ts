@@ -1,0 +1,2 @@
+export * from "./any-type.js";
+export type * from "./components.js";

@@ -1,0 +1,56 @@
+export interface Location {
+  readonly file: string;
+  /** From 1. */
+  readonly line: number;
+  /** From 1, in characters. */
+  readonly column: number;
+}
+
+/** One problem. A problem with a file as a whole stands at line 1, column 1. */
+export interface Diagnostic extends Location {
+  /** Stable; the spec's constraint name where there is one, such as "cvc-complex-type.2.4.a". */
+  readonly code: string;
+  readonly severity: "error" | "warning" | "note";
+  /** What was found and what was expected, in plain words. */
+  readonly message: string;
+  /** Such as /order/item[2]/@sku. */
+  readonly path?: string;
+  /** The likely fix. */
+  readonly hint?: string;
+  /** The rule that was broken. */
+  readonly schema?: Location;
+}
+
+export function startOf(file: string): Location {
+  return { file, line: 1, column: 1 };
+}
+
+export function errorAt(at: Location, code: string, message: string, hint?: string): Diagnostic {
+  const { file, line, column } = at;
+  return { code, severity: "error", message, file, line, column, ...(hint === undefined ? {} : { hint }) };
+}
+
+export function warningAt(at: Location, code: string, message: string, hint?: string): Diagnostic {
+  return { ...errorAt(at, code, message, hint), severity: "warning" };
+}
+
+export function noteAt(at: Location, code: string, message: string, hint?: string): Diagnostic {
+  return { ...errorAt(at, code, message, hint), severity: "note" };
+}
+
+/** A user's text as it stands in a message: quoted, on one line, and clipped. */
+export function quote(text: string, most = 60): string {
+  if (text.length <= most) return JSON.stringify(text);
+  return JSON.stringify(`${text.slice(0, most).replace(/[\ud800-\udbff]$/, "")}…`);
+}
+
+/** "a, b or c", clipped to `most` items. */
+export function listOf(items: readonly string[], conjunction = "or", most = 12): string {
+  if (items.length > most) return `${items.slice(0, most).join(", ")} ${conjunction} ${items.length - most} more`;
+  if (items.length < 2) return items.join("");
+  return `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
+}
+
+export function plural(count: number, noun: string, nouns = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : nouns}`;
+}

@@ -1,0 +1,68 @@
+import { type Diagnostic, errorAt, startOf } from "./diagnostic.js";
+
+/** The base of every failure that is the input's fault rather than ours. */
+export class XmlkitError extends Error {
+  override name = "XmlkitError";
+  readonly diagnostics: readonly Diagnostic[];
+
+  constructor(diagnostics: readonly Diagnostic[]) {
+    super(summarize(diagnostics));
+    this.diagnostics = diagnostics;
+  }
+}
+
+function summarize(diagnostics: readonly Diagnostic[]): string {
+  const first = diagnostics.find(({ severity }) => severity === "error") ?? diagnostics[0];
+  if (!first) return "unknown failure";
+  const place = first.file === "" ? "" : `${first.file}:${first.line}:${first.column}: `;
+  return `${place}${first.message}${diagnostics.length > 1 ? ` (and ${diagnostics.length - 1} more)` : ""}`;
+}
+
+/** A document is malformed or passes a limit. Exit 1. */
+export class DocumentError extends XmlkitError {
+  override name = "DocumentError";
+}
+
+/** A schema does not compile. Exit 3. */
+export class SchemaError extends XmlkitError {
+  override name = "SchemaError";
+}
+
+/** Wrong arguments or options. Exit 2. */
+export class UsageError extends XmlkitError {
+  override name = "UsageError";
+
+  constructor(problem: string | readonly Diagnostic[], hint?: string) {
+    super(typeof problem === "string" ? [errorAt(startOf(""), "usage", problem, hint)] : problem);
+  }
+}
+
+/** A file cannot be read or written. Exit 2. */
+export class FileError extends XmlkitError {
+  override name = "FileError";
+}
+
+const CAUSES: ReadonlyMap<unknown, string> = new Map([
+  ["ENOENT", "no such file or folder"],
+  ["EACCES", "permission denied"],
+  ["EPERM", "permission denied"],
+  ["EISDIR", "it is a folder"],
+  ["ENOTDIR", "a part of the path is not a folder"],
+  ["EEXIST", "a part of the path is not a folder"],
+  ["ENOSPC", "the disk is full"],
+  ["EDQUOT", "the disk quota is used up"],
+  ["EFBIG", "the file would pass the size limit of the system"],
+  ["EROFS", "the file system is read-only"],
+  ["ELOOP", "the symbolic links form a loop"],
+  ["ENAMETOOLONG", "the name is too long"],
+]);
+
+/** The `code` of a Node system error. */
+export function errorCode(error: unknown): unknown {
+  return error instanceof Error && "code" in error ? error.code : undefined;
+}
+
+export function fileError(action: "read" | "write", file: string, cause: unknown): FileError {
+  const reason = CAUSES.get(errorCode(cause)) ?? (cause instanceof Error ? cause.message : String(cause));
+  return new FileError([errorAt(startOf(file), `cannot-${action}`, `cannot ${action} ${file}: ${reason}`)]);
+}

@@ -1,0 +1,51 @@
+import { type Diagnostic, errorAt, type Location } from "./diagnostic.js";
+
+export interface Limits {
+  /** Levels of element nesting. */
+  readonly depth: number;
+  /** Bytes that entities may expand to; a document may also expand to `entityRatio` times its own size. */
+  readonly entityExpansion: number;
+  readonly entityRatio: number;
+  /** Attributes on one element. */
+  readonly attributes: number;
+  /** Bytes in one name. */
+  readonly nameLength: number;
+  /** Bytes in one text, attribute value or other single piece of markup. */
+  readonly valueLength: number;
+  /** Files in one schema. */
+  readonly schemaFiles: number;
+  /** Times its own size that a gzip file may unpack to, once it is past 32 MB. */
+  readonly gzipRatio: number;
+  /** States that one automaton may grow to. */
+  readonly automatonStates: number;
+}
+
+const MB = 1024 * 1024;
+
+export const DEFAULT_LIMITS: Limits = {
+  depth: 10_000,
+  entityExpansion: 10 * MB,
+  entityRatio: 100,
+  attributes: 10_000,
+  nameLength: 64 * 1024,
+  valueLength: 256 * MB,
+  schemaFiles: 10_000,
+  gzipRatio: 500,
+  automatonStates: 1_000_000,
+};
+
+export function withDefaultLimits(limits: Partial<Limits> | undefined): Limits {
+  return limits ? { ...DEFAULT_LIMITS, ...limits } : DEFAULT_LIMITS;
+}
+
+/** The limit's name on the command line: `nameLength` is `name-length`. */
+export function limitName(limit: keyof Limits): string {
+  return limit.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}
+
+/** @param what the start of the message, such as "the elements nest too deeply" */
+export function limitExceeded(at: Location, limit: keyof Limits, limits: Limits, what: string): Diagnostic {
+  const name = limitName(limit);
+  const hint = `if the input is trusted, raise it with --max-${name} N`;
+  return errorAt(at, `limit-${name}`, `${what}: the ${name} limit is ${limits[limit]}`, hint);
+}

@@ -1,0 +1,4 @@
+/** Orders by UTF-16 code unit, so that output never depends on the locale. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}

@@ -1,0 +1,24 @@
+/** An expanded name. No namespace is the empty string. */
+export interface QName {
+  readonly namespace: string;
+  readonly local: string;
+}
+
+export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
+export const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
+export const XSD_NAMESPACE = "http://www.w3.org/2001/XMLSchema";
+export const XSI_NAMESPACE = "http://www.w3.org/2001/XMLSchema-instance";
+
+/** `{namespace}local`, or `local` in no namespace: the key of every table of names. */
+export function nameKey({ namespace, local }: QName): string {
+  return namespace === "" ? local : `{${namespace}}${local}`;
+}
+
+export function parseNameKey(key: string): QName {
+  const close = key.startsWith("{") ? key.lastIndexOf("}") : -1;
+  return close < 0 ? { namespace: "", local: key } : { namespace: key.slice(1, close), local: key.slice(close + 1) };
+}
+
+export function sameName(a: QName, b: QName): boolean {
+  return a.local === b.local && a.namespace === b.namespace;
+}

@@ -1,0 +1,88 @@
+import type { Limits } from "../support/limits.js";
+import type { QName } from "../support/qname.js";
+import type { NameTable } from "./name-table.js";
+
+/** An expanded name, interned: within one NameTable, equal names are one object. */
+export interface XmlName extends QName {
+  /** Small and dense, from 0, so that it can index an array. */
+  readonly id: number;
+  /** As `nameKey` gives it. */
+  readonly key: string;
+}
+
+/** One attribute of the current start tag. The object and its bytes are reused once the callback returns. */
+export interface AttributeView {
+  readonly name: XmlName;
+  /** As written, with its prefix. */
+  readonly written: string;
+  /** The normalised value is the UTF-8 in `bytes` from `start` to `end`. */
+  readonly bytes: Uint8Array;
+  readonly start: number;
+  readonly end: number;
+  /** Whether it came from a default in the DTD. */
+  readonly defaulted: boolean;
+  /** Decodes the value. */
+  value(): string;
+}
+
+/** The reader's state, valid only during a callback. */
+export interface XmlCursor {
+  readonly file: string;
+  /** Where the current markup or text starts; inside an entity, where the reference does. Both are plain fields. */
+  readonly line: number;
+  readonly column: number;
+  /** The current element's name as written, in `startElement` and `endElement`. */
+  readonly written: string;
+  /** In `startElement`, the first `attributeCount` entries are the attributes, less the namespace declarations. */
+  readonly attributes: readonly AttributeView[];
+  readonly attributeCount: number;
+  /** Where an attribute's name starts. Worked out on demand. */
+  positionOf(attribute: AttributeView): { line: number; column: number };
+  /** The namespace of a prefix; "" asks for the default one, which is "" if there is none. Works in `endElement` too. */
+  resolvePrefix(prefix: string): string | undefined;
+  /** Every binding in scope, by prefix, without `xml`. */
+  namespacesInScope(): Map<string, string>;
+  isUnparsedEntity(name: string): boolean;
+}
+
+/** A handler may throw to stop the reader, which is then spent. */
+export interface XmlHandler {
+  startElement(name: XmlName, cursor: XmlCursor): void;
+  /** Also called for an empty-element tag, at that tag's position. */
+  endElement(name: XmlName, cursor: XmlCursor): void;
+  /**
+   * Character data inside the root, as normalised UTF-8 that is valid only during the call. One run of text may
+   * arrive in several pieces, each of whole characters and never empty; `TextBuffer` joins them.
+   * `blank` says that the piece is all white space.
+   */
+  text(bytes: Uint8Array, start: number, end: number, blank: boolean, cursor: XmlCursor): void;
+  comment?(text: string, cursor: XmlCursor): void;
+  processingInstruction?(target: string, data: string, cursor: XmlCursor): void;
+  /** A CDATA section starts; its content, if any, follows as text. */
+  cdata?(cursor: XmlCursor): void;
+  /**
+   * A reference to an entity whose text is in an external file that was not read. Without this callback it is an
+   * error. In an attribute value it is called before `startElement`, and the value keeps the reference as written.
+   */
+  skippedEntity?(name: string, inAttribute: boolean, cursor: XmlCursor): void;
+}
+
+export interface ExternalId {
+  readonly systemId: string;
+  readonly publicId?: string;
+  /** The file that holds the declaration. */
+  readonly base: string;
+}
+
+/** Gives an external DTD or entity, or throws an Error that says why it cannot. */
+export type EntityLoader = (id: ExternalId) => { readonly file: string; readonly bytes: Uint8Array };
+
+export interface ReaderOptions {
+  /** The name that diagnostics give the document. */
+  readonly file?: string;
+  /** Share one table between documents to keep ids stable and lookups warm. */
+  readonly names?: NameTable;
+  readonly limits?: Limits;
+  /** Without it, nothing outside the document is read. */
+  readonly loadEntity?: EntityLoader;
+}

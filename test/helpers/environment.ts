@@ -1,0 +1,30 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { delimiter, isAbsolute, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const SHARED = join(ROOT, "..", "shared");
+export const CORPUS = join(SHARED, "corpus");
+
+function present(need) {
+  if (need === "libxmljs2") {
+    const entry = createRequire(import.meta.url).resolve(need);
+    return spawnSync(process.execPath, ["--require", entry, "--eval", "0"]).status === 0;
+  }
+  if (isAbsolute(need)) return existsSync(need);
+  return process.env.PATH.split(delimiter).some((folder) => existsSync(join(folder, need)));
+}
+
+/**
+ * For `skipIf`: whether a judge (a command, or "libxmljs2") or public data (an absolute path) is missing.
+ * Says what is skipped, and fails instead under XMLKIT_REQUIRE_ALL, which .ci/run sets.
+ */
+export function lacks(...needs) {
+  const missing = needs.filter((need) => !present(need));
+  if (missing.length === 0) return false;
+  if (process.env.XMLKIT_REQUIRE_ALL) throw new Error(`missing: ${missing.join(", ")}`);
+  console.warn(`skipped the tests that need ${missing.join(", ")}`);
+  return true;
+}
