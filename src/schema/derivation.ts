@@ -1,0 +1,35 @@
+import type { SimpleType } from "../datatypes/simple-type.js";
+import { ANY_TYPE } from "./any-type.js";
+import type { TypeDefinition } from "./components.js";
+
+const NOTHING: ReadonlySet<string> = new Set();
+
+/** The next type up the hierarchy, which ends at anyType. */
+export function baseOf(type: TypeDefinition): TypeDefinition | undefined {
+  return type.base ?? (type.kind === "simple" ? ANY_TYPE : undefined);
+}
+
+/**
+ * Part 1 §3.4.6 cos-ct-derived-ok and §3.14.6 cos-st-derived-ok: whether `derived` is `base`, or comes from it (or
+ * from a member of it, for a union) by no step that is `blocked`.
+ */
+export function isDerivedFrom(
+  derived: TypeDefinition,
+  base: TypeDefinition,
+  blocked: ReadonlySet<string> = NOTHING,
+): boolean {
+  if (derived === base) return true;
+  const members = base.kind === "simple" && base.variety === "union" ? membersAtAnyDepth(base) : undefined;
+  for (let type: TypeDefinition | undefined = derived; type; type = baseOf(type)) {
+    if (type === base) return true;
+    if (blocked.has(type.kind === "simple" ? "restriction" : type.derivation)) return false;
+    if (members?.has(type)) return true;
+  }
+  return false;
+}
+
+function membersAtAnyDepth(union: SimpleType): ReadonlySet<TypeDefinition> {
+  const members = new Set(union.memberTypes);
+  for (const member of members) for (const inner of member.memberTypes) members.add(inner);
+  return members;
+}
