@@ -1,3 +1,4 @@
+/** A boolean `x` is turned off by `--no-x`, and the help lists it so where its default is true. */
 export interface OptionSpec {
   /** "strings" may be repeated; "count" is a whole number of at least `least`, which defaults to 0. */
   readonly type: "boolean" | "string" | "strings" | "count";
@@ -6,6 +7,8 @@ export interface OptionSpec {
   readonly choices?: readonly string[];
   readonly default?: string | number | boolean;
   readonly least?: number;
+  /** Its heading in the help. */
+  readonly group?: string;
 }
 
 export type OptionSpecs = Readonly<Record<string, OptionSpec>>;
@@ -32,6 +35,8 @@ export interface Command<Specs extends OptionSpecs = OptionSpecs> {
   readonly options: Specs;
   /** Each is a command line and what it does. */
   readonly examples: readonly (readonly [string, string])[];
+  /** The command has a syntax of its own: all its arguments arrive as operands, and `options` only feeds the help. */
+  readonly raw?: boolean;
   /** Gives the exit code. An XmlkitError that it throws is printed and mapped to one. */
   run(operands: string[], options: OptionValues<Specs>): Promise<number>;
 }
@@ -39,3 +44,13 @@ export interface Command<Specs extends OptionSpecs = OptionSpecs> {
 export function defineCommand<const Specs extends OptionSpecs>(command: Command<Specs>): Command<Specs> {
   return command;
 }
+
+/** The options that a command's `run` receives. */
+export type OptionsOf<C> = C extends Command<infer Specs> ? OptionValues<Specs> : never;
+
+/** The frame handles these for every command. */
+export const GLOBAL_OPTIONS = {
+  quiet: { type: "boolean", alias: "q", describe: "Show no progress, notes or warnings" },
+  help: { type: "boolean", alias: "h", describe: "Show this help" },
+  version: { type: "boolean", describe: "Show the version" },
+} as const satisfies OptionSpecs;

@@ -1,0 +1,88 @@
+import { type ParseArgsConfig, parseArgs } from "node:util";
+import { listOf, quote } from "../support/diagnostic.js";
+import { UsageError } from "../support/errors.js";
+import { nearest } from "../support/suggest.js";
+import type { OptionSpec, OptionSpecs, OptionValues } from "./command.js";
+
+type Value = boolean | string | string[] | number | undefined;
+
+interface OptionToken {
+  readonly name: string;
+  readonly rawName: string;
+  readonly value?: string;
+  readonly inlineValue?: boolean;
+}
+
+export interface ParsedArguments<Specs extends OptionSpecs> {
+  readonly operands: string[];
+  readonly options: OptionValues<Specs>;
+}
+
+/** Throws UsageError. Node splits the words; the checks and their wording are ours. */
+export function parseArguments<Specs extends OptionSpecs>(
+  args: readonly string[],
+  specs: Specs,
+): ParsedArguments<Specs> {
+  const known = new Map(Object.entries(specs));
+  const values = new Map<string, Value>();
+  const options: ParseArgsConfig["options"] = {};
+  for (const [name, { type, alias, default: preset }] of known) {
+    options[name] = { type: type === "boolean" ? "boolean" : "string", ...(alias ? { short: alias } : {}) };
+    values.set(name, type === "strings" ? [] : (preset ?? (type === "boolean" ? false : undefined)));
+  }
+
+  const operands: string[] = [];
+  for (const token of parseArgs({ args: [...args], options, strict: false, tokens: true }).tokens) {
+    if (token.kind === "positional") operands.push(token.value);
+    if (token.kind !== "option") continue;
+    const spec = known.get(token.name);
+    const negated = token.name.replace(/^no-/, "");
+    if (spec?.type === "boolean") values.set(token.name, switchValue(token));
+    else if (spec?.type === "strings") (values.get(token.name) as string[]).push(textValue(token, spec));
+    else if (spec?.type === "count") values.set(token.name, countValue(token, spec));
+    else if (spec) values.set(token.name, textValue(token, spec));
+    else if (known.get(negated)?.type === "boolean") values.set(negated, !switchValue(token));
+    else throw unknownOption(token.rawName.startsWith("--") ? token.rawName : args[token.index], specs);
+  }
+  return { operands, options: Object.fromEntries(values) as OptionValues<Specs> };
+}
+
+/** The flag as users type it. */
+export function flagName(name: string, spec: OptionSpec): string {
+  return spec.default === true ? `no-${name}` : name;
+}
+
+export function unknownOption(word: string, specs: OptionSpecs): UsageError {
+  const flags = Object.entries(specs).map(([name, spec]) => flagName(name, spec));
+  const typed = word.replace(/^-+|=.*/gs, "");
+  const meant = flags.includes(typed) ? typed : (nearest(typed, flags) ?? flags.find((flag) => startsAs(flag, typed)));
+  return new UsageError(`unknown option ${word}`, meant && `did you mean --${meant}?`);
+}
+
+function startsAs(flag: string, typed: string): boolean {
+  return typed.length > 2 && (flag.startsWith(typed) || typed.startsWith(flag));
+}
+
+function switchValue({ rawName, value }: OptionToken): boolean {
+  if (value === undefined || value === "true") return true;
+  if (value === "false") return false;
+  throw new UsageError(`${rawName} takes no value`);
+}
+
+function textValue({ rawName, value, inlineValue }: OptionToken, { choices }: OptionSpec): string {
+  const text = inlineValue && !rawName.startsWith("--") ? value?.replace(/^=/, "") : value;
+  if (!text) throw new UsageError(`${rawName} needs a value`, choices && `choose ${listOf(choices)}`);
+  if (!inlineValue && /^-\D/.test(text)) {
+    throw new UsageError(`${rawName} needs a value`, `if ${text} is the value, write ${rawName}=${text}`);
+  }
+  if (!choices || choices.includes(text)) return text;
+  const meant = nearest(text, choices);
+  throw new UsageError(`${rawName} must be ${listOf(choices)}, not ${quote(text)}`, meant && `did you mean ${meant}?`);
+}
+
+function countValue(token: OptionToken, spec: OptionSpec): number {
+  const text = textValue(token, spec);
+  const least = spec.least ?? 0;
+  if (/^\d+$/.test(text) && Number(text) >= least) return Math.min(Number(text), Number.MAX_SAFE_INTEGER);
+  throw new UsageError(`${token.rawName} must be a whole number of at least ${least}, not ${quote(text)}`);
+}

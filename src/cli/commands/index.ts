@@ -1,0 +1,4 @@
+import type { Command } from "../command.js";
+
+/** In the order of the help. Each entry is data, and imports its code only when it runs. */
+export const COMMANDS: readonly Command[] = [];

@@ -1,0 +1,50 @@
+// Groups of options that commands spread into their own. inputs.ts turns their values into library options.
+import { DEFAULT_LIMITS, type Limits, limitName } from "../support/limits.js";
+import type { OptionSpec, OptionSpecs } from "./command.js";
+
+export const CATALOG_OPTION = {
+  catalog: { type: "strings", describe: "An OASIS XML catalog, searched before those of XML_CATALOG_FILES" },
+} as const satisfies OptionSpecs;
+
+export const JOBS_OPTION = {
+  jobs: { type: "count", alias: "j", least: 1, describe: "Use at most this many threads" },
+} as const satisfies OptionSpecs;
+
+export const FILES_FROM_OPTION = {
+  "files-from": { type: "strings", describe: "Read more inputs from this list, one a line; - is standard input" },
+} as const satisfies OptionSpecs;
+
+export const LOAD_EXTERNAL_OPTION = {
+  "load-external": { type: "boolean", describe: "Read external DTDs and entities, from local files only" },
+} as const satisfies OptionSpecs;
+
+const LIMIT_DESCRIPTIONS: Readonly<Record<keyof Limits, string>> = {
+  depth: "Levels of element nesting",
+  entityExpansion: "Bytes that entities may expand to",
+  entityRatio: "Times its own size that entities may expand a document to",
+  attributes: "Attributes on one element",
+  nameLength: "Bytes in one name",
+  valueLength: "Bytes in one text or attribute value",
+  schemaFiles: "Files in one schema",
+  gzipRatio: "Times its own size that a gzip file may unpack to",
+  automatonStates: "States in one automaton",
+};
+
+const LIMITS = Object.keys(LIMIT_DESCRIPTIONS) as (keyof Limits)[];
+
+function limitOption(limit: keyof Limits): [string, OptionSpec] {
+  const describe = LIMIT_DESCRIPTIONS[limit];
+  return [
+    `max-${limitName(limit)}`,
+    { type: "count", least: 1, describe, default: DEFAULT_LIMITS[limit], group: "Limits" },
+  ];
+}
+
+/** `--max-depth` and the rest. Their values are read by `limitsFrom` alone, so the type names none of them. */
+export const LIMIT_OPTIONS: Record<never, OptionSpec> = Object.fromEntries(LIMITS.map(limitOption));
+
+export function limitsFrom(options: object): Limits {
+  const values = new Map(Object.entries(options));
+  const chosen = LIMITS.map((limit) => [limit, values.get(`max-${limitName(limit)}`) ?? DEFAULT_LIMITS[limit]]);
+  return Object.fromEntries(chosen);
+}

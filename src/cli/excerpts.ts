@@ -1,0 +1,121 @@
+import { DEFAULT_LIMITS } from "../support/limits.js";
+import { readChunks, type Source } from "../support/source.js";
+
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** The part of a source line around a position. */
+export interface Excerpt {
+  readonly before: string;
+  /** From the position on. */
+  readonly after: string;
+  readonly clippedStart: boolean;
+  readonly clippedEnd: boolean;
+}
+
+/** In characters: the most that is shown, and the least of it that follows the position. */
+const WIDTH = 110;
+const AHEAD = 45;
+
+/** Thrown to stop reading once every position has its excerpt. */
+const ENOUGH = Symbol("enough");
+
+/** Finds the excerpts of one source in one pass, holding one chunk at a time. What cannot be read gives none. */
+export async function findExcerpts<P extends Position>(
+  source: Source,
+  positions: readonly P[],
+): Promise<Map<P, Excerpt>> {
+  const scanner = new LineScanner(positions);
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  const scan = (chunk: Uint8Array | string): void => {
+    if (typeof chunk === "string") scanner.write(chunk.replace(/^\ufeff/, ""));
+    else {
+      decoder ??= new TextDecoder(sniff(chunk));
+      for (let at = 0; at < chunk.length && !scanner.done; at += 65536) {
+        scanner.write(decoder.decode(chunk.subarray(at, at + 65536), { stream: true }));
+      }
+    }
+    if (scanner.done) throw ENOUGH;
+  };
+  // The diagnostic is worth showing without its line, whatever stops the second reading.
+  await readChunks(source, scan, DEFAULT_LIMITS).catch(() => {});
+  scanner.endLine();
+  return scanner.excerpts;
+}
+
+function sniff(bytes: Uint8Array): string {
+  const head = Buffer.from(bytes.subarray(0, 200)).toString("latin1");
+  if (/^(\xff\xfe|<\0)/.test(head)) return "utf-16le";
+  if (/^(\xfe\xff|\0<)/.test(head)) return "utf-16be";
+  return /^<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w.:-]+)/i.exec(head)?.[1] ?? "utf-8";
+}
+
+class LineScanner<P extends Position> {
+  readonly excerpts = new Map<P, Excerpt>();
+  /** The next one is last. */
+  private readonly wanted: P[];
+  private line = 1;
+  /** What is still needed of the current line, and the column at which it starts. */
+  private held = "";
+  private heldColumn = 1;
+  private afterReturn = false;
+
+  constructor(positions: readonly P[]) {
+    this.wanted = positions.filter(({ line }) => line > 0).sort((a, b) => b.line - a.line || b.column - a.column);
+  }
+
+  get done(): boolean {
+    return this.wanted.length === 0;
+  }
+
+  write(text: string): void {
+    if (text === "") return;
+    const lineEnd = /\r\n?|\n/g;
+    let start = this.afterReturn && text.startsWith("\n") ? 1 : 0;
+    this.afterReturn = text.endsWith("\r");
+    while (!this.done) {
+      lineEnd.lastIndex = start;
+      const match = lineEnd.exec(text);
+      if (this.wanted.at(-1)?.line === this.line) this.held += text.slice(start, match?.index);
+      if (!match) break;
+      this.endLine();
+      start = lineEnd.lastIndex;
+    }
+    this.cut(false);
+  }
+
+  endLine(): void {
+    this.cut(true);
+    this.line++;
+    this.held = "";
+    this.heldColumn = 1;
+  }
+
+  /** Takes the excerpts that the held text completes, and lets go of what lies before the next. */
+  private cut(lineIsOver: boolean): void {
+    for (let next = this.wanted.at(-1); next?.line === this.line; next = this.wanted.at(-1)) {
+      this.dropUpTo(next.column + AHEAD - WIDTH);
+      // A character is at most two code units.
+      if (!lineIsOver && this.held.length <= 2 * WIDTH) return;
+      const characters = [...this.held.slice(0, 2 * WIDTH + 2)];
+      const split = Math.max(0, next.column - this.heldColumn);
+      this.excerpts.set(next, {
+        before: characters.slice(0, split).join(""),
+        after: characters.slice(split, WIDTH).join(""),
+        clippedStart: this.heldColumn > 1,
+        clippedEnd: characters.length > WIDTH,
+      });
+      this.wanted.pop();
+    }
+  }
+
+  private dropUpTo(column: number): void {
+    let units = 0;
+    for (; this.heldColumn < column && units < this.held.length; this.heldColumn++) {
+      units += (this.held.codePointAt(units) ?? 0) > 0xffff ? 2 : 1;
+    }
+    this.held = this.held.slice(units);
+  }
+}

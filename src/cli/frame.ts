@@ -1,0 +1,74 @@
+import type { Diagnostic, Location } from "../support/diagnostic.js";
+import { type Excerpt, findExcerpts } from "./excerpts.js";
+import { sourceToQuote } from "./inputs.js";
+import { defuseInlineCommands, oneLine } from "./safe-text.js";
+import { type Line, type Style, styled } from "./terminal.js";
+
+const COLOURS: Readonly<Record<Diagnostic["severity"], Style>> = { error: "red", warning: "yellow", note: "cyan" };
+
+/** These are about a file as a whole and name it in their message, so they point at no line. */
+const PLACELESS = new Set(["cannot-read", "cannot-write", "no-input"]);
+
+/** The lines that show the diagnostics. Each file is read once, however many point into it. */
+export async function frameAll(diagnostics: readonly Diagnostic[]): Promise<Line[]> {
+  const byFile = new Map<string, Diagnostic[]>();
+  for (const diagnostic of diagnostics.filter(hasPlace)) {
+    const group = byFile.get(diagnostic.file) ?? [];
+    byFile.set(diagnostic.file, group);
+    group.push(diagnostic);
+  }
+  const excerpts = new Map<string, Map<Diagnostic, Excerpt>>();
+  for (const [file, group] of byFile) {
+    const source = sourceToQuote(file);
+    if (source) excerpts.set(file, await findExcerpts(source, group));
+  }
+  return diagnostics.flatMap((diagnostic) => frame(diagnostic, excerpts.get(diagnostic.file)?.get(diagnostic)));
+}
+
+function hasPlace({ file, line, column, code }: Diagnostic): boolean {
+  return file !== "" && !(PLACELESS.has(code) && line === 1 && column === 1);
+}
+
+function frame(diagnostic: Diagnostic, excerpt: Excerpt | undefined): Line[] {
+  const { severity, code, message, line, path, hint, schema } = diagnostic;
+  const colour = COLOURS[severity];
+  const lines: Line[] = [[styled(`${severity}[${code}]`, colour, "bold"), styled(`: ${message}`, "bold")]];
+  const number = String(line).padStart(2);
+  const margin = (mark: string) => styled(`${" ".repeat(number.length)}${mark} `, "blue");
+  if (hasPlace(diagnostic)) lines.push([margin("┌─"), place(diagnostic), styled(path ? `  ${path}` : "", "dim")]);
+  if (excerpt && (excerpt.before || excerpt.after)) {
+    const before = printable(`${excerpt.clippedStart ? "…" : ""}${excerpt.before}`);
+    const after = printable(`${excerpt.after}${excerpt.clippedEnd ? "…" : ""}`);
+    const carets = "^".repeat(Math.max(1, displayWidth(TOKEN.exec(after)?.[0] ?? "")));
+    lines.push([styled(`${number}│ `, "blue"), `${before}${after}`.trimEnd()]);
+    lines.push([margin("│"), " ".repeat(displayWidth(before)), styled(carets, colour, "bold")]);
+  }
+  for (const [index, part] of (hint?.split("\n") ?? []).entries()) lines.push([margin(index ? " " : "="), part]);
+  if (schema) lines.push([margin("="), `declared at ${place(schema)}`]);
+  return hasPlace(diagnostic) ? [...lines, ""] : lines;
+}
+
+export function place({ file, line, column }: Location): string {
+  return `${file}:${line}:${column}`;
+}
+
+/** What the carets underline: a tag up to its attributes, a whole attribute, a reference, or a word. */
+const TOKEN = /^(?:<[^\s<>]*>?|[^\s<>="']+\s*=\s*(?:"[^"]*"|'[^']*')|&[^\s<&;]*;|[^\s<>]+)/;
+
+/** Escaped here, and not only when printed, so that the carets can be lined up with the result. */
+function printable(text: string): string {
+  return defuseInlineCommands(oneLine(text)).replaceAll("\t", "    ");
+}
+
+const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}\u1160-\u11ff]/u;
+/** East Asian Wide and Fullwidth (UAX #11), by block. */
+const WIDE =
+  /[\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/u;
+
+function displayWidth(text: string): number {
+  let width = 0;
+  for (const character of text) {
+    width += character < "\u0300" ? 1 : ZERO_WIDTH.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
+  }
+  return width;
+}

@@ -1,0 +1,88 @@
+import { fileURLToPath } from "node:url";
+import { startOf, warningAt } from "../support/diagnostic.js";
+import { type DiscoverOptions, discoverFiles, type InputFile, statOrNothing } from "../support/discover.js";
+import { UsageError } from "../support/errors.js";
+import { readWhole, type Source } from "../support/source.js";
+import { printDiagnostics } from "./terminal.js";
+
+export const STDIN_NAME = "<stdin>";
+
+/** How much of standard input is kept, to show the lines that errors point at. */
+const STDIN_KEPT = 8 * 1024 * 1024;
+
+const remembered = new Map<string, Source>();
+
+/** Lets diagnostics show lines of something that is not a file on disk, such as a schema from a git revision. */
+export function rememberSource(name: string, source: Source): void {
+  remembered.set(name, source);
+}
+
+/** What a diagnostic's `file` stands for, if it can be read a second time. */
+export function sourceToQuote(name: string): Source | undefined {
+  return remembered.get(name) ?? (statOrNothing(name)?.isFile() ? { path: name } : undefined);
+}
+
+/** The source that an operand names: `-` is standard input, which is not touched until it is read. */
+export function sourceOf(path: string): Source {
+  return path === "-" ? { name: STDIN_NAME, stream: readStandardInput() } : { path };
+}
+
+async function* readStandardInput(): AsyncGenerator<Uint8Array> {
+  const kept: Uint8Array[] = [];
+  let size = 0;
+  const replay = async function* (): AsyncGenerator<Uint8Array> {
+    yield* kept;
+  };
+  rememberSource(STDIN_NAME, { stream: { [Symbol.asyncIterator]: replay } });
+  for await (const chunk of process.stdin as AsyncIterable<Uint8Array>) {
+    if (size < STDIN_KEPT) kept.push(chunk);
+    size += chunk.length;
+    yield chunk;
+  }
+}
+
+/** The files that the operands and `--files-from` name. Rejects where they name none. */
+export async function inputsFrom(
+  operands: readonly string[],
+  options: { readonly "files-from"?: readonly string[] },
+  discover?: DiscoverOptions,
+): Promise<InputFile[]> {
+  const lists = options["files-from"] ?? [];
+  if (lists.includes("-") && operands.includes("-")) {
+    throw new UsageError("standard input cannot be both a document and the list of --files-from");
+  }
+  let inputs = operands;
+  for (const list of lists) inputs = inputs.concat(await readList(list));
+  if (inputs.length > 0) return discoverFiles(inputs, discover);
+  if (lists.length > 0) throw new UsageError("the list of --files-from is empty", "give one path on each line");
+  throw new UsageError("no input: name a file, a folder, a glob, or - for standard input");
+}
+
+/** One path a line, or parted by NUL as `find -print0` gives them. PowerShell's `>` writes UTF-16. */
+async function readList(path: string): Promise<string[]> {
+  const bytes = Buffer.from(await readWhole(sourceOf(path)));
+  const mark = bytes.toString("hex", 0, 2);
+  const text = new TextDecoder(mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8").decode(bytes);
+  return text.split(text.includes("\0") ? "\0" : /\r\n?|\n/).filter((line) => line.trim() !== "");
+}
+
+/** The catalogs of `--catalog`, then those of XML_CATALOG_FILES: paths or file: URLs, parted by spaces as for libxml2. */
+export async function catalogsFrom(options: { readonly catalog: readonly string[] }): Promise<string[]> {
+  const listed = process.env.XML_CATALOG_FILES?.trim() ?? "";
+  const catalogs = [...options.catalog];
+  for (const entry of statOrNothing(listed) ? [listed] : (listed.match(/\S+/g) ?? [])) {
+    const path = localPath(entry);
+    const missing = `XML_CATALOG_FILES names ${entry}, which is not a local file`;
+    if (statOrNothing(path)) catalogs.push(path);
+    else await printDiagnostics([warningAt(startOf(""), "missing-catalog", missing)]);
+  }
+  return catalogs;
+}
+
+function localPath(entry: string): string {
+  try {
+    return fileURLToPath(entry);
+  } catch {
+    return entry;
+  }
+}

@@ -1,0 +1,59 @@
+import { fstatSync, writeSync } from "node:fs";
+import { errorCode, fileError } from "../support/errors.js";
+
+export type StreamName = "stdout" | "stderr";
+
+const DESCRIPTORS = { stdout: 1, stderr: 2 } as const;
+const terminals = new Map<StreamName, boolean>();
+const closed = new Set<StreamName>();
+
+export function isTerminal(stream: StreamName): boolean {
+  // Touching process.stdout loads Node's stream classes, which a pipe or a file can do without.
+  const known = terminals.get(stream) ?? (isDevice(DESCRIPTORS[stream]) && process[stream].isTTY === true);
+  terminals.set(stream, known);
+  return known;
+}
+
+function isDevice(descriptor: number): boolean {
+  try {
+    return fstatSync(descriptor).isCharacterDevice();
+  } catch {
+    return false;
+  }
+}
+
+/** Whether the stream may carry colour and a spinner. */
+export function isCapableTerminal(stream: StreamName): boolean {
+  return isTerminal(stream) && process.env.TERM !== "dumb";
+}
+
+/**
+ * Writes all of `content` before it returns, so that nothing queues in memory or is lost at exit.
+ * A reader that has left is not an error. Any other failure of standard output throws FileError.
+ */
+export function writeWhole(stream: StreamName, content: string | Uint8Array): void {
+  // Only the stream object knows how to put Unicode on a Windows console.
+  if (isTerminal(stream)) return void process[stream].write(content);
+  const bytes = typeof content === "string" ? Buffer.from(content) : content;
+  for (let done = 0; done < bytes.length && !closed.has(stream); ) {
+    try {
+      done += writeSync(DESCRIPTORS[stream], bytes, done);
+    } catch (error) {
+      if (errorCode(error) === "EAGAIN") waitForReader();
+      else close(stream, error);
+    }
+  }
+}
+
+/** A parent process may have left the pipe non-blocking. */
+function waitForReader(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+}
+
+const READER_LEFT: readonly unknown[] = ["EPIPE", "ECONNRESET", "EOF"];
+
+function close(stream: StreamName, error: unknown): void {
+  closed.add(stream);
+  if (stream === "stdout" && !READER_LEFT.includes(errorCode(error)))
+    throw fileError("write", "standard output", error);
+}
