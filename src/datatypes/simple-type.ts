@@ -1,5 +1,6 @@
 import type { QName } from "../support/qname.js";
 import type { XmlElement } from "../xml/tree.js";
+import type { Facets } from "./facets.js";
 
 export type PrimitiveName =
   | "string"
@@ -110,4 +111,9 @@ export interface SimpleType extends SimpleTypeHeader {
   readonly memberTypes: readonly SimpleType[];
   /** The facets of this derivation step alone. */
   readonly declaredFacets: readonly FacetSpec[];
+  /** The facets in force: its own and those that it inherits. */
+  readonly facets: Facets;
 }
+
+/** Takes each broken rule of Part 2. */
+export type Report = (code: string, message: string, source?: XmlElement, hint?: string) => void;

@@ -1,0 +1,26 @@
+/**
+ * Part 2 §3.2.17: a reference of RFC 2396 and RFC 2732, once the characters that XLink escapes are escaped. So a
+ * space or a letter outside ASCII may stand almost anywhere, and what is left to check is the punctuation.
+ */
+export function isAnyUri(text: string): boolean {
+  if (/%(?![\da-f]{2})/i.test(text) || text.indexOf("#") !== text.lastIndexOf("#")) return false;
+  const scheme = /^[^:/?#]*:/.exec(text)?.[0] ?? "";
+  const rest = text.slice(scheme.length);
+  if (scheme) {
+    if (!/^[a-z][a-z\d+.-]*:$/i.test(scheme) || rest === "" || rest[0] === "#") return false;
+    if (rest[0] !== "/") return true;
+  }
+  if (rest === "//") return false;
+  const host = /^\/\/(?:[^@/?#[\]]*@)?\[([\da-f:.]+)\](?::(\d*))?(?=[/?#]|$)/i.exec(rest);
+  if (host && !(isIpv6(host[1]) && Number(host[2] ?? 0) < 65536)) return false;
+  return !/^[^?#]*[[\]]/.test(rest.slice(host?.[0].length));
+}
+
+/** RFC 2373 §2.2. */
+function isIpv6(address: string): boolean {
+  if (address.length > 45) return false;
+  const halves = address.replace(/:(?:(?:25[0-5]|2[0-4]\d|[01]?\d?\d)(?:\.(?!$)|$)){4}$/, ":0:0").split("::");
+  const groups = halves.flatMap((half) => (half ? half.split(":") : []));
+  const counted = halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8;
+  return counted && groups.every((group) => /^[\da-f]{1,4}$/i.test(group));
+}

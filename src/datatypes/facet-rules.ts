@@ -1,0 +1,161 @@
+import { listOf, quote } from "../support/diagnostic.js";
+import type { OnUnreadable } from "./derive.js";
+import { BOUND_FACETS, type BoundName, type CountName, DIGIT_FACETS, type Facet, type Facets, holds, isBoundName, LENGTH_FACETS, type Relation } from "./facets.js";
+import { describeType, explain, parseValue } from "./parse-value.js";
+import { PatternError } from "./pattern/parse.js";
+import type { FacetName, FacetSpec, Report, SimpleType } from "./simple-type.js";
+import { compareValues, type Value } from "./value.js";
+import { WHITE_SPACES } from "./white-space.js";
+
+type SingleName = CountName | BoundName | "whiteSpace";
+
+/** Part 2 §4.1.5. */
+export function applicableFacets({ variety, primitive }: SimpleType): FacetName[] {
+  if (variety === "any") return [];
+  if (variety === "union") return ["pattern", "enumeration"];
+  if (primitive === "boolean") return ["pattern", "whiteSpace"];
+  const common: FacetName[] = ["pattern", "enumeration", "whiteSpace"];
+  if (primitive === "decimal") return [...common, ...BOUND_FACETS, ...DIGIT_FACETS];
+  const measured = variety === "list" || /string|Binary|anyURI|QName|NOTATION/.test(primitive ?? "");
+  return [...common, ...(measured ? LENGTH_FACETS : BOUND_FACETS)];
+}
+
+/** The facets that apply to the base, without the repeats of one that may stand only once. */
+export function admitFacets(base: SimpleType, specs: readonly FacetSpec[], report: Report): FacetSpec[] {
+  const applicable = specs.length > 0 ? applicableFacets(base) : [];
+  const seen = new Set<FacetName>();
+  return specs.filter(({ name, source }) => {
+    if (!applicable.includes(name)) {
+      const hint = applicable.length > 0 ? `its facets are ${listOf(applicable, "and")}` : undefined;
+      report("cos-applicable-facets", `${name} does not apply to ${describeType(base)}`, source, hint);
+      return false;
+    }
+    if (seen.has(name) && name !== "pattern" && name !== "enumeration") {
+      report("src-single-facet-value", `${name} is given more than once`, source);
+      return false;
+    }
+    seen.add(name);
+    return true;
+  });
+}
+
+export function reportUnreadable(report: Report): OnUnreadable {
+  return ({ name, value, source }, cause) => {
+    if (cause instanceof PatternError) {
+      report(cause.code, `the pattern ${quote(value)} cannot be used: ${cause.message}`, source, cause.hint);
+    } else if (cause) {
+      const { message, hint } = explain(cause);
+      report(`${name}-valid-restriction`, `the ${name} value is not one of the base type: ${message}`, source, hint);
+    } else {
+      const expected = name === "whiteSpace" ? listOf(WHITE_SPACES) : `a whole number from ${name === "totalDigits" ? 1 : 0} up`;
+      report("s4s-att-invalid-value", `${name} is ${quote(value)}; expected ${expected}`, source);
+    }
+  };
+}
+
+type Rule = readonly [facet: SingleName, mustBe: Relation, other: SingleName, code: string];
+
+/** Part 2 §4.3: how a new facet stands to those of the base. */
+const AGAINST_BASE: readonly Rule[] = [
+  ["length", "equal to", "length", "length-valid-restriction"],
+  ["minLength", "at least", "minLength", "minLength-valid-restriction"],
+  ["maxLength", "at most", "maxLength", "maxLength-valid-restriction"],
+  ["whiteSpace", "at least", "whiteSpace", "whiteSpace-valid-restriction"],
+  ["totalDigits", "at most", "totalDigits", "totalDigits-valid-restriction"],
+  ["fractionDigits", "at most", "fractionDigits", "fractionDigits-valid-restriction"],
+  ["maxInclusive", "at most", "maxInclusive", "maxInclusive-valid-restriction.1"],
+  ["maxInclusive", "less than", "maxExclusive", "maxInclusive-valid-restriction.2"],
+  ["maxInclusive", "at least", "minInclusive", "maxInclusive-valid-restriction.3"],
+  ["maxInclusive", "greater than", "minExclusive", "maxInclusive-valid-restriction.4"],
+  ["maxExclusive", "at most", "maxExclusive", "maxExclusive-valid-restriction.1"],
+  ["maxExclusive", "at most", "maxInclusive", "maxExclusive-valid-restriction.2"],
+  ["maxExclusive", "greater than", "minInclusive", "maxExclusive-valid-restriction.3"],
+  ["maxExclusive", "greater than", "minExclusive", "maxExclusive-valid-restriction.4"],
+  ["minExclusive", "at least", "minExclusive", "minExclusive-valid-restriction.1"],
+  ["minExclusive", "at most", "maxInclusive", "minExclusive-valid-restriction.2"],
+  ["minExclusive", "at least", "minInclusive", "minExclusive-valid-restriction.3"],
+  ["minExclusive", "less than", "maxExclusive", "minExclusive-valid-restriction.4"],
+  ["minInclusive", "at least", "minInclusive", "minInclusive-valid-restriction.1"],
+  ["minInclusive", "at most", "maxInclusive", "minInclusive-valid-restriction.2"],
+  ["minInclusive", "greater than", "minExclusive", "minInclusive-valid-restriction.3"],
+  ["minInclusive", "less than", "maxExclusive", "minInclusive-valid-restriction.4"],
+];
+
+/** Part 2 §4.3: how the facets in force on one type stand to each other. */
+const WITHIN_TYPE: readonly Rule[] = [
+  ["minLength", "at most", "maxLength", "minLength-less-than-equal-to-maxLength"],
+  ["minLength", "at most", "length", "length-minLength-maxLength.1.1"],
+  ["maxLength", "at least", "length", "length-minLength-maxLength.2.1"],
+  ["fractionDigits", "at most", "totalDigits", "fractionDigits-totalDigits"],
+  ["minInclusive", "at most", "maxInclusive", "minInclusive-less-than-equal-to-maxInclusive"],
+  ["minExclusive", "at most", "maxExclusive", "minExclusive-less-than-equal-to-maxExclusive"],
+  ["minExclusive", "less than", "maxInclusive", "minExclusive-less-than-maxInclusive"],
+  ["minInclusive", "less than", "maxExclusive", "minInclusive-less-than-maxExclusive"],
+];
+
+/** Pairs that one step may not both give. */
+const RIVALS = [
+  ["maxInclusive", "maxExclusive"],
+  ["minInclusive", "minExclusive"],
+] as const;
+
+type Single = Facet<number | string | Value>;
+
+function compareFacets({ value: a }: Single, { value: b }: Single): number {
+  if (typeof a === "object" && typeof b === "object") return compareValues(a, b);
+  const rank = (value: unknown) => (typeof value === "number" ? value : WHITE_SPACES.findIndex((rule) => rule === value));
+  return rank(a) - rank(b);
+}
+
+/** Two values with no order break no rule: each rule forbids one order only. */
+function breaks(a: Single, mustBe: Relation, b: Single): boolean {
+  const order = compareFacets(a, b);
+  return !Number.isNaN(order) && !holds(mustBe, order);
+}
+
+const show = ({ spec }: Single) => `${spec.name} ${spec.value.trim()}`;
+
+/** Checks the facets that a restriction adds. Each is reported for the first rule that it breaks. */
+export function checkFacets(facets: Facets, base: SimpleType, report: Report): void {
+  const inherited = base.facets;
+  const own = (name: SingleName) => (facets[name] === inherited[name] ? undefined : facets[name]);
+  const blamed = new Set<Single>();
+  const blame = (facet: Single, code: string, message: string, hint?: string) => {
+    if (!blamed.has(facet)) report(code, message, facet.spec.source, hint);
+    blamed.add(facet);
+  };
+  for (const [name, mustBe, other, code] of AGAINST_BASE) {
+    const [facet, limit] = [own(name), inherited[other]];
+    if (!facet || !limit) continue;
+    const theirs = `${show(limit)} of the base type ${describeType(base)}`;
+    if (name === other && limit.spec.fixed && compareFacets(facet, limit) !== 0) {
+      blame(facet, code, `${show(facet)} changes the fixed ${theirs}`);
+    } else if (breaks(facet, mustBe, limit)) {
+      const relation = name === "whiteSpace" ? "at least as strict as" : mustBe;
+      blame(facet, code, `${show(facet)} must be ${relation} the ${theirs}`, "a restriction can only narrow its base");
+    }
+  }
+  for (const [name, mustBe, other, code] of WITHIN_TYPE) {
+    const [a, b, culprit] = [facets[name], facets[other], own(name) ?? own(other)];
+    // A bound has met those of the base already.
+    if (!a || !b || !culprit || (isBoundName(name) && !(own(name) && own(other)))) continue;
+    if (breaks(a, mustBe, b)) blame(culprit, code, `${show(a)} must be ${mustBe} ${show(b)}`);
+  }
+  for (const [first, second] of RIVALS) {
+    const facet = own(first) && own(second);
+    if (facet) blame(facet, `${first}-${second}`, `${first} and ${second} cannot both be given`, "keep one of them");
+  }
+  for (const [clause, name] of (["minLength", "maxLength"] as const).entries()) {
+    const facet = own(name);
+    if (!facet || !facets.length || facet.value === inherited[name]?.value) continue;
+    blame(facet, `length-minLength-maxLength.${clause + 1}.2`, `${name} cannot be given beside length`, `remove ${name}`);
+  }
+  for (const name of BOUND_FACETS) {
+    const [facet, same] = [own(name), inherited[name]];
+    // An exclusive bound may be repeated, though it lies outside the base's value space.
+    if (!facet || (same && compareFacets(facet, same) === 0)) continue;
+    const result = parseValue(base, facet.spec.value);
+    if (result.ok) continue;
+    blame(facet, `${name}-valid-restriction`, `the ${name} value is not one of the base type: ${result.message}`);
+  }
+}

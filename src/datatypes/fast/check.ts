@@ -1,0 +1,32 @@
+/** Takes well-formed UTF-8. True means surely valid; false means that `parseValue` must be asked. */
+export type FastCheck = (bytes: Uint8Array, start: number, end: number) => boolean;
+
+export const ALWAYS: FastCheck = () => true;
+export const NEVER: FastCheck = () => false;
+
+export function both(first: FastCheck, second: FastCheck): FastCheck {
+  if (first === ALWAYS || second === NEVER) return second;
+  if (second === ALWAYS || first === NEVER) return first;
+  return (bytes, start, end) => first(bytes, start, end) && second(bytes, start, end);
+}
+
+export function isSpace(byte: number): boolean {
+  return byte <= 32 && (byte === 32 || byte === 10 || byte === 9 || byte === 13);
+}
+
+export function skipDigits(bytes: Uint8Array, start: number, end: number): number {
+  let at = start;
+  while (at < end && bytes[at] >= 48 && bytes[at] <= 57) at++;
+  return at;
+}
+
+export function trimmed(check: FastCheck): FastCheck {
+  if (check === ALWAYS || check === NEVER) return check;
+  return (bytes, start, end) => {
+    let first = start;
+    let last = end;
+    while (first < last && isSpace(bytes[first])) first++;
+    while (first < last && isSpace(bytes[last - 1])) last--;
+    return check(bytes, first, last);
+  };
+}

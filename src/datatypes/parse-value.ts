@@ -1,0 +1,138 @@
+import { listOf, plural, quote } from "../support/diagnostic.js";
+import { XSD_NAMESPACE } from "../support/qname.js";
+import { nearest } from "../support/suggest.js";
+import type { XmlElement } from "../xml/tree.js";
+import { type CountName, type PatternFacet, RELATIONS } from "./facets.js";
+import { formHint } from "./form-hints.js";
+import { type Fault, isValid, readValue } from "./read-value.js";
+import type { SimpleType, ValueContext } from "./simple-type.js";
+import type { Value } from "./value.js";
+import { applyWhiteSpace } from "./white-space.js";
+
+export interface ValueProblem {
+  readonly ok: false;
+  readonly code: string;
+  /** Starts with the value, and does not say where it stands. */
+  readonly message: string;
+  readonly hint?: string;
+  /** The facet or type that was broken. */
+  readonly source?: XmlElement;
+}
+
+export type ParseResult = { readonly ok: true; readonly value: Value } | ValueProblem;
+
+/** Normalizes the white space of a literal and checks it against a type. */
+export function parseValue(type: SimpleType, text: string, context?: ValueContext): ParseResult {
+  const value = readValue(type, text, context);
+  return value.kind === "fault" ? explain(value) : { ok: true, value };
+}
+
+/** A type as a message names it: an anonymous one by what it is made from. */
+export function describeType(type: SimpleType): string {
+  let named = type;
+  while (!named.name && named.derivation === "restriction" && named.base) named = named.base;
+  if (named.name) return `${named.name.namespace === XSD_NAMESPACE ? "xs:" : ""}${named.name.local}`;
+  return named.itemType ? `list of ${describeType(named.itemType)}` : "anonymous union";
+}
+
+export function explain(fault: Fault): ValueProblem {
+  const { type, text } = fault;
+  const subject = text === "" ? "an empty value" : quote(text);
+  const problem = (code: string, message: string, hint?: string, source = type.source): ValueProblem => ({
+    ok: false,
+    code,
+    message: `${subject} ${message}`,
+    ...(hint && { hint }),
+    ...(source && { source }),
+  });
+  switch (fault.rule) {
+    case "form":
+      return problem("cvc-datatype-valid.1.2.1", `is not a valid xs:${type.builtin}`, formHint(type, text));
+    case "entity":
+      return problem("cvc-simple-type.2.1", "is not an unparsed entity that the DTD declares");
+    case "item": {
+      const cause = explain(fault.cause);
+      return { ...cause, message: `${cause.message} (item ${fault.index + 1} of the list)` };
+    }
+    case "union": {
+      const causes = leavesOf(fault);
+      const expected = listOf([...new Set(causes.map(expectation))], "or", 6);
+      const hints = causes.slice(0, 6).map((cause) => explain(cause).hint);
+      const hint = hints.find((each) => each?.startsWith("did you mean"));
+      return problem("cvc-datatype-valid.1.2.3", `fits no member of the union; expected ${expected}`, hint);
+    }
+    case "enumeration": {
+      const source = type.facets.enumeration?.values().next().value?.spec.source?.parent;
+      const message = `is not allowed; expected ${allowedValues(type)}`;
+      return problem("cvc-enumeration-valid", message, spaceHint(fault) ?? nearestValue(type, text), source);
+    }
+    case "pattern": {
+      const hint = anchorHint(fault.pattern) ?? spaceHint(fault);
+      const message = `does not match the pattern ${patternText(fault.pattern)}`;
+      return problem("cvc-pattern-valid", message, hint, fault.pattern.specs[0].source);
+    }
+    default: {
+      const spec = type.facets[fault.rule]?.spec;
+      const limit = `${RELATIONS[fault.rule].replace("equal to", "exactly")} ${spec?.value.trim()}`;
+      const message =
+        "found" in fault
+          ? `has ${plural(fault.found, unitOf(type, fault.rule))}; it must have ${limit}`
+          : `is out of range for ${describeType(type)}; it must be ${limit}`;
+      return problem(`cvc-${fault.rule}-valid`, message, spaceHint(fault), spec?.source);
+    }
+  }
+}
+
+function leavesOf(fault: Fault): Fault[] {
+  return fault.rule === "union" ? fault.causes.flatMap(leavesOf) : [fault];
+}
+
+function expectation(fault: Fault): string {
+  const { type } = fault;
+  if (type.facets.enumeration) return allowedValues(type);
+  if (fault.rule === "pattern") return `a match of ${patternText(fault.pattern)}`;
+  const { rule } = fault;
+  if (rule === "form" || rule === "entity" || rule === "item" || rule === "union" || rule === "enumeration") {
+    return describeType(type);
+  }
+  return `${describeType(type)} with ${rule} ${type.facets[rule]?.spec.value.trim()}`;
+}
+
+function unitOf({ variety, primitive }: SimpleType, rule: CountName): string {
+  if (rule.endsWith("Digits")) return rule === "totalDigits" ? "digit" : "fraction digit";
+  return variety === "list" ? "item" : primitive?.endsWith("Binary") ? "byte" : "character";
+}
+
+/** The first few only, so that an error costs the same however long the enumeration is. */
+function enumerated(type: SimpleType, most: number): string[] {
+  const texts: string[] = [];
+  for (const { value } of type.facets.enumeration?.values() ?? []) if (texts.push(value.text) === most) break;
+  return texts;
+}
+
+function allowedValues(type: SimpleType): string {
+  const shown = enumerated(type, 10).map((text) => quote(text));
+  const more = (type.facets.enumeration?.size ?? 0) - shown.length;
+  return listOf(more > 0 ? [...shown, `${more} more`] : shown);
+}
+
+function nearestValue(type: SimpleType, text: string): string | undefined {
+  const near = nearest(text, enumerated(type, 2000));
+  return near === undefined ? undefined : `did you mean ${quote(near)}?`;
+}
+
+function patternText({ specs }: PatternFacet): string {
+  const clipped = specs.map(({ value }) => (value.length > 200 ? `${value.slice(0, 200)}…` : value));
+  return listOf(clipped.map((source) => source.replace(/[\t\n\r]/g, (space) => JSON.stringify(space).slice(1, -1))));
+}
+
+function anchorHint({ specs }: PatternFacet): string | undefined {
+  if (!specs.some(({ value }) => /^\(*\^|\$\)*$/.test(value))) return undefined;
+  return "^ and $ are literal characters in an XML Schema pattern, which always matches the whole value; remove them from the pattern";
+}
+
+function spaceHint({ type, text }: Fault): string | undefined {
+  const collapsed = applyWhiteSpace("collapse", text);
+  if (collapsed === text || !isValid(type, collapsed)) return undefined;
+  return "white space counts in this type; the value is valid without the extra white space";
+}
