@@ -3,7 +3,27 @@ import { ANY_SIMPLE_TYPE, defineType, deriveList, deriveRestriction, initialFace
 import type { BuiltinName, FacetName, FacetSpec, PrimitiveName, SimpleType } from "./simple-type.js";
 
 /** Part 2 §3.2. */
-const PRIMITIVES: readonly PrimitiveName[] = ["string", "boolean", "decimal", "float", "double", "duration", "dateTime", "time", "date", "gYearMonth", "gYear", "gMonthDay", "gDay", "gMonth", "hexBinary", "base64Binary", "anyURI", "QName", "NOTATION"];
+const PRIMITIVES: readonly PrimitiveName[] = [
+  "string",
+  "boolean",
+  "decimal",
+  "float",
+  "double",
+  "duration",
+  "dateTime",
+  "time",
+  "date",
+  "gYearMonth",
+  "gYear",
+  "gMonthDay",
+  "gDay",
+  "gMonth",
+  "hexBinary",
+  "base64Binary",
+  "anyURI",
+  "QName",
+  "NOTATION",
+];
 
 type DerivedName = Exclude<BuiltinName, PrimitiveName | "anySimpleType">;
 
@@ -36,7 +56,11 @@ const DERIVED: Readonly<Record<DerivedName, readonly [BuiltinName, Partial<Recor
   positiveInteger: ["nonNegativeInteger", { minInclusive: "1" }],
 };
 
-export const BUILTIN_NAMES: readonly BuiltinName[] = ["anySimpleType", ...PRIMITIVES, ...(Object.keys(DERIVED) as DerivedName[])];
+export const BUILTIN_NAMES: readonly BuiltinName[] = [
+  "anySimpleType",
+  ...PRIMITIVES,
+  ...(Object.keys(DERIVED) as DerivedName[]),
+];
 
 const built = new Map<string, SimpleType>();
 

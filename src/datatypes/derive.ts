@@ -15,29 +15,73 @@ export function initialFacets(value: WhiteSpace, fixed: boolean): Facets {
 }
 
 /** Every type is made here, so that all have one shape in the engine. */
-export function defineType(header: SimpleTypeHeader, body: Omit<SimpleType, keyof SimpleTypeHeader | "kind">): SimpleType {
+export function defineType(
+  header: SimpleTypeHeader,
+  body: Omit<SimpleType, keyof SimpleTypeHeader | "kind">,
+): SimpleType {
   const { name, final, documentation, source } = header;
   const { variety, derivation, base, builtin, primitive, itemType, memberTypes, declaredFacets, facets } = body;
-  return { kind: "simple", name, final, documentation, source, variety, derivation, base, builtin, primitive, itemType, memberTypes, declaredFacets, facets };
+  return {
+    kind: "simple",
+    name,
+    final,
+    documentation,
+    source,
+    variety,
+    derivation,
+    base,
+    builtin,
+    primitive,
+    itemType,
+    memberTypes,
+    declaredFacets,
+    facets,
+  };
 }
 
-const UNDERIVED = { builtin: "anySimpleType", primitive: undefined, itemType: undefined, memberTypes: [], declaredFacets: [] } as const;
+const UNDERIVED = {
+  builtin: "anySimpleType",
+  primitive: undefined,
+  itemType: undefined,
+  memberTypes: [],
+  declaredFacets: [],
+} as const;
 
 export const ANY_SIMPLE_TYPE: SimpleType = /* @__PURE__ */ defineType(
   { name: { namespace: XSD_NAMESPACE, local: "anySimpleType" } },
-  { ...UNDERIVED, variety: "any", derivation: "restriction", base: undefined, facets: initialFacets("preserve", false) },
+  {
+    ...UNDERIVED,
+    variety: "any",
+    derivation: "restriction",
+    base: undefined,
+    facets: initialFacets("preserve", false),
+  },
 );
 
 // These three build a type that is known to be legal, with none of the checks of Part 2.
 
 export function deriveList(itemType: SimpleType, header: SimpleTypeHeader = {}): SimpleType {
   const facets = initialFacets("collapse", true);
-  return defineType(header, { ...UNDERIVED, variety: "list", derivation: "list", base: ANY_SIMPLE_TYPE, itemType, facets });
+  return defineType(header, {
+    ...UNDERIVED,
+    variety: "list",
+    derivation: "list",
+    base: ANY_SIMPLE_TYPE,
+    itemType,
+    facets,
+  });
 }
 
 export function deriveUnion(memberTypes: readonly SimpleType[], header: SimpleTypeHeader = {}): SimpleType {
   const base = ANY_SIMPLE_TYPE;
-  return defineType(header, { ...UNDERIVED, variety: "union", derivation: "union", base, memberTypes, facets: base.facets });
+  return defineType(header, {
+    ...UNDERIVED,
+    variety: "union",
+    derivation: "union",
+    base,
+    memberTypes,
+    facets: base.facets,
+  });
 }
 
 export function deriveRestriction(

@@ -1,6 +1,17 @@
 import { listOf, quote } from "../support/diagnostic.js";
 import type { OnUnreadable } from "./derive.js";
-import { BOUND_FACETS, type BoundName, type CountName, DIGIT_FACETS, type Facet, type Facets, holds, isBoundName, LENGTH_FACETS, type Relation } from "./facets.js";
+import {
+  BOUND_FACETS,
+  type BoundName,
+  type CountName,
+  DIGIT_FACETS,
+  type Facet,
+  type Facets,
+  holds,
+  isBoundName,
+  LENGTH_FACETS,
+  type Relation,
+} from "./facets.js";
 import { describeType, explain, parseValue } from "./parse-value.js";
 import { PatternError } from "./pattern/parse.js";
 import type { FacetName, FacetSpec, Report, SimpleType } from "./simple-type.js";
@@ -47,7 +58,8 @@ export function reportUnreadable(report: Report): OnUnreadable {
       const { message, hint } = explain(cause);
       report(`${name}-valid-restriction`, `the ${name} value is not one of the base type: ${message}`, source, hint);
     } else {
-      const expected = name === "whiteSpace" ? listOf(WHITE_SPACES) : `a whole number from ${name === "totalDigits" ? 1 : 0} up`;
+      const expected =
+        name === "whiteSpace" ? listOf(WHITE_SPACES) : `a whole number from ${name === "totalDigits" ? 1 : 0} up`;
       report("s4s-att-invalid-value", `${name} is ${quote(value)}; expected ${expected}`, source);
     }
   };
@@ -103,8 +115,9 @@ type Single = Facet<number | string | Value>;
 
 function compareFacets({ value: a }: Single, { value: b }: Single): number {
   if (typeof a === "object" && typeof b === "object") return compareValues(a, b);
-  const rank = (value: unknown) => (typeof value === "number" ? value : WHITE_SPACES.findIndex((rule) => rule === value));
-  return rank(a) - rank(b);
+  if (typeof a === "number" && typeof b === "number") return a - b;
+  const rules: readonly unknown[] = WHITE_SPACES;
+  return rules.indexOf(a) - rules.indexOf(b);
 }
 
 /** Two values with no order break no rule: each rule forbids one order only. */
@@ -148,7 +161,12 @@ export function checkFacets(facets: Facets, base: SimpleType, report: Report): v
   for (const [clause, name] of (["minLength", "maxLength"] as const).entries()) {
     const facet = own(name);
     if (!facet || !facets.length || facet.value === inherited[name]?.value) continue;
-    blame(facet, `length-minLength-maxLength.${clause + 1}.2`, `${name} cannot be given beside length`, `remove ${name}`);
+    blame(
+      facet,
+      `length-minLength-maxLength.${clause + 1}.2`,
+      `${name} cannot be given beside length`,
+      `remove ${name}`,
+    );
   }
   for (const name of BOUND_FACETS) {
     const [facet, same] = [own(name), inherited[name]];

@@ -1,6 +1,10 @@
 import { order, withoutTrailingZeros } from "./decimal.js";
 
-const SPECIALS: ReadonlyMap<string, number> = new Map([["INF", Infinity], ["-INF", -Infinity], ["NaN", Number.NaN]]);
+const SPECIALS: ReadonlyMap<string, number> = new Map([
+  ["INF", Infinity],
+  ["-INF", -Infinity],
+  ["NaN", Number.NaN],
+]);
 
 /** Part 2 §3.2.5. XSD 1.0 has one zero, so -0 is 0. */
 export function parseDouble(text: string): number | undefined {

@@ -10,5 +10,15 @@ export { isIntegerType } from "./lexical.js";
 export { describeType, type ParseResult, parseValue, type ValueProblem } from "./parse-value.js";
 export { isValid } from "./read-value.js";
 export type * from "./simple-type.js";
-export { type AtomicValue, atomicTypesIn, compareValues, type IdAtom, idsIn, type ListValue, mayHoldIds, type Value, valueKey } from "./value.js";
+export {
+  type AtomicValue,
+  atomicTypesIn,
+  compareValues,
+  type IdAtom,
+  idsIn,
+  type ListValue,
+  mayHoldIds,
+  type Value,
+  valueKey,
+} from "./value.js";
 export { applyWhiteSpace, normalizeWhiteSpace, type WhiteSpace } from "./white-space.js";

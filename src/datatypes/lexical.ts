@@ -63,7 +63,9 @@ export function readAtom(type: SimpleType, text: string, context?: ValueContext)
       const name = splitQName(text);
       if (!name) return undefined;
       const namespace = context?.resolvePrefix(name.prefix) ?? (name.prefix ? undefined : "");
-      return namespace === undefined ? undefined : { kind: "qname", value: { namespace, local: name.local }, type, text };
+      return namespace === undefined
+        ? undefined
+        : { kind: "qname", value: { namespace, local: name.local }, type, text };
     }
     default: {
       const value = parseMoment(primitive, text);

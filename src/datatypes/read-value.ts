@@ -1,4 +1,13 @@
-import { BOUND_FACETS, type BoundName, type CountName, DIGIT_FACETS, holds, LENGTH_FACETS, type PatternFacet, RELATIONS } from "./facets.js";
+import {
+  BOUND_FACETS,
+  type BoundName,
+  type CountName,
+  DIGIT_FACETS,
+  holds,
+  LENGTH_FACETS,
+  type PatternFacet,
+  RELATIONS,
+} from "./facets.js";
 import { readAtom } from "./lexical.js";
 import { matcherFor } from "./pattern/pattern.js";
 import type { SimpleType, ValueContext } from "./simple-type.js";

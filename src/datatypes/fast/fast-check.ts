@@ -8,7 +8,16 @@ import { ALWAYS, both, type FastCheck, isSpace, NEVER, trimmed } from "./check.j
 import { literalSet } from "./literal-set.js";
 import { momentCheck } from "./moments.js";
 import { decimalCheck, floatingCheck } from "./numbers.js";
-import { base64Check, isCollapsed, isReplaced, lengthCheck, lengthRange, nameCheck, patternCheck, uriCheck } from "./strings.js";
+import {
+  base64Check,
+  isCollapsed,
+  isReplaced,
+  lengthCheck,
+  lengthRange,
+  nameCheck,
+  patternCheck,
+  uriCheck,
+} from "./strings.js";
 
 const checks = new WeakMap<SimpleType, FastCheck>();
 
@@ -40,7 +49,11 @@ function build(type: SimpleType): FastCheck {
     if (atomicTypesIn(type).some(dependsOnContext)) return NEVER;
     return literalSet([...enumeration.values()].map(({ value }) => value.text).filter((text) => isValid(type, text)));
   }
-  let check = type.itemType ? listCheck(type, type.itemType) : type.variety === "union" ? unionCheck(type) : atomCheck(type);
+  let check = type.itemType
+    ? listCheck(type, type.itemType)
+    : type.variety === "union"
+      ? unionCheck(type)
+      : atomCheck(type);
   const [min, max] = lengthRange(type.facets);
   let lexical = type.primitive === "string" || type.primitive === "anyURI" ? lengthCheck(min, max) : ALWAYS;
   for (const { tree } of patterns) lexical = both(lexical, patternCheck(tree));
@@ -68,7 +81,9 @@ function atomCheck(type: SimpleType): FastCheck {
     case "string":
       if (builtin === "ENTITY") return NEVER;
       if (builtin === "NMTOKEN" || builtin === "Name") return nameCheck(builtin === "NMTOKEN", true, byForm);
-      return builtin === "NCName" || builtin === "ID" || builtin === "IDREF" ? nameCheck(false, false, byForm) : byForm();
+      return builtin === "NCName" || builtin === "ID" || builtin === "IDREF"
+        ? nameCheck(false, false, byForm)
+        : byForm();
     case "anyURI":
       return uriCheck;
     case "boolean":

@@ -52,7 +52,8 @@ export class CountingAutomaton {
       case "choice":
         return emit({ op: "fork", targets: node.items.map((item) => this.compile(item, next)) });
       case "repeat": {
-        if (node.min === 0 && node.max === 1) return emit({ op: "fork", targets: [this.compile(node.item, next), next] });
+        if (node.min === 0 && node.max === 1)
+          return emit({ op: "fork", targets: [this.compile(node.item, next), next] });
         const loop = emit({ op: "accept" });
         this.program[loop] = { op: "loop", body: this.compile(node.item, emit({ op: "again", loop })), next };
         // Empty rounds are never taken, so an item that can be empty owes none.

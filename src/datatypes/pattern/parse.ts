@@ -23,7 +23,11 @@ export class PatternError extends Error {
 /** Everything that walks a pattern recurses on its groups. */
 const MAX_NESTING = 200;
 const CATEGORY = /^(L[ultmo]?|M[nce]?|N[dlo]?|P[cdseifo]?|Z[slp]?|S[mcko]?|C[cfon]?)$/;
-const CONTROLS: ReadonlyMap<string, number> = new Map([["n", 10], ["r", 13], ["t", 9]]);
+const CONTROLS: ReadonlyMap<string, number> = new Map([
+  ["n", 10],
+  ["r", 13],
+  ["t", 9],
+]);
 
 const category = (name: string): CharSet => ({ kind: "category", name });
 const anyOf = (...codes: number[]): CharSet => ({ kind: "ranges", ranges: codes.map((code) => [code, code]) });
