@@ -1,3 +1,5 @@
+import type { QName } from "../support/qname.js";
+
 /** What a content model is made of. This folder never looks inside a leaf: callers say which names it matches. */
 export interface Leaf {
   readonly kind: "element" | "wildcard";
@@ -25,4 +27,19 @@ export interface NamespaceConstraint {
 
 export function allowsNamespace({ variety, namespaces }: NamespaceConstraint, namespace: string): boolean {
   return namespaces.includes(namespace) === (variety === "only");
+}
+
+/** The names that a leaf matches: an element with its substitutes, or a wildcard's namespaces. */
+export type LeafNames<L extends Leaf> = (leaf: L) => NameSet;
+export type NameSet = readonly QName[] | NamespaceConstraint;
+
+/** A particle whose term is a leaf. It is the caller's own object. */
+export type LeafParticle<L extends Leaf> = ParticleOf<L> & { readonly term: L };
+
+export function isGroup<L extends Leaf>(term: L | GroupOf<L>): term is GroupOf<L> {
+  return term.kind !== "element" && term.kind !== "wildcard";
+}
+
+export function isConstraint(names: NameSet): names is NamespaceConstraint {
+  return "variety" in names;
 }

@@ -1,0 +1,46 @@
+// Part 1 §3.10.6: wildcards as sets of namespaces.
+import { listOf } from "../support/diagnostic.js";
+import { allowsNamespace, type NamespaceConstraint } from "./particle.js";
+
+/** cos-aw-intersect. */
+export function namespaceIntersection(a: NamespaceConstraint, b: NamespaceConstraint): NamespaceConstraint {
+  if (a.variety === "only") return { variety: "only", namespaces: a.namespaces.filter((n) => allowsNamespace(b, n)) };
+  if (b.variety === "only") return namespaceIntersection(b, a);
+  return { variety: "not", namespaces: [...new Set([...a.namespaces, ...b.namespaces])] };
+}
+
+/** cos-aw-union. */
+export function namespaceUnion(a: NamespaceConstraint, b: NamespaceConstraint): NamespaceConstraint {
+  return complement(namespaceIntersection(complement(a), complement(b)));
+}
+
+export function namespacesOverlap(a: NamespaceConstraint, b: NamespaceConstraint): boolean {
+  const { variety, namespaces } = namespaceIntersection(a, b);
+  return variety === "not" || namespaces.length > 0;
+}
+
+/** cos-ns-subset. */
+export function isNamespaceSubset(subset: NamespaceConstraint, superset: NamespaceConstraint): boolean {
+  return !namespacesOverlap(subset, complement(superset));
+}
+
+/** XSD 1.0 can leave out nothing, or no namespace together with at most one other. */
+export function isExpressibleIn10({ variety, namespaces }: NamespaceConstraint): boolean {
+  return variety === "only" || namespaces.length === 0 || (namespaces.length <= 2 && namespaces.includes(""));
+}
+
+/** Words that can follow "in", such as `a namespace other than "urn:a"`. */
+export function describeNamespaces({ variety, namespaces }: NamespaceConstraint): string {
+  const named = namespaces.filter((namespace) => namespace !== "").map((namespace) => JSON.stringify(namespace));
+  const absent = namespaces.includes("");
+  if (variety === "only") {
+    if (namespaces.length === 0) return "an empty list of namespaces";
+    return listOf([...named.map((name) => `namespace ${name}`), ...(absent ? ["no namespace"] : [])]);
+  }
+  if (named.length === 0) return absent ? "some namespace" : "any namespace";
+  return `a namespace other than ${listOf(named, "and")}${absent ? "" : ", or in none"}`;
+}
+
+function complement({ variety, namespaces }: NamespaceConstraint): NamespaceConstraint {
+  return { variety: variety === "only" ? "not" : "only", namespaces };
+}
