@@ -62,7 +62,7 @@ export function judgeWithXmllint(jobs) {
   );
 }
 
-let isolation;
+let isolation: string[] | undefined;
 
 /** spawnSync, in a network namespace of its own where the system grants one. For Java, which has no --nonet. */
 export function runOffline(command, options = {}) {

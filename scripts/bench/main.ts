@@ -1,0 +1,60 @@
+// npm run bench -- [SUITE…] [--runs N] [--scale FRACTION]
+// Exits 1 where verdicts differ, or where a target is missed at full scale.
+import { existsSync } from "node:fs";
+import { availableParallelism, cpus } from "node:os";
+import { delimiter, isAbsolute, join } from "node:path";
+import { parseArgs } from "node:util";
+import { GNU_TIME, measureInTurns } from "./measure.js";
+import { HEADING, reportRow } from "./report.js";
+import type { Suite } from "./suite.js";
+import { SUITES } from "./suites/index.js";
+
+function isPresent(need: string): boolean {
+  if (isAbsolute(need)) return existsSync(need);
+  return (process.env.PATH ?? "").split(delimiter).some((folder) => existsSync(join(folder, need)));
+}
+
+/** Gives whether the suite passed. One that is skipped passes unless it was asked for by name. */
+function runSuite(suite: Suite, runs: number, scale: number, named: boolean): boolean {
+  const missing = [GNU_TIME, ...suite.needs].filter((need) => !isPresent(need));
+  if (missing.length > 0) {
+    console.log(`\n${suite.name}: skipped, for want of ${missing.join(", ")}`);
+    return !named;
+  }
+  let passed = true;
+  for (const row of suite.rows(scale)) {
+    const report = reportRow(row, measureInTurns([row.ours, ...row.peers], runs * (row.repeat ?? 1)));
+    console.log(`\n${report.lines.join("\n")}`);
+    passed &&= report.sameVerdict && (report.targetsMet || scale < 1);
+  }
+  return passed;
+}
+
+function main(): number {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { runs: { type: "string", default: "5" }, scale: { type: "string", default: "1" } },
+  });
+  const [runs, scale] = [Number(values.runs), Number(values.scale)];
+  const names = SUITES.map(({ name }) => name);
+  if (!(runs >= 1 && scale > 0) || positionals.some((name) => !names.includes(name))) {
+    console.error(`usage: npm run bench -- [${names.join("|")}]… [--runs N] [--scale FRACTION]`);
+    return 2;
+  }
+  console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model ?? "an unknown CPU"}`);
+  console.log(
+    `Medians of ${runs} runs in turns${scale === 1 ? "" : `, at ${scale} times the real sizes`}\n\n${HEADING}`,
+  );
+  let passed = true;
+  for (const suite of SUITES.filter(({ name }) => positionals.length === 0 || positionals.includes(name))) {
+    try {
+      passed = runSuite(suite, runs, scale, positionals.length > 0) && passed;
+    } catch (error) {
+      console.log(`\n${suite.name}: FAILED: ${error instanceof Error ? error.message : error}`);
+      passed = false;
+    }
+  }
+  return passed ? 0 : 1;
+}
+
+process.exitCode = main();
