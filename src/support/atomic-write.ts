@@ -1,7 +1,8 @@
 import * as fs from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve, sep } from "node:path";
 import { statOrNothing } from "./discover.js";
 import { fileError, UsageError } from "./errors.js";
+import { holdSignals } from "./signals.js";
 
 export interface OutputFile {
   readonly path: string;
@@ -16,18 +17,18 @@ export function writeFilesAtomically(outputs: readonly OutputFile[]): void {
   const staged: { path: string; target: string; temporary: string }[] = [];
   const devices: OutputFile[] = [];
   let current = "";
-  // A listener defers the signal until this blocking call is over, so Ctrl-C strands no temporary file.
+  // So that Ctrl-C strands no temporary file.
   holdSignals();
   try {
     for (const output of outputs) {
       current = output.path;
       const existing = statOrNothing(current);
-      if (existing?.isDirectory()) throw new Error("it is a folder");
+      if (existing?.isDirectory() || current.endsWith("/") || current.endsWith(sep)) throw new Error("it is a folder");
       if (existing && !existing.isFile()) {
         devices.push(output);
         continue;
       }
-      const target = existing ? fs.realpathSync(current) : current;
+      const target = existing ? fs.realpathSync(current) : unbornTarget(current);
       fs.mkdirSync(dirname(target), { recursive: true });
       // Hidden and with its own extension: what a hard kill leaves behind never looks like a result.
       const name = `.${basename(target).slice(0, 50)}.${process.pid}-${Math.random().toString(36).slice(2, 8)}.tmp`;
@@ -63,23 +64,14 @@ function stage(path: string, content: string | Uint8Array, like: fs.Stats | unde
   }
 }
 
-const SIGNALS = ["SIGINT", "SIGTERM"] as const;
-let holding = false;
-
-function holdSignals(): void {
-  if (holding) return;
-  holding = true;
-  const release = (): void => {
-    holding = false;
-    for (const signal of SIGNALS) process.off(signal, deliver);
-  };
-  const deliver = (signal: NodeJS.Signals): void => {
-    release();
-    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
-  };
-  for (const signal of SIGNALS) process.on(signal, deliver);
-  // Two turns, so that the event loop polls for a pending signal in between.
-  setImmediate(() => setImmediate(release));
+/** The file that a path with nothing behind it would make: a dangling link makes its target. */
+function unbornTarget(path: string): string {
+  let target = path;
+  for (let hops = 0; fs.lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink(); hops++) {
+    if (hops === 40) throw Object.assign(new Error(), { code: "ELOOP" });
+    target = resolve(fs.realpathSync(dirname(target)), fs.readlinkSync(target));
+  }
+  return target;
 }
 
 /** Throws UsageError where an output is one of the inputs, under any name. */

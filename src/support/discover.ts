@@ -53,8 +53,13 @@ async function expand(input: string, { keepMissing }: DiscoverOptions): Promise<
 async function expandGlob(pattern: string): Promise<InputFile[]> {
   const { glob } = await import("tinyglobby");
   const portable = process.platform === "win32" ? pattern.replaceAll("\\", "/") : pattern;
-  const absolute = /^([a-z]:)?\//i.test(portable);
-  return sized(await glob(portable, { absolute, expandDirectories: false }), pattern, `no file matches ${pattern}`);
+  // Leading folders that exist are meant as they stand, even with a name like "copy (2)".
+  let split = portable.lastIndexOf("/") + 1;
+  while (split > 1 && !statOrNothing(portable.slice(0, split))) split = portable.lastIndexOf("/", split - 2) + 1;
+  const folder = portable.slice(0, split);
+  const found = await glob(portable.slice(split), { cwd: resolve(folder), expandDirectories: false });
+  const paths = found.map((path) => join(folder, path));
+  return sized(paths, pattern, `no file matches ${pattern}`);
 }
 
 /** Hidden entries are left out, and links to folders are not followed, so the walk always ends. */
@@ -65,8 +70,11 @@ function walk(root: string): string[] {
     try {
       for (const entry of readdirSync(folder, { withFileTypes: true })) {
         if (entry.name.startsWith(".")) continue;
-        if (entry.isDirectory()) folders.push(join(folder, entry.name));
-        else if (XML_FILE.test(entry.name)) found.push(join(folder, entry.name));
+        const path = join(folder, entry.name);
+        if (entry.isDirectory()) folders.push(path);
+        // A dangling link is kept, to be reported. A pipe is not: opening it could wait for ever.
+        else if (XML_FILE.test(entry.name) && (entry.isFile() || (statOrNothing(path)?.isFile() ?? true)))
+          found.push(path);
       }
     } catch (error) {
       throw fileError("read", folder, error);

@@ -1,4 +1,5 @@
 import { type Diagnostic, errorAt, type Location } from "./diagnostic.js";
+import { UsageError } from "./errors.js";
 
 export interface Limits {
   /** Levels of element nesting. */
@@ -35,7 +36,13 @@ export const DEFAULT_LIMITS: Limits = {
 };
 
 export function withDefaultLimits(limits: Partial<Limits> | undefined): Limits {
-  return limits ? { ...DEFAULT_LIMITS, ...limits } : DEFAULT_LIMITS;
+  if (!limits) return DEFAULT_LIMITS;
+  const chosen = { ...DEFAULT_LIMITS };
+  for (const name of Object.keys(chosen) as (keyof Limits)[]) {
+    chosen[name] = limits[name] ?? chosen[name];
+    if (!(chosen[name] >= 0)) throw new UsageError(`the limit ${name} must be a number of at least 0`);
+  }
+  return chosen;
 }
 
 /** The limit's name on the command line: `nameLength` is `name-length`. */

@@ -1,7 +1,8 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { errorAt, startOf } from "./diagnostic.js";
-import { DocumentError, fileError, UsageError, XmlkitError } from "./errors.js";
+import { DocumentError, errorCode, fileError, UsageError } from "./errors.js";
 import { DEFAULT_LIMITS, type Limits, limitExceeded } from "./limits.js";
+import { signalsReleased } from "./signals.js";
 
 /** Where a document comes from. `name` is what diagnostics call it. Gzip is recognised by its content. */
 export type Source = { readonly name?: string } & (
@@ -18,12 +19,17 @@ const CHUNK_SIZE = 256 * 1024;
 const GZIP_ALLOWANCE = 32 * 1024 * 1024;
 
 export function sourceName(source: Source): string {
-  if (typeof source !== "object" || source === null) throw notASource();
+  if (!isSource(source)) throw new UsageError("a source must be { path }, { text }, { bytes } or { stream }");
   return source.name ?? ("path" in source ? source.path : "<input>");
 }
 
-function notASource(): UsageError {
-  return new UsageError("a source must be { path }, { text }, { bytes } or { stream }");
+/** Callers in plain JavaScript have no compiler to tell them. */
+function isSource(source: unknown): boolean {
+  if (typeof source !== "object" || source === null) return false;
+  if ("text" in source) return typeof source.text === "string";
+  if ("bytes" in source) return ArrayBuffer.isView(source.bytes);
+  if ("stream" in source) return typeof source.stream === "object" && source.stream !== null;
+  return "path" in source && typeof source.path === "string";
 }
 
 /** Feeds a source to `sink` chunk by chunk, in constant memory. Rejects with FileError if it cannot be read. */
@@ -32,7 +38,8 @@ export async function readChunks(source: Source, sink: ChunkSink, limits: Limits
   if ("text" in source) return sink(source.text);
   if ("bytes" in source) return isGzip(source.bytes) ? gunzip([source.bytes], name, sink, limits) : sink(source.bytes);
   if ("stream" in source) return readStream(source.stream, name, sink, limits);
-  if (!("path" in source)) throw notASource();
+  // These reads block, so a loop that reads and writes files would otherwise never hear Ctrl-C.
+  await signalsReleased();
   const chunks = fileChunks(source.path);
   for (const chunk of chunks) {
     if (chunk.first && isGzip(chunk.bytes)) return await gunzip(copies(chunk, chunks), name, sink, limits);
@@ -92,7 +99,7 @@ async function readStream(stream: Chunks, name: string, sink: ChunkSink, limits:
   let first = true;
   for await (const chunk of chunks) {
     if (first && typeof chunk !== "string" && isGzip(chunk)) {
-      return await gunzip(prepend(chunk, chunks), name, sink, limits);
+      return await gunzip(streamCopies(chunk, chunks), name, sink, limits);
     }
     first = false;
     sink(chunk);
@@ -119,9 +126,10 @@ async function* withWholeSignature(stream: Chunks, name: string): AsyncGenerator
   if (head?.length) yield head;
 }
 
-async function* prepend<T>(head: T, rest: AsyncIterable<T>): AsyncGenerator<T> {
+/** The unpacker reads ahead, and a producer may reuse its buffer. */
+async function* streamCopies(head: Uint8Array, rest: Chunks): AsyncGenerator<Uint8Array> {
   yield head;
-  yield* rest;
+  for await (const chunk of rest) yield Buffer.from(chunk);
 }
 
 async function gunzip(packed: Chunks, name: string, sink: ChunkSink, limits: Limits): Promise<void> {
@@ -140,7 +148,7 @@ async function gunzip(packed: Chunks, name: string, sink: ChunkSink, limits: Lim
       sink(chunk);
     }
   } catch (error) {
-    if (error instanceof XmlkitError || !(error instanceof Error && "errno" in error)) throw error;
+    if (!(error instanceof Error && String(errorCode(error)).startsWith("Z_"))) throw error;
     throw new DocumentError([errorAt(startOf(name), "bad-gzip", `the gzip data is damaged: ${error.message}`)]);
   }
 }
