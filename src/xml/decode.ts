@@ -1,0 +1,50 @@
+import { errorAt, type Location, startOf } from "../support/diagnostic.js";
+import { DocumentError } from "../support/errors.js";
+import { concatenate, Transcoder } from "./transcoder.js";
+import { decodeUtf8, multiByteCodePoint, sequenceLength } from "./utf8.js";
+
+export interface DecodedText {
+  /** Without the byte-order mark. */
+  readonly text: string;
+  readonly encoding: string;
+  readonly bom: boolean;
+}
+
+/** Decodes a whole file by its byte-order mark or XML declaration. Throws DocumentError at a byte that does not fit. */
+export function decodeText(input: Uint8Array | string, file: string): DecodedText {
+  const parts: Uint8Array[] = [];
+  const transcoder = new Transcoder(file, (part) => parts.push(part));
+  transcoder.write(input);
+  transcoder.end();
+  const utf8 = parts.length === 1 ? parts[0] : concatenate(parts);
+  const text = decodeUtf8(utf8, 0, utf8.length);
+  const bad = text.includes("\ufffd") ? firstBadByte(utf8) : -1;
+  if (bad >= 0) {
+    const before = decodeUtf8(utf8, 0, bad);
+    const at = locateInText(before, before.length, startOf(file));
+    throw new DocumentError([errorAt(at, "xml-encoding", ...transcoder.describeBadByte(utf8[bad]))]);
+  }
+  const { encoding } = transcoder;
+  const bom = typeof input === "string" ? input.startsWith("\ufeff") : Boolean(encoding?.bomLength);
+  return { text, encoding: encoding?.label ?? "utf-8", bom };
+}
+
+function firstBadByte(utf8: Uint8Array): number {
+  for (let p = 0; p < utf8.length; p += sequenceLength(utf8[p])) {
+    if (utf8[p] >= 0x80 && multiByteCodePoint(utf8, p) < 0) return p;
+  }
+  return -1;
+}
+
+/** The place of an offset in a text that starts at `origin`. Linear in the offset. */
+export function locateInText(text: string, offset: number, origin: Location): Location {
+  let { line, column } = origin;
+  for (let p = 0; p < offset; p++) {
+    const code = text.charCodeAt(p);
+    if (code === 0xa || (code === 0xd && text.charCodeAt(p + 1) !== 0xa)) {
+      line++;
+      column = 1;
+    } else if (code >> 10 !== 0xdc00 >> 10) column++;
+  }
+  return { file: origin.file, line, column };
+}

@@ -1,0 +1,38 @@
+import { existsSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+/**
+ * The local path that a URI reference in `baseFile` names, or `undefined` for anything on another machine.
+ * A relative base gives a relative path, so that messages keep the user's own spelling.
+ */
+export function resolveLocation(reference: string, baseFile: string): string | undefined {
+  // People also write paths here, with backslashes and with percent signs that escape nothing.
+  const written = reference.trim().replaceAll("\\", "/");
+  if (/^file:/i.test(written)) return fromFileUrl(written);
+  // One letter before a colon is a Windows drive; two slashes start a host's name.
+  if (/^([a-z][a-z0-9+.-]+:|\/\/)/i.test(written)) return undefined;
+  if (written === "") return baseFile;
+  const locate = (path: string): string => (isAbsolute(path) ? path : join(dirname(baseFile), path));
+  const unescaped = percentDecode(written.replace(/#.*/s, ""));
+  if (unescaped === written) return locate(written);
+  if (/^[/\\]{2}/.test(unescaped)) return undefined;
+  return !existsSync(locate(unescaped)) && existsSync(locate(written)) ? locate(written) : locate(unescaped);
+}
+
+function fromFileUrl(text: string): string | undefined {
+  try {
+    const url = new URL(text);
+    return url.host === "" && !url.pathname.startsWith("//") ? fileURLToPath(url) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function percentDecode(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}

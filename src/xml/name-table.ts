@@ -1,0 +1,114 @@
+import { nameKey, XML_NAMESPACE } from "../support/qname.js";
+import type { XmlName } from "./events.js";
+import { WrittenName } from "./scan/written-name.js";
+import { decodeUtf8, encodeUtf8 } from "./utf8.js";
+
+export interface InternedName extends XmlName {
+  /** The last tag that had an attribute of this name: finds a duplicate in constant time. */
+  lastTag: number;
+}
+
+export interface Namespace {
+  readonly uri: string;
+  readonly names: Map<string, InternedName>;
+}
+
+export const NO_PREFIX = 0;
+export const XML_PREFIX = 1;
+
+/** Interns names, both as they are written and as they expand. Any number of readers may share one. */
+export class NameTable {
+  /** Counts start tags, for `lastTag`. */
+  tags = 0;
+  private readonly names: InternedName[] = [];
+  private readonly namespaces = new Map<string, Namespace>();
+  private readonly prefixIds = new Map<string, number>([
+    ["", NO_PREFIX],
+    ["xml", XML_PREFIX],
+  ]);
+  private buckets: (WrittenName | undefined)[] = new Array(256).fill(undefined);
+  private writtenCount = 0;
+  /** Random, so that no document can be made to fill one bucket. It never affects a result. */
+  private readonly seed = (Math.random() * 0x3fffffff) | 0;
+  readonly noNamespace = this.namespace("");
+  readonly xmlNamespace = this.namespace(XML_NAMESPACE);
+
+  /** The number of expanded names: one more than the highest id. */
+  get size(): number {
+    return this.names.length;
+  }
+
+  byId(id: number): XmlName {
+    return this.names[id];
+  }
+
+  intern(namespace: string, local: string): XmlName {
+    return this.expand(this.namespace(namespace), local);
+  }
+
+  namespace(uri: string): Namespace {
+    let namespace = this.namespaces.get(uri);
+    if (!namespace) {
+      namespace = { uri, names: new Map() };
+      this.namespaces.set(uri, namespace);
+    }
+    return namespace;
+  }
+
+  expand({ uri, names }: Namespace, local: string): InternedName {
+    let name = names.get(local);
+    if (!name) {
+      name = { id: this.names.length, namespace: uri, local, key: nameKey({ namespace: uri, local }), lastTag: 0 };
+      names.set(local, name);
+      this.names.push(name);
+    }
+    return name;
+  }
+
+  prefixId(prefix: string): number {
+    if (!this.prefixIds.has(prefix)) this.prefixIds.set(prefix, this.prefixIds.size);
+    return this.findPrefixId(prefix);
+  }
+
+  /** -1 for a prefix that was never seen. */
+  findPrefixId(prefix: string): number {
+    return this.prefixIds.get(prefix) ?? -1;
+  }
+
+  /** The name whose UTF-8 is given. `view` is over `bytes`, and reaches at least four bytes past `end`. */
+  written(bytes: Uint8Array, view: DataView, start: number, end: number): WrittenName {
+    let hash = this.seed;
+    for (let p = start; p < end; p++) hash = Math.imul(hash ^ bytes[p], 0x01000193);
+    hash = (hash ^ (hash >>> 15)) & 0x3fffffff;
+    for (let name = this.buckets[hash & (this.buckets.length - 1)]; name; name = name.nextInBucket) {
+      if (name.hash === hash && name.length === end - start && name.standsAt(view, start)) return name;
+    }
+    const name = new WrittenName(decodeUtf8(bytes, start, end), view, start, end, hash, this);
+    if (++this.writtenCount * 2 > this.buckets.length) this.rehash();
+    this.insert(name);
+    return name;
+  }
+
+  writtenAs(text: string): WrittenName {
+    const bytes = encodeUtf8(`${text}    `);
+    return this.written(bytes, new DataView(bytes.buffer, bytes.byteOffset), 0, bytes.length - 4);
+  }
+
+  private insert(name: WrittenName): void {
+    const bucket = name.hash & (this.buckets.length - 1);
+    name.nextInBucket = this.buckets[bucket];
+    this.buckets[bucket] = name;
+  }
+
+  private rehash(): void {
+    const old = this.buckets;
+    this.buckets = new Array(old.length * 4).fill(undefined);
+    for (let name of old) {
+      while (name) {
+        const next = name.nextInBucket;
+        this.insert(name);
+        name = next;
+      }
+    }
+  }
+}

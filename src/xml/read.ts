@@ -1,0 +1,17 @@
+import { readChunks, readWhole, type Source, sourceName } from "../support/source.js";
+import type { ReaderOptions, XmlHandler } from "./events.js";
+import { XmlReader } from "./reader.js";
+import type { XmlDocument } from "./tree.js";
+import { parseDocument } from "./tree-builder.js";
+
+/** Streams a source through a handler. Rejects with DocumentError or FileError. */
+export async function readXml(source: Source, handler: XmlHandler, options: ReaderOptions = {}): Promise<void> {
+  const reader = new XmlReader(handler, { ...options, file: options.file ?? sourceName(source) });
+  await readChunks(source, (chunk) => reader.write(chunk), options.limits);
+  reader.end();
+}
+
+export async function readDocument(source: Source, options: ReaderOptions = {}): Promise<XmlDocument> {
+  const file = options.file ?? sourceName(source);
+  return parseDocument(await readWhole(source, options.limits), { ...options, file });
+}

@@ -1,0 +1,85 @@
+import { DEFAULT_LIMITS } from "../support/limits.js";
+import type { ReaderOptions, XmlHandler } from "./events.js";
+import { NameTable } from "./name-table.js";
+import { Cursor } from "./scan/cursor.js";
+import { Input, PADDING } from "./scan/input.js";
+import { Scanner } from "./scan/scanner.js";
+import { Transcoder } from "./transcoder.js";
+
+/** Larger chunks are scanned in parts of this size, which stay in the processor's cache. */
+const WINDOW = 64 * 1024;
+
+/** The window of the last reader that ended, so that many small documents do not each allocate one. */
+let spareWindow: Uint8Array | undefined;
+
+/**
+ * A streaming, namespace-aware reader of XML 1.0. A chunk may end anywhere.
+ * `write` and `end` throw DocumentError at the first point where the document is not well-formed.
+ */
+export class XmlReader {
+  readonly cursor: Cursor;
+  private readonly input: Input;
+  private readonly scanner: Scanner;
+  private readonly transcoder: Transcoder;
+  /** Unfinished markup is scanned again only once it has doubled, which keeps a huge one linear. */
+  private scanAt = 0;
+
+  constructor(handler: XmlHandler, options: ReaderOptions = {}) {
+    const { file = "<input>", names = new NameTable(), limits = DEFAULT_LIMITS } = options;
+    this.cursor = new Cursor(file, names, limits);
+    this.cursor.window = spareWindow ?? new Uint8Array(2 * WINDOW + PADDING);
+    spareWindow = undefined;
+    this.input = new Input(this.cursor, this.cursor.window, 0, false);
+    this.scanner = new Scanner(this.cursor, handler, options.loadEntity);
+    this.transcoder = new Transcoder(file, (bytes) => this.take(bytes));
+    this.input.describeBadByte = (byte) => this.transcoder.describeBadByte(byte);
+  }
+
+  /** A string is text that is already decoded, so its declared encoding is ignored. */
+  write(chunk: Uint8Array | string): void {
+    this.transcoder.write(chunk);
+  }
+
+  end(): void {
+    const { input } = this;
+    this.transcoder.end();
+    input.final = true;
+    input.bytes[input.end] = 0;
+    this.scanner.finish(input);
+    if (input.bytes.length === 2 * WINDOW + PADDING) spareWindow = input.bytes;
+  }
+
+  private take(utf8: Uint8Array): void {
+    const { input } = this;
+    for (let p = 0; p < utf8.length; p += WINDOW) {
+      const part = utf8.length <= WINDOW ? utf8 : utf8.subarray(p, p + WINDOW);
+      if (input.end + part.length + PADDING > input.bytes.length) this.growWindow();
+      input.bytes.set(part, input.end);
+      input.end += part.length;
+      if (input.end >= this.scanAt) this.scanWindow();
+    }
+  }
+
+  private scanWindow(): void {
+    const { input, cursor } = this;
+    input.bytes[input.end] = 0;
+    const done = this.scanner.scan(input);
+    const rest = input.end - done;
+    // The room beyond the limit is for the rest of a tag around a value of just that length.
+    const most = cursor.limits.valueLength + 16 * WINDOW;
+    if (rest > most) throw cursor.limitError(done, "valueLength", "a value, comment or declaration is too long");
+    if (done > 0) input.bytes.copyWithin(0, done, input.end);
+    input.end = rest;
+    input.lineStart -= done;
+    cursor.windowOffset += done;
+    this.scanAt = Math.min(2 * rest, most + 1);
+  }
+
+  private growWindow(): void {
+    const { input, cursor } = this;
+    const larger = new Uint8Array(Math.max(this.scanAt, input.end) + 2 * WINDOW + PADDING);
+    larger.set(input.bytes.subarray(0, input.end));
+    cursor.window = input.bytes = larger;
+    input.view = new DataView(larger.buffer);
+  }
+}

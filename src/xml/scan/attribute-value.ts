@@ -1,0 +1,67 @@
+import { isSpace } from "../characters.js";
+import type { TextBuffer } from "../text-buffer.js";
+import { Ascii } from "./ascii.js";
+import { INCOMPLETE, type Input } from "./input.js";
+import { AMPERSAND_HINT, type References } from "./references.js";
+
+export function lessThanError(input: Input, p: number): Error {
+  return input.cursor.error(
+    p,
+    "xml-syntax",
+    '"<" is not allowed in an attribute value',
+    "write it as &lt;, or add the missing quote before it",
+  );
+}
+
+/** §3.3.3: appends the value written from `start` to `end`, with references resolved and white space made spaces. */
+export function normalizeValue(
+  input: Input,
+  start: number,
+  end: number,
+  references: References,
+  out: TextBuffer,
+): void {
+  const { bytes } = input;
+  let copied = start;
+  for (let p = start; p < end; ) {
+    const byte = bytes[p];
+    if (byte === Ascii.Less) throw lessThanError(input, p);
+    if (byte !== Ascii.Ampersand && (byte === Ascii.Space || !isSpace(byte))) {
+      p++;
+      continue;
+    }
+    out.append(bytes, copied, p);
+    if (byte === Ascii.Ampersand) p = expandReference(input, p, references, out);
+    else {
+      out.appendCodePoint(Ascii.Space);
+      p += byte === Ascii.Return && bytes[p + 1] === Ascii.LineFeed && !input.isEntity ? 2 : 1;
+    }
+    copied = p;
+  }
+  out.append(bytes, copied, end);
+}
+
+function expandReference(input: Input, start: number, references: References, out: TextBuffer): number {
+  const end = references.scan(input, start);
+  if (end === INCOMPLETE) throw input.cursor.error(start, "xml-syntax", "the reference is unfinished", AMPERSAND_HINT);
+  if (references.codePoint >= 0) {
+    out.appendCodePoint(references.codePoint);
+    return end;
+  }
+  const text = references.open(start, true);
+  if (text) {
+    normalizeValue(text, 0, text.end, references, out);
+    references.close();
+  } else out.append(input.bytes, start, end);
+  return end;
+}
+
+/** §3.3.3, for a type other than CDATA: trims and collapses the spaces of `out` from `start` on. */
+export function collapseSpaces(out: TextBuffer, start: number): void {
+  const { bytes } = out;
+  let kept = start;
+  for (let p = start; p < out.length; p++) {
+    if (bytes[p] !== Ascii.Space || (kept > start && bytes[kept - 1] !== Ascii.Space)) bytes[kept++] = bytes[p];
+  }
+  out.length = kept > start && bytes[kept - 1] === Ascii.Space ? kept - 1 : kept;
+}

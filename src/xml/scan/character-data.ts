@@ -1,0 +1,107 @@
+import type { XmlHandler } from "../events.js";
+import { TextBuffer } from "../text-buffer.js";
+import { Ascii, plainBytes } from "./ascii.js";
+import type { Cursor } from "./cursor.js";
+import { INCOMPLETE, type Input } from "./input.js";
+
+const PLAIN = plainBytes("<&]");
+
+/** §2.4 and §2.7: text and CDATA sections, handed on piece by piece so that neither is ever held whole. */
+export class CharacterData {
+  /** Where the open CDATA section starts, if there is one. */
+  section: { line: number; column: number } | undefined = undefined;
+  /** The bytes of text since the last tag. */
+  length = 0;
+  private readonly scratch = new TextBuffer();
+
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly handler: XmlHandler,
+  ) {}
+
+  /** Hands on one piece of text, and gives its end. */
+  scan(input: Input, from: number): number {
+    const { bytes } = input;
+    let start = from;
+    let p = from;
+    let byte = bytes[p];
+    if (byte === Ascii.Return && !input.isEntity) {
+      // §2.11, without a copy: a piece stops before a CR, and the next starts at its LF.
+      if (p + 1 === input.end && !input.final) return INCOMPLETE;
+      if (bytes[p + 1] === Ascii.LineFeed) start = ++p;
+      byte = bytes[p] = Ascii.LineFeed;
+    }
+    for (; byte <= Ascii.Space; byte = bytes[++p]) {
+      if (byte === Ascii.LineFeed) {
+        input.line++;
+        input.lineStart = p + 1;
+      } else if (byte !== Ascii.Tab && byte !== Ascii.Space && (byte !== Ascii.Return || !input.isEntity)) break;
+    }
+    const blankEnd = p;
+    if (byte !== Ascii.Less || this.section) p = this.rest(input, p);
+    if (p === start) return this.section ? this.closeSection(input, p) : INCOMPLETE;
+    this.emit(bytes, start, p, p === blankEnd);
+    return p;
+  }
+
+  /** Gives the offset of the next markup, reference or CR, or of what the next chunk must complete. */
+  private rest(input: Input, start: number): number {
+    const { bytes } = input;
+    for (let p = start; ; ) {
+      while (PLAIN[bytes[p]] === 1) p++;
+      const byte = bytes[p];
+      if (byte >= 0xc2) {
+        // The usual two- and three-byte characters, checked in place; `character` decides the others.
+        const trailing = byte < 0xe0 ? 1 : 2;
+        const usual = trailing === 1 || (byte === 0xe0 ? bytes[p + 1] >= 0xa0 : byte < 0xed);
+        if (usual && (bytes[p + 1] & 0xc0) === 0x80 && (bytes[p + trailing] & 0xc0) === 0x80) {
+          input.lineStart += trailing;
+          p += trailing + 1;
+          continue;
+        }
+      } else if (byte === Ascii.Less || byte === Ascii.Ampersand) {
+        if (!this.section) return p;
+      } else if (byte === Ascii.Return) {
+        if (!input.isEntity) return p;
+      } else if (byte === Ascii.CloseBracket && this.stopsAtBracket(input, p)) return p;
+      const next = input.character(p);
+      if (next === INCOMPLETE) return p;
+      p = next;
+    }
+  }
+
+  private stopsAtBracket(input: Input, p: number): boolean {
+    const close = input.literal(p, "]]>");
+    if (close === INCOMPLETE) return !input.final;
+    if (close === 0 || this.section) return close > 0;
+    throw this.cursor.error(p, "xml-syntax", '"]]>" is not allowed in text', 'write its ">" as &gt;');
+  }
+
+  private closeSection(input: Input, p: number): number {
+    if (input.literal(p, "]]>") <= 0) return INCOMPLETE;
+    this.section = undefined;
+    return p + 3;
+  }
+
+  openSection(): void {
+    const { cursor } = this;
+    this.section = { line: cursor.line, column: cursor.column };
+    this.handler.cdata?.(cursor);
+  }
+
+  /** Hands on the character that a reference stands for. */
+  emitCodePoint(codePoint: number): void {
+    const { scratch } = this;
+    scratch.clear();
+    scratch.appendCodePoint(codePoint);
+    // XML allows no other character up to U+0020 than white space.
+    this.emit(scratch.bytes, 0, scratch.length, codePoint <= Ascii.Space);
+  }
+
+  private emit(bytes: Uint8Array, start: number, end: number, blank: boolean): void {
+    const { cursor } = this;
+    this.length += end - start;
+    if (this.length > cursor.limits.valueLength) throw cursor.limitError(start, "valueLength", "a text is too long");
+    this.handler.text(bytes, start, end, blank, cursor);
+  }
+}

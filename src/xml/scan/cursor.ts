@@ -1,0 +1,128 @@
+import { errorAt, type Location } from "../../support/diagnostic.js";
+import { DocumentError } from "../../support/errors.js";
+import { type Limits, limitExceeded } from "../../support/limits.js";
+import type { Dtd } from "../dtd/declarations.js";
+import type { AttributeView, XmlCursor } from "../events.js";
+import type { InternedName, NameTable } from "../name-table.js";
+import { decodeUtf8 } from "../utf8.js";
+import { Ascii } from "./ascii.js";
+import { NamespaceScope } from "./namespace-scope.js";
+import type { WrittenName } from "./written-name.js";
+
+const NO_BYTES = new Uint8Array(0);
+
+export class Attribute implements AttributeView {
+  /** Set once the whole tag is read, since a later attribute may declare its prefix. */
+  name!: InternedName;
+  spelling!: WrittenName;
+  bytes: Uint8Array = NO_BYTES;
+  start = 0;
+  end = 0;
+  /** Where its name starts in the scanned bytes; -1 if the DTD gave it. */
+  offset = 0;
+  /** Whether the value as written differs from its normalised form. */
+  raw = false;
+
+  get written(): string {
+    return this.spelling.text;
+  }
+
+  get defaulted(): boolean {
+    return this.offset < 0;
+  }
+
+  value(): string {
+    return decodeUtf8(this.bytes, this.start, this.end);
+  }
+}
+
+/** What the parts of the scanner share, and what handlers see of it. */
+export class Cursor implements XmlCursor {
+  line = 1;
+  column = 1;
+  /** The document's bytes that are in memory, and how many came before them. */
+  window: Uint8Array = NO_BYTES;
+  windowOffset = 0;
+  /** The span in `window` of the current markup, or of the outermost entity reference. */
+  start = 0;
+  end = 0;
+  element!: WrittenName;
+  readonly attributes: Attribute[] = [];
+  attributeCount = 0;
+  /** The namespace declarations of the current start tag. */
+  readonly declarations: Attribute[] = [];
+  readonly scope: NamespaceScope;
+  dtd: Dtd | undefined = undefined;
+  /** The entities being expanded, as their references are written, outermost first. */
+  readonly openEntities: string[] = [];
+  private expandedBytes = 0;
+  /** The last answer of `locate`, so that walking through a long tag stays linear. */
+  private located = { mark: -1, offset: 0, line: 0, column: 0 };
+
+  constructor(
+    readonly file: string,
+    readonly names: NameTable,
+    readonly limits: Limits,
+  ) {
+    this.scope = new NamespaceScope(names);
+  }
+
+  get written(): string {
+    return this.element.text;
+  }
+
+  positionOf(attribute: AttributeView): Location {
+    return this.locate((attribute as Attribute).offset);
+  }
+
+  resolvePrefix(prefix: string): string | undefined {
+    return this.scope.lookUp(this.names.findPrefixId(prefix))?.uri;
+  }
+
+  namespacesInScope(): Map<string, string> {
+    return this.scope.all();
+  }
+
+  isUnparsedEntity(name: string): boolean {
+    return this.dtd?.entities.get(name)?.unparsed === true;
+  }
+
+  /** The place of a byte in the current markup. */
+  locate(offset: number): Location {
+    const { file, window, start } = this;
+    if (this.openEntities.length > 0 || offset <= start) return { file, line: this.line, column: this.column };
+    const mark = this.windowOffset + start;
+    const known = this.located.mark === mark && this.located.offset <= offset - start;
+    let { line, column } = known ? this.located : this;
+    for (let p = start + (known ? this.located.offset : 0); p < offset; p++) {
+      const byte = window[p];
+      if (byte === Ascii.LineFeed || (byte === Ascii.Return && window[p + 1] !== Ascii.LineFeed)) {
+        line++;
+        column = 1;
+      } else if ((byte & 0xc0) !== 0x80) column++;
+    }
+    this.located = { mark, offset: offset - start, line, column };
+    return { file, line, column };
+  }
+
+  error(offset: number, code: string, message: string, hint?: string): DocumentError {
+    const entity = this.openEntities.at(-1);
+    const where = entity === undefined ? "" : ` (in the text of ${entity})`;
+    return new DocumentError([errorAt(this.locate(offset), code, message + where, hint)]);
+  }
+
+  limitError(offset: number, limit: keyof Limits, what: string): DocumentError {
+    return new DocumentError([limitExceeded(this.locate(offset), limit, this.limits, what)]);
+  }
+
+  /** Counts bytes that the DTD adds to the document against the expansion limit. */
+  chargeExpansion(offset: number, bytes: number): void {
+    // An expansion costs time even if it gives nothing.
+    this.expandedBytes += bytes + 16;
+    const { entityExpansion, entityRatio } = this.limits;
+    if (this.expandedBytes <= entityExpansion) return;
+    if (this.expandedBytes <= entityRatio * (this.windowOffset + this.start)) return;
+    const what = `entities expand to too many bytes, and to over ${entityRatio} times the document's size`;
+    throw this.limitError(offset, "entityExpansion", what);
+  }
+}

@@ -1,0 +1,50 @@
+import { parseDoctype } from "../dtd/parser.js";
+import type { EntityLoader } from "../events.js";
+import { decodeUtf8 } from "../utf8.js";
+import { Ascii } from "./ascii.js";
+import { INCOMPLETE, type Input } from "./input.js";
+import { normalizeLineEnds } from "./misc.js";
+import type { References } from "./references.js";
+
+/** §2.8 [28]. A DOCTYPE is small and rare, so this only finds its end and hands the text to the DTD parser. */
+export function scanDoctype(
+  input: Input,
+  start: number,
+  references: References,
+  standalone: boolean,
+  loadEntity: EntityLoader | undefined,
+): number {
+  const close = findEnd(input, start);
+  if (close === INCOMPLETE && !input.final) return INCOMPLETE;
+  // Where it has no end, the parser can still say where it went wrong.
+  const end = close === INCOMPLETE ? input.end : close;
+  for (let p = start; p < end; ) p = input.character(p);
+  const text = normalizeLineEnds(decodeUtf8(input.bytes, start, end));
+  parseDoctype(text, { cursor: input.cursor, references, standalone, loadEntity });
+  return close;
+}
+
+/** What hides a ">" or a bracket, and what ends it. */
+const OPAQUE = [
+  ['"', '"'],
+  ["'", "'"],
+  ["<!--", "-->"],
+  ["<?", "?>"],
+];
+
+function findEnd(input: Input, start: number): number {
+  const { bytes, end } = input;
+  let inSubset = false;
+  for (let p = start; p < end; p++) {
+    const byte = bytes[p];
+    if (byte === Ascii.Greater && !inSubset) return p + 1;
+    if (byte === Ascii.OpenBracket || byte === Ascii.CloseBracket) inSubset = byte === Ascii.OpenBracket;
+    if (byte !== Ascii.Less && byte !== Ascii.Quote && byte !== Ascii.Apostrophe) continue;
+    const opaque = OPAQUE.find(([open]) => input.literal(p, open) > 0);
+    if (!opaque) continue;
+    const [open, close] = opaque;
+    for (p += open.length; p < end && input.literal(p, close) <= 0; ) p++;
+    p += close.length - 1;
+  }
+  return INCOMPLETE;
+}

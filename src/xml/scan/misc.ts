@@ -1,0 +1,113 @@
+// Comments, processing instructions and the XML declaration.
+import { isSpace } from "../characters.js";
+import type { XmlHandler } from "../events.js";
+import { decodeUtf8 } from "../utf8.js";
+import { Ascii, plainBytes } from "./ascii.js";
+import { INCOMPLETE, type Input } from "./input.js";
+
+const PLAIN = plainBytes("-?");
+
+/** Checks the characters from `start` on, and gives the offset of the pair `first`, `second`. */
+function findPair(input: Input, start: number, first: number, second: number): number {
+  const { bytes } = input;
+  for (let p = start; p !== INCOMPLETE; p = input.character(p)) {
+    while (PLAIN[bytes[p]] === 1) p++;
+    if (bytes[p] === first && bytes[p + 1] === second) return p;
+  }
+  return INCOMPLETE;
+}
+
+/** §2.11. */
+export function normalizeLineEnds(text: string): string {
+  return text.replace(/\r\n?/g, "\n");
+}
+
+function textOf(input: Input, start: number, end: number): string {
+  const text = decodeUtf8(input.bytes, start, end);
+  return input.isEntity ? text : normalizeLineEnds(text);
+}
+
+export const DOUBLE_HYPHEN = '"--" is not allowed inside a comment';
+
+/** §2.5 [15]. */
+export function scanComment(input: Input, start: number, handler: XmlHandler): number {
+  const close = findPair(input, start + 4, Ascii.Hyphen, Ascii.Hyphen);
+  if (close === INCOMPLETE || close + 2 === input.end) return INCOMPLETE;
+  if (input.bytes[close + 2] !== Ascii.Greater) throw input.cursor.error(close, "xml-syntax", DOUBLE_HYPHEN);
+  input.markEnd(close + 3);
+  handler.comment?.(textOf(input, start + 4, close), input.cursor);
+  return close + 3;
+}
+
+/** §2.6 [17], and Namespaces in XML §7. */
+export function targetProblem(target: string): string | undefined {
+  if (target.toLowerCase() === "xml") return `the processing instruction name ${target} is reserved`;
+  return target.includes(":") ? `the processing instruction name ${target} must not hold a colon` : undefined;
+}
+
+/** What the prolog has shown so far. */
+export interface Prolog {
+  /** Whether there has been nothing but white space. */
+  blank: boolean;
+  standalone: boolean;
+}
+
+/** §2.6 [16], or the XML declaration. */
+export function scanInstruction(input: Input, start: number, handler: XmlHandler, prolog: Prolog): number {
+  const { cursor, bytes } = input;
+  const nameEnd = input.name(start + 2, 'a name after "<?"');
+  if (nameEnd === INCOMPLETE) return INCOMPLETE;
+  const target = input.takeName(start + 2, nameEnd);
+  if (target === "xml" && (cursor.windowOffset + start > 0 || input.isEntity))
+    throw lateDeclaration(input, start, prolog);
+  const problem = target === "xml" ? undefined : targetProblem(target);
+  if (problem) throw cursor.error(start, "xml-syntax", problem);
+  const close = findPair(input, nameEnd, Ascii.Question, Ascii.Greater);
+  if (close === INCOMPLETE) return INCOMPLETE;
+  if (close > nameEnd && !isSpace(bytes[nameEnd])) return input.expected(nameEnd, `white space after <?${target}`);
+  input.markEnd(close + 2);
+  if (target === "xml") prolog.standalone = checkDeclaration(input, nameEnd, close);
+  else handler.processingInstruction?.(target, textOf(input, nameEnd, close).replace(/^[ \t\r\n]+/, ""), cursor);
+  return close + 2;
+}
+
+function lateDeclaration({ cursor }: Input, start: number, { blank }: Prolog): Error {
+  const before = cursor.line > 1 ? "a blank line" : "white space";
+  const message = blank
+    ? `${before} stands before the XML declaration, which must be the very first thing in the file`
+    : "an XML declaration is only allowed at the very start of the file";
+  const hint = blank ? 'remove everything before "<?xml"' : "move it to the start, or split files that were joined";
+  return cursor.error(start, "xml-declaration", message, hint);
+}
+
+/** §2.8 [23]: the pseudo-attributes, in their order. */
+const PSEUDO_ATTRIBUTES = [
+  { name: "version", legal: /^1\.[0-9]+$/, expected: '"1.0"' },
+  { name: "encoding", legal: /^[A-Za-z][\w.-]*$/, expected: 'a name such as "UTF-8"' },
+  { name: "standalone", legal: /^(yes|no)$/, expected: '"yes" or "no"' },
+];
+
+/** Gives whether the document is standalone. */
+function checkDeclaration({ bytes, cursor }: Input, start: number, end: number): boolean {
+  const text = decodeUtf8(bytes, start, end);
+  const pair = /([ \t\r\n]+)(\w+)[ \t\r\n]*=[ \t\r\n]*(?:"([^"]*)"|'([^']*)')/y;
+  const fail = (at: number, message: string): Error =>
+    cursor.error(start + at, "xml-declaration", message, 'the usual form is <?xml version="1.0" encoding="UTF-8"?>');
+  let at = 0;
+  let value = "";
+  for (const { name, legal, expected } of PSEUDO_ATTRIBUTES) {
+    pair.lastIndex = at;
+    const match = pair.exec(text);
+    if (match?.[2] !== name) {
+      if (name === "version") throw fail(at, "the XML declaration must start with a quoted version");
+      value = "";
+      continue;
+    }
+    value = match[3] ?? match[4];
+    if (!legal.test(value)) throw fail(at + match[1].length, `the ${name} in the XML declaration must be ${expected}`);
+    at = pair.lastIndex;
+  }
+  const stray = text.slice(at).search(/[^ \t\r\n]/);
+  if (stray >= 0) throw fail(at + stray, "the XML declaration takes version, encoding and standalone, in that order");
+  return value === "yes";
+}

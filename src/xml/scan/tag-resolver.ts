@@ -1,0 +1,148 @@
+import { XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
+import type { AttributeList } from "../dtd/declarations.js";
+import { type InternedName, NO_PREFIX } from "../name-table.js";
+import { TextBuffer } from "../text-buffer.js";
+import { collapseSpaces, normalizeValue } from "./attribute-value.js";
+import { Attribute, type Cursor } from "./cursor.js";
+import type { Input } from "./input.js";
+import { declarationProblem } from "./namespace-scope.js";
+import type { References } from "./references.js";
+import { notAQName } from "./start-tag.js";
+import type { WrittenName } from "./written-name.js";
+
+const USUAL_NAMESPACES: ReadonlyMap<string, string> = new Map([
+  ["xsi", XSI_NAMESPACE],
+  ["xs", XSD_NAMESPACE],
+  ["xsd", XSD_NAMESPACE],
+]);
+
+/** Gives a scanned start tag its meaning: normalised values, the DTD's defaults, and expanded names. */
+export class TagResolver {
+  private readonly values = new TextBuffer();
+
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly references: References,
+  ) {}
+
+  /** Gives the element's name. `simple` is as the StartTagScanner found it. */
+  resolve(input: Input, simple: boolean, depth: number): InternedName {
+    const { cursor } = this;
+    const { names, attributes, element } = cursor;
+    const list = cursor.dtd?.attributeLists.get(element);
+    if (cursor.declarations.length > 0) cursor.declarations.length = 0;
+    if (!simple || list) {
+      this.normalizeValues(input, list);
+      if (list) this.addDefaults(list);
+      this.declareNamespaces(depth);
+    }
+    const name = this.expand(element, cursor.start);
+    const tag = ++names.tags;
+    for (let i = 0; i < cursor.attributeCount; i++) {
+      const attribute = attributes[i];
+      const expanded = attribute.spelling.unqualified ?? this.expandAttribute(attribute);
+      if (expanded.lastTag === tag) throw this.duplicate(attribute);
+      expanded.lastTag = tag;
+      attribute.name = expanded;
+    }
+    return name;
+  }
+
+  private expandAttribute({ spelling, offset }: Attribute): InternedName {
+    if (spelling.prefixId !== NO_PREFIX) return this.expand(spelling, offset);
+    const { names } = this.cursor;
+    spelling.unqualified = names.expand(names.noNamespace, spelling.local);
+    return spelling.unqualified;
+  }
+
+  private expand(spelling: WrittenName, offset: number): InternedName {
+    const namespace = this.cursor.scope.lookUp(spelling.prefixId);
+    if (spelling.expandedIn === namespace && spelling.expanded) return spelling.expanded;
+    if (!namespace) throw this.undeclaredPrefix(spelling, offset);
+    spelling.expandedIn = namespace;
+    spelling.expanded = this.cursor.names.expand(namespace, spelling.local);
+    return spelling.expanded;
+  }
+
+  private normalizeValues(input: Input, list: AttributeList | undefined): void {
+    const { cursor, values } = this;
+    values.clear();
+    for (let i = 0; i < cursor.attributeCount; i++) {
+      const attribute = cursor.attributes[i];
+      const tokenized = list?.tokenized.get(attribute.spelling);
+      if (!attribute.raw && !tokenized) continue;
+      const start = values.length;
+      normalizeValue(input, attribute.start, attribute.end, this.references, values);
+      if (tokenized) collapseSpaces(values, start);
+      if (values.length - start > cursor.limits.valueLength) {
+        throw cursor.limitError(attribute.offset, "valueLength", `the value of ${attribute.written} is too long`);
+      }
+      attribute.bytes = values.bytes;
+      attribute.start = start;
+      attribute.end = values.length;
+    }
+  }
+
+  /** §3.3.2. */
+  private addDefaults({ defaults }: AttributeList): void {
+    const { cursor } = this;
+    const { attributes } = cursor;
+    const tag = ++cursor.names.tags;
+    for (let i = 0; i < cursor.attributeCount; i++) attributes[i].spelling.lastTag = tag;
+    for (const { name, value } of defaults) {
+      if (name.lastTag === tag) continue;
+      if (!name.isQName) throw notAQName(cursor, cursor.start, name);
+      cursor.chargeExpansion(cursor.start, value.length);
+      if (cursor.attributeCount === attributes.length) attributes.push(new Attribute());
+      const attribute = attributes[cursor.attributeCount++];
+      attribute.spelling = name;
+      attribute.offset = -1;
+      attribute.bytes = value;
+      attribute.start = 0;
+      attribute.end = value.length;
+    }
+  }
+
+  /** Binds the `xmlns` attributes, and moves them behind the others. */
+  private declareNamespaces(depth: number): void {
+    const { cursor } = this;
+    const { attributes, declarations } = cursor;
+    const tag = ++cursor.names.tags;
+    let kept = 0;
+    for (let i = 0; i < cursor.attributeCount; i++) {
+      const attribute = attributes[i];
+      const { spelling } = attribute;
+      if (!spelling.isDeclaration) {
+        attributes[kept++] = attribute;
+        continue;
+      }
+      if (spelling.lastTag === tag) throw this.duplicate(attribute);
+      spelling.lastTag = tag;
+      const prefix = spelling.prefixId === NO_PREFIX ? "" : spelling.local;
+      const uri = attribute.value();
+      const problem = declarationProblem(prefix, uri);
+      if (problem) throw cursor.error(attribute.offset, "xml-namespace", problem);
+      cursor.scope.declare(prefix, uri, depth);
+      declarations.push(attribute);
+    }
+    cursor.attributeCount = kept;
+    for (const declaration of declarations) attributes[kept++] = declaration;
+  }
+
+  private duplicate({ offset, written, spelling }: Attribute): Error {
+    const { cursor } = this;
+    const spelled = cursor.attributes.slice(0, cursor.attributeCount).filter((other) => other.spelling === spelling);
+    const how = spelled.length > 1 || spelling.isDeclaration ? "" : ", under two prefixes for one namespace";
+    return cursor.error(
+      offset,
+      "xml-duplicate-attribute",
+      `<${cursor.written}> has the attribute ${written} twice${how}`,
+    );
+  }
+
+  private undeclaredPrefix({ prefix, text }: WrittenName, offset: number): Error {
+    const hint = `add xmlns:${prefix}="${USUAL_NAMESPACES.get(prefix) ?? "…"}" to this element or one around it`;
+    const message = `the prefix ${prefix} of ${text} is not declared`;
+    return this.cursor.error(offset, "xml-namespace", message, prefix === "xmlns" ? undefined : hint);
+  }
+}

@@ -1,0 +1,38 @@
+import { decodeUtf8 } from "./utf8.js";
+
+/** A growing run of UTF-8. Growing leaves the old array as it was, so a view of it stays good. */
+export class TextBuffer {
+  bytes: Uint8Array = new Uint8Array(64);
+  length = 0;
+
+  append(source: Uint8Array, start: number, end: number): void {
+    const count = end - start;
+    if (this.length + count > this.bytes.length) this.grow(this.length + count);
+    const { bytes, length } = this;
+    // For a short run, a loop beats allocating the view that `set` needs.
+    if (count > 48) bytes.set(source.subarray(start, end), length);
+    else for (let i = 0; i < count; i++) bytes[length + i] = source[start + i];
+    this.length = length + count;
+  }
+
+  appendCodePoint(codePoint: number): void {
+    if (this.length + 4 > this.bytes.length) this.grow(this.length + 4);
+    const trailing = codePoint < 0x80 ? 0 : codePoint < 0x800 ? 1 : codePoint < 0x10000 ? 2 : 3;
+    this.bytes[this.length++] = trailing === 0 ? codePoint : (0xff80 >> trailing) | (codePoint >> (6 * trailing));
+    for (let i = trailing - 1; i >= 0; i--) this.bytes[this.length++] = 0x80 | ((codePoint >> (6 * i)) & 0x3f);
+  }
+
+  clear(): void {
+    this.length = 0;
+  }
+
+  toString(): string {
+    return decodeUtf8(this.bytes, 0, this.length);
+  }
+
+  private grow(needed: number): void {
+    const larger = new Uint8Array(Math.max(needed, this.bytes.length * 2));
+    larger.set(this.bytes.subarray(0, this.length));
+    this.bytes = larger;
+  }
+}
