@@ -1,4 +1,5 @@
 // Code that must also run in a browser imports the files it needs directly; read, location and entity-loader need Node.
+export * from "./catalog.js";
 export * from "./characters.js";
 export * from "./decode.js";
 export * from "./encode.js";
