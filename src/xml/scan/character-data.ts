@@ -101,7 +101,9 @@ export class CharacterData {
   private emit(bytes: Uint8Array, start: number, end: number, blank: boolean): void {
     const { cursor } = this;
     this.length += end - start;
-    if (this.length > cursor.limits.valueLength) throw cursor.limitError(start, "valueLength", "a text is too long");
+    const excess = this.length - cursor.limits.valueLength;
+    if (excess > 0)
+      throw cursor.limitError(bytes === cursor.window ? end - excess : 0, "valueLength", "a text is too long");
     this.handler.text(bytes, start, end, blank, cursor);
   }
 }

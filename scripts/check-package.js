@@ -1,0 +1,47 @@
+// Installs the package outside the checkout, from `npm pack` and from a git URL, and uses it as a user would.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const work = mkdtempSync(join(tmpdir(), "xmlkit-package-"));
+process.on("exit", () => rmSync(work, { recursive: true, force: true }));
+
+const PROGRAM = `
+import { type Diagnostic, infer, loadSchema, validate } from "xmlkit";
+
+await infer(["order.xml"]);
+const result = await validate(await loadSchema(["order.xsd"]), { text: "<order><n>x</n></order>" });
+const first: Diagnostic = result.diagnostics[0];
+// @ts-expect-error: the types are real, so a line is not a string
+const line: string = first.line;
+console.log(result.valid, line);
+`;
+
+/** @param {string} from @param {string} spec */
+function check(from, spec) {
+  const cwd = join(work, from);
+  mkdirSync(cwd);
+  /** @param {string} command @param {string[]} args */
+  const run = (command, ...args) =>
+    execFileSync(command, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", 2] });
+  writeFileSync(join(cwd, "package.json"), '{ "type": "module", "private": true }');
+  writeFileSync(join(cwd, "order.xml"), "<order><n>1</n></order>");
+  writeFileSync(join(cwd, "program.ts"), PROGRAM);
+  run("npm", "install", "--no-audit", "--no-fund", spec);
+  assert(!existsSync(join(cwd, "node_modules/libxmljs2")), "the optional native engine was installed unasked");
+
+  const xmlkit = join(cwd, "node_modules/.bin/xmlkit");
+  run(xmlkit, "infer", "order.xml", "-o", "order.xsd");
+  run(xmlkit, "validate", "order.xml", "--xsd", "order.xsd");
+  run(join(root, "node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "program.ts");
+  assert.equal(run(process.execPath, "program.js"), "false 1\n");
+  console.log(`installed from ${from}: the command, the library and its types work`);
+}
+
+execFileSync("npm", ["pack", "--silent", "--pack-destination", work], { cwd: root, stdio: ["ignore", "ignore", 2] });
+check("tarball", join(work, readdirSync(work)[0]));
+check("git", `git+${pathToFileURL(root).href.replace(/\/$/, "")}`);
