@@ -73,10 +73,10 @@ function readUnion(
     if (member.variety === "union") {
       refused ??= new Set();
       if (refused.has(member)) continue;
-      refused.add(member);
     }
     const value = read(member, text, context, refused);
     if (value.kind !== "fault") return value;
+    refused?.add(member);
     causes.push(value);
   }
   return { kind: "fault", rule: "union", causes, type, text };

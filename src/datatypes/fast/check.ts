@@ -1,3 +1,5 @@
+import { isSpace } from "../../xml/characters.js";
+
 /** Takes well-formed UTF-8. True means surely valid; false means that `parseValue` must be asked. */
 export type FastCheck = (bytes: Uint8Array, start: number, end: number) => boolean;
 
@@ -8,10 +10,6 @@ export function both(first: FastCheck, second: FastCheck): FastCheck {
   if (first === ALWAYS || second === NEVER) return second;
   if (second === ALWAYS || first === NEVER) return first;
   return (bytes, start, end) => first(bytes, start, end) && second(bytes, start, end);
-}
-
-export function isSpace(byte: number): boolean {
-  return byte <= 32 && (byte === 32 || byte === 10 || byte === 9 || byte === 13);
 }
 
 export function skipDigits(bytes: Uint8Array, start: number, end: number): number {

@@ -1,10 +1,11 @@
+import { isSpace } from "../../xml/characters.js";
 import { BOUND_FACETS } from "../facets.js";
 import { formOf } from "../forms.js";
 import { isIntegerType } from "../lexical.js";
 import { isValid } from "../read-value.js";
 import type { SimpleType } from "../simple-type.js";
 import { atomicTypesIn } from "../value.js";
-import { ALWAYS, both, type FastCheck, isSpace, NEVER, trimmed } from "./check.js";
+import { ALWAYS, both, type FastCheck, NEVER, trimmed } from "./check.js";
 import { literalSet } from "./literal-set.js";
 import { momentCheck } from "./moments.js";
 import { decimalCheck, floatingCheck } from "./numbers.js";
@@ -25,7 +26,12 @@ const checks = new WeakMap<SimpleType, FastCheck>();
  * A check on the raw bytes of a literal that allocates nothing. It never passes a value whose validity depends on its
  * place (QName, NOTATION, ENTITY). It does pass IDs and IDREFs: ask `mayHoldIds` whether they must be collected.
  */
-export function fastCheck(type: SimpleType): FastCheck {
+export function fastCheck(asked: SimpleType): FastCheck {
+  let type = asked;
+  // A restriction that adds nothing shares the check of its base.
+  while (type.derivation === "restriction" && type.base?.facets === type.facets && type.base.builtin === type.builtin) {
+    type = type.base;
+  }
   let check = checks.get(type);
   if (!check) {
     check = type.facets.whiteSpace.value === "collapse" ? trimmed(build(type)) : build(type);

@@ -1,8 +1,8 @@
-import { isNameChar, isNameStartChar } from "../../xml/characters.js";
+import { isNameChar, isNameStartChar, isSpace } from "../../xml/characters.js";
 import type { Facets } from "../facets.js";
 import type { PatternNode } from "../pattern/parse.js";
 import { matcherFor } from "../pattern/pattern.js";
-import { ALWAYS, type FastCheck, isSpace } from "./check.js";
+import { ALWAYS, type FastCheck } from "./check.js";
 
 export function patternCheck(tree: PatternNode): FastCheck {
   const matcher = matcherFor(tree);

@@ -1,0 +1,180 @@
+import { type CharSet, rangeSet } from "../pattern/char-set.js";
+import { CountingAutomaton } from "../pattern/counting-automaton.js";
+import type { PatternNode } from "../pattern/parse.js";
+import type { WhiteSpace } from "../white-space.js";
+
+/** A set of strings, as a deterministic automaton whose states are made when they are first reached. It starts at 0. */
+export interface Language {
+  /** Characters that none of these sets tells apart move it alike. */
+  readonly sets: readonly CharSet[];
+  step(state: number, code: number): number;
+  accepts(state: number): boolean;
+}
+
+export const DEAD = -1;
+
+interface Machine<S> {
+  readonly sets: readonly CharSet[];
+  readonly start: S;
+  step(state: S, code: number): S | undefined;
+  accepts(state: S): boolean;
+  /** By default, the state as a string. */
+  key?(state: S): string;
+}
+
+/** Numbers the states of a machine, and remembers its moves. */
+export function language<S>(machine: Machine<S>): Language {
+  const keyOf = machine.key ?? String;
+  const states = [machine.start];
+  const ids = new Map([[keyOf(machine.start), 0]]);
+  const moves = new Map<number, Map<number, number>>();
+  const intern = (state: S) => {
+    const key = keyOf(state);
+    const id = ids.get(key) ?? states.push(state) - 1;
+    ids.set(key, id);
+    return id;
+  };
+  return {
+    sets: machine.sets,
+    accepts: (state) => state !== DEAD && machine.accepts(states[state]),
+    step(state, code) {
+      if (state === DEAD) return DEAD;
+      const row = moves.get(code) ?? new Map<number, number>();
+      let next = row.get(state);
+      if (next === undefined) {
+        const moved = machine.step(states[state], code);
+        next = moved === undefined ? DEAD : intern(moved);
+        moves.set(code, row.set(state, next));
+      }
+      return next;
+    },
+  };
+}
+
+export const EVERYTHING: Language = { sets: [], step: (state) => state, accepts: (state) => state !== DEAD };
+export const NOTHING: Language = { sets: [], step: () => DEAD, accepts: () => false };
+
+export function matching(tree: PatternNode): Language {
+  const automaton = new CountingAutomaton(tree);
+  return language({
+    sets: automaton.sets,
+    start: automaton.start,
+    key: (threads) => threads.join(";"),
+    accepts: (threads) => automaton.accepts(threads),
+    step(threads, code) {
+      const next = automaton.step(threads, code);
+      return next.length > 0 ? next : undefined;
+    },
+  });
+}
+
+export function literals(texts: readonly string[]): Language {
+  const trie = [new Map<number, number>()];
+  const ends = new Set<number>();
+  const codes = new Set<number>();
+  for (const text of texts) {
+    let node = 0;
+    for (const char of text) {
+      const code = char.codePointAt(0) ?? 0;
+      const next = trie[node].get(code) ?? trie.push(new Map()) - 1;
+      trie[node].set(code, next);
+      codes.add(code);
+      node = next;
+    }
+    ends.add(node);
+  }
+  return {
+    sets: [...codes].map((code) => rangeSet(code)),
+    step: (state, code) => trie[state]?.get(code) ?? DEAD,
+    accepts: (state) => ends.has(state),
+  };
+}
+
+/** The strings with `min` to `max` characters, not counting those in `ignored`. */
+export function counted(min: number, max: number, ignored: readonly number[] = []): Language {
+  if (min === 0 && max === Infinity) return EVERYTHING;
+  return {
+    sets: ignored.map((code) => rangeSet(code)),
+    accepts: (count) => count >= min && count <= max,
+    step(count, code) {
+      if (count === DEAD || ignored.includes(code)) return count;
+      return count >= max ? DEAD : max === Infinity ? Math.min(count + 1, min) : count + 1;
+    },
+  };
+}
+
+function product(parts: readonly Language[], quantifier: "every" | "some"): Language {
+  if (parts.length === 1) return parts[0];
+  return language({
+    sets: [...new Set(parts.flatMap(({ sets }) => sets))],
+    start: parts.map(() => 0),
+    accepts: (states) => parts[quantifier]((part, i) => part.accepts(states[i])),
+    step(states, code) {
+      const next = parts.map((part, i) => part.step(states[i], code));
+      return next[quantifier]((state) => state !== DEAD) ? next : undefined;
+    },
+  });
+}
+
+export function allOf(parts: readonly Language[]): Language {
+  const narrowing = parts.filter((part) => part !== EVERYTHING);
+  return narrowing.length === 0 ? EVERYTHING : parts.includes(NOTHING) ? NOTHING : product(narrowing, "every");
+}
+
+export function anyOf(parts: readonly Language[]): Language {
+  const widening = parts.filter((part) => part !== NOTHING);
+  return widening.length === 0 ? NOTHING : parts.includes(EVERYTHING) ? EVERYTHING : product(widening, "some");
+}
+
+export function not(inner: Language): Language {
+  if (inner === EVERYTHING || inner === NOTHING) return inner === NOTHING ? EVERYTHING : NOTHING;
+  return language({
+    sets: inner.sets,
+    start: 0,
+    step: (state, code) => inner.step(state, code),
+    accepts: (state) => !inner.accepts(state),
+  });
+}
+
+const SPACES: CharSet = {
+  kind: "ranges",
+  ranges: [
+    [9, 10],
+    [13, 13],
+    [32, 32],
+  ],
+};
+
+/** The raw strings whose normal form is in `inner`. */
+export function beforeWhiteSpace(rule: WhiteSpace, inner: Language): Language {
+  if (rule === "preserve" || inner === EVERYTHING || inner === NOTHING) return inner;
+  const sets = [SPACES, ...inner.sets];
+  if (rule === "replace") return { ...inner, sets, step: (state, code) => inner.step(state, Math.max(code, 32)) };
+  return language<readonly [number, "start" | "word" | "gap"]>({
+    sets,
+    start: [0, "start"],
+    accepts: ([state]) => inner.accepts(state),
+    step([state, place], code) {
+      if (code <= 32) return [state, place === "start" ? place : "gap"];
+      const next = inner.step(place === "gap" ? inner.step(state, 32) : state, code);
+      return next === DEAD ? undefined : [next, "word"];
+    },
+  });
+}
+
+/** The collapsed strings with `min` to `max` words, each in the language at its place; the last serves for the rest. */
+export function wordsOf(items: readonly Language[], min: number, max: number): Language {
+  const counter = counted(min, max);
+  const itemAt = (count: number) => items[Math.max(Math.min(count, items.length) - 1, 0)];
+  return language<readonly [count: number, word: number | undefined]>({
+    sets: [SPACES, ...items.flatMap(({ sets }) => sets)],
+    start: [0, undefined],
+    accepts: ([count, word]) => counter.accepts(count) && (word === undefined || itemAt(count).accepts(word)),
+    step([count, word], code) {
+      if (code <= 32) return word !== undefined && itemAt(count).accepts(word) ? [count, undefined] : undefined;
+      const counts = word === undefined ? counter.step(count, code) : count;
+      const next = counts === DEAD ? DEAD : itemAt(counts).step(word ?? 0, code);
+      return next === DEAD ? undefined : [counts, next];
+    },
+  });
+}

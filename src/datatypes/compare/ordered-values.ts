@@ -1,0 +1,86 @@
+import { type Decimal, formatDecimal, parseDecimal } from "../decimal.js";
+import type { Duration } from "../duration.js";
+import { BOUND_FACETS } from "../facets.js";
+import { isMomentName, MOMENT_LAYOUTS, type MomentName } from "../moment.js";
+import type { SimpleType } from "../simple-type.js";
+import type { Value } from "../value.js";
+
+export function boundsOf({ facets }: SimpleType): Value[] {
+  return BOUND_FACETS.flatMap((name) => facets[name]?.value ?? []);
+}
+
+/** Literals `steps` away from a value of an ordered type, by several sizes of step, the coarsest first. */
+export function stepsFrom(origin: Value, steps: number): string[] {
+  const { primitive } = origin.type;
+  if (origin.kind === "decimal") {
+    const { length } = origin.value.fraction;
+    return [0, length || 1, length + 2, length + 6].map((places) => addDecimal(origin.value, steps, places));
+  }
+  if (origin.kind === "floating") {
+    const size = Math.abs(origin.value);
+    const strides = [1, 0.5, size / 8, 1e-3, size * 2e-7, size * 1e-9, size * 2e-16, 1e-45, 1e-300];
+    return strides.map((stride) => String(origin.value + steps * stride).replace("Infinity", "INF"));
+  }
+  if (origin.kind === "duration") return addDuration(origin.value, BigInt(steps));
+  if (origin.kind !== "moment" || !isMomentName(primitive)) return [];
+  const { seconds, zoned } = origin.value;
+  const zones = [zoned ? "Z" : "", zoned ? "" : "Z", "+01:00", "-01:00", "+14:00", "-14:00"];
+  const stems = addMoment(primitive, seconds, steps);
+  return zones.flatMap((zone) => stems.map((stem) => stem + zone));
+}
+
+function addDecimal({ negative, whole, fraction }: Decimal, steps: number, places: number): string {
+  const scaled =
+    BigInt(`${negative ? "-" : ""}0${whole}${fraction.padEnd(places, "0").slice(0, places)}`) + BigInt(steps);
+  const digits = String(scaled < 0n ? -scaled : scaled).padStart(places + 1, "0");
+  const point = digits.length - places;
+  const sum = parseDecimal(`${scaled < 0n ? "-" : ""}${digits.slice(0, point)}.${digits.slice(point)}`);
+  return sum ? formatDecimal(sum) : "0";
+}
+
+function addDuration({ negative, months, seconds, fraction }: Duration, steps: bigint): string[] {
+  const sign = negative ? -1n : 1n;
+  const moves = [
+    [0n, steps * 86400n, fraction],
+    [steps, 0n, fraction],
+    [0n, steps, fraction],
+    [0n, steps, `${fraction}5`],
+  ] as const;
+  return moves.flatMap(([moreMonths, moreSeconds, digits]) => {
+    const m = sign * months + moreMonths;
+    const s = sign * seconds + moreSeconds;
+    if (m * s < 0n) return [];
+    const flip = m < 0n || s < 0n ? -1n : 1n;
+    const [days, rest] = [(flip * s) / 86400n, (flip * s) % 86400n];
+    const time = rest > 0n || digits ? `T${rest}${digits && "."}${digits}S` : "";
+    return `${flip < 0n ? "-" : ""}P${m ? `${flip * m}M` : ""}${days || !(m || time) ? `${days}D` : ""}${time}`;
+  });
+}
+
+/** From 0000-03-01, where the time line starts, to 1970-01-01. */
+const EPOCH_SECONDS = 719468n * 86400n;
+
+function addMoment(name: MomentName, seconds: bigint, steps: number): string[] {
+  const layout = MOMENT_LAYOUTS[name];
+  const moved = (move: (date: Date) => void) => {
+    const date = new Date(Number(seconds - EPOCH_SECONDS) * 1000);
+    move(date);
+    return Number.isNaN(date.getTime()) ? [] : [formatMoment(layout, date)];
+  };
+  if (!/[DT]/.test(layout)) {
+    // From the middle of the month, since a zone may have put the instant in the month before.
+    const months = name === "gYear" ? steps * 12 : steps;
+    return moved((date) => date.setUTCMonth(date.getUTCMonth() + months + (date.getUTCDate() > 15 ? 1 : 0), 15));
+  }
+  const strides = name === "dateTime" ? [86400, 1] : name === "time" ? [3600, 1] : [86400];
+  const stems = strides.flatMap((stride) => moved((date) => date.setTime(date.getTime() + steps * stride * 1000)));
+  return layout.includes("T") ? [...stems, ...stems.slice(-1).map((stem) => `${stem}.5`)] : stems;
+}
+
+function formatMoment(layout: string, date: Date): string {
+  const [month, day, time] = date.toISOString().slice(-19, -5).split(/[-T]/);
+  const count = date.getUTCFullYear();
+  const year = `${count > 0 ? "" : "-"}${String(count > 0 ? count : 1 - count).padStart(4, "0")}`;
+  const fields: Readonly<Record<string, string>> = { Y: year, M: month, D: day, t: "T", T: time };
+  return layout.replace(/\w/g, (field) => fields[field]);
+}
