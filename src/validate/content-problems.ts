@@ -1,0 +1,179 @@
+// What to say about an element, or text, that does not belong where it stands.
+import { describeNamespaces, isConstraint } from "../content/index.js";
+import type { ElementDeclaration, Particle, Schema } from "../schema/components.js";
+import { listOf, plural } from "../support/diagnostic.js";
+import { type QName, sameName } from "../support/qname.js";
+import type { XmlCursor, XmlName } from "../xml/events.js";
+import type { Frame } from "./frames.js";
+import type { Automaton, State } from "./plans.js";
+import type { Problem } from "./reporter.js";
+import { CANDIDATES, firstOf, inNamespace, meant, namespaceHint, spell, wrongNamespace } from "./wording.js";
+
+/** What can come next in one state. */
+export interface Expectation {
+  readonly elements: readonly { readonly name: QName; readonly particle: Particle }[];
+  readonly wildcards: readonly string[];
+  readonly source: Particle["source"];
+}
+
+const SHOWN = 12;
+const expectations = new WeakMap<State, Expectation>();
+
+/** With `needed`, only what brings the end of the content nearer. */
+export function expectationAt(automaton: Automaton, state: State, needed = false): Expectation {
+  const known = needed ? undefined : expectations.get(state);
+  if (known) return known;
+  const elements: Expectation["elements"][number][] = [];
+  const wildcards = new Set<string>();
+  const positions = automaton.expected(state, { most: CANDIDATES, needed });
+  for (const { particle, names } of positions) {
+    const { term } = particle;
+    if (isConstraint(names)) wildcards.add(`an element in ${describeNamespaces(names)}`);
+    else {
+      // The first name is the term's own; an abstract one is named only for want of a substitute.
+      const from = term.kind === "element" && term.abstract && names.length > 1 ? 1 : 0;
+      for (const name of names.slice(from, from + CANDIDATES - elements.length)) elements.push({ name, particle });
+    }
+  }
+  const first: Particle | undefined = positions[0]?.particle;
+  const expectation = {
+    elements,
+    wildcards: [...wildcards],
+    source: first?.source ?? positions[0]?.particle.term.source,
+  };
+  if (!needed) expectations.set(state, expectation);
+  return expectation;
+}
+
+export function describe({ elements, wildcards }: Expectation, cursor: XmlCursor, ...others: string[]): string {
+  const names = new Set(elements.slice(0, SHOWN).map(({ name }) => `<${spell(name, cursor)}>`));
+  const more = elements.length - SHOWN;
+  if (more > 0) names.add(elements.length < CANDIDATES ? plural(more, "other") : "many others");
+  return listOf([...names, ...wildcards, ...others], "or", Infinity);
+}
+
+/** cvc-complex-type.2.4.a and d. `guess` is the expected element that was most likely meant. */
+export function unexpected(
+  parent: Frame,
+  name: XmlName,
+  expectation: Expectation,
+  guess: Expectation["elements"][number] | undefined,
+  cursor: XmlCursor,
+): Problem {
+  const subject = `<${cursor.written}>`;
+  const source = guess?.particle.source ?? expectation.source ?? parent.type?.definition.source;
+  const code = "cvc-complex-type.2.4.a";
+  if (guess?.name.local === name.local) {
+    return {
+      code,
+      message: wrongNamespace(subject, name, guess.name),
+      hint: namespaceHint(guess.name, cursor),
+      source,
+    };
+  }
+  const expected = describe(expectation, cursor);
+  if (expected === "") {
+    return {
+      code: "cvc-complex-type.2.4.d",
+      message: `${subject} is not allowed here; <${parent.written}> takes no more elements`,
+      source,
+    };
+  }
+  const found = expectation.wildcards.length > 0 ? `${subject}, ${inNamespace(name.namespace)},` : subject;
+  const hint = guess && `did you mean <${spell(guess.name, cursor)}>?`;
+  return { code, message: `${found} is not allowed here; expected ${expected}`, hint, source };
+}
+
+export function incomplete(frame: Frame, automaton: Automaton, state: State, cursor: XmlCursor): Problem {
+  const needed = expectationAt(automaton, state, true);
+  const expected = describe(needed, cursor);
+  const message =
+    expected === ""
+      ? `<${frame.written}> has a content model that nothing satisfies`
+      : `<${frame.written}> is incomplete; expected ${expected}`;
+  const hint = expected !== "" && state.missing > 1 ? `it needs at least ${state.missing} more elements` : undefined;
+  return { code: "cvc-complex-type.2.4.b", message, hint, source: needed.source ?? frame.type?.definition.source };
+}
+
+/** @param found such as `<b>` or `the text "x"` */
+export function wrongKindOfContent({ content, written, type, plan }: Frame, found: string): Problem {
+  const problem = (code: string, rule: string): Problem => ({
+    code,
+    message: `${found} is not allowed in <${written}>, which ${rule}`,
+    source: (content === "nil" ? undefined : type?.definition.source) ?? plan.declaration?.source,
+  });
+  switch (content) {
+    case "nil":
+      return problem("cvc-elt.3.2.1", "is nil and so must be empty");
+    case "empty":
+      return problem("cvc-complex-type.2.1", "must be empty");
+    case "simple":
+      return problem(type?.definition.kind === "simple" ? "cvc-type.3.1.2" : "cvc-complex-type.2.2", "holds only text");
+    case "mixed":
+      return problem("cvc-elt.5.2.2.1", "has a fixed value");
+    default:
+      return problem("cvc-complex-type.2.3", "holds only elements");
+  }
+}
+
+/** An element that needs a global declaration and has none: the root, or one under a strict wildcard. */
+export function undeclared(schema: Schema, frame: Frame, wildcard: Particle | undefined, cursor: XmlCursor): Problem {
+  const { name } = frame;
+  const isRoot = frame.depth === 1;
+  const code = isRoot ? "cvc-elt.1.a" : "cvc-complex-type.2.4.c";
+  const subject = `${isRoot ? "the root " : ""}<${frame.written}>`;
+  const globals = firstOf(schema.elements.values(), isRoot ? Infinity : CANDIDATES).filter(({ abstract }) => !abstract);
+  const known = globals.some((global) => global.name.namespace === name.namespace);
+  const guess = isRoot || known ? meant(name, globals) : undefined;
+  if (guess?.name.local === name.local) {
+    return {
+      code,
+      message: wrongNamespace(subject, name, guess.name),
+      hint: namespaceHint(guess.name, cursor),
+      source: guess.source,
+    };
+  }
+  const didYouMean = guess && `did you mean <${spell(guess.name, cursor)}>?`;
+  if (!isRoot) {
+    const message = `${subject}, ${inNamespace(name.namespace)}, has no declaration, which the strict wildcard needs`;
+    return { code, message, hint: didYouMean ?? "load the schema that declares it", source: wildcard?.source };
+  }
+  if (known || globals.length === 0) {
+    const roots = globals
+      .filter((global) => global.name.namespace === name.namespace)
+      .map((global) => `<${global.name.local}>`);
+    const message = `${subject} is not declared; ${known ? `expected ${listOf(roots)}` : "the schema has no global element to start from"}`;
+    return { code, message, hint: didYouMean, source: guess?.source };
+  }
+  const namespaces = listOf([...new Set(globals.map((global) => inNamespace(global.name.namespace)))], "and", 4);
+  return {
+    code,
+    message: `${subject} is ${inNamespace(name.namespace)}, but the schema declares elements only ${namespaces}`,
+    hint: didYouMean,
+  };
+}
+
+/** Part 1 §3.3.4, cvc-elt.2. */
+export function abstractElement({ substitutes, source }: ElementDeclaration, cursor: XmlCursor): Problem {
+  const names = substitutes.slice(0, SHOWN).map(({ name }) => `<${spell(name, cursor)}>`);
+  const hint = names.length > 0 ? `use a member of its substitution group, such as ${listOf(names)}` : undefined;
+  return {
+    code: "cvc-elt.2",
+    message: `<${cursor.written}> is abstract, so it cannot stand in a document`,
+    hint,
+    source,
+  };
+}
+
+/** Why a global element cannot stand in for an expected one, though it names it as its head. */
+export function substitutionHint(
+  declaration: ElementDeclaration | undefined,
+  { elements }: Expectation,
+): string | undefined {
+  for (let head = declaration?.substitutionHead; head; head = head.substitutionHead) {
+    const { name } = head;
+    if (!elements.some(({ particle: { term } }) => term.kind === "element" && sameName(term.name, name))) continue;
+    return declaration?.abstract ? "it is abstract" : `the schema blocks it as a substitute for <${name.local}>`;
+  }
+  return undefined;
+}

@@ -1,0 +1,59 @@
+// Part 1 §3.11.6: the paths of selectors and fields, matched backwards against the open elements.
+import type { IdentityPath, IdentityXPath, NameTest } from "../schema/components.js";
+import type { QName } from "../support/qname.js";
+import type { Frame } from "./frames.js";
+
+/** A selector or field, in force below the element at `depth`. */
+export interface Watch {
+  readonly depth: number;
+  readonly xpath: IdentityXPath;
+}
+
+export function passes({ namespace, local }: NameTest, name: QName): boolean {
+  return (local === undefined || local === name.local) && (namespace === undefined || namespace === name.namespace);
+}
+
+/** Whether the element steps of a path lead from the open element at `from` to the one at `to`. */
+export function leadsTo(
+  { descendant, steps }: IdentityPath,
+  frames: readonly Frame[],
+  from: number,
+  to: number,
+): boolean {
+  if (descendant ? to - from < steps.length : to - from !== steps.length) return false;
+  for (let i = steps.length - 1, depth = to; i >= 0; i--, depth--)
+    if (!passes(steps[i], frames[depth].name)) return false;
+  return true;
+}
+
+/** The watches in force. Those without `.//` see only a few levels down, so deep documents need not pay for them. */
+export class Watches<W extends Watch> {
+  private readonly near: W[] = [];
+  private readonly far: W[] = [];
+  private sight = 0;
+
+  add(watch: W): void {
+    let list = this.near;
+    for (const { descendant, steps } of watch.xpath.paths) {
+      if (descendant) list = this.far;
+      else this.sight = Math.max(this.sight, steps.length);
+    }
+    list.push(watch);
+  }
+
+  /** Visits those that could match an element at `depth`. */
+  visit(depth: number, visitor: (watch: W) => void): void {
+    const { near, far } = this;
+    let first = near.length;
+    while (first > 0 && depth - near[first - 1].depth <= this.sight) first--;
+    for (let i = 0; i < far.length; i++) visitor(far[i]);
+    for (let i = first; i < near.length; i++) visitor(near[i]);
+  }
+
+  /** Drops those of the element that ends. */
+  close(depth: number): void {
+    const { near, far } = this;
+    while (near.length > 0 && near[near.length - 1].depth === depth) near.pop();
+    while (far.length > 0 && far[far.length - 1].depth === depth) far.pop();
+  }
+}

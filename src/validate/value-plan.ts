@@ -1,0 +1,25 @@
+import { NEVER } from "../datatypes/fast/check.js";
+import { literalSet } from "../datatypes/fast/literal-set.js";
+import { acceptsAnyText, type FastCheck, fastCheck, mayHoldIds, type SimpleType } from "../datatypes/index.js";
+import type { ValueConstraint } from "../schema/components.js";
+
+/** How the literals of one simple type are checked in one place. */
+export interface ValuePlan {
+  readonly type: SimpleType;
+  readonly constraint: ValueConstraint | undefined;
+  readonly holdsIds: boolean;
+  /** True means that nothing more is to be done with the literal. Absent where that holds for every literal. */
+  readonly quick: FastCheck | undefined;
+}
+
+export function planValue(type: SimpleType, constraint?: ValueConstraint): ValuePlan {
+  const holdsIds = mayHoldIds(type);
+  return { type, constraint, holdsIds, quick: holdsIds ? NEVER : quickCheck(type, constraint) };
+}
+
+function quickCheck(type: SimpleType, constraint: ValueConstraint | undefined): FastCheck | undefined {
+  if (constraint?.variety !== "fixed") return acceptsAnyText(type) ? undefined : fastCheck(type);
+  const isValid = fastCheck(type);
+  const isFixed = literalSet([constraint.lexical]);
+  return (bytes, start, end) => isFixed(bytes, start, end) && isValid(bytes, start, end);
+}

@@ -1,0 +1,52 @@
+// How messages speak of names and namespaces.
+import { quote } from "../support/diagnostic.js";
+import { nameKey, type QName, XML_NAMESPACE } from "../support/qname.js";
+import { nearest } from "../support/suggest.js";
+import type { XmlCursor } from "../xml/events.js";
+
+/** The most names that one error looks through, so that its cost does not grow with the schema. */
+export const CANDIDATES = 500;
+
+export function inNamespace(namespace: string): string {
+  return namespace === "" ? "in no namespace" : `in namespace ${quote(namespace, 200)}`;
+}
+
+/** A name as the document would write it here, or as `{namespace}local` where it has no prefix for it. */
+export function spell(name: QName, cursor: XmlCursor, kind: "element" | "attribute" = "element"): string {
+  const { namespace, local } = name;
+  if (namespace === (kind === "element" ? cursor.resolvePrefix("") : "")) return local;
+  if (namespace === XML_NAMESPACE) return `xml:${local}`;
+  for (const [prefix, bound] of cursor.namespacesInScope())
+    if (prefix !== "" && bound === namespace) return `${prefix}:${local}`;
+  return nameKey(name);
+}
+
+/** The candidate that was most likely meant: the same name in another namespace, or else a near spelling. */
+export function meant<T extends { readonly name: QName }>(found: QName, candidates: readonly T[]): T | undefined {
+  const namesake = candidates.find(({ name }) => name.local === found.local && name.namespace !== found.namespace);
+  if (namesake) return namesake;
+  const local = nearest(
+    found.local,
+    candidates.map(({ name }) => name.local),
+  );
+  const near = candidates.filter(({ name }) => name.local === local);
+  return near.find(({ name }) => name.namespace === found.namespace) ?? near[0];
+}
+
+export function firstOf<T>(items: Iterable<T>, most = CANDIDATES): T[] {
+  const first: T[] = [];
+  for (const item of items) if (first.push(item) === most) break;
+  return first;
+}
+
+export function wrongNamespace(subject: string, found: QName, expected: QName): string {
+  return `${subject} is ${inNamespace(found.namespace)}, but the schema expects it ${inNamespace(expected.namespace)}`;
+}
+
+/** How to move an element into the namespace of `expected`. */
+export function namespaceHint(expected: QName, cursor: XmlCursor): string {
+  const spelled = spell(expected, cursor);
+  if (expected.namespace !== "" && !spelled.startsWith("{")) return `write it as <${spelled}>`;
+  if (expected.namespace === "" && cursor.resolvePrefix("") === "") return `write it as <${spelled}>, with no prefix`;
+  return `write it as <${expected.local} xmlns=${quote(expected.namespace, 200)}>`;
+}
