@@ -1,0 +1,33 @@
+import { type Diagnostic, loadSchema, type Schema, SchemaError, validate } from "xmlkit";
+import type { Case, Verdict } from "./suite.js";
+
+export interface Outcome {
+  /** An instance has no verdict where its schema does not compile. */
+  readonly verdict: Verdict | "no verdict" | "crash";
+  /** The first error, or the stack of a crash. */
+  readonly detail?: string;
+}
+
+/** Gives our verdict on each case. The cases of a group are neighbours, and share one compiled schema. */
+export function createJudge(): (testCase: Case) => Promise<Outcome> {
+  let last: { readonly key: string; readonly schema: Promise<Schema> } | undefined;
+  return async ({ schemas, instance }) => {
+    const key = schemas.join("\n");
+    if (last?.key !== key) last = { key, schema: loadSchema(schemas) };
+    try {
+      const schema = await last.schema;
+      if (instance === undefined) return { verdict: "valid" };
+      const { valid, diagnostics } = await validate(schema, { path: instance });
+      return { verdict: valid ? "valid" : "invalid", detail: firstError(diagnostics) };
+    } catch (error) {
+      if (!(error instanceof SchemaError))
+        return { verdict: "crash", detail: error instanceof Error ? error.stack : String(error) };
+      return { verdict: instance === undefined ? "invalid" : "no verdict", detail: firstError(error.diagnostics) };
+    }
+  };
+}
+
+function firstError(diagnostics: readonly Diagnostic[]): string | undefined {
+  const error = diagnostics.find(({ severity }) => severity === "error");
+  return error && `${error.file}:${error.line}:${error.column} [${error.code}] ${error.message}`;
+}

@@ -1,0 +1,197 @@
+// Part 1 §4.2: follows include, import and redefine from the named documents.
+import { type Diagnostic, errorAt, quote, warningAt } from "../../support/diagnostic.js";
+import { DocumentError, fileError, SchemaError } from "../../support/errors.js";
+import { type Limits, limitExceeded } from "../../support/limits.js";
+import { XML_NAMESPACE } from "../../support/qname.js";
+import { type Catalog, catalogHint } from "../../xml/catalog.js";
+import { parseDocument } from "../../xml/tree-builder.js";
+import type { Problems } from "../problems.js";
+import { placeOf, type XsdNode } from "../syntax/node.js";
+import { readSyntax, type SchemaSyntax } from "../syntax/read-syntax.js";
+import { failedCondition } from "../syntax/versioning.js";
+import { addressOf, type Content, identityOf, isRemote, placesFor, type SchemaRequest } from "./locate.js";
+import { checkImport, checkTargetNamespace } from "./namespace-rules.js";
+import type { SchemaFile, SchemaFiles } from "./schema-file.js";
+import { isXmlSchemaAddress, XML_SCHEMA_FILE, XML_SCHEMA_TEXT } from "./xml-namespace.js";
+
+export interface NamedDocument {
+  readonly file: string;
+  readonly content: Content;
+}
+
+/** Asks for the content of a place; the answer is that, nothing for a remote one, or a thrown error. */
+export type Reading<T> = Generator<{ place: string; request: SchemaRequest }, T, Content | undefined>;
+
+interface OpenFile extends SchemaFile {
+  readonly references: Map<XsdNode, SchemaFile | undefined>;
+}
+
+interface Reference {
+  readonly from: OpenFile;
+  readonly node: XsdNode;
+}
+
+/** A document that was read, with no syntax where it turned out to be no schema. */
+interface Parsed {
+  readonly syntax: SchemaSyntax | undefined;
+  readonly byNamespace: Map<string, SchemaFile>;
+}
+
+/** It asks for content rather than reading it, so that one walk serves blocking and asynchronous callers. */
+export class Collector {
+  private readonly files: SchemaFile[] = [];
+  private readonly gaps = new Map<string, Diagnostic[]>();
+  private readonly parsed = new Map<string, Parsed>();
+  private readonly pending: Reference[] = [];
+  /** Imports that are judged last, since another document may bring their namespace. */
+  private readonly unmet: Reference[] = [];
+
+  constructor(
+    private readonly catalog: Catalog | undefined,
+    private readonly limits: Limits,
+    private readonly problems: Problems,
+  ) {}
+
+  *collect(named: readonly NamedDocument[]): Reading<SchemaFiles> {
+    const roots = named.map((document) => this.parseNamed(document));
+    for (const root of roots) {
+      if (!root.syntax) continue;
+      this.open(root, root.syntax, root.syntax.root.attributes.targetNamespace ?? "");
+      for (let reference = this.pending.pop(); reference; reference = this.pending.pop()) yield* this.follow(reference);
+    }
+    this.settleImports();
+    return { files: this.files, gaps: this.gaps };
+  }
+
+  private parseNamed({ file, content }: NamedDocument): Parsed {
+    const identity = identityOf(file);
+    const known = this.parsed.get(identity);
+    // Texts without a name all have the same one.
+    const parsed = known && !file.startsWith("<") ? known : this.parse(file, content);
+    this.parsed.set(identity, parsed);
+    const condition = parsed.syntax && failedCondition(parsed.syntax.root.source);
+    if (condition) {
+      const message = `${condition.written}=${quote(condition.value)} says that this schema needs XSD 1.1, and xmlkit reads XSD 1.0`;
+      this.problems.error(condition, "needs-xsd-1.1", message, "if it uses nothing of XSD 1.1, remove the attribute");
+    }
+    return parsed;
+  }
+
+  private parse(file: string, content: Content): Parsed {
+    try {
+      const syntax = readSyntax(parseDocument(content, { file, limits: this.limits }), this.problems);
+      return { syntax, byNamespace: new Map() };
+    } catch (error) {
+      if (!(error instanceof DocumentError)) throw error;
+      for (const diagnostic of error.diagnostics) this.problems.add(diagnostic);
+      return { syntax: undefined, byNamespace: new Map() };
+    }
+  }
+
+  private open({ byNamespace }: Parsed, syntax: SchemaSyntax, targetNamespace: string, family?: number): SchemaFile {
+    const known = byNamespace.get(targetNamespace);
+    if (known) return known;
+    const nodes = syntax.root.children.filter(({ tag }) => tag === "include" || tag === "import" || tag === "redefine");
+    const file: OpenFile = {
+      ...syntax,
+      targetNamespace,
+      builtIn: syntax.xml.file === XML_SCHEMA_FILE,
+      family: family ?? this.files.length,
+      imports: new Set(nodes.filter(({ tag }) => tag === "import").map(({ attributes }) => attributes.namespace ?? "")),
+      references: new Map(nodes.map((node) => [node, undefined])),
+    };
+    byNamespace.set(targetNamespace, file);
+    this.files.push(file);
+    for (const node of nodes.reverse()) this.pending.push({ from: file, node });
+    return file;
+  }
+
+  private *follow(reference: Reference): Reading<void> {
+    const { from, node } = reference;
+    const isImport = node.tag === "import";
+    const namespace = namespaceOf(reference);
+    if (node.faulty && node.tag !== "redefine") return this.noteGap(reference);
+    if (isImport && !checkImport(node, from, this.problems)) return;
+    const parsed = yield* this.find(reference);
+    if (!parsed) return;
+    const { syntax } = parsed;
+    if (!syntax || !checkTargetNamespace(node, namespace, syntax, this.problems)) return this.noteGap(reference);
+    from.references.set(node, this.open(parsed, syntax, namespace, isImport ? undefined : from.family));
+  }
+
+  private *find(reference: Reference): Reading<Parsed | undefined> {
+    const { from, node } = reference;
+    const { schemaLocation: location, namespace } = node.attributes;
+    const request = { location, namespace, from: from.xml.file };
+    let failure: Diagnostic | undefined;
+    for (const place of placesFor(request, this.catalog)) {
+      const identity = identityOf(place);
+      const known = this.parsed.get(identity);
+      if (known) return known;
+      if (this.parsed.size >= this.limits.schemaFiles) {
+        throw new SchemaError([
+          limitExceeded(node.source, "schemaFiles", this.limits, "the schema has too many files"),
+        ]);
+      }
+      let content: Content | undefined;
+      try {
+        content = yield { place, request };
+      } catch (error) {
+        const [{ message }] = fileError("read", place, error).diagnostics;
+        failure ??= warningAt(placeOf(node, "schemaLocation"), "schema-not-found", message);
+      }
+      if (content === undefined) continue;
+      const parsed = this.parse(place, content);
+      this.parsed.set(identity, parsed);
+      return parsed;
+    }
+    // §4.2.1: a location that leads nowhere is no error in itself, unless something is redefined from it.
+    if (failure) this.noteGap(reference, node.children.length > 0 ? { ...failure, severity: "error" } : failure);
+    else if (node.tag === "import") this.unmet.push(reference);
+    else if (location !== undefined) this.noteGap(reference, refusal(reference, location));
+    return undefined;
+  }
+
+  private settleImports(): void {
+    const providers = new Map(this.files.toReversed().map((file) => [file.targetNamespace, file]));
+    for (const reference of this.unmet) {
+      const { from, node } = reference;
+      const namespace = namespaceOf(reference);
+      const location = node.attributes.schemaLocation;
+      if (namespace === XML_NAMESPACE && (location === undefined || isXmlSchemaAddress(location))) {
+        from.references.set(node, this.openXmlSchema());
+      } else if (location !== undefined) {
+        const provider = providers.get(namespace);
+        const problem = refusal(reference, location);
+        const message = `${problem.message}; using ${provider?.xml.file} for its namespace`;
+        this.noteGap(reference, provider ? { ...problem, message, severity: "warning" } : problem);
+      }
+    }
+  }
+
+  private openXmlSchema(): SchemaFile | undefined {
+    const parsed = this.parsed.get(XML_SCHEMA_FILE) ?? this.parse(XML_SCHEMA_FILE, XML_SCHEMA_TEXT);
+    this.parsed.set(XML_SCHEMA_FILE, parsed);
+    return parsed.syntax && this.open(parsed, parsed.syntax, XML_NAMESPACE);
+  }
+
+  /** Without a `cause`, an error has been reported already. */
+  private noteGap(reference: Reference, cause?: Diagnostic): void {
+    const causes = this.gaps.get(namespaceOf(reference)) ?? [];
+    this.gaps.set(namespaceOf(reference), causes);
+    if (!cause) return;
+    causes.push(cause);
+    this.problems.add(cause);
+  }
+}
+
+function namespaceOf({ from, node }: Reference): string {
+  return node.tag === "import" ? (node.attributes.namespace ?? "") : from.targetNamespace;
+}
+
+function refusal({ from, node }: Reference, location: string): Diagnostic {
+  const address = addressOf(location, from.xml.file);
+  const why = isRemote(address) ? "xmlkit never uses the network" : "it is not a local file";
+  const message = `cannot ${node.tag} ${quote(address, 300)}: ${why}`;
+  return errorAt(placeOf(node, "schemaLocation"), "remote-schema", message, catalogHint(address));
+}

@@ -1,0 +1,55 @@
+import { readFileSync, realpathSync, statSync } from "node:fs";
+import { resolve } from "node:path";
+import type { Catalog } from "../../xml/catalog.js";
+import { resolveLocation } from "../../xml/location.js";
+
+export type Content = string | Uint8Array;
+
+/** What a schema document asks for. All are absent for a file that the caller named. */
+export interface SchemaRequest {
+  /** The `schemaLocation`, as written. */
+  readonly location?: string;
+  readonly namespace?: string;
+  /** The file that refers to it. */
+  readonly from?: string;
+}
+
+/** A scheme of two letters or more, since one letter is a Windows drive. */
+export function isRemote(place: string): boolean {
+  return /^[a-z][a-z0-9+.-]+:\/\/|^urn:/i.test(place);
+}
+
+/** Where to look for a document, best first: paths, and remote addresses that only a resolver can answer. */
+export function placesFor({ location, namespace, from = "" }: SchemaRequest, catalog: Catalog | undefined): string[] {
+  const mapped = (uri: string): string | undefined =>
+    catalog?.resolveUri(uri) ?? catalog?.resolveExternal({ systemId: uri });
+  const places: (string | undefined)[] = [];
+  if (location !== undefined) {
+    const address = addressOf(location, from);
+    places.push(mapped(location), mapped(address), address);
+  }
+  if (namespace) places.push(mapped(namespace) ?? catalog?.resolveExternal({ publicId: namespace }));
+  return [...new Set(places.filter((place) => place !== undefined))];
+}
+
+export function addressOf(location: string, from: string): string {
+  if (isRemote(from) && URL.canParse(location, from)) return new URL(location, from).href;
+  return resolveLocation(location, from) ?? location;
+}
+
+/** The same for every path to one file. */
+export function identityOf(place: string): string {
+  if (isRemote(place)) return place;
+  try {
+    return realpathSync.native(place);
+  } catch {
+    return resolve(place);
+  }
+}
+
+/** A schema chooses these paths, so a device or a pipe, which might never end, is refused. */
+export function readRegularFile(path: string): Uint8Array {
+  const stats = statSync(path);
+  if (!stats.isFile()) throw new Error(stats.isDirectory() ? "it is a folder" : "it is not a regular file");
+  return readFileSync(path);
+}

@@ -1,0 +1,21 @@
+import type { Diagnostic } from "../../support/diagnostic.js";
+import type { XsdNode } from "../syntax/node.js";
+import type { SchemaSyntax } from "../syntax/read-syntax.js";
+
+/** A schema document in one target namespace. A chameleon has one for each namespace that includes it. */
+export interface SchemaFile extends SchemaSyntax {
+  readonly targetNamespace: string;
+  readonly builtIn: boolean;
+  /** Shared by a named or imported document and all that it includes. */
+  readonly family: number;
+  readonly imports: ReadonlySet<string>;
+  /** What each of its include, import and redefine elements led to. */
+  readonly references: ReadonlyMap<XsdNode, SchemaFile | undefined>;
+}
+
+export interface SchemaFiles {
+  /** Each document before those that it refers to. */
+  readonly files: readonly SchemaFile[];
+  /** By namespace, why documents of it are missing: the real cause of a name that is not found there. */
+  readonly gaps: ReadonlyMap<string, readonly Diagnostic[]>;
+}

@@ -1,0 +1,84 @@
+import { quote } from "../../support/diagnostic.js";
+import { XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
+import type { XmlAttribute, XmlElement } from "../../xml/tree.js";
+import type { Problems } from "../problems.js";
+import { entryOf, GRAMMAR, type Rule } from "./grammar.js";
+import { collapse, expandName, tokensOf, type XsdNode } from "./node.js";
+import { LANGUAGE, NAME, type ValueRule } from "./value-rules.js";
+import { isNewAttribute, refuseNewConstruct } from "./versioning.js";
+
+/** The attributes of `element` that `rule` allows. The others are reported. */
+export function readAttributes(element: XmlElement, rule: Rule, problems: Problems): XsdNode["attributes"] {
+  const values: Record<string, string> = {};
+  let explained: (string | undefined)[] | undefined;
+  for (const attribute of element.attributes) {
+    const { namespace, local } = attribute;
+    if (namespace === XML_NAMESPACE && local === "lang" && attribute.value !== "") {
+      readValue(element, attribute, LANGUAGE, problems);
+    }
+    if (namespace !== "" && namespace !== XSD_NAMESPACE) continue;
+    const valueRule =
+      namespace !== "" ? undefined : local === "id" && rule.slots ? NAME : entryOf(rule.attributes, local);
+    const value = valueRule && readValue(element, attribute, valueRule, problems);
+    if (value !== undefined) values[local] = value;
+    else
+      explained = [
+        ...(explained ?? []),
+        ...(valueRule ? [local] : refuseAttribute(element, attribute, rule, problems)),
+      ];
+  }
+  for (const name of rule.required ?? []) {
+    if (values[name] !== undefined || explained?.includes(name)) continue;
+    const wanted = rule.withRef ? "name or ref" : name;
+    problems.error(element, "s4s-att-must-appear", `<${element.written}> needs the attribute ${wanted}`);
+  }
+  return values;
+}
+
+function readValue(
+  element: XmlElement,
+  attribute: XmlAttribute,
+  rule: ValueRule,
+  problems: Problems,
+): string | undefined {
+  const value = rule.verbatim ? attribute.value : collapse(attribute.value);
+  if (!rule.accepts(value)) {
+    if (attribute.local === "substitutionGroup" && value.includes(" ")) {
+      refuseNewConstruct(problems, attribute, "a substitutionGroup with several heads");
+      return undefined;
+    }
+    const meant = problems.nearest(value, () => rule.keywords ?? []);
+    const message = `${quote(value)} is not a valid ${attribute.written}; expected ${rule.expected}`;
+    problems.error(attribute, "s4s-att-invalid-value", message, meant && `did you mean ${meant}?`);
+    return undefined;
+  }
+  const unbound = rule.qualified && tokensOf(value).find((name) => !expandName(element, name));
+  if (!unbound) return value;
+  const [prefix] = unbound.split(":");
+  const namespace = prefix === "xs" || prefix === "xsd" ? XSD_NAMESPACE : "…";
+  const hint = `add xmlns:${prefix}="${namespace}" to the schema element`;
+  problems.error(attribute, "src-qname", `the prefix of ${quote(unbound)} is not declared`, hint);
+  return undefined;
+}
+
+/** Gives the attributes whose absence this error explains. */
+function refuseAttribute(
+  element: XmlElement,
+  attribute: XmlAttribute,
+  rule: Rule,
+  problems: Problems,
+): readonly string[] {
+  const { local, written } = attribute;
+  if (isNewAttribute(element, attribute)) {
+    refuseNewConstruct(problems, attribute, `the attribute ${written} of <${element.written}>`);
+    return rule.required ?? [];
+  }
+  const allowed = Object.keys(rule.attributes);
+  const isKnown = Object.values(GRAMMAR).some(({ attributes }) => entryOf(attributes, local));
+  const meant = allowed.includes(local) ? local : isKnown ? undefined : problems.nearest(local, () => allowed);
+  const owner = isKnown && rule.role ? `a ${rule.role} <${element.written}>` : `<${element.written}>`;
+  const hint = meant ? `did you mean ${meant}?` : `it may have ${allowed.join(", ") || "only id"}`;
+  const code = (isKnown && rule.code) || "s4s-att-not-allowed";
+  problems.error(attribute, code, `${owner} cannot have the attribute ${written}`, hint);
+  return meant === "ref" || local === "ref" ? ["name"] : local === "name" ? ["ref"] : meant ? [meant] : [];
+}

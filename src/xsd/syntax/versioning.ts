@@ -1,0 +1,90 @@
+// What XSD 1.1 adds, and its way (Part 1 §4.2.2) to hide that from a 1.0 processor.
+import { findBuiltinType } from "../../schema/index.js";
+import type { Location } from "../../support/diagnostic.js";
+import { type QName, XSD_NAMESPACE } from "../../support/qname.js";
+import type { XmlAttribute, XmlElement } from "../../xml/tree.js";
+import type { Problems } from "../problems.js";
+import { FACETS } from "./grammar.js";
+import { collapse, expandName, tokensOf } from "./node.js";
+
+const VERSIONING_NAMESPACE = "http://www.w3.org/2007/XMLSchema-versioning";
+const VERSION = 1.0;
+
+const NEW_ELEMENTS = [
+  "assert",
+  "assertion",
+  "alternative",
+  "openContent",
+  "defaultOpenContent",
+  "override",
+  "explicitTimezone",
+  "all/any",
+  "all/group",
+];
+const NEW_ATTRIBUTES = [
+  "schema/defaultAttributes",
+  "schema/xpathDefaultNamespace",
+  "selector/xpathDefaultNamespace",
+  "field/xpathDefaultNamespace",
+  "complexType/defaultAttributesApply",
+  "attribute/inheritable",
+  "attribute/targetNamespace",
+  "element/targetNamespace",
+  "any/notNamespace",
+  "any/notQName",
+  "anyAttribute/notNamespace",
+  "anyAttribute/notQName",
+  "unique/ref",
+  "key/ref",
+  "keyref/ref",
+];
+const NEW_TYPES = ["anyAtomicType", "dateTimeStamp", "dayTimeDuration", "yearMonthDuration", "error"];
+
+export function isNewElement({ local, parent }: XmlElement): boolean {
+  return NEW_ELEMENTS.includes(local) || NEW_ELEMENTS.includes(`${parent?.local}/${local}`);
+}
+
+export function isNewAttribute(element: XmlElement, attribute: XmlAttribute): boolean {
+  return NEW_ATTRIBUTES.includes(`${element.local}/${attribute.local}`);
+}
+
+export function isNewType({ namespace, local }: QName): boolean {
+  return namespace === XSD_NAMESPACE && NEW_TYPES.includes(local);
+}
+
+export function refuseNewConstruct(problems: Problems, at: Location, construct: string): void {
+  const hint = `remove it, or mark its element vc:minVersion="1.1" (xmlns:vc="${VERSIONING_NAMESPACE}") to have it skipped`;
+  problems.error(at, "needs-xsd-1.1", `${construct} needs XSD 1.1, and xmlkit reads XSD 1.0`, hint);
+}
+
+const hasType = (name: QName | undefined): boolean => name !== undefined && findBuiltinType(name) !== undefined;
+const hasFacet = (name: QName | undefined): boolean =>
+  name?.namespace === XSD_NAMESPACE && FACETS.some((facet) => facet === name.local);
+
+/** The `vc:` attribute that leaves an element out of a 1.0 schema, if it has one. */
+export function failedCondition(element: XmlElement): XmlAttribute | undefined {
+  for (const attribute of element.attributes) {
+    if (attribute.namespace === VERSIONING_NAMESPACE && excludes(attribute, element)) return attribute;
+  }
+  return undefined;
+}
+
+function excludes({ local, value }: XmlAttribute, element: XmlElement): boolean {
+  const names = tokensOf(collapse(value)).map((written) => expandName(element, written));
+  switch (local) {
+    case "minVersion":
+      return VERSION < Number.parseFloat(value);
+    case "maxVersion":
+      return VERSION >= Number.parseFloat(value);
+    case "typeAvailable":
+      return !names.every(hasType);
+    case "typeUnavailable":
+      return names.every(hasType);
+    case "facetAvailable":
+      return !names.every(hasFacet);
+    case "facetUnavailable":
+      return names.every(hasFacet);
+    default:
+      return false;
+  }
+}
