@@ -1,8 +1,9 @@
 // Content models: what they are, how they are matched, and what can be proved about them. Runs in a browser too.
 export * from "./ambiguity.js";
 export * from "./automaton.js";
+export * from "./inclusion.js";
 export * from "./namespaces.js";
 export * from "./occurrence-range.js";
 export * from "./particle.js";
 export { ContentTooLarge, type Position } from "./positions.js";
-export * from "./shortest-word.js";
+export { shortestWord, type WordOptions } from "./shortest-word.js";

@@ -8,12 +8,10 @@ export interface WordOptions<L extends Leaf> {
   readonly through?: ParticleOf<L> | ((particle: LeafParticle<L>) => boolean);
   /** How many elements `through` must match. */
   readonly times?: 1 | 2;
-  /** A longer word is not spelled out. */
-  readonly maxLength?: number;
 }
 
 /** A word as a tree, so that a large count costs nothing until it is spelled out. */
-interface Word<L extends Leaf> {
+export interface Word<L extends Leaf> {
   readonly cost: number;
   readonly length: number;
   readonly leaf?: LeafParticle<L>;
@@ -29,12 +27,20 @@ type Best<L extends Leaf> = readonly Word<L>[];
 const EMPTY: Word<never> = { cost: 0, length: 0 };
 const NONE: Word<never> = { cost: Infinity, length: Infinity };
 
-/** The cheapest content that a particle accepts, as the particle of each element in turn, if there is any. */
+/**
+ * The cheapest content that a particle accepts, as the particle of each element in turn. Absent where there is none,
+ * or it has more than `maxLength` elements.
+ */
 export function shortestWord<L extends Leaf>(
   particle: ParticleOf<L>,
-  options: WordOptions<L> = {},
+  options: WordOptions<L> & { readonly maxLength?: number } = {},
 ): LeafParticle<L>[] | undefined {
-  const { cost = () => 1, through, maxLength = DEFAULT_LIMITS.automatonStates } = options;
+  const word = cheapestWord(particle, options);
+  return word && word.length <= (options.maxLength ?? DEFAULT_LIMITS.automatonStates) ? spell(word) : undefined;
+}
+
+export function cheapestWord<L extends Leaf>(particle: ParticleOf<L>, options: WordOptions<L>): Word<L> | undefined {
+  const { cost = () => 1, through } = options;
   const wanted = through ? (options.times ?? 1) : 0;
   const table = (entry: (count: number) => Word<L>): Best<L> => [0, 1, 2].slice(0, wanted + 1).map(entry);
   const nothing = table((count) => (count === 0 ? EMPTY : NONE));
@@ -78,7 +84,7 @@ export function shortestWord<L extends Leaf>(
   }
 
   const word = ofParticle(particle, false)[wanted];
-  return word.cost === Infinity || word.length > maxLength ? undefined : spell(word);
+  return word.cost === Infinity ? undefined : word;
 }
 
 function join<L extends Leaf>(head: Word<L>, tail: Word<L>, repeat = 1): Word<L> {
@@ -90,7 +96,7 @@ function cheaper<L extends Leaf>(a: Word<L>, b: Word<L>): Word<L> {
   return b.cost < a.cost || (b.cost === a.cost && b.length < a.length) ? b : a;
 }
 
-function spell<L extends Leaf>(word: Word<L>): LeafParticle<L>[] {
+export function spell<L extends Leaf>(word: Word<L>): LeafParticle<L>[] {
   const leaves: LeafParticle<L>[] = [];
   const pending = [word];
   for (let next = pending.pop(); next; next = pending.pop()) {
