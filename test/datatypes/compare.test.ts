@@ -30,6 +30,7 @@ test.each([
   ["int", "long", INCLUDED, "-2147483649"],
   ["unsignedByte", ["double", { minInclusive: 0, maxInclusive: 255 }], INCLUDED, "0.1"],
   [["float", { minInclusive: 0 }], { list: "double" }, INCLUDED, "-1"],
+  [["token", { enumeration: "a" }], ["string", { pattern: "\\s*\\w\\s*", maxLength: 4096 }], "a".padEnd(4097), "b"],
   ["float", "double", INCLUDED, INCLUDED],
   ["date", { union: ["dateTime", "date"] }, INCLUDED, "2001-01-01T12:00:00"],
   [["date", { minInclusive: "2010-01-01" }], ["date", { minInclusive: "2005-01-01" }], INCLUDED, "2005-01-01"],

@@ -10,7 +10,7 @@ import { hasFacets, isEmptyRange, isFloating, unsettledFacets } from "./implied-
 import { allOf, type Language, not } from "./language.js";
 import { sampleContext } from "./names.js";
 import { haveSameParts, isSame } from "./same-type.js";
-import { tidy } from "./samples.js";
+import { LONGEST_SAMPLE, sampleValues, tidy } from "./samples.js";
 import { shortestString, stringsOf } from "./search.js";
 import { languageOf } from "./type-language.js";
 
@@ -21,6 +21,7 @@ export type Inclusion =
   | { readonly kind: "unknown"; readonly reason: string };
 
 const INCLUDED: Inclusion = { kind: "included" };
+const LONG = 100;
 const answers = new WeakMap<SimpleType, WeakMap<SimpleType, Inclusion>>();
 
 /**
@@ -39,23 +40,45 @@ function decide(a: SimpleType, b: SimpleType): Inclusion {
   if (a === b || acceptsAnyText(b) || isSame(a, b) || isEmptyRange(a)) return INCLUDED;
   const rest = remainder(a, b);
   if (!rest || isIncludedByParts(a, b, rest)) return INCLUDED;
-  const context = sampleContext(a, b);
-  const refute = (texts: Iterable<string>): Inclusion | undefined => {
-    for (const text of texts) {
-      if (isValid(a, text, context) && !isValid(b, text, context)) return { kind: "counterexample", text };
-    }
-    return undefined;
-  };
+  const refute = refuter(a, b);
   const natural = refute(edgeCases(a, b)) ?? refute(counterexamplesOfParts(a, b));
   if (natural) return natural;
   // Such a type has no strings but the enumerated ones, and each was just tried.
   if ((a.primitive === "string" || a.primitive === "anyURI") && a.facets.enumeration && isBlindToSpacing(a, b))
     return INCLUDED;
-  const doubtful = allOf([languageOf(a, "upper"), not(languageOf(rest, "lower"))]);
-  const shortest = shortestString(doubtful);
+  return decideByAutomata(a, b, rest);
+}
+
+/** Finds the first of some strings that `a` takes and `b` refuses. */
+function refuter(a: SimpleType, b: SimpleType): (texts: Iterable<string>) => Inclusion | undefined {
+  const context = sampleContext(a, b);
+  return (texts) => {
+    for (const text of texts) {
+      if (isValid(a, text, context) && !isValid(b, text, context)) return { kind: "counterexample", text };
+    }
+    return undefined;
+  };
+}
+
+function decideByAutomata(a: SimpleType, b: SimpleType, rest: SimpleType): Inclusion {
+  const refute = refuter(a, b);
+  const ours = languageOf(a, "upper");
+  const search = (theirs: SimpleType) => {
+    const doubtful = allOf([ours, not(languageOf(theirs, "lower"))]);
+    const shortest = shortestString(doubtful);
+    return { shortest, found: typeof shortest === "object" ? refute(suspects(doubtful, shortest.text)) : undefined };
+  };
+  // A long length limit multiplies the states, so what can be found without it is looked for first.
+  const [, most] = lengthRange(rest.facets);
+  if (most > LONG && most < LONGEST_SAMPLE) {
+    const unlimited = { ...rest, facets: { ...rest.facets, length: undefined, maxLength: undefined } };
+    const early = search(unlimited).found ?? refute(sampleValues(a).map((text) => text.padEnd(most + 1)));
+    if (early) return early;
+  }
+  const { shortest, found } = search(rest);
   if (shortest === "empty") return INCLUDED;
-  const found = refute(shortest === "too-large" ? [] : suspects(doubtful, shortest.text)) ?? refute(oddCases(a, b));
-  if (found) return found;
+  const refuted = found ?? refute(oddCases(a, b));
+  if (refuted) return refuted;
   const reason =
     shortest === "too-large"
       ? "the automaton that compares them is too large"

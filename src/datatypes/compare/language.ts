@@ -110,8 +110,12 @@ function product(parts: readonly Language[], quantifier: "every" | "some"): Lang
     start: parts.map(() => 0),
     accepts: (states) => parts[quantifier]((part, i) => part.accepts(states[i])),
     step(states, code) {
-      const next = parts.map((part, i) => part.step(states[i], code));
-      return next[quantifier]((state) => state !== DEAD) ? next : undefined;
+      const next: number[] = [];
+      for (const [i, part] of parts.entries()) {
+        next.push(part.step(states[i], code));
+        if (next[i] === DEAD && quantifier === "every") return undefined;
+      }
+      return next.some((state) => state !== DEAD) ? next : undefined;
     },
   });
 }
