@@ -1,3 +1,5 @@
+export type { InferOptions, InferResult, InferStyle } from "./infer/index.js";
+export { infer } from "./infer/index.js";
 export type { Schema } from "./schema/index.js";
 export type { Diagnostic, Limits, Location, QName, Source } from "./support/index.js";
 export { DocumentError, FileError, SchemaError, UsageError, XmlkitError } from "./support/index.js";
@@ -5,3 +7,4 @@ export type { SchemaHint, ValidateOptions, ValidationResult } from "./validate/i
 export { validate, validateSync } from "./validate/index.js";
 export type { LoadSchemaOptions, LoadSchemaSyncOptions, SchemaRequest, SchemaResolver } from "./xsd/index.js";
 export { loadSchema, loadSchemaSync } from "./xsd/index.js";
+export type { SchemaFile } from "./xsd/write/index.js";

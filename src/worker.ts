@@ -2,7 +2,9 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { type Job, type WorkerOrder, type WorkerReply, WorkQueue, XmlkitError } from "./support/index.js";
 
-const JOBS: Readonly<Record<string, () => Promise<Job<never, unknown>>>> = {};
+const JOBS: Readonly<Record<string, () => Promise<Job<never, unknown>>>> = {
+  infer: async () => (await import("./infer/collect/job.js")).collectJob,
+};
 
 async function work({ name, setup, items, counters, thread }: WorkerOrder): Promise<WorkerReply> {
   const job = await JOBS[name]();

@@ -1,4 +1,5 @@
 import type { Command } from "../command.js";
+import { inferCommand } from "./infer.js";
 
 /** In the order of the help. Each entry is data, and imports its code only when it runs. */
-export const COMMANDS: readonly Command[] = [];
+export const COMMANDS: readonly Command[] = [inferCommand];

@@ -1,0 +1,258 @@
+import { type Diagnostic, warningAt } from "../../support/diagnostic.js";
+import { nameKey, XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
+import type { AttributeView, XmlCursor, XmlHandler, XmlName } from "../../xml/events.js";
+import { TextBuffer } from "../../xml/text-buffer.js";
+import { mergePrefix } from "../profile/merge.js";
+import { childContext, DOCUMENT, entryOf, type Profile, typeContext } from "../profile/profile.js";
+import { AttributeCounter, ChildCounter, ContextCounter, Transition } from "./counters.js";
+import { fitsBuiltin, INSTANCE_ATTRIBUTES, parseNil, parseTypeName, takesAnyText } from "./instance-attributes.js";
+import { LONGEST_TYPED } from "./value-sink.js";
+
+/** An open element. There is one for each depth, and it is reused. */
+class Frame {
+  /** The last child so far, or the context's start state. */
+  state: ChildCounter;
+  serial = 0;
+  /** The length of the undo log when it opened. */
+  undoMark = 0;
+  nil = false;
+  /** The built-in type that its `xsi:type` names, if its text has to be checked. */
+  builtin: string | undefined = undefined;
+  /** Whether its text still matters. */
+  listening = false;
+  inner: Frame | undefined = undefined;
+
+  constructor(
+    public context: ContextCounter,
+    readonly outer: Frame | undefined,
+  ) {
+    this.state = context.start;
+  }
+}
+
+/** Turns the events of any number of documents into a profile. It allocates only for what it has not met before. */
+export class Collector implements XmlHandler {
+  /** About the current document. */
+  warnings: Diagnostic[] = [];
+  private readonly contexts = new Map<string, ContextCounter>();
+  private readonly prefixes = new Map<string, string>();
+  private frame = new Frame(new ContextCounter(DOCUMENT), undefined);
+  private document = 0;
+  private serial = 0;
+  /** The text of the innermost element; `padded` stands for white space before it, which is not copied. */
+  private readonly buffer = new TextBuffer();
+  private padded = false;
+  /** Under recursion an inner element overwrites the `lastParent` marks of an outer one, and restores them after. */
+  private readonly undoChildren: ChildCounter[] = [];
+  private readonly undoParents: number[] = [];
+  private attributeIsPartial = false;
+
+  /** Call before each document. After a malformed one the collector is spent. */
+  startDocument(): void {
+    this.document++;
+    this.warnings = [];
+    this.enter(this.frame, this.contextAt(DOCUMENT));
+    this.frame.context.open = 1;
+    this.frame.listening = false;
+  }
+
+  toProfile(): Profile {
+    const contexts = new Map([...this.contexts].map(([key, counter]) => [key, counter.toUsage()]));
+    return { contexts, prefixes: this.prefixes };
+  }
+
+  startElement(name: XmlName, cursor: XmlCursor): void {
+    const outer = this.frame;
+    const child = this.step(outer, name);
+    if (name.namespace !== "" && child.written !== cursor.written) {
+      child.written = this.notePrefix(name.namespace, cursor.written);
+    }
+    outer.inner ??= new Frame(outer.context, outer);
+    const frame = outer.inner;
+    this.frame = frame;
+    frame.nil = false;
+    frame.builtin = undefined;
+    const { attributes, attributeCount } = cursor;
+    let context: ContextCounter | undefined;
+    for (let i = 0; i < attributeCount; i++) {
+      const attribute = attributes[i];
+      if (attribute.name.namespace === XSI_NAMESPACE) context = this.steer(attribute, child, cursor) ?? context;
+    }
+    if (context === undefined) {
+      child.context ??= this.contextAt(childContext(outer.context.key, name.key));
+      context = child.context;
+    }
+    this.enter(frame, context);
+    if (attributeCount > 0) this.countAttributes(context, cursor);
+    this.buffer.clear();
+    this.padded = false;
+  }
+
+  text(bytes: Uint8Array, start: number, end: number, blank: boolean): void {
+    const { frame, buffer } = this;
+    if (!blank) frame.context.hasText = true;
+    if (!frame.listening) return;
+    if (frame.builtin !== undefined) buffer.append(bytes, start, end);
+    else if (blank && buffer.length === 0) this.padded = true;
+    else if (buffer.length <= LONGEST_TYPED) {
+      let from = start;
+      if (buffer.length === 0) while (bytes[from] <= 0x20) from++;
+      if (from > start) this.padded = true;
+      buffer.append(bytes, from, Math.min(end, from + LONGEST_TYPED + 1));
+    }
+  }
+
+  /** libxml2 refuses even an empty CDATA section where no text may be. */
+  cdata(): void {
+    this.frame.context.hasText = true;
+    if (this.frame.nil) this.padded = true;
+  }
+
+  skippedEntity(name: string, inAttribute: boolean, cursor: XmlCursor): void {
+    if (inAttribute) this.attributeIsPartial = true;
+    else {
+      this.cdata();
+      this.frame.context.text.settle();
+    }
+    if (this.warnings.length > 0) return;
+    const message = `the entity &${name}; is defined outside the document, and was taken to be text`;
+    this.warnings.push(warningAt(cursor, "entity-not-read", message, "to read local entities, add --load-external"));
+  }
+
+  endElement(_name: XmlName, cursor: XmlCursor): void {
+    const { frame, buffer } = this;
+    const { context, state } = frame;
+    const outer = frame.outer as Frame;
+    state.last++;
+    if (frame.nil) {
+      if (state === context.start) context.nils++;
+      if (state !== context.start || this.padded || buffer.length > 0) outer.state.broken = true;
+    } else if (frame.builtin !== undefined) {
+      if (!fitsBuiltin(frame.builtin, buffer.toString(), cursor)) outer.state.broken = true;
+    } else if (frame.listening) context.text.add(buffer.bytes, 0, buffer.length, this.padded, this.document);
+    if (--context.open > 0) {
+      while (this.undoChildren.length > frame.undoMark) {
+        (this.undoChildren.pop() as ChildCounter).lastParent = this.undoParents.pop() as number;
+      }
+    }
+    if (outer.outer === undefined) outer.state.last++;
+    this.frame = outer;
+  }
+
+  private enter(frame: Frame, context: ContextCounter): void {
+    frame.context = context;
+    frame.state = context.start;
+    frame.serial = ++this.serial;
+    frame.undoMark = this.undoChildren.length;
+    frame.listening = !context.text.settled || frame.nil || frame.builtin !== undefined;
+    context.count++;
+    context.open++;
+    if (context.lastDocument !== this.document) context.documents++;
+    context.lastDocument = this.document;
+  }
+
+  /** Moves the parent's automaton on by one child. */
+  private step(parent: Frame, name: XmlName): ChildCounter {
+    const { state, context } = parent;
+    let transition = state.recent;
+    if (transition?.name !== name) {
+      const other = transition?.other;
+      transition = other?.name === name ? other : (state.transitions.get(name.id) ?? link(state, context, name));
+      transition.other = state.recent;
+      state.recent = transition;
+    }
+    transition.count++;
+    const { child } = transition;
+    parent.state = child;
+    parent.listening = false;
+    if (child.lastParent === parent.serial) {
+      if (child.lastRepeatDocument !== this.document) child.repeats++;
+      child.lastRepeatDocument = this.document;
+      return child;
+    }
+    if (context.open > 1) {
+      this.undoChildren.push(child);
+      this.undoParents.push(child.lastParent);
+    }
+    child.lastParent = parent.serial;
+    child.count++;
+    if (child.lastDocument !== this.document) child.documents++;
+    child.lastDocument = this.document;
+    return child;
+  }
+
+  private countAttributes(context: ContextCounter, { attributes, attributeCount }: XmlCursor): void {
+    let previous: AttributeCounter | undefined;
+    for (let i = 0; i < attributeCount; i++) {
+      const attribute = attributes[i];
+      const { name } = attribute;
+      let counter = previous === undefined ? context.firstAttribute : previous.successor;
+      if (counter?.name !== name) {
+        if (name.namespace === XSI_NAMESPACE && INSTANCE_ATTRIBUTES.has(name.local)) continue;
+        counter = context.attributes.get(name.id) ?? addAttribute(context, name);
+        if (previous === undefined) context.firstAttribute = counter;
+        else previous.successor = counter;
+      }
+      previous = counter;
+      if (name.namespace !== "" && counter.written !== attribute.written) {
+        counter.written = this.notePrefix(name.namespace, attribute.written);
+      }
+      if (!attribute.defaulted) counter.count++;
+      if (counter.lastDocument !== this.document) counter.documents++;
+      counter.lastDocument = this.document;
+      const { values } = counter;
+      if (this.attributeIsPartial && attribute.value().includes("&")) values.settle();
+      if (!values.settled) values.add(attribute.bytes, attribute.start, attribute.end, false, this.document);
+    }
+    this.attributeIsPartial = false;
+  }
+
+  /** Takes in an xsi attribute. For `xsi:type` it gives the type's context. */
+  private steer(attribute: AttributeView, child: ChildCounter, cursor: XmlCursor): ContextCounter | undefined {
+    const { local } = attribute.name;
+    if (local !== "nil" && local !== "type") return undefined;
+    // Validators differ on whether a default from the DTD applies.
+    if (attribute.defaulted) child.broken = true;
+    if (local === "nil") {
+      const nil = parseNil(attribute.value());
+      child.nillable = true;
+      child.broken ||= nil === undefined;
+      this.frame.nil = nil === true;
+      return undefined;
+    }
+    const type = parseTypeName(attribute.value(), cursor);
+    if (!type) {
+      child.broken = true;
+      return undefined;
+    }
+    if (type.namespace === XSD_NAMESPACE && !takesAnyText(type.local)) this.frame.builtin = type.local;
+    this.notePrefix(type.namespace, attribute.value());
+    const key = nameKey(type);
+    child.types ??= new Set();
+    child.types.add(key);
+    return this.contextAt(typeContext(key));
+  }
+
+  private notePrefix(namespace: string, written: string): string {
+    const colon = written.indexOf(":");
+    if (colon > 0) mergePrefix(this.prefixes, namespace, written.slice(0, colon));
+    return written;
+  }
+
+  private contextAt(key: string): ContextCounter {
+    return entryOf(this.contexts, key, () => new ContextCounter(key));
+  }
+}
+
+function link(from: ChildCounter, context: ContextCounter, name: XmlName): Transition {
+  const child = entryOf(context.children, name.id, () => new ChildCounter(name.key));
+  const transition = new Transition(name, child);
+  from.transitions.set(name.id, transition);
+  return transition;
+}
+
+function addAttribute(context: ContextCounter, name: XmlName): AttributeCounter {
+  const counter = new AttributeCounter(name);
+  context.attributes.set(name.id, counter);
+  return counter;
+}

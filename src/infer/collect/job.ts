@@ -1,0 +1,117 @@
+import type { Diagnostic } from "../../support/diagnostic.js";
+import { statOrNothing } from "../../support/discover.js";
+import { DocumentError, FileError } from "../../support/errors.js";
+import type { Limits } from "../../support/limits.js";
+import { readChunks, type Source, sourceName } from "../../support/source.js";
+import type { WorkQueue } from "../../support/work-queue.js";
+import type { EntityLoader, ReaderOptions } from "../../xml/events.js";
+import { NameTable } from "../../xml/name-table.js";
+import { XmlReader } from "../../xml/reader.js";
+import { mergeProfile } from "../profile/merge.js";
+import { emptyProfile, type Profile } from "../profile/profile.js";
+import { Collector } from "./collector.js";
+
+export interface CollectSetup {
+  readonly sources: readonly Source[];
+  readonly limits: Limits;
+  readonly keepGoing: boolean;
+  /** Present where external entities are to be read. */
+  readonly catalogs?: readonly string[];
+}
+
+/** What there is to say about one source. */
+export interface Report {
+  readonly index: number;
+  readonly outcome: "read" | "malformed" | "unreadable";
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface Collected {
+  readonly profile: Profile;
+  readonly reports: readonly Report[];
+}
+
+/** One thread's share of the samples. */
+export async function collectJob(setup: CollectSetup, queue: WorkQueue): Promise<Collected> {
+  const { sources, limits, keepGoing, catalogs } = setup;
+  const batch = new Batch({ limits, names: new NameTable(), loadEntity: catalogs && (await entityLoader(catalogs)) });
+  const reports: Report[] = [];
+  for (let index = queue.claim(); index !== undefined; index = queue.claim()) {
+    const source = sources[index];
+    const alone = keepGoing && !canBeReadAgain(source);
+    if (alone) batch.commit();
+    try {
+      const diagnostics = await batch.read(source, (bytes) => queue.advance(0, bytes));
+      if (diagnostics.length > 0) reports.push({ index, outcome: "read", diagnostics });
+      if (alone) batch.commit();
+    } catch (error) {
+      if (!(error instanceof DocumentError || error instanceof FileError)) throw error;
+      const outcome = error instanceof DocumentError ? "malformed" : "unreadable";
+      reports.push({ index, outcome, diagnostics: error.diagnostics });
+      if (!keepGoing || outcome === "unreadable") {
+        queue.stop();
+        return { profile: emptyProfile(), reports };
+      }
+      await batch.dropFailedDocument();
+    }
+    queue.advance(1, 0);
+  }
+  return { profile: batch.commit(), reports };
+}
+
+/**
+ * A malformed document must leave no trace, and a collector cannot forget. So the good documents since the last
+ * commit are read once more: no document is read more than twice, and clean input pays nothing.
+ */
+class Batch {
+  private committed: Profile | undefined;
+  private collector = new Collector();
+  private sources: Source[] = [];
+
+  constructor(private readonly options: ReaderOptions) {}
+
+  /** Gives the warnings. */
+  async read(source: Source, onBytes?: (count: number) => void): Promise<Diagnostic[]> {
+    const { collector, options } = this;
+    collector.startDocument();
+    const reader = new XmlReader(collector, { ...options, file: sourceName(source) });
+    const write = (chunk: Uint8Array | string): void => {
+      reader.write(chunk);
+      onBytes?.(chunk.length);
+    };
+    await readChunks(source, write, options.limits);
+    reader.end();
+    this.sources.push(source);
+    return collector.warnings;
+  }
+
+  async dropFailedDocument(): Promise<void> {
+    const good = this.sources;
+    this.restart();
+    for (const source of good) await this.read(source);
+    this.commit();
+  }
+
+  commit(): Profile {
+    const profile = this.collector.toProfile();
+    if (this.committed) mergeProfile(this.committed, profile);
+    else this.committed = profile;
+    this.restart();
+    return this.committed;
+  }
+
+  private restart(): void {
+    this.collector = new Collector();
+    this.sources = [];
+  }
+}
+
+function canBeReadAgain(source: Source): boolean {
+  return "path" in source ? statOrNothing(source.path)?.isFile() === true : !("stream" in source);
+}
+
+async function entityLoader(catalogs: readonly string[]): Promise<EntityLoader> {
+  const { localEntityLoader } = await import("../../xml/entity-loader.js");
+  const catalog = (await import("../../xml/catalog.js")).loadCatalogs(catalogs);
+  return localEntityLoader((id) => catalog.resolveExternal(id));
+}

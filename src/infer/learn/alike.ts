@@ -1,0 +1,120 @@
+// Which contexts are one type (after Bex, Neven and Vansummeren, "Inferring XML Schema Definitions from XML Data",
+// VLDB 2007). Contexts of one name are joined unless the samples show a difference; joining pools their evidence.
+import { DOCUMENT, type Tally, type Usage, type Values } from "../profile/profile.js";
+import { baseOf } from "./datatype.js";
+import { type Evidence, K } from "./evidence.js";
+import { groupBy, numbered, stronglyConnected, sum } from "./graph.js";
+import type { TypeGraph, TypeNode } from "./type-graph.js";
+
+/** Bounds on the comparisons for one context, which keep the work linear. */
+const MOST_RIVALS = 12;
+const MOST_FEATURES = 400;
+/** A difference is real if chance would give it less often than this. */
+const SIGNIFICANCE = K("SIG", 0.01);
+
+export function joinAlikeContexts(graph: TypeGraph, evidence: Evidence): void {
+  const elements = graph.leaders().filter((node) => node.typeNames.length === 0 && nameOf(node) !== DOCUMENT);
+  const byName = groupBy(elements, nameOf);
+  const recursive = recursiveNames(byName);
+  for (const [name, nodes] of byName) {
+    if (!recursive.has(name)) continue;
+    // In a corpus, text alone under a recursive name is more likely another element of that name.
+    const nested = nodes.filter(
+      ({ leader: { usage } }) => usage.children.size > 0 || !usage.hasText || !evidence.isCorpus,
+    );
+    for (const node of nested) node.join(nested[0]);
+  }
+  for (const nodes of byName.values()) cluster(nodes, (a, b) => areAlike(a, b, evidence, 1));
+  if (evidence.isCorpus && K("CROSS", 1)) joinAcrossNames(elements, evidence);
+}
+
+function nameOf({ paths: [path] }: TypeNode): string {
+  return path[path.length - 1];
+}
+
+/** The names on a circle of containment in which some element holds its own name at two depths. */
+function recursiveNames(byName: ReadonlyMap<string, TypeNode[]>): Set<string> {
+  const inside = (name: string, fits: (child: TypeNode) => boolean): string[] =>
+    (byName.get(name) ?? []).flatMap((node) => [...node.children].flatMap(([key, child]) => (fits(child) ? key : [])));
+  const holdsMoreThanText = ({ usage }: TypeNode): boolean => usage.children.size > 0 || !usage.hasText;
+  const circleOf = numbered(stronglyConnected(byName.keys(), (name) => inside(name, () => true)));
+  const real = new Set<number | undefined>();
+  for (const circle of stronglyConnected(byName.keys(), (name) => inside(name, holdsMoreThanText))) {
+    if (circle.length > 1 || inside(circle[0], holdsMoreThanText).includes(circle[0]))
+      real.add(circleOf.get(circle[0]));
+  }
+  return new Set([...byName.keys()].filter((name) => real.has(circleOf.get(name))));
+}
+
+/** The best-seen nodes found the clusters, and each of the others joins the first that it is like. */
+function cluster(nodes: readonly TypeNode[], alike: (founder: TypeNode, node: TypeNode) => boolean): void {
+  if (nodes.length < 2) return;
+  const leaders = [...new Set(nodes.map((node) => node.leader))];
+  const founders: TypeNode[] = [];
+  for (const node of leaders.sort((a, b) => b.usage.documents - a.usage.documents || a.rank - b.rank)) {
+    const founder = founders.find(({ leader }) => leader === node.leader || alike(leader, node.leader));
+    if (founder) founder.join(node);
+    else if (founders.length < MOST_RIVALS) founders.push(node);
+  }
+}
+
+/** Elements of different names, such as a buyer and a seller, are one type if most of their children are shared. */
+function joinAcrossNames(elements: readonly TypeNode[], evidence: Evidence): void {
+  const leaders = [...new Set(elements.map((node) => node.leader))].filter(({ children }) => children.size > 1);
+  const holders = groupBy(
+    leaders.flatMap((node) => [...node.children.keys()].sort().map((name) => ({ node, key: `${node.home} ${name}` }))),
+    ({ key }) => key,
+  );
+  for (const holding of holders.values()) {
+    cluster(
+      holding.map(({ node }) => node),
+      (a, b) => overlap(a.usage, b.usage) >= K("OV", 0.7) && areAlike(a, b, evidence, 1),
+    );
+  }
+}
+
+/** The share of all their children's names that both have. */
+function overlap({ children: a }: Usage, { children: b }: Usage): number {
+  if (a.size + b.size > MOST_FEATURES) return 0;
+  const shared = sum(a.keys(), (name) => (b.has(name) ? 1 : 0));
+  return shared < K("SH", 2) ? 0 : shared / (a.size + b.size - shared);
+}
+
+function areAlike(a: TypeNode, b: TypeNode, evidence: Evidence, depth: number): boolean {
+  if (a === b) return true;
+  if (differ(a.usage, b.usage, evidence) || differ(b.usage, a.usage, evidence)) return false;
+  if (depth === 0) return true;
+  const [few, many] = a.children.size < b.children.size ? [a, b] : [b, a];
+  return [...few.children].every(([name, { leader }]) =>
+    areAlike(leader, many.children.get(name)?.leader ?? leader, evidence, depth - 1),
+  );
+}
+
+/** Whether `a` shows something that `b` would have shown too, were they one type. */
+function differ(a: Usage, b: Usage, evidence: Evidence): boolean {
+  if (a.children.size + a.attributes.size > MOST_FEATURES) return true;
+  if (a.hasText && a.children.size === 0 && !b.hasText && b.children.size > 0) return true;
+  const lacked = (feature: Tally, of: number): boolean => {
+    if (!evidence.isCorpus) return feature.count === of || (1 - feature.count / of) ** b.count < SIGNIFICANCE;
+    const pooled = Math.min(feature.documents, a.documents) / (a.documents + b.documents);
+    return (
+      Math.max((1 - pooled) ** b.documents, (a.documents / (a.documents + b.documents)) ** feature.documents) <
+      SIGNIFICANCE
+    );
+  };
+  const valuesDiffer = (mine: Values, theirs: Values, documents: number): boolean => {
+    const [narrow, other, both] = [mine.kinds, theirs.kinds, mine.kinds | theirs.kinds].map(baseOf);
+    if (!narrow || !other || narrow === both) return false;
+    return (both === "string" || !evidence.isCorpus) && !evidence.isThin(documents, K("VD", 3));
+  };
+  if (valuesDiffer(a.text, b.text, a.documents)) return true;
+  for (const [name, attribute] of a.attributes) {
+    const other = b.attributes.get(name);
+    if (other ? valuesDiffer(attribute.values, other.values, attribute.documents) : lacked(attribute, a.count))
+      return true;
+  }
+  if (b.count === b.nils) return false;
+  const shared = sum(a.children.keys(), (name) => (b.children.has(name) ? 1 : 0));
+  if (shared === 0 && a.children.size > 0 && b.children.size > 0 && K("DISJ", 1)) return true;
+  return [...a.children].some(([name, child]) => !b.children.has(name) && lacked(child, a.count - a.nils));
+}

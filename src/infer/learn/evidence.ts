@@ -1,0 +1,68 @@
+// What a few samples can and cannot prove.
+import { DOCUMENT, entryOf, type Profile, type Usage } from "../profile/profile.js";
+
+export const K = (name: string, value: number): number => Number(process.env[name] ?? value);
+
+/** Fewer documents than this are examples that someone picked, and are taken at their word. */
+const CORPUS_SIZE = 10;
+/** What fewer documents show says too little about the vocabulary's habits to be counted. */
+const WELL_SEEN = K("WELL", 4);
+/** The chance, for one rule, that the next document to which it applies breaks it. */
+const ACCEPTED_RISK = { child: K("RC", 0.05), attribute: K("RA", 0.05), single: K("RS", 0.05) } as const;
+const MOST_COUNTED = 200;
+
+/** That a child is always there, that an attribute is, or that a child never repeats. */
+export type Rule = keyof typeof ACCEPTED_RISK;
+
+/**
+ * Judges a rule that no sample broke by the record of the same kind of rule in the rest of the corpus (empirical
+ * Bayes). In a regular export every rule holds, and one sighting is enough; in a vocabulary full of options, what
+ * held in two documents of a hundred is likely to be chance.
+ */
+export class Evidence {
+  readonly documents: number;
+  /** For each well-seen case, the share of the time that the rule held. */
+  private readonly records: Record<Rule, number[]> = { child: [], attribute: [], single: [] };
+  private readonly risks = new Map<string, number>();
+
+  constructor({ contexts }: Profile) {
+    this.documents = contexts.get(DOCUMENT)?.count ?? 0;
+    if (!this.isCorpus) return;
+    for (const [key, usage] of contexts) if (key !== DOCUMENT && usage.documents >= WELL_SEEN) this.record(usage);
+    // Floating-point sums depend on their order.
+    for (const rates of Object.values(this.records)) rates.sort((a, b) => a - b);
+  }
+
+  get isCorpus(): boolean {
+    return this.documents >= CORPUS_SIZE;
+  }
+
+  /** Whether something seen in this many documents is a rarity of a corpus, with fewer than `enough` sightings. */
+  isThin(documents: number, enough: number): boolean {
+    return this.isCorpus && documents < Math.min(enough, this.documents * K("HALF", 0.5));
+  }
+
+  trusts(rule: Rule, documents: number): boolean {
+    if (!this.isThin(documents, MOST_COUNTED)) return true;
+    return entryOf(this.risks, `${rule} ${documents}`, () => this.risk(rule, documents)) <= ACCEPTED_RISK[rule];
+  }
+
+  private risk(rule: Rule, documents: number): number {
+    let held = 0;
+    let thenBroken = 0;
+    for (const rate of this.records[rule]) {
+      const likelihood = rate ** documents;
+      held += likelihood;
+      thenBroken += likelihood * (1 - rate);
+    }
+    return held === 0 ? 0 : thenBroken / held;
+  }
+
+  private record({ count, nils, attributes, children }: Usage): void {
+    for (const attribute of attributes.values()) this.records.attribute.push(attribute.count / count);
+    for (const child of children.values()) {
+      this.records.child.push(Math.min(1, child.count / (count - nils)));
+      if (child.documents >= WELL_SEEN) this.records.single.push(1 - child.repeats / child.documents);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+// Each function adds its second argument to its first, and keeps no reference to the second.
+import { KIND } from "./lexical-kinds.js";
+import {
+  type ChildUsage,
+  emptyAttribute,
+  emptyChild,
+  emptyUsage,
+  entryOf,
+  isSettled,
+  MOST_VALUES,
+  type Profile,
+  type Tally,
+  type Usage,
+  type Values,
+} from "./profile.js";
+
+export function mergeProfile(into: Profile, from: Profile): void {
+  for (const [key, usage] of from.contexts) mergeUsage(entryOf(into.contexts, key, emptyUsage), usage);
+  for (const [namespace, prefix] of from.prefixes) mergePrefix(into.prefixes, namespace, prefix);
+}
+
+export function mergePrefix(prefixes: Map<string, string>, namespace: string, prefix: string): void {
+  const known = prefixes.get(namespace);
+  if (known === undefined || prefix < known) prefixes.set(namespace, prefix);
+}
+
+export function mergeUsage(into: Usage, from: Usage): void {
+  mergeTally(into, from);
+  into.nils += from.nils;
+  into.hasText ||= from.hasText;
+  mergeValues(into.text, from.text);
+  for (const [name, attribute] of from.attributes) {
+    const target = entryOf(into.attributes, name, emptyAttribute);
+    mergeTally(target, attribute);
+    mergeValues(target.values, attribute.values);
+  }
+  for (const [name, child] of from.children) mergeChild(entryOf(into.children, name, emptyChild), child);
+}
+
+export function mergeChild(into: ChildUsage, from: ChildUsage): void {
+  mergeTally(into, from);
+  into.repeats += from.repeats;
+  into.first += from.first;
+  into.last += from.last;
+  for (const [name, count] of from.next) into.next.set(name, (into.next.get(name) ?? 0) + count);
+  into.untyped ||= from.untyped;
+  for (const type of from.types) into.types.add(type);
+  into.nillable ||= from.nillable;
+  into.broken ||= from.broken;
+}
+
+export function mergeValues(into: Values, from: Values): void {
+  into.kinds |= from.kinds;
+  if (into.distinct && from.distinct) {
+    for (const [value, tally] of from.distinct) {
+      mergeTally(
+        entryOf(into.distinct, value, () => ({ count: 0, documents: 0 })),
+        tally,
+      );
+    }
+  }
+  if (!from.distinct || (into.distinct?.size ?? 0) > MOST_VALUES) into.distinct = undefined;
+  // The collector stops looking at settled values, so their other kinds would depend on the order of the input.
+  if (isSettled(into)) into.kinds = KIND.text;
+}
+
+function mergeTally(into: Tally, from: Tally): void {
+  into.count += from.count;
+  into.documents += from.documents;
+}

@@ -1,0 +1,3 @@
+export const STYLES = ["venetian-blind", "russian-doll", "salami-slice"] as const;
+
+export type InferStyle = (typeof STYLES)[number];

@@ -1,0 +1,2 @@
+// Components back to text: one schema document for each namespace.
+export { type SchemaFile, type WriteOptions, writeSchema } from "./documents.js";

@@ -1,0 +1,76 @@
+import type { ValueContext } from "../../datatypes/simple-type.js";
+import type { Annotated, TypeDefinition } from "../../schema/components.js";
+import type { QName } from "../../support/qname.js";
+import { type Markup, markup } from "../../xml/writer.js";
+import type { Definition, Registry } from "./registry.js";
+
+export type Attributes = Record<string, string | undefined>;
+export type Children = readonly (Markup | undefined)[];
+
+/** One schema document as it is written: what it holds so far, and which namespaces it mentions. */
+export class Scope {
+  readonly body: Markup[] = [];
+  readonly imports = new Set<string>();
+  readonly mentions = new Set<string>();
+
+  constructor(
+    readonly namespace: string,
+    private readonly registry: Registry,
+  ) {}
+
+  /** The QName that refers to a top-level component. */
+  refer(definition: Definition): string {
+    return this.imported(this.registry.nameOf(definition, this.namespace));
+  }
+
+  referToType(component: TypeDefinition): string {
+    return this.refer({ space: "type", component });
+  }
+
+  imported(name: QName): string {
+    this.imports.add(name.namespace);
+    return this.qualified(name);
+  }
+
+  /** No default namespace is ever declared, so a bare name is in no namespace. */
+  qualified({ namespace, local }: QName): string {
+    if (namespace === "") return local;
+    this.mentions.add(namespace);
+    return `${this.registry.prefixOf(namespace)}:${local}`;
+  }
+
+  /** A value of `type`, with the prefixes of any QNames in it changed to this document's. */
+  value(lexical: string, type: TypeDefinition, context: ValueContext | undefined): string {
+    if (!context || !holdsNames(type)) return lexical;
+    return lexical.replace(/[^ \t\r\n]+/g, (token) => {
+      const colon = token.indexOf(":");
+      const namespace = context.resolvePrefix(token.slice(0, Math.max(0, colon)));
+      if (namespace === undefined || /^[-+.\d]/.test(token)) return token;
+      return this.qualified({ namespace, local: token.slice(colon + 1) });
+    });
+  }
+}
+
+/** A union's value is read by its first member that fits, so only a union of names alone is surely a name. */
+function holdsNames(type: TypeDefinition): boolean {
+  if (type.kind === "complex") return type.content.variety === "simple" && holdsNames(type.content.type);
+  if (type.itemType) return holdsNames(type.itemType);
+  if (type.variety === "union") return type.memberTypes.every(holdsNames);
+  return type.primitive === "QName" || type.primitive === "NOTATION";
+}
+
+/** An element of the XSD namespace, which starts with the documentation of `about`. */
+export function xs(local: string, attributes: Attributes = {}, children: Children = [], about?: Annotated): Markup {
+  const text = about?.documentation;
+  const annotation = text ? xs("annotation", {}, [markup("xs:documentation", {}, [text])]) : undefined;
+  return markup(`xs:${local}`, attributes, [annotation, ...children]);
+}
+
+export function flag(value: boolean | undefined): string | undefined {
+  return value ? "true" : undefined;
+}
+
+/** The value of `block` or `final`. */
+export function tokens(set: Iterable<string> | undefined): string | undefined {
+  return [...(set ?? [])].sort().join(" ") || undefined;
+}
