@@ -1,13 +1,21 @@
 import { readFileSync } from "node:fs";
 import type { Schema } from "../schema/index.js";
-import type { Diagnostic } from "../support/diagnostic.js";
+import { type Diagnostic, startOf } from "../support/diagnostic.js";
 import { fileError, SchemaError, UsageError } from "../support/errors.js";
 import { type Limits, withDefaultLimits } from "../support/limits.js";
 import { readWhole, type Source, sourceName } from "../support/source.js";
-import { loadCatalogs } from "../xml/catalog.js";
+import { type Catalog, loadCatalogs } from "../xml/catalog.js";
+import { localEntityLoader } from "../xml/entity-loader.js";
 import { compile } from "./compile.js";
 import { Collector, type NamedDocument, type Reading } from "./documents/collect.js";
-import { type Content, isRemote, readRegularFile, type SchemaRequest } from "./documents/locate.js";
+import {
+  type Content,
+  isRemote,
+  placesFor,
+  readRegularFile,
+  refuseRemote,
+  type SchemaRequest,
+} from "./documents/locate.js";
 import { Problems } from "./problems.js";
 
 /**
@@ -24,6 +32,8 @@ export interface LoadSchemaOptions {
   readonly catalogs?: readonly string[];
   readonly resolver?: SchemaResolver;
   readonly limits?: Partial<Limits>;
+  /** Reads the external DTDs and entities of schema documents, from local files. */
+  readonly loadExternal?: boolean;
   /** Takes the warnings about a schema that compiles. Those of one that does not are in its SchemaError. */
   readonly onWarning?: (warning: Diagnostic) => void;
 }
@@ -43,13 +53,14 @@ export async function loadSchema(
   sources: OneOrMore<string | Source>,
   options: LoadSchemaOptions = {},
 ): Promise<Schema> {
+  const session = begin(options);
   const named: NamedDocument[] = [];
-  for (const source of sourceList(sources)) {
+  for (const source of sourceList(sources, session)) {
     const file = sourceName(source);
     const resolved = "path" in source ? await options.resolver?.(source.path, {}) : undefined;
-    named.push({ file, content: resolved ?? (await readWhole(source, withDefaultLimits(options.limits))) });
+    named.push({ file, content: resolved ?? (await readWhole(refuseIfRemote(source), session.limits)) });
   }
-  const reading = load(named, options);
+  const reading = load(named, session, options);
   let step = reading.next();
   while (!step.done) {
     const { place, request } = step.value;
@@ -68,11 +79,12 @@ export function loadSchemaSync(
   sources: OneOrMore<string | BlockingSource>,
   options: LoadSchemaSyncOptions = {},
 ): Schema {
-  const named = sourceList(sources).map((source) => ({
+  const session = begin(options);
+  const named = sourceList(sources, session).map((source) => ({
     file: sourceName(source),
     content: contentOf(source, options),
   }));
-  const reading = load(named, options);
+  const reading = load(named, session, options);
   let step = reading.next();
   while (!step.done) {
     const { place, request } = step.value;
@@ -88,13 +100,25 @@ export function loadSchemaSync(
   return step.value;
 }
 
-function* load(named: readonly NamedDocument[], options: LoadSchemaOptions): Reading<Schema> {
-  const limits = withDefaultLimits(options.limits);
+interface Session {
+  readonly limits: Limits;
+  readonly problems: Problems;
+  readonly catalog: Catalog | undefined;
+}
+
+function begin({ catalogs, limits }: LoadSchemaOptions): Session {
   const problems = new Problems();
-  const catalog = options.catalogs?.length
-    ? loadCatalogs(options.catalogs, (warning) => problems.add(warning))
-    : undefined;
-  const collected = yield* new Collector(catalog, limits, problems).collect(named);
+  const catalog = catalogs?.length ? loadCatalogs(catalogs, (warning) => problems.add(warning)) : undefined;
+  return { limits: withDefaultLimits(limits), problems, catalog };
+}
+
+function* load(
+  named: readonly NamedDocument[],
+  { limits, problems, catalog }: Session,
+  options: LoadSchemaOptions,
+): Reading<Schema> {
+  const loadEntity = options.loadExternal ? localEntityLoader((id) => catalog?.resolveExternal(id)) : undefined;
+  const collected = yield* new Collector(catalog, { limits, loadEntity }, problems).collect(named);
   const schema = compile(collected, limits, problems);
   const diagnostics = problems.sorted(collected.files.map(({ xml }) => xml.file));
   if (diagnostics.some(({ severity }) => severity === "error")) throw new SchemaError(diagnostics);
@@ -102,19 +126,38 @@ function* load(named: readonly NamedDocument[], options: LoadSchemaOptions): Rea
   return schema;
 }
 
-function sourceList<S extends Source>(sources: OneOrMore<string | S>): (S | { readonly path: string })[] {
+function sourceList<S extends Source>(
+  sources: OneOrMore<string | S>,
+  { catalog }: Session,
+): (S | { readonly path: string })[] {
   const list: readonly (string | S)[] = Array.isArray(sources) ? sources : [sources];
   if (list.length === 0) throw new UsageError("no schema was given");
-  return list.map((source) => (typeof source === "string" ? { path: source } : source));
+  return list.map((given) => {
+    const source = typeof given === "string" ? { path: given } : given;
+    // Refuses whatever is no source at all.
+    sourceName(source);
+    const address = addressIn(source);
+    return address === undefined ? source : { path: placesFor({ location: address }, catalog)[0] };
+  });
+}
+
+function addressIn(source: Source): string | undefined {
+  return "path" in source && isRemote(source.path) ? source.path : undefined;
+}
+
+function refuseIfRemote<S extends Source>(source: S): S {
+  const address = addressIn(source);
+  if (address !== undefined) throw new SchemaError([refuseRemote(startOf(address), "load", address)]);
+  return source;
 }
 
 function contentOf(source: BlockingSource, { resolver }: LoadSchemaSyncOptions): Content {
   if ("text" in source) return source.text;
   if ("bytes" in source) return source.bytes;
   try {
-    return resolver?.(source.path, {}) ?? readFileSync(source.path);
+    return resolver?.(source.path, {}) ?? readFileSync(refuseIfRemote(source).path);
   } catch (error) {
-    throw fileError("read", source.path, error);
+    throw error instanceof SchemaError ? error : fileError("read", source.path, error);
   }
 }
 

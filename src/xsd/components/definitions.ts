@@ -57,7 +57,7 @@ export function spaceOf({ tag }: XsdNode): Space | undefined {
 
 /** A name as `file` means it: §4.2.1 moves a chameleon's references along with its definitions. */
 export function referencedName(file: SchemaFile, node: XsdNode, written: string): QName {
-  const { namespace = "", local = written } = expandName(node.source, written) ?? {};
+  const { namespace = "", local = written } = expandName(node.bindings, written) ?? {};
   const isChameleon = file.root.attributes.targetNamespace === undefined;
   return { namespace: namespace === "" && isChameleon ? file.targetNamespace : namespace, local };
 }

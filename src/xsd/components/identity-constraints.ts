@@ -34,7 +34,7 @@ function buildXPath({ problems }: Scope, node: XsdNode): IdentityXPath {
   const text = node.attributes.xpath;
   if (text === undefined) return { text: "", paths: [] };
   const isField = node.tag === "field";
-  const result = parseIdentityXPath(text, isField, (prefix) => resolvePrefix(node.source, prefix));
+  const result = parseIdentityXPath(text, isField, (prefix) => resolvePrefix(node.bindings, prefix));
   if (typeof result !== "string") return { text, paths: result };
   const hint = `a ${node.tag} is a path of child steps, such as ${isField ? "a/b or a/@c" : "a/b or .//c"}; "|" joins several`;
   const code = isField ? "c-fields-xpaths" : "c-selector-xpath";

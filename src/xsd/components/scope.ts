@@ -73,8 +73,8 @@ export function derivationSet<T extends string>(
   return new Set(value === "#all" ? relevant : relevant.filter((method) => tokensOf(value).includes(method)));
 }
 
-export function valueContextOf({ source }: XsdNode): ValueContext {
-  return { resolvePrefix: (prefix) => resolvePrefix(source, prefix) };
+export function valueContextOf({ bindings }: XsdNode): ValueContext {
+  return { resolvePrefix: (prefix) => resolvePrefix(bindings, prefix) };
 }
 
 /** src-element.1 and src-attribute.1: `default` or `fixed`, not both. */

@@ -14,7 +14,9 @@ const FINAL = ["extension", "restriction", "list", "union"] as const;
 
 export function buildSimpleType(scope: Scope, node: XsdNode, name?: QName): SimpleType {
   const { source, documentation } = node;
-  const header = { name, final: derivationSet(scope, node, "final", FINAL), documentation, source };
+  // As in Xerces and libxml2, finalDefault spares an anonymous type, which exists only to be built on.
+  const final = node === scope.definition.node ? derivationSet(scope, node, "final", FINAL) : undefined;
+  const header = { name, final, documentation, source };
   const standIn = (): SimpleType => deriveRestriction(builtin("string"), [], header);
   return tracked(scope, node, () => derive(scope, node.children.at(0), header) ?? standIn());
 }

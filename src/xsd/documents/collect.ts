@@ -1,15 +1,16 @@
 // Part 1 §4.2: follows include, import and redefine from the named documents.
-import { type Diagnostic, errorAt, quote, warningAt } from "../../support/diagnostic.js";
+import { type Diagnostic, warningAt } from "../../support/diagnostic.js";
 import { DocumentError, fileError, SchemaError } from "../../support/errors.js";
 import { type Limits, limitExceeded } from "../../support/limits.js";
 import { XML_NAMESPACE } from "../../support/qname.js";
-import { type Catalog, catalogHint } from "../../xml/catalog.js";
+import type { Catalog } from "../../xml/catalog.js";
+import type { ReaderOptions } from "../../xml/events.js";
 import { parseDocument } from "../../xml/tree-builder.js";
 import type { Problems } from "../problems.js";
 import { placeOf, type XsdNode } from "../syntax/node.js";
 import { readSyntax, type SchemaSyntax } from "../syntax/read-syntax.js";
-import { failedCondition } from "../syntax/versioning.js";
-import { addressOf, type Content, identityOf, isRemote, placesFor, type SchemaRequest } from "./locate.js";
+import { whySkipped } from "../syntax/versioning.js";
+import { addressOf, type Content, identityOf, placesFor, refuseRemote, type SchemaRequest } from "./locate.js";
 import { checkImport, checkTargetNamespace } from "./namespace-rules.js";
 import type { SchemaFile, SchemaFiles } from "./schema-file.js";
 import { isXmlSchemaAddress, XML_SCHEMA_FILE, XML_SCHEMA_TEXT } from "./xml-namespace.js";
@@ -48,7 +49,7 @@ export class Collector {
 
   constructor(
     private readonly catalog: Catalog | undefined,
-    private readonly limits: Limits,
+    private readonly reader: ReaderOptions & { readonly limits: Limits },
     private readonly problems: Problems,
   ) {}
 
@@ -69,17 +70,14 @@ export class Collector {
     // Texts without a name all have the same one.
     const parsed = known && !file.startsWith("<") ? known : this.parse(file, content);
     this.parsed.set(identity, parsed);
-    const condition = parsed.syntax && failedCondition(parsed.syntax.root.source);
-    if (condition) {
-      const message = `${condition.written}=${quote(condition.value)} says that this schema needs XSD 1.1, and xmlkit reads XSD 1.0`;
-      this.problems.error(condition, "needs-xsd-1.1", message, "if it uses nothing of XSD 1.1, remove the attribute");
-    }
+    const skipped = parsed.syntax && whySkipped(parsed.syntax);
+    if (skipped) this.problems.add({ ...skipped, severity: "error" });
     return parsed;
   }
 
   private parse(file: string, content: Content): Parsed {
     try {
-      const syntax = readSyntax(parseDocument(content, { file, limits: this.limits }), this.problems);
+      const syntax = readSyntax(parseDocument(content, { ...this.reader, file }), this.problems);
       return { syntax, byNamespace: new Map() };
     } catch (error) {
       if (!(error instanceof DocumentError)) throw error;
@@ -116,6 +114,8 @@ export class Collector {
     if (!parsed) return;
     const { syntax } = parsed;
     if (!syntax || !checkTargetNamespace(node, namespace, syntax, this.problems)) return this.noteGap(reference);
+    const skipped = whySkipped(syntax);
+    if (skipped) this.noteGap(reference, skipped);
     from.references.set(node, this.open(parsed, syntax, namespace, isImport ? undefined : from.family));
   }
 
@@ -123,15 +123,14 @@ export class Collector {
     const { from, node } = reference;
     const { schemaLocation: location, namespace } = node.attributes;
     const request = { location, namespace, from: from.xml.file };
+    const { limits } = this.reader;
     let failure: Diagnostic | undefined;
     for (const place of placesFor(request, this.catalog)) {
       const identity = identityOf(place);
       const known = this.parsed.get(identity);
       if (known) return known;
-      if (this.parsed.size >= this.limits.schemaFiles) {
-        throw new SchemaError([
-          limitExceeded(node.source, "schemaFiles", this.limits, "the schema has too many files"),
-        ]);
+      if (this.parsed.size >= limits.schemaFiles) {
+        throw new SchemaError([limitExceeded(node.source, "schemaFiles", limits, "the schema has too many files")]);
       }
       let content: Content | undefined;
       try {
@@ -149,6 +148,7 @@ export class Collector {
     if (failure) this.noteGap(reference, node.children.length > 0 ? { ...failure, severity: "error" } : failure);
     else if (node.tag === "import") this.unmet.push(reference);
     else if (location !== undefined) this.noteGap(reference, refusal(reference, location));
+    if (failure && namespace === XML_NAMESPACE) from.references.set(node, this.openXmlSchema());
     return undefined;
   }
 
@@ -190,8 +190,5 @@ function namespaceOf({ from, node }: Reference): string {
 }
 
 function refusal({ from, node }: Reference, location: string): Diagnostic {
-  const address = addressOf(location, from.xml.file);
-  const why = isRemote(address) ? "xmlkit never uses the network" : "it is not a local file";
-  const message = `cannot ${node.tag} ${quote(address, 300)}: ${why}`;
-  return errorAt(placeOf(node, "schemaLocation"), "remote-schema", message, catalogHint(address));
+  return refuseRemote(placeOf(node, "schemaLocation"), node.tag, addressOf(location, from.xml.file));
 }

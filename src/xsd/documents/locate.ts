@@ -1,6 +1,7 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import type { Catalog } from "../../xml/catalog.js";
+import { type Diagnostic, errorAt, type Location, quote } from "../../support/diagnostic.js";
+import { type Catalog, catalogHint } from "../../xml/catalog.js";
 import { resolveLocation } from "../../xml/location.js";
 
 export type Content = string | Uint8Array;
@@ -35,6 +36,11 @@ export function placesFor({ location, namespace, from = "" }: SchemaRequest, cat
 export function addressOf(location: string, from: string): string {
   if (isRemote(from) && URL.canParse(location, from)) return new URL(location, from).href;
   return resolveLocation(location, from) ?? location;
+}
+
+export function refuseRemote(at: Location, verb: string, address: string): Diagnostic {
+  const message = `cannot ${verb} ${quote(address, 300)}: xmlkit never uses the network`;
+  return errorAt(at, "remote-schema", message, catalogHint(address));
 }
 
 /** The same for every path to one file. */

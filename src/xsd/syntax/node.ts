@@ -7,6 +7,8 @@ export interface XsdNode {
   /** Its local name. */
   readonly tag: string;
   readonly source: XmlElement;
+  /** Itself or its nearest ancestor that declares a namespace: a short way to its prefixes. */
+  readonly bindings: XmlElement;
   /** Each is well-formed for its type, and collapsed unless it is a string. */
   readonly attributes: Readonly<Partial<Record<string, string>>>;
   /** Without annotations. */

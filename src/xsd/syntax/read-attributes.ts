@@ -7,28 +7,26 @@ import { collapse, expandName, tokensOf, type XsdNode } from "./node.js";
 import { LANGUAGE, NAME, type ValueRule } from "./value-rules.js";
 import { isNewAttribute, refuseNewConstruct } from "./versioning.js";
 
-/** The attributes of `element` that `rule` allows. The others are reported. */
-export function readAttributes(element: XmlElement, rule: Rule, problems: Problems): XsdNode["attributes"] {
+/** The attributes of the node's element that `rule` allows. The others are reported. */
+export function readAttributes(node: XsdNode, rule: Rule, problems: Problems): XsdNode["attributes"] {
+  const element = node.source;
   const values: Record<string, string> = {};
-  let explained: (string | undefined)[] | undefined;
+  const explained: string[] = [];
   for (const attribute of element.attributes) {
     const { namespace, local } = attribute;
     if (namespace === XML_NAMESPACE && local === "lang" && attribute.value !== "") {
-      readValue(element, attribute, LANGUAGE, problems);
+      readValue(node, attribute, LANGUAGE, problems);
     }
     if (namespace !== "" && namespace !== XSD_NAMESPACE) continue;
     const valueRule =
       namespace !== "" ? undefined : local === "id" && rule.slots ? NAME : entryOf(rule.attributes, local);
-    const value = valueRule && readValue(element, attribute, valueRule, problems);
+    const value = valueRule && readValue(node, attribute, valueRule, problems);
     if (value !== undefined) values[local] = value;
-    else
-      explained = [
-        ...(explained ?? []),
-        ...(valueRule ? [local] : refuseAttribute(element, attribute, rule, problems)),
-      ];
+    else if (valueRule) explained.push(local);
+    else explained.push(...refuseAttribute(element, attribute, rule, problems));
   }
   for (const name of rule.required ?? []) {
-    if (values[name] !== undefined || explained?.includes(name)) continue;
+    if (values[name] !== undefined || explained.includes(name)) continue;
     const wanted = rule.withRef ? "name or ref" : name;
     problems.error(element, "s4s-att-must-appear", `<${element.written}> needs the attribute ${wanted}`);
   }
@@ -36,7 +34,7 @@ export function readAttributes(element: XmlElement, rule: Rule, problems: Proble
 }
 
 function readValue(
-  element: XmlElement,
+  { bindings }: XsdNode,
   attribute: XmlAttribute,
   rule: ValueRule,
   problems: Problems,
@@ -52,7 +50,7 @@ function readValue(
     problems.error(attribute, "s4s-att-invalid-value", message, meant && `did you mean ${meant}?`);
     return undefined;
   }
-  const unbound = rule.qualified && tokensOf(value).find((name) => !expandName(element, name));
+  const unbound = rule.qualified && tokensOf(value).find((name) => !expandName(bindings, name));
   if (!unbound) return value;
   const [prefix] = unbound.split(":");
   const namespace = prefix === "xs" || prefix === "xsd" ? XSD_NAMESPACE : "…";

@@ -38,7 +38,7 @@ export function readSyntax(xml: XmlDocument, problems: Problems): SchemaSyntax |
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     const faults = problems.faults;
-    node.attributes = readAttributes(node.source, node.rule, problems);
+    node.attributes = readAttributes(node, node.rule, problems);
     checkId(node, ids, problems);
     const children = node.rule.slots ? readChildren(node, node.rule.slots, problems) : [];
     for (let i = children.length - 1; i >= 0; i--) pending.push(children[i]);
@@ -61,6 +61,7 @@ function draft(source: XmlElement, rule: Rule, parent: Draft | undefined): Draft
   return {
     tag: source.local,
     source,
+    bindings: parent && source.declarations.length === 0 ? parent.bindings : source,
     attributes: {},
     children: [],
     documentation: undefined,

@@ -1,8 +1,8 @@
 // What XSD 1.1 adds, and its way (Part 1 §4.2.2) to hide that from a 1.0 processor.
 import { findBuiltinType } from "../../schema/index.js";
-import type { Location } from "../../support/diagnostic.js";
+import { type Diagnostic, type Location, quote, warningAt } from "../../support/diagnostic.js";
 import { type QName, XSD_NAMESPACE } from "../../support/qname.js";
-import type { XmlAttribute, XmlElement } from "../../xml/tree.js";
+import type { XmlAttribute, XmlDocument, XmlElement } from "../../xml/tree.js";
 import type { Problems } from "../problems.js";
 import { FACETS } from "./grammar.js";
 import { collapse, expandName, tokensOf } from "./node.js";
@@ -67,6 +67,14 @@ export function failedCondition(element: XmlElement): XmlAttribute | undefined {
     if (attribute.namespace === VERSIONING_NAMESPACE && excludes(attribute, element)) return attribute;
   }
   return undefined;
+}
+
+/** A warning, where a condition on its root leaves a whole document empty. */
+export function whySkipped({ xml }: { readonly xml: XmlDocument }): Diagnostic | undefined {
+  const condition = failedCondition(xml.root);
+  if (!condition) return undefined;
+  const message = `${condition.written}=${quote(condition.value)} says that this file needs XSD 1.1, and xmlkit reads XSD 1.0`;
+  return warningAt(condition, "needs-xsd-1.1", message, "if it uses nothing of XSD 1.1, remove the attribute");
 }
 
 function excludes({ local, value }: XmlAttribute, element: XmlElement): boolean {
