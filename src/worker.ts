@@ -4,6 +4,7 @@ import { type Job, type WorkerOrder, type WorkerReply, WorkQueue, XmlkitError } 
 
 const JOBS: Readonly<Record<string, () => Promise<Job<never, unknown>>>> = {
   infer: async () => (await import("./infer/collect/job.js")).collectJob,
+  validate: async () => (await import("./validate/files/job.js")).validationJob,
 };
 
 async function work({ name, setup, items, counters, thread }: WorkerOrder): Promise<WorkerReply> {

@@ -7,6 +7,9 @@ import type { Contender } from "./suite.js";
 /** GNU time, which gives a child's CPU time and peak memory. Node has no call for those. */
 export const GNU_TIME = "/usr/bin/time";
 
+/** Less Node's own settings: NODE_EXTRA_CA_CERTS alone adds tens of milliseconds to every start, `node -e 0` too. */
+const ENVIRONMENT = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")));
+
 export interface Measurement {
   /** Seconds. */
   readonly wall: number;
@@ -46,7 +49,7 @@ function measure({ name, command, cwd, offline, verdict, seconds }: Contender): 
   try {
     const args = ["-f", "%U %S %M", "-o", join(folder, "usage"), ...(offline ? withoutNetwork(command) : command)];
     const start = performance.now();
-    const { status, error } = spawnSync(GNU_TIME, args, { cwd, stdio: ["ignore", ...outputs] });
+    const { status, error } = spawnSync(GNU_TIME, args, { cwd, env: ENVIRONMENT, stdio: ["ignore", ...outputs] });
     const wall = (performance.now() - start) / 1000;
     if (status === null) throw error ?? new Error(`${name} was killed`);
     const run = { status, stdout: read("stdout"), stderr: read("stderr") };

@@ -34,7 +34,9 @@ export function reportRow(row: Row, measured: readonly Measurement[]): RowReport
       ...(target === undefined ? [] : [check(`at most ${target.toFixed(2)}`, ratio <= target)]),
       ...(lessMemory ? [check("less memory", ours.megabytes < peers[index].megabytes)] : []),
     ];
-    lines.push(tableLine(name, ...figures(peers[index]), ratio.toFixed(2), ...targets));
+    lines.push(
+      tableLine(name, ...figures(peers[index]), ratio < 0.1 ? ratio.toPrecision(2) : ratio.toFixed(2), ...targets),
+    );
   }
 
   const verdicts = [row.ours, ...row.peers]

@@ -1,10 +1,10 @@
-import { readFileSync } from "node:fs";
 import { listOf, quote } from "../support/diagnostic.js";
 import { DocumentError, SchemaError, UsageError, XmlkitError } from "../support/errors.js";
 import { nearest } from "../support/suggest.js";
 import { parseArguments, unknownOption } from "./arguments.js";
 import { type Command, EXIT, GLOBAL_OPTIONS } from "./command.js";
 import { printDiagnostics, printLines, setQuiet, writeOutput } from "./terminal.js";
+import { packageVersion } from "./version.js";
 
 /** Finds the command, runs it, and turns whatever it throws into a message and an exit code. */
 export async function runCommandLine(argv: readonly string[], commands: readonly Command[]): Promise<number> {
@@ -62,8 +62,7 @@ async function showOverview(commands: readonly Command[], asked: boolean): Promi
 }
 
 function showVersion(): number {
-  const manifest = new URL(import.meta.resolve("xmlkit/package.json"));
-  writeOutput(`${JSON.parse(readFileSync(manifest, "utf8")).version}\n`);
+  writeOutput(`${packageVersion()}\n`);
   return EXIT.ok;
 }
 

@@ -1,5 +1,5 @@
-import { DEFAULT_LIMITS } from "../support/limits.js";
 import { readChunks, type Source } from "../support/source.js";
+import { Transcoder } from "../xml/transcoder.js";
 
 export interface Position {
   readonly line: number;
@@ -19,6 +19,8 @@ export interface Excerpt {
 const WIDTH = 110;
 const AHEAD = 45;
 
+const SLICE = 64 * 1024;
+
 /** Thrown to stop reading once every position has its excerpt. */
 const ENOUGH = Symbol("enough");
 
@@ -28,28 +30,20 @@ export async function findExcerpts<P extends Position>(
   positions: readonly P[],
 ): Promise<Map<P, Excerpt>> {
   const scanner = new LineScanner(positions);
-  let decoder: InstanceType<typeof TextDecoder> | undefined;
-  const scan = (chunk: Uint8Array | string): void => {
-    if (typeof chunk === "string") scanner.write(chunk.replace(/^\ufeff/, ""));
-    else {
-      decoder ??= new TextDecoder(sniff(chunk));
-      for (let at = 0; at < chunk.length && !scanner.done; at += 65536) {
-        scanner.write(decoder.decode(chunk.subarray(at, at + 65536), { stream: true }));
-      }
+  // Bytes that do not decode become U+FFFD: the line with the bad byte is the one to show.
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  const transcoder = new Transcoder("", (utf8) => {
+    for (let at = 0; at < utf8.length; at += SLICE) {
+      scanner.write(decoder.decode(utf8.subarray(at, at + SLICE), { stream: true }));
+      if (scanner.done) throw ENOUGH;
     }
-    if (scanner.done) throw ENOUGH;
-  };
-  // The diagnostic is worth showing without its line, whatever stops the second reading.
-  await readChunks(source, scan, DEFAULT_LIMITS).catch(() => {});
+  });
+  await readChunks(source, (chunk) => transcoder.write(chunk))
+    .then(() => transcoder.end())
+    // The diagnostic is worth showing without its line, whatever stops the second reading.
+    .catch(() => {});
   scanner.endLine();
   return scanner.excerpts;
-}
-
-function sniff(bytes: Uint8Array): string {
-  const head = Buffer.from(bytes.subarray(0, 200)).toString("latin1");
-  if (/^(\xff\xfe|<\0)/.test(head)) return "utf-16le";
-  if (/^(\xfe\xff|\0<)/.test(head)) return "utf-16be";
-  return /^<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w.:-]+)/i.exec(head)?.[1] ?? "utf-8";
 }
 
 class LineScanner<P extends Position> {

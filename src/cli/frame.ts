@@ -1,4 +1,4 @@
-import type { Diagnostic, Location } from "../support/diagnostic.js";
+import { type Diagnostic, placeOf } from "../support/diagnostic.js";
 import { type Excerpt, findExcerpts } from "./excerpts.js";
 import { sourceToQuote } from "./inputs.js";
 import { defuseInlineCommands, oneLine } from "./safe-text.js";
@@ -35,7 +35,7 @@ function frame(diagnostic: Diagnostic, excerpt: Excerpt | undefined): Line[] {
   const lines: Line[] = [[styled(`${severity}[${code}]`, colour, "bold"), styled(`: ${message}`, "bold")]];
   const number = String(line).padStart(2);
   const margin = (mark: string) => styled(`${" ".repeat(number.length)}${mark} `, "blue");
-  if (hasPlace(diagnostic)) lines.push([margin("┌─"), place(diagnostic), styled(path ? `  ${path}` : "", "dim")]);
+  if (hasPlace(diagnostic)) lines.push([margin("┌─"), placeOf(diagnostic), styled(path ? `  ${path}` : "", "dim")]);
   if (excerpt && (excerpt.before || excerpt.after)) {
     const before = printable(`${excerpt.clippedStart ? "…" : ""}${excerpt.before}`);
     const after = printable(`${excerpt.after}${excerpt.clippedEnd ? "…" : ""}`);
@@ -44,12 +44,8 @@ function frame(diagnostic: Diagnostic, excerpt: Excerpt | undefined): Line[] {
     lines.push([margin("│"), " ".repeat(displayWidth(before)), styled(carets, colour, "bold")]);
   }
   for (const [index, part] of (hint?.split("\n") ?? []).entries()) lines.push([margin(index ? " " : "="), part]);
-  if (schema) lines.push([margin("="), `declared at ${place(schema)}`]);
+  if (schema) lines.push([margin("="), `declared at ${placeOf(schema)}`]);
   return hasPlace(diagnostic) ? [...lines, ""] : lines;
-}
-
-export function place({ file, line, column }: Location): string {
-  return `${file}:${line}:${column}`;
 }
 
 /** What the carets underline: a tag up to its attributes, a whole attribute, a reference, or a word. */

@@ -25,6 +25,11 @@ export function startOf(file: string): Location {
   return { file, line: 1, column: 1 };
 }
 
+/** Such as order.xml:14:5. */
+export function placeOf({ file, line, column }: Location): string {
+  return `${file}:${line}:${column}`;
+}
+
 export function errorAt(at: Location, code: string, message: string, hint?: string): Diagnostic {
   const { file, line, column } = at;
   return { code, severity: "error", message, file, line, column, ...(hint === undefined ? {} : { hint }) };

@@ -1,3 +1,6 @@
 import type { Suite } from "../suite.js";
+import { librarySuite } from "./library.js";
+import { startUpSuite } from "./start-up.js";
+import { validateSuite } from "./validate.js";
 
-export const SUITES: readonly Suite[] = [];
+export const SUITES: readonly Suite[] = [validateSuite, librarySuite, startUpSuite];

@@ -1,5 +1,6 @@
 import type { Command } from "../command.js";
 import { inferCommand } from "./infer.js";
+import { validateCommand } from "./validate.js";
 
 /** In the order of the help. Each entry is data, and imports its code only when it runs. */
-export const COMMANDS: readonly Command[] = [inferCommand];
+export const COMMANDS: readonly Command[] = [inferCommand, validateCommand];

@@ -1,0 +1,44 @@
+import { defineCommand } from "../command.js";
+import {
+  CATALOG_OPTION,
+  FILES_FROM_OPTION,
+  JOBS_OPTION,
+  LIMIT_OPTIONS,
+  LOAD_EXTERNAL_OPTION,
+} from "../common-options.js";
+
+export const validateCommand = defineCommand({
+  name: "validate",
+  usage: "FILE|DIR|GLOB|-… [--xsd SCHEMA]… [options]",
+  describe: "Check documents against XML Schema 1.0",
+  options: {
+    xsd: { type: "strings", describe: "A schema; without one, each document's xsi:schemaLocation is followed" },
+    "schema-only": { type: "boolean", describe: "Check the schemas themselves, and no document" },
+    format: {
+      type: "string",
+      choices: ["text", "json", "sarif", "junit", "github"],
+      default: "text",
+      describe: "The form of the report",
+    },
+    "max-errors": { type: "count", describe: "Stop reading a document after this many errors; 0 is no limit" },
+    engine: {
+      type: "string",
+      choices: ["native", "libxml2"],
+      default: "native",
+      describe: "The validator; libxml2 needs the package libxmljs2",
+    },
+    ...CATALOG_OPTION,
+    ...JOBS_OPTION,
+    ...FILES_FROM_OPTION,
+    ...LOAD_EXTERNAL_OPTION,
+    ...LIMIT_OPTIONS,
+  },
+  examples: [
+    ["xmlkit validate order.xml --xsd order.xsd", "Check one document"],
+    ["xmlkit validate invoices/ --xsd invoice.xsd --format sarif > report.sarif", "Check a folder, for code scanning"],
+    ["xmlkit validate score.xml --xsd musicxml.xsd --catalog catalog.xml", "Take http: imports from local copies"],
+    ["xmlkit validate --schema-only --xsd order.xsd", "Check a schema alone"],
+    ["git ls-files '*.xml' | xmlkit validate --files-from - --format github", "Follow each document's own hints"],
+  ],
+  run: async (operands, options): Promise<number> => (await import("./validate-run.js")).runValidate(operands, options),
+});

@@ -1,0 +1,16 @@
+// The formats of `xmlkit validate`. Each is loaded only when it is asked for.
+import { writeJson, writeOutput } from "../terminal.js";
+import type { Report } from "./report.js";
+import { printText } from "./text.js";
+
+export const REPORTERS = {
+  text: printText,
+  json: async ({ files }: Report) =>
+    writeJson({
+      valid: files.every(({ outcome }) => outcome === "valid"),
+      files: files.map(({ file, outcome, ...rest }) => ({ file, valid: outcome === "valid", ...rest })),
+    }),
+  sarif: async (report: Report) => writeJson((await import("./sarif.js")).toSarif(report)),
+  junit: async (report: Report) => writeOutput((await import("./junit.js")).toJunit(report)),
+  github: async (report: Report) => writeOutput((await import("./github.js")).toWorkflowCommands(report)),
+} as const;

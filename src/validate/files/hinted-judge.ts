@@ -1,0 +1,141 @@
+import { type Diagnostic, errorAt, type Location, quote, warningAt } from "../../support/diagnostic.js";
+import { statOrNothing } from "../../support/discover.js";
+import { FileError, SchemaError } from "../../support/errors.js";
+import { XML_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
+import { readWhole, type Source, sourceName } from "../../support/source.js";
+import { type Catalog, catalogHint, loadCatalogs } from "../../xml/catalog.js";
+import type { ReaderOptions } from "../../xml/events.js";
+import { resolveLocation } from "../../xml/location.js";
+import type { SchemaHint } from "../options.js";
+import { type Checker, compile, type EngineOptions } from "./engine.js";
+import { type DocumentHints, findHints, isSchemaFile } from "./hints.js";
+import type { Judge } from "./job.js";
+import { readingOptions } from "./reading.js";
+import { type Finding, findingOf } from "./result.js";
+
+/** A set of schemas that does not compile. */
+interface Failure {
+  /** Only those that point into schema documents. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** The other files that it names. */
+  readonly strangers: readonly string[];
+}
+
+/** How many compiled sets of schemas are kept. The least recently used goes first. */
+const KEPT = 32;
+
+/**
+ * Validates each document against the schemas that it names itself. A document is not trusted to choose what we
+ * show: no diagnostic quotes, or points into, a file that is not a schema.
+ */
+export class HintedJudge implements Judge {
+  readonly warnings: Diagnostic[] = [];
+  private readonly catalog: Catalog;
+  private readonly reading: ReaderOptions;
+  private readonly compiled = new Map<string, Checker | Failure>();
+  private readonly schemaFiles = new Map<string, boolean>();
+
+  constructor(private readonly options: EngineOptions) {
+    this.catalog = loadCatalogs(options.catalogs);
+    this.reading = readingOptions(options);
+  }
+
+  async judge(given: Source, onBytes: (count: number) => void): Promise<Finding> {
+    const source = await this.rereadable(given);
+    const found = await findHints(source, this.reading);
+    const paths = new Set<string>();
+    const problems: Diagnostic[] = [];
+    for (const hint of found.hints) {
+      if (hint.namespace === XML_NAMESPACE || hint.namespace === XSI_NAMESPACE) continue;
+      const located = await this.locate(hint);
+      // Without the root's schema there is no verdict. Any other may well not be needed.
+      if (typeof located === "string") paths.add(located);
+      else problems.push(hint.namespace === found.root.namespace ? { ...located, severity: "error" } : located);
+    }
+    if (paths.size === 0 && !problems.some(isError)) problems.push(noSchema(found));
+    if (problems.some(isError)) return { outcome: "no-schema", diagnostics: problems };
+
+    const checker = await this.compile([...paths]);
+    if (!("check" in checker)) return { outcome: "bad-schema", diagnostics: explain(checker, found.hints[0].at) };
+    const finding = findingOf(await checker.check(source, onBytes));
+    return { ...finding, diagnostics: [...problems, ...checker.warnings, ...finding.diagnostics] };
+  }
+
+  close(): void {
+    for (const checker of this.compiled.values()) if ("check" in checker) checker.close?.();
+  }
+
+  /** A hint may stand on any element, so the document is read twice. A pipe has to be held in memory for that. */
+  private async rereadable(source: Source): Promise<Source> {
+    const isPipe = "stream" in source || ("path" in source && !statOrNothing(source.path)?.isFile());
+    if (!isPipe) return source;
+    const whole = await readWhole(source, this.options.limits);
+    return { name: sourceName(source), ...(typeof whole === "string" ? { text: whole } : { bytes: whole }) };
+  }
+
+  /** The hint's local file, or a warning that says why there is none. */
+  private async locate({ namespace, location, at }: SchemaHint): Promise<string | Diagnostic> {
+    const named = this.catalog.resolveUri(location) ?? resolveLocation(location, at.file);
+    const path = named !== undefined && statOrNothing(named) ? named : (this.catalog.resolveUri(namespace) ?? named);
+    const subject = `the schema hint ${quote(location, 200)}`;
+    if (path === undefined) {
+      const hint = `name the schema with --xsd, or ${catalogHint(location)}`;
+      return warningAt(at, "no-schema", `${subject} is remote, and nothing is fetched from the network`, hint);
+    }
+    if (await this.isSchema(path)) return path;
+    const fault = statOrNothing(path) ? "is not an XML Schema" : "does not exist";
+    return warningAt(at, "no-schema", `${subject} leads to ${path}, which ${fault}`, "correct it, or pass --xsd");
+  }
+
+  private async isSchema(path: string): Promise<boolean> {
+    const known = this.schemaFiles.get(path) ?? (statOrNothing(path)?.isFile() === true && (await isSchemaFile(path)));
+    this.schemaFiles.set(path, known);
+    return known;
+  }
+
+  private async compile(paths: readonly string[]): Promise<Checker | Failure> {
+    const key = paths.join("\0");
+    const checker = this.compiled.get(key) ?? (await this.compileAnew(paths));
+    this.compiled.delete(key);
+    this.compiled.set(key, checker);
+    if (this.compiled.size > KEPT) {
+      const [[oldestKey, oldest]] = this.compiled;
+      if ("check" in oldest) oldest.close?.();
+      this.compiled.delete(oldestKey);
+    }
+    return checker;
+  }
+
+  private async compileAnew(paths: readonly string[]): Promise<Checker | Failure> {
+    try {
+      const sources = paths.map((path) => ({ path }));
+      const checker = await compile(sources, this.options);
+      return { ...checker, warnings: (await this.withoutStrangers(checker.warnings)).diagnostics };
+    } catch (error) {
+      if (error instanceof SchemaError || error instanceof FileError) return this.withoutStrangers(error.diagnostics);
+      throw error;
+    }
+  }
+
+  /** A hinted schema may in turn include any file at all. */
+  private async withoutStrangers(all: readonly Diagnostic[]): Promise<Failure> {
+    const strangers = new Set<string>();
+    for (const { file } of all) if (file !== "" && !(await this.isSchema(file))) strangers.add(file);
+    return { diagnostics: all.filter(({ file }) => !strangers.has(file)), strangers: [...strangers] };
+  }
+}
+
+function isError({ severity }: Diagnostic): boolean {
+  return severity === "error";
+}
+
+function noSchema({ root, unpaired }: DocumentHints): Diagnostic {
+  if (!unpaired) return errorAt(root, "no-schema", "the document names no usable schema", "name one with --xsd FILE");
+  const hint = "for a schema with no target namespace, use xsi:noNamespaceSchemaLocation";
+  return errorAt(unpaired, "no-schema", "xsi:schemaLocation must hold pairs of a namespace and a location", hint);
+}
+
+function explain({ diagnostics, strangers }: Failure, at: Location): Diagnostic[] {
+  const cause = strangers.length > 0 ? `: it uses ${strangers[0]}, which is not an XML Schema` : "";
+  return [errorAt(at, "bad-schema", `the schema that this document names does not compile${cause}`), ...diagnostics];
+}

@@ -1,0 +1,93 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { type Diagnostic, errorAt, startOf } from "../../support/diagnostic.js";
+import { DocumentError, SchemaError } from "../../support/errors.js";
+import { readWhole, type Source, sourceName } from "../../support/source.js";
+import { loadCatalogs } from "../../xml/catalog.js";
+import type { ReaderOptions } from "../../xml/events.js";
+import { readDocument } from "../../xml/read.js";
+import type { NamedDocument } from "../../xsd/documents/collect.js";
+import { loadSchema } from "../../xsd/index.js";
+import type { Checker, EngineOptions } from "../files/engine.js";
+import { readingOptions } from "../files/reading.js";
+import type { ValidationResult } from "../options.js";
+import { type Libxml2Document, loadLibxml2, type Parse } from "./binding.js";
+import { toDiagnostics } from "./diagnostics.js";
+import { plainCopy } from "./plain-copy.js";
+import { SchemaStage } from "./stage-schemas.js";
+
+export async function compileWithLibxml2(sources: readonly Source[], options: EngineOptions): Promise<Checker> {
+  const { limits, maxErrors } = options;
+  const parse = loadLibxml2();
+  const catalog = loadCatalogs(options.catalogs);
+  const schemas: NamedDocument[] = [];
+  for (const source of sources) schemas.push({ file: sourceName(source), content: await readWhole(source, limits) });
+
+  const folder = mkdtempSync(join(tmpdir(), "xmlkit-libxml2-"));
+  const close = (): void => rmSync(folder, { recursive: true, force: true });
+  try {
+    const stage = new SchemaStage(folder, catalog, limits);
+    const schema = parse(stage.stage(schemas), pathToFileURL(join(folder, "main.xsd")).href);
+    const accepted = compiles(parse, schema);
+    // libxmljs2 drops libxml2's remarks on schemas, so the native engine has to say what is wrong.
+    const warnings = accepted && !stage.hasGaps ? [] : await nativeRemarks(schemas, options);
+    if (!accepted) {
+      const message = "libxml2 does not accept this schema, and libxmljs2 does not pass on why";
+      const hint = "the native engine accepts it: leave out --engine, or ask xmllint --schema for the reason";
+      throw new SchemaError([...warnings, errorAt(startOf(schemas[0].file), "libxml2-schema", message, hint)]);
+    }
+    const checking = { parse, schema, maxErrors, ...readingOptions(options) };
+    return { warnings, close, check: (source) => check(source, checking) };
+  } catch (error) {
+    close();
+    throw error;
+  }
+}
+
+function compiles(parse: Parse, schema: Libxml2Document): boolean {
+  try {
+    parse("<probe/>").validate(schema);
+    return true;
+  } catch {
+    // libxmljs2 has left libxml2's error handler dangling; a parse resets it.
+    parse("<probe/>");
+    return false;
+  }
+}
+
+async function nativeRemarks(
+  schemas: readonly NamedDocument[],
+  { catalogs, limits }: EngineOptions,
+): Promise<Diagnostic[]> {
+  const warnings: Diagnostic[] = [];
+  const sources = schemas.map(({ file: name, content }) =>
+    typeof content === "string" ? { name, text: content } : { name, bytes: content },
+  );
+  await loadSchema(sources, { catalogs, limits, onWarning: (warning) => warnings.push(warning) });
+  return warnings;
+}
+
+interface CheckOptions extends ReaderOptions {
+  readonly parse: Parse;
+  readonly schema: Libxml2Document;
+  readonly maxErrors: number;
+}
+
+async function check(
+  source: Source,
+  { parse, schema, maxErrors, ...reading }: CheckOptions,
+): Promise<ValidationResult> {
+  try {
+    const { text, elements } = plainCopy((await readDocument(source, reading)).root);
+    const document = parse(text);
+    const valid = document.validate(schema);
+    const errors = document.validationErrors;
+    const diagnostics = toDiagnostics(errors.slice(0, maxErrors), elements);
+    return errors.length >= maxErrors ? { valid, diagnostics, truncated: true } : { valid, diagnostics };
+  } catch (error) {
+    if (error instanceof DocumentError) return { valid: false, diagnostics: error.diagnostics };
+    throw error;
+  }
+}

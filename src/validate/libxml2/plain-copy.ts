@@ -1,0 +1,36 @@
+import { escapeAttribute, escapeText } from "../../xml/escape.js";
+import type { XmlElement, XmlNode } from "../../xml/tree.js";
+
+export interface PlainCopy {
+  readonly text: string;
+  /** In document order. The start tag of `elements[n]` ends on line n + 1 of the text. */
+  readonly elements: readonly XmlElement[];
+}
+
+/**
+ * The elements, attributes and text of a tree, with no DTD or entity left.
+ * libxmljs2 places an error by its line alone, so each start tag gets a line of its own.
+ * @param locations new values for the `schemaLocation` attribute of some elements; `undefined` drops it
+ */
+export function plainCopy(root: XmlElement, locations?: ReadonlyMap<XmlElement, string | undefined>): PlainCopy {
+  const elements: XmlElement[] = [];
+  const pending: (XmlNode | string)[] = [root];
+  let text = "";
+  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+    if (typeof node === "string") text += node;
+    else if (node.kind === "text") text += escapeText(node.value).replaceAll("\n", "&#10;");
+    else if (node.kind === "element") {
+      const moved = locations?.has(node);
+      text += `<${node.written}`;
+      for (const { written, value } of [...node.declarations, ...node.attributes]) {
+        if (!(moved && written === "schemaLocation")) text += ` ${written}="${escapeAttribute(value)}"`;
+      }
+      if (locations?.get(node)) text += ` schemaLocation="${locations.get(node)}"`;
+      text += node === root ? ">" : "\n>";
+      elements.push(node);
+      pending.push(`</${node.written}>`);
+      for (const child of node.children.toReversed()) pending.push(child);
+    }
+  }
+  return { text, elements };
+}

@@ -1,0 +1,100 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { DocumentError, fileError, SchemaError } from "../../support/errors.js";
+import { type Limits, limitExceeded } from "../../support/limits.js";
+import { XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
+import type { Catalog } from "../../xml/catalog.js";
+import { attributeValue, childElements, type XmlElement } from "../../xml/tree.js";
+import { parseDocument } from "../../xml/tree-builder.js";
+import { type Markup, markup, writeXml } from "../../xml/writer.js";
+import type { NamedDocument } from "../../xsd/documents/collect.js";
+import { type Content, identityOf, placesFor, readRegularFile } from "../../xsd/documents/locate.js";
+import { isXmlSchemaAddress, XML_SCHEMA_FILE, XML_SCHEMA_TEXT } from "../../xsd/documents/xml-namespace.js";
+import { plainCopy } from "./plain-copy.js";
+
+const REFERENCES = new Set(["include", "import", "redefine"]);
+
+/** Copies a set of schemas into one folder, with every reference pointing at another copy. */
+export class SchemaStage {
+  /** Whether some location led to no file. */
+  hasGaps = false;
+  private readonly copies = new Map<string, { readonly name: string; readonly root: XmlElement }>();
+
+  constructor(
+    private readonly folder: string,
+    private readonly catalog: Catalog,
+    private readonly limits: Limits,
+  ) {}
+
+  /** Gives the text of a schema that brings in all the others. Throws SchemaError for a malformed one. */
+  stage(schemas: readonly NamedDocument[]): string {
+    const byNamespace = new Map<string, Markup[]>();
+    for (const { file, content } of schemas) {
+      const { name, root } = this.add(file, () => content);
+      const namespace = attributeValue(root, "targetNamespace")?.trim() ?? "";
+      byNamespace.set(namespace, [...(byNamespace.get(namespace) ?? []), markup("include", { schemaLocation: name })]);
+    }
+    // The map grows as references are followed.
+    for (const { name, root } of this.copies.values()) {
+      const references = childElements(root).filter(isReference);
+      this.write(name, plainCopy(root, new Map(references.map((element) => [element, this.follow(element)]))).text);
+    }
+    // libxml2 takes one schema, and one import for each namespace.
+    const parts = [...byNamespace].flatMap(([namespace, includes], index) => {
+      if (namespace === "") return includes;
+      this.write(`namespace-${index}.xsd`, schemaOf(includes, namespace));
+      return [markup("import", { namespace, schemaLocation: `namespace-${index}.xsd` })];
+    });
+    return schemaOf(parts);
+  }
+
+  private follow(reference: XmlElement): string | undefined {
+    const location = attributeValue(reference, "schemaLocation")?.trim();
+    const namespace = attributeValue(reference, "namespace")?.trim();
+    for (const place of placesFor({ location, namespace, from: reference.file }, this.catalog)) {
+      if (this.copies.size >= this.limits.schemaFiles) {
+        throw new SchemaError([limitExceeded(reference, "schemaFiles", this.limits, "the schema has too many files")]);
+      }
+      try {
+        return this.add(place, readRegularFile).name;
+      } catch (error) {
+        if (error instanceof SchemaError) throw error;
+      }
+    }
+    if (namespace === XML_NAMESPACE && (location === undefined || isXmlSchemaAddress(location))) {
+      return this.add(XML_SCHEMA_FILE, () => XML_SCHEMA_TEXT).name;
+    }
+    this.hasGaps ||= location !== undefined;
+    return undefined;
+  }
+
+  private add(file: string, read: (file: string) => Content): { readonly name: string; readonly root: XmlElement } {
+    const identity = identityOf(file);
+    try {
+      const copy = this.copies.get(identity) ?? {
+        name: `${this.copies.size}.xsd`,
+        root: parseDocument(read(file), { file, limits: this.limits }).root,
+      };
+      this.copies.set(identity, copy);
+      return copy;
+    } catch (error) {
+      throw error instanceof DocumentError ? new SchemaError(error.diagnostics) : error;
+    }
+  }
+
+  private write(name: string, text: string): void {
+    try {
+      writeFileSync(join(this.folder, name), text);
+    } catch (error) {
+      throw fileError("write", join(this.folder, name), error);
+    }
+  }
+}
+
+function isReference({ namespace, local }: XmlElement): boolean {
+  return namespace === XSD_NAMESPACE && REFERENCES.has(local);
+}
+
+function schemaOf(parts: readonly Markup[], targetNamespace?: string): string {
+  return writeXml(markup("schema", { xmlns: XSD_NAMESPACE, targetNamespace }, parts));
+}
