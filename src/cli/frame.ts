@@ -10,7 +10,7 @@ const COLOURS: Readonly<Record<Diagnostic["severity"], Style>> = { error: "red",
 const PLACELESS = new Set(["cannot-read", "cannot-write", "no-input"]);
 
 /** The lines that show the diagnostics. Each file is read once, however many point into it. */
-export async function frameAll(diagnostics: readonly Diagnostic[]): Promise<Line[]> {
+export async function frameAll(diagnostics: readonly Diagnostic[]): Promise<Iterable<Line>> {
   const byFile = new Map<string, Diagnostic[]>();
   for (const diagnostic of diagnostics.filter(hasPlace)) {
     const group = byFile.get(diagnostic.file) ?? [];
@@ -22,7 +22,10 @@ export async function frameAll(diagnostics: readonly Diagnostic[]): Promise<Line
     const source = sourceToQuote(file);
     if (source) excerpts.set(file, await findExcerpts(source, group));
   }
-  return diagnostics.flatMap((diagnostic) => frame(diagnostic, excerpts.get(diagnostic.file)?.get(diagnostic)));
+  // Made as they are printed: a flood of errors would take many times its own memory as lines.
+  return (function* () {
+    for (const diagnostic of diagnostics) yield* frame(diagnostic, excerpts.get(diagnostic.file)?.get(diagnostic));
+  })();
 }
 
 function hasPlace({ file, line, column, code }: Diagnostic): boolean {

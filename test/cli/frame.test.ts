@@ -68,7 +68,7 @@ describe("a diagnostic's frame", () => {
         .flat()
         .map((part) => part.text ?? part)
         .join("");
-    return (await frameAll(all)).map((line) => text(line).replace(file, "a.xml"));
+    return [...(await frameAll(all))].map((line) => text(line).replace(file, "a.xml"));
   }
 
   test("has every part", async () => {

@@ -22,7 +22,10 @@ const SCHEMA = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
 `;
 const DOCUMENT = `<order><placed>2024-02-29</placed>${'<item sku="AB-12" price="9.50"/>'.repeat(20)}</order>\n`;
 
-const COMMAND_LINES = [["validate", "order.xml", "--xsd", "order.xsd"]];
+const COMMAND_LINES = [
+  ["validate", "order.xml", "--xsd", "order.xsd"],
+  ["infer", "order.xml"],
+];
 
 export const startUpSuite: Suite = {
   name: "start-up",
