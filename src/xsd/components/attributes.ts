@@ -80,7 +80,9 @@ function referenced(scope: Scope, node: XsdNode): AttributeDeclaration | undefin
   const name = ref === undefined ? undefined : referencedName(scope.file, node, ref);
   const type = name?.namespace === XSI_NAMESPACE ? instanceAttributeType(name.local) : undefined;
   if (!name || !type) return resolve(scope, node, "ref", "attribute");
-  return checkImported(scope, node, "ref", name) ? { kind: "attribute", name, scope: "global", type } : undefined;
+  return checkImported(scope, node, "ref", name)
+    ? { kind: "attribute", name: { namespace: XSI_NAMESPACE, local: name.local }, scope: "global", type }
+    : undefined;
 }
 
 /** §3.2.7: the four declarations that every schema has. */

@@ -8,7 +8,7 @@ import {
   type TypeDefinition,
 } from "../../schema/index.js";
 import { nameKey, type QName, XML_NAMESPACE } from "../../support/qname.js";
-import type { SchemaFile } from "../documents/schema-file.js";
+import type { KeyedName, SchemaFile } from "../documents/schema-file.js";
 import { placeLabel } from "../labels.js";
 import type { Problems } from "../problems.js";
 import { expandName, nodesIn, placeOf, tokensOf, type XsdNode } from "../syntax/node.js";
@@ -56,10 +56,15 @@ export function spaceOf({ tag }: XsdNode): Space | undefined {
 }
 
 /** A name as `file` means it: §4.2.1 moves a chameleon's references along with its definitions. */
-export function referencedName(file: SchemaFile, node: XsdNode, written: string): QName {
-  const { namespace = "", local = written } = expandName(node.bindings, written) ?? {};
-  const isChameleon = file.root.attributes.targetNamespace === undefined;
-  return { namespace: namespace === "" && isChameleon ? file.targetNamespace : namespace, local };
+export function referencedName(file: SchemaFile, node: XsdNode, written: string): KeyedName {
+  const usesRootPrefixes = node.bindings === file.root.source;
+  const known = usesRootPrefixes ? file.names.get(written) : undefined;
+  if (known) return known;
+  const { namespace: bound = "", local = written } = expandName(node.bindings, written) ?? {};
+  const namespace = bound === "" && file.root.attributes.targetNamespace === undefined ? file.targetNamespace : bound;
+  const name = { namespace, local, key: nameKey({ namespace, local }) };
+  if (usesRootPrefixes) file.names.set(written, name);
+  return name;
 }
 
 /** Gathers the top-level definitions by name (sch-props-correct.2), before any is redefined. */
@@ -110,7 +115,7 @@ function fingerprint({ file, node: root }: Definition): string {
   const nodes = nodesIn(root).map((node) => {
     const attributes = Object.entries(node.attributes).map(([name, value]) => {
       if (!REFERENCES.includes(name)) return [name, value];
-      return [name, ...tokensOf(value).map((written) => nameKey(referencedName(file, node, written)))];
+      return [name, ...tokensOf(value).map((written) => referencedName(file, node, written).key)];
     });
     const form = node.tag === "element" ? elementFormDefault : node.tag === "attribute" && attributeFormDefault;
     return [node.tag, node.children.length, attributes.sort(), node !== root && node.attributes.name && form];

@@ -48,7 +48,7 @@ export function linkKeyrefs({ identityConstraints: constraints, problems }: Asse
     const { refer } = node.attributes;
     if (refer === undefined) continue;
     const name = referencedName(scope.file, node, refer);
-    const found = constraints.get(nameKey(name));
+    const found = constraints.get(name.key);
     const at = placeOf(node, "refer");
     if (!found) {
       const keys = (): string[] => [...constraints.values()].map(({ component }) => component.name.local);

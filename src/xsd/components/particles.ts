@@ -78,8 +78,12 @@ function buildModelGroup(scope: Scope, node: XsdNode, name?: QName): ModelGroup 
   return withinLimits(scope, { kind, particles, name, documentation, source }, source);
 }
 
-/** References can make a few lines stand for a model too deep or too large to walk; such a group is emptied. */
+/** Stands for a group past a limit, and for each group around it. */
+const REFUSED: ModelGroup = { kind: "sequence", particles: [] };
+
+/** References can make a few lines stand for a model too deep or too large to walk. */
 export function withinLimits({ assembly, problems }: Scope, group: ModelGroup, at: XmlElement): ModelGroup {
+  if (group.particles.some(({ term }) => term === REFUSED)) return REFUSED;
   let depth = 1;
   let size = 1;
   for (const { term } of group.particles) {
@@ -93,7 +97,7 @@ export function withinLimits({ assembly, problems }: Scope, group: ModelGroup, a
   }
   if (depth > MOST_NESTING) refuseNesting(problems, at, "the model groups nest too deeply");
   else problems.add(limitExceeded(at, "automatonStates", assembly.limits, "the content model has too many particles"));
-  return EMPTY_SEQUENCE;
+  return REFUSED;
 }
 
 /** §3.8.6, cos-all-limited: an all group is a whole content model, and nothing in it repeats. */

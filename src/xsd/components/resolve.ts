@@ -1,7 +1,8 @@
 // Part 1 §3.15.3, src-resolve: from a QName in a schema document to a component.
 import type { SimpleType } from "../../datatypes/simple-type.js";
 import { findBuiltinType, type TypeDefinition, typeLabel } from "../../schema/index.js";
-import { nameKey, type QName, XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
+import { type QName, XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
+import type { KeyedName } from "../documents/schema-file.js";
 import { namespaceLabel } from "../labels.js";
 import { placeOf, type XsdNode } from "../syntax/node.js";
 import { isNewType, refuseNewConstruct } from "../syntax/versioning.js";
@@ -22,11 +23,11 @@ export function findDefinition<S extends Space>(
   owner: Definition,
   node: XsdNode,
   space: S,
-  name: QName,
+  { key }: KeyedName,
 ): Definition<S> | undefined {
   if (node === owner.selfReference) return owner.original as Definition<S> | undefined;
   const table: Map<string, Definition<S>> = definitions[space];
-  return table.get(nameKey(name));
+  return table.get(key);
 }
 
 /** Gives nothing, and counts a fault, where the reference is absent, leads nowhere or closes a circle. */

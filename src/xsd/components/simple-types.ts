@@ -2,7 +2,7 @@
 import { builtin, deriveRestriction, listType, restrictType, unionType } from "../../datatypes/index.js";
 import type { FacetName, FacetSpec, SimpleType, SimpleTypeHeader } from "../../datatypes/simple-type.js";
 import { quote } from "../../support/diagnostic.js";
-import { nameKey, type QName } from "../../support/qname.js";
+import type { QName } from "../../support/qname.js";
 import type { XmlElement } from "../../xml/tree.js";
 import { FACETS } from "../syntax/grammar.js";
 import { childOf, collapse, isTrue, placeOf, tokensOf, type XsdNode } from "../syntax/node.js";
@@ -74,7 +74,7 @@ export function restrictByFacets(scope: Scope, node: XsdNode, base: SimpleType, 
 
 /** Part 2 §3.2.19: the values of NOTATION are the notations that the schema declares. */
 function checkNotation({ assembly, problems, file }: Scope, node: XsdNode, value: string): void {
-  if (assembly.definitions.notation.has(nameKey(referencedName(file, node, value)))) return;
+  if (assembly.definitions.notation.has(referencedName(file, node, value).key)) return;
   problems.error(
     placeOf(node, "value"),
     "enumeration-valid-restriction",

@@ -96,6 +96,7 @@ export class Collector {
       builtIn: syntax.xml.file === XML_SCHEMA_FILE,
       family: family ?? this.files.length,
       imports: new Set(nodes.filter(({ tag }) => tag === "import").map(({ attributes }) => attributes.namespace ?? "")),
+      names: new Map(),
       references: new Map(nodes.map((node) => [node, undefined])),
     };
     byNamespace.set(targetNamespace, file);

@@ -33,7 +33,8 @@ export function isTrue(value: string | undefined): boolean {
 
 /** The items of a collapsed list. */
 export function tokensOf(value: string | undefined): string[] {
-  return value ? value.split(" ") : [];
+  if (!value) return [];
+  return value.includes(" ") ? value.split(" ") : [value];
 }
 
 export function collapse(value: string): string {

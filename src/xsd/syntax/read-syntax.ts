@@ -16,7 +16,7 @@ export interface SchemaSyntax {
 
 interface Draft extends XsdNode {
   attributes: XsdNode["attributes"];
-  readonly children: Draft[];
+  children: readonly Draft[];
   documentation: string | undefined;
   faulty: boolean;
   readonly parent: Draft | undefined;
@@ -24,6 +24,8 @@ interface Draft extends XsdNode {
   /** Levels below the nearest element declaration. */
   readonly depth: number;
 }
+
+const NO_CHILDREN: readonly Draft[] = [];
 
 /** Checks a document against the schema for schemas. Gives nothing where it is no schema at all. */
 export function readSyntax(xml: XmlDocument, problems: Problems): SchemaSyntax | undefined {
@@ -40,8 +42,9 @@ export function readSyntax(xml: XmlDocument, problems: Problems): SchemaSyntax |
     const faults = problems.faults;
     node.attributes = readAttributes(node, node.rule, problems);
     checkId(node, ids, problems);
-    const children = node.rule.slots ? readChildren(node, node.rule.slots, problems) : [];
+    const children = node.rule.slots ? readChildren(node, node.rule.slots, problems) : NO_CHILDREN;
     for (let i = children.length - 1; i >= 0; i--) pending.push(children[i]);
+    if (children.length > 0) node.children = children.filter(({ tag }) => tag !== "annotation");
     if (node.tag === "documentation") document(node.parent?.parent, node.source);
     if (problems.faults > faults) for (let n: Draft | undefined = node; n && !n.faulty; n = n.parent) n.faulty = true;
   }
@@ -63,7 +66,7 @@ function draft(source: XmlElement, rule: Rule, parent: Draft | undefined): Draft
     source,
     bindings: parent && source.declarations.length === 0 ? parent.bindings : source,
     attributes: {},
-    children: [],
+    children: NO_CHILDREN,
     documentation: undefined,
     faulty: false,
     parent,
@@ -86,7 +89,7 @@ function document(owner: Draft | undefined, documentation: XmlElement): void {
   if (owner && text !== "") owner.documentation = owner.documentation ? `${owner.documentation}\n\n${text}` : text;
 }
 
-/** Fills in the node's children, and gives them with its annotations. */
+/** The children that are allowed where they stand, annotations included. */
 function readChildren(node: Draft, slots: readonly Slot[], problems: Problems): Draft[] {
   const { source } = node;
   const found: Draft[] = [];
@@ -109,9 +112,7 @@ function readChildren(node: Draft, slots: readonly Slot[], problems: Problems): 
       const { rules, repeats, closes } = slots[index];
       open = closes ? slots.length : repeats ? index : index + 1;
       filled |= 1 << index;
-      const next = draft(child, GRAMMAR[rules[child.local]], node);
-      found.push(next);
-      if (next.tag !== "annotation") node.children.push(next);
+      found.push(draft(child, GRAMMAR[rules[child.local]], node));
     }
   }
   const missing = slots.find(({ required }, index) => required && !(filled & (1 << index)));
