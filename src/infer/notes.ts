@@ -2,10 +2,11 @@
 import { type Diagnostic, listOf, noteAt, startOf, warningAt } from "../support/diagnostic.js";
 import { compareText } from "../support/order.js";
 import { parseNameKey, XSI_NAMESPACE } from "../support/qname.js";
+import { describeNamespace } from "./learn/namespaces.js";
 import type { Outline } from "./learn/outline.js";
 
 const NOWHERE = startOf("");
-const BROKEN = "an xsi:type or xsi:nil that does not fit its content";
+const BROKEN = "an xsi:type or xsi:nil that validators refuse there";
 
 export function notesOn({ shapes, learning: { declarations } }: Outline): Diagnostic[] {
   const foreign = new Set<string>();
@@ -23,16 +24,15 @@ export function notesOn({ shapes, learning: { declarations } }: Outline): Diagno
   const roots = [...document.usage.children.keys()].filter((key) => declarations.obstacleTo(document, key));
   const notes: Diagnostic[] = [];
   if (foreign.size > 0) {
-    const namespaces = listOf(
-      [...foreign].sort(compareText).map((namespace) => namespace || "no namespace"),
-      "and",
-      6,
-    );
-    const message = `the schema is one file, so wildcards stand for the names in ${namespaces}`;
-    notes.push(noteAt(NOWHERE, "foreign-namespaces", message, "give -o FILE to get one file for each namespace"));
+    const namespaces = listOf([...foreign].sort(compareText).map(describeNamespace), "and", 6);
+    const message = `wildcards stand for the names in ${namespaces}`;
+    const [cause, hint] = declarations.layout.singleFile
+      ? ["the schema is one file", "give -o FILE to get one file for each namespace"]
+      : ["a schema's namespace must be a URI"];
+    notes.push(noteAt(NOWHERE, "foreign-namespaces", `${cause}, so ${message}`, hint));
   }
   if (broken.size > 0) {
-    const message = `a wildcard stands for ${tags(broken)}: no declaration accepts ${BROKEN}`;
+    const message = `a wildcard stands for ${tags(broken)}, since a sample gives it ${BROKEN}`;
     notes.push(warningAt(NOWHERE, "undeclarable-element", message));
   }
   if (roots.length > 0) {

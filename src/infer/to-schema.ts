@@ -1,13 +1,13 @@
-import { type Diagnostic, listOf } from "../support/diagnostic.js";
+import { type Diagnostic, listOf, quote } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
-import { parseNameKey, XSI_NAMESPACE } from "../support/qname.js";
+import { parseNameKey } from "../support/qname.js";
 import { type SchemaFile, writeSchema } from "../xsd/write/index.js";
 import { toComponents } from "./build/components.js";
 import { joinAlikeContexts } from "./learn/alike.js";
 import { Declarations } from "./learn/declarations.js";
 import { Evidence } from "./learn/evidence.js";
+import { canBeTarget, describeNamespace, namespacesOf } from "./learn/namespaces.js";
 import { Outline } from "./learn/outline.js";
-import { namespacesOf } from "./learn/shape.js";
 import { TypeGraph } from "./learn/type-graph.js";
 import { notesOn } from "./notes.js";
 import type { SchemaOptions } from "./options.js";
@@ -41,9 +41,12 @@ export function toSchema(profile: Profile, options: SchemaOptions): { files: Sch
 /** That of the most frequent root. */
 function mainNamespace(roots: Usage["children"], singleFile: boolean): string {
   const namespaces = namespacesOf(roots.keys());
-  if (namespaces.includes(XSI_NAMESPACE)) throw new UsageError(`no schema can declare a root in ${XSI_NAMESPACE}`);
+  const unfit = namespaces.find((namespace) => !canBeTarget(namespace));
+  if (unfit !== undefined) {
+    throw new UsageError(`a root is in the namespace ${quote(unfit)}, which cannot be a schema's target namespace`);
+  }
   if (singleFile && namespaces.length > 1) {
-    const names = namespaces.map((namespace) => namespace || "no namespace");
+    const names = namespaces.map(describeNamespace);
     throw new UsageError(`the roots are in different namespaces: ${listOf(names, "and", 6)}`, ASK_FOR_FILES);
   }
   const [[key]] = sortedEntries(roots).sort(([, a], [, b]) => b.count - a.count);

@@ -1,4 +1,5 @@
 // From the outline to schema components. Types are made empty and filled afterwards, since they refer to each other.
+import type { NamespaceConstraint } from "../../content/particle.js";
 import { builtin, deriveRestriction } from "../../datatypes/index.js";
 import type { SimpleType } from "../../datatypes/simple-type.js";
 import { ANY_TYPE } from "../../schema/any-type.js";
@@ -17,8 +18,9 @@ import { nameKey, parseNameKey, type QName, XML_NAMESPACE } from "../../support/
 import { type Datatype, learnDatatype, xmlAttributeDatatype } from "../learn/datatype.js";
 import type { Declaration } from "../learn/declarations.js";
 import type { Model } from "../learn/model.js";
+import { namespacesOf } from "../learn/namespaces.js";
 import type { Family, Outline } from "../learn/outline.js";
-import { namespacesOf, type Shape, WILDCARD } from "../learn/shape.js";
+import { type Shape, WILDCARD } from "../learn/shape.js";
 import type { TypeNode } from "../learn/type-graph.js";
 import { emptyValues, entryOf, type Values } from "../profile/profile.js";
 import { sortedEntries } from "../profile/write-profile.js";
@@ -142,14 +144,14 @@ class Builder {
       ];
     });
     type.attributeUses = new Map(uses);
-    if (shape.foreignAttributes.length > 0) type.attributeWildcard = skipping(shape.foreignAttributes);
+    type.attributeWildcard = shape.attributeWildcard && skipping(shape.attributeWildcard);
   }
 
-  private contentOf(model: Model, { children, obstacles }: Shape): Particle {
+  private contentOf(model: Model, { children, elementWildcard }: Shape): Particle {
     const terms = new Map<string, ElementDeclaration | Wildcard>(
       children.map((child) => [child.key, this.element(child)]),
     );
-    terms.set(WILDCARD, skipping(namespacesOf(obstacles.keys())));
+    if (elementWildcard) terms.set(WILDCARD, skipping(elementWildcard));
     const particle = ({ optional, repeated, term }: Model): Particle => ({
       min: optional ? 0 : 1,
       max: repeated ? Infinity : 1,
@@ -173,8 +175,8 @@ function alias(name: QName, base: TypeDefinition): TypeDefinition {
   return { ...base, name, base, derivation: "extension", ownParticle: undefined };
 }
 
-function skipping(namespaces: readonly string[]): Wildcard {
-  return { kind: "wildcard", constraint: { variety: "only", namespaces }, processContents: "skip" };
+function skipping(constraint: NamespaceConstraint): Wildcard {
+  return { kind: "wildcard", constraint, processContents: "skip" };
 }
 
 /** Schemas in one folder share xml.xsd, so it declares all four attributes once it is needed at all. */

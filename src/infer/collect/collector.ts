@@ -226,6 +226,8 @@ export class Collector implements XmlHandler {
       return undefined;
     }
     if (type.namespace === XSD_NAMESPACE && !takesAnyText(type.local)) this.frame.builtin = type.local;
+    // libxml2 finds no type in no namespace where xmlns="" is in scope.
+    if (type.namespace === "" && cursor.namespacesInScope().has("")) child.broken = true;
     this.notePrefix(type.namespace, attribute.value());
     const key = nameKey(type);
     child.types ??= new Set();

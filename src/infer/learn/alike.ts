@@ -2,7 +2,7 @@
 // VLDB 2007). Contexts of one name are joined unless the samples show a difference; joining pools their evidence.
 import { DOCUMENT, type Tally, type Usage, type Values } from "../profile/profile.js";
 import { baseOf } from "./datatype.js";
-import { type Evidence, K } from "./evidence.js";
+import type { Evidence } from "./evidence.js";
 import { groupBy, numbered, stronglyConnected, sum } from "./graph.js";
 import type { TypeGraph, TypeNode } from "./type-graph.js";
 
@@ -10,7 +10,9 @@ import type { TypeGraph, TypeNode } from "./type-graph.js";
 const MOST_RIVALS = 12;
 const MOST_FEATURES = 400;
 /** A difference is real if chance would give it less often than this. */
-const SIGNIFICANCE = K("SIG", 0.01);
+const SIGNIFICANCE = 0.01;
+/** The share of their children that elements of different names must have in common. */
+const LEAST_OVERLAP = 0.7;
 
 export function joinAlikeContexts(graph: TypeGraph, evidence: Evidence): void {
   const elements = graph.leaders().filter((node) => node.typeNames.length === 0 && nameOf(node) !== DOCUMENT);
@@ -25,7 +27,7 @@ export function joinAlikeContexts(graph: TypeGraph, evidence: Evidence): void {
     for (const node of nested) node.join(nested[0]);
   }
   for (const nodes of byName.values()) cluster(nodes, (a, b) => areAlike(a, b, evidence, 1));
-  if (evidence.isCorpus && K("CROSS", 1)) joinAcrossNames(elements, evidence);
+  if (evidence.isCorpus) joinAcrossNames(elements, evidence);
 }
 
 function nameOf({ paths: [path] }: TypeNode): string {
@@ -68,7 +70,7 @@ function joinAcrossNames(elements: readonly TypeNode[], evidence: Evidence): voi
   for (const holding of holders.values()) {
     cluster(
       holding.map(({ node }) => node),
-      (a, b) => overlap(a.usage, b.usage) >= K("OV", 0.7) && areAlike(a, b, evidence, 1),
+      (a, b) => overlap(a.usage, b.usage) >= LEAST_OVERLAP && areAlike(a, b, evidence, 1),
     );
   }
 }
@@ -77,7 +79,7 @@ function joinAcrossNames(elements: readonly TypeNode[], evidence: Evidence): voi
 function overlap({ children: a }: Usage, { children: b }: Usage): number {
   if (a.size + b.size > MOST_FEATURES) return 0;
   const shared = sum(a.keys(), (name) => (b.has(name) ? 1 : 0));
-  return shared < K("SH", 2) ? 0 : shared / (a.size + b.size - shared);
+  return shared / (a.size + b.size - shared);
 }
 
 function areAlike(a: TypeNode, b: TypeNode, evidence: Evidence, depth: number): boolean {
@@ -105,7 +107,7 @@ function differ(a: Usage, b: Usage, evidence: Evidence): boolean {
   const valuesDiffer = (mine: Values, theirs: Values, documents: number): boolean => {
     const [narrow, other, both] = [mine.kinds, theirs.kinds, mine.kinds | theirs.kinds].map(baseOf);
     if (!narrow || !other || narrow === both) return false;
-    return (both === "string" || !evidence.isCorpus) && !evidence.isThin(documents, K("VD", 3));
+    return (both === "string" || !evidence.isCorpus) && !evidence.isThin(documents, 3);
   };
   if (valuesDiffer(a.text, b.text, a.documents)) return true;
   for (const [name, attribute] of a.attributes) {
@@ -115,6 +117,6 @@ function differ(a: Usage, b: Usage, evidence: Evidence): boolean {
   }
   if (b.count === b.nils) return false;
   const shared = sum(a.children.keys(), (name) => (b.children.has(name) ? 1 : 0));
-  if (shared === 0 && a.children.size > 0 && b.children.size > 0 && K("DISJ", 1)) return true;
+  if (shared === 0 && a.children.size > 0 && b.children.size > 0) return true;
   return [...a.children].some(([name, child]) => !b.children.has(name) && lacked(child, a.count - a.nils));
 }

@@ -1,6 +1,6 @@
 // From the automaton of neighbours to a content model that accepts all its words. Every way of taking it apart is
 // sound; the evidence only decides which finer structure is believed.
-import { type Evidence, K } from "./evidence.js";
+import type { Evidence } from "./evidence.js";
 import { sum } from "./graph.js";
 import { anyMixOf, group, type Model, once, optionalIf, repeated } from "./model.js";
 import {
@@ -27,7 +27,9 @@ interface Place {
 /** No reader follows groups that nest deeper. */
 const DEEPEST = 8;
 /** Documents of a corpus that it takes to believe in a choice, a group or a loop. */
-const ENOUGH = { choice: K("EC", 8), group: K("EG", 8), loop: K("EL", 8) };
+const ENOUGH_DOCUMENTS = 8;
+/** Where chance would bring parts together this often, it keeps them apart less than one time in a hundred. */
+const TELLING_MEETINGS = 5;
 
 /**
  * @param parents how many elements the words came from, empty ones included
@@ -39,17 +41,13 @@ export function learnContentModel(
   singles: ReadonlyMap<string, number> | undefined,
   evidence: Evidence,
 ): Model {
-  if (singles && (cyclesOf(automaton).length < automaton.size || openOrder(automaton, evidence))) {
+  if (singles && cyclesOf(automaton).length < automaton.size) {
     const members = [...automaton].map(([name, { documents }]) =>
       optionalIf(singles.get(name) !== parents || !evidence.trusts("child", documents), once(name)),
     );
     return once({ kind: "all", members });
   }
   return part(automaton, { evidence, chances: parents, depth: 0, inLoop: false });
-}
-
-function openOrder(automaton: Automaton, evidence: Evidence): boolean {
-  return automaton.size > 1 && evidence.isThin(documentCount(automaton), K("ALL", 0));
 }
 
 function part(automaton: Automaton, place: Place): Model {
@@ -80,13 +78,11 @@ function alternatives(whole: Automaton, islands: readonly Automaton[], place: Pl
   const { evidence, chances } = place;
   const total = wordCount(whole);
   const meetings = (total ** 2 - sum(islands, (island) => wordCount(island) ** 2)) / 2 / chances;
-  const thin = evidence.isThin(sum(islands, documentCount), ENOUGH.choice);
-  if (!thin && (total === chances || meetings >= K("MEET", 3))) {
+  const thin = evidence.isThin(sum(islands, documentCount), ENOUGH_DOCUMENTS);
+  if (!thin && (total === chances || meetings >= TELLING_MEETINGS)) {
     const members = islands.map((island) => words(island, { ...place, chances: wordCount(island) }));
     return group("choice", members);
   }
-  // Nothing is known of their order, and in a corpus a guess would soon be proved wrong.
-  if (evidence.isCorpus && K("MIX", 1)) return anyMixOf(whole.keys());
   const members = islands.map((island) => optionalIf(true, words(island, place)));
   return group("sequence", members);
 }
@@ -120,7 +116,7 @@ function optionalRuns(skips: readonly [number, number][]): [number, number][] {
 /** Whether optional stages, each given as its words and documents, are too often together for it to be chance. */
 function comeTogether(stages: (readonly [number, number])[], { evidence, chances }: Place): boolean {
   const [[most], [second, documents]] = stages.sort(([a], [b]) => b - a);
-  if (evidence.isThin(documents, ENOUGH.group)) return false;
+  if (evidence.isThin(documents, ENOUGH_DOCUMENTS)) return false;
   const inseparable = stages.every(([count]) => count === most);
   return (inseparable && most >= 2) || (most / chances) ** second < 0.01;
 }
@@ -129,7 +125,8 @@ function comeTogether(stages: (readonly [number, number])[], { evidence, chances
 function loop(automaton: Automaton, place: Place): Model {
   const heads = new Set([...automaton].flatMap(([name, { first }]) => (first > 0 ? [name] : [])));
   const believable = heads.size > 0 && heads.size < automaton.size && place.depth < DEEPEST;
-  if (!believable || place.evidence.isThin(documentCount(automaton), ENOUGH.loop)) return anyMixOf(automaton.keys());
+  if (!believable || place.evidence.isThin(documentCount(automaton), ENOUGH_DOCUMENTS))
+    return anyMixOf(automaton.keys());
   const endsNoWord = (name: string): boolean => automaton.get(name)?.last === 0;
   const pieces = withoutSteps(automaton, (from, to) => heads.has(to) && !(from === to && endsNoWord(to)));
   const body = words(pieces, { ...place, chances: wordCount(pieces), inLoop: true });
@@ -141,6 +138,6 @@ function loop(automaton: Automaton, place: Place): Model {
   const required = members.filter((member) => !member.optional);
   const rhythmic = required.length > 1 && !members[0].repeated;
   const plain = members.every((member) => typeof member.term === "string");
-  const believed = rhythmic ? plain || turns >= 4 : headsLead && heads.size === 1 && turns >= K("TURNS", 10);
+  const believed = rhythmic ? plain || turns >= 4 : headsLead && heads.size === 1 && turns >= 10;
   return believed ? repeated(body) : anyMixOf(automaton.keys());
 }

@@ -1,8 +1,8 @@
 import type { BuiltinName } from "../../datatypes/simple-type.js";
 import { compareText } from "../../support/order.js";
 import { KIND } from "../profile/lexical-kinds.js";
-import type { Values } from "../profile/profile.js";
-import { type Evidence, K } from "./evidence.js";
+import type { Tally, Values } from "../profile/profile.js";
+import type { Evidence } from "./evidence.js";
 import { sum } from "./graph.js";
 
 export interface Datatype {
@@ -43,46 +43,60 @@ export function baseOf(kinds: number): BuiltinName | undefined {
   return DATATYPES.find(({ takes, needs = takes }) => (seen & ~takes) === 0 && seen & needs)?.base ?? "string";
 }
 
-export function learnDatatype(values: Values, options: DatatypeOptions, evidence: Evidence): Datatype {
+export function learnDatatype(
+  values: Values,
+  options: DatatypeOptions,
+  evidence: Evidence,
+  attribute?: string,
+): Datatype {
   const { kinds } = values;
   const base = (options.datatypes && baseOf(kinds)) || "string";
   if (base === "string") {
-    const enumeration = closedSet(values, options.enums ?? (options.datatypes ? undefined : 0), evidence);
-    return enumeration ? { base: kinds & KIND.padded ? "token" : "string", enumeration } : STRING;
+    if (options.enums !== undefined) return enumerationOf(values, repeats(values, options.enums));
+    if (!options.datatypes) return STRING;
+    const pooled = attribute === undefined ? values : evidence.pooled(attribute, values);
+    return enumerationOf(pooled, isClosed(pooled, evidence));
   }
   if (kinds & KIND.empty && base !== "anyURI") return { base, variant: "orEmpty" };
   const strict = DATATYPES.find((datatype) => datatype.base === base)?.strict ?? 0;
   return kinds & KIND.padded && kinds & strict ? { base, variant: "padded" } : { base };
 }
 
-const DEFAULT_ENUMS = K("EN", 10);
-/** Sightings of the average value, without and with a request for enumerations. */
-const SIGHTINGS = { unasked: K("ES", 10), asked: 2 };
+function enumerationOf({ kinds, distinct }: Values, wanted: boolean): Datatype {
+  if (!wanted || !distinct) return STRING;
+  const enumeration = [...(kinds & KIND.empty ? [""] : []), ...distinct.keys()].sort(compareText);
+  return { base: kinds & KIND.padded ? "token" : "string", enumeration };
+}
+
+/** Whether there are at most `most` values, each seen twice on average. */
+function repeats({ distinct }: Values, most: number): boolean {
+  if (!distinct || distinct.size === 0 || distinct.size > most) return false;
+  return sum(distinct.values(), (tally) => tally.count) >= 2 * distinct.size;
+}
+
+const MOST_ENUMERATED = 10;
+/** Of the average value. */
+const LEAST_SIGHTINGS = 10;
+/** The chance of a new value, in the next use and in the next document. */
+const ACCEPTED_RISK = { count: 0.05, documents: 0.025 };
 const WORD = /^[\p{L}\d][\p{L}\d_+-]{0,31}$/u;
 
 /**
- * The values, if the samples have stopped bringing new ones. By Good and Turing, the chance that the next value is
- * new is about the share of those seen once.
+ * Whether the samples have stopped bringing new values. By Good and Turing, the chance that the next value is new is
+ * about the share of those seen once; one more is counted, so that a short run without any proves nothing.
  */
-function closedSet({ kinds, distinct }: Values, most: number | undefined, evidence: Evidence): string[] | undefined {
-  if (!distinct || distinct.size === 0 || distinct.size > (most ?? DEFAULT_ENUMS)) return undefined;
+function isClosed({ kinds, distinct }: Values, evidence: Evidence): boolean {
+  // One value is a constant of these samples, and phrases are data that happens to repeat.
+  if (!distinct || distinct.size < 2 || distinct.size > MOST_ENUMERATED || kinds & KIND.empty) return false;
+  if (![...distinct.keys()].every((value) => WORD.test(value))) return false;
+  if (sum(distinct.values(), (tally) => tally.count) < distinct.size * LEAST_SIGHTINGS) return false;
   const tallies = [...distinct.values()];
-  const count = sum(tallies, (tally) => tally.count);
-  if (count < distinct.size * SIGHTINGS[most === undefined ? "unasked" : "asked"]) return undefined;
-  if (most === undefined) {
-    // One value is a constant of these samples, and phrases are data that happens to repeat.
-    if (
-      distinct.size < K("EMIN", 2) ||
-      kinds & KIND.empty ||
-      ![...distinct.keys()].every((value) => WORD.test(value))
-    ) {
-      return undefined;
-    }
-    const unit = evidence.isCorpus ? "documents" : "count";
-    if (tallies.some((tally) => tally[unit] < K("EONE", 2))) return undefined;
-    if (sum(tallies, (tally) => tally[unit]) < distinct.size * K("ED", 4)) return undefined;
-  }
-  return [...(kinds & KIND.empty ? [""] : []), ...distinct.keys()].sort(compareText);
+  const seenOnce = (unit: keyof Tally): number => tallies.filter((tally) => tally[unit] === 1).length;
+  const isSafe = (unit: keyof Tally): boolean =>
+    (seenOnce(unit) + 1) / sum(tallies, (tally) => tally[unit]) <= ACCEPTED_RISK[unit];
+  // Uses within one document are independent only if the documents agree on the values.
+  const agreed = evidence.documents === 1 || tallies.every(({ documents }) => documents > evidence.documents / 2);
+  return isSafe("documents") || (agreed && isSafe("count"));
 }
 
 /** The attributes of the xml namespace have their standard types, as far as the samples keep to them. */

@@ -1,7 +1,8 @@
 // What XSD forces on the graph: one type for each global name, and derivation wherever `xsi:type` is used.
 import { compareText } from "../../support/order.js";
-import { parseNameKey, XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
+import { parseNameKey, XSD_NAMESPACE } from "../../support/qname.js";
 import { type ChildUsage, entryOf } from "../profile/profile.js";
+import { canBeTarget } from "./namespaces.js";
 import type { TypeGraph, TypeNode } from "./type-graph.js";
 
 export interface Layout {
@@ -47,21 +48,30 @@ export class Declarations {
     return { key, global: false, node: parent.children.get(key), types, nillable };
   }
 
+  /** Whether its names are left to wildcards. */
   isForeign(namespace: string): boolean {
-    return (
-      namespace === XSI_NAMESPACE || (this.layout.singleFile && namespace !== "" && namespace !== this.layout.namespace)
-    );
+    if (namespace === "" || namespace === this.layout.namespace) return false;
+    return this.layout.singleFile || !canBeTarget(namespace);
   }
 
   obstacleTo(parent: TypeNode, key: string): Obstacle | undefined {
+    const own = this.ownObstacleTo(parent, key);
+    if (own) return own;
+    // Beside a built-in type it must be anyType, whose content is checked against whatever is global.
+    const { node, types } = this.of(parent, key);
+    return node && !escapesLaxChecks(node.leader) && [...types].some(isBuiltinKey) ? "broken" : undefined;
+  }
+
+  /** What does not depend on the other uses of a global declaration. */
+  private ownObstacleTo(parent: TypeNode, key: string): Obstacle | undefined {
     if (this.isForeign(parseNameKey(key).namespace)) return "foreign";
     const { broken, types } = parent.usage.children.get(key) as ChildUsage;
     if (this.foreignTypes(parent, key).length > 0) return "foreign-type";
-    if (broken || [...types].some((type) => isBuiltinKey(type) && !this.fitsBuiltin(type))) return "broken";
-    // Beside a built-in type it must be anyType, whose content is checked against whatever is global.
-    const declaration = this.of(parent, key);
-    const lax = declaration.node && [...declaration.types].some(isBuiltinKey);
-    return lax && declaration.node && !escapesLaxChecks(declaration.node.leader) ? "broken" : undefined;
+    const builtins = [...types].filter(isBuiltinKey);
+    // A root cannot be left to a wildcard, so no other use may make it anyType.
+    const { document } = this.graph;
+    const sharesRoot = parent !== document && document.usage.children.has(key) && this.isGlobal(parent, key);
+    return broken || builtins.some((type) => sharesRoot || !this.fitsBuiltin(type)) ? "broken" : undefined;
   }
 
   /** The nodes of the types that it names and that the schema has to define. */
@@ -75,7 +85,9 @@ export class Declarations {
   }
 
   private isForeignType(key: string): boolean {
-    return this.layout.singleFile && !isBuiltinKey(key) && parseNameKey(key).namespace !== this.layout.namespace;
+    const { namespace } = parseNameKey(key);
+    if (namespace === "") return this.layout.singleFile && this.layout.namespace !== "";
+    return !isBuiltinKey(key) && this.isForeign(namespace);
   }
 
   private fitsBuiltin(key: string): boolean {
@@ -96,7 +108,7 @@ export class Declarations {
     const locals: Declaration[] = [];
     for (const parent of this.graph.leaders()) {
       for (const [key, child] of [...parent.usage.children]) {
-        if (this.isForeign(parseNameKey(key).namespace)) continue;
+        if (parent !== this.graph.document && this.ownObstacleTo(parent, key)) continue;
         const node = parent.children.get(key);
         const { types, nillable } = child;
         if (!this.isGlobal(parent, key)) {

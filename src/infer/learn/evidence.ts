@@ -1,18 +1,17 @@
 // What a few samples can and cannot prove.
-import { DOCUMENT, entryOf, type Profile, type Usage } from "../profile/profile.js";
-
-export const K = (name: string, value: number): number => Number(process.env[name] ?? value);
+import { DOCUMENT, entryOf, type Profile, type Usage, type Values } from "../profile/profile.js";
+import { ValuePools } from "./value-pools.js";
 
 /** Fewer documents than this are examples that someone picked, and are taken at their word. */
 const CORPUS_SIZE = 10;
-/** What fewer documents show says too little about the vocabulary's habits to be counted. */
-const WELL_SEEN = K("WELL", 4);
+/** One document cannot show whether a rule holds in the next. */
+const WELL_SEEN = 2;
 /** The chance, for one rule, that the next document to which it applies breaks it. */
-const ACCEPTED_RISK = { child: K("RC", 0.05), attribute: K("RA", 0.05), single: K("RS", 0.05) } as const;
+const ACCEPTED_RISK = 0.05;
 const MOST_COUNTED = 200;
 
 /** That a child is always there, that an attribute is, or that a child never repeats. */
-export type Rule = keyof typeof ACCEPTED_RISK;
+export type Rule = "child" | "attribute" | "single";
 
 /**
  * Judges a rule that no sample broke by the record of the same kind of rule in the rest of the corpus (empirical
@@ -25,7 +24,10 @@ export class Evidence {
   private readonly records: Record<Rule, number[]> = { child: [], attribute: [], single: [] };
   private readonly risks = new Map<string, number>();
 
-  constructor({ contexts }: Profile) {
+  private pools: ValuePools | undefined;
+
+  constructor(private readonly profile: Profile) {
+    const { contexts } = profile;
     this.documents = contexts.get(DOCUMENT)?.count ?? 0;
     if (!this.isCorpus) return;
     for (const [key, usage] of contexts) if (key !== DOCUMENT && usage.documents >= WELL_SEEN) this.record(usage);
@@ -39,12 +41,19 @@ export class Evidence {
 
   /** Whether something seen in this many documents is a rarity of a corpus, with fewer than `enough` sightings. */
   isThin(documents: number, enough: number): boolean {
-    return this.isCorpus && documents < Math.min(enough, this.documents * K("HALF", 0.5));
+    return this.isCorpus && documents < Math.min(enough, this.documents / 2);
   }
 
   trusts(rule: Rule, documents: number): boolean {
     if (!this.isThin(documents, MOST_COUNTED)) return true;
-    return entryOf(this.risks, `${rule} ${documents}`, () => this.risk(rule, documents)) <= ACCEPTED_RISK[rule];
+    return entryOf(this.risks, `${rule} ${documents}`, () => this.risk(rule, documents)) <= ACCEPTED_RISK;
+  }
+
+  /** In a corpus, the values of an attribute together with those of its namesakes. */
+  pooled(attribute: string, values: Values): Values {
+    if (!this.isCorpus) return values;
+    this.pools ??= new ValuePools(this.profile);
+    return this.pools.widen(attribute, values);
   }
 
   private risk(rule: Rule, documents: number): number {

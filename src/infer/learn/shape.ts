@@ -1,4 +1,4 @@
-import { compareText } from "../../support/order.js";
+import type { NamespaceConstraint } from "../../content/particle.js";
 import { parseNameKey } from "../../support/qname.js";
 import { KIND } from "../profile/lexical-kinds.js";
 import { entryOf, type Usage } from "../profile/profile.js";
@@ -6,9 +6,10 @@ import { sortedEntries } from "../profile/write-profile.js";
 import { learnContentModel } from "./content-model.js";
 import { type Datatype, type DatatypeOptions, learnDatatype, STRING } from "./datatype.js";
 import type { Declaration, Declarations, Obstacle } from "./declarations.js";
-import { type Evidence, K } from "./evidence.js";
+import type { Evidence } from "./evidence.js";
 import { sum } from "./graph.js";
 import { anyMixOf, type Model, namesIn, optionalIf } from "./model.js";
+import { constraintFor, namespacesOf } from "./namespaces.js";
 import type { Automaton, State } from "./neighbours.js";
 import type { TypeNode } from "./type-graph.js";
 
@@ -28,6 +29,8 @@ export interface Shape {
   /** A qualified attribute is global, and has no datatype here. */
   readonly attributes: readonly { readonly key: string; readonly required: boolean; readonly datatype?: Datatype }[];
   readonly foreignAttributes: readonly string[];
+  readonly elementWildcard?: NamespaceConstraint;
+  readonly attributeWildcard?: NamespaceConstraint;
 }
 
 export interface Learning {
@@ -44,7 +47,8 @@ export function learnShape(node: TypeNode, learning: Learning): Shape {
     const obstacle = declarations.obstacleTo(node, key);
     if (obstacle) obstacles.set(key, obstacle);
   }
-  const content = learnContent(usage, new Set(namespacesOf(obstacles.keys())), learning);
+  const elementWildcard = constraintFor(namespacesOf(obstacles.keys()), node.home);
+  const content = learnContent(usage, elementWildcard, learning);
   const names = "model" in content ? namesIn(content.model).filter((name) => name !== WILDCARD) : [];
   const isForeign = (key: string): boolean => declarations.isForeign(parseNameKey(key).namespace);
   const attributes = sortedEntries(usage.attributes)
@@ -52,7 +56,7 @@ export function learnShape(node: TypeNode, learning: Learning): Shape {
     .map(([key, { count, documents, values }]) => ({
       key,
       required: count === usage.count && evidence.trusts("attribute", documents),
-      datatype: parseNameKey(key).namespace === "" ? learnDatatype(values, options, evidence) : undefined,
+      datatype: parseNameKey(key).namespace === "" ? learnDatatype(values, options, evidence, key) : undefined,
     }));
   const foreignAttributes = namespacesOf([...usage.attributes.keys()].filter(isForeign));
   return {
@@ -61,32 +65,35 @@ export function learnShape(node: TypeNode, learning: Learning): Shape {
     obstacles,
     attributes,
     foreignAttributes,
+    elementWildcard,
+    attributeWildcard: constraintFor(foreignAttributes, node.home),
   };
 }
 
-export function namespacesOf(keys: Iterable<string>): string[] {
-  return [...new Set(Array.from(keys, (key) => parseNameKey(key).namespace))].sort(compareText);
-}
-
-function learnContent(usage: Usage, wild: ReadonlySet<string>, { evidence, options }: Learning): Shape["content"] {
+function learnContent(
+  usage: Usage,
+  wild: NamespaceConstraint | undefined,
+  { evidence, options }: Learning,
+): Shape["content"] {
   const { children, hasText, text } = usage;
   if (children.size === 0) {
     if (hasText) return { variety: "simple", datatype: learnDatatype(text, options, evidence) };
-    const surelyEmpty =
-      text.kinds === KIND.empty && usage.nils === 0 && !evidence.isThin(usage.documents, K("EMPTY", 0));
+    const surelyEmpty = text.kinds === KIND.empty && usage.nils === 0;
     return surelyEmpty ? { variety: "empty" } : { variety: "simple", datatype: STRING };
   }
   const automaton = automatonOf(usage, wild);
   // Markup within prose has no order to learn.
   if (hasText) return { variety: "mixed", model: optionalIf(true, anyMixOf(automaton.keys())) };
-  const fitsAll = wild.size === 0 && [...children.values()].every((child) => child.repeats === 0);
+  const fitsAll = !wild && [...children.values()].every((child) => child.repeats === 0);
   const singles = fitsAll ? new Map([...children].map(([key, child]) => [key, child.count])) : undefined;
   return { variety: "element-only", model: learnContentModel(automaton, usage.count - usage.nils, singles, evidence) };
 }
 
 /** The names that tend to come early are first, which is the order that a choice or an `xs:all` is written in. */
-function automatonOf({ children }: Usage, wild: ReadonlySet<string>): Automaton {
-  const symbolOf = (key: string): string => (wild.size > 0 && wild.has(parseNameKey(key).namespace) ? WILDCARD : key);
+function automatonOf({ children }: Usage, wild: NamespaceConstraint | undefined): Automaton {
+  const namespaces = new Set(wild?.namespaces);
+  const isWild = (key: string): boolean => namespaces.has(parseNameKey(key).namespace) === (wild?.variety === "only");
+  const symbolOf = (key: string): string => (wild && isWild(key) ? WILDCARD : key);
   const states = new Map<string, State>();
   for (const [key, { first, last, next, documents }] of sortedEntries(children)) {
     const state = entryOf(states, symbolOf(key), () => ({ first: 0, last: 0, next: new Map(), documents }));
