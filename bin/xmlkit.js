@@ -1,4 +1,6 @@
 #!/usr/bin/env node
-import { main } from "../dist/cli.js";
-
-process.exitCode = await main(process.argv.slice(2));
+require("./load.js")
+  .program.main(process.argv.slice(2))
+  .then((code) => {
+    process.exitCode = code;
+  });

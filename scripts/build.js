@@ -1,20 +1,43 @@
-// Bundles src into dist. Each command lands in a chunk of its own, so a run loads only what it uses.
+// Bundles src into dist: the library as ES modules, and the program as one script (see bin/load.js).
+import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-rmSync(`${root}dist/chunks`, { recursive: true, force: true });
-await build({
+for (const stale of ["chunks", "program.js.cache"]) rmSync(`${root}dist/${stale}`, { recursive: true, force: true });
+
+/** @type {import("esbuild").BuildOptions} */
+const FOR_NODE = {
   absWorkingDir: root,
-  entryPoints: { index: "src/index.ts", cli: "src/cli/main.ts", worker: "src/worker.ts" },
   outdir: "dist",
-  chunkNames: "chunks/[name]-[hash]",
   bundle: true,
-  splitting: true,
-  format: "esm",
   platform: "node",
   target: "node20.19",
   packages: "external",
   logLevel: "warning",
-});
+};
+
+await Promise.all([
+  build({
+    ...FOR_NODE,
+    entryPoints: ["src/index.ts"],
+    format: "esm",
+    splitting: true,
+    chunkNames: "chunks/[name]-[hash]",
+  }),
+  build({
+    ...FOR_NODE,
+    entryPoints: ["src/program.ts"],
+    format: "cjs",
+    banner: { js: '(function (require, __filename) { "use strict"; const module = {};' },
+    footer: { js: "return module.exports; })" },
+    // The sources use it only with createRequire, which also takes a path.
+    define: { "import.meta.url": "__filename" },
+    supported: { "dynamic-import": false },
+    minifyWhitespace: true,
+    lineLimit: 200,
+  }),
+]);
+
+execFileSync(process.execPath, [`${root}scripts/code-cache.js`], { cwd: root, stdio: ["ignore", "ignore", "inherit"] });

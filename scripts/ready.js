@@ -19,6 +19,6 @@ const modified = (path) => statSync(join(root, path), { throwIfNoEntry: false })
 // Without install scripts, so that nobody waits for the optional libxmljs2 to compile.
 if (!existsSync(join(root, "node_modules/esbuild"))) run("npm ci --include=dev --ignore-scripts --no-audit --no-fund");
 
-const built = modified("dist/index.js");
+const built = modified("dist/program.js.cache");
 const sources = readdirSync(join(root, "src"), { recursive: true, encoding: "utf8" });
 if (sources.some((file) => modified(join("src", file)) > built)) await import("./build.js");

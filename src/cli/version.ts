@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 
 export function packageVersion(): string {
-  return JSON.parse(readFileSync(new URL(import.meta.resolve("xmlkit/package.json")), "utf8")).version;
+  return createRequire(import.meta.url)("xmlkit/package.json").version;
 }
