@@ -88,6 +88,7 @@ export class ContentAutomaton<L extends Leaf, T = undefined> {
   expected(state: ContentState<L, T>, { most = Infinity, needed = false } = {}): Position<L>[] {
     const { layout } = this;
     const found = new Set<Position<L>>();
+    if (needed && state.missing === 0) return [];
     for (const at of state.configurations) {
       for (const move of movesFrom(layout, at, false)) {
         for (let i = move.from; i < move.to && found.size < most; i++) {

@@ -16,36 +16,51 @@ export interface Configuration<L extends Leaf> {
 
 export const START: Configuration<never> = { node: undefined, counts: [], seen: undefined };
 
-/** The members of an all-group that have come. A set shares its log with those it grew from, so adding is O(1). */
+/**
+ * The members of an all-group that have come. A set shares its log with the one it grew from, and writes its own
+ * member there only when it is first read, so both trying a member and taking it are O(1).
+ */
 export class SeenMembers {
   constructor(
     /** The fewest elements that the other members still need. */
     readonly owed: number,
     readonly size = 0,
-    private readonly log = new Map<number, number>(),
+    /** Each member's place in the order of arrival. */
+    private log = new Map<number, number>(),
+    private unwritten?: number,
   ) {}
 
   has(member: number): boolean {
-    return (this.log.get(member) ?? Infinity) < this.size;
+    return (this.written().get(member) ?? Infinity) < this.size;
   }
 
   with(member: number, paid: number): SeenMembers {
-    const log = this.size > 0 && this.log.size === this.size ? this.log : new Map(this.entries());
-    return new SeenMembers(this.owed - paid, this.size + 1, log.set(member, this.size));
+    return new SeenMembers(this.owed - paid, this.size + 1, this.written(), member);
   }
 
   key(): string {
-    const members = this.entries().map(([member]) => member);
+    // It must not write: a set that is only compared would take the end of the log from the one that goes on.
+    const { unwritten } = this;
+    const members = unwritten === undefined ? this.first(this.size) : [...this.first(this.size - 1), unwritten];
     return members.sort((a, b) => a - b).join();
   }
 
-  private entries(): [number, number][] {
-    const entries: [number, number][] = [];
-    for (const entry of this.log) {
-      if (entry[1] >= this.size) break;
-      entries.push(entry);
+  private written(): Map<number, number> {
+    if (this.unwritten === undefined) return this.log;
+    const before = this.size - 1;
+    if (before === 0 || this.log.size > before) this.log = new Map(this.first(before).map((member, i) => [member, i]));
+    this.log.set(this.unwritten, before);
+    this.unwritten = undefined;
+    return this.log;
+  }
+
+  private first(count: number): number[] {
+    const members: number[] = [];
+    for (const member of this.log.keys()) {
+      if (members.length === count) break;
+      members.push(member);
     }
-    return entries;
+    return members;
   }
 }
 

@@ -1,6 +1,6 @@
 // Part 1 §3.4.4, cvc-complex-type.3 to 5: the attributes of one element.
 import { describeNamespaces } from "../content/index.js";
-import type { Value } from "../datatypes/index.js";
+import { isValid, type Value } from "../datatypes/index.js";
 import type { AttributeDeclaration, AttributeUse } from "../schema/components.js";
 import { listOf, quote } from "../support/diagnostic.js";
 import { nameKey } from "../support/qname.js";
@@ -52,6 +52,12 @@ export class AttributeChecker {
       this.reporter.atAttribute(cursor, attribute, this.unwelcome(frame, type, plan, attribute, cursor));
       return;
     }
+    if (plan.role === "unchecked") {
+      this.identity.untypedAttribute(attribute.name, attribute.written);
+      return;
+    }
+    // A bad xsi:type or xsi:nil has been reported already.
+    if (plan.role === "xsi" && !isValid(plan.value.type, attribute.value(), cursor)) return;
     const value = this.values.check(plan.value, attribute.value(), cursor, attribute);
     const problem = value && (differsFromFixed(plan, attribute, value) ?? secondId(type, plan, attribute, cursor));
     if (problem) this.reporter.atAttribute(cursor, attribute, problem);

@@ -1,7 +1,7 @@
 // What to say about an element, or text, that does not belong where it stands.
 import { describeNamespaces, isConstraint } from "../content/index.js";
 import type { ElementDeclaration, Particle, Schema } from "../schema/components.js";
-import { listOf, plural } from "../support/diagnostic.js";
+import { listOf, plural, quote } from "../support/diagnostic.js";
 import { type QName, sameName } from "../support/qname.js";
 import type { XmlCursor, XmlName } from "../xml/events.js";
 import type { Frame } from "./frames.js";
@@ -93,6 +93,19 @@ export function incomplete(frame: Frame, automaton: Automaton, state: State, cur
       : `<${frame.written}> is incomplete; expected ${expected}`;
   const hint = expected !== "" && state.missing > 1 ? `it needs at least ${state.missing} more elements` : undefined;
   return { code: "cvc-complex-type.2.4.b", message, hint, source: needed.source ?? frame.type?.definition.source };
+}
+
+/** Text where none may stand, placed at its first character that is not white space. */
+export function strayText(
+  frame: Frame,
+  text: string,
+  cursor: XmlCursor,
+): { line: number; column: number; problem: Problem } {
+  const offset = text.search(/[^ \t\r\n]/);
+  const lines = text.slice(0, Math.max(offset, 0)).split("\n");
+  const column = lines[lines.length - 1].length + (lines.length > 1 ? 1 : cursor.column);
+  const found = offset < 0 ? "white space" : `the text ${quote(text.trim() || text.slice(offset), 40)}`;
+  return { line: cursor.line + lines.length - 1, column, problem: wrongKindOfContent(frame, found) };
 }
 
 /** @param found such as `<b>` or `the text "x"` */

@@ -34,6 +34,10 @@ export class Frame {
   constructor(readonly depth: number) {}
 }
 
+export function pathStep(written: string, index: number): string {
+  return index > 1 ? `/${written}[${index}]` : `/${written}`;
+}
+
 export class FrameStack {
   /** The first stands for the document. */
   readonly frames = [new Frame(0)];
@@ -78,14 +82,14 @@ export class FrameStack {
     while (depth > 0 && this.frames[depth].path === "") depth--;
     for (; depth < frame.depth; depth++) {
       const child = this.frames[depth + 1];
-      child.path = `${this.frames[depth].path}/${child.written}${child.index > 1 ? `[${child.index}]` : ""}`;
+      child.path = this.frames[depth].path + pathStep(child.written, child.index);
     }
     return frame.path;
   }
 
   private tally(slot: number, depth: number): number {
     if (slot >= this.tallies.length) {
-      const grown = new Int32Array(Math.max(slot * 2, 512));
+      const grown = new Int32Array(Math.max(slot * 2, 128));
       grown.set(this.tallies);
       this.tallies = grown;
     }

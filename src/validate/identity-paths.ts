@@ -9,7 +9,7 @@ export interface Watch {
   readonly xpath: IdentityXPath;
 }
 
-export function passes({ namespace, local }: NameTest, name: QName): boolean {
+function passes({ namespace, local }: NameTest, name: QName): boolean {
   return (local === undefined || local === name.local) && (namespace === undefined || namespace === name.namespace);
 }
 
@@ -24,6 +24,15 @@ export function leadsTo(
   for (let i = steps.length - 1, depth = to; i >= 0; i--, depth--)
     if (!passes(steps[i], frames[depth].name)) return false;
   return true;
+}
+
+/** Whether a watch picks the open element at `to`, or else the given attribute of it. */
+export function reaches({ xpath, depth }: Watch, frames: readonly Frame[], to: number, attribute?: QName): boolean {
+  for (const path of xpath.paths) {
+    const isRightKind = attribute ? path.attribute && passes(path.attribute, attribute) : !path.attribute;
+    if (isRightKind && leadsTo(path, frames, depth, to)) return true;
+  }
+  return false;
 }
 
 /** The watches in force. Those without `.//` see only a few levels down, so deep documents need not pay for them. */

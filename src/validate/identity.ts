@@ -1,13 +1,14 @@
 // Part 1 §3.11.4, cvc-identity-constraint: unique, key and keyref, checked as the document streams by.
 import { type Value, valueKey } from "../datatypes/index.js";
 import type { IdentityConstraint } from "../schema/components.js";
-import { quote } from "../support/diagnostic.js";
 import type { QName } from "../support/qname.js";
 import type { Frame, FrameStack } from "./frames.js";
-import { leadsTo, passes, type Watch, Watches } from "./identity-paths.js";
+import { leadsTo, reaches, type Watch, Watches } from "./identity-paths.js";
+import { badField, danglingReference, duplicateKey, missingField, writtenKey } from "./identity-problems.js";
 import { RisingTables } from "./identity-tables.js";
 import { KeyTable } from "./key-table.js";
-import type { Place, Problem, Reporter } from "./reporter.js";
+import { References } from "./references.js";
+import type { Reporter } from "./reporter.js";
 
 /** One constraint on one element. */
 interface Scope extends Watch {
@@ -15,7 +16,7 @@ interface Scope extends Watch {
   readonly keys: KeyTable;
   /** For a keyref: the keys of the same element, if it has them, and the references that they have not yet met. */
   referred: KeyTable | undefined;
-  readonly references: { readonly key: string; readonly shown: string; readonly place: Place }[];
+  references: References | undefined;
 }
 
 /** An element that a selector picked. */
@@ -42,10 +43,12 @@ export class IdentityChecker {
   private readonly targets: Target[] = [];
   private readonly selectors = new Watches<Scope>();
   private readonly fields = new Watches<Field>();
-  private attributeFields: Field[] = [];
+  private readonly attributeFields: Field[] = [];
   /** The fields that are open elements, innermost last. */
   private readonly elementFields: { readonly depth: number; readonly field: Field }[] = [];
   private rising: Map<IdentityConstraint, RisingTables> | undefined;
+  /** The deepest open element that may have been handed a table. */
+  private risenTo = 0;
 
   constructor(
     private readonly stack: FrameStack,
@@ -65,12 +68,19 @@ export class IdentityChecker {
   }
 
   wantsAttribute(name: QName): boolean {
-    return this.attributeFields.some((field) => this.selects(field, name));
+    for (const field of this.attributeFields) if (this.selects(field, name)) return true;
+    return false;
   }
 
   /** Takes an attribute of the current element, without a value if that is invalid. */
   attribute(name: QName, value: Value | undefined): void {
     for (const field of this.attributeFields) if (this.selects(field, name)) this.fill(field, value, !value);
+  }
+
+  /** Takes an attribute that a wildcard let in without a declaration. */
+  untypedAttribute(name: QName, written: string): void {
+    for (const field of this.attributeFields)
+      if (this.selects(field, name)) this.spoil(field, "3", `is the attribute ${written}, which has no type`);
   }
 
   /** Takes note that an attribute has been reported as missing. */
@@ -91,11 +101,11 @@ export class IdentityChecker {
     }
     this.fields.close(depth);
     this.forgetAttributes();
-    if (this.rising?.size || this.scopes.at(-1)?.depth === depth) this.closeScopes(depth);
+    if (depth === this.risenTo || this.scopes.at(-1)?.depth === depth) this.closeScopes(depth);
   }
 
   private forgetAttributes(): void {
-    if (this.wantsAttributes) this.attributeFields = [];
+    while (this.attributeFields.length > 0) this.attributeFields.pop();
     this.wantsAttributes = false;
   }
 
@@ -107,7 +117,7 @@ export class IdentityChecker {
         constraint,
         keys: new KeyTable(),
         referred: undefined,
-        references: [],
+        references: undefined,
       }),
     );
     for (const scope of scopes) {
@@ -129,7 +139,7 @@ export class IdentityChecker {
       frames,
       top: { depth },
     } = this.stack;
-    if (!scope.xpath.paths.some((path) => leadsTo(path, frames, scope.depth, depth))) return;
+    if (!reaches(scope, frames, depth)) return;
     const target: Target = { depth, scope, fields: [], spoiled: false };
     this.targets.push(target);
     for (const xpath of scope.constraint.fields) {
@@ -157,9 +167,7 @@ export class IdentityChecker {
 
   private selects(field: Field, name: QName): boolean {
     const { frames, top } = this.stack;
-    return field.xpath.paths.some(
-      (path) => path.attribute && passes(path.attribute, name) && leadsTo(path, frames, field.depth, top.depth),
-    );
+    return reaches(field, frames, top.depth, name);
   }
 
   private fillWithElement(field: Field, frame: Frame, value: Value | undefined): void {
@@ -179,11 +187,7 @@ export class IdentityChecker {
   private spoil({ target, xpath }: Field, clause: string, fault: string): void {
     if (target.spoiled) return;
     target.spoiled = true;
-    const { constraint } = target.scope;
-    this.reporter.atElement(
-      this.stack.top,
-      problem(constraint, clause, `the field ${quote(xpath.text)} of ${label(constraint)} ${fault}`),
-    );
+    this.reporter.atElement(this.stack.top, badField(target.scope.constraint, xpath, clause, fault));
   }
 
   private closeTarget({ scope, fields, spoiled }: Target, frame: Frame): void {
@@ -193,27 +197,19 @@ export class IdentityChecker {
     for (const { value, xpath } of fields) {
       if (value) key = key === "" ? valueKey(value) : `${key}\0${valueKey(value)}`;
       else {
-        if (constraint.category !== "key") return;
-        this.reporter.atElement(
-          frame,
-          problem(
-            constraint,
-            "4.2.1",
-            `<${frame.written}> has no ${quote(xpath.text)}, which ${label(constraint)} needs`,
-          ),
-        );
+        if (constraint.category === "key")
+          this.reporter.atElement(frame, missingField(constraint, xpath, frame.written));
         return;
       }
     }
     if (constraint.category === "keyref") {
-      const place = scope.referred?.lineOf(key) === undefined && this.reporter.placeOf(frame);
-      if (place) scope.references.push({ key, shown: show(fields), place });
+      if (scope.referred?.has(key)) return;
+      scope.references ??= new References(this.stack);
+      scope.references.add(key, writtenKey(fields), frame);
       return;
     }
     const earlier = scope.keys.add(key, frame.line);
-    if (earlier === undefined) return;
-    const message = `${show(fields)} is already used on line ${earlier}, and ${label(constraint)} allows it once`;
-    this.reporter.atElement(frame, problem(constraint, constraint.category === "key" ? "4.2.2" : "4.1", message));
+    if (earlier !== undefined) this.reporter.atElement(frame, duplicateKey(constraint, writtenKey(fields), earlier));
   }
 
   private closeScopes(depth: number): void {
@@ -223,21 +219,14 @@ export class IdentityChecker {
         : NO_SCOPES;
     this.selectors.close(depth);
     this.active = this.scopes.length > 0;
+    this.risenTo = depth - 1;
     for (const [referenced, tables] of this.rising ?? []) {
       const keys = tables.close(depth, closing.find(({ constraint }) => constraint === referenced)?.keys);
       for (const { constraint, references } of closing) {
         if (constraint.referencedKey !== referenced) continue;
         tables.keyrefs--;
-        for (const { key, shown, place } of references) {
-          if (keys?.lineOf(key) !== undefined) continue;
-          this.reporter.at(
-            place,
-            problem(
-              constraint,
-              "4.3",
-              `${shown} matches no value of ${label(referenced)}, as ${label(constraint)} requires`,
-            ),
-          );
+        for (const { shown, place } of references?.missingFrom(keys) ?? []) {
+          this.reporter.at(place, danglingReference(constraint, referenced, shown));
         }
       }
       if (tables.keyrefs === 0) this.rising?.delete(referenced);
@@ -247,16 +236,3 @@ export class IdentityChecker {
 }
 
 const NO_SCOPES: readonly Scope[] = [];
-
-function problem({ source }: IdentityConstraint, clause: string, message: string): Problem {
-  return { code: `cvc-identity-constraint.${clause}`, message, source };
-}
-
-function label({ category, name }: IdentityConstraint): string {
-  return `the ${category === "unique" ? "unique constraint" : category} ${name.local}`;
-}
-
-function show(fields: readonly Field[]): string {
-  const texts = fields.map(({ value }) => quote(value?.text ?? ""));
-  return texts.length === 1 ? texts[0] : `(${texts.join(", ")})`;
-}

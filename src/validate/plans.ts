@@ -1,7 +1,7 @@
 // What the validator needs of each component, worked out when a document first reaches it and kept with the schema.
 import { allowsNamespace, ContentAutomaton, type ContentState } from "../content/index.js";
 import { NEVER } from "../datatypes/fast/check.js";
-import { builtin, type FastCheck } from "../datatypes/index.js";
+import { builtin, deriveList, type FastCheck } from "../datatypes/index.js";
 import {
   ANY_TYPE,
   type AttributeDeclaration,
@@ -52,7 +52,7 @@ export interface TypePlan {
 }
 
 export interface AttributePlan {
-  readonly role: "use" | "wildcard" | "xsi" | "unchecked" | "undeclared" | "forbidden";
+  readonly role: "use" | "wildcard" | "xsi" | "hint" | "unchecked" | "undeclared" | "forbidden";
   readonly declaration: AttributeDeclaration | undefined;
   /** 1 or 0, to be summed. */
   readonly required: number;
@@ -113,9 +113,9 @@ export class Plans {
   }
 
   /** For the root, or an element that a wildcard lets in. */
-  global(name: QName, process: Wildcard["processContents"]): ElementPlan {
+  global(name: QName & { readonly key?: string }, process: Wildcard["processContents"]): ElementPlan {
     if (process === "skip") return SKIPPED;
-    const declaration = this.schema.elements.get(nameKey(name));
+    const declaration = this.schema.elements.get(name.key ?? nameKey(name));
     if (declaration) return this.element(declaration);
     const undeclared = process === "strict";
     return { declaration, type: this.type(ANY_TYPE), value: undefined, undeclared, plain: !undeclared };
@@ -173,7 +173,12 @@ export class Plans {
 
   /** Part 1 §3.4.4, cvc-complex-type.3. */
   private planAttribute(type: TypeDefinition, name: XmlName): AttributePlan {
-    if (Object.values(this.xsi).includes(name)) return withoutDeclaration("xsi");
+    // Part 1 §3.2.7: these four are declared in every schema, and allowed on every element.
+    const { xsi } = this;
+    if (name === xsi.type || name === xsi.nil)
+      return withoutDeclaration("xsi", builtin(name === xsi.nil ? "boolean" : "QName"));
+    if (name === xsi.schemaLocation) return withoutDeclaration("hint", deriveList(builtin("anyURI"), {}));
+    if (name === xsi.noNamespaceSchemaLocation) return withoutDeclaration("hint", builtin("anyURI"));
     if (type.kind === "simple") return withoutDeclaration("forbidden");
     const use = type.attributeUses.get(name.key);
     if (use) {
@@ -189,9 +194,10 @@ export class Plans {
   }
 }
 
-function withoutDeclaration(role: AttributePlan["role"]): AttributePlan {
-  const quick = role === "xsi" || role === "unchecked" ? undefined : NEVER;
-  return { role, declaration: undefined, required: 0, value: planValue(builtin("anySimpleType")), quick };
+function withoutDeclaration(role: AttributePlan["role"], type = builtin("anySimpleType")): AttributePlan {
+  const value = planValue(type);
+  const quick = role === "hint" ? value.quick : role === "xsi" || role === "unchecked" ? undefined : NEVER;
+  return { role, declaration: undefined, required: 0, value, quick };
 }
 
 export function isAbstract(type: TypeDefinition): boolean {

@@ -4,7 +4,7 @@ import type { Particle } from "../schema/components.js";
 import type { XmlCursor, XmlName } from "../xml/events.js";
 import { describe, expectationAt, incomplete, substitutionHint, unexpected } from "./content-problems.js";
 import type { Frame } from "./frames.js";
-import type { Automaton, ElementPlan, Plans, State } from "./plans.js";
+import type { Automaton, ElementPlan, Plans, SchemaLeaf, State } from "./plans.js";
 import type { Reporter } from "./reporter.js";
 import { meant } from "./wording.js";
 
@@ -14,6 +14,8 @@ export interface Detour {
   early: XmlName | undefined;
   /** Where required elements were passed over; it is no new error if they come late. */
   gap: State;
+  /** In an all-group, where order tells nothing: the members that are not missing at the end, only misspelled. */
+  readonly misspelled: XmlName[];
 }
 
 /** The required elements that an unknown one is tried in place of. */
@@ -38,25 +40,35 @@ export class Recovery {
     const declaration = this.plans.schema.elements.get(frame.name.key);
     const problem = unexpected(parent, frame.name, expectation, guess, cursor);
     this.reporter.atElement(frame, { ...problem, hint: substitutionHint(declaration, expectation) ?? problem.hint });
-    const standIns = guess ? [guess] : expectationAt(automaton, state, true).elements.slice(0, STAND_INS);
-    const steps = standIns.flatMap(({ name }) => automaton.step(state, name) ?? []);
-    parent.state = automaton.either([state, ...steps.map((step) => step.state)]);
     if (guess) frame.name = this.plans.names.intern(guess.name.namespace, guess.name.local);
+    if (!isAllGroup(automaton)) {
+      const standIns = guess ? [guess] : expectationAt(automaton, state, true).elements.slice(0, STAND_INS);
+      parent.state = automaton.either([
+        state,
+        ...standIns.flatMap(({ name }) => automaton.step(state, name)?.state ?? []),
+      ]);
+    } else if (guess) {
+      parent.detour ??= { early: undefined, gap: state, misspelled: [] };
+      parent.detour.misspelled.push(frame.name);
+    }
     frame.muted ||= guess !== undefined || !declaration || declaration.abstract;
-    return guess ? steps[0].label : this.plans.global(frame.name, "lax");
+    return guess
+      ? this.plans.matched(guess.particle.term as SchemaLeaf, frame.name)
+      : this.plans.global(frame.name, "lax");
   }
 
   /** Reports content that ends too soon. */
   endsEarly(frame: Frame, automaton: Automaton, state: State, cursor: XmlCursor): void {
-    const early = frame.detour?.early;
-    const rest = (early && automaton.step(state, early)?.state) ?? state;
+    const { early, misspelled = [] } = frame.detour ?? {};
+    let rest = state;
+    for (const name of early ? [early] : misspelled) rest = automaton.step(rest, name)?.state ?? rest;
     if (rest.missing > 0) this.reporter.atElement(frame, incomplete(frame, automaton, rest, cursor));
   }
 
   /** The other half of a change of places that has been reported. */
   private excuse(parent: Frame, { name, index }: Frame, automaton: Automaton, state: State): ElementPlan | undefined {
     const { detour } = parent;
-    if (!detour) return undefined;
+    if (!detour || isAllGroup(automaton)) return undefined;
     const filled = detour.early && automaton.step(state, detour.early);
     const onward = filled && automaton.step(filled.state, name);
     if (onward) {
@@ -81,7 +93,6 @@ export class Recovery {
   ): ElementPlan {
     const { name } = frame;
     const ahead = automaton.skipTo(state, name);
-    const isAll = automaton.layout.root?.kind === "all";
     const rewound = automaton.skipTo(automaton.start, name);
     const problem = unexpected(parent, name, expectationAt(automaton, state), undefined, cursor);
     let hint: string | undefined;
@@ -89,11 +100,15 @@ export class Recovery {
     if (needed) hint = `${needed} must come before it`;
     else if (particle.term.kind === "element") hint = surplusHint(frame, particle);
     this.reporter.atElement(frame, { ...problem, hint });
-    if (ahead) parent.detour = { early: name, gap: state };
-    const other = ahead ?? (isAll ? undefined : rewound);
+    if (ahead) parent.detour = { early: name, gap: state, misspelled: [] };
+    const other = ahead ?? (isAllGroup(automaton) ? undefined : rewound);
     if (other) parent.state = automaton.either([state, other.state]);
     return (ahead ?? rewound)?.label ?? this.plans.global(name, "lax");
   }
+}
+
+function isAllGroup({ layout }: Automaton): boolean {
+  return layout.root?.kind === "all";
 }
 
 function surplusHint({ index, written }: Frame, { max }: Particle): string {

@@ -35,20 +35,17 @@ export class Reporter {
     return frame.muted ? undefined : { line: frame.line, column: frame.column, path: this.stack.pathOf(frame) };
   }
 
-  /** The place of an attribute of the current element, or without one, of the element. */
-  placeHere(cursor: XmlCursor, attribute: AttributeView | undefined): Place | undefined {
-    const place = this.placeOf(this.stack.top);
-    if (!place || !attribute) return place;
-    const { line, column } = cursor.positionOf(attribute);
-    return { line, column, path: `${place.path}/@${attribute.written}` };
-  }
-
   atElement(frame: Frame, problem: Problem): void {
     this.at(this.placeOf(frame), problem);
   }
 
+  /** At an attribute of the current element, or without one, at the element. */
   atAttribute(cursor: XmlCursor, attribute: AttributeView | undefined, problem: Problem): void {
-    this.at(this.placeHere(cursor, attribute), problem);
+    const place = this.placeOf(this.stack.top);
+    this.at(
+      place && attribute ? { ...cursor.positionOf(attribute), path: `${place.path}/@${attribute.written}` } : place,
+      problem,
+    );
   }
 
   at(place: Place | undefined, { code, message, hint, source }: Problem): void {

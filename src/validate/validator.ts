@@ -2,21 +2,21 @@
 // callback, and allocates nothing; all else is handed on.
 import type { Value } from "../datatypes/index.js";
 import type { Particle } from "../schema/components.js";
-import { quote } from "../support/diagnostic.js";
-import type { AttributeView, XmlCursor, XmlHandler, XmlName } from "../xml/events.js";
+import type { XmlCursor, XmlHandler, XmlName } from "../xml/events.js";
 import { TextBuffer } from "../xml/text-buffer.js";
 import { decodeUtf8 } from "../xml/utf8.js";
 import { AttributeChecker } from "./attributes.js";
-import { abstractElement, undeclared, wrongKindOfContent } from "./content-problems.js";
+import { strayText, wrongKindOfContent } from "./content-problems.js";
+import { settleNil, settleType } from "./element-type.js";
 import { type Frame, FrameStack } from "./frames.js";
 import { IdentityChecker } from "./identity.js";
 import type { SchemaHint, ValidateOptions } from "./options.js";
-import { type ElementPlan, isAbstract, type Plans, SKIPPED, type TypePlan } from "./plans.js";
+import { type ElementPlan, type Plans, SKIPPED, type TypePlan } from "./plans.js";
 import { Recovery } from "./recovery.js";
 import { Reporter } from "./reporter.js";
-import { planValue } from "./value-plan.js";
-import { equalsFixed, ValueChecker } from "./values.js";
-import { abstractType, readHints, readXsiNil, readXsiType } from "./xsi.js";
+import { planValue, type ValuePlan } from "./value-plan.js";
+import { ValueChecker } from "./values.js";
+import { findAttribute, readHints } from "./xsi.js";
 
 export interface ValidatorOptions extends Pick<ValidateOptions, "maxErrors" | "onElement"> {
   readonly file: string;
@@ -70,7 +70,7 @@ export class Validator implements XmlHandler {
     if (parent.gathers) this.interruptText(parent, frame);
 
     frame.plan = plan;
-    if (plan.plain && !hasXsi) this.enter(frame, plan.type as TypePlan, plan);
+    if (plan.plain && !hasXsi) this.enter(frame, plan.type as TypePlan, plan.value);
     else this.enterWithCare(frame, transition?.particle, cursor);
     const { type } = frame;
     if (type !== undefined) {
@@ -93,8 +93,12 @@ export class Validator implements XmlHandler {
     const frame = this.stack.top;
     const { content } = frame;
     if (frame.gathers) this.buffer.append(bytes, start, end);
-    else if (content === "element-only" ? !blank : content === "empty" || content === "nil") {
-      this.strayText(frame, bytes, start, end, cursor);
+    if (content === "element-only" ? !blank : content === "empty" || content === "nil") {
+      const place = !frame.faulted && this.reporter.placeOf(frame);
+      frame.faulted = true;
+      if (!place) return;
+      const { problem, ...position } = strayText(frame, decodeUtf8(bytes, start, end), cursor);
+      this.reporter.at({ ...place, ...position }, problem);
     }
   }
 
@@ -106,7 +110,7 @@ export class Validator implements XmlHandler {
       const { bytes, length } = this.buffer;
       const quick = frame.value?.quick;
       if (this.keyed || length === 0 || quick === undefined || !quick(bytes, 0, length))
-        value = this.checkText(frame, cursor);
+        value = this.values.checkContent(frame, this.buffer.toString(), cursor);
     }
     if (state !== undefined && state.missing > 0 && frame.type?.automaton)
       this.recovery.endsEarly(frame, frame.type.automaton, state, cursor);
@@ -115,7 +119,7 @@ export class Validator implements XmlHandler {
     if (frame.depth === 1) this.values.endDocument();
   }
 
-  private enter(frame: Frame, type: TypePlan, { value }: Pick<ElementPlan, "value">): void {
+  private enter(frame: Frame, type: TypePlan, value: ValuePlan | undefined): void {
     frame.type = type;
     frame.content = type.content;
     frame.state = type.automaton?.start;
@@ -146,56 +150,29 @@ export class Validator implements XmlHandler {
 
   private interruptText(parent: Frame, child: Frame): void {
     parent.gathers = false;
+    if (parent.state && parent.plan.declaration?.valueConstraint?.variety === "default") return;
     if (!parent.faulted) this.reporter.atElement(child, wrongKindOfContent(parent, `<${child.written}>`));
     parent.faulted = true;
   }
 
-  /** cvc-elt.1 to 4, and cvc-type.2. */
   private enterWithCare(frame: Frame, particle: Particle | undefined, cursor: XmlCursor): void {
     const { plans, reporter } = this;
-    const { declaration } = frame.plan;
-    let { type, value } = frame.plan;
-    const xsiType = type && findAttribute(cursor, plans.xsi.type);
-    if (xsiType) {
-      const named = readXsiType(plans.schema, declaration, xsiType, cursor);
-      if ("code" in named) {
-        reporter.atAttribute(cursor, xsiType, named);
-        frame.muted = true;
-      } else {
-        type = plans.type(named);
-        value =
-          type.value && declaration?.valueConstraint
-            ? planValue(type.value.type, declaration.valueConstraint)
-            : type.value;
-      }
-    } else if (frame.plan.undeclared) {
-      reporter.atElement(frame, undeclared(plans.schema, frame, particle, cursor));
-      frame.muted = true;
-    }
+    const type = settleType(plans, reporter, frame, particle, cursor);
     if (!type) {
       frame.type = undefined;
       this.closeContent(frame, "skipped");
       return;
     }
-    if (declaration?.abstract || isAbstract(type.definition)) {
-      reporter.atElement(
-        frame,
-        declaration?.abstract
-          ? abstractElement(declaration, cursor)
-          : abstractType(plans.schema, declaration, type.definition, cursor),
-      );
-      frame.muted = true;
-    }
-    this.enter(frame, type, { value });
-    if (type.content === "mixed" && declaration?.valueConstraint?.variety === "fixed") this.gather(frame, false);
-    const xsiNil = findAttribute(cursor, plans.xsi.nil);
-    const nil = xsiNil !== undefined && readXsiNil(declaration, xsiNil, cursor);
-    if (nil === true) this.closeContent(frame, "nil");
-    else if (nil) {
-      reporter.atAttribute(cursor, xsiNil, nil);
-      // What it lacks as an element that is not nil follows from this error.
-      if (/true|1/.test(xsiNil?.value() ?? "")) this.closeContent(frame, "skipped");
-    }
+    const constraint = frame.plan.declaration?.valueConstraint;
+    const isRetyped = type !== frame.plan.type;
+    this.enter(
+      frame,
+      type,
+      !isRetyped ? frame.plan.value : type.value && constraint ? planValue(type.value.type, constraint) : type.value,
+    );
+    if (!type.value && constraint && (isRetyped || constraint.variety === "fixed")) this.gather(frame, false);
+    const content = settleNil(plans, reporter, frame, cursor);
+    if (content) this.closeContent(frame, content);
   }
 
   private closeContent(frame: Frame, content: "skipped" | "nil"): void {
@@ -204,47 +181,9 @@ export class Validator implements XmlHandler {
     frame.gathers = false;
   }
 
-  /** cvc-elt.5. */
-  private checkText(frame: Frame, cursor: XmlCursor): Value | undefined {
-    const {
-      value: plan,
-      plan: { declaration },
-    } = frame;
-    const constraint = declaration?.valueConstraint;
-    const text = this.buffer.toString();
-    if (text === "" && constraint) return plan && this.values.supply(plan, constraint, cursor);
-    const value = plan && this.values.check(plan, text, cursor);
-    if (constraint?.variety !== "fixed" || (plan && !value)) return value;
-    const declared = frame.plan.value?.type;
-    if (
-      plan && value ? !equalsFixed(value, constraint, plan.type, declared ?? plan.type) : text !== constraint.lexical
-    ) {
-      const message = `<${frame.written}>: ${quote(value?.text ?? text)} is not the fixed value ${quote(constraint.lexical)}`;
-      this.reporter.atElement(frame, { code: `cvc-elt.5.2.2.2.${plan ? 2 : 1}`, message, source: declaration?.source });
-    }
-    return value;
-  }
-
-  private strayText(frame: Frame, bytes: Uint8Array, start: number, end: number, cursor: XmlCursor): void {
-    const place = !frame.faulted && this.reporter.placeOf(frame);
-    frame.faulted = true;
-    if (!place) return;
-    const text = decodeUtf8(bytes, start, end);
-    const offset = text.search(/[^ \t\r\n]/);
-    const lines = text.slice(0, Math.max(offset, 0)).split("\n");
-    const column = lines[lines.length - 1].length + (lines.length > 1 ? 1 : cursor.column);
-    const found = offset < 0 ? "white space" : `the text ${quote(text.trim() || text.slice(offset), 40)}`;
-    this.reporter.at({ ...place, line: cursor.line + lines.length - 1, column }, wrongKindOfContent(frame, found));
-  }
-
   private passHints(cursor: XmlCursor): void {
     const { schemaLocation, noNamespaceSchemaLocation } = this.plans.xsi;
     const attributes = [schemaLocation, noNamespaceSchemaLocation].flatMap((name) => findAttribute(cursor, name) ?? []);
     this.onHints?.(attributes.flatMap((attribute) => readHints(attribute, cursor)));
   }
-}
-
-function findAttribute({ attributes, attributeCount }: XmlCursor, name: XmlName): AttributeView | undefined {
-  for (let i = 0; i < attributeCount; i++) if (attributes[i].name === name) return attributes[i];
-  return undefined;
 }

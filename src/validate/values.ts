@@ -3,15 +3,16 @@ import { idsIn, parseValue, type SimpleType, type Value, type ValueContext, valu
 import type { ValueConstraint } from "../schema/components.js";
 import { quote } from "../support/diagnostic.js";
 import type { AttributeView, XmlCursor } from "../xml/events.js";
-import type { FrameStack } from "./frames.js";
+import type { Frame, FrameStack } from "./frames.js";
 import { KeyTable } from "./key-table.js";
-import type { Place, Reporter } from "./reporter.js";
+import { References } from "./references.js";
+import type { Reporter } from "./reporter.js";
 import type { ValuePlan } from "./value-plan.js";
 
 export class ValueChecker {
   private ids: KeyTable | undefined;
   /** The references to IDs that have not come yet. */
-  private awaited: Map<string, Place[]> | undefined;
+  private awaited: References | undefined;
 
   constructor(
     private readonly stack: FrameStack,
@@ -40,6 +41,31 @@ export class ValueChecker {
     return result.value;
   }
 
+  /** Part 1 §3.3.4, cvc-elt.5: the text of an element without children, with its default or fixed value. */
+  checkContent(frame: Frame, text: string, cursor: XmlCursor): Value | undefined {
+    const { value: plan, content, written } = frame;
+    const { declaration, value: declared } = frame.plan;
+    const constraint = declaration?.valueConstraint;
+    const source = declaration?.source;
+    if (text === "" && constraint) {
+      if (plan) return this.supply(plan, constraint, cursor);
+      if (content === "mixed" || constraint.lexical === "") return undefined;
+      const message = `<${written}> has the ${constraint.variety} value ${quote(constraint.lexical)}, but its xsi:type allows no text`;
+      this.reporter.atElement(frame, { code: "cvc-elt.5.1.1", message, source });
+      return undefined;
+    }
+    const value = plan && this.check(plan, text, cursor);
+    if (constraint?.variety !== "fixed") return value;
+    const differs = plan
+      ? value && !equalsFixed(value, constraint, plan.type, (declared ?? plan).type)
+      : text !== constraint.lexical;
+    if (differs) {
+      const message = `<${written}>: ${quote(value?.text ?? text)} is not the fixed value ${quote(constraint.lexical)}`;
+      this.reporter.atElement(frame, { code: `cvc-elt.5.2.2.2.${plan ? 2 : 1}`, message, source });
+    }
+    return value;
+  }
+
   /** Supplies a default or fixed value, whose prefixes are the schema's and whose entities are the document's. */
   supply(plan: ValuePlan, constraint: ValueConstraint, cursor: XmlCursor): Value | undefined {
     const context: ValueContext = {
@@ -51,25 +77,22 @@ export class ValueChecker {
 
   /** Part 1 §3.3.4, cvc-id.1. */
   endDocument(): void {
-    for (const [name, places] of this.awaited ?? []) {
-      for (const place of places)
-        this.reporter.at(place, { code: "cvc-id.1", message: `no element has the ID ${quote(name)}` });
+    for (const { key, place } of this.awaited?.missingFrom(this.ids) ?? []) {
+      this.reporter.at(place, { code: "cvc-id.1", message: `no element has the ID ${quote(key)}` });
     }
   }
 
   private noteIds(value: Value, cursor: XmlCursor, attribute: AttributeView | undefined): void {
     this.ids ??= new KeyTable();
-    this.awaited ??= new Map();
     for (const { kind, name } of idsIn(value)) {
       if (kind === "ID") {
         const earlier = this.ids.add(name, this.stack.top.line);
-        this.awaited.delete(name);
         if (earlier === undefined) continue;
         const message = `the ID ${quote(name)} is already used on line ${earlier}`;
         this.reporter.atAttribute(cursor, attribute, { code: "cvc-id.2", message, source: this.declaredAt(attribute) });
-      } else if (this.ids.lineOf(name) === undefined) {
-        const place = this.reporter.placeHere(cursor, attribute);
-        if (place && !this.awaited.get(name)?.push(place)) this.awaited.set(name, [place]);
+      } else if (!this.ids.has(name)) {
+        this.awaited ??= new References(this.stack);
+        this.awaited.add(name, "", attribute ? cursor.positionOf(attribute) : this.stack.top, attribute?.written);
       }
     }
   }

@@ -10,11 +10,16 @@ import {
 } from "../schema/index.js";
 import { listOf, quote } from "../support/diagnostic.js";
 import type { QName } from "../support/qname.js";
-import type { AttributeView, XmlCursor } from "../xml/events.js";
+import type { AttributeView, XmlCursor, XmlName } from "../xml/events.js";
 import type { SchemaHint } from "./options.js";
 import { isAbstract } from "./plans.js";
 import type { Problem } from "./reporter.js";
 import { firstOf, inNamespace, meant, spell } from "./wording.js";
+
+export function findAttribute({ attributes, attributeCount }: XmlCursor, name: XmlName): AttributeView | undefined {
+  for (let i = 0; i < attributeCount; i++) if (attributes[i].name === name) return attributes[i];
+  return undefined;
+}
 
 /** Part 1 §3.3.4, cvc-elt.4. */
 export function readXsiType(

@@ -1,4 +1,6 @@
-import { anyOf, attribute, element, holding, testDocuments, xsd } from "./cases.js";
+import { expect, test } from "vitest";
+import { validateSync } from "../../src/index.js";
+import { anyOf, attribute, element, holding, schemaOf, testDocuments, xsd } from "./cases.js";
 
 const constraint = (category, name, selector, fields, more = "") =>
   `<xs:${category} name="${name}" ${more}><xs:selector xpath="${selector}"/>${fields.map((field) => `<xs:field xpath="${field}"/>`).join("")}</xs:${category}>`;
@@ -77,4 +79,32 @@ testDocuments([
       ],
     ],
   ],
+  [
+    "an attribute without a type",
+    xsd(holding("r", '<xs:anyAttribute processContents="skip"/>', constraint("key", "key", ".", ["@v"]))),
+    [
+      [
+        "<r v='1'/>",
+        broken("3", "/r"),
+        { xerces: "it takes a skipped attribute for a value; the W3C case idZ015 does not" },
+      ],
+    ],
+  ],
 ]);
+
+test("thousands of keys, in any script, are told apart, and references ahead keep their places", async () => {
+  const constraints = constraint("key", "key", "k", ["@v"]) + constraint("keyref", "ref", "ref", ["@v"], 'refer="key"');
+  const schema = await schemaOf(
+    xsd(holding("r", anyOf(keyed("k", "xs:string"), keyed("ref", "xs:string")), constraints)),
+  );
+  const lines = (name, count) =>
+    Array.from({ length: count }, (_, i) => `<${name} v="${["", "é", "𝄞"][i % 3]}${i}"/>\n`).join("");
+  expect(validateSync(schema, `<r>${lines("ref", 5001)}${lines("k", 5000)}<k v="é1"/></r>`).diagnostics).toMatchObject([
+    {
+      line: 5001,
+      path: "/r/ref[5001]",
+      message: '"𝄞5000" matches no value of the key key, which the keyref ref refers to',
+    },
+    { line: 10_002, path: "/r/k[5001]", message: '"é1" is already used on line 5003, and the key key allows it once' },
+  ]);
+});

@@ -172,4 +172,17 @@ testDocuments([
       ["<r><p0>14</p0><p1>y</p1><p2>l</p2><p3>1a</p3></r>", ...[0, 1, 2, 3].map((i) => `pattern-valid /r/p${i}`)],
     ],
   ],
+  [
+    "a default under xsi:type",
+    xsd(
+      `${element("r", "xs:anyType", 'default="x"')}<xs:complexType name="List">${anyOf(element("a", "xs:int"))}</xs:complexType>`,
+    ),
+    [
+      ["<r/>"],
+      ["<r xsi:type='List'> <a>1</a></r>"],
+      ["<r xsi:type='List'/>", "elt.5.1.1 /r"],
+      ["<r xsi:type='xs:int'/>", "datatype-valid.1.2.1 /r"],
+      ["<r xsi:type='List'>x</r>", "complex-type.2.3 /r"],
+    ],
+  ],
 ]);
