@@ -7,6 +7,7 @@ export type { Facet, Facets, PatternFacet } from "./facets.js";
 export type { FastCheck } from "./fast/check.js";
 export { acceptsAnyText, fastCheck } from "./fast/fast-check.js";
 export { isIntegerType } from "./lexical.js";
+export * from "./native.js";
 export { describeType, type ParseResult, parseValue, type ValueProblem } from "./parse-value.js";
 export { isValid } from "./read-value.js";
 export type * from "./simple-type.js";

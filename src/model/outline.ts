@@ -1,0 +1,115 @@
+// The model as plain data: what `buildModel` returns and `--format json` prints.
+import { describeType } from "../datatypes/index.js";
+import { type TypeDefinition, typeLabel } from "../schema/index.js";
+import { nameKey } from "../support/qname.js";
+import type { Member, Model, ModelType, Property, PropertyKind } from "./model.js";
+import { leavesOf } from "./slots.js";
+import { typeText } from "./value-types.js";
+
+export interface ObjectModel {
+  readonly types: readonly TypeOutline[];
+  readonly roots: readonly MemberOutline[];
+}
+
+export interface TypeOutline {
+  readonly name: string;
+  readonly kind: ModelType["kind"];
+  /** Null for an anonymous type and for a group. */
+  readonly xmlName: string | null;
+  readonly base: string | null;
+  /** Where there is a base. An extension lists the properties that it adds or replaces, and a restriction all. */
+  readonly derivation?: "extension" | "restriction";
+  readonly abstract?: true;
+  readonly properties: readonly PropertyOutline[];
+  /** For a simple type: its values, as TypeScript writes them. */
+  readonly type?: string;
+}
+
+export interface PropertyOutline {
+  readonly name: string;
+  readonly kind: PropertyKind;
+  /** `{namespace}local`, or `local` in no namespace. */
+  readonly xmlNames: readonly string[];
+  /** The type of one item. */
+  readonly type: string;
+  readonly min: number;
+  readonly max: number | "unbounded";
+  /** The schema's name for the type, where the property has just one. */
+  readonly xmlType?: string;
+  readonly nillable?: true;
+  /** Where each item is a `{ name, value }`. */
+  readonly members?: readonly MemberOutline[];
+  /** On a list whose items are of several elements, which most binders leave untyped. */
+  readonly untyped?: Cure;
+}
+
+/** Whether `relax-choice` splits an untyped list, and if not, why. */
+export type Cure = { readonly curable: true } | { readonly curable: false; readonly reason: string };
+
+export interface MemberOutline {
+  /** The `name` of its `{ name, value }`. */
+  readonly name: string;
+  readonly xmlName: string;
+  readonly type: string;
+}
+
+export function outlineModel(model: Model, cureOf: (property: Property) => Cure | undefined): ObjectModel {
+  return { types: model.types.map((type) => outlineType(type, cureOf)), roots: model.roots.map(outlineMember) };
+}
+
+function outlineType(type: ModelType, cureOf: (property: Property) => Cure | undefined): TypeOutline {
+  const { name, kind, xmlName, base } = type;
+  const head = { name, kind, xmlName: xmlName ? nameKey(xmlName) : null, base: base?.name ?? null };
+  if (type.kind === "simple") return { ...head, properties: [], type: typeText(type.value) };
+  const own = type.properties.filter(({ owner }) => owner === type);
+  return {
+    ...head,
+    ...(base && { derivation: type.definition.derivation }),
+    ...(kind === "complex" && type.definition.abstract && { abstract: true }),
+    properties: own.map((property) => outlineProperty(property, cureOf(property))),
+  };
+}
+
+function outlineProperty(property: Property, untyped: Cure | undefined): PropertyOutline {
+  const { name, kind, min, max, type, members } = property;
+  const definition = definitionOf(property);
+  return {
+    name,
+    kind,
+    xmlNames: xmlNamesOf(property),
+    type: itemText(property),
+    min,
+    max: max === Infinity ? "unbounded" : max,
+    ...(definition && { xmlType: definition.kind === "simple" ? describeType(definition) : typeLabel(definition) }),
+    ...(members.some(({ declaration }) => declaration.nillable) && { nillable: true }),
+    ...(!type && members.length > 0 && { members: members.map(outlineMember) }),
+    ...(untyped && { untyped }),
+  };
+}
+
+function outlineMember({ tag, declaration, type }: Member): MemberOutline {
+  return { name: tag, xmlName: nameKey(declaration.name), type: typeText(type) };
+}
+
+function definitionOf({ kind, type, use, members, owner }: Property): TypeDefinition | undefined {
+  const { content } = owner.definition;
+  if (kind === "text" && content.variety === "simple") return content.type;
+  const definition = use?.declaration.type ?? (type && members.at(0)?.declaration.type);
+  return definition?.kind === "simple" || definition?.name ? definition : undefined;
+}
+
+function xmlNamesOf({ kind, use, members, particles }: Property): string[] {
+  if (use) return [nameKey(use.declaration.name)];
+  if (kind !== "group") return members.map(({ declaration }) => nameKey(declaration.name));
+  const terms = particles.flatMap(leavesOf).map(({ term }) => term);
+  return [...new Set(terms.flatMap((term) => (term.kind === "element" ? nameKey(term.name) : [])))];
+}
+
+function itemText({ kind, type, members, wildcards }: Property): string {
+  if (type) return typeText(type);
+  if (kind === "anyAttribute") return "AnyAttribute";
+  const texts = new Set(kind === "mixed" ? ["string"] : []);
+  for (const member of members) texts.add(typeText(member.type));
+  if (wildcards.length > 0) texts.add("AnyElement");
+  return [...texts].join(" | ") || "never";
+}

@@ -1,0 +1,161 @@
+// Divides a content model into slots, each of which becomes a property.
+import { effectiveRange } from "../content/index.js";
+import type { ElementDeclaration, ModelGroup, Particle, Wildcard } from "../schema/index.js";
+import { nameKey } from "../support/qname.js";
+
+export type LeafTerm = ElementDeclaration | Wildcard;
+export type LeafParticle = Particle & { readonly term: LeafTerm };
+
+export interface Slot {
+  readonly kind: "element" | "any" | "choice" | "group";
+  min: number;
+  max: number;
+  inChoice: boolean;
+  readonly leaves: LeafParticle[];
+  readonly particles: Particle[];
+  /** The slot that this one became part of, where both stand in branches of one choice. */
+  mergedInto?: Slot;
+}
+
+/** A `Shape`, with slots for properties. */
+export type Division =
+  | { readonly kind: "flat"; readonly particle: Particle; readonly members: readonly Division[] }
+  | { readonly kind: "slot"; readonly particle: Particle; readonly slot: Slot }
+  | { readonly kind: "relaxed"; readonly particle: Particle; readonly lists: ReadonlyMap<Particle, Slot> };
+
+/** For each set of names, its slots in the order in which one document can fill them. */
+type SlotsByKey = Map<unknown, Slot[]>;
+
+export function divide(
+  particle: Particle,
+  relaxes: (particle: Particle) => boolean,
+): { division: Division; slots: Slot[] } {
+  const created: Slot[] = [];
+
+  function open(found: SlotsByKey, key: unknown, slot: Omit<Slot, "inChoice">): Slot {
+    const opened = { ...slot, inChoice: false };
+    created.push(opened);
+    found.set(key, [opened]);
+    return opened;
+  }
+
+  function visit(particle: Particle): [Division, SlotsByKey] {
+    const { term, min, max } = particle;
+    const found: SlotsByKey = new Map();
+    if (isGroup(term) && relaxes(particle)) {
+      const lists = new Map<Particle, Slot>();
+      for (const leaf of leavesOf(particle)) {
+        const key = keyOf(leaf.term);
+        const slot =
+          found.get(key)?.[0] ?? open(found, key, { kind: kindOf(leaf), min: 0, max: 0, leaves: [], particles: [] });
+        slot.leaves.push(leaf);
+        slot.particles.push(leaf);
+        lists.set(leaf, slot);
+      }
+      addCapacity(particle, 1, lists);
+      return [{ kind: "relaxed", particle, lists }, found];
+    }
+    const leaves = !isGroup(term) || max > 1 ? leavesOf(particle) : [];
+    if (leaves.length > 0) {
+      const keys = new Set(leaves.map((leaf) => keyOf(leaf.term)));
+      const pooled = keys.size === 1 || isPlainChoice(particle);
+      const kind = keys.size === 1 ? kindOf(leaves[0]) : pooled ? "choice" : "group";
+      const range = pooled ? effectiveRange(particle) : { min: effectiveRange(particle).min === 0 ? 0 : min, max };
+      const slot = open(found, pooled ? [...keys].join("\n") : {}, { kind, ...range, leaves, particles: [particle] });
+      return [{ kind: "slot", particle, slot }, found];
+    }
+    const parts = isGroup(term) ? term.particles.map(visit) : [];
+    const tables = parts.map(([, table]) => table);
+    const joined = term.kind === "choice" && parts.length > 1 ? overlay(tables) : concatenate(tables);
+    if (min === 0) for (const slots of joined.values()) for (const slot of slots) slot.min = 0;
+    return [{ kind: "flat", particle, members: parts.map(([division]) => division) }, joined];
+  }
+
+  const [division] = visit(particle);
+  return { division, slots: created.filter(({ mergedInto }) => !mergedInto) };
+}
+
+export function finalSlot(slot: Slot): Slot {
+  let last = slot;
+  while (last.mergedInto) last = last.mergedInto;
+  return last;
+}
+
+export function isGroup(term: Particle["term"]): term is ModelGroup {
+  return term.kind !== "element" && term.kind !== "wildcard";
+}
+
+/** Each once, in the order of the schema. */
+export function leavesOf(particle: Particle): LeafParticle[] {
+  const leaves: LeafParticle[] = [];
+  const seen = new Set<Particle>();
+  const pending = [particle];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (seen.has(next)) continue;
+    seen.add(next);
+    if (!isGroup(next.term)) leaves.push(next as LeafParticle);
+    else for (const member of next.term.particles.toReversed()) pending.push(member);
+  }
+  return leaves;
+}
+
+function kindOf({ term }: LeafParticle): "element" | "any" {
+  return term.kind === "element" ? "element" : "any";
+}
+
+/** Equal for leaves that one property can stand for. */
+function keyOf(term: LeafTerm): string {
+  if (term.kind === "wildcard") return `* ${term.processContents} ${JSON.stringify(term.constraint)}`;
+  return `${nameKey(term.name)} ${term.nillable} ${term.abstract || term.substitutes.length > 0}`;
+}
+
+/** Whether no two leaves belong together, so that a list of single elements says all. */
+function isPlainChoice({ term }: Particle): boolean {
+  if (!isGroup(term)) return true;
+  return (term.kind === "choice" || term.particles.length <= 1) && term.particles.every(isPlainChoice);
+}
+
+function addCapacity(particle: Particle, times: number, lists: ReadonlyMap<Particle, Slot>): void {
+  const slot = lists.get(particle);
+  if (slot) slot.max += times * particle.max;
+  if (!isGroup(particle.term)) return;
+  for (const member of particle.term.particles) addCapacity(member, times * particle.max, lists);
+}
+
+function concatenate(tables: readonly SlotsByKey[]): SlotsByKey {
+  const joined: SlotsByKey = tables[0] ?? new Map();
+  for (const table of tables.slice(1)) {
+    for (const [key, slots] of table) {
+      const earlier = joined.get(key);
+      if (earlier) for (const slot of slots) earlier.push(slot);
+      else joined.set(key, slots);
+    }
+  }
+  return joined;
+}
+
+/** Only one branch is ever taken, so the first `fare` of each is one slot, and so is the second of each. */
+function overlay(branches: readonly SlotsByKey[]): SlotsByKey {
+  const joined: SlotsByKey = new Map();
+  const presence = new Map<Slot, number>();
+  for (const [key, slots] of branches.flatMap((branch) => [...branch])) {
+    const kept = joined.get(key) ?? [];
+    joined.set(key, kept);
+    for (const [index, slot] of slots.entries()) {
+      kept[index] ??= slot;
+      const target = kept[index];
+      presence.set(target, (presence.get(target) ?? 0) + 1);
+      if (target === slot) continue;
+      slot.mergedInto = target;
+      target.min = Math.min(target.min, slot.min);
+      target.max = Math.max(target.max, slot.max);
+      for (const leaf of slot.leaves) target.leaves.push(leaf);
+      for (const particle of slot.particles) target.particles.push(particle);
+    }
+  }
+  for (const [slot, count] of presence) {
+    slot.inChoice = true;
+    if (count < branches.length) slot.min = 0;
+  }
+  return joined;
+}
