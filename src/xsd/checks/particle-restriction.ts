@@ -52,7 +52,7 @@ export class ParticleRestriction {
       case "choice:choice":
         return (
           rangeBreach(r, r, b, "rcase-RecurseLax.1") ??
-          (unordered ? this.mapEach(r, b, "rcase-RecurseLax.2") : this.recurseLax(r, b))
+          (unordered ? this.mapEach(r, b, "rcase-RecurseLax.2") : this.recurse(r, b))
         );
       case "sequence:all":
         return rangeBreach(r, r, b, "rcase-RecurseUnordered.1") ?? this.recurseUnordered(r, b);
@@ -111,41 +111,28 @@ export class ParticleRestriction {
     return undefined;
   }
 
+  /** rcase-Recurse, and for choices rcase-RecurseLax, which may pass over any member of the base. */
   private recurse(r: Of<ModelGroup>, b: Of<ModelGroup>): Verdict {
+    const isLax = b.term.kind === "choice";
     const originals = this.shapes.membersOf(b.term);
     let next = 0;
     for (const member of this.shapes.membersOf(r.term)) {
       let closest: Verdict;
       for (;;) {
         const original = originals.at(next++);
-        if (!original) return closest ?? this.unmatched(member, b, "rcase-Recurse.2.1");
+        if (!original) return closest ?? this.unmatched(member, b, isLax ? "rcase-RecurseLax.2" : "rcase-Recurse.2.1");
         const breach = this.compare(member, original);
         if (!breach) break;
         if (!breach.unrelated) closest ??= breach;
-        if (!isEmptiable(original)) return closest ?? this.displaced(member, original, b, breach);
+        if (!isLax && !isEmptiable(original)) return closest ?? this.displaced(member, original, b, breach);
       }
+      // A head stands for a choice that is spliced into this one, so more members may map to it.
+      const matched = originals[next - 1];
+      if (isLax && matched.term.kind === "element" && matched.term.substitutes.length > 0 && occursOnce(matched))
+        next--;
     }
-    const missing = originals.slice(next).find((original) => !isEmptiable(original));
+    const missing = isLax ? undefined : originals.slice(next).find((original) => !isEmptiable(original));
     return missing && omitted(r, missing, "rcase-Recurse.2.2");
-  }
-
-  private recurseLax(r: Of<ModelGroup>, b: Of<ModelGroup>): Verdict {
-    const originals = this.shapes.membersOf(b.term);
-    let next = 0;
-    for (const member of this.shapes.membersOf(r.term)) {
-      let closest: Verdict;
-      for (;;) {
-        const original = originals.at(next++);
-        if (!original) return closest ?? this.unmatched(member, b, "rcase-RecurseLax.2");
-        const breach = this.compare(member, original);
-        if (breach && !breach.unrelated) closest ??= breach;
-        if (breach) continue;
-        // A head stands for a choice that is spliced into this one, so more members may map to it.
-        if (original.term.kind === "element" && original.term.substitutes.length > 0 && occursOnce(original)) next--;
-        break;
-      }
-    }
-    return undefined;
   }
 
   private recurseUnordered(r: Of<ModelGroup>, b: Of<ModelGroup>): Verdict {
