@@ -26,6 +26,8 @@ interface Target {
   readonly fields: Field[];
   /** Whether an error has been reported that leaves it without a key. */
   spoiled: boolean;
+  /** The checker's count of them when it started. */
+  readonly misfits: number;
 }
 
 interface Field extends Watch {
@@ -39,6 +41,8 @@ export class IdentityChecker {
   active = false;
   /** Whether a field may be among the attributes of the current element. */
   wantsAttributes = false;
+  /** Counts the errors in content models. One inside a target explains a field that is missing or doubled. */
+  misfits = 0;
   private readonly scopes: Scope[] = [];
   private readonly targets: Target[] = [];
   private readonly selectors = new Watches<Scope>();
@@ -140,7 +144,7 @@ export class IdentityChecker {
       top: { depth },
     } = this.stack;
     if (!reaches(scope, frames, depth)) return;
-    const target: Target = { depth, scope, fields: [], spoiled: false };
+    const target: Target = { depth, scope, fields: [], spoiled: false, misfits: this.misfits };
     this.targets.push(target);
     for (const xpath of scope.constraint.fields) {
       const field: Field = { depth, xpath, target, matched: false, value: undefined };
@@ -178,6 +182,7 @@ export class IdentityChecker {
   }
 
   private fill(field: Field, value: Value | undefined, invalid: boolean): void {
+    if (field.matched && field.target.misfits < this.misfits) field.target.spoiled = true;
     if (field.matched) this.spoil(field, "3", "matches more than one value");
     field.matched = true;
     field.value = value;
@@ -190,14 +195,14 @@ export class IdentityChecker {
     this.reporter.atElement(this.stack.top, badField(target.scope.constraint, xpath, clause, fault));
   }
 
-  private closeTarget({ scope, fields, spoiled }: Target, frame: Frame): void {
+  private closeTarget({ scope, fields, spoiled, misfits }: Target, frame: Frame): void {
     if (spoiled) return;
     const { constraint } = scope;
     let key = "";
     for (const { value, xpath } of fields) {
       if (value) key = key === "" ? valueKey(value) : `${key}\0${valueKey(value)}`;
       else {
-        if (constraint.category === "key")
+        if (constraint.category === "key" && misfits === this.misfits)
           this.reporter.atElement(frame, missingField(constraint, xpath, frame.written));
         return;
       }

@@ -112,8 +112,10 @@ export class Validator implements XmlHandler {
       if (this.keyed || length === 0 || quick === undefined || !quick(bytes, 0, length))
         value = this.values.checkContent(frame, this.buffer.toString(), cursor);
     }
-    if (state !== undefined && state.missing > 0 && frame.type?.automaton)
+    if (state !== undefined && state.missing > 0 && frame.type?.automaton) {
+      this.identity.misfits++;
       this.recovery.endsEarly(frame, frame.type.automaton, state, cursor);
+    }
     if (this.identity.active && frame.type !== undefined) this.identity.endElement(frame, value);
     this.stack.pop();
     if (frame.depth === 1) this.values.endDocument();
@@ -143,7 +145,10 @@ export class Validator implements XmlHandler {
   private withoutTransition(parent: Frame, frame: Frame, cursor: XmlCursor): ElementPlan {
     if (parent.depth === 0) return this.plans.global(frame.name, "strict");
     const automaton = parent.type?.automaton;
-    if (automaton && parent.state) return this.recovery.misfit(parent, frame, automaton, parent.state, cursor);
+    if (automaton && parent.state) {
+      this.identity.misfits++;
+      return this.recovery.misfit(parent, frame, automaton, parent.state, cursor);
+    }
     if (parent.content !== "skipped") this.interruptText(parent, frame);
     return SKIPPED;
   }

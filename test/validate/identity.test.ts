@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { validateSync } from "../../src/index.js";
-import { anyOf, attribute, element, holding, schemaOf, testDocuments, xsd } from "./cases.js";
+import { anyOf, attribute, element, holding, schemaOf, sequence, testDocuments, xsd } from "./cases.js";
 
 const constraint = (category, name, selector, fields, more = "") =>
   `<xs:${category} name="${name}" ${more}><xs:selector xpath="${selector}"/>${fields.map((field) => `<xs:field xpath="${field}"/>`).join("")}</xs:${category}>`;
@@ -8,6 +8,14 @@ const keyed = (name, type = "xs:decimal") => holding(name, attribute("v", type))
 const broken = (clause, path) => `identity-constraint.${clause} ${path}`;
 
 testDocuments([
+  [
+    "a fault in the content is not a fault in the key as well",
+    xsd(holding("r", anyOf(holding("k", sequence(element("v", "xs:int")))), constraint("key", "key", "k", ["v"]))),
+    [
+      ["<r><k/></r>", "complex-type.2.4.b /r/k"],
+      ["<r><k><v>1</v><v>2</v></k></r>", "complex-type.2.4.d /r/k/v[2]"],
+    ],
+  ],
   [
     "keys of one element",
     xsd(
