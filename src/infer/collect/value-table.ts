@@ -1,0 +1,97 @@
+import { decodeUtf8 } from "../../xml/utf8.js";
+import type { Tally } from "../profile/profile.js";
+
+const SLAB_SIZE = 8192;
+/** Values are copied into shared slabs: an array for each would cost several times its content. */
+let slab = new Uint8Array(0);
+let slabUsed = 0;
+
+class Entry {
+  count = 0;
+  documents = 0;
+  lastDocument = 0;
+  /** The next in its bucket. */
+  chain: Entry | undefined = undefined;
+  /** The value that came after it last time. */
+  successor: Entry | undefined = undefined;
+
+  constructor(
+    readonly bytes: Uint8Array,
+    readonly start: number,
+    readonly length: number,
+    readonly hash: number,
+  ) {}
+
+  matches(bytes: Uint8Array, start: number, end: number): boolean {
+    const { bytes: own, start: ownStart, length } = this;
+    if (length !== end - start) return false;
+    for (let i = 0; i < length; i++) if (own[ownStart + i] !== bytes[start + i]) return false;
+    return true;
+  }
+}
+
+/** Counts short byte strings. Documents repeat themselves, so most are guessed from the one before, and not hashed. */
+export class ValueTable {
+  size = 0;
+  private buckets: (Entry | undefined)[] = [undefined];
+  private recent: Entry | undefined = undefined;
+
+  /** Tells whether the value was known. */
+  count(bytes: Uint8Array, start: number, end: number, document: number): boolean {
+    const { recent } = this;
+    let entry = recent?.successor;
+    if (entry === undefined || !entry.matches(bytes, start, end)) {
+      entry = this.lookUp(bytes, start, end);
+      if (recent !== undefined) recent.successor = entry;
+    }
+    this.recent = entry;
+    if (entry.lastDocument !== document) entry.documents++;
+    entry.lastDocument = document;
+    return entry.count++ > 0;
+  }
+
+  toMap(): Map<string, Tally> {
+    const tallies = new Map<string, Tally>();
+    for (const { bytes, start, length, count, documents } of this.entries()) {
+      tallies.set(decodeUtf8(bytes, start, start + length), { count, documents });
+    }
+    return tallies;
+  }
+
+  private lookUp(bytes: Uint8Array, start: number, end: number): Entry {
+    let hash = 0;
+    for (let at = start; at < end; at++) hash = (Math.imul(hash, 31) + bytes[at]) & 0x3fffffff;
+    for (let entry = this.buckets[hash & (this.buckets.length - 1)]; entry !== undefined; entry = entry.chain) {
+      if (entry.hash === hash && entry.matches(bytes, start, end)) return entry;
+    }
+    return this.insert(bytes, start, end, hash);
+  }
+
+  private insert(bytes: Uint8Array, start: number, end: number, hash: number): Entry {
+    if (slabUsed + end - start > slab.length) {
+      slab = new Uint8Array(SLAB_SIZE);
+      slabUsed = 0;
+    }
+    const entry = new Entry(slab, slabUsed, end - start, hash);
+    for (let at = start; at < end; at++) slab[slabUsed++] = bytes[at];
+    if (++this.size > 2 * this.buckets.length) {
+      const entries = this.entries();
+      this.buckets = new Array(this.buckets.length * 8).fill(undefined);
+      for (const moved of entries) this.link(moved);
+    }
+    this.link(entry);
+    return entry;
+  }
+
+  private link(entry: Entry): void {
+    const bucket = entry.hash & (this.buckets.length - 1);
+    entry.chain = this.buckets[bucket];
+    this.buckets[bucket] = entry;
+  }
+
+  private entries(): Entry[] {
+    const entries: Entry[] = [];
+    for (const head of this.buckets) for (let entry = head; entry; entry = entry.chain) entries.push(entry);
+    return entries;
+  }
+}
