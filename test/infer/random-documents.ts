@@ -21,7 +21,7 @@ const VALUE_FAMILIES = [
 ];
 const TYPES = ["xs:int", "xs:string", "xs:date", "xs:anyType", "xs:anySimpleType", "xs:QName", "xs:ID", "xs:double"];
 const OWN_TYPES = ["T", "U", "AType", "p:T", "p:U", "q:T"];
-const BAD_TYPES = ["xs:nothing", "unbound:T", " T ", "", "xsi:T"];
+const BAD_TYPES = ["xs:nothing", "xs:NOTATION", "unbound:T", " T ", "", "xsi:T"];
 
 function generator(seed) {
   const numbers = fc.sample(fc.noBias(fc.nat(9999)), { seed, numRuns: 3000 });

@@ -22,6 +22,11 @@ export const inferSuite: Suite = {
 
     const large = largeDocument(scale);
     const [oursOnLarge, trangOnLarge] = contenders(large);
-    yield { work: `infer, ${large.label}`, ours: oursOnLarge, peers: [{ ...trangOnLarge, target: 1 / 3 }], megabytes: 200 };
+    yield {
+      work: `infer, ${large.label}`,
+      ours: oursOnLarge,
+      peers: [{ ...trangOnLarge, target: 1 / 3 }],
+      megabytes: 200,
+    };
   },
 };

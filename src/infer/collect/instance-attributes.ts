@@ -29,12 +29,17 @@ export function parseTypeName(value: string, cursor: XmlCursor): QName | undefin
   const namespace = colon === 0 ? undefined : cursor.resolvePrefix(value.slice(0, Math.max(0, colon)));
   if (namespace === undefined || !isNCName(local)) return undefined;
   if (namespace === XSI_NAMESPACE || namespace === XML_NAMESPACE) return undefined;
-  if (namespace === XSD_NAMESPACE && local !== "anyType" && !builtinType(local)) return undefined;
+  if (namespace === XSD_NAMESPACE && !isUsableBuiltin(local)) return undefined;
   return { namespace, local };
 }
 
+/** Part 2 §3.2.19: NOTATION can only be a base. */
+function isUsableBuiltin(local: string): boolean {
+  return local === "anyType" || (local !== "NOTATION" && builtinType(local) !== undefined);
+}
+
 /** Whether these are valid depends on the rest of the document or of the schema. */
-const DEPENDENT = /^(ID|IDREFS?|ENTITY|ENTITIES|NOTATION)$/;
+const DEPENDENT = /^(ID|IDREFS?|ENTITY|ENTITIES)$/;
 /** Of the other types, libxml2 refuses white space around the value. */
 const TAKES_PADDING = /^(normalizedString|token|boolean|decimal|integer|anyURI|base64Binary)$/;
 

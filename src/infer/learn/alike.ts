@@ -1,16 +1,13 @@
 // Which contexts are one type (after Bex, Neven and Vansummeren, "Inferring XML Schema Definitions from XML Data",
 // VLDB 2007). Contexts of one name are joined unless the samples show a difference; joining pools their evidence.
-import { DOCUMENT, type Tally, type Usage, type Values } from "../profile/profile.js";
-import { baseOf } from "./datatype.js";
+import { DOCUMENT, type Usage } from "../profile/profile.js";
+import { differ, MOST_FEATURES } from "./differences.js";
 import type { Evidence } from "./evidence.js";
 import { groupBy, numbered, stronglyConnected, sum } from "./graph.js";
 import type { TypeGraph, TypeNode } from "./type-graph.js";
 
-/** Bounds on the comparisons for one context, which keep the work linear. */
+/** A context is compared with no more clusters than this, which keeps the work linear. */
 const MOST_RIVALS = 12;
-const MOST_FEATURES = 400;
-/** A difference is real if chance would give it less often than this. */
-const SIGNIFICANCE = 0.01;
 /** The share of their children that elements of different names must have in common. */
 const LEAST_OVERLAP = 0.7;
 
@@ -27,7 +24,7 @@ export function joinAlikeContexts(graph: TypeGraph, evidence: Evidence): void {
     for (const node of nested) node.join(nested[0]);
   }
   for (const nodes of byName.values()) cluster(nodes, (a, b) => areAlike(a, b, evidence, 1));
-  if (evidence.isCorpus) joinAcrossNames(elements, evidence);
+  joinAcrossNames(elements, evidence);
 }
 
 function nameOf({ paths: [path] }: TypeNode): string {
@@ -62,7 +59,10 @@ function cluster(nodes: readonly TypeNode[], alike: (founder: TypeNode, node: Ty
 
 /** Elements of different names, such as a buyer and a seller, are one type if most of their children are shared. */
 function joinAcrossNames(elements: readonly TypeNode[], evidence: Evidence): void {
-  const leaders = [...new Set(elements.map((node) => node.leader))].filter(({ children }) => children.size > 1);
+  const leastChildren = evidence.isCorpus ? 2 : 3;
+  const leaders = [...new Set(elements.map((node) => node.leader))].filter(
+    ({ children }) => children.size >= leastChildren,
+  );
   const holders = groupBy(
     leaders.flatMap((node) => [...node.children.keys()].sort().map((name) => ({ node, key: `${node.home} ${name}` }))),
     ({ key }) => key,
@@ -84,39 +84,10 @@ function overlap({ children: a }: Usage, { children: b }: Usage): number {
 
 function areAlike(a: TypeNode, b: TypeNode, evidence: Evidence, depth: number): boolean {
   if (a === b) return true;
-  if (differ(a.usage, b.usage, evidence) || differ(b.usage, a.usage, evidence)) return false;
+  if (differ(a.usage, b.usage, evidence)) return false;
   if (depth === 0) return true;
   const [few, many] = a.children.size < b.children.size ? [a, b] : [b, a];
   return [...few.children].every(([name, { leader }]) =>
     areAlike(leader, many.children.get(name)?.leader ?? leader, evidence, depth - 1),
   );
-}
-
-/** Whether `a` shows something that `b` would have shown too, were they one type. */
-function differ(a: Usage, b: Usage, evidence: Evidence): boolean {
-  if (a.children.size + a.attributes.size > MOST_FEATURES) return true;
-  if (a.hasText && a.children.size === 0 && !b.hasText && b.children.size > 0) return true;
-  const lacked = (feature: Tally, of: number): boolean => {
-    if (!evidence.isCorpus) return feature.count === of || (1 - feature.count / of) ** b.count < SIGNIFICANCE;
-    const pooled = Math.min(feature.documents, a.documents) / (a.documents + b.documents);
-    return (
-      Math.max((1 - pooled) ** b.documents, (a.documents / (a.documents + b.documents)) ** feature.documents) <
-      SIGNIFICANCE
-    );
-  };
-  const valuesDiffer = (mine: Values, theirs: Values, documents: number): boolean => {
-    const [narrow, other, both] = [mine.kinds, theirs.kinds, mine.kinds | theirs.kinds].map(baseOf);
-    if (!narrow || !other || narrow === both) return false;
-    return (both === "string" || !evidence.isCorpus) && !evidence.isThin(documents, 3);
-  };
-  if (valuesDiffer(a.text, b.text, a.documents)) return true;
-  for (const [name, attribute] of a.attributes) {
-    const other = b.attributes.get(name);
-    if (other ? valuesDiffer(attribute.values, other.values, attribute.documents) : lacked(attribute, a.count))
-      return true;
-  }
-  if (b.count === b.nils) return false;
-  const shared = sum(a.children.keys(), (name) => (b.children.has(name) ? 1 : 0));
-  if (shared === 0 && a.children.size > 0 && b.children.size > 0) return true;
-  return [...a.children].some(([name, child]) => !b.children.has(name) && lacked(child, a.count - a.nils));
 }

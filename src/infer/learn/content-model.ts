@@ -1,6 +1,6 @@
 // From the automaton of neighbours to a content model that accepts all its words. Every way of taking it apart is
 // sound; the evidence only decides which finer structure is believed.
-import type { Evidence } from "./evidence.js";
+import { ENOUGH_DOCUMENTS, type Evidence } from "./evidence.js";
 import { sum } from "./graph.js";
 import { anyMixOf, group, type Model, once, optionalIf, repeated } from "./model.js";
 import {
@@ -26,8 +26,6 @@ interface Place {
 
 /** No reader follows groups that nest deeper. */
 const DEEPEST = 8;
-/** Documents of a corpus that it takes to believe in a choice, a group or a loop. */
-const ENOUGH_DOCUMENTS = 8;
 /** Where chance would bring parts together this often, it keeps them apart less than one time in a hundred. */
 const TELLING_MEETINGS = 5;
 

@@ -4,6 +4,7 @@ import { KIND } from "../profile/lexical-kinds.js";
 import type { Tally, Values } from "../profile/profile.js";
 import type { Evidence } from "./evidence.js";
 import { sum } from "./graph.js";
+import { MOST_ENUMERATED } from "./value-pools.js";
 
 export interface Datatype {
   readonly base: BuiltinName;
@@ -74,7 +75,6 @@ function repeats({ distinct }: Values, most: number): boolean {
   return sum(distinct.values(), (tally) => tally.count) >= 2 * distinct.size;
 }
 
-const MOST_ENUMERATED = 10;
 /** Of the average value. */
 const LEAST_SIGHTINGS = 10;
 /** The chance of a new value, in the next use and in the next document. */

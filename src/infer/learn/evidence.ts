@@ -4,6 +4,8 @@ import { ValuePools } from "./value-pools.js";
 
 /** Fewer documents than this are examples that someone picked, and are taken at their word. */
 const CORPUS_SIZE = 10;
+/** Documents of a corpus that it takes to believe in finer structure, such as a choice or a loop. */
+export const ENOUGH_DOCUMENTS = 8;
 /** One document cannot show whether a rule holds in the next. */
 const WELL_SEEN = 2;
 /** The chance, for one rule, that the next document to which it applies breaks it. */
@@ -20,7 +22,7 @@ export type Rule = "child" | "attribute" | "single";
  */
 export class Evidence {
   readonly documents: number;
-  /** For each well-seen case, the share of the time that the rule held. */
+  /** For each share of the time, in percent, in how many well-seen cases the rule held that often. */
   private readonly records: Record<Rule, number[]> = { child: [], attribute: [], single: [] };
   private readonly risks = new Map<string, number>();
 
@@ -31,8 +33,6 @@ export class Evidence {
     this.documents = contexts.get(DOCUMENT)?.count ?? 0;
     if (!this.isCorpus) return;
     for (const [key, usage] of contexts) if (key !== DOCUMENT && usage.documents >= WELL_SEEN) this.record(usage);
-    // Floating-point sums depend on their order.
-    for (const rates of Object.values(this.records)) rates.sort((a, b) => a - b);
   }
 
   get isCorpus(): boolean {
@@ -59,8 +59,9 @@ export class Evidence {
   private risk(rule: Rule, documents: number): number {
     let held = 0;
     let thenBroken = 0;
-    for (const rate of this.records[rule]) {
-      const likelihood = rate ** documents;
+    for (const [percent, cases = 0] of this.records[rule].entries()) {
+      const rate = percent / 100;
+      const likelihood = cases * rate ** documents;
       held += likelihood;
       thenBroken += likelihood * (1 - rate);
     }
@@ -68,10 +69,14 @@ export class Evidence {
   }
 
   private record({ count, nils, attributes, children }: Usage): void {
-    for (const attribute of attributes.values()) this.records.attribute.push(attribute.count / count);
+    const note = (rule: Rule, rate: number): void => {
+      const percent = Math.round(100 * Math.max(0, Math.min(1, rate)));
+      this.records[rule][percent] = (this.records[rule][percent] ?? 0) + 1;
+    };
+    for (const attribute of attributes.values()) note("attribute", attribute.count / count);
     for (const child of children.values()) {
-      this.records.child.push(Math.min(1, child.count / (count - nils)));
-      if (child.documents >= WELL_SEEN) this.records.single.push(1 - child.repeats / child.documents);
+      note("child", child.count / (count - nils));
+      if (child.documents >= WELL_SEEN) note("single", 1 - child.repeats / child.documents);
     }
   }
 }

@@ -71,7 +71,7 @@ export class Outline {
   /** Drops each type that says the same as another, from the leaves up. */
   shareEqualTypes(): void {
     const inside = (node: TypeNode): TypeNode[] =>
-      this.shapes.get(node)?.children.flatMap((child) => this.nodesOf(child)) ?? [];
+      this.shapes.get(node)?.children.flatMap((child) => (child.global ? [] : this.nodesOf(child))) ?? [];
     const known = new Map<string, TypeNode>();
     for (const node of stronglyConnected(this.shapes.keys(), inside).flat()) {
       const shape = this.shapes.get(node) as Shape;

@@ -2,43 +2,64 @@ import { mergeValues } from "../profile/merge.js";
 import { emptyValues, entryOf, type Profile, type Values } from "../profile/profile.js";
 import { weaklyConnected } from "./graph.js";
 
+/** The most values of an enumeration that nobody asked for. */
+export const MOST_ENUMERATED = 10;
+
 /**
  * Attributes of one name that share a value are taken to draw on one set, wherever they stand. A value that only one
  * element showed is then no surprise on another.
  */
 export class ValuePools {
-  private readonly pools = new Map<string, Values>();
+  private readonly uses = new Map<string, Values[]>();
+  /** By attribute, then by value. */
+  private readonly pools = new Map<string, Map<string, Values>>();
 
   constructor({ contexts }: Profile) {
-    const holders = new Map<string, Values[]>();
-    const partners = new Map<Values, Values[]>();
     for (const { attributes } of contexts.values()) {
-      for (const [name, { values }] of attributes) {
-        for (const value of values.distinct?.keys() ?? []) {
-          const sharing = entryOf(holders, `${name}\0${value}`, () => []);
-          sharing.push(values);
-          entryOf(partners, values, () => []).push(sharing[0]);
-        }
-      }
+      for (const [name, { values }] of attributes) entryOf(this.uses, name, () => []).push(values);
     }
-    const poolOf = new Map<Values, Values>();
-    for (const members of weaklyConnected([...partners.keys()], (values) => partners.get(values) ?? [])) {
-      const pool = emptyValues();
-      for (const values of members) {
-        mergeValues(pool, values);
-        poolOf.set(values, pool);
-      }
-    }
-    for (const [key, [values]] of holders) this.pools.set(key, poolOf.get(values) as Values);
   }
 
   /** All that the attribute's values are pooled with, themselves included. */
   widen(name: string, values: Values): Values {
-    if (!values.distinct) return values;
+    if (!isFew(values)) return values;
+    const pools = entryOf(this.pools, name, () => poolsByValue(this.uses.get(name) ?? []));
     const wide = emptyValues();
-    const pools = new Set([...values.distinct.keys()].map((value) => this.pools.get(`${name}\0${value}`) as Values));
-    for (const pool of pools) mergeValues(wide, pool);
+    for (const pool of new Set(valuesIn(values).map((value) => pools.get(value) as Values))) mergeValues(wide, pool);
     wide.kinds |= values.kinds;
     return wide;
   }
+}
+
+function isFew({ distinct }: Values): boolean {
+  return distinct !== undefined && distinct.size <= MOST_ENUMERATED;
+}
+
+function valuesIn({ distinct }: Values): string[] {
+  return [...(distinct?.keys() ?? [])];
+}
+
+function poolsByValue(uses: readonly Values[]): Map<string, Values> {
+  const few = uses.filter(isFew);
+  const holders = new Map<string, Values>();
+  for (const values of few) for (const value of valuesIn(values)) holders.set(value, values);
+  const pools = new Map<string, Values>();
+  for (const members of weaklyConnected(few, (values) =>
+    valuesIn(values).map((value) => holders.get(value) as Values),
+  )) {
+    const pool = emptyValues();
+    for (const values of members) {
+      mergeValues(pool, values);
+      for (const value of valuesIn(values)) pools.set(value, pool);
+    }
+    if (!isFew(pool)) pool.distinct = undefined;
+  }
+  for (const values of uses) {
+    if (isFew(values)) continue;
+    for (const value of valuesIn(values)) {
+      const pool = pools.get(value);
+      if (pool) pool.distinct = undefined;
+    }
+  }
+  return pools;
 }

@@ -1,3 +1,4 @@
+import { parseValue } from "../../datatypes/index.js";
 import type { ValueContext } from "../../datatypes/simple-type.js";
 import type { Annotated, TypeDefinition } from "../../schema/components.js";
 import type { QName } from "../../support/qname.js";
@@ -41,22 +42,13 @@ export class Scope {
 
   /** A value of `type`, with the prefixes of any QNames in it changed to this document's. */
   value(lexical: string, type: TypeDefinition, context: ValueContext | undefined): string {
-    if (!context || !holdsNames(type)) return lexical;
-    return lexical.replace(/[^ \t\r\n]+/g, (token) => {
-      const colon = token.indexOf(":");
-      const namespace = context.resolvePrefix(token.slice(0, Math.max(0, colon)));
-      if (namespace === undefined || /^[-+.\d]/.test(token)) return token;
-      return this.qualified({ namespace, local: token.slice(colon + 1) });
-    });
+    const simple = type.kind === "simple" ? type : type.content.variety === "simple" ? type.content.type : undefined;
+    const parsed = context && simple && parseValue(simple, lexical, context);
+    if (!parsed?.ok) return lexical;
+    const atoms = parsed.value.kind === "list" ? parsed.value.items : [parsed.value];
+    if (!atoms.some(({ kind }) => kind === "qname")) return lexical;
+    return atoms.map((atom) => (atom.kind === "qname" ? this.qualified(atom.value) : atom.text)).join(" ");
   }
-}
-
-/** A union's value is read by its first member that fits, so only a union of names alone is surely a name. */
-function holdsNames(type: TypeDefinition): boolean {
-  if (type.kind === "complex") return type.content.variety === "simple" && holdsNames(type.content.type);
-  if (type.itemType) return holdsNames(type.itemType);
-  if (type.variety === "union") return type.memberTypes.every(holdsNames);
-  return type.primitive === "QName" || type.primitive === "NOTATION";
 }
 
 /** An element of the XSD namespace, which starts with the documentation of `about`. */

@@ -50,7 +50,8 @@ export function namedOrInline(type: SimpleType | undefined, scope: Scope): [name
 
 export function facets(type: SimpleType, scope: Scope): Markup[] {
   return type.declaredFacets.map((facet) => {
-    const value = facet.name === "enumeration" ? scope.value(facet.value, type, facet.context) : facet.value;
+    const value =
+      facet.name === "enumeration" ? scope.value(facet.value, type.base ?? type, facet.context) : facet.value;
     return xs(facet.name, { value, fixed: flag(facet.fixed) }, [], facet);
   });
 }
