@@ -1,5 +1,5 @@
 import { XSD_NAMESPACE } from "../support/qname.js";
-import { ANY_SIMPLE_TYPE, defineType, deriveList, deriveRestriction, initialFacets } from "./derive.js";
+import { ANY_SIMPLE_TYPE, defineType, deriveList, deriveParsedRestriction, initialFacets } from "./derive.js";
 import type { BuiltinName, FacetName, FacetSpec, PrimitiveName, SimpleType } from "./simple-type.js";
 
 /** Part 2 §3.2. */
@@ -99,5 +99,5 @@ function build(local: BuiltinName): SimpleType {
     ([name, value]): FacetSpec => ({ name: name as FacetName, value, fixed: name === "fractionDigits" }),
   );
   const base = values.minLength ? deriveList(builtin(baseName)) : builtin(baseName);
-  return defineType(header, { ...deriveRestriction(base, specs), builtin: local });
+  return defineType(header, { ...deriveParsedRestriction(base, specs), builtin: local });
 }

@@ -90,14 +90,38 @@ export function deriveRestriction(
   header: SimpleTypeHeader = {},
   onUnreadable?: OnUnreadable,
 ): SimpleType {
-  const facets = declaredFacets.length === 0 ? base.facets : narrow(base, declaredFacets, onUnreadable);
+  const patterns: Facet<PatternNode>[] = [];
+  for (const spec of declaredFacets) {
+    try {
+      if (spec.name === "pattern") patterns.push({ value: parsePattern(spec.value), spec });
+    } catch (error) {
+      if (!(error instanceof PatternError && onUnreadable)) throw error;
+      onUnreadable(spec, error);
+    }
+  }
+  return deriveParsedRestriction(base, declaredFacets, patterns, header, onUnreadable);
+}
+
+/** For a caller that has the patterns as trees, and so need not carry their parser. */
+export function deriveParsedRestriction(
+  base: SimpleType,
+  declaredFacets: readonly FacetSpec[],
+  patterns: readonly Facet<PatternNode>[] = [],
+  header: SimpleTypeHeader = {},
+  onUnreadable?: OnUnreadable,
+): SimpleType {
+  const facets = declaredFacets.length === 0 ? base.facets : narrow(base, declaredFacets, patterns, onUnreadable);
   return defineType(header, { ...base, derivation: "restriction", base, declaredFacets, facets });
 }
 
-function narrow(base: SimpleType, specs: readonly FacetSpec[], onUnreadable?: OnUnreadable): Facets {
+function narrow(
+  base: SimpleType,
+  specs: readonly FacetSpec[],
+  patterns: readonly Facet<PatternNode>[],
+  onUnreadable?: OnUnreadable,
+): Facets {
   const facets: { -readonly [Name in keyof Facets]: Facets[Name] } = { ...base.facets };
   const enumeration = new Map<string, Facet<Value>>();
-  const patterns: Facet<PatternNode>[] = [];
   for (const spec of specs) {
     const { name } = spec;
     if (name === "enumeration") {
@@ -106,15 +130,7 @@ function narrow(base: SimpleType, specs: readonly FacetSpec[], onUnreadable?: On
       else if (!enumeration.has(valueKey(value))) enumeration.set(valueKey(value), { value, spec });
       continue;
     }
-    if (name === "pattern") {
-      try {
-        patterns.push({ value: parsePattern(spec.value), spec });
-      } catch (error) {
-        if (!(error instanceof PatternError && onUnreadable)) throw error;
-        onUnreadable(spec, error);
-      }
-      continue;
-    }
+    if (name === "pattern") continue;
     const text = applyWhiteSpace("collapse", spec.value);
     if (name === "whiteSpace") {
       const value = WHITE_SPACES.find((rule) => rule === text);

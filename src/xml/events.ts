@@ -58,6 +58,8 @@ export interface XmlHandler {
   text(bytes: Uint8Array, start: number, end: number, blank: boolean, cursor: XmlCursor): void;
   comment?(text: string, cursor: XmlCursor): void;
   processingInstruction?(target: string, data: string, cursor: XmlCursor): void;
+  /** The whole DOCTYPE as written, with its line ends normalised. */
+  doctype?(text: string, cursor: XmlCursor): void;
   /** A CDATA section starts; its content, if any, follows as text. */
   cdata?(cursor: XmlCursor): void;
   /**

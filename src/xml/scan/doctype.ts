@@ -1,5 +1,5 @@
 import { parseDoctype } from "../dtd/parser.js";
-import type { EntityLoader } from "../events.js";
+import type { EntityLoader, XmlHandler } from "../events.js";
 import { decodeUtf8 } from "../utf8.js";
 import { Ascii } from "./ascii.js";
 import { INCOMPLETE, type Input } from "./input.js";
@@ -13,6 +13,7 @@ export function scanDoctype(
   references: References,
   standalone: boolean,
   loadEntity: EntityLoader | undefined,
+  handler: XmlHandler,
 ): number {
   const close = findEnd(input, start);
   if (close === INCOMPLETE && !input.final) return INCOMPLETE;
@@ -21,6 +22,7 @@ export function scanDoctype(
   for (let p = start; p < end; ) p = input.character(p);
   const text = normalizeLineEnds(decodeUtf8(input.bytes, start, end));
   parseDoctype(text, { cursor: input.cursor, references, standalone, loadEntity });
+  handler.doctype?.(text, input.cursor);
   return close;
 }
 

@@ -218,7 +218,7 @@ export class Scanner {
       if (this.previous || cursor.dtd) {
         throw cursor.error(start, "xml-syntax", "a DOCTYPE may only stand once, before the root element");
       }
-      return scanDoctype(input, start, this.references, this.prolog.standalone, this.loadEntity);
+      return scanDoctype(input, start, this.references, this.prolog.standalone, this.loadEntity, this.handler);
     }
     if (Math.min(comment, cdata, doctype) === INCOMPLETE) return INCOMPLETE;
     const message = 'expected "<!--", "<![CDATA[" or "<!DOCTYPE" here';
