@@ -1,5 +1,6 @@
 import { ANY_TYPE, type ComplexType, type Schema, type TypeDefinition } from "../schema/index.js";
 import { compareText } from "../support/order.js";
+import { cureOf, decisionsFor } from "./cures.js";
 import { membersOf } from "./members.js";
 import type { AliasType, Draft, Model, ModelType, ObjectType, ValueType } from "./model.js";
 import { fillComplexType, type PropertyContext } from "./properties.js";
@@ -11,7 +12,8 @@ export interface ModelOptions {
   readonly relax?: boolean;
 }
 
-export function bindSchema(schema: Schema, _options: ModelOptions = {}): Model {
+export function bindSchema(schema: Schema, { relax = false }: ModelOptions = {}): Model {
+  const decisionOn = decisionsFor(schema);
   const namespace = mainNamespace(schema);
   const { names, nested } = nameTypes(schema, namespace);
   const anyType = emptyType(ANY_TYPE, "AnyType");
@@ -44,7 +46,10 @@ export function bindSchema(schema: Schema, _options: ModelOptions = {}): Model {
     valueTypeOf,
     rootsByTag: new Map(roots.map((root) => [root.tag, root])),
     claims: new Map(),
-    relaxes: () => false,
+    replacementOf(type, particle) {
+      const decision = relax && particle.max > 1 ? decisionOn(type, particle) : undefined;
+      return decision?.outcome === "relaxed" ? decision.replacement : undefined;
+    },
     addGroup({ name, definition }, property) {
       const type: Draft<ObjectType> = { kind: "group", name: nested(name, property), definition, properties: [] };
       types.push(type);
@@ -56,7 +61,16 @@ export function bindSchema(schema: Schema, _options: ModelOptions = {}): Model {
     else fillComplexType(context, type);
   }
   types.sort((a, b) => compareText(a.name, b.name));
-  return { schema, namespace, types, roots, anyType, typeOf, valueTypeOf };
+  return {
+    schema,
+    namespace,
+    types,
+    roots,
+    anyType,
+    typeOf,
+    valueTypeOf,
+    cureOf: (property) => cureOf(property, decisionOn),
+  };
 }
 
 /** A first document that only imports others has no say. */

@@ -7,10 +7,10 @@ export { bindSchema, type ModelOptions } from "./bind-schema.js";
 export { isFreeIdentifier } from "./identifiers.js";
 export { admits } from "./members.js";
 export type * from "./model.js";
-export type { Cure, MemberOutline, ObjectModel, PropertyOutline, TypeOutline } from "./outline.js";
+export type { MemberOutline, ObjectModel, PropertyOutline, TypeOutline } from "./outline.js";
 export { listText, literalText, typeText } from "./value-types.js";
 
 /** The types and properties that `generate` would write for the schema, as plain data. */
 export function buildModel(schema: Schema, options: ModelOptions = {}): ObjectModel {
-  return outlineModel(bindSchema(schema, options), () => undefined);
+  return outlineModel(bindSchema(schema, options));
 }

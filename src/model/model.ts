@@ -16,7 +16,12 @@ export interface Model {
   typeOf(definition: TypeDefinition): ModelType | undefined;
   /** How the values of any type definition are held. */
   valueTypeOf(definition: TypeDefinition): ValueType;
+  /** Present for a list whose items are of several elements, which most binders leave untyped. */
+  cureOf(property: Property): Cure | undefined;
 }
+
+/** Whether `relax-choice` splits an untyped list, and if not, why. */
+export type Cure = { readonly curable: true } | { readonly curable: false; readonly reason: string };
 
 export type ModelType = ObjectType | AliasType;
 

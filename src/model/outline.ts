@@ -2,8 +2,8 @@
 import { describeType } from "../datatypes/index.js";
 import { type TypeDefinition, typeLabel } from "../schema/index.js";
 import { nameKey } from "../support/qname.js";
-import type { Member, Model, ModelType, Property, PropertyKind } from "./model.js";
-import { leavesOf } from "./slots.js";
+import { leavesOf } from "../xsd/relaxation/index.js";
+import type { Cure, Member, Model, ModelType, Property, PropertyKind } from "./model.js";
 import { typeText } from "./value-types.js";
 
 export interface ObjectModel {
@@ -43,9 +43,6 @@ export interface PropertyOutline {
   readonly untyped?: Cure;
 }
 
-/** Whether `relax-choice` splits an untyped list, and if not, why. */
-export type Cure = { readonly curable: true } | { readonly curable: false; readonly reason: string };
-
 export interface MemberOutline {
   /** The `name` of its `{ name, value }`. */
   readonly name: string;
@@ -53,11 +50,11 @@ export interface MemberOutline {
   readonly type: string;
 }
 
-export function outlineModel(model: Model, cureOf: (property: Property) => Cure | undefined): ObjectModel {
-  return { types: model.types.map((type) => outlineType(type, cureOf)), roots: model.roots.map(outlineMember) };
+export function outlineModel(model: Model): ObjectModel {
+  return { types: model.types.map((type) => outlineType(type, model)), roots: model.roots.map(outlineMember) };
 }
 
-function outlineType(type: ModelType, cureOf: (property: Property) => Cure | undefined): TypeOutline {
+function outlineType(type: ModelType, { cureOf }: Model): TypeOutline {
   const { name, kind, xmlName, base } = type;
   const head = { name, kind, xmlName: xmlName ? nameKey(xmlName) : null, base: base?.name ?? null };
   if (type.kind === "simple") return { ...head, properties: [], type: typeText(type.value) };

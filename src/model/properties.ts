@@ -2,17 +2,19 @@
 import { effectiveRange } from "../content/index.js";
 import { ANY_TYPE, type AttributeUse, type ComplexType, type Particle } from "../schema/index.js";
 import type { QName } from "../support/qname.js";
-import { pascalCase, propertyIdentifier } from "./identifiers.js";
+import { type Leaf, leavesOf } from "../xsd/relaxation/index.js";
+import { camelCase, pascalCase, propertyIdentifier } from "./identifiers.js";
 import { admits, type MemberContext, membersOf, standIns } from "./members.js";
 import type { Draft, Member, ObjectType, Property, Shape } from "./model.js";
 import { type Claim, NameScope } from "./name-scope.js";
-import { type Division, divide, finalSlot, type LeafParticle, leavesOf, type Slot } from "./slots.js";
+import { type Division, divide, finalSlot, type Slot } from "./slots.js";
 
 export interface PropertyContext extends MemberContext {
   readonly rootsByTag: ReadonlyMap<string, Member>;
   /** What each property was named for, which a derived type needs to name its own. */
   readonly claims: Map<Property, Claim>;
-  relaxes(type: ComplexType, particle: Particle): boolean;
+  /** What a repeated particle in the type's content becomes, where it is relaxed. */
+  replacementOf(type: ComplexType, particle: Particle): Particle | undefined;
   /** Adds an empty type for the rounds of a group. */
   addGroup(owner: ObjectType, property: string): Draft<ObjectType>;
 }
@@ -100,12 +102,12 @@ class ObjectBuilder {
   /** The shape can be asked for once the names are settled, since the types of groups are named after properties. */
   addContent(particle: Particle): () => Shape {
     const { definition } = this.owner;
-    const { division, slots } = divide(particle, (each) => this.context.relaxes(definition, each));
+    const { division, slots } = divide(particle, (each) => this.context.replacementOf(definition, each));
     const properties = new Map(slots.map((slot) => [slot, this.addSlot(slot)]));
     return () => this.toShape(division, (slot) => properties.get(finalSlot(slot)) as Draft<Property>);
   }
 
-  hold(leaves: readonly LeafParticle[]): Pick<Property, "members" | "wildcards"> {
+  hold(leaves: readonly Leaf[]): Pick<Property, "members" | "wildcards"> {
     const terms = [...new Set(leaves.map(({ term }) => term))];
     const wildcards = terms.filter((term) => term.kind === "wildcard");
     const elements = terms.filter((term) => term.kind === "element").flatMap(standIns);
@@ -130,15 +132,17 @@ class ObjectBuilder {
     const documentation = first.documentation ?? first.term.documentation;
     const fields = { kind, min, max, inChoice, particles, documentation, ...(kind !== "group" && this.hold(leaves)) };
     if (kind === "element" && term.kind === "element") {
-      const tagged = term.abstract || term.substitutes.length > 0;
+      const tagged = leaves.some(
+        ({ term }) => term.kind === "element" && (term.abstract || term.substitutes.length > 0),
+      );
       const type = tagged ? undefined : this.context.valueTypeOf(term.type);
       return this.add(this.claim("element", term.name), { ...fields, type });
     }
     // Two names only, so that a choice keeps its name when it gains a member.
     const [a, b] = new Set(leaves.map(({ term }) => (term.kind === "element" ? term.name.local : "any")));
     const word = kind === "choice" || outermostGroup(first) === "choice" ? "Or" : "And";
-    const local = b === undefined ? a : `${propertyIdentifier(a)}${word}${pascalCase(b)}`;
-    return this.add({ wanted: propertyIdentifier(local), role: "group", local }, fields);
+    const wanted = b === undefined ? propertyIdentifier(a) : `${camelCase(a)}${word}${pascalCase(b)}`;
+    return this.add({ wanted, role: "group", local: `${a} ${b ?? ""}` }, fields);
   }
 
   private toShape(division: Division, propertyOf: (slot: Slot) => Draft<Property>): Shape {

@@ -1,17 +1,16 @@
 // Divides a content model into slots, each of which becomes a property.
 import { effectiveRange } from "../content/index.js";
-import type { ElementDeclaration, ModelGroup, Particle, Wildcard } from "../schema/index.js";
+import type { Particle } from "../schema/index.js";
 import { nameKey } from "../support/qname.js";
-
-export type LeafTerm = ElementDeclaration | Wildcard;
-export type LeafParticle = Particle & { readonly term: LeafTerm };
+import { isModelGroup } from "../xsd/checks/particle-shapes.js";
+import { type Leaf, leavesOf, memberKey } from "../xsd/relaxation/index.js";
 
 export interface Slot {
   readonly kind: "element" | "any" | "choice" | "group";
   min: number;
   max: number;
   inChoice: boolean;
-  readonly leaves: LeafParticle[];
+  readonly leaves: Leaf[];
   readonly particles: Particle[];
   /** The slot that this one became part of, where both stand in branches of one choice. */
   mergedInto?: Slot;
@@ -28,7 +27,7 @@ type SlotsByKey = Map<unknown, Slot[]>;
 
 export function divide(
   particle: Particle,
-  relaxes: (particle: Particle) => boolean,
+  replacementOf: (particle: Particle) => Particle | undefined,
 ): { division: Division; slots: Slot[] } {
   const created: Slot[] = [];
 
@@ -42,20 +41,21 @@ export function divide(
   function visit(particle: Particle): [Division, SlotsByKey] {
     const { term, min, max } = particle;
     const found: SlotsByKey = new Map();
-    if (isGroup(term) && relaxes(particle)) {
-      const lists = new Map<Particle, Slot>();
-      for (const leaf of leavesOf(particle)) {
-        const key = keyOf(leaf.term);
-        const slot =
-          found.get(key)?.[0] ?? open(found, key, { kind: kindOf(leaf), min: 0, max: 0, leaves: [], particles: [] });
+    const replacement = replacementOf(particle);
+    if (replacement) {
+      const byKey = new Map<string, Slot>();
+      for (const leaf of leavesOf(replacement)) {
+        const list = { kind: kindOf(leaf), min: leaf.min, max: leaf.max, leaves: [], particles: [] };
+        byKey.set(memberKey(leaf), open(found, keyOf(leaf.term), list));
+      }
+      const lists = new Map(leavesOf(particle).map((leaf) => [leaf, byKey.get(memberKey(leaf)) as Slot]));
+      for (const [leaf, slot] of lists) {
         slot.leaves.push(leaf);
         slot.particles.push(leaf);
-        lists.set(leaf, slot);
       }
-      addCapacity(particle, 1, lists);
       return [{ kind: "relaxed", particle, lists }, found];
     }
-    const leaves = !isGroup(term) || max > 1 ? leavesOf(particle) : [];
+    const leaves = !isModelGroup(term) || max > 1 ? leavesOf(particle) : [];
     if (leaves.length > 0) {
       const keys = new Set(leaves.map((leaf) => keyOf(leaf.term)));
       const pooled = keys.size === 1 || isPlainChoice(particle);
@@ -64,7 +64,7 @@ export function divide(
       const slot = open(found, pooled ? [...keys].join("\n") : {}, { kind, ...range, leaves, particles: [particle] });
       return [{ kind: "slot", particle, slot }, found];
     }
-    const parts = isGroup(term) ? term.particles.map(visit) : [];
+    const parts = isModelGroup(term) ? term.particles.map(visit) : [];
     const tables = parts.map(([, table]) => table);
     const joined = term.kind === "choice" && parts.length > 1 ? overlay(tables) : concatenate(tables);
     if (min === 0) for (const slots of joined.values()) for (const slot of slots) slot.min = 0;
@@ -81,45 +81,20 @@ export function finalSlot(slot: Slot): Slot {
   return last;
 }
 
-export function isGroup(term: Particle["term"]): term is ModelGroup {
-  return term.kind !== "element" && term.kind !== "wildcard";
-}
-
-/** Each once, in the order of the schema. */
-export function leavesOf(particle: Particle): LeafParticle[] {
-  const leaves: LeafParticle[] = [];
-  const seen = new Set<Particle>();
-  const pending = [particle];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (seen.has(next)) continue;
-    seen.add(next);
-    if (!isGroup(next.term)) leaves.push(next as LeafParticle);
-    else for (const member of next.term.particles.toReversed()) pending.push(member);
-  }
-  return leaves;
-}
-
-function kindOf({ term }: LeafParticle): "element" | "any" {
+function kindOf({ term }: Leaf): "element" | "any" {
   return term.kind === "element" ? "element" : "any";
 }
 
 /** Equal for leaves that one property can stand for. */
-function keyOf(term: LeafTerm): string {
+function keyOf(term: Leaf["term"]): string {
   if (term.kind === "wildcard") return `* ${term.processContents} ${JSON.stringify(term.constraint)}`;
   return `${nameKey(term.name)} ${term.nillable} ${term.abstract || term.substitutes.length > 0}`;
 }
 
 /** Whether no two leaves belong together, so that a list of single elements says all. */
 function isPlainChoice({ term }: Particle): boolean {
-  if (!isGroup(term)) return true;
+  if (!isModelGroup(term)) return true;
   return (term.kind === "choice" || term.particles.length <= 1) && term.particles.every(isPlainChoice);
-}
-
-function addCapacity(particle: Particle, times: number, lists: ReadonlyMap<Particle, Slot>): void {
-  const slot = lists.get(particle);
-  if (slot) slot.max += times * particle.max;
-  if (!isGroup(particle.term)) return;
-  for (const member of particle.term.particles) addCapacity(member, times * particle.max, lists);
 }
 
 function concatenate(tables: readonly SlotsByKey[]): SlotsByKey {

@@ -1,6 +1,7 @@
 import type { Command } from "../command.js";
 import { inferCommand } from "./infer.js";
+import { modelCommand } from "./model.js";
 import { validateCommand } from "./validate.js";
 
 /** In the order of the help. Each entry is data, and imports its code only when it runs. */
-export const COMMANDS: readonly Command[] = [inferCommand, validateCommand];
+export const COMMANDS: readonly Command[] = [inferCommand, validateCommand, modelCommand];

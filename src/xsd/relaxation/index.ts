@@ -3,7 +3,7 @@
 export { type Change, enclosingDefinition, type Revision } from "./changes.js";
 export { describeParticle } from "./notation.js";
 export type { Owner } from "./owners.js";
-export { type Leaf, leavesOf, type Place, type Reason, type ReasonCode } from "./places.js";
+export { type Leaf, leavesOf, memberKey, type Place, type Reason, type ReasonCode } from "./places.js";
 export { type Decision, planRelaxation, type Relaxation } from "./plan.js";
 export { customProperty } from "./property-names.js";
 export type { RelaxationOptions } from "./selection.js";
