@@ -1,27 +1,27 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
-import { delimiter, isAbsolute, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { delimiter, dirname, isAbsolute, join } from "node:path";
 
-export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+// By the package's name, since the fuzzer runs this file from a bundle.
+export const ROOT = dirname(createRequire(import.meta.url).resolve("xmlkit/package.json"));
 export const SHARED = join(ROOT, "..", "shared");
 export const CORPUS = join(SHARED, "corpus");
 
-function present(need) {
+export function present(need: string): boolean {
   if (need === "libxmljs2") {
     const entry = createRequire(import.meta.url).resolve(need);
     return spawnSync(process.execPath, ["--require", entry, "--eval", "0"]).status === 0;
   }
   if (isAbsolute(need)) return existsSync(need);
-  return process.env.PATH.split(delimiter).some((folder) => existsSync(join(folder, need)));
+  return (process.env.PATH ?? "").split(delimiter).some((folder) => existsSync(join(folder, need)));
 }
 
 /**
  * For `skipIf`: whether a judge (a command, or "libxmljs2") or public data (an absolute path) is missing.
  * Says what is skipped, and fails instead under XMLKIT_REQUIRE_ALL, which .ci/run sets.
  */
-export function lacks(...needs) {
+export function lacks(...needs: string[]): boolean {
   const missing = needs.filter((need) => !present(need));
   if (missing.length === 0) return false;
   if (process.env.XMLKIT_REQUIRE_ALL) throw new Error(`missing: ${missing.join(", ")}`);

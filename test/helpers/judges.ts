@@ -1,25 +1,44 @@
-// Independent judges of schemas and documents. Each takes a batch of jobs, and gives for each job
-//   { compiles, errors: string[], documents: [{ valid, errors: string[] }] }
-// A job is { schema, documents?, catalog? }, where each file is an absolute path, or { text } to have one written.
-import { spawnSync } from "node:child_process";
+// Independent judges of schemas and documents. Each takes a batch of jobs. Typed, because the fuzzer uses them too.
+import { type SpawnSyncOptions, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
 import { ROOT } from "./environment.js";
 
 const XERCES_JAR = "/usr/share/java/xercesImpl.jar";
-const JUDGE_SOURCE = fileURLToPath(new URL("XercesJudge.java", import.meta.url));
-const RUN = { encoding: "utf8", maxBuffer: 1 << 28, timeout: 240_000 };
+const JUDGE_SOURCE = join(ROOT, "test", "helpers", "XercesJudge.java");
+const RUN = { encoding: "utf8", maxBuffer: 1 << 28, timeout: 240_000 } as const;
+
+/** An absolute path, or the text of a file to write. */
+type File = string | { readonly text: string | Uint8Array };
+
+interface Job {
+  readonly schema: File | File[];
+  readonly documents?: File[];
+  readonly catalog?: File;
+}
+
+interface WrittenJob {
+  readonly schemas: string[];
+  readonly documents: string[];
+  readonly catalog: string | undefined;
+}
+
+interface Judgement {
+  readonly compiles: boolean;
+  readonly errors: string[];
+  readonly documents: { readonly valid: boolean; readonly errors: string[] }[];
+}
 
 /** For `skipIf(lacks(...XERCES))`. */
 export const XERCES = ["java", "javac", XERCES_JAR];
 
 /** Xerces-J with full schema checking, in one JVM. A job's `schema` may be a list of schemas to compile together. */
-export function judgeWithXerces(jobs) {
+export function judgeWithXerces(jobs: readonly Job[]): Judgement[] {
   return withFiles(jobs, (written) => {
-    const url = (path) => pathToFileURL(path).href;
+    const url = (path: string) => pathToFileURL(path).href;
     const orders = written.flatMap(({ schemas, documents, catalog }) => [
       ["schema", catalog ? url(catalog) : "", ...schemas.map(url)].join("\t"),
       ...documents.map((document) => `document\t${url(document)}`),
@@ -39,7 +58,7 @@ export function judgeWithXerces(jobs) {
 }
 
 /** xmllint, in one process for each job. */
-export function judgeWithXmllint(jobs) {
+export function judgeWithXmllint(jobs: readonly Job[]): Judgement[] {
   return withFiles(jobs, (written) =>
     written.map(({ schemas, documents, catalog }) => {
       if (schemas.length !== 1) throw new Error("xmllint takes one schema");
@@ -65,7 +84,7 @@ export function judgeWithXmllint(jobs) {
 let isolation: string[] | undefined;
 
 /** spawnSync, in a network namespace of its own where the system grants one. For Java, which has no --nonet. */
-export function runOffline(command, options = {}) {
+export function runOffline(command: readonly string[], options: Omit<SpawnSyncOptions, "encoding"> = {}) {
   isolation ??=
     [
       ["unshare", "-n"],
@@ -75,10 +94,10 @@ export function runOffline(command, options = {}) {
   return spawnSync(program, args, { ...RUN, ...options });
 }
 
-function withFiles(jobs, judge) {
+function withFiles(jobs: readonly Job[], judge: (jobs: WrittenJob[]) => Judgement[]): Judgement[] {
   const folder = mkdtempSync(join(tmpdir(), "xmlkit-judge-"));
   let count = 0;
-  const pathOf = (file) => {
+  const pathOf = (file: File) => {
     if (typeof file === "string") return file;
     const path = join(folder, `${count++}.xml`);
     writeFileSync(path, file.text);

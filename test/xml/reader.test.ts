@@ -184,6 +184,7 @@ describe("external entities", () => {
       <![%on;[<!ATTLIST a b %type; "1">]]><![IGNORE[<![x[ ]]> <!ATTLIST a c CDATA "2">]]>%more;`,
     "dtd/more.ent": '<!ENTITY e "%type;"><!ENTITY part SYSTEM "../part.xml">',
     "part.xml": "<p>secret</p>",
+    "odd.dtd": '<?xml version="1.0" encoding=UTF-8?>',
   });
   const options = { file: join(folder, "a.xml"), loadEntity: localEntityLoader() };
 
@@ -194,6 +195,10 @@ describe("external entities", () => {
 
   test("are read relative to the file that declares them", () => {
     expect(brief(read('<!DOCTYPE a SYSTEM "dtd/a.dtd"><a>&e;&part;</a>', options))).toBe("a b=1|CDATA|p|secret|/|/");
+  });
+
+  test("have their declaration checked", () => {
+    expect(read('<!DOCTYPE a SYSTEM "odd.dtd"><a/>', options).error.code).toBe("xml-declaration");
   });
 
   test("never come from the network", () => {

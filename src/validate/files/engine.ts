@@ -31,7 +31,8 @@ export async function compile(schemas: readonly Source[], options: EngineOptions
   const { catalogs, limits, maxErrors } = options;
   const loadExternal = readingOptions(options).loadEntity;
   const warnings: Diagnostic[] = [];
-  const schema = await loadSchema(schemas, { catalogs, limits, onWarning: (warning) => warnings.push(warning) });
+  const onWarning = (warning: Diagnostic): void => void warnings.push(warning);
+  const schema = await loadSchema(schemas, { catalogs, limits, loadExternal: options.loadExternal, onWarning });
   return {
     warnings,
     check: (source, onBytes) => validate(schema, source, { maxErrors, limits, loadExternal, onBytes }),

@@ -5,6 +5,10 @@ import { decodeText, locateInText } from "../decode.js";
 import type { EntityLoader, ExternalId } from "../events.js";
 import { normalizeLineEnds } from "../scan/misc.js";
 
+/** §4.3.1 [77], except that the encoding may be left out, as people do. */
+const TEXT_DECLARATION =
+  /^<\?xml(?=[ \t\n]+[ve])(?:[ \t\n]+version[ \t\n]*=[ \t\n]*(["'])1\.\d+\1)?(?:[ \t\n]+encoding[ \t\n]*=[ \t\n]*(["'])[A-Za-z][\w.-]*\2)?[ \t\n]*\?>/;
+
 /** §4.3: the text of an external entity without its text declaration, and where that text starts. */
 export function readExternalEntity(
   id: ExternalId,
@@ -25,6 +29,11 @@ export function readExternalEntity(
     const message = `the character ${codePointName(text.charCodeAt(bad))} is not allowed in XML`;
     throw new DocumentError([errorAt(locateInText(text, bad, start), "xml-character", message)]);
   }
-  const declarationEnd = /^<\?xml[ \t\n][^?]*\?>/.exec(text)?.[0].length ?? 0;
+  const declarationEnd = TEXT_DECLARATION.exec(text)?.[0].length ?? 0;
+  if (declarationEnd === 0 && /^<\?xml[ \t\n]/.test(text)) {
+    const message = "the declaration of an external entity takes version and encoding, in that order";
+    const hint = 'the usual form is <?xml version="1.0" encoding="UTF-8"?>';
+    throw new DocumentError([errorAt(start, "xml-declaration", message, hint)]);
+  }
   return { text: text.slice(declarationEnd), origin: locateInText(text, declarationEnd, start) };
 }

@@ -5,7 +5,7 @@ import { locateInText } from "../decode.js";
 import type { EntityLoader, ExternalId } from "../events.js";
 import type { Cursor } from "../scan/cursor.js";
 import { describeCharacter } from "../scan/input.js";
-import { MOST_NESTED_ENTITIES } from "../scan/references.js";
+import { MOST_NESTED_ENTITIES, nestingError } from "../scan/references.js";
 import type { Entity } from "./declarations.js";
 import { readExternalEntity } from "./external.js";
 
@@ -168,9 +168,7 @@ export class DtdLexer {
   }
 
   enter(frame: Frame): void {
-    if (this.depth >= MOST_NESTED_ENTITIES) {
-      throw this.error(`parameter entities are nested deeper than the limit of ${MOST_NESTED_ENTITIES}`);
-    }
+    if (this.depth >= MOST_NESTED_ENTITIES) throw nestingError(this.location());
     if (frame.entity) this.cursor.chargeExpansion(0, frame.text.length);
     this.outer.push(this.frame);
     this.frame = frame;

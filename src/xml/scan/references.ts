@@ -1,3 +1,5 @@
+import { errorAt, type Location } from "../../support/diagnostic.js";
+import { DocumentError } from "../../support/errors.js";
 import { isXmlChar } from "../characters.js";
 import type { Entity } from "../dtd/declarations.js";
 import { readExternalEntity } from "../dtd/external.js";
@@ -18,6 +20,11 @@ const PREDEFINED: ReadonlyMap<string, number> = new Map([
 
 /** Entities expand by recursion, so their nesting is capped well inside the call stack. */
 export const MOST_NESTED_ENTITIES = 500;
+
+export function nestingError(at: Location): DocumentError {
+  const message = `the entities nest too deeply: the entity-nesting limit is ${MOST_NESTED_ENTITIES}`;
+  return new DocumentError([errorAt(at, "limit-entity-nesting", message)]);
+}
 
 export const AMPERSAND_HINT = 'write a literal "&" as &amp;';
 
@@ -83,9 +90,7 @@ export class References {
     const text = entity && this.textOf(entity, offset);
     if (!text) return this.skip(offset, inAttribute, entity !== undefined);
     if (cursor.openEntities.includes(reference)) throw refuse("refers to itself");
-    if (cursor.openEntities.length >= MOST_NESTED_ENTITIES) {
-      throw refuse(`is nested deeper than the limit of ${MOST_NESTED_ENTITIES} entities`);
-    }
+    if (cursor.openEntities.length >= MOST_NESTED_ENTITIES) throw nestingError(cursor.locate(offset));
     cursor.chargeExpansion(offset, text.end);
     cursor.openEntities.push(reference);
     return text;
