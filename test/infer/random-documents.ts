@@ -30,8 +30,38 @@ function generator(seed) {
   return { below, pick: (items) => items[below(items.length)], chance: (percent) => below(100) < percent };
 }
 
+/** Gives the words of a random expression over the names, so that there is structure to find. */
+function grammar(random, names, depth) {
+  const { below, pick, chance } = random;
+  const name = pick(names);
+  if (depth === 0 || chance(25)) return () => [name];
+  const parts = Array.from({ length: 2 + below(2) }, () => grammar(random, names, depth - 1));
+  return pick([
+    () => parts.flatMap((part) => part()),
+    () => parts.flatMap((part) => (chance(50) ? part() : [])),
+    () => pick(parts)(),
+    () => Array.from({ length: 1 + below(3) }, () => [...parts[0](), ...parts[1]()]).flat(),
+  ]);
+}
+
+/** One document that calls for many intricate content models. */
+export function randomContentModels(seed) {
+  const random = generator(seed);
+  const rows = Array.from({ length: 40 }, (_, type) => {
+    const names = Array.from({ length: random.pick([4, 10, 60]) }, (_, n) => `${n % 9 ? "" : "p:"}e${type}-${n}`);
+    const word = grammar(random, names, 3);
+    const row = () =>
+      `<t${type}>${word()
+        .map((name) => `<${name}/>`)
+        .join("")}</t${type}>`;
+    return Array.from({ length: random.pick([2, 5, 30]) }, row).join("");
+  });
+  return `<r ${BINDINGS}>${rows.join("")}</r>`;
+}
+
 export function randomDocuments(seed) {
-  const { below, pick, chance } = generator(seed);
+  const random = generator(seed);
+  const { below, pick, chance } = random;
   const rate = () => pick([0, 0, 5, 30]);
   const [namespaces, nils, types, noise, mixed] = [rate(), rate(), rate(), rate(), rate()];
   const names = ["a", "b", "c", "d", "e", "__proto__", "any"].slice(0, 2 + below(6));
@@ -44,18 +74,9 @@ export function randomDocuments(seed) {
     return chance(noise) ? pick([` ${text}`, `${text}\n`, `\t${text} `]) : text;
   };
 
-  /** Words of a random expression over the names, so that there is structure to find. */
-  const grammar = (depth) => {
-    if (depth === 0 || chance(25)) return ((name) => () => [name])(pick(names));
-    const parts = Array.from({ length: 2 + below(2) }, () => grammar(depth - 1));
-    return pick([
-      () => parts.flatMap((part) => part()),
-      () => parts.flatMap((part) => (chance(50) ? part() : [])),
-      () => pick(parts)(),
-      () => Array.from({ length: 1 + below(3) }, () => [...parts[0](), ...parts[1]()]).flat(),
-    ]);
-  };
-  const grammars = new Map(["r", ...names].map((name) => [name, name === "r" || chance(50) ? grammar(2) : undefined]));
+  const grammars = new Map(
+    ["r", ...names].map((name) => [name, name === "r" || chance(50) ? grammar(random, names, 2) : undefined]),
+  );
 
   const element = (local, depth) => {
     const root = depth === 0;

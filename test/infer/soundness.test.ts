@@ -4,10 +4,10 @@ import { infer, loadSchemaSync, validateSync } from "../../src/index.js";
 import { folderWith } from "../helpers/cli.js";
 import { lacks } from "../helpers/environment.js";
 import { judgeWithXerces, judgeWithXmllint, XERCES } from "../helpers/judges.js";
-import { randomDocuments } from "./random-documents.js";
+import { randomContentModels, randomDocuments } from "./random-documents.js";
 
 const FIRST_SEED = Number(process.env.XMLKIT_SEED ?? 1);
-const RUNS = Number(process.env.XMLKIT_RUNS ?? 200);
+const RUNS = Number(process.env.XMLKIT_RUNS ?? 150);
 const STYLES = ["venetian-blind", "russian-doll", "salami-slice"];
 const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
 const XS = 'xmlns:xs="http://www.w3.org/2001/XMLSchema"';
@@ -66,7 +66,12 @@ function jobs() {
     };
     return [`seed ${seed}`, randomDocuments(seed), options];
   });
-  made ??= Promise.all([...awkward, ...random].map((job) => jobFor(...job)));
+  const models = Array.from({ length: RUNS / 15 }, (_, run) => FIRST_SEED + run).map((seed) => [
+    `models ${seed}`,
+    [randomContentModels(seed)],
+    { fileName: seed % 2 ? "s.xsd" : undefined },
+  ]);
+  made ??= Promise.all([...awkward, ...random, ...models].map((job) => jobFor(...job)));
   return made;
 }
 

@@ -26,7 +26,7 @@ import { emptyValues, entryOf, type Values } from "../profile/profile.js";
 import { sortedEntries } from "../profile/write-profile.js";
 import { isSimple, Placement } from "./placement.js";
 import { SimpleTypes } from "./simple-types.js";
-import { TypeNamer, typeNameFor } from "./type-namer.js";
+import { TypeNamer, wishesFor } from "./type-namer.js";
 
 type Draft = { -readonly [Key in keyof ComplexType]: ComplexType[Key] };
 
@@ -83,7 +83,7 @@ class Builder {
   }
 
   private simple(datatype: Datatype, home: string, named: boolean, own: string, parent?: string): SimpleType {
-    const wishes = (): string[] => (named ? [typeNameFor(own), ...(parent ? [typeNameFor(parent, own)] : [])] : []);
+    const wishes = (): string[] => (named ? wishesFor("Enum", own, parent) : []);
     return this.simpleTypes.of(datatype, home, wishes);
   }
 
@@ -129,7 +129,7 @@ class Builder {
     const family = this.outline.familyOf(node);
     if (family) [type.base, type.derivation] = [this.typeOf(family), "extension"];
     if (content.variety === "simple") {
-      const base = this.simple(content.datatype, node.home, true, `${own}Value`);
+      const base = this.simple(content.datatype, node.home, true, own);
       [type.base, type.derivation, type.content] = [base, "extension", { variety: "simple", type: base }];
     } else if (content.variety !== "empty") {
       type.ownParticle = this.contentOf(content.model, shape);

@@ -5,7 +5,7 @@ import { groupBy, stronglyConnected, sum } from "../learn/graph.js";
 import type { Family, Outline } from "../learn/outline.js";
 import type { Shape } from "../learn/shape.js";
 import type { TypeNode } from "../learn/type-graph.js";
-import { commonName, type TypeNamer, typeNameFor } from "./type-namer.js";
+import { commonName, type TypeNamer, wishesFor } from "./type-namer.js";
 
 /** One declaration that has a type. */
 export interface Use {
@@ -27,6 +27,7 @@ export function isSimple({ content, attributes, foreignAttributes }: Shape): boo
 export class Placement {
   private readonly uses: Map<TypeNode | Family | undefined, Use[]>;
   private readonly names = new Map<TypeNode | Family, QName>();
+  private readonly elementNames = new Map<TypeNode | Family, string>();
 
   constructor(
     private readonly outline: Outline,
@@ -63,8 +64,6 @@ export class Placement {
     return { own, parent: uses[0]?.parent && this.elementName(uses[0].parent) };
   }
 
-  private readonly elementNames = new Map<TypeNode | Family, string>();
-
   private elementName(type: TypeNode | Family): string {
     let name = this.elementNames.get(type);
     if (name === undefined) {
@@ -80,7 +79,7 @@ export class Placement {
     const bare = shape?.content.variety === "empty" && shape.attributes.length + shape.foreignAttributes.length === 0;
     if (bare) return this.namer.claim(home, "EmptyType");
     const { own, parent } = this.labelOf(type);
-    return this.namer.claim(home, typeNameFor(own), ...(parent ? [typeNameFor(parent, own)] : []));
+    return this.namer.claim(home, ...wishesFor("Type", own, parent));
   }
 
   private typeOf(declaration: Declaration): TypeNode | Family | undefined {

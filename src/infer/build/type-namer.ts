@@ -31,9 +31,13 @@ function wordsOf(key: string): string[] {
   return words.filter(Boolean).map((word) => word.replace(/^[a-z]/, (letter) => letter.toUpperCase()));
 }
 
-/** `ship-to` gives ShipToType, and `order`, `id` gives OrderIdType. */
-export function typeNameFor(...keys: string[]): string {
-  const name = `${keys.flatMap(wordsOf).join("")}Type`;
+/** `ship-to` under `order` gives ShipToType, and then OrderShipToType. */
+export function wishesFor(suffix: "Type" | "Enum", own: string, parent: string | undefined): string[] {
+  return [nameFor([own], suffix), ...(parent ? [nameFor([parent, own], suffix)] : [])];
+}
+
+function nameFor(keys: readonly string[], suffix: string): string {
+  const name = keys.flatMap(wordsOf).join("") + suffix;
   // A name such as "_1" loses its only legal first character with the underscore.
   return /^[A-Z]/.test(name) || name[0] === parseNameKey(keys[0]).local[0] ? name : `_${name}`;
 }
