@@ -30,8 +30,7 @@ export function defuseCommands(line: string): string {
   return defuseInlineCommands(line).replace(/^(\s*)::/, "$1\\::");
 }
 
-/** Indented JSON with a final line end. It parses to the same value, and is inert in a terminal or a CI log. */
-export function toJson(value: unknown): string {
-  const json = JSON.stringify(value, undefined, 2);
-  return `${json.replace(CONTROLS, unicodeEscape).replace(INLINE_COMMAND, "##$1\\u005b")}\n`;
+/** Makes JSON inert in a terminal or a CI log. It parses to the same value. */
+export function defuseJson(json: string): string {
+  return json.replace(CONTROLS, unicodeEscape).replace(INLINE_COMMAND, "##$1\\u005b");
 }

@@ -1,6 +1,7 @@
 // Everything that xmlkit prints goes through here.
 import type { Diagnostic } from "../support/diagnostic.js";
-import { defuseCommands, oneLine, showControls, toJson } from "./safe-text.js";
+import { jsonPieces } from "./json.js";
+import { defuseCommands, oneLine, showControls } from "./safe-text.js";
 import { isCapableTerminal, isTerminal, type StreamName, writeWhole } from "./streams.js";
 
 export type Style = "red" | "green" | "yellow" | "cyan" | "blue" | "bold" | "dim";
@@ -43,11 +44,24 @@ export function writeOutput(content: string | Uint8Array): void {
   writeWhole("stdout", isTerminal("stdout") ? showControls(Buffer.from(content).toString()) : content);
 }
 
-export function writeJson(value: unknown): void {
-  writeOutput(toJson(value));
+const WRITE_SIZE = 64 * 1024;
+
+/** As `writeOutput`, for a result that is made as it is written. */
+export function writePieces(pieces: Iterable<string>): void {
+  let pending = "";
+  for (const piece of pieces) {
+    pending += piece;
+    if (pending.length < WRITE_SIZE) continue;
+    writeOutput(pending);
+    pending = "";
+  }
+  writeOutput(pending);
 }
 
-const WRITE_SIZE = 64 * 1024;
+/** An iterator in `value` is written as an array, one item at a time. */
+export function writeJson(value: unknown): void {
+  writePieces(jsonPieces(value));
+}
 
 export async function printLines(stream: StreamName, lines: Iterable<Line>): Promise<void> {
   const chalk = usesColour(stream) ? new (await import("chalk")).Chalk({ level: 1 }) : undefined;

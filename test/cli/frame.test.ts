@@ -5,8 +5,9 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { parseArguments } from "../../src/cli/arguments.js";
 import { frameAll } from "../../src/cli/frame.js";
+import { jsonPieces } from "../../src/cli/json.js";
 import { describeProgress } from "../../src/cli/progress.js";
-import { defuseCommands, oneLine, toJson } from "../../src/cli/safe-text.js";
+import { defuseCommands, oneLine } from "../../src/cli/safe-text.js";
 import { bundle } from "../helpers/bundle.js";
 import { folderWith } from "../helpers/cli.js";
 import { lacks } from "../helpers/environment.js";
@@ -132,8 +133,9 @@ test.each([
   ["##any a::b", "##any a::b"],
 ])("%j is printed as %j, and survives in JSON", (text, shown) => {
   expect(defuseCommands(oneLine(text))).toBe(shown);
-  expect(toJson([text])).toMatch(/^(?!.*##\w*\[)[\n -~]*$/s);
-  expect(JSON.parse(toJson([text]))).toEqual([text]);
+  const json = [...jsonPieces({ [text]: [text].values(), none: [].values(), gone: undefined })].join("");
+  expect(json).toMatch(/^(?!.*##\w*\[)[\n -~]*$/s);
+  expect(JSON.parse(json)).toEqual({ [text]: [text], none: [] });
 });
 
 test("progress gives files, speed and time left", () => {

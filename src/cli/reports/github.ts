@@ -5,9 +5,9 @@ import { detailsOf, type Report, summarize } from "./report.js";
 const COMMANDS = { error: "error", warning: "warning", note: "notice" } as const;
 
 /** GitHub Actions shows each of these lines as an annotation on the file. */
-export function toWorkflowCommands(report: Report): string {
-  const lines = report.files.flatMap(({ diagnostics }) => diagnostics.map(annotation));
-  return `${[...lines, summarize(report)].join("\n")}\n`;
+export function* toWorkflowCommands(report: Report): Generator<string> {
+  for (const { diagnostics } of report.files) for (const diagnostic of diagnostics) yield `${annotation(diagnostic)}\n`;
+  yield `${summarize(report)}\n`;
 }
 
 function annotation(diagnostic: Diagnostic): string {

@@ -1,5 +1,5 @@
 // The formats of `xmlkit validate`. Each is loaded only when it is asked for.
-import { writeJson, writeOutput } from "../terminal.js";
+import { writeJson, writePieces } from "../terminal.js";
 import type { Report } from "./report.js";
 import { printText } from "./text.js";
 
@@ -8,9 +8,14 @@ export const REPORTERS = {
   json: async ({ files }: Report) =>
     writeJson({
       valid: files.every(({ outcome }) => outcome === "valid"),
-      files: files.map(({ file, outcome, ...rest }) => ({ file, valid: outcome === "valid", ...rest })),
+      files: files.map(({ file, outcome, ...rest }) => ({
+        file,
+        valid: outcome === "valid",
+        ...rest,
+        diagnostics: rest.diagnostics.values(),
+      })),
     }),
   sarif: async (report: Report) => writeJson((await import("./sarif.js")).toSarif(report)),
-  junit: async (report: Report) => writeOutput((await import("./junit.js")).toJunit(report)),
-  github: async (report: Report) => writeOutput((await import("./github.js")).toWorkflowCommands(report)),
+  junit: async (report: Report) => writePieces((await import("./junit.js")).toJunit(report)),
+  github: async (report: Report) => writePieces((await import("./github.js")).toWorkflowCommands(report)),
 } as const;

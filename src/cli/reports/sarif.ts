@@ -13,10 +13,14 @@ export function toSarif({ files }: Report): object {
     tool: { driver: { name: "xmlkit", version: packageVersion(), rules: codes.map((id) => ({ id })) } },
     invocations: [{ executionSuccessful: files.every(({ outcome }) => outcome === "valid" || outcome === "invalid") }],
     columnKind: "unicodeCodePoints",
-    results: diagnostics.map((diagnostic) => toResult(diagnostic, codes.indexOf(diagnostic.code))),
+    results: toResults(diagnostics, codes),
   };
   const $schema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
   return { $schema, version: "2.1.0", runs: [run] };
+}
+
+function* toResults(diagnostics: readonly Diagnostic[], codes: readonly string[]): Generator<object> {
+  for (const diagnostic of diagnostics) yield toResult(diagnostic, codes.indexOf(diagnostic.code));
 }
 
 function toResult(diagnostic: Diagnostic, ruleIndex: number): object {

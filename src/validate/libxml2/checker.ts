@@ -1,5 +1,4 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Diagnostic, errorAt, startOf } from "../../support/diagnostic.js";
@@ -16,6 +15,7 @@ import type { ValidationResult } from "../options.js";
 import { type Libxml2Document, loadLibxml2, type Parse } from "./binding.js";
 import { toDiagnostics } from "./diagnostics.js";
 import { plainCopy } from "./plain-copy.js";
+import { makeScratchFolder } from "./scratch-folder.js";
 import { SchemaStage } from "./stage-schemas.js";
 
 export async function compileWithLibxml2(sources: readonly Source[], options: EngineOptions): Promise<Checker> {
@@ -25,7 +25,7 @@ export async function compileWithLibxml2(sources: readonly Source[], options: En
   const schemas: NamedDocument[] = [];
   for (const source of sources) schemas.push({ file: sourceName(source), content: await readWhole(source, limits) });
 
-  const folder = mkdtempSync(join(tmpdir(), "xmlkit-libxml2-"));
+  const folder = makeScratchFolder();
   const close = (): void => rmSync(folder, { recursive: true, force: true });
   try {
     const stage = new SchemaStage(folder, catalog, limits);
