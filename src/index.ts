@@ -2,6 +2,8 @@ export type { InferOptions, InferResult, InferStyle } from "./infer/index.js";
 export { infer } from "./infer/index.js";
 export type { Cure, MemberOutline, ModelOptions, ObjectModel, PropertyOutline, TypeOutline } from "./model/index.js";
 export { buildModel } from "./model/index.js";
+export type { RelaxChoiceOptions, RelaxChoiceResult, RelaxedFile, RelaxedPlace, RelaxReport } from "./relax/index.js";
+export { relaxChoice } from "./relax/index.js";
 export type { Schema } from "./schema/index.js";
 export type { Diagnostic, Limits, Location, QName, Source } from "./support/index.js";
 export { DocumentError, FileError, SchemaError, UsageError, XmlkitError } from "./support/index.js";

@@ -60,7 +60,7 @@ export async function loadSchema(
     const resolved = "path" in source ? await options.resolver?.(source.path, {}) : undefined;
     named.push({ file, content: resolved ?? (await readWhole(refuseIfRemote(source), session.limits)) });
   }
-  const reading = load(named, session, options);
+  const reading = readSchema(named, session, options);
   let step = reading.next();
   while (!step.done) {
     const { place, request } = step.value;
@@ -84,7 +84,7 @@ export function loadSchemaSync(
     file: sourceName(source),
     content: contentOf(source, options),
   }));
-  const reading = load(named, session, options);
+  const reading = readSchema(named, session, options);
   let step = reading.next();
   while (!step.done) {
     const { place, request } = step.value;
@@ -100,19 +100,19 @@ export function loadSchemaSync(
   return step.value;
 }
 
-interface Session {
+export interface Session {
   readonly limits: Limits;
   readonly problems: Problems;
   readonly catalog: Catalog | undefined;
 }
 
-function begin({ catalogs, limits }: LoadSchemaOptions): Session {
+export function begin({ catalogs, limits }: LoadSchemaOptions): Session {
   const problems = new Problems();
   const catalog = catalogs?.length ? loadCatalogs(catalogs, (warning) => problems.add(warning)) : undefined;
   return { limits: withDefaultLimits(limits), problems, catalog };
 }
 
-function* load(
+export function* readSchema(
   named: readonly NamedDocument[],
   { limits, problems, catalog }: Session,
   options: LoadSchemaOptions,

@@ -1,7 +1,8 @@
 import type { Command } from "../command.js";
 import { inferCommand } from "./infer.js";
 import { modelCommand } from "./model.js";
+import { relaxChoiceCommand } from "./relax-choice.js";
 import { validateCommand } from "./validate.js";
 
 /** In the order of the help. Each entry is data, and imports its code only when it runs. */
-export const COMMANDS: readonly Command[] = [inferCommand, validateCommand, modelCommand];
+export const COMMANDS: readonly Command[] = [inferCommand, validateCommand, relaxChoiceCommand, modelCommand];

@@ -4,7 +4,7 @@ import { keepChameleonsAlike, keepCopiesApart, keepDeterministic, keepRestrictio
 import { Draft } from "./draft.js";
 import { findObstacle, surroundingsOf } from "./obstacles.js";
 import { type Inventory, type Owner, takeInventory } from "./owners.js";
-import { findPlaces, type Place, type Reason, replacementFor } from "./places.js";
+import { findPlaces, type Leaf, type Place, type Reason, replacementFor } from "./places.js";
 import { type RelaxationOptions, select } from "./selection.js";
 
 export type Decision = Place &
@@ -23,6 +23,8 @@ export interface Relaxation {
   ownParticleOf(type: ComplexType): Particle | undefined;
   /** The particle of the type's whole content once relaxed, with what it inherits. */
   contentOf(type: ComplexType): Particle | undefined;
+  /** Whether the options make a member single. */
+  isSingle(owner: Owner, member: Leaf): boolean;
   /** What changes in the text of types. */
   readonly changes: readonly Change[];
   /** What changes in the text of named groups. */
@@ -51,7 +53,7 @@ export function planRelaxation(
     if (reason) draft.leave([place], reason);
   }
   leaveObstructed(draft, options);
-  return conclude(draft, settle(schema, inventory, draft));
+  return { ...conclude(draft, settle(schema, inventory, draft)), isSingle: selection.isSingle };
 }
 
 /** A place's own type speaks before those that extend it. */
@@ -81,7 +83,7 @@ function settle(schema: Schema, { elements }: Inventory, draft: Draft): OwnerCha
   }
 }
 
-function conclude(draft: Draft, changes: readonly OwnerChanges[]): Relaxation {
+function conclude(draft: Draft, changes: readonly OwnerChanges[]): Omit<Relaxation, "isSingle"> {
   const decisionsIn = remembered((owner: Owner) =>
     draft.placesOf(owner).map((place): Decision => {
       const reason = draft.reasons.get(place);

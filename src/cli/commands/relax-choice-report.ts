@@ -1,0 +1,54 @@
+import type { Gap, RelaxedPlace, RelaxReport } from "../../relax/index.js";
+import { placeOf, plural } from "../../support/diagnostic.js";
+import { parseNameKey } from "../../support/qname.js";
+import { type Line, styled } from "../terminal.js";
+
+/** The JSON report has every model in full. */
+const LONGEST_MODEL = 400;
+
+/** The report for people, a paragraph at a time. */
+export function* reportLines({ places, otherLists }: RelaxReport): Generator<Line[]> {
+  for (const place of places) yield [...placeLines(place), ""];
+  for (const list of otherLists) {
+    yield [[styled("note", "cyan", "bold"), ` ${placeOf(list)} in ${list.type}: ${list.reason.message}`]];
+  }
+  if (otherLists.length > 0) yield [""];
+  const relaxed = places.filter(({ outcome }) => outcome === "relaxed").length;
+  if (places.length === 0) yield ["No choice repeats, so nothing changed."];
+  else
+    yield [
+      `Relaxed ${relaxed} of ${plural(places.length, "place")}.${relaxed > 0 ? " Keep validating against the original." : ""}`,
+    ];
+}
+
+function placeLines(place: RelaxedPlace): Line[] {
+  const { outcome, before } = place;
+  const heading = [
+    styled(outcome, outcome === "left" ? "yellow" : "green", "bold"),
+    ` ${placeOf(place)} in ${place.type}`,
+  ];
+  if (place.outcome === "left") return [heading, `  content  ${clip(before)}`, `  reason   ${place.reason.message}`];
+  return [
+    heading,
+    `  before   ${clip(before)}`,
+    `  after    ${clip(place.after)}`,
+    ...place.losses.map(
+      ({ code, message }): Line =>
+        code === "order" ? `  note     ${message}` : ["  ", styled("warning", "yellow"), `  ${message}`],
+    ),
+    ...place.gaps.map((gap) => `  gap      ${describeGap(gap)}`),
+  ];
+}
+
+function describeGap({ message, example }: Gap): string {
+  if (!example) return message;
+  const runs = example.map(({ name, count }) => {
+    const tag = `<${parseNameKey(name).local}/>`;
+    return count > 4 ? `${tag}×${count}` : tag.repeat(count);
+  });
+  return `${message}; for example, the result allows ${runs.length === 0 ? "no children" : clip(runs.join(""))}`;
+}
+
+function clip(text: string): string {
+  return text.length > LONGEST_MODEL ? `${text.slice(0, LONGEST_MODEL).replace(/[\ud800-\udbff]$/, "")}…` : text;
+}

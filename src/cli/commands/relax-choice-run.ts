@@ -1,0 +1,79 @@
+import { extname, join, resolve, sep } from "node:path";
+import { relaxChoice } from "../../relax/index.js";
+import { type OutputFile, refuseToReplaceInputs, writeFilesAtomically } from "../../support/atomic-write.js";
+import { type Diagnostic, plural } from "../../support/diagnostic.js";
+import { statOrNothing } from "../../support/discover.js";
+import { UsageError } from "../../support/errors.js";
+import { EXIT, type OptionsOf } from "../command.js";
+import { limitsFrom } from "../common-options.js";
+import { catalogsFrom, sourceOf } from "../inputs.js";
+import { toJson } from "../safe-text.js";
+import { printDiagnostics, printNotes, writeOutput } from "../terminal.js";
+import type { relaxChoiceCommand } from "./relax-choice.js";
+import { reportLines } from "./relax-choice-report.js";
+
+export async function runRelaxChoice(
+  operands: string[],
+  options: OptionsOf<typeof relaxChoiceCommand>,
+): Promise<number> {
+  if (operands.length !== 1) {
+    const problem = operands.length === 0 ? "no schema was given" : `${operands.length} schemas were given`;
+    throw new UsageError(problem, "name the main file; what it includes and imports comes with it");
+  }
+  const [main] = operands;
+  const output = options.output === "-" ? undefined : options.output;
+  if (output === "") throw new UsageError("-o needs a file or a folder");
+  if (options.report === "-" && output === undefined) {
+    throw new UsageError("the schema and the report cannot both go to standard output", "pass -o for the schema");
+  }
+  const folder = output !== undefined && isFolder(output) ? output : undefined;
+  const catalogs = await catalogsFrom(options);
+  const warnings: Diagnostic[] = [];
+  const { files, catalog, report, sources } = await relaxChoice(sourceOf(main), {
+    single: options.single,
+    only: options.only,
+    keep: options.keep,
+    flatten: options.flatten,
+    allowClashes: options["allow-clashes"],
+    // What goes to standard output, or to a device, keeps the locations of the original.
+    outputFile: folder ? undefined : output === undefined || statOrNothing(output)?.isFile() === false ? main : output,
+    catalogs,
+    loadExternal: options["load-external"],
+    limits: limitsFrom(options),
+    onWarning: (warning) => warnings.push(warning),
+  });
+
+  const outputs: OutputFile[] = [];
+  if (output !== undefined) {
+    for (const { name, bytes } of files) outputs.push({ path: folder ? join(folder, name) : output, content: bytes });
+    if (catalog) outputs.push({ path: join(output, catalog.name), content: catalog.text });
+  }
+  const written = outputs.map(({ path }) => path);
+  if (options.report !== undefined && options.report !== "-") {
+    const path = options.report;
+    if (written.some((other) => resolve(other) === resolve(path))) {
+      throw new UsageError(`the schema and the report would both be written to ${path}`);
+    }
+    outputs.push({ path, content: toJson(report) });
+  }
+  refuseToReplaceInputs(
+    outputs.map(({ path }) => path),
+    [main, ...sources, ...catalogs],
+  );
+  if (outputs.length > 0) writeFilesAtomically(outputs);
+  if (output === undefined) writeOutput(files[0].bytes);
+  if (options.report === "-") writeOutput(toJson(report));
+
+  await printDiagnostics(warnings);
+  for (const lines of reportLines(report)) await printNotes(...lines);
+  if (folder) await printNotes(`Wrote ${plural(written.length, "file")}; the main one is ${written[0]}.`);
+  if (catalog) await printNotes(`It needs a catalog, as the original does: ${written.at(-1)}.`);
+  return EXIT.ok;
+}
+
+/** A path that does not exist yet is a folder if it ends in a slash or has no extension. */
+function isFolder(path: string): boolean {
+  const stats = statOrNothing(path);
+  if (path.endsWith("/") || path.endsWith(sep)) return true;
+  return stats ? stats.isDirectory() : !/^\.[a-z]+$/i.test(extname(path));
+}

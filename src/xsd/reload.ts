@@ -1,0 +1,53 @@
+import type { Schema } from "../schema/index.js";
+import type { Catalog } from "../xml/catalog.js";
+import { attributeValue } from "../xml/tree.js";
+import { addressOf, isRemote } from "./documents/locate.js";
+import { begin, type LoadSchemaOptions, readSchema } from "./load.js";
+import { collapse } from "./syntax/node.js";
+
+/**
+ * Compiles a schema again with new text for some of its files, by their names. Each include and import leads where it
+ * led before, and no schema document is read again. Throws SchemaError.
+ */
+export function reloadSchema(
+  schema: Schema,
+  changed: ReadonlyMap<string, string>,
+  options: LoadSchemaOptions = {},
+): Schema {
+  const documents = schema.documents.filter(({ builtIn }) => !builtIn);
+  const texts = new Map(documents.map(({ xml }) => [xml.file, changed.get(xml.file) ?? xml.text]));
+  const routes = new Map<string, string>();
+  for (const { xml, references } of documents) {
+    for (const { source, file } of references) {
+      const location = attributeValue(source, "schemaLocation");
+      if (file === undefined || !texts.has(file)) continue;
+      const namespace = collapse(attributeValue(source, "namespace") ?? "");
+      routes.set(location === undefined ? namespace : addressOf(collapse(location), xml.file), file);
+    }
+  }
+  const session = begin(options);
+  const catalog: Catalog = {
+    resolveUri: (uri) => (texts.has(uri) ? undefined : routes.get(uri)),
+    resolveExternal: (id) => session.catalog?.resolveExternal(id),
+  };
+  const named = namedDocuments(schema).map((file) => ({ file, content: texts.get(file) ?? "" }));
+  const reading = readSchema(named, { ...session, catalog }, { loadExternal: options.loadExternal });
+  let step = reading.next();
+  while (!step.done) {
+    const { place } = step.value;
+    step = texts.has(place) || isRemote(place) ? reading.next(texts.get(place)) : reading.throw({ code: "ENOENT" });
+  }
+  return step.value;
+}
+
+/** The files that the caller named: `documents` has each one before all that it brings in. */
+export function namedDocuments({ documents }: Schema): string[] {
+  const named: string[] = [];
+  const reached = new Set<string>();
+  for (const { xml, builtIn, references, targetNamespace } of documents) {
+    const isChameleon = targetNamespace !== "" && attributeValue(xml.root, "targetNamespace") === undefined;
+    if (!builtIn && !isChameleon && !reached.has(xml.file)) named.push(xml.file);
+    for (const { file } of references) if (file !== undefined) reached.add(file);
+  }
+  return named;
+}
