@@ -30,7 +30,7 @@ export async function gather(samples: readonly (string | Source)[], options: Inf
     job: collectJob,
     setup: { sources, limits, keepGoing, catalogs },
     items: sources.length,
-    threads: await threadsFor(sizeOnDisk(sources), sources.length, options.jobs),
+    threads: await threadCount(sources, options.jobs),
     onProgress,
   });
 
@@ -60,6 +60,16 @@ async function expand(samples: readonly (string | Source)[]): Promise<Source[]> 
   const given = samples.filter((sample) => typeof sample !== "string");
   for (const source of given) sourceName(source);
   return [...files.map(({ path }) => ({ path })), ...given];
+}
+
+/** Below this much input, threads spend a good part of the run compiling, and V8 takes another core for each to do it. */
+const WARM_BYTES = 128 * 1024 * 1024;
+
+async function threadCount(sources: readonly Source[], jobs: number | undefined): Promise<number> {
+  const bytes = sizeOnDisk(sources);
+  const threads = await threadsFor(bytes, sources.length, jobs);
+  if (threads === 1 || jobs !== undefined || bytes >= WARM_BYTES) return threads;
+  return Math.min(threads, Math.ceil((await import("node:os")).availableParallelism() / 2));
 }
 
 /** 0 unless all are paths, since only those are handed to workers. */
