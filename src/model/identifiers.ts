@@ -32,7 +32,9 @@ export function pascalCase(name: string): string {
 /** A leading acronym is lowered whole: `UBLVersionID` is `ublVersionID`, and `ORDER_ID` is `orderId`. */
 export function camelCase(name: string): string {
   const pascal = pascalCase(/[a-z]/.test(name) ? name : name.toLowerCase());
-  return pascal.replace(/^(\p{Lu}+(?=\p{Lu}\p{Ll}{2})|\p{Lu}+)/u, (head) => head.toLowerCase());
+  const first = Math.max(name.match(WORD)?.[0].length ?? 0, 1);
+  const head = pascal.slice(0, first).replace(/^(\p{Lu}+(?=\p{Lu}\p{Ll}{2})|\p{Lu}+)/u, (run) => run.toLowerCase());
+  return head + pascal.slice(first);
 }
 
 export function typeIdentifier(name: string): string {

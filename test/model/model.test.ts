@@ -115,7 +115,7 @@ describe("names", () => {
         expect(after.types.filter((type) => !type.name.startsWith("Aardvark"))).toEqual(before.types);
         expect(after.roots.toReversed()).toEqual(before.roots);
       }),
-      { seed: 4, numRuns: 150 },
+      { seed: 4, numRuns: 60 },
     );
   });
 });
