@@ -34,3 +34,8 @@ export function defuseCommands(line: string): string {
 export function defuseJson(json: string): string {
   return json.replace(CONTROLS, unicodeEscape).replace(INLINE_COMMAND, "##$1\\u005b");
 }
+
+/** Indented, inert JSON with a final line end. */
+export function toJson(value: unknown): string {
+  return `${defuseJson(JSON.stringify(value, undefined, 2))}\n`;
+}
