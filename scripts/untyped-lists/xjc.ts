@@ -58,14 +58,17 @@ export function untypedLists(folder: string): UntypedList[] {
       const opened = /^( *)public (?:static |abstract )*class (\w+)/.exec(line);
       const [, type, field] = /^ *protected (.+) (\S+);/.exec(line) ?? [];
       if (opened) classes.splice(opened[1].length / 4, Infinity, opened[2]);
-      const isUntyped =
-        /^List<(Object|Serializable|(\S+\.)?JAXBElement<.*)>$/.test(type) ||
-        /@Xml(Elements|ElementRefs)\b/.test(annotations);
-      if (type?.startsWith("List<") && isUntyped && !/@Xml(Attribute|Value|IDREF)\b/.test(annotations)) {
-        lists.push({ classes: [...classes], type, field });
-      }
+      if (field && isUntyped(type, annotations)) lists.push({ classes: [...classes], type, field });
       annotations = opened || field ? "" : annotations + line;
     }
   }
   return lists;
+}
+
+function isUntyped(type: string, annotations: string): boolean {
+  if (!type.startsWith("List<") || /@Xml(Attribute|Value|IDREF)\b/.test(annotations)) return false;
+  return (
+    /^List<(Object|Serializable|(\S+\.)?JAXBElement<.*)>$/.test(type) ||
+    /@Xml(Elements|ElementRefs)\b/.test(annotations)
+  );
 }

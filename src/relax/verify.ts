@@ -1,18 +1,10 @@
 // The first two guarantees, checked on the edited text rather than on the plan.
-import { cheapestWord } from "../content/shortest-word.js";
 import type { ComplexType, Particle, Schema, TypeDefinition } from "../schema/index.js";
 import { typeLabel } from "../schema/index.js";
 import { SchemaError } from "../support/errors.js";
 import type { SourceEditor } from "../xml/edit.js";
 import { type LoadSchemaOptions, reloadSchema } from "../xsd/index.js";
-import {
-  type Decision,
-  describeParticle,
-  type Leaf,
-  leavesOf,
-  memberKey,
-  type Relaxation,
-} from "../xsd/relaxation/index.js";
+import { describeParticle, type Leaf, leavesOf, memberKey, type Relaxation } from "../xsd/relaxation/index.js";
 
 /** Why the edited files cannot be trusted, if they cannot. */
 export function findFault(
@@ -70,35 +62,41 @@ function refusedMember(type: ComplexType, compiled: readonly Leaf[], plan: Relax
   if (relaxed.length === 0) return undefined;
   const bounds = new Map(compiled.map((leaf) => [memberKey(leaf), leaf]));
   for (const decision of relaxed) {
-    const most = mostOfEach(decision.particle, 1, new Map());
+    const [least, most] = [tally(decision.particle, "min"), tally(decision.particle, "max")];
     const refused = decision.members.find((member) => {
       const key = memberKey(member);
       const { min, max } = bounds.get(key) ?? { min: 0, max: 0 };
       if (plan.isSingle(decision.owner, member)) return false;
-      return max < (most.get(key) ?? 0) || (min > 0 && min > fewest(decision, key));
+      return max < (most.get(key) ?? 0) || min > (least.get(key) ?? 0);
     });
     if (refused) return refused;
   }
   return undefined;
 }
 
-function mostOfEach(particle: Particle, rounds: number, most: Map<string, number>): Map<string, number> {
-  const { term, max } = particle;
-  if (term.kind === "element" || term.kind === "wildcard") {
-    const key = memberKey({ ...particle, term });
-    return most.set(key, (most.get(key) ?? 0) + rounds * max);
-  }
-  if (term.kind !== "choice")
-    return term.particles.reduce((sum, member) => mostOfEach(member, rounds * max, sum), most);
-  const best = new Map<string, number>();
+/** Adds the least or the most times that each member occurs, counting from the outside in. */
+function tally(
+  particle: Particle,
+  bound: "min" | "max",
+  rounds = 1,
+  counts = new Map<string, number>(),
+): Map<string, number> {
+  const { term } = particle;
+  const times = rounds * particle[bound];
+  const add = (key: string, count: number): Map<string, number> => counts.set(key, (counts.get(key) ?? 0) + count);
+  if (term.kind === "element" || term.kind === "wildcard") return add(memberKey({ ...particle, term }), times);
+  if (term.kind !== "choice") return term.particles.reduce((sum, member) => tally(member, bound, times, sum), counts);
+  const branches = new Map<string, number[]>();
   for (const branch of term.particles) {
-    for (const [key, count] of mostOfEach(branch, rounds * max, new Map()))
-      best.set(key, Math.max(best.get(key) ?? 0, count));
+    for (const [key, count] of tally(branch, bound, times))
+      if (!branches.get(key)?.push(count)) branches.set(key, [count]);
   }
-  for (const [key, count] of best) most.set(key, (most.get(key) ?? 0) + count);
-  return most;
-}
-
-function fewest({ particle }: Decision, key: string): number {
-  return cheapestWord<Leaf["term"]>(particle, { cost: (leaf) => Number(memberKey(leaf) === key) })?.cost ?? Infinity;
+  for (const [key, found] of branches) {
+    if (found.length < term.particles.length) found.push(0);
+    add(
+      key,
+      found.reduce((a, b) => Math[bound](a, b)),
+    );
+  }
+  return counts;
 }
