@@ -9,7 +9,11 @@ import { ROOT } from "./suite.js";
 export const CLDR = "/usr/share/unicode/cldr/common";
 export const CORPUS = join(ROOT, "..", "shared", "corpus");
 export const UBL_SCHEMA = join(CORPUS, "ubl/2.1/maindoc/UBL-Invoice-2.1.xsd");
-export const UBL_INVOICE = join(CORPUS, "ubl/documents/oasis/UBL-Invoice-2.1-Example-Trivial.xml");
+/** The shortest invoice that OASIS publishes (1.2 KB), and CEN BII's minimal one with VAT and five lines (7 KB). */
+export const UBL_INVOICES = {
+  smallest: join(CORPUS, "ubl/documents/oasis/UBL-Invoice-2.1-Example-Trivial.xml"),
+  typical: join(CORPUS, "ubl/documents/bii/BII04-minimal-VAT-invoice-example-01.xml"),
+};
 
 export interface FileSet {
   readonly folder: string;
@@ -89,15 +93,21 @@ export function largeDocument(scale: number): FileSet {
   return fileSet(cached(`large-${scale}`, fill));
 }
 
-/** 10,000 copies of a small invoice, each with its own number. One in a hundred has a date that does not exist. */
-export function ublInvoices(scale: number): FileSet {
+/**
+ * 10,000 invoices after one model, each with its own number, date and amounts.
+ * One in a hundred has a date that does not exist.
+ */
+export function ublInvoices(kind: keyof typeof UBL_INVOICES, scale: number): FileSet {
   const fill = (folder: string): void => {
-    const model = fs.readFileSync(UBL_INVOICE, "utf8");
+    const model = fs.readFileSync(UBL_INVOICES[kind], "utf8");
     for (let index = 0; index < 10_000 * scale; index++) {
       const date = index % 100 === 99 ? "2023-02-30" : `2023-03-${10 + (index % 20)}`;
-      const text = model.replace(/(?<=<cbc:ID>)[^<]*/, `INV-${index}`).replace(/(?<=<cbc:IssueDate>)[^<]*/, date);
+      const text = model
+        .replace(/(?<=<cbc:ID>)[^<]*/, `INV-${index}`)
+        .replace(/(?<=<cbc:IssueDate>)[^<]*/, date)
+        .replace(/(?<=currencyID="\w+">)[^<]*/g, (_, at) => ((((index + 1) * at) % 99_991) / 100).toFixed(2));
       fs.writeFileSync(join(folder, `${String(index).padStart(5, "0")}.xml`), text);
     }
   };
-  return fileSet(cached(`invoices-${scale}`, fill));
+  return fileSet(cached(`invoices-${kind}-${scale}`, fill));
 }

@@ -2,12 +2,15 @@ import { readdirSync, type Stats, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { errorAt, startOf } from "./diagnostic.js";
 import { FileError, fileError } from "./errors.js";
+import { FileSurvey, statOrNothing } from "./file-survey.js";
 import { compareText } from "./order.js";
+
+export { statOrNothing };
 
 export interface InputFile {
   /** `-` is standard input. */
   readonly path: string;
-  /** 0 where it is not known. */
+  /** 0 where it is not known, and an estimate among thousands of small files. */
   readonly size: number;
 }
 
@@ -26,11 +29,14 @@ const XML_FILE =
  */
 export async function discoverFiles(inputs: readonly string[], options: DiscoverOptions = {}): Promise<InputFile[]> {
   const files = new Map<string, InputFile>();
+  const survey = new FileSurvey(inputs);
+  const add = (file: InputFile): void => {
+    const key = file.path === "-" ? "-" : survey.absolute(file.path);
+    if (!files.has(key)) files.set(key, file);
+  };
   for (const input of inputs) {
-    for (const file of await expand(input, options)) {
-      const key = file.path === "-" ? "-" : resolve(file.path);
-      if (!files.has(key)) files.set(key, file);
-    }
+    if (survey.isPlainFile(input)) add({ path: input, size: survey.sizeOf(input) });
+    else (await expand(input, options)).forEach(add);
   }
   return [...files.values()];
 }
@@ -85,14 +91,6 @@ function walk(root: string): string[] {
 
 function sized(paths: string[], input: string, whenEmpty: string, hint?: string): InputFile[] {
   if (paths.length === 0) throw new FileError([errorAt(startOf(input), "no-input", whenEmpty, hint)]);
-  return paths.sort(compareText).map((path) => ({ path, size: statOrNothing(path)?.size ?? 0 }));
-}
-
-/** For callers that meet the real failure later, when they open the file. */
-export function statOrNothing(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
+  const survey = new FileSurvey([]);
+  return paths.sort(compareText).map((path) => ({ path, size: survey.sizeOf(path) }));
 }

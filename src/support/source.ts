@@ -39,11 +39,14 @@ export async function readChunks(source: Source, sink: ChunkSink, limits: Limits
   if ("bytes" in source) return isGzip(source.bytes) ? gunzip([source.bytes], name, sink, limits) : sink(source.bytes);
   if ("stream" in source) return readStream(source.stream, name, sink, limits);
   // These reads block, so a loop that reads and writes files would otherwise never hear Ctrl-C.
-  await signalsReleased();
-  const chunks = fileChunks(source.path);
-  for (const chunk of chunks) {
-    if (chunk.first && isGzip(chunk.bytes)) return await gunzip(copies(chunk, chunks), name, sink, limits);
-    sink(chunk.bytes);
+  if (signalsReleased()) await signalsReleased();
+  const file = new OpenFile(source.path);
+  try {
+    const first = file.read();
+    if (first && isGzip(first)) return await gunzip(copies(first, file), name, sink, limits);
+    for (let chunk = first; chunk; chunk = file.read()) sink(chunk);
+  } finally {
+    file.close();
   }
 }
 
@@ -60,36 +63,42 @@ export function isGzip(bytes: Uint8Array): boolean {
   return bytes.length > 1 && bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
-interface FileChunk {
-  readonly bytes: Uint8Array;
-  readonly first: boolean;
-}
-
 let spareBuffer: Uint8Array | undefined;
 
 /** Blocking reads into one reused buffer: for many small files, several times faster than streams. */
-function* fileChunks(path: string): Generator<FileChunk> {
-  const buffer = spareBuffer ?? new Uint8Array(CHUNK_SIZE);
-  spareBuffer = undefined;
-  let descriptor: number | undefined;
-  try {
-    descriptor = openSync(path, "r");
-    for (let first = true; ; first = false) {
-      const size = readSync(descriptor, buffer, 0, buffer.length, null);
-      if (size === 0) return;
-      yield { bytes: buffer.subarray(0, size), first };
+class OpenFile {
+  private readonly buffer = spareBuffer ?? new Uint8Array(CHUNK_SIZE);
+  private descriptor: number | undefined;
+
+  constructor(private readonly path: string) {
+    try {
+      this.descriptor = openSync(path, "r");
+    } catch (error) {
+      throw fileError("read", path, error);
     }
-  } catch (error) {
-    throw fileError("read", path, error);
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
-    spareBuffer = buffer;
+    spareBuffer = undefined;
+  }
+
+  /** The next chunk, valid until the next call. Nothing at the end, or once it is closed. */
+  read(): Uint8Array | undefined {
+    const { descriptor, buffer } = this;
+    try {
+      const size = descriptor === undefined ? 0 : readSync(descriptor, buffer, 0, CHUNK_SIZE, null);
+      return size === 0 ? undefined : buffer.subarray(0, size);
+    } catch (error) {
+      throw fileError("read", this.path, error);
+    }
+  }
+
+  close(): void {
+    if (this.descriptor !== undefined) closeSync(this.descriptor);
+    this.descriptor = undefined;
+    spareBuffer = this.buffer;
   }
 }
 
-function* copies(head: FileChunk, rest: Iterable<FileChunk>): Generator<Uint8Array> {
-  yield head.bytes.slice();
-  for (const { bytes } of rest) yield bytes.slice();
+function* copies(first: Uint8Array, file: OpenFile): Generator<Uint8Array> {
+  for (let chunk: Uint8Array | undefined = first; chunk; chunk = file.read()) yield chunk.slice();
 }
 
 type Chunks = Iterable<Uint8Array | string> | AsyncIterable<Uint8Array | string>;

@@ -67,13 +67,14 @@ export class FrameStack {
   }
 
   pop(): void {
-    const { undo, tallies, top } = this;
-    for (let at = this.undoLength - 3; at >= top.mark; at -= 3) {
-      tallies[undo[at]] = undo[at + 1];
-      tallies[undo[at] + 1] = undo[at + 2];
-    }
-    this.undoLength = top.mark;
+    const { top } = this;
+    if (this.undoLength > top.mark) this.forgetTallies(top.mark);
     this.top = this.frames[top.depth - 1];
+  }
+
+  /** Forgets the root of the last document, so that the next does not count as its sibling. */
+  reopen(): void {
+    this.forgetTallies(0);
   }
 
   /** Such as /order/item[2]. Each frame keeps its own, so many errors deep down share the work. */
@@ -85,6 +86,15 @@ export class FrameStack {
       child.path = this.frames[depth].path + pathStep(child.written, child.index);
     }
     return frame.path;
+  }
+
+  private forgetTallies(mark: number): void {
+    const { undo, tallies } = this;
+    for (let at = this.undoLength - 3; at >= mark; at -= 3) {
+      tallies[undo[at]] = undo[at + 1];
+      tallies[undo[at] + 1] = undo[at + 2];
+    }
+    this.undoLength = mark;
   }
 
   private tally(slot: number, depth: number): number {

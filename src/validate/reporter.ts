@@ -22,13 +22,18 @@ export interface Place {
 export class EnoughErrors extends Error {}
 
 export class Reporter {
-  readonly diagnostics: Diagnostic[] = [];
+  diagnostics: Diagnostic[] = [];
 
   constructor(
-    private readonly file: string,
+    private file: string,
     private readonly stack: FrameStack,
     private readonly maxErrors: number,
   ) {}
+
+  reopen(file: string): void {
+    this.file = file;
+    this.diagnostics = [];
+  }
 
   /** Nothing for a muted element. */
   placeOf(frame: Frame): Place | undefined {

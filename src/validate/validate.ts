@@ -25,7 +25,8 @@ export const EMPTY_SCHEMA: Schema = {
 /** Checks a document as it streams by. A malformed one is invalid; one that cannot be read rejects with FileError. */
 export function validate(schema: Schema, source: Source, options: ValidateOptions = {}): Promise<ValidationResult> {
   const { chooseSchema } = options;
-  return chooseSchema ? followHints(schema, source, options, chooseSchema) : run(schema, source, options);
+  if (chooseSchema) return followHints(schema, source, options, chooseSchema);
+  return new ValidationSeries(schema, options).validate(source, options.onBytes);
 }
 
 /** `validate` for a document that is already in memory. */
@@ -45,27 +46,48 @@ export function validateSync(
   return resultOf(validator.reporter.diagnostics);
 }
 
-type HintSink = (hints: readonly SchemaHint[]) => void;
+export type HintSink = (hints: readonly SchemaHint[]) => void;
 
-async function run(
-  schema: Schema,
-  source: Source,
-  options: ValidateOptions,
-  onHints?: HintSink,
-): Promise<ValidationResult> {
-  const [validator, readerOptions] = prepare(schema, sourceName(source), options, onHints);
-  try {
-    const reader = new XmlReader(validator, readerOptions);
+/** Validates one document after another. Setting up is much of the work on a small one, so it is done once. */
+export class ValidationSeries {
+  /** Those of the last document, if they can take another. */
+  private idle: { readonly validator: Validator; readonly reader: XmlReader } | undefined;
+
+  constructor(
+    private readonly schema: Schema,
+    private readonly options: Omit<ValidateOptions, "chooseSchema" | "onBytes">,
+    private readonly onHints?: HintSink,
+  ) {}
+
+  async validate(source: Source, onBytes?: (count: number) => void): Promise<ValidationResult> {
+    const parts = this.open(sourceName(source));
+    const { validator, reader } = parts;
     const sink: ChunkSink = (chunk) => {
       reader.write(chunk);
-      options.onBytes?.(chunk.length);
+      onBytes?.(chunk.length);
     };
-    await readChunks(source, sink, readerOptions.limits);
-    reader.end();
-  } catch (error) {
-    return stoppedBy(error, validator);
+    try {
+      await readChunks(source, sink, reader.cursor.limits);
+      reader.end();
+    } catch (error) {
+      reader.release();
+      return stoppedBy(error, validator);
+    }
+    if (!reader.cursor.dtd) this.idle = parts;
+    return resultOf(validator.reporter.diagnostics);
   }
-  return resultOf(validator.reporter.diagnostics);
+
+  private open(file: string): NonNullable<ValidationSeries["idle"]> {
+    const { idle, schema } = this;
+    this.idle = undefined;
+    if (idle && idle.validator.plans === plansFor(schema)) {
+      idle.validator.reopen(file);
+      idle.reader.reopen(file);
+      return idle;
+    }
+    const [validator, readerOptions] = prepare(schema, file, this.options, this.onHints);
+    return { validator, reader: new XmlReader(validator, readerOptions) };
+  }
 }
 
 /** Thrown through the reader when hints may have changed the schema. */
@@ -105,7 +127,7 @@ async function followHints(
   }
   for (;;) {
     try {
-      return await run(schema, again, options, onHints);
+      return await new ValidationSeries(schema, options, onHints).validate(again, options.onBytes);
     } catch (error) {
       if (!(error instanceof Restart)) throw error;
       schema = (await error.schema) ?? schema;

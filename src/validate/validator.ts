@@ -38,7 +38,7 @@ export class Validator implements XmlHandler {
   private keyed = false;
 
   constructor(
-    private readonly plans: Plans,
+    readonly plans: Plans,
     { file, maxErrors, onElement, onHints }: ValidatorOptions,
   ) {
     this.reporter = new Reporter(file, this.stack, maxErrors || Infinity);
@@ -48,6 +48,13 @@ export class Validator implements XmlHandler {
     this.recovery = new Recovery(plans, this.reporter);
     this.onElement = onElement;
     this.onHints = onHints;
+  }
+
+  /** Starts on another document, after one that was read to its end. */
+  reopen(file: string): void {
+    this.reporter.reopen(file);
+    this.stack.reopen();
+    this.values.reopen();
   }
 
   startElement(name: XmlName, cursor: XmlCursor): void {

@@ -19,6 +19,10 @@ export class ValueChecker {
     private readonly reporter: Reporter,
   ) {}
 
+  reopen(): void {
+    this.ids = this.awaited = undefined;
+  }
+
   /** Checks the value of the current element, or of one of its attributes. Gives nothing for an invalid one. */
   check(
     plan: ValuePlan,

@@ -91,7 +91,8 @@ export function isName(text: string): boolean {
 }
 
 export function isNCName(text: string): boolean {
-  return isName(text) && !text.includes(":");
+  // The engine's matcher is fast from the first call, and most names are ASCII.
+  return /^[A-Za-z_][\w.-]*$/.test(text) || (isName(text) && !text.includes(":"));
 }
 
 /** Such as "U+00A0". */

@@ -2,6 +2,7 @@
 import { errorAt, startOf } from "../support/diagnostic.js";
 import { DocumentError } from "../support/errors.js";
 import { iconvFor } from "./iconv.js";
+import { encodeUtf8, holdsAt } from "./utf8.js";
 
 export interface Encoding {
   /** In lower case. */
@@ -33,6 +34,10 @@ const SIGNATURES: readonly (readonly [string, string, number])[] = [
 /** An encoding declaration further into the file than this is not looked for. */
 const HEAD_LENGTH = 4096;
 
+/** How most documents start. Knowing it at sight saves a good part of the time that a small one takes. */
+export const USUAL_DECLARATION = encodeUtf8('<?xml version="1.0" encoding="UTF-8"?>');
+const STATED_UTF_8: Encoding = { label: "utf-8", bomLength: 0, stated: true };
+
 function encodingError(file: string, message: string, hint: string): DocumentError {
   return new DocumentError([errorAt(startOf(file), "xml-encoding", message, hint)]);
 }
@@ -42,6 +47,7 @@ function encodingError(file: string, message: string, hint: string): DocumentErr
  * editors leave as it was when they save in another encoding.
  */
 export function detectEncoding(head: Uint8Array, whole: boolean, file: string): Encoding | undefined {
+  if (holdsAt(head, 0, USUAL_DECLARATION)) return STATED_UTF_8;
   let text = "";
   for (let p = 0; p < head.length && p < HEAD_LENGTH && (p < 5 || head[p - 1] !== 0x3e); p++) {
     text += String.fromCharCode(head[p]);

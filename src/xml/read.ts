@@ -7,7 +7,12 @@ import { parseDocument } from "./tree-builder.js";
 /** Streams a source through a handler. Rejects with DocumentError or FileError. */
 export async function readXml(source: Source, handler: XmlHandler, options: ReaderOptions = {}): Promise<void> {
   const reader = new XmlReader(handler, { ...options, file: options.file ?? sourceName(source) });
-  await readChunks(source, (chunk) => reader.write(chunk), options.limits);
+  try {
+    await readChunks(source, (chunk) => reader.write(chunk), options.limits);
+  } catch (error) {
+    reader.release();
+    throw error;
+  }
   reader.end();
 }
 

@@ -12,6 +12,12 @@ const WINDOW = 64 * 1024;
 /** The window of the last reader that ended, so that many small documents do not each allocate one. */
 let spareWindow: Uint8Array | undefined;
 
+function takeWindow(): Uint8Array {
+  const window = spareWindow ?? new Uint8Array(2 * WINDOW + PADDING);
+  spareWindow = undefined;
+  return window;
+}
+
 /**
  * A streaming, namespace-aware reader of XML 1.0. A chunk may end anywhere.
  * `write` and `end` throw DocumentError at the first point where the document is not well-formed.
@@ -20,15 +26,14 @@ export class XmlReader {
   readonly cursor: Cursor;
   private readonly input: Input;
   private readonly scanner: Scanner;
-  private readonly transcoder: Transcoder;
+  private transcoder: Transcoder;
   /** Unfinished markup is scanned again only once it has doubled, which keeps a huge one linear. */
   private scanAt = 0;
 
   constructor(handler: XmlHandler, options: ReaderOptions = {}) {
     const { file = "<input>", names = new NameTable(), limits = DEFAULT_LIMITS } = options;
     this.cursor = new Cursor(file, names, limits);
-    this.cursor.window = spareWindow ?? new Uint8Array(2 * WINDOW + PADDING);
-    spareWindow = undefined;
+    this.cursor.window = takeWindow();
     this.input = new Input(this.cursor, this.cursor.window, 0, false);
     this.scanner = new Scanner(this.cursor, handler, options.loadEntity);
     this.transcoder = new Transcoder(file, (bytes) => this.take(bytes));
@@ -46,7 +51,25 @@ export class XmlReader {
     input.final = true;
     input.bytes[input.end] = 0;
     this.scanner.finish(input);
-    if (input.bytes.length === 2 * WINDOW + PADDING) spareWindow = input.bytes;
+    this.release();
+  }
+
+  /** Leaves the window to the next reader. `end` does so too; call this for a document that is given up. */
+  release(): void {
+    const { bytes } = this.input;
+    if (bytes.length === 2 * WINDOW + PADDING) spareWindow = bytes;
+  }
+
+  /**
+   * Starts on another document, which for a small one costs much less than a new reader.
+   * Only after `end` has returned, and for a document that had no DOCTYPE.
+   */
+  reopen(file: string): void {
+    this.cursor.reopen(file, takeWindow());
+    this.input.reopen(this.cursor.window);
+    this.scanner.reopen();
+    this.transcoder = new Transcoder(file, (bytes) => this.take(bytes));
+    this.scanAt = 0;
   }
 
   private take(utf8: Uint8Array): void {

@@ -15,39 +15,44 @@ export function parseDocument(input: Uint8Array | string, options: ReaderOptions
   // The mark is put back so that a second one is still seen, and refused.
   reader.write(typeof input === "string" || encoding === "utf-8" ? input : bom ? `\ufeff${text}` : text);
   reader.end();
-  const { top: children } = builder;
+  const { nodes: children } = builder;
   const root = children.find((node) => node.kind === "element") as XmlElement;
   const unparsed = [...(reader.cursor.dtd?.entities ?? [])].filter(([, entity]) => entity.unparsed);
   return { file, text, encoding, bom, root, children, unparsedEntities: new Set(unparsed.map(([name]) => name)) };
 }
 
-type OpenElement = { -readonly [Key in keyof XmlElement]: XmlElement[Key] } & { children: XmlNode[] };
+type OpenElement = { -readonly [Key in keyof XmlElement]: XmlElement[Key] };
 
-const NONE: readonly XmlAttribute[] = [];
+const NONE: readonly never[] = [];
+const NOT_ASCII = /[^\0-\x7f]/g;
 
+/** Loading a schema is mostly allocation, so every list is made at its final size, and indentation is shared. */
 class TreeBuilder implements XmlHandler {
-  readonly top: XmlNode[] = [];
+  /** The children so far of the document and of each open element, and where those of each element start. */
+  readonly nodes: XmlNode[] = [];
+  private readonly firstChildren: number[] = [];
+  /** The last white space of each length. */
+  private readonly indents = new Array<string>(80).fill("");
   private open: OpenElement | undefined = undefined;
   private readonly pending = new TextBuffer();
   private blank = true;
   /** The end of the last markup, where the pending text starts. */
   private textStart = 0;
-  private readonly ascii: boolean;
   /** One point of the source, in UTF-8 and in UTF-16; it moves to each offset that is asked for. */
   private byteOffset = 0;
   private textOffset = 0;
 
-  constructor(private readonly source: string) {
-    this.ascii = !/[^\0-\x7f]/.test(source);
-  }
+  /** A run of ASCII in the source, within which that point moves in one step. */
+  private asciiStart = 0;
+  private asciiEnd = -1;
+
+  constructor(private readonly source: string) {}
 
   startElement({ namespace, local }: XmlName, cursor: Cursor): void {
     const start = this.flushText(cursor);
     const { file, line, column, written, attributeCount } = cursor;
-    const declarations =
-      cursor.declarations.length === 0 ? NONE : cursor.declarations.map((each) => this.attribute(each, cursor, start));
-    const attributes: XmlAttribute[] = [];
-    for (let i = 0; i < attributeCount; i++) attributes.push(this.attribute(cursor.attributes[i], cursor, start));
+    const declarations = this.attributes(cursor.declarations, cursor.declarations.length, cursor, start);
+    const attributes = this.attributes(cursor.attributes, attributeCount, cursor, start);
     const end = this.passMarkup(cursor);
     const element: OpenElement = {
       kind: "element",
@@ -56,7 +61,7 @@ class TreeBuilder implements XmlHandler {
       written,
       attributes,
       declarations,
-      children: [],
+      children: NONE,
       parent: this.open,
       file,
       line,
@@ -68,6 +73,7 @@ class TreeBuilder implements XmlHandler {
       fromEntity: cursor.openEntities.length > 0,
     };
     this.add(element);
+    this.firstChildren.push(this.nodes.length);
     this.open = element;
   }
 
@@ -75,6 +81,8 @@ class TreeBuilder implements XmlHandler {
     const element = this.open as OpenElement;
     element.contentEnd = Math.max(this.flushText(cursor), element.contentStart);
     element.end = this.passMarkup(cursor);
+    const first = this.firstChildren.pop() as number;
+    if (first < this.nodes.length) element.children = this.nodes.splice(first);
     this.open = element.parent as OpenElement | undefined;
   }
 
@@ -92,7 +100,7 @@ class TreeBuilder implements XmlHandler {
   }
 
   private add(node: XmlNode): void {
-    (this.open?.children ?? this.top).push(node);
+    this.nodes.push(node);
   }
 
   /** Adds the text before the current markup, and gives that markup's start. */
@@ -101,7 +109,7 @@ class TreeBuilder implements XmlHandler {
     if (this.pending.length === 0) return end;
     this.add({
       kind: "text",
-      value: this.pending.toString(),
+      value: this.pendingText(),
       blank: this.blank,
       start: Math.min(this.textStart, end),
       end,
@@ -111,9 +119,27 @@ class TreeBuilder implements XmlHandler {
     return end;
   }
 
+  private pendingText(): string {
+    const { pending, indents } = this;
+    const { bytes, length } = pending;
+    if (!this.blank || length >= indents.length) return pending.toString();
+    const known = indents[length];
+    let same = 0;
+    while (same < known.length && known.charCodeAt(same) === bytes[same]) same++;
+    if (same < length) indents[length] = pending.toString();
+    return indents[length];
+  }
+
   private passMarkup(cursor: Cursor): number {
     this.textStart = this.offsetOf(cursor, cursor.end);
     return this.textStart;
+  }
+
+  private attributes(list: Attribute[], count: number, cursor: Cursor, tagStart: number): readonly XmlAttribute[] {
+    if (count === 0) return NONE;
+    const attributes = new Array<XmlAttribute>(count);
+    for (let i = 0; i < count; i++) attributes[i] = this.attribute(list[i], cursor, tagStart);
+    return attributes;
   }
 
   private attribute(attribute: Attribute, cursor: Cursor, tagStart: number): XmlAttribute {
@@ -122,6 +148,7 @@ class TreeBuilder implements XmlHandler {
     let start = tagStart;
     let valueStart = tagStart;
     let end = tagStart;
+    let value: string | undefined;
     if (!defaulted && cursor.openEntities.length === 0) {
       const { source } = this;
       start = this.offsetOf(cursor, attribute.offset);
@@ -129,6 +156,8 @@ class TreeBuilder implements XmlHandler {
       while (source[quote] !== '"' && source[quote] !== "'") quote++;
       valueStart = quote + 1;
       end = source.indexOf(source[quote], valueStart) + 1;
+      // Normalising moves a value out of the window.
+      if (attribute.bytes === cursor.window) value = source.slice(valueStart, end - 1);
     }
     const namespace = spelling.isDeclaration ? XMLNS_NAMESPACE : attribute.name.namespace;
     const local = written === "xmlns" ? "" : spelling.local;
@@ -136,7 +165,7 @@ class TreeBuilder implements XmlHandler {
       namespace,
       local,
       written,
-      value: attribute.value(),
+      value: value ?? attribute.value(),
       start,
       end,
       valueStart,
@@ -150,13 +179,21 @@ class TreeBuilder implements XmlHandler {
   /** The offset in the source text of a byte of the reader's window. */
   private offsetOf(cursor: Cursor, p: number): number {
     const target = cursor.windowOffset + p;
-    if (this.ascii) return target;
     const { source } = this;
     let { byteOffset, textOffset } = this;
+    const stepped = textOffset + target - byteOffset;
+    if (Math.min(stepped, textOffset) >= this.asciiStart && stepped <= this.asciiEnd) {
+      textOffset = stepped;
+      byteOffset = target;
+    }
     while (byteOffset < target) byteOffset += bytesFor(source.charCodeAt(textOffset++));
     while (byteOffset > target) byteOffset -= bytesFor(source.charCodeAt(--textOffset));
     this.byteOffset = byteOffset;
     this.textOffset = textOffset;
+    if (textOffset > this.asciiEnd) {
+      NOT_ASCII.lastIndex = this.asciiStart = textOffset;
+      this.asciiEnd = NOT_ASCII.test(source) ? NOT_ASCII.lastIndex - 1 : source.length;
+    }
     return textOffset;
   }
 }

@@ -71,9 +71,9 @@ export function childElements(element: XmlElement): XmlElement[] {
   return element.children.filter((child) => child.kind === "element");
 }
 
-export function findAttribute(element: XmlElement, local: string, namespace = ""): XmlAttribute | undefined {
-  for (const attribute of element.attributes) {
-    if (attribute.local === local && attribute.namespace === namespace) return attribute;
+export function findAttribute({ attributes }: XmlElement, local: string, namespace = ""): XmlAttribute | undefined {
+  for (let i = 0; i < attributes.length; i++) {
+    if (attributes[i].local === local && attributes[i].namespace === namespace) return attributes[i];
   }
   return undefined;
 }
@@ -101,7 +101,8 @@ export function textContent(element: XmlElement): string {
 /** The namespace of a prefix; "" asks for the default one, which is "" if there is none. */
 export function resolvePrefix(element: XmlElement, prefix: string): string | undefined {
   for (let scope: XmlElement | undefined = element; scope; scope = scope.parent) {
-    for (const { local, value } of scope.declarations) if (local === prefix) return value;
+    const { declarations } = scope;
+    for (let i = 0; i < declarations.length; i++) if (declarations[i].local === prefix) return declarations[i].value;
   }
   return prefix === "" ? "" : prefix === "xml" ? XML_NAMESPACE : undefined;
 }

@@ -18,6 +18,13 @@ export function encodeUtf8(text: string): Uint8Array {
   return encoder.encode(text);
 }
 
+/** Whether `part` stands in `bytes` at `start`. */
+export function holdsAt(bytes: Uint8Array, start: number, part: Uint8Array): boolean {
+  if (start + part.length > bytes.length) return false;
+  for (let i = 0; i < part.length; i++) if (bytes[start + i] !== part[i]) return false;
+  return true;
+}
+
 /** The length of the sequence that a valid first byte starts. */
 export function sequenceLength(lead: number): number {
   return lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;

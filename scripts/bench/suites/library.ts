@@ -1,4 +1,4 @@
-import { UBL_INVOICE, UBL_SCHEMA } from "../data.js";
+import { UBL_INVOICES, UBL_SCHEMA } from "../data.js";
 import { type Contender, type Finished, program, type Suite } from "../suite.js";
 
 function answerOf({ status, stdout, stderr }: Finished): { seconds: number; verdict: string } {
@@ -12,7 +12,7 @@ export const librarySuite: Suite = {
   rows(scale) {
     const calling = (name: string): Contender => ({
       name,
-      command: program("warm-call", name, UBL_SCHEMA, UBL_INVOICE, String(Math.max(scale, 0.1))),
+      command: program("warm-call", name, UBL_SCHEMA, UBL_INVOICES.typical, String(Math.max(scale, 0.1))),
       seconds: (run) => answerOf(run).seconds,
       verdict: (run) => answerOf(run).verdict,
     });

@@ -54,11 +54,13 @@ export const validateSuite: Suite = {
       megabytes: 200,
     };
 
-    const invoices = ublInvoices(scale);
-    yield {
-      work: `validate, small UBL invoices (${invoices.label})`,
-      ours: ours(UBL_SCHEMA, invoices),
-      peers: [{ ...xmllint("--noout", UBL_SCHEMA, invoices), target: 1 }],
-    };
+    for (const kind of ["typical", "smallest"] as const) {
+      const invoices = ublInvoices(kind, scale);
+      yield {
+        work: `validate, ${kind} UBL invoices (${invoices.label})`,
+        ours: ours(UBL_SCHEMA, invoices),
+        peers: [{ ...xmllint("--noout", UBL_SCHEMA, invoices), target: 1 }],
+      };
+    }
   },
 };

@@ -8,11 +8,11 @@ export const REPORTERS = {
   json: async ({ files }: Report) =>
     writeJson({
       valid: files.every(({ outcome }) => outcome === "valid"),
-      files: files.map(({ file, outcome, ...rest }) => ({
+      files: files.map(({ file, outcome, diagnostics, truncated }) => ({
         file,
         valid: outcome === "valid",
-        ...rest,
-        diagnostics: rest.diagnostics.values(),
+        diagnostics: diagnostics.length > 0 ? diagnostics.values() : diagnostics,
+        truncated,
       })),
     }),
   sarif: async (report: Report) => writeJson((await import("./sarif.js")).toSarif(report)),

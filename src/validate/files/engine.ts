@@ -2,7 +2,8 @@ import type { Diagnostic } from "../../support/diagnostic.js";
 import type { Limits } from "../../support/limits.js";
 import type { Source } from "../../support/source.js";
 import { loadSchema } from "../../xsd/index.js";
-import { type ValidationResult, validate } from "../index.js";
+import type { ValidationResult } from "../options.js";
+import { type HintSink, ValidationSeries } from "../validate.js";
 import { readingOptions } from "./reading.js";
 
 export type EngineName = "native" | "libxml2";
@@ -25,16 +26,18 @@ export interface Checker {
   close?(): void;
 }
 
-/** Rejects with SchemaError where the schemas do not compile. */
-export async function compile(schemas: readonly Source[], options: EngineOptions): Promise<Checker> {
+/** Rejects with SchemaError where the schemas do not compile. Only the native engine calls `onHints`. */
+export async function compile(
+  schemas: readonly Source[],
+  options: EngineOptions,
+  onHints?: HintSink,
+): Promise<Checker> {
   if (options.engine === "libxml2") return (await import("../libxml2/index.js")).compileWithLibxml2(schemas, options);
   const { catalogs, limits, maxErrors } = options;
   const loadExternal = readingOptions(options).loadEntity;
   const warnings: Diagnostic[] = [];
   const onWarning = (warning: Diagnostic): void => void warnings.push(warning);
   const schema = await loadSchema(schemas, { catalogs, limits, loadExternal: options.loadExternal, onWarning });
-  return {
-    warnings,
-    check: (source, onBytes) => validate(schema, source, { maxErrors, limits, loadExternal, onBytes }),
-  };
+  const series = new ValidationSeries(schema, { maxErrors, limits, loadExternal }, onHints);
+  return { warnings, check: (source, onBytes) => series.validate(source, onBytes) };
 }

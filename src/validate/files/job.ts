@@ -1,9 +1,9 @@
 import type { Diagnostic } from "../../support/diagnostic.js";
 import { DocumentError, FileError } from "../../support/errors.js";
-import { type Source, sourceName } from "../../support/source.js";
+import type { Source } from "../../support/source.js";
 import type { WorkQueue } from "../../support/work-queue.js";
 import { type Checker, compile, type EngineOptions } from "./engine.js";
-import { type FileResult, type Finding, findingOf } from "./result.js";
+import { type Finding, findingOf } from "./result.js";
 
 export interface JobSetup {
   readonly documents: readonly Source[];
@@ -15,7 +15,7 @@ export interface JobSetup {
 export interface JobResult {
   readonly warnings: readonly Diagnostic[];
   /** By the document's place in the input. */
-  readonly results: ReadonlyMap<number, FileResult>;
+  readonly results: ReadonlyMap<number, Finding>;
 }
 
 /** Finds something to say of each document. */
@@ -31,12 +31,15 @@ export async function validationJob({ documents, schemas, options }: JobSetup, q
     schemas.length > 0
       ? fixedJudge(await compile(schemas, options))
       : new (await import("./hinted-judge.js")).HintedJudge(options);
-  const results = new Map<number, FileResult>();
+  const results = new Map<number, Finding>();
   const onBytes = (count: number): void => queue.advance(0, count);
   try {
     for (let item = queue.claim(); item !== undefined; item = queue.claim()) {
-      const finding = await judge.judge(documents[item], onBytes).catch(asFinding);
-      results.set(item, { file: sourceName(documents[item]), ...finding });
+      try {
+        results.set(item, await judge.judge(documents[item], onBytes));
+      } catch (error) {
+        results.set(item, asFinding(error));
+      }
       queue.advance(1, 0);
     }
     return { warnings: judge.warnings, results };

@@ -14,6 +14,7 @@ export interface FileResult extends Finding {
   readonly file: string;
 }
 
-export function findingOf({ valid, ...rest }: ValidationResult): Finding {
-  return { outcome: valid ? "valid" : "invalid", ...rest };
+export function findingOf({ valid, diagnostics, truncated }: ValidationResult): Finding {
+  const outcome = valid ? "valid" : "invalid";
+  return truncated ? { outcome, diagnostics, truncated } : { outcome, diagnostics };
 }

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../support/diagnostic.js";
 import { statOrNothing } from "../../support/discover.js";
 import { runInPool, threadsFor } from "../../support/pool.js";
-import type { Source } from "../../support/source.js";
+import { type Source, sourceName } from "../../support/source.js";
 import type { Progress } from "../../support/work-queue.js";
 import { compile, type EngineOptions } from "./engine.js";
 import { type JobSetup, validationJob } from "./job.js";
@@ -28,7 +28,11 @@ export async function validateFiles(
   const threads = useful > 1 && canShare(setup) ? useful : 1;
   const shares = await runInPool({ name: "validate", job: validationJob, setup, items, threads, onProgress });
   const files = new Array<FileResult>(items);
-  for (const { results } of shares) for (const [item, result] of results) files[item] = result;
+  for (const { results } of shares) {
+    results.forEach(({ outcome, diagnostics, truncated }, item) => {
+      files[item] = { file: sourceName(documents[item]), outcome, diagnostics, truncated };
+    });
+  }
   return { files: schemas.length > 0 ? files : withoutRepeats(files), warnings: shares[0].warnings };
 }
 

@@ -57,14 +57,22 @@ export class Cursor implements XmlCursor {
   readonly openEntities: string[] = [];
   private expandedBytes = 0;
   /** The last answer of `locate`, so that walking through a long tag stays linear. */
-  private located = { mark: -1, offset: 0, line: 0, column: 0 };
+  private readonly located = { mark: -1, offset: 0, line: 0, column: 0 };
 
   constructor(
-    readonly file: string,
+    public file: string,
     readonly names: NameTable,
     readonly limits: Limits,
   ) {
     this.scope = new NamespaceScope(names);
+  }
+
+  reopen(file: string, window: Uint8Array): void {
+    this.file = file;
+    this.window = window;
+    this.windowOffset = this.start = this.end = 0;
+    this.line = this.column = 1;
+    this.located.mark = -1;
   }
 
   get written(): string {
@@ -89,19 +97,22 @@ export class Cursor implements XmlCursor {
 
   /** The place of a byte in the current markup. */
   locate(offset: number): Location {
-    const { file, window, start } = this;
+    const { file, window, start, located } = this;
     if (this.openEntities.length > 0 || offset <= start) return { file, line: this.line, column: this.column };
     const mark = this.windowOffset + start;
-    const known = this.located.mark === mark && this.located.offset <= offset - start;
-    let { line, column } = known ? this.located : this;
-    for (let p = start + (known ? this.located.offset : 0); p < offset; p++) {
+    const known = located.mark === mark && located.offset <= offset - start;
+    let { line, column } = known ? located : this;
+    for (let p = start + (known ? located.offset : 0); p < offset; p++) {
       const byte = window[p];
       if (byte === Ascii.LineFeed || (byte === Ascii.Return && window[p + 1] !== Ascii.LineFeed)) {
         line++;
         column = 1;
       } else if ((byte & 0xc0) !== 0x80) column++;
     }
-    this.located = { mark, offset: offset - start, line, column };
+    located.mark = mark;
+    located.offset = offset - start;
+    located.line = line;
+    located.column = column;
     return { file, line, column };
   }
 

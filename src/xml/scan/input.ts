@@ -35,6 +35,14 @@ export class Input {
     this.view = new DataView(bytes.buffer, bytes.byteOffset);
   }
 
+  reopen(bytes: Uint8Array): void {
+    if (bytes !== this.bytes) this.view = new DataView(bytes.buffer, bytes.byteOffset);
+    this.bytes = bytes;
+    this.end = this.lineStart = 0;
+    this.line = 1;
+    this.final = false;
+  }
+
   /** Notes that a piece of markup or text starts at `p`. */
   mark(p: number): void {
     if (this.isEntity) return;

@@ -1,7 +1,8 @@
 // Comments, processing instructions and the XML declaration.
 import { isSpace } from "../characters.js";
+import { USUAL_DECLARATION } from "../encodings.js";
 import type { XmlHandler } from "../events.js";
-import { decodeUtf8 } from "../utf8.js";
+import { decodeUtf8, holdsAt } from "../utf8.js";
 import { Ascii, plainBytes } from "./ascii.js";
 import { INCOMPLETE, type Input } from "./input.js";
 
@@ -55,11 +56,12 @@ export interface Prolog {
 /** §2.6 [16], or the XML declaration. */
 export function scanInstruction(input: Input, start: number, handler: XmlHandler, prolog: Prolog): number {
   const { cursor, bytes } = input;
+  const isFirst = cursor.windowOffset + start === 0 && !input.isEntity;
+  if (isFirst && holdsAt(bytes, 0, USUAL_DECLARATION)) return USUAL_DECLARATION.length;
   const nameEnd = input.name(start + 2, 'a name after "<?"');
   if (nameEnd === INCOMPLETE) return INCOMPLETE;
   const target = input.takeName(start + 2, nameEnd);
-  if (target === "xml" && (cursor.windowOffset + start > 0 || input.isEntity))
-    throw lateDeclaration(input, start, prolog);
+  if (target === "xml" && !isFirst) throw lateDeclaration(input, start, prolog);
   const problem = target === "xml" ? undefined : targetProblem(target);
   if (problem) throw cursor.error(start, "xml-syntax", problem);
   const close = findPair(input, nameEnd, Ascii.Question, Ascii.Greater);

@@ -23,11 +23,11 @@ export class NamespaceScope {
     return prefixId >= 0 && prefixId < this.bindings.length ? this.bindings[prefixId] : undefined;
   }
 
-  declare(prefix: string, uri: string, depth: number): void {
+  declare(prefix: string, namespace: Namespace, depth: number): void {
     const prefixId = this.names.prefixId(prefix);
     while (this.bindings.length <= prefixId) this.bindings.push(undefined);
     this.shadowed.push({ prefix, prefixId, namespace: this.bindings[prefixId], outerDepth: this.declaredAt });
-    this.bindings[prefixId] = this.names.namespace(uri);
+    this.bindings[prefixId] = namespace;
     this.declaredAt = depth;
   }
 

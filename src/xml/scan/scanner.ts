@@ -52,6 +52,13 @@ export class Scanner {
     this.text = new CharacterData(cursor, handler);
   }
 
+  /** A document that was well-formed has left nothing open. */
+  reopen(): void {
+    this.previous = undefined;
+    this.prolog.blank = true;
+    this.prolog.standalone = false;
+  }
+
   /** Scans all that is complete, and gives the offset of the rest. */
   scan(input: Input): number {
     const { bytes, end } = input;

@@ -1,7 +1,8 @@
 import { XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
 import type { AttributeList } from "../dtd/declarations.js";
-import { type InternedName, NO_PREFIX } from "../name-table.js";
+import { type InternedName, type Namespace, NO_PREFIX } from "../name-table.js";
 import { TextBuffer } from "../text-buffer.js";
+import { holdsAt } from "../utf8.js";
 import { collapseSpaces, normalizeValue } from "./attribute-value.js";
 import { Attribute, type Cursor } from "./cursor.js";
 import type { Input } from "./input.js";
@@ -119,14 +120,24 @@ export class TagResolver {
       if (spelling.lastTag === tag) throw this.duplicate(attribute);
       spelling.lastTag = tag;
       const prefix = spelling.prefixId === NO_PREFIX ? "" : spelling.local;
-      const uri = attribute.value();
-      const problem = declarationProblem(prefix, uri);
-      if (problem) throw cursor.error(attribute.offset, "xml-namespace", problem);
-      cursor.scope.declare(prefix, uri, depth);
+      cursor.scope.declare(prefix, this.namespaceOf(attribute, prefix), depth);
       declarations.push(attribute);
     }
     cursor.attributeCount = kept;
     for (const declaration of declarations) attributes[kept++] = declaration;
+  }
+
+  /** A prefix nearly always means what it meant before, and comparing bytes is cheaper than decoding them. */
+  private namespaceOf(attribute: Attribute, prefix: string): Namespace {
+    const { spelling, bytes, start, end } = attribute;
+    const { bound } = spelling;
+    if (bound?.utf8.length === end - start && holdsAt(bytes, start, bound.utf8)) return bound.namespace;
+    const uri = attribute.value();
+    const problem = declarationProblem(prefix, uri);
+    if (problem) throw this.cursor.error(attribute.offset, "xml-namespace", problem);
+    const namespace = this.cursor.names.namespace(uri);
+    spelling.bound = { namespace, utf8: bytes.slice(start, end) };
+    return namespace;
   }
 
   private duplicate({ offset, written, spelling }: Attribute): Error {

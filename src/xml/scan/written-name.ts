@@ -29,6 +29,8 @@ export class WrittenName {
   expanded: InternedName | undefined = undefined;
   /** What it expands to as an attribute, if it has no prefix. */
   unqualified: InternedName | undefined = undefined;
+  /** What it last bound, if it declares a namespace, with the UTF-8 of that. */
+  bound: { readonly namespace: Namespace; readonly utf8: Uint8Array } | undefined = undefined;
   /** The last tag that had it as an attribute. */
   lastTag = 0;
 

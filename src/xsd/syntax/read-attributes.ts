@@ -11,8 +11,9 @@ import { isNewAttribute, refuseNewConstruct } from "./versioning.js";
 export function readAttributes(node: XsdNode, rule: Rule, problems: Problems): XsdNode["attributes"] {
   const element = node.source;
   const values: Record<string, string> = {};
-  const explained: string[] = [];
-  for (const attribute of element.attributes) {
+  let explained: Set<string> | undefined;
+  for (let i = 0; i < element.attributes.length; i++) {
+    const attribute = element.attributes[i];
     const { namespace, local } = attribute;
     if (namespace === XML_NAMESPACE && local === "lang" && attribute.value !== "") {
       readValue(node, attribute, LANGUAGE, problems);
@@ -22,11 +23,14 @@ export function readAttributes(node: XsdNode, rule: Rule, problems: Problems): X
       namespace !== "" ? undefined : local === "id" && rule.slots ? NAME : entryOf(rule.attributes, local);
     const value = valueRule && readValue(node, attribute, valueRule, problems);
     if (value !== undefined) values[local] = value;
-    else if (valueRule) explained.push(local);
-    else explained.push(...refuseAttribute(element, attribute, rule, problems));
+    else {
+      explained ??= new Set();
+      for (const name of valueRule ? [local] : refuseAttribute(element, attribute, rule, problems)) explained.add(name);
+    }
   }
-  for (const name of rule.required ?? []) {
-    if (values[name] !== undefined || explained.includes(name)) continue;
+  for (let i = 0; rule.required && i < rule.required.length; i++) {
+    const name = rule.required[i];
+    if (values[name] !== undefined || explained?.has(name)) continue;
     const wanted = rule.withRef ? "name or ref" : name;
     problems.error(element, "s4s-att-must-appear", `<${element.written}> needs the attribute ${wanted}`);
   }
@@ -50,13 +54,18 @@ function readValue(
     problems.error(attribute, "s4s-att-invalid-value", message, meant && `did you mean ${meant}?`);
     return undefined;
   }
-  const unbound = rule.qualified && tokensOf(value).find((name) => !expandName(bindings, name));
+  const unbound = rule.qualified && firstUnbound(bindings, value);
   if (!unbound) return value;
   const [prefix] = unbound.split(":");
   const namespace = prefix === "xs" || prefix === "xsd" ? XSD_NAMESPACE : "…";
   const hint = `add xmlns:${prefix}="${namespace}" to the schema element`;
   problems.error(attribute, "src-qname", `the prefix of ${quote(unbound)} is not declared`, hint);
   return undefined;
+}
+
+function firstUnbound(bindings: XmlElement, names: string): string | undefined {
+  if (names.includes(" ")) return tokensOf(names).find((name) => !expandName(bindings, name));
+  return expandName(bindings, names) ? undefined : names;
 }
 
 /** Gives the attributes whose absence this error explains. */

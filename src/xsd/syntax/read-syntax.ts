@@ -26,6 +26,8 @@ interface Draft extends XsdNode {
 }
 
 const NO_CHILDREN: readonly Draft[] = [];
+const NO_ATTRIBUTES: XsdNode["attributes"] = {};
+const isContent = ({ tag }: Draft): boolean => tag !== "annotation";
 
 /** Checks a document against the schema for schemas. Gives nothing where it is no schema at all. */
 export function readSyntax(xml: XmlDocument, problems: Problems): SchemaSyntax | undefined {
@@ -44,7 +46,7 @@ export function readSyntax(xml: XmlDocument, problems: Problems): SchemaSyntax |
     checkId(node, ids, problems);
     const children = node.rule.slots ? readChildren(node, node.rule.slots, problems) : NO_CHILDREN;
     for (let i = children.length - 1; i >= 0; i--) pending.push(children[i]);
-    if (children.length > 0) node.children = children.filter(({ tag }) => tag !== "annotation");
+    if (children.length > 0) node.children = children.every(isContent) ? children : children.filter(isContent);
     if (node.tag === "documentation") document(node.parent?.parent, node.source);
     if (problems.faults > faults) for (let n: Draft | undefined = node; n && !n.faulty; n = n.parent) n.faulty = true;
   }
@@ -65,7 +67,7 @@ function draft(source: XmlElement, rule: Rule, parent: Draft | undefined): Draft
     tag: source.local,
     source,
     bindings: parent && source.declarations.length === 0 ? parent.bindings : source,
-    attributes: {},
+    attributes: NO_ATTRIBUTES,
     children: NO_CHILDREN,
     documentation: undefined,
     faulty: false,
@@ -90,14 +92,15 @@ function document(owner: Draft | undefined, documentation: XmlElement): void {
 }
 
 /** The children that are allowed where they stand, annotations included. */
-function readChildren(node: Draft, slots: readonly Slot[], problems: Problems): Draft[] {
+function readChildren(node: Draft, slots: readonly Slot[], problems: Problems): readonly Draft[] {
   const { source } = node;
   const found: Draft[] = [];
   const faults = problems.faults;
   /** The first slot that can still be filled, and a bit for each one that has been. */
   let open = 0;
   let filled = 0;
-  for (const child of source.children) {
+  for (let i = 0; i < source.children.length; i++) {
+    const child = source.children[i];
     if (child.kind === "text" && !child.blank) {
       const message = `<${source.written}> cannot hold the text ${quote(child.value.trim())}`;
       problems.error(source, "s4s-elt-character", message, "put remarks in a comment, or in <xs:documentation>");
@@ -115,11 +118,17 @@ function readChildren(node: Draft, slots: readonly Slot[], problems: Problems): 
       found.push(draft(child, GRAMMAR[rules[child.local]], node));
     }
   }
-  const missing = slots.find(({ required }, index) => required && !(filled & (1 << index)));
+  const missing = firstMissing(slots, filled);
   if (missing && problems.faults === faults) {
     problems.error(source, "s4s-elt-must-match.2", `<${source.written}> needs ${tagList(source, tagsOf([missing]))}`);
   }
-  return found;
+  // The copy has no room to spare, and a schema keeps thousands of these.
+  return found.length > 0 ? found.slice() : NO_CHILDREN;
+}
+
+function firstMissing(slots: readonly Slot[], filled: number): Slot | undefined {
+  for (let i = 0; i < slots.length; i++) if (slots[i].required && !(filled & (1 << i))) return slots[i];
+  return undefined;
 }
 
 function slotOf({ local }: XmlElement, slots: readonly Slot[], from: number): number {

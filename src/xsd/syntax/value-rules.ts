@@ -34,11 +34,12 @@ function ofType(name: BuiltinName, expected: string): ValueRule {
 }
 
 function isQName(value: string): boolean {
+  if (/^[A-Za-z_][\w.-]*(?::[A-Za-z_][\w.-]*)?$/.test(value)) return true;
   const colon = value.indexOf(":");
   return isNCName(value.slice(colon + 1)) && (colon < 0 || isNCName(value.slice(0, colon)));
 }
 
-const isCount = (value: string): boolean => /^(\+?\d+|-0+)$/.test(value);
+const isCount = (value: string): boolean => value === "0" || value === "1" || /^(\+?\d+|-0+)$/.test(value);
 
 export const TEXT: ValueRule = { expected: "text", accepts: () => true, verbatim: true };
 export const TOKEN: ValueRule = { expected: "text", accepts: () => true };

@@ -63,7 +63,8 @@ const hasFacet = (name: QName | undefined): boolean =>
 
 /** The `vc:` attribute that leaves an element out of a 1.0 schema, if it has one. */
 export function failedCondition(element: XmlElement): XmlAttribute | undefined {
-  for (const attribute of element.attributes) {
+  for (let i = 0; i < element.attributes.length; i++) {
+    const attribute = element.attributes[i];
     if (attribute.namespace === VERSIONING_NAMESPACE && excludes(attribute, element)) return attribute;
   }
   return undefined;
