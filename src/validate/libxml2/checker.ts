@@ -28,7 +28,8 @@ export async function compileWithLibxml2(sources: readonly Source[], options: En
   const folder = makeScratchFolder();
   const close = (): void => rmSync(folder, { recursive: true, force: true });
   try {
-    const stage = new SchemaStage(folder, catalog, limits);
+    const reading = readingOptions(options);
+    const stage = new SchemaStage(folder, catalog, limits, reading.loadEntity);
     const schema = parse(stage.stage(schemas), pathToFileURL(join(folder, "main.xsd")).href);
     const accepted = compiles(parse, schema);
     // libxmljs2 drops libxml2's remarks on schemas, so the native engine has to say what is wrong.
@@ -38,7 +39,7 @@ export async function compileWithLibxml2(sources: readonly Source[], options: En
       const hint = "the native engine accepts it: leave out --engine, or ask xmllint --schema for the reason";
       throw new SchemaError([...warnings, errorAt(startOf(schemas[0].file), "libxml2-schema", message, hint)]);
     }
-    const checking = { parse, schema, maxErrors, ...readingOptions(options) };
+    const checking = { parse, schema, maxErrors, ...reading };
     return { warnings, close, check: (source) => check(source, checking) };
   } catch (error) {
     close();
@@ -59,13 +60,13 @@ function compiles(parse: Parse, schema: Libxml2Document): boolean {
 
 async function nativeRemarks(
   schemas: readonly NamedDocument[],
-  { catalogs, limits }: EngineOptions,
+  { catalogs, limits, loadExternal }: EngineOptions,
 ): Promise<Diagnostic[]> {
   const warnings: Diagnostic[] = [];
   const sources = schemas.map(({ file: name, content }) =>
     typeof content === "string" ? { name, text: content } : { name, bytes: content },
   );
-  await loadSchema(sources, { catalogs, limits, onWarning: (warning) => warnings.push(warning) });
+  await loadSchema(sources, { catalogs, limits, loadExternal, onWarning: (warning) => warnings.push(warning) });
   return warnings;
 }
 

@@ -4,6 +4,7 @@ import { DocumentError, fileError, SchemaError } from "../../support/errors.js";
 import { type Limits, limitExceeded } from "../../support/limits.js";
 import { XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
 import type { Catalog } from "../../xml/catalog.js";
+import type { EntityLoader } from "../../xml/events.js";
 import { attributeValue, childElements, type XmlElement } from "../../xml/tree.js";
 import { parseDocument } from "../../xml/tree-builder.js";
 import { type Markup, markup, writeXml } from "../../xml/writer.js";
@@ -24,6 +25,7 @@ export class SchemaStage {
     private readonly folder: string,
     private readonly catalog: Catalog,
     private readonly limits: Limits,
+    private readonly loadEntity: EntityLoader | undefined,
   ) {}
 
   /** Gives the text of a schema that brings in all the others. Throws SchemaError for a malformed one. */
@@ -73,7 +75,7 @@ export class SchemaStage {
     try {
       const copy = this.copies.get(identity) ?? {
         name: `${this.copies.size}.xsd`,
-        root: parseDocument(read(file), { file, limits: this.limits }).root,
+        root: parseDocument(read(file), { file, limits: this.limits, loadEntity: this.loadEntity }).root,
       };
       this.copies.set(identity, copy);
       return copy;
