@@ -1,0 +1,33 @@
+import { defineCommand } from "../command.js";
+import { CATALOG_OPTION, LIMIT_OPTIONS, LOAD_EXTERNAL_OPTION } from "../common-options.js";
+
+const options = {
+  format: { type: "string", choices: ["text", "json", "markdown", "html"], default: "text", describe: "How to report" },
+  "fail-on": {
+    type: "string",
+    choices: ["backward", "forward", "model", "any", "never"],
+    default: "backward",
+    describe: "Exit 1 where this is breaking; warn where it is unknown",
+  },
+  relax: { type: "boolean", describe: "Compare the models as relax-choice would make them" },
+  witnesses: { type: "string", describe: "Write each witness document into this folder" },
+  ignore: { type: "strings", describe: "Leave changes out of the verdicts, by ID or ID:PATH" },
+  "strict-namespaces": { type: "boolean", describe: "Do not pair namespaces that differ in their version" },
+  ...CATALOG_OPTION,
+  ...LOAD_EXTERNAL_OPTION,
+  ...LIMIT_OPTIONS,
+} as const;
+
+export const diffCommand = defineCommand({
+  name: "diff",
+  usage: "OLD NEW",
+  describe: "Show what a new schema version breaks, with documents that prove it",
+  options,
+  examples: [
+    ["xmlkit diff v1/order.xsd v2/order.xsd", "List the changes; exit 1 if an old document can be refused"],
+    ["xmlkit diff origin/main:order.xsd order.xsd --format markdown", "Compare with a git revision, for a pull request"],
+    ["xmlkit diff old.xsd new.xsd --fail-on any --witnesses out", "Fail on any break, and keep the proofs"],
+    ["xmlkit diff old.xsd new.xsd --ignore attribute-removed:/order/@fax", "Accept one known break"],
+  ],
+  run: async (operands, values): Promise<number> => (await import("./diff-run.js")).runDiff(operands, values),
+});

@@ -1,0 +1,170 @@
+// Part 1 §3.4.4, cvc-complex-type.3 to 5: the attributes of two types.
+import { allowsNamespace, describeNamespaces, isNamespaceSubset } from "../../content/index.js";
+import type { AttributeUse, TypeDefinition } from "../../schema/index.js";
+import { nameKey, type QName, XSI_NAMESPACE } from "../../support/qname.js";
+import { findRenames, outlineOf, placesAmong } from "../match/renames.js";
+import { type Both, both, opposite, placed, SIDES, type Side } from "../sides.js";
+import { attributeSlot, madeUpName, namespaceKinds, slotOfUse, usesOf } from "../view/slots.js";
+import { holds } from "../view/view.js";
+import { type Comparison, type Difference, joined, type Suspicion, suspect } from "./pairs.js";
+import { compareValues, suspectSupplied, suspectValues } from "./values.js";
+import { attributeLabel, compareDocumentation, renameLabels } from "./wording.js";
+
+type Sources = Difference["sources"];
+
+export const ONLY_UNDECLARED =
+  "a strict wildcard differs only in names that this schema does not declare, so it depends on what is loaded beside it";
+
+export function compareAttributes(comparison: Comparison, types: Both<TypeDefinition>, sources: Sources, found: Difference[]): void {
+  if (types[0].kind === "simple" && types[1].kind === "simple") return;
+  const uses = both((side) => usesOf(types[side]));
+  for (const [key, use] of uses[0]) {
+    const other = uses[1].get(key);
+    if (other) compareUses(comparison, [use, other], found);
+  }
+  const alone = both((side) => new Set([...uses[side]].filter(([key]) => !uses[1 - side].has(key)).map(([, use]) => use)));
+  const against = ({ declaration }: AttributeUse) => both((from) => suspectName(comparison, types, declaration.name, from));
+  for (const renamed of renamedUses(uses, alone)) {
+    const names = both((side) => renamed[side].declaration.name);
+    const each = renamed.map(against);
+    for (const side of SIDES) alone[side].delete(renamed[side]);
+    found.push({
+      id: "attribute-renamed",
+      key: renamed,
+      ...renameLabels(names, attributeLabel),
+      label: `/${attributeLabel(names[0])}`,
+      sources: both((side) => sourceOf(renamed[side])),
+      against: both((from) => joined(each[from][from], each[opposite(from)][from])),
+      about: renamed,
+    });
+  }
+  for (const side of SIDES) {
+    for (const use of alone[side]) {
+      const subject = attributeLabel(use.declaration.name);
+      found.push({
+        id: side === 0 ? "attribute-removed" : use.required ? "required-attribute-added" : "attribute-added",
+        key: [use],
+        subject,
+        label: `/${subject}`,
+        sources: placed(side, sourceOf(use), sources[opposite(side)]),
+        against: against(use),
+        about: [use],
+      });
+    }
+  }
+  compareWildcards(comparison, types, sources, found);
+}
+
+function sourceOf({ source, declaration }: AttributeUse): Sources[0] {
+  return source ?? declaration.source;
+}
+
+function compareUses(comparison: Comparison, uses: Both<AttributeUse>, found: Difference[]): void {
+  const { name } = uses[1].declaration;
+  const subject = attributeLabel(name);
+  const label = `/${subject}`;
+  const sources = both((side) => sourceOf(uses[side]));
+  const holders = both((side) => uses[side].declaration);
+  if (uses[0].required !== uses[1].required) {
+    const id = uses[1].required ? "attribute-made-required" : "attribute-made-optional";
+    const against = both((from) => (uses[from].required ? undefined : suspect({ without: name })));
+    found.push({ id, key: uses, subject, label, sources, against, about: uses });
+  }
+  found.push(
+    ...compareValues(comparison, both((side) => slotOfUse(uses[side])), { subject, attribute: name, holders, sources, about: uses }),
+    ...compareDocumentation(holders, subject, label),
+  );
+}
+
+function renamedUses(uses: Both<ReadonlyMap<string, AttributeUse>>, alone: Both<ReadonlySet<AttributeUse>>): Both<AttributeUse>[] {
+  if (alone[0].size === 0 || alone[1].size === 0) return [];
+  const [gone, come] = SIDES.map((side) => {
+    const names = [...uses[side].values()].map(({ declaration }) => declaration.name);
+    const places = placesAmong(names, (key) => uses[opposite(side)].has(key));
+    return [...alone[side]].map((use) => {
+      const { name, type } = use.declaration;
+      return { use, name, signature: `${use.required}${outlineOf(type)}`, place: places.get(nameKey(name)) ?? "" };
+    });
+  });
+  return findRenames(gone, come).map(([a, b]) => [a.use, b.use]);
+}
+
+/** Whether one side can have the attribute, or lack it, in a way that the other refuses. */
+function suspectName(comparison: Comparison, types: Both<TypeDefinition>, name: QName, from: Side): Suspicion | undefined {
+  const slots = both((side) => attributeSlot(comparison.views[side].schema, types[side], name));
+  const [ours, theirs] = [slots[from], slots[opposite(from)]];
+  const lacking = theirs?.use?.required && !ours?.use?.required ? suspect({ without: name }) : undefined;
+  const second = theirs?.use && !ours?.use ? secondId(comparison, types, theirs.use, from) : undefined;
+  if (!ours) return joined(lacking, theirs?.use && suspectSupplied(undefined, theirs, name), second);
+  if (!theirs) return suspect({ value: { attribute: name } });
+  return joined(lacking, suspectValues(comparison, placed(from, ours, theirs), from, name), second);
+}
+
+/** Clause 5.2: a type that declares an ID takes no other through its wildcard. */
+function secondId({ views }: Comparison, types: Both<TypeDefinition>, use: AttributeUse, from: Side): Suspicion | undefined {
+  if (use.declaration.type.builtin !== "ID") return undefined;
+  const { schema } = views[from];
+  const wild = [...schema.attributes.values()].filter(({ name, type }) => {
+    const slot = holds(type, "ID") ? attributeSlot(schema, types[from], name) : undefined;
+    return slot?.declaration && !slot.use && nameKey(name) !== nameKey(use.declaration.name);
+  });
+  return wild.length > 0 ? suspect(...wild.map(({ name }) => ({ value: { attribute: name } }))) : undefined;
+}
+
+function compareWildcards(comparison: Comparison, types: Both<TypeDefinition>, owners: Sources, found: Difference[]): void {
+  const wildcards = both((side) => (types[side].kind === "complex" ? types[side].attributeWildcard : undefined));
+  const [a, b] = wildcards;
+  if (!a && !b) return;
+  const { views } = comparison;
+  const sources = both((side) => wildcards[side]?.source ?? owners[side]);
+  const isDeclared = (key: string): boolean => types.some((type) => usesOf(type).has(key));
+  const admits = (side: Side, { namespace }: QName): boolean => {
+    const wildcard = wildcards[side];
+    return wildcard !== undefined && allowsNamespace(wildcard.constraint, namespace);
+  };
+  const isCommon = (name: QName): boolean => admits(0, name) && admits(1, name);
+  const note = (id: Difference["id"], subject: string, detail: string, picks: (name: QName) => boolean): void => {
+    const kinds = namespaceKinds(wildcards.flatMap((each) => each?.constraint ?? []));
+    const names = [
+      ...kinds.map((namespace) => madeUpName(namespace, (key) => isDeclared(key) || views[0].isTaken(key))),
+      ...views.flatMap(({ schema }) => [...schema.attributes.values()].map(({ name }) => name)),
+    ].filter((name) => name.namespace !== XSI_NAMESPACE && !isDeclared(nameKey(name)) && picks(name));
+    const against = both((from) => {
+      const isLost = (name: QName): boolean => admits(from, name) && !admits(opposite(from), name);
+      const shown = joined(...names.map((name) => suspectName(comparison, types, name, from)));
+      return shown ?? (names.some(isLost) ? { probes: [], reason: ONLY_UNDECLARED } : undefined);
+    });
+    const key = wildcards.map((each) => each?.source ?? each);
+    found.push({ id, key: [...key, detail], subject, detail, label: "/@*", sources, against, about: wildcards });
+  };
+  if (!a || !b) {
+    const namespaces = wildcards.flatMap((each) => (each ? describeNamespaces(each.constraint) : []));
+    note(a ? "wildcard-removed" : "wildcard-added", `attributes in ${namespaces}`, "", () => true);
+    return;
+  }
+  if (!isNamespaceSubset(a.constraint, b.constraint) || !isNamespaceSubset(b.constraint, a.constraint)) {
+    const detail = `from ${describeNamespaces(a.constraint)} to ${describeNamespaces(b.constraint)}`;
+    note("wildcard-namespaces-changed", "the attribute wildcard", detail, (name) => !isCommon(name));
+  }
+  if (a.processContents !== b.processContents) {
+    note("wildcard-processing-changed", "the attribute wildcard", `from ${a.processContents} to ${b.processContents}`, isCommon);
+  } else if (a.processContents !== "skip") {
+    for (const name of comparison.changedAttributes()) {
+      if (isCommon(name) && !isDeclared(nameKey(name))) found.push(...compareGlobal(comparison, types, name));
+    }
+  }
+}
+
+/** A global attribute that changed, as the wildcards of two types let it in. */
+function compareGlobal(comparison: Comparison, types: Both<TypeDefinition>, name: QName): Difference[] {
+  const [a, b] = comparison.views.map(({ schema }) => schema.attributes.get(nameKey(name)));
+  const subject = attributeLabel(name);
+  const sources = [a?.source, b?.source] as const;
+  if (a && b) {
+    const slots = both((side) => ({ type: [a, b][side].type, constraint: [a, b][side].valueConstraint }));
+    return compareValues(comparison, slots, { subject, attribute: name, holders: [a, b], sources });
+  }
+  const id = a ? "global-attribute-removed" : "global-attribute-added";
+  const against = both((from) => suspectName(comparison, types, name, from));
+  return [{ id, key: [a, b], subject, label: `/${subject}`, sources, against }];
+}

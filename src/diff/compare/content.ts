@@ -1,0 +1,119 @@
+// Two content models. Inclusion of their automata decides; the rest takes the difference apart into changes.
+import { checkInclusion, type LeafNames } from "../../content/index.js";
+import { leafNames, type Particle } from "../../schema/index.js";
+import { nameKey, type QName } from "../../support/qname.js";
+import { type Both, both, opposite, SIDES, type Side } from "../sides.js";
+import { type Content, type DeclaredChild, haveOneShape, type Leaf, type LeafTerm } from "../view/content.js";
+import type { Child } from "../view/slots.js";
+import { namesOf } from "../view/view.js";
+import { ONLY_UNDECLARED } from "./attributes.js";
+import { matchSameNames } from "./children.js";
+import { compareMembers, type Models, refusal } from "./members.js";
+import { compareOccurrences } from "./occurrences.js";
+import type { Comparison, Difference, Suspicion } from "./pairs.js";
+import { keysOfMembers, lift, project, termKeys } from "./projection.js";
+
+const TOO_LARGE = "the content models are too large to compare; raise --max-automaton-states";
+
+/** Adds the differences to `found`, and gives the elements that seem to have been renamed. */
+export function compareContent(
+  comparison: Comparison,
+  contents: Both<Content>,
+  sources: Difference["sources"],
+  found: Difference[],
+): Both<DeclaredChild>[] {
+  if (haveOneShape(contents[0].particle, contents[1].particle, matchSameNames)) return [];
+  const keyOf = both((side) => termKeys(contents[side]));
+  const isLone = both((side) => ({ term }: Leaf): boolean => {
+    const { declared, wildcards } = contents[opposite(side)];
+    if (term.kind === "element") return !keysOfMembers(term).some((key) => declared.has(key));
+    return Number(keyOf[side](term).slice(1)) >= wildcards.length;
+  });
+  // Each model without what the other lacks: left out where a content can do without it, and else passed over.
+  const common = both((side): Particle => {
+    const { particle } = contents[side];
+    const without = project(particle, (leaf) => (isLone[side](leaf) ? "forbid" : "keep"));
+    return without ?? project(particle, (leaf) => (isLone[side](leaf) ? "erase" : "keep")) ?? particle;
+  });
+  const models: Models = { comparison, contents, sources, keyOf, common };
+  const { differences, renames } = compareMembers(models);
+  const recounted = compareOccurrences(models, differences);
+
+  const isErased = both((side) => (leaf: Leaf) => isLone[side](leaf) || leaf.term.kind === "wildcard" || recounted.has(keyOf[side](leaf.term)));
+  const rest = both((side) => project(common[side], (leaf) => (isErased[side](leaf) ? "erase" : "keep")) ?? common[side]);
+  const isRestAlike = haveOneShape(rest[0], rest[1], (a, b) => keyOf[0](a) === keyOf[1](b));
+  const against = both((from) => {
+    const rearranged = isRestAlike ? undefined : rearrangement(models, rest, isErased[from], from);
+    return rearranged ?? (differences.some((each) => each.against[from]?.probes.length) ? undefined : anyRefusal(models, from));
+  });
+  const isExplained = (from: Side): boolean => !against[from] || (against[from].probes.length === 0 && differences.some((each) => each.against[from]));
+  if (!SIDES.every(isExplained)) differences.push(rearrangementOf(models, against));
+  for (const difference of differences) found.push(difference);
+  return renames;
+}
+
+/** A content that is refused for the way it arranges the elements that both sides have, as often as before. */
+function rearrangement(models: Models, rest: Both<Particle>, isErased: (leaf: Leaf) => boolean, from: Side): Suspicion | undefined {
+  const { comparison, contents } = models;
+  const view = comparison.views[from];
+  const shared: LeafNames<LeafTerm> = (term) =>
+    (view.usableNames(term) as readonly QName[]).filter((name) => contents[opposite(from)].declared.has(nameKey(name)));
+  const ours = { particle: rest[from], names: shared };
+  const answer = checkInclusion<LeafTerm>(ours, { particle: rest[opposite(from)], names: leafNames }, comparison.limits);
+  if (answer.verdict !== "excluded") return undefined;
+  return refusal(models, from, [lift(view, contents[from], answer.word.map(({ name }) => name), isErased)]);
+}
+
+function anyRefusal({ comparison, contents }: Models, from: Side): Suspicion | undefined {
+  const view = comparison.views[from];
+  const theirs = { particle: contents[opposite(from)].particle, names: leafNames };
+  const check = (names: LeafNames<LeafTerm>) =>
+    checkInclusion<LeafTerm>({ particle: contents[from].particle, names }, theirs, comparison.limits);
+  const answer = check(view.usableNames);
+  if (answer.verdict === "unknown") return { probes: [], reason: TOO_LARGE };
+  if (answer.verdict === "excluded") {
+    return { probes: [{ children: answer.word.map(({ name, particle }) => view.child(particle.term, name)) }] };
+  }
+  if (!contents[from].wildcards.some(({ term }) => term.processContents === "strict")) return undefined;
+  const open = check((term) => (term.kind === "wildcard" ? term.constraint : view.usableNames(term)));
+  return open.verdict === "included" ? undefined : { probes: [], reason: ONLY_UNDECLARED };
+}
+
+function rearrangementOf({ contents, sources }: Models, against: Difference["against"]): Difference {
+  const words = both((from) => against[from]?.probes[0]?.children);
+  const isReordering = SIDES.every((from) => {
+    const word = words[from];
+    return !against[from] || (word !== undefined && fitsInAnotherOrder(contents[opposite(from)], word));
+  });
+  const examples = SIDES.flatMap((from) => {
+    const word = words[from];
+    return word ? `${spelled(word)} is ${from === 0 ? "no longer" : "now"} allowed` : [];
+  });
+  return {
+    id: isReordering ? "order-changed" : "content-changed",
+    key: words.some(Boolean) ? SIDES.map((side) => commonSource(contents[side], words.flatMap((word) => word ?? []))) : sources,
+    subject: "",
+    detail: examples.join(", and ") || "the two could not be shown to allow the same children",
+    sources: both((side) => contents[side].particle.source ?? sources[side]),
+    against,
+    about: contents.flatMap(({ leaves }) => leaves),
+  };
+}
+
+/** What tells one rearrangement from another: types that inherit a content, or share a group, have the same leaves. */
+function commonSource({ declared, particle }: Content, children: readonly Child[]): unknown {
+  const leaves = children.flatMap(({ name }) => declared.get(nameKey(name))?.[0].leaf ?? []);
+  return leaves.length > 0 ? leaves.map(({ source }) => `${source?.file}:${source?.start}`).join() : particle;
+}
+
+function fitsInAnotherOrder({ declared, automaton }: Content, word: readonly Child[]): boolean {
+  const ranks = new Map([...declared.keys()].map((key, rank) => [key, rank]));
+  const rank = (name: QName): number => ranks.get(nameKey(name)) ?? ranks.size;
+  return automaton().accepts(namesOf(word).sort((a, b) => rank(a) - rank(b)));
+}
+
+function spelled(word: readonly Child[]): string {
+  if (word.length === 0) return "an empty content";
+  const names = word.slice(0, 10).map(({ name }) => name.local);
+  return `(${names.join(", ")}${word.length > 10 ? ", …" : ""})`;
+}

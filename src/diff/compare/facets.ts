@@ -1,0 +1,114 @@
+// Takes the difference between two simple types apart, so that each facet is a change with its own counter-example.
+import { compareSimpleTypes, type Inclusion, isSame, literalOf } from "../../datatypes/compare/index.js";
+import { describeType, type Facets, type SimpleType, valueKey } from "../../datatypes/index.js";
+import { typeLabel } from "../../schema/index.js";
+import { listOf, quote } from "../../support/diagnostic.js";
+import type { ChangeId } from "../rules.js";
+import { type Both, both, opposite, SIDES, type Side } from "../sides.js";
+import { isBuiltin } from "../view/hierarchy.js";
+import type { Difference } from "./pairs.js";
+
+export interface Aspect {
+  readonly id: ChangeId;
+  readonly detail: string;
+  /** These three are absent where it belongs to the element or attribute, not to a type that others may share. */
+  readonly key?: readonly unknown[];
+  readonly subject?: string;
+  readonly sources?: Difference["sources"];
+  readonly about?: readonly unknown[];
+  /** The texts of one side that it alone might make the other refuse. */
+  readonly answers: (from: Side) => readonly Inclusion[];
+}
+
+const LIMITS = ["length", "minLength", "maxLength", "totalDigits", "fractionDigits"] as const;
+const BOUNDS = ["minInclusive", "minExclusive", "maxInclusive", "maxExclusive"] as const;
+
+export function aspectsOf(types: Both<SimpleType>): Aspect[] {
+  const [a, b] = types;
+  if (isSame(a, b)) return [];
+  const isShared = a.name !== undefined && a.name.local === b.name?.local && !isBuiltin(a);
+  const subject = isShared ? `type ${typeLabel(b)}` : undefined;
+  const parts = both((side) => (types[side].itemType ? [types[side].itemType] : types[side].memberTypes));
+  const whole = (): Aspect => ({
+    id: "type-changed",
+    detail: `from ${summary(a, b)} to ${summary(b, a)}`,
+    ...(isShared && { key: types, subject, sources: [a.source, b.source] }),
+    about: types,
+    answers: (from) => [compareSimpleTypes(types[from], types[opposite(from)])],
+  });
+  const isAlike = a.variety === b.variety && a.builtin === b.builtin && parts[0].length === parts[1].length;
+  if (!isAlike) return [whole()];
+  const inner = parts[0].flatMap((part, i) => aspectsOf([part, parts[1][i]]));
+  if (inner.some(({ key }) => !key)) return [whole()];
+  const own = [...enumerationAspects(types), ...facetAspects(types)].map((aspect) => ({ ...aspect, subject, about: types }));
+  return own.length + inner.length > 0 ? [...own, ...inner] : [whole()];
+}
+
+/** A type by its name, or by what it is made of where the other has the same name. */
+function summary(type: SimpleType, other: SimpleType): string {
+  if (type.name && type.name.local !== other.name?.local) return describeType(type);
+  if (type.itemType) return `a list of ${describeType(type.itemType)}`;
+  if (type.variety === "union") return `a union of ${listOf(type.memberTypes.map(describeType), "and", 6)}`;
+  return type.facets.enumeration ? `an enumeration of xs:${type.builtin}` : `a restriction of xs:${type.builtin}`;
+}
+
+function enumerationAspects(types: Both<SimpleType>): Aspect[] {
+  const [a, b] = types.map(({ facets }) => facets.enumeration);
+  if (!a || !b) return [];
+  return SIDES.flatMap((side): Aspect[] => {
+    const [ours, theirs] = side === 0 ? [a, b] : [b, a];
+    const alone = [...ours].filter(([key]) => !theirs.has(key)).map(([, facet]) => facet);
+    if (alone.length === 0) return [];
+    const texts = alone.map(({ value }): Inclusion => ({ kind: "counterexample", text: literalOf(value) }));
+    return [
+      {
+        id: side === 0 ? "enumeration-value-removed" : "enumeration-value-added",
+        detail: listOf(alone.map(({ value }) => quote(value.text)), side === 0 ? "or" : "and"),
+        key: [alone[0].spec.source ?? alone[0].spec, alone.length],
+        sources: both((each) => (each === side ? alone[0].spec.source : types[each].source)),
+        answers: (from) => (from === side ? texts : []),
+      },
+    ];
+  });
+}
+
+function facetAspects(types: Both<SimpleType>): Aspect[] {
+  const aspects: Aspect[] = [];
+  const facets = both((side) => types[side].facets);
+  const note = (name: keyof Facets, shown: Both<string | undefined>, specs: Both<{ source?: SimpleType["source"] } | undefined>): void => {
+    const [was, is] = shown;
+    const isPattern = name === "patterns";
+    const change = isPattern ? `from ${was ?? "none"} to ${is ?? "none"}` : was && is ? `${name} ${is} in place of ${was}` : `${name} ${was ?? is}`;
+    aspects.push({
+      id: isPattern ? "pattern-changed" : was && is ? "facet-changed" : is ? "facet-added" : "facet-removed",
+      detail: change,
+      key: specs.map((spec) => spec?.source),
+      sources: both((side) => specs[side]?.source ?? types[side].source),
+      answers: (from) => {
+        const stricter = { ...types[from], facets: { ...facets[from], [name]: facets[opposite(from)][name] } };
+        return [compareSimpleTypes(types[from], stricter)];
+      },
+    });
+  };
+  for (const name of [...LIMITS, ...BOUNDS, "whiteSpace"] as const) {
+    const pair = both((side) => facets[side][name]);
+    const [was, is] = pair.map((facet) => (typeof facet?.value === "object" ? valueKey(facet.value) : facet?.value));
+    if (was !== is) note(name, both((side) => pair[side]?.spec.value.trim()), both((side) => pair[side]?.spec));
+  }
+  const patterns = both((side) => facets[side].patterns.map(({ specs }) => specs.map(({ value }) => value).join("|")));
+  if (JSON.stringify(patterns[0]) !== JSON.stringify(patterns[1])) {
+    const alone = both((side) => facets[side].patterns.filter((_, i) => !patterns[opposite(side)].includes(patterns[side][i])));
+    const shown = both((side) => alone[side].map(({ specs }) => specs.map(({ value }) => clipped(value)).join(" or ")).join(" and ") || undefined);
+    note("patterns", shown, both((side) => alone[side][0]?.specs[0]));
+  }
+  if (!facets[0].enumeration !== !facets[1].enumeration) {
+    const values = both((side) => [...(facets[side].enumeration?.values() ?? [])]);
+    const shown = both((side) => listOf(values[side].map(({ value }) => quote(value.text)), "or", 6) || undefined);
+    note("enumeration", shown, both((side) => values[side][0]?.spec));
+  }
+  return aspects;
+}
+
+function clipped(pattern: string): string {
+  return pattern.length > 120 ? `${[...pattern].slice(0, 120).join("")}…` : pattern;
+}

@@ -1,0 +1,108 @@
+// Part 1 §3.11: the unique, key and keyref constraints of two element declarations.
+import { atomicTypesIn } from "../../datatypes/index.js";
+import type { ElementDeclaration, IdentityConstraint, IdentityXPath } from "../../schema/index.js";
+import { quote } from "../../support/diagnostic.js";
+import { type Both, both, opposite, placed, SIDES, type Side } from "../sides.js";
+import { type FieldSite, fieldSites } from "../view/selection.js";
+import type { Comparison, Difference, IdentityProbe, Suspicion } from "./pairs.js";
+
+const UNSHOWN = "no document was found that breaks the constraint, but none is ruled out";
+
+export function compareIdentityConstraints(comparison: Comparison, declarations: Both<ElementDeclaration>): Difference[] {
+  if (declarations.every(({ identityConstraints }) => identityConstraints.length === 0)) return [];
+  const tables = both((side) => new Map(declarations[side].identityConstraints.map((each) => [signatureOf(each), each])));
+  const alone = both((side) => [...tables[side]].filter(([key]) => !tables[opposite(side)].has(key)).map(([, each]) => each));
+  const differences: Difference[] = [];
+  for (const [key, a] of tables[0]) {
+    const b = tables[1].get(key);
+    if (b) differences.push(...compareFields(comparison, declarations, [a, b]));
+  }
+  /** A constraint of one side, put to the documents of the other. */
+  const imposed = (side: Side, constraint: IdentityConstraint): Suspicion | undefined => {
+    const from = opposite(side);
+    const { sites, targets, isOpen } = fieldSites(comparison.views[from], declarations[from], constraint);
+    if (!isOpen && (constraint.category === "key" ? targets === 0 : sites.size === 0)) return undefined;
+    const key = tables[from].get(signatureOf({ ...constraint, category: "key" }));
+    if (constraint.category === "unique" && key) {
+      return compareFields(comparison, declarations, placed(side, constraint, key))[0]?.against[from];
+    }
+    return probing(constraint, constraint.category === "keyref" ? ["one"] : ["two", "bare", "one", "two-bare"]);
+  };
+  const byName = both((side) => new Map(alone[side].map((each) => [each.name.local, each])));
+  for (const side of SIDES) {
+    for (const constraint of alone[side]) {
+      const other = byName[opposite(side)].get(constraint.name.local);
+      if (other && side === 1) continue;
+      const common = { key: [constraint], subject: labelOf(constraint), sources: placed(side, constraint.source, other?.source ?? declarations[opposite(side)].source) };
+      if (other) {
+        const detail = `changed to a ${other.category} ${describe(other)}`;
+        differences.push({ ...common, id: "identity-constraint-changed", detail, against: [imposed(1, other), imposed(0, constraint)] });
+      } else {
+        const id = side === 0 ? "identity-constraint-removed" : "identity-constraint-added";
+        differences.push({ ...common, id, detail: describe(constraint), against: placed(side, undefined, imposed(side, constraint)) });
+      }
+    }
+  }
+  return differences;
+}
+
+/** A constraint that stays can still judge differently: "1" and "01" are two strings, but one integer. */
+function compareFields({ views }: Comparison, declarations: Both<ElementDeclaration>, constraints: Both<IdentityConstraint>): Difference[] {
+  const found = both((side) => fieldSites(views[side], declarations[side], constraints[side]));
+  const isReferred = (side: Side): boolean => constraints[side].category === "keyref" || views[side].referredKeys().has(constraints[side]);
+  const against = both((from) => {
+    const [ours, theirs] = [found[from], found[opposite(from)]];
+    const isKey = constraints[opposite(from)].category === "key";
+    const differs = [...new Set([...ours.sites.keys(), ...theirs.sites.keys()])].some((key) => {
+      const [a, b] = [ours.sites.get(key), theirs.sites.get(key)];
+      if (!a) return b?.some(({ supplied }) => supplied !== undefined) || ours.isOpen;
+      if (!b) return theirs.isOpen || a.some(({ supplied }) => supplied !== undefined);
+      const [x, y] = [a, b].map((sites) => [...new Set(sites.map((site) => equalityOf(site)))].sort().join("|"));
+      const isNewlyNillable = isKey && b.some(({ nillable }) => nillable) && !a.every(({ nillable }) => nillable);
+      return isNewlyNillable || (x !== y && (isReferred(opposite(from)) || y !== LITERAL || x.includes("=")));
+    });
+    return differs ? probing(constraints[opposite(from)], ["respelled", "two-bare", "one", "bare"]) : undefined;
+  });
+  if (!against[0] && !against[1]) return [];
+  const detail = "compares other values now, since the type, default or nillability of a field changed";
+  const sources = both((side) => constraints[side].source);
+  return [{ id: "identity-constraint-changed", key: constraints, subject: labelOf(constraints[1]), detail, sources, against }];
+}
+
+/** Values that differ in any type also differ as plain strings. */
+const LITERAL = "string preserve";
+
+function equalityOf({ type, supplied }: FieldSite): string {
+  if (!type) return "complex";
+  const spaces = atomicTypesIn(type).map(({ primitive = "string", facets }) => `${primitive} ${facets.whiteSpace.value}`);
+  const distinct = [...new Set(spaces)];
+  // Which member of a union takes a literal depends on all their facets.
+  const members = distinct.length > 1 ? atomicTypesIn(type).map((each) => [each.builtin, facetsOf(each)]) : "";
+  return `${type.itemType ? "list of " : ""}${distinct}${members}${supplied === undefined ? "" : `=${supplied}`}`;
+}
+
+function facetsOf(type: FieldSite["type"]): string[] {
+  const facets: string[] = [];
+  for (let step = type; step; step = step.base) for (const { name, value } of step.declaredFacets) facets.push(`${name} ${value}`);
+  return facets;
+}
+
+function probing(constraint: IdentityConstraint, ways: readonly IdentityProbe["targets"][]): Suspicion {
+  return { probes: ways.map((targets) => ({ identity: { constraint, targets } })), reason: UNSHOWN };
+}
+
+/** All that it means, without its name and prefixes. A key that is referred to counts with the element that it is on. */
+function signatureOf({ category, selector, fields, referencedKey }: IdentityConstraint): string {
+  const paths = ({ paths }: IdentityXPath) => paths.map((path) => JSON.stringify(path)).sort();
+  const owner = referencedKey?.source?.parent?.attributes.find(({ local }) => local === "name")?.value;
+  const referred = referencedKey && signatureOf({ ...referencedKey, category: "key" });
+  return JSON.stringify([category, paths(selector), fields.map(paths), owner, referred]);
+}
+
+function labelOf({ category, name }: IdentityConstraint): string {
+  return `the ${category === "unique" ? "unique constraint" : category} ${name.local}`;
+}
+
+function describe({ selector, fields }: IdentityConstraint): string {
+  return `on ${fields.map(({ text }) => quote(text)).join(", ")} of ${quote(selector.text)}`;
+}

@@ -1,0 +1,164 @@
+// The elements and wildcards that only one of two content models has.
+import { allowsNamespace, describeNamespaces, isConstraint, isNamespaceSubset } from "../../content/index.js";
+import type { Particle } from "../../schema/index.js";
+import { nameKey, type QName } from "../../support/qname.js";
+import { findRenames, outlineOf, placesAmong } from "../match/renames.js";
+import { lazy } from "../memo.js";
+import { type Both, both, opposite, placed, SIDES, type Side } from "../sides.js";
+import type { Content, DeclaredChild, LeafTerm, WildcardLeaf } from "../view/content.js";
+import { type Child, madeUpName, namespaceKinds } from "../view/slots.js";
+import { namesOf } from "../view/view.js";
+import { ONLY_UNDECLARED } from "./attributes.js";
+import { type Comparison, type Difference, HARMLESS, joined, type Suspicion, suspect } from "./pairs.js";
+import { type Range, rangesIn } from "./projection.js";
+import { renameLabels, tag } from "./wording.js";
+
+export interface Models {
+  readonly comparison: Comparison;
+  readonly contents: Both<Content>;
+  readonly sources: Difference["sources"];
+  readonly keyOf: Both<(term: LeafTerm) => string>;
+  /** Each model with only what the other has too. */
+  readonly common: Both<Particle>;
+}
+
+type Ranges = Both<() => ReadonlyMap<string, Range>>;
+
+/** Those of some contents of one side that the other refuses. */
+export function refusal({ contents, comparison }: Models, from: Side, words: readonly (readonly Child[] | undefined)[]): Suspicion | undefined {
+  const { automaton } = contents[opposite(from)];
+  const refused = words.flatMap((children) => {
+    const isPossible = children?.every(({ declaration }) => comparison.views[from].canOccur(declaration));
+    return children && isPossible && !automaton().accepts(namesOf(children)) ? { children } : [];
+  });
+  return refused.length > 0 ? suspect(...refused) : undefined;
+}
+
+export function compareMembers(models: Models): { differences: Difference[]; renames: Both<DeclaredChild>[] } {
+  const { contents, keyOf } = models;
+  const ranges: Ranges = both((side) => lazy(() => rangesIn(contents[side].particle, keyOf[side])));
+  const alone = both(
+    (side) => new Set([...contents[side].declared].filter(([key]) => !contents[1 - side].declared.has(key)).map(([, [child]]) => child)),
+  );
+  const differences: Difference[] = [];
+  const renames = renamedChildren(models, alone, ranges);
+  for (const children of renames) {
+    for (const side of SIDES) alone[side].delete(children[side]);
+    differences.push({
+      id: "element-renamed",
+      key: children.map(({ leaf }) => leaf),
+      ...renameLabels([children[0].name, children[1].name], tag),
+      label: `/${children[0].name.local}`,
+      sources: both((side) => children[side].leaf.source),
+      against: both((from) => having(models, from, children[from])),
+      about: children.flatMap(({ leaf, declaration }) => [leaf, declaration]),
+    });
+  }
+  for (const side of SIDES) {
+    const lacking = lazy(() => refusal(models, opposite(side), [models.comparison.views[1 - side].word(contents[1 - side])]));
+    const isRequired = (term: LeafTerm): boolean => (ranges[side]().get(keyOf[side](term))?.min ?? 0) > 0;
+    for (const child of alone[side]) {
+      const difference = loneChild(contents, side, child, models.sources, isRequired(child.leaf.term));
+      const isMissed = isRequired(child.leaf.term) && !difference.id.startsWith("substitute");
+      differences.push({ ...difference, against: placed(side, having(models, side, child), isMissed ? lacking() : undefined) });
+    }
+    for (const leaf of contents[side].wildcards.slice(contents[opposite(side)].wildcards.length)) {
+      differences.push({
+        id: side === 0 ? "wildcard-removed" : "wildcard-added",
+        key: [leaf],
+        subject: `elements in ${describeNamespaces(leaf.term.constraint)}`,
+        label: "/*",
+        sources: placed(side, leaf.source, models.sources[opposite(side)]),
+        against: placed(side, admitting(models, side, leaf, () => true), isRequired(leaf.term) ? lacking() : undefined),
+        about: [leaf],
+      });
+    }
+  }
+  for (const [i, leaf] of contents[0].wildcards.slice(0, contents[1].wildcards.length).entries()) {
+    differences.push(...compareWildcards(models, [leaf, contents[1].wildcards[i]]));
+  }
+  return { differences, renames };
+}
+
+/** The change that a name is declared in one model only, before anything is known about what it breaks. */
+export function loneChild(contents: Both<Content>, side: Side, child: DeclaredChild, sources: Difference["sources"], isRequired: boolean): Difference {
+  const { name, leaf, declaration } = child;
+  const head = leaf.term.kind === "element" ? leaf.term : declaration;
+  const isSubstitute = head !== declaration && contents[opposite(side)].declared.has(nameKey(head.name));
+  const added = isRequired && head === declaration ? "required-element-added" : "element-added";
+  return {
+    id: isSubstitute ? (side === 0 ? "substitute-removed" : "substitute-added") : side === 0 ? "element-removed" : added,
+    key: [isSubstitute ? head : leaf, declaration],
+    subject: tag(name),
+    detail: tag(head.name),
+    label: `/${name.local}`,
+    sources: placed(side, head === declaration ? leaf.source : declaration.source, sources[opposite(side)]),
+    against: HARMLESS,
+    about: [leaf, declaration],
+  };
+}
+
+function having(models: Models, from: Side, { name, declaration }: DeclaredChild): Suspicion | undefined {
+  const content = models.contents[from];
+  const view = models.comparison.views[from];
+  if (!view.canOccur(declaration)) return undefined;
+  const words = (content.declared.get(nameKey(name)) ?? []).map(({ leaf }) => view.through(content, leaf, name)?.children);
+  // With no wildcard to take the name, there is no need to ask the automaton.
+  if (models.contents[opposite(from)].wildcards.length > 0) return refusal(models, from, words);
+  return joined(...words.map((children) => children && suspect({ children })));
+}
+
+/** Contents in which a wildcard matches a name that passes a test. */
+function admitting(models: Models, from: Side, leaf: WildcardLeaf, picks: (name: QName) => boolean): Suspicion | undefined {
+  const { contents, comparison } = models;
+  const view = comparison.views[from];
+  if (!view.isLive(contents[from], leaf)) return undefined;
+  const isTaken = (key: string): boolean => view.isTaken(key) || contents.some(({ declared }) => declared.has(key));
+  const madeUp = namespaceKinds(contents.flatMap(({ wildcards }) => wildcards.map(({ term }) => term.constraint)))
+    .filter((namespace) => allowsNamespace(leaf.term.constraint, namespace))
+    .map((namespace) => madeUpName(namespace, isTaken))
+    .filter(picks);
+  const usable = view.usableNames(leaf.term);
+  const names = isConstraint(usable) ? madeUp : usable.filter(picks).slice(0, 8);
+  const wordsWith = (each: readonly QName[]) => each.map((name) => view.through(contents[from], leaf, name)?.children);
+  const { automaton } = contents[opposite(from)];
+  const isRefused = (word: readonly Child[] | undefined): boolean => word !== undefined && !automaton().accepts(namesOf(word));
+  return refusal(models, from, wordsWith(names)) ?? (wordsWith(madeUp).some(isRefused) ? { probes: [], reason: ONLY_UNDECLARED } : undefined);
+}
+
+function compareWildcards(models: Models, leaves: Both<WildcardLeaf>): Difference[] {
+  const [a, b] = leaves.map(({ term }) => term.constraint);
+  if (isNamespaceSubset(a, b) && isNamespaceSubset(b, a)) return [];
+  const against = both((from) =>
+    admitting(models, from, leaves[from], ({ namespace }) => !allowsNamespace(from === 0 ? b : a, namespace)),
+  );
+  return [
+    {
+      id: "wildcard-namespaces-changed",
+      key: leaves,
+      subject: "the element wildcard",
+      detail: `from ${describeNamespaces(a)} to ${describeNamespaces(b)}`,
+      label: "/*",
+      sources: both((side) => leaves[side].source),
+      against,
+      tentative: true,
+    },
+  ];
+}
+
+function renamedChildren({ contents }: Models, alone: Both<ReadonlySet<DeclaredChild>>, ranges: Ranges): Both<DeclaredChild>[] {
+  if (alone[0].size === 0 || alone[1].size === 0) return [];
+  const [gone, come] = SIDES.map((side) => {
+    const { declared, wildcards } = contents[opposite(side)];
+    const names = [...contents[side].declared.values()].map(([{ name }]) => name);
+    const places = placesAmong(names, (key) => declared.has(key));
+    return [...alone[side]].flatMap((child) => {
+      const { name, declaration } = child;
+      const range = ranges[side]().get(nameKey(name));
+      if (!range || wildcards.some(({ term }) => allowsNamespace(term.constraint, name.namespace))) return [];
+      const signature = `${range.min} ${range.max} ${outlineOf(declaration.type)}`;
+      return { child, name, signature, place: places.get(nameKey(name)) ?? "" };
+    });
+  });
+  return findRenames(gone, come).map(([a, b]) => [a.child, b.child]);
+}

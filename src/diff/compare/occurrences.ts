@@ -1,0 +1,65 @@
+// The elements that both content models have, but not equally often.
+import { plural } from "../../support/diagnostic.js";
+import { both, placed, type Side } from "../sides.js";
+import type { Leaf, LeafTerm } from "../view/content.js";
+import { namesOf } from "../view/view.js";
+import { type Models, refusal } from "./members.js";
+import type { Difference } from "./pairs.js";
+import { lift, rangesIn, wordWithMore } from "./projection.js";
+import { tag } from "./wording.js";
+
+/** So that the cheapest content is one with as few of an element as there can be. */
+const SHUNNED = 1e6;
+
+/** Adds the differences to `found`, and gives the keys of the elements that they are about. */
+export function compareOccurrences(models: Models, found: Difference[]): Set<string> {
+  const { comparison, contents, common, keyOf } = models;
+  const ranges = both((side) => rangesIn(common[side], keyOf[side]));
+  const firsts = both((side) => new Map(contents[side].leaves.toReversed().map((leaf) => [keyOf[side](leaf.term), leaf])));
+  const recounted = new Set<string>();
+  for (const [key, was] of ranges[0]) {
+    const [is, a, b] = [ranges[1].get(key), firsts[0].get(key), firsts[1].get(key)];
+    if (!is || !a || !b || (was.min === is.min && was.max === is.max)) continue;
+    const note = (id: Difference["id"], from: Side, detail: string, most?: number): void => {
+      const view = comparison.views[from];
+      const picks = (term: LeafTerm): boolean => keyOf[from](term) === key;
+      const cost = ({ term }: Pick<Leaf, "term">): number => view.termCost(term) + (picks(term) ? SHUNNED : 0);
+      const wordOf = (particle: (typeof common)[0]) => {
+        if (most === undefined) return view.word({ particle }, { cost });
+        return most < comparison.limits.automatonStates ? wordWithMore(view, particle, picks, most) : undefined;
+      };
+      const partial = wordOf(common[from]);
+      const lifted = partial && lift(view, contents[from], namesOf(partial), ({ term }) => !ranges[from].has(keyOf[from](term)));
+      const suspicion = refusal(models, from, [lifted ?? wordOf(contents[from].particle)]);
+      const reason = `a document that shows it would have more than ${comparison.limits.automatonStates} elements`;
+      const isTooLong = Math.min(was.max, is.max) >= comparison.limits.automatonStates && most !== undefined;
+      if (!suspicion && !isTooLong) return;
+      recounted.add(key);
+      found.push({
+        id,
+        key: [a, b, detail],
+        subject: b.term.kind === "element" ? tag(b.term.name) : "the wildcard",
+        detail,
+        label: b.term.kind === "element" ? `/${b.term.name.local}` : "/*",
+        sources: [a.source, b.source],
+        against: placed(from, suspicion ?? { probes: [], reason }, undefined),
+        about: [a, b],
+      });
+    };
+    if (was.min < is.min) note("min-occurs-raised", 0, was.min === 0 && is.min === 1 ? "is now required" : `must now occur at least ${times(is.min)}, not ${times(was.min)}`);
+    if (was.min > is.min) note("min-occurs-lowered", 1, is.min === 0 ? "is now optional" : `need now occur only ${times(is.min)}, not ${times(was.min)}`);
+    if (was.max === is.max) continue;
+    const detail = `can now occur ${upTo(is.max)}, instead of ${upTo(was.max)}`;
+    if (was.max > is.max) note("max-occurs-lowered", 0, detail, is.max);
+    else note("max-occurs-raised", 1, detail, was.max);
+  }
+  return recounted;
+}
+
+function times(count: number): string {
+  return count === 1 ? "once" : plural(count, "time");
+}
+
+function upTo(count: number): string {
+  return count === Infinity ? "any number of times" : `at most ${times(count)}`;
+}

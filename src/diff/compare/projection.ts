@@ -1,0 +1,117 @@
+// Content models seen through some of their names, so that one change can be looked at without the others.
+import { isGroup } from "../../content/index.js";
+import type { Particle, Term } from "../../schema/index.js";
+import { nameKey, type QName } from "../../support/qname.js";
+import { type Content, type Leaf, type LeafTerm, membersOf, NO_CHILDREN } from "../view/content.js";
+import type { Child } from "../view/slots.js";
+import type { SchemaView } from "../view/view.js";
+
+export interface Range {
+  readonly min: number;
+  readonly max: number;
+}
+
+/** An element's name, or a wildcard's rank among those of its model. */
+export function termKeys({ wildcards }: Content): (term: LeafTerm) => string {
+  const ranks = new Map<LeafTerm, string>(wildcards.map(({ term }, i) => [term, `*${i}`]));
+  return (term) => (term.kind === "element" ? nameKey(term.name) : (ranks.get(term) ?? "*"));
+}
+
+/** What becomes of a leaf: it stays, its elements go unseen, or the contents that have them go. */
+export type Fate = "keep" | "erase" | "forbid";
+
+/** Absent where no content is left. */
+export function project(particle: Particle, fate: (leaf: Leaf) => Fate): Particle | undefined {
+  const { term, min, max } = particle;
+  const impossible = min === 0 ? NO_CHILDREN : undefined;
+  if (!isGroup(term)) {
+    const own = fate(particle as Leaf);
+    return own === "keep" ? particle : own === "erase" ? NO_CHILDREN : impossible;
+  }
+  const members = term.particles.map((member) => project(member, fate));
+  const isChoice = term.kind === "choice";
+  if (isChoice ? members.every((member) => !member) : members.includes(undefined)) return impossible;
+  const particles = members.filter((member): member is Particle => member !== undefined && member !== NO_CHILDREN);
+  if (particles.length === 0) return NO_CHILDREN;
+  const kept: Term = { kind: term.kind, particles };
+  return { min: isChoice && members.includes(NO_CHILDREN) ? 0 : min, max, term: kept };
+}
+
+/** How often each key can occur in the whole content. */
+export function rangesIn({ min, max, term }: Particle, keyOf: (term: LeafTerm) => string): Map<string, Range> {
+  if (!isGroup(term)) return new Map([[keyOf(term), { min, max }]]);
+  const totals = new Map<string, Range & { readonly members: number }>();
+  const isChoice = term.kind === "choice";
+  for (const member of term.particles) {
+    for (const [key, range] of rangesIn(member, keyOf)) {
+      const known = totals.get(key);
+      if (!known) totals.set(key, { ...range, members: 1 });
+      else {
+        const least = isChoice ? Math.min(known.min, range.min) : known.min + range.min;
+        const most = isChoice ? Math.max(known.max, range.max) : known.max + range.max;
+        totals.set(key, { min: least, max: most, members: known.members + 1 });
+      }
+    }
+  }
+  const ranges = new Map<string, Range>();
+  for (const [key, total] of totals) {
+    const isAvoidable = isChoice && total.members < term.particles.length;
+    ranges.set(key, { min: isAvoidable ? 0 : total.min * min, max: total.max * max });
+  }
+  return ranges;
+}
+
+const MOST_STEPS = 2000;
+
+/** Puts erased elements back among some names, as few as make them a content of the whole model. */
+export function lift(view: SchemaView, content: Content, names: readonly QName[], isErased: (leaf: Leaf) => boolean): Child[] | undefined {
+  const automaton = content.automaton();
+  const pending = [{ state: automaton.start, used: 0, word: [] as QName[] }];
+  for (let steps = 0, at = pending.pop(); at && steps < MOST_STEPS + names.length; at = pending.pop(), steps++) {
+    const { state, used, word } = at;
+    if (used === names.length && state.missing === 0) return view.read(content, word);
+    for (const { particle } of automaton.expected(state, { needed: true, most: 64 }).reverse()) {
+      if (!isErased(particle as Leaf)) continue;
+      const { name } = view.child(particle.term);
+      const step = automaton.step(state, name);
+      if (step) pending.push({ state: step.state, used, word: [...word, name] });
+    }
+    const step = used < names.length ? automaton.step(state, names[used]) : undefined;
+    if (step) pending.push({ state: step.state, used: used + 1, word: [...word, names[used]] });
+  }
+  return undefined;
+}
+
+/** A content in which the leaves that pass a test match more than `count` elements, built from the rounds that have most. */
+export function wordWithMore(view: SchemaView, particle: Particle, picks: (term: LeafTerm) => boolean, count: number): Child[] | undefined {
+  const cheapest = (each: Particle): Child[] | undefined => view.word({ particle: each });
+  const capacity = (each: Particle): number => rangesIn(each, (term) => String(picks(term))).get("true")?.max ?? 0;
+  let wanted = count + 1;
+
+  function fill(each: Particle): Child[] | undefined {
+    if (wanted <= 0 || capacity(each) === 0) return cheapest(each);
+    const children: Child[] = [];
+    for (let rounds = 0; rounds < each.min || (wanted > 0 && rounds < each.max); rounds++) {
+      const round = fillRound(each.term);
+      if (!round) return undefined;
+      for (const child of round) children.push(child);
+    }
+    return children;
+  }
+
+  function fillRound(term: Term): Child[] | undefined {
+    if (!isGroup(term)) {
+      wanted--;
+      return [view.child(term)];
+    }
+    if (term.kind === "choice") return fill(term.particles.reduce((a, b) => (capacity(b) > capacity(a) ? b : a)));
+    const parts = term.particles.map(fill);
+    return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
+  }
+
+  return fill(particle);
+}
+
+export function keysOfMembers(term: LeafTerm): string[] {
+  return term.kind === "element" ? membersOf(term).map(({ name }) => nameKey(name)) : [];
+}

@@ -1,0 +1,79 @@
+// What a new version of a schema breaks. compare/ finds the differences, witness/ proves them, rules.ts names them.
+import { bindSchema } from "../model/index.js";
+import type { Schema } from "../schema/index.js";
+import { type Limits, withDefaultLimits } from "../support/limits.js";
+import { compareText } from "../support/order.js";
+import { XSD_NAMESPACE } from "../support/qname.js";
+import { descendants, textContent } from "../xml/tree.js";
+import { type Entry, gatherEntries, toChange, withModelChanges } from "./changes.js";
+import { PairGraph } from "./compare/graph.js";
+import { flowed } from "./compare/wording.js";
+import { Evidence } from "./evidence.js";
+import { moveSchema } from "./match/move-schema.js";
+import { namespaceSwap, pairNamespaces } from "./match/namespaces.js";
+import { compareModels } from "./model-changes.js";
+import type { DiffResult, NamespacePair } from "./report.js";
+import { Routes } from "./routes.js";
+import { RULES } from "./rules.js";
+import { type Both, both } from "./sides.js";
+import { ignoreTest, sumUp } from "./verdicts.js";
+import { Witnesses } from "./witness/witness.js";
+
+export { moveSchema } from "./match/move-schema.js";
+export { namespaceSwap, pairNamespaces } from "./match/namespaces.js";
+export { findRenames, outlineOf, placesAmong, type RenameCandidate } from "./match/renames.js";
+export { findTypeRenames } from "./match/type-renames.js";
+export type * from "./report.js";
+export { type ChangeId, RULES } from "./rules.js";
+export { DIRECTIONS, type Direction } from "./sides.js";
+export { ignoreTest } from "./verdicts.js";
+
+export interface DiffOptions {
+  /** Compare the models that `relaxChoice` would give. Documents are still judged by the schemas as they are. */
+  readonly relax?: boolean;
+  /** Do not pair namespaces that differ in their version. */
+  readonly strictNamespaces?: boolean;
+  /** Changes to leave out of the verdicts, each as `ID` or `ID:PATH`. */
+  readonly ignore?: readonly string[];
+  readonly limits?: Partial<Limits>;
+}
+
+export function diff(oldSchema: Schema, newSchema: Schema, options: DiffOptions = {}): DiffResult {
+  const ignores = (options.ignore ?? []).map(ignoreTest);
+  const loaded: Both<Schema> = [oldSchema, newSchema];
+  const namespaces = options.strictNamespaces ? [] : pairNamespaces(oldSchema, newSchema);
+  const swap = namespaces.length > 0 ? namespaceSwap(namespaces) : undefined;
+  const schemas: Both<Schema> = [swap ? moveSchema(oldSchema, swap) : oldSchema, newSchema];
+
+  const graph = new PairGraph(schemas, withDefaultLimits(options.limits));
+  const routes = new Routes(graph.root);
+  const loneGlobals = graph.root.findings().differences.flatMap(({ global }) => global ?? []);
+  const entries = gatherEntries(routes, new Evidence(routes, new Witnesses(graph, loaded, swap), loneGlobals));
+
+  const models = both((side) => bindSchema(schemas[side], { relax: options.relax }));
+  const anonymous = [...routes.pairs()].flatMap(({ types }) => (types?.every(({ name }) => !name) ? [types] : []));
+  const found = withModelChanges(entries, compareModels(models, [...graph.typeRenames, ...anonymous]), routes);
+
+  const changes = [...namespaces.map((pair) => namespaceEntry(pair, loaded)), ...(found.length > 0 ? found : looseDocumentation(loaded))]
+    .map((entry) => toChange(entry, loaded))
+    .sort((a, b) => compareText(a.path, b.path));
+  return sumUp(changes, namespaces, (change) => ignores.some((test) => test(change)));
+}
+
+function namespaceEntry(pair: NamespacePair, schemas: Both<Schema>): Entry {
+  const names = [pair.old, pair.new];
+  const sources = both((side) => schemas[side].documents.find(({ targetNamespace }) => targetNamespace === names[side])?.xml.root);
+  return { id: "namespace-changed", message: RULES["namespace-changed"].says(pair.old, pair.new), places: ["/"], sources, model: [] };
+}
+
+/** Documentation can also stand where the comparison does not look: on the schema itself, a group or a facet. */
+function looseDocumentation(schemas: Both<Schema>): Entry[] {
+  const notes = both((side) => {
+    const nodes = schemas[side].documents.flatMap(({ xml, builtIn }) => (builtIn ? [] : [...descendants(xml.root)]));
+    const elements = nodes.filter((node) => node.kind === "element").filter(({ namespace, local }) => local === "documentation" && namespace === XSD_NAMESPACE);
+    return new Map(elements.map((element) => [flowed(textContent(element)), element]));
+  });
+  const sources = both((side) => [...notes[side]].find(([text]) => !notes[1 - side].has(text))?.[1]);
+  if (!sources[0] && !sources[1]) return [];
+  return [{ id: "documentation-changed", message: RULES["documentation-changed"].says("the schema"), places: ["/"], sources, model: [] }];
+}

@@ -1,0 +1,157 @@
+// Two generated models, by the names that code uses. Additive is what reading and constructing code both survive.
+import { type Member, type Model, type ModelType, type Property, typeText, type ValueType } from "../model/index.js";
+import type { TypeDefinition } from "../schema/index.js";
+import type { XmlElement } from "../xml/tree.js";
+import { type Both, both, placed, SIDES, type Side } from "./sides.js";
+import { leavesOf } from "./view/content.js";
+
+export interface ModelChange {
+  readonly effect: "additive" | "breaking";
+  readonly kind: "presence" | "count" | "type";
+  readonly message: string;
+  /** The components whose change is its cause, the likeliest first. */
+  readonly about: readonly unknown[];
+  readonly owner: Both<TypeDefinition | undefined>;
+  readonly label: string;
+  readonly sources: Both<XmlElement | undefined>;
+}
+
+type Place = Pick<ModelChange, "about" | "owner" | "label" | "sources">;
+
+/** `renames` are the types that stand for each other under different names. */
+export function compareModels(models: Both<Model>, renames: readonly Both<TypeDefinition>[]): ModelChange[] {
+  const changes: ModelChange[] = [];
+  const tables = both((side) => new Map(models[side].types.map((type) => [type.name, type])));
+  const partners = new Map<ModelType, ModelType>();
+  for (const [name, type] of tables[0]) {
+    const other = tables[1].get(name);
+    if (other) partners.set(type, other);
+  }
+  const taken = new Set(partners.values());
+  for (const definitions of renames) {
+    const [a, b] = both((side) => models[side].typeOf(definitions[side]));
+    if (!a || !b || partners.has(a) || taken.has(b) || a === models[0].anyType || b === models[1].anyType) continue;
+    partners.set(a, b);
+    taken.add(b);
+  }
+  const note = (effect: ModelChange["effect"], kind: ModelChange["kind"], message: string, place: Place): void => {
+    changes.push({ effect, kind, message, ...place });
+  };
+
+  /** A renamed type is reported once, not again wherever it is used. */
+  function compareValueTypes(types: Both<ValueType>, subject: string, place: Place): void {
+    if (typeText(types[0], (type) => (partners.get(type) ?? type).name) === typeText(types[1])) return;
+    const nameOf = (type: ModelType): string => (partners.get(type) ?? type).name;
+    const [was, is] = types.map((type) => alternativesOf(type, nameOf));
+    const isKept = [...was.keys()].every((text) => is.has(text));
+    const gained = [...is].filter(([text]) => !was.has(text));
+    if (isKept && gained.length === 0) return;
+    if (isKept && gained.every(([, isLiteral]) => isLiteral)) note("additive", "type", `${subject} has more members`, place);
+    else if ([...was.values(), ...is.values()].every(Boolean)) note("breaking", "type", `${subject} lost members`, place);
+    else note("breaking", "type", `${subject} is now ${clipped(typeText(types[1]))}, not ${clipped(typeText(types[0]))}`, place);
+  }
+
+  function compareMembers(members: Both<readonly Member[]>, subject: (tag: string) => string, place: Place): void {
+    forEachPair(members, ({ tag }) => tag, (pair, { tag, declaration }) => {
+      const about = pair.flatMap((member) => (member ? [member.declaration, member.declaration.type] : []));
+      const here = { ...place, about, label: `/${declaration.name.local}`, sources: both((side) => pair[side]?.declaration.source) };
+      if (pair[0] && pair[1]) compareValueTypes([pair[0].type, pair[1].type], subject(tag), here);
+      else note(pair[0] ? "breaking" : "additive", "presence", `${subject(tag)} was ${pair[0] ? "removed" : "added"}`, here);
+    });
+  }
+
+  function compareProperties(types: Both<ModelType>, pair: Both<Property | undefined>, { name }: Property): void {
+    const [a, b] = pair;
+    // What both inherit is reported in the base.
+    if (pair.every((each, side) => !each || each.owner !== types[side]) && isInherited(pair)) return;
+    const subject = `property ${types[1].name}.${name}`;
+    const place = placeOfProperty(types, pair);
+    if (!a || !b) {
+      const isAdditive = b !== undefined && (b.min === 0 || b.inChoice);
+      note(isAdditive ? "additive" : "breaking", "presence", a ? `${subject} was removed` : `${isAdditive ? "" : "required "}${subject} was added`, place);
+      return;
+    }
+    if (a.max > 1 !== b.max > 1) note("breaking", "count", `${subject} is ${b.max > 1 ? "now" : "no longer"} a list`, place);
+    else if (isOptional(a) !== isOptional(b)) note("breaking", "count", `${subject} is now ${isOptional(b) ? "optional" : "required"}`, place);
+    if (a.type && b.type) compareValueTypes([a.type, b.type], subject, place);
+    else if (a.type || b.type) note("breaking", "type", `${subject} holds ${b.type ? "plain values" : "tagged items"} now`, place);
+    else compareMembers([a.members, b.members], (tag) => `member ${tag} of ${subject}`, place);
+  }
+
+  function isInherited([a, b]: Both<Property | undefined>): boolean {
+    const has = (type: ModelType | undefined, name: string) => type?.kind !== "simple" && type?.properties.some((each) => each.name === name);
+    if (a && b) return partners.get(a.owner) === b.owner;
+    if (a) return partners.has(a.owner) && !has(partners.get(a.owner), a.name);
+    return b !== undefined && taken.has(b.owner) && !has(tables[0].get(b.owner.name), b.name);
+  }
+
+  for (const [a, b] of partners) {
+    const place = placeOfType([a, b]);
+    if (a.name !== b.name) note("breaking", "presence", `type ${a.name} was renamed to ${b.name}`, place);
+    if (a.kind === "simple" && b.kind === "simple") compareValueTypes([a.value, b.value], `type ${b.name}`, place);
+    else if (a.kind === "simple" || b.kind === "simple") note("breaking", "type", `type ${b.name} is ${b.kind === "simple" ? "no longer" : "now"} an object`, place);
+    else forEachPair([a.properties, b.properties], ({ name }) => name, (pair, either) => compareProperties([a, b], pair, either));
+  }
+  for (const side of SIDES) {
+    for (const type of models[side].types) {
+      if (side === 0 ? partners.has(type) : taken.has(type)) continue;
+      note(side === 0 ? "breaking" : "additive", "presence", `type ${type.name} was ${side === 0 ? "removed" : "added"}`, placeOfType(placed(side, type, undefined)));
+    }
+  }
+  const top: Place = { about: [], owner: [undefined, undefined], label: "", sources: [undefined, undefined] };
+  compareMembers([models[0].roots, models[1].roots], (tag) => `root ${tag}`, top);
+  return changes;
+}
+
+function forEachPair<T>(lists: Both<readonly T[]>, keyOf: (item: T) => string, visit: (pair: Both<T | undefined>, either: T) => void): void {
+  const [olds, news] = lists.map((list) => new Map(list.map((item) => [keyOf(item), item])));
+  for (const [key, item] of olds) visit([item, news.get(key)], item);
+  for (const [key, item] of news) if (!olds.has(key)) visit([undefined, item], item);
+}
+
+function isOptional({ min, max, inChoice }: Property): boolean {
+  return inChoice || (min === 0 && max <= 1);
+}
+
+/** What a type is a union of, each with whether it is a literal. An alias is nothing but what it stands for. */
+function alternativesOf(top: ValueType, nameOf: (type: ModelType) => string): Map<string, boolean> {
+  const found = new Map<string, boolean>();
+  const pending = new Set([top]);
+  for (const type of pending) {
+    if (type.kind === "union") for (const member of type.members) pending.add(member);
+    else if (type.kind === "reference" && type.type.kind === "simple") pending.add(type.type.value);
+    else if (type.kind === "literals") for (const value of type.values) found.set(typeText({ ...type, values: [value] }), true);
+    else if (type.kind !== "list") found.set(typeText(type, nameOf), false);
+    else for (const [text, isLiteral] of alternativesOf(type.item, nameOf)) found.set(`${text}[]`, isLiteral);
+  }
+  return found;
+}
+
+function clipped(text: string): string {
+  return text.length > 80 ? `${[...text].slice(0, 80).join("")}…` : text;
+}
+
+function placeOfType(types: Both<ModelType | undefined>): Place {
+  const owner = both((side: Side) => types[side]?.definition);
+  const sources = both((side) => {
+    const type = types[side];
+    return type?.kind === "group" ? type.shape?.particle.source : type?.definition.source;
+  });
+  const leaves = types.flatMap((type) => (type?.kind === "group" && type.shape ? leavesOf(type.shape.particle) : []));
+  return { about: leaves.length > 0 ? leaves : owner, owner, label: "", sources };
+}
+
+function placeOfProperty(types: Both<ModelType>, pair: Both<Property | undefined>): Place {
+  const present = pair.filter((each) => each !== undefined);
+  const about = present.flatMap(({ use, particles, members, wildcards, owner }) => [
+    ...(use ? [use, use.declaration.type] : []),
+    ...particles.flatMap((particle) => leavesOf(particle)),
+    ...members.flatMap(({ declaration }) => [declaration, declaration.type]),
+    ...wildcards,
+    ...(use || members.length > 0 ? [] : [owner.definition]),
+  ]);
+  const [{ use, members }] = present;
+  const label = use ? `/@${use.declaration.name.local}` : members.length === 1 ? `/${members[0].declaration.name.local}` : "";
+  const sources = both((side) => pair[side]?.use?.source ?? pair[side]?.particles[0]?.source ?? types[side].definition.source);
+  return { about, owner: both((side) => types[side].definition), label, sources };
+}

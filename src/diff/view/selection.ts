@@ -1,0 +1,81 @@
+// Part 1 §3.11.6: what the paths of an identity constraint can select, in any document.
+import { allowsNamespace } from "../../content/index.js";
+import type { SimpleType } from "../../datatypes/index.js";
+import type { ElementDeclaration, IdentityConstraint, IdentityPath, NameTest, TypeDefinition } from "../../schema/index.js";
+import { nameKey, type QName } from "../../support/qname.js";
+import { append } from "../memo.js";
+import { contentOf } from "./content.js";
+import { attributeSlot, simpleContentOf, usesOf } from "./slots.js";
+import type { SchemaView } from "./view.js";
+
+export interface FieldSite {
+  /** Absent for an element with complex content. */
+  readonly type: SimpleType | undefined;
+  /** The value that it has where a document gives none. */
+  readonly supplied: string | undefined;
+  readonly nillable: boolean;
+}
+
+export interface Selection {
+  /** By the names of the target and of the field. */
+  readonly sites: ReadonlyMap<string, readonly FieldSite[]>;
+  readonly targets: number;
+  /** Whether a wildcard can bring in more. */
+  readonly isOpen: boolean;
+}
+
+export function passes({ namespace, local }: NameTest, name: QName): boolean {
+  return (local === undefined || local === name.local) && (namespace === undefined || namespace === name.namespace);
+}
+
+export function fieldSites(view: SchemaView, scope: ElementDeclaration, { selector, fields }: IdentityConstraint): Selection {
+  const sites = new Map<string, FieldSite[]>();
+  let isOpen = false;
+  const typesOf = (each: ElementDeclaration): TypeDefinition[] =>
+    each.type.kind === "simple" ? [each.type] : [each.type, ...view.hierarchy.choicesFor(each)];
+
+  function childrenOf(parent: ElementDeclaration, test: NameTest): ElementDeclaration[] {
+    return typesOf(parent).flatMap((type) => {
+      const { declared, wildcards } = contentOf(type);
+      const admitting = wildcards.filter(({ term }) => test.namespace === undefined || allowsNamespace(term.constraint, test.namespace));
+      isOpen ||= admitting.length > 0;
+      const globals = admitting.flatMap(({ term }) => (term.processContents === "skip" ? [] : view.costs.candidatesFor(term)));
+      const named = [...declared.values()].flat().map(({ declaration }) => declaration);
+      return [...named, ...globals].filter(({ name }) => passes(test, name));
+    });
+  }
+
+  function follow(start: ElementDeclaration, { descendant, steps }: IdentityPath): ElementDeclaration[] {
+    let reached = new Set([start]);
+    if (descendant) for (const each of reached) for (const child of childrenOf(each, {})) reached.add(child);
+    for (const step of steps) reached = new Set([...reached].flatMap((each) => childrenOf(each, step)));
+    return [...reached];
+  }
+
+  function noteAttributes(prefix: string, type: TypeDefinition, test: NameTest): void {
+    const { namespace, local } = test;
+    const isExact = namespace !== undefined && local !== undefined;
+    isOpen ||= !isExact && type.kind === "complex" && type.attributeWildcard !== undefined;
+    const names = isExact ? [{ namespace, local }] : [...usesOf(type).values()].map(({ declaration }) => declaration.name);
+    for (const name of names) {
+      const slot = passes(test, name) ? attributeSlot(view.schema, type, name) : undefined;
+      const supplied = slot?.use && !slot.use.required ? slot.constraint?.lexical : undefined;
+      if (slot) append(sites, `${prefix} @${nameKey(name)}`, { type: slot.declaration?.type, supplied, nillable: false });
+    }
+  }
+
+  const targets = new Set(selector.paths.flatMap((path) => follow(scope, path)));
+  for (const target of targets) {
+    for (const [index, { paths }] of fields.entries()) {
+      for (const path of paths) {
+        for (const end of follow(target, path)) {
+          const prefix = `${index} ${nameKey(target.name)} ${nameKey(end.name)}`;
+          const { type, valueConstraint, nillable } = end;
+          if (path.attribute) for (const each of typesOf(end)) noteAttributes(prefix, each, path.attribute);
+          else append(sites, prefix, { type: simpleContentOf(type), supplied: valueConstraint?.lexical, nillable });
+        }
+      }
+    }
+  }
+  return { sites, targets: targets.size, isOpen };
+}
