@@ -1,3 +1,14 @@
+export type {
+  Bump,
+  Change,
+  ChangeId,
+  DiffOptions,
+  DiffResult,
+  ModelVerdict,
+  NamespacePair,
+  Verdict,
+} from "./diff/index.js";
+export { diff } from "./diff/index.js";
 export type { InferOptions, InferResult, InferStyle } from "./infer/index.js";
 export { infer } from "./infer/index.js";
 export type { Cure, MemberOutline, ModelOptions, ObjectModel, PropertyOutline, TypeOutline } from "./model/index.js";

@@ -13,7 +13,10 @@ export async function loadVersion(operand: string, options: LoadSchemaOptions): 
   const named = statOrNothing(operand) ? undefined : splitRevision(operand);
   if (!named) return loadSchema(sourceOf(operand), options);
   const revision = new Revision(operand, ...named);
-  return loadSchema({ name: revision.nameOf(revision.mainFile), bytes: revision.readMain() }, { ...options, resolver: (place) => revision.resolve(place) });
+  return loadSchema(
+    { name: revision.nameOf(revision.mainFile), bytes: revision.readMain() },
+    { ...options, resolver: (place) => revision.resolve(place) },
+  );
 }
 
 /** `REVISION:PATH`. A colon inside braces, as in `main@{10:30}`, belongs to the revision. */
@@ -38,15 +41,28 @@ class Revision {
   ) {
     let folder = isAbsolute(path) ? dirname(path) : ".";
     while (!statOrNothing(folder)) folder = dirname(folder);
-    const [isBare, up = ""] = this.git(folder, ["rev-parse", "--is-bare-repository", "--show-cdup"]).toString().split("\n");
+    const [isBare, up = ""] = this.git(folder, ["rev-parse", "--is-bare-repository", "--show-cdup"])
+      .toString()
+      .split("\n");
     this.top = realpathSync(join(folder, isBare === "true" ? "" : up));
     if (revision.startsWith("-")) throw this.failure("a revision cannot start with -");
     // An empty revision is the index, as in git.
-    this.tree = revision && this.git(this.top, ["rev-parse", "--verify", "--quiet", `${revision}^{tree}`], `git knows no revision ${revision}`).toString().trim();
+    this.tree =
+      revision &&
+      this.git(
+        this.top,
+        ["rev-parse", "--verify", "--quiet", `${revision}^{tree}`],
+        `git knows no revision ${revision}`,
+      )
+        .toString()
+        .trim();
     this.prefix = `${revision}:/`;
     const local = this.inWorkTree(join(realpathSync(folder), relative(folder, path))) ?? path;
     // Git reads a path from the top of the repository unless it starts with a dot. The working folder is tried next.
-    const isFromTop = !isAbsolute(path) && !/^\.\.?[/\\]/.test(path) && (local === path || this.read(posix.normalize(path)) !== undefined);
+    const isFromTop =
+      !isAbsolute(path) &&
+      !/^\.\.?[/\\]/.test(path) &&
+      (local === path || this.read(posix.normalize(path)) !== undefined);
     this.mainFile = isFromTop ? posix.normalize(path) : local;
   }
 
@@ -79,7 +95,12 @@ class Revision {
 
   private read(file: string): Uint8Array | undefined {
     if (/[\n\r]/.test(file)) return undefined;
-    const answer = this.git(this.top, ["cat-file", "--batch", "--follow-symlinks"], undefined, `${this.tree}:${file}\n`);
+    const answer = this.git(
+      this.top,
+      ["cat-file", "--batch", "--follow-symlinks"],
+      undefined,
+      `${this.tree}:${file}\n`,
+    );
     const end = answer.indexOf("\n");
     const size = /^[0-9a-f]+ blob (\d+)$/.exec(answer.toString("latin1", 0, end))?.[1];
     if (size === undefined) return undefined;
@@ -90,16 +111,29 @@ class Revision {
 
   private git(cwd: string, args: readonly string[], meaning?: string, input?: string): Buffer {
     // A partial clone would fetch what it lacks. Older versions of git know only the second setting.
-    const env = { ...process.env, GIT_NO_LAZY_FETCH: "1", GIT_ALLOW_PROTOCOL: "", GIT_TERMINAL_PROMPT: "0", LC_ALL: "C" };
+    const env = {
+      ...process.env,
+      GIT_NO_LAZY_FETCH: "1",
+      GIT_ALLOW_PROTOCOL: "",
+      GIT_TERMINAL_PROMPT: "0",
+      LC_ALL: "C",
+    };
     const { status, stdout, stderr, error } = spawnSync("git", args, { cwd, env, input, maxBuffer: 2 ** 30 });
     if (errorCode(error) === "ENOENT") throw this.failure("git is not installed");
     if (status === 0) return stdout;
-    const said = stderr?.toString().trim().split("\n").at(-1)?.replace(/^fatal: /, "");
+    const said = stderr
+      ?.toString()
+      .trim()
+      .split("\n")
+      .at(-1)
+      ?.replace(/^fatal: /, "");
     throw this.failure(meaning ?? (said || error?.message || "git failed"));
   }
 
   private failure(cause: string): FileError {
     const { operand } = this;
-    return new FileError([errorAt(startOf(operand), "cannot-read", `cannot read ${operand}: it is not a file, and ${cause}`)]);
+    return new FileError([
+      errorAt(startOf(operand), "cannot-read", `cannot read ${operand}: it is not a file, and ${cause}`),
+    ]);
   }
 }

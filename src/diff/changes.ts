@@ -28,7 +28,8 @@ export function gatherEntries(routes: Routes, evidence: Evidence): Entry[] {
   const keys = new Keys();
   const groups = new Map<string, Site[]>();
   for (const pair of routes.pairs()) {
-    for (const difference of pair.findings().differences) append(groups, difference.id + keys.of(difference.key), { pair, difference });
+    for (const difference of pair.findings().differences)
+      append(groups, difference.id + keys.of(difference.key), { pair, difference });
   }
   return [...groups.values()].flatMap((sites) => {
     const witness: Partial<Record<Direction, string>> = {};
@@ -43,7 +44,16 @@ export function gatherEntries(routes: Routes, evidence: Evidence): Entry[] {
     const [{ difference }] = sites;
     const { id, subject, detail = "", sources } = difference;
     const about = sites.flatMap((site) => site.difference.about ?? []);
-    return { id, message: ruleFor(id).says(subject, detail), places: placesOf(routes, sites), sources, about, witness, unknown, model: [] };
+    return {
+      id,
+      message: ruleFor(id).says(subject, detail),
+      places: placesOf(routes, sites),
+      sources,
+      about,
+      witness,
+      unknown,
+      model: [],
+    };
   });
 }
 
@@ -72,14 +82,18 @@ const CAUSES: Readonly<Record<ModelChange["kind"], RegExp>> = {
 export function withModelChanges(entries: readonly Entry[], changes: readonly ModelChange[], routes: Routes): Entry[] {
   const byComponent = new Map<unknown, Entry[]>();
   for (const entry of entries) {
-    for (const component of new Set([...(entry.about ?? []), ...entry.sources])) if (component) append(byComponent, component, entry);
+    for (const component of new Set([...(entry.about ?? []), ...entry.sources]))
+      if (component) append(byComponent, component, entry);
   }
   const paths = new Map<TypeDefinition | undefined, string>([[undefined, ""]]);
-  for (const pair of routes.pairs()) for (const type of pair.types ?? []) if (!paths.has(type)) paths.set(type, routes.pathOf(pair));
+  for (const pair of routes.pairs())
+    for (const type of pair.types ?? []) if (!paths.has(type)) paths.set(type, routes.pathOf(pair));
   const all = [...entries];
   for (const change of changes) {
     const { kind, about, sources, owner, label, message, effect } = change;
-    const near = about.flatMap((component) => byComponent.get(component) ?? []).filter(({ id }) => id !== "documentation-changed");
+    const near = about
+      .flatMap((component) => byComponent.get(component) ?? [])
+      .filter(({ id }) => id !== "documentation-changed");
     // An anonymous type comes and goes with the declaration that it stands in.
     const around = sources.flatMap(ancestorsOf).flatMap((source) => byComponent.get(source) ?? []);
     const fitting = near.filter(({ id }) => CAUSES[kind].test(id));
@@ -87,20 +101,34 @@ export function withModelChanges(entries: readonly Entry[], changes: readonly Mo
       fitting.find(({ id }) => id.endsWith(effect === "additive" ? "added" : "removed")) ??
       fitting[0] ??
       near[0] ??
-      around.find(({ id, sources: [a, b] }) => kind === "presence" && CAUSES.presence.test(id) && isAbout(id, a, b, sources));
+      around.find(
+        ({ id, sources: [a, b] }) =>
+          kind === "presence" && id !== "documentation-changed" && isAbout(id, a, b, sources),
+      );
     if (cause) {
       cause.model.push(change);
       continue;
     }
     const type = owner[1] ?? owner[0];
     const path = (paths.get(type) ?? (type ? typePath(type) : "")) + label;
-    all.push({ id: "model-changed", message: ruleFor("model-changed").says(message, ""), places: [path], sources, model: [change] });
+    all.push({
+      id: "model-changed",
+      message: ruleFor("model-changed").says(message, ""),
+      places: [path],
+      sources,
+      model: [change],
+    });
   }
   return all;
 }
 
 /** On the side that lacks the thing, a change's source is only the definition around it. */
-function isAbout(id: ChangeId, a: XmlElement | undefined, b: XmlElement | undefined, sources: ModelChange["sources"]): boolean {
+function isAbout(
+  id: ChangeId,
+  a: XmlElement | undefined,
+  b: XmlElement | undefined,
+  sources: ModelChange["sources"],
+): boolean {
   const own = id.endsWith("added") ? [b] : id.endsWith("removed") ? [a] : [a, b];
   return sources.flatMap(ancestorsOf).some((source) => own.includes(source));
 }
@@ -111,7 +139,10 @@ function ancestorsOf(source: XmlElement | undefined): XmlElement[] {
   return found;
 }
 
-export function toChange({ id, message, places, sources, witness = {}, unknown = {}, model }: Entry, schemas: Both<Schema>): Change {
+export function toChange(
+  { id, message, places, sources, witness = {}, unknown = {}, model }: Entry,
+  schemas: Both<Schema>,
+): Change {
   const effect = model.some((each) => each.effect === "breaking") ? "breaking" : "additive";
   const [old, now] = SIDES.map((side): Location => {
     const source = sources[side] ?? schemas[side].documents[0]?.xml.root;
@@ -121,7 +152,10 @@ export function toChange({ id, message, places, sources, witness = {}, unknown =
     id,
     path: places[0],
     message,
-    breaks: [...DIRECTIONS.filter((direction) => direction in witness), ...(effect === "breaking" ? (["model"] as const) : [])],
+    breaks: [
+      ...DIRECTIONS.filter((direction) => direction in witness),
+      ...(effect === "breaking" ? (["model"] as const) : []),
+    ],
     witness,
     ...(Object.keys(unknown).length > 0 && { unknown }),
     ...(model.length > 0 && { model: { effect, messages: [...new Set(model.map((each) => each.message))] } }),

@@ -56,7 +56,9 @@ export class Evidence {
       }
       if (attempts >= MOST_ATTEMPTS) break;
     }
-    return doubt === undefined ? undefined : { reason: doubt || "no document was found that shows a break, but none is ruled out" };
+    return doubt === undefined
+      ? undefined
+      : { reason: doubt || "no document was found that shows a break, but none is ruled out" };
   }
 
   private *leadsOf(sites: readonly Site[], from: Side): Generator<Lead> {

@@ -54,7 +54,10 @@ export function diff(oldSchema: Schema, newSchema: Schema, options: DiffOptions 
   const anonymous = [...routes.pairs()].flatMap(({ types }) => (types?.every(({ name }) => !name) ? [types] : []));
   const found = withModelChanges(entries, compareModels(models, [...graph.typeRenames, ...anonymous]), routes);
 
-  const changes = [...namespaces.map((pair) => namespaceEntry(pair, loaded)), ...(found.length > 0 ? found : looseDocumentation(loaded))]
+  const changes = [
+    ...namespaces.map((pair) => namespaceEntry(pair, loaded)),
+    ...(found.length > 0 ? found : looseDocumentation(loaded)),
+  ]
     .map((entry) => toChange(entry, loaded))
     .sort((a, b) => compareText(a.path, b.path));
   return sumUp(changes, namespaces, (change) => ignores.some((test) => test(change)));
@@ -62,18 +65,36 @@ export function diff(oldSchema: Schema, newSchema: Schema, options: DiffOptions 
 
 function namespaceEntry(pair: NamespacePair, schemas: Both<Schema>): Entry {
   const names = [pair.old, pair.new];
-  const sources = both((side) => schemas[side].documents.find(({ targetNamespace }) => targetNamespace === names[side])?.xml.root);
-  return { id: "namespace-changed", message: RULES["namespace-changed"].says(pair.old, pair.new), places: ["/"], sources, model: [] };
+  const sources = both(
+    (side) => schemas[side].documents.find(({ targetNamespace }) => targetNamespace === names[side])?.xml.root,
+  );
+  return {
+    id: "namespace-changed",
+    message: RULES["namespace-changed"].says(pair.old, pair.new),
+    places: ["/"],
+    sources,
+    model: [],
+  };
 }
 
 /** Documentation can also stand where the comparison does not look: on the schema itself, a group or a facet. */
 function looseDocumentation(schemas: Both<Schema>): Entry[] {
   const notes = both((side) => {
     const nodes = schemas[side].documents.flatMap(({ xml, builtIn }) => (builtIn ? [] : [...descendants(xml.root)]));
-    const elements = nodes.filter((node) => node.kind === "element").filter(({ namespace, local }) => local === "documentation" && namespace === XSD_NAMESPACE);
+    const elements = nodes
+      .filter((node) => node.kind === "element")
+      .filter(({ namespace, local }) => local === "documentation" && namespace === XSD_NAMESPACE);
     return new Map(elements.map((element) => [flowed(textContent(element)), element]));
   });
   const sources = both((side) => [...notes[side]].find(([text]) => !notes[1 - side].has(text))?.[1]);
   if (!sources[0] && !sources[1]) return [];
-  return [{ id: "documentation-changed", message: RULES["documentation-changed"].says("the schema"), places: ["/"], sources, model: [] }];
+  return [
+    {
+      id: "documentation-changed",
+      message: RULES["documentation-changed"].says("the schema"),
+      places: ["/"],
+      sources,
+      model: [],
+    },
+  ];
 }

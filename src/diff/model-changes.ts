@@ -46,18 +46,41 @@ export function compareModels(models: Both<Model>, renames: readonly Both<TypeDe
     const isKept = [...was.keys()].every((text) => is.has(text));
     const gained = [...is].filter(([text]) => !was.has(text));
     if (isKept && gained.length === 0) return;
-    if (isKept && gained.every(([, isLiteral]) => isLiteral)) note("additive", "type", `${subject} has more members`, place);
-    else if ([...was.values(), ...is.values()].every(Boolean)) note("breaking", "type", `${subject} lost members`, place);
-    else note("breaking", "type", `${subject} is now ${clipped(typeText(types[1]))}, not ${clipped(typeText(types[0]))}`, place);
+    if (isKept && gained.every(([, isLiteral]) => isLiteral))
+      note("additive", "type", `${subject} has more members`, place);
+    else if ([...was.values(), ...is.values()].every(Boolean))
+      note("breaking", "type", `${subject} lost members`, place);
+    else
+      note(
+        "breaking",
+        "type",
+        `${subject} is now ${clipped(typeText(types[1]))}, not ${clipped(typeText(types[0]))}`,
+        place,
+      );
   }
 
   function compareMembers(members: Both<readonly Member[]>, subject: (tag: string) => string, place: Place): void {
-    forEachPair(members, ({ tag }) => tag, (pair, { tag, declaration }) => {
-      const about = pair.flatMap((member) => (member ? [member.declaration, member.declaration.type] : []));
-      const here = { ...place, about, label: `/${declaration.name.local}`, sources: both((side) => pair[side]?.declaration.source) };
-      if (pair[0] && pair[1]) compareValueTypes([pair[0].type, pair[1].type], subject(tag), here);
-      else note(pair[0] ? "breaking" : "additive", "presence", `${subject(tag)} was ${pair[0] ? "removed" : "added"}`, here);
-    });
+    forEachPair(
+      members,
+      ({ tag }) => tag,
+      (pair, { tag, declaration }) => {
+        const about = pair.flatMap((member) => (member ? [member.declaration, member.declaration.type] : []));
+        const here = {
+          ...place,
+          about,
+          label: `/${declaration.name.local}`,
+          sources: both((side) => pair[side]?.declaration.source),
+        };
+        if (pair[0] && pair[1]) compareValueTypes([pair[0].type, pair[1].type], subject(tag), here);
+        else
+          note(
+            pair[0] ? "breaking" : "additive",
+            "presence",
+            `${subject(tag)} was ${pair[0] ? "removed" : "added"}`,
+            here,
+          );
+      },
+    );
   }
 
   function compareProperties(types: Both<ModelType>, pair: Both<Property | undefined>, { name }: Property): void {
@@ -68,18 +91,27 @@ export function compareModels(models: Both<Model>, renames: readonly Both<TypeDe
     const place = placeOfProperty(types, pair);
     if (!a || !b) {
       const isAdditive = b !== undefined && (b.min === 0 || b.inChoice);
-      note(isAdditive ? "additive" : "breaking", "presence", a ? `${subject} was removed` : `${isAdditive ? "" : "required "}${subject} was added`, place);
+      note(
+        isAdditive ? "additive" : "breaking",
+        "presence",
+        a ? `${subject} was removed` : `${isAdditive ? "" : "required "}${subject} was added`,
+        place,
+      );
       return;
     }
-    if (a.max > 1 !== b.max > 1) note("breaking", "count", `${subject} is ${b.max > 1 ? "now" : "no longer"} a list`, place);
-    else if (isOptional(a) !== isOptional(b)) note("breaking", "count", `${subject} is now ${isOptional(b) ? "optional" : "required"}`, place);
+    if (a.max > 1 !== b.max > 1)
+      note("breaking", "count", `${subject} is ${b.max > 1 ? "now" : "no longer"} a list`, place);
+    else if (isOptional(a) !== isOptional(b))
+      note("breaking", "count", `${subject} is now ${isOptional(b) ? "optional" : "required"}`, place);
     if (a.type && b.type) compareValueTypes([a.type, b.type], subject, place);
-    else if (a.type || b.type) note("breaking", "type", `${subject} holds ${b.type ? "plain values" : "tagged items"} now`, place);
+    else if (a.type || b.type)
+      note("breaking", "type", `${subject} holds ${b.type ? "plain values" : "tagged items"} now`, place);
     else compareMembers([a.members, b.members], (tag) => `member ${tag} of ${subject}`, place);
   }
 
   function isInherited([a, b]: Both<Property | undefined>): boolean {
-    const has = (type: ModelType | undefined, name: string) => type?.kind !== "simple" && type?.properties.some((each) => each.name === name);
+    const has = (type: ModelType | undefined, name: string) =>
+      type?.kind !== "simple" && type?.properties.some((each) => each.name === name);
     if (a && b) return partners.get(a.owner) === b.owner;
     if (a) return partners.has(a.owner) && !has(partners.get(a.owner), a.name);
     return b !== undefined && taken.has(b.owner) && !has(tables[0].get(b.owner.name), b.name);
@@ -89,13 +121,24 @@ export function compareModels(models: Both<Model>, renames: readonly Both<TypeDe
     const place = placeOfType([a, b]);
     if (a.name !== b.name) note("breaking", "presence", `type ${a.name} was renamed to ${b.name}`, place);
     if (a.kind === "simple" && b.kind === "simple") compareValueTypes([a.value, b.value], `type ${b.name}`, place);
-    else if (a.kind === "simple" || b.kind === "simple") note("breaking", "type", `type ${b.name} is ${b.kind === "simple" ? "no longer" : "now"} an object`, place);
-    else forEachPair([a.properties, b.properties], ({ name }) => name, (pair, either) => compareProperties([a, b], pair, either));
+    else if (a.kind === "simple" || b.kind === "simple")
+      note("breaking", "type", `type ${b.name} is ${b.kind === "simple" ? "no longer" : "now"} an object`, place);
+    else
+      forEachPair(
+        [a.properties, b.properties],
+        ({ name }) => name,
+        (pair, either) => compareProperties([a, b], pair, either),
+      );
   }
   for (const side of SIDES) {
     for (const type of models[side].types) {
       if (side === 0 ? partners.has(type) : taken.has(type)) continue;
-      note(side === 0 ? "breaking" : "additive", "presence", `type ${type.name} was ${side === 0 ? "removed" : "added"}`, placeOfType(placed(side, type, undefined)));
+      note(
+        side === 0 ? "breaking" : "additive",
+        "presence",
+        `type ${type.name} was ${side === 0 ? "removed" : "added"}`,
+        placeOfType(placed(side, type, undefined)),
+      );
     }
   }
   const top: Place = { about: [], owner: [undefined, undefined], label: "", sources: [undefined, undefined] };
@@ -103,7 +146,11 @@ export function compareModels(models: Both<Model>, renames: readonly Both<TypeDe
   return changes;
 }
 
-function forEachPair<T>(lists: Both<readonly T[]>, keyOf: (item: T) => string, visit: (pair: Both<T | undefined>, either: T) => void): void {
+function forEachPair<T>(
+  lists: Both<readonly T[]>,
+  keyOf: (item: T) => string,
+  visit: (pair: Both<T | undefined>, either: T) => void,
+): void {
   const [olds, news] = lists.map((list) => new Map(list.map((item) => [keyOf(item), item])));
   for (const [key, item] of olds) visit([item, news.get(key)], item);
   for (const [key, item] of news) if (!olds.has(key)) visit([undefined, item], item);
@@ -120,7 +167,8 @@ function alternativesOf(top: ValueType, nameOf: (type: ModelType) => string): Ma
   for (const type of pending) {
     if (type.kind === "union") for (const member of type.members) pending.add(member);
     else if (type.kind === "reference" && type.type.kind === "simple") pending.add(type.type.value);
-    else if (type.kind === "literals") for (const value of type.values) found.set(typeText({ ...type, values: [value] }), true);
+    else if (type.kind === "literals")
+      for (const value of type.values) found.set(typeText({ ...type, values: [value] }), true);
     else if (type.kind !== "list") found.set(typeText(type, nameOf), false);
     else for (const [text, isLiteral] of alternativesOf(type.item, nameOf)) found.set(`${text}[]`, isLiteral);
   }
@@ -151,7 +199,13 @@ function placeOfProperty(types: Both<ModelType>, pair: Both<Property | undefined
     ...(use || members.length > 0 ? [] : [owner.definition]),
   ]);
   const [{ use, members }] = present;
-  const label = use ? `/@${use.declaration.name.local}` : members.length === 1 ? `/${members[0].declaration.name.local}` : "";
-  const sources = both((side) => pair[side]?.use?.source ?? pair[side]?.particles[0]?.source ?? types[side].definition.source);
+  const label = use
+    ? `/@${use.declaration.name.local}`
+    : members.length === 1
+      ? `/${members[0].declaration.name.local}`
+      : "";
+  const sources = both(
+    (side) => pair[side]?.use?.source ?? pair[side]?.particles[0]?.source ?? types[side].definition.source,
+  );
   return { about, owner: both((side) => types[side].definition), label, sources };
 }

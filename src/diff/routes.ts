@@ -27,7 +27,9 @@ export class Routes {
       if (Math.min(...costs) === Infinity) return DETOUR * (label.startsWith("type:") ? 1.5 : 4);
       return remote && label === "/*" ? DETOUR * 2 : Math.min(...costs);
     });
-    this.reached = both((side) => cheapest(root, ({ costs, remote, label }) => costs[side] + (remote && label === "/*" ? DETOUR : 0)));
+    this.reached = both((side) =>
+      cheapest(root, ({ costs, remote, label }) => costs[side] + (remote && label === "/*" ? DETOUR : 0)),
+    );
     for (const { pair, last } of this.named.values()) {
       this.paths.set(pair, last ? this.pathOf(last.from.pair) + last.edge.label : "");
       for (const edge of pair.findings().edges) append(this.entries, edge.to, { edge, from: pair });

@@ -10,14 +10,22 @@ export function ignoreTest(pattern: string): (change: Change) => boolean {
   const [id, ...rest] = pattern.split(":");
   if (!Object.hasOwn(RULES, id)) {
     const guess = nearest(id, Object.keys(RULES));
-    throw new UsageError(`no change has the id ${JSON.stringify(id)}`, guess ? `did you mean ${guess}?` : "docs/diff.md lists the ids");
+    throw new UsageError(
+      `no change has the id ${JSON.stringify(id)}`,
+      guess ? `did you mean ${guess}?` : "docs/diff.md lists the ids",
+    );
   }
   const path = rest.join(":").replace(/\/$/, "");
-  const isUnder = (place: string): boolean => place === path || place.startsWith(`${path}/`) || place.startsWith(`${path}[`);
+  const isUnder = (place: string): boolean =>
+    place === path || place.startsWith(`${path}/`) || place.startsWith(`${path}[`);
   return (change) => change.id === id && (path === "" || change.path === path || change.places.every(isUnder));
 }
 
-export function sumUp(all: readonly Change[], namespaces: readonly NamespacePair[], isIgnored: (change: Change) => boolean): DiffResult {
+export function sumUp(
+  all: readonly Change[],
+  namespaces: readonly NamespacePair[],
+  isIgnored: (change: Change) => boolean,
+): DiffResult {
   const changes = all.filter((change) => !isIgnored(change));
   const verdict = (direction: Direction): Verdict => {
     if (changes.some(({ breaks }) => breaks.includes(direction))) return "breaking";

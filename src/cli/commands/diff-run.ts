@@ -16,9 +16,13 @@ type Options = OptionsOf<typeof diffCommand>;
 
 export async function runDiff(operands: string[], options: Options): Promise<number> {
   if (operands.length !== 2) {
-    throw new UsageError(`diff takes two schemas, OLD and NEW, but got ${operands.length}`, "each is a file, or a git revision such as HEAD~1:order.xsd");
+    throw new UsageError(
+      `diff takes two schemas, OLD and NEW, but got ${operands.length}`,
+      "each is a file, or a git revision such as HEAD~1:order.xsd",
+    );
   }
-  if (operands.every((operand) => operand === "-")) throw new UsageError("only one of the schemas can come from standard input");
+  if (operands.every((operand) => operand === "-"))
+    throw new UsageError("only one of the schemas can come from standard input");
   if (options.witnesses === "") throw new UsageError("--witnesses needs a folder");
   const ignores = options.ignore.map(ignoreTest);
   const limits = limitsFrom(options);
@@ -30,18 +34,33 @@ export async function runDiff(operands: string[], options: Options): Promise<num
     onWarning: (warning: Diagnostic) => warnings.push(warning),
   };
   const schemas = [await loadVersion(operands[0], loading), await loadVersion(operands[1], loading)] as const;
-  const result = diff(...schemas, { relax: options.relax, strictNamespaces: options["strict-namespaces"], ignore: options.ignore, limits });
+  const result = diff(...schemas, {
+    relax: options.relax,
+    strictNamespaces: options["strict-namespaces"],
+    ignore: options.ignore,
+    limits,
+  });
 
   const written = options.witnesses === undefined ? 0 : writeWitnesses(result, options.witnesses, schemas);
   await print({ result, names: [operands[0], operands[1]], schemas }, options.format);
-  if (options.witnesses !== undefined) await printNotes(`Wrote ${plural(written, "witness", "witnesses")} to ${options.witnesses}`);
+  if (options.witnesses !== undefined)
+    await printNotes(`Wrote ${plural(written, "witness", "witnesses")} to ${options.witnesses}`);
 
-  const gates = (["backward", "forward", "model"] as const).filter((gate) => [gate, "any"].includes(options["fail-on"]));
+  const gates = (["backward", "forward", "model"] as const).filter((gate) =>
+    [gate, "any"].includes(options["fail-on"]),
+  );
   for (const gate of gates.filter((each) => result[each] === "unknown")) {
-    warnings.push(warningAt(startOf(""), "diff-unknown", `${gate} compatibility is unknown: it could be neither proved nor disproved`));
+    warnings.push(
+      warningAt(
+        startOf(""),
+        "diff-unknown",
+        `${gate} compatibility is unknown: it could be neither proved nor disproved`,
+      ),
+    );
   }
   for (const [i, test] of ignores.entries()) {
-    if (!result.ignored.some(test)) warnings.push(warningAt(startOf(""), "unused-ignore", `--ignore ${options.ignore[i]} matches no change`));
+    if (!result.ignored.some(test))
+      warnings.push(warningAt(startOf(""), "unused-ignore", `--ignore ${options.ignore[i]} matches no change`));
   }
   await printDiagnostics(warnings);
   return gates.some((gate) => result[gate] === "breaking") ? EXIT.finding : EXIT.ok;
@@ -65,7 +84,10 @@ function writeWitnesses({ changes }: DiffResult, folder: string, schemas: readon
     }),
   );
   const inputs = schemas.flatMap(({ documents }) => documents.map(({ xml }) => xml.file));
-  refuseToReplaceInputs(files.map(({ path }) => path), inputs);
+  refuseToReplaceInputs(
+    files.map(({ path }) => path),
+    inputs,
+  );
   writeFilesAtomically(files);
   return files.length;
 }

@@ -25,7 +25,10 @@ export const diffCommand = defineCommand({
   options,
   examples: [
     ["xmlkit diff v1/order.xsd v2/order.xsd", "List the changes; exit 1 if an old document can be refused"],
-    ["xmlkit diff origin/main:order.xsd order.xsd --format markdown", "Compare with a git revision, for a pull request"],
+    [
+      "xmlkit diff origin/main:order.xsd order.xsd --format markdown",
+      "Compare with a git revision, for a pull request",
+    ],
     ["xmlkit diff old.xsd new.xsd --fail-on any --witnesses out", "Fail on any break, and keep the proofs"],
     ["xmlkit diff old.xsd new.xsd --ignore attribute-removed:/order/@fax", "Accept one known break"],
   ],

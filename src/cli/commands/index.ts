@@ -1,8 +1,9 @@
 import type { Command } from "../command.js";
+import { diffCommand } from "./diff.js";
 import { inferCommand } from "./infer.js";
 import { modelCommand } from "./model.js";
 import { relaxChoiceCommand } from "./relax-choice.js";
 import { validateCommand } from "./validate.js";
 
 /** In the order of the help. Each entry is data, and imports its code only when it runs. */
-export const COMMANDS: readonly Command[] = [inferCommand, validateCommand, relaxChoiceCommand, modelCommand];
+export const COMMANDS: readonly Command[] = [inferCommand, validateCommand, relaxChoiceCommand, modelCommand, diffCommand];

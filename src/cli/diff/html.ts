@@ -31,7 +31,8 @@ export function htmlReport({ result, names, schemas }: Report): string {
   const { changes } = result;
   const hash = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
   const cards = verdictLines(result).map(
-    ({ name, verdict, tone, meaning }) => `<div class="card ${tone}"><h2>${name}</h2><strong>${verdict}</strong><p>${meaning}</p></div>`,
+    ({ name, verdict, tone, meaning }) =>
+      `<div class="card ${tone}"><h2>${name}</h2><strong>${verdict}</strong><p>${meaning}</p></div>`,
   );
   const filters = FILTERS.map(([kind, label]) => {
     const count = changes.filter((change) => kindsOf(change).includes(kind)).length;
@@ -66,7 +67,10 @@ ${branchHtml(treeOf(changes), show)}
 
 function escapeHtml(text: string): string {
   return defuseInlineCommands(showControls(text))
-    .replace(/[&<>"']/g, (character) => ({ "&": "&amp;", "<": "&lt;", ">": "&gt;" })[character] ?? `&#${character.charCodeAt(0)};`)
+    .replace(
+      /[&<>"']/g,
+      (character) => ({ "&": "&amp;", "<": "&lt;", ">": "&gt;" })[character] ?? `&#${character.charCodeAt(0)};`,
+    )
     .replace(/^(\s*)::/gm, "$1&#58;:");
 }
 
@@ -104,7 +108,9 @@ function branchHtml({ children, changes }: Branch, show: (change: Change) => str
 
 function changeHtml(change: Change, quoters: readonly Quoter[], isOpen: boolean): string {
   const { id, path, message, places, witness, unknown, model } = change;
-  const marks = marksOf(change).map((mark) => `<span class="mark ${mark.endsWith("?") ? "unknown" : mark}">${mark}</span>`);
+  const marks = marksOf(change).map(
+    (mark) => `<span class="mark ${mark.endsWith("?") ? "unknown" : mark}">${mark}</span>`,
+  );
   const facts = [
     ["Id", id],
     [places.length > 1 ? "Places" : "Place", listOf(places, "and", 20)],
@@ -112,12 +118,15 @@ function changeHtml(change: Change, quoters: readonly Quoter[], isOpen: boolean)
     ...Object.entries(unknown ?? {}).map(([direction, reason]) => [`Unknown ${direction}`, reason]),
   ].map(([term, text]) => `<dt>${term}</dt><dd>${escapeHtml(text)}</dd>`);
   const sides = [change.old, change.new].map(
-    (at, side) => `<figure class="${side === 0 ? "old" : "new"}"><figcaption><b>${side === 0 ? "Old" : "New"}</b> ${escapeHtml(lineOf(at))}</figcaption><pre>${quoters[side](at)}</pre></figure>`,
+    (at, side) =>
+      `<figure class="${side === 0 ? "old" : "new"}"><figcaption><b>${side === 0 ? "Old" : "New"}</b> ${escapeHtml(lineOf(at))}</figcaption><pre>${quoters[side](at)}</pre></figure>`,
   );
   const witnesses = DIRECTIONS.flatMap((direction) => {
     const text = witness[direction];
     const body = text === undefined ? "" : escapeHtml(excerptOf(text, 400).join("\n"));
-    return body ? `<figure class="witness ${direction}"><figcaption><b>Witness</b> ${WITNESS_CAPTIONS[direction]}</figcaption><pre>${body}</pre></figure>` : [];
+    return body
+      ? `<figure class="witness ${direction}"><figcaption><b>Witness</b> ${WITNESS_CAPTIONS[direction]}</figcaption><pre>${body}</pre></figure>`
+      : [];
   });
   const last = path.slice(path.lastIndexOf("/") + 1) || "/";
   return `<details class="change" data-kinds="${kindsOf(change).join(" ")}"${isOpen ? " open" : ""}><summary><code>${escapeHtml(last)}</code><span class="says">${escapeHtml(message)}</span>${marks.join("")}</summary><dl>${facts.join("")}</dl><div class="panes">${[...sides, ...witnesses].join("")}</div></details>\n`;

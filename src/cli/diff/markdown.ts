@@ -2,7 +2,16 @@
 import { type Change, DIRECTIONS } from "../../diff/index.js";
 import { listOf, plural } from "../../support/diagnostic.js";
 import { defuseCommands, oneLine } from "../safe-text.js";
-import { excerptOf, lineOf, marksOf, type Report, sectionsOf, tally, verdictLines, WITNESS_CAPTIONS } from "./summary.js";
+import {
+  excerptOf,
+  lineOf,
+  marksOf,
+  type Report,
+  sectionsOf,
+  tally,
+  verdictLines,
+  WITNESS_CAPTIONS,
+} from "./summary.js";
 
 /** GitHub refuses a comment of more than 65,536 characters. Witnesses stop first, and then the list. */
 const ROOM = { witnesses: 30_000, changes: 60_000 } as const;
@@ -22,7 +31,8 @@ export function markdownReport({ result, names }: Report): string {
       out += text;
       shown++;
     }
-    if (shown < changes.length) out += `- … and ${plural(changes.length - shown, "more change")}; \`--format html\` has them all\n`;
+    if (shown < changes.length)
+      out += `- … and ${plural(changes.length - shown, "more change")}; \`--format html\` has them all\n`;
   }
   return out.split("\n").map(defuseCommands).join("\n");
 }
@@ -35,14 +45,23 @@ function item(change: Change, withWitnesses: boolean): string {
     `  - ${id}${marks.length > 0 ? `, breaks **${marks.join(", ")}**` : ""} (${code(lineOf(change.old))} → ${code(lineOf(change.new))})`,
   ];
   if (places.length > 1) lines.push(`  - also at ${listOf(places.slice(1).map(code), "and", 3)}`);
-  if (model?.effect === "breaking" && id !== "model-changed") lines.push(`  - model: ${listOf(model.messages.map(code), "and", 3)}`);
+  if (model?.effect === "breaking" && id !== "model-changed")
+    lines.push(`  - model: ${listOf(model.messages.map(code), "and", 3)}`);
   for (const direction of DIRECTIONS) {
     const [reason, text] = [unknown?.[direction], witness[direction]];
     if (reason) lines.push(`  - ${direction} is unknown: ${code(reason)}`);
     if (text === undefined || !withWitnesses) continue;
     const fence = ticksFor(text, 3);
     const block = [`${fence}xml`, ...excerptOf(text, 60).map(oneLine), fence].map((line) => `  ${line}`);
-    lines.push("", `  <details><summary>A document that is ${WITNESS_CAPTIONS[direction]}</summary>`, "", ...block, "", "  </details>", "");
+    lines.push(
+      "",
+      `  <details><summary>A document that is ${WITNESS_CAPTIONS[direction]}</summary>`,
+      "",
+      ...block,
+      "",
+      "  </details>",
+      "",
+    );
   }
   return `${lines.join("\n")}\n`;
 }

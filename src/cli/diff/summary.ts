@@ -60,7 +60,11 @@ const SECTIONS: readonly (readonly [string, Tone, (change: Change) => boolean])[
   ["Breaks old documents", "bad", ({ breaks }) => breaks.includes("backward")],
   ["May break old documents", "doubtful", ({ unknown }) => unknown?.backward !== undefined],
   ["Breaks code written against the model", "bad", ({ breaks }) => breaks.includes("model")],
-  ["Allows documents that the old schema refuses", "neutral", ({ breaks, unknown }) => breaks.length > 0 || unknown !== undefined],
+  [
+    "Allows documents that the old schema refuses",
+    "neutral",
+    ({ breaks, unknown }) => breaks.length > 0 || unknown !== undefined,
+  ],
   ["Breaks nothing", "good", () => true],
 ];
 
@@ -93,6 +97,8 @@ export function tally({ changes, ignored }: DiffResult): string {
 /** The first lines of a witness, each cut to a length that can be read. */
 export function excerptOf(witness: string, mostLines: number): string[] {
   const lines = witness.trimEnd().split("\n");
-  const shown = lines.slice(0, mostLines).map((line) => (line.length > 1000 ? `${[...line.slice(0, 1001)].slice(0, -1).join("")}…` : line));
+  const shown = lines
+    .slice(0, mostLines)
+    .map((line) => (line.length > 1000 ? `${[...line.slice(0, 1001)].slice(0, -1).join("")}…` : line));
   return lines.length > mostLines ? [...shown, `… and ${plural(lines.length - mostLines, "more line")}`] : shown;
 }

@@ -2,7 +2,17 @@
 import { type Change, DIRECTIONS } from "../../diff/index.js";
 import { listOf } from "../../support/diagnostic.js";
 import { type Line, type Style, styled } from "../terminal.js";
-import { excerptOf, lineOf, marksOf, type Report, sectionsOf, type Tone, tally, verdictLines, WITNESS_CAPTIONS } from "./summary.js";
+import {
+  excerptOf,
+  lineOf,
+  marksOf,
+  type Report,
+  sectionsOf,
+  type Tone,
+  tally,
+  verdictLines,
+  WITNESS_CAPTIONS,
+} from "./summary.js";
 
 const COLOURS: Readonly<Record<Tone, Style>> = { good: "green", bad: "red", doubtful: "yellow", neutral: "cyan" };
 
@@ -25,7 +35,12 @@ function* changeLines(change: Change, tone: Tone, showsAll: boolean): Generator<
   const { id, path, message, places, witness, unknown, model } = change;
   const marks = marksOf(change);
   yield ["  ", styled(path, "bold"), `: ${message}`];
-  yield ["    ", styled(id, COLOURS[tone]), marks.length > 0 ? `, breaks ${marks.join(", ")}` : "", styled(`  ${lineOf(change.old)} → ${lineOf(change.new)}`, "dim")];
+  yield [
+    "    ",
+    styled(id, COLOURS[tone]),
+    marks.length > 0 ? `, breaks ${marks.join(", ")}` : "",
+    styled(`  ${lineOf(change.old)} → ${lineOf(change.new)}`, "dim"),
+  ];
   if (places.length > 1) yield `    also at ${listOf(places.slice(1), "and", 3)}`;
   if (model?.effect === "breaking" && id !== "model-changed") yield `    model: ${listOf(model.messages, "and", 3)}`;
   for (const direction of DIRECTIONS) {

@@ -15,15 +15,23 @@ type Sources = Difference["sources"];
 export const ONLY_UNDECLARED =
   "a strict wildcard differs only in names that this schema does not declare, so it depends on what is loaded beside it";
 
-export function compareAttributes(comparison: Comparison, types: Both<TypeDefinition>, sources: Sources, found: Difference[]): void {
+export function compareAttributes(
+  comparison: Comparison,
+  types: Both<TypeDefinition>,
+  sources: Sources,
+  found: Difference[],
+): void {
   if (types[0].kind === "simple" && types[1].kind === "simple") return;
   const uses = both((side) => usesOf(types[side]));
   for (const [key, use] of uses[0]) {
     const other = uses[1].get(key);
     if (other) compareUses(comparison, [use, other], found);
   }
-  const alone = both((side) => new Set([...uses[side]].filter(([key]) => !uses[1 - side].has(key)).map(([, use]) => use)));
-  const against = ({ declaration }: AttributeUse) => both((from) => suspectName(comparison, types, declaration.name, from));
+  const alone = both(
+    (side) => new Set([...uses[side]].filter(([key]) => !uses[1 - side].has(key)).map(([, use]) => use)),
+  );
+  const against = ({ declaration }: AttributeUse) =>
+    both((from) => suspectName(comparison, types, declaration.name, from));
   for (const renamed of renamedUses(uses, alone)) {
     const names = both((side) => renamed[side].declaration.name);
     const each = renamed.map(against);
@@ -71,12 +79,19 @@ function compareUses(comparison: Comparison, uses: Both<AttributeUse>, found: Di
     found.push({ id, key: uses, subject, label, sources, against, about: uses });
   }
   found.push(
-    ...compareValues(comparison, both((side) => slotOfUse(uses[side])), { subject, attribute: name, holders, sources, about: uses }),
+    ...compareValues(
+      comparison,
+      both((side) => slotOfUse(uses[side])),
+      { subject, attribute: name, holders, sources, about: uses },
+    ),
     ...compareDocumentation(holders, subject, label),
   );
 }
 
-function renamedUses(uses: Both<ReadonlyMap<string, AttributeUse>>, alone: Both<ReadonlySet<AttributeUse>>): Both<AttributeUse>[] {
+function renamedUses(
+  uses: Both<ReadonlyMap<string, AttributeUse>>,
+  alone: Both<ReadonlySet<AttributeUse>>,
+): Both<AttributeUse>[] {
   if (alone[0].size === 0 || alone[1].size === 0) return [];
   const [gone, come] = SIDES.map((side) => {
     const names = [...uses[side].values()].map(({ declaration }) => declaration.name);
@@ -90,7 +105,12 @@ function renamedUses(uses: Both<ReadonlyMap<string, AttributeUse>>, alone: Both<
 }
 
 /** Whether one side can have the attribute, or lack it, in a way that the other refuses. */
-function suspectName(comparison: Comparison, types: Both<TypeDefinition>, name: QName, from: Side): Suspicion | undefined {
+function suspectName(
+  comparison: Comparison,
+  types: Both<TypeDefinition>,
+  name: QName,
+  from: Side,
+): Suspicion | undefined {
   const slots = both((side) => attributeSlot(comparison.views[side].schema, types[side], name));
   const [ours, theirs] = [slots[from], slots[opposite(from)]];
   const lacking = theirs?.use?.required && !ours?.use?.required ? suspect({ without: name }) : undefined;
@@ -101,7 +121,12 @@ function suspectName(comparison: Comparison, types: Both<TypeDefinition>, name: 
 }
 
 /** Clause 5.2: a type that declares an ID takes no other through its wildcard. */
-function secondId({ views }: Comparison, types: Both<TypeDefinition>, use: AttributeUse, from: Side): Suspicion | undefined {
+function secondId(
+  { views }: Comparison,
+  types: Both<TypeDefinition>,
+  use: AttributeUse,
+  from: Side,
+): Suspicion | undefined {
   if (use.declaration.type.builtin !== "ID") return undefined;
   const { schema } = views[from];
   const wild = [...schema.attributes.values()].filter(({ name, type }) => {
@@ -111,7 +136,12 @@ function secondId({ views }: Comparison, types: Both<TypeDefinition>, use: Attri
   return wild.length > 0 ? suspect(...wild.map(({ name }) => ({ value: { attribute: name } }))) : undefined;
 }
 
-function compareWildcards(comparison: Comparison, types: Both<TypeDefinition>, owners: Sources, found: Difference[]): void {
+function compareWildcards(
+  comparison: Comparison,
+  types: Both<TypeDefinition>,
+  owners: Sources,
+  found: Difference[],
+): void {
   const wildcards = both((side) => (types[side].kind === "complex" ? types[side].attributeWildcard : undefined));
   const [a, b] = wildcards;
   if (!a && !b) return;
@@ -147,7 +177,12 @@ function compareWildcards(comparison: Comparison, types: Both<TypeDefinition>, o
     note("wildcard-namespaces-changed", "the attribute wildcard", detail, (name) => !isCommon(name));
   }
   if (a.processContents !== b.processContents) {
-    note("wildcard-processing-changed", "the attribute wildcard", `from ${a.processContents} to ${b.processContents}`, isCommon);
+    note(
+      "wildcard-processing-changed",
+      "the attribute wildcard",
+      `from ${a.processContents} to ${b.processContents}`,
+      isCommon,
+    );
   } else if (a.processContents !== "skip") {
     for (const name of comparison.changedAttributes()) {
       if (isCommon(name) && !isDeclared(nameKey(name))) found.push(...compareGlobal(comparison, types, name));

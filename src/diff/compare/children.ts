@@ -3,7 +3,14 @@ import { allowsNamespace, isNamespaceSubset, namespaceIntersection } from "../..
 import { nameKey, type QName, sameName } from "../../support/qname.js";
 import { lazy } from "../memo.js";
 import { type Both, both, opposite, type Side } from "../sides.js";
-import { type Content, type DeclaredChild, haveOneShape, type LeafTerm, membersOf, type WildcardLeaf } from "../view/content.js";
+import {
+  type Content,
+  type DeclaredChild,
+  haveOneShape,
+  type LeafTerm,
+  membersOf,
+  type WildcardLeaf,
+} from "../view/content.js";
 import { madeUpName, namespaceKinds } from "../view/slots.js";
 import { namesOf, type Passage, spelling } from "../view/view.js";
 import { type Match, matchesOf } from "./matches.js";
@@ -86,7 +93,10 @@ function pairWildcards(
   const constraint = namespaceIntersection(a.constraint, b.constraint);
   const namespace = namespaceKinds([constraint]).find((each) => allowsNamespace(constraint, each));
   if (namespace === undefined) return;
-  const madeUp = madeUpName(namespace, (key) => views[0].isTaken(key) || contents.some(({ declared }) => declared.has(key)));
+  const madeUp = madeUpName(
+    namespace,
+    (key) => views[0].isTaken(key) || contents.some(({ declared }) => declared.has(key)),
+  );
   if (a.processContents === b.processContents) {
     // The global elements that they let in are compared as roots.
     if (a.processContents !== "lax") return;
@@ -110,7 +120,13 @@ function pairWildcards(
   });
 }
 
-function childEdge(comparison: Comparison, contents: Both<Content>, match: Match, names: Both<QName>, isAlike: boolean): Edge {
+function childEdge(
+  comparison: Comparison,
+  contents: Both<Content>,
+  match: Match,
+  names: Both<QName>,
+  isAlike: boolean,
+): Edge {
   const { views } = comparison;
   const { leaves } = match;
   const declarations = both((side) => views[side].child(leaves[side].term, names[side]).declaration);
@@ -131,7 +147,9 @@ function childEdge(comparison: Comparison, contents: Both<Content>, match: Match
   };
   return {
     to: comparison.elements(declarations),
-    costs: both((side) => (views[side].isLive(contents[side], leaves[side]) && views[side].canOccur(declarations[side]) ? 1 : Infinity)),
+    costs: both((side) =>
+      views[side].isLive(contents[side], leaves[side]) && views[side].canOccur(declarations[side]) ? 1 : Infinity,
+    ),
     label: `/${names[1].local}`,
     passage: (from) => {
       passages[from] ??= passageOf(from);

@@ -1,9 +1,10 @@
 // Two content models. Inclusion of their automata decides; the rest takes the difference apart into changes.
-import { checkInclusion, type LeafNames } from "../../content/index.js";
+import { ContentAutomaton, checkInclusion, type LeafNames } from "../../content/index.js";
 import { leafNames, type Particle } from "../../schema/index.js";
 import { nameKey, type QName } from "../../support/qname.js";
+import { lazy } from "../memo.js";
 import { type Both, both, opposite, SIDES, type Side } from "../sides.js";
-import { type Content, type DeclaredChild, haveOneShape, type Leaf, type LeafTerm } from "../view/content.js";
+import { type Content, type DeclaredChild, haveOneShape, type Leaf, type LeafTerm, leavesOf } from "../view/content.js";
 import type { Child } from "../view/slots.js";
 import { namesOf } from "../view/view.js";
 import { ONLY_UNDECLARED } from "./attributes.js";
@@ -11,7 +12,7 @@ import { matchSameNames } from "./children.js";
 import { compareMembers, type Models, refusal } from "./members.js";
 import { compareOccurrences } from "./occurrences.js";
 import type { Comparison, Difference, Suspicion } from "./pairs.js";
-import { keysOfMembers, lift, project, termKeys } from "./projection.js";
+import { keysOfMembers, lift, project, rangesIn, termKeys } from "./projection.js";
 
 const TOO_LARGE = "the content models are too large to compare; raise --max-automaton-states";
 
@@ -35,33 +36,59 @@ export function compareContent(
     const without = project(particle, (leaf) => (isLone[side](leaf) ? "forbid" : "keep"));
     return without ?? project(particle, (leaf) => (isLone[side](leaf) ? "erase" : "keep")) ?? particle;
   });
-  const models: Models = { comparison, contents, sources, keyOf, common };
+  const ranges = both((side) => lazy(() => rangesIn(contents[side].particle, keyOf[side])));
+  const models: Models = { comparison, contents, sources, keyOf, common, ranges };
   const { differences, renames } = compareMembers(models);
   const recounted = compareOccurrences(models, differences);
 
-  const isErased = both((side) => (leaf: Leaf) => isLone[side](leaf) || leaf.term.kind === "wildcard" || recounted.has(keyOf[side](leaf.term)));
-  const rest = both((side) => project(common[side], (leaf) => (isErased[side](leaf) ? "erase" : "keep")) ?? common[side]);
+  const isErased = both(
+    (side) => (leaf: Leaf) =>
+      isLone[side](leaf) || leaf.term.kind === "wildcard" || recounted.has(keyOf[side](leaf.term)),
+  );
+  const rest = both(
+    (side) => project(common[side], (leaf) => (isErased[side](leaf) ? "erase" : "keep")) ?? common[side],
+  );
   const isRestAlike = haveOneShape(rest[0], rest[1], (a, b) => keyOf[0](a) === keyOf[1](b));
   const against = both((from) => {
     const rearranged = isRestAlike ? undefined : rearrangement(models, rest, isErased[from], from);
-    return rearranged ?? (differences.some((each) => each.against[from]?.probes.length) ? undefined : anyRefusal(models, from));
+    return (
+      rearranged ??
+      (differences.some((each) => each.against[from]?.probes.length) ? undefined : anyRefusal(models, from))
+    );
   });
-  const isExplained = (from: Side): boolean => !against[from] || (against[from].probes.length === 0 && differences.some((each) => each.against[from]));
-  if (!SIDES.every(isExplained)) differences.push(rearrangementOf(models, against));
+  const isExplained = (from: Side): boolean =>
+    !against[from] || (against[from].probes.length === 0 && differences.some((each) => each.against[from]));
+  if (!SIDES.every(isExplained)) differences.push(rearrangementOf(models, against, isRestAlike ? undefined : rest));
   for (const difference of differences) found.push(difference);
   return renames;
 }
 
 /** A content that is refused for the way it arranges the elements that both sides have, as often as before. */
-function rearrangement(models: Models, rest: Both<Particle>, isErased: (leaf: Leaf) => boolean, from: Side): Suspicion | undefined {
+function rearrangement(
+  models: Models,
+  rest: Both<Particle>,
+  isErased: (leaf: Leaf) => boolean,
+  from: Side,
+): Suspicion | undefined {
   const { comparison, contents } = models;
   const view = comparison.views[from];
   const shared: LeafNames<LeafTerm> = (term) =>
     (view.usableNames(term) as readonly QName[]).filter((name) => contents[opposite(from)].declared.has(nameKey(name)));
   const ours = { particle: rest[from], names: shared };
-  const answer = checkInclusion<LeafTerm>(ours, { particle: rest[opposite(from)], names: leafNames }, comparison.limits);
+  const answer = checkInclusion<LeafTerm>(
+    ours,
+    { particle: rest[opposite(from)], names: leafNames },
+    comparison.limits,
+  );
   if (answer.verdict !== "excluded") return undefined;
-  return refusal(models, from, [lift(view, contents[from], answer.word.map(({ name }) => name), isErased)]);
+  return refusal(models, from, [
+    lift(
+      view,
+      contents[from],
+      answer.word.map(({ name }) => name),
+      isErased,
+    ),
+  ]);
 }
 
 function anyRefusal({ comparison, contents }: Models, from: Side): Suspicion | undefined {
@@ -79,11 +106,15 @@ function anyRefusal({ comparison, contents }: Models, from: Side): Suspicion | u
   return open.verdict === "included" ? undefined : { probes: [], reason: ONLY_UNDECLARED };
 }
 
-function rearrangementOf({ contents, sources }: Models, against: Difference["against"]): Difference {
+function rearrangementOf(
+  { contents, sources }: Models,
+  against: Difference["against"],
+  rest: Both<Particle> | undefined,
+): Difference {
   const words = both((from) => against[from]?.probes[0]?.children);
   const isReordering = SIDES.every((from) => {
     const word = words[from];
-    return !against[from] || (word !== undefined && fitsInAnotherOrder(contents[opposite(from)], word));
+    return !against[from] || (word && rest && fitsInAnotherOrder(rest[opposite(from)], word));
   });
   const examples = SIDES.flatMap((from) => {
     const word = words[from];
@@ -91,7 +122,14 @@ function rearrangementOf({ contents, sources }: Models, against: Difference["aga
   });
   return {
     id: isReordering ? "order-changed" : "content-changed",
-    key: words.some(Boolean) ? SIDES.map((side) => commonSource(contents[side], words.flatMap((word) => word ?? []))) : sources,
+    key: words.some(Boolean)
+      ? SIDES.map((side) =>
+          commonSource(
+            contents[side],
+            words.flatMap((word) => word ?? []),
+          ),
+        )
+      : sources,
     subject: "",
     detail: examples.join(", and ") || "the two could not be shown to allow the same children",
     sources: both((side) => contents[side].particle.source ?? sources[side]),
@@ -106,10 +144,12 @@ function commonSource({ declared, particle }: Content, children: readonly Child[
   return leaves.length > 0 ? leaves.map(({ source }) => `${source?.file}:${source?.start}`).join() : particle;
 }
 
-function fitsInAnotherOrder({ declared, automaton }: Content, word: readonly Child[]): boolean {
-  const ranks = new Map([...declared.keys()].map((key, rank) => [key, rank]));
+function fitsInAnotherOrder(particle: Particle, word: readonly Child[]): boolean {
+  const ranks = new Map(leavesOf(particle).flatMap(({ term }, rank) => keysOfMembers(term).map((key) => [key, rank])));
   const rank = (name: QName): number => ranks.get(nameKey(name)) ?? ranks.size;
-  return automaton().accepts(namesOf(word).sort((a, b) => rank(a) - rank(b)));
+  const names = namesOf(word).filter((name) => ranks.has(nameKey(name)));
+  const automaton = new ContentAutomaton<LeafTerm>(particle, leafNames);
+  return !automaton.accepts(names) && automaton.accepts(names.sort((a, b) => rank(a) - rank(b)));
 }
 
 function spelled(word: readonly Child[]): string {

@@ -15,12 +15,24 @@ export function compareElements(comparison: Comparison, declarations: Both<Eleme
   const [a, b] = declarations;
   const subject = tag(b.name);
   const differences = compareDocumentation(declarations, subject);
-  const note = (id: Difference["id"], detail: string, probe: (ours: ElementDeclaration, theirs: ElementDeclaration) => Probe | false): void => {
+  const note = (
+    id: Difference["id"],
+    detail: string,
+    probe: (ours: ElementDeclaration, theirs: ElementDeclaration) => Probe | false,
+  ): void => {
     const against = both((from) => {
       const found = probe(declarations[from], declarations[opposite(from)]);
       return found ? suspect(found) : undefined;
     });
-    differences.push({ id, key: declarations, subject, detail, sources: [a.source, b.source], against, about: declarations });
+    differences.push({
+      id,
+      key: declarations,
+      subject,
+      detail,
+      sources: [a.source, b.source],
+      against,
+      about: declarations,
+    });
   };
   const open = declarations.find((each) => each === LAX || each === SKIPPED);
   const declared = declarations.find((each) => each.source);
@@ -28,7 +40,8 @@ export function compareElements(comparison: Comparison, declarations: Both<Eleme
     // The plainest thing that only an undeclared element takes. It spares the comparison of their types.
     const { schema, isTaken } = comparison.views[declared === a ? 0 : 1];
     const attribute = madeUpName("", isTaken);
-    if (!attributeSlot(schema, declared.type, attribute)) note("type-changed", "", (ours) => ours === open && { value: { attribute } });
+    if (!attributeSlot(schema, declared.type, attribute))
+      note("type-changed", "", (ours) => ours === open && { value: { attribute } });
   }
   if (a.abstract !== b.abstract) {
     note("abstract-changed", b.abstract ? "is now abstract" : "is no longer abstract", (ours) => !ours.abstract && {});
@@ -37,7 +50,9 @@ export function compareElements(comparison: Comparison, declarations: Both<Eleme
     const detail = b.nillable ? "is now nillable" : "is no longer nillable";
     note("nillable-changed", detail, (ours) => ours.nillable && { nil: mayBeNil(ours) });
   } else if (mayBeNil(a) !== mayBeNil(b)) {
-    const detail = mayBeNil(b) ? "has no fixed value now, so it can be nil" : "has a fixed value now, so it cannot be nil";
+    const detail = mayBeNil(b)
+      ? "has no fixed value now, so it can be nil"
+      : "has a fixed value now, so it cannot be nil";
     note("nillable-changed", detail, (ours) => mayBeNil(ours) && { nil: true });
   }
   if ((a === SKIPPED) !== (b === SKIPPED)) {

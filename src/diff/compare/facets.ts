@@ -40,7 +40,11 @@ export function aspectsOf(types: Both<SimpleType>): Aspect[] {
   if (!isAlike) return [whole()];
   const inner = parts[0].flatMap((part, i) => aspectsOf([part, parts[1][i]]));
   if (inner.some(({ key }) => !key)) return [whole()];
-  const own = [...enumerationAspects(types), ...facetAspects(types)].map((aspect) => ({ ...aspect, subject, about: types }));
+  const own = [...enumerationAspects(types), ...facetAspects(types)].map((aspect) => ({
+    ...aspect,
+    subject,
+    about: types,
+  }));
   return own.length + inner.length > 0 ? [...own, ...inner] : [whole()];
 }
 
@@ -63,7 +67,10 @@ function enumerationAspects(types: Both<SimpleType>): Aspect[] {
     return [
       {
         id: side === 0 ? "enumeration-value-removed" : "enumeration-value-added",
-        detail: listOf(alone.map(({ value }) => quote(value.text)), side === 0 ? "or" : "and"),
+        detail: listOf(
+          alone.map(({ value }) => quote(value.text)),
+          side === 0 ? "or" : "and",
+        ),
         key: [alone[0].spec.source ?? alone[0].spec, alone.length],
         sources: both((each) => (each === side ? alone[0].spec.source : types[each].source)),
         answers: (from) => (from === side ? texts : []),
@@ -75,10 +82,18 @@ function enumerationAspects(types: Both<SimpleType>): Aspect[] {
 function facetAspects(types: Both<SimpleType>): Aspect[] {
   const aspects: Aspect[] = [];
   const facets = both((side) => types[side].facets);
-  const note = (name: keyof Facets, shown: Both<string | undefined>, specs: Both<{ source?: SimpleType["source"] } | undefined>): void => {
+  const note = (
+    name: keyof Facets,
+    shown: Both<string | undefined>,
+    specs: Both<{ source?: SimpleType["source"] } | undefined>,
+  ): void => {
     const [was, is] = shown;
     const isPattern = name === "patterns";
-    const change = isPattern ? `from ${was ?? "none"} to ${is ?? "none"}` : was && is ? `${name} ${is} in place of ${was}` : `${name} ${was ?? is}`;
+    const change = isPattern
+      ? `from ${was ?? "none"} to ${is ?? "none"}`
+      : was && is
+        ? `${name} ${is} in place of ${was}`
+        : `${name} ${was ?? is}`;
     aspects.push({
       id: isPattern ? "pattern-changed" : was && is ? "facet-changed" : is ? "facet-added" : "facet-removed",
       detail: change,
@@ -93,18 +108,44 @@ function facetAspects(types: Both<SimpleType>): Aspect[] {
   for (const name of [...LIMITS, ...BOUNDS, "whiteSpace"] as const) {
     const pair = both((side) => facets[side][name]);
     const [was, is] = pair.map((facet) => (typeof facet?.value === "object" ? valueKey(facet.value) : facet?.value));
-    if (was !== is) note(name, both((side) => pair[side]?.spec.value.trim()), both((side) => pair[side]?.spec));
+    if (was !== is)
+      note(
+        name,
+        both((side) => pair[side]?.spec.value.trim()),
+        both((side) => pair[side]?.spec),
+      );
   }
   const patterns = both((side) => facets[side].patterns.map(({ specs }) => specs.map(({ value }) => value).join("|")));
   if (JSON.stringify(patterns[0]) !== JSON.stringify(patterns[1])) {
-    const alone = both((side) => facets[side].patterns.filter((_, i) => !patterns[opposite(side)].includes(patterns[side][i])));
-    const shown = both((side) => alone[side].map(({ specs }) => specs.map(({ value }) => clipped(value)).join(" or ")).join(" and ") || undefined);
-    note("patterns", shown, both((side) => alone[side][0]?.specs[0]));
+    const alone = both((side) =>
+      facets[side].patterns.filter((_, i) => !patterns[opposite(side)].includes(patterns[side][i])),
+    );
+    const shown = both(
+      (side) =>
+        alone[side].map(({ specs }) => specs.map(({ value }) => clipped(value)).join(" or ")).join(" and ") ||
+        undefined,
+    );
+    note(
+      "patterns",
+      shown,
+      both((side) => alone[side][0]?.specs[0]),
+    );
   }
   if (!facets[0].enumeration !== !facets[1].enumeration) {
     const values = both((side) => [...(facets[side].enumeration?.values() ?? [])]);
-    const shown = both((side) => listOf(values[side].map(({ value }) => quote(value.text)), "or", 6) || undefined);
-    note("enumeration", shown, both((side) => values[side][0]?.spec));
+    const shown = both(
+      (side) =>
+        listOf(
+          values[side].map(({ value }) => quote(value.text)),
+          "or",
+          6,
+        ) || undefined,
+    );
+    note(
+      "enumeration",
+      shown,
+      both((side) => values[side][0]?.spec),
+    );
   }
   return aspects;
 }

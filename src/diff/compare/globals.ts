@@ -37,7 +37,9 @@ export function compareGlobals(comparison: Comparison, typeRenames: readonly Bot
     const other = elements[1].get(key);
     if (other) found.edges.push(rootEdge([declaration, other]));
   }
-  const alone = both((side) => new Set([...elements[side]].filter(([key]) => !elements[1 - side].has(key)).map(([, each]) => each)));
+  const alone = both(
+    (side) => new Set([...elements[side]].filter(([key]) => !elements[1 - side].has(key)).map(([, each]) => each)),
+  );
   for (const declarations of renamedElements(alone)) {
     for (const side of SIDES) alone[side].delete(declarations[side]);
     found.edges.push(rootEdge(declarations, DETOUR));
@@ -72,7 +74,12 @@ export function compareGlobals(comparison: Comparison, typeRenames: readonly Bot
 function renamedElements(alone: Both<ReadonlySet<ElementDeclaration>>): Both<ElementDeclaration>[] {
   if (alone[0].size === 0) return [];
   const [gone, come] = alone.map((side) =>
-    [...side].map((declaration) => ({ declaration, name: declaration.name, signature: outlineOf(declaration.type), place: "" })),
+    [...side].map((declaration) => ({
+      declaration,
+      name: declaration.name,
+      signature: outlineOf(declaration.type),
+      place: "",
+    })),
   );
   return findRenames(gone, come).map(([a, b]) => [a.declaration, b.declaration]);
 }
@@ -80,7 +87,8 @@ function renamedElements(alone: Both<ReadonlySet<ElementDeclaration>>): Both<Ele
 function innerElements(view: SchemaView): Set<ElementDeclaration> {
   const inner = new Set<ElementDeclaration>();
   for (const type of view.allTypes()) {
-    for (const [{ declaration }] of contentOf(type).declared.values()) if (declaration.type !== type) inner.add(declaration);
+    for (const [{ declaration }] of contentOf(type).declared.values())
+      if (declaration.type !== type) inner.add(declaration);
   }
   return inner;
 }

@@ -26,7 +26,8 @@ export class PairGraph implements Comparison {
     schemas: Both<Schema>,
     readonly limits: Limits,
   ) {
-    const isTaken = (key: string): boolean => schemas.some((each) => each.elements.has(key) || each.attributes.has(key));
+    const isTaken = (key: string): boolean =>
+      schemas.some((each) => each.elements.has(key) || each.attributes.has(key));
     this.views = both((side) => new SchemaView(schemas[side], isTaken));
     this.typeRenames = findTypeRenames(schemas);
     this.renamed = both((side) => new Map(this.typeRenames.map((types) => [types[side], types[opposite(side)]])));

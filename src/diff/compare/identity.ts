@@ -8,10 +8,17 @@ import type { Comparison, Difference, IdentityProbe, Suspicion } from "./pairs.j
 
 const UNSHOWN = "no document was found that breaks the constraint, but none is ruled out";
 
-export function compareIdentityConstraints(comparison: Comparison, declarations: Both<ElementDeclaration>): Difference[] {
+export function compareIdentityConstraints(
+  comparison: Comparison,
+  declarations: Both<ElementDeclaration>,
+): Difference[] {
   if (declarations.every(({ identityConstraints }) => identityConstraints.length === 0)) return [];
-  const tables = both((side) => new Map(declarations[side].identityConstraints.map((each) => [signatureOf(each), each])));
-  const alone = both((side) => [...tables[side]].filter(([key]) => !tables[opposite(side)].has(key)).map(([, each]) => each));
+  const tables = both(
+    (side) => new Map(declarations[side].identityConstraints.map((each) => [signatureOf(each), each])),
+  );
+  const alone = both((side) =>
+    [...tables[side]].filter(([key]) => !tables[opposite(side)].has(key)).map(([, each]) => each),
+  );
   const differences: Difference[] = [];
   for (const [key, a] of tables[0]) {
     const b = tables[1].get(key);
@@ -33,13 +40,27 @@ export function compareIdentityConstraints(comparison: Comparison, declarations:
     for (const constraint of alone[side]) {
       const other = byName[opposite(side)].get(constraint.name.local);
       if (other && side === 1) continue;
-      const common = { key: [constraint], subject: labelOf(constraint), sources: placed(side, constraint.source, other?.source ?? declarations[opposite(side)].source) };
+      const common = {
+        key: [constraint],
+        subject: labelOf(constraint),
+        sources: placed(side, constraint.source, other?.source ?? declarations[opposite(side)].source),
+      };
       if (other) {
         const detail = `changed to a ${other.category} ${describe(other)}`;
-        differences.push({ ...common, id: "identity-constraint-changed", detail, against: [imposed(1, other), imposed(0, constraint)] });
+        differences.push({
+          ...common,
+          id: "identity-constraint-changed",
+          detail,
+          against: [imposed(1, other), imposed(0, constraint)],
+        });
       } else {
         const id = side === 0 ? "identity-constraint-removed" : "identity-constraint-added";
-        differences.push({ ...common, id, detail: describe(constraint), against: placed(side, undefined, imposed(side, constraint)) });
+        differences.push({
+          ...common,
+          id,
+          detail: describe(constraint),
+          against: placed(side, undefined, imposed(side, constraint)),
+        });
       }
     }
   }
@@ -47,34 +68,50 @@ export function compareIdentityConstraints(comparison: Comparison, declarations:
 }
 
 /** A constraint that stays can still judge differently: "1" and "01" are two strings, but one integer. */
-function compareFields({ views }: Comparison, declarations: Both<ElementDeclaration>, constraints: Both<IdentityConstraint>): Difference[] {
+function compareFields(
+  { views }: Comparison,
+  declarations: Both<ElementDeclaration>,
+  constraints: Both<IdentityConstraint>,
+): Difference[] {
   const found = both((side) => fieldSites(views[side], declarations[side], constraints[side]));
-  const isReferred = (side: Side): boolean => constraints[side].category === "keyref" || views[side].referredKeys().has(constraints[side]);
+  const isReferred = (side: Side): boolean =>
+    constraints[side].category === "keyref" || views[side].referredKeys().has(constraints[side]);
   const against = both((from) => {
     const [ours, theirs] = [found[from], found[opposite(from)]];
     const isKey = constraints[opposite(from)].category === "key";
+    // Values of one type that differ also differ as plain strings, so only a reference can tell if they become those.
+    const kinds = new Set([...ours.sites.values()].flat().map(equalityOf));
+    const takesLiterals = kinds.size <= 1 && !isReferred(opposite(from));
     const differs = [...new Set([...ours.sites.keys(), ...theirs.sites.keys()])].some((key) => {
       const [a, b] = [ours.sites.get(key), theirs.sites.get(key)];
-      if (!a) return b?.some(({ supplied }) => supplied !== undefined) || ours.isOpen;
-      if (!b) return theirs.isOpen || a.some(({ supplied }) => supplied !== undefined);
+      // Where a declaration takes over from a wildcard, that is a break by itself.
+      if (!a) return b?.some(({ supplied }) => supplied !== undefined);
+      if (!b)
+        return (
+          (theirs.isOpen && (theirs.skips || !key.includes(" @") || !takesLiterals)) ||
+          a.some(({ supplied }) => supplied !== undefined)
+        );
       const [x, y] = [a, b].map((sites) => [...new Set(sites.map((site) => equalityOf(site)))].sort().join("|"));
       const isNewlyNillable = isKey && b.some(({ nillable }) => nillable) && !a.every(({ nillable }) => nillable);
-      return isNewlyNillable || (x !== y && (isReferred(opposite(from)) || y !== LITERAL || x.includes("=")));
+      return isNewlyNillable || (x !== y && (!takesLiterals || y !== LITERAL || x.includes("=")));
     });
     return differs ? probing(constraints[opposite(from)], ["respelled", "two-bare", "one", "bare"]) : undefined;
   });
   if (!against[0] && !against[1]) return [];
   const detail = "compares other values now, since the type, default or nillability of a field changed";
   const sources = both((side) => constraints[side].source);
-  return [{ id: "identity-constraint-changed", key: constraints, subject: labelOf(constraints[1]), detail, sources, against }];
+  return [
+    { id: "identity-constraint-changed", key: constraints, subject: labelOf(constraints[1]), detail, sources, against },
+  ];
 }
 
-/** Values that differ in any type also differ as plain strings. */
 const LITERAL = "string preserve";
 
 function equalityOf({ type, supplied }: FieldSite): string {
   if (!type) return "complex";
-  const spaces = atomicTypesIn(type).map(({ primitive = "string", facets }) => `${primitive} ${facets.whiteSpace.value}`);
+  const spaces = atomicTypesIn(type).map(
+    ({ primitive = "string", facets }) => `${primitive} ${facets.whiteSpace.value}`,
+  );
   const distinct = [...new Set(spaces)];
   // Which member of a union takes a literal depends on all their facets.
   const members = distinct.length > 1 ? atomicTypesIn(type).map((each) => [each.builtin, facetsOf(each)]) : "";
@@ -83,7 +120,8 @@ function equalityOf({ type, supplied }: FieldSite): string {
 
 function facetsOf(type: FieldSite["type"]): string[] {
   const facets: string[] = [];
-  for (let step = type; step; step = step.base) for (const { name, value } of step.declaredFacets) facets.push(`${name} ${value}`);
+  for (let step = type; step; step = step.base)
+    for (const { name, value } of step.declaredFacets) facets.push(`${name} ${value}`);
   return facets;
 }
 

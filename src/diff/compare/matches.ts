@@ -30,20 +30,25 @@ function overlapping(contents: Both<Content>): Match[] {
   for (const [key, ours] of contents[0].declared) {
     const theirs = contents[1].declared.get(key) ?? [];
     // Leaves that share a declaration lead to one pair, so each needs only one partner of each kind.
-    const kinds = both((side) => new Set(new Map([ours, theirs][side].map((each) => [each.declaration, each])).values()));
-    for (const a of ours) for (const b of kinds[0].has(a) ? theirs : kinds[1]) matches.push({ leaves: [a.leaf, b.leaf], name: a.name });
+    const kinds = both(
+      (side) => new Set(new Map([ours, theirs][side].map((each) => [each.declaration, each])).values()),
+    );
+    for (const a of ours)
+      for (const b of kinds[0].has(a) ? theirs : kinds[1]) matches.push({ leaves: [a.leaf, b.leaf], name: a.name });
   }
   for (const side of SIDES) {
     for (const wildcard of contents[side].wildcards) {
       for (const children of contents[1 - side].declared.values()) {
         for (const { leaf, name } of children) {
-          if (allowsNamespace(wildcard.term.constraint, name.namespace)) matches.push({ leaves: placed<Leaf>(side, wildcard, leaf), name });
+          if (allowsNamespace(wildcard.term.constraint, name.namespace))
+            matches.push({ leaves: placed<Leaf>(side, wildcard, leaf), name });
         }
       }
     }
   }
   for (const a of contents[0].wildcards) {
-    for (const b of contents[1].wildcards) if (namespacesOverlap(a.term.constraint, b.term.constraint)) matches.push({ leaves: [a, b] });
+    for (const b of contents[1].wildcards)
+      if (namespacesOverlap(a.term.constraint, b.term.constraint)) matches.push({ leaves: [a, b] });
   }
   return matches;
 }
@@ -78,7 +83,8 @@ function walkProduct(contents: Both<Content>): Match[] | undefined {
         const leaves: Both<Leaf> = [a.particle as Leaf, b.particle as Leaf];
         const isNamed = leaves.some(({ term }) => term.kind === "element");
         const key = keys.of([...leaves, isNamed && nameKey(name)]);
-        if (!matches.has(key)) matches.set(key, { leaves, name: isNamed ? name : undefined, after: () => wayTo(point) });
+        if (!matches.has(key))
+          matches.set(key, { leaves, name: isNamed ? name : undefined, after: () => wayTo(point) });
         const next = `${keyOfState(a.state.configurations)}/${keyOfState(b.state.configurations)}`;
         if (!points.has(next)) points.set(next, { states: [a.state, b.state], last: { name, from: point } });
       }

@@ -10,7 +10,7 @@ import { type Child, madeUpName, namespaceKinds } from "../view/slots.js";
 import { namesOf } from "../view/view.js";
 import { ONLY_UNDECLARED } from "./attributes.js";
 import { type Comparison, type Difference, HARMLESS, joined, type Suspicion, suspect } from "./pairs.js";
-import { type Range, rangesIn } from "./projection.js";
+import type { Range } from "./projection.js";
 import { renameLabels, tag } from "./wording.js";
 
 export interface Models {
@@ -20,28 +20,64 @@ export interface Models {
   readonly keyOf: Both<(term: LeafTerm) => string>;
   /** Each model with only what the other has too. */
   readonly common: Both<Particle>;
+  /** How often each key can occur in the whole model. */
+  readonly ranges: Both<() => ReadonlyMap<string, Range>>;
 }
 
-type Ranges = Both<() => ReadonlyMap<string, Range>>;
+/** Past this many children, a content is left as it is. */
+const MOST_PADDED = 60;
+
+/** Adds the elements that only the other side requires, but for `spared`, so that a content has one fault and no more. */
+function padded(
+  { comparison, contents, ranges }: Models,
+  from: Side,
+  word: readonly Child[],
+  spared?: string,
+): readonly Child[] {
+  let children = word;
+  for (const [key, { min }] of word.length > MOST_PADDED ? [] : ranges[opposite(from)]()) {
+    const name =
+      min > (ranges[from]().get(key)?.min ?? min) && key !== spared
+        ? contents[from].declared.get(key)?.[0].name
+        : undefined;
+    const names = namesOf(children);
+    if (!name || names.some((each) => nameKey(each) === key)) continue;
+    for (let at = 0; at <= names.length && children.length === names.length; at++) {
+      children = comparison.views[from].read(contents[from], names.toSpliced(at, 0, name)) ?? children;
+    }
+  }
+  return children;
+}
 
 /** Those of some contents of one side that the other refuses. */
-export function refusal({ contents, comparison }: Models, from: Side, words: readonly (readonly Child[] | undefined)[]): Suspicion | undefined {
+export function refusal(
+  models: Models,
+  from: Side,
+  words: readonly (readonly Child[] | undefined)[],
+  spared?: string,
+): Suspicion | undefined {
+  const { contents, comparison } = models;
   const { automaton } = contents[opposite(from)];
   const refused = words.flatMap((children) => {
     const isPossible = children?.every(({ declaration }) => comparison.views[from].canOccur(declaration));
-    return children && isPossible && !automaton().accepts(namesOf(children)) ? { children } : [];
+    const whole = children && isPossible ? padded(models, from, children, spared) : undefined;
+    return whole && !automaton().accepts(namesOf(whole)) ? { children: whole } : [];
   });
   return refused.length > 0 ? suspect(...refused) : undefined;
 }
 
 export function compareMembers(models: Models): { differences: Difference[]; renames: Both<DeclaredChild>[] } {
-  const { contents, keyOf } = models;
-  const ranges: Ranges = both((side) => lazy(() => rangesIn(contents[side].particle, keyOf[side])));
+  const { contents, keyOf, ranges } = models;
   const alone = both(
-    (side) => new Set([...contents[side].declared].filter(([key]) => !contents[1 - side].declared.has(key)).map(([, [child]]) => child)),
+    (side) =>
+      new Set(
+        [...contents[side].declared]
+          .filter(([key]) => !contents[1 - side].declared.has(key))
+          .map(([, [child]]) => child),
+      ),
   );
   const differences: Difference[] = [];
-  const renames = renamedChildren(models, alone, ranges);
+  const renames = renamedChildren(models, alone);
   for (const children of renames) {
     for (const side of SIDES) alone[side].delete(children[side]);
     differences.push({
@@ -55,12 +91,17 @@ export function compareMembers(models: Models): { differences: Difference[]; ren
     });
   }
   for (const side of SIDES) {
-    const lacking = lazy(() => refusal(models, opposite(side), [models.comparison.views[1 - side].word(contents[1 - side])]));
+    const lacking = lazy(() =>
+      refusal(models, opposite(side), [models.comparison.views[1 - side].word(contents[1 - side])]),
+    );
     const isRequired = (term: LeafTerm): boolean => (ranges[side]().get(keyOf[side](term))?.min ?? 0) > 0;
     for (const child of alone[side]) {
       const difference = loneChild(contents, side, child, models.sources, isRequired(child.leaf.term));
       const isMissed = isRequired(child.leaf.term) && !difference.id.startsWith("substitute");
-      differences.push({ ...difference, against: placed(side, having(models, side, child), isMissed ? lacking() : undefined) });
+      differences.push({
+        ...difference,
+        against: placed(side, having(models, side, child), isMissed ? lacking() : undefined),
+      });
     }
     for (const leaf of contents[side].wildcards.slice(contents[opposite(side)].wildcards.length)) {
       differences.push({
@@ -69,7 +110,11 @@ export function compareMembers(models: Models): { differences: Difference[]; ren
         subject: `elements in ${describeNamespaces(leaf.term.constraint)}`,
         label: "/*",
         sources: placed(side, leaf.source, models.sources[opposite(side)]),
-        against: placed(side, admitting(models, side, leaf, () => true), isRequired(leaf.term) ? lacking() : undefined),
+        against: placed(
+          side,
+          admitting(models, side, leaf, () => true),
+          isRequired(leaf.term) ? lacking() : undefined,
+        ),
         about: [leaf],
       });
     }
@@ -81,13 +126,25 @@ export function compareMembers(models: Models): { differences: Difference[]; ren
 }
 
 /** The change that a name is declared in one model only, before anything is known about what it breaks. */
-export function loneChild(contents: Both<Content>, side: Side, child: DeclaredChild, sources: Difference["sources"], isRequired: boolean): Difference {
+export function loneChild(
+  contents: Both<Content>,
+  side: Side,
+  child: DeclaredChild,
+  sources: Difference["sources"],
+  isRequired: boolean,
+): Difference {
   const { name, leaf, declaration } = child;
   const head = leaf.term.kind === "element" ? leaf.term : declaration;
   const isSubstitute = head !== declaration && contents[opposite(side)].declared.has(nameKey(head.name));
   const added = isRequired && head === declaration ? "required-element-added" : "element-added";
   return {
-    id: isSubstitute ? (side === 0 ? "substitute-removed" : "substitute-added") : side === 0 ? "element-removed" : added,
+    id: isSubstitute
+      ? side === 0
+        ? "substitute-removed"
+        : "substitute-added"
+      : side === 0
+        ? "element-removed"
+        : added,
     key: [isSubstitute ? head : leaf, declaration],
     subject: tag(name),
     detail: tag(head.name),
@@ -102,14 +159,21 @@ function having(models: Models, from: Side, { name, declaration }: DeclaredChild
   const content = models.contents[from];
   const view = models.comparison.views[from];
   if (!view.canOccur(declaration)) return undefined;
-  const words = (content.declared.get(nameKey(name)) ?? []).map(({ leaf }) => view.through(content, leaf, name)?.children);
+  const words = (content.declared.get(nameKey(name)) ?? []).map(
+    ({ leaf }) => view.through(content, leaf, name)?.children,
+  );
   // With no wildcard to take the name, there is no need to ask the automaton.
   if (models.contents[opposite(from)].wildcards.length > 0) return refusal(models, from, words);
-  return joined(...words.map((children) => children && suspect({ children })));
+  return joined(...words.map((children) => children && suspect({ children: padded(models, from, children) })));
 }
 
 /** Contents in which a wildcard matches a name that passes a test. */
-function admitting(models: Models, from: Side, leaf: WildcardLeaf, picks: (name: QName) => boolean): Suspicion | undefined {
+function admitting(
+  models: Models,
+  from: Side,
+  leaf: WildcardLeaf,
+  picks: (name: QName) => boolean,
+): Suspicion | undefined {
   const { contents, comparison } = models;
   const view = comparison.views[from];
   if (!view.isLive(contents[from], leaf)) return undefined;
@@ -122,8 +186,12 @@ function admitting(models: Models, from: Side, leaf: WildcardLeaf, picks: (name:
   const names = isConstraint(usable) ? madeUp : usable.filter(picks).slice(0, 8);
   const wordsWith = (each: readonly QName[]) => each.map((name) => view.through(contents[from], leaf, name)?.children);
   const { automaton } = contents[opposite(from)];
-  const isRefused = (word: readonly Child[] | undefined): boolean => word !== undefined && !automaton().accepts(namesOf(word));
-  return refusal(models, from, wordsWith(names)) ?? (wordsWith(madeUp).some(isRefused) ? { probes: [], reason: ONLY_UNDECLARED } : undefined);
+  const isRefused = (word: readonly Child[] | undefined): boolean =>
+    word !== undefined && !automaton().accepts(namesOf(word));
+  return (
+    refusal(models, from, wordsWith(names)) ??
+    (wordsWith(madeUp).some(isRefused) ? { probes: [], reason: ONLY_UNDECLARED } : undefined)
+  );
 }
 
 function compareWildcards(models: Models, leaves: Both<WildcardLeaf>): Difference[] {
@@ -146,7 +214,7 @@ function compareWildcards(models: Models, leaves: Both<WildcardLeaf>): Differenc
   ];
 }
 
-function renamedChildren({ contents }: Models, alone: Both<ReadonlySet<DeclaredChild>>, ranges: Ranges): Both<DeclaredChild>[] {
+function renamedChildren({ contents, ranges }: Models, alone: Both<ReadonlySet<DeclaredChild>>): Both<DeclaredChild>[] {
   if (alone[0].size === 0 || alone[1].size === 0) return [];
   const [gone, come] = SIDES.map((side) => {
     const { declared, wildcards } = contents[opposite(side)];

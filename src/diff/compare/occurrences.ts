@@ -15,7 +15,9 @@ const SHUNNED = 1e6;
 export function compareOccurrences(models: Models, found: Difference[]): Set<string> {
   const { comparison, contents, common, keyOf } = models;
   const ranges = both((side) => rangesIn(common[side], keyOf[side]));
-  const firsts = both((side) => new Map(contents[side].leaves.toReversed().map((leaf) => [keyOf[side](leaf.term), leaf])));
+  const firsts = both(
+    (side) => new Map(contents[side].leaves.toReversed().map((leaf) => [keyOf[side](leaf.term), leaf])),
+  );
   const recounted = new Set<string>();
   for (const [key, was] of ranges[0]) {
     const [is, a, b] = [ranges[1].get(key), firsts[0].get(key), firsts[1].get(key)];
@@ -29,8 +31,9 @@ export function compareOccurrences(models: Models, found: Difference[]): Set<str
         return most < comparison.limits.automatonStates ? wordWithMore(view, particle, picks, most) : undefined;
       };
       const partial = wordOf(common[from]);
-      const lifted = partial && lift(view, contents[from], namesOf(partial), ({ term }) => !ranges[from].has(keyOf[from](term)));
-      const suspicion = refusal(models, from, [lifted ?? wordOf(contents[from].particle)]);
+      const lifted =
+        partial && lift(view, contents[from], namesOf(partial), ({ term }) => !ranges[from].has(keyOf[from](term)));
+      const suspicion = refusal(models, from, [lifted ?? wordOf(contents[from].particle)], key);
       const reason = `a document that shows it would have more than ${comparison.limits.automatonStates} elements`;
       const isTooLong = Math.min(was.max, is.max) >= comparison.limits.automatonStates && most !== undefined;
       if (!suspicion && !isTooLong) return;
@@ -46,8 +49,20 @@ export function compareOccurrences(models: Models, found: Difference[]): Set<str
         about: [a, b],
       });
     };
-    if (was.min < is.min) note("min-occurs-raised", 0, was.min === 0 && is.min === 1 ? "is now required" : `must now occur at least ${times(is.min)}, not ${times(was.min)}`);
-    if (was.min > is.min) note("min-occurs-lowered", 1, is.min === 0 ? "is now optional" : `need now occur only ${times(is.min)}, not ${times(was.min)}`);
+    if (was.min < is.min)
+      note(
+        "min-occurs-raised",
+        0,
+        was.min === 0 && is.min === 1
+          ? "is now required"
+          : `must now occur at least ${times(is.min)}, not ${times(was.min)}`,
+      );
+    if (was.min > is.min)
+      note(
+        "min-occurs-lowered",
+        1,
+        is.min === 0 ? "is now optional" : `need now occur only ${times(is.min)}, not ${times(was.min)}`,
+      );
     if (was.max === is.max) continue;
     const detail = `can now occur ${upTo(is.max)}, instead of ${upTo(was.max)}`;
     if (was.max > is.max) note("max-occurs-lowered", 0, detail, is.max);

@@ -64,7 +64,12 @@ export function rangesIn({ min, max, term }: Particle, keyOf: (term: LeafTerm) =
 const MOST_STEPS = 2000;
 
 /** Puts erased elements back among some names, as few as make them a content of the whole model. */
-export function lift(view: SchemaView, content: Content, names: readonly QName[], isErased: (leaf: Leaf) => boolean): Child[] | undefined {
+export function lift(
+  view: SchemaView,
+  content: Content,
+  names: readonly QName[],
+  isErased: (leaf: Leaf) => boolean,
+): Child[] | undefined {
   const automaton = content.automaton();
   const pending = [{ state: automaton.start, used: 0, word: [] as QName[] }];
   for (let steps = 0, at = pending.pop(); at && steps < MOST_STEPS + names.length; at = pending.pop(), steps++) {
@@ -83,7 +88,12 @@ export function lift(view: SchemaView, content: Content, names: readonly QName[]
 }
 
 /** A content in which the leaves that pass a test match more than `count` elements, built from the rounds that have most. */
-export function wordWithMore(view: SchemaView, particle: Particle, picks: (term: LeafTerm) => boolean, count: number): Child[] | undefined {
+export function wordWithMore(
+  view: SchemaView,
+  particle: Particle,
+  picks: (term: LeafTerm) => boolean,
+  count: number,
+): Child[] | undefined {
   const cheapest = (each: Particle): Child[] | undefined => view.word({ particle: each });
   const capacity = (each: Particle): number => rangesIn(each, (term) => String(picks(term))).get("true")?.max ?? 0;
   let wanted = count + 1;

@@ -1,7 +1,13 @@
 // Part 1 §3.3.4, cvc-elt.4: the types that an element can have on each side.
 import { isSame } from "../../datatypes/compare/index.js";
 import { isValid } from "../../datatypes/index.js";
-import { ANY_TYPE, type ElementDeclaration, isDerivedFrom, type TypeDefinition, typeLabel } from "../../schema/index.js";
+import {
+  ANY_TYPE,
+  type ElementDeclaration,
+  isDerivedFrom,
+  type TypeDefinition,
+  typeLabel,
+} from "../../schema/index.js";
 import { listOf } from "../../support/diagnostic.js";
 import { append } from "../memo.js";
 import { type Both, both, opposite, placed, SIDES, type Side } from "../sides.js";
@@ -24,7 +30,11 @@ interface Choice {
   readonly linked: Set<Pair>;
 }
 
-export function compareChoices(comparison: Comparison, declarations: Both<ElementDeclaration>, isShared: boolean): Findings {
+export function compareChoices(
+  comparison: Comparison,
+  declarations: Both<ElementDeclaration>,
+  isShared: boolean,
+): Findings {
   const types = both((side) => declarations[side].type);
   const own = comparison.types(types, isShared ? undefined : declarations);
   const choice: Choice = { comparison, declarations, isShared, own, found: noFindings(), linked: new Set([own]) };
@@ -42,7 +52,8 @@ function costOf({ comparison, declarations }: Choice, side: Side, type: TypeDefi
   if (isAbstract(type)) return Infinity;
   const { valueConstraint: constraint } = declarations[side];
   const text = simpleContentOf(type);
-  if (text && constraint?.variety === "fixed" && !isValid(text, constraint.lexical, constraint.context)) return Infinity;
+  if (text && constraint?.variety === "fixed" && !isValid(text, constraint.lexical, constraint.context))
+    return Infinity;
   const cost = comparison.views[side].costs.ofType(type);
   return cost === Infinity && mayBeNil(declarations[side]) ? DETOUR : cost;
 }
@@ -79,7 +90,8 @@ function compareAlternatives(choice: Choice, side: Side): void {
     const types = placed(side, type, twin);
     if (twin !== SKIPPED_TYPE) {
       if (twin.name?.local !== type.name?.local || twin.name?.namespace !== type.name?.namespace) {
-        if (mustBeNamed(choice, side, type)) found.differences.push({ ...renamedType(types), against: refusing(choice, side, [type]) });
+        if (mustBeNamed(choice, side, type))
+          found.differences.push({ ...renamedType(types), against: refusing(choice, side, [type]) });
         if (!twin.name) continue;
       }
       if (!isDerivedFrom(twin, theirs.type)) {
@@ -134,7 +146,13 @@ function link(choice: Choice, side: Side, types: Both<TypeDefinition>): void {
   const [a, b] = declarations;
   const [ours, theirs] = types.map(simpleContentOf);
   const isConstrained = (a.valueConstraint ?? b.valueConstraint) !== undefined;
-  if (isConstrained && ours && theirs && isSame(ours, theirs) && haveOneConstraint(a.valueConstraint, b.valueConstraint)) {
+  if (
+    isConstrained &&
+    ours &&
+    theirs &&
+    isSame(ours, theirs) &&
+    haveOneConstraint(a.valueConstraint, b.valueConstraint)
+  ) {
     if (types[0].kind === "simple" && types[1].kind === "simple") return;
   }
   const to = comparison.types(types, isConstrained ? declarations : undefined);

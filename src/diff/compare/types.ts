@@ -48,12 +48,18 @@ interface Subject {
   readonly sources: Difference["sources"];
 }
 
-export function compareTypes(comparison: Comparison, types: Both<TypeDefinition>, owners?: Both<ElementDeclaration>): Findings {
+export function compareTypes(
+  comparison: Comparison,
+  types: Both<TypeDefinition>,
+  owners?: Both<ElementDeclaration>,
+): Findings {
   const sources = both((side) => types[side].source ?? owners?.[side].source);
   // Mixed content with a fixed value can hold nothing but that text.
   const kinds = both((side): Kind => {
     const type = types[side];
-    return type.kind === "simple" || owners?.[side].valueConstraint?.variety === "fixed" ? "simple" : type.content.variety;
+    return type.kind === "simple" || owners?.[side].valueConstraint?.variety === "fixed"
+      ? "simple"
+      : type.content.variety;
   });
   const slots = both((side): ValueSlot => {
     const kind = kinds[side];
@@ -101,12 +107,23 @@ function compareParts(comparison: Comparison, subject: Subject): Findings {
     pairChildren(comparison, contents, renames, sources, found);
   }
   if (kinds[0] === kinds[1]) return found;
-  const against = both((from) => (kinds.includes("simple") ? againstOtherKind(comparison, subject, from) : looseText(kinds, from)));
+  const against = both((from) =>
+    kinds.includes("simple") ? againstOtherKind(comparison, subject, from) : looseText(kinds, from),
+  );
   // That a type with no children left takes no white space either is not worth a change of its own.
   const isTold = (from: Side): boolean => differences.slice(before).some((each) => each.against[from]);
-  if (!kinds.includes("simple") && !kinds.includes("mixed") && SIDES.every((from) => !against[from] || isTold(from))) return found;
+  if (!kinds.includes("simple") && !kinds.includes("mixed") && SIDES.every((from) => !against[from] || isTold(from)))
+    return found;
   const detail = `from ${KIND_NAMES[kinds[0]]} to ${KIND_NAMES[kinds[1]]}`;
-  differences.push({ id: "content-kind-changed", key: sources, subject: label, detail, sources, against, about: [...types, ...(owners ?? [])] });
+  differences.push({
+    id: "content-kind-changed",
+    key: sources,
+    subject: label,
+    detail,
+    sources,
+    against,
+    about: [...types, ...(owners ?? [])],
+  });
   return found;
 }
 
@@ -119,7 +136,9 @@ function looseText(kinds: Both<Kind>, from: Side): Suspicion | undefined {
 function againstOtherKind(comparison: Comparison, { types, kinds, slots }: Subject, from: Side): Suspicion | undefined {
   const view = comparison.views[from];
   if (kinds[from] === "simple") {
-    return isEmptiable(contentOf(types[opposite(from)]).particle) ? suspectValues(comparison, slots, from) : suspect({ value: {} });
+    return isEmptiable(contentOf(types[opposite(from)]).particle)
+      ? suspectValues(comparison, slots, from)
+      : suspect({ value: {} });
   }
   const content = contentOf(types[from]);
   const children = view.word(content, { through: content.particle });

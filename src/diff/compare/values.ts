@@ -1,5 +1,11 @@
 // Two places for a simple value: their types, their default and fixed values, and whether they hold IDs.
-import { compareSimpleTypes, type Inclusion, isSame, sampleContext, sampleValues } from "../../datatypes/compare/index.js";
+import {
+  compareSimpleTypes,
+  type Inclusion,
+  isSame,
+  sampleContext,
+  sampleValues,
+} from "../../datatypes/compare/index.js";
 import { atomicTypesIn, builtin, deriveRestriction, deriveUnion, isValid } from "../../datatypes/index.js";
 import type { ValueConstraint } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
@@ -44,7 +50,10 @@ export function compareValues(comparison: Comparison, slots: Both<ValueSlot>, pl
   for (const from of aspects.length > 0 ? SIDES : []) {
     // The parts can all be harmless while the whole is not; and where one part shows the break, the rest need no guess.
     if (!against.some((each) => each[from]?.probes.length)) {
-      const at = Math.max(0, against.findIndex((each) => each[from]));
+      const at = Math.max(
+        0,
+        against.findIndex((each) => each[from]),
+      );
       against[at][from] = overall[from];
     }
     against[0][from] = joined(against[0][from], suspectIds(comparison, slots, from, attribute));
@@ -53,7 +62,9 @@ export function compareValues(comparison: Comparison, slots: Both<ValueSlot>, pl
   }
   return aspects.flatMap((aspect, i): Difference[] => {
     const [backward, forward] = against[i];
-    const isRewrite = aspect !== ofConstraint && (aspect.id !== "type-changed" || a.type.variety !== "atomic" || b.type.variety !== "atomic");
+    const isRewrite =
+      aspect !== ofConstraint &&
+      (aspect.id !== "type-changed" || a.type.variety !== "atomic" || b.type.variety !== "atomic");
     if (!backward && !forward && isRewrite) return [];
     return [
       {
@@ -71,7 +82,12 @@ export function compareValues(comparison: Comparison, slots: Both<ValueSlot>, pl
 }
 
 /** All that can go wrong between two slots, without saying which part of them is the cause. */
-export function suspectValues(comparison: Comparison, slots: Both<ValueSlot>, from: Side, attribute?: QName): Suspicion | undefined {
+export function suspectValues(
+  comparison: Comparison,
+  slots: Both<ValueSlot>,
+  from: Side,
+  attribute?: QName,
+): Suspicion | undefined {
   return joined(
     suspectTexts(slots, from, attribute, wholeAnswers(slots, from, attribute)),
     suspectIds(comparison, slots, from, attribute),
@@ -96,13 +112,20 @@ function accepts(slot: ValueSlot, literal: string, isElement: boolean, slots: Bo
   return isValid(effectiveType(slot), literal, sampleContext(...slots.map(effectiveType)));
 }
 
-function suspectTexts(slots: Both<ValueSlot>, from: Side, attribute: QName | undefined, answers: readonly Inclusion[]): Suspicion | undefined {
+function suspectTexts(
+  slots: Both<ValueSlot>,
+  from: Side,
+  attribute: QName | undefined,
+  answers: readonly Inclusion[],
+): Suspicion | undefined {
   const probes: Probe[] = [];
   let reason: string | undefined;
   for (const answer of answers) {
     if (answer.kind === "unknown") reason = answer.reason;
     if (answer.kind !== "counterexample") continue;
-    const [ours, theirs] = [slots[from], slots[opposite(from)]].map((slot) => accepts(slot, answer.text, !attribute, slots));
+    const [ours, theirs] = [slots[from], slots[opposite(from)]].map((slot) =>
+      accepts(slot, answer.text, !attribute, slots),
+    );
     if (ours && !theirs) probes.push({ value: { attribute, text: answer.text, types: slots.map(effectiveType) } });
     if (probes.length === 3) break;
   }
@@ -132,10 +155,16 @@ function constraintAspect(slots: Both<ValueSlot>, attribute: QName | undefined):
 }
 
 /** Part 1 §3.15.5: a value that becomes an ID can clash, one that becomes an IDREF can dangle, and so can those that named a former ID. */
-function suspectIds({ views }: Comparison, slots: Both<ValueSlot>, from: Side, attribute: QName | undefined): Suspicion | undefined {
+function suspectIds(
+  { views }: Comparison,
+  slots: Both<ValueSlot>,
+  from: Side,
+  attribute: QName | undefined,
+): Suspicion | undefined {
   const [ours, theirs] = [slots[from].type, slots[opposite(from)].type];
   if (isSame(ours, theirs)) return undefined;
-  const only = (type: typeof ours, kind: string): boolean => atomicTypesIn(type).every(({ builtin }) => builtin === kind);
+  const only = (type: typeof ours, kind: string): boolean =>
+    atomicTypesIn(type).every(({ builtin }) => builtin === kind);
   const uses: NonNullable<NonNullable<Probe["value"]>["id"]>[] = [];
   if (holds(theirs, "ID") && !only(ours, "ID")) uses.push("twice");
   if (holds(theirs, "IDREF") && !only(ours, "IDREF")) uses.push("dangling");
@@ -146,7 +175,11 @@ function suspectIds({ views }: Comparison, slots: Both<ValueSlot>, from: Side, a
 }
 
 /** A default that names an ID or an entity needs one in every document that leaves the value out. */
-export function suspectSupplied(ours: ValueSlot | undefined, theirs: ValueSlot, attribute: QName | undefined): Suspicion | undefined {
+export function suspectSupplied(
+  ours: ValueSlot | undefined,
+  theirs: ValueSlot,
+  attribute: QName | undefined,
+): Suspicion | undefined {
   if (!theirs.constraint || theirs.constraint.lexical === ours?.constraint?.lexical) return undefined;
   if (!holds(theirs.type, "IDREF") && !holds(theirs.type, "ENTITY")) return undefined;
   const reason = "the default value names an ID or entity that a document may lack";

@@ -6,7 +6,7 @@ import { nameKey, parseNameKey } from "../../support/qname.js";
 import { isBuiltin } from "../view/hierarchy.js";
 
 /** What holds no names, or is the source text, which stays as it is written. */
-const SHARED = new Set(["source", "documents", "patterns", "block", "final"]);
+const SHARED = new Set(["source", "xml", "references", "patterns", "block", "final"]);
 
 /**
  * Copies the component graph with every namespace passed through `move`: in names, the keys of tables, wildcards, the
@@ -25,7 +25,7 @@ export function moveSchema(schema: Schema, move: (namespace: string) => string):
 
   function property(key: string, value: unknown): unknown {
     if (value === undefined || SHARED.has(key)) return value;
-    if (key === "namespace") return move(value as string);
+    if (key === "namespace" || key === "targetNamespace") return move(value as string);
     if (key === "namespaces") return (value as readonly string[]).map(move);
     return key === "context" ? moveContext(value as ValueContext, move) : copyOf(value);
   }

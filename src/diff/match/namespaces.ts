@@ -26,7 +26,8 @@ export function pairNamespaces(before: Schema, after: Schema, { byContent }: Pai
       const [a, b] = [wordsOf(old), wordsOf(namespace)];
       const isVersion = a.length > 0 && a.join(" ") === b.join(" ");
       if (!isVersion && !byContent && (a.length === 0 || a.at(-1) !== b.at(-1))) continue;
-      const shared = [...ours].filter((name) => theirs.has(name)).length / Math.max(1, Math.min(ours.size, theirs.size));
+      const shared =
+        [...ours].filter((name) => theirs.has(name)).length / Math.max(1, Math.min(ours.size, theirs.size));
       if (isVersion || shared >= 0.5) candidates.push({ old, new: namespace, score: shared + Number(isVersion) });
     }
   }
@@ -56,5 +57,10 @@ function namesByNamespace({ elements, attributes, types }: Schema): Map<string, 
 }
 
 function wordsOf(namespace: string): string[] {
-  return namespace.toLowerCase().replace(VERSION, " ").match(/\p{L}+/gu) ?? [];
+  return (
+    namespace
+      .toLowerCase()
+      .replace(VERSION, " ")
+      .match(/\p{L}+/gu) ?? []
+  );
 }

@@ -14,7 +14,8 @@ import { findRenames, outlineOf } from "./renames.js";
  */
 export function findTypeRenames(schemas: Both<Schema>): Both<TypeDefinition>[] {
   const alone = both(
-    (side) => new Set([...schemas[side].types].filter(([key]) => !schemas[1 - side].types.has(key)).map(([, type]) => type)),
+    (side) =>
+      new Set([...schemas[side].types].filter(([key]) => !schemas[1 - side].types.has(key)).map(([, type]) => type)),
   );
   if (alone[0].size + alone[1].size === 0) return [];
   const renames: Both<TypeDefinition>[] = [];
@@ -49,7 +50,8 @@ function typesInOnePlace([before, after]: Both<Schema>): Both<TypeDefinition>[] 
   for (const [key, type] of before.types) meet(type, after.types.get(key));
   for (const [a, b] of pairs) {
     const { declared } = contentOf(b);
-    for (const [key, [{ declaration }]] of contentOf(a).declared) meet(declaration.type, declared.get(key)?.[0].declaration.type);
+    for (const [key, [{ declaration }]] of contentOf(a).declared)
+      meet(declaration.type, declared.get(key)?.[0].declaration.type);
     for (const { declaration } of usesOf(a).values())
       meet(declaration.type, usesOf(b).get(nameKey(declaration.name))?.declaration.type);
     meet(baseOf(a), baseOf(b));

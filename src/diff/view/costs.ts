@@ -4,7 +4,7 @@ import { atomicTypesIn, type SimpleType } from "../../datatypes/index.js";
 import type { ElementDeclaration, Schema, TypeDefinition, Wildcard } from "../../schema/index.js";
 import { remember } from "../memo.js";
 import { contentOf, type LeafTerm, leastCost, membersOf } from "./content.js";
-import { isAbstract, type Hierarchy } from "./hierarchy.js";
+import { type Hierarchy, isAbstract } from "./hierarchy.js";
 import { simpleContentOf, usesOf } from "./slots.js";
 
 /** What a witness should rather do without, in elements. */

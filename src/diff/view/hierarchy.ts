@@ -1,6 +1,12 @@
 // Part 1 §3.3.4, cvc-elt.4: the types that xsi:type can name.
 import { BUILTIN_NAMES, builtin } from "../../datatypes/index.js";
-import { baseOf, type ElementDeclaration, isDerivedFrom, type Schema, type TypeDefinition } from "../../schema/index.js";
+import {
+  baseOf,
+  type ElementDeclaration,
+  isDerivedFrom,
+  type Schema,
+  type TypeDefinition,
+} from "../../schema/index.js";
 import { XSD_NAMESPACE } from "../../support/qname.js";
 import { append } from "../memo.js";
 

@@ -1,7 +1,13 @@
 // Part 1 §3.11.6: what the paths of an identity constraint can select, in any document.
 import { allowsNamespace } from "../../content/index.js";
 import type { SimpleType } from "../../datatypes/index.js";
-import type { ElementDeclaration, IdentityConstraint, IdentityPath, NameTest, TypeDefinition } from "../../schema/index.js";
+import type {
+  ElementDeclaration,
+  IdentityConstraint,
+  IdentityPath,
+  NameTest,
+  TypeDefinition,
+} from "../../schema/index.js";
 import { nameKey, type QName } from "../../support/qname.js";
 import { append } from "../memo.js";
 import { contentOf } from "./content.js";
@@ -9,7 +15,7 @@ import { attributeSlot, simpleContentOf, usesOf } from "./slots.js";
 import type { SchemaView } from "./view.js";
 
 export interface FieldSite {
-  /** Absent for an element with complex content. */
+  /** Absent for an element with complex content, and for an attribute that is skipped. */
   readonly type: SimpleType | undefined;
   /** The value that it has where a document gives none. */
   readonly supplied: string | undefined;
@@ -22,24 +28,40 @@ export interface Selection {
   readonly targets: number;
   /** Whether a wildcard can bring in more. */
   readonly isOpen: boolean;
+  /** Whether one of those wildcards skips. */
+  readonly skips: boolean;
 }
 
 export function passes({ namespace, local }: NameTest, name: QName): boolean {
   return (local === undefined || local === name.local) && (namespace === undefined || namespace === name.namespace);
 }
 
-export function fieldSites(view: SchemaView, scope: ElementDeclaration, { selector, fields }: IdentityConstraint): Selection {
+function isSkipping(type: TypeDefinition): boolean {
+  return type.kind === "complex" && type.attributeWildcard?.processContents === "skip";
+}
+
+export function fieldSites(
+  view: SchemaView,
+  scope: ElementDeclaration,
+  { selector, fields }: IdentityConstraint,
+): Selection {
   const sites = new Map<string, FieldSite[]>();
   let isOpen = false;
+  let skips = false;
   const typesOf = (each: ElementDeclaration): TypeDefinition[] =>
     each.type.kind === "simple" ? [each.type] : [each.type, ...view.hierarchy.choicesFor(each)];
 
   function childrenOf(parent: ElementDeclaration, test: NameTest): ElementDeclaration[] {
     return typesOf(parent).flatMap((type) => {
       const { declared, wildcards } = contentOf(type);
-      const admitting = wildcards.filter(({ term }) => test.namespace === undefined || allowsNamespace(term.constraint, test.namespace));
+      const admitting = wildcards.filter(
+        ({ term }) => test.namespace === undefined || allowsNamespace(term.constraint, test.namespace),
+      );
       isOpen ||= admitting.length > 0;
-      const globals = admitting.flatMap(({ term }) => (term.processContents === "skip" ? [] : view.costs.candidatesFor(term)));
+      skips ||= admitting.some(({ term }) => term.processContents === "skip");
+      const globals = admitting.flatMap(({ term }) =>
+        term.processContents === "skip" ? [] : view.costs.candidatesFor(term),
+      );
       const named = [...declared.values()].flat().map(({ declaration }) => declaration);
       return [...named, ...globals].filter(({ name }) => passes(test, name));
     });
@@ -56,11 +78,18 @@ export function fieldSites(view: SchemaView, scope: ElementDeclaration, { select
     const { namespace, local } = test;
     const isExact = namespace !== undefined && local !== undefined;
     isOpen ||= !isExact && type.kind === "complex" && type.attributeWildcard !== undefined;
-    const names = isExact ? [{ namespace, local }] : [...usesOf(type).values()].map(({ declaration }) => declaration.name);
+    const names = isExact
+      ? [{ namespace, local }]
+      : [...usesOf(type).values()].map(({ declaration }) => declaration.name);
     for (const name of names) {
       const slot = passes(test, name) ? attributeSlot(view.schema, type, name) : undefined;
       const supplied = slot?.use && !slot.use.required ? slot.constraint?.lexical : undefined;
-      if (slot) append(sites, `${prefix} @${nameKey(name)}`, { type: slot.declaration?.type, supplied, nillable: false });
+      if (slot)
+        append(sites, `${prefix} @${nameKey(name)}`, {
+          type: slot.declaration || !isSkipping(type) ? slot.type : undefined,
+          supplied,
+          nillable: false,
+        });
     }
   }
 
@@ -77,5 +106,5 @@ export function fieldSites(view: SchemaView, scope: ElementDeclaration, { select
       }
     }
   }
-  return { sites, targets: targets.size, isOpen };
+  return { sites, targets: targets.size, isOpen, skips };
 }

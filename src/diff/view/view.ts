@@ -100,7 +100,8 @@ export class SchemaView {
   readonly elementTypes = lazy(() => new Set(this.allElements().map(({ type }) => type)));
 
   readonly referredKeys = lazy(
-    () => new Set(this.allElements().flatMap((each) => each.identityConstraints.map(({ referencedKey }) => referencedKey))),
+    () =>
+      new Set(this.allElements().flatMap((each) => each.identityConstraints.map(({ referencedKey }) => referencedKey))),
   );
 
   readonly hasIdReferences = lazy(() => [...this.allTypes()].some((type) => holds(simpleContentOf(type), "IDREF")));

@@ -1,5 +1,5 @@
 // From a route through the pairs and a probe at its end to a whole draft.
-import { sampleContext } from "../../datatypes/compare/index.js";
+
 import { builtin, isValid } from "../../datatypes/index.js";
 import { nameKey } from "../../support/qname.js";
 import type { Edge, IdentityProbe, Probe, ProbeValue } from "../compare/pairs.js";
@@ -7,7 +7,7 @@ import { opposite, type Side } from "../sides.js";
 import type { Child } from "../view/slots.js";
 import { type Cell, DeadEnd, type DraftElement, type Drafter, keep } from "./draft.js";
 import { repeat } from "./graft.js";
-import { addIdCell, addTarget, agree, rowOf, settle } from "./settle.js";
+import { addIdCell, addTarget, agree, rowOf, settle, valueOfCell } from "./settle.js";
 
 const NO_WAY = "no valid document was found that reaches it";
 
@@ -25,7 +25,8 @@ export function buildDraft(drafter: Drafter, from: Side, route: readonly Edge[],
     const way = passage?.(from);
     if (passage && !way) throw new DeadEnd(NO_WAY);
     if (way) focus = open(way.children)[way.at];
-    if (focus && to.types) Object.assign(focus, { type: to.types[from], other: to.types[opposite(from)], nil: undefined });
+    if (focus && to.types)
+      Object.assign(focus, { type: to.types[from], other: to.types[opposite(from)], nil: undefined });
   }
   if (focus && probe.type) Object.assign(focus, { type: probe.type, other: undefined, nil: undefined });
   if (probe.children) open(probe.children);
@@ -44,7 +45,11 @@ export function buildDraft(drafter: Drafter, from: Side, route: readonly Edge[],
 function setValue(drafter: Drafter, element: DraftElement, { attribute, text }: ProbeValue): Cell | undefined {
   if (attribute) return drafter.attribute(element, attribute, text);
   element.children = [];
-  element.text = drafter.text(element, text) ?? { type: builtin("string"), text: text ?? element.declaration.valueConstraint?.lexical ?? "a", pinned: true };
+  element.text = drafter.text(element, text) ?? {
+    type: builtin("string"),
+    text: text ?? element.declaration.valueConstraint?.lexical ?? "a",
+    pinned: true,
+  };
   return element.text;
 }
 
@@ -52,7 +57,12 @@ function useAsId(drafter: Drafter, root: DraftElement, focus: DraftElement, cell
   if (id === "dangling" && isValid(cell.type, "nowhere")) cell.text = "nowhere";
   cell.pinned = true;
   if (id === "dangling" || (id === "twice" && repeat(drafter, focus))) return;
-  const partner = addIdCell(drafter, root, id === "twice" ? "ID" : "IDREF", (other) => other !== cell && agree(other, cell));
+  const partner = addIdCell(
+    drafter,
+    root,
+    id === "twice" ? "ID" : "IDREF",
+    (other) => other !== cell && agree(other, cell),
+  );
   if (!partner) throw new DeadEnd("");
 }
 
@@ -67,7 +77,12 @@ const RESPELLINGS: readonly ((text: string) => readonly [string, string])[] = [
 
 function strain(drafter: Drafter, scope: DraftElement, { constraint, targets }: IdentityProbe): void {
   const isBare = targets === "bare" || targets === "two-bare";
-  const target = addTarget(drafter, scope, constraint, (each) => isBare || rowOf(each, constraint, drafter) !== undefined);
+  const target = addTarget(
+    drafter,
+    scope,
+    constraint,
+    (each) => isBare || rowOf(each, constraint, drafter) !== undefined,
+  );
   if (!target) throw new DeadEnd("");
   if (targets === "bare") return;
   const row = rowOf(target, constraint) ?? [];
@@ -81,12 +96,26 @@ function strain(drafter: Drafter, scope: DraftElement, { constraint, targets }: 
   }
   for (const cell of row) cell.pinned = true;
   const copy = repeat(drafter, target, scope);
-  const second = copy ?? addTarget(drafter, scope, constraint, (each) => each !== target && (isBare || (rowOf(each, constraint, drafter)?.every((cell, i) => agree(cell, row[i])) ?? false)));
+  const second =
+    copy ??
+    addTarget(
+      drafter,
+      scope,
+      constraint,
+      (each) =>
+        each !== target &&
+        (isBare || (rowOf(each, constraint, drafter)?.every((cell, i) => agree(cell, row[i])) ?? false)),
+    );
   if (!second) throw new DeadEnd("");
   if (targets !== "respelled") return;
   for (const [i, cell] of (rowOf(second, constraint) ?? []).entries()) {
-    const fits = (text: string): boolean => [cell.type, cell.other ?? cell.type].every((type) => isValid(type, text, sampleContext(type)));
-    const spellings = RESPELLINGS.map((respell) => respell(cell.text)).find((texts) => texts.every(fits));
+    const areEqual = (type: Cell["type"], [a, b]: readonly string[]) =>
+      valueOfCell({ type, text: a }) === valueOfCell({ type, text: b });
+    const fits = (texts: readonly string[]): boolean =>
+      texts.every((text) => isValid(cell.type, text)) &&
+      !areEqual(cell.type, texts) &&
+      areEqual(cell.other ?? cell.type, texts);
+    const spellings = RESPELLINGS.map((respell) => respell(cell.text)).find(fits);
     if (spellings) [row[i].text, cell.text] = spellings;
   }
 }

@@ -7,7 +7,15 @@ import { nameKey, type QName } from "../../support/qname.js";
 import { remember } from "../memo.js";
 import { contentOf } from "../view/content.js";
 import { mayBeNil } from "../view/costs.js";
-import { attributeSlot, type Child, effectiveType, REFUSED, simpleContentOf, usesOf, type ValueSlot } from "../view/slots.js";
+import {
+  attributeSlot,
+  type Child,
+  effectiveType,
+  REFUSED,
+  simpleContentOf,
+  usesOf,
+  type ValueSlot,
+} from "../view/slots.js";
 import { namesOf, type SchemaView, spelling } from "../view/view.js";
 
 export interface DraftElement extends Child {
@@ -55,7 +63,8 @@ export class Drafter {
   }
 
   create({ name, declaration }: Child, parent: DraftElement | undefined): DraftElement {
-    if (declaration === REFUSED) throw new DeadEnd("a document needs an element for a strict wildcard, and the schema declares none");
+    if (declaration === REFUSED)
+      throw new DeadEnd("a document needs an element for a strict wildcard, and the schema declares none");
     if (this.room-- === 0) throw new DeadEnd(`a document that shows it would have more than ${MOST_ELEMENTS} elements`);
     const key = nameKey(name);
     const twin: ElementDeclaration | undefined = parent
@@ -77,7 +86,8 @@ export class Drafter {
     for (const element of elementsIn(top)) {
       const theirs = element.other && usesOf(element.other);
       for (const [key, use] of usesOf(element.type)) {
-        const isWanted = use.required || (theirs?.get(key)?.required && (element !== lacking?.element || key !== lacking.key));
+        const isWanted =
+          use.required || (theirs?.get(key)?.required && (element !== lacking?.element || key !== lacking.key));
         if (isWanted) this.attribute(element, use.declaration.name);
       }
       if (!element.children) this.fillContent(element);

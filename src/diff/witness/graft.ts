@@ -15,7 +15,8 @@ const MOST_PLACES = 200;
 /** The elements that a path's steps select. */
 export function select(scope: DraftElement, { descendant, steps }: IdentityPath): DraftElement[] {
   let reached = descendant ? [...elementsIn(scope)] : [scope];
-  for (const step of steps) reached = reached.flatMap(({ children = [] }) => children.filter(({ name }) => passes(step, name)));
+  for (const step of steps)
+    reached = reached.flatMap(({ children = [] }) => children.filter(({ name }) => passes(step, name)));
   return reached;
 }
 
@@ -39,7 +40,8 @@ export function graft<T>(
   for (const way of waysDown(drafter, scope.type, path, suits)) {
     let element: DraftElement | undefined = scope;
     for (const [i, child] of way.entries()) {
-      const known: DraftElement | undefined = i < way.length - 1 ? element?.children?.find(({ name }) => sameName(name, child.name)) : undefined;
+      const known: DraftElement | undefined =
+        i < way.length - 1 ? element?.children?.find(({ name }) => sameName(name, child.name)) : undefined;
       element = known ?? (element && insert(drafter, element, child));
     }
     const taken = tryOn(element);
@@ -80,12 +82,19 @@ function* waysDown(
 }
 
 /** Adds a child: alone if it fits somewhere, or else with the siblings that it needs. */
-function insert(drafter: Drafter, parent: DraftElement, child: Child & { readonly leaf: Leaf }): DraftElement | undefined {
+function insert(
+  drafter: Drafter,
+  parent: DraftElement,
+  child: Child & { readonly leaf: Leaf },
+): DraftElement | undefined {
   const { children = [] } = parent;
   if (parent.nil && parent.kept) return undefined;
   const make = (each: Child): DraftElement => drafter.complete(drafter.create(each, parent));
   const alone = placeFor(drafter, parent, [child.name]);
-  const passage = alone === undefined ? drafter.view.through(contentOf(parent.type), child.leaf, child.name) : { children: [child], at: 0 };
+  const passage =
+    alone === undefined
+      ? drafter.view.through(contentOf(parent.type), child.leaf, child.name)
+      : { children: [child], at: 0 };
   const at = alone ?? (passage && placeFor(drafter, parent, namesOf(passage.children)));
   if (!passage || (at === undefined && children.some(({ kept }) => kept))) return undefined;
   const added = passage.children.map(make);
@@ -94,7 +103,11 @@ function insert(drafter: Drafter, parent: DraftElement, child: Child & { readonl
   return added[passage.at];
 }
 
-function placeFor({ view }: Drafter, { type, children = [] }: DraftElement, names: readonly QName[]): number | undefined {
+function placeFor(
+  { view }: Drafter,
+  { type, children = [] }: DraftElement,
+  names: readonly QName[],
+): number | undefined {
   const present = namesOf(children);
   for (let at = present.length; at >= 0 && at > present.length - MOST_PLACES; at--) {
     if (view.read(contentOf(type), present.toSpliced(at, 0, ...names))) return at;
@@ -114,7 +127,13 @@ export function repeat(drafter: Drafter, element: DraftElement, scope?: DraftEle
       for (const original of originals.flatMap((top) => [...elementsIn(top)])) {
         const home = copies.get(original.parent);
         const attributes = new Map([...original.attributes].map(([key, cell]) => [key, { ...cell }]));
-        const copy = { ...original, parent: home ?? parent, attributes, text: original.text && { ...original.text }, children: [] };
+        const copy = {
+          ...original,
+          parent: home ?? parent,
+          attributes,
+          text: original.text && { ...original.text },
+          children: [],
+        };
         home?.children?.push(copy);
         copies.set(original, copy);
       }

@@ -20,10 +20,16 @@ export function settle(drafter: Drafter, root: DraftElement): void {
     const cells = elements.flatMap(cellsOf);
     if (size === elements.length + cells.length) return;
     size = elements.length + cells.length;
-    makeDistinct(drafter, cells.filter((cell) => atomsOf(cell, "ID").length > 0).map((cell) => [cell]));
-    const scopes = elements.flatMap((scope) => scope.declaration.identityConstraints.map((constraint) => ({ scope, constraint })));
+    makeDistinct(
+      drafter,
+      cells.filter((cell) => atomsOf(cell, "ID").length > 0).map((cell) => [cell]),
+    );
+    const scopes = elements.flatMap((scope) =>
+      scope.declaration.identityConstraints.map((constraint) => ({ scope, constraint })),
+    );
     for (const { scope, constraint } of scopes) if (!constraint.referencedKey) settleKey(drafter, scope, constraint);
-    for (const { scope, constraint } of scopes) if (constraint.referencedKey) settleKeyref(drafter, scope, constraint, constraint.referencedKey);
+    for (const { scope, constraint } of scopes)
+      if (constraint.referencedKey) settleKeyref(drafter, scope, constraint, constraint.referencedKey);
     const references = cells.filter((cell) => atomsOf(cell, "IDREF").length > 0);
     if (references.length > 0) settleReferences(drafter, root, references);
     else if (scopes.length === 0) return;
@@ -35,7 +41,7 @@ function atomsOf({ type, text }: Cell, kind: "ID" | "IDREF"): string[] {
   return parsed?.ok ? idsIn(parsed.value).flatMap((atom) => (atom.kind === kind ? atom.name : [])) : [];
 }
 
-function valueOfCell({ type, text }: Cell): string {
+export function valueOfCell({ type, text }: Pick<Cell, "type" | "text">): string {
   const parsed = parseValue(type, text, sampleContext(type));
   return parsed.ok ? valueKey(parsed.value) : text;
 }
@@ -67,7 +73,9 @@ function fieldOf(target: DraftElement, { paths }: IdentityXPath): Cell | undefin
   return paths.flatMap((path) =>
     select(target, path).flatMap(({ attributes, text }) => {
       const { attribute: test } = path;
-      return test ? [...attributes.values()].filter(({ attribute }) => attribute && passes(test, attribute)) : (text ?? []);
+      return test
+        ? [...attributes.values()].filter(({ attribute }) => attribute && passes(test, attribute))
+        : (text ?? []);
     }),
   )[0];
 }
@@ -100,25 +108,47 @@ export function addTarget(
   wants: (target: DraftElement) => boolean,
 ): DraftElement | undefined {
   for (const path of constraint.selector.paths) {
-    const target = graft(drafter, scope, path, () => true, (element) => (wants(element) ? element : undefined));
+    const target = graft(
+      drafter,
+      scope,
+      path,
+      () => true,
+      (element) => (wants(element) ? element : undefined),
+    );
     if (target) return target;
   }
   return undefined;
 }
 
 function settleKey(drafter: Drafter, scope: DraftElement, constraint: IdentityConstraint): void {
-  const hasDefault = (target: DraftElement): boolean => [...usesOf(target.type).values()].some((use) => use.valueConstraint);
+  const hasDefault = (target: DraftElement): boolean =>
+    [...usesOf(target.type).values()].some((use) => use.valueConstraint);
   const targets = targetsOf(scope, constraint);
   const rows = targets.map((target) =>
-    rowOf(target, constraint, constraint.category === "key" || (targets.length > 1 && hasDefault(target) && !target.kept) ? drafter : undefined),
+    rowOf(
+      target,
+      constraint,
+      constraint.category === "key" || (targets.length > 1 && hasDefault(target) && !target.kept) ? drafter : undefined,
+    ),
   );
-  makeDistinct(drafter, rows.filter((row) => row !== undefined));
+  makeDistinct(
+    drafter,
+    rows.filter((row) => row !== undefined),
+  );
 }
 
-function settleKeyref(drafter: Drafter, scope: DraftElement, keyref: IdentityConstraint, key: IdentityConstraint): void {
-  const references = targetsOf(scope, keyref).flatMap((target) => [rowOf(target, keyref)].filter((row) => row !== undefined));
+function settleKeyref(
+  drafter: Drafter,
+  scope: DraftElement,
+  keyref: IdentityConstraint,
+  key: IdentityConstraint,
+): void {
+  const references = targetsOf(scope, keyref).flatMap((target) =>
+    [rowOf(target, keyref)].filter((row) => row !== undefined),
+  );
   if (references.length === 0) return;
-  const hasKey = (element: DraftElement) => (element.declaration.identityConstraints.includes(key) ? element : undefined);
+  const hasKey = (element: DraftElement) =>
+    element.declaration.identityConstraints.includes(key) ? element : undefined;
   const home = [...elementsIn(scope)].find(hasKey) ?? graft(drafter, scope, ANYWHERE, () => true, hasKey);
   if (!home) return;
   const known = new Set(targetsOf(home, key).map((target) => valueOfRow(rowOf(target, key) ?? [])));
@@ -155,8 +185,14 @@ function settleReferences(drafter: Drafter, root: DraftElement, references: read
 }
 
 /** Finds or makes, anywhere in the document, an ID or IDREF of which `wants` is content. */
-export function addIdCell(drafter: Drafter, root: DraftElement, kind: "ID" | "IDREF", wants: (cell: Cell) => boolean): Cell | undefined {
-  const usesIn = (type: TypeDefinition) => [...usesOf(type).values()].filter(({ declaration }) => holds(declaration.type, kind));
+export function addIdCell(
+  drafter: Drafter,
+  root: DraftElement,
+  kind: "ID" | "IDREF",
+  wants: (cell: Cell) => boolean,
+): Cell | undefined {
+  const usesIn = (type: TypeDefinition) =>
+    [...usesOf(type).values()].filter(({ declaration }) => holds(declaration.type, kind));
   const suits = (type: TypeDefinition): boolean => holds(simpleContentOf(type), kind) || usesIn(type).length > 0;
   return graft(drafter, root, ANYWHERE, suits, (element) => {
     for (const { declaration } of usesIn(element.type)) {

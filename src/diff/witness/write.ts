@@ -31,9 +31,12 @@ export function writeDraft(root: DraftElement, { prefixes, move, types = [] }: S
   const elements = [...elementsIn(root)];
   const cells = elements.flatMap(cellsOf);
   const valueTypes = [...new Set([...types, ...cells.map(({ type }) => type)])];
-  const hasQNames = valueTypes.some((type) => atomicTypesIn(type).some(({ primitive }) => primitive === "QName" || primitive === "NOTATION"));
+  const hasQNames = valueTypes.some((type) =>
+    atomicTypesIn(type).some(({ primitive }) => primitive === "QName" || primitive === "NOTATION"),
+  );
   const typeNameOf = ({ type, declaration }: DraftElement) => (type === declaration.type ? undefined : type.name);
-  const needsNone = hasQNames || elements.some((each) => each.name.namespace === "" || typeNameOf(each)?.namespace === "");
+  const needsNone =
+    hasQNames || elements.some((each) => each.name.namespace === "" || typeNameOf(each)?.namespace === "");
   const standard = needsNone || root.name.namespace === XML_NAMESPACE ? "" : root.name.namespace;
 
   const bindings = hasQNames ? sampleNamespaces(...valueTypes) : new Map<string, string>();
@@ -56,17 +59,24 @@ export function writeDraft(root: DraftElement, { prefixes, move, types = [] }: S
     const attributes: [string, string][] = [];
     const typeName = typeNameOf(element);
     if (typeName) attributes.push([spell({ namespace: XSI_NAMESPACE, local: "type" }, ""), spell(typeName, standard)]);
-    if (element.nil !== undefined) attributes.push([spell({ namespace: XSI_NAMESPACE, local: "nil" }, ""), String(element.nil)]);
-    for (const { attribute, text } of element.attributes.values()) if (attribute) attributes.push([spell(attribute, ""), text]);
+    if (element.nil !== undefined)
+      attributes.push([spell({ namespace: XSI_NAMESPACE, local: "nil" }, ""), String(element.nil)]);
+    for (const { attribute, text } of element.attributes.values())
+      if (attribute) attributes.push([spell(attribute, ""), text]);
     name = spell(element.name, standard);
     if (element === root) {
-      const declarations = [...bindings].map(([prefix, namespace]): [string, string] => [`xmlns:${prefix}`, move(namespace)]);
+      const declarations = [...bindings].map(([prefix, namespace]): [string, string] => [
+        `xmlns:${prefix}`,
+        move(namespace),
+      ]);
       attributes.unshift(...(standard === "" ? [] : [["xmlns", move(standard)] as [string, string]]), ...declarations);
     }
     const children = (element.children ?? []).map((child) => written.get(child));
     written.set(element, markup(name, attributes, [element.text?.text, ...children]));
   }
-  const entities = new Set(cells.flatMap(({ type, text }) => (holds(type, "ENTITY") ? (text.match(/\S+/g) ?? []) : [])));
+  const entities = new Set(
+    cells.flatMap(({ type, text }) => (holds(type, "ENTITY") ? (text.match(/\S+/g) ?? []) : [])),
+  );
   return doctypeFor(name, entities) + writeXml(written.get(root) ?? [], { declaration: false });
 }
 
