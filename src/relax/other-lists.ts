@@ -3,7 +3,7 @@ import { ANY_TYPE, type Particle } from "../schema/index.js";
 import { type Leaf, leavesOf, type Owner, propertyName, type Relaxation } from "../xsd/relaxation/index.js";
 
 export interface OtherCause {
-  readonly code: "mixed" | "two-properties" | "wildcard" | "any-type" | "substitution-group";
+  readonly code: "mixed" | "two-properties" | "wildcard" | "any-type" | "list-type" | "substitution-group";
   readonly message: string;
 }
 
@@ -52,6 +52,9 @@ function causeIn({ term }: Leaf): OtherCause | undefined {
   const subject = `<${term.name.local}> repeats`;
   if (term.substitutes.length > 0)
     return { code: "substitution-group", message: `${subject}, and others may stand in for it` };
+  if (term.type.kind === "simple" && term.type.variety === "list") {
+    return { code: "list-type", message: `${subject}, and each value is itself a list, which xjc wraps` };
+  }
   const isUntyped = term.type === ANY_TYPE || (term.type.kind === "simple" && term.type.variety === "any");
   return isUntyped ? { code: "any-type", message: `${subject}, and has no type of its own` } : undefined;
 }

@@ -220,11 +220,16 @@ describe("gaps", () => {
 });
 
 test("untyped lists with another cause are reported", async () => {
-  const body = type("M", "A", 'mixed="true"') + type("W", "##other*") + type("Twice", "A, B, A");
+  const body =
+    type("M", "A", 'mixed="true"') +
+    type("W", "##other*") +
+    type("Twice", "A, B, A") +
+    type("L", "A+").replace("xs:string", "xs:NMTOKENS");
   const { otherLists } = (await relax(body)).report;
   expect(otherLists.map(({ type, reason }) => `${type}: ${reason.code}`)).toEqual([
     "M: mixed",
     "W: wildcard",
     "Twice: two-properties",
+    "L: list-type",
   ]);
 });
