@@ -6,4 +6,10 @@ import { relaxChoiceCommand } from "./relax-choice.js";
 import { validateCommand } from "./validate.js";
 
 /** In the order of the help. Each entry is data, and imports its code only when it runs. */
-export const COMMANDS: readonly Command[] = [inferCommand, validateCommand, relaxChoiceCommand, modelCommand, diffCommand];
+export const COMMANDS: readonly Command[] = [
+  inferCommand,
+  validateCommand,
+  relaxChoiceCommand,
+  modelCommand,
+  diffCommand,
+];
