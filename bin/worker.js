@@ -1,1 +1,3 @@
-require("./load.js").program.serveAsWorker();
+const { workerData } = require("node:worker_threads");
+
+require("./load.js").load(workerData.name).program.serveAsWorker();

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
-require("./load.js")
-  .program.main(process.argv.slice(2))
-  .then((code) => {
-    process.exitCode = code;
-  });
+require("./tune.js");
+const { program } = require("./load.js").load(process.argv[2]);
+
+program.main(process.argv.slice(2)).then((code) => {
+  process.exitCode = code;
+});

@@ -1,11 +1,16 @@
-// Bundles src into dist: the library as ES modules, and the program as one script (see bin/load.js).
+// Bundles src into dist: the library as ES modules, and each program as one script (see bin/load.js).
 import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
+import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-for (const stale of ["chunks", "program.js.cache"]) rmSync(`${root}dist/${stale}`, { recursive: true, force: true });
+/** @type {string[]} */
+const PROGRAMS = [...createRequire(import.meta.url)("../bin/load.js").STANDALONE, "program"];
+for (const stale of ["chunks", ...PROGRAMS.map((name) => `${name}.js.cache`)]) {
+  rmSync(`${root}dist/${stale}`, { recursive: true, force: true });
+}
 
 /** @type {import("esbuild").BuildOptions} */
 const FOR_NODE = {
@@ -18,6 +23,20 @@ const FOR_NODE = {
   logLevel: "warning",
 };
 
+/**
+ * Leaves out the code and the worker jobs of every other command.
+ * @param {string} command
+ * @returns {import("esbuild").Plugin}
+ */
+const only = (command) => ({
+  name: "only",
+  setup({ onResolve }) {
+    onResolve({ filter: /(-run|\/job)\.js$/ }, ({ kind, path }) =>
+      kind === "dynamic-import" && !path.startsWith(`./${command}`) ? { external: true } : undefined,
+    );
+  },
+});
+
 await Promise.all([
   build({
     ...FOR_NODE,
@@ -26,18 +45,21 @@ await Promise.all([
     splitting: true,
     chunkNames: "chunks/[name]-[hash]",
   }),
-  build({
-    ...FOR_NODE,
-    entryPoints: ["src/program.ts"],
-    format: "cjs",
-    banner: { js: '(function (require, __filename) { "use strict"; const module = {};' },
-    footer: { js: "return module.exports; })" },
-    // The sources use it only with createRequire, which also takes a path.
-    define: { "import.meta.url": "__filename" },
-    supported: { "dynamic-import": false },
-    minifyWhitespace: true,
-    lineLimit: 200,
-  }),
+  ...PROGRAMS.map((name) =>
+    build({
+      ...FOR_NODE,
+      entryPoints: { [name]: "src/program.ts" },
+      plugins: name === "program" ? [] : [only(name)],
+      format: "cjs",
+      banner: { js: '(function (require, __filename) { "use strict"; const module = {};' },
+      footer: { js: "return module.exports; })" },
+      // The sources use it only with createRequire, which also takes a path.
+      define: { "import.meta.url": "__filename" },
+      supported: { "dynamic-import": false },
+      minifyWhitespace: true,
+      lineLimit: 200,
+    }),
+  ),
 ]);
 
 execFileSync(process.execPath, [`${root}scripts/code-cache.js`], { cwd: root, stdio: ["ignore", "ignore", "inherit"] });

@@ -1,22 +1,39 @@
-// Writes the program's V8 code cache. A cache holds only the functions that have run, so the usual commands run first.
+// Writes each program's V8 code cache. A cache holds only the functions that have run, so usual commands run first.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-const { program, script, cacheFile } = createRequire(import.meta.url)("../bin/load.js");
+const require = createRequire(import.meta.url);
+require("../bin/tune.js");
+const { load } = require("../bin/load.js");
+
 const folder = mkdtempSync(join(tmpdir(), "xmlkit-build-"));
-const schema = join(folder, "sample.xsd");
+const inferred = join(folder, "sample.xsd");
 const sample = "samples/order-1041.xml";
+const choices = "samples/choice/choice.xsd";
+
+/** By program. The last cache marks the build as complete. */
+const REHEARSALS = {
+  infer: [["infer", sample, "-o", inferred]],
+  validate: [
+    ["validate", sample, "--xsd", inferred],
+    ["validate", "samples/choice/items.xml", "--xsd", choices, "--format", "json"],
+  ],
+  program: [
+    ["model", inferred],
+    ["relax-choice", choices, "-o", join(folder, "relaxed.xsd")],
+  ],
+};
 
 try {
-  for (const command of [
-    ["infer", sample, "-o", schema],
-    ["validate", sample, "--xsd", schema],
-  ]) {
-    if ((await program.main([...command, "--quiet"])) !== 0) throw new Error(`xmlkit ${command[0]} failed`);
+  for (const [name, commands] of Object.entries(REHEARSALS)) {
+    const { program, script, cacheFile } = load(name);
+    for (const command of commands) {
+      if ((await program.main([...command, "--quiet"])) !== 0) throw new Error(`xmlkit ${command[0]} failed`);
+    }
+    writeFileSync(cacheFile, script.createCachedData());
   }
-  writeFileSync(cacheFile, script.createCachedData());
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

@@ -1,11 +1,12 @@
-// npm run bench -- [SUITE…] [--runs N] [--scale FRACTION]
+// npm run bench -- [SUITE…] [--runs N] [--scale FRACTION] [--axis WORDS] [--markdown]
 // Exits 1 where verdicts differ, or where a target is missed at full scale.
 import { existsSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { delimiter, isAbsolute, join } from "node:path";
 import { parseArgs } from "node:util";
+import { measureGrowth } from "./growth/measure-growth.js";
 import { GNU_TIME, measureInTurns } from "./measure.js";
-import { HEADING, reportRow } from "./report.js";
+import { HEADING, reportRow, TABLE_HEADING } from "./report.js";
 import type { Suite } from "./suite.js";
 import { SUITES } from "./suites/index.js";
 
@@ -15,7 +16,7 @@ function isPresent(need: string): boolean {
 }
 
 /** Gives whether the suite passed. One that is skipped passes unless it was asked for by name. */
-function runSuite(suite: Suite, runs: number, scale: number, named: boolean): boolean {
+function runSuite(suite: Suite, runs: number, scale: number, named: boolean, table: string[]): boolean {
   const missing = [GNU_TIME, ...suite.needs].filter((need) => !isPresent(need));
   if (missing.length > 0) {
     console.log(`\n${suite.name}: skipped, for want of ${missing.join(", ")}`);
@@ -23,8 +24,9 @@ function runSuite(suite: Suite, runs: number, scale: number, named: boolean): bo
   }
   let passed = true;
   for (const row of suite.rows(scale)) {
-    const report = reportRow(row, measureInTurns([row.ours, ...row.peers], runs * (row.repeat ?? 1)));
+    const report = reportRow(row, measureInTurns([row.ours, ...row.peers], Math.ceil(runs * (row.repeat ?? 1))));
     console.log(`\n${report.lines.join("\n")}`);
+    table.push(...report.table);
     passed &&= report.sameVerdict && (report.targetsMet || scale < 1);
   }
   return passed;
@@ -33,27 +35,43 @@ function runSuite(suite: Suite, runs: number, scale: number, named: boolean): bo
 function main(): number {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { runs: { type: "string", default: "5" }, scale: { type: "string", default: "1" } },
+    options: {
+      runs: { type: "string", default: "5" },
+      scale: { type: "string", default: "1" },
+      axis: { type: "string", default: "" },
+      markdown: { type: "boolean" },
+    },
   });
   const [runs, scale] = [Number(values.runs), Number(values.scale)];
-  const names = SUITES.map(({ name }) => name);
+  const names = [...SUITES.map(({ name }) => name), "growth"];
   if (!(runs >= 1 && scale > 0) || positionals.some((name) => !names.includes(name))) {
-    console.error(`usage: npm run bench -- [${names.join("|")}]… [--runs N] [--scale FRACTION]`);
+    console.error(
+      `usage: npm run bench -- [${names.join("|")}]… [--runs N] [--scale FRACTION] [--axis WORDS] [--markdown]`,
+    );
     return 2;
   }
   console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model ?? "an unknown CPU"}`);
   console.log(
     `Medians of ${runs} runs in turns${scale === 1 ? "" : `, at ${scale} times the real sizes`}\n\n${HEADING}`,
   );
+  const table = [...TABLE_HEADING];
+  const runGrowth = (): boolean => {
+    console.log();
+    const growth = measureGrowth(scale, values.axis, console.log);
+    table.push("", ...growth.table);
+    return growth.passed;
+  };
   let passed = true;
-  for (const suite of SUITES.filter(({ name }) => positionals.length === 0 || positionals.includes(name))) {
+  for (const name of names.filter((each) => positionals.length === 0 || positionals.includes(each))) {
+    const suite = SUITES.find((each) => each.name === name);
     try {
-      passed = runSuite(suite, runs, scale, positionals.length > 0) && passed;
+      passed = (suite ? runSuite(suite, runs, scale, positionals.length > 0, table) : runGrowth()) && passed;
     } catch (error) {
-      console.log(`\n${suite.name}: FAILED: ${error instanceof Error ? error.message : error}`);
+      console.log(`\n${name}: FAILED: ${error instanceof Error ? error.message : error}`);
       passed = false;
     }
   }
+  if (values.markdown) console.log(`\n${table.join("\n")}`);
   return passed ? 0 : 1;
 }
 

@@ -36,7 +36,7 @@ export interface Row {
   readonly peers: readonly Peer[];
   /** Our peak memory must stay below this. */
   readonly megabytes?: number;
-  /** Multiplies the number of runs, for work so short that noise would decide. */
+  /** Multiplies the number of runs: more for work so short that noise would decide, fewer for work of many seconds. */
   readonly repeat?: number;
 }
 

@@ -11,7 +11,8 @@ export function* jsonPieces(value: unknown): Generator<string> {
 
 function* piecesOf(value: unknown, lineBreak: string): Generator<string> {
   if (!holdsIterator(value)) {
-    yield defuseJson(JSON.stringify(value, undefined, 2) ?? "null").replaceAll("\n", lineBreak);
+    const json = defuseJson(JSON.stringify(value, undefined, 2) ?? "null");
+    yield lineBreak === "\n" ? json : json.replaceAll("\n", lineBreak);
     return;
   }
   const [open, close] = isList(value) ? "[]" : "{}";

@@ -1,7 +1,8 @@
 // Samples and saved profiles to one profile.
 import { type Diagnostic, errorAt, startOf } from "../support/diagnostic.js";
-import { discoverFiles, statOrNothing } from "../support/discover.js";
+import { discoverFiles } from "../support/discover.js";
 import { DocumentError, FileError, UsageError } from "../support/errors.js";
+import { FileSurvey } from "../support/file-survey.js";
 import { type Limits, withDefaultLimits } from "../support/limits.js";
 import { runInPool, threadsFor } from "../support/pool.js";
 import { readWhole, type Source, sourceName } from "../support/source.js";
@@ -75,7 +76,8 @@ async function threadCount(sources: readonly Source[], jobs: number | undefined)
 /** 0 unless all are paths, since only those are handed to workers. */
 function sizeOnDisk(sources: readonly Source[]): number {
   if (!sources.every((source) => "path" in source)) return 0;
-  return sources.reduce((total, { path }) => total + (statOrNothing(path)?.size ?? 0), 0);
+  const survey = new FileSurvey([]);
+  return sources.reduce((total, { path }) => total + survey.sizeOf(path), 0);
 }
 
 async function loadProfile(given: string | Source, limits: Limits): Promise<Profile> {

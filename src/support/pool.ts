@@ -35,11 +35,17 @@ export type WorkerReply =
 /** Below this much input for each thread, a worker costs more to start and warm up than it saves. */
 const BYTES_PER_THREAD = 8 * 1024 * 1024;
 
+/** While a thread warms up, its optimising compiler keeps a second core busy. From this much on, that is soon over. */
+const BYTES_PER_CORE = 64 * 1024 * 1024;
+const MOST_THREADS = 8;
+
 /** How many threads pay for this much input. `jobs` is the user's ceiling. */
 export async function threadsFor(bytes: number, items: number, jobs?: number): Promise<number> {
   const useful = Math.min(items, Math.floor(bytes / BYTES_PER_THREAD));
   if (useful < 2) return 1;
-  return Math.min(useful, jobs ?? Math.min(8, (await import("node:os")).availableParallelism()));
+  if (jobs !== undefined) return Math.min(useful, jobs);
+  const cores = (await import("node:os")).availableParallelism();
+  return Math.min(useful, cores, MOST_THREADS, Math.floor(Math.max(1, cores / 2, bytes / BYTES_PER_CORE)));
 }
 
 /**

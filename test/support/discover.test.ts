@@ -52,3 +52,13 @@ test.skipIf(process.platform === "win32")("a folder's links count only where the
   symlinkSync("a.xml", join(root, "b.xml"));
   expect((await discoverFiles([root])).map(({ path }) => relative(root, path))).toEqual(["a.xml", "b.xml"]);
 });
+
+test("hundreds of operands from one folder mean what each would alone", async () => {
+  const names = Array.from({ length: 700 }, (_, n) => `${n}.xml`);
+  const many = folderWith({ ...Object.fromEntries(names.map((name) => [name, "<a/>"])), "folder.xml/in.xml": "<a/>" });
+  const operands = [...names, "folder.xml", "./3.xml", "69?.xml"].map((name) => `${many}/${name}`);
+  const files = await discoverFiles(operands);
+  expect(files.map(({ path }) => relative(many, path))).toEqual([...names, join("folder.xml", "in.xml")]);
+  expect(files.every(({ size }) => size === 4)).toBe(true);
+  await expect(discoverFiles([...operands, `${many}/gone.xml`])).rejects.toThrow(/gone\.xml/);
+});

@@ -27,6 +27,7 @@ export const inferSuite: Suite = {
       ours: oursOnLarge,
       peers: [{ ...trangOnLarge, target: 1 / 3 }],
       megabytes: 200,
+      repeat: 0.2,
     };
   },
 };

@@ -18,6 +18,6 @@ export const librarySuite: Suite = {
     });
     const peers = ["libxmljs2", "libxml2-wasm", "xmllint-wasm"].map((name) => ({ ...calling(name), target: 1 }));
     const work = "library, warm, one small UBL invoice (wall is for one call; the rest is for the whole process)";
-    return [{ work, ours: calling("xmlkit"), peers }];
+    return [{ work, ours: calling("xmlkit"), peers, repeat: 0.6 }];
   },
 };

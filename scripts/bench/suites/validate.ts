@@ -52,6 +52,7 @@ export const validateSuite: Suite = {
       ours: ours(locales, large),
       peers: [{ ...xmllint("--stream", locales, large), target: 1 }],
       megabytes: 200,
+      repeat: 0.6,
     };
 
     for (const kind of ["typical", "smallest"] as const) {

@@ -2,7 +2,7 @@ import { type Diagnostic, errorAt, type Location, quote, warningAt } from "../..
 import { statOrNothing } from "../../support/discover.js";
 import { FileError, SchemaError } from "../../support/errors.js";
 import { XML_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
-import { readWhole, type Source, sourceName } from "../../support/source.js";
+import type { Source } from "../../support/source.js";
 import { type Catalog, catalogHint, loadCatalogs } from "../../xml/catalog.js";
 import type { ReaderOptions } from "../../xml/events.js";
 import { resolveLocation } from "../../xml/location.js";
@@ -11,6 +11,7 @@ import { type Checker, compile, type EngineOptions } from "./engine.js";
 import { type DocumentHints, findHints, isSchemaFile } from "./hints.js";
 import type { Judge } from "./job.js";
 import { readingOptions } from "./reading.js";
+import { type Replay, replayOf } from "./replay.js";
 import { type Finding, findingOf } from "./result.js";
 
 /** A set of schemas that does not compile. */
@@ -21,8 +22,13 @@ interface Failure {
   readonly strangers: readonly string[];
 }
 
+/** Thrown through the reader. */
+class LateHint extends Error {}
+
 /** How many compiled sets of schemas are kept. The least recently used goes first. */
 const KEPT = 32;
+/** How much of a pipe is kept, to be read again. The libxml2 engine holds whole documents anyway. */
+const REPLAYED_MEGABYTES = 64;
 
 /**
  * Validates each document against the schemas that it names itself. A document is not trusted to choose what we
@@ -34,15 +40,60 @@ export class HintedJudge implements Judge {
   private readonly reading: ReaderOptions;
   private readonly compiled = new Map<string, Checker | Failure>();
   private readonly schemaFiles = new Map<string, boolean>();
+  /** While the root's hints are being tried: their namespaces, and the first hint for another. */
+  private expected: ReadonlySet<string> | undefined;
+  private lateHint: SchemaHint | undefined;
 
   constructor(private readonly options: EngineOptions) {
     this.catalog = loadCatalogs(options.catalogs);
     this.reading = readingOptions(options);
   }
 
-  async judge(given: Source, onBytes: (count: number) => void): Promise<Finding> {
-    const source = await this.rereadable(given);
-    const found = await findHints(source, this.reading);
+  /** A hint may stand on any element, but nearly always the root has them all, and then one reading is enough. */
+  async judge(source: Source, onBytes: (count: number) => void): Promise<Finding> {
+    const isNative = this.options.engine === "native";
+    const replay = await replayOf(source, isNative ? REPLAYED_MEGABYTES : Infinity);
+    try {
+      const atRoot = await findHints(replay.fromStart() ?? source, this.reading, "root");
+      const first = isNative ? await this.tryHints(atRoot, replay, onBytes) : undefined;
+      const isVerdict = first?.outcome === "valid" || first?.outcome === "invalid";
+      const again = replay.fromStart();
+      if (first && isVerdict && !(first.truncated && again)) return first;
+      if (!again) return tooLate(this.lateHint?.at ?? atRoot.root);
+      const all = await findHints(again, this.reading, "all");
+      if (first && isVerdict && all.hints.length === atRoot.hints.length) return first;
+      return await this.judgeBy(all, replay, onBytes);
+    } finally {
+      await replay.close();
+    }
+  }
+
+  /** Nothing where the document turns out to have a hint for a further namespace. */
+  private async tryHints(
+    found: DocumentHints,
+    replay: Replay,
+    onBytes: (count: number) => void,
+  ): Promise<Finding | undefined> {
+    this.expected = new Set(found.hints.map(({ namespace }) => namespace));
+    this.lateHint = undefined;
+    try {
+      return await this.judgeBy(found, replay, onBytes);
+    } catch (error) {
+      if (error instanceof LateHint) return undefined;
+      throw error;
+    } finally {
+      this.expected = undefined;
+    }
+  }
+
+  private readonly onHints = (hints: readonly SchemaHint[]): void => {
+    const late = hints.find(({ namespace }) => this.expected?.has(namespace) === false);
+    if (!late) return;
+    this.lateHint = late;
+    throw new LateHint();
+  };
+
+  private async judgeBy(found: DocumentHints, replay: Replay, onBytes: (count: number) => void): Promise<Finding> {
     const paths = new Set<string>();
     const problems: Diagnostic[] = [];
     for (const hint of found.hints) {
@@ -57,20 +108,14 @@ export class HintedJudge implements Judge {
 
     const checker = await this.compile([...paths]);
     if (!("check" in checker)) return { outcome: "bad-schema", diagnostics: explain(checker, found.hints[0].at) };
+    const source = replay.fromStart();
+    if (!source) return tooLate(found.hints[found.hints.length - 1].at);
     const finding = findingOf(await checker.check(source, onBytes));
     return { ...finding, diagnostics: [...problems, ...checker.warnings, ...finding.diagnostics] };
   }
 
   close(): void {
     for (const checker of this.compiled.values()) if ("check" in checker) checker.close?.();
-  }
-
-  /** A hint may stand on any element, so the document is read twice. A pipe has to be held in memory for that. */
-  private async rereadable(source: Source): Promise<Source> {
-    const isPipe = "stream" in source || ("path" in source && !statOrNothing(source.path)?.isFile());
-    if (!isPipe) return source;
-    const whole = await readWhole(source, this.options.limits);
-    return { name: sourceName(source), ...(typeof whole === "string" ? { text: whole } : { bytes: whole }) };
   }
 
   /** The hint's local file, or a warning that says why there is none. */
@@ -109,7 +154,7 @@ export class HintedJudge implements Judge {
   private async compileAnew(paths: readonly string[]): Promise<Checker | Failure> {
     try {
       const sources = paths.map((path) => ({ path }));
-      const checker = await compile(sources, this.options);
+      const checker = await compile(sources, this.options, this.onHints);
       return { ...checker, warnings: (await this.withoutStrangers(checker.warnings)).diagnostics };
     } catch (error) {
       if (error instanceof SchemaError || error instanceof FileError) return this.withoutStrangers(error.diagnostics);
@@ -133,6 +178,12 @@ function noSchema({ root, unpaired }: DocumentHints): Diagnostic {
   if (!unpaired) return errorAt(root, "no-schema", "the document names no usable schema", "name one with --xsd FILE");
   const hint = "for a schema with no target namespace, use xsi:noNamespaceSchemaLocation";
   return errorAt(unpaired, "no-schema", "xsi:schemaLocation must hold pairs of a namespace and a location", hint);
+}
+
+function tooLate(at: Location): Finding {
+  const message = `a pipe of over ${REPLAYED_MEGABYTES} MB is read only once, so all its schema hints must be on its root`;
+  const hint = "name the schemas with --xsd, or save the document to a file";
+  return { outcome: "no-schema", diagnostics: [errorAt(at, "no-schema", message, hint)] };
 }
 
 function explain({ diagnostics, strangers }: Failure, at: Location): Diagnostic[] {

@@ -19,8 +19,11 @@ export interface DocumentHints {
 const HINT_ATTRIBUTES = ["schemaLocation", "noNamespaceSchemaLocation"];
 const SILENT: XmlHandler = { startElement() {}, endElement() {}, text() {} };
 
+/** Thrown through the reader when the root's start tag is all that is wanted. */
+const ENOUGH = new Error("enough");
+
 /** Rejects with DocumentError only where the document is malformed before its first hint. */
-export async function findHints(source: Source, options: ReaderOptions): Promise<DocumentHints> {
+export async function findHints(source: Source, options: ReaderOptions, reach: "root" | "all"): Promise<DocumentHints> {
   const file = sourceName(source);
   const hints = new Map<string, SchemaHint>();
   let root: DocumentHints["root"] | undefined;
@@ -35,12 +38,13 @@ export async function findHints(source: Source, options: ReaderOptions): Promise
       if (given.length === 0 && name.local === "schemaLocation") unpaired ??= { file, ...cursor.positionOf(attribute) };
       for (const hint of given) if (!hints.has(hint.namespace)) hints.set(hint.namespace, hint);
     }
+    if (reach === "root") throw ENOUGH;
   };
   try {
     await readXml(source, { ...SILENT, startElement }, options);
   } catch (error) {
     // Validation meets the same fault, and reports what comes before it too.
-    if (!(error instanceof DocumentError) || hints.size === 0) throw error;
+    if (error !== ENOUGH && (!(error instanceof DocumentError) || hints.size === 0)) throw error;
   }
   return { root: root ?? { ...startOf(file), namespace: "" }, hints: [...hints.values()], unpaired };
 }
@@ -50,7 +54,7 @@ export async function isSchemaFile(path: string): Promise<boolean> {
   let isSchema = false;
   const startElement: XmlHandler["startElement"] = ({ namespace, local }) => {
     isSchema = namespace === XSD_NAMESPACE && local === "schema";
-    throw new Error("enough");
+    throw ENOUGH;
   };
   await readXml({ path }, { ...SILENT, startElement }).catch(() => {});
   return isSchema;

@@ -86,3 +86,18 @@ test.each(["secret.txt", "secret.xml", "thief.xsd"])(
     expect(diagnostics.map((diagnostic) => diagnostic.file)).toEqual([file]);
   },
 );
+
+test("a pipe too long to keep is validated by the hints on its root, and refused for a later one", async () => {
+  const long = async function* (content) {
+    const [head, tail] = box("urn:box ../s/box.xsd", "|").split("|");
+    yield Buffer.from(head);
+    for (let megabytes = 0; megabytes < 66; megabytes++) yield Buffer.alloc(2 ** 20, " ");
+    yield Buffer.from(content + tail);
+  };
+  const contents = ["<a/>", "<a/><b/>", plain("../s/int one.xsd")];
+  const documents = contents.map((content) => ({ name: join(folder, "d", "long.xml"), stream: long(content) }));
+  const options = { engine: "native", catalogs: [], limits: DEFAULT_LIMITS, maxErrors: Infinity, loadExternal: false };
+  const { files } = await validateFiles({ documents, schemas: [], options, bytes: 0 });
+  expect(files.map(({ outcome }) => outcome)).toEqual(["valid", "invalid", "no-schema"]);
+  expect(files[2].diagnostics[0].message).toMatch(/must be on its root/);
+}, 60_000);
