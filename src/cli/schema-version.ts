@@ -6,7 +6,8 @@ import type { Schema } from "../schema/index.js";
 import { errorAt, startOf } from "../support/diagnostic.js";
 import { statOrNothing } from "../support/discover.js";
 import { errorCode, FileError } from "../support/errors.js";
-import { type LoadSchemaOptions, loadSchema } from "../xsd/index.js";
+import { resolveLocation } from "../xml/location.js";
+import { type LoadSchemaOptions, loadSchema, type SchemaRequest } from "../xsd/index.js";
 import { rememberSource, sourceOf } from "./inputs.js";
 
 export async function loadVersion(operand: string, options: LoadSchemaOptions): Promise<Schema> {
@@ -15,7 +16,7 @@ export async function loadVersion(operand: string, options: LoadSchemaOptions): 
   const revision = new Revision(operand, ...named);
   return loadSchema(
     { name: revision.nameOf(revision.mainFile), bytes: revision.readMain() },
-    { ...options, resolver: (place) => revision.resolve(place) },
+    { ...options, resolver: (place, request) => revision.resolve(place, request) },
   );
 }
 
@@ -77,13 +78,19 @@ class Revision {
   }
 
   /** A place outside the repository, as a catalog may give, is read from the disk; so is one that git does not track. */
-  resolve(place: string): Uint8Array | undefined {
+  resolve(place: string, { location, from = "" }: SchemaRequest): Uint8Array | undefined {
     const written = place.replaceAll(sep, "/");
     if (written.startsWith(this.prefix)) {
       const bytes = this.read(written.slice(this.prefix.length));
       if (!bytes) throw new Error("that revision has no such file");
       return bytes;
     }
+    const climbs =
+      location !== undefined &&
+      from.replaceAll(sep, "/").startsWith(this.prefix) &&
+      !isAbsolute(place) &&
+      place === resolveLocation(location, from);
+    if (climbs) throw new Error("it lies outside the repository");
     const file = /^[a-z][a-z0-9+.-]+:/i.test(place) ? undefined : this.inWorkTree(resolve(place));
     return file === undefined ? undefined : this.read(file);
   }

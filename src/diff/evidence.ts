@@ -1,6 +1,7 @@
 // Settles what one change does to one direction: a witness, a doubt, or nothing.
 import { allowsNamespace } from "../content/index.js";
 import type { QName } from "../support/qname.js";
+import { DETOUR } from "./compare/children.js";
 import type { Difference, Edge, Opening, Pair, Suspicion } from "./compare/pairs.js";
 import { lazy } from "./memo.js";
 import type { Routes } from "./routes.js";
@@ -62,7 +63,8 @@ export class Evidence {
   }
 
   private *leadsOf(sites: readonly Site[], from: Side): Generator<Lead> {
-    const costOf = ({ pair }: Site): number => this.routes.costOf(pair, from);
+    const costOf = ({ pair, difference }: Site): number =>
+      this.routes.costOf(pair, from) + (difference.against[from]?.isLastResort ? 10 * DETOUR : 0);
     const reached = sites.filter((site) => costOf(site) < Infinity).sort((a, b) => costOf(a) - costOf(b));
     for (const { pair, difference } of reached) {
       const suspicion = difference.against[from];

@@ -10,7 +10,7 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
     const lower = candidate.toLowerCase();
     if (abbreviated === undefined && abbreviates(typed, lower)) abbreviated = candidate;
     if (Math.abs(lower.length - typed.length) >= bound) continue;
-    const distance = editDistance(typed, lower);
+    const distance = editDistance(typed, lower, bound);
     if (distance < bound) [best, bound] = [candidate, distance];
   }
   return best ?? abbreviated;
@@ -24,8 +24,9 @@ function abbreviates(short: string, long: string): boolean {
   return matched === short.length;
 }
 
-/** Levenshtein distance, with a swap of two neighbours as one edit. */
-export function editDistance(a: string, b: string): number {
+/** Levenshtein distance, with a swap of two neighbours as one edit. From `bound` up, it is not exact. */
+export function editDistance(a: string, b: string, bound = Infinity): number {
+  if (bound < Infinity && unmatchedLetters(a, b) >= bound) return bound;
   let older: number[] = [];
   let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 1; i <= a.length; i++) {
@@ -37,4 +38,15 @@ export function editDistance(a: string, b: string): number {
     [older, previous] = [previous, row];
   }
   return previous[b.length];
+}
+
+const tally = new Int32Array(64);
+
+/** No more than the edit distance, at a small part of its cost: the letters of one word that the other lacks. */
+function unmatchedLetters(a: string, b: string): number {
+  tally.fill(0);
+  for (let i = 0; i < a.length; i++) tally[a.charCodeAt(i) & 63]++;
+  let matched = 0;
+  for (let i = 0; i < b.length; i++) if (tally[b.charCodeAt(i) & 63]-- > 0) matched++;
+  return Math.max(a.length, b.length) - matched;
 }

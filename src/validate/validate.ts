@@ -36,11 +36,12 @@ export function validateSync(
   options: Omit<ValidateOptions, "chooseSchema" | "onBytes"> & { readonly name?: string } = {},
 ): ValidationResult {
   const [validator, readerOptions] = prepare(schema, options.name ?? "<input>", options);
+  const reader = new XmlReader(validator, readerOptions);
   try {
-    const reader = new XmlReader(validator, readerOptions);
     reader.write(input);
     reader.end();
   } catch (error) {
+    reader.release();
     return stoppedBy(error, validator);
   }
   return resultOf(validator.reporter.diagnostics);

@@ -4,7 +4,15 @@ import { leafNames, type Particle } from "../../schema/index.js";
 import { nameKey, type QName } from "../../support/qname.js";
 import { lazy } from "../memo.js";
 import { type Both, both, opposite, SIDES, type Side } from "../sides.js";
-import { type Content, type DeclaredChild, haveOneShape, type Leaf, type LeafTerm, leavesOf } from "../view/content.js";
+import {
+  type Content,
+  type DeclaredChild,
+  haveOneShape,
+  type Leaf,
+  type LeafTerm,
+  leavesOf,
+  NO_CHILDREN,
+} from "../view/content.js";
 import type { Child } from "../view/slots.js";
 import { namesOf } from "../view/view.js";
 import { ONLY_UNDECLARED } from "./attributes.js";
@@ -15,6 +23,9 @@ import type { Comparison, Difference, Suspicion } from "./pairs.js";
 import { keysOfMembers, lift, project, rangesIn, termKeys } from "./projection.js";
 
 const TOO_LARGE = "the content models are too large to compare; raise --max-automaton-states";
+
+const DISPUTED =
+  "validators disagree: by the spec an abstract element with no substitutes cannot be left out, but libxml2 allows that";
 
 /** Adds the differences to `found`, and gives the elements that seem to have been renamed. */
 export function compareContent(
@@ -46,14 +57,18 @@ export function compareContent(
       isLone[side](leaf) || leaf.term.kind === "wildcard" || recounted.has(keyOf[side](leaf.term)),
   );
   const rest = both(
-    (side) => project(common[side], (leaf) => (isErased[side](leaf) ? "erase" : "keep")) ?? common[side],
+    (side) => project(common[side], (leaf) => (isErased[side](leaf) ? "erase" : "keep")) ?? NO_CHILDREN,
   );
   const isRestAlike = haveOneShape(rest[0], rest[1], (a, b) => keyOf[0](a) === keyOf[1](b));
   const against = both((from) => {
     const rearranged = isRestAlike ? undefined : rearrangement(models, rest, isErased[from], from);
     return (
       rearranged ??
-      (differences.some((each) => each.against[from]?.probes.length) ? undefined : anyRefusal(models, from))
+      (differences.some(
+        (each) => each.against[from]?.probes.length || (each.id.includes("occurs") && each.against[from]),
+      )
+        ? undefined
+        : anyRefusal(models, from))
     );
   });
   const isExplained = (from: Side): boolean =>
@@ -99,11 +114,19 @@ function anyRefusal({ comparison, contents }: Models, from: Side): Suspicion | u
   const answer = check(view.usableNames);
   if (answer.verdict === "unknown") return { probes: [], reason: TOO_LARGE };
   if (answer.verdict === "excluded") {
+    if (isDisputed(theirs.particle, answer.word)) return { probes: [], reason: DISPUTED };
     return { probes: [{ children: answer.word.map(({ name, particle }) => view.child(particle.term, name)) }] };
   }
   if (!contents[from].wildcards.some(({ term }) => term.processContents === "strict")) return undefined;
   const open = check((term) => (term.kind === "wildcard" ? term.constraint : view.usableNames(term)));
   return open.verdict === "included" ? undefined : { probes: [], reason: ONLY_UNDECLARED };
+}
+
+function isDisputed(particle: Particle, word: readonly { readonly name: QName }[]): boolean {
+  const isVacant = ({ term }: Leaf): boolean =>
+    term.kind === "element" && term.abstract && term.substitutes.length === 0;
+  const lenient = leavesOf(particle).some(isVacant) && project(particle, (leaf) => (isVacant(leaf) ? "erase" : "keep"));
+  return !!lenient && new ContentAutomaton<LeafTerm>(lenient, leafNames).accepts(word.map(({ name }) => name));
 }
 
 function rearrangementOf(

@@ -3,7 +3,7 @@ import { atomicTypesIn } from "../../datatypes/index.js";
 import type { ElementDeclaration, IdentityConstraint, IdentityXPath } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
 import { type Both, both, opposite, placed, SIDES, type Side } from "../sides.js";
-import { type FieldSite, fieldSites } from "../view/selection.js";
+import { type FieldSite, fallsToWildcard, fieldSites } from "../view/selection.js";
 import type { Comparison, Difference, IdentityProbe, Suspicion } from "./pairs.js";
 
 const UNSHOWN = "no document was found that breaks the constraint, but none is ruled out";
@@ -76,21 +76,28 @@ function compareFields(
   const found = both((side) => fieldSites(views[side], declarations[side], constraints[side]));
   const isReferred = (side: Side): boolean =>
     constraints[side].category === "keyref" || views[side].referredKeys().has(constraints[side]);
+  const hasWildField = constraints[0].fields.some(({ paths }) =>
+    paths.some(({ attribute }) => attribute && !attribute.local),
+  );
   const against = both((from) => {
     const [ours, theirs] = [found[from], found[opposite(from)]];
     const isKey = constraints[opposite(from)].category === "key";
     // Values of one type that differ also differ as plain strings, so only a reference can tell if they become those.
-    const kinds = new Set([...ours.sites.values()].flat().map(equalityOf));
+    const kinds = new Set(
+      [...ours.sites.values()]
+        .flat()
+        .filter(({ type }) => type)
+        .map(equalityOf),
+    );
     const takesLiterals = kinds.size <= 1 && !isReferred(opposite(from));
+    const mayFall = fallsToWildcard(ours, theirs) || (theirs.isOpen && hasWildField);
     const differs = [...new Set([...ours.sites.keys(), ...theirs.sites.keys()])].some((key) => {
-      const [a, b] = [ours.sites.get(key), theirs.sites.get(key)];
+      // No valid document has a field without a simple type.
+      const typed = ours.sites.get(key)?.filter(({ type }) => type);
+      const [a, b] = [typed?.length ? typed : undefined, theirs.sites.get(key)];
       // Where a declaration takes over from a wildcard, that is a break by itself.
       if (!a) return b?.some(({ supplied }) => supplied !== undefined);
-      if (!b)
-        return (
-          (theirs.isOpen && (theirs.skips || !key.includes(" @") || !takesLiterals)) ||
-          a.some(({ supplied }) => supplied !== undefined)
-        );
+      if (!b) return mayFall || a.some(({ supplied }) => supplied !== undefined);
       const [x, y] = [a, b].map((sites) => [...new Set(sites.map((site) => equalityOf(site)))].sort().join("|"));
       const isNewlyNillable = isKey && b.some(({ nillable }) => nillable) && !a.every(({ nillable }) => nillable);
       return isNewlyNillable || (x !== y && (!takesLiterals || y !== LITERAL || x.includes("=")));

@@ -5,6 +5,8 @@ import { Keys } from "../memo.js";
 import { type Both, both, placed, SIDES } from "../sides.js";
 import type { Content, Leaf, LeafTerm } from "../view/content.js";
 
+import { namesBefore, type Trail } from "./projection.js";
+
 export interface Match {
   readonly leaves: Both<Leaf>;
   /** Absent where both are wildcards. */
@@ -62,9 +64,8 @@ function dependsOnPosition({ declared, wildcards }: Content): boolean {
   return wildcards.length > 1;
 }
 
-interface Point {
+interface Point extends Trail {
   readonly states: Both<ContentState<LeafTerm>>;
-  readonly last?: { readonly name: QName; readonly from: Point };
 }
 
 function walkProduct(contents: Both<Content>): Match[] | undefined {
@@ -84,17 +85,11 @@ function walkProduct(contents: Both<Content>): Match[] | undefined {
         const isNamed = leaves.some(({ term }) => term.kind === "element");
         const key = keys.of([...leaves, isNamed && nameKey(name)]);
         if (!matches.has(key))
-          matches.set(key, { leaves, name: isNamed ? name : undefined, after: () => wayTo(point) });
+          matches.set(key, { leaves, name: isNamed ? name : undefined, after: () => namesBefore(point) });
         const next = `${keyOfState(a.state.configurations)}/${keyOfState(b.state.configurations)}`;
         if (!points.has(next)) points.set(next, { states: [a.state, b.state], last: { name, from: point } });
       }
     }
   }
   return [...matches.values()];
-}
-
-function wayTo(point: Point): QName[] {
-  const names: QName[] = [];
-  for (let { last } = point; last; last = last.from.last) names.push(last.name);
-  return names.reverse();
 }

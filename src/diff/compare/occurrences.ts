@@ -2,7 +2,7 @@
 import { plural } from "../../support/diagnostic.js";
 import { both, placed, type Side } from "../sides.js";
 import type { Leaf, LeafTerm } from "../view/content.js";
-import { namesOf } from "../view/view.js";
+import { MOST_ELEMENTS, namesOf } from "../view/view.js";
 import { type Models, refusal } from "./members.js";
 import type { Difference } from "./pairs.js";
 import { lift, rangesIn, wordWithMore } from "./projection.js";
@@ -28,14 +28,14 @@ export function compareOccurrences(models: Models, found: Difference[]): Set<str
       const cost = ({ term }: Pick<Leaf, "term">): number => view.termCost(term) + (picks(term) ? SHUNNED : 0);
       const wordOf = (particle: (typeof common)[0]) => {
         if (most === undefined) return view.word({ particle }, { cost });
-        return most < comparison.limits.automatonStates ? wordWithMore(view, particle, picks, most) : undefined;
+        return most < MOST_ELEMENTS ? wordWithMore(view, particle, picks, most) : undefined;
       };
       const partial = wordOf(common[from]);
       const lifted =
         partial && lift(view, contents[from], namesOf(partial), ({ term }) => !ranges[from].has(keyOf[from](term)));
       const suspicion = refusal(models, from, [lifted ?? wordOf(contents[from].particle)], key);
-      const reason = `a document that shows it would have more than ${comparison.limits.automatonStates} elements`;
-      const isTooLong = Math.min(was.max, is.max) >= comparison.limits.automatonStates && most !== undefined;
+      const reason = `a document that shows it would have more than ${MOST_ELEMENTS} elements`;
+      const isTooLong = (most ?? Math.min(was.min, is.min)) >= MOST_ELEMENTS;
       if (!suspicion && !isTooLong) return;
       recounted.add(key);
       found.push({

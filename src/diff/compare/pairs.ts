@@ -68,6 +68,8 @@ export interface Suspicion {
   readonly probes: readonly Probe[];
   /** What to say if no probe gives a witness. */
   readonly reason?: string;
+  /** Whether another place that shows the same change should be tried first. */
+  readonly isLastResort?: boolean;
 }
 
 /** How to write the element at a pair so that the other side refuses it. What is left out is filled in. */

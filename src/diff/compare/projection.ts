@@ -1,10 +1,10 @@
 // Content models seen through some of their names, so that one change can be looked at without the others.
-import { isGroup } from "../../content/index.js";
+import { type ContentState, isGroup } from "../../content/index.js";
 import type { Particle, Term } from "../../schema/index.js";
 import { nameKey, type QName } from "../../support/qname.js";
 import { type Content, type Leaf, type LeafTerm, membersOf, NO_CHILDREN } from "../view/content.js";
 import type { Child } from "../view/slots.js";
-import type { SchemaView } from "../view/view.js";
+import { MOST_ELEMENTS, type SchemaView } from "../view/view.js";
 
 export interface Range {
   readonly min: number;
@@ -63,6 +63,22 @@ export function rangesIn({ min, max, term }: Particle, keyOf: (term: LeafTerm) =
 
 const MOST_STEPS = 2000;
 
+/** A step of a search through names, which knows the way that it came. */
+export interface Trail {
+  readonly last?: { readonly name: QName; readonly from: Trail };
+}
+
+interface Reading extends Trail {
+  readonly state: ContentState<LeafTerm>;
+  readonly used: number;
+}
+
+export function namesBefore(trail: Trail): QName[] {
+  const names: QName[] = [];
+  for (let { last } = trail; last; last = last.from.last) names.push(last.name);
+  return names.reverse();
+}
+
 /** Puts erased elements back among some names, as few as make them a content of the whole model. */
 export function lift(
   view: SchemaView,
@@ -71,18 +87,18 @@ export function lift(
   isErased: (leaf: Leaf) => boolean,
 ): Child[] | undefined {
   const automaton = content.automaton();
-  const pending = [{ state: automaton.start, used: 0, word: [] as QName[] }];
+  const pending: Reading[] = [{ state: automaton.start, used: 0 }];
   for (let steps = 0, at = pending.pop(); at && steps < MOST_STEPS + names.length; at = pending.pop(), steps++) {
-    const { state, used, word } = at;
-    if (used === names.length && state.missing === 0) return view.read(content, word);
+    const { state, used } = at;
+    if (used === names.length && state.missing === 0) return view.read(content, namesBefore(at));
     for (const { particle } of automaton.expected(state, { needed: true, most: 64 }).reverse()) {
       if (!isErased(particle as Leaf)) continue;
       const { name } = view.child(particle.term);
       const step = automaton.step(state, name);
-      if (step) pending.push({ state: step.state, used, word: [...word, name] });
+      if (step) pending.push({ state: step.state, used, last: { name, from: at } });
     }
     const step = used < names.length ? automaton.step(state, names[used]) : undefined;
-    if (step) pending.push({ state: step.state, used: used + 1, word: [...word, names[used]] });
+    if (step) pending.push({ state: step.state, used: used + 1, last: { name: names[used], from: at } });
   }
   return undefined;
 }
@@ -103,7 +119,7 @@ export function wordWithMore(
     const children: Child[] = [];
     for (let rounds = 0; rounds < each.min || (wanted > 0 && rounds < each.max); rounds++) {
       const round = fillRound(each.term);
-      if (!round) return undefined;
+      if (!round || children.length > MOST_ELEMENTS) return undefined;
       for (const child of round) children.push(child);
     }
     return children;

@@ -16,7 +16,7 @@ import { blockedFor, isAbstract, isBuiltin } from "../view/hierarchy.js";
 import { SKIPPED_TYPE, simpleContentOf } from "../view/slots.js";
 import { DETOUR } from "./children.js";
 import { loneType, renamedType } from "./globals.js";
-import { type Comparison, type Difference, type Findings, HARMLESS, noFindings, type Pair, suspect } from "./pairs.js";
+import { type Comparison, type Difference, type Findings, HARMLESS, noFindings, type Pair } from "./pairs.js";
 import { haveOneConstraint } from "./values.js";
 import { tag } from "./wording.js";
 
@@ -60,7 +60,10 @@ function costOf({ comparison, declarations }: Choice, side: Side, type: TypeDefi
 
 function refusing(choice: Choice, side: Side, types: readonly TypeDefinition[]): Difference["against"] {
   const probes = types.filter((type) => costOf(choice, side, type) < Infinity).map((type) => ({ type }));
-  return placed(side, probes.length > 0 ? suspect(...probes.slice(0, 8)) : undefined, undefined);
+  // libxml2 flattens a union, and so does not know a member that is a union itself.
+  const isUnion = (type: TypeDefinition): boolean => type.kind === "simple" && type.variety === "union";
+  const isLastResort = isUnion(choice.declarations[side].type) && types.every(isUnion);
+  return placed(side, probes.length > 0 ? { probes: probes.slice(0, 8), isLastResort } : undefined, undefined);
 }
 
 function abstractType(choice: Choice, side: Side, types: Both<TypeDefinition>): Difference {
@@ -104,7 +107,9 @@ function compareAlternatives(choice: Choice, side: Side): void {
     if (!isBuiltin(type)) link(choice, side, types);
   }
   const isBroken = (): boolean =>
-    !choice.isShared && choice.own.findings().differences.some(({ against }) => against[side]);
+    !choice.isShared &&
+    costOf(choice, side, ours.type) < DETOUR &&
+    choice.own.findings().differences.some(({ against }) => against[side]);
   for (const [id, types] of lost) {
     if (id === "derivation-changed" && isBroken()) continue;
     const isOwn = !choice.isShared || (id === "block-changed" && [...ours.block].join() !== [...theirs.block].join());

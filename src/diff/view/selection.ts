@@ -1,5 +1,5 @@
 // Part 1 §3.11.6: what the paths of an identity constraint can select, in any document.
-import { allowsNamespace } from "../../content/index.js";
+import { allowsNamespace, type NamespaceConstraint } from "../../content/index.js";
 import type { SimpleType } from "../../datatypes/index.js";
 import type {
   ElementDeclaration,
@@ -15,7 +15,7 @@ import { attributeSlot, simpleContentOf, usesOf } from "./slots.js";
 import type { SchemaView } from "./view.js";
 
 export interface FieldSite {
-  /** Absent for an element with complex content, and for an attribute that is skipped. */
+  /** Absent for an element with complex content, and for an attribute with no declaration. */
   readonly type: SimpleType | undefined;
   /** The value that it has where a document gives none. */
   readonly supplied: string | undefined;
@@ -28,16 +28,21 @@ export interface Selection {
   readonly targets: number;
   /** Whether a wildcard can bring in more. */
   readonly isOpen: boolean;
-  /** Whether one of those wildcards skips. */
-  readonly skips: boolean;
+  /** The declared children that the paths pass, and the wildcards, by the name of their parent. */
+  readonly steps: ReadonlyMap<string, { readonly parent: string; readonly name: QName }>;
+  readonly wildcards: ReadonlyMap<string, readonly NamespaceConstraint[]>;
 }
 
 export function passes({ namespace, local }: NameTest, name: QName): boolean {
   return (local === undefined || local === name.local) && (namespace === undefined || namespace === name.namespace);
 }
 
-function isSkipping(type: TypeDefinition): boolean {
-  return type.kind === "complex" && type.attributeWildcard?.processContents === "skip";
+/** Whether a child that one side declares on the way can fall to a wildcard on the other. */
+export function fallsToWildcard(ours: Selection, theirs: Selection): boolean {
+  return [...ours.steps].some(
+    ([key, { parent, name }]) =>
+      !theirs.steps.has(key) && theirs.wildcards.get(parent)?.some((each) => allowsNamespace(each, name.namespace)),
+  );
 }
 
 export function fieldSites(
@@ -47,7 +52,8 @@ export function fieldSites(
 ): Selection {
   const sites = new Map<string, FieldSite[]>();
   let isOpen = false;
-  let skips = false;
+  const passed = new Map<string, { parent: string; name: QName }>();
+  const open = new Map<string, NamespaceConstraint[]>();
   const typesOf = (each: ElementDeclaration): TypeDefinition[] =>
     each.type.kind === "simple" ? [each.type] : [each.type, ...view.hierarchy.choicesFor(each)];
 
@@ -58,7 +64,10 @@ export function fieldSites(
         ({ term }) => test.namespace === undefined || allowsNamespace(term.constraint, test.namespace),
       );
       isOpen ||= admitting.length > 0;
-      skips ||= admitting.some(({ term }) => term.processContents === "skip");
+      const key = nameKey(parent.name);
+      for (const { term } of admitting) append(open, key, term.constraint);
+      for (const [child, [{ name }]] of declared)
+        if (passes(test, name)) passed.set(`${key} ${child}`, { parent: key, name });
       const globals = admitting.flatMap(({ term }) =>
         term.processContents === "skip" ? [] : view.costs.candidatesFor(term),
       );
@@ -86,7 +95,7 @@ export function fieldSites(
       const supplied = slot?.use && !slot.use.required ? slot.constraint?.lexical : undefined;
       if (slot)
         append(sites, `${prefix} @${nameKey(name)}`, {
-          type: slot.declaration || !isSkipping(type) ? slot.type : undefined,
+          type: slot.declaration?.type,
           supplied,
           nillable: false,
         });
@@ -106,5 +115,5 @@ export function fieldSites(
       }
     }
   }
-  return { sites, targets: targets.size, isOpen, skips };
+  return { sites, targets: targets.size, isOpen, steps: passed, wildcards: open };
 }

@@ -9,6 +9,9 @@ import { Costs } from "./costs.js";
 import { Hierarchy } from "./hierarchy.js";
 import { type Child, childFor, madeUpName, namespaceKinds, simpleContentOf, usesOf } from "./slots.js";
 
+/** The most elements in one witness. */
+export const MOST_ELEMENTS = 200_000;
+
 /** A content with one child picked out. */
 export interface Passage {
   readonly children: readonly Child[];
@@ -107,7 +110,11 @@ export class SchemaView {
   readonly hasIdReferences = lazy(() => [...this.allTypes()].some((type) => holds(simpleContentOf(type), "IDREF")));
 
   private leavesOfWord(particle: Particle, options: WordOptions<LeafTerm>): Leaf[] | undefined {
-    return shortestWord<LeafTerm>(particle, { cost: ({ term }) => this.termCost(term), ...options }) as Leaf[];
+    return shortestWord<LeafTerm>(particle, {
+      cost: ({ term }) => this.termCost(term),
+      maxLength: MOST_ELEMENTS,
+      ...options,
+    }) as Leaf[];
   }
 
   private liveIn(particle: Particle, found: Set<Particle>): Set<Particle> {

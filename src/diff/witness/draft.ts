@@ -16,7 +16,7 @@ import {
   usesOf,
   type ValueSlot,
 } from "../view/slots.js";
-import { namesOf, type SchemaView, spelling } from "../view/view.js";
+import { MOST_ELEMENTS, namesOf, type SchemaView, spelling } from "../view/view.js";
 
 export interface DraftElement extends Child {
   readonly parent: DraftElement | undefined;
@@ -45,8 +45,6 @@ export interface Cell {
 export class DeadEnd {
   constructor(readonly reason: string) {}
 }
-
-const MOST_ELEMENTS = 200_000;
 
 export class Drafter {
   private readonly samples = new Map<SimpleType, { readonly asked: number; readonly texts: readonly string[] }>();

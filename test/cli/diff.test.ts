@@ -1,0 +1,106 @@
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { children, particle, valued, xsd } from "../diff/schemas.js";
+import { folderWith, xmlkit } from "../helpers/cli.js";
+import { lacks } from "../helpers/environment.js";
+
+const MARKUP = "``` &lt;/pre>&lt;script>alert(1)&lt;/script> [a](b) ##[error]";
+const cwd = folderWith({
+  "1.xsd": xsd(children("a")),
+  "2.xsd": xsd(children("a, b?")),
+  "open.xsd": xsd(children("a, $", '<xs:any namespace="##other" minOccurs="0"/>')),
+  "markup.xsd": xsd(valued("xs:string", { enumeration: ["a", `&#10;${MARKUP}`] })),
+  "plain.xsd": xsd(valued("xs:string", { enumeration: ["a"] })),
+  "bad.xsd": xsd('<xs:element name="r" type="Missing"/>'),
+});
+const run = (line, options = { cwd }) => xmlkit(["diff", ...line.split(" ")], options);
+
+test.each([
+  ["1.xsd 2.xsd", 0, /^$/],
+  ["2.xsd 1.xsd", 1, /^$/],
+  ["1.xsd 2.xsd --fail-on forward", 1, /^$/],
+  ["1.xsd 2.xsd --fail-on model", 0, /^$/],
+  ["1.xsd 2.xsd --fail-on any", 1, /^$/],
+  ["2.xsd 1.xsd --fail-on never", 0, /^$/],
+  ["open.xsd 1.xsd", 0, /backward compatibility is unknown/],
+  ["2.xsd 1.xsd --ignore element-removed:/r/b", 0, /^$/],
+  ["2.xsd 1.xsd --ignore element-removed:/r/c", 1, /matches no change/],
+  ["2.xsd 1.xsd --ignore element-remove", 2, /did you mean element-removed/],
+  ["1.xsd", 2, /two schemas/],
+  ["1.xsd none.xsd", 2, /cannot read none.xsd/],
+  ["1.xsd bad.xsd", 3, /Missing/],
+])("diff %s exits %i", (line, status, stderr) => {
+  expect(run(line)).toMatchObject({ status, stderr: expect.stringMatching(stderr) });
+});
+
+test("text gives the change, its witness and the verdicts", () => {
+  const { stdout } = run("2.xsd 1.xsd");
+  expect(stdout).toContain("/r/b: element <b> was removed");
+  expect(stdout).toContain("│   <b>a</b>");
+  expect(stdout).toMatch(/backward: +breaking.*\n +forward: +compatible.*\n +model: +breaking.*\n +bump: +major/);
+});
+
+test("--witnesses writes the documents of the JSON", () => {
+  const { changes } = JSON.parse(run("2.xsd 1.xsd --format json --witnesses out").stdout);
+  expect(readdirSync(join(cwd, "out"))).toEqual(["001-element-removed.backward.xml"]);
+  expect(readFileSync(join(cwd, "out/001-element-removed.backward.xml"), "utf8")).toBe(changes[0].witness.backward);
+});
+
+test("text from a schema stays text in Markdown", () => {
+  const { stdout } = run("markup.xsd plain.xsd --format markdown");
+  const prose = stdout.replace(/^ *(`{3,})xml\n.*?\n *\1$/gms, "").replace(/(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)/g, "");
+  expect(stdout).toContain("alert(1)");
+  expect(prose).not.toMatch(/alert|\[a\]|`/);
+  expect(stdout).not.toContain("##[");
+});
+
+test("text from a schema stays text in HTML, which refers to nothing else", () => {
+  const { stdout } = run("markup.xsd plain.xsd --format html");
+  expect(stdout).toContain("&lt;script&gt;alert(1)");
+  expect(stdout.match(/<script/g)).toHaveLength(1);
+  expect(stdout).not.toMatch(/ (src|href)=|url\(|##\[/);
+});
+
+describe.skipIf(lacks("git"))("a git revision", () => {
+  const part = (content) => xsd(`<xs:complexType name="T">${particle(content)}</xs:complexType>`);
+  const repository = () => {
+    const top = folderWith({
+      "schema/main.xsd": xsd('<xs:include schemaLocation="../shared/a part.xsd"/><xs:element name="r" type="T"/>'),
+      "shared/a part.xsd": part("a, b?"),
+    });
+    const identity = ["-c", "user.name=test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false"];
+    for (const args of [["init"], ["add", "."], ["commit", "-m", "First"], ["branch", "release/1"]]) {
+      execFileSync("git", [...identity, ...args], { cwd: top, stdio: "ignore" });
+    }
+    writeFileSync(join(top, "shared/a part.xsd"), part("a"));
+    return top;
+  };
+
+  test.each([
+    [".", "HEAD:schema/main.xsd schema/main.xsd"],
+    [".", "release/1:schema/main.xsd schema/main.xsd"],
+    [".", ":schema/main.xsd schema/main.xsd"],
+    ["schema", "HEAD:schema/main.xsd main.xsd"],
+    ["schema", "HEAD:main.xsd main.xsd"],
+    ["shared", "HEAD:../schema/main.xsd ../schema/main.xsd"],
+  ])("in %s, %s reads its includes from that revision", (folder, line) => {
+    const { status, stdout } = run(`${line} --format json`, { cwd: join(repository(), folder) });
+    expect(status).toBe(1);
+    expect(JSON.parse(stdout).changes).toMatchObject([
+      { id: "element-removed", old: { file: `${line.split(":")[0]}:/shared/a part.xsd` } },
+    ]);
+  });
+
+  test.each([
+    ["nope:schema/main.xsd", /git knows no revision nope/],
+    ["HEAD:none.xsd", /that revision has no file none.xsd/],
+    ["HEAD:schema", /that revision has no file schema/],
+  ])("%s is refused", (operand, stderr) => {
+    expect(run(`${operand} schema/main.xsd`, { cwd: repository() })).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(stderr),
+    });
+  });
+});
