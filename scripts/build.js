@@ -4,6 +4,7 @@ import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { buildRuntime } from "./build-runtime.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 /** @type {string[]} */
@@ -38,6 +39,7 @@ const only = (command) => ({
 });
 
 await Promise.all([
+  buildRuntime(),
   build({
     ...FOR_NODE,
     entryPoints: ["src/index.ts"],

@@ -21,6 +21,21 @@ const line: string = first.line;
 console.log(result.valid, line);
 `;
 
+const BINDINGS_PROGRAM = `
+import { ParseError } from "xmlkit/runtime";
+import { parse, serialize } from "./order.js";
+
+const root = parse("<order><n>1</n></order>");
+root.value.n += 1n;
+let refused = false;
+try {
+  parse("<order><n>x</n></order>");
+} catch (error) {
+  refused = error instanceof ParseError && error.path === "/order/n";
+}
+console.log(parse(serialize(root)).value.n, refused);
+`;
+
 /** @param {string} from @param {string} spec */
 function check(from, spec) {
   const cwd = join(work, from);
@@ -39,7 +54,12 @@ function check(from, spec) {
   run(xmlkit, "validate", "order.xml", "--xsd", "order.xsd");
   run(join(root, "node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "program.ts");
   assert.equal(run(process.execPath, "program.js"), "false 1\n");
-  console.log(`installed from ${from}: the command, the library and its types work`);
+
+  writeFileSync(join(cwd, "bindings.ts"), BINDINGS_PROGRAM);
+  run(xmlkit, "generate", "order.xsd", "-o", "order.ts");
+  run(join(root, "node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "bindings.ts");
+  assert.equal(run(process.execPath, "bindings.js"), "2n true\n");
+  console.log(`installed from ${from}: the command, the library, its types and a generated module work`);
 }
 
 execFileSync("npm", ["pack", "--silent", "--pack-destination", work], { cwd: root, stdio: ["ignore", "ignore", 2] });

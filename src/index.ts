@@ -9,6 +9,8 @@ export type {
   Verdict,
 } from "./diff/index.js";
 export { diff } from "./diff/index.js";
+export type { AdapterBinding, BindingsFile, GenerateOptions, PropertyBinding, TypeBinding } from "./generate/index.js";
+export { generate } from "./generate/index.js";
 export type { InferOptions, InferResult, InferStyle } from "./infer/index.js";
 export { infer } from "./infer/index.js";
 export type { Cure, MemberOutline, ModelOptions, ObjectModel, PropertyOutline, TypeOutline } from "./model/index.js";

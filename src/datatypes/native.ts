@@ -54,7 +54,12 @@ function atomToNative(value: AtomicValue): NativeAtom {
       return value.kind === "floating" ? Number(text.replace("INF", "Infinity")) : Number(text) || 0;
     default:
       // A member of an enumeration is spelled as the schema spells it, so that it is one of the type's literals.
-      if (value.kind === "string" || type.facets.patterns.length > 0) return text;
+      if (value.kind === "string" || isZoned(value) || type.facets.patterns.length > 0) return text;
       return type.facets.enumeration?.get(valueKey(value))?.value.text ?? text;
   }
+}
+
+/** A time with a zone has many spellings, and which one was written is information. */
+export function isZoned(value: Value): boolean {
+  return value.kind === "moment" && value.value.zoned;
 }

@@ -8,7 +8,7 @@ export { isFreeIdentifier } from "./identifiers.js";
 export { admits } from "./members.js";
 export type * from "./model.js";
 export type { MemberOutline, ObjectModel, PropertyOutline, TypeOutline } from "./outline.js";
-export { listText, literalText, typeText } from "./value-types.js";
+export { listText, literalText, textTypeOf, typeText } from "./value-types.js";
 
 /** The types and properties that `generate` would write for the schema, as plain data. */
 export function buildModel(schema: Schema, options: ModelOptions = {}): ObjectModel {

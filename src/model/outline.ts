@@ -4,7 +4,7 @@ import { type TypeDefinition, typeLabel } from "../schema/index.js";
 import { nameKey } from "../support/qname.js";
 import { leavesOf } from "../xsd/relaxation/index.js";
 import type { Cure, Member, Model, ModelType, Property, PropertyKind } from "./model.js";
-import { typeText } from "./value-types.js";
+import { textTypeOf, typeText } from "./value-types.js";
 
 export interface ObjectModel {
   readonly types: readonly TypeOutline[];
@@ -88,10 +88,8 @@ function outlineMember({ tag, declaration, type }: Member): MemberOutline {
   return { name: tag, xmlName: nameKey(declaration.name), type: typeText(type) };
 }
 
-function definitionOf({ kind, type, use, members, owner }: Property): TypeDefinition | undefined {
-  const { content } = owner.definition;
-  if (kind === "text" && content.variety === "simple") return content.type;
-  const definition = use?.declaration.type ?? (type && members.at(0)?.declaration.type);
+function definitionOf(property: Property): TypeDefinition | undefined {
+  const definition = textTypeOf(property) ?? (property.type && property.members.at(0)?.declaration.type);
   return definition?.kind === "simple" || definition?.name ? definition : undefined;
 }
 

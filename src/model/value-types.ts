@@ -1,5 +1,5 @@
-import { isHeldAsText, nativeKind, type SimpleType, toNative } from "../datatypes/index.js";
-import type { Literal, ModelType, ValueType } from "./model.js";
+import { isHeldAsText, isZoned, nativeKind, type SimpleType, toNative } from "../datatypes/index.js";
+import type { Literal, ModelType, Property, ValueType } from "./model.js";
 
 const STRING: ValueType = { kind: "primitive", name: "string" };
 
@@ -37,9 +37,16 @@ function literalsOf(type: SimpleType): Literal[] | undefined {
     if (value.kind !== "string" && (patterns.length > 0 || (typeof native === "string" && !spelledAsListed))) {
       return undefined;
     }
+    if (isZoned(value)) return undefined;
     literals.add(native);
   }
   return [...literals];
+}
+
+/** The definition of an attribute's or a text's type. */
+export function textTypeOf({ kind, use, owner }: Property): SimpleType | undefined {
+  const { content } = owner.definition;
+  return kind === "text" && content.variety === "simple" ? content.type : use?.declaration.type;
 }
 
 /** A value type as TypeScript writes it. */

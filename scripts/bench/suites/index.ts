@@ -1,8 +1,9 @@
 import type { Suite } from "../suite.js";
 import { diffSuite } from "./diff.js";
+import { generateSuite } from "./generate.js";
 import { inferSuite } from "./infer.js";
 import { librarySuite } from "./library.js";
 import { startUpSuite } from "./start-up.js";
 import { validateSuite } from "./validate.js";
 
-export const SUITES: readonly Suite[] = [inferSuite, validateSuite, diffSuite, librarySuite, startUpSuite];
+export const SUITES: readonly Suite[] = [inferSuite, validateSuite, diffSuite, generateSuite, librarySuite, startUpSuite];

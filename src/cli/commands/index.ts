@@ -1,5 +1,6 @@
 import type { Command } from "../command.js";
 import { diffCommand } from "./diff.js";
+import { generateCommand } from "./generate.js";
 import { inferCommand } from "./infer.js";
 import { modelCommand } from "./model.js";
 import { relaxChoiceCommand } from "./relax-choice.js";
@@ -10,6 +11,6 @@ export const COMMANDS: readonly Command[] = [
   inferCommand,
   validateCommand,
   relaxChoiceCommand,
-  modelCommand,
+  modelCommand, generateCommand,
   diffCommand,
 ];

@@ -5,9 +5,9 @@ import { locateInText } from "../decode.js";
 import type { EntityLoader, ExternalId } from "../events.js";
 import type { Cursor } from "../scan/cursor.js";
 import { describeCharacter } from "../scan/input.js";
-import { MOST_NESTED_ENTITIES, nestingError } from "../scan/references.js";
 import type { Entity } from "./declarations.js";
 import { readExternalEntity } from "./external.js";
+import { MOST_NESTED_ENTITIES, nestingError } from "./open-entity.js";
 
 interface Frame {
   readonly text: string;

@@ -3,11 +3,12 @@ import type { EntityLoader, ExternalId } from "../events.js";
 import { collapseSpaces, normalizeValue } from "../scan/attribute-value.js";
 import type { Cursor } from "../scan/cursor.js";
 import { DOUBLE_HYPHEN, targetProblem } from "../scan/misc.js";
-import { entityInput, type References } from "../scan/references.js";
+import type { References } from "../scan/references.js";
 import { TextBuffer } from "../text-buffer.js";
 import type { AttributeList, Dtd, Entity } from "./declarations.js";
 import { checkElementDeclaration } from "./element-declaration.js";
 import { DtdLexer } from "./lexer.js";
+import { entityInput } from "./open-entity.js";
 
 export interface DoctypeContext {
   readonly cursor: Cursor;

@@ -1,13 +1,11 @@
-import { errorAt, type Location } from "../../support/diagnostic.js";
-import { DocumentError } from "../../support/errors.js";
 import { isXmlChar } from "../characters.js";
 import type { Entity } from "../dtd/declarations.js";
-import { readExternalEntity } from "../dtd/external.js";
+import { openEntity } from "../dtd/open-entity.js";
 import type { EntityLoader, XmlHandler } from "../events.js";
-import { decodeUtf8, encodeUtf8 } from "../utf8.js";
+import { decodeUtf8 } from "../utf8.js";
 import { Ascii } from "./ascii.js";
 import type { Cursor } from "./cursor.js";
-import { INCOMPLETE, Input, PADDING } from "./input.js";
+import { INCOMPLETE, type Input } from "./input.js";
 
 /** §4.6. */
 const PREDEFINED: ReadonlyMap<string, number> = new Map([
@@ -18,14 +16,6 @@ const PREDEFINED: ReadonlyMap<string, number> = new Map([
   ["quot", Ascii.Quote],
 ]);
 
-/** Entities expand by recursion, so their nesting is capped well inside the call stack. */
-export const MOST_NESTED_ENTITIES = 500;
-
-export function nestingError(at: Location): DocumentError {
-  const message = `the entities nest too deeply: the entity-nesting limit is ${MOST_NESTED_ENTITIES}`;
-  return new DocumentError([errorAt(at, "limit-entity-nesting", message)]);
-}
-
 export const AMPERSAND_HINT = 'write a literal "&" as &amp;';
 
 /** Reads character and entity references (§4.1), and opens the entities that they name. */
@@ -33,12 +23,12 @@ export class References {
   /** What the last `scan` found: a character, or else -1 and an entity's name. */
   codePoint = 0;
   entityName = "";
-  private readonly texts = new Map<Entity, Input>();
+  readonly texts = new Map<Entity, Input>();
 
   constructor(
-    private readonly cursor: Cursor,
-    private readonly handler: XmlHandler,
-    private readonly loadEntity: EntityLoader | undefined,
+    readonly cursor: Cursor,
+    readonly handler: XmlHandler,
+    readonly loadEntity: EntityLoader | undefined,
   ) {}
 
   /** Gives the end of the reference at `start`. Counts no columns. */
@@ -77,56 +67,12 @@ export class References {
    * Gives nothing where the entity was not read and the handler accepts that.
    */
   open(offset: number, inAttribute: boolean): Input | undefined {
-    const { cursor, entityName: name } = this;
-    const reference = `&${name};`;
-    const entity = cursor.dtd?.entities.get(name);
-    const refuse = (problem: string, hint?: string): Error =>
-      cursor.error(offset, "xml-entity", `the entity ${reference} ${problem}`, hint);
-    if (!entity && !cursor.dtd?.partial) {
-      throw refuse("is not declared", "XML predefines only lt, gt, amp, apos and quot; use a number, as in &#160;");
-    }
-    if (entity?.unparsed) throw refuse("is unparsed data, which only an attribute can name");
-    if (entity?.external && inAttribute) throw refuse("is external, so it cannot stand in an attribute value");
-    const text = entity && this.textOf(entity, offset);
-    if (!text) return this.skip(offset, inAttribute, entity !== undefined);
-    if (cursor.openEntities.includes(reference)) throw refuse("refers to itself");
-    if (cursor.openEntities.length >= MOST_NESTED_ENTITIES) throw nestingError(cursor.locate(offset));
-    cursor.chargeExpansion(offset, text.end);
-    cursor.openEntities.push(reference);
-    return text;
+    return openEntity(this, offset, inAttribute);
   }
 
   close(): void {
     this.cursor.openEntities.pop();
   }
-
-  private skip(offset: number, inAttribute: boolean, declared: boolean): undefined {
-    const { cursor, handler, entityName } = this;
-    if (handler.skippedEntity) return void handler.skippedEntity(entityName, inAttribute, cursor);
-    const cause = declared
-      ? "is an external file, which is not read"
-      : "is not declared, and the external DTD is not read";
-    const hint = "if the document is trusted, --load-external reads local files";
-    throw cursor.error(offset, "xml-entity-not-read", `the entity &${entityName}; ${cause}`, hint);
-  }
-
-  private textOf(entity: Entity, offset: number): Input | undefined {
-    let input = this.texts.get(entity);
-    if (input) return input;
-    let { text } = entity;
-    if (entity.external && this.loadEntity) {
-      text = readExternalEntity(entity.external, this.loadEntity, this.cursor.locate(offset)).text;
-    }
-    if (text === undefined) return undefined;
-    input = entityInput(this.cursor, text);
-    this.texts.set(entity, input);
-    return input;
-  }
-}
-
-export function entityInput(cursor: Cursor, text: string): Input {
-  const bytes = encodeUtf8(text + "\0".repeat(PADDING));
-  return new Input(cursor, bytes, bytes.length - PADDING, true);
 }
 
 /** 16 for a byte that is no digit. */

@@ -1,0 +1,236 @@
+// The descriptor of a model: all that the runtime needs to read, check and write documents.
+import type { SimpleType } from "../datatypes/index.js";
+import { type Member, type Model, type ObjectType, type Property, type Shape, textTypeOf } from "../model/index.js";
+import type {
+  Descriptor,
+  ElementDescriptor,
+  KeyDescriptor,
+  ObjectDescriptor,
+  ParticleDescriptor,
+  PropertyDescriptor,
+  ValueDescriptor,
+  WildcardDescriptor,
+} from "../runtime/descriptor.js";
+import type {
+  ElementDeclaration,
+  IdentityConstraint,
+  NameTest,
+  Particle,
+  TypeDefinition,
+  ValueConstraint,
+  Wildcard,
+} from "../schema/index.js";
+import { nameKey } from "../support/qname.js";
+import type { Customs } from "./customs.js";
+import { describeLiteral, Prefixes } from "./prefixes.js";
+import { SimpleDescriptors, storedBound } from "./simple-descriptors.js";
+
+export function describeModel(model: Model, customs: Customs): Descriptor {
+  return new Describer(model, customs).describe();
+}
+
+class Describer {
+  private readonly prefixes: Prefixes;
+  private readonly simple: SimpleDescriptors;
+  private readonly elements: ElementDescriptor[] = [];
+  /** Globals by themselves, and locals by their descriptor's text, so that equal ones are stored once. */
+  private readonly elementIndexes = new Map<ElementDeclaration | string, number>();
+  private hasUnqualified = false;
+
+  constructor(
+    private readonly model: Model,
+    private readonly customs: Customs,
+  ) {
+    this.prefixes = new Prefixes(model.schema);
+    this.simple = new SimpleDescriptors(this.prefixes, (definition) => {
+      const type = model.typeOf(definition);
+      return type && customs.nameOf(type);
+    });
+  }
+
+  describe(): Descriptor {
+    const { model, simple, elements, prefixes } = this;
+    const globals = [...model.schema.elements.values()];
+    for (const [index, element] of globals.entries()) this.elementIndexes.set(element, index);
+    for (const element of globals) elements.push(this.element(element));
+    const objects: [string, ObjectDescriptor][] = [];
+    for (const type of [...model.types, model.anyType]) {
+      if (type.kind === "simple") simple.keyOf(type.definition);
+      else objects.push([this.customs.nameOf(type), this.object(type)]);
+    }
+    const attributes = [...model.schema.attributes.values()].map(({ name, type, valueConstraint }) => ({
+      ...({ name: name.local, kind: "attribute", xml: prefixes.spell(name), type: simple.keyOf(type) } as const),
+      ...constraintOf(type, valueConstraint),
+    }));
+    const qualified = this.qualified(model.roots);
+    return {
+      version: 1,
+      namespaces: prefixes.bindings,
+      defaultNamespace: this.hasUnqualified ? undefined : model.namespace || undefined,
+      types: Object.fromEntries([...simple.types, ...objects]),
+      elements,
+      globals: globals.length,
+      qualified,
+      attributes: unlessEmpty(attributes),
+      characterSets: unlessEmpty(simple.characterSets),
+    };
+  }
+
+  private keyOf(definition: TypeDefinition): string {
+    if (definition.kind === "simple") return this.simple.keyOf(definition);
+    return this.customs.nameOf(this.model.typeOf(definition) ?? this.model.anyType);
+  }
+
+  private element(declaration: ElementDeclaration): ElementDescriptor {
+    const { name, type, nillable, abstract, block, substitutes, valueConstraint, identityConstraints } = declaration;
+    const text = type.kind === "simple" ? type : type.content.variety === "simple" ? type.content.type : undefined;
+    const blocked = new Set([...block, ...(type.kind === "complex" ? type.block : [])]);
+    this.hasUnqualified ||= name.namespace === "";
+    return {
+      xml: this.prefixes.spell(name),
+      type: this.keyOf(type),
+      nillable: nillable || undefined,
+      abstract: abstract || undefined,
+      block: unlessEmpty([...blocked].filter((way) => way !== "substitution")),
+      substitutes: unlessEmpty(substitutes.map((each) => this.indexOf(each))),
+      keys: unlessEmpty(identityConstraints.map((each) => this.key(each))),
+      adapter: this.customs.adapterOfType(type),
+      ...constraintOf(text, valueConstraint),
+    };
+  }
+
+  private indexOf(declaration: ElementDeclaration): number {
+    const known = this.elementIndexes.get(declaration);
+    if (known !== undefined) return known;
+    const descriptor = this.element(declaration);
+    const text = JSON.stringify(descriptor);
+    const index = this.elementIndexes.get(text) ?? this.elements.push(descriptor) - 1;
+    this.elementIndexes.set(text, index).set(declaration, index);
+    return index;
+  }
+
+  private key({ name, category, referencedKey, selector, fields }: IdentityConstraint): KeyDescriptor {
+    const paths = [selector, ...fields].map((xpath) =>
+      xpath.paths.map(({ descendant, steps, attribute }) => [
+        ...(descendant ? ["//"] : []),
+        ...steps.map(stepText),
+        ...(attribute ? [`@${stepText(attribute)}`] : []),
+      ]),
+    );
+    return {
+      xml: this.prefixes.spell(name),
+      category,
+      refer: referencedKey && this.prefixes.spell(referencedKey.name),
+      paths,
+    };
+  }
+
+  private object(type: ObjectType): ObjectDescriptor {
+    const { kind, xmlName, base, definition, properties, shape } = type;
+    if (kind === "group") return { properties: properties.map((each) => this.property(each)) };
+    const parent = base?.definition ?? (definition.base?.kind === "simple" ? definition.base : undefined);
+    const head: ObjectDescriptor = {
+      xml: xmlName && this.prefixes.spell(xmlName),
+      base: parent && this.keyOf(parent),
+      extension: definition.derivation === "extension" || undefined,
+      abstract: definition.abstract || undefined,
+    };
+    let like = type;
+    while (like.base?.kind === "complex" && addsNothing(like, like.base)) like = like.base;
+    if (like !== type) return { ...head, like: this.customs.nameOf(like) };
+    const content = shape && this.shape(shape, indexesOf(properties));
+    return { ...head, properties: unlessEmpty(properties.map((each) => this.property(each))), content };
+  }
+
+  private property(property: Property): PropertyDescriptor {
+    const { kind, type, min, max, use, members, wildcards, inChoice } = property;
+    const { nameOf } = this.customs;
+    const text = textTypeOf(property);
+    const isOwn = kind === "attribute" || kind === "anyAttribute" || kind === "text";
+    const xmlName = use?.declaration.name ?? (kind === "element" && type ? members[0].declaration.name : undefined);
+    const inner = this.customs.unwrapped(property);
+    return {
+      name: nameOf(property),
+      kind,
+      xml: xmlName && this.prefixes.spell(xmlName),
+      type: text ? this.keyOf(text) : kind === "group" && type?.kind === "reference" ? nameOf(type.type) : undefined,
+      list: max > 1 || undefined,
+      required: (use ? min > 0 : !isOwn && max > 1 && !inChoice) || undefined,
+      tagged: (!type && !isOwn) || undefined,
+      qualified: this.qualified(members),
+      wildcard: kind === "anyAttribute" ? wildcardOf(wildcards[0]) : undefined,
+      unwrap: inner && nameOf(inner),
+      adapter: this.customs.adapterOfProperty(property),
+      ...constraintOf(text, use?.valueConstraint),
+    };
+  }
+
+  private qualified(members: readonly Member[]): string[] | undefined {
+    const qualified = members.filter(({ tag, declaration }) => tag !== declaration.name.local);
+    return unlessEmpty(qualified.map(({ declaration }) => this.prefixes.spell(declaration.name)));
+  }
+
+  private shape(shape: Shape, indexOf: (property: Property) => number): ParticleDescriptor {
+    const { min, term } = shape.particle;
+    const max = storedBound(shape.particle.max);
+    switch (shape.kind) {
+      case "flat": {
+        const kind = term.kind === "choice" || term.kind === "all" ? term.kind : "sequence";
+        return [min, max, [kind, ...shape.members.map((member) => this.shape(member, indexOf))]];
+      }
+      case "pooled":
+        return [min, max, this.term(shape.particle), indexOf(shape.property)];
+      case "rounds": {
+        const [, , round] = this.shape(shape.type.shape as Shape, indexesOf(shape.type.properties));
+        return [min, max, round, indexOf(shape.property)];
+      }
+      case "relaxed":
+        return [
+          min,
+          max,
+          this.term(shape.particle, new Map([...shape.lists].map(([leaf, list]) => [leaf, indexOf(list)]))),
+          -1,
+        ];
+    }
+  }
+
+  private term({ term }: Particle, lists?: ReadonlyMap<Particle, number>): ParticleDescriptor[2] {
+    if (term.kind === "element") return this.indexOf(term);
+    if (term.kind === "wildcard") return wildcardOf(term);
+    const members = term.particles.map((member): ParticleDescriptor => {
+      const list = lists?.get(member);
+      const plain = [member.min, storedBound(member.max), this.term(member, lists)] as const;
+      return list === undefined ? plain : [...plain, list];
+    });
+    return [term.kind, ...members];
+  }
+}
+
+function addsNothing({ properties, shape }: ObjectType, base: ObjectType): boolean {
+  const inherited = new Set(base.properties);
+  return (
+    shape === base.shape && properties.length === inherited.size && properties.every((each) => inherited.has(each))
+  );
+}
+
+function indexesOf(properties: readonly Property[]): (property: Property) => number {
+  const indexes = new Map(properties.map((property, index) => [property, index]));
+  return (property) => indexes.get(property) as number;
+}
+
+function wildcardOf({ constraint: { variety, namespaces }, processContents }: Wildcard): WildcardDescriptor {
+  return { variety, namespaces, process: processContents };
+}
+
+function constraintOf(type: SimpleType | undefined, constraint: ValueConstraint | undefined): ValueDescriptor {
+  return constraint ? { [constraint.variety]: describeLiteral(type, constraint.lexical, constraint.context) } : {};
+}
+
+function stepText({ namespace, local }: NameTest): string {
+  if (local !== undefined) return nameKey({ namespace: namespace ?? "", local });
+  return namespace === undefined ? "*" : `{${namespace}}*`;
+}
+
+function unlessEmpty<T>(items: readonly T[]): T[] | undefined {
+  return items.length > 0 ? [...items] : undefined;
+}

@@ -1,0 +1,51 @@
+import { holdsQNames, type SimpleType, type ValueContext } from "../datatypes/index.js";
+import type { Binding, LiteralDescriptor } from "../runtime/descriptor.js";
+import type { Schema } from "../schema/index.js";
+import { type QName, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../support/qname.js";
+
+const STANDARD: readonly Binding[] = [
+  ["xs", XSD_NAMESPACE],
+  ["xsi", XSI_NAMESPACE],
+  ["xml", XML_NAMESPACE],
+];
+
+/** A prefix for each namespace: the schema's own where it is free. Documents are written with them too. */
+export class Prefixes {
+  private readonly chosen = new Map(STANDARD.map(([prefix, namespace]) => [namespace, prefix]));
+  private readonly taken = new Set(this.chosen.values());
+  private readonly stated = new Map<string, string>();
+  private made = 0;
+
+  constructor({ documents }: Schema) {
+    for (const { local, value } of documents.flatMap(({ xml }) => xml.root.declarations)) {
+      if (local !== "" && !this.stated.has(value)) this.stated.set(value, local);
+    }
+  }
+
+  get bindings(): Binding[] {
+    return [...this.chosen].map(([namespace, prefix]) => [prefix, namespace]);
+  }
+
+  spell({ namespace, local }: QName): string {
+    if (namespace === "") return local;
+    let prefix = this.chosen.get(namespace);
+    if (prefix === undefined) {
+      prefix = this.stated.get(namespace);
+      while (prefix === undefined || this.taken.has(prefix)) prefix = `n${++this.made}`;
+      this.chosen.set(namespace, prefix);
+      this.taken.add(prefix);
+    }
+    return `${prefix}:${local}`;
+  }
+}
+
+export function describeLiteral(type: SimpleType | undefined, text: string, context?: ValueContext): LiteralDescriptor {
+  if (!type || !context || !holdsQNames(type)) return text;
+  const prefixes = new Set(
+    text
+      .trim()
+      .split(/\s+/)
+      .map((word) => word.slice(0, Math.max(word.indexOf(":"), 0))),
+  );
+  return [text, ...[...prefixes].map((prefix): Binding => [prefix, context.resolvePrefix(prefix) ?? ""])];
+}

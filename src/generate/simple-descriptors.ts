@@ -1,0 +1,77 @@
+import type { SimpleType } from "../datatypes/index.js";
+import { type PatternNode, parsePattern } from "../datatypes/pattern/parse.js";
+import type { CharacterSet, PatternDescriptor, SimpleDescriptor } from "../runtime/descriptor.js";
+import { findBuiltinType } from "../schema/index.js";
+import { describeLiteral, type Prefixes } from "./prefixes.js";
+
+/** The simple types of a descriptor. Patterns are stored parsed, which spares the runtime their parser. */
+export class SimpleDescriptors {
+  /** Each after those that it is made from. */
+  readonly types = new Map<string, SimpleDescriptor>();
+  readonly characterSets: CharacterSet[] = [];
+  private readonly keys = new Map<SimpleType, string>();
+  private readonly setIndexes = new Map<string, number>();
+
+  constructor(
+    private readonly prefixes: Prefixes,
+    private readonly nameOf: (type: SimpleType) => string | undefined,
+  ) {}
+
+  keyOf(wanted: SimpleType): string {
+    // A chain of restrictions can be longer than the call stack.
+    const pending = [wanted];
+    for (let type = pending.at(-1); type; type = pending.at(-1)) {
+      const missing = this.known(type) ? [] : partsOf(type).filter((part) => !this.known(part));
+      for (const part of missing) pending.push(part);
+      if (missing.length > 0) continue;
+      pending.pop();
+      if (this.known(type)) continue;
+      const key = this.nameOf(type) ?? `#${this.types.size}`;
+      this.types.set(key, this.describe(type));
+      this.keys.set(type, key);
+    }
+    return this.known(wanted) as string;
+  }
+
+  private known(type: SimpleType): string | undefined {
+    return type.name && findBuiltinType(type.name) ? `xs:${type.name.local}` : this.keys.get(type);
+  }
+
+  private describe(type: SimpleType): SimpleDescriptor {
+    const xml = type.name && this.prefixes.spell(type.name);
+    const parts = partsOf(type).map((part) => this.keyOf(part));
+    if (type.derivation === "list") return { xml, listOf: parts[0] };
+    if (type.derivation === "union") return { xml, unionOf: parts };
+    const listed = type.declaredFacets.filter(({ name }) => name === "enumeration");
+    const facets = type.declaredFacets
+      .filter(({ name }) => name !== "enumeration")
+      .map(({ name, value }) =>
+        name === "pattern" ? ([name, value, this.tree(parsePattern(value))] as const) : ([name, value] as const),
+      );
+    return {
+      xml,
+      restricts: parts[0],
+      facets: facets.length > 0 ? facets : undefined,
+      enumeration:
+        listed.length > 0 ? listed.map(({ value, context }) => describeLiteral(type, value, context)) : undefined,
+    };
+  }
+
+  private tree(node: PatternNode): PatternDescriptor {
+    if (node.kind === "repeat") return [node.kind, this.tree(node.item), node.min, storedBound(node.max)];
+    if (node.kind !== "set") return [node.kind, ...node.items.map((item) => this.tree(item))];
+    const text = JSON.stringify(node.set);
+    const index = this.setIndexes.get(text) ?? this.characterSets.push(node.set) - 1;
+    this.setIndexes.set(text, index);
+    return index;
+  }
+}
+
+export function storedBound(max: number): number {
+  return max === Infinity ? -1 : max;
+}
+
+function partsOf({ derivation, base, itemType, memberTypes }: SimpleType): readonly SimpleType[] {
+  const part = derivation === "list" ? itemType : base;
+  return derivation === "union" || !part ? memberTypes : [part];
+}

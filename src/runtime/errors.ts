@@ -1,0 +1,36 @@
+export interface Problem {
+  /** The spec's name for the rule where there is one, such as "cvc-complex-type.2.4". */
+  readonly code: string;
+  /** Such as /order/item[2]/@sku. */
+  readonly path: string;
+  /** Without the place, which `message` starts with. */
+  readonly reason: string;
+  /** From 1. Only `parse` has them. */
+  readonly line?: number;
+  readonly column?: number;
+  /** What an adapter threw. */
+  readonly cause?: unknown;
+}
+
+export interface BindingError extends Omit<Problem, "cause"> {}
+
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the constructor copies every field of the problem
+export class BindingError extends Error {
+  override name = "BindingError";
+
+  constructor(problem: Problem) {
+    const { path, line, column, reason } = problem;
+    super(`${path}${line ? ` (line ${line}, column ${column})` : ""}: ${reason}`);
+    Object.assign(this, problem);
+  }
+}
+
+/** A document is malformed, or the schema refuses it. */
+export class ParseError extends BindingError {
+  override name = "ParseError";
+}
+
+/** A value does not fit its type, or the schema would refuse the document. */
+export class SerializeError extends BindingError {
+  override name = "SerializeError";
+}

@@ -1,0 +1,65 @@
+// §4.4: the text of the general entities that a DTD declares.
+import { errorAt, type Location } from "../../support/diagnostic.js";
+import { DocumentError } from "../../support/errors.js";
+import type { Cursor } from "../scan/cursor.js";
+import { Input, PADDING } from "../scan/input.js";
+import type { References } from "../scan/references.js";
+import { encodeUtf8 } from "../utf8.js";
+import type { Entity } from "./declarations.js";
+import { readExternalEntity } from "./external.js";
+
+/** Entities expand by recursion, so their nesting is capped well inside the call stack. */
+export const MOST_NESTED_ENTITIES = 500;
+
+export function nestingError(at: Location): DocumentError {
+  const message = `the entities nest too deeply: the entity-nesting limit is ${MOST_NESTED_ENTITIES}`;
+  return new DocumentError([errorAt(at, "limit-entity-nesting", message)]);
+}
+
+export function openEntity(references: References, offset: number, inAttribute: boolean): Input | undefined {
+  const { cursor, entityName: name } = references;
+  const reference = `&${name};`;
+  const entity = cursor.dtd?.entities.get(name);
+  const refuse = (problem: string, hint?: string): Error =>
+    cursor.error(offset, "xml-entity", `the entity ${reference} ${problem}`, hint);
+  if (!entity && !cursor.dtd?.partial) {
+    throw refuse("is not declared", "XML predefines only lt, gt, amp, apos and quot; use a number, as in &#160;");
+  }
+  if (entity?.unparsed) throw refuse("is unparsed data, which only an attribute can name");
+  if (entity?.external && inAttribute) throw refuse("is external, so it cannot stand in an attribute value");
+  const text = entity && textOf(references, entity, offset);
+  if (!text) return skip(references, offset, inAttribute, entity !== undefined);
+  if (cursor.openEntities.includes(reference)) throw refuse("refers to itself");
+  if (cursor.openEntities.length >= MOST_NESTED_ENTITIES) throw nestingError(cursor.locate(offset));
+  cursor.chargeExpansion(offset, text.end);
+  cursor.openEntities.push(reference);
+  return text;
+}
+
+function skip(references: References, offset: number, inAttribute: boolean, declared: boolean): undefined {
+  const { cursor, handler, entityName } = references;
+  if (handler.skippedEntity) return void handler.skippedEntity(entityName, inAttribute, cursor);
+  const cause = declared
+    ? "is an external file, which is not read"
+    : "is not declared, and the external DTD is not read";
+  const hint = "if the document is trusted, --load-external reads local files";
+  throw cursor.error(offset, "xml-entity-not-read", `the entity &${entityName}; ${cause}`, hint);
+}
+
+function textOf({ cursor, texts, loadEntity }: References, entity: Entity, offset: number): Input | undefined {
+  let input = texts.get(entity);
+  if (input) return input;
+  let { text } = entity;
+  if (entity.external && loadEntity) {
+    text = readExternalEntity(entity.external, loadEntity, cursor.locate(offset)).text;
+  }
+  if (text === undefined) return undefined;
+  input = entityInput(cursor, text);
+  texts.set(entity, input);
+  return input;
+}
+
+export function entityInput(cursor: Cursor, text: string): Input {
+  const bytes = encodeUtf8(text + "\0".repeat(PADDING));
+  return new Input(cursor, bytes, bytes.length - PADDING, true);
+}

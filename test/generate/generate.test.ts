@@ -1,0 +1,165 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import Ajv from "ajv";
+import { describe, expect, test } from "vitest";
+import { generate, loadSchemaSync } from "../../src/index.js";
+import { folderWith, xmlkit } from "../helpers/cli.js";
+import { ROOT } from "../helpers/environment.js";
+import { CHOICES, load, rootWith, xsd } from "../model/schemas.js";
+import { compilerErrors } from "./compiler.js";
+import { BROWSER_RUNTIME, instantiate, NODE_RUNTIME, roundTrip, thrownBy, XSI } from "./modules.js";
+
+const fixture = (extension) => readFileSync(join(import.meta.dirname, `fixtures/version-1.${extension}`), "utf8");
+const SHOP = loadSchemaSync({ text: fixture("xsd") });
+const shopModule = () => generate(SHOP, { relax: true, bindings: JSON.parse(fixture("json")) });
+
+const HOSTILE = `<xs:element name="__proto__"><xs:annotation><xs:documentation>*/ throw 1; /*&#x2028;throw 2
+    @ts-expect-error</xs:documentation></xs:annotation><xs:complexType><xs:sequence>
+  <xs:element name="constructor" default="*/ throw 3 /*" minOccurs="0"><xs:annotation><xs:documentation>@ts-expect-error</xs:documentation></xs:annotation>
+    <xs:simpleType><xs:restriction base="xs:string"><xs:enumeration value="*/ throw 3 /*"/><xs:enumeration value="&quot;+x+'\`\\&#10;&#x202e;"/></xs:restriction></xs:simpleType></xs:element>
+  <xs:element name="toString" type="Array" minOccurs="0"/><xs:element name="__proto__" type="xs:int"/><xs:element name="名前" minOccurs="0"/>
+  </xs:sequence><xs:attribute name="__proto__"/></xs:complexType></xs:element>
+  <xs:complexType name="Array"/><xs:complexType name="Uint8Array"/><xs:complexType name="Root"/><xs:complexType name="_"/>`;
+
+test("names and text of a schema stay names and text", () => {
+  const code = generate(load(HOSTILE));
+  expect(code).not.toMatch(/[\u2028\u202e]/);
+  const xml = '<__proto__ __proto__="a"><__proto__>1</__proto__></__proto__>';
+  expect(roundTrip(instantiate(code), xml)).toEqual({ proto_attribute: "a", proto: 1 });
+});
+
+test("the compiler enforces what the types say", () => {
+  const program = `
+    import type * as C from "./choices.js";
+    import type * as R from "./relaxed.js";
+    import type * as S from "./shop.js";
+    const a = { value: "" };
+    export const one: C.SimpleChoice[] = [{ a }, { b: a }];
+    // @ts-expect-error
+    export const both: C.SimpleChoice = { a, b: a };
+    // @ts-expect-error
+    export const neither: C.SimpleChoice = {};
+    // @ts-expect-error
+    export const bothLists: C.SimpleNElemsChoice = { a: [a], b: [a] };
+    export const fares: C.R[] = [{ bus: "", fare: "" }, { tram: "" }];
+    export const numbers = ({ aOrB }: C.UnboundedChoice): (number | undefined)[] =>
+      aOrB.map((item) => (item.name === "B" ? item.value.attrOfB : item.value.attrOfA?.length));
+    export const lists = ({ a, b }: R.UnboundedChoice): [R.A[], R.B[]] => [a, b];
+    export const size: S.Size = "2XL";
+    // @ts-expect-error
+    export const noSize: S.Size = "3XL";
+    export const held = ({ open, items }: S.Shop): [Date[], bigint | null | undefined] => [open, items[0].value.facts[0].val];
+    export const gift = (item: S.Article_any): S.Gift | undefined => (item.$type === "Gift" ? item : undefined);`;
+  const files = {
+    "program.ts": program,
+    "choices.ts": generate(load(CHOICES + rootWith("(bus, fare?) | (tram, fare?)"))),
+    "relaxed.ts": generate(load(CHOICES), { relax: true }),
+    "shop.ts": shopModule(),
+    "frozen.ts": fixture("ts"),
+    "adapters.ts":
+      "export const date = { parse: (text: string) => new Date(text), serialize: (date: Date) => date.toJSON() };",
+    "hostile.ts": generate(load(HOSTILE)),
+    "empty.ts": generate(load("")),
+    "many-choices.ts": generate(load(rootWith(Array.from({ length: 30 }, (_, i) => `(a${i} | b${i})?`).join()))),
+  };
+  expect(compilerErrors(files)).toBe("");
+});
+
+describe("version 1", () => {
+  const date = { parse: (text) => new Date(text), serialize: (date) => date.toJSON().slice(0, 10) };
+  const xml = `<shop xmlns="urn:shop" ${XSI}><items>
+    <item sku="AB-1" sizes="2XL 7" xsi:type="gift"><key>a</key><val xsi:nil="true"/><key>b</key></item>
+    <offer sku="ABc"><key>c</key><val>1</val></offer></items><note>n</note><open>2024-05-06</open><x xmlns="urn:x"/></shop>`;
+
+  test.each([
+    ["a frozen module, in Node", () => fixture("ts"), NODE_RUNTIME],
+    ["a frozen module, in a browser", () => fixture("ts"), BROWSER_RUNTIME],
+    ["a frozen bindings file", shopModule, NODE_RUNTIME],
+  ])("still works: %s", (_, code, runtime) => {
+    const module = instantiate(code(), runtime, { "./adapters.js": { date } });
+    expect(roundTrip(module, xml, { ordered: false })).toMatchObject({
+      items: [
+        { name: "item", value: { $type: "Gift", sizes: ["2XL", 7], facts: [{ val: null }, { key: { local: "b" } }] } },
+        { name: "offer", value: { facts: [{ val: 1n }] } },
+      ],
+      open: [new Date("2024-05-06")],
+      note: ["n"],
+    });
+    expect(() => module.parse(xml.replace("AB-1", "AI-1"))).toThrow("pattern");
+  });
+
+  test("is the only one that the runtime takes", () => {
+    expect(() => instantiate(generate(load("")).replace("version: 1", "version: 2"))).toThrow("version 2");
+  });
+});
+
+describe("bindings", () => {
+  const fitsJsonSchema = new Ajv().compile(
+    JSON.parse(readFileSync(join(ROOT, "docs/schemas/bindings-1.schema.json"), "utf8")),
+  );
+  const types = (entries) => ({ version: 1, types: entries });
+  const adapter = { module: "./a.js" };
+
+  test("of the fixture fit the published JSON Schema", () => {
+    expect(fitsJsonSchema(JSON.parse(fixture("json")))).toBe(true);
+  });
+
+  // The last column says whether the JSON Schema can tell.
+  test.each([
+    [[], "expected an object", true],
+    [{ version: 2 }, "version 1", true],
+    [types({ Shop: { nmae: "X" } }), 'types.Shop: "nmae" is no field', true],
+    [types({ Shop: { adapter: {} } }), "needs a module", true],
+    [types({ Shop: { properties: { items: { unwrap: "yes" } } } }), "expected a boolean", true],
+    [types({ Shopp: {} }), "no such type", false],
+    [types({ Shop: { properties: { itmes: {} } } }), "no such property", false],
+    [types({ Gift: { properties: { sku: { name: "id" } } } }), "inherited", false],
+    [types({ "xs:duration": { adapter } }), "no element, attribute or text has this type", false],
+    [types({ Shop: { name: "Item" } }), "used twice", false],
+    [types({ Shop: { name: "A {}; alert()" } }), "cannot be the name", false],
+    [types({ Item: { properties: { sku: { name: "__proto__" } } } }), "cannot be the name", false],
+    [types({ Item: { properties: { sku: { unwrap: true } } } }), "only a single element", false],
+    [types({ Sku: { adapter: { ...adapter, export: "a }" } } }), "not an identifier", false],
+  ])("%j are refused", (bindings, message, isMalformed) => {
+    expect(thrownBy(() => generate(SHOP, { bindings }))).toMatchObject({
+      name: "UsageError",
+      message: expect.stringContaining(message),
+    });
+    expect(fitsJsonSchema(bindings)).toBe(!isMalformed);
+  });
+});
+
+describe("the command", () => {
+  const cwd = folderWith({
+    "s.xsd": xsd(CHOICES),
+    "b.json": '\ufeff{ "version": 1, "types": { "A": { "name": "First" } } }',
+    "bad.json": '{\n "version": 1,, }',
+  });
+  const run = (...args) => xmlkit(["generate", "s.xsd", ...args], { cwd });
+
+  test("prints what the library gives, the same each time", () => {
+    const bindings = { version: 1, types: { A: { name: "First" } } };
+    expect(run("--relax", "--bindings", "b.json").stdout).toBe(generate(load(CHOICES), { relax: true, bindings }));
+  });
+
+  test("--check writes nothing, and exits 1 where the file is missing or out of date", () => {
+    expect(run("-o", "s.ts", "--check")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("does not exist"),
+    });
+    expect(run("-o", "s.ts").status).toBe(0);
+    const onWindows = readFileSync(join(cwd, "s.ts"), "utf8").replaceAll("\n", "\r\n");
+    writeFileSync(join(cwd, "s.ts"), onWindows);
+    expect(run("-o", "s.ts", "--check").status).toBe(0);
+    expect(run("-o", "s.ts", "--check", "--relax").status).toBe(1);
+    expect(readFileSync(join(cwd, "s.ts"), "utf8")).toBe(onWindows);
+  });
+
+  test.each([
+    [["--check"], "needs the file"],
+    [["-o", "s.xsd"], "s.xsd"],
+    [["--bindings", "bad.json"], "bad.json:2:"],
+  ])("%j is wrong usage", (args, message) => {
+    expect(run(...args)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
+  });
+});
