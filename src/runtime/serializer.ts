@@ -67,7 +67,8 @@ export class Serializer {
   private writeItem(property: PropertyPlan | undefined, item: unknown, meta: unknown): void {
     if (property && !property.tagged) {
       const [element] = property.members.values();
-      return this.writeElement(element, element.name, item, meta);
+      this.writeElement(element, element.name, item, meta);
+      return;
     }
     const tagged = this.expectObject(item);
     const tag = tagged.name as string;

@@ -6,4 +6,11 @@ import { librarySuite } from "./library.js";
 import { startUpSuite } from "./start-up.js";
 import { validateSuite } from "./validate.js";
 
-export const SUITES: readonly Suite[] = [inferSuite, validateSuite, diffSuite, generateSuite, librarySuite, startUpSuite];
+export const SUITES: readonly Suite[] = [
+  inferSuite,
+  validateSuite,
+  diffSuite,
+  generateSuite,
+  librarySuite,
+  startUpSuite,
+];

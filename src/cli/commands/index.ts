@@ -11,6 +11,7 @@ export const COMMANDS: readonly Command[] = [
   inferCommand,
   validateCommand,
   relaxChoiceCommand,
-  modelCommand, generateCommand,
+  modelCommand,
+  generateCommand,
   diffCommand,
 ];
