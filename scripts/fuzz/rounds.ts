@@ -24,7 +24,7 @@ export interface Finding {
 
 export type Message = Finding | { readonly kind: "explained"; readonly reason: string };
 
-export const JUDGE_FAILED = "the judge crashed or hung";
+export const JUDGE_FAILED = "the judge gave no verdict: an internal error, a crash or a hang";
 
 export async function runRounds(target: Target, order: Order, post: (message: Message) => void): Promise<void> {
   const { board, seed, first, end } = order;

@@ -24,6 +24,7 @@ const LIMIT_DESCRIPTIONS: Readonly<Record<keyof Limits, string>> = {
   entityRatio: "Times its own size that entities may expand a document to",
   attributes: "Attributes on one element",
   nameLength: "Bytes in one name",
+  namespaceLength: "Bytes in one namespace name",
   valueLength: "Bytes in one text or attribute value",
   schemaFiles: "Files in one schema",
   gzipRatio: "Times its own size that a gzip file may unpack to",

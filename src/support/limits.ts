@@ -11,6 +11,8 @@ export interface Limits {
   readonly attributes: number;
   /** Bytes in one name. */
   readonly nameLength: number;
+  /** Bytes in one namespace name, which is written once and then lengthens every name in it. */
+  readonly namespaceLength: number;
   /** Bytes in one text, attribute value or other single piece of markup. */
   readonly valueLength: number;
   /** Files in one schema. */
@@ -29,6 +31,7 @@ export const DEFAULT_LIMITS: Limits = {
   entityRatio: 100,
   attributes: 10_000,
   nameLength: 64 * 1024,
+  namespaceLength: 4 * 1024,
   valueLength: 256 * MB,
   schemaFiles: 10_000,
   gzipRatio: 500,

@@ -52,7 +52,7 @@ export class AttributeChecker {
       this.reporter.atAttribute(cursor, attribute, this.unwelcome(frame, type, plan, attribute, cursor));
       return;
     }
-    if (plan.role === "unchecked") {
+    if (plan.role === "skip") {
       this.identity.untypedAttribute(attribute.name, attribute.written);
       return;
     }

@@ -81,7 +81,7 @@ export class IdentityChecker {
     for (const field of this.attributeFields) if (this.selects(field, name)) this.fill(field, value, !value);
   }
 
-  /** Takes an attribute that a wildcard let in without a declaration. */
+  /** Takes an attribute that a skip wildcard let in. One under a lax wildcard counts as xs:anySimpleType. */
   untypedAttribute(name: QName, written: string): void {
     for (const field of this.attributeFields)
       if (this.selects(field, name)) this.spoil(field, "3", `is the attribute ${written}, which has no type`);

@@ -52,7 +52,7 @@ export interface TypePlan {
 }
 
 export interface AttributePlan {
-  readonly role: "use" | "wildcard" | "xsi" | "hint" | "unchecked" | "undeclared" | "forbidden";
+  readonly role: "use" | "wildcard" | "xsi" | "hint" | "lax" | "skip" | "undeclared" | "forbidden";
   readonly declaration: AttributeDeclaration | undefined;
   /** 1 or 0, to be summed. */
   readonly required: number;
@@ -188,7 +188,8 @@ export class Plans {
     const wildcard = type.attributeWildcard;
     if (!wildcard || !allowsNamespace(wildcard.constraint, name.namespace)) return withoutDeclaration("forbidden");
     const declaration = wildcard.processContents === "skip" ? undefined : this.schema.attributes.get(name.key);
-    if (!declaration) return withoutDeclaration(wildcard.processContents === "strict" ? "undeclared" : "unchecked");
+    if (!declaration)
+      return withoutDeclaration(wildcard.processContents === "strict" ? "undeclared" : wildcard.processContents);
     const value = planValue(declaration.type, declaration.valueConstraint);
     return { role: "wildcard", declaration, required: 0, value, quick: value.quick };
   }
@@ -196,7 +197,7 @@ export class Plans {
 
 function withoutDeclaration(role: AttributePlan["role"], type = builtin("anySimpleType")): AttributePlan {
   const value = planValue(type);
-  const quick = role === "hint" ? value.quick : role === "xsi" || role === "unchecked" ? undefined : NEVER;
+  const quick = role === "hint" ? value.quick : role === "xsi" || role === "lax" || role === "skip" ? undefined : NEVER;
   return { role, declaration: undefined, required: 0, value, quick };
 }
 

@@ -7,10 +7,19 @@ import { xsd } from "../xsd/schemas.js";
 import { capped, NOT_LINUX, start } from "./processes.js";
 
 const OLD = "the old output";
-const names = Array.from({ length: 200 }, (_, n) => `<e${n}/>`).join("");
+/** So long that every output is larger than one block. */
+const NAME = "e".repeat(2000);
+const choiceOf = (...names) =>
+  xsd(`<xs:element name="r"><xs:complexType><xs:choice maxOccurs="unbounded">
+    ${names.map((name) => `<xs:element name="${name}"/>`).join("")}</xs:choice></xs:complexType></xs:element>`);
+const INPUTS = { "r.xml": `<r><${NAME}/></r>`, "r.xsd": choiceOf("a", NAME), "new.xsd": choiceOf("a") };
 
 /** Each writes files into out/, where `outputs` stand already. */
-const WRITERS = [{ line: "infer r.xml -o out/r.xsd --save-profile out/p.json", outputs: ["p.json", "r.xsd"] }];
+const WRITERS = [
+  { line: "infer r.xml -o out/r.xsd --save-profile out/p.json", outputs: ["p.json", "r.xsd"] },
+  { line: "relax-choice r.xsd -o out/r.xsd --report out/r.json", outputs: ["r.json", "r.xsd"] },
+  { line: "diff r.xsd new.xsd --witnesses out", outputs: ["002-element-removed.backward.xml"] },
+];
 
 /** Preloaded into the command: it signals itself once half of the first file is on the disk. */
 const SIGNAL_WHILE_WRITING = `
@@ -25,7 +34,7 @@ const SIGNAL_WHILE_WRITING = `
 
 function prepare(outputs) {
   const old = Object.fromEntries(outputs.map((name) => [`out/${name}`, OLD]));
-  return folderWith({ ...old, "r.xml": `<r>${names}</r>`, "signal.cjs": SIGNAL_WHILE_WRITING });
+  return folderWith({ ...old, ...INPUTS, "signal.cjs": SIGNAL_WHILE_WRITING });
 }
 
 function contentsOf(cwd) {

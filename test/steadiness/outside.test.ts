@@ -121,9 +121,12 @@ test("infer opens no socket and learns nothing from a local file", async () => {
   expect(await run(line, local)).toEqual({ status: 0, output: expect.not.stringContaining(SECRET) });
 });
 
-test.each(["model FILE"])("%s opens no socket and reads no entity", async (line) => {
-  for (const n of [0, 1, 2]) await run(`${line.replaceAll("FILE", `hinted/${n}.xsd`)} --load-external`, remote);
-  expect(await connectionsSinceLastAsked()).toBe(0);
-  const { status, output } = await run(line.replaceAll("FILE", "hinted/1.xsd"), local);
-  expect([status, output.includes("xml-entity-not-read"), output.includes(SECRET)]).toEqual([3, true, false]);
-});
+test.each(["model FILE", "relax-choice FILE", "diff FILE FILE"])(
+  "%s opens no socket and reads no entity",
+  async (line) => {
+    for (const n of [0, 1, 2]) await run(`${line.replaceAll("FILE", `hinted/${n}.xsd`)} --load-external`, remote);
+    expect(await connectionsSinceLastAsked()).toBe(0);
+    const { status, output } = await run(line.replaceAll("FILE", "hinted/1.xsd"), local);
+    expect([status, output.includes("xml-entity-not-read"), output.includes(SECRET)]).toEqual([3, true, false]);
+  },
+);

@@ -88,6 +88,11 @@ testDocuments([
     ],
   ],
   [
+    "an attribute of an element of xs:anyType",
+    xsd(holding("r", anyOf('<xs:element name="k"/>'), constraint("unique", "u", "k", ["@v"]))),
+    [["<r><k v='1'/><k v='01'/></r>"]],
+  ],
+  [
     "an attribute without a type",
     xsd(holding("r", '<xs:anyAttribute processContents="skip"/>', constraint("key", "key", ".", ["@v"]))),
     [

@@ -38,8 +38,9 @@ export const identityPathsTarget: Target = {
   check: checkValidation,
   explanations: [
     {
-      said: /xmlkit refuses: .*has no simple type/,
-      reason: "the judges overlook some fields that select an element of complex type (cvc-identity-constraint.3)",
+      said: /xmlkit refuses: .*<(a|b|p:r)>, which has no simple type/,
+      reason:
+        "libxml2, and at times Xerces, overlooks fields that select an element of complex type (cvc-identity-constraint.3)",
     },
     {
       said: /^document/,
@@ -48,7 +49,7 @@ export const identityPathsTarget: Target = {
     },
     {
       said: /xmlkit refuses: .*(nothing can follow an attribute|is not a name or)/,
-      reason: "the judges take some paths that are outside the grammar of Part 1 §3.11.6",
+      reason: "libxml2, and at times Xerces, takes paths that are outside the grammar of Part 1 §3.11.6",
     },
   ],
   appeal: XERCES_APPEAL,

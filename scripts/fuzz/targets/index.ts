@@ -8,4 +8,5 @@ export const TARGETS: ReadonlyMap<string, () => Promise<Target>> = new Map([
   ["identity-paths", async () => (await import("./identity-paths.js")).identityPathsTarget],
   ["catalogs", async () => (await import("./catalogs.js")).catalogsTarget],
   ["profiles", async () => (await import("./profiles.js")).profilesTarget],
+  ["schema-pairs", async () => (await import("./schema-pairs.js")).schemaPairsTarget],
 ]);

@@ -1,7 +1,7 @@
 // Two content models. Inclusion of their automata decides; the rest takes the difference apart into changes.
-import { ContentAutomaton, checkInclusion, type LeafNames } from "../../content/index.js";
+import { ContentAutomaton, checkInclusion, isConstraint, type LeafNames } from "../../content/index.js";
 import { leafNames, type Particle } from "../../schema/index.js";
-import { nameKey, type QName } from "../../support/qname.js";
+import { nameKey } from "../../support/qname.js";
 import { lazy } from "../memo.js";
 import { type Both, both, opposite, SIDES, type Side } from "../sides.js";
 import {
@@ -87,8 +87,11 @@ function rearrangement(
 ): Suspicion | undefined {
   const { comparison, contents } = models;
   const view = comparison.views[from];
-  const shared: LeafNames<LeafTerm> = (term) =>
-    (view.usableNames(term) as readonly QName[]).filter((name) => contents[opposite(from)].declared.has(nameKey(name)));
+  const shared: LeafNames<LeafTerm> = (term) => {
+    const names = view.usableNames(term);
+    // A wildcard is left only in a model that nothing satisfies.
+    return isConstraint(names) ? [] : names.filter((name) => contents[opposite(from)].declared.has(nameKey(name)));
+  };
   const ours = { particle: rest[from], names: shared };
   const answer = checkInclusion<LeafTerm>(
     ours,

@@ -132,6 +132,9 @@ export class TagResolver {
     const { spelling, bytes, start, end } = attribute;
     const { bound } = spelling;
     if (bound?.utf8.length === end - start && holdsAt(bytes, start, bound.utf8)) return bound.namespace;
+    if (end - start > this.cursor.limits.namespaceLength) {
+      throw this.cursor.limitError(attribute.offset, "namespaceLength", "a namespace name is too long");
+    }
     const uri = attribute.value();
     const problem = declarationProblem(prefix, uri);
     if (problem) throw this.cursor.error(attribute.offset, "xml-namespace", problem);
