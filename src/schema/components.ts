@@ -9,6 +9,9 @@ export interface Annotated {
   readonly documentation?: string;
   /** The element that defines it. Absent for built-in and computed components. */
   readonly source?: XmlElement;
+  /** For a component that is built to be written: comments, and further attributes of its element. */
+  readonly comments?: readonly string[];
+  readonly marks?: Readonly<Record<string, string>>;
 }
 
 /** §3.15. Every table is keyed by `nameKey`, in the order of the schema documents, without built-in types. */

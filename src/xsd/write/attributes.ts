@@ -8,6 +8,7 @@ import type {
   ValueConstraint,
   Wildcard,
 } from "../../schema/components.js";
+import { nameKey } from "../../support/qname.js";
 import type { Markup } from "../../xml/writer.js";
 import { type Attributes, type Children, type Scope, xs } from "./scope.js";
 import { namedOrInline } from "./simple-types.js";
@@ -36,12 +37,24 @@ export function attributesOf(
     ...own.map(([, use]) => attributeUse(use, scope)),
     ...dropped.map(([, use]) => xs("attribute", { ...naming(use.declaration, scope), use: "prohibited" })),
     ...groups.map((component) => xs("attributeGroup", { ref: scope.refer({ space: "attributeGroup", component }) })),
-    any && !anyIsGiven ? xs("anyAttribute", wildcard(any, scope), [], any) : undefined,
+    any && !anyIsGiven ? anyAttribute(any, scope) : undefined,
   ];
+}
+
+function anyAttribute(any: Wildcard, scope: Scope): Markup {
+  const namespace = scope.homeOf(any);
+  if (namespace === undefined) return xs("anyAttribute", wildcard(any, scope), [], any);
+  return hosted(any, { name: { namespace, local: "other" }, attributeUses: new Map(), attributeWildcard: any }, scope);
+}
+
+function hosted(guest: object, component: AttributeGroupDefinition, scope: Scope): Markup {
+  return xs("attributeGroup", { ref: scope.host(guest, () => ({ space: "attributeGroup", component })) });
 }
 
 function attributeUse(use: AttributeUse, scope: Scope): Markup {
   const { declaration } = use;
+  const { name } = declaration;
+  if (scope.homeOf(declaration)) return hosted(use, { name, attributeUses: new Map([[nameKey(name), use]]) }, scope);
   const local = declaration.scope === "local";
   const [type, inline] = local ? namedOrInline(declaration.type, scope) : [];
   const stated = local || use.valueConstraint !== declaration.valueConstraint ? use.valueConstraint : undefined;

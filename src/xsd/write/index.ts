@@ -1,2 +1,2 @@
 // Components back to text: one schema document for each namespace.
-export { type SchemaFile, type WriteOptions, writeSchema } from "./documents.js";
+export { type SchemaFile, type SchemaPart, type WriteOptions, writeSchema } from "./documents.js";

@@ -28,13 +28,15 @@ const KNOWN_PREFIXES: ReadonlyMap<string, string> = new Map([
 export class Registry {
   /** Grows while the documents are written. */
   readonly definitions: (Definition & { readonly name: QName })[] = [];
+  /** The groups that hold a local declaration or a wildcard for the documents of other namespaces. */
+  readonly hosts = new Map<object, Definition>();
   private readonly names = new Map<object, QName>();
   private readonly takenNames = new Set<string>();
   private readonly prefixes = new Map(KNOWN_PREFIXES);
   private readonly takenPrefixes = new Set(["xs", "xsi"]);
   private readonly counters = new Map<string, number>();
 
-  constructor(private readonly wishes: ReadonlyMap<string, string>) {}
+  constructor(private readonly wishes: ReadonlyMap<string, string>, private readonly invent = suggestPrefix) {}
 
   /** A definition that has no name, or whose name a redefinition took, is given a fresh one. */
   nameOf(definition: Definition, namespace = ""): QName {
@@ -57,7 +59,7 @@ export class Registry {
   prefixOf(namespace: string): string {
     let prefix = this.prefixes.get(namespace);
     if (prefix === undefined) {
-      const wish = this.wishes.get(namespace) || suggestPrefix(namespace);
+      const wish = this.wishes.get(namespace) || this.invent(namespace);
       prefix = this.fresh(/^xml/i.test(wish) ? "ns" : wish, (candidate) => this.takenPrefixes.has(candidate));
       this.takenPrefixes.add(prefix);
       this.prefixes.set(namespace, prefix);

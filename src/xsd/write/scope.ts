@@ -1,8 +1,8 @@
 import { parseValue } from "../../datatypes/index.js";
 import type { ValueContext } from "../../datatypes/simple-type.js";
-import type { Annotated, TypeDefinition } from "../../schema/components.js";
+import type { Annotated, AttributeDeclaration, ElementDeclaration, TypeDefinition, Wildcard } from "../../schema/components.js";
 import type { QName } from "../../support/qname.js";
-import { type Markup, markup } from "../../xml/writer.js";
+import { comment, type Markup, markup } from "../../xml/writer.js";
 import type { Definition, Registry } from "./registry.js";
 
 export type Attributes = Record<string, string | undefined>;
@@ -17,7 +17,27 @@ export class Scope {
   constructor(
     readonly namespace: string,
     private readonly registry: Registry,
+    /** Whether a wildcard that leaves out another namespace is written there, rather than widened. */
+    readonly exactWildcards = false,
   ) {}
+
+  /** Refers to a group that is made, once, to hold `guest` in a document of another namespace. */
+  host(guest: object, make: () => Definition): string {
+    const definition = this.registry.hosts.get(guest) ?? make();
+    this.registry.hosts.set(guest, definition);
+    return this.refer(definition);
+  }
+
+  /** The namespace of the document that must hold this local declaration or wildcard, if this one cannot. */
+  homeOf(term: ElementDeclaration | AttributeDeclaration | Wildcard): string | undefined {
+    if (term.kind !== "wildcard") {
+      const { namespace } = term.name;
+      return term.scope === "local" && namespace !== "" && namespace !== this.namespace ? namespace : undefined;
+    }
+    const { variety, namespaces } = term.constraint;
+    const other = namespaces.find(Boolean) ?? "";
+    return this.exactWildcards && variety === "not" && namespaces.includes("") && other !== this.namespace ? other : undefined;
+  }
 
   /** The QName that refers to a top-level component. */
   refer(definition: Definition): string {
@@ -55,7 +75,8 @@ export class Scope {
 export function xs(local: string, attributes: Attributes = {}, children: Children = [], about?: Annotated): Markup {
   const text = about?.documentation;
   const annotation = text ? xs("annotation", {}, [markup("xs:documentation", {}, [text])]) : undefined;
-  return markup(`xs:${local}`, attributes, [annotation, ...children]);
+  const comments = about?.comments?.map(comment) ?? [];
+  return markup(`xs:${local}`, { ...attributes, ...about?.marks }, [...comments, annotation, ...children]);
 }
 
 export function flag(value: boolean | undefined): string | undefined {

@@ -82,6 +82,12 @@ function particle(stated: Particle, scope: Scope): Markup {
     minOccurs: min === 1 ? undefined : `${BigInt(min)}`,
     maxOccurs: max === 1 ? undefined : max === Infinity ? "unbounded" : `${BigInt(max)}`,
   };
+  const namespace = "particles" in term ? undefined : scope.homeOf(term);
+  if (namespace !== undefined) {
+    const name = { namespace, local: term.kind === "element" ? term.name.local : "other" };
+    const component: ModelGroup = { kind: "sequence", name, particles: [{ min: 1, max: 1, term }] };
+    return xs("group", { ref: scope.host(term, () => ({ space: "group", component })), ...occurs });
+  }
   switch (term.kind) {
     case "wildcard":
       return xs("any", { ...wildcard(term, scope), ...occurs }, [], term);

@@ -1,0 +1,144 @@
+// A deterministic expression for a minimal automaton, after Brüggemann-Klein and Wood, "One-Unambiguous Regular
+// Languages" (1998). Branches are closed where their paths meet again, which keeps `a?, b?, c?` linear.
+import { type Automaton, automatonOf, minimize, NoExactForm, type State } from "./minimal-automaton.js";
+import { group, type Leaf, leafChoicesIn, leavesOf, NOTHING, once, type Part, repeat } from "./particles.js";
+
+/** The model of one step, by any of these letters. */
+type Spell = (letters: readonly number[]) => Part;
+
+const END = -1;
+
+/** A model that is deterministic and free of interleave, and accepts the same. Nothing where there is none of a fair size. */
+export function exactForm(part: Part): Part | undefined {
+  try {
+    const { automaton, letters } = automatonOf(part);
+    const choices = [...leafChoicesIn(part)].filter((term) => "particles" in term);
+    let room = Math.max(400, Math.min(1500, 12 * leavesOf(part.term).length));
+    return express(automaton, (chosen) => {
+      const leaves = new Set<Leaf>(chosen.flatMap((letter) => letters[letter]));
+      room -= leaves.size;
+      if (room < 0) throw new NoExactForm();
+      const whole = choices.filter((choice) => leavesOf(choice).every((leaf) => leaves.has(leaf)));
+      return group("choice", [...whole, ...leaves].map(once));
+    });
+  } catch (error) {
+    if (error instanceof NoExactForm) return undefined;
+    throw error;
+  }
+}
+
+function byTarget(steps: Iterable<readonly [number, number]>): Map<number, number[]> {
+  const targets = new Map<number, number[]>();
+  for (const [letter, target] of steps) targets.set(target, [...(targets.get(target) ?? []), letter]);
+  return targets;
+}
+
+/** The steps that all final states agree on start a new round of the outermost loop. */
+function express(automaton: Automaton, spell: Spell): Part {
+  const finals = automaton.filter(({ final }) => final);
+  const rounds = new Map([...finals[0].next].filter(([letter, target]) => finals.every(({ next }) => next.get(letter) === target)));
+  const cut = automaton.map(({ final, next }) => ({ final, next: final ? new Map([...next].filter(([letter]) => !rounds.has(letter))) : next }));
+  const paths = new Paths(cut, spell);
+  if (rounds.size === 0 && automaton[0].next.size > 0 && paths.orbits[0].length === automaton.length) throw new NoExactForm();
+  const head = paths.between(0, END);
+  const round = group("choice", [...byTarget(rounds)].map(([target, letters]) => group("sequence", [spell(letters), paths.between(target, END)])));
+  return isAlike(head, round) ? repeat(round, 1, Infinity) : group("sequence", [head, repeat(round, 0, Infinity)]);
+}
+
+function isAlike(a: Part, b: Part): boolean {
+  if (a.min !== b.min || a.max !== b.max || a.term.kind !== b.term.kind) return false;
+  if (a.term === b.term || !("particles" in a.term && "particles" in b.term)) return a.term === b.term;
+  const others = b.term.particles;
+  return a.term.particles.length === others.length && a.term.particles.every((part, index) => isAlike(part, others[index]));
+}
+
+interface Fork {
+  /** No letters means no step. */
+  readonly branches: readonly (readonly [target: number, letters: readonly number[]])[];
+  /** The nearest state that all the branches pass, and how many such states follow. */
+  readonly meeting: number;
+  readonly height: number;
+}
+
+class Paths {
+  /** For each state, those that it both reaches and is reached from, itself first. */
+  readonly orbits: number[][];
+  private readonly forks = new Map<number, Fork>([[END, { branches: [], meeting: END, height: 0 }]]);
+
+  constructor(
+    private readonly states: Automaton,
+    private readonly spell: Spell,
+  ) {
+    const reach = states.map((_, start) => {
+      const reached = new Set([start]);
+      for (const state of reached) for (const target of states[state].next.values()) reached.add(target);
+      return reached;
+    });
+    this.orbits = reach.map((reached, start) => [...reached].filter((state) => reach[state].has(start)));
+  }
+
+  between(from: number, to: number): Part {
+    const parts: Part[] = [];
+    for (let state = from; state !== to; state = this.fork(state).meeting) {
+      const { branches, meeting } = this.fork(state);
+      const ways = branches.map(([target, letters]) => group("sequence", [letters.length > 0 ? this.spell(letters) : NOTHING, this.between(target, meeting)]));
+      parts.push(this.loop(state), group("choice", ways));
+    }
+    return group("sequence", parts);
+  }
+
+  private exits(state: number): State {
+    const { final, next } = this.states[state];
+    return { final, next: new Map([...next].filter(([, target]) => !this.orbits[state].includes(target))) };
+  }
+
+  /** What can be read inside an orbit, from `start` to a state that can leave it. */
+  private loop(start: number): Part {
+    const orbit = this.orbits[start];
+    const inner = orbit.map((state) => {
+      const steps = [...this.states[state].next].filter(([, target]) => orbit.includes(target));
+      return { final: weight(this.exits(state)) > 0, next: new Map(steps.map(([letter, target]) => [letter, orbit.indexOf(target)])) };
+    });
+    return inner[0].next.size === 0 ? NOTHING : express(minimize(inner), this.spell);
+  }
+
+  private fork(state: number): Fork {
+    const known = this.forks.get(state);
+    if (known) return known;
+    const [gate, ...others] = this.orbits[state].map((member) => this.exits(member)).filter((exits) => weight(exits) > 0);
+    if (others.some((other) => !covers(gate, other) || !covers(other, gate))) throw new NoExactForm();
+    // Where this state offers all that a later one does, it can skip to that one.
+    let skip = END;
+    for (const [index, other] of this.states.entries()) {
+      const isSmaller = other.next.size > 0 && weight(other) < weight(this.states[state]);
+      if (isSmaller && covers(gate, other) && (skip === END || weight(other) > weight(this.states[skip]))) skip = index;
+    }
+    const skipped = this.states[skip] ?? { final: false, next: new Map() };
+    const steps = [...gate.next].filter(([letter]) => !skipped.next.has(letter));
+    const branches = byTarget(steps);
+    const skips = [...(skip === END ? [] : [skip]), ...(gate.final && !skipped.final ? [END] : [])];
+    const meeting = [...branches.keys(), ...skips].reduce((a, b) => this.meet(a, b));
+    const fork = { branches: [...branches, ...skips.map((target): [number, number[]] => [target, []])], meeting, height: this.fork(meeting).height + 1 };
+    this.forks.set(state, fork);
+    return fork;
+  }
+
+  private meet(first: number, second: number): number {
+    let [a, b] = [first, second];
+    while (a !== b) {
+      if (this.fork(a).height > this.fork(b).height) a = this.fork(a).meeting;
+      else b = this.fork(b).meeting;
+    }
+    return a;
+  }
+}
+
+function weight({ final, next }: State): number {
+  return next.size + Number(final);
+}
+
+function covers(state: State, other: State): boolean {
+  if (other.final && !state.final) return false;
+  for (const [letter, target] of other.next) if (state.next.get(letter) !== target) return false;
+  return true;
+}

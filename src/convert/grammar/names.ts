@@ -1,0 +1,66 @@
+import { XML_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
+import { ANNOTATION_NAMESPACE, type Namespace } from "./model.js";
+
+/** Hands out names, each once. */
+export class Namer {
+  private readonly taken: Set<string>;
+  private readonly counters = new Map<string, number>();
+
+  constructor(reserved: Iterable<string> = []) {
+    this.taken = new Set(reserved);
+  }
+
+  /** The first of the wishes that is free, or else the last with a number. */
+  take(...wishes: readonly string[]): string {
+    const stem = wishes[wishes.length - 1];
+    let name = wishes.find((wish) => !this.taken.has(wish)) ?? stem;
+    while (this.taken.has(name)) {
+      const number = (this.counters.get(stem) ?? 1) + 1;
+      this.counters.set(stem, number);
+      name = `${stem}${number}`;
+    }
+    this.taken.add(name);
+    return name;
+  }
+}
+
+const USUAL_PREFIXES: ReadonlyMap<Namespace, string> = new Map([
+  [ANNOTATION_NAMESPACE, "a"],
+  [XSI_NAMESPACE, "xsi"],
+  ["http://www.w3.org/1999/xlink", "xlink"],
+  ["", "local"],
+  [undefined, "inherited"],
+]);
+
+export function usualNamespace(prefix: string): string | undefined {
+  return [...USUAL_PREFIXES].find(([namespace, usual]) => usual === prefix && namespace !== ANNOTATION_NAMESPACE)?.[0];
+}
+
+/** The prefixes of one output file: those of the source, and new ones as they are needed. */
+export class Prefixes {
+  /** Namespaces by prefix, without `xml`. */
+  readonly declared: Map<string, Namespace>;
+  private readonly byNamespace = new Map<Namespace, string>([[XML_NAMESPACE, "xml"]]);
+  private readonly namer: Namer;
+
+  constructor(given: Iterable<readonly [string, string]>) {
+    this.declared = new Map([...given].filter(([prefix]) => prefix !== "xml"));
+    this.namer = new Namer([...this.declared.keys(), "xml", "xmlns"]);
+    for (const [prefix, namespace] of this.declared) if (!this.has(namespace)) this.byNamespace.set(namespace, prefix);
+  }
+
+  has(namespace: Namespace): boolean {
+    return this.byNamespace.has(namespace);
+  }
+
+  of(namespace: Namespace, wish?: string): string {
+    if (wish !== undefined && this.declared.has(wish) && this.declared.get(wish) === namespace) return wish;
+    let prefix = this.byNamespace.get(namespace);
+    if (prefix === undefined) {
+      prefix = this.namer.take(wish || (USUAL_PREFIXES.get(namespace) ?? "ns"));
+      this.byNamespace.set(namespace, prefix);
+      this.declared.set(prefix, namespace);
+    }
+    return prefix;
+  }
+}

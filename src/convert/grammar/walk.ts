@@ -1,0 +1,45 @@
+import type { Component, GrammarFile, NameClass, Pattern } from "./model.js";
+
+export type AnyNode = Pattern | NameClass | Component;
+
+function childrenOf(node: AnyNode): readonly AnyNode[] {
+  if ("members" in node) return node.members;
+  if ("components" in node) return node.components;
+  if (node.kind === "element" || node.kind === "attribute") return [node.name, node.content];
+  if ("content" in node) return [node.content];
+  if ("pattern" in node) return [node.pattern];
+  return "except" in node && node.except ? [node.except] : [];
+}
+
+/** A pattern and all in it, in document order, without other files. */
+export function nodesIn(root: Pattern): AnyNode[] {
+  const nodes: AnyNode[] = [];
+  const pending: AnyNode[] = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    nodes.push(node);
+    const children = childrenOf(node);
+    for (let i = children.length - 1; i >= 0; i--) pending.push(children[i]);
+  }
+  return nodes;
+}
+
+/** The main file, then each that it leads to, once. */
+export function filesOf(main: GrammarFile): GrammarFile[] {
+  const files = new Set<GrammarFile>();
+  const visit = (file: GrammarFile): void => {
+    if (files.has(file)) return;
+    files.add(file);
+    for (const node of nodesIn(file.pattern)) if ("file" in node) visit(node.file);
+  };
+  visit(main);
+  return [...files];
+}
+
+/** The namespace declarations of all the files. A prefix keeps its first meaning. */
+export function prefixesOf(files: readonly GrammarFile[]): Map<string, string> {
+  const prefixes = new Map<string, string>();
+  for (const file of files) {
+    for (const [prefix, namespace] of file.prefixes) if (!prefixes.has(prefix)) prefixes.set(prefix, namespace);
+  }
+  return prefixes;
+}

@@ -1,0 +1,127 @@
+// The parameters of Trang's -i and -o, under its names.
+import { errorAt, listOf, quote, startOf } from "../support/diagnostic.js";
+import { UsageError } from "../support/errors.js";
+import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../support/qname.js";
+import { nearest } from "../support/suggest.js";
+import { isNCName, isNmtoken } from "../xml/characters.js";
+import { iconvFor } from "../xml/iconv.js";
+import type { InputFormat, OutputFormat } from "./formats.js";
+
+/** By name. `true` is a parameter given without a value, and `false` one given as `no-NAME`. */
+export type Parameters = Readonly<Record<string, string | number | boolean>>;
+
+export interface DtdParameters {
+  readonly xmlns?: string;
+  readonly prefixes: ReadonlyMap<string, string>;
+  readonly colonReplacement?: string;
+  readonly elementDefine?: string;
+  readonly attlistDefine?: string;
+  readonly inlineAttlist: boolean;
+  readonly anyName?: string;
+  readonly strictAny: boolean;
+  readonly annotationPrefix?: string;
+  readonly generateStart: boolean;
+}
+
+export interface InputParameters extends DtdParameters {
+  readonly encoding?: string;
+}
+
+export type ProcessContents = "strict" | "lax" | "skip";
+
+export interface OutputParameters {
+  readonly encoding: string;
+  readonly indent: number;
+  readonly lineLength: number;
+  readonly anyProcessContents: ProcessContents;
+  readonly anyAttributeProcessContents: ProcessContents;
+}
+
+/** What a value must be, and the test for it. A rule without a test is a switch. */
+type Rule = readonly [expected: string, test?: (value: string) => boolean];
+
+const SWITCH: Rule = ["given without a value"];
+const NAME: Rule = ["a name without a colon", isNCName];
+const TEMPLATE: Rule = ['a name with one "%" in it', (value) => value.split("%").length === 2 && isNCName(value.replace("%", "x"))];
+const URI: Rule = ["an absolute URI", (value) => /^[a-z][a-z0-9+.-]*:\S+$/i.test(value) && value !== XMLNS_NAMESPACE];
+const PROCESSING: Rule = ["strict, lax or skip", (value) => /^(strict|lax|skip)$/.test(value)];
+const ENCODING: Rule = ["a known character encoding", (value) => /^utf-?8$/i.test(value) || iconvFor(value.toLowerCase()) !== undefined];
+const between = (least: number, most: number): Rule => [
+  `a whole number from ${least} to ${most}`,
+  (value) => /^\+?\d+$/.test(value) && Number(value) >= least && Number(value) <= most,
+];
+
+const DTD_RULES: Readonly<Record<string, Rule>> = {
+  xmlns: URI,
+  "colon-replacement": ["made of name characters other than the colon", (value) => isNmtoken(value) && !value.includes(":")],
+  "element-define": TEMPLATE,
+  "attlist-define": TEMPLATE,
+  "inline-attlist": SWITCH,
+  "any-name": NAME,
+  "strict-any": SWITCH,
+  "annotation-prefix": [NAME[0], (value) => isNCName(value) && value !== "xml" && value !== "xmlns"],
+  "generate-start": SWITCH,
+};
+const OUTPUT_RULES = { encoding: ENCODING, indent: between(0, 16), lineLength: between(20, 1024) };
+const XSD_RULES = {
+  "disable-abstract-elements": SWITCH,
+  "any-process-contents": PROCESSING,
+  "any-attribute-process-contents": PROCESSING,
+};
+
+export function badParameter(message: string, hint?: string): UsageError {
+  return new UsageError([errorAt(startOf(""), "bad-parameter", message, hint)]);
+}
+
+function checked(given: Parameters, table: Readonly<Record<string, Rule>>, side: string): Map<string, string> {
+  const rules = new Map(Object.entries(table));
+  const entries = Object.entries(given).map(([name, value]): [string, string] => {
+    const rule = rules.get(name);
+    if (!rule) {
+      const meant = nearest(name, rules.keys());
+      throw badParameter(`${quote(name)} is not a parameter of ${side}`, meant ? `did you mean ${meant}?` : `it takes ${listOf([...rules.keys()], "and")}`);
+    }
+    const [expected, test] = rule;
+    if (typeof value === "boolean" ? test === undefined : test?.(String(value))) return [name, String(value)];
+    const hint = test ? `write it as ${name}=VALUE` : `write ${name} or no-${name}`;
+    throw badParameter(`the parameter ${name} must be ${expected}${typeof value === "boolean" ? "" : `, not ${quote(String(value))}`}`, hint);
+  });
+  return new Map(entries);
+}
+
+function encodingLabel(name: string): string {
+  return name.toLowerCase().replace(/^utf(?=\d)/, "utf-").replace(/^(iso_?8859[-_]1|latin-?1)$/, "iso-8859-1");
+}
+
+export function inputParameters(given: Parameters, from: InputFormat, to: OutputFormat): InputParameters {
+  const prefixed = Object.keys(given).filter((name) => /^xmlns:(?!xmlns$)/.test(name) && isNCName(name.slice(6)));
+  const bindings = prefixed.map((name): [string, Rule] => [name, [URI[0], (uri) => Boolean(URI[1]?.(uri)) && (name === "xmlns:xml") === (uri === XML_NAMESPACE)]]);
+  const own = from === "dtd" ? { ...DTD_RULES, ...Object.fromEntries(bindings) } : {};
+  const values = checked(given, { encoding: ENCODING, ...own }, `${from.toUpperCase()} input`);
+  const flag = (name: string, preset: boolean): boolean => (values.get(name) ?? String(preset)) === "true";
+  const encoding = values.get("encoding");
+  return {
+    encoding: encoding && encodingLabel(encoding),
+    xmlns: values.get("xmlns"),
+    prefixes: new Map(prefixed.map((name) => [name.slice(6), String(values.get(name))])),
+    colonReplacement: values.get("colon-replacement"),
+    elementDefine: values.get("element-define"),
+    attlistDefine: values.get("attlist-define"),
+    inlineAttlist: flag("inline-attlist", to === "xsd" || to === "dtd"),
+    anyName: values.get("any-name"),
+    strictAny: flag("strict-any", false),
+    annotationPrefix: values.get("annotation-prefix"),
+    generateStart: flag("generate-start", true),
+  };
+}
+
+export function outputParameters(given: Parameters, from: InputFormat, to: OutputFormat): OutputParameters {
+  const values = checked(given, { ...OUTPUT_RULES, ...(to === "xsd" ? XSD_RULES : {}) }, `${to.toUpperCase()} output`);
+  return {
+    encoding: encodingLabel(values.get("encoding") ?? "utf-8"),
+    indent: Number(values.get("indent") ?? 2),
+    lineLength: Number(values.get("lineLength") ?? 72),
+    anyProcessContents: (values.get("any-process-contents") ?? (from === "dtd" ? "strict" : "skip")) as ProcessContents,
+    anyAttributeProcessContents: (values.get("any-attribute-process-contents") ?? "skip") as ProcessContents,
+  };
+}

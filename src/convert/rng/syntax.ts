@@ -1,0 +1,72 @@
+// RELAX NG §3: what each element of the XML syntax may carry, and what it takes from its ancestors.
+import { quote } from "../../support/diagnostic.js";
+import { nearest } from "../../support/suggest.js";
+import { isNCName } from "../../xml/characters.js";
+import { attributeValue, resolvePrefix, type XmlElement } from "../../xml/tree.js";
+import type { Name, Namespace } from "../grammar/model.js";
+import { schemaError } from "../problems.js";
+
+/** Besides `ns` and `datatypeLibrary`, which all may have. */
+const ATTRIBUTES: ReadonlyMap<string, readonly string[]> = new Map([
+  ["element", ["name"]],
+  ["attribute", ["name"]],
+  ["ref", ["name"]],
+  ["parentRef", ["name"]],
+  ["param", ["name"]],
+  ["value", ["type"]],
+  ["data", ["type"]],
+  ["externalRef", ["href"]],
+  ["include", ["href"]],
+  ["define", ["name", "combine"]],
+  ["start", ["combine"]],
+]);
+
+export function syntaxError(at: XmlElement, message: string, hint?: string): Error {
+  return schemaError(at, "rng-syntax", message, hint);
+}
+
+export function unexpected(element: XmlElement, what: string, candidates: readonly string[]): Error {
+  const meant = nearest(element.local, candidates);
+  return syntaxError(element, `<${element.written}> is not allowed here; expected ${what}`, meant && `did you mean <${meant}>?`);
+}
+
+export function checkAttributes(element: XmlElement): void {
+  for (const entry of element.attributes) {
+    const { namespace, local } = entry;
+    if (namespace !== "" || local === "ns" || local === "datatypeLibrary") continue;
+    if (ATTRIBUTES.get(element.local)?.includes(local)) continue;
+    throw schemaError(entry, "rng-syntax", `<${element.written}> cannot have the attribute ${local}`);
+  }
+}
+
+export function required(element: XmlElement, name: string): string {
+  const value = attributeValue(element, name);
+  if (value === undefined) throw syntaxError(element, `<${element.written}> needs the attribute ${name}`);
+  return value;
+}
+
+export function ncName(element: XmlElement, name: string): string {
+  const value = required(element, name).trim();
+  if (!isNCName(value)) throw syntaxError(element, `${quote(value)} is not a name without a colon`);
+  return value;
+}
+
+/** §4.3, §4.9. */
+export function inherited(element: XmlElement, name: "ns" | "datatypeLibrary"): string | undefined {
+  for (let scope: XmlElement | undefined = element; scope; scope = scope.parent) {
+    const value = attributeValue(scope, name);
+    if (value !== undefined) return value;
+  }
+  return undefined;
+}
+
+/** §4.10. */
+export function qualifiedName(written: string, element: XmlElement, unprefixed: Namespace): Name {
+  const parts = written.trim().split(":");
+  if (parts.length > 2 || !parts.every(isNCName)) throw syntaxError(element, `${quote(written)} is not a name`);
+  if (parts.length === 1) return { namespace: unprefixed, local: parts[0] };
+  const [prefix, local] = parts;
+  const namespace = resolvePrefix(element, prefix);
+  if (namespace === undefined) throw syntaxError(element, `the prefix ${prefix} is not declared`);
+  return { namespace, local, prefix };
+}
