@@ -1,3 +1,5 @@
+export type { ConvertedFile, ConvertOptions, ConvertResult, InputFormat, OutputFormat } from "./convert/index.js";
+export { convert } from "./convert/index.js";
 export type {
   Bump,
   Change,

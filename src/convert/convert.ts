@@ -45,13 +45,17 @@ export interface ConvertResult {
   readonly inputs: readonly string[];
 }
 
-export async function convertSources(inputs: string | Source | readonly (string | Source)[], options: ConvertOptions): Promise<ConvertResult> {
+export async function convertSources(
+  inputs: string | Source | readonly (string | Source)[],
+  options: ConvertOptions,
+): Promise<ConvertResult> {
   const given = [inputs].flat();
   if (given.length === 0) throw new UsageError("no input was given");
   const first = typeof given[0] === "string" ? given[0] : sourceName(given[0]);
   const from = chooseFormat(options.from, first, INPUT_FORMATS, "input");
   const to = chooseFormat(options.to, options.fileName ?? "", OUTPUT_FORMATS, "output");
-  if (given.length > 1 && from !== "xml" && from !== "xsd") throw new UsageError(`${from.toUpperCase()} input is one file, but ${given.length} were given`);
+  if (given.length > 1 && from !== "xml" && from !== "xsd")
+    throw new UsageError(`${from.toUpperCase()} input is one file, but ${given.length} were given`);
   const { fileName = `schema.${to}`, catalogs, resolver, loadExternal } = options;
   if (!/^[^/]+$/.test(fileName)) throw new UsageError("fileName must be a name without a folder");
   const input = inputParameters(options.input ?? {}, from, to);
@@ -62,7 +66,13 @@ export async function convertSources(inputs: string | Source | readonly (string 
   const catalog = catalogs?.length ? loadCatalogs(catalogs, onWarning) : undefined;
   const workspace = new Workspace({ limits, warnings, catalog, resolver, encoding: input.encoding });
   const sources = await sourcesFrom(given, from);
-  const plan = (path: string): Plan => ({ workspace, to, input, output, layout: layoutFor(path, fileName, to, output) });
+  const plan = (path: string): Plan => ({
+    workspace,
+    to,
+    input,
+    output,
+    layout: layoutFor(path, fileName, to, output),
+  });
   const read = sources.flatMap((source) => ("path" in source ? source.path : []));
 
   let files: TextFile[];
@@ -84,16 +94,27 @@ export async function convertSources(inputs: string | Source | readonly (string 
   return { files: encoded, diagnostics: warnings.sorted(), inputs: [...new Set([...read, ...workspace.files.keys()])] };
 }
 
-function chooseFormat<F extends string>(stated: string | undefined, path: string, formats: readonly F[], side: "input" | "output"): F {
-  const format = stated === undefined ? formatOf(path, formats) : formats.find((known) => known === String(stated).toLowerCase());
+function chooseFormat<F extends string>(
+  stated: string | undefined,
+  path: string,
+  formats: readonly F[],
+  side: "input" | "output",
+): F {
+  const format =
+    stated === undefined ? formatOf(path, formats) : formats.find((known) => known === String(stated).toLowerCase());
   if (format) return format;
-  const problem = stated === undefined ? `the name ${quote(path, 200)} does not show the ${side} format` : `${quote(String(stated))} is not an ${side} format`;
+  const problem =
+    stated === undefined
+      ? `the name ${quote(path, 200)} does not show the ${side} format`
+      : `${quote(String(stated))} is not an ${side} format`;
   throw new UsageError(problem, `name one of ${listOf(formats)} with -${side[0].toUpperCase()}`);
 }
 
 /** Samples may also be named by folder or glob. */
 async function sourcesFrom(given: readonly (string | Source)[], from: InputFormat): Promise<Source[]> {
-  const paths = given.filter((source) => typeof source === "string").map((path) => (/^file:/i.test(path) ? (resolveLocation(path, "") ?? path) : path));
+  const paths = given
+    .filter((source) => typeof source === "string")
+    .map((path) => (/^file:/i.test(path) ? (resolveLocation(path, "") ?? path) : path));
   const found = from === "xml" && paths.length > 0 ? (await discoverFiles(paths)).map(({ path }) => path) : paths;
   return [...found.map((path) => ({ path })), ...given.filter((source) => typeof source !== "string")];
 }
@@ -106,11 +127,33 @@ async function hold(source: Source, workspace: Workspace, decodes: boolean): Pro
   return typeof content === "string" ? { name, text: content } : { name, bytes: content };
 }
 
-function convertComponents({ schema, usage, prefixes, documentPrefixes, respelled }: SchemaSource, plan: Plan): TextFile[] {
-  const { workspace: { warnings, limits }, layout, to } = plan;
-  if (to === "dtd" && respelled) warnings.narrowed(respelled, "a DTD accepts a name with one prefix only, and the samples first gave this one another");
+function convertComponents(
+  { schema, usage, prefixes, documentPrefixes, respelled }: SchemaSource,
+  plan: Plan,
+): TextFile[] {
+  const {
+    workspace: { warnings, limits },
+    layout,
+    to,
+  } = plan;
+  if (to === "dtd" && respelled)
+    warnings.narrowed(
+      respelled,
+      "a DTD accepts a name with one prefix only, and the samples first gave this one another",
+    );
   if (to !== "xsd") return writeGrammar({ ...readXsd(schema, usage, warnings, limits), documentPrefixes }, plan);
   const kept = schema.documents.filter(({ builtIn }, index) => index === 0 || (!builtIn && !usage.prefixes));
-  const parts = new Map(kept.map(({ xml: { file: path }, targetNamespace }) => [path, { name: layout.nameOf({ path }), namespace: targetNamespace }]));
-  return writeDocuments(schema, layout, [...parts.values()], prefixes, ({ source }) => source && parts.get(source.file)?.name);
+  const parts = new Map(
+    kept.map(({ xml: { file: path }, targetNamespace }) => [
+      path,
+      { name: layout.nameOf({ path }), namespace: targetNamespace },
+    ]),
+  );
+  return writeDocuments(
+    schema,
+    layout,
+    [...parts.values()],
+    prefixes,
+    ({ source }) => source && parts.get(source.file)?.name,
+  );
 }

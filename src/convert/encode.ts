@@ -14,10 +14,16 @@ const OUTSIDE_NAMES = /<!--.*?-->|"[^"]*"|'[^']*'|(?<=>)[^<]+/gs;
 export function encodeFile({ name, text }: TextFile, format: OutputFormat, encoding: string): ConvertedFile {
   const escapeFor = (run: string): string => {
     const references = referenceUnencodable(run, encoding);
-    return format === "rnc" ? references.replace(/&#(\d+);/g, (_, code) => `\\x{${Number(code).toString(16)}}`) : references;
+    return format === "rnc"
+      ? references.replace(/&#(\d+);/g, (_, code) => `\\x{${Number(code).toString(16)}}`)
+      : references;
   };
   const escapeRuns = (piece: string): string => piece.replace(/[^\0-\x7f]+/g, escapeFor);
-  const escaped = encoding.startsWith("utf") ? text : format === "rnc" ? escapeRuns(text) : text.replace(OUTSIDE_NAMES, escapeRuns);
+  const escaped = encoding.startsWith("utf")
+    ? text
+    : format === "rnc"
+      ? escapeRuns(text)
+      : text.replace(OUTSIDE_NAMES, escapeRuns);
   // UTF-16 without a stated order has a byte-order mark, which XML requires.
   const like = encoding === "utf-16" ? { encoding: "utf-16be", bom: true } : { encoding, bom: false };
   return { name, text: escaped, bytes: encodeText(escaped, { file: name, ...like }) };

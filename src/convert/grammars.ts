@@ -31,18 +31,28 @@ export function convertGrammar(source: SourceFile, from: GrammarFormat, plan: Pl
   const { workspace, input, to } = plan;
   return guarded(source.path, () => {
     if (from !== "dtd") return writeGrammar((from === "rng" ? readRng : readRnc)(source, workspace), plan);
-    return writeGrammar(readDtd(source, workspace, { ...input, compatibleAny: to === "rng" || to === "rnc" }), plan, true);
+    return writeGrammar(
+      readDtd(source, workspace, { ...input, compatibleAny: to === "rng" || to === "rnc" }),
+      plan,
+      true,
+    );
   });
 }
 
-export function writeGrammar(main: GrammarFile, { workspace, to, output, layout, marker }: Plan, fromDtd = false): TextFile[] {
+export function writeGrammar(
+  main: GrammarFile,
+  { workspace, to, output, layout, marker }: Plan,
+  fromDtd = false,
+): TextFile[] {
   if (to === "rng" || to === "rnc") {
     const files = filesOf(main).map((file) => ({ file, name: layout.nameOf(file) }));
     return files.map(({ file, name }) => ({ name, text: (to === "rng" ? writeRng : writeRnc)(file, layout) }));
   }
   const { warnings, limits } = workspace;
   const grammar = flatten(main, limits);
-  return to === "dtd" ? writeDtd(grammar, layout, { warnings, limits, fromDtd }) : writeXsd(grammar, layout, { ...output, warnings, limits, fromDtd, marker });
+  return to === "dtd"
+    ? writeDtd(grammar, layout, { warnings, limits, fromDtd })
+    : writeXsd(grammar, layout, { ...output, warnings, limits, fromDtd, marker });
 }
 
 /** Makes every fault of a schema a SchemaError. Levels that are each within their limit can still add up past the stack. */

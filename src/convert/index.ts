@@ -12,6 +12,9 @@ export type { InputFormat, OutputFormat } from "./formats.js";
  * Converts a schema, or infers one from XML samples. A string is a path. Rejects with SchemaError for a faulty
  * schema, DocumentError for a malformed sample, FileError for an unreadable file, and UsageError for a wrong option.
  */
-export async function convert(inputs: string | Source | readonly (string | Source)[], options: ConvertOptions = {}): Promise<ConvertResult> {
+export async function convert(
+  inputs: string | Source | readonly (string | Source)[],
+  options: ConvertOptions = {},
+): Promise<ConvertResult> {
   return (await import("./convert.js")).convertSources(inputs, options);
 }

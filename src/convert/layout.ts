@@ -31,7 +31,8 @@ export function layoutFor(mainPath: string, mainName: string, format: string, pa
     const known = names.get(path);
     if (known !== undefined) return known;
     const own = basename(path);
-    const stem = replaced && extensionOf(own).toLowerCase() === replaced.toLowerCase() ? own.slice(0, -replaced.length) : own;
+    const stem =
+      replaced && extensionOf(own).toLowerCase() === replaced.toLowerCase() ? own.slice(0, -replaced.length) : own;
     let name = stem + extension;
     for (let number = 1; taken.has(name.toLowerCase()); number++) name = `${stem}${number}${extension}`;
     taken.add(name.toLowerCase());

@@ -42,10 +42,16 @@ type Rule = readonly [expected: string, test?: (value: string) => boolean];
 
 const SWITCH: Rule = ["given without a value"];
 const NAME: Rule = ["a name without a colon", isNCName];
-const TEMPLATE: Rule = ['a name with one "%" in it', (value) => value.split("%").length === 2 && isNCName(value.replace("%", "x"))];
+const TEMPLATE: Rule = [
+  'a name with one "%" in it',
+  (value) => value.split("%").length === 2 && isNCName(value.replace("%", "x")),
+];
 const URI: Rule = ["an absolute URI", (value) => /^[a-z][a-z0-9+.-]*:\S+$/i.test(value) && value !== XMLNS_NAMESPACE];
 const PROCESSING: Rule = ["strict, lax or skip", (value) => /^(strict|lax|skip)$/.test(value)];
-const ENCODING: Rule = ["a known character encoding", (value) => /^utf-?8$/i.test(value) || iconvFor(value.toLowerCase()) !== undefined];
+const ENCODING: Rule = [
+  "a known character encoding",
+  (value) => /^utf-?8$/i.test(value) || iconvFor(value.toLowerCase()) !== undefined,
+];
 const between = (least: number, most: number): Rule => [
   `a whole number from ${least} to ${most}`,
   (value) => /^\+?\d+$/.test(value) && Number(value) >= least && Number(value) <= most,
@@ -53,7 +59,10 @@ const between = (least: number, most: number): Rule => [
 
 const DTD_RULES: Readonly<Record<string, Rule>> = {
   xmlns: URI,
-  "colon-replacement": ["made of name characters other than the colon", (value) => isNmtoken(value) && !value.includes(":")],
+  "colon-replacement": [
+    "made of name characters other than the colon",
+    (value) => isNmtoken(value) && !value.includes(":"),
+  ],
   "element-define": TEMPLATE,
   "attlist-define": TEMPLATE,
   "inline-attlist": SWITCH,
@@ -79,23 +88,35 @@ function checked(given: Parameters, table: Readonly<Record<string, Rule>>, side:
     const rule = rules.get(name);
     if (!rule) {
       const meant = nearest(name, rules.keys());
-      throw badParameter(`${quote(name)} is not a parameter of ${side}`, meant ? `did you mean ${meant}?` : `it takes ${listOf([...rules.keys()], "and")}`);
+      throw badParameter(
+        `${quote(name)} is not a parameter of ${side}`,
+        meant ? `did you mean ${meant}?` : `it takes ${listOf([...rules.keys()], "and")}`,
+      );
     }
     const [expected, test] = rule;
     if (typeof value === "boolean" ? test === undefined : test?.(String(value))) return [name, String(value)];
     const hint = test ? `write it as ${name}=VALUE` : `write ${name} or no-${name}`;
-    throw badParameter(`the parameter ${name} must be ${expected}${typeof value === "boolean" ? "" : `, not ${quote(String(value))}`}`, hint);
+    throw badParameter(
+      `the parameter ${name} must be ${expected}${typeof value === "boolean" ? "" : `, not ${quote(String(value))}`}`,
+      hint,
+    );
   });
   return new Map(entries);
 }
 
 function encodingLabel(name: string): string {
-  return name.toLowerCase().replace(/^utf(?=\d)/, "utf-").replace(/^(iso_?8859[-_]1|latin-?1)$/, "iso-8859-1");
+  return name
+    .toLowerCase()
+    .replace(/^utf(?=\d)/, "utf-")
+    .replace(/^(iso_?8859[-_]1|latin-?1)$/, "iso-8859-1");
 }
 
 export function inputParameters(given: Parameters, from: InputFormat, to: OutputFormat): InputParameters {
   const prefixed = Object.keys(given).filter((name) => /^xmlns:(?!xmlns$)/.test(name) && isNCName(name.slice(6)));
-  const bindings = prefixed.map((name): [string, Rule] => [name, [URI[0], (uri) => Boolean(URI[1]?.(uri)) && (name === "xmlns:xml") === (uri === XML_NAMESPACE)]]);
+  const bindings = prefixed.map((name): [string, Rule] => [
+    name,
+    [URI[0], (uri) => Boolean(URI[1]?.(uri)) && (name === "xmlns:xml") === (uri === XML_NAMESPACE)],
+  ]);
   const own = from === "dtd" ? { ...DTD_RULES, ...Object.fromEntries(bindings) } : {};
   const values = checked(given, { encoding: ENCODING, ...own }, `${from.toUpperCase()} input`);
   const flag = (name: string, preset: boolean): boolean => (values.get(name) ?? String(preset)) === "true";

@@ -35,6 +35,8 @@ export class Warnings {
   }
 
   sorted(): Diagnostic[] {
-    return [...this.found.values()].sort((a, b) => compareText(a.file, b.file) || a.line - b.line || a.column - b.column);
+    return [...this.found.values()].sort(
+      (a, b) => compareText(a.file, b.file) || a.line - b.line || a.column - b.column,
+    );
   }
 }

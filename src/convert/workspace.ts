@@ -7,7 +7,14 @@ import { codePointName } from "../xml/characters.js";
 import { decodeText, locateInText } from "../xml/decode.js";
 import { decoderFor } from "../xml/encodings.js";
 import { NOT_XML_CHARACTER } from "../xml/escape.js";
-import { type Content, identityOf, isRemote, placesFor, readRegularFile, refuseRemote } from "../xsd/documents/locate.js";
+import {
+  type Content,
+  identityOf,
+  isRemote,
+  placesFor,
+  readRegularFile,
+  refuseRemote,
+} from "../xsd/documents/locate.js";
 import type { SchemaResolver } from "../xsd/index.js";
 import type { GrammarFile } from "./grammar/model.js";
 import { checkDepth, schemaError, type Warnings } from "./problems.js";

@@ -27,23 +27,40 @@ export async function runConvert(args: readonly string[], specs: typeof convertC
   }
 }
 
-async function convertFiles(inputs: readonly string[], output: string, options: OptionsOf<typeof convertCommand>): Promise<void> {
-  const result = await convert(inputs.map((input) => (input === "-" ? sourceOf(input) : input)), {
-    from: options.from as ConvertOptions["from"],
-    to: options.to as ConvertOptions["to"],
-    fileName: output === "-" ? undefined : basename(output),
-    input: parametersFrom(options["input-param"]),
-    output: parametersFrom(options["output-param"]),
-    catalogs: await catalogsFrom(options),
-    loadExternal: options["load-external"],
-    limits: limitsFrom(options),
-  });
+async function convertFiles(
+  inputs: readonly string[],
+  output: string,
+  options: OptionsOf<typeof convertCommand>,
+): Promise<void> {
+  const result = await convert(
+    inputs.map((input) => (input === "-" ? sourceOf(input) : input)),
+    {
+      from: options.from as ConvertOptions["from"],
+      to: options.to as ConvertOptions["to"],
+      fileName: output === "-" ? undefined : basename(output),
+      input: parametersFrom(options["input-param"]),
+      output: parametersFrom(options["output-param"]),
+      catalogs: await catalogsFrom(options),
+      loadExternal: options["load-external"],
+      limits: limitsFrom(options),
+    },
+  );
   if (output !== "-") {
-    const files = result.files.map(({ name, bytes }, index) => ({ path: index === 0 ? output : join(dirname(output), name), content: bytes }));
-    refuseToReplaceInputs(files.map(({ path }) => path), result.inputs);
+    const files = result.files.map(({ name, bytes }, index) => ({
+      path: index === 0 ? output : join(dirname(output), name),
+      content: bytes,
+    }));
+    refuseToReplaceInputs(
+      files.map(({ path }) => path),
+      result.inputs,
+    );
     writeFilesAtomically(files);
   } else if (result.files.length === 1) writeOutput(result.files[0].bytes);
-  else throw new UsageError(`the result is ${result.files.length} files, which standard output cannot hold`, "name an output file");
+  else
+    throw new UsageError(
+      `the result is ${result.files.length} files, which standard output cannot hold`,
+      "name an output file",
+    );
   await printDiagnostics(result.diagnostics);
 }
 

@@ -2,9 +2,21 @@ import { defineCommand } from "../command.js";
 import { LIMIT_OPTIONS, LOAD_EXTERNAL_OPTION } from "../common-options.js";
 
 const options = {
-  catalog: { type: "strings", alias: "C", describe: "An OASIS XML catalog, searched before those of XML_CATALOG_FILES" },
-  from: { type: "string", alias: "I", describe: "The input format, if its extension does not show it: rng, rnc, dtd, xml or xsd" },
-  to: { type: "string", alias: "O", describe: "The output format, if its extension does not show it: rng, rnc, dtd or xsd" },
+  catalog: {
+    type: "strings",
+    alias: "C",
+    describe: "An OASIS XML catalog, searched before those of XML_CATALOG_FILES",
+  },
+  from: {
+    type: "string",
+    alias: "I",
+    describe: "The input format, if its extension does not show it: rng, rnc, dtd, xml or xsd",
+  },
+  to: {
+    type: "string",
+    alias: "O",
+    describe: "The output format, if its extension does not show it: rng, rnc, dtd or xsd",
+  },
   "input-param": {
     type: "strings",
     alias: "i",
@@ -15,7 +27,8 @@ const options = {
   "output-param": {
     type: "strings",
     alias: "o",
-    describe: "As -i: encoding, indent, lineLength; for XSD also disable-abstract-elements, any-process-contents, any-attribute-process-contents",
+    describe:
+      "As -i: encoding, indent, lineLength; for XSD also disable-abstract-elements, any-process-contents, any-attribute-process-contents",
   },
   quiet: { type: "boolean", alias: "q", describe: "Show no warnings" },
   ...LOAD_EXTERNAL_OPTION,

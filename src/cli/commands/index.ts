@@ -1,4 +1,5 @@
 import type { Command } from "../command.js";
+import { convertCommand } from "./convert.js";
 import { diffCommand } from "./diff.js";
 import { generateCommand } from "./generate.js";
 import { inferCommand } from "./infer.js";
@@ -14,4 +15,5 @@ export const COMMANDS: readonly Command[] = [
   modelCommand,
   generateCommand,
   diffCommand,
+  convertCommand,
 ];

@@ -26,7 +26,13 @@ export interface AttributeSet {
 
 const NONE: AttributeSet = { uses: new Map(), wildcards: [], groups: [] };
 
-export const valuePattern: (use: Use) => Flat = memoized(({ patterns }) => combined("choice", patterns.map(({ content }) => content), patterns[0].at));
+export const valuePattern: (use: Use) => Flat = memoized(({ patterns }) =>
+  combined(
+    "choice",
+    patterns.map(({ content }) => content),
+    patterns[0].at,
+  ),
+);
 
 export function defaultOf({ patterns, required }: Use): string | undefined {
   const [{ defaultValue }] = patterns;
@@ -37,7 +43,10 @@ export function wildcardOf({ wildcards }: AttributeSet): NamespaceConstraint | u
   return wildcards.length > 0 ? wildcards.flatMap(({ wildcard }) => wildcard ?? []).reduce(namespaceUnion) : undefined;
 }
 
-export function attributeAnalysis({ warnings, language }: Pick<Target, "warnings" | "language">): (pattern: Flat) => AttributeSet {
+export function attributeAnalysis({
+  warnings,
+  language,
+}: Pick<Target, "warnings" | "language">): (pattern: Flat) => AttributeSet {
   const optional = memoized((use: Use): Use => (use.required ? { ...use, required: false } : use));
 
   const attributesOf: (pattern: Flat) => AttributeSet = memoized((pattern) => {
@@ -46,12 +55,22 @@ export function attributeAnalysis({ warnings, language }: Pick<Target, "warnings
     const parts = partsOf(pattern);
     const sets = parts.map(attributesOf);
     if (pattern.kind === "ref") return { ...sets[0], groups: sets[0].uses.size > 0 ? [pattern.definition] : [] };
-    const alternatives = pattern.kind === "choice" ? sets : pattern.kind === "repeat" && pattern.min === 0 ? [sets[0], NONE] : undefined;
+    const alternatives =
+      pattern.kind === "choice" ? sets : pattern.kind === "repeat" && pattern.min === 0 ? [sets[0], NONE] : undefined;
     const uses = new Map<string, Use>();
     const requiredIn = new Map<string, number>();
     for (const [key, use] of sets.flatMap((set) => [...set.uses])) {
       const known = uses.get(key) ?? use;
-      uses.set(key, known === use ? use : { ...use, required: known.required || use.required, patterns: [...new Set([...known.patterns, ...use.patterns])] });
+      uses.set(
+        key,
+        known === use
+          ? use
+          : {
+              ...use,
+              required: known.required || use.required,
+              patterns: [...new Set([...known.patterns, ...use.patterns])],
+            },
+      );
       if (use.required) requiredIn.set(key, (requiredIn.get(key) ?? 0) + 1);
     }
     if (alternatives) {
@@ -76,22 +95,41 @@ export function attributeAnalysis({ warnings, language }: Pick<Target, "warnings
   function single(pattern: Attribute): AttributeSet {
     const required = pattern.names.length === 1 && !pattern.wildcard;
     const uses = new Map(pattern.names.map((name) => [nameKey(name), { name, required, patterns: [pattern] }]));
-    if (uses.size > 1) warnings.loosened(pattern.at, `${language} cannot ask for one attribute of several, so ${namesOf([...uses.values()])} are each optional`);
+    if (uses.size > 1)
+      warnings.loosened(
+        pattern.at,
+        `${language} cannot ask for one attribute of several, so ${namesOf([...uses.values()])} are each optional`,
+      );
     return { uses, wildcards: pattern.wildcard ? [pattern] : [], groups: [] };
   }
 
   /** Alternatives lose nothing if they differ in one attribute alone, or in optional attributes that only one of them has. */
-  function warnOfDependence(pattern: Flat, alternatives: readonly AttributeSet[], uses: ReadonlyMap<string, Use>): void {
-    const varying = [...uses].filter(([key, use]) => use.name.namespace !== XSI_NAMESPACE && alternatives.some((set) => set.uses.get(key) !== use)).map(([, use]) => use);
+  function warnOfDependence(
+    pattern: Flat,
+    alternatives: readonly AttributeSet[],
+    uses: ReadonlyMap<string, Use>,
+  ): void {
+    const varying = [...uses]
+      .filter(
+        ([key, use]) => use.name.namespace !== XSI_NAMESPACE && alternatives.some((set) => set.uses.get(key) !== use),
+      )
+      .map(([, use]) => use);
     const filled = alternatives.filter((set) => set !== NONE);
     const isFree = filled.length === 1 && [...filled[0].uses.values()].every(({ required }) => !required);
     if (varying.length === 0 || (!hasContent(pattern) && (varying.length === 1 || isFree))) return;
-    warnings.loosened(pattern.at, `${language} cannot make attributes depend on one another or on the content, so ${namesOf(varying)} ${varying.length > 1 ? "are" : "is"} accepted with any of these alternatives`);
+    warnings.loosened(
+      pattern.at,
+      `${language} cannot make attributes depend on one another or on the content, so ${namesOf(varying)} ${varying.length > 1 ? "are" : "is"} accepted with any of these alternatives`,
+    );
   }
 
   return attributesOf;
 }
 
 function namesOf(uses: readonly Use[]): string {
-  return listOf(uses.map(({ name }) => `@${label(name)}`), "and", 5);
+  return listOf(
+    uses.map(({ name }) => `@${label(name)}`),
+    "and",
+    5,
+  );
 }

@@ -9,7 +9,23 @@ import { traitsOf } from "../flat/traits.js";
 import type { Warnings } from "../problems.js";
 import { clashIn, withoutSelfClashes } from "./deterministic.js";
 import { exactForm } from "./exact-form.js";
-import { anyOrder, type ElementLeaf, type Group, group, isLeafChoice, isOnce, isOptional, type Leaf, leavesOf, NOTHING, once, type Part, repeat, replaceLeaves, type WildcardLeaf } from "./particles.js";
+import {
+  anyOrder,
+  type ElementLeaf,
+  type Group,
+  group,
+  isLeafChoice,
+  isOnce,
+  isOptional,
+  type Leaf,
+  leavesOf,
+  NOTHING,
+  once,
+  type Part,
+  repeat,
+  replaceLeaves,
+  type WildcardLeaf,
+} from "./particles.js";
 
 export interface Target {
   /** As a message names it. */
@@ -37,7 +53,8 @@ export class Children {
   of(content: Flat, at: Location, mayInterleave: (leaf: Leaf) => boolean = () => false): Part {
     const part = this.consistent(this.raw(content), at);
     const { term } = part;
-    if (term.kind !== "all" || !isPlainInterleave(part) || !leavesOf(term).every(mayInterleave)) return this.settle(part, at);
+    if (term.kind !== "all" || !isPlainInterleave(part) || !leavesOf(term).every(mayInterleave))
+      return this.settle(part, at);
     return { ...part, term: { kind: "all", particles: term.particles } };
   }
 
@@ -84,9 +101,16 @@ export class Children {
     const leaves: Leaf[] = names.map((name) => this.target.leafOf(name, [pattern]));
     if (!wildcard) return group("choice", leaves.map(once));
     const stated = statableWildcards(wildcard);
-    if (holes.length > 0) warnings.loosened(at, `${language} cannot leave single names out of a wildcard, so it also accepts ${listOf(holes.map(label), "and", 5)}`);
+    if (holes.length > 0)
+      warnings.loosened(
+        at,
+        `${language} cannot leave single names out of a wildcard, so it also accepts ${listOf(holes.map(label), "and", 5)}`,
+      );
     if (wildcard.variety === "not" && wildcard.namespaces.filter(Boolean).length > 1) {
-      warnings.loosened(at, `${language} can leave only one namespace out of a wildcard, so it accepts ${describeNamespaces(stated.reduce(namespaceUnion))}`);
+      warnings.loosened(
+        at,
+        `${language} can leave only one namespace out of a wildcard, so it accepts ${describeNamespaces(stated.reduce(namespaceUnion))}`,
+      );
     }
     return group("choice", [...leaves, ...stated.map((constraint) => this.wildcard(constraint))].map(once));
   }
@@ -101,15 +125,22 @@ export class Children {
   /** XSD Part 1 §3.8.6, Element Declarations Consistent: in one model, a name has one type. */
   private consistent(part: Part, at: Location): Part {
     const byKey = new Map<string, ElementLeaf[]>();
-    for (const leaf of leavesOf(part.term)) if (leaf.kind === "element") byKey.get(leaf.key)?.push(leaf) ?? byKey.set(leaf.key, [leaf]);
+    for (const leaf of leavesOf(part.term))
+      if (leaf.kind === "element") byKey.get(leaf.key)?.push(leaf) ?? byKey.set(leaf.key, [leaf]);
     const replacements = new Map<Leaf, Leaf>();
     for (const leaves of byKey.values()) {
       if (leaves.length === 1) continue;
-      const merged = this.target.leafOf(leaves[0].name, leaves.flatMap(({ patterns }) => patterns));
+      const merged = this.target.leafOf(
+        leaves[0].name,
+        leaves.flatMap(({ patterns }) => patterns),
+      );
       for (const leaf of leaves) replacements.set(leaf, merged);
       // Where one already holds the others, its own definition has had the warning.
       if (leaves.includes(merged)) continue;
-      this.target.warnings.loosened(at, `<${label(merged.name)}> has different contents in one content model, which ${this.target.language} forbids, so each place accepts any of them`);
+      this.target.warnings.loosened(
+        at,
+        `<${label(merged.name)}> has different contents in one content model, which ${this.target.language} forbids, so each place accepts any of them`,
+      );
     }
     return replacements.size === 0 ? part : replaceLeaves(part, replacements);
   }
@@ -120,11 +151,15 @@ export class Children {
     for (let merges = 0; ; ) {
       const clash = clashIn(part, limits);
       if (!clash) return part;
-      if (clash[0] !== clash[1]) part = this.widen(part, ++merges > MOST_SINGLE_MERGES ? this.rivals(part, clash) : clash, at);
+      if (clash[0] !== clash[1])
+        part = this.widen(part, ++merges > MOST_SINGLE_MERGES ? this.rivals(part, clash) : clash, at);
       else {
         part = withoutSelfClashes(part, limits, (leaf) => {
           const name = leaf.kind === "element" ? `<${label(leaf.name)}>` : "a wildcard";
-          warnings.loosened(at, `${name} can match in two places, which ${language} forbids, so the elements around it are accepted in any order and number`);
+          warnings.loosened(
+            at,
+            `${name} can match in two places, which ${language} forbids, so the elements around it are accepted in any order and number`,
+          );
         });
       }
     }
@@ -132,7 +167,8 @@ export class Children {
 
   private rivals(part: Part, clash: readonly Leaf[]): Leaf[] {
     const constraints = clash.flatMap((leaf) => (leaf.kind === "wildcard" ? leaf.constraint : []));
-    const taken = (leaf: Leaf): boolean => leaf.kind === "element" && constraints.some((constraint) => allowsNamespace(constraint, leaf.name.namespace));
+    const taken = (leaf: Leaf): boolean =>
+      leaf.kind === "element" && constraints.some((constraint) => allowsNamespace(constraint, leaf.name.namespace));
     return [...clash, ...leavesOf(part.term).filter(taken)];
   }
 
@@ -143,7 +179,10 @@ export class Children {
     const hidden = [...new Set(leaves)].flatMap((leaf) => (leaf.kind === "element" ? `<${label(leaf.name)}>` : []));
     this.hidesElements ||= hidden.length > 0;
     const what = hidden.length > 0 ? `${listOf(hidden, "and", 5)} and a wildcard` : "two wildcards";
-    this.target.warnings.loosened(at, `${what} can match the same element, which ${this.target.language} forbids, so one wildcard stands for both`);
+    this.target.warnings.loosened(
+      at,
+      `${what} can match the same element, which ${this.target.language} forbids, so one wildcard stands for both`,
+    );
     return replaceLeaves(part, new Map(leaves.map((leaf) => [leaf, wide])));
   }
 
@@ -158,10 +197,20 @@ export class Children {
   }
 
   private order(term: Group, at: Location): Part {
-    if (term.kind !== "all") return term.particles.length === 0 ? NOTHING : group(term.kind, term.particles.map((member) => this.withoutInterleave(member, at)));
+    if (term.kind !== "all")
+      return term.particles.length === 0
+        ? NOTHING
+        : group(
+            term.kind,
+            term.particles.map((member) => this.withoutInterleave(member, at)),
+          );
     const isFree = ({ min, max, term: inner }: Part): boolean => min === 0 && max > 1 && isLeafChoice(once(inner));
     const exact = term.particles.every(isFree) ? anyOrder(once(term)) : exactForm(once(term));
-    if (!exact) this.target.warnings.loosened(at, `${this.target.language} cannot state this interleave, so its elements are accepted in any order and number`);
+    if (!exact)
+      this.target.warnings.loosened(
+        at,
+        `${this.target.language} cannot state this interleave, so its elements are accepted in any order and number`,
+      );
     return exact ?? anyOrder(once(term));
   }
 }
@@ -169,7 +218,9 @@ export class Children {
 function isUnordered({ max, term }: Part, inLoop: boolean): boolean {
   const repeats = inLoop || max > 1;
   if (!("particles" in term)) return repeats;
-  const independent = term.particles.length === 1 || (term.kind === "choice" ? repeats : term.kind === "all" && term.particles.every(isOptional));
+  const independent =
+    term.particles.length === 1 ||
+    (term.kind === "choice" ? repeats : term.kind === "all" && term.particles.every(isOptional));
   return independent && term.particles.every((member) => isUnordered(member, repeats));
 }
 

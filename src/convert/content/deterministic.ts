@@ -42,11 +42,14 @@ export function withoutSelfClashes(root: Part, limits: Limits, onLoosened: (leaf
       if (!leaf) return whole;
       const holds = members.map(({ term }) => leavesOf(term).includes(leaf));
       const [first, last] = [holds.indexOf(true), holds.lastIndexOf(true)];
-      const isPicked = (_: Part, index: number): boolean => (kind === "choice" ? holds[index] : index >= first && index <= last);
+      const isPicked = (_: Part, index: number): boolean =>
+        kind === "choice" ? holds[index] : index >= first && index <= last;
       const piece = group(kind, members.filter(isPicked));
       if (round === MOST_REPAIRS || !selfClash(piece)) return rewrite(whole, leaf);
       const rewritten = rewrite(piece, leaf);
-      members = members.flatMap((member, index) => (index === first ? rewritten : isPicked(member, index) ? [] : member));
+      members = members.flatMap((member, index) =>
+        index === first ? rewritten : isPicked(member, index) ? [] : member,
+      );
     }
   };
   const repair = (part: Part): Part => {

@@ -36,12 +36,21 @@ function byTarget(steps: Iterable<readonly [number, number]>): Map<number, numbe
 /** The steps that all final states agree on start a new round of the outermost loop. */
 function express(automaton: Automaton, spell: Spell): Part {
   const finals = automaton.filter(({ final }) => final);
-  const rounds = new Map([...finals[0].next].filter(([letter, target]) => finals.every(({ next }) => next.get(letter) === target)));
-  const cut = automaton.map(({ final, next }) => ({ final, next: final ? new Map([...next].filter(([letter]) => !rounds.has(letter))) : next }));
+  const rounds = new Map(
+    [...finals[0].next].filter(([letter, target]) => finals.every(({ next }) => next.get(letter) === target)),
+  );
+  const cut = automaton.map(({ final, next }) => ({
+    final,
+    next: final ? new Map([...next].filter(([letter]) => !rounds.has(letter))) : next,
+  }));
   const paths = new Paths(cut, spell);
-  if (rounds.size === 0 && automaton[0].next.size > 0 && paths.orbits[0].length === automaton.length) throw new NoExactForm();
+  if (rounds.size === 0 && automaton[0].next.size > 0 && paths.orbits[0].length === automaton.length)
+    throw new NoExactForm();
   const head = paths.between(0, END);
-  const round = group("choice", [...byTarget(rounds)].map(([target, letters]) => group("sequence", [spell(letters), paths.between(target, END)])));
+  const round = group(
+    "choice",
+    [...byTarget(rounds)].map(([target, letters]) => group("sequence", [spell(letters), paths.between(target, END)])),
+  );
   return isAlike(head, round) ? repeat(round, 1, Infinity) : group("sequence", [head, repeat(round, 0, Infinity)]);
 }
 
@@ -49,7 +58,9 @@ function isAlike(a: Part, b: Part): boolean {
   if (a.min !== b.min || a.max !== b.max || a.term.kind !== b.term.kind) return false;
   if (a.term === b.term || !("particles" in a.term && "particles" in b.term)) return a.term === b.term;
   const others = b.term.particles;
-  return a.term.particles.length === others.length && a.term.particles.every((part, index) => isAlike(part, others[index]));
+  return (
+    a.term.particles.length === others.length && a.term.particles.every((part, index) => isAlike(part, others[index]))
+  );
 }
 
 interface Fork {
@@ -81,7 +92,9 @@ class Paths {
     const parts: Part[] = [];
     for (let state = from; state !== to; state = this.fork(state).meeting) {
       const { branches, meeting } = this.fork(state);
-      const ways = branches.map(([target, letters]) => group("sequence", [letters.length > 0 ? this.spell(letters) : NOTHING, this.between(target, meeting)]));
+      const ways = branches.map(([target, letters]) =>
+        group("sequence", [letters.length > 0 ? this.spell(letters) : NOTHING, this.between(target, meeting)]),
+      );
       parts.push(this.loop(state), group("choice", ways));
     }
     return group("sequence", parts);
@@ -97,7 +110,10 @@ class Paths {
     const orbit = this.orbits[start];
     const inner = orbit.map((state) => {
       const steps = [...this.states[state].next].filter(([, target]) => orbit.includes(target));
-      return { final: weight(this.exits(state)) > 0, next: new Map(steps.map(([letter, target]) => [letter, orbit.indexOf(target)])) };
+      return {
+        final: weight(this.exits(state)) > 0,
+        next: new Map(steps.map(([letter, target]) => [letter, orbit.indexOf(target)])),
+      };
     });
     return inner[0].next.size === 0 ? NOTHING : express(minimize(inner), this.spell);
   }
@@ -105,7 +121,9 @@ class Paths {
   private fork(state: number): Fork {
     const known = this.forks.get(state);
     if (known) return known;
-    const [gate, ...others] = this.orbits[state].map((member) => this.exits(member)).filter((exits) => weight(exits) > 0);
+    const [gate, ...others] = this.orbits[state]
+      .map((member) => this.exits(member))
+      .filter((exits) => weight(exits) > 0);
     if (others.some((other) => !covers(gate, other) || !covers(other, gate))) throw new NoExactForm();
     // Where this state offers all that a later one does, it can skip to that one.
     let skip = END;
@@ -118,7 +136,11 @@ class Paths {
     const branches = byTarget(steps);
     const skips = [...(skip === END ? [] : [skip]), ...(gate.final && !skipped.final ? [END] : [])];
     const meeting = [...branches.keys(), ...skips].reduce((a, b) => this.meet(a, b));
-    const fork = { branches: [...branches, ...skips.map((target): [number, number[]] => [target, []])], meeting, height: this.fork(meeting).height + 1 };
+    const fork = {
+      branches: [...branches, ...skips.map((target): [number, number[]] => [target, []])],
+      meeting,
+      height: this.fork(meeting).height + 1,
+    };
     this.forks.set(state, fork);
     return fork;
   }

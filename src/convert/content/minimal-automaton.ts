@@ -89,9 +89,12 @@ class Algebra {
   }
 
   private readonly ofTerm: (term: Leaf | Group) => Expression = memoized((term) => {
-    if (!("particles" in term) || isLeafChoice(once(term))) return this.make("letters", [], new Set(leavesOf(term).map(this.letterOf)));
+    if (!("particles" in term) || isLeafChoice(once(term)))
+      return this.make("letters", [], new Set(leavesOf(term).map(this.letterOf)));
     const parts = term.particles.map((part) => this.of(part));
-    return term.kind === "choice" ? (this.or(parts) as Expression) : this.joined(term.kind === "all" ? "shuffle" : "then", parts);
+    return term.kind === "choice"
+      ? (this.or(parts) as Expression)
+      : this.joined(term.kind === "all" ? "shuffle" : "then", parts);
   });
 
   after(expression: Expression, letter: number): Expression | undefined {
@@ -109,14 +112,17 @@ class Algebra {
       const rest = this.after(part, letter);
       if (rest && kind === "or") ways.push(rest);
       else if (rest && kind === "shuffle") ways.push(this.joined(kind, parts.with(index, rest)));
-      else if (rest) ways.push(this.joined("then", [rest, ...(kind === "star" ? [expression] : parts.slice(index + 1))]));
+      else if (rest)
+        ways.push(this.joined("then", [rest, ...(kind === "star" ? [expression] : parts.slice(index + 1))]));
       if (kind === "then" && !part.optional) break;
     }
     return this.or(ways);
   }
 
   private or(ways: readonly Expression[]): Expression | undefined {
-    const parts = [...new Set(ways.flatMap((way) => (way.kind === "or" ? way.parts : way)))].sort((a, b) => a.id - b.id);
+    const parts = [...new Set(ways.flatMap((way) => (way.kind === "or" ? way.parts : way)))].sort(
+      (a, b) => a.id - b.id,
+    );
     return parts.length > 1 ? this.make("or", parts) : parts[0];
   }
 
@@ -133,7 +139,9 @@ class Algebra {
 
   private make(kind: Expression["kind"], parts: readonly Expression[], letters?: ReadonlySet<number>): Expression {
     const key = `${kind} ${letters ? [...letters] : parts.map(({ id }) => id)}`;
-    const optional = kind === "star" || (kind === "or" ? parts.some((part) => part.optional) : !letters && parts.every((part) => part.optional));
+    const optional =
+      kind === "star" ||
+      (kind === "or" ? parts.some((part) => part.optional) : !letters && parts.every((part) => part.optional));
     const expression = this.known.get(key) ?? { id: this.known.size, kind, parts, letters, optional };
     this.known.set(key, expression);
     return expression;

@@ -58,7 +58,8 @@ function withoutRepeats(parts: readonly Part[], seen: Set<Leaf>): Part[] {
   return parts.flatMap((part) => {
     if (!isLeafChoice(part)) return part;
     const leaves = leavesOf(part.term);
-    if (leaves.some((leaf) => seen.has(leaf))) return "particles" in part.term ? withoutRepeats(part.term.particles, seen) : [];
+    if (leaves.some((leaf) => seen.has(leaf)))
+      return "particles" in part.term ? withoutRepeats(part.term.particles, seen) : [];
     for (const leaf of leaves) seen.add(leaf);
     return part;
   });
@@ -101,10 +102,15 @@ export function replaceLeaves(root: Part, replacements: ReadonlyMap<Leaf, Leaf>)
 }
 
 /** The largest pieces of a model that are choices between leaves. */
-export function leafChoicesIn(part: Part, found = new Set<Leaf | Group>(), seen = new Set<Leaf | Group>()): Set<Leaf | Group> {
+export function leafChoicesIn(
+  part: Part,
+  found = new Set<Leaf | Group>(),
+  seen = new Set<Leaf | Group>(),
+): Set<Leaf | Group> {
   const { term } = part;
   if (choosesLeaves(term)) found.add(term);
-  else if ("particles" in term && !seen.has(term)) for (const member of term.particles) leafChoicesIn(member, found, seen.add(term));
+  else if ("particles" in term && !seen.has(term))
+    for (const member of term.particles) leafChoicesIn(member, found, seen.add(term));
   return found;
 }
 

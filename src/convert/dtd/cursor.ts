@@ -58,14 +58,16 @@ export class Cursor {
     this.peek();
     const token = this.text.slice(this.p, nmtokenEnd(this.text, this.p));
     if (token === "") throw this.expected(what);
-    if (token.length > this.limits.nameLength) throw new SchemaError([limitExceeded(this.at, "nameLength", this.limits, "a name is too long")]);
+    if (token.length > this.limits.nameLength)
+      throw new SchemaError([limitExceeded(this.at, "nameLength", this.limits, "a name is too long")]);
     this.moveTo(this.p + token.length);
     return token;
   }
 
   name(what: string): string {
     const name = this.nmtoken(what);
-    if (!isName(name)) throw dtdError(this.at, `expected ${what}, found ${quote(name)}`, /^-/.test(name) ? SGML_HINT : undefined);
+    if (!isName(name))
+      throw dtdError(this.at, `expected ${what}, found ${quote(name)}`, /^-/.test(name) ? SGML_HINT : undefined);
     return name;
   }
 

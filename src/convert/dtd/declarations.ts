@@ -23,7 +23,11 @@ export function* itemsIn(items: readonly Item[]): Generator<Item> {
   }
 }
 
-export function readElementTypes(items: readonly Item[], parser: FragmentParser, workspace: Workspace): Map<string, ElementType> {
+export function readElementTypes(
+  items: readonly Item[],
+  parser: FragmentParser,
+  workspace: Workspace,
+): Map<string, ElementType> {
   const types = new Map<string, ElementType>();
   const typeOf = (name: string): ElementType => {
     const type = types.get(name) ?? { name, attributes: new Map(), lists: new Map(), children: new Set<string>() };
@@ -44,7 +48,9 @@ export function readElementTypes(items: readonly Item[], parser: FragmentParser,
     }
     const content = parser.content(cursor);
     if (type.declaration) {
-      workspace.warnings.add(warningAt(cursor.at, "dtd-duplicate", `<${type.name}> is declared again; the first declaration stands`));
+      workspace.warnings.add(
+        warningAt(cursor.at, "dtd-duplicate", `<${type.name}> is declared again; the first declaration stands`),
+      );
       continue;
     }
     type.declaration = { content, item, at: cursor.at };

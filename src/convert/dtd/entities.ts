@@ -29,7 +29,9 @@ export interface Entity {
   readonly external?: { readonly systemId: string; readonly publicId?: string };
 }
 
-const PREDEFINED: ReadonlyMap<string, string> = new Map(Object.entries({ lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" }));
+const PREDEFINED: ReadonlyMap<string, string> = new Map(
+  Object.entries({ lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" }),
+);
 const IN_VALUE = /%([^\s%&;"'<>]+);|&#([^;\s]{0,20});|%/g;
 const IN_DECLARATION = /%([^\s%&;"'<>]+);|"[^"]*"|'[^']*'/g;
 
@@ -65,7 +67,8 @@ export class Entities {
     const source = this.workspace.open(systemId, entity.at.file, at, publicId);
     // The text declaration is blanked, which keeps the places of what follows.
     const blank = (declaration: string): string => declaration.replace(/[^\n]/g, " ");
-    const text = this.texts.get(source.path) ?? this.count(this.workspace.textOf(source)).replace(/^<\?xml\s[^>]*>/, blank);
+    const text =
+      this.texts.get(source.path) ?? this.count(this.workspace.textOf(source)).replace(/^<\?xml\s[^>]*>/, blank);
     this.texts.set(source.path, text);
     return this.guarded(entity, { text, spans: [], depth: 0 }, at, (value) => read(value, entity, source.path));
   }
@@ -88,7 +91,8 @@ export class Entities {
   /** §4.5: the replacement text of a literal. */
   inValue(text: string, at: Location): Expansion {
     return this.expand(text, IN_VALUE, "", at, ([whole, , digits]) => {
-      if (whole === "%") throw dtdError(at, 'a "%" in the value of an entity must start a reference', "write it as &#37;");
+      if (whole === "%")
+        throw dtdError(at, 'a "%" in the value of an entity must start a reference', "write it as &#37;");
       return character(digits, at);
     });
   }
@@ -98,7 +102,13 @@ export class Entities {
     return this.expand(text, IN_DECLARATION, " ", at, ([literal]) => literal);
   }
 
-  private expand(source: string, marks: RegExp, pad: string, at: Location, other: (mark: RegExpMatchArray) => string): Expansion {
+  private expand(
+    source: string,
+    marks: RegExp,
+    pad: string,
+    at: Location,
+    other: (mark: RegExpMatchArray) => string,
+  ): Expansion {
     const spans: Span[] = [];
     let [text, last, depth] = ["", 0, 0];
     for (const mark of source.matchAll(marks)) {
@@ -126,7 +136,8 @@ export class Entities {
     return literal.replace(/[\t\n\r<]|&(#?)([^;&\s]*)(;?)/g, (whole, hash: string, name: string, close: string) => {
       if (whole === "<") throw dtdError(at, 'the default of an attribute cannot hold "<"');
       if (whole[0] !== "&") return " ";
-      if (!close || !(hash || isName(name))) throw dtdError(at, 'a "&" in the default of an attribute must start a reference');
+      if (!close || !(hash || isName(name)))
+        throw dtdError(at, 'a "&" in the default of an attribute must start a reference');
       const known = hash ? character(name, at) : PREDEFINED.get(name);
       if (known) return known;
       const entity = this.general.get(name);

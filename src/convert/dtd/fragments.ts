@@ -124,7 +124,9 @@ export class FragmentParser {
     const take = (span: Span, next: string): Fragment | Span | undefined => {
       if (isBlank(span.value)) return span;
       const fragment = this.aliases.has(span.entity) || /[?*+]/.test(next) ? undefined : this.fragment(span, role);
-      return fragment?.body.members.length && fits(fragment.body.open?.[0] ?? false, fragment.body.separator) ? fragment : undefined;
+      return fragment?.body.members.length && fits(fragment.body.open?.[0] ?? false, fragment.body.separator)
+        ? fragment
+        : undefined;
     };
     for (;;) {
       const taken = cursor.entity(take);
@@ -155,7 +157,9 @@ export class FragmentParser {
   private member(cursor: Cursor, role: "element" | "value", depth: number): Term {
     if (role === "value") return { kind: role, name: cursor.nmtoken("a value") };
     if (cursor.accept("#PCDATA")) return { kind: "text" };
-    const body: Term = cursor.accept("(") ? this.closed(cursor, role, depth) : { kind: role, name: cursor.name('an element name or "("') };
+    const body: Term = cursor.accept("(")
+      ? this.closed(cursor, role, depth)
+      : { kind: role, name: cursor.name('an element name or "("') };
     const mark = cursor.occurrence();
     return mark ? { kind: "repeat", mark, body } : body;
   }

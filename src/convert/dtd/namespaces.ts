@@ -44,7 +44,8 @@ export class DtdNamespaces {
   }
 
   private bind(prefix: string, namespace: string, at: Location, parameters: DtdParameters): void {
-    if (!isNCName(prefix) || prefix === "xml" || prefix === "xmlns" || namespace === "" || namespace === XML_NAMESPACE) return;
+    if (!isNCName(prefix) || prefix === "xml" || prefix === "xmlns" || namespace === "" || namespace === XML_NAMESPACE)
+      return;
     const known = this.prefixes.get(prefix);
     if (known === undefined) this.prefixes.set(prefix, namespace);
     else if (known !== namespace && !parameters.prefixes.has(prefix)) {
@@ -60,8 +61,13 @@ export class DtdNamespaces {
     const parts = written.split(":");
     if (parts.length === 1) return { namespace: unprefixed, local: written };
     const [prefix, local] = parts;
-    if (parts.length > 2 || !parts.every(isNCName) || prefix === "xmlns") throw dtdError(at, `${written} is not a name that XML namespaces allow`);
-    return { namespace: prefix === "xml" ? XML_NAMESPACE : (this.prefixes.get(prefix) ?? this.assume(prefix, at)), local, prefix };
+    if (parts.length > 2 || !parts.every(isNCName) || prefix === "xmlns")
+      throw dtdError(at, `${written} is not a name that XML namespaces allow`);
+    return {
+      namespace: prefix === "xml" ? XML_NAMESPACE : (this.prefixes.get(prefix) ?? this.assume(prefix, at)),
+      local,
+      prefix,
+    };
   }
 
   private assume(prefix: string, at: Location): string {

@@ -1,5 +1,5 @@
-import type { Location } from "../../support/diagnostic.js";
 import { applyWhiteSpace } from "../../datatypes/white-space.js";
+import type { Location } from "../../support/diagnostic.js";
 import { combine, defaultValueNotes, join, xsdData } from "../grammar/build.js";
 import type { Define, Pattern } from "../grammar/model.js";
 import { Namer } from "../grammar/names.js";
@@ -9,7 +9,11 @@ import type { Entity } from "./entities.js";
 import { type Attribute, type Fragment, leavesOf, type Term } from "./fragments.js";
 import { type DtdNamespaces, isNamespaceDeclaration } from "./namespaces.js";
 
-const REPEATS = new Map([["?", "optional"], ["*", "zeroOrMore"], ["+", "oneOrMore"]] as const);
+const REPEATS = new Map([
+  ["?", "optional"],
+  ["*", "zeroOrMore"],
+  ["+", "oneOrMore"],
+] as const);
 
 /** Turns the terms of a DTD into patterns, and names the definitions that they refer to. */
 export class DtdPatterns {
@@ -32,11 +36,18 @@ export class DtdPatterns {
     const plain = (name: string): string => name.replaceAll(":", colonReplacement ?? ".");
     const localOf = (name: string): string => name.slice(name.indexOf(":") + 1);
     const requested = anyName === undefined ? undefined : this.namer.take(anyName);
-    const asked = new Map([...types.keys()].map((name) => [name, colonReplacement !== undefined || types.has(localOf(name)) ? plain(name) : localOf(name)]));
+    const asked = new Map(
+      [...types.keys()].map((name) => [
+        name,
+        colonReplacement !== undefined || types.has(localOf(name)) ? plain(name) : localOf(name),
+      ]),
+    );
     const fill = (template: string, stem: string): string => template.split("%").join(stem);
     for (const entity of entities) this.entityNames.set(entity, this.namer.take(plain(entity.name)));
     for (const [name, stem] of asked) {
-      const element = elementDefine ? this.namer.take(fill(elementDefine, stem)) : this.namer.take(stem, plain(name), `element.${stem}`);
+      const element = elementDefine
+        ? this.namer.take(fill(elementDefine, stem))
+        : this.namer.take(stem, plain(name), `element.${stem}`);
       this.names.set(name, { element, attlist: this.namer.take(fill(attlistDefine ?? "attlist.%", stem)) });
     }
     this.anyName = requested ?? this.namer.take("any", "_any");
@@ -80,7 +91,8 @@ export class DtdPatterns {
     this.definitions.set(entity, defines);
     const pattern = this.of(body, entity.at);
     const own = this.entityNames.get(entity);
-    const name = own !== undefined && defines.length === 0 ? own : this.namer.take(own ?? entity.name.replaceAll(":", "."));
+    const name =
+      own !== undefined && defines.length === 0 ? own : this.namer.take(own ?? entity.name.replaceAll(":", "."));
     this.fragmentNames.set(fragment, name);
     defines.push({ kind: "define", name, pattern, at: entity.at });
     return name;
@@ -93,9 +105,17 @@ export class DtdPatterns {
     const value = written === undefined || isText ? written : applyWhiteSpace("collapse", written);
     // A fixed ID or reference keeps its type, which other elements of this name rely on.
     const isFixed = presence === "fixed" && value !== undefined && !datatypeOf(type)?.startsWith("ID");
-    const content: Pattern = isFixed ? { kind: "value", library: "", type: isText ? "string" : "token", value, at } : this.of(type, at);
+    const content: Pattern = isFixed
+      ? { kind: "value", library: "", type: isText ? "string" : "token", value, at }
+      : this.of(type, at);
     const notes = value === undefined ? undefined : defaultValueNotes(value);
-    const pattern: Pattern = { kind: "attribute", name: { kind: "name", ...this.namespaces.resolve(name, "", at), at }, content, notes, at };
+    const pattern: Pattern = {
+      kind: "attribute",
+      name: { kind: "name", ...this.namespaces.resolve(name, "", at), at },
+      content,
+      notes,
+      at,
+    };
     return presence === "required" ? pattern : { kind: "optional", content: pattern, at };
   }
 }

@@ -1,7 +1,15 @@
 // A DTD as a grammar: a definition for each element, attribute list and parameter entity, and a file for each module.
 import { type Location, startOf } from "../../support/diagnostic.js";
 import { combine, join } from "../grammar/build.js";
-import { ANNOTATION_NAMESPACE, type Component, type Define, type GrammarFile, type NameClass, type Pattern, START } from "../grammar/model.js";
+import {
+  ANNOTATION_NAMESPACE,
+  type Component,
+  type Define,
+  type GrammarFile,
+  type NameClass,
+  type Pattern,
+  START,
+} from "../grammar/model.js";
 import { nodesIn } from "../grammar/walk.js";
 import type { DtdParameters } from "../parameters.js";
 import type { SourceFile, Workspace } from "../workspace.js";
@@ -23,12 +31,21 @@ export function readDtd(source: SourceFile, workspace: Workspace, options: DtdOp
   const parser = new FragmentParser(scanner.entities, workspace.limits);
   const types = readElementTypes(items, parser, workspace);
   const at = startOf(source.path);
-  if (types.size === 0 && [...itemsIn(items)].every(({ kind }) => kind === "comment") && scanner.declarations.size === 0) {
+  if (
+    types.size === 0 &&
+    [...itemsIn(items)].every(({ kind }) => kind === "comment") &&
+    scanner.declarations.size === 0
+  ) {
     throw dtdError(at, "the DTD declares nothing");
   }
-  const file = new DtdGrammar(types, parser, [...scanner.entities.parameter.values()], workspace, options).main(items, at);
+  const file = new DtdGrammar(types, parser, [...scanner.entities.parameter.values()], workspace, options).main(
+    items,
+    at,
+  );
   const attributes = [...types.values()].flatMap((type) => [...type.attributes.keys()]);
-  const documentPrefixes = new Set(attributes.filter(isNamespaceDeclaration).map((name) => name.slice("xmlns:".length)));
+  const documentPrefixes = new Set(
+    attributes.filter(isNamespaceDeclaration).map((name) => name.slice("xmlns:".length)),
+  );
   return { ...file, documentPrefixes, declarations: [...scanner.declarations.values()] };
 }
 
@@ -62,25 +79,39 @@ class DtdGrammar {
     if (!value || !/\S/.test(value.text)) return undefined;
     const attributes = /#|["']/.test(value.text) ? parser.fragment({ entity, value }, "attributes") : undefined;
     if (attributes) {
-      const known = (name: string): boolean => /^(xml:|xmlns:)?[^:]+$/.test(name) || this.namespaces.prefixes.has(name.split(":")[0]);
+      const known = (name: string): boolean =>
+        /^(xml:|xmlns:)?[^:]+$/.test(name) || this.namespaces.prefixes.has(name.split(":")[0]);
       const named = [...leavesOf(attributes)].every((leaf) => leaf.kind === "attribute" && known(leaf.name));
       return named && binding(attributes, new Map()) === attributes ? attributes : undefined;
     }
     if (/^\s*(CDATA|ID|IDREFS?|NMTOKENS?)\s*$/.test(value.text)) return parser.fragment({ entity, value }, "type");
     const content = /[|,(]/.test(value.text) ? parser.fragment({ entity, value }, "element") : undefined;
     const leaves = content ? [...leavesOf(content)] : [];
-    return leaves.length > 0 && leaves.every((leaf) => leaf.kind !== "element" || this.types.has(leaf.name)) ? content : undefined;
+    return leaves.length > 0 && leaves.every((leaf) => leaf.kind !== "element" || this.types.has(leaf.name))
+      ? content
+      : undefined;
   }
 
   private defineElement({ name, declaration, lists }: ElementType): void {
     const { patterns, options } = this;
     const names = patterns.namesOf(name);
-    const attlists = [...lists].map(([item, term]) => ({ item, pattern: patterns.of(term, (item as { at: Location }).at) }));
-    const attlist = (pattern: Pattern): Define => ({ kind: "define", name: names.attlist, combine: "interleave", pattern, at: pattern.at });
+    const attlists = [...lists].map(([item, term]) => ({
+      item,
+      pattern: patterns.of(term, (item as { at: Location }).at),
+    }));
+    const attlist = (pattern: Pattern): Define => ({
+      kind: "define",
+      name: names.attlist,
+      combine: "interleave",
+      pattern,
+      at: pattern.at,
+    });
     if (!options.inlineAttlist) for (const { item, pattern } of attlists) this.defines.set(item, [attlist(pattern)]);
     if (!declaration) return;
     const { at, item } = declaration;
-    const attributes: Pattern[] = options.inlineAttlist ? attlists.map(({ pattern }) => pattern) : [{ kind: "ref", name: names.attlist, at }];
+    const attributes: Pattern[] = options.inlineAttlist
+      ? attlists.map(({ pattern }) => pattern)
+      : [{ kind: "ref", name: names.attlist, at }];
     const content = join("group", [...attributes, patterns.of(declaration.content, at)], at);
     const pattern: Pattern = { kind: "element", name: this.nameClass(name, at), content, at };
     const none = options.inlineAttlist || lists.size > 0 ? [] : [attlist({ kind: "empty", at })];
@@ -93,12 +124,23 @@ class DtdGrammar {
 
   main(items: readonly Item[], at: Location): GrammarFile {
     const { patterns, options } = this;
-    const referred = new Set([...patterns.definitions.values(), ...this.defines.values()].flat().flatMap((define) => referencesIn(define)));
-    const undeclared = [...this.types.values()].filter(({ name, declaration }) => !declaration && referred.has(patterns.namesOf(name).element));
+    const referred = new Set(
+      [...patterns.definitions.values(), ...this.defines.values()].flat().flatMap((define) => referencesIn(define)),
+    );
+    const undeclared = [...this.types.values()].filter(
+      ({ name, declaration }) => !declaration && referred.has(patterns.namesOf(name).element),
+    );
     const last: Define[] = undeclared.map(({ name }) => {
-      return { kind: "define", name: patterns.namesOf(name).element, combine: "choice", pattern: { kind: "notAllowed", at }, at };
+      return {
+        kind: "define",
+        name: patterns.namesOf(name).element,
+        combine: "choice",
+        pattern: { kind: "notAllowed", at },
+        at,
+      };
     });
-    if (options.generateStart) last.push({ kind: "define", name: START, pattern: combine("choice", this.references(this.roots(), at), at), at });
+    if (options.generateStart)
+      last.push({ kind: "define", name: START, pattern: combine("choice", this.references(this.roots(), at), at), at });
     if (patterns.usesAny) last.push({ kind: "define", name: patterns.anyName, pattern: this.any(at), at });
     return this.file(at.file, [...this.components(items), ...last]);
   }
@@ -118,14 +160,21 @@ class DtdGrammar {
   /** An element with an ID or a reference is left out of the wildcard, and keeps its declaration. */
   private any(at: Location): Pattern {
     const { strictAny, compatibleAny } = this.options;
-    const hasId = ({ attributes }: ElementType): boolean => [...attributes.values()].some(({ type }) => datatypeOf(type)?.startsWith("ID"));
+    const hasId = ({ attributes }: ElementType): boolean =>
+      [...attributes.values()].some(({ type }) => datatypeOf(type)?.startsWith("ID"));
     const kept = strictAny ? this.declared : compatibleAny ? this.declared.filter(hasId) : [];
     const names = kept.map(({ name }) => this.nameClass(name, at));
     const except: NameClass | undefined = names.length > 1 ? { kind: "choice", members: names, at } : names[0];
     const text: Pattern = { kind: "text", at };
-    const attributes: Pattern = { kind: "zeroOrMore", content: { kind: "attribute", name: { kind: "anyName", at }, content: text, at }, at };
+    const attributes: Pattern = {
+      kind: "zeroOrMore",
+      content: { kind: "attribute", name: { kind: "anyName", at }, content: text, at },
+      at,
+    };
     const content = combine("group", [attributes, { kind: "ref", name: this.patterns.anyName, at }], at);
-    const others: Pattern[] = strictAny ? [] : [{ kind: "element", name: { kind: "anyName", except, at }, content, at }];
+    const others: Pattern[] = strictAny
+      ? []
+      : [{ kind: "element", name: { kind: "anyName", except, at }, content, at }];
     return { kind: "zeroOrMore", content: combine("choice", [...others, ...this.references(kept, at), text], at), at };
   }
 
@@ -152,7 +201,8 @@ class DtdGrammar {
     for (const node of nodesIn(file.pattern)) {
       if (node.kind === "name" && node.prefix && node.namespace) prefixes.set(node.prefix, node.namespace);
       const annotates = node.kind === "attribute" && node.notes && annotationPrefix;
-      if (annotates && !this.namespaces.prefixes.has(annotationPrefix)) prefixes.set(annotationPrefix, ANNOTATION_NAMESPACE);
+      if (annotates && !this.namespaces.prefixes.has(annotationPrefix))
+        prefixes.set(annotationPrefix, ANNOTATION_NAMESPACE);
     }
     return file;
   }

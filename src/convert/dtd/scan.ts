@@ -92,7 +92,8 @@ export class Scanner {
     const isParameter = keyword === "ENTITY" && cursor.accept("%");
     const name = cursor.name(`the name of the ${keyword.toLowerCase()}`);
     const written = cursor.rest();
-    const value = keyword === "ENTITY" && cursor.seesLiteral() ? this.entities.inValue(cursor.literal("a value"), at) : undefined;
+    const value =
+      keyword === "ENTITY" && cursor.seesLiteral() ? this.entities.inValue(cursor.literal("a value"), at) : undefined;
     const external = value ? undefined : externalId(cursor, keyword === "NOTATION");
     if (external && !isParameter && cursor.accept("NDATA")) cursor.name("the name of a notation");
     cursor.expectEnd();
@@ -102,7 +103,11 @@ export class Scanner {
     if (keyword === "ENTITY" && table.has(name)) return;
     if (keyword === "ENTITY") table.set(name, entity);
     if (isParameter) items.push({ kind: "entity", entity });
-    else this.declarations.set(`${keyword} ${name}`, `<!${keyword} ${name} ${value ? entityLiteral(value.text) : written}>`);
+    else
+      this.declarations.set(
+        `${keyword} ${name}`,
+        `<!${keyword} ${name} ${value ? entityLiteral(value.text) : written}>`,
+      );
   }
 }
 
@@ -111,7 +116,10 @@ function externalId(cursor: Cursor, systemOptional: boolean): Entity["external"]
   if (cursor.accept("SYSTEM")) return { systemId: cursor.literal("a system identifier in quotes") };
   if (!cursor.accept("PUBLIC")) throw cursor.expected("a value in quotes, SYSTEM or PUBLIC");
   const publicId = cursor.literal("a public identifier in quotes").trim().replace(/\s+/g, " ");
-  return { publicId, systemId: systemOptional && !cursor.seesLiteral() ? "" : cursor.literal("a system identifier in quotes") };
+  return {
+    publicId,
+    systemId: systemOptional && !cursor.seesLiteral() ? "" : cursor.literal("a system identifier in quotes"),
+  };
 }
 
 function entityLiteral(text: string): string {
@@ -121,11 +129,18 @@ function entityLiteral(text: string): string {
 function declarationEnd(text: string, start: number, at: Location): number {
   const marks = /"[^"]*"|'[^']*'|[<>]/g;
   marks.lastIndex = start;
-  for (let mark = marks.exec(text); mark && mark[0] !== "<"; mark = marks.exec(text)) if (mark[0] === ">") return mark.index;
+  for (let mark = marks.exec(text); mark && mark[0] !== "<"; mark = marks.exec(text))
+    if (mark[0] === ">") return mark.index;
   throw dtdError(at, 'this declaration is never closed by ">"');
 }
 
 function strayText(text: string, at: Location): Error {
-  const hint = text.startsWith("<!DOCTYPE") ? "a DTD file holds only what stands between the brackets of a DOCTYPE" : undefined;
-  return dtdError(at, `expected an ELEMENT, ATTLIST, ENTITY or NOTATION declaration, found ${quote(text.split("\n")[0], 30)}`, hint);
+  const hint = text.startsWith("<!DOCTYPE")
+    ? "a DTD file holds only what stands between the brackets of a DOCTYPE"
+    : undefined;
+  return dtdError(
+    at,
+    `expected an ELEMENT, ATTLIST, ENTITY or NOTATION declaration, found ${quote(text.split("\n")[0], 30)}`,
+    hint,
+  );
 }

@@ -4,13 +4,21 @@ import { nameKey, XML_NAMESPACE } from "../../support/qname.js";
 import { type AttributeSet, attributeAnalysis, defaultOf, type Use, valuePattern } from "../content/attributes.js";
 import { Children } from "../content/children.js";
 import type { IdPolicy } from "../content/ids.js";
-import { type ElementLeaf, type Group, isLeafChoice, isOnce, type Leaf, once, type Part } from "../content/particles.js";
+import {
+  type ElementLeaf,
+  type Group,
+  isLeafChoice,
+  isOnce,
+  type Leaf,
+  once,
+  type Part,
+} from "../content/particles.js";
 import { combined } from "../flat/flatten.js";
 import { atomsOf, type Definition, type Element, type Flat, type FlatGrammar, type FlatName } from "../flat/model.js";
+import { shapeNumbering } from "../flat/shapes.js";
 import { takesTextAnywhere, traitsOf } from "../flat/traits.js";
 import { Namer, Prefixes } from "../grammar/names.js";
 import { prefixesOf } from "../grammar/walk.js";
-import { shapeNumbering } from "../flat/shapes.js";
 import { aligned, BREAK, box, filled, indented, type Piece, SPACE, separated } from "../lines.js";
 import type { Warnings } from "../problems.js";
 import { acceptsAnyText, attributeType, defaultLiteral } from "./write-values.js";
@@ -62,9 +70,12 @@ export class Declarations {
         byName.get(written)?.push(element) ?? byName.set(written, [element]);
         namespaces.set(written, (namespaces.get(written) ?? new Set<string>()).add(name.namespace));
       }
-      if (element.names.length > 0) for (const { name } of this.attributesOf(element.content).uses.values()) this.spell(name, false);
+      if (element.names.length > 0)
+        for (const { name } of this.attributesOf(element.content).uses.values()) this.spell(name, false);
     }
-    const hasDefault = grammar.main.documentPrefixes?.has("") || [...namespaces].some(([name, own]) => !name.includes(":") && [...own].some(Boolean));
+    const hasDefault =
+      grammar.main.documentPrefixes?.has("") ||
+      [...namespaces].some(([name, own]) => !name.includes(":") && [...own].some(Boolean));
     for (const [name, patterns] of byName) {
       const [only, other] = name.includes(":") ? [] : (namespaces.get(name) ?? []);
       const xmlns = only && other === undefined ? `#FIXED ${defaultLiteral(only)}` : "#IMPLIED";
@@ -77,7 +88,8 @@ export class Declarations {
     const key = `${isElement} ${nameKey(name)}`;
     const known = this.spellings.get(key);
     if (known) return known;
-    const prefix = name.namespace === "" || (isElement && !name.prefix) ? undefined : this.prefixes.of(name.namespace, name.prefix);
+    const prefix =
+      name.namespace === "" || (isElement && !name.prefix) ? undefined : this.prefixes.of(name.namespace, name.prefix);
     if (prefix && name.namespace !== XML_NAMESPACE) this.usedPrefixes.add(prefix);
     this.spellings.set(key, prefix ? `${prefix}:${name.local}` : name.local);
     return this.spellings.get(key) as string;
@@ -85,7 +97,8 @@ export class Declarations {
 
   private leafOf(name: FlatName): ElementLeaf {
     const key = this.spell(name, true);
-    if (!this.leaves.has(key)) this.leaves.set(key, { kind: "element", name: { namespace: "", local: key }, key, patterns: [] });
+    if (!this.leaves.has(key))
+      this.leaves.set(key, { kind: "element", name: { namespace: "", local: key }, key, patterns: [] });
     return this.leaves.get(key) as ElementLeaf;
   }
 
@@ -94,15 +107,25 @@ export class Declarations {
     const { warnings } = this.options;
     const distinct = new Map(patterns.map(({ content }) => [this.shapeOf(content), content]));
     const content = combined("choice", [...distinct.values()], at);
-    if (distinct.size > 1) warnings.loosened(patterns[1].at, `a DTD gives a name one declaration, so <${name}> accepts any of its ${distinct.size} contents everywhere`);
+    if (distinct.size > 1)
+      warnings.loosened(
+        patterns[1].at,
+        `a DTD gives a name one declaration, so <${name}> accepts any of its ${distinct.size} contents everywhere`,
+      );
     this.needs = [];
     const model = box([`<!ELEMENT ${name}`, indented([SPACE, this.model(name, content, patterns[0])]), ">"]);
     const set = this.attributesOf(content);
     this.ids.check(set);
-    for (const wild of set.wildcards) warnings.narrowed(wild.at, "a DTD has no wildcard for attributes, so only declared ones are accepted");
+    for (const wild of set.wildcards)
+      warnings.narrowed(wild.at, "a DTD has no wildcard for attributes, so only declared ones are accepted");
     const attributes = [...xmlns, ...this.namespaceDeclarations(), ...this.attributes(set)];
-    const list = attributes.length > 0 ? [BREAK, `<!ATTLIST ${name}`, indented([BREAK, ...separated(attributes, BREAK)]), ">"] : [];
-    const documentation = [...new Set(patterns.flatMap((pattern) => [...(pattern.comments ?? []), pattern.documentation ?? []].flat()))];
+    const list =
+      attributes.length > 0
+        ? [BREAK, `<!ATTLIST ${name}`, indented([BREAK, ...separated(attributes, BREAK)]), ">"]
+        : [];
+    const documentation = [
+      ...new Set(patterns.flatMap((pattern) => [...(pattern.comments ?? []), pattern.documentation ?? []].flat())),
+    ];
     this.all.push({ piece: box([model, ...list]), needs: this.needs, owner, documentation });
   }
 
@@ -110,42 +133,66 @@ export class Declarations {
     const { warnings, fromDtd } = this.options;
     const { elements, text, data } = traitsOf(content);
     if (!elements) {
-      if (data && !acceptsAnyText(content)) warnings.loosened(at, `a DTD has no types for text, so <${name}> accepts any`);
+      if (data && !acceptsAnyText(content))
+        warnings.loosened(at, `a DTD has no types for text, so <${name}> accepts any`);
       return text || data ? "(#PCDATA)" : "EMPTY";
     }
     if (atomsOf(content).some((atom) => atom.kind === "element" && atom.wildcard)) {
-      if (!fromDtd) warnings.narrowed(at, `a DTD has no wildcard, so <${name}> becomes ANY: it accepts all declared elements, but no others`);
+      if (!fromDtd)
+        warnings.narrowed(
+          at,
+          `a DTD has no wildcard, so <${name}> becomes ANY: it accepts all declared elements, but no others`,
+        );
       return "ANY";
     }
     if (!text && !data) return this.particle(this.children.of(content, at), true);
     const { choice, isExact } = this.children.unordered(content);
-    if (!isExact || !takesTextAnywhere(content)) warnings.loosened(at, `mixed content in a DTD has no order or counts, so <${name}> accepts its elements and text in any`);
+    if (!isExact || !takesTextAnywhere(content))
+      warnings.loosened(
+        at,
+        `mixed content in a DTD has no order or counts, so <${name}> accepts its elements and text in any`,
+      );
     return box(["(", filled(["#PCDATA", SPACE, box(["| ", this.members(choice.term, true)])]), ")*"]);
   }
 
   /** @param grouped whether it must start with a parenthesis */
   private particle({ min, max, term }: Part, grouped = false): Piece {
     const suffix = max > 1 ? (min === 0 ? "*" : "+") : min === 0 ? "?" : "";
-    return "particles" in term || grouped ? box(["(", this.members(term, true), `)${suffix}`]) : box([this.members(term, true), suffix]);
+    return "particles" in term || grouped
+      ? box(["(", this.members(term, true), `)${suffix}`])
+      : box([this.members(term, true), suffix]);
   }
 
   /** What stands between a group's parentheses. */
   private members(term: Leaf | Group, byName: boolean): Piece {
     if (!("particles" in term)) return (term as ElementLeaf).key;
-    if (term.definition && byName) return this.entity(term, term.definition, "content", () => this.members(term, false));
+    if (term.definition && byName)
+      return this.entity(term, term.definition, "content", () => this.members(term, false));
     const isChoice = term.kind === "choice";
-    const members = term.particles.map((part) => (isChoice && isOnce(part) && isLeafChoice(once(part.term)) ? this.members(part.term, true) : this.particle(part)));
-    if (isChoice) return filled(separated(members.map((member, index) => (index > 0 ? box(["| ", member]) : member)), SPACE));
+    const members = term.particles.map((part) =>
+      isChoice && isOnce(part) && isLeafChoice(once(part.term)) ? this.members(part.term, true) : this.particle(part),
+    );
+    if (isChoice)
+      return filled(
+        separated(
+          members.map((member, index) => (index > 0 ? box(["| ", member]) : member)),
+          SPACE,
+        ),
+      );
     return filled(separated(members, ",", SPACE));
   }
 
   private attributes(set: AttributeSet): Piece[] {
     // A reference in the value of an entity is expanded once more for each entity that it passes through.
     const isPlain = (use: Use): boolean => !defaultLiteral(defaultOf(use) ?? "").includes("&");
-    const groups = set.groups.map((definition) => ({ definition, own: this.attributesOf(definition.pattern) })).filter(({ own }) => [...own.uses.values()].every(isPlain));
+    const groups = set.groups
+      .map((definition) => ({ definition, own: this.attributesOf(definition.pattern) }))
+      .filter(({ own }) => [...own.uses.values()].every(isPlain));
     const given = new Set(groups.flatMap(({ own }) => [...own.uses.values()]));
     return [
-      ...groups.map(({ definition, own }) => this.entity(definition, definition, "attributes", () => box(separated(this.attributes(own), BREAK)))),
+      ...groups.map(({ definition, own }) =>
+        this.entity(definition, definition, "attributes", () => box(separated(this.attributes(own), BREAK))),
+      ),
       ...[...set.uses.values()].filter((use) => !given.has(use)).map((use) => this.attribute(use)),
     ];
   }
@@ -153,10 +200,29 @@ export class Declarations {
   private attribute(use: Use): Piece {
     const name = this.spell(use.name, false);
     const { type, fixed, accepts, isExact } = attributeType(valuePattern(use), this.ids.typeOf(use));
-    if (!isExact) this.options.warnings.loosened(use.patterns[0].at, `a DTD cannot state the type of @${name}, so it accepts more values`);
+    if (!isExact)
+      this.options.warnings.loosened(
+        use.patterns[0].at,
+        `a DTD cannot state the type of @${name}, so it accepts more values`,
+      );
     const stated = defaultOf(use);
-    const value = stated !== undefined && accepts(stated) ? `${fixed === stated ? "#FIXED " : ""}${defaultLiteral(stated)}` : "#IMPLIED";
-    const shown = typeof type === "string" ? type : box(["(", filled(separated(type.map((word, index) => (index > 0 ? `| ${word}` : word)), SPACE)), ")"]);
+    const value =
+      stated !== undefined && accepts(stated)
+        ? `${fixed === stated ? "#FIXED " : ""}${defaultLiteral(stated)}`
+        : "#IMPLIED";
+    const shown =
+      typeof type === "string"
+        ? type
+        : box([
+            "(",
+            filled(
+              separated(
+                type.map((word, index) => (index > 0 ? `| ${word}` : word)),
+                SPACE,
+              ),
+            ),
+            ")",
+          ]);
     return box([`${name} `, shown, ` ${use.required ? "#REQUIRED" : value}`]);
   }
 

@@ -20,11 +20,14 @@ const TEXTUAL = /^(string|normalizedString|token|language|Name|NCName|NMTOKEN|ID
 /** The types whose every literal is one name token. A number or a date may hold a "+". */
 const TOKENS = /^(language|Name|NCName|NMTOKEN|ID|IDREF|ENTITY|QName|NOTATION|boolean)$/;
 
-const typeOf = (atom: Flat): string => ("library" in atom && ["", XSD_LIBRARY, DTD_LIBRARY].includes(atom.library) ? atom.type : "");
+const typeOf = (atom: Flat): string =>
+  "library" in atom && ["", XSD_LIBRARY, DTD_LIBRARY].includes(atom.library) ? atom.type : "";
 const isPlain = (atom: Flat): boolean => atom.kind === "data" && atom.parameters.length === 0 && !atom.except;
 
 export function acceptsAnyText(pattern: Flat): boolean {
-  return atomsOf(pattern).some((atom) => atom.kind === "text" || (isPlain(atom) && /^(string|normalizedString|token)$/.test(typeOf(atom))));
+  return atomsOf(pattern).some(
+    (atom) => atom.kind === "text" || (isPlain(atom) && /^(string|normalizedString|token)$/.test(typeOf(atom))),
+  );
 }
 
 /** Whether it matches one of its atoms, and never nothing. */
@@ -34,7 +37,12 @@ function isChoice(written: Flat): boolean {
 }
 
 function wordsOf(atom: Flat): string[] | undefined {
-  if (typeOf(atom) === "boolean") return atom.kind !== "value" ? ["true", "false", "1", "0"] : /true|1/.test(atom.value) ? ["true", "1"] : ["false", "0"];
+  if (typeOf(atom) === "boolean")
+    return atom.kind !== "value"
+      ? ["true", "false", "1", "0"]
+      : /true|1/.test(atom.value)
+        ? ["true", "1"]
+        : ["false", "0"];
   const word = atom.kind === "value" && TEXTUAL.test(typeOf(atom)) ? applyWhiteSpace("collapse", atom.value) : "";
   return isNmtoken(word) ? [word] : undefined;
 }
@@ -43,8 +51,16 @@ export function attributeType(pattern: Flat, idType: IdType | undefined): Attrib
   const atoms = atomsOf(pattern);
   const [first] = atoms;
   const all = (test: (word: string) => boolean) => (value: string) => value.split(" ").every(test);
-  if (idType) return { type: idType, isExact: atoms.every(isPlain), accepts: (value) => idType !== "ID" && (idType === "IDREF" ? isName : all(isName))(value) };
-  const fixed = atoms.length === 1 && isChoice(pattern) && first.kind === "value" && typeOf(first) === "string" ? first.value : undefined;
+  if (idType)
+    return {
+      type: idType,
+      isExact: atoms.every(isPlain),
+      accepts: (value) => idType !== "ID" && (idType === "IDREF" ? isName : all(isName))(value),
+    };
+  const fixed =
+    atoms.length === 1 && isChoice(pattern) && first.kind === "value" && typeOf(first) === "string"
+      ? first.value
+      : undefined;
   const text = { type: "CDATA", fixed, isExact: acceptsAnyText(pattern), accepts: () => true };
   if (!isChoice(pattern)) return text;
   const words = atoms.map(wordsOf);
@@ -58,7 +74,8 @@ export function attributeType(pattern: Flat, idType: IdType | undefined): Attrib
   if (atoms.every(isToken)) return { type: "NMTOKEN", isExact: only === "NMTOKEN", accepts: isNmtoken };
   const isTokens = (atom: Flat): boolean => {
     const items = atom.kind === "list" ? resolved(atom.content) : undefined;
-    if (items) return items.kind === "repeat" && items.min > 0 && isChoice(items.content) && atomsOf(items).every(isToken);
+    if (items)
+      return items.kind === "repeat" && items.min > 0 && isChoice(items.content) && atomsOf(items).every(isToken);
     return isToken(atom) || /^(NMTOKENS|IDREFS|ENTITIES)$/.test(typeOf(atom));
   };
   return atoms.every(isTokens) ? { type: "NMTOKENS", isExact: only === "NMTOKENS", accepts: all(isNmtoken) } : text;

@@ -11,7 +11,8 @@ import { type Declaration, type DeclarationOptions, Declarations } from "./write
 export function writeDtd(grammar: FlatGrammar, layout: Layout, options: DeclarationOptions): TextFile[] {
   const { all, namer } = withIdPolicy(options.warnings, (ids) => new Declarations(grammar, options, ids));
   const owned = new Map<Definition | undefined, Declaration[]>();
-  for (const declaration of all) owned.get(declaration.owner)?.push(declaration) ?? owned.set(declaration.owner, [declaration]);
+  for (const declaration of all)
+    owned.get(declaration.owner)?.push(declaration) ?? owned.set(declaration.owner, [declaration]);
   const written = new Set<Declaration>();
   const files: TextFile[] = [];
 

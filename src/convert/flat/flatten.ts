@@ -6,10 +6,27 @@ import { type Limits, limitExceeded } from "../../support/limits.js";
 import { nearest } from "../../support/suggest.js";
 import { isNCName } from "../../xml/characters.js";
 import { commentsIn, defaultValueIn, documentationIn, isDocumentation, textOf } from "../grammar/build.js";
-import { type Combinator, type Component, type Define, type GrammarFile, type Pattern, START } from "../grammar/model.js";
+import {
+  type Combinator,
+  type Component,
+  type Define,
+  type GrammarFile,
+  type Pattern,
+  START,
+} from "../grammar/model.js";
 import { Namer } from "../grammar/names.js";
 import { checkDepth, schemaError } from "../problems.js";
-import { atomsOf, type Definition, type Described, type Element, type Entry, type Flat, type FlatGrammar, memoized, partsOf } from "./model.js";
+import {
+  atomsOf,
+  type Definition,
+  type Described,
+  type Element,
+  type Entry,
+  type Flat,
+  type FlatGrammar,
+  memoized,
+  partsOf,
+} from "./model.js";
 import { namesIn } from "./name-classes.js";
 import { combinatorOf, nameLabel, type Site, visitComponents } from "./scope.js";
 
@@ -46,8 +63,13 @@ export function combined(kind: Combinator, all: readonly Flat[], at: Location): 
 
 /** With every reference written out: how many patterns there are, and how deeply they nest. */
 const extentOf: (pattern: Flat) => { size: number; depth: number } = memoized((pattern) => {
-  const inner = (pattern.kind === "attribute" || pattern.kind === "list" ? [pattern.content] : partsOf(pattern)).map(extentOf);
-  return inner.reduce((sum, { size, depth }) => ({ size: sum.size + size, depth: Math.max(sum.depth, depth + 1) }), { size: 1, depth: 0 });
+  const inner = (pattern.kind === "attribute" || pattern.kind === "list" ? [pattern.content] : partsOf(pattern)).map(
+    extentOf,
+  );
+  return inner.reduce((sum, { size, depth }) => ({ size: sum.size + size, depth: Math.max(sum.depth, depth + 1) }), {
+    size: 1,
+    depth: 0,
+  });
 });
 
 class Flattener {
@@ -76,14 +98,16 @@ class Flattener {
   /** A pattern that is no grammar is the start of one (§4.18). */
   private scopeOf(pattern: Pattern, site: Site, parent: Scope | undefined, startName = "start"): Scope {
     const scope: Scope = { slots: new Map(), parent };
-    const components: readonly Component[] = pattern.kind === "grammar" ? pattern.components : [{ kind: "define", name: START, pattern, at: pattern.at }];
+    const components: readonly Component[] =
+      pattern.kind === "grammar" ? pattern.components : [{ kind: "define", name: START, pattern, at: pattern.at }];
     const take = (node: Component, inner: Site): void => {
       const entries = this.outline.get(inner.file) as Entry[];
       if (node.kind === "comment") entries.push(node);
       else if (node.kind === "foreign" && isDocumentation(node)) entries.push({ kind: "comment", text: textOf(node) });
       else if (node.kind === "include") this.enterFile(node.file, inner.file);
       if (node.kind !== "define") return;
-      const slot = scope.slots.get(node.name) ?? this.slot(node, node.name === START ? startName : node.name, inner, scope);
+      const slot =
+        scope.slots.get(node.name) ?? this.slot(node, node.name === START ? startName : node.name, inner, scope);
       scope.slots.set(node.name, slot);
       slot.parts.push({ define: node, site: inner });
     };
@@ -92,7 +116,13 @@ class Flattener {
   }
 
   private slot(define: Define, name: string, { file }: Site, scope: Scope): Slot {
-    const definition: Definition = { kind: "definition", name: this.namer.take(name), file, pattern: { kind: "empty", at: define.at }, ...described(define) };
+    const definition: Definition = {
+      kind: "definition",
+      name: this.namer.take(name),
+      file,
+      pattern: { kind: "empty", at: define.at },
+      ...described(define),
+    };
     const slot: Slot = { definition, parts: [], scope, state: "new" };
     this.outline.get(file)?.push(definition);
     this.slots.push(slot);
@@ -120,9 +150,15 @@ class Flattener {
     if (!scope) throw schemaError(at, "rng-reference", `there is no parent grammar to find ${name} in`);
     if (!slot) {
       const meant = name === START ? undefined : nearest(name, scope.slots.keys());
-      throw schemaError(at, "rng-reference", `${nameLabel(name)} is not defined`, meant && `did you mean ${nameLabel(meant)}?`);
+      throw schemaError(
+        at,
+        "rng-reference",
+        `${nameLabel(name)} is not defined`,
+        meant && `did you mean ${nameLabel(meant)}?`,
+      );
     }
-    if (slot.state === "open") throw schemaError(at, "rng-recursion", `${nameLabel(name)} refers to itself with no element in between`);
+    if (slot.state === "open")
+      throw schemaError(at, "rng-recursion", `${nameLabel(name)} refers to itself with no element in between`);
     this.evaluate(slot);
     const { definition } = slot;
     const { kind } = definition.pattern;
@@ -142,7 +178,14 @@ class Flattener {
     const { scope, namespace, owner, file } = context;
     switch (node.kind) {
       case "element": {
-        const element: Element = { kind: "element", ...namesIn(node.name, namespace), content: { kind: "empty", at }, owner, file, ...described(node) };
+        const element: Element = {
+          kind: "element",
+          ...namesIn(node.name, namespace),
+          content: { kind: "empty", at },
+          owner,
+          file,
+          ...described(node),
+        };
         this.elements.push(element);
         this.waiting.push(() => {
           element.content = this.measured(this.pattern(node.content, context));
@@ -152,7 +195,11 @@ class Flattener {
       case "group":
       case "interleave":
       case "choice":
-        return combined(node.kind, node.members.map((member) => this.pattern(member, context)), at);
+        return combined(
+          node.kind,
+          node.members.map((member) => this.pattern(member, context)),
+          at,
+        );
       case "mixed":
         return combined("interleave", [{ kind: "text", at }, this.pattern(node.content, context)], at);
       case "attribute":
@@ -160,14 +207,21 @@ class Flattener {
         const content = this.pattern(node.content, context);
         if (content.kind === "notAllowed") return content;
         if (node.kind !== "attribute") return { kind: "list", content, at };
-        return { kind: "attribute", ...namesIn(node.name, namespace), content, defaultValue: defaultValueIn(node), ...described(node) };
+        return {
+          kind: "attribute",
+          ...namesIn(node.name, namespace),
+          content,
+          defaultValue: defaultValueIn(node),
+          ...described(node),
+        };
       }
       case "optional":
       case "zeroOrMore":
       case "oneOrMore": {
         const [min, max] = BOUNDS[node.kind];
         const content = this.pattern(node.content, context);
-        if (content.kind === "empty" || content.kind === "notAllowed") return min === 0 ? { kind: "empty", at } : content;
+        if (content.kind === "empty" || content.kind === "notAllowed")
+          return min === 0 ? { kind: "empty", at } : content;
         return { kind: "repeat", min, max, content, at };
       }
       case "ref":
@@ -189,7 +243,11 @@ class Flattener {
         const site = { file: node.file, namespace: node.namespace ?? namespace };
         if (node.file.pattern.kind !== "grammar") return this.pattern(node.file.pattern, { ...context, ...site });
         const stem = basename(node.file.path).replace(/\.[^.]*$/, "");
-        return this.refer(this.scopeOf(node.file.pattern, site, scope, isNCName(stem) ? `${stem}.start` : "external"), START, at);
+        return this.refer(
+          this.scopeOf(node.file.pattern, site, scope, isNCName(stem) ? `${stem}.start` : "external"),
+          START,
+          at,
+        );
       }
       default:
         return { kind: node.kind, at };
@@ -209,7 +267,9 @@ class Flattener {
   }
 
   private tooLarge(at: Location): SchemaError {
-    return new SchemaError([limitExceeded(at, "automatonStates", this.limits, "the definitions expand to too many patterns")]);
+    return new SchemaError([
+      limitExceeded(at, "automatonStates", this.limits, "the definitions expand to too many patterns"),
+    ]);
   }
 }
 

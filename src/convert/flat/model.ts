@@ -55,7 +55,13 @@ export type Flat =
   | Value
   | Data
   | { readonly kind: Combinator; readonly members: readonly Flat[]; readonly at: Location }
-  | { readonly kind: "repeat"; readonly min: number; readonly max: number; readonly content: Flat; readonly at: Location }
+  | {
+      readonly kind: "repeat";
+      readonly min: number;
+      readonly max: number;
+      readonly content: Flat;
+      readonly at: Location;
+    }
   | { readonly kind: "list"; readonly content: Flat; readonly at: Location }
   | { readonly kind: "ref"; readonly definition: Definition; readonly at: Location }
   | { readonly kind: "empty" | "text" | "notAllowed"; readonly at: Location };

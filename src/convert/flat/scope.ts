@@ -20,11 +20,18 @@ export interface Visitor {
 export const nameLabel = (name: string): string => (name === START ? "start" : name);
 
 function definesIn(components: readonly Component[]): Define[] {
-  return components.flatMap((node) => (node.kind === "define" ? [node] : node.kind === "div" ? definesIn(node.components) : []));
+  return components.flatMap((node) =>
+    node.kind === "define" ? [node] : node.kind === "div" ? definesIn(node.components) : [],
+  );
 }
 
 /** @param overrides for each include that is open, whether each name that it overrides has been met */
-export function visitComponents(components: readonly Component[], site: Site, visitor: Visitor, overrides: readonly Map<string, boolean>[] = []): void {
+export function visitComponents(
+  components: readonly Component[],
+  site: Site,
+  visitor: Visitor,
+  overrides: readonly Map<string, boolean>[] = [],
+): void {
   for (const node of components) {
     visitor.charge(node);
     const overriding = node.kind === "define" ? overrides.findLast((names) => names.has(node.name)) : undefined;
@@ -33,12 +40,21 @@ export function visitComponents(components: readonly Component[], site: Site, vi
     else visitor.take(node, site);
     if (node.kind !== "include") continue;
     const { file } = node;
-    if (file.pattern.kind !== "grammar") throw schemaError(node.at, "rng-include", `${file.path} is not a grammar, so it cannot be included`);
+    if (file.pattern.kind !== "grammar")
+      throw schemaError(node.at, "rng-include", `${file.path} is not a grammar, so it cannot be included`);
     const own = definesIn(node.components);
     const met = new Map(own.map(({ name }) => [name, false]));
-    visitComponents(file.pattern.components, { file, namespace: node.namespace ?? site.namespace }, visitor, [...overrides, met]);
+    visitComponents(file.pattern.components, { file, namespace: node.namespace ?? site.namespace }, visitor, [
+      ...overrides,
+      met,
+    ]);
     const idle = own.find(({ name }) => !met.get(name));
-    if (idle) throw schemaError(idle.at, "rng-include", `${file.path} has no definition of ${nameLabel(idle.name)} to override`);
+    if (idle)
+      throw schemaError(
+        idle.at,
+        "rng-include",
+        `${file.path} has no definition of ${nameLabel(idle.name)} to override`,
+      );
     visitComponents(node.components, site, visitor, overrides);
   }
 }
@@ -47,7 +63,12 @@ export function combinatorOf(parts: readonly Define[]): "choice" | "interleave" 
   const name = nameLabel(parts[0].name);
   const [first, second] = parts.filter(({ combine }) => !combine);
   if (second) {
-    throw schemaError(second.at, "rng-combine", `${name} is already defined at ${placeOf(first.at)}`, "to add to it, combine it by choice (|=) or interleave (&=)");
+    throw schemaError(
+      second.at,
+      "rng-combine",
+      `${name} is already defined at ${placeOf(first.at)}`,
+      "to add to it, combine it by choice (|=) or interleave (&=)",
+    );
   }
   const method = parts.find(({ combine }) => combine)?.combine ?? "choice";
   const other = parts.find(({ combine }) => combine && combine !== method);

@@ -9,11 +9,22 @@ export function shapeNumbering(): (pattern: Flat) => number {
       case "element":
         return undefined;
       case "attribute":
-        return [pattern.names.map(nameKey), pattern.wildcard, pattern.holes.map(nameKey), pattern.defaultValue, shapeOf(pattern.content)];
+        return [
+          pattern.names.map(nameKey),
+          pattern.wildcard,
+          pattern.holes.map(nameKey),
+          pattern.defaultValue,
+          shapeOf(pattern.content),
+        ];
       case "value":
         return [pattern.library, pattern.type, pattern.name ?? pattern.value];
       case "data":
-        return [pattern.library, pattern.type, pattern.parameters.map(({ name, value }) => [name, value]), pattern.except && shapeOf(pattern.except)];
+        return [
+          pattern.library,
+          pattern.type,
+          pattern.parameters.map(({ name, value }) => [name, value]),
+          pattern.except && shapeOf(pattern.except),
+        ];
       case "repeat":
         return [pattern.min, `${pattern.max}`, shapeOf(pattern.content)];
       case "list":

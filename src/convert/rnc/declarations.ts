@@ -55,7 +55,9 @@ export class Declarations {
 
   name(written: string, token: Token, unprefixed: Namespace): Name {
     const [prefix, local] = written.split(":");
-    return local === undefined ? { namespace: unprefixed, local: prefix } : { namespace: this.resolve(prefix, token), local, prefix };
+    return local === undefined
+      ? { namespace: unprefixed, local: prefix }
+      : { namespace: this.resolve(prefix, token), local, prefix };
   }
 
   datatype(token: Token): Datatype {
@@ -63,7 +65,9 @@ export class Declarations {
     const [prefix, type] = token.text.split(":");
     const library = this.libraries.get(prefix) ?? (prefix === "xsd" ? XSD_LIBRARY : undefined);
     if (library !== undefined) return { library, type };
-    const hint = this.namespaces.has(prefix) ? `did you mean element ${token.text} { … }?` : "XSD's types have the prefix xsd";
+    const hint = this.namespaces.has(prefix)
+      ? `did you mean element ${token.text} { … }?`
+      : "XSD's types have the prefix xsd";
     throw this.tokens.error(`the datatypes prefix ${prefix} is not declared`, token, hint);
   }
 }

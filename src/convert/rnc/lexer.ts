@@ -7,7 +7,9 @@ import { schemaError } from "../problems.js";
 import { locator } from "../workspace.js";
 
 export const KEYWORDS: ReadonlySet<string> = new Set(
-  "attribute default datatypes div element empty external grammar include inherit list mixed namespace notAllowed parent start string text token".split(" "),
+  "attribute default datatypes div element empty external grammar include inherit list mixed namespace notAllowed parent start string text token".split(
+    " ",
+  ),
 );
 
 export interface Token {
@@ -43,7 +45,8 @@ export class Lexer {
     let shift = 0;
     this.text = source.replace(/\\x+\{([0-9a-fA-F]*)(\}?)/g, (whole, digits: string, close: string, offset: number) => {
       const codePoint = close ? Number.parseInt(digits, 16) : Number.NaN;
-      if (!isXmlChar(codePoint)) throw schemaError(this.locate(offset), "rnc-syntax", `${quote(whole)} is not the escape of an XML character`);
+      if (!isXmlChar(codePoint))
+        throw schemaError(this.locate(offset), "rnc-syntax", `${quote(whole)} is not the escape of an XML character`);
       const character = codePoint === 0xa ? ESCAPED_LINE_FEED : String.fromCodePoint(codePoint);
       shift += whole.length - character.length;
       this.shifts.push([offset + whole.length - shift, shift]);
@@ -90,7 +93,12 @@ export class Lexer {
     const end = this.text.indexOf(close, start);
     const text = this.text.slice(start, end);
     if (end < 0 || (close === mark && text.includes("\n"))) {
-      throw schemaError(at, "rnc-syntax", "this string is never closed", "only a string in triple quotes can span lines");
+      throw schemaError(
+        at,
+        "rnc-syntax",
+        "this string is never closed",
+        "only a string in triple quotes can span lines",
+      );
     }
     this.p = end + close.length;
     return text.replaceAll(ESCAPED_LINE_FEED, "\n");

@@ -46,14 +46,19 @@ export class NoteReader {
     const { tokens } = this;
     const start = tokens.current;
     const name = this.name();
-    if (outermost && name.namespace === RNG_NAMESPACE) throw tokens.error("an annotation cannot be in the RELAX NG namespace", start);
+    if (outermost && name.namespace === RNG_NAMESPACE)
+      throw tokens.error("an annotation cannot be in the RELAX NG namespace", start);
     tokens.expect("[");
     const attributes = this.attributes(false);
     const children: (Foreign | string)[] = [];
     for (;;) {
       children.push(...commentsFrom(tokens.takeComments()));
       if (tokens.accept("]")) return { kind: "foreign", name, attributes, children };
-      children.push(tokens.current.kind === "literal" ? tokens.literal() : this.workspace.nested(start.at, () => this.element(false)));
+      children.push(
+        tokens.current.kind === "literal"
+          ? tokens.literal()
+          : this.workspace.nested(start.at, () => this.element(false)),
+      );
     }
   }
 

@@ -19,9 +19,21 @@ import { Lexer } from "./lexer.js";
 import { NoteReader } from "./read-notes.js";
 import { Tokens } from "./tokens.js";
 
-const COMBINATORS = [[",", "group"], ["|", "choice"], ["&", "interleave"]] as const;
-const REPEATS = [["?", "optional"], ["*", "zeroOrMore"], ["+", "oneOrMore"]] as const;
-const ASSIGNMENTS = [["=", undefined], ["|=", "choice"], ["&=", "interleave"]] as const;
+const COMBINATORS = [
+  [",", "group"],
+  ["|", "choice"],
+  ["&", "interleave"],
+] as const;
+const REPEATS = [
+  ["?", "optional"],
+  ["*", "zeroOrMore"],
+  ["+", "oneOrMore"],
+] as const;
+const ASSIGNMENTS = [
+  ["=", undefined],
+  ["|=", "choice"],
+  ["&=", "interleave"],
+] as const;
 
 export function readRnc(source: SourceFile, workspace: Workspace, at: Location = startOf(source.path)): GrammarFile {
   return workspace.parseOnce(source, at, () => new RncReader(source, workspace).file());
@@ -44,11 +56,20 @@ class RncReader {
   file(): GrammarFile {
     const { tokens } = this;
     const { at } = tokens.current;
-    const pattern: Pattern = this.seesGrammar() ? { kind: "grammar", components: this.components(false), at } : this.pattern();
-    if (tokens.current.kind !== "end") throw tokens.expected(pattern.kind === "grammar" ? "a definition" : "the end of the file");
+    const pattern: Pattern = this.seesGrammar()
+      ? { kind: "grammar", components: this.components(false), at }
+      : this.pattern();
+    if (tokens.current.kind !== "end")
+      throw tokens.expected(pattern.kind === "grammar" ? "a definition" : "the end of the file");
     const { comments, namespaces, defaultNamespace } = this.declarations;
     const prefixes = new Map([...namespaces].filter((entry): entry is [string, string] => entry[1] !== undefined));
-    return { path: this.source.path, pattern: annotate(pattern, this.notes.trailing()), comments, prefixes, defaultNamespace };
+    return {
+      path: this.source.path,
+      pattern: annotate(pattern, this.notes.trailing()),
+      comments,
+      prefixes,
+      defaultNamespace,
+    };
   }
 
   /** A file is a grammar's content or one pattern, which shows only after the first annotations. */
@@ -61,7 +82,11 @@ class RncReader {
       else if (tokens.sees("]", n)) open--;
     }
     if (tokens.peek(n).kind === "end" || ["start", "div", "include"].some((word) => tokens.sees(word, n))) return true;
-    return ["=", "|=", "&=", "["].some((symbol) => tokens.sees(symbol, n + 1)) && !tokens.sees("element", n) && !tokens.sees("attribute", n);
+    return (
+      ["=", "|=", "&=", "["].some((symbol) => tokens.sees(symbol, n + 1)) &&
+      !tokens.sees("element", n) &&
+      !tokens.sees("attribute", n)
+    );
   }
 
   private components(inInclude: boolean): Component[] {
@@ -84,7 +109,12 @@ class RncReader {
     if (tokens.accept("div")) return { kind: "div", components: this.braced(() => this.components(inInclude)), at };
     if (!inInclude && tokens.accept("include")) {
       const reference = this.reference(at);
-      return { kind: "include", ...reference, components: tokens.sees("{") ? this.braced(() => this.components(true)) : [], at };
+      return {
+        kind: "include",
+        ...reference,
+        components: tokens.sees("{") ? this.braced(() => this.components(true)) : [],
+        at,
+      };
     }
     const name = tokens.accept("start") ? START : tokens.identifier("a definition");
     const assignment = ASSIGNMENTS.find(([symbol]) => tokens.accept(symbol));
@@ -117,7 +147,9 @@ class RncReader {
   private particle(): Pattern {
     const primary = annotate(this.primary(), this.notes.following());
     const repeat = REPEATS.find(([symbol]) => this.tokens.accept(symbol));
-    return repeat ? annotate<Pattern>({ kind: repeat[1], content: primary, at: primary.at }, this.notes.following()) : primary;
+    return repeat
+      ? annotate<Pattern>({ kind: repeat[1], content: primary, at: primary.at }, this.notes.following())
+      : primary;
   }
 
   private primary(): Pattern {
@@ -156,7 +188,13 @@ class RncReader {
       const value = tokens.literal();
       if (!holdsQName(datatype)) return { kind: "value", ...datatype, value, at };
       if (!value.trim().split(":").every(isNCName)) throw tokens.error(`${quote(value)} is not a name`, token);
-      return { kind: "value", ...datatype, value, name: declarations.name(value.trim(), token, declarations.defaultNamespace), at };
+      return {
+        kind: "value",
+        ...datatype,
+        value,
+        name: declarations.name(value.trim(), token, declarations.defaultNamespace),
+        at,
+      };
     }
     const parameters = tokens.sees("{") ? this.braced(() => this.parameters()) : [];
     const except = tokens.accept("-") ? this.workspace.nested(at, () => this.primary()) : undefined;
@@ -188,8 +226,13 @@ class RncReader {
     const notes = this.notes.leading();
     const token = tokens.current;
     const { at } = token;
-    if (tokens.sees("(")) return annotate(this.braced(() => this.nameClass(unprefixed), "(", ")"), notes);
-    if (tokens.seesName()) return annotate({ kind: "name", ...declarations.name(tokens.advance().text, token, unprefixed), at }, notes);
+    if (tokens.sees("("))
+      return annotate(
+        this.braced(() => this.nameClass(unprefixed), "(", ")"),
+        notes,
+      );
+    if (tokens.seesName())
+      return annotate({ kind: "name", ...declarations.name(tokens.advance().text, token, unprefixed), at }, notes);
     if (token.kind !== "wildcard" && !tokens.sees("*")) throw tokens.expected("a name");
     tokens.advance();
     const except = tokens.accept("-") ? this.workspace.nested(at, () => this.simpleNameClass(unprefixed)) : undefined;

@@ -62,7 +62,8 @@ export class Tokens {
 
   identifier(what: string): string {
     const { kind, text } = this.current;
-    if (kind !== "identifier") throw this.expected(what, kind === "keyword" ? `as a name, a keyword is written \\${text}` : undefined);
+    if (kind !== "identifier")
+      throw this.expected(what, kind === "keyword" ? `as a name, a keyword is written \\${text}` : undefined);
     return this.advance().text;
   }
 

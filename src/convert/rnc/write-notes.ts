@@ -15,7 +15,9 @@ export function identifier(name: string): string {
 }
 
 export function literal(text: string): Piece {
-  const segments = text.split(/(?<=\n)/).flatMap((line) => (line.includes("'") ? line.split(/("+)/).filter(Boolean) : line));
+  const segments = text
+    .split(/(?<=\n)/)
+    .flatMap((line) => (line.includes("'") ? line.split(/("+)/).filter(Boolean) : line));
   const quoted = segments.map((segment) => {
     const mark = segment.includes('"') ? "'" : '"';
     return `${mark}${escaped(segment).replace("\n", "\\x{a}")}${mark}`;
@@ -29,7 +31,9 @@ export function commentLines(text: string, mark = "#"): Piece[] {
 }
 
 function isPlainDocumentation(node: Foreign): boolean {
-  return isDocumentation(node) && node.attributes.length === 0 && node.children.every((child) => typeof child === "string");
+  return (
+    isDocumentation(node) && node.attributes.length === 0 && node.children.every((child) => typeof child === "string")
+  );
 }
 
 export class NoteWriter {
@@ -48,7 +52,9 @@ export class NoteWriter {
   }
 
   following({ after = [] }: Notes): Piece[] {
-    return after.flatMap((node) => (node.kind === "comment" ? [BREAK, ...commentLines(node.text)] : [SPACE, ">> ", this.foreign(node)]));
+    return after.flatMap((node) =>
+      node.kind === "comment" ? [BREAK, ...commentLines(node.text)] : [SPACE, ">> ", this.foreign(node)],
+    );
   }
 
   foreign(node: Foreign): Piece {

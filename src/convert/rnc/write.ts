@@ -30,7 +30,8 @@ export function writeRnc(file: GrammarFile, layout: Layout): string {
 }
 
 const parenthesized = (piece: Piece): Piece => box(["(", aligned([piece]), ")"]);
-const braced = (head: readonly Piece[], body: Piece): Piece => box([...head, " {", indented([SPACE, body]), SPACE, "}"]);
+const braced = (head: readonly Piece[], body: Piece): Piece =>
+  box([...head, " {", indented([SPACE, body]), SPACE, "}"]);
 
 class RncWriter {
   private readonly prefixes: Prefixes;
@@ -48,7 +49,10 @@ class RncWriter {
 
   document(): string {
     const { pattern, comments } = this.file;
-    const body = pattern.kind === "grammar" && !pattern.notes ? this.components(pattern.components) : this.pattern(pattern, "pattern");
+    const body =
+      pattern.kind === "grammar" && !pattern.notes
+        ? this.components(pattern.components)
+        : this.pattern(pattern, "pattern");
     const declarations = this.declarations().flatMap((line) => [line, BREAK]);
     const head = [...comments.map((text) => commentLines(text)), declarations].filter((lines) => lines.length > 0);
     return `${render(box([...head.flatMap((lines) => [...lines, BREAK]), body]), this.layout).trimEnd()}\n`;
@@ -57,11 +61,17 @@ class RncWriter {
   private declarations(): Piece[] {
     const { defaultNamespace } = this.file;
     const declared = [...this.prefixes.declared];
-    const shared = defaultNamespace === undefined ? undefined : declared.find(([, namespace]) => namespace === defaultNamespace);
-    const line = (head: string, value: Namespace): Piece => box([`${head} = `, value === undefined ? "inherit" : literal(value)]);
+    const shared =
+      defaultNamespace === undefined ? undefined : declared.find(([, namespace]) => namespace === defaultNamespace);
+    const line = (head: string, value: Namespace): Piece =>
+      box([`${head} = `, value === undefined ? "inherit" : literal(value)]);
     return [
-      ...(defaultNamespace === undefined ? [] : [line(`default namespace${shared ? ` ${shared[0]}` : ""}`, defaultNamespace)]),
-      ...declared.filter((entry) => entry !== shared).map(([prefix, namespace]) => line(`namespace ${prefix}`, namespace)),
+      ...(defaultNamespace === undefined
+        ? []
+        : [line(`default namespace${shared ? ` ${shared[0]}` : ""}`, defaultNamespace)]),
+      ...declared
+        .filter((entry) => entry !== shared)
+        .map(([prefix, namespace]) => line(`namespace ${prefix}`, namespace)),
       ...[...this.libraries].map(([library, prefix]) => line(`datatypes ${prefix}`, library)),
     ];
   }
@@ -122,7 +132,12 @@ class RncWriter {
       case "group":
       case "interleave":
       case "choice":
-        return aligned(separated(node.members.map((member) => this.pattern(member, "particle")), ...SEPARATORS[node.kind]));
+        return aligned(
+          separated(
+            node.members.map((member) => this.pattern(member, "particle")),
+            ...SEPARATORS[node.kind],
+          ),
+        );
       case "optional":
       case "zeroOrMore":
       case "oneOrMore":
@@ -160,7 +175,12 @@ class RncWriter {
     if (node.kind === "name") return this.noted(node, this.name(node, unprefixed));
     let piece: Piece;
     if (node.kind === "choice") {
-      piece = aligned(separated(node.members.map((member) => this.nameClass(member, unprefixed)), ...SEPARATORS.choice));
+      piece = aligned(
+        separated(
+          node.members.map((member) => this.nameClass(member, unprefixed)),
+          ...SEPARATORS.choice,
+        ),
+      );
     } else {
       piece = node.kind === "anyName" ? "*" : `${this.prefixes.of(node.namespace)}:*`;
       if (!node.except) return this.noted(node, piece);

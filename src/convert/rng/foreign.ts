@@ -1,8 +1,9 @@
 // Annotations and comments in the XML syntax.
-import { trimComment } from "../grammar/build.js";
-import { type Foreign, type ForeignAttribute, type Name, RNG_NAMESPACE } from "../grammar/model.js";
+
 import type { QName } from "../../support/qname.js";
 import type { XmlElement, XmlNode } from "../../xml/tree.js";
+import { trimComment } from "../grammar/build.js";
+import { type Foreign, type ForeignAttribute, type Name, RNG_NAMESPACE } from "../grammar/model.js";
 import type { Workspace } from "../workspace.js";
 
 function nameOf({ namespace, local, written }: QName & { readonly written: string }): Name & QName {

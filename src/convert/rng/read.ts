@@ -22,7 +22,8 @@ import type { SourceFile, Workspace } from "../workspace.js";
 import { foreignAttributes, readForeign } from "./foreign.js";
 import { checkAttributes, inherited, ncName, qualifiedName, required, syntaxError, unexpected } from "./syntax.js";
 
-const PATTERNS = "element attribute group interleave choice optional zeroOrMore oneOrMore list mixed ref parentRef empty text value data notAllowed externalRef grammar";
+const PATTERNS =
+  "element attribute group interleave choice optional zeroOrMore oneOrMore list mixed ref parentRef empty text value data notAllowed externalRef grammar";
 
 /** An element of RELAX NG, with the notes that stand around it. */
 interface Child {
@@ -42,7 +43,10 @@ export function readRng(source: SourceFile, workspace: Workspace, at: Location =
       },
     });
     if (root.namespace !== RNG_NAMESPACE) {
-      throw syntaxError(root, `<${root.written}> is not RELAX NG, whose elements are in the namespace ${RNG_NAMESPACE}`);
+      throw syntaxError(
+        root,
+        `<${root.written}> is not RELAX NG, whose elements are in the namespace ${RNG_NAMESPACE}`,
+      );
     }
     const prefixes = new Map<string, string>();
     for (const node of descendants(root)) {
@@ -105,7 +109,8 @@ class RngReader {
   }
 
   private patterns(parent: XmlElement, children: readonly Child[]): Pattern[] {
-    if (children.length === 0) throw syntaxError(parent, `<${parent.written}> needs a pattern in it`, "<empty/> is the pattern for nothing");
+    if (children.length === 0)
+      throw syntaxError(parent, `<${parent.written}> needs a pattern in it`, "<empty/> is the pattern for nothing");
     return children.map((child) => this.pattern(child));
   }
 
@@ -116,9 +121,12 @@ class RngReader {
     if (written === undefined && children.length === 0) throw syntaxError(element, `<${element.written}> needs a name`);
     const unprefixed = kind === "element" ? inherited(element, "ns") : (attributeValue(element, "ns") ?? "");
     const name: NameClass =
-      written === undefined ? this.nameClass(children[0]) : { kind: "name", ...qualifiedName(written, element, unprefixed), at };
+      written === undefined
+        ? this.nameClass(children[0])
+        : { kind: "name", ...qualifiedName(written, element, unprefixed), at };
     const rest = children.slice(written === undefined ? 1 : 0);
-    if (kind === "attribute" && rest.length > 1) throw syntaxError(rest[1].element, "an attribute holds only one pattern");
+    if (kind === "attribute" && rest.length > 1)
+      throw syntaxError(rest[1].element, "an attribute holds only one pattern");
     if (kind === "attribute" && rest.length === 0) return { kind, name, content: { kind: "text", at }, at };
     return { kind, name, content: combine("group", this.patterns(element, rest), at), at };
   }
@@ -156,7 +164,8 @@ class RngReader {
       const namespace = inherited(element, "ns");
       if (kind === "name") return { kind, ...qualifiedName(textContent(element), element, namespace), at };
       if (kind === "choice") return this.nameChoice(element, children);
-      if (kind !== "anyName" && kind !== "nsName") throw unexpected(element, "a name class", ["name", "anyName", "nsName"]);
+      if (kind !== "anyName" && kind !== "nsName")
+        throw unexpected(element, "a name class", ["name", "anyName", "nsName"]);
       const stray = children.find((inner, index) => index > 0 || inner.element.local !== "except");
       if (stray) throw unexpected(stray.element, "one <except>", ["except"]);
       const except = children[0] && this.read(children[0], (inner) => this.nameChoice(children[0].element, inner));
@@ -173,19 +182,32 @@ class RngReader {
   private component(element: XmlElement, inInclude: boolean): Component {
     const at = locationOf(element);
     const child = { element, before: [], after: [] };
-    if (element.local === "div") return this.container(child, (components) => ({ kind: "div", components, at }), inInclude);
+    if (element.local === "div")
+      return this.container(child, (components) => ({ kind: "div", components, at }), inInclude);
     if (element.local === "include" && !inInclude) {
-      return this.container(child, (components) => ({ kind: "include", ...this.reference(element), components, at }), true);
+      return this.container(
+        child,
+        (components) => ({ kind: "include", ...this.reference(element), components, at }),
+        true,
+      );
     }
-    if (element.local !== "define" && element.local !== "start") throw unexpected(element, "a definition", ["define", "start"]);
+    if (element.local !== "define" && element.local !== "start")
+      throw unexpected(element, "a definition", ["define", "start"]);
     const method = attributeValue(element, "combine")?.trim();
     if (method !== undefined && method !== "choice" && method !== "interleave") {
       throw syntaxError(element, `combine is ${quote(method)}; expected "choice" or "interleave"`);
     }
     const name = element.local === "start" ? START : ncName(element, "name");
     return this.read(child, (children) => {
-      if (name === START && children.length > 1) throw syntaxError(children[1].element, "<start> holds only one pattern");
-      return { kind: "define", name, combine: method, pattern: combine("group", this.patterns(element, children), at), at };
+      if (name === START && children.length > 1)
+        throw syntaxError(children[1].element, "<start> holds only one pattern");
+      return {
+        kind: "define",
+        name,
+        combine: method,
+        pattern: combine("group", this.patterns(element, children), at),
+        at,
+      };
     });
   }
 
@@ -223,7 +245,8 @@ class RngReader {
     };
     for (const node of element.children) {
       if (node.kind === "comment") comments.push(trimComment(node.value));
-      if (node.kind === "text" && !node.blank && !holdsText) throw syntaxError(element, `<${element.written}> cannot hold text`);
+      if (node.kind === "text" && !node.blank && !holdsText)
+        throw syntaxError(element, `<${element.written}> cannot hold text`);
       if (node.kind !== "element") continue;
       if (holdsText) throw syntaxError(node, `<${element.written}> holds only text`);
       if (node.namespace === RNG_NAMESPACE) children.push({ element: node, before: comments, after: [] });
@@ -232,7 +255,10 @@ class RngReader {
     }
     keep(commentsFrom(comments));
     const notes: Notes = { before, attributes: foreignAttributes(element), inside, after };
-    return annotate(this.workspace.nested(element, () => make(children)), notes);
+    return annotate(
+      this.workspace.nested(element, () => make(children)),
+      notes,
+    );
   }
 }
 

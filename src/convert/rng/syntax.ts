@@ -27,7 +27,11 @@ export function syntaxError(at: XmlElement, message: string, hint?: string): Err
 
 export function unexpected(element: XmlElement, what: string, candidates: readonly string[]): Error {
   const meant = nearest(element.local, candidates);
-  return syntaxError(element, `<${element.written}> is not allowed here; expected ${what}`, meant && `did you mean <${meant}>?`);
+  return syntaxError(
+    element,
+    `<${element.written}> is not allowed here; expected ${what}`,
+    meant && `did you mean <${meant}>?`,
+  );
 }
 
 export function checkAttributes(element: XmlElement): void {

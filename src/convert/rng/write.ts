@@ -61,7 +61,11 @@ class RngWriter {
     const rooted = nodes.map((node) => {
       if (node.kind === "comment") return node;
       const own = Object.fromEntries(node.attributes);
-      return markup(node.name, { ...own, ...shared, datatypeLibrary: this.library || undefined, ...own }, node.children);
+      return markup(
+        node.name,
+        { ...own, ...shared, datatypeLibrary: this.library || undefined, ...own },
+        node.children,
+      );
     });
     return writeXml([...head, ...rooted], this.layout);
   }
@@ -71,7 +75,8 @@ class RngWriter {
       case "element":
       case "attribute": {
         const { kind, name, content } = node;
-        const short = name.kind === "name" && !name.notes && this.shortName(name, kind === "element" ? this.namespace : "");
+        const short =
+          name.kind === "name" && !name.notes && this.shortName(name, kind === "element" ? this.namespace : "");
         return this.element(kind, node, { name: short || undefined }, () => {
           const implied = kind === "attribute" && content.kind === "text" && !content.notes;
           const body = implied ? [] : kind === "element" ? this.members(content, "group") : this.pattern(content);
@@ -106,7 +111,9 @@ class RngWriter {
 
   /** The children of an element that implies a group or a choice. */
   private members(node: Pattern, implied: "group" | "choice"): Markup[] {
-    return node.kind === implied && !node.notes ? node.members.flatMap((member) => this.pattern(member)) : this.pattern(node);
+    return node.kind === implied && !node.notes
+      ? node.members.flatMap((member) => this.pattern(member))
+      : this.pattern(node);
   }
 
   private nameClass(node: NameClass): Markup[] {
@@ -174,7 +181,12 @@ class RngWriter {
     return short ? [short] : [name.local, name.namespace];
   }
 
-  private element(name: string, { notes }: Node, attributes: Attributes, body: () => (Markup | string)[] = () => []): Markup[] {
+  private element(
+    name: string,
+    { notes }: Node,
+    attributes: Attributes,
+    body: () => (Markup | string)[] = () => [],
+  ): Markup[] {
     const foreign = (nodes: readonly Foreign[] = []): Markup[] => nodes.map((node) => this.foreign(node));
     this.level++;
     const children = notes?.inside ? [...foreign(notes.inside), ...body()] : body();
@@ -203,6 +215,10 @@ class RngWriter {
     const name = namespace === "" ? local : `${this.prefixes.of(namespace, prefix)}:${local}`;
     const inner = namespace === "" ? "" : unprefixed;
     const children = node.children.map((child) => (typeof child === "string" ? child : this.foreign(child, inner)));
-    return markup(name, [["xmlns", inner === unprefixed ? undefined : ""], ...this.foreignAttributes(node.attributes)], children);
+    return markup(
+      name,
+      [["xmlns", inner === unprefixed ? undefined : ""], ...this.foreignAttributes(node.attributes)],
+      children,
+    );
   }
 }

@@ -1,9 +1,22 @@
 import { isExpressibleIn10 } from "../../content/namespaces.js";
 import { isValid, type SimpleType } from "../../datatypes/index.js";
-import type { AttributeDeclaration, AttributeGroupDefinition, AttributeUse, ComplexType, Wildcard } from "../../schema/components.js";
+import type {
+  AttributeDeclaration,
+  AttributeGroupDefinition,
+  AttributeUse,
+  ComplexType,
+  Wildcard,
+} from "../../schema/components.js";
 import type { Location } from "../../support/diagnostic.js";
 import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
-import { type AttributeSet, attributeAnalysis, defaultOf, type Use, valuePattern, wildcardOf } from "../content/attributes.js";
+import {
+  type AttributeSet,
+  attributeAnalysis,
+  defaultOf,
+  type Use,
+  valuePattern,
+  wildcardOf,
+} from "../content/attributes.js";
 import type { IdPolicy } from "../content/ids.js";
 import { type Data, type Definition, type Flat, memoized, resolved } from "../flat/model.js";
 import { traitsOf } from "../flat/traits.js";
@@ -39,14 +52,20 @@ export class AttributeUses {
 
   /** A wildcard is left to the types that use the group, since XSD would intersect two of them. */
   readonly group: (definition: Definition) => AttributeGroupDefinition = memoized((definition) =>
-    this.context.placement.define(definition, (header) => ({ ...header, ...this.declared(this.analyse(definition.pattern)) })),
+    this.context.placement.define(definition, (header) => ({
+      ...header,
+      ...this.declared(this.analyse(definition.pattern)),
+    })),
   );
 
   private declared(set: AttributeSet): Attributes {
     this.context.ids.check(set);
     // Part 1 §3.2.6: the attributes of the xsi namespace are always allowed, and cannot be declared.
     const uses = [...set.uses].filter(([, use]) => use.name.namespace !== XSI_NAMESPACE || this.undeclarable(use));
-    return { attributeUses: new Map(uses.map(([key, use]) => [key, this.use(use)])), attributeGroups: set.groups.map(this.group) };
+    return {
+      attributeUses: new Map(uses.map(([key, use]) => [key, this.use(use)])),
+      attributeGroups: set.groups.map(this.group),
+    };
   }
 
   private undeclarable({ name, patterns: [{ at }] }: Use): false {
@@ -61,12 +80,19 @@ export class AttributeUses {
     const { placement, simpleTypes, ids } = this.context;
     const { name, required, patterns } = use;
     const idType = ids.typeOf(use);
-    const type = idType ? simpleTypes.identifying(resolved(patterns[0].content) as Data) : simpleTypes.of(valuePattern(use));
+    const type = idType
+      ? simpleTypes.identifying(resolved(patterns[0].content) as Data)
+      : simpleTypes.of(valuePattern(use));
     const lexical = defaultOf(use);
     const usable = lexical !== undefined && idType !== "ID" && type.primitive !== "QName" && isValid(type, lexical);
     const annotated = placement.annotate(patterns[0]);
     const declaration = this.declaration(name, type, annotated);
-    return { declaration, required, valueConstraint: usable ? { variety: "default", lexical } : undefined, ...annotated };
+    return {
+      declaration,
+      required,
+      valueConstraint: usable ? { variety: "default", lexical } : undefined,
+      ...annotated,
+    };
   });
 
   private declaration(name: Use["name"], type: SimpleType, annotated: object): AttributeDeclaration {
@@ -81,11 +107,13 @@ export class AttributeUses {
     const wanted = wildcardOf(set);
     if (!wanted) return undefined;
     const { warnings, processContents } = this.context;
-    const loosened = (at: Location, what: string): void => warnings.loosened(at, `an XSD attribute wildcard cannot ${what}`);
+    const loosened = (at: Location, what: string): void =>
+      warnings.loosened(at, `an XSD attribute wildcard cannot ${what}`);
     const isExact = isExpressibleIn10(wanted);
     for (const { holes, content, at } of set.wildcards) {
       if (!isExact) loosened(at, "leave out just these namespaces, so it accepts more of them");
-      if (holes.some((hole) => !set.uses.has(nameKey(hole)))) loosened(at, "leave out single names, so it accepts them too");
+      if (holes.some((hole) => !set.uses.has(nameKey(hole))))
+        loosened(at, "leave out single names, so it accepts them too");
       if (!traitsOf(content).text) loosened(at, "have a type, so it accepts any value");
     }
     const namespaces = wanted.namespaces.includes("") ? ["", ...wanted.namespaces.filter(Boolean).slice(0, 1)] : [];

@@ -1,14 +1,32 @@
 // A simplified grammar as XSD components.
 import type { SimpleType } from "../../datatypes/index.js";
 import { ANY_TYPE } from "../../schema/any-type.js";
-import type { Annotated, ComplexType, ContentType, ElementDeclaration, ModelGroup, Particle, Schema, Term, TypeDefinition } from "../../schema/components.js";
+import type {
+  Annotated,
+  ComplexType,
+  ContentType,
+  ElementDeclaration,
+  ModelGroup,
+  Particle,
+  Schema,
+  Term,
+  TypeDefinition,
+} from "../../schema/components.js";
 import type { Limits } from "../../support/limits.js";
 import { nameKey, type QName, XSI_NAMESPACE } from "../../support/qname.js";
 import { Children } from "../content/children.js";
 import type { IdPolicy } from "../content/ids.js";
 import { type ElementLeaf, type Group, type Leaf, NOTHING, type Part } from "../content/particles.js";
 import { combined } from "../flat/flatten.js";
-import { atomsOf, type Definition, type Element, type Flat, type FlatGrammar, type FlatName, memoized } from "../flat/model.js";
+import {
+  atomsOf,
+  type Definition,
+  type Element,
+  type Flat,
+  type FlatGrammar,
+  type FlatName,
+  memoized,
+} from "../flat/model.js";
 import { label } from "../flat/name-classes.js";
 import { shapeNumbering } from "../flat/shapes.js";
 import { hasContent, takesTextAnywhere, traitsOf } from "../flat/traits.js";
@@ -34,7 +52,11 @@ const NIL = nameKey({ namespace: XSI_NAMESPACE, local: "nil" });
 /** RELAX NG's `empty` allows white space. XSD does only in element-only content, which needs a particle (Part 1 §3.4.2). */
 const WHITE_SPACE_ONLY: ContentType = {
   variety: "element-only",
-  particle: { min: 1, max: 1, term: { kind: "sequence", particles: [{ min: 1, max: 1, term: { kind: "sequence", particles: [] } }] } },
+  particle: {
+    min: 1,
+    max: 1,
+    term: { kind: "sequence", particles: [{ min: 1, max: 1, term: { kind: "sequence", particles: [] } }] },
+  },
 };
 
 export class Components {
@@ -57,9 +79,25 @@ export class Components {
     const { warnings, limits } = options;
     const placement = new Placement(grammar, options.marker);
     this.placement = placement;
-    this.children = new Children({ language: "XSD", warnings, limits, leafOf: (name, patterns) => this.leafOf(name, patterns) });
-    this.simpleTypes = new SimpleTypes({ warnings, limits, shapeOf: this.shapeOf, define: (definition, make) => placement.define(definition, make) });
-    this.attributes = new AttributeUses({ warnings, placement, ids, simpleTypes: this.simpleTypes, processContents: options.anyAttributeProcessContents });
+    this.children = new Children({
+      language: "XSD",
+      warnings,
+      limits,
+      leafOf: (name, patterns) => this.leafOf(name, patterns),
+    });
+    this.simpleTypes = new SimpleTypes({
+      warnings,
+      limits,
+      shapeOf: this.shapeOf,
+      define: (definition, make) => placement.define(definition, make),
+    });
+    this.attributes = new AttributeUses({
+      warnings,
+      placement,
+      ids,
+      simpleTypes: this.simpleTypes,
+      processContents: options.anyAttributeProcessContents,
+    });
   }
 
   schema(): Schema {
@@ -67,25 +105,45 @@ export class Components {
     const elements = [...this.globals].map((leaf) => this.term(leaf) as ElementDeclaration);
     const definitions = [...this.grammar.outline.values()].flat().filter((entry) => entry.kind === "definition");
     const reusable = definitions.filter((definition) => definition !== this.grammar.start);
-    const attributeGroups = reusable.filter(({ pattern }) => !hasContent(pattern) && this.attributes.analyse(pattern).uses.size > 0).map(this.attributes.group);
+    const attributeGroups = reusable
+      .filter(({ pattern }) => !hasContent(pattern) && this.attributes.analyse(pattern).uses.size > 0)
+      .map(this.attributes.group);
     const groups = reusable.flatMap((definition) => {
       const { term } = this.children.named(definition);
-      return "particles" in term && term.definition === definition ? (this.term(term) as ModelGroup & { name: QName }) : [];
+      return "particles" in term && term.definition === definition
+        ? (this.term(term) as ModelGroup & { name: QName })
+        : [];
     });
     for (const build of this.waiting) build();
     for (const element of this.grammar.elements) if (element.wildcard) this.checkWildcard(element);
     if (this.children.hidesElements) this.ids.lost ??= this.ids.met;
-    const byName = <T extends { name: QName }>(components: readonly T[]): Map<string, T> => new Map(components.map((component) => [nameKey(component.name), component]));
-    const types = reusable.filter(({ pattern }) => isDatatype(pattern)).map(this.simpleTypes.named) as (SimpleType & { name: QName })[];
+    const byName = <T extends { name: QName }>(components: readonly T[]): Map<string, T> =>
+      new Map(components.map((component) => [nameKey(component.name), component]));
+    const types = reusable.filter(({ pattern }) => isDatatype(pattern)).map(this.simpleTypes.named) as (SimpleType & {
+      name: QName;
+    })[];
     const named = groups.map((group) => ({ name: group.name, group }));
-    return { elements: byName(elements), attributes: new Map(), types: byName(types), groups: byName(named), attributeGroups: byName(attributeGroups), notations: new Map(), documents: [] };
+    return {
+      elements: byName(elements),
+      attributes: new Map(),
+      types: byName(types),
+      groups: byName(named),
+      attributeGroups: byName(attributeGroups),
+      notations: new Map(),
+      documents: [],
+    };
   }
 
   private leafOf(name: FlatName, all: readonly Element[]): ElementLeaf {
     const distinct = new Map(all.toReversed().map((pattern) => [this.shapeOf(pattern.content), pattern]));
     const key = nameKey(name);
     const identity = `${key} ${[...distinct.keys()].sort()}`;
-    const leaf = this.leaves.get(identity) ?? { kind: "element", name, key, patterns: [...distinct.values()].reverse() };
+    const leaf = this.leaves.get(identity) ?? {
+      kind: "element",
+      name,
+      key,
+      patterns: [...distinct.values()].reverse(),
+    };
     this.leaves.set(identity, leaf);
     return leaf;
   }
@@ -95,22 +153,31 @@ export class Components {
     const roots = new Set(this.grammar.roots);
     const byName = new Map<string, { name: FlatName; patterns: Element[] }>();
     for (const element of this.grammar.elements) {
-      for (const name of element.names) byName.get(nameKey(name))?.patterns.push(element) ?? byName.set(nameKey(name), { name, patterns: [element] });
+      for (const name of element.names)
+        byName.get(nameKey(name))?.patterns.push(element) ?? byName.set(nameKey(name), { name, patterns: [element] });
     }
     for (const { name, patterns } of byName.values()) {
       const starting = patterns.filter((pattern) => roots.has(pattern));
       const leaf = this.leafOf(name, starting.length > 0 ? starting : patterns);
-      const isUnqualified = name.namespace === "" && this.placement.namespaceOf(patterns[0].file) !== "" && !this.options.fromDtd;
+      const isUnqualified =
+        name.namespace === "" && this.placement.namespaceOf(patterns[0].file) !== "" && !this.options.fromDtd;
       if (starting.length > 0 || (leaf.patterns.length === 1 && !isUnqualified)) this.globals.add(leaf);
     }
   }
 
   private checkWildcard(element: Element): void {
     const { warnings } = this.options;
-    if (this.grammar.roots.includes(element)) warnings.narrowed(element.at, "XSD has no wildcard for the root, so only declared elements can start a document");
+    if (this.grammar.roots.includes(element))
+      warnings.narrowed(element.at, "XSD has no wildcard for the root, so only declared elements can start a document");
     const atoms = atomsOf(element.content);
     const { elements, attributes, text } = traitsOf(element.content);
-    if (elements && attributes && text && atoms.every((atom) => atom.kind === "text" || ("names" in atom && atom.wildcard))) return;
+    if (
+      elements &&
+      attributes &&
+      text &&
+      atoms.every((atom) => atom.kind === "text" || ("names" in atom && atom.wildcard))
+    )
+      return;
     warnings.loosened(element.at, "an XSD wildcard cannot state content, so these elements may have any");
   }
 
@@ -128,7 +195,11 @@ export class Components {
   private declaration(leaf: ElementLeaf): ElementDeclaration {
     const { name, patterns } = leaf;
     const [first] = patterns;
-    const content = combined("choice", patterns.map((pattern) => pattern.content), first.at);
+    const content = combined(
+      "choice",
+      patterns.map((pattern) => pattern.content),
+      first.at,
+    );
     const definition = patterns.length === 1 && first.owner.pattern === first ? first.owner : undefined;
     const isGlobal = this.globals.has(leaf);
     const declaration = {
@@ -147,7 +218,9 @@ export class Components {
     this.waiting.push(() => {
       // A local declaration may be written many times, and must then name one type (Part 1 §3.8.6).
       const local = definition && definition !== this.grammar.start ? definition.name : name.local;
-      const header = isGlobal ? {} : { name: { namespace: name.namespace || this.placement.namespaceOf(first.file), local } };
+      const header = isGlobal
+        ? {}
+        : { name: { namespace: name.namespace || this.placement.namespaceOf(first.file), local } };
       const type = this.typeOf(content, leaf, header);
       declaration.type = this.placement.fileOf(type) ? type : this.placement.put(type, first.file);
     });
@@ -165,32 +238,51 @@ export class Components {
     if (!isShared) return this.complexType(content, leaf, header.name?.namespace ?? leaf.name.namespace, header);
     const { definition } = content;
     const namespace = this.placement.namespaceOf(definition.file);
-    const type = this.sharedTypes.get(definition) ?? this.placement.define(definition, (own) => this.complexType(definition.pattern, leaf, namespace, own));
+    const type =
+      this.sharedTypes.get(definition) ??
+      this.placement.define(definition, (own) => this.complexType(definition.pattern, leaf, namespace, own));
     this.sharedTypes.set(definition, type);
     return type;
   }
 
   private complexType(pattern: Flat, leaf: ElementLeaf, namespace: string, header: Header): ComplexType {
-    const shared = { kind: "complex", abstract: false, block: NONE, final: NONE, ...header, ...this.attributes.of(pattern) } as const;
+    const shared = {
+      kind: "complex",
+      abstract: false,
+      block: NONE,
+      final: NONE,
+      ...header,
+      ...this.attributes.of(pattern),
+    } as const;
     if (traitsOf(pattern).elements || !hasContent(pattern)) {
       return { ...shared, base: ANY_TYPE, derivation: "restriction", content: this.content(pattern, leaf, namespace) };
     }
     const text = this.simpleTypes.of(pattern);
     // An extension must name its base.
-    const base = text.name ? text : this.placement.put(renamed(text, { name: { namespace, local: `${leaf.name.local}.content` } }), leaf.patterns[0].file);
+    const base = text.name
+      ? text
+      : this.placement.put(
+          renamed(text, { name: { namespace, local: `${leaf.name.local}.content` } }),
+          leaf.patterns[0].file,
+        );
     return { ...shared, base, derivation: "extension", content: { variety: "simple", type: base } };
   }
 
   private content(pattern: Flat, { name, patterns: [{ at }] }: ElementLeaf, namespace: string): ContentType {
     const { warnings, fromDtd } = this.options;
-    if (pattern.kind === "notAllowed") warnings.loosened(at, `<${label(name)}> has no content that is allowed, and becomes an empty element`);
+    if (pattern.kind === "notAllowed")
+      warnings.loosened(at, `<${label(name)}> has no content that is allowed, and becomes an empty element`);
     // A local declaration of another namespace is written as a group, which xs:all cannot hold.
-    const fits = (leaf: Leaf): boolean => this.globals.has(leaf) || (leaf.kind === "element" && ["", namespace].includes(leaf.name.namespace));
+    const fits = (leaf: Leaf): boolean =>
+      this.globals.has(leaf) || (leaf.kind === "element" && ["", namespace].includes(leaf.name.namespace));
     const part = this.children.of(pattern, at, fits);
     if (part === NOTHING) return fromDtd ? { variety: "empty" } : WHITE_SPACE_ONLY;
     const { text, data } = traitsOf(pattern);
     if ((text || data) && !takesTextAnywhere(pattern)) {
-      warnings.loosened(at, `XSD cannot say where text may stand among elements, or of what type, so <${label(name)}> accepts any text anywhere`);
+      warnings.loosened(
+        at,
+        `XSD cannot say where text may stand among elements, or of what type, so <${label(name)}> accepts any text anywhere`,
+      );
     }
     return { variety: text || data ? "mixed" : "element-only", particle: this.particle(part) };
   }
@@ -199,5 +291,7 @@ export class Components {
 /** Whether it is one datum, as opposed to content or the inside of a list. */
 function isDatatype(pattern: Flat): boolean {
   if (pattern.kind === "ref") return isDatatype(pattern.definition.pattern);
-  return pattern.kind === "choice" ? pattern.members.every(isDatatype) : ["data", "value", "list"].includes(pattern.kind);
+  return pattern.kind === "choice"
+    ? pattern.members.every(isDatatype)
+    : ["data", "value", "list"].includes(pattern.kind);
 }

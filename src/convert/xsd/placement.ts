@@ -26,7 +26,8 @@ export class Placement {
     for (const { file, names } of grammar.elements) {
       const own = counts.get(file) ?? new Map<string, number>();
       counts.set(file, own);
-      for (const { namespace } of names) if (namespace !== XML_NAMESPACE) own.set(namespace, (own.get(namespace) ?? 0) + 1);
+      for (const { namespace } of names)
+        if (namespace !== XML_NAMESPACE) own.set(namespace, (own.get(namespace) ?? 0) + 1);
     }
     // A file's namespace is the one that most of its elements have, and no namespace only if it has no other.
     for (const [file, own] of counts) {
@@ -56,7 +57,9 @@ export class Placement {
   /** What a component says of itself. The first to stand for a definition takes its comments. */
   annotate(described: Described, definition?: Definition): Annotated {
     const own = described === definition ? [] : (described.comments ?? []);
-    const comments = [...((definition && this.comments.get(definition)) ?? []), ...own].map((text) => padComment(text, "  "));
+    const comments = [...((definition && this.comments.get(definition)) ?? []), ...own].map((text) =>
+      padComment(text, "  "),
+    );
     if (definition) this.comments.delete(definition);
     const texts = new Set([definition?.documentation, described.documentation].filter(Boolean));
     return { documentation: [...texts].join("\n") || undefined, comments, marks: this.marker?.(described.at) };

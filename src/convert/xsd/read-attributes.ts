@@ -1,6 +1,13 @@
 import { allowsNamespace } from "../../content/particle.js";
 import { atomicTypesIn, parseValue, type SimpleType } from "../../datatypes/index.js";
-import type { AttributeDeclaration, AttributeGroupDefinition, AttributeUse, ComplexType, Schema, ValueConstraint } from "../../schema/components.js";
+import type {
+  AttributeDeclaration,
+  AttributeGroupDefinition,
+  AttributeUse,
+  ComplexType,
+  Schema,
+  ValueConstraint,
+} from "../../schema/components.js";
 import type { Location } from "../../support/diagnostic.js";
 import { nameKey, type QName } from "../../support/qname.js";
 import { annotate, attribute, defaultValueNotes, join } from "../grammar/build.js";
@@ -34,7 +41,11 @@ export class AttributePatterns {
       return uses.length > 0 && uses.every((use) => left.has(use)) && uses.every((use) => left.delete(use));
     });
     const own = [...left].map((use) => this.use(use));
-    return join("group", [...groups.map((group) => this.group(group)), ...own, ...("kind" in owner ? this.wildcard(owner, at) : [])], at);
+    return join(
+      "group",
+      [...groups.map((group) => this.group(group)), ...own, ...("kind" in owner ? this.wildcard(owner, at) : [])],
+      at,
+    );
   }
 
   group(group: AttributeGroupDefinition): Pattern {
@@ -44,24 +55,37 @@ export class AttributePatterns {
 
   global(declaration: AttributeDeclaration): Pattern {
     const { local } = declaration.name;
-    return this.context.definitions.refer(declaration, "", [local, `${local}.attribute`], () => this.single(declaration, declaration.valueConstraint));
+    return this.context.definitions.refer(declaration, "", [local, `${local}.attribute`], () =>
+      this.single(declaration, declaration.valueConstraint),
+    );
   }
 
   private use(use: AttributeUse): Pattern {
     const { declaration, valueConstraint, required } = use;
     const isShared = declaration.scope === "global" && valueConstraint === declaration.valueConstraint;
-    const pattern = isShared ? this.global(declaration) : annotate(this.single(declaration, valueConstraint, required), notesOf(use.documentation ?? declaration.documentation));
+    const pattern = isShared
+      ? this.global(declaration)
+      : annotate(
+          this.single(declaration, valueConstraint, required),
+          notesOf(use.documentation ?? declaration.documentation),
+        );
     return required ? pattern : { kind: "optional", content: pattern, at: pattern.at };
   }
 
-  private single(declaration: AttributeDeclaration, constraint: ValueConstraint | undefined, required = false): Pattern {
+  private single(
+    declaration: AttributeDeclaration,
+    constraint: ValueConstraint | undefined,
+    required = false,
+  ): Pattern {
     const { definitions, datatypes, keepsIds, spell, onIdLost } = this.context;
     const { type } = declaration;
     const at = definitions.placeOf(declaration);
-    const fixed = constraint?.variety === "fixed" ? parseValue(type, constraint.lexical, constraint.context) : undefined;
+    const fixed =
+      constraint?.variety === "fixed" ? parseValue(type, constraint.lexical, constraint.context) : undefined;
     if (holdsIds(type) && !isIdType(type)) onIdLost(at);
     const content = fixed?.ok ? datatypes.value(fixed.value, at) : datatypes.of(type, at, keepsIds);
-    const notes = constraint && !required && type.primitive !== "QName" ? defaultValueNotes(constraint.lexical) : undefined;
+    const notes =
+      constraint && !required && type.primitive !== "QName" ? defaultValueNotes(constraint.lexical) : undefined;
     return attribute(spell(declaration.name), content, true, at, notes);
   }
 
@@ -69,11 +93,18 @@ export class AttributePatterns {
     if (!attributeWildcard) return [];
     const { constraint, processContents } = attributeWildcard;
     const globals = processContents === "skip" ? [] : [...this.context.schema.attributes.values()];
-    const checked = globals.filter(({ name }) => allowsNamespace(constraint, name.namespace) && !attributeUses.has(nameKey(name)));
+    const checked = globals.filter(
+      ({ name }) => allowsNamespace(constraint, name.namespace) && !attributeUses.has(nameKey(name)),
+    );
     // RELAX NG §7.3: no two patterns may match one attribute.
-    const holes = [...[...attributeUses.values()].map(({ declaration }) => declaration), ...checked].map(({ name }) => name);
+    const holes = [...[...attributeUses.values()].map(({ declaration }) => declaration), ...checked].map(
+      ({ name }) => name,
+    );
     const rest = processContents === "strict" ? [] : [anyAttributes(constraint, [...holes, ...XSI_NAMES], at)];
-    return [...checked.map((declaration): Pattern => ({ kind: "optional", content: this.global(declaration), at })), ...rest];
+    return [
+      ...checked.map((declaration): Pattern => ({ kind: "optional", content: this.global(declaration), at })),
+      ...rest,
+    ];
   }
 }
 

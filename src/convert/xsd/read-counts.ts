@@ -14,10 +14,18 @@ export function counted(content: Pattern, min: number, max: number, at: Location
   const most = wanted <= 1 ? 1 : Math.max(1, Math.min(MOST_COPIES, Math.floor(MOST_NODES / nodesIn(content).length)));
   if (wanted > most) {
     const loose = Math.min(min, most);
-    warnings.loosened(at, `the count ${min} to ${max === Infinity ? "unbounded" : max} is too large to write out, so ${loose} or more are accepted`);
+    warnings.loosened(
+      at,
+      `the count ${min} to ${max === Infinity ? "unbounded" : max} is too large to write out, so ${loose} or more are accepted`,
+    );
     return counted(content, loose, Infinity, at, warnings);
   }
   const copies = (count: number, pattern: Pattern): Pattern[] => new Array(Math.max(0, count)).fill(pattern);
-  if (max === Infinity) return combine("group", [...copies(min - 1, content), { kind: min === 0 ? "zeroOrMore" : "oneOrMore", content, at }], at);
+  if (max === Infinity)
+    return combine(
+      "group",
+      [...copies(min - 1, content), { kind: min === 0 ? "zeroOrMore" : "oneOrMore", content, at }],
+      at,
+    );
   return combine("group", [...copies(min, content), ...copies(max - min, { kind: "optional", content, at })], at);
 }

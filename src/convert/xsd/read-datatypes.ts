@@ -8,7 +8,11 @@ import type { Warnings } from "../problems.js";
 import { counted } from "./read-counts.js";
 
 /** DTD Compatibility §4 allows these only as the whole value of an attribute. */
-const PLAIN_NAMES: ReadonlyMap<string, string> = new Map([["ID", "NCName"], ["IDREF", "NCName"], ["IDREFS", "NMTOKENS"]]);
+const PLAIN_NAMES: ReadonlyMap<string, string> = new Map([
+  ["ID", "NCName"],
+  ["IDREF", "NCName"],
+  ["IDREFS", "NMTOKENS"],
+]);
 
 export function notesOf(text: string | undefined): Notes | undefined {
   return text ? { inside: [documentation(text)] } : undefined;
@@ -31,7 +35,9 @@ export class Datatypes {
   /** @param keepsId whether this is the whole value of an attribute that is to stay an ID or a reference */
   of(type: SimpleType, at: Location, keepsId = false): Pattern {
     const isDefined = type.name !== undefined && type !== builtin(type.builtin);
-    return isDefined && !(isIdType(type) && !keepsId && mayHoldIds(type)) ? this.context.refer(type, at) : this.body(type, at, keepsId);
+    return isDefined && !(isIdType(type) && !keepsId && mayHoldIds(type))
+      ? this.context.refer(type, at)
+      : this.body(type, at, keepsId);
   }
 
   body(type: SimpleType, place: Location, keepsId: boolean): Pattern {
@@ -40,24 +46,59 @@ export class Datatypes {
     if (type.variety === "any") return { kind: "text", at };
     if (facets.enumeration) {
       const allowed = [...facets.enumeration.values()].filter(({ spec }) => isValid(type, spec.value, spec.context));
-      return combine("choice", allowed.map(({ value, spec }) => ({ ...this.value(value, at), notes: notesOf(spec.documentation) })), at);
+      return combine(
+        "choice",
+        allowed.map(({ value, spec }) => ({ ...this.value(value, at), notes: notesOf(spec.documentation) })),
+        at,
+      );
     }
     if (type.builtin !== "anySimpleType") {
-      return { kind: "data", library: XSD_LIBRARY, type: typeName(type, keepsId), parameters: parametersOf(type, at), at };
+      return {
+        kind: "data",
+        library: XSD_LIBRARY,
+        type: typeName(type, keepsId),
+        parameters: parametersOf(type, at),
+        at,
+      };
     }
     if (base && base.variety !== "any" && type.declaredFacets.length === 0) return this.of(base, at);
-    if (facets.patterns.length > 0) this.context.warnings.loosened(at, `RELAX NG cannot put a pattern on a ${type.variety}, so it is left out`);
-    if (!itemType) return join("choice", type.memberTypes.map((member) => this.of(member, at)), at);
+    if (facets.patterns.length > 0)
+      this.context.warnings.loosened(at, `RELAX NG cannot put a pattern on a ${type.variety}, so it is left out`);
+    if (!itemType)
+      return join(
+        "choice",
+        type.memberTypes.map((member) => this.of(member, at)),
+        at,
+      );
     const item = itemType.variety === "any" ? xsdData("token", at) : this.of(itemType, at);
-    const [min, max] = [(facets.length ?? facets.minLength)?.value ?? 0, (facets.length ?? facets.maxLength)?.value ?? Infinity];
+    const [min, max] = [
+      (facets.length ?? facets.minLength)?.value ?? 0,
+      (facets.length ?? facets.maxLength)?.value ?? Infinity,
+    ];
     return { kind: "list", content: counted(item, min, max, at, this.context.warnings), at };
   }
 
   value(value: Value, at: Location): Pattern {
-    if (value.kind === "list") return { kind: "list", content: combine("group", value.items.map((item) => this.value(item, at)), at), at };
+    if (value.kind === "list")
+      return {
+        kind: "list",
+        content: combine(
+          "group",
+          value.items.map((item) => this.value(item, at)),
+          at,
+        ),
+        at,
+      };
     const type = value.type.variety === "any" ? "string" : typeName(value.type, false);
     const library = type === "string" || type === "token" ? "" : XSD_LIBRARY;
-    return { kind: "value", library, type, value: value.text, name: value.kind === "qname" ? value.value : undefined, at };
+    return {
+      kind: "value",
+      library,
+      type,
+      value: value.text,
+      name: value.kind === "qname" ? value.value : undefined,
+      at,
+    };
   }
 }
 
@@ -72,13 +113,21 @@ function typeName({ builtin: name, facets }: SimpleType, keepsId: boolean): stri
 function parametersOf({ facets, builtin: name }: SimpleType, at: Location): Parameter[] {
   const given = builtin(name).facets;
   const idle = new Set<string>();
-  for (const [open, closed, looser] of [["minExclusive", "minInclusive", -1], ["maxExclusive", "maxInclusive", 1]] as const) {
+  for (const [open, closed, looser] of [
+    ["minExclusive", "minInclusive", -1],
+    ["maxExclusive", "maxInclusive", 1],
+  ] as const) {
     const [a, b] = [facets[open], facets[closed]];
     if (a && b) idle.add(Math.sign(compareValues(a.value, b.value)) === looser ? open : closed);
   }
   const stated = [...BOUND_FACETS, ...LENGTH_FACETS, ...DIGIT_FACETS].flatMap((facet) => {
     const own = facets[facet];
-    return own && own.spec !== given[facet]?.spec && !idle.has(facet) ? { name: facet, value: own.spec.value.trim(), at } : [];
+    return own && own.spec !== given[facet]?.spec && !idle.has(facet)
+      ? { name: facet, value: own.spec.value.trim(), at }
+      : [];
   });
-  return [...stated, ...facets.patterns.map(({ specs }) => ({ name: "pattern", value: specs.map(({ value }) => value).join("|"), at }))];
+  return [
+    ...stated,
+    ...facets.patterns.map(({ specs }) => ({ name: "pattern", value: specs.map(({ value }) => value).join("|"), at })),
+  ];
 }

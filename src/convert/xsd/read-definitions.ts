@@ -51,29 +51,56 @@ export class Definitions {
 
   /** The main file includes all the others. */
   files(start: Pattern, prefixes?: ReadonlyMap<string, string>): GrammarFile {
-    const documents = new Map(this.schema.documents.filter(({ builtIn }, index) => index === 0 || (!builtIn && this.keepsFiles)).map((document) => [document.xml.file, document]));
+    const documents = new Map(
+      this.schema.documents
+        .filter(({ builtIn }, index) => index === 0 || (!builtIn && this.keepsFiles))
+        .map((document) => [document.xml.file, document]),
+    );
     const defines = new Map([...documents.keys()].map((path): [string, Define[]] => [path, []]));
     for (const { name, about, build } of this.entries) {
       const at = this.placeOf(about);
-      (defines.get(at.file) ?? defines.get(this.origin.file))?.push({ kind: "define", name, pattern: build(), at, notes: notesOf(about.documentation) });
+      (defines.get(at.file) ?? defines.get(this.origin.file))?.push({
+        kind: "define",
+        name,
+        pattern: build(),
+        at,
+        notes: notesOf(about.documentation),
+      });
     }
     const fileOf = (path: string, head: readonly Component[]): GrammarFile => {
       const { xml, targetNamespace } = documents.get(path) ?? this.schema.documents[0];
-      const own = new Map(prefixes ?? xml.root.declarations.filter(({ local }) => local !== "").map(({ local, value }) => [local, value]));
+      const own = new Map(
+        prefixes ?? xml.root.declarations.filter(({ local }) => local !== "").map(({ local, value }) => [local, value]),
+      );
       if (!own.has("xsi") && !prefixes) own.set("xsi", XSI_NAMESPACE);
-      const commentsIn = (nodes: typeof xml.children) => nodes.flatMap((node) => (node.kind === "comment" ? { text: trimComment(node.value), start: node.start } : []));
+      const commentsIn = (nodes: typeof xml.children) =>
+        nodes.flatMap((node) => (node.kind === "comment" ? { text: trimComment(node.value), start: node.start } : []));
       const locate = locator(xml.text, path);
-      const comments = commentsIn(xml.root.children).map(({ text, start: offset }) => ({ line: locate(offset).line, node: { kind: "comment", text } as Component }));
+      const comments = commentsIn(xml.root.children).map(({ text, start: offset }) => ({
+        line: locate(offset).line,
+        node: { kind: "comment", text } as Component,
+      }));
       // What stands for no component of this document goes last.
-      const placed = (defines.get(path) ?? []).map((node) => ({ line: node.at.file === path && node.at !== this.origin ? node.at.line : Number.MAX_VALUE, node }));
+      const placed = (defines.get(path) ?? []).map((node) => ({
+        line: node.at.file === path && node.at !== this.origin ? node.at.line : Number.MAX_VALUE,
+        node,
+      }));
       const components = [...head, ...[...comments, ...placed].sort((a, b) => a.line - b.line).map(({ node }) => node)];
       const pattern: Pattern = { kind: "grammar", components, at: startOf(path) };
-      return { path, pattern, comments: commentsIn(xml.children).map(({ text }) => text), prefixes: own, defaultNamespace: targetNamespace };
+      return {
+        path,
+        pattern,
+        comments: commentsIn(xml.children).map(({ text }) => text),
+        prefixes: own,
+        defaultNamespace: targetNamespace,
+      };
     };
     const { origin: at } = this;
     const namespace = documents.get(at.file)?.targetNamespace;
     const others = [...documents.keys()].filter((path) => path !== at.file);
-    const includes = others.map((path): Component => ({ kind: "include", file: fileOf(path, []), namespace, components: [], at }));
+    const includes = others.map(
+      (path): Component => ({ kind: "include", file: fileOf(path, []), namespace, components: [], at }),
+    );
     return fileOf(at.file, [...includes, { kind: "define", name: START, pattern: start, at }]);
   }
 }

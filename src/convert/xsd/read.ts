@@ -1,6 +1,13 @@
 // XSD components as a grammar: a definition for each global component, in a file for each schema document.
 import { parseValue } from "../../datatypes/index.js";
-import { type ComplexType, type ElementDeclaration, type ModelGroup, type Particle, type Schema, type TypeDefinition } from "../../schema/index.js";
+import type {
+  ComplexType,
+  ElementDeclaration,
+  ModelGroup,
+  Particle,
+  Schema,
+  TypeDefinition,
+} from "../../schema/index.js";
 import type { Location } from "../../support/diagnostic.js";
 import type { Limits } from "../../support/limits.js";
 import type { QName } from "../../support/qname.js";
@@ -31,7 +38,10 @@ export function readXsd(schema: Schema, usage: Usage, warnings: Warnings, limits
   const grammar = reader.grammar();
   const lost = reader.lostId ?? findIdConflict(flatten(grammar, limits));
   if (!lost) return grammar;
-  warnings.loosened(lost, "RELAX NG cannot keep this an ID (DTD Compatibility §4), so all IDs and references to them become plain names");
+  warnings.loosened(
+    lost,
+    "RELAX NG cannot keep this an ID (DTD Compatibility §4), so all IDs and references to them become plain names",
+  );
   return new XsdReader(schema, usage, warnings, limits, false).grammar();
 }
 
@@ -68,10 +78,13 @@ class XsdReader {
   /** The order settles which component keeps a name that several have. */
   grammar(): GrammarFile {
     const { schema } = this;
-    const roots = [...schema.elements.values()].filter((element) => !element.abstract).map((element) => this.global(element));
+    const roots = [...schema.elements.values()]
+      .filter((element) => !element.abstract)
+      .map((element) => this.global(element));
     for (const type of schema.types.values()) this.type(type);
     for (const { group } of schema.groups.values()) this.group(group);
-    for (const group of schema.attributeGroups.values()) if (!group.source?.file.startsWith("xmlkit:")) this.attributes.group(group);
+    for (const group of schema.attributeGroups.values())
+      if (!group.source?.file.startsWith("xmlkit:")) this.attributes.group(group);
     return this.definitions.files(combine("choice", roots, this.definitions.origin), this.usage.prefixes);
   }
 
@@ -87,24 +100,39 @@ class XsdReader {
   /** A type's attributes and content. */
   private type(type: TypeDefinition): Pattern {
     const at = this.definitions.placeOf(type);
-    const build = (): Pattern => (type.kind === "simple" ? this.datatypes.body(type, at, this.keepsIds) : this.complex(type));
+    const build = (): Pattern =>
+      type.kind === "simple" ? this.datatypes.body(type, at, this.keepsIds) : this.complex(type);
     return type.name ? this.definitions.refer(type, "", this.wishes(type.name, "type"), build) : build();
   }
 
   private group(group: ModelGroup): Pattern {
     const at = this.definitions.placeOf(group);
     const kind = ({ sequence: "group", choice: "choice", all: "interleave" } as const)[group.kind];
-    const build = (): Pattern => join(kind, group.particles.map((particle) => this.particle(particle)), at);
-    return group.name ? this.definitions.refer(group, "", this.wishes(group.name, "group"), build) : annotate(build(), notesOf(group.documentation));
+    const build = (): Pattern =>
+      join(
+        kind,
+        group.particles.map((particle) => this.particle(particle)),
+        at,
+      );
+    return group.name
+      ? this.definitions.refer(group, "", this.wishes(group.name, "group"), build)
+      : annotate(build(), notesOf(group.documentation));
   }
 
   private complex(type: ComplexType): Pattern {
     const { base, content, ownParticle } = type;
     const at = this.definitions.placeOf(type);
-    const extended = type.derivation === "extension" && base?.kind === "complex" && base.name && !base.attributeWildcard ? base : undefined;
+    const extended =
+      type.derivation === "extension" && base?.kind === "complex" && base.name && !base.attributeWildcard
+        ? base
+        : undefined;
     if (extended && content.variety !== "mixed") {
       const added = ownParticle && content.variety === "element-only" ? [this.particle(ownParticle)] : [];
-      return join("group", [this.type(extended), this.attributes.of(type, extended.attributeUses.values()), ...added], at);
+      return join(
+        "group",
+        [this.type(extended), this.attributes.of(type, extended.attributeUses.values()), ...added],
+        at,
+      );
     }
     return join("group", [this.attributes.of(type), this.content(type, at)], at);
   }
@@ -124,7 +152,12 @@ class XsdReader {
     const at = this.definitions.placeOf(particle);
     checkDepth(++this.depth, at, this.limits);
     const isCopied = min > 1 || (max > 1 && max < Infinity);
-    const pattern = term.kind === "wildcard" ? this.wildcards.of(term, at) : term.kind === "element" ? this.use(term, isCopied) : this.group(term);
+    const pattern =
+      term.kind === "wildcard"
+        ? this.wildcards.of(term, at)
+        : term.kind === "element"
+          ? this.use(term, isCopied)
+          : this.group(term);
     this.depth--;
     return counted(pattern, min, max, at, this.warnings);
   }
@@ -134,8 +167,14 @@ class XsdReader {
     const at = this.definitions.placeOf(element);
     if (element.scope === "global") {
       if (substitutes.length === 0 && !abstract) return this.global(element);
-      const members = (): Pattern[] => [...(abstract ? [] : [element]), ...substitutes].map((member) => this.global(member));
-      return this.definitions.refer(element, "substitutes", [...(abstract ? [name.local] : []), `${name.local}.substitutes`], () => combine("choice", members(), at));
+      const members = (): Pattern[] =>
+        [...(abstract ? [] : [element]), ...substitutes].map((member) => this.global(member));
+      return this.definitions.refer(
+        element,
+        "substitutes",
+        [...(abstract ? [name.local] : []), `${name.local}.substitutes`],
+        () => combine("choice", members(), at),
+      );
     }
     // An anonymous type that is met again, through inheritance, may hold this very element.
     if (isCopied || (!type.name && this.written.has(element))) return this.global(element);
@@ -147,7 +186,10 @@ class XsdReader {
     const { name, type, nillable, valueConstraint, identityConstraints } = element;
     const at = this.definitions.placeOf(element);
     for (const constraint of identityConstraints) {
-      this.warnings.loosened(this.definitions.placeOf(constraint), `the ${constraint.category} ${constraint.name.local} is left out: only XSD has identity constraints`);
+      this.warnings.loosened(
+        this.definitions.placeOf(constraint),
+        `the ${constraint.category} ${constraint.name.local} is left out: only XSD has identity constraints`,
+      );
     }
     const text = type.kind === "simple" ? type : type.content.variety === "simple" ? type.content.type : undefined;
     if (text && holdsIds(text)) this.lostId ??= at;
@@ -155,16 +197,30 @@ class XsdReader {
     const build = (): Pattern => this.typed(element, blocked, at);
     const role = `typed ${[...blocked].sort()} ${nillable}`;
     const isShared = type.name && !valueConstraint && (nillable || this.usage.xsi.has("type"));
-    const body = isShared ? this.definitions.refer(type, role, [`${type.name?.local}.${nillable ? "nillable" : "typed"}`], build) : build();
+    const body = isShared
+      ? this.definitions.refer(type, role, [`${type.name?.local}.${nillable ? "nillable" : "typed"}`], build)
+      : build();
     const spelled = { ...name, prefix: this.usage.prefixOf(name, "element") };
-    return { kind: "element", name: { kind: "name", ...spelled, at }, content: join("group", [this.locations(), body], at), at };
+    return {
+      kind: "element",
+      name: { kind: "name", ...spelled, at },
+      content: join("group", [this.locations(), body], at),
+      at,
+    };
   }
 
   private locations(): Pattern {
     const { origin: at } = this.definitions;
     const names = ["schemaLocation", "noNamespaceSchemaLocation"].filter((local) => this.usage.xsi.has(local));
-    const build = (): Pattern => combine("group", names.map((local) => attribute(xsiName(local), { kind: "text", at }, false, at)), at);
-    return names.length === 0 ? { kind: "empty", at } : this.definitions.refer(this.usage.xsi as object, "locations", ["xsi.locations"], build);
+    const build = (): Pattern =>
+      combine(
+        "group",
+        names.map((local) => attribute(xsiName(local), { kind: "text", at }, false, at)),
+        at,
+      );
+    return names.length === 0
+      ? { kind: "empty", at }
+      : this.definitions.refer(this.usage.xsi as object, "locations", ["xsi.locations"], build);
   }
 
   /** One alternative for the declared type, and one for each that xsi:type may name. */
@@ -174,8 +230,22 @@ class XsdReader {
     const isAbstract = declared.kind === "complex" && declared.abstract;
     const alternatives = [...new Set([...(isAbstract ? [] : [declared]), ...named])].map((type) => {
       const name = named.length > 0 ? type.name : undefined;
-      const value: Pattern | undefined = name && { kind: "value", library: XSD_LIBRARY, type: "QName", value: name.local, name, at };
-      return join("group", [...(value ? [attribute(xsiName("type"), value, type !== declared, at)] : []), this.instance(element, type, at)], at);
+      const value: Pattern | undefined = name && {
+        kind: "value",
+        library: XSD_LIBRARY,
+        type: "QName",
+        value: name.local,
+        name,
+        at,
+      };
+      return join(
+        "group",
+        [
+          ...(value ? [attribute(xsiName("type"), value, type !== declared, at)] : []),
+          this.instance(element, type, at),
+        ],
+        at,
+      );
     });
     return combine("choice", alternatives, at);
   }
@@ -184,15 +254,29 @@ class XsdReader {
   private instance({ nillable, valueConstraint }: ElementDeclaration, type: TypeDefinition, at: Location): Pattern {
     const attributes = (): Pattern => (type.kind === "complex" ? this.attributes.of(type) : { kind: "empty", at });
     const text = type.kind === "simple" ? type : type.content.variety === "simple" ? type.content.type : undefined;
-    const fixed = text && valueConstraint?.variety === "fixed" ? parseValue(text, valueConstraint.lexical, valueConstraint.context) : undefined;
+    const fixed =
+      text && valueConstraint?.variety === "fixed"
+        ? parseValue(text, valueConstraint.lexical, valueConstraint.context)
+        : undefined;
     let filled: Pattern;
     if (text && valueConstraint) {
       const content = fixed?.ok ? this.datatypes.value(fixed.value, at) : this.content(type, at);
       filled = join("group", [attributes(), { kind: "optional", content, at }], at);
     } else filled = type.kind === "simple" ? this.datatypes.of(type, at) : this.type(type);
-    if (!text && valueConstraint?.variety === "fixed") this.warnings.loosened(at, "the fixed value of mixed content is left out");
+    if (!text && valueConstraint?.variety === "fixed")
+      this.warnings.loosened(at, "the fixed value of mixed content is left out");
     if (!nillable) return filled;
-    const nil = (value: string): Pattern => attribute(xsiName("nil"), { kind: "value", library: XSD_LIBRARY, type: "boolean", value, at }, value === "true", at);
-    return combine("choice", [join("group", [nil("false"), filled], at), join("group", [nil("true"), attributes()], at)], at);
+    const nil = (value: string): Pattern =>
+      attribute(
+        xsiName("nil"),
+        { kind: "value", library: XSD_LIBRARY, type: "boolean", value, at },
+        value === "true",
+        at,
+      );
+    return combine(
+      "choice",
+      [join("group", [nil("false"), filled], at), join("group", [nil("true"), attributes()], at)],
+      at,
+    );
   }
 }

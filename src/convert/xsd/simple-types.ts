@@ -1,8 +1,21 @@
 // Data, values and lists as XSD simple types, after "Guidelines for using W3C XML Schema Datatypes with RELAX NG".
-import { builtin, builtinType, deriveList, deriveRestriction, deriveUnion, type FacetName, type FacetSpec, isValid, restrictType, type SimpleType, type SimpleTypeHeader } from "../../datatypes/index.js";
+
+import { BUILTIN_NAMES } from "../../datatypes/builtins.js";
+import {
+  builtin,
+  builtinType,
+  deriveList,
+  deriveRestriction,
+  deriveUnion,
+  type FacetName,
+  type FacetSpec,
+  isValid,
+  restrictType,
+  type SimpleType,
+  type SimpleTypeHeader,
+} from "../../datatypes/index.js";
 import { quote } from "../../support/diagnostic.js";
 import { nearest } from "../../support/suggest.js";
-import { BUILTIN_NAMES } from "../../datatypes/builtins.js";
 import type { Target } from "../content/children.js";
 import { atomsOf, type Data, type Definition, type Flat, memoized, partsOf, type Value } from "../flat/model.js";
 import { hasContent, idTypeOf, traitsOf } from "../flat/traits.js";
@@ -30,7 +43,8 @@ export class SimpleTypes {
 
   /** The type of the text that a pattern matches. IDs and references to them are plain names in it. */
   of(pattern: Flat): SimpleType {
-    if (pattern.kind === "ref" && hasContent(pattern) && !traitsOf(pattern).attributes) return this.named(pattern.definition);
+    if (pattern.kind === "ref" && hasContent(pattern) && !traitsOf(pattern).attributes)
+      return this.named(pattern.definition);
     const telling = partsOf(pattern).filter(hasContent);
     if (telling.length === 1 && pattern.kind !== "choice" && pattern.kind !== "repeat") return this.of(telling[0]);
     const shape = this.context.shapeOf(pattern);
@@ -54,9 +68,14 @@ export class SimpleTypes {
     if (traitsOf(pattern).text) return builtin("string");
     if (pattern.kind === "data") return this.data(pattern, false);
     if (pattern.kind === "list") return this.list(pattern.content);
-    if (pattern.kind === "value" || pattern.kind === "choice") return this.union(pattern.kind === "value" ? [pattern] : pattern.members);
+    if (pattern.kind === "value" || pattern.kind === "choice")
+      return this.union(pattern.kind === "value" ? [pattern] : pattern.members);
     if (pattern.kind !== "repeat" || pattern.max > 1) {
-      throw schemaError(pattern.at, "rng-string-sequence", "data cannot be repeated or follow other data outside a list (RELAX NG §7.2)");
+      throw schemaError(
+        pattern.at,
+        "rng-string-sequence",
+        "data cannot be repeated or follow other data outside a list (RELAX NG §7.2)",
+      );
     }
     return deriveUnion([this.of(pattern.content), this.nothing]);
   }
@@ -77,21 +96,30 @@ export class SimpleTypes {
     if (!isKnown(values[0])) return base;
     const facets = values.map(({ value, name, documentation, at }): FacetSpec => {
       const context = name && { resolvePrefix: () => name.namespace };
-      if (!isValid(base, name?.local ?? value, context)) throw schemaError(at, "rng-datatype", `${quote(value)} is not a value of the type ${base.builtin}`);
+      if (!isValid(base, name?.local ?? value, context))
+        throw schemaError(at, "rng-datatype", `${quote(value)} is not a value of the type ${base.builtin}`);
       return { name: "enumeration", value: name?.local ?? value, context, documentation };
     });
     if (base.primitive !== "boolean") return deriveRestriction(base, facets);
     // A boolean has no enumeration facet.
-    return deriveRestriction(base, facets.map(({ value }) => ({ name: "pattern", value: /true|1/.test(value) ? "true|1" : "false|0" })));
+    return deriveRestriction(
+      base,
+      facets.map(({ value }) => ({ name: "pattern", value: /true|1/.test(value) ? "true|1" : "false|0" })),
+    );
   }
 
   private data(pattern: Data, keepsId: boolean): SimpleType {
     const { parameters, except, at } = pattern;
     let type = this.base(pattern, keepsId);
-    if (except) this.context.warnings.loosened(at, "XSD cannot leave values out of a type, so the excepted ones are accepted too");
+    if (except)
+      this.context.warnings.loosened(
+        at,
+        "XSD cannot leave values out of a type, so the excepted ones are accepted too",
+      );
     if (!isKnown(pattern)) return type;
     const stray = parameters.find(({ name }) => pattern.library !== XSD_LIBRARY || !PARAMETERS.test(name));
-    if (stray) throw schemaError(stray.at, "rng-datatype", `${stray.name} is not a parameter of the type ${pattern.type}`);
+    if (stray)
+      throw schemaError(stray.at, "rng-datatype", `${stray.name} is not a parameter of the type ${pattern.type}`);
     // Every parameter must hold, while XSD takes two patterns in one step as a choice.
     const steps: FacetSpec[][] = [];
     const family = (name: string): string => (/length/i.test(name) ? name : name.slice(0, 3));
@@ -102,10 +130,16 @@ export class SimpleTypes {
     }
     for (const facets of steps) {
       let problem: string | undefined;
-      const next = restrictType(type, facets, {}, (code, message) => {
-        if (/^(limit-|cos-applicable)/.test(code)) throw schemaError(at, code, message);
-        problem ??= message;
-      }, this.context.limits);
+      const next = restrictType(
+        type,
+        facets,
+        {},
+        (code, message) => {
+          if (/^(limit-|cos-applicable)/.test(code)) throw schemaError(at, code, message);
+          problem ??= message;
+        },
+        this.context.limits,
+      );
       if (problem === undefined) type = next;
       else this.context.warnings.loosened(at, `XSD does not allow these parameters, so they are left out: ${problem}`);
     }
@@ -115,17 +149,26 @@ export class SimpleTypes {
   private base(pattern: Data | Value, keepsId = false): SimpleType {
     const { library, type, at } = pattern;
     if (!isKnown(pattern)) {
-      this.context.warnings.loosened(at, `the datatype library ${quote(library, 200)} is unknown, so any text is accepted as its type ${type}`);
+      this.context.warnings.loosened(
+        at,
+        `the datatype library ${quote(library, 200)} is unknown, so any text is accepted as its type ${type}`,
+      );
       return builtin("string");
     }
     const idType = idTypeOf(pattern);
     if (idType) return builtin(keepsId ? idType : idType === "IDREFS" ? "NMTOKENS" : "NCName");
-    const names: readonly string[] = library === "" ? ["string", "token"] : library === XSD_LIBRARY ? BUILTIN_NAMES.slice(1) : [];
+    const names: readonly string[] =
+      library === "" ? ["string", "token"] : library === XSD_LIBRARY ? BUILTIN_NAMES.slice(1) : [];
     // NOTATION cannot be used in XSD without declarations of the notations.
     const found = names.includes(type) ? builtinType(type === "NOTATION" ? "QName" : type) : undefined;
     if (found) return found;
     const meant = nearest(type, names);
-    throw schemaError(at, "rng-datatype", `the datatype library ${quote(library, 200)} has no type ${type}`, meant && `did you mean ${meant}?`);
+    throw schemaError(
+      at,
+      "rng-datatype",
+      `the datatype library ${quote(library, 200)} has no type ${type}`,
+      meant && `did you mean ${meant}?`,
+    );
   }
 
   /** XSD has one type for all the items, and bounds on their number. */
@@ -135,7 +178,10 @@ export class SimpleTypes {
     const stray = items.find(({ kind }) => kind !== "data" && kind !== "value");
     if (stray) throw schemaError(stray.at, "rng-list", `a list cannot hold ${stray.kind} (RELAX NG §7.1.3)`);
     if (!isUniform(content) && new Set(items.map(this.context.shapeOf)).size > 1) {
-      this.context.warnings.loosened(content.at, "an XSD list has one type for all its items, so they are accepted in any order");
+      this.context.warnings.loosened(
+        content.at,
+        "an XSD list has one type for all its items, so they are accepted in any order",
+      );
     }
     const union = this.union(items);
     const holdsList = [union, ...union.memberTypes].some(({ variety }) => variety === "list");
@@ -143,7 +189,12 @@ export class SimpleTypes {
     const bounds = least === most ? { length: least } : { minLength: least, maxLength: most };
     const facets = Object.entries(bounds).filter(([, count]) => count > 0 && count < Infinity);
     const list = deriveList(holdsList ? builtin("token") : union);
-    return facets.length === 0 ? list : deriveRestriction(list, facets.map(([name, count]) => ({ name: name as FacetName, value: `${count}` })));
+    return facets.length === 0
+      ? list
+      : deriveRestriction(
+          list,
+          facets.map(([name, count]) => ({ name: name as FacetName, value: `${count}` })),
+        );
   }
 }
 
@@ -161,5 +212,7 @@ const lengthOf: (pattern: Flat) => readonly [least: number, most: number] = memo
   const parts = partsOf(pattern).map(lengthOf);
   if (parts.length === 0) return pattern.kind === "empty" ? [0, 0] : [1, 1];
   if (pattern.kind === "repeat") return [parts[0][0] * pattern.min, parts[0][1] && parts[0][1] * pattern.max];
-  return parts.reduce((a, b) => (pattern.kind === "choice" ? [Math.min(a[0], b[0]), Math.max(a[1], b[1])] : [a[0] + b[0], a[1] + b[1]]));
+  return parts.reduce((a, b) =>
+    pattern.kind === "choice" ? [Math.min(a[0], b[0]), Math.max(a[1], b[1])] : [a[0] + b[0], a[1] + b[1]],
+  );
 });

@@ -23,14 +23,21 @@ export interface SchemaSource {
 
 export async function fromSchemas(sources: readonly Source[], options: LoadSchemaOptions): Promise<SchemaSource> {
   const schema = await loadSchema(sources, options);
-  const declarations = schema.documents.flatMap(({ xml }) => xml.root.declarations).filter(({ local }) => local !== "").reverse();
-  const byNamespace = new Map([...declarations.map(({ local, value }) => [value, local] as const), [XML_NAMESPACE, "xml"]]);
+  const declarations = schema.documents
+    .flatMap(({ xml }) => xml.root.declarations)
+    .filter(({ local }) => local !== "")
+    .reverse();
+  const byNamespace = new Map([
+    ...declarations.map(({ local, value }) => [value, local] as const),
+    [XML_NAMESPACE, "xml"],
+  ]);
   const [{ targetNamespace, xml }] = schema.documents;
   // Documents make the main namespace their default one, unless unqualified local elements need that place.
   const isDefault = attributeValue(xml.root, "elementFormDefault")?.trim() === "qualified";
   const usage: Usage = {
     xsi: new Set(["type", "schemaLocation", "noNamespaceSchemaLocation"]),
-    prefixOf: ({ namespace }, kind) => (kind === "element" && isDefault && namespace === targetNamespace ? undefined : byNamespace.get(namespace)),
+    prefixOf: ({ namespace }, kind) =>
+      kind === "element" && isDefault && namespace === targetNamespace ? undefined : byNamespace.get(namespace),
   };
   return { schema, usage, prefixes: new Map(declarations.map(({ local, value }) => [local, value])) };
 }
@@ -40,39 +47,53 @@ export interface SampleOptions extends Pick<LoadSchemaOptions, "catalogs" | "loa
 }
 
 /** A second pass over the samples finds how they spell their names, which XSD does not care about but DTDs do. */
-export async function fromSamples(samples: readonly Source[], name: string, workspace: Workspace, options: SampleOptions): Promise<SchemaSource> {
+export async function fromSamples(
+  samples: readonly Source[],
+  name: string,
+  workspace: Workspace,
+  options: SampleOptions,
+): Promise<SchemaSource> {
   const { limits, warnings } = workspace;
   const { catalogs, loadExternal, loadEntity } = options;
   const { files, diagnostics } = await infer(samples, { fileName: "inferred.xsd", catalogs, loadExternal, limits });
   for (const diagnostic of diagnostics) warnings.add(diagnostic);
   const texts = new Map(files.map((file) => [file.name, file.text]));
-  const schema = loadSchemaSync({ name, text: files[0].text }, { limits, resolver: (_, { location }) => texts.get(decodeURIComponent(location ?? "")) });
+  const schema = loadSchemaSync(
+    { name, text: files[0].text },
+    { limits, resolver: (_, { location }) => texts.get(decodeURIComponent(location ?? "")) },
+  );
   const spellings = new Map<string, string>();
   const prefixes = new Map<string, string>();
   const documentPrefixes = new Set<string>();
   const xsi = new Set<string>();
   let respelled: Location | undefined;
   for (const sample of samples) {
-    await readXml(sample, {
-      startElement(element, cursor) {
-        const note = (mark: string, { key, namespace, local }: XmlName, written: string): void => {
-          if (namespace === XSI_NAMESPACE) xsi.add(local);
-          const known = spellings.get(mark + key);
-          if (known === undefined) spellings.set(mark + key, written);
-          else if (known !== written) respelled ??= { file: cursor.file, line: cursor.line, column: cursor.column };
-        };
-        note("", element, cursor.written);
-        for (let i = 0; i < cursor.attributeCount; i++) note("@", cursor.attributes[i].name, cursor.attributes[i].written);
-        for (const [prefix, namespace] of cursor.namespacesInScope()) {
-          documentPrefixes.add(prefix);
-          if (prefix !== "" && !prefixes.has(prefix)) prefixes.set(prefix, namespace);
-        }
+    await readXml(
+      sample,
+      {
+        startElement(element, cursor) {
+          const note = (mark: string, { key, namespace, local }: XmlName, written: string): void => {
+            if (namespace === XSI_NAMESPACE) xsi.add(local);
+            const known = spellings.get(mark + key);
+            if (known === undefined) spellings.set(mark + key, written);
+            else if (known !== written) respelled ??= { file: cursor.file, line: cursor.line, column: cursor.column };
+          };
+          note("", element, cursor.written);
+          for (let i = 0; i < cursor.attributeCount; i++)
+            note("@", cursor.attributes[i].name, cursor.attributes[i].written);
+          for (const [prefix, namespace] of cursor.namespacesInScope()) {
+            documentPrefixes.add(prefix);
+            if (prefix !== "" && !prefixes.has(prefix)) prefixes.set(prefix, namespace);
+          }
+        },
+        endElement() {},
+        text() {},
+        skippedEntity() {},
       },
-      endElement() {},
-      text() {},
-      skippedEntity() {},
-    }, { limits, loadEntity });
+      { limits, loadEntity },
+    );
   }
-  const prefixOf: Usage["prefixOf"] = (qname, kind) => /^[^:]+(?=:)/.exec(spellings.get((kind === "attribute" ? "@" : "") + nameKey(qname)) ?? "")?.[0];
+  const prefixOf: Usage["prefixOf"] = (qname, kind) =>
+    /^[^:]+(?=:)/.exec(spellings.get((kind === "attribute" ? "@" : "") + nameKey(qname)) ?? "")?.[0];
   return { schema, usage: { xsi, prefixOf, prefixes }, prefixes, documentPrefixes, respelled };
 }

@@ -18,10 +18,26 @@ export function writeXsd(grammar: FlatGrammar, layout: Layout, options: Componen
 }
 
 /** Writes components under Trang's names: PREFIX.xsd, and local.xsd for no namespace. */
-export function writeDocuments(schema: Schema, layout: Layout, parts: readonly SchemaPart[], declared: ReadonlyMap<string, string>, partOf?: WriteOptions["partOf"]): TextFile[] {
+export function writeDocuments(
+  schema: Schema,
+  layout: Layout,
+  parts: readonly SchemaPart[],
+  declared: ReadonlyMap<string, string>,
+  partOf?: WriteOptions["partOf"],
+): TextFile[] {
   const prefixes = new Map([...declared].reverse().map(([prefix, namespace]) => [namespace, prefix]));
-  const fileName = (namespace: string, prefix: string): string => `${namespace === XML_NAMESPACE ? "xml" : prefix.slice(0, 100)}${layout.extension}`;
-  return writeSchema(schema, { indent: layout.indent, encoding: layout.encoding, parts, partOf, prefixes, fileName, inventPrefix: prefixInventor(), exactWildcards: true });
+  const fileName = (namespace: string, prefix: string): string =>
+    `${namespace === XML_NAMESPACE ? "xml" : prefix.slice(0, 100)}${layout.extension}`;
+  return writeSchema(schema, {
+    indent: layout.indent,
+    encoding: layout.encoding,
+    parts,
+    partOf,
+    prefixes,
+    fileName,
+    inventPrefix: prefixInventor(),
+    exactWildcards: true,
+  });
 }
 
 /** A namespace without a prefix gets its last word if that is short, and else ns1, ns2 and so on. */

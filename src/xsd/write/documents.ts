@@ -73,13 +73,19 @@ export function writeSchema(schema: Schema, options: WriteOptions = {}): SchemaF
     scope.body.push(...withCommentsInFront(define(definition, local, scope)));
   }
   const others = [...principals.values()].filter((scope) => scope !== main && !parts.has(scope));
-  const ordered = [...new Set([main, ...parts.keys()]), ...others.sort((a, b) => compareText(a.namespace, b.namespace))];
+  const ordered = [
+    ...new Set([main, ...parts.keys()]),
+    ...others.sort((a, b) => compareText(a.namespace, b.namespace)),
+  ];
   const names = fileNames(ordered, parts, registry, options);
   const locationOf = (scope: Scope): string => encodeURIComponent(names.get(scope) as string);
   const files = new Map([...principals].map(([namespace, scope]) => [namespace, locationOf(scope)]));
   return ordered.map((scope) => {
     const { namespace } = scope;
-    const included = principals.get(namespace) === scope ? [...parts.keys()].filter((part) => part !== scope && part.namespace === namespace) : [];
+    const included =
+      principals.get(namespace) === scope
+        ? [...parts.keys()].filter((part) => part !== scope && part.namespace === namespace)
+        : [];
     const root = schemaElement(scope, included.map(locationOf), files, registry);
     const head = parts.get(scope)?.comments?.map(comment) ?? [];
     return { name: names.get(scope) as string, namespace, text: writeXml([...head, root], options) };
@@ -88,7 +94,9 @@ export function writeSchema(schema: Schema, options: WriteOptions = {}): SchemaF
 
 function withCommentsInFront(node: Markup): Markup[] {
   if (node.kind === "comment") return [node];
-  const comments = node.children.filter((child): child is Markup => typeof child !== "string" && child.kind === "comment");
+  const comments = node.children.filter(
+    (child): child is Markup => typeof child !== "string" && child.kind === "comment",
+  );
   return [...comments, { ...node, children: node.children.slice(comments.length) }];
 }
 
@@ -121,7 +129,12 @@ function define(definition: Definition, name: string, scope: Scope): Markup {
   }
 }
 
-function fileNames([main, ...others]: Scope[], parts: ReadonlyMap<Scope, SchemaPart>, registry: Registry, options: WriteOptions): Map<Scope, string> {
+function fileNames(
+  [main, ...others]: Scope[],
+  parts: ReadonlyMap<Scope, SchemaPart>,
+  registry: Registry,
+  options: WriteOptions,
+): Map<Scope, string> {
   const mainName = parts.get(main)?.name ?? options.mainName ?? "schema.xsd";
   const stem = mainName.replace(/\.xsd$/i, "");
   const byDefault = (namespace: string, prefix: string): string =>
@@ -131,7 +144,9 @@ function fileNames([main, ...others]: Scope[], parts: ReadonlyMap<Scope, SchemaP
   const taken = new Set([mainName.toLowerCase()]);
   for (const scope of others) {
     const { namespace } = scope;
-    const wanted = parts.get(scope)?.name ?? (options.fileName ?? byDefault)(namespace, namespace ? registry.prefixOf(namespace) : "local");
+    const wanted =
+      parts.get(scope)?.name ??
+      (options.fileName ?? byDefault)(namespace, namespace ? registry.prefixOf(namespace) : "local");
     let name = wanted;
     for (let n = 2; taken.has(name.toLowerCase()); n++) name = wanted.replace(/(\.[^.]*)?$/, `${n}$&`);
     taken.add(name.toLowerCase());
@@ -140,7 +155,12 @@ function fileNames([main, ...others]: Scope[], parts: ReadonlyMap<Scope, SchemaP
   return names;
 }
 
-function schemaElement(scope: Scope, included: readonly string[], files: ReadonlyMap<string, string>, registry: Registry): Markup {
+function schemaElement(
+  scope: Scope,
+  included: readonly string[],
+  files: ReadonlyMap<string, string>,
+  registry: Registry,
+): Markup {
   const { namespace: target } = scope;
   const bindings = [...new Set([XSD_NAMESPACE, ...[...scope.mentions].sort(compareText)])]
     .filter((namespace) => namespace !== XML_NAMESPACE)

@@ -36,7 +36,10 @@ export class Registry {
   private readonly takenPrefixes = new Set(["xs", "xsi"]);
   private readonly counters = new Map<string, number>();
 
-  constructor(private readonly wishes: ReadonlyMap<string, string>, private readonly invent = suggestPrefix) {}
+  constructor(
+    private readonly wishes: ReadonlyMap<string, string>,
+    private readonly invent = suggestPrefix,
+  ) {}
 
   /** A definition that has no name, or whose name a redefinition took, is given a fresh one. */
   nameOf(definition: Definition, namespace = ""): QName {

@@ -1,6 +1,12 @@
 import { parseValue } from "../../datatypes/index.js";
 import type { ValueContext } from "../../datatypes/simple-type.js";
-import type { Annotated, AttributeDeclaration, ElementDeclaration, TypeDefinition, Wildcard } from "../../schema/components.js";
+import type {
+  Annotated,
+  AttributeDeclaration,
+  ElementDeclaration,
+  TypeDefinition,
+  Wildcard,
+} from "../../schema/components.js";
 import type { QName } from "../../support/qname.js";
 import { comment, type Markup, markup } from "../../xml/writer.js";
 import type { Definition, Registry } from "./registry.js";
@@ -36,7 +42,9 @@ export class Scope {
     }
     const { variety, namespaces } = term.constraint;
     const other = namespaces.find(Boolean) ?? "";
-    return this.exactWildcards && variety === "not" && namespaces.includes("") && other !== this.namespace ? other : undefined;
+    return this.exactWildcards && variety === "not" && namespaces.includes("") && other !== this.namespace
+      ? other
+      : undefined;
   }
 
   /** The QName that refers to a top-level component. */
