@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-require("./tune.js");
+require("./tune.js")(process.argv[2]);
 const { program } = require("./load.js").load(process.argv[2]);
 
 program.main(process.argv.slice(2)).then((code) => {

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 const require = createRequire(import.meta.url);
-require("../bin/tune.js");
+const tune = require("../bin/tune.js");
 const { load } = require("../bin/load.js");
 
 const folder = mkdtempSync(join(tmpdir(), "xmlkit-build-"));
@@ -28,6 +28,7 @@ const REHEARSALS = {
 
 try {
   for (const [name, commands] of Object.entries(REHEARSALS)) {
+    tune(name);
     const { program, script, cacheFile } = load(name);
     for (const command of commands) {
       if ((await program.main([...command, "--quiet"])) !== 0) throw new Error(`xmlkit ${command[0]} failed`);

@@ -51,6 +51,8 @@ export class IdentityChecker {
   /** The fields that are open elements, innermost last. */
   private readonly elementFields: { readonly depth: number; readonly field: Field }[] = [];
   private rising: Map<IdentityConstraint, RisingTables> | undefined;
+  /** The outermost open scope of each key or unique constraint that selects at any depth. */
+  private covering: Map<IdentityConstraint, Scope> | undefined;
   /** The deepest open element that may have been handed a table. */
   private risenTo = 0;
 
@@ -113,7 +115,17 @@ export class IdentityChecker {
     this.wantsAttributes = false;
   }
 
-  private openScopes(depth: number, constraints: readonly IdentityConstraint[]): void {
+  /**
+   * Whether an open scope of the same constraint picks all that a new one would, and so finds all its errors.
+   * Nested scopes would otherwise cost the square of the depth. A keyref needs each scope's own table.
+   */
+  private isCovered(constraint: IdentityConstraint, siblings: readonly IdentityConstraint[]): boolean {
+    if (!this.covering?.has(constraint) || this.rising?.has(constraint)) return false;
+    return !siblings.some(({ referencedKey }) => referencedKey === constraint);
+  }
+
+  private openScopes(depth: number, declared: readonly IdentityConstraint[]): void {
+    const constraints = this.covering?.size ? declared.filter((each) => !this.isCovered(each, declared)) : declared;
     const scopes = constraints.map(
       (constraint): Scope => ({
         depth,
@@ -127,7 +139,11 @@ export class IdentityChecker {
     for (const scope of scopes) {
       this.scopes.push(scope);
       this.selectors.add(scope);
-      const { referencedKey } = scope.constraint;
+      const { referencedKey, selector } = scope.constraint;
+      if (!referencedKey && selector.paths.every(({ descendant }) => descendant)) {
+        this.covering ??= new Map();
+        if (!this.covering.has(scope.constraint)) this.covering.set(scope.constraint, scope);
+      }
       if (!referencedKey) continue;
       scope.referred = scopes[constraints.indexOf(referencedKey)]?.keys;
       this.rising ??= new Map();
@@ -222,6 +238,8 @@ export class IdentityChecker {
       this.scopes.at(-1)?.depth === depth
         ? this.scopes.splice(this.scopes.findLastIndex((scope) => scope.depth < depth) + 1)
         : NO_SCOPES;
+    for (const scope of closing)
+      if (this.covering?.get(scope.constraint) === scope) this.covering.delete(scope.constraint);
     this.selectors.close(depth);
     this.active = this.scopes.length > 0;
     this.risenTo = depth - 1;

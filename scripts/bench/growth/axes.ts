@@ -78,6 +78,13 @@ export const AXES: readonly Axis[] = [
   },
   { name: "depth", size: 200_000, works: DOCUMENTS, schema: () => nested(""), document: deep },
   {
+    name: "depth of scopes of a unique constraint",
+    size: 100_000,
+    works: ["validate"],
+    schema: () => nested(constraint("unique", ".//root", "@id")),
+    document: deep,
+  },
+  {
     name: "depth of anonymous types",
     size: 3000,
     works: ["validate", ...SCHEMAS],
@@ -183,7 +190,8 @@ export const AXES: readonly Axis[] = [
     size: 3000,
     works: ["validate", ...SCHEMAS],
     schema: (size, leaf) =>
-      substitutes(size, leaf) + root(sequence(each(size, (i) => typed(`t${i}`, sequence('<xs:element ref="head"/>'))))),
+      substitutes(size, leaf) +
+      root(sequence(each(size, (i) => typed(`t${i}`, sequence('<xs:element ref="head"/>'), OPTIONAL)))),
     document: (size) => inRoot(each(size, (i) => `<t${i}><e${i}>1</e${i}></t${i}>`)),
   },
   {
@@ -191,7 +199,7 @@ export const AXES: readonly Axis[] = [
     size: 5000,
     works: ALL,
     schema: (size, leaf) =>
-      root(sequence(each(size, (i) => element(`t${i}`, `T${i}`)))) +
+      root(sequence(each(size, (i) => element(`t${i}`, `T${i}`, OPTIONAL)))) +
       each(size, (i) => {
         const content = anyOf(element(`a${i}`, i % 100 ? "xs:int" : leaf) + element("b", "xs:int"));
         return `<xs:complexType name="T${i}">${content}</xs:complexType>`;

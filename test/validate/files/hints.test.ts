@@ -91,7 +91,8 @@ test("a pipe too long to keep is validated by the hints on its root, and refused
   const long = async function* (content) {
     const [head, tail] = box("urn:box ../s/box.xsd", "|").split("|");
     yield Buffer.from(head);
-    for (let megabytes = 0; megabytes < 66; megabytes++) yield Buffer.alloc(2 ** 20, " ");
+    const megabyte = Buffer.from(`<!--${" ".repeat(2 ** 20)}-->`);
+    for (let count = 0; count < 65; count++) yield megabyte;
     yield Buffer.from(content + tail);
   };
   const contents = ["<a/>", "<a/><b/>", plain("../s/int one.xsd")];
