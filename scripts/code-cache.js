@@ -22,6 +22,7 @@ const REHEARSALS = {
   ],
   program: [
     ["model", inferred],
+    ["diff", inferred, inferred],
     ["relax-choice", choices, "-o", join(folder, "relaxed.xsd")],
   ],
 };

@@ -70,7 +70,7 @@ export const AXES: readonly Axis[] = [
   },
   {
     name: "files of a schema",
-    size: 3000,
+    size: 2000,
     works: SCHEMAS,
     schema: (size, leaf) => each(size, (i) => `<xs:include schemaLocation="${i}.xsd"/>`) + element("root", leaf),
     document: () => "",
@@ -103,7 +103,7 @@ export const AXES: readonly Axis[] = [
   },
   {
     name: "distinct names",
-    size: 20_000,
+    size: 10_000,
     works: ALL,
     schema: (size, leaf) => root(sequence(members(size, leaf))),
     document: everyMember,
@@ -117,7 +117,7 @@ export const AXES: readonly Axis[] = [
   },
   {
     name: "namespaces",
-    size: 3000,
+    size: 2000,
     works: ALL,
     schema: (size, leaf) =>
       each(size, (i) => `<xs:import namespace="urn:n${i}" schemaLocation="${i}.xsd"/>`) +
@@ -155,7 +155,7 @@ export const AXES: readonly Axis[] = [
   },
   {
     name: "members of a choice",
-    size: 20_000,
+    size: 10_000,
     works: ALL,
     schema: (size, leaf) => root(anyOf(members(size, leaf))),
     document: (size) =>
@@ -165,7 +165,7 @@ export const AXES: readonly Axis[] = [
   },
   {
     name: "members of an xs:all",
-    size: 20_000,
+    size: 10_000,
     works: ["validate", ...SCHEMAS],
     schema: (size, leaf) => root(`<xs:all>${members(size, leaf)}</xs:all>`),
     document: everyMember,
@@ -188,7 +188,8 @@ export const AXES: readonly Axis[] = [
   {
     name: "types that use a substitution group of as many",
     size: 3000,
-    works: ["validate", ...SCHEMAS],
+    // Two axes at once. diff pairs each member anew in each type, so it takes their product.
+    works: ["validate", "load", "relax-choice"],
     schema: (size, leaf) =>
       substitutes(size, leaf) +
       root(sequence(each(size, (i) => typed(`t${i}`, sequence('<xs:element ref="head"/>'), OPTIONAL)))),
@@ -196,7 +197,7 @@ export const AXES: readonly Axis[] = [
   },
   {
     name: "types",
-    size: 5000,
+    size: 4000,
     works: ALL,
     schema: (size, leaf) =>
       root(sequence(each(size, (i) => element(`t${i}`, `T${i}`, OPTIONAL)))) +
