@@ -26,8 +26,8 @@ const FOR_BROWSERS = {
     {
       name: "browser",
       setup({ onResolve }) {
-        const path = `${root}src/runtime/browser/xml.ts`;
-        onResolve({ filter: /\/(dtd\/parser|dtd\/open-entity|iconv)\.js$/ }, () => ({ path }));
+        const path = `${root}src/runtime/browser.ts`;
+        onResolve({ filter: /\/(dtd\/parser|dtd\/open-entity|iconv|shortcuts)\.js$/ }, () => ({ path }));
       },
     },
   ],

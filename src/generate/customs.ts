@@ -120,8 +120,9 @@ export class Customs {
 
   /** A wrapper can be hidden only where that hides nothing else. */
   private contentOfWrapper({ kind, max, type, members }: Property, place: string[]): Property {
-    const wrapper = kind === "element" && max === 1 && type && this.model.typeOf(members[0].declaration.type);
-    if (!wrapper || wrapper.kind !== "complex")
+    const isSingle = kind === "element" && max === 1 && type !== undefined;
+    const wrapper = isSingle ? this.model.typeOf(members[0].declaration.type) : undefined;
+    if (wrapper?.kind !== "complex")
       return this.refuse(place, "only a single element of a complex type can be unwrapped");
     if (members[0].declaration.nillable || this.subtypes.has(wrapper)) {
       this.refuse(place, "a wrapper that can be nil, or have a derived type, cannot be hidden");

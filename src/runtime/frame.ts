@@ -39,6 +39,8 @@ export interface Frame extends Step {
   /** Its attributes and children, or what else there is to say about a simple value. */
   fields: Fields | undefined;
   characters: string;
+  /** Whether they came in one piece, which the shortcut of their type passed. */
+  passed: boolean | undefined;
   state: ContentState<LeafTerm, ElementPlan | undefined> | undefined;
   /** The leaf that took the last child, and how many in a row it has taken. */
   leaf: Part | undefined;

@@ -19,7 +19,7 @@ export function bind<Root>(
   adapters: readonly Adapter<unknown, unknown>[] = [],
 ): Bindings<Root> {
   if (descriptor.version !== 1) {
-    const reason = `the module has version ${descriptor.version}, but this runtime reads version 1`;
+    const reason = `this runtime cannot read a module of version ${descriptor.version}`;
     throw new BindingError({ code: "version", path: "/", reason });
   }
   let plans: Plans | undefined;

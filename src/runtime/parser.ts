@@ -8,7 +8,7 @@ import { ParseError } from "./errors.js";
 import { type Frame, pathOf } from "./frame.js";
 import { loosePrefixes } from "./namespaces.js";
 import { type Part, tagOf } from "./particles.js";
-import { attachMeta, enterLeaf, listOf } from "./placement.js";
+import { append, attachMeta, enterRounds } from "./placement.js";
 import type { Plans, PropertyPlan, TypePlan } from "./plans.js";
 import type { Fields } from "./simple-values.js";
 import type { Options } from "./types.js";
@@ -70,6 +70,7 @@ export class Parser implements XmlHandler {
       skipped,
       fields: declared.own ? undefined : {},
       characters: "",
+      passed: false,
       state: undefined,
       leaf: undefined,
       run: 0,
@@ -81,13 +82,15 @@ export class Parser implements XmlHandler {
       if (!step) this.fail("cvc-complex-type.2.4", unexpected(name, expectedIn(parent)));
       flushText(parent);
       parent.state = step.state;
-      enterLeaf(plans, parent, step.particle as unknown as Part);
+      const leaf = step.particle as unknown as Part;
+      if (leaf.rounds.length > 0) enterRounds(plans, parent, leaf);
+      parent.leaf = leaf;
     } else if (!element) this.fail("cvc-elt.1", unexpected(name, [...plans.globalElements.keys()]));
     if (cursor.attributeCount > 0) valueReader.readXsi(frame, cursor);
     const { actual } = frame;
     if (!element && wildcard?.process === "strict" && !frame.fields?.$type)
       this.fail("cvc-elt.1", "has no declaration");
-    if (element?.abstract || actual.source.abstract) this.fail("cvc-type.2", "is abstract, or has an abstract type");
+    if (element?.abstract || actual.abstract) this.fail("cvc-type.2", "is abstract, or has an abstract type");
     if (!isNil(frame)) frame.state = actual.automaton?.start;
     const { identities } = valueReader;
     if (element?.keys || identities.scopes.length > 0) identities.enter(frame);
@@ -96,8 +99,11 @@ export class Parser implements XmlHandler {
 
   text(bytes: Uint8Array, start: number, end: number, blank: boolean): void {
     const frame = this.current as Frame;
-    if (frame.actual.body && !isNil(frame)) frame.characters += decodeUtf8(bytes, start, end);
-    else if (!blank || !frame.state) this.fail("cvc-complex-type.2", "text is not allowed here");
+    const { body } = frame.actual;
+    if (body && !isNil(frame)) {
+      frame.passed = frame.characters === "" && body.text?.shortcut?.passes(bytes, start, end);
+      frame.characters += decodeUtf8(bytes, start, end);
+    } else if (!blank || !frame.state) this.fail("cvc-complex-type.2", "text is not allowed here");
   }
 
   endElement(_: XmlName, cursor: XmlCursor): void {
@@ -117,7 +123,7 @@ export class Parser implements XmlHandler {
         this.fail("cvc-fixed", "differs from its fixed value");
       }
       flushText(frame);
-      if (!body?.text) identities.offer(undefined, frame);
+      if (!body?.text && identities.scopes.length > 0) identities.offer(undefined, frame);
     }
     if (identities.scopes.length > 0) identities.leave(frame);
 
@@ -131,10 +137,13 @@ export class Parser implements XmlHandler {
       } else {
         if (frame.allRounds) for (const [type, round] of frame.allRounds) this.finish(type, round, false);
         this.finish(actual, meta, nil);
-        if (!declared.own) [value, meta] = [meta, undefined];
+        if (!declared.own) {
+          value = meta;
+          meta = undefined;
+        }
       }
     }
-    if (value !== null) value = this.adapt(element?.adapter, value);
+    if (element?.adapter !== undefined && value !== null) value = this.adapt(element.adapter, value);
     this.deliver(frame, value, meta);
     this.current = parent;
   }
@@ -152,8 +161,8 @@ export class Parser implements XmlHandler {
       item = tagged;
     }
     if (!parent || !property) return void Object.assign(this.root, item);
-    const holder = parent.openRounds?.[leaf.rounds.length - 1] ?? fieldsOf(parent);
-    const index = property.list ? listOf(holder, property).push(item) - 1 : -1;
+    const holder = (leaf.rounds.length > 0 && parent.openRounds?.at(-1)) || fieldsOf(parent);
+    const index = property.list ? append(holder, property, item) : -1;
     if (index < 0) holder[property.name] = item;
     if (meta && item === value) attachMeta(holder, index < 0 ? property.name : `${property.name}[${index}]`, meta);
   }
@@ -161,7 +170,7 @@ export class Parser implements XmlHandler {
   private finish({ unfinished }: TypePlan, fields: Fields, nil: boolean): void {
     for (const property of unfinished) {
       const { name, unwrap, adapter } = property;
-      if (property.list && property.required && !nil) listOf(fields, property);
+      if (property.list && property.required && !nil) fields[name] ??= [];
       if (fields[name] === undefined) continue;
       if (unwrap) {
         const { [unwrap]: inner, ...rest } = fields[name] as Fields;
@@ -172,9 +181,9 @@ export class Parser implements XmlHandler {
     }
   }
 
-  private adapt(adapter: number | undefined, value: unknown): unknown {
+  private adapt(adapter: number, value: unknown): unknown {
     try {
-      return adapter !== undefined && this.adapts ? this.plans.adapters[adapter].parse(value) : value;
+      return this.adapts ? this.plans.adapters[adapter].parse(value) : value;
     } catch (cause) {
       return this.fail("adapter", `an adapter threw ${cause}`, this.current, cause);
     }
@@ -194,7 +203,7 @@ function isNil({ element, fields }: Frame): boolean {
 
 function flushText(frame: Frame): void {
   if (frame.characters === "") return;
-  listOf(fieldsOf(frame), frame.actual.body as PropertyPlan).push(frame.characters);
+  append(fieldsOf(frame), frame.actual.body as PropertyPlan, frame.characters);
   frame.characters = "";
 }
 

@@ -54,7 +54,7 @@ export function buildPart(plans: Plans, owner: TypePlan, from: ParticleDescripto
     if (property) property.open = true;
   } else {
     const [kind, ...members] = term;
-    const inner = isRepeated ? plans.typeFor(property.type ?? "") : owner;
+    const inner = isRepeated ? plans.typeFor(property.type) : owner;
     const particles = members.map((member, i) => buildPart(plans, inner, member, part, i));
     if (!isRepeated) for (const { covers } of particles) for (const each of covers) part.covers.add(each);
     part.term = { kind, particles };

@@ -4,16 +4,16 @@ import type { Part } from "./particles.js";
 import type { Plans, PropertyPlan } from "./plans.js";
 import type { Fields } from "./simple-values.js";
 
-/** Moves the frame on to a leaf. A round goes on for as long as it can. */
-export function enterLeaf(plans: Plans, frame: Frame, leaf: Part): void {
+/** Opens the rounds that the frame's next leaf stands in. A round goes on for as long as it can. */
+export function enterRounds(plans: Plans, frame: Frame, leaf: Part): void {
   const previous = frame.leaf;
-  frame.leaf = leaf;
-  if (leaf.rounds.length === 0) return;
   frame.openRounds ??= [];
   frame.allRounds ??= [];
   const open = frame.openRounds;
-  const listAt = (depth: number): Fields[] =>
-    listOf(open[depth - 1] ?? frame.fields, leaf.rounds[depth].property as PropertyPlan) as Fields[];
+  const holderAt = (depth: number): Fields => open[depth - 1] ?? frame.fields;
+  const listAt = (depth: number): PropertyPlan => leaf.rounds[depth].property as PropertyPlan;
+  const isFull = (depth: number): boolean =>
+    (holderAt(depth)[listAt(depth).name] as Fields[]).length >= leaf.rounds[depth].max;
   let kept = 0;
   let run = 1;
   if (previous) {
@@ -27,20 +27,23 @@ export function enterLeaf(plans: Plans, frame: Frame, leaf: Part): void {
       if (b.level >= level) b = b.parent as Part;
     }
     kept = a.rounds.length;
-    if (!goesOn) for (kept--; kept > 0 && listAt(kept).length >= leaf.rounds[kept].max; ) kept--;
+    if (!goesOn) for (kept--; kept > 0 && isFull(kept); ) kept--;
   }
   frame.run = run;
   for (open.length = kept; kept < leaf.rounds.length; kept++) {
     const round = {};
-    listAt(kept).push(round);
+    append(holderAt(kept), listAt(kept), round);
     open.push(round);
-    frame.allRounds.push([plans.typeFor(leaf.rounds[kept].property?.type ?? ""), round]);
+    frame.allRounds.push([plans.typeFor(listAt(kept).type), round]);
   }
 }
 
-export function listOf(holder: Fields, { name }: PropertyPlan): unknown[] {
-  holder[name] ??= [];
-  return holder[name] as unknown[];
+/** Gives the item's index. A list starts with its first item, since an empty one would grow to room for seventeen. */
+export function append(holder: Fields, { name }: PropertyPlan, item: unknown): number {
+  const list = holder[name] as unknown[] | undefined;
+  if (list) return list.push(item) - 1;
+  holder[name] = [item];
+  return 0;
 }
 
 export function attachMeta(holder: Fields, key: string, meta: Fields): void {

@@ -3,7 +3,7 @@ import { ContentAutomaton } from "../content/automaton.js";
 import { builtinType } from "../datatypes/builtins.js";
 import { isHeldAsText } from "../datatypes/native.js";
 import type { SimpleType } from "../datatypes/simple-type.js";
-import { mayHoldIds, type Value } from "../datatypes/value.js";
+import { mayHoldIds } from "../datatypes/value.js";
 import { XSD_NAMESPACE } from "../support/qname.js";
 import type { XmlName } from "../xml/events.js";
 import { NameTable } from "../xml/name-table.js";
@@ -15,6 +15,7 @@ import type {
   SimpleDescriptor,
 } from "./descriptor.js";
 import { buildPart, type LeafTerm, type Part, tagOf } from "./particles.js";
+import { BLANK, type Shortcut, shortcutFor } from "./shortcuts.js";
 import { buildSimpleType } from "./simple-values.js";
 import type { Adapter } from "./types.js";
 
@@ -35,13 +36,12 @@ export interface TextPlan {
   readonly simple: SimpleType;
   readonly asText: boolean;
   readonly hasIds: boolean;
-  /** Short literals that were read before. Most documents repeat theirs. */
-  readonly known: Map<string, Value>;
+  readonly shortcut: Shortcut | undefined;
 }
 
 export interface TypePlan {
   readonly key: string;
-  readonly source: ObjectDescriptor & SimpleDescriptor;
+  readonly abstract: true | undefined;
   /** Set for a simple type, which has the one property `value` where it must be an object. */
   readonly own: TextPlan | undefined;
   readonly properties: readonly PropertyPlan[];
@@ -79,7 +79,12 @@ export class Plans {
       if (type.xml) this.typeKeys.set(this.nameOf(type.xml), key);
       this.textFor(key);
     }
-    this.elements = descriptor.elements.map((each) => ({ ...each, name: this.nameOf(each.xml), plan: undefined }));
+    this.elements = descriptor.elements.map((each) => ({
+      ...BLANK,
+      ...each,
+      name: this.nameOf(each.xml),
+      plan: undefined,
+    }));
     for (const element of this.elements.slice(0, descriptor.globals)) {
       this.globalElements.set(element.name, element);
       if (!element.abstract) this.roots.set(tagOf(descriptor, element), element);
@@ -106,7 +111,7 @@ export class Plans {
   }
 
   /** Absent for a key that is no type's. */
-  sourceOf(key: string): TypePlan["source"] | undefined {
+  sourceOf(key: string): (ObjectDescriptor & SimpleDescriptor) | undefined {
     const { types } = this.descriptor;
     if (Object.hasOwn(types, key)) return types[key];
     const type = key.startsWith("xs:") ? builtinType(key.slice(3)) : undefined;
@@ -130,7 +135,7 @@ export class Plans {
     return true;
   }
 
-  typeFor(key: string): TypePlan {
+  typeFor(key = ""): TypePlan {
     const known = this.plans.get(key);
     if (known) return known;
     const source = this.sourceOf(key) ?? {};
@@ -142,7 +147,7 @@ export class Plans {
     const attributes = properties.filter(({ kind }) => kind === "attribute");
     const type: TypePlan = {
       key,
-      source,
+      abstract: source.abstract,
       own,
       properties,
       attributeByName: new Map(attributes.map((each) => [this.nameOf(each.xml), each])),
@@ -177,29 +182,18 @@ export class Plans {
       const find = (part: string): SimpleType => this.textFor(part)?.simple as SimpleType;
       const simple =
         (isBuiltin && builtinType(key.slice(3))) || buildSimpleType(source, find, this.descriptor.characterSets ?? []);
-      this.texts.set(key, { simple, asText: isHeldAsText(simple), hasIds: mayHoldIds(simple), known: new Map() });
+      this.texts.set(key, {
+        simple,
+        asText: isHeldAsText(simple),
+        hasIds: mayHoldIds(simple),
+        shortcut: shortcutFor(simple),
+      });
     }
     return this.texts.get(key);
   }
 
   private prepare(property: PropertyDescriptor): PropertyPlan {
-    // Every field is named, so that all plans have one shape in the engine.
-    const { name, kind, list, required, tagged, adapter, unwrap, fixed, ...rest } = property;
-    const text = this.textFor(property.type);
-    return {
-      name,
-      kind,
-      list,
-      required,
-      tagged,
-      adapter,
-      unwrap,
-      fixed,
-      text,
-      members: new Map(),
-      open: false,
-      ...rest,
-    };
+    return { ...BLANK, ...property, text: this.textFor(property.type), members: new Map(), open: false };
   }
 }
 

@@ -111,7 +111,7 @@ export class Serializer {
     const written = prefixes.qualify(name);
     const [declarations, undo] = prefixes.declare();
 
-    if (top) arrange(top, fields, open.pending, (group, round) => this.unfold(plans.typeFor(group.type ?? ""), round));
+    if (top) arrange(top, fields, open.pending, (group, round) => this.unfold(plans.typeFor(group.type), round));
     if (nil) open.pending = open.pending.filter((child) => typeof child !== "string");
     open.pending.reverse();
     const isEmpty = text === "" && open.pending.length === 0;

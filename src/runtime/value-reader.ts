@@ -9,7 +9,7 @@ import type { AttributeView, XmlCursor } from "../xml/events.js";
 import type { LiteralDescriptor, ValueDescriptor } from "./descriptor.js";
 import type { Frame } from "./frame.js";
 import { type Fail, Identities } from "./identity.js";
-import { listOf } from "./placement.js";
+import { append } from "./placement.js";
 import { heldAs, type Plans, type TextPlan } from "./plans.js";
 import { explain, type Fields, readLiteral } from "./simple-values.js";
 
@@ -68,18 +68,25 @@ export class ValueReader {
       const { name, written } = attribute;
       const text = attribute.value();
       const own = attributeByName.get(name);
+      const shortcut = own?.text?.shortcut;
+      if (shortcut?.passes(attribute.bytes, attribute.start, attribute.end) && own && this.isFree(own)) {
+        fieldsOf(frame)[own.name] = shortcut.convert(text);
+        continue;
+      }
       let property = own;
       if (!own) {
         const wildcard = anyAttributes?.wildcard;
         const skip = frame.skipped || wildcard?.process === "skip";
         property = skip ? undefined : this.plans.globalAttributes.get(name);
-        if (!wildcard || !allowsNamespace(wildcard, name.namespace) || (!property && wildcard.process === "strict")) {
+        if (
+          !anyAttributes ||
+          !wildcard ||
+          !allowsNamespace(wildcard, name.namespace) ||
+          (!property && wildcard.process === "strict")
+        ) {
           this.fail("cvc-complex-type.3.2", unexpected(name, [...attributeByName.keys()]));
         }
-        listOf(fieldsOf(frame), anyAttributes as NonNullable<typeof own>).push({
-          ...asWritten(name, written),
-          value: text,
-        });
+        append(fieldsOf(frame), anyAttributes, { ...asWritten(name, written), value: text });
       }
       const plan = property?.text;
       const value = plan && this.check(plan, this.valueIn(plan, text, cursor), property, frame);
@@ -101,6 +108,7 @@ export class ValueReader {
   /** The simple content of an element that ends. */
   readText(frame: Frame, plan: TextPlan, cursor: XmlCursor): unknown {
     const { characters, element, declared } = frame;
+    if (frame.passed && frame.actual === declared && this.isFree(element)) return plan.shortcut?.convert(characters);
     const supplied: LiteralDescriptor | undefined =
       characters === "" ? (element?.fixed ?? element?.default) : undefined;
     const readAs = (type: TextPlan): Value =>
@@ -114,14 +122,13 @@ export class ValueReader {
     return native;
   }
 
-  private valueIn({ simple, known }: TextPlan, text: string, cursor: XmlCursor): Value {
-    const isShort = text.length <= 16;
-    let value = isShort ? known.get(text) : undefined;
-    if (value) return value;
-    value = this.sound(readValue(simple, text, cursor));
-    const isLocal = simple.variety !== "atomic" || value.kind === "qname" || simple.builtin === "ENTITY";
-    if (isShort && !isLocal && known.size < 256) known.set(text, value);
-    return value;
+  private valueIn({ simple }: TextPlan, text: string, cursor: XmlCursor): Value {
+    return this.sound(readValue(simple, text, cursor));
+  }
+
+  /** Whether nothing but its type has a say in a value, so that a shortcut can read it. */
+  private isFree(rule: ValueDescriptor | undefined): boolean {
+    return rule?.fixed === undefined && this.identities.scopes.length === 0;
   }
 
   private sound(value: Value | Fault): Value {

@@ -1,8 +1,9 @@
-// What the browser build has in the place of xml/dtd/parser, xml/dtd/open-entity and xml/iconv (see
-// scripts/build-runtime.js). The reader of DTDs is a sixth of the runtime, and documents on the web rarely have one.
-import type * as entities from "../../xml/dtd/open-entity.js";
-import type * as parser from "../../xml/dtd/parser.js";
-import type * as iconv from "../../xml/iconv.js";
+// What the browser build has in the place of four modules, to stay small (see scripts/build-runtime.js). The reader
+// of DTDs is a sixth of the runtime, and documents on the web rarely have one.
+import type * as entities from "../xml/dtd/open-entity.js";
+import type * as parser from "../xml/dtd/parser.js";
+import type * as iconv from "../xml/iconv.js";
+import type * as shortcuts from "./shortcuts.js";
 
 /** §2.8 [28], with an internal subset only if it is empty. */
 const DOCTYPE = /^<!DOCTYPE\s+[^\s[>]+(\s+(SYSTEM|PUBLIC\s+("[^"]*"|'[^']*'))\s+("[^"]*"|'[^']*'))?\s*(\[\s*]\s*)?>$/;
@@ -18,3 +19,7 @@ export const openEntity: typeof entities.openEntity = ({ cursor, entityName }, o
 
 /** A browser's TextDecoder is complete. */
 export const iconvFor: typeof iconv.iconvFor = () => undefined;
+
+export const shortcutFor: typeof shortcuts.shortcutFor = () => undefined;
+
+export const BLANK: typeof shortcuts.BLANK = {};

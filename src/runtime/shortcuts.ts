@@ -1,0 +1,46 @@
+// What serves speed alone. The browser build leaves it out, and gives the same results.
+import type { FastCheck } from "../datatypes/fast/check.js";
+import { fastCheck } from "../datatypes/fast/fast-check.js";
+import { nativeKind } from "../datatypes/native.js";
+import type { SimpleType } from "../datatypes/simple-type.js";
+import { mayHoldIds } from "../datatypes/value.js";
+import { normalizeWhiteSpace } from "../datatypes/white-space.js";
+
+/** Reads the common values without the general machinery. */
+export interface Shortcut {
+  /** True means surely valid. */
+  readonly passes: FastCheck;
+  /** What `toNative` would give, for a literal that passed. */
+  convert(text: string): unknown;
+}
+
+export function shortcutFor(type: SimpleType): Shortcut | undefined {
+  const isRespelled = type.facets.enumeration && type.primitive !== "string";
+  if (type.itemType || type.variety === "union" || isRespelled || mayHoldIds(type)) return undefined;
+  const convert = converterFor(type);
+  let passes: FastCheck | undefined;
+  // A schema has many types that a document never uses.
+  return { convert, passes: (bytes, start, end) => (passes ??= fastCheck(type))(bytes, start, end) };
+}
+
+function converterFor(type: SimpleType): Shortcut["convert"] {
+  switch (nativeKind(type)) {
+    case "boolean":
+      return (text) => /true|1/.test(text);
+    case "bigint":
+      return BigInt;
+    case "number":
+      return type.primitive === "decimal"
+        ? (text) => Number(text) || 0
+        : (text) => Number(text.replace("INF", "Infinity"));
+    default:
+      return (text) => normalizeWhiteSpace(type, text);
+  }
+}
+
+/** Descriptors leave out what does not apply. Plans start from this, so that all have one shape in the engine. */
+export const BLANK = Object.fromEntries(
+  "name kind xml type list required tagged qualified wildcard unwrap adapter default fixed nillable abstract block substitutes keys"
+    .split(" ")
+    .map((field) => [field, undefined]),
+);
