@@ -5,6 +5,8 @@ const { STANDALONE } = require("./load.js");
 /** @param {string} command */
 module.exports = function tune(command) {
   if (!process.versions.v8.startsWith("11.3.")) return;
+  // Node's own code cache stops fitting once a flag changes, so what every run needs of it is loaded first.
+  void require("node:util").parseArgs;
   const { setFlagsFromString } = require("node:v8");
   // Optimised code arrives sooner, and less of it is thrown away when the reader goes from schemas to documents.
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=250");

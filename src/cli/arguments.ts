@@ -31,8 +31,12 @@ export function parseArguments<Specs extends OptionSpecs>(
     values.set(name, type === "strings" ? [] : (preset ?? (type === "boolean" ? false : undefined)));
   }
 
-  const operands: string[] = [];
-  for (const token of parseArgs({ args: [...args], options, strict: false, tokens: true }).tokens) {
+  // Node's parser is quadratic in the number of words, so it gets only those from the first option to the last.
+  const isDashed = (word: string): boolean => word.startsWith("-");
+  const first = Math.max(args.findIndex(isDashed), 0);
+  const words = args.slice(first, args.findLastIndex(isDashed) + 2);
+  const operands = args.slice(0, first);
+  for (const token of parseArgs({ args: words, options, strict: false, tokens: true }).tokens) {
     if (token.kind === "positional") operands.push(token.value);
     if (token.kind !== "option") continue;
     const spec = known.get(token.name);
@@ -42,9 +46,12 @@ export function parseArguments<Specs extends OptionSpecs>(
     else if (spec?.type === "count") values.set(token.name, countValue(token, spec));
     else if (spec) values.set(token.name, textValue(token, spec));
     else if (known.get(negated)?.type === "boolean") values.set(negated, !switchValue(token));
-    else throw unknownOption(token.rawName.startsWith("--") ? token.rawName : args[token.index], specs);
+    else throw unknownOption(token.rawName.startsWith("--") ? token.rawName : words[token.index], specs);
   }
-  return { operands, options: Object.fromEntries(values) as OptionValues<Specs> };
+  return {
+    operands: operands.concat(args.slice(first + words.length)),
+    options: Object.fromEntries(values) as OptionValues<Specs>,
+  };
 }
 
 /** The flag as users type it. */
