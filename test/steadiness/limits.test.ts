@@ -161,6 +161,16 @@ describe.skipIf(NOT_LINUX)("in 400 MB and 10 s of CPU time", () => {
   });
 });
 
+test.skipIf(NOT_LINUX)("diff gives up on types whose automata blow up, and says so", () => {
+  const longerThan = (length) =>
+    simple(`<xs:restriction base="xs:string"><xs:minLength value="${length}"/></xs:restriction>`);
+  const place = withSchema({ "old.xsd": longerThan(1e9), "new.xsd": longerThan(1e9 + 1) });
+  expect(capped("diff old.xsd new.xsd", place)).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("diff-unknown"),
+  });
+});
+
 test.skipIf(NOT_LINUX)("a value of 2 GB passes the value-length limit in 1 GB", () => {
   const place = withDocument(packed('<r a="', 2048, '"/>'));
   expectRefusal(

@@ -67,6 +67,16 @@ export const dtdSubsetTarget: Target = {
       reason: "libxml2 does not check the name of a defaulted attribute against Namespaces in XML §7",
     },
     {
+      said: /^xmlkit reads/,
+      input: /<!ENTITY[^"']*["'][^"']*(\r|&#13;)/,
+      reason: "libxml2 normalises an entity's line ends when it is used; §2.11 does so when it is declared",
+    },
+    {
+      said: /xmlkit refuses: .*xml-character/,
+      input: /<!\[IGNORE\[/,
+      reason: "libxml2 does not check the characters of an ignored section, against production [65]",
+    },
+    {
       said: /xmlkit refuses: .*expected a notation name/,
       input: /NDATA\s+>/,
       reason: "libxml2 takes NDATA without a name, against production [76]",

@@ -68,9 +68,24 @@ function* sourcesOf(type: SimpleType, count: number): Generator<Iterable<string>
     yield* countedFrom(type, natural[0], count);
     yield filled(type, count);
   }
+  if (lengthRange(facets)[0] <= LONGEST_SAMPLE && !barren.has(type)) yield* searches(type, count);
+}
+
+/** The types in whose automata no string was found. Such a search is slow, and would fail again. */
+const barren = new WeakSet<SimpleType>();
+
+function* searches(type: SimpleType, count: number): Generator<Iterable<string>> {
   const language = languageOf(type, "upper");
-  yield stringsOf(tidy(language), count, count * 16);
-  yield stringsOf(language, count, count * 16);
+  let hasFound = false;
+  function* search(within: Language): Generator<string> {
+    for (const text of stringsOf(within, count, count * 16)) {
+      hasFound = true;
+      yield text;
+    }
+  }
+  yield search(tidy(language));
+  yield search(language);
+  if (!hasFound) barren.add(type);
 }
 
 function* countedFrom(type: SimpleType, natural: string | undefined, count: number): Generator<Iterable<string>> {

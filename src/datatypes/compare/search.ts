@@ -3,6 +3,8 @@ import { DEAD, type Language } from "./language.js";
 
 /** The moves that one search may try: about a second's work. */
 const MOST_MOVES = 1_500_000;
+/** Over a small alphabet nearly every move makes a state, and those cost far more, in memory too. */
+const MOST_STATES = 100_000;
 
 /** How a search ended: it saw every word, it skipped some that end alike, or it ran out of moves. */
 type Ending = "exhausted" | "pruned" | "too-large";
@@ -15,7 +17,7 @@ function* walk(language: Language, alphabet: readonly Letter[], visits: number):
   const seen = new Map([[0, 1]]);
   let ending: Ending = "exhausted";
   for (let at = 0; at < states.length; at++) {
-    if (at * alphabet.length > MOST_MOVES) return "too-large";
+    if (at * alphabet.length > MOST_MOVES || at > MOST_STATES) return "too-large";
     if (language.accepts(states[at])) {
       const word: Letter[] = [];
       for (let node = at; node > 0; node = parents[node]) word.push(alphabet[letters[node]]);
