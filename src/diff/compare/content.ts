@@ -1,7 +1,7 @@
 // Two content models. Inclusion of their automata decides; the rest takes the difference apart into changes.
 import { ContentAutomaton, checkInclusion, isConstraint, type LeafNames } from "../../content/index.js";
 import { leafNames, type Particle } from "../../schema/index.js";
-import { nameKey } from "../../support/qname.js";
+import { nameKey, type QName } from "../../support/qname.js";
 import { lazy } from "../memo.js";
 import { type Both, both, opposite, SIDES, type Side } from "../sides.js";
 import {
