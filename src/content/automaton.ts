@@ -91,7 +91,9 @@ export class ContentAutomaton<L extends Leaf, T = undefined> {
     if (needed && state.missing === 0) return [];
     for (const at of state.configurations) {
       for (const move of movesFrom(layout, at, false)) {
-        for (let i = move.from; i < move.to && found.size < most; i++) {
+        const group = move.within?.kind === "all" && !move.repeats ? move.within : undefined;
+        const openFrom = (i: number): number => (group && at.seen ? at.seen.firstOpen(i, group, layout.positions) : i);
+        for (let i = openFrom(move.from); i < move.to && found.size < most; i = openFrom(i + 1)) {
           const next = arrive(at, move, layout.positions[i]);
           if (next && (!needed || distanceToEnd(layout, next) < state.missing)) found.add(layout.positions[i]);
         }

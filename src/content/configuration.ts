@@ -16,6 +16,8 @@ export interface Configuration<L extends Leaf> {
 
 export const START: Configuration<never> = { node: undefined, counts: [], seen: undefined };
 
+const jumpsByLog = new WeakMap<object, Map<number, number>>();
+
 /**
  * The members of an all-group that have come. A set shares its log with the one it grew from, and writes its own
  * member there only when it is first read, so both trying a member and taking it are O(1).
@@ -36,6 +38,22 @@ export class SeenMembers {
 
   with(member: number, paid: number): SeenMembers {
     return new SeenMembers(this.owed - paid, this.size + 1, this.written(), member);
+  }
+
+  /**
+   * The first position from `from` on that is not a member of `group` that has come. Runs of those are crossed in one
+   * step, so that an error in a large group does not cost its size.
+   */
+  firstOpen(from: number, group: ModelNode<Leaf>, positions: readonly ModelNode<Leaf>[]): number {
+    const log = this.written();
+    // A log only grows, so what is learnt for its whole length stays true.
+    if (log.size !== this.size) return from;
+    const jumps = jumpsByLog.get(log) ?? new Map<number, number>();
+    jumpsByLog.set(log, jumps);
+    let open = from;
+    while (positions[open]?.parent === group && log.has(positions[open].id)) open = jumps.get(open) ?? open + 1;
+    if (open > from) jumps.set(from, open);
+    return open;
   }
 
   key(): string {
