@@ -3,13 +3,14 @@ import { xsd } from "../xsd/schemas.js";
 /**
  * A command line for each command and format, over the files of `filesFor`: `document` and `invalid` are documents,
  * `schema` accepts the first of them, and `changed` is a version of `schema` that does not.
+ * `isData` says that standard output is a file's content rather than a report.
  */
 export const COMMAND_LINES = [
   { line: "infer document", status: 0 },
   { line: "validate document invalid --xsd schema", status: 1 },
   { line: "validate document invalid --xsd schema --format json", status: 1 },
   // It keeps the bytes of its input: encoding, line ends and all.
-  { line: "relax-choice schema", status: 0, echoes: true },
+  { line: "relax-choice schema", status: 0, isData: true, echoes: true },
   { line: "model schema", status: 0 },
   { line: "model schema --relax --format json", status: 0 },
   { line: "model schema --format mermaid", status: 0 },
@@ -17,6 +18,9 @@ export const COMMAND_LINES = [
   { line: "diff schema changed --format json", status: 1 },
   { line: "diff schema changed --format markdown", status: 1 },
   { line: "diff schema changed --format html", status: 1 },
+  { line: "generate schema", status: 0, isData: true },
+  { line: "convert -I xsd -O rnc schema -", status: 0, isData: true },
+  { line: "convert -I xml -O dtd document -", status: 0, isData: true },
 ];
 
 /** `a` and `b` each name an element, an attribute and a type. `value` is XML text, and is enumerated. */

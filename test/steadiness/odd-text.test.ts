@@ -26,9 +26,9 @@ describe.skipIf(NOT_LINUX)("control characters and CI commands, in values and in
   const files = Object.entries(filesFor({ a: "a", b: "b", value }));
   const cwd = folderWith(Object.fromEntries(files.map(([role, text]) => [pathOf(role), text])));
 
-  test.each(COMMAND_LINES)("are inert in $line", ({ line, status, echoes }) => {
+  test.each(COMMAND_LINES)("are inert in $line", ({ line, status, isData }) => {
     const run = xmlkit(argumentsOf(line, pathOf), { cwd });
-    const report = echoes ? run.stderr : run.stdout + run.stderr;
+    const report = isData ? run.stderr : run.stdout + run.stderr;
     expect(run.status).toBe(status);
     expect(report.replaceAll("\n", "")).not.toMatch(/\p{Cc}|\u202e|##\w*\[/u);
     expect(report).not.toMatch(/^\s*::/m);

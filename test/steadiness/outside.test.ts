@@ -121,7 +121,7 @@ test("infer opens no socket and learns nothing from a local file", async () => {
   expect(await run(line, local)).toEqual({ status: 0, output: expect.not.stringContaining(SECRET) });
 });
 
-test.each(["model FILE", "relax-choice FILE", "diff FILE FILE"])(
+test.each(["model FILE", "relax-choice FILE", "diff FILE FILE", "generate FILE"])(
   "%s opens no socket and reads no entity",
   async (line) => {
     for (const n of [0, 1, 2]) await run(`${line.replaceAll("FILE", `hinted/${n}.xsd`)} --load-external`, remote);
@@ -130,3 +130,20 @@ test.each(["model FILE", "relax-choice FILE", "diff FILE FILE"])(
     expect([status, output.includes("xml-entity-not-read"), output.includes(SECRET)]).toEqual([3, true, false]);
   },
 );
+
+test("convert follows no remote reference of a grammar", async () => {
+  const [address] = REMOTE;
+  const files = {
+    "a.rnc": `include "${address}"`,
+    "a.rng": `<externalRef xmlns="http://relaxng.org/ns/structure/1.0" href="${address}"/>`,
+    "a.dtd": `<!ENTITY % p SYSTEM "${address}">%p;`,
+  };
+  const cwd = folderWith(files);
+  for (const name of Object.keys(files)) {
+    expect(await run(`convert ${name} out.xsd`, cwd)).toEqual({
+      status: 1,
+      output: expect.stringContaining("catalog"),
+    });
+  }
+  expect(await connectionsSinceLastAsked()).toBe(0);
+});
