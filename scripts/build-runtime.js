@@ -19,7 +19,6 @@ const RUNTIME = {
 /** @type {import("esbuild").BuildOptions} */
 const FOR_BROWSERS = {
   ...RUNTIME,
-  minify: true,
   // Fields are assigned, not declared first, which is shorter.
   tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, verbatimModuleSyntax: true } },
   plugins: [
@@ -64,10 +63,24 @@ function privateNames(code) {
   return [...read].filter((name) => !kept.has(name));
 }
 
+/**
+ * A bundler drops unused functions, but never methods. This relies on how esbuild lays out a class.
+ * @param {string} code
+ * @returns {string}
+ */
+function withoutUncalledMethods(code) {
+  const called = new Set(["constructor", "toString", ...[...code.matchAll(/\.(\w+)/g)].map(([, name]) => name)]);
+  const shaken = code.replace(/^ {2}(\w+)\(.*\) \{\n(?: {4}.*\n)* {2}\}\n/gm, (method, name) =>
+    called.has(name) ? method : "",
+  );
+  return shaken === code ? code : withoutUncalledMethods(shaken);
+}
+
 export async function buildRuntime() {
   await build({ ...RUNTIME, outfile: "dist/runtime-node.js" });
   const [{ text }] = (await build({ ...FOR_BROWSERS, write: false })).outputFiles;
-  const mangleProps = new RegExp(`^(${privateNames(text).join("|")})$`);
-  const { code } = await transform(text, { format: "esm", minify: true, mangleProps });
+  const minified = (await transform(withoutUncalledMethods(text), { format: "esm", minify: true })).code;
+  const mangleProps = new RegExp(`^(${privateNames(minified).join("|")})$`);
+  const { code } = await transform(minified, { format: "esm", minify: true, mangleProps });
   writeFileSync(`${root}dist/runtime.js`, code);
 }

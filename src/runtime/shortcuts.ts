@@ -17,10 +17,15 @@ export interface Shortcut {
 export function shortcutFor(type: SimpleType): Shortcut | undefined {
   const isRespelled = type.facets.enumeration && type.primitive !== "string";
   if (type.itemType || type.variety === "union" || isRespelled || mayHoldIds(type)) return undefined;
-  const convert = converterFor(type);
-  let passes: FastCheck | undefined;
-  // A schema has many types that a document never uses.
-  return { convert, passes: (bytes, start, end) => (passes ??= fastCheck(type))(bytes, start, end) };
+  const shortcut = {
+    convert: converterFor(type),
+    // Built on first use, since a document meets few of a large schema's types.
+    passes(bytes: Uint8Array, start: number, end: number): boolean {
+      shortcut.passes = fastCheck(type);
+      return shortcut.passes(bytes, start, end);
+    },
+  };
+  return shortcut;
 }
 
 function converterFor(type: SimpleType): Shortcut["convert"] {

@@ -1,5 +1,6 @@
 // The attributes and the text of the element in hand.
 import { allowsNamespace } from "../content/particle.js";
+import { ANY_SIMPLE_TYPE } from "../datatypes/derive.js";
 import { toNative } from "../datatypes/native.js";
 import { type Fault, readValue } from "../datatypes/read-value.js";
 import { type Value, valueKey } from "../datatypes/value.js";
@@ -63,10 +64,13 @@ export class ValueReader {
     const { identities } = this;
     for (let i = 0; i < cursor.attributeCount; i++) {
       const attribute = cursor.attributes[i];
-      if (isXsi(frame, attribute)) continue;
       this.attribute = attribute;
       const { name, written } = attribute;
       const text = attribute.value();
+      if (isXsi(frame, attribute)) {
+        identities.offer({ kind: "string", value: text, type: ANY_SIMPLE_TYPE, text }, frame, name);
+        continue;
+      }
       const own = attributeByName.get(name);
       const shortcut = own?.text?.shortcut;
       if (shortcut?.passes(attribute.bytes, attribute.start, attribute.end) && own && this.isFree(own)) {
