@@ -3,7 +3,7 @@
 const { STANDALONE } = require("./load.js");
 
 /** @param {string} command */
-module.exports = function tune(command) {
+function tune(command) {
   if (!process.versions.v8.startsWith("11.3.")) return;
   // Node's own code cache stops fitting once a flag changes, so what every run needs of it is loaded first.
   void require("node:util").parseArgs;
@@ -12,4 +12,13 @@ module.exports = function tune(command) {
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=250");
   // The commands that stream keep little, so a larger young generation would only be more fresh pages to touch.
   setFlagsFromString(`--semi-space-growth-factor=${STANDALONE.includes(command) ? 1 : 2}`);
-};
+}
+
+/** Set once the program has loaded, so that its code cache, which other commands share, still fits. */
+function afterLoading(/** @type {string} */ command) {
+  if (command !== "diff" || !process.versions.v8.startsWith("11.3.")) return;
+  // Much code runs here, but little of it for long enough to repay optimising it.
+  require("node:v8").setFlagsFromString("--interrupt-budget=1000000");
+}
+
+module.exports = Object.assign(tune, { afterLoading });

@@ -1,6 +1,9 @@
 #!/usr/bin/env node
-require("./tune.js")(process.argv[2]);
+const tune = require("./tune.js");
+
+tune(process.argv[2]);
 const { program } = require("./load.js").load(process.argv[2]);
+tune.afterLoading(process.argv[2]);
 
 program.main(process.argv.slice(2)).then((code) => {
   process.exitCode = code;

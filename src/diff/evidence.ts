@@ -29,7 +29,8 @@ export class Evidence {
   private readonly openings = both((side) =>
     lazy(() => {
       const pairs = [...this.routes.pairs()].filter((pair) => this.routes.costOf(pair, side) < Infinity);
-      return pairs.flatMap((pair) => pair.findings().openings.map((opening) => ({ pair, opening })));
+      const found = pairs.flatMap((pair) => pair.findings().openings.map((opening) => ({ pair, opening })));
+      return found.sort((a, b) => this.routes.costOf(a.pair, side) - this.routes.costOf(b.pair, side));
     }),
   );
 

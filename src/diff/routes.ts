@@ -13,6 +13,8 @@ interface Arrival {
 /** How many pairs before its end a route is varied, when the cheapest gives no witness. */
 const VARIED = 4;
 const MOST_VARIANTS = 4;
+/** For a path, the right root matters more than the size of a document. */
+const ROOT_WEIGHT = 200;
 
 export class Routes {
   /** Every pair, whether a document can reach it or not, with the way that a path takes. */
@@ -23,9 +25,13 @@ export class Routes {
   private readonly places = new Map<Pair, readonly string[]>();
 
   constructor(root: Pair) {
-    this.named = cheapest(root, ({ costs, label, remote }) => {
+    const starts = new Set(root.findings().edges);
+    this.named = cheapest(root, (edge) => {
+      const { costs, label, remote } = edge;
       if (Math.min(...costs) === Infinity) return DETOUR * (label.startsWith("type:") ? 1.5 : 4);
-      return remote && label === "/*" ? DETOUR * 2 : Math.min(...costs);
+      return remote && label === "/*"
+        ? DETOUR * 2
+        : Math.min(...costs) + (starts.has(edge) ? (Math.min(...costs) % DETOUR) * ROOT_WEIGHT : 0);
     });
     this.reached = both((side) =>
       cheapest(root, ({ costs, remote, label }) => costs[side] + (remote && label === "/*" ? DETOUR : 0)),

@@ -18,7 +18,7 @@ export const root = (inside, attributes = "", after = "") =>
 
 const OCCURS = { "?": 'minOccurs="0"', "*": 'minOccurs="0" maxOccurs="unbounded"', "+": 'maxOccurs="unbounded"' };
 
-/** A particle from `a, (b | c)*, d{2,3}`. A member in angle brackets is taken as it is. */
+/** A particle from `a, (b | c)*, d{2,3}`. Each `$` is the next of `members`. */
 export function particle(text, ...members) {
   const tokens = text.match(/\w+|\{\d+,\d+\}|\S/g);
   const occurs = () => {

@@ -1,5 +1,6 @@
 // Part 1 §3.4.4, cvc-complex-type.3 to 5: the attributes of two types.
 import { allowsNamespace, describeNamespaces, isNamespaceSubset } from "../../content/index.js";
+import { isSame } from "../../datatypes/compare/index.js";
 import type { AttributeUse, TypeDefinition } from "../../schema/index.js";
 import { nameKey, type QName, XSI_NAMESPACE } from "../../support/qname.js";
 import { findRenames, outlineOf, placesAmong } from "../match/renames.js";
@@ -7,7 +8,7 @@ import { type Both, both, opposite, placed, SIDES, type Side } from "../sides.js
 import { attributeSlot, madeUpName, namespaceKinds, slotOfUse, usesOf } from "../view/slots.js";
 import { holds } from "../view/view.js";
 import { type Comparison, type Difference, joined, type Suspicion, suspect } from "./pairs.js";
-import { compareValues, suspectSupplied, suspectValues } from "./values.js";
+import { compareValues, haveOneConstraint, suspectSupplied, suspectValues } from "./values.js";
 import { attributeLabel, compareDocumentation, renameLabels } from "./wording.js";
 
 type Sources = Difference["sources"];
@@ -23,10 +24,29 @@ export function compareAttributes(
 ): void {
   if (types[0].kind === "simple" && types[1].kind === "simple") return;
   const uses = both((side) => usesOf(types[side]));
+  let shared = 0;
   for (const [key, use] of uses[0]) {
     const other = uses[1].get(key);
-    if (other) compareUses(comparison, [use, other], found);
+    if (!other) continue;
+    shared++;
+    if (!isUnchanged(use, other)) compareUses(comparison, [use, other], found);
   }
+  if (shared < uses[0].size || shared < uses[1].size) compareLoneUses(comparison, types, sources, found);
+  compareWildcards(comparison, types, sources, found);
+}
+
+function isUnchanged(a: AttributeUse, b: AttributeUse): boolean {
+  if (a.required !== b.required || a.declaration.documentation !== b.declaration.documentation) return false;
+  return isSame(a.declaration.type, b.declaration.type) && haveOneConstraint(a.valueConstraint, b.valueConstraint);
+}
+
+function compareLoneUses(
+  comparison: Comparison,
+  types: Both<TypeDefinition>,
+  sources: Sources,
+  found: Difference[],
+): void {
+  const uses = both((side) => usesOf(types[side]));
   const alone = both(
     (side) => new Set([...uses[side]].filter(([key]) => !uses[1 - side].has(key)).map(([, use]) => use)),
   );
@@ -60,7 +80,6 @@ export function compareAttributes(
       });
     }
   }
-  compareWildcards(comparison, types, sources, found);
 }
 
 function sourceOf({ source, declaration }: AttributeUse): Sources[0] {

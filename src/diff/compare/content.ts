@@ -62,17 +62,19 @@ export function compareContent(
   const isRestAlike = haveOneShape(rest[0], rest[1], (a, b) => keyOf[0](a) === keyOf[1](b));
   const against = both((from) => {
     const rearranged = isRestAlike ? undefined : rearrangement(models, rest, isErased[from], from);
-    return (
-      rearranged ??
-      (differences.some(
-        (each) => each.against[from]?.probes.length || (each.id.includes("occurs") && each.against[from]),
-      )
-        ? undefined
-        : anyRefusal(models, from))
+    // A count that is too large for a witness would only send the automata through as many states.
+    const isTold = differences.some(
+      ({ id, against }) => against[from] && (against[from].probes.length > 0 || id.includes("occurs")),
     );
+    const suspicion = rearranged ?? (isTold ? undefined : anyRefusal(models, from));
+    const word = suspicion?.probes[0]?.children;
+    return word && isDisputed(contents[opposite(from)].particle, word) ? { probes: [], reason: DISPUTED } : suspicion;
   });
   const isExplained = (from: Side): boolean =>
-    !against[from] || (against[from].probes.length === 0 && differences.some((each) => each.against[from]));
+    !against[from] ||
+    (against[from].probes.length === 0 &&
+      against[from].reason !== DISPUTED &&
+      differences.some((each) => each.against[from]));
   if (!SIDES.every(isExplained)) differences.push(rearrangementOf(models, against, isRestAlike ? undefined : rest));
   for (const difference of differences) found.push(difference);
   return renames;
@@ -117,7 +119,6 @@ function anyRefusal({ comparison, contents }: Models, from: Side): Suspicion | u
   const answer = check(view.usableNames);
   if (answer.verdict === "unknown") return { probes: [], reason: TOO_LARGE };
   if (answer.verdict === "excluded") {
-    if (isDisputed(theirs.particle, answer.word)) return { probes: [], reason: DISPUTED };
     return { probes: [{ children: answer.word.map(({ name, particle }) => view.child(particle.term, name)) }] };
   }
   if (!contents[from].wildcards.some(({ term }) => term.processContents === "strict")) return undefined;
@@ -125,11 +126,11 @@ function anyRefusal({ comparison, contents }: Models, from: Side): Suspicion | u
   return open.verdict === "included" ? undefined : { probes: [], reason: ONLY_UNDECLARED };
 }
 
-function isDisputed(particle: Particle, word: readonly { readonly name: QName }[]): boolean {
+function isDisputed(particle: Particle, word: readonly Child[]): boolean {
   const isVacant = ({ term }: Leaf): boolean =>
     term.kind === "element" && term.abstract && term.substitutes.length === 0;
   const lenient = leavesOf(particle).some(isVacant) && project(particle, (leaf) => (isVacant(leaf) ? "erase" : "keep"));
-  return !!lenient && new ContentAutomaton<LeafTerm>(lenient, leafNames).accepts(word.map(({ name }) => name));
+  return !!lenient && new ContentAutomaton<LeafTerm>(lenient, leafNames).accepts(namesOf(word));
 }
 
 function rearrangementOf(

@@ -8,9 +8,12 @@ import { DETOUR } from "./children.js";
 import { type Comparison, type Difference, type Edge, type Findings, HARMLESS, noFindings, suspect } from "./pairs.js";
 import { renameLabels, tag } from "./wording.js";
 
-/** A witness starts, where it can, from an element of the main file that no other element holds. */
-const INNER_ROOT = 2000;
-const IMPORTED_ROOT = 1000;
+/**
+ * A path starts, where it can, from an element of the main file that no other element holds.
+ * So does a witness, unless that takes about this many elements more.
+ */
+const INNER_ROOT = 10;
+const IMPORTED_ROOT = 8;
 
 export function compareGlobals(comparison: Comparison, typeRenames: readonly Both<TypeDefinition>[]): Findings {
   const { views } = comparison;

@@ -92,6 +92,7 @@ function compareFields(
     const takesLiterals = kinds.size <= 1 && !isReferred(opposite(from));
     const mayFall = fallsToWildcard(ours, theirs) || (theirs.isOpen && hasWildField);
     const differs = [...new Set([...ours.sites.keys(), ...theirs.sites.keys()])].some((key) => {
+      if (kindsOf(ours.sites.get(key)) === kindsOf(theirs.sites.get(key))) return false;
       // No valid document has a field without a simple type.
       const typed = ours.sites.get(key)?.filter(({ type }) => type);
       const [a, b] = [typed?.length ? typed : undefined, theirs.sites.get(key)];
@@ -123,6 +124,10 @@ function equalityOf({ type, supplied }: FieldSite): string {
   // Which member of a union takes a literal depends on all their facets.
   const members = distinct.length > 1 ? atomicTypesIn(type).map((each) => [each.builtin, facetsOf(each)]) : "";
   return `${type.itemType ? "list of " : ""}${distinct}${members}${supplied === undefined ? "" : `=${supplied}`}`;
+}
+
+function kindsOf(sites: readonly FieldSite[] = []): string {
+  return [...new Set(sites.map((site) => `${equalityOf(site)} ${site.nillable}`))].sort().join("|");
 }
 
 function facetsOf(type: FieldSite["type"]): string[] {

@@ -30,7 +30,7 @@ export interface ValuePlace {
 const NO_TEXT = lazy(() => deriveRestriction(builtin("string"), [{ name: "length", value: "0" }]));
 const text = (text: string): Inclusion => ({ kind: "counterexample", text });
 
-/** A QName may mean something else though it is written alike, so the caller's fast path must not be taken for it. */
+/** A QName may mean something else though it is written alike, so its prefix must resolve alike too. */
 export function haveOneConstraint(a: ValueConstraint | undefined, b: ValueConstraint | undefined): boolean {
   if (!a || !b || a.variety !== b.variety || a.lexical !== b.lexical) return a === b;
   const prefixes = a.lexical.split(/\s+/).map((word) => /^([^:]*):/.exec(word)?.[1] ?? "");

@@ -22,6 +22,7 @@ export class SchemaView {
   readonly hierarchy: Hierarchy;
   readonly costs: Costs;
   private readonly termCosts = new Map<LeafTerm, number>();
+  private readonly occurring = new Map<ElementDeclaration, boolean>();
   private readonly cheapestChildren = new Map<LeafTerm, Child>();
   private readonly live = new Map<Content, Set<Particle>>();
 
@@ -36,7 +37,8 @@ export class SchemaView {
 
   readonly termCost = (term: LeafTerm): number => remember(this.termCosts, term, () => this.costs.ofTerm(term));
 
-  readonly canOccur = (declaration: ElementDeclaration): boolean => this.costs.instanceOf(declaration).cost < Infinity;
+  readonly canOccur = (declaration: ElementDeclaration): boolean =>
+    remember(this.occurring, declaration, () => this.costs.instanceOf(declaration).cost < Infinity);
 
   /** The names that a leaf can match in a valid document. A strict wildcard has those that are declared. */
   readonly usableNames = (term: LeafTerm): NameSet => {
