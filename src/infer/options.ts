@@ -3,6 +3,7 @@ import { UsageError } from "../support/errors.js";
 import type { Limits } from "../support/limits.js";
 import type { Source } from "../support/source.js";
 import type { Progress } from "../support/work-queue.js";
+import type { SchemaFile } from "../xsd/write/index.js";
 import { MOST_VALUES } from "./profile/profile.js";
 import { type InferStyle, STYLES } from "./styles.js";
 
@@ -18,6 +19,8 @@ export interface SchemaOptions {
    * there is one file, with wildcards for the namespaces other than the roots'.
    */
   readonly fileName?: string;
+  /** Asked of each file but the main one. Where it says no, the file gets another name. */
+  readonly mayWrite?: (file: SchemaFile) => boolean;
 }
 
 export interface InferOptions extends SchemaOptions {

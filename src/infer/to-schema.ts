@@ -1,7 +1,7 @@
 import { type Diagnostic, listOf, quote } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
 import { parseNameKey } from "../support/qname.js";
-import { type SchemaFile, writeSchema } from "../xsd/write/index.js";
+import type { SchemaFile } from "../xsd/write/index.js";
 import { toComponents } from "./build/components.js";
 import { joinAlikeContexts } from "./learn/alike.js";
 import { Declarations } from "./learn/declarations.js";
@@ -13,6 +13,7 @@ import { notesOn } from "./notes.js";
 import type { SchemaOptions } from "./options.js";
 import { DOCUMENT, type Profile, type Usage } from "./profile/profile.js";
 import { sortedEntries } from "./profile/write-profile.js";
+import { writeBeside } from "./side-files.js";
 
 const ASK_FOR_FILES = "give -o FILE to get one schema file for each namespace";
 
@@ -34,8 +35,8 @@ export function toSchema(profile: Profile, options: SchemaOptions): { files: Sch
   if (style === "venetian-blind") outline.shareEqualTypes();
   const schema = toComponents(outline, style === "venetian-blind");
 
-  const files = writeSchema(schema, { namespace, mainName: fileName, prefixes: profile.prefixes });
-  return { files, notes: notesOn(outline) };
+  const layout = { namespace, mainName: fileName, prefixes: profile.prefixes };
+  return { files: writeBeside(schema, layout, options.mayWrite), notes: notesOn(outline) };
 }
 
 /** That of the most frequent root. */

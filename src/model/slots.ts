@@ -3,7 +3,7 @@ import { effectiveRange } from "../content/index.js";
 import type { Particle } from "../schema/index.js";
 import { nameKey } from "../support/qname.js";
 import { isModelGroup } from "../xsd/checks/particle-shapes.js";
-import { type Leaf, leavesOf, memberKey } from "../xsd/relaxation/index.js";
+import { isPaired, type Leaf, leavesOf, memberKey } from "../xsd/relaxation/index.js";
 
 export interface Slot {
   readonly kind: "element" | "any" | "choice" | "group";
@@ -58,7 +58,7 @@ export function divide(
     const leaves = !isModelGroup(term) || max > 1 ? leavesOf(particle) : [];
     if (leaves.length > 0) {
       const keys = new Set(leaves.map((leaf) => keyOf(leaf.term)));
-      const pooled = keys.size === 1 || isPlainChoice(particle);
+      const pooled = keys.size === 1 || !isPaired(particle);
       const kind = keys.size === 1 ? kindOf(leaves[0]) : pooled ? "choice" : "group";
       const range = pooled ? effectiveRange(particle) : { min: effectiveRange(particle).min === 0 ? 0 : min, max };
       const slot = open(found, pooled ? [...keys].join("\n") : {}, { kind, ...range, leaves, particles: [particle] });
@@ -89,12 +89,6 @@ function kindOf({ term }: Leaf): "element" | "any" {
 function keyOf(term: Leaf["term"]): string {
   if (term.kind === "wildcard") return `* ${term.processContents} ${JSON.stringify(term.constraint)}`;
   return `${nameKey(term.name)} ${term.nillable} ${term.abstract || term.substitutes.length > 0}`;
-}
-
-/** Whether no two leaves belong together, so that a list of single elements says all. */
-function isPlainChoice({ term }: Particle): boolean {
-  if (!isModelGroup(term)) return true;
-  return (term.kind === "choice" || term.particles.length <= 1) && term.particles.every(isPlainChoice);
 }
 
 function concatenate(tables: readonly SlotsByKey[]): SlotsByKey {

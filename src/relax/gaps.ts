@@ -13,6 +13,8 @@ export interface Gap {
   readonly message: string;
   /** All the children of an element that the result accepts and the original refuses, as runs of one name. */
   readonly example?: readonly { readonly name: string; readonly count: number }[];
+  /** Set where the example holds the place's own members alone, without the children around them. */
+  readonly partial?: true;
 }
 
 type Relaxed = Extract<Decision, { outcome: "relaxed" }>;
@@ -27,6 +29,12 @@ const EMPTY: Particle = { min: 1, max: 1, term: { kind: "sequence", particles: [
 /** The names that a document can really have. */
 function usableNames(term: Term): ReturnType<typeof leafNames> {
   return term.kind === "element" && term.abstract ? term.substitutes.map(({ name }) => name) : leafNames(term);
+}
+
+/** The gaps of a place taken by itself, at a cost that does not depend on the rest of its type. */
+export function gapsWithin(place: Relaxed): Gap[] {
+  const gaps = new GapFinder(place.particle, place.replacement).gapsOf(place);
+  return gaps.map((gap) => (gap.example ? { ...gap, partial: true } : gap));
 }
 
 /** Finds the gaps of the places in one content model. */

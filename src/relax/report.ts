@@ -11,7 +11,7 @@ import {
   type Reason,
   type Relaxation,
 } from "../xsd/relaxation/index.js";
-import { type Gap, GapFinder } from "./gaps.js";
+import { type Gap, GapFinder, gapsWithin } from "./gaps.js";
 import { type OtherCause, otherCauses } from "./other-lists.js";
 
 export interface RelaxReport {
@@ -43,6 +43,9 @@ interface Loss {
   readonly message: string;
 }
 
+/** A whole example costs as much as its type is large, so a type with more places gets partial ones. */
+const MOST_PLACES = 50;
+
 export function reportOn(schema: Schema, plan: Relaxation): RelaxReport {
   const finders = new Map<Owner, GapFinder>();
 
@@ -50,20 +53,22 @@ export function reportOn(schema: Schema, plan: Relaxation): RelaxReport {
     const { owner, particle } = decision;
     const common = { ...within(owner, particle.source), before: describeParticle(particle) };
     if (decision.outcome === "left") return { ...common, outcome: "left", reason: decision.reason };
-    const { replacement } = decision;
-    const [before, after] = owner.type ? [owner.content, plan.contentOf(owner.type)] : [];
-    // A group that no type uses has no children to give as an example but its own.
-    const finder =
-      before && after ? (finders.get(owner) ?? new GapFinder(before, after)) : new GapFinder(particle, replacement);
-    finders.set(owner, finder);
-    const losses = lossesOf(decision, plan);
     return {
       ...common,
       outcome: "relaxed",
-      after: describeParticle(replacement),
-      losses,
-      gaps: finder.gapsOf(decision),
+      after: describeParticle(decision.replacement),
+      losses: lossesOf(decision, plan),
+      gaps: finderFor(owner)?.gapsOf(decision) ?? gapsWithin(decision),
     };
+  }
+
+  /** A group that no type uses has no children to give as an example but its own. */
+  function finderFor(owner: Owner): GapFinder | undefined {
+    const { type, content } = owner;
+    if (!type || !content || plan.decisionsOf(type).length > MOST_PLACES) return undefined;
+    const finder = finders.get(owner) ?? new GapFinder(content, plan.contentOf(type) ?? content);
+    finders.set(owner, finder);
+    return finder;
   }
 
   const ranks = new Map(schema.documents.map(({ xml }, rank) => [xml.file, rank] as const).reverse());

@@ -67,7 +67,7 @@ export function unexpected(
     return {
       code,
       message: wrongNamespace(subject, name, guess.name),
-      hint: namespaceHint(guess.name, cursor),
+      hint: namespaceHint(guess.name, cursor) + formHint(parent, name, guess.name),
       source,
     };
   }
@@ -82,6 +82,12 @@ export function unexpected(
   const found = expectation.wildcards.length > 0 ? `${subject}, ${inNamespace(name.namespace)},` : subject;
   const hint = guess && `did you mean <${spell(guess.name, cursor)}>?`;
   return { code, message: `${found} is not allowed here; expected ${expected}`, hint, source };
+}
+
+/** The usual cause of a child that should be in no namespace is an author who did not know the default. */
+function formHint(parent: Frame, found: QName, expected: QName): string {
+  const isLocal = expected.namespace === "" && found.namespace === parent.name.namespace;
+  return isLocal ? ', or give the schema elementFormDefault="qualified"' : "";
 }
 
 export function incomplete(frame: Frame, automaton: Automaton, state: State, cursor: XmlCursor): Problem {

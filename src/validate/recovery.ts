@@ -10,8 +10,8 @@ import { meant } from "./wording.js";
 
 /** What an error has already said about the children of an element. */
 export interface Detour {
-  /** An element that came too early, and so is not missing where it belongs. */
-  early: XmlName | undefined;
+  /** The elements that came too early, and so are not missing where they belong. */
+  early: readonly XmlName[];
   /** Where required elements were passed over; it is no new error if they come late. */
   gap: State;
   /** In an all-group, where order tells nothing: the members that are not missing at the end, only misspelled. */
@@ -20,6 +20,8 @@ export interface Detour {
 
 /** The required elements that an unknown one is tried in place of. */
 const STAND_INS = 4;
+/** The early elements that are remembered. */
+const MOST_EARLY = 16;
 
 export class Recovery {
   constructor(
@@ -48,7 +50,7 @@ export class Recovery {
         ...standIns.flatMap(({ name }) => automaton.step(state, name)?.state ?? []),
       ]);
     } else if (guess) {
-      parent.detour ??= { early: undefined, gap: state, misspelled: [] };
+      parent.detour ??= { early: [], gap: state, misspelled: [] };
       parent.detour.misspelled.push(frame.name);
     }
     frame.muted ||= guess !== undefined || !declaration || declaration.abstract;
@@ -59,9 +61,10 @@ export class Recovery {
 
   /** Reports content that ends too soon. */
   endsEarly(frame: Frame, automaton: Automaton, state: State, cursor: XmlCursor): void {
-    const { early, misspelled = [] } = frame.detour ?? {};
+    const { early = [], misspelled = [] } = frame.detour ?? {};
     let rest = state;
-    for (const name of early ? [early] : misspelled) rest = automaton.step(rest, name)?.state ?? rest;
+    for (const name of misspelled) rest = automaton.step(rest, name)?.state ?? rest;
+    for (const filled of fillIn(automaton, rest, early)) rest = filled.state;
     if (rest.missing > 0) this.reporter.atElement(frame, incomplete(frame, automaton, rest, cursor));
   }
 
@@ -69,10 +72,10 @@ export class Recovery {
   private excuse(parent: Frame, { name, index }: Frame, automaton: Automaton, state: State): ElementPlan | undefined {
     const { detour } = parent;
     if (!detour || isAllGroup(automaton)) return undefined;
-    const filled = detour.early && automaton.step(state, detour.early);
-    const onward = filled && automaton.step(filled.state, name);
-    if (onward) {
-      detour.early = undefined;
+    for (const filled of fillIn(automaton, state, detour.early)) {
+      const onward = automaton.step(filled.state, name);
+      if (!onward) continue;
+      detour.early = filled.left;
       parent.state = onward.state;
       return onward.label;
     }
@@ -100,10 +103,28 @@ export class Recovery {
     if (needed) hint = `${needed} must come before it`;
     else if (particle.term.kind === "element") hint = surplusHint(frame, particle);
     this.reporter.atElement(frame, { ...problem, hint });
-    if (ahead) parent.detour = { early: name, gap: state, misspelled: [] };
+    if (ahead) {
+      const early = [name, ...(parent.detour?.early ?? [])].slice(0, MOST_EARLY);
+      parent.detour = { early, gap: state, misspelled: [] };
+    }
     const other = ahead ?? (isAllGroup(automaton) ? undefined : rewound);
     if (other) parent.state = automaton.either([state, other.state]);
     return (ahead ?? rewound)?.label ?? this.plans.global(name, "lax");
+  }
+}
+
+/** Matches early elements one by one, for as long as any of them fits. */
+function* fillIn(
+  automaton: Automaton,
+  start: State,
+  early: readonly XmlName[],
+): Generator<{ state: State; left: readonly XmlName[] }> {
+  let [state, left] = [start, early];
+  for (let index = 0; index < left.length; index++) {
+    const step = automaton.step(state, left[index]);
+    if (!step) continue;
+    [state, left, index] = [step.state, left.toSpliced(index, 1), -1];
+    yield { state, left };
   }
 }
 

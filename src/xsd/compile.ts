@@ -1,6 +1,7 @@
 import type { Schema, SchemaDocument } from "../schema/index.js";
 import type { Limits } from "../support/limits.js";
 import { checkContentModels } from "./checks/content-models.js";
+import { checkExtensions } from "./checks/extensions.js";
 import { checkRedefinitions, checkRestrictions } from "./checks/restrictions.js";
 import { buildComponents } from "./components/build.js";
 import { type Components, type Definition, indexDefinitions, type Space } from "./components/definitions.js";
@@ -43,6 +44,7 @@ export function compile({ files, gaps }: SchemaFiles, limits: Limits, problems: 
   gatherSubstitutes(schema.elements.values());
   checkContentModels(assembly, schema);
   checkRestrictions(assembly);
+  checkExtensions(assembly);
   checkRedefinitions(assembly);
   return schema;
 }

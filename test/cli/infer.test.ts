@@ -35,6 +35,27 @@ test("-o writes one file for each namespace; without it, roots in two namespaces
   expect(xmlkit(["validate", "a.xml", "b.xml", "--xsd", "out/my schema.xsd"], { cwd }).status).toBe(0);
 });
 
+test("-o replaces the files that it wrote beside the schema, and no others", () => {
+  const cwd = folderWith({
+    "a.xml": '<a xmlns:b="urn:b" xml:lang="en"><b:b/></a>',
+    "more.xml": '<a xmlns:b="urn:b" xml:lang="en_GB"><b:b>1</b:b></a>',
+    "own/xml.xsd": "mine",
+    "own/s-b.xsd": "mine",
+  });
+  const run = (...args) => expect(xmlkit(args, { cwd })).toMatchObject({ status: 0 });
+  const listing = (folder) => readdirSync(join(cwd, folder)).sort();
+  run("infer", "a.xml", "-o", "own/s.xsd");
+  run("infer", "a.xml", "more.xml", "-o", "own/s.xsd");
+  expect(listing("own")).toEqual(["s-b.xsd", "s-b2.xsd", "s-xml.xsd", "s.xsd", "xml.xsd"]);
+  expect([read(cwd, "own/xml.xsd"), read(cwd, "own/s-b.xsd")]).toEqual(["mine", "mine"]);
+  run("validate", "a.xml", "more.xml", "--xsd", "own/s.xsd");
+
+  run("infer", "a.xml", "-o", "both/one.xsd");
+  run("infer", "more.xml", "-o", "both/two.xsd");
+  expect(listing("both")).toEqual(["one-b.xsd", "one.xsd", "two-b.xsd", "two-xml.xsd", "two.xsd", "xml.xsd"]);
+  run("validate", "a.xml", "--xsd", "both/one.xsd");
+});
+
 test("a malformed file gives its place, exit 1 and no output, unless --keep-going", () => {
   const cwd = folderWith({ "a.xml": GOOD, "b.xml": "<r>\n<n></r>" });
   const stopped = xmlkit(["infer", ".", "-o", "s.xsd", "--save-profile", "p.json"], { cwd });

@@ -26,6 +26,8 @@ describe("one type", () => {
     ["(A{2,4} | B+){2}", "A{0,8}, B*"],
     ["(A{1,99999} | B){1,99999}", "A*, B{0,99999}"], // past what other processors can count
     ["(A | B | C{0,0})+", "A*, B*"],
+    ["(A*, B*)+", "A*, B*"], // it says no more than (A | B)*
+    ["((A*, (B | C)*) | D)*", "A*, B*, C*, D*"],
     ["(A | ##other)*", "A*, ##other*"],
     ["(A | B)*, (C | D)+", "A*, B*, C*, D*"],
   ])("%s becomes %s", async (before, after) => {
@@ -42,6 +44,8 @@ describe("one type", () => {
     ["(key, val?)+", "pairs", "key+, val*"],
     ["((key, val) | note)*", "pairs", "key*, val*, note*"],
     ["((key, val) | (note, val)){2,3}", "pairs", "key{0,3}, val{2,3}, note{0,3}"],
+    ["(A?, B?)*", "pairs", "A*, B*"],
+    ["(A*, B*){1,3}", "pairs", "A*, B*"],
     ["(head, (A | B)*)+", "pairs", "head+, A*, B*"],
     ["(A | B){2}, ##any", "wildcard-overlap", undefined],
     ["(A, ##any)+", "wildcard-overlap", undefined],
@@ -53,6 +57,16 @@ describe("one type", () => {
     const flat = await relax(type("T", content), { flatten: true });
     expect(flat.contents.T).toBe(flattened ?? result.contents.T);
     if (flattened) expect(flat.report.places[0].losses.map(({ code }) => code)).toEqual(["order", "pairs"]);
+  });
+
+  test("the report grows with the places of one type, not with their square", async () => {
+    const places = (count) => type("T", Array.from({ length: count }, (_, n) => `(a${n} | b${n})+`).join(", "));
+    const [few, many] = await Promise.all([2, 300].map(async (count) => (await relax(places(count))).report.places));
+    expect(few[0].gaps).toMatchObject([{ kind: "minimum", example: [{ name: "a1", count: 1 }] }]);
+    expect(few[0].gaps[0].partial).toBeUndefined();
+    expect(many.map(({ gaps }) => gaps)).toMatchObject(
+      Array(300).fill([{ kind: "minimum", example: [], partial: true }]),
+    );
   });
 
   test("mixed content is left, even by flatten", async () => {

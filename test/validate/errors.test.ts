@@ -32,6 +32,8 @@ describe("recovery", () => {
     ["the last first", required, "four one two three", ["/r/four"]],
     ["the first last", required, "two three four one", ["/r/two"]],
     ["two halves swapped", required, "three four one two", ["/r/three"]],
+    ["the reverse order", required, "four three two one", ["/r/four", "/r/three", "/r/two"]],
+    ["two too early", required, "three two one four", ["/r/three", "/r/two"]],
     ["a repeat", required, "one two two three four", ["/r/two[2]"]],
     ["a swap and a repeat", required, "two one one three four", ["/r/two", "/r/one[2]"]],
     ["a stray and the last missing", required, "x one two three", ["/r", "/r/x"]],
@@ -152,4 +154,11 @@ describe("what an error says", () => {
     expect(await errorsIn(schema, "<r>^AB$</r>")).toEqual([]);
     expect((await errorsIn(schema, "<r>AB</r>"))[0].hint).toContain("literal");
   });
+});
+
+test("a qualified child of an unqualified schema is told of elementFormDefault", async () => {
+  const schema = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:a">${holding("r", sequence(...ints("a")))}</xs:schema>`;
+  expect(await errorsIn(schema, '<r xmlns="urn:a"><a>1</a></r>')).toMatchObject([
+    { hint: 'write it as <a xmlns="">, or give the schema elementFormDefault="qualified"' },
+  ]);
 });

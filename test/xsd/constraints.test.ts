@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { lacks } from "../helpers/environment.js";
 import { judgeWithXerces, XERCES } from "../helpers/judges.js";
-import { all, choice, codesOf, derived, elements, group, sequence, simpleType, type, xsd } from "./schemas.js";
+import { all, choice, codesOf, compile, derived, elements, group, sequence, simpleType, type, xsd } from "./schemas.js";
 
 const model = (body) => type("T", body);
 const restricts = (base, body) => type("B", base) + derived("R", "restriction", "B", body);
@@ -16,6 +16,11 @@ const key = (tag, attributes, selector = "a", ...fields) =>
 const HEAD = `<xs:element name="h"/><xs:element name="m" substitutionGroup="h"/><xs:element name="n" substitutionGroup="h"/>`;
 const TEXT = derived("S", "extension", "xs:int", "", "simpleContent");
 const UNBOUNDED = 'maxOccurs="unbounded"';
+
+const bringsBack = (member, base) =>
+  restricts(member('type="xs:decimal"'), member === attribute ? attribute('use="prohibited"') : "") +
+  derived("E", "extension", "R", member(`type="${base}"`));
+const optional = (attributes) => one(`minOccurs="0" ${attributes}`);
 
 /** The one error of each schema, or "" for none. A third column says why Xerces-J 2.12 judges otherwise. */
 const CASES = [
@@ -135,6 +140,8 @@ const CASES = [
     "it compares the member's bounds with 1..1, inside the choice that the head stands for",
   ],
 
+  ["", bringsBack(attribute, "xs:date")],
+  ["", bringsBack(optional, "xs:date")],
   ["c-selector-xpath", keyed(key("key", 'name="k"', "a//b"))],
   ["c-selector-xpath", keyed(key("key", 'name="k"', "@a"))],
   ["c-selector-xpath", keyed(key("key", 'name="k"', "p:a"))],
@@ -147,6 +154,17 @@ const CASES = [
 describe("constraints on schemas", () => {
   test.each(CASES)("%# breaks %j", (code, body) => {
     expect(codesOf(xsd(body))).toEqual(code ? [code] : []);
+  });
+
+  test.each([
+    [attribute, "xs:date", ["cos-ct-extends.1.5"]],
+    [optional, "xs:date", ["cos-ct-extends.1.5"]],
+    [attribute, "xs:int", []],
+    [optional, "xs:decimal", []],
+  ])("%# what a restriction removed comes back with a warning, if as something else", (member, base, expected) => {
+    const codes = [];
+    compile(xsd(bringsBack(member, base)), { onWarning: ({ code }) => codes.push(code) });
+    expect(codes).toEqual(expected);
   });
 
   test.skipIf(lacks(...XERCES))("Xerces agrees, but for the recorded differences", () => {

@@ -1,5 +1,6 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { infer } from "../../infer/index.js";
+import { isFreeBeside } from "../../infer/side-files.js";
 import { type OutputFile, refuseToReplaceInputs, writeFilesAtomically } from "../../support/atomic-write.js";
 import { plural } from "../../support/diagnostic.js";
 import { statOrNothing } from "../../support/discover.js";
@@ -37,6 +38,7 @@ export async function runInfer(operands: string[], options: OptionsOf<typeof inf
       enums: options.enums,
       // A device such as /dev/stdout has no folder for further files.
       fileName: output === undefined || isDevice(output) ? undefined : basename(output),
+      mayWrite: (file) => output === undefined || isFreeBeside(output, file),
       profiles: profiles.map(sourceOf),
       keepGoing: options["keep-going"],
       jobs: options.jobs,

@@ -40,13 +40,13 @@ function placeLines(place: RelaxedPlace): Line[] {
   ];
 }
 
-function describeGap({ message, example }: Gap): string {
+function describeGap({ message, example, partial }: Gap): string {
   if (!example) return message;
   const runs = example.map(({ name, count }) => {
     const tag = `<${parseNameKey(name).local}/>`;
     return count > 4 ? `${tag}×${count}` : tag.repeat(count);
   });
-  return `${message}; for example, the result allows ${runs.length === 0 ? "no children" : clip(runs.join(""))}`;
+  return `${message}; for example, the result allows ${runs.length === 0 ? "no children" : clip(runs.join(""))}${partial ? " at this place" : ""}`;
 }
 
 function clip(text: string): string {

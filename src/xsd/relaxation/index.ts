@@ -3,7 +3,16 @@
 export { type Change, enclosingDefinition, type Revision } from "./changes.js";
 export { describeParticle } from "./notation.js";
 export { type Owner, ownerLabel } from "./owners.js";
-export { type Leaf, leavesOf, memberKey, type Place, particlesIn, type Reason, type ReasonCode } from "./places.js";
+export {
+  isPaired,
+  type Leaf,
+  leavesOf,
+  memberKey,
+  type Place,
+  particlesIn,
+  type Reason,
+  type ReasonCode,
+} from "./places.js";
 export { type Decision, planRelaxation, type Relaxation } from "./plan.js";
 export { customProperty, propertyName } from "./property-names.js";
 export type { RelaxationOptions } from "./selection.js";

@@ -1,4 +1,4 @@
-import type { OccurrenceRange } from "../../content/index.js";
+import { isEmptiable, type OccurrenceRange } from "../../content/index.js";
 import type { ElementDeclaration, ModelGroup, Particle, Wildcard } from "../../schema/index.js";
 import { nameKey } from "../../support/qname.js";
 import { isModelGroup } from "../checks/particle-shapes.js";
@@ -14,7 +14,7 @@ export interface Place {
   /** The particles around it, from the owner's own inwards. */
   readonly ancestors: readonly Particle[];
   readonly members: readonly Leaf[];
-  /** Whether one round can hold several members, as in `(key, val?)+`. */
+  /** Whether a round ties members together, as in `(key, val?)+`. */
   readonly paired: boolean;
 }
 
@@ -53,7 +53,7 @@ export function findPlaces(owner: Owner): Place[] {
     }
     const members = leavesOf(particle);
     if (members.length < 2) return;
-    places.set(particle, { owner, particle, ancestors: [...ancestors], members, paired: mostInRound(particle) > 1 });
+    places.set(particle, { owner, particle, ancestors: [...ancestors], members, paired: isPaired(particle) });
   }
   if (owner.own) visit(owner.own);
   return [...places.values()];
@@ -75,11 +75,22 @@ export function particlesIn(root: Particle): Particle[] {
   return found;
 }
 
-/** How many members one round can tie together. */
-function mostInRound({ term }: Particle): number {
+/**
+ * Whether members belong together. Those of `(A*, B*)*` do not: it is another spelling of `(A | B)*`. So is
+ * `(A?, B?)*`, but authors write that for records, as MusicXML does with a MIDI device and its instrument.
+ */
+export function isPaired(particle: Particle): boolean {
+  return mostInRound(particle, false) > 1;
+}
+
+/** How many members one round ties together. */
+function mostInRound({ term, max }: Particle, inEndlessRepeat: boolean): number {
   if (!isModelGroup(term)) return 1;
-  const counts = term.particles.map(mostInRound);
-  return counts.reduce((a, b) => (term.kind === "choice" ? Math.max(a, b) : a + b), 0);
+  const isEndless = inEndlessRepeat || max === Infinity;
+  const isStarred = (member: Particle): boolean => member.max === Infinity && isEmptiable(member);
+  const isChoice = term.kind === "choice" || (isEndless && term.particles.every(isStarred));
+  const counts = term.particles.map((member) => mostInRound(member, isEndless));
+  return counts.reduce((a, b) => (isChoice ? Math.max(a, b) : a + b), 0);
 }
 
 /** Equal for the leaves that become one list. */

@@ -15,6 +15,10 @@ export interface WriteOptions {
   readonly mainName?: string;
   /** Another namespace's file name. By default `MAIN-PREFIX.xsd`, and `xml.xsd`. A clash gets a number. */
   readonly fileName?: (namespace: string, prefix: string) => string;
+  /** Names that the other files may not have. */
+  readonly takenNames?: readonly string[];
+  /** The comments at the head of each other file. */
+  readonly comments?: readonly string[];
   /** The wanted prefix of each namespace. */
   readonly prefixes?: ReadonlyMap<string, string>;
   /** The prefix of a namespace that has no wanted one. */
@@ -87,7 +91,7 @@ export function writeSchema(schema: Schema, options: WriteOptions = {}): SchemaF
         ? [...parts.keys()].filter((part) => part !== scope && part.namespace === namespace)
         : [];
     const root = schemaElement(scope, included.map(locationOf), files, registry);
-    const head = parts.get(scope)?.comments?.map(comment) ?? [];
+    const head = (parts.get(scope)?.comments ?? (scope === main ? [] : options.comments))?.map(comment) ?? [];
     return { name: names.get(scope) as string, namespace, text: writeXml([...head, root], options) };
   });
 }
@@ -137,11 +141,11 @@ function fileNames(
 ): Map<Scope, string> {
   const mainName = parts.get(main)?.name ?? options.mainName ?? "schema.xsd";
   const stem = mainName.replace(/\.xsd$/i, "");
-  const byDefault = (namespace: string, prefix: string): string =>
-    namespace === XML_NAMESPACE ? "xml.xsd" : `${stem}-${prefix.slice(0, 40)}.xsd`;
-  const names = new Map([[main, mainName]]);
   // Some file systems ignore case.
-  const taken = new Set([mainName.toLowerCase()]);
+  const taken = new Set([mainName, ...(options.takenNames ?? [])].map((name) => name.toLowerCase()));
+  const byDefault = (namespace: string, prefix: string): string =>
+    namespace === XML_NAMESPACE && !taken.has("xml.xsd") ? "xml.xsd" : `${stem}-${prefix.slice(0, 40)}.xsd`;
+  const names = new Map([[main, mainName]]);
   for (const scope of others) {
     const { namespace } = scope;
     const wanted =
