@@ -15,6 +15,16 @@ export type { AdapterBinding, BindingsFile, GenerateOptions, PropertyBinding, Ty
 export { generate } from "./generate/index.js";
 export type { InferOptions, InferResult, InferStyle } from "./infer/index.js";
 export { infer } from "./infer/index.js";
+export type {
+  DroppedValue,
+  MigrateOptions,
+  MigrationChange,
+  MigrationResult,
+  Plan,
+  PlanQuestion,
+  PlanStep,
+} from "./migrate/index.js";
+export { derivePlan, migrate } from "./migrate/index.js";
 export type { Cure, MemberOutline, ModelOptions, ObjectModel, PropertyOutline, TypeOutline } from "./model/index.js";
 export { buildModel } from "./model/index.js";
 export type { RelaxChoiceOptions, RelaxChoiceResult, RelaxedFile, RelaxedPlace, RelaxReport } from "./relax/index.js";

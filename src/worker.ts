@@ -3,6 +3,7 @@ import { type Job, type WorkerOrder, type WorkerReply, WorkQueue, XmlkitError } 
 
 const JOBS: Readonly<Record<string, () => Promise<Job<never, unknown>>>> = {
   infer: async () => (await import("./infer/collect/job.js")).collectJob,
+  migrate: async () => (await import("./migrate/files/job.js")).migrationJob,
   validate: async () => (await import("./validate/files/job.js")).validationJob,
 };
 

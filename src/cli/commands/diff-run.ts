@@ -24,6 +24,7 @@ export async function runDiff(operands: string[], options: Options): Promise<num
   if (operands.every((operand) => operand === "-"))
     throw new UsageError("only one of the schemas can come from standard input");
   if (options.witnesses === "") throw new UsageError("--witnesses needs a folder");
+  if (options.plan === "" || options.plan === "-") throw new UsageError("--plan needs a file");
   const ignores = options.ignore.map(ignoreTest);
   const limits = limitsFrom(options);
   const warnings: Diagnostic[] = [];
@@ -42,6 +43,7 @@ export async function runDiff(operands: string[], options: Options): Promise<num
   });
 
   const written = options.witnesses === undefined ? 0 : writeWitnesses(result, options.witnesses, schemas);
+  if (options.plan !== undefined) await (await import("../migrate/write-plan.js")).writePlan(options.plan, schemas);
   await print({ result, names: [operands[0], operands[1]], schemas }, options.format);
   if (options.witnesses !== undefined)
     await printNotes(`Wrote ${plural(written, "witness", "witnesses")} to ${options.witnesses}`);

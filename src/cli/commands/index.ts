@@ -3,6 +3,7 @@ import { convertCommand } from "./convert.js";
 import { diffCommand } from "./diff.js";
 import { generateCommand } from "./generate.js";
 import { inferCommand } from "./infer.js";
+import { migrateCommand } from "./migrate.js";
 import { modelCommand } from "./model.js";
 import { relaxChoiceCommand } from "./relax-choice.js";
 import { validateCommand } from "./validate.js";
@@ -15,5 +16,6 @@ export const COMMANDS: readonly Command[] = [
   modelCommand,
   generateCommand,
   diffCommand,
+  migrateCommand,
   convertCommand,
 ];

@@ -1,0 +1,39 @@
+import { defineCommand } from "../command.js";
+import {
+  CATALOG_OPTION,
+  FILES_FROM_OPTION,
+  JOBS_OPTION,
+  LIMIT_OPTIONS,
+  LOAD_EXTERNAL_OPTION,
+} from "../common-options.js";
+
+export const migrateCommand = defineCommand({
+  name: "migrate",
+  usage: "FILE|DIR|GLOB|-… --from OLD --to NEW [-o DIR | --in-place | --dry-run] [options]",
+  describe: "Carry documents from one schema version to the next",
+  options: {
+    from: { type: "string", describe: "The old schema: a file, or a git revision such as HEAD~1:order.xsd" },
+    to: { type: "string", describe: "The new schema" },
+    plan: { type: "string", describe: "A plan, as diff --plan writes one; what it leaves out is derived" },
+    output: { type: "string", alias: "o", describe: "Write the results into this folder, in the inputs' layout" },
+    "in-place": { type: "boolean", describe: "Replace each document, atomically" },
+    "dry-run": { type: "boolean", describe: "Print a unified diff, and write nothing" },
+    "allow-loss": { type: "boolean", describe: "Drop what the new schema has no place for, and list it" },
+    format: { type: "string", choices: ["text", "json"], default: "text", describe: "The form of the report" },
+    ...CATALOG_OPTION,
+    ...JOBS_OPTION,
+    ...FILES_FROM_OPTION,
+    ...LOAD_EXTERNAL_OPTION,
+    ...LIMIT_OPTIONS,
+  },
+  examples: [
+    ["xmlkit migrate bom.xml --from bom-1.5.xsd --to bom-1.6.xsd > new.xml", "Migrate one document"],
+    ["xmlkit migrate orders/ --from v1.xsd --to v2.xsd --dry-run", "See what would change"],
+    [
+      "xmlkit migrate orders/ --from v1.xsd --to v2.xsd --plan plan.json -o migrated",
+      "Follow a plan, into another folder",
+    ],
+    ["xmlkit migrate orders/ --from HEAD~1:order.xsd --to order.xsd --in-place", "Catch up with the last commit"],
+  ],
+  run: async (operands, options): Promise<number> => (await import("./migrate-run.js")).runMigrate(operands, options),
+});

@@ -1,0 +1,78 @@
+// The report of `migrate`.
+import type { FileReport } from "../../migrate/files/job.js";
+import { placeOf, plural } from "../../support/diagnostic.js";
+import type { StreamName } from "../streams.js";
+import { isQuiet, type Line, printDiagnostics, printLines, styled, writeJson } from "../terminal.js";
+
+export interface ShownReport extends FileReport {
+  /** With --dry-run. */
+  readonly diff?: string;
+  /** For a document that would have gone to standard output. */
+  readonly text?: string;
+}
+
+const OUTCOMES = ["migrated", "unchanged", "refused", "invalid", "failed"] as const;
+
+function countsOf(reports: readonly FileReport[]): Record<string, number> {
+  return Object.fromEntries(
+    OUTCOMES.map((outcome) => [outcome, reports.filter((each) => each.outcome === outcome).length]),
+  );
+}
+
+export function printJsonReport(reports: readonly ShownReport[]): void {
+  const dropped = reports.reduce((sum, report) => sum + report.dropped.length, 0);
+  writeJson({ summary: { files: reports.length, ...countsOf(reports), dropped }, files: reports.values() });
+}
+
+/** `stream` is standard error where the results themselves take standard output. Drops are shown even with --quiet. */
+export async function printTextReport(
+  reports: readonly FileReport[],
+  { stream, isTrial }: { stream: StreamName; isTrial: boolean },
+): Promise<void> {
+  await printDiagnostics(
+    reports.flatMap(({ diagnostics }) => diagnostics.filter(({ severity }) => severity === "error")),
+  );
+  if (!isQuiet()) await printLines("stderr", warningLines(reports));
+  await printLines(stream, droppedLines(reports, isTrial));
+  const passed = reports.every(({ outcome }) => outcome === "migrated" || outcome === "unchanged");
+  if (isQuiet() && passed) return;
+
+  const changes = new Map<string, number>();
+  for (const report of isQuiet() ? [] : reports) {
+    for (const { description, count } of report.changes)
+      changes.set(description, (changes.get(description) ?? 0) + count);
+  }
+  const width = String([...changes.values()].reduce((most, count) => Math.max(most, count), 0)).length;
+  const counts = Object.entries(countsOf(reports)).filter(([, count]) => count > 0);
+  const parts = counts.map(
+    ([outcome, count]) => `${count} ${isTrial && outcome === "migrated" ? "to migrate" : outcome}`,
+  );
+  await printLines(stream, [
+    ...[...changes].map(
+      ([description, count]): Line => [styled(`${String(count).padStart(width)} × `, "dim"), description],
+    ),
+    [styled(`${plural(reports.length, "document")}: ${parts.join(", ")}`, passed ? "green" : "red", "bold")],
+  ]);
+}
+
+/** Without the source line: after --in-place, the file no longer has it. */
+function* warningLines(reports: readonly FileReport[]): Generator<Line> {
+  for (const { diagnostics } of reports) {
+    for (const each of diagnostics.filter(({ severity }) => severity !== "error")) {
+      yield [`${placeOf(each)}: `, styled(`${each.severity}[${each.code}]`, "yellow", "bold"), `: ${each.message}`];
+      if (each.hint) yield `  = ${each.hint}`;
+    }
+  }
+}
+
+function* droppedLines(reports: readonly FileReport[], isTrial: boolean): Generator<Line> {
+  for (const { dropped } of reports) {
+    for (const each of dropped) {
+      yield [
+        `${placeOf(each)}: `,
+        styled(isTrial ? "would drop" : "dropped", "yellow"),
+        ` ${each.path} = ${JSON.stringify(each.value)}`,
+      ];
+    }
+  }
+}

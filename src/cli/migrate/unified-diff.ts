@@ -1,0 +1,58 @@
+// A unified diff that `patch -p0` applies. Myers' algorithm is quadratic in the changes, so it sees a window at a time.
+import { diffArrays } from "diff";
+
+const CONTEXT = 3;
+const WINDOW = 200;
+
+interface Row {
+  readonly mark: " " | "-" | "+";
+  readonly line: string;
+}
+
+export function unifiedDiff(file: string, before: string, after: string): string {
+  const rows = compare(linesOf(before), linesOf(after));
+  const name = /[\p{Cc}"\\]/u.test(file) ? JSON.stringify(file) : file.includes(" ") ? `${file}\t` : file;
+  let diff = `--- ${name}\n+++ ${name}\n`;
+  let [oldLine, newLine] = [1, 1];
+  for (let i = 0; i < rows.length; ) {
+    if (rows[i].mark === " ") {
+      [i, oldLine, newLine] = [i + 1, oldLine + 1, newLine + 1];
+      continue;
+    }
+    let last = i;
+    for (let j = i; j < rows.length && j <= last + 2 * CONTEXT + 1; j++) if (rows[j].mark !== " ") last = j;
+    const lead = Math.min(CONTEXT, i);
+    const hunk = rows.slice(i - lead, last + 1 + CONTEXT);
+    const [olds, news] = ["+", "-"].map((other) => hunk.filter(({ mark }) => mark !== other).length);
+    diff += `@@ -${oldLine - lead},${olds} +${newLine - lead},${news} @@\n`;
+    for (const { mark, line } of hunk)
+      diff += line.endsWith("\n") ? mark + line : `${mark}${line}\n\\ No newline at end of file\n`;
+    [i, oldLine, newLine] = [i - lead + hunk.length, oldLine - lead + olds, newLine - lead + news];
+  }
+  return diff;
+}
+
+function linesOf(text: string): string[] {
+  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+}
+
+function compare(olds: readonly string[], news: readonly string[]): Row[] {
+  const rows: Row[] = [];
+  let [i, j] = [0, 0];
+  while (i < olds.length || j < news.length) {
+    if (olds[i] === news[j]) {
+      rows.push({ mark: " ", line: olds[i++] });
+      j++;
+      continue;
+    }
+    const [oldStop, newStop] = [i + WINDOW / 2, j + WINDOW / 2];
+    // The second half of a window is only there to be looked ahead at.
+    for (const { added, removed, value } of diffArrays(olds.slice(i, i + WINDOW), news.slice(j, j + WINDOW))) {
+      for (const line of value) rows.push({ mark: added ? "+" : removed ? "-" : " ", line });
+      if (!added) i += value.length;
+      if (!removed) j += value.length;
+      if (!added && !removed && (i > oldStop || j > newStop)) break;
+    }
+  }
+  return rows;
+}

@@ -1,0 +1,278 @@
+// Walks a draft with the new schema, and makes the changes that follow from the two schemas, only where they are needed.
+import type { ContentState } from "../../content/index.js";
+import type { LeafTerm } from "../../diff/view/content.js";
+import { ANY_TYPE, type TypeDefinition } from "../../schema/index.js";
+import { quote } from "../../support/diagnostic.js";
+import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
+import { attributeOf, type DraftElement, type Item, label, type NamedItem } from "../draft/draft.js";
+import { layOut } from "../draft/layout.js";
+import { detachAttribute, remove, rename } from "../draft/structure.js";
+import { isBlank, isNil, keepPieces, piecesOf, textOf } from "../draft/values.js";
+import type { Journal } from "../journal.js";
+import { answersForGone, answersForText, BLANK, stepName } from "../pairing/candidates.js";
+import type { Pairing } from "../pairing/pairing.js";
+import { type Member, rootsOf, type Shape, shapeOf } from "../pairing/shape.js";
+import { convert, put, settleDissolved } from "../steps/move.js";
+import { arrangeChildren } from "./children.js";
+import { fateOf, memberFor, pairAt, statedType } from "./homes.js";
+import { type Child, stepWith } from "./order.js";
+import { swallowed } from "./problems.js";
+import { fillValue, fitValue, hasOneValue } from "./values.js";
+
+export interface FitOptions {
+  /** Checks every value. Otherwise most are left to the validation of the result, which is faster but cannot advise. */
+  readonly thorough: boolean;
+  /** Only warns of what a wildcard takes, for a document that is to stay as it is. */
+  readonly observing: boolean;
+}
+
+export function fit(journal: Journal, pairing: Pairing, options: FitOptions): void {
+  new Fitter(journal, pairing, options).run();
+  settleDissolved(journal);
+}
+
+/** What a wildcard takes, and what has no place. */
+type Home = Member | "lax" | "skip" | "none";
+
+class Fitter {
+  private readonly pending: { readonly element: DraftElement; readonly shape: Shape }[] = [];
+
+  constructor(
+    private readonly journal: Journal,
+    private readonly pairing: Pairing,
+    private readonly options: FitOptions,
+  ) {}
+
+  run(): void {
+    const { top, document } = this.journal.draft;
+    const root = top.first;
+    if (!root || root.next || !isBlank(textOf(top))) {
+      this.journal.refuse(top, {
+        code: "migrate-step",
+        message: `the plan's steps leave no single root in the place of <${document.root.local}>`,
+      });
+      return;
+    }
+    const home = this.homeOf(root, rootsOf(this.pairing.to));
+    if (typeof home === "object") this.enter(root, home);
+    for (let next = this.pending.pop(); next; next = this.pending.pop()) {
+      const siblings = this.pending.length;
+      this.fitElement(next.element, next.shape);
+      reverseFrom(this.pending, siblings);
+    }
+  }
+
+  /** Settles an element's type and value, which may drop it, and leaves what it holds for later. */
+  private enter(element: DraftElement, member: Member | undefined): void {
+    const { journal, pairing } = this;
+    const stated = element.attributes.length > 0 ? statedType(pairing.to, element) : undefined;
+    if (stated === null) {
+      const { value } = attributeOf(element, XSI_NAMESPACE, "type") ?? { value: "" };
+      const steps = () => [
+        { map: `${journal.selectorOf(element)}/@xsi:type`, values: { [value.replace(/.*:/, "")]: BLANK } },
+      ];
+      journal.refuse(element, { code: "migrate-type", message: `the new schema has no type ${quote(value)}`, steps });
+      return;
+    }
+    const type: TypeDefinition = stated ?? member?.type ?? ANY_TYPE;
+    const shape = shapeOf(type);
+    const nil = element.attributes.length > 0 ? attributeOf(element, XSI_NAMESPACE, "nil") : undefined;
+    if (member && nil && !member.declaration?.nillable) {
+      if (isNil(element)) {
+        const message = `the new schema does not allow ${label(element)} to be nil`;
+        const problem = {
+          code: "migrate-value",
+          message,
+          steps: () => [{ drop: `${journal.selectorOf(element)}[@xsi:nil='${nil.value}']` }],
+        };
+        if (member.min === 0 && element.parent?.parent) journal.lose(element, problem);
+        else journal.refuse(element, { code: problem.code, message, advice: "give it a value in the document" });
+        return;
+      }
+      detachAttribute(nil);
+      journal.change("remove xsi:nil=false");
+    }
+    if (member && element.history?.unfilled && (shape.text || shape.variety === "mixed")) this.fill(element, member);
+    else if (member && shape.text && !element.first && !(nil && isNil(element))) {
+      const slot = stated ? { type: shape.text, constraint: member.slot?.constraint } : member.slot;
+      if (slot && (this.options.thorough || hasOneValue(slot))) fitValue(journal, element, slot, member);
+    }
+    const isPlainLeaf =
+      shape.text && !element.first && element.attributes.length + shape.requiredAttributes.length === 0;
+    if (!isPlainLeaf && !element.history?.gone) this.pending.push({ element, shape });
+  }
+
+  private fitElement(element: DraftElement, shape: Shape): void {
+    const attributes = element.attributes;
+    for (const attribute of attributes) if (attribute.namespace !== XSI_NAMESPACE) this.fitAttribute(attribute, shape);
+    if (attributes.length === 0 || !isNil(element)) this.fitContent(element, shape);
+    if (element.attributes !== attributes || element.dirty) this.checkAttributes(element, shape, attributes);
+    for (const member of shape.requiredAttributes) {
+      if (attributeOf(element, member.namespace, member.local)) continue;
+      this.fill(put(this.journal, undefined, member, { parent: element }) as NamedItem, member);
+      this.journal.change(`add ${label(member)}`);
+    }
+  }
+
+  private fitAttribute(attribute: NamedItem, shape: Shape): void {
+    const home = this.homeOf(attribute, shape);
+    if (typeof home !== "object" || !home.slot) return;
+    if (attribute.history?.unfilled) this.fill(attribute, home);
+    else if (this.options.thorough || hasOneValue(home.slot)) fitValue(this.journal, attribute, home.slot, home);
+  }
+
+  /** Those that were children a moment ago have yet to be fitted, and two may have come to share a name. */
+  private checkAttributes(element: DraftElement, shape: Shape, fitted: DraftElement["attributes"]): void {
+    const seen = new Set<string>();
+    for (const attribute of element.attributes) {
+      if (attribute.history?.cameFrom && !fitted.includes(attribute)) this.fitAttribute(attribute, shape);
+      const key = nameKey(attribute);
+      if (seen.has(key)) {
+        const steps = () => [{ drop: this.journal.selectorOf(attribute) }];
+        this.journal.lose(attribute, {
+          code: "migrate-conflict",
+          message: `${label(element)} would have more than one ${label(attribute)}`,
+          steps,
+        });
+      }
+      seen.add(key);
+    }
+  }
+
+  private fitContent(element: DraftElement, shape: Shape): void {
+    const children: Child[] = [];
+    let state: ContentState<LeafTerm> | undefined = shape.automaton().start;
+    for (let child = element.first, next = child?.next; child; child = next, next = child?.next) {
+      const home = this.homeOf(child, shape);
+      if (home === "none") continue;
+      const member = typeof home === "object" ? home : undefined;
+      if (home !== "skip") this.enter(child, member ?? rootsOf(this.pairing.to).find("element", child));
+      if (child.history?.gone) continue;
+      const entry = {
+        element: child,
+        member: child.foreign && shape.wildcardFor("element", child.namespace) ? undefined : member,
+      };
+      children.push(entry);
+      state &&= stepWith(shape, state, child, entry.member);
+    }
+    if (state?.missing !== 0) {
+      for (const made of arrangeChildren(this.journal, element, shape, children)) this.enter(made.element, made.member);
+    }
+    this.fitText(element, shape);
+  }
+
+  private fitText(element: DraftElement, shape: Shape): void {
+    const { journal } = this;
+    const old = element.oldType && shapeOf(element.oldType);
+    if (shape.variety === "mixed" || (old?.variety === shape.variety && !element.layout)) return;
+    const text = textOf(element);
+    if (!shape.text && !isBlank(text)) {
+      const pair = pairAt(this.pairing, element, shape);
+      const path = (): string => journal.selectorOf(element);
+      const steps = () => (pair ? answersForText(pair, path()) : [{ drop: `${path()}/text()` }]);
+      const item: Item = { kind: "text", parent: element };
+      journal.lose(item, {
+        code: "migrate-no-place",
+        message: `the new schema allows no text in ${label(element)}`,
+        steps,
+        rule: shape.type.source,
+      });
+    } else if (shape.variety !== "element-only" && !element.first) {
+      // Here, what was layout would count as a value.
+      layOut(element, journal.draft.document);
+      const kept = shape.text ? (["note", "text"] as const) : (["note"] as const);
+      if (piecesOf(element).some(({ kind }) => !kept.some((each) => each === kind))) keepPieces(element, ...kept);
+    }
+  }
+
+  private fill(item: NamedItem, member: Member): void {
+    const { parent } = item;
+    const origin = parent && pairAt(this.pairing, parent, member.owner)?.origins.get(member);
+    fillValue(this.journal, this.pairing, item, member, origin);
+  }
+
+  /** Finds the item's place, renaming or converting it where the schemas leave one way. */
+  private homeOf(item: NamedItem, shape: Shape): Home {
+    const { journal, pairing } = this;
+    const member = memberFor(shape, item);
+    if (member) {
+      if (member.namespace !== item.namespace) rename(item, member);
+      return member;
+    }
+    const known = fateOf(pairing, item, shape);
+    const steps = () => {
+      const path = journal.selectorOf(item);
+      if (!known) return [{ drop: path }];
+      const { pair, member, fate } = known;
+      return fate.kind === "open"
+        ? answersForGone(pairing, pair, member, path)
+        : [{ move: path, to: stepName(fate.to) }];
+    };
+    if (known && known.fate.kind !== "open" && !this.options.observing) return this.follow(item, known.fate.to);
+
+    const wildcard = shape.wildcardFor(item.kind, item.namespace);
+    const globals = item.kind === "element" ? pairing.to.elements : pairing.to.attributes;
+    const isDeclared = wildcard && globals.has(nameKey(item));
+    if (wildcard && (wildcard.processContents !== "strict" || isDeclared || hasType(item))) {
+      if (known && !isDeclared) journal.warn(item, swallowed(item, steps));
+      return wildcard.processContents === "skip" ? "skip" : "lax";
+    }
+    const parent = item.parent as DraftElement;
+    if (item.kind === "element" && parent.parent && isEmptied(item)) {
+      remove(journal.draft, item, item.layout?.tail);
+      journal.change(`remove the emptied ${label(item)}`);
+    } else if (parent.parent) {
+      const message = `the new schema has no place for ${label(item)} in ${label(parent)}`;
+      journal.lose(item, { code: "migrate-no-place", message, steps, rule: shape.type.source });
+    } else {
+      const others = () => [...steps().slice(0, -1), { rename: journal.selectorOf(item), to: BLANK }];
+      journal.refuse(item, {
+        code: "migrate-no-place",
+        message: `the new schema has no root element ${label(item)}`,
+        steps: others,
+      });
+    }
+    return "none";
+  }
+
+  private follow(item: NamedItem, to: Member): Home {
+    const { journal } = this;
+    if (item.local !== to.local || item.kind !== to.kind) {
+      journal.change(
+        item.kind === to.kind ? `rename ${label(item)} to ${label(to)}` : `turn ${label(item)} into ${label(to)}`,
+      );
+    } else
+      journal.change(
+        `put ${label(item)} in ${to.namespace === "" ? "no namespace" : `the namespace ${quote(to.namespace, 200)}`}`,
+      );
+    if (item.kind === to.kind) {
+      rename(item, to);
+      return to;
+    }
+    convert(journal, item, to, item.parent as DraftElement, () => undefined);
+    return "none";
+  }
+}
+
+function hasType(item: NamedItem): boolean {
+  return item.kind === "element" && attributeOf(item, XSI_NAMESPACE, "type") !== undefined;
+}
+
+/** Whether steps have taken out all that it held. */
+function isEmptied(element: DraftElement): boolean {
+  const { source, first, attributes } = element;
+  const held =
+    source &&
+    (source.attributes.length > 0 ||
+      source.children.some((node) => node.kind === "element" || (node.kind === "text" && !node.blank)));
+  return held === true && !first && attributes.length === 0 && isBlank(textOf(element));
+}
+
+/** So that a stack gives siblings in document order. */
+function reverseFrom(stack: unknown[], start: number): void {
+  for (let i = start, j = stack.length - 1; i < j; i++, j--) {
+    const held = stack[i];
+    stack[i] = stack[j];
+    stack[j] = held;
+  }
+}

@@ -1,0 +1,162 @@
+// Finds an order of children that a content model accepts, and the required children that are missing from it.
+import type { ContentState } from "../../content/index.js";
+import { append } from "../../diff/memo.js";
+import { type LeafTerm, membersOf } from "../../diff/view/content.js";
+import type { QName } from "../../support/qname.js";
+import type { DraftElement } from "../draft/draft.js";
+import type { Member, Shape } from "../pairing/shape.js";
+
+type State = ContentState<LeafTerm>;
+
+/** Without a member, a wildcard may take it. */
+export interface Child {
+  readonly element: DraftElement;
+  readonly member: Member | undefined;
+}
+
+/** One of these has to stand here. None means that only a wildcard can. */
+export interface Gap {
+  readonly options: readonly Member[];
+}
+
+export interface Arrangement {
+  readonly order: readonly (Child | Gap)[];
+  /** Those that fit nowhere. */
+  readonly surplus: readonly Child[];
+}
+
+const MOST_GAPS = 1000;
+/** Children, and steps, up to which every order is tried. */
+const SEARCH = { children: 24, steps: 5000 };
+
+/** A declared child must meet its declaration: a wildcard would take it out of order, and unchecked. */
+export function stepWith(shape: Shape, state: State, element: QName, member: Member | undefined): State | undefined {
+  if (!member) return shape.automaton().step(state, element)?.state;
+  const transition = shape.automaton().follow(state, member);
+  return transition?.particle.term.kind === "element" ? transition.state : undefined;
+}
+
+/** The least disturbing one: the order as it is, else the model's order, else any. Alike names never pass each other. */
+export function arrange(shape: Shape, children: readonly Child[]): Arrangement {
+  const asItIs = new Pass(shape, children).run();
+  const isKept = asItIs.order.filter((each) => "element" in each).every((child, i) => child === children[i]);
+  if (isKept && asItIs.surplus.length === 0) return asItIs;
+  const rankOf = ({ element, member }: Child): number => {
+    const wildcard = member ? undefined : shape.wildcardFor("element", element.namespace);
+    return member?.rank ?? shape.wildcards.find((each) => each.wildcard === wildcard)?.rank ?? 0;
+  };
+  const sorted = new Pass(
+    shape,
+    [...children].sort((a, b) => rankOf(a) - rankOf(b)),
+  ).run();
+  const best = asItIs.surplus.length < sorted.surplus.length ? asItIs : sorted;
+  if (best.surplus.length === 0 && best.order.length === children.length) return best;
+  const found = children.length <= SEARCH.children ? search(shape, children) : undefined;
+  return found ? { order: found, surplus: [] } : best;
+}
+
+/** Takes children in the order given. One that does not fit yet waits, with all later ones of its name. */
+class Pass {
+  private state: State;
+  private readonly order: (Child | Gap)[] = [];
+  private readonly waiting = new Map<Member | undefined, Child[]>();
+  /** How many of each queue have been placed, and how many of each name have not. */
+  private readonly served = new Map<Member | undefined, number>();
+  private readonly left = new Map<Member | undefined, number>();
+  private gaps = 0;
+
+  constructor(
+    private readonly shape: Shape,
+    private readonly children: readonly Child[],
+  ) {
+    this.state = shape.automaton().start;
+    for (const child of children) this.left.set(child.member, (this.left.get(child.member) ?? 0) + 1);
+  }
+
+  run(): Arrangement {
+    for (const child of this.children) {
+      if (this.waiting.has(child.member) || !this.reach(child)) append(this.waiting, child.member, child);
+      else this.serveWaiting();
+    }
+    while (this.state.missing > 0 && this.fill(undefined)) this.serveWaiting();
+    const surplus = [...this.waiting].flatMap(([key, queue]) => queue.slice(this.served.get(key)));
+    return { order: this.order, surplus };
+  }
+
+  private serveWaiting(): void {
+    for (let isMoving = this.waiting.size > 0; isMoving; ) {
+      isMoving = false;
+      for (const [key, queue] of this.waiting) {
+        const served = this.served.get(key) ?? 0;
+        if (!this.reach(queue[served])) continue;
+        isMoving = true;
+        this.served.set(key, (served + 1) % queue.length);
+        if (served + 1 === queue.length) this.waiting.delete(key);
+      }
+    }
+  }
+
+  /** Places the child, after whatever is required before it and cannot come from the other children. */
+  private reach(child: Child): boolean {
+    for (;;) {
+      const next = stepWith(this.shape, this.state, child.element, child.member);
+      if (next) {
+        this.state = next;
+        this.order.push(child);
+        this.left.set(child.member, (this.left.get(child.member) ?? 0) - 1);
+        return true;
+      }
+      if (!this.fill(child)) return false;
+    }
+  }
+
+  /** Adds a gap on the way to a child, or to the end. */
+  private fill(towards: Child | undefined): boolean {
+    const { shape, state } = this;
+    const automaton = shape.automaton();
+    const reaches = (from: State): boolean => {
+      const particle = towards && automaton.skipTo(from, towards.element)?.particle;
+      return !towards || (particle !== undefined && (!towards.member || particle.term.kind === "element"));
+    };
+    if (this.gaps >= MOST_GAPS || !reaches(state)) return false;
+    const optionsOf = (needed: boolean): { member: Member; next: State }[] =>
+      automaton.expected(state, { needed }).flatMap(({ particle: { term, min } }) =>
+        (term.kind === "element" && min > 0 ? membersOf(term) : []).flatMap(({ name }) => {
+          const member = shape.find("element", name);
+          const next = member && stepWith(shape, state, member, member);
+          return member && next && reaches(next) ? [{ member, next }] : [];
+        }),
+      );
+    let options = optionsOf(true);
+    if (options.length === 0 && towards) options = optionsOf(false);
+    if (towards && (options.length === 0 || options.some(({ member }) => this.left.get(member)))) return false;
+    if (shape.particle.term.kind === "all") options = options.slice(0, 1);
+    this.order.push({ options: options.map(({ member }) => member) });
+    this.gaps++;
+    this.state = options[0]?.next ?? state;
+    return options.length > 0;
+  }
+}
+
+/** For models in which the same names come in several orders. */
+function search(shape: Shape, children: readonly Child[]): Child[] | undefined {
+  let steps = 0;
+  const from = (state: State, rest: readonly Child[]): Child[] | undefined => {
+    if (rest.length === 0) return state.missing === 0 ? [] : undefined;
+    const tried = new Set<Member | undefined>();
+    for (const child of rest) {
+      if (tried.has(child.member) || steps++ > SEARCH.steps) continue;
+      tried.add(child.member);
+      const next = stepWith(shape, state, child.element, child.member);
+      const order =
+        next &&
+        from(
+          next,
+          rest.filter((each) => each !== child),
+        );
+      if (order) return [child, ...order];
+    }
+    return undefined;
+  };
+  return from(shape.automaton().start, children);
+}

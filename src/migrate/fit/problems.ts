@@ -1,0 +1,32 @@
+// The words of the refusals that several parts of fitting share.
+import { type DraftElement, label, type NamedItem } from "../draft/draft.js";
+import type { Journal, Problem } from "../journal.js";
+import { BLANK, stepName } from "../pairing/candidates.js";
+import type { Member } from "../pairing/shape.js";
+import type { PlanStep } from "../plan/format.js";
+
+export const SWALLOWED = "migrate-wildcard";
+
+export function swallowed(item: NamedItem, steps?: Problem["steps"]): Problem {
+  const message = `the new schema does not declare ${label(item)} here; only a wildcard lets it pass, and a reader may ignore it`;
+  return { code: SWALLOWED, message, steps };
+}
+
+/** `parent` lacks one of `options`. */
+export function missing(journal: Journal, parent: DraftElement, what: string, options: readonly Member[]): Problem {
+  const steps = (): PlanStep[] => {
+    let way = "";
+    let holder = parent;
+    for (; !holder.source && holder.parent?.parent; holder = holder.parent) way = `${holder.local}/${way}`;
+    const owner = journal.selectorOf(holder);
+    return options
+      .slice(0, 6)
+      .map((member) => ({ add: way + stepName(member), in: owner, value: member.slot && BLANK }));
+  };
+  return {
+    code: "migrate-missing",
+    message: `the new schema requires ${what} in ${label(parent)}, and neither the document nor the schemas give it`,
+    steps: options.length > 0 ? steps : undefined,
+    rule: options[0]?.source,
+  };
+}

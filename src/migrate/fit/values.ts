@@ -1,0 +1,67 @@
+// Fits one value to its new type.
+import { parseValue, type ValueContext } from "../../datatypes/index.js";
+import { effectiveType, type ValueSlot } from "../../diff/view/slots.js";
+import { quote } from "../../support/diagnostic.js";
+import { type DraftElement, type Literal, label, type NamedItem } from "../draft/draft.js";
+import { literalOf, oldSlotOf, setValue } from "../draft/values.js";
+import type { Journal } from "../journal.js";
+import { answerForValues, BLANK } from "../pairing/candidates.js";
+import { onlyValue, valueForMissing } from "../pairing/only-value.js";
+import type { Pairing } from "../pairing/pairing.js";
+import type { Member } from "../pairing/shape.js";
+import { missing } from "./problems.js";
+
+/** Whether the slot can be put right without a person, and is therefore worth a look in every document. */
+export function hasOneValue({ type, constraint }: ValueSlot): boolean {
+  return constraint?.variety === "fixed" || type.facets.enumeration?.size === 1;
+}
+
+/** Gives a value to an item that was added without one. */
+export function fillValue(
+  journal: Journal,
+  pairing: Pairing,
+  item: NamedItem,
+  member: Member,
+  origin: Member | undefined,
+): void {
+  const literal = member.slot && valueForMissing(member.slot, origin);
+  const moved = (namespace: string): string => (origin && pairing.namespaces.get(namespace)) ?? namespace;
+  const tokens = literal?.tokens?.map((token) =>
+    typeof token === "string" ? token : { ...token, namespace: moved(token.namespace) },
+  );
+  if (literal) setValue(journal.draft, item, { ...literal, tokens });
+  else journal.refuse(item, missing(journal, item.parent as DraftElement, label(item), [member]));
+}
+
+export function fitValue(journal: Journal, item: NamedItem, slot: ValueSlot, member: Member): void {
+  const literal = literalOf(item);
+  if (item.kind === "element" && literal.value === "" && slot.constraint) return;
+  const parsed = parseValue(effectiveType(slot), literal.value, contextOf(literal));
+  if (parsed.ok) return;
+  const [before, only] = [onlyValue(oldSlotOf(item)), onlyValue(slot)];
+  // A value that could be no other says nothing, as a version number does.
+  if (before && only) {
+    setValue(journal.draft, item, only);
+    journal.change(`map ${label(item)} from ${quote(before.value)} to ${quote(only.value)}`);
+    return;
+  }
+  const path = (): string => journal.selectorOf(item);
+  const hadText = item.kind === "attribute" || oldSlotOf(item) !== undefined || literal.value !== "";
+  const problem = {
+    code: "migrate-value",
+    message: `the new schema refuses the value of ${label(item)}: ${parsed.message}`,
+    rule: member.source,
+    steps: () => [
+      hadText ? answerForValues([literal.value], slot, path()) : { add: "text()", in: path(), value: BLANK },
+      ...(member.min === 0 ? [{ drop: path() }] : []),
+    ],
+  };
+  if (member.min === 0 && item.parent?.parent) journal.lose(item, problem);
+  else journal.refuse(item, problem);
+}
+
+/** A value that a plan wrote has no tokens; whether its prefix is bound is for the last validation to say. */
+function contextOf({ tokens }: Literal): ValueContext {
+  const names = tokens?.filter((token) => typeof token !== "string") ?? [];
+  return { resolvePrefix: (prefix) => names.find((name) => name.prefix === prefix)?.namespace ?? "" };
+}

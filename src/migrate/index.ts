@@ -1,0 +1,90 @@
+// Carries documents from one schema version to the next. migration.ts is the pipeline for one document: plan/ reads and
+// checks a plan, steps/ runs it on a draft/, and fit/ makes the changes that pairing/ finds between the schemas.
+import type { Schema } from "../schema/index.js";
+import { DocumentError, UsageError } from "../support/errors.js";
+import { type Limits, withDefaultLimits } from "../support/limits.js";
+import { readWhole, type Source, sourceName } from "../support/source.js";
+import { decodeText } from "../xml/decode.js";
+import { localEntityLoader } from "../xml/entity-loader.js";
+import { encodeUtf8 } from "../xml/utf8.js";
+import { readStored } from "./files/read-input.js";
+import { Migration, type MigrationReport } from "./migration.js";
+import type { Plan } from "./plan/format.js";
+import { readPlan, type Step } from "./plan/read-plan.js";
+
+export { derivePlan } from "./derive/derive-plan.js";
+export type { DroppedValue, MigrationChange } from "./journal.js";
+export type { Plan, PlanQuestion, PlanStep } from "./plan/format.js";
+
+export interface MigrateOptions {
+  /** A plan, or where to read one. Whatever it leaves out is derived. */
+  readonly plan?: Plan | Source;
+  /** Drops what the new schema has no place for, and lists it. */
+  readonly allowLoss?: boolean;
+  readonly limits?: Partial<Limits>;
+  readonly loadExternal?: boolean;
+}
+
+export interface MigrationResult extends MigrationReport {
+  /** The document under the new schema. Both are absent unless the outcome is "migrated" or "unchanged". */
+  readonly text?: string;
+  /** In the input's own encoding, and packed if that was. */
+  readonly bytes?: Uint8Array;
+}
+
+/** The last migration from each schema, since a program mostly calls with the same plan again and again. */
+const recent = new WeakMap<Schema, { readonly to: Schema; readonly key: string; readonly migration: Migration }>();
+
+/** Rejects with UsageError where the plan is wrong, and with FileError where a source cannot be read. */
+export async function migrate(
+  oldSchema: Schema,
+  newSchema: Schema,
+  source: Source,
+  options: MigrateOptions = {},
+): Promise<MigrationResult> {
+  if (!(oldSchema?.elements instanceof Map && newSchema?.elements instanceof Map)) {
+    throw new UsageError(
+      "the first two arguments must be the old and the new schema",
+      "get each with `await loadSchema(path)`",
+    );
+  }
+  const limits = withDefaultLimits(options.limits);
+  const migration = await migrationOf(oldSchema, newSchema, options, limits);
+  const file = sourceName(source);
+  try {
+    const { stored, content, pack } = await readStored(source, limits);
+    const { report, edit } = migration.migrate(content, file);
+    if (edit) return { ...report, text: edit.text, bytes: pack(edit.bytes) };
+    if (report.outcome !== "unchanged") return report;
+    return {
+      ...report,
+      text: decodeText(content, file).text,
+      bytes: typeof stored === "string" ? encodeUtf8(stored) : stored,
+    };
+  } catch (error) {
+    if (!(error instanceof DocumentError)) throw error;
+    return { file, outcome: "invalid", changes: [], dropped: [], diagnostics: error.diagnostics };
+  }
+}
+
+async function migrationOf(
+  from: Schema,
+  to: Schema,
+  { plan, allowLoss = false, loadExternal }: MigrateOptions,
+  limits: Limits,
+): Promise<Migration> {
+  const isSource = typeof plan === "object" && ["path", "text", "bytes", "stream"].some((field) => field in plan);
+  const name = isSource ? sourceName(plan as Source) : "<plan>";
+  const content = isSource ? await readWhole(plan as Source) : JSON.stringify(plan, undefined, 2);
+  const key = JSON.stringify([plan && Buffer.from(content).toString("latin1"), allowLoss, loadExternal, limits]);
+  const known = recent.get(from);
+  if (known?.to === to && known.key === key) return known.migration;
+  const steps: Step[] = plan === undefined ? [] : readPlan(content, name);
+  const migration = new Migration(from, to, steps, {
+    allowLoss,
+    limits,
+    loadEntity: loadExternal ? localEntityLoader() : undefined,
+  });
+  recent.set(from, { to, key, migration });
+  return migration;
+}

@@ -1,0 +1,61 @@
+// A plan as it is stored. docs/schemas/migration-plan-1.json says the same for editors.
+
+export const PLAN_VERSION = 1;
+
+/** One path in the old document, or several. */
+type Paths = string | readonly string[];
+
+export type PlanStep = { readonly note?: string } & (
+  | { readonly namespace: string; readonly to: string; readonly location?: string }
+  | { readonly rename: Paths; readonly to: string }
+  | { readonly move: Paths; readonly to: string }
+  | { readonly split: Paths; readonly at: string; readonly to: readonly string[] }
+  | { readonly wrap: Paths; readonly in: string; readonly startAt?: string }
+  | { readonly unwrap: Paths }
+  | { readonly typeToName: Paths; readonly names?: Readonly<Record<string, string>> }
+  | { readonly nameToType: Paths; readonly to: string; readonly type?: string }
+  | { readonly reorder: Paths; readonly order?: readonly string[] }
+  | { readonly add: string; readonly in: Paths; readonly value?: string }
+  | { readonly map: Paths; readonly values: Readonly<Record<string, string>> }
+  | { readonly drop: Paths }
+);
+
+/** What the schemas leave open. It is answered by copying a candidate into the steps. */
+export interface PlanQuestion {
+  readonly path: string;
+  readonly question: string;
+  readonly candidates: readonly PlanStep[];
+}
+
+export interface Plan {
+  readonly $schema?: string;
+  readonly version: 1;
+  readonly note?: string;
+  readonly prefixes?: Readonly<Record<string, string>>;
+  readonly steps: readonly PlanStep[];
+  readonly questions?: readonly PlanQuestion[];
+}
+
+/** A step on one line, as it would stand in a plan. */
+export function formatStep(step: unknown): string {
+  if (Array.isArray(step)) return `[${step.map(formatStep).join(", ")}]`;
+  if (typeof step !== "object" || step === null) return JSON.stringify(step);
+  const fields = Object.entries(step).filter(([, value]) => value !== undefined);
+  return `{ ${fields.map(([name, value]) => `${JSON.stringify(name)}: ${formatStep(value)}`).join(", ")} }`;
+}
+
+/** JSON with one step on each line. */
+export function formatPlan({ version, steps, questions = [] }: Plan): string {
+  const list = (items: readonly string[], indent: string): string =>
+    items.length === 0 ? "[]" : `[\n${items.map((item) => `${indent}  ${item}`).join(",\n")}\n${indent}]`;
+  const asked = questions.map(({ path, question, candidates }) =>
+    [
+      "{",
+      `      "path": ${JSON.stringify(path)},`,
+      `      "question": ${JSON.stringify(question)},`,
+      `      "candidates": ${list(candidates.map(formatStep), "      ")}`,
+      "    }",
+    ].join("\n"),
+  );
+  return `{\n  "version": ${version},\n  "steps": ${list(steps.map(formatStep), "  ")},\n  "questions": ${list(asked, "  ")}\n}\n`;
+}

@@ -1,0 +1,53 @@
+// Where the items of a trial document stand in the new schema, once a plan has run on it.
+import type { Schema } from "../../schema/index.js";
+import { XSI_NAMESPACE } from "../../support/qname.js";
+import { childrenOf, type Draft, type DraftElement, type Item, type NamedItem } from "../draft/draft.js";
+import { fateOf, memberFor, statedType } from "../fit/homes.js";
+import type { Pairing } from "../pairing/pairing.js";
+import { type Member, rootsOf, type Shape, shapeOf, subtypesOf } from "../pairing/shape.js";
+
+export interface Landing {
+  readonly members: ReadonlyMap<Item, Member>;
+  /** Those that have no place, each with what its parent may be: nothing, where the parent has no place either. */
+  readonly strays: ReadonlyMap<NamedItem, readonly Shape[] | undefined>;
+  readonly shapes: ReadonlyMap<DraftElement, readonly Shape[]>;
+}
+
+export function landingOf({ top }: Draft, pairing: Pairing): Landing {
+  const members = new Map<Item, Member>();
+  const strays = new Map<NamedItem, readonly Shape[] | undefined>();
+  const shapes = new Map<DraftElement, readonly Shape[]>([[top, [rootsOf(pairing.to)]]]);
+  const elements = [top];
+  for (const element of elements) {
+    const own = shapes.get(element);
+    for (const item of [...element.attributes, ...childrenOf(element)]) {
+      if (item.kind === "element") elements.push(item);
+      if (item.namespace === XSI_NAMESPACE) continue;
+      const member = own?.map((shape) => memberFor(shape, item) ?? derived(pairing, item, shape)).find(Boolean);
+      if (member) members.set(item, member);
+      if (member && item.kind === "element") shapes.set(item, shapesOf(pairing.to, item, member));
+      // A name with a prefix may be meant for a wildcard; a bare one must be declared.
+      const isForeign =
+        !item.history?.open && (!own || own.some((shape) => shape.wildcardFor(item.kind, item.namespace)));
+      if (!member && !isForeign) strays.set(item, own);
+    }
+  }
+  return { members, strays, shapes };
+}
+
+function derived(pairing: Pairing, item: NamedItem, shape: Shape): Member | undefined {
+  const fate = fateOf(pairing, item, shape)?.fate;
+  return fate?.kind === "open" ? undefined : fate?.to;
+}
+
+function shapesOf(schema: Schema, element: DraftElement, { type }: Member): Shape[] {
+  const stated = statedType(schema, element);
+  return (stated ? [stated] : [type, ...subtypesOf(schema, type)]).map(shapeOf);
+}
+
+/** Every shape that a document of the schema can have in it. */
+export function everyShape(schema: Schema): Shape[] {
+  const shapes = new Set([rootsOf(schema), ...[...schema.types.values()].map(shapeOf)]);
+  for (const { members } of shapes) for (const { type } of members) shapes.add(shapeOf(type));
+  return [...shapes];
+}

@@ -1,0 +1,102 @@
+// The paths of a plan: those that select in the old document, and those that name a destination.
+import { type Location, quote } from "../../support/diagnostic.js";
+import { isNCName } from "../../xml/characters.js";
+import type { NewName } from "../draft/structure.js";
+import { planError } from "./json.js";
+
+export const ANY = "*";
+/** What the old schema lets in through a wildcard. */
+export const FOREIGN = "##other";
+
+export interface Segment extends NewName {
+  readonly kind: "element" | "attribute" | "text";
+  /** `[@name='value']` */
+  readonly tests: readonly { readonly name: NewName; readonly value: string }[];
+}
+
+export interface Path {
+  readonly at: Location;
+  readonly text: string;
+  /** From the root. Otherwise a selector matches at any depth, and a destination starts at the item's parent. */
+  readonly absolute: boolean;
+  readonly segments: readonly Segment[];
+}
+
+export interface Destination extends Path {
+  /** The number of leading `..`. */
+  readonly up: number;
+  /** What the item becomes, inside the elements of `segments`. Absent after a closing slash: it keeps its name. */
+  readonly last: Segment | undefined;
+}
+
+export type Prefixes = ReadonlyMap<string, string>;
+
+const SEGMENT = /([^/[]*)((?:\[\s*@[^=\s\]]+\s*=\s*(?:'[^']*'|"[^"]*")\s*\])*)(\/|$)/y;
+const TEST = /\[\s*@([^=\s]+)\s*=\s*(?:'([^']*)'|"([^"]*)")\s*\]/g;
+
+export function parseSelector(text: string, at: Location, prefixes: Prefixes): Path {
+  const absolute = /^\/(?!\/)/.test(text);
+  const segments = segmentsOf(text.replace(/^\/\/?/, ""), at, prefixes, true);
+  if (segments[0].kind === "text" || (absolute && segments[0].kind === "attribute")) {
+    throw planError(at, `${quote(text)} must start with an element`);
+  }
+  return { at, text, absolute, segments };
+}
+
+export function parseDestination(text: string, at: Location, prefixes: Prefixes): Destination {
+  const [, slash, ups, rest] = /^(\/?)(?:\.\/)?((?:\.\.(?:\/|$))*)(.*)$/s.exec(text) as RegExpExecArray;
+  const keepsName = rest === "" || rest.endsWith("/");
+  if (rest === "" && ups === "") throw planError(at, `${quote(text)} names no destination`);
+  const segments = rest === "" ? [] : segmentsOf(rest.replace(/\/$/, ""), at, prefixes, false);
+  const last = keepsName ? undefined : segments.pop();
+  if (segments.some(({ kind }) => kind !== "element"))
+    throw planError(at, `only an element can hold something, in ${quote(text)}`);
+  if (slash && (ups || segments.length === 0))
+    throw planError(at, `${quote(text)} must name the root, and then a place in it`);
+  return { at, text, absolute: slash !== "", up: Math.ceil(ups.length / 3), segments, last };
+}
+
+export function parseName(text: string, at: Location, prefixes: Prefixes): NewName {
+  const parts = text.split(":");
+  if (parts.length > 2 || !parts.every(isNCName)) {
+    throw planError(
+      at,
+      `${quote(text)} is not an XML name`,
+      text.includes("/") ? 'only "move" takes a path here' : undefined,
+    );
+  }
+  if (parts.length === 1) return { local: text };
+  const [prefix, local] = parts;
+  const namespace = prefixes.get(prefix);
+  if (namespace !== undefined) return { local, namespace, prefix };
+  throw planError(
+    at,
+    `the prefix ${quote(prefix)} is not declared`,
+    'leave it out, or add it to the plan\'s "prefixes"',
+  );
+}
+
+function segmentsOf(text: string, at: Location, prefixes: Prefixes, selects: boolean): Segment[] {
+  const segments: Segment[] = [];
+  SEGMENT.lastIndex = 0;
+  for (let more = true; more; ) {
+    const found = SEGMENT.exec(text);
+    if (!found || found[1] === "" || (found[2] && !selects)) {
+      const example = selects ? "/order/item[@kind='book']/@sku" : "../meta/@sku";
+      throw planError(at, `${quote(text)} is not a path`, `a path looks like ${example}`);
+    }
+    const [, word, conditions, slash] = found;
+    more = slash !== "";
+    const kind = word === "text()" ? "text" : word.startsWith("@") ? "attribute" : "element";
+    if (kind !== "element" && (more || conditions)) throw planError(at, `nothing can follow ${word} in ${quote(text)}`);
+    const local = word.replace(/^@/, "");
+    const name =
+      kind === "text" || (selects && (local === ANY || local === FOREIGN)) ? { local } : parseName(local, at, prefixes);
+    const tests = [...conditions.matchAll(TEST)].map((test) => ({
+      name: parseName(test[1], at, prefixes),
+      value: test[2] ?? test[3],
+    }));
+    segments.push({ kind, ...name, tests });
+  }
+  return segments;
+}

@@ -1,0 +1,103 @@
+// Finds what each step applies to. It is done once, before any edit, so that every path speaks of the old document.
+import { normalizeWhiteSpace } from "../../datatypes/index.js";
+import { append } from "../../diff/memo.js";
+import { XSI_NAMESPACE } from "../../support/qname.js";
+import {
+  type Draft,
+  type DraftAttribute,
+  type DraftElement,
+  type DraftText,
+  following,
+  type Item,
+  type NamedItem,
+} from "../draft/draft.js";
+import type { NewName } from "../draft/structure.js";
+import { literalOf, oldSlotOf } from "../draft/values.js";
+import { ANY, FOREIGN, type Path, type Segment } from "../plan/path.js";
+import type { Step } from "../plan/read-plan.js";
+
+export type Selection = ReadonlyMap<Step, ReadonlySet<Item>>;
+
+interface Pattern {
+  readonly step: Step;
+  readonly path: Path;
+  readonly elements: readonly Segment[];
+  readonly leaf: Segment | undefined;
+}
+
+export class Selector {
+  /** By the local name of the last element in the path. */
+  private readonly named = new Map<string, Pattern[]>();
+  private readonly general: Pattern[] = [];
+
+  constructor(steps: readonly Step[]) {
+    for (const step of steps) {
+      for (const path of step.select) {
+        const elements = path.segments.filter(({ kind }) => kind === "element");
+        const pattern = { step, path, elements, leaf: path.segments[elements.length] };
+        const local = elements.at(-1)?.local ?? ANY;
+        if (local === ANY || local === FOREIGN) this.general.push(pattern);
+        else append(this.named, local, pattern);
+      }
+    }
+  }
+
+  select({ top }: Draft): Selection {
+    const selection = new Map<Step, Set<Item>>();
+    if (this.named.size + this.general.length === 0) return selection;
+    for (let element = top.first; element; element = following(element, top)) {
+      const named = this.named.get(element.local);
+      let text: DraftText | undefined;
+      for (const { step, path, elements, leaf } of named ? named.concat(this.general) : this.general) {
+        if (!matches(element, elements, path.absolute)) continue;
+        let items: readonly Item[] = [element];
+        if (leaf?.kind === "attribute") items = element.attributes.filter((each) => hasName(each, leaf));
+        else if (leaf) {
+          text ??= { kind: "text", parent: element };
+          items = [text];
+        }
+        for (const item of items) selection.set(step, (selection.get(step) ?? new Set<Item>()).add(item));
+      }
+    }
+    return selection;
+  }
+}
+
+function matches(element: DraftElement, segments: readonly Segment[], absolute: boolean): boolean {
+  let at = element;
+  for (let i = segments.length - 1; i >= 0; i--) {
+    if (!at.parent || !hasName(at, segments[i])) return false;
+    for (const { name, value } of segments[i].tests) {
+      if (!at.attributes.some((attribute) => hasName(attribute, name) && spellingsOf(attribute).includes(value)))
+        return false;
+    }
+    at = at.parent;
+  }
+  return !absolute || !at.parent;
+}
+
+/** A name without a prefix means what the schema declares by that name, and not an extension that happens to share it. */
+function hasName(item: NamedItem, { local, namespace }: NewName): boolean {
+  const isHint = item.kind === "attribute" && item.namespace === XSI_NAMESPACE;
+  if (local === ANY) return !isHint;
+  if (local === FOREIGN) return item.kind === "element" ? item.foreign : !isHint && !isDeclared(item);
+  if (local !== item.local) return false;
+  if (namespace !== undefined) return namespace === item.namespace;
+  return item.namespace === "" || (item.kind === "element" ? item.oldDeclaration !== undefined : isDeclared(item));
+}
+
+function isDeclared(attribute: DraftAttribute): boolean {
+  return oldSlotOf(attribute) !== undefined;
+}
+
+/** The ways in which a plan may write an item's value: as it stands, as its type reads it, and a QName by its local name. */
+export function spellingsOf(item: Item): string[] {
+  const { value, tokens } = literalOf(item);
+  const slot = oldSlotOf(item);
+  const [name] = tokens?.length === 1 ? tokens : [];
+  return [
+    value,
+    slot ? normalizeWhiteSpace(slot.type, value) : value,
+    ...(typeof name === "object" ? [name.local] : []),
+  ];
+}
