@@ -98,11 +98,25 @@ export function textContent(element: XmlElement): string {
   return text;
 }
 
+/** An element with more declarations than this gets an index of them. */
+const FEW_DECLARATIONS = 32;
+const indexes = new WeakMap<readonly XmlAttribute[], ReadonlyMap<string, string>>();
+
+function declaredOn({ declarations }: XmlElement, prefix: string): string | undefined {
+  if (declarations.length > FEW_DECLARATIONS) {
+    const index = indexes.get(declarations) ?? new Map(declarations.map(({ local, value }) => [local, value]));
+    indexes.set(declarations, index);
+    return index.get(prefix);
+  }
+  for (let i = 0; i < declarations.length; i++) if (declarations[i].local === prefix) return declarations[i].value;
+  return undefined;
+}
+
 /** The namespace of a prefix; "" asks for the default one, which is "" if there is none. */
 export function resolvePrefix(element: XmlElement, prefix: string): string | undefined {
   for (let scope: XmlElement | undefined = element; scope; scope = scope.parent) {
-    const { declarations } = scope;
-    for (let i = 0; i < declarations.length; i++) if (declarations[i].local === prefix) return declarations[i].value;
+    const namespace = declaredOn(scope, prefix);
+    if (namespace !== undefined) return namespace;
   }
   return prefix === "" ? "" : prefix === "xml" ? XML_NAMESPACE : undefined;
 }

@@ -9,6 +9,8 @@ export interface Axis {
   readonly works: readonly Work[];
   /** The content of `xs:schema`. The second version gives `leaf` a narrower type. */
   schema(size: number, leaf: string): string;
+  /** Further attributes of `xs:schema`. */
+  declarations?(size: number): string;
   document(size: number): string;
   /** Further files, by name. */
   others?(size: number): [name: string, text: string][];
@@ -37,6 +39,7 @@ const attribute = (name: string, type: string): string => `<xs:attribute name="$
 const members = (size: number, leaf: string): string => each(size, (i) => element(`e${i}`, i === 0 ? leaf : "xs:int"));
 const inRoot = (content: string): string => `<root>\n${content}</root>\n`;
 const everyMember = (size: number): string => inRoot(each(size, (i) => `<e${i}>1</e${i}>`));
+const prefixes = (size: number): string => each(size, (i) => ` xmlns:n${i}="urn:n${i}"`);
 const OPTIONAL = ' minOccurs="0"';
 const REPEATED = ' minOccurs="0" maxOccurs="unbounded"';
 
@@ -86,7 +89,7 @@ export const AXES: readonly Axis[] = [
   },
   {
     name: "depth of anonymous types",
-    size: 3000,
+    size: 8000,
     works: ["validate", ...SCHEMAS],
     schema: (size, leaf) =>
       '<xs:element name="root"><xs:complexType><xs:sequence>'.repeat(size) +
@@ -117,13 +120,13 @@ export const AXES: readonly Axis[] = [
   },
   {
     name: "namespaces",
+    declarations: prefixes,
     size: 2000,
     works: ALL,
     schema: (size, leaf) =>
       each(size, (i) => `<xs:import namespace="urn:n${i}" schemaLocation="${i}.xsd"/>`) +
-      root(anyOf(element("leaf", leaf) + each(size, (i) => `<xs:element ref="n${i}:e${i}" xmlns:n${i}="urn:n${i}"/>`))),
-    document: (size) =>
-      `<root ${each(size, (i) => `xmlns:n${i}="urn:n${i}"`)}>${each(size, (i) => `<n${i}:e${i}>1</n${i}:e${i}>`)}</root>`,
+      root(anyOf(element("leaf", leaf) + each(size, (i) => `<xs:element ref="n${i}:e${i}"/>`))),
+    document: (size) => `<root ${prefixes(size)}>${each(size, (i) => `<n${i}:e${i}>1</n${i}:e${i}>`)}</root>`,
     others: (size) =>
       range(size).map((i) => [`${i}.xsd`, schemaText(element(`e${i}`, "xs:int"), ` targetNamespace="urn:n${i}"`)]),
   },

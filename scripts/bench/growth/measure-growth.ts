@@ -64,8 +64,8 @@ export function measureGrowth(scale: number, only: string, print: (line: string)
 
 function writeInputs(axis: Axis, size: number, folder: string): string {
   mkdirSync(join(folder, "out"), { recursive: true });
-  writeFileSync(join(folder, "old.xsd"), schemaText(axis.schema(size, "xs:int")));
-  writeFileSync(join(folder, "new.xsd"), schemaText(axis.schema(size, "xs:short")));
+  writeFileSync(join(folder, "old.xsd"), schemaText(axis.schema(size, "xs:int"), axis.declarations?.(size)));
+  writeFileSync(join(folder, "new.xsd"), schemaText(axis.schema(size, "xs:short"), axis.declarations?.(size)));
   if (!axis.manyDocuments) writeFileSync(join(folder, "document.xml"), axis.document(size));
   for (const [name, text] of axis.others?.(size) ?? []) writeFileSync(join(folder, name), text);
   return folder;

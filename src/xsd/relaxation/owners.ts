@@ -14,7 +14,7 @@ import { isModelGroup } from "../checks/particle-shapes.js";
 export interface Owner {
   readonly type: ComplexType | undefined;
   /** Its name. An anonymous type has the names of what lies around it, the last being its element's. */
-  readonly path: readonly string[];
+  readonly path: () => readonly string[];
   readonly namespace: string;
   /** The particle that it states itself. */
   readonly own: Particle | undefined;
@@ -59,7 +59,9 @@ export function takeInventory(schema: Schema): Inventory {
   for (const [type, namespace] of types) {
     const { ownParticle: own, source } = type;
     const content = "particle" in type.content ? type.content.particle : undefined;
-    owners.push({ type, path: type.name ? [type.name.local] : pathTo(source), namespace, own, content, source });
+    // Only on demand: the paths of all nested types together grow with the square of their depth.
+    const path = (): string[] => (type.name ? [type.name.local] : pathTo(source));
+    owners.push({ type, path, namespace, own, content, source });
     meet(type.base, namespace);
     if (own) walk({ kind: "sequence", particles: [own] }, namespace);
   }
@@ -67,7 +69,7 @@ export function takeInventory(schema: Schema): Inventory {
     // A redefinition is bound to its original, and changes only for the sake of a type.
     if (used.has(group) || source?.parent?.local === "redefine") continue;
     const own = { min: 1, max: 1, term: group, source };
-    owners.push({ type: undefined, path: [name.local], namespace: name.namespace, own, content: own, source });
+    owners.push({ type: undefined, path: () => [name.local], namespace: name.namespace, own, content: own, source });
   }
   return { owners, elements: [...elements] };
 }
@@ -82,5 +84,5 @@ function pathTo(source: XmlElement | undefined): string[] {
 }
 
 export function ownerLabel({ path }: Owner): string {
-  return path.join("/");
+  return path().join("/");
 }

@@ -42,7 +42,7 @@ export function select(
     ...prefixes.filter(([, bound]) => bound === namespace).map(([prefix]) => `${prefix}:${local}`),
   ];
   const typeNames = ({ namespace, path }: Owner): string[] =>
-    path.flatMap((_, start) => spellings(namespace, path.slice(start).join("/")));
+    path().flatMap((_, start, names) => spellings(namespace, names.slice(start).join("/")));
   const memberNames = (owner: Owner, { term }: Leaf): string[] => {
     const names = term.kind === "element" ? spellings(term.name.namespace, term.name.local) : [];
     return [...names, ...typeNames(owner).flatMap((type) => names.map((name) => `${type}/${name}`))];
