@@ -17,6 +17,7 @@ describe("properties", () => {
     ["(a | b){1,3}", "aOrB 1..3", "a 0..3, b 0..3"],
     ["(a | (b | c))*", "aOrB 0..*", "a 0..*, b 0..*, c 0..*"],
     ["head, (a | b)*, foot?", "head 1..1, aOrB 0..*, foot 0..1", "head 1..1, a 0..*, b 0..*, foot 0..1"],
+    ["(a*, b*)*", "aOrB 0..*", "a 0..*, b 0..*"],
     ["a, x, (a | b)*", "a 1..1, x 1..1, aOrB 0..*"],
     ["(key, val?)+", "keyAndVal 1..*"],
     ["((key, val) | note)*", "keyOrVal 0..*"],

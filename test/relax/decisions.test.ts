@@ -247,3 +247,10 @@ test("untyped lists with another cause are reported", async () => {
     "L: list-type",
   ]);
 });
+
+test("single refuses an element that only stands beside a repeated choice, and can be run again", async () => {
+  const text = schemaOf(type("T", "(A | B)*, foot?"));
+  await expect(relaxText(text, { single: ["foot"] })).rejects.toThrow("matches no member of a repeated choice");
+  const { schema } = await relaxText(text, { single: ["A"] });
+  expect((await relaxText(schema, { single: ["A"] })).schema).toBe(schema);
+});

@@ -1,12 +1,13 @@
 // The options that name types and members.
-import type { Schema } from "../../schema/index.js";
+import type { Particle, Schema } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
 import { nameKey } from "../../support/qname.js";
 import { nearest } from "../../support/suggest.js";
 import { namespacesInScope } from "../../xml/tree.js";
+import { isModelGroup } from "../checks/particle-shapes.js";
 import { type Owner, ownerLabel } from "./owners.js";
-import { type Leaf, leavesOf, type Place, type Reason } from "./places.js";
+import { type Leaf, type Place, particlesIn, type Reason } from "./places.js";
 
 /** A name is `local`, `prefix:local` or `{namespace}local`. An anonymous type goes by its element, or `order/lines`. */
 export interface RelaxationOptions {
@@ -49,7 +50,9 @@ export function select(
   };
   /** What an earlier run has made single still matches, so that the same command can be run again. */
   const settled = (owner: Owner): Leaf[] =>
-    (owner.own ? leavesOf(owner.own) : []).filter(({ min, max }) => max === 1 && (min === 0 || flatten));
+    (owner.own ? particlesIn(owner.own) : [])
+      .flatMap(membersIfRelaxed)
+      .filter(({ min, max }) => max === 1 && (min === 0 || flatten));
 
   requireMatches("--only", only, "complex type", () => owners.flatMap(typeNames));
   requireMatches("--keep", keep, "complex type", () => owners.flatMap(typeNames));
@@ -69,6 +72,15 @@ export function select(
     },
     isSingle: (owner, member) => singles.size > 0 && memberNames(owner, member).some((name) => singles.has(name)),
   };
+}
+
+/** The elements of a group that an earlier run could have written: a single sequence of no choice or repeated group. */
+function membersIfRelaxed({ term, max }: Particle): Leaf[] {
+  if (term.kind !== "sequence" || max > 1) return [];
+  const isFlat = term.particles.every(
+    (member) => !isModelGroup(member.term) || (member.term.kind === "sequence" && member.max === 1),
+  );
+  return isFlat ? term.particles.filter((member): member is Leaf => !isModelGroup(member.term)) : [];
 }
 
 function requireMatches(option: string, names: readonly string[], what: string, candidates: () => string[]): void {
