@@ -18,6 +18,7 @@ export const COMMAND_LINES = [
   { line: "diff schema changed --format json", status: 1 },
   { line: "diff schema changed --format markdown", status: 1 },
   { line: "diff schema changed --format html", status: 1 },
+  { line: "migrate document --from schema --to schema", status: 0, isData: true, echoes: true },
   { line: "generate schema", status: 0, isData: true },
   { line: "convert -I xsd -O rnc schema -", status: 0, isData: true },
   { line: "convert -I xml -O dtd document -", status: 0, isData: true },

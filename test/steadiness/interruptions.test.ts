@@ -19,6 +19,7 @@ const WRITERS = [
   { line: "infer r.xml -o out/r.xsd --save-profile out/p.json", outputs: ["p.json", "r.xsd"] },
   { line: "relax-choice r.xsd -o out/r.xsd --report out/r.json", outputs: ["r.json", "r.xsd"] },
   { line: "diff r.xsd new.xsd --witnesses out", outputs: ["002-element-removed.backward.xml"] },
+  { line: "migrate r.xml --from r.xsd --to r.xsd -o out", outputs: ["r.xml"] },
   { line: "generate r.xsd -o out/r.ts", outputs: ["r.ts"] },
   // It keeps Trang's exit codes.
   { line: "convert r.xsd out/r.rng", outputs: ["r.rng"], failure: 1 },

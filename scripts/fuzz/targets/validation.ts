@@ -80,4 +80,19 @@ export const VALIDATION_EXPLANATIONS: readonly Explanation[] = [
     input: /<xs:choice\s*(\/>|><\/)/,
     reason: "an empty choice matches nothing, so no document can meet the ambiguity that the judges see",
   },
+  {
+    said: /xmlkit refuses: .*a content model that nothing satisfies/,
+    input: /choice[^>]*>\s*(<[^>]*maxOccurs="0"[^>]*>\s*(<\/\w+:element>\s*)?)*<\/\w+:choice|choice\s*\/>/,
+    reason: "the judges pass over a choice without members, which matches nothing (Part 1 §3.8.4)",
+  },
+  {
+    said: /judge refuses: .*'-?\d{10,}' is not a valid value/,
+    input: /:gYear"/,
+    reason: "the judges hold a year in a machine integer, and Part 2 §3.2.7 sets no bound",
+  },
+  {
+    said: /judge refuses: .*does not resolve/,
+    input: /\sname="( [^"]*|[^"]* )"/,
+    reason: "the judges keep the white space around a component's name, which xs:NCName collapses",
+  },
 ];
