@@ -1,5 +1,6 @@
 export type { ConvertedFile, ConvertOptions, ConvertResult, InputFormat, OutputFormat } from "./convert/index.js";
 export { convert } from "./convert/index.js";
+export { loadSchema } from "./convert/load.js";
 export type {
   Bump,
   Change,
@@ -35,5 +36,5 @@ export { DocumentError, FileError, SchemaError, UsageError, XmlkitError } from "
 export type { SchemaHint, ValidateOptions, ValidationResult } from "./validate/index.js";
 export { validate, validateSync } from "./validate/index.js";
 export type { LoadSchemaOptions, LoadSchemaSyncOptions, SchemaRequest, SchemaResolver } from "./xsd/index.js";
-export { loadSchema, loadSchemaSync } from "./xsd/index.js";
+export { loadSchemaSync } from "./xsd/index.js";
 export type { SchemaFile } from "./xsd/write/index.js";

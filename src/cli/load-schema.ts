@@ -1,7 +1,7 @@
+import { loadSchema } from "../convert/load.js";
 import type { Schema } from "../schema/index.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
-import { loadSchema } from "../xsd/index.js";
 import { limitsFrom } from "./common-options.js";
 import { catalogsFrom, sourceOf } from "./inputs.js";
 import { printDiagnostics } from "./terminal.js";

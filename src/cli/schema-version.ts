@@ -2,12 +2,13 @@
 import { spawnSync } from "node:child_process";
 import { realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, posix, relative, resolve, sep } from "node:path";
+import { loadSchema } from "../convert/load.js";
 import type { Schema } from "../schema/index.js";
 import { errorAt, startOf } from "../support/diagnostic.js";
 import { statOrNothing } from "../support/discover.js";
 import { errorCode, FileError } from "../support/errors.js";
 import { resolveLocation } from "../xml/location.js";
-import { type LoadSchemaOptions, loadSchema, type SchemaRequest } from "../xsd/index.js";
+import type { LoadSchemaOptions, SchemaRequest } from "../xsd/index.js";
 import { rememberSource, sourceOf } from "./inputs.js";
 
 export async function loadVersion(operand: string, options: LoadSchemaOptions): Promise<Schema> {

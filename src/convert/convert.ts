@@ -12,7 +12,7 @@ import { convertGrammar, guarded, type Plan, writeGrammar } from "./grammars.js"
 import { layoutFor, type TextFile } from "./layout.js";
 import { inputParameters, outputParameters, type Parameters } from "./parameters.js";
 import { Warnings } from "./problems.js";
-import { Workspace, type WorkspaceOptions } from "./workspace.js";
+import { sourceFrom, Workspace, type WorkspaceOptions } from "./workspace.js";
 import { readXsd } from "./xsd/read.js";
 import { fromSamples, fromSchemas, type SchemaSource } from "./xsd/sources.js";
 import { writeDocuments } from "./xsd/write.js";
@@ -124,7 +124,7 @@ async function hold(source: Source, workspace: Workspace, decodes: boolean): Pro
   if (!("stream" in source) && !decodes) return source;
   const name = sourceName(source);
   const content = workspace.decoded({ path: name, content: await readWhole(source, workspace.limits) });
-  return typeof content === "string" ? { name, text: content } : { name, bytes: content };
+  return sourceFrom(name, content);
 }
 
 function convertComponents(

@@ -24,6 +24,10 @@ export interface SourceFile {
   readonly content: Content;
 }
 
+export function sourceFrom(name: string, content: Content): Source {
+  return typeof content === "string" ? { name, text: content } : { name, bytes: content };
+}
+
 export interface WorkspaceOptions {
   readonly limits: Limits;
   readonly warnings: Warnings;

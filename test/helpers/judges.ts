@@ -117,14 +117,14 @@ function withFiles(jobs: readonly Job[], judge: (jobs: WrittenJob[]) => Judgemen
 }
 
 /** Compiles the judge once for each version of its source. */
-function compiledJudge() {
+export function compiledJudge(source = JUDGE_SOURCE, jar = XERCES_JAR) {
   const cache = join(ROOT, "node_modules", ".cache");
-  const folder = join(cache, `xerces-judge-${createHash("sha256").update(readFileSync(JUDGE_SOURCE)).digest("hex")}`);
+  const folder = join(cache, `java-judge-${createHash("sha256").update(readFileSync(source)).digest("hex")}`);
   if (existsSync(folder)) return folder;
   mkdirSync(cache, { recursive: true });
   const staging = mkdtempSync(`${folder}-`);
   try {
-    const { status, stderr } = spawnSync("javac", ["-nowarn", "-cp", XERCES_JAR, "-d", staging, JUDGE_SOURCE], RUN);
+    const { status, stderr } = spawnSync("javac", ["-nowarn", "-cp", jar, "-d", staging, source], RUN);
     if (status !== 0) throw new Error(`javac failed: ${stderr}`);
     renameSync(staging, folder);
   } catch (error) {

@@ -1,4 +1,5 @@
 import type { Suite } from "../suite.js";
+import { convertSuite } from "./convert.js";
 import { diffSuite } from "./diff.js";
 import { generateSuite } from "./generate.js";
 import { inferSuite } from "./infer.js";
@@ -11,6 +12,7 @@ export const SUITES: readonly Suite[] = [
   validateSuite,
   diffSuite,
   generateSuite,
+  convertSuite,
   librarySuite,
   startUpSuite,
 ];

@@ -9,4 +9,6 @@ export const TARGETS: ReadonlyMap<string, () => Promise<Target>> = new Map([
   ["catalogs", async () => (await import("./catalogs.js")).catalogsTarget],
   ["profiles", async () => (await import("./profiles.js")).profilesTarget],
   ["schema-pairs", async () => (await import("./schema-pairs.js")).schemaPairsTarget],
+  ["rnc", async () => (await import("./grammars.js")).rncTarget],
+  ["dtd", async () => (await import("./grammars.js")).dtdTarget],
 ]);

@@ -1,5 +1,6 @@
 import { applyWhiteSpace } from "../../datatypes/white-space.js";
 import type { Location } from "../../support/diagnostic.js";
+import { isNCName } from "../../xml/characters.js";
 import { combine, defaultValueNotes, join, xsdData } from "../grammar/build.js";
 import type { Define, Pattern } from "../grammar/model.js";
 import { Namer } from "../grammar/names.js";
@@ -33,13 +34,13 @@ export class DtdPatterns {
     parameters: DtdParameters,
   ) {
     const { colonReplacement, elementDefine, attlistDefine, anyName } = parameters;
-    const plain = (name: string): string => name.replaceAll(":", colonReplacement ?? ".");
+    const plain = (name: string): string => definitionName(name, colonReplacement);
     const localOf = (name: string): string => name.slice(name.indexOf(":") + 1);
     const requested = anyName === undefined ? undefined : this.namer.take(anyName);
     const asked = new Map(
       [...types.keys()].map((name) => [
         name,
-        colonReplacement !== undefined || types.has(localOf(name)) ? plain(name) : localOf(name),
+        colonReplacement !== undefined || types.has(localOf(name)) ? plain(name) : plain(localOf(name)),
       ]),
     );
     const fill = (template: string, stem: string): string => template.split("%").join(stem);
@@ -91,8 +92,7 @@ export class DtdPatterns {
     this.definitions.set(entity, defines);
     const pattern = this.of(body, entity.at);
     const own = this.entityNames.get(entity);
-    const name =
-      own !== undefined && defines.length === 0 ? own : this.namer.take(own ?? entity.name.replaceAll(":", "."));
+    const name = own !== undefined && defines.length === 0 ? own : this.namer.take(own ?? definitionName(entity.name));
     this.fragmentNames.set(fragment, name);
     defines.push({ kind: "define", name, pattern, at: entity.at });
     return name;
@@ -118,6 +118,11 @@ export class DtdPatterns {
     };
     return presence === "required" ? pattern : { kind: "optional", content: pattern, at };
   }
+}
+
+function definitionName(name: string, colonReplacement = "."): string {
+  const plain = name.replaceAll(":", colonReplacement);
+  return isNCName(plain) ? plain : `_${plain}`;
 }
 
 /** The keyword of an attribute's type, if it is no enumeration. */

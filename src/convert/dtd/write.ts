@@ -1,6 +1,6 @@
 import { comment, writeXml } from "../../xml/writer.js";
 import { withIdPolicy } from "../content/ids.js";
-import type { Definition, FlatGrammar } from "../flat/model.js";
+import type { Entry, FlatGrammar } from "../flat/model.js";
 import { padComment } from "../grammar/build.js";
 import type { GrammarFile } from "../grammar/model.js";
 import type { Layout, TextFile } from "../layout.js";
@@ -10,33 +10,46 @@ import { type Declaration, type DeclarationOptions, Declarations } from "./write
 /** One module for each source file. An entity moves up to its first use where the source has it later. */
 export function writeDtd(grammar: FlatGrammar, layout: Layout, options: DeclarationOptions): TextFile[] {
   const { all, namer } = withIdPolicy(options.warnings, (ids) => new Declarations(grammar, options, ids));
-  const owned = new Map<Definition | undefined, Declaration[]>();
+  const owned = new Map<Entry | undefined, Declaration[]>();
   for (const declaration of all)
     owned.get(declaration.owner)?.push(declaration) ?? owned.set(declaration.owner, [declaration]);
   const written = new Set<Declaration>();
   const files: TextFile[] = [];
+
+  /** What is said of each definition, until it is written. The comment in front of one moves with it. */
+  const remarks = new Map<Entry | undefined, readonly string[]>();
+  for (const entries of grammar.outline.values()) {
+    for (const [index, entry] of entries.entries()) {
+      const previous = entries[index - 1];
+      if (entry.kind === "comment") remarks.set(entry, [entry.text]);
+      if (entry.kind !== "definition") continue;
+      const lead = previous?.kind === "comment" && remarks.delete(previous) ? previous.text : [];
+      remarks.set(entry, [lead, entry.comments ?? [], entry.documentation ?? []].flat());
+    }
+  }
 
   const writeFile = (file: GrammarFile): void => {
     const blocks = [`<?xml version="1.0" encoding="${layout.encoding}"?>`];
     const remark = (texts: readonly string[] = []): void => {
       for (const text of texts) blocks.push(writeXml(comment(padComment(text, "")), { declaration: false }).trimEnd());
     };
-    const declare = (declaration: Declaration, about: readonly string[] = []): void => {
-      const isNew = !written.has(declaration);
+    const introduce = (entry: Entry | undefined): void => {
+      remark(remarks.get(entry));
+      remarks.delete(entry);
+    };
+    const declare = (declaration: Declaration): void => {
+      if (written.has(declaration)) return;
       written.add(declaration);
-      if (isNew) for (const need of declaration.needs) declare(need);
-      remark(about);
-      if (isNew) remark(declaration.documentation);
-      if (isNew) blocks.push(render(declaration.piece, layout));
+      for (const need of declaration.needs) declare(need);
+      introduce(declaration.owner);
+      remark(declaration.documentation);
+      blocks.push(render(declaration.piece, layout));
     };
     remark(file.comments);
     for (const entry of grammar.outline.get(file) ?? []) {
-      if (entry.kind === "comment") remark([entry.text]);
-      else if (entry.kind === "definition") {
-        const about = [...(entry.comments ?? []), entry.documentation ?? []].flat();
-        const declarations = owned.get(entry) ?? [];
-        if (declarations.length === 0) remark(about);
-        for (const [index, declaration] of declarations.entries()) declare(declaration, index === 0 ? about : []);
+      if (entry.kind !== "file") {
+        for (const declaration of owned.get(entry) ?? []) declare(declaration);
+        introduce(entry);
       } else {
         const fileName = layout.nameOf(entry.file);
         const name = namer.take(`module.${fileName.replace(/[^\w.-]/g, "_")}`);

@@ -101,10 +101,7 @@ export function defaultValueIn({ notes }: Node): string | undefined {
 export function trimComment(text: string): string {
   const [first, ...rest] = text.split(/\r\n?|\n/).map((line) => line.trimEnd());
   const margin = rest.reduce((least, line) => (line ? Math.min(least, line.search(/\S/)) : least), Infinity);
-  return [first, ...rest.map((line) => line.slice(margin))]
-    .join("\n")
-    .replace(/^[ \t]*\n*/, "")
-    .trimEnd();
+  return [first, ...rest.map((line) => line.slice(margin))].join("\n").replace(/^\n|^ |\n$/g, "");
 }
 
 /** What goes between `<!--` and `-->`, so that `trimComment` gives the text back. */

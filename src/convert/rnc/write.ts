@@ -1,3 +1,4 @@
+import { isDocumentation } from "../grammar/build.js";
 import {
   type Component,
   type Datatype,
@@ -33,6 +34,14 @@ const parenthesized = (piece: Piece): Piece => box(["(", aligned([piece]), ")"])
 const braced = (head: readonly Piece[], body: Piece): Piece =>
   box([...head, " {", indented([SPACE, body]), SPACE, "}"]);
 
+/** What stands in front of a value or a parameter here follows it in the XML syntax, and so comes back. */
+function withNotesInFront<T extends Node>(node: T): T {
+  const { notes } = node;
+  return notes
+    ? { ...node, notes: { ...notes, inside: [...(notes.inside ?? []), ...(notes.after ?? [])], after: [] } }
+    : node;
+}
+
 class RncWriter {
   private readonly prefixes: Prefixes;
   private readonly notes: NoteWriter;
@@ -49,10 +58,10 @@ class RncWriter {
 
   document(): string {
     const { pattern, comments } = this.file;
-    const body =
-      pattern.kind === "grammar" && !pattern.notes
-        ? this.components(pattern.components)
-        : this.pattern(pattern, "pattern");
+    // Jing refuses a file with nothing after its declarations.
+    const isBare =
+      pattern.kind === "grammar" && !pattern.notes && pattern.components.some(({ kind }) => kind !== "comment");
+    const body = isBare ? this.components(pattern.components) : this.pattern(pattern, "pattern");
     const declarations = this.declarations().flatMap((line) => [line, BREAK]);
     const head = [...comments.map((text) => commentLines(text)), declarations].filter((lines) => lines.length > 0);
     return `${render(box([...head.flatMap((lines) => [...lines, BREAK]), body]), this.layout).trimEnd()}\n`;
@@ -66,12 +75,8 @@ class RncWriter {
     const line = (head: string, value: Namespace): Piece =>
       box([`${head} = `, value === undefined ? "inherit" : literal(value)]);
     return [
-      ...(defaultNamespace === undefined
-        ? []
-        : [line(`default namespace${shared ? ` ${shared[0]}` : ""}`, defaultNamespace)]),
-      ...declared
-        .filter((entry) => entry !== shared)
-        .map(([prefix, namespace]) => line(`namespace ${prefix}`, namespace)),
+      ...(defaultNamespace === undefined || shared ? [] : [line("default namespace", defaultNamespace)]),
+      ...declared.map((entry) => line(`${entry === shared ? "default " : ""}namespace ${entry[0]}`, entry[1])),
       ...[...this.libraries].map(([library, prefix]) => line(`datatypes ${prefix}`, library)),
     ];
   }
@@ -111,7 +116,8 @@ class RncWriter {
     return notes ? aligned([...this.notes.leading(notes), piece, ...this.notes.following(notes)]) : piece;
   }
 
-  private pattern(node: Pattern, room: Room): Piece {
+  private pattern(given: Pattern, room: Room): Piece {
+    const node = given.kind === "value" && given.notes?.after?.some(isDocumentation) ? withNotesInFront(given) : given;
     const bare = this.barePattern(node);
     const { before = [], attributes = [], inside = [], after = [] } = node.notes ?? {};
     const leads = before.length + attributes.length + inside.length > 0;
@@ -154,10 +160,9 @@ class RncWriter {
         return node.library === "" && node.type === "token" ? value : box([`${this.datatype(node)} `, value]);
       }
       case "data": {
-        const parameters = node.parameters.map(({ name, value, at, notes }) => {
-          const leading = notes && { ...notes, inside: [...(notes.inside ?? []), ...(notes.after ?? [])], after: [] };
-          return this.noted({ at, notes: leading }, box([`${name} = `, literal(value)]));
-        });
+        const parameters = node.parameters.map((param) =>
+          this.noted(withNotesInFront(param), box([`${param.name} = `, literal(param.value)])),
+        );
         const type = this.datatype(node);
         const data = parameters.length > 0 ? braced([type], aligned(separated(parameters, SPACE))) : type;
         return node.except ? aligned([data, SPACE, "- ", this.pattern(node.except, "primary")]) : data;

@@ -173,6 +173,7 @@ class RngWriter {
 
   private shortName({ namespace, local, prefix }: Name, unprefixed: Namespace): string | undefined {
     if (namespace === unprefixed && !(prefix && namespace)) return local;
+    if (!prefix && unprefixed && namespace === this.file.defaultNamespace) return undefined;
     return namespace && this.prefixes.has(namespace) ? `${this.prefixes.of(namespace, prefix)}:${local}` : undefined;
   }
 

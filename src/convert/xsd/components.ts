@@ -6,7 +6,7 @@ import type {
   ComplexType,
   ContentType,
   ElementDeclaration,
-  ModelGroup,
+  ModelGroupDefinition,
   Particle,
   Schema,
   Term,
@@ -67,6 +67,7 @@ export class Components {
   private readonly attributes: AttributeUses;
   private readonly leaves = new Map<string, ElementLeaf>();
   private readonly globals = new Set<Leaf>();
+  private readonly groups: ModelGroupDefinition[] = [];
   private readonly sharedTypes = new Map<Definition, ComplexType>();
   /** Types are built after their declarations, which they may lead back to. */
   private readonly waiting: (() => void)[] = [];
@@ -108,12 +109,8 @@ export class Components {
     const attributeGroups = reusable
       .filter(({ pattern }) => !hasContent(pattern) && this.attributes.analyse(pattern).uses.size > 0)
       .map(this.attributes.group);
-    const groups = reusable.flatMap((definition) => {
-      const { term } = this.children.named(definition);
-      return "particles" in term && term.definition === definition
-        ? (this.term(term) as ModelGroup & { name: QName })
-        : [];
-    });
+    for (const { term } of reusable.map(this.children.named))
+      if ("particles" in term && term.definition) this.term(term);
     for (const build of this.waiting) build();
     for (const element of this.grammar.elements) if (element.wildcard) this.checkWildcard(element);
     if (this.children.hidesElements) this.ids.lost ??= this.ids.met;
@@ -122,12 +119,12 @@ export class Components {
     const types = reusable.filter(({ pattern }) => isDatatype(pattern)).map(this.simpleTypes.named) as (SimpleType & {
       name: QName;
     })[];
-    const named = groups.map((group) => ({ name: group.name, group }));
+
     return {
       elements: byName(elements),
       attributes: new Map(),
       types: byName(types),
-      groups: byName(named),
+      groups: byName(this.groups),
       attributeGroups: byName(attributeGroups),
       notations: new Map(),
       documents: [],
@@ -189,7 +186,12 @@ export class Components {
     if (term.kind === "element") return this.declaration(term);
     if (term.kind === "wildcard") return { ...term, processContents: this.options.anyProcessContents };
     const group = { kind: term.kind, particles: term.particles.map((part) => this.particle(part)) };
-    return term.definition ? this.placement.define(term.definition, (header) => ({ ...group, ...header })) : group;
+    if (!term.definition) return group;
+    return this.placement.define(term.definition, (header) => {
+      const named = { ...group, name: header.name };
+      this.groups.push({ ...header, group: named });
+      return named;
+    });
   });
 
   private declaration(leaf: ElementLeaf): ElementDeclaration {

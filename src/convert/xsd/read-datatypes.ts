@@ -89,7 +89,8 @@ export class Datatypes {
         ),
         at,
       };
-    const type = value.type.variety === "any" ? "string" : typeName(value.type, false);
+    // No entity is declared where a schema is read, so there no value is an ENTITY.
+    const type = value.type.variety === "any" ? "string" : typeName(value.type, false).replace("ENTITY", "NCName");
     const library = type === "string" || type === "token" ? "" : XSD_LIBRARY;
     return {
       kind: "value",
@@ -120,7 +121,9 @@ function parametersOf({ facets, builtin: name }: SimpleType, at: Location): Para
     const [a, b] = [facets[open], facets[closed]];
     if (a && b) idle.add(Math.sign(compareValues(a.value, b.value)) === looser ? open : closed);
   }
-  const stated = [...BOUND_FACETS, ...LENGTH_FACETS, ...DIGIT_FACETS].flatMap((facet) => {
+  // Part 2 §4.3.1.3: a name has no length, and meets every facet on it.
+  const lengths = name === "QName" || name === "NOTATION" ? [] : LENGTH_FACETS;
+  const stated = [...BOUND_FACETS, ...lengths, ...DIGIT_FACETS].flatMap((facet) => {
     const own = facets[facet];
     return own && own.spec !== given[facet]?.spec && !idle.has(facet)
       ? { name: facet, value: own.spec.value.trim(), at }
@@ -128,6 +131,17 @@ function parametersOf({ facets, builtin: name }: SimpleType, at: Location): Para
   });
   return [
     ...stated,
-    ...facets.patterns.map(({ specs }) => ({ name: "pattern", value: specs.map(({ value }) => value).join("|"), at })),
+    ...facets.patterns.map(({ specs }) => ({
+      name: "pattern",
+      value: specs.map(({ value }) => withEscapedHyphens(value)).join("|"),
+      at,
+    })),
   ];
+}
+
+/** XSD allows a bare "-" at either end of a character class, but Jing does not. */
+function withEscapedHyphens(pattern: string): string {
+  return pattern.replace(/\\.|\[\^?-(?!\[)|-(?=\]|-\[)/gs, (part) =>
+    part.startsWith("\\") ? part : `${part.slice(0, -1)}\\-`,
+  );
 }

@@ -238,33 +238,27 @@ class XsdReader {
         name,
         at,
       };
-      return join(
-        "group",
-        [
-          ...(value ? [attribute(xsiName("type"), value, type !== declared, at)] : []),
-          this.instance(element, type, at),
-        ],
-        at,
-      );
+      const content = this.instance(element, type, at);
+      return value && content.kind !== "notAllowed"
+        ? join("group", [attribute(xsiName("type"), value, type !== declared, at), content], at)
+        : content;
     });
-    return combine("choice", alternatives, at);
+    return join("choice", alternatives, at);
   }
 
   /** Part 1 §3.3.4, cvc-elt.3 and cvc-elt.5. */
   private instance({ nillable, valueConstraint }: ElementDeclaration, type: TypeDefinition, at: Location): Pattern {
     const attributes = (): Pattern => (type.kind === "complex" ? this.attributes.of(type) : { kind: "empty", at });
     const text = type.kind === "simple" ? type : type.content.variety === "simple" ? type.content.type : undefined;
-    const fixed =
-      text && valueConstraint?.variety === "fixed"
-        ? parseValue(text, valueConstraint.lexical, valueConstraint.context)
-        : undefined;
+    const isFixed = valueConstraint?.variety === "fixed";
+    const given = text && valueConstraint && parseValue(text, valueConstraint.lexical, valueConstraint.context);
+    if (isFixed && given?.ok === false) return { kind: "notAllowed", at };
     let filled: Pattern;
-    if (text && valueConstraint) {
-      const content = fixed?.ok ? this.datatypes.value(fixed.value, at) : this.content(type, at);
+    if (given?.ok) {
+      const content = isFixed ? this.datatypes.value(given.value, at) : this.content(type, at);
       filled = join("group", [attributes(), { kind: "optional", content, at }], at);
     } else filled = type.kind === "simple" ? this.datatypes.of(type, at) : this.type(type);
-    if (!text && valueConstraint?.variety === "fixed")
-      this.warnings.loosened(at, "the fixed value of mixed content is left out");
+    if (!text && isFixed) this.warnings.loosened(at, "the fixed value of mixed content is left out");
     if (!nillable) return filled;
     const nil = (value: string): Pattern =>
       attribute(

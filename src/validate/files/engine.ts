@@ -1,7 +1,7 @@
+import { loadSchema } from "../../convert/load.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import type { Limits } from "../../support/limits.js";
 import type { Source } from "../../support/source.js";
-import { loadSchema } from "../../xsd/index.js";
 import type { ValidationResult } from "../options.js";
 import { type HintSink, ValidationSeries } from "../validate.js";
 import { readingOptions } from "./reading.js";

@@ -1,6 +1,7 @@
-import { rmSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { grammarFormatOf } from "../../convert/load.js";
 import { type Diagnostic, errorAt, startOf } from "../../support/diagnostic.js";
 import { DocumentError, SchemaError } from "../../support/errors.js";
 import { readWhole, type Source, sourceName } from "../../support/source.js";
@@ -22,12 +23,13 @@ export async function compileWithLibxml2(sources: readonly Source[], options: En
   const { limits, maxErrors } = options;
   const parse = loadLibxml2();
   const catalog = loadCatalogs(options.catalogs);
-  const schemas: NamedDocument[] = [];
-  for (const source of sources) schemas.push({ file: sourceName(source), content: await readWhole(source, limits) });
-
   const folder = makeScratchFolder();
   const close = (): void => rmSync(folder, { recursive: true, force: true });
   try {
+    const loosened: Diagnostic[] = [];
+    const schemas: NamedDocument[] = [];
+    for (const [index, source] of sources.entries())
+      schemas.push(await asXsd(source, join(folder, `converted-${index}`), options, loosened));
     const reading = readingOptions(options);
     const stage = new SchemaStage(folder, catalog, limits, reading.loadEntity);
     const schema = parse(stage.stage(schemas), pathToFileURL(join(folder, "main.xsd")).href);
@@ -40,11 +42,27 @@ export async function compileWithLibxml2(sources: readonly Source[], options: En
       throw new SchemaError([...warnings, errorAt(startOf(schemas[0].file), "libxml2-schema", message, hint)]);
     }
     const checking = { parse, schema, maxErrors, ...reading };
-    return { warnings, close, check: (source) => check(source, checking) };
+    return { warnings: [...loosened, ...warnings], close, check: (source) => check(source, checking) };
   } catch (error) {
     close();
     throw error;
   }
+}
+
+/** A DTD or a RELAX NG schema is converted into `folder`. */
+async function asXsd(
+  source: Source,
+  folder: string,
+  { catalogs, limits }: EngineOptions,
+  warnings: Diagnostic[],
+): Promise<NamedDocument> {
+  const format = grammarFormatOf(source);
+  if (!format) return { file: sourceName(source), content: await readWhole(source, limits) };
+  const { toXsd } = await import("../../convert/load-converted.js");
+  const { files } = await toXsd(source, format, { catalogs, limits, onWarning: (warning) => warnings.push(warning) });
+  mkdirSync(folder);
+  for (const { name, text } of files) writeFileSync(join(folder, name), text);
+  return { file: join(folder, files[0].name), content: files[0].text };
 }
 
 function compiles(parse: Parse, schema: Libxml2Document): boolean {

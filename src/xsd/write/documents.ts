@@ -108,9 +108,7 @@ function* definitionsOf(schema: Schema): Generator<Definition> {
   for (const component of schema.elements.values()) yield { space: "element", component };
   for (const component of schema.attributes.values()) yield { space: "attribute", component };
   for (const component of schema.types.values()) yield { space: "type", component };
-  for (const { group, documentation } of schema.groups.values()) {
-    yield { space: "group", component: group, documentation };
-  }
+  for (const about of schema.groups.values()) yield { space: "group", component: about.group, about };
   for (const component of schema.attributeGroups.values()) yield { space: "attributeGroup", component };
   for (const component of schema.notations.values()) yield { space: "notation", component };
 }
@@ -125,7 +123,7 @@ function define(definition: Definition, name: string, scope: Scope): Markup {
     case "type":
       return component.kind === "simple" ? simpleType(component, scope, name) : complexType(component, scope, name);
     case "group":
-      return xs("group", { name }, [modelGroup(component, scope)], { documentation: definition.documentation });
+      return xs("group", { name }, [modelGroup(component, scope)], definition.about);
     case "attributeGroup":
       return xs("attributeGroup", { name }, attributesOf(component, scope), component);
     case "notation":

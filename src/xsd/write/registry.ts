@@ -1,6 +1,7 @@
 import { builtinType } from "../../datatypes/index.js";
 import type { SimpleType } from "../../datatypes/simple-type.js";
 import type {
+  Annotated,
   AttributeDeclaration,
   AttributeGroupDefinition,
   ComplexType,
@@ -15,7 +16,7 @@ export type Definition =
   | { readonly space: "element"; readonly component: ElementDeclaration }
   | { readonly space: "attribute"; readonly component: AttributeDeclaration }
   | { readonly space: "type"; readonly component: SimpleType | ComplexType }
-  | { readonly space: "group"; readonly component: ModelGroup; readonly documentation?: string }
+  | { readonly space: "group"; readonly component: ModelGroup; readonly about?: Annotated }
   | { readonly space: "attributeGroup"; readonly component: AttributeGroupDefinition }
   | { readonly space: "notation"; readonly component: NotationDeclaration };
 
