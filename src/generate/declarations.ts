@@ -103,7 +103,7 @@ function gather(shape: Shape, required: boolean, into: Branch): void {
       gather(member, true, branch);
       return branch;
     });
-    if (propertiesIn(branches).length === 0) return;
+    if (branches.every(({ fields, choices }) => fields.length + choices.length === 0)) return;
     into.choices.push(required && particle.min > 0 ? branches : [...branches, { fields: [], choices: [] }]);
   } else for (const member of shape.members) gather(member, required && particle.min > 0, into);
 }

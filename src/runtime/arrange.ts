@@ -1,6 +1,6 @@
 // Puts the properties of an object in the order of its content model.
 import { listOf } from "../support/diagnostic.js";
-import type { Part } from "./particles.js";
+import type { Coverage, Part } from "./particles.js";
 import type { PropertyPlan } from "./plans.js";
 import { type Fields, isObject } from "./simple-values.js";
 
@@ -14,10 +14,10 @@ type OpenRound = (property: PropertyPlan, round: unknown) => Fields;
 export function arrange(part: Part, fields: Fields, into: Child[], openRound: OpenRound): number {
   const { property, unit, covers, min, max } = part;
   if (!property && !unit) {
-    return min === 0 && presentIn(part, fields).length === 0 ? 0 : arrangeGroup(part, fields, into, openRound);
+    return min === 0 && presentIn(covers, fields).length === 0 ? 0 : arrangeGroup(part, fields, into, openRound);
   }
   const before = into.length;
-  for (const each of covers) {
+  for (const [each] of covers.values()) {
     const { name, list } = each;
     const value = fields[name];
     if (value === undefined) continue;
@@ -39,33 +39,40 @@ export function metaOf({ $meta }: Fields, key: string): unknown {
 
 function arrangeGroup({ term }: Part, fields: Fields, into: Child[], openRound: OpenRound): number {
   if (term.kind === "element") return 0;
-  const { kind, particles } = term;
+  const { kind, particles, covers } = term;
   // Where the schema leaves the order open, that of the object's keys stands, which `parse` took from the document.
-  const ranks = new Map(kind === "sequence" ? [] : Object.keys(fields).map((key, i) => [key, i]));
-  const rankOf = (property: PropertyPlan | undefined): number => ranks.get(property?.name ?? "") ?? 0;
+  const names = kind === "sequence" ? [] : presentIn(covers, fields);
+  const holders = names.map((name) => covers.get(name)?.[1] ?? []);
+  let least = 0;
   if (kind !== "choice") {
-    const members = kind === "all" ? particles.toSorted((a, b) => rankOf(a.property) - rankOf(b.property)) : particles;
-    return members.reduce((sum, member) => sum + arrange(member, fields, into, openRound), 0);
+    const members = kind === "all" ? new Set([...holders.flat(), ...particles]) : particles;
+    for (const member of members) least += arrange(member, fields, into, openRound);
+    return least;
   }
-  const present = particles.map((branch) => presentIn(branch, fields));
-  const names = [...new Set(present.flat())].map(({ name }) => name);
   let best: Child[] = [`${listOf(names, "and")} cannot stand together`];
-  let least = Infinity;
-  for (const [i, branch] of particles.entries()) {
-    if (present[i].length < names.length) continue;
+  least = 1e9;
+  for (const branch of holders[0] ?? particles) {
+    if (!names.every((name) => branch.covers.has(name))) continue;
     const children: Child[] = [];
-    const isReordered = present[i].some((each, j) => j > 0 && rankOf(each) < rankOf(present[i][j - 1]));
-    const misfit = arrange(branch, fields, children, openRound) + Number(isReordered) / 1e6;
+    let misfit = arrange(branch, fields, children, openRound);
+    if (holders[0]?.length > 1 && !isInOrder(branch, names)) misfit += 1e-3;
     if (misfit < least) [best, least] = [children, misfit];
   }
   // With nothing of it there, the check of the finished document says best what is expected.
   if (names.length > 0) for (const child of best) into.push(child);
-  return Math.min(least, 1e3);
+  return Math.min(least, 1e6);
 }
 
-function presentIn({ covers }: Part, fields: Fields): PropertyPlan[] {
-  return [...covers].filter(({ name, list }) => {
+/** In the order of the object's keys. */
+function presentIn(covers: Coverage, fields: Fields): string[] {
+  return Object.keys(fields).filter((name) => {
     const value = fields[name];
-    return value !== undefined && !(list && Array.isArray(value) && value.length === 0);
+    const property = covers.get(name)?.[0];
+    return property && value !== undefined && !(property.list && Array.isArray(value) && value.length === 0);
   });
+}
+
+function isInOrder({ covers }: Part, names: readonly string[]): boolean {
+  const present = new Set(names);
+  return [...covers.keys()].filter((name) => present.has(name)).every((name, i) => name === names[i]);
 }

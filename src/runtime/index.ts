@@ -43,9 +43,7 @@ export function bind<Root>(
       throw new SerializeError({ code: "bad-value", path: "/", reason: "$doctype is not a DOCTYPE" });
     },
     xmlName(type, property) {
-      const xml = prepared()
-        .typeFor(type)
-        .properties.find(({ name }) => name === property)?.xml;
+      const xml = prepared().typeFor(type).propertyByName.get(property)?.xml;
       const name = xml && prepared().nameOf(xml);
       return name ? { namespace: name.namespace, local: name.local } : undefined;
     },

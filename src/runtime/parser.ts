@@ -11,7 +11,7 @@ import { type Part, tagOf } from "./particles.js";
 import { append, attachMeta, enterRounds } from "./placement.js";
 import type { Plans, PropertyPlan, TypePlan } from "./plans.js";
 import type { Fields } from "./simple-values.js";
-import type { Options } from "./types.js";
+import type { Options, QName } from "./types.js";
 import { asWritten, expectation, fieldsOf, unexpected, ValueReader } from "./value-reader.js";
 
 export class Parser implements XmlHandler {
@@ -207,9 +207,9 @@ function flushText(frame: Frame): void {
   frame.characters = "";
 }
 
-function expectedIn({ actual, state }: Frame): XmlName[] {
+function expectedIn({ actual, state }: Frame): QName[] {
   const positions = (state && actual.automaton?.expected(state)) ?? [];
-  return positions.flatMap(({ particle }) => particle.term.elements.map(({ name }) => name));
+  return positions.flatMap(({ particle }) => [...particle.term.elements.keys()]);
 }
 
 /** The default namespace is left out where it is the element's own, which the writer then sees to. */

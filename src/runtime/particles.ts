@@ -1,17 +1,28 @@
 // A content model, with the property that each part of it goes to.
 import type { ParticleOf } from "../content/particle.js";
+import type { QName } from "../support/qname.js";
 import type { ParticleDescriptor, WildcardDescriptor } from "./descriptor.js";
 import type { ElementPlan, Plans, PropertyPlan, TypePlan } from "./plans.js";
 import { bound } from "./simple-values.js";
 
 export interface LeafTerm {
   readonly kind: "element";
-  readonly elements: readonly ElementPlan[];
+  /** By their interned names. */
+  readonly elements: Map<QName, ElementPlan>;
   readonly wildcard?: WildcardDescriptor;
 }
 
+export interface GroupTerm {
+  readonly kind: "sequence" | "choice" | "all";
+  readonly particles: readonly Part[];
+  readonly covers: Coverage;
+}
+
+/** Properties by name, each with the members of the group that it is in. */
+export type Coverage = Map<string, [property: PropertyPlan, members: Part[]]>;
+
 export interface Part extends ParticleOf<LeafTerm> {
-  term: LeafTerm | { readonly kind: "sequence" | "choice" | "all"; readonly particles: readonly Part[] };
+  term: LeafTerm | GroupTerm;
   readonly parent: Part | undefined;
   /** Its place among its siblings, and its distance from the top. */
   readonly place: number;
@@ -23,41 +34,50 @@ export interface Part extends ParticleOf<LeafTerm> {
   /** The repeated groups down to and with this one, each round of which is an object. */
   rounds: readonly Part[];
   /** The properties below it, of the object that holds it. */
-  readonly covers: Set<PropertyPlan>;
+  covers: Coverage;
 }
 
 export function buildPart(plans: Plans, owner: TypePlan, from: ParticleDescriptor, parent?: Part, place = 0): Part {
   const [min, max, term, index] = from;
   const property = index === undefined ? parent?.unit?.property : owner.properties[index];
+  const elements = new Map<QName, ElementPlan>();
   const part: Part = {
     min,
     max: bound(max),
-    term: { kind: "element", elements: [] },
+    term: { kind: "element", elements },
     parent,
     place,
     level: parent ? parent.level + 1 : 0,
     property,
     unit: parent?.unit,
     rounds: parent?.rounds ?? [],
-    covers: new Set(property && [property]),
+    covers: new Map(property && [[property.name, [property, []]]]),
   };
   const isRepeated = property?.kind === "group";
   if (isRepeated) part.rounds = [...part.rounds, part];
   else if (index !== undefined) part.unit ??= part;
   if (typeof term === "number") {
-    const head = plans.elements[term];
-    const elements = [head, ...(head.substitutes ?? []).map((i) => plans.elements[i])].filter((each) => !each.abstract);
-    for (const element of elements) if (property) addMember(property, element);
-    part.term = { kind: "element", elements };
+    for (const index of [term, ...(plans.elements[term].substitutes ?? [])]) {
+      const element = plans.elements[index];
+      if (element.abstract) continue;
+      elements.set(element.name, element);
+      if (property) addMember(property, element);
+    }
   } else if ("process" in term) {
-    part.term = { kind: "element", elements: [], wildcard: term };
+    part.term = { kind: "element", elements, wildcard: term };
     if (property) property.open = true;
   } else {
     const [kind, ...members] = term;
     const inner = isRepeated ? plans.typeFor(property.type) : owner;
     const particles = members.map((member, i) => buildPart(plans, inner, member, part, i));
-    if (!isRepeated) for (const { covers } of particles) for (const each of covers) part.covers.add(each);
-    part.term = { kind, particles };
+    const covers: Coverage = new Map();
+    for (const member of particles) {
+      for (const [name, [each]] of member.covers) {
+        if (!covers.get(name)?.[1].push(member)) covers.set(name, [each, [member]]);
+      }
+    }
+    if (!property) part.covers = covers;
+    part.term = { kind, particles, covers };
   }
   return part;
 }

@@ -1,5 +1,6 @@
 // A descriptor made ready for use. Complex types are prepared when a document first needs them.
 import { ContentAutomaton } from "../content/automaton.js";
+import type { NameSet } from "../content/particle.js";
 import { builtinType } from "../datatypes/builtins.js";
 import { isHeldAsText } from "../datatypes/native.js";
 import type { SimpleType } from "../datatypes/simple-type.js";
@@ -45,6 +46,7 @@ export interface TypePlan {
   /** Set for a simple type, which has the one property `value` where it must be an object. */
   readonly own: TextPlan | undefined;
   readonly properties: readonly PropertyPlan[];
+  readonly propertyByName: ReadonlyMap<string, PropertyPlan>;
   readonly attributeByName: ReadonlyMap<XmlName, PropertyPlan>;
   /** Those that are required or have a default. */
   readonly expectedAttributes: readonly PropertyPlan[];
@@ -150,6 +152,7 @@ export class Plans {
       abstract: source.abstract,
       own,
       properties,
+      propertyByName: new Map(properties.map((each) => [each.name, each])),
       attributeByName: new Map(attributes.map((each) => [this.nameOf(each.xml), each])),
       expectedAttributes: attributes.filter((each) => each.required || (each.fixed ?? each.default) !== undefined),
       anyAttributes: properties.find(({ wildcard }) => wildcard),
@@ -163,13 +166,10 @@ export class Plans {
     this.plans.set(key, type);
     if (content) {
       type.top = buildPart(this, type, content);
-      type.automaton = new ContentAutomaton<LeafTerm, ElementPlan | undefined>(
-        type.top,
-        (term) => term.wildcard ?? term.elements.map(({ name }) => name),
-        {
-          label: ({ term }, name) => term.elements.find((element) => element.name === name),
-        },
-      );
+      const namesOf = (term: LeafTerm): NameSet => term.wildcard ?? [...term.elements.keys()];
+      type.automaton = new ContentAutomaton<LeafTerm, ElementPlan | undefined>(type.top, namesOf, {
+        label: ({ term }, name) => term.elements.get(name),
+      });
     }
     return type;
   }

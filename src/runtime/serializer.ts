@@ -165,11 +165,10 @@ export class Serializer {
   }
 
   /** The object as the schema sees it, with adapters and hidden wrappers undone. */
-  private unfold({ properties, unfinished, key }: TypePlan, object: unknown): Fields {
+  private unfold({ propertyByName, unfinished, key }: TypePlan, object: unknown): Fields {
     const fields = { ...this.expectObject(object) };
-    const allowed = new Set(properties.map(({ name }) => name));
     for (const name of Object.keys(fields)) {
-      if (name[0] !== "$" && fields[name] !== undefined && !allowed.has(name))
+      if (name[0] !== "$" && fields[name] !== undefined && !propertyByName.has(name))
         this.fail(`${key} has no property ${name}`);
     }
     for (const { name, adapter, unwrap } of unfinished) {
