@@ -11,6 +11,7 @@ import type { Change } from "./report.js";
 import type { Routes } from "./routes.js";
 import { type ChangeId, ruleFor } from "./rules.js";
 import { type Both, DIRECTIONS, type Direction, SIDES } from "./sides.js";
+import { usesOf } from "./view/slots.js";
 
 /** A change before it is written out. */
 export interface Entry {
@@ -75,7 +76,9 @@ function placesOf(routes: Routes, sites: readonly Site[]): string[] {
 const CAUSES: Readonly<Record<ModelChange["kind"], RegExp>> = {
   presence: /^(?!enumeration|facet|identity).*(added|removed|renamed)$|^(abstract|content-kind)-/,
   count: /occurs|made-|^(content|order)-changed/,
-  type: /^(type-changed|enumeration|facet|pattern|content-kind|substitute|nillable)/,
+  type: /^(type-changed|enumeration|facet|pattern|content-kind|substitute)/,
+  nil: /^nillable/,
+  abstract: /^abstract/,
 };
 
 /** Puts each change of the model with the change of the schema that causes it, or else makes it one of its own. */
@@ -86,8 +89,17 @@ export function withModelChanges(entries: readonly Entry[], changes: readonly Mo
       if (component) append(byComponent, component, entry);
   }
   const paths = new Map<TypeDefinition | undefined, string>([[undefined, ""]]);
-  for (const pair of routes.pairs())
-    for (const type of pair.types ?? []) if (!paths.has(type)) paths.set(type, routes.pathOf(pair));
+  for (const pair of routes.pairs()) {
+    for (const type of pair.types ?? []) {
+      if (paths.has(type)) continue;
+      const path = routes.pathOf(pair);
+      paths.set(type, path);
+      for (const { declaration } of usesOf(type).values()) {
+        const isOwn = !declaration.type.name && !paths.has(declaration.type);
+        if (isOwn) paths.set(declaration.type, `${path}/@${declaration.name.local}`);
+      }
+    }
+  }
   const all = [...entries];
   for (const change of changes) {
     const { kind, about, sources, owner, label, message, effect } = change;
@@ -105,7 +117,7 @@ export function withModelChanges(entries: readonly Entry[], changes: readonly Mo
         ({ id, sources: [a, b] }) =>
           kind === "presence" && id !== "documentation-changed" && isAbout(id, a, b, sources),
       );
-    if (cause) {
+    if (cause && effect !== "same") {
       cause.model.push(change);
       continue;
     }
@@ -116,7 +128,7 @@ export function withModelChanges(entries: readonly Entry[], changes: readonly Mo
       message: ruleFor("model-changed").says(message, ""),
       places: [path],
       sources,
-      model: [change],
+      model: effect === "same" ? [] : [change],
     });
   }
   return all;

@@ -2,12 +2,15 @@
 import { type Member, type Model, type ModelType, type Property, typeText, type ValueType } from "../model/index.js";
 import type { TypeDefinition } from "../schema/index.js";
 import type { XmlElement } from "../xml/tree.js";
+import { ModelPairs } from "./match/model-pairs.js";
+import type { ModelVerdict } from "./report.js";
 import { type Both, both, placed, SIDES, type Side } from "./sides.js";
 import { leavesOf } from "./view/content.js";
 
 export interface ModelChange {
-  readonly effect: "additive" | "breaking";
-  readonly kind: "presence" | "count" | "type";
+  /** `same` is for a note. */
+  readonly effect: ModelVerdict;
+  readonly kind: "presence" | "count" | "type" | "nil" | "abstract";
   readonly message: string;
   /** The components whose change is its cause, the likeliest first. */
   readonly about: readonly unknown[];
@@ -18,28 +21,17 @@ export interface ModelChange {
 
 type Place = Pick<ModelChange, "about" | "owner" | "label" | "sources">;
 
-/** `renames` are the types that stand for each other under different names. */
 export function compareModels(models: Both<Model>, renames: readonly Both<TypeDefinition>[]): ModelChange[] {
   const changes: ModelChange[] = [];
-  const tables = both((side) => new Map(models[side].types.map((type) => [type.name, type])));
-  const partners = new Map<ModelType, ModelType>();
-  for (const [name, type] of tables[0]) {
-    const other = tables[1].get(name);
-    if (other) partners.set(type, other);
-  }
-  const taken = new Set(partners.values());
-  for (const definitions of renames) {
-    const [a, b] = both((side) => models[side].typeOf(definitions[side]));
-    if (!a || !b || partners.has(a) || taken.has(b) || a === models[0].anyType || b === models[1].anyType) continue;
-    partners.set(a, b);
-    taken.add(b);
-  }
+  const pairs = new ModelPairs(models, renames);
+  const { partners } = pairs;
   const note = (effect: ModelChange["effect"], kind: ModelChange["kind"], message: string, place: Place): void => {
     changes.push({ effect, kind, message, ...place });
   };
 
   /** A renamed type is reported once, not again wherever it is used. */
   function compareValueTypes(types: Both<ValueType>, subject: string, place: Place): void {
+    if (pairs.followsGroup(types)) return;
     if (typeText(types[0], (type) => (partners.get(type) ?? type).name) === typeText(types[1])) return;
     const nameOf = (type: ModelType): string => (partners.get(type) ?? type).name;
     const [was, is] = types.map((type) => alternativesOf(type, nameOf));
@@ -59,6 +51,13 @@ export function compareModels(models: Both<Model>, renames: readonly Both<TypeDe
       );
   }
 
+  /** Code that reads a value must now check for null, or code that writes one can no longer give it. */
+  function compareNil([a, b]: Both<Member>, subject: string, place: Place): void {
+    const { nillable } = b.declaration;
+    if (a.declaration.nillable !== nillable)
+      note("breaking", "nil", `${subject} can ${nillable ? "now" : "no longer"} be null`, place);
+  }
+
   function compareMembers(members: Both<readonly Member[]>, subject: (tag: string) => string, place: Place): void {
     forEachPair(
       members,
@@ -71,8 +70,10 @@ export function compareModels(models: Both<Model>, renames: readonly Both<TypeDe
           label: `/${declaration.name.local}`,
           sources: both((side) => pair[side]?.declaration.source),
         };
-        if (pair[0] && pair[1]) compareValueTypes([pair[0].type, pair[1].type], subject(tag), here);
-        else
+        if (pair[0] && pair[1]) {
+          compareValueTypes([pair[0].type, pair[1].type], subject(tag), here);
+          compareNil([pair[0], pair[1]], subject(tag), here);
+        } else
           note(
             pair[0] ? "breaking" : "additive",
             "presence",
@@ -103,8 +104,10 @@ export function compareModels(models: Both<Model>, renames: readonly Both<TypeDe
       note("breaking", "count", `${subject} is ${b.max > 1 ? "now" : "no longer"} a list`, place);
     else if (isOptional(a) !== isOptional(b))
       note("breaking", "count", `${subject} is now ${isOptional(b) ? "optional" : "required"}`, place);
-    if (a.type && b.type) compareValueTypes([a.type, b.type], subject, place);
-    else if (a.type || b.type)
+    if (a.type && b.type) {
+      compareValueTypes([a.type, b.type], subject, place);
+      if (a.members.length > 0 && b.members.length > 0) compareNil([a.members[0], b.members[0]], subject, place);
+    } else if (a.type || b.type)
       note("breaking", "type", `${subject} holds ${b.type ? "plain values" : "tagged items"} now`, place);
     else compareMembers([a.members, b.members], (tag) => `member ${tag} of ${subject}`, place);
   }
@@ -114,12 +117,22 @@ export function compareModels(models: Both<Model>, renames: readonly Both<TypeDe
       type?.kind !== "simple" && type?.properties.some((each) => each.name === name);
     if (a && b) return partners.get(a.owner) === b.owner;
     if (a) return partners.has(a.owner) && !has(partners.get(a.owner), a.name);
-    return b !== undefined && taken.has(b.owner) && !has(tables[0].get(b.owner.name), b.name);
+    return b !== undefined && pairs.has(b.owner, 1) && !has(pairs.formerOf(b.owner), b.name);
   }
 
-  for (const [a, b] of partners) {
-    const place = placeOfType([a, b]);
-    if (a.name !== b.name) note("breaking", "presence", `type ${a.name} was renamed to ${b.name}`, place);
+  const top: Place = { about: [], owner: [undefined, undefined], label: "", sources: [undefined, undefined] };
+  compareMembers([models[0].roots, models[1].roots], (tag) => `root ${tag}`, top);
+  for (const { types, isMoved } of pairs.all) {
+    const [a, b] = types;
+    const place = placeOfType(types);
+    if (isMoved) note("same", "presence", `the anonymous type ${a.name} is called ${b.name} in its new place`, place);
+    else if (a.name !== b.name) note("breaking", "presence", `type ${a.name} was renamed to ${b.name}`, place);
+    if (a.kind === "complex" && b.kind === "complex" && a.definition.abstract !== b.definition.abstract) {
+      const [effect, words] = b.definition.abstract
+        ? (["breaking", "now"] as const)
+        : (["additive", "no longer"] as const);
+      note(effect, "abstract", `type ${b.name} is ${words} abstract`, place);
+    }
     if (a.kind === "simple" && b.kind === "simple") compareValueTypes([a.value, b.value], `type ${b.name}`, place);
     else if (a.kind === "simple" || b.kind === "simple")
       note("breaking", "type", `type ${b.name} is ${b.kind === "simple" ? "no longer" : "now"} an object`, place);
@@ -132,7 +145,7 @@ export function compareModels(models: Both<Model>, renames: readonly Both<TypeDe
   }
   for (const side of SIDES) {
     for (const type of models[side].types) {
-      if (side === 0 ? partners.has(type) : taken.has(type)) continue;
+      if (pairs.has(type, side)) continue;
       note(
         side === 0 ? "breaking" : "additive",
         "presence",
@@ -141,8 +154,6 @@ export function compareModels(models: Both<Model>, renames: readonly Both<TypeDe
       );
     }
   }
-  const top: Place = { about: [], owner: [undefined, undefined], label: "", sources: [undefined, undefined] };
-  compareMembers([models[0].roots, models[1].roots], (tag) => `root ${tag}`, top);
   return changes;
 }
 

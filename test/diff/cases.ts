@@ -76,7 +76,55 @@ export const TABLE = [
   ],
 ];
 
+const holding = (name, inside) => `<xs:element name="${name}"><xs:complexType>${inside}</xs:complexType></xs:element>`;
+const address = (content = "(key, val?)+") => holding("address", particle(content));
+const group = (name, member) => `<xs:group name="${name}">${particle("$", member)}</xs:group>`;
+const using = (name) => particle("$", `<xs:group ref="${name}"/>`);
+const size = `<xs:attribute name="size">${simple("xs:string", { enumeration: ["S", "2XL"] })}</xs:attribute>`;
+
 export const CASES = [
+  [
+    "a group that holds anonymous types, inlined",
+    root(using("g")) + group("g", address()),
+    children("$", address()),
+    "compatible compatible same: model-changed model-changed",
+  ],
+  [
+    "such a group, extracted from two places",
+    children("$", address("city")) + holding("s", particle("$", address("city"))),
+    root(using("g")) + holding("s", using("g")) + group("g", address("city")),
+    "compatible compatible same: model-changed model-changed",
+  ],
+  [
+    "such a group, renamed",
+    root(using("g")) + group("g", address("city")),
+    root(using("h")) + group("h", address("city")),
+    "compatible compatible same: model-changed",
+  ],
+  [
+    "such a group, inlined and changed",
+    root(using("g")) + group("g", address("city")),
+    children("$", address("city+")),
+    "compatible breaking breaking: max-occurs-raised model-changed",
+  ],
+  [
+    "an attribute group that holds an enumeration, inlined",
+    `${root('<xs:attributeGroup ref="g"/>')}<xs:attributeGroup name="g">${size}</xs:attributeGroup>`,
+    root(size),
+    "compatible compatible same: model-changed",
+  ],
+  [
+    "a child becomes nillable",
+    children("$", element('type="xs:int"', "v")),
+    children("$", element('type="xs:int" nillable="true"', "v")),
+    "compatible breaking breaking: nillable-changed",
+  ],
+  [
+    "a base type becomes abstract",
+    element('type="Shape"') + type("Shape", "") + extending("Circle", "Shape", ""),
+    shapes(extending("Circle", "Shape", "")),
+    "breaking compatible breaking: abstract-changed",
+  ],
   ["a required element added", children("a"), children("a, b"), "breaking breaking breaking: required-element-added"],
   ["an optional element removed", children("a, b?"), children("a"), "breaking compatible breaking: element-removed"],
   ["an element renamed", children("a, b, c"), children("a, x, c"), "breaking breaking breaking: element-renamed"],
@@ -132,7 +180,7 @@ export const CASES = [
     "nillable ends",
     element('type="xs:int" nillable="true"'),
     element('type="xs:int"'),
-    "breaking compatible: nillable-changed",
+    "breaking compatible breaking: nillable-changed",
   ],
   [
     "an empty element loses its default",
