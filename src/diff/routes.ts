@@ -10,6 +10,14 @@ interface Arrival {
   readonly last?: { readonly edge: Edge; readonly from: Arrival };
 }
 
+interface Entry {
+  readonly edge: Edge;
+  readonly from: Pair;
+}
+
+/** The paths to a pair can be exponentially many, so the search for more of them ends at these. */
+const MOST_PLACES = 20;
+const MOST_CLIMBS = 200;
 /** How many pairs before its end a route is varied, when the cheapest gives no witness. */
 const VARIED = 4;
 const MOST_VARIANTS = 4;
@@ -20,9 +28,10 @@ export class Routes {
   /** Every pair, whether a document can reach it or not, with the way that a path takes. */
   private readonly named: ReadonlyMap<Pair, Arrival>;
   private readonly reached: Both<ReadonlyMap<Pair, Arrival>>;
-  private readonly entries = new Map<Pair, { readonly edge: Edge; readonly from: Pair }[]>();
+  private readonly entries = new Map<Pair, Entry[]>();
   private readonly paths = new Map<Pair, string>();
   private readonly places = new Map<Pair, readonly string[]>();
+  private readonly nearPlaces = new Map<Pair, readonly string[]>();
 
   constructor(root: Pair) {
     const starts = new Set(root.findings().edges);
@@ -60,16 +69,34 @@ export class Routes {
     return (this.named.get(pair)?.cost ?? 0) >= DETOUR;
   }
 
-  /** One path for each declaration or reference that leads to the pair. */
+  /** One path for each declaration or reference that leads to the pair, and then some that part further up. */
   placesOf(pair: Pair): readonly string[] {
     return remember(this.places, pair, () => {
-      const entries = this.entries.get(pair) ?? [];
-      const usual = entries.filter(({ edge, from }) => !edge.remote && !this.isRemote(from));
-      const places = usual.flatMap(({ edge, from }) =>
-        (pair.kind === "element" ? [this.pathOf(from)] : this.placesOf(from)).map((path) => path + edge.label),
+      const places = new Set(this.nearPlacesOf(pair));
+      const climbs = [{ at: pair, rest: "", passed: [pair] }];
+      for (const { at, rest, passed } of climbs) {
+        for (const { edge, from } of this.usualEntriesOf(at)) {
+          if (places.size >= MOST_PLACES || climbs.length >= MOST_CLIMBS) return [...places];
+          const below = edge.label + rest;
+          if (edge !== this.named.get(at)?.last?.edge) places.add(this.pathOf(from) + below);
+          if (!passed.includes(from)) climbs.push({ at: from, rest: below, passed: [...passed, from] });
+        }
+      }
+      return [...places];
+    });
+  }
+
+  private nearPlacesOf(pair: Pair): readonly string[] {
+    return remember(this.nearPlaces, pair, () => {
+      const places = [...this.usualEntriesOf(pair)].flatMap(({ edge, from }) =>
+        (pair.kind === "element" ? [this.pathOf(from)] : this.nearPlacesOf(from)).map((path) => path + edge.label),
       );
       return [...new Set([this.pathOf(pair), ...places])];
     });
+  }
+
+  private *usualEntriesOf(pair: Pair): Generator<Entry> {
+    for (const entry of this.entries.get(pair) ?? []) if (!entry.edge.remote && !this.isRemote(entry.from)) yield entry;
   }
 
   /** The cheapest route of a side's documents, and then a few that arrive another way. */

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { children, particle, valued, xsd } from "../diff/schemas.js";
+import { titleInChromium } from "../helpers/chromium.js";
 import { folderWith, xmlkit } from "../helpers/cli.js";
 import { lacks } from "../helpers/environment.js";
 
@@ -10,6 +11,7 @@ const MARKUP = "``` &lt;/pre>&lt;script>alert(1)&lt;/script> [a](b) ##[error]";
 const cwd = folderWith({
   "1.xsd": xsd(children("a")),
   "2.xsd": xsd(children("a, b?")),
+  "3.xsd": xsd(children("a+")),
   "open.xsd": xsd(children("a, $", '<xs:any namespace="##other" minOccurs="0"/>')),
   "markup.xsd": xsd(valued("xs:string", { enumeration: ["a", `&#10;${MARKUP}`] })),
   "plain.xsd": xsd(valued("xs:string", { enumeration: ["a"] })),
@@ -61,6 +63,18 @@ test("text from a schema stays text in HTML, which refers to nothing else", () =
   expect(stdout).toContain("&lt;script&gt;alert(1)");
   expect(stdout.match(/<script/g)).toHaveLength(1);
   expect(stdout).not.toMatch(/ (src|href)=|url\(|##\[/);
+});
+
+test.skipIf(lacks("chromium"))("the HTML page filters its changes, under its own content security policy", () => {
+  const user = `
+    const shown = () => [...document.querySelectorAll(".change")].filter((each) => each.checkVisibility()).length;
+    const type = (value) => Object.assign(document.getElementById("search"), { value }).dispatchEvent(new Event("input", { bubbles: true }));
+    const steps = [() => {}, () => type("REMOVED /r/b"), () => type("zzz"), () => type(""), () => document.querySelector("[value=forward]").click()];
+    document.title = encodeURIComponent(steps.map((step) => (step(), shown())).join(" "));`;
+  const page = run("2.xsd 3.xsd --format html")
+    .stdout.replace("script-src ", "script-src 'nonce-user' ")
+    .replace("</body>", `<script nonce="user">{${user}}</script></body>`);
+  expect(titleInChromium(page)).toBe("2 1 0 2 1");
 });
 
 describe.skipIf(lacks("git"))("a git revision", () => {

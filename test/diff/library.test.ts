@@ -129,3 +129,30 @@ test("the manual lists every id, and no other", () => {
   const listed = table.match(/^\|.*?\|/gm).flatMap((cell) => cell.match(/(?<=`)[a-z-]+(?=`)/g) ?? []);
   expect(listed.sort()).toEqual(Object.keys(RULES).sort());
 });
+
+describe("the places of a change inside a shared type", () => {
+  const typed = (type, ...names) =>
+    names.map((name) => `<xs:element name="${name}" type="${type}" minOccurs="0"/>`).join("");
+  const named = (name, inside) =>
+    `<xs:complexType name="${name}"><xs:sequence>${inside}</xs:sequence></xs:complexType>`;
+  const versions = (rest) => ["xs:long", "xs:int"].map((type) => rest + named("Address", typed(type, "zip")));
+
+  test("are all the ways to it, so that ignoring one does not hide the others", () => {
+    const schemas = versions(
+      children("$", typed("Party", "buyer", "seller")) + named("Party", typed("Address", "ship", "bill")),
+    );
+    const { backward, changes } = diffOf(...schemas, { ignore: ["type-changed:/r/buyer"] });
+    expect(backward).toBe("breaking");
+    expect(changes.map(({ places }) => places.toSorted())).toEqual([
+      ["/r/buyer/bill/zip", "/r/buyer/ship/zip", "/r/seller/bill/zip", "/r/seller/ship/zip"],
+    ]);
+  });
+
+  test("are bounded where the ways are not", () => {
+    const levels = Array.from({ length: 40 }, (_, i) =>
+      named(`T${i}`, typed(i < 39 ? `T${i + 1}` : "Address", "a", "b") + typed("T0", "top")),
+    );
+    const [{ places }] = diffOf(...versions(`<xs:element name="r" type="T0"/>${levels.join("")}`)).changes;
+    expect(new Set(places).size).toBe(20);
+  });
+});
