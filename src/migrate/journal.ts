@@ -35,8 +35,11 @@ interface Origin {
   readonly isText?: boolean;
 }
 
+const MOST_PROBLEMS = 50;
+const byPlace = (a: Location, b: Location): number => a.line - b.line || a.column - b.column;
+
 export class Journal {
-  readonly dropped: DroppedValue[] = [];
+  private readonly losses: DroppedValue[] = [];
   /** Elements whose tags a step has removed, and that may still hold something. */
   readonly dissolved: DraftElement[] = [];
   /** For the check of a plan: the items that each step has made to hold a value, and why a step could not be done. */
@@ -53,6 +56,11 @@ export class Journal {
     readonly allowLoss: boolean,
   ) {}
 
+  /** In the order of the input. */
+  get dropped(): DroppedValue[] {
+    return this.losses.sort(byPlace);
+  }
+
   get changes(): MigrationChange[] {
     return [...this.counts].map(([description, count]) => ({ description, count }));
   }
@@ -62,7 +70,7 @@ export class Journal {
       .map(({ diagnostic, more }) =>
         more === 0 ? diagnostic : { ...diagnostic, message: `${diagnostic.message} (and ${more} more like it)` },
       )
-      .sort((a, b) => a.line - b.line || a.column - b.column);
+      .sort(byPlace);
   }
 
   change(description: string): void {
@@ -122,7 +130,7 @@ export class Journal {
 
   private list(item: Item, value: string, suffix = ""): void {
     const origin = this.originOf(item);
-    this.dropped.push({
+    this.losses.push({
       ...locationOf(origin.attribute ?? origin.element),
       path: this.exactPathOf(origin) + suffix,
       value,
@@ -135,6 +143,8 @@ export class Journal {
       known.more++;
       return;
     }
+    // A refusal is never crowded out by warnings.
+    if (this.found.size >= MOST_PROBLEMS * (make === errorAt ? 2 : 1)) return;
     const origin = this.originOf(item);
     const offers = steps && `add to the plan: ${listOf(steps().map(formatStep))}`;
     const hint = [offers, advice].filter(Boolean).join("; ") || undefined;

@@ -3,26 +3,22 @@ import { pairNamespaces } from "../diff/match/namespaces.js";
 import type { Schema } from "../schema/index.js";
 import { type Diagnostic, errorAt, startOf } from "../support/diagnostic.js";
 import type { Limits } from "../support/limits.js";
-import { XSI_NAMESPACE } from "../support/qname.js";
-import { type ValidateOptions, validateSync } from "../validate/index.js";
-import { encodeText } from "../xml/encode.js";
+import { nameKey } from "../support/qname.js";
 import type { EntityLoader } from "../xml/events.js";
-import type { XmlDocument } from "../xml/tree.js";
-import { parseDocument } from "../xml/tree-builder.js";
-import { type Assessment, buildDraft } from "./draft/build.js";
-import { type DraftElement, following } from "./draft/draft.js";
+import { contentOf, draftOf, type Edit, editOf, explain, type Input } from "./attempt.js";
+import { UnreadContent } from "./draft/draft.js";
 import { settlePrefixes } from "./draft/prefixes.js";
 import { printDraft } from "./draft/print.js";
-import { type FitOptions, fit } from "./fit/fit.js";
+import { fit } from "./fit/fit.js";
 import { SWALLOWED } from "./fit/problems.js";
 import { type DroppedValue, Journal, type MigrationChange } from "./journal.js";
 import { Pairing } from "./pairing/pairing.js";
-import { shapeOf } from "./pairing/shape.js";
 import { checkPlan } from "./plan/check-plan.js";
 import type { Step } from "./plan/read-plan.js";
 import { moveNamespaces, type NamespaceMove, type NamespaceMoves, namespaceMove } from "./steps/namespaces.js";
 import { runSteps } from "./steps/run.js";
 import { type Selection, Selector } from "./steps/select.js";
+import { Surveyor } from "./survey.js";
 
 export interface MigrationSettings {
   readonly allowLoss: boolean;
@@ -42,23 +38,32 @@ export interface MigrationReport {
 export interface Migrated {
   readonly report: MigrationReport;
   /** Present where the document has changed. */
-  readonly edit?: { readonly before: string; readonly text: string; readonly bytes: Uint8Array };
+  readonly edit?: Edit;
 }
 
-interface Input {
-  readonly document: XmlDocument;
-  readonly assessments: readonly Assessment[];
-  /** Whether the new schema accepts it as it is, so that only the plan's own steps apply. */
-  readonly isValid: boolean;
+/** Each is tried where the one before has failed: "whole" reads all of the document, and "thorough" checks each value. */
+type Effort = "sparse" | "whole" | "thorough" | "observing";
+
+interface Attempt {
+  readonly journal: Journal;
+  /** Present where the result is valid. */
+  readonly edit?: Edit;
 }
 
-const MOST_ERRORS = 20;
+/** After this many sparse tries in a row have failed, only every `RETRY`th document gets one. */
+const PATIENCE = 3;
+const RETRY = 32;
 
 export class Migration {
   private readonly pairing: Pairing;
   private readonly selector: Selector;
   private readonly statedMoves: NamespaceMoves;
   private readonly allMoves: NamespaceMoves;
+  private readonly underOld: Surveyor;
+  private readonly underNew: Surveyor;
+  /** Whether a namespace changes from or to none, which no declaration can do alone. */
+  private readonly movesBareNames: boolean;
+  private misses = 0;
 
   /** Throws UsageError where a step does not fit the schemas. */
   constructor(
@@ -79,6 +84,10 @@ export class Migration {
     this.allMoves = new Map([...derived, ...stated]);
     this.pairing = new Pairing(from, to, new Map([...this.allMoves].map(([old, { to }]) => [old, to])));
     this.selector = new Selector(steps);
+    const reading = { limits: settings.limits, loadExternal: settings.loadEntity };
+    this.underOld = new Surveyor(from, reading, this.selector);
+    this.underNew = new Surveyor(to, reading);
+    this.movesBareNames = [...this.allMoves].some(([old, { to }]) => old !== to && (old === "" || to === ""));
     checkPlan(steps, this.pairing, (journal) => this.applyPlan(journal, this.allMoves));
   }
 
@@ -87,31 +96,23 @@ export class Migration {
     const ended = (outcome: MigrationReport["outcome"], diagnostics: readonly Diagnostic[]): Migrated => ({
       report: { file, outcome, changes: [], dropped: [], diagnostics },
     });
-    let usesWildcard = false;
-    const isValid =
-      this.validate(this.to, content, file, 1, ({ particle, type }, { attributes, attributeCount }) => {
-        usesWildcard ||= particle?.term.kind === "wildcard";
-        if (usesWildcard || type?.kind !== "complex" || !type.attributeWildcard) return;
-        for (let i = 0; i < attributeCount; i++) {
-          const { name } = attributes[i];
-          usesWildcard ||= name.namespace !== XSI_NAMESPACE && !shapeOf(type).find("attribute", name);
-        }
-      }).length === 0;
-    if (isValid && this.steps.length === 0 && !usesWildcard) return ended("unchanged", []);
-
-    const input = this.read(content, file, isValid);
-    if (Array.isArray(input)) return isValid ? ended("unchanged", []) : ended("invalid", input.map(underOld));
+    const survey = this.underOld.survey(content, file);
+    const input = { file, content, survey };
+    const root = survey.errors.length === 0 ? survey.elements[0] : undefined;
+    const asItIs =
+      root?.declaration && !this.to.elements.has(nameKey(root.name)) ? undefined : this.underNew.survey(content, file);
+    const isValid = asItIs?.errors.length === 0;
+    if (!root) return isValid ? ended("unchanged", []) : ended("invalid", survey.errors.map(blameOld));
     if (isValid && !this.planApplies(input)) {
-      const { diagnostics } = this.edit(input, { thorough: false, observing: true });
+      const found = asItIs.wildcards > survey.wildcards ? this.edit(input, isValid, "observing").diagnostics : [];
       return ended(
         "unchanged",
-        diagnostics.filter(({ code }) => code === SWALLOWED),
+        found.filter(({ code }) => code === SWALLOWED),
       );
     }
 
-    // Values are looked at one by one only once the quick way has failed.
-    let attempt = this.attempt(input, false);
-    if (!attempt.edit) attempt = this.attempt(input, true);
+    let attempt = this.trySparsely(input, isValid) ?? this.attempt(input, isValid, "whole");
+    if (!attempt.edit) attempt = this.attempt(input, isValid, "thorough");
     const { journal, edit } = attempt;
     const { changes, dropped, diagnostics } = journal;
     if (!edit)
@@ -120,7 +121,10 @@ export class Migration {
         diagnostics.filter(({ severity }) => severity === "error"),
       );
     if (edit.text === edit.before) return ended("unchanged", diagnostics);
-    if (this.wouldChangeAgain(edit.bytes, file)) {
+    if (
+      this.from.elements.has(nameKey(journal.draft.top.first ?? root.name)) &&
+      this.wouldChangeAgain(contentOf(input, edit), file)
+    ) {
       const message =
         "the result is valid under the old schema too, and the plan would change it again on a second run";
       const hint = "a step must not produce what a step selects, as a map from a to b and from b to c does";
@@ -129,41 +133,42 @@ export class Migration {
     return { report: { file, outcome: "migrated", changes, dropped, diagnostics }, edit };
   }
 
-  /** Gives the errors of a document that the old schema refuses. */
-  private read(content: Uint8Array | string, file: string, isValid: boolean): Input | Diagnostic[] {
-    const assessments: Assessment[] = [];
-    const errors = this.validate(
-      this.from,
-      content,
-      file,
-      isValid ? 1 : MOST_ERRORS,
-      (element) => void assessments.push(element),
-    );
-    if (errors.length > 0) return [...errors];
-    const { limits, loadEntity } = this.settings;
-    return { document: parseDocument(content, { file, limits, loadEntity }), assessments, isValid };
+  /**
+   * Most of a document mostly stays as it is. Fitting changes only what the new schema refuses or leaves to a wildcard,
+   * so a valid result in which wildcards take no more than before is the one that reading everything would give.
+   */
+  private trySparsely(input: Input, isValid: boolean): Attempt | undefined {
+    if (this.movesBareNames || (this.misses > PATIENCE && this.misses++ % RETRY !== 0)) return undefined;
+    try {
+      const attempt = this.attempt(input, isValid, "sparse");
+      this.misses = attempt.edit ? 0 : this.misses + 1;
+      return attempt.edit && attempt;
+    } catch (error) {
+      if (!(error instanceof UnreadContent)) throw error;
+      this.misses++;
+      return undefined;
+    }
   }
 
-  private attempt(input: Input, thorough: boolean): { journal: Journal; edit?: Migrated["edit"] } {
-    const journal = this.edit(input, { thorough, observing: false });
+  private attempt(input: Input, isValid: boolean, effort: Effort): Attempt {
+    const journal = this.edit(input, isValid, effort);
     if (journal.isRefused) return { journal };
-    const { document } = input;
     settlePrefixes(journal.draft);
-    const text = printDraft(journal.draft);
-    const bytes = encodeText(text, document);
-    // Text that was handed over decoded may declare any encoding.
-    const result =
-      document.encoding === "utf-8" && !/^<\?xml[^>]*encoding\s*=\s*["'](?!utf-8)/i.test(text) ? bytes : text;
-    if (this.validate(this.to, result, document.file, 1).length === 0)
-      return { journal, edit: { before: document.text, text, bytes } };
-    if (thorough) this.explain(journal, result);
+    const edit = editOf(journal.draft.document, printDraft(journal.draft));
+    const { errors, wildcards } = this.underNew.survey(contentOf(input, edit), input.file);
+    if (errors.length === 0 && (!journal.draft.isSparse || wildcards === input.survey.wildcards))
+      return { journal, edit };
+    if (effort === "thorough") explain(journal, this.to, contentOf(input, edit), this.settings);
     return { journal };
   }
 
-  private edit({ document, assessments, isValid }: Input, options: FitOptions): Journal {
-    const journal = new Journal(buildDraft(document, assessments), this.settings.allowLoss);
+  /** To a document that the new schema accepts as it is, only the plan's own changes of namespace apply. */
+  private edit(input: Input, isValid: boolean, effort: Effort): Journal {
+    const journal = new Journal(draftOf(input, this.settings, effort === "sparse"), this.settings.allowLoss);
     this.applyPlan(journal, isValid ? this.statedMoves : this.allMoves);
-    fit(journal, this.pairing, options);
+    // What a failed step left behind would only be reported again.
+    if (!journal.isRefused)
+      fit(journal, this.pairing, { thorough: effort === "thorough", observing: effort === "observing" });
     return journal;
   }
 
@@ -174,54 +179,23 @@ export class Migration {
     return selection;
   }
 
-  private planApplies({ document, assessments }: Input): boolean {
+  private planApplies(input: Input): boolean {
     if (this.steps.length === 0) return false;
-    const journal = new Journal(buildDraft(document, assessments), true);
+    const journal = new Journal(draftOf(input, this.settings, false), true);
     this.applyPlan(journal, this.statedMoves);
     return journal.changes.length > 0 || journal.isRefused;
   }
 
-  private wouldChangeAgain(result: Uint8Array, file: string): boolean {
-    const input = this.steps.length > 0 ? this.read(result, file, true) : [];
-    if (Array.isArray(input) || !this.planApplies(input)) return false;
-    return this.attempt(input, false).edit?.text !== input.document.text;
-  }
-
-  /** Reports what the validator finds in a result, at the elements of the input. */
-  private explain(journal: Journal, result: Uint8Array | string): void {
-    const { top, document } = journal.draft;
-    const starts: { line: number; column: number; element: DraftElement }[] = [];
-    let element: DraftElement | undefined = top;
-    const errors = this.validate(this.to, result, document.file, MOST_ERRORS, (_, { line, column }) => {
-      element = element && following(element, top);
-      if (element) starts.push({ line, column, element });
-    });
-    let next = 0;
-    for (const { code, message, line, column, schema } of errors) {
-      while (next < starts.length && (starts[next].line - line || starts[next].column - column) <= 0) next++;
-      const advice = 'correct the document, or add a "map" or "drop" step to the plan';
-      journal.refuse(starts[next - 1]?.element ?? top, {
-        code,
-        message: `the new schema would refuse the result: ${message}`,
-        rule: schema,
-        advice,
-      });
-    }
-  }
-
-  private validate(
-    schema: Schema,
-    content: Uint8Array | string,
-    name: string,
-    maxErrors: number,
-    onElement?: ValidateOptions["onElement"],
-  ): readonly Diagnostic[] {
-    const { limits, loadEntity } = this.settings;
-    return validateSync(schema, content, { name, maxErrors, limits, loadExternal: loadEntity, onElement }).diagnostics;
+  private wouldChangeAgain(content: Uint8Array | string, file: string): boolean {
+    if (this.steps.length === 0) return false;
+    const input = { file, content, survey: this.underOld.survey(content, file) };
+    if (input.survey.errors.length > 0 || !this.planApplies(input)) return false;
+    const { edit } = this.attempt(input, true, "whole");
+    return !edit || edit.text !== edit.before;
   }
 }
 
-function underOld(error: Diagnostic): Diagnostic {
+function blameOld(error: Diagnostic): Diagnostic {
   return error.code.startsWith("cvc-")
     ? { ...error, message: `not valid under the old schema: ${error.message}` }
     : error;

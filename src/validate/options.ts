@@ -46,4 +46,6 @@ export interface ElementAssessment {
   /** What it matched in its parent's content model. */
   readonly particle: Particle | undefined;
   readonly nil: boolean;
+  /** 1 for the root. */
+  readonly depth: number;
 }

@@ -35,16 +35,7 @@ export function validateSync(
   input: string | Uint8Array,
   options: Omit<ValidateOptions, "chooseSchema" | "onBytes"> & { readonly name?: string } = {},
 ): ValidationResult {
-  const [validator, readerOptions] = prepare(schema, options.name ?? "<input>", options);
-  const reader = new XmlReader(validator, readerOptions);
-  try {
-    reader.write(input);
-    reader.end();
-  } catch (error) {
-    reader.release();
-    return stoppedBy(error, validator);
-  }
-  return resultOf(validator.reporter.diagnostics);
+  return new ValidationSeries(schema, options).validateWhole(input, options.name ?? "<input>");
 }
 
 export type HintSink = (hints: readonly SchemaHint[]) => void;
@@ -69,6 +60,21 @@ export class ValidationSeries {
     };
     try {
       await readChunks(source, sink, reader.cursor.limits);
+      reader.end();
+    } catch (error) {
+      reader.release();
+      return stoppedBy(error, validator);
+    }
+    if (!reader.cursor.dtd) this.idle = parts;
+    return resultOf(validator.reporter.diagnostics);
+  }
+
+  /** For a document that is already in memory. */
+  validateWhole(input: string | Uint8Array, name: string): ValidationResult {
+    const parts = this.open(name);
+    const { validator, reader } = parts;
+    try {
+      reader.write(input);
       reader.end();
     } catch (error) {
       reader.release();

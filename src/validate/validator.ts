@@ -91,6 +91,7 @@ export class Validator implements XmlHandler {
         type: type?.definition,
         particle: transition?.particle,
         nil: frame.content === "nil",
+        depth: frame.depth,
       },
       cursor,
     );

@@ -36,6 +36,8 @@ export interface XmlCursor {
   /** In `startElement`, the first `attributeCount` entries are the attributes, less the namespace declarations. */
   readonly attributes: readonly AttributeView[];
   readonly attributeCount: number;
+  /** In `startElement`, the namespace declarations. */
+  readonly declarations: readonly AttributeView[];
   /** Where an attribute's name starts. Worked out on demand. */
   positionOf(attribute: AttributeView): { line: number; column: number };
   /** The namespace of a prefix; "" asks for the default one, which is "" if there is none. Works in `endElement` too. */

@@ -4,6 +4,7 @@ import { diffSuite } from "./diff.js";
 import { generateSuite } from "./generate.js";
 import { inferSuite } from "./infer.js";
 import { librarySuite } from "./library.js";
+import { migrateSuite } from "./migrate.js";
 import { startUpSuite } from "./start-up.js";
 import { validateSuite } from "./validate.js";
 
@@ -13,6 +14,7 @@ export const SUITES: readonly Suite[] = [
   diffSuite,
   generateSuite,
   convertSuite,
+  migrateSuite,
   librarySuite,
   startUpSuite,
 ];

@@ -9,7 +9,11 @@ import { type Draft, DraftAttribute, DraftElement, type Literal, NOTHING } from 
 export type Assessment = Pick<ElementAssessment, "declaration" | "type" | "particle">;
 
 /** @param assessments one for each element, in document order */
-export function buildDraft(document: XmlDocument, assessments: readonly Assessment[]): Draft {
+export function buildDraft(
+  document: XmlDocument,
+  assessments: readonly Assessment[],
+  unread: readonly boolean[] = [],
+): Draft {
   const top = new DraftElement("", "", "", undefined);
   const prefixes = new Set<string>();
   const sources = [document.root];
@@ -19,6 +23,7 @@ export function buildDraft(document: XmlDocument, assessments: readonly Assessme
     const parent = parents.pop() as DraftElement;
     const element = new DraftElement(source.namespace, source.local, prefixOf(source), source);
     const { declaration, type, particle } = assessments[index];
+    element.unread = unread[index] === true;
     element.oldType = type;
     element.oldDeclaration = declaration;
     element.foreign = parent !== top && particle?.term.kind !== "element";
@@ -38,7 +43,7 @@ export function buildDraft(document: XmlDocument, assessments: readonly Assessme
       parents.push(element);
     }
   }
-  return { document, top, prefixes };
+  return { document, top, prefixes, isSparse: unread.includes(true) };
 }
 
 function prefixOf({ written, local }: XmlElement | XmlAttribute): string {

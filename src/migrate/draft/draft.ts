@@ -9,7 +9,12 @@ export interface Draft {
   readonly top: DraftElement;
   /** Every prefix that is declared anywhere. */
   readonly prefixes: Set<string>;
+  /** Whether some elements are unread. */
+  readonly isSparse: boolean;
 }
+
+/** Thrown where an edit turns out to need the content of an unread element. */
+export class UnreadContent extends Error {}
 
 /** The prefix is only a wish until the prefixes are settled. */
 export interface PrefixedName extends QName {
@@ -53,6 +58,8 @@ export class DraftElement {
   oldDeclaration: ElementDeclaration | undefined = undefined;
   /** Whether the old schema let it in through a wildcard. */
   foreign = false;
+  /** Whether its content was left out of the tree, and can only be copied. */
+  unread = false;
   /** Whether it, or anything in it, differs from the source. */
   dirty = false;
   /** Most elements are never edited, and do without these. */

@@ -4,12 +4,13 @@ import { XML_NAMESPACE } from "../../support/qname.js";
 import { referenceUnencodable } from "../../xml/encode.js";
 import { escapeText } from "../../xml/escape.js";
 import { attributeValue, type XmlDocument, type XmlElement, type XmlNode } from "../../xml/tree.js";
-import { type DraftElement, type Layout, type Margin, NOTHING, type Piece } from "./draft.js";
+import { type DraftElement, type Layout, type Margin, NOTHING, type Piece, UnreadContent } from "./draft.js";
 
 export const LINE_END = /[\r\n]/;
 
 export function layOut(element: DraftElement, document: XmlDocument): Layout {
   if (element.layout) return element.layout;
+  if (element.unread) throw new UnreadContent();
   const { source } = element;
   const textual = isTextual(element);
   // The spans of what an entity gave, and of the text around it, overlap.

@@ -1,6 +1,15 @@
 // Gives every name and QName value a prefix that is bound to its namespace, with as few changes as will do.
 import { XML_NAMESPACE } from "../../support/qname.js";
-import { type Draft, type DraftElement, type Item, type Literal, type NamedItem, touch, writtenName } from "./draft.js";
+import {
+  type Draft,
+  type DraftElement,
+  type Item,
+  type Literal,
+  type NamedItem,
+  touch,
+  UnreadContent,
+  writtenName,
+} from "./draft.js";
 import { declare, undeclare } from "./structure.js";
 import { holderOf, setValue } from "./values.js";
 
@@ -61,6 +70,7 @@ class Scope {
 
   private setDefault(element: DraftElement, namespace: string): void {
     if (this.bindings.get("") === namespace) return;
+    if (this.draft.isSparse) throw new UnreadContent();
     const outer = this.outerDefault(element);
     if (outer === namespace) undeclare(element, "");
     else declare(element, "", namespace);

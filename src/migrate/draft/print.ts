@@ -122,6 +122,7 @@ class Printer {
   }
 
   private canCopy(element: DraftElement, source: XmlElement, shift: Shift | undefined): boolean {
+    if (shift && element.unread) return false;
     for (let child = element.first; child; child = child.next)
       if (child.dirty && child.source?.fromEntity) return false;
     return !shift || !element.first || isTextual(element) || holdsEntityMarkup(source, this.document);

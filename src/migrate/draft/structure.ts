@@ -119,7 +119,9 @@ export function detach(draft: Draft, element: DraftElement, left: readonly Piece
   touch(parent);
 }
 
-/** Neighbours of one kind become one piece, so that a long run of removals stays linear. */
+const MOST_PIECES = 32;
+
+/** Texts become one piece, and so do many comments, so that a long run of removals stays linear. */
 function joined(first: readonly Piece[], second: readonly Piece[]): Piece[] {
   const all: Piece[] = [];
   for (const piece of [...first, ...second]) {
@@ -127,6 +129,14 @@ function joined(first: readonly Piece[], second: readonly Piece[]): Piece[] {
     if (last?.kind !== "text" || piece.kind !== "text") all.push(piece);
     else all[all.length - 1] = { kind: "text", raw: last.raw + piece.raw, value: last.value + piece.value };
   }
+  const from = all.findIndex(({ kind }) => kind === "note");
+  const to = all.findLastIndex(({ kind }) => kind === "note");
+  if (to - from < MOST_PIECES || all.some(({ kind }) => kind === "text")) return all;
+  all.splice(from, 0, {
+    kind: "note",
+    raw: all.splice(from, to + 1 - from).reduce((raw, piece) => raw + piece.raw, ""),
+    value: "",
+  });
   return all;
 }
 
@@ -185,15 +195,25 @@ export function unwrap(draft: Draft, wrapper: DraftElement): void {
  */
 export function carryDeclarations({ document }: Draft, element: DraftElement, target: DraftElement): void {
   const { source, parent } = element;
-  if (!source || parent === target.parent) return;
-  const staying = new Set<DraftElement>();
-  for (let at: DraftElement | undefined = target; at; at = at.parent) staying.add(at);
-  for (let at = parent; at && !staying.has(at); at = at.parent) {
+  if (!source) return;
+  for (const at of ancestorsLeft(parent, target)) {
     for (const { local, value } of at.declarations) {
       if (local === "" || element.declarations.some((own) => own.local === local)) continue;
       if (document.text.slice(source.start, source.end).includes(`${local}:`)) declare(element, local, value);
     }
   }
+}
+
+/** Those from `start` up to the nearest that also holds `target`. Both ways are climbed at once, since a move is mostly short. */
+function ancestorsLeft(start: DraftElement | undefined, target: DraftElement | undefined): DraftElement[] {
+  const [ours, theirs] = [new Set<DraftElement>(), new Set<DraftElement>()];
+  for (let [a, b] = [start, target]; a || b; [a, b] = [a?.parent, b?.parent]) {
+    if (a) ours.add(a);
+    if (b) theirs.add(b);
+    const common = a && theirs.has(a) ? a : b && ours.has(b) ? b : undefined;
+    if (common) return [...ours].slice(0, [...ours].indexOf(common));
+  }
+  return [...ours];
 }
 
 /** Gives a parent's children this order. Comments go with their elements; blank lines and text stay. */

@@ -13,12 +13,14 @@ import {
   NOTHING,
   type Piece,
   touch,
+  UnreadContent,
 } from "./draft.js";
 import { isTextual, LINE_END, layOut, marginOf, notesIn, textMarkup } from "./layout.js";
 import { detachAttribute, remove } from "./structure.js";
 
 /** An element's own text, without its layout. */
 export function textOf(element: DraftElement): string {
+  if (element.unread) throw new UnreadContent();
   const { layout, source } = element;
   let text = "";
   if (layout) {

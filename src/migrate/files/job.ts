@@ -4,6 +4,7 @@ import type { Schema } from "../../schema/index.js";
 import { writeFilesAtomically } from "../../support/atomic-write.js";
 import { DocumentError, FileError } from "../../support/errors.js";
 import type { Limits } from "../../support/limits.js";
+import { signalsReleased } from "../../support/signals.js";
 import { type Source, sourceName } from "../../support/source.js";
 import type { WorkQueue } from "../../support/work-queue.js";
 import { readingOptions } from "../../validate/files/reading.js";
@@ -35,6 +36,8 @@ export interface FileReport extends Omit<MigrationReport, "outcome"> {
 /** Takes each document that is now valid, as it is to be stored. */
 export type ResultSink = (item: number, stored: Uint8Array | string, edit: Migrated["edit"]) => void | Promise<void>;
 
+const LISTEN_MS = 50;
+
 export function migrationFor(from: Schema, to: Schema, setup: JobSetup): Migration {
   const { plan, allowLoss, limits } = setup;
   const steps = plan ? readPlan(plan.content, plan.file) : [];
@@ -55,6 +58,7 @@ export async function migrateShare(
   onResult?: ResultSink,
 ): Promise<Map<number, FileReport>> {
   const reports = new Map<number, FileReport>();
+  let due = 0;
   for (let item = queue.claim(); item !== undefined; item = queue.claim()) {
     const file = sourceName(setup.documents[item]);
     let size = 0;
@@ -67,7 +71,9 @@ export async function migrateShare(
       const result = edit ? pack(edit.bytes) : stored;
       if (output !== undefined) writeFilesAtomically([{ path: output, content: result }]);
       if (isValid && onResult) await onResult(item, result, edit);
-      reports.set(item, output === undefined ? report : { ...report, output });
+      // A value is a slice of its document's text, and would keep all of that in memory.
+      const kept = report.dropped.length + report.diagnostics.length > 0 ? structuredClone(report) : report;
+      reports.set(item, output === undefined ? kept : { ...kept, output });
     } catch (error) {
       // One bad file does not stop the rest.
       if (!(error instanceof DocumentError || error instanceof FileError)) throw error;
@@ -75,6 +81,10 @@ export async function migrateShare(
       reports.set(item, { file, outcome, changes: [], dropped: [], diagnostics: error.diagnostics });
     }
     queue.advance(1, size);
+    // Reads and writes block, so this loop would otherwise never hear Ctrl-C.
+    if (performance.now() < due) continue;
+    await signalsReleased();
+    due = performance.now() + LISTEN_MS;
   }
   return reports;
 }

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { fileError } from "../../support/errors.js";
 import type { Limits } from "../../support/limits.js";
-import { signalsReleased } from "../../support/signals.js";
+
 import { isGzip, readWhole, type Source, sourceName } from "../../support/source.js";
 
 export interface StoredDocument {
@@ -27,11 +27,7 @@ async function readRaw(
   name: string,
 ): Promise<Uint8Array | string> {
   try {
-    if ("path" in source) {
-      // This read blocks, so a loop that reads and writes files would otherwise never hear Ctrl-C.
-      await signalsReleased();
-      return readFileSync(source.path);
-    }
+    if ("path" in source) return readFileSync(source.path);
     const chunks: (Uint8Array | string)[] = [];
     for await (const chunk of source.stream) chunks.push(typeof chunk === "string" ? chunk : Buffer.from(chunk));
     return typeof chunks[0] === "string" ? chunks.join("") : Buffer.concat(chunks.map((chunk) => Buffer.from(chunk)));

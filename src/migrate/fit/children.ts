@@ -25,8 +25,9 @@ export function arrangeChildren(
     for (const { element } of surplus) journal.warn(element, swallowed(element));
     return [];
   }
+  const kept = new Set(order.map((each) => "element" in each && each.member));
   for (const { element, member } of surplus) {
-    const isRepeat = member && children.some((each) => each.member === member && each.element !== element);
+    const isRepeat = member && kept.has(member);
     const cause = isRepeat
       ? `allows no further ${label(element)}`
       : `does not allow ${label(element)} together with the other children`;

@@ -105,7 +105,7 @@ class Fitter {
   private fitElement(element: DraftElement, shape: Shape): void {
     const attributes = element.attributes;
     for (const attribute of attributes) if (attribute.namespace !== XSI_NAMESPACE) this.fitAttribute(attribute, shape);
-    if (attributes.length === 0 || !isNil(element)) this.fitContent(element, shape);
+    if (!element.unread && (attributes.length === 0 || !isNil(element))) this.fitContent(element, shape);
     if (element.attributes !== attributes || element.dirty) this.checkAttributes(element, shape, attributes);
     for (const member of shape.requiredAttributes) {
       if (attributeOf(element, member.namespace, member.local)) continue;

@@ -18,7 +18,7 @@ import { current, typeNamed } from "../steps/run.js";
 import type { Selection } from "../steps/select.js";
 import { planError } from "./json.js";
 import { everyShape, type Landing, landingOf } from "./landing.js";
-import type { Path } from "./path.js";
+import { ANY, type Path } from "./path.js";
 import type { Step, StepOf, Text } from "./read-plan.js";
 import { draftOf, type Route, Routes, suggestion } from "./routes.js";
 
@@ -67,6 +67,7 @@ class Checker {
           suggestion("element", root, [...new Set(roots)]),
         );
     }
+    if (step.kind === "wrap") checkStart(step);
     for (const path of step.select) {
       const routes = this.routes.of(path);
       if (
@@ -205,6 +206,17 @@ function byType({ names }: StepOf<"typeToName">, path: Path, routes: readonly Ro
       );
     return routes.filter((_, i) => locals[i] === local);
   });
+}
+
+function checkStart({ startAt, select }: StepOf<"wrap">): void {
+  const names = select.map(({ segments }) => segments[segments.length - 1].local);
+  if (startAt && !names.includes(startAt.local) && !names.includes(ANY)) {
+    throw planError(
+      startAt.at,
+      `this step does not select <${startAt.local}>`,
+      suggestion("element", startAt.local, names),
+    );
+  }
 }
 
 function checkValue({ value, at }: Text, slot: ValueSlot | undefined, side: string): void {

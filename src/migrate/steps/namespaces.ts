@@ -85,7 +85,10 @@ function nameOf(namespace: string): string {
 function moveHints(journal: Journal, element: DraftElement, moves: NamespaceMoves): void {
   const paired = attributeOf(element, XSI_NAMESPACE, "schemaLocation");
   const bare = attributeOf(element, XSI_NAMESPACE, "noNamespaceSchemaLocation");
-  let [pairs, lone] = [paired?.value ?? "", bare?.value.trim() ?? ""];
+  // Pairs often stand on lines of their own, which the value no longer shows.
+  const written = paired?.source && journal.draft.document.text.slice(paired.source.valueStart, paired.source.end - 1);
+  const listed = written && !written.includes("&") ? written : (paired?.value ?? "");
+  let [pairs, lone] = [listed, bare?.value.trim() ?? ""];
   const relocated = (hint: DraftAttribute, from: string, { to, relocate }: NamespaceMove, location: string): string => {
     const found = relocate(location);
     if (found === undefined && from !== to) {
@@ -110,12 +113,18 @@ function moveHints(journal: Journal, element: DraftElement, moves: NamespaceMove
   if (arrival) pairs = `${pairs} ${arrival}`.trim();
 
   const wanted = [
-    { own: paired, other: bare, local: "schemaLocation", value: pairs, otherValue: lone },
-    { own: bare, other: paired, local: "noNamespaceSchemaLocation", value: lone, otherValue: pairs },
+    { own: paired, other: bare, local: "schemaLocation", was: listed, value: pairs, otherValue: lone },
+    {
+      own: bare,
+      other: paired,
+      local: "noNamespaceSchemaLocation",
+      was: bare?.value ?? "",
+      value: lone,
+      otherValue: pairs,
+    },
   ];
-  for (const { own, other, local, value, otherValue } of wanted.filter(
-    ({ own, value }) => value.trim() !== (own?.value.trim() ?? ""),
-  )) {
+  for (const { own, other, local, value, was, otherValue } of wanted) {
+    if (value.trim() === was.trim()) continue;
     const name = { namespace: XSI_NAMESPACE, local, prefix: other?.prefix };
     if (value.trim() === "") {
       if (own && other) detachAttribute(own);
@@ -124,7 +133,7 @@ function moveHints(journal: Journal, element: DraftElement, moves: NamespaceMove
     // One that is no longer needed gives its place to the other.
     const attribute = own ?? (other && otherValue.trim() === "" ? other : addAttribute(name, element));
     rename(attribute, name);
-    attribute.literal = { value };
+    attribute.literal = { value: value.replace(/\r\n|\s/g, " "), raw: /[&<]/.test(value) ? undefined : value };
     touch(element);
     journal.change(`update xsi:${local}`);
   }

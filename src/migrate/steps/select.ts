@@ -10,6 +10,7 @@ import {
   following,
   type Item,
   type NamedItem,
+  NOTHING,
 } from "../draft/draft.js";
 import type { NewName } from "../draft/structure.js";
 import { literalOf, oldSlotOf } from "../draft/values.js";
@@ -42,10 +43,20 @@ export class Selector {
     }
   }
 
+  /** A quick test of an element, by its own name and its parent's. False is certain. */
+  maySelect(local: string, parent: string, isForeign: boolean): boolean {
+    for (const { elements } of this.named.get(local) ?? NOTHING) if (allowsParent(elements, parent)) return true;
+    for (const { elements } of this.general) {
+      if ((isForeign || elements.at(-1)?.local !== FOREIGN) && allowsParent(elements, parent)) return true;
+    }
+    return false;
+  }
+
   select({ top }: Draft): Selection {
     const selection = new Map<Step, Set<Item>>();
     if (this.named.size + this.general.length === 0) return selection;
     for (let element = top.first; element; element = following(element, top)) {
+      if (!this.maySelect(element.local, element.parent?.local ?? "", element.foreign)) continue;
       const named = this.named.get(element.local);
       let text: DraftText | undefined;
       for (const { step, path, elements, leaf } of named ? named.concat(this.general) : this.general) {
@@ -61,6 +72,11 @@ export class Selector {
     }
     return selection;
   }
+}
+
+function allowsParent(elements: readonly Segment[], parent: string): boolean {
+  const local = elements.length > 1 ? elements[elements.length - 2].local : ANY;
+  return local === parent || local === ANY || local === FOREIGN;
 }
 
 function matches(element: DraftElement, segments: readonly Segment[], absolute: boolean): boolean {

@@ -1,0 +1,106 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { chmodSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
+import { expect, test } from "vitest";
+import { BIN, folderWith, xmlkit } from "../helpers/cli.js";
+import { lacks } from "../helpers/environment.js";
+import { root, xsd } from "./schemas.js";
+
+const SCHEMAS = { "v1.xsd": xsd(root("a*:int", "@fax?")), "v2.xsd": xsd(root("b*:int")) };
+const document = (name, count = 1) =>
+  `<r>\n${Array.from({ length: count }, (_, i) => `  <${name}>${i}</${name}>\n`).join("")}</r>\n`;
+const [OLD, NEW] = [document("a"), document("b")];
+const argumentsOf = (line) => ["migrate", ...line.split(" "), "--from", "v1.xsd", "--to", "v2.xsd"];
+
+function project(files) {
+  const cwd = folderWith({ ...SCHEMAS, ...files });
+  return {
+    cwd,
+    run: (line, input) => xmlkit(argumentsOf(line), { cwd, input }),
+    read: (path) => readFileSync(join(cwd, path), "utf8"),
+  };
+}
+
+test("one document goes to standard output, and its drops to standard error, even when quiet", () => {
+  expect(project().run("- --allow-loss -q", '<r fax="1"/>')).toEqual({
+    status: 0,
+    stdout: "<r/>",
+    stderr: '<stdin>:1:4: dropped /r/@fax = "1"\n',
+  });
+});
+
+test("-o keeps the layout, goes on after bad documents, and can run again", () => {
+  const { cwd, run, read } = project({
+    "x/d.xml": OLD,
+    "y/d.xml": NEW,
+    "y/lossy.xml": '<r fax="1"/>',
+    "y/torn.xml": "<r>",
+  });
+  for (const _ of [1, 2]) {
+    const { status, stdout } = run(". -o out --format json");
+    expect([status, JSON.parse(stdout).summary]).toEqual([
+      1,
+      { files: 4, migrated: 1, unchanged: 1, refused: 1, invalid: 1, failed: 0, dropped: 0 },
+    ]);
+  }
+  expect([read("out/x/d.xml"), read("out/y/d.xml"), readdirSync(join(cwd, "out/y"))]).toEqual([NEW, NEW, ["d.xml"]]);
+});
+
+test.each([
+  ["a.xml b.xml", "cannot all go to standard output"],
+  ["a.xml --in-place --dry-run", "exclude each other"],
+  ["a.xml -o .", "would replace the input"],
+  ["a.xml --in-place --plan wrong.json", "wrong.json:1:37"],
+])("%s is refused, and nothing is touched", (line, message) => {
+  const { run, read } = project({
+    "a.xml": OLD,
+    "b.xml": OLD,
+    "wrong.json": '{ "version": 1, "steps": [{ "drop": "aa" }] }',
+  });
+  expect(run(line)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  expect(read("a.xml")).toBe(OLD);
+});
+
+test("the plan of diff --plan is usable as it is", () => {
+  const { cwd, run, read } = project({ "d.xml": OLD });
+  expect(xmlkit(["diff", "v1.xsd", "v2.xsd", "--plan", "plan.json"], { cwd }).stderr).toContain(
+    "1 step, 1 open question",
+  );
+  expect(read("plan.json")).toContain('{ "rename": "/r/a", "to": "b" }');
+  expect(run("d.xml --plan plan.json").stdout).toBe(NEW);
+});
+
+test.skipIf(lacks("patch"))("--dry-run writes nothing, and prints a diff that patch applies", () => {
+  const padded = (name) =>
+    `\ufeff${document(name, 500)
+      .replace(/(?<=0<\/\w>)/g, "\n<!-- -->".repeat(9))
+      .trimEnd()}`;
+  const { cwd, run, read } = project({ "d e.xml": padded("a") });
+  const { stdout } = run(". --dry-run");
+  expect(read("d e.xml")).toBe(padded("a"));
+  expect(spawnSync("patch", ["-p0", "--fuzz=0"], { cwd, input: stdout }).status).toBe(0);
+  expect(read("d e.xml")).toBe(padded("b"));
+});
+
+test("a killed --in-place run leaves each file whole, and a second one finishes on two threads", {
+  timeout: 120_000,
+}, async () => {
+  const [before, after] = ["a", "b"].map((name) => `${document(name, 20)}<!--${" ".repeat(20_000)}-->`);
+  const names = Array.from({ length: 300 }, (_, i) => `in/${String(i).padStart(3, "0")}.xml`);
+  const { cwd, run, read } = project(Object.fromEntries(names.map((name) => [name, before])));
+  chmodSync(join(cwd, names[0]), 0o640);
+  const { mode } = statSync(join(cwd, names[0]));
+  const child = spawn(process.execPath, [BIN, ...argumentsOf("in --in-place -j 1")], { cwd, stdio: "ignore" });
+  const ended = once(child, "exit");
+  while (read(names[2]) === before && child.exitCode === null) await pause(1);
+  child.kill("SIGKILL");
+  await ended;
+  expect(new Set(names.map(read))).toEqual(new Set([before, after]));
+
+  writeFileSync(join(cwd, "in/.299.xml.1-abcdef.tmp"), "<r><b>");
+  expect(run("in --in-place -j 2").status).toBe(0);
+  expect(new Set(names.map(read))).toEqual(new Set([after]));
+  expect(statSync(join(cwd, names[0])).mode).toBe(mode);
+});
