@@ -3,6 +3,7 @@ import { type Member, type Model, type ModelType, type Property, typeText, type 
 import type { TypeDefinition } from "../schema/index.js";
 import type { XmlElement } from "../xml/tree.js";
 import { ModelPairs } from "./match/model-pairs.js";
+import { newRequirements } from "./new-requirements.js";
 import type { ModelVerdict } from "./report.js";
 import { type Both, both, placed, SIDES, type Side } from "./sides.js";
 import { leavesOf } from "./view/content.js";
@@ -84,14 +85,19 @@ export function compareModels(models: Both<Model>, renames: readonly Both<TypeDe
     );
   }
 
-  function compareProperties(types: Both<ModelType>, pair: Both<Property | undefined>, { name }: Property): void {
+  function compareProperties(
+    types: Both<ModelType>,
+    pair: Both<Property | undefined>,
+    { name }: Property,
+    isNeeded: boolean,
+  ): void {
     const [a, b] = pair;
     // What both inherit is reported in the base.
     if (pair.every((each, side) => !each || each.owner !== types[side]) && isInherited(pair)) return;
     const subject = `property ${types[1].name}.${name}`;
     const place = placeOfProperty(types, pair);
     if (!a || !b) {
-      const isAdditive = b !== undefined && (b.min === 0 || b.inChoice);
+      const isAdditive = b !== undefined && (b.inChoice ? !isNeeded : b.min === 0);
       note(
         isAdditive ? "additive" : "breaking",
         "presence",
@@ -136,12 +142,14 @@ export function compareModels(models: Both<Model>, renames: readonly Both<TypeDe
     if (a.kind === "simple" && b.kind === "simple") compareValueTypes([a.value, b.value], `type ${b.name}`, place);
     else if (a.kind === "simple" || b.kind === "simple")
       note("breaking", "type", `type ${b.name} is ${b.kind === "simple" ? "no longer" : "now"} an object`, place);
-    else
+    else {
+      const needed = newRequirements(types);
       forEachPair(
         [a.properties, b.properties],
         ({ name }) => name,
-        (pair, either) => compareProperties([a, b], pair, either),
+        (pair, either) => compareProperties(types, pair, either, needed.has(either)),
       );
+    }
   }
   for (const side of SIDES) {
     for (const type of models[side].types) {

@@ -82,7 +82,58 @@ const group = (name, member) => `<xs:group name="${name}">${particle("$", member
 const using = (name) => particle("$", `<xs:group ref="${name}"/>`);
 const size = `<xs:attribute name="size">${simple("xs:string", { enumeration: ["S", "2XL"] })}</xs:attribute>`;
 
+const required = (name) => attribute('use="required"', name);
+const onBoth = (kind) => constraint(kind, '@a"/><xs:field xpath="@b');
+
 export const CASES = [
+  [
+    "a required choice added",
+    children("a"),
+    children("a, (b | c)"),
+    "breaking breaking breaking: content-changed element-added element-added",
+  ],
+  [
+    "an optional choice added",
+    children("a"),
+    children("a, (b | c)?"),
+    "compatible breaking additive: element-added element-added",
+  ],
+  [
+    "a branch gains a required element",
+    children("a | b"),
+    children("(a, c) | b"),
+    "breaking breaking breaking: content-changed element-added",
+  ],
+  [
+    "a choice gains a branch of two",
+    children("a | b"),
+    children("a | b | (c, d)"),
+    "compatible breaking additive: element-added element-added",
+  ],
+  [
+    "a key gains a field that every target has",
+    items(required("a") + required("b"), constraint("key", "@a")),
+    items(required("a") + required("b"), onBoth("key")),
+    "compatible breaking same: identity-constraint-changed",
+  ],
+  [
+    "a key gains a field that a target can lack",
+    items(required("a") + attribute("", "b"), constraint("key", "@a")),
+    items(required("a") + attribute("", "b"), onBoth("key")),
+    "breaking breaking same: identity-constraint-changed",
+  ],
+  [
+    "a unique constraint gains a field",
+    items(required("a") + attribute("", "b"), constraint("unique", "@a")),
+    items(required("a") + attribute("", "b"), onBoth("unique")),
+    "compatible breaking same: identity-constraint-changed",
+  ],
+  [
+    "a unique constraint on a required attribute becomes a key",
+    items(required("a"), constraint("unique", "@a", 'name="c"')),
+    items(required("a"), constraint("key", "@a", 'name="c"')),
+    "compatible compatible same: identity-constraint-changed",
+  ],
   [
     "a group that holds anonymous types, inlined",
     root(using("g")) + group("g", address()),

@@ -2,8 +2,9 @@
 import { atomicTypesIn } from "../../datatypes/index.js";
 import type { ElementDeclaration, IdentityConstraint, IdentityXPath } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
+import { append } from "../memo.js";
 import { type Both, both, opposite, placed, SIDES, type Side } from "../sides.js";
-import { type FieldSite, fallsToWildcard, fieldSites } from "../view/selection.js";
+import { type FieldSite, fallsToWildcard, fieldSites, ownAttributeOf, type Selection } from "../view/selection.js";
 import type { Comparison, Difference, IdentityProbe, Suspicion } from "./pairs.js";
 
 const UNSHOWN = "no document was found that breaks the constraint, but none is ruled out";
@@ -24,14 +25,19 @@ export function compareIdentityConstraints(
     const b = tables[1].get(key);
     if (b) differences.push(...compareFields(comparison, declarations, [a, b]));
   }
+  const bySelector = both((side) => {
+    const groups = new Map<string, IdentityConstraint[]>();
+    for (const each of tables[side].values()) append(groups, pathsOf(each.selector), each);
+    return groups;
+  });
   /** A constraint of one side, put to the documents of the other. */
   const imposed = (side: Side, constraint: IdentityConstraint): Suspicion | undefined => {
     const from = opposite(side);
-    const { sites, targets, isOpen } = fieldSites(comparison.views[from], declarations[from], constraint);
+    const selection = fieldSites(comparison.views[from], declarations[from], constraint);
+    const { sites, targets, isOpen } = selection;
     if (!isOpen && (constraint.category === "key" ? targets === 0 : sites.size === 0)) return undefined;
-    const key = tables[from].get(signatureOf({ ...constraint, category: "key" }));
-    if (constraint.category === "unique" && key) {
-      return compareFields(comparison, declarations, placed(side, constraint, key))[0]?.against[from];
+    if (bySelector[from].get(pathsOf(constraint.selector))?.some((held) => implies(held, constraint, selection))) {
+      return compareFields(comparison, declarations, [constraint, constraint])[0]?.against[from];
     }
     return probing(constraint, constraint.category === "keyref" ? ["one"] : ["two", "bare", "one", "two-bare"]);
   };
@@ -46,7 +52,7 @@ export function compareIdentityConstraints(
         sources: placed(side, constraint.source, other?.source ?? declarations[opposite(side)].source),
       };
       if (other) {
-        const detail = `changed to a ${other.category} ${describe(other)}`;
+        const detail = `changed to a ${kindOf(other)} ${describe(other)}`;
         differences.push({
           ...common,
           id: "identity-constraint-changed",
@@ -65,6 +71,19 @@ export function compareIdentityConstraints(
     }
   }
   return differences;
+}
+
+/** Of two constraints with one selector: targets that differ in some fields also differ in more. */
+function implies(held: IdentityConstraint, wanted: IdentityConstraint, { sites, assured, isOpen }: Selection): boolean {
+  if (held.category === "keyref" || wanted.category === "keyref") return false;
+  const [known, fields] = [held, wanted].map((each) => each.fields.map(pathsOf));
+  const isTyped = (): boolean => !isOpen && [...sites.values()].flat().every(({ type }) => type);
+  const holds = (field: IdentityXPath, i: number): boolean => {
+    const isKnown = known.includes(fields[i]);
+    if (wanted.category === "key") return (isKnown && held.category === "key") || assured.has(i);
+    return isKnown || (ownAttributeOf(field) !== undefined && isTyped());
+  };
+  return known.every((field) => fields.includes(field)) && wanted.fields.every(holds);
 }
 
 /** A constraint that stays can still judge differently: "1" and "01" are two strings, but one integer. */
@@ -143,14 +162,24 @@ function probing(constraint: IdentityConstraint, ways: readonly IdentityProbe["t
 
 /** All that it means, without its name and prefixes. A key that is referred to counts with the element that it is on. */
 function signatureOf({ category, selector, fields, referencedKey }: IdentityConstraint): string {
-  const paths = ({ paths }: IdentityXPath) => paths.map((path) => JSON.stringify(path)).sort();
   const owner = referencedKey?.source?.parent?.attributes.find(({ local }) => local === "name")?.value;
   const referred = referencedKey && signatureOf({ ...referencedKey, category: "key" });
-  return JSON.stringify([category, paths(selector), fields.map(paths), owner, referred]);
+  return JSON.stringify([category, pathsOf(selector), fields.map(pathsOf), owner, referred]);
 }
 
-function labelOf({ category, name }: IdentityConstraint): string {
-  return `the ${category === "unique" ? "unique constraint" : category} ${name.local}`;
+function pathsOf({ paths }: IdentityXPath): string {
+  return paths
+    .map((path) => JSON.stringify(path))
+    .sort()
+    .join("|");
+}
+
+function kindOf({ category }: IdentityConstraint): string {
+  return category === "unique" ? "unique constraint" : category;
+}
+
+function labelOf(constraint: IdentityConstraint): string {
+  return `the ${kindOf(constraint)} ${constraint.name.local}`;
 }
 
 function describe({ selector, fields }: IdentityConstraint): string {

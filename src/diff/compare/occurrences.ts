@@ -49,7 +49,9 @@ export function compareOccurrences(models: Models, found: Difference[]): Set<str
         about: [a, b],
       });
     };
-    if (was.min < is.min)
+    // In `a | b` to `(a, c) | b`, leaving out the new branch makes `b` look required.
+    const [least, leastNow] = both((side) => models.ranges[side]().get(key)?.min ?? 0);
+    if (was.min < is.min && least < leastNow)
       note(
         "min-occurs-raised",
         0,
@@ -57,7 +59,7 @@ export function compareOccurrences(models: Models, found: Difference[]): Set<str
           ? "is now required"
           : `must now occur at least ${times(is.min)}, not ${times(was.min)}`,
       );
-    if (was.min > is.min)
+    if (was.min > is.min && least > leastNow)
       note(
         "min-occurs-lowered",
         1,

@@ -5,6 +5,7 @@ import type {
   ElementDeclaration,
   IdentityConstraint,
   IdentityPath,
+  IdentityXPath,
   NameTest,
   TypeDefinition,
 } from "../../schema/index.js";
@@ -26,6 +27,8 @@ export interface Selection {
   /** By the names of the target and of the field. */
   readonly sites: ReadonlyMap<string, readonly FieldSite[]>;
   readonly targets: number;
+  /** The fields, by position, that are one attribute which every target must have. */
+  readonly assured: ReadonlySet<number>;
   /** Whether a wildcard can bring in more. */
   readonly isOpen: boolean;
   /** The declared children that the paths pass, and the wildcards, by the name of their parent. */
@@ -35,6 +38,13 @@ export interface Selection {
 
 export function passes({ namespace, local }: NameTest, name: QName): boolean {
   return (local === undefined || local === name.local) && (namespace === undefined || namespace === name.namespace);
+}
+
+/** The name in a field such as `@id`, which selects one node at most. */
+export function ownAttributeOf({ paths }: IdentityXPath): QName | undefined {
+  const [{ descendant, steps, attribute: { namespace, local } = {} }] = paths;
+  const isOwn = paths.length === 1 && !descendant && steps.length === 0;
+  return isOwn && namespace !== undefined && local !== undefined ? { namespace, local } : undefined;
 }
 
 /** Whether a child that one side declares on the way can fall to a wildcard on the other. */
@@ -115,5 +125,11 @@ export function fieldSites(
       }
     }
   }
-  return { sites, targets: targets.size, isOpen, steps: passed, wildcards: open };
+  const assured = new Set<number>();
+  for (const [index, field] of fields.entries()) {
+    const name = ownAttributeOf(field);
+    const isRequired = (type: TypeDefinition) => name !== undefined && usesOf(type).get(nameKey(name))?.required;
+    if (!isOpen && [...targets].every((target) => typesOf(target).every(isRequired))) assured.add(index);
+  }
+  return { sites, targets: targets.size, assured, isOpen, steps: passed, wildcards: open };
 }
