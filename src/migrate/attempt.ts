@@ -5,6 +5,7 @@ import { errorAt, startOf } from "../support/diagnostic.js";
 import { DocumentError } from "../support/errors.js";
 import { validateSync } from "../validate/index.js";
 import { encodeText } from "../xml/encode.js";
+import type { ReaderOptions } from "../xml/events.js";
 import type { XmlDocument } from "../xml/tree.js";
 import { parseDocument } from "../xml/tree-builder.js";
 import { type Assessment, buildDraft } from "./draft/build.js";
@@ -30,11 +31,7 @@ const HEAP_PER_ELEMENT = 1000;
 const FEW = 200_000;
 
 /** With `sparse`, the content of quiet elements is left unread, to be copied as it is. */
-export function draftOf(
-  { file, content, survey }: Input,
-  { limits, loadEntity }: MigrationSettings,
-  sparse: boolean,
-): Draft {
+export function draftOf({ file, content, survey }: Input, options: ReaderOptions, sparse: boolean): Draft {
   const { elements, quiet } = survey;
   const assessments: Assessment[] = [];
   const unread: boolean[] = [];
@@ -54,7 +51,7 @@ export function draftOf(
     unread.push(sparse && quiet[index]);
     return sparse && quiet[index];
   };
-  return buildDraft(parseDocument(content, { file, limits, loadEntity, skipsContent }), assessments, unread);
+  return buildDraft(parseDocument(content, { ...options, file, skipsContent }), assessments, unread);
 }
 
 export function editOf(document: XmlDocument, text: string): Edit {

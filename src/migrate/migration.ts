@@ -4,7 +4,8 @@ import type { Schema } from "../schema/index.js";
 import { type Diagnostic, errorAt, startOf } from "../support/diagnostic.js";
 import type { Limits } from "../support/limits.js";
 import { nameKey } from "../support/qname.js";
-import type { EntityLoader } from "../xml/events.js";
+import { plansFor } from "../validate/plans.js";
+import type { EntityLoader, ReaderOptions } from "../xml/events.js";
 import { contentOf, draftOf, type Edit, editOf, explain, type Input } from "./attempt.js";
 import { UnreadContent } from "./draft/draft.js";
 import { settlePrefixes } from "./draft/prefixes.js";
@@ -164,12 +165,18 @@ export class Migration {
 
   /** To a document that the new schema accepts as it is, only the plan's own changes of namespace apply. */
   private edit(input: Input, isValid: boolean, effort: Effort): Journal {
-    const journal = new Journal(draftOf(input, this.settings, effort === "sparse"), this.settings.allowLoss);
+    const journal = new Journal(draftOf(input, this.reading(), effort === "sparse"), this.settings.allowLoss);
     this.applyPlan(journal, isValid ? this.statedMoves : this.allMoves);
     // What a failed step left behind would only be reported again.
     if (!journal.isRefused)
       fit(journal, this.pairing, { thorough: effort === "thorough", observing: effort === "observing" });
     return journal;
+  }
+
+  /** The validator has just met every name of the document. */
+  private reading(): ReaderOptions {
+    const { limits, loadEntity } = this.settings;
+    return { limits, loadEntity, names: plansFor(this.from).names };
   }
 
   private applyPlan(journal: Journal, moves: NamespaceMoves): Selection {
@@ -181,7 +188,7 @@ export class Migration {
 
   private planApplies(input: Input): boolean {
     if (this.steps.length === 0) return false;
-    const journal = new Journal(draftOf(input, this.settings, false), true);
+    const journal = new Journal(draftOf(input, this.reading(), false), true);
     this.applyPlan(journal, this.statedMoves);
     return journal.changes.length > 0 || journal.isRefused;
   }

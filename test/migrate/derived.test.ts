@@ -328,6 +328,15 @@ describe("a wildcard of the new schema", () => {
     expect(await textOf(old, next, '<r v="1"><a/><k>1</k><b/></r>')).toBe('<r v="2"><b/><a/><n>1</n></r>');
   });
 
+  test("does not swallow what stands deep in an otherwise unchanged part", async () => {
+    const [old, next] = [
+      root(holder("p", holder("q", "a", "k:int")), version(1)),
+      root(holder("p", holder("q", "a", any())), version(2)),
+    ];
+    const { diagnostics } = await run(old, next, '<r v="1"><p><q><a/><k>1</k></q></p></r>');
+    expect(diagnostics).toMatchObject([{ code: "migrate-wildcard", path: "/r/p/q/k" }]);
+  });
+
   test("is warned of, also in a document that stays as it is", async () => {
     const result = await run(root("a", "k?:int"), root("a", any()), "<r><a/><k>1</k></r>");
     expect(result).toMatchObject({

@@ -96,6 +96,12 @@ describe("namespaces", () => {
     );
   });
 
+  test("moved markup keeps the default namespace, deep inside too", async () => {
+    const [old, next] = [root(holder("m", any("##other"))), root(any("##other"))].map((body) => xsd(body, "urn:a"));
+    const before = '<a:r xmlns:a="urn:a" xmlns:x="urn:x"><a:m xmlns="urn:d"><x:c><x:d><e/></x:d></x:c></a:m></a:r>';
+    expect(await textOf(old, next, before, [{ unwrap: "m" }])).toContain('<x:c><x:d><e xmlns="urn:d"/></x:d></x:c>');
+  });
+
   test("moved markup keeps the prefixes that it used", async () => {
     const before = '<r><m xmlns:x="urn:x" xmlns:y="urn:y"><a>//x:b</a><x:c/></m></r>';
     expect(

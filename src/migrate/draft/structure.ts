@@ -8,6 +8,7 @@ import {
   NOTHING,
   type Piece,
   touch,
+  UnreadContent,
 } from "./draft.js";
 import { layOut, marginOf, notesIn } from "./layout.js";
 
@@ -193,10 +194,14 @@ export function unwrap(draft: Draft, wrapper: DraftElement): void {
  * Before a move: copies the prefixes that the element seems to use from the ancestors that it is about to leave.
  * Names and typed values would get theirs back anyway; this is for those in untyped text, such as an XPath.
  */
-export function carryDeclarations({ document }: Draft, element: DraftElement, target: DraftElement): void {
+export function carryDeclarations({ document, isSparse }: Draft, element: DraftElement, target: DraftElement): void {
   const { source, parent } = element;
   if (!source) return;
-  for (const at of ancestorsLeft(parent, target)) {
+  const left = ancestorsLeft(parent, target);
+  // Names in unread content could not be given other prefixes.
+  if (isSparse && [...left, ...ancestorsLeft(target, parent)].some(({ declarations }) => declarations.length > 0))
+    throw new UnreadContent();
+  for (const at of left) {
     for (const { local, value } of at.declarations) {
       if (local === "" || element.declarations.some((own) => own.local === local)) continue;
       if (document.text.slice(source.start, source.end).includes(`${local}:`)) declare(element, local, value);

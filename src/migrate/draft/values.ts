@@ -36,10 +36,14 @@ export function isBlank(text: string): boolean {
 }
 
 /** All that stands between the children of an element that is laid out. */
-export function piecesOf(element: DraftElement): Piece[] {
-  const margins: (readonly Piece[])[] = [];
-  for (let child = element.first; child; child = child.next) margins.push(marginOf(child).lead, marginOf(child).trail);
-  return [...margins, element.layout?.tail ?? NOTHING].flat();
+export function piecesOf(element: DraftElement): readonly Piece[] {
+  if (!element.first) return element.layout?.tail ?? NOTHING;
+  const pieces: Piece[] = [];
+  for (let child: DraftElement | undefined = element.first; child; child = child.next) {
+    for (const piece of marginOf(child).lead) pieces.push(piece);
+    for (const piece of marginOf(child).trail) pieces.push(piece);
+  }
+  return pieces.concat(element.layout?.tail ?? NOTHING);
 }
 
 export function holderOf(item: Item): DraftElement {

@@ -1,6 +1,6 @@
 // A document's content, and the way back to how it was stored.
 import { readFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
+
 import { fileError } from "../../support/errors.js";
 import type { Limits } from "../../support/limits.js";
 
@@ -19,6 +19,7 @@ export async function readStored(source: Source, limits: Limits): Promise<Stored
   const name = sourceName(source);
   const stored = "text" in source ? source.text : "bytes" in source ? source.bytes : await readRaw(source, name);
   if (typeof stored === "string" || !isGzip(stored)) return { stored, content: stored, pack: (bytes) => bytes };
+  const { gzipSync } = await import("node:zlib");
   return { stored, content: await readWhole({ name, bytes: stored }, limits), pack: (bytes) => gzipSync(bytes) };
 }
 

@@ -5,7 +5,7 @@ import { ANY_TYPE, type TypeDefinition } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
 import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
 import { attributeOf, type DraftElement, type Item, label, type NamedItem } from "../draft/draft.js";
-import { layOut } from "../draft/layout.js";
+import { isTextual, layOut } from "../draft/layout.js";
 import { detachAttribute, remove, rename } from "../draft/structure.js";
 import { isBlank, isNil, keepPieces, piecesOf, textOf } from "../draft/values.js";
 import type { Journal } from "../journal.js";
@@ -165,6 +165,7 @@ class Fitter {
     const { journal } = this;
     const old = element.oldType && shapeOf(element.oldType);
     if (shape.variety === "mixed" || (old?.variety === shape.variety && !element.layout)) return;
+    if (shape.variety === "element-only" && !isTextual(element)) return;
     const text = textOf(element);
     if (!shape.text && !isBlank(text)) {
       const pair = pairAt(this.pairing, element, shape);
