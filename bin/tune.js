@@ -16,7 +16,7 @@ function tune(command) {
 
 /** Set once the program has loaded, so that its code cache, which other commands share, still fits. */
 function afterLoading(/** @type {string} */ command) {
-  if (command !== "diff" || !process.versions.v8.startsWith("11.3.")) return;
+  if (!["diff", "convert"].includes(command) || !process.versions.v8.startsWith("11.3.")) return;
   // Much code runs here, but little of it for long enough to repay optimising it.
   require("node:v8").setFlagsFromString("--interrupt-budget=1000000");
 }

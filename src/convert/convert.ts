@@ -90,8 +90,10 @@ export async function convertSources(
     const source = await workspace.openMain(sources[0]);
     files = convertGrammar(source, from, plan(source.path));
   }
+  // An inferred schema is only a step on the way: it has no lines to point at, and nobody asked for its exact rules.
+  const diagnostics = warnings.sorted().filter(({ code }) => from !== "xml" || code !== "convert-loosened");
   const encoded = files.map((file) => encodeFile(file, to, output.encoding));
-  return { files: encoded, diagnostics: warnings.sorted(), inputs: [...new Set([...read, ...workspace.files.keys()])] };
+  return { files: encoded, diagnostics, inputs: [...new Set([...read, ...workspace.files.keys()])] };
 }
 
 function chooseFormat<F extends string>(
@@ -127,10 +129,7 @@ async function hold(source: Source, workspace: Workspace, decodes: boolean): Pro
   return sourceFrom(name, content);
 }
 
-function convertComponents(
-  { schema, usage, prefixes, documentPrefixes, respelled }: SchemaSource,
-  plan: Plan,
-): TextFile[] {
+function convertComponents({ schema, usage, prefixes, habits, respelled }: SchemaSource, plan: Plan): TextFile[] {
   const {
     workspace: { warnings, limits },
     layout,
@@ -141,7 +140,7 @@ function convertComponents(
       respelled,
       "a DTD accepts a name with one prefix only, and the samples first gave this one another",
     );
-  if (to !== "xsd") return writeGrammar({ ...readXsd(schema, usage, warnings, limits), documentPrefixes }, plan);
+  if (to !== "xsd") return writeGrammar({ ...readXsd(schema, usage, warnings, limits), ...habits }, plan);
   const kept = schema.documents.filter(({ builtIn }, index) => index === 0 || (!builtIn && !usage.prefixes));
   const parts = new Map(
     kept.map(({ xml: { file: path }, targetNamespace }) => [

@@ -30,6 +30,9 @@ export interface Plan {
 export function convertGrammar(source: SourceFile, from: GrammarFormat, plan: Plan): TextFile[] {
   const { workspace, input, to } = plan;
   return guarded(source.path, () => {
+    // An included file may be empty, but a main one is an export that failed.
+    if (from === "rnc" && !/\S/.test(workspace.textOf(source)))
+      throw schemaError(startOf(source.path), "rnc-syntax", "the file is empty");
     if (from !== "dtd") return writeGrammar((from === "rng" ? readRng : readRnc)(source, workspace), plan);
     return writeGrammar(
       readDtd(source, workspace, { ...input, compatibleAny: to === "rng" || to === "rnc" }),

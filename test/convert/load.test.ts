@@ -70,6 +70,17 @@ describe("the commands", () => {
     expect(stderr).toContain("lib/item.rnc");
   });
 
+  test("convert finds a module by its public identifier", () => {
+    const folder = folderWith({
+      ...FILES,
+      "main.dtd": '<!ENTITY % order PUBLIC "-//Test//Order//EN" "missing.dtd">%order;',
+      "catalog.xml":
+        '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"><public publicId="-//Test//Order//EN" uri="order.dtd"/></catalog>',
+    });
+    expect(xmlkit(["convert", "-Ccatalog.xml", "main.dtd", "out/main.rng"], { cwd: folder }).status).toBe(0);
+    expect(readdirSync(join(folder, "out")).sort()).toEqual(["main.rng", "order.rng"]);
+  });
+
   test("convert works as a filter", () => {
     const { stdout } = xmlkit(["convert", "-Idtd", "-Ornc", "-", "-"], { input: FILES["order.dtd"] });
     expect(stdout).toContain("order = element order { attlist.order, item+ }");

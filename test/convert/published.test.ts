@@ -105,10 +105,8 @@ describe.skipIf(lacks(...PEERS, CORPUS, CATALOG, ...GRAMMARS.map(([schema]) => s
         results.push(ours);
         if (documents.length === 0 || format === "rng") continue;
         const peer = join(dirname(writeDocuments(join(folder, `${index}`, `trang-${format}`), [""])[0]), name);
-        commands.push({
-          words: ["-C", CATALOG, schema, peer],
-          job: { schema: peer, documents, source, isPeer: true, ours },
-        });
+        // Debian's Trang cannot open a DTD when it has a catalog, so it has no result for those that need one.
+        commands.push({ words: [schema, peer], job: { schema: peer, documents, source, isPeer: true, ours } });
       }
     }
     const codes = runTrang(commands.map(({ words }) => words));
@@ -120,6 +118,29 @@ describe.skipIf(lacks(...PEERS, CORPUS, CATALOG, ...GRAMMARS.map(([schema]) => s
     expect(peers.filter(({ ours }) => refused(ours) === 0).map(({ schema }) => schema)).toEqual([]);
     const schemas = results.filter(({ schema, documents }) => schema.endsWith(".xsd") && documents.length > 0);
     expect(judgeWithXmllint(schemas.map(({ schema }) => ({ schema }))).flatMap(({ errors }) => errors)).toEqual([]);
+  });
+
+  test("what is inferred from samples accepts them, in every format", async () => {
+    const folder = folderWith();
+    const jobs = [];
+    for (const [index, samples] of [
+      "gpx/documents/*",
+      "maven/documents/*",
+      "phpunit/documents/*",
+      "cyclonedx/documents/1.7/*",
+    ].entries()) {
+      const documents = writeDocuments(
+        join(folder, `${index}`),
+        bodiesOf(globSync(join(CORPUS, samples), { absolute: true }).sort()).slice(0, 40),
+      );
+      for (const format of FORMATS)
+        jobs.push({ ...(await convertTo(documents, join(folder, `${index}`, format, `main.${format}`))), documents });
+    }
+    const faults = judge(jobs).flatMap(({ errors, documents }, index) => {
+      const isNarrowed = jobs[index].diagnostics.some(({ code }) => code === "convert-narrowed");
+      return errors.length > 0 || isNarrowed ? errors : documents.flatMap((verdict) => verdict.errors.slice(0, 1));
+    });
+    expect(faults).toEqual([]);
   });
 
   test("the newest XSD of each family converts to RELAX NG that accepts its documents", async () => {

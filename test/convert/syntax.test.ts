@@ -133,6 +133,13 @@ attlist.r &= link
   });
 });
 
+test("a DTD from samples keeps their prefixes, and allows their comments", async () => {
+  const text = '<p:r xmlns:p="urn:p" xmlns:idle="urn:i"><a><!-- c --></a><b/></p:r>';
+  const [{ text: dtd }] = (await convert({ name: "a.xml", text }, { to: "dtd" })).files;
+  for (const part of ["<!ELEMENT p:r", "xmlns:idle CDATA", "<!ELEMENT a (#PCDATA)>", "<!ELEMENT b EMPTY>"])
+    expect(dtd).toContain(part);
+});
+
 const levels = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join("\n");
 
 describe("a faulty schema is refused at its place", () => {
@@ -153,6 +160,8 @@ describe("a faulty schema is refused at its place", () => {
     ["a.dtd", '<!ENTITY % a SYSTEM "a.dtd">\n%a;', "2:1 dtd-syntax"],
     ["a.dtd", '<!ENTITY % a "&#37;a;">\n<!ELEMENT e (%a;)>', "2:1 dtd-syntax"],
     ["a.dtd", "", "1:1 dtd-syntax"],
+    ["a.rnc", 'default namespace = "a b:c"\nelement e { text }', "2:9 convert-namespace"],
+    ["a.rnc", "\n", "1:1 rnc-syntax"],
   ])("%s: %j", async (name, text, expected) => {
     const error = await converted({ [name]: text }, "xsd").catch((thrown) => thrown);
     const [{ file, line, column, code }] = error.diagnostics;

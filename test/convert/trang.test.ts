@@ -16,7 +16,8 @@ const FILES = {
   "bare.dtd": "<!ELEMENT book (title, (b | p:i)*)><!ELEMENT title ANY><!ELEMENT b EMPTY><!ELEMENT p:i EMPTY>",
   "public.dtd": '<!ENTITY % book PUBLIC "-//Test//Book//EN" "missing.dtd">%book;',
   "catalog.xml":
-    '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"><public publicId="-//Test//Book//EN" uri="book.dtd"/></catalog>',
+    '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"><uri name="urn:test:book.rnc" uri="book.rnc"/></catalog>',
+  "mapped.rnc": 'include "urn:test:book.rnc"',
   "book.rnc": `default namespace = "urn:d" namespace p = "urn:p" include "lib/part.rnc"
 start = element book { attribute kind { "x" | "y" }?, title, (element b { empty } | element p:i { empty })* }`,
   "lib/part.rnc": "title = element title { text }",
@@ -54,7 +55,7 @@ const LINES = [
     FORMATS.map((format) => `${input} out.${format}`),
   ),
   ...["UPPER.RNC OUT.Rng", "-Irnc -Oxsd grammar.txt out.xsd", "-I rnc -O rng book.rnc out.txt", "local.xml out.xsd"],
-  ...["-C catalog.xml public.dtd out.rnc", "public.dtd out.rnc", "-i encoding=iso-8859-1 latin.rnc out.rng"],
+  ...["-C catalog.xml mapped.rnc out.rng", "public.dtd out.rnc", "-i encoding=iso-8859-1 latin.rnc out.rng"],
   `${BARE} bare.dtd out.rnc`,
   `${BARE} -i strict-any -i any-name=all -icolon-replacement=_ -i element-define=%.e -i attlist-define=%.a bare.dtd out.rng`,
   `${BARE} -i no-inline-attlist bare.dtd out.xsd`,

@@ -3,7 +3,7 @@ import { namespaceUnion } from "../../content/namespaces.js";
 import type { NamespaceConstraint } from "../../content/particle.js";
 import { listOf } from "../../support/diagnostic.js";
 import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
-import { combined } from "../flat/flatten.js";
+import { combined } from "../flat/build.js";
 import { type Attribute, type Definition, type Flat, type FlatName, memoized, partsOf } from "../flat/model.js";
 import { contains, label } from "../flat/name-classes.js";
 import { hasContent, traitsOf } from "../flat/traits.js";

@@ -13,7 +13,7 @@ import {
   once,
   type Part,
 } from "../content/particles.js";
-import { combined } from "../flat/flatten.js";
+import { combined } from "../flat/build.js";
 import { atomsOf, type Definition, type Element, type Flat, type FlatGrammar, type FlatName } from "../flat/model.js";
 import { shapeNumbering } from "../flat/shapes.js";
 import { takesTextAnywhere, traitsOf } from "../flat/traits.js";
@@ -135,7 +135,7 @@ export class Declarations {
     if (!elements) {
       if (data && !acceptsAnyText(content))
         warnings.loosened(at, `a DTD has no types for text, so <${name}> accepts any`);
-      return text || data ? "(#PCDATA)" : "EMPTY";
+      return text || data || this.grammar.main.commented?.has(name) ? "(#PCDATA)" : "EMPTY";
     }
     if (atomsOf(content).some((atom) => atom.kind === "element" && atom.wildcard)) {
       if (!fromDtd)

@@ -6,16 +6,10 @@ import { type Limits, limitExceeded } from "../../support/limits.js";
 import { nearest } from "../../support/suggest.js";
 import { isNCName } from "../../xml/characters.js";
 import { commentsIn, defaultValueIn, documentationIn, isDocumentation, textOf } from "../grammar/build.js";
-import {
-  type Combinator,
-  type Component,
-  type Define,
-  type GrammarFile,
-  type Pattern,
-  START,
-} from "../grammar/model.js";
+import { type Component, type Define, type GrammarFile, type Pattern, START } from "../grammar/model.js";
 import { Namer } from "../grammar/names.js";
 import { checkDepth, schemaError } from "../problems.js";
+import { combined, extentOf } from "./build.js";
 import {
   atomsOf,
   type Definition,
@@ -24,8 +18,6 @@ import {
   type Entry,
   type Flat,
   type FlatGrammar,
-  memoized,
-  partsOf,
 } from "./model.js";
 import { namesIn } from "./name-classes.js";
 import { combinatorOf, nameLabel, type Site, visitComponents } from "./scope.js";
@@ -52,25 +44,6 @@ const BOUNDS = { optional: [0, 1], zeroOrMore: [0, Infinity], oneOrMore: [1, Inf
 export function flatten(main: GrammarFile, limits: Limits): FlatGrammar {
   return new Flattener(limits).run(main);
 }
-
-/** §4.20, §4.21. */
-export function combined(kind: Combinator, all: readonly Flat[], at: Location): Flat {
-  const members = all.filter((member) => member.kind !== (kind === "choice" ? "notAllowed" : "empty"));
-  if (kind !== "choice" && members.some((member) => member.kind === "notAllowed")) return { kind: "notAllowed", at };
-  if (members.length === 0) return { kind: kind === "choice" ? "notAllowed" : "empty", at };
-  return members.length === 1 ? members[0] : { kind, members, at };
-}
-
-/** With every reference written out: how many patterns there are, and how deeply they nest. */
-const extentOf: (pattern: Flat) => { size: number; depth: number } = memoized((pattern) => {
-  const inner = (pattern.kind === "attribute" || pattern.kind === "list" ? [pattern.content] : partsOf(pattern)).map(
-    extentOf,
-  );
-  return inner.reduce((sum, { size, depth }) => ({ size: sum.size + size, depth: Math.max(sum.depth, depth + 1) }), {
-    size: 1,
-    depth: 0,
-  });
-});
 
 class Flattener {
   private readonly outline = new Map<GrammarFile, Entry[]>();

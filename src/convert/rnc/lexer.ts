@@ -3,6 +3,7 @@ import { type Location, quote } from "../../support/diagnostic.js";
 import { SchemaError } from "../../support/errors.js";
 import { type Limits, limitExceeded } from "../../support/limits.js";
 import { isNameStartChar, isXmlChar, NAME_RANGES } from "../../xml/characters.js";
+import { describeCharacter } from "../../xml/scan/input.js";
 import { schemaError } from "../problems.js";
 import { locator } from "../workspace.js";
 
@@ -82,7 +83,7 @@ export class Lexer {
     const name = codePoint !== undefined && isNameStartChar(codePoint) ? this.match(this.namePart) : undefined;
     if (name && name.length <= this.limits.nameLength) return name;
     if (name) throw new SchemaError([limitExceeded(at, "nameLength", this.limits, "a name is too long")]);
-    const found = codePoint === undefined ? "the end of the file" : quote(String.fromCodePoint(codePoint));
+    const found = codePoint === undefined ? "the end of the file" : describeCharacter(codePoint);
     const hint = codePoint === 0x3c ? "if this is the XML syntax, name the file .rng or pass -I rng" : undefined;
     throw schemaError(at, "rnc-syntax", `${found} is not allowed here`, hint);
   }

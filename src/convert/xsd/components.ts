@@ -2,9 +2,6 @@
 import type { SimpleType } from "../../datatypes/index.js";
 import { ANY_TYPE } from "../../schema/any-type.js";
 import type {
-  Annotated,
-  ComplexType,
-  ContentType,
   ElementDeclaration,
   ModelGroupDefinition,
   Particle,
@@ -16,25 +13,17 @@ import type { Limits } from "../../support/limits.js";
 import { nameKey, type QName, XSI_NAMESPACE } from "../../support/qname.js";
 import { Children } from "../content/children.js";
 import type { IdPolicy } from "../content/ids.js";
-import { type ElementLeaf, type Group, type Leaf, NOTHING, type Part } from "../content/particles.js";
-import { combined } from "../flat/flatten.js";
-import {
-  atomsOf,
-  type Definition,
-  type Element,
-  type Flat,
-  type FlatGrammar,
-  type FlatName,
-  memoized,
-} from "../flat/model.js";
-import { label } from "../flat/name-classes.js";
+import type { ElementLeaf, Group, Leaf, Part } from "../content/particles.js";
+import { combined } from "../flat/build.js";
+import { atomsOf, type Element, type Flat, type FlatGrammar, type FlatName, memoized } from "../flat/model.js";
 import { shapeNumbering } from "../flat/shapes.js";
-import { hasContent, takesTextAnywhere, traitsOf } from "../flat/traits.js";
+import { hasContent, traitsOf } from "../flat/traits.js";
 import type { OutputParameters } from "../parameters.js";
 import type { Warnings } from "../problems.js";
 import { AttributeUses } from "./attribute-uses.js";
+import { ElementTypes, NONE } from "./element-types.js";
 import { type Marker, Placement } from "./placement.js";
-import { renamed, SimpleTypes } from "./simple-types.js";
+import { SimpleTypes } from "./simple-types.js";
 
 export interface ComponentOptions extends Pick<OutputParameters, "anyProcessContents" | "anyAttributeProcessContents"> {
   readonly warnings: Warnings;
@@ -44,20 +33,7 @@ export interface ComponentOptions extends Pick<OutputParameters, "anyProcessCont
   readonly marker?: Marker;
 }
 
-type Header = Annotated & { readonly name?: QName };
-
-const NONE: ReadonlySet<never> = new Set();
 const NIL = nameKey({ namespace: XSI_NAMESPACE, local: "nil" });
-
-/** RELAX NG's `empty` allows white space. XSD does only in element-only content, which needs a particle (Part 1 §3.4.2). */
-const WHITE_SPACE_ONLY: ContentType = {
-  variety: "element-only",
-  particle: {
-    min: 1,
-    max: 1,
-    term: { kind: "sequence", particles: [{ min: 1, max: 1, term: { kind: "sequence", particles: [] } }] },
-  },
-};
 
 export class Components {
   readonly placement: Placement;
@@ -68,7 +44,7 @@ export class Components {
   private readonly leaves = new Map<string, ElementLeaf>();
   private readonly globals = new Set<Leaf>();
   private readonly groups: ModelGroupDefinition[] = [];
-  private readonly sharedTypes = new Map<Definition, ComplexType>();
+  private readonly types: ElementTypes;
   /** Types are built after their declarations, which they may lead back to. */
   private readonly waiting: (() => void)[] = [];
 
@@ -98,6 +74,16 @@ export class Components {
       ids,
       simpleTypes: this.simpleTypes,
       processContents: options.anyAttributeProcessContents,
+    });
+    const { children, simpleTypes, attributes, globals } = this;
+    this.types = new ElementTypes({
+      ...options,
+      placement,
+      children,
+      simpleTypes,
+      attributes,
+      globals,
+      particle: (part) => this.particle(part),
     });
   }
 
@@ -223,70 +209,10 @@ export class Components {
       const header = isGlobal
         ? {}
         : { name: { namespace: name.namespace || this.placement.namespaceOf(first.file), local } };
-      const type = this.typeOf(content, leaf, header);
+      const type = this.types.of(content, leaf, header);
       declaration.type = this.placement.fileOf(type) ? type : this.placement.put(type, first.file);
     });
     return this.placement.put(declaration, first.file);
-  }
-
-  private typeOf(content: Flat, leaf: ElementLeaf, header: Header): TypeDefinition {
-    const { elements, attributes } = traitsOf(content);
-    if (!elements && hasContent(content)) {
-      const { attributeUses, attributeWildcard } = this.attributes.of(content);
-      const type = attributeUses.size > 0 || attributeWildcard ? undefined : this.simpleTypes.of(content);
-      if (type) return header.name && !type.name ? renamed(type, header) : type;
-    }
-    const isShared = content.kind === "ref" && attributes && hasContent(content);
-    if (!isShared) return this.complexType(content, leaf, header.name?.namespace ?? leaf.name.namespace, header);
-    const { definition } = content;
-    const namespace = this.placement.namespaceOf(definition.file);
-    const type =
-      this.sharedTypes.get(definition) ??
-      this.placement.define(definition, (own) => this.complexType(definition.pattern, leaf, namespace, own));
-    this.sharedTypes.set(definition, type);
-    return type;
-  }
-
-  private complexType(pattern: Flat, leaf: ElementLeaf, namespace: string, header: Header): ComplexType {
-    const shared = {
-      kind: "complex",
-      abstract: false,
-      block: NONE,
-      final: NONE,
-      ...header,
-      ...this.attributes.of(pattern),
-    } as const;
-    if (traitsOf(pattern).elements || !hasContent(pattern)) {
-      return { ...shared, base: ANY_TYPE, derivation: "restriction", content: this.content(pattern, leaf, namespace) };
-    }
-    const text = this.simpleTypes.of(pattern);
-    // An extension must name its base.
-    const base = text.name
-      ? text
-      : this.placement.put(
-          renamed(text, { name: { namespace, local: `${leaf.name.local}.content` } }),
-          leaf.patterns[0].file,
-        );
-    return { ...shared, base, derivation: "extension", content: { variety: "simple", type: base } };
-  }
-
-  private content(pattern: Flat, { name, patterns: [{ at }] }: ElementLeaf, namespace: string): ContentType {
-    const { warnings, fromDtd } = this.options;
-    if (pattern.kind === "notAllowed")
-      warnings.loosened(at, `<${label(name)}> has no content that is allowed, and becomes an empty element`);
-    // A local declaration of another namespace is written as a group, which xs:all cannot hold.
-    const fits = (leaf: Leaf): boolean =>
-      this.globals.has(leaf) || (leaf.kind === "element" && ["", namespace].includes(leaf.name.namespace));
-    const part = this.children.of(pattern, at, fits);
-    if (part === NOTHING) return fromDtd ? { variety: "empty" } : WHITE_SPACE_ONLY;
-    const { text, data } = traitsOf(pattern);
-    if ((text || data) && !takesTextAnywhere(pattern)) {
-      warnings.loosened(
-        at,
-        `XSD cannot say where text may stand among elements, or of what type, so <${label(name)}> accepts any text anywhere`,
-      );
-    }
-    return { variety: text || data ? "mixed" : "element-only", particle: this.particle(part) };
   }
 }
 

@@ -8,6 +8,7 @@ import type { EntityLoader, XmlName } from "../../xml/events.js";
 import { readXml } from "../../xml/read.js";
 import { attributeValue } from "../../xml/tree.js";
 import { type LoadSchemaOptions, loadSchema, loadSchemaSync } from "../../xsd/index.js";
+import type { GrammarFile } from "../grammar/model.js";
 import type { Workspace } from "../workspace.js";
 import type { Usage } from "./read.js";
 
@@ -16,7 +17,7 @@ export interface SchemaSource {
   readonly usage: Usage;
   /** Namespaces by prefix. */
   readonly prefixes: ReadonlyMap<string, string>;
-  readonly documentPrefixes?: ReadonlySet<string>;
+  readonly habits?: Pick<GrammarFile, "documentPrefixes" | "commented">;
   /** Where a name is written with a second prefix. */
   readonly respelled?: Location;
 }
@@ -66,6 +67,9 @@ export async function fromSamples(
   const prefixes = new Map<string, string>();
   const documentPrefixes = new Set<string>();
   const xsi = new Set<string>();
+  const commented = new Set<string>();
+  const open: string[] = [];
+  const onRemark = (): void => void commented.add(open.at(-1) ?? "");
   let respelled: Location | undefined;
   for (const sample of samples) {
     await readXml(
@@ -78,6 +82,7 @@ export async function fromSamples(
             if (known === undefined) spellings.set(mark + key, written);
             else if (known !== written) respelled ??= { file: cursor.file, line: cursor.line, column: cursor.column };
           };
+          open.push(cursor.written);
           note("", element, cursor.written);
           for (let i = 0; i < cursor.attributeCount; i++)
             note("@", cursor.attributes[i].name, cursor.attributes[i].written);
@@ -86,7 +91,9 @@ export async function fromSamples(
             if (prefix !== "" && !prefixes.has(prefix)) prefixes.set(prefix, namespace);
           }
         },
-        endElement() {},
+        endElement: () => void open.pop(),
+        comment: onRemark,
+        processingInstruction: onRemark,
         text() {},
         skippedEntity() {},
       },
@@ -95,5 +102,5 @@ export async function fromSamples(
   }
   const prefixOf: Usage["prefixOf"] = (qname, kind) =>
     /^[^:]+(?=:)/.exec(spellings.get((kind === "attribute" ? "@" : "") + nameKey(qname)) ?? "")?.[0];
-  return { schema, usage: { xsi, prefixOf, prefixes }, prefixes, documentPrefixes, respelled };
+  return { schema, usage: { xsi, prefixOf, prefixes }, prefixes, habits: { documentPrefixes, commented }, respelled };
 }

@@ -1,20 +1,39 @@
+import { builtin, isValid } from "../../datatypes/index.js";
 import type { Schema } from "../../schema/components.js";
+import { quote } from "../../support/diagnostic.js";
 import { XML_NAMESPACE } from "../../support/qname.js";
 import { type SchemaPart, type WriteOptions, writeSchema } from "../../xsd/write/index.js";
 import { withIdPolicy } from "../content/ids.js";
 import type { FlatGrammar } from "../flat/model.js";
-import { prefixesOf } from "../grammar/walk.js";
+import { nodesIn, prefixesOf } from "../grammar/walk.js";
 import type { Layout, TextFile } from "../layout.js";
+import { schemaError } from "../problems.js";
 import { type ComponentOptions, Components } from "./components.js";
 
 /** One document for each source file, and one for each namespace that has none of those. */
 export function writeXsd(grammar: FlatGrammar, layout: Layout, options: ComponentOptions): TextFile[] {
+  checkNamespaces(grammar);
   const { schema, placement } = withIdPolicy(options.warnings, (ids) => {
     const components = new Components(grammar, options, ids);
     return { schema: components.schema(), placement: components.placement };
   });
   const partOf = (component: object): string | undefined => layout.nameOf(placement.fileOf(component) ?? grammar.main);
   return writeDocuments(schema, layout, placement.parts(layout), prefixesOf([...grammar.outline.keys()]), partOf);
+}
+
+/** RELAX NG takes any string as a namespace, and XSD only a URI. */
+function checkNamespaces({ outline }: FlatGrammar): void {
+  const checked = new Set<string>();
+  for (const node of [...outline.keys()].flatMap(({ pattern }) => nodesIn(pattern))) {
+    if (!("namespace" in node) || !node.namespace || checked.has(node.namespace)) continue;
+    checked.add(node.namespace);
+    if (/\S/.test(node.namespace) && isValid(builtin("anyURI"), node.namespace)) continue;
+    throw schemaError(
+      node.at,
+      "convert-namespace",
+      `XSD cannot have the namespace ${quote(node.namespace)}, which is not a URI`,
+    );
+  }
 }
 
 /** Writes components under Trang's names: PREFIX.xsd, and local.xsd for no namespace. */
