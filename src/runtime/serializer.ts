@@ -86,7 +86,8 @@ export class Serializer {
     const value = given === null ? null : this.unadapt(element?.adapter, given);
     const object = this.expectObject(declared.own || value === null ? (givenMeta ?? {}) : value);
     const meta: Meta = object;
-    const { $type = declared.key, $nil = value === null || undefined } = meta;
+    const { $type = declared.key } = meta;
+    const $nil = value === null || meta.$nil;
     const source = plans.sourceOf(`${$type}`) ?? this.fail(`there is no type ${$type}`);
     const actual = plans.typeFor($type);
     const { body, top } = actual;
@@ -157,9 +158,14 @@ export class Serializer {
     for (let spelling = 0; spelling < SPELLINGS; spelling++) {
       const text = spell(value, spelling, (name) => this.prefixes.qualify(this.expectName(name)));
       const read = readValue(plan.simple, text, this.prefixes);
-      if (read.kind === "fault") problem ??= explain(read);
-      else if (isSame(nativeOf(plan, read), value)) return this.legal(text);
-      else problem ??= ["bad-value", `the ${typeof value} ${quote(text)} would not read back as the same value`];
+      if (read.kind === "fault") {
+        problem ??= explain(read);
+        continue;
+      }
+      const native = nativeOf(plan, read);
+      if (isSame(native, value)) return this.legal(text);
+      const result = typeof native === typeof value ? "another value" : `the type ${typeof native}`;
+      problem ??= ["bad-value", `the ${typeof value} ${quote(text)} would read back as ${result}`];
     }
     return this.fail(problem?.[1] ?? "", problem?.[0]);
   }

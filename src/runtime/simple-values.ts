@@ -63,7 +63,7 @@ export const SPELLINGS = 4;
 
 export function spell(value: unknown, spelling: number, qualify: (name: QName) => string): string {
   if (Array.isArray(value)) return value.map((item) => spell(item, spelling, qualify)).join(" ");
-  if (isObject(value)) return qualify(value as unknown as QName);
+  if (isObject(value) && "local" in value) return qualify(value as unknown as QName);
   if (typeof value === "string") return value;
   if (typeof value === "boolean") return `${spelling ? Number(value) : value}`;
   const text = Object.is(value, -0) ? "-0" : String(value).replace("Infinity", "INF");

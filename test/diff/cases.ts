@@ -123,6 +123,12 @@ export const CASES = [
     "breaking breaking same: identity-constraint-changed",
   ],
   [
+    "a key gains a field that has a default",
+    items(required("a") + attribute('default="1"', "b"), constraint("key", "@a")),
+    items(required("a") + attribute('default="1"', "b"), onBoth("key")),
+    "compatible breaking same: identity-constraint-changed",
+  ],
+  [
     "a unique constraint gains a field",
     items(required("a") + attribute("", "b"), constraint("unique", "@a")),
     items(required("a") + attribute("", "b"), onBoth("unique")),

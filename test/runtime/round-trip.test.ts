@@ -189,14 +189,15 @@ describe.each([
 
     test.each([
       [{ n: 300 }, "/r/i[2]/@n", "maxInclusive"],
-      [{ n: "2" }, "/r/i[2]/@n", "would not read back"],
+      [{ n: "2" }, "/r/i[2]/@n", 'the string "2" would read back as the type number'],
+      [{ n: new Date(0) }, "/r/i[2]/@n", "is not a valid xs:"],
       [{ n: 1 }, "/r/i[2]", "twice"],
       [{}, "/r/i[2]", "n is missing"],
       [{ n: 2, typo: 1 }, "/r/i[2]", "no property typo"],
       [{ n: 2, s: "\0" }, "/r/i[2]/s", "not text that XML can hold"],
       [{ n: 2, s: "" }, "/r/i[2]/s", "would read as the default"],
       [{ n: 2, s: null }, "/r/i[2]/s/@xsi:nil", "cannot be nil"],
-      [{ n: 2, refs: ["a b"] }, "/r/i[2]/@refs", "would not read back"],
+      [{ n: 2, refs: ["a b"] }, "/r/i[2]/@refs", "would read back as another value"],
       [{ n: 2, $type: "Nothing" }, "/r/i[2]", "no type Nothing"],
       ["text", "/r/i[2]", "expected an object"],
     ])("serialize: %j", (second, path, reason) => {
@@ -249,4 +250,10 @@ test("on random content models, parse agrees with the validator and loses nothin
     }
   }
   expect(valid).toBeGreaterThan(500);
+});
+
+test("a value that was read with xsi:nil='false' can be set to null", () => {
+  const { parse, serialize } = bindingsOf('<xs:element name="r" type="xs:int" nillable="true"/>');
+  const root = parse(`<r ${XSI} xsi:nil="false">1</r>`);
+  expect(parse(serialize({ ...root, value: null }))).toEqual({ name: "r", value: null });
 });

@@ -27,7 +27,7 @@ export interface Selection {
   /** By the names of the target and of the field. */
   readonly sites: ReadonlyMap<string, readonly FieldSite[]>;
   readonly targets: number;
-  /** The fields, by position, that are one attribute which every target must have. */
+  /** The fields, by position, that are one attribute which every target has, if only by default. */
   readonly assured: ReadonlySet<number>;
   /** Whether a wildcard can bring in more. */
   readonly isOpen: boolean;
@@ -128,8 +128,11 @@ export function fieldSites(
   const assured = new Set<number>();
   for (const [index, field] of fields.entries()) {
     const name = ownAttributeOf(field);
-    const isRequired = (type: TypeDefinition) => name !== undefined && usesOf(type).get(nameKey(name))?.required;
-    if (!isOpen && [...targets].every((target) => typesOf(target).every(isRequired))) assured.add(index);
+    const isThere = (type: TypeDefinition) => {
+      const use = name && usesOf(type).get(nameKey(name));
+      return use?.required || use?.valueConstraint;
+    };
+    if (!isOpen && [...targets].every((target) => typesOf(target).every(isThere))) assured.add(index);
   }
   return { sites, targets: targets.size, assured, isOpen, steps: passed, wildcards: open };
 }
