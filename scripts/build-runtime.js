@@ -26,7 +26,9 @@ const FOR_BROWSERS = {
       name: "browser",
       setup({ onResolve }) {
         const path = `${root}src/runtime/browser.ts`;
-        onResolve({ filter: /\/(dtd\/parser|dtd\/open-entity|iconv|shortcuts)\.js$/ }, () => ({ path }));
+        onResolve({ filter: /\/(dtd\/parser|dtd\/open-entity|hints|iconv|short-text|shortcuts)\.js$/ }, () => ({
+          path,
+        }));
       },
     },
   ],

@@ -1,8 +1,10 @@
-// What the browser build has in the place of four modules, to stay small (see scripts/build-runtime.js). The reader
+// What the browser build has in the place of some modules, to stay small (see scripts/build-runtime.js). The reader
 // of DTDs is a sixth of the runtime, and documents on the web rarely have one.
 import type * as entities from "../xml/dtd/open-entity.js";
 import type * as parser from "../xml/dtd/parser.js";
+import type * as hints from "../xml/hints.js";
 import type * as iconv from "../xml/iconv.js";
+import type * as shortText from "../xml/short-text.js";
 import type * as shortcuts from "./shortcuts.js";
 
 /** §2.8 [28], with an internal subset only if it is empty. */
@@ -19,6 +21,13 @@ export const openEntity: typeof entities.openEntity = ({ cursor, entityName }, o
 
 /** A browser's TextDecoder is complete. */
 export const iconvFor: typeof iconv.iconvFor = () => undefined;
+
+/** A ParseError has no hint. */
+export const HINTS: Partial<typeof hints.HINTS> = {};
+export const hintToDeclare: typeof hints.hintToDeclare = () => undefined;
+export const hintToClose: typeof hints.hintToClose = () => undefined;
+
+export const decodeShort: typeof shortText.decodeShort = () => undefined;
 
 export const shortcutFor: typeof shortcuts.shortcutFor = () => undefined;
 

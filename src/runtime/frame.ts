@@ -45,6 +45,8 @@ export interface Frame extends Step {
   /** The leaf that took the last child, and how many in a row it has taken. */
   leaf: Part | undefined;
   run: number;
+  /** The list that the last child went into, while it is still the one for that leaf. */
+  list: unknown[] | undefined;
   /** The open round of each of that leaf's repeated groups. */
   openRounds: Fields[] | undefined;
   /** Every round so far. */

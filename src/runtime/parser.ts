@@ -74,6 +74,7 @@ export class Parser implements XmlHandler {
       state: undefined,
       leaf: undefined,
       run: 0,
+      list: undefined,
       openRounds: undefined,
       allRounds: undefined,
     };
@@ -84,6 +85,7 @@ export class Parser implements XmlHandler {
       parent.state = step.state;
       const leaf = step.particle as unknown as Part;
       if (leaf.rounds.length > 0) enterRounds(plans, parent, leaf);
+      if (leaf !== parent.leaf || leaf.rounds.length > 0) parent.list = undefined;
       parent.leaf = leaf;
     } else if (!element) this.fail("cvc-elt.1", unexpected(name, [...plans.globalElements.keys()]));
     if (cursor.attributeCount > 0) valueReader.readXsi(frame, cursor);
@@ -162,8 +164,13 @@ export class Parser implements XmlHandler {
     }
     if (!parent || !property) return void Object.assign(this.root, item);
     const holder = (leaf.rounds.length > 0 && parent.openRounds?.at(-1)) || fieldsOf(parent);
-    const index = property.list ? append(holder, property, item) : -1;
-    if (index < 0) holder[property.name] = item;
+    let index = -1;
+    if (parent.list) index = parent.list.push(item) - 1;
+    else if (property.list) {
+      index = append(holder, property, item);
+      // Looking a property up by name is slow, so a run of like children stops doing it.
+      if (index > 0) parent.list = holder[property.name] as unknown[];
+    } else holder[property.name] = item;
     if (meta && item === value) attachMeta(holder, index < 0 ? property.name : `${property.name}[${index}]`, meta);
   }
 

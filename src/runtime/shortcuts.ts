@@ -39,8 +39,14 @@ function converterFor(type: SimpleType): Shortcut["convert"] {
         ? (text) => Number(text) || 0
         : (text) => Number(text.replace("INF", "Infinity"));
     default:
-      return (text) => normalizeWhiteSpace(type, text);
+      return (text) => (text.length < 32 && !hasSpace(text) ? text : normalizeWhiteSpace(type, text));
   }
+}
+
+/** On a short text, faster than entering a regular expression. */
+function hasSpace(text: string): boolean {
+  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) <= 0x20) return true;
+  return false;
 }
 
 /** Descriptors leave out what does not apply. Plans start from this, so that all have one shape in the engine. */

@@ -1,6 +1,8 @@
 // XML 1.0 §4.3.3 and appendix F: which encoding a file is in, and a decoder for it.
+
 import { errorAt, startOf } from "../support/diagnostic.js";
 import { DocumentError } from "../support/errors.js";
+import { HINTS } from "./hints.js";
 import { iconvFor } from "./iconv.js";
 import { encodeUtf8, holdsAt } from "./utf8.js";
 
@@ -38,7 +40,7 @@ const HEAD_LENGTH = 4096;
 export const USUAL_DECLARATION = encodeUtf8('<?xml version="1.0" encoding="UTF-8"?>');
 const STATED_UTF_8: Encoding = { label: "utf-8", bomLength: 0, stated: true };
 
-function encodingError(file: string, message: string, hint: string): DocumentError {
+function encodingError(file: string, message: string, hint?: string): DocumentError {
   return new DocumentError([errorAt(startOf(file), "xml-encoding", message, hint)]);
 }
 
@@ -60,7 +62,7 @@ export function detectEncoding(head: Uint8Array, whole: boolean, file: string): 
   if (label === undefined || label === "utf8") return { label: "utf-8", bomLength: 0, stated: label !== undefined };
   if (/^(utf-?(16|32)|(iso-10646-)?ucs-?[24]|unicode$)/.test(label)) {
     const message = `the file declares the encoding ${label.toUpperCase()}, but is saved with one byte for each ASCII character`;
-    throw encodingError(file, message, 'declare the encoding that it has, probably encoding="UTF-8"');
+    throw encodingError(file, message, HINTS.notUtf16);
   }
   return { label, bomLength: 0, stated: true };
 }
@@ -87,7 +89,7 @@ function libraryDecoder(label: string, file: string): Decoder {
     const decoder = new TextDecoder(label);
     return (bytes) => decoder.decode(bytes, { stream: bytes !== undefined });
   } catch {
-    throw encodingError(file, `the encoding ${label.toUpperCase()} is not supported`, "save the file as UTF-8");
+    throw encodingError(file, `the encoding ${label.toUpperCase()} is not supported`, HINTS.unknownEncoding);
   }
 }
 

@@ -1,4 +1,5 @@
 import { type Decoder, decoderFor, detectEncoding, type Encoding } from "./encodings.js";
+import { HINTS } from "./hints.js";
 import { encodeUtf8 } from "./utf8.js";
 
 /** Stands in the output for what could not be decoded. It is never UTF-8, so the scanner reports it, in place. */
@@ -38,17 +39,10 @@ export class Transcoder {
     const { encoding } = this;
     if (!encoding) return ["the text holds half of a surrogate pair, which is no character"];
     const label = encoding.label.toUpperCase();
-    if (this.decode)
-      return [
-        `the bytes here are not valid in the file's encoding, ${label}`,
-        "declare the encoding that the file was saved in",
-      ];
+    if (this.decode) return [`the bytes here are not valid in the file's encoding, ${label}`, HINTS.wrongEncoding];
     const found = `the byte 0x${byte.toString(16).toUpperCase()} is not valid UTF-8`;
     const cause = encoding.stated ? "which the file says it is in" : "and the file declares no other encoding";
-    return [
-      `${found}, ${cause}; it is probably saved as Latin-1 (ISO-8859-1) or windows-1252`,
-      'save it as UTF-8, or start it with <?xml version="1.0" encoding="ISO-8859-1"?>',
-    ];
+    return [`${found}, ${cause}; it is probably saved as Latin-1 (ISO-8859-1) or windows-1252`, HINTS.latin1];
   }
 
   private detect(head: Uint8Array, whole: boolean): void {

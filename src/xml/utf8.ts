@@ -1,17 +1,10 @@
+import { decodeShort } from "./short-text.js";
+
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 const encoder = new TextEncoder();
 
-/** Up to here a loop beats the call into the native decoder, and still gives a flat string. */
-const SHORT = 12;
-
 export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string {
-  if (end - start <= SHORT) {
-    let text = "";
-    let p = start;
-    for (; p < end && bytes[p] < 0x80; p++) text += String.fromCharCode(bytes[p]);
-    if (p === end) return text;
-  }
-  return decoder.decode(bytes.subarray(start, end));
+  return decodeShort(bytes, start, end) ?? decoder.decode(bytes.subarray(start, end));
 }
 
 export function encodeUtf8(text: string): Uint8Array {

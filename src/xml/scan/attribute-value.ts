@@ -1,16 +1,12 @@
 import { isSpace } from "../characters.js";
+import { HINTS } from "../hints.js";
 import type { TextBuffer } from "../text-buffer.js";
 import { Ascii } from "./ascii.js";
 import { INCOMPLETE, type Input } from "./input.js";
-import { AMPERSAND_HINT, type References } from "./references.js";
+import type { References } from "./references.js";
 
 export function lessThanError(input: Input, p: number): Error {
-  return input.cursor.error(
-    p,
-    "xml-syntax",
-    '"<" is not allowed in an attribute value',
-    "write it as &lt;, or add the missing quote before it",
-  );
+  return input.cursor.error(p, "xml-syntax", '"<" is not allowed in an attribute value', HINTS.lessThanInValue);
 }
 
 /** §3.3.3: appends the value written from `start` to `end`, with references resolved and white space made spaces. */
@@ -43,7 +39,7 @@ export function normalizeValue(
 
 function expandReference(input: Input, start: number, references: References, out: TextBuffer): number {
   const end = references.scan(input, start);
-  if (end === INCOMPLETE) throw input.cursor.error(start, "xml-syntax", "the reference is unfinished", AMPERSAND_HINT);
+  if (end === INCOMPLETE) throw input.cursor.error(start, "xml-syntax", "the reference is unfinished", HINTS.ampersand);
   if (references.codePoint >= 0) {
     out.appendCodePoint(references.codePoint);
     return end;

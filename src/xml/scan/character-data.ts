@@ -1,4 +1,5 @@
 import type { XmlHandler } from "../events.js";
+import { HINTS } from "../hints.js";
 import { TextBuffer } from "../text-buffer.js";
 import { Ascii, plainBytes } from "./ascii.js";
 import type { Cursor } from "./cursor.js";
@@ -74,7 +75,7 @@ export class CharacterData {
     const close = input.literal(p, "]]>");
     if (close === INCOMPLETE) return !input.final;
     if (close === 0 || this.section) return close > 0;
-    throw this.cursor.error(p, "xml-syntax", '"]]>" is not allowed in text', 'write its ">" as &gt;');
+    throw this.cursor.error(p, "xml-syntax", '"]]>" is not allowed in text', HINTS.sectionEndInText);
   }
 
   private closeSection(input: Input, p: number): number {

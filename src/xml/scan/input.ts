@@ -1,4 +1,5 @@
 import { ASCII_NAME_CHAR, codePointName, isNameChar, isNameStartChar, isXmlChar } from "../characters.js";
+import { HINTS } from "../hints.js";
 import { decodeUtf8, multiByteCodePoint, sequenceLength } from "../utf8.js";
 import { Ascii } from "./ascii.js";
 import type { Cursor } from "./cursor.js";
@@ -100,7 +101,7 @@ export class Input {
     if (codePoint >= 0 && isXmlChar(codePoint)) return codePoint;
     if (codePoint < 0 && p + sequenceLength(byte) > this.end && !this.final) return INCOMPLETE;
     if (codePoint < 0) throw this.cursor.error(p, "xml-encoding", ...this.describeBadByte(byte));
-    const hint = codePoint === 0 ? "is the file binary, or UTF-16 in part?" : "remove it: no escape can stand for it";
+    const hint = codePoint === 0 ? HINTS.zeroByte : HINTS.forbiddenCharacter;
     throw this.cursor.error(
       p,
       "xml-character",

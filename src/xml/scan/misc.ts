@@ -1,7 +1,9 @@
 // Comments, processing instructions and the XML declaration.
+
 import { isSpace } from "../characters.js";
 import { USUAL_DECLARATION } from "../encodings.js";
 import type { XmlHandler } from "../events.js";
+import { HINTS } from "../hints.js";
 import { decodeUtf8, holdsAt } from "../utf8.js";
 import { Ascii, plainBytes } from "./ascii.js";
 import { INCOMPLETE, type Input } from "./input.js";
@@ -78,7 +80,7 @@ function lateDeclaration({ cursor }: Input, start: number, { blank }: Prolog): E
   const message = blank
     ? `${before} stands before the XML declaration, which must be the very first thing in the file`
     : "an XML declaration is only allowed at the very start of the file";
-  const hint = blank ? 'remove everything before "<?xml"' : "move it to the start, or split files that were joined";
+  const hint = blank ? HINTS.beforeDeclaration : HINTS.lateDeclaration;
   return cursor.error(start, "xml-declaration", message, hint);
 }
 
@@ -94,7 +96,7 @@ function checkDeclaration({ bytes, cursor }: Input, start: number, end: number):
   const text = decodeUtf8(bytes, start, end);
   const pair = /([ \t\r\n]+)(\w+)[ \t\r\n]*=[ \t\r\n]*(?:"([^"]*)"|'([^']*)')/y;
   const fail = (at: number, message: string): Error =>
-    cursor.error(start + at, "xml-declaration", message, 'the usual form is <?xml version="1.0" encoding="UTF-8"?>');
+    cursor.error(start + at, "xml-declaration", message, HINTS.usualDeclaration);
   let at = 0;
   let value = "";
   for (const { name, legal, expected } of PSEUDO_ATTRIBUTES) {

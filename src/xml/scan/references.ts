@@ -2,6 +2,7 @@ import { isXmlChar } from "../characters.js";
 import type { Entity } from "../dtd/declarations.js";
 import { openEntity } from "../dtd/open-entity.js";
 import type { EntityLoader, XmlHandler } from "../events.js";
+import { HINTS } from "../hints.js";
 import { decodeUtf8 } from "../utf8.js";
 import { Ascii } from "./ascii.js";
 import type { Cursor } from "./cursor.js";
@@ -15,8 +16,6 @@ const PREDEFINED: ReadonlyMap<string, number> = new Map([
   ["apos", Ascii.Apostrophe],
   ["quot", Ascii.Quote],
 ]);
-
-export const AMPERSAND_HINT = 'write a literal "&" as &amp;';
 
 /** Reads character and entity references (§4.1), and opens the entities that they name. */
 export class References {
@@ -34,11 +33,11 @@ export class References {
   /** Gives the end of the reference at `start`. Counts no columns. */
   scan(input: Input, start: number): number {
     if (input.bytes[start + 1] === Ascii.Hash) return this.characterReference(input, start);
-    const end = input.name(start + 1, 'an entity name after "&"', AMPERSAND_HINT);
+    const end = input.name(start + 1, 'an entity name after "&"', HINTS.ampersand);
     if (end === INCOMPLETE) return INCOMPLETE;
     this.entityName = decodeUtf8(input.bytes, start + 1, end);
     if (input.bytes[end] !== Ascii.Semicolon) {
-      throw this.cursor.error(start, "xml-syntax", `the reference &${this.entityName} lacks its ";"`, AMPERSAND_HINT);
+      throw this.cursor.error(start, "xml-syntax", `the reference &${this.entityName} lacks its ";"`, HINTS.ampersand);
     }
     this.codePoint = PREDEFINED.get(this.entityName) ?? -1;
     return end + 1;
@@ -55,7 +54,7 @@ export class References {
     if (bytes[p] !== Ascii.Semicolon) return input.expected(p, '";" to end the character reference');
     if (!isXmlChar(codePoint)) {
       const reference = decodeUtf8(bytes, start, Math.min(p + 1, start + 24));
-      const hint = codePoint >> 11 === 0x1b ? "write a surrogate pair as one reference to its character" : undefined;
+      const hint = codePoint >> 11 === 0x1b ? HINTS.surrogatePair : undefined;
       throw this.cursor.error(start, "xml-character", `${reference} is not a character that XML allows`, hint);
     }
     this.codePoint = codePoint;

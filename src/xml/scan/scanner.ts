@@ -1,6 +1,7 @@
 import { errorAt } from "../../support/diagnostic.js";
 import { DocumentError } from "../../support/errors.js";
 import type { EntityLoader, XmlHandler } from "../events.js";
+import { HINTS, hintToClose } from "../hints.js";
 import type { InternedName } from "../name-table.js";
 import { Ascii } from "./ascii.js";
 import { CharacterData } from "./character-data.js";
@@ -91,11 +92,11 @@ export class Scanner {
     const rest = this.scan(input);
     input.mark(rest);
     const whole = input.isEntity ? "the entity" : "the document";
-    const hint = input.isEntity ? undefined : "is the file cut short?";
+    const hint = input.isEntity ? undefined : HINTS.cutShort;
     if (this.text.section) {
       const at = { file: cursor.file, ...this.text.section };
       throw new DocumentError([
-        errorAt(at, "xml-unclosed", `${whole} ends inside this CDATA section`, 'close it with "]]>"'),
+        errorAt(at, "xml-unclosed", `${whole} ends inside this CDATA section`, HINTS.openSection),
       ]);
     }
     if (rest < input.end) {
@@ -146,7 +147,7 @@ export class Scanner {
     const { cursor } = this;
     if (this.depth === 0 && this.previous) {
       const message = `<${cursor.written}> is a second root element; a document has only one`;
-      throw cursor.error(start, "xml-outside-root", message, "wrap the elements in one root, or split the file");
+      throw cursor.error(start, "xml-outside-root", message, HINTS.secondRoot);
     }
     this.prolog.blank = false;
     if (this.depth >= cursor.limits.depth) throw cursor.limitError(start, "depth", "the elements nest too deeply");
@@ -179,8 +180,7 @@ export class Scanner {
     if (this.depth === this.floor) throw cursor.error(start, "xml-tag-mismatch", `</${name}> closes no open element`);
     const open = this.openSpellings[this.depth - 1].text;
     if (name !== open) {
-      const unclosed = this.openSpellings.slice(0, this.depth).some(({ text }) => text === name);
-      const hint = unclosed ? `close <${open}> first, with </${open}>` : `did you mean </${open}>?`;
+      const hint = hintToClose(open, name, this.openSpellings.slice(0, this.depth));
       throw cursor.error(start, "xml-tag-mismatch", `</${name}> does not match ${this.innermost()}`, hint);
     }
     const close = input.skipSpace(nameEnd);
@@ -229,12 +229,7 @@ export class Scanner {
     }
     if (Math.min(comment, cdata, doctype) === INCOMPLETE) return INCOMPLETE;
     const message = 'expected "<!--", "<![CDATA[" or "<!DOCTYPE" here';
-    throw cursor.error(
-      start,
-      "xml-syntax",
-      message,
-      "XML keywords are in capitals, and declarations belong in a DOCTYPE",
-    );
+    throw cursor.error(start, "xml-syntax", message, HINTS.keyword);
   }
 
   /** §4.4.2. */
@@ -263,8 +258,8 @@ export class Scanner {
     const codePoint = input.bytes[start] === Ascii.Return ? INCOMPLETE : input.codePoint(start);
     if (codePoint === INCOMPLETE) return INCOMPLETE;
     const message = `text (${describeCharacter(codePoint)}) stands ${this.previous ? "after" : "before"} the root element`;
-    const notXml = this.prolog.blank ? 'is this file XML? A document starts with "<"' : undefined;
-    const hint = codePoint === 0xfeff ? "this is a stray byte-order mark; remove it" : notXml;
+    const notXml = this.prolog.blank ? HINTS.notXml : undefined;
+    const hint = codePoint === 0xfeff ? HINTS.strayMark : notXml;
     throw this.cursor.error(start, "xml-outside-root", message, hint);
   }
 }

@@ -1,4 +1,5 @@
 import { ASCII_NAME_CHAR } from "../characters.js";
+import { HINTS } from "../hints.js";
 import { Ascii, plainBytes } from "./ascii.js";
 import { lessThanError } from "./attribute-value.js";
 import { Attribute, type Cursor } from "./cursor.js";
@@ -64,7 +65,7 @@ export class StartTagScanner {
   private unguessedName(input: Input, start: number, ofElement: boolean): number {
     const { cursor } = this;
     const end = ofElement
-      ? input.name(start, 'an element name after "<"', 'write a literal "<" as &lt;')
+      ? input.name(start, 'an element name after "<"', HINTS.lessThan)
       : input.name(start, 'an attribute name, ">" or "/>"');
     if (end === INCOMPLETE) return INCOMPLETE;
     const name = cursor.names.written(input.bytes, input.view, start, end);
@@ -121,7 +122,7 @@ export class StartTagScanner {
     p = input.skipSpace(p + 1);
     if (bytes[p] === Ascii.Return) return INCOMPLETE;
     if (bytes[p] === Ascii.Quote || bytes[p] === Ascii.Apostrophe) return p;
-    return input.expected(p, `a quoted value for the attribute ${text}`, "put the value in straight quotes");
+    return input.expected(p, `a quoted value for the attribute ${text}`, HINTS.unquotedValue);
   }
 
   /** Gives the offset of the closing quote. */

@@ -1,5 +1,5 @@
-import { XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
 import type { AttributeList } from "../dtd/declarations.js";
+import { hintToDeclare } from "../hints.js";
 import { type InternedName, type Namespace, NO_PREFIX } from "../name-table.js";
 import { TextBuffer } from "../text-buffer.js";
 import { holdsAt } from "../utf8.js";
@@ -10,12 +10,6 @@ import { declarationProblem } from "./namespace-scope.js";
 import type { References } from "./references.js";
 import { notAQName } from "./start-tag.js";
 import type { WrittenName } from "./written-name.js";
-
-const USUAL_NAMESPACES: ReadonlyMap<string, string> = new Map([
-  ["xsi", XSI_NAMESPACE],
-  ["xs", XSD_NAMESPACE],
-  ["xsd", XSD_NAMESPACE],
-]);
 
 /** Gives a scanned start tag its meaning: normalised values, the DTD's defaults, and expanded names. */
 export class TagResolver {
@@ -155,8 +149,7 @@ export class TagResolver {
   }
 
   private undeclaredPrefix({ prefix, text }: WrittenName, offset: number): Error {
-    const hint = `add xmlns:${prefix}="${USUAL_NAMESPACES.get(prefix) ?? "…"}" to this element or one around it`;
     const message = `the prefix ${prefix} of ${text} is not declared`;
-    return this.cursor.error(offset, "xml-namespace", message, prefix === "xmlns" ? undefined : hint);
+    return this.cursor.error(offset, "xml-namespace", message, hintToDeclare(prefix));
   }
 }

@@ -1,0 +1,29 @@
+/** Up to this many bytes, a loop beats the call into the native decoder. */
+const SHORT = 24;
+
+/** One array for each length, so that a string is made in one allocation. */
+const codeUnits: number[][] = [];
+
+/** Decodes a short run of UTF-8. It leaves bad bytes, and characters past U+FFFF, to the native decoder. */
+export function decodeShort(bytes: Uint8Array, start: number, end: number): string | undefined {
+  if (end - start > SHORT) return undefined;
+  let length = 0;
+  for (let p = start; p < end; p++) if ((bytes[p] & 0xc0) !== 0x80) length++;
+  while (codeUnits.length <= length) codeUnits.push(Array.from(codeUnits, () => 0));
+  const units = codeUnits[length];
+  let p = start;
+  for (let i = 0; i < length; i++) {
+    let unit = bytes[p++];
+    if (unit >= 0x80) {
+      if (unit < 0xc2 || unit >= 0xf0 || (bytes[p] & 0xc0) !== 0x80) return undefined;
+      const threeBytes = unit >= 0xe0;
+      unit = ((unit & 0x1f) << 6) | (bytes[p++] & 0x3f);
+      if (threeBytes) {
+        if ((bytes[p] & 0xc0) !== 0x80 || unit < 0x20 || unit >> 5 === 0x1b) return undefined;
+        unit = (unit << 6) | (bytes[p++] & 0x3f);
+      }
+    }
+    units[i] = unit;
+  }
+  return p === end ? String.fromCharCode(...units) : undefined;
+}
