@@ -73,7 +73,7 @@ async function reportFailure(error: unknown, command: Command | undefined): Prom
     return printLines("stderr", trace ?? [`xmlkit: internal error: ${cause} (XMLKIT_DEBUG=1 shows where)`]);
   }
   await printDiagnostics(error.diagnostics);
-  if (!(error instanceof UsageError) || error.diagnostics.some(({ hint }) => hint)) return;
+  if (!(error instanceof UsageError) || error.diagnostics.some(({ hint, code }) => hint || code === "bad-plan")) return;
   const usage = command ? `${command.name} ${command.usage}` : "COMMAND [options]";
   await printLines("stderr", [`  = usage: xmlkit ${usage}`, "  = --help lists the options"]);
 }

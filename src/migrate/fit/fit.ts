@@ -6,17 +6,17 @@ import { quote } from "../../support/diagnostic.js";
 import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
 import { attributeOf, type DraftElement, type Item, label, type NamedItem } from "../draft/draft.js";
 import { isTextual, layOut } from "../draft/layout.js";
-import { detachAttribute, remove, rename } from "../draft/structure.js";
+import { detachAttribute } from "../draft/structure.js";
 import { isBlank, isNil, keepPieces, piecesOf, textOf } from "../draft/values.js";
 import type { Journal } from "../journal.js";
-import { answersForGone, answersForText, BLANK, stepName } from "../pairing/candidates.js";
+import { answersForText, BLANK } from "../pairing/candidates.js";
 import type { Pairing } from "../pairing/pairing.js";
 import { type Member, rootsOf, type Shape, shapeOf } from "../pairing/shape.js";
-import { convert, put, settleDissolved } from "../steps/move.js";
+import { put, settleDissolved } from "../steps/move.js";
 import { arrangeChildren } from "./children.js";
-import { fateOf, memberFor, pairAt, statedType } from "./homes.js";
+import { pairAt, statedType } from "./homes.js";
 import { type Child, stepWith } from "./order.js";
-import { swallowed } from "./problems.js";
+import { placeItem } from "./place.js";
 import { fillValue, fitValue, hasOneValue } from "./values.js";
 
 export interface FitOptions {
@@ -30,9 +30,6 @@ export function fit(journal: Journal, pairing: Pairing, options: FitOptions): vo
   new Fitter(journal, pairing, options).run();
   settleDissolved(journal);
 }
-
-/** What a wildcard takes, and what has no place. */
-type Home = Member | "lax" | "skip" | "none";
 
 class Fitter {
   private readonly pending: { readonly element: DraftElement; readonly shape: Shape }[] = [];
@@ -53,7 +50,7 @@ class Fitter {
       });
       return;
     }
-    const home = this.homeOf(root, rootsOf(this.pairing.to));
+    const home = placeItem(this.journal, this.pairing, root, rootsOf(this.pairing.to), this.options.observing);
     if (typeof home === "object") this.enter(root, home);
     for (let next = this.pending.pop(); next; next = this.pending.pop()) {
       const siblings = this.pending.length;
@@ -115,7 +112,7 @@ class Fitter {
   }
 
   private fitAttribute(attribute: NamedItem, shape: Shape): void {
-    const home = this.homeOf(attribute, shape);
+    const home = placeItem(this.journal, this.pairing, attribute, shape, this.options.observing);
     if (typeof home !== "object" || !home.slot) return;
     if (attribute.history?.unfilled) this.fill(attribute, home);
     else if (this.options.thorough || hasOneValue(home.slot)) fitValue(this.journal, attribute, home.slot, home);
@@ -143,7 +140,7 @@ class Fitter {
     const children: Child[] = [];
     let state: ContentState<LeafTerm> | undefined = shape.automaton().start;
     for (let child = element.first, next = child?.next; child; child = next, next = child?.next) {
-      const home = this.homeOf(child, shape);
+      const home = placeItem(this.journal, this.pairing, child, shape, this.options.observing);
       if (home === "none") continue;
       const member = typeof home === "object" ? home : undefined;
       if (home !== "skip") this.enter(child, member ?? rootsOf(this.pairing.to).find("element", child));
@@ -191,82 +188,6 @@ class Fitter {
     const origin = parent && pairAt(this.pairing, parent, member.owner)?.origins.get(member);
     fillValue(this.journal, this.pairing, item, member, origin);
   }
-
-  /** Finds the item's place, renaming or converting it where the schemas leave one way. */
-  private homeOf(item: NamedItem, shape: Shape): Home {
-    const { journal, pairing } = this;
-    const member = memberFor(shape, item);
-    if (member) {
-      if (member.namespace !== item.namespace) rename(item, member);
-      return member;
-    }
-    const known = fateOf(pairing, item, shape);
-    const steps = () => {
-      const path = journal.selectorOf(item);
-      if (!known) return [{ drop: path }];
-      const { pair, member, fate } = known;
-      return fate.kind === "open"
-        ? answersForGone(pairing, pair, member, path)
-        : [{ move: path, to: stepName(fate.to) }];
-    };
-    if (known && known.fate.kind !== "open" && !this.options.observing) return this.follow(item, known.fate.to);
-
-    const wildcard = shape.wildcardFor(item.kind, item.namespace);
-    const globals = item.kind === "element" ? pairing.to.elements : pairing.to.attributes;
-    const isDeclared = wildcard && globals.has(nameKey(item));
-    if (wildcard && (wildcard.processContents !== "strict" || isDeclared || hasType(item))) {
-      if (known && !isDeclared) journal.warn(item, swallowed(item, steps));
-      return wildcard.processContents === "skip" ? "skip" : "lax";
-    }
-    const parent = item.parent as DraftElement;
-    if (item.kind === "element" && parent.parent && isEmptied(item)) {
-      remove(journal.draft, item, item.layout?.tail);
-      journal.change(`remove the emptied ${label(item)}`);
-    } else if (parent.parent) {
-      const message = `the new schema has no place for ${label(item)} in ${label(parent)}`;
-      journal.lose(item, { code: "migrate-no-place", message, steps, rule: shape.type.source });
-    } else {
-      const others = () => [...steps().slice(0, -1), { rename: journal.selectorOf(item), to: BLANK }];
-      journal.refuse(item, {
-        code: "migrate-no-place",
-        message: `the new schema has no root element ${label(item)}`,
-        steps: others,
-      });
-    }
-    return "none";
-  }
-
-  private follow(item: NamedItem, to: Member): Home {
-    const { journal } = this;
-    if (item.local !== to.local || item.kind !== to.kind) {
-      journal.change(
-        item.kind === to.kind ? `rename ${label(item)} to ${label(to)}` : `turn ${label(item)} into ${label(to)}`,
-      );
-    } else
-      journal.change(
-        `put ${label(item)} in ${to.namespace === "" ? "no namespace" : `the namespace ${quote(to.namespace, 200)}`}`,
-      );
-    if (item.kind === to.kind) {
-      rename(item, to);
-      return to;
-    }
-    convert(journal, item, to, item.parent as DraftElement, () => undefined);
-    return "none";
-  }
-}
-
-function hasType(item: NamedItem): boolean {
-  return item.kind === "element" && attributeOf(item, XSI_NAMESPACE, "type") !== undefined;
-}
-
-/** Whether steps have taken out all that it held. */
-function isEmptied(element: DraftElement): boolean {
-  const { source, first, attributes } = element;
-  const held =
-    source &&
-    (source.attributes.length > 0 ||
-      source.children.some((node) => node.kind === "element" || (node.kind === "text" && !node.blank)));
-  return held === true && !first && attributes.length === 0 && isBlank(textOf(element));
 }
 
 /** So that a stack gives siblings in document order. */
