@@ -18,7 +18,12 @@ function tune(command) {
 function afterLoading(/** @type {string} */ command) {
   if (!["diff", "convert"].includes(command) || !process.versions.v8.startsWith("11.3.")) return;
   // Much code runs here, but little of it for long enough to repay optimising it.
-  require("node:v8").setFlagsFromString("--interrupt-budget=1000000");
+  const { setFlagsFromString } = require("node:v8");
+  setFlagsFromString("--interrupt-budget=1000000");
+  if (command !== "convert") return;
+  // Nearly all that is read stays in use, so small collections only copy it, and threads for them cost more than they save.
+  setFlagsFromString("--semi-space-growth-factor=16");
+  setFlagsFromString("--no-parallel-scavenge");
 }
 
 module.exports = Object.assign(tune, { afterLoading });

@@ -12,6 +12,7 @@ const folder = mkdtempSync(join(tmpdir(), "xmlkit-build-"));
 const inferred = join(folder, "sample.xsd");
 const sample = "samples/order-1041.xml";
 const choices = "samples/choice/choice.xsd";
+const converted = (/** @type {string} */ name) => join(folder, name);
 
 /** By program. The last cache marks the build as complete. */
 const REHEARSALS = {
@@ -24,6 +25,13 @@ const REHEARSALS = {
     ["model", inferred],
     ["diff", inferred, inferred],
     ["relax-choice", choices, "-o", join(folder, "relaxed.xsd")],
+    ["generate", choices, "-o", join(folder, "generated.ts")],
+    ["migrate", sample, "--from", inferred, "--to", inferred, "-o", join(folder, "migrated")],
+    // Each syntax is written once and read once.
+    ["convert", choices, converted("first.rng")],
+    ["convert", converted("first.rng"), converted("second.dtd")],
+    ["convert", converted("second.dtd"), converted("third.rnc")],
+    ["convert", converted("third.rnc"), converted("fourth.xsd")],
   ],
 };
 

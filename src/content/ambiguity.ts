@@ -96,6 +96,11 @@ function contestedPositions<L extends Leaf>(positions: readonly Position<L>[]): 
   return new Set(positions.filter((position) => rivals.clashWith(position)));
 }
 
+function clash<L extends Leaf>(position: Position<L>, rival: Position<L>, name?: QName): Ambiguity<L> {
+  const [first, second] = rival.from < position.from ? [rival, position] : [position, rival];
+  return { first: first.particle, second: second.particle, ...(name && { name }) };
+}
+
 function append<T>(list: T[], items: readonly T[]): void {
   for (const item of items) list.push(item);
 }
@@ -124,10 +129,6 @@ class Rivals<L extends Leaf> {
   }
 
   clashWith(position: Position<L>): Ambiguity<L> | undefined {
-    const clash = (rival: Position<L>, name?: QName): Ambiguity<L> => {
-      const [first, second] = rival.from < position.from ? [rival, position] : [position, rival];
-      return { first: first.particle, second: second.particle, ...(name && { name }) };
-    };
     const { names } = position;
     for (const rival of this.wildcards) {
       const constraint = rival.names;
@@ -135,12 +136,12 @@ class Rivals<L extends Leaf> {
       const name = isConstraint(names)
         ? undefined
         : names.find(({ namespace }) => allowsNamespace(constraint, namespace));
-      if (name || (isConstraint(names) && namespacesOverlap(names, constraint))) return clash(rival, name);
+      if (name || (isConstraint(names) && namespacesOverlap(names, constraint))) return clash(position, rival, name);
     }
     if (isConstraint(names)) {
       for (const [namespace, locals] of this.elements) {
         if (!allowsNamespace(names, namespace)) continue;
-        for (const [local, [rival]] of locals) return clash(rival, { namespace, local });
+        for (const [local, [rival]] of locals) return clash(position, rival, { namespace, local });
       }
       return undefined;
     }
@@ -149,7 +150,7 @@ class Rivals<L extends Leaf> {
         .get(name.namespace)
         ?.get(name.local)
         ?.find((other) => other !== position);
-      if (rival) return clash(rival, name);
+      if (rival) return clash(position, rival, name);
     }
     return undefined;
   }

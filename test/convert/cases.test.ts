@@ -158,6 +158,33 @@ const CASES = [
     valid: ['<r id="a" other="1"><r id="1"/></r>'],
     invalid: ['<r id="1"/>'],
   },
+  {
+    name: "an XSD of types alone, whose root names its type",
+    files: { "a.xsd": xsd('<xs:complexType name="T"><xs:attribute name="a"/></xs:complexType>') },
+    to: ["rng", "rnc"],
+    warns: /^1:1 the schema declares no root element/,
+    valid: [`<any ${XSI} xsi:type="T" a="1"/>`],
+    invalid: ['<any a="1"/>'],
+  },
+  {
+    name: "a fixed value that is a name only since the fifth edition of XML",
+    files: { "a.xsd": xsd('<xs:element name="r" type="xs:string" fixed="\u0400x"/>') },
+    to: ["rng"],
+    valid: ["<r>\u0400x</r>"],
+    invalid: ["<r>x</r>"],
+  },
+  {
+    name: "the fixed value of a union",
+    files: {
+      "a.xsd": xsd(
+        '<xs:element name="r" fixed="1.0"><xs:simpleType><xs:union memberTypes="xs:boolean xs:double"/></xs:simpleType></xs:element>',
+      ),
+    },
+    to: ["rnc"],
+    warns: /no order among the members of a union/,
+    valid: ["<r>1.00</r>"],
+    invalid: ["<r>2</r>"],
+  },
 ];
 
 describe.skipIf(lacks(...PEERS))("conversions", () => {

@@ -57,24 +57,14 @@ export function attributeAnalysis({
     if (pattern.kind === "ref") return { ...sets[0], groups: sets[0].uses.size > 0 ? [pattern.definition] : [] };
     const alternatives =
       pattern.kind === "choice" ? sets : pattern.kind === "repeat" && pattern.min === 0 ? [sets[0], NONE] : undefined;
-    const uses = new Map<string, Use>();
-    const requiredIn = new Map<string, number>();
-    for (const [key, use] of sets.flatMap((set) => [...set.uses])) {
-      const known = uses.get(key) ?? use;
-      uses.set(
-        key,
-        known === use
-          ? use
-          : {
-              ...use,
-              required: known.required || use.required,
-              patterns: [...new Set([...known.patterns, ...use.patterns])],
-            },
-      );
-      if (use.required) requiredIn.set(key, (requiredIn.get(key) ?? 0) + 1);
-    }
+    const filled = sets.filter((set) => set !== NONE);
+    // Most groups hold one set of attributes beside their content, and most sets are large.
+    if (!alternatives && filled.length === 1) return filled[0];
+    const uses = unite(filled);
     if (alternatives) {
-      for (const [key, use] of uses) if (requiredIn.get(key) !== alternatives.length) uses.set(key, optional(use));
+      uses.forEach((use, key) => {
+        if (use.required && !alternatives.every((set) => set.uses.get(key)?.required)) uses.set(key, optional(use));
+      });
       warnOfDependence(pattern, alternatives, uses);
     }
     const wildcards = [...new Set(sets.flatMap((set) => set.wildcards))];
@@ -84,9 +74,12 @@ export function attributeAnalysis({
     }
     const claimed = new Set<Use>();
     const groups = [...new Set(sets.flatMap((set) => set.groups))].filter((definition) => {
-      const own = [...attributesOf(definition.pattern).uses];
-      if (own.some(([key, use]) => uses.get(key) !== use || claimed.has(use))) return false;
-      for (const [, use] of own) claimed.add(use);
+      const own = attributesOf(definition.pattern).uses;
+      for (const key of own.keys()) {
+        const use = own.get(key) as Use;
+        if (uses.get(key) !== use || claimed.has(use)) return false;
+      }
+      for (const use of own.values()) claimed.add(use);
       return true;
     });
     return { uses, wildcards, groups };
@@ -124,6 +117,20 @@ export function attributeAnalysis({
   }
 
   return attributesOf;
+}
+
+function unite(sets: readonly AttributeSet[]): Map<string, Use> {
+  const uses = new Map<string, Use>();
+  const add = (use: Use, key: string): void => {
+    const known = uses.get(key) ?? use;
+    if (known === use) uses.set(key, use);
+    else {
+      const patterns = [...new Set([...known.patterns, ...use.patterns])];
+      uses.set(key, { ...use, required: known.required || use.required, patterns });
+    }
+  };
+  for (const set of sets) set.uses.forEach(add);
+  return uses;
 }
 
 function namesOf(uses: readonly Use[]): string {

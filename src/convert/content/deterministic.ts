@@ -2,6 +2,7 @@
 import { findAmbiguity } from "../../content/ambiguity.js";
 import type { NameSet } from "../../content/particle.js";
 import type { Limits } from "../../support/limits.js";
+import { memoized } from "../flat/model.js";
 import { exactForm } from "./exact-form.js";
 import { anyOrder, type Group, group, isOnce, type Leaf, leavesOf, once, type Part, repeat } from "./particles.js";
 
@@ -14,20 +15,34 @@ const namesOf = (leaf: Leaf): NameSet => (leaf.kind === "wildcard" ? leaf.constr
 
 /** Two leaves that compete for one element. They are the same leaf unless one is a wildcard. */
 export function clashIn(part: Part, limits: Limits): Clash | undefined {
+  if (isPlainlyDeterministic(part, (leaf) => (leaf.kind === "element" ? leaf.key : undefined))) return undefined;
   const found = findAmbiguity<Leaf>(part, namesOf, limits);
   return found && [found.first.term, found.second.term];
 }
+
+/** Nothing competes where each leaf is written once and has a key of its own. Most models are like that. */
+function isPlainlyDeterministic({ term }: Part, keyOf: (leaf: Leaf) => unknown): boolean {
+  const leaves = leavesOf(term);
+  if (leaves.length !== positionCount(term)) return false;
+  const keys = new Set(leaves.map(keyOf));
+  return keys.size === leaves.length && !keys.has(undefined);
+}
+
+const positionCount: (term: Leaf | Group) => number = memoized((term) =>
+  "particles" in term ? term.particles.reduce((sum, part) => sum + positionCount(part.term), 0) : 1,
+);
 
 /**
  * Removes the clashes of a leaf with itself. It rewrites as small a piece as it can, so that the rest keeps its named
  * groups. A piece with no exact form becomes its elements in any order, and `onLoosened` is told the leaf at fault.
  */
 export function withoutSelfClashes(root: Part, limits: Limits, onLoosened: (leaf: Leaf) => void): Part {
-  const selfClash = (part: Part): Leaf | undefined => {
-    // Each leaf is given a name of its own, so that wildcards compete only with themselves.
-    const names = new Map(leavesOf(part.term).map((leaf, index) => [leaf, [{ namespace: "", local: `${index}` }]]));
-    return findAmbiguity<Leaf>(part, (leaf) => names.get(leaf) ?? [], limits)?.first.term;
-  };
+  // Each leaf is given a name of its own, so that wildcards compete only with themselves.
+  const names = new Map(leavesOf(root.term).map((leaf, index) => [leaf, [{ namespace: "", local: `${index}` }]]));
+  const selfClash = (part: Part): Leaf | undefined =>
+    isPlainlyDeterministic(part, (leaf) => leaf)
+      ? undefined
+      : findAmbiguity<Leaf>(part, (leaf) => names.get(leaf) ?? [], limits)?.first.term;
   const rewrite = (part: Part, leaf: Leaf): Part => {
     const exact = exactForm(part);
     if (exact && !selfClash(exact)) return exact;

@@ -1,7 +1,10 @@
 import type { Location } from "../../support/diagnostic.js";
+import type { Attribute } from "../flat/model.js";
 import { type IdType, idTypeOf } from "../flat/traits.js";
 import type { Warnings } from "../problems.js";
 import type { AttributeSet, Use } from "./attributes.js";
+
+const isIdentifying = ({ content }: Attribute): boolean => idTypeOf(content) !== undefined;
 
 /**
  * XSD and DTDs allow an element one ID. Where one cannot be kept, no reference to it would resolve, so IDs are kept
@@ -15,7 +18,8 @@ export class IdPolicy {
   constructor(private readonly keeps: boolean) {}
 
   typeOf({ patterns }: Use): IdType | undefined {
-    const types = new Set(this.keeps ? patterns.map(({ content }) => idTypeOf(content)) : []);
+    if (!this.keeps || !patterns.some(isIdentifying)) return undefined;
+    const types = new Set(patterns.map(({ content }) => idTypeOf(content)));
     if (types.has("ID")) this.met ??= patterns[0].at;
     if (types.has("ID") && types.size > 1) this.lost ??= patterns[0].at;
     return types.size === 1 ? [...types][0] : undefined;

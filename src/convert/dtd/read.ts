@@ -1,6 +1,6 @@
 // A DTD as a grammar: a definition for each element, attribute list and parameter entity, and a file for each module.
 import { type Location, startOf } from "../../support/diagnostic.js";
-import { combine, join } from "../grammar/build.js";
+import { annotate, combine, join } from "../grammar/build.js";
 import {
   ANNOTATION_NAMESPACE,
   type Component,
@@ -54,6 +54,8 @@ class DtdGrammar {
   private readonly patterns: DtdPatterns;
   private readonly defines = new Map<Item, Define[]>();
   private readonly declared: ElementType[];
+  /** The comments that have gone to an element's definition along with an attribute list. */
+  private readonly moved = new Set<Item>();
 
   constructor(
     private readonly types: ReadonlyMap<string, ElementType>,
@@ -124,6 +126,7 @@ class DtdGrammar {
 
   main(items: readonly Item[], at: Location): GrammarFile {
     const { patterns, options } = this;
+    if (options.inlineAttlist) this.moveListComments(items);
     const referred = new Set(
       [...patterns.definitions.values(), ...this.defines.values()].flat().flatMap((define) => referencesIn(define)),
     );
@@ -143,6 +146,18 @@ class DtdGrammar {
       last.push({ kind: "define", name: START, pattern: combine("choice", this.references(this.roots(), at), at), at });
     if (patterns.usesAny) last.push({ kind: "define", name: patterns.anyName, pattern: this.any(at), at });
     return this.file(at.file, [...this.components(items), ...last]);
+  }
+
+  private moveListComments(items: readonly Item[]): void {
+    const all = [...itemsIn(items)];
+    const previous = new Map(all.map((item, index) => [item, all[index - 1]]));
+    for (const { declaration, lists } of this.declared) {
+      const defines = declaration && this.defines.get(declaration.item);
+      const leads = [...lists].map(([item]) => previous.get(item)).filter((item) => item?.kind === "comment");
+      if (!defines) continue;
+      defines[0] = annotate(defines[0], { before: leads.map(({ text }) => text) });
+      for (const lead of leads) this.moved.add(lead);
+    }
   }
 
   /** A DTD names no root: these are the elements that no other holds, and any that those do not lead to. */
@@ -180,7 +195,7 @@ class DtdGrammar {
 
   private components(items: readonly Item[]): Component[] {
     return items.flatMap((item): Component | readonly Component[] => {
-      if (item.kind === "comment") return item;
+      if (item.kind === "comment") return this.moved.has(item) ? [] : item;
       if (item.kind === "entity") return this.patterns.definitions.get(item.entity) ?? [];
       if (item.kind !== "module") return this.defines.get(item) ?? [];
       const components = this.components(item.items);

@@ -15,6 +15,7 @@ import {
 } from "../content/particles.js";
 import { combined } from "../flat/build.js";
 import { atomsOf, type Definition, type Element, type Flat, type FlatGrammar, type FlatName } from "../flat/model.js";
+import { remarksOn, valueRemarks } from "../flat/remarks.js";
 import { shapeNumbering } from "../flat/shapes.js";
 import { takesTextAnywhere, traitsOf } from "../flat/traits.js";
 import { Namer, Prefixes } from "../grammar/names.js";
@@ -52,6 +53,8 @@ export class Declarations {
   private readonly attributesOf: (pattern: Flat) => AttributeSet;
   /** What the declaration that is being made refers to. */
   private needs: Declaration[] = [];
+  /** What is said of its attributes. No comment can stand inside a declaration. */
+  private remarks: string[] = [];
 
   constructor(
     private readonly grammar: FlatGrammar,
@@ -113,6 +116,7 @@ export class Declarations {
         `a DTD gives a name one declaration, so <${name}> accepts any of its ${distinct.size} contents everywhere`,
       );
     this.needs = [];
+    this.remarks = [];
     const model = box([`<!ELEMENT ${name}`, indented([SPACE, this.model(name, content, patterns[0])]), ">"]);
     const set = this.attributesOf(content);
     this.ids.check(set);
@@ -123,9 +127,7 @@ export class Declarations {
       attributes.length > 0
         ? [BREAK, `<!ATTLIST ${name}`, indented([BREAK, ...separated(attributes, BREAK)]), ">"]
         : [];
-    const documentation = [
-      ...new Set(patterns.flatMap((pattern) => [...(pattern.comments ?? []), pattern.documentation ?? []].flat())),
-    ];
+    const documentation = [...new Set([...patterns.flatMap(remarksOn), ...valueRemarks(content), ...this.remarks])];
     this.all.push({ piece: box([model, ...list]), needs: this.needs, owner, documentation });
   }
 
@@ -199,6 +201,8 @@ export class Declarations {
 
   private attribute(use: Use): Piece {
     const name = this.spell(use.name, false);
+    for (const text of [...use.patterns.flatMap(remarksOn), ...valueRemarks(valuePattern(use))])
+      this.remarks.push(`@${name}: ${text}`);
     const { type, fixed, accepts, isExact } = attributeType(valuePattern(use), this.ids.typeOf(use));
     if (!isExact)
       this.options.warnings.loosened(
@@ -241,14 +245,16 @@ export class Declarations {
   private entity(key: object, owner: Definition | undefined, role: string, body: () => Piece): string {
     let entity = this.entities.get(key);
     if (!entity) {
-      const outer = this.needs;
+      const { needs, remarks } = this;
       this.needs = [];
+      this.remarks = [];
       const name = owner ? this.namer.take(owner.name, `${owner.name}.${role}`) : this.namer.take(`xmlns.${role}`);
       const piece = box([`<!ENTITY % ${name}`, indented([SPACE, '"', aligned([body()])]), '">']);
-      entity = { name, declaration: { piece, needs: this.needs, owner } };
+      entity = { name, declaration: { piece, needs: this.needs, owner, documentation: this.remarks } };
       this.entities.set(key, entity);
       this.all.push(entity.declaration);
-      this.needs = outer;
+      this.needs = needs;
+      this.remarks = remarks;
     }
     this.needs.push(entity.declaration);
     return `%${entity.name};`;

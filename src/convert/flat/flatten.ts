@@ -5,27 +5,22 @@ import { SchemaError } from "../../support/errors.js";
 import { type Limits, limitExceeded } from "../../support/limits.js";
 import { nearest } from "../../support/suggest.js";
 import { isNCName } from "../../xml/characters.js";
-import { commentsIn, defaultValueIn, documentationIn, isDocumentation, textOf } from "../grammar/build.js";
+import { defaultValueIn, isDocumentation, textOf } from "../grammar/build.js";
 import { type Component, type Define, type GrammarFile, type Pattern, START } from "../grammar/model.js";
 import { Namer } from "../grammar/names.js";
 import { checkDepth, schemaError } from "../problems.js";
 import { combined, extentOf } from "./build.js";
-import {
-  atomsOf,
-  type Definition,
-  type Described,
-  type Element,
-  type Entry,
-  type Flat,
-  type FlatGrammar,
-} from "./model.js";
+import { atomsOf, type Definition, type Element, type Entry, type Flat, type FlatGrammar } from "./model.js";
 import { namesIn } from "./name-classes.js";
+import { addRemarks, described } from "./remarks.js";
 import { combinatorOf, nameLabel, type Site, visitComponents } from "./scope.js";
 
 interface Slot {
   readonly definition: Definition;
   readonly parts: { readonly define: Define; readonly site: Site }[];
   readonly scope: Scope;
+  /** The definition's comments. */
+  readonly remarks: string[];
   state: "new" | "open" | "done";
 }
 
@@ -37,6 +32,8 @@ interface Scope {
 interface Context extends Site {
   readonly scope: Scope;
   readonly owner: Definition;
+  /** The comments of the nearest element, attribute or definition, which takes those of the patterns in it. */
+  readonly remarks: string[];
 }
 
 const BOUNDS = { optional: [0, 1], zeroOrMore: [0, Infinity], oneOrMore: [1, Infinity] } as const;
@@ -64,7 +61,12 @@ class Flattener {
       if (slot < this.slots.length) this.evaluate(this.slots[slot++]);
       else this.waiting[job++]();
     }
-    const roots = start ? atomsOf(start.pattern).filter((atom) => atom.kind === "element") : [];
+    const atoms = start ? atomsOf(start.pattern) : [];
+    // §7.1.5.
+    const stray = atoms.find(({ kind }) => !["element", "notAllowed", "empty"].includes(kind));
+    if (stray)
+      throw schemaError(stray.at, "rng-start", `a document starts with an element, so ${stray.kind} cannot stand here`);
+    const roots = atoms.filter((atom) => atom.kind === "element");
     return { main, start, outline: this.outline, elements: this.elements, roots };
   }
 
@@ -82,6 +84,14 @@ class Flattener {
       const slot =
         scope.slots.get(node.name) ?? this.slot(node, node.name === START ? startName : node.name, inner, scope);
       scope.slots.set(node.name, slot);
+      if (slot.parts.length > 0) {
+        const lead = entries.at(-1);
+        if (lead?.kind === "comment" && slot.definition.file === inner.file) {
+          slot.remarks.push(lead.text);
+          entries.pop();
+        }
+        addRemarks(slot.remarks, node);
+      }
       slot.parts.push({ define: node, site: inner });
     };
     visitComponents(components, site, { take, charge: (node) => this.charge("at" in node ? node.at : pattern.at) });
@@ -89,14 +99,15 @@ class Flattener {
   }
 
   private slot(define: Define, name: string, { file }: Site, scope: Scope): Slot {
+    const own = described(define);
     const definition: Definition = {
       kind: "definition",
       name: this.namer.take(name),
       file,
       pattern: { kind: "empty", at: define.at },
-      ...described(define),
+      ...own,
     };
-    const slot: Slot = { definition, parts: [], scope, state: "new" };
+    const slot: Slot = { definition, parts: [], scope, remarks: own.comments, state: "new" };
     this.outline.get(file)?.push(definition);
     this.slots.push(slot);
     return slot;
@@ -111,9 +122,9 @@ class Flattener {
   private evaluate(slot: Slot): void {
     if (slot.state !== "new") return;
     slot.state = "open";
-    const { definition: owner, parts, scope } = slot;
+    const { definition: owner, parts, scope, remarks } = slot;
     const method = combinatorOf(parts.map(({ define }) => define));
-    const members = parts.map(({ define, site }) => this.pattern(define.pattern, { ...site, scope, owner }));
+    const members = parts.map(({ define, site }) => this.pattern(define.pattern, { ...site, scope, owner, remarks }));
     owner.pattern = this.measured(combined(method, members, owner.at));
     slot.state = "done";
   }
@@ -141,6 +152,7 @@ class Flattener {
   private pattern(node: Pattern, context: Context): Flat {
     this.charge(node.at);
     checkDepth(++this.depth, node.at, this.limits);
+    if (node.notes && node.kind !== "element" && node.kind !== "attribute") addRemarks(context.remarks, node);
     const pattern = this.convert(node, context);
     this.depth--;
     return pattern;
@@ -151,17 +163,18 @@ class Flattener {
     const { scope, namespace, owner, file } = context;
     switch (node.kind) {
       case "element": {
+        const own = described(node);
         const element: Element = {
           kind: "element",
           ...namesIn(node.name, namespace),
           content: { kind: "empty", at },
           owner,
           file,
-          ...described(node),
+          ...own,
         };
         this.elements.push(element);
         this.waiting.push(() => {
-          element.content = this.measured(this.pattern(node.content, context));
+          element.content = this.measured(this.pattern(node.content, { ...context, remarks: own.comments }));
         });
         return element;
       }
@@ -175,18 +188,16 @@ class Flattener {
         );
       case "mixed":
         return combined("interleave", [{ kind: "text", at }, this.pattern(node.content, context)], at);
-      case "attribute":
+      case "attribute": {
+        const own = described(node);
+        const content = this.pattern(node.content, { ...context, remarks: own.comments });
+        if (content.kind === "notAllowed") return content;
+        const defaultValue = defaultValueIn(node);
+        return { kind: "attribute", ...namesIn(node.name, namespace), content, defaultValue, ...own };
+      }
       case "list": {
         const content = this.pattern(node.content, context);
-        if (content.kind === "notAllowed") return content;
-        if (node.kind !== "attribute") return { kind: "list", content, at };
-        return {
-          kind: "attribute",
-          ...namesIn(node.name, namespace),
-          content,
-          defaultValue: defaultValueIn(node),
-          ...described(node),
-        };
+        return content.kind === "notAllowed" ? content : { kind: "list", content, at };
       }
       case "optional":
       case "zeroOrMore":
@@ -244,8 +255,4 @@ class Flattener {
       limitExceeded(at, "automatonStates", this.limits, "the definitions expand to too many patterns"),
     ]);
   }
-}
-
-function described(node: Pattern | Define): Described {
-  return { at: node.at, documentation: documentationIn(node), comments: commentsIn(node) };
 }

@@ -15,7 +15,15 @@ import { Children } from "../content/children.js";
 import type { IdPolicy } from "../content/ids.js";
 import type { ElementLeaf, Group, Leaf, Part } from "../content/particles.js";
 import { combined } from "../flat/build.js";
-import { atomsOf, type Element, type Flat, type FlatGrammar, type FlatName, memoized } from "../flat/model.js";
+import {
+  atomsOf,
+  type Element,
+  type Flat,
+  type FlatGrammar,
+  type FlatName,
+  memoized,
+  resolved,
+} from "../flat/model.js";
 import { shapeNumbering } from "../flat/shapes.js";
 import { hasContent, traitsOf } from "../flat/traits.js";
 import type { OutputParameters } from "../parameters.js";
@@ -95,14 +103,16 @@ export class Components {
     const attributeGroups = reusable
       .filter(({ pattern }) => !hasContent(pattern) && this.attributes.analyse(pattern).uses.size > 0)
       .map(this.attributes.group);
-    for (const { term } of reusable.map(this.children.named))
-      if ("particles" in term && term.definition) this.term(term);
+    const models = reusable.filter(({ pattern }) => traitsOf(pattern).elements || pattern.kind === "empty");
+    for (const { term } of models.map(this.children.named)) if ("particles" in term && term.definition) this.term(term);
     for (const build of this.waiting) build();
     for (const element of this.grammar.elements) if (element.wildcard) this.checkWildcard(element);
     if (this.children.hidesElements) this.ids.lost ??= this.ids.met;
     const byName = <T extends { name: QName }>(components: readonly T[]): Map<string, T> =>
       new Map(components.map((component) => [nameKey(component.name), component]));
-    const types = reusable.filter(({ pattern }) => isDatatype(pattern)).map(this.simpleTypes.named) as (SimpleType & {
+    const types = reusable
+      .filter(({ pattern }) => isDatatype(pattern) || resolved(pattern).kind === "text")
+      .map(this.simpleTypes.named) as (SimpleType & {
       name: QName;
     })[];
 

@@ -80,10 +80,15 @@ export class Placement {
     return this.homes.get(component);
   }
 
-  /** One for each source file. The comments that no component took stand at its head. */
+  /** One for each source file. What is said of a definition that no component stands for is at its head. */
   parts(layout: Layout): SchemaPart[] {
     return [...this.grammar.outline].map(([file, entries]) => {
-      const left = [...entries, file].flatMap((entry) => this.comments.get(entry as Definition) ?? []);
+      const left = [...entries, file].flatMap((entry) => {
+        const comments = this.comments.get(entry as Definition);
+        return comments
+          ? [...comments, ...("documentation" in entry && entry.documentation ? [entry.documentation] : [])]
+          : [];
+      });
       const comments = [...file.comments, ...left].map((text) => padComment(text, ""));
       return { name: layout.nameOf(file), namespace: this.namespaceOf(file), comments };
     });

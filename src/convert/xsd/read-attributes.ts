@@ -83,7 +83,7 @@ export class AttributePatterns {
     const fixed =
       constraint?.variety === "fixed" ? parseValue(type, constraint.lexical, constraint.context) : undefined;
     if (holdsIds(type) && !isIdType(type)) onIdLost(at);
-    const content = fixed?.ok ? datatypes.value(fixed.value, at) : datatypes.of(type, at, keepsIds);
+    const content = fixed?.ok ? datatypes.fixed(fixed.value, type, at) : datatypes.of(type, at, keepsIds);
     const notes =
       constraint && !required && type.primitive !== "QName" ? defaultValueNotes(constraint.lexical) : undefined;
     return attribute(spell(declaration.name), content, true, at, notes);

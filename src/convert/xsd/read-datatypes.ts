@@ -1,6 +1,14 @@
 // XSD simple types as data, values and lists.
 import { BOUND_FACETS, DIGIT_FACETS, LENGTH_FACETS } from "../../datatypes/facets.js";
-import { builtin, compareValues, isValid, mayHoldIds, type SimpleType, type Value } from "../../datatypes/index.js";
+import {
+  atomicTypesIn,
+  builtin,
+  compareValues,
+  isValid,
+  mayHoldIds,
+  type SimpleType,
+  type Value,
+} from "../../datatypes/index.js";
 import type { Location } from "../../support/diagnostic.js";
 import { combine, documentation, join, xsdData } from "../grammar/build.js";
 import { type Notes, type Parameter, type Pattern, XSD_LIBRARY } from "../grammar/model.js";
@@ -78,6 +86,16 @@ export class Datatypes {
     return { kind: "list", content: counted(item, min, max, at, this.context.warnings), at };
   }
 
+  /** A fixed value. In a union, XSD reads a text by the first member that takes it, and RELAX NG by any. */
+  fixed(value: Value, type: SimpleType, at: Location): Pattern {
+    if (type.memberTypes.length > 0 && atomicTypesIn(type)[0] !== value.type)
+      this.context.warnings.loosened(
+        at,
+        "RELAX NG has no order among the members of a union, so every spelling of the fixed value is accepted",
+      );
+    return this.value(value, at);
+  }
+
   value(value: Value, at: Location): Pattern {
     if (value.kind === "list")
       return {
@@ -90,7 +108,9 @@ export class Datatypes {
         at,
       };
     // No entity is declared where a schema is read, so there no value is an ENTITY.
-    const type = value.type.variety === "any" ? "string" : typeName(value.type, false).replace("ENTITY", "NCName");
+    const own = value.type.variety === "any" ? "string" : typeName(value.type, false).replace("ENTITY", "NCName");
+    // The editions of XML differ on which letters a name may have, and names are equal exactly as tokens are.
+    const type = /^(Name|NCName|NMTOKEN)$/.test(own) && /[^\0-\x7f]/.test(value.text) ? "token" : own;
     const library = type === "string" || type === "token" ? "" : XSD_LIBRARY;
     return {
       kind: "value",

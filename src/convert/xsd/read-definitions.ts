@@ -8,6 +8,7 @@ import { type Component, type Define, type GrammarFile, type Pattern, START } fr
 import { Namer } from "../grammar/names.js";
 import { locator } from "../workspace.js";
 import { notesOf } from "./read-datatypes.js";
+import { documentationOf, remarksIn } from "./read-remarks.js";
 
 interface Entry {
   readonly name: string;
@@ -67,19 +68,23 @@ export class Definitions {
         notes: notesOf(about.documentation),
       });
     }
+    const carried = documentationOf([...defines.values()].flat());
     const fileOf = (path: string, head: readonly Component[]): GrammarFile => {
       const { xml, targetNamespace } = documents.get(path) ?? this.schema.documents[0];
       const own = new Map(
         prefixes ?? xml.root.declarations.filter(({ local }) => local !== "").map(({ local, value }) => [local, value]),
       );
       if (!own.has("xsi") && !prefixes) own.set("xsi", XSI_NAMESPACE);
-      const commentsIn = (nodes: typeof xml.children) =>
-        nodes.flatMap((node) => (node.kind === "comment" ? { text: trimComment(node.value), start: node.start } : []));
       const locate = locator(xml.text, path);
-      const comments = commentsIn(xml.root.children).map(({ text, start: offset }) => ({
-        line: locate(offset).line,
-        node: { kind: "comment", text } as Component,
-      }));
+      const comments = xml.root.children.flatMap((child) => {
+        const texts =
+          child.kind === "element"
+            ? remarksIn(child, carried)
+            : child.kind === "comment"
+              ? [trimComment(child.value)]
+              : [];
+        return texts.map((text) => ({ line: locate(child.start).line, node: { kind: "comment", text } as Component }));
+      });
       // What stands for no component of this document goes last.
       const placed = (defines.get(path) ?? []).map((node) => ({
         line: node.at.file === path && node.at !== this.origin ? node.at.line : Number.MAX_VALUE,
@@ -90,7 +95,7 @@ export class Definitions {
       return {
         path,
         pattern,
-        comments: commentsIn(xml.children).map(({ text }) => text),
+        comments: xml.children.flatMap((node) => (node.kind === "comment" ? trimComment(node.value) : [])),
         prefixes: own,
         defaultNamespace: targetNamespace,
       };

@@ -5,6 +5,7 @@ import type { Location } from "../../support/diagnostic.js";
 import { type QName, XSI_NAMESPACE } from "../../support/qname.js";
 import { attribute, combine, join, xsdData } from "../grammar/build.js";
 import type { NameClass, Pattern } from "../grammar/model.js";
+import type { Warnings } from "../problems.js";
 import type { Definitions } from "./read-definitions.js";
 
 const ANYWHERE: NamespaceConstraint = { variety: "not", namespaces: [] };
@@ -50,6 +51,12 @@ export class ElementWildcards {
     private readonly definitions: Definitions,
     private readonly referTo: (element: ElementDeclaration) => Pattern,
   ) {}
+
+  /** Part 1 §3.3.4, cvc-assess-elt.1.2: an undeclared root can name its type, the only way where none is declared. */
+  typedRoot(at: Location, warnings: Warnings): Pattern {
+    warnings.loosened(at, "the schema declares no root element, so any element that has an xsi:type is accepted");
+    return this.of({ constraint: ANYWHERE, processContents: "strict" }, at);
+  }
 
   of({ constraint, processContents }: Pick<Wildcard, "constraint" | "processContents">, at: Location): Pattern {
     return this.definitions.refer(

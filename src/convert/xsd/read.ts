@@ -82,6 +82,8 @@ class XsdReader {
       .filter((element) => !element.abstract)
       .map((element) => this.global(element));
     for (const type of schema.types.values()) this.type(type);
+    if (roots.length === 0 && this.usage.xsi.has("type"))
+      roots.push(this.wildcards.typedRoot(this.definitions.origin, this.warnings));
     for (const { group } of schema.groups.values()) this.group(group);
     for (const group of schema.attributeGroups.values())
       if (!group.source?.file.startsWith("xmlkit:")) this.attributes.group(group);
@@ -254,8 +256,8 @@ class XsdReader {
     const given = text && valueConstraint && parseValue(text, valueConstraint.lexical, valueConstraint.context);
     if (isFixed && given?.ok === false) return { kind: "notAllowed", at };
     let filled: Pattern;
-    if (given?.ok) {
-      const content = isFixed ? this.datatypes.value(given.value, at) : this.content(type, at);
+    if (text && given?.ok) {
+      const content = isFixed ? this.datatypes.fixed(given.value, text, at) : this.content(type, at);
       filled = join("group", [attributes(), { kind: "optional", content, at }], at);
     } else filled = type.kind === "simple" ? this.datatypes.of(type, at) : this.type(type);
     if (!text && isFixed) this.warnings.loosened(at, "the fixed value of mixed content is left out");

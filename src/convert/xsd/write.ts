@@ -21,13 +21,14 @@ export function writeXsd(grammar: FlatGrammar, layout: Layout, options: Componen
   return writeDocuments(schema, layout, placement.parts(layout), prefixesOf([...grammar.outline.keys()]), partOf);
 }
 
-/** RELAX NG takes any string as a namespace, and XSD only a URI. */
+/** RELAX NG takes any string as a namespace, and XSD only a URI, whose white space it collapses. */
 function checkNamespaces({ outline }: FlatGrammar): void {
   const checked = new Set<string>();
   for (const node of [...outline.keys()].flatMap(({ pattern }) => nodesIn(pattern))) {
     if (!("namespace" in node) || !node.namespace || checked.has(node.namespace)) continue;
     checked.add(node.namespace);
-    if (/\S/.test(node.namespace) && isValid(builtin("anyURI"), node.namespace)) continue;
+    const isCollapsed = !/^ | $| {2}|[\t\n\r]/.test(node.namespace);
+    if (isCollapsed && isValid(builtin("anyURI"), node.namespace)) continue;
     throw schemaError(
       node.at,
       "convert-namespace",

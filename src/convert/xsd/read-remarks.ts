@@ -1,0 +1,31 @@
+// The comments of a schema document, and the documentation for which a grammar has no pattern.
+import { XSD_NAMESPACE } from "../../support/qname.js";
+import { childElements, descendants, findAttribute, textContent, type XmlElement } from "../../xml/tree.js";
+import { documentationIn, trimComment } from "../grammar/build.js";
+import type { Define } from "../grammar/model.js";
+import { nodesIn } from "../grammar/walk.js";
+
+export function documentationOf(defines: readonly Define[]): Set<string | undefined> {
+  const texts = new Set<string | undefined>();
+  for (const define of defines) {
+    texts.add(documentationIn(define));
+    for (const node of nodesIn(define.pattern)) if ("notes" in node) texts.add(documentationIn(node));
+  }
+  return texts;
+}
+
+/** What a child of `xs:schema` says at any depth, other than the documentation that is `carried` already. */
+export function remarksIn(top: XmlElement, carried: ReadonlySet<string | undefined>): string[] {
+  return [...descendants(top)].flatMap((node) => {
+    if (node.kind === "comment") return trimComment(node.value);
+    if (node.kind !== "element" || node.local !== "annotation" || node.namespace !== XSD_NAMESPACE) return [];
+    const text = childElements(node)
+      .filter(({ local }) => local === "documentation")
+      .map((child) => textContent(child).trim())
+      .filter(Boolean)
+      .join("\n\n");
+    if (text === "" || carried.has(text)) return [];
+    const subject = node.parent && (findAttribute(node.parent, "ref") ?? findAttribute(node.parent, "name"));
+    return trimComment(subject ? `${subject.value}: ${text}` : text);
+  });
+}
