@@ -161,11 +161,14 @@ describe.skipIf(NOT_LINUX)("in 400 MB and 10 s of CPU time", () => {
   });
 });
 
-test.skipIf(NOT_LINUX)("diff gives up on types whose automata blow up, and says so", () => {
-  const longerThan = (length) =>
-    simple(`<xs:restriction base="xs:string"><xs:minLength value="${length}"/></xs:restriction>`);
-  const place = withSchema({ "old.xsd": longerThan(1e9), "new.xsd": longerThan(1e9 + 1) });
-  expect(capped("diff old.xsd new.xsd", place)).toMatchObject({
+test.skipIf(NOT_LINUX).each([
+  ["minLength", 1e9, 1e9 + 1],
+  ["pattern", "(a|b)*a(a|b){40}", "(a|b)*a(a|b){41}"],
+])("diff gives up on a %s whose automaton blows up, and says so", (facet, before, after) => {
+  const limitedTo = (value) =>
+    simple(`<xs:restriction base="xs:string"><xs:${facet} value="${value}"/></xs:restriction>`);
+  const place = withSchema({ "old.xsd": limitedTo(before), "new.xsd": limitedTo(after) });
+  expect(capped("diff old.xsd new.xsd", { ...place, seconds: 20 })).toMatchObject({
     status: 0,
     stderr: expect.stringContaining("diff-unknown"),
   });

@@ -54,15 +54,24 @@ export function language<S>(machine: Machine<S>): Language {
 export const EVERYTHING: Language = { sets: [], step: (state) => state, accepts: (state) => state !== DEAD };
 export const NOTHING: Language = { sets: [], step: () => DEAD, accepts: () => false };
 
+/** Thrown by `step` once a pattern's automaton has outgrown its budget. */
+export class LanguageTooLarge extends Error {}
+
+/** A state of `(a|b)*a(a|b){40}` is a set of many threads, so such states are charged by their size. */
+const MOST_THREADS = 100_000;
+
 export function matching(tree: PatternNode): Language {
   const automaton = new CountingAutomaton(tree);
+  let budget = MOST_THREADS;
   return language({
     sets: automaton.sets,
     start: automaton.start,
     key: (threads) => threads.join(";"),
     accepts: (threads) => automaton.accepts(threads),
     step(threads, code) {
+      if (budget < 0) throw new LanguageTooLarge();
       const next = automaton.step(threads, code);
+      if (next.length > automaton.start.length + 4) budget -= next.length;
       return next.length > 0 ? next : undefined;
     },
   });

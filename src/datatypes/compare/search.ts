@@ -1,5 +1,5 @@
 import { alphabetOf, type Letter } from "./alphabet.js";
-import { DEAD, type Language } from "./language.js";
+import { DEAD, type Language, LanguageTooLarge } from "./language.js";
 
 /** The moves that one search may try: about a second's work. */
 const MOST_MOVES = 1_500_000;
@@ -24,7 +24,8 @@ function* walk(language: Language, alphabet: readonly Letter[], visits: number):
       yield word.reverse();
     }
     for (let letter = 0; letter < alphabet.length; letter++) {
-      const next = language.step(states[at], alphabet[letter][0][0]);
+      const next = tryStep(language, states[at], alphabet[letter][0][0]);
+      if (next === undefined) return "too-large";
       if (next === DEAD) continue;
       const count = seen.get(next) ?? 0;
       if (count >= visits) {
@@ -38,6 +39,15 @@ function* walk(language: Language, alphabet: readonly Letter[], visits: number):
     }
   }
   return ending;
+}
+
+function tryStep(language: Language, state: number, code: number): number | undefined {
+  try {
+    return language.step(state, code);
+  } catch (error) {
+    if (error instanceof LanguageTooLarge) return undefined;
+    throw error;
+  }
 }
 
 const spell = (word: readonly Letter[]) => word.map((letter) => String.fromCodePoint(letter[0][0])).join("");
