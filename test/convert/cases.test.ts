@@ -185,6 +185,28 @@ const CASES = [
     valid: ["<r>1.00</r>"],
     invalid: ["<r>2</r>"],
   },
+  {
+    name: "a fixed attribute with a space in it",
+    files: { "a.dtd": '<!ELEMENT r EMPTY><!ATTLIST r k CDATA #FIXED "a b">' },
+    to: ["dtd", "xsd"],
+    valid: ["<r/>", '<r k="a b"/>'],
+    invalid: ['<r k="a"/>'],
+  },
+  {
+    name: "a model of undeclared elements",
+    files: { "a.dtd": "<!ELEMENT r (gone*)>" },
+    to: ["xsd", "rng"],
+    valid: ["<r> </r>"],
+    invalid: ["<r>text</r>", "<r><gone/></r>"],
+  },
+  {
+    name: "a model of undeclared elements, which a DTD cannot leave empty",
+    files: { "a.dtd": "<!ELEMENT r (gone*)>" },
+    to: ["dtd"],
+    warns: /^1:1 <r> can hold no declared element/,
+    valid: ["<r> </r>"],
+    invalid: ["<r><gone/></r>"],
+  },
 ];
 
 describe.skipIf(lacks(...PEERS))("conversions", () => {

@@ -46,7 +46,9 @@ export function readDtd(source: SourceFile, workspace: Workspace, options: DtdOp
   const documentPrefixes = new Set(
     attributes.filter(isNamespaceDeclaration).map((name) => name.slice("xmlns:".length)),
   );
-  return { ...file, documentPrefixes, declarations: [...scanner.declarations.values()] };
+  // A model of undeclared elements simplifies to `empty`, but still allows white space.
+  const notEmpty = new Set([...types.values()].filter(({ children }) => children.size > 0).map(({ name }) => name));
+  return { ...file, documentPrefixes, notEmpty, declarations: [...scanner.declarations.values()] };
 }
 
 class DtdGrammar {

@@ -137,7 +137,10 @@ export class Declarations {
     if (!elements) {
       if (data && !acceptsAnyText(content))
         warnings.loosened(at, `a DTD has no types for text, so <${name}> accepts any`);
-      return text || data || this.grammar.main.commented?.has(name) ? "(#PCDATA)" : "EMPTY";
+      if (text || data) return "(#PCDATA)";
+      if (!this.grammar.main.notEmpty?.has(name)) return "EMPTY";
+      warnings.loosened(at, `<${name}> can hold no declared element, and accepts text so as to accept white space`);
+      return "(#PCDATA)";
     }
     if (atomsOf(content).some((atom) => atom.kind === "element" && atom.wildcard)) {
       if (!fromDtd)
@@ -204,12 +207,12 @@ export class Declarations {
     for (const text of [...use.patterns.flatMap(remarksOn), ...valueRemarks(valuePattern(use))])
       this.remarks.push(`@${name}: ${text}`);
     const { type, fixed, accepts, isExact } = attributeType(valuePattern(use), this.ids.typeOf(use));
-    if (!isExact)
+    const stated = defaultOf(use);
+    if (!isExact && (fixed === undefined || fixed !== stated))
       this.options.warnings.loosened(
         use.patterns[0].at,
         `a DTD cannot state the type of @${name}, so it accepts more values`,
       );
-    const stated = defaultOf(use);
     const value =
       stated !== undefined && accepts(stated)
         ? `${fixed === stated ? "#FIXED " : ""}${defaultLiteral(stated)}`

@@ -22,8 +22,8 @@ export interface GrammarFile {
   readonly declarations?: readonly string[];
   /** Prefixes that documents declare, used or not, which a DTD must allow. "" is the default namespace. */
   readonly documentPrefixes?: ReadonlySet<string>;
-  /** The elements, as written, in which documents have comments or instructions. A DTD's EMPTY forbids those. */
-  readonly commented?: ReadonlySet<string>;
+  /** The elements, as written, that may hold comments, instructions or white space. A DTD's EMPTY forbids those. */
+  readonly notEmpty?: ReadonlySet<string>;
 }
 
 /** `undefined` is the namespace that the file inherits from the one that refers to it. */

@@ -86,6 +86,7 @@ export class Components {
     const { children, simpleTypes, attributes, globals } = this;
     this.types = new ElementTypes({
       ...options,
+      notEmpty: grammar.main.notEmpty,
       placement,
       children,
       simpleTypes,

@@ -28,6 +28,7 @@ const WHITE_SPACE_ONLY: ContentType = {
 interface Context {
   readonly warnings: Warnings;
   readonly fromDtd: boolean;
+  readonly notEmpty: ReadonlySet<string> | undefined;
   readonly placement: Placement;
   readonly children: Children;
   readonly simpleTypes: SimpleTypes;
@@ -84,14 +85,14 @@ export class ElementTypes {
   }
 
   private content(pattern: Flat, { name, patterns: [{ at }] }: ElementLeaf, namespace: string): ContentType {
-    const { warnings, fromDtd } = this.context;
+    const { warnings, fromDtd, notEmpty } = this.context;
     if (pattern.kind === "notAllowed")
       warnings.loosened(at, `<${label(name)}> has no content that is allowed, and becomes an empty element`);
     // A local declaration of another namespace is written as a group, which xs:all cannot hold.
     const fits = (leaf: Leaf): boolean =>
       this.context.globals.has(leaf) || (leaf.kind === "element" && ["", namespace].includes(leaf.name.namespace));
     const part = this.context.children.of(pattern, at, fits);
-    if (part === NOTHING) return fromDtd ? { variety: "empty" } : WHITE_SPACE_ONLY;
+    if (part === NOTHING) return fromDtd && !notEmpty?.has(label(name)) ? { variety: "empty" } : WHITE_SPACE_ONLY;
     const { text, data } = traitsOf(pattern);
     if ((text || data) && !takesTextAnywhere(pattern)) {
       warnings.loosened(

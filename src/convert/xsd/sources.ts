@@ -17,7 +17,7 @@ export interface SchemaSource {
   readonly usage: Usage;
   /** Namespaces by prefix. */
   readonly prefixes: ReadonlyMap<string, string>;
-  readonly habits?: Pick<GrammarFile, "documentPrefixes" | "commented">;
+  readonly habits?: Pick<GrammarFile, "documentPrefixes" | "notEmpty">;
   /** Where a name is written with a second prefix. */
   readonly respelled?: Location;
 }
@@ -67,9 +67,9 @@ export async function fromSamples(
   const prefixes = new Map<string, string>();
   const documentPrefixes = new Set<string>();
   const xsi = new Set<string>();
-  const commented = new Set<string>();
+  const notEmpty = new Set<string>();
   const open: string[] = [];
-  const onRemark = (): void => void commented.add(open.at(-1) ?? "");
+  const onRemark = (): void => void notEmpty.add(open.at(-1) ?? "");
   let respelled: Location | undefined;
   for (const sample of samples) {
     await readXml(
@@ -102,5 +102,5 @@ export async function fromSamples(
   }
   const prefixOf: Usage["prefixOf"] = (qname, kind) =>
     /^[^:]+(?=:)/.exec(spellings.get((kind === "attribute" ? "@" : "") + nameKey(qname)) ?? "")?.[0];
-  return { schema, usage: { xsi, prefixOf, prefixes }, prefixes, habits: { documentPrefixes, commented }, respelled };
+  return { schema, usage: { xsi, prefixOf, prefixes }, prefixes, habits: { documentPrefixes, notEmpty }, respelled };
 }
