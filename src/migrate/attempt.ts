@@ -32,26 +32,23 @@ const FEW = 200_000;
 
 /** With `sparse`, the content of quiet elements is left unread, to be copied as it is. */
 export function draftOf({ file, content, survey }: Input, options: ReaderOptions, sparse: boolean): Draft {
-  const { elements, quiet } = survey;
+  const { elements } = survey;
+  const gaps = sparse ? survey.quiet : [];
   const assessments: Assessment[] = [];
   const unread: boolean[] = [];
-  const most = elements.length < FEW ? FEW : getHeapStatistics().heap_size_limit / HEAP_PER_ELEMENT;
-  const skipsContent = (index: number): boolean => {
-    if (assessments.push(elements[index]) > most) {
-      const message = `with ${elements.length} elements, the document is too large to edit in the memory that Node.js may use`;
-      throw new DocumentError([
-        errorAt(
-          startOf(file),
-          "migrate-too-large",
-          message,
-          "raise it, as with NODE_OPTIONS=--max-old-space-size=16000",
-        ),
-      ]);
-    }
-    unread.push(sparse && quiet[index]);
-    return sparse && quiet[index];
-  };
-  return buildDraft(parseDocument(content, { ...options, file, skipsContent }), assessments, unread);
+  for (let index = 0, passed = 0; index < elements.length; ) {
+    const isQuiet = passed < gaps.length && gaps[passed].element === index;
+    assessments.push(elements[index]);
+    unread.push(isQuiet);
+    index = isQuiet ? gaps[passed++].following : index + 1;
+  }
+  if (assessments.length > FEW && assessments.length > getHeapStatistics().heap_size_limit / HEAP_PER_ELEMENT) {
+    const message = `with ${elements.length} elements, the document is too large to edit in the memory that Node.js may use`;
+    const hint = "raise it, as with NODE_OPTIONS=--max-old-space-size=16000";
+    throw new DocumentError([errorAt(startOf(file), "migrate-too-large", message, hint)]);
+  }
+  const { limits, loadEntity, names } = options;
+  return buildDraft(parseDocument(content, { limits, loadEntity, names, file, gaps }), assessments, unread);
 }
 
 export function editOf(document: XmlDocument, text: string): Edit {

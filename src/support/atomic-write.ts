@@ -22,19 +22,21 @@ export function writeFilesAtomically(outputs: readonly OutputFile[]): void {
   try {
     for (const output of outputs) {
       current = output.path;
-      const existing = statOrNothing(current);
-      if (existing?.isDirectory() || current.endsWith("/") || current.endsWith(sep)) throw new Error("it is a folder");
+      if (current.endsWith("/") || current.endsWith(sep)) throw new Error("it is a folder");
+      const entry = fs.lstatSync(current, { throwIfNoEntry: false });
+      const existing = entry?.isSymbolicLink() ? statOrNothing(current) : entry;
+      if (existing?.isDirectory()) throw new Error("it is a folder");
       if (existing && !existing.isFile()) {
         devices.push(output);
         continue;
       }
-      const target = existing ? fs.realpathSync(current) : unbornTarget(current);
-      fs.mkdirSync(dirname(target), { recursive: true });
+      const target = existing ? fs.realpathSync(current) : entry ? unbornTarget(current) : current;
       // Hidden and with its own extension: what a hard kill leaves behind never looks like a result.
       const name = `.${basename(target).slice(0, 50)}.${process.pid}-${Math.random().toString(36).slice(2, 8)}.tmp`;
       const temporary = join(dirname(target), name);
+      const descriptor = create(temporary, existing?.mode);
       staged.push({ path: current, target, temporary });
-      stage(temporary, output.content, existing);
+      fill(descriptor, output.content, existing);
     }
     for (const { path, content } of devices) {
       current = path;
@@ -50,8 +52,7 @@ export function writeFilesAtomically(outputs: readonly OutputFile[]): void {
   }
 }
 
-function stage(path: string, content: string | Uint8Array, like: fs.Stats | undefined): void {
-  const descriptor = fs.openSync(path, "wx", like?.mode);
+function fill(descriptor: number, content: string | Uint8Array, like: fs.Stats | undefined): void {
   try {
     fs.writeFileSync(descriptor, content);
     if (!like) return;
@@ -61,6 +62,16 @@ function stage(path: string, content: string | Uint8Array, like: fs.Stats | unde
     fs.fsyncSync(descriptor);
   } finally {
     fs.closeSync(descriptor);
+  }
+}
+
+/** Its folder is mostly there already. */
+function create(path: string, mode: number | undefined): number {
+  try {
+    return fs.openSync(path, "wx", mode);
+  } catch {
+    fs.mkdirSync(dirname(path), { recursive: true });
+    return fs.openSync(path, "wx", mode);
   }
 }
 

@@ -9,7 +9,7 @@ import { XmlReader } from "../xml/reader.js";
 import type { SchemaHint, ValidateOptions, ValidationResult } from "./options.js";
 import { plansFor } from "./plans.js";
 import { EnoughErrors } from "./reporter.js";
-import { Validator } from "./validator.js";
+import { Validator, type ValidatorOptions } from "./validator.js";
 
 /** What to start from where the document's hints are to choose the schema. */
 export const EMPTY_SCHEMA: Schema = {
@@ -40,6 +40,8 @@ export function validateSync(
 
 export type HintSink = (hints: readonly SchemaHint[]) => void;
 
+type SeriesOptions = Omit<ValidateOptions, "chooseSchema" | "onBytes"> & Pick<ValidatorOptions, "onElementEnd">;
+
 /** Validates one document after another. Setting up is much of the work on a small one, so it is done once. */
 export class ValidationSeries {
   /** Those of the last document, if they can take another. */
@@ -47,7 +49,7 @@ export class ValidationSeries {
 
   constructor(
     private readonly schema: Schema,
-    private readonly options: Omit<ValidateOptions, "chooseSchema" | "onBytes">,
+    private readonly options: SeriesOptions,
     private readonly onHints?: HintSink,
   ) {}
 
@@ -142,13 +144,8 @@ async function followHints(
   }
 }
 
-function prepare(
-  schema: Schema,
-  file: string,
-  options: ValidateOptions,
-  onHints?: HintSink,
-): [Validator, ReaderOptions] {
-  const { maxErrors, onElement, limits, loadExternal } = options;
+function prepare(schema: Schema, file: string, options: SeriesOptions, onHints?: HintSink): [Validator, ReaderOptions] {
+  const { maxErrors, onElement, onElementEnd, limits, loadExternal } = options;
   if (!(schema?.elements instanceof Map))
     throw new UsageError("the first argument must be a schema", "get one with `await loadSchema(path)`");
   if (maxErrors !== undefined && !(maxErrors >= 0))
@@ -156,7 +153,7 @@ function prepare(
   const plans = plansFor(schema);
   const loadEntity = loadExternal === true ? localEntityLoader() : loadExternal || undefined;
   return [
-    new Validator(plans, { file, maxErrors, onElement, onHints }),
+    new Validator(plans, { file, maxErrors, onElement, onElementEnd, onHints }),
     { file, names: plans.names, limits: withDefaultLimits(limits), loadEntity },
   ];
 }

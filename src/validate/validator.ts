@@ -21,6 +21,7 @@ import { findAttribute, readHints } from "./xsi.js";
 export interface ValidatorOptions extends Pick<ValidateOptions, "maxErrors" | "onElement"> {
   readonly file: string;
   readonly onHints?: (hints: readonly SchemaHint[]) => void;
+  readonly onElementEnd?: (depth: number, cursor: XmlCursor) => void;
 }
 
 export class Validator implements XmlHandler {
@@ -34,12 +35,13 @@ export class Validator implements XmlHandler {
   private readonly recovery: Recovery;
   private readonly onElement: ValidatorOptions["onElement"];
   private readonly onHints: ValidatorOptions["onHints"];
+  private readonly onElementEnd: ValidatorOptions["onElementEnd"];
   /** Whether a key needs the value of the element whose text is being kept. */
   private keyed = false;
 
   constructor(
     readonly plans: Plans,
-    { file, maxErrors, onElement, onHints }: ValidatorOptions,
+    { file, maxErrors, onElement, onHints, onElementEnd }: ValidatorOptions,
   ) {
     this.reporter = new Reporter(file, this.stack, maxErrors || Infinity);
     this.values = new ValueChecker(this.stack, this.reporter);
@@ -48,6 +50,7 @@ export class Validator implements XmlHandler {
     this.recovery = new Recovery(plans, this.reporter);
     this.onElement = onElement;
     this.onHints = onHints;
+    this.onElementEnd = onElementEnd;
   }
 
   /** Starts on another document, after one that was read to its end. */
@@ -125,6 +128,7 @@ export class Validator implements XmlHandler {
       this.recovery.endsEarly(frame, frame.type.automaton, state, cursor);
     }
     if (this.identity.active && frame.type !== undefined) this.identity.endElement(frame, value);
+    this.onElementEnd?.(frame.depth, cursor);
     this.stack.pop();
     if (frame.depth === 1) this.values.endDocument();
   }

@@ -24,7 +24,7 @@ function takeWindow(): Uint8Array {
  */
 export class XmlReader {
   readonly cursor: Cursor;
-  private readonly input: Input;
+  protected readonly input: Input;
   private readonly scanner: Scanner;
   private transcoder: Transcoder;
   /** Unfinished markup is scanned again only once it has doubled, which keeps a huge one linear. */
@@ -72,7 +72,7 @@ export class XmlReader {
     this.scanAt = 0;
   }
 
-  private take(utf8: Uint8Array): void {
+  protected take(utf8: Uint8Array): void {
     const { input } = this;
     for (let p = 0; p < utf8.length; p += WINDOW) {
       const part = utf8.length <= WINDOW ? utf8 : utf8.subarray(p, p + WINDOW);
@@ -83,7 +83,7 @@ export class XmlReader {
     }
   }
 
-  private scanWindow(): void {
+  protected scanWindow(): void {
     const { input, cursor } = this;
     input.bytes[input.end] = 0;
     const done = this.scanner.scan(input);

@@ -3,12 +3,13 @@ import { decodeText } from "./decode.js";
 import type { ReaderOptions, XmlHandler, XmlName } from "./events.js";
 import { XmlReader } from "./reader.js";
 import type { Attribute, Cursor } from "./scan/cursor.js";
+import { type Gap, SkippingReader } from "./skipping-reader.js";
 import { TextBuffer } from "./text-buffer.js";
 import type { XmlAttribute, XmlDocument, XmlElement, XmlNode } from "./tree.js";
 
 export interface TreeOptions extends ReaderOptions {
-  /** Asked of each element that gets a node, by its index among all elements. True leaves out what it holds. */
-  readonly skipsContent?: (index: number) => boolean;
+  /** Content to leave out of the tree, in document order. */
+  readonly gaps?: readonly Gap[];
 }
 
 /** Reads a whole document into a tree. Throws DocumentError where it is malformed. */
@@ -16,7 +17,7 @@ export function parseDocument(input: Uint8Array | string, options: TreeOptions =
   const file = options.file ?? "<input>";
   const { text, encoding, bom } = decodeText(input, file);
   const builder = new TreeBuilder(text);
-  const reader = new XmlReader(options.skipsContent ? new Pruner(builder, options.skipsContent) : builder, options);
+  const reader = options.gaps ? new SkippingReader(builder, options, options.gaps) : new XmlReader(builder, options);
   // The mark is put back so that a second one is still seen, and refused.
   reader.write(typeof input === "string" || encoding === "utf-8" ? input : bom ? `\ufeff${text}` : text);
   reader.end();
@@ -24,41 +25,6 @@ export function parseDocument(input: Uint8Array | string, options: TreeOptions =
   const root = children.find((node) => node.kind === "element") as XmlElement;
   const unparsed = [...(reader.cursor.dtd?.entities ?? [])].filter(([, entity]) => entity.unparsed);
   return { file, text, encoding, bom, root, children, unparsedEntities: new Set(unparsed.map(([name]) => name)) };
-}
-
-/** Keeps the content of some elements from the builder. */
-class Pruner implements XmlHandler {
-  private count = 0;
-  /** The open elements, from the one whose content is left out. */
-  private hidden = 0;
-
-  constructor(
-    private readonly builder: TreeBuilder,
-    private readonly skipsContent: (index: number) => boolean,
-  ) {}
-
-  startElement(name: XmlName, cursor: Cursor): void {
-    if (this.hidden === 0) this.builder.startElement(name, cursor);
-    if (this.hidden > 0 || this.skipsContent(this.count)) this.hidden++;
-    this.count++;
-  }
-
-  endElement(name: XmlName, cursor: Cursor): void {
-    if (this.hidden > 0) this.hidden--;
-    if (this.hidden === 0) this.builder.endElement(name, cursor);
-  }
-
-  text(bytes: Uint8Array, start: number, end: number, blank: boolean): void {
-    if (this.hidden === 0) this.builder.text(bytes, start, end, blank);
-  }
-
-  comment(value: string, cursor: Cursor): void {
-    if (this.hidden === 0) this.builder.comment(value, cursor);
-  }
-
-  processingInstruction(target: string, value: string, cursor: Cursor): void {
-    if (this.hidden === 0) this.builder.processingInstruction(target, value, cursor);
-  }
 }
 
 type OpenElement = { -readonly [Key in keyof XmlElement]: XmlElement[Key] };

@@ -1,3 +1,4 @@
+import { normalize } from "node:path";
 import {
   type FileReport,
   type JobSetup,
@@ -55,7 +56,9 @@ export async function runMigrate(operands: readonly string[], options: Options):
   const paths = inputs.map(({ path }) => path);
   const outputs = mode === "in-place" ? paths : output === undefined ? undefined : outputPaths(paths, operands, output);
   const others = [...schemas.flatMap(({ documents }) => documents.map(({ xml }) => xml.file)), options.plan ?? ""];
-  if (outputs && mode === "output") refuseToReplaceInputs(outputs, [...paths, ...others]);
+  // A folder that is yet to be made holds no input.
+  if (outputs && output !== undefined && statOrNothing(normalize(output)))
+    refuseToReplaceInputs(outputs, [...paths, ...others]);
   const setup: JobSetup = {
     documents: paths.map(sourceOf),
     outputs,

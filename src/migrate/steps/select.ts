@@ -10,7 +10,6 @@ import {
   following,
   type Item,
   type NamedItem,
-  NOTHING,
 } from "../draft/draft.js";
 import type { NewName } from "../draft/structure.js";
 import { literalOf, oldSlotOf } from "../draft/values.js";
@@ -30,6 +29,8 @@ export class Selector {
   /** By the local name of the last element in the path. */
   private readonly named = new Map<string, Pattern[]>();
   private readonly general: Pattern[] = [];
+  /** Those of the general ones that can end in an element that the schema declares. */
+  private readonly unnamed: Pattern[] = [];
 
   constructor(steps: readonly Step[]) {
     for (const step of steps) {
@@ -39,17 +40,18 @@ export class Selector {
         const local = elements.at(-1)?.local ?? ANY;
         if (local === ANY || local === FOREIGN) this.general.push(pattern);
         else append(this.named, local, pattern);
+        if (local === ANY) this.unnamed.push(pattern);
       }
     }
   }
 
   /** A quick test of an element, by its own name and its parent's. False is certain. */
   maySelect(local: string, parent: string, isForeign: boolean): boolean {
-    for (const { elements } of this.named.get(local) ?? NOTHING) if (allowsParent(elements, parent)) return true;
-    for (const { elements } of this.general) {
-      if ((isForeign || elements.at(-1)?.local !== FOREIGN) && allowsParent(elements, parent)) return true;
-    }
-    return false;
+    const named = this.named.get(local);
+    return (
+      (named !== undefined && allowParent(named, parent)) ||
+      allowParent(isForeign ? this.general : this.unnamed, parent)
+    );
   }
 
   select({ top }: Draft): Selection {
@@ -74,9 +76,13 @@ export class Selector {
   }
 }
 
-function allowsParent(elements: readonly Segment[], parent: string): boolean {
-  const local = elements.length > 1 ? elements[elements.length - 2].local : ANY;
-  return local === parent || local === ANY || local === FOREIGN;
+function allowParent(patterns: readonly Pattern[], parent: string): boolean {
+  for (let i = 0; i < patterns.length; i++) {
+    const { elements } = patterns[i];
+    const local = elements.length > 1 ? elements[elements.length - 2].local : ANY;
+    if (local === parent || local === ANY || local === FOREIGN) return true;
+  }
+  return false;
 }
 
 function matches(element: DraftElement, segments: readonly Segment[], absolute: boolean): boolean {
