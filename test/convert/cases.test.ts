@@ -207,6 +207,18 @@ const CASES = [
     valid: ["<r> </r>"],
     invalid: ["<r><gone/></r>"],
   },
+  {
+    name: "a pattern on a block of surrogates",
+    files: {
+      "a.xsd": xsd(
+        '<xs:element name="r"><xs:simpleType><xs:restriction base="xs:int"><xs:pattern value="1|\\p{IsHighSurrogates}"/></xs:restriction></xs:simpleType></xs:element>',
+      ),
+    },
+    to: ["rng"],
+    warns: /a block of surrogates is left out/,
+    valid: ["<r>1</r>"],
+    invalid: ["<r>x</r>"],
+  },
 ];
 
 describe.skipIf(lacks(...PEERS))("conversions", () => {

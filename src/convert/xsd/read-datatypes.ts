@@ -22,6 +22,8 @@ const PLAIN_NAMES: ReadonlyMap<string, string> = new Map([
   ["IDREFS", "NMTOKENS"],
 ]);
 
+const SURROGATE_BLOCK = /\\[pP]\{Is\w+Surrogates\}/;
+
 export function notesOf(text: string | undefined): Notes | undefined {
   return text ? { inside: [documentation(text)] } : undefined;
 }
@@ -61,11 +63,18 @@ export class Datatypes {
       );
     }
     if (type.builtin !== "anySimpleType") {
+      const all = parametersOf(type, at);
+      const parameters = all.filter(({ value }) => !SURROGATE_BLOCK.test(value));
+      if (parameters.length < all.length)
+        this.context.warnings.loosened(
+          at,
+          "a pattern that names a block of surrogates is left out: Jing cannot load it",
+        );
       return {
         kind: "data",
         library: XSD_LIBRARY,
         type: typeName(type, keepsId),
-        parameters: parametersOf(type, at),
+        parameters,
         at,
       };
     }
