@@ -5,7 +5,7 @@ import { locationOf, type XmlAttribute, type XmlElement } from "../xml/tree.js";
 import { type Draft, type DraftElement, following, historyOf, type Item, label } from "./draft/draft.js";
 import { layOut } from "./draft/layout.js";
 import { remove } from "./draft/structure.js";
-import { holderOf, isBlank, piecesOf, takeValue, textOf } from "./draft/values.js";
+import { defaultOf, holderOf, isBlank, piecesOf, takeValue, textOf } from "./draft/values.js";
 import { formatStep, type PlanStep } from "./plan/format.js";
 
 /** Alike changes are counted together. */
@@ -108,9 +108,11 @@ export class Journal {
     }
     for (let element: DraftElement | undefined = item; element; element = following(element, item)) {
       for (const attribute of element.attributes) this.list(attribute, attribute.value);
-      const text = textOf(element);
+      const text = defaultOf(element) ?? textOf(element);
       // An element that never held anything says something by being there.
-      const isFlag = element.source?.attributes.length === 0 && element.source.children.length === 0;
+      const isFlag =
+        element.source?.attributes.length === 0 &&
+        element.source.children.every((node) => (node.kind === "text" ? node.blank : node.kind !== "element"));
       if (isFlag || (element.first ? !isBlank(text) : text !== "")) this.list(element, text);
       layOut(element, this.draft.document);
       for (const { kind, raw } of piecesOf(element)) if (kind === "note") this.list(element, raw, "/comment()");

@@ -92,6 +92,10 @@ export class Migration {
     checkPlan(steps, this.pairing, (journal) => this.applyPlan(journal, this.allMoves));
   }
 
+  get mayDrop(): boolean {
+    return this.settings.allowLoss || this.steps.some(({ kind }) => kind === "drop");
+  }
+
   /** Throws FileError where the result cannot be written in the document's encoding. */
   migrate(content: Uint8Array | string, file: string): Migrated {
     const ended = (outcome: MigrationReport["outcome"], diagnostics: readonly Diagnostic[]): Migrated => ({

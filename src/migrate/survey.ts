@@ -20,7 +20,7 @@ export interface Survey {
 
 /**
  * The content of an outermost element that holds elements, where no step selects it or any of those, and none
- * declares a namespace or has an xsi attribute.
+ * declares a namespace, or has a default or an xsi attribute.
  */
 export interface QuietContent extends Gap {
   /** Among all elements, the index of this one and of the first after it. */
@@ -78,7 +78,8 @@ export class Surveyor {
     elements.push(element);
     this.starts[depth] = cursor.windowOffset + cursor.end;
     const parent = depth > 1 ? elements[open[depth - 1]].name.local : "";
-    if (depth > 1 && !hasXsi && cursor.declarations.length === 0 && !selector.maySelect(name.local, parent, isForeign))
+    const isPlain = !hasXsi && !element.declaration?.valueConstraint;
+    if (depth > 1 && isPlain && cursor.declarations.length === 0 && !selector.maySelect(name.local, parent, isForeign))
       return;
     for (let level = depth; level > 0 && !isBusy[level]; level--) isBusy[level] = true;
   }

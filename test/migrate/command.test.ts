@@ -104,3 +104,27 @@ test("a killed --in-place run leaves each file whole, and a second one finishes 
   expect(new Set(names.map(read))).toEqual(new Set([after]));
   expect(statSync(join(cwd, names[0])).mode).toBe(mode);
 });
+
+/** Preloaded: the command is killed as soon as it has replaced one file. */
+const KILL_AFTER_ONE = `
+  const fs = require("node:fs");
+  const rename = fs.renameSync;
+  fs.renameSync = (...paths) => { rename(...paths); process.kill(process.pid, "SIGKILL"); };`;
+
+const runUnder = (flags, line, cwd) =>
+  spawnSync(process.execPath, [...flags, BIN, ...argumentsOf(line)], { cwd, encoding: "utf8" });
+
+test("a killed --in-place run has listed what it dropped, and a whole one lists it once", () => {
+  const { cwd, run, read } = project({ "a.xml": '<r fax="1"/>', "b.xml": '<r fax="2"/>', "kill.cjs": KILL_AFTER_ONE });
+  const line = "a.xml b.xml --in-place --allow-loss -q";
+  const { stdout } = runUnder(["--require", "./kill.cjs"], line, cwd);
+  expect([stdout, read("a.xml")]).toEqual(['a.xml:1:4: dropped /r/@fax = "1"\n', "<r/>"]);
+  expect(run(line).stdout).toBe('b.xml:1:4: dropped /r/@fax = "2"\n');
+});
+
+test("a document too large for the heap is refused by name, and the others go on", { timeout: 60_000 }, () => {
+  const { cwd, read } = project({ "a.xml": `<r>${"<a>1</a>".repeat(300_000)}</r>`, "b.xml": OLD });
+  const result = runUnder(["--max-old-space-size=160"], "a.xml b.xml --in-place", cwd);
+  expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining("migrate-too-large") });
+  expect(read("b.xml")).toBe(NEW);
+});

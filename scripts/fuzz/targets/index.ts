@@ -9,6 +9,7 @@ export const TARGETS: ReadonlyMap<string, () => Promise<Target>> = new Map([
   ["catalogs", async () => (await import("./catalogs.js")).catalogsTarget],
   ["profiles", async () => (await import("./profiles.js")).profilesTarget],
   ["schema-pairs", async () => (await import("./schema-pairs.js")).schemaPairsTarget],
+  ["plans", async () => (await import("./plans.js")).plansTarget],
   ["rnc", async () => (await import("./grammars.js")).rncTarget],
   ["dtd", async () => (await import("./grammars.js")).dtdTarget],
 ]);

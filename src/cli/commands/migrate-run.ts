@@ -17,7 +17,7 @@ import { EXIT, type OptionsOf } from "../command.js";
 import { limitsFrom } from "../common-options.js";
 import { catalogsFrom, inputsFrom, rememberSource, sourceOf } from "../inputs.js";
 import { outputPaths, withoutEarlierResults } from "../migrate/outputs.js";
-import { printJsonReport, printTextReport, type ShownReport } from "../migrate/report.js";
+import { printDrops, printJsonReport, printTextReport, type ShownReport } from "../migrate/report.js";
 import { withProgress } from "../progress.js";
 import { loadVersion } from "../schema-version.js";
 import { printDiagnostics, writeOutput } from "../terminal.js";
@@ -75,13 +75,18 @@ export async function runMigrate(operands: readonly string[], options: Options):
   const extras = new Map<number, Partial<ShownReport>>();
   const onResult = await sinkFor(mode, setup, options.format === "json" ? extras : undefined);
   const bytes = inputs.reduce((sum, { size }) => sum + size, 0);
+  // A run may be killed, so what a file loses for good is listed before the file is replaced.
+  const listsEarly = mode === "in-place" && migration.mayDrop;
+  const beforeLoss = listsEarly
+    ? (report: FileReport) => printDrops(report, options.format === "json" ? "stderr" : "stdout")
+    : undefined;
   // A worker reads the schemas again, and what goes to standard output must come in order.
-  const canShare = !onResult && [from, to, ...catalogs].every((path) => statOrNothing(path)?.isFile());
+  const canShare = !onResult && !listsEarly && [from, to, ...catalogs].every((path) => statOrNothing(path)?.isFile());
   const threads = canShare ? await threadsFor(bytes * EFFORT, inputs.length, options.jobs) : 1;
   const shares = await withProgress("Migrating", inputs, (onProgress) =>
     runInPool({
       name: "migrate",
-      job: (_, queue) => migrateShare(migration, setup, queue, onResult),
+      job: (_, queue) => migrateShare(migration, setup, queue, onResult, beforeLoss),
       setup,
       items: inputs.length,
       threads,
@@ -92,7 +97,12 @@ export async function runMigrate(operands: readonly string[], options: Options):
   for (const share of shares) for (const [item, report] of share) reports[item] = { ...report, ...extras.get(item) };
 
   if (options.format === "json") printJsonReport(reports);
-  else await printTextReport(reports, { stream: onResult ? "stderr" : "stdout", isTrial: mode === "dry-run" });
+  else
+    await printTextReport(reports, {
+      stream: onResult ? "stderr" : "stdout",
+      isTrial: mode === "dry-run",
+      dropsListed: listsEarly,
+    });
   return reports.reduce((worst: number, { outcome }) => Math.max(worst, EXIT_CODES[outcome]), EXIT.ok);
 }
 

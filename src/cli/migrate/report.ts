@@ -24,16 +24,20 @@ export function printJsonReport(reports: readonly ShownReport[]): void {
   writeJson({ summary: { files: reports.length, ...countsOf(reports), dropped }, files: reports.values() });
 }
 
+export function printDrops(report: FileReport, stream: StreamName): Promise<void> {
+  return printLines(stream, droppedLines([report], false));
+}
+
 /** `stream` is standard error where the results themselves take standard output. Drops are shown even with --quiet. */
 export async function printTextReport(
   reports: readonly FileReport[],
-  { stream, isTrial }: { stream: StreamName; isTrial: boolean },
+  { stream, isTrial, dropsListed }: { stream: StreamName; isTrial: boolean; dropsListed: boolean },
 ): Promise<void> {
   await printDiagnostics(
     reports.flatMap(({ diagnostics }) => diagnostics.filter(({ severity }) => severity === "error")),
   );
   if (!isQuiet()) await printLines("stderr", warningLines(reports));
-  await printLines(stream, droppedLines(reports, isTrial));
+  if (!dropsListed) await printLines(stream, droppedLines(reports, isTrial));
   const passed = reports.every(({ outcome }) => outcome === "migrated" || outcome === "unchanged");
   if (isQuiet() && passed) return;
 

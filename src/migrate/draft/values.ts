@@ -71,6 +71,15 @@ export function oldSlotOf(item: Item): ValueSlot | undefined {
   return type && { type, constraint: oldDeclaration?.valueConstraint };
 }
 
+/** The value that the old schema gave an element which was empty, and still is. */
+export function defaultOf(item: Item): string | undefined {
+  if (item.kind === "attribute") return undefined;
+  const element = holderOf(item);
+  const wasEmpty = element.source?.children.every(({ kind }) => kind !== "text" && kind !== "element");
+  const value = wasEmpty ? element.oldDeclaration?.valueConstraint?.lexical : undefined;
+  return value === undefined || isNil(element) || textOf(element) !== "" ? undefined : value;
+}
+
 export function setValue({ document }: Draft, item: Item, literal: Literal): void {
   const element = holderOf(item);
   touch(element);

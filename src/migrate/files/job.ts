@@ -56,6 +56,7 @@ export async function migrateShare(
   setup: JobSetup,
   queue: WorkQueue,
   onResult?: ResultSink,
+  beforeLoss?: (report: MigrationReport) => Promise<void>,
 ): Promise<Map<number, FileReport>> {
   const reports = new Map<number, FileReport>();
   let due = 0;
@@ -69,6 +70,7 @@ export async function migrateShare(
       const isValid = edit !== undefined || report.outcome === "unchanged";
       const output = edit || (isValid && !setup.inPlace) ? setup.outputs?.[item] : undefined;
       const result = edit ? pack(edit.bytes) : stored;
+      if (beforeLoss && report.dropped.length > 0) await beforeLoss(report);
       if (output !== undefined) writeFilesAtomically([{ path: output, content: result }]);
       if (isValid && onResult) await onResult(item, result, edit);
       // A value is a slice of its document's text, and would keep all of that in memory.

@@ -8,6 +8,7 @@ import type { Journal } from "../journal.js";
 import type { Member, Shape } from "../pairing/shape.js";
 import { arrange, type Child } from "./order.js";
 import { missing, swallowed } from "./problems.js";
+import { mixesRounds, oldRounds } from "./rounds.js";
 
 /** Required elements nest this deep only in a type that no document can have. */
 const DEEPEST = 12;
@@ -20,7 +21,8 @@ export function arrangeChildren(
   children: readonly Child[],
 ): Child[] {
   const isProse = isTextual(parent) && !isBlank(textOf(parent));
-  const { order, surplus } = arrange(shape, children);
+  const rounds = parent.history?.reorderable ? new Map() : oldRounds(parent, children);
+  const { order, surplus } = arrange(shape, children, rounds);
   if (surplus.length > 0 && shape.automaton().accepts(children.map(({ element }) => element))) {
     for (const { element } of surplus) journal.warn(element, swallowed(element));
     return [];
@@ -36,6 +38,7 @@ export function arrangeChildren(
       code: "migrate-surplus",
       message: `the new schema ${cause} in ${label(parent)}`,
       steps,
+      advice: parent.source ? undefined : 'or, if a "wrap" step made it, say where each one starts with "startAt"',
       rule: member?.source,
     });
   }
@@ -47,6 +50,14 @@ export function arrangeChildren(
     const isReordered = before.some((element, i) => element !== after[i]);
     if (isReordered && isProse && !parent.history?.reorderable) {
       const message = `the new schema wants the children of ${label(parent)} in another order, which would change its text`;
+      journal.refuse(parent, {
+        code: "migrate-order",
+        message,
+        steps: () => [{ reorder: journal.selectorOf(parent) }],
+      });
+    }
+    if (mixesRounds(rounds, order)) {
+      const message = `the order that the new schema wants in ${label(parent)} would put a child with others than its own`;
       journal.refuse(parent, {
         code: "migrate-order",
         message,

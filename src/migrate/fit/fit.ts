@@ -17,7 +17,8 @@ import { arrangeChildren } from "./children.js";
 import { pairAt, statedType } from "./homes.js";
 import { type Child, stepWith } from "./order.js";
 import { placeItem } from "./place.js";
-import { fillValue, fitValue, hasOneValue } from "./values.js";
+import { mixesRounds, oldRounds } from "./rounds.js";
+import { fillValue, fitValue, hasOneValue, keepDefault } from "./values.js";
 
 export interface FitOptions {
   /** Checks every value. Otherwise most are left to the validation of the result, which is faster but cannot advise. */
@@ -92,6 +93,7 @@ class Fitter {
     if (member && element.history?.unfilled && (shape.text || shape.variety === "mixed")) this.fill(element, member);
     else if (member && shape.text && !element.first && !(nil && isNil(element))) {
       const slot = stated ? { type: shape.text, constraint: member.slot?.constraint } : member.slot;
+      if (slot && element.oldDeclaration?.valueConstraint) keepDefault(journal, element, slot);
       if (slot && (this.options.thorough || hasOneValue(slot))) fitValue(journal, element, slot, member);
     }
     const isPlainLeaf =
@@ -152,7 +154,8 @@ class Fitter {
       children.push(entry);
       state &&= stepWith(shape, state, child, entry.member);
     }
-    if (state?.missing !== 0) {
+    const hasArrivals = element.dirty && children.some((child) => child.element.source?.parent !== element.source);
+    if (state?.missing !== 0 || (hasArrivals && mixesRounds(oldRounds(element, children), children))) {
       for (const made of arrangeChildren(this.journal, element, shape, children)) this.enter(made.element, made.member);
     }
     this.fitText(element, shape);

@@ -5,6 +5,7 @@ import { type LeafTerm, membersOf } from "../../diff/view/content.js";
 import type { QName } from "../../support/qname.js";
 import type { DraftElement } from "../draft/draft.js";
 import type { Member, Shape } from "../pairing/shape.js";
+import { inRounds, mixesRounds, type Rounds } from "./rounds.js";
 
 type State = ContentState<LeafTerm>;
 
@@ -37,25 +38,28 @@ export function stepWith(shape: Shape, state: State, element: QName, member: Mem
 }
 
 /** The least disturbing one: the order as it is, else the model's order, else any. Alike names never pass each other. */
-export function arrange(shape: Shape, children: readonly Child[]): Arrangement {
-  const asItIs = new Pass(shape, children).run();
+export function arrange(shape: Shape, children: readonly Child[], rounds: Rounds): Arrangement {
+  const asItIs = new Pass(shape).run([children]);
   const isKept = asItIs.order.filter((each) => "element" in each).every((child, i) => child === children[i]);
-  if (isKept && asItIs.surplus.length === 0) return asItIs;
+  const isWhole = !mixesRounds(rounds, asItIs.order) && (rounds.size === 0 || asItIs.order.length === children.length);
+  if (isKept && isWhole && asItIs.surplus.length === 0) return asItIs;
   const rankOf = ({ element, member }: Child): number => {
     const wildcard = member ? undefined : shape.wildcardFor("element", element.namespace);
     return member?.rank ?? shape.wildcards.find((each) => each.wildcard === wildcard)?.rank ?? 0;
   };
-  const sorted = new Pass(
-    shape,
-    [...children].sort((a, b) => rankOf(a) - rankOf(b)),
-  ).run();
+  const ranked = [...children].sort((a, b) => rankOf(a) - rankOf(b));
+  if (rounds.size > 0) {
+    const byRound = new Pass(shape).run(inRounds(rounds, ranked));
+    if (byRound.surplus.length <= asItIs.surplus.length) return byRound;
+  }
+  const sorted = new Pass(shape).run([ranked]);
   const best = asItIs.surplus.length < sorted.surplus.length ? asItIs : sorted;
   if (best.surplus.length === 0 && best.order.length === children.length) return best;
   const found = children.length <= SEARCH.children ? search(shape, children) : undefined;
   return found ? { order: found, surplus: [] } : best;
 }
 
-/** Takes children in the order given. One that does not fit yet waits, with all later ones of its name. */
+/** Takes children in the order given. One that does not fit yet waits, with all later ones of its name, until its batch ends. */
 class Pass {
   private state: State;
   private readonly order: (Child | Gap)[] = [];
@@ -65,21 +69,27 @@ class Pass {
   private readonly left = new Map<Member | undefined, number>();
   private gaps = 0;
 
-  constructor(
-    private readonly shape: Shape,
-    private readonly children: readonly Child[],
-  ) {
+  constructor(private readonly shape: Shape) {
     this.state = shape.automaton().start;
-    for (const child of children) this.left.set(child.member, (this.left.get(child.member) ?? 0) + 1);
   }
 
-  run(): Arrangement {
-    for (const child of this.children) {
-      if (this.waiting.has(child.member) || !this.reach(child)) append(this.waiting, child.member, child);
-      else this.serveWaiting();
+  run(batches: readonly (readonly Child[])[]): Arrangement {
+    const surplus: Child[] = [];
+    for (const batch of batches) {
+      // What the round before lacks must not come from this one.
+      const isOpened = batches.length > 1 && batch[0].member?.turn !== undefined && this.reach(batch[0]);
+      const rest = isOpened ? batch.slice(1) : batch;
+      this.left.clear();
+      for (const child of rest) this.left.set(child.member, (this.left.get(child.member) ?? 0) + 1);
+      for (const child of rest) {
+        if (this.waiting.has(child.member) || !this.reach(child)) append(this.waiting, child.member, child);
+        else this.serveWaiting();
+      }
+      while (batch === batches.at(-1) && this.state.missing > 0 && this.fill(undefined)) this.serveWaiting();
+      for (const [key, queue] of this.waiting)
+        for (const child of queue.slice(this.served.get(key))) surplus.push(child);
+      for (const each of [this.waiting, this.served, this.left]) each.clear();
     }
-    while (this.state.missing > 0 && this.fill(undefined)) this.serveWaiting();
-    const surplus = [...this.waiting].flatMap(([key, queue]) => queue.slice(this.served.get(key)));
     return { order: this.order, surplus };
   }
 

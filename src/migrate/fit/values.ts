@@ -3,7 +3,7 @@ import { parseValue, type ValueContext } from "../../datatypes/index.js";
 import { effectiveType, type ValueSlot } from "../../diff/view/slots.js";
 import { quote } from "../../support/diagnostic.js";
 import { type DraftElement, type Literal, label, type NamedItem } from "../draft/draft.js";
-import { literalOf, oldSlotOf, setValue } from "../draft/values.js";
+import { defaultOf, literalOf, oldSlotOf, setValue } from "../draft/values.js";
 import type { Journal } from "../journal.js";
 import { answerForValues, BLANK } from "../pairing/candidates.js";
 import { onlyValue, valueForMissing } from "../pairing/only-value.js";
@@ -31,6 +31,15 @@ export function fillValue(
   );
   if (literal) setValue(journal.draft, item, { ...literal, tokens });
   else journal.refuse(item, missing(journal, item.parent as DraftElement, label(item), [member]));
+}
+
+/** An empty element stands for its default, which has to be written out where the new schema has another, or none. */
+export function keepDefault(journal: Journal, element: DraftElement, slot: ValueSlot): void {
+  const value = defaultOf(element);
+  if (value === undefined || value === slot.constraint?.lexical) return;
+  if (onlyValue(oldSlotOf(element)) && slot.constraint?.variety === "fixed") return;
+  setValue(journal.draft, element, { value });
+  journal.change(`write out the old default of ${label(element)}`);
 }
 
 export function fitValue(journal: Journal, item: NamedItem, slot: ValueSlot, member: Member): void {

@@ -33,6 +33,7 @@ export function answersForGone(pairing: Pairing, pair: TypePair, member: Member,
   const fitting = new Set([
     ...peers.filter(({ local }) => local === alike),
     ...(fate?.kind === "open" ? fate.fitting : []),
+    ...peers.filter(({ type }) => type === member.type).slice(0, 2),
   ]);
   for (const to of fitting) steps.push({ rename: path, to: stepName(to) });
 

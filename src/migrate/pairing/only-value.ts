@@ -23,5 +23,6 @@ export function valueForMissing(slot: ValueSlot, origin: Member | undefined): Li
   const before = origin?.kind === "attribute" ? origin.slot : undefined;
   if (before?.constraint && isValid(effectiveType(slot), before.constraint.lexical, before.constraint.context))
     return statedValue(before);
-  return onlyValue(slot) ?? statedValue(slot);
+  // A new default is no stand-in for an old one.
+  return onlyValue(slot) ?? (before?.constraint ? undefined : statedValue(slot));
 }

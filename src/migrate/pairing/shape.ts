@@ -1,5 +1,5 @@
 // What a type holds, with its attributes and children in one form, so that either can be paired with either.
-import { allowsNamespace, ContentAutomaton } from "../../content/index.js";
+import { allowsNamespace, ContentAutomaton, effectiveRange } from "../../content/index.js";
 import { atomicTypesIn, builtin, type SimpleType } from "../../datatypes/index.js";
 import { append, lazy, remember } from "../../diff/memo.js";
 import { type LeafTerm, membersOf, NO_CHILDREN } from "../../diff/view/content.js";
@@ -20,6 +20,13 @@ import type { XmlElement } from "../../xml/tree.js";
 
 export type MemberKind = "element" | "attribute";
 
+/** A place in a sequence that repeats, and how many children it takes in one round. */
+export interface Turn {
+  readonly sequence: Particle;
+  readonly position: number;
+  readonly most: number;
+}
+
 export interface Member extends QName {
   readonly kind: MemberKind;
   readonly owner: Shape;
@@ -35,6 +42,7 @@ export interface Member extends QName {
   readonly rank: number;
   /** Whether its place in the schema says nothing: it is an attribute, or in a choice or an all-group. */
   readonly loose: boolean;
+  readonly turn?: Turn;
   readonly declaration?: ElementDeclaration;
   readonly source: XmlElement | undefined;
 }
@@ -102,7 +110,7 @@ export class Shape {
   private add(member: Omit<Member, "id" | "owner">): void {
     const known = this.find(member.kind, member);
     if (known) {
-      Object.assign(known, { min: known.min + member.min, max: known.max + member.max });
+      Object.assign(known, { min: known.min + member.min, max: known.max + member.max, turn: undefined });
       return;
     }
     const added = { ...member, owner: this, id: this.members.length };
@@ -116,13 +124,14 @@ export class Shape {
     most: number,
     loose: boolean,
     shared: number | undefined,
+    turn?: Turn,
   ): void {
     const { term, source } = particle;
     const [min, max] = [least * particle.min, most * particle.max];
     if (term.kind === "wildcard") this.wildcards.push({ wildcard: term, rank: shared ?? ++this.ranks });
     else if (term.kind === "element") {
       const declarations = membersOf(term).filter(({ abstract }) => !abstract);
-      const place = { min: declarations.length > 1 ? 0 : min, max, rank: shared ?? ++this.ranks, loose };
+      const place = { min: declarations.length > 1 ? 0 : min, max, rank: shared ?? ++this.ranks, loose, turn };
       for (const declaration of declarations) {
         const { name, type, valueConstraint } = declaration;
         const text = simpleContentOf(type);
@@ -132,8 +141,11 @@ export class Shape {
     } else {
       const rank = shared ?? (particle.max > 1 || term.kind === "all" ? ++this.ranks : undefined);
       const isChoice = term.kind === "choice" && term.particles.length > 1;
-      for (const each of term.particles)
-        this.addChildren(each, isChoice ? 0 : min, max, isChoice || term.kind === "all", rank);
+      const hasRounds = !turn && max > 1 && term.kind === "sequence" && term.particles.length > 1;
+      for (const [position, each] of term.particles.entries()) {
+        const own = hasRounds ? { sequence: particle, position, most: effectiveRange(each).max } : turn;
+        this.addChildren(each, isChoice ? 0 : min, max, isChoice || term.kind === "all", rank, own);
+      }
     }
   }
 }

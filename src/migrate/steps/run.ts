@@ -24,8 +24,9 @@ import {
   reorder,
   unwrap,
 } from "../draft/structure.js";
-import { isBlank, isNil, literalOf, setValue, takeValue, textOf } from "../draft/values.js";
+import { defaultOf, isBlank, isNil, literalOf, oldSlotOf, setValue, takeValue, textOf } from "../draft/values.js";
 import type { Journal } from "../journal.js";
+import { shapeOf } from "../pairing/shape.js";
 import type { Step, StepOf } from "../plan/read-plan.js";
 import { Mover, put, settleDissolved } from "./move.js";
 import { type Selection, spellingsOf } from "./select.js";
@@ -50,7 +51,7 @@ export function current(item: Item): Item {
 
 function runStep(journal: Journal, step: Step, items: ReadonlySet<Item>, schema: Schema): void {
   const mover = new Mover(journal, step, step.kind === "add" ? new Set() : items);
-  const wrappers = new Set<DraftElement>();
+  const [wrappers, filled] = [new Set<DraftElement>(), new Set<DraftElement>()];
   for (const item of items) {
     if (item.history?.gone) continue;
     if (step.kind === "move") mover.move(item, step.to);
@@ -60,7 +61,7 @@ function runStep(journal: Journal, step: Step, items: ReadonlySet<Item>, schema:
     else if (step.kind === "rename") giveName(journal, item, step.to, step);
     else if (item.kind !== "element") continue;
     else if (step.kind === "wrap") wrap(journal, item, step, wrappers);
-    else if (step.kind === "unwrap") dissolve(journal, item);
+    else if (step.kind === "unwrap") dissolve(journal, item, filled);
     else if (step.kind === "typeToName") typeToName(journal, item, step);
     else if (step.kind === "nameToType") nameToType(journal, item, step, schema);
     else if (step.kind === "reorder") putInOrder(journal, item, step);
@@ -98,7 +99,8 @@ function split(journal: Journal, item: Item, step: StepOf<"split">, mover: Mover
 }
 
 function map(journal: Journal, item: Item, { values }: StepOf<"map">): void {
-  const key = spellingsOf(item).find((spelling) => values.has(spelling));
+  const implied = defaultOf(item);
+  const key = (implied === undefined ? spellingsOf(item) : [implied, ""]).find((spelling) => values.has(spelling));
   const value = key === undefined ? undefined : values.get(key)?.to.value;
   if (key === undefined || value === undefined || value === key) return;
   const [name] = literalOf(item).tokens ?? [];
@@ -136,7 +138,21 @@ function wrap(journal: Journal, item: DraftElement, step: StepOf<"wrap">, wrappe
   }
 }
 
-function dissolve(journal: Journal, item: DraftElement): void {
+/** Whether the parent had room for a value, which it then no longer has. */
+function claimText(filled: Set<DraftElement>, parent: DraftElement): boolean {
+  if (filled.has(parent)) return false;
+  filled.add(parent);
+  return isBlank(textOf(parent));
+}
+
+function dissolve(journal: Journal, item: DraftElement, filled: Set<DraftElement>): void {
+  const parent = item.parent as DraftElement;
+  const isProse = parent.oldType && shapeOf(parent.oldType).variety === "mixed";
+  if (!isProse && oldSlotOf(item) && !isBlank(textOf(item)) && !claimText(filled, parent)) {
+    const message = `the value of ${label(item)} would run together with other text in ${label(parent)}`;
+    journal.refuse(item, { code: "migrate-conflict", message });
+    return;
+  }
   unwrap(journal.draft, item);
   journal.dissolved.push(item);
   journal.change(`unwrap ${label(item)}`);
