@@ -37,7 +37,9 @@ export class XmlReader {
     this.input = new Input(this.cursor, this.cursor.window, 0, false);
     this.scanner = new Scanner(this.cursor, handler, options.loadEntity);
     this.transcoder = new Transcoder(file, (bytes) => this.take(bytes));
-    this.input.describeBadByte = (byte) => this.transcoder.describeBadByte(byte);
+    // V8 puts a function that is assigned straight to a property in the old generation, and all it reaches would follow.
+    const describe = (byte: number) => this.transcoder.describeBadByte(byte);
+    this.input.describeBadByte = describe;
   }
 
   /** A string is text that is already decoded, so its declared encoding is ignored. */

@@ -191,6 +191,9 @@ class TreeBuilder implements XmlHandler {
     if (Math.min(stepped, textOffset) >= this.asciiStart && stepped <= this.asciiEnd) {
       textOffset = stepped;
       byteOffset = target;
+    } else if (stepped > this.asciiEnd && textOffset >= this.asciiStart && textOffset < this.asciiEnd) {
+      byteOffset += this.asciiEnd - textOffset;
+      textOffset = this.asciiEnd;
     }
     while (byteOffset < target) byteOffset += bytesFor(source.charCodeAt(textOffset++));
     while (byteOffset > target) byteOffset -= bytesFor(source.charCodeAt(--textOffset));

@@ -99,7 +99,12 @@ class Printer {
     }
     const copies = source && !element.layout && this.canCopy(element, source, shift);
     const layout = copies ? undefined : layOut(element, document);
-    this.output += openTag(element, document, (space) => respaced(space, shift), this.styleOf().quote);
+    this.output += openTag(
+      element,
+      document,
+      (space) => respaced(space, shift),
+      () => this.styleOf().quote,
+    );
     const isEmpty = layout
       ? !element.first && layout.tail.every(({ kind }) => kind === "space")
       : source?.contentStart === source?.contentEnd;

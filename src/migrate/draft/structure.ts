@@ -196,7 +196,8 @@ export function unwrap(draft: Draft, wrapper: DraftElement): void {
  */
 export function carryDeclarations({ document, isSparse }: Draft, element: DraftElement, target: DraftElement): void {
   const { source, parent } = element;
-  if (!source) return;
+  // The usual move is into a child, and passes no declaration.
+  if (!source || (target.parent === parent && target.declarations.length === 0)) return;
   const left = ancestorsLeft(parent, target);
   // Names in unread content could not be given other prefixes.
   if (isSparse && [...left, ...ancestorsLeft(target, parent)].some(({ declarations }) => declarations.length > 0))

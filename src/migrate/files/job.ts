@@ -60,6 +60,7 @@ export async function migrateShare(
 ): Promise<Map<number, FileReport>> {
   const reports = new Map<number, FileReport>();
   let due = 0;
+  let changes: FileReport["changes"] = [];
   for (let item = queue.claim(); item !== undefined; item = queue.claim()) {
     const file = sourceName(setup.documents[item]);
     let size = 0;
@@ -75,7 +76,9 @@ export async function migrateShare(
       if (isValid && onResult) await onResult(item, result, edit);
       // A value is a slice of its document's text, and would keep all of that in memory.
       const kept = report.dropped.length + report.diagnostics.length > 0 ? structuredClone(report) : report;
-      reports.set(item, output === undefined ? kept : { ...kept, output });
+      // Neighbours mostly have the same changes, and then share one list.
+      if (!areSame(changes, kept.changes)) changes = kept.changes;
+      reports.set(item, output === undefined ? { ...kept, changes } : { ...kept, changes, output });
     } catch (error) {
       // One bad file does not stop the rest.
       if (!(error instanceof DocumentError || error instanceof FileError)) throw error;
@@ -89,4 +92,11 @@ export async function migrateShare(
     due = performance.now() + LISTEN_MS;
   }
   return reports;
+}
+
+function areSame(a: FileReport["changes"], b: FileReport["changes"]): boolean {
+  return (
+    a.length === b.length &&
+    a.every(({ description, count }, i) => count === b[i].count && description === b[i].description)
+  );
 }

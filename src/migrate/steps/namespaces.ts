@@ -25,7 +25,7 @@ export function namespaceMove(
     const file = schemas[side].documents.find(({ targetNamespace }) => targetNamespace === namespace)?.xml.file;
     return file === undefined ? [] : resolve(file).split(/[/\\]/).reverse();
   });
-  const relocate = (location: string): string | undefined => {
+  const workOut = (location: string): string | undefined => {
     if (stated !== undefined) return stated;
     const address = from !== "" && to !== "" && location.startsWith(from) ? to + location.slice(from.length) : location;
     // As far as the address ends like the old file's path, it takes the new file's.
@@ -34,6 +34,12 @@ export function namespaceMove(
     for (; shared < Math.min(parts.length, next.length) && parts[shared] === old[shared]; shared++)
       parts[shared] = encodeURI(next[shared]);
     return shared > 0 || address !== location || parts[0] === next[0] ? parts.reverse().join("/") : undefined;
+  };
+  // The documents of a run mostly give one address.
+  let last: { readonly location: string; readonly found: string | undefined } | undefined;
+  const relocate = (location: string): string | undefined => {
+    if (last?.location !== location) last = { location, found: workOut(location) };
+    return last.found;
   };
   return { to, relocate };
 }

@@ -38,10 +38,15 @@ export function runSteps(journal: Journal, steps: readonly Step[], selection: Se
   for (const round of [0, 1, 2]) {
     for (const step of steps) {
       const selected = (ROUNDS[step.kind] ?? 0) === round ? selection.get(step) : undefined;
-      if (selected) runStep(journal, step, new Set([...selected].map(current)), schema);
+      if (selected) runStep(journal, step, currentOf(selected), schema);
     }
   }
   settleDissolved(journal);
+}
+
+function currentOf(items: ReadonlySet<Item>): ReadonlySet<Item> {
+  for (const item of items) if (item.history?.became) return new Set(Array.from(items, current));
+  return items;
 }
 
 /** What an item has been turned into by now. */
