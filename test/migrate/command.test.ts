@@ -128,3 +128,11 @@ test("a document too large for the heap is refused by name, and the others go on
   expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining("migrate-too-large") });
   expect(read("b.xml")).toBe(NEW);
 });
+
+test.skipIf(lacks("patch"))("the diff of a file in a legacy encoding applies too", () => {
+  const saved = (text) => Buffer.from(`<?xml version="1.0" encoding="ISO-8859-1"?>\n<!-- é -->\n${text}`, "latin1");
+  const { cwd } = project({ "é.xml": saved(OLD) });
+  const { stdout } = spawnSync(process.execPath, [BIN, ...argumentsOf("é.xml --dry-run")], { cwd });
+  expect(spawnSync("patch", ["-p0", "--fuzz=0"], { cwd, input: stdout }).status).toBe(0);
+  expect(readFileSync(join(cwd, "é.xml"))).toEqual(saved(NEW));
+});

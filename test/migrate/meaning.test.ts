@@ -63,3 +63,30 @@ test("a rename that is not certain is offered", async () => {
   const { diagnostics } = await run(root("a?:int"), root("b:int"), list("a1"));
   expect(diagnostics.at(-1).hint).toContain('{ "rename": "/r/a", "to": "b" }');
 });
+
+test.each([
+  ["sibling", root(holder("s", "y?"), holder("b", "z?"))],
+  ["parent", root(holder("s", "y?"), holder("b"), "z?")],
+])("an item that may have moved to a %s is not renamed to a newcomer", async (_, next) => {
+  const { outcome } = await run(root(holder("s", "z"), holder("b")), next, "<r><s><z>1</z></s><b/></r>");
+  expect(outcome).toBe("refused");
+});
+
+test.each([
+  ["k1 k2 a2", "k1 v0 k2 a2 v0"],
+  ["k1 k2 v2", "k1 v0 k2 v2"],
+])("add supplies each round of %s", async (before, after) => {
+  const steps = [{ add: "v", in: "/r", value: "0" }];
+  expect(await textOf(rounds("k", "a?", "v?"), rounds("k", "a?", "v"), list(before), steps)).toBe(list(after));
+});
+
+test("a reorder step keeps rounds where it can, and crosses them where it must", async () => {
+  const steps = [{ reorder: "/r" }];
+  expect(await textOf(rounds("k", "v?"), rounds("v?", "k"), list("k1 k2 v2"), steps)).toBe(list("k1 v2 k2"));
+  expect(await textOf(rounds("k", "v*"), rounds("k", "v"), list("k1 v1 v2 k2"), steps)).toBe(list("k1 v1 k2 v2"));
+});
+
+test("an empty element with a fixed value stays empty", async () => {
+  const [old, next] = [root(element("a", 'fixed="1"'), "x"), root(element("a", 'fixed="2"'), "y")];
+  expect(await textOf(old, next, "<r><a/><x/></r>")).toBe("<r><a/><y/></r>");
+});

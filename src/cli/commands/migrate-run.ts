@@ -20,6 +20,7 @@ import { outputPaths, withoutEarlierResults } from "../migrate/outputs.js";
 import { printDrops, printJsonReport, printTextReport, type ShownReport } from "../migrate/report.js";
 import { withProgress } from "../progress.js";
 import { loadVersion } from "../schema-version.js";
+import { isTerminal } from "../streams.js";
 import { printDiagnostics, writeOutput } from "../terminal.js";
 import type { migrateCommand } from "./migrate.js";
 
@@ -150,8 +151,11 @@ async function sinkFor(
   extras: Map<number, Partial<ShownReport>> | undefined,
 ): Promise<ResultSink | undefined> {
   if (mode === "dry-run") {
-    const { unifiedDiff } = await import("../migrate/unified-diff.js");
-    return (item, _, edit) => {
+    const { patchOf, unifiedDiff } = await import("../migrate/unified-diff.js");
+    return (item, _, edit, original) => {
+      const isForPatch = edit && !extras && !isTerminal("stdout");
+      const patch = isForPatch && patchOf(sourceName(documents[item]), original, edit.bytes);
+      if (patch) return writeOutput(patch);
       // A patch for a UTF-8 file has to match its byte-order mark too.
       const mark = edit?.bytes[0] === 0xef ? "\ufeff" : "";
       const diff = edit && unifiedDiff(sourceName(documents[item]), mark + edit.before, mark + edit.text);

@@ -1,4 +1,5 @@
 // A unified diff that `patch -p0` applies. Myers' algorithm is quadratic in the changes, so it sees a window at a time.
+import { isUtf8 } from "node:buffer";
 import { diffArrays } from "diff";
 
 const CONTEXT = 3;
@@ -10,9 +11,17 @@ interface Row {
 }
 
 export function unifiedDiff(file: string, before: string, after: string): string {
-  const rows = compare(linesOf(before), linesOf(after));
+  return headerOf(file) + hunksOf(before, after);
+}
+
+function headerOf(file: string): string {
   const name = /[\p{Cc}"\\]/u.test(file) ? JSON.stringify(file) : file.includes(" ") ? `${file}\t` : file;
-  let diff = `--- ${name}\n+++ ${name}\n`;
+  return `--- ${name}\n+++ ${name}\n`;
+}
+
+function hunksOf(before: string, after: string): string {
+  const rows = compare(linesOf(before), linesOf(after));
+  let diff = "";
   let [oldLine, newLine] = [1, 1];
   for (let i = 0; i < rows.length; ) {
     if (rows[i].mark === " ") {
@@ -30,6 +39,13 @@ export function unifiedDiff(file: string, before: string, after: string): string
     [i, oldLine, newLine] = [i - lead + hunk.length, oldLine - lead + olds, newLine - lead + news];
   }
   return diff;
+}
+
+/** A patch for a file in a legacy encoding has to match its bytes. UTF-16 has no lines that `patch` could see. */
+export function patchOf(file: string, before: Uint8Array | string, after: Uint8Array): Uint8Array | undefined {
+  if (typeof before === "string" || before.includes(0) || (isUtf8(before) && isUtf8(after))) return undefined;
+  const [old, next] = [before, after].map((each) => Buffer.from(each).toString("latin1"));
+  return Buffer.concat([Buffer.from(headerOf(file)), Buffer.from(hunksOf(old, next), "latin1")]);
 }
 
 function linesOf(text: string): string[] {

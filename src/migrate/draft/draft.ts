@@ -102,6 +102,8 @@ export interface History {
   unfilled?: boolean;
   /** A step allows its children to be reordered even among text. */
   reorderable?: boolean;
+  /** The values that `add` steps give to children, for each round of a sequence that lacks one. */
+  supplies?: ReadonlyMap<string, string>;
   /** It is no longer in the document; `parent` still says where it was. */
   gone?: boolean;
   /** The item of another kind that it was turned into, and the reverse. */

@@ -34,7 +34,12 @@ export interface FileReport extends Omit<MigrationReport, "outcome"> {
 }
 
 /** Takes each document that is now valid, as it is to be stored. */
-export type ResultSink = (item: number, stored: Uint8Array | string, edit: Migrated["edit"]) => void | Promise<void>;
+export type ResultSink = (
+  item: number,
+  stored: Uint8Array | string,
+  edit: Migrated["edit"],
+  original: Uint8Array | string,
+) => void | Promise<void>;
 
 const LISTEN_MS = 50;
 
@@ -73,7 +78,7 @@ export async function migrateShare(
       const result = edit ? pack(edit.bytes) : stored;
       if (beforeLoss && report.dropped.length > 0) await beforeLoss(report);
       if (output !== undefined) writeFilesAtomically([{ path: output, content: result }]);
-      if (isValid && onResult) await onResult(item, result, edit);
+      if (isValid && onResult) await onResult(item, result, edit, content);
       // A value is a slice of its document's text, and would keep all of that in memory.
       const kept = report.dropped.length + report.diagnostics.length > 0 ? structuredClone(report) : report;
       // Neighbours mostly have the same changes, and then share one list.

@@ -3,7 +3,7 @@ import { listOf } from "../../support/diagnostic.js";
 import { childrenOf, type DraftElement, historyOf, label } from "../draft/draft.js";
 import { isTextual } from "../draft/layout.js";
 import { insert, makeElement, reorder } from "../draft/structure.js";
-import { isBlank, textOf } from "../draft/values.js";
+import { isBlank, setValue, textOf } from "../draft/values.js";
 import type { Journal } from "../journal.js";
 import type { Member, Shape } from "../pairing/shape.js";
 import { arrange, type Child } from "./order.js";
@@ -21,8 +21,13 @@ export function arrangeChildren(
   children: readonly Child[],
 ): Child[] {
   const isProse = isTextual(parent) && !isBlank(textOf(parent));
-  const rounds = parent.history?.reorderable ? new Map() : oldRounds(parent, children);
-  const { order, surplus } = arrange(shape, children, rounds);
+  const rounds = oldRounds(parent, children);
+  const isFree = parent.history?.reorderable;
+  let { order, surplus } = arrange(shape, children, rounds);
+  if (isFree && rounds.size > 0 && (surplus.length > 0 || order.length > children.length)) {
+    const loose = arrange(shape, children, new Map());
+    if (loose.surplus.length === 0 && loose.order.length === children.length) ({ order, surplus } = loose);
+  }
   if (surplus.length > 0 && shape.automaton().accepts(children.map(({ element }) => element))) {
     for (const { element } of surplus) journal.warn(element, swallowed(element));
     return [];
@@ -48,7 +53,7 @@ export function arrangeChildren(
   if (placed.length === present.length && placed.some((element, i) => element !== present[i])) {
     const [before, after] = [present, placed].map((side) => side.filter(({ margin }) => !margin?.placed));
     const isReordered = before.some((element, i) => element !== after[i]);
-    if (isReordered && isProse && !parent.history?.reorderable) {
+    if (isReordered && isProse && !isFree) {
       const message = `the new schema wants the children of ${label(parent)} in another order, which would change its text`;
       journal.refuse(parent, {
         code: "migrate-order",
@@ -56,7 +61,7 @@ export function arrangeChildren(
         steps: () => [{ reorder: journal.selectorOf(parent) }],
       });
     }
-    if (mixesRounds(rounds, order)) {
+    if (!isFree && mixesRounds(rounds, order)) {
       const message = `the order that the new schema wants in ${label(parent)} would put a child with others than its own`;
       journal.refuse(parent, {
         code: "migrate-order",
@@ -85,8 +90,10 @@ export function arrangeChildren(
 
 function make(journal: Journal, member: Member, parent: DraftElement, before: DraftElement | undefined): Child {
   const element = makeElement(member, parent);
-  historyOf(element).unfilled = true;
+  const value = parent.history?.supplies?.get(member.local);
   insert(journal.draft, element, parent, before);
+  if (value === undefined) historyOf(element).unfilled = true;
+  else setValue(journal.draft, element, { value });
   journal.change(`add ${label(element)}`);
   return { element, member };
 }

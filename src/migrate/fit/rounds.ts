@@ -25,14 +25,19 @@ export function oldRounds(parent: DraftElement, children: readonly Child[]): Rou
   const wrappers = new Map<unknown, Round>();
   const numbers = new Map<Round, Round>();
   const feeders = new Map<unknown, Set<unknown>>();
+  let previous: Round | undefined;
   for (const [i, { element, member }] of children.entries()) {
     if (!member?.turn) continue;
     const wrapper = element.source?.parent;
-    const round =
-      wrapper && wrapper !== parent.source
+    // What a step has added goes with the round before it.
+    const isAdded = !element.source && !element.first && !element.history?.cameFrom;
+    const round = isAdded
+      ? previous
+      : wrapper && wrapper !== parent.source
         ? remember(wrappers, wrapper, () => ({ series: wrapper.local, number: 0 }))
         : own[i];
     remember(feeders, member.turn.sequence, () => new Set()).add(round?.series);
+    previous = round;
     if (!round) continue;
     const numbered = remember(numbers, round, () => ({ ...round, number: numbers.size }));
     rounds.set(element, numbered);

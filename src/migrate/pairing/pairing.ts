@@ -2,6 +2,7 @@
 import { compareSimpleTypes } from "../../datatypes/compare/index.js";
 import { append, remember } from "../../diff/memo.js";
 import type { Schema } from "../../schema/index.js";
+import { gainedNearby } from "./relatives.js";
 import { type Member, type Shape, shapeOf } from "./shape.js";
 
 export type Fate =
@@ -26,13 +27,16 @@ const MOST_PAIRS = 250_000;
 
 export class Pairing {
   private readonly pairs = new Map<Shape, Map<Shape, TypePair>>();
+  private readonly mayHaveMoved: (member: Member) => boolean;
 
   constructor(
     readonly from: Schema,
     readonly to: Schema,
     /** Old namespace to new. */
     readonly namespaces: ReadonlyMap<string, string>,
-  ) {}
+  ) {
+    this.mayHaveMoved = gainedNearby(from, to);
+  }
 
   pair(old: Shape, next: Shape): TypePair {
     return remember(
@@ -90,7 +94,7 @@ export class Pairing {
           : arrivals.filter(
               (each) => fitsInNumber(member, each) && fitsInPlace(member, each) && fitsInType(member, each),
             ),
-      (member) => movesOf(pair, member).length === 0,
+      (member) => movesOf(pair, member).length === 0 && !this.mayHaveMoved(member),
     );
     return pair;
   }

@@ -104,7 +104,7 @@ function split(journal: Journal, item: Item, step: StepOf<"split">, mover: Mover
 }
 
 function map(journal: Journal, item: Item, { values }: StepOf<"map">): void {
-  const implied = defaultOf(item);
+  const implied = oldSlotOf(item)?.constraint?.variety === "fixed" ? undefined : defaultOf(item);
   const key = (implied === undefined ? spellingsOf(item) : [implied, ""]).find((spelling) => values.has(spelling));
   const value = key === undefined ? undefined : values.get(key)?.to.value;
   if (key === undefined || value === undefined || value === key) return;
@@ -226,6 +226,10 @@ function add(journal: Journal, item: DraftElement, step: StepOf<"add">, mover: M
   if (isNil(item) && (kind !== "attribute" || to.segments.length > 0)) return;
   const parent = mover.containerFor(item, item, to);
   if (!parent) return;
+  if (kind === "element" && value) {
+    const history = historyOf(parent);
+    history.supplies = new Map(history.supplies).set(local, value.value);
+  }
   const siblings =
     kind === "attribute"
       ? parent.attributes
