@@ -22,3 +22,8 @@ export function parseNameKey(key: string): QName {
 export function sameName(a: QName, b: QName): boolean {
   return a.local === b.local && a.namespace === b.namespace;
 }
+
+/** The engine's own single copy of a text. Long names that are compared often then compare by identity. */
+export function interned(text: string): string {
+  return Object.keys({ [text]: true })[0];
+}

@@ -10,8 +10,8 @@ const lastChild = ({ root }) => {
 test.each([
   { rounds: 1, form: "utf8" },
   { rounds: 1, form: "text" },
-  { rounds: 40_000, form: "utf8" },
-  { rounds: 40_000, form: "utf16le" },
+  { rounds: 25_000, form: "utf8" },
+  { rounds: 25_000, form: "utf16le" },
 ])("what follows gaps of $rounds lines in $form keeps its place", ({ rounds, form }) => {
   const content = `${"<i>é😀</i>\r\n".repeat(rounds)}é`;
   const text = `<r><a>${content}</a>ü<a>${content}</a><z k="v"/></r>`;

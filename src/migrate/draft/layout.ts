@@ -21,7 +21,8 @@ export function layOut(element: DraftElement, document: XmlDocument): Layout {
   const takeLead = (): readonly Piece[] => {
     const lead = pieces;
     pieces = [];
-    if (previous && !textual) previous.trail = lead.splice(0, trailLength(lead));
+    // A lone piece is never a trail.
+    if (previous && !textual && lead.length > 1) previous.trail = lead.splice(0, trailLength(lead));
     return lead;
   };
   for (const node of source?.children ?? NOTHING) {
@@ -52,16 +53,20 @@ export function isTextual({ source, oldType, layout, first }: DraftElement): boo
 
 const preserving = new WeakMap<XmlElement, boolean>();
 
+/** Up to this many ancestors, climbing again costs less than remembering. */
+const SHORT_CLIMB = 8;
+
 /** XML 1.0 §2.10: `xml:space` holds for all that is inside, until it is set again. */
 function preservesSpace(source: XmlElement): boolean {
-  const unknown: XmlElement[] = [];
   let preserves: boolean | undefined;
+  let climbed = 0;
   for (let at: XmlElement | undefined = source; at && preserves === undefined; at = at.parent) {
-    const stated = attributeValue(at, "space", XML_NAMESPACE);
-    preserves = stated === undefined ? preserving.get(at) : stated === "preserve";
-    if (preserves === undefined && at !== source) unknown.push(at);
+    const stated = at.attributes.length > 0 ? attributeValue(at, "space", XML_NAMESPACE) : undefined;
+    if (stated !== undefined) preserves = stated === "preserve";
+    else if (++climbed > SHORT_CLIMB) preserves = preserving.get(at);
   }
-  for (const element of unknown) preserving.set(element, preserves ?? false);
+  for (let at = source.parent, left = climbed - 1; climbed > SHORT_CLIMB && at && left > 0; at = at.parent, left--)
+    preserving.set(at, preserves ?? false);
   return preserves ?? false;
 }
 

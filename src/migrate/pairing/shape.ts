@@ -15,7 +15,7 @@ import {
   type Wildcard,
 } from "../../schema/index.js";
 import { DEFAULT_LIMITS } from "../../support/limits.js";
-import type { QName } from "../../support/qname.js";
+import { interned, type QName } from "../../support/qname.js";
 import type { XmlElement } from "../../xml/tree.js";
 
 export type MemberKind = "element" | "attribute";
@@ -113,7 +113,7 @@ export class Shape {
       Object.assign(known, { min: known.min + member.min, max: known.max + member.max, turn: undefined });
       return;
     }
-    const added = { ...member, owner: this, id: this.members.length };
+    const added = { ...member, namespace: interned(member.namespace), owner: this, id: this.members.length };
     this.members.push(added);
     append(member.kind === "element" ? this.elements : this.attributes, member.local, added);
   }

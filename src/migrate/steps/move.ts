@@ -21,7 +21,7 @@ export type Target = NewName & Pick<Segment, "kind">;
 
 /** The moves of one step. */
 export class Mover {
-  private readonly containers = new Map<DraftElement, Map<Segment, DraftElement[]>>();
+  private readonly containers = new Map<Segment, Map<DraftElement, DraftElement[]>>();
   /** What was last put after each element, so that several items keep their order. */
   private readonly followers = new Map<DraftElement, DraftElement>();
 
@@ -98,8 +98,12 @@ export class Mover {
   }
 
   private childrenNamed(parent: DraftElement, segment: Segment): DraftElement[] {
-    const known = remember(this.containers, parent, () => new Map<Segment, DraftElement[]>());
-    return remember(known, segment, () => childrenOf(parent).filter((child) => this.holds(child, segment)));
+    const known = remember(this.containers, segment, () => new Map<DraftElement, DraftElement[]>());
+    return remember(known, parent, () => {
+      const found: DraftElement[] = [];
+      for (let child = parent.first; child; child = child.next) if (this.holds(child, segment)) found.push(child);
+      return found;
+    });
   }
 
   private holds(element: DraftElement, { local, namespace }: Segment): boolean {

@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import type { Schema } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
-import { XSI_NAMESPACE } from "../../support/qname.js";
+import { interned, XSI_NAMESPACE } from "../../support/qname.js";
 import { attributeOf, type DraftAttribute, type DraftElement, following, type Literal, touch } from "../draft/draft.js";
 import { addAttribute, declare, detachAttribute, rename, undeclare } from "../draft/structure.js";
 import type { Journal } from "../journal.js";
@@ -41,7 +41,7 @@ export function namespaceMove(
     if (last?.location !== location) last = { location, found: workOut(location) };
     return last.found;
   };
-  return { to, relocate };
+  return { to: interned(to), relocate };
 }
 
 export function moveNamespaces(journal: Journal, moves: NamespaceMoves): void {

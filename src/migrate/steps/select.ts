@@ -59,9 +59,10 @@ export class Selector {
     if (this.named.size + this.general.length === 0) return selection;
     for (let element = top.first; element; element = following(element, top)) {
       if (!this.maySelect(element.local, element.parent?.local ?? "", element.foreign)) continue;
-      const named = this.named.get(element.local);
+      const named: readonly Pattern[] = this.named.get(element.local) ?? [];
+      const general = element.foreign ? this.general : this.unnamed;
       let text: DraftText | undefined;
-      for (const { step, path, elements, leaf } of named ? named.concat(this.general) : this.general) {
+      for (const { step, path, elements, leaf } of general.length === 0 ? named : named.concat(general)) {
         if (!matches(element, elements, path.absolute)) continue;
         let items: readonly Item[] = [element];
         if (leaf?.kind === "attribute") items = element.attributes.filter((each) => hasName(each, leaf));
