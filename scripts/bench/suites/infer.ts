@@ -27,7 +27,7 @@ export const inferSuite: Suite = {
       ours: oursOnLarge,
       peers: [{ ...trangOnLarge, target: 1 / 3 }],
       megabytes: 200,
-      repeat: 0.2,
+      repeat: 0.6,
     };
   },
 };

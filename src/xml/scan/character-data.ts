@@ -52,12 +52,9 @@ export class CharacterData {
       while (PLAIN[bytes[p]] === 1) p++;
       const byte = bytes[p];
       if (byte >= 0xc2) {
-        // The usual two- and three-byte characters, checked in place; `character` decides the others.
-        const trailing = byte < 0xe0 ? 1 : 2;
-        const usual = trailing === 1 || (byte === 0xe0 ? bytes[p + 1] >= 0xa0 : byte < 0xed);
-        if (usual && (bytes[p + 1] & 0xc0) === 0x80 && (bytes[p + trailing] & 0xc0) === 0x80) {
-          input.lineStart += trailing;
-          p += trailing + 1;
+        const end = usualCharacters(input, p);
+        if (end > p) {
+          p = end;
           continue;
         }
       } else if (byte === Ascii.Less || byte === Ascii.Ampersand) {
@@ -107,4 +104,19 @@ export class CharacterData {
       throw cursor.limitError(bytes === cursor.window ? end - excess : 0, "valueLength", "a text is too long");
     this.handler.text(bytes, start, end, blank, cursor);
   }
+}
+
+/** Passes a run of the usual two- and three-byte characters, each checked in one read; `character` decides the others. */
+function usualCharacters(input: Input, start: number): number {
+  const { view } = input;
+  let p = start;
+  let characters = 0;
+  for (; ; characters++) {
+    const word = view.getInt32(p, true);
+    if ((word & 0xc0e0) === 0x80c0 && (word & 0x1e) !== 0) p += 2;
+    else if ((word & 0xc0c0f0) === 0x8080e0 && (word & 0x200f) !== 0 && (word & 0xf) < 0xd) p += 3;
+    else break;
+  }
+  input.lineStart += p - start - characters;
+  return p;
 }
