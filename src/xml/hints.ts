@@ -11,6 +11,7 @@ export const HINTS = {
   latin1: 'save it as UTF-8, or start it with <?xml version="1.0" encoding="ISO-8859-1"?>',
   lessThan: 'write a literal "<" as &lt;',
   lessThanInValue: "write it as &lt;, or add the missing quote before it",
+  missingValue: 'every attribute needs a value, if only =""',
   notUtf16: 'declare the encoding that it has, probably encoding="UTF-8"',
   notXml: 'is this file XML? A document starts with "<"',
   openSection: 'close it with "]]>"',

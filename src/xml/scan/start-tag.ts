@@ -117,7 +117,7 @@ export class StartTagScanner {
     let p = input.skipSpace(start);
     if (bytes[p] === Ascii.Return) return INCOMPLETE;
     if (bytes[p] !== Ascii.Equals) {
-      return input.expected(p, `"=" after the attribute ${text}`, `every attribute needs a value, as in ${text}=""`);
+      return input.expected(p, `"=" after the attribute ${text}`, HINTS.missingValue);
     }
     p = input.skipSpace(p + 1);
     if (bytes[p] === Ascii.Return) return INCOMPLETE;
