@@ -17,7 +17,6 @@ interface Gap {
 }
 
 export const SPACE: Gap = { kind: "gap", flat: " ", width: 1 };
-export const TIGHT: Gap = { kind: "gap", flat: "", width: 0 };
 export const BREAK: Gap = { kind: "gap", flat: "", width: Infinity };
 
 /** Writes nothing, but breaks every box around it. */

@@ -7,6 +7,7 @@ import { codePointName } from "../xml/characters.js";
 import { decodeText, locateInText } from "../xml/decode.js";
 import { decoderFor } from "../xml/encodings.js";
 import { NOT_XML_CHARACTER } from "../xml/escape.js";
+import { normalizeLineEnds } from "../xml/scan/misc.js";
 import {
   type Content,
   identityOf,
@@ -114,7 +115,7 @@ export class Workspace {
 
   /** The text of a file that is not an XML document, with line ends normalised. */
   textOf(source: SourceFile): string {
-    const text = this.decodeWithHint(source).replace(/\r\n?/g, "\n");
+    const text = normalizeLineEnds(this.decodeWithHint(source));
     const bad = text.search(NOT_XML_CHARACTER);
     if (bad < 0) return text;
     const message = `the character ${codePointName(text.charCodeAt(bad))} is not allowed in a schema`;

@@ -1,6 +1,6 @@
 import type { SimpleType } from "../datatypes/simple-type.js";
 import { ANY_TYPE } from "./any-type.js";
-import type { TypeDefinition } from "./components.js";
+import type { ElementDeclaration, TypeDefinition } from "./components.js";
 
 const NOTHING: ReadonlySet<string> = new Set();
 
@@ -32,4 +32,13 @@ function membersAtAnyDepth(union: SimpleType): ReadonlySet<TypeDefinition> {
   const members = new Set(union.memberTypes);
   for (const member of members) for (const inner of member.memberTypes) members.add(inner);
   return members;
+}
+
+/** §3.3.4, cvc-elt.4.3: the derivations that an `xsi:type` on this element may not use. */
+export function blockedFor({ block, type }: ElementDeclaration): ReadonlySet<string> {
+  return type.kind === "complex" && type.block.size > 0 ? new Set([...block, ...type.block]) : block;
+}
+
+export function isAbstract(type: TypeDefinition): boolean {
+  return type.kind === "complex" && type.abstract;
 }

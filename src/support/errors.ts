@@ -1,4 +1,4 @@
-import { type Diagnostic, errorAt, startOf } from "./diagnostic.js";
+import { type Diagnostic, errorAt, placeOf, startOf } from "./diagnostic.js";
 
 /** The base of every failure that is the input's fault rather than ours. */
 export class XmlkitError extends Error {
@@ -14,7 +14,7 @@ export class XmlkitError extends Error {
 function summarize(diagnostics: readonly Diagnostic[]): string {
   const first = diagnostics.find(({ severity }) => severity === "error") ?? diagnostics[0];
   if (!first) return "unknown failure";
-  const place = first.file === "" ? "" : `${first.file}:${first.line}:${first.column}: `;
+  const place = first.file === "" ? "" : `${placeOf(first)}: `;
   return `${place}${first.message}${diagnostics.length > 1 ? ` (and ${diagnostics.length - 1} more)` : ""}`;
 }
 

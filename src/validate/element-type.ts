@@ -1,9 +1,11 @@
 // Part 1 §3.3.4, cvc-elt.1 to 4 and cvc-type.2: what an element is checked against, where its plan does not settle it.
+
 import type { Particle } from "../schema/components.js";
+import { isAbstract } from "../schema/index.js";
 import type { XmlCursor } from "../xml/events.js";
 import { abstractElement, undeclared } from "./content-problems.js";
 import type { Frame } from "./frames.js";
-import { isAbstract, type Plans, type TypePlan } from "./plans.js";
+import type { Plans, TypePlan } from "./plans.js";
 import type { Reporter } from "./reporter.js";
 import { abstractType, findAttribute, readXsiNil, readXsiType } from "./xsi.js";
 

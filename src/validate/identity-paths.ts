@@ -1,5 +1,7 @@
 // Part 1 §3.11.6: the paths of selectors and fields, matched backwards against the open elements.
-import type { IdentityPath, IdentityXPath, NameTest } from "../schema/components.js";
+
+import type { IdentityPath, IdentityXPath } from "../schema/components.js";
+import { passes } from "../schema/name-test.js";
 import type { QName } from "../support/qname.js";
 import type { Frame } from "./frames.js";
 
@@ -7,10 +9,6 @@ import type { Frame } from "./frames.js";
 export interface Watch {
   readonly depth: number;
   readonly xpath: IdentityXPath;
-}
-
-function passes({ namespace, local }: NameTest, name: QName): boolean {
-  return (local === undefined || local === name.local) && (namespace === undefined || namespace === name.namespace);
 }
 
 /** Whether the element steps of a path lead from the open element at `from` to the one at `to`. */

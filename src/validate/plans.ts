@@ -7,6 +7,7 @@ import {
   type AttributeDeclaration,
   type AttributeUse,
   type ElementDeclaration,
+  isAbstract,
   leafNames,
   type Schema,
   type TypeDefinition,
@@ -199,8 +200,4 @@ function withoutDeclaration(role: AttributePlan["role"], type = builtin("anySimp
   const value = planValue(type);
   const quick = role === "hint" ? value.quick : role === "xsi" || role === "lax" || role === "skip" ? undefined : NEVER;
   return { role, declaration: undefined, required: 0, value, quick };
-}
-
-export function isAbstract(type: TypeDefinition): boolean {
-  return type.kind === "complex" && type.abstract;
 }

@@ -1,8 +1,10 @@
 // Part 1 §2.6: the attributes by which a document speaks to the validator.
 import { builtin, parseValue, type Value } from "../datatypes/index.js";
 import {
+  blockedFor,
   type ElementDeclaration,
   findType,
+  isAbstract,
   isDerivedFrom,
   type Schema,
   type TypeDefinition,
@@ -12,7 +14,6 @@ import { listOf, quote } from "../support/diagnostic.js";
 import type { QName } from "../support/qname.js";
 import type { AttributeView, XmlCursor, XmlName } from "../xml/events.js";
 import type { SchemaHint } from "./options.js";
-import { isAbstract } from "./plans.js";
 import type { Problem } from "./reporter.js";
 import { firstOf, inNamespace, meant, spell } from "./wording.js";
 
@@ -105,10 +106,6 @@ function readAs(
   const result = parseValue(builtin(type), attribute.value(), cursor);
   if (result.ok) return result.value as Exclude<Value, { kind: "list" }>;
   return { code, message: `${attribute.written}: ${result.message}`, hint: result.hint };
-}
-
-function blockedFor({ block, type }: ElementDeclaration): ReadonlySet<string> {
-  return type.kind === "complex" && type.block.size > 0 ? new Set([...block, ...type.block]) : block;
 }
 
 function namedTypes(schema: Schema): (TypeDefinition & { readonly name: QName })[] {

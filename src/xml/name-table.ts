@@ -20,7 +20,8 @@ export const XML_PREFIX = 1;
 export class NameTable {
   /** Counts start tags, for `lastTag`. */
   tags = 0;
-  private readonly names: InternedName[] = [];
+  /** The number of expanded names: one more than the highest id. */
+  size = 0;
   private readonly namespaces = new Map<string, Namespace>();
   private readonly prefixIds = new Map<string, number>([
     ["", NO_PREFIX],
@@ -32,15 +33,6 @@ export class NameTable {
   private readonly seed = (Math.random() * 0x3fffffff) | 0;
   readonly noNamespace = this.namespace("");
   readonly xmlNamespace = this.namespace(XML_NAMESPACE);
-
-  /** The number of expanded names: one more than the highest id. */
-  get size(): number {
-    return this.names.length;
-  }
-
-  byId(id: number): XmlName {
-    return this.names[id];
-  }
 
   intern(namespace: string, local: string): XmlName {
     return this.expand(this.namespace(namespace), local);
@@ -58,9 +50,8 @@ export class NameTable {
   expand({ uri, names }: Namespace, local: string): InternedName {
     let name = names.get(local);
     if (!name) {
-      name = { id: this.names.length, namespace: uri, local, key: nameKey({ namespace: uri, local }), lastTag: 0 };
+      name = { id: this.size++, namespace: uri, local, key: nameKey({ namespace: uri, local }), lastTag: 0 };
       names.set(local, name);
-      this.names.push(name);
     }
     return name;
   }

@@ -1,4 +1,5 @@
 // XSD components as a grammar: a definition for each global component, in a file for each schema document.
+
 import { parseValue } from "../../datatypes/index.js";
 import type {
   ComplexType,
@@ -8,6 +9,7 @@ import type {
   Schema,
   TypeDefinition,
 } from "../../schema/index.js";
+import { isAbstract } from "../../schema/index.js";
 import type { Location } from "../../support/diagnostic.js";
 import type { Limits } from "../../support/limits.js";
 import type { QName } from "../../support/qname.js";
@@ -229,8 +231,7 @@ class XsdReader {
   private typed(element: ElementDeclaration, blocked: ReadonlySet<string>, at: Location): Pattern {
     const { type: declared } = element;
     const named = this.usage.xsi.has("type") ? this.substitutesOf(declared, blocked) : [];
-    const isAbstract = declared.kind === "complex" && declared.abstract;
-    const alternatives = [...new Set([...(isAbstract ? [] : [declared]), ...named])].map((type) => {
+    const alternatives = [...new Set([...(isAbstract(declared) ? [] : [declared]), ...named])].map((type) => {
       const name = named.length > 0 ? type.name : undefined;
       const value: Pattern | undefined = name && {
         kind: "value",

@@ -3,7 +3,9 @@ import { isSame } from "../../datatypes/compare/index.js";
 import { isValid } from "../../datatypes/index.js";
 import {
   ANY_TYPE,
+  blockedFor,
   type ElementDeclaration,
+  isAbstract,
   isDerivedFrom,
   type TypeDefinition,
   typeLabel,
@@ -12,7 +14,7 @@ import { listOf } from "../../support/diagnostic.js";
 import { append } from "../memo.js";
 import { type Both, both, opposite, placed, SIDES, type Side } from "../sides.js";
 import { mayBeNil } from "../view/costs.js";
-import { blockedFor, isAbstract, isBuiltin } from "../view/hierarchy.js";
+import { isBuiltin } from "../view/hierarchy.js";
 import { SKIPPED_TYPE, simpleContentOf } from "../view/slots.js";
 import { DETOUR } from "./children.js";
 import { loneType, renamedType } from "./globals.js";

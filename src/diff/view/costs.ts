@@ -1,10 +1,12 @@
 // The size of the smallest instance of each type. Infinity proves that there is none, as where a type requires itself.
+
 import { allowsNamespace } from "../../content/index.js";
 import { atomicTypesIn, type SimpleType } from "../../datatypes/index.js";
 import type { ElementDeclaration, Schema, TypeDefinition, Wildcard } from "../../schema/index.js";
+import { isAbstract } from "../../schema/index.js";
 import { remember } from "../memo.js";
 import { contentOf, type LeafTerm, leastCost, membersOf } from "./content.js";
-import { type Hierarchy, isAbstract } from "./hierarchy.js";
+import type { Hierarchy } from "./hierarchy.js";
 import { simpleContentOf, usesOf } from "./slots.js";
 
 /** What a witness should rather do without, in elements. */

@@ -2,7 +2,9 @@
 import { BUILTIN_NAMES, builtin } from "../../datatypes/index.js";
 import {
   baseOf,
+  blockedFor,
   type ElementDeclaration,
+  isAbstract,
   isDerivedFrom,
   type Schema,
   type TypeDefinition,
@@ -36,14 +38,6 @@ export class Hierarchy {
     const blocked = blockedFor(declaration);
     return [...found].filter((type) => type.name && !isAbstract(type) && isDerivedFrom(type, declared, blocked));
   }
-}
-
-export function blockedFor({ block, type }: ElementDeclaration): ReadonlySet<string> {
-  return type.kind === "complex" && type.block.size > 0 ? new Set([...block, ...type.block]) : block;
-}
-
-export function isAbstract(type: TypeDefinition): boolean {
-  return type.kind === "complex" && type.abstract;
 }
 
 export function isBuiltin({ name, source }: TypeDefinition): boolean {

@@ -1,4 +1,5 @@
 // Part 1 §3.11.6: what the paths of an identity constraint can select, in any document.
+
 import { allowsNamespace, type NamespaceConstraint } from "../../content/index.js";
 import type { SimpleType } from "../../datatypes/index.js";
 import type {
@@ -9,6 +10,7 @@ import type {
   NameTest,
   TypeDefinition,
 } from "../../schema/index.js";
+import { passes } from "../../schema/name-test.js";
 import { nameKey, type QName } from "../../support/qname.js";
 import { append } from "../memo.js";
 import { contentOf } from "./content.js";
@@ -34,10 +36,6 @@ export interface Selection {
   /** The declared children that the paths pass, and the wildcards, by the name of their parent. */
   readonly steps: ReadonlyMap<string, { readonly parent: string; readonly name: QName }>;
   readonly wildcards: ReadonlyMap<string, readonly NamespaceConstraint[]>;
-}
-
-export function passes({ namespace, local }: NameTest, name: QName): boolean {
-  return (local === undefined || local === name.local) && (namespace === undefined || namespace === name.namespace);
 }
 
 /** The name in a field such as `@id`, which selects one node at most. */

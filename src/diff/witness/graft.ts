@@ -1,9 +1,10 @@
 // Grows a finished draft, and keeps it valid: another child, a second copy of an element, something to refer to.
+
 import type { IdentityPath, TypeDefinition } from "../../schema/index.js";
+import { passes } from "../../schema/name-test.js";
 import { type QName, sameName } from "../../support/qname.js";
 import { remember } from "../memo.js";
 import { contentOf, type DeclaredChild, type Leaf } from "../view/content.js";
-import { passes } from "../view/selection.js";
 import type { Child } from "../view/slots.js";
 import { namesOf } from "../view/view.js";
 import { type DraftElement, type Drafter, elementsIn, keep } from "./draft.js";

@@ -1,9 +1,10 @@
 // Makes a draft meet what spans the document: unique IDs and keys, and references that resolve.
+
 import { sampleContext } from "../../datatypes/compare/index.js";
 import { idsIn, isValid, parseValue, valueKey } from "../../datatypes/index.js";
 import type { IdentityConstraint, IdentityPath, IdentityXPath, TypeDefinition } from "../../schema/index.js";
+import { passes } from "../../schema/name-test.js";
 import { remember } from "../memo.js";
-import { passes } from "../view/selection.js";
 import { simpleContentOf, usesOf } from "../view/slots.js";
 import { holds } from "../view/view.js";
 import { type Cell, cellsOf, type DraftElement, type Drafter, elementsIn } from "./draft.js";

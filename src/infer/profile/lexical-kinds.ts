@@ -1,5 +1,6 @@
 // What a value looks like. Works on bytes, since it runs for most values of the input.
 // Each form is the part of its datatype that every common validator accepts, and that loses nothing as a number.
+import { skipDigits } from "../../datatypes/fast/check.js";
 
 /** One bit each, so that the kinds of many values merge with `|`. */
 export const KIND = {
@@ -45,12 +46,6 @@ export function kindOf(bytes: Uint8Array, start: number, end: number): number {
 
 function isDigit(byte: number): boolean {
   return byte >= ZERO && byte <= ZERO + 9;
-}
-
-function skipDigits(bytes: Uint8Array, start: number, end: number): number {
-  let at = start;
-  while (at < end && isDigit(bytes[at])) at++;
-  return at;
 }
 
 function startsWith(word: string, bytes: Uint8Array, start: number, end: number): boolean {
