@@ -1,3 +1,5 @@
+// The record that describes one problem in a user's file, and helpers for wording its message.
+
 export interface Location {
   readonly file: string;
   /** From 1. */
@@ -6,8 +8,17 @@ export interface Location {
   readonly column: number;
 }
 
-/** One problem. A problem with a file as a whole stands at line 1, column 1. */
-export interface Diagnostic extends Location {
+/** A stretch of a file. The end is just after the last character, as editors count it. */
+export interface SourceRange extends Location {
+  readonly endLine?: number;
+  readonly endColumn?: number;
+}
+
+/**
+ * One problem. A problem with a file as a whole stands at line 1, column 1. Every diagnostic that xmlkit makes has
+ * `endLine` and `endColumn`; where there is no text to underline, they equal the start.
+ */
+export interface Diagnostic extends SourceRange {
   /** Stable; the spec's constraint name where there is one, such as "cvc-complex-type.2.4.a". */
   readonly code: string;
   readonly severity: "error" | "warning" | "note";
@@ -30,16 +41,17 @@ export function placeOf({ file, line, column }: Location): string {
   return `${file}:${line}:${column}`;
 }
 
-export function errorAt(at: Location, code: string, message: string, hint?: string): Diagnostic {
-  const { file, line, column } = at;
-  return { code, severity: "error", message, file, line, column, ...(hint === undefined ? {} : { hint }) };
+export function errorAt(at: SourceRange, code: string, message: string, hint?: string): Diagnostic {
+  const { file, line, column, endLine = line, endColumn = column } = at;
+  const range = { file, line, column, endLine, endColumn };
+  return { code, severity: "error", message, ...range, ...(hint === undefined ? {} : { hint }) };
 }
 
-export function warningAt(at: Location, code: string, message: string, hint?: string): Diagnostic {
+export function warningAt(at: SourceRange, code: string, message: string, hint?: string): Diagnostic {
   return { ...errorAt(at, code, message, hint), severity: "warning" };
 }
 
-export function noteAt(at: Location, code: string, message: string, hint?: string): Diagnostic {
+export function noteAt(at: SourceRange, code: string, message: string, hint?: string): Diagnostic {
   return { ...errorAt(at, code, message, hint), severity: "note" };
 }
 
