@@ -1,7 +1,7 @@
 // What happens to one document: the changes, the values that are dropped, and what stands in the way.
 import { type Diagnostic, errorAt, type Location, listOf, warningAt } from "../support/diagnostic.js";
 import { XSI_NAMESPACE } from "../support/qname.js";
-import { locationOf, type XmlAttribute, type XmlElement } from "../xml/tree.js";
+import { startLocationOf, type XmlAttribute, type XmlElement } from "../xml/tree.js";
 import { type Draft, type DraftElement, following, historyOf, type Item, label } from "./draft/draft.js";
 import { layOut } from "./draft/layout.js";
 import { remove } from "./draft/structure.js";
@@ -133,7 +133,7 @@ export class Journal {
   private list(item: Item, value: string, suffix = ""): void {
     const origin = this.originOf(item);
     this.losses.push({
-      ...locationOf(origin.attribute ?? origin.element),
+      ...startLocationOf(origin.attribute ?? origin.element),
       path: this.exactPathOf(origin) + suffix,
       value,
     });
@@ -154,7 +154,10 @@ export class Journal {
       ...make(origin.attribute ?? origin.element, code, message, hint),
       path: this.exactPathOf(origin),
     };
-    this.found.set(message, { diagnostic: rule ? { ...diagnostic, schema: locationOf(rule) } : diagnostic, more: 0 });
+    this.found.set(message, {
+      diagnostic: rule ? { ...diagnostic, schema: startLocationOf(rule) } : diagnostic,
+      more: 0,
+    });
   }
 
   /** Where it was in the input; for what is new, where its nearest old ancestor was. */

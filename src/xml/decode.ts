@@ -1,5 +1,6 @@
 import { errorAt, type Location, startOf } from "../support/diagnostic.js";
 import { DocumentError } from "../support/errors.js";
+import { textLocator } from "../support/text-locator.js";
 import { concatenate, Transcoder } from "./transcoder.js";
 import { decodeUtf8, multiByteCodePoint, sequenceLength } from "./utf8.js";
 
@@ -20,8 +21,8 @@ export function decodeText(input: Uint8Array | string, file: string): DecodedTex
   const text = decodeUtf8(utf8, 0, utf8.length);
   const bad = text.includes("\ufffd") ? firstBadByte(utf8) : -1;
   if (bad >= 0) {
-    const before = decodeUtf8(utf8, 0, bad);
-    const at = locateInText(before, before.length, startOf(file));
+    const offset = decodeUtf8(utf8, 0, bad).length;
+    const at = textLocator(text, startOf(file))(offset, offset + 1);
     throw new DocumentError([errorAt(at, "xml-encoding", ...transcoder.describeBadByte(utf8[bad]))]);
   }
   const { encoding } = transcoder;
@@ -36,15 +37,8 @@ function firstBadByte(utf8: Uint8Array): number {
   return -1;
 }
 
-/** The place of an offset in a text that starts at `origin`. Linear in the offset. */
+// TEMPORARY: use textLocator.
 export function locateInText(text: string, offset: number, origin: Location): Location {
-  let { line, column } = origin;
-  for (let p = 0; p < offset; p++) {
-    const code = text.charCodeAt(p);
-    if (code === 0xa || (code === 0xd && text.charCodeAt(p + 1) !== 0xa)) {
-      line++;
-      column = 1;
-    } else if (code >> 10 !== 0xdc00 >> 10) column++;
-  }
-  return { file: origin.file, line, column };
+  const { file, line, column } = textLocator(text, origin)(offset);
+  return { file, line, column };
 }

@@ -1,3 +1,4 @@
+import type { SourceRange } from "../support/diagnostic.js";
 import type { Limits } from "../support/limits.js";
 import type { QName } from "../support/qname.js";
 import type { NameTable } from "./name-table.js";
@@ -25,12 +26,17 @@ export interface AttributeView {
   value(): string;
 }
 
-/** The reader's state, valid only during a callback. */
+/**
+ * The reader's state, valid only during a callback. The cursor is also the `SourceRange` of the current tag, comment
+ * or piece of text, so `errorAt(cursor, …)` underlines that. Inside an entity, the range is that of the reference.
+ */
 export interface XmlCursor {
   readonly file: string;
-  /** Where the current markup or text starts; inside an entity, where the reference does. Both are plain fields. */
   readonly line: number;
   readonly column: number;
+  /** The end is worked out on demand, in constant time. Both are getters, which `{ ...cursor }` does not copy. */
+  readonly endLine: number;
+  readonly endColumn: number;
   /** The current element's name as written, in `startElement` and `endElement`. */
   readonly written: string;
   /** In `startElement`, the first `attributeCount` entries are the attributes, less the namespace declarations. */
@@ -38,7 +44,12 @@ export interface XmlCursor {
   readonly attributeCount: number;
   /** In `startElement`, the namespace declarations. */
   readonly declarations: readonly AttributeView[];
-  /** Where an attribute's name starts. Worked out on demand. */
+  /**
+   * A copy of the current range or, in `startElement`, the range of one attribute from its name to its closing quote.
+   * An attribute that has no markup of its own, such as a default from the DTD, gets the range of the tag.
+   */
+  rangeOf(attribute?: AttributeView): Required<SourceRange>;
+  // TEMPORARY: use rangeOf.
   positionOf(attribute: AttributeView): { line: number; column: number };
   /** The namespace of a prefix; "" asks for the default one, which is "" if there is none. Works in `endElement` too. */
   resolvePrefix(prefix: string): string | undefined;

@@ -35,6 +35,7 @@ export class XmlReader {
     this.cursor = new Cursor(file, names, limits);
     this.cursor.window = takeWindow();
     this.input = new Input(this.cursor, this.cursor.window, 0, false);
+    this.cursor.lineCount = this.input;
     this.scanner = new Scanner(this.cursor, handler, options.loadEntity);
     this.transcoder = new Transcoder(file, (bytes) => this.take(bytes));
     // V8 puts a function that is assigned straight to a property in the old generation, and all it reaches would follow.

@@ -56,7 +56,7 @@ class TreeBuilder implements XmlHandler {
 
   startElement({ namespace, local }: XmlName, cursor: Cursor): void {
     const start = this.flushText(cursor);
-    const { file, line, column, written, attributeCount } = cursor;
+    const { file, line, column, endLine, endColumn, written, attributeCount } = cursor;
     const declarations = this.attributes(cursor.declarations, cursor.declarations.length, cursor, start);
     const attributes = this.attributes(cursor.attributes, attributeCount, cursor, start);
     const end = this.passMarkup(cursor);
@@ -72,6 +72,8 @@ class TreeBuilder implements XmlHandler {
       file,
       line,
       column,
+      endLine,
+      endColumn,
       start,
       end,
       contentStart: end,
@@ -150,7 +152,7 @@ class TreeBuilder implements XmlHandler {
 
   private attribute(attribute: Attribute, cursor: Cursor, tagStart: number): XmlAttribute {
     const { written, defaulted, spelling } = attribute;
-    const { file, line, column } = cursor.locate(attribute.offset);
+    const { file, line, column, endLine, endColumn } = cursor.rangeOf(attribute);
     let start = tagStart;
     let valueStart = tagStart;
     let end = tagStart;
@@ -179,6 +181,8 @@ class TreeBuilder implements XmlHandler {
       file,
       line,
       column,
+      endLine,
+      endColumn,
     };
   }
 

@@ -1,4 +1,4 @@
-import type { Location } from "../support/diagnostic.js";
+import type { Location, SourceRange } from "../support/diagnostic.js";
 import { type QName, XML_NAMESPACE } from "../support/qname.js";
 
 /** A whole document in memory, with every node placed in its source text. */
@@ -23,7 +23,7 @@ export interface Span {
 
 export type XmlNode = XmlElement | XmlText | XmlComment | XmlInstruction;
 
-export interface XmlElement extends QName, Span, Location {
+export interface XmlElement extends QName, Span, Required<SourceRange> {
   readonly kind: "element";
   /** The name as written, with its prefix. */
   readonly written: string;
@@ -40,7 +40,7 @@ export interface XmlElement extends QName, Span, Location {
 }
 
 /** The span runs from the name to just after the closing quote. */
-export interface XmlAttribute extends QName, Span, Location {
+export interface XmlAttribute extends QName, Span, Required<SourceRange> {
   readonly written: string;
   readonly value: string;
   /** Just after the opening quote. */
@@ -130,7 +130,18 @@ export function namespacesInScope(element: XmlElement): Map<string, string> {
   return bindings;
 }
 
-/** A node's place as plain data, fit for a diagnostic. */
-export function locationOf({ file, line, column }: Location): Location {
+/** The range of an attribute or of an element's start tag, as plain data that keeps no tree alive. */
+export function locationOf({
+  file,
+  line,
+  column,
+  endLine = line,
+  endColumn = column,
+}: SourceRange): Required<SourceRange> {
+  return { file, line, column, endLine, endColumn };
+}
+
+/** Only where a node starts, for reports whose JSON gives no end. */
+export function startLocationOf({ file, line, column }: Location): Location {
   return { file, line, column };
 }

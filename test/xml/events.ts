@@ -21,7 +21,7 @@ export function read(input, { size = Infinity, ...options } = {}) {
         const attributes = cursor.attributes.slice(0, cursor.attributeCount);
         events.push(["start", name.key, ...attributes.map((each) => `${each.name.key}=${each.value()}`)]);
         places.push(
-          ...[cursor, ...attributes.map((each) => cursor.positionOf(each))].map((at) => `${at.line}:${at.column}`),
+          ...[cursor, ...attributes.map((each) => cursor.rangeOf(each))].map((at) => `${at.line}:${at.column}`),
         );
       },
       endElement: () => events.push(["end"]),

@@ -6,7 +6,13 @@ import { INCOMPLETE, type Input } from "./input.js";
 import type { References } from "./references.js";
 
 export function lessThanError(input: Input, p: number): Error {
-  return input.cursor.error(p, "xml-syntax", '"<" is not allowed in an attribute value', HINTS.lessThanInValue);
+  return input.cursor.errorBetween(
+    p,
+    p + 1,
+    "xml-syntax",
+    '"<" is not allowed in an attribute value',
+    HINTS.lessThanInValue,
+  );
 }
 
 /** §3.3.3: appends the value written from `start` to `end`, with references resolved and white space made spaces. */

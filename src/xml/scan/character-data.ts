@@ -1,3 +1,4 @@
+import type { SourceRange } from "../../support/diagnostic.js";
 import type { XmlHandler } from "../events.js";
 import { HINTS } from "../hints.js";
 import { TextBuffer } from "../text-buffer.js";
@@ -10,7 +11,7 @@ const PLAIN = plainBytes("<&]");
 /** §2.4 and §2.7: text and CDATA sections, handed on piece by piece so that neither is ever held whole. */
 export class CharacterData {
   /** Where the open CDATA section starts, if there is one. */
-  section: { line: number; column: number } | undefined = undefined;
+  section: SourceRange | undefined = undefined;
   /** The bytes of text since the last tag. */
   length = 0;
   private readonly scratch = new TextBuffer();
@@ -41,6 +42,7 @@ export class CharacterData {
     const blankEnd = p;
     if (byte !== Ascii.Less || this.section) p = this.rest(input, p);
     if (p === start) return this.section ? this.closeSection(input, p) : INCOMPLETE;
+    input.markEnd(p);
     this.emit(bytes, start, p, p === blankEnd);
     return p;
   }
@@ -72,7 +74,7 @@ export class CharacterData {
     const close = input.literal(p, "]]>");
     if (close === INCOMPLETE) return !input.final;
     if (close === 0 || this.section) return close > 0;
-    throw this.cursor.error(p, "xml-syntax", '"]]>" is not allowed in text', HINTS.sectionEndInText);
+    throw this.cursor.errorBetween(p, close, "xml-syntax", '"]]>" is not allowed in text', HINTS.sectionEndInText);
   }
 
   private closeSection(input: Input, p: number): number {
@@ -83,7 +85,7 @@ export class CharacterData {
 
   openSection(): void {
     const { cursor } = this;
-    this.section = { line: cursor.line, column: cursor.column };
+    this.section = cursor.rangeOf();
     this.handler.cdata?.(cursor);
   }
 

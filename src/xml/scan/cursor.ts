@@ -1,6 +1,7 @@
-import { errorAt, type Location } from "../../support/diagnostic.js";
+import { errorAt, type Location, type SourceRange } from "../../support/diagnostic.js";
 import { DocumentError } from "../../support/errors.js";
 import { type Limits, limitExceeded } from "../../support/limits.js";
+import { ASCII_NAME_CHAR } from "../characters.js";
 import type { Dtd } from "../dtd/declarations.js";
 import type { AttributeView, XmlCursor } from "../events.js";
 import type { InternedName, NameTable } from "../name-table.js";
@@ -46,6 +47,8 @@ export class Cursor implements XmlCursor {
   /** The span in `window` of the current markup, or of the outermost entity reference. */
   start = 0;
   end = 0;
+  /** How far the scanner has counted lines in the document. During a callback, that is up to `end`. */
+  lineCount!: { readonly line: number; readonly lineStart: number };
   element!: WrittenName;
   readonly attributes: Attribute[] = [];
   attributeCount = 0;
@@ -79,6 +82,37 @@ export class Cursor implements XmlCursor {
     return this.element.text;
   }
 
+  get endLine(): number {
+    return this.lineCount.line;
+  }
+
+  get endColumn(): number {
+    return this.end - this.lineCount.lineStart + 1;
+  }
+
+  rangeOf(attribute?: AttributeView): Required<SourceRange> {
+    const { file, line, column, endLine, endColumn, start } = this;
+    if (!attribute || attribute.defaulted || this.openEntities.length > 0) {
+      return { file, line, column, endLine, endColumn };
+    }
+    const { offset } = attribute as Attribute;
+    const end = this.endOfAttribute(attribute as Attribute);
+    if (endLine !== line || endColumn - column !== this.end - start) return this.rangeBetween(offset, end);
+    // The tag is one line of ASCII, as most are, so each byte is a column.
+    return { file, line, column: column + offset - start, endLine, endColumn: column + end - start };
+  }
+
+  /** The offset in `window` just after an attribute's closing quote. */
+  endOfAttribute({ bytes, end, offset }: Attribute): number {
+    const { window } = this;
+    if (bytes === window) return end + 1;
+    // Normalising has moved the value out of the window, so the quotes must be found again.
+    let quote = offset;
+    while (window[quote] !== Ascii.Quote && window[quote] !== Ascii.Apostrophe) quote++;
+    return window.indexOf(window[quote], quote + 1) + 1;
+  }
+
+  // TEMPORARY: use rangeOf.
   positionOf(attribute: AttributeView): Location {
     return this.locate((attribute as Attribute).offset);
   }
@@ -116,14 +150,40 @@ export class Cursor implements XmlCursor {
     return { file, line, column };
   }
 
+  private rangeBetween(start: number, end: number): Required<SourceRange> {
+    if (this.openEntities.length > 0 || start < 0) return this.rangeOf();
+    const { file, line, column } = this.locate(start);
+    const after = this.locate(end);
+    return { file, line, column, endLine: after.line, endColumn: after.column };
+  }
+
+  /** Where the token at `offset` ends: a name with any "<", "</" or "<?" in front, or a whole reference. */
+  private endOfToken(offset: number): number {
+    const { window } = this;
+    const first = window[offset];
+    let p = offset;
+    if (first === Ascii.Less) p += window[p + 1] === Ascii.Slash || window[p + 1] === Ascii.Question ? 2 : 1;
+    else if (first === Ascii.Ampersand) p += window[p + 1] === Ascii.Hash ? 2 : 1;
+    const most = p + this.limits.nameLength;
+    while (p < most && (ASCII_NAME_CHAR[window[p]] === 1 || window[p] >= 0x80)) p++;
+    return first === Ascii.Ampersand && window[p] === Ascii.Semicolon ? p + 1 : p;
+  }
+
+  /** A well-formedness error that underlines the name or reference at `offset`. */
   error(offset: number, code: string, message: string, hint?: string): DocumentError {
+    return this.errorBetween(offset, this.endOfToken(offset), code, message, hint);
+  }
+
+  /** A well-formedness error that underlines the bytes from `start` to `end`. */
+  errorBetween(start: number, end: number, code: string, message: string, hint?: string): DocumentError {
     const entity = this.openEntities.at(-1);
     const where = entity === undefined ? "" : ` (in the text of ${entity})`;
-    return new DocumentError([errorAt(this.locate(offset), code, message + where, hint)]);
+    return new DocumentError([errorAt(this.rangeBetween(start, end), code, message + where, hint)]);
   }
 
   limitError(offset: number, limit: keyof Limits, what: string): DocumentError {
-    return new DocumentError([limitExceeded(this.locate(offset), limit, this.limits, what)]);
+    const range = this.rangeBetween(offset, this.endOfToken(offset));
+    return new DocumentError([limitExceeded(range, limit, this.limits, what)]);
   }
 
   /** Counts bytes that the DTD adds to the document against the expansion limit. */

@@ -20,6 +20,7 @@ export function scanDoctype(
   // Where it has no end, the parser can still say where it went wrong.
   const end = close === INCOMPLETE ? input.end : close;
   for (let p = start; p < end; ) p = input.character(p);
+  input.markEnd(end);
   const text = normalizeLineEnds(decodeUtf8(input.bytes, start, end));
   parseDoctype(text, { cursor: input.cursor, references, standalone, loadEntity });
   handler.doctype?.(text, input.cursor);

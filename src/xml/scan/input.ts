@@ -100,10 +100,11 @@ export class Input {
     const codePoint = byte < 0x80 ? byte : multiByteCodePoint(this.bytes, p);
     if (codePoint >= 0 && isXmlChar(codePoint)) return codePoint;
     if (codePoint < 0 && p + sequenceLength(byte) > this.end && !this.final) return INCOMPLETE;
-    if (codePoint < 0) throw this.cursor.error(p, "xml-encoding", ...this.describeBadByte(byte));
+    if (codePoint < 0) throw this.cursor.errorBetween(p, p + 1, "xml-encoding", ...this.describeBadByte(byte));
     const hint = codePoint === 0 ? HINTS.zeroByte : HINTS.forbiddenCharacter;
-    throw this.cursor.error(
+    throw this.cursor.errorBetween(
       p,
+      p + 1,
       "xml-character",
       `the character ${codePointName(codePoint)} is not allowed in XML`,
       hint,
@@ -148,7 +149,13 @@ export class Input {
   expected(p: number, what: string, hint?: string): typeof INCOMPLETE {
     const codePoint = this.codePoint(p);
     if (codePoint === INCOMPLETE) return INCOMPLETE;
-    throw this.cursor.error(p, "xml-syntax", `expected ${what}, found ${describeCharacter(codePoint)}`, hint);
+    throw this.cursor.errorBetween(
+      p,
+      p + 1,
+      "xml-syntax",
+      `expected ${what}, found ${describeCharacter(codePoint)}`,
+      hint,
+    );
   }
 }
 

@@ -36,7 +36,8 @@ export const DOUBLE_HYPHEN = '"--" is not allowed inside a comment';
 export function scanComment(input: Input, start: number, handler: XmlHandler): number {
   const close = findPair(input, start + 4, Ascii.Hyphen, Ascii.Hyphen);
   if (close === INCOMPLETE || close + 2 === input.end) return INCOMPLETE;
-  if (input.bytes[close + 2] !== Ascii.Greater) throw input.cursor.error(close, "xml-syntax", DOUBLE_HYPHEN);
+  if (input.bytes[close + 2] !== Ascii.Greater)
+    throw input.cursor.errorBetween(close, close + 2, "xml-syntax", DOUBLE_HYPHEN);
   input.markEnd(close + 3);
   handler.comment?.(textOf(input, start + 4, close), input.cursor);
   return close + 3;

@@ -94,9 +94,8 @@ export class Scanner {
     const whole = input.isEntity ? "the entity" : "the document";
     const hint = input.isEntity ? undefined : HINTS.cutShort;
     if (this.text.section) {
-      const at = { file: cursor.file, ...this.text.section };
       throw new DocumentError([
-        errorAt(at, "xml-unclosed", `${whole} ends inside this CDATA section`, HINTS.openSection),
+        errorAt(this.text.section, "xml-unclosed", `${whole} ends inside this CDATA section`, HINTS.openSection),
       ]);
     }
     if (rest < input.end) {
@@ -123,6 +122,7 @@ export class Scanner {
     const guess = previousOpened ? previous?.firstChild : previous?.nextSibling;
     const end = tags.scan(input, start, guess);
     if (end === INCOMPLETE) return INCOMPLETE;
+    input.markEnd(end);
     const spelling = cursor.element;
     if (depth === 0 || depth >= cursor.limits.depth || end - start > cursor.limits.valueLength) this.checkTag(start);
     if (spelling !== guess && previous) {
@@ -137,7 +137,6 @@ export class Scanner {
     this.previous = spelling;
     this.previousOpened = true;
     this.text.length = 0;
-    input.markEnd(end);
     this.handler.startElement(name, cursor);
     if (tags.empty) this.closeElement(spelling);
     return end;
@@ -217,19 +216,25 @@ export class Scanner {
     const doctype = input.literal(start, "<!DOCTYPE");
     if (cdata > 0) {
       if (this.depth === 0)
-        throw cursor.error(start, "xml-outside-root", "a CDATA section stands outside the root element");
+        throw cursor.errorBetween(start, cdata, "xml-outside-root", "a CDATA section stands outside the root element");
+      input.markEnd(cdata);
       this.text.openSection();
       return cdata;
     }
     if (doctype > 0) {
       if (this.previous || cursor.dtd) {
-        throw cursor.error(start, "xml-syntax", "a DOCTYPE may only stand once, before the root element");
+        throw cursor.errorBetween(
+          start,
+          doctype,
+          "xml-syntax",
+          "a DOCTYPE may only stand once, before the root element",
+        );
       }
       return scanDoctype(input, start, this.references, this.prolog.standalone, this.loadEntity, this.handler);
     }
     if (Math.min(comment, cdata, doctype) === INCOMPLETE) return INCOMPLETE;
     const message = 'expected "<!--", "<![CDATA[" or "<!DOCTYPE" here';
-    throw cursor.error(start, "xml-syntax", message, HINTS.keyword);
+    throw cursor.errorBetween(start, start + 2, "xml-syntax", message, HINTS.keyword);
   }
 
   /** §4.4.2. */
@@ -237,12 +242,12 @@ export class Scanner {
     const { references, floor } = this;
     const end = references.scan(input, start);
     if (end === INCOMPLETE) return INCOMPLETE;
+    input.markEnd(end);
     if (references.codePoint >= 0) {
       this.text.emitCodePoint(references.codePoint);
       return end;
     }
     input.takeName(start + 1, end - 1);
-    input.markEnd(end);
     const text = references.open(start, false);
     if (!text) return end;
     this.floor = this.depth;
@@ -260,6 +265,6 @@ export class Scanner {
     const message = `text (${describeCharacter(codePoint)}) stands ${this.previous ? "after" : "before"} the root element`;
     const notXml = this.prolog.blank ? HINTS.notXml : undefined;
     const hint = codePoint === 0xfeff ? HINTS.strayMark : notXml;
-    throw this.cursor.error(start, "xml-outside-root", message, hint);
+    throw this.cursor.errorBetween(start, start + 1, "xml-outside-root", message, hint);
   }
 }
