@@ -1,3 +1,4 @@
+// xs:anyType, the one built-in complex type.
 import { XSD_NAMESPACE } from "../support/qname.js";
 import type { ComplexType, Wildcard } from "./components.js";
 

@@ -1,16 +1,19 @@
 // The components of XSD Part 1. They form a cyclic graph, compared by identity, and never change once loaded.
+// A section number such as §3.3 refers to Part 1 of XSD 1.0, whose names for the properties are kept.
 import type { GroupOf, NamespaceConstraint, ParticleOf } from "../content/particle.js";
 import type { SimpleType, ValueContext } from "../datatypes/simple-type.js";
 import type { QName } from "../support/qname.js";
 import type { XmlDocument, XmlElement } from "../xml/tree.js";
 
+/** What every component may carry besides its meaning. */
 export interface Annotated {
-  /** The text of its `xs:documentation`. */
+  /** The text of the component's `xs:documentation`. */
   readonly documentation?: string;
-  /** The element that defines it. Absent for built-in and computed components. */
+  /** The element that defines the component. Absent for built-in and computed components. */
   readonly source?: XmlElement;
-  /** For a component that is built to be written: comments, and further attributes of its element. */
+  /** XML comments that the schema writer puts with the component. Only `infer` and `convert` set them. */
   readonly comments?: readonly string[];
+  /** Further attributes that the schema writer puts on the element of the component. */
   readonly marks?: Readonly<Record<string, string>>;
 }
 
@@ -22,17 +25,17 @@ export interface Schema {
   readonly groups: ReadonlyMap<string, ModelGroupDefinition>;
   readonly attributeGroups: ReadonlyMap<string, AttributeGroupDefinition>;
   readonly notations: ReadonlyMap<string, NotationDeclaration>;
-  /** The files it was read from, the first named one first. Empty for a schema that was built in memory. */
+  /** The files of the schema, starting with the first that the user named. Empty for a schema that was built in memory. */
   readonly documents: readonly SchemaDocument[];
 }
 
 export interface SchemaDocument {
   readonly xml: XmlDocument;
-  /** For a chameleon, the namespace that it took on. */
+  /** A document without a target namespace takes on that of the document which includes it (a "chameleon"). */
   readonly targetNamespace: string;
-  /** Whether it ships with xmlkit, as the schema of the `xml` namespace does. */
+  /** Whether the document ships with xmlkit, as the schema of the `xml` namespace does. */
   readonly builtIn: boolean;
-  /** Its include, import and redefine elements, each with the file that it led to. */
+  /** The include, import and redefine elements, each with the file that it led to. */
   readonly references: readonly { readonly source: XmlElement; readonly file: string | undefined }[];
 }
 
@@ -49,9 +52,9 @@ export interface ElementDeclaration extends Annotated {
   readonly nillable: boolean;
   readonly abstract: boolean;
   readonly identityConstraints: readonly IdentityConstraint[];
-  /** The head that it names in `substitutionGroup`. */
+  /** The element that this one names in `substitutionGroup`. */
   readonly substitutionHead?: ElementDeclaration;
-  /** §3.3.6: every other declaration that may stand in its place, transitively, less the abstract and blocked. */
+  /** §3.3.6: the other elements that may stand in its place, at any distance. Abstract and blocked ones are left out. */
   readonly substitutes: readonly ElementDeclaration[];
   readonly block: ReadonlySet<Derivation | "substitution">;
   readonly final: ReadonlySet<Derivation>;
@@ -59,7 +62,7 @@ export interface ElementDeclaration extends Annotated {
 
 export interface ValueConstraint {
   readonly variety: "default" | "fixed";
-  /** As the schema writes it. */
+  /** The value as the schema writes it. */
   readonly lexical: string;
   /** Resolves the prefixes of a QName value. */
   readonly context?: ValueContext;
@@ -78,11 +81,11 @@ export interface AttributeDeclaration extends Annotated {
 export interface AttributeUse extends Annotated {
   readonly declaration: AttributeDeclaration;
   readonly required: boolean;
-  /** The one in force: the use's own, or else the declaration's. */
+  /** The constraint in force: the use's own, or else the declaration's. */
   readonly valueConstraint?: ValueConstraint;
 }
 
-/** §3.4. Its properties are the effective ones, with all that it inherits. */
+/** §3.4. The content and attributes include all that the type inherits. */
 export interface ComplexType extends Annotated {
   readonly kind: "complex";
   /** Absent for an anonymous type. */
@@ -96,7 +99,7 @@ export interface ComplexType extends Annotated {
   /** By `nameKey`. An inherited use is the same object as in the base. */
   readonly attributeUses: ReadonlyMap<string, AttributeUse>;
   readonly attributeWildcard?: Wildcard;
-  /** The attribute groups that it refers to itself; their uses are in `attributeUses`, as the same objects. */
+  /** The attribute groups that this definition itself refers to. Their uses are in `attributeUses`, as the same objects. */
   readonly attributeGroups?: readonly AttributeGroupDefinition[];
   readonly content: ContentType;
   /** The particle that this definition itself states. An extension's content is its base's, then this. */
@@ -118,7 +121,7 @@ export type Term = ElementDeclaration | Wildcard | ModelGroup;
 /** §3.8. All references to one named group share its ModelGroup. */
 export interface ModelGroup extends GroupOf<ElementDeclaration | Wildcard>, Annotated {
   readonly particles: readonly Particle[];
-  /** The name of the definition that it is the body of. */
+  /** For the body of a named group, the name of that group. */
   readonly name?: QName;
 }
 
@@ -140,8 +143,10 @@ export interface AttributeGroupDefinition extends Annotated {
 export interface Wildcard extends Annotated {
   readonly kind: "wildcard";
   readonly constraint: NamespaceConstraint;
-  readonly processContents: "strict" | "lax" | "skip";
+  readonly processContents: ProcessContents;
 }
+
+export type ProcessContents = "strict" | "lax" | "skip";
 
 /** §3.11. */
 export interface IdentityConstraint extends Annotated {
@@ -155,12 +160,12 @@ export interface IdentityConstraint extends Annotated {
 /** §3.11.6: the XPath subset of selectors and fields. */
 export interface IdentityXPath {
   readonly text: string;
-  /** The branches of its `|`. */
+  /** The alternatives that `|` separates. */
   readonly paths: readonly IdentityPath[];
 }
 
 export interface IdentityPath {
-  /** Whether it starts with `.//`. */
+  /** Whether the path starts with `.//`. */
   readonly descendant: boolean;
   /** The child steps, without the `.` ones. */
   readonly steps: readonly NameTest[];

@@ -1,3 +1,4 @@
+// The type hierarchy: whether one type derives from another, and which derivations an element blocks.
 import type { SimpleType } from "../datatypes/simple-type.js";
 import { ANY_TYPE } from "./any-type.js";
 import type { ElementDeclaration, TypeDefinition } from "./components.js";

@@ -1,3 +1,4 @@
+// The name tests in the selectors and fields of identity constraints, such as `item`, `p:*` and `*`.
 import type { QName } from "../support/qname.js";
 import type { NameTest } from "./components.js";
 

@@ -1,3 +1,4 @@
+// How messages name a type.
 import { type QName, XSD_NAMESPACE } from "../support/qname.js";
 import type { TypeDefinition } from "./components.js";
 

@@ -3,10 +3,9 @@
 import { allowsNamespace } from "../../content/index.js";
 import { atomicTypesIn, type SimpleType } from "../../datatypes/index.js";
 import type { ElementDeclaration, Schema, TypeDefinition, Wildcard } from "../../schema/index.js";
-import { isAbstract } from "../../schema/index.js";
+import { isAbstract, mayBeNil, xsiTypesFor } from "../../schema/index.js";
 import { remember } from "../memo.js";
 import { contentOf, type LeafTerm, leastCost, membersOf } from "./content.js";
-import type { Hierarchy } from "./hierarchy.js";
 import { simpleContentOf, usesOf } from "./slots.js";
 
 /** What a witness should rather do without, in elements. */
@@ -26,10 +25,7 @@ export class Costs {
   private readonly pending = new Set<TypeDefinition>();
   private solving: TypeDefinition | undefined;
 
-  constructor(
-    private readonly schema: Schema,
-    private readonly hierarchy: Hierarchy,
-  ) {}
+  constructor(private readonly schema: Schema) {}
 
   /** Worked out on demand, as a fixed point over the types that it requires. */
   ofType(type: TypeDefinition): number {
@@ -56,7 +52,7 @@ export class Costs {
     };
     consider(declaration.type, 0);
     if (best.cost > PRICE.xsiType && declaration.type.kind === "complex") {
-      for (const type of this.hierarchy.choicesFor(declaration)) consider(type, PRICE.xsiType);
+      for (const type of xsiTypesFor(this.schema, declaration)) consider(type, PRICE.xsiType);
     }
     return best;
   }
@@ -90,9 +86,7 @@ export class Costs {
   }
 }
 
-export function mayBeNil({ nillable, valueConstraint }: ElementDeclaration): boolean {
-  return nillable && valueConstraint?.variety !== "fixed";
-}
+export { mayBeNil }; // TEMPORARY
 
 /** An element with its required attributes and its text. */
 function ownCost(type: TypeDefinition): number {

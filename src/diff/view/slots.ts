@@ -1,15 +1,11 @@
 // What a schema does with a name in some place. Wildcards are given declarations, so that all places compare alike.
-import { allowsNamespace, type NamespaceConstraint } from "../../content/index.js";
-import { builtin, parseValue, type SimpleType, valueKey } from "../../datatypes/index.js";
+import type { NamespaceConstraint } from "../../content/index.js";
 import {
   ANY_TYPE,
-  type AttributeDeclaration,
-  type AttributeUse,
   type ComplexType,
+  childDeclaration,
   type ElementDeclaration,
   type Schema,
-  type TypeDefinition,
-  type ValueConstraint,
   type Wildcard,
 } from "../../schema/index.js";
 import { nameKey, type QName } from "../../support/qname.js";
@@ -47,69 +43,18 @@ export interface Child {
 }
 
 export function childFor(schema: Schema, term: ElementDeclaration | Wildcard, name: QName): Child {
-  if (term.kind === "element" && term.name.local === name.local && term.name.namespace === name.namespace) {
-    return { name, declaration: term };
-  }
-  const process = term.kind === "wildcard" ? term.processContents : "strict";
-  const declared = process === "skip" ? SKIPPED : schema.elements.get(nameKey(name));
-  return { name, declaration: declared ?? (process === "lax" ? LAX : REFUSED) };
+  const found = childDeclaration(schema, term, name);
+  return { name, declaration: typeof found === "string" ? { skip: SKIPPED, lax: LAX, strict: REFUSED }[found] : found };
 }
 
-/** A place for a simple value. */
-export interface ValueSlot {
-  readonly type: SimpleType;
-  readonly constraint?: ValueConstraint;
-}
-
-export interface AttributeSlot extends ValueSlot {
-  readonly use?: AttributeUse;
-  readonly declaration?: AttributeDeclaration;
-}
-
-const NO_USES: ReadonlyMap<string, AttributeUse> = new Map();
-
-export function usesOf(type: TypeDefinition): ReadonlyMap<string, AttributeUse> {
-  return type.kind === "complex" ? type.attributeUses : NO_USES;
-}
-
-export function slotOfUse(use: AttributeUse): AttributeSlot {
-  return { use, declaration: use.declaration, type: use.declaration.type, constraint: use.valueConstraint };
-}
-
-/** Part 1 §3.4.4, cvc-complex-type.3. Absent where the attribute is refused. */
-export function attributeSlot(schema: Schema, type: TypeDefinition, name: QName): AttributeSlot | undefined {
-  const use = usesOf(type).get(nameKey(name));
-  if (use) return slotOfUse(use);
-  const wildcard = type.kind === "complex" ? type.attributeWildcard : undefined;
-  if (!wildcard || !allowsNamespace(wildcard.constraint, name.namespace)) return undefined;
-  const declaration = wildcard.processContents === "skip" ? undefined : schema.attributes.get(nameKey(name));
-  if (declaration) return { declaration, type: declaration.type, constraint: declaration.valueConstraint };
-  return wildcard.processContents === "strict" ? undefined : { type: builtin("anySimpleType") };
-}
-
-export function simpleContentOf(type: TypeDefinition): SimpleType | undefined {
-  if (type.kind === "simple") return type;
-  return type.content.variety === "simple" ? type.content.type : undefined;
-}
-
-const narrowed = new WeakMap<ValueConstraint, Map<SimpleType, SimpleType>>();
-
-/** The type, with a fixed value as its only enumerated one. */
-export function effectiveType({ type, constraint }: ValueSlot): SimpleType {
-  if (constraint?.variety !== "fixed") return type;
-  const known = narrowed.get(constraint) ?? new Map<SimpleType, SimpleType>();
-  narrowed.set(constraint, known);
-  let result = known.get(type);
-  if (!result) {
-    const base = type.variety === "any" ? builtin("string") : type;
-    const parsed = parseValue(base, constraint.lexical, constraint.context);
-    const spec = { name: "enumeration", value: constraint.lexical } as const;
-    const enumeration = new Map(parsed.ok ? [[valueKey(parsed.value), { value: parsed.value, spec }]] : []);
-    result = { ...base, name: undefined, base, derivation: "restriction", facets: { ...base.facets, enumeration } };
-    known.set(type, result);
-  }
-  return result;
-}
+export {
+  attributeSlot,
+  effectiveType,
+  simpleContentOf,
+  slotOfUse,
+  usesOf,
+  type ValueSlot,
+} from "../../schema/index.js"; // TEMPORARY
 
 /** One namespace of each kind that the constraints can tell apart. */
 export function namespaceKinds(constraints: readonly NamespaceConstraint[]): string[] {

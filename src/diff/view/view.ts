@@ -1,12 +1,11 @@
 // One schema as the comparison and the witnesses see it: which contents can really occur, and the cheapest of them.
 import { allowsNamespace, isGroup, type NameSet, shortestWord, type WordOptions } from "../../content/index.js";
-import { atomicTypesIn, type SimpleType } from "../../datatypes/index.js";
 import type { ElementDeclaration, Particle, Schema, TypeDefinition } from "../../schema/index.js";
+import { mayHold as holds, xsiTypesFor } from "../../schema/index.js";
 import { nameKey, type QName } from "../../support/qname.js";
 import { lazy, remember } from "../memo.js";
 import { type Content, contentOf, type Leaf, type LeafTerm, leastCost } from "./content.js";
 import { Costs } from "./costs.js";
-import { Hierarchy } from "./hierarchy.js";
 import { type Child, childFor, madeUpName, namespaceKinds, simpleContentOf, usesOf } from "./slots.js";
 
 /** The most elements in one witness. */
@@ -19,7 +18,7 @@ export interface Passage {
 }
 
 export class SchemaView {
-  readonly hierarchy: Hierarchy;
+  readonly hierarchy = { choicesFor: (each: ElementDeclaration) => xsiTypesFor(this.schema, each) }; // TEMPORARY
   readonly costs: Costs;
   private readonly termCosts = new Map<LeafTerm, number>();
   private readonly occurring = new Map<ElementDeclaration, boolean>();
@@ -31,8 +30,7 @@ export class SchemaView {
     readonly schema: Schema,
     readonly isTaken: (key: string) => boolean,
   ) {
-    this.hierarchy = new Hierarchy(schema);
-    this.costs = new Costs(schema, this.hierarchy);
+    this.costs = new Costs(schema);
   }
 
   readonly termCost = (term: LeafTerm): number => remember(this.termCosts, term, () => this.costs.ofTerm(term));
@@ -138,10 +136,7 @@ export class SchemaView {
   }
 }
 
-export function holds(type: SimpleType | undefined, kind: "ID" | "IDREF" | "ENTITY"): boolean {
-  if (!type || type.variety === "atomic") return type?.builtin === kind;
-  return atomicTypesIn(type).some(({ builtin }) => builtin === kind);
-}
+export { holds }; // TEMPORARY
 
 export function namesOf(children: readonly Child[]): QName[] {
   return children.map(({ name }) => name);
