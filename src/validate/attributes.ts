@@ -5,90 +5,101 @@ import type { AttributeDeclaration, AttributeUse } from "../schema/components.js
 import { listOf, quote } from "../support/diagnostic.js";
 import { nameKey } from "../support/qname.js";
 import type { AttributeView, XmlCursor } from "../xml/events.js";
-import type { Frame } from "./frames.js";
+import type { CompiledAttribute, CompiledSchema, CompiledType } from "./compiled-schema.js";
 import type { IdentityChecker } from "./identity.js";
-import type { AttributePlan, Plans, TypePlan } from "./plans.js";
-import type { Problem, Reporter } from "./reporter.js";
-import { equalsFixed, type ValueChecker } from "./values.js";
-import { firstOf, inNamespace, meant, spell, wrongNamespace } from "./wording.js";
+import { AssessedValue, type ValidationListener } from "./listener.js";
+import type { OpenElement } from "./open-elements.js";
+import type { Violation, ViolationReporter } from "./reporter.js";
+import { contextOf, equalsFixed, type ValueChecker } from "./values.js";
+import { firstOf, inNamespace, likelyMeant, spellName, wrongNamespace } from "./wording.js";
 
 export class AttributeChecker {
   /** The attributes that misspelled ones of the current element stand for, which are not missing as well. */
   private guessed: Set<AttributeDeclaration> | undefined;
 
   constructor(
-    private readonly plans: Plans,
-    private readonly reporter: Reporter,
+    private readonly compiled: CompiledSchema,
+    private readonly reporter: ViolationReporter,
     private readonly values: ValueChecker,
     private readonly identity: IdentityChecker,
+    private readonly listener: ValidationListener | undefined,
   ) {}
 
-  check(frame: Frame, type: TypePlan, cursor: XmlCursor): void {
+  check(element: OpenElement, type: CompiledType, cursor: XmlCursor): void {
     const { attributes, attributeCount } = cursor;
+    const { listener } = this;
     const keyed = this.identity.wantsAttributes;
     let required = 0;
     this.guessed = undefined;
     for (let i = 0; i < attributeCount; i++) {
       const attribute = attributes[i];
-      const plan = type.attributes[attribute.name.id] ?? this.plans.attribute(type, attribute.name);
-      required += plan.required;
-      const { quick } = plan;
-      const settled = quick === undefined || quick(attribute.bytes, attribute.start, attribute.end);
-      if (!settled || (keyed && this.identity.wantsAttribute(attribute.name)))
-        this.checkFully(frame, type, plan, attribute, cursor);
+      const compiled = type.attributes[attribute.name.id] ?? this.compiled.attribute(type, attribute.name);
+      required += compiled.required;
+      const { quick } = compiled;
+      const isSurelyValid = quick === undefined || quick(attribute.bytes, attribute.start, attribute.end);
+      let parsed: Value | undefined;
+      if (!isSurelyValid || (keyed && this.identity.wantsAttribute(attribute.name)))
+        parsed = this.checkFully(element, type, compiled, attribute, cursor);
+      if (listener?.attribute !== undefined) {
+        const value = new AssessedValue(compiled.value.type, attribute.value(), false, cursor, parsed);
+        listener.attribute(attribute.name, compiled.declaration, value, attribute.written);
+      }
     }
-    if (required < type.required.length) this.reportMissing(frame, type, cursor);
-    if (type.defaultsRefer || (keyed && type.defaults.length > 0)) this.supplyDefaults(type, cursor);
+    if (required < type.required.length) this.reportMissing(element, type, cursor);
+    if (type.defaults.length > 0 && (type.defaultsRefer || keyed || listener?.defaultAttribute))
+      this.supplyDefaults(type, cursor);
   }
 
   private checkFully(
-    frame: Frame,
-    type: TypePlan,
-    plan: AttributePlan,
+    element: OpenElement,
+    type: CompiledType,
+    compiled: CompiledAttribute,
     attribute: AttributeView,
     cursor: XmlCursor,
-  ): void {
-    if (plan.role === "forbidden" || plan.role === "undeclared") {
-      this.reporter.atAttribute(cursor, attribute, this.unwelcome(frame, type, plan, attribute, cursor));
-      return;
+  ): Value | undefined {
+    if (compiled.role === "forbidden" || compiled.role === "undeclared") {
+      this.reporter.atAttribute(cursor, attribute, this.unwelcome(element, type, compiled, attribute, cursor));
+      return undefined;
     }
-    if (plan.role === "skip") {
+    if (compiled.role === "skip") {
       this.identity.untypedAttribute(attribute.name, attribute.written);
-      return;
+      return undefined;
     }
     // A bad xsi:type or xsi:nil has been reported already.
-    if (plan.role === "xsi" && !isValid(plan.value.type, attribute.value(), cursor)) return;
-    const value = this.values.check(plan.value, attribute.value(), cursor, attribute);
-    const problem = value && (differsFromFixed(plan, attribute, value) ?? secondId(type, plan, attribute, cursor));
+    if (compiled.role === "xsi" && !isValid(compiled.value.type, attribute.value(), cursor)) return undefined;
+    const value = this.values.check(compiled.value, attribute.value(), cursor, attribute);
+    const problem =
+      value && (differsFromFixed(compiled, attribute, value) ?? secondId(type, compiled, attribute, cursor));
     if (problem) this.reporter.atAttribute(cursor, attribute, problem);
     this.identity.attribute(attribute.name, value);
+    return value;
   }
 
   private unwelcome(
-    frame: Frame,
-    { definition }: TypePlan,
-    plan: AttributePlan,
+    element: OpenElement,
+    { definition }: CompiledType,
+    compiled: CompiledAttribute,
     attribute: AttributeView,
     cursor: XmlCursor,
-  ): Problem {
+  ): Violation {
     const subject = `attribute ${attribute.written}`;
-    const refusal = `${subject} is not allowed on <${frame.written}>`;
+    const refusal = `${subject} is not allowed on <${element.written}>`;
     if (definition.kind === "simple") {
       return {
         code: "cvc-type.3.1.1",
         message: `${refusal}, which takes no attributes`,
-        source: frame.plan.declaration?.source,
+        source: element.declared.declaration?.source,
       };
     }
     const { attributeUses, attributeWildcard: wildcard, source } = definition;
     const code = "cvc-complex-type.3.2.2";
-    if (plan.role === "undeclared") {
+    if (compiled.role === "undeclared") {
       const message = `${subject} (${inNamespace(attribute.name.namespace)}) has no declaration, which the strict wildcard needs`;
       return { code, message, hint: "load the schema that declares it", source: wildcard?.source };
     }
     const declared = firstOf(attributeUses.values()).map(({ declaration }) => declaration);
-    const guess = meant(attribute.name, declared);
-    const spelled = ({ name }: AttributeDeclaration): string => spell(name, cursor, "attribute");
+    const guess = likelyMeant(attribute.name, declared);
+    const spelled = ({ name }: AttributeDeclaration): string => spellName(name, cursor, "attribute");
     if (guess) {
       this.guessed = (this.guessed ?? new Set<AttributeDeclaration>()).add(guess);
       this.identity.excuseAttribute(guess.name);
@@ -104,23 +115,28 @@ export class AttributeChecker {
     return { code, message: `${refusal}, which takes ${listOf(allowed, "and", 14) || "no attributes"}`, source };
   }
 
-  private reportMissing(frame: Frame, type: TypePlan, cursor: XmlCursor): void {
+  private reportMissing(element: OpenElement, type: CompiledType, cursor: XmlCursor): void {
     const present = namesPresent(cursor);
     const isMissing = ({ declaration }: AttributeUse): boolean =>
       !present.has(nameKey(declaration.name)) && !this.guessed?.has(declaration);
     for (const { declaration, source = declaration.source } of type.required.filter(isMissing)) {
-      const message = `<${frame.written}> lacks the required attribute ${spell(declaration.name, cursor, "attribute")}`;
-      this.reporter.atElement(frame, { code: "cvc-complex-type.4", message, source });
+      const message = `<${element.written}> lacks the required attribute ${spellName(declaration.name, cursor, "attribute")}`;
+      this.reporter.atElement(element, { code: "cvc-complex-type.4", message, source });
       this.identity.excuseAttribute(declaration.name);
     }
   }
 
-  private supplyDefaults(type: TypePlan, cursor: XmlCursor): void {
+  private supplyDefaults(type: CompiledType, cursor: XmlCursor): void {
     const present = namesPresent(cursor);
-    for (const { name, value } of type.defaults) {
-      if (present.has(name.key) || !value.constraint) continue;
+    for (const { name, declaration, constraint, value } of type.defaults) {
+      if (present.has(name.key)) continue;
       if (type.defaultsRefer || this.identity.wantsAttribute(name))
-        this.identity.attribute(name, this.values.supply(value, value.constraint, cursor));
+        this.identity.attribute(name, this.values.supply(value, constraint, cursor));
+      this.listener?.defaultAttribute?.(
+        name,
+        declaration,
+        new AssessedValue(value.type, constraint.lexical, true, contextOf(constraint, cursor)),
+      );
     }
   }
 }
@@ -130,10 +146,10 @@ function namesPresent({ attributes, attributeCount }: XmlCursor): Set<string> {
 }
 
 function differsFromFixed(
-  { role, declaration, value: { type, constraint } }: AttributePlan,
+  { role, declaration, value: { type, constraint } }: CompiledAttribute,
   attribute: AttributeView,
   value: Value,
-): Problem | undefined {
+): Violation | undefined {
   if (constraint?.variety !== "fixed" || equalsFixed(value, constraint, type)) return undefined;
   const message = `attribute ${attribute.written}: ${quote(value.text)} is not the fixed value ${quote(constraint.lexical)}`;
   return { code: role === "use" ? "cvc-complex-type.3.1" : "cvc-attribute.4", message, source: declaration?.source };
@@ -141,14 +157,14 @@ function differsFromFixed(
 
 /** Clause 5: a wildcard cannot give an element a second attribute of type ID. */
 function secondId(
-  { definition, attributes }: TypePlan,
-  plan: AttributePlan,
+  { definition, attributes }: CompiledType,
+  compiled: CompiledAttribute,
   attribute: AttributeView,
   cursor: XmlCursor,
-): Problem | undefined {
-  const isWildId = (other: AttributePlan | undefined): boolean =>
+): Violation | undefined {
+  const isWildId = (other: CompiledAttribute | undefined): boolean =>
     other?.role === "wildcard" && other.value.type.builtin === "ID";
-  if (!isWildId(plan) || definition.kind === "simple") return undefined;
+  if (!isWildId(compiled) || definition.kind === "simple") return undefined;
   const earlier = cursor.attributes
     .slice(0, cursor.attributes.indexOf(attribute))
     .find(({ name }) => isWildId(attributes[name.id]));

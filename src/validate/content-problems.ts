@@ -4,26 +4,26 @@ import type { ElementDeclaration, Particle, Schema } from "../schema/components.
 import { listOf, plural, quote } from "../support/diagnostic.js";
 import { type QName, sameName } from "../support/qname.js";
 import type { XmlCursor, XmlName } from "../xml/events.js";
-import type { Frame } from "./frames.js";
-import type { Automaton, State } from "./plans.js";
-import type { Problem } from "./reporter.js";
-import { CANDIDATES, firstOf, inNamespace, meant, namespaceHint, spell, wrongNamespace } from "./wording.js";
+import type { ChildAutomaton, MatchState } from "./compiled-schema.js";
+import type { OpenElement } from "./open-elements.js";
+import type { Violation } from "./reporter.js";
+import { CANDIDATES, firstOf, inNamespace, likelyMeant, namespaceHint, spellName, wrongNamespace } from "./wording.js";
 
 /** What can come next in one state. */
-export interface Expectation {
+export interface ExpectedChildren {
   readonly elements: readonly { readonly name: QName; readonly particle: Particle }[];
   readonly wildcards: readonly string[];
   readonly source: Particle["source"];
 }
 
 const SHOWN = 12;
-const expectations = new WeakMap<State, Expectation>();
+const expectations = new WeakMap<MatchState, ExpectedChildren>();
 
 /** With `needed`, only what brings the end of the content nearer. */
-export function expectationAt(automaton: Automaton, state: State, needed = false): Expectation {
+export function expectationAt(automaton: ChildAutomaton, state: MatchState, needed = false): ExpectedChildren {
   const known = needed ? undefined : expectations.get(state);
   if (known) return known;
-  const elements: Expectation["elements"][number][] = [];
+  const elements: ExpectedChildren["elements"][number][] = [];
   const wildcards = new Set<string>();
   const positions = automaton.expected(state, { most: CANDIDATES, needed });
   for (const { particle, names } of positions) {
@@ -45,21 +45,25 @@ export function expectationAt(automaton: Automaton, state: State, needed = false
   return expectation;
 }
 
-export function describe({ elements, wildcards }: Expectation, cursor: XmlCursor, ...others: string[]): string {
-  const names = new Set(elements.slice(0, SHOWN).map(({ name }) => `<${spell(name, cursor)}>`));
+export function describeExpected(
+  { elements, wildcards }: ExpectedChildren,
+  cursor: XmlCursor,
+  ...others: string[]
+): string {
+  const names = new Set(elements.slice(0, SHOWN).map(({ name }) => `<${spellName(name, cursor)}>`));
   const more = elements.length - SHOWN;
   if (more > 0) names.add(elements.length < CANDIDATES ? plural(more, "other") : "many others");
   return listOf([...names, ...wildcards, ...others], "or", Infinity);
 }
 
-/** cvc-complex-type.2.4.a and d. `guess` is the expected element that was most likely meant. */
+/** cvc-complex-type.2.4.a and d. `guess` is the expected element that was most likely likelyMeant. */
 export function unexpected(
-  parent: Frame,
+  parent: OpenElement,
   name: XmlName,
-  expectation: Expectation,
-  guess: Expectation["elements"][number] | undefined,
+  expectation: ExpectedChildren,
+  guess: ExpectedChildren["elements"][number] | undefined,
   cursor: XmlCursor,
-): Problem {
+): Violation {
   const subject = `<${cursor.written}>`;
   const source = guess?.particle.source ?? expectation.source ?? parent.type?.definition.source;
   const code = "cvc-complex-type.2.4.a";
@@ -71,7 +75,7 @@ export function unexpected(
       source,
     };
   }
-  const expected = describe(expectation, cursor);
+  const expected = describeExpected(expectation, cursor);
   if (expected === "") {
     return {
       code: "cvc-complex-type.2.4.d",
@@ -80,46 +84,51 @@ export function unexpected(
     };
   }
   const found = expectation.wildcards.length > 0 ? `${subject}, ${inNamespace(name.namespace)},` : subject;
-  const hint = guess && `did you mean <${spell(guess.name, cursor)}>?`;
+  const hint = guess && `did you mean <${spellName(guess.name, cursor)}>?`;
   return { code, message: `${found} is not allowed here; expected ${expected}`, hint, source };
 }
 
 /** The usual cause of a child that should be in no namespace is an author who did not know the default. */
-function formHint(parent: Frame, found: QName, expected: QName): string {
+function formHint(parent: OpenElement, found: QName, expected: QName): string {
   const isLocal = expected.namespace === "" && found.namespace === parent.name.namespace;
   return isLocal ? ', or give the schema elementFormDefault="qualified"' : "";
 }
 
-export function incomplete(frame: Frame, automaton: Automaton, state: State, cursor: XmlCursor): Problem {
+export function incomplete(
+  element: OpenElement,
+  automaton: ChildAutomaton,
+  state: MatchState,
+  cursor: XmlCursor,
+): Violation {
   const needed = expectationAt(automaton, state, true);
-  const expected = describe(needed, cursor);
+  const expected = describeExpected(needed, cursor);
   const message =
     expected === ""
-      ? `<${frame.written}> has a content model that nothing satisfies`
-      : `<${frame.written}> is incomplete; expected ${expected}`;
+      ? `<${element.written}> has a content model that nothing satisfies`
+      : `<${element.written}> is incomplete; expected ${expected}`;
   const hint = expected !== "" && state.missing > 1 ? `it needs at least ${state.missing} more elements` : undefined;
-  return { code: "cvc-complex-type.2.4.b", message, hint, source: needed.source ?? frame.type?.definition.source };
+  return { code: "cvc-complex-type.2.4.b", message, hint, source: needed.source ?? element.type?.definition.source };
 }
 
 /** Text where none may stand, placed at its first character that is not white space. */
 export function strayText(
-  frame: Frame,
+  element: OpenElement,
   text: string,
   cursor: XmlCursor,
-): { line: number; column: number; problem: Problem } {
+): { line: number; column: number; violation: Violation } {
   const offset = text.search(/[^ \t\r\n]/);
   const lines = text.slice(0, Math.max(offset, 0)).split("\n");
   const column = lines[lines.length - 1].length + (lines.length > 1 ? 1 : cursor.column);
   const found = offset < 0 ? "white space" : `the text ${quote(text.trim() || text.slice(offset), 40)}`;
-  return { line: cursor.line + lines.length - 1, column, problem: wrongKindOfContent(frame, found) };
+  return { line: cursor.line + lines.length - 1, column, violation: wrongKindOfContent(element, found) };
 }
 
 /** @param found such as `<b>` or `the text "x"` */
-export function wrongKindOfContent({ content, written, type, plan }: Frame, found: string): Problem {
-  const problem = (code: string, rule: string): Problem => ({
+export function wrongKindOfContent({ content, written, type, declared }: OpenElement, found: string): Violation {
+  const problem = (code: string, rule: string): Violation => ({
     code,
     message: `${found} is not allowed in <${written}>, which ${rule}`,
-    source: (content === "nil" ? undefined : type?.definition.source) ?? plan.declaration?.source,
+    source: (content === "nil" ? undefined : type?.definition.source) ?? declared.declaration?.source,
   });
   switch (content) {
     case "nil":
@@ -136,14 +145,14 @@ export function wrongKindOfContent({ content, written, type, plan }: Frame, foun
 }
 
 /** An element that needs a global declaration and has none: the root, or one under a strict wildcard. */
-export function undeclared(schema: Schema, frame: Frame, wildcard: Particle | undefined, cursor: XmlCursor): Problem {
-  const { name } = frame;
-  const isRoot = frame.depth === 1;
+export function undeclared(schema: Schema, element: OpenElement, cursor: XmlCursor): Violation {
+  const { name, particle: wildcard } = element;
+  const isRoot = element.depth === 1;
   const code = isRoot ? "cvc-elt.1.a" : "cvc-complex-type.2.4.c";
-  const subject = `${isRoot ? "the root " : ""}<${frame.written}>`;
+  const subject = `${isRoot ? "the root " : ""}<${element.written}>`;
   const globals = firstOf(schema.elements.values(), isRoot ? Infinity : CANDIDATES).filter(({ abstract }) => !abstract);
   const known = globals.some((global) => global.name.namespace === name.namespace);
-  const guess = isRoot || known ? meant(name, globals) : undefined;
+  const guess = isRoot || known ? likelyMeant(name, globals) : undefined;
   if (guess?.name.local === name.local) {
     return {
       code,
@@ -152,7 +161,7 @@ export function undeclared(schema: Schema, frame: Frame, wildcard: Particle | un
       source: guess.source,
     };
   }
-  const didYouMean = guess && `did you mean <${spell(guess.name, cursor)}>?`;
+  const didYouMean = guess && `did you mean <${spellName(guess.name, cursor)}>?`;
   if (!isRoot) {
     const message = `${subject}, ${inNamespace(name.namespace)}, has no declaration, which the strict wildcard needs`;
     return { code, message, hint: didYouMean ?? "load the schema that declares it", source: wildcard?.source };
@@ -173,8 +182,8 @@ export function undeclared(schema: Schema, frame: Frame, wildcard: Particle | un
 }
 
 /** Part 1 §3.3.4, cvc-elt.2. */
-export function abstractElement({ substitutes, source }: ElementDeclaration, cursor: XmlCursor): Problem {
-  const names = substitutes.slice(0, SHOWN).map(({ name }) => `<${spell(name, cursor)}>`);
+export function abstractElement({ substitutes, source }: ElementDeclaration, cursor: XmlCursor): Violation {
+  const names = substitutes.slice(0, SHOWN).map(({ name }) => `<${spellName(name, cursor)}>`);
   const hint = names.length > 0 ? `use a member of its substitution group, such as ${listOf(names)}` : undefined;
   return {
     code: "cvc-elt.2",
@@ -187,7 +196,7 @@ export function abstractElement({ substitutes, source }: ElementDeclaration, cur
 /** Why a global element cannot stand in for an expected one, though it names it as its head. */
 export function substitutionHint(
   declaration: ElementDeclaration | undefined,
-  { elements }: Expectation,
+  { elements }: ExpectedChildren,
 ): string | undefined {
   for (let head = declaration?.substitutionHead; head; head = head.substitutionHead) {
     const { name } = head;

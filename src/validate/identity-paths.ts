@@ -3,10 +3,10 @@
 import type { IdentityPath, IdentityXPath } from "../schema/components.js";
 import { passes } from "../schema/name-test.js";
 import type { QName } from "../support/qname.js";
-import type { Frame } from "./frames.js";
+import type { OpenElement } from "./open-elements.js";
 
 /** A selector or field, in force below the element at `depth`. */
-export interface Watch {
+export interface ActivePath {
   readonly depth: number;
   readonly xpath: IdentityXPath;
 }
@@ -14,27 +14,32 @@ export interface Watch {
 /** Whether the element steps of a path lead from the open element at `from` to the one at `to`. */
 export function leadsTo(
   { descendant, steps }: IdentityPath,
-  frames: readonly Frame[],
+  elements: readonly OpenElement[],
   from: number,
   to: number,
 ): boolean {
   if (descendant ? to - from < steps.length : to - from !== steps.length) return false;
   for (let i = steps.length - 1, depth = to; i >= 0; i--, depth--)
-    if (!passes(steps[i], frames[depth].name)) return false;
+    if (!passes(steps[i], elements[depth].name)) return false;
   return true;
 }
 
 /** Whether a watch picks the open element at `to`, or else the given attribute of it. */
-export function reaches({ xpath, depth }: Watch, frames: readonly Frame[], to: number, attribute?: QName): boolean {
+export function reaches(
+  { xpath, depth }: ActivePath,
+  elements: readonly OpenElement[],
+  to: number,
+  attribute?: QName,
+): boolean {
   for (const path of xpath.paths) {
     const isRightKind = attribute ? path.attribute && passes(path.attribute, attribute) : !path.attribute;
-    if (isRightKind && leadsTo(path, frames, depth, to)) return true;
+    if (isRightKind && leadsTo(path, elements, depth, to)) return true;
   }
   return false;
 }
 
 /** The watches in force. Those without `.//` see only a few levels down, so deep documents need not pay for them. */
-export class Watches<W extends Watch> {
+export class ActivePaths<W extends ActivePath> {
   private readonly near: W[] = [];
   private readonly far: W[] = [];
   private sight = 0;

@@ -2,31 +2,36 @@
 import type { Value } from "../datatypes/index.js";
 import type { IdentityConstraint, IdentityXPath } from "../schema/components.js";
 import { quote } from "../support/diagnostic.js";
-import type { Problem } from "./reporter.js";
+import type { Violation } from "./reporter.js";
 
 /** The values of a key as one string, which `duplicateKey` and `danglingReference` can show. */
 export function writtenKey(fields: readonly { readonly value: Value | undefined }[]): string {
   return fields.length === 1 ? (fields[0].value?.text ?? "") : fields.map(({ value }) => value?.text).join("\0");
 }
 
-export function badField(constraint: IdentityConstraint, field: IdentityXPath, clause: string, fault: string): Problem {
+export function badField(
+  constraint: IdentityConstraint,
+  field: IdentityXPath,
+  clause: string,
+  fault: string,
+): Violation {
   return problem(constraint, clause, `the field ${quote(field.text)} of ${label(constraint)} ${fault}`);
 }
 
-export function missingField(constraint: IdentityConstraint, field: IdentityXPath, element: string): Problem {
+export function missingField(constraint: IdentityConstraint, field: IdentityXPath, element: string): Violation {
   return problem(constraint, "4.2.1", `<${element}> has no ${quote(field.text)}, which ${label(constraint)} needs`);
 }
 
-export function duplicateKey(constraint: IdentityConstraint, written: string, line: number): Problem {
+export function duplicateKey(constraint: IdentityConstraint, written: string, line: number): Violation {
   const message = `${show(written)} is already used on line ${line}, and ${label(constraint)} allows it once`;
   return problem(constraint, constraint.category === "key" ? "4.2.2" : "4.1", message);
 }
 
-export function danglingReference(keyref: IdentityConstraint, key: IdentityConstraint, written: string): Problem {
+export function danglingReference(keyref: IdentityConstraint, key: IdentityConstraint, written: string): Violation {
   return problem(keyref, "4.3", `${show(written)} matches no value of ${label(key)}, which ${label(keyref)} refers to`);
 }
 
-function problem({ source }: IdentityConstraint, clause: string, message: string): Problem {
+function problem({ source }: IdentityConstraint, clause: string, message: string): Violation {
   return { code: `cvc-identity-constraint.${clause}`, message, source };
 }
 

@@ -1,7 +1,7 @@
 // Part 1 §3.11.5: the tables of keys, and how they rise to the element whose keyref needs them.
 import type { KeyTable } from "./key-table.js";
 
-interface Inherited {
+interface InheritedKeys {
   readonly depth: number;
   keys: KeyTable;
   /** The keys that came from more than one child, and so identify nothing. */
@@ -9,11 +9,11 @@ interface Inherited {
 }
 
 /** What closed elements hand to their ancestors, for one key or unique constraint. */
-export class RisingTables {
+export class InheritedKeyTables {
   /** The open keyrefs that refer to the constraint. Without one, nothing needs to rise. */
   keyrefs = 0;
   /** Innermost last. */
-  private readonly open: Inherited[] = [];
+  private readonly open: InheritedKeys[] = [];
 
   /** The table of the element that ends: its own keys, and those of its children that do not clash. */
   close(depth: number, own: KeyTable | undefined): KeyTable | undefined {

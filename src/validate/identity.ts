@@ -2,36 +2,36 @@
 import { type Value, valueKey } from "../datatypes/index.js";
 import type { IdentityConstraint } from "../schema/components.js";
 import type { QName } from "../support/qname.js";
-import type { Frame, FrameStack } from "./frames.js";
-import { leadsTo, reaches, type Watch, Watches } from "./identity-paths.js";
+import { ForwardReferences } from "./forward-references.js";
+import { type ActivePath, ActivePaths, leadsTo, reaches } from "./identity-paths.js";
 import { badField, danglingReference, duplicateKey, missingField, writtenKey } from "./identity-problems.js";
-import { RisingTables } from "./identity-tables.js";
+import { InheritedKeyTables } from "./identity-tables.js";
 import { KeyTable } from "./key-table.js";
-import { References } from "./references.js";
-import type { Reporter } from "./reporter.js";
+import type { OpenElement, OpenElements } from "./open-elements.js";
+import type { ViolationReporter } from "./reporter.js";
 
 /** One constraint on one element. */
-interface Scope extends Watch {
+interface ConstraintScope extends ActivePath {
   readonly constraint: IdentityConstraint;
   readonly keys: KeyTable;
   /** For a keyref: the keys of the same element, if it has them, and the references that they have not yet met. */
   referred: KeyTable | undefined;
-  references: References | undefined;
+  references: ForwardReferences | undefined;
 }
 
 /** An element that a selector picked. */
-interface Target {
+interface TargetNode {
   readonly depth: number;
-  readonly scope: Scope;
-  readonly fields: Field[];
+  readonly scope: ConstraintScope;
+  readonly fields: FieldMatch[];
   /** Whether an error has been reported that leaves it without a key. */
   spoiled: boolean;
   /** The checker's count of them when it started. */
-  readonly misfits: number;
+  readonly contentErrors: number;
 }
 
-interface Field extends Watch {
-  readonly target: Target;
+interface FieldMatch extends ActivePath {
+  readonly target: TargetNode;
   matched: boolean;
   value: Value | undefined;
 }
@@ -42,28 +42,28 @@ export class IdentityChecker {
   /** Whether a field may be among the attributes of the current element. */
   wantsAttributes = false;
   /** Counts the errors in content models. One inside a target explains a field that is missing or doubled. */
-  misfits = 0;
-  private readonly scopes: Scope[] = [];
-  private readonly targets: Target[] = [];
-  private readonly selectors = new Watches<Scope>();
-  private readonly fields = new Watches<Field>();
-  private readonly attributeFields: Field[] = [];
+  contentErrors = 0;
+  private readonly scopes: ConstraintScope[] = [];
+  private readonly targets: TargetNode[] = [];
+  private readonly selectors = new ActivePaths<ConstraintScope>();
+  private readonly fields = new ActivePaths<FieldMatch>();
+  private readonly attributeFields: FieldMatch[] = [];
   /** The fields that are open elements, innermost last. */
-  private readonly elementFields: { readonly depth: number; readonly field: Field }[] = [];
-  private rising: Map<IdentityConstraint, RisingTables> | undefined;
+  private readonly elementFields: { readonly depth: number; readonly field: FieldMatch }[] = [];
+  private rising: Map<IdentityConstraint, InheritedKeyTables> | undefined;
   /** The outermost open scope of each key or unique constraint that selects at any depth. */
-  private covering: Map<IdentityConstraint, Scope> | undefined;
+  private covering: Map<IdentityConstraint, ConstraintScope> | undefined;
   /** The deepest open element that may have been handed a table. */
   private risenTo = 0;
 
   constructor(
-    private readonly stack: FrameStack,
-    private readonly reporter: Reporter,
+    private readonly stack: OpenElements,
+    private readonly reporter: ViolationReporter,
   ) {}
 
   /** Says whether the value of the element is needed. */
-  startElement({ depth, plan }: Frame): boolean {
-    const constraints = plan.declaration?.identityConstraints;
+  startElement({ depth, declared }: OpenElement): boolean {
+    const constraints = declared.declaration?.identityConstraints;
     if (constraints?.length) this.openScopes(depth, constraints);
     this.forgetAttributes();
     const before = this.elementFields.length;
@@ -94,16 +94,16 @@ export class IdentityChecker {
     for (const field of this.attributeFields) if (this.selects(field, name)) field.target.spoiled = true;
   }
 
-  endElement(frame: Frame, value: Value | undefined): void {
-    const { depth } = frame;
+  endElement(element: OpenElement, value: Value | undefined): void {
+    const { depth } = element;
     const { elementFields, targets } = this;
     for (let last = elementFields.at(-1); last?.depth === depth; last = elementFields.at(-1)) {
       elementFields.pop();
-      this.fillWithElement(last.field, frame, value);
+      this.fillWithElement(last.field, element, value);
     }
     for (let last = targets.at(-1); last?.depth === depth; last = targets.at(-1)) {
       targets.pop();
-      this.closeTarget(last, frame);
+      this.closeTarget(last, element);
     }
     this.fields.close(depth);
     this.forgetAttributes();
@@ -127,7 +127,7 @@ export class IdentityChecker {
   private openScopes(depth: number, declared: readonly IdentityConstraint[]): void {
     const constraints = this.covering?.size ? declared.filter((each) => !this.isCovered(each, declared)) : declared;
     const scopes = constraints.map(
-      (constraint): Scope => ({
+      (constraint): ConstraintScope => ({
         depth,
         xpath: constraint.selector,
         constraint,
@@ -147,37 +147,37 @@ export class IdentityChecker {
       if (!referencedKey) continue;
       scope.referred = scopes[constraints.indexOf(referencedKey)]?.keys;
       this.rising ??= new Map();
-      const tables = this.rising.get(referencedKey) ?? new RisingTables();
+      const tables = this.rising.get(referencedKey) ?? new InheritedKeyTables();
       this.rising.set(referencedKey, tables);
       tables.keyrefs++;
     }
     this.active = true;
   }
 
-  private readonly trySelector = (scope: Scope): void => {
+  private readonly trySelector = (scope: ConstraintScope): void => {
     const {
-      frames,
+      elements,
       top: { depth },
     } = this.stack;
-    if (!reaches(scope, frames, depth)) return;
-    const target: Target = { depth, scope, fields: [], spoiled: false, misfits: this.misfits };
+    if (!reaches(scope, elements, depth)) return;
+    const target: TargetNode = { depth, scope, fields: [], spoiled: false, contentErrors: this.contentErrors };
     this.targets.push(target);
     for (const xpath of scope.constraint.fields) {
-      const field: Field = { depth, xpath, target, matched: false, value: undefined };
+      const field: FieldMatch = { depth, xpath, target, matched: false, value: undefined };
       target.fields.push(field);
       this.fields.add(field);
     }
   };
 
-  private readonly tryField = (field: Field): void => {
+  private readonly tryField = (field: FieldMatch): void => {
     const {
-      frames,
+      elements,
       top: { depth },
     } = this.stack;
     let isElement = false;
     let hasAttribute = false;
     for (const path of field.xpath.paths) {
-      if (!leadsTo(path, frames, field.depth, depth)) continue;
+      if (!leadsTo(path, elements, field.depth, depth)) continue;
       if (path.attribute) hasAttribute = true;
       else isElement = true;
     }
@@ -185,52 +185,52 @@ export class IdentityChecker {
     if (hasAttribute) this.attributeFields.push(field);
   };
 
-  private selects(field: Field, name: QName): boolean {
-    const { frames, top } = this.stack;
-    return reaches(field, frames, top.depth, name);
+  private selects(field: FieldMatch, name: QName): boolean {
+    const { elements, top } = this.stack;
+    return reaches(field, elements, top.depth, name);
   }
 
-  private fillWithElement(field: Field, frame: Frame, value: Value | undefined): void {
-    if (frame.type?.content !== "simple") this.spoil(field, "3", `is <${frame.written}>, which has no simple type`);
-    else if (frame.plan.declaration?.nillable && field.target.scope.constraint.category === "key") {
-      this.spoil(field, "4.2.3", `is <${frame.written}>, which is declared nillable`);
-    } else this.fill(field, value, !value && frame.content !== "nil");
+  private fillWithElement(field: FieldMatch, element: OpenElement, value: Value | undefined): void {
+    if (element.type?.content !== "simple") this.spoil(field, "3", `is <${element.written}>, which has no simple type`);
+    else if (element.declared.declaration?.nillable && field.target.scope.constraint.category === "key") {
+      this.spoil(field, "4.2.3", `is <${element.written}>, which is declared nillable`);
+    } else this.fill(field, value, !value && element.content !== "nil");
   }
 
-  private fill(field: Field, value: Value | undefined, invalid: boolean): void {
-    if (field.matched && field.target.misfits < this.misfits) field.target.spoiled = true;
+  private fill(field: FieldMatch, value: Value | undefined, invalid: boolean): void {
+    if (field.matched && field.target.contentErrors < this.contentErrors) field.target.spoiled = true;
     if (field.matched) this.spoil(field, "3", "matches more than one value");
     field.matched = true;
     field.value = value;
     field.target.spoiled ||= invalid;
   }
 
-  private spoil({ target, xpath }: Field, clause: string, fault: string): void {
+  private spoil({ target, xpath }: FieldMatch, clause: string, fault: string): void {
     if (target.spoiled) return;
     target.spoiled = true;
     this.reporter.atElement(this.stack.top, badField(target.scope.constraint, xpath, clause, fault));
   }
 
-  private closeTarget({ scope, fields, spoiled, misfits }: Target, frame: Frame): void {
+  private closeTarget({ scope, fields, spoiled, contentErrors }: TargetNode, element: OpenElement): void {
     if (spoiled) return;
     const { constraint } = scope;
     let key = "";
     for (const { value, xpath } of fields) {
       if (value) key = key === "" ? valueKey(value) : `${key}\0${valueKey(value)}`;
       else {
-        if (constraint.category === "key" && misfits === this.misfits)
-          this.reporter.atElement(frame, missingField(constraint, xpath, frame.written));
+        if (constraint.category === "key" && contentErrors === this.contentErrors)
+          this.reporter.atElement(element, missingField(constraint, xpath, element.written));
         return;
       }
     }
     if (constraint.category === "keyref") {
       if (scope.referred?.has(key)) return;
-      scope.references ??= new References(this.stack);
-      scope.references.add(key, writtenKey(fields), frame);
+      scope.references ??= new ForwardReferences(this.stack);
+      scope.references.add(key, writtenKey(fields), element);
       return;
     }
-    const earlier = scope.keys.add(key, frame.line);
-    if (earlier !== undefined) this.reporter.atElement(frame, duplicateKey(constraint, writtenKey(fields), earlier));
+    const earlier = scope.keys.add(key, element.line);
+    if (earlier !== undefined) this.reporter.atElement(element, duplicateKey(constraint, writtenKey(fields), earlier));
   }
 
   private closeScopes(depth: number): void {
@@ -248,8 +248,8 @@ export class IdentityChecker {
       for (const { constraint, references } of closing) {
         if (constraint.referencedKey !== referenced) continue;
         tables.keyrefs--;
-        for (const { shown, place } of references?.missingFrom(keys) ?? []) {
-          this.reporter.at(place, danglingReference(constraint, referenced, shown));
+        for (const { shown, site } of references?.missingFrom(keys) ?? []) {
+          this.reporter.at(site, danglingReference(constraint, referenced, shown));
         }
       }
       if (tables.keyrefs === 0) this.rising?.delete(referenced);
@@ -258,4 +258,4 @@ export class IdentityChecker {
   }
 }
 
-const NO_SCOPES: readonly Scope[] = [];
+const NO_SCOPES: readonly ConstraintScope[] = [];

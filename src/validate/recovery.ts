@@ -2,47 +2,53 @@
 // misspelled, something before it is missing, or it has changed places. Only what fits none of them is a new error.
 import type { Particle } from "../schema/components.js";
 import type { XmlCursor, XmlName } from "../xml/events.js";
-import { describe, expectationAt, incomplete, substitutionHint, unexpected } from "./content-problems.js";
-import type { Frame } from "./frames.js";
-import type { Automaton, ElementPlan, Plans, SchemaLeaf, State } from "./plans.js";
-import type { Reporter } from "./reporter.js";
-import { meant } from "./wording.js";
+import type { ChildAutomaton, CompiledElement, CompiledSchema, MatchState, SchemaLeaf } from "./compiled-schema.js";
+import { describeExpected, expectationAt, incomplete, substitutionHint, unexpected } from "./content-problems.js";
+import type { OpenElement } from "./open-elements.js";
+import type { ViolationReporter } from "./reporter.js";
+import { likelyMeant } from "./wording.js";
 
 /** What an error has already said about the children of an element. */
-export interface Detour {
+export interface ReportedMisfits {
   /** The elements that came too early, and so are not missing where they belong. */
   early: readonly XmlName[];
   /** Where required elements were passed over; it is no new error if they come late. */
-  gap: State;
+  gap: MatchState;
   /** In an all-group, where order tells nothing: the members that are not missing at the end, only misspelled. */
   readonly misspelled: XmlName[];
 }
 
-/** The required elements that an unknown one is tried in place of. */
+/** The required elements that an unknown one is tried in site of. */
 const STAND_INS = 4;
 /** The early elements that are remembered. */
 const MOST_EARLY = 16;
 
-export class Recovery {
+export class ContentRecovery {
   constructor(
-    private readonly plans: Plans,
-    private readonly reporter: Reporter,
+    private readonly compiled: CompiledSchema,
+    private readonly reporter: ViolationReporter,
   ) {}
 
   /** Reports a child that does not fit, moves its parent on, and gives the plan to check the child by. */
-  misfit(parent: Frame, frame: Frame, automaton: Automaton, state: State, cursor: XmlCursor): ElementPlan {
-    const particle = automaton.particleFor(frame.name);
-    const excused = particle && this.excuse(parent, frame, automaton, state);
+  misfit(
+    parent: OpenElement,
+    element: OpenElement,
+    automaton: ChildAutomaton,
+    state: MatchState,
+    cursor: XmlCursor,
+  ): CompiledElement {
+    const particle = automaton.particleFor(element.name);
+    const excused = particle && this.excuse(parent, element, automaton, state);
     if (excused) return excused;
     const isMember = particle?.term.kind === "element";
-    const guess = isMember ? undefined : meant(frame.name, expectationAt(automaton, state).elements);
-    if (particle && !guess) return this.outOfPlace(parent, frame, automaton, state, particle, cursor);
+    const guess = isMember ? undefined : likelyMeant(element.name, expectationAt(automaton, state).elements);
+    if (particle && !guess) return this.outOfPlace(parent, element, automaton, state, particle, cursor);
 
     const expectation = expectationAt(automaton, state);
-    const declaration = this.plans.schema.elements.get(frame.name.key);
-    const problem = unexpected(parent, frame.name, expectation, guess, cursor);
-    this.reporter.atElement(frame, { ...problem, hint: substitutionHint(declaration, expectation) ?? problem.hint });
-    if (guess) frame.name = this.plans.names.intern(guess.name.namespace, guess.name.local);
+    const declaration = this.compiled.schema.elements.get(element.name.key);
+    const problem = unexpected(parent, element.name, expectation, guess, cursor);
+    this.reporter.atElement(element, { ...problem, hint: substitutionHint(declaration, expectation) ?? problem.hint });
+    if (guess) element.name = this.compiled.names.intern(guess.name.namespace, guess.name.local);
     if (!isAllGroup(automaton)) {
       const standIns = guess ? [guess] : expectationAt(automaton, state, true).elements.slice(0, STAND_INS);
       parent.state = automaton.either([
@@ -50,75 +56,80 @@ export class Recovery {
         ...standIns.flatMap(({ name }) => automaton.step(state, name)?.state ?? []),
       ]);
     } else if (guess) {
-      parent.detour ??= { early: [], gap: state, misspelled: [] };
-      parent.detour.misspelled.push(frame.name);
+      parent.misfits ??= { early: [], gap: state, misspelled: [] };
+      parent.misfits.misspelled.push(element.name);
     }
-    frame.muted ||= guess !== undefined || !declaration || declaration.abstract;
+    element.muted ||= guess !== undefined || !declaration || declaration.abstract;
     return guess
-      ? this.plans.matched(guess.particle.term as SchemaLeaf, frame.name)
-      : this.plans.global(frame.name, "lax");
+      ? this.compiled.matched(guess.particle.term as SchemaLeaf, element.name)
+      : this.compiled.global(element.name, "lax");
   }
 
   /** Reports content that ends too soon. */
-  endsEarly(frame: Frame, automaton: Automaton, state: State, cursor: XmlCursor): void {
-    const { early = [], misspelled = [] } = frame.detour ?? {};
+  endsEarly(element: OpenElement, automaton: ChildAutomaton, state: MatchState, cursor: XmlCursor): void {
+    const { early = [], misspelled = [] } = element.misfits ?? {};
     let rest = state;
     for (const name of misspelled) rest = automaton.step(rest, name)?.state ?? rest;
     for (const filled of fillIn(automaton, rest, early)) rest = filled.state;
-    if (rest.missing > 0) this.reporter.atElement(frame, incomplete(frame, automaton, rest, cursor));
+    if (rest.missing > 0) this.reporter.atElement(element, incomplete(element, automaton, rest, cursor));
   }
 
   /** The other half of a change of places that has been reported. */
-  private excuse(parent: Frame, { name, index }: Frame, automaton: Automaton, state: State): ElementPlan | undefined {
-    const { detour } = parent;
-    if (!detour || isAllGroup(automaton)) return undefined;
-    for (const filled of fillIn(automaton, state, detour.early)) {
+  private excuse(
+    parent: OpenElement,
+    { name, index }: OpenElement,
+    automaton: ChildAutomaton,
+    state: MatchState,
+  ): CompiledElement | undefined {
+    const { misfits } = parent;
+    if (!misfits || isAllGroup(automaton)) return undefined;
+    for (const filled of fillIn(automaton, state, misfits.early)) {
       const onward = automaton.step(filled.state, name);
       if (!onward) continue;
-      detour.early = filled.left;
+      misfits.early = filled.left;
       parent.state = onward.state;
       return onward.label;
     }
-    const late = index === 1 && automaton.step(detour.gap, name);
-    if (!late || late.state.missing >= detour.gap.missing) return undefined;
-    detour.gap = late.state;
+    const late = index === 1 && automaton.step(misfits.gap, name);
+    if (!late || late.state.missing >= misfits.gap.missing) return undefined;
+    misfits.gap = late.state;
     return late.label;
   }
 
   /** An element that the model has, but not here. */
   private outOfPlace(
-    parent: Frame,
-    frame: Frame,
-    automaton: Automaton,
-    state: State,
+    parent: OpenElement,
+    element: OpenElement,
+    automaton: ChildAutomaton,
+    state: MatchState,
     particle: Particle,
     cursor: XmlCursor,
-  ): ElementPlan {
-    const { name } = frame;
+  ): CompiledElement {
+    const { name } = element;
     const ahead = automaton.skipTo(state, name);
     const rewound = automaton.skipTo(automaton.start, name);
     const problem = unexpected(parent, name, expectationAt(automaton, state), undefined, cursor);
     let hint: string | undefined;
-    const needed = ahead && describe(expectationAt(automaton, state, true), cursor);
+    const needed = ahead && describeExpected(expectationAt(automaton, state, true), cursor);
     if (needed) hint = `${needed} must come before it`;
-    else if (particle.term.kind === "element") hint = surplusHint(frame, particle);
-    this.reporter.atElement(frame, { ...problem, hint });
+    else if (particle.term.kind === "element") hint = surplusHint(element, particle);
+    this.reporter.atElement(element, { ...problem, hint });
     if (ahead) {
-      const early = [name, ...(parent.detour?.early ?? [])].slice(0, MOST_EARLY);
-      parent.detour = { early, gap: state, misspelled: [] };
+      const early = [name, ...(parent.misfits?.early ?? [])].slice(0, MOST_EARLY);
+      parent.misfits = { early, gap: state, misspelled: [] };
     }
     const other = ahead ?? (isAllGroup(automaton) ? undefined : rewound);
     if (other) parent.state = automaton.either([state, other.state]);
-    return (ahead ?? rewound)?.label ?? this.plans.global(name, "lax");
+    return (ahead ?? rewound)?.label ?? this.compiled.global(name, "lax");
   }
 }
 
 /** Matches early elements one by one, for as long as any of them fits. */
 function* fillIn(
-  automaton: Automaton,
-  start: State,
+  automaton: ChildAutomaton,
+  start: MatchState,
   early: readonly XmlName[],
-): Generator<{ state: State; left: readonly XmlName[] }> {
+): Generator<{ state: MatchState; left: readonly XmlName[] }> {
   let [state, left] = [start, early];
   for (let index = 0; index < left.length; index++) {
     const step = automaton.step(state, left[index]);
@@ -128,11 +139,11 @@ function* fillIn(
   }
 }
 
-function isAllGroup({ layout }: Automaton): boolean {
+function isAllGroup({ layout }: ChildAutomaton): boolean {
   return layout.root?.kind === "all";
 }
 
-function surplusHint({ index, written }: Frame, { max }: Particle): string {
+function surplusHint({ index, written }: OpenElement, { max }: Particle): string {
   if (index <= max) return `<${written}> belongs earlier, or cannot go with an element before it`;
   return `there is room for ${max === 1 ? "only one" : `at most ${max}`} <${written}> here`;
 }

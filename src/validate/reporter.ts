@@ -1,10 +1,10 @@
 import type { Diagnostic, Location } from "../support/diagnostic.js";
 import type { AttributeView, XmlCursor } from "../xml/events.js";
 import { locationOf } from "../xml/tree.js";
-import type { Frame, FrameStack } from "./frames.js";
+import type { OpenElement, OpenElements } from "./open-elements.js";
 
 /** What is wrong, without where. */
-export interface Problem {
+export interface Violation {
   readonly code: string;
   readonly message: string;
   readonly hint?: string;
@@ -12,7 +12,7 @@ export interface Problem {
   readonly source?: Location;
 }
 
-export interface Place {
+export interface ErrorSite {
   readonly line: number;
   readonly column: number;
   readonly path: string;
@@ -21,12 +21,12 @@ export interface Place {
 /** Thrown through the reader at `maxErrors`. */
 export class EnoughErrors extends Error {}
 
-export class Reporter {
+export class ViolationReporter {
   diagnostics: Diagnostic[] = [];
 
   constructor(
     private file: string,
-    private readonly stack: FrameStack,
+    private readonly stack: OpenElements,
     private readonly maxErrors: number,
   ) {}
 
@@ -36,26 +36,26 @@ export class Reporter {
   }
 
   /** Nothing for a muted element. */
-  placeOf(frame: Frame): Place | undefined {
-    return frame.muted ? undefined : { line: frame.line, column: frame.column, path: this.stack.pathOf(frame) };
+  siteOf(element: OpenElement): ErrorSite | undefined {
+    return element.muted ? undefined : { line: element.line, column: element.column, path: this.stack.pathOf(element) };
   }
 
-  atElement(frame: Frame, problem: Problem): void {
-    this.at(this.placeOf(frame), problem);
+  atElement(element: OpenElement, problem: Violation): void {
+    this.at(this.siteOf(element), problem);
   }
 
   /** At an attribute of the current element, or without one, at the element. */
-  atAttribute(cursor: XmlCursor, attribute: AttributeView | undefined, problem: Problem): void {
-    const place = this.placeOf(this.stack.top);
+  atAttribute(cursor: XmlCursor, attribute: AttributeView | undefined, problem: Violation): void {
+    const site = this.siteOf(this.stack.top);
     this.at(
-      place && attribute ? { ...cursor.positionOf(attribute), path: `${place.path}/@${attribute.written}` } : place,
+      site && attribute ? { ...cursor.positionOf(attribute), path: `${site.path}/@${attribute.written}` } : site,
       problem,
     );
   }
 
-  at(place: Place | undefined, { code, message, hint, source }: Problem): void {
-    if (!place) return;
-    const { line, column, path } = place;
+  at(site: ErrorSite | undefined, { code, message, hint, source }: Violation): void {
+    if (!site) return;
+    const { line, column, path } = site;
     const details = { ...(hint && { hint }), ...(source && { schema: locationOf(source) }) };
     this.diagnostics.push({ code, severity: "error", message, file: this.file, line, column, path, ...details });
     if (this.diagnostics.length >= this.maxErrors) throw new EnoughErrors();

@@ -1,205 +1,242 @@
-// Part 1 §3.3.4: assesses a document from the reader's events. The usual element takes the first few lines of each
-// callback, and allocates nothing; all else is handed on.
+// The validator: checks a document against a schema as the XML reader's events arrive (Part 1 §3.3.4), and tells an
+// optional listener what it found. The usual element takes only the first few lines of each callback, and allocates
+// nothing. The rarer cases go to the checkers beside this file.
 import type { Value } from "../datatypes/index.js";
-import type { Particle } from "../schema/components.js";
 import type { XmlCursor, XmlHandler, XmlName } from "../xml/events.js";
 import { TextBuffer } from "../xml/text-buffer.js";
 import { decodeUtf8 } from "../xml/utf8.js";
 import { AttributeChecker } from "./attributes.js";
+import { type CompiledElement, type CompiledSchema, type CompiledType, SKIPPED } from "./compiled-schema.js";
 import { strayText, wrongKindOfContent } from "./content-problems.js";
-import { settleNil, settleType } from "./element-type.js";
-import { type Frame, FrameStack } from "./frames.js";
+import { contentAfterNil, governingType } from "./element-type.js";
 import { IdentityChecker } from "./identity.js";
-import type { SchemaHint, ValidateOptions } from "./options.js";
-import { type ElementPlan, type Plans, SKIPPED, type TypePlan } from "./plans.js";
-import { Recovery } from "./recovery.js";
-import { Reporter } from "./reporter.js";
-import { planValue, type ValuePlan } from "./value-plan.js";
-import { ValueChecker } from "./values.js";
+import { AssessedValue, type ElementAssessment, type ValidationListener } from "./listener.js";
+import { type LiteralCheck, literalCheckFor } from "./literal-check.js";
+import { type OpenElement, OpenElements } from "./open-elements.js";
+import type { SchemaHint } from "./options.js";
+import { ContentRecovery } from "./recovery.js";
+import { ViolationReporter } from "./reporter.js";
+import { contextOf, ValueChecker } from "./values.js";
 import { findAttribute, readHints } from "./xsi.js";
 
-export interface ValidatorOptions extends Pick<ValidateOptions, "maxErrors" | "onElement"> {
+export interface ValidatorOptions {
+  /** The name that diagnostics give the document. */
   readonly file: string;
+  /** At this many errors the validator throws EnoughErrors through the reader. 0 is no cap. */
+  readonly maxErrors?: number;
+  readonly listener?: ValidationListener;
+  /** Gets the `xsi:schemaLocation` hints of an element, before the element is checked. */
   readonly onHints?: (hints: readonly SchemaHint[]) => void;
-  readonly onElementEnd?: (depth: number, cursor: XmlCursor) => void;
+  readonly onElement?: ValidationListener["startElement"]; // TEMPORARY
+  readonly onElementEnd?: (depth: number, cursor: XmlCursor) => void; // TEMPORARY
 }
 
+/** Give it to an XmlReader that uses the name table `compiled.names`. */
 export class Validator implements XmlHandler {
-  readonly reporter: Reporter;
-  private readonly stack = new FrameStack();
-  /** One is enough: an element whose text is kept has no children. */
+  readonly reporter: ViolationReporter;
+  readonly stack = new OpenElements();
+  /** One buffer is enough, because an element whose text is kept has no children. */
   private readonly buffer = new TextBuffer();
   private readonly values: ValueChecker;
   private readonly identity: IdentityChecker;
   private readonly attributes: AttributeChecker;
-  private readonly recovery: Recovery;
-  private readonly onElement: ValidatorOptions["onElement"];
+  private readonly recovery: ContentRecovery;
+  private readonly listener: ValidationListener | undefined;
   private readonly onHints: ValidatorOptions["onHints"];
-  private readonly onElementEnd: ValidatorOptions["onElementEnd"];
-  /** Whether a key needs the value of the element whose text is being kept. */
+  /** Whether the listener wants every value, so that even text that needs no check is kept. */
+  private readonly reportsValues: boolean;
+  /** Whether an identity constraint needs the value of the element whose text is being kept. */
   private keyed = false;
 
   constructor(
-    readonly plans: Plans,
-    { file, maxErrors, onElement, onHints, onElementEnd }: ValidatorOptions,
+    readonly compiled: CompiledSchema,
+    { file, maxErrors, listener: given, onHints, onElement, onElementEnd }: ValidatorOptions,
   ) {
-    this.reporter = new Reporter(file, this.stack, maxErrors || Infinity);
+    // TEMPORARY
+    const listener: ValidationListener | undefined =
+      given ?? (onElement && { startElement: onElement, endElement: ({ depth }, at) => onElementEnd?.(depth, at) });
+    this.reporter = new ViolationReporter(file, this.stack, maxErrors || Infinity);
     this.values = new ValueChecker(this.stack, this.reporter);
     this.identity = new IdentityChecker(this.stack, this.reporter);
-    this.attributes = new AttributeChecker(plans, this.reporter, this.values, this.identity);
-    this.recovery = new Recovery(plans, this.reporter);
-    this.onElement = onElement;
+    this.attributes = new AttributeChecker(compiled, this.reporter, this.values, this.identity, listener);
+    this.recovery = new ContentRecovery(compiled, this.reporter);
+    this.listener = listener;
+    this.reportsValues = listener?.value !== undefined;
     this.onHints = onHints;
-    this.onElementEnd = onElementEnd;
   }
 
-  /** Starts on another document, after one that was read to its end. */
+  // TEMPORARY
+  get plans(): CompiledSchema {
+    return this.compiled;
+  }
+
+  /** Starts on another document. The last document must have been read to its end. */
   reopen(file: string): void {
     this.reporter.reopen(file);
     this.stack.reopen();
     this.values.reopen();
   }
 
+  doctype(text: string): void {
+    this.listener?.doctype?.(text);
+  }
+
   startElement(name: XmlName, cursor: XmlCursor): void {
     const parent = this.stack.top;
-    const frame = this.stack.push(name, cursor);
+    const element = this.stack.push(name, cursor);
     const count = cursor.attributeCount;
     let hasXsi = false;
-    for (let i = 0; i < count; i++) if (cursor.attributes[i].name.id <= this.plans.lastXsiId) hasXsi = true;
+    for (let i = 0; i < count; i++) if (cursor.attributes[i].name.id <= this.compiled.lastXsiId) hasXsi = true;
     if (hasXsi && this.onHints) this.passHints(cursor);
 
     const { state } = parent;
     const transition =
       state === undefined ? undefined : (state.transitions[name.id] ?? parent.type?.automaton?.follow(state, name));
-    let plan: ElementPlan;
-    if (transition === undefined) plan = this.withoutTransition(parent, frame, cursor);
+    element.particle = transition?.particle;
+    let declared: CompiledElement;
+    if (transition === undefined) declared = this.withoutTransition(parent, element, cursor);
     else {
       parent.state = transition.state;
-      plan = transition.label;
+      declared = transition.label;
     }
-    if (parent.gathers) this.interruptText(parent, frame);
+    if (parent.keepsText) this.interruptText(parent, element);
 
-    frame.plan = plan;
-    if (plan.plain && !hasXsi) this.enter(frame, plan.type as TypePlan, plan.value);
-    else this.enterWithCare(frame, transition?.particle, cursor);
-    const { type } = frame;
-    if (type !== undefined) {
-      if (this.identity.active || !plan.plain) this.startKeys(frame);
-      if (count > 0 || type.required.length > 0 || type.defaults.length > 0) this.attributes.check(frame, type, cursor);
-    }
-    this.onElement?.(
-      {
-        name,
-        declaration: plan.declaration,
-        type: type?.definition,
-        particle: transition?.particle,
-        nil: frame.content === "nil",
-        depth: frame.depth,
-      },
-      cursor,
-    );
+    element.declared = declared;
+    if (declared.plain && !hasXsi) this.enter(element, declared.type as CompiledType, declared.value);
+    else this.enterSpecial(element, cursor);
+    if (this.listener !== undefined) this.reportStart(this.listener, name, element, cursor);
+    const { type } = element;
+    if (type === undefined) return;
+    if (this.identity.active || !declared.plain) this.startKeys(element);
+    if (count > 0 || type.required.length > 0 || type.defaults.length > 0) this.attributes.check(element, type, cursor);
   }
 
   text(bytes: Uint8Array, start: number, end: number, blank: boolean, cursor: XmlCursor): void {
-    const frame = this.stack.top;
-    const { content } = frame;
-    if (frame.gathers) this.buffer.append(bytes, start, end);
+    const element = this.stack.top;
+    const { content } = element;
+    if (element.keepsText) this.buffer.append(bytes, start, end);
     if (content === "element-only" ? !blank : content === "empty" || content === "nil") {
-      const place = !frame.faulted && this.reporter.placeOf(frame);
-      frame.faulted = true;
-      if (!place) return;
-      const { problem, ...position } = strayText(frame, decodeUtf8(bytes, start, end), cursor);
-      this.reporter.at({ ...place, ...position }, problem);
-    }
+      const site = !element.reportedContent && this.reporter.siteOf(element);
+      element.reportedContent = true;
+      if (!site) return;
+      const { violation, ...range } = strayText(element, decodeUtf8(bytes, start, end), cursor);
+      this.reporter.at({ ...site, ...range }, violation);
+    } else if (this.listener !== undefined && (content === "mixed" || content === "skipped"))
+      this.listener.text?.(decodeUtf8(bytes, start, end));
   }
 
   endElement(_name: XmlName, cursor: XmlCursor): void {
-    const frame = this.stack.top;
-    const { state } = frame;
+    const element = this.stack.top;
+    const { state } = element;
     let value: Value | undefined;
-    if (frame.gathers) {
+    if (element.keepsText) {
       const { bytes, length } = this.buffer;
-      const quick = frame.value?.quick;
-      if (this.keyed || length === 0 || quick === undefined || !quick(bytes, 0, length))
-        value = this.values.checkContent(frame, this.buffer.toString(), cursor);
+      const check = element.value;
+      if (this.keyed || length === 0 || check === undefined || check.quick?.(bytes, 0, length) === false)
+        value = this.values.checkContent(element, this.buffer.toString(), cursor);
     }
-    if (state !== undefined && state.missing > 0 && frame.type?.automaton) {
-      this.identity.misfits++;
-      this.recovery.endsEarly(frame, frame.type.automaton, state, cursor);
+    if (state !== undefined && state.missing > 0 && element.type?.automaton) {
+      this.identity.contentErrors++;
+      this.recovery.endsEarly(element, element.type.automaton, state, cursor);
     }
-    if (this.identity.active && frame.type !== undefined) this.identity.endElement(frame, value);
-    this.onElementEnd?.(frame.depth, cursor);
+    if (this.identity.active && element.type !== undefined) this.identity.endElement(element, value);
+    if (this.listener !== undefined) this.reportEnd(this.listener, element, value, cursor);
     this.stack.pop();
-    if (frame.depth === 1) this.values.endDocument();
+    if (element.depth === 1) this.values.endDocument();
   }
 
-  private enter(frame: Frame, type: TypePlan, value: ValuePlan | undefined): void {
-    frame.type = type;
-    frame.content = type.content;
-    frame.state = type.automaton?.start;
-    frame.value = value;
-    frame.gathers = value !== undefined && value.quick !== undefined;
-    if (frame.gathers) this.gather(frame, false);
+  private reportStart(listener: ValidationListener, name: XmlName, element: OpenElement, cursor: XmlCursor): void {
+    const { declared, type, particle, content, depth } = element;
+    const nil = content === "nil";
+    element.assessment = { name, declaration: declared.declaration, type: type?.definition, particle, nil, depth };
+    listener.startElement?.(element.assessment, cursor);
   }
 
-  private gather(frame: Frame, keyed: boolean): void {
-    frame.gathers = true;
+  private reportEnd(
+    listener: ValidationListener,
+    element: OpenElement,
+    parsed: Value | undefined,
+    cursor: XmlCursor,
+  ): void {
+    if (this.reportsValues && element.keepsText && element.value !== undefined) {
+      const { type, constraint } = element.value;
+      listener.value?.(
+        constraint !== undefined && this.buffer.length === 0
+          ? new AssessedValue(type, constraint.lexical, true, contextOf(constraint, cursor), parsed)
+          : new AssessedValue(type, this.buffer.toString(), false, cursor, parsed),
+      );
+    }
+    listener.endElement?.(element.assessment as ElementAssessment, cursor);
+  }
+
+  private enter(element: OpenElement, type: CompiledType, value: LiteralCheck | undefined): void {
+    element.type = type;
+    element.content = type.content;
+    element.state = type.automaton?.start;
+    element.value = value;
+    element.keepsText = false;
+    if (value !== undefined && (value.quick !== undefined || this.reportsValues)) this.keepText(element, false);
+  }
+
+  private keepText(element: OpenElement, keyed: boolean): void {
+    element.keepsText = true;
     this.keyed = keyed;
     this.buffer.clear();
   }
 
-  private startKeys(frame: Frame): void {
-    if (!this.identity.active && !frame.plan.declaration?.identityConstraints.length) return;
-    if (this.identity.startElement(frame) && frame.content === "simple") this.gather(frame, true);
+  private startKeys(element: OpenElement): void {
+    if (!this.identity.active && !element.declared.declaration?.identityConstraints.length) return;
+    if (this.identity.startElement(element) && element.content === "simple") this.keepText(element, true);
   }
 
-  /** The root, a child that does not fit, or one whose parent has no content model. */
-  private withoutTransition(parent: Frame, frame: Frame, cursor: XmlCursor): ElementPlan {
-    if (parent.depth === 0) return this.plans.global(frame.name, "strict");
+  /** Finds the declaration of the root, of a child that does not fit, or of a child where no child is allowed. */
+  private withoutTransition(parent: OpenElement, element: OpenElement, cursor: XmlCursor): CompiledElement {
+    if (parent.depth === 0) return this.compiled.global(element.name, "strict");
     const automaton = parent.type?.automaton;
     if (automaton && parent.state) {
-      this.identity.misfits++;
-      return this.recovery.misfit(parent, frame, automaton, parent.state, cursor);
+      this.identity.contentErrors++;
+      return this.recovery.misfit(parent, element, automaton, parent.state, cursor);
     }
-    if (parent.content !== "skipped") this.interruptText(parent, frame);
+    if (parent.content !== "skipped") this.interruptText(parent, element);
     return SKIPPED;
   }
 
-  private interruptText(parent: Frame, child: Frame): void {
-    parent.gathers = false;
-    if (parent.state && parent.plan.declaration?.valueConstraint?.variety === "default") return;
-    if (!parent.faulted) this.reporter.atElement(child, wrongKindOfContent(parent, `<${child.written}>`));
-    parent.faulted = true;
+  /** A child stands where only text was expected. That is fine in mixed content that merely has a default. */
+  private interruptText(parent: OpenElement, child: OpenElement): void {
+    parent.keepsText = false;
+    if (parent.state && parent.declared.declaration?.valueConstraint?.variety === "default") return;
+    if (!parent.reportedContent) this.reporter.atElement(child, wrongKindOfContent(parent, `<${child.written}>`));
+    parent.reportedContent = true;
   }
 
-  private enterWithCare(frame: Frame, particle: Particle | undefined, cursor: XmlCursor): void {
-    const { plans, reporter } = this;
-    const type = settleType(plans, reporter, frame, particle, cursor);
+  /** Enters an element that has an `xsi` attribute, or whose declaration is not `plain`. */
+  private enterSpecial(element: OpenElement, cursor: XmlCursor): void {
+    const { compiled, reporter } = this;
+    const { declared } = element;
+    const type = governingType(compiled, reporter, element, cursor);
     if (!type) {
-      frame.type = undefined;
-      this.closeContent(frame, "skipped");
+      element.type = undefined;
+      this.stopCheckingContent(element, "skipped");
       return;
     }
-    const constraint = frame.plan.declaration?.valueConstraint;
-    const isRetyped = type !== frame.plan.type;
-    this.enter(
-      frame,
-      type,
-      !isRetyped ? frame.plan.value : type.value && constraint ? planValue(type.value.type, constraint) : type.value,
-    );
-    if (!type.value && constraint && (isRetyped || constraint.variety === "fixed")) this.gather(frame, false);
-    const content = settleNil(plans, reporter, frame, cursor);
-    if (content) this.closeContent(frame, content);
+    const constraint = declared.declaration?.valueConstraint;
+    const isRetyped = type !== declared.type;
+    let value = isRetyped ? type.value : declared.value;
+    if (isRetyped && value && constraint) value = literalCheckFor(value.type, constraint);
+    this.enter(element, type, value);
+    if (!type.value && constraint && (isRetyped || constraint.variety === "fixed")) this.keepText(element, false);
+    const content = contentAfterNil(compiled, reporter, element, cursor);
+    if (content) this.stopCheckingContent(element, content);
   }
 
-  private closeContent(frame: Frame, content: "skipped" | "nil"): void {
-    frame.content = content;
-    frame.state = undefined;
-    frame.gathers = false;
+  private stopCheckingContent(element: OpenElement, content: "skipped" | "nil"): void {
+    element.content = content;
+    element.state = undefined;
+    element.keepsText = false;
   }
 
   private passHints(cursor: XmlCursor): void {
-    const { schemaLocation, noNamespaceSchemaLocation } = this.plans.xsi;
+    const { schemaLocation, noNamespaceSchemaLocation } = this.compiled.xsi;
     const attributes = [schemaLocation, noNamespaceSchemaLocation].flatMap((name) => findAttribute(cursor, name) ?? []);
     this.onHints?.(attributes.flatMap((attribute) => readHints(attribute, cursor)));
   }

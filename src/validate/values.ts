@@ -3,20 +3,20 @@ import { idsIn, parseValue, type SimpleType, type Value, type ValueContext, valu
 import type { ValueConstraint } from "../schema/components.js";
 import { quote } from "../support/diagnostic.js";
 import type { AttributeView, XmlCursor } from "../xml/events.js";
-import type { Frame, FrameStack } from "./frames.js";
+import { ForwardReferences } from "./forward-references.js";
 import { KeyTable } from "./key-table.js";
-import { References } from "./references.js";
-import type { Reporter } from "./reporter.js";
-import type { ValuePlan } from "./value-plan.js";
+import type { LiteralCheck } from "./literal-check.js";
+import type { OpenElement, OpenElements } from "./open-elements.js";
+import type { ViolationReporter } from "./reporter.js";
 
 export class ValueChecker {
   private ids: KeyTable | undefined;
   /** The references to IDs that have not come yet. */
-  private awaited: References | undefined;
+  private awaited: ForwardReferences | undefined;
 
   constructor(
-    private readonly stack: FrameStack,
-    private readonly reporter: Reporter,
+    private readonly stack: OpenElements,
+    private readonly reporter: ViolationReporter,
   ) {}
 
   reopen(): void {
@@ -25,13 +25,13 @@ export class ValueChecker {
 
   /** Checks the value of the current element, or of one of its attributes. Gives nothing for an invalid one. */
   check(
-    plan: ValuePlan,
+    check: LiteralCheck,
     text: string,
     cursor: XmlCursor,
     attribute?: AttributeView,
     context: ValueContext = cursor,
   ): Value | undefined {
-    const result = parseValue(plan.type, text, context);
+    const result = parseValue(check.type, text, context);
     if (!result.ok) {
       const message = `${this.subject(attribute)}: ${result.message}`;
       this.reporter.atAttribute(cursor, attribute, {
@@ -41,48 +41,44 @@ export class ValueChecker {
       });
       return undefined;
     }
-    if (plan.holdsIds) this.noteIds(result.value, cursor, attribute);
+    if (check.holdsIds) this.noteIds(result.value, cursor, attribute);
     return result.value;
   }
 
   /** Part 1 §3.3.4, cvc-elt.5: the text of an element without children, with its default or fixed value. */
-  checkContent(frame: Frame, text: string, cursor: XmlCursor): Value | undefined {
-    const { value: plan, content, written } = frame;
-    const { declaration, value: declared } = frame.plan;
+  checkContent(element: OpenElement, text: string, cursor: XmlCursor): Value | undefined {
+    const { value: check, content, written } = element;
+    const { declaration, value: declared } = element.declared;
     const constraint = declaration?.valueConstraint;
     const source = declaration?.source;
     if (text === "" && constraint) {
-      if (plan) return this.supply(plan, constraint, cursor);
+      if (check) return this.supply(check, constraint, cursor);
       if (content === "mixed" || constraint.lexical === "") return undefined;
       const message = `<${written}> has the ${constraint.variety} value ${quote(constraint.lexical)}, but its xsi:type allows no text`;
-      this.reporter.atElement(frame, { code: "cvc-elt.5.1.1", message, source });
+      this.reporter.atElement(element, { code: "cvc-elt.5.1.1", message, source });
       return undefined;
     }
-    const value = plan && this.check(plan, text, cursor);
+    const value = check && this.check(check, text, cursor);
     if (constraint?.variety !== "fixed") return value;
-    const differs = plan
-      ? value && !equalsFixed(value, constraint, plan.type, (declared ?? plan).type)
+    const differs = check
+      ? value && !equalsFixed(value, constraint, check.type, (declared ?? check).type)
       : text !== constraint.lexical;
     if (differs) {
       const message = `<${written}>: ${quote(value?.text ?? text)} is not the fixed value ${quote(constraint.lexical)}`;
-      this.reporter.atElement(frame, { code: `cvc-elt.5.2.2.2.${plan ? 2 : 1}`, message, source });
+      this.reporter.atElement(element, { code: `cvc-elt.5.2.2.2.${check ? 2 : 1}`, message, source });
     }
     return value;
   }
 
-  /** Supplies a default or fixed value, whose prefixes are the schema's and whose entities are the document's. */
-  supply(plan: ValuePlan, constraint: ValueConstraint, cursor: XmlCursor): Value | undefined {
-    const context: ValueContext = {
-      resolvePrefix: (prefix) => (constraint.context ?? cursor).resolvePrefix(prefix),
-      isUnparsedEntity: (name) => cursor.isUnparsedEntity(name),
-    };
-    return this.check(plan, constraint.lexical, cursor, undefined, context);
+  /** Checks a default or fixed value that stands in for absent text. */
+  supply(check: LiteralCheck, constraint: ValueConstraint, cursor: XmlCursor): Value | undefined {
+    return this.check(check, constraint.lexical, cursor, undefined, contextOf(constraint, cursor));
   }
 
   /** Part 1 §3.3.4, cvc-id.1. */
   endDocument(): void {
-    for (const { key, place } of this.awaited?.missingFrom(this.ids) ?? []) {
-      this.reporter.at(place, { code: "cvc-id.1", message: `no element has the ID ${quote(key)}` });
+    for (const { key, site } of this.awaited?.missingFrom(this.ids) ?? []) {
+      this.reporter.at(site, { code: "cvc-id.1", message: `no element has the ID ${quote(key)}` });
     }
   }
 
@@ -95,7 +91,7 @@ export class ValueChecker {
         const message = `the ID ${quote(name)} is already used on line ${earlier}`;
         this.reporter.atAttribute(cursor, attribute, { code: "cvc-id.2", message, source: this.declaredAt(attribute) });
       } else if (!this.ids.has(name)) {
-        this.awaited ??= new References(this.stack);
+        this.awaited ??= new ForwardReferences(this.stack);
         this.awaited.add(name, "", attribute ? cursor.positionOf(attribute) : this.stack.top, attribute?.written);
       }
     }
@@ -106,9 +102,17 @@ export class ValueChecker {
   }
 
   private declaredAt(attribute: AttributeView | undefined) {
-    const { plan, type } = this.stack.top;
-    return (attribute ? type?.attributes[attribute.name.id] : plan)?.declaration?.source;
+    const { declared, type } = this.stack.top;
+    return (attribute ? type?.attributes[attribute.name.id] : declared)?.declaration?.source;
   }
+}
+
+/** A default or fixed value takes its prefixes from the schema, and its unparsed entities from the document. */
+export function contextOf(constraint: ValueConstraint, cursor: XmlCursor): ValueContext {
+  return {
+    resolvePrefix: (prefix) => (constraint.context ?? cursor).resolvePrefix(prefix),
+    isUnparsedEntity: (name) => cursor.isUnparsedEntity(name),
+  };
 }
 
 /** Whether a value equals a fixed one, read as any of the given types. */

@@ -12,7 +12,7 @@ export function inNamespace(namespace: string): string {
 }
 
 /** A name as the document would write it here, or as `{namespace}local` where it has no prefix for it. */
-export function spell(name: QName, cursor: XmlCursor, kind: "element" | "attribute" = "element"): string {
+export function spellName(name: QName, cursor: XmlCursor, kind: "element" | "attribute" = "element"): string {
   const { namespace, local } = name;
   if (namespace === (kind === "element" ? cursor.resolvePrefix("") : "")) return local;
   if (namespace === XML_NAMESPACE) return `xml:${local}`;
@@ -21,8 +21,8 @@ export function spell(name: QName, cursor: XmlCursor, kind: "element" | "attribu
   return nameKey(name);
 }
 
-/** The candidate that was most likely meant: the same name in another namespace, or else a near spelling. */
-export function meant<T extends { readonly name: QName }>(found: QName, candidates: readonly T[]): T | undefined {
+/** The candidate that was most likely likelyMeant: the same name in another namespace, or else a near spelling. */
+export function likelyMeant<T extends { readonly name: QName }>(found: QName, candidates: readonly T[]): T | undefined {
   const namesake = candidates.find(({ name }) => name.local === found.local && name.namespace !== found.namespace);
   if (namesake) return namesake;
   const local = nearest(
@@ -45,7 +45,7 @@ export function wrongNamespace(subject: string, found: QName, expected: QName): 
 
 /** How to move an element into the namespace of `expected`. */
 export function namespaceHint(expected: QName, cursor: XmlCursor): string {
-  const spelled = spell(expected, cursor);
+  const spelled = spellName(expected, cursor);
   if (expected.namespace !== "" && !spelled.startsWith("{")) return `write it as <${spelled}>`;
   if (expected.namespace === "" && cursor.resolvePrefix("") === "") return `write it as <${spelled}>, with no prefix`;
   return `write it as <${expected.local} xmlns=${quote(expected.namespace, 200)}>`;

@@ -14,8 +14,8 @@ import { listOf, quote } from "../support/diagnostic.js";
 import type { QName } from "../support/qname.js";
 import type { AttributeView, XmlCursor, XmlName } from "../xml/events.js";
 import type { SchemaHint } from "./options.js";
-import type { Problem } from "./reporter.js";
-import { firstOf, inNamespace, meant, spell } from "./wording.js";
+import type { Violation } from "./reporter.js";
+import { firstOf, inNamespace, likelyMeant, spellName } from "./wording.js";
 
 export function findAttribute({ attributes, attributeCount }: XmlCursor, name: XmlName): AttributeView | undefined {
   for (let i = 0; i < attributeCount; i++) if (attributes[i].name === name) return attributes[i];
@@ -28,16 +28,16 @@ export function readXsiType(
   declaration: ElementDeclaration | undefined,
   attribute: AttributeView,
   cursor: XmlCursor,
-): TypeDefinition | Problem {
+): TypeDefinition | Violation {
   const name = readAs("QName", "cvc-elt.4.1", attribute, cursor);
   if ("code" in name) return name;
   const qname = name.value as QName;
   const type = findType(schema, qname);
   const source = declaration?.source;
   if (!type) {
-    const guess = meant(qname, namedTypes(schema));
+    const guess = likelyMeant(qname, namedTypes(schema));
     const message = `${attribute.written}: the schema has no type ${quote(qname.local)} ${inNamespace(qname.namespace)}`;
-    return { code: "cvc-elt.4.2", message, hint: guess && `did you mean ${spell(guess.name, cursor)}?`, source };
+    return { code: "cvc-elt.4.2", message, hint: guess && `did you mean ${spellName(guess.name, cursor)}?`, source };
   }
   if (!declaration || isDerivedFrom(type, declaration.type, blockedFor(declaration))) return type;
   const declared = typeLabel(declaration.type);
@@ -52,7 +52,7 @@ export function readXsiNil(
   declaration: ElementDeclaration | undefined,
   attribute: AttributeView,
   cursor: XmlCursor,
-): boolean | Problem {
+): boolean | Violation {
   const subject = `<${cursor.written}>`;
   const source = declaration?.source;
   if (declaration && !declaration.nillable) {
@@ -84,10 +84,10 @@ export function abstractType(
   declaration: ElementDeclaration | undefined,
   type: TypeDefinition,
   cursor: XmlCursor,
-): Problem {
+): Violation {
   const blocked = declaration && blockedFor(declaration);
   const concrete = namedTypes(schema).filter((each) => !isAbstract(each) && isDerivedFrom(each, type, blocked));
-  const names = firstOf(concrete, 12).map(({ name }) => spell(name, cursor));
+  const names = firstOf(concrete, 12).map(({ name }) => spellName(name, cursor));
   const hint = names.length > 0 ? `name a derived type in xsi:type, such as ${listOf(names)}` : undefined;
   return {
     code: "cvc-type.2",
@@ -102,7 +102,7 @@ function readAs(
   code: string,
   attribute: AttributeView,
   cursor: XmlCursor,
-): Exclude<Value, { kind: "list" }> | Problem {
+): Exclude<Value, { kind: "list" }> | Violation {
   const result = parseValue(builtin(type), attribute.value(), cursor);
   if (result.ok) return result.value as Exclude<Value, { kind: "list" }>;
   return { code, message: `${attribute.written}: ${result.message}`, hint: result.hint };

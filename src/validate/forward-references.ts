@@ -1,9 +1,9 @@
-import { type FrameStack, pathStep } from "./frames.js";
 import { type KeyTable, StringLog, withRoom } from "./key-table.js";
-import type { Place } from "./reporter.js";
+import { type OpenElements, pathStep } from "./open-elements.js";
+import type { ErrorSite } from "./reporter.js";
 
 /** The IDREFs or keyrefs that point ahead, packed as tightly as keys: nearly all of them turn out to be right. */
-export class References {
+export class ForwardReferences {
   /** For each, its key and how a message shows it. */
   private readonly texts = new StringLog();
   /** For each, its line, its column and its index among its siblings. */
@@ -11,10 +11,10 @@ export class References {
   /** For each, its parent's path, its element and its attribute: strings that many share. */
   private readonly names: string[] = [];
 
-  constructor(private readonly stack: FrameStack) {}
+  constructor(private readonly stack: OpenElements) {}
 
   /** Adds one that stands in the current element. `attribute` is "" where it is in none. */
-  add(key: string, shown: string, { line, column }: Pick<Place, "line" | "column">, attribute = ""): void {
+  add(key: string, shown: string, { line, column }: Pick<ErrorSite, "line" | "column">, attribute = ""): void {
     const { texts, stack } = this;
     const { depth, written, index, muted } = stack.top;
     if (muted) return;
@@ -27,16 +27,16 @@ export class References {
     this.numbers[at] = line;
     this.numbers[at + 1] = column;
     this.numbers[at + 2] = index;
-    this.names.push(stack.pathOf(stack.frames[depth - 1]), written, attribute);
+    this.names.push(stack.pathOf(stack.elements[depth - 1]), written, attribute);
   }
 
-  *missingFrom(keys: KeyTable | undefined): Generator<{ key: string; shown: string; place: Place }> {
+  *missingFrom(keys: KeyTable | undefined): Generator<{ key: string; shown: string; site: ErrorSite }> {
     const { texts, numbers, names } = this;
     for (let text = 0, at = 0; at < names.length; text += 2, at += 3) {
       const key = texts.at(text);
       if (keys?.has(key)) continue;
       const path = `${names[at]}${pathStep(names[at + 1], numbers[at + 2])}${names[at + 2] && `/@${names[at + 2]}`}`;
-      yield { key, shown: texts.at(text + 1), place: { line: numbers[at], column: numbers[at + 1], path } };
+      yield { key, shown: texts.at(text + 1), site: { line: numbers[at], column: numbers[at + 1], path } };
     }
   }
 }

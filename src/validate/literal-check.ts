@@ -3,8 +3,8 @@ import { literalSet } from "../datatypes/fast/literal-set.js";
 import { acceptsAnyText, type FastCheck, fastCheck, mayHoldIds, type SimpleType } from "../datatypes/index.js";
 import type { ValueConstraint } from "../schema/components.js";
 
-/** How the literals of one simple type are checked in one place. */
-export interface ValuePlan {
+/** How the literals of one simple type are checked in one site. */
+export interface LiteralCheck {
   readonly type: SimpleType;
   readonly constraint: ValueConstraint | undefined;
   readonly holdsIds: boolean;
@@ -12,7 +12,7 @@ export interface ValuePlan {
   readonly quick: FastCheck | undefined;
 }
 
-export function planValue(type: SimpleType, constraint?: ValueConstraint): ValuePlan {
+export function literalCheckFor(type: SimpleType, constraint?: ValueConstraint): LiteralCheck {
   const holdsIds = mayHoldIds(type);
   return { type, constraint, holdsIds, quick: holdsIds ? NEVER : quickCheck(type, constraint) };
 }

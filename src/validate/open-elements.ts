@@ -1,0 +1,128 @@
+import type { Particle } from "../schema/components.js";
+import type { XmlCursor, XmlName } from "../xml/events.js";
+import {
+  type AllowedContent,
+  type CompiledElement,
+  type CompiledType,
+  type MatchState,
+  SKIPPED,
+} from "./compiled-schema.js";
+import type { ElementAssessment } from "./listener.js";
+import type { LiteralCheck } from "./literal-check.js";
+import type { ReportedMisfits } from "./recovery.js";
+
+const NO_NAME: XmlName = { namespace: "", local: "", id: -1, key: "" };
+
+/** An open element. There is one element for each depth, used again and again, so an element allocates nothing. */
+export class OpenElement {
+  /** For a misspelled element, the name that was likelyMeant. */
+  name = NO_NAME;
+  written = "";
+  line = 0;
+  column = 0;
+  /** Among its siblings of the same name, from 1. */
+  index = 0;
+  /** "" until something asks for it. */
+  path = "";
+  /** What the declaration says. `type` and `value` differ from it after an `xsi:type`. */
+  declared: CompiledElement = SKIPPED;
+  /** The particle that it matched in its parent's content model. */
+  particle: Particle | undefined = undefined;
+  /** Set only while there is a listener. */
+  assessment: ElementAssessment | undefined = undefined;
+  type: CompiledType | undefined = undefined;
+  value: LiteralCheck | undefined = undefined;
+  content: AllowedContent = "skipped";
+  state: MatchState | undefined = undefined;
+  misfits: ReportedMisfits | undefined = undefined;
+  /** Whether its text is being kept. */
+  keepsText = false;
+  /** Whether content of the wrong kind has been reported, which is done once. */
+  reportedContent = false;
+  /** Whether it is checked against a guess, for its IDs and keys alone: its errors would be noise. */
+  muted = false;
+  /** The length of the stack's undo log when it was opened. */
+  mark = 0;
+
+  constructor(readonly depth: number) {}
+}
+
+export function pathStep(written: string, index: number): string {
+  return index > 1 ? `/${written}[${index}]` : `/${written}`;
+}
+
+export class OpenElements {
+  /** The first stands for the document. */
+  readonly elements = [new OpenElement(0)];
+  top = this.elements[0];
+  /** For each name id: the depth at which it was last seen, and how often under the parent at that depth. */
+  private tallies: Int32Array = new Int32Array(16);
+  /** The tallies that deeper elements have overwritten, as slot, depth and count. */
+  private readonly undo: number[] = [];
+  private undoLength = 0;
+
+  push(name: XmlName, cursor: XmlCursor): OpenElement {
+    const depth = this.top.depth + 1;
+    if (depth === this.elements.length) this.elements.push(new OpenElement(depth));
+    const element = this.elements[depth];
+    element.name = name;
+    element.written = cursor.written;
+    element.line = cursor.line;
+    element.column = cursor.column;
+    element.index = this.tally(name.id * 2, depth);
+    element.mark = this.undoLength;
+    element.path = "";
+    element.misfits = undefined;
+    element.reportedContent = false;
+    element.muted = this.top.muted;
+    this.top = element;
+    return element;
+  }
+
+  pop(): void {
+    const { top } = this;
+    if (this.undoLength > top.mark) this.forgetTallies(top.mark);
+    this.top = this.elements[top.depth - 1];
+  }
+
+  /** Forgets the root of the last document, so that the next does not count as its sibling. */
+  reopen(): void {
+    this.forgetTallies(0);
+  }
+
+  /** Such as /order/item[2]. Each element keeps its own, so many errors deep down share the work. */
+  pathOf(element: OpenElement): string {
+    let depth = element.depth;
+    while (depth > 0 && this.elements[depth].path === "") depth--;
+    for (; depth < element.depth; depth++) {
+      const child = this.elements[depth + 1];
+      child.path = this.elements[depth].path + pathStep(child.written, child.index);
+    }
+    return element.path;
+  }
+
+  private forgetTallies(mark: number): void {
+    const { undo, tallies } = this;
+    for (let at = this.undoLength - 3; at >= mark; at -= 3) {
+      tallies[undo[at]] = undo[at + 1];
+      tallies[undo[at] + 1] = undo[at + 2];
+    }
+    this.undoLength = mark;
+  }
+
+  private tally(slot: number, depth: number): number {
+    if (slot >= this.tallies.length) {
+      const grown = new Int32Array(Math.max(slot * 2, 128));
+      grown.set(this.tallies);
+      this.tallies = grown;
+    }
+    const { tallies, undo } = this;
+    if (tallies[slot] === depth) return ++tallies[slot + 1];
+    undo[this.undoLength++] = slot;
+    undo[this.undoLength++] = tallies[slot];
+    undo[this.undoLength++] = tallies[slot + 1];
+    tallies[slot] = depth;
+    tallies[slot + 1] = 1;
+    return 1;
+  }
+}
