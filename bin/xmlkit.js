@@ -1,10 +1,16 @@
 #!/usr/bin/env node
-const tune = require("./tune.js");
+import module from "node:module";
+import { homedir } from "node:os";
+import { join } from "node:path";
 
-tune(process.argv[2]);
-const { program } = require("./load.js").load(process.argv[2]);
-tune.afterLoading(process.argv[2]);
+// From version 22, Node can keep compiled code between runs, and compiling is much of a short run.
+try {
+  module.enableCompileCache?.(join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "xmlkit"));
+} catch {
+  // A user with no home folder does without. Node itself passes over a folder that cannot be written.
+}
 
-program.main(process.argv.slice(2)).then((code) => {
-  process.exitCode = code;
-});
+// Imported only now, since the cache serves only what is loaded after it.
+const { main } = await import("../dist/cli.js");
+
+process.exitCode = await main(process.argv.slice(2));

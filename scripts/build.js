@@ -1,67 +1,41 @@
-// Bundles src into dist: the library as ES modules, and each program as one script (see bin/load.js).
-import { execFileSync } from "node:child_process";
-import { rmSync } from "node:fs";
-import { createRequire } from "node:module";
+// Builds dist: ES modules with source maps by esbuild, and their types by tsc.
+import { execSync } from "node:child_process";
+import { cpSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { buildRuntime } from "./build-runtime.js";
 
-const root = fileURLToPath(new URL("..", import.meta.url));
-/** @type {string[]} */
-const PROGRAMS = [...createRequire(import.meta.url)("../bin/load.js").STANDALONE, "program"];
-for (const stale of ["chunks", ...PROGRAMS.map((name) => `${name}.js.cache`)]) {
-  rmSync(`${root}dist/${stale}`, { recursive: true, force: true });
-}
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+rmSync("dist", { recursive: true, force: true });
 
-/** @type {import("esbuild").BuildOptions} */
-const FOR_NODE = {
-  absWorkingDir: root,
-  outdir: "dist",
-  bundle: true,
-  platform: "node",
-  target: "node20.19",
-  packages: "external",
-  logLevel: "warning",
-};
+/** Each group is split into chunks by itself, so that a short command loads few files. */
+const ENTRY_GROUPS = [
+  { cli: "src/cli/main.ts", worker: "src/worker.ts" },
+  { index: "src/index.ts" },
+  { runtime: "src/runtime/index.ts" },
+];
 
-/**
- * Leaves out the code and the worker jobs of every other command.
- * @param {string} command
- * @returns {import("esbuild").Plugin}
- */
-const only = (command) => ({
-  name: "only",
-  setup({ onResolve }) {
-    onResolve({ filter: /(-run|\/job)\.js$/ }, ({ kind, path }) =>
-      kind === "dynamic-import" && !path.startsWith(`./${command}`) ? { external: true } : undefined,
-    );
-  },
-});
-
-await Promise.all([
-  buildRuntime(),
-  build({
-    ...FOR_NODE,
-    entryPoints: ["src/index.ts"],
-    format: "esm",
-    splitting: true,
-    chunkNames: "chunks/[name]-[hash]",
-  }),
-  ...PROGRAMS.map((name) =>
+await Promise.all(
+  ENTRY_GROUPS.map((entryPoints) =>
     build({
-      ...FOR_NODE,
-      entryPoints: { [name]: "src/program.ts" },
-      plugins: name === "program" ? [] : [only(name)],
-      format: "cjs",
-      banner: { js: '(function (require, __filename) { "use strict"; const module = {};' },
-      footer: { js: "return module.exports; })" },
-      // The sources use it only with createRequire, which also takes a path.
-      define: { "import.meta.url": "__filename" },
-      supported: { "dynamic-import": false },
-      minifyWhitespace: true,
-      lineLimit: 200,
+      entryPoints,
+      outdir: "dist",
+      chunkNames: `${Object.keys(entryPoints)[0]}/[name]-[hash]`,
+      bundle: true,
+      splitting: true,
+      packages: "external",
+      format: "esm",
+      platform: "node",
+      target: "node20.19",
+      sourcemap: true,
+      // The package holds src, which the maps point into.
+      sourcesContent: false,
+      logLevel: "warning",
     }),
   ),
-]);
+);
 
-execFileSync(process.execPath, [`${root}scripts/code-cache.js`], { cwd: root, stdio: ["ignore", "ignore", "inherit"] });
+execSync("node node_modules/typescript/bin/tsc -p .", { stdio: ["ignore", 2, 2] });
+
+// A CommonJS project may `require` ES modules, but TypeScript's node16 mode takes only types that are marked CommonJS.
+cpSync("dist/types", "dist/types-cjs", { recursive: true });
+writeFileSync("dist/types-cjs/package.json", '{ "type": "commonjs" }\n');

@@ -16,9 +16,10 @@ function run(command) {
 /** @param {string} path */
 const modified = (path) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-// Without install scripts, so that nobody waits for the optional libxmljs2 to compile.
+
 if (!existsSync(join(root, "node_modules/esbuild"))) run("npm ci --include=dev --ignore-scripts --no-audit --no-fund");
 
-const built = modified("dist/program.js.cache");
+// The build writes this file last.
+const built = modified("dist/types-cjs/package.json");
 const sources = readdirSync(join(root, "src"), { recursive: true, encoding: "utf8" });
 if (sources.some((file) => modified(join("src", file)) > built)) await import("./build.js");

@@ -1,4 +1,5 @@
 // The entry of every worker thread: runs one job of the table below and posts the result.
+import { parentPort, workerData } from "node:worker_threads";
 import { type Job, type WorkerOrder, type WorkerReply, WorkQueue, XmlkitError } from "./support/index.js";
 
 const JOBS: Readonly<Record<string, () => Promise<Job<never, unknown>>>> = {
@@ -18,7 +19,4 @@ async function work({ name, setup, items, counters, thread }: WorkerOrder): Prom
   }
 }
 
-export async function serveAsWorker(): Promise<void> {
-  const { parentPort, workerData } = await import("node:worker_threads");
-  parentPort?.postMessage(await work(workerData));
-}
+parentPort?.postMessage(await work(workerData));

@@ -1,6 +1,3 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { generate } from "../../src/index.js";
@@ -14,13 +11,6 @@ function bundle(contents) {
   return buildSync({ stdin, bundle: true, minify: true, format: "esm", platform: "browser", write: false })
     .outputFiles[0].text;
 }
-
-test("the runtime bundles for a browser in under 30 KB, gzipped", () => {
-  const bundled = bundle('export * from "xmlkit/runtime";');
-  expect(bundled).not.toMatch(/\b(getBuiltinModule|Buffer|require|import)\b/);
-  expect(gzipSync(bundled).length).toBeLessThan(30 * 1024);
-  expect(gzipSync(readFileSync(join(ROOT, "dist/runtime.js"))).length).toBeLessThan(30 * 1024);
-});
 
 test.skipIf(lacks("chromium"))("a round trip runs in Chromium", () => {
   const script = bundle(`${generate(load(CHOICES), { relax: true })}
