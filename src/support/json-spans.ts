@@ -1,10 +1,9 @@
 // Finds where each value of a JSON text stands, and words the syntax errors. json.ts is the interface to use.
 import { printParseErrorCode, visit } from "jsonc-parser";
 import { quote } from "./diagnostic.js";
-import type { JsonFormat } from "./json.js";
 
 /** The offsets of one value in the text. */
-export interface JsonSpan {
+interface JsonSpan {
   readonly start: number;
   end: number;
   /** For the value of a field, the offsets of the field's name. */
@@ -22,7 +21,11 @@ const STRING_ERRORS = ["UnexpectedEndOfString", "InvalidUnicode", "InvalidEscape
 /** The spans of the top value and all in it. `refuse` is called with the offsets of the first mistake. */
 export function findSpans(
   text: string,
-  { noun, commentHint = "JSON has no comments", refusesDuplicates }: JsonFormat,
+  {
+    noun,
+    commentHint = "JSON has no comments",
+    refusesDuplicates,
+  }: { noun: string; commentHint?: string; refusesDuplicates?: boolean },
   refuse: (start: number, end: number, problem: string, hint?: string) => never,
 ): JsonSpan {
   let top: JsonSpan = { start: 0, end: 0 };

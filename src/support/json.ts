@@ -8,7 +8,7 @@
 // JSON.parse, which is fast; the text is read again for positions only when a position is asked for.
 import { errorAt, listOf, quote, type SourceRange, startOf } from "./diagnostic.js";
 import { UsageError } from "./errors.js";
-import { findSpans, type JsonSpan } from "./json-spans.js";
+import { findSpans } from "./json-spans.js";
 import { lazy } from "./memo.js";
 import { nearest } from "./suggest.js";
 import { textLocator } from "./text-locator.js";
@@ -58,10 +58,12 @@ export function readJson(content: Uint8Array | string, file: string, format: Jso
     refuse(0, 0, `the ${format.noun} is not JSON: ${(error as Error).message}`);
   }
   const rangeAt: JsonOrigin["rangeAt"] = (path, part) => {
-    const span = path.reduce(
-      (outer: JsonSpan, key) => outer.members?.get(key) ?? { ...outer, members: undefined },
-      spans(),
-    );
+    let span = spans();
+    for (const key of path) {
+      const member = span.members?.get(key);
+      if (!member) break;
+      span = member;
+    }
     const { start, end } = (part === "name" && span.name) || span;
     return locate(start, end);
   };
