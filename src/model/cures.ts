@@ -1,15 +1,14 @@
 // What `relax-choice` does with each repeated group. The decisions are its own, so the two cannot disagree.
-import type { ComplexType, Particle, Schema } from "../schema/index.js";
-import { isModelGroup } from "../xsd/checks/particle-shapes.js";
-import { type Decision, planRelaxation, type Relaxation } from "../xsd/relaxation/index.js";
+import { type ComplexType, isModelGroup, type Particle, type Schema } from "../schema/index.js";
 import type { Cure, Property } from "./model.js";
+import { planRelaxation, type RelaxationDecision, type RelaxationPlan } from "./relaxation/index.js";
 
-type DecisionOn = (type: ComplexType, particle: Particle) => Decision | undefined;
+type DecisionOn = (type: ComplexType, particle: Particle) => RelaxationDecision | undefined;
 
 /** The plan is made when it is first needed. */
 export function decisionsFor(schema: Schema): DecisionOn {
-  let plan: Relaxation | undefined;
-  const byType = new Map<ComplexType, Map<Particle, Decision>>();
+  let plan: RelaxationPlan | undefined;
+  const byType = new Map<ComplexType, Map<Particle, RelaxationDecision>>();
   return (type, particle) => {
     if (!isModelGroup(particle.term)) return undefined;
     plan ??= planRelaxation(schema);

@@ -1,8 +1,7 @@
 // The model as plain data: what `buildModel` returns and `--format json` prints.
 import { describeType } from "../datatypes/index.js";
-import { type TypeDefinition, typeLabel } from "../schema/index.js";
+import { leavesOf, type TypeDefinition, typeLabel } from "../schema/index.js";
 import { nameKey } from "../support/qname.js";
-import { leavesOf } from "../xsd/relaxation/index.js";
 import type { Cure, Member, Model, ModelType, Property, PropertyKind } from "./model.js";
 import { textTypeOf, typeText } from "./value-types.js";
 

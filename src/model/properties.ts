@@ -1,8 +1,14 @@
 // The properties of one complex type.
 import { effectiveRange } from "../content/index.js";
-import { ANY_TYPE, type AttributeUse, type ComplexType, type Particle } from "../schema/index.js";
+import {
+  ANY_TYPE,
+  type AttributeUse,
+  type ComplexType,
+  type ContentLeaf,
+  leavesOf,
+  type Particle,
+} from "../schema/index.js";
 import type { QName } from "../support/qname.js";
-import { type Leaf, leavesOf } from "../xsd/relaxation/index.js";
 import { camelCase, pascalCase, propertyIdentifier } from "./identifiers.js";
 import { admits, type MemberContext, membersOf, standIns } from "./members.js";
 import type { Draft, Member, ObjectType, Property, Shape } from "./model.js";
@@ -107,7 +113,7 @@ class ObjectBuilder {
     return () => this.toShape(division, (slot) => properties.get(finalSlot(slot)) as Draft<Property>);
   }
 
-  hold(leaves: readonly Leaf[]): Pick<Property, "members" | "wildcards"> {
+  hold(leaves: readonly ContentLeaf[]): Pick<Property, "members" | "wildcards"> {
     const terms = [...new Set(leaves.map(({ term }) => term))];
     const wildcards = terms.filter((term) => term.kind === "wildcard");
     const elements = terms.filter((term) => term.kind === "element").flatMap(standIns);

@@ -1,16 +1,15 @@
 // Divides a content model into slots, each of which becomes a property.
 import { effectiveRange } from "../content/index.js";
-import type { Particle } from "../schema/index.js";
+import { type ContentLeaf, isModelGroup, leavesOf, type Particle } from "../schema/index.js";
 import { nameKey } from "../support/qname.js";
-import { isModelGroup } from "../xsd/checks/particle-shapes.js";
-import { isPaired, type Leaf, leavesOf, memberKey } from "../xsd/relaxation/index.js";
+import { isPaired, memberKey } from "./relaxation/index.js";
 
 export interface Slot {
   readonly kind: "element" | "any" | "choice" | "group";
   min: number;
   max: number;
   inChoice: boolean;
-  readonly leaves: Leaf[];
+  readonly leaves: ContentLeaf[];
   readonly particles: Particle[];
   /** The slot that this one became part of, where both stand in branches of one choice. */
   mergedInto?: Slot;
@@ -81,12 +80,12 @@ export function finalSlot(slot: Slot): Slot {
   return last;
 }
 
-function kindOf({ term }: Leaf): "element" | "any" {
+function kindOf({ term }: ContentLeaf): "element" | "any" {
   return term.kind === "element" ? "element" : "any";
 }
 
 /** Equal for leaves that one property can stand for. */
-function keyOf(term: Leaf["term"]): string {
+function keyOf(term: ContentLeaf["term"]): string {
   if (term.kind === "wildcard") return `* ${term.processContents} ${JSON.stringify(term.constraint)}`;
   return `${nameKey(term.name)} ${term.nillable} ${term.abstract || term.substitutes.length > 0}`;
 }

@@ -1,15 +1,16 @@
-// `relax-choice`. src/xsd/relaxation decides; here the decisions become text (rewrite.ts), the text is compiled and
+// `relax-choice`. src/model/relaxation decides; here the decisions become text (rewrite.ts), the text is compiled and
 // checked (verify.ts), what it newly allows is found (gaps.ts), and the files are given their places (layout.ts).
+
+import type { RelaxationOptions } from "../model/relaxation/index.js";
 import type { Schema } from "../schema/index.js";
 import { UsageError } from "../support/errors.js";
 import { withDefaultLimits } from "../support/limits.js";
 import { readWhole, type Source } from "../support/source.js";
 import { isRemote, readRegularFile } from "../xsd/documents/locate.js";
 import { type LoadSchemaOptions, loadSchema, type SchemaResolver } from "../xsd/index.js";
-import type { RelaxationOptions } from "../xsd/relaxation/index.js";
 import { layOutFolder, layOutMain, type RelaxedSet } from "./layout.js";
-import { type RelaxReport, reportOn } from "./report.js";
-import { relaxSoundly } from "./sound-plan.js";
+import { buildReport, type RelaxReport } from "./report.js";
+import { planAndVerify } from "./verified-plan.js";
 
 export type { Gap } from "./gaps.js";
 export type { RelaxedFile } from "./layout.js";
@@ -41,13 +42,13 @@ export async function relaxChoice(
     ? input
     : await loadSchema(input, { ...options, resolver: keepingBytes(options, originals) });
   if (schema.documents.length === 0) throw new UsageError("relaxChoice needs a schema that was loaded from text");
-  const { plan, editors } = relaxSoundly(schema, options);
+  const { plan, editors } = planAndVerify(schema, options);
   const { outputFile } = options;
   const set =
     outputFile === undefined
       ? layOutFolder(schema, editors, originals)
       : layOutMain(schema, editors, originals, outputFile);
-  return { ...set, schema: set.files[0].text, report: reportOn(schema, plan), sources: [...editors.keys()] };
+  return { ...set, schema: set.files[0].text, report: buildReport(schema, plan), sources: [...editors.keys()] };
 }
 
 function isSchema(input: unknown): input is Schema {

@@ -1,57 +1,58 @@
-// Why a binder still makes an untyped list where no choice repeats.
-import { ANY_TYPE, type Particle } from "../schema/index.js";
-import { type Leaf, leavesOf, type Owner, propertyName, type Relaxation } from "../xsd/relaxation/index.js";
+// Explains the untyped lists that a binder makes for a cause other than a repeated choice, such as mixed content.
+// `relax-choice` cannot remove these lists, so its report names them.
+import { type ContentDefinition, jaxbPropertyName, type RelaxationPlan } from "../model/relaxation/index.js";
+import { ANY_TYPE, type ContentLeaf, isModelGroup, leavesOf, type Particle } from "../schema/index.js";
 
-export interface OtherCause {
+export interface UntypedListCause {
   readonly code: "mixed" | "two-properties" | "wildcard" | "any-type" | "list-type" | "substitution-group";
   readonly message: string;
 }
 
-/** The causes in what a type states itself, once relaxed, apart from the places that were left. */
-export function otherCauses({ type }: Owner, plan: Relaxation): OtherCause[] {
+/** The causes in the content that a type itself states, once relaxed. A group that was left has its own report entry. */
+export function findOtherLists({ type }: ContentDefinition, plan: RelaxationPlan): UntypedListCause[] {
   if (!type) return [];
   const left = new Set(
     plan.decisionsOf(type).flatMap(({ outcome, particle }) => (outcome === "left" ? [particle] : [])),
   );
   if (type.content.variety === "mixed") {
-    return left.size > 0
-      ? []
-      : [{ code: "mixed", message: "the content is mixed, so text and elements share one list" }];
+    const message = "the content is mixed, so text and elements share one list";
+    return left.size > 0 ? [] : [{ code: "mixed", message }];
   }
   const [own, content] = [plan.ownParticleOf(type), plan.contentOf(type)];
   if (!own || !content) return [];
-  const twice = left.size > 0 ? undefined : namesake(leavesOf(content));
-  const causes = repeatedLeaves(own, left, false).flatMap((leaf) => causeIn(leaf) ?? []);
-  if (twice === undefined) return causes;
-  return [
-    { code: "two-properties", message: `two particles would both be the property ${twice}, so all share one list` },
-    ...causes,
-  ];
+  const causes = repeatedLeaves(own, left, false).flatMap((leaf) => whyUntyped(leaf) ?? []);
+  const duplicate = left.size > 0 ? undefined : duplicatePropertyName(leavesOf(content));
+  if (duplicate === undefined) return causes;
+  const message = `two particles would both be the property ${duplicate}, so all share one list`;
+  return [{ code: "two-properties", message }, ...causes];
 }
 
-function namesake(leaves: readonly Leaf[]): string | undefined {
+function duplicatePropertyName(leaves: readonly ContentLeaf[]): string | undefined {
   const seen = new Set<string>();
   for (const { term, source } of leaves) {
-    const name = propertyName(term.kind === "element" ? term.name.local : "any", source, term.source);
+    const name = jaxbPropertyName(term.kind === "element" ? term.name.local : "any", source, term.source);
     if (seen.has(name)) return name;
     seen.add(name);
   }
   return undefined;
 }
 
-function repeatedLeaves(particle: Particle, skipped: ReadonlySet<Particle>, inRepeat: boolean): Leaf[] {
+/** The elements and wildcards that can occur more than once, apart from those in the `skipped` groups. */
+function repeatedLeaves(particle: Particle, skipped: ReadonlySet<Particle>, inRepeat: boolean): ContentLeaf[] {
   const { term } = particle;
   const repeats = inRepeat || particle.max > 1;
-  if (term.kind === "element" || term.kind === "wildcard") return repeats ? [{ ...particle, term }] : [];
+  if (!isModelGroup(term)) return repeats ? [{ ...particle, term }] : [];
   return skipped.has(particle) ? [] : term.particles.flatMap((member) => repeatedLeaves(member, skipped, repeats));
 }
 
-function causeIn({ term }: Leaf): OtherCause | undefined {
-  if (term.kind === "wildcard")
+function whyUntyped({ term }: ContentLeaf): UntypedListCause | undefined {
+  if (term.kind === "wildcard") {
     return { code: "wildcard", message: "a wildcard repeats, and its elements have no one type" };
+  }
   const subject = `<${term.name.local}> repeats`;
-  if (term.substitutes.length > 0)
+  if (term.substitutes.length > 0) {
     return { code: "substitution-group", message: `${subject}, and others may stand in for it` };
+  }
   if (term.type.kind === "simple" && term.type.variety === "list") {
     return { code: "list-type", message: `${subject}, and each value is itself a list, which xjc wraps` };
   }

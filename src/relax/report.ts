@@ -1,107 +1,111 @@
-import type { Schema } from "../schema/index.js";
-import { type Location, startOf } from "../support/diagnostic.js";
-import { locationOf } from "../xml/tree.js";
+// Builds the report of `relax-choice`: what became of each repeated group, and which untyped lists remain.
 import {
-  customProperty,
-  type Decision,
+  type ContentDefinition,
+  definitionLabel,
   describeParticle,
-  type Owner,
-  ownerLabel,
-  particlesIn,
-  type Reason,
-  type Relaxation,
-} from "../xsd/relaxation/index.js";
+  jaxbPropertyOf,
+  type ReasonToLeave,
+  type RelaxationDecision,
+  type RelaxationPlan,
+} from "../model/relaxation/index.js";
+import { isModelGroup, particlesIn, type Schema } from "../schema/index.js";
+import { type Location, startOf } from "../support/diagnostic.js";
+import { remember } from "../support/memo.js";
+import { startLocationOf } from "../xml/tree.js";
 import { type Gap, GapFinder, gapsWithin } from "./gaps.js";
-import { type OtherCause, otherCauses } from "./other-lists.js";
+import { findOtherLists, type UntypedListCause } from "./other-lists.js";
 
 export interface RelaxReport {
   readonly version: 1;
-  /** Each place where a choice, or a sequence of several members, repeats; in the order of the files. */
+  /** Each place where a choice, or a sequence of several members, repeats. They are in the order of the files. */
   readonly places: readonly RelaxedPlace[];
-  /** The untyped lists that have another cause. */
-  readonly otherLists: readonly (InType & { readonly reason: OtherCause })[];
+  /** The untyped lists that no repeated choice causes. */
+  readonly otherLists: readonly (LocationInType & { readonly reason: UntypedListCause })[];
 }
 
-interface InType extends Location {
-  /** The name that `--only` and `--keep` take. */
+interface LocationInType extends Location {
+  /** The name of the type, as `--only` and `--keep` take it. */
   readonly type: string;
 }
 
-export type RelaxedPlace = InType & { readonly before: string } & (
+/** One repeated group. `before` and `after` are content models, written as in a DTD. */
+export type RelaxedPlace = LocationInType & { readonly before: string } & (
     | {
         readonly outcome: "relaxed";
         readonly after: string;
-        /** What is given up. The first always says that the order between members is lost. */
-        readonly losses: readonly Loss[];
+        /** What the new lists cannot express. The first entry always says that the order between members is lost. */
+        readonly losses: readonly RelaxationLoss[];
+        /** What the result allows and the original refuses. */
         readonly gaps: readonly Gap[];
       }
-    | { readonly outcome: "left"; readonly reason: Reason }
+    | { readonly outcome: "left"; readonly reason: ReasonToLeave }
   );
 
-interface Loss {
+interface RelaxationLoss {
   readonly code: "order" | "pairs" | "single" | "custom-property";
   readonly message: string;
 }
 
-/** A whole example costs as much as its type is large, so a type with more places gets partial ones. */
-const MOST_PLACES = 50;
+/**
+ * A gap's example lists all the children of an element, so its cost grows with the size of the type. In a type with
+ * more repeated groups than this, an example lists only the members of its own group.
+ */
+const MOST_GROUPS_FOR_WHOLE_EXAMPLES = 50;
 
-export function reportOn(schema: Schema, plan: Relaxation): RelaxReport {
-  const finders = new Map<Owner, GapFinder>();
+export function buildReport(schema: Schema, plan: RelaxationPlan): RelaxReport {
+  const finders = new Map<ContentDefinition, GapFinder>();
 
-  function entryFor(decision: Decision): RelaxedPlace {
-    const { owner, particle } = decision;
-    const common = { ...within(owner, particle.source), before: describeParticle(particle) };
+  function entryFor(decision: RelaxationDecision): RelaxedPlace {
+    const { definedIn, particle } = decision;
+    const common = { ...locateIn(definedIn, particle.source), before: describeParticle(particle) };
     if (decision.outcome === "left") return { ...common, outcome: "left", reason: decision.reason };
     return {
       ...common,
       outcome: "relaxed",
       after: describeParticle(decision.replacement),
       losses: lossesOf(decision, plan),
-      gaps: finderFor(owner)?.gapsOf(decision) ?? gapsWithin(decision),
+      gaps: wholeTypeFinder(definedIn)?.gapsOf(decision) ?? gapsWithin(decision),
     };
   }
 
-  /** A group that no type uses has no children to give as an example but its own. */
-  function finderFor(owner: Owner): GapFinder | undefined {
-    const { type, content } = owner;
-    if (!type || !content || plan.decisionsOf(type).length > MOST_PLACES) return undefined;
-    const finder = finders.get(owner) ?? new GapFinder(content, plan.contentOf(type) ?? content);
-    finders.set(owner, finder);
-    return finder;
+  /** Gives nothing for a very large type, or for a named group that no type uses. */
+  function wholeTypeFinder(definition: ContentDefinition): GapFinder | undefined {
+    const { type, content } = definition;
+    if (!type || !content || plan.decisionsOf(type).length > MOST_GROUPS_FOR_WHOLE_EXAMPLES) return undefined;
+    return remember(finders, definition, () => new GapFinder(content, plan.contentOf(type) ?? content));
   }
 
+  // A file that is included into several namespaces is listed once for each. Reversing lets its first rank win.
   const ranks = new Map(schema.documents.map(({ xml }, rank) => [xml.file, rank] as const).reverse());
   const byPosition = (a: Location, b: Location): number =>
     (ranks.get(a.file) ?? 0) - (ranks.get(b.file) ?? 0) || a.line - b.line || a.column - b.column;
-  const otherLists = plan.owners.flatMap((owner) =>
-    otherCauses(owner, plan).map((reason) => ({ ...within(owner, owner.source), reason })),
+  const otherLists = plan.definitions.flatMap((definition) =>
+    findOtherLists(definition, plan).map((reason) => ({ ...locateIn(definition, definition.source), reason })),
   );
   return { version: 1, places: plan.decisions.map(entryFor).sort(byPosition), otherLists: otherLists.sort(byPosition) };
 }
 
-function within(owner: Owner, at: Location = startOf("")): InType {
-  return { ...locationOf(at), type: ownerLabel(owner) };
+function locateIn(definition: ContentDefinition, at: Location = startOf("")): LocationInType {
+  return { ...startLocationOf(at), type: definitionLabel(definition) };
 }
 
-function lossesOf({ owner, particle, members, paired }: Decision, plan: Relaxation): Loss[] {
-  const losses: Loss[] = [{ code: "order", message: "the order between members is lost" }];
+function lossesOf(
+  { definedIn, particle, members, paired }: RelaxationDecision,
+  plan: RelaxationPlan,
+): RelaxationLoss[] {
+  const losses: RelaxationLoss[] = [{ code: "order", message: "the order between members is lost" }];
   if (paired) losses.push({ code: "pairs", message: "the pairs are lost: nothing says which members went together" });
   for (const member of members) {
-    if (member.term.kind !== "element" || !plan.isSingle(owner, member)) continue;
-    losses.push({
-      code: "single",
-      message: `a second <${member.term.name.local}>, which the original allows, has no place`,
-    });
+    if (member.term.kind !== "element" || !plan.isSingle(definedIn, member)) continue;
+    const message = `a second <${member.term.name.local}>, which the original allows, has no place`;
+    losses.push({ code: "single", message });
   }
   const isCustomised = particlesIn(particle).some(
-    ({ term, source }) => "particles" in term && (customProperty(source) || customProperty(term.source)),
+    ({ term, source }) => isModelGroup(term) && (jaxbPropertyOf(source) || jaxbPropertyOf(term.source)),
   );
   if (isCustomised) {
-    losses.push({
-      code: "custom-property",
-      message: "xjc still makes one list, until the jaxb:property on the group is removed",
-    });
+    const message = "xjc still makes one list, until the jaxb:property on the group is removed";
+    losses.push({ code: "custom-property", message });
   }
   return losses;
 }

@@ -1,15 +1,26 @@
-// The first two guarantees, checked on the edited text rather than on the plan.
-import type { ComplexType, Particle, Schema, TypeDefinition } from "../schema/index.js";
-import { typeLabel } from "../schema/index.js";
+// Checks the edited text of a schema before it is written, so that a mistake in planning or editing cannot reach the
+// user. The text must compile, must have the content models of the plan, and must allow each member as many times as
+// the original did. These are the first two guarantees of docs/relax-choice.md.
+import { describeParticle, memberKey, type RelaxationPlan } from "../model/relaxation/index.js";
+import {
+  type ComplexType,
+  type ContentLeaf,
+  isModelGroup,
+  leavesOf,
+  type Particle,
+  type Schema,
+  type TypeDefinition,
+  typeLabel,
+} from "../schema/index.js";
 import { SchemaError } from "../support/errors.js";
+import { append } from "../support/memo.js";
 import type { SourceEditor } from "../xml/edit.js";
 import { type LoadSchemaOptions, reloadSchema } from "../xsd/index.js";
-import { describeParticle, type Leaf, leavesOf, memberKey, type Relaxation } from "../xsd/relaxation/index.js";
 
-/** Why the edited files cannot be trusted, if they cannot. */
-export function findFault(
+/** Says why the edited files cannot be trusted, or gives nothing if they pass. */
+export function verifyEdits(
   original: Schema,
-  plan: Relaxation,
+  plan: RelaxationPlan,
   editors: ReadonlyMap<string, SourceEditor>,
   options: LoadSchemaOptions,
 ): string | undefined {
@@ -17,7 +28,7 @@ export function findFault(
   for (const [file, editor] of editors) if (editor.isChanged) texts.set(file, editor.toText());
   if (texts.size === 0) return undefined;
   try {
-    return compareSchemas(original, reloadSchema(original, texts, options), plan);
+    return compareWithPlan(original, reloadSchema(original, texts, options), plan);
   } catch (error) {
     if (!(error instanceof SchemaError)) throw error;
     const { message } = error.diagnostics.find(({ severity }) => severity === "error") ?? error;
@@ -25,8 +36,8 @@ export function findFault(
   }
 }
 
-/** Walks both schemas in step, from their global components down. */
-function compareSchemas(original: Schema, result: Schema, plan: Relaxation): string | undefined {
+/** Walks both schemas in step, from their global components down, and says where `result` departs from the plan. */
+function compareWithPlan(original: Schema, result: Schema, plan: RelaxationPlan): string | undefined {
   const pending: [TypeDefinition | undefined, TypeDefinition | undefined][] = [];
   for (const [key, type] of original.types) pending.push([type, result.types.get(key)]);
   for (const [key, { type }] of original.elements) pending.push([type, result.elements.get(key)?.type]);
@@ -46,57 +57,65 @@ function compareSchemas(original: Schema, result: Schema, plan: Relaxation): str
       if (memberKey(leaf) !== memberKey(leaves[index])) return unplanned;
       if (leaf.term.kind === "element" && term.kind === "element") pending.push([leaf.term.type, term.type]);
     }
-    const refused = refusedMember(before, leaves, plan);
-    if (refused)
-      return `the result would refuse a number of ${describeParticle({ ...refused, min: 1, max: 1 })} that ${typeLabel(before)} allows`;
+    const narrowed = findNarrowedMember(before, leaves, plan);
+    if (!narrowed) continue;
+    const name = describeParticle({ ...narrowed, min: 1, max: 1 });
+    return `the result would refuse a number of ${name} that ${typeLabel(before)} allows`;
   }
   return undefined;
 }
 
 /**
- * The second guarantee. Nothing else in the type has a member's names, and the rest of the model is the same, so the
- * regrouped children are valid exactly if each member's new bounds admit every count that the original does.
+ * Finds a member whose new bounds refuse a count that the original allows. If there is none, every valid document stays
+ * valid once its children are regrouped by name: nothing else in the type has a member's name, and nothing else changed.
  */
-function refusedMember(type: ComplexType, compiled: readonly Leaf[], plan: Relaxation): Leaf | undefined {
+function findNarrowedMember(
+  type: ComplexType,
+  compiled: readonly ContentLeaf[],
+  plan: RelaxationPlan,
+): ContentLeaf | undefined {
   const relaxed = plan.decisionsOf(type).filter(({ outcome }) => outcome === "relaxed");
   if (relaxed.length === 0) return undefined;
   const bounds = new Map(compiled.map((leaf) => [memberKey(leaf), leaf]));
-  for (const decision of relaxed) {
-    const [least, most] = [tally(decision.particle, "min"), tally(decision.particle, "max")];
-    const refused = decision.members.find((member) => {
+  for (const { particle, members, definedIn } of relaxed) {
+    const [least, most] = [countMembers(particle, "min"), countMembers(particle, "max")];
+    const narrowed = members.find((member) => {
       const key = memberKey(member);
       const { min, max } = bounds.get(key) ?? { min: 0, max: 0 };
-      if (plan.isSingle(decision.owner, member)) return false;
+      if (plan.isSingle(definedIn, member)) return false;
       return max < (most.get(key) ?? 0) || min > (least.get(key) ?? 0);
     });
-    if (refused) return refused;
+    if (narrowed) return narrowed;
   }
   return undefined;
 }
 
-/** Adds the least or the most times that each member occurs, counting from the outside in. */
-function tally(
+/**
+ * Adds to `counts` the least or the most times that each member occurs, by `memberKey`. The planner finds the same
+ * numbers from the inside out. This counts from the outside in and shares no code with it, so that it is a real check.
+ */
+function countMembers(
   particle: Particle,
   bound: "min" | "max",
-  rounds = 1,
+  repetitions = 1,
   counts = new Map<string, number>(),
 ): Map<string, number> {
   const { term } = particle;
-  const times = rounds * particle[bound];
+  const times = repetitions * particle[bound];
   const add = (key: string, count: number): Map<string, number> => counts.set(key, (counts.get(key) ?? 0) + count);
-  if (term.kind === "element" || term.kind === "wildcard") return add(memberKey({ ...particle, term }), times);
-  if (term.kind !== "choice") return term.particles.reduce((sum, member) => tally(member, bound, times, sum), counts);
-  const branches = new Map<string, number[]>();
-  for (const branch of term.particles) {
-    for (const [key, count] of tally(branch, bound, times))
-      if (!branches.get(key)?.push(count)) branches.set(key, [count]);
+  if (!isModelGroup(term)) return add(memberKey({ ...particle, term }), times);
+  if (term.kind !== "choice") {
+    for (const member of term.particles) countMembers(member, bound, times, counts);
+    return counts;
   }
-  for (const [key, found] of branches) {
+  const perBranch = new Map<string, number[]>();
+  for (const branch of term.particles) {
+    for (const [key, count] of countMembers(branch, bound, times)) append(perBranch, key, count);
+  }
+  for (const [key, found] of perBranch) {
     if (found.length < term.particles.length) found.push(0);
-    add(
-      key,
-      found.reduce((a, b) => Math[bound](a, b)),
-    );
+    const extreme = found.reduce((a, b) => Math[bound](a, b));
+    add(key, extreme);
   }
   return counts;
 }

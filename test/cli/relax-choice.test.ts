@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { loadSchemaSync } from "../../src/index.js";
-import { describeParticle } from "../../src/xsd/relaxation/index.js";
+import { describeParticle } from "../../src/model/relaxation/index.js";
 import { folderWith, xmlkit } from "../helpers/cli.js";
 import { lacks } from "../helpers/environment.js";
 import { judgeWithXerces, judgeWithXmllint, XERCES } from "../helpers/judges.js";

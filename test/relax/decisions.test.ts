@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { loadSchemaSync } from "../../src/index.js";
-import { describeParticle } from "../../src/xsd/relaxation/index.js";
+import { describeParticle } from "../../src/model/relaxation/index.js";
 import { childrenOf, derived, group, model, outcomes, relaxText, schemaOf, type } from "./schemas.js";
 
 /** Relaxes twice, and gives the first result with the content of each named type as its text compiles. */

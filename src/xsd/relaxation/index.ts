@@ -1,18 +1,10 @@
-// Which repeated choices can become independent lists, and what they become. `relax-choice` edits the source by this
-// plan and every `--relax` option reads it, so they agree. plan.ts lists the passes.
-export { type Change, enclosingDefinition, type Revision } from "./changes.js";
-export { describeParticle } from "./notation.js";
-export { type Owner, ownerLabel } from "./owners.js";
+// TEMPORARY
 export {
-  isPaired,
-  type Leaf,
-  leavesOf,
+  enclosingDefinition,
+  type GroupVariant as Revision,
   memberKey,
-  type Place,
-  particlesIn,
-  type Reason,
-  type ReasonCode,
-} from "./places.js";
-export { type Decision, planRelaxation, type Relaxation } from "./plan.js";
-export { customProperty, propertyName } from "./property-names.js";
-export type { RelaxationOptions } from "./selection.js";
+  type RelaxationDecision as Decision,
+  type RelaxationPlan as Relaxation,
+  type SourceChange as Change,
+} from "../../model/relaxation/index.js";
+export { type ContentLeaf as Leaf, leavesOf } from "../../schema/index.js";

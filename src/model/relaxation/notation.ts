@@ -1,25 +1,25 @@
+// Writes a content model on one line, for the `before` and `after` of a report.
 import type { OccurrenceRange } from "../../content/index.js";
-import type { ModelGroup, Particle, Wildcard } from "../../schema/index.js";
-import { isModelGroup, occursOnce } from "../checks/particle-shapes.js";
+import { isModelGroup, type ModelGroup, occursOnce, type Particle, type Wildcard } from "../../schema/index.js";
 
 const SEPARATORS: Readonly<Record<ModelGroup["kind"], string>> = { sequence: ", ", choice: " | ", all: " & " };
 
-/** A content model as a DTD would write it, such as `head, (A | B){1,3}`, without the groups that say nothing. */
+/** A content model as a DTD would write it, such as `head, (A | B){1,3}`, with no needless parentheses. */
 export function describeParticle(particle: Particle): string {
-  return spell(particle, undefined);
+  return describeWithin(particle, undefined);
 }
 
-function spell(particle: Particle, within: ModelGroup["kind"] | undefined): string {
+function describeWithin(particle: Particle, parent: ModelGroup["kind"] | undefined): string {
   const { term } = particle;
   const suffix = suffixOf(particle);
   if (!isModelGroup(term)) return (term.kind === "element" ? term.name.local : describeWildcard(term)) + suffix;
   const { kind, particles } = term;
   if (particles.length === 0) return "()";
-  if (particles.length === 1 && occursOnce(particle)) return spell(particles[0], within);
+  if (particles.length === 1 && occursOnce(particle)) return describeWithin(particles[0], parent);
   if (particles.length === 1 && occursOnce(particles[0]))
-    return spell({ ...particle, term: particles[0].term }, within);
-  const members = particles.map((member) => spell(member, kind)).join(SEPARATORS[kind]);
-  return suffix === "" && (within ?? kind) === kind ? members : `(${members})${suffix}`;
+    return describeWithin({ ...particle, term: particles[0].term }, parent);
+  const members = particles.map((member) => describeWithin(member, kind)).join(SEPARATORS[kind]);
+  return suffix === "" && (parent ?? kind) === kind ? members : `(${members})${suffix}`;
 }
 
 function suffixOf({ min, max }: OccurrenceRange): string {

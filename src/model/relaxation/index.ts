@@ -1,0 +1,18 @@
+// Decides which repeated choices can be relaxed into independent lists: `(A | B)+` becomes `A*, B*`.
+// `relax-choice` edits the schema's text by this plan, and every `--relax` option reads the same plan, so they agree.
+//
+//   plan.ts                 runs the passes below, and gives the result
+//   content-definitions.ts  lists the types and groups that state a content model
+//   repeated-groups.ts      finds the groups that repeat in each of them
+//   selection.ts            applies `only`, `keep` and `single`
+//   preconditions.ts        rules a repeated group out for a reason of its own
+//   replacement.ts          works out the sequence that replaces a repeated group
+//   joint-checks.ts         rules out repeated groups that break the schema when relaxed together
+//   source-changes.ts       turns the decisions into changes to elements of the schema documents
+export { type ContentDefinition, definitionLabel } from "./content-definitions.js";
+export { jaxbPropertyName, jaxbPropertyOf } from "./jaxb-names.js";
+export { describeParticle } from "./notation.js";
+export { planRelaxation, type RelaxationDecision, type RelaxationPlan } from "./plan.js";
+export { isPaired, memberKey, type ReasonToLeave, type RepeatedGroup } from "./repeated-groups.js";
+export type { RelaxationOptions } from "./selection.js";
+export { enclosingDefinition, type GroupVariant, type SourceChange } from "./source-changes.js";

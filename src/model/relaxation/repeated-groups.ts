@@ -1,0 +1,84 @@
+// Finds the candidates for relaxing: the model groups that repeat and hold more than one element or wildcard.
+import { isEmptiable } from "../../content/index.js";
+import { type ContentLeaf, isModelGroup, leavesOf, type Particle } from "../../schema/index.js";
+import { nameKey } from "../../support/qname.js";
+import type { ContentDefinition } from "./content-definitions.js";
+
+/**
+ * An outermost model group that repeats and holds several elements or wildcards, such as `(A | B)+` in
+ * `head, (A | B)+`. A binder makes one untyped list of such a group. The JSON report calls it a place.
+ */
+export interface RepeatedGroup {
+  readonly definedIn: ContentDefinition;
+  /** The particle that repeats. It is the schema's own object, so it may lie in a named group that types share. */
+  readonly particle: Particle;
+  /** The particles around `particle`, outermost first. */
+  readonly ancestors: readonly Particle[];
+  /** The element and wildcard particles inside `particle`, at any depth. */
+  readonly members: readonly ContentLeaf[];
+  /** Whether members repeat together, as in `(key, val?)+`. */
+  readonly paired: boolean;
+}
+
+/** Why a repeated group is left as it is. docs/relax-choice.md explains each code. */
+export interface ReasonToLeave {
+  readonly code:
+    | "not-selected"
+    | "mixed"
+    | "wildcard-overlap"
+    | "two-properties"
+    | "pairs"
+    | "attribute-clash"
+    | "entity"
+    | "ambiguous"
+    | "restriction"
+    | "shared"
+    | "unverified";
+  readonly message: string;
+}
+
+export function findRepeatedGroups(definedIn: ContentDefinition): RepeatedGroup[] {
+  // Two references to one named group lead to the same particle, which must be listed only once.
+  const groups = new Map<Particle, RepeatedGroup>();
+  const ancestors: Particle[] = [];
+  function visit(particle: Particle): void {
+    const { term } = particle;
+    if (!isModelGroup(term)) return;
+    if (particle.max === 1) {
+      ancestors.push(particle);
+      for (const member of term.particles) visit(member);
+      ancestors.pop();
+      return;
+    }
+    const members = leavesOf(particle);
+    if (members.length < 2) return;
+    groups.set(particle, { definedIn, particle, ancestors: [...ancestors], members, paired: isPaired(particle) });
+  }
+  if (definedIn.ownParticle) visit(definedIn.ownParticle);
+  return [...groups.values()];
+}
+
+/**
+ * Whether the members of a repeated particle belong together, as each `key` does with its `val` in `(key, val?)+`.
+ * The members of `(A*, B*)*` do not, since that is another spelling of `(A | B)*`. The same is true of `(A?, B?)*`,
+ * but it counts as paired: authors write it for records, as MusicXML does for a MIDI device and its instrument.
+ */
+export function isPaired(particle: Particle): boolean {
+  return membersPerRepetition(particle, false) > 1;
+}
+
+/** The most members that one repetition ties together: 1 for `A | B`, and 2 for `(A, B) | C`. */
+function membersPerRepetition({ term, max }: Particle, insideUnbounded: boolean): number {
+  if (!isModelGroup(term)) return 1;
+  const isUnbounded = insideUnbounded || max === Infinity;
+  const isStarred = (member: Particle): boolean => member.max === Infinity && isEmptiable(member);
+  const isChoice = term.kind === "choice" || (isUnbounded && term.particles.every(isStarred));
+  const counts = term.particles.map((member) => membersPerRepetition(member, isUnbounded));
+  return counts.reduce((a, b) => (isChoice ? Math.max(a, b) : a + b), 0);
+}
+
+/** Members with the same key become one list: elements of one name, or wildcards of the same namespaces. */
+export function memberKey({ term }: ContentLeaf): string {
+  if (term.kind === "element") return nameKey(term.name);
+  return `*${term.constraint.variety} ${JSON.stringify(term.constraint.namespaces.toSorted())}`;
+}
