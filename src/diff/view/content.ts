@@ -21,14 +21,4 @@ export function haveOneShape(a: Particle, b: Particle, alike: (a: LeafTerm, b: L
   return ours.length === theirs.length && ours.every((member, i) => haveOneShape(member, theirs[i], alike));
 }
 
-/** The least sum of costs over the contents that a particle accepts. */
-export function leastCost({ min, term }: Particle, cost: (term: LeafTerm) => number): number {
-  if (min === 0) return 0;
-  if (!isGroup(term)) return min * cost(term);
-  let total = term.kind === "choice" ? Infinity : 0;
-  for (const member of term.particles) {
-    const own = leastCost(member, cost);
-    total = term.kind === "choice" ? Math.min(total, own) : total + own;
-  }
-  return min * total;
-}
+export { leastCost } from "../../instances/index.js"; // TEMPORARY

@@ -1,86 +1,39 @@
-// One schema as the comparison and the witnesses see it: which contents can really occur, and the cheapest of them.
-import { allowsNamespace, isGroup, type NameSet, shortestWord, type WordOptions } from "../../content/index.js";
-import type { ElementDeclaration, Particle, Schema, TypeDefinition } from "../../schema/index.js";
-import { mayHold as holds, xsiTypesFor } from "../../schema/index.js";
-import { nameKey, type QName } from "../../support/qname.js";
-import { lazy, remember } from "../memo.js";
-import { type Content, contentOf, type Leaf, type LeafTerm, leastCost } from "./content.js";
-import { Costs } from "./costs.js";
-import { type Child, childFor, madeUpName, namespaceKinds, simpleContentOf, usesOf } from "./slots.js";
+// One schema as the comparison sees it: which parts of it a valid document can really use.
+import type { NameSet } from "../../content/index.js";
+import { type Child, leastCost, namesOf, SmallestContent } from "../../instances/index.js";
+import {
+  type ContentIndex,
+  type ContentLeaf,
+  contentOf,
+  type ElementDeclaration,
+  isModelGroup,
+  type LeafTerm,
+  mayHold,
+  type Particle,
+  simpleContentOf,
+  type TypeDefinition,
+  usesOf,
+  xsiTypesFor,
+} from "../../schema/index.js";
+import { lazy, remember } from "../../support/memo.js";
+import { nameKey } from "../../support/qname.js";
 
-/** The most elements in one witness. */
-export const MOST_ELEMENTS = 200_000;
+export { type ChildInContent as Passage, MOST_ELEMENTS, namesOf } from "../../instances/index.js"; // TEMPORARY
+export { mayHold as holds }; // TEMPORARY
 
-/** A content with one child picked out. */
-export interface Passage {
-  readonly children: readonly Child[];
-  readonly at: number;
-}
-
-export class SchemaView {
+export class SchemaView extends SmallestContent {
   readonly hierarchy = { choicesFor: (each: ElementDeclaration) => xsiTypesFor(this.schema, each) }; // TEMPORARY
-  readonly costs: Costs;
-  private readonly termCosts = new Map<LeafTerm, number>();
-  private readonly occurring = new Map<ElementDeclaration, boolean>();
-  private readonly cheapestChildren = new Map<LeafTerm, Child>();
-  private readonly live = new Map<Content, Set<Particle>>();
+  private readonly liveLeaves = new Map<ContentIndex, Set<Particle>>();
 
-  /** `isTaken` knows the global names of both sides, which a made-up name must avoid. */
-  constructor(
-    readonly schema: Schema,
-    readonly isTaken: (key: string) => boolean,
-  ) {
-    this.costs = new Costs(schema);
-  }
-
-  readonly termCost = (term: LeafTerm): number => remember(this.termCosts, term, () => this.costs.ofTerm(term));
-
-  readonly canOccur = (declaration: ElementDeclaration): boolean =>
-    remember(this.occurring, declaration, () => this.costs.instanceOf(declaration).cost < Infinity);
-
-  /** The names that a leaf can match in a valid document. A strict wildcard has those that are declared. */
+  /** The names that a term can match in a valid document. A strict wildcard matches only declared names. */
   readonly usableNames = (term: LeafTerm): NameSet => {
     if (term.kind === "wildcard" && term.processContents !== "strict") return term.constraint;
-    return this.costs
-      .candidatesFor(term)
-      .filter(this.canOccur)
-      .map(({ name }) => name);
+    return namesOf(this.costs.candidatesFor(term).filter(this.canOccur));
   };
 
-  /** Whether some content of a valid document goes through the leaf. */
-  isLive(content: Content, leaf: Leaf): boolean {
-    return remember(this.live, content, () => this.liveIn(content.particle, new Set())).has(leaf);
-  }
-
-  child(term: LeafTerm, name?: QName): Child {
-    if (name) return childFor(this.schema, term, name);
-    return remember(this.cheapestChildren, term, () => childFor(this.schema, term, this.cheapestName(term)));
-  }
-
-  word({ particle }: Pick<Content, "particle">, options: WordOptions<LeafTerm> = {}): Child[] | undefined {
-    return this.leavesOfWord(particle, options)?.map(({ term }) => this.child(term));
-  }
-
-  /** The cheapest content in which a leaf matches the name. */
-  through({ particle }: Content, leaf: Leaf, name?: QName): Passage | undefined {
-    const leaves = this.leavesOfWord(particle, { through: leaf });
-    if (!leaves) return undefined;
-    const at = leaves.indexOf(leaf);
-    return { at, children: leaves.map(({ term }, i) => this.child(term, i === at ? name : undefined)) };
-  }
-
-  /** The names as children, if they are a valid content. */
-  read({ automaton }: Content, names: readonly QName[]): Child[] | undefined {
-    const children: Child[] = [];
-    let state = automaton().start;
-    for (const name of names) {
-      const step = automaton().step(state, name);
-      const child = step && this.child(step.particle.term, name);
-      if (!step || !child || !this.canOccur(child.declaration)) return undefined;
-      children.push(child);
-      state = step.state;
-    }
-    return state.missing === 0 ? children : undefined;
+  /** Whether the leaf matches a child in some valid element. In `(a, b) | c`, `a` is not live if `b` cannot be valid. */
+  isLive(content: ContentIndex, leaf: ContentLeaf): boolean {
+    return remember(this.liveLeaves, content, () => this.collectLive(content.particle, new Set())).has(leaf);
   }
 
   /** Every type of the schema, anonymous ones too. */
@@ -100,48 +53,26 @@ export class SchemaView {
     return [...this.schema.elements.values(), ...terms.filter((term) => term.kind === "element")];
   });
 
+  /** The types that some element is declared with. */
   readonly elementTypes = lazy(() => new Set(this.allElements().map(({ type }) => type)));
 
+  /** The keys and unique constraints that some keyref refers to. */
   readonly referredKeys = lazy(
     () =>
       new Set(this.allElements().flatMap((each) => each.identityConstraints.map(({ referencedKey }) => referencedKey))),
   );
 
-  readonly hasIdReferences = lazy(() => [...this.allTypes()].some((type) => holds(simpleContentOf(type), "IDREF")));
+  readonly hasIdReferences = lazy(() => [...this.allTypes()].some((type) => mayHold(simpleContentOf(type), "IDREF")));
 
-  private leavesOfWord(particle: Particle, options: WordOptions<LeafTerm>): Leaf[] | undefined {
-    return shortestWord<LeafTerm>(particle, {
-      cost: ({ term }) => this.termCost(term),
-      maxLength: MOST_ELEMENTS,
-      ...options,
-    }) as Leaf[];
-  }
-
-  private liveIn(particle: Particle, found: Set<Particle>): Set<Particle> {
+  private collectLive(particle: Particle, found: Set<Particle>): Set<Particle> {
     if (leastCost({ ...particle, min: 1 }, this.termCost) === Infinity) return found;
-    if (isGroup(particle.term)) for (const member of particle.term.particles) this.liveIn(member, found);
+    if (isModelGroup(particle.term)) for (const member of particle.term.particles) this.collectLive(member, found);
     else found.add(particle);
     return found;
   }
-
-  private cheapestName(term: LeafTerm): QName {
-    if (term.kind === "element" || term.processContents === "strict") {
-      const least = this.termCost(term);
-      const cheapest = this.costs.candidatesFor(term).find((each) => this.costs.instanceOf(each).cost <= least);
-      if (cheapest) return cheapest.name;
-    }
-    if (term.kind === "element") return term.name;
-    const namespace = namespaceKinds([term.constraint]).find((each) => allowsNamespace(term.constraint, each));
-    return madeUpName(namespace ?? "", this.isTaken);
-  }
 }
 
-export { holds }; // TEMPORARY
-
-export function namesOf(children: readonly Child[]): QName[] {
-  return children.map(({ name }) => name);
-}
-
+/** A string that is equal for two sequences of children exactly if they have the same names. */
 export function spelling(children: readonly Child[]): string {
-  return children.map(({ name }) => nameKey(name)).join(" ");
+  return namesOf(children).map(nameKey).join(" ");
 }
