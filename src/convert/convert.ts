@@ -1,21 +1,35 @@
-import { type Diagnostic, listOf, quote } from "../support/diagnostic.js";
+// Runs a conversion: checks the options, reads the input with the reader of its format, and writes the output files.
+import { writeDtd } from "../dtd/index.js";
+import { readGrammar } from "../load/grammars.js";
+import { openInput } from "../load/load.js";
+import {
+  decodeAs,
+  filesOf,
+  type GrammarFile,
+  grammarFromXsd,
+  layoutFor,
+  type OutputLayout,
+  simplify,
+  type TextFile,
+  Warnings,
+  withSchemaErrors,
+  writeDocuments,
+  writeRnc,
+  writeRng,
+  writeXsd,
+} from "../relaxng/index.js";
+import type { Diagnostic } from "../support/diagnostic.js";
 import { discoverFiles } from "../support/discover.js";
 import { UsageError } from "../support/errors.js";
-import { type Limits, withDefaultLimits } from "../support/limits.js";
+import type { Limits } from "../support/limits.js";
 import { readWhole, type Source, sourceName } from "../support/source.js";
-import { loadCatalogs } from "../xml/catalog.js";
-import { localEntityLoader } from "../xml/entity-loader.js";
 import { resolveLocation } from "../xml/location.js";
+import { runAsync } from "../xsd/documents/steps.js";
+import { loadSettings, type SchemaResolver } from "../xsd/index.js";
 import { type ConvertedFile, encodeFile } from "./encode.js";
-import { formatOf, INPUT_FORMATS, type InputFormat, OUTPUT_FORMATS, type OutputFormat } from "./formats.js";
-import { convertGrammar, guarded, type Plan, writeGrammar } from "./grammars.js";
-import { layoutFor, type TextFile } from "./layout.js";
-import { inputParameters, outputParameters, type Parameters } from "./parameters.js";
-import { Warnings } from "./problems.js";
-import { sourceFrom, Workspace, type WorkspaceOptions } from "./workspace.js";
-import { readXsd } from "./xsd/read.js";
-import { fromSamples, fromSchemas, type SchemaSource } from "./xsd/sources.js";
-import { writeDocuments } from "./xsd/write.js";
+import { chooseFormat, INPUT_FORMATS, type InputFormat, OUTPUT_FORMATS, type OutputFormat } from "./formats.js";
+import { inputParameters, type OutputParameters, outputParameters, type Parameters } from "./parameters.js";
+import { type ComponentInput, fromSamples, fromSchemas } from "./schema-input.js";
 
 export interface ConvertOptions {
   /** By default, what the extension of the first input says. */
@@ -29,11 +43,13 @@ export interface ConvertOptions {
   readonly output?: Parameters;
   /** Paths of OASIS XML catalogs. */
   readonly catalogs?: readonly string[];
-  /** Gives a schema file from somewhere other than the disk, as for `loadSchemaSync`. */
-  readonly resolver?: WorkspaceOptions["resolver"];
+  /** Gives a schema file from somewhere other than the disk, as for `loadSchema`. */
+  readonly resolver?: SchemaResolver;
   /** Reads the external DTDs and entities of sample documents and of XSD files, from local files. */
   readonly loadExternal?: boolean;
   readonly limits?: Partial<Limits>;
+  /** Stops the work between two files or two passes, with the signal's reason as the error. */
+  readonly signal?: AbortSignal;
 }
 
 export interface ConvertResult {
@@ -43,6 +59,14 @@ export interface ConvertResult {
   readonly diagnostics: readonly Diagnostic[];
   /** The paths of the files that were read. */
   readonly inputs: readonly string[];
+}
+
+/** What the writers need to know, besides the schema. */
+interface WriteTask extends OutputParameters {
+  readonly to: OutputFormat;
+  readonly fromDtd: boolean;
+  readonly warnings: Warnings;
+  readonly limits: Limits;
 }
 
 export async function convertSources(
@@ -56,60 +80,37 @@ export async function convertSources(
   const to = chooseFormat(options.to, options.fileName ?? "", OUTPUT_FORMATS, "output");
   if (given.length > 1 && from !== "xml" && from !== "xsd")
     throw new UsageError(`${from.toUpperCase()} input is one file, but ${given.length} were given`);
-  const { fileName = `schema.${to}`, catalogs, resolver, loadExternal } = options;
+  const { fileName = `schema.${to}`, signal } = options;
   if (!/^[^/]+$/.test(fileName)) throw new UsageError("fileName must be a name without a folder");
-  const input = inputParameters(options.input ?? {}, from, to);
-  const output = outputParameters(options.output ?? {}, from, to);
-  const limits = withDefaultLimits(options.limits);
+  const { encoding, ...dtd } = inputParameters(options.input ?? {}, from, to);
+  const output = outputParameters(options.output ?? {}, to);
   const warnings = new Warnings();
-  const onWarning = (warning: Diagnostic): void => warnings.add(warning);
-  const catalog = catalogs?.length ? loadCatalogs(catalogs, onWarning) : undefined;
-  const workspace = new Workspace({ limits, warnings, catalog, resolver, encoding: input.encoding });
+  const settings = loadSettings(options);
+  const { limits } = settings;
+  const task: WriteTask = { ...output, to, fromDtd: from === "dtd", warnings, limits };
   const sources = await sourcesFrom(given, from);
-  const plan = (path: string): Plan => ({
-    workspace,
-    to,
-    input,
-    output,
-    layout: layoutFor(path, fileName, to, output),
-  });
   const read = sources.flatMap((source) => ("path" in source ? source.path : []));
 
   let files: TextFile[];
   if (from === "xml" || from === "xsd") {
-    const held = await Promise.all(sources.map((source) => hold(source, workspace, input.encoding !== undefined)));
-    const loadEntity = loadExternal ? localEntityLoader((id) => catalog?.resolveExternal(id)) : undefined;
-    const source =
-      from === "xml"
-        ? await fromSamples(held, "(inferred schema)", workspace, { catalogs, loadExternal, loadEntity })
-        : await fromSchemas(held, { catalogs, resolver, loadExternal, limits, onWarning });
-    const paths = source.schema.documents.map(({ xml }) => xml.file);
-    files = guarded(first, () => convertComponents(source, plan(paths[0])));
+    const held = await Promise.all(sources.map((source) => makeRereadable(source, encoding, limits)));
+    const loading = { ...options, limits, onWarning: (warning: Diagnostic) => warnings.add(warning) };
+    const input = await (from === "xml" ? fromSamples(held, loading, settings.catalog) : fromSchemas(held, loading));
+    const paths = input.schema.documents.map(({ xml }) => xml.file);
+    files = withSchemaErrors(first, () => writeComponents(input, layoutFor(paths[0], fileName, to, output), task));
     if (from === "xsd") read.push(...paths);
   } else {
-    const source = await workspace.openMain(sources[0]);
-    files = convertGrammar(source, from, plan(source.path));
+    const main = await runAsync(openInput(sources[0], settings, { readWhole }), signal);
+    const reading = readGrammar(main, from, { ...settings, warnings, encoding, dtd });
+    const { grammar, included } = await runAsync(reading, signal);
+    files = withSchemaErrors(main.file, () => writeGrammar(grammar, layoutFor(main.file, fileName, to, output), task));
+    // A catalog may have mapped the main file's address to a path.
+    read.push(...(main.file === first ? [] : [main.file]), ...included);
   }
+  for (const warning of settings.catalogWarnings) warnings.add(warning);
   // An inferred schema is only a step on the way: it has no lines to point at, and nobody asked for its exact rules.
   const diagnostics = warnings.sorted().filter(({ code }) => from !== "xml" || code !== "convert-loosened");
-  const encoded = files.map((file) => encodeFile(file, to, output.encoding));
-  return { files: encoded, diagnostics, inputs: [...new Set([...read, ...workspace.files.keys()])] };
-}
-
-function chooseFormat<F extends string>(
-  stated: string | undefined,
-  path: string,
-  formats: readonly F[],
-  side: "input" | "output",
-): F {
-  const format =
-    stated === undefined ? formatOf(path, formats) : formats.find((known) => known === String(stated).toLowerCase());
-  if (format) return format;
-  const problem =
-    stated === undefined
-      ? `the name ${quote(path, 200)} does not show the ${side} format`
-      : `${quote(String(stated))} is not an ${side} format`;
-  throw new UsageError(problem, `name one of ${listOf(formats)} with -${side[0].toUpperCase()}`);
+  return { files: files.map((file) => encodeFile(file, to, output.encoding)), diagnostics, inputs: [...new Set(read)] };
 }
 
 /** Samples may also be named by folder or glob. */
@@ -121,26 +122,33 @@ async function sourcesFrom(given: readonly (string | Source)[], from: InputForma
   return [...found.map((path) => ({ path })), ...given.filter((source) => typeof source !== "string")];
 }
 
-/** A source that can be read twice, and that is decoded if an encoding was named. */
-async function hold(source: Source, workspace: Workspace, decodes: boolean): Promise<Source> {
-  if (!("stream" in source) && !decodes) return source;
+/** Holds a stream in memory, since samples are read twice. With an `encoding`, any source is held, as decoded text. */
+async function makeRereadable(source: Source, encoding: string | undefined, limits: Limits): Promise<Source> {
+  if (!("stream" in source) && encoding === undefined) return source;
   const name = sourceName(source);
-  const content = workspace.decoded({ path: name, content: await readWhole(source, workspace.limits) });
-  return sourceFrom(name, content);
+  const content = decodeAs({ file: name, content: await readWhole(source, limits) }, encoding);
+  return typeof content === "string" ? { name, text: content } : { name, bytes: content };
 }
 
-function convertComponents({ schema, usage, prefixes, habits, respelled }: SchemaSource, plan: Plan): TextFile[] {
-  const {
-    workspace: { warnings, limits },
-    layout,
-    to,
-  } = plan;
+function writeGrammar(main: GrammarFile, layout: OutputLayout, task: WriteTask): TextFile[] {
+  const { to, limits } = task;
+  if (to === "dtd" || to === "xsd") return (to === "dtd" ? writeDtd : writeXsd)(simplify(main, limits), layout, task);
+  // All the files are named before any is written, so that a clash of names is decided in the order of inclusion.
+  const files = filesOf(main).map((file) => ({ file, name: layout.nameOf(file) }));
+  return files.map(({ file, name }) => ({ name, text: (to === "rng" ? writeRng : writeRnc)(file, layout) }));
+}
+
+/** XSD is written from the components themselves. Any other format goes through a grammar. */
+function writeComponents(input: ComponentInput, layout: OutputLayout, task: WriteTask): TextFile[] {
+  const { schema, usage, prefixes, habits, respelled } = input;
+  const { to, warnings, limits } = task;
   if (to === "dtd" && respelled)
     warnings.narrowed(
       respelled,
       "a DTD accepts a name with one prefix only, and the samples first gave this one another",
     );
-  if (to !== "xsd") return writeGrammar({ ...readXsd(schema, usage, warnings, limits), ...habits }, plan);
+  if (to !== "xsd")
+    return writeGrammar({ ...grammarFromXsd(schema, usage, warnings, limits), ...habits }, layout, task);
   const kept = schema.documents.filter(({ builtIn }, index) => index === 0 || (!builtIn && !usage.prefixes));
   const parts = new Map(
     kept.map(({ xml: { file: path }, targetNamespace }) => [

@@ -1,6 +1,6 @@
+import type { TextFile } from "../relaxng/index.js";
 import { encodeText, referenceUnencodable } from "../xml/encode.js";
 import type { OutputFormat } from "./formats.js";
-import type { TextFile } from "./layout.js";
 
 export interface ConvertedFile extends TextFile {
   /** The text in the output encoding. */

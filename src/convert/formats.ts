@@ -1,18 +1,27 @@
-export const GRAMMAR_FORMATS = ["rng", "rnc", "dtd"] as const;
+// The formats that `convert` reads and writes, and how it tells which are meant.
+import { formatOf } from "../load/languages.js";
+import { listOf, quote } from "../support/diagnostic.js";
+import { UsageError } from "../support/errors.js";
+
 export const INPUT_FORMATS = ["rng", "rnc", "dtd", "xml", "xsd"] as const;
 export const OUTPUT_FORMATS = ["rng", "rnc", "dtd", "xsd"] as const;
 
-export type GrammarFormat = (typeof GRAMMAR_FORMATS)[number];
 export type InputFormat = (typeof INPUT_FORMATS)[number];
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 
-/** With its dot, or "". */
-export function extensionOf(path: string): string {
-  return /\.[^./\\]*$/.exec(path)?.[0] ?? "";
-}
-
-/** The format that a file's extension names, in any letter case and before any `.gz`. */
-export function formatOf<F extends string>(path: string, formats: readonly F[]): F | undefined {
-  const extension = extensionOf(path.replace(/\.gz$/i, "")).slice(1).toLowerCase();
-  return formats.find((format) => format === extension);
+/** The format that the caller stated, or else the one that the extension of `path` names. */
+export function chooseFormat<F extends string>(
+  stated: string | undefined,
+  path: string,
+  formats: readonly F[],
+  side: "input" | "output",
+): F {
+  const format =
+    stated === undefined ? formatOf(path, formats) : formats.find((known) => known === String(stated).toLowerCase());
+  if (format) return format;
+  const problem =
+    stated === undefined
+      ? `the name ${quote(path, 200)} does not show the ${side} format`
+      : `${quote(String(stated))} is not an ${side} format`;
+  throw new UsageError(problem, `name one of ${listOf(formats)} with -${side[0].toUpperCase()}`);
 }

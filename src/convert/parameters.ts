@@ -1,4 +1,6 @@
 // The parameters of Trang's -i and -o, under its names.
+import type { DtdOptions } from "../dtd/index.js";
+import type { OutputStyle, WildcardOptions } from "../relaxng/index.js";
 import { errorAt, listOf, quote, startOf } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../support/qname.js";
@@ -10,54 +12,38 @@ import type { InputFormat, OutputFormat } from "./formats.js";
 /** By name. `true` is a parameter given without a value, and `false` one given as `no-NAME`. */
 export type Parameters = Readonly<Record<string, string | number | boolean>>;
 
-export interface DtdParameters {
-  readonly xmlns?: string;
-  readonly prefixes: ReadonlyMap<string, string>;
-  readonly colonReplacement?: string;
-  readonly elementDefine?: string;
-  readonly attlistDefine?: string;
-  readonly inlineAttlist: boolean;
-  readonly anyName?: string;
-  readonly strictAny: boolean;
-  readonly annotationPrefix?: string;
-  readonly generateStart: boolean;
-}
-
-export interface InputParameters extends DtdParameters {
+export interface InputParameters extends DtdOptions {
   readonly encoding?: string;
 }
 
-export type ProcessContents = "strict" | "lax" | "skip";
-
-export interface OutputParameters {
+export interface OutputParameters extends OutputStyle, WildcardOptions {
   readonly encoding: string;
-  readonly indent: number;
-  readonly lineLength: number;
-  readonly anyProcessContents: ProcessContents;
-  readonly anyAttributeProcessContents: ProcessContents;
 }
 
 /** What a value must be, and the test for it. A rule without a test is a switch. */
-type Rule = readonly [expected: string, test?: (value: string) => boolean];
+type ParameterRule = readonly [expected: string, test?: (value: string) => boolean];
 
-const SWITCH: Rule = ["given without a value"];
-const NAME: Rule = ["a name without a colon", isNCName];
-const TEMPLATE: Rule = [
+const SWITCH: ParameterRule = ["given without a value"];
+const NAME: ParameterRule = ["a name without a colon", isNCName];
+const TEMPLATE: ParameterRule = [
   'a name with one "%" in it',
   (value) => value.split("%").length === 2 && isNCName(value.replace("%", "x")),
 ];
-const URI: Rule = ["an absolute URI", (value) => /^[a-z][a-z0-9+.-]*:\S+$/i.test(value) && value !== XMLNS_NAMESPACE];
-const PROCESSING: Rule = ["strict, lax or skip", (value) => /^(strict|lax|skip)$/.test(value)];
-const ENCODING: Rule = [
+const URI: ParameterRule = [
+  "an absolute URI",
+  (value) => /^[a-z][a-z0-9+.-]*:\S+$/i.test(value) && value !== XMLNS_NAMESPACE,
+];
+const PROCESSING: ParameterRule = ["strict, lax or skip", (value) => /^(strict|lax|skip)$/.test(value)];
+const ENCODING: ParameterRule = [
   "a known character encoding",
   (value) => /^utf-?8$/i.test(value) || iconvFor(value.toLowerCase()) !== undefined,
 ];
-const between = (least: number, most: number): Rule => [
+const between = (least: number, most: number): ParameterRule => [
   `a whole number from ${least} to ${most}`,
   (value) => /^\+?\d+$/.test(value) && Number(value) >= least && Number(value) <= most,
 ];
 
-const DTD_RULES: Readonly<Record<string, Rule>> = {
+const DTD_RULES: Readonly<Record<string, ParameterRule>> = {
   xmlns: URI,
   "colon-replacement": [
     "made of name characters other than the colon",
@@ -82,7 +68,7 @@ export function badParameter(message: string, hint?: string): UsageError {
   return new UsageError([errorAt(startOf(""), "bad-parameter", message, hint)]);
 }
 
-function checked(given: Parameters, table: Readonly<Record<string, Rule>>, side: string): Map<string, string> {
+function checked(given: Parameters, table: Readonly<Record<string, ParameterRule>>, side: string): Map<string, string> {
   const rules = new Map(Object.entries(table));
   const entries = Object.entries(given).map(([name, value]): [string, string] => {
     const rule = rules.get(name);
@@ -113,7 +99,7 @@ function encodingLabel(name: string): string {
 
 export function inputParameters(given: Parameters, from: InputFormat, to: OutputFormat): InputParameters {
   const prefixed = Object.keys(given).filter((name) => /^xmlns:(?!xmlns$)/.test(name) && isNCName(name.slice(6)));
-  const bindings = prefixed.map((name): [string, Rule] => [
+  const bindings = prefixed.map((name): [string, ParameterRule] => [
     name,
     [URI[0], (uri) => Boolean(URI[1]?.(uri)) && (name === "xmlns:xml") === (uri === XML_NAMESPACE)],
   ]);
@@ -132,17 +118,20 @@ export function inputParameters(given: Parameters, from: InputFormat, to: Output
     anyName: values.get("any-name"),
     strictAny: flag("strict-any", false),
     annotationPrefix: values.get("annotation-prefix"),
-    generateStart: flag("generate-start", true),
+    compatibleAny: to === "rng" || to === "rnc",
+    omitStart: !flag("generate-start", true),
   };
 }
 
-export function outputParameters(given: Parameters, from: InputFormat, to: OutputFormat): OutputParameters {
+export function outputParameters(given: Parameters, to: OutputFormat): OutputParameters {
   const values = checked(given, { ...OUTPUT_RULES, ...(to === "xsd" ? XSD_RULES : {}) }, `${to.toUpperCase()} output`);
+  const number = (name: string): number | undefined => (values.has(name) ? Number(values.get(name)) : undefined);
+  const processing = (name: string) => values.get(name) as WildcardOptions["anyProcessContents"];
   return {
     encoding: encodingLabel(values.get("encoding") ?? "utf-8"),
-    indent: Number(values.get("indent") ?? 2),
-    lineLength: Number(values.get("lineLength") ?? 72),
-    anyProcessContents: (values.get("any-process-contents") ?? (from === "dtd" ? "strict" : "skip")) as ProcessContents,
-    anyAttributeProcessContents: (values.get("any-attribute-process-contents") ?? "skip") as ProcessContents,
+    indent: number("indent"),
+    lineLength: number("lineLength"),
+    anyProcessContents: processing("any-process-contents"),
+    anyAttributeProcessContents: processing("any-attribute-process-contents"),
   };
 }

@@ -1,12 +1,17 @@
-// Schema documents to components: documents/ finds them, syntax/ checks them against the schema for schemas,
-// components/ builds from them, and checks/ holds the constraints on the result. compile.ts lists the passes.
-export type { SchemaRequest } from "./documents/locate.js";
+// XML Schema 1.0, from schema documents to components and back.
+//
+//   read.ts      the reader that `loadSchema` uses; reload.ts compiles an edited schema again
+//   documents/   finds the documents, through includes, imports and catalogs
+//   syntax/      checks each document against the schema for schemas
+//   components/  builds the components; compile.ts lists the passes
+//   checks/      the constraints that need all the components
+//   write/       components as schema documents, with an index of its own
+
+// TEMPORARY
+export { loadXsd as loadSchema } from "../load/index.js";
+// TEMPORARY
+export { type LoadSchemaSyncOptions, loadSchemaSync } from "../load/sync.js";
+export type { SchemaRequest, SchemaResolver } from "./documents/locate.js";
 export { isXmlSchemaAddress, XML_SCHEMA_TEXT } from "./documents/xml-namespace.js";
-export {
-  type LoadSchemaOptions,
-  type LoadSchemaSyncOptions,
-  loadSchema,
-  loadSchemaSync,
-  type SchemaResolver,
-} from "./load.js";
+export { type LoadSchemaOptions, type LoadSettings, loadSettings, readXsd } from "./read.js";
 export { namedDocuments, reloadSchema } from "./reload.js";

@@ -1,8 +1,9 @@
 import type { Schema } from "../schema/index.js";
 import type { Catalog } from "../xml/catalog.js";
 import { attributeValue } from "../xml/tree.js";
-import { addressOf, isRemote } from "./documents/locate.js";
-import { begin, type LoadSchemaOptions, readSchema } from "./load.js";
+import { addressOf, isRemote, type SchemaResolver } from "./documents/locate.js";
+import { runSync } from "./documents/steps.js";
+import { type LoadSchemaOptions, loadSettings, readXsd } from "./read.js";
 import { collapse } from "./syntax/node.js";
 
 /**
@@ -25,19 +26,17 @@ export function reloadSchema(
       routes.set(location === undefined ? namespace : addressOf(collapse(location), xml.file), file);
     }
   }
-  const session = begin(options);
+  const settings = loadSettings({ ...options, onWarning: undefined });
   const catalog: Catalog = {
     resolveUri: (uri) => (texts.has(uri) ? undefined : routes.get(uri)),
-    resolveExternal: (id) => session.catalog?.resolveExternal(id),
+    resolveExternal: (id) => settings.catalog?.resolveExternal(id),
+  };
+  const resolver: SchemaResolver = (place) => {
+    if (texts.has(place) || isRemote(place)) return texts.get(place);
+    throw new Error("no such file or folder");
   };
   const named = namedDocuments(schema).map((file) => ({ file, content: texts.get(file) ?? "" }));
-  const reading = readSchema(named, { ...session, catalog }, { loadExternal: options.loadExternal });
-  let step = reading.next();
-  while (!step.done) {
-    const { place } = step.value;
-    step = texts.has(place) || isRemote(place) ? reading.next(texts.get(place)) : reading.throw({ code: "ENOENT" });
-  }
-  return step.value;
+  return runSync(readXsd(named, { ...settings, catalog, resolver }));
 }
 
 /** The files that the caller named: `documents` has each one before all that it brings in. */

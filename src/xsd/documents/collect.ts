@@ -1,4 +1,5 @@
 // Part 1 §4.2: follows include, import and redefine from the named documents.
+
 import { type Diagnostic, warningAt } from "../../support/diagnostic.js";
 import { DocumentError, fileError, SchemaError } from "../../support/errors.js";
 import { type Limits, limitExceeded } from "../../support/limits.js";
@@ -10,18 +11,29 @@ import type { Problems } from "../problems.js";
 import { placeOf, type XsdNode } from "../syntax/node.js";
 import { readSyntax, type SchemaSyntax } from "../syntax/read-syntax.js";
 import { whySkipped } from "../syntax/versioning.js";
-import { addressOf, type Content, identityOf, placesFor, refuseRemote, type SchemaRequest } from "./locate.js";
+import {
+  addressOf,
+  type Content,
+  identityOf,
+  type NamedDocument,
+  placesFor,
+  readLocal,
+  refuseRemote,
+  type SchemaResolver,
+} from "./locate.js";
 import { checkImport, checkTargetNamespace } from "./namespace-rules.js";
 import type { SchemaFile, SchemaFiles } from "./schema-file.js";
+import { type Steps, wait } from "./steps.js";
 import { isXmlSchemaAddress, XML_SCHEMA_FILE, XML_SCHEMA_TEXT } from "./xml-namespace.js";
 
-export interface NamedDocument {
-  readonly file: string;
-  readonly content: Content;
-}
+// TEMPORARY
+export type { NamedDocument };
 
-/** Asks for the content of a place; the answer is that, nothing for a remote one, or a thrown error. */
-export type Reading<T> = Generator<{ place: string; request: SchemaRequest }, T, Content | undefined>;
+interface CollectorOptions extends Pick<ReaderOptions, "loadEntity"> {
+  readonly limits: Limits;
+  readonly catalog?: Catalog;
+  readonly resolver?: SchemaResolver;
+}
 
 interface OpenFile extends SchemaFile {
   readonly references: Map<XsdNode, SchemaFile | undefined>;
@@ -38,8 +50,7 @@ interface Parsed {
   readonly byNamespace: Map<string, SchemaFile>;
 }
 
-/** It asks for content rather than reading it, so that one walk serves blocking and asynchronous callers. */
-export class Collector {
+export class DocumentCollector {
   private readonly files: SchemaFile[] = [];
   private readonly gaps = new Map<string, Diagnostic[]>();
   private readonly parsed = new Map<string, Parsed>();
@@ -48,12 +59,11 @@ export class Collector {
   private readonly unmet: Reference[] = [];
 
   constructor(
-    private readonly catalog: Catalog | undefined,
-    private readonly reader: ReaderOptions & { readonly limits: Limits },
+    private readonly options: CollectorOptions,
     private readonly problems: Problems,
   ) {}
 
-  *collect(named: readonly NamedDocument[]): Reading<SchemaFiles> {
+  *collect(named: readonly NamedDocument[]): Steps<SchemaFiles> {
     const roots = named.map((document) => this.parseNamed(document));
     for (const root of roots) {
       if (!root.syntax) continue;
@@ -77,7 +87,8 @@ export class Collector {
 
   private parse(file: string, content: Content): Parsed {
     try {
-      const syntax = readSyntax(parseDocument(content, { ...this.reader, file }), this.problems);
+      const { limits, loadEntity } = this.options;
+      const syntax = readSyntax(parseDocument(content, { limits, loadEntity, file }), this.problems);
       return { syntax, byNamespace: new Map() };
     } catch (error) {
       if (!(error instanceof DocumentError)) throw error;
@@ -105,7 +116,7 @@ export class Collector {
     return file;
   }
 
-  private *follow(reference: Reference): Reading<void> {
+  private *follow(reference: Reference): Steps<void> {
     const { from, node } = reference;
     const isImport = node.tag === "import";
     const namespace = namespaceOf(reference);
@@ -120,13 +131,13 @@ export class Collector {
     from.references.set(node, this.open(parsed, syntax, namespace, isImport ? undefined : from.family));
   }
 
-  private *find(reference: Reference): Reading<Parsed | undefined> {
+  private *find(reference: Reference): Steps<Parsed | undefined> {
     const { from, node } = reference;
     const { schemaLocation: location, namespace } = node.attributes;
     const request = { location, namespace, from: from.xml.file };
-    const { limits } = this.reader;
+    const { limits, catalog, resolver } = this.options;
     let failure: Diagnostic | undefined;
-    for (const place of placesFor(request, this.catalog)) {
+    for (const place of placesFor(request, catalog)) {
       const identity = identityOf(place);
       const known = this.parsed.get(identity);
       if (known) return known;
@@ -135,7 +146,7 @@ export class Collector {
       }
       let content: Content | undefined;
       try {
-        content = yield { place, request };
+        content = (yield* wait(resolver?.(place, request))) ?? readLocal(place);
       } catch (error) {
         const [{ message }] = fileError("read", place, error).diagnostics;
         failure ??= warningAt(placeOf(node, "schemaLocation"), "schema-not-found", message);

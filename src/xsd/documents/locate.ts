@@ -15,6 +15,21 @@ export interface SchemaRequest {
   readonly from?: string;
 }
 
+/**
+ * Gives a schema file from somewhere other than the disk. `place` is its path, resolved against the referring file and
+ * the catalogs, or its remote address. Giving nothing falls back to the disk; throwing says that the file is missing.
+ */
+export type SchemaResolver<Answer = Content | undefined | Promise<Content | undefined>> = (
+  place: string,
+  request: SchemaRequest,
+) => Answer;
+
+/** A schema file that has been read, under the name that diagnostics give it. */
+export interface NamedDocument {
+  readonly file: string;
+  readonly content: Content;
+}
+
 /** A scheme of two letters or more, since one letter is a Windows drive. */
 export function isRemote(place: string): boolean {
   return /^[a-z][a-z0-9+.-]+:\/\/|^urn:/i.test(place);
@@ -51,6 +66,11 @@ export function identityOf(place: string): string {
   } catch {
     return resolve(place);
   }
+}
+
+/** The bytes of a local file, or nothing for a remote address. */
+export function readLocal(place: string): Uint8Array | undefined {
+  return isRemote(place) ? undefined : readRegularFile(place);
 }
 
 /** A schema chooses these paths, so a device or a pipe, which might never end, is refused. */

@@ -1,0 +1,80 @@
+import type { Name } from "../../relaxng/grammar/model.js";
+import { usualNamespace } from "../../relaxng/grammar/names.js";
+import type { Warnings } from "../../relaxng/problems.js";
+import { type Location, quote, warningAt } from "../../support/diagnostic.js";
+import { XML_NAMESPACE } from "../../support/qname.js";
+import { isNCName } from "../../xml/characters.js";
+import type { ElementType } from "./element-types.js";
+import { dtdError } from "./entities.js";
+import type { DtdOptions } from "./options.js";
+
+export function isNamespaceDeclaration(name: string): boolean {
+  return name === "xmlns" || name.startsWith("xmlns:");
+}
+
+/** A DTD knows only prefixes. Their namespaces come from the parameters, or from the defaults of `xmlns` attributes. */
+export class DtdNamespaces {
+  readonly prefixes: Map<string, string>;
+  readonly defaultNamespace: string | undefined;
+  /** By element name, where a DTD has several default namespaces. */
+  private readonly own = new Map<string, string>();
+
+  constructor(
+    types: ReadonlyMap<string, ElementType>,
+    parameters: DtdOptions,
+    private readonly warnings: Warnings,
+  ) {
+    this.prefixes = new Map(parameters.prefixes);
+    for (const { name: element, attributes } of types.values()) {
+      for (const { name, value, at } of attributes.values()) {
+        if (value === undefined || !isNamespaceDeclaration(name)) continue;
+        if (name !== "xmlns") this.bind(name.slice("xmlns:".length), value, at, parameters);
+        else if (!element.includes(":") || value !== "") this.own.set(element, value);
+      }
+    }
+    const stated = [...this.own];
+    this.defaultNamespace = parameters.xmlns ?? (stated.find(([name]) => !name.includes(":")) ?? stated[0])?.[1];
+    if (parameters.xmlns !== undefined) {
+      for (const [name, namespace] of stated) if (namespace === stated[0][1]) this.own.set(name, parameters.xmlns);
+    }
+    // An element without a default of its own has that of the nearest element above it.
+    for (const [name, namespace] of this.own) {
+      for (const child of types.get(name)?.children ?? []) if (!this.own.has(child)) this.own.set(child, namespace);
+    }
+  }
+
+  private bind(prefix: string, namespace: string, at: Location, parameters: DtdOptions): void {
+    if (!isNCName(prefix) || prefix === "xml" || prefix === "xmlns" || namespace === "" || namespace === XML_NAMESPACE)
+      return;
+    const known = this.prefixes.get(prefix);
+    if (known === undefined) this.prefixes.set(prefix, namespace);
+    else if (known !== namespace && !parameters.prefixes?.has(prefix)) {
+      this.warnings.narrowed(at, `the prefix ${prefix} has two namespaces; only ${quote(known, 200)} is used`);
+    }
+  }
+
+  element(written: string, at: Location): Name {
+    return this.resolve(written, this.own.get(written) ?? this.defaultNamespace, at);
+  }
+
+  resolve(written: string, unprefixed: string | undefined, at: Location): Name {
+    const parts = written.split(":");
+    if (parts.length === 1) return { namespace: unprefixed, local: written };
+    const [prefix, local] = parts;
+    if (parts.length > 2 || !parts.every(isNCName) || prefix === "xmlns")
+      throw dtdError(at, `${written} is not a name that XML namespaces allow`);
+    return {
+      namespace: prefix === "xml" ? XML_NAMESPACE : (this.prefixes.get(prefix) ?? this.assume(prefix, at)),
+      local,
+      prefix,
+    };
+  }
+
+  private assume(prefix: string, at: Location): string {
+    const namespace = usualNamespace(prefix) || `urn:undeclared-prefix:${encodeURIComponent(prefix)}`;
+    const message = `the DTD gives the prefix ${prefix} no namespace, so ${namespace} is assumed`;
+    this.warnings.add(warningAt(at, "dtd-prefix", message, `name it with -i xmlns:${prefix}=URI`));
+    this.prefixes.set(prefix, namespace);
+    return namespace;
+  }
+}

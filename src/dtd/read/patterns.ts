@@ -1,0 +1,132 @@
+import { applyWhiteSpace } from "../../datatypes/white-space.js";
+import { combine, defaultValueNotes, join, xsdData } from "../../relaxng/grammar/build.js";
+import type { Define, Pattern } from "../../relaxng/grammar/model.js";
+import { Namer } from "../../relaxng/grammar/names.js";
+import type { Location } from "../../support/diagnostic.js";
+import { isNCName } from "../../xml/characters.js";
+import type { ElementType } from "./element-types.js";
+import type { Entity } from "./entities.js";
+import { type Attribute, type Fragment, leavesOf, type Term } from "./fragments.js";
+import { type DtdNamespaces, isNamespaceDeclaration } from "./namespaces.js";
+import type { DtdOptions } from "./options.js";
+
+const REPEATS = new Map([
+  ["?", "optional"],
+  ["*", "zeroOrMore"],
+  ["+", "oneOrMore"],
+] as const);
+
+/** Turns the terms of a DTD into patterns, and names the definitions that they refer to. */
+export class DtdPatterns {
+  /** The definitions that each parameter entity has become so far: one for each role that it has. */
+  readonly definitions = new Map<Entity, Define[]>();
+  readonly anyName: string;
+  usesAny = false;
+  private readonly namer = new Namer();
+  private readonly entityNames = new Map<Entity, string>();
+  private readonly fragmentNames = new Map<Fragment, string>();
+  private readonly names = new Map<string, { readonly element: string; readonly attlist: string }>();
+
+  constructor(
+    types: ReadonlyMap<string, ElementType>,
+    entities: readonly Entity[],
+    private readonly namespaces: DtdNamespaces,
+    parameters: DtdOptions,
+  ) {
+    const { colonReplacement, elementDefine, attlistDefine, anyName } = parameters;
+    const plain = (name: string): string => definitionName(name, colonReplacement);
+    const localOf = (name: string): string => name.slice(name.indexOf(":") + 1);
+    const requested = anyName === undefined ? undefined : this.namer.take(anyName);
+    const asked = new Map(
+      [...types.keys()].map((name) => [
+        name,
+        colonReplacement !== undefined || types.has(localOf(name)) ? plain(name) : plain(localOf(name)),
+      ]),
+    );
+    const fill = (template: string, stem: string): string => template.split("%").join(stem);
+    for (const entity of entities) this.entityNames.set(entity, this.namer.take(plain(entity.name)));
+    for (const [name, stem] of asked) {
+      const element = elementDefine
+        ? this.namer.take(fill(elementDefine, stem))
+        : this.namer.take(stem, plain(name), `element.${stem}`);
+      this.names.set(name, { element, attlist: this.namer.take(fill(attlistDefine ?? "attlist.%", stem)) });
+    }
+    this.anyName = requested ?? this.namer.take("any", "_any");
+  }
+
+  namesOf(element: string): { readonly element: string; readonly attlist: string } {
+    return this.names.get(element) as { element: string; attlist: string };
+  }
+
+  of(term: Term, at: Location): Pattern {
+    switch (term.kind) {
+      case "element":
+        return { kind: "ref", name: this.namesOf(term.name).element, at };
+      case "value":
+        return { kind: "value", library: "", type: "token", value: term.name, at };
+      case "datatype":
+        return term.name === "CDATA" ? { kind: "text", at } : xsdData(term.name, at);
+      case "text":
+        return { kind: "text", at };
+      case "any":
+        this.usesAny = true;
+        return { kind: "ref", name: this.anyName, at };
+      case "list": {
+        const members = term.members.map((member) => this.of(member, at));
+        return term.separator === "," ? join("group", members, at) : combine("choice", members, at);
+      }
+      case "repeat":
+        return { kind: REPEATS.get(term.mark as "?") ?? "optional", content: this.of(term.body, at), at };
+      case "attribute":
+        return this.attribute(term);
+      case "fragment":
+        return { kind: "ref", name: this.define(term), at };
+    }
+  }
+
+  define(fragment: Fragment): string {
+    const known = this.fragmentNames.get(fragment);
+    if (known) return known;
+    const { entity, body } = fragment;
+    const defines = this.definitions.get(entity) ?? [];
+    this.definitions.set(entity, defines);
+    const pattern = this.of(body, entity.at);
+    const own = this.entityNames.get(entity);
+    const name = own !== undefined && defines.length === 0 ? own : this.namer.take(own ?? definitionName(entity.name));
+    this.fragmentNames.set(fragment, name);
+    defines.push({ kind: "define", name, pattern, at: entity.at });
+    return name;
+  }
+
+  /** DTD Compatibility §3 carries the default. */
+  private attribute({ name, type, presence, value: written, at }: Attribute): Pattern {
+    if (isNamespaceDeclaration(name)) return { kind: "empty", at };
+    const isText = datatypeOf(type) === "CDATA";
+    const value = written === undefined || isText ? written : applyWhiteSpace("collapse", written);
+    // A fixed ID or reference keeps its type, which other elements of this name rely on.
+    const isFixed = presence === "fixed" && value !== undefined && !datatypeOf(type)?.startsWith("ID");
+    const content: Pattern = isFixed
+      ? { kind: "value", library: "", type: isText ? "string" : "token", value, at }
+      : this.of(type, at);
+    const notes = value === undefined ? undefined : defaultValueNotes(value);
+    const pattern: Pattern = {
+      kind: "attribute",
+      name: { kind: "name", ...this.namespaces.resolve(name, "", at), at },
+      content,
+      notes,
+      at,
+    };
+    return presence === "required" ? pattern : { kind: "optional", content: pattern, at };
+  }
+}
+
+function definitionName(name: string, colonReplacement = "."): string {
+  const plain = name.replaceAll(":", colonReplacement);
+  return isNCName(plain) ? plain : `_${plain}`;
+}
+
+/** The keyword of an attribute's type, if it is no enumeration. */
+export function datatypeOf(type: Term): string | undefined {
+  const [first] = leavesOf(type);
+  return first?.kind === "datatype" ? first.name : undefined;
+}

@@ -1,0 +1,227 @@
+// A DTD as a grammar: a definition for each element, attribute list and parameter entity, and a file for each module.
+
+import { annotate, combine, join } from "../../relaxng/grammar/build.js";
+import {
+  ANNOTATION_NAMESPACE,
+  type Component,
+  type Define,
+  type GrammarFile,
+  type NameClass,
+  type Pattern,
+  START,
+} from "../../relaxng/grammar/model.js";
+import { nodesIn } from "../../relaxng/grammar/walk.js";
+import type { GrammarSources } from "../../relaxng/sources.js";
+import { type Location, startOf } from "../../support/diagnostic.js";
+import type { NamedDocument } from "../../xsd/documents/locate.js";
+import { binding, type ElementType, itemsIn, readElementTypes } from "./element-types.js";
+import { dtdError, type Entity } from "./entities.js";
+import { type Fragment, FragmentParser, leavesOf } from "./fragments.js";
+import { DtdNamespaces, isNamespaceDeclaration } from "./namespaces.js";
+import type { DtdOptions } from "./options.js";
+import { DtdPatterns, datatypeOf } from "./patterns.js";
+import { type Item, Scanner } from "./scan.js";
+
+export function readDtd(source: NamedDocument, sources: GrammarSources, options: DtdOptions): GrammarFile {
+  const scanner = new Scanner(sources);
+  const items = scanner.scan(source);
+  const parser = new FragmentParser(scanner.entities, sources.limits);
+  const types = readElementTypes(items, parser, sources);
+  const at = startOf(source.file);
+  if (
+    types.size === 0 &&
+    [...itemsIn(items)].every(({ kind }) => kind === "comment") &&
+    scanner.declarations.size === 0
+  ) {
+    throw dtdError(at, "the DTD declares nothing");
+  }
+  const file = new DtdGrammar(types, parser, [...scanner.entities.parameter.values()], sources, options).main(
+    items,
+    at,
+  );
+  const attributes = [...types.values()].flatMap((type) => [...type.attributes.keys()]);
+  const documentPrefixes = new Set(
+    attributes.filter(isNamespaceDeclaration).map((name) => name.slice("xmlns:".length)),
+  );
+  // A model of undeclared elements simplifies to `empty`, but still allows white space.
+  const notEmpty = new Set([...types.values()].filter(({ children }) => children.size > 0).map(({ name }) => name));
+  return { ...file, documentPrefixes, notEmpty, declarations: [...scanner.declarations.values()] };
+}
+
+class DtdGrammar {
+  private readonly namespaces: DtdNamespaces;
+  private readonly patterns: DtdPatterns;
+  private readonly defines = new Map<Item, Define[]>();
+  private readonly declared: ElementType[];
+  /** The comments that have gone to an element's definition along with an attribute list. */
+  private readonly moved = new Set<Item>();
+
+  constructor(
+    private readonly types: ReadonlyMap<string, ElementType>,
+    parser: FragmentParser,
+    entities: readonly Entity[],
+    sources: GrammarSources,
+    private readonly options: DtdOptions,
+  ) {
+    this.declared = [...types.values()].filter(({ declaration }) => declaration);
+    this.namespaces = new DtdNamespaces(types, options, sources.warnings);
+    const internal = entities.filter((entity) => entity.value && !parser.aliases.has(entity));
+    this.patterns = new DtdPatterns(types, internal, this.namespaces, options);
+    for (const type of types.values()) this.defineElement(type);
+    for (const entity of internal) {
+      const fragment = this.patterns.definitions.has(entity) ? undefined : this.unusedFragment(entity, parser);
+      if (fragment) this.patterns.define(fragment);
+    }
+  }
+
+  /** No use tells what the entity is for, so it is kept only where its text does. */
+  private unusedFragment(entity: Entity, parser: FragmentParser): Fragment | undefined {
+    const { value } = entity;
+    if (!value || !/\S/.test(value.text)) return undefined;
+    const attributes = /#|["']/.test(value.text) ? parser.fragment({ entity, value }, "attributes") : undefined;
+    if (attributes) {
+      const known = (name: string): boolean =>
+        /^(xml:|xmlns:)?[^:]+$/.test(name) || this.namespaces.prefixes.has(name.split(":")[0]);
+      const named = [...leavesOf(attributes)].every((leaf) => leaf.kind === "attribute" && known(leaf.name));
+      return named && binding(attributes, new Map()) === attributes ? attributes : undefined;
+    }
+    if (/^\s*(CDATA|ID|IDREFS?|NMTOKENS?)\s*$/.test(value.text)) return parser.fragment({ entity, value }, "type");
+    const content = /[|,(]/.test(value.text) ? parser.fragment({ entity, value }, "element") : undefined;
+    const leaves = content ? [...leavesOf(content)] : [];
+    return leaves.length > 0 && leaves.every((leaf) => leaf.kind !== "element" || this.types.has(leaf.name))
+      ? content
+      : undefined;
+  }
+
+  private defineElement({ name, declaration, lists }: ElementType): void {
+    const { patterns, options } = this;
+    const names = patterns.namesOf(name);
+    const attlists = [...lists].map(([item, term]) => ({
+      item,
+      pattern: patterns.of(term, (item as { at: Location }).at),
+    }));
+    const attlist = (pattern: Pattern): Define => ({
+      kind: "define",
+      name: names.attlist,
+      combine: "interleave",
+      pattern,
+      at: pattern.at,
+    });
+    if (!options.inlineAttlist) for (const { item, pattern } of attlists) this.defines.set(item, [attlist(pattern)]);
+    if (!declaration) return;
+    const { at, item } = declaration;
+    const attributes: Pattern[] = options.inlineAttlist
+      ? attlists.map(({ pattern }) => pattern)
+      : [{ kind: "ref", name: names.attlist, at }];
+    const content = join("group", [...attributes, patterns.of(declaration.content, at)], at);
+    const pattern: Pattern = { kind: "element", name: this.nameClass(name, at), content, at };
+    const none = options.inlineAttlist || lists.size > 0 ? [] : [attlist({ kind: "empty", at })];
+    this.defines.set(item, [{ kind: "define", name: names.element, pattern, at }, ...none]);
+  }
+
+  private nameClass(name: string, at: Location): NameClass {
+    return { kind: "name", ...this.namespaces.element(name, at), at };
+  }
+
+  main(items: readonly Item[], at: Location): GrammarFile {
+    const { patterns, options } = this;
+    if (options.inlineAttlist) this.moveListComments(items);
+    const referred = new Set(
+      [...patterns.definitions.values(), ...this.defines.values()].flat().flatMap((define) => referencesIn(define)),
+    );
+    const undeclared = [...this.types.values()].filter(
+      ({ name, declaration }) => !declaration && referred.has(patterns.namesOf(name).element),
+    );
+    const last: Define[] = undeclared.map(({ name }) => {
+      return {
+        kind: "define",
+        name: patterns.namesOf(name).element,
+        combine: "choice",
+        pattern: { kind: "notAllowed", at },
+        at,
+      };
+    });
+    if (!options.omitStart)
+      last.push({ kind: "define", name: START, pattern: combine("choice", this.references(this.roots(), at), at), at });
+    if (patterns.usesAny) last.push({ kind: "define", name: patterns.anyName, pattern: this.any(at), at });
+    return this.file(at.file, [...this.components(items), ...last]);
+  }
+
+  private moveListComments(items: readonly Item[]): void {
+    const all = [...itemsIn(items)];
+    const previous = new Map(all.map((item, index) => [item, all[index - 1]]));
+    for (const { declaration, lists } of this.declared) {
+      const defines = declaration && this.defines.get(declaration.item);
+      const leads = [...lists].map(([item]) => previous.get(item)).filter((item) => item?.kind === "comment");
+      if (!defines) continue;
+      defines[0] = annotate(defines[0], { before: leads.map(({ text }) => text) });
+      for (const lead of leads) this.moved.add(lead);
+    }
+  }
+
+  /** A DTD names no root: these are the elements that no other holds, and any that those do not lead to. */
+  private roots(): ElementType[] {
+    const held = new Set(this.declared.flatMap(({ children }) => [...children]));
+    const reached = new Set(this.declared.map(({ name }) => name).filter((name) => !held.has(name)));
+    for (const name of reached) for (const child of this.types.get(name)?.children ?? []) reached.add(child);
+    return this.declared.filter(({ name }) => !held.has(name) || !reached.has(name));
+  }
+
+  private references(types: readonly ElementType[], at: Location): Pattern[] {
+    return types.map(({ name }) => ({ kind: "ref", name: this.patterns.namesOf(name).element, at }));
+  }
+
+  /** An element with an ID or a reference is left out of the wildcard, and keeps its declaration. */
+  private any(at: Location): Pattern {
+    const { strictAny, compatibleAny } = this.options;
+    const hasId = ({ attributes }: ElementType): boolean =>
+      [...attributes.values()].some(({ type }) => datatypeOf(type)?.startsWith("ID"));
+    const kept = strictAny ? this.declared : compatibleAny ? this.declared.filter(hasId) : [];
+    const names = kept.map(({ name }) => this.nameClass(name, at));
+    const except: NameClass | undefined = names.length > 1 ? { kind: "choice", members: names, at } : names[0];
+    const text: Pattern = { kind: "text", at };
+    const attributes: Pattern = {
+      kind: "zeroOrMore",
+      content: { kind: "attribute", name: { kind: "anyName", at }, content: text, at },
+      at,
+    };
+    const content = combine("group", [attributes, { kind: "ref", name: this.patterns.anyName, at }], at);
+    const others: Pattern[] = strictAny
+      ? []
+      : [{ kind: "element", name: { kind: "anyName", except, at }, content, at }];
+    return { kind: "zeroOrMore", content: combine("choice", [...others, ...this.references(kept, at), text], at), at };
+  }
+
+  private components(items: readonly Item[]): Component[] {
+    return items.flatMap((item): Component | readonly Component[] => {
+      if (item.kind === "comment") return this.moved.has(item) ? [] : item;
+      if (item.kind === "entity") return this.patterns.definitions.get(item.entity) ?? [];
+      if (item.kind !== "module") return this.defines.get(item) ?? [];
+      const components = this.components(item.items);
+      // A module that defines nothing, such as a set of character entities, gets no file.
+      if (components.every(({ kind }) => kind === "comment")) return [];
+      const file = this.file(item.path, components);
+      return { kind: "include", file, namespace: this.namespaces.defaultNamespace, components: [], at: item.at };
+    });
+  }
+
+  private file(path: string, all: readonly Component[]): GrammarFile {
+    const head = Math.max(0, all.findIndex(({ kind }) => kind !== "comment") - 1);
+    const comments = all.slice(0, head).flatMap((node) => (node.kind === "comment" ? node.text : []));
+    const prefixes = new Map<string, string>();
+    const pattern: Pattern = { kind: "grammar", components: all.slice(head), at: startOf(path) };
+    const file = { path, pattern, comments, prefixes, defaultNamespace: this.namespaces.defaultNamespace };
+    const { annotationPrefix } = this.options;
+    for (const node of nodesIn(file.pattern)) {
+      if (node.kind === "name" && node.prefix && node.namespace) prefixes.set(node.prefix, node.namespace);
+      const annotates = node.kind === "attribute" && node.notes && annotationPrefix;
+      if (annotates && !this.namespaces.prefixes.has(annotationPrefix))
+        prefixes.set(annotationPrefix, ANNOTATION_NAMESPACE);
+    }
+    return file;
+  }
+}
+
+function referencesIn({ pattern }: Define): string[] {
+  return nodesIn(pattern).flatMap((node) => (node.kind === "ref" ? node.name : []));
+}

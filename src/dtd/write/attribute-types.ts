@@ -1,0 +1,87 @@
+// XML 1.0 §3.3.1: the tightest attribute type that accepts all the values of a pattern.
+import { applyWhiteSpace } from "../../datatypes/white-space.js";
+import { DTD_LIBRARY, XSD_LIBRARY } from "../../relaxng/grammar/model.js";
+import { atomsOf, type Flat, resolved } from "../../relaxng/simplified/model.js";
+import type { IdType } from "../../relaxng/simplified/traits.js";
+import { isName, isNmtoken } from "../../xml/characters.js";
+
+export interface AttributeType {
+  /** A keyword, or the values of an enumeration. */
+  readonly type: string | readonly string[];
+  /** The one value that is allowed, if there is only one. */
+  readonly fixed?: string;
+  readonly isExact: boolean;
+  /** Whether a value can be the default. */
+  accepts(value: string): boolean;
+}
+
+/** The types whose values are compared as text. */
+const TEXTUAL = /^(string|normalizedString|token|language|Name|NCName|NMTOKEN|ID|IDREF|ENTITY)$/;
+/** The types whose every literal is one name token. A number or a date may hold a "+". */
+const TOKENS = /^(language|Name|NCName|NMTOKEN|ID|IDREF|ENTITY|QName|NOTATION|boolean)$/;
+
+const typeOf = (atom: Flat): string =>
+  "library" in atom && ["", XSD_LIBRARY, DTD_LIBRARY].includes(atom.library) ? atom.type : "";
+const isPlain = (atom: Flat): boolean => atom.kind === "data" && atom.parameters.length === 0 && !atom.except;
+
+export function acceptsAnyText(pattern: Flat): boolean {
+  return atomsOf(pattern).some(
+    (atom) => atom.kind === "text" || (isPlain(atom) && /^(string|normalizedString|token)$/.test(typeOf(atom))),
+  );
+}
+
+/** Whether it matches one of its atoms, and never nothing. */
+function isChoice(written: Flat): boolean {
+  const pattern = resolved(written);
+  return pattern.kind === "choice" ? pattern.members.every(isChoice) : "library" in pattern || pattern.kind === "list";
+}
+
+function wordsOf(atom: Flat): string[] | undefined {
+  if (typeOf(atom) === "boolean")
+    return atom.kind !== "value"
+      ? ["true", "false", "1", "0"]
+      : /true|1/.test(atom.value)
+        ? ["true", "1"]
+        : ["false", "0"];
+  const word = atom.kind === "value" && TEXTUAL.test(typeOf(atom)) ? applyWhiteSpace("collapse", atom.value) : "";
+  return isNmtoken(word) ? [word] : undefined;
+}
+
+export function attributeType(pattern: Flat, idType: IdType | undefined): AttributeType {
+  const atoms = atomsOf(pattern);
+  const [first] = atoms;
+  const all = (test: (word: string) => boolean) => (value: string) => value.split(" ").every(test);
+  if (idType)
+    return {
+      type: idType,
+      isExact: atoms.every(isPlain),
+      accepts: (value) => idType !== "ID" && (idType === "IDREF" ? isName : all(isName))(value),
+    };
+  const fixed =
+    atoms.length === 1 && isChoice(pattern) && first.kind === "value" && typeOf(first) === "string"
+      ? first.value
+      : undefined;
+  const text = { type: "CDATA", fixed, isExact: acceptsAnyText(pattern), accepts: () => true };
+  if (!isChoice(pattern)) return text;
+  const words = atoms.map(wordsOf);
+  if (words.every((own) => own !== undefined)) {
+    const values = [...new Set(words.flat())];
+    return { type: values, isExact: true, accepts: (value) => values.includes(value) };
+  }
+  const only = atoms.length === 1 && isPlain(first) ? typeOf(first) : "";
+  if (only === "ENTITY" || only === "ENTITIES") return { type: only, isExact: true, accepts: () => false };
+  const isToken = (atom: Flat): boolean => TOKENS.test(typeOf(atom)) || wordsOf(atom) !== undefined;
+  if (atoms.every(isToken)) return { type: "NMTOKEN", isExact: only === "NMTOKEN", accepts: isNmtoken };
+  const isTokens = (atom: Flat): boolean => {
+    const items = atom.kind === "list" ? resolved(atom.content) : undefined;
+    if (items)
+      return items.kind === "repeat" && items.min > 0 && isChoice(items.content) && atomsOf(items).every(isToken);
+    return isToken(atom) || /^(NMTOKENS|IDREFS|ENTITIES)$/.test(typeOf(atom));
+  };
+  return atoms.every(isTokens) ? { type: "NMTOKENS", isExact: only === "NMTOKENS", accepts: all(isNmtoken) } : text;
+}
+
+/** In single quotes, so that it can stand in the value of an entity. */
+export function defaultLiteral(value: string): string {
+  return `'${value.replace(/[<&%"'\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`)}'`;
+}

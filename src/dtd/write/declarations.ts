@@ -1,0 +1,279 @@
+// Element and attribute-list declarations, and the parameter entities that definitions become in them.
+
+import {
+  type AttributeSet,
+  attributeAnalysis,
+  defaultOf,
+  type Use,
+  valuePattern,
+} from "../../relaxng/approximate/attributes.js";
+import { Children } from "../../relaxng/approximate/children.js";
+import type { IdPolicy } from "../../relaxng/approximate/ids.js";
+import {
+  type ElementLeaf,
+  type Group,
+  isLeafChoice,
+  isOnce,
+  type Leaf,
+  once,
+  type Part,
+} from "../../relaxng/approximate/particles.js";
+import { Namer, Prefixes } from "../../relaxng/grammar/names.js";
+import { prefixesOf } from "../../relaxng/grammar/walk.js";
+import { aligned, BREAK, box, filled, indented, type Piece, SPACE, separated } from "../../relaxng/line-breaking.js";
+import type { Warnings } from "../../relaxng/problems.js";
+import { combined } from "../../relaxng/simplified/build.js";
+import {
+  atomsOf,
+  type Definition,
+  type Element,
+  type Flat,
+  type FlatGrammar,
+  type FlatName,
+} from "../../relaxng/simplified/model.js";
+import { remarksOn, valueRemarks } from "../../relaxng/simplified/remarks.js";
+import { shapeNumbering } from "../../relaxng/simplified/shapes.js";
+import { takesTextAnywhere, traitsOf } from "../../relaxng/simplified/traits.js";
+import type { Limits } from "../../support/limits.js";
+import { nameKey, XML_NAMESPACE } from "../../support/qname.js";
+import { acceptsAnyText, attributeType, defaultLiteral } from "./attribute-types.js";
+
+export interface Declaration {
+  readonly piece: Piece;
+  /** The parameter entities that it refers to. */
+  readonly needs: readonly Declaration[];
+  /** The definition that it is written with. */
+  readonly owner?: Definition;
+  readonly documentation?: readonly string[];
+}
+
+export interface DeclarationOptions {
+  readonly warnings: Warnings;
+  readonly limits: Limits;
+  /** A DTD's wildcard is its ANY, and loses nothing. */
+  readonly fromDtd: boolean;
+}
+
+export class Declarations {
+  readonly all: Declaration[] = [];
+  readonly namer = new Namer();
+  private readonly prefixes: Prefixes;
+  private readonly usedPrefixes = new Set<string>();
+  private readonly spellings = new Map<string, string>();
+  private readonly leaves = new Map<string, ElementLeaf>();
+  private readonly entities = new Map<object, { readonly name: string; readonly declaration: Declaration }>();
+  private readonly shapeOf = shapeNumbering();
+  private readonly children: Children;
+  private readonly attributesOf: (pattern: Flat) => AttributeSet;
+  /** What the declaration that is being made refers to. */
+  private needs: Declaration[] = [];
+  /** What is said of its attributes. No comment can stand inside a declaration. */
+  private remarks: string[] = [];
+
+  constructor(
+    private readonly grammar: FlatGrammar,
+    private readonly options: DeclarationOptions,
+    private readonly ids: IdPolicy,
+  ) {
+    const target = { ...options, language: "a DTD" };
+    this.prefixes = new Prefixes(prefixesOf([...grammar.outline.keys()]));
+    this.children = new Children({ ...target, leafOf: (name) => this.leafOf(name) });
+    this.attributesOf = attributeAnalysis(target);
+    const byName = new Map<string, Element[]>();
+    const namespaces = new Map<string, Set<string>>();
+    for (const element of grammar.elements) {
+      for (const name of element.names) {
+        const written = this.spell(name, true);
+        byName.get(written)?.push(element) ?? byName.set(written, [element]);
+        namespaces.set(written, (namespaces.get(written) ?? new Set<string>()).add(name.namespace));
+      }
+      if (element.names.length > 0)
+        for (const { name } of this.attributesOf(element.content).uses.values()) this.spell(name, false);
+    }
+    const hasDefault =
+      grammar.main.documentPrefixes?.has("") ||
+      [...namespaces].some(([name, own]) => !name.includes(":") && [...own].some(Boolean));
+    for (const [name, patterns] of byName) {
+      const [only, other] = name.includes(":") ? [] : (namespaces.get(name) ?? []);
+      const xmlns = only && other === undefined ? `#FIXED ${defaultLiteral(only)}` : "#IMPLIED";
+      this.element(name, patterns, hasDefault ? [`xmlns CDATA ${xmlns}`] : []);
+    }
+  }
+
+  /** A DTD knows names as they are written, so each gets one prefix: the source's, or none for an element. */
+  private spell(name: FlatName, isElement: boolean): string {
+    const key = `${isElement} ${nameKey(name)}`;
+    const known = this.spellings.get(key);
+    if (known) return known;
+    const prefix =
+      name.namespace === "" || (isElement && !name.prefix) ? undefined : this.prefixes.of(name.namespace, name.prefix);
+    if (prefix && name.namespace !== XML_NAMESPACE) this.usedPrefixes.add(prefix);
+    this.spellings.set(key, prefix ? `${prefix}:${name.local}` : name.local);
+    return this.spellings.get(key) as string;
+  }
+
+  private leafOf(name: FlatName): ElementLeaf {
+    const key = this.spell(name, true);
+    if (!this.leaves.has(key))
+      this.leaves.set(key, { kind: "element", name: { namespace: "", local: key }, key, patterns: [] });
+    return this.leaves.get(key) as ElementLeaf;
+  }
+
+  private element(name: string, patterns: readonly Element[], xmlns: readonly string[]): void {
+    const [{ at, owner }] = patterns;
+    const { warnings } = this.options;
+    const distinct = new Map(patterns.map(({ content }) => [this.shapeOf(content), content]));
+    const content = combined("choice", [...distinct.values()], at);
+    if (distinct.size > 1)
+      warnings.loosened(
+        patterns[1].at,
+        `a DTD gives a name one declaration, so <${name}> accepts any of its ${distinct.size} contents everywhere`,
+      );
+    this.needs = [];
+    this.remarks = [];
+    const model = box([`<!ELEMENT ${name}`, indented([SPACE, this.model(name, content, patterns[0])]), ">"]);
+    const set = this.attributesOf(content);
+    this.ids.check(set);
+    for (const wild of set.wildcards)
+      warnings.narrowed(wild.at, "a DTD has no wildcard for attributes, so only declared ones are accepted");
+    const attributes = [...xmlns, ...this.namespaceDeclarations(), ...this.attributes(set)];
+    const list =
+      attributes.length > 0
+        ? [BREAK, `<!ATTLIST ${name}`, indented([BREAK, ...separated(attributes, BREAK)]), ">"]
+        : [];
+    const documentation = [...new Set([...patterns.flatMap(remarksOn), ...valueRemarks(content), ...this.remarks])];
+    this.all.push({ piece: box([model, ...list]), needs: this.needs, owner, documentation });
+  }
+
+  private model(name: string, content: Flat, { at }: Element): Piece {
+    const { warnings, fromDtd } = this.options;
+    const { elements, text, data } = traitsOf(content);
+    if (!elements) {
+      if (data && !acceptsAnyText(content))
+        warnings.loosened(at, `a DTD has no types for text, so <${name}> accepts any`);
+      if (text || data) return "(#PCDATA)";
+      if (!this.grammar.main.notEmpty?.has(name)) return "EMPTY";
+      warnings.loosened(at, `<${name}> can hold no declared element, and accepts text so as to accept white space`);
+      return "(#PCDATA)";
+    }
+    if (atomsOf(content).some((atom) => atom.kind === "element" && atom.wildcard)) {
+      if (!fromDtd)
+        warnings.narrowed(
+          at,
+          `a DTD has no wildcard, so <${name}> becomes ANY: it accepts all declared elements, but no others`,
+        );
+      return "ANY";
+    }
+    if (!text && !data) return this.particle(this.children.of(content, at), true);
+    const { choice, isExact } = this.children.unordered(content);
+    if (!isExact || !takesTextAnywhere(content))
+      warnings.loosened(
+        at,
+        `mixed content in a DTD has no order or counts, so <${name}> accepts its elements and text in any`,
+      );
+    return box(["(", filled(["#PCDATA", SPACE, box(["| ", this.members(choice.term, true)])]), ")*"]);
+  }
+
+  /** @param grouped whether it must start with a parenthesis */
+  private particle({ min, max, term }: Part, grouped = false): Piece {
+    const suffix = max > 1 ? (min === 0 ? "*" : "+") : min === 0 ? "?" : "";
+    return "particles" in term || grouped
+      ? box(["(", this.members(term, true), `)${suffix}`])
+      : box([this.members(term, true), suffix]);
+  }
+
+  /** What stands between a group's parentheses. */
+  private members(term: Leaf | Group, byName: boolean): Piece {
+    if (!("particles" in term)) return (term as ElementLeaf).key;
+    if (term.definition && byName)
+      return this.entity(term, term.definition, "content", () => this.members(term, false));
+    const isChoice = term.kind === "choice";
+    const members = term.particles.map((part) =>
+      isChoice && isOnce(part) && isLeafChoice(once(part.term)) ? this.members(part.term, true) : this.particle(part),
+    );
+    if (isChoice)
+      return filled(
+        separated(
+          members.map((member, index) => (index > 0 ? box(["| ", member]) : member)),
+          SPACE,
+        ),
+      );
+    return filled(separated(members, ",", SPACE));
+  }
+
+  private attributes(set: AttributeSet): Piece[] {
+    // A reference in the value of an entity is expanded once more for each entity that it passes through.
+    const isPlain = (use: Use): boolean => !defaultLiteral(defaultOf(use) ?? "").includes("&");
+    const groups = set.groups
+      .map((definition) => ({ definition, own: this.attributesOf(definition.pattern) }))
+      .filter(({ own }) => [...own.uses.values()].every(isPlain));
+    const given = new Set(groups.flatMap(({ own }) => [...own.uses.values()]));
+    return [
+      ...groups.map(({ definition, own }) =>
+        this.entity(definition, definition, "attributes", () => box(separated(this.attributes(own), BREAK))),
+      ),
+      ...[...set.uses.values()].filter((use) => !given.has(use)).map((use) => this.attribute(use)),
+    ];
+  }
+
+  private attribute(use: Use): Piece {
+    const name = this.spell(use.name, false);
+    for (const text of [...use.patterns.flatMap(remarksOn), ...valueRemarks(valuePattern(use))])
+      this.remarks.push(`@${name}: ${text}`);
+    const { type, fixed, accepts, isExact } = attributeType(valuePattern(use), this.ids.typeOf(use));
+    const stated = defaultOf(use);
+    if (!isExact && (fixed === undefined || fixed !== stated))
+      this.options.warnings.loosened(
+        use.patterns[0].at,
+        `a DTD cannot state the type of @${name}, so it accepts more values`,
+      );
+    const value =
+      stated !== undefined && accepts(stated)
+        ? `${fixed === stated ? "#FIXED " : ""}${defaultLiteral(stated)}`
+        : "#IMPLIED";
+    const shown =
+      typeof type === "string"
+        ? type
+        : box([
+            "(",
+            filled(
+              separated(
+                type.map((word, index) => (index > 0 ? `| ${word}` : word)),
+                SPACE,
+              ),
+            ),
+            ")",
+          ]);
+    return box([`${name} `, shown, ` ${use.required ? "#REQUIRED" : value}`]);
+  }
+
+  /** A document may declare a prefix on any element above its use. */
+  private namespaceDeclarations(): Piece[] {
+    const others = [...(this.grammar.main.documentPrefixes ?? [])].filter((prefix) => prefix !== "");
+    const prefixes = this.entities.has(this.usedPrefixes) ? [] : [...new Set([...this.usedPrefixes, ...others])];
+    if (this.usedPrefixes.size + others.length === 0) return [];
+    const lines = prefixes.map((prefix) => {
+      const literal = this.usedPrefixes.has(prefix) ? defaultLiteral(this.prefixes.declared.get(prefix) ?? "") : "&";
+      return `xmlns:${prefix} CDATA ${literal.includes("&") ? "#IMPLIED" : `#FIXED ${literal}`}`;
+    });
+    return [this.entity(this.usedPrefixes, undefined, "namespaces", () => box(separated(lines, BREAK)))];
+  }
+
+  private entity(key: object, owner: Definition | undefined, role: string, body: () => Piece): string {
+    let entity = this.entities.get(key);
+    if (!entity) {
+      const { needs, remarks } = this;
+      this.needs = [];
+      this.remarks = [];
+      const name = owner ? this.namer.take(owner.name, `${owner.name}.${role}`) : this.namer.take(`xmlns.${role}`);
+      const piece = box([`<!ENTITY % ${name}`, indented([SPACE, '"', aligned([body()])]), '">']);
+      entity = { name, declaration: { piece, needs: this.needs, owner, documentation: this.remarks } };
+      this.entities.set(key, entity);
+      this.all.push(entity.declaration);
+      this.needs = needs;
+      this.remarks = remarks;
+    }
+    this.needs.push(entity.declaration);
+    return `%${entity.name};`;
+  }
+}

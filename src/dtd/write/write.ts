@@ -1,0 +1,65 @@
+import { withIdPolicy } from "../../relaxng/approximate/ids.js";
+import { padComment } from "../../relaxng/grammar/build.js";
+import type { GrammarFile } from "../../relaxng/grammar/model.js";
+import { render } from "../../relaxng/line-breaking.js";
+import type { OutputLayout, TextFile } from "../../relaxng/output-layout.js";
+import type { Entry, FlatGrammar } from "../../relaxng/simplified/model.js";
+import { comment, writeXml } from "../../xml/writer.js";
+import { type Declaration, type DeclarationOptions, Declarations } from "./declarations.js";
+
+/** One module for each source file. An entity moves up to its first use where the source has it later. */
+export function writeDtd(grammar: FlatGrammar, layout: OutputLayout, options: DeclarationOptions): TextFile[] {
+  const { all, namer } = withIdPolicy(options.warnings, (ids) => new Declarations(grammar, options, ids));
+  const owned = new Map<Entry | undefined, Declaration[]>();
+  for (const declaration of all)
+    owned.get(declaration.owner)?.push(declaration) ?? owned.set(declaration.owner, [declaration]);
+  const written = new Set<Declaration>();
+  const files: TextFile[] = [];
+
+  /** What is said of each definition, until it is written. The comment in front of one moves with it. */
+  const remarks = new Map<Entry | undefined, readonly string[]>();
+  for (const entries of grammar.outline.values()) {
+    for (const [index, entry] of entries.entries()) {
+      const previous = entries[index - 1];
+      if (entry.kind === "comment") remarks.set(entry, [entry.text]);
+      if (entry.kind !== "definition") continue;
+      const lead = previous?.kind === "comment" && remarks.delete(previous) ? previous.text : [];
+      remarks.set(entry, [lead, entry.comments ?? [], entry.documentation ?? []].flat());
+    }
+  }
+
+  const writeFile = (file: GrammarFile): void => {
+    const blocks = [`<?xml version="1.0" encoding="${layout.encoding}"?>`];
+    const remark = (texts: readonly string[] = []): void => {
+      for (const text of texts) blocks.push(writeXml(comment(padComment(text, "")), { declaration: false }).trimEnd());
+    };
+    const introduce = (entry: Entry | undefined): void => {
+      remark(remarks.get(entry));
+      remarks.delete(entry);
+    };
+    const declare = (declaration: Declaration): void => {
+      if (written.has(declaration)) return;
+      written.add(declaration);
+      for (const need of declaration.needs) declare(need);
+      introduce(declaration.owner);
+      remark(declaration.documentation);
+      blocks.push(render(declaration.piece, layout));
+    };
+    remark(file.comments);
+    for (const entry of grammar.outline.get(file) ?? []) {
+      if (entry.kind !== "file") {
+        for (const declaration of owned.get(entry) ?? []) declare(declaration);
+        introduce(entry);
+      } else {
+        const fileName = layout.nameOf(entry.file);
+        const name = namer.take(`module.${fileName.replace(/[^\w.-]/g, "_")}`);
+        blocks.push(`<!ENTITY % ${name} SYSTEM "${encodeURIComponent(fileName)}">\n%${name};`);
+        writeFile(entry.file);
+      }
+    }
+    if (file.declarations?.length) blocks.push(file.declarations.join("\n"));
+    files.push({ name: layout.nameOf(file), text: `${blocks.join("\n\n")}\n` });
+  };
+  writeFile(grammar.main);
+  return [files.pop() as TextFile, ...files];
+}

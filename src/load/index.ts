@@ -1,0 +1,46 @@
+// Loads a schema in any language.
+//
+//   languages.ts  which language a file is in
+//   load.ts       the steps of a load
+//   grammars.ts   the reader of each language other than XSD, and the way from its grammar to XSD's components
+//   sync.ts       `loadSchemaSync`
+//
+// Most schemas are XSD, so this file imports grammars.ts only when it is needed. A blocking call cannot wait for an
+// import, which is why sync.ts is not exported from here.
+import type { Schema } from "../schema/index.js";
+import { readWhole, type Source } from "../support/source.js";
+import { runAsync } from "../xsd/documents/steps.js";
+import { type LoadSchemaOptions, loadSettings } from "../xsd/read.js";
+import type { GrammarLanguage } from "./languages.js";
+import { type LoadMode, load, openInput, type SchemaSources } from "./load.js";
+
+export type { SchemaRequest, SchemaResolver } from "../xsd/documents/locate.js";
+export { languageOf } from "./languages.js";
+export type { LoadSchemaOptions };
+
+const ASYNC: LoadMode = { readWhole, grammars: () => import("./grammars.js") };
+
+/**
+ * Compiles schema documents, with all that they include and import, into one schema. A string is a path.
+ * A `.dtd`, `.rng` or `.rnc` is converted first, and `onWarning` is told where that loosened it.
+ * Rejects with SchemaError, which lists every problem, or with FileError where a named file cannot be read.
+ */
+export function loadSchema(sources: SchemaSources, options: LoadSchemaOptions = {}): Promise<Schema> {
+  return runAsync(load(sources, options, ASYNC), options.signal);
+}
+
+/** As `loadSchema`, for callers that take XSD only: every source is read as XSD, whatever its name. */
+export function loadXsd(sources: SchemaSources, options: LoadSchemaOptions = {}): Promise<Schema> {
+  return runAsync(load(sources, options, ASYNC, "xsd"), options.signal);
+}
+
+/** The XSD documents that stand for a DTD or a RELAX NG schema, the main one first, for an engine that reads only XSD. */
+export async function grammarAsXsd(
+  source: Source,
+  language: GrammarLanguage,
+  options: LoadSchemaOptions,
+): Promise<{ name: string; text: string }[]> {
+  const settings = loadSettings(options);
+  const input = await runAsync(openInput(source, settings, ASYNC), options.signal);
+  return runAsync((await ASYNC.grammars()).translateToXsd(input, language, settings), options.signal);
+}

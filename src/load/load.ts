@@ -1,0 +1,63 @@
+// The steps of loading a schema, which `loadSchema` and `loadSchemaSync` share.
+import type { Schema } from "../schema/index.js";
+import { startOf } from "../support/diagnostic.js";
+import { fileError, SchemaError, UsageError, XmlkitError } from "../support/errors.js";
+import type { Limits } from "../support/limits.js";
+import { type Source, sourceName } from "../support/source.js";
+import { type Content, isRemote, type NamedDocument, placesFor, refuseRemote } from "../xsd/documents/locate.js";
+import { type Steps, wait } from "../xsd/documents/steps.js";
+import { type LoadSchemaOptions, type LoadSettings, loadSettings, readXsd } from "../xsd/read.js";
+import type * as Grammars from "./grammars.js";
+import { languageOf, type SchemaLanguage } from "./languages.js";
+
+/** One source or several. A string is a path. */
+export type SchemaSources<S extends Source = Source> = string | S | readonly (string | S)[];
+
+/** What the asynchronous and the blocking loader do differently. */
+export interface LoadMode {
+  readWhole(source: Source, limits: Limits): Content | Promise<Content>;
+  /** The code for DTDs and RELAX NG. It is asked for only when a source is in one of those languages. */
+  grammars(): typeof Grammars | Promise<typeof Grammars>;
+}
+
+export interface SchemaInput extends NamedDocument {
+  readonly language: SchemaLanguage;
+}
+
+/** Without `language`, each source's name says what it is. */
+export function* load(
+  sources: SchemaSources,
+  options: LoadSchemaOptions,
+  mode: LoadMode,
+  language?: SchemaLanguage,
+): Steps<Schema> {
+  const settings = loadSettings(options);
+  const inputs: SchemaInput[] = [];
+  for (const source of [sources].flat()) {
+    const input = yield* openInput(typeof source === "string" ? { path: source } : source, settings, mode);
+    inputs.push(language ? { ...input, language } : input);
+  }
+  if (inputs.length === 0) throw new UsageError("no schema was given");
+  if (inputs.every((input) => input.language === "xsd")) return yield* readXsd(inputs, settings);
+  return yield* (yield* wait(mode.grammars())).readThroughXsd(inputs, settings);
+}
+
+/** Reads a source that the caller named. A remote address must be mapped by a catalog or answered by the resolver. */
+export function* openInput(
+  source: Source,
+  { catalog, resolver, limits }: LoadSettings,
+  { readWhole }: Pick<LoadMode, "readWhole">,
+): Steps<SchemaInput> {
+  const name = sourceName(source);
+  const language = languageOf(name);
+  if (!("path" in source)) return { file: name, language, content: yield* wait(readWhole(source, limits)) };
+  const path = isRemote(source.path) ? placesFor({ location: source.path }, catalog)[0] : source.path;
+  const file = isRemote(source.path) ? path : name;
+  try {
+    const resolved = yield* wait(resolver?.(path, {}));
+    if (resolved === undefined && isRemote(path)) throw new SchemaError([refuseRemote(startOf(path), "load", path)]);
+    return { file, language, content: resolved ?? (yield* wait(readWhole({ path, name: file }, limits))) };
+  } catch (error) {
+    throw error instanceof XmlkitError ? error : fileError("read", path, error);
+  }
+}

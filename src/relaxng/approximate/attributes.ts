@@ -1,0 +1,142 @@
+// The attributes of a pattern, as the plain set that XSD and DTDs have: each is required or optional, come what may.
+import { namespaceUnion } from "../../content/namespaces.js";
+import type { NamespaceConstraint } from "../../content/particle.js";
+import { listOf } from "../../support/diagnostic.js";
+import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
+import { combined } from "../simplified/build.js";
+import { type Attribute, type Definition, type Flat, type FlatName, memoized, partsOf } from "../simplified/model.js";
+import { contains, label } from "../simplified/name-classes.js";
+import { hasContent, traitsOf } from "../simplified/traits.js";
+import type { Target } from "./children.js";
+
+export interface Use {
+  readonly name: FlatName;
+  readonly required: boolean;
+  /** It accepts the values of any of these. */
+  readonly patterns: readonly Attribute[];
+}
+
+export interface AttributeSet {
+  /** By `nameKey`. */
+  readonly uses: ReadonlyMap<string, Use>;
+  readonly wildcards: readonly Attribute[];
+  /** The definitions whose uses are all here unchanged. No two of them share a use. */
+  readonly groups: readonly Definition[];
+}
+
+const NONE: AttributeSet = { uses: new Map(), wildcards: [], groups: [] };
+
+export const valuePattern: (use: Use) => Flat = memoized(({ patterns }) =>
+  combined(
+    "choice",
+    patterns.map(({ content }) => content),
+    patterns[0].at,
+  ),
+);
+
+export function defaultOf({ patterns, required }: Use): string | undefined {
+  const [{ defaultValue }] = patterns;
+  return !required && patterns.every((pattern) => pattern.defaultValue === defaultValue) ? defaultValue : undefined;
+}
+
+export function wildcardOf({ wildcards }: AttributeSet): NamespaceConstraint | undefined {
+  return wildcards.length > 0 ? wildcards.flatMap(({ wildcard }) => wildcard ?? []).reduce(namespaceUnion) : undefined;
+}
+
+export function attributeAnalysis({
+  warnings,
+  language,
+}: Pick<Target, "warnings" | "language">): (pattern: Flat) => AttributeSet {
+  const optional = memoized((use: Use): Use => (use.required ? { ...use, required: false } : use));
+
+  const attributesOf: (pattern: Flat) => AttributeSet = memoized((pattern) => {
+    if (!traitsOf(pattern).attributes) return NONE;
+    if (pattern.kind === "attribute") return single(pattern);
+    const parts = partsOf(pattern);
+    const sets = parts.map(attributesOf);
+    if (pattern.kind === "ref") return { ...sets[0], groups: sets[0].uses.size > 0 ? [pattern.definition] : [] };
+    const alternatives =
+      pattern.kind === "choice" ? sets : pattern.kind === "repeat" && pattern.min === 0 ? [sets[0], NONE] : undefined;
+    const filled = sets.filter((set) => set !== NONE);
+    // Most groups hold one set of attributes beside their content, and most sets are large.
+    if (!alternatives && filled.length === 1) return filled[0];
+    const uses = unite(filled);
+    if (alternatives) {
+      uses.forEach((use, key) => {
+        if (use.required && !alternatives.every((set) => set.uses.get(key)?.required)) uses.set(key, optional(use));
+      });
+      warnOfDependence(pattern, alternatives, uses);
+    }
+    const wildcards = [...new Set(sets.flatMap((set) => set.wildcards))];
+    for (const [key, use] of wildcards.length > 0 ? uses : []) {
+      const rivals = wildcards.filter((wild) => contains(wild, use.name) && !use.patterns.includes(wild));
+      if (rivals.length > 0) uses.set(key, { ...use, patterns: [...use.patterns, ...rivals] });
+    }
+    const claimed = new Set<Use>();
+    const groups = [...new Set(sets.flatMap((set) => set.groups))].filter((definition) => {
+      const own = attributesOf(definition.pattern).uses;
+      for (const key of own.keys()) {
+        const use = own.get(key) as Use;
+        if (uses.get(key) !== use || claimed.has(use)) return false;
+      }
+      for (const use of own.values()) claimed.add(use);
+      return true;
+    });
+    return { uses, wildcards, groups };
+  });
+
+  function single(pattern: Attribute): AttributeSet {
+    const required = pattern.names.length === 1 && !pattern.wildcard;
+    const uses = new Map(pattern.names.map((name) => [nameKey(name), { name, required, patterns: [pattern] }]));
+    if (uses.size > 1)
+      warnings.loosened(
+        pattern.at,
+        `${language} cannot ask for one attribute of several, so ${namesOf([...uses.values()])} are each optional`,
+      );
+    return { uses, wildcards: pattern.wildcard ? [pattern] : [], groups: [] };
+  }
+
+  /** Alternatives lose nothing if they differ in one attribute alone, or in optional attributes that only one of them has. */
+  function warnOfDependence(
+    pattern: Flat,
+    alternatives: readonly AttributeSet[],
+    uses: ReadonlyMap<string, Use>,
+  ): void {
+    const varying = [...uses]
+      .filter(
+        ([key, use]) => use.name.namespace !== XSI_NAMESPACE && alternatives.some((set) => set.uses.get(key) !== use),
+      )
+      .map(([, use]) => use);
+    const filled = alternatives.filter((set) => set !== NONE);
+    const isFree = filled.length === 1 && [...filled[0].uses.values()].every(({ required }) => !required);
+    if (varying.length === 0 || (!hasContent(pattern) && (varying.length === 1 || isFree))) return;
+    warnings.loosened(
+      pattern.at,
+      `${language} cannot make attributes depend on one another or on the content, so ${namesOf(varying)} ${varying.length > 1 ? "are" : "is"} accepted with any of these alternatives`,
+    );
+  }
+
+  return attributesOf;
+}
+
+function unite(sets: readonly AttributeSet[]): Map<string, Use> {
+  const uses = new Map<string, Use>();
+  const add = (use: Use, key: string): void => {
+    const known = uses.get(key) ?? use;
+    if (known === use) uses.set(key, use);
+    else {
+      const patterns = [...new Set([...known.patterns, ...use.patterns])];
+      uses.set(key, { ...use, required: known.required || use.required, patterns });
+    }
+  };
+  for (const set of sets) set.uses.forEach(add);
+  return uses;
+}
+
+function namesOf(uses: readonly Use[]): string {
+  return listOf(
+    uses.map(({ name }) => `@${label(name)}`),
+    "and",
+    5,
+  );
+}

@@ -1,0 +1,238 @@
+// The elements of a pattern, as a content model that XSD or a DTD can state.
+import { describeNamespaces, isExpressibleIn10, namespaceUnion } from "../../content/namespaces.js";
+import { allowsNamespace, type NamespaceConstraint } from "../../content/particle.js";
+import { type Location, listOf } from "../../support/diagnostic.js";
+import type { Limits } from "../../support/limits.js";
+import type { Warnings } from "../problems.js";
+import { type Definition, type Element, type Flat, type FlatName, memoized } from "../simplified/model.js";
+import { label } from "../simplified/name-classes.js";
+import { traitsOf } from "../simplified/traits.js";
+import { clashIn, withoutSelfClashes } from "./deterministic.js";
+import { exactForm } from "./exact-form.js";
+import {
+  anyOrder,
+  type ElementLeaf,
+  type Group,
+  group,
+  isLeafChoice,
+  isOnce,
+  isOptional,
+  type Leaf,
+  leavesOf,
+  NOTHING,
+  once,
+  type Part,
+  repeat,
+  replaceLeaves,
+  type WildcardLeaf,
+} from "./particles.js";
+
+export interface Target {
+  /** As a message names it. */
+  readonly language: string;
+  readonly warnings: Warnings;
+  readonly limits: Limits;
+  /** The one leaf for these patterns of a name. */
+  leafOf(name: FlatName, patterns: readonly Element[]): ElementLeaf;
+}
+
+/** After this many clashes with wildcards in one model, the wildcards take every element that they could. */
+const MOST_SINGLE_MERGES = 16;
+
+export class Children {
+  /** Whether a wildcard has taken the place of an element, whose attributes then go unchecked. */
+  hidesElements = false;
+  private readonly wildcards = new Map<string, WildcardLeaf>();
+  /** Where each interleave was written. */
+  private readonly places = new Map<Leaf | Group, Location>();
+  private readonly ordered = new Map<Group, Part>();
+
+  constructor(private readonly target: Target) {}
+
+  /** @param mayInterleave whether this leaf may be in an `xs:all` */
+  of(content: Flat, at: Location, mayInterleave: (leaf: Leaf) => boolean = () => false): Part {
+    const part = this.consistent(this.raw(content), at);
+    const { term } = part;
+    if (term.kind !== "all" || !isPlainInterleave(part) || !leavesOf(term).every(mayInterleave))
+      return this.settle(part, at);
+    return { ...part, term: { kind: "all", particles: term.particles } };
+  }
+
+  /** The elements as one choice, and whether the pattern allows them in any order and number. */
+  unordered(content: Flat): { choice: Part; isExact: boolean } {
+    const part = this.raw(content);
+    return { choice: once(anyOrder(part).term), isExact: isOptional(part) && isUnordered(part, false) };
+  }
+
+  private readonly raw: (pattern: Flat) => Part = memoized((pattern) => {
+    if (!traitsOf(pattern).elements) return NOTHING;
+    switch (pattern.kind) {
+      case "element":
+        return this.element(pattern);
+      case "ref":
+        return this.named(pattern.definition);
+      case "repeat":
+        return repeat(this.raw(pattern.content), pattern.min, pattern.max);
+      case "group":
+      case "choice":
+        return group(pattern.kind === "group" ? "sequence" : "choice", pattern.members.map(this.raw));
+      default: {
+        const part = group("all", "members" in pattern ? pattern.members.map(this.raw) : []);
+        if (!this.places.has(part.term)) this.places.set(part.term, pattern.at);
+        return part;
+      }
+    }
+  });
+
+  /** An interleave stays as it is, since what can be done with it depends on where it is used. */
+  readonly named: (definition: Definition) => Part = memoized((definition) => {
+    const whole = this.consistent(this.raw(definition.pattern), definition.at);
+    if (whole.term.kind === "all") return whole;
+    const part = this.settle(whole, definition.at);
+    const { term } = part;
+    if (isOnce(part) && !("particles" in term)) return part;
+    if (isOnce(part) && "particles" in term && !term.definition) return once({ ...term, definition });
+    return once({ kind: isLeafChoice(part) ? "choice" : "sequence", particles: [part], definition });
+  });
+
+  private element(pattern: Element): Part {
+    const { names, wildcard, holes, at } = pattern;
+    const { warnings, language } = this.target;
+    const leaves: Leaf[] = names.map((name) => this.target.leafOf(name, [pattern]));
+    if (!wildcard) return group("choice", leaves.map(once));
+    const stated = statableWildcards(wildcard);
+    if (holes.length > 0)
+      warnings.loosened(
+        at,
+        `${language} cannot leave single names out of a wildcard, so it also accepts ${listOf(holes.map(label), "and", 5)}`,
+      );
+    if (wildcard.variety === "not" && wildcard.namespaces.filter(Boolean).length > 1) {
+      warnings.loosened(
+        at,
+        `${language} can leave only one namespace out of a wildcard, so it accepts ${describeNamespaces(stated.reduce(namespaceUnion))}`,
+      );
+    }
+    return group("choice", [...leaves, ...stated.map((constraint) => this.wildcard(constraint))].map(once));
+  }
+
+  private wildcard(constraint: NamespaceConstraint): WildcardLeaf {
+    const key = JSON.stringify([constraint.variety, constraint.namespaces.toSorted()]);
+    const leaf = this.wildcards.get(key) ?? { kind: "wildcard", constraint };
+    this.wildcards.set(key, leaf);
+    return leaf;
+  }
+
+  /** XSD Part 1 §3.8.6, Element Declarations Consistent: in one model, a name has one type. */
+  private consistent(part: Part, at: Location): Part {
+    const byKey = new Map<string, ElementLeaf[]>();
+    for (const leaf of leavesOf(part.term))
+      if (leaf.kind === "element") byKey.get(leaf.key)?.push(leaf) ?? byKey.set(leaf.key, [leaf]);
+    const replacements = new Map<Leaf, Leaf>();
+    for (const leaves of byKey.values()) {
+      if (leaves.length === 1) continue;
+      const merged = this.target.leafOf(
+        leaves[0].name,
+        leaves.flatMap(({ patterns }) => patterns),
+      );
+      for (const leaf of leaves) replacements.set(leaf, merged);
+      // Where one already holds the others, its own definition has had the warning.
+      if (leaves.includes(merged)) continue;
+      this.target.warnings.loosened(
+        at,
+        `<${label(merged.name)}> has different contents in one content model, which ${this.target.language} forbids, so each place accepts any of them`,
+      );
+    }
+    return replacements.size === 0 ? part : replaceLeaves(part, replacements);
+  }
+
+  private settle(whole: Part, at: Location): Part {
+    const { warnings, limits, language } = this.target;
+    let part = this.withoutInterleave(whole, at);
+    for (let merges = 0; ; ) {
+      const clash = clashIn(part, limits);
+      if (!clash) return part;
+      if (clash[0] !== clash[1])
+        part = this.widen(part, ++merges > MOST_SINGLE_MERGES ? this.rivals(part, clash) : clash, at);
+      else {
+        part = withoutSelfClashes(part, limits, (leaf) => {
+          const name = leaf.kind === "element" ? `<${label(leaf.name)}>` : "a wildcard";
+          warnings.loosened(
+            at,
+            `${name} can match in two places, which ${language} forbids, so the elements around it are accepted in any order and number`,
+          );
+        });
+      }
+    }
+  }
+
+  private rivals(part: Part, clash: readonly Leaf[]): Leaf[] {
+    const constraints = clash.flatMap((leaf) => (leaf.kind === "wildcard" ? leaf.constraint : []));
+    const taken = (leaf: Leaf): boolean =>
+      leaf.kind === "element" && constraints.some((constraint) => allowsNamespace(constraint, leaf.name.namespace));
+    return [...clash, ...leavesOf(part.term).filter(taken)];
+  }
+
+  /** Puts one wildcard in the place of leaves that overlap. */
+  private widen(part: Part, leaves: readonly Leaf[], at: Location): Part {
+    const union = leaves.flatMap((leaf) => (leaf.kind === "wildcard" ? leaf.constraint : [])).reduce(namespaceUnion);
+    const wide = this.wildcard(isExpressibleIn10(union) ? union : { variety: "not", namespaces: [] });
+    const hidden = [...new Set(leaves)].flatMap((leaf) => (leaf.kind === "element" ? `<${label(leaf.name)}>` : []));
+    this.hidesElements ||= hidden.length > 0;
+    const what = hidden.length > 0 ? `${listOf(hidden, "and", 5)} and a wildcard` : "two wildcards";
+    this.target.warnings.loosened(
+      at,
+      `${what} can match the same element, which ${this.target.language} forbids, so one wildcard stands for both`,
+    );
+    return replaceLeaves(part, new Map(leaves.map((leaf) => [leaf, wide])));
+  }
+
+  private withoutInterleave(part: Part, at: Location): Part {
+    const { term, min, max } = part;
+    if (!("particles" in term) || term.definition) return part;
+    const whole = term.kind === "all" && max > 1 ? exactForm(part) : undefined;
+    if (whole) return whole;
+    const known = this.ordered.get(term) ?? this.order(term, this.places.get(term) ?? at);
+    this.ordered.set(term, known);
+    return repeat(known, min, max);
+  }
+
+  private order(term: Group, at: Location): Part {
+    if (term.kind !== "all")
+      return term.particles.length === 0
+        ? NOTHING
+        : group(
+            term.kind,
+            term.particles.map((member) => this.withoutInterleave(member, at)),
+          );
+    const isFree = ({ min, max, term: inner }: Part): boolean => min === 0 && max > 1 && isLeafChoice(once(inner));
+    const exact = term.particles.every(isFree) ? anyOrder(once(term)) : exactForm(once(term));
+    if (!exact)
+      this.target.warnings.loosened(
+        at,
+        `${this.target.language} cannot state this interleave, so its elements are accepted in any order and number`,
+      );
+    return exact ?? anyOrder(once(term));
+  }
+}
+
+function isUnordered({ max, term }: Part, inLoop: boolean): boolean {
+  const repeats = inLoop || max > 1;
+  if (!("particles" in term)) return repeats;
+  const independent =
+    term.particles.length === 1 ||
+    (term.kind === "choice" ? repeats : term.kind === "all" && term.particles.every(isOptional));
+  return independent && term.particles.every((member) => isUnordered(member, repeats));
+}
+
+/** What `xs:all` can hold: distinct elements, each at most once. */
+function isPlainInterleave({ max, term }: Part): boolean {
+  if (max > 1 || term.kind !== "all" || leavesOf(term).length !== term.particles.length) return false;
+  return term.particles.every((part) => part.max === 1 && part.term.kind === "element");
+}
+
+/** XSD 1.0 can leave out one namespace, and then leaves out unqualified names too. */
+function statableWildcards(constraint: NamespaceConstraint): NamespaceConstraint[] {
+  if (isExpressibleIn10(constraint)) return [constraint];
+  const other: NamespaceConstraint = { variety: "not", namespaces: [constraint.namespaces.filter(Boolean)[0], ""] };
+  return allowsNamespace(constraint, "") ? [other, { variety: "only", namespaces: [""] }] : [other];
+}

@@ -1,0 +1,40 @@
+import type { Location } from "../../support/diagnostic.js";
+import type { Warnings } from "../problems.js";
+import type { Attribute } from "../simplified/model.js";
+import { type IdType, idTypeOf } from "../simplified/traits.js";
+import type { AttributeSet, Use } from "./attributes.js";
+
+const isIdentifying = ({ content }: Attribute): boolean => idTypeOf(content) !== undefined;
+
+/**
+ * XSD and DTDs allow an element one ID. Where one cannot be kept, no reference to it would resolve, so IDs are kept
+ * everywhere or nowhere.
+ */
+export class IdPolicy {
+  /** Where an ID was met, and where one could not be kept. */
+  met: Location | undefined;
+  lost: Location | undefined;
+
+  constructor(private readonly keeps: boolean) {}
+
+  typeOf({ patterns }: Use): IdType | undefined {
+    if (!this.keeps || !patterns.some(isIdentifying)) return undefined;
+    const types = new Set(patterns.map(({ content }) => idTypeOf(content)));
+    if (types.has("ID")) this.met ??= patterns[0].at;
+    if (types.has("ID") && types.size > 1) this.lost ??= patterns[0].at;
+    return types.size === 1 ? [...types][0] : undefined;
+  }
+
+  check({ uses }: AttributeSet): void {
+    this.lost ??= [...uses.values()].filter((use) => this.typeOf(use) === "ID")[1]?.patterns[0].at;
+  }
+}
+
+/** Builds with IDs, and again without them if one was lost. */
+export function withIdPolicy<T>(warnings: Warnings, build: (ids: IdPolicy) => T): T {
+  const ids = new IdPolicy(true);
+  const result = build(ids);
+  if (!ids.lost) return result;
+  warnings.loosened(ids.lost, "this attribute cannot stay an ID, so all IDs and references to them become plain names");
+  return build(new IdPolicy(false));
+}

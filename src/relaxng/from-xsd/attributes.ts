@@ -1,0 +1,114 @@
+import { allowsNamespace } from "../../content/particle.js";
+import { atomicTypesIn, parseValue, type SimpleType } from "../../datatypes/index.js";
+import type {
+  AttributeDeclaration,
+  AttributeGroupDefinition,
+  AttributeUse,
+  ComplexType,
+  Schema,
+  ValueConstraint,
+} from "../../schema/components.js";
+import type { Location } from "../../support/diagnostic.js";
+import { nameKey, type QName } from "../../support/qname.js";
+import { annotate, attribute, defaultValueNotes, join } from "../grammar/build.js";
+import type { Name, Pattern } from "../grammar/model.js";
+import { type Datatypes, isIdType, notesOf } from "./datatypes.js";
+import type { Definitions } from "./definitions.js";
+import { anyAttributes, xsiName } from "./wildcards.js";
+
+const XSI_NAMES = ["type", "nil", "schemaLocation", "noNamespaceSchemaLocation"].map(xsiName);
+
+interface Context {
+  readonly schema: Schema;
+  readonly definitions: Definitions;
+  readonly datatypes: Datatypes;
+  readonly keepsIds: boolean;
+  spell(name: QName): Name & QName;
+  /** Told of a declaration whose IDs become plain names. */
+  onIdLost(at: Location): void;
+}
+
+export class AttributePatterns {
+  constructor(private readonly context: Context) {}
+
+  /** All the attributes of a type or a group but for `given`. A group leaves its wildcard to the types that use it. */
+  of(owner: ComplexType | AttributeGroupDefinition, given: Iterable<AttributeUse> = []): Pattern {
+    const at = this.context.definitions.placeOf(owner);
+    const left = new Set(owner.attributeUses.values());
+    for (const use of given) left.delete(use);
+    const groups = (owner.attributeGroups ?? []).filter(({ attributeUses }) => {
+      const uses = [...attributeUses.values()];
+      return uses.length > 0 && uses.every((use) => left.has(use)) && uses.every((use) => left.delete(use));
+    });
+    const own = [...left].map((use) => this.use(use));
+    return join(
+      "group",
+      [...groups.map((group) => this.group(group)), ...own, ...("kind" in owner ? this.wildcard(owner, at) : [])],
+      at,
+    );
+  }
+
+  group(group: AttributeGroupDefinition): Pattern {
+    const { local } = group.name;
+    return this.context.definitions.refer(group, "", [local, `${local}.attributes`], () => this.of(group));
+  }
+
+  global(declaration: AttributeDeclaration): Pattern {
+    const { local } = declaration.name;
+    return this.context.definitions.refer(declaration, "", [local, `${local}.attribute`], () =>
+      this.single(declaration, declaration.valueConstraint),
+    );
+  }
+
+  private use(use: AttributeUse): Pattern {
+    const { declaration, valueConstraint, required } = use;
+    const isShared = declaration.scope === "global" && valueConstraint === declaration.valueConstraint;
+    const pattern = isShared
+      ? this.global(declaration)
+      : annotate(
+          this.single(declaration, valueConstraint, required),
+          notesOf(use.documentation ?? declaration.documentation),
+        );
+    return required ? pattern : { kind: "optional", content: pattern, at: pattern.at };
+  }
+
+  private single(
+    declaration: AttributeDeclaration,
+    constraint: ValueConstraint | undefined,
+    required = false,
+  ): Pattern {
+    const { definitions, datatypes, keepsIds, spell, onIdLost } = this.context;
+    const { type } = declaration;
+    const at = definitions.placeOf(declaration);
+    const fixed =
+      constraint?.variety === "fixed" ? parseValue(type, constraint.lexical, constraint.context) : undefined;
+    if (holdsIds(type) && !isIdType(type)) onIdLost(at);
+    const content = fixed?.ok ? datatypes.fixed(fixed.value, type, at) : datatypes.of(type, at, keepsIds);
+    const notes =
+      constraint && !required && type.primitive !== "QName" ? defaultValueNotes(constraint.lexical) : undefined;
+    return attribute(spell(declaration.name), content, true, at, notes);
+  }
+
+  private wildcard({ attributeWildcard, attributeUses }: ComplexType, at: Location): Pattern[] {
+    if (!attributeWildcard) return [];
+    const { constraint, processContents } = attributeWildcard;
+    const globals = processContents === "skip" ? [] : [...this.context.schema.attributes.values()];
+    const checked = globals.filter(
+      ({ name }) => allowsNamespace(constraint, name.namespace) && !attributeUses.has(nameKey(name)),
+    );
+    // RELAX NG §7.3: no two patterns may match one attribute.
+    const holes = [...[...attributeUses.values()].map(({ declaration }) => declaration), ...checked].map(
+      ({ name }) => name,
+    );
+    const rest = processContents === "strict" ? [] : [anyAttributes(constraint, [...holes, ...XSI_NAMES], at)];
+    return [
+      ...checked.map((declaration): Pattern => ({ kind: "optional", content: this.global(declaration), at })),
+      ...rest,
+    ];
+  }
+}
+
+/** Whether some value of it is an ID, as opposed to a reference. */
+export function holdsIds(type: SimpleType): boolean {
+  return atomicTypesIn(type).some(({ builtin }) => builtin === "ID");
+}

@@ -1,0 +1,176 @@
+// XSD simple types as data, values and lists.
+import { BOUND_FACETS, DIGIT_FACETS, LENGTH_FACETS } from "../../datatypes/facets.js";
+import {
+  atomicTypesIn,
+  builtin,
+  compareValues,
+  isValid,
+  mayHoldIds,
+  type SimpleType,
+  type Value,
+} from "../../datatypes/index.js";
+import type { Location } from "../../support/diagnostic.js";
+import { combine, documentation, join, xsdData } from "../grammar/build.js";
+import { type Notes, type Parameter, type Pattern, XSD_LIBRARY } from "../grammar/model.js";
+import type { Warnings } from "../problems.js";
+import { counted } from "./counts.js";
+
+/** DTD Compatibility §4 allows these only as the whole value of an attribute. */
+const PLAIN_NAMES: ReadonlyMap<string, string> = new Map([
+  ["ID", "NCName"],
+  ["IDREF", "NCName"],
+  ["IDREFS", "NMTOKENS"],
+]);
+
+const SURROGATE_BLOCK = /\\[pP]\{Is\w+Surrogates\}/;
+
+export function notesOf(text: string | undefined): Notes | undefined {
+  return text ? { inside: [documentation(text)] } : undefined;
+}
+
+export interface DatatypeContext {
+  readonly warnings: Warnings;
+  /** The reference to a named type's definition. */
+  refer(type: SimpleType, at: Location): Pattern;
+}
+
+/** Whether it can keep its meaning as an ID or a reference, when it is an attribute's type. */
+export function isIdType(type: SimpleType): boolean {
+  return PLAIN_NAMES.has(type.builtin) && !type.facets.enumeration;
+}
+
+export class Datatypes {
+  constructor(private readonly context: DatatypeContext) {}
+
+  /** @param keepsId whether this is the whole value of an attribute that is to stay an ID or a reference */
+  of(type: SimpleType, at: Location, keepsId = false): Pattern {
+    const isDefined = type.name !== undefined && type !== builtin(type.builtin);
+    return isDefined && !(isIdType(type) && !keepsId && mayHoldIds(type))
+      ? this.context.refer(type, at)
+      : this.body(type, at, keepsId);
+  }
+
+  body(type: SimpleType, place: Location, keepsId: boolean): Pattern {
+    const at = type.source ?? place;
+    const { facets, base, itemType } = type;
+    if (type.variety === "any") return { kind: "text", at };
+    if (facets.enumeration) {
+      const allowed = [...facets.enumeration.values()].filter(({ spec }) => isValid(type, spec.value, spec.context));
+      return combine(
+        "choice",
+        allowed.map(({ value, spec }) => ({ ...this.value(value, at), notes: notesOf(spec.documentation) })),
+        at,
+      );
+    }
+    if (type.builtin !== "anySimpleType") {
+      const all = parametersOf(type, at);
+      const parameters = all.filter(({ value }) => !SURROGATE_BLOCK.test(value));
+      if (parameters.length < all.length)
+        this.context.warnings.loosened(
+          at,
+          "a pattern that names a block of surrogates is left out: Jing cannot load it",
+        );
+      return {
+        kind: "data",
+        library: XSD_LIBRARY,
+        type: typeName(type, keepsId),
+        parameters,
+        at,
+      };
+    }
+    if (base && base.variety !== "any" && type.declaredFacets.length === 0) return this.of(base, at);
+    if (facets.patterns.length > 0)
+      this.context.warnings.loosened(at, `RELAX NG cannot put a pattern on a ${type.variety}, so it is left out`);
+    if (!itemType)
+      return join(
+        "choice",
+        type.memberTypes.map((member) => this.of(member, at)),
+        at,
+      );
+    const item = itemType.variety === "any" ? xsdData("token", at) : this.of(itemType, at);
+    const [min, max] = [
+      (facets.length ?? facets.minLength)?.value ?? 0,
+      (facets.length ?? facets.maxLength)?.value ?? Infinity,
+    ];
+    return { kind: "list", content: counted(item, min, max, at, this.context.warnings), at };
+  }
+
+  /** A fixed value. In a union, XSD reads a text by the first member that takes it, and RELAX NG by any. */
+  fixed(value: Value, type: SimpleType, at: Location): Pattern {
+    if (type.memberTypes.length > 0 && atomicTypesIn(type)[0] !== value.type)
+      this.context.warnings.loosened(
+        at,
+        "RELAX NG has no order among the members of a union, so every spelling of the fixed value is accepted",
+      );
+    return this.value(value, at);
+  }
+
+  value(value: Value, at: Location): Pattern {
+    if (value.kind === "list")
+      return {
+        kind: "list",
+        content: combine(
+          "group",
+          value.items.map((item) => this.value(item, at)),
+          at,
+        ),
+        at,
+      };
+    // No entity is declared where a schema is read, so there no value is an ENTITY.
+    const own = value.type.variety === "any" ? "string" : typeName(value.type, false).replace("ENTITY", "NCName");
+    // The editions of XML differ on which letters a name may have, and names are equal exactly as tokens are.
+    const type = /^(Name|NCName|NMTOKEN)$/.test(own) && /[^\0-\x7f]/.test(value.text) ? "token" : own;
+    const library = type === "string" || type === "token" ? "" : XSD_LIBRARY;
+    return {
+      kind: "value",
+      library,
+      type,
+      value: value.text,
+      name: value.kind === "qname" ? value.value : undefined,
+      at,
+    };
+  }
+}
+
+/** RELAX NG has no whiteSpace parameter, so a string takes the built-in type that has its rule. */
+function typeName({ builtin: name, facets }: SimpleType, keepsId: boolean): string {
+  if (name === "NOTATION") return "QName";
+  if (name !== "string" && name !== "normalizedString") return (keepsId ? undefined : PLAIN_NAMES.get(name)) ?? name;
+  return { preserve: "string", replace: "normalizedString", collapse: "token" }[facets.whiteSpace.value];
+}
+
+/** Bounds come first: each parameter is read as a value of the type that those before it leave. */
+function parametersOf({ facets, builtin: name }: SimpleType, at: Location): Parameter[] {
+  const given = builtin(name).facets;
+  const idle = new Set<string>();
+  for (const [open, closed, looser] of [
+    ["minExclusive", "minInclusive", -1],
+    ["maxExclusive", "maxInclusive", 1],
+  ] as const) {
+    const [a, b] = [facets[open], facets[closed]];
+    if (a && b) idle.add(Math.sign(compareValues(a.value, b.value)) === looser ? open : closed);
+  }
+  // Part 2 §4.3.1.3: a name has no length, and meets every facet on it.
+  const lengths = name === "QName" || name === "NOTATION" ? [] : LENGTH_FACETS;
+  const stated = [...BOUND_FACETS, ...lengths, ...DIGIT_FACETS].flatMap((facet) => {
+    const own = facets[facet];
+    return own && own.spec !== given[facet]?.spec && !idle.has(facet)
+      ? { name: facet, value: own.spec.value.trim(), at }
+      : [];
+  });
+  return [
+    ...stated,
+    ...facets.patterns.map(({ specs }) => ({
+      name: "pattern",
+      value: specs.map(({ value }) => withEscapedHyphens(value)).join("|"),
+      at,
+    })),
+  ];
+}
+
+/** XSD allows a bare "-" at either end of a character class, but Jing does not. */
+function withEscapedHyphens(pattern: string): string {
+  return pattern.replace(/\\.|\[\^?-(?!\[)|-(?=\]|-\[)/gs, (part) =>
+    part.startsWith("\\") ? part : `${part.slice(0, -1)}\\-`,
+  );
+}

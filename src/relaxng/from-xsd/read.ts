@@ -1,0 +1,279 @@
+// XSD components as a grammar: a definition for each global component, in a file for each schema document.
+
+import { parseValue } from "../../datatypes/index.js";
+import type {
+  ComplexType,
+  ElementDeclaration,
+  ModelGroup,
+  Particle,
+  Schema,
+  TypeDefinition,
+} from "../../schema/index.js";
+import { isAbstract } from "../../schema/index.js";
+import type { Location } from "../../support/diagnostic.js";
+import type { Limits } from "../../support/limits.js";
+import type { QName } from "../../support/qname.js";
+import { annotate, attribute, combine, join } from "../grammar/build.js";
+import { type GrammarFile, type Name, type Pattern, XSD_LIBRARY } from "../grammar/model.js";
+import { checkDepth, type Warnings } from "../problems.js";
+import { findIdConflict } from "../simplified/id-compatibility.js";
+import { simplify } from "../simplified/simplify.js";
+import { AttributePatterns, holdsIds } from "./attributes.js";
+import { counted } from "./counts.js";
+import { Datatypes, notesOf } from "./datatypes.js";
+import { Definitions } from "./definitions.js";
+import { substituteFinder } from "./types.js";
+import { ElementWildcards, xsiName } from "./wildcards.js";
+
+/** How documents use a schema, beyond what its components say. */
+export interface SchemaUsage {
+  /** The attributes of the xsi namespace to accept where XSD does, by local name. xsi:nil always is. */
+  readonly xsi: ReadonlySet<string>;
+  /** The prefix that documents write a name with. */
+  prefixOf(name: QName, kind: "element" | "attribute"): string | undefined;
+  /** With these, the grammar is one file that declares them. */
+  readonly prefixes?: ReadonlyMap<string, string>;
+}
+
+export function grammarFromXsd(schema: Schema, usage: SchemaUsage, warnings: Warnings, limits: Limits): GrammarFile {
+  const reader = new XsdReader(schema, usage, warnings, limits, true);
+  const grammar = reader.grammar();
+  const lost = reader.lostId ?? findIdConflict(simplify(grammar, limits));
+  if (!lost) return grammar;
+  warnings.loosened(
+    lost,
+    "RELAX NG cannot keep this an ID (DTD Compatibility §4), so all IDs and references to them become plain names",
+  );
+  return new XsdReader(schema, usage, warnings, limits, false).grammar();
+}
+
+class XsdReader {
+  lostId: Location | undefined;
+  private readonly definitions: Definitions;
+  private readonly datatypes: Datatypes;
+  private readonly attributes: AttributePatterns;
+  private readonly wildcards: ElementWildcards;
+  private readonly substitutesOf: ReturnType<typeof substituteFinder>;
+  private readonly written = new Set<ElementDeclaration>();
+  private depth = 0;
+
+  constructor(
+    private readonly schema: Schema,
+    private readonly usage: SchemaUsage,
+    private readonly warnings: Warnings,
+    private readonly limits: Limits,
+    private readonly keepsIds: boolean,
+  ) {
+    const definitions = new Definitions(schema, !usage.prefixes);
+    const datatypes = new Datatypes({ warnings, refer: (type) => this.type(type) });
+    const spell = (name: QName): Name & QName => ({ ...name, prefix: usage.prefixOf(name, "attribute") });
+    const onIdLost = (at: Location): void => {
+      this.lostId ??= at;
+    };
+    this.definitions = definitions;
+    this.datatypes = datatypes;
+    this.attributes = new AttributePatterns({ schema, definitions, datatypes, keepsIds, spell, onIdLost });
+    this.wildcards = new ElementWildcards(schema, definitions, (element) => this.global(element));
+    this.substitutesOf = substituteFinder(schema);
+  }
+
+  /** The order settles which component keeps a name that several have. */
+  grammar(): GrammarFile {
+    const { schema } = this;
+    const roots = [...schema.elements.values()]
+      .filter((element) => !element.abstract)
+      .map((element) => this.global(element));
+    for (const type of schema.types.values()) this.type(type);
+    if (roots.length === 0 && this.usage.xsi.has("type"))
+      roots.push(this.wildcards.typedRoot(this.definitions.origin, this.warnings));
+    for (const { group } of schema.groups.values()) this.group(group);
+    for (const group of schema.attributeGroups.values())
+      if (!group.source?.file.startsWith("xmlkit:")) this.attributes.group(group);
+    return this.definitions.files(combine("choice", roots, this.definitions.origin), this.usage.prefixes);
+  }
+
+  private global(element: ElementDeclaration): Pattern {
+    return this.definitions.refer(element, "", this.wishes(element.name, "element"), () => this.element(element));
+  }
+
+  private wishes(name: QName, kind: string): string[] {
+    const prefix = this.usage.prefixOf(name, "attribute");
+    return [name.local, ...(prefix && kind === "element" ? [`${prefix}.${name.local}`] : []), `${name.local}.${kind}`];
+  }
+
+  /** A type's attributes and content. */
+  private type(type: TypeDefinition): Pattern {
+    const at = this.definitions.placeOf(type);
+    const build = (): Pattern =>
+      type.kind === "simple" ? this.datatypes.body(type, at, this.keepsIds) : this.complex(type);
+    return type.name ? this.definitions.refer(type, "", this.wishes(type.name, "type"), build) : build();
+  }
+
+  private group(group: ModelGroup): Pattern {
+    const at = this.definitions.placeOf(group);
+    const kind = ({ sequence: "group", choice: "choice", all: "interleave" } as const)[group.kind];
+    const build = (): Pattern =>
+      join(
+        kind,
+        group.particles.map((particle) => this.particle(particle)),
+        at,
+      );
+    return group.name
+      ? this.definitions.refer(group, "", this.wishes(group.name, "group"), build)
+      : annotate(build(), notesOf(group.documentation));
+  }
+
+  private complex(type: ComplexType): Pattern {
+    const { base, content, ownParticle } = type;
+    const at = this.definitions.placeOf(type);
+    const extended =
+      type.derivation === "extension" && base?.kind === "complex" && base.name && !base.attributeWildcard
+        ? base
+        : undefined;
+    if (extended && content.variety !== "mixed") {
+      const added = ownParticle && content.variety === "element-only" ? [this.particle(ownParticle)] : [];
+      return join(
+        "group",
+        [this.type(extended), this.attributes.of(type, extended.attributeUses.values()), ...added],
+        at,
+      );
+    }
+    return join("group", [this.attributes.of(type), this.content(type, at)], at);
+  }
+
+  private content(type: TypeDefinition, at: Location): Pattern {
+    if (type.kind === "simple") return this.datatypes.of(type, at);
+    const { content } = type;
+    if (content.variety === "empty") return { kind: "empty", at };
+    if (content.variety === "simple") return this.datatypes.of(content.type, at);
+    const children = this.particle(content.particle);
+    if (content.variety === "element-only") return children;
+    return children.kind === "empty" ? { kind: "text", at } : { kind: "mixed", content: children, at };
+  }
+
+  private particle(particle: Particle): Pattern {
+    const { term, min, max } = particle;
+    const at = this.definitions.placeOf(particle);
+    checkDepth(++this.depth, at, this.limits);
+    const isCopied = min > 1 || (max > 1 && max < Infinity);
+    const pattern =
+      term.kind === "wildcard"
+        ? this.wildcards.of(term, at)
+        : term.kind === "element"
+          ? this.use(term, isCopied)
+          : this.group(term);
+    this.depth--;
+    return counted(pattern, min, max, at, this.warnings);
+  }
+
+  private use(element: ElementDeclaration, isCopied: boolean): Pattern {
+    const { name, type, substitutes, abstract } = element;
+    const at = this.definitions.placeOf(element);
+    if (element.scope === "global") {
+      if (substitutes.length === 0 && !abstract) return this.global(element);
+      const members = (): Pattern[] =>
+        [...(abstract ? [] : [element]), ...substitutes].map((member) => this.global(member));
+      return this.definitions.refer(
+        element,
+        "substitutes",
+        [...(abstract ? [name.local] : []), `${name.local}.substitutes`],
+        () => combine("choice", members(), at),
+      );
+    }
+    // An anonymous type that is met again, through inheritance, may hold this very element.
+    if (isCopied || (!type.name && this.written.has(element))) return this.global(element);
+    this.written.add(element);
+    return annotate(this.element(element), notesOf(element.documentation));
+  }
+
+  private element(element: ElementDeclaration): Pattern {
+    const { name, type, nillable, valueConstraint, identityConstraints } = element;
+    const at = this.definitions.placeOf(element);
+    for (const constraint of identityConstraints) {
+      this.warnings.loosened(
+        this.definitions.placeOf(constraint),
+        `the ${constraint.category} ${constraint.name.local} is left out: only XSD has identity constraints`,
+      );
+    }
+    const text = type.kind === "simple" ? type : type.content.variety === "simple" ? type.content.type : undefined;
+    if (text && holdsIds(text)) this.lostId ??= at;
+    const blocked = new Set([...element.block, ...(type.kind === "complex" ? type.block : [])]);
+    const build = (): Pattern => this.typed(element, blocked, at);
+    const role = `typed ${[...blocked].sort()} ${nillable}`;
+    const isShared = type.name && !valueConstraint && (nillable || this.usage.xsi.has("type"));
+    const body = isShared
+      ? this.definitions.refer(type, role, [`${type.name?.local}.${nillable ? "nillable" : "typed"}`], build)
+      : build();
+    const spelled = { ...name, prefix: this.usage.prefixOf(name, "element") };
+    return {
+      kind: "element",
+      name: { kind: "name", ...spelled, at },
+      content: join("group", [this.locations(), body], at),
+      at,
+    };
+  }
+
+  private locations(): Pattern {
+    const { origin: at } = this.definitions;
+    const names = ["schemaLocation", "noNamespaceSchemaLocation"].filter((local) => this.usage.xsi.has(local));
+    const build = (): Pattern =>
+      combine(
+        "group",
+        names.map((local) => attribute(xsiName(local), { kind: "text", at }, false, at)),
+        at,
+      );
+    return names.length === 0
+      ? { kind: "empty", at }
+      : this.definitions.refer(this.usage.xsi as object, "locations", ["xsi.locations"], build);
+  }
+
+  /** One alternative for the declared type, and one for each that xsi:type may name. */
+  private typed(element: ElementDeclaration, blocked: ReadonlySet<string>, at: Location): Pattern {
+    const { type: declared } = element;
+    const named = this.usage.xsi.has("type") ? this.substitutesOf(declared, blocked) : [];
+    const alternatives = [...new Set([...(isAbstract(declared) ? [] : [declared]), ...named])].map((type) => {
+      const name = named.length > 0 ? type.name : undefined;
+      const value: Pattern | undefined = name && {
+        kind: "value",
+        library: XSD_LIBRARY,
+        type: "QName",
+        value: name.local,
+        name,
+        at,
+      };
+      const content = this.instance(element, type, at);
+      return value && content.kind !== "notAllowed"
+        ? join("group", [attribute(xsiName("type"), value, type !== declared, at), content], at)
+        : content;
+    });
+    return join("choice", alternatives, at);
+  }
+
+  /** Part 1 §3.3.4, cvc-elt.3 and cvc-elt.5. */
+  private instance({ nillable, valueConstraint }: ElementDeclaration, type: TypeDefinition, at: Location): Pattern {
+    const attributes = (): Pattern => (type.kind === "complex" ? this.attributes.of(type) : { kind: "empty", at });
+    const text = type.kind === "simple" ? type : type.content.variety === "simple" ? type.content.type : undefined;
+    const isFixed = valueConstraint?.variety === "fixed";
+    const given = text && valueConstraint && parseValue(text, valueConstraint.lexical, valueConstraint.context);
+    if (isFixed && given?.ok === false) return { kind: "notAllowed", at };
+    let filled: Pattern;
+    if (text && given?.ok) {
+      const content = isFixed ? this.datatypes.fixed(given.value, text, at) : this.content(type, at);
+      filled = join("group", [attributes(), { kind: "optional", content, at }], at);
+    } else filled = type.kind === "simple" ? this.datatypes.of(type, at) : this.type(type);
+    if (!text && isFixed) this.warnings.loosened(at, "the fixed value of mixed content is left out");
+    if (!nillable) return filled;
+    const nil = (value: string): Pattern =>
+      attribute(
+        xsiName("nil"),
+        { kind: "value", library: XSD_LIBRARY, type: "boolean", value, at },
+        value === "true",
+        at,
+      );
+    return combine(
+      "choice",
+      [join("group", [nil("false"), filled], at), join("group", [nil("true"), attributes()], at)],
+      at,
+    );
+  }
+}

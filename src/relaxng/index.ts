@@ -1,0 +1,24 @@
+// RELAX NG. Its grammar is also the model through which DTDs and XSD are converted.
+//
+//   grammar/      a schema as it is written, which every reader gives and every writer takes
+//   rng/, rnc/    the reader and the writer of the XML syntax, and of the compact syntax
+//   from-xsd/     XSD's components as a grammar
+//   simplified/   a grammar with its includes, references and namespaces resolved (RELAX NG §4)
+//   approximate/  the closest content models and attribute sets that XSD or a DTD can state
+//   to-xsd/       a simplified grammar as XSD documents
+//   sources.ts    the files that a reader opens; problems.ts has its errors and warnings
+//   output-layout.ts, line-breaking.ts   how output files are named and wrapped
+export { grammarFromXsd, type SchemaUsage } from "./from-xsd/read.js";
+export type { GrammarFile } from "./grammar/model.js";
+export { filesOf } from "./grammar/walk.js";
+export { layoutFor, type OutputLayout, type OutputStyle, type TextFile } from "./output-layout.js";
+export { Warnings, withSchemaErrors } from "./problems.js";
+export { readRnc } from "./rnc/read.js";
+export { writeRnc } from "./rnc/write.js";
+export { readRng } from "./rng/read.js";
+export { writeRng } from "./rng/write.js";
+export { simplify } from "./simplified/simplify.js";
+export { decodeAs, GrammarSources, type GrammarSourcesOptions } from "./sources.js";
+export type { WildcardOptions } from "./to-xsd/components.js";
+export type { SourceMarker } from "./to-xsd/placement.js";
+export { writeDocuments, writeXsd } from "./to-xsd/write.js";

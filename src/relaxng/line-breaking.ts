@@ -1,0 +1,79 @@
+// Lays text out within a line length: a box stays on one line if it fits, and else breaks at its own gaps.
+import type { OutputLayout } from "./output-layout.js";
+
+export type Piece = string | Box | Gap;
+
+interface Box {
+  readonly kind: "box" | "indented" | "aligned" | "filled";
+  readonly pieces: readonly Piece[];
+  /** On one line. Infinite if it holds a line break. */
+  readonly width: number;
+}
+
+interface Gap {
+  readonly kind: "gap";
+  readonly flat: string;
+  readonly width: number;
+}
+
+export const SPACE: Gap = { kind: "gap", flat: " ", width: 1 };
+export const BREAK: Gap = { kind: "gap", flat: "", width: Infinity };
+
+/** Writes nothing, but breaks every box around it. */
+export const MUST_BREAK: Box = { kind: "box", pieces: [], width: Infinity };
+
+/** Deeper levels share this margin, so that the output stays linear in the depth. */
+const WIDEST_MARGIN = 128;
+
+const widthOf = (piece: Piece): number => (typeof piece === "string" ? piece.length : piece.width);
+
+function make(kind: Box["kind"]): (pieces: readonly Piece[]) => Box {
+  return (pieces) => ({ kind, pieces, width: pieces.reduce((sum: number, piece) => sum + widthOf(piece), 0) });
+}
+
+export const box = make("box");
+/** One level further in. Its gaps break with those of the box around it. */
+export const indented = make("indented");
+/** A box whose later lines start under its first. */
+export const aligned = make("aligned");
+/** As `aligned`, but it breaks only the gaps that it must. */
+export const filled = make("filled");
+
+export function separated(pieces: readonly Piece[], ...separator: readonly Piece[]): Piece[] {
+  return pieces.flatMap((piece, index) => (index === 0 ? [piece] : [...separator, piece]));
+}
+
+export function render(root: Piece, { indent, lineLength }: Pick<OutputLayout, "indent" | "lineLength">): string {
+  let out = "";
+  let column = 0;
+  /** The margin is written with the first text of a line, so that a blank line stays empty. */
+  let owed = 0;
+  const write = (text: string): void => {
+    if (text === "") return;
+    out += owed > 0 ? " ".repeat(owed) + text : text;
+    owed = 0;
+    column += text.length;
+  };
+  /** @param rest the width of what must follow on the same line */
+  const visit = (piece: Piece, margin: number, broken: boolean, rest: number): void => {
+    if (typeof piece === "string") write(piece);
+    else if (piece.kind !== "gap") visitBox(piece, margin, broken, rest);
+    else if (!broken) write(piece.flat);
+    else {
+      out += "\n";
+      column = owed = Math.min(margin, WIDEST_MARGIN);
+    }
+  };
+  const visitBox = ({ kind, pieces, width }: Box, margin: number, broken: boolean, rest: number): void => {
+    const inner = kind === "indented" ? margin + indent : kind === "box" ? margin : column;
+    const breaks = kind === "indented" ? broken : column + width + rest > lineLength;
+    for (const [index, piece] of pieces.entries()) {
+      const next = pieces.at(index + 1);
+      const follows = next === undefined ? rest : typeof next === "string" ? next.length : 0;
+      const fits = kind === "filled" && next !== undefined && column + widthOf(piece) + widthOf(next) + 2 <= lineLength;
+      visit(piece, inner, breaks && !fits, follows);
+    }
+  };
+  visit(root, 0, true, 0);
+  return out;
+}

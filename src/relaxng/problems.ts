@@ -1,0 +1,56 @@
+import { type Diagnostic, errorAt, type Location, placeOf, startOf, warningAt } from "../support/diagnostic.js";
+import { DocumentError, SchemaError } from "../support/errors.js";
+import { type Limits, limitExceeded } from "../support/limits.js";
+import { compareText } from "../support/order.js";
+
+/** The passes recurse on the nesting of patterns, so it stops here whatever the depth limit says. */
+const MOST_NESTED = 500;
+
+export function schemaError(at: Location, code: string, message: string, hint?: string): SchemaError {
+  return new SchemaError([errorAt(at, code, message, hint)]);
+}
+
+export function checkDepth(depth: number, at: Location, limits: Limits): void {
+  if (depth > limits.depth) throw new SchemaError([limitExceeded(at, "depth", limits, "the patterns nest too deeply")]);
+  if (depth <= MOST_NESTED) return;
+  throw schemaError(at, "limit-pattern-depth", `the patterns nest deeper than the limit of ${MOST_NESTED} levels`);
+}
+
+/**
+ * Runs a reader or a writer, and makes every fault of the schema a SchemaError. That includes a stack overflow, since
+ * kinds of nesting that are each within their limit can still add up.
+ */
+export function withSchemaErrors<T>(file: string, run: () => T): T {
+  try {
+    return run();
+  } catch (error) {
+    if (error instanceof DocumentError) throw new SchemaError(error.diagnostics);
+    if (!(error instanceof RangeError && /call stack|string length/.test(error.message))) throw error;
+    throw schemaError(startOf(file), "limit-pattern-depth", "the schema is too deep or too large to convert");
+  }
+}
+
+/** Collects warnings, each once for its place. */
+export class Warnings {
+  private readonly found = new Map<string, Diagnostic>();
+
+  add(warning: Diagnostic): void {
+    this.found.set(`${placeOf(warning)} ${warning.message}`, warning);
+  }
+
+  /** The result accepts documents that the source refuses. */
+  loosened(at: Location, message: string): void {
+    this.add(warningAt(at, "convert-loosened", message));
+  }
+
+  /** The target has no way at all to accept something that the source does. */
+  narrowed(at: Location, message: string, hint?: string): void {
+    this.add(warningAt(at, "convert-narrowed", message, hint));
+  }
+
+  sorted(): Diagnostic[] {
+    return [...this.found.values()].sort(
+      (a, b) => compareText(a.file, b.file) || a.line - b.line || a.column - b.column,
+    );
+  }
+}

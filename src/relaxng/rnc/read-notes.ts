@@ -1,0 +1,88 @@
+// Compact Syntax §5: annotations.
+import { nameKey, type QName } from "../../support/qname.js";
+import { commentsFrom, documentation } from "../grammar/build.js";
+import { type Foreign, type ForeignAttribute, type Name, type Notes, RNG_NAMESPACE } from "../grammar/model.js";
+import type { GrammarSources } from "../sources.js";
+import type { Declarations } from "./preamble.js";
+import type { Tokens } from "./tokens.js";
+
+export class NoteReader {
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly declarations: Declarations,
+    private readonly sources: GrammarSources,
+  ) {}
+
+  /** The comments, documentation and brackets in front of a node. */
+  leading(): Notes {
+    const { tokens } = this;
+    const before = tokens.takeComments();
+    const inside: Foreign[] = [];
+    while (tokens.current.kind === "documentation") {
+      inside.push(documentation(tokens.advance().text), ...commentsFrom(tokens.takeComments()));
+    }
+    if (!tokens.accept("[")) return { before, inside };
+    const attributes = this.attributes(true);
+    for (; !tokens.sees("]"); inside.push(this.element(true))) inside.push(...commentsFrom(tokens.takeComments()));
+    inside.push(...commentsFrom(tokens.takeComments()));
+    tokens.advance();
+    return { before, attributes, inside };
+  }
+
+  /** The elements after `>>`. */
+  following(): Notes | undefined {
+    if (!this.tokens.sees(">>")) return undefined;
+    const after: Foreign[] = [];
+    while (this.tokens.accept(">>")) after.push(...commentsFrom(this.tokens.takeComments()), this.element(true));
+    return { after };
+  }
+
+  /** The comments before a closing bracket. */
+  trailing(): Notes {
+    return { after: commentsFrom(this.tokens.takeComments()) };
+  }
+
+  element(outermost: boolean): Foreign {
+    const { tokens } = this;
+    const start = tokens.current;
+    const name = this.name();
+    if (outermost && name.namespace === RNG_NAMESPACE)
+      throw tokens.error("an annotation cannot be in the RELAX NG namespace", start);
+    tokens.expect("[");
+    const attributes = this.attributes(false);
+    const children: (Foreign | string)[] = [];
+    for (;;) {
+      children.push(...commentsFrom(tokens.takeComments()));
+      if (tokens.accept("]")) return { kind: "foreign", name, attributes, children };
+      children.push(
+        tokens.current.kind === "literal" ? tokens.literal() : this.sources.nested(start.at, () => this.element(false)),
+      );
+    }
+  }
+
+  private attributes(outermost: boolean): ForeignAttribute[] {
+    const { tokens } = this;
+    const attributes = new Map<string, ForeignAttribute>();
+    while (tokens.seesName() && tokens.sees("=", 1)) {
+      const start = tokens.current;
+      const name = this.name();
+      if (outermost && (name.namespace === "" || name.namespace === RNG_NAMESPACE)) {
+        throw tokens.error(`the annotation attribute ${start.text} needs a namespace other than RELAX NG's`, start);
+      }
+      if (nameKey(name) === "xmlns") throw tokens.error("an annotation attribute cannot be called xmlns", start);
+      if (attributes.has(nameKey(name))) throw tokens.error(`the attribute ${start.text} is given twice`, start);
+      tokens.advance();
+      attributes.set(nameKey(name), { name, value: tokens.literal() });
+    }
+    return [...attributes.values()];
+  }
+
+  private name(): Name & QName {
+    const { tokens } = this;
+    if (!tokens.seesName()) throw tokens.expected('the name of an annotation, or "]"');
+    const token = tokens.advance();
+    const { namespace, ...rest } = this.declarations.name(token.text, token, "");
+    if (namespace === undefined) throw tokens.error("an annotation cannot be in an inherited namespace", token);
+    return { namespace, ...rest };
+  }
+}

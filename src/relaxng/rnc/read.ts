@@ -1,0 +1,263 @@
+// RELAX NG Compact Syntax, appendix A.1: the grammar.
+
+import { type Location, quote, startOf } from "../../support/diagnostic.js";
+import { isNCName } from "../../xml/characters.js";
+import type { NamedDocument } from "../../xsd/documents/locate.js";
+import { annotate, commentsFrom, holdsQName } from "../grammar/build.js";
+import {
+  type Component,
+  type FileReference,
+  type GrammarFile,
+  type NameClass,
+  type Namespace,
+  type Node,
+  type Parameter,
+  type Pattern,
+  START,
+} from "../grammar/model.js";
+import { schemaError } from "../problems.js";
+import type { GrammarSources } from "../sources.js";
+import { Lexer } from "./lexer.js";
+import { Declarations } from "./preamble.js";
+import { NoteReader } from "./read-notes.js";
+import { Tokens } from "./tokens.js";
+
+const COMBINATORS = [
+  [",", "group"],
+  ["|", "choice"],
+  ["&", "interleave"],
+] as const;
+const REPEATS = [
+  ["?", "optional"],
+  ["*", "zeroOrMore"],
+  ["+", "oneOrMore"],
+] as const;
+const ASSIGNMENTS = [
+  ["=", undefined],
+  ["|=", "choice"],
+  ["&=", "interleave"],
+] as const;
+
+export function readRnc(main: NamedDocument, sources: GrammarSources): GrammarFile {
+  // An included file may be empty, but an empty main file is usually an export that failed.
+  if (!/\S/.test(sources.textOf(main))) throw schemaError(startOf(main.file), "rnc-syntax", "the file is empty");
+  return readFile(main, sources, startOf(main.file));
+}
+
+function readFile(source: NamedDocument, sources: GrammarSources, at: Location): GrammarFile {
+  return sources.parseOnce(source, at, () => new RncReader(source, sources).file());
+}
+
+class RncReader {
+  private readonly tokens: Tokens;
+  private readonly declarations: Declarations;
+  private readonly notes: NoteReader;
+
+  constructor(
+    private readonly source: NamedDocument,
+    private readonly sources: GrammarSources,
+  ) {
+    this.tokens = new Tokens(new Lexer(sources.textOf(source), source.file, sources.limits));
+    this.declarations = new Declarations(this.tokens);
+    this.notes = new NoteReader(this.tokens, this.declarations, sources);
+  }
+
+  file(): GrammarFile {
+    const { tokens } = this;
+    const { at } = tokens.current;
+    const pattern: Pattern = this.seesGrammar()
+      ? { kind: "grammar", components: this.components(false), at }
+      : this.pattern();
+    if (tokens.current.kind !== "end")
+      throw tokens.expected(pattern.kind === "grammar" ? "a definition" : "the end of the file");
+    const { comments, namespaces, defaultNamespace } = this.declarations;
+    const prefixes = new Map([...namespaces].filter((entry): entry is [string, string] => entry[1] !== undefined));
+    return {
+      path: this.source.file,
+      pattern: annotate(pattern, this.notes.trailing()),
+      comments,
+      prefixes,
+      defaultNamespace,
+    };
+  }
+
+  /** A file is a grammar's content or one pattern, which shows only after the first annotations. */
+  private seesGrammar(): boolean {
+    const { tokens } = this;
+    let n = 0;
+    for (let open = 0; tokens.peek(n).kind !== "end"; n++) {
+      if (tokens.sees("[", n)) open++;
+      else if (open === 0 && tokens.peek(n).kind !== "documentation") break;
+      else if (tokens.sees("]", n)) open--;
+    }
+    if (tokens.peek(n).kind === "end" || ["start", "div", "include"].some((word) => tokens.sees(word, n))) return true;
+    return (
+      ["=", "|=", "&=", "["].some((symbol) => tokens.sees(symbol, n + 1)) &&
+      !tokens.sees("element", n) &&
+      !tokens.sees("attribute", n)
+    );
+  }
+
+  private components(inInclude: boolean): Component[] {
+    const { tokens } = this;
+    const components: Component[] = [];
+    for (;;) {
+      for (const comment of commentsFrom(tokens.takeComments())) components.push(comment);
+      if (tokens.current.kind === "end" || tokens.sees("}")) return components;
+      if (tokens.seesName() && tokens.sees("[", 1)) components.push(this.notes.element(true));
+      else {
+        const notes = this.notes.leading();
+        components.push(annotate(this.component(inInclude), notes));
+      }
+    }
+  }
+
+  private component(inInclude: boolean): Extract<Component, Node> {
+    const { tokens } = this;
+    const { at } = tokens.current;
+    if (tokens.accept("div")) return { kind: "div", components: this.braced(() => this.components(inInclude)), at };
+    if (!inInclude && tokens.accept("include")) {
+      const reference = this.reference(at);
+      return {
+        kind: "include",
+        ...reference,
+        components: tokens.sees("{") ? this.braced(() => this.components(true)) : [],
+        at,
+      };
+    }
+    const name = tokens.accept("start") ? START : tokens.identifier("a definition");
+    const assignment = ASSIGNMENTS.find(([symbol]) => tokens.accept(symbol));
+    if (!assignment) throw tokens.expected('"=", "|=" or "&="', 'patterns are joined by ",", "|" or "&"');
+    return { kind: "define", name, combine: assignment[1], pattern: this.pattern(), at };
+  }
+
+  private braced<T>(read: () => T, open = "{", close = "}"): T {
+    const { at } = this.tokens.current;
+    this.tokens.expect(open);
+    const result = this.sources.nested(at, read);
+    this.tokens.expect(close);
+    return result;
+  }
+
+  private pattern(): Pattern {
+    const { tokens } = this;
+    const members = [this.particle()];
+    const [symbol, kind] = COMBINATORS.find(([candidate]) => tokens.sees(candidate)) ?? [];
+    while (symbol && tokens.accept(symbol)) members.push(this.particle());
+    if (COMBINATORS.some(([other]) => tokens.sees(other))) {
+      throw tokens.error(`"${symbol}" and "${tokens.current.text}" cannot be mixed without parentheses`);
+    }
+    if (tokens.sees("}") || tokens.sees(")")) {
+      members.push(annotate(members.pop() as Pattern, this.notes.trailing()));
+    }
+    return kind ? { kind, members, at: members[0].at } : members[0];
+  }
+
+  private particle(): Pattern {
+    const primary = annotate(this.primary(), this.notes.following());
+    const repeat = REPEATS.find(([symbol]) => this.tokens.accept(symbol));
+    return repeat
+      ? annotate<Pattern>({ kind: repeat[1], content: primary, at: primary.at }, this.notes.following())
+      : primary;
+  }
+
+  private primary(): Pattern {
+    const notes = this.notes.leading();
+    return annotate(this.barePrimary(), notes);
+  }
+
+  private barePrimary(): Pattern {
+    const { tokens } = this;
+    const { kind: token, at } = tokens.current;
+    if (tokens.sees("(")) return this.braced(() => this.pattern(), "(", ")");
+    if (token === "literal") return { kind: "value", library: "", type: "token", value: tokens.literal(), at };
+    if (token === "identifier") return { kind: "ref", name: tokens.advance().text, at };
+    if (token === "prefixed" || tokens.sees("string") || tokens.sees("token")) return this.datatyped();
+    if (tokens.accept("parent")) return { kind: "parentRef", name: tokens.identifier("the name of a definition"), at };
+    if (tokens.accept("external")) return { kind: "externalRef", ...this.reference(at), at };
+    if (tokens.accept("grammar")) return { kind: "grammar", components: this.braced(() => this.components(false)), at };
+    for (const kind of ["element", "attribute"] as const) {
+      if (!tokens.accept(kind)) continue;
+      const name = this.nameClass(kind === "element" ? this.declarations.defaultNamespace : "");
+      return { kind, name, content: this.braced(() => this.pattern()), at };
+    }
+    for (const kind of ["list", "mixed"] as const) {
+      if (tokens.accept(kind)) return { kind, content: this.braced(() => this.pattern()), at };
+    }
+    for (const kind of ["empty", "text", "notAllowed"] as const) if (tokens.accept(kind)) return { kind, at };
+    throw tokens.expected("a pattern", tokens.sees("}") ? "the pattern for nothing is empty" : undefined);
+  }
+
+  private datatyped(): Pattern {
+    const { tokens, declarations } = this;
+    const token = tokens.advance();
+    const { at } = token;
+    const datatype = declarations.datatype(token);
+    if (tokens.current.kind === "literal") {
+      const value = tokens.literal();
+      if (!holdsQName(datatype)) return { kind: "value", ...datatype, value, at };
+      if (!value.trim().split(":").every(isNCName)) throw tokens.error(`${quote(value)} is not a name`, token);
+      return {
+        kind: "value",
+        ...datatype,
+        value,
+        name: declarations.name(value.trim(), token, declarations.defaultNamespace),
+        at,
+      };
+    }
+    const parameters = tokens.sees("{") ? this.braced(() => this.parameters()) : [];
+    const except = tokens.accept("-") ? this.sources.nested(at, () => this.primary()) : undefined;
+    return { kind: "data", ...datatype, parameters, except, at };
+  }
+
+  private parameters(): Parameter[] {
+    const { tokens } = this;
+    const parameters: Parameter[] = [];
+    while (!tokens.sees("}")) {
+      const notes = this.notes.leading();
+      const { at } = tokens.current;
+      const name = tokens.identifierOrKeyword('a parameter or "}"');
+      tokens.expect("=");
+      parameters.push(annotate({ name, value: tokens.literal(), at }, notes));
+    }
+    return parameters;
+  }
+
+  private nameClass(unprefixed: Namespace): NameClass {
+    const members: NameClass[] = [];
+    do members.push(annotate(this.simpleNameClass(unprefixed), this.notes.following()));
+    while (this.tokens.accept("|"));
+    return members.length === 1 ? members[0] : { kind: "choice", members, at: members[0].at };
+  }
+
+  private simpleNameClass(unprefixed: Namespace): NameClass {
+    const { tokens, declarations } = this;
+    const notes = this.notes.leading();
+    const token = tokens.current;
+    const { at } = token;
+    if (tokens.sees("("))
+      return annotate(
+        this.braced(() => this.nameClass(unprefixed), "(", ")"),
+        notes,
+      );
+    if (tokens.seesName())
+      return annotate({ kind: "name", ...declarations.name(tokens.advance().text, token, unprefixed), at }, notes);
+    if (token.kind !== "wildcard" && !tokens.sees("*")) throw tokens.expected("a name");
+    tokens.advance();
+    const except = tokens.accept("-") ? this.sources.nested(at, () => this.simpleNameClass(unprefixed)) : undefined;
+    if (token.kind !== "wildcard") return annotate({ kind: "anyName", except, at }, notes);
+    return annotate({ kind: "nsName", namespace: declarations.resolve(token.text, token), except, at }, notes);
+  }
+
+  private reference(at: Location): FileReference {
+    const { tokens, declarations, sources } = this;
+    const href = tokens.literal();
+    let namespace = declarations.defaultNamespace;
+    if (tokens.accept("inherit")) {
+      tokens.expect("=");
+      const token = tokens.current;
+      namespace = declarations.resolve(tokens.identifierOrKeyword("a prefix"), token);
+    }
+    return { file: readFile(sources.open(href, this.source.file, at), sources, at), namespace };
+  }
+}

@@ -1,0 +1,76 @@
+// Strings, comments and annotations in the compact syntax.
+import { commentsFrom, isDocumentation, textOf } from "../grammar/build.js";
+import type { Foreign, ForeignAttribute, Name, Notes } from "../grammar/model.js";
+import type { Prefixes } from "../grammar/names.js";
+import { aligned, BREAK, box, indented, MUST_BREAK, type Piece, SPACE, separated } from "../line-breaking.js";
+import { KEYWORDS } from "./lexer.js";
+
+/** Escapes are read before anything else, even in comments, so text that looks like one must be broken up. */
+function escaped(text: string): string {
+  return text.replace(/\\(?=x+\{)|\r/g, (character) => (character === "\r" ? "\\x{d}" : "\\x{5c}"));
+}
+
+export function identifier(name: string): string {
+  return KEYWORDS.has(name) ? `\\${name}` : name;
+}
+
+export function literal(text: string): Piece {
+  const segments = text
+    .split(/(?<=\n)/)
+    .flatMap((line) => (line.includes("'") ? line.split(/("+)/).filter(Boolean) : line));
+  const quoted = segments.map((segment) => {
+    const mark = segment.includes('"') ? "'" : '"';
+    return `${mark}${escaped(segment).replace("\n", "\\x{a}")}${mark}`;
+  });
+  return quoted.length === 1 ? quoted[0] : aligned(separated(quoted, " ~", SPACE));
+}
+
+/** Whole lines, each ended. */
+export function commentLines(text: string, mark = "#"): Piece[] {
+  return text.split("\n").flatMap((line) => [line === "" ? mark : `${mark} ${escaped(line)}`, BREAK]);
+}
+
+function isPlainDocumentation(node: Foreign): boolean {
+  return (
+    isDocumentation(node) && node.attributes.length === 0 && node.children.every((child) => typeof child === "string")
+  );
+}
+
+export class NoteWriter {
+  constructor(private readonly prefixes: Prefixes) {}
+
+  leading({ before = [], attributes = [], inside = [] }: Notes): Piece[] {
+    const other = inside.findIndex((node) => node.kind !== "comment" && !isPlainDocumentation(node));
+    const lines = [...commentsFrom(before), ...(other < 0 ? inside : inside.slice(0, other))];
+    const pieces = lines.flatMap((node, index) => [
+      // Without a blank line, two of a kind would be read back as one.
+      ...(lines[index - 1]?.kind === node.kind ? [BREAK] : []),
+      ...(node.kind === "comment" ? commentLines(node.text) : commentLines(textOf(node), "##")),
+    ]);
+    if (other < 0 && attributes.length === 0) return pieces;
+    return [...pieces, this.brackets(attributes, other < 0 ? [] : inside.slice(other)), SPACE];
+  }
+
+  following({ after = [] }: Notes): Piece[] {
+    return after.flatMap((node) =>
+      node.kind === "comment" ? [BREAK, ...commentLines(node.text)] : [SPACE, ">> ", this.foreign(node)],
+    );
+  }
+
+  foreign(node: Foreign): Piece {
+    if (node.kind === "comment") return box(commentLines(node.text).slice(0, -1).concat(MUST_BREAK));
+    return box([`${this.name(node.name)} `, this.brackets(node.attributes, node.children)]);
+  }
+
+  private brackets(attributes: readonly ForeignAttribute[], children: readonly (Foreign | string)[]): Piece {
+    const items = [
+      ...attributes.map(({ name, value }) => box([`${this.name(name)} = `, literal(value)])),
+      ...children.map((child) => (typeof child === "string" ? literal(child) : this.foreign(child))),
+    ];
+    return items.length === 0 ? "[ ]" : box(["[", indented([SPACE, ...separated(items, SPACE)]), SPACE, "]"]);
+  }
+
+  private name({ namespace, local, prefix }: Name): string {
+    return namespace === "" ? identifier(local) : `${this.prefixes.of(namespace, prefix)}:${local}`;
+  }
+}

@@ -1,0 +1,214 @@
+import { isDocumentation } from "../grammar/build.js";
+import {
+  type Component,
+  type Datatype,
+  DTD_LIBRARY,
+  type FileReference,
+  type GrammarFile,
+  type Name,
+  type NameClass,
+  type Namespace,
+  type Node,
+  type Pattern,
+  START,
+  XSD_LIBRARY,
+} from "../grammar/model.js";
+import { Namer, Prefixes } from "../grammar/names.js";
+import { aligned, BREAK, box, indented, type Piece, render, SPACE, separated } from "../line-breaking.js";
+import type { OutputLayout } from "../output-layout.js";
+import { commentLines, identifier, literal, NoteWriter } from "./write-notes.js";
+
+const SEPARATORS = { group: [",", SPACE], choice: [SPACE, "| "], interleave: [SPACE, "& "] } as const;
+const SUFFIXES = { optional: "?", zeroOrMore: "*", oneOrMore: "+" } as const;
+const ASSIGNMENTS = { choice: "|=", interleave: "&=" } as const;
+
+/** What a place can hold without parentheses: anything, a member of a list, or the operand of a suffix or of "-". */
+type Room = "pattern" | "particle" | "primary";
+
+/** One file in the compact syntax. */
+export function writeRnc(file: GrammarFile, layout: OutputLayout): string {
+  return new RncWriter(file, layout).document();
+}
+
+const parenthesized = (piece: Piece): Piece => box(["(", aligned([piece]), ")"]);
+const braced = (head: readonly Piece[], body: Piece): Piece =>
+  box([...head, " {", indented([SPACE, body]), SPACE, "}"]);
+
+/** What stands in front of a value or a parameter here follows it in the XML syntax, and so comes back. */
+function withNotesInFront<T extends Node>(node: T): T {
+  const { notes } = node;
+  return notes
+    ? { ...node, notes: { ...notes, inside: [...(notes.inside ?? []), ...(notes.after ?? [])], after: [] } }
+    : node;
+}
+
+class RncWriter {
+  private readonly prefixes: Prefixes;
+  private readonly notes: NoteWriter;
+  private readonly libraries = new Map<string, string>();
+  private readonly libraryNames = new Namer(["xsd"]);
+
+  constructor(
+    private readonly file: GrammarFile,
+    private readonly layout: OutputLayout,
+  ) {
+    this.prefixes = new Prefixes(file.prefixes);
+    this.notes = new NoteWriter(this.prefixes);
+  }
+
+  document(): string {
+    const { pattern, comments } = this.file;
+    // Jing refuses a file with nothing after its declarations.
+    const isBare =
+      pattern.kind === "grammar" && !pattern.notes && pattern.components.some(({ kind }) => kind !== "comment");
+    const body = isBare ? this.components(pattern.components) : this.pattern(pattern, "pattern");
+    const declarations = this.declarations().flatMap((line) => [line, BREAK]);
+    const head = [...comments.map((text) => commentLines(text)), declarations].filter((lines) => lines.length > 0);
+    return `${render(box([...head.flatMap((lines) => [...lines, BREAK]), body]), this.layout).trimEnd()}\n`;
+  }
+
+  private declarations(): Piece[] {
+    const { defaultNamespace } = this.file;
+    const declared = [...this.prefixes.declared];
+    const shared =
+      defaultNamespace === undefined ? undefined : declared.find(([, namespace]) => namespace === defaultNamespace);
+    const line = (head: string, value: Namespace): Piece =>
+      box([`${head} = `, value === undefined ? "inherit" : literal(value)]);
+    return [
+      ...(defaultNamespace === undefined || shared ? [] : [line("default namespace", defaultNamespace)]),
+      ...declared.map((entry) => line(`${entry === shared ? "default " : ""}namespace ${entry[0]}`, entry[1])),
+      ...[...this.libraries].map(([library, prefix]) => line(`datatypes ${prefix}`, library)),
+    ];
+  }
+
+  private components(components: readonly Component[]): Piece {
+    const pieces = components.flatMap((node, index) => {
+      const previous = components[index - 1];
+      const noted = "notes" in node && Boolean(node.notes?.inside?.length);
+      const apart = node.kind === "comment" || (noted && previous?.kind !== "comment");
+      return [...(previous ? (apart ? [BREAK, BREAK] : [BREAK]) : []), this.component(node)];
+    });
+    return box(pieces);
+  }
+
+  private component(node: Component): Piece {
+    switch (node.kind) {
+      case "define": {
+        const head = `${node.name === START ? "start" : identifier(node.name)} ${node.combine ? ASSIGNMENTS[node.combine] : "="}`;
+        return this.noted(node, box([head, indented([SPACE, this.pattern(node.pattern, "pattern")])]));
+      }
+      case "div":
+        return this.noted(node, this.block(["div"], node.components));
+      case "include": {
+        const head = ["include ", ...this.reference(node)];
+        return this.noted(node, node.components.length > 0 ? this.block(head, node.components) : box(head));
+      }
+      default:
+        return this.notes.foreign(node);
+    }
+  }
+
+  private block(head: readonly Piece[], components: readonly Component[]): Piece {
+    return box([...head, " {", indented([BREAK, this.components(components)]), BREAK, "}"]);
+  }
+
+  private noted({ notes }: Node, piece: Piece): Piece {
+    return notes ? aligned([...this.notes.leading(notes), piece, ...this.notes.following(notes)]) : piece;
+  }
+
+  private pattern(given: Pattern, room: Room): Piece {
+    const node = given.kind === "value" && given.notes?.after?.some(isDocumentation) ? withNotesInFront(given) : given;
+    const bare = this.barePattern(node);
+    const { before = [], attributes = [], inside = [], after = [] } = node.notes ?? {};
+    const leads = before.length + attributes.length + inside.length > 0;
+    const loose = "members" in node || (node.kind === "data" && node.except !== undefined);
+    const suffixed = node.kind in SUFFIXES;
+    const wrapped = loose ? room !== "pattern" || node.notes !== undefined : suffixed && (leads || room === "primary");
+    const noted = this.noted(node, wrapped ? parenthesized(bare) : bare);
+    return room === "primary" && after.length > 0 ? parenthesized(noted) : noted;
+  }
+
+  private barePattern(node: Pattern): Piece {
+    switch (node.kind) {
+      case "element":
+      case "attribute": {
+        const name = this.nameClass(node.name, node.kind === "element" ? this.file.defaultNamespace : "", true);
+        return braced([`${node.kind} `, name], this.pattern(node.content, "pattern"));
+      }
+      case "group":
+      case "interleave":
+      case "choice":
+        return aligned(
+          separated(
+            node.members.map((member) => this.pattern(member, "particle")),
+            ...SEPARATORS[node.kind],
+          ),
+        );
+      case "optional":
+      case "zeroOrMore":
+      case "oneOrMore":
+        return box([this.pattern(node.content, "primary"), SUFFIXES[node.kind]]);
+      case "list":
+      case "mixed":
+        return braced([node.kind], this.pattern(node.content, "pattern"));
+      case "ref":
+        return identifier(node.name);
+      case "parentRef":
+        return `parent ${identifier(node.name)}`;
+      case "value": {
+        const value = literal(node.name ? this.name(node.name, this.file.defaultNamespace) : node.value);
+        return node.library === "" && node.type === "token" ? value : box([`${this.datatype(node)} `, value]);
+      }
+      case "data": {
+        const parameters = node.parameters.map((param) =>
+          this.noted(withNotesInFront(param), box([`${param.name} = `, literal(param.value)])),
+        );
+        const type = this.datatype(node);
+        const data = parameters.length > 0 ? braced([type], aligned(separated(parameters, SPACE))) : type;
+        return node.except ? aligned([data, SPACE, "- ", this.pattern(node.except, "primary")]) : data;
+      }
+      case "externalRef":
+        return box(["external ", ...this.reference(node)]);
+      case "grammar":
+        return this.block(["grammar"], node.components);
+      default:
+        return node.kind;
+    }
+  }
+
+  private nameClass(node: NameClass, unprefixed: Namespace, outermost = false): Piece {
+    if (node.kind === "name") return this.noted(node, this.name(node, unprefixed));
+    let piece: Piece;
+    if (node.kind === "choice") {
+      piece = aligned(
+        separated(
+          node.members.map((member) => this.nameClass(member, unprefixed)),
+          ...SEPARATORS.choice,
+        ),
+      );
+    } else {
+      piece = node.kind === "anyName" ? "*" : `${this.prefixes.of(node.namespace)}:*`;
+      if (!node.except) return this.noted(node, piece);
+      const except = this.nameClass(node.except, unprefixed);
+      piece = box([`${piece} - `, node.except.notes ? parenthesized(except) : except]);
+    }
+    return outermost && !node.notes ? piece : this.noted(node, parenthesized(piece));
+  }
+
+  private name({ namespace, local, prefix }: Name, unprefixed: Namespace): string {
+    return namespace === unprefixed && !prefix ? local : `${this.prefixes.of(namespace, prefix)}:${local}`;
+  }
+
+  private datatype({ library, type }: Datatype): string {
+    if (library === "" && (type === "string" || type === "token")) return type;
+    if (library === XSD_LIBRARY) return `xsd:${type}`;
+    const prefix = this.libraries.get(library) ?? this.libraryNames.take(library === DTD_LIBRARY ? "dtd" : "d");
+    this.libraries.set(library, prefix);
+    return `${prefix}:${type}`;
+  }
+
+  private reference({ file, namespace }: FileReference): Piece[] {
+    const href = literal(encodeURIComponent(this.layout.nameOf(file)));
+    return namespace === this.file.defaultNamespace ? [href] : [href, ` inherit = ${this.prefixes.of(namespace)}`];
+  }
+}

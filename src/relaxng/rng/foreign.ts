@@ -1,0 +1,34 @@
+// Annotations and comments in the XML syntax.
+
+import type { QName } from "../../support/qname.js";
+import type { XmlElement, XmlNode } from "../../xml/tree.js";
+import { trimComment } from "../grammar/build.js";
+import { type Foreign, type ForeignAttribute, type Name, RNG_NAMESPACE } from "../grammar/model.js";
+import type { GrammarSources } from "../sources.js";
+
+function nameOf({ namespace, local, written }: QName & { readonly written: string }): Name & QName {
+  return { namespace, local, prefix: written.includes(":") ? written.split(":")[0] : undefined };
+}
+
+export function foreignAttributes(element: XmlElement): ForeignAttribute[] {
+  const own = element.namespace === RNG_NAMESPACE;
+  return element.attributes
+    .filter(({ namespace, written }) => !own || (namespace !== "" && written !== "xml:base"))
+    .map((entry) => ({ name: nameOf(entry), value: entry.value }));
+}
+
+export function readForeign(node: XmlNode, sources: GrammarSources): Foreign | undefined {
+  if (node.kind === "comment") return { kind: "comment", text: trimComment(node.value) };
+  if (node.kind !== "element") return undefined;
+  // White space between elements alone is only the layout of the file.
+  const hasText = node.children.some((child) => child.kind === "text" && !child.blank);
+  const keepsText = hasText || node.children.every((child) => child.kind === "text");
+  const children = sources.nested(node, () =>
+    node.children.flatMap((child): (Foreign | string)[] => {
+      const read = child.kind === "text" && keepsText ? child.value : readForeign(child, sources);
+      return read === undefined ? [] : [read];
+    }),
+  );
+  const attributes = node.attributes.map((entry) => ({ name: nameOf(entry), value: entry.value }));
+  return { kind: "foreign", name: nameOf(node), attributes, children };
+}

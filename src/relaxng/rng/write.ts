@@ -1,0 +1,225 @@
+import { comment, type Markup, markup, writeXml } from "../../xml/writer.js";
+import { commentsFrom, padComment } from "../grammar/build.js";
+import {
+  type Component,
+  type Datatype,
+  type FileReference,
+  type Foreign,
+  type ForeignAttribute,
+  type GrammarFile,
+  type Name,
+  type NameClass,
+  type Namespace,
+  type Node,
+  type Pattern,
+  RNG_NAMESPACE,
+  START,
+  XSD_LIBRARY,
+} from "../grammar/model.js";
+import { Prefixes } from "../grammar/names.js";
+import { type AnyNode, nodesIn } from "../grammar/walk.js";
+import type { OutputLayout } from "../output-layout.js";
+
+type Attributes = Record<string, string | undefined>;
+
+/** One file in the XML syntax. */
+export function writeRng(file: GrammarFile, layout: OutputLayout): string {
+  return new RngWriter(file, layout).document();
+}
+
+/** No `ns` attribute can undo another, so a file that inherits anywhere cannot have one on its root. */
+function inherits(node: AnyNode): boolean {
+  if (node.kind === "value") return node.name !== undefined && node.name.namespace === undefined;
+  return "namespace" in node && node.namespace === undefined;
+}
+
+class RngWriter {
+  private readonly prefixes: Prefixes;
+  private readonly library: string;
+  /** What an `ns` attribute would be inherited as, where the writer now stands. */
+  private namespace: Namespace;
+  private level = 0;
+
+  constructor(
+    private readonly file: GrammarFile,
+    private readonly layout: OutputLayout,
+  ) {
+    const nodes = nodesIn(file.pattern);
+    this.prefixes = new Prefixes([...file.prefixes].filter(([, namespace]) => namespace !== ""));
+    this.namespace = nodes.some(inherits) ? undefined : file.defaultNamespace;
+    this.library = nodes.some((node) => "library" in node && node.library === XSD_LIBRARY) ? XSD_LIBRARY : "";
+  }
+
+  document(): string {
+    const { pattern, comments } = this.file;
+    const head = commentsFrom(comments).map((node) => this.foreign(node));
+    let nodes = this.pattern(pattern);
+    // A document has one root, so an annotation that follows the pattern needs an element around both.
+    if (nodes.filter(({ kind }) => kind === "element").length > 1) nodes = [markup("group", {}, nodes)];
+    const declarations = [...this.prefixes.declared].map(([prefix, namespace]) => [`xmlns:${prefix}`, namespace]);
+    const shared = { ns: this.namespace, xmlns: RNG_NAMESPACE, ...Object.fromEntries(declarations) };
+    const rooted = nodes.map((node) => {
+      if (node.kind === "comment") return node;
+      const own = Object.fromEntries(node.attributes);
+      return markup(
+        node.name,
+        { ...own, ...shared, datatypeLibrary: this.library || undefined, ...own },
+        node.children,
+      );
+    });
+    return writeXml([...head, ...rooted], this.layout);
+  }
+
+  private pattern(node: Pattern): Markup[] {
+    switch (node.kind) {
+      case "element":
+      case "attribute": {
+        const { kind, name, content } = node;
+        const short =
+          name.kind === "name" && !name.notes && this.shortName(name, kind === "element" ? this.namespace : "");
+        return this.element(kind, node, { name: short || undefined }, () => {
+          const implied = kind === "attribute" && content.kind === "text" && !content.notes;
+          const body = implied ? [] : kind === "element" ? this.members(content, "group") : this.pattern(content);
+          return short ? body : [...this.nameClass(name), ...body];
+        });
+      }
+      case "group":
+      case "interleave":
+      case "choice":
+        return this.element(node.kind, node, {}, () => node.members.flatMap((member) => this.pattern(member)));
+      case "ref":
+      case "parentRef":
+        return this.element(node.kind, node, { name: node.name });
+      case "value": {
+        const datatype = node.library === "" && node.type === "token" ? {} : this.datatype(node);
+        const [text, ns] = node.name ? this.nameAsText(node.name) : [node.value];
+        return this.textElement("value", node, { ...datatype, ns }, text);
+      }
+      case "data":
+        return this.element("data", node, this.datatype(node), () => [
+          ...node.parameters.flatMap((param) => this.textElement("param", param, { name: param.name }, param.value)),
+          ...(node.except ? [markup("except", {}, this.members(node.except, "choice"))] : []),
+        ]);
+      case "externalRef":
+        return this.element(node.kind, node, this.reference(node));
+      case "grammar":
+        return this.element(node.kind, node, {}, () => this.components(node.components));
+      default:
+        return this.element(node.kind, node, {}, () => ("content" in node ? this.members(node.content, "group") : []));
+    }
+  }
+
+  /** The children of an element that implies a group or a choice. */
+  private members(node: Pattern, implied: "group" | "choice"): Markup[] {
+    return node.kind === implied && !node.notes
+      ? node.members.flatMap((member) => this.pattern(member))
+      : this.pattern(node);
+  }
+
+  private nameClass(node: NameClass): Markup[] {
+    const all = (members: readonly NameClass[]): Markup[] => members.flatMap((member) => this.nameClass(member));
+    if (node.kind === "choice") return this.element("choice", node, {}, () => all(node.members));
+    if (node.kind === "name") {
+      const [text, ns] = this.nameAsText(node);
+      return this.textElement("name", node, { ns }, text);
+    }
+    const { except } = node;
+    const namespace = node.kind === "nsName" ? node.namespace : this.namespace;
+    return this.element(node.kind, node, { ns: this.stated(namespace) }, () => {
+      const excepted = except?.kind === "choice" && !except.notes ? except.members : except ? [except] : [];
+      return this.within(namespace, () => (except ? [markup("except", {}, all(excepted))] : []));
+    });
+  }
+
+  private components(components: readonly Component[]): Markup[] {
+    return components.flatMap((node) => {
+      switch (node.kind) {
+        case "define": {
+          const { name, combine, pattern } = node;
+          if (name === START) return this.element("start", node, { combine }, () => this.pattern(pattern));
+          return this.element("define", node, { name, combine }, () => this.members(pattern, "group"));
+        }
+        case "div":
+          return this.element("div", node, {}, () => this.components(node.components));
+        case "include":
+          return this.element("include", node, this.reference(node), () =>
+            this.within(node.namespace, () => this.components(node.components)),
+          );
+        default:
+          return this.foreign(node);
+      }
+    });
+  }
+
+  private within(namespace: Namespace, write: () => Markup[]): Markup[] {
+    const outer = this.namespace;
+    this.namespace = namespace;
+    const written = write();
+    this.namespace = outer;
+    return written;
+  }
+
+  private stated(namespace: Namespace): Namespace {
+    return namespace === this.namespace ? undefined : namespace;
+  }
+
+  private reference({ file, namespace }: FileReference): Attributes {
+    return { href: encodeURIComponent(this.layout.nameOf(file)), ns: this.stated(namespace) };
+  }
+
+  private datatype({ library, type }: Datatype): Attributes {
+    return { type, datatypeLibrary: library === this.library ? undefined : library };
+  }
+
+  private shortName({ namespace, local, prefix }: Name, unprefixed: Namespace): string | undefined {
+    if (namespace === unprefixed && !(prefix && namespace)) return local;
+    if (!prefix && unprefixed && namespace === this.file.defaultNamespace) return undefined;
+    return namespace && this.prefixes.has(namespace) ? `${this.prefixes.of(namespace, prefix)}:${local}` : undefined;
+  }
+
+  private nameAsText(name: Name): [text: string, ns?: string] {
+    const short = this.shortName(name, this.namespace);
+    return short ? [short] : [name.local, name.namespace];
+  }
+
+  private element(
+    name: string,
+    { notes }: Node,
+    attributes: Attributes,
+    body: () => (Markup | string)[] = () => [],
+  ): Markup[] {
+    const foreign = (nodes: readonly Foreign[] = []): Markup[] => nodes.map((node) => this.foreign(node));
+    this.level++;
+    const children = notes?.inside ? [...foreign(notes.inside), ...body()] : body();
+    this.level--;
+    if (!notes) return [markup(name, attributes, children)];
+    const own = markup(name, [...Object.entries(attributes), ...this.foreignAttributes(notes.attributes)], children);
+    return [...foreign(commentsFrom(notes.before ?? [])), own, ...foreign(notes.after)];
+  }
+
+  /** An element that holds text can hold no annotation, so those follow it. */
+  private textElement(name: string, { at, notes }: Node, attributes: Attributes, text: string): Markup[] {
+    const moved = notes && { ...notes, inside: [], after: [...(notes.inside ?? []), ...(notes.after ?? [])] };
+    return this.element(name, { at, notes: moved }, attributes, () => [text]);
+  }
+
+  private foreignAttributes(attributes: readonly ForeignAttribute[] = []): [string, string][] {
+    return attributes.map(({ name: { namespace, local, prefix }, value }) => [
+      namespace === "" ? local : `${this.prefixes.of(namespace, prefix)}:${local}`,
+      value,
+    ]);
+  }
+
+  private foreign(node: Foreign, unprefixed = RNG_NAMESPACE): Markup {
+    if (node.kind === "comment") return comment(padComment(node.text, " ".repeat(this.level * this.layout.indent)));
+    const { namespace, local, prefix } = node.name;
+    const name = namespace === "" ? local : `${this.prefixes.of(namespace, prefix)}:${local}`;
+    const inner = namespace === "" ? "" : unprefixed;
+    const children = node.children.map((child) => (typeof child === "string" ? child : this.foreign(child, inner)));
+    return markup(
+      name,
+      [["xmlns", inner === unprefixed ? undefined : ""], ...this.foreignAttributes(node.attributes)],
+      children,
+    );
+  }
+}

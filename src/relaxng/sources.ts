@@ -1,0 +1,123 @@
+import { errorAt, type Location, quote, startOf } from "../support/diagnostic.js";
+import { DocumentError, fileError, SchemaError, XmlkitError } from "../support/errors.js";
+import { type Limits, limitExceeded } from "../support/limits.js";
+import { textLocator } from "../support/text-locator.js";
+import type { Catalog } from "../xml/catalog.js";
+import { codePointName } from "../xml/characters.js";
+import { decodeText } from "../xml/decode.js";
+import { decoderFor } from "../xml/encodings.js";
+import { NOT_XML_CHARACTER } from "../xml/escape.js";
+import { normalizeLineEnds } from "../xml/scan/misc.js";
+import {
+  type Content,
+  identityOf,
+  type NamedDocument,
+  placesFor,
+  readLocal,
+  refuseRemote,
+  type SchemaResolver,
+} from "../xsd/documents/locate.js";
+import type { GrammarFile } from "./grammar/model.js";
+import { checkDepth, schemaError, type Warnings } from "./problems.js";
+
+export interface GrammarSourcesOptions {
+  readonly limits: Limits;
+  readonly warnings: Warnings;
+  readonly catalog?: Catalog;
+  readonly resolver?: SchemaResolver<Content | undefined>;
+  /** For files that do not show their own. */
+  readonly encoding?: string;
+}
+
+/** The files that one conversion reads, and the warnings that it gives. */
+export class GrammarSources {
+  readonly warnings: Warnings;
+  readonly limits: Limits;
+  /** By path. */
+  readonly files = new Map<string, NamedDocument>();
+  private readonly parsed = new Map<string, GrammarFile | "open">();
+  private nesting = 0;
+
+  constructor(private readonly options: GrammarSourcesOptions) {
+    this.limits = options.limits;
+    this.warnings = options.warnings;
+  }
+
+  /** Reads the file that `location` names in the file `from`. */
+  open(location: string, from: string, at: Location, publicId?: string): NamedDocument {
+    const { catalog, resolver } = this.options;
+    const listed = catalog?.resolveExternal({ systemId: location, publicId });
+    const path = listed ?? placesFor({ location, from }, catalog)[0];
+    const known = this.files.get(path);
+    if (known) return known;
+    if (this.files.size + 1 >= this.limits.schemaFiles) {
+      throw new SchemaError([limitExceeded(at, "schemaFiles", this.limits, "the schema has too many files")]);
+    }
+    let content: Content | undefined;
+    try {
+      content = resolver?.(path, { location, from }) ?? readLocal(path);
+    } catch (error) {
+      if (error instanceof XmlkitError) throw error;
+      const hint = publicId && `pass a catalog that maps the public identifier ${quote(publicId, 200)}`;
+      throw schemaError(at, "schema-not-found", fileError("read", path, error).diagnostics[0].message, hint);
+    }
+    if (content === undefined) throw new SchemaError([refuseRemote(at, "read", path)]);
+    this.files.set(path, { file: path, content });
+    return { file: path, content };
+  }
+
+  /** Parses each file once, and refuses one that leads back to itself (RELAX NG §4.6, §4.7). */
+  parseOnce(source: NamedDocument, at: Location, parse: () => GrammarFile): GrammarFile {
+    const identity = identityOf(source.file);
+    const known = this.parsed.get(identity);
+    if (known === "open") throw schemaError(at, "rng-include-cycle", `${source.file} includes itself`);
+    if (known) return known;
+    this.parsed.set(identity, "open");
+    const file = this.nested(at, parse);
+    this.parsed.set(identity, file);
+    return file;
+  }
+
+  /** Runs one level of a recursive descent. */
+  nested<T>(at: Location, parse: () => T): T {
+    checkDepth(++this.nesting, at, this.limits);
+    const result = parse();
+    this.nesting--;
+    return result;
+  }
+
+  /** The content of a file, decoded by the `encoding` option where that applies. */
+  decoded(source: NamedDocument): Content {
+    return decodeAs(source, this.options.encoding);
+  }
+
+  /** The text of a file that is not an XML document, with line ends normalised. */
+  textOf(source: NamedDocument): string {
+    const text = normalizeLineEnds(this.decodeWithHint(source));
+    const bad = text.search(NOT_XML_CHARACTER);
+    if (bad < 0) return text;
+    const message = `the character ${codePointName(text.charCodeAt(bad))} is not allowed in a schema`;
+    const hint = text.charCodeAt(bad) === 0 ? "if the file is UTF-16, save it with a byte-order mark" : undefined;
+    throw schemaError(textLocator(text, startOf(source.file))(bad, bad + 1), "xml-character", message, hint);
+  }
+
+  private decodeWithHint(source: NamedDocument): string {
+    try {
+      return decodeText(this.decoded(source), source.file).text;
+    } catch (error) {
+      if (!(error instanceof DocumentError)) throw error;
+      const [cause] = error.diagnostics;
+      const hint = "save it as UTF-8, or convert it with its encoding named, as in -i encoding=iso-8859-1";
+      throw new SchemaError([errorAt(cause, cause.code, cause.message, hint)]);
+    }
+  }
+}
+
+/** Decodes a file from `encoding`, unless the file has a byte-order mark or declares an encoding of its own. */
+export function decodeAs({ file, content }: NamedDocument, encoding: string | undefined): Content {
+  if (typeof content === "string" || encoding === undefined || encoding === "utf-8") return content;
+  const head = String.fromCharCode(...content.subarray(0, 200));
+  if (/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff|<\?xml\s[^>]*encoding)/.test(head)) return content;
+  const decode = decoderFor(encoding === "utf-16" ? "utf-16be" : encoding, file);
+  return decode(content) + decode(undefined);
+}

@@ -1,0 +1,105 @@
+import { ANY_TYPE } from "../../schema/any-type.js";
+import type { Annotated, ComplexType, ContentType, Particle, TypeDefinition } from "../../schema/components.js";
+import type { QName } from "../../support/qname.js";
+import type { Children } from "../approximate/children.js";
+import { type ElementLeaf, type Leaf, NOTHING, type Part } from "../approximate/particles.js";
+import type { Warnings } from "../problems.js";
+import type { Definition, Flat } from "../simplified/model.js";
+import { label } from "../simplified/name-classes.js";
+import { hasContent, takesTextAnywhere, traitsOf } from "../simplified/traits.js";
+import type { AttributeUses } from "./attribute-uses.js";
+import type { Placement } from "./placement.js";
+import { renamed, type SimpleTypes } from "./simple-types.js";
+
+type Header = Annotated & { readonly name?: QName };
+
+export const NONE: ReadonlySet<never> = new Set();
+
+/** RELAX NG's `empty` allows white space. XSD does only in element-only content, which needs a particle (Part 1 §3.4.2). */
+const WHITE_SPACE_ONLY: ContentType = {
+  variety: "element-only",
+  particle: {
+    min: 1,
+    max: 1,
+    term: { kind: "sequence", particles: [{ min: 1, max: 1, term: { kind: "sequence", particles: [] } }] },
+  },
+};
+
+interface Context {
+  readonly warnings: Warnings;
+  readonly fromDtd: boolean;
+  readonly notEmpty: ReadonlySet<string> | undefined;
+  readonly placement: Placement;
+  readonly children: Children;
+  readonly simpleTypes: SimpleTypes;
+  readonly attributes: AttributeUses;
+  readonly globals: ReadonlySet<Leaf>;
+  particle(part: Part): Particle;
+}
+
+/** The content of an element as a type. A definition that is the whole of it, attributes included, names the type. */
+export class ElementTypes {
+  private readonly sharedTypes = new Map<Definition, ComplexType>();
+
+  constructor(private readonly context: Context) {}
+
+  of(content: Flat, leaf: ElementLeaf, header: Header): TypeDefinition {
+    const { elements, attributes } = traitsOf(content);
+    if (!elements && hasContent(content)) {
+      const { attributeUses, attributeWildcard } = this.context.attributes.of(content);
+      const type = attributeUses.size > 0 || attributeWildcard ? undefined : this.context.simpleTypes.of(content);
+      if (type) return header.name && !type.name ? renamed(type, header) : type;
+    }
+    const isShared = content.kind === "ref" && attributes && hasContent(content);
+    if (!isShared) return this.complexType(content, leaf, header.name?.namespace ?? leaf.name.namespace, header);
+    const { definition } = content;
+    const namespace = this.context.placement.namespaceOf(definition.file);
+    const type =
+      this.sharedTypes.get(definition) ??
+      this.context.placement.define(definition, (own) => this.complexType(definition.pattern, leaf, namespace, own));
+    this.sharedTypes.set(definition, type);
+    return type;
+  }
+
+  private complexType(pattern: Flat, leaf: ElementLeaf, namespace: string, header: Header): ComplexType {
+    const shared = {
+      kind: "complex",
+      abstract: false,
+      block: NONE,
+      final: NONE,
+      ...header,
+      ...this.context.attributes.of(pattern),
+    } as const;
+    if (traitsOf(pattern).elements || !hasContent(pattern)) {
+      return { ...shared, base: ANY_TYPE, derivation: "restriction", content: this.content(pattern, leaf, namespace) };
+    }
+    const text = this.context.simpleTypes.of(pattern);
+    // An extension must name its base.
+    const base = text.name
+      ? text
+      : this.context.placement.put(
+          renamed(text, { name: { namespace, local: `${leaf.name.local}.content` } }),
+          leaf.patterns[0].file,
+        );
+    return { ...shared, base, derivation: "extension", content: { variety: "simple", type: base } };
+  }
+
+  private content(pattern: Flat, { name, patterns: [{ at }] }: ElementLeaf, namespace: string): ContentType {
+    const { warnings, fromDtd, notEmpty } = this.context;
+    if (pattern.kind === "notAllowed")
+      warnings.loosened(at, `<${label(name)}> has no content that is allowed, and becomes an empty element`);
+    // A local declaration of another namespace is written as a group, which xs:all cannot hold.
+    const fits = (leaf: Leaf): boolean =>
+      this.context.globals.has(leaf) || (leaf.kind === "element" && ["", namespace].includes(leaf.name.namespace));
+    const part = this.context.children.of(pattern, at, fits);
+    if (part === NOTHING) return fromDtd && !notEmpty?.has(label(name)) ? { variety: "empty" } : WHITE_SPACE_ONLY;
+    const { text, data } = traitsOf(pattern);
+    if ((text || data) && !takesTextAnywhere(pattern)) {
+      warnings.loosened(
+        at,
+        `XSD cannot say where text may stand among elements, or of what type, so <${label(name)}> accepts any text anywhere`,
+      );
+    }
+    return { variety: text || data ? "mixed" : "element-only", particle: this.context.particle(part) };
+  }
+}

@@ -1,0 +1,96 @@
+// Which schema document each component goes in, and what it carries over from its definition.
+import type { Annotated } from "../../schema/components.js";
+import type { Location } from "../../support/diagnostic.js";
+import { type QName, XML_NAMESPACE } from "../../support/qname.js";
+import type { SchemaPart } from "../../xsd/write/index.js";
+import { padComment } from "../grammar/build.js";
+import type { GrammarFile } from "../grammar/model.js";
+import type { OutputLayout } from "../output-layout.js";
+import type { Definition, Described, FlatGrammar } from "../simplified/model.js";
+
+/** Gives the attributes that tie a component's element to a place in the source. */
+export type SourceMarker = (at: Location) => Annotated["marks"];
+
+export class Placement {
+  readonly mainNamespace: string;
+  private readonly namespaces = new Map<GrammarFile, string>();
+  private readonly homes = new Map<object, GrammarFile>();
+  /** The comments in front of each definition, until a component takes them. */
+  private readonly comments = new Map<Definition | GrammarFile, string[]>();
+
+  constructor(
+    private readonly grammar: FlatGrammar,
+    private readonly marker: SourceMarker | undefined,
+  ) {
+    const counts = new Map<GrammarFile, Map<string, number>>();
+    for (const { file, names } of grammar.elements) {
+      const own = counts.get(file) ?? new Map<string, number>();
+      counts.set(file, own);
+      for (const { namespace } of names)
+        if (namespace !== XML_NAMESPACE) own.set(namespace, (own.get(namespace) ?? 0) + 1);
+    }
+    // A file's namespace is the one that most of its elements have, and no namespace only if it has no other.
+    for (const [file, own] of counts) {
+      const [most] = [...own].sort(([a, m], [b, n]) => Number(a === "") - Number(b === "") || n - m);
+      if (most) this.namespaces.set(file, most[0]);
+    }
+    const roots = grammar.roots.flatMap(({ names }) => names.map(({ namespace }) => namespace));
+    const usual = this.namespaces.get(grammar.main) ?? this.namespaces.values().next().value ?? "";
+    this.mainNamespace = roots.length === 0 || roots.includes(usual) ? usual : roots[0];
+    this.namespaces.set(grammar.main, this.mainNamespace);
+    for (const [file, entries] of grammar.outline) {
+      let pending: string[] = [];
+      for (const entry of entries) {
+        if (entry.kind === "comment") pending.push(entry.text);
+        if (entry.kind !== "definition") continue;
+        this.comments.set(entry, [...pending, ...(entry.comments ?? [])]);
+        pending = [];
+      }
+      this.comments.set(file, pending);
+    }
+  }
+
+  namespaceOf(file: GrammarFile): string {
+    return this.namespaces.get(file) ?? this.mainNamespace;
+  }
+
+  /** What a component says of itself. The first to stand for a definition takes its comments. */
+  annotate(described: Described, definition?: Definition): Annotated {
+    const own = described === definition ? [] : (described.comments ?? []);
+    const comments = [...((definition && this.comments.get(definition)) ?? []), ...own].map((text) =>
+      padComment(text, "  "),
+    );
+    if (definition) this.comments.delete(definition);
+    const texts = new Set([definition?.documentation, described.documentation].filter(Boolean));
+    return { documentation: [...texts].join("\n") || undefined, comments, marks: this.marker?.(described.at) };
+  }
+
+  /** Makes the top-level component that stands for a definition. */
+  define<T extends object>(definition: Definition, make: (header: Annotated & { name: QName }) => T): T {
+    const name = { namespace: this.namespaceOf(definition.file), local: definition.name };
+    return this.put(make({ name, ...this.annotate(definition, definition) }), definition.file);
+  }
+
+  put<T extends object>(component: T, file: GrammarFile): T {
+    this.homes.set(component, file);
+    return component;
+  }
+
+  fileOf(component: object): GrammarFile | undefined {
+    return this.homes.get(component);
+  }
+
+  /** One for each source file. What is said of a definition that no component stands for is at its head. */
+  parts(layout: OutputLayout): SchemaPart[] {
+    return [...this.grammar.outline].map(([file, entries]) => {
+      const left = [...entries, file].flatMap((entry) => {
+        const comments = this.comments.get(entry as Definition);
+        return comments
+          ? [...comments, ...("documentation" in entry && entry.documentation ? [entry.documentation] : [])]
+          : [];
+      });
+      const comments = [...file.comments, ...left].map((text) => padComment(text, ""));
+      return { name: layout.nameOf(file), namespace: this.namespaceOf(file), comments };
+    });
+  }
+}

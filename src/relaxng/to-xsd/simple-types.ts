@@ -1,0 +1,218 @@
+// Data, values and lists as XSD simple types, after "Guidelines for using W3C XML Schema Datatypes with RELAX NG".
+
+import { BUILTIN_NAMES } from "../../datatypes/builtins.js";
+import {
+  builtin,
+  builtinType,
+  deriveList,
+  deriveRestriction,
+  deriveUnion,
+  type FacetName,
+  type FacetSpec,
+  isValid,
+  restrictType,
+  type SimpleType,
+  type SimpleTypeHeader,
+} from "../../datatypes/index.js";
+import { quote } from "../../support/diagnostic.js";
+import { nearest } from "../../support/suggest.js";
+import type { Target } from "../approximate/children.js";
+import { DTD_LIBRARY, XSD_LIBRARY } from "../grammar/model.js";
+import { schemaError } from "../problems.js";
+import { atomsOf, type Data, type Definition, type Flat, memoized, partsOf, type Value } from "../simplified/model.js";
+import { hasContent, idTypeOf, traitsOf } from "../simplified/traits.js";
+
+const PARAMETERS = /^(length|m(in|ax)(Length|Inclusive|Exclusive)|pattern|totalDigits|fractionDigits)$/;
+
+export interface SimpleTypeContext extends Pick<Target, "warnings" | "limits"> {
+  shapeOf(pattern: Flat): number;
+  /** Makes the top-level type that stands for a definition. */
+  define(definition: Definition, make: (header: SimpleTypeHeader) => SimpleType): SimpleType;
+}
+
+/** The same type under another name. */
+export function renamed(type: SimpleType, header: SimpleTypeHeader): SimpleType {
+  return type.name ? deriveRestriction(type, [], header) : { ...type, ...header };
+}
+
+export class SimpleTypes {
+  private readonly byShape = new Map<number, SimpleType>();
+  private readonly nothing = deriveRestriction(builtin("token"), [{ name: "enumeration", value: "" }]);
+
+  constructor(private readonly context: SimpleTypeContext) {}
+
+  /** The type of the text that a pattern matches. IDs and references to them are plain names in it. */
+  of(pattern: Flat): SimpleType {
+    if (pattern.kind === "ref" && hasContent(pattern) && !traitsOf(pattern).attributes)
+      return this.named(pattern.definition);
+    const telling = partsOf(pattern).filter(hasContent);
+    if (telling.length === 1 && pattern.kind !== "choice" && pattern.kind !== "repeat") return this.of(telling[0]);
+    const shape = this.context.shapeOf(pattern);
+    const type = this.byShape.get(shape) ?? this.build(pattern);
+    this.byShape.set(shape, type);
+    return type;
+  }
+
+  /** For the value of an attribute that is an ID or a reference to one. */
+  identifying(pattern: Data | Value): SimpleType {
+    return pattern.kind === "data" ? this.data(pattern, true) : this.values([pattern], this.base(pattern, true));
+  }
+
+  readonly named: (definition: Definition) => SimpleType = memoized((definition) => {
+    const type = this.of(definition.pattern);
+    return this.context.define(definition, (header) => renamed(type, header));
+  });
+
+  private build(pattern: Flat): SimpleType {
+    if (!hasContent(pattern)) return this.nothing;
+    if (traitsOf(pattern).text) return builtin("string");
+    if (pattern.kind === "data") return this.data(pattern, false);
+    if (pattern.kind === "list") return this.list(pattern.content);
+    if (pattern.kind === "value" || pattern.kind === "choice")
+      return this.union(pattern.kind === "value" ? [pattern] : pattern.members);
+    if (pattern.kind !== "repeat" || pattern.max > 1) {
+      throw schemaError(
+        pattern.at,
+        "rng-string-sequence",
+        "data cannot be repeated or follow other data outside a list (RELAX NG §7.2)",
+      );
+    }
+    return deriveUnion([this.of(pattern.content), this.nothing]);
+  }
+
+  private union(members: readonly Flat[]): SimpleType {
+    const values = new Map<SimpleType, Value[]>();
+    const types = new Set<SimpleType>();
+    for (const member of members) {
+      if (member.kind !== "value") types.add(this.of(member));
+      else values.get(this.base(member))?.push(member) ?? values.set(this.base(member), [member]);
+    }
+    const all = [...types, ...[...values].map(([base, listed]) => this.values(listed, base))];
+    return all.length === 1 ? all[0] : deriveUnion(all);
+  }
+
+  private values(values: readonly Value[], base: SimpleType): SimpleType {
+    // What is equal in an unknown library is unknown too.
+    if (!isKnown(values[0])) return base;
+    const facets = values.map(({ value, name, documentation, at }): FacetSpec => {
+      const context = name && { resolvePrefix: () => name.namespace };
+      if (!isValid(base, name?.local ?? value, context))
+        throw schemaError(at, "rng-datatype", `${quote(value)} is not a value of the type ${base.builtin}`);
+      return { name: "enumeration", value: name?.local ?? value, context, documentation };
+    });
+    if (base.primitive !== "boolean") return deriveRestriction(base, facets);
+    // A boolean has no enumeration facet.
+    return deriveRestriction(
+      base,
+      facets.map(({ value }) => ({ name: "pattern", value: /true|1/.test(value) ? "true|1" : "false|0" })),
+    );
+  }
+
+  private data(pattern: Data, keepsId: boolean): SimpleType {
+    const { parameters, except, at } = pattern;
+    let type = this.base(pattern, keepsId);
+    if (except)
+      this.context.warnings.loosened(
+        at,
+        "XSD cannot leave values out of a type, so the excepted ones are accepted too",
+      );
+    if (!isKnown(pattern)) return type;
+    const stray = parameters.find(({ name }) => pattern.library !== XSD_LIBRARY || !PARAMETERS.test(name));
+    if (stray)
+      throw schemaError(stray.at, "rng-datatype", `${stray.name} is not a parameter of the type ${pattern.type}`);
+    // Every parameter must hold, while XSD takes two patterns in one step as a choice.
+    const steps: FacetSpec[][] = [];
+    const family = (name: string): string => (/length/i.test(name) ? name : name.slice(0, 3));
+    for (const { name, value } of parameters) {
+      const clashes = steps.at(-1)?.some((facet) => family(facet.name) === family(name)) ?? true;
+      if (clashes) steps.push([]);
+      steps.at(-1)?.push({ name: name as FacetName, value });
+    }
+    for (const facets of steps) {
+      let problem: string | undefined;
+      const next = restrictType(
+        type,
+        facets,
+        {},
+        (code, message) => {
+          if (/^(limit-|cos-applicable)/.test(code)) throw schemaError(at, code, message);
+          problem ??= message;
+        },
+        this.context.limits,
+      );
+      if (problem === undefined) type = next;
+      else this.context.warnings.loosened(at, `XSD does not allow these parameters, so they are left out: ${problem}`);
+    }
+    return type;
+  }
+
+  private base(pattern: Data | Value, keepsId = false): SimpleType {
+    const { library, type, at } = pattern;
+    if (!isKnown(pattern)) {
+      this.context.warnings.loosened(
+        at,
+        `the datatype library ${quote(library, 200)} is unknown, so any text is accepted as its type ${type}`,
+      );
+      return builtin("string");
+    }
+    const idType = idTypeOf(pattern);
+    if (idType) return builtin(keepsId ? idType : idType === "IDREFS" ? "NMTOKENS" : "NCName");
+    const names: readonly string[] =
+      library === "" ? ["string", "token"] : library === XSD_LIBRARY ? BUILTIN_NAMES.slice(1) : [];
+    // NOTATION cannot be used in XSD without declarations of the notations.
+    const found = names.includes(type) ? builtinType(type === "NOTATION" ? "QName" : type) : undefined;
+    if (found) return found;
+    const meant = nearest(type, names);
+    throw schemaError(
+      at,
+      "rng-datatype",
+      `the datatype library ${quote(library, 200)} has no type ${type}`,
+      meant && `did you mean ${meant}?`,
+    );
+  }
+
+  /** XSD has one type for all the items, and bounds on their number. */
+  private list(content: Flat): SimpleType {
+    const items = atomsOf(content).filter((atom) => atom.kind !== "empty");
+    if (items.length === 0) return this.nothing;
+    const stray = items.find(({ kind }) => kind !== "data" && kind !== "value");
+    if (stray) throw schemaError(stray.at, "rng-list", `a list cannot hold ${stray.kind} (RELAX NG §7.1.3)`);
+    if (!isUniform(content) && new Set(items.map(this.context.shapeOf)).size > 1) {
+      this.context.warnings.loosened(
+        content.at,
+        "an XSD list has one type for all its items, so they are accepted in any order",
+      );
+    }
+    const union = this.union(items);
+    const holdsList = [union, ...union.memberTypes].some(({ variety }) => variety === "list");
+    const [least, most] = lengthOf(content);
+    const bounds = least === most ? { length: least } : { minLength: least, maxLength: most };
+    const facets = Object.entries(bounds).filter(([, count]) => count > 0 && count < Infinity);
+    const list = deriveList(holdsList ? builtin("token") : union);
+    return facets.length === 0
+      ? list
+      : deriveRestriction(
+          list,
+          facets.map(([name, count]) => ({ name: name as FacetName, value: `${count}` })),
+        );
+  }
+}
+
+function isKnown({ library }: Data | Value): boolean {
+  return library === "" || library === XSD_LIBRARY || library === DTD_LIBRARY;
+}
+
+/** Whether any of its items may stand at any place. */
+function isUniform(pattern: Flat): boolean {
+  if (pattern.kind === "ref" || pattern.kind === "repeat") return isUniform(partsOf(pattern)[0]);
+  return lengthOf(pattern)[1] <= 1;
+}
+
+const lengthOf: (pattern: Flat) => readonly [least: number, most: number] = memoized((pattern) => {
+  const parts = partsOf(pattern).map(lengthOf);
+  if (parts.length === 0) return pattern.kind === "empty" ? [0, 0] : [1, 1];
+  if (pattern.kind === "repeat") return [parts[0][0] * pattern.min, parts[0][1] && parts[0][1] * pattern.max];
+  return parts.reduce((a, b) =>
+    pattern.kind === "choice" ? [Math.min(a[0], b[0]), Math.max(a[1], b[1])] : [a[0] + b[0], a[1] + b[1]],
+  );
+});

@@ -1,0 +1,67 @@
+import { builtin, isValid } from "../../datatypes/index.js";
+import type { Schema } from "../../schema/components.js";
+import { quote } from "../../support/diagnostic.js";
+import { XML_NAMESPACE } from "../../support/qname.js";
+import { type SchemaPart, type WriteOptions, writeSchema } from "../../xsd/write/index.js";
+import { withIdPolicy } from "../approximate/ids.js";
+import { nodesIn, prefixesOf } from "../grammar/walk.js";
+import type { OutputLayout, TextFile } from "../output-layout.js";
+import { schemaError } from "../problems.js";
+import type { FlatGrammar } from "../simplified/model.js";
+import { type ComponentOptions, Components } from "./components.js";
+
+/** One document for each source file, and one for each namespace that has none of those. */
+export function writeXsd(grammar: FlatGrammar, layout: OutputLayout, options: ComponentOptions): TextFile[] {
+  checkNamespaces(grammar);
+  const { schema, placement } = withIdPolicy(options.warnings, (ids) => {
+    const components = new Components(grammar, options, ids);
+    return { schema: components.schema(), placement: components.placement };
+  });
+  const partOf = (component: object): string | undefined => layout.nameOf(placement.fileOf(component) ?? grammar.main);
+  return writeDocuments(schema, layout, placement.parts(layout), prefixesOf([...grammar.outline.keys()]), partOf);
+}
+
+/** RELAX NG takes any string as a namespace, and XSD only a URI, whose white space it collapses. */
+function checkNamespaces({ outline }: FlatGrammar): void {
+  const checked = new Set<string>();
+  for (const node of [...outline.keys()].flatMap(({ pattern }) => nodesIn(pattern))) {
+    if (!("namespace" in node) || !node.namespace || checked.has(node.namespace)) continue;
+    checked.add(node.namespace);
+    const isCollapsed = !/^ | $| {2}|[\t\n\r]/.test(node.namespace);
+    if (isCollapsed && isValid(builtin("anyURI"), node.namespace)) continue;
+    throw schemaError(
+      node.at,
+      "convert-namespace",
+      `XSD cannot have the namespace ${quote(node.namespace)}, which is not a URI`,
+    );
+  }
+}
+
+/** Writes components under Trang's names: PREFIX.xsd, and local.xsd for no namespace. */
+export function writeDocuments(
+  schema: Schema,
+  layout: OutputLayout,
+  parts: readonly SchemaPart[],
+  declared: ReadonlyMap<string, string>,
+  partOf?: WriteOptions["partOf"],
+): TextFile[] {
+  const prefixes = new Map([...declared].reverse().map(([prefix, namespace]) => [namespace, prefix]));
+  const fileName = (namespace: string, prefix: string): string =>
+    `${namespace === XML_NAMESPACE ? "xml" : prefix.slice(0, 100)}${layout.extension}`;
+  return writeSchema(schema, {
+    indent: layout.indent,
+    encoding: layout.encoding,
+    parts,
+    partOf,
+    prefixes,
+    fileName,
+    inventPrefix: prefixInventor(),
+    exactWildcards: true,
+  });
+}
+
+/** A namespace without a prefix gets its last word if that is short, and else ns1, ns2 and so on. */
+function prefixInventor(): (namespace: string) => string {
+  let numbered = 0;
+  return (namespace) => /[/:](?!xml)([a-z][a-z._-]{0,7})$/.exec(namespace.toLowerCase())?.[1] ?? `ns${++numbered}`;
+}

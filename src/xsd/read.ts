@@ -1,0 +1,54 @@
+// The reader for XSD: from the documents that the caller named to a compiled schema.
+import type { Schema } from "../schema/index.js";
+import type { Diagnostic } from "../support/diagnostic.js";
+import { SchemaError } from "../support/errors.js";
+import { type Limits, withDefaultLimits } from "../support/limits.js";
+import { type Catalog, loadCatalogs } from "../xml/catalog.js";
+import { localEntityLoader } from "../xml/entity-loader.js";
+import { compile } from "./compile.js";
+import { DocumentCollector } from "./documents/collect.js";
+import type { NamedDocument, SchemaResolver } from "./documents/locate.js";
+import type { Steps } from "./documents/steps.js";
+import { Problems } from "./problems.js";
+
+export interface LoadSchemaOptions {
+  /** Paths of OASIS XML catalogs. */
+  readonly catalogs?: readonly string[];
+  readonly resolver?: SchemaResolver;
+  readonly limits?: Partial<Limits>;
+  /** Reads the external DTDs and entities of schema documents, from local files. */
+  readonly loadExternal?: boolean;
+  /** Takes the warnings about a schema that compiles. If it does not compile, they are in its SchemaError. */
+  readonly onWarning?: (warning: Diagnostic) => void;
+  /** Stops the work between two files or two passes, with the signal's reason as the error. */
+  readonly signal?: AbortSignal;
+}
+
+/** The options of one load, with the defaults filled in and the catalogs read. */
+export interface LoadSettings extends Pick<LoadSchemaOptions, "resolver" | "loadExternal" | "onWarning"> {
+  readonly limits: Limits;
+  readonly catalog?: Catalog;
+  /** What was wrong in the catalogs. It is reported with the schema's own problems, which it may explain. */
+  readonly catalogWarnings: readonly Diagnostic[];
+}
+
+export function loadSettings({ catalogs, limits, resolver, loadExternal, onWarning }: LoadSchemaOptions): LoadSettings {
+  const catalogWarnings: Diagnostic[] = [];
+  const catalog = catalogs?.length ? loadCatalogs(catalogs, (warning) => catalogWarnings.push(warning)) : undefined;
+  return { limits: withDefaultLimits(limits), catalog, catalogWarnings, resolver, loadExternal, onWarning };
+}
+
+/** Compiles the documents with all that they include and import. Throws a SchemaError that lists every problem. */
+export function* readXsd(named: readonly NamedDocument[], settings: LoadSettings): Steps<Schema> {
+  const { limits, catalog, resolver } = settings;
+  const problems = new Problems();
+  const loadEntity = settings.loadExternal ? localEntityLoader((id) => catalog?.resolveExternal(id)) : undefined;
+  const collected = yield* new DocumentCollector({ catalog, resolver, limits, loadEntity }, problems).collect(named);
+  for (const warning of settings.catalogWarnings) problems.add(warning);
+  yield;
+  const schema = compile(collected, limits, problems);
+  const diagnostics = problems.sorted(collected.files.map(({ xml }) => xml.file));
+  if (diagnostics.some(({ severity }) => severity === "error")) throw new SchemaError(diagnostics);
+  for (const warning of diagnostics) settings.onWarning?.(warning);
+  return schema;
+}
