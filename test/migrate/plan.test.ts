@@ -71,7 +71,7 @@ async function refusalOf(text) {
   return error.diagnostics;
 }
 
-// `^` marks the place that the diagnostic must give.
+// `^` stands before the step, string or character that the diagnostic must cover.
 test.each([
   ['^{ "renmae": "code", "to": "result" }', "a step needs one of", 'did you mean "rename"?'],
   ['{ "rename": "code", ^"too": "result" }', '"too" has no meaning here', 'did you mean "to"?'],
@@ -107,6 +107,8 @@ test.each([
     file: "plan.json",
     line: 3,
     column: step.indexOf("^") + 1,
+    endLine: 3,
+    endColumn: step.indexOf("^") + 1 + /\^(\{.*\}|"[^"]*"|.)/.exec(step)[1].length,
     message: expect.stringContaining(message),
     ...(hint && { hint }),
   });

@@ -3,7 +3,7 @@ import { parseValue } from "../../datatypes/index.js";
 import { lazy } from "../../diff/memo.js";
 import { effectiveType, type ValueSlot } from "../../diff/view/slots.js";
 import { isDerivedFrom, type Schema } from "../../schema/index.js";
-import { type Diagnostic, type Location, listOf, quote } from "../../support/diagnostic.js";
+import { type Diagnostic, listOf, quote, type SourceRange } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
 import { nearest } from "../../support/suggest.js";
 import { type Item, label } from "../draft/draft.js";
@@ -16,27 +16,17 @@ import type { Pairing } from "../pairing/pairing.js";
 import { mayHoldQNames, rootsOf, type Shape, shapeOf } from "../pairing/shape.js";
 import { current, typeNamed } from "../steps/run.js";
 import type { Selection } from "../steps/select.js";
-import { planError } from "./json.js";
 import { everyShape, type Landing, landingOf } from "./landing.js";
-import { ANY, type Path } from "./path.js";
-import type { Step, StepOf, Text } from "./read-plan.js";
+import { mistakesOf, planError } from "./mistakes.js";
+import { ANY, type PlanPath } from "./path.js";
+import type { PlanText, Step, StepOf } from "./read-plan.js";
 import { draftOf, type Route, Routes, suggestion } from "./routes.js";
 
 /** Throws UsageError, with a diagnostic for each step that is wrong. */
 export function checkPlan(steps: readonly Step[], pairing: Pairing, applyPlan: (journal: Journal) => Selection): void {
   const checker = new Checker(pairing, applyPlan);
-  const problems = steps.flatMap((step) => problemsOf(() => checker.check(step)));
+  const problems = steps.flatMap((step) => mistakesOf(() => checker.check(step)));
   if (problems.length > 0) throw new UsageError(problems);
-}
-
-function problemsOf(check: () => void): readonly Diagnostic[] {
-  try {
-    check();
-    return [];
-  } catch (error) {
-    if (error instanceof UsageError) return error.diagnostics;
-    throw error;
-  }
 }
 
 class Checker {
@@ -86,7 +76,7 @@ class Checker {
   private checkSome(step: Step, routes: readonly Route[]): void {
     let first: readonly Diagnostic[] | undefined;
     for (const route of routes) {
-      const problems = problemsOf(() => this.checkAt(step, route));
+      const problems = mistakesOf(() => this.checkAt(step, route));
       if (problems.length === 0) return;
       first ??= problems;
     }
@@ -141,7 +131,7 @@ class Checker {
     }
   }
 
-  private checkTypeName(local: string, at: Location, found: unknown): void {
+  private checkTypeName(local: string, at: SourceRange, found: unknown): void {
     const meant = found
       ? undefined
       : nearest(
@@ -165,7 +155,7 @@ class Checker {
       everyShape(schema).some(
         (shape) => shape.wildcardFor("element", namespace) ?? shape.wildcardFor("attribute", namespace),
       );
-    const refuse = ({ value, at }: Text, side: string, names: readonly string[]): Error =>
+    const refuse = ({ value, at }: PlanText, side: string, names: readonly string[]): Error =>
       planError(
         at,
         `the ${side} schema does not define the namespace ${quote(value, 200)}`,
@@ -185,12 +175,12 @@ class Checker {
   }
 }
 
-function targetOf(step: Step): Location {
+function targetOf(step: Step): SourceRange {
   return "to" in step && step.kind !== "split" ? step.to.at : step.at;
 }
 
 /** The routes of each type that the step names, or of all that `xsi:type` can give. */
-function byType({ names }: StepOf<"typeToName">, path: Path, routes: readonly Route[]): Route[][] {
+function byType({ names }: StepOf<"typeToName">, path: PlanPath, routes: readonly Route[]): Route[][] {
   const typed = routes.filter(({ last }) => last.type !== last.member?.type);
   if (typed.length === 0)
     throw planError(path.at, `in the old schema, no type is derived from that of ${quote(path.text)}`);
@@ -219,7 +209,7 @@ function checkStart({ startAt, select }: StepOf<"wrap">): void {
   }
 }
 
-function checkValue({ value, at }: Text, slot: ValueSlot | undefined, side: string): void {
+function checkValue({ value, at }: PlanText, slot: ValueSlot | undefined, side: string): void {
   if (value === BLANK && side === "new") throw planError(at, `"${BLANK}" stands for a value that you have to give`);
   const parsed = slot && !mayHoldQNames(slot.type) ? parseValue(effectiveType(slot), value) : undefined;
   if (parsed && !parsed.ok)

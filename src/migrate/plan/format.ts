@@ -1,4 +1,4 @@
-// A plan as it is stored. docs/schemas/migration-plan-1.json says the same for editors.
+// The types of a plan file, and the writer of one. docs/schemas/migration-plan-1.json describes the same for editors.
 
 export const PLAN_VERSION = 1;
 
@@ -20,7 +20,7 @@ export type PlanStep = { readonly note?: string } & (
   | { readonly drop: Paths }
 );
 
-/** What the schemas leave open. It is answered by copying a candidate into the steps. */
+/** A decision that the two schemas leave open. The user answers by copying one candidate into the steps. */
 export interface PlanQuestion {
   readonly path: string;
   readonly question: string;
@@ -44,7 +44,7 @@ export function formatStep(step: unknown): string {
   return `{ ${fields.map(([name, value]) => `${JSON.stringify(name)}: ${formatStep(value)}`).join(", ")} }`;
 }
 
-/** JSON with one step on each line. */
+/** The text of a plan file: JSON with one step on each line. */
 export function formatPlan({ version, steps, questions = [] }: Plan): string {
   const list = (items: readonly string[], indent: string): string =>
     items.length === 0 ? "[]" : `[\n${items.map((item) => `${indent}  ${item}`).join(",\n")}\n${indent}]`;

@@ -1,40 +1,49 @@
-// The paths of a plan: those that select in the old document, and those that name a destination.
-import { type Location, quote } from "../../support/diagnostic.js";
+// Parses the two kinds of path in a plan. A selector, such as `item[@kind='book']/@sku`, picks items of the old
+// document. A destination, such as `../meta/@sku`, says where an item goes in the new one.
+import { quote, type SourceRange } from "../../support/diagnostic.js";
 import { isNCName } from "../../xml/characters.js";
 import type { NewName } from "../draft/structure.js";
-import { planError } from "./json.js";
+import { planError } from "./mistakes.js";
 
+/** In a selector, matches any name. */
 export const ANY = "*";
-/** What the old schema lets in through a wildcard. */
+/** In a selector, matches the items that the old schema lets in through a wildcard. */
 export const FOREIGN = "##other";
 
-export interface Segment extends NewName {
+/** The part of a path between two slashes. */
+export interface PathSegment extends NewName {
   readonly kind: "element" | "attribute" | "text";
-  /** `[@name='value']` */
+  /** The conditions on attributes, each written as `[@name='value']`. */
   readonly tests: readonly { readonly name: NewName; readonly value: string }[];
 }
 
-export interface Path {
-  readonly at: Location;
+export interface PlanPath {
+  readonly at: SourceRange;
   readonly text: string;
-  /** From the root. Otherwise a selector matches at any depth, and a destination starts at the item's parent. */
+  /**
+   * Whether the path starts at the root. If not, a selector matches at any depth, and a destination starts at the
+   * parent of the item that is moved.
+   */
   readonly absolute: boolean;
-  readonly segments: readonly Segment[];
+  readonly segments: readonly PathSegment[];
 }
 
-export interface Destination extends Path {
+export interface Destination extends PlanPath {
   /** The number of leading `..`. */
   readonly up: number;
-  /** What the item becomes, inside the elements of `segments`. Absent after a closing slash: it keeps its name. */
-  readonly last: Segment | undefined;
+  /** What the item becomes, inside the elements of `segments`. Absent after a closing slash, which keeps the name. */
+  readonly last: PathSegment | undefined;
 }
 
-export type Prefixes = ReadonlyMap<string, string>;
+/** The namespace of each prefix that the plan may use. */
+export type PlanPrefixes = ReadonlyMap<string, string>;
+
+export type { PathSegment as Segment, PlanPath as Path }; // TEMPORARY
 
 const SEGMENT = /([^/[]*)((?:\[\s*@[^=\s\]]+\s*=\s*(?:'[^']*'|"[^"]*")\s*\])*)(\/|$)/y;
 const TEST = /\[\s*@([^=\s]+)\s*=\s*(?:'([^']*)'|"([^"]*)")\s*\]/g;
 
-export function parseSelector(text: string, at: Location, prefixes: Prefixes): Path {
+export function parseSelector(text: string, at: SourceRange, prefixes: PlanPrefixes): PlanPath {
   const absolute = /^\/(?!\/)/.test(text);
   const segments = segmentsOf(text.replace(/^\/\/?/, ""), at, prefixes, true);
   if (segments[0].kind === "text" || (absolute && segments[0].kind === "attribute")) {
@@ -43,7 +52,7 @@ export function parseSelector(text: string, at: Location, prefixes: Prefixes): P
   return { at, text, absolute, segments };
 }
 
-export function parseDestination(text: string, at: Location, prefixes: Prefixes): Destination {
+export function parseDestination(text: string, at: SourceRange, prefixes: PlanPrefixes): Destination {
   const [, slash, ups, rest] = /^(\/?)(?:\.\/)?((?:\.\.(?:\/|$))*)(.*)$/s.exec(text) as RegExpExecArray;
   const keepsName = rest === "" || rest.endsWith("/");
   if (rest === "" && ups === "") throw planError(at, `${quote(text)} names no destination`);
@@ -56,7 +65,8 @@ export function parseDestination(text: string, at: Location, prefixes: Prefixes)
   return { at, text, absolute: slash !== "", up: Math.ceil(ups.length / 3), segments, last };
 }
 
-export function parseName(text: string, at: Location, prefixes: Prefixes): NewName {
+/** A name without a prefix gets no namespace here: it means whatever the schema declares by that name. */
+export function parseName(text: string, at: SourceRange, prefixes: PlanPrefixes): NewName {
   const parts = text.split(":");
   if (parts.length > 2 || !parts.every(isNCName)) {
     throw planError(
@@ -76,13 +86,13 @@ export function parseName(text: string, at: Location, prefixes: Prefixes): NewNa
   );
 }
 
-function segmentsOf(text: string, at: Location, prefixes: Prefixes, selects: boolean): Segment[] {
-  const segments: Segment[] = [];
+function segmentsOf(text: string, at: SourceRange, prefixes: PlanPrefixes, isSelector: boolean): PathSegment[] {
+  const segments: PathSegment[] = [];
   SEGMENT.lastIndex = 0;
   for (let more = true; more; ) {
     const found = SEGMENT.exec(text);
-    if (!found || found[1] === "" || (found[2] && !selects)) {
-      const example = selects ? "/order/item[@kind='book']/@sku" : "../meta/@sku";
+    if (!found || found[1] === "" || (found[2] && !isSelector)) {
+      const example = isSelector ? "/order/item[@kind='book']/@sku" : "../meta/@sku";
       throw planError(at, `${quote(text)} is not a path`, `a path looks like ${example}`);
     }
     const [, word, conditions, slash] = found;
@@ -91,7 +101,9 @@ function segmentsOf(text: string, at: Location, prefixes: Prefixes, selects: boo
     if (kind !== "element" && (more || conditions)) throw planError(at, `nothing can follow ${word} in ${quote(text)}`);
     const local = word.replace(/^@/, "");
     const name =
-      kind === "text" || (selects && (local === ANY || local === FOREIGN)) ? { local } : parseName(local, at, prefixes);
+      kind === "text" || (isSelector && (local === ANY || local === FOREIGN))
+        ? { local }
+        : parseName(local, at, prefixes);
     const tests = [...conditions.matchAll(TEST)].map((test) => ({
       name: parseName(test[1], at, prefixes),
       value: test[2] ?? test[3],

@@ -1,219 +1,183 @@
-// From a plan's text to its steps. Only the form is checked here; check-plan.ts asks the schemas.
-import { type Diagnostic, type Location, listOf, quote } from "../../support/diagnostic.js";
-import { DocumentError, UsageError } from "../../support/errors.js";
+// Reads a plan's JSON into steps. Only the form is checked here; check-plan.ts checks the steps against the schemas.
+import { listOf, quote, type SourceRange } from "../../support/diagnostic.js";
+import { UsageError } from "../../support/errors.js";
+import { type JsonValue, readJson } from "../../support/json.js";
 import { XML_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
-import { nearest } from "../../support/suggest.js";
 import { isNCName } from "../../xml/characters.js";
-import { decodeText } from "../../xml/decode.js";
 import { NOT_XML_CHARACTER } from "../../xml/escape.js";
 import type { NewName } from "../draft/structure.js";
 import { PLAN_VERSION } from "./format.js";
-import { type Json, parseJson, planError } from "./json.js";
+import { didYouMean, mistakesOf, PLAN_FORMAT } from "./mistakes.js";
 import {
   type Destination,
-  type Path,
-  type Prefixes,
+  type PathSegment,
+  type PlanPath,
+  type PlanPrefixes,
   parseDestination,
   parseName,
   parseSelector,
-  type Segment,
 } from "./path.js";
 
-export type Located<T> = T & { readonly at: Location };
-export type Text = Located<{ readonly value: string }>;
+/** A part of a plan, with its range in the plan's file. */
+type Located<T> = T & { readonly at: SourceRange };
+export type PlanText = Located<{ readonly value: string }>;
+type PlanName = Located<NewName>;
+/** A JSON object that is used as a table. The range of an entry is that of its key. */
+type PlanTable<T> = ReadonlyMap<string, Located<{ readonly to: T }>>;
+type NamedDestination = Destination & { readonly last: PathSegment };
 
-export type Action =
-  | { readonly kind: "namespace"; readonly from: Text; readonly to: Text; readonly location?: Text }
-  | { readonly kind: "rename"; readonly to: Located<NewName> }
+/** What a step does to the items that it selects. docs/migrate.md describes each kind. */
+type StepAction =
+  | { readonly kind: "namespace"; readonly from: PlanText; readonly to: PlanText; readonly location?: PlanText }
+  | { readonly kind: "rename"; readonly to: PlanName }
   | { readonly kind: "move"; readonly to: Destination }
   | { readonly kind: "split"; readonly separator: string; readonly to: readonly Destination[] }
-  | { readonly kind: "wrap"; readonly to: Located<NewName>; readonly startAt?: Located<NewName> }
+  | { readonly kind: "wrap"; readonly to: PlanName; readonly startAt?: PlanName }
   | { readonly kind: "unwrap" | "drop" }
-  | { readonly kind: "typeToName"; readonly names?: ReadonlyMap<string, Located<{ readonly to: Located<NewName> }>> }
-  | { readonly kind: "nameToType"; readonly to: Located<NewName>; readonly type?: Located<NewName> }
-  | { readonly kind: "reorder"; readonly order?: readonly Located<NewName>[] }
-  | { readonly kind: "add"; readonly to: Destination & { readonly last: Segment }; readonly value?: Text }
-  | { readonly kind: "map"; readonly values: ReadonlyMap<string, Located<{ readonly to: Text }>> };
+  | { readonly kind: "typeToName"; readonly names?: PlanTable<PlanName> }
+  | { readonly kind: "nameToType"; readonly to: PlanName; readonly type?: PlanName }
+  | { readonly kind: "reorder"; readonly order?: readonly PlanName[] }
+  | { readonly kind: "add"; readonly to: NamedDestination; readonly value?: PlanText }
+  | { readonly kind: "map"; readonly values: PlanTable<PlanText> };
 
-export type Step = Located<Action & { readonly select: readonly Path[] }>;
-export type StepOf<Kind extends Step["kind"]> = Step & { readonly kind: Kind };
+type StepKind = StepAction["kind"];
 
-/** The other fields of each kind of step, and what it may select. */
-const FORMS: ReadonlyMap<string, { readonly fields: readonly string[]; readonly selects: readonly Segment["kind"][] }> =
-  new Map([
-    ["namespace", { fields: ["to", "location"], selects: [] }],
-    ["rename", { fields: ["to"], selects: ["element", "attribute"] }],
-    ["move", { fields: ["to"], selects: ["element", "attribute", "text"] }],
-    ["split", { fields: ["at", "to"], selects: ["element", "attribute", "text"] }],
-    ["wrap", { fields: ["in", "startAt"], selects: ["element"] }],
-    ["unwrap", { fields: [], selects: ["element"] }],
-    ["typeToName", { fields: ["names"], selects: ["element"] }],
-    ["nameToType", { fields: ["to", "type"], selects: ["element"] }],
-    ["reorder", { fields: ["order"], selects: ["element"] }],
-    ["add", { fields: ["in", "value"], selects: ["element"] }],
-    ["map", { fields: ["values"], selects: ["element", "attribute", "text"] }],
-    ["drop", { fields: [], selects: ["element", "attribute", "text"] }],
-  ]);
+/** A step with its paths and names parsed. `PlanStep` is the same step as the file stores it. */
+export type Step = Located<StepAction & { readonly select: readonly PlanPath[] }>;
+export type StepOf<Kind extends StepKind> = Step & { readonly kind: Kind };
+
+interface StepForm {
+  /** The fields that the step may have, besides the one that names its kind, and "note". */
+  readonly fields: readonly string[];
+  readonly selects: readonly PathSegment["kind"][];
+}
+
+const STEP_FORMS: Readonly<Record<StepKind, StepForm>> = {
+  namespace: { fields: ["to", "location"], selects: [] },
+  rename: { fields: ["to"], selects: ["element", "attribute"] },
+  move: { fields: ["to"], selects: ["element", "attribute", "text"] },
+  split: { fields: ["at", "to"], selects: ["element", "attribute", "text"] },
+  wrap: { fields: ["in", "startAt"], selects: ["element"] },
+  unwrap: { fields: [], selects: ["element"] },
+  typeToName: { fields: ["names"], selects: ["element"] },
+  nameToType: { fields: ["to", "type"], selects: ["element"] },
+  reorder: { fields: ["order"], selects: ["element"] },
+  add: { fields: ["in", "value"], selects: ["element"] },
+  map: { fields: ["values"], selects: ["element", "attribute", "text"] },
+  drop: { fields: [], selects: ["element", "attribute", "text"] },
+};
 
 /** Throws UsageError, with a diagnostic for each step that is wrong. */
-export function readPlan(input: Uint8Array | string, file: string): Step[] {
-  const top = parseJson(decode(input, file), file);
-  const version = required(top, "version");
-  if (version.kind !== "scalar" || version.value !== PLAN_VERSION) {
-    throw planError(
-      version.at,
-      `this xmlkit reads plans of version ${PLAN_VERSION} only`,
-      `write "version": ${PLAN_VERSION}, or upgrade xmlkit`,
-    );
+export function readPlan(content: Uint8Array | string, file: string): Step[] {
+  const top = readJson(content, file, PLAN_FORMAT);
+  // The version comes first, since a later version may have fields that this one does not know.
+  const version = top.field("version");
+  if (version.value === undefined) top.fail('"version" is missing here');
+  if (version.value !== PLAN_VERSION) {
+    const hint = `write "version": ${PLAN_VERSION}, or upgrade xmlkit`;
+    version.fail(`this xmlkit reads plans of version ${PLAN_VERSION} only`, hint);
   }
-  allowOnly(top, ["$schema", "version", "note", "prefixes", "steps", "questions"]);
-  const prefixes = new Map([
-    ["xsi", XSI_NAMESPACE],
-    ["xml", XML_NAMESPACE],
-  ]);
-  for (const [prefix, { at, value }] of optional(top, "prefixes", fieldsOf) ?? []) {
-    if (!isNCName(prefix) || /^xml/i.test(prefix)) throw planError(at, `${quote(prefix)} cannot be a prefix`);
-    prefixes.set(prefix, textOf(value).value);
-  }
-  optional(top, "questions", itemsOf);
-  const problems: Diagnostic[] = [];
-  const steps = itemsOf(required(top, "steps")).flatMap((json) => {
-    try {
-      return [readStep(json, prefixes)];
-    } catch (error) {
-      if (!(error instanceof UsageError)) throw error;
-      problems.push(...error.diagnostics);
-      return [];
-    }
-  });
-  if (problems.length > 0) throw new UsageError(problems);
+  const fields = top.fields("$schema", "version", "note", "prefixes", "steps", "questions");
+  const prefixes = readPrefixes(fields.prefixes);
+  fields.questions.optional()?.items();
+  const steps: Step[] = [];
+  const mistakes = fields.steps.items().flatMap((json) => mistakesOf(() => steps.push(readStep(json, prefixes))));
+  if (mistakes.length > 0) throw new UsageError(mistakes);
   return steps;
 }
 
-function decode(input: Uint8Array | string, file: string): string {
-  try {
-    return decodeText(input, file).text;
-  } catch (error) {
-    if (!(error instanceof DocumentError)) throw error;
-    throw planError(error.diagnostics[0], "the plan is not in UTF-8", "save it as UTF-8");
+function readPrefixes(json: JsonValue): PlanPrefixes {
+  const prefixes = new Map(Object.entries({ xsi: XSI_NAMESPACE, xml: XML_NAMESPACE }));
+  for (const [prefix, namespace] of json.optional()?.entries() ?? []) {
+    if (!isNCName(prefix) || /^xml/i.test(prefix)) {
+      namespace.fail(`${quote(prefix)} cannot be a prefix`, undefined, namespace.nameRange);
+    }
+    prefixes.set(prefix, readText(namespace).value);
   }
+  return prefixes;
 }
 
-function readStep(json: Json, prefixes: Prefixes): Step {
-  const keys = [...fieldsOf(json).keys()];
-  const kind = keys.find((key) => FORMS.has(key));
-  const form = kind && FORMS.get(kind);
-  if (!kind || !form) {
-    const meant = keys.map((key) => nearest(key, FORMS.keys())).find(Boolean);
-    throw planError(
-      json.at,
-      `a step needs one of ${listOf([...FORMS.keys()])}`,
-      meant && `did you mean ${quote(meant)}?`,
-    );
-  }
-  allowOnly(json, [kind, ...form.fields, "note"]);
-  const paths = kind === "namespace" ? [] : oneOrMore(required(json, kind === "add" ? "in" : kind)).map(textOf);
-  const select = paths.map(({ value, at }) => parseSelector(value, at, prefixes));
-  for (const { segments, at, text } of select) {
-    if (form.selects.includes(segments[segments.length - 1].kind)) continue;
-    throw planError(at, `"${kind}" needs an ${listOf(form.selects)} here, which ${quote(text)} is not`);
-  }
-  return { ...readAction(kind as Action["kind"], json, select, prefixes), select, at: json.at };
-}
-
-function readAction(kind: Action["kind"], json: Json, select: readonly Path[], prefixes: Prefixes): Action {
-  const name = (value: Json): Located<NewName> => ({
-    ...parseName(textOf(value).value, value.at, prefixes),
-    at: value.at,
+function readStep(json: JsonValue, prefixes: PlanPrefixes): Step {
+  const kinds = Object.keys(STEP_FORMS);
+  const names = json.entries().map(([name]) => name);
+  const kind = names.find((name): name is StepKind => kinds.includes(name));
+  if (!kind)
+    json.fail(`a step needs one of ${listOf(kinds)}`, names.map((name) => didYouMean(name, kinds)).find(Boolean));
+  const { fields, selects } = STEP_FORMS[kind];
+  json.fields(kind, ...fields, "note");
+  const paths = kind === "namespace" ? [] : oneOrMore(json.field(kind === "add" ? "in" : kind));
+  const select = paths.map((path) => {
+    const { value, at } = readText(path);
+    const parsed = parseSelector(value, at, prefixes);
+    if (selects.includes(parsed.segments[parsed.segments.length - 1].kind)) return parsed;
+    return path.fail(`"${kind}" needs an ${listOf(selects)} here, which ${quote(value)} is not`);
   });
-  const destination = (value: Json): Destination => parseDestination(textOf(value).value, value.at, prefixes);
-  const named = (value: Json): Destination & { last: Segment } => {
-    const { last, ...rest } = destination(value);
-    if (!last) throw planError(value.at, "this destination must end in a name, or in text()");
-    return { ...rest, last };
+  return { ...readAction(kind, json, select, prefixes), select, at: json.range };
+}
+
+function readAction(kind: StepKind, step: JsonValue, select: readonly PlanPath[], prefixes: PlanPrefixes): StepAction {
+  const nameIn = ({ value, at }: PlanText): PlanName => ({ ...parseName(value, at, prefixes), at });
+  const readName = (json: JsonValue): PlanName => nameIn(readText(json));
+  const readDestination = (json: JsonValue): Destination =>
+    parseDestination(readText(json).value, json.range, prefixes);
+  const readNamedDestination = (json: JsonValue): NamedDestination => {
+    const { last, ...rest } = readDestination(json);
+    return last ? { ...rest, last } : json.fail("this destination must end in a name, or in text()");
   };
-  const table = <T>(value: Json, read: (to: Json) => T): Map<string, Located<{ to: T }>> =>
-    new Map([...fieldsOf(value)].map(([key, field]) => [key, { at: field.at, to: read(field.value) }]));
+  const optional = <T>(name: string, read: (json: JsonValue) => T): T | undefined => {
+    const json = step.field(name).optional();
+    return json && read(json);
+  };
+  const to = step.field("to");
   switch (kind) {
     case "namespace":
-      return {
-        kind,
-        from: textOf(required(json, kind)),
-        to: textOf(required(json, "to")),
-        location: optional(json, "location", textOf),
-      };
+      return { kind, from: readText(step.field(kind)), to: readText(to), location: optional("location", readText) };
     case "rename": {
-      const { value, at } = textOf(required(json, "to"));
+      const { value, at } = readText(to);
       if (value.startsWith("@") && select.some(({ segments }) => segments.at(-1)?.kind === "element")) {
-        throw planError(at, "an element cannot be renamed to an attribute", 'use "move"');
+        to.fail("an element cannot be renamed to an attribute", 'use "move"');
       }
-      return { kind, to: name({ kind: "string", value: value.replace(/^@/, ""), at }) };
+      return { kind, to: nameIn({ value: value.replace(/^@/, ""), at }) };
     }
     case "move":
-      return { kind, to: destination(required(json, "to")) };
+      return { kind, to: readDestination(to) };
     case "split": {
-      const [separator, to] = [textOf(required(json, "at")), itemsOf(required(json, "to")).map(named)];
-      if (separator.value === "" || to.length < 2)
-        throw planError(json.at, '"split" needs some text in "at", and two or more destinations');
-      return { kind, separator: separator.value, to };
+      const separator = readText(step.field("at")).value;
+      const destinations = to.items().map(readNamedDestination);
+      if (separator === "" || destinations.length < 2) {
+        step.fail('"split" needs some text in "at", and two or more destinations');
+      }
+      return { kind, separator, to: destinations };
     }
     case "wrap":
-      return { kind, to: name(required(json, "in")), startAt: optional(json, "startAt", name) };
+      return { kind, to: readName(step.field("in")), startAt: optional("startAt", readName) };
     case "typeToName":
-      return { kind, names: optional(json, "names", (names) => table(names, name)) };
+      return { kind, names: optional("names", (names) => readTable(names, readName)) };
     case "nameToType":
-      return { kind, to: name(required(json, "to")), type: optional(json, "type", name) };
+      return { kind, to: readName(to), type: optional("type", readName) };
     case "reorder":
-      return { kind, order: optional(json, "order", (order) => itemsOf(order).map(name)) };
+      return { kind, order: optional("order", (order) => order.items().map(readName)) };
     case "add":
-      return { kind, to: named(required(json, kind)), value: optional(json, "value", textOf) };
+      return { kind, to: readNamedDestination(step.field(kind)), value: optional("value", readText) };
     case "map":
-      return { kind, values: table(required(json, "values"), textOf) };
+      return { kind, values: readTable(step.field("values"), readText) };
     case "unwrap":
     case "drop":
       return { kind };
   }
 }
 
-function fieldsOf(json: Json): (Json & { kind: "object" })["fields"] {
-  if (json.kind !== "object") throw planError(json.at, "expected an object, in { }");
-  return json.fields;
+/** A step takes one path or a list of paths. An empty list is left to fail as "not a string". */
+function oneOrMore(json: JsonValue): JsonValue[] {
+  return Array.isArray(json.value) && json.value.length > 0 ? json.items() : [json];
 }
 
-function itemsOf(json: Json): readonly Json[] {
-  if (json.kind !== "list") throw planError(json.at, "expected a list, in [ ]");
-  return json.items;
+function readTable<T>(json: JsonValue, read: (entry: JsonValue) => T): PlanTable<T> {
+  return new Map(json.entries().map(([key, entry]) => [key, { at: entry.nameRange, to: read(entry) }]));
 }
 
-function oneOrMore(json: Json): readonly Json[] {
-  return json.kind === "list" && json.items.length > 0 ? json.items : [json];
-}
-
-function textOf(json: Json): Text {
-  if (json.kind !== "string") throw planError(json.at, "expected a string, in double quotes");
-  if (NOT_XML_CHARACTER.test(json.value)) throw planError(json.at, "this string has a character that XML cannot hold");
-  return json;
-}
-
-function required(json: Json, name: string): Json {
-  const field = fieldsOf(json).get(name);
-  if (!field) throw planError(json.at, `"${name}" is missing here`);
-  return field.value;
-}
-
-function optional<T>(json: Json, name: string, read: (value: Json) => T): T | undefined {
-  const field = fieldsOf(json).get(name);
-  return field && read(field.value);
-}
-
-function allowOnly(json: Json, names: readonly string[]): void {
-  for (const [name, { at }] of fieldsOf(json)) {
-    if (names.includes(name)) continue;
-    const meant = nearest(name, names);
-    throw planError(
-      at,
-      `${quote(name)} has no meaning here; expected ${listOf(names.map((each) => quote(each)))}`,
-      meant && `did you mean ${quote(meant)}?`,
-    );
-  }
+function readText(json: JsonValue): PlanText {
+  const value = json.text();
+  if (NOT_XML_CHARACTER.test(value)) json.fail("this string has a character that XML cannot hold");
+  return { value, at: json.range };
 }

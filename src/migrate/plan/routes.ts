@@ -19,8 +19,8 @@ import {
   shapeOf,
   subtypesOf,
 } from "../pairing/shape.js";
-import { planError } from "./json.js";
-import { ANY, FOREIGN, type Path, type Segment } from "./path.js";
+import { planError } from "./mistakes.js";
+import { ANY, FOREIGN, type PathSegment, type PlanPath } from "./path.js";
 
 /** An element on the way, linked to its parent. Without a member, a wildcard lets it in. */
 export interface Hop {
@@ -47,7 +47,7 @@ export class Routes {
   constructor(private readonly schema: Schema) {}
 
   /** Throws UsageError where the path can select nothing. */
-  of(path: Path): Route[] {
+  of(path: PlanPath): Route[] {
     const elements = path.segments.filter(({ kind }) => kind === "element");
     const leaf = path.segments[elements.length];
     let level: readonly (Hop | undefined)[] = path.absolute ? [undefined] : [...this.everyOwner(), undefined];
@@ -122,7 +122,7 @@ export class Routes {
     }));
   }
 
-  private hopsFrom(parent: Hop | undefined, segment: Segment): Hop[] {
+  private hopsFrom(parent: Hop | undefined, segment: PathSegment): Hop[] {
     const shape = this.shapeAt(parent);
     const members = shape ? membersNamed(shape, "element", segment) : [];
     if (members.length > 0 || !shape || segment.local === ANY)
@@ -133,7 +133,7 @@ export class Routes {
       .flatMap((member) => this.hopsTo(parent, member));
   }
 
-  private foreignHop(parent: Hop | undefined, segment: Segment, level: readonly (Hop | undefined)[]): Hop[] {
+  private foreignHop(parent: Hop | undefined, segment: PathSegment, level: readonly (Hop | undefined)[]): Hop[] {
     const name = parent && this.foreignName(parent, "element", segment, level);
     return name ? [{ parent, name, member: undefined, type: undefined, attributes: [] }] : [];
   }
@@ -186,7 +186,7 @@ export class Routes {
   }
 
   private unknown(
-    path: Path,
+    path: PlanPath,
     kind: MemberKind,
     { local }: NewName,
     level: readonly (Hop | undefined)[],
