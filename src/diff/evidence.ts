@@ -1,10 +1,14 @@
-// Settles what one change does to one direction: a witness, a doubt, or nothing.
+// Decides whether one change breaks the documents of one side. There are three answers.
+//
+// - It does: a witness was built, which is a document that this side accepts and the other refuses.
+// - It does not: no valid document reaches a difference that the comparison holds against this side.
+// - Unknown: there is such a difference, but no attempt at a witness succeeded. The answer gives the reason.
 import { allowsNamespace } from "../content/index.js";
+import { lazy } from "../support/memo.js";
 import type { QName } from "../support/qname.js";
 import { DETOUR } from "./compare/children.js";
 import type { Difference, Edge, Opening, Pair, Suspicion } from "./compare/pairs.js";
-import { lazy } from "./memo.js";
-import type { Routes } from "./routes.js";
+import type { PairRoutes } from "./routes.js";
 import { both, type Side } from "./sides.js";
 import type { Attempt, Witnesses } from "./witness/witness.js";
 
@@ -14,18 +18,21 @@ export interface Site {
   readonly difference: Difference;
 }
 
-interface Lead {
+/** A suspicion that is worth an attempt at a witness, and where to find it. */
+interface Suspect {
   readonly pair: Pair;
-  /** The edges that go on from the pair, through those that the difference covers. */
+  /** The edges from `pair` down to the suspicion. Empty unless the difference covers other pairs. */
   readonly trail: readonly Edge[];
   readonly suspicion: Suspicion;
 }
 
-/** The documents that are built for one change and direction before it is left as unknown. */
+/** After this many failed documents for one change and direction, the answer is "unknown". */
 const MOST_ATTEMPTS = 40;
+/** Every wildcard that lets a name in leads to the same pair, so only the nearest few are tried. */
 const MOST_OPENINGS = 3;
 
 export class Evidence {
+  /** For each side, the lax wildcards that its documents reach, the nearest first. */
   private readonly openings = both((side) =>
     lazy(() => {
       const pairs = [...this.routes.pairs()].filter((pair) => this.routes.costOf(pair, side) < Infinity);
@@ -36,16 +43,16 @@ export class Evidence {
 
   /** `loneGlobals` are the global elements that only one side has. */
   constructor(
-    private readonly routes: Routes,
+    private readonly routes: PairRoutes,
     private readonly witnesses: Witnesses,
     private readonly loneGlobals: readonly QName[],
   ) {}
 
-  /** Absent where it is proved that the change breaks no document of that side. */
+  /** A witness or a reason for doubt. Undefined where it is proved that the change breaks no document of that side. */
   weigh(sites: readonly Site[], from: Side): Attempt | undefined {
     let doubt: string | undefined;
     let attempts = 0;
-    for (const { pair, trail, suspicion } of this.leadsOf(sites, from)) {
+    for (const { pair, trail, suspicion } of this.suspectsAt(sites, from)) {
       doubt ||= suspicion.reason ?? "";
       for (const route of suspicion.probes.length > 0 ? this.routes.routesTo(pair, from) : []) {
         for (const probe of suspicion.probes) {
@@ -63,7 +70,8 @@ export class Evidence {
       : { reason: doubt || "no document was found that shows a break, but none is ruled out" };
   }
 
-  private *leadsOf(sites: readonly Site[], from: Side): Generator<Lead> {
+  /** The change's own suspicions, the cheapest to reach first, and then those that the change brings about below. */
+  private *suspectsAt(sites: readonly Site[], from: Side): Generator<Suspect> {
     const costOf = ({ pair, difference }: Site): number =>
       this.routes.costOf(pair, from) + (difference.against[from]?.isLastResort ? 10 * DETOUR : 0);
     const reached = sites.filter((site) => costOf(site) < Infinity).sort((a, b) => costOf(a) - costOf(b));
@@ -72,24 +80,27 @@ export class Evidence {
       if (suspicion) yield { pair, trail: [], suspicion };
     }
     for (const { pair, difference } of reached) {
-      if (difference.covers) yield* this.leadsUnder(pair, difference.covers(), from);
-      if (difference.global && !difference.against[from]) yield* this.leadsThroughWildcards(difference.global, from);
+      if (difference.covers) yield* this.suspectsUnder(pair, difference.covers(), from);
+      if (difference.global && !difference.against[from]) yield* this.suspectsThroughWildcards(difference.global, from);
     }
   }
 
-  /** Any opening that lets the name in leads to the same pair, so a few are enough. */
-  private *leadsThroughWildcards(name: QName, from: Side): Generator<Lead> {
+  /** A global element that only one side declares is validated differently wherever a lax wildcard lets it in. */
+  private *suspectsThroughWildcards(name: QName, from: Side): Generator<Suspect> {
     let left = MOST_OPENINGS;
     for (const { pair, opening } of this.openings[from]()) {
       const edge = edgeThrough(opening, name);
       if (!edge || edge.costs[from] === Infinity) continue;
-      yield* this.leadsUnder(pair, [edge], from);
+      yield* this.suspectsUnder(pair, [edge], from);
       if (--left === 0) return;
     }
   }
 
-  /** Breadth first, and no further than is asked for. A pair that documents reach anyway has its own changes. */
-  private *leadsUnder(start: Pair, edges: Iterable<Edge>, from: Side): Generator<Lead> {
+  /**
+   * The suspicions in the pairs below `edges`, breadth first and only as far as the caller reads. A pair that documents
+   * also reach by an ordinary route is left out, because its differences are reported as changes of their own.
+   */
+  private *suspectsUnder(start: Pair, edges: Iterable<Edge>, from: Side): Generator<Suspect> {
     const seen = new Set<Pair>();
     const queue: { readonly trail: readonly Edge[]; readonly edges: Iterable<Edge> }[] = [{ trail: [], edges }];
     for (const step of queue) {
@@ -109,6 +120,7 @@ export class Evidence {
     }
   }
 
+  /** The edges through a lax wildcard to the global elements that only one side has. */
   private *loneEdges(opening: Opening): Generator<Edge> {
     for (const name of this.loneGlobals) {
       const edge = edgeThrough(opening, name);

@@ -1,41 +1,48 @@
-// The ways from the top of a document to each pair: the cheapest for a witness, and the places to report.
+// Finds routes through the graph of compare/pairs.ts, from the top of a document to each pair of components.
+//
+// Routes serve two ends. A witness document follows the cheapest route that a valid document of its side can take.
+// A report gives paths, such as /order/item and /order/gift/item for a change in the type that both items have.
+import { append, remember } from "../support/memo.js";
 import { DETOUR } from "./compare/children.js";
 import type { Edge, Pair } from "./compare/pairs.js";
-import { append, remember } from "./memo.js";
 import { type Both, both, type Side } from "./sides.js";
 
+/** The end of a route: the pair that it reaches, its cost, and its last edge. */
 interface Arrival {
   readonly pair: Pair;
   readonly cost: number;
   readonly last?: { readonly edge: Edge; readonly from: Arrival };
 }
 
-interface Entry {
+interface IncomingEdge {
   readonly edge: Edge;
   readonly from: Pair;
 }
 
-/** The paths to a pair can be exponentially many, so the search for more of them ends at these. */
+/** A pair can have exponentially many paths, so the search stops at this many paths, or this many steps up. */
 const MOST_PLACES = 20;
 const MOST_CLIMBS = 200;
-/** How many pairs before its end a route is varied, when the cheapest gives no witness. */
-const VARIED = 4;
+/** If the cheapest route gives no witness, other routes may leave it within this many edges of its end. */
+const VARIED_EDGES = 4;
 const MOST_VARIANTS = 4;
-/** For a path, the right root matters more than the size of a document. */
+/** A reported path should start at the likeliest root, so the cost of the root counts this many times over. */
 const ROOT_WEIGHT = 200;
 
-export class Routes {
-  /** Every pair, whether a document can reach it or not, with the way that a path takes. */
-  private readonly named: ReadonlyMap<Pair, Arrival>;
+export { PairRoutes as Routes }; // TEMPORARY
+
+export class PairRoutes {
+  /** The route to report for every pair, even for one that no valid document reaches. */
+  private readonly reported: ReadonlyMap<Pair, Arrival>;
+  /** For each side, the cheapest route to each pair that its valid documents reach. */
   private readonly reached: Both<ReadonlyMap<Pair, Arrival>>;
-  private readonly entries = new Map<Pair, Entry[]>();
+  private readonly incoming = new Map<Pair, IncomingEdge[]>();
   private readonly paths = new Map<Pair, string>();
   private readonly places = new Map<Pair, readonly string[]>();
   private readonly nearPlaces = new Map<Pair, readonly string[]>();
 
   constructor(root: Pair) {
     const starts = new Set(root.findings().edges);
-    this.named = cheapest(root, (edge) => {
+    this.reported = cheapest(root, (edge) => {
       const { costs, label, remote } = edge;
       if (Math.min(...costs) === Infinity) return DETOUR * (label.startsWith("type:") ? 1.5 : 4);
       return remote && label === "/*"
@@ -45,18 +52,18 @@ export class Routes {
     this.reached = both((side) =>
       cheapest(root, ({ costs, remote, label }) => costs[side] + (remote && label === "/*" ? DETOUR : 0)),
     );
-    for (const { pair, last } of this.named.values()) {
+    for (const { pair, last } of this.reported.values()) {
       this.paths.set(pair, last ? this.pathOf(last.from.pair) + last.edge.label : "");
-      for (const edge of pair.findings().edges) append(this.entries, edge.to, { edge, from: pair });
+      for (const edge of pair.findings().edges) append(this.incoming, edge.to, { edge, from: pair });
     }
   }
 
-  /** Nearest first. */
+  /** Every pair, the nearest to the top first. */
   pairs(): Iterable<Pair> {
-    return this.named.keys();
+    return this.reported.keys();
   }
 
-  /** Infinity where no document of that side gets there. */
+  /** The cost of the cheapest route to a pair. Infinity where no valid document of that side reaches the pair. */
   costOf(pair: Pair, side: Side): number {
     return this.reached[side].get(pair)?.cost ?? Infinity;
   }
@@ -65,20 +72,21 @@ export class Routes {
     return this.paths.get(pair) ?? "";
   }
 
+  /** Whether ordinary documents hardly ever reach the pair, as where only a wildcard leads there. */
   isRemote(pair: Pair): boolean {
-    return (this.named.get(pair)?.cost ?? 0) >= DETOUR;
+    return (this.reported.get(pair)?.cost ?? 0) >= DETOUR;
   }
 
-  /** One path for each declaration or reference that leads to the pair, and then some that part further up. */
+  /** The paths to report: one for each declaration or reference that leads to the pair, then some that differ further up. */
   placesOf(pair: Pair): readonly string[] {
     return remember(this.places, pair, () => {
       const places = new Set(this.nearPlacesOf(pair));
       const climbs = [{ at: pair, rest: "", passed: [pair] }];
       for (const { at, rest, passed } of climbs) {
-        for (const { edge, from } of this.usualEntriesOf(at)) {
+        for (const { edge, from } of this.usualEdgesInto(at)) {
           if (places.size >= MOST_PLACES || climbs.length >= MOST_CLIMBS) return [...places];
           const below = edge.label + rest;
-          if (edge !== this.named.get(at)?.last?.edge) places.add(this.pathOf(from) + below);
+          if (edge !== this.reported.get(at)?.last?.edge) places.add(this.pathOf(from) + below);
           if (!passed.includes(from)) climbs.push({ at: from, rest: below, passed: [...passed, from] });
         }
       }
@@ -86,17 +94,19 @@ export class Routes {
     });
   }
 
+  /** The paths that differ only in the last element and in how it gets its type. */
   private nearPlacesOf(pair: Pair): readonly string[] {
     return remember(this.nearPlaces, pair, () => {
-      const places = [...this.usualEntriesOf(pair)].flatMap(({ edge, from }) =>
+      const places = [...this.usualEdgesInto(pair)].flatMap(({ edge, from }) =>
         (pair.kind === "element" ? [this.pathOf(from)] : this.nearPlacesOf(from)).map((path) => path + edge.label),
       );
       return [...new Set([this.pathOf(pair), ...places])];
     });
   }
 
-  private *usualEntriesOf(pair: Pair): Generator<Entry> {
-    for (const entry of this.entries.get(pair) ?? []) if (!entry.edge.remote && !this.isRemote(entry.from)) yield entry;
+  private *usualEdgesInto(pair: Pair): Generator<IncomingEdge> {
+    for (const entry of this.incoming.get(pair) ?? [])
+      if (!entry.edge.remote && !this.isRemote(entry.from)) yield entry;
   }
 
   /** The cheapest route of a side's documents, and then a few that arrive another way. */
@@ -106,8 +116,8 @@ export class Routes {
     yield edgesOf(best);
     const tail: Edge[] = [];
     let left = MOST_VARIANTS;
-    for (let at = best; at.last && tail.length < VARIED; at = at.last.from) {
-      for (const { edge, from } of this.entries.get(at.pair) ?? []) {
+    for (let at = best; at.last && tail.length < VARIED_EDGES; at = at.last.from) {
+      for (const { edge, from } of this.incoming.get(at.pair) ?? []) {
         const start = this.reached[side].get(from);
         if (!start || edge === at.last.edge || edge.costs[side] === Infinity) continue;
         yield [...edgesOf(start), edge, ...tail];
@@ -124,23 +134,23 @@ function edgesOf(arrival: Arrival): Edge[] {
   return edges.reverse();
 }
 
-/** Dijkstra's algorithm, with a bucket for each cost. Among equals, the earlier in the schema wins. */
+/** The cheapest route to each pair: Dijkstra's algorithm, with a bucket for each cost. A tie goes by schema order. */
 function cheapest(root: Pair, costOf: (edge: Edge) => number): Map<Pair, Arrival> {
-  const settled = new Map<Pair, Arrival>();
+  const done = new Map<Pair, Arrival>();
   const buckets = new Map<number, Arrival[]>([[0, [{ pair: root, cost: 0 }]]]);
   const costs = [0];
   for (let least = costs.pop(); least !== undefined; least = costs.pop()) {
     for (const from of buckets.get(least) ?? []) {
-      if (settled.has(from.pair)) continue;
-      settled.set(from.pair, from);
+      if (done.has(from.pair)) continue;
+      done.set(from.pair, from);
       for (const edge of from.pair.findings().edges) {
         const cost = least + costOf(edge);
-        if (cost === Infinity || settled.has(edge.to)) continue;
+        if (cost === Infinity || done.has(edge.to)) continue;
         if (!buckets.has(cost)) costs.splice(costs.findLastIndex((each) => each > cost) + 1, 0, cost);
         append(buckets, cost, { pair: edge.to, cost, last: { edge, from } });
       }
     }
     buckets.delete(least);
   }
-  return settled;
+  return done;
 }

@@ -1,70 +1,81 @@
-// Part 1 §3.11.6: what the paths of an identity constraint can select, in any document.
-
+// Works out from the schema alone what the selector and fields of an identity constraint (Part 1 §3.11.6) can select
+// in any document. With that, the comparison can tell whether a key means the same on both sides.
 import { allowsNamespace, type NamespaceConstraint } from "../../content/index.js";
 import type { SimpleType } from "../../datatypes/index.js";
-import type {
-  ElementDeclaration,
-  IdentityConstraint,
-  IdentityPath,
-  IdentityXPath,
-  NameTest,
-  TypeDefinition,
+import {
+  attributeSlot,
+  contentOf,
+  type ElementDeclaration,
+  type IdentityConstraint,
+  type IdentityPath,
+  type IdentityXPath,
+  type NameTest,
+  passes,
+  simpleContentOf,
+  type TypeDefinition,
+  usesOf,
+  xsiTypesFor,
 } from "../../schema/index.js";
-import { passes } from "../../schema/name-test.js";
+import { append } from "../../support/memo.js";
 import { nameKey, type QName } from "../../support/qname.js";
-import { append } from "../memo.js";
-import { contentOf } from "./content.js";
-import { attributeSlot, simpleContentOf, usesOf } from "./slots.js";
 import type { SchemaView } from "./view.js";
 
+export type { ConstraintReach as Selection }; // TEMPORARY
+
+/** An attribute or element that a field can select. */
 export interface FieldSite {
   /** Absent for an element with complex content, and for an attribute with no declaration. */
   readonly type: SimpleType | undefined;
-  /** The value that it has where a document gives none. */
+  /** The default or fixed value, which the field has where a document gives none. */
   readonly supplied: string | undefined;
   readonly nillable: boolean;
 }
 
-export interface Selection {
-  /** By the names of the target and of the field. */
+/** All that a constraint can select. A target is an element that its selector selects. */
+export interface ConstraintReach {
+  /** What the fields select. The key is made of the field's position, the target's name and the selected name. */
   readonly sites: ReadonlyMap<string, readonly FieldSite[]>;
+  /** The number of declarations that a target can have. */
   readonly targets: number;
-  /** The fields, by position, that are one attribute which every target has, if only by default. */
+  /** The positions of the fields that are never missing: each is an attribute that is required or has a default. */
   readonly assured: ReadonlySet<number>;
-  /** Whether a wildcard can bring in more. */
+  /** Whether a wildcard lets the paths select more than is listed here. */
   readonly isOpen: boolean;
-  /** The declared children that the paths pass, and the wildcards, by the name of their parent. */
+  /** The declared children that the paths pass through, keyed by the names of parent and child. */
   readonly steps: ReadonlyMap<string, { readonly parent: string; readonly name: QName }>;
+  /** The wildcards that the paths can pass through, by the name of their parent. */
   readonly wildcards: ReadonlyMap<string, readonly NamespaceConstraint[]>;
 }
 
-/** The name in a field such as `@id`, which selects one node at most. */
+/** For a field such as `@id`, which is one attribute of the target itself, that attribute's name. */
 export function ownAttributeOf({ paths }: IdentityXPath): QName | undefined {
   const [{ descendant, steps, attribute: { namespace, local } = {} }] = paths;
   const isOwn = paths.length === 1 && !descendant && steps.length === 0;
   return isOwn && namespace !== undefined && local !== undefined ? { namespace, local } : undefined;
 }
 
-/** Whether a child that one side declares on the way can fall to a wildcard on the other. */
-export function fallsToWildcard(ours: Selection, theirs: Selection): boolean {
+/** Whether the paths pass through a child that `ours` declares, and that only a wildcard of `theirs` allows. */
+export function fallsToWildcard(ours: ConstraintReach, theirs: ConstraintReach): boolean {
   return [...ours.steps].some(
     ([key, { parent, name }]) =>
       !theirs.steps.has(key) && theirs.wildcards.get(parent)?.some((each) => allowsNamespace(each, name.namespace)),
   );
 }
 
+/** Follows the paths of a constraint through the declarations below `scope`, the element that has the constraint. */
 export function fieldSites(
   view: SchemaView,
   scope: ElementDeclaration,
   { selector, fields }: IdentityConstraint,
-): Selection {
+): ConstraintReach {
   const sites = new Map<string, FieldSite[]>();
   let isOpen = false;
   const passed = new Map<string, { parent: string; name: QName }>();
   const open = new Map<string, NamespaceConstraint[]>();
   const typesOf = (each: ElementDeclaration): TypeDefinition[] =>
-    each.type.kind === "simple" ? [each.type] : [each.type, ...view.hierarchy.choicesFor(each)];
+    each.type.kind === "simple" ? [each.type] : [each.type, ...xsiTypesFor(view.schema, each)];
 
+  /** The children that pass a name test. Also records the steps taken and the wildcards met. */
   function childrenOf(parent: ElementDeclaration, test: NameTest): ElementDeclaration[] {
     return typesOf(parent).flatMap((type) => {
       const { declared, wildcards } = contentOf(type);
