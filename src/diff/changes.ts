@@ -1,17 +1,18 @@
 // From the differences of all pairs to the list of changes: each once, with its places and what it breaks.
-import type { Schema, TypeDefinition } from "../schema/index.js";
+
+import { type Both, SIDES } from "../pairing/index.js";
+import { type Schema, type TypeDefinition, usesOf } from "../schema/index.js";
 import { type Location, startOf } from "../support/diagnostic.js";
-import { locationOf, type XmlElement } from "../xml/tree.js";
+import { append, Keys } from "../support/memo.js";
+import { startLocationOf, type XmlElement } from "../xml/tree.js";
 import { typePath } from "./compare/globals.js";
 import type { Difference } from "./compare/pairs.js";
+import { describeSuccessors } from "./compare/wording.js";
 import type { Evidence, Site } from "./evidence.js";
-import { append, Keys } from "./memo.js";
 import type { ModelChange } from "./model-changes.js";
-import type { Change } from "./report.js";
+import { type Change, DIRECTIONS, type Direction } from "./report.js";
 import type { Routes } from "./routes.js";
 import { type ChangeId, ruleFor } from "./rules.js";
-import { type Both, DIRECTIONS, type Direction, SIDES } from "./sides.js";
-import { usesOf } from "./view/slots.js";
 
 /** A change before it is written out. */
 export interface Entry {
@@ -20,6 +21,7 @@ export interface Entry {
   readonly places: readonly string[];
   readonly sources: Difference["sources"];
   readonly about?: readonly unknown[];
+  readonly candidates?: readonly string[];
   readonly witness?: Change["witness"];
   readonly unknown?: Change["witness"];
   readonly model: ModelChange[];
@@ -45,9 +47,11 @@ export function gatherEntries(routes: Routes, evidence: Evidence): Entry[] {
     const [{ difference }] = sites;
     const { id, subject, detail = "", sources } = difference;
     const about = sites.flatMap((site) => site.difference.about ?? []);
+    const { remark, candidates } = describeSuccessors(sites.flatMap((site) => site.difference.successors ?? []));
     return {
       id,
-      message: ruleFor(id).says(subject, detail),
+      message: ruleFor(id).says(subject, detail) + remark,
+      candidates,
       places: placesOf(routes, sites),
       sources,
       about,
@@ -152,13 +156,13 @@ function ancestorsOf(source: XmlElement | undefined): XmlElement[] {
 }
 
 export function toChange(
-  { id, message, places, sources, witness = {}, unknown = {}, model }: Entry,
+  { id, message, places, sources, candidates = [], witness = {}, unknown = {}, model }: Entry,
   schemas: Both<Schema>,
 ): Change {
   const effect = model.some((each) => each.effect === "breaking") ? "breaking" : "additive";
   const [old, now] = SIDES.map((side): Location => {
     const source = sources[side] ?? schemas[side].documents[0]?.xml.root;
-    return source ? locationOf(source) : startOf("");
+    return source ? startLocationOf(source) : startOf("");
   });
   return {
     id,
@@ -171,6 +175,7 @@ export function toChange(
     witness,
     ...(Object.keys(unknown).length > 0 && { unknown }),
     ...(model.length > 0 && { model: { effect, messages: [...new Set(model.map((each) => each.message))] } }),
+    ...(candidates.length > 0 && { candidates }),
     places,
     old,
     new: now,

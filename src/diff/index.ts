@@ -1,5 +1,6 @@
 // What a new version of a schema breaks. compare/ finds the differences, witness/ proves them, rules.ts names them.
 import { bindSchema } from "../model/index.js";
+import { type Both, both, type NamespaceMatch, Pairing } from "../pairing/index.js";
 import type { Schema } from "../schema/index.js";
 import { type Limits, withDefaultLimits } from "../support/limits.js";
 import { compareText } from "../support/order.js";
@@ -7,25 +8,20 @@ import { XSD_NAMESPACE } from "../support/qname.js";
 import { descendants, textContent } from "../xml/tree.js";
 import { type Entry, gatherEntries, toChange, withModelChanges } from "./changes.js";
 import { PairGraph } from "./compare/graph.js";
+import { Renames } from "./compare/renames.js";
 import { flowed } from "./compare/wording.js";
 import { Evidence } from "./evidence.js";
-import { moveSchema } from "./match/move-schema.js";
-import { namespaceSwap, pairNamespaces } from "./match/namespaces.js";
 import { compareModels } from "./model-changes.js";
-import type { DiffResult, NamespacePair } from "./report.js";
+import { moveSchema } from "./move-schema.js";
+import type { DiffResult } from "./report.js";
 import { Routes } from "./routes.js";
 import { RULES } from "./rules.js";
-import { type Both, both } from "./sides.js";
 import { ignoreTest, sumUp } from "./verdicts.js";
 import { Witnesses } from "./witness/witness.js";
 
-export { moveSchema } from "./match/move-schema.js";
-export { namespaceSwap, pairNamespaces } from "./match/namespaces.js";
-export { findRenames, outlineOf, placesAmong, type RenameCandidate } from "./match/renames.js";
-export { findTypeRenames } from "./match/type-renames.js";
 export type * from "./report.js";
+export { DIRECTIONS } from "./report.js";
 export { type ChangeId, RULES } from "./rules.js";
-export { DIRECTIONS, type Direction } from "./sides.js";
 export { ignoreTest } from "./verdicts.js";
 
 export interface DiffOptions {
@@ -41,21 +37,25 @@ export interface DiffOptions {
 export function diff(oldSchema: Schema, newSchema: Schema, options: DiffOptions = {}): DiffResult {
   const ignores = (options.ignore ?? []).map(ignoreTest);
   const loaded: Both<Schema> = [oldSchema, newSchema];
-  const namespaces = options.strictNamespaces ? [] : pairNamespaces(oldSchema, newSchema);
-  const swap = namespaces.length > 0 ? namespaceSwap(namespaces) : undefined;
-  const schemas: Both<Schema> = [swap ? moveSchema(oldSchema, swap) : oldSchema, newSchema];
+  const pairing = new Pairing(oldSchema, newSchema);
+  const namespaceMatches = options.strictNamespaces ? [] : pairing.namespaceMatches;
+  // The verdicts take a move between namespaces for granted only where the match is certain.
+  const namespaces = namespaceMatches.flatMap(({ certainty, ...pair }) => (certainty === "certain" ? pair : []));
+  const moved = moveSchema(oldSchema, namespaces);
+  const schemas: Both<Schema> = [moved.schema, newSchema];
+  const swap = namespaces.length > 0 ? moved.swap : undefined;
 
-  const graph = new PairGraph(schemas, withDefaultLimits(options.limits));
+  const graph = new PairGraph(schemas, new Renames(pairing, moved), withDefaultLimits(options.limits));
   const routes = new Routes(graph.root);
   const loneGlobals = graph.root.findings().differences.flatMap(({ global }) => global ?? []);
   const entries = gatherEntries(routes, new Evidence(routes, new Witnesses(graph, loaded, swap), loneGlobals));
 
   const models = both((side) => bindSchema(schemas[side], { relax: options.relax }));
   const anonymous = [...routes.pairs()].flatMap(({ types }) => (types?.every(({ name }) => !name) ? [types] : []));
-  const found = withModelChanges(entries, compareModels(models, [...graph.typeRenames, ...anonymous]), routes);
+  const found = withModelChanges(entries, compareModels(models, [...graph.renames.types, ...anonymous]), routes);
 
   const changes = [
-    ...namespaces.map((pair) => namespaceEntry(pair, loaded)),
+    ...namespaceMatches.map((match) => namespaceEntry(match, loaded)),
     ...(found.length > 0 ? found : looseDocumentation(loaded)),
   ]
     .map((entry) => toChange(entry, loaded))
@@ -63,14 +63,18 @@ export function diff(oldSchema: Schema, newSchema: Schema, options: DiffOptions 
   return sumUp(changes, namespaces, (change) => ignores.some((test) => test(change)));
 }
 
-function namespaceEntry(pair: NamespacePair, schemas: Both<Schema>): Entry {
-  const names = [pair.old, pair.new];
+function namespaceEntry(match: NamespaceMatch, schemas: Both<Schema>): Entry {
+  const names = [match.old, match.new];
+  const [from, to] = names.map((name) => name || "(none)");
   const sources = both(
     (side) => schemas[side].documents.find(({ targetNamespace }) => targetNamespace === names[side])?.xml.root,
   );
   return {
     id: "namespace-changed",
-    message: RULES["namespace-changed"].says(pair.old, pair.new),
+    message: RULES["namespace-changed"].says(
+      from,
+      `${match.certainty === "certain" ? "became" : "seems to have become"} ${to}`,
+    ),
     places: ["/"],
     sources,
     model: [],

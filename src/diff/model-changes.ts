@@ -1,12 +1,10 @@
 // Two generated models, by the names that code uses. Additive is what reading and constructing code both survive.
 import { type Member, type Model, type ModelType, type Property, typeText, type ValueType } from "../model/index.js";
-import type { TypeDefinition } from "../schema/index.js";
+import { type Both, both, ModelTypePairs, placed, SIDES, type Side } from "../pairing/index.js";
+import { leavesOf, type TypeDefinition } from "../schema/index.js";
 import type { XmlElement } from "../xml/tree.js";
-import { ModelPairs } from "./match/model-pairs.js";
 import { newRequirements } from "./new-requirements.js";
 import type { ModelVerdict } from "./report.js";
-import { type Both, both, placed, SIDES, type Side } from "./sides.js";
-import { leavesOf } from "./view/content.js";
 
 export interface ModelChange {
   /** `same` is for a note. */
@@ -24,17 +22,17 @@ type Place = Pick<ModelChange, "about" | "owner" | "label" | "sources">;
 
 export function compareModels(models: Both<Model>, renames: readonly Both<TypeDefinition>[]): ModelChange[] {
   const changes: ModelChange[] = [];
-  const pairs = new ModelPairs(models, renames);
-  const { partners } = pairs;
+  const pairs = new ModelTypePairs(models, renames);
+  const { newTypes } = pairs;
   const note = (effect: ModelChange["effect"], kind: ModelChange["kind"], message: string, place: Place): void => {
     changes.push({ effect, kind, message, ...place });
   };
 
   /** A renamed type is reported once, not again wherever it is used. */
   function compareValueTypes(types: Both<ValueType>, subject: string, place: Place): void {
-    if (pairs.followsGroup(types)) return;
-    if (typeText(types[0], (type) => (partners.get(type) ?? type).name) === typeText(types[1])) return;
-    const nameOf = (type: ModelType): string => (partners.get(type) ?? type).name;
+    if (pairs.pairIfMoved(types)) return;
+    if (typeText(types[0], (type) => (newTypes.get(type) ?? type).name) === typeText(types[1])) return;
+    const nameOf = (type: ModelType): string => (newTypes.get(type) ?? type).name;
     const [was, is] = types.map((type) => alternativesOf(type, nameOf));
     const isKept = [...was.keys()].every((text) => is.has(text));
     const gained = [...is].filter(([text]) => !was.has(text));
@@ -121,9 +119,9 @@ export function compareModels(models: Both<Model>, renames: readonly Both<TypeDe
   function isInherited([a, b]: Both<Property | undefined>): boolean {
     const has = (type: ModelType | undefined, name: string) =>
       type?.kind !== "simple" && type?.properties.some((each) => each.name === name);
-    if (a && b) return partners.get(a.owner) === b.owner;
-    if (a) return partners.has(a.owner) && !has(partners.get(a.owner), a.name);
-    return b !== undefined && pairs.has(b.owner, 1) && !has(pairs.formerOf(b.owner), b.name);
+    if (a && b) return newTypes.get(a.owner) === b.owner;
+    if (a) return newTypes.has(a.owner) && !has(newTypes.get(a.owner), a.name);
+    return b !== undefined && pairs.isPaired(b.owner, 1) && !has(pairs.oldTypes.get(b.owner), b.name);
   }
 
   const top: Place = { about: [], owner: [undefined, undefined], label: "", sources: [undefined, undefined] };
@@ -153,7 +151,7 @@ export function compareModels(models: Both<Model>, renames: readonly Both<TypeDe
   }
   for (const side of SIDES) {
     for (const type of models[side].types) {
-      if (pairs.has(type, side)) continue;
+      if (pairs.isPaired(type, side)) continue;
       note(
         side === 0 ? "breaking" : "additive",
         "presence",

@@ -1,7 +1,10 @@
 // What `diff` gives. `--format json` prints exactly this.
 import type { Location } from "../support/diagnostic.js";
 import type { ChangeId } from "./rules.js";
-import type { Direction } from "./sides.js";
+
+/** Indexed by the side whose documents are put to the other schema: backward is old documents under the new schema. */
+export const DIRECTIONS = ["backward", "forward"] as const;
+export type Direction = (typeof DIRECTIONS)[number];
 
 export type Verdict = "compatible" | "breaking" | "unknown";
 export type ModelVerdict = "same" | "additive" | "breaking";
@@ -24,6 +27,11 @@ export interface Change {
   readonly unknown?: Readonly<Partial<Record<Direction, string>>>;
   /** What it does to the generated model, where it does anything. */
   readonly model?: { readonly effect: Exclude<ModelVerdict, "same">; readonly messages: readonly string[] };
+  /**
+   * For a removed element or attribute, what it may have become, as paths from its parent: `code`, `@code` or
+   * `product/code`. The question that `derivePlan` asks about it offers the same ones. Absent if there is none.
+   */
+  readonly candidates?: readonly string[];
   /** Every place that it reaches, `path` first. */
   readonly places: readonly string[];
   /** On the side that lacks the thing, the definition that would hold it. */

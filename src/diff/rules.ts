@@ -12,7 +12,7 @@ const changed = (what: string) => (subject: string, detail: string) => `${what} 
 const plain = (subject: string, detail: string): string => `${subject} ${detail}`;
 
 export const RULES = {
-  "namespace-changed": { says: (from, to) => `the namespace ${from} became ${to}`, least: "minor" },
+  "namespace-changed": { says: (from, detail) => `the namespace ${from} ${detail}`, least: "minor" },
   "global-element-added": { says: (name) => `global element ${name} was added` },
   "global-element-removed": { says: (name) => `global element ${name} was removed` },
   "global-element-renamed": { says: (from, to) => `global element ${from} was renamed to ${to}` },

@@ -1,9 +1,8 @@
 // From the changes to the verdicts, less those that are to be ignored.
 import { UsageError } from "../support/errors.js";
 import { nearest } from "../support/suggest.js";
-import type { Bump, Change, DiffResult, ModelVerdict, NamespacePair, Verdict } from "./report.js";
+import type { Bump, Change, DiffResult, Direction, ModelVerdict, NamespacePair, Verdict } from "./report.js";
 import { RULES, ruleFor } from "./rules.js";
-import type { Direction } from "./sides.js";
 
 /** Reads `ID` or `ID:PATH`. Throws UsageError for an id that no rule has. */
 export function ignoreTest(pattern: string): (change: Change) => boolean {

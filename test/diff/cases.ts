@@ -189,7 +189,7 @@ export const CASES = [
   [
     "four changes in one model",
     children("a?, b, c{1,3}, d?"),
-    children("a, b, c{1,2}, x*"),
+    children("x*, a, b, c{1,2}"),
     "breaking breaking breaking: min-occurs-raised max-occurs-lowered element-removed element-added",
   ],
   [

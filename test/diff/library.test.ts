@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { pairNamespaces, RULES } from "../../src/diff/index.js";
-import { diff, loadSchemaSync, UsageError, validateSync } from "../../src/index.js";
+import { RULES } from "../../src/diff/index.js";
+import { derivePlan, diff, loadSchemaSync, UsageError, validateSync } from "../../src/index.js";
 import { children, diffOf, load, particle, root, simple, valued, xsd } from "./schemas.js";
 
 const inNamespace = (namespace, body) =>
@@ -19,11 +19,11 @@ describe("namespaces", () => {
     const { namespaces, backward } = diff(...schemas);
     expect(namespaces).toEqual(isPaired ? [{ old: before, new: after }] : []);
     expect(backward).toBe(isPaired ? "compatible" : "breaking");
-    expect(pairNamespaces(...schemas, { byContent: true })).toEqual([{ old: before, new: after }]);
+    expect(derivePlan(...schemas).steps).toEqual([{ namespace: before, to: after }]);
   });
 
   const before = inNamespace("urn:x:1", children("a?, $", '<xs:any namespace="##other" processContents="skip"/>'));
-  const after = inNamespace("urn:x:2", children("b*, $", '<xs:any namespace="##other" processContents="skip"/>'));
+  const after = inNamespace("urn:x:2", children("$, $", '<xs:element name="b" type="xs:int" minOccurs="0"/>', '<xs:any namespace="##other" processContents="skip"/>'));
 
   test("the move is one change, and each witness is in the namespace of the side that accepts it", () => {
     const { changes } = diffOf(before, after);

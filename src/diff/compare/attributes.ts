@@ -1,13 +1,19 @@
 // Part 1 §3.4.4, cvc-complex-type.3 to 5: the attributes of two types.
 import { allowsNamespace, describeNamespaces, isNamespaceSubset } from "../../content/index.js";
 import { isSame } from "../../datatypes/compare/index.js";
-import type { AttributeUse, TypeDefinition } from "../../schema/index.js";
+import { madeUpName, namespaceKinds } from "../../instances/index.js";
+import { type Both, both, opposite, placed, SIDES, type Side } from "../../pairing/index.js";
+import {
+  type AttributeUse,
+  attributeSlot,
+  mayHold,
+  slotOfUse,
+  type TypeDefinition,
+  usesOf,
+} from "../../schema/index.js";
 import { nameKey, type QName, XSI_NAMESPACE } from "../../support/qname.js";
-import { findRenames, outlineOf, placesAmong } from "../match/renames.js";
-import { type Both, both, opposite, placed, SIDES, type Side } from "../sides.js";
-import { attributeSlot, madeUpName, namespaceKinds, slotOfUse, usesOf } from "../view/slots.js";
-import { holds } from "../view/view.js";
 import { type Comparison, type Difference, joined, type Suspicion, suspect } from "./pairs.js";
+import { NO_MEMBER_CHANGES, takeRenamed } from "./renames.js";
 import { compareValues, haveOneConstraint, suspectSupplied, suspectValues } from "./values.js";
 import { attributeLabel, compareDocumentation, renameLabels } from "./wording.js";
 
@@ -52,10 +58,10 @@ function compareLoneUses(
   );
   const against = ({ declaration }: AttributeUse) =>
     both((from) => suspectName(comparison, types, declaration.name, from));
-  for (const renamed of renamedUses(uses, alone)) {
+  const changes = alone[0].size > 0 ? comparison.renames.ofMembers(types, "attribute") : NO_MEMBER_CHANGES;
+  for (const renamed of takeRenamed(changes, (side, name) => uses[side].get(nameKey(name)), alone)) {
     const names = both((side) => renamed[side].declaration.name);
     const each = renamed.map(against);
-    for (const side of SIDES) alone[side].delete(renamed[side]);
     found.push({
       id: "attribute-renamed",
       key: renamed,
@@ -77,6 +83,7 @@ function compareLoneUses(
         sources: placed(side, sourceOf(use), sources[opposite(side)]),
         against: against(use),
         about: [use],
+        successors: side === 0 ? changes.successorsOf(use.declaration.name) : undefined,
       });
     }
   }
@@ -107,22 +114,6 @@ function compareUses(comparison: Comparison, uses: Both<AttributeUse>, found: Di
   );
 }
 
-function renamedUses(
-  uses: Both<ReadonlyMap<string, AttributeUse>>,
-  alone: Both<ReadonlySet<AttributeUse>>,
-): Both<AttributeUse>[] {
-  if (alone[0].size === 0 || alone[1].size === 0) return [];
-  const [gone, come] = SIDES.map((side) => {
-    const names = [...uses[side].values()].map(({ declaration }) => declaration.name);
-    const places = placesAmong(names, (key) => uses[opposite(side)].has(key));
-    return [...alone[side]].map((use) => {
-      const { name, type } = use.declaration;
-      return { use, name, signature: `${use.required}${outlineOf(type)}`, place: places.get(nameKey(name)) ?? "" };
-    });
-  });
-  return findRenames(gone, come).map(([a, b]) => [a.use, b.use]);
-}
-
 /** Whether one side can have the attribute, or lack it, in a way that the other refuses. */
 function suspectName(
   comparison: Comparison,
@@ -149,7 +140,7 @@ function secondId(
   if (use.declaration.type.builtin !== "ID") return undefined;
   const { schema } = views[from];
   const wild = [...schema.attributes.values()].filter(({ name, type }) => {
-    const slot = holds(type, "ID") ? attributeSlot(schema, types[from], name) : undefined;
+    const slot = mayHold(type, "ID") ? attributeSlot(schema, types[from], name) : undefined;
     return slot?.declaration && !slot.use && nameKey(name) !== nameKey(use.declaration.name);
   });
   return wild.length > 0 ? suspect(...wild.map(({ name }) => ({ value: { attribute: name } }))) : undefined;

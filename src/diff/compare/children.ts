@@ -1,28 +1,35 @@
 // From two content models to the pairs of their children.
 import { allowsNamespace, isNamespaceSubset, namespaceIntersection } from "../../content/index.js";
-import { nameKey, type QName, sameName } from "../../support/qname.js";
-import { lazy } from "../memo.js";
-import { type Both, both, opposite, type Side } from "../sides.js";
+import { type ChildInContent, madeUpName, namesOf, namespaceKinds } from "../../instances/index.js";
 import {
-  type Content,
-  type DeclaredChild,
-  haveOneShape,
+  type Both,
+  both,
+  type LeafMatch,
+  opposite,
+  pairLeaves,
+  pairLeavesInOrder,
+  type Side,
+} from "../../pairing/index.js";
+import {
+  type ContentIndex,
+  contentOf,
   type LeafTerm,
-  membersOf,
+  type TypeDefinition,
   type WildcardLeaf,
-} from "../view/content.js";
-import { madeUpName, namespaceKinds } from "../view/slots.js";
-import { namesOf, type Passage, spelling } from "../view/view.js";
-import { type Match, matchesOf } from "./matches.js";
-import { loneChild } from "./members.js";
+} from "../../schema/index.js";
+import { lazy } from "../../support/memo.js";
+import { nameKey, type QName, sameName } from "../../support/qname.js";
+import { spelling } from "../view/view.js";
+import { compareContent } from "./content.js";
+import { unsharedChildren } from "./members.js";
 import { type Comparison, type Difference, type Edge, type Findings, HARMLESS } from "./pairs.js";
-import { lift, rangesIn, termKeys } from "./projection.js";
+import { haveOneShape, lift, rangesIn, termKeys } from "./projection.js";
 import { compareDocumentation, tag } from "./wording.js";
 
 /** The cost of a way that a witness takes only if there is no other. */
 export const DETOUR = 100_000;
 
-export function matchSameNames(a: LeafTerm, b: LeafTerm): boolean {
+function matchSameNames(a: LeafTerm, b: LeafTerm): boolean {
   if (a.kind === "wildcard" || b.kind === "wildcard") {
     if (a.kind !== "wildcard" || b.kind !== "wildcard") return false;
     return isNamespaceSubset(a.constraint, b.constraint) && isNamespaceSubset(b.constraint, a.constraint);
@@ -31,16 +38,20 @@ export function matchSameNames(a: LeafTerm, b: LeafTerm): boolean {
   return a.substitutes.every(({ name }, i) => sameName(name, b.substitutes[i].name));
 }
 
-export function pairChildren(
+/** Compares two content models, and adds an edge to the pair of declarations for each child that both accept. */
+export function compareChildren(
   comparison: Comparison,
-  contents: Both<Content>,
-  renames: readonly Both<DeclaredChild>[],
+  types: Both<TypeDefinition>,
   sources: Difference["sources"],
   found: Findings,
 ): void {
+  const contents = both((side) => contentOf(types[side]));
   const isAlike = haveOneShape(contents[0].particle, contents[1].particle, matchSameNames);
+  const unshared = lazy(() => unsharedChildren(comparison, types, sources));
+  if (!isAlike)
+    for (const each of compareContent(comparison, contents, unshared(), sources)) found.differences.push(each);
   const ranges = lazy(() => rangesIn(contents[1].particle, termKeys(contents[1])));
-  for (const match of isAlike ? matchInOrder(contents) : matchesOf(contents)) {
+  for (const match of isAlike ? pairLeavesInOrder(contents) : pairLeaves(contents)) {
     const { leaves, name } = match;
     const edgeFor = (each: QName): Edge => childEdge(comparison, contents, match, [each, each], isAlike);
     if (!name) pairWildcards(comparison, contents, leaves as Both<WildcardLeaf>, edgeFor, found);
@@ -53,7 +64,7 @@ export function pairChildren(
       const isRequired = side === 1 && (ranges().get(nameKey(name))?.min ?? 0) > 0;
       const covers = () => [edgeFor(name)];
       if (!contents[opposite(side)].declared.has(nameKey(name))) {
-        found.differences.push({ ...loneChild(contents, side, child, sources, isRequired), covers });
+        found.differences.push({ ...unshared().differenceFor(side, child, isRequired), covers });
         continue;
       }
       found.differences.push({
@@ -69,22 +80,24 @@ export function pairChildren(
       });
     }
   }
-  for (const [a, b] of renames) {
+  for (const children of isAlike ? [] : unshared().renamed) {
+    const [a, b] = children;
     const edge = childEdge(comparison, contents, { leaves: [a.leaf, b.leaf] }, [a.name, b.name], true);
-    found.edges.push({ ...edge, costs: both((side) => edge.costs[side] + DETOUR) });
+    // Where a wildcard of the other side takes the name, no document of this side meets the renamed declaration.
+    const costs = both((side) => {
+      const { namespace } = children[side].name;
+      const isTaken = contents[opposite(side)].wildcards.some(({ term }) =>
+        allowsNamespace(term.constraint, namespace),
+      );
+      return isTaken ? Infinity : edge.costs[side] + DETOUR;
+    });
+    found.edges.push({ ...edge, costs });
   }
-}
-
-function matchInOrder([ours, theirs]: Both<Content>): Match[] {
-  return ours.leaves.flatMap((leaf, i): Match[] => {
-    const leaves = [leaf, theirs.leaves[i]] as const;
-    return leaf.term.kind === "wildcard" ? [{ leaves }] : membersOf(leaf.term).map(({ name }) => ({ leaves, name }));
-  });
 }
 
 function pairWildcards(
   { views }: Comparison,
-  contents: Both<Content>,
+  contents: Both<ContentIndex>,
   leaves: Both<WildcardLeaf>,
   edgeFor: (name: QName) => Edge,
   found: Findings,
@@ -122,16 +135,16 @@ function pairWildcards(
 
 function childEdge(
   comparison: Comparison,
-  contents: Both<Content>,
-  match: Match,
+  contents: Both<ContentIndex>,
+  match: LeafMatch,
   names: Both<QName>,
   isAlike: boolean,
 ): Edge {
   const { views } = comparison;
   const { leaves } = match;
   const declarations = both((side) => views[side].child(leaves[side].term, names[side]).declaration);
-  const passages: (Passage | undefined)[] = [];
-  const passageOf = (from: Side): Passage | undefined => {
+  const passages: (ChildInContent | undefined)[] = [];
+  const passageOf = (from: Side): ChildInContent | undefined => {
     const view = views[from];
     const before = match.after?.();
     const children = before && lift(view, contents[from], [...before, names[from]], () => true);

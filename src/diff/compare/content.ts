@@ -1,42 +1,37 @@
 // Two content models. Inclusion of their automata decides; the rest takes the difference apart into changes.
 import { ContentAutomaton, checkInclusion, isConstraint, type LeafNames } from "../../content/index.js";
-import { leafNames, type Particle } from "../../schema/index.js";
-import { nameKey, type QName } from "../../support/qname.js";
-import { lazy } from "../memo.js";
-import { type Both, both, opposite, SIDES, type Side } from "../sides.js";
+import { type Child, namesOf } from "../../instances/index.js";
+import { type Both, both, opposite, SIDES, type Side } from "../../pairing/index.js";
 import {
-  type Content,
-  type DeclaredChild,
-  haveOneShape,
-  type Leaf,
+  type ContentIndex,
+  type ContentLeaf,
   type LeafTerm,
+  leafNames,
   leavesOf,
   NO_CHILDREN,
-} from "../view/content.js";
-import type { Child } from "../view/slots.js";
-import { namesOf } from "../view/view.js";
+  type Particle,
+} from "../../schema/index.js";
+import { lazy } from "../../support/memo.js";
+import { nameKey, type QName } from "../../support/qname.js";
 import { ONLY_UNDECLARED } from "./attributes.js";
-import { matchSameNames } from "./children.js";
-import { compareMembers, type Models, refusal } from "./members.js";
+import { compareMembers, type Models, refusal, type UnsharedChildren } from "./members.js";
 import { compareOccurrences } from "./occurrences.js";
 import type { Comparison, Difference, Suspicion } from "./pairs.js";
-import { keysOfMembers, lift, project, rangesIn, termKeys } from "./projection.js";
+import { haveOneShape, keysOfMembers, lift, project, rangesIn, termKeys } from "./projection.js";
 
 const TOO_LARGE = "the content models are too large to compare; raise --max-automaton-states";
 
 const DISPUTED =
   "validators disagree: by the spec an abstract element with no substitutes cannot be left out, but libxml2 allows that";
 
-/** Adds the differences to `found`, and gives the elements that seem to have been renamed. */
 export function compareContent(
   comparison: Comparison,
-  contents: Both<Content>,
+  contents: Both<ContentIndex>,
+  unshared: UnsharedChildren,
   sources: Difference["sources"],
-  found: Difference[],
-): Both<DeclaredChild>[] {
-  if (haveOneShape(contents[0].particle, contents[1].particle, matchSameNames)) return [];
+): Difference[] {
   const keyOf = both((side) => termKeys(contents[side]));
-  const isLone = both((side) => ({ term }: Leaf): boolean => {
+  const isLone = both((side) => ({ term }: ContentLeaf): boolean => {
     const { declared, wildcards } = contents[opposite(side)];
     if (term.kind === "element") return !keysOfMembers(term).some((key) => declared.has(key));
     return Number(keyOf[side](term).slice(1)) >= wildcards.length;
@@ -49,11 +44,11 @@ export function compareContent(
   });
   const ranges = both((side) => lazy(() => rangesIn(contents[side].particle, keyOf[side])));
   const models: Models = { comparison, contents, sources, keyOf, common, ranges };
-  const { differences, renames } = compareMembers(models);
+  const differences = compareMembers(models, unshared);
   const recounted = compareOccurrences(models, differences);
 
   const isErased = both(
-    (side) => (leaf: Leaf) =>
+    (side) => (leaf: ContentLeaf) =>
       isLone[side](leaf) || leaf.term.kind === "wildcard" || recounted.has(keyOf[side](leaf.term)),
   );
   const rest = both(
@@ -76,15 +71,14 @@ export function compareContent(
       against[from].reason !== DISPUTED &&
       differences.some((each) => each.against[from]));
   if (!SIDES.every(isExplained)) differences.push(rearrangementOf(models, against, isRestAlike ? undefined : rest));
-  for (const difference of differences) found.push(difference);
-  return renames;
+  return differences;
 }
 
 /** A content that is refused for the way it arranges the elements that both sides have, as often as before. */
 function rearrangement(
   models: Models,
   rest: Both<Particle>,
-  isErased: (leaf: Leaf) => boolean,
+  isErased: (leaf: ContentLeaf) => boolean,
   from: Side,
 ): Suspicion | undefined {
   const { comparison, contents } = models;
@@ -127,7 +121,7 @@ function anyRefusal({ comparison, contents }: Models, from: Side): Suspicion | u
 }
 
 function isDisputed(particle: Particle, word: readonly Child[]): boolean {
-  const isVacant = ({ term }: Leaf): boolean =>
+  const isVacant = ({ term }: ContentLeaf): boolean =>
     term.kind === "element" && term.abstract && term.substitutes.length === 0;
   const lenient = leavesOf(particle).some(isVacant) && project(particle, (leaf) => (isVacant(leaf) ? "erase" : "keep"));
   return !!lenient && new ContentAutomaton<LeafTerm>(lenient, leafNames).accepts(namesOf(word));
@@ -166,7 +160,7 @@ function rearrangementOf(
 }
 
 /** What tells one rearrangement from another: types that inherit a content, or share a group, have the same leaves. */
-function commonSource({ declared, particle }: Content, children: readonly Child[]): unknown {
+function commonSource({ declared, particle }: ContentIndex, children: readonly Child[]): unknown {
   const leaves = children.flatMap(({ name }) => declared.get(nameKey(name))?.[0].leaf ?? []);
   return leaves.length > 0 ? leaves.map(({ source }) => `${source?.file}:${source?.start}`).join() : particle;
 }

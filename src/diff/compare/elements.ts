@@ -1,9 +1,8 @@
 // Part 1 §3.3.4: what two element declarations say besides their types.
 import { builtin } from "../../datatypes/index.js";
-import type { ElementDeclaration } from "../../schema/index.js";
-import { type Both, both, opposite } from "../sides.js";
-import { mayBeNil } from "../view/costs.js";
-import { attributeSlot, LAX, madeUpName, SKIPPED } from "../view/slots.js";
+import { LAX, madeUpName, SKIPPED } from "../../instances/index.js";
+import { type Both, both, opposite } from "../../pairing/index.js";
+import { attributeSlot, type ElementDeclaration, mayBeNil } from "../../schema/index.js";
 import { compareIdentityConstraints } from "./identity.js";
 import { type Comparison, type Difference, type Findings, type Probe, suspect } from "./pairs.js";
 import { compareDocumentation, tag } from "./wording.js";

@@ -1,11 +1,10 @@
 // Takes the difference between two simple types apart, so that each facet is a change with its own counter-example.
 import { compareSimpleTypes, type Inclusion, isSame, literalOf } from "../../datatypes/compare/index.js";
 import { describeType, type Facets, type SimpleType, valueKey } from "../../datatypes/index.js";
-import { typeLabel } from "../../schema/index.js";
+import { type Both, both, opposite, SIDES, type Side } from "../../pairing/index.js";
+import { isBuiltin, typeLabel } from "../../schema/index.js";
 import { listOf, quote } from "../../support/diagnostic.js";
 import type { ChangeId } from "../rules.js";
-import { type Both, both, opposite, SIDES, type Side } from "../sides.js";
-import { isBuiltin } from "../view/hierarchy.js";
 import type { Difference } from "./pairs.js";
 
 export interface Aspect {

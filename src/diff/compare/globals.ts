@@ -1,11 +1,19 @@
 // The top of the comparison: the elements that can be a root, and the named types.
-import { ANY_TYPE, type ElementDeclaration, type Schema, type TypeDefinition, typeLabel } from "../../schema/index.js";
-import { findRenames, outlineOf } from "../match/renames.js";
-import { type Both, both, opposite, placed, SIDES, type Side } from "../sides.js";
-import { contentOf } from "../view/content.js";
+
+import { type Both, both, opposite, placed, SIDES, type Side } from "../../pairing/index.js";
+import {
+  ANY_TYPE,
+  contentOf,
+  type ElementDeclaration,
+  type Schema,
+  type TypeDefinition,
+  typeLabel,
+} from "../../schema/index.js";
+import { nameKey } from "../../support/qname.js";
 import type { SchemaView } from "../view/view.js";
 import { DETOUR } from "./children.js";
 import { type Comparison, type Difference, type Edge, type Findings, HARMLESS, noFindings, suspect } from "./pairs.js";
+import { NO_MEMBER_CHANGES, takeRenamed } from "./renames.js";
 import { renameLabels, tag } from "./wording.js";
 
 /**
@@ -15,7 +23,7 @@ import { renameLabels, tag } from "./wording.js";
 const INNER_ROOT = 10;
 const IMPORTED_ROOT = 8;
 
-export function compareGlobals(comparison: Comparison, typeRenames: readonly Both<TypeDefinition>[]): Findings {
+export function compareGlobals(comparison: Comparison): Findings {
   const { views } = comparison;
   const found = noFindings();
   const elements = both((side) => views[side].schema.elements);
@@ -43,8 +51,9 @@ export function compareGlobals(comparison: Comparison, typeRenames: readonly Bot
   const alone = both(
     (side) => new Set([...elements[side]].filter(([key]) => !elements[1 - side].has(key)).map(([, each]) => each)),
   );
-  for (const declarations of renamedElements(alone)) {
-    for (const side of SIDES) alone[side].delete(declarations[side]);
+  const isLost = ([key, { abstract }]: [string, ElementDeclaration]) => elements[1].get(key)?.abstract !== abstract;
+  const changes = [...elements[0]].some(isLost) ? comparison.renames.ofRoots() : NO_MEMBER_CHANGES;
+  for (const declarations of takeRenamed(changes, (side, name) => elements[side].get(nameKey(name)), alone)) {
     found.edges.push(rootEdge(declarations, DETOUR));
     found.differences.push({
       id: "global-element-renamed",
@@ -67,24 +76,12 @@ export function compareGlobals(comparison: Comparison, typeRenames: readonly Bot
         against: placed(side, refusal(side, declaration), undefined),
         global: declaration.name,
         about: [declaration],
+        successors: side === 0 ? changes.successorsOf(declaration.name) : undefined,
       });
     }
   }
-  compareNamedTypes(comparison, typeRenames, found);
+  compareNamedTypes(comparison, found);
   return found;
-}
-
-function renamedElements(alone: Both<ReadonlySet<ElementDeclaration>>): Both<ElementDeclaration>[] {
-  if (alone[0].size === 0) return [];
-  const [gone, come] = alone.map((side) =>
-    [...side].map((declaration) => ({
-      declaration,
-      name: declaration.name,
-      signature: outlineOf(declaration.type),
-      place: "",
-    })),
-  );
-  return findRenames(gone, come).map(([a, b]) => [a.declaration, b.declaration]);
 }
 
 function innerElements(view: SchemaView): Set<ElementDeclaration> {
@@ -97,7 +94,7 @@ function innerElements(view: SchemaView): Set<ElementDeclaration> {
 }
 
 /** These edges carry no document. They bring in the changes to what no root reaches. */
-function compareNamedTypes(comparison: Comparison, renames: readonly Both<TypeDefinition>[], found: Findings): void {
+function compareNamedTypes(comparison: Comparison, found: Findings): void {
   const schemas: Both<Schema> = both((side) => comparison.views[side].schema);
   const seed = (types: Both<TypeDefinition>, label: string): void => {
     found.edges.push({ to: comparison.types(types), costs: [Infinity, Infinity], label, remote: true });
@@ -109,7 +106,7 @@ function compareNamedTypes(comparison: Comparison, renames: readonly Both<TypeDe
       else if (side === 0 && other.name) seed([type, other], typePath(other));
     }
   }
-  for (const types of renames) found.differences.push(renamedType(types));
+  for (const types of comparison.renames.types) found.differences.push(renamedType(types));
   seed([ANY_TYPE, ANY_TYPE], "/*");
 }
 

@@ -1,36 +1,35 @@
 // Makes each pair once, and compares it when it is first asked about.
 import { isSame } from "../../datatypes/compare/index.js";
+import { type Both, both, opposite, type Side } from "../../pairing/index.js";
 import { type ElementDeclaration, findType, type Schema, type TypeDefinition } from "../../schema/index.js";
 import type { Limits } from "../../support/limits.js";
+import { Keys, lazy, remember } from "../../support/memo.js";
 import type { QName } from "../../support/qname.js";
-import { findTypeRenames } from "../match/type-renames.js";
-import { Keys, lazy, remember } from "../memo.js";
-import { type Both, both, opposite, type Side } from "../sides.js";
 import { SchemaView } from "../view/view.js";
 import { compareElements } from "./elements.js";
 import { compareGlobals } from "./globals.js";
 import type { Comparison, Findings, Pair } from "./pairs.js";
+import type { Renames } from "./renames.js";
 import { compareChoices } from "./type-choices.js";
 import { compareTypes } from "./types.js";
 import { haveOneConstraint } from "./values.js";
 
 export class PairGraph implements Comparison {
   readonly views: Both<SchemaView>;
-  readonly typeRenames: readonly Both<TypeDefinition>[];
-  readonly root: Pair = { kind: "document", findings: lazy(() => compareGlobals(this, this.typeRenames)) };
+  readonly root: Pair = { kind: "document", findings: lazy(() => compareGlobals(this)) };
   private readonly renamed: Both<ReadonlyMap<TypeDefinition, TypeDefinition>>;
   private readonly pairs = new Map<string, Pair>();
   private readonly keys = new Keys();
 
   constructor(
     schemas: Both<Schema>,
+    readonly renames: Renames,
     readonly limits: Limits,
   ) {
     const isTaken = (key: string): boolean =>
       schemas.some((each) => each.elements.has(key) || each.attributes.has(key));
     this.views = both((side) => new SchemaView(schemas[side], isTaken));
-    this.typeRenames = findTypeRenames(schemas);
-    this.renamed = both((side) => new Map(this.typeRenames.map((types) => [types[side], types[opposite(side)]])));
+    this.renamed = both((side) => new Map(renames.types.map((types) => [types[side], types[opposite(side)]])));
   }
 
   elements(declarations: Both<ElementDeclaration>): Pair {

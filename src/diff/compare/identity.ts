@@ -1,9 +1,9 @@
 // Part 1 §3.11: the unique, key and keyref constraints of two element declarations.
 import { atomicTypesIn } from "../../datatypes/index.js";
+import { type Both, both, opposite, placed, SIDES, type Side } from "../../pairing/index.js";
 import type { ElementDeclaration, IdentityConstraint, IdentityXPath } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
-import { append } from "../memo.js";
-import { type Both, both, opposite, placed, SIDES, type Side } from "../sides.js";
+import { append } from "../../support/memo.js";
 import { type FieldSite, fallsToWildcard, fieldSites, ownAttributeOf, type Selection } from "../view/selection.js";
 import type { Comparison, Difference, IdentityProbe, Suspicion } from "./pairs.js";
 

@@ -1,21 +1,27 @@
 // The elements and wildcards that only one of two content models has.
 import { allowsNamespace, describeNamespaces, isConstraint, isNamespaceSubset } from "../../content/index.js";
-import type { Particle } from "../../schema/index.js";
+import { type Child, madeUpName, namesOf, namespaceKinds } from "../../instances/index.js";
+import { type Both, both, opposite, placed, SIDES, type Side } from "../../pairing/index.js";
+import {
+  type ContentIndex,
+  contentOf,
+  type DeclaredChild,
+  type LeafTerm,
+  type Particle,
+  type TypeDefinition,
+  type WildcardLeaf,
+} from "../../schema/index.js";
+import { lazy } from "../../support/memo.js";
 import { nameKey, type QName } from "../../support/qname.js";
-import { findRenames, outlineOf, placesAmong } from "../match/renames.js";
-import { lazy } from "../memo.js";
-import { type Both, both, opposite, placed, SIDES, type Side } from "../sides.js";
-import type { Content, DeclaredChild, LeafTerm, WildcardLeaf } from "../view/content.js";
-import { type Child, madeUpName, namespaceKinds } from "../view/slots.js";
-import { namesOf } from "../view/view.js";
 import { ONLY_UNDECLARED } from "./attributes.js";
 import { type Comparison, type Difference, HARMLESS, joined, type Suspicion, suspect } from "./pairs.js";
 import type { Range } from "./projection.js";
+import { NO_MEMBER_CHANGES, takeRenamed } from "./renames.js";
 import { renameLabels, tag } from "./wording.js";
 
 export interface Models {
   readonly comparison: Comparison;
-  readonly contents: Both<Content>;
+  readonly contents: Both<ContentIndex>;
   readonly sources: Difference["sources"];
   readonly keyOf: Both<(term: LeafTerm) => string>;
   /** Each model with only what the other has too. */
@@ -66,41 +72,79 @@ export function refusal(
   return refused.length > 0 ? suspect(...refused) : undefined;
 }
 
-export function compareMembers(models: Models): { differences: Difference[]; renames: Both<DeclaredChild>[] } {
+/** The children that only one of two content models declares. */
+export interface UnsharedChildren {
+  readonly renamed: readonly Both<DeclaredChild>[];
+  /** Those that were removed, and those that were added. */
+  readonly others: Both<ReadonlySet<DeclaredChild>>;
+  /** The change that such a child stands for, before anything is known about what it breaks. */
+  readonly differenceFor: (side: Side, child: DeclaredChild, isRequired: boolean) => Difference;
+}
+
+export function unsharedChildren(
+  comparison: Comparison,
+  types: Both<TypeDefinition>,
+  sources: Difference["sources"],
+): UnsharedChildren {
+  const contents = both((side) => contentOf(types[side]));
+  const find = (side: Side, name: QName) => contents[side].declared.get(nameKey(name))?.[0];
+  const others = both((side) => {
+    const unshared = [...contents[side].declared].filter(([key]) => !contents[1 - side].declared.has(key));
+    return new Set(unshared.map(([, [child]]) => child));
+  });
+  const isLost = ([key, [{ declaration }]]: [string, readonly DeclaredChild[]]): boolean =>
+    contents[1].declared.get(key)?.[0].declaration.abstract !== declaration.abstract;
+  const changes = [...contents[0].declared].some(isLost)
+    ? comparison.renames.ofMembers(types, "element")
+    : NO_MEMBER_CHANGES;
+  const renamed = takeRenamed(changes, find, others);
+  const renames = both((side) => new Map(renamed.map((children) => [nameKey(children[side].name), children])));
+  return {
+    renamed,
+    others,
+    differenceFor(side, child, isRequired) {
+      const children = renames[side].get(nameKey(child.name));
+      if (children) return renamedChild(children);
+      const successors = side === 0 ? changes.successorsOf(child.name) : undefined;
+      return { ...loneChild(contents, side, child, sources, isRequired), successors };
+    },
+  };
+}
+
+function renamedChild(children: Both<DeclaredChild>): Difference {
+  return {
+    id: "element-renamed",
+    // A renamed substitute is one change, however many content models refer to its head.
+    key: children.flatMap(({ leaf, declaration }) => [leaf.term === declaration ? leaf : leaf.term, declaration]),
+    ...renameLabels([children[0].name, children[1].name], tag),
+    label: `/${children[0].name.local}`,
+    sources: both((side) => children[side].leaf.source),
+    against: HARMLESS,
+    about: children.flatMap(({ leaf, declaration }) => [leaf, declaration]),
+  };
+}
+
+export function compareMembers(models: Models, { renamed, others, differenceFor }: UnsharedChildren): Difference[] {
   const { contents, keyOf, ranges } = models;
-  const alone = both(
-    (side) =>
-      new Set(
-        [...contents[side].declared]
-          .filter(([key]) => !contents[1 - side].declared.has(key))
-          .map(([, [child]]) => child),
-      ),
+  const isRequired = (side: Side, term: LeafTerm): boolean => (ranges[side]().get(keyOf[side](term))?.min ?? 0) > 0;
+  // The smallest content of a side, if the other side refuses it for lack of a required child.
+  const lacking = both((from) =>
+    lazy(() => refusal(models, from, [models.comparison.views[from].word(contents[from])])),
   );
-  const differences: Difference[] = [];
-  const renames = renamedChildren(models, alone);
-  for (const children of renames) {
-    for (const side of SIDES) alone[side].delete(children[side]);
-    differences.push({
-      id: "element-renamed",
-      key: children.map(({ leaf }) => leaf),
-      ...renameLabels([children[0].name, children[1].name], tag),
-      label: `/${children[0].name.local}`,
-      sources: both((side) => children[side].leaf.source),
-      against: both((from) => having(models, from, children[from])),
-      about: children.flatMap(({ leaf, declaration }) => [leaf, declaration]),
+  const differences = renamed.map((children): Difference => {
+    const against = both((from) => {
+      const isMissed = isRequired(opposite(from), children[opposite(from)].leaf.term);
+      return having(models, from, children[from]) ?? (isMissed ? lacking[from]() : undefined);
     });
-  }
+    return { ...renamedChild(children), against };
+  });
   for (const side of SIDES) {
-    const lacking = lazy(() =>
-      refusal(models, opposite(side), [models.comparison.views[1 - side].word(contents[1 - side])]),
-    );
-    const isRequired = (term: LeafTerm): boolean => (ranges[side]().get(keyOf[side](term))?.min ?? 0) > 0;
-    for (const child of alone[side]) {
-      const difference = loneChild(contents, side, child, models.sources, isRequired(child.leaf.term));
-      const isMissed = isRequired(child.leaf.term) && !difference.id.startsWith("substitute");
+    for (const child of others[side]) {
+      const difference = differenceFor(side, child, isRequired(side, child.leaf.term));
+      const isMissed = isRequired(side, child.leaf.term) && !difference.id.startsWith("substitute");
       differences.push({
         ...difference,
-        against: placed(side, having(models, side, child), isMissed ? lacking() : undefined),
+        against: placed(side, having(models, side, child), isMissed ? lacking[opposite(side)]() : undefined),
       });
     }
     for (const leaf of contents[side].wildcards.slice(contents[opposite(side)].wildcards.length)) {
@@ -113,7 +157,7 @@ export function compareMembers(models: Models): { differences: Difference[]; ren
         against: placed(
           side,
           admitting(models, side, leaf, () => true),
-          isRequired(leaf.term) ? lacking() : undefined,
+          isRequired(side, leaf.term) ? lacking[opposite(side)]() : undefined,
         ),
         about: [leaf],
       });
@@ -122,12 +166,11 @@ export function compareMembers(models: Models): { differences: Difference[]; ren
   for (const [i, leaf] of contents[0].wildcards.slice(0, contents[1].wildcards.length).entries()) {
     differences.push(...compareWildcards(models, [leaf, contents[1].wildcards[i]]));
   }
-  return { differences, renames };
+  return differences;
 }
 
-/** The change that a name is declared in one model only, before anything is known about what it breaks. */
-export function loneChild(
-  contents: Both<Content>,
+function loneChild(
+  contents: Both<ContentIndex>,
   side: Side,
   child: DeclaredChild,
   sources: Difference["sources"],
@@ -212,21 +255,4 @@ function compareWildcards(models: Models, leaves: Both<WildcardLeaf>): Differenc
       tentative: true,
     },
   ];
-}
-
-function renamedChildren({ contents, ranges }: Models, alone: Both<ReadonlySet<DeclaredChild>>): Both<DeclaredChild>[] {
-  if (alone[0].size === 0 || alone[1].size === 0) return [];
-  const [gone, come] = SIDES.map((side) => {
-    const { declared, wildcards } = contents[opposite(side)];
-    const names = [...contents[side].declared.values()].map(([{ name }]) => name);
-    const places = placesAmong(names, (key) => declared.has(key));
-    return [...alone[side]].flatMap((child) => {
-      const { name, declaration } = child;
-      const range = ranges[side]().get(nameKey(name));
-      if (!range || wildcards.some(({ term }) => allowsNamespace(term.constraint, name.namespace))) return [];
-      const signature = `${range.min} ${range.max} ${outlineOf(declaration.type)}`;
-      return { child, name, signature, place: places.get(nameKey(name)) ?? "" };
-    });
-  });
-  return findRenames(gone, come).map(([a, b]) => [a.child, b.child]);
 }

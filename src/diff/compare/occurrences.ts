@@ -1,8 +1,9 @@
 // The elements that both content models have, but not equally often.
+
+import { MOST_ELEMENTS, namesOf } from "../../instances/index.js";
+import { both, placed, type Side } from "../../pairing/index.js";
+import type { ContentLeaf, LeafTerm } from "../../schema/index.js";
 import { plural } from "../../support/diagnostic.js";
-import { both, placed, type Side } from "../sides.js";
-import type { Leaf, LeafTerm } from "../view/content.js";
-import { MOST_ELEMENTS, namesOf } from "../view/view.js";
 import { type Models, refusal } from "./members.js";
 import type { Difference } from "./pairs.js";
 import { lift, rangesIn, wordWithMore } from "./projection.js";
@@ -25,7 +26,7 @@ export function compareOccurrences(models: Models, found: Difference[]): Set<str
     const note = (id: Difference["id"], from: Side, detail: string, most?: number): void => {
       const view = comparison.views[from];
       const picks = (term: LeafTerm): boolean => keyOf[from](term) === key;
-      const cost = ({ term }: Pick<Leaf, "term">): number => view.termCost(term) + (picks(term) ? SHUNNED : 0);
+      const cost = ({ term }: Pick<ContentLeaf, "term">): number => view.termCost(term) + (picks(term) ? SHUNNED : 0);
       const wordOf = (particle: (typeof common)[0]) => {
         if (most === undefined) return view.word({ particle }, { cost });
         return most < MOST_ELEMENTS ? wordWithMore(view, particle, picks, most) : undefined;

@@ -2,14 +2,15 @@
 // A direction is compatible if no pair that its documents can reach holds a suspicion against it.
 import type { NamespaceConstraint } from "../../content/index.js";
 import type { SimpleType } from "../../datatypes/index.js";
+import type { Child, ChildInContent } from "../../instances/index.js";
+import type { Both, Side } from "../../pairing/index.js";
 import type { ElementDeclaration, IdentityConstraint, TypeDefinition } from "../../schema/index.js";
 import type { Limits } from "../../support/limits.js";
 import type { QName } from "../../support/qname.js";
 import type { XmlElement } from "../../xml/tree.js";
 import type { ChangeId } from "../rules.js";
-import type { Both, Side } from "../sides.js";
-import type { Child } from "../view/slots.js";
-import type { Passage, SchemaView } from "../view/view.js";
+import type { SchemaView } from "../view/view.js";
+import type { Renames, Successors } from "./renames.js";
 
 export interface Pair {
   /** "choice" stands between an element and its types: the declared one, and those that xsi:type can name. */
@@ -39,7 +40,7 @@ export interface Edge {
   /** Whether documents hardly ever go this way, so that it is listed as a place only if there is no other. */
   readonly remote?: boolean;
   /** For a step to a child: the content to write. */
-  readonly passage?: (from: Side) => Passage | undefined;
+  readonly passage?: (from: Side) => ChildInContent | undefined;
 }
 
 export interface Difference {
@@ -62,6 +63,8 @@ export interface Difference {
   readonly global?: QName;
   /** The elements, attributes or types that it is about, by which a change of the generated model finds it. */
   readonly about?: readonly unknown[];
+  /** For a removed element or attribute: what it may have become. */
+  readonly successors?: Successors;
 }
 
 export interface Suspicion {
@@ -105,6 +108,7 @@ export interface IdentityProbe {
 /** What the comparison of one pair needs from the whole. */
 export interface Comparison {
   readonly views: Both<SchemaView>;
+  readonly renames: Renames;
   readonly limits: Limits;
   elements(declarations: Both<ElementDeclaration>): Pair;
   choices(declarations: Both<ElementDeclaration>): Pair;

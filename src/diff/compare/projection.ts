@@ -1,10 +1,18 @@
 // Content models seen through some of their names, so that one change can be looked at without the others.
 import { type ContentState, isGroup } from "../../content/index.js";
-import type { Particle, Term } from "../../schema/index.js";
+import { type Child, MOST_ELEMENTS } from "../../instances/index.js";
+import { type NameTrail, namesAlong } from "../../pairing/index.js";
+import {
+  type ContentIndex,
+  type ContentLeaf,
+  type LeafTerm,
+  NO_CHILDREN,
+  type Particle,
+  substitutionGroupOf,
+  type Term,
+} from "../../schema/index.js";
 import { nameKey, type QName } from "../../support/qname.js";
-import { type Content, type Leaf, type LeafTerm, membersOf, NO_CHILDREN } from "../view/content.js";
-import type { Child } from "../view/slots.js";
-import { MOST_ELEMENTS, type SchemaView } from "../view/view.js";
+import type { SchemaView } from "../view/view.js";
 
 export interface Range {
   readonly min: number;
@@ -12,7 +20,7 @@ export interface Range {
 }
 
 /** An element's name, or a wildcard's rank among those of its model. */
-export function termKeys({ wildcards }: Content): (term: LeafTerm) => string {
+export function termKeys({ wildcards }: ContentIndex): (term: LeafTerm) => string {
   const ranks = new Map<LeafTerm, string>(wildcards.map(({ term }, i) => [term, `*${i}`]));
   return (term) => (term.kind === "element" ? nameKey(term.name) : (ranks.get(term) ?? "*"));
 }
@@ -21,11 +29,11 @@ export function termKeys({ wildcards }: Content): (term: LeafTerm) => string {
 export type Fate = "keep" | "erase" | "forbid";
 
 /** Absent where no content is left. */
-export function project(particle: Particle, fate: (leaf: Leaf) => Fate): Particle | undefined {
+export function project(particle: Particle, fate: (leaf: ContentLeaf) => Fate): Particle | undefined {
   const { term, min, max } = particle;
   const impossible = min === 0 ? NO_CHILDREN : undefined;
   if (!isGroup(term)) {
-    const own = fate(particle as Leaf);
+    const own = fate(particle as ContentLeaf);
     return own === "keep" ? particle : own === "erase" ? NO_CHILDREN : impossible;
   }
   const members = term.particles.map((member) => project(member, fate));
@@ -63,36 +71,25 @@ export function rangesIn({ min, max, term }: Particle, keyOf: (term: LeafTerm) =
 
 const MOST_STEPS = 2000;
 
-/** A step of a search through names, which knows the way that it came. */
-export interface Trail {
-  readonly last?: { readonly name: QName; readonly from: Trail };
-}
-
-interface Reading extends Trail {
+interface Reading extends NameTrail {
   readonly state: ContentState<LeafTerm>;
   readonly used: number;
-}
-
-export function namesBefore(trail: Trail): QName[] {
-  const names: QName[] = [];
-  for (let { last } = trail; last; last = last.from.last) names.push(last.name);
-  return names.reverse();
 }
 
 /** Puts erased elements back among some names, as few as make them a content of the whole model. */
 export function lift(
   view: SchemaView,
-  content: Content,
+  content: ContentIndex,
   names: readonly QName[],
-  isErased: (leaf: Leaf) => boolean,
+  isErased: (leaf: ContentLeaf) => boolean,
 ): Child[] | undefined {
   const automaton = content.automaton();
   const pending: Reading[] = [{ state: automaton.start, used: 0 }];
   for (let steps = 0, at = pending.pop(); at && steps < MOST_STEPS + names.length; at = pending.pop(), steps++) {
     const { state, used } = at;
-    if (used === names.length && state.missing === 0) return view.read(content, namesBefore(at));
+    if (used === names.length && state.missing === 0) return view.read(content, namesAlong(at));
     for (const { particle } of automaton.expected(state, { needed: true, most: 64 }).reverse()) {
-      if (!isErased(particle as Leaf)) continue;
+      if (!isErased(particle as ContentLeaf)) continue;
       const { name } = view.child(particle.term);
       const step = automaton.step(state, name);
       if (step) pending.push({ state: step.state, used, last: { name, from: at } });
@@ -139,5 +136,13 @@ export function wordWithMore(
 }
 
 export function keysOfMembers(term: LeafTerm): string[] {
-  return term.kind === "element" ? membersOf(term).map(({ name }) => nameKey(name)) : [];
+  return term.kind === "element" ? substitutionGroupOf(term).map(({ name }) => nameKey(name)) : [];
+}
+
+/** Whether two models are the same tree, given a test of their leaves. */
+export function haveOneShape(a: Particle, b: Particle, alike: (a: LeafTerm, b: LeafTerm) => boolean): boolean {
+  if (a.min !== b.min || a.max !== b.max || a.term.kind !== b.term.kind) return false;
+  if (!isGroup(a.term) || !isGroup(b.term)) return alike(a.term as LeafTerm, b.term as LeafTerm);
+  const [ours, theirs] = [a.term.particles, b.term.particles];
+  return ours.length === theirs.length && ours.every((member, i) => haveOneShape(member, theirs[i], alike));
 }

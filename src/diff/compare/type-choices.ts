@@ -1,21 +1,23 @@
 // Part 1 §3.3.4, cvc-elt.4: the types that an element can have on each side.
 import { isSame } from "../../datatypes/compare/index.js";
 import { isValid } from "../../datatypes/index.js";
+import { SKIPPED_TYPE } from "../../instances/index.js";
+import { type Both, both, opposite, placed, SIDES, type Side } from "../../pairing/index.js";
 import {
   ANY_TYPE,
   blockedFor,
   type ElementDeclaration,
   isAbstract,
+  isBuiltin,
   isDerivedFrom,
+  mayBeNil,
+  simpleContentOf,
   type TypeDefinition,
   typeLabel,
+  xsiTypesFor,
 } from "../../schema/index.js";
 import { listOf } from "../../support/diagnostic.js";
-import { append } from "../memo.js";
-import { type Both, both, opposite, placed, SIDES, type Side } from "../sides.js";
-import { mayBeNil } from "../view/costs.js";
-import { isBuiltin } from "../view/hierarchy.js";
-import { SKIPPED_TYPE, simpleContentOf } from "../view/slots.js";
+import { append } from "../../support/memo.js";
 import { DETOUR } from "./children.js";
 import { loneType, renamedType } from "./globals.js";
 import { type Comparison, type Difference, type Findings, HARMLESS, noFindings, type Pair } from "./pairs.js";
@@ -86,7 +88,7 @@ function compareAlternatives(choice: Choice, side: Side): void {
   const [ours, theirs] = [declarations[side], declarations[opposite(side)]];
   const blocked = blockedFor(theirs);
   const lost = new Map<"block-changed" | "derivation-changed", TypeDefinition[]>();
-  for (const type of comparison.views[side].hierarchy.choicesFor(ours)) {
+  for (const type of xsiTypesFor(comparison.views[side].schema, ours)) {
     const twin = theirs.type === SKIPPED_TYPE ? SKIPPED_TYPE : comparison.counterpart(type, side);
     if (!twin) {
       found.differences.push({ ...loneType(side, type), against: refusing(choice, side, [type]) });

@@ -1,15 +1,20 @@
 // Part 1 §3.4.4: two types, by their attributes, their children and their text.
 import { isEmptiable } from "../../content/index.js";
 import { builtin, deriveRestriction, type SimpleType } from "../../datatypes/index.js";
-import { ANY_TYPE, type ElementDeclaration, type TypeDefinition, typeLabel } from "../../schema/index.js";
-import { lazy } from "../memo.js";
-import { type Both, both, opposite, SIDES, type Side } from "../sides.js";
-import { contentOf } from "../view/content.js";
-import { isBuiltin } from "../view/hierarchy.js";
-import { simpleContentOf, type ValueSlot } from "../view/slots.js";
+import { type Both, both, opposite, SIDES, type Side } from "../../pairing/index.js";
+import {
+  ANY_TYPE,
+  contentOf,
+  type ElementDeclaration,
+  isBuiltin,
+  simpleContentOf,
+  type TypeDefinition,
+  typeLabel,
+  type ValueSlot,
+} from "../../schema/index.js";
+import { lazy } from "../../support/memo.js";
 import { compareAttributes } from "./attributes.js";
-import { pairChildren } from "./children.js";
-import { compareContent } from "./content.js";
+import { compareChildren } from "./children.js";
 import {
   type Comparison,
   type Difference,
@@ -101,11 +106,7 @@ function compareParts(comparison: Comparison, subject: Subject): Findings {
     return found;
   }
   const before = differences.length;
-  if (!kinds.includes("simple")) {
-    const contents = both((side) => contentOf(types[side]));
-    const renames = compareContent(comparison, contents, sources, differences);
-    pairChildren(comparison, contents, renames, sources, found);
-  }
+  if (!kinds.includes("simple")) compareChildren(comparison, types, sources, found);
   if (kinds[0] === kinds[1]) return found;
   const against = both((from) =>
     kinds.includes("simple") ? againstOtherKind(comparison, subject, from) : looseText(kinds, from),

@@ -7,13 +7,11 @@ import {
   sampleValues,
 } from "../../datatypes/compare/index.js";
 import { atomicTypesIn, builtin, deriveRestriction, deriveUnion, isValid } from "../../datatypes/index.js";
-import type { ValueConstraint } from "../../schema/index.js";
+import { type Both, both, opposite, SIDES, type Side } from "../../pairing/index.js";
+import { effectiveType, mayHold, type ValueConstraint, type ValueSlot } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
+import { lazy } from "../../support/memo.js";
 import type { QName } from "../../support/qname.js";
-import { lazy } from "../memo.js";
-import { type Both, both, opposite, SIDES, type Side } from "../sides.js";
-import { effectiveType, type ValueSlot } from "../view/slots.js";
-import { holds } from "../view/view.js";
 import { type Aspect, aspectsOf } from "./facets.js";
 import { type Comparison, type Difference, joined, type Probe, type Suspicion } from "./pairs.js";
 
@@ -166,9 +164,9 @@ function suspectIds(
   const only = (type: typeof ours, kind: string): boolean =>
     atomicTypesIn(type).every(({ builtin }) => builtin === kind);
   const uses: NonNullable<NonNullable<Probe["value"]>["id"]>[] = [];
-  if (holds(theirs, "ID") && !only(ours, "ID")) uses.push("twice");
-  if (holds(theirs, "IDREF") && !only(ours, "IDREF")) uses.push("dangling");
-  if (holds(ours, "ID") && !only(theirs, "ID") && views[opposite(from)].hasIdReferences()) uses.push("referred");
+  if (mayHold(theirs, "ID") && !only(ours, "ID")) uses.push("twice");
+  if (mayHold(theirs, "IDREF") && !only(ours, "IDREF")) uses.push("dangling");
+  if (mayHold(ours, "ID") && !only(theirs, "ID") && views[opposite(from)].hasIdReferences()) uses.push("referred");
   if (uses.length === 0) return undefined;
   const reason = "the value is an ID or IDREF on one side only, and no document was found in which that matters";
   return { probes: uses.map((id) => ({ value: { attribute, id } })), reason };
@@ -181,7 +179,7 @@ export function suspectSupplied(
   attribute: QName | undefined,
 ): Suspicion | undefined {
   if (!theirs.constraint || theirs.constraint.lexical === ours?.constraint?.lexical) return undefined;
-  if (!holds(theirs.type, "IDREF") && !holds(theirs.type, "ENTITY")) return undefined;
+  if (!mayHold(theirs.type, "IDREF") && !mayHold(theirs.type, "ENTITY")) return undefined;
   const reason = "the default value names an ID or entity that a document may lack";
   return { probes: [attribute ? { without: attribute } : { value: { text: "" } }], reason };
 }

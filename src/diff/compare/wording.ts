@@ -1,7 +1,9 @@
+import { type Both, candidatePath, type TypeMember } from "../../pairing/index.js";
 import type { Annotated } from "../../schema/index.js";
+import { listOf } from "../../support/diagnostic.js";
 import { type QName, XML_NAMESPACE } from "../../support/qname.js";
-import type { Both } from "../sides.js";
 import { type Difference, HARMLESS } from "./pairs.js";
+import type { Successors } from "./renames.js";
 
 export function tag({ local }: QName): string {
   return `<${local}>`;
@@ -18,6 +20,23 @@ export function renameLabels(names: Both<QName>, label: (name: QName) => string)
     return `${label(name)} in ${name.namespace === "" ? "no namespace" : JSON.stringify(name.namespace)}`;
   });
   return { subject, detail };
+}
+
+/**
+ * What a removed element or attribute may have become, over all the types that lost it: a remark to end the message
+ * with, and the paths of the candidates that a person has to choose from.
+ */
+export function describeSuccessors(all: readonly Successors[]): { remark: string; candidates: string[] } {
+  const label = (member: TypeMember): string => (member.kind === "element" ? tag(member) : attributeLabel(member));
+  const labels = all
+    .flatMap(({ candidates }) => candidates)
+    .map(({ member, parent }) => label(member) + (parent ? ` in ${tag(parent)}` : ""));
+  const unsure = all.filter(({ isCertain }) => !isCertain);
+  const verb = unsure.length === 0 ? "is now" : "may now be";
+  return {
+    remark: labels.length > 0 ? `; it ${verb} ${listOf([...new Set(labels)], "or", 6)}` : "",
+    candidates: [...new Set(unsure.flatMap(({ candidates }) => candidates.map(candidatePath)))],
+  };
 }
 
 export function flowed(text = ""): string {

@@ -1,18 +1,17 @@
 // Writes down what a migration would derive by itself, and what it would have to ask.
-import { pairNamespaces } from "../../diff/match/namespaces.js";
-import { remember } from "../../diff/memo.js";
+
+import { type MemberPairs, Pairing } from "../../pairing/index.js";
 import type { Schema } from "../../schema/index.js";
-import { Pairing, type TypePair } from "../pairing/pairing.js";
+import { remember } from "../../support/memo.js";
 import { formatStep, PLAN_VERSION, type Plan, type PlanQuestion, type PlanStep } from "../plan/format.js";
 import { type Finding, findingsOf } from "./findings.js";
 import { PathFinder, type Place, placesOf, shortestPathTo } from "./places.js";
 
 export function derivePlan(oldSchema: Schema, newSchema: Schema): Plan {
-  const namespaces = pairNamespaces(oldSchema, newSchema, { byContent: true });
-  const pairing = new Pairing(oldSchema, newSchema, new Map(namespaces.map((pair) => [pair.old, pair.new])));
+  const pairing = new Pairing(oldSchema, newSchema);
   const places = placesOf(pairing);
   const finder = new PathFinder(places);
-  const known = new Map<TypePair, Map<string, Finding>>();
+  const known = new Map<MemberPairs, Map<string, Finding>>();
   const findingsAt = ({ pair }: Place): ReadonlyMap<string, Finding> =>
     remember(known, pair, () => new Map(findingsOf(pairing, pair).map((finding) => [keyOf(finding), finding])));
 
@@ -36,7 +35,7 @@ export function derivePlan(oldSchema: Schema, newSchema: Schema): Plan {
 
   return {
     version: PLAN_VERSION,
-    steps: [...namespaces.map((pair) => ({ namespace: pair.old, to: pair.new })), ...steps.values()],
+    steps: [...[...pairing.namespaces].map(([namespace, to]) => ({ namespace, to })), ...steps.values()],
     questions: [...questions.values()],
   };
 }

@@ -1,17 +1,24 @@
 // What one pair of types asks of a migration: the steps that follow from it, and the questions that it leaves.
+
 import { compareSimpleTypes } from "../../datatypes/compare/index.js";
-import { isValid } from "../../datatypes/index.js";
-import { effectiveType, type ValueSlot } from "../../diff/view/slots.js";
+import { holdsQNames, isValid } from "../../datatypes/index.js";
+import {
+  type MemberPairs,
+  type MemberTable,
+  memberTableOf,
+  type Pairing,
+  stepName,
+  type TypeMember,
+} from "../../pairing/index.js";
+import { effectiveType, type ValueSlot } from "../../schema/index.js";
 import { listOf, quote } from "../../support/diagnostic.js";
 import { label } from "../draft/draft.js";
-import { answerForValues, answersForGone, answersForText, BLANK, stepName } from "../pairing/candidates.js";
-import { onlyValue, valueForMissing } from "../pairing/only-value.js";
-import type { Pairing, TypePair } from "../pairing/pairing.js";
-import { type Member, mayHoldQNames, type Shape, shapeOf } from "../pairing/shape.js";
+import { onlyValue, valueForMissing } from "../fit/implied-values.js";
 import type { PlanQuestion, PlanStep } from "../plan/format.js";
+import { answerForValues, answersForGone, answersForText, BLANK } from "./suggested-steps.js";
 
 /** Each is made for the path of the element that has the types. `member` is the old member that it is about. */
-export type Finding = { readonly member?: Member } & (
+export type Finding = { readonly member?: TypeMember } & (
   | { readonly step: (owner: string) => PlanStep }
   | { readonly question: (owner: string) => PlanQuestion }
 );
@@ -19,7 +26,7 @@ export type Finding = { readonly member?: Member } & (
 /** How deep the required content of a new element is followed. */
 const DEEPEST = 4;
 
-export function findingsOf(pairing: Pairing, pair: TypePair): Finding[] {
+export function findingsOf(pairing: Pairing, pair: MemberPairs): Finding[] {
   return [
     ...pair.old.members.flatMap((member) => ofOldMember(pairing, pair, member)),
     ...ofText(pair),
@@ -29,14 +36,14 @@ export function findingsOf(pairing: Pairing, pair: TypePair): Finding[] {
   ];
 }
 
-function ofOldMember(pairing: Pairing, pair: TypePair, member: Member): Finding[] {
-  const fate = pair.fates.get(member);
+function ofOldMember(pairing: Pairing, pair: MemberPairs, member: TypeMember): Finding[] {
+  const match = pair.matches.get(member);
   const pathIn = (owner: string): string => `${owner}/${stepName(member)}`;
   const ask = (question: string, candidates: (path: string) => PlanStep[]): Finding => ({
     member,
     question: (owner) => ({ path: pathIn(owner), question, candidates: candidates(pathIn(owner)) }),
   });
-  if (!fate || fate.kind === "open") {
+  if (!match?.to) {
     const question = `The new schema has no place for ${label(member)}. What becomes of it?`;
     const isPossible = (step: PlanStep, path: string): boolean =>
       path.lastIndexOf("/") > 0 || !("drop" in step || "move" in step);
@@ -44,18 +51,17 @@ function ofOldMember(pairing: Pairing, pair: TypePair, member: Member): Finding[
       ask(question, (path) => answersForGone(pairing, pair, member, path).filter((step) => isPossible(step, path))),
     ];
   }
-  const { to } = fate;
+  const { to } = match;
   const findings: Finding[] = [];
-  if (fate.kind === "renamed")
+  if (match.certainty === "likely")
     findings.push({ member, step: (owner) => ({ rename: pathIn(owner), to: stepName(to) }) });
-  if (fate.kind === "converted")
-    findings.push({ member, step: (owner) => ({ move: pathIn(owner), to: stepName(to) }) });
+  if (to.kind !== member.kind) findings.push({ member, step: (owner) => ({ move: pathIn(owner), to: stepName(to) }) });
   if (to.max < member.max) {
     findings.push(
       ask(`The new schema allows at most ${to.max} of ${label(to)}. What becomes of more?`, (path) => [{ drop: path }]),
     );
   }
-  if (!member.slot || !to.slot || mayHoldQNames(to.slot.type)) return findings;
+  if (!member.slot || !to.slot || holdsQNames(to.slot.type)) return findings;
 
   const slot = to.slot;
   const [before, after] = [onlyValue(member.slot), onlyValue(slot)];
@@ -105,17 +111,17 @@ function refusedValues(old: ValueSlot, next: ValueSlot): string[] {
   return comparison.kind === "counterexample" ? [comparison.text] : [];
 }
 
-function ofText(pair: TypePair): Finding[] {
-  const hasText = ({ text, variety }: Shape): boolean => text !== undefined || variety === "mixed";
+function ofText(pair: MemberPairs): Finding[] {
+  const hasText = ({ text, variety }: MemberTable): boolean => text !== undefined || variety === "mixed";
   if (!hasText(pair.old) || hasText(pair.new)) return [];
   const question = "The new schema allows no text here. What becomes of it?";
   return [{ question: (owner) => ({ path: `${owner}/text()`, question, candidates: answersForText(pair, owner) }) }];
 }
 
-function ofRequired(member: Member, origin: Member | undefined, way: string, depth: number): Finding[] {
+function ofRequired(member: TypeMember, origin: TypeMember | undefined, way: string, depth: number): Finding[] {
   if (member.min === 0 || (origin && origin.min > 0) || depth > DEEPEST) return [];
   const add = way + stepName(member);
-  const shape = shapeOf(member.type);
+  const shape = memberTableOf(member.type);
   const literal = member.slot && valueForMissing(member.slot, origin);
   const needsValue = member.slot !== undefined || shape.variety === "mixed";
   if (needsValue && !literal) {
@@ -131,9 +137,9 @@ function ofRequired(member: Member, origin: Member | undefined, way: string, dep
   return literal?.tokens ? [] : [{ step: (owner) => ({ add, in: owner, value: literal?.value }) }];
 }
 
-function ofChoice({ old, new: next }: TypePair): Finding[] {
-  const options = next.members.filter(({ kind, loose }) => kind === "element" && loose);
-  const isRequired = (shape: Shape): boolean =>
+function ofChoice({ old, new: next }: MemberPairs): Finding[] {
+  const options = next.members.filter(({ kind, isUnordered }) => kind === "element" && isUnordered);
+  const isRequired = (shape: MemberTable): boolean =>
     shape.automaton().start.missing >
     shape.members.reduce((sum, { kind, min }) => sum + (kind === "element" ? min : 0), 0);
   if (options.length === 0 || !isRequired(next) || isRequired(old)) return [];
@@ -143,16 +149,15 @@ function ofChoice({ old, new: next }: TypePair): Finding[] {
   return [{ question: (owner) => ({ path: owner, question, candidates: candidates(owner) }) }];
 }
 
-function ofOrder({ old, new: next, fates }: TypePair): Finding[] {
+function ofOrder({ old, new: next, matches }: MemberPairs): Finding[] {
   const ranks = old.members.flatMap((member) => {
-    const fate = fates.get(member);
-    return member.kind === "element" && fate && fate.kind !== "open" && fate.to.kind === "element"
-      ? [{ member, to: fate.to }]
-      : [];
+    const match = matches.get(member);
+    return member.kind === "element" && match?.to?.kind === "element" ? [{ member, to: match.to }] : [];
   });
   const isChanged = ranks.some(({ member, to }, i) => {
     const previous = ranks[i - 1];
-    if (!previous || (previous.member.loose && member.loose && previous.member.rank !== member.rank)) return false;
+    if (!previous || (previous.member.isUnordered && member.isUnordered && previous.member.rank !== member.rank))
+      return false;
     return previous.member.rank === member.rank ? previous.to.rank !== to.rank : previous.to.rank > to.rank;
   });
   if (!isChanged) return [];

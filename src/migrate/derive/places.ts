@@ -1,15 +1,15 @@
 // The elements that both schemas have, each with its pair of types, and the paths that tell them apart.
-import { append, Keys } from "../../diff/memo.js";
-import { findType } from "../../schema/index.js";
-import type { Pairing, TypePair } from "../pairing/pairing.js";
-import { rootsOf, shapeOf, subtypesOf } from "../pairing/shape.js";
+
+import { type MemberPairs, memberTableOf, type Pairing } from "../../pairing/index.js";
+import { intendedXsiTypesFor } from "../../schema/index.js";
+import { append, Keys } from "../../support/memo.js";
 
 /** Elements of one old name and one pair of types, wherever they stand. The document itself has no name. */
 export interface Place {
   readonly local: string;
   /** The type that `xsi:type` names, if it does. */
   readonly stated: string | undefined;
-  readonly pair: TypePair;
+  readonly pair: MemberPairs;
   /** The first is on a shortest way from the root. */
   readonly parents: Set<Place>;
 }
@@ -20,30 +20,28 @@ const MOST = 24;
 
 /** The document first, then breadth first. */
 export function placesOf(pairing: Pairing): Place[] {
-  const { from, to, namespaces } = pairing;
+  const { from } = pairing;
   const keys = new Keys();
   const document: Place = {
     local: "",
     stated: undefined,
-    pair: pairing.pair(rootsOf(from), rootsOf(to)),
+    pair: pairing.roots(),
     parents: new Set(),
   };
   const places = new Map([["", document]]);
   for (const parent of places.values()) {
     for (const member of parent.pair.old.members) {
-      const fate = parent.pair.fates.get(member);
-      if (!fate || fate.kind === "open" || member.kind !== "element" || fate.to.kind !== "element") continue;
-      for (const old of [member.type, ...subtypesOf(from, member.type)]) {
+      const match = parent.pair.matches.get(member);
+      if (!member.declaration || match?.to?.kind !== "element") continue;
+      for (const old of [member.type, ...intendedXsiTypesFor(from, member.declaration)]) {
         const name = old === member.type ? undefined : old.name;
-        const next = name
-          ? findType(to, { ...name, namespace: namespaces.get(name.namespace) ?? name.namespace })
-          : fate.to.type;
+        const next = name ? pairing.types().get(old)?.to : match.to.type;
         if (!next) continue;
         const key = keys.of([member.local, name?.local, old, next]);
         const place = places.get(key) ?? {
           local: member.local,
           stated: name?.local,
-          pair: pairing.pair(shapeOf(old), shapeOf(next)),
+          pair: pairing.members(memberTableOf(old), memberTableOf(next)),
           parents: new Set(),
         };
         places.set(key, place);

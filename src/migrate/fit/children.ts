@@ -1,11 +1,12 @@
 // Puts an element's children in an order that the new schema accepts, and adds those that it requires.
+
+import type { MemberTable, TypeMember } from "../../pairing/index.js";
 import { listOf } from "../../support/diagnostic.js";
 import { childrenOf, type DraftElement, historyOf, label } from "../draft/draft.js";
 import { isTextual } from "../draft/layout.js";
 import { insert, makeElement, reorder } from "../draft/structure.js";
 import { isBlank, setValue, textOf } from "../draft/values.js";
 import type { Journal } from "../journal.js";
-import type { Member, Shape } from "../pairing/shape.js";
 import { arrange, type Child } from "./order.js";
 import { missing, swallowed } from "./problems.js";
 import { mixesRounds, oldRounds } from "./rounds.js";
@@ -17,7 +18,7 @@ const DEEPEST = 12;
 export function arrangeChildren(
   journal: Journal,
   parent: DraftElement,
-  shape: Shape,
+  shape: MemberTable,
   children: readonly Child[],
 ): Child[] {
   const isProse = isTextual(parent) && !isBlank(textOf(parent));
@@ -88,7 +89,7 @@ export function arrangeChildren(
   return made;
 }
 
-function make(journal: Journal, member: Member, parent: DraftElement, before: DraftElement | undefined): Child {
+function make(journal: Journal, member: TypeMember, parent: DraftElement, before: DraftElement | undefined): Child {
   const element = makeElement(member, parent);
   const value = parent.history?.supplies?.get(member.local);
   insert(journal.draft, element, parent, before);

@@ -1,20 +1,18 @@
 // Walks a draft with the new schema, and makes the changes that follow from the two schemas, only where they are needed.
 import type { ContentState } from "../../content/index.js";
-import type { LeafTerm } from "../../diff/view/content.js";
-import { ANY_TYPE, type TypeDefinition } from "../../schema/index.js";
+import { type MemberTable, memberTableOf, type Pairing, rootTableOf, type TypeMember } from "../../pairing/index.js";
+import { ANY_TYPE, type LeafTerm, type TypeDefinition } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
 import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
+import { answersForText, BLANK } from "../derive/suggested-steps.js";
 import { attributeOf, type DraftElement, type Item, label, type NamedItem } from "../draft/draft.js";
 import { isTextual, layOut } from "../draft/layout.js";
 import { detachAttribute } from "../draft/structure.js";
 import { isBlank, isNil, keepPieces, piecesOf, textOf } from "../draft/values.js";
 import type { Journal } from "../journal.js";
-import { answersForText, BLANK } from "../pairing/candidates.js";
-import type { Pairing } from "../pairing/pairing.js";
-import { type Member, rootsOf, type Shape, shapeOf } from "../pairing/shape.js";
 import { put, settleDissolved } from "../steps/move.js";
 import { arrangeChildren } from "./children.js";
-import { pairAt, statedType } from "./homes.js";
+import { pairAt, statedType } from "./find-declaration.js";
 import { type Child, stepWith } from "./order.js";
 import { placeItem } from "./place.js";
 import { mixesRounds, oldRounds } from "./rounds.js";
@@ -33,7 +31,7 @@ export function fit(journal: Journal, pairing: Pairing, options: FitOptions): vo
 }
 
 class Fitter {
-  private readonly pending: { readonly element: DraftElement; readonly shape: Shape }[] = [];
+  private readonly pending: { readonly element: DraftElement; readonly shape: MemberTable }[] = [];
 
   constructor(
     private readonly journal: Journal,
@@ -51,7 +49,7 @@ class Fitter {
       });
       return;
     }
-    const home = placeItem(this.journal, this.pairing, root, rootsOf(this.pairing.to), this.options.observing);
+    const home = placeItem(this.journal, this.pairing, root, rootTableOf(this.pairing.to), this.options.observing);
     if (typeof home === "object") this.enter(root, home);
     for (let next = this.pending.pop(); next; next = this.pending.pop()) {
       const siblings = this.pending.length;
@@ -61,7 +59,7 @@ class Fitter {
   }
 
   /** Settles an element's type and value, which may drop it, and leaves what it holds for later. */
-  private enter(element: DraftElement, member: Member | undefined): void {
+  private enter(element: DraftElement, member: TypeMember | undefined): void {
     const { journal, pairing } = this;
     const stated = element.attributes.length > 0 ? statedType(pairing.to, element) : undefined;
     if (stated === null) {
@@ -73,7 +71,7 @@ class Fitter {
       return;
     }
     const type: TypeDefinition = stated ?? member?.type ?? ANY_TYPE;
-    const shape = shapeOf(type);
+    const shape = memberTableOf(type);
     const nil = element.attributes.length > 0 ? attributeOf(element, XSI_NAMESPACE, "nil") : undefined;
     if (member && nil && !member.declaration?.nillable) {
       if (isNil(element)) {
@@ -101,7 +99,7 @@ class Fitter {
     if (!isPlainLeaf && !element.history?.gone) this.pending.push({ element, shape });
   }
 
-  private fitElement(element: DraftElement, shape: Shape): void {
+  private fitElement(element: DraftElement, shape: MemberTable): void {
     const attributes = element.attributes;
     for (const attribute of attributes) if (attribute.namespace !== XSI_NAMESPACE) this.fitAttribute(attribute, shape);
     if (!element.unread && (attributes.length === 0 || !isNil(element))) this.fitContent(element, shape);
@@ -113,7 +111,7 @@ class Fitter {
     }
   }
 
-  private fitAttribute(attribute: NamedItem, shape: Shape): void {
+  private fitAttribute(attribute: NamedItem, shape: MemberTable): void {
     const home = placeItem(this.journal, this.pairing, attribute, shape, this.options.observing);
     if (typeof home !== "object" || !home.slot) return;
     if (attribute.history?.unfilled) this.fill(attribute, home);
@@ -121,7 +119,7 @@ class Fitter {
   }
 
   /** Those that were children a moment ago have yet to be fitted, and two may have come to share a name. */
-  private checkAttributes(element: DraftElement, shape: Shape, fitted: DraftElement["attributes"]): void {
+  private checkAttributes(element: DraftElement, shape: MemberTable, fitted: DraftElement["attributes"]): void {
     const seen = new Set<string>();
     for (const attribute of element.attributes) {
       if (attribute.history?.cameFrom && !fitted.includes(attribute)) this.fitAttribute(attribute, shape);
@@ -138,14 +136,14 @@ class Fitter {
     }
   }
 
-  private fitContent(element: DraftElement, shape: Shape): void {
+  private fitContent(element: DraftElement, shape: MemberTable): void {
     const children: Child[] = [];
     let state: ContentState<LeafTerm> | undefined = shape.automaton().start;
     for (let child = element.first, next = child?.next; child; child = next, next = child?.next) {
       const home = placeItem(this.journal, this.pairing, child, shape, this.options.observing);
       if (home === "none") continue;
       const member = typeof home === "object" ? home : undefined;
-      if (home !== "skip") this.enter(child, member ?? rootsOf(this.pairing.to).find("element", child));
+      if (home !== "skip") this.enter(child, member ?? rootTableOf(this.pairing.to).find("element", child));
       if (child.history?.gone) continue;
       const entry = {
         element: child,
@@ -161,9 +159,9 @@ class Fitter {
     this.fitText(element, shape);
   }
 
-  private fitText(element: DraftElement, shape: Shape): void {
+  private fitText(element: DraftElement, shape: MemberTable): void {
     const { journal } = this;
-    const old = element.oldType && shapeOf(element.oldType);
+    const old = element.oldType && memberTableOf(element.oldType);
     if (shape.variety === "mixed" || (old?.variety === shape.variety && !element.layout)) return;
     if (shape.variety === "element-only" && !isTextual(element)) return;
     const text = textOf(element);
@@ -186,7 +184,7 @@ class Fitter {
     }
   }
 
-  private fill(item: NamedItem, member: Member): void {
+  private fill(item: NamedItem, member: TypeMember): void {
     const { parent } = item;
     const origin = parent && pairAt(this.pairing, parent, member.owner)?.origins.get(member);
     fillValue(this.journal, this.pairing, item, member, origin);

@@ -1,10 +1,10 @@
 // Finds an order of children that a content model accepts, and the required children that are missing from it.
 import type { ContentState } from "../../content/index.js";
-import { append } from "../../diff/memo.js";
-import { type LeafTerm, membersOf } from "../../diff/view/content.js";
+import type { MemberTable, TypeMember } from "../../pairing/index.js";
+import { type LeafTerm, substitutionGroupOf } from "../../schema/index.js";
+import { append } from "../../support/memo.js";
 import type { QName } from "../../support/qname.js";
 import type { DraftElement } from "../draft/draft.js";
-import type { Member, Shape } from "../pairing/shape.js";
 import { inRounds, mixesRounds, type Rounds } from "./rounds.js";
 
 type State = ContentState<LeafTerm>;
@@ -12,12 +12,12 @@ type State = ContentState<LeafTerm>;
 /** Without a member, a wildcard may take it. */
 export interface Child {
   readonly element: DraftElement;
-  readonly member: Member | undefined;
+  readonly member: TypeMember | undefined;
 }
 
 /** One of these has to stand here. None means that only a wildcard can. */
 export interface Gap {
-  readonly options: readonly Member[];
+  readonly options: readonly TypeMember[];
 }
 
 export interface Arrangement {
@@ -31,14 +31,19 @@ const MOST_GAPS = 1000;
 const SEARCH = { children: 24, steps: 5000 };
 
 /** A declared child must meet its declaration: a wildcard would take it out of order, and unchecked. */
-export function stepWith(shape: Shape, state: State, element: QName, member: Member | undefined): State | undefined {
+export function stepWith(
+  shape: MemberTable,
+  state: State,
+  element: QName,
+  member: TypeMember | undefined,
+): State | undefined {
   if (!member) return shape.automaton().step(state, element)?.state;
   const transition = shape.automaton().follow(state, member);
   return transition?.particle.term.kind === "element" ? transition.state : undefined;
 }
 
 /** The least disturbing one: the order as it is, else the model's order, else any. Alike names never pass each other. */
-export function arrange(shape: Shape, children: readonly Child[], rounds: Rounds): Arrangement {
+export function arrange(shape: MemberTable, children: readonly Child[], rounds: Rounds): Arrangement {
   const asItIs = new Pass(shape).run([children]);
   const isKept = asItIs.order.filter((each) => "element" in each).every((child, i) => child === children[i]);
   const isWhole = !mixesRounds(rounds, asItIs.order) && (rounds.size === 0 || asItIs.order.length === children.length);
@@ -63,13 +68,13 @@ export function arrange(shape: Shape, children: readonly Child[], rounds: Rounds
 class Pass {
   private state: State;
   private readonly order: (Child | Gap)[] = [];
-  private readonly waiting = new Map<Member | undefined, Child[]>();
+  private readonly waiting = new Map<TypeMember | undefined, Child[]>();
   /** How many of each queue have been placed, and how many of each name have not. */
-  private readonly served = new Map<Member | undefined, number>();
-  private readonly left = new Map<Member | undefined, number>();
+  private readonly served = new Map<TypeMember | undefined, number>();
+  private readonly left = new Map<TypeMember | undefined, number>();
   private gaps = 0;
 
-  constructor(private readonly shape: Shape) {
+  constructor(private readonly shape: MemberTable) {
     this.state = shape.automaton().start;
   }
 
@@ -77,7 +82,7 @@ class Pass {
     const surplus: Child[] = [];
     for (const batch of batches) {
       // What the round before lacks must not come from this one.
-      const isOpened = batches.length > 1 && batch[0].member?.turn !== undefined && this.reach(batch[0]);
+      const isOpened = batches.length > 1 && batch[0].member?.repeated !== undefined && this.reach(batch[0]);
       const rest = isOpened ? batch.slice(1) : batch;
       this.left.clear();
       for (const child of rest) this.left.set(child.member, (this.left.get(child.member) ?? 0) + 1);
@@ -129,9 +134,9 @@ class Pass {
       return !towards || (particle !== undefined && (!towards.member || particle.term.kind === "element"));
     };
     if (this.gaps >= MOST_GAPS || !reaches(state)) return false;
-    const optionsOf = (needed: boolean): { member: Member; next: State }[] =>
+    const optionsOf = (needed: boolean): { member: TypeMember; next: State }[] =>
       automaton.expected(state, { needed }).flatMap(({ particle: { term, min } }) =>
-        (term.kind === "element" && min > 0 ? membersOf(term) : []).flatMap(({ name }) => {
+        (term.kind === "element" && min > 0 ? substitutionGroupOf(term) : []).flatMap(({ name }) => {
           const member = shape.find("element", name);
           const next = member && stepWith(shape, state, member, member);
           return member && next && reaches(next) ? [{ member, next }] : [];
@@ -149,11 +154,11 @@ class Pass {
 }
 
 /** For models in which the same names come in several orders. */
-function search(shape: Shape, children: readonly Child[]): Child[] | undefined {
+function search(shape: MemberTable, children: readonly Child[]): Child[] | undefined {
   let steps = 0;
   const from = (state: State, rest: readonly Child[]): Child[] | undefined => {
     if (rest.length === 0) return state.missing === 0 ? [] : undefined;
-    const tried = new Set<Member | undefined>();
+    const tried = new Set<TypeMember | undefined>();
     for (const child of rest) {
       if (tried.has(child.member) || steps++ > SEARCH.steps) continue;
       tried.add(child.member);

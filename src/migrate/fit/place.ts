@@ -1,34 +1,39 @@
+import { type MemberTable, type Pairing, stepName, type TypeMember } from "../../pairing/index.js";
 import { quote } from "../../support/diagnostic.js";
 import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
+import { answersForGone, BLANK } from "../derive/suggested-steps.js";
 import { attributeOf, type DraftElement, label, type NamedItem } from "../draft/draft.js";
 import { remove, rename } from "../draft/structure.js";
 import { isBlank, textOf } from "../draft/values.js";
 import type { Journal } from "../journal.js";
-import { answersForGone, BLANK, stepName } from "../pairing/candidates.js";
-import type { Pairing } from "../pairing/pairing.js";
-import type { Member, Shape } from "../pairing/shape.js";
 import { convert } from "../steps/move.js";
-import { fateOf, memberFor } from "./homes.js";
+import { matchOf, memberFor } from "./find-declaration.js";
 import { swallowed } from "./problems.js";
 
 /** What a wildcard takes, and what has no place. */
-type Home = Member | "lax" | "skip" | "none";
+type Home = TypeMember | "lax" | "skip" | "none";
 
 /** Finds the item's place, renaming or converting it where the schemas leave one way. */
-export function placeItem(journal: Journal, pairing: Pairing, item: NamedItem, shape: Shape, observing: boolean): Home {
+export function placeItem(
+  journal: Journal,
+  pairing: Pairing,
+  item: NamedItem,
+  shape: MemberTable,
+  observing: boolean,
+): Home {
   const member = memberFor(shape, item);
   if (member) {
     if (member.namespace !== item.namespace) rename(item, member);
     return member;
   }
-  const known = fateOf(pairing, item, shape);
+  const known = matchOf(pairing, item, shape);
   const steps = () => {
     const path = journal.selectorOf(item);
     if (!known) return [{ drop: path }];
-    const { pair, member, fate } = known;
-    return fate.kind === "open" ? answersForGone(pairing, pair, member, path) : [{ move: path, to: stepName(fate.to) }];
+    const { pair, member, match } = known;
+    return !match.to ? answersForGone(pairing, pair, member, path) : [{ move: path, to: stepName(match.to) }];
   };
-  if (known && known.fate.kind !== "open" && !observing) return follow(journal, item, known.fate.to);
+  if (known?.match.to && !observing) return follow(journal, item, known.match.to);
 
   const wildcard = shape.wildcardFor(item.kind, item.namespace);
   const globals = item.kind === "element" ? pairing.to.elements : pairing.to.attributes;
@@ -55,7 +60,7 @@ export function placeItem(journal: Journal, pairing: Pairing, item: NamedItem, s
   return "none";
 }
 
-function follow(journal: Journal, item: NamedItem, to: Member): Home {
+function follow(journal: Journal, item: NamedItem, to: TypeMember): Home {
   if (item.local !== to.local || item.kind !== to.kind) {
     journal.change(
       item.kind === to.kind ? `rename ${label(item)} to ${label(to)}` : `turn ${label(item)} into ${label(to)}`,

@@ -1,8 +1,8 @@
 // The words of the refusals that several parts of fitting share.
+import { stepName, type TypeMember } from "../../pairing/index.js";
+import { BLANK } from "../derive/suggested-steps.js";
 import { type DraftElement, label, type NamedItem } from "../draft/draft.js";
 import type { Journal, Problem } from "../journal.js";
-import { BLANK, stepName } from "../pairing/candidates.js";
-import type { Member } from "../pairing/shape.js";
 import type { PlanStep } from "../plan/format.js";
 
 export const SWALLOWED = "migrate-wildcard";
@@ -13,7 +13,7 @@ export function swallowed(item: NamedItem, steps?: Problem["steps"]): Problem {
 }
 
 /** `parent` lacks one of `options`. */
-export function missing(journal: Journal, parent: DraftElement, what: string, options: readonly Member[]): Problem {
+export function missing(journal: Journal, parent: DraftElement, what: string, options: readonly TypeMember[]): Problem {
   const steps = (): PlanStep[] => {
     let way = "";
     let holder = parent;

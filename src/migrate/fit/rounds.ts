@@ -1,7 +1,8 @@
 // The children in one round of a repeated sequence belong together, as a key and its value do, and must stay so.
-import { remember } from "../../diff/memo.js";
+
+import { memberTableOf, type TypeMember } from "../../pairing/index.js";
+import { remember } from "../../support/memo.js";
 import type { DraftElement } from "../draft/draft.js";
-import { type Member, shapeOf } from "../pairing/shape.js";
 import type { Child, Gap } from "./order.js";
 
 /** Rounds are numbered in document order. Those of one sequence, or of unwrapped elements of one name, are a series. */
@@ -15,8 +16,8 @@ export type Rounds = ReadonlyMap<DraftElement, Round>;
 /** The old round of each child that the new schema has in a repeated sequence too. */
 export function oldRounds(parent: DraftElement, children: readonly Child[]): Rounds {
   const rounds = new Map<DraftElement, Round>();
-  if (!children.some(({ member }) => member?.turn)) return rounds;
-  const old = parent.oldType && shapeOf(parent.oldType);
+  if (!children.some(({ member }) => member?.repeated)) return rounds;
+  const old = parent.oldType && memberTableOf(parent.oldType);
   const own = roundsOf(
     children.map(({ element: { source } }) =>
       source && source.parent === parent.source ? old?.find("element", source) : undefined,
@@ -27,7 +28,7 @@ export function oldRounds(parent: DraftElement, children: readonly Child[]): Rou
   const feeders = new Map<unknown, Set<unknown>>();
   let previous: Round | undefined;
   for (const [i, { element, member }] of children.entries()) {
-    if (!member?.turn) continue;
+    if (!member?.repeated) continue;
     const wrapper = element.source?.parent;
     // What a step has added goes with the round before it.
     const isAdded = !element.source && !element.first && !element.history?.cameFrom;
@@ -36,7 +37,7 @@ export function oldRounds(parent: DraftElement, children: readonly Child[]): Rou
       : wrapper && wrapper !== parent.source
         ? remember(wrappers, wrapper, () => ({ series: wrapper.local, number: 0 }))
         : own[i];
-    remember(feeders, member.turn.sequence, () => new Set()).add(round?.series);
+    remember(feeders, member.repeated.sequence, () => new Set()).add(round?.series);
     previous = round;
     if (!round) continue;
     const numbered = remember(numbers, round, () => ({ ...round, number: numbers.size }));
@@ -44,7 +45,7 @@ export function oldRounds(parent: DraftElement, children: readonly Child[]): Rou
   }
   // A sequence that is put together from several places had no rounds before.
   for (const { element, member } of children)
-    if (feeders.get(member?.turn?.sequence)?.size !== 1) rounds.delete(element);
+    if (feeders.get(member?.repeated?.sequence)?.size !== 1) rounds.delete(element);
   return rounds;
 }
 
@@ -67,21 +68,21 @@ export function inRounds(rounds: Rounds, sorted: readonly Child[]): Child[][] {
     const key = round ? `${child.member?.rank} ${round.number}` : (child.member?.rank ?? child);
     remember(batches, key, () => []).push(child);
   }
-  const positionOf = ({ member }: Child): number => member?.turn?.position ?? 0;
+  const positionOf = ({ member }: Child): number => member?.repeated?.position ?? 0;
   return [...batches.values()].map((batch) =>
     rounds.has(batch[0].element) ? batch.sort((a, b) => positionOf(a) - positionOf(b)) : batch,
   );
 }
 
 /** The round of each member in a row. A round goes on for as long as its sequence allows. */
-function roundsOf(members: readonly (Member | undefined)[]): (Round | undefined)[] {
+function roundsOf(members: readonly (TypeMember | undefined)[]): (Round | undefined)[] {
   let round: Round | undefined;
   let [position, count] = [0, 0];
   return members.map((member, number) => {
-    const turn = member?.turn;
+    const turn = member?.repeated;
     if (!turn) return undefined;
     count = turn.position === position ? count + 1 : 1;
-    if (round?.series !== turn.sequence || turn.position < position || count > turn.most) {
+    if (round?.series !== turn.sequence || turn.position < position || count > turn.max) {
       round = { series: turn.sequence, number };
       count = 1;
     }

@@ -1,14 +1,13 @@
 // Fits one value to its new type.
 import { parseValue, type ValueContext } from "../../datatypes/index.js";
-import { effectiveType, type ValueSlot } from "../../diff/view/slots.js";
+import type { Pairing, TypeMember } from "../../pairing/index.js";
+import { effectiveType, type ValueSlot } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
+import { answerForValues, BLANK } from "../derive/suggested-steps.js";
 import { type DraftElement, type Literal, label, type NamedItem } from "../draft/draft.js";
 import { defaultOf, literalOf, oldSlotOf, setValue } from "../draft/values.js";
 import type { Journal } from "../journal.js";
-import { answerForValues, BLANK } from "../pairing/candidates.js";
-import { onlyValue, valueForMissing } from "../pairing/only-value.js";
-import type { Pairing } from "../pairing/pairing.js";
-import type { Member } from "../pairing/shape.js";
+import { onlyValue, valueForMissing } from "./implied-values.js";
 import { missing } from "./problems.js";
 
 /** Whether the slot can be put right without a person, and is therefore worth a look in every document. */
@@ -21,8 +20,8 @@ export function fillValue(
   journal: Journal,
   pairing: Pairing,
   item: NamedItem,
-  member: Member,
-  origin: Member | undefined,
+  member: TypeMember,
+  origin: TypeMember | undefined,
 ): void {
   const literal = member.slot && valueForMissing(member.slot, origin);
   const moved = (namespace: string): string => (origin && pairing.namespaces.get(namespace)) ?? namespace;
@@ -42,7 +41,7 @@ export function keepDefault(journal: Journal, element: DraftElement, slot: Value
   journal.change(`write out the old default of ${label(element)}`);
 }
 
-export function fitValue(journal: Journal, item: NamedItem, slot: ValueSlot, member: Member): void {
+export function fitValue(journal: Journal, item: NamedItem, slot: ValueSlot, member: TypeMember): void {
   const literal = literalOf(item);
   if (item.kind === "element" && literal.value === "" && slot.constraint) return;
   const parsed = parseValue(effectiveType(slot), literal.value, contextOf(literal));

@@ -1,19 +1,18 @@
 // Checks each step against both schemas, by running the whole plan on the least document that the step applies to.
-import { parseValue } from "../../datatypes/index.js";
+import { holdsQNames, parseValue } from "../../datatypes/index.js";
 import { lazy } from "../../diff/memo.js";
 import { effectiveType, type ValueSlot } from "../../diff/view/slots.js";
+import { type MemberTable, memberTableOf, type Pairing, rootTableOf } from "../../pairing/index.js";
 import { isDerivedFrom, type Schema } from "../../schema/index.js";
 import { type Diagnostic, listOf, quote, type SourceRange } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
 import { nearest } from "../../support/suggest.js";
+import { BLANK } from "../derive/suggested-steps.js";
 import { type Item, label } from "../draft/draft.js";
 import { holderOf } from "../draft/values.js";
-import { statedType } from "../fit/homes.js";
+import { statedType } from "../fit/find-declaration.js";
+import { valueForMissing } from "../fit/implied-values.js";
 import { Journal } from "../journal.js";
-import { BLANK } from "../pairing/candidates.js";
-import { valueForMissing } from "../pairing/only-value.js";
-import type { Pairing } from "../pairing/pairing.js";
-import { mayHoldQNames, rootsOf, type Shape, shapeOf } from "../pairing/shape.js";
 import { current, typeNamed } from "../steps/run.js";
 import type { Selection } from "../steps/select.js";
 import { everyShape, type Landing, landingOf } from "./landing.js";
@@ -47,7 +46,7 @@ class Checker {
       this.checkTypeName(step.type.local, step.type.at, typeNamed(this.pairing.to, step.type));
     for (const to of step.kind === "move" || step.kind === "add" ? [step.to] : step.kind === "split" ? step.to : []) {
       const roots = [this.pairing.from, this.pairing.to].flatMap((schema) =>
-        rootsOf(schema).members.map(({ local }) => local),
+        rootTableOf(schema).members.map(({ local }) => local),
       );
       const root = to.absolute ? to.segments[0].local : undefined;
       if (root !== undefined && !roots.includes(root))
@@ -96,7 +95,7 @@ class Checker {
       if (step.kind === "map") checkValues(step, item, route, landing);
       else if (step.kind === "reorder") checkOrder(step, item, shapes);
       else if (step.kind === "nameToType") this.checkSubtype(step, item, landing);
-      else if (step.kind === "unwrap" && route.last.type && shapeOf(route.last.type).variety === "empty")
+      else if (step.kind === "unwrap" && route.last.type && memberTableOf(route.last.type).variety === "empty")
         throw planError(step.at, `${label(item)} holds nothing to unwrap`);
     }
     for (const item of journal.made.get(step) ?? []) checkMade(step, item, landing);
@@ -211,13 +210,13 @@ function checkStart({ startAt, select }: StepOf<"wrap">): void {
 
 function checkValue({ value, at }: PlanText, slot: ValueSlot | undefined, side: string): void {
   if (value === BLANK && side === "new") throw planError(at, `"${BLANK}" stands for a value that you have to give`);
-  const parsed = slot && !mayHoldQNames(slot.type) ? parseValue(effectiveType(slot), value) : undefined;
+  const parsed = slot && !holdsQNames(slot.type) ? parseValue(effectiveType(slot), value) : undefined;
   if (parsed && !parsed.ok)
     throw planError(at, `the ${side} schema refuses this value: ${parsed.message}`, parsed.hint);
 }
 
 function checkValues({ values, at }: StepOf<"map">, item: Item, { member, last }: Route, { members }: Landing): void {
-  const before = member?.kind === "element" && last.type ? shapeOf(last.type) : undefined;
+  const before = member?.kind === "element" && last.type ? memberTableOf(last.type) : undefined;
   if (before && !before.text) throw planError(at, `in the old schema, ${label(holderOf(item))} has no simple value`);
   const after = members.get(item.kind === "text" ? item.parent : item);
   for (const [value, entry] of values) {
@@ -226,7 +225,7 @@ function checkValues({ values, at }: StepOf<"map">, item: Item, { member, last }
   }
 }
 
-function checkOrder({ order = [] }: StepOf<"reorder">, item: Item, shapes: readonly Shape[] | undefined): void {
+function checkOrder({ order = [] }: StepOf<"reorder">, item: Item, shapes: readonly MemberTable[] | undefined): void {
   const names = shapes?.flatMap(({ members }) =>
     members.filter(({ kind }) => kind === "element").map(({ local }) => local),
   );

@@ -1,22 +1,22 @@
 // Where the items of a trial document stand in the new schema, once a plan has run on it.
-import type { Schema } from "../../schema/index.js";
+
+import { type MemberTable, memberTableOf, type Pairing, rootTableOf, type TypeMember } from "../../pairing/index.js";
+import { intendedXsiTypesFor, type Schema } from "../../schema/index.js";
 import { XSI_NAMESPACE } from "../../support/qname.js";
 import { childrenOf, type Draft, type DraftElement, type Item, type NamedItem } from "../draft/draft.js";
-import { fateOf, memberFor, statedType } from "../fit/homes.js";
-import type { Pairing } from "../pairing/pairing.js";
-import { type Member, rootsOf, type Shape, shapeOf, subtypesOf } from "../pairing/shape.js";
+import { matchOf, memberFor, statedType } from "../fit/find-declaration.js";
 
 export interface Landing {
-  readonly members: ReadonlyMap<Item, Member>;
+  readonly members: ReadonlyMap<Item, TypeMember>;
   /** Those that have no place, each with what its parent may be: nothing, where the parent has no place either. */
-  readonly strays: ReadonlyMap<NamedItem, readonly Shape[] | undefined>;
-  readonly shapes: ReadonlyMap<DraftElement, readonly Shape[]>;
+  readonly strays: ReadonlyMap<NamedItem, readonly MemberTable[] | undefined>;
+  readonly shapes: ReadonlyMap<DraftElement, readonly MemberTable[]>;
 }
 
 export function landingOf({ top }: Draft, pairing: Pairing): Landing {
-  const members = new Map<Item, Member>();
-  const strays = new Map<NamedItem, readonly Shape[] | undefined>();
-  const shapes = new Map<DraftElement, readonly Shape[]>([[top, [rootsOf(pairing.to)]]]);
+  const members = new Map<Item, TypeMember>();
+  const strays = new Map<NamedItem, readonly MemberTable[] | undefined>();
+  const shapes = new Map<DraftElement, readonly MemberTable[]>([[top, [rootTableOf(pairing.to)]]]);
   const elements = [top];
   for (const element of elements) {
     const own = shapes.get(element);
@@ -35,19 +35,20 @@ export function landingOf({ top }: Draft, pairing: Pairing): Landing {
   return { members, strays, shapes };
 }
 
-function derived(pairing: Pairing, item: NamedItem, shape: Shape): Member | undefined {
-  const fate = fateOf(pairing, item, shape)?.fate;
-  return fate?.kind === "open" ? undefined : fate?.to;
+function derived(pairing: Pairing, item: NamedItem, shape: MemberTable): TypeMember | undefined {
+  return matchOf(pairing, item, shape)?.match.to;
 }
 
-function shapesOf(schema: Schema, element: DraftElement, { type }: Member): Shape[] {
+function shapesOf(schema: Schema, element: DraftElement, { type, declaration }: TypeMember): MemberTable[] {
   const stated = statedType(schema, element);
-  return (stated ? [stated] : [type, ...subtypesOf(schema, type)]).map(shapeOf);
+  return (stated ? [stated] : [type, ...(declaration ? intendedXsiTypesFor(schema, declaration) : [])]).map(
+    memberTableOf,
+  );
 }
 
 /** Every shape that a document of the schema can have in it. */
-export function everyShape(schema: Schema): Shape[] {
-  const shapes = new Set([rootsOf(schema), ...[...schema.types.values()].map(shapeOf)]);
-  for (const { members } of shapes) for (const { type } of members) shapes.add(shapeOf(type));
+export function everyShape(schema: Schema): MemberTable[] {
+  const shapes = new Set([rootTableOf(schema), ...[...schema.types.values()].map(memberTableOf)]);
+  for (const { members } of shapes) for (const { type } of members) shapes.add(memberTableOf(type));
   return [...shapes];
 }

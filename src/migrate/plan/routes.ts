@@ -1,7 +1,8 @@
 // The places in the old schema that a path can select, each as the least document that has it.
-import { parseValue, type ValueProblem } from "../../datatypes/index.js";
+import { holdsQNames, parseValue, type ValueProblem } from "../../datatypes/index.js";
 import { remember } from "../../diff/memo.js";
-import type { Schema, TypeDefinition } from "../../schema/index.js";
+import { type MemberKind, type MemberTable, memberTableOf, rootTableOf, type TypeMember } from "../../pairing/index.js";
+import { intendedXsiTypesFor, type Schema, type TypeDefinition } from "../../schema/index.js";
 import { listOf, quote } from "../../support/diagnostic.js";
 import { type QName, XML_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
 import { nearest } from "../../support/suggest.js";
@@ -10,15 +11,6 @@ import { parseDocument } from "../../xml/tree-builder.js";
 import { buildDraft } from "../draft/build.js";
 import { type Draft, label } from "../draft/draft.js";
 import type { NewName } from "../draft/structure.js";
-import {
-  type Member,
-  type MemberKind,
-  mayHoldQNames,
-  rootsOf,
-  type Shape,
-  shapeOf,
-  subtypesOf,
-} from "../pairing/shape.js";
 import { planError } from "./mistakes.js";
 import { ANY, FOREIGN, type PathSegment, type PlanPath } from "./path.js";
 
@@ -26,7 +18,7 @@ import { ANY, FOREIGN, type PathSegment, type PlanPath } from "./path.js";
 export interface Hop {
   readonly parent: Hop | undefined;
   readonly name: QName;
-  readonly member: Member | undefined;
+  readonly member: TypeMember | undefined;
   /** The member's, or one that `xsi:type` names. */
   readonly type: TypeDefinition | undefined;
   readonly attributes: readonly { readonly name: QName; readonly value?: string }[];
@@ -35,7 +27,7 @@ export interface Hop {
 export interface Route {
   readonly last: Hop;
   /** The attribute or the element that the path selects. */
-  readonly member: Member | undefined;
+  readonly member: TypeMember | undefined;
 }
 
 const MOST_ROUTES = 500;
@@ -80,7 +72,9 @@ export class Routes {
       if (routes.length === 0) throw this.unknown(path, "attribute", leaf, hops, ` on ${owner}`);
       return routes;
     }
-    const routes = hops.filter(({ type }) => !leaf || !type || ["simple", "mixed"].includes(shapeOf(type).variety));
+    const routes = hops.filter(
+      ({ type }) => !leaf || !type || ["simple", "mixed"].includes(memberTableOf(type).variety),
+    );
     if (routes.length === 0) throw planError(path.at, `in the old schema, ${owner} has no text`);
     return routes.map((last) => ({ last, member: last.member }));
   }
@@ -89,10 +83,10 @@ export class Routes {
   private everyOwner(): readonly Hop[] {
     if (this.owners) return this.owners;
     const reached = new Map<TypeDefinition | undefined, Hop>();
-    const roots = rootsOf(this.schema).members;
+    const roots = rootTableOf(this.schema).members;
     const held = new Set(
       [...this.schema.types.values(), ...roots.map(({ type }) => type)].flatMap((type) =>
-        shapeOf(type).members.map(({ declaration }) => declaration),
+        memberTableOf(type).members.map(({ declaration }) => declaration),
       ),
     );
     for (const starts of [roots.filter(({ declaration }) => !held.has(declaration)), roots]) {
@@ -100,7 +94,7 @@ export class Routes {
       for (const hop of queue) {
         if (reached.has(hop.type) || hop.type?.kind !== "complex") continue;
         reached.set(hop.type, hop);
-        for (const member of shapeOf(hop.type).members)
+        for (const member of memberTableOf(hop.type).members)
           if (member.kind === "element") queue.push(...this.hopsTo(hop, member));
       }
     }
@@ -108,18 +102,20 @@ export class Routes {
     return this.owners;
   }
 
-  private shapeAt(hop: Hop | undefined): Shape | undefined {
-    return hop ? hop.type && shapeOf(hop.type) : rootsOf(this.schema);
+  private shapeAt(hop: Hop | undefined): MemberTable | undefined {
+    return hop ? hop.type && memberTableOf(hop.type) : rootTableOf(this.schema);
   }
 
-  private hopsTo(parent: Hop | undefined, member: Member): Hop[] {
-    return [member.type, ...subtypesOf(this.schema, member.type)].map((type) => ({
-      parent,
-      name: member,
-      member,
-      type,
-      attributes: [],
-    }));
+  private hopsTo(parent: Hop | undefined, member: TypeMember): Hop[] {
+    return [member.type, ...(member.declaration ? intendedXsiTypesFor(this.schema, member.declaration) : [])].map(
+      (type) => ({
+        parent,
+        name: member,
+        member,
+        type,
+        attributes: [],
+      }),
+    );
   }
 
   private hopsFrom(parent: Hop | undefined, segment: PathSegment): Hop[] {
@@ -127,7 +123,7 @@ export class Routes {
     const members = shape ? membersNamed(shape, "element", segment) : [];
     if (members.length > 0 || !shape || segment.local === ANY)
       return members.flatMap((member) => this.hopsTo(parent, member));
-    const globals = membersNamed(rootsOf(this.schema), "element", segment);
+    const globals = membersNamed(rootTableOf(this.schema), "element", segment);
     return globals
       .filter(({ namespace }) => shape.wildcardFor("element", namespace))
       .flatMap((member) => this.hopsTo(parent, member));
@@ -156,7 +152,7 @@ export class Routes {
   }
 
   private withAttribute(hop: Hop, wanted: NewName, value: string | undefined, level: readonly Hop[]): Route[] {
-    const route = (name: QName, member?: Member): Route => ({
+    const route = (name: QName, member?: TypeMember): Route => ({
       last: { ...hop, attributes: [...hop.attributes, { name, value }] },
       member,
     });
@@ -166,7 +162,7 @@ export class Routes {
       const fits = value === undefined || hop.type?.kind !== "complex" || name?.local === value.replace(/.*:/, "");
       return fits ? [{ last: { ...hop, attributes: [...hop.attributes, { name: XSI_TYPE }] }, member: undefined }] : [];
     }
-    const members = hop.type ? membersNamed(shapeOf(hop.type), "attribute", wanted) : [];
+    const members = hop.type ? membersNamed(memberTableOf(hop.type), "attribute", wanted) : [];
     if (members.length > 0) return members.map((member) => route(member, member));
     const name = this.foreignName(hop, "attribute", wanted, level);
     return name ? [route(name)] : [];
@@ -197,8 +193,8 @@ export class Routes {
   }
 }
 
-function refusal(member: Member | undefined, value: string): ValueProblem | undefined {
-  const parsed = member?.slot && !mayHoldQNames(member.slot.type) ? parseValue(member.slot.type, value) : undefined;
+function refusal(member: TypeMember | undefined, value: string): ValueProblem | undefined {
+  const parsed = member?.slot && !holdsQNames(member.slot.type) ? parseValue(member.slot.type, value) : undefined;
   return parsed?.ok === false ? parsed : undefined;
 }
 
@@ -215,7 +211,11 @@ export function suggestion(kind: MemberKind, local: string, names: readonly stri
     : undefined;
 }
 
-export function membersNamed(shape: Shape, kind: MemberKind, { local, namespace }: NewName): readonly Member[] {
+export function membersNamed(
+  shape: MemberTable,
+  kind: MemberKind,
+  { local, namespace }: NewName,
+): readonly TypeMember[] {
   if (local === ANY) return shape.members.filter((member) => member.kind === kind);
   return shape.named(kind, local).filter((member) => namespace === undefined || member.namespace === namespace);
 }
@@ -239,7 +239,7 @@ export function draftOf({ last }: Route, value: string): Draft {
     if (type?.name && statesType) stated.set(written(XSI_TYPE), written(type.name));
     return `<${name.local}${[...stated].map(([key, text]) => ` ${key}="${escapeAttribute(text)}"`).join("")}>`;
   });
-  const hasText = !last.type || ["simple", "mixed"].includes(shapeOf(last.type).variety);
+  const hasText = !last.type || ["simple", "mixed"].includes(memberTableOf(last.type).variety);
   const text =
     tags.join("") +
     (hasText ? escapeText(value) : "") +

@@ -1,9 +1,9 @@
 // The values that the schemas themselves give, and that a migration may therefore write.
 import { isValid } from "../../datatypes/index.js";
-import { effectiveType, type ValueSlot } from "../../diff/view/slots.js";
+import type { TypeMember } from "../../pairing/index.js";
+import { effectiveType, type ValueSlot } from "../../schema/index.js";
 import { tokensOf } from "../draft/build.js";
 import type { Literal } from "../draft/draft.js";
-import type { Member } from "./shape.js";
 
 /** The one value that a fixed value or an enumeration leaves. */
 export function onlyValue(slot: ValueSlot | undefined): Literal | undefined {
@@ -19,7 +19,7 @@ function statedValue({ type, constraint }: ValueSlot): Literal | undefined {
 }
 
 /** The value of an item that is missing: the default that it had as an attribute, or else what the new schema states. */
-export function valueForMissing(slot: ValueSlot, origin: Member | undefined): Literal | undefined {
+export function valueForMissing(slot: ValueSlot, origin: TypeMember | undefined): Literal | undefined {
   const before = origin?.kind === "attribute" ? origin.slot : undefined;
   if (before?.constraint && isValid(effectiveType(slot), before.constraint.lexical, before.constraint.context))
     return statedValue(before);

@@ -1,46 +1,36 @@
 // The steps that could answer an open question. They are offered to a person, and never taken.
 
-import type { ValueSlot } from "../../diff/view/slots.js";
+import {
+  candidatePath,
+  type MemberPairs,
+  memberTableOf,
+  type Pairing,
+  stepName,
+  type TypeMember,
+} from "../../pairing/index.js";
+import { intendedXsiTypesFor, type ValueSlot } from "../../schema/index.js";
 import { nearest } from "../../support/suggest.js";
 import type { PlanStep } from "../plan/format.js";
-import { movesOf, type Pairing, type TypePair } from "./pairing.js";
-import { type Member, shapeOf, subtypesOf } from "./shape.js";
 
 /** Stands where a person has to put a value. */
 export const BLANK = "…";
 const MOST = 6;
 
-export function stepName({ kind, local }: Pick<Member, "kind" | "local">): string {
-  return kind === "attribute" ? `@${local}` : local;
-}
-
 /** For an old member that has no place in the new type. The last is always to drop it. */
-export function answersForGone(pairing: Pairing, pair: TypePair, member: Member, path: string): PlanStep[] {
-  const fate = pair.fates.get(member);
+export function answersForGone(pairing: Pairing, pair: MemberPairs, member: TypeMember, path: string): PlanStep[] {
+  const match = pair.matches.get(member);
+  const steps = (match?.certainty === "unsure" ? match.candidates() : []).map((candidate): PlanStep => {
+    const to = candidatePath(candidate);
+    return candidate.parent ? { move: path, to } : { rename: path, to };
+  });
   const arrivals = pair.new.members.filter((each) => !pair.origins.has(each));
-  const arrived = (local: string): Member | undefined =>
+  const arrived = (local: string): TypeMember | undefined =>
     arrivals.find((each) => each.kind === "element" && simplified(each.local) === simplified(local));
-  const steps: PlanStep[] = movesOf(pair, member).map(([holder, to]) => ({
-    move: path,
-    to: `${holder.local}/${stepName(to)}`,
-  }));
 
-  const peers = arrivals.filter(({ kind }) => kind === member.kind);
-  const alike = nearest(
-    member.local,
-    peers.map(({ local }) => local),
-  );
-  const fitting = new Set([
-    ...peers.filter(({ local }) => local === alike),
-    ...(fate?.kind === "open" ? fate.fitting : []),
-    ...peers.filter(({ type }) => type === member.type).slice(0, 2),
-  ]);
-  for (const to of fitting) steps.push({ rename: path, to: stepName(to) });
-
-  if (member.kind === "element") {
-    const children = shapeOf(member.type).members.filter(({ kind }) => kind === "element");
+  if (member.declaration) {
+    const children = memberTableOf(member.type).members.filter(({ kind }) => kind === "element");
     if (children.length > 0 && children.every(({ local }) => arrived(local))) steps.push({ unwrap: path });
-    const names = subtypesOf(pairing.from, member.type).flatMap(({ name }) => {
+    const names = intendedXsiTypesFor(pairing.from, member.declaration).flatMap(({ name }) => {
       const element = name && arrived(name.local);
       return element ? [[name.local, element.local] as const] : [];
     });
@@ -48,16 +38,18 @@ export function answersForGone(pairing: Pairing, pair: TypePair, member: Member,
   }
   if (member.slot && pair.new.text && !pair.old.text) steps.push({ move: path, to: "text()" });
   for (const base of member.kind === "element" ? pair.new.members : []) {
-    const type = subtypesOf(pairing.to, base.type).find(
-      ({ name }) => name && simplified(name.local) === simplified(member.local),
-    );
+    const type =
+      base.declaration &&
+      intendedXsiTypesFor(pairing.to, base.declaration).find(
+        ({ name }) => name && simplified(name.local) === simplified(member.local),
+      );
     if (type?.name) steps.push({ nameToType: path, to: base.local, type: type.name.local });
   }
   return [...steps.slice(0, MOST), { drop: path }];
 }
 
 /** For the text of an element that may no longer have any. */
-export function answersForText({ new: next, origins }: TypePair, owner: string): PlanStep[] {
+export function answersForText({ new: next, origins }: MemberPairs, owner: string): PlanStep[] {
   const path = `${owner}/text()`;
   const arrivals = next.members.filter((member) => member.slot && !origins.has(member)).slice(0, MOST);
   return [...arrivals.map((member) => ({ move: path, to: stepName(member) })), { drop: path }];

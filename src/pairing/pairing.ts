@@ -1,0 +1,78 @@
+// All the matches between two versions of a schema. Each match is worked out when it is first asked for.
+//
+// Every match says how sure it is:
+//
+//   certain  The name stayed, apart from its namespace or a version number in the namespace.
+//   likely   The name changed, but only one new thing fits where the old one stood.
+//   unsure   Nothing fits, or several things do. The match lists candidates, and a person has to choose.
+//
+// A similar name never makes an element or attribute more than a candidate, because `migrate` rewrites data on a match.
+import type { ElementDeclaration, Schema, TypeDefinition } from "../schema/index.js";
+import { lazy, remember } from "../support/memo.js";
+import { nameKey, type QName } from "../support/qname.js";
+import { type MemberTable, rootTableOf, type TypeMember } from "./member-table.js";
+import { type MemberPairs, pairMembers } from "./members.js";
+import { nearbyMoveTest } from "./moves.js";
+import { pairNamespaces } from "./namespaces.js";
+import { pairByOutline } from "./outlines.js";
+import { type Both, both } from "./sides.js";
+import { pairTypes, type TypeMatch } from "./types.js";
+
+export class Pairing {
+  /** The namespaces that the schemas themselves suggest, without those that the caller stated. */
+  readonly namespaceMatches: ReturnType<typeof pairNamespaces>;
+  /** The new namespace for each old one that changed, stated or not. */
+  readonly namespaces: ReadonlyMap<string, string>;
+  /** Whether the name of an old member has turned up near its old place in the new schema. */
+  readonly mayHaveMoved: (member: TypeMember) => boolean;
+  private readonly memberPairs = new Map<MemberTable, Map<MemberTable, MemberPairs>>();
+
+  /** `statedNamespaces` maps old namespaces to new ones, and overrides what the schemas suggest. */
+  constructor(
+    readonly from: Schema,
+    readonly to: Schema,
+    statedNamespaces: Iterable<readonly [string, string]> = [],
+  ) {
+    this.namespaceMatches = pairNamespaces(from, to);
+    const derived = this.namespaceMatches.map((match) => [match.old, match.new] as const);
+    this.namespaces = new Map([...derived, ...statedNamespaces]);
+    this.mayHaveMoved = nearbyMoveTest(from, to);
+  }
+
+  /** The matches between the attributes and children of an old type and those of a new type. */
+  members(old: MemberTable, next: MemberTable): MemberPairs {
+    const byNewTable = remember(this.memberPairs, old, () => new Map());
+    return remember(byNewTable, next, () => pairMembers(this, old, next));
+  }
+
+  /** The matches between the global elements that can be the root of a document. */
+  roots(): MemberPairs {
+    return this.members(rootTableOf(this.from), rootTableOf(this.to));
+  }
+
+  /** The match of each old type that has one. Two anonymous types are never listed. */
+  readonly types = lazy((): ReadonlyMap<TypeDefinition, TypeMatch> => pairTypes(this));
+
+  /** The abstract elements whose qualified name changed. No document holds one, so no member table lists them. */
+  readonly renamedAbstractElements = lazy((): Both<ElementDeclaration>[] => {
+    const schemas = [this.from, this.to];
+    const abstract = both((side) => [...schemas[side].elements.values()].filter((each) => each.abstract));
+    const [gone, come] = both((side) =>
+      abstract[side].filter(({ name }) => !schemas[1 - side].elements.has(nameKey(name))),
+    );
+    const moved = gone.flatMap((old): Both<ElementDeclaration>[] => {
+      const next = this.findInNew(this.to.elements, old.name);
+      return next?.abstract ? [[old, next]] : [];
+    });
+    const taken = new Set(moved.flat());
+    const [olds, news] = [gone, come].map((side) => side.filter((each) => !taken.has(each)));
+    return [...moved, ...pairByOutline(olds, news)];
+  });
+
+  /** Looks up an old name in a table of the new schema: in the paired namespace first, and then as it is. */
+  findInNew<T>(table: ReadonlyMap<string, T>, name: QName): T | undefined {
+    const namespace = this.namespaces.get(name.namespace);
+    const moved = namespace === undefined ? undefined : table.get(nameKey({ namespace, local: name.local }));
+    return moved ?? table.get(nameKey(name));
+  }
+}
