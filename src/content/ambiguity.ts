@@ -1,56 +1,76 @@
-// Part 1 §3.8.6, cos-nonambig: unique particle attribution, decided on the tree without unrolling any count.
+// Unique particle attribution (Part 1 §3.8.6, cos-nonambig): the name of the next child, with no look-ahead, must
+// decide which particle that child matches.
+//
+// The model `(a?, a)` breaks the rule, because a first <a> could match either particle. The check walks the tree once,
+// from the leaves up. For each node it works out which positions can come first, and which can still come at a point
+// where the node could also end. Where two such sets are open at the same moment, no name may be in both. See
+// Brüggemann-Klein and Wood, "One-unambiguous regular languages" (1998).
+//
+// Counts are never unrolled. `(a{2}, a)` is fine, since after each <a> the count says whether to repeat or move on.
+// `(a{1,2}, a)` is not. An exact count is no help either if the rounds can be miscounted: in `((b?, a{2,3}){3}, b)`,
+// six <a> are two rounds or three, so a <b> after them could match either particle. See Kilpeläinen and Tuhkanen,
+// "One-unambiguity of regular expressions with numeric occurrence indicators" (2007).
+
 import { DEFAULT_LIMITS, type Limits } from "../support/limits.js";
 import type { QName } from "../support/qname.js";
 import { namespacesOverlap } from "./namespaces.js";
 import {
+  type AnyLeaf,
   allowsNamespace,
   isConstraint,
-  type Leaf,
   type LeafNames,
   type LeafParticle,
   type ParticleOf,
 } from "./particle.js";
-import { layOut, type ModelNode, Position } from "./positions.js";
+import { layOut, type ModelNode, ModelPosition } from "./positions.js";
 
-/** Two particles that can both match the next element. They are one object where a group is used twice. */
-export interface Ambiguity<L extends Leaf> {
+/** Two particles that can both match the next child. They are the same object if a shared group is used twice. */
+export interface Ambiguity<L extends AnyLeaf> {
   readonly first: LeafParticle<L>;
   readonly second: LeafParticle<L>;
-  /** A name that both match. Absent for two wildcards. */
+  /** A name that both particles match. Absent if both are wildcards. */
   readonly name?: QName;
 }
 
-interface Summary<L extends Leaf> {
-  readonly first: readonly Position<L>[];
-  /** The positions inside that can come next at a point where the node could also end. */
-  readonly onward: readonly Position<L>[];
-  /** The greatest ratio between two numbers of rounds that one run of elements can be read as. */
+/** What a node's parent needs to know of it. Positions that share no name with another are left out. */
+interface NodeSummary<L extends AnyLeaf> {
+  /** The positions that can match the node's first child. */
+  readonly first: readonly ModelPosition<L>[];
+  /** The positions inside the node that can come next at a point where the node could also end. */
+  readonly onward: readonly ModelPosition<L>[];
+  /**
+   * How far rounds can be miscounted: the greatest ratio between two numbers of rounds that the same children can be
+   * read as. It is 3/2 for `a{2,3}`, where six <a> are three rounds or two.
+   */
   readonly stretch: number;
 }
 
-/** Throws ContentTooLarge past the `automatonStates` limit. */
-export function findAmbiguity<L extends Leaf>(
+/** Finds one violation, if there is any. Throws ContentTooLarge past the `automatonStates` limit. */
+export function findAmbiguity<L extends AnyLeaf>(
   particle: ParticleOf<L>,
   names: LeafNames<L>,
   limits: Limits = DEFAULT_LIMITS,
 ): Ambiguity<L> | undefined {
   const { root, positions } = layOut(particle, names, limits);
-  const contested = contestedPositions(positions);
+  const sharingNames = positionsSharingNames(positions);
   let found: Ambiguity<L> | undefined;
 
-  function compare(rivals: Rivals<L>, candidates: readonly Position<L>[]): void {
-    for (const position of candidates) found ??= rivals.clashWith(position);
+  function compare(competitors: CompetingPositions<L>, candidates: readonly ModelPosition<L>[]): void {
+    for (const position of candidates) found ??= competitors.clashWith(position);
   }
 
-  /** @param outer how many rounds in a row the nodes around it allow, with nothing else between them */
-  function summarize(node: ModelNode<L>, outer: number): Summary<L> {
+  /**
+   * Checks a node together with its count.
+   * @param outer how many times in a row the enclosing groups can repeat this node with no other child in between
+   */
+  function summarize(node: ModelNode<L>, outer: number): NodeSummary<L> {
     const rounds = outer * node.max;
     const body = summarizeRound(node, rounds);
     const stretch = node.min === 0 ? Infinity : (body.stretch * node.max) / node.min;
     if (node.max === 1) return { ...body, stretch };
-    compare(new Rivals(body.onward), body.first);
-    // An exact count leaves no choice between repeating and ending, unless the rounds themselves can be miscounted
-    // (Kilpeläinen and Tuhkanen, "One-unambiguity of regular expressions with numeric occurrence indicators").
+    compare(new CompetingPositions(body.onward), body.first);
+    // A node is flexible if it can both repeat and end after the same children. With an exact count, that happens only
+    // if `rounds` rounds can also be read as one fewer. The 1e-12 allows for rounding in the ratio.
     const flexible = node.min < node.max || (body.stretch > 1 && body.stretch * (rounds - 1) >= rounds * (1 - 1e-12));
     return {
       first: body.first,
@@ -59,98 +79,106 @@ export function findAmbiguity<L extends Leaf>(
     };
   }
 
-  function summarizeRound(node: ModelNode<L>, rounds: number): Summary<L> {
-    if (node instanceof Position) return { first: contested.has(node) ? [node] : [], onward: [], stretch: 1 };
+  /** Checks a single round of a node: each member against the earlier members that are still open when it can start. */
+  function summarizeRound(node: ModelNode<L>, rounds: number): NodeSummary<L> {
+    if (node instanceof ModelPosition) return { first: sharingNames.has(node) ? [node] : [], onward: [], stretch: 1 };
     const required = node.kind === "choice" ? 0 : node.children.filter(({ min }) => min > 0).length;
-    const first: Position<L>[] = [];
-    let onward: Position<L>[] = [];
+    const first: ModelPosition<L>[] = [];
+    let onward: ModelPosition<L>[] = [];
     let stretch = 1;
-    let rivals = new Rivals<L>();
+    let competitors = new CompetingPositions<L>();
     for (const child of node.children) {
-      const alone = required === 0 || (required === 1 && child.min > 0);
-      const member = summarize(child, alone ? rounds : 1);
-      if (alone) stretch = Math.max(stretch, member.stretch);
-      compare(rivals, member.first);
-      if (child.opens < child.depth) append(first, member.first);
+      const canFillRound = required === 0 || (required === 1 && child.min > 0);
+      const member = summarize(child, canFillRound ? rounds : 1);
+      if (canFillRound) stretch = Math.max(stretch, member.stretch);
+      compare(competitors, member.first);
+      if (child.opensDepth < child.depth) pushAll(first, member.first);
       if (node.kind === "sequence" && child.min > 0) {
-        rivals = new Rivals();
+        competitors = new CompetingPositions();
         onward = [];
       } else {
-        rivals.add(member.first);
+        competitors.add(member.first);
         const follows = node.kind === "all" || (node.kind === "sequence" && child.from > node.from);
-        if (follows && child.min === 0) append(onward, member.first);
+        if (follows && child.min === 0) pushAll(onward, member.first);
       }
-      if (node.kind !== "choice") rivals.add(member.onward);
-      append(onward, member.onward);
+      if (node.kind !== "choice") competitors.add(member.onward);
+      pushAll(onward, member.onward);
     }
     return { first, onward, stretch };
   }
 
-  if (root && contested.size > 0) summarize(root, 1);
+  if (root && sharingNames.size > 0) summarize(root, 1);
   return found;
 }
 
-/** The positions that share a name with another. Most models have none. */
-function contestedPositions<L extends Leaf>(positions: readonly Position<L>[]): Set<Position<L>> {
-  const rivals = new Rivals(positions);
-  return new Set(positions.filter((position) => rivals.clashWith(position)));
+/** The positions that match a name which another position matches too. Most models have none, and need no check. */
+function positionsSharingNames<L extends AnyLeaf>(positions: readonly ModelPosition<L>[]): Set<ModelPosition<L>> {
+  const competitors = new CompetingPositions(positions);
+  return new Set(positions.filter((position) => competitors.clashWith(position)));
 }
 
-function clash<L extends Leaf>(position: Position<L>, rival: Position<L>, name?: QName): Ambiguity<L> {
-  const [first, second] = rival.from < position.from ? [rival, position] : [position, rival];
+function clash<L extends AnyLeaf>(
+  position: ModelPosition<L>,
+  competitor: ModelPosition<L>,
+  name?: QName,
+): Ambiguity<L> {
+  const [first, second] = competitor.from < position.from ? [competitor, position] : [position, competitor];
   return { first: first.particle, second: second.particle, ...(name && { name }) };
 }
 
-function append<T>(list: T[], items: readonly T[]): void {
+/** `list.push(...items)` would overflow the stack on a very large group. */
+function pushAll<T>(list: T[], items: readonly T[]): void {
   for (const item of items) list.push(item);
 }
 
-/** A set of positions, indexed by what they match. */
-class Rivals<L extends Leaf> {
-  private readonly elements = new Map<string, Map<string, Position<L>[]>>();
-  private readonly wildcards = new Set<Position<L>>();
+/** Positions that are open at the same moment, indexed by the names that they match. */
+class CompetingPositions<L extends AnyLeaf> {
+  private readonly elements = new Map<string, Map<string, ModelPosition<L>[]>>();
+  private readonly wildcards = new Set<ModelPosition<L>>();
 
-  constructor(positions: readonly Position<L>[] = []) {
+  constructor(positions: readonly ModelPosition<L>[] = []) {
     this.add(positions);
   }
 
-  add(positions: readonly Position<L>[]): void {
+  add(positions: readonly ModelPosition<L>[]): void {
     for (const position of positions) {
       if (isConstraint(position.names)) {
         this.wildcards.add(position);
         continue;
       }
       for (const { namespace, local } of position.names) {
-        const locals = this.elements.get(namespace) ?? new Map<string, Position<L>[]>();
+        const locals = this.elements.get(namespace) ?? new Map<string, ModelPosition<L>[]>();
         this.elements.set(namespace, locals);
         if (!locals.get(local)?.push(position)) locals.set(local, [position]);
       }
     }
   }
 
-  clashWith(position: Position<L>): Ambiguity<L> | undefined {
+  /** Finds another position in the set that matches one of the names of `position`. */
+  clashWith(position: ModelPosition<L>): Ambiguity<L> | undefined {
     const { names } = position;
-    for (const rival of this.wildcards) {
-      const constraint = rival.names;
-      if (rival === position || !isConstraint(constraint)) continue;
+    for (const competitor of this.wildcards) {
+      const constraint = competitor.names;
+      if (competitor === position || !isConstraint(constraint)) continue;
       const name = isConstraint(names)
         ? undefined
         : names.find(({ namespace }) => allowsNamespace(constraint, namespace));
-      if (name || (isConstraint(names) && namespacesOverlap(names, constraint))) return clash(position, rival, name);
+      if (name || (isConstraint(names) && namespacesOverlap(names, constraint)))
+        return clash(position, competitor, name);
     }
     if (isConstraint(names)) {
       for (const [namespace, locals] of this.elements) {
         if (!allowsNamespace(names, namespace)) continue;
-        for (const [local, [rival]] of locals) return clash(position, rival, { namespace, local });
+        for (const [local, [competitor]] of locals) return clash(position, competitor, { namespace, local });
       }
       return undefined;
     }
     for (const name of names) {
-      const rival = this.elements
+      const competitor = this.elements
         .get(name.namespace)
         ?.get(name.local)
         ?.find((other) => other !== position);
-      if (rival) return clash(position, rival, name);
+      if (competitor) return clash(position, competitor, name);
     }
     return undefined;
   }

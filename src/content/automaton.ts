@@ -1,48 +1,68 @@
+// Matches the children of an element against a content model, one name at a time.
+//
+// A state is the set of all ways in which the children so far can have matched; configuration.ts defines one such way.
+// In `(a, b) | (a, c)`, the state after <a> holds two, and <b> leaves one. This is the subset construction of Rabin and
+// Scott (1959), so ambiguous models work too. It is done lazily: a state is made when a document first reaches it, and
+// from then on a step is one look-up in an array.
+
 import { DEFAULT_LIMITS, type Limits } from "../support/limits.js";
 import type { QName } from "../support/qname.js";
-import { arrive, type Configuration, distanceToEnd, include, keyOf, movesFrom, START } from "./configuration.js";
-import type { Leaf, LeafNames, LeafParticle, ParticleOf } from "./particle.js";
+import {
+  addConfiguration,
+  arrive,
+  type Configuration,
+  distanceToEnd,
+  keyOfState,
+  movesFrom,
+  START,
+} from "./configuration.js";
+import type { AnyLeaf, LeafNames, LeafParticle, ParticleOf } from "./particle.js";
 import { PositionIndex } from "./position-index.js";
-import { type Layout, layOut, type Position } from "./positions.js";
+import { layOut, type ModelLayout, type ModelPosition } from "./positions.js";
 
-/** Where matching stands. States never change, so one can be kept, and stepped from again. */
-export interface ContentState<L extends Leaf, T = undefined> {
-  /** The fewest elements that complete the content: 0 where it may end here. */
+/** How far matching has come. A state never changes its meaning, so a caller can keep it and step from it again. */
+export interface ContentState<L extends AnyLeaf, T = undefined> {
+  /** The fewest children that complete the content: 0 if it may end here. */
   readonly missing: number;
   readonly configurations: readonly Configuration<L>[];
-  /** The transitions learnt so far, by name id. */
-  readonly transitions: (Transition<L, T> | undefined)[];
-  /** Whether it is the automaton's one object for this state. */
+  /** A cache of the transitions taken so far, by name id. */
+  readonly transitions: (ContentTransition<L, T> | undefined)[];
+  /** Whether the automaton keeps this object and returns it whenever the state is reached again. */
   readonly shared: boolean;
 }
 
-export interface Transition<L extends Leaf, T = undefined> {
+/** The result of matching one child. */
+export interface ContentTransition<L extends AnyLeaf, T = undefined> {
   readonly state: ContentState<L, T>;
-  /** The particle that matched; in an ambiguous model, the nearest. */
+  /** The particle that the child matched. In an ambiguous model it is the nearest of several. */
   readonly particle: LeafParticle<L>;
   readonly label: T;
 }
 
-export interface AutomatonOptions<L extends Leaf, T> {
-  /** What the caller wants kept with each transition. */
+export interface AutomatonOptions<L extends AnyLeaf, T> {
+  /** Works out what the caller needs for a matched child, such as its declaration. It is cached with the transition. */
   readonly label?: (particle: LeafParticle<L>, name: QName) => T;
   readonly limits?: Limits;
 }
 
-/** Counts and all-groups have states without number: past this many, theirs are made afresh at each step. */
-const SHARED_STATES = 512;
-const SHARED_MEMBERS = 32;
-/** The readings of a faulty content that are followed at once. */
-const READINGS = 16;
+/**
+ * Counts and all-groups can have millions of states. Only this many of them are kept, and the rest are made afresh at
+ * each step. States without a count or an all-group are always kept.
+ */
+const MOST_SHARED_STATES = 512;
+/** A state that has seen more members of an all-group is not kept, since its key would be long. */
+const MOST_SHARED_MEMBERS = 32;
+/** After an error, at most this many guesses at what was meant are followed at once. */
+const MOST_READINGS = 16;
 
-/** Matches a sequence of element names against a particle, deterministic or not. Built lazily, as it is used. */
-export class ContentAutomaton<L extends Leaf, T = undefined> {
+/** The automaton of one particle. `L` is the caller's type of leaf, and `T` the type of a transition's label. */
+export class ContentAutomaton<L extends AnyLeaf, T = undefined> {
   readonly start: ContentState<L, T>;
-  readonly layout: Layout<L>;
+  readonly layout: ModelLayout<L>;
   private readonly index: PositionIndex<L>;
   private readonly states = new Map<string, ContentState<L, T>>();
   private readonly label: AutomatonOptions<L, T>["label"];
-  private room = SHARED_STATES;
+  private sharedStatesLeft = MOST_SHARED_STATES;
 
   constructor(particle: ParticleOf<L>, names: LeafNames<L>, options: AutomatonOptions<L, T> = {}) {
     this.layout = layOut(particle, names, options.limits ?? DEFAULT_LIMITS);
@@ -51,8 +71,8 @@ export class ContentAutomaton<L extends Leaf, T = undefined> {
     this.start = this.stateOf([START]);
   }
 
-  /** `step`, remembered by the name's id. All the names given to one automaton must come from one table. */
-  follow(state: ContentState<L, T>, name: QName & { readonly id: number }): Transition<L, T> | undefined {
+  /** Like `step`, but cached by the name's id. All ids given to one automaton must come from the same name table. */
+  follow(state: ContentState<L, T>, name: QName & { readonly id: number }): ContentTransition<L, T> | undefined {
     const known = state.transitions[name.id];
     if (known !== undefined) return known;
     const transition = this.step(state, name);
@@ -60,20 +80,21 @@ export class ContentAutomaton<L extends Leaf, T = undefined> {
     return transition;
   }
 
-  step(state: ContentState<L, T>, name: QName): Transition<L, T> | undefined {
+  /** Matches one child. Returns undefined if the model does not allow the name here. */
+  step(state: ContentState<L, T>, name: QName): ContentTransition<L, T> | undefined {
     return this.advance(state, name, false);
   }
 
-  /** For recovery from an error: steps as if the required elements before this one had come. */
-  skipTo(state: ContentState<L, T>, name: QName): Transition<L, T> | undefined {
+  /** For recovery from an error: matches a child as if the required children before it had been there. */
+  skipTo(state: ContentState<L, T>, name: QName): ContentTransition<L, T> | undefined {
     return this.advance(state, name, true);
   }
 
-  /** For recovery from an error: a state that goes on as any of these would. The earlier ones take priority. */
+  /** For recovery from an error: a state that accepts whatever any of `states` does. Earlier states take priority. */
   either(states: readonly ContentState<L, T>[]): ContentState<L, T> {
     const all: Configuration<L>[] = [];
     for (const { configurations } of states) {
-      for (const configuration of configurations) if (all.length < READINGS) include(all, configuration);
+      for (const configuration of configurations) if (all.length < MOST_READINGS) addConfiguration(all, configuration);
     }
     return this.stateOf(all);
   }
@@ -84,10 +105,13 @@ export class ContentAutomaton<L extends Leaf, T = undefined> {
     return state?.missing === 0;
   }
 
-  /** The positions that can come next, in the model's order; with `needed`, those on a shortest way to the end. */
-  expected(state: ContentState<L, T>, { most = Infinity, needed = false } = {}): Position<L>[] {
+  /**
+   * Up to `most` positions that can come next, in the model's order. With `needed`, only the positions that lie on a
+   * shortest way to the end.
+   */
+  expected(state: ContentState<L, T>, { most = Infinity, needed = false } = {}): ModelPosition<L>[] {
     const { layout } = this;
-    const found = new Set<Position<L>>();
+    const found = new Set<ModelPosition<L>>();
     if (needed && state.missing === 0) return [];
     for (const at of state.configurations) {
       for (const move of movesFrom(layout, at, false)) {
@@ -102,21 +126,22 @@ export class ContentAutomaton<L extends Leaf, T = undefined> {
     return [...found].sort((a, b) => a.from - b.from);
   }
 
-  /** A particle that matches the name anywhere in the model: an element, or else a wildcard. */
+  /** A particle anywhere in the model that matches the name. An element is preferred to a wildcard. */
   particleFor(name: QName): LeafParticle<L> | undefined {
     return this.index.find(name, 0, Infinity, 1)[0]?.particle;
   }
 
-  private advance(state: ContentState<L, T>, name: QName, lenient: boolean): Transition<L, T> | undefined {
+  /** With `lenient`, required children may be skipped. */
+  private advance(state: ContentState<L, T>, name: QName, lenient: boolean): ContentTransition<L, T> | undefined {
     const reached: Configuration<L>[] = [];
     let particle: LeafParticle<L> | undefined;
     for (const at of state.configurations) {
       for (const move of movesFrom(this.layout, at, lenient)) {
-        for (const position of this.index.find(name, move.from, move.to, lenient ? READINGS : Infinity)) {
+        for (const position of this.index.find(name, move.from, move.to, lenient ? MOST_READINGS : Infinity)) {
           const next = arrive(at, move, position);
           if (!next) continue;
           particle ??= position.particle;
-          include(reached, next);
+          addConfiguration(reached, next);
         }
       }
     }
@@ -125,21 +150,21 @@ export class ContentAutomaton<L extends Leaf, T = undefined> {
 
   private stateOf(configurations: readonly Configuration<L>[]): ContentState<L, T> {
     let missing = Infinity;
-    let plain = configurations.length === 1;
-    let small = true;
+    let isUncounted = configurations.length === 1;
+    let isSmall = true;
     for (const at of configurations) {
       missing = Math.min(missing, distanceToEnd(this.layout, at));
-      plain &&= at.counts.length === 0 && !at.seen;
-      small &&= (at.seen?.size ?? 0) <= SHARED_MEMBERS;
+      isUncounted &&= at.counts.length === 0 && !at.seen;
+      isSmall &&= (at.seen?.size ?? 0) <= MOST_SHARED_MEMBERS;
     }
-    const shared = plain || (small && this.room > 0);
+    const shared = isUncounted || (isSmall && this.sharedStatesLeft > 0);
     if (!shared) return { missing, configurations, transitions: [], shared };
-    const key = keyOf(configurations);
+    const key = keyOfState(configurations);
     let state = this.states.get(key);
     if (!state) {
       state = { missing, configurations, transitions: [], shared };
       this.states.set(key, state);
-      if (!plain) this.room--;
+      if (!isUncounted) this.sharedStatesLeft--;
     }
     return state;
   }

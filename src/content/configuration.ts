@@ -1,34 +1,46 @@
-// One way of having matched the children so far, and the moves that lead on from it.
-import type { Leaf } from "./particle.js";
-import type { Layout, ModelNode, Position } from "./positions.js";
+// One way in which the children so far can have matched a content model, and the moves that lead on from there.
+//
+// A configuration is a node of the model's tree, with a counter for each counted node around it. A counter holds the
+// range of rounds that remain. In `a{2,5}`, the first <a> leaves 1 to 4 rounds, and the second 0 to 3. So
+// maxOccurs="1000000" costs no more than maxOccurs="2".
+//
+// Nested counts can be read in many ways. In `(a{1,9}){1,9}`, each <a> may continue the inner round or start a new one.
+// Configurations that differ in one range are merged if the ranges touch, which keeps the readings few. On automata
+// with counters, see Gelade, Gyssens and Martens, "Regular expressions with counting: weak versus strong determinism"
+// (2012).
 
-export interface Configuration<L extends Leaf> {
-  /** The node that has just finished a round. Absent at the start. */
+import type { AnyLeaf } from "./particle.js";
+import type { ModelLayout, ModelNode, ModelPosition } from "./positions.js";
+
+export interface Configuration<L extends AnyLeaf> {
+  /** The node that has just finished a round. Absent before the first child. */
   readonly node: ModelNode<L> | undefined;
-  /**
-   * For each counted node around it, the fewest and the most rounds that remain. Counting down in ranges lets the
-   * many readings of a model such as `(a{1,9}){1,9}` merge into a few.
-   */
+  /** Two numbers for each counted node from the root down to `node`: the fewest and the most rounds that remain. */
   readonly counts: readonly number[];
-  /** Inside an all-group. These do not nest, and a member's rounds stay together. */
+  /** Present inside an all-group. One set is enough, since all-groups do not nest. */
   readonly seen: SeenMembers | undefined;
 }
 
 export const START: Configuration<never> = { node: undefined, counts: [], seen: undefined };
 
+/** The shortcuts that `SeenMembers.firstOpen` has found in each log: from a position to a later one to try. */
 const jumpsByLog = new WeakMap<object, Map<number, number>>();
 
 /**
- * The members of an all-group that have come. A set shares its log with the one it grew from, and writes its own
- * member there only when it is first read, so both trying a member and taking it are O(1).
+ * The members of an all-group that have occurred, as an immutable set of node ids.
+ *
+ * Copying the set for each child would take quadratic time. So a set is the first `size` entries of a log, which it
+ * shares with the set that it grew from. Its newest member is written to the log only when the set is first read. A
+ * member that is tried and dropped then leaves no trace, and both trying and taking a member are O(1).
  */
 export class SeenMembers {
   constructor(
-    /** The fewest elements that the other members still need. */
-    readonly owed: number,
+    /** The fewest children that the members not yet seen must still match. */
+    readonly stillNeeded: number,
     readonly size = 0,
-    /** Each member's place in the order of arrival. */
+    /** Maps each member's id to its index in the order of arrival. */
     private log = new Map<number, number>(),
+    /** The newest member, until it is written to the log. */
     private unwritten?: number,
   ) {}
 
@@ -36,17 +48,18 @@ export class SeenMembers {
     return (this.written().get(member) ?? Infinity) < this.size;
   }
 
-  with(member: number, paid: number): SeenMembers {
-    return new SeenMembers(this.owed - paid, this.size + 1, this.written(), member);
+  /** The set with one more member, which accounts for `needed` of the children still needed. */
+  with(member: number, needed: number): SeenMembers {
+    return new SeenMembers(this.stillNeeded - needed, this.size + 1, this.written(), member);
   }
 
   /**
-   * The first position from `from` on that is not a member of `group` that has come. Runs of those are crossed in one
-   * step, so that an error in a large group does not cost its size.
+   * Skips the members of `group` that have occurred, and returns the number of the first other position at or after
+   * `from`. A run of such members is crossed in one step, so that reporting an error in a large group stays cheap.
    */
-  firstOpen(from: number, group: ModelNode<Leaf>, positions: readonly ModelNode<Leaf>[]): number {
+  firstOpen(from: number, group: ModelNode<AnyLeaf>, positions: readonly ModelNode<AnyLeaf>[]): number {
     const log = this.written();
-    // A log only grows, so what is learnt for its whole length stays true.
+    // Shortcuts are used only by a set that covers its whole log. A log only grows, so they stay true for later sets.
     if (log.size !== this.size) return from;
     const jumps = jumpsByLog.get(log) ?? new Map<number, number>();
     jumpsByLog.set(log, jumps);
@@ -57,12 +70,14 @@ export class SeenMembers {
   }
 
   key(): string {
-    // It must not write: a set that is only compared would take the end of the log from the one that goes on.
+    // This method must not write to the log. A set that is merely compared would take the log's next entry, and force
+    // the set that matching goes on with to copy the log.
     const { unwritten } = this;
     const members = unwritten === undefined ? this.first(this.size) : [...this.first(this.size - 1), unwritten];
     return members.sort((a, b) => a - b).join();
   }
 
+  /** The log, with this set's newest member in it. The log is copied if another set has already extended it. */
   private written(): Map<number, number> {
     if (this.unwritten === undefined) return this.log;
     const before = this.size - 1;
@@ -82,20 +97,31 @@ export class SeenMembers {
   }
 }
 
-/** Leads to the positions from `from` up to `to` that can open a node at `depth`. */
-export interface Move<L extends Leaf> {
+/**
+ * A move to any position numbered from `from` up to, but not including, `to`. A position qualifies only if it can be
+ * the first of its ancestor at `depth`.
+ */
+export interface RangeMove<L extends AnyLeaf> {
   readonly from: number;
   readonly to: number;
   readonly depth: number;
-  /** The innermost node whose count carries over. */
+  /** The innermost node that the move stays inside. Its counters, and those of its ancestors, carry over. */
   readonly within: ModelNode<L> | undefined;
-  /** Whether it starts another round of that node. */
+  /** Whether the move starts another round of `within`. */
   readonly repeats: boolean;
 }
 
-/** The moves, innermost first. `lenient` also gives those that pass over required elements. */
-export function movesFrom<L extends Leaf>(layout: Layout<L>, at: Configuration<L>, lenient: boolean): Move<L>[] {
-  const moves: Move<L>[] = [];
+/**
+ * The moves from a configuration, innermost first. It climbs from the finished node to the root. At each level it can
+ * repeat the node or go on to a sibling, and it stops where something is still required. With `lenient` it does not
+ * stop, and so also gives the moves that skip required children.
+ */
+export function movesFrom<L extends AnyLeaf>(
+  layout: ModelLayout<L>,
+  at: Configuration<L>,
+  lenient: boolean,
+): RangeMove<L>[] {
+  const moves: RangeMove<L>[] = [];
   const add = (from: number, to: number, depth: number, within: ModelNode<L> | undefined, repeats: boolean): void => {
     if (from < to) moves.push({ from, to, depth: lenient ? Infinity : depth, within, repeats });
   };
@@ -106,23 +132,23 @@ export function movesFrom<L extends Leaf>(layout: Layout<L>, at: Configuration<L
     if (counted ? at.counts[slot + 1] > 0 : node.max > 1) add(node.from, node.to, depth, node, true);
     if (counted && at.counts[slot] > 0 && !lenient) break;
     if (parent?.kind === "sequence") {
-      add(node.to, lenient ? parent.to : node.reach, depth, parent, false);
-      if (node.rest > 0 && !lenient) break;
+      add(node.to, lenient ? parent.to : node.nextEnd, depth, parent, false);
+      if (node.neededAfter > 0 && !lenient) break;
     } else if (parent?.kind === "all") {
       add(parent.from, parent.to, depth, parent, false);
-      if (at.seen?.owed && !lenient) break;
+      if (at.seen?.stillNeeded && !lenient) break;
     }
   }
   return moves;
 }
 
-/** Where a move leads by way of one of the positions in its range, if it can. */
-export function arrive<L extends Leaf>(
+/** The configuration after a move to one position of its range, or undefined if that position cannot come next. */
+export function arrive<L extends AnyLeaf>(
   at: Configuration<L>,
-  move: Move<L>,
-  position: Position<L>,
+  move: RangeMove<L>,
+  position: ModelPosition<L>,
 ): Configuration<L> | undefined {
-  if (position.opens > move.depth) return undefined;
+  if (position.opensDepth > move.depth) return undefined;
   const { within, repeats } = move;
   let seen: SeenMembers | undefined;
   for (let member: ModelNode<L> = position; member.parent; member = member.parent) {
@@ -147,10 +173,14 @@ export function arrive<L extends Leaf>(
   return { node: outermostFinished(position), counts, seen };
 }
 
-/** Positions with the same future become one node, so a repeated choice is one state however many members it has. */
-function outermostFinished<L extends Leaf>(position: Position<L>): ModelNode<L> {
+/**
+ * The outermost node whose round ends with this position. Positions with the same future get the same node, so
+ * `(a | b | c)*` has one state after any child, and not three.
+ */
+function outermostFinished<L extends AnyLeaf>(position: ModelPosition<L>): ModelNode<L> {
   let node: ModelNode<L> = position;
   for (let { parent } = node; parent && node.max === 1; parent = node.parent) {
+    // `seen` tells the members of an all-group apart, so the first member can stand for all of them.
     if (parent.kind === "all")
       return parent.children.length > 1 && parent.children[0].max === 1 ? parent.children[0] : node;
     if (parent.kind === "sequence" && node.to < parent.to) break;
@@ -159,18 +189,18 @@ function outermostFinished<L extends Leaf>(position: Position<L>): ModelNode<L> 
   return node;
 }
 
-/** The fewest elements that complete the content. */
-export function distanceToEnd<L extends Leaf>({ root, emptiable }: Layout<L>, at: Configuration<L>): number {
+/** The fewest children that complete the content from a configuration. */
+export function distanceToEnd<L extends AnyLeaf>({ root, emptiable }: ModelLayout<L>, at: Configuration<L>): number {
   if (!at.node) return emptiable ? 0 : root ? root.min * root.shortest : Infinity;
-  let distance = at.seen?.owed ?? 0;
+  let distance = at.seen?.stillNeeded ?? 0;
   for (let node: ModelNode<L> | undefined = at.node; node; node = node.parent) {
-    distance += node.rest + (node.counted ? at.counts[node.counts.length - 2] * node.shortest : 0);
+    distance += node.neededAfter + (node.counted ? at.counts[node.counts.length - 2] * node.shortest : 0);
   }
   return distance;
 }
 
-/** Adds to a set of configurations, merging those whose counts together make one range. */
-export function include<L extends Leaf>(set: Configuration<L>[], added: Configuration<L>): void {
+/** Adds a configuration to a set, and merges it with any other from which it differs only in ranges that combine. */
+export function addConfiguration<L extends AnyLeaf>(set: Configuration<L>[], added: Configuration<L>): void {
   for (let i = 0; i < set.length; i++) {
     const { node, counts, seen } = set[i];
     if (node !== added.node || (seen !== added.seen && seen?.key() !== added.seen?.key())) continue;
@@ -178,12 +208,16 @@ export function include<L extends Leaf>(set: Configuration<L>[], added: Configur
     if (merged === counts) return;
     if (!merged) continue;
     set.splice(i, 1);
-    include(set, { node, counts: merged, seen });
+    addConfiguration(set, { node, counts: merged, seen });
     return;
   }
   set.push(added);
 }
 
+/**
+ * Counters that allow exactly what `a` and `b` allow together. They exist if one contains the other, or if the two
+ * differ in a single range and those ranges touch: 0..2 and 3..5 give 0..5.
+ */
 function mergeCounts(a: readonly number[], b: readonly number[]): readonly number[] | undefined {
   let aHoldsB = true;
   let bHoldsA = true;
@@ -202,7 +236,8 @@ function mergeCounts(a: readonly number[], b: readonly number[]): readonly numbe
   return a.with(slot, Math.min(a[slot], b[slot])).with(slot + 1, Math.max(a[slot + 1], b[slot + 1]));
 }
 
-export function keyOf<L extends Leaf>(set: readonly Configuration<L>[]): string {
+/** A string that is equal for equal sets of configurations of one automaton. */
+export function keyOfState<L extends AnyLeaf>(set: readonly Configuration<L>[]): string {
   const keys = set.map(({ node, counts, seen }) => `${node?.id ?? ""}:${counts.join()}:${seen?.key() ?? ""}`);
   return keys.length === 1 ? keys[0] : keys.sort().join(";");
 }

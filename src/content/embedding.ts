@@ -1,35 +1,44 @@
-// Proves inclusion from the shapes of two models. It settles the usual changes (members added, counts widened) in
-// about linear time, whatever the counts; where it fails, nothing is known.
+// Proves from the shapes of two content models that one accepts all that the other does.
+//
+// `(a, b{1,5})` fits into `(a, x?, b{0,9})`: each member has a counterpart, in order, with a count at least as wide,
+// and the extra member is optional. That covers the usual changes to a schema in about linear time, whatever the
+// counts. The idea is that of Part 1 §3.9.6, Particle Valid (Restriction). A failure proves nothing, and inclusion.ts
+// then searches.
+
 import { isNamespaceSubset } from "./namespaces.js";
-import { isConstraint, type Leaf } from "./particle.js";
+import { type AnyLeaf, isConstraint } from "./particle.js";
 import { PositionIndex } from "./position-index.js";
-import { type Layout, type ModelNode, Position } from "./positions.js";
+import { type ModelLayout, type ModelNode, ModelPosition } from "./positions.js";
 
-type Node = ModelNode<Leaf>;
+type AnyNode = ModelNode<AnyLeaf>;
 
-export function embeds(inner: Layout<Leaf>, outer: Layout<Leaf>): boolean {
+/** True if `outer` surely accepts every sequence of children that `inner` does. False means "not proved". */
+export function embeds(inner: ModelLayout<AnyLeaf>, outer: ModelLayout<AnyLeaf>): boolean {
   if (inner.emptiable && !outer.emptiable) return false;
   if (!inner.root || !outer.root) return !inner.root;
-  let fuel = 200 * (inner.positions.length + outer.positions.length);
-  const singles = new Map<Node, (position: Position<Leaf>) => boolean>();
+  // The proof backtracks, so it gets a budget in proportion to the size of the models.
+  let stepsLeft = 200 * (inner.positions.length + outer.positions.length);
+  const singleRoundTests = new Map<AnyNode, (position: ModelPosition<AnyLeaf>) => boolean>();
 
-  function fits(a: Node, b: Node): boolean {
-    if (fuel-- < 0 || (a.min === 0 && b.min > 0)) return false;
+  /** Whether `b` accepts all that `a` does, counts included. */
+  function fits(a: AnyNode, b: AnyNode): boolean {
+    if (stepsLeft-- < 0 || (a.min === 0 && b.min > 0)) return false;
     if (b.min <= a.min && a.max <= b.max && roundFits(a, b)) return true;
     if (fitsOneByOne(a, b)) return true;
     if (a.kind === "choice" && a.max === 1 && a.children.every((member) => fits(member, b))) return true;
-    return b.min <= 1 && standAlone(b).some((member) => fits(a, member));
+    return b.min <= 1 && membersThatFillRound(b).some((member) => fits(a, member));
   }
 
-  function roundFits(a: Node, b: Node): boolean {
+  /** Whether one round of the group `a` is a round of the group `b`, member by member. */
+  function roundFits(a: AnyNode, b: AnyNode): boolean {
     if (a.kind === "leaf" || (a.kind !== b.kind && !(a.kind === "sequence" && b.kind === "all"))) return false;
     const unused = new Set(b.children);
     let next = 0;
     for (const member of a.children) {
-      // A sequence is matched in order; the others from where the last member was found, which is usually right.
+      // A sequence is matched in order. In other groups the search starts after the last match, and wraps around.
       const tries = b.kind === "sequence" ? b.children.length - next : b.children.length;
       let found = -1;
-      for (let i = 0; i < tries && found < 0 && fuel >= 0; i++) {
+      for (let i = 0; i < tries && found < 0 && stepsLeft >= 0; i++) {
         const at = (next + i) % b.children.length;
         if ((b.kind === "choice" || unused.has(b.children[at])) && fits(member, b.children[at])) found = at;
       }
@@ -40,28 +49,30 @@ export function embeds(inner: Layout<Leaf>, outer: Layout<Leaf>): boolean {
     return b.kind === "choice" || [...unused].every(({ min }) => min === 0);
   }
 
-  /** Whether each element of `a` can be a round of `b` by itself. */
-  function fitsOneByOne(a: Node, b: Node): boolean {
+  /** Whether each child that `a` matches can be a whole round of `b`, as with `(x, y)` in `(x | y)*`. */
+  function fitsOneByOne(a: AnyNode, b: AnyNode): boolean {
     if (a.min * a.shortest < b.min || (a.kind !== "leaf" && b.max === 1) || longest(a) > b.max) return false;
-    const isSingle = singles.get(b) ?? singleRounds(b);
-    singles.set(b, isSingle);
-    for (let i = a.from; i < a.to; i++) if (!isSingle(inner.positions[i])) return false;
+    const isSingleRound = singleRoundTests.get(b) ?? singleRoundTest(b);
+    singleRoundTests.set(b, isSingleRound);
+    for (let i = a.from; i < a.to; i++) if (!isSingleRound(inner.positions[i])) return false;
     return true;
   }
 
   return fits(inner.root, outer.root);
 }
 
-/** The members that can make up a round with nothing beside them. */
-function standAlone({ kind, children }: Node): readonly Node[] {
+/** The members of a group that can make up a round with no other member beside them. */
+function membersThatFillRound({ kind, children }: AnyNode): readonly AnyNode[] {
   const required = kind === "choice" ? [] : children.filter(({ min }) => min > 0);
   return required.length === 0 ? children : required.length === 1 ? required : [];
 }
 
-/** A test of whether every name of a position is, by itself, a round of the node. */
-function singleRounds(node: Node): (position: Position<Leaf>) => boolean {
-  const leaves = (each: Node): Position<Leaf>[] =>
-    each instanceof Position ? [each] : standAlone(each).flatMap((member) => (member.min <= 1 ? leaves(member) : []));
+/** Returns a test of whether each name of a position is, by itself, a whole round of `node`. */
+function singleRoundTest(node: AnyNode): (position: ModelPosition<AnyLeaf>) => boolean {
+  const leaves = (each: AnyNode): ModelPosition<AnyLeaf>[] =>
+    each instanceof ModelPosition
+      ? [each]
+      : membersThatFillRound(each).flatMap((member) => (member.min <= 1 ? leaves(member) : []));
   const positions = leaves(node);
   const index = new PositionIndex(positions);
   return ({ names }) =>
@@ -70,7 +81,8 @@ function singleRounds(node: Node): (position: Position<Leaf>) => boolean {
       : names.every((name) => index.find(name, 0, Infinity, 1).length > 0);
 }
 
-function longest({ kind, children, max }: Node): number {
+/** The most children that a node can match. */
+function longest({ kind, children, max }: AnyNode): number {
   const lengths = children.map(longest);
   return max * lengths.reduce((a, b) => (kind === "choice" ? Math.max(a, b) : a + b), kind === "leaf" ? 1 : 0);
 }

@@ -1,15 +1,15 @@
-// Part 1 §3.10.6: wildcards as sets of namespaces.
+// Set operations on the namespace constraints of wildcards (Part 1 §3.10.6), and their wording in messages.
 import { listOf } from "../support/diagnostic.js";
 import { allowsNamespace, type NamespaceConstraint } from "./particle.js";
 
-/** cos-aw-intersect. */
+/** The namespaces that both constraints allow (cos-aw-intersect). */
 export function namespaceIntersection(a: NamespaceConstraint, b: NamespaceConstraint): NamespaceConstraint {
   if (a.variety === "only") return { variety: "only", namespaces: a.namespaces.filter((n) => allowsNamespace(b, n)) };
   if (b.variety === "only") return namespaceIntersection(b, a);
   return { variety: "not", namespaces: [...new Set([...a.namespaces, ...b.namespaces])] };
 }
 
-/** cos-aw-union. */
+/** The namespaces that either constraint allows (cos-aw-union). */
 export function namespaceUnion(a: NamespaceConstraint, b: NamespaceConstraint): NamespaceConstraint {
   return complement(namespaceIntersection(complement(a), complement(b)));
 }
@@ -19,17 +19,20 @@ export function namespacesOverlap(a: NamespaceConstraint, b: NamespaceConstraint
   return variety === "not" || namespaces.length > 0;
 }
 
-/** cos-ns-subset. */
+/** Whether `superset` allows every namespace that `subset` does (cos-ns-subset). */
 export function isNamespaceSubset(subset: NamespaceConstraint, superset: NamespaceConstraint): boolean {
   return !namespacesOverlap(subset, complement(superset));
 }
 
-/** XSD 1.0 can leave out nothing, or no namespace together with at most one other. */
+/**
+ * Whether XSD 1.0 can write the constraint. It has lists, ##any, and ##other, which excludes names without a namespace
+ * and at most one namespace besides.
+ */
 export function isExpressibleIn10({ variety, namespaces }: NamespaceConstraint): boolean {
   return variety === "only" || namespaces.length === 0 || (namespaces.length <= 2 && namespaces.includes(""));
 }
 
-/** Words that can follow "in", such as `a namespace other than "urn:a"`. */
+/** Words that can follow "an element in", such as `a namespace other than "urn:a"`. */
 export function describeNamespaces({ variety, namespaces }: NamespaceConstraint): string {
   const named = namespaces.filter((namespace) => namespace !== "").map((namespace) => JSON.stringify(namespace));
   const absent = namespaces.includes("");

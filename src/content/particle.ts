@@ -1,25 +1,30 @@
+// The parts of a content model: particles, model groups and leaves. The types are generic in the leaf, so that the
+// algorithms work on the caller's own objects.
 import type { QName } from "../support/qname.js";
 
-/** What a content model is made of. This folder never looks inside a leaf: callers say which names it matches. */
-export interface Leaf {
+/** An element or a wildcard. This folder never looks inside a leaf: a `LeafNames` says which names it matches. */
+export interface AnyLeaf {
   readonly kind: "element" | "wildcard";
 }
 
-/** Part 1 §3.9. */
-export interface ParticleOf<L extends Leaf> {
+/** A term with its minOccurs and maxOccurs (Part 1 §3.9). One repetition of the term is called a "round". */
+export interface ParticleOf<L extends AnyLeaf> {
   readonly min: number;
   /** `Infinity` is unbounded. */
   readonly max: number;
   readonly term: L | GroupOf<L>;
 }
 
-/** Part 1 §3.8. */
-export interface GroupOf<L extends Leaf> {
+/** A model group (Part 1 §3.8). */
+export interface GroupOf<L extends AnyLeaf> {
   readonly kind: "sequence" | "choice" | "all";
   readonly particles: readonly ParticleOf<L>[];
 }
 
-/** Part 1 §3.10.1, in the form of XSD 1.1: any namespace is `not` with an empty list. "" is no namespace. */
+/**
+ * The namespaces that a wildcard allows (Part 1 §3.10.1), in the form of XSD 1.1: only those listed, or all but those
+ * listed. So ##any is "not" with an empty list. The empty string means no namespace.
+ */
 export interface NamespaceConstraint {
   readonly variety: "only" | "not";
   readonly namespaces: readonly string[];
@@ -29,17 +34,19 @@ export function allowsNamespace({ variety, namespaces }: NamespaceConstraint, na
   return namespaces.includes(namespace) === (variety === "only");
 }
 
-/** The names that a leaf matches: an element with its substitutes, or a wildcard's namespaces. */
-export type LeafNames<L extends Leaf> = (leaf: L) => NameSet;
+/** Gives the names that a leaf matches. */
+export type LeafNames<L extends AnyLeaf> = (leaf: L) => NameSet;
+/** The name of an element and those of its substitutes, or the namespaces of a wildcard. */
 export type NameSet = readonly QName[] | NamespaceConstraint;
 
-/** A particle whose term is a leaf. It is the caller's own object. */
-export type LeafParticle<L extends Leaf> = ParticleOf<L> & { readonly term: L };
+/** A particle whose term is a leaf. Results hold the caller's own particles, so they can be compared by identity. */
+export type LeafParticle<L extends AnyLeaf> = ParticleOf<L> & { readonly term: L };
 
-export function isGroup<L extends Leaf>(term: L | GroupOf<L>): term is GroupOf<L> {
+export function isGroup<L extends AnyLeaf>(term: L | GroupOf<L>): term is GroupOf<L> {
   return term.kind !== "element" && term.kind !== "wildcard";
 }
 
+/** Whether a set of names is that of a wildcard. */
 export function isConstraint(names: NameSet): names is NamespaceConstraint {
   return "variety" in names;
 }

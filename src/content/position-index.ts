@@ -1,11 +1,16 @@
+// Finds the positions of a content model that match a name, without looking at the others. A step through a choice of a
+// thousand elements then costs no more than a step through a choice of two.
 import { nameKey, type QName } from "../support/qname.js";
-import { allowsNamespace, isConstraint, type Leaf } from "./particle.js";
-import type { Position } from "./positions.js";
+import { type AnyLeaf, allowsNamespace, isConstraint } from "./particle.js";
+import type { ModelPosition } from "./positions.js";
 
-/** A position with more names than this looks them up in a set that all models share. */
+/**
+ * A position with more names than this is "large": it is the head of a big substitution group. Indexing its names again
+ * in every model would be slow, so they go into one set that all models share.
+ */
 const FEW_NAMES = 64;
-/** Each search asks every such position, so a model has only so many. */
-const MOST_LARGE = 16;
+/** Each look-up asks every large position in turn, so any beyond this many are indexed in the ordinary way. */
+const MOST_LARGE_POSITIONS = 16;
 
 const keySets = new WeakMap<readonly QName[], ReadonlySet<string>>();
 
@@ -15,52 +20,56 @@ function keysOf(names: readonly QName[]): ReadonlySet<string> {
   return keys;
 }
 
-/** Finds the positions that match a name without a look at the others. */
-export class PositionIndex<L extends Leaf> {
-  private readonly elements = new Map<string, Map<string, Position<L>[]>>();
-  private readonly wildcards: Position<L>[] = [];
-  private readonly large: { readonly position: Position<L>; readonly keys: ReadonlySet<string> }[] = [];
+export class PositionIndex<L extends AnyLeaf> {
+  /** By namespace, then by local name. Each list is in the model's order. */
+  private readonly elements = new Map<string, Map<string, ModelPosition<L>[]>>();
+  private readonly wildcards: ModelPosition<L>[] = [];
+  private readonly largePositions: { readonly position: ModelPosition<L>; readonly keys: ReadonlySet<string> }[] = [];
 
-  constructor(positions: readonly Position<L>[]) {
+  constructor(positions: readonly ModelPosition<L>[]) {
     for (const position of positions) {
       if (isConstraint(position.names)) {
         this.wildcards.push(position);
         continue;
       }
-      if (position.names.length > FEW_NAMES && this.large.length < MOST_LARGE) {
-        this.large.push({ position, keys: keysOf(position.names) });
+      if (position.names.length > FEW_NAMES && this.largePositions.length < MOST_LARGE_POSITIONS) {
+        this.largePositions.push({ position, keys: keysOf(position.names) });
         continue;
       }
       for (const { namespace, local } of position.names) {
-        const locals = this.elements.get(namespace) ?? new Map<string, Position<L>[]>();
+        const locals = this.elements.get(namespace) ?? new Map<string, ModelPosition<L>[]>();
         this.elements.set(namespace, locals);
         if (!locals.get(local)?.push(position)) locals.set(local, [position]);
       }
     }
   }
 
-  /** The matches among the positions numbered from `from` up to `to`: elements in order, then wildcards. */
-  find(name: QName, from = 0, to = Infinity, most = Infinity): Position<L>[] {
-    const found: Position<L>[] = [];
+  /**
+   * Up to `most` positions that match the name and are numbered from `from` up to, but not including, `to`. Elements
+   * come before wildcards.
+   */
+  find(name: QName, from = 0, to = Infinity, most = Infinity): ModelPosition<L>[] {
+    const found: ModelPosition<L>[] = [];
     const elements = this.elements.get(name.namespace)?.get(name.local);
-    if (elements) collect(elements, name, from, to, most, found);
-    for (const { position, keys } of this.large) {
+    if (elements) collectInRange(elements, name, from, to, most, found);
+    for (const { position, keys } of this.largePositions) {
       if (position.from < from || position.from >= to || !keys.has(nameKey(name))) continue;
       found.push(position);
       found.sort((a, b) => a.from - b.from).splice(most);
     }
-    collect(this.wildcards, name, from, to, most, found);
+    collectInRange(this.wildcards, name, from, to, most, found);
     return found;
   }
 }
 
-function collect<L extends Leaf>(
-  sorted: readonly Position<L>[],
+/** Adds the matching positions of a range to `found`. A binary search finds where the range starts. */
+function collectInRange<L extends AnyLeaf>(
+  sorted: readonly ModelPosition<L>[],
   name: QName,
   from: number,
   to: number,
   most: number,
-  found: Position<L>[],
+  found: ModelPosition<L>[],
 ): void {
   let low = 0;
   for (let high = sorted.length; low < high; ) {

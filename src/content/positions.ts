@@ -1,46 +1,59 @@
-// A particle laid out as a tree in which each use of a shared group has positions of its own.
+// Lays a particle out as a tree that the automaton and the checks can walk quickly.
+//
+// Each leaf of the tree is a "position", numbered from left to right. In `(a, (b | a))`, the positions are a=0, b=1 and
+// a=2. A named group that is used twice gets separate positions for each use. The positions below any node have
+// consecutive numbers, so "what can come next" is a few ranges of numbers, and no table of transitions is built. The
+// idea of positions is from Glushkov, "The abstract theory of automata" (1961).
+
 import { startOf } from "../support/diagnostic.js";
 import { SchemaError } from "../support/errors.js";
 import { type Limits, limitExceeded } from "../support/limits.js";
 import {
+  type AnyLeaf,
   type GroupOf,
   isConstraint,
   isGroup,
-  type Leaf,
   type LeafNames,
   type LeafParticle,
   type NameSet,
   type ParticleOf,
 } from "./particle.js";
 
-/** Groups that refer to groups can multiply into more positions than any automaton should have. */
+/** Thrown past the `automatonStates` limit. Groups that each refer twice to the next one double the positions. */
 export class ContentTooLarge extends SchemaError {
   constructor(limits: Limits) {
     super([limitExceeded(startOf(""), "automatonStates", limits, "a content model is too large")]);
   }
 }
 
-/** Every node can match at least one element. The fields are set by `layOut` and never change afterwards. */
-export class ModelNode<L extends Leaf> {
-  /** 0 where one round of it can be empty. */
+/**
+ * A group or a leaf, with its count. Every node can match at least one child. `layOut` sets the fields, and they never
+ * change afterwards.
+ */
+export class ModelNode<L extends AnyLeaf> {
+  /** The fewest rounds. It is 0 if a round can be empty, whatever minOccurs says. */
   min = 1;
   max = 1;
-  /** The fewest elements in one round of it. */
+  /** The fewest children in one round. */
   shortest = 1;
   id = 0;
   depth = 0;
   parent: ModelNode<L> | undefined = undefined;
-  /** Its leaves are those numbered from `from` up to `to`. */
+  /** The positions below the node are numbered from `from` up to, but not including, `to`. */
   from = 0;
   to = 0;
-  /** In a sequence: the end of the leaves that can come next, and the fewest elements that must still come. */
-  reach = 0;
-  rest = 0;
-  /** The depth of the outermost node that can start with it. */
-  opens = 0;
-  /** Whether its rounds need counting; `?`, `*` and `+` do not. */
+  /** For a member of a sequence: the `to` of the next required member, or of the sequence if there is none. */
+  nextEnd = 0;
+  /** For a member of a sequence: the fewest children that the later members match. */
+  neededAfter = 0;
+  /** The depth of the outermost node that can start with this node. */
+  opensDepth = 0;
+  /** Whether the node's rounds need a counter. The counts `?`, `*` and `+` need none. */
   counted = false;
-  /** For each counted node down to this one, the fewest and the most rounds that remain after the first. */
+  /**
+   * Two numbers for each counted node from the root down to this one: the fewest and the most rounds that remain after
+   * its first round.
+   */
   counts: readonly number[] = [];
 
   constructor(
@@ -49,7 +62,8 @@ export class ModelNode<L extends Leaf> {
   ) {}
 }
 
-export class Position<L extends Leaf> extends ModelNode<L> {
+/** A leaf of the tree. Its number is `from`. */
+export class ModelPosition<L extends AnyLeaf> extends ModelNode<L> {
   constructor(
     readonly particle: LeafParticle<L>,
     readonly names: NameSet,
@@ -58,18 +72,29 @@ export class Position<L extends Leaf> extends ModelNode<L> {
   }
 }
 
-export interface Layout<L extends Leaf> {
-  /** Absent where no element can be matched. */
+export interface ModelLayout<L extends AnyLeaf> {
+  /** Absent if the model can match no child. */
   readonly root: ModelNode<L> | undefined;
-  readonly positions: readonly Position<L>[];
+  readonly positions: readonly ModelPosition<L>[];
+  /** Whether the model accepts empty content. */
   readonly emptiable: boolean;
 }
 
-/** Leaves out what can match no element, and flattens groups that change nothing. */
-export function layOut<L extends Leaf>(particle: ParticleOf<L>, namesOf: LeafNames<L>, limits: Limits): Layout<L> {
+/**
+ * Builds the tree. Parts that can match no child are left out, and needless groups are dissolved, so
+ * `(a, (b, c), d{0})` becomes `(a, b, c)`.
+ */
+export function layOut<L extends AnyLeaf>(
+  particle: ParticleOf<L>,
+  namesOf: LeafNames<L>,
+  limits: Limits,
+): ModelLayout<L> {
   let visited = 0;
 
-  /** Adds a particle to the members of a group of the given kind. Gives the fewest elements that it matches. */
+  /**
+   * Adds a particle to `into`, the members of a group of the given kind. Returns the fewest children that the particle
+   * matches, or Infinity if nothing satisfies it, as with an empty choice.
+   */
   function add(particle: ParticleOf<L>, kind: GroupOf<L>["kind"], into: ModelNode<L>[]): number {
     if (++visited > limits.automatonStates) throw new ContentTooLarge(limits);
     const { min, max, term } = particle;
@@ -90,6 +115,7 @@ export function layOut<L extends Leaf>(particle: ParticleOf<L>, namesOf: LeafNam
         return impossible;
       }
       if (inline || members.length === 0) return shortest;
+      // A group with one member is replaced by the member, if their two counts can be written as one.
       const [only] = members;
       if (members.length === 1 && only.max === 1) node = only;
       else if (members.length === 1 && max === 1 && only.min <= 1) node = only;
@@ -100,7 +126,7 @@ export function layOut<L extends Leaf>(particle: ParticleOf<L>, namesOf: LeafNam
     } else {
       const names = namesOf(term);
       if (isConstraint(names) ? names.variety === "only" && !names.namespaces.length : !names.length) return impossible;
-      node = new Position(particle as LeafParticle<L>, names);
+      node = new ModelPosition(particle as LeafParticle<L>, names);
       node.min = min;
       node.max = max;
     }
@@ -110,34 +136,35 @@ export function layOut<L extends Leaf>(particle: ParticleOf<L>, namesOf: LeafNam
 
   const top: ModelNode<L>[] = [];
   const emptiable = add({ min: 1, max: 1, term: { kind: "choice", particles: [particle] } }, "sequence", top) === 0;
-  const positions: Position<L>[] = [];
-  if (top.length > 0) number(top[0], positions, { next: 0 });
+  const positions: ModelPosition<L>[] = [];
+  if (top.length > 0) annotate(top[0], positions, { next: 0 });
   return { root: top[0], positions, emptiable };
 }
 
-function number<L extends Leaf>(node: ModelNode<L>, positions: Position<L>[], ids: { next: number }): void {
+/** Numbers the nodes and positions, and fills in the fields that depend on where a node stands in the tree. */
+function annotate<L extends AnyLeaf>(node: ModelNode<L>, positions: ModelPosition<L>[], ids: { next: number }): void {
   node.id = ids.next++;
   node.from = positions.length;
   node.counted = node.min > 1 || (node.max > 1 && node.max !== Infinity);
   if (node.counted) node.counts = [...node.counts, Math.max(node.min - 1, 0), node.max - 1];
-  if (node instanceof Position) positions.push(node);
+  if (node instanceof ModelPosition) positions.push(node);
   let leading = true;
   for (const child of node.children) {
     child.parent = node;
     child.depth = node.depth + 1;
-    child.opens = leading ? node.opens : child.depth;
+    child.opensDepth = leading ? node.opensDepth : child.depth;
     child.counts = node.counts;
-    number(child, positions, ids);
+    annotate(child, positions, ids);
     if (node.kind === "sequence" && child.min > 0) leading = false;
   }
   node.to = positions.length;
   if (node.kind !== "sequence") return;
-  let reach = node.to;
-  let rest = 0;
+  let nextEnd = node.to;
+  let neededAfter = 0;
   for (const child of node.children.toReversed()) {
-    child.reach = reach;
-    child.rest = rest;
-    if (child.min > 0) reach = child.to;
-    rest += child.min * child.shortest;
+    child.nextEnd = nextEnd;
+    child.neededAfter = neededAfter;
+    if (child.min > 0) nextEnd = child.to;
+    neededAfter += child.min * child.shortest;
   }
 }

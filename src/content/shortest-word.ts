@@ -1,37 +1,45 @@
-import { DEFAULT_LIMITS } from "../support/limits.js";
-import { type GroupOf, isGroup, type Leaf, type LeafParticle, type ParticleOf } from "./particle.js";
+// Finds the cheapest "word", or sequence of children, that a content model accepts. Example documents and
+// counter-examples are built from such words.
+//
+// The cheapest word of `(a, (b | (c, d)), e?)` is `a b`. If the word must pass through `d`, it is `a c d`. The method
+// is dynamic programming on the tree. Each particle gets its cheapest word with at least 0, 1 and 2 of the wanted
+// children. A choice takes the cheapest of its members, and a sequence tries each way to share the wanted children out
+// among its members.
 
-export interface WordOptions<L extends Leaf> {
-  /** What one element of a leaf costs: 1 by default, and `Infinity` to leave the leaf out. */
+import { DEFAULT_LIMITS } from "../support/limits.js";
+import { type AnyLeaf, type GroupOf, isGroup, type LeafParticle, type ParticleOf } from "./particle.js";
+
+export interface WordOptions<L extends AnyLeaf> {
+  /** The cost of one child that matches the leaf. It is 1 by default, and `Infinity` forbids the leaf. */
   readonly cost?: (particle: LeafParticle<L>) => number;
-  /** A particle that must match at least one element of the word, or a test that picks such leaves. */
+  /** A particle that the word must pass through, or a test that picks the leaves that count as such. */
   readonly through?: ParticleOf<L> | ((particle: LeafParticle<L>) => boolean);
-  /** How many elements `through` must match. */
+  /** How many children must match `through`. The default is 1. */
   readonly times?: 1 | 2;
 }
 
-/** A word as a tree, so that a large count costs nothing until it is spelled out. */
-export interface Word<L extends Leaf> {
+/** A word as a tree, so that minOccurs="1000000" costs nothing until the word is spelled out. */
+export interface WordTree<L extends AnyLeaf> {
   readonly cost: number;
   readonly length: number;
   readonly leaf?: LeafParticle<L>;
-  /** `head`, then `tail` as many times as `repeat` says. */
-  readonly head?: Word<L>;
-  readonly tail?: Word<L>;
+  /** A word that is not one leaf is `head`, followed by `repeat` copies of `tail`. */
+  readonly head?: WordTree<L>;
+  readonly tail?: WordTree<L>;
   readonly repeat?: number;
 }
 
-/** At index n, the cheapest word with at least n of the wanted elements. */
-type Best<L extends Leaf> = readonly Word<L>[];
+/** At index n, the cheapest word in which at least n children match `through`. */
+type CheapestWords<L extends AnyLeaf> = readonly WordTree<L>[];
 
-const EMPTY: Word<never> = { cost: 0, length: 0 };
-const NONE: Word<never> = { cost: Infinity, length: Infinity };
+const EMPTY: WordTree<never> = { cost: 0, length: 0 };
+const NONE: WordTree<never> = { cost: Infinity, length: Infinity };
 
 /**
- * The cheapest content that a particle accepts, as the particle of each element in turn. Absent where there is none,
- * or it has more than `maxLength` elements.
+ * The cheapest word that a particle accepts, as the particle of each child in turn. Returns undefined if there is no
+ * such word, or if it has more than `maxLength` children.
  */
-export function shortestWord<L extends Leaf>(
+export function shortestWord<L extends AnyLeaf>(
   particle: ParticleOf<L>,
   options: WordOptions<L> & { readonly maxLength?: number } = {},
 ): LeafParticle<L>[] | undefined {
@@ -39,14 +47,20 @@ export function shortestWord<L extends Leaf>(
   return word && word.length <= (options.maxLength ?? DEFAULT_LIMITS.automatonStates) ? spell(word) : undefined;
 }
 
-export function cheapestWord<L extends Leaf>(particle: ParticleOf<L>, options: WordOptions<L>): Word<L> | undefined {
+/** Like `shortestWord`, but leaves the word as a tree. */
+export function cheapestWord<L extends AnyLeaf>(
+  particle: ParticleOf<L>,
+  options: WordOptions<L>,
+): WordTree<L> | undefined {
   const { cost = () => 1, through } = options;
   const wanted = through ? (options.times ?? 1) : 0;
-  const table = (entry: (count: number) => Word<L>): Best<L> => [0, 1, 2].slice(0, wanted + 1).map(entry);
+  const table = (entry: (count: number) => WordTree<L>): CheapestWords<L> => [0, 1, 2].slice(0, wanted + 1).map(entry);
   const nothing = table((count) => (count === 0 ? EMPTY : NONE));
-  const known = [new Map<GroupOf<L>, Best<L>>(), new Map<GroupOf<L>, Best<L>>()];
+  // The results for shared groups: one table for uses outside `through`, and one for uses inside it.
+  const known = [new Map<GroupOf<L>, CheapestWords<L>>(), new Map<GroupOf<L>, CheapestWords<L>>()];
 
-  function ofParticle(particle: ParticleOf<L>, inside: boolean): Best<L> {
+  /** @param inside whether an enclosing particle is `through`, so that every leaf here counts as wanted */
+  function ofParticle(particle: ParticleOf<L>, inside: boolean): CheapestWords<L> {
     const { min, max, term } = particle;
     if (max === 0) return nothing;
     const marked = inside || particle === through;
@@ -58,13 +72,13 @@ export function cheapestWord<L extends Leaf>(particle: ParticleOf<L>, options: W
     });
   }
 
-  function ofLeaf(leaf: LeafParticle<L>, marked: boolean): Best<L> {
+  function ofLeaf(leaf: LeafParticle<L>, marked: boolean): CheapestWords<L> {
     const word = { cost: cost(leaf), length: 1, leaf };
     const matches = marked || (typeof through === "function" && through(leaf)) ? 1 : 0;
     return table((count) => (count <= matches ? word : NONE));
   }
 
-  function ofGroup(group: GroupOf<L>, marked: boolean): Best<L> {
+  function ofGroup(group: GroupOf<L>, marked: boolean): CheapestWords<L> {
     const memo = known[Number(marked)];
     const remembered = memo.get(group);
     if (remembered) return remembered;
@@ -74,7 +88,7 @@ export function cheapestWord<L extends Leaf>(particle: ParticleOf<L>, options: W
       const next = ofParticle(member, marked);
       best = table((count) => {
         if (group.kind === "choice") return cheaper(before[count], next[count]);
-        let word: Word<L> = NONE;
+        let word: WordTree<L> = NONE;
         for (let own = 0; own <= count; own++) word = cheaper(word, join(before[count - own], next[own]));
         return word;
       });
@@ -87,16 +101,17 @@ export function cheapestWord<L extends Leaf>(particle: ParticleOf<L>, options: W
   return word.cost === Infinity ? undefined : word;
 }
 
-function join<L extends Leaf>(head: Word<L>, tail: Word<L>, repeat = 1): Word<L> {
+function join<L extends AnyLeaf>(head: WordTree<L>, tail: WordTree<L>, repeat = 1): WordTree<L> {
   if (repeat <= 0 || tail.length === 0) return head;
   return { cost: head.cost + tail.cost * repeat, length: head.length + tail.length * repeat, head, tail, repeat };
 }
 
-function cheaper<L extends Leaf>(a: Word<L>, b: Word<L>): Word<L> {
+function cheaper<L extends AnyLeaf>(a: WordTree<L>, b: WordTree<L>): WordTree<L> {
   return b.cost < a.cost || (b.cost === a.cost && b.length < a.length) ? b : a;
 }
 
-export function spell<L extends Leaf>(word: Word<L>): LeafParticle<L>[] {
+/** The leaves of a word, in order. */
+export function spell<L extends AnyLeaf>(word: WordTree<L>): LeafParticle<L>[] {
   const leaves: LeafParticle<L>[] = [];
   const pending = [word];
   for (let next = pending.pop(); next; next = pending.pop()) {

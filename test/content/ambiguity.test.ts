@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { keyOf } from "../../src/content/configuration.js";
+import { keyOfState } from "../../src/content/configuration.js";
 import {
   allowsNamespace,
   ContentAutomaton,
@@ -57,7 +57,7 @@ test("agrees with a search of every state", () => {
       for (const name of ALPHABET) {
         if (expected.filter((position) => leafMatches(position.particle.term, name)).length > 1) return true;
         const next = automaton.step(state, name)?.state;
-        if (next) states.set(keyOf(next.configurations), next);
+        if (next) states.set(keyOfState(next.configurations), next);
       }
     }
     return false;
