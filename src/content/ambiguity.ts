@@ -12,6 +12,7 @@
 // "One-unambiguity of regular expressions with numeric occurrence indicators" (2007).
 
 import { DEFAULT_LIMITS, type Limits } from "../support/limits.js";
+import { append, remember } from "../support/memo.js";
 import type { QName } from "../support/qname.js";
 import { namespacesOverlap } from "./namespaces.js";
 import {
@@ -147,9 +148,8 @@ class CompetingPositions<L extends AnyLeaf> {
         continue;
       }
       for (const { namespace, local } of position.names) {
-        const locals = this.elements.get(namespace) ?? new Map<string, ModelPosition<L>[]>();
-        this.elements.set(namespace, locals);
-        if (!locals.get(local)?.push(position)) locals.set(local, [position]);
+        const locals = remember(this.elements, namespace, () => new Map());
+        append(locals, local, position);
       }
     }
   }

@@ -9,6 +9,7 @@
 // with counters, see Gelade, Gyssens and Martens, "Regular expressions with counting: weak versus strong determinism"
 // (2012).
 
+import { remember } from "../support/memo.js";
 import type { AnyLeaf } from "./particle.js";
 import type { ModelLayout, ModelNode, ModelPosition } from "./positions.js";
 
@@ -61,8 +62,7 @@ export class SeenMembers {
     const log = this.written();
     // Shortcuts are used only by a set that covers its whole log. A log only grows, so they stay true for later sets.
     if (log.size !== this.size) return from;
-    const jumps = jumpsByLog.get(log) ?? new Map<number, number>();
-    jumpsByLog.set(log, jumps);
+    const jumps = remember(jumpsByLog, log, () => new Map<number, number>());
     let open = from;
     while (positions[open]?.parent === group && log.has(positions[open].id)) open = jumps.get(open) ?? open + 1;
     if (open > from) jumps.set(from, open);

@@ -5,6 +5,7 @@
 // counts. The idea is that of Part 1 §3.9.6, Particle Valid (Restriction). A failure proves nothing, and inclusion.ts
 // then searches.
 
+import { remember } from "../support/memo.js";
 import { isNamespaceSubset } from "./namespaces.js";
 import { type AnyLeaf, isConstraint } from "./particle.js";
 import { PositionIndex } from "./position-index.js";
@@ -52,8 +53,7 @@ export function embeds(inner: ModelLayout<AnyLeaf>, outer: ModelLayout<AnyLeaf>)
   /** Whether each child that `a` matches can be a whole round of `b`, as with `(x, y)` in `(x | y)*`. */
   function fitsOneByOne(a: AnyNode, b: AnyNode): boolean {
     if (a.min * a.shortest < b.min || (a.kind !== "leaf" && b.max === 1) || longest(a) > b.max) return false;
-    const isSingleRound = singleRoundTests.get(b) ?? singleRoundTest(b);
-    singleRoundTests.set(b, isSingleRound);
+    const isSingleRound = remember(singleRoundTests, b, () => singleRoundTest(b));
     for (let i = a.from; i < a.to; i++) if (!isSingleRound(inner.positions[i])) return false;
     return true;
   }

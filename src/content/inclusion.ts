@@ -11,6 +11,7 @@
 // automata to implement W3C XML Schema content model validation and restriction checking" (2003).
 
 import { DEFAULT_LIMITS, type Limits } from "../support/limits.js";
+import { append } from "../support/memo.js";
 import type { QName } from "../support/qname.js";
 import { alphabetOf } from "./alphabet.js";
 import { findAmbiguity } from "./ambiguity.js";
@@ -193,7 +194,7 @@ function searchStatePairs<L extends AnyLeaf>(
     const key = `${keyOfState(pair.inner.configurations)}/${keyOfState(pair.outer.configurations)}`;
     if ((lengths.get(key) ?? Infinity) <= pair.length) return;
     lengths.set(key, pair.length);
-    if (!queues.get(total)?.push(pair)) queues.set(total, [pair]);
+    append(queues, total, pair);
   }
 
   reach({ inner: inner.start, outer: outer.start, length: 0 });

@@ -1,5 +1,6 @@
 // Finds the positions of a content model that match a name, without looking at the others. A step through a choice of a
 // thousand elements then costs no more than a step through a choice of two.
+import { append, remember } from "../support/memo.js";
 import { nameKey, type QName } from "../support/qname.js";
 import { type AnyLeaf, allowsNamespace, isConstraint } from "./particle.js";
 import type { ModelPosition } from "./positions.js";
@@ -15,9 +16,7 @@ const MOST_LARGE_POSITIONS = 16;
 const keySets = new WeakMap<readonly QName[], ReadonlySet<string>>();
 
 function keysOf(names: readonly QName[]): ReadonlySet<string> {
-  const keys = keySets.get(names) ?? new Set(names.map(nameKey));
-  keySets.set(names, keys);
-  return keys;
+  return remember(keySets, names, () => new Set(names.map(nameKey)));
 }
 
 export class PositionIndex<L extends AnyLeaf> {
@@ -37,9 +36,8 @@ export class PositionIndex<L extends AnyLeaf> {
         continue;
       }
       for (const { namespace, local } of position.names) {
-        const locals = this.elements.get(namespace) ?? new Map<string, ModelPosition<L>[]>();
-        this.elements.set(namespace, locals);
-        if (!locals.get(local)?.push(position)) locals.set(local, [position]);
+        const locals = remember(this.elements, namespace, () => new Map());
+        append(locals, local, position);
       }
     }
   }

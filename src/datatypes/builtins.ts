@@ -1,33 +1,19 @@
+// The built-in simple types of Part 2 §3. Each is made when it is first asked for.
+import { remember } from "../support/memo.js";
 import { XSD_NAMESPACE } from "../support/qname.js";
-import { ANY_SIMPLE_TYPE, defineType, deriveList, deriveParsedRestriction, initialFacets } from "./derive.js";
-import type { BuiltinName, FacetName, FacetSpec, PrimitiveName, SimpleType } from "./simple-type.js";
-
-/** Part 2 §3.2. */
-const PRIMITIVES: readonly PrimitiveName[] = [
-  "string",
-  "boolean",
-  "decimal",
-  "float",
-  "double",
-  "duration",
-  "dateTime",
-  "time",
-  "date",
-  "gYearMonth",
-  "gYear",
-  "gMonthDay",
-  "gDay",
-  "gMonth",
-  "hexBinary",
-  "base64Binary",
-  "anyURI",
-  "QName",
-  "NOTATION",
-];
+import { ANY_SIMPLE_TYPE, defineType, deriveList, deriveRestriction, initialFacets } from "./derive.js";
+import {
+  type BuiltinName,
+  type FacetName,
+  type FacetSpec,
+  PRIMITIVE_NAMES,
+  type PrimitiveName,
+  type SimpleType,
+} from "./simple-type.js";
 
 type DerivedName = Exclude<BuiltinName, PrimitiveName | "anySimpleType">;
 
-/** Part 2 §3.3. A type with `minLength` is a list of its base. */
+/** The derived types of Part 2 §3.3, each with its base and facets. A type with `minLength` is a list of that base. */
 const DERIVED: Readonly<Record<DerivedName, readonly [BuiltinName, Partial<Record<FacetName, string>>?]>> = {
   normalizedString: ["string", { whiteSpace: "replace" }],
   token: ["normalizedString", { whiteSpace: "collapse" }],
@@ -58,22 +44,18 @@ const DERIVED: Readonly<Record<DerivedName, readonly [BuiltinName, Partial<Recor
 
 export const BUILTIN_NAMES: readonly BuiltinName[] = [
   "anySimpleType",
-  ...PRIMITIVES,
+  ...PRIMITIVE_NAMES,
   ...(Object.keys(DERIVED) as DerivedName[]),
 ];
 
 const built = new Map<string, SimpleType>();
 
-/** The same object on every call. */
+/** The built-in type of a name. Every call returns the same object. */
 export function builtin(name: BuiltinName): SimpleType {
-  let type = built.get(name);
-  if (!type) {
-    type = build(name);
-    built.set(name, type);
-  }
-  return type;
+  return remember(built, name, () => build(name));
 }
 
+/** Like `builtin`, for a local name from a schema, which may name no built-in type. */
 export function builtinType(local: string): SimpleType | undefined {
   return built.get(local) ?? (isBuiltinName(local) ? builtin(local) : undefined);
 }
@@ -83,7 +65,7 @@ function isBuiltinName(local: string): local is BuiltinName {
 }
 
 function isPrimitiveName(local: string): local is PrimitiveName {
-  return PRIMITIVES.some((name) => name === local);
+  return PRIMITIVE_NAMES.some((name) => name === local);
 }
 
 function build(local: BuiltinName): SimpleType {
@@ -99,5 +81,5 @@ function build(local: BuiltinName): SimpleType {
     ([name, value]): FacetSpec => ({ name: name as FacetName, value, fixed: name === "fractionDigits" }),
   );
   const base = values.minLength ? deriveList(builtin(baseName)) : builtin(baseName);
-  return defineType(header, { ...deriveParsedRestriction(base, specs), builtin: local });
+  return defineType(header, { ...deriveRestriction(base, specs), builtin: local });
 }

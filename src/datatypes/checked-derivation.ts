@@ -1,85 +1,98 @@
+// Derives the simple types of a user's schema, and checks the rules that derive.ts takes for granted. Each function
+// reports what is wrong and still returns a usable type, so that one run finds every error.
 import { quote, startOf } from "../support/diagnostic.js";
 import { DEFAULT_LIMITS, type Limits, limitExceeded } from "../support/limits.js";
+import { remember } from "../support/memo.js";
 import { ANY_SIMPLE_TYPE, deriveList, deriveRestriction, deriveUnion } from "./derive.js";
-import { admitFacets, checkFacets, reportUnreadable } from "./facet-rules.js";
+import { checkFacets, keepApplicableFacets, reportUnreadable } from "./facet-rules.js";
 import { describeType } from "./parse-value.js";
-import { liveStates } from "./pattern/pattern.js";
-import type { FacetSpec, Report, SimpleDerivation, SimpleType, SimpleTypeHeader } from "./simple-type.js";
+import { liveStates } from "./pattern/counting-automaton.js";
+import type { FacetSpec, ReportRule, SimpleDerivation, SimpleType, SimpleTypeHeader } from "./simple-type.js";
 
-// Each of these reports what is wrong and still gives a usable type, so that one run finds every error.
-
-/** Part 1 §3.14.6, Derivation Valid (Restriction, Simple), and the constraints of Part 2 §4.3. */
+/** Restricts a type. It checks Derivation Valid (Restriction, Simple) of Part 1 §3.14.6, and Part 2 §4.3. */
 export function restrictType(
   base: SimpleType,
   facets: readonly FacetSpec[],
   header: SimpleTypeHeader,
-  report: Report,
+  report: ReportRule,
   limits: Limits = DEFAULT_LIMITS,
 ): SimpleType {
-  const placed: Report = (code, message, source, hint) => report(code, message, source ?? header.source, hint);
-  checkFinal(base, "restriction", "st-props-correct.3", placed);
+  const reportHere: ReportRule = (code, message, source, hint) => report(code, message, source ?? header.source, hint);
+  checkFinal(base, "restriction", "st-props-correct.3", reportHere);
   if (base.variety === "any") {
-    placed("cos-st-restricts.1.1", "xs:anySimpleType cannot be restricted", undefined, "restrict xs:string instead");
+    reportHere(
+      "cos-st-restricts.1.1",
+      "xs:anySimpleType cannot be restricted",
+      undefined,
+      "restrict xs:string instead",
+    );
     return deriveRestriction(base, [], header);
   }
-  const type = deriveRestriction(base, admitFacets(base, facets, placed), header, reportUnreadable(placed));
-  if (type.facets !== base.facets) checkFacets(type.facets, base, placed);
+  const type = deriveRestriction(
+    base,
+    keepApplicableFacets(base, facets, reportHere),
+    header,
+    reportUnreadable(reportHere),
+  );
+  if (type.facets !== base.facets) checkFacets(type.facets, base, reportHere);
   const pattern = type.facets.patterns[base.facets.patterns.length];
   if (!pattern || liveStates(pattern.tree) <= limits.automatonStates) return type;
   const [{ value, source }] = pattern.specs;
   const what = `the pattern ${quote(value)} needs too many states`;
   const { code, message, hint } = limitExceeded(startOf(""), "automatonStates", limits, what);
-  placed(code, message, source, hint);
+  reportHere(code, message, source, hint);
   return deriveRestriction(base, [], header);
 }
 
-/** Part 1 §3.14.6, cos-st-restricts.2. */
-export function listType(itemType: SimpleType, header: SimpleTypeHeader, report: Report): SimpleType {
-  const placed: Report = (code, message, _, hint) => report(code, message, header.source, hint);
-  checkFinal(itemType, "list", "cos-st-restricts.2.3.1.1", placed);
-  const { holdsList } = shapeOf(itemType);
+/** Makes a list type. It checks cos-st-restricts.2 of Part 1 §3.14.6. */
+export function listType(itemType: SimpleType, header: SimpleTypeHeader, report: ReportRule): SimpleType {
+  const reportHere: ReportRule = (code, message, _, hint) => report(code, message, header.source, hint);
+  checkFinal(itemType, "list", "cos-st-restricts.2.3.1.1", reportHere);
+  const { holdsList } = nestingOf(itemType);
   if (holdsList || itemType.variety === "any") {
     const found = itemType.variety === "union" ? "a union with a list in it" : holdsList ? "a list" : "not atomic";
-    placed("cos-st-restricts.2.1", `the items of a list must be atomic, but ${describeType(itemType)} is ${found}`);
+    reportHere("cos-st-restricts.2.1", `the items of a list must be atomic, but ${describeType(itemType)} is ${found}`);
   }
   return deriveList(holdsList ? ANY_SIMPLE_TYPE : itemType, header);
 }
 
-/** Reading a value recurses on the nesting of unions. */
+/** Reading a value recurses into nested unions, so their depth must be bounded. */
 const MAX_UNION_DEPTH = 200;
 
-/** Part 1 §3.14.6, cos-st-restricts.3. */
-export function unionType(memberTypes: readonly SimpleType[], header: SimpleTypeHeader, report: Report): SimpleType {
-  const placed: Report = (code, message, _, hint) => report(code, message, header.source, hint);
-  for (const member of memberTypes) checkFinal(member, "union", "cos-st-restricts.3.3.1.1", placed);
+/** Makes a union type. It checks cos-st-restricts.3 of Part 1 §3.14.6. */
+export function unionType(
+  memberTypes: readonly SimpleType[],
+  header: SimpleTypeHeader,
+  report: ReportRule,
+): SimpleType {
+  const reportHere: ReportRule = (code, message, _, hint) => report(code, message, header.source, hint);
+  for (const member of memberTypes) checkFinal(member, "union", "cos-st-restricts.3.3.1.1", reportHere);
   const type = deriveUnion(memberTypes, header);
-  if (shapeOf(type).depth <= MAX_UNION_DEPTH) return type;
-  placed("limit-union-depth", `the unions nest deeper than ${MAX_UNION_DEPTH} levels`);
+  if (nestingOf(type).depth <= MAX_UNION_DEPTH) return type;
+  reportHere("limit-union-depth", `the unions nest deeper than ${MAX_UNION_DEPTH} levels`);
   return deriveUnion([ANY_SIMPLE_TYPE], header);
 }
 
-function checkFinal(type: SimpleType, derivation: SimpleDerivation, code: string, report: Report): void {
+function checkFinal(type: SimpleType, derivation: SimpleDerivation, code: string, report: ReportRule): void {
   if (!type.final?.has(derivation)) return;
   const hint = `remove "${derivation}" from its final attribute, or from the schema's finalDefault`;
   report(code, `${describeType(type)} is final for derivation by ${derivation}`, undefined, hint);
 }
 
-interface Shape {
+/** Whether a type is a list or has one among its members at any depth, and how deep its unions nest. */
+interface UnionNesting {
   readonly holdsList: boolean;
   readonly depth: number;
 }
 
-/** By the array of members, which the restrictions of a union share with it. */
-const shapes = new WeakMap<readonly SimpleType[], Shape>();
+/** The key is the array of members, because the restrictions of a union share that array with it. */
+const nestings = new WeakMap<readonly SimpleType[], UnionNesting>();
 
-function shapeOf({ variety, memberTypes }: SimpleType): Shape {
+function nestingOf({ variety, memberTypes }: SimpleType): UnionNesting {
   if (variety !== "union") return { holdsList: variety === "list", depth: 0 };
-  let shape = shapes.get(memberTypes);
-  if (!shape) {
-    const members = memberTypes.map(shapeOf);
+  return remember(nestings, memberTypes, () => {
+    const members = memberTypes.map(nestingOf);
     const depth = members.reduce((most, member) => Math.max(most, member.depth), 0) + 1;
-    shape = { holdsList: members.some(({ holdsList }) => holdsList), depth };
-    shapes.set(memberTypes, shape);
-  }
-  return shape;
+    return { holdsList: members.some(({ holdsList }) => holdsList), depth };
+  });
 }

@@ -1,4 +1,6 @@
-/** A decimal as its digits, so that any precision is exact and costs linear time. Zero has none and no sign. */
+// Values of xs:decimal, held as strings of digits. Any precision is then exact, and costs only linear time.
+
+/** For zero, both strings are empty and `negative` is false. */
 export interface Decimal {
   readonly negative: boolean;
   /** Without leading zeros. */
@@ -7,7 +9,10 @@ export interface Decimal {
   readonly fraction: string;
 }
 
-/** NaN where neither of two values comes first and they are not equal, so that every test of it fails. */
+/**
+ * The result of a comparison: negative, zero or positive. It is NaN if two values differ but neither comes first, as
+ * with the durations P1M and P30D, so that every test of the result fails.
+ */
 export type Order = number;
 
 export function order<T extends string | number | bigint>(a: T, b: T): Order {
@@ -20,7 +25,7 @@ export function withoutTrailingZeros(digits: string): string {
   return digits.slice(0, end);
 }
 
-/** Part 2 §3.2.3.1. */
+/** Reads a literal of Part 2 §3.2.3.1. */
 export function parseDecimal(text: string): Decimal | undefined {
   const match = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?$/.exec(text);
   if (!match) return undefined;

@@ -1,5 +1,7 @@
+// Makes simple types: lists, unions and restrictions. These functions assume that the derivation is legal. For the
+// types of a user's schema, checked-derivation.ts calls them and adds the checks.
 import { XSD_NAMESPACE } from "../support/qname.js";
-import { type Facet, type Facets, isBoundName } from "./facets.js";
+import { type Facet, type Facets, isBoundFacet, type PatternFacet } from "./facets.js";
 import { readAtom } from "./lexical.js";
 import { PatternError, type PatternNode, parsePattern } from "./pattern/parse.js";
 import { type Fault, readValue } from "./read-value.js";
@@ -7,14 +9,15 @@ import type { FacetSpec, SimpleType, SimpleTypeHeader } from "./simple-type.js";
 import { type Value, valueKey } from "./value.js";
 import { applyWhiteSpace, WHITE_SPACES, type WhiteSpace } from "./white-space.js";
 
-/** Takes a facet whose value cannot be read. The facet is then left out. */
+/** Receives a facet whose value cannot be read. That facet is then left out of the type. */
 export type OnUnreadable = (spec: FacetSpec, cause?: Fault | PatternError) => void;
 
+/** The facets of a type that restricts nothing: only a whiteSpace rule. */
 export function initialFacets(value: WhiteSpace, fixed: boolean): Facets {
   return { whiteSpace: { value, spec: { name: "whiteSpace", value, fixed } }, patterns: [] };
 }
 
-/** Every type is made here, so that all have one shape in the engine. */
+/** Every type is made here, with its fields in one order, so that the JavaScript engine sees a single object layout. */
 export function defineType(
   header: SimpleTypeHeader,
   body: Omit<SimpleType, keyof SimpleTypeHeader | "kind">,
@@ -47,7 +50,7 @@ const UNDERIVED = {
   declaredFacets: [],
 } as const;
 
-export const ANY_SIMPLE_TYPE: SimpleType = /* @__PURE__ */ defineType(
+export const ANY_SIMPLE_TYPE: SimpleType = defineType(
   { name: { namespace: XSD_NAMESPACE, local: "anySimpleType" } },
   {
     ...UNDERIVED,
@@ -57,8 +60,6 @@ export const ANY_SIMPLE_TYPE: SimpleType = /* @__PURE__ */ defineType(
     facets: initialFacets("preserve", false),
   },
 );
-
-// These three build a type that is known to be legal, with none of the checks of Part 2.
 
 export function deriveList(itemType: SimpleType, header: SimpleTypeHeader = {}): SimpleType {
   const facets = initialFacets("collapse", true);
@@ -84,43 +85,21 @@ export function deriveUnion(memberTypes: readonly SimpleType[], header: SimpleTy
   });
 }
 
+/** Restricts a type. Without `onUnreadable`, a malformed pattern throws PatternError. */
 export function deriveRestriction(
   base: SimpleType,
   declaredFacets: readonly FacetSpec[],
   header: SimpleTypeHeader = {},
   onUnreadable?: OnUnreadable,
 ): SimpleType {
-  const patterns: Facet<PatternNode>[] = [];
-  for (const spec of declaredFacets) {
-    try {
-      if (spec.name === "pattern") patterns.push({ value: parsePattern(spec.value), spec });
-    } catch (error) {
-      if (!(error instanceof PatternError && onUnreadable)) throw error;
-      onUnreadable(spec, error);
-    }
-  }
-  return deriveParsedRestriction(base, declaredFacets, patterns, header, onUnreadable);
-}
-
-/** For a caller that has the patterns as trees, and so need not carry their parser. */
-export function deriveParsedRestriction(
-  base: SimpleType,
-  declaredFacets: readonly FacetSpec[],
-  patterns: readonly Facet<PatternNode>[] = [],
-  header: SimpleTypeHeader = {},
-  onUnreadable?: OnUnreadable,
-): SimpleType {
-  const facets = declaredFacets.length === 0 ? base.facets : narrow(base, declaredFacets, patterns, onUnreadable);
+  const facets = declaredFacets.length === 0 ? base.facets : narrow(base, declaredFacets, onUnreadable);
   return defineType(header, { ...base, derivation: "restriction", base, declaredFacets, facets });
 }
 
-function narrow(
-  base: SimpleType,
-  specs: readonly FacetSpec[],
-  patterns: readonly Facet<PatternNode>[],
-  onUnreadable?: OnUnreadable,
-): Facets {
+/** The facets of the base, with the values of `specs` read and laid over them. */
+function narrow(base: SimpleType, specs: readonly FacetSpec[], onUnreadable?: OnUnreadable): Facets {
   const facets: { -readonly [Name in keyof Facets]: Facets[Name] } = { ...base.facets };
+  const pattern = readPatterns(specs, onUnreadable);
   const enumeration = new Map<string, Facet<Value>>();
   for (const spec of specs) {
     const { name } = spec;
@@ -136,7 +115,7 @@ function narrow(
       const value = WHITE_SPACES.find((rule) => rule === text);
       if (value) facets[name] = { value, spec };
       else onUnreadable?.(spec);
-    } else if (isBoundName(name)) {
+    } else if (isBoundFacet(name)) {
       const value = readAtom(base, text);
       if (value) facets[name] = { value, spec };
       else onUnreadable?.(spec, { kind: "fault", rule: "form", type: base, text });
@@ -145,10 +124,30 @@ function narrow(
     } else onUnreadable?.(spec);
   }
   if (enumeration.size > 0) facets.enumeration = enumeration;
-  if (patterns.length > 0) {
-    const items = patterns.map(({ value }) => value);
-    const tree: PatternNode = items.length === 1 ? items[0] : { kind: "choice", items };
-    facets.patterns = [...facets.patterns, { tree, specs: patterns.map(({ spec }) => spec) }];
-  }
+  if (pattern) facets.patterns = [...facets.patterns, pattern];
   return facets;
 }
+
+/** The pattern facets among `specs`, as one choice. */
+function readPatterns(specs: readonly FacetSpec[], onUnreadable?: OnUnreadable): PatternFacet | undefined {
+  const items: PatternNode[] = [];
+  const readable = specs.filter((spec) => {
+    try {
+      return spec.name === "pattern" && items.push(parsePattern(spec.value));
+    } catch (error) {
+      if (!(error instanceof PatternError && onUnreadable)) throw error;
+      onUnreadable(spec, error);
+      return false;
+    }
+  });
+  if (items.length === 0) return undefined;
+  return { tree: items.length === 1 ? items[0] : { kind: "choice", items }, specs: readable };
+}
+
+// TEMPORARY
+export const deriveParsedRestriction = (
+  base: SimpleType,
+  facets: readonly FacetSpec[],
+  _trees?: unknown,
+  header?: SimpleTypeHeader,
+) => deriveRestriction(base, facets, header);

@@ -1,19 +1,21 @@
+// Values of xs:duration (Part 2 §3.2.6). A duration is a number of months and a number of seconds. The two cannot be
+// added up, since months differ in length.
 import { type Order, order, withoutTrailingZeros } from "./decimal.js";
 import { daysBefore } from "./moment.js";
 
-/** The sign stands apart from the amounts, and zero has none. */
+/** The amounts are never negative, and a zero duration has no sign. */
 export interface Duration {
   readonly negative: boolean;
   readonly months: bigint;
   readonly seconds: bigint;
-  /** The digits after the point, without trailing zeros. */
+  /** The digits of the seconds after the point, without trailing zeros. */
   readonly fraction: string;
 }
 
 const DURATION =
   /^(-?)P(?!$)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?!$)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)(?:\.(\d+))?S)?)?$/;
 
-/** Part 2 §3.2.6.1. */
+/** Reads a literal of Part 2 §3.2.6.1, such as P1Y2MT30S. */
 export function parseDuration(text: string): Duration | undefined {
   const match = DURATION.exec(text);
   if (!match) return undefined;
@@ -24,10 +26,13 @@ export function parseDuration(text: string): Duration | undefined {
   return { negative: match[1] === "-" && (months + seconds > 0n || fraction !== ""), months, seconds, fraction };
 }
 
-/** 1696-09, 1697-02, 1903-03 and 1903-07, counted in months. */
+/** The four months of §3.2.6.2, counted from the year 0: 1696-09, 1697-02, 1903-03 and 1903-07. */
 const STARTS = [20360n, 20365n, 22838n, 22842n];
 
-/** Part 2 §3.2.6.2: two durations are ordered where they are so from each of four starting months. */
+/**
+ * Part 2 §3.2.6.2: two durations have an order only if it is the same from each of four starting months. So P1M is less
+ * than P32D, and has no order with P30D.
+ */
 export function compareDurations(a: Duration, b: Duration): Order {
   if (a.negative !== b.negative) return a.negative ? -1 : 1;
   const sign = a.negative ? -1n : 1n;

@@ -1,27 +1,30 @@
+// The rules that the facets of a restriction must follow (Part 2 §4.3): which facets a type can have, and how their
+// values must compare with each other and with those of the base. Most rules are rows of the two tables below.
 import { listOf, quote } from "../support/diagnostic.js";
 import type { OnUnreadable } from "./derive.js";
 import {
   BOUND_FACETS,
-  type BoundName,
-  type CountName,
+  type BoundFacetName,
+  type CountFacetName,
   DIGIT_FACETS,
   type Facet,
   type Facets,
   holds,
-  isBoundName,
+  isBoundFacet,
   LENGTH_FACETS,
   type Relation,
 } from "./facets.js";
 import { describeType, explain, parseValue } from "./parse-value.js";
 import { PatternError } from "./pattern/parse.js";
-import type { FacetName, FacetSpec, Report, SimpleType } from "./simple-type.js";
+import type { FacetName, FacetSpec, ReportRule, SimpleType } from "./simple-type.js";
 import { compareValues, type Value } from "./value.js";
 import { WHITE_SPACES } from "./white-space.js";
 
-type SingleName = CountName | BoundName | "whiteSpace";
+/** The facets that a type has at most one of: all but pattern and enumeration. */
+type SingleFacetName = CountFacetName | BoundFacetName | "whiteSpace";
 
-/** Part 2 §4.1.5. */
-export function applicableFacets({ variety, primitive }: SimpleType): FacetName[] {
+/** The facets that may restrict a type (Part 2 §4.1.5). */
+function applicableFacets({ variety, primitive }: SimpleType): FacetName[] {
   if (variety === "any") return [];
   if (variety === "union") return ["pattern", "enumeration"];
   if (primitive === "boolean") return ["pattern", "whiteSpace"];
@@ -31,8 +34,8 @@ export function applicableFacets({ variety, primitive }: SimpleType): FacetName[
   return [...common, ...(measured ? LENGTH_FACETS : BOUND_FACETS)];
 }
 
-/** The facets that apply to the base, without the repeats of one that may stand only once. */
-export function admitFacets(base: SimpleType, specs: readonly FacetSpec[], report: Report): FacetSpec[] {
+/** Reports and drops each facet that does not apply to the base, or that is repeated and may not be. */
+export function keepApplicableFacets(base: SimpleType, specs: readonly FacetSpec[], report: ReportRule): FacetSpec[] {
   const applicable = specs.length > 0 ? applicableFacets(base) : [];
   const seen = new Set<FacetName>();
   return specs.filter(({ name, source }) => {
@@ -50,7 +53,8 @@ export function admitFacets(base: SimpleType, specs: readonly FacetSpec[], repor
   });
 }
 
-export function reportUnreadable(report: Report): OnUnreadable {
+/** Words the error for a facet whose value `deriveRestriction` could not read. */
+export function reportUnreadable(report: ReportRule): OnUnreadable {
   return ({ name, value, source }, cause) => {
     if (cause instanceof PatternError) {
       report(cause.code, `the pattern ${quote(value)} cannot be used: ${cause.message}`, source, cause.hint);
@@ -65,10 +69,10 @@ export function reportUnreadable(report: Report): OnUnreadable {
   };
 }
 
-type Rule = readonly [facet: SingleName, mustBe: Relation, other: SingleName, code: string];
+type FacetRule = readonly [facet: SingleFacetName, mustBe: Relation, other: SingleFacetName, code: string];
 
-/** Part 2 §4.3: how a new facet stands to those of the base. */
-const AGAINST_BASE: readonly Rule[] = [
+/** How a new facet must compare with a facet of the base. */
+const AGAINST_BASE: readonly FacetRule[] = [
   ["length", "equal to", "length", "length-valid-restriction"],
   ["minLength", "at least", "minLength", "minLength-valid-restriction"],
   ["maxLength", "at most", "maxLength", "maxLength-valid-restriction"],
@@ -93,8 +97,8 @@ const AGAINST_BASE: readonly Rule[] = [
   ["minInclusive", "less than", "maxExclusive", "minInclusive-valid-restriction.4"],
 ];
 
-/** Part 2 §4.3: how the facets in force on one type stand to each other. */
-const WITHIN_TYPE: readonly Rule[] = [
+/** How two facets in force on one type must compare with each other. */
+const WITHIN_TYPE: readonly FacetRule[] = [
   ["minLength", "at most", "maxLength", "minLength-less-than-equal-to-maxLength"],
   ["minLength", "at most", "length", "length-minLength-maxLength.1.1"],
   ["maxLength", "at least", "length", "length-minLength-maxLength.2.1"],
@@ -105,63 +109,69 @@ const WITHIN_TYPE: readonly Rule[] = [
   ["minInclusive", "less than", "maxExclusive", "minInclusive-less-than-maxExclusive"],
 ];
 
-/** Pairs that one step may not both give. */
-const RIVALS = [
+/** Pairs of facets that one restriction may not both give. */
+const EXCLUSIVE_PAIRS = [
   ["maxInclusive", "maxExclusive"],
   ["minInclusive", "minExclusive"],
 ] as const;
 
-type Single = Facet<number | string | Value>;
+type SingleFacet = Facet<number | string | Value>;
 
-function compareFacets({ value: a }: Single, { value: b }: Single): number {
+function compareFacets({ value: a }: SingleFacet, { value: b }: SingleFacet): number {
   if (typeof a === "object" && typeof b === "object") return compareValues(a, b);
   if (typeof a === "number" && typeof b === "number") return a - b;
   const rules: readonly unknown[] = WHITE_SPACES;
   return rules.indexOf(a) - rules.indexOf(b);
 }
 
-/** Two values with no order break no rule: each rule forbids one order only. */
-function breaks(a: Single, mustBe: Relation, b: Single): boolean {
+/** Two values with no order break no rule, because the spec words each rule as one order that is forbidden. */
+function breaks(a: SingleFacet, mustBe: Relation, b: SingleFacet): boolean {
   const order = compareFacets(a, b);
   return !Number.isNaN(order) && !holds(mustBe, order);
 }
 
-const show = ({ spec }: Single) => `${spec.name} ${spec.value.trim()}`;
+const show = ({ spec }: SingleFacet) => `${spec.name} ${spec.value.trim()}`;
 
-/** Checks the facets that a restriction adds. Each is reported for the first rule that it breaks. */
-export function checkFacets(facets: Facets, base: SimpleType, report: Report): void {
+/** Checks the facets that a restriction adds to its base. Each facet is reported for the first rule that it breaks. */
+export function checkFacets(facets: Facets, base: SimpleType, report: ReportRule): void {
   const inherited = base.facets;
-  const own = (name: SingleName) => (facets[name] === inherited[name] ? undefined : facets[name]);
-  const blamed = new Set<Single>();
-  const blame = (facet: Single, code: string, message: string, hint?: string) => {
-    if (!blamed.has(facet)) report(code, message, facet.spec.source, hint);
-    blamed.add(facet);
+  const own = (name: SingleFacetName) => (facets[name] === inherited[name] ? undefined : facets[name]);
+  const reported = new Set<SingleFacet>();
+  const reportOnce = (facet: SingleFacet, code: string, message: string, hint?: string) => {
+    if (!reported.has(facet)) report(code, message, facet.spec.source, hint);
+    reported.add(facet);
   };
   for (const [name, mustBe, other, code] of AGAINST_BASE) {
     const [facet, limit] = [own(name), inherited[other]];
     if (!facet || !limit) continue;
     const theirs = `${show(limit)} of the base type ${describeType(base)}`;
     if (name === other && limit.spec.fixed && compareFacets(facet, limit) !== 0) {
-      blame(facet, code, `${show(facet)} changes the fixed ${theirs}`);
+      reportOnce(facet, code, `${show(facet)} changes the fixed ${theirs}`);
     } else if (breaks(facet, mustBe, limit)) {
       const relation = name === "whiteSpace" ? "at least as strict as" : mustBe;
-      blame(facet, code, `${show(facet)} must be ${relation} the ${theirs}`, "a restriction can only narrow its base");
+      reportOnce(
+        facet,
+        code,
+        `${show(facet)} must be ${relation} the ${theirs}`,
+        "a restriction can only narrow its base",
+      );
     }
   }
   for (const [name, mustBe, other, code] of WITHIN_TYPE) {
-    const [a, b, culprit] = [facets[name], facets[other], own(name) ?? own(other)];
-    // A bound has met those of the base already.
-    if (!a || !b || !culprit || (isBoundName(name) && !(own(name) && own(other)))) continue;
-    if (breaks(a, mustBe, b)) blame(culprit, code, `${show(a)} must be ${mustBe} ${show(b)}`);
+    const [a, b, declared] = [facets[name], facets[other], own(name) ?? own(other)];
+    // A new bound was already compared with the inherited bounds, by the first table.
+    if (!a || !b || !declared || (isBoundFacet(name) && !(own(name) && own(other)))) continue;
+    if (breaks(a, mustBe, b)) reportOnce(declared, code, `${show(a)} must be ${mustBe} ${show(b)}`);
   }
-  for (const [first, second] of RIVALS) {
+  for (const [first, second] of EXCLUSIVE_PAIRS) {
     const facet = own(first) && own(second);
-    if (facet) blame(facet, `${first}-${second}`, `${first} and ${second} cannot both be given`, "keep one of them");
+    if (facet)
+      reportOnce(facet, `${first}-${second}`, `${first} and ${second} cannot both be given`, "keep one of them");
   }
   for (const [clause, name] of (["minLength", "maxLength"] as const).entries()) {
     const facet = own(name);
     if (!facet || !facets.length || facet.value === inherited[name]?.value) continue;
-    blame(
+    reportOnce(
       facet,
       `length-minLength-maxLength.${clause + 1}.2`,
       `${name} cannot be given beside length`,
@@ -174,6 +184,6 @@ export function checkFacets(facets: Facets, base: SimpleType, report: Report): v
     if (!facet || (same && compareFacets(facet, same) === 0)) continue;
     const result = parseValue(base, facet.spec.value);
     if (result.ok) continue;
-    blame(facet, `${name}-valid-restriction`, `the ${name} value is not one of the base type: ${result.message}`);
+    reportOnce(facet, `${name}-valid-restriction`, `the ${name} value is not one of the base type: ${result.message}`);
   }
 }

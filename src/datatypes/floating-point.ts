@@ -1,3 +1,4 @@
+// Reads the literals of xs:double and xs:float.
 import { order, withoutTrailingZeros } from "./decimal.js";
 
 const SPECIALS: ReadonlyMap<string, number> = new Map([
@@ -6,12 +7,15 @@ const SPECIALS: ReadonlyMap<string, number> = new Map([
   ["NaN", Number.NaN],
 ]);
 
-/** Part 2 §3.2.5. XSD 1.0 has one zero, so -0 is 0. */
+/** Reads a literal of Part 2 §3.2.5. */
 export function parseDouble(text: string): number | undefined {
   return /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/.test(text) ? Number(text) + 0 : SPECIALS.get(text);
 }
 
-/** Part 2 §3.2.4: the float nearest to the literal, which is not always the one nearest to its double. */
+/**
+ * Reads a literal of Part 2 §3.2.4 as the nearest float. Rounding to a double first can land exactly halfway between
+ * two floats, although the literal is nearer to one of them. That case is decided from the digits.
+ */
 export function parseSingle(text: string): number | undefined {
   const double = parseDouble(text);
   if (double === undefined || !Number.isFinite(double)) return double;
@@ -20,7 +24,8 @@ export function parseSingle(text: string): number | undefined {
   const above = Math.fround(size * (1 + Number.EPSILON));
   let rounded = Math.fround(size);
   if (below !== above && size === (below + Math.min(above, 2 ** 128)) / 2) {
-    // The literal agrees with this midpoint to sixteen digits, so the digits alone tell the side.
+    // Every midpoint is a multiple of 2^-150, so times 10^150 it is a whole number with the same digits. The literal
+    // agrees with it to sixteen digits, so comparing the digits tells on which side the literal lies.
     const exact = significantDigits(String(BigInt(size * 2 ** 150) * 5n ** 150n));
     const side = order(significantDigits(text.replace(/[eE].*|\D/g, "")), exact);
     if (side !== 0) rounded = side < 0 ? below : above;

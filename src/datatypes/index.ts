@@ -1,25 +1,35 @@
-// XSD Part 2. All of it runs in a browser. What `diff` needs is in compare/, which has its own index.
+// Simple types and their values, as XML Schema Part 2: Datatypes defines them.
+//
+//   simple-type.ts, facets.ts, builtins.ts     What a simple type is, and the built-in ones
+//   derive.ts                                  Making a list, a union or a restriction
+//   checked-derivation.ts, facet-rules.ts      The same, with the checks that a user's schema must pass
+//   read-value.ts, parse-value.ts              Checking a literal against a type, and wording what is wrong
+//   lexical.ts, white-space.ts                 From a literal to a value; decimal.ts, moment.ts and others help
+//   value.ts, native.ts                        Comparing values, and holding them in JavaScript
+//   pattern/                                   The regular expressions of the pattern facet
+//   fast/                                      Checks on raw bytes, which pass most valid literals cheaply
+//   compare/                                   Whether one type accepts all that another does; it has its own index
+export { isAnyUri } from "./any-uri.js";
 export { BUILTIN_NAMES, builtin, builtinType } from "./builtins.js";
 export { listType, restrictType, unionType } from "./checked-derivation.js";
-export { type Decimal, formatDecimal } from "./decimal.js";
 export { deriveList, deriveRestriction, deriveUnion } from "./derive.js";
-export type { Facet, Facets, PatternFacet } from "./facets.js";
+export { BOUND_FACETS, DIGIT_FACETS, enumeratedValues, type Facets, LENGTH_FACETS, lengthRange } from "./facets.js";
 export type { FastCheck } from "./fast/check.js";
 export { acceptsAnyText, fastCheck } from "./fast/fast-check.js";
-export { isIntegerType } from "./lexical.js";
+export { isIntegerType, splitQName } from "./lexical.js";
 export * from "./native.js";
-export { describeType, type ParseResult, parseValue, type ValueProblem } from "./parse-value.js";
+export { describeType, parseValue, type ValueProblem } from "./parse-value.js";
 export { isValid } from "./read-value.js";
-export type * from "./simple-type.js";
 export {
-  type AtomicValue,
   atomicTypesIn,
-  compareValues,
-  type IdAtom,
-  idsIn,
-  type ListValue,
-  mayHoldIds,
-  type Value,
-  valueKey,
-} from "./value.js";
-export { applyWhiteSpace, normalizeWhiteSpace, type WhiteSpace } from "./white-space.js";
+  type BuiltinName,
+  type FacetName,
+  type FacetSpec,
+  partsOf,
+  type SimpleType,
+  type SimpleTypeHeader,
+  typesIn,
+  type ValueContext,
+} from "./simple-type.js";
+export { compareValues, idsIn, mayHoldIds, type Value, valueKey } from "./value.js";
+export { applyWhiteSpace, normalizeWhiteSpace } from "./white-space.js";

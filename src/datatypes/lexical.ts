@@ -1,3 +1,4 @@
+// Maps a literal to its value, for each primitive type of Part 2 §3.2. Facets are left to read-value.ts.
 import { isName, isNCName, isNmtoken } from "../xml/characters.js";
 import { isAnyUri } from "./any-uri.js";
 import { parseDecimal } from "./decimal.js";
@@ -7,8 +8,8 @@ import { parseMoment } from "./moment.js";
 import type { BuiltinName, SimpleType, ValueContext } from "./simple-type.js";
 import type { AtomicValue } from "./value.js";
 
-/** The built-in types that narrow the form of a string. */
-const STRING_FORMS: Partial<Record<BuiltinName, (text: string) => boolean>> = {
+/** The built-in types that are derived from xs:string and have a syntax of their own. */
+const STRING_SYNTAX: Partial<Record<BuiltinName, (text: string) => boolean>> = {
   language: (text) => text.split("-").every((part, i) => (i ? /^[a-z\d]{1,8}$/i : /^[a-z]{1,8}$/i).test(part)),
   NMTOKEN: isNmtoken,
   Name: isName,
@@ -22,13 +23,16 @@ export function isIntegerType({ primitive, builtin }: SimpleType): boolean {
   return primitive === "decimal" && builtin !== "decimal";
 }
 
-/** The value of a normalized literal in the lexical space of an atomic type's built-in; no facet is checked. */
+/**
+ * The value of a literal whose white space is already normalized. Returns undefined if the literal does not have the
+ * syntax of the type's built-in ancestor.
+ */
 export function readAtom(type: SimpleType, text: string, context?: ValueContext): AtomicValue | undefined {
   const { primitive } = type;
   switch (primitive) {
     case undefined:
     case "string":
-      return STRING_FORMS[type.builtin]?.(text) === false ? undefined : { kind: "string", value: text, type, text };
+      return STRING_SYNTAX[type.builtin]?.(text) === false ? undefined : { kind: "string", value: text, type, text };
     case "anyURI":
       return isAnyUri(text) ? { kind: "string", value: text, type, text } : undefined;
     case "boolean": {
@@ -52,7 +56,7 @@ export function readAtom(type: SimpleType, text: string, context?: ValueContext)
       if (text.length % 2 !== 0 || /[^\da-fA-F]/.test(text)) return undefined;
       return { kind: "binary", value: text.toUpperCase(), octets: text.length / 2, type, text };
     case "base64Binary": {
-      // §3.2.16: the bits that padding leaves over are zero, so each value has one literal but for spaces.
+      // §3.2.16: the bits left over before the padding must be zero. Apart from spaces, each value has one literal.
       const value = text.replaceAll(" ", "");
       const digits = value.length - (/[AQgw]==$/.test(value) ? 2 : /[AEIMQUYcgkosw048]=$/.test(value) ? 1 : 0);
       if (value.length % 4 !== 0 || /[^A-Za-z\d+/]/.test(value.slice(0, digits))) return undefined;
@@ -74,6 +78,7 @@ export function readAtom(type: SimpleType, text: string, context?: ValueContext)
   }
 }
 
+/** The parts of `prefix:local` or `local`, where the prefix is then "". Returns undefined for any other text. */
 export function splitQName(text: string): { prefix: string; local: string } | undefined {
   const colon = text.indexOf(":");
   const prefix = text.slice(0, Math.max(colon, 0));

@@ -1,8 +1,9 @@
-// How the values of a simple type are held in JavaScript, such that none loses precision.
+// How generated modules hold the values of a simple type in JavaScript, without losing precision. An xs:int is a number
+// and an xs:long a bigint, while a decimal or a date stays a string.
 import type { QName } from "../support/qname.js";
 import { isIntegerType } from "./lexical.js";
-import type { BuiltinName, SimpleType } from "./simple-type.js";
-import { type AtomicValue, atomicTypesIn, type Value, valueKey } from "./value.js";
+import { atomicTypesIn, type BuiltinName, type SimpleType, typesIn } from "./simple-type.js";
+import { type AtomicValue, type Value, valueKey } from "./value.js";
 
 export type NativeKind = "string" | "number" | "bigint" | "boolean" | "QName";
 export type NativeAtom = string | number | bigint | boolean | (QName & { readonly prefix?: string });
@@ -10,7 +11,9 @@ export type NativeValue = NativeAtom | NativeAtom[];
 
 const SMALL_INTEGERS: readonly BuiltinName[] = ["int", "short", "byte", "unsignedInt", "unsignedShort", "unsignedByte"];
 
-/** For an atomic type. A pattern makes the spelling count, as in `\d{3}`, so the text is kept. */
+/**
+ * The JavaScript type for an atomic type. With a pattern it is a string: under `\d{3}`, "007" is valid and "7" is not.
+ */
 export function nativeKind(type: SimpleType): NativeKind {
   const { primitive } = type;
   if (primitive === "QName" || primitive === "NOTATION") return "QName";
@@ -20,21 +23,18 @@ export function nativeKind(type: SimpleType): NativeKind {
   return isIntegerType(type) ? "bigint" : "string";
 }
 
+/** Whether a value of the type can be or contain a QName, and so needs its prefixes declared. */
 export function holdsQNames(type: SimpleType): boolean {
   return atomicTypesIn(type).some((atomic) => nativeKind(atomic) === "QName");
 }
 
-/** Whether a list or union is held as its text, because a pattern constrains it as a whole. */
+/** Whether a list or union is held as one string, because a pattern constrains its text as a whole. */
 export function isHeldAsText(type: SimpleType): boolean {
-  const reached = new Set([type]);
-  for (const { variety, facets, itemType, memberTypes } of reached) {
-    if (variety !== "atomic" && facets.patterns.length > 0) return !holdsQNames(type);
-    for (const part of itemType ? [itemType] : memberTypes) reached.add(part);
-  }
-  return false;
+  const hasPattern = typesIn(type).some(({ variety, facets }) => variety !== "atomic" && facets.patterns.length > 0);
+  return hasPattern && !holdsQNames(type);
 }
 
-/** For a value of a type that is not `isHeldAsText`. */
+/** Converts a value. Do not call it for a type that `isHeldAsText`. */
 export function toNative(value: Value): NativeValue {
   return value.kind === "list" ? value.items.map(atomToNative) : atomToNative(value);
 }
@@ -53,13 +53,13 @@ function atomToNative(value: AtomicValue): NativeAtom {
     case "number":
       return value.kind === "floating" ? Number(text.replace("INF", "Infinity")) : Number(text) || 0;
     default:
-      // A member of an enumeration is spelled as the schema spells it, so that it is one of the type's literals.
+      // An enumerated value is spelled as in the schema, so that it belongs to the generated union of literals.
       if (value.kind === "string" || isZoned(value) || type.facets.patterns.length > 0) return text;
       return type.facets.enumeration?.get(valueKey(value))?.value.text ?? text;
   }
 }
 
-/** A time with a zone has many spellings, and which one was written is information. */
+/** Whether the value is a date or time with a zone. Its text must be kept, since the zone is information. */
 export function isZoned(value: Value): boolean {
   return value.kind === "moment" && value.value.zoned;
 }

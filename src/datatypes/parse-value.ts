@@ -1,9 +1,11 @@
+// Checks a literal against a simple type and, if it is not valid, says why in words. read-value.ts does the checking;
+// this file turns the fault that it finds into a code, a message and a hint.
 import { listOf, plural, quote } from "../support/diagnostic.js";
 import { XSD_NAMESPACE } from "../support/qname.js";
 import { nearest } from "../support/suggest.js";
 import type { XmlElement } from "../xml/tree.js";
-import { type CountName, type PatternFacet, RELATIONS } from "./facets.js";
-import { formHint } from "./form-hints.js";
+import { type CountFacetName, type PatternFacet, RELATIONS } from "./facets.js";
+import { lexicalHint } from "./lexical-hints.js";
 import { type Fault, isValid, readValue } from "./read-value.js";
 import type { SimpleType, ValueContext } from "./simple-type.js";
 import type { Value } from "./value.js";
@@ -12,14 +14,14 @@ import { applyWhiteSpace } from "./white-space.js";
 export interface ValueProblem {
   readonly ok: false;
   readonly code: string;
-  /** Starts with the value, and does not say where it stands. */
+  /** Starts with the quoted value. The caller adds which element or attribute holds it. */
   readonly message: string;
   readonly hint?: string;
-  /** The facet or type that was broken. */
+  /** The facet or type in the schema that the value breaks. */
   readonly source?: XmlElement;
 }
 
-export type ParseResult = { readonly ok: true; readonly value: Value } | ValueProblem;
+type ParseResult = { readonly ok: true; readonly value: Value } | ValueProblem;
 
 /** Normalizes the white space of a literal and checks it against a type. */
 export function parseValue(type: SimpleType, text: string, context?: ValueContext): ParseResult {
@@ -27,7 +29,7 @@ export function parseValue(type: SimpleType, text: string, context?: ValueContex
   return value.kind === "fault" ? explain(value) : { ok: true, value };
 }
 
-/** A type as a message names it: an anonymous one by what it is made from. */
+/** The name of a type for a message. An anonymous type is described by what it is derived from. */
 export function describeType(type: SimpleType): string {
   let named = type;
   while (!named.name && named.derivation === "restriction" && named.base) named = named.base;
@@ -35,6 +37,7 @@ export function describeType(type: SimpleType): string {
   return named.itemType ? `list of ${describeType(named.itemType)}` : "anonymous union";
 }
 
+/** Puts a fault into words. */
 export function explain(fault: Fault): ValueProblem {
   const { type, text } = fault;
   const subject = text === "" ? "an empty value" : quote(text);
@@ -47,7 +50,7 @@ export function explain(fault: Fault): ValueProblem {
   });
   switch (fault.rule) {
     case "form":
-      return problem("cvc-datatype-valid.1.2.1", `is not a valid xs:${type.builtin}`, formHint(type, text));
+      return problem("cvc-datatype-valid.1.2.1", `is not a valid xs:${type.builtin}`, lexicalHint(type, text));
     case "entity":
       return problem("cvc-simple-type.2.1", "is not an unparsed entity that the DTD declares");
     case "item": {
@@ -55,7 +58,7 @@ export function explain(fault: Fault): ValueProblem {
       return { ...cause, message: `${cause.message} (item ${fault.index + 1} of the list)` };
     }
     case "union": {
-      const causes = leavesOf(fault);
+      const causes = memberFaults(fault);
       const expected = listOf([...new Set(causes.map(expectation))], "or", 6);
       const hints = causes.slice(0, 6).map((cause) => explain(cause).hint);
       const hint = hints.find((each) => each?.startsWith("did you mean"));
@@ -83,10 +86,12 @@ export function explain(fault: Fault): ValueProblem {
   }
 }
 
-function leavesOf(fault: Fault): Fault[] {
-  return fault.rule === "union" ? fault.causes.flatMap(leavesOf) : [fault];
+/** The faults of a union's members, with nested unions flattened. */
+function memberFaults(fault: Fault): Fault[] {
+  return fault.rule === "union" ? fault.causes.flatMap(memberFaults) : [fault];
 }
 
+/** What one member of a union would have accepted, in words that can follow "expected". */
 function expectation(fault: Fault): string {
   const { type } = fault;
   if (type.facets.enumeration) return allowedValues(type);
@@ -98,26 +103,26 @@ function expectation(fault: Fault): string {
   return `${describeType(type)} with ${rule} ${type.facets[rule]?.spec.value.trim()}`;
 }
 
-function unitOf({ variety, primitive }: SimpleType, rule: CountName): string {
+function unitOf({ variety, primitive }: SimpleType, rule: CountFacetName): string {
   if (rule.endsWith("Digits")) return rule === "totalDigits" ? "digit" : "fraction digit";
   return variety === "list" ? "item" : primitive?.endsWith("Binary") ? "byte" : "character";
 }
 
-/** The first few only, so that an error costs the same however long the enumeration is. */
-function enumerated(type: SimpleType, most: number): string[] {
+/** The first `most` enumerated literals, so that an error costs the same however long the enumeration is. */
+function firstEnumerated(type: SimpleType, most: number): string[] {
   const texts: string[] = [];
   for (const { value } of type.facets.enumeration?.values() ?? []) if (texts.push(value.text) === most) break;
   return texts;
 }
 
 function allowedValues(type: SimpleType): string {
-  const shown = enumerated(type, 10).map((text) => quote(text));
+  const shown = firstEnumerated(type, 10).map((text) => quote(text));
   const more = (type.facets.enumeration?.size ?? 0) - shown.length;
   return listOf(more > 0 ? [...shown, `${more} more`] : shown);
 }
 
 function nearestValue(type: SimpleType, text: string): string | undefined {
-  const near = nearest(text, enumerated(type, 2000));
+  const near = nearest(text, firstEnumerated(type, 2000));
   return near === undefined ? undefined : `did you mean ${quote(near)}?`;
 }
 
@@ -126,11 +131,13 @@ function patternText({ specs }: PatternFacet): string {
   return listOf(clipped.map((source) => source.replace(/[\t\n\r]/g, (space) => JSON.stringify(space).slice(1, -1))));
 }
 
+/** For a pattern that was written as if ^ and $ were anchors, as they are in most other languages. */
 function anchorHint({ specs }: PatternFacet): string | undefined {
   if (!specs.some(({ value }) => /^\(*\^|\$\)*$/.test(value))) return undefined;
   return "^ and $ are literal characters in an XML Schema pattern, which always matches the whole value; remove them from the pattern";
 }
 
+/** For a literal that only its white space makes invalid. */
 function spaceHint({ type, text }: Fault): string | undefined {
   const collapsed = applyWhiteSpace("collapse", text);
   if (collapsed === text || !isValid(type, collapsed)) return undefined;

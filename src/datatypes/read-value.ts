@@ -1,7 +1,9 @@
+// Checks a literal against a simple type: Datatype Valid, Part 2 §4.1.4. White space is normalized, the literal is read
+// as a value, and the value is tested against each facet.
 import {
   BOUND_FACETS,
-  type BoundName,
-  type CountName,
+  type BoundFacetName,
+  type CountFacetName,
   DIGIT_FACETS,
   holds,
   LENGTH_FACETS,
@@ -9,22 +11,26 @@ import {
   RELATIONS,
 } from "./facets.js";
 import { readAtom } from "./lexical.js";
-import { matcherFor } from "./pattern/pattern.js";
+import { matcherFor } from "./pattern/matcher.js";
 import type { SimpleType, ValueContext } from "./simple-type.js";
 import { type AtomicValue, compareValues, lengthOf, type Value, valueKey } from "./value.js";
 import { normalizeWhiteSpace } from "./white-space.js";
 
-type Breach =
-  | { readonly rule: "form" | "entity" | "enumeration" | BoundName }
-  | { readonly rule: CountName; readonly found: number }
+/** The rule "form" is the syntax of the built-in type, and "entity" is that an ENTITY must be declared. */
+type BrokenRule =
+  | { readonly rule: "form" | "entity" | "enumeration" | BoundFacetName }
+  | { readonly rule: CountFacetName; readonly found: number }
   | { readonly rule: "pattern"; readonly pattern: PatternFacet }
   | { readonly rule: "item"; readonly index: number; readonly cause: Fault }
   | { readonly rule: "union"; readonly causes: readonly Fault[] };
 
-/** Why a literal is not valid. It has no words yet, since a union tries members that are expected to fail. */
-export type Fault = Breach & { readonly kind: "fault"; readonly type: SimpleType; readonly text: string };
+/**
+ * Why a literal is not valid. A fault has no message, because a union tries members that are expected to fail, and
+ * wording those failures would be wasted. `explain` in parse-value.ts words one.
+ */
+export type Fault = BrokenRule & { readonly kind: "fault"; readonly type: SimpleType; readonly text: string };
 
-/** Part 2 §4.1.4, Datatype Valid. */
+/** The value of a literal, or the first rule that it breaks. */
 export function readValue(type: SimpleType, raw: string, context?: ValueContext): Value | Fault {
   return read(type, raw, context, undefined);
 }
@@ -33,7 +39,10 @@ export function isValid(type: SimpleType, text: string, context?: ValueContext):
   return readValue(type, text, context).kind !== "fault";
 }
 
-/** @param failed the unions that have refused this literal: unions that share members would else take exponential time */
+/**
+ * @param failed the nested unions that have already refused this literal. Without it, unions that share members would
+ * take exponential time.
+ */
 function read(
   type: SimpleType,
   raw: string,
@@ -47,8 +56,8 @@ function read(
   if (!value) return { kind: "fault", rule: "form", type, text };
   if (value.kind === "fault") return value;
   const undeclared = type.builtin === "ENTITY" && context?.isUnparsedEntity?.(text) === false;
-  const breach: Breach | undefined = breachOfFacets(type, value) ?? (undeclared ? { rule: "entity" } : undefined);
-  return breach ? { ...breach, kind: "fault", type, text: value.text } : value;
+  const broken: BrokenRule | undefined = brokenFacet(type, value) ?? (undeclared ? { rule: "entity" } : undefined);
+  return broken ? { ...broken, kind: "fault", type, text: value.text } : value;
 }
 
 function readList(type: SimpleType, itemType: SimpleType, text: string, context?: ValueContext): Value | Fault {
@@ -61,6 +70,7 @@ function readList(type: SimpleType, itemType: SimpleType, text: string, context?
   return { kind: "list", items, type, text };
 }
 
+/** The first member that accepts the literal decides its value. */
 function readUnion(
   type: SimpleType,
   text: string,
@@ -82,7 +92,7 @@ function readUnion(
   return { kind: "fault", rule: "union", causes, type, text };
 }
 
-function breachOfFacets({ facets }: SimpleType, value: Value): Breach | undefined {
+function brokenFacet({ facets }: SimpleType, value: Value): BrokenRule | undefined {
   if (facets.enumeration && !facets.enumeration.has(valueKey(value))) return { rule: "enumeration" };
   for (const pattern of facets.patterns) {
     if (!matcherFor(pattern.tree).matches(value.text)) return { rule: "pattern", pattern };

@@ -1,27 +1,32 @@
+// The simple type definition (Part 2 §4.1), and the questions that need only its structure. derive.ts makes the types.
 import type { QName } from "../support/qname.js";
 import type { XmlElement } from "../xml/tree.js";
-import type { Facets } from "./facets.js";
+import type { BoundFacetName, CountFacetName, Facets } from "./facets.js";
 
-export type PrimitiveName =
-  | "string"
-  | "boolean"
-  | "decimal"
-  | "float"
-  | "double"
-  | "duration"
-  | "dateTime"
-  | "time"
-  | "date"
-  | "gYearMonth"
-  | "gYear"
-  | "gMonthDay"
-  | "gDay"
-  | "gMonth"
-  | "hexBinary"
-  | "base64Binary"
-  | "anyURI"
-  | "QName"
-  | "NOTATION";
+/** The primitive types of Part 2 §3.2. */
+export const PRIMITIVE_NAMES = [
+  "string",
+  "boolean",
+  "decimal",
+  "float",
+  "double",
+  "duration",
+  "dateTime",
+  "time",
+  "date",
+  "gYearMonth",
+  "gYear",
+  "gMonthDay",
+  "gDay",
+  "gMonth",
+  "hexBinary",
+  "base64Binary",
+  "anyURI",
+  "QName",
+  "NOTATION",
+] as const;
+
+export type PrimitiveName = (typeof PRIMITIVE_NAMES)[number];
 
 export type BuiltinName =
   | PrimitiveName
@@ -52,21 +57,9 @@ export type BuiltinName =
   | "unsignedByte"
   | "positiveInteger";
 
-export type FacetName =
-  | "length"
-  | "minLength"
-  | "maxLength"
-  | "pattern"
-  | "enumeration"
-  | "whiteSpace"
-  | "maxInclusive"
-  | "maxExclusive"
-  | "minInclusive"
-  | "minExclusive"
-  | "totalDigits"
-  | "fractionDigits";
+export type FacetName = CountFacetName | BoundFacetName | "pattern" | "enumeration" | "whiteSpace";
 
-/** One facet as a schema states it. */
+/** One facet as a schema writes it, with its value still a string. */
 export interface FacetSpec {
   readonly name: FacetName;
   readonly value: string;
@@ -77,10 +70,10 @@ export interface FacetSpec {
   readonly source?: XmlElement;
 }
 
-/** What a value needs from the place where it stands. An `XmlCursor` is one. */
+/** What a QName, NOTATION or ENTITY value needs to know of the place where it stands. */
 export interface ValueContext {
   resolvePrefix(prefix: string): string | undefined;
-  /** Where it is absent, any ENTITY is taken as declared. */
+  /** Without this method, any ENTITY counts as declared. */
   isUnparsedEntity?(name: string): boolean;
 }
 
@@ -95,25 +88,48 @@ export interface SimpleTypeHeader {
   readonly source?: XmlElement;
 }
 
-/** Part 2 §4.1. */
+/** A simple type. It never changes, so it can be the key of a cache. */
 export interface SimpleType extends SimpleTypeHeader {
   readonly kind: "simple";
-  /** "any" is anySimpleType alone. */
+  /** Only xs:anySimpleType has the variety "any". */
   readonly variety: "any" | "atomic" | "list" | "union";
   readonly derivation: SimpleDerivation;
-  /** Absent for anySimpleType alone. */
+  /** Only xs:anySimpleType has no base. */
   readonly base: SimpleType | undefined;
-  /** The nearest built-in type among itself and its bases. */
+  /** The type itself if it is built in, and otherwise its nearest built-in ancestor. */
   readonly builtin: BuiltinName;
+  /** Present for an atomic type. */
   readonly primitive: PrimitiveName | undefined;
   readonly itemType: SimpleType | undefined;
   /** As written: a member that is a union is not flattened. Empty unless the variety is "union". */
   readonly memberTypes: readonly SimpleType[];
   /** The facets of this derivation step alone. */
   readonly declaredFacets: readonly FacetSpec[];
-  /** The facets in force: its own and those that it inherits. */
+  /** The facets in force: those declared here, and those inherited. */
   readonly facets: Facets;
 }
 
-/** Takes each broken rule of Part 2. */
-export type Report = (code: string, message: string, source?: XmlElement, hint?: string) => void;
+/** Receives each rule of Part 2 that a type definition breaks. */
+export type ReportRule = (code: string, message: string, source?: XmlElement, hint?: string) => void;
+
+/** The item type of a list, or the member types of a union. An atomic type has no parts. */
+export function partsOf({ itemType, memberTypes }: SimpleType): readonly SimpleType[] {
+  return itemType ? [itemType] : memberTypes;
+}
+
+/** The given types, their parts, the parts of those, and so on. Each type is listed once. */
+export function typesIn(...types: readonly SimpleType[]): SimpleType[] {
+  const reached = new Set(types);
+  for (const type of reached) for (const part of partsOf(type)) reached.add(part);
+  return [...reached];
+}
+
+/** The atomic types that the values of a type are made of. */
+export function atomicTypesIn(type: SimpleType): SimpleType[] {
+  return typesIn(type).filter(({ variety }) => variety === "atomic" || variety === "any");
+}
+
+/** Whether the literals of an atomic type can be judged only with a `ValueContext`. */
+export function dependsOnContext({ primitive, builtin }: SimpleType): boolean {
+  return primitive === "QName" || primitive === "NOTATION" || builtin === "ENTITY";
+}

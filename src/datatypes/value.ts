@@ -1,11 +1,13 @@
+// The value that a literal stands for, and equality and order among values. The decimals "1.0" and "+01" are two
+// literals with one value. Enumerations, bounds, fixed values and keys all compare values, not literals.
 import { nameKey, type QName } from "../support/qname.js";
 import { compareDecimals, type Decimal, formatDecimal, type Order, order } from "./decimal.js";
 import { compareDurations, type Duration } from "./duration.js";
 import { compareMoments, type Moment } from "./moment.js";
-import type { SimpleType } from "./simple-type.js";
+import { atomicTypesIn, type SimpleType } from "./simple-type.js";
 
-/** A point of a value space. A binary value is its literal in canonical form; "string" covers anyURI too. */
-export type Datum =
+/** A member of a value space. The kind "string" covers anyURI too. A binary value is held as its canonical literal. */
+export type AtomicDatum =
   | { readonly kind: "string"; readonly value: string }
   | { readonly kind: "boolean"; readonly value: boolean }
   | { readonly kind: "decimal"; readonly value: Decimal }
@@ -15,29 +17,32 @@ export type Datum =
   | { readonly kind: "binary"; readonly value: string; readonly octets: number }
   | { readonly kind: "qname"; readonly value: QName };
 
-interface Literal {
-  /** The atomic or list type that took the literal: never a union, but its member. */
+/** The literal that a value was read from. */
+interface ValueOrigin {
+  /** The atomic or list type that accepted the literal. For a union, it is the member that did. */
   readonly type: SimpleType;
   /** The literal, with its white space normalized. */
   readonly text: string;
 }
 
-export type AtomicValue = Datum & Literal;
+export type AtomicValue = AtomicDatum & ValueOrigin;
 
-export interface ListValue extends Literal {
+interface ListValue extends ValueOrigin {
   readonly kind: "list";
   readonly items: readonly AtomicValue[];
 }
 
 export type Value = AtomicValue | ListValue;
 
-/** Equal for two values exactly where they are equal in value space. Primitive types share no values. */
+/**
+ * A string that is the same for two values exactly if they are equal. Values of different primitive types never are.
+ */
 export function valueKey(value: Value): string {
   if (value.kind === "list") return `list:${JSON.stringify(value.items.map(valueKey))}`;
   return `${value.type.primitive ?? "string"}:${datumKey(value)}`;
 }
 
-function datumKey({ kind, value }: Datum): string {
+function datumKey({ kind, value }: AtomicDatum): string {
   switch (kind) {
     case "decimal":
       return formatDecimal(value);
@@ -52,7 +57,7 @@ function datumKey({ kind, value }: Datum): string {
   }
 }
 
-/** The order of two values of one ordered primitive type; NaN where they have none. */
+/** Compares two values of one ordered primitive type. The result is NaN if neither comes first and they differ. */
 export function compareValues(a: Value, b: Value): Order {
   if (a.kind === "decimal" && b.kind === "decimal") return compareDecimals(a.value, b.value);
   if (a.kind === "moment" && b.kind === "moment") return compareMoments(a.value, b.value);
@@ -64,21 +69,26 @@ export function compareValues(a: Value, b: Value): Order {
   return Number.NaN;
 }
 
-/** What the length facets count. Part 2 §4.3.1.3 lets a QName or NOTATION have any length. */
+/**
+ * What the length facets count: items, bytes or characters. Undefined for a QName or NOTATION, which Part 2 §4.3.1.3
+ * lets have any length.
+ */
 export function lengthOf(value: Value): number | undefined {
   if (value.kind === "list") return value.items.length;
   if (value.kind === "binary") return value.octets;
   if (value.kind !== "string") return undefined;
   let length = 0;
+  // The second half of a surrogate pair is not another character.
   for (let i = 0; i < value.text.length; i++) if ((value.text.charCodeAt(i) & 0xfc00) !== 0xdc00) length++;
   return length;
 }
 
-export interface IdAtom {
+interface IdAtom {
   readonly kind: "ID" | "IDREF";
   readonly name: string;
 }
 
+/** The IDs that a value defines and the IDREFs that it uses. */
 export function idsIn(value: Value): IdAtom[] {
   const atoms: IdAtom[] = [];
   for (const { type, text } of value.kind === "list" ? value.items : [value]) {
@@ -90,13 +100,4 @@ export function idsIn(value: Value): IdAtom[] {
 /** Whether `idsIn` can find anything in a value of the type. */
 export function mayHoldIds(type: SimpleType): boolean {
   return atomicTypesIn(type).some(({ builtin }) => builtin === "ID" || builtin === "IDREF");
-}
-
-/** The atomic types that the values of a type are made of, each once. */
-export function atomicTypesIn(type: SimpleType): SimpleType[] {
-  const reached = new Set([type]);
-  for (const { itemType, memberTypes } of reached) {
-    for (const part of itemType ? [itemType] : memberTypes) reached.add(part);
-  }
-  return [...reached].filter(({ variety }) => variety === "atomic" || variety === "any");
 }

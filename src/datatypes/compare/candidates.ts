@@ -1,13 +1,14 @@
-import { lengthRange } from "../fast/strings.js";
-import type { PrimitiveName, SimpleType } from "../simple-type.js";
-import { atomicTypesIn } from "../value.js";
-import { literalOf } from "./names.js";
-import { boundsOf, stepsFrom } from "./ordered-values.js";
+// Strings that are likely to be valid under one simple type and not under another. Trying them is cheap, and gives
+// counter-examples that a person would choose: 101 for a maximum of 100.
+import { boundsOf, enumeratedValues, lengthRange } from "../facets.js";
+import { atomicTypesIn, type PrimitiveName, type SimpleType } from "../simple-type.js";
+import { stepsFrom } from "./ordered-values.js";
+import { literalOf } from "./sample-prefixes.js";
 import { fill, LONGEST_SAMPLE, sampleValues } from "./samples.js";
 
 const FLOATING = ["0", "-1", "0.5", "1E1", "1E30", "-1E30", "INF", "-INF", "NaN"];
 
-/** The far corners of the value spaces that automata do not cover. */
+/** Extreme values of the types for which the automata are not exact. */
 const EXTREMES: Partial<Record<PrimitiveName, readonly string[]>> = {
   float: FLOATING,
   double: FLOATING,
@@ -19,9 +20,12 @@ const EXTREMES: Partial<Record<PrimitiveName, readonly string[]>> = {
   QName: ["xml:lang"],
 };
 
-/** Natural strings at the edges of two types, where one is most likely to take what the other refuses. */
+/**
+ * Natural strings at the edges of two types: the enumerated values of `a`, the lengths just past each limit, and the
+ * values on both sides of each bound.
+ */
 export function* edgeCases(a: SimpleType, b: SimpleType): Generator<string> {
-  for (const { value } of a.facets.enumeration?.values() ?? []) yield literalOf(value);
+  yield* enumeratedValues(a.facets).map(literalOf);
   const samples = sampleValues(a, 3);
   yield* samples;
   const [least] = lengthRange(a.facets);
@@ -36,8 +40,8 @@ export function* edgeCases(a: SimpleType, b: SimpleType): Generator<string> {
   }
   for (const length of lengths) yield fill(a, length);
   const atoms = atomicTypesIn(a);
-  for (const { facets } of atoms) for (const { value } of facets.enumeration?.values() ?? []) yield literalOf(value);
-  for (const bound of [...atomicTypesIn(b), ...atoms].flatMap(boundsOf)) {
+  for (const { facets } of atoms) yield* enumeratedValues(facets).map(literalOf);
+  for (const { value: bound } of [...atomicTypesIn(b), ...atoms].flatMap(({ facets }) => boundsOf(facets))) {
     const around = [1, -1, 0].map((steps) => stepsFrom(bound, steps));
     yield bound.text;
     yield bound.text.replace(/:\d\d:\d\d\.\d+/, "$&5");
@@ -46,7 +50,10 @@ export function* edgeCases(a: SimpleType, b: SimpleType): Generator<string> {
   for (const { primitive = "string" } of atoms) yield* EXTREMES[primitive] ?? [];
 }
 
-/** Other literals for the first values of a type, and more values than `b` enumerates. */
+/**
+ * The last resort: unusual spellings of the values of `a`, such as +1 and 1.0. It takes more values than `b`
+ * enumerates, so that one of them must be missing there.
+ */
 export function* oddCases(a: SimpleType, b: SimpleType): Generator<string> {
   const enumerated = atomicTypesIn(b).reduce((sum, { facets }) => sum + (facets.enumeration?.size ?? 0), 0);
   for (const text of sampleValues(a, enumerated + (b.facets.enumeration?.size ?? 0) + 8)) {
@@ -55,6 +62,7 @@ export function* oddCases(a: SimpleType, b: SimpleType): Generator<string> {
   }
 }
 
+/** A list of `times` copies of an item. It has one copy if `times` is 0, or if the list would be too long. */
 export function repeated(item: string, times: number): string {
   return item.length * times > LONGEST_SAMPLE ? item : Array(Math.max(times, 1)).fill(item).join(" ");
 }

@@ -1,29 +1,36 @@
+// Automata for the bounds, digit counts and enumerated values of decimals. They assume a well-formed literal, so the
+// caller intersects them with the lexical space.
+//
+// A bound needs no arithmetic. To compare a literal with 250, skip its leading zeros, and remember the first digit that
+// differs from 2, 5, 0. At the point or the end, more digits than three mean greater and fewer mean less. With exactly
+// three, the remembered digit decides.
+
 import { type Decimal, parseDecimal } from "../decimal.js";
 import { holds, type Relation } from "../facets.js";
 import { rangeSet } from "../pattern/char-set.js";
 import { EVERYTHING, type Language, language } from "./language.js";
 
-// Bounds and digit counts are regular on decimal literals. These machines take the literal to be well formed.
-
 const SETS = [..."0123456789.-+"].map((char) => rangeSet(char.charCodeAt(0)));
 const POINT = 46;
 const MINUS = 45;
 
-interface Reading {
+/** What is known of a literal after some of its characters. */
+interface DecimalPrefix {
   readonly negative: boolean;
   readonly isZero: boolean;
   readonly inFraction: boolean;
-  /** The digits of this part that have been laid against the bound's. */
+  /** How many digits of the whole part, or of the fraction, have been compared with those of the bound. */
   readonly count: number;
-  /** How the size compares with the bound's so far. */
+  /** How the literal compares with the bound so far, both without their signs. */
   readonly order: number;
 }
 
+/** The decimal literals whose value has the given relation to the bound. */
 export function comparedWith(relation: Relation, bound: Decimal): Language {
   const { whole, fraction } = bound;
-  const pastPoint = (at: Reading): Reading =>
+  const pastPoint = (at: DecimalPrefix): DecimalPrefix =>
     at.inFraction ? at : { ...at, inFraction: true, count: 0, order: at.count < whole.length ? -1 : at.order };
-  return language<Reading>({
+  return language<DecimalPrefix>({
     sets: SETS,
     start: { negative: false, isZero: true, inFraction: false, count: 0, order: 0 },
     key: (at) => Object.values(at).join(),
@@ -46,7 +53,7 @@ export function comparedWith(relation: Relation, bound: Decimal): Language {
   });
 }
 
-/** Leading zeros never count, and the zeros of a fraction only where another digit follows. */
+/** The decimal literals with at most `most` digits. Leading zeros and the trailing zeros of a fraction do not count. */
 export function withDigits(most: number | undefined, which: "totalDigits" | "fractionDigits"): Language {
   if (most === undefined) return EVERYTHING;
   return language<readonly [inFraction: boolean, count: number]>({
@@ -62,13 +69,13 @@ export function withDigits(most: number | undefined, which: "totalDigits" | "fra
   });
 }
 
-/** A pattern for every literal of one value. */
+/** A pattern that matches every literal of one value: 1.5, +01.50 and so on. */
 export function spellingsPattern({ negative, whole, fraction }: Decimal): string {
   const sign = negative ? "-" : whole || fraction ? "\\+?" : "[+\\-]?";
   return `${sign}0*${whole}${fraction ? `\\.${fraction}0*` : "(\\.0*)?"}`;
 }
 
-/** The shortest decimal that reads back as a finite number. */
+/** The shortest decimal that reads back as the given finite number. */
 export function decimalOf(number: number): Decimal | undefined {
   const [mantissa, exponent] = Math.abs(number).toExponential().split("e");
   const point = Number(exponent) + 1;

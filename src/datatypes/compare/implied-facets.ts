@@ -1,32 +1,39 @@
+// Finds the facets of one type that the facets of another already guarantee. If `a` has maxInclusive="50", then
+// maxInclusive="100" on `b` refuses none of its values. Such facets need no automaton.
 import {
   BOUND_FACETS,
-  type BoundName,
+  type BoundFacetName,
+  boundsOf,
   DIGIT_FACETS,
+  enumeratedValues,
   type Facets,
   holds,
   LENGTH_FACETS,
+  lengthRange,
   type PatternFacet,
   RELATIONS,
+  type ValueBound,
 } from "../facets.js";
-import { lengthRange } from "../fast/strings.js";
-import type { SimpleType } from "../simple-type.js";
-import { compareValues, type Value } from "../value.js";
 
-export const sourceOf = ({ specs }: PatternFacet) => JSON.stringify(specs.map(({ value }) => value));
+import type { SimpleType } from "../simple-type.js";
+import { compareValues } from "../value.js";
+
+/** A string that is equal for two pattern facets with the same text. */
+export const patternKey = ({ specs }: PatternFacet) => JSON.stringify(specs.map(({ value }) => value));
 
 export function isFloating({ primitive }: SimpleType): boolean {
   return primitive === "float" || primitive === "double";
 }
 
 /**
- * The facets of `b` that those of `a` do not already guarantee. Both are lists, or unions of the same members, or
- * floating, or have one primitive type and one white space rule. What intervals settle here never reaches the automata.
+ * The facets of `b` that the facets of `a` do not already guarantee. The two types must be comparable: two lists, two
+ * unions of the same members, a float and a double, or types with one primitive type and one whiteSpace rule.
  */
-export function unsettledFacets(a: SimpleType, b: SimpleType): Facets {
+export function unimpliedFacets(a: SimpleType, b: SimpleType): Facets {
   const open: { -readonly [Name in keyof Facets]: Facets[Name] } = { ...b.facets };
-  const known = new Set(a.facets.patterns.map(sourceOf));
-  open.patterns = open.patterns.filter((pattern) => !known.has(sourceOf(pattern)));
-  const values = enumeratedValues(a);
+  const known = new Set(a.facets.patterns.map(patternKey));
+  open.patterns = open.patterns.filter((pattern) => !known.has(patternKey(pattern)));
+  const values = a.facets.enumeration && enumeratedValues(a.facets);
   const hasSameValues = a.itemType
     ? a.itemType.primitive && a.itemType.primitive === b.itemType?.primitive
     : a.primitive === b.primitive;
@@ -45,40 +52,38 @@ export function unsettledFacets(a: SimpleType, b: SimpleType): Facets {
   for (const name of DIGIT_FACETS) {
     if ((a.facets[name]?.value ?? Infinity) <= (open[name]?.value ?? -1)) open[name] = undefined;
   }
-  for (const name of BOUND_FACETS) {
-    const bound = open[name]?.value;
-    if (!bound) continue;
-    const holdsForAll = hasSameValues && values?.every((value) => holds(RELATIONS[name], compareValues(value, bound)));
-    if (holdsForAll || BOUND_FACETS.some((own) => implies(a, own, name, bound))) open[name] = undefined;
+  for (const bound of boundsOf(b.facets)) {
+    const { name } = bound;
+    const holdsForAll =
+      hasSameValues && values?.every((value) => holds(RELATIONS[name], compareValues(value, bound.value)));
+    if (holdsForAll || boundsOf(a.facets).some((own) => implies(a, own, bound))) open[name] = undefined;
   }
   return open;
 }
 
-export function enumeratedValues({ facets }: SimpleType): Value[] | undefined {
-  return facets.enumeration && [...facets.enumeration.values()].map(({ value }) => value);
-}
-
-function implies(a: SimpleType, own: BoundName, name: BoundName, bound: Value): boolean {
-  const value = a.facets[own]?.value;
-  if (!value || own.slice(0, 3) !== name.slice(0, 3)) return false;
-  const side = name.startsWith("min") ? 1 : -1;
+/** Whether every value within `own`, a bound of the type `a`, is also within the other bound. */
+function implies(a: SimpleType, own: ValueBound, { value: bound, side, inclusive }: ValueBound): boolean {
+  if (own.side !== side) return false;
+  const { value } = own;
   if (value.kind === "floating" && bound.kind === "floating" && a.primitive !== bound.type.primitive) {
-    // The two round one literal differently. Only a float's inclusive bound is safe without a margin.
-    if (a.primitive === "double" && name.endsWith("Inclusive")) return (value.value - bound.value) * side >= 0;
+    // A float and a double round the same literal differently. Only a double within a float's inclusive bound is safe
+    // without a margin.
+    if (a.primitive === "double" && inclusive) return (value.value - bound.value) * side >= 0;
     return (value.value - bound.value) * side > Math.abs(value.value) * 1e-6 + 1e-40;
   }
   const order = compareValues(value, bound) * side;
-  return order > 0 || (order === 0 && (own.endsWith("Exclusive") || name.endsWith("Inclusive")));
+  return order > 0 || (order === 0 && (!own.inclusive || inclusive));
 }
 
+/** Whether any facet other than whiteSpace is present. */
 export function hasFacets(facets: Facets): boolean {
   const names = [...LENGTH_FACETS, ...DIGIT_FACETS, ...BOUND_FACETS, "enumeration"] as const;
   return facets.patterns.length > 0 || names.some((name) => facets[name]);
 }
 
-/** Whether the bounds leave no value between them. */
+/** Whether an exclusive bound meets the opposite bound, so that no value lies between the two. */
 export function isEmptyRange({ facets }: SimpleType): boolean {
-  const meet = (min: BoundName, max: BoundName) => {
+  const meet = (min: BoundFacetName, max: BoundFacetName) => {
     const [low, high] = [facets[min], facets[max]];
     return low !== undefined && high !== undefined && compareValues(low.value, high.value) >= 0;
   };

@@ -1,32 +1,40 @@
+// Sets of strings ("languages") as deterministic automata, and ways to combine them.
+//
+// `allOf([a, not(b)])` is the set of strings in `a` but not in `b`. Its states are pairs of a state of `a` and a state
+// of `b`: the product construction of Rabin and Scott (1959). States are made only when a search reaches them, so a
+// huge automaton costs nothing if a short string answers the question.
+
 import { type CharSet, rangeSet } from "../pattern/char-set.js";
 import { CountingAutomaton } from "../pattern/counting-automaton.js";
 import type { PatternNode } from "../pattern/parse.js";
 import type { WhiteSpace } from "../white-space.js";
 
-/** A set of strings, as a deterministic automaton whose states are made when they are first reached. It starts at 0. */
+/** A set of strings. States are numbers, and the start is 0. */
 export interface Language {
-  /** Characters that none of these sets tells apart move it alike. */
+  /** The character sets that the automaton tests. Two characters that are in the same sets have the same moves. */
   readonly sets: readonly CharSet[];
   step(state: number, code: number): number;
   accepts(state: number): boolean;
 }
 
+/** The state from which no string is accepted. */
 export const DEAD = -1;
 
-interface Machine<S> {
+/** An automaton whose states are any kind of value. `step` returns undefined for the dead state. */
+interface LanguageDefinition<S> {
   readonly sets: readonly CharSet[];
   readonly start: S;
   step(state: S, code: number): S | undefined;
   accepts(state: S): boolean;
-  /** By default, the state as a string. */
+  /** A string that is equal for equal states. The default is `String(state)`. */
   key?(state: S): string;
 }
 
-/** Numbers the states of a machine, and remembers its moves. */
-export function language<S>(machine: Machine<S>): Language {
-  const keyOf = machine.key ?? String;
-  const states = [machine.start];
-  const ids = new Map([[keyOf(machine.start), 0]]);
+/** Makes a language from its definition, by numbering the states and caching the moves. */
+export function language<S>(definition: LanguageDefinition<S>): Language {
+  const keyOf = definition.key ?? String;
+  const states = [definition.start];
+  const ids = new Map([[keyOf(definition.start), 0]]);
   const moves = new Map<number, Map<number, number>>();
   const intern = (state: S) => {
     const key = keyOf(state);
@@ -35,14 +43,14 @@ export function language<S>(machine: Machine<S>): Language {
     return id;
   };
   return {
-    sets: machine.sets,
-    accepts: (state) => state !== DEAD && machine.accepts(states[state]),
+    sets: definition.sets,
+    accepts: (state) => state !== DEAD && definition.accepts(states[state]),
     step(state, code) {
       if (state === DEAD) return DEAD;
       const row = moves.get(code) ?? new Map<number, number>();
       let next = row.get(state);
       if (next === undefined) {
-        const moved = machine.step(states[state], code);
+        const moved = definition.step(states[state], code);
         next = moved === undefined ? DEAD : intern(moved);
         moves.set(code, row.set(state, next));
       }
@@ -57,9 +65,10 @@ export const NOTHING: Language = { sets: [], step: () => DEAD, accepts: () => fa
 /** Thrown by `step` once a pattern's automaton has outgrown its budget. */
 export class LanguageTooLarge extends Error {}
 
-/** A state of `(a|b)*a(a|b){40}` is a set of many threads, so such states are charged by their size. */
+/** The budget of one pattern. A state of `(a|b)*a(a|b){40}` holds many threads, so large states count by their size. */
 const MOST_THREADS = 100_000;
 
+/** The strings that a pattern matches. */
 export function matching(tree: PatternNode): Language {
   const automaton = new CountingAutomaton(tree);
   let budget = MOST_THREADS;
@@ -77,6 +86,7 @@ export function matching(tree: PatternNode): Language {
   });
 }
 
+/** Exactly the given strings. */
 export function literals(texts: readonly string[]): Language {
   const trie = [new Map<number, number>()];
   const ends = new Set<number>();
@@ -112,6 +122,7 @@ export function counted(min: number, max: number, ignored: readonly number[] = [
   };
 }
 
+/** Runs several automata side by side, and accepts if every one does, or if some one does. */
 function product(parts: readonly Language[], quantifier: "every" | "some"): Language {
   if (parts.length === 1) return parts[0];
   return language({
@@ -158,7 +169,7 @@ const SPACES: CharSet = {
   ],
 };
 
-/** The raw strings whose normal form is in `inner`. */
+/** The strings that are in `inner` once the whiteSpace rule has been applied to them. */
 export function beforeWhiteSpace(rule: WhiteSpace, inner: Language): Language {
   if (rule === "preserve" || inner === EVERYTHING || inner === NOTHING) return inner;
   const sets = [SPACES, ...inner.sets];
@@ -167,16 +178,19 @@ export function beforeWhiteSpace(rule: WhiteSpace, inner: Language): Language {
     sets,
     start: [0, "start"],
     accepts: ([state]) => inner.accepts(state),
-    step([state, place], code) {
-      if (code <= 32) return [state, place === "start" ? place : "gap"];
-      const next = inner.step(place === "gap" ? inner.step(state, 32) : state, code);
+    step([state, phase], code) {
+      if (code <= 32) return [state, phase === "start" ? phase : "gap"];
+      const next = inner.step(phase === "gap" ? inner.step(state, 32) : state, code);
       return next === DEAD ? undefined : [next, "word"];
     },
   });
 }
 
-/** The collapsed strings with `min` to `max` words, each in the language at its place; the last serves for the rest. */
-export function wordsOf(items: readonly Language[], min: number, max: number): Language {
+/**
+ * The collapsed lists of `min` to `max` items. The nth item must be in the nth language, and the last language serves
+ * for all further items.
+ */
+export function listsOfItems(items: readonly Language[], min: number, max: number): Language {
   const counter = counted(min, max);
   const itemAt = (count: number) => items[Math.max(Math.min(count, items.length) - 1, 0)];
   return language<readonly [count: number, word: number | undefined]>({

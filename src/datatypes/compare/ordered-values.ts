@@ -1,15 +1,14 @@
+// Makes literals near a given number, duration, date or time. They serve as samples, and as values just inside or
+// outside a bound. A literal may be invalid for its type, so callers validate each one.
 import { type Decimal, formatDecimal, parseDecimal } from "../decimal.js";
 import type { Duration } from "../duration.js";
-import { BOUND_FACETS } from "../facets.js";
 import { isMomentName, MOMENT_LAYOUTS, type MomentName } from "../moment.js";
-import type { SimpleType } from "../simple-type.js";
 import type { Value } from "../value.js";
 
-export function boundsOf({ facets }: SimpleType): Value[] {
-  return BOUND_FACETS.flatMap((name) => facets[name]?.value ?? []);
-}
-
-/** Literals `steps` away from a value of an ordered type, by several sizes of step, the coarsest first. */
+/**
+ * Literals that are `steps` steps away from a value, one for each size of step, the coarsest first. One step up from
+ * the decimal 2.5 gives 3, 2.6, 2.501 and 2.5000001.
+ */
 export function stepsFrom(origin: Value, steps: number): string[] {
   const { primitive } = origin.type;
   if (origin.kind === "decimal") {
@@ -29,6 +28,7 @@ export function stepsFrom(origin: Value, steps: number): string[] {
   return zones.flatMap((zone) => stems.map((stem) => stem + zone));
 }
 
+/** Cuts a decimal to `places` digits after the point, and adds `steps` to the last digit. */
 function addDecimal({ negative, whole, fraction }: Decimal, steps: number, places: number): string {
   const scaled =
     BigInt(`${negative ? "-" : ""}0${whole}${fraction.padEnd(places, "0").slice(0, places)}`) + BigInt(steps);
@@ -38,6 +38,7 @@ function addDecimal({ negative, whole, fraction }: Decimal, steps: number, place
   return sum ? formatDecimal(sum) : "0";
 }
 
+/** Moves a duration by days, by months and by seconds. A result whose months and seconds differ in sign is dropped. */
 function addDuration({ negative, months, seconds, fraction }: Duration, steps: bigint): string[] {
   const sign = negative ? -1n : 1n;
   const moves = [
@@ -57,9 +58,10 @@ function addDuration({ negative, months, seconds, fraction }: Duration, steps: b
   });
 }
 
-/** From 0000-03-01, where the time line starts, to 1970-01-01. */
+/** The seconds from 0000-03-01, where our time line starts, to 1970-01-01, where that of `Date` does. */
 const EPOCH_SECONDS = 719468n * 86400n;
 
+/** Moves an instant by the units that suit its type. The literals have no time zone. */
 function addMoment(name: MomentName, seconds: bigint, steps: number): string[] {
   const layout = MOMENT_LAYOUTS[name];
   const moved = (move: (date: Date) => void) => {
@@ -68,7 +70,7 @@ function addMoment(name: MomentName, seconds: bigint, steps: number): string[] {
     return Number.isNaN(date.getTime()) ? [] : [formatMoment(layout, date)];
   };
   if (!/[DT]/.test(layout)) {
-    // From the middle of the month, since a zone may have put the instant in the month before.
+    // The step is taken from the nearest start of a month, since a zone may have moved the instant to the month before.
     const months = name === "gYear" ? steps * 12 : steps;
     return moved((date) => date.setUTCMonth(date.getUTCMonth() + months + (date.getUTCDate() > 15 ? 1 : 0), 15));
   }

@@ -1,30 +1,31 @@
+// Whether two simple types have the same definition. Most types are unchanged between two versions of a schema, and
+// this test spares them any further comparison.
+import { remember } from "../../support/memo.js";
 import { BOUND_FACETS, DIGIT_FACETS, LENGTH_FACETS } from "../facets.js";
-import type { SimpleType } from "../simple-type.js";
+import { partsOf, type SimpleType } from "../simple-type.js";
 import { valueKey } from "../value.js";
-import { sourceOf } from "./implied-facets.js";
+import { patternKey } from "./implied-facets.js";
 
 const answers = new WeakMap<SimpleType, WeakMap<SimpleType, boolean>>();
 
-/** Whether two types have the same definition but for their names and the steps that they were derived in. */
+/** Whether two types are the same apart from their names and the steps by which they were derived. */
 export function isSame(a: SimpleType, b: SimpleType): boolean {
   if (a === b) return true;
   if (a.variety !== b.variety || a.builtin !== b.builtin) return false;
-  const known = answers.get(a) ?? new WeakMap<SimpleType, boolean>();
-  answers.set(a, known);
-  const answer = known.get(b) ?? (facetKey(a) === facetKey(b) && haveSameParts(a, b));
-  known.set(b, answer);
-  return answer;
+  const answersForA = remember(answers, a, () => new WeakMap());
+  return remember(answersForA, b, () => facetKey(a) === facetKey(b) && haveSameParts(a, b));
 }
 
+/** Whether two lists have the same item type, or two unions the same members in the same order. */
 export function haveSameParts(a: SimpleType, b: SimpleType): boolean {
-  const [ours, theirs] = [a, b].map(({ itemType, memberTypes }) => (itemType ? [itemType] : memberTypes));
+  const [ours, theirs] = [a, b].map(partsOf);
   return ours.length === theirs.length && ours.every((part, i) => isSame(part, theirs[i]));
 }
 
 function facetKey({ facets }: SimpleType): string {
   return JSON.stringify([
     facets.whiteSpace.value,
-    facets.patterns.map(sourceOf),
+    facets.patterns.map(patternKey),
     [...(facets.enumeration?.keys() ?? [])],
     [...LENGTH_FACETS, ...DIGIT_FACETS].map((name) => facets[name]?.value),
     BOUND_FACETS.map((name) => facets[name] && valueKey(facets[name].value)),

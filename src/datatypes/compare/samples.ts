@@ -1,19 +1,21 @@
-import { lengthRange } from "../fast/strings.js";
+// Finds valid values of a simple type, for example documents. It tries guesses that look natural, such as 1 or
+// 2001-01-01, before it searches the type's automaton. Every guess is validated, so a guess may be wrong.
+import { boundsOf, enumeratedValues, lengthRange } from "../facets.js";
 import { readAtom } from "../lexical.js";
 import { readValue } from "../read-value.js";
 import type { BuiltinName, SimpleType } from "../simple-type.js";
 import { valueKey } from "../value.js";
 import { allOf, type Language } from "./language.js";
-import { fromSource } from "./lexical-patterns.js";
-import { literalOf, sampleContext } from "./names.js";
-import { boundsOf, stepsFrom } from "./ordered-values.js";
+import { fromSource } from "./lexical-space.js";
+import { stepsFrom } from "./ordered-values.js";
+import { literalOf, sampleContext } from "./sample-prefixes.js";
 import { stringsOf } from "./search.js";
 import { languageOf } from "./type-language.js";
 
 /** No string is made longer than this to meet a length facet. */
 export const LONGEST_SAMPLE = 20_000_000;
 
-/** What a person would write first. An ordered type counts on from its first. */
+/** The values that a person would write first. For an ordered type, further values are counted on from the first. */
 const NATURAL: Partial<Record<BuiltinName, readonly string[]>> = {
   boolean: ["true", "false"],
   decimal: ["1"],
@@ -32,34 +34,37 @@ const NATURAL: Partial<Record<BuiltinName, readonly string[]>> = {
   anyURI: ["urn:example:a"],
 };
 
-/** Not empty, and with single spaces between words only: what every validator reads alike. */
+/**
+ * The strings of a language that are not empty and have only single spaces between words. Every validator reads those
+ * alike.
+ */
 export const tidy = (language: Language): Language => allOf([language, fromSource("\\S+( \\S+)*")]);
 
 /**
- * Up to `count` valid literals with distinct values, short and natural first. There are fewer where the type has no
- * more, or where a pattern and the bounds of a float, date or duration leave too few to find. The QNames among them
- * need `sampleNamespaces(type)`.
+ * Up to `count` valid literals with distinct values, short and natural ones first. There are fewer if the type has no
+ * more values. There may also be fewer for a float, date or duration that has both a pattern and bounds. QNames in the
+ * literals need `sampleNamespaces(type)`.
  */
 export function sampleValues(type: SimpleType, count = 1): string[] {
   const context = sampleContext(type);
   const found = new Map<string, string>();
-  for (const source of count > 0 ? sourcesOf(type, count) : []) {
-    let patience = 2000 + count * 100;
-    for (const text of source) {
+  for (const guesses of count > 0 ? guessesFor(type, count) : []) {
+    let triesLeft = 2000 + count * 100;
+    for (const text of guesses) {
       const value = readValue(type, text, context);
       if (value.kind !== "fault" && !found.has(valueKey(value))) found.set(valueKey(value), text);
       if (found.size >= count) return [...found.values()];
-      if (patience-- === 0) break;
+      if (triesLeft-- === 0) break;
     }
     if (found.size === type.facets.enumeration?.size) break;
   }
   return [...found.values()];
 }
 
-/** Guesses, from the cheapest and most natural to the most thorough. */
-function* sourcesOf(type: SimpleType, count: number): Generator<Iterable<string>> {
+/** Batches of guesses, from the cheapest and most natural to the most thorough. */
+function* guessesFor(type: SimpleType, count: number): Generator<Iterable<string>> {
   const { facets, itemType, memberTypes, primitive } = type;
-  if (facets.enumeration) yield [...facets.enumeration.values()].map(({ value }) => literalOf(value));
+  if (facets.enumeration) yield enumeratedValues(facets).map(literalOf);
   for (const member of memberTypes) yield sampleValues(member, count);
   if (itemType) yield listsOf(sampleValues(itemType, count), ...lengthRange(facets));
   const natural = NATURAL[type.builtin] ?? NATURAL[primitive ?? "string"] ?? [];
@@ -68,11 +73,11 @@ function* sourcesOf(type: SimpleType, count: number): Generator<Iterable<string>
     yield* countedFrom(type, natural[0], count);
     yield filled(type, count);
   }
-  if (lengthRange(facets)[0] <= LONGEST_SAMPLE && !barren.has(type)) yield* searches(type, count);
+  if (lengthRange(facets)[0] <= LONGEST_SAMPLE && !withoutStrings.has(type)) yield* searches(type, count);
 }
 
-/** The types in whose automata no string was found. Such a search is slow, and would fail again. */
-const barren = new WeakSet<SimpleType>();
+/** The types in whose automaton no string was found. That search is slow, and would only fail again. */
+const withoutStrings = new WeakSet<SimpleType>();
 
 function* searches(type: SimpleType, count: number): Generator<Iterable<string>> {
   const language = languageOf(type, "upper");
@@ -85,12 +90,13 @@ function* searches(type: SimpleType, count: number): Generator<Iterable<string>>
   }
   yield search(tidy(language));
   yield search(language);
-  if (!hasFound) barren.add(type);
+  if (!hasFound) withoutStrings.add(type);
 }
 
+/** Counts up and down from the natural value and from each bound, in ever finer steps. */
 function* countedFrom(type: SimpleType, natural: string | undefined, count: number): Generator<Iterable<string>> {
   const start = natural === undefined ? undefined : readAtom(type, natural);
-  const origins = [...(start ? [start] : []), ...boundsOf(type)];
+  const origins = [...(start ? [start] : []), ...boundsOf(type.facets).map(({ value }) => value)];
   const sizes = Math.max(0, ...origins.map((origin) => stepsFrom(origin, 1).length));
   for (let size = 0; size < sizes; size++) {
     for (const origin of origins) {
@@ -106,13 +112,13 @@ function* series(length: number, at: (index: number) => string): Generator<strin
   for (let index = 0; index < length; index++) yield at(index);
 }
 
-/** Strings and binary values of the least length that is allowed: a, b, … z, ba, bb. */
+/** Strings or binary values of the least length that the type allows: a, b, … z, ba, bb. */
 function filled(type: SimpleType, count: number): Iterable<string> {
   const length = Math.max(lengthRange(type.facets)[0], 1);
   return series(length > LONGEST_SAMPLE ? 0 : count, (index) => fill(type, length, index));
 }
 
-/** The `index`th literal with a length of `length`, or a little more where the index needs it. */
+/** The literal number `index` of those with the given length. It is longer if the index needs more letters. */
 export function fill({ primitive }: SimpleType, length: number, index = 0): string {
   const letters = [...index.toString(26)].map((digit) => String.fromCharCode(97 + Number.parseInt(digit, 26)));
   const text = length === 0 ? "" : letters.join("").padStart(length, "a");
@@ -120,7 +126,7 @@ export function fill({ primitive }: SimpleType, length: number, index = 0): stri
   return primitive === "base64Binary" ? btoa(text) : text;
 }
 
-/** Each item alone or repeated, then longer lists. */
+/** Lists that repeat one item, in the three shortest lengths that are allowed. */
 function* listsOf(items: readonly string[], min: number, max: number): Generator<string> {
   const first = Math.max(min, 1);
   if (items.length === 0 || first * items[0].length > LONGEST_SAMPLE) return;

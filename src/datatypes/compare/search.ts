@@ -1,25 +1,31 @@
-import { alphabetOf, type Letter } from "./alphabet.js";
+// Finds strings in a language, by a breadth-first search of its automaton. The search works on classes of characters,
+// so it finds "words" such as letter-letter-digit. Each word is then spelled with real characters: aa1, aa2.
+import { type CharacterClass, characterClassesOf } from "./alphabet.js";
 import { DEAD, type Language, LanguageTooLarge } from "./language.js";
 
-/** The moves that one search may try: about a second's work. */
+/** The moves that one search may try, which is about a second's work. */
 const MOST_MOVES = 1_500_000;
-/** Over a small alphabet nearly every move makes a state, and those cost far more, in memory too. */
+/** With few classes nearly every move makes a new state, and a state costs far more time and memory than a move. */
 const MOST_STATES = 100_000;
 
-/** How a search ended: it saw every word, it skipped some that end alike, or it ran out of moves. */
-type Ending = "exhausted" | "pruned" | "too-large";
+/** The search saw every word, or it skipped words that pass through a state too often, or it ran out of budget. */
+type SearchEnding = "exhausted" | "pruned" | "too-large";
 
-/** The words of a language, shortest first, passing through each state at most `visits` times. */
-function* walk(language: Language, alphabet: readonly Letter[], visits: number): Generator<Letter[], Ending> {
+/** The words of a language, shortest first. At most `visits` different beginnings may lead to any one state. */
+function* walk(
+  language: Language,
+  alphabet: readonly CharacterClass[],
+  visits: number,
+): Generator<CharacterClass[], SearchEnding> {
   const states = [0];
   const parents = [0];
   const letters = [0];
   const seen = new Map([[0, 1]]);
-  let ending: Ending = "exhausted";
+  let ending: SearchEnding = "exhausted";
   for (let at = 0; at < states.length; at++) {
     if (at * alphabet.length > MOST_MOVES || at > MOST_STATES) return "too-large";
     if (language.accepts(states[at])) {
-      const word: Letter[] = [];
+      const word: CharacterClass[] = [];
       for (let node = at; node > 0; node = parents[node]) word.push(alphabet[letters[node]]);
       yield word.reverse();
     }
@@ -41,6 +47,7 @@ function* walk(language: Language, alphabet: readonly Letter[], visits: number):
   return ending;
 }
 
+/** Returns undefined if the automaton has outgrown its budget. */
 function tryStep(language: Language, state: number, code: number): number | undefined {
   try {
     return language.step(state, code);
@@ -50,19 +57,20 @@ function tryStep(language: Language, state: number, code: number): number | unde
   }
 }
 
-const spell = (word: readonly Letter[]) => word.map((letter) => String.fromCodePoint(letter[0][0])).join("");
+const spell = (word: readonly CharacterClass[]) => word.map((letter) => String.fromCodePoint(letter[0][0])).join("");
 
+/** The shortest string of a language. "empty" is a proof that it has none, and "too-large" proves nothing. */
 export function shortestString(language: Language): { readonly text: string } | "empty" | "too-large" {
-  const first = walk(language, alphabetOf(language.sets), 1).next();
+  const first = walk(language, characterClassesOf(language.sets), 1).next();
   return first.done ? (first.value === "too-large" ? first.value : "empty") : { text: spell(first.value) };
 }
 
 /**
- * Strings of a language, short and natural first; some come more than once. Each word of classes is spelled in up to
- * `spellings` ways, and the search widens until it passes through a state `visits` times.
+ * Strings of a language, short and natural ones first. Some come more than once. Each word is spelled in up to
+ * `spellings` ways. The search is repeated, ever wider, until it allows at least `visits` visits to a state.
  */
 export function* stringsOf(language: Language, spellings: number, visits: number): Generator<string> {
-  const alphabet = alphabetOf(language.sets);
+  const alphabet = characterClassesOf(language.sets);
   for (let width = 1; width < visits * 4; width *= 4) {
     const words = walk(language, alphabet, width);
     let next = words.next();
@@ -71,8 +79,8 @@ export function* stringsOf(language: Language, spellings: number, visits: number
   }
 }
 
-/** Counts like an odometer: first through the ASCII characters of each class, then through all of them. */
-function* spellingsOf(word: readonly Letter[], most: number): Generator<string> {
+/** Spells a word in turn like an odometer: first with the ASCII characters of each class, and then with all of them. */
+function* spellingsOf(word: readonly CharacterClass[], most: number): Generator<string> {
   for (const last of [126, Infinity]) {
     const members = new Map([...new Set(word)].map((letter) => [letter, charactersOf(letter, most, last)]));
     const wheels = word.map((letter) => members.get(letter) ?? []).reverse();
@@ -90,7 +98,8 @@ function* spellingsOf(word: readonly Letter[], most: number): Generator<string> 
   }
 }
 
-function charactersOf(letter: Letter, most: number, limit: number): string[] {
+/** The first `most` characters of a class, up to the code point `limit`. */
+function charactersOf(letter: CharacterClass, most: number, limit: number): string[] {
   const chars: string[] = [];
   for (const [first, last] of letter) {
     for (let code = first; code <= Math.min(last, limit); code++) {

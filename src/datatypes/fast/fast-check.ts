@@ -1,30 +1,26 @@
+// Builds the fast check of a simple type, from the checks for its primitive type and for each of its facets.
+//
+// A fast check may fail a valid literal, which then takes the exact and slower way through `parseValue`. It may never
+// pass an invalid one, and a property test holds it to that. So each check covers only the common spellings: the one
+// for dates leaves out years before 1 and after 9999.
+
 import { isSpace } from "../../xml/characters.js";
-import { BOUND_FACETS } from "../facets.js";
-import { formOf } from "../forms.js";
+import { boundsOf, enumeratedValues, lengthRange } from "../facets.js";
 import { isIntegerType } from "../lexical.js";
+import { lexicalPatternOf } from "../lexical-patterns.js";
 import { isValid } from "../read-value.js";
-import type { SimpleType } from "../simple-type.js";
-import { atomicTypesIn } from "../value.js";
+import { atomicTypesIn, dependsOnContext, type SimpleType } from "../simple-type.js";
 import { ALWAYS, both, type FastCheck, NEVER, trimmed } from "./check.js";
 import { literalSet } from "./literal-set.js";
 import { momentCheck } from "./moments.js";
 import { decimalCheck, floatingCheck } from "./numbers.js";
-import {
-  base64Check,
-  isCollapsed,
-  isReplaced,
-  lengthCheck,
-  lengthRange,
-  nameCheck,
-  patternCheck,
-  uriCheck,
-} from "./strings.js";
+import { base64Check, isCollapsed, isReplaced, lengthCheck, nameCheck, patternCheck, uriCheck } from "./strings.js";
 
 const checks = new WeakMap<SimpleType, FastCheck>();
 
 /**
- * A check on the raw bytes of a literal that allocates nothing. It never passes a value whose validity depends on its
- * place (QName, NOTATION, ENTITY). It does pass IDs and IDREFs: ask `mayHoldIds` whether they must be collected.
+ * The fast check of a type, built once. It never passes a QName, NOTATION or ENTITY, whose validity depends on its
+ * context. It does pass IDs and IDREFs, so a caller that collects those must also ask `mayHoldIds`.
  */
 export function fastCheck(asked: SimpleType): FastCheck {
   let type = asked;
@@ -40,20 +36,20 @@ export function fastCheck(asked: SimpleType): FastCheck {
   return check;
 }
 
-/** Whether every text is valid, so that a validator need not even gather it. */
+/** Whether every text is valid, so that a validator need not even gather the text. */
 export function acceptsAnyText(type: SimpleType): boolean {
   return fastCheck(type) === ALWAYS;
-}
-
-export function dependsOnContext({ primitive, builtin }: SimpleType): boolean {
-  return primitive === "QName" || primitive === "NOTATION" || builtin === "ENTITY";
 }
 
 function build(type: SimpleType): FastCheck {
   const { enumeration, patterns, whiteSpace } = type.facets;
   if (enumeration) {
     if (atomicTypesIn(type).some(dependsOnContext)) return NEVER;
-    return literalSet([...enumeration.values()].map(({ value }) => value.text).filter((text) => isValid(type, text)));
+    return literalSet(
+      enumeratedValues(type.facets)
+        .map(({ text }) => text)
+        .filter((text) => isValid(type, text)),
+    );
   }
   let check = type.itemType
     ? listCheck(type, type.itemType)
@@ -64,7 +60,7 @@ function build(type: SimpleType): FastCheck {
   let lexical = type.primitive === "string" || type.primitive === "anyURI" ? lengthCheck(min, max) : ALWAYS;
   for (const { tree } of patterns) lexical = both(lexical, patternCheck(tree));
   if (lexical === ALWAYS) return check;
-  // These facets see the normalized text, so the bytes must be that already.
+  // Lengths and patterns apply to the normalized text, so the bytes pass only if they are normalized already.
   if (whiteSpace.value === "collapse" || type.variety === "union") check = both(check, isCollapsed);
   else if (whiteSpace.value === "replace") check = both(check, isReplaced);
   return both(check, lexical);
@@ -72,11 +68,11 @@ function build(type: SimpleType): FastCheck {
 
 function atomCheck(type: SimpleType): FastCheck {
   const { primitive, builtin, facets } = type;
-  const byForm = () => {
-    const form = formOf(builtin);
-    return form ? patternCheck(form) : ALWAYS;
+  const byPattern = () => {
+    const pattern = lexicalPatternOf(builtin);
+    return pattern ? patternCheck(pattern) : ALWAYS;
   };
-  const isBounded = BOUND_FACETS.some((name) => facets[name]);
+  const isBounded = boundsOf(facets).length > 0;
   const [min, max] = lengthRange(facets);
   switch (primitive) {
     case undefined:
@@ -86,10 +82,10 @@ function atomCheck(type: SimpleType): FastCheck {
       return NEVER;
     case "string":
       if (builtin === "ENTITY") return NEVER;
-      if (builtin === "NMTOKEN" || builtin === "Name") return nameCheck(builtin === "NMTOKEN", true, byForm);
+      if (builtin === "NMTOKEN" || builtin === "Name") return nameCheck(builtin === "NMTOKEN", true, byPattern);
       return builtin === "NCName" || builtin === "ID" || builtin === "IDREF"
-        ? nameCheck(false, false, byForm)
-        : byForm();
+        ? nameCheck(false, false, byPattern)
+        : byPattern();
     case "anyURI":
       return uriCheck;
     case "boolean":
@@ -100,11 +96,11 @@ function atomCheck(type: SimpleType): FastCheck {
     case "double":
       return floatingCheck(facets);
     case "hexBinary":
-      return both(byForm(), lengthCheck(min * 2, max * 2));
+      return both(byPattern(), lengthCheck(min * 2, max * 2));
     case "base64Binary":
       return base64Check(min, max);
     case "duration":
-      return isBounded ? NEVER : byForm();
+      return isBounded ? NEVER : byPattern();
     default:
       return isBounded ? NEVER : momentCheck(primitive);
   }
@@ -125,7 +121,7 @@ function listCheck(type: SimpleType, itemType: SimpleType): FastCheck {
   };
 }
 
-/** Which member takes a value does not matter to whether one does. */
+/** Passes what any member passes. Nested unions are flattened, except that one with a pattern is left out. */
 function unionCheck(type: SimpleType): FastCheck {
   const reached = new Set(type.memberTypes);
   const members: FastCheck[] = [];

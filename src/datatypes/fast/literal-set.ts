@@ -1,14 +1,16 @@
+// A fast check for a fixed set of literals, such as an enumeration. It looks bytes up without making a string of them.
 import type { FastCheck } from "./check.js";
 
+/** FNV-1a, with the high bits folded in, since only the low bits pick a slot. */
 function hash(bytes: Uint8Array, start: number, end: number): number {
   let sum = 0x811c9dc5 | 0;
   for (let i = start; i < end; i++) sum = Math.imul(sum ^ bytes[i], 0x01000193);
   return sum ^ (sum >>> 15);
 }
 
-/** Whether the bytes spell one of the literals: a hash table with open addressing over one pool of bytes. */
+/** Passes exactly the given literals. It is a hash table with open addressing, over one array of all their bytes. */
 export function literalSet(literals: readonly string[]): FastCheck {
-  // No XML text holds U+0000, so it can part the literals.
+  // No XML text contains U+0000, so it can separate the literals. The first one makes 0 mean an empty slot.
   const pool = new TextEncoder().encode(`\0${literals.join("\0")}\0`);
   const mask = 2 ** Math.ceil(Math.log2(literals.length * 3 + 1)) - 1;
   const starts = new Int32Array(mask + 1);

@@ -1,5 +1,6 @@
+// The fast checks for decimals, integers, floats and doubles, with their bounds and digit counts.
 import type { Decimal } from "../decimal.js";
-import { BOUND_FACETS, type Facets } from "../facets.js";
+import { boundsOf, type Facets } from "../facets.js";
 import { type FastCheck, skipDigits } from "./check.js";
 
 const PLUS = 43;
@@ -7,23 +8,9 @@ const MINUS = 45;
 const POINT = 46;
 const ZERO = 48;
 
-interface Bound<T> {
-  readonly value: T;
-  /** The side that a value must lie on: 1 for a minimum, -1 for a maximum. */
-  readonly side: number;
-  readonly inclusive: boolean;
-}
-
-function boundsOf(facets: Facets) {
-  return BOUND_FACETS.flatMap((name) => {
-    const value = facets[name]?.value;
-    return value ? [{ value, side: name.startsWith("min") ? 1 : -1, inclusive: name.endsWith("Inclusive") }] : [];
-  });
-}
-
-/** Exact at any precision, since it compares digits. */
+/** Passes exactly the valid literals, at any precision, since it compares digits and not numbers. */
 export function decimalCheck(facets: Facets, isInteger: boolean): FastCheck {
-  const bounds = boundsOf(facets).flatMap(({ value, side, inclusive }): Bound<Decimal>[] =>
+  const bounds = boundsOf(facets).flatMap(({ value, side, inclusive }) =>
     value.kind === "decimal" ? [{ value: value.value, side, inclusive }] : [],
   );
   const totalDigits = facets.totalDigits?.value ?? Infinity;
@@ -52,6 +39,10 @@ export function decimalCheck(facets: Facets, isInteger: boolean): FastCheck {
   };
 }
 
+/**
+ * Compares a literal with a bound, both without their signs. The literal's significant digits run from `first` to
+ * `point`, and for `places` after the point.
+ */
 function compareSize(bytes: Uint8Array, first: number, point: number, places: number, bound: Decimal): number {
   const { whole, fraction } = bound;
   let difference = point - first - whole.length;
@@ -62,9 +53,12 @@ function compareSize(bytes: Uint8Array, first: number, point: number, places: nu
   return difference || places - fraction.length;
 }
 
-/** Leaves to `parseValue` the special values, and a number so near a bound that rounding could decide. */
+/**
+ * Leaves three cases to `parseValue`: INF and NaN, an exponent in a type with bounds, and a number so near a bound that
+ * rounding could decide.
+ */
 export function floatingCheck(facets: Facets): FastCheck {
-  const bounds = boundsOf(facets).flatMap(({ value, side, inclusive }): Bound<number>[] =>
+  const bounds = boundsOf(facets).flatMap(({ value, side, inclusive }) =>
     value.kind === "floating" ? [{ value: value.value, side, inclusive }] : [],
   );
   return (bytes, start, end) => {

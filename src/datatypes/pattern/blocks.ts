@@ -1,8 +1,10 @@
-import type { Range } from "./char-set.js";
+// The Unicode blocks that a pattern can name, as in \p{IsGreek}. They are those of Unicode 3.1, as Part 2 §F.1.1 lists
+// them. JavaScript's regular expressions know scripts and categories, but no blocks.
+import type { CodePointRange } from "../../xml/characters.js";
 
 /**
- * The blocks of Part 2 §F.1.1, which are those of Unicode 3.1. Each runs from its number, in units of sixteen code
- * points, to the next entry; an entry with no name is a gap.
+ * Each entry is START:NAME, and runs to the next entry. An entry without a name is a gap. START is in hexadecimal, in
+ * units of sixteen code points: 37 is U+0370, and 4DB.6 is U+4DB6.
  */
 const BLOCKS =
   "0:BasicLatin 8:Latin-1Supplement 10:LatinExtended-A 18:LatinExtended-B 25:IPAExtensions " +
@@ -27,10 +29,10 @@ const BLOCKS =
   "2000:CJKUnifiedIdeographsExtensionB 2A6D.7: 2F80:CJKCompatibilityIdeographsSupplement 2FA2: E000:Tags E008: " +
   "F000:PrivateUse FFFF.E: 10000:PrivateUse 10FFF.E:";
 
-let blocks: Map<string, Range[]> | undefined;
+let blocks: Map<string, CodePointRange[]> | undefined;
 
-/** By the name that a pattern uses, such as IsGreek. */
-export function unicodeBlocks(): ReadonlyMap<string, readonly Range[]> {
+/** The ranges of each block, by the name that a pattern uses, such as IsGreek. */
+export function unicodeBlocks(): ReadonlyMap<string, readonly CodePointRange[]> {
   if (blocks) return blocks;
   blocks = new Map();
   const entries = BLOCKS.split(" ").map((entry) => {

@@ -1,8 +1,10 @@
-export type Range = readonly [first: number, last: number];
+// The sets of characters in a pattern, such as [a-z], \p{Lu} or [\w-[aeiou]].
+import { remember } from "../../support/memo.js";
+import type { CodePointRange } from "../../xml/characters.js";
 
-/** A set of code points. Categories stay symbolic, so that the engine's own Unicode tables serve for ours. */
+/** A set of code points. A category is kept by name, so that the JavaScript engine's Unicode tables can test it. */
 export type CharSet =
-  | { readonly kind: "ranges"; readonly ranges: readonly Range[] }
+  | { readonly kind: "ranges"; readonly ranges: readonly CodePointRange[] }
   | { readonly kind: "category"; readonly name: string }
   | { readonly kind: "union"; readonly sets: readonly CharSet[] }
   | { readonly kind: "minus"; readonly set: CharSet; readonly without: CharSet };
@@ -27,10 +29,9 @@ export function contains(set: CharSet, code: number): boolean {
       return set.sets.some((member) => contains(member, code));
     case "minus":
       return contains(set.set, code) && !contains(set.without, code);
-    case "category": {
-      const test = categoryTests.get(set.name) ?? new RegExp(`\\p{${set.name}}`, "u");
-      categoryTests.set(set.name, test);
-      return test.test(String.fromCodePoint(code));
-    }
+    case "category":
+      return remember(categoryTests, set.name, () => new RegExp(`\\p{${set.name}}`, "u")).test(
+        String.fromCodePoint(code),
+      );
   }
 }

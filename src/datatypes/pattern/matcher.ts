@@ -1,25 +1,43 @@
+// Matches text against a pattern, at the cost of one table look-up for each character.
+//
+// Each set of threads of the counting automaton becomes a numbered state, and each move between states is cached the
+// first time that it is taken. Characters that the pattern does not tell apart share a column of the table: for
+// `[a-z]+[0-9]` there are three columns, for letters, digits and the rest. This is the lazy DFA that Cox describes in
+// "Regular Expression Matching in the Wild" (2010).
+
 import { contains } from "./char-set.js";
-import { CountingAutomaton, type Threads } from "./counting-automaton.js";
+import { CountingAutomaton, type PatternThreads } from "./counting-automaton.js";
 import type { PatternNode } from "./parse.js";
 
+// The first state numbers are fixed. UNKNOWN marks a move that is not cached yet, and DEAD can never match.
 const UNKNOWN = 0;
 const DEAD = 1;
 const START = 2;
-/** When the cached states hold this many threads, they are dropped: memory stays bounded on any input. */
+/** Once the cached states hold this many threads, the cache is emptied, so memory stays bounded on any input. */
 const CACHED_THREADS = 20_000;
 
-/** A deterministic automaton that is built as the input asks for it: one table look-up for each character. */
-export class Matcher {
+const matchers = new WeakMap<PatternNode, PatternMatcher>();
+
+/** The matcher of a pattern. It is built on first use, since a run meets few of a large schema's patterns. */
+export function matcherFor(tree: PatternNode): PatternMatcher {
+  const matcher = matchers.get(tree) ?? new PatternMatcher(tree);
+  matchers.set(tree, matcher);
+  return matcher;
+}
+
+class PatternMatcher {
   private readonly automaton: CountingAutomaton;
-  /** Characters that no set of the pattern tells apart share a class. */
+  /** Numbers each class of characters. The key says which of the pattern's sets contain the class, as in "0110". */
   private readonly classes = new Map<string, number>();
   private readonly asciiClass = new Uint8Array(128);
   private readonly wideClass = new Map<number, number>();
   /** The number of ASCII classes, which is the width of `table`. */
   private readonly width: number;
+  /** The next state for each state and class of ASCII characters. */
   private table = new Int32Array(0);
+  /** For each state, the next state by the class of a character outside ASCII. */
   private wideMoves: Map<number, number>[] = [];
-  private states: Threads[] = [];
+  private states: PatternThreads[] = [];
   private accepting: boolean[] = [];
   private readonly ids = new Map<string, number>();
   private cached = 0;
@@ -41,7 +59,7 @@ export class Matcher {
     return this.accepting[state];
   }
 
-  /** The bytes are well-formed UTF-8. */
+  /** Like `matches`, for bytes that are known to be well-formed UTF-8. */
   matchesBytes(bytes: Uint8Array, start: number, end: number): boolean {
     let state = START;
     for (let i = start; i < end && state !== DEAD; ) {
@@ -63,6 +81,7 @@ export class Matcher {
     return known === UNKNOWN ? this.learn(state, code) : known;
   }
 
+  /** Works out a move that is not cached, and caches it. */
   private learn(state: number, code: number): number {
     const threads = this.automaton.step(this.states[state], code);
     if (this.cached > CACHED_THREADS) {
@@ -75,7 +94,8 @@ export class Matcher {
     return next;
   }
 
-  private intern(threads: Threads): number {
+  /** The number of the state with these threads. A new state gets the next number. */
+  private intern(threads: PatternThreads): number {
     const key = threads.join(";");
     let id = this.ids.get(key);
     if (id !== undefined) return id;

@@ -1,3 +1,9 @@
+// Parses the regular expressions of the pattern facet (Part 2, Appendix F) into a tree. The numbers in brackets are
+// those of the productions there.
+//
+// The language is not JavaScript's. It has no anchors, back-references or lazy repeats, and it adds \i and \c for the
+// characters of XML names, Unicode blocks, and subtraction, as in [a-z-[aeiou]].
+
 import { nearest } from "../../support/suggest.js";
 import { NAME_RANGES, NAME_START_RANGES } from "../../xml/characters.js";
 import { unicodeBlocks } from "./blocks.js";
@@ -8,6 +14,7 @@ export type PatternNode =
   | { readonly kind: "sequence" | "choice"; readonly items: readonly PatternNode[] }
   | { readonly kind: "repeat"; readonly item: PatternNode; readonly min: number; readonly max: number };
 
+/** A malformed pattern. The message says at which character. */
 export class PatternError extends Error {
   override name = "PatternError";
 
@@ -20,7 +27,7 @@ export class PatternError extends Error {
   }
 }
 
-/** Everything that walks a pattern recurses on its groups. */
+/** Every walk over a pattern recurses into its groups, so their depth must be bounded. */
 const MAX_NESTING = 200;
 const CATEGORY = /^(L[ultmo]?|M[nce]?|N[dlo]?|P[cdseifo]?|Z[slp]?|S[mcko]?|C[cfon]?)$/;
 const CONTROLS: ReadonlyMap<string, number> = new Map([
@@ -32,7 +39,7 @@ const CONTROLS: ReadonlyMap<string, number> = new Map([
 const category = (name: string): CharSet => ({ kind: "category", name });
 const anyOf = (...codes: number[]): CharSet => ({ kind: "ranges", ranges: codes.map((code) => [code, code]) });
 
-/** Production [37]; the upper-case letter is the complement. */
+/** [37]: the escapes such as \d. The same letter in upper case means the complement. */
 const CLASSES: ReadonlyMap<string, () => CharSet> = new Map<string, () => CharSet>([
   ["s", () => anyOf(9, 10, 13, 32)],
   ["i", () => ({ kind: "ranges", ranges: NAME_START_RANGES })],
@@ -41,7 +48,7 @@ const CLASSES: ReadonlyMap<string, () => CharSet> = new Map<string, () => CharSe
   ["w", () => complement({ kind: "union", sets: ["P", "Z", "C"].map(category) })],
 ]);
 
-/** Part 2 Appendix F. @throws PatternError */
+/** Throws PatternError if the pattern is malformed. */
 export function parsePattern(source: string): PatternNode {
   return new PatternParser(source).parse();
 }
@@ -61,7 +68,7 @@ class PatternParser {
     return node;
   }
 
-  /** [1] and [2] */
+  /** [1] and [2]: branches with "|" between them. */
   private regExp(): PatternNode {
     const branches: PatternNode[] = [];
     do {
@@ -72,7 +79,7 @@ class PatternParser {
     return branches.length === 1 ? branches[0] : { kind: "choice", items: branches };
   }
 
-  /** [3] to [8] */
+  /** [3] to [8]: an atom with its quantifier, if it has one. */
   private piece(): PatternNode {
     const item = this.atom();
     const start = this.at;
@@ -95,7 +102,7 @@ class PatternParser {
     return digits ? Number(digits) : undefined;
   }
 
-  /** [9] to [11] */
+  /** [9] to [11]: a character, a class, or a group in parentheses. */
   private atom(): PatternNode {
     const start = this.at;
     const char = this.chars[this.at++];
@@ -117,7 +124,7 @@ class PatternParser {
     return { kind: "set", set: typeof found === "number" ? rangeSet(found) : found };
   }
 
-  /** [12] to [16], after the "[" */
+  /** [12] to [16]: the rest of a class whose "[" is at `start`. */
   private charGroup(start: number): CharSet {
     const negative = this.take("^");
     const sets: CharSet[] = [];
@@ -133,7 +140,7 @@ class PatternParser {
     return set;
   }
 
-  /** [17] to [22]: a bare "-" stands only at either end of a group. */
+  /** [17] to [22]: one character, range or escape in a class. A bare "-" may stand only at either end of the class. */
   private charRange(isFirst: boolean): CharSet {
     const start = this.at;
     if (this.take("-")) {
@@ -157,7 +164,7 @@ class PatternParser {
     return char === "\\" ? this.escape() : codeOf(char);
   }
 
-  /** [23] to [37], after the backslash */
+  /** [23] to [37]: what follows a backslash. Returns a code point for a single character, and otherwise a set. */
   private escape(): number | CharSet {
     const start = this.at - 1;
     const char = this.chars[this.at++] ?? this.fail("the pattern ends in a backslash", start);
@@ -168,6 +175,7 @@ class PatternParser {
     return CONTROLS.get(char) ?? this.fail(`\\${char} is not an escape in XML Schema`, start, escapeHint(char));
   }
 
+  /** The rest of \p{…} or \P{…}: a Unicode category or block. */
   private property(start: number): CharSet {
     const close = this.chars.indexOf("}", this.at);
     if (!this.take("{") || close < 0) this.fail("a property is written \\p{Name}", start);
@@ -217,6 +225,7 @@ function codeOf(char: string): number {
   return char.codePointAt(0) ?? 0;
 }
 
+/** For escapes that people bring from other languages. */
 function escapeHint(char: string): string | undefined {
   if (char === "u" || char === "x") return "write the character as an XML reference, such as &#xE9;";
   if ("AZzbB".includes(char)) return "a pattern always matches the whole value, and has no anchors";

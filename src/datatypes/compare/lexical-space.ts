@@ -1,16 +1,19 @@
-import { formOf, knownPattern } from "../forms.js";
+// The lexical space of each built-in type as an automaton. Even the dates are a regular language: whether a year is a
+// leap year shows in its last four digits.
+
 import { isIntegerType } from "../lexical.js";
+import { knownPattern, lexicalPatternOf, NCNAME } from "../lexical-patterns.js";
 import { isMomentName, type MomentName } from "../moment.js";
 import type { SimpleType } from "../simple-type.js";
 import { allOf, EVERYTHING, type Language, matching, NOTHING, not } from "./language.js";
 
-/** Where a set of strings is not regular, "upper" asks for one that holds it and "lower" for one inside it. */
-export type Side = "upper" | "lower";
+/** Where no exact automaton is at hand, "upper" asks for one that accepts too much, and "lower" too little. */
+export type Approximation = "upper" | "lower";
 
 export const DECIMAL = "[+\\-]?([0-9]+(\\.[0-9]*)?|\\.[0-9]+)";
-const NCNAME = "[\\i-[:]][\\c-[:]]*";
 
 const YEAR = "-?([1-9][0-9]{3,}|0([1-9][0-9]{2}|0[1-9][0-9]|00[1-9]))";
+/** The multiples of four from 04 to 96. */
 const FOURS = "(0[48]|[2468][048]|[13579][26])";
 const LEAP_YEAR = `-?(([1-9][0-9]*)?([0-9]{2}${FOURS}|${FOURS}00)|[1-9][0-9]*0000)`;
 const MONTH = "(0[1-9]|1[0-2])";
@@ -37,14 +40,15 @@ const SCHEME = "[a-zA-Z][a-zA-Z0-9+.\\-]*:";
 const PATH = `/${uriChar("?\\[\\]")}*`;
 const QUERY = `(\\?${uriChar()}*)?`;
 const ABSOLUTE = `${SCHEME}(${uriChar("/")}${uriChar()}*|${PATH}${QUERY})`;
-/** All but those with an IPv6 host. */
+/** The URI references without an IPv6 host. */
 const URI = `(${ABSOLUTE}|${uriChar(":/?\\[\\]")}*(${PATH})?${QUERY})(#${uriChar()}*)?`;
 const IPV6_URI = `(${SCHEME})?//${uriChar("/?")}*\\[[0-9a-fA-F:.]+\\]${uriChar()}*(#${uriChar()}*)?`;
 
+/** The strings that one of our own patterns matches. */
 export const fromSource = (source: string): Language => matching(knownPattern(source));
 
-/** The normalized literals of an atomic type's built-in. */
-export function lexicalSpace(type: SimpleType, side: Side): Language {
+/** The normalized literals of an atomic type's built-in ancestor. No facet is applied. */
+export function lexicalSpace(type: SimpleType, side: Approximation): Language {
   const { primitive, builtin } = type;
   if (builtin === "ENTITY" && side === "lower") return NOTHING;
   if (isMomentName(primitive)) return fromSource(MOMENTS[primitive] + ZONE);
@@ -62,7 +66,7 @@ export function lexicalSpace(type: SimpleType, side: Side): Language {
     case "NOTATION":
       return fromSource(side === "upper" ? `(${NCNAME}:)?${NCNAME}` : NCNAME);
     default: {
-      const form = formOf(builtin);
+      const form = lexicalPatternOf(builtin);
       return form ? matching(form) : EVERYTHING;
     }
   }

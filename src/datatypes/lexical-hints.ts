@@ -1,3 +1,4 @@
+// The hint for a literal that is not in the lexical space of its type, such as "2024-02-30" for a date.
 import { isIntegerType, splitQName } from "./lexical.js";
 import { isMomentName, momentFields } from "./moment.js";
 import type { BuiltinName, SimpleType } from "./simple-type.js";
@@ -6,7 +7,7 @@ const NAME = "a name starts with a letter or _, and has no space or colon";
 const FLOATING = "write a number such as 1.5 or 1.5E3, or INF, -INF or NaN";
 const QUALIFIED = "write name or prefix:name";
 
-const FORMS: Partial<Record<BuiltinName, string>> = {
+const HINTS: Partial<Record<BuiltinName, string>> = {
   boolean: "write true, false, 1 or 0",
   decimal: "write digits with an optional sign and point, such as -1234.5",
   float: FLOATING,
@@ -34,8 +35,8 @@ const FORMS: Partial<Record<BuiltinName, string>> = {
   ENTITY: NAME,
 };
 
-/** How to mend a literal that is not in its type's lexical space. */
-export function formHint(type: SimpleType, text: string): string | undefined {
+/** How to mend the literal: its exact mistake where that is a common one, and otherwise the syntax of the type. */
+export function lexicalHint(type: SimpleType, text: string): string | undefined {
   const { primitive } = type;
   if (isMomentName(primitive)) {
     const fields = momentFields(primitive, text);
@@ -45,5 +46,5 @@ export function formHint(type: SimpleType, text: string): string | undefined {
   }
   const prefix = (primitive === "QName" || primitive === "NOTATION") && splitQName(text)?.prefix;
   if (prefix) return `the prefix ${prefix} is not declared; add xmlns:${prefix}="…"`;
-  return isIntegerType(type) ? "write a whole number: digits with an optional sign" : FORMS[type.builtin];
+  return isIntegerType(type) ? "write a whole number: digits with an optional sign" : HINTS[type.builtin];
 }

@@ -1,12 +1,15 @@
+// The lexical spaces of some built-in types, written as XSD patterns. The fast checks and the comparison of types both
+// run them as automata.
+import { remember } from "../support/memo.js";
 import { type PatternNode, parsePattern } from "./pattern/parse.js";
 import type { BuiltinName } from "./simple-type.js";
 
-const NCNAME = "[\\i-[:]][\\c-[:]]*";
+export const NCNAME = "[\\i-[:]][\\c-[:]]*";
 const SECONDS = "[0-9]+(\\.[0-9]+)?S";
 const TIME = `T([0-9]+H([0-9]+M)?(${SECONDS})?|[0-9]+M(${SECONDS})?|${SECONDS})`;
 
-/** The built-in types whose whole lexical space a short pattern gives. */
-const FORMS: Partial<Record<BuiltinName, string>> = {
+/** The built-in types whose whole lexical space fits in a short pattern. */
+const LEXICAL_PATTERNS: Partial<Record<BuiltinName, string>> = {
   boolean: "true|false|1|0",
   language: "[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*",
   NMTOKEN: "\\c+",
@@ -21,14 +24,12 @@ const FORMS: Partial<Record<BuiltinName, string>> = {
 
 const trees = new Map<string, PatternNode>();
 
-/** For a pattern of our own: the same tree each time, and so the same automaton. */
+/** Parses one of our own patterns. The same text always gives the same tree, and so shares one automaton. */
 export function knownPattern(source: string): PatternNode {
-  const tree = trees.get(source) ?? parsePattern(source);
-  trees.set(source, tree);
-  return tree;
+  return remember(trees, source, () => parsePattern(source));
 }
 
-export function formOf(name: BuiltinName): PatternNode | undefined {
-  const source = FORMS[name];
+export function lexicalPatternOf(name: BuiltinName): PatternNode | undefined {
+  const source = LEXICAL_PATTERNS[name];
   return source === undefined ? undefined : knownPattern(source);
 }
