@@ -1,27 +1,27 @@
-// What the user should know about the places where the schema says less than the samples did.
+// The notes and warnings about an inferred schema: where it has a wildcard because a name could not be declared.
 import { type Diagnostic, listOf, noteAt, startOf, warningAt } from "../support/diagnostic.js";
 import { compareText } from "../support/order.js";
 import { parseNameKey, XSI_NAMESPACE } from "../support/qname.js";
+import type { LearnedSchema } from "./learn/learned-schema.js";
 import { describeNamespace } from "./learn/namespaces.js";
-import type { Outline } from "./learn/outline.js";
 
 const NOWHERE = startOf("");
 const BROKEN = "an xsi:type or xsi:nil that validators refuse there";
 
-export function notesOn({ shapes, learning: { declarations } }: Outline): Diagnostic[] {
+export function notesOn({ types, inputs: { declarations } }: LearnedSchema): Diagnostic[] {
   const foreign = new Set<string>();
   const broken = new Set<string>();
-  for (const [node, { obstacles, foreignAttributes }] of shapes) {
+  for (const [node, { wildcardReasons, foreignAttributes }] of types) {
     for (const namespace of foreignAttributes) foreign.add(namespace);
-    for (const [key, obstacle] of obstacles) {
-      if (obstacle === "broken") broken.add(key);
-      else if (obstacle === "foreign") foreign.add(parseNameKey(key).namespace);
+    for (const [key, reason] of wildcardReasons) {
+      if (reason === "broken") broken.add(key);
+      else if (reason === "foreign") foreign.add(parseNameKey(key).namespace);
       else for (const type of declarations.foreignTypes(node, key)) foreign.add(parseNameKey(type).namespace);
     }
   }
   foreign.delete(XSI_NAMESPACE);
   const { document } = declarations.graph;
-  const roots = [...document.usage.children.keys()].filter((key) => declarations.obstacleTo(document, key));
+  const roots = [...document.usage.children.keys()].filter((key) => declarations.wildcardReason(document, key));
   const notes: Diagnostic[] = [];
   if (foreign.size > 0) {
     const namespaces = listOf([...foreign].sort(compareText).map(describeNamespace), "and", 6);
@@ -32,17 +32,17 @@ export function notesOn({ shapes, learning: { declarations } }: Outline): Diagno
     notes.push(noteAt(NOWHERE, "foreign-namespaces", `${cause}, so ${message}`, hint));
   }
   if (broken.size > 0) {
-    const message = `a wildcard stands for ${tags(broken)}, since a sample gives it ${BROKEN}`;
+    const message = `a wildcard stands for ${listTags(broken)}, since a sample gives it ${BROKEN}`;
     notes.push(warningAt(NOWHERE, "undeclarable-element", message));
   }
   if (roots.length > 0) {
-    const message = `the schema may refuse a sample: the root ${tags(roots)} has ${BROKEN}`;
+    const message = `the schema may refuse a sample: the root ${listTags(roots)} has ${BROKEN}`;
     notes.push(warningAt(NOWHERE, "undeclarable-root", message));
   }
   return notes;
 }
 
-function tags(keys: Iterable<string>): string {
+function listTags(keys: Iterable<string>): string {
   return listOf(
     [...keys].sort(compareText).map((key) => `<${parseNameKey(key).local}>`),
     "and",

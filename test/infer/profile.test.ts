@@ -88,17 +88,31 @@ describe("the stored format", () => {
     [/\]\}\n$/, "", "not JSON"],
     ["xmlkit-profile", "other", '"format"'],
     ['"version":1', '"version":2', "version 2"],
-    ['"nils":0', '"nils":-1', "contexts[0].nils must be a whole number"],
-    ['"nils":0', '"nils":0,"extra":1', 'unknown field "extra"'],
-    ['"name":"level"', '"name":"a b"', "must be a name"],
-    ['"integer"', '"toString"', "must be a kind of value"],
-    ['"info"', '"\\u0001"', "must be XML text"],
+    ['"nils":0', '"nils":-1', "contexts[0].nils: expected a whole number"],
+    ['"nils":0', '"nils":0,"extra":1', '"extra" has no meaning here'],
+    ['"name":"level"', '"name":"a b"', "expected a name"],
+    ['"integer"', '"toString"', "expected a kind of value"],
+    ['"info"', '"\\u0001"', "expected XML text"],
     ['"last":1', '"last":0', "do not add up"],
     ['"path":["/","log"]', '"path":["/","gol"]', "lacks the context"],
   ])("%s changed to %s is refused", async (from, to, message) => {
     const run = infer([], { profiles: [{ text: readFileSync(FIXTURE, "utf8").replace(from, to) }] });
     await expect(run).rejects.toThrow(UsageError);
     await expect(run).rejects.toThrow(message);
+  });
+
+  test.each([
+    { from: '"nils":0', to: '"nils":-17', culprit: "-17" },
+    { from: '"nils":0', to: '"nils":0,"nlis":1', culprit: '"nlis"' },
+    { from: '"version":1', to: '"version":23', culprit: "23" },
+    { from: '"name":"level"', to: '"name":"a b"', culprit: '"a b"' },
+    { from: '"prefixes":[', to: '"prefixes":[["urn:a","a"],["urn:a","b"],', culprit: '["urn:a","b"]' },
+  ])("the mistake $culprit has a line and a column", async ({ from, to, culprit }) => {
+    const text = readFileSync(FIXTURE, "utf8").replace(from, to);
+    const error = await infer([], { profiles: [{ text, name: "p.json" }] }).catch((thrown) => thrown);
+    const [{ code, file, line, column, endLine, endColumn }] = error.diagnostics;
+    expect({ code, file, endLine }).toEqual({ code: "bad-profile", file: "p.json", endLine: line });
+    expect(text.split("\n")[line - 1].slice(column - 1, endColumn - 1)).toBe(culprit);
   });
 
   test("a damaged profile is refused or used, and never crashes", async () => {

@@ -1,7 +1,8 @@
-// From the outline to schema components. Types are made empty and filled afterwards, since they refer to each other.
-import type { NamespaceConstraint } from "../../content/particle.js";
+// Turns the learned schema into schema components, ready to be written. Complex types are first made empty and filled
+// in afterwards, since they can refer to each other in cycles.
+import type { NamespaceConstraint } from "../../content/index.js";
+import type { SimpleType } from "../../datatypes/index.js";
 import { builtin, deriveRestriction } from "../../datatypes/index.js";
-import type { SimpleType } from "../../datatypes/simple-type.js";
 import { ANY_TYPE } from "../../schema/any-type.js";
 import type {
   AttributeDeclaration,
@@ -13,81 +14,89 @@ import type {
   TypeDefinition,
   Wildcard,
 } from "../../schema/components.js";
+import { remember } from "../../support/memo.js";
 import { compareText } from "../../support/order.js";
 import { nameKey, parseNameKey, type QName, XML_NAMESPACE } from "../../support/qname.js";
-import { type Datatype, learnDatatype, xmlAttributeDatatype } from "../learn/datatype.js";
-import type { Declaration } from "../learn/declarations.js";
-import type { Model } from "../learn/model.js";
+import { sortedEntries } from "../collections.js";
+import { type LearnedDatatype, learnDatatype, xmlAttributeDatatype } from "../learn/datatype.js";
+import type { LearnedElement } from "../learn/learned-elements.js";
+import type { LearnedParticle } from "../learn/learned-particle.js";
+import type { LearnedSchema, XsiTypeFamily } from "../learn/learned-schema.js";
+import { type LearnedType, WILDCARD } from "../learn/learned-type.js";
 import { namespacesOf } from "../learn/namespaces.js";
-import type { Family, Outline } from "../learn/outline.js";
-import { type Shape, WILDCARD } from "../learn/shape.js";
 import type { TypeNode } from "../learn/type-graph.js";
-import { emptyValues, entryOf, type Values } from "../profile/profile.js";
-import { sortedEntries } from "../profile/write-profile.js";
-import { isSimple, Placement } from "./placement.js";
-import { SimpleTypes } from "./simple-types.js";
-import { TypeNamer, wishesFor } from "./type-namer.js";
+import { emptyValues, type SeenValues } from "../profile/profile.js";
+import { isSimple, TypePlacement } from "./placement.js";
+import { SimpleTypeBuilder } from "./simple-types.js";
+import { candidateNames, TypeNamer } from "./type-namer.js";
 
-type Draft = { -readonly [Key in keyof ComplexType]: ComplexType[Key] };
+type MutableComplexType = { -readonly [Key in keyof ComplexType]: ComplexType[Key] };
 
 const NONE = new Set<never>();
 
-/** @param nameAll whether every type gets a name, or only those that need one */
-export function toComponents(outline: Outline, nameAll: boolean): Schema {
-  return new Builder(outline, nameAll).build();
+/** @param nameAll whether every type gets a name, or only the types that cannot be written in place */
+export function toComponents(learned: LearnedSchema, nameAll: boolean): Schema {
+  return new ComponentBuilder(learned, nameAll).build();
 }
 
-class Builder {
-  private readonly placement: Placement;
-  private readonly simpleTypes: SimpleTypes;
-  private readonly types = new Map<TypeNode | Family, TypeDefinition>();
+class ComponentBuilder {
+  private readonly placement: TypePlacement;
+  private readonly simpleTypes: SimpleTypeBuilder;
+  private readonly types = new Map<TypeNode | XsiTypeFamily, TypeDefinition>();
   private readonly elements = new Map<string, ElementDeclaration>();
   private readonly attributes = new Map<string, AttributeDeclaration>();
 
   constructor(
-    private readonly outline: Outline,
+    private readonly learned: LearnedSchema,
     private readonly nameAll: boolean,
   ) {
-    const namer = new TypeNamer([...outline.shapes.keys()].flatMap((node) => node.typeNames));
-    this.placement = new Placement(outline, namer, nameAll);
-    this.simpleTypes = new SimpleTypes(namer);
+    const namer = new TypeNamer([...learned.types.keys()].flatMap((node) => node.typeNames));
+    this.placement = new TypePlacement(learned, namer, nameAll);
+    this.simpleTypes = new SimpleTypeBuilder(namer);
   }
 
   build(): Schema {
-    const { shapes, globals, globalAttributes } = this.outline;
+    const { globals, globalAttributes } = this.learned;
     for (const [key, values] of sortedEntries(withXmlAttributes(globalAttributes))) this.declareAttribute(key, values);
     for (const declaration of globals) this.element(declaration);
     const defined = new Set<TypeDefinition>();
-    for (const [node, shape] of shapes) {
+    for (const [node, learnedType] of this.learned.types) {
       const type = this.typeOf(node);
       if (type.kind === "complex") {
-        this.fill(type, node, shape);
-        if (this.outline.familyOf(node)) defined.add(type.base as ComplexType);
+        this.fill(type, node, learnedType);
+        if (this.learned.familyOf(node)) defined.add(type.base as ComplexType);
       }
       if (this.placement.nameOf(node)) defined.add(type);
       if (node.isNamedType) continue;
-      for (const key of [...node.typeNames].sort(compareText)) defined.add(alias(parseNameKey(key), type));
+      for (const key of [...node.typeNames].sort(compareText)) defined.add(aliasOf(parseNameKey(key), type));
     }
     const types = new Map([...defined, ...this.simpleTypes.defined].map((type) => [nameKey(type.name as QName), type]));
     const unused = { groups: new Map(), attributeGroups: new Map(), notations: new Map(), documents: [] };
     return { elements: this.elements, attributes: this.attributes, types, ...unused };
   }
 
-  private declareAttribute(key: string, values: Values): void {
+  private declareAttribute(key: string, values: SeenValues): void {
     const name = parseNameKey(key);
-    const { options, evidence } = this.outline.learning;
+    const { options, evidence } = this.learned.inputs;
     const standard = name.namespace === XML_NAMESPACE;
     const datatype = standard ? xmlAttributeDatatype(name.local, values) : learnDatatype(values, options, evidence);
     const type = this.simple(datatype, name.namespace, this.nameAll && !standard, key);
     this.attributes.set(key, { kind: "attribute", name, scope: "global", type });
   }
 
-  private simple(datatype: Datatype, home: string, named: boolean, own: string, parent?: string): SimpleType {
-    const wishes = (): string[] => (named ? wishesFor("Enum", own, parent) : []);
-    return this.simpleTypes.of(datatype, home, wishes);
+  /** The simple type for a datatype. If `named`, an enumeration is named after its element or attribute, `own`. */
+  private simple(
+    datatype: LearnedDatatype,
+    targetNamespace: string,
+    named: boolean,
+    own: string,
+    parent?: string,
+  ): SimpleType {
+    const candidates = (): string[] => (named ? candidateNames("Enum", own, parent) : []);
+    return this.simpleTypes.of(datatype, targetNamespace, candidates);
   }
 
-  private element(declaration: Declaration): ElementDeclaration {
+  private element(declaration: LearnedElement): ElementDeclaration {
     const { key, global, nillable } = declaration;
     const make = (): ElementDeclaration => {
       const scope = global ? "global" : "local";
@@ -101,58 +110,58 @@ class Builder {
         ...plain,
       };
     };
-    return global ? entryOf(this.elements, key, make) : make();
+    return global ? remember(this.elements, key, make) : make();
   }
 
-  private declaredType(declaration: Declaration): TypeDefinition {
-    const target = this.outline.targetOf(declaration);
+  private declaredType(declaration: LearnedElement): TypeDefinition {
+    const target = this.learned.declaredTypeOf(declaration);
     if (target.kind === "builtin") return target.local === "anyType" ? ANY_TYPE : builtin(target.local);
     return this.typeOf(target.kind === "node" ? target.node : target);
   }
 
-  private typeOf(source: TypeNode | Family): TypeDefinition {
-    return entryOf(this.types, source, () => {
+  private typeOf(source: TypeNode | XsiTypeFamily): TypeDefinition {
+    return remember(this.types, source, () => {
       const name = this.placement.nameOf(source);
       if ("members" in source) return { ...emptyType(name), abstract: true };
-      const shape = this.outline.shapes.get(source) as Shape;
-      if (shape.content.variety !== "simple" || !isSimple(shape)) return emptyType(name);
+      const learnedType = this.learned.types.get(source) as LearnedType;
+      if (learnedType.content.variety !== "simple" || !isSimple(learnedType)) return emptyType(name);
       const { own, parent } = this.placement.labelOf(source);
       const named = this.nameAll || source.typeNames.length > 0;
-      const type = this.simple(shape.content.datatype, source.home, named, own, parent);
-      return name ? alias(name, type) : type;
+      const type = this.simple(learnedType.content.datatype, source.targetNamespace, named, own, parent);
+      return name ? aliasOf(name, type) : type;
     });
   }
 
-  private fill(type: Draft, node: TypeNode, shape: Shape): void {
-    const { content } = shape;
+  private fill(type: MutableComplexType, node: TypeNode, learnedType: LearnedType): void {
+    const { content } = learnedType;
     const { own } = this.placement.labelOf(node);
-    const family = this.outline.familyOf(node);
+    const family = this.learned.familyOf(node);
     if (family) [type.base, type.derivation] = [this.typeOf(family), "extension"];
     if (content.variety === "simple") {
-      const base = this.simple(content.datatype, node.home, true, own);
+      const base = this.simple(content.datatype, node.targetNamespace, true, own);
       [type.base, type.derivation, type.content] = [base, "extension", { variety: "simple", type: base }];
     } else if (content.variety !== "empty") {
-      type.ownParticle = this.contentOf(content.model, shape);
+      type.ownParticle = this.contentOf(content.model, learnedType);
       type.content = { variety: content.variety, particle: type.ownParticle };
     }
-    const uses = shape.attributes.map(({ key, required, datatype }): [string, AttributeUse] => {
+    const uses = learnedType.attributes.map(({ key, required, datatype }): [string, AttributeUse] => {
       if (!datatype) return [key, { declaration: this.attributes.get(key) as AttributeDeclaration, required }];
-      const valueType = this.simple(datatype, node.home, this.nameAll, key, own);
+      const valueType = this.simple(datatype, node.targetNamespace, this.nameAll, key, own);
       return [
         key,
         { declaration: { kind: "attribute", name: parseNameKey(key), scope: "local", type: valueType }, required },
       ];
     });
     type.attributeUses = new Map(uses);
-    type.attributeWildcard = shape.attributeWildcard && skipping(shape.attributeWildcard);
+    type.attributeWildcard = learnedType.attributeWildcard && skipWildcard(learnedType.attributeWildcard);
   }
 
-  private contentOf(model: Model, { children, elementWildcard }: Shape): Particle {
+  private contentOf(model: LearnedParticle, { children, elementWildcard }: LearnedType): Particle {
     const terms = new Map<string, ElementDeclaration | Wildcard>(
       children.map((child) => [child.key, this.element(child)]),
     );
-    if (elementWildcard) terms.set(WILDCARD, skipping(elementWildcard));
-    const particle = ({ optional, repeated, term }: Model): Particle => ({
+    if (elementWildcard) terms.set(WILDCARD, skipWildcard(elementWildcard));
+    const particle = ({ optional, repeated, term }: LearnedParticle): Particle => ({
       min: optional ? 0 : 1,
       max: repeated ? Infinity : 1,
       term:
@@ -169,19 +178,19 @@ function emptyType(name: QName | undefined): ComplexType {
   return { ...ANY_TYPE, name, base: ANY_TYPE, attributeWildcard: undefined, content: { variety: "empty" } };
 }
 
-/** A type that derives from `base` and changes nothing. */
-function alias(name: QName, base: TypeDefinition): TypeDefinition {
+/** A named type that derives from `base` and changes nothing. */
+function aliasOf(name: QName, base: TypeDefinition): TypeDefinition {
   if (base.kind === "simple") return deriveRestriction(base, [], { name });
   return { ...base, name, base, derivation: "extension", ownParticle: undefined };
 }
 
-function skipping(constraint: NamespaceConstraint): Wildcard {
+function skipWildcard(constraint: NamespaceConstraint): Wildcard {
   return { kind: "wildcard", constraint, processContents: "skip" };
 }
 
-/** Schemas in one folder share xml.xsd, so it declares all four attributes once it is needed at all. */
-function withXmlAttributes(attributes: ReadonlyMap<string, Values>): ReadonlyMap<string, Values> {
+/** Schemas in one folder share xml.xsd. So if any of the four xml: attributes is needed, all four are declared. */
+function withXmlAttributes(attributes: ReadonlyMap<string, SeenValues>): ReadonlyMap<string, SeenValues> {
   if (!namespacesOf(attributes.keys()).includes(XML_NAMESPACE)) return attributes;
   const standard = ["base", "id", "lang", "space"].map((local) => nameKey({ namespace: XML_NAMESPACE, local }));
-  return new Map([...standard.map((key): [string, Values] => [key, emptyValues()]), ...attributes]);
+  return new Map([...standard.map((key): [string, SeenValues] => [key, emptyValues()]), ...attributes]);
 }

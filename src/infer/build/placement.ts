@@ -1,70 +1,73 @@
-// Which types are written where they are used, and what the others are called.
+// Decides which types are written in place, inside their element's declaration, and gives names to the others.
 import { parseNameKey, type QName } from "../../support/qname.js";
-import type { Declaration } from "../learn/declarations.js";
-import { groupBy, stronglyConnected, sum } from "../learn/graph.js";
-import type { Family, Outline } from "../learn/outline.js";
-import type { Shape } from "../learn/shape.js";
+import { groupBy, sum } from "../collections.js";
+import { stronglyConnected } from "../learn/graph.js";
+import type { LearnedElement } from "../learn/learned-elements.js";
+import type { LearnedSchema, XsiTypeFamily } from "../learn/learned-schema.js";
+import type { LearnedType } from "../learn/learned-type.js";
 import type { TypeNode } from "../learn/type-graph.js";
-import { commonName, type TypeNamer, wishesFor } from "./type-namer.js";
+import { candidateNames, commonName, type TypeNamer } from "./type-namer.js";
 
-/** One declaration that has a type. */
-export interface Use {
-  readonly declaration: Declaration;
-  /** The namespace of the document that it stands in. */
-  readonly home: string;
+/** An element declaration that uses a type. */
+interface TypeUse {
+  readonly declaration: LearnedElement;
+  /** The target namespace of the file that holds the declaration. */
+  readonly targetNamespace: string;
   readonly parent?: TypeNode;
 }
 
-/** Declarations in a type that is written out at more than one place; more would grow exponentially. */
+/** A type with several uses is copied to each only up to this many declarations, since copies grow exponentially. */
 const MOST_COPIED = 40;
-/** libxml2 reads no document that is deeper than 256 levels, and one type takes up to a dozen. */
+/** The most types nested in place. Each takes up to a dozen levels of XML, and libxml2 reads at most 256 levels. */
 const DEEPEST = 16;
 
-export function isSimple({ content, attributes, foreignAttributes }: Shape): boolean {
+/** Whether a type can be an xs:simpleType: it has text and no attributes. */
+export function isSimple({ content, attributes, foreignAttributes }: LearnedType): boolean {
   return content.variety === "simple" && attributes.length + foreignAttributes.length === 0;
 }
 
-export class Placement {
-  private readonly uses: Map<TypeNode | Family | undefined, Use[]>;
-  private readonly names = new Map<TypeNode | Family, QName>();
-  private readonly elementNames = new Map<TypeNode | Family, string>();
+export class TypePlacement {
+  private readonly uses: Map<TypeNode | XsiTypeFamily | undefined, TypeUse[]>;
+  private readonly names = new Map<TypeNode | XsiTypeFamily, QName>();
+  private readonly elementNames = new Map<TypeNode | XsiTypeFamily, string>();
 
   constructor(
-    private readonly outline: Outline,
+    private readonly learned: LearnedSchema,
     private readonly namer: TypeNamer,
     nameAll: boolean,
   ) {
-    const uses: Use[] = [...outline.globals].map((declaration) => ({
+    const uses: TypeUse[] = [...learned.globals].map((declaration) => ({
       declaration,
-      home: parseNameKey(declaration.key).namespace,
+      targetNamespace: parseNameKey(declaration.key).namespace,
     }));
-    for (const [parent, { children }] of outline.shapes) {
+    for (const [parent, { children }] of learned.types) {
       for (const declaration of children)
-        if (!declaration.global) uses.push({ declaration, home: parent.home, parent });
+        if (!declaration.global) uses.push({ declaration, targetNamespace: parent.targetNamespace, parent });
     }
     this.uses = groupBy(uses, ({ declaration }) => this.typeOf(declaration));
     const inline = nameAll ? new Set() : this.inlineNodes();
-    for (const type of new Set([...this.uses.keys(), ...outline.shapes.keys()])) {
+    for (const type of new Set([...this.uses.keys(), ...learned.types.keys()])) {
       if (!type || inline.has(type)) continue;
-      if ("members" in type) this.names.set(type, this.claim(type, type.members[0].home));
+      if ("members" in type) this.names.set(type, this.claim(type, type.members[0].targetNamespace));
       else if (type.isNamedType) this.names.set(type, parseNameKey(type.typeNames[0]));
-      else if (!isSimple(outline.shapes.get(type) as Shape)) this.names.set(type, this.claim(type, type.home));
+      else if (!isSimple(learned.types.get(type) as LearnedType))
+        this.names.set(type, this.claim(type, type.targetNamespace));
     }
   }
 
-  /** Undefined for a type that is written in place, and for a simple one, which is named after its values. */
-  nameOf(type: TypeNode | Family): QName | undefined {
+  /** Undefined for a type that is written in place, and for a simple type, which `SimpleTypeBuilder` names. */
+  nameOf(type: TypeNode | XsiTypeFamily): QName | undefined {
     return this.names.get(type);
   }
 
-  /** The name of its elements, and of the parent of the first. */
-  labelOf(type: TypeNode | Family): { readonly own: string; readonly parent?: string } {
+  /** What to name a type after: the name of its elements, and the name of the first one's parent. */
+  labelOf(type: TypeNode | XsiTypeFamily): { readonly own: string; readonly parent?: string } {
     const uses = this.uses.get(type) ?? [];
     const own = this.elementName(type);
     return { own, parent: uses[0]?.parent && this.elementName(uses[0].parent) };
   }
 
-  private elementName(type: TypeNode | Family): string {
+  private elementName(type: TypeNode | XsiTypeFamily): string {
     let name = this.elementNames.get(type);
     if (name === undefined) {
       const keys = this.uses.get(type)?.map(({ declaration }) => declaration.key);
@@ -74,40 +77,48 @@ export class Placement {
     return name;
   }
 
-  private claim(type: TypeNode | Family, home: string): QName {
-    const shape = "members" in type ? undefined : this.outline.shapes.get(type);
-    const bare = shape?.content.variety === "empty" && shape.attributes.length + shape.foreignAttributes.length === 0;
-    if (bare) return this.namer.claim(home, "EmptyType");
+  /** Takes a free name for a complex type. */
+  private claim(type: TypeNode | XsiTypeFamily, targetNamespace: string): QName {
+    const learnedType = "members" in type ? undefined : this.learned.types.get(type);
+    const bare =
+      learnedType?.content.variety === "empty" &&
+      learnedType.attributes.length + learnedType.foreignAttributes.length === 0;
+    if (bare) return this.namer.claim(targetNamespace, "EmptyType");
     const { own, parent } = this.labelOf(type);
-    return this.namer.claim(home, ...wishesFor("Type", own, parent));
+    return this.namer.claim(targetNamespace, ...candidateNames("Type", own, parent));
   }
 
-  private typeOf(declaration: Declaration): TypeNode | Family | undefined {
-    const target = this.outline.targetOf(declaration);
+  private typeOf(declaration: LearnedElement): TypeNode | XsiTypeFamily | undefined {
+    const target = this.learned.declaredTypeOf(declaration);
     return target.kind === "node" ? target.node : target.kind === "family" ? target : undefined;
   }
 
-  /** Every circle is entered at a type with two uses, so naming those ends all recursion. */
+  /**
+   * The types to write in place. Every cycle is entered at a type with two uses, one from outside and one from inside.
+   * Naming those types therefore ends all recursion.
+   */
   private inlineNodes(): Set<TypeNode> {
-    const { shapes } = this.outline;
+    const { types } = this.learned;
     const inside = (node: TypeNode): TypeNode[] =>
-      (shapes.get(node) as Shape).children.flatMap((child) => {
+      (types.get(node) as LearnedType).children.flatMap((child) => {
         const type = child.global ? undefined : this.typeOf(child);
         return type && !("members" in type) ? type : [];
       });
     const candidates = new Set<TypeNode>();
     const sizes = new Map<TypeNode, number>();
-    const order = stronglyConnected(shapes.keys(), inside).flatMap((circle) => {
-      for (const node of circle) {
+    const order = stronglyConnected(types.keys(), inside).flatMap((cycle) => {
+      for (const node of cycle) {
         const uses = this.uses.get(node) ?? [];
-        const size = (shapes.get(node) as Shape).children.length + sum(inside(node), (child) => sizes.get(child) ?? 0);
-        const recursive = circle.length > 1 || inside(node).includes(node);
-        if (node.typeNames.length > 0 || uses.some(({ home }) => home !== node.home)) continue;
+        const size =
+          (types.get(node) as LearnedType).children.length + sum(inside(node), (child) => sizes.get(child) ?? 0);
+        const recursive = cycle.length > 1 || inside(node).includes(node);
+        if (node.typeNames.length > 0 || uses.some(({ targetNamespace }) => targetNamespace !== node.targetNamespace))
+          continue;
         if (uses.length > 1 && (recursive || size > MOST_COPIED)) continue;
         candidates.add(node);
         sizes.set(node, size);
       }
-      return circle;
+      return cycle;
     });
     const depths = new Map<TypeNode, number>();
     for (const node of order.reverse()) {

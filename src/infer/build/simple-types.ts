@@ -1,34 +1,35 @@
+// Makes the simple type for each learned datatype. A named type, such as IntegerOrEmpty, is made once per namespace.
+
+import type { FacetSpec, SimpleType } from "../../datatypes/index.js";
 import { builtin, deriveRestriction, deriveUnion } from "../../datatypes/index.js";
-import type { FacetSpec, SimpleType } from "../../datatypes/simple-type.js";
+import { remember } from "../../support/memo.js";
 import type { QName } from "../../support/qname.js";
-import type { Datatype } from "../learn/datatype.js";
-import { entryOf } from "../profile/profile.js";
+import type { LearnedDatatype } from "../learn/datatype.js";
 import type { TypeNamer } from "./type-namer.js";
 
-/** Makes the simple type of each datatype once for each namespace. */
-export class SimpleTypes {
-  /** Those with a name. */
+export class SimpleTypeBuilder {
+  /** The named types made so far, which the schema must define. */
   readonly defined: SimpleType[] = [];
   private readonly made = new Map<string, SimpleType>();
 
   constructor(private readonly namer: TypeNamer) {}
 
-  /** @param wishes names for an enumeration; without any it is anonymous */
-  of(datatype: Datatype, home: string, wishes: () => string[]): SimpleType {
+  /** @param candidates gives the names to try for an enumeration. If there are none, the enumeration is anonymous. */
+  of(datatype: LearnedDatatype, targetNamespace: string, candidates: () => string[]): SimpleType {
     const { base, variant, enumeration } = datatype;
     if (!variant && !enumeration) return builtin(base);
     const stem = base[0].toUpperCase() + base.slice(1);
-    const names = variant === "orEmpty" ? [`${stem}OrEmpty`] : variant === "padded" ? [`Padded${stem}`] : wishes();
+    const names = variant === "orEmpty" ? [`${stem}OrEmpty`] : variant === "padded" ? [`Padded${stem}`] : candidates();
     if (names.length === 0) return derive(datatype, undefined);
-    return entryOf(this.made, JSON.stringify([home, datatype]), () => {
-      const type = derive(datatype, this.namer.claim(home, ...names));
+    return remember(this.made, JSON.stringify([targetNamespace, datatype]), () => {
+      const type = derive(datatype, this.namer.claim(targetNamespace, ...names));
       this.defined.push(type);
       return type;
     });
   }
 }
 
-function derive({ base, variant, enumeration = [] }: Datatype, name: QName | undefined): SimpleType {
+function derive({ base, variant, enumeration = [] }: LearnedDatatype, name: QName | undefined): SimpleType {
   if (variant === "orEmpty") {
     const blank = deriveRestriction(builtin("token"), [{ name: "length", value: "0" }], {});
     return deriveUnion([builtin(base), blank], { name });

@@ -1,21 +1,22 @@
+// Makes readable names for inferred types out of the names of their elements.
 import { compareText } from "../../support/order.js";
 import { nameKey, parseNameKey, type QName } from "../../support/qname.js";
 
-/** Hands out readable type names, each once in its namespace. */
+/** Hands out each name once in its namespace. */
 export class TypeNamer {
   private readonly taken: Set<string>;
   private readonly counters = new Map<string, number>();
 
-  /** @param reserved the keys of the names that `xsi:type` fixes */
+  /** @param reserved the `nameKey`s of the types that `xsi:type` names, which no other type may take */
   constructor(reserved: Iterable<string>) {
     this.taken = new Set(reserved);
   }
 
-  /** The first of the wishes that is free, or else the last with a number. */
-  claim(namespace: string, ...wishes: string[]): QName {
+  /** Takes the first candidate that is free, or else the last candidate with a number after it. */
+  claim(namespace: string, ...candidates: string[]): QName {
     const isFree = (local: string): boolean => !this.taken.has(nameKey({ namespace, local }));
-    const stem = wishes[wishes.length - 1];
-    let local = wishes.find(isFree) ?? stem;
+    const stem = candidates[candidates.length - 1];
+    let local = candidates.find(isFree) ?? stem;
     while (!isFree(local)) {
       const counter = nameKey({ namespace, local: stem });
       this.counters.set(counter, (this.counters.get(counter) ?? 1) + 1);
@@ -31,18 +32,21 @@ function wordsOf(key: string): string[] {
   return words.filter(Boolean).map((word) => word.replace(/^[a-z]/, (letter) => letter.toUpperCase()));
 }
 
-/** `ship-to` under `order` gives ShipToType, and then OrderShipToType. */
-export function wishesFor(suffix: "Type" | "Enum", own: string, parent: string | undefined): string[] {
+/** The names to try, in order. For `ship-to` under `order` they are ShipToType and OrderShipToType. */
+export function candidateNames(suffix: "Type" | "Enum", own: string, parent: string | undefined): string[] {
   return [nameFor([own], suffix), ...(parent ? [nameFor([parent, own], suffix)] : [])];
 }
 
 function nameFor(keys: readonly string[], suffix: string): string {
   const name = keys.flatMap(wordsOf).join("") + suffix;
-  // A name such as "_1" loses its only legal first character with the underscore.
+  // Splitting "_1" into words drops the underscore, and a name cannot start with a digit.
   return /^[A-Z]/.test(name) || name[0] === parseNameKey(keys[0]).local[0] ? name : `_${name}`;
 }
 
-/** What several elements are called together: the words that all end with, or else the first of them. */
+/**
+ * One name for several elements: the words that they all end with, or else the first element's name. For
+ * `billing-address` and `shipping-address` it is Address.
+ */
 export function commonName(keys: readonly string[]): string {
   const sorted = [...new Set(keys)].sort(compareText);
   if (sorted.length === 1) return sorted[0];

@@ -1,106 +1,132 @@
-// From the automaton of neighbours to a content model that accepts all its words. Every way of taking it apart is
-// sound; the evidence only decides which finer structure is believed.
-import { ENOUGH_DOCUMENTS, type Evidence } from "./evidence.js";
-import { sum } from "./graph.js";
-import { anyMixOf, group, type Model, once, optionalIf, repeated } from "./model.js";
+// Learns a content model from the orders in which children were seen.
+//
+// The samples `a b c` and `a c` give the automaton a→b, b→c, a→c (neighbours.ts). It is taken apart from the top down:
+//
+//   - Sets of names that never meet become a choice.
+//   - Stages that follow each other become a sequence, and a stage that some words skip is optional.
+//   - Names on a common cycle become a repeated sequence or, as the last resort, a repeated choice.
+//
+// The result here is `a, b?, c`. Each name stands once in it, so the model is always deterministic. Every way of taking
+// the automaton apart accepts all the samples; the counts only decide how much structure to believe. On learning such
+// expressions, see Bex, Neven, Schwentick and Vansummeren, "Inference of Concise Regular Expressions and DTDs" (2010).
+
+import { sum } from "../collections.js";
+import { ENOUGH_DOCUMENTS, type SampleEvidence } from "./evidence.js";
+import { anyMixOf, group, type LearnedParticle, once, optionalIf, repeated } from "./learned-particle.js";
 import {
-  type Automaton,
   cyclesOf,
   documentCount,
-  islandsOf,
+  type NeighbourAutomaton,
   skipsOf,
   split,
   stagesOf,
+  unconnectedSetsOf,
   withoutSteps,
   wordCount,
 } from "./neighbours.js";
 
-/** Where a part of the model stands. */
-interface Place {
-  readonly evidence: Evidence;
-  /** How often this part had the chance to occur. */
+/** What surrounds the part of the model that is being learned. */
+interface PartSetting {
+  readonly evidence: SampleEvidence;
+  /** How many words would have had this part if it were required. */
   readonly chances: number;
   readonly depth: number;
   readonly inLoop: boolean;
 }
 
-/** No reader follows groups that nest deeper. */
+/** Groups that nest deeper than this are too hard for a person to read. */
 const DEEPEST = 8;
-/** Where chance would bring parts together this often, it keeps them apart less than one time in a hundred. */
-const TELLING_MEETINGS = 5;
+/** If independent parts would meet this often on average, the chance that they never do is under 1% (e^-5). */
+const SIGNIFICANT_MEETINGS = 5;
 
 /**
- * @param parents how many elements the words came from, empty ones included
- * @param singles for each name, how many parents hold it, if none holds any name twice
+ * @param parents how many elements the words came from, including the empty ones
+ * @param singles for each name, how many parents hold it. It is given only if no parent holds a name twice, and
+ * children in varying order then become an `xs:all`.
  */
 export function learnContentModel(
-  automaton: Automaton,
+  automaton: NeighbourAutomaton,
   parents: number,
   singles: ReadonlyMap<string, number> | undefined,
-  evidence: Evidence,
-): Model {
+  evidence: SampleEvidence,
+): LearnedParticle {
   if (singles && cyclesOf(automaton).length < automaton.size) {
     const members = [...automaton].map(([name, { documents }]) =>
       optionalIf(singles.get(name) !== parents || !evidence.trusts("child", documents), once(name)),
     );
     return once({ kind: "all", members });
   }
-  return part(automaton, { evidence, chances: parents, depth: 0, inLoop: false });
+  return learnPart(automaton, { evidence, chances: parents, depth: 0, inLoop: false });
 }
 
-function part(automaton: Automaton, place: Place): Model {
-  const optional = wordCount(automaton) < place.chances || !place.evidence.trusts("child", documentCount(automaton));
-  return optionalIf(optional, words(automaton, place));
+/** Learns a part of the model, and makes it optional unless it can be trusted to be always present. */
+function learnPart(automaton: NeighbourAutomaton, setting: PartSetting): LearnedParticle {
+  const optional =
+    wordCount(automaton) < setting.chances || !setting.evidence.trusts("child", documentCount(automaton));
+  return optionalIf(optional, learnWords(automaton, setting));
 }
 
-function words(automaton: Automaton, outer: Place): Model {
-  const place = { ...outer, depth: outer.depth + 1 };
+/** A particle that accepts every word of the automaton. */
+function learnWords(automaton: NeighbourAutomaton, outer: PartSetting): LearnedParticle {
+  const setting = { ...outer, depth: outer.depth + 1 };
   if (automaton.size === 1) {
     const [[name, { next, documents }]] = automaton;
-    const single = next.size === 0 && (place.inLoop || place.evidence.trusts("single", documents));
+    const single = next.size === 0 && (setting.inLoop || setting.evidence.trusts("single", documents));
     return single ? once(name) : repeated(once(name));
   }
   const cycles = cyclesOf(automaton);
-  if (cycles.length === 1) return loop(automaton, place);
-  if (place.depth > DEEPEST) {
-    const members = split(automaton, cycles).map((cycle) => optionalIf(true, words(cycle, place)));
+  if (cycles.length === 1) return learnLoop(automaton, setting);
+  if (setting.depth > DEEPEST) {
+    const members = split(automaton, cycles).map((cycle) => optionalIf(true, learnWords(cycle, setting)));
     return group("sequence", members);
   }
-  const islands = islandsOf(automaton);
-  if (islands.length > 1) return alternatives(automaton, split(automaton, islands), place);
-  return sequence(automaton, stagesOf(automaton, cycles), place);
+  const branches = unconnectedSetsOf(automaton);
+  if (branches.length > 1) return learnAlternatives(automaton, split(automaton, branches), setting);
+  return learnSequence(automaton, stagesOf(automaton, cycles), setting);
 }
 
-/** Parts that never met are a choice if one of them is always there, or if by chance alone they would have met. */
-function alternatives(whole: Automaton, islands: readonly Automaton[], place: Place): Model {
-  const { evidence, chances } = place;
+/**
+ * Parts that never met are a choice if one of them is always present, or if independent parts would have met by chance.
+ * Otherwise they are a sequence of optional parts.
+ */
+function learnAlternatives(
+  whole: NeighbourAutomaton,
+  branches: readonly NeighbourAutomaton[],
+  setting: PartSetting,
+): LearnedParticle {
+  const { evidence, chances } = setting;
   const total = wordCount(whole);
-  const meetings = (total ** 2 - sum(islands, (island) => wordCount(island) ** 2)) / 2 / chances;
-  const thin = evidence.isThin(sum(islands, documentCount), ENOUGH_DOCUMENTS);
-  if (!thin && (total === chances || meetings >= TELLING_MEETINGS)) {
-    const members = islands.map((island) => words(island, { ...place, chances: wordCount(island) }));
+  const expectedMeetings = (total ** 2 - sum(branches, (branch) => wordCount(branch) ** 2)) / 2 / chances;
+  const rare = evidence.isRare(sum(branches, documentCount), ENOUGH_DOCUMENTS);
+  if (!rare && (total === chances || expectedMeetings >= SIGNIFICANT_MEETINGS)) {
+    const members = branches.map((branch) => learnWords(branch, { ...setting, chances: wordCount(branch) }));
     return group("choice", members);
   }
-  const members = islands.map((island) => optionalIf(true, words(island, place)));
+  const members = branches.map((branch) => optionalIf(true, learnWords(branch, setting)));
   return group("sequence", members);
 }
 
-function sequence(automaton: Automaton, stages: readonly string[][], outer: Place): Model {
-  const place = { ...outer, chances: wordCount(automaton) };
+/** Stages that are present or absent together become one optional group, as in `a, (b, c)?`. */
+function learnSequence(
+  automaton: NeighbourAutomaton,
+  stages: readonly string[][],
+  outer: PartSetting,
+): LearnedParticle {
+  const setting = { ...outer, chances: wordCount(automaton) };
   const counts = split(automaton, stages).map((stage) => [wordCount(stage), documentCount(stage)] as const);
   const parts: string[][] = [];
   let done = 0;
   for (const [first, last] of optionalRuns(skipsOf(automaton, stages))) {
-    if (last - first + 1 === stages.length || !comeTogether(counts.slice(first, last + 1), place)) continue;
+    if (last - first + 1 === stages.length || !comeTogether(counts.slice(first, last + 1), setting)) continue;
     for (; done < first; done++) parts.push(stages[done]);
     parts.push(stages.slice(first, last + 1).flat());
     done = last + 1;
   }
-  const members = split(automaton, parts.concat(stages.slice(done))).map((stage) => part(stage, place));
+  const members = split(automaton, parts.concat(stages.slice(done))).map((stage) => learnPart(stage, setting));
   return group("sequence", members);
 }
 
-/** The runs of two or more stages that are skipped as one, and that no skip starts or ends inside of. */
+/** The runs of two or more stages that some word skips as a whole, and that no other skip overlaps in part. */
 function optionalRuns(skips: readonly [number, number][]): [number, number][] {
   const runs: { first: number; last: number; whole: boolean }[] = [];
   for (const [first, last] of skips) {
@@ -111,31 +137,38 @@ function optionalRuns(skips: readonly [number, number][]): [number, number][] {
   return runs.filter(({ first, last, whole }) => whole && last > first).map(({ first, last }) => [first, last]);
 }
 
-/** Whether optional stages, each given as its words and documents, are too often together for it to be chance. */
-function comeTogether(stages: (readonly [number, number])[], { evidence, chances }: Place): boolean {
+/**
+ * Whether optional stages occur together too often for chance. Each stage is given as its numbers of words and of
+ * documents.
+ */
+function comeTogether(stages: (readonly [number, number])[], { evidence, chances }: PartSetting): boolean {
   const [[most], [second, documents]] = stages.sort(([a], [b]) => b - a);
-  if (evidence.isThin(documents, ENOUGH_DOCUMENTS)) return false;
+  if (evidence.isRare(documents, ENOUGH_DOCUMENTS)) return false;
   const inseparable = stages.every(([count]) => count === most);
   return (inseparable && most >= 2) || (most / chances) ** second < 0.01;
 }
 
-/** A word is cut before each name that can start one, and the pieces are learned as the body. */
-function loop(automaton: Automaton, place: Place): Model {
+/**
+ * Learns the names of one cycle. A "head" is a name that can start a word. Each word is cut before every head, and the
+ * pieces are learned as the body of the loop: `a b a b` gives `a b` twice, and so `(a, b)+`. If the body is not
+ * convincing, the names may come in any order.
+ */
+function learnLoop(automaton: NeighbourAutomaton, setting: PartSetting): LearnedParticle {
   const heads = new Set([...automaton].flatMap(([name, { first }]) => (first > 0 ? [name] : [])));
-  const believable = heads.size > 0 && heads.size < automaton.size && place.depth < DEEPEST;
-  if (!believable || place.evidence.isThin(documentCount(automaton), ENOUGH_DOCUMENTS))
+  const hasDistinctHeads = heads.size > 0 && heads.size < automaton.size && setting.depth < DEEPEST;
+  if (!hasDistinctHeads || setting.evidence.isRare(documentCount(automaton), ENOUGH_DOCUMENTS))
     return anyMixOf(automaton.keys());
   const endsNoWord = (name: string): boolean => automaton.get(name)?.last === 0;
   const pieces = withoutSteps(automaton, (from, to) => heads.has(to) && !(from === to && endsNoWord(to)));
-  const body = words(pieces, { ...place, chances: wordCount(pieces), inLoop: true });
+  const body = learnWords(pieces, { ...setting, chances: wordCount(pieces), inLoop: true });
   const members = typeof body.term !== "string" && body.term.kind === "sequence" ? body.term.members : [];
   if (members.length === 0 || members[0].optional) return anyMixOf(automaton.keys());
-  // Were the order free, each word would start with a head only by chance.
+  // Whether it is significant that every word starts with a head. In a free order, any name could come first.
   const headsLead = (heads.size / automaton.size) ** wordCount(automaton) < 0.05;
-  const turns = wordCount(pieces);
+  const rounds = wordCount(pieces);
   const required = members.filter((member) => !member.optional);
-  const rhythmic = required.length > 1 && !members[0].repeated;
-  const plain = members.every((member) => typeof member.term === "string");
-  const believed = rhythmic ? plain || turns >= 4 : headsLead && heads.size === 1 && turns >= 10;
+  const hasFixedPattern = required.length > 1 && !members[0].repeated;
+  const isFlat = members.every((member) => typeof member.term === "string");
+  const believed = hasFixedPattern ? isFlat || rounds >= 4 : headsLead && heads.size === 1 && rounds >= 10;
   return believed ? repeated(body) : anyMixOf(automaton.keys());
 }

@@ -1,92 +1,103 @@
-import type { BuiltinName } from "../../datatypes/simple-type.js";
+// Learns the datatype of an attribute or of an element's text, from the kinds of its values and their counts. Strings
+// become an enumeration if the samples have stopped bringing new ones.
+import { type BuiltinName, builtin, isValid } from "../../datatypes/index.js";
 import { compareText } from "../../support/order.js";
+import { sum } from "../collections.js";
 import { KIND } from "../profile/lexical-kinds.js";
-import type { Tally, Values } from "../profile/profile.js";
-import type { Evidence } from "./evidence.js";
-import { sum } from "./graph.js";
+import type { SeenValues, Tally } from "../profile/profile.js";
+import type { SampleEvidence } from "./evidence.js";
 import { MOST_ENUMERATED } from "./value-pools.js";
 
-export interface Datatype {
+export interface LearnedDatatype {
   readonly base: BuiltinName;
-  /** "padded" is for the types around whose values libxml2 takes white space only once they have a pattern. */
+  /**
+   * "orEmpty" also allows the empty value. "padded" is for a value with white space around it: libxml2 refuses that for
+   * dates and some other types, unless the type has a pattern.
+   */
   readonly variant?: "orEmpty" | "padded";
   readonly enumeration?: readonly string[];
 }
 
 export interface DatatypeOptions {
   readonly datatypes: boolean;
-  /** Absent where the user did not choose. */
+  /** The `--enums` option. Undefined if the user did not give it. */
   readonly enums: number | undefined;
 }
 
-export const STRING: Datatype = { base: "string" };
+export const STRING: LearnedDatatype = { base: "string" };
 
 const INTEGERS = KIND.bit | KIND.integer;
 const NUMBERS = INTEGERS | KIND.decimal | KIND.exponent;
 
-/** The first that takes every kind seen wins, provided that a kind in `needs` is among them. */
-const DATATYPES: readonly { base: BuiltinName; takes: number; needs?: number; strict?: number }[] = [
-  { base: "integer", takes: INTEGERS | KIND.long },
-  { base: "boolean", takes: KIND.bit | KIND.boolean },
-  { base: "decimal", takes: INTEGERS | KIND.long | KIND.decimal },
-  { base: "double", takes: NUMBERS | KIND.nonFinite, needs: NUMBERS, strict: KIND.nonFinite },
-  { base: "date", takes: KIND.date, strict: KIND.date },
-  { base: "time", takes: KIND.time, strict: KIND.time },
-  { base: "dateTime", takes: KIND.dateTime, strict: KIND.dateTime },
-  { base: "duration", takes: KIND.duration, strict: KIND.duration },
-  { base: "anyURI", takes: KIND.uri },
+/**
+ * The first datatype that accepts every kind seen is chosen, provided that one of the kinds in `needs` was seen.
+ * `refusesPadding` has the kinds around which libxml2 refuses white space.
+ */
+const DATATYPES: readonly { base: BuiltinName; accepts: number; needs?: number; refusesPadding?: number }[] = [
+  { base: "integer", accepts: INTEGERS | KIND.long },
+  { base: "boolean", accepts: KIND.bit | KIND.boolean },
+  { base: "decimal", accepts: INTEGERS | KIND.long | KIND.decimal },
+  { base: "double", accepts: NUMBERS | KIND.nonFinite, needs: NUMBERS, refusesPadding: KIND.nonFinite },
+  { base: "date", accepts: KIND.date, refusesPadding: KIND.date },
+  { base: "time", accepts: KIND.time, refusesPadding: KIND.time },
+  { base: "dateTime", accepts: KIND.dateTime, refusesPadding: KIND.dateTime },
+  { base: "duration", accepts: KIND.duration, refusesPadding: KIND.duration },
+  { base: "anyURI", accepts: KIND.uri },
 ];
 
-/** Undefined where no value but the empty one was seen. */
+/** The built-in type for a set of kinds. Undefined if no value but the empty one was seen. */
 export function baseOf(kinds: number): BuiltinName | undefined {
   const seen = kinds & ~(KIND.empty | KIND.padded);
   if (seen === 0) return undefined;
-  return DATATYPES.find(({ takes, needs = takes }) => (seen & ~takes) === 0 && seen & needs)?.base ?? "string";
+  return DATATYPES.find(({ accepts, needs = accepts }) => (seen & ~accepts) === 0 && seen & needs)?.base ?? "string";
 }
 
+/** @param attribute the attribute's name, if the values are those of an unqualified attribute */
 export function learnDatatype(
-  values: Values,
+  values: SeenValues,
   options: DatatypeOptions,
-  evidence: Evidence,
+  evidence: SampleEvidence,
   attribute?: string,
-): Datatype {
+): LearnedDatatype {
   const { kinds } = values;
   const base = (options.datatypes && baseOf(kinds)) || "string";
   if (base === "string") {
-    if (options.enums !== undefined) return enumerationOf(values, repeats(values, options.enums));
+    if (options.enums !== undefined) return enumerationOf(values, areFewAndRepeated(values, options.enums));
     if (!options.datatypes) return STRING;
     const pooled = attribute === undefined ? values : evidence.pooled(attribute, values);
-    return enumerationOf(pooled, isClosed(pooled, evidence));
+    return enumerationOf(pooled, looksComplete(pooled, evidence));
   }
   if (kinds & KIND.empty && base !== "anyURI") return { base, variant: "orEmpty" };
-  const strict = DATATYPES.find((datatype) => datatype.base === base)?.strict ?? 0;
-  return kinds & KIND.padded && kinds & strict ? { base, variant: "padded" } : { base };
+  const refusesPadding = DATATYPES.find((datatype) => datatype.base === base)?.refusesPadding ?? 0;
+  return kinds & KIND.padded && kinds & refusesPadding ? { base, variant: "padded" } : { base };
 }
 
-function enumerationOf({ kinds, distinct }: Values, wanted: boolean): Datatype {
+function enumerationOf({ kinds, distinct }: SeenValues, wanted: boolean): LearnedDatatype {
   if (!wanted || !distinct) return STRING;
   const enumeration = [...(kinds & KIND.empty ? [""] : []), ...distinct.keys()].sort(compareText);
   return { base: kinds & KIND.padded ? "token" : "string", enumeration };
 }
 
-/** Whether there are at most `most` values, each seen twice on average. */
-function repeats({ distinct }: Values, most: number): boolean {
+/** The test of `--enums`: there are at most `most` values, and they were seen twice each on average. */
+function areFewAndRepeated({ distinct }: SeenValues, most: number): boolean {
   if (!distinct || distinct.size === 0 || distinct.size > most) return false;
   return sum(distinct.values(), (tally) => tally.count) >= 2 * distinct.size;
 }
 
-/** Of the average value. */
+/** An enumeration that nobody asked for needs its values to be seen this often, on average. */
 const LEAST_SIGHTINGS = 10;
-/** The chance of a new value, in the next use and in the next document. */
+/** The accepted chance that a new value turns up in the next use, and in the next document. */
 const ACCEPTED_RISK = { count: 0.05, documents: 0.025 };
 const WORD = /^[\p{L}\d][\p{L}\d_+-]{0,31}$/u;
 
 /**
- * Whether the samples have stopped bringing new values. By Good and Turing, the chance that the next value is new is
- * about the share of those seen once; one more is counted, so that a short run without any proves nothing.
+ * Whether the samples have stopped bringing new values. The chance that the next value is new is about the share of
+ * sightings whose value was seen only once (Good, "The population frequencies of species and the estimation of
+ * population parameters", 1953). One more such sighting is counted, so that a short run without any proves nothing.
+ * With "open" 60 times and "closed" 40 times, the chance is 1 in 100.
  */
-function isClosed({ kinds, distinct }: Values, evidence: Evidence): boolean {
-  // One value is a constant of these samples, and phrases are data that happens to repeat.
+function looksComplete({ kinds, distinct }: SeenValues, evidence: SampleEvidence): boolean {
+  // A single value may be a constant of these samples only. Phrases are data that happens to repeat.
   if (!distinct || distinct.size < 2 || distinct.size > MOST_ENUMERATED || kinds & KIND.empty) return false;
   if (![...distinct.keys()].every((value) => WORD.test(value))) return false;
   if (sum(distinct.values(), (tally) => tally.count) < distinct.size * LEAST_SIGHTINGS) return false;
@@ -99,12 +110,12 @@ function isClosed({ kinds, distinct }: Values, evidence: Evidence): boolean {
   return isSafe("documents") || (agreed && isSafe("count"));
 }
 
-/** The attributes of the xml namespace have their standard types, as far as the samples keep to them. */
-export function xmlAttributeDatatype(local: string, { kinds, distinct }: Values): Datatype {
-  const all = (form: RegExp): boolean =>
-    distinct !== undefined && [...distinct.keys()].every((value) => form.test(value));
-  if (local === "lang" && all(/^[a-zA-Z]{1,8}(-[a-zA-Z\d]{1,8})*$/)) return { base: "language", variant: "orEmpty" };
-  if (local === "space" && !(kinds & KIND.empty) && all(/^(default|preserve)$/)) {
+/** The standard types of xml:lang and xml:space, if the samples keep to them. Anything else is a string. */
+export function xmlAttributeDatatype(local: string, { kinds, distinct }: SeenValues): LearnedDatatype {
+  const all = (test: (value: string) => boolean): boolean => distinct !== undefined && [...distinct.keys()].every(test);
+  if (local === "lang" && all((value) => isValid(builtin("language"), value)))
+    return { base: "language", variant: "orEmpty" };
+  if (local === "space" && !(kinds & KIND.empty) && all((value) => value === "default" || value === "preserve")) {
     return { base: "token", enumeration: ["default", "preserve"] };
   }
   return STRING;

@@ -1,29 +1,34 @@
-// What a few samples can and cannot prove.
-import { DOCUMENT, entryOf, type Profile, type Usage, type Values } from "../profile/profile.js";
+// Decides how far to trust a rule that no sample broke, such as "every <gift> has a <note>".
+//
+// Fewer than ten samples are taken at their word. Ten or more are a "corpus", and there a rule may rest on very few of
+// the documents: perhaps only two have a <gift>. Such a rule is judged by how rules of its kind fare in the rest of the
+// corpus. In a regular export nearly all children are always present, so two sightings are enough. In a vocabulary full
+// of options, a child that was present twice is probably optional all the same.
+//
+// This is the empirical Bayes method (Robbins, 1956): the rates seen across the corpus serve as the prior.
+
+import { remember } from "../../support/memo.js";
+import { type ContextUsage, DOCUMENT, type Profile, type SeenValues } from "../profile/profile.js";
 import { ValuePools } from "./value-pools.js";
 
-/** Fewer documents than this are examples that someone picked, and are taken at their word. */
+/** Fewer documents than this are taken to be examples that someone picked with care. */
 const CORPUS_SIZE = 10;
-/** Documents of a corpus that it takes to believe in finer structure, such as a choice or a loop. */
+/** In a corpus, finer structure such as a choice or a loop is believed only if this many documents show it. */
 export const ENOUGH_DOCUMENTS = 8;
-/** One document cannot show whether a rule holds in the next. */
+/** A rate goes into the prior only if it rests on this many documents. */
 const WELL_SEEN = 2;
-/** The chance, for one rule, that the next document to which it applies breaks it. */
+/** A rule is kept if the next document to which it applies has at most this chance of breaking it. */
 const ACCEPTED_RISK = 0.05;
+/** A rule that held in this many documents is always trusted. */
 const MOST_COUNTED = 200;
 
-/** That a child is always there, that an attribute is, or that a child never repeats. */
-export type Rule = "child" | "attribute" | "single";
+/** The rule that a child is always present, that an attribute is always present, or that a child never repeats. */
+type LearnedRuleKind = "child" | "attribute" | "single";
 
-/**
- * Judges a rule that no sample broke by the record of the same kind of rule in the rest of the corpus (empirical
- * Bayes). In a regular export every rule holds, and one sighting is enough; in a vocabulary full of options, what
- * held in two documents of a hundred is likely to be chance.
- */
-export class Evidence {
+export class SampleEvidence {
   readonly documents: number;
-  /** For each share of the time, in percent, in how many well-seen cases the rule held that often. */
-  private readonly records: Record<Rule, number[]> = { child: [], attribute: [], single: [] };
+  /** The prior. At index n: how many children or attributes in the corpus follow the rule n percent of the time. */
+  private readonly records: Record<LearnedRuleKind, number[]> = { child: [], attribute: [], single: [] };
   private readonly risks = new Map<string, number>();
 
   private pools: ValuePools | undefined;
@@ -39,24 +44,26 @@ export class Evidence {
     return this.documents >= CORPUS_SIZE;
   }
 
-  /** Whether something seen in this many documents is a rarity of a corpus, with fewer than `enough` sightings. */
-  isThin(documents: number, enough: number): boolean {
+  /** Whether something is rare in a corpus: seen in fewer than `enough` documents, and in fewer than half of all. */
+  isRare(documents: number, enough: number): boolean {
     return this.isCorpus && documents < Math.min(enough, this.documents / 2);
   }
 
-  trusts(rule: Rule, documents: number): boolean {
-    if (!this.isThin(documents, MOST_COUNTED)) return true;
-    return entryOf(this.risks, `${rule} ${documents}`, () => this.risk(rule, documents)) <= ACCEPTED_RISK;
+  /** Whether to keep a rule that held in all of the `documents` documents to which it applied. */
+  trusts(rule: LearnedRuleKind, documents: number): boolean {
+    if (!this.isRare(documents, MOST_COUNTED)) return true;
+    return remember(this.risks, `${rule} ${documents}`, () => this.risk(rule, documents)) <= ACCEPTED_RISK;
   }
 
-  /** In a corpus, the values of an attribute together with those of its namesakes. */
-  pooled(attribute: string, values: Values): Values {
+  /** In a corpus, adds to the values of an attribute those of related attributes of that name; see value-pools.ts. */
+  pooled(attribute: string, values: SeenValues): SeenValues {
     if (!this.isCorpus) return values;
     this.pools ??= new ValuePools(this.profile);
     return this.pools.widen(attribute, values);
   }
 
-  private risk(rule: Rule, documents: number): number {
+  /** The chance that a rule which held in `documents` documents is broken by the next, by Bayes' theorem. */
+  private risk(rule: LearnedRuleKind, documents: number): number {
     let held = 0;
     let thenBroken = 0;
     for (const [percent, cases = 0] of this.records[rule].entries()) {
@@ -68,8 +75,8 @@ export class Evidence {
     return held === 0 ? 0 : thenBroken / held;
   }
 
-  private record({ count, nils, attributes, children }: Usage): void {
-    const note = (rule: Rule, rate: number): void => {
+  private record({ count, nils, attributes, children }: ContextUsage): void {
+    const note = (rule: LearnedRuleKind, rate: number): void => {
       const percent = Math.round(100 * Math.max(0, Math.min(1, rate)));
       this.records[rule][percent] = (this.records[rule][percent] ?? 0) + 1;
     };

@@ -1,73 +1,85 @@
-// The automaton of neighbouring children, with one state for each name (Bex, Neven, Schwentick and Vansummeren,
-// "Inference of concise regular expressions and DTDs", 2010), and the ways to take it apart.
-import { groupBy, numbered, stronglyConnected, sum, weaklyConnected } from "./graph.js";
+// The automaton of neighbouring children, and the ways to take it apart.
+//
+// It has one state for each name, and an edge wherever one name came straight after another. The "words", or sequences
+// of children, `a b c` and `a c` give a→b, b→c and a→c. Each edge counts how often it was taken. This is the single
+// occurrence automaton of Bex, Neven, Schwentick and Vansummeren, "Inference of Concise Regular Expressions and DTDs"
+// (2010).
 
-export interface State {
-  /** How many words start here, and how many end here. */
+import { groupBy, numbered, sum } from "../collections.js";
+import { stronglyConnected, weaklyConnected } from "./graph.js";
+
+export interface NeighbourState {
+  /** How many words start with this name, and how many end with it. */
   first: number;
   last: number;
+  /** How often each name came straight after this one. */
   readonly next: Map<string, number>;
   readonly documents: number;
 }
 
-/** It stands for words that are not empty. */
-export type Automaton = ReadonlyMap<string, State>;
+/** The states by name. Empty words are not recorded. */
+export type NeighbourAutomaton = ReadonlyMap<string, NeighbourState>;
 
-export function wordCount(automaton: Automaton): number {
+export function wordCount(automaton: NeighbourAutomaton): number {
   return sum(automaton.values(), (state) => state.first);
 }
 
-/** At least this many documents hold one of its words. */
-export function documentCount(automaton: Automaton): number {
+/** A lower bound on the number of documents that the automaton's words came from. */
+export function documentCount(automaton: NeighbourAutomaton): number {
   return [...automaton.values()].reduce((most, state) => Math.max(most, state.documents), 0);
 }
 
-function successorsIn(automaton: Automaton): (name: string) => Iterable<string> {
+function successorsIn(automaton: NeighbourAutomaton): (name: string) => Iterable<string> {
   return (name) => automaton.get(name)?.next.keys() ?? [];
 }
 
-/** The sets of names that can follow one another in a circle, earlier ones first. */
-export function cyclesOf(automaton: Automaton): string[][] {
+/** The sets of names that lie on a common cycle, earlier sets first. A name on no cycle is a set by itself. */
+export function cyclesOf(automaton: NeighbourAutomaton): string[][] {
   return stronglyConnected(automaton.keys(), successorsIn(automaton)).reverse();
 }
 
-/** The sets of names that never meet. */
-export function islandsOf(automaton: Automaton): string[][] {
+/** The sets of names that never occur together in a word. */
+export function unconnectedSetsOf(automaton: NeighbourAutomaton): string[][] {
   return weaklyConnected([...automaton.keys()], successorsIn(automaton));
 }
 
-/** One automaton for each part. A step between parts ends a word of the one and starts a word of the other. */
-export function split(automaton: Automaton, parts: readonly (readonly string[])[]): Automaton[] {
+/** One automaton for each part. An edge between two parts ends a word of the first, and starts a word of the second. */
+export function split(automaton: NeighbourAutomaton, parts: readonly (readonly string[])[]): NeighbourAutomaton[] {
   const partOf = numbered(parts);
   const cut = withoutSteps(automaton, (from, to) => partOf.get(from) !== partOf.get(to));
-  const results = parts.map(() => new Map<string, State>());
+  const results = parts.map(() => new Map<string, NeighbourState>());
   for (const [name, state] of cut) results[partOf.get(name) as number].set(name, state);
   return results;
 }
 
-/** Breaks each word at the steps that `isCut` picks. */
-export function withoutSteps(automaton: Automaton, isCut: (from: string, to: string) => boolean): Automaton {
-  const result = new Map<string, State>([...automaton].map(([name, state]) => [name, { ...state, next: new Map() }]));
+/** Cuts the words in two at every edge that `isCut` picks. */
+export function withoutSteps(
+  automaton: NeighbourAutomaton,
+  isCut: (from: string, to: string) => boolean,
+): NeighbourAutomaton {
+  const result = new Map<string, NeighbourState>(
+    [...automaton].map(([name, state]) => [name, { ...state, next: new Map() }]),
+  );
   for (const [from, state] of result) {
-    for (const [to, count] of (automaton.get(from) as State).next) {
+    for (const [to, count] of (automaton.get(from) as NeighbourState).next) {
       if (!isCut(from, to)) state.next.set(to, count);
       else {
         state.last += count;
-        (result.get(to) as State).first += count;
+        (result.get(to) as NeighbourState).first += count;
       }
     }
   }
   return result;
 }
 
-/** Comparing every pair costs the cube of this. */
+/** `seriesNumbers` takes cubic time, so it is used only up to this many cycles. */
 const MOST_COMPARED = 100;
 
 /**
- * Parts that follow one another in every word. They are cut where all that is before a place leads to all that is
- * after it; failing that, each part is one layer of the order.
+ * Splits the names into "stages" that come in the same order in every word. For `a b d` and `a c d`, the stages are
+ * [a], [b, c] and [d].
  */
-export function stagesOf(automaton: Automaton, cycles: readonly string[][]): string[][] {
+export function stagesOf(automaton: NeighbourAutomaton, cycles: readonly string[][]): string[][] {
   const cycleOf = numbered(cycles);
   const successors = cycles.map((names, index) => {
     const following = names.flatMap((name) => [...successorsIn(automaton)(name)]);
@@ -79,6 +91,7 @@ export function stagesOf(automaton: Automaton, cycles: readonly string[][]): str
   return [...stages].sort(([a], [b]) => a - b).map(([, names]) => names);
 }
 
+/** The stage of each node, in topological order. A stage ends where every node so far leads to every later node. */
 function seriesNumbers(successors: readonly number[][]): number[] {
   const reach: bigint[] = [];
   for (let node = successors.length - 1; node >= 0; node--) {
@@ -94,6 +107,7 @@ function seriesNumbers(successors: readonly number[][]): number[] {
   });
 }
 
+/** The fallback for a graph with no such cut: the stage of a node is the length of the longest path to it. */
 function layerNumbers(successors: readonly number[][]): number[] {
   const layers = successors.map(() => 0);
   for (const [node, following] of successors.entries()) {
@@ -102,8 +116,10 @@ function layerNumbers(successors: readonly number[][]): number[] {
   return layers;
 }
 
-/** For each step that passes over parts, the first and last of those. */
-export function skipsOf(automaton: Automaton, parts: readonly (readonly string[])[]): [number, number][] {
+/**
+ * For each edge that jumps over parts, and each word that starts late or ends early: the first and last part left out.
+ */
+export function skipsOf(automaton: NeighbourAutomaton, parts: readonly (readonly string[])[]): [number, number][] {
   const partOf = numbered(parts);
   const skips: [number, number][] = [];
   const step = (from: number, to: number): void => {

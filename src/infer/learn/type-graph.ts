@@ -1,6 +1,14 @@
+// The types of the schema while they are being worked out. Each context of the profile starts as a node of its own,
+// with an edge to the node of each child. Joining two nodes makes their contexts share one type.
+//
+// The nodes are a union-find structure: each joined node points to another, and the node at the end of the chain
+// represents the whole set. The lighter set is always added to the heavier one, which keeps the chains short.
+
 import { parseNameKey } from "../../support/qname.js";
+import { sortedEntries } from "../collections.js";
 import { mergeUsage } from "../profile/merge.js";
 import {
+  type ContextUsage,
   childContext,
   contextSteps,
   DOCUMENT,
@@ -8,28 +16,26 @@ import {
   type Profile,
   typeContext,
   typeOfStep,
-  type Usage,
 } from "../profile/profile.js";
-import { sortedEntries } from "../profile/write-profile.js";
 
-/** A set of contexts that will have one type. Sets are joined in the manner of union-find. */
+/** A set of contexts that will have one type. Only the fields of a set's `representative` are up to date. */
 export class TypeNode {
-  /** The node of each child that has no `xsi:type`. */
+  /** By `nameKey`, the node of each child that occurs without `xsi:type`. */
   readonly children = new Map<string, TypeNode>();
-  /** The steps of each of its contexts. */
+  /** The steps of each context in the set. */
   readonly paths: string[][];
-  /** The names that `xsi:type` calls it by. */
+  /** The names by which `xsi:type` refers to this type. */
   readonly typeNames: string[];
   private joinedTo: TypeNode | undefined;
   private weight: number;
 
   constructor(
-    /** The least place of its contexts in sorted order, which settles every tie. */
+    /** The index of the set's first context, in sorted order. It breaks every tie, so that results are repeatable. */
     public rank: number,
-    /** The target namespace of the document that will define it. */
-    public home: string,
+    /** The target namespace of the file that will define the type. */
+    public targetNamespace: string,
     path: string[],
-    public usage: Usage,
+    public usage: ContextUsage,
   ) {
     const typeName = typeOfStep(path[path.length - 1]);
     this.paths = [path];
@@ -37,23 +43,25 @@ export class TypeNode {
     this.weight = 1 + usage.children.size + usage.attributes.size;
   }
 
-  /** The node that stands for its set. */
-  get leader(): TypeNode {
+  get representative(): TypeNode {
     let node: TypeNode = this;
     while (node.joinedTo) node = node.joinedTo;
     return node;
   }
 
-  /** Whether it is one type that `xsi:type` names, and nothing else. */
+  /** Whether the set is just one type that `xsi:type` names, joined with nothing. */
   get isNamedType(): boolean {
     return this.paths.length === 1 && this.typeNames.length === 1;
   }
 
-  /** Joins the children too, since a type has one declaration for each name (Part 1 §3.8.6). Tells if that was news. */
+  /**
+   * Joins two types and, recursively, their children of the same name, since a type can have only one declaration for a
+   * name (Part 1 §3.8.6). Returns false if the two were already one.
+   */
   join(other: TypeNode): boolean {
-    if (this.leader === other.leader) return false;
+    if (this.representative === other.representative) return false;
     const pairs: [TypeNode, TypeNode][] = [[this, other]];
-    for (const [{ leader: a }, { leader: b }] of pairs) {
+    for (const [{ representative: a }, { representative: b }] of pairs) {
       if (a === b) continue;
       const [large, small] = a.weight >= b.weight ? [a, b] : [b, a];
       large.absorb(small);
@@ -68,7 +76,7 @@ export class TypeNode {
 
   private absorb(other: TypeNode): void {
     if (this.paths.length === 1) {
-      // Until now it was the profile's own.
+      // Until now the counts were the profile's own, which must not change. So they are copied first.
       const original = this.usage;
       this.usage = emptyUsage();
       mergeUsage(this.usage, original);
@@ -76,7 +84,7 @@ export class TypeNode {
     mergeUsage(this.usage, other.usage);
     for (const path of other.paths) this.paths.push(path);
     for (const name of other.typeNames) this.typeNames.push(name);
-    if (other.rank < this.rank) [this.rank, this.home] = [other.rank, other.home];
+    if (other.rank < this.rank) [this.rank, this.targetNamespace] = [other.rank, other.targetNamespace];
     this.weight += other.weight;
     other.joinedTo = this;
   }
@@ -85,15 +93,15 @@ export class TypeNode {
 export class TypeGraph {
   private readonly nodes = new Map<string, TypeNode>();
 
-  /** @param localHome the home of the types of elements in no namespace */
-  constructor(profile: Profile, localHome: string) {
+  /** @param mainNamespace the target namespace in which to define the types of elements that have no namespace */
+  constructor(profile: Profile, mainNamespace: string) {
     for (const [key, usage] of sortedEntries(profile.contexts)) {
       const path = contextSteps(key);
       const step = path[path.length - 1];
       const typeName = typeOfStep(step);
-      const home =
-        typeName === undefined ? parseNameKey(step).namespace || localHome : parseNameKey(typeName).namespace;
-      this.nodes.set(key, new TypeNode(this.nodes.size, home, path, usage));
+      const targetNamespace =
+        typeName === undefined ? parseNameKey(step).namespace || mainNamespace : parseNameKey(typeName).namespace;
+      this.nodes.set(key, new TypeNode(this.nodes.size, targetNamespace, path, usage));
     }
     for (const [key, node] of this.nodes) {
       for (const [name, { untyped }] of node.usage.children) {
@@ -102,21 +110,22 @@ export class TypeGraph {
     }
   }
 
-  /** Its children are the roots. */
+  /** The node of the document itself, whose children are the roots. */
   get document(): TypeNode {
     return this.at(DOCUMENT);
   }
 
+  /** The node of a type that `xsi:type` names. */
   named(typeKey: string): TypeNode {
     return this.at(typeContext(typeKey));
   }
 
-  /** One node for each set, by rank. */
-  leaders(): TypeNode[] {
-    return [...new Set([...this.nodes.values()].map((node) => node.leader))];
+  /** One node for each set, in the order of their ranks. */
+  representatives(): TypeNode[] {
+    return [...new Set([...this.nodes.values()].map((node) => node.representative))];
   }
 
   private at(key: string): TypeNode {
-    return (this.nodes.get(key) as TypeNode).leader;
+    return (this.nodes.get(key) as TypeNode).representative;
   }
 }

@@ -1,51 +1,56 @@
+// Pools the values of attributes that have the same name, so that an enumeration is not too narrow.
+//
+// Suppose that `align` is "left" or "right" on <p>, and "left" or "center" on <td>. The two share a value, so they are
+// taken to draw on one set, and both get all three values. If any attribute in a pool has too many values for an
+// enumeration, none in that pool gets one.
+
+import { append, remember } from "../../support/memo.js";
 import { mergeValues } from "../profile/merge.js";
-import { emptyValues, entryOf, type Profile, type Values } from "../profile/profile.js";
+import { emptyValues, type Profile, type SeenValues } from "../profile/profile.js";
 import { weaklyConnected } from "./graph.js";
 
-/** The most values of an enumeration that nobody asked for. */
+/** The most values in an enumeration that the user did not ask for with `--enums`. */
 export const MOST_ENUMERATED = 10;
 
-/**
- * Attributes of one name that share a value are taken to draw on one set, wherever they stand. A value that only one
- * element showed is then no surprise on another.
- */
 export class ValuePools {
-  private readonly uses = new Map<string, Values[]>();
-  /** By attribute, then by value. */
-  private readonly pools = new Map<string, Map<string, Values>>();
+  /** By attribute name, the values seen in each context. */
+  private readonly uses = new Map<string, SeenValues[]>();
+  /** By attribute name and then by value, the pool that holds the value. */
+  private readonly pools = new Map<string, Map<string, SeenValues>>();
 
   constructor({ contexts }: Profile) {
     for (const { attributes } of contexts.values()) {
-      for (const [name, { values }] of attributes) entryOf(this.uses, name, () => []).push(values);
+      for (const [name, { values }] of attributes) append(this.uses, name, values);
     }
   }
 
-  /** All that the attribute's values are pooled with, themselves included. */
-  widen(name: string, values: Values): Values {
+  /** The given values of an attribute, together with all the values that are pooled with them. */
+  widen(name: string, values: SeenValues): SeenValues {
     if (!isFew(values)) return values;
-    const pools = entryOf(this.pools, name, () => poolsByValue(this.uses.get(name) ?? []));
+    const pools = remember(this.pools, name, () => poolsByValue(this.uses.get(name) ?? []));
     const wide = emptyValues();
-    for (const pool of new Set(valuesIn(values).map((value) => pools.get(value) as Values))) mergeValues(wide, pool);
+    for (const pool of new Set(valuesIn(values).map((value) => pools.get(value) as SeenValues)))
+      mergeValues(wide, pool);
     wide.kinds |= values.kinds;
     return wide;
   }
 }
 
-function isFew({ distinct }: Values): boolean {
+function isFew({ distinct }: SeenValues): boolean {
   return distinct !== undefined && distinct.size <= MOST_ENUMERATED;
 }
 
-function valuesIn({ distinct }: Values): string[] {
+function valuesIn({ distinct }: SeenValues): string[] {
   return [...(distinct?.keys() ?? [])];
 }
 
-function poolsByValue(uses: readonly Values[]): Map<string, Values> {
+function poolsByValue(uses: readonly SeenValues[]): Map<string, SeenValues> {
   const few = uses.filter(isFew);
-  const holders = new Map<string, Values>();
+  const holders = new Map<string, SeenValues>();
   for (const values of few) for (const value of valuesIn(values)) holders.set(value, values);
-  const pools = new Map<string, Values>();
+  const pools = new Map<string, SeenValues>();
   for (const members of weaklyConnected(few, (values) =>
-    valuesIn(values).map((value) => holders.get(value) as Values),
+    valuesIn(values).map((value) => holders.get(value) as SeenValues),
   )) {
     const pool = emptyValues();
     for (const values of members) {

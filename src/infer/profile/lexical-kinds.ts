@@ -1,8 +1,14 @@
-// What a value looks like. Works on bytes, since it runs for most values of the input.
-// Each form is the part of its datatype that every common validator accepts, and that loses nothing as a number.
-import { skipDigits } from "../../datatypes/fast/check.js";
+// Sorts a value into a kind, such as "integer" or "date", from which its datatype is learned later. This runs for most
+// values of the input, so it works on bytes.
+//
+// A kind is narrower than the XSD datatype of the same name. It holds only the literals that both libxml2 and Xerces
+// accept, and that lose nothing when they are read as values. So "007" is text, although it is a valid xs:integer.
 
-/** One bit each, so that the kinds of many values merge with `|`. */
+import { skipDigits } from "../../datatypes/fast/check.js";
+import { momentCheck } from "../../datatypes/fast/moments.js";
+import { builtin, fastCheck } from "../../datatypes/index.js";
+
+/** Each kind is one bit, so that the kinds of many values can be merged with `|`. */
 export const KIND = {
   empty: 1 << 0,
   /** White space around the value, or nothing but white space. */
@@ -12,7 +18,7 @@ export const KIND = {
   boolean: 1 << 3,
   integer: 1 << 4,
   decimal: 1 << 5,
-  /** More digits than a double holds. */
+  /** An integer with more digits than a double holds. */
   long: 1 << 6,
   exponent: 1 << 7,
   /** INF, -INF or NaN. */
@@ -25,11 +31,11 @@ export const KIND = {
   text: 1 << 14,
 } as const;
 
-/** libxml2 refuses a decimal or an integer with more. */
+/** libxml2 refuses a decimal or an integer with more digits than this. */
 export const MOST_DIGITS = 24;
 const DOUBLE_DIGITS = 18;
 
-const [PLUS, MINUS, DOT, ZERO, COLON, PERCENT, HASH, SLASH, T, Z] = Array.from("+-.0:%#/TZ", (c) => c.charCodeAt(0));
+const [PLUS, MINUS, DOT, ZERO, COLON, PERCENT, HASH, SLASH, T] = Array.from("+-.0:%#/T", (c) => c.charCodeAt(0));
 
 /** The kind of a value that is not empty and has no white space at its ends. */
 export function kindOf(bytes: Uint8Array, start: number, end: number): number {
@@ -58,7 +64,10 @@ function is(word: string, bytes: Uint8Array, start: number, end: number): boolea
   return end - start === word.length && startsWith(word, bytes, start, end);
 }
 
-/** 0 for no number. A leading zero is data, as in a postcode, and so is a plus before an integer, as in a phone number. */
+/**
+ * Returns 0 if the value is no number. A leading zero is data, as in a postcode. So is a plus sign before an integer,
+ * as in a phone number.
+ */
 function numberKind(bytes: Uint8Array, start: number, end: number): number {
   const whole = bytes[start] === MINUS || bytes[start] === PLUS ? start + 1 : start;
   let at = skipDigits(bytes, whole, end);
@@ -86,69 +95,38 @@ function isExponent(bytes: Uint8Array, start: number, end: number): boolean {
   return digits < end && end - digits <= 3 && skipDigits(bytes, digits, end) === end;
 }
 
-/** Two digits as a number, or a number too large for any field. */
-function pair(bytes: Uint8Array, at: number): number {
-  return isDigit(bytes[at]) && isDigit(bytes[at + 1]) ? (bytes[at] - ZERO) * 10 + bytes[at + 1] - ZERO : 10_000;
-}
-
-const DAYS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+const isTime = momentCheck("time");
+const isDate = momentCheck("date");
+const isDateTime = momentCheck("dateTime");
 
 function calendarKind(bytes: Uint8Array, start: number, end: number): number {
-  if (isTime(bytes, start, end)) return KIND.time;
-  if (end - start < 10 || bytes[start + 4] !== MINUS || bytes[start + 7] !== MINUS) return KIND.text;
-  const year = pair(bytes, start) * 100 + pair(bytes, start + 2);
-  const month = pair(bytes, start + 5);
-  const day = pair(bytes, start + 8);
-  if (year < 1 || year > 9999 || month < 1 || month > 12 || day < 1) return KIND.text;
-  const leap = month === 2 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
-  if (day > DAYS[month - 1] + (leap ? 1 : 0)) return KIND.text;
-  if (isZone(bytes, start + 10, end)) return KIND.date;
-  return bytes[start + 10] === T && isTime(bytes, start + 11, end) ? KIND.dateTime : KIND.text;
+  if (isTime(bytes, start, end)) return hasLongFraction(bytes, start + 8, end) ? KIND.text : KIND.time;
+  if (end - start < 10 || bytes[start + 4] !== MINUS) return KIND.text;
+  if (end - start < 19) return isDate(bytes, start, end) ? KIND.date : KIND.text;
+  return isDateTime(bytes, start, end) && !hasLongFraction(bytes, start + 19, end) ? KIND.dateTime : KIND.text;
 }
 
-function isTime(bytes: Uint8Array, start: number, end: number): boolean {
-  if (end - start < 8 || bytes[start + 2] !== COLON || bytes[start + 5] !== COLON) return false;
-  if (pair(bytes, start) > 23 || pair(bytes, start + 3) > 59 || pair(bytes, start + 6) > 59) return false;
-  if (start + 8 === end || bytes[start + 8] !== DOT) return isZone(bytes, start + 8, end);
-  const zone = skipDigits(bytes, start + 9, end);
-  // libxml2 rounds a longer fraction, perhaps up to 60 seconds.
-  return zone > start + 9 && zone <= start + 21 && isZone(bytes, zone, end);
+/** Whether more than twelve digits follow the seconds. libxml2 rounds such a fraction, perhaps up to 60 seconds. */
+function hasLongFraction(bytes: Uint8Array, point: number, end: number): boolean {
+  return end - point > 13 && bytes[point] === DOT && skipDigits(bytes, point + 1, end) > point + 13;
 }
 
-/** No time zone at all counts as one. */
-function isZone(bytes: Uint8Array, start: number, end: number): boolean {
-  if (end - start <= 1) return start === end || bytes[start] === Z;
-  if (end - start !== 6 || (bytes[start] !== PLUS && bytes[start] !== MINUS) || bytes[start + 3] !== COLON)
-    return false;
-  const minutes = pair(bytes, start + 4);
-  return minutes < 60 && pair(bytes, start + 1) * 60 + minutes <= 14 * 60;
-}
-
+/** A duration without its sign. No amount may have more than nine digits, so that each fits in 32 bits. */
 function isDuration(bytes: Uint8Array, start: number, end: number): boolean {
-  if (!startsWith("P", bytes, start, end)) return false;
-  let units = "YMD";
-  let next = 0;
-  let at = start + 1;
-  do {
-    if (bytes[at] === T && units === "YMD") {
-      units = "HMS";
-      next = 0;
-      at++;
-    }
-    const whole = skipDigits(bytes, at, end);
-    const unit = whole < end && bytes[whole] === DOT ? skipDigits(bytes, whole + 1, end) : whole;
-    if (whole === at || whole - at > 9 || unit >= end || unit === whole + 1) return false;
-    next = units.indexOf(String.fromCharCode(bytes[unit]), next) + 1;
-    if (next === 0 || (unit > whole && units[next - 1] !== "S")) return false;
-    at = unit + 1;
-  } while (at < end);
-  return true;
+  if (!startsWith("P", bytes, start, end) || !(isDigit(bytes[start + 1]) || bytes[start + 1] === T)) return false;
+  for (let at = start + 1; at < end; at++) {
+    const first = at;
+    at = skipDigits(bytes, first, end);
+    if (at - first > 9 && bytes[first - 1] !== DOT) return false;
+  }
+  return fastCheck(builtin("duration"))(bytes, start, end);
 }
 
 const SCHEMES = ["http://", "https://", "ftp://", "file://", "urn:", "mailto:"];
 const HOST = 1;
 const PATH = 2;
 const HEX = 4;
+/** For each ASCII character, bits that say whether it may stand in a host, in a path, and in a %-escape. */
 const URI_BYTES = Uint8Array.from({ length: 128 }, (_, byte) => {
   const char = String.fromCharCode(byte);
   return (

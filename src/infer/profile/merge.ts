@@ -1,21 +1,23 @@
-// Each function adds its second argument to its first, and keeps no reference to the second.
+// Merges profiles and their parts. Threads, shards and saved profiles are all merged here, and so are the contexts that
+// become one type. Each function adds `from` to `into`, and keeps no reference to `from`.
+
+import { remember } from "../../support/memo.js";
 import { KIND } from "./lexical-kinds.js";
 import {
   type ChildUsage,
+  type ContextUsage,
   emptyAttribute,
   emptyChild,
   emptyUsage,
-  entryOf,
-  isSettled,
+  isKnownString,
   MOST_VALUES,
   type Profile,
+  type SeenValues,
   type Tally,
-  type Usage,
-  type Values,
 } from "./profile.js";
 
 export function mergeProfile(into: Profile, from: Profile): void {
-  for (const [key, usage] of from.contexts) mergeUsage(entryOf(into.contexts, key, emptyUsage), usage);
+  for (const [key, usage] of from.contexts) mergeUsage(remember(into.contexts, key, emptyUsage), usage);
   for (const [namespace, prefix] of from.prefixes) mergePrefix(into.prefixes, namespace, prefix);
 }
 
@@ -24,20 +26,20 @@ export function mergePrefix(prefixes: Map<string, string>, namespace: string, pr
   if (known === undefined || prefix < known) prefixes.set(namespace, prefix);
 }
 
-export function mergeUsage(into: Usage, from: Usage): void {
+export function mergeUsage(into: ContextUsage, from: ContextUsage): void {
   mergeTally(into, from);
   into.nils += from.nils;
   into.hasText ||= from.hasText;
   mergeValues(into.text, from.text);
   for (const [name, attribute] of from.attributes) {
-    const target = entryOf(into.attributes, name, emptyAttribute);
+    const target = remember(into.attributes, name, emptyAttribute);
     mergeTally(target, attribute);
     mergeValues(target.values, attribute.values);
   }
-  for (const [name, child] of from.children) mergeChild(entryOf(into.children, name, emptyChild), child);
+  for (const [name, child] of from.children) mergeChild(remember(into.children, name, emptyChild), child);
 }
 
-export function mergeChild(into: ChildUsage, from: ChildUsage): void {
+function mergeChild(into: ChildUsage, from: ChildUsage): void {
   mergeTally(into, from);
   into.repeats += from.repeats;
   into.first += from.first;
@@ -49,19 +51,20 @@ export function mergeChild(into: ChildUsage, from: ChildUsage): void {
   into.broken ||= from.broken;
 }
 
-export function mergeValues(into: Values, from: Values): void {
+export function mergeValues(into: SeenValues, from: SeenValues): void {
   into.kinds |= from.kinds;
   if (into.distinct && from.distinct) {
     for (const [value, tally] of from.distinct) {
       mergeTally(
-        entryOf(into.distinct, value, () => ({ count: 0, documents: 0 })),
+        remember(into.distinct, value, () => ({ count: 0, documents: 0 })),
         tally,
       );
     }
   }
   if (!from.distinct || (into.distinct?.size ?? 0) > MOST_VALUES) into.distinct = undefined;
-  // The collector stops looking at settled values, so their other kinds would depend on the order of the input.
-  if (isSettled(into)) into.kinds = KIND.text;
+  // The collector stops reading values once they are known strings. Which other kinds it saw before that depends on the
+  // order of the input, so they are forgotten.
+  if (isKnownString(into)) into.kinds = KIND.text;
 }
 
 function mergeTally(into: Tally, from: Tally): void {

@@ -1,56 +1,63 @@
-import { errorAt, startOf } from "../../support/diagnostic.js";
-import { UsageError } from "../../support/errors.js";
+// Reads a saved profile. The file may be damaged or edited, so this checks all that the learning code relies on: the
+// shape of the JSON, that the counts add up, and that the contexts form one tree of documents.
+import { type JsonFormat, type JsonValue, readJson } from "../../support/json.js";
 import { nameKey, parseNameKey } from "../../support/qname.js";
 import { isNCName, isXmlChar } from "../../xml/characters.js";
-import { JsonCursor } from "./json-cursor.js";
+
 import { KIND } from "./lexical-kinds.js";
 import {
   type AttributeUsage,
   type ChildUsage,
+  type ContextUsage,
   childContext,
   contextKey,
   contextSteps,
   DOCUMENT,
   MOST_VALUES,
   type Profile,
+  type SeenValues,
   typeContext,
   typeOfStep,
-  type Usage,
-  type Values,
 } from "./profile.js";
 import { PROFILE_FORMAT, PROFILE_VERSION } from "./write-profile.js";
 
-/** Reads what `writeProfile` wrote. Throws UsageError, with the place of the fault, for anything else. */
+const PROFILE_JSON: JsonFormat = {
+  noun: "profile",
+  code: "bad-profile",
+  hint: "write the profile again with xmlkit infer --save-profile",
+  showsPaths: true,
+};
+
+/** Reads what `writeProfile` wrote. For anything else it throws UsageError, with the line and column of the mistake. */
 export function readProfile(content: Uint8Array | string, file: string): Profile {
-  const refuse = (problem: string, hint = "write it again with xmlkit infer --save-profile"): never => {
-    throw new UsageError([errorAt(startOf(file), "bad-profile", `${file} is not a usable profile: ${problem}`, hint)]);
-  };
-  let json: { format?: unknown; version?: unknown } | null = null;
-  try {
-    json = JSON.parse(textOf(content));
-  } catch (error) {
-    refuse(`it is not JSON (${(error as Error).message})`);
+  const json = readJson(content, file, PROFILE_JSON);
+  if (json.field("format").value !== PROFILE_FORMAT) {
+    json.fail(`this is not a profile: its "format" is not "${PROFILE_FORMAT}"`, undefined, json.field("format").range);
   }
-  if (json?.format !== PROFILE_FORMAT) refuse(`its "format" is not "${PROFILE_FORMAT}"`);
-  if (json?.version !== PROFILE_VERSION) {
-    const found = typeof json?.version === "number" ? `version ${json.version}` : "no version number";
-    refuse(`it has ${found}, and this xmlkit reads version ${PROFILE_VERSION}`, "use the xmlkit that wrote it");
+  const version = json.field("version");
+  if (version.count() !== PROFILE_VERSION) {
+    const problem = `the profile has version ${version.value}, and this xmlkit reads version ${PROFILE_VERSION}`;
+    json.fail(problem, "use the xmlkit that wrote it", version.range);
   }
-  const top = new JsonCursor(json, refuse).fields("format", "version", "prefixes", "contexts");
-  const prefixes = top.prefixes.map((entry) => {
+  const top = json.fields("format", "version", "prefixes", "contexts");
+  const prefixes = readMap(top.prefixes, (entry) => {
     const [namespace, prefix] = entry.items(2);
     return [namespace.text("a namespace", isXmlText), prefix.text("a prefix", isNCName)];
   });
-  const contexts = top.contexts.map(readContext);
+  const contexts = readMap(top.contexts, readContext);
   checkLinks(contexts, top.contexts);
   return { contexts, prefixes };
 }
 
-/** A shell or an editor on Windows may have saved it again with a byte-order mark, or as UTF-16. */
-function textOf(content: Uint8Array | string): string {
-  if (typeof content === "string") return content.replace(/^\ufeff/, "");
-  const encoding = content[0] === 0xff ? "utf-16le" : content[0] === 0xfe ? "utf-16be" : "utf-8";
-  return new TextDecoder(encoding, { fatal: true }).decode(content);
+/** Reads a list in which each item has a key of its own. */
+function readMap<T>(list: JsonValue, readItem: (item: JsonValue) => [key: string, value: T]): Map<string, T> {
+  const map = new Map<string, T>();
+  for (const item of list.items()) {
+    const [key, value] = readItem(item);
+    if (map.has(key)) item.fail("this is listed twice");
+    map.set(key, value);
+  }
+  return map;
 }
 
 function isXmlText(text: string): boolean {
@@ -62,38 +69,38 @@ function isNameKey(key: string): boolean {
   return isNCName(name.local) && isXmlText(name.namespace) && nameKey(name) === key;
 }
 
-function readName(json: JsonCursor): string {
+function readName(json: JsonValue): string {
   return json.text("a name", isNameKey);
 }
 
-function readContext(json: JsonCursor): [string, Usage] {
+function readContext(json: JsonValue): [string, ContextUsage] {
   const fields = json.fields("path", "count", "documents", "nils", "hasText", "text", "attributes", "children");
   const steps = fields.path
     .items()
     .map((step) => step.text("a step", (text) => text === DOCUMENT || isNameKey(typeOfStep(text) ?? text)));
   const key = contextKey(steps);
-  if (contextSteps(key).length !== steps.length) fields.path.fail("has the wrong number of steps");
+  if (contextSteps(key).length !== steps.length) fields.path.fail("the number of steps is wrong");
   const count = fields.count.count(1);
   const nils = fields.nils.count(0, count);
-  const usage: Usage = {
+  const usage: ContextUsage = {
     count,
     documents: fields.documents.count(1, count),
     nils,
     hasText: fields.hasText.flag(),
     text: readValues(fields.text),
-    attributes: fields.attributes.map((attribute) => readAttribute(attribute, count)),
-    children: fields.children.map((child) => readChild(child, count)),
+    attributes: readMap(fields.attributes, (attribute) => readAttribute(attribute, count)),
+    children: readMap(fields.children, (child) => readChild(child, count)),
   };
-  checkFlow(usage, fields.children);
+  checkCounts(usage, fields.children);
   return [key, usage];
 }
 
-function readAttribute(json: JsonCursor, most: number): [string, AttributeUsage] {
+function readAttribute(json: JsonValue, most: number): [string, AttributeUsage] {
   const { name, count, documents, values } = json.fields("name", "count", "documents", "values");
   return [readName(name), { count: count.count(0, most), documents: documents.count(1), values: readValues(values) }];
 }
 
-function readChild(json: JsonCursor, most: number): [string, ChildUsage] {
+function readChild(json: JsonValue, most: number): [string, ChildUsage] {
   const tallies = ["count", "documents", "repeats", "first", "last"] as const;
   const fields = json.fields("name", ...tallies, "next", "untyped", "types", "nillable", "broken");
   const child: ChildUsage = {
@@ -102,7 +109,7 @@ function readChild(json: JsonCursor, most: number): [string, ChildUsage] {
     repeats: fields.repeats.count(0, most),
     first: fields.first.count(0, most),
     last: fields.last.count(0, most),
-    next: fields.next.map((entry) => {
+    next: readMap(fields.next, (entry) => {
       const [name, count] = entry.items(2);
       return [readName(name), count.count(1)];
     }),
@@ -111,26 +118,28 @@ function readChild(json: JsonCursor, most: number): [string, ChildUsage] {
     nillable: fields.nillable.flag(),
     broken: fields.broken.flag(),
   };
-  if (!child.untyped && child.types.size === 0) json.fail("must be untyped or name a type");
+  if (!child.untyped && child.types.size === 0) json.fail("a child must be untyped or name a type");
   return [readName(fields.name), child];
 }
 
-function readValues(json: JsonCursor): Values {
+function readValues(json: JsonValue): SeenValues {
   const fields = json.fields("kinds", "distinct");
   let kinds = 0;
   for (const kind of fields.kinds.items()) {
     kinds |= KIND[kind.text("a kind of value", (name) => Object.hasOwn(KIND, name)) as keyof typeof KIND];
   }
   if (fields.distinct.value === null) return { kinds, distinct: undefined };
-  const distinct = fields.distinct.map((entry) => {
+  const distinct = readMap(fields.distinct, (entry) => {
     const [value, count, documents] = entry.items(3);
     return [value.text("XML text", isXmlText), { count: count.count(1), documents: documents.count(1) }];
   });
-  return distinct.size > MOST_VALUES ? fields.distinct.fail("has too many values") : { kinds, distinct };
+  return distinct.size > MOST_VALUES
+    ? fields.distinct.fail(`expected at most ${MOST_VALUES} values`)
+    : { kinds, distinct };
 }
 
-/** Each occurrence of a child is entered once and left once. */
-function checkFlow({ children }: Usage, json: JsonCursor): void {
+/** Each child comes first or follows a sibling, and comes last or is followed by one. So the two sums must be equal. */
+function checkCounts({ children }: ContextUsage, json: JsonValue): void {
   const balance = new Map([...children].map(([name, { first, last }]) => [name, first - last]));
   for (const [name, { next }] of children) {
     for (const [sibling, count] of next) {
@@ -138,17 +147,19 @@ function checkFlow({ children }: Usage, json: JsonCursor): void {
       balance.set(sibling, (balance.get(sibling) ?? Number.NaN) + count);
     }
   }
-  if ([...balance.values()].some((difference) => difference !== 0)) json.fail("has counts that do not add up");
+  if ([...balance.values()].some((difference) => difference !== 0)) json.fail("the counts do not add up");
 }
 
-function checkLinks(contexts: ReadonlyMap<string, Usage>, json: JsonCursor): void {
+/** Every child must have its context, and every context must be reached from a root. */
+function checkLinks(contexts: ReadonlyMap<string, ContextUsage>, json: JsonValue): void {
   const reached = new Set([DOCUMENT]);
   for (const key of reached) {
-    const usage = contexts.get(key) ?? json.fail(`lacks the context ${JSON.stringify(contextSteps(key))}`);
+    const usage = contexts.get(key) ?? json.fail(`the list lacks the context ${JSON.stringify(contextSteps(key))}`);
     for (const [name, { untyped, types }] of usage.children) {
       if (untyped) reached.add(childContext(key, name));
       for (const type of types) reached.add(typeContext(type));
     }
   }
-  if (reached.size < contexts.size || reached.size === 1) json.fail("has a context that belongs to no document");
+  if (reached.size < contexts.size || reached.size === 1)
+    json.fail("the list has a context that belongs to no document");
 }

@@ -1,15 +1,13 @@
+// Writes a profile as JSON, for `--save-profile`. read-profile.ts reads it back.
 import { compareText } from "../../support/order.js";
+import { sortedEntries } from "../collections.js";
 import { KIND } from "./lexical-kinds.js";
-import { contextSteps, type Profile, type Usage, type Values } from "./profile.js";
+import { type ContextUsage, contextSteps, type Profile, type SeenValues } from "./profile.js";
 
 export const PROFILE_FORMAT = "xmlkit-profile";
 export const PROFILE_VERSION = 1;
 
-export function sortedEntries<Value>(map: ReadonlyMap<string, Value>): [string, Value][] {
-  return [...map].sort(([a], [b]) => compareText(a, b));
-}
-
-/** Canonical JSON, one context on each line: equal profiles give equal bytes. */
+/** Everything is sorted, so equal profiles give equal bytes. Each context has a line of its own, which suits diffs. */
 export function writeProfile({ contexts, prefixes }: Profile): string {
   const header = JSON.stringify({
     format: PROFILE_FORMAT,
@@ -20,7 +18,7 @@ export function writeProfile({ contexts, prefixes }: Profile): string {
   return `${header.slice(0, -1)},"contexts":[\n${lines.join(",\n")}\n]}\n`;
 }
 
-function contextJson(key: string, usage: Usage): object {
+function contextJson(key: string, usage: ContextUsage): object {
   return {
     path: contextSteps(key),
     count: usage.count,
@@ -50,7 +48,7 @@ function contextJson(key: string, usage: Usage): object {
   };
 }
 
-function valuesJson({ kinds, distinct }: Values): object {
+function valuesJson({ kinds, distinct }: SeenValues): object {
   return {
     kinds: Object.entries(KIND).flatMap(([name, bit]) => (kinds & bit ? [name] : [])),
     distinct: distinct ? sortedEntries(distinct).map(([value, tally]) => [value, tally.count, tally.documents]) : null,

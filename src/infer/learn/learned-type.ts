@@ -1,0 +1,121 @@
+// Learns one type from what was seen of its elements: the kind of content, the content model or datatype, the
+// attributes, and the wildcards for what cannot be declared.
+import type { NamespaceConstraint } from "../../content/index.js";
+import { remember } from "../../support/memo.js";
+import { parseNameKey } from "../../support/qname.js";
+import { sortedEntries, sum } from "../collections.js";
+import { KIND } from "../profile/lexical-kinds.js";
+import type { ContextUsage } from "../profile/profile.js";
+import { learnContentModel } from "./content-model.js";
+import { type DatatypeOptions, type LearnedDatatype, learnDatatype, STRING } from "./datatype.js";
+import type { SampleEvidence } from "./evidence.js";
+import type { LearnedElement, LearnedElements, WildcardReason } from "./learned-elements.js";
+import { anyMixOf, type LearnedParticle, namesIn, optionalIf } from "./learned-particle.js";
+import { constraintFor, namespacesOf } from "./namespaces.js";
+import type { NeighbourAutomaton, NeighbourState } from "./neighbours.js";
+import type { TypeNode } from "./type-graph.js";
+
+/** In a content model, the name that stands for every child which the wildcard matches. */
+export const WILDCARD = "*";
+
+/** All that was learned about one type. */
+export interface LearnedType {
+  readonly content:
+    | { readonly variety: "empty" }
+    | { readonly variety: "simple"; readonly datatype: LearnedDatatype }
+    | { readonly variety: "element-only" | "mixed"; readonly model: LearnedParticle };
+  /** The declarations of the children, in the order of the content model. */
+  readonly children: readonly LearnedElement[];
+  /** The children that cannot be declared. Their siblings in the same namespace are left to the wildcard too. */
+  readonly wildcardReasons: ReadonlyMap<string, WildcardReason>;
+  /** A qualified attribute is declared globally, and so has no datatype here. */
+  readonly attributes: readonly {
+    readonly key: string;
+    readonly required: boolean;
+    readonly datatype?: LearnedDatatype;
+  }[];
+  /** The namespaces of the attributes that cannot be declared. */
+  readonly foreignAttributes: readonly string[];
+  readonly elementWildcard?: NamespaceConstraint;
+  readonly attributeWildcard?: NamespaceConstraint;
+}
+
+export interface LearningInputs {
+  readonly declarations: LearnedElements;
+  readonly evidence: SampleEvidence;
+  readonly options: DatatypeOptions;
+}
+
+export function learnType(node: TypeNode, inputs: LearningInputs): LearnedType {
+  const { declarations, evidence, options } = inputs;
+  const { usage } = node;
+  const wildcardReasons = new Map<string, WildcardReason>();
+  for (const [key] of sortedEntries(usage.children)) {
+    const reason = declarations.wildcardReason(node, key);
+    if (reason) wildcardReasons.set(key, reason);
+  }
+  const elementWildcard = constraintFor(namespacesOf(wildcardReasons.keys()), node.targetNamespace);
+  const content = learnContent(usage, elementWildcard, inputs);
+  const names = "model" in content ? namesIn(content.model).filter((name) => name !== WILDCARD) : [];
+  const isForeign = (key: string): boolean => declarations.isForeign(parseNameKey(key).namespace);
+  const attributes = sortedEntries(usage.attributes)
+    .filter(([key]) => !isForeign(key))
+    .map(([key, { count, documents, values }]) => ({
+      key,
+      required: count === usage.count && evidence.trusts("attribute", documents),
+      datatype: parseNameKey(key).namespace === "" ? learnDatatype(values, options, evidence, key) : undefined,
+    }));
+  const foreignAttributes = namespacesOf([...usage.attributes.keys()].filter(isForeign));
+  return {
+    content,
+    children: names.map((key) => declarations.of(node, key)),
+    wildcardReasons,
+    attributes,
+    foreignAttributes,
+    elementWildcard,
+    attributeWildcard: constraintFor(foreignAttributes, node.targetNamespace),
+  };
+}
+
+function learnContent(
+  usage: ContextUsage,
+  wildcard: NamespaceConstraint | undefined,
+  { evidence, options }: LearningInputs,
+): LearnedType["content"] {
+  const { children, hasText, text } = usage;
+  if (children.size === 0) {
+    if (hasText) return { variety: "simple", datatype: learnDatatype(text, options, evidence) };
+    const surelyEmpty = text.kinds === KIND.empty && usage.nils === 0;
+    return surelyEmpty ? { variety: "empty" } : { variety: "simple", datatype: STRING };
+  }
+  const automaton = automatonOf(usage, wildcard);
+  // Markup within prose has no order worth learning.
+  if (hasText) return { variety: "mixed", model: optionalIf(true, anyMixOf(automaton.keys())) };
+  const fitsAll = !wildcard && [...children.values()].every((child) => child.repeats === 0);
+  const singles = fitsAll ? new Map([...children].map(([key, child]) => [key, child.count])) : undefined;
+  return { variety: "element-only", model: learnContentModel(automaton, usage.count - usage.nils, singles, evidence) };
+}
+
+/**
+ * The automaton of neighbouring children. Names that tend to come early are put first, since a choice or an `xs:all` is
+ * written in the order of the states.
+ */
+function automatonOf({ children }: ContextUsage, wildcard: NamespaceConstraint | undefined): NeighbourAutomaton {
+  const namespaces = new Set(wildcard?.namespaces);
+  const isUnderWildcard = (key: string): boolean =>
+    namespaces.has(parseNameKey(key).namespace) === (wildcard?.variety === "only");
+  const symbolOf = (key: string): string => (wildcard && isUnderWildcard(key) ? WILDCARD : key);
+  const states = new Map<string, NeighbourState>();
+  for (const [key, { first, last, next, documents }] of sortedEntries(children)) {
+    const state = remember(states, symbolOf(key), () => ({ first: 0, last: 0, next: new Map(), documents }));
+    state.first += first;
+    state.last += last;
+    for (const [sibling, count] of sortedEntries(next)) {
+      state.next.set(symbolOf(sibling), (state.next.get(symbolOf(sibling)) ?? 0) + count);
+    }
+  }
+  const earliness = ({ first, last, next }: NeighbourState): number =>
+    (first - last) / (last + sum(next.values(), Number));
+  const ranked = [...states].map((entry) => ({ entry, earliness: earliness(entry[1]) }));
+  return new Map(ranked.sort((a, b) => b.earliness - a.earliness).map(({ entry }) => entry));
+}
