@@ -1,37 +1,44 @@
+// Turns the schema documents that have been read into the components of one schema. `compile` lists the passes.
+// A pass goes on after an error, so that one run reports every mistake.
 import type { Schema, SchemaDocument } from "../schema/index.js";
 import type { Limits } from "../support/limits.js";
 import { checkContentModels } from "./checks/content-models.js";
 import { checkExtensions } from "./checks/extensions.js";
 import { checkRedefinitions, checkRestrictions } from "./checks/restrictions.js";
 import { buildComponents } from "./components/build.js";
-import { type Components, type Definition, indexDefinitions, type Space } from "./components/definitions.js";
+import { orderDefinitions } from "./components/build-order.js";
+import type { Compilation } from "./components/context.js";
 import { linkKeyrefs } from "./components/identity-constraints.js";
-import { orderDefinitions } from "./components/order.js";
 import { applyRedefinitions } from "./components/redefine.js";
-import type { Assembly } from "./components/scope.js";
 import { gatherSubstitutes } from "./components/substitution-groups.js";
+import {
+  buildSymbolTables,
+  type ComponentsBySpace,
+  type SymbolSpace,
+  type XsdDefinition,
+} from "./components/symbol-tables.js";
 import type { SchemaFile, SchemaFiles } from "./documents/schema-file.js";
 import type { Problems } from "./problems.js";
 
-/** From schema documents to components. The result is sound only if `problems` has no error afterwards. */
+/** Mistakes go to `problems`. The schema may be used only if `problems` holds no error afterwards. */
 export function compile({ files, gaps }: SchemaFiles, limits: Limits, problems: Problems): Schema {
-  const definitions = indexDefinitions(files, problems);
+  const definitions = buildSymbolTables(files, problems);
   applyRedefinitions(files, definitions, problems);
   const ordered = orderDefinitions(definitions, problems);
-  const assembly: Assembly = {
+  const compilation: Compilation = {
     files,
     gaps,
     definitions,
     limits,
     problems,
-    damaged: new Set(),
+    erroneous: new Set(),
     complexTypes: [],
     localElements: [],
     identityConstraints: new Map(),
     extents: new Map(),
   };
-  buildComponents(assembly, ordered);
-  linkKeyrefs(assembly);
+  buildComponents(compilation, ordered);
+  linkKeyrefs(compilation);
   const schema: Schema = {
     elements: componentsOf(definitions.element),
     attributes: componentsOf(definitions.attribute),
@@ -42,15 +49,17 @@ export function compile({ files, gaps }: SchemaFiles, limits: Limits, problems: 
     documents: files.map(describeDocument),
   };
   gatherSubstitutes(schema.elements.values());
-  checkContentModels(assembly, schema);
-  checkRestrictions(assembly);
-  checkExtensions(assembly);
-  checkRedefinitions(assembly);
+  checkContentModels(compilation, schema);
+  checkRestrictions(compilation);
+  checkExtensions(compilation);
+  checkRedefinitions(compilation);
   return schema;
 }
 
-function componentsOf<S extends Space>(table: ReadonlyMap<string, Definition<S>>): Map<string, Components[S]> {
-  const components = new Map<string, Components[S]>();
+function componentsOf<S extends SymbolSpace>(
+  table: ReadonlyMap<string, XsdDefinition<S>>,
+): Map<string, ComponentsBySpace[S]> {
+  const components = new Map<string, ComponentsBySpace[S]>();
   for (const [key, { component }] of table) if (component) components.set(key, component);
   return components;
 }

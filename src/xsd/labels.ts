@@ -1,4 +1,4 @@
-// How messages about a schema name its parts.
+// The phrases with which messages about a schema name a namespace, a location, a term or an occurrence range.
 import type { Particle, Term } from "../schema/index.js";
 import { type Location, quote } from "../support/diagnostic.js";
 
@@ -6,9 +6,13 @@ export function namespaceLabel(namespace: string): string {
   return namespace === "" ? "no namespace" : `the namespace ${quote(namespace, 200)}`;
 }
 
-export function placeLabel(place: Location | undefined, from: Location): string {
-  if (!place) return "in xs:anyType";
-  return place.file === from.file ? `on line ${place.line}` : `at ${place.file}:${place.line}`;
+/**
+ * Points from a diagnostic at `from` to a second location: "on line 7", or "at other.xsd:7".
+ * Only the parts of xs:anyType have no location.
+ */
+export function locationLabel(other: Location | undefined, from: Location): string {
+  if (!other) return "in xs:anyType";
+  return other.file === from.file ? `on line ${other.line}` : `at ${other.file}:${other.line}`;
 }
 
 export function termLabel(term: Term): string {

@@ -1,37 +1,41 @@
-import { type Diagnostic, errorAt, type Location, warningAt } from "../support/diagnostic.js";
+// Collects the errors and warnings about one schema, over all the passes that read and compile it.
+import { type Diagnostic, errorAt, type SourceRange, warningAt } from "../support/diagnostic.js";
 import { nearest } from "../support/suggest.js";
 
-/** Each search for a near name reads every name, so a flood of errors must not search without end. */
+/** Each search for a "did you mean" reads every name, so a schema with very many errors gets only this many. */
 const MOST_SUGGESTIONS = 100;
 
-/** What is wrong with a schema, gathered over all passes. */
 export class Problems {
-  /** Rises with each error and with each use of something damaged, so that a pass can tell that its result is unsound. */
-  faults = 0;
+  /**
+   * Counts the errors, and also each reference to a component that has one. A pass compares the count before and after
+   * it builds a component, to learn whether the component can be trusted.
+   */
+  errorCount = 0;
   private readonly found = new Map<string, Diagnostic>();
   private suggestions = 0;
 
-  error(at: Location, code: string, message: string, hint?: string): void {
+  error(at: SourceRange, code: string, message: string, hint?: string): void {
     this.add(errorAt(at, code, message, hint));
   }
 
-  warning(at: Location, code: string, message: string, hint?: string): void {
+  warning(at: SourceRange, code: string, message: string, hint?: string): void {
     this.add(warningAt(at, code, message, hint));
   }
 
-  /** One place is reported once, though many types share it. An error replaces the same warning. */
+  /** A mistake in a part that many types share is kept only once. An error replaces a warning with the same text. */
   add(diagnostic: Diagnostic): void {
     const { file, line, column, code, message, severity } = diagnostic;
     const key = `${file}\n${line}:${column}\n${code}\n${message}`;
-    if (severity === "error") this.faults++;
+    if (severity === "error") this.errorCount++;
     if (this.found.get(key)?.severity !== "error") this.found.set(key, diagnostic);
   }
 
+  /** The candidate that `word` is most likely a misspelling of. */
   nearest(word: string, candidates: () => Iterable<string>): string | undefined {
     return this.suggestions++ < MOST_SUGGESTIONS ? nearest(word, candidates()) : undefined;
   }
 
-  /** By file, in the order of `files`, and then by position. */
+  /** The diagnostics by file, in the order of `files`, and then by position. */
   sorted(files: readonly string[]): Diagnostic[] {
     const ranks = new Map([...new Set(files)].map((file, rank) => [file, rank]));
     for (const { file } of this.found.values()) if (!ranks.has(file)) ranks.set(file, ranks.size);
@@ -40,9 +44,9 @@ export class Problems {
   }
 }
 
-/** How deep model groups may nest, and how long a chain of definitions may be: what reads them may recurse. */
-export const MOST_NESTING = 1000;
+/** Limits the depth of model groups and the length of a chain of definitions, so that other code may recurse on them. */
+export const NESTING_LIMIT = 1000;
 
-export function refuseNesting(problems: Problems, at: Location, what: string): void {
-  problems.error(at, "limit-schema-nesting", `${what}: the schema-nesting limit is ${MOST_NESTING}`);
+export function refuseNesting(problems: Problems, at: SourceRange, what: string): void {
+  problems.error(at, "limit-schema-nesting", `${what}: the schema-nesting limit is ${NESTING_LIMIT}`);
 }

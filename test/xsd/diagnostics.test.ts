@@ -16,6 +16,31 @@ import {
 
 const VC = 'xmlns:vc="http://www.w3.org/2007/XMLSchema-versioning"';
 
+describe("an error underlines the attribute or the start tag at fault", () => {
+  const restriction = (body) => type("B", sequence(elements("a"))) + derived("D", "restriction", "B", body);
+
+  test.each([
+    ['<xs:element name="a" nillable="yes"/>', 'nillable="yes"'],
+    ['<xs:element name="a" colour="red"/>', 'colour="red"'],
+    ["<xs:element><xs:complexType/></xs:element>", "<xs:element>"],
+    [type("T", '<xs:sequense id="s"></xs:sequense>'), '<xs:sequense id="s">'],
+    [`${type("T", "")}<xs:simpleType name='T'><xs:list itemType="xs:int"/></xs:simpleType>`, "name='T'"],
+    [simpleType("T", "T"), 'base="T"'],
+    [simpleType("T", "xs:int", '<xs:maxLength value="1"/>'), '<xs:maxLength value="1"/>'],
+    ['<xs:element name="a" type="xs:int"\n  default="one\ntwo"/>', 'default="one\ntwo"'],
+    [type("T", sequence('<xs:any minOccurs="0"/><xs:element\nname="a"/>')), '<xs:element\nname="a"/>'],
+    [restriction(sequence('<xs:element name="b"/>')), '<xs:element name="b"/>'],
+    [restriction(""), '<xs:complexType name="D" >'],
+    [type("T", '<xs:assert test="a"/>'), '<xs:assert test="a"/>'],
+  ])("in %s", (body, underlined) => {
+    const text = xsd(body);
+    const lines = text.split("\n");
+    const offset = (line, column) => lines.slice(0, line - 1).join("\n").length + column;
+    const slices = errorsOf(text).map((at) => text.slice(offset(at.line, at.column), offset(at.endLine, at.endColumn)));
+    expect(slices).toEqual([underlined]);
+  });
+});
+
 describe("a wrong name", () => {
   test("is placed, with the nearest name", () => {
     expect(errorsOf(xsd(`${type("Address", "")}\n  <xs:element name="to" type="Adress"/>`))).toEqual([
@@ -26,6 +51,8 @@ describe("a wrong name", () => {
         file: "main.xsd",
         line: 3,
         column: 25,
+        endLine: 3,
+        endColumn: 38,
         hint: "did you mean Address?",
       },
     ]);

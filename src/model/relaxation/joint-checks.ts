@@ -100,8 +100,8 @@ function keepRestrictionsLegal(pending: PendingDecisions): void {
     keepCompatible(pending, clusters, (groups) => {
       const own = groups.filter(({ definedIn }) => definedIn === derived);
       const inBase = groups.filter(({ definedIn }) => definedIn !== derived);
-      const violation = restriction.check(pending.apply(content, own), pending.apply(baseContent, inBase));
-      return violation && illegalRestriction(derived, base, violation.reason);
+      const mismatch = restriction.check(pending.apply(content, own), pending.apply(baseContent, inBase));
+      return mismatch && illegalRestriction(derived, base, mismatch.reason);
     });
   }
 }

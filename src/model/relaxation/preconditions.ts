@@ -19,7 +19,7 @@ import { memberKey, type ReasonToLeave, type RepeatedGroup } from "./repeated-gr
 import type { RelaxationOptions } from "./selection.js";
 
 /** An index of a whole type around a repeated group: the type that states the group, or one that extends that type. */
-interface EnclosingType {
+interface TypeIndex {
   readonly definition: ContentDefinition;
   /** The element particles that match each name, by `nameKey`. */
   readonly particlesByName: ReadonlyMap<string, readonly ContentLeaf[]>;
@@ -31,7 +31,7 @@ interface EnclosingType {
 }
 
 /** Says what is wrong, or gives nothing if the group meets the condition. */
-type Precondition = (group: RepeatedGroup, type: EnclosingType, options: RelaxationOptions) => string | undefined;
+type Precondition = (group: RepeatedGroup, type: TypeIndex, options: RelaxationOptions) => string | undefined;
 
 /** Only the first failure is reported, so the conditions that an option can lift come last. */
 const PRECONDITIONS: readonly (readonly [ReasonToLeave["code"], Precondition])[] = [
@@ -58,11 +58,7 @@ export function applyPreconditions(pending: PendingDecisions, options: Relaxatio
   for (const definition of pending.definitions) check(definition, pending.ownAndInheritedRelaxed(definition));
 }
 
-function firstFailure(
-  group: RepeatedGroup,
-  type: EnclosingType,
-  options: RelaxationOptions,
-): ReasonToLeave | undefined {
+function firstFailure(group: RepeatedGroup, type: TypeIndex, options: RelaxationOptions): ReasonToLeave | undefined {
   for (const [code, check] of PRECONDITIONS) {
     const message = check(group, type, options);
     if (message === undefined) continue;
@@ -72,7 +68,7 @@ function firstFailure(
   return undefined;
 }
 
-function indexType(definition: ContentDefinition): EnclosingType {
+function indexType(definition: ContentDefinition): TypeIndex {
   const particlesByName = new Map<string, ContentLeaf[]>();
   const elementByNamespace = new Map<string, ElementDeclaration>();
   const wildcards: ContentLeaf[] = [];
@@ -96,13 +92,13 @@ export function elementsMatchedBy({ term }: ContentLeaf): ElementDeclaration[] {
   return term.kind === "element" ? substitutionGroupOf(term) : [];
 }
 
-function checkNotMixed(_: RepeatedGroup, { definition }: EnclosingType): string | undefined {
+function checkNotMixed(_: RepeatedGroup, { definition }: TypeIndex): string | undefined {
   if (definition.type?.content.variety !== "mixed") return undefined;
   return "the content is mixed, so the order of text and elements is its meaning";
 }
 
 /** No wildcard of the type may match a member, and a wildcard that is a member may match nothing else in the type. */
-function checkWildcardOverlap({ members }: RepeatedGroup, type: EnclosingType): string | undefined {
+function checkWildcardOverlap({ members }: RepeatedGroup, type: TypeIndex): string | undefined {
   const { wildcards, elementByNamespace } = type;
   if (wildcards.length === 0) return undefined;
   const matches = ({ term }: ContentLeaf, namespace: string): boolean =>
@@ -127,7 +123,7 @@ function checkWildcardOverlap({ members }: RepeatedGroup, type: EnclosingType): 
 }
 
 /** Every particle of the type that matches a member's name must go to that member's list. `A, X, (A | B)*` fails. */
-function checkNamesAreExclusive({ members }: RepeatedGroup, { particlesByName }: EnclosingType): string | undefined {
+function checkNamesAreExclusive({ members }: RepeatedGroup, { particlesByName }: TypeIndex): string | undefined {
   const lists = new Map<string, { first: ContentLeaf; particles: number }>();
   for (const member of members) {
     for (const { name } of elementsMatchedBy(member)) {
@@ -161,17 +157,13 @@ function checkNotFromEntity({ particle, ancestors }: RepeatedGroup): string | un
   return isFromEntity ? "part of it is the text of a DTD entity; write that out in its place first" : undefined;
 }
 
-function checkNotPaired({ paired }: RepeatedGroup, _: EnclosingType, options: RelaxationOptions): string | undefined {
+function checkNotPaired({ paired }: RepeatedGroup, _: TypeIndex, options: RelaxationOptions): string | undefined {
   if (!paired || options.flatten) return undefined;
   return "the pairs would be lost, since its members repeat together; --flatten rewrites it all the same";
 }
 
 /** Once relaxed, each member has a property of its own, which must not be named like an attribute's property. */
-function checkAttributeNames(
-  group: RepeatedGroup,
-  type: EnclosingType,
-  options: RelaxationOptions,
-): string | undefined {
+function checkAttributeNames(group: RepeatedGroup, type: TypeIndex, options: RelaxationOptions): string | undefined {
   if (options.allowClashes || type.attributeByProperty.size === 0) return undefined;
   for (const { term, source } of group.members) {
     if (term.kind !== "element") continue;

@@ -1,53 +1,58 @@
-// Part 1 §3.8.6: the constraints on a whole content model.
+// Checks the two constraints of Part 1 §3.8.6 on a whole content model: one element name has one type, and each child
+// matches one particle without looking ahead. The second is costly, so a quick test first clears the many models in
+// which no two particles can match the same name.
 import { type Ambiguity, ContentTooLarge, findAmbiguity } from "../../content/index.js";
 import {
+  contentParticle,
   type ElementDeclaration,
+  isModelGroup,
+  type LeafTerm,
+  leafNames,
   type ModelGroup,
   type Particle,
   type Schema,
   type Term,
   typeLabel,
-  type Wildcard,
 } from "../../schema/index.js";
-import { leafNames } from "../../schema/leaf-names.js";
-import type { Location } from "../../support/diagnostic.js";
+import type { SourceRange } from "../../support/diagnostic.js";
 import { limitExceeded } from "../../support/limits.js";
 import { nameKey } from "../../support/qname.js";
-import type { Assembly } from "../components/scope.js";
-import { placeLabel } from "../labels.js";
-import { isModelGroup } from "./particle-shapes.js";
+import type { Compilation } from "../components/context.js";
+import { locationLabel } from "../labels.js";
 
-/** The leaves of a content model, once for each place where they stand. */
-interface Leaves {
+/** The element declarations of a content model. */
+interface ContentDeclarations {
   readonly locals: ElementDeclaration[];
   readonly globals: Set<ElementDeclaration>;
+  /** The number of element and wildcard particles. A group that is referred to twice counts twice. */
   count: number;
 }
 
-export function checkContentModels(assembly: Assembly, schema: Schema): void {
-  const { complexTypes, damaged } = assembly;
+export function checkContentModels(compilation: Compilation, schema: Schema): void {
+  const { complexTypes, erroneous } = compilation;
   const checked = new Set<Particle>();
   const reached = new Set<ModelGroup>();
   for (const type of complexTypes) {
-    const { content, source } = type;
-    if (!source || !("particle" in content) || checked.has(content.particle) || damaged.has(type)) continue;
-    checked.add(content.particle);
-    const leaves = leavesOf(content.particle.term, reached);
-    const namesakes = namesakesIn(leaves, schema);
-    if (namesakes.length === 0 && !mayOverlap(leaves)) continue;
-    const isSound =
-      checkConsistency(assembly, namesakes, source) && checkAttribution(assembly, content.particle, source);
-    if (!isSound) damaged.add(type);
+    const [particle, source] = [contentParticle(type), type.source];
+    if (!source || !particle || checked.has(particle) || erroneous.has(type)) continue;
+    checked.add(particle);
+    const declarations = declarationsIn(particle.term, reached);
+    const sameNames = findSameNames(declarations, schema);
+    if (sameNames.length === 0 && !mayOverlap(declarations)) continue;
+    const isValid = checkConsistency(compilation, sameNames, source) && checkAttribution(compilation, particle, source);
+    if (!isValid) erroneous.add(type);
   }
+  // A group that no type uses must still be consistent.
   for (const definition of schema.groups.values()) {
     const { group, source } = definition;
-    if (!source || reached.has(group) || damaged.has(definition)) continue;
-    checkConsistency(assembly, namesakesIn(leavesOf(group, reached), schema), source);
+    if (!source || reached.has(group) || erroneous.has(definition)) continue;
+    checkConsistency(compilation, findSameNames(declarationsIn(group, reached), schema), source);
   }
 }
 
-function leavesOf(root: Term, reached: Set<ModelGroup>): Leaves {
-  const leaves: Leaves = { locals: [], globals: new Set(), count: 0 };
+/** Also adds each model group that it passes through to `reached`. */
+function declarationsIn(root: Term, reached: Set<ModelGroup>): ContentDeclarations {
+  const declarations: ContentDeclarations = { locals: [], globals: new Set(), count: 0 };
   const pending = [root];
   for (let term = pending.pop(); term; term = pending.pop()) {
     if (isModelGroup(term)) {
@@ -55,19 +60,20 @@ function leavesOf(root: Term, reached: Set<ModelGroup>): Leaves {
       for (let i = term.particles.length - 1; i >= 0; i--) pending.push(term.particles[i].term);
       continue;
     }
-    leaves.count++;
+    declarations.count++;
     if (term.kind === "wildcard") continue;
-    if (term.scope === "global") leaves.globals.add(term);
-    else leaves.locals.push(term);
+    if (term.scope === "global") declarations.globals.add(term);
+    else declarations.locals.push(term);
   }
-  return leaves;
+  return declarations;
 }
 
-type Namesakes = readonly (readonly [local: ElementDeclaration, other: ElementDeclaration])[];
+/** Pairs of different declarations that have the same name. */
+type SameNames = readonly (readonly [local: ElementDeclaration, other: ElementDeclaration])[];
 
 /** Two global declarations never share a name, so only the local ones need looking up. */
-function namesakesIn({ locals, globals }: Leaves, schema: Schema): Namesakes {
-  const pairs: Namesakes[number][] = [];
+function findSameNames({ locals, globals }: ContentDeclarations, schema: Schema): SameNames {
+  const pairs: SameNames[number][] = [];
   const seen = new Map<string, ElementDeclaration>();
   for (const local of locals) {
     const key = nameKey(local.name);
@@ -79,8 +85,8 @@ function namesakesIn({ locals, globals }: Leaves, schema: Schema): Namesakes {
   return pairs;
 }
 
-/** Whether there is a wildcard or a global element in two places. With neither, and no namesakes, nothing competes. */
-function mayOverlap({ locals, globals, count }: Leaves): boolean {
+/** Whether the model has a wildcard, or can reach one global element by two particles, directly or as a substitute. */
+function mayOverlap({ locals, globals, count }: ContentDeclarations): boolean {
   if (locals.length + globals.size < count) return true;
   for (const global of globals) {
     for (let head = global.substitutionHead; head; head = head.substitutionHead) if (globals.has(head)) return true;
@@ -95,45 +101,45 @@ function substitutesForAny(element: ElementDeclaration, heads: ReadonlySet<Eleme
   return false;
 }
 
-/** cos-element-consistent: one name has one type throughout, substitution groups included. */
-function checkConsistency({ problems, damaged }: Assembly, namesakes: Namesakes, owner: Location): boolean {
-  const faults = problems.faults;
-  for (const [local, other] of namesakes) {
-    if (other.type === local.type || damaged.has(other) || damaged.has(local)) continue;
-    const at = local.source ?? owner;
-    const message = `<${local.name.local}> has another type here than ${placeLabel(other.source, at)}, in one content model`;
+/** cos-element-consistent: one name has one type throughout, substitution groups included. Returns whether that holds. */
+function checkConsistency({ problems, erroneous }: Compilation, sameNames: SameNames, definedAt: SourceRange): boolean {
+  const errorsBefore = problems.errorCount;
+  for (const [local, other] of sameNames) {
+    if (other.type === local.type || erroneous.has(other) || erroneous.has(local)) continue;
+    const at = local.source ?? definedAt;
+    const message = `<${local.name.local}> has another type here than ${locationLabel(other.source, at)}, in one content model`;
     const hint =
       local.type.name && other.type.name
         ? `choose between ${typeLabel(local.type)} and ${typeLabel(other.type)}`
         : "give both the same named type, or refer to one global element";
     problems.error(at, "cos-element-consistent", message, hint);
   }
-  return problems.faults === faults;
+  return problems.errorCount === errorsBefore;
 }
 
-/** cos-nonambig, unique particle attribution. */
-function checkAttribution({ problems, limits }: Assembly, particle: Particle, owner: Location): boolean {
-  let ambiguity: Ambiguity<ElementDeclaration | Wildcard> | undefined;
+/** cos-nonambig, Unique Particle Attribution. Returns whether the model passes. */
+function checkAttribution({ problems, limits }: Compilation, particle: Particle, definedAt: SourceRange): boolean {
+  let ambiguity: Ambiguity<LeafTerm> | undefined;
   try {
     ambiguity = findAmbiguity(particle, leafNames, limits);
   } catch (error) {
     if (!(error instanceof ContentTooLarge)) throw error;
-    problems.add(limitExceeded(owner, "automatonStates", limits, "the content model has too many particles"));
+    problems.add(limitExceeded(definedAt, "automatonStates", limits, "the content model has too many particles"));
     return false;
   }
   if (!ambiguity) return true;
   const first: Particle = ambiguity.first;
   const second: Particle = ambiguity.second;
-  const at = first === second ? owner : (second.source ?? owner);
+  const at = first === second ? definedAt : (second.source ?? definedAt);
   const subject = ambiguity.name ? `<${ambiguity.name.local}>` : "an element";
-  const rivals =
+  const candidates =
     first === second
-      ? `the ${first.term.kind} ${placeLabel(first.source, at)} through two references to its group`
-      : `both this ${second.term.kind} and the ${first.term.kind} ${placeLabel(first.source, at)}`;
+      ? `the ${first.term.kind} ${locationLabel(first.source, at)} through two references to its group`
+      : `both this ${second.term.kind} and the ${first.term.kind} ${locationLabel(first.source, at)}`;
   const hint =
     first.term.kind === "wildcard" || second.term.kind === "wildcard"
       ? 'narrow the wildcard, as with namespace="##other", or put a required element between the two'
       : "each element must match one particle without looking ahead: factor out the common start, or merge the two";
-  problems.error(at, "cos-nonambig", `the content model is ambiguous: ${subject} can match ${rivals}`, hint);
+  problems.error(at, "cos-nonambig", `the content model is ambiguous: ${subject} can match ${candidates}`, hint);
   return false;
 }

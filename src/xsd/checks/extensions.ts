@@ -1,31 +1,28 @@
-// Part 1 §3.4.6, cos-ct-extends.1.5: an extension may not bring back, as something else, what a restriction removed.
-// Xerces and libxml2 accept such schemas, and validation under them is well defined, so this is a warning.
-import { type ComplexType, isDerivedFrom, type Particle, type TypeDefinition, typeLabel } from "../../schema/index.js";
-import type { Location } from "../../support/diagnostic.js";
+// Warns of an extension that brings back, with another type, an element or attribute that a restriction had removed
+// (Part 1 §3.4.6, cos-ct-extends.1.5). The spec makes this an error. Here it is a warning, because Xerces and libxml2
+// accept such schemas and validation under them is well defined.
+import { type ComplexType, contentOf, isDerivedFrom, type TypeDefinition, typeLabel } from "../../schema/index.js";
+import type { SourceRange } from "../../support/diagnostic.js";
+import { remember } from "../../support/memo.js";
 import { nameKey } from "../../support/qname.js";
-import type { Assembly } from "../components/scope.js";
-import { isModelGroup } from "./particle-shapes.js";
+import type { Compilation } from "../components/context.js";
 
-interface Member {
+interface ChildOrAttribute {
+  /** `<name>` or `@name`. */
   readonly label: string;
   readonly type: TypeDefinition;
-  readonly source?: Location;
+  readonly source?: SourceRange;
 }
 
-export function checkExtensions({ complexTypes, damaged, problems }: Assembly): void {
-  const known = new Map<ComplexType, ReadonlyMap<string, Member>>();
-  function membersOf(type: ComplexType): ReadonlyMap<string, Member> {
-    const members = known.get(type) ?? findMembers(type);
-    known.set(type, members);
-    return members;
-  }
-
+export function checkExtensions({ complexTypes, erroneous, problems }: Compilation): void {
+  const known = new Map<ComplexType, ReadonlyMap<string, ChildOrAttribute>>();
+  const partsOf = (type: ComplexType) => remember(known, type, () => childrenAndAttributes(type));
   for (const type of complexTypes) {
     const { base, derivation } = type;
-    if (derivation !== "extension" || base?.kind !== "complex" || damaged.has(type)) continue;
+    if (derivation !== "extension" || base?.kind !== "complex" || erroneous.has(type)) continue;
     for (const ancestor of restrictedAncestors(base)) {
-      for (const [key, { label, type: now, source }] of membersOf(type)) {
-        const removed = membersOf(base).has(key) ? undefined : membersOf(ancestor).get(key);
+      for (const [key, { label, type: now, source }] of partsOf(type)) {
+        const removed = partsOf(base).has(key) ? undefined : partsOf(ancestor).get(key);
         if (!removed || !source || isDerivedFrom(now, removed.type)) continue;
         const message = `${typeLabel(type)} brings back ${label}, which a restriction of ${typeLabel(ancestor)} removed, with another type`;
         problems.warning(source, "cos-ct-extends.1.5", message, `rename it, or give it ${typeLabel(removed.type)}`);
@@ -34,27 +31,21 @@ export function checkExtensions({ complexTypes, damaged, problems }: Assembly): 
   }
 }
 
-/** Every type restricts anyType, which has no member to remove. */
+/** The ancestors that are restricted on the way down to `type`. xs:anyType is left out: it declares nothing to remove. */
 function* restrictedAncestors(type: ComplexType): Generator<ComplexType> {
   for (let at = type; at.base?.kind === "complex" && at.base.source; at = at.base) {
     if (at.derivation === "restriction") yield at.base;
   }
 }
 
-function findMembers({ attributeUses, content }: ComplexType): Map<string, Member> {
-  const members = new Map<string, Member>();
-  for (const [key, { declaration, source }] of attributeUses) {
-    members.set(`@${key}`, { label: `@${declaration.name.local}`, type: declaration.type, source });
+function childrenAndAttributes(type: ComplexType): Map<string, ChildOrAttribute> {
+  const parts = new Map<string, ChildOrAttribute>();
+  for (const [key, { declaration, source }] of type.attributeUses) {
+    parts.set(`@${key}`, { label: `@${declaration.name.local}`, type: declaration.type, source });
   }
-  const seen = new Set<Particle["term"]>();
-  const pending = "particle" in content ? [content.particle] : [];
-  for (const { term, source } of pending) {
-    if (seen.has(term)) continue;
-    seen.add(term);
-    if (isModelGroup(term)) for (const member of term.particles) pending.push(member);
-    else if (term.kind === "element") {
-      members.set(nameKey(term.name), { label: `<${term.name.local}>`, type: term.type, source });
-    }
+  for (const { term, source } of contentOf(type).leaves) {
+    if (term.kind !== "element") continue;
+    parts.set(nameKey(term.name), { label: `<${term.name.local}>`, type: term.type, source });
   }
-  return members;
+  return parts;
 }

@@ -1,35 +1,47 @@
-// Part 1 §3.9.6, cos-particle-restrict: one method for each case of its table.
+// Checks that the content model of a restriction allows no more than its base's (Part 1 §3.9.6, cos-particle-restrict).
+//
+// The spec does not compare the two sets of documents. It matches the two particle trees, with a table that has one case
+// for each pair of kinds of term, and each case is a method here. For example, `a, c{1,2}` restricts `a, b?, c+` by the
+// case Recurse: its members map in order to members of the base, each within the base's range, and the skipped `b?` is
+// emptiable. As in the spec, `r` is a particle of the restriction and `b` is one of the base.
 import { allowsNamespace, effectiveRange, isEmptiable, type OccurrenceRange } from "../../content/index.js";
-import type { ElementDeclaration, ModelGroup, Particle, Wildcard } from "../../schema/index.js";
+import {
+  type ElementDeclaration,
+  isModelGroup,
+  type ModelGroup,
+  occursOnce,
+  type Particle,
+  substitutionGroupOf,
+  type Wildcard,
+} from "../../schema/index.js";
 import { namespaceLabel, rangeLabel, termLabel } from "../labels.js";
-import { wildcardBreach } from "./attribute-restriction.js";
-import type { Breach } from "./breach.js";
-import { declarationBreach } from "./element-restriction.js";
-import { isModelGroup, occursOnce, ParticleShapes } from "./particle-shapes.js";
+import { wildcardMismatch } from "./attribute-restriction.js";
+import { declarationMismatch } from "./element-restriction.js";
+import type { MaybeMismatch, Mismatch } from "./mismatch.js";
+import { ParticleNormalizer } from "./particle-normalizer.js";
 
-type Of<T> = Particle & { readonly term: T };
-type Verdict = Breach | undefined;
+type GroupParticle = Particle & { readonly term: ModelGroup };
 
 export class ParticleRestriction {
-  private readonly shapes = new ParticleShapes();
+  private readonly normalizer = new ParticleNormalizer();
 
-  /** @param damaged declarations with errors of their own, which are taken to fit */
-  constructor(private readonly damaged: ReadonlySet<object>) {}
+  /** @param erroneous declarations that have errors of their own, and so are not compared */
+  constructor(private readonly erroneous: ReadonlySet<object>) {}
 
-  /** Why `derived` is not a valid restriction of `base`, if it is not. */
-  check(derived: Particle, base: Particle): Verdict {
+  /** Says why `derived` is not a valid restriction of `base`, or gives nothing if it is one. */
+  check(derived: Particle, base: Particle): MaybeMismatch {
     const at = derived.source;
-    if (this.shapes.isEmpty(derived)) {
+    if (this.normalizer.isEmpty(derived)) {
       return isEmptiable(base)
         ? undefined
         : { code: "cos-particle-restrict.2", reason: "the base's content cannot be empty", at };
     }
-    if (this.shapes.isEmpty(base))
+    if (this.normalizer.isEmpty(base))
       return { code: "cos-particle-restrict.2", reason: "the base allows no elements", at };
-    return this.compare(this.shapes.unwrap(derived), this.shapes.unwrap(base));
+    return this.compare(this.normalizer.unwrap(derived), this.normalizer.unwrap(base));
   }
 
-  private compare(r: Particle, b: Particle): Verdict {
+  private compare(r: Particle, b: Particle): MaybeMismatch {
     const { term } = r;
     const { term: original } = b;
     if (original.kind === "wildcard") return this.againstWildcard(r, b, original);
@@ -40,93 +52,107 @@ export class ParticleRestriction {
     }
     if (original.kind !== "element") return this.compareGroups({ ...r, term }, { ...b, term: original });
     if (original.substitutes.length === 0) return forbidden(r, b);
-    return this.compareGroups({ ...r, term }, { ...b, term: this.shapes.choiceOf(original) }, true);
+    return this.compareGroups({ ...r, term }, { ...b, term: this.normalizer.choiceOf(original) }, true);
   }
 
-  /** @param unordered the members of a substitution group have no order to keep */
-  private compareGroups(r: Of<ModelGroup>, b: Of<ModelGroup>, unordered = false): Verdict {
+  /** @param unordered true where a choice stands for a substitution group, whose members have no order to keep */
+  private compareGroups(r: GroupParticle, b: GroupParticle, unordered = false): MaybeMismatch {
     switch (`${r.term.kind}:${b.term.kind}`) {
       case "all:all":
       case "sequence:sequence":
-        return rangeBreach(r, r, b, "rcase-Recurse.1") ?? this.recurse(r, b);
+        return rangeMismatch(r, r, b, "rcase-Recurse.1") ?? this.recurse(r, b);
       case "choice:choice":
         return (
-          rangeBreach(r, r, b, "rcase-RecurseLax.1") ??
+          rangeMismatch(r, r, b, "rcase-RecurseLax.1") ??
           (unordered ? this.mapEach(r, b, "rcase-RecurseLax.2") : this.recurse(r, b))
         );
       case "sequence:all":
-        return rangeBreach(r, r, b, "rcase-RecurseUnordered.1") ?? this.recurseUnordered(r, b);
+        return rangeMismatch(r, r, b, "rcase-RecurseUnordered.1") ?? this.recurseUnordered(r, b);
       case "sequence:choice": {
-        const { length } = this.shapes.membersOf(r.term);
+        const { length } = this.normalizer.membersOf(r.term);
         const sum = { min: r.min * length, max: r.max * length };
-        return this.mapEach(r, b, "rcase-MapAndSum.1") ?? rangeBreach(r, sum, b, "rcase-MapAndSum.2");
+        return this.mapEach(r, b, "rcase-MapAndSum.1") ?? rangeMismatch(r, sum, b, "rcase-MapAndSum.2");
       }
       default:
         return forbidden(r, b);
     }
   }
 
-  private nameAndType(r: Particle, element: ElementDeclaration, b: Particle, original: ElementDeclaration): Verdict {
-    for (const member of element === original ? [] : [element, ...element.substitutes]) {
-      const counterpart = this.shapes.counterpartOf(member, original);
-      if (!counterpart) return otherName(r, member, original, member === element);
-      const breach =
-        this.damaged.has(member) || this.damaged.has(counterpart) ? undefined : declarationBreach(member, counterpart);
-      if (breach) return { ...breach, at: r.source };
+  /** rcase-NameAndTypeOK: an element against an element. Each of its substitutes must be allowed in the base too. */
+  private nameAndType(
+    r: Particle,
+    element: ElementDeclaration,
+    b: Particle,
+    original: ElementDeclaration,
+  ): MaybeMismatch {
+    for (const member of element === original ? [] : substitutionGroupOf(element)) {
+      const counterpart = this.normalizer.counterpartOf(member, original);
+      if (!counterpart) return otherName(r, member, original);
+      const mismatch =
+        this.erroneous.has(member) || this.erroneous.has(counterpart)
+          ? undefined
+          : declarationMismatch(member, counterpart);
+      if (mismatch) return { ...mismatch, at: r.source };
     }
-    return rangeBreach(r, r, b, "rcase-NameAndTypeOK.3");
+    return rangeMismatch(r, r, b, "rcase-NameAndTypeOK.3");
   }
 
-  private asIfGroup(r: Particle, element: ElementDeclaration, b: Of<ModelGroup>): Verdict {
+  /** rcase-RecurseAsIfGroup: an element against a group counts as a group of that kind with one member. */
+  private asIfGroup(r: Particle, element: ElementDeclaration, b: GroupParticle): MaybeMismatch {
     const term: ModelGroup = { kind: b.term.kind, particles: [r] };
-    const breach = this.compareGroups({ min: 1, max: 1, term, source: r.source }, b);
-    if (!breach || element.substitutes.length === 0 || b.term.kind !== "choice") return breach;
-    return this.compareGroups({ ...r, term: this.shapes.choiceOf(element) }, b, true) && breach;
+    const mismatch = this.compareGroups({ min: 1, max: 1, term, source: r.source }, b);
+    if (!mismatch || element.substitutes.length === 0 || b.term.kind !== "choice") return mismatch;
+    return this.compareGroups({ ...r, term: this.normalizer.choiceOf(element) }, b, true) && mismatch;
   }
 
-  private againstWildcard(r: Particle, b: Particle, wildcard: Wildcard): Verdict {
+  /** rcase-NSCompat, rcase-NSSubset and rcase-NSRecurseCheckCardinality: any particle against a wildcard. */
+  private againstWildcard(r: Particle, b: Particle, wildcard: Wildcard): MaybeMismatch {
     const { term } = r;
     const code = isModelGroup(term)
       ? "rcase-NSRecurseCheckCardinality.2"
       : term.kind === "element"
         ? "rcase-NSCompat.2"
         : "rcase-NSSubset.1";
-    return this.leavesInWildcard(r, wildcard) ?? rangeBreach(r, effectiveRange(r), b, code);
+    return this.leavesInWildcard(r, wildcard) ?? rangeMismatch(r, effectiveRange(r), b, code);
   }
 
-  private leavesInWildcard({ term, source }: Particle, wildcard: Wildcard): Verdict {
-    if (term.kind === "wildcard") return wildcardBreach(term, wildcard, "rcase-NSSubset.2", "rcase-NSSubset.3");
+  private leavesInWildcard({ term, source }: Particle, wildcard: Wildcard): MaybeMismatch {
+    if (term.kind === "wildcard") return wildcardMismatch(term, wildcard, "rcase-NSSubset.2", "rcase-NSSubset.3");
     if (term.kind === "element") {
-      const name = [term, ...term.substitutes].find(
-        (member) => !allowsNamespace(wildcard.constraint, member.name.namespace),
-      )?.name;
-      const reason =
-        name && `<${name.local}> is in ${namespaceLabel(name.namespace)}, which the base's wildcard does not allow`;
-      return reason === undefined ? undefined : { code: "rcase-NSCompat.1", reason, at: source };
+      const refused = substitutionGroupOf(term).find(
+        ({ name }) => !allowsNamespace(wildcard.constraint, name.namespace),
+      );
+      if (!refused) return undefined;
+      const { local, namespace } = refused.name;
+      const reason = `<${local}> is in ${namespaceLabel(namespace)}, which the base's wildcard does not allow`;
+      return { code: "rcase-NSCompat.1", reason, at: source };
     }
     for (const member of term.particles) {
-      const breach = this.leavesInWildcard(member, wildcard);
-      if (breach) return breach;
+      const mismatch = this.leavesInWildcard(member, wildcard);
+      if (mismatch) return mismatch;
     }
     return undefined;
   }
 
-  /** rcase-Recurse, and for choices rcase-RecurseLax, which may pass over any member of the base. */
-  private recurse(r: Of<ModelGroup>, b: Of<ModelGroup>): Verdict {
+  /**
+   * Maps the members in order to members of the base. In a sequence or an all group (rcase-Recurse), only an emptiable
+   * member of the base may be skipped. In a choice (rcase-RecurseLax), any member may.
+   */
+  private recurse(r: GroupParticle, b: GroupParticle): MaybeMismatch {
     const isLax = b.term.kind === "choice";
-    const originals = this.shapes.membersOf(b.term);
+    const originals = this.normalizer.membersOf(b.term);
     let next = 0;
-    for (const member of this.shapes.membersOf(r.term)) {
-      let closest: Verdict;
+    for (const member of this.normalizer.membersOf(r.term)) {
+      let closest: MaybeMismatch;
       for (;;) {
         const original = originals.at(next++);
         if (!original) return closest ?? this.unmatched(member, b, isLax ? "rcase-RecurseLax.2" : "rcase-Recurse.2.1");
-        const breach = this.compare(member, original);
-        if (!breach) break;
-        if (!breach.unrelated) closest ??= breach;
-        if (!isLax && !isEmptiable(original)) return closest ?? this.displaced(member, original, b, breach);
+        const mismatch = this.compare(member, original);
+        if (!mismatch) break;
+        if (!mismatch.unrelated) closest ??= mismatch;
+        if (!isLax && !isEmptiable(original)) return closest ?? this.displaced(member, original, b, mismatch);
       }
-      // A head stands for a choice that is spliced into this one, so more members may map to it.
+      // The head of a substitution group counts as a choice of its members, so the next member may map to it as well.
       const matched = originals[next - 1];
       if (isLax && matched.term.kind === "element" && matched.term.substitutes.length > 0 && occursOnce(matched))
         next--;
@@ -135,21 +161,24 @@ export class ParticleRestriction {
     return missing && omitted(r, missing, "rcase-Recurse.2.2");
   }
 
-  private recurseUnordered(r: Of<ModelGroup>, b: Of<ModelGroup>): Verdict {
+  /** rcase-RecurseUnordered: a sequence against an all group. */
+  private recurseUnordered(r: GroupParticle, b: GroupParticle): MaybeMismatch {
     const taken = new Set<Particle>();
-    const breach = this.mapEach(r, b, "rcase-RecurseUnordered.2", taken);
-    const missing = this.shapes.membersOf(b.term).find((original) => !taken.has(original) && !isEmptiable(original));
-    return breach ?? (missing && omitted(r, missing, "rcase-RecurseUnordered.2.3"));
+    const mismatch = this.mapEach(r, b, "rcase-RecurseUnordered.2", taken);
+    const missing = this.normalizer
+      .membersOf(b.term)
+      .find((original) => !taken.has(original) && !isEmptiable(original));
+    return mismatch ?? (missing && omitted(r, missing, "rcase-RecurseUnordered.2.3"));
   }
 
-  /** Maps each member to one of the base's, in any order; with `taken`, each to a different one. */
-  private mapEach(r: Of<ModelGroup>, b: Of<ModelGroup>, code: string, taken?: Set<Particle>): Verdict {
-    for (const member of this.shapes.membersOf(r.term)) {
-      let closest: Verdict;
-      const match = this.shapes.candidatesFor(member, b.term).find((original) => {
-        const breach = this.compare(member, original);
-        if (breach && !breach.unrelated) closest ??= breach;
-        return !breach && !taken?.has(original);
+  /** Maps each member to a member of the base, in any order. If `taken` is given, no two may map to the same one. */
+  private mapEach(r: GroupParticle, b: GroupParticle, code: string, taken?: Set<Particle>): MaybeMismatch {
+    for (const member of this.normalizer.membersOf(r.term)) {
+      let closest: MaybeMismatch;
+      const match = this.normalizer.candidatesFor(member, b.term).find((original) => {
+        const mismatch = this.compare(member, original);
+        if (mismatch && !mismatch.unrelated) closest ??= mismatch;
+        return !mismatch && !taken?.has(original);
       });
       if (!match) return closest ?? this.unmatched(member, b, code);
       taken?.add(match);
@@ -157,49 +186,48 @@ export class ParticleRestriction {
     return undefined;
   }
 
-  /** The base has a required particle where `member` stands. */
-  private displaced(member: Particle, required: Particle, b: Of<ModelGroup>, breach: Breach): Breach {
-    if (member.term.kind !== "element") return breach;
+  /** Explains why `member` cannot stand where the base has the particle `required`. */
+  private displaced(member: Particle, required: Particle, b: GroupParticle, mismatch: Mismatch): Mismatch {
+    if (member.term.kind !== "element") return mismatch;
     const unmatched = this.unmatched(member, b, "rcase-Recurse.2.1");
     if (unmatched.unrelated) return { ...unmatched, hint: `the base has ${termLabel(required.term)} here` };
     const reason = `the base requires ${termLabel(required.term)} where ${termLabel(member.term)} stands`;
     return { code: "rcase-Recurse.2.2", reason, at: member.source };
   }
 
-  private unmatched(member: Particle, b: Of<ModelGroup>, code: string): Breach {
+  /** Explains why `member` maps to nothing in the base. */
+  private unmatched(member: Particle, b: GroupParticle, code: string): Mismatch {
     const { term, source: at } = member;
     const isElsewhere =
       term.kind === "element" &&
-      this.shapes.candidatesFor(member, b.term).some((other) => other.term.kind === "element");
+      this.normalizer.candidatesFor(member, b.term).some((other) => other.term.kind === "element");
     if (isElsewhere) return { code, reason: `${termLabel(term)} is repeated, or out of the base's order`, at };
     return { code, reason: `${termLabel(term)} has no counterpart in the base`, at, unrelated: true };
   }
 }
 
-function rangeBreach(r: Particle, range: OccurrenceRange, b: Particle, code: string): Verdict {
+function rangeMismatch(r: Particle, range: OccurrenceRange, b: Particle, code: string): MaybeMismatch {
   if (range.min >= b.min && range.max <= b.max) return undefined;
   const reason = `${termLabel(r.term)} occurs ${rangeLabel(range)} here, but ${rangeLabel(b)} in the base`;
   return { code, reason, at: r.source };
 }
 
-function forbidden(r: Particle, b: Particle): Breach {
+/** A pair that the table of the spec marks as Forbidden, such as a wildcard against an element. */
+function forbidden(r: Particle, b: Particle): Mismatch {
   const reason = `${termLabel(r.term)} cannot take the place of ${termLabel(b.term)} of the base`;
   return { code: "cos-particle-restrict.2", reason, at: r.source, unrelated: true };
 }
 
-function otherName(
-  r: Particle,
-  { name }: ElementDeclaration,
-  original: ElementDeclaration,
-  isOwnName: boolean,
-): Breach {
-  const isNamesake = name.local === original.name.local;
-  const reason = isNamesake
+/** Explains why `element`, which is the term of `r` or one of its substitutes, cannot restrict `original`. */
+function otherName(r: Particle, element: ElementDeclaration, original: ElementDeclaration): Mismatch {
+  const { name } = element;
+  const sameLocalName = name.local === original.name.local;
+  const reason = sameLocalName
     ? `<${name.local}> is in ${namespaceLabel(name.namespace)} here, but in ${namespaceLabel(original.name.namespace)} in the base`
     : `<${name.local}> cannot take the place of the base's <${original.name.local}>`;
-  return { code: "rcase-NameAndTypeOK.1", reason, at: r.source, unrelated: isOwnName && !isNamesake };
+  return { code: "rcase-NameAndTypeOK.1", reason, at: r.source, unrelated: element === r.term && !sameLocalName };
 }
 
-function omitted(r: Particle, required: Particle, code: string): Breach {
+function omitted(r: Particle, required: Particle, code: string): Mismatch {
   return { code, reason: `${termLabel(required.term)} is required in the base, but missing here`, at: r.source };
 }

@@ -1,21 +1,21 @@
+// Checks the `default` and `fixed` values of elements and attributes, which the spec calls value constraints.
 import { isEmptiable } from "../../content/index.js";
-import { parseValue, valueKey } from "../../datatypes/index.js";
-import type { SimpleType } from "../../datatypes/simple-type.js";
-import { type ElementDeclaration, type TypeDefinition, typeLabel, type ValueConstraint } from "../../schema/index.js";
+import { parseValue, type SimpleType, valueKey } from "../../datatypes/index.js";
+import {
+  type ElementDeclaration,
+  simpleContentOf,
+  type TypeDefinition,
+  typeLabel,
+  type ValueConstraint,
+} from "../../schema/index.js";
 import type { Problems } from "../problems.js";
-import { placeOf, type XsdNode } from "../syntax/node.js";
+import { attributeRange, type XsdNode } from "../syntax/node.js";
 
 export function isIdType(type: SimpleType): boolean {
   return type.builtin === "ID";
 }
 
-/** The type of an element's text, where it holds nothing else. */
-export function textTypeOf(type: TypeDefinition): SimpleType | undefined {
-  if (type.kind === "simple") return type;
-  return type.content.variety === "simple" ? type.content.type : undefined;
-}
-
-/** Part 1 §3.2.6, a-props-correct.2 and 3. */
+/** Part 1 §3.2.6, a-props-correct.2 and 3: the value is valid, and the type is not ID. Returns whether both hold. */
 export function checkAttributeValue(
   node: XsdNode,
   type: SimpleType,
@@ -25,19 +25,16 @@ export function checkAttributeValue(
   return !value || checkValue(node, type, value, ["a-props-correct.2", "a-props-correct.3"], problems);
 }
 
-/** §3.3.6, e-props-correct.2 and 5, with cos-valid-default. */
-export function checkElementValue(
-  node: XsdNode,
-  { type, valueConstraint: value }: ElementDeclaration,
-  problems: Problems,
-): void {
+/** Part 1 §3.3.6, e-props-correct.2 and 5, and cos-valid-default: as for an attribute, but the type must allow text. */
+export function checkElementValue(node: XsdNode, element: ElementDeclaration, problems: Problems): void {
+  const { type, valueConstraint: value } = element;
   if (!value) return;
-  const textType = textTypeOf(type);
+  const textType = simpleContentOf(type);
   if (textType) checkValue(node, textType, value, ["e-props-correct.2", "e-props-correct.5"], problems);
   else if (type.kind === "complex" && !(type.content.variety === "mixed" && isEmptiable(type.content.particle))) {
     const code = type.content.variety === "mixed" ? "cos-valid-default.2.2.2" : "cos-valid-default.2.1";
     const message = `an element cannot have a ${value.variety} value unless it may hold text alone, which ${typeLabel(type)} does not allow`;
-    problems.error(placeOf(node, value.variety), code, message);
+    problems.error(attributeRange(node, value.variety), code, message);
   }
 }
 
@@ -49,21 +46,20 @@ function checkValue(
   problems: Problems,
 ): boolean {
   if (isIdType(type)) {
-    problems.error(placeOf(node, variety), idCode, `an ID cannot have a ${variety} value`);
+    problems.error(attributeRange(node, variety), idCode, `an ID cannot have a ${variety} value`);
     return false;
   }
   const result = parseValue(type, lexical, context);
   if (result.ok) return true;
-  problems.error(
-    placeOf(node, variety),
-    invalidCode,
-    `the ${variety} value is not valid: ${result.message}`,
-    result.hint,
-  );
+  const message = `the ${variety} value is not valid: ${result.message}`;
+  problems.error(attributeRange(node, variety), invalidCode, message, result.hint);
   return false;
 }
 
-/** Whether `value` is fixed to the same value as `original`, if that is fixed. Without a type, text is compared. */
+/**
+ * If `original` is a fixed value, `value` must be fixed too, and equal to it. Values are compared by type, so 1 equals
+ * 01 for an integer. Mixed content has no simple type, and is compared as text.
+ */
 export function keepsFixedValue(
   type: SimpleType | undefined,
   value: ValueConstraint | undefined,
@@ -75,7 +71,7 @@ export function keepsFixedValue(
   if (!type || !originalType || originalType.variety === "any") return value.lexical === original.lexical;
   const a = parseValue(type, value.lexical, value.context);
   const b = parseValue(originalType, original.lexical, original.context);
-  // An invalid value has its own error.
+  // An invalid value is reported elsewhere, and needs no second error.
   return !a.ok || !b.ok || valueKey(a.value) === valueKey(b.value);
 }
 
@@ -83,5 +79,5 @@ export function keepsFixedValue(
 export function checkNotationUse(node: XsdNode, type: TypeDefinition, problems: Problems): void {
   if (type.kind !== "simple" || type.primitive !== "NOTATION" || type.facets.enumeration) return;
   const message = "xs:NOTATION can be used only through a restriction that enumerates notations";
-  problems.error(placeOf(node, "type"), "enumeration-required-notation", message);
+  problems.error(attributeRange(node, "type"), "enumeration-required-notation", message);
 }

@@ -1,91 +1,91 @@
-// Part 1 §3.2.2.
-import { builtin, deriveList } from "../../datatypes/index.js";
-import type { SimpleType } from "../../datatypes/simple-type.js";
+// Builds attribute declarations, and the attribute uses that put them on a type or in a group (Part 1 §3.2.2).
+import { builtin, deriveList, type SimpleType } from "../../datatypes/index.js";
 import type { AttributeDeclaration, AttributeUse } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
 import { type QName, XSI_NAMESPACE } from "../../support/qname.js";
 import { checkAttributeValue, checkNotationUse, keepsFixedValue } from "../checks/value-constraints.js";
-import { childOf, placeOf, type XsdNode } from "../syntax/node.js";
-import { referencedName } from "./definitions.js";
+import { attributeRange, childOf, type XsdNode } from "../syntax/node.js";
+import { type BuildContext, localName, trackErrors, valueConstraintOf } from "./context.js";
 import { checkImported, resolve, resolveSimpleType } from "./resolve.js";
-import { localName, type Scope, tracked, valueConstraintOf } from "./scope.js";
 import { buildSimpleType } from "./simple-types.js";
+import { referencedName } from "./symbol-tables.js";
 
 export function buildAttribute(
-  scope: Scope,
+  context: BuildContext,
   node: XsdNode,
   name: QName,
   level: "global" | "local",
 ): AttributeDeclaration {
   const { documentation, source } = node;
-  checkName(scope, node, name);
-  const declaration = tracked(scope, node, (): AttributeDeclaration => {
-    const type = statedType(scope, node) ?? builtin("anySimpleType");
-    const valueConstraint = valueConstraintOf(scope, node);
+  checkName(context, node, name);
+  const declaration = trackErrors(context, node, (): AttributeDeclaration => {
+    const type = statedType(context, node) ?? builtin("anySimpleType");
+    const valueConstraint = valueConstraintOf(context, node);
     return { kind: "attribute", name, scope: level, type, valueConstraint, documentation, source };
   });
-  if (!scope.assembly.damaged.has(declaration)) {
-    checkNotationUse(node, declaration.type, scope.problems);
-    checkAttributeValue(node, declaration.type, declaration.valueConstraint, scope.problems);
+  if (!context.erroneous.has(declaration)) {
+    checkNotationUse(node, declaration.type, context.problems);
+    checkAttributeValue(node, declaration.type, declaration.valueConstraint, context.problems);
   }
   return declaration;
 }
 
-function checkName({ problems }: Scope, node: XsdNode, { namespace, local }: QName): void {
-  const at = placeOf(node, "name");
+/** Part 1 §3.2.6, no-xmlns and no-xsi. */
+function checkName({ problems }: BuildContext, node: XsdNode, { namespace, local }: QName): void {
+  const at = attributeRange(node, "name");
   if (local === "xmlns")
     problems.error(at, "no-xmlns", "xmlns declares a namespace, and cannot be declared as an attribute");
   if (namespace === XSI_NAMESPACE) problems.error(at, "no-xsi", `no attribute can be declared in "${XSI_NAMESPACE}"`);
 }
 
-function statedType(scope: Scope, node: XsdNode): SimpleType | undefined {
+/** The type that the attribute `type` names, or the anonymous type inside the declaration. */
+function statedType(context: BuildContext, node: XsdNode): SimpleType | undefined {
   const inner = childOf(node, "simpleType");
-  if (node.attributes.type === undefined) return inner && buildSimpleType(scope, inner);
+  if (node.attributes.type === undefined) return inner && buildSimpleType(context, inner);
   if (inner) {
     const message = "an attribute cannot have both the attribute type and a simpleType child";
-    scope.problems.error(placeOf(node, "type"), "src-attribute.4", message);
+    context.problems.error(attributeRange(node, "type"), "src-attribute.4", message);
   }
-  return resolveSimpleType(scope, node, "type");
+  return resolveSimpleType(context, node, "type");
 }
 
-/** Also for a prohibited use, which the caller leaves out. Gives nothing after an error. */
-export function buildAttributeUse(scope: Scope, node: XsdNode): AttributeUse | undefined {
+/** Gives nothing after an error. A use that is `prohibited` is built like any other, and the caller leaves it out. */
+export function buildAttributeUse(context: BuildContext, node: XsdNode): AttributeUse | undefined {
   const { attributes, documentation, source } = node;
   const { use = "optional" } = attributes;
   if (attributes.default !== undefined && use !== "optional") {
     const message = `an attribute with a default must be optional, not ${use}`;
-    scope.problems.error(placeOf(node, "use"), "src-attribute.2", message);
+    context.problems.error(attributeRange(node, "use"), "src-attribute.2", message);
   }
   const isLocal = attributes.name !== undefined;
-  const declaration = isLocal ? buildAttribute(scope, node, localName(scope, node), "local") : referenced(scope, node);
+  const declaration = isLocal
+    ? buildAttribute(context, node, localName(context, node), "local")
+    : referencedAttribute(context, node);
   if (!declaration) return undefined;
-  const own = isLocal ? undefined : valueConstraintOf(scope, node);
-  if (own && !scope.assembly.damaged.has(declaration)) {
+  const own = isLocal ? undefined : valueConstraintOf(context, node);
+  if (own && !context.erroneous.has(declaration)) {
     const { type, name, valueConstraint: declared } = declaration;
-    if (
-      checkAttributeValue(node, type, own, scope.problems) &&
-      declared &&
-      !keepsFixedValue(type, own, type, declared)
-    ) {
+    const isValid = checkAttributeValue(node, type, own, context.problems);
+    if (isValid && declared && !keepsFixedValue(type, own, type, declared)) {
       const message = `@${name.local} is declared with the fixed value ${quote(declared.lexical)}, which a use cannot change`;
-      scope.problems.error(placeOf(node, own.variety), "au-props-correct.2", message);
+      context.problems.error(attributeRange(node, own.variety), "au-props-correct.2", message);
     }
   }
   const valueConstraint = own ?? declaration.valueConstraint;
   return { declaration, required: use === "required", valueConstraint, documentation, source };
 }
 
-function referenced(scope: Scope, node: XsdNode): AttributeDeclaration | undefined {
+function referencedAttribute(context: BuildContext, node: XsdNode): AttributeDeclaration | undefined {
   const { ref } = node.attributes;
-  const name = ref === undefined ? undefined : referencedName(scope.file, node, ref);
+  const name = ref === undefined ? undefined : referencedName(context.file, node, ref);
   const type = name?.namespace === XSI_NAMESPACE ? instanceAttributeType(name.local) : undefined;
-  if (!name || !type) return resolve(scope, node, "ref", "attribute");
-  return checkImported(scope, node, "ref", name)
+  if (!name || !type) return resolve(context, node, "ref", "attribute");
+  return checkImported(context, node, "ref", name)
     ? { kind: "attribute", name: { namespace: XSI_NAMESPACE, local: name.local }, scope: "global", type }
     : undefined;
 }
 
-/** §3.2.7: the four declarations that every schema has. */
+/** Part 1 §3.2.7: the types of the four `xsi` attributes, which every schema declares without saying so. */
 function instanceAttributeType(local: string): SimpleType | undefined {
   switch (local) {
     case "type":

@@ -1,63 +1,63 @@
+// Builds the component of each top-level definition. Elements may refer to each other in cycles through their types,
+// so they are built in two steps: declared before everything else, and given their types after everything else.
 import type { NotationDeclaration } from "../../schema/index.js";
-import { nameKey } from "../../support/qname.js";
 import { buildAttributeGroup } from "./attribute-sets.js";
 import { buildAttribute } from "./attributes.js";
 import { buildComplexType } from "./complex-types.js";
-import type { Components, Definition, Space } from "./definitions.js";
-import { declareElement } from "./element-shell.js";
+import type { BuildContext, Compilation } from "./context.js";
+import { declareElement } from "./declare-element.js";
 import { finishElement } from "./elements.js";
 import { buildGroupDefinition } from "./particles.js";
-import type { Assembly, Scope } from "./scope.js";
 import { buildSimpleType } from "./simple-types.js";
+import type { ComponentsBySpace, SymbolSpace, XsdDefinition } from "./symbol-tables.js";
 
-/** Builds each definition's component. `ordered` has every definition after those that it is made of. */
-export function buildComponents(assembly: Assembly, ordered: readonly Definition[]): void {
-  const scopeOf = (definition: Definition): Scope => ({
-    assembly,
-    problems: assembly.problems,
+/** @param ordered every definition, after those that it is made of */
+export function buildComponents(compilation: Compilation, ordered: readonly XsdDefinition[]): void {
+  const contextOf = (definition: XsdDefinition): BuildContext => ({
+    ...compilation,
     file: definition.file,
     definition,
   });
   const elements = ordered.filter(isElement).map((definition) => {
-    const scope = scopeOf(definition);
-    definition.component = declareElement(scope, definition.node, definition.name, "global");
-    return { component: definition.component, node: definition.node, scope };
+    const context = contextOf(definition);
+    definition.component = declareElement(context, definition.node, definition.name, "global");
+    return { component: definition.component, node: definition.node, context };
   });
-  for (const definition of ordered) definition.component ??= build(scopeOf(definition));
+  for (const definition of ordered) definition.component ??= build(contextOf(definition));
   for (const element of elements) finishElement(element);
-  // The list grows as anonymous types bring their own declarations.
-  for (const element of assembly.localElements) finishElement(element);
+  // Finishing an element builds its anonymous type, whose own local elements join the end of this list.
+  for (const element of compilation.localElements) finishElement(element);
 }
 
-function isElement(definition: Definition): definition is Definition<"element"> {
+function isElement(definition: XsdDefinition): definition is XsdDefinition<"element"> {
   return definition.space === "element";
 }
 
-function build(scope: Scope): Components[Space] {
-  const { definition, assembly } = scope;
-  const { space, node, name } = definition;
-  // §4.2.2: what has been redefined lives on without a name.
-  const isRedefined = assembly.definitions[space].get(nameKey(name)) !== definition;
+function build(context: BuildContext): ComponentsBySpace[SymbolSpace] {
+  const { definition, definitions } = context;
+  const { space, node, name, key } = definition;
+  // Part 1 §4.2.2: the original of a redefinition loses its name.
+  const isRedefined = definitions[space].get(key) !== definition;
   switch (node.tag) {
     case "simpleType":
-      return buildSimpleType(scope, node, isRedefined ? undefined : name);
+      return buildSimpleType(context, node, isRedefined ? undefined : name);
     case "complexType":
-      return buildComplexType(scope, node, isRedefined ? undefined : name);
+      return buildComplexType(context, node, isRedefined ? undefined : name);
     case "group":
-      return buildGroupDefinition(scope, node, name, isRedefined);
+      return buildGroupDefinition(context, node, name, isRedefined);
     case "attributeGroup":
-      return buildAttributeGroup(scope, node, name);
+      return buildAttributeGroup(context, node, name);
     case "attribute":
-      return buildAttribute(scope, node, name, "global");
+      return buildAttribute(context, node, name, "global");
     default:
-      return buildNotation(scope);
+      return buildNotation(context);
   }
 }
 
 /** Part 1 §3.12.2. */
-function buildNotation({ definition: { name, node }, problems }: Scope): NotationDeclaration {
+function buildNotation({ definition: { name, node }, problems }: BuildContext): NotationDeclaration {
   const { public: publicId, system: systemId } = node.attributes;
-  if (publicId === undefined && systemId === undefined && !node.faulty) {
+  if (publicId === undefined && systemId === undefined && !node.hasErrors) {
     problems.error(node.source, "n-props-correct", `<${node.source.written}> needs the attribute public or system`);
   }
   return { name, publicId, systemId, documentation: node.documentation, source: node.source };

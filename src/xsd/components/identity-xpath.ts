@@ -1,4 +1,4 @@
-// Part 1 §3.11.6:
+// Parses the small subset of XPath that the selector and the fields of an identity constraint use (Part 1 §3.11.6):
 //   Path ::= ('.//')? Step ('/' Step)*      where a field's last step may be '@' NameTest
 //   Step ::= '.' | NameTest                 NameTest ::= QName | '*' | NCName ':' '*'
 import type { IdentityPath, NameTest } from "../../schema/index.js";
@@ -7,7 +7,7 @@ import { isNCName } from "../../xml/characters.js";
 
 type PrefixResolver = (prefix: string) => string | undefined;
 
-/** Gives the branches, or why the text is outside the subset. `text` is collapsed. */
+/** Gives the paths between the `|` signs, or a message if `text` is not in the subset. `text` must be collapsed. */
 export function parseIdentityXPath(text: string, isField: boolean, resolve: PrefixResolver): IdentityPath[] | string {
   const paths: IdentityPath[] = [];
   for (const branch of text.split("|")) {

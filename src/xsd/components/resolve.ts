@@ -1,88 +1,94 @@
-// Part 1 §3.15.3, src-resolve: from a QName in a schema document to a component.
-import type { SimpleType } from "../../datatypes/simple-type.js";
+// Finds the component that a QName in a schema document refers to (Part 1 §3.15.3, src-resolve).
+import type { SimpleType } from "../../datatypes/index.js";
 import { findBuiltinType, type TypeDefinition, typeLabel } from "../../schema/index.js";
 import { type QName, XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
 import type { KeyedName } from "../documents/schema-file.js";
 import { namespaceLabel } from "../labels.js";
-import { placeOf, type XsdNode } from "../syntax/node.js";
+import { attributeRange, type XsdNode } from "../syntax/node.js";
 import { isNewType, refuseNewConstruct } from "../syntax/versioning.js";
+import type { BuildContext } from "./context.js";
 import {
-  type Components,
-  type Definition,
-  type Definitions,
+  type ComponentsBySpace,
   referencedName,
   SPACE_LABELS,
-  type Space,
-} from "./definitions.js";
-import type { Scope } from "./scope.js";
+  type SymbolSpace,
+  type SymbolTables,
+  type XsdDefinition,
+} from "./symbol-tables.js";
 import { unresolvedHint } from "./unresolved-hint.js";
 
-/** The definition that a reference in `owner` means, with no report where there is none. */
-export function findDefinition<S extends Space>(
-  definitions: Definitions,
-  owner: Definition,
+/** The definition that a reference on `node`, inside `referrer`, means. Reports nothing if there is none. */
+export function findDefinition<S extends SymbolSpace>(
+  definitions: SymbolTables,
+  referrer: XsdDefinition,
   node: XsdNode,
   space: S,
   { key }: KeyedName,
-): Definition<S> | undefined {
-  if (node === owner.selfReference) return owner.original as Definition<S> | undefined;
-  const table: Map<string, Definition<S>> = definitions[space];
+): XsdDefinition<S> | undefined {
+  if (node === referrer.selfReference) return referrer.original as XsdDefinition<S> | undefined;
+  const table: Map<string, XsdDefinition<S>> = definitions[space];
   return table.get(key);
 }
 
-/** Gives nothing, and counts a fault, where the reference is absent, leads nowhere or closes a circle. */
-export function resolve<S extends Space>(
-  scope: Scope,
+/**
+ * The component that an attribute of `node` names. Gives nothing if the attribute is absent, the name is not defined, or
+ * the reference is circular. Each of those raises `errorCount`, so that the component being built is marked erroneous.
+ * @param written one name of an attribute that holds a list
+ */
+export function resolve<S extends SymbolSpace>(
+  context: BuildContext,
   node: XsdNode,
   attribute: string,
   space: S,
   written = node.attributes[attribute],
-): Components[S] | undefined {
-  const { assembly, problems, file } = scope;
-  let component: Components[S] | undefined;
+): ComponentsBySpace[S] | undefined {
+  const { definitions, erroneous, problems, file } = context;
+  let component: ComponentsBySpace[S] | undefined;
   if (written !== undefined) {
     const name = referencedName(file, node, written);
-    const definition = findDefinition(assembly.definitions, scope.definition, node, space, name);
-    if (!definition) reportUnresolved(scope, node, attribute, space, written);
-    else if (checkImported(scope, node, attribute, name)) component = definition.component;
+    const definition = findDefinition(definitions, context.definition, node, space, name);
+    if (!definition) reportUnresolved(context, node, attribute, space, written);
+    else if (checkImported(context, node, attribute, name)) component = definition.component;
   }
-  if (!component || assembly.damaged.has(component)) problems.faults++;
+  if (!component || erroneous.has(component)) problems.errorCount++;
   return component;
 }
 
+/** As `resolve`, but the built-in types are found too. */
 export function resolveType(
-  scope: Scope,
+  context: BuildContext,
   node: XsdNode,
   attribute: string,
   written = node.attributes[attribute],
 ): TypeDefinition | undefined {
-  const builtIn = written === undefined ? undefined : findBuiltinType(referencedName(scope.file, node, written));
-  return builtIn ?? resolve(scope, node, attribute, "type", written);
+  const builtIn = written === undefined ? undefined : findBuiltinType(referencedName(context.file, node, written));
+  return builtIn ?? resolve(context, node, attribute, "type", written);
 }
 
 export function resolveSimpleType(
-  scope: Scope,
+  context: BuildContext,
   node: XsdNode,
   attribute: string,
   written?: string,
 ): SimpleType | undefined {
-  const type = resolveType(scope, node, attribute, written);
+  const type = resolveType(context, node, attribute, written);
   if (type?.kind !== "complex") return type;
   const message = `${typeLabel(type)} is a complex type, but a simple type is needed here`;
-  scope.problems.error(placeOf(node, attribute), "src-resolve", message);
+  context.problems.error(attributeRange(node, attribute), "src-resolve", message);
   return undefined;
 }
 
-function isVisible({ file }: Scope, namespace: string): boolean {
+function isVisible({ file }: BuildContext, namespace: string): boolean {
   return namespace === file.targetNamespace || namespace === XSD_NAMESPACE || file.imports.has(namespace);
 }
 
-/** src-resolve.4: each document imports the namespaces that it refers to, whatever the others import. */
-export function checkImported(scope: Scope, node: XsdNode, attribute: string, { namespace, local }: QName): boolean {
-  if (isVisible(scope, namespace)) return true;
+/** src-resolve.4: a document must itself import each namespace that it refers to, even if another document does. */
+export function checkImported(context: BuildContext, node: XsdNode, attribute: string, name: QName): boolean {
+  const { namespace, local } = name;
+  if (isVisible(context, namespace)) return true;
   const message = `${local} is in ${namespaceLabel(namespace)}, which this file does not import`;
   const code = namespace === "" ? "src-resolve.4.1" : "src-resolve.4.2";
-  scope.problems.error(placeOf(node, attribute), code, message, importHint(namespace));
+  context.problems.error(attributeRange(node, attribute), code, message, importHint(namespace));
   return false;
 }
 
@@ -91,26 +97,33 @@ function importHint(namespace: string): string {
   return `add <xs:import${namespace === "" ? "" : ` namespace="${namespace}"`}${location}/>`;
 }
 
-function reportUnresolved(scope: Scope, node: XsdNode, attribute: string, space: Space, written: string): void {
-  const { assembly, problems, file } = scope;
+function reportUnresolved(
+  context: BuildContext,
+  node: XsdNode,
+  attribute: string,
+  space: SymbolSpace,
+  written: string,
+): void {
+  const { gaps, files, problems, file } = context;
   const name = referencedName(file, node, written);
-  const at = placeOf(node, attribute);
+  const at = attributeRange(node, attribute);
   if (space === "type" && isNewType(name)) {
     refuseNewConstruct(problems, at, `the type ${written}`);
     return;
   }
-  const causes = assembly.gaps.get(name.namespace);
+  // If a document of the namespace could not be read, or the definition had a syntax error, that is the error to show.
+  const causes = gaps.get(name.namespace);
   for (const cause of causes ?? []) problems.add({ ...cause, severity: "error" });
-  if (causes || assembly.files.some(({ refusedNames }) => refusedNames.has(name.local))) return;
-  const hint = unresolvedHint(scope, node, space, name) ?? missingNamespaceHint(scope, name.namespace);
+  if (causes || files.some(({ refusedNames }) => refusedNames.has(name.local))) return;
+  const hint = unresolvedHint(context, node, space, name) ?? missingNamespaceHint(context, name.namespace);
   const where =
     name.namespace === "" || name.namespace === XSD_NAMESPACE ? "" : ` in ${namespaceLabel(name.namespace)}`;
   problems.error(at, "src-resolve", `the ${SPACE_LABELS[space]} ${written} is not defined${where}`, hint);
 }
 
-function missingNamespaceHint(scope: Scope, namespace: string): string | undefined {
-  if (!isVisible(scope, namespace)) return namespace === "" ? undefined : importHint(namespace);
-  if (namespace === XSD_NAMESPACE || scope.assembly.files.some((file) => file.targetNamespace === namespace)) {
+function missingNamespaceHint(context: BuildContext, namespace: string): string | undefined {
+  if (!isVisible(context, namespace)) return namespace === "" ? undefined : importHint(namespace);
+  if (namespace === XSD_NAMESPACE || context.files.some((file) => file.targetNamespace === namespace)) {
     return undefined;
   }
   return "no file of that namespace is loaded: give its import a schemaLocation, or map the namespace in a catalog";

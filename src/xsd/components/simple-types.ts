@@ -1,56 +1,67 @@
-// Part 1 §3.14.2. The rules of Part 2 on facets, lists and unions are those of src/datatypes.
-import { builtin, deriveRestriction, listType, restrictType, unionType } from "../../datatypes/index.js";
-import type { FacetName, FacetSpec, SimpleType, SimpleTypeHeader } from "../../datatypes/simple-type.js";
+// Builds simple types (Part 1 §3.14.2). src/datatypes does the deriving, and checks the rules of Part 2 on facets.
+import {
+  applyWhiteSpace,
+  builtin,
+  deriveRestriction,
+  type FacetName,
+  type FacetSpec,
+  listType,
+  restrictType,
+  type SimpleType,
+  type SimpleTypeHeader,
+  unionType,
+} from "../../datatypes/index.js";
 import { quote } from "../../support/diagnostic.js";
 import type { QName } from "../../support/qname.js";
 import type { XmlElement } from "../../xml/tree.js";
-import { FACETS } from "../syntax/grammar.js";
-import { childOf, collapse, isTrue, placeOf, tokensOf, type XsdNode } from "../syntax/node.js";
-import { referencedName } from "./definitions.js";
+import { attributeRange, childOf, isTrue, tokensOf, type XsdNode } from "../syntax/node.js";
+import { FACETS } from "../syntax/schema-for-schemas.js";
+import { type BuildContext, derivationSet, trackErrors, valueContextOf } from "./context.js";
 import { resolveSimpleType } from "./resolve.js";
-import { derivationSet, type Scope, tracked, valueContextOf } from "./scope.js";
+import { referencedName } from "./symbol-tables.js";
 
 const FINAL = ["extension", "restriction", "list", "union"] as const;
 
-export function buildSimpleType(scope: Scope, node: XsdNode, name?: QName): SimpleType {
+export function buildSimpleType(context: BuildContext, node: XsdNode, name?: QName): SimpleType {
   const { source, documentation } = node;
-  // As in Xerces and libxml2, finalDefault spares an anonymous type, which exists only to be built on.
-  const final = node === scope.definition.node ? derivationSet(scope, node, "final", FINAL) : undefined;
+  // As in Xerces and libxml2, finalDefault does not apply to an anonymous type, which exists only to be derived from.
+  const final = node === context.definition.node ? derivationSet(context, node, "final", FINAL) : undefined;
   const header = { name, final, documentation, source };
-  const standIn = (): SimpleType => deriveRestriction(builtin("string"), [], header);
-  return tracked(scope, node, () => derive(scope, node.children.at(0), header) ?? standIn());
+  // After an error the type counts as a string, so that what uses it can still be built.
+  const fallback = (): SimpleType => deriveRestriction(builtin("string"), [], header);
+  return trackErrors(context, node, () => derive(context, node.children.at(0), header) ?? fallback());
 }
 
-function derive(scope: Scope, node: XsdNode | undefined, header: SimpleTypeHeader): SimpleType | undefined {
+function derive(context: BuildContext, node: XsdNode | undefined, header: SimpleTypeHeader): SimpleType | undefined {
   if (!node) return undefined;
-  const faults = scope.problems.faults;
-  const parts = node.tag === "union" ? membersOf(scope, node) : [operandOf(scope, node)];
-  const sound = parts.filter((part) => part !== undefined);
-  if (scope.problems.faults > faults || sound.length === 0) return undefined;
-  if (node.tag === "union") return unionType(sound, header, reporter(scope, node));
-  if (node.tag === "list") return listType(sound[0], header, reporter(scope, node));
-  return restrictByFacets(scope, node, sound[0], header);
+  const errorsBefore = context.problems.errorCount;
+  const parts = node.tag === "union" ? memberTypesOf(context, node) : [baseOrItemType(context, node)];
+  const resolved = parts.filter((part) => part !== undefined);
+  if (context.problems.errorCount > errorsBefore || resolved.length === 0) return undefined;
+  if (node.tag === "union") return unionType(resolved, header, reporter(context, node));
+  if (node.tag === "list") return listType(resolved[0], header, reporter(context, node));
+  return restrictByFacets(context, node, resolved[0], header);
 }
 
-/** src-simple-type.2 and 3: a base or item type is named or given in place, not both. */
-function operandOf(scope: Scope, node: XsdNode): SimpleType | undefined {
+/** Part 1 §3.14.3, src-simple-type.2 and 3: the type is either named by an attribute or given as a child. */
+function baseOrItemType(context: BuildContext, node: XsdNode): SimpleType | undefined {
   const [attribute, code] = node.tag === "list" ? ["itemType", "src-simple-type.3"] : ["base", "src-simple-type.2"];
   const inner = childOf(node, "simpleType");
-  if ((node.attributes[attribute] === undefined) === (inner === undefined) && !node.faulty) {
+  if ((node.attributes[attribute] === undefined) === (inner === undefined) && !node.hasErrors) {
     const message = `<${node.source.written}> needs either the attribute ${attribute} or a simpleType child`;
-    scope.problems.error(node.source, code, inner ? `${message}, not both` : message);
+    context.problems.error(node.source, code, inner ? `${message}, not both` : message);
   }
-  return inner ? buildSimpleType(scope, inner) : resolveSimpleType(scope, node, attribute);
+  return inner ? buildSimpleType(context, inner) : resolveSimpleType(context, node, attribute);
 }
 
-function membersOf(scope: Scope, node: XsdNode): (SimpleType | undefined)[] {
+function memberTypesOf(context: BuildContext, node: XsdNode): (SimpleType | undefined)[] {
   const members = [
-    ...tokensOf(node.attributes.memberTypes).map((written) => resolveSimpleType(scope, node, "memberTypes", written)),
-    ...node.children.map((child) => buildSimpleType(scope, child)),
+    ...tokensOf(node.attributes.memberTypes).map((written) => resolveSimpleType(context, node, "memberTypes", written)),
+    ...node.children.map((child) => buildSimpleType(context, child)),
   ];
-  if (members.length === 0 && !node.faulty) {
+  if (members.length === 0 && !node.hasErrors) {
     const message = `<${node.source.written}> needs memberTypes or a simpleType child`;
-    scope.problems.error(node.source, "src-union-memberTypes-or-simpleTypes", message);
+    context.problems.error(node.source, "src-union-memberTypes-or-simpleTypes", message);
   }
   return members;
 }
@@ -59,30 +70,34 @@ export function hasFacets(restriction: XsdNode): boolean {
   return childOf(restriction, ...FACETS) !== undefined;
 }
 
-export function restrictByFacets(scope: Scope, node: XsdNode, base: SimpleType, header: SimpleTypeHeader): SimpleType {
+export function restrictByFacets(
+  context: BuildContext,
+  node: XsdNode,
+  base: SimpleType,
+  header: SimpleTypeHeader,
+): SimpleType {
   const facets: FacetSpec[] = [];
   for (const child of node.children) {
     const { tag, attributes, documentation, source } = child;
     const { value, fixed } = attributes;
     if (value === undefined) continue;
-    const context = valueContextOf(child);
-    facets.push({ name: tag as FacetName, value, fixed: isTrue(fixed), context, documentation, source });
-    if (tag === "enumeration" && base.primitive === "NOTATION") checkNotation(scope, child, collapse(value));
+    const name = tag as FacetName;
+    facets.push({ name, value, fixed: isTrue(fixed), context: valueContextOf(child), documentation, source });
+    if (tag === "enumeration" && base.primitive === "NOTATION")
+      checkNotation(context, child, applyWhiteSpace("collapse", value));
   }
-  return restrictType(base, facets, header, reporter(scope, node), scope.assembly.limits);
+  return restrictType(base, facets, header, reporter(context, node), context.limits);
 }
 
 /** Part 2 §3.2.19: the values of NOTATION are the notations that the schema declares. */
-function checkNotation({ assembly, problems, file }: Scope, node: XsdNode, value: string): void {
-  if (assembly.definitions.notation.has(referencedName(file, node, value).key)) return;
-  problems.error(
-    placeOf(node, "value"),
-    "enumeration-valid-restriction",
-    `the notation ${quote(value)} is not declared`,
-  );
+function checkNotation({ definitions, problems, file }: BuildContext, node: XsdNode, value: string): void {
+  if (definitions.notation.has(referencedName(file, node, value).key)) return;
+  const message = `the notation ${quote(value)} is not declared`;
+  problems.error(attributeRange(node, "value"), "enumeration-valid-restriction", message);
 }
 
-function reporter({ problems }: Scope, node: XsdNode) {
+/** Reports an error from src/datatypes at the facet that is at fault, or else at `node`. */
+function reporter({ problems }: BuildContext, node: XsdNode) {
   return (code: string, message: string, source?: XmlElement, hint?: string): void =>
     problems.error(source ?? node.source, code, message, hint);
 }

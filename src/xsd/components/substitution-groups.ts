@@ -1,22 +1,21 @@
+// Works out which elements may stand in the place of each global element (Part 1 §3.3.6, cos-equiv-class).
 import { baseOf, type ElementDeclaration, isDerivedFrom, type TypeDefinition } from "../../schema/index.js";
-import type { Draft } from "./definitions.js";
+import { append } from "../../support/memo.js";
+import type { Mutable } from "../mutable.js";
 
-/** Part 1 §3.3.6, cos-equiv-class: fills in `substitutes`, in the order of `elements`. */
+/** Fills in the `substitutes` of each head, in the order of `elements`. */
 export function gatherSubstitutes(elements: Iterable<ElementDeclaration>): void {
-  const groups = new Map<Draft<ElementDeclaration>, ElementDeclaration[]>();
+  const groups = new Map<Mutable<ElementDeclaration>, ElementDeclaration[]>();
   for (const member of elements) {
     if (member.abstract) continue;
     for (let head = member.substitutionHead; head; head = head.substitutionHead) {
-      if (!maySubstitute(member, head)) continue;
-      const group = groups.get(head);
-      if (group) group.push(member);
-      else groups.set(head, [member]);
+      if (maySubstitute(member, head)) append(groups, head, member);
     }
   }
   for (const [head, members] of groups) head.substitutes = members;
 }
 
-/** cos-equiv-derived-ok-rec: the head, its type and each type in between may block a way of deriving. */
+/** cos-equiv-derived-ok-rec: the `block` of the head, of its type and of each type in between all count. */
 function maySubstitute(member: ElementDeclaration, head: ElementDeclaration): boolean {
   if (head.block.has("substitution")) return false;
   if (member.type === head.type) return true;

@@ -1,10 +1,10 @@
-import type { NamespaceConstraint } from "../../content/particle.js";
+// Builds the wildcard of an `xs:any` or an `xs:anyAttribute` (Part 1 §3.10.2).
+import type { NamespaceConstraint } from "../../content/index.js";
 import type { Wildcard } from "../../schema/index.js";
 import { tokensOf, type XsdNode } from "../syntax/node.js";
-import type { Scope } from "./scope.js";
+import type { BuildContext } from "./context.js";
 
-/** Part 1 §3.10.2. */
-export function buildWildcard({ file }: Scope, { attributes, documentation, source }: XsdNode): Wildcard {
+export function buildWildcard({ file }: BuildContext, { attributes, documentation, source }: XsdNode): Wildcard {
   const { namespace = "##any", processContents } = attributes;
   return {
     kind: "wildcard",

@@ -1,28 +1,33 @@
-import type { Location } from "../../support/diagnostic.js";
+// The syntax tree of a schema document, as read-syntax.ts gives it, and helpers for reading the tree.
+import { applyWhiteSpace } from "../../datatypes/index.js"; // TEMPORARY
+import type { SourceRange } from "../../support/diagnostic.js";
 import type { QName } from "../../support/qname.js";
 import { findAttribute, resolvePrefix, type XmlElement } from "../../xml/tree.js";
 
 /** An element of a schema document, with only the attributes and children that the schema for schemas allows. */
 export interface XsdNode {
-  /** Its local name. */
+  /** The local name, such as "complexType". */
   readonly tag: string;
   readonly source: XmlElement;
-  /** Itself or its nearest ancestor that declares a namespace: a short way to its prefixes. */
+  /** The nearest element, from `source` upwards, that declares a namespace. Resolving a prefix can start there. */
   readonly bindings: XmlElement;
-  /** Each is well-formed for its type, and collapsed unless it is a string. */
+  /** Each value is valid for its attribute. White space is collapsed, except in `value`, `default` and `fixed`. */
   readonly attributes: Readonly<Partial<Record<string, string>>>;
-  /** Without annotations. */
+  /** The child elements, apart from `xs:annotation`. */
   readonly children: readonly XsdNode[];
+  /** The text of the `xs:documentation` elements in the annotation. */
   readonly documentation: string | undefined;
-  /** Whether something in it was refused, so that checks on what is left would mislead. */
-  readonly faulty: boolean;
+  /** Whether an attribute or a child, at any depth, was dropped for an error. Checks on the rest could then mislead. */
+  readonly hasErrors: boolean;
+  readonly faulty?: boolean; // TEMPORARY
 }
 
-/** Where an attribute stands, or else its element. */
-export function placeOf({ source }: XsdNode, attribute: string): Location {
+/** The range to underline for an attribute of the node. If the attribute is absent, it is the start tag. */
+export function attributeRange({ source }: XsdNode, attribute: string): SourceRange {
   return findAttribute(source, attribute) ?? source;
 }
 
+/** The first child that has one of the local names. */
 export function childOf(node: XsdNode, ...tags: string[]): XsdNode | undefined {
   return node.children.find(({ tag }) => tags.includes(tag));
 }
@@ -37,11 +42,7 @@ export function tokensOf(value: string | undefined): string[] {
   return value.includes(" ") ? value.split(" ") : [value];
 }
 
-export function collapse(value: string): string {
-  return /[ \t\r\n]/.test(value) ? value.replace(/[ \t\r\n]+/g, " ").replace(/^ | $/g, "") : value;
-}
-
-/** Nothing where the prefix is not declared. */
+/** Expands a QName that is written on `source`. Gives nothing if its prefix is not declared. */
 export function expandName(source: XmlElement, written: string): QName | undefined {
   const colon = written.indexOf(":");
   const namespace = resolvePrefix(source, colon < 0 ? "" : written.slice(0, colon));
@@ -58,3 +59,6 @@ export function nodesIn(root: XsdNode, enters: (node: XsdNode) => boolean = () =
   }
   return found;
 }
+
+export { attributeRange as placeOf }; // TEMPORARY
+export const collapse = (value: string): string => applyWhiteSpace("collapse", value); // TEMPORARY

@@ -1,16 +1,19 @@
+// Checks the attributes of one element of a schema document against the schema for schemas.
+import { applyWhiteSpace } from "../../datatypes/index.js";
 import { quote } from "../../support/diagnostic.js";
 import { XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
 import type { XmlAttribute, XmlElement } from "../../xml/tree.js";
 import type { Problems } from "../problems.js";
-import { entryOf, GRAMMAR, type Rule } from "./grammar.js";
-import { collapse, expandName, tokensOf, type XsdNode } from "./node.js";
-import { LANGUAGE, NAME, type ValueRule } from "./value-rules.js";
+import { LANGUAGE, NAME, type ValueSyntax } from "./attribute-types.js";
+import { expandName, tokensOf, type XsdNode } from "./node.js";
+import { entryOf, SYNTAX_RULES, type SyntaxRule } from "./schema-for-schemas.js";
 import { isNewAttribute, refuseNewConstruct } from "./versioning.js";
 
-/** The attributes of the node's element that `rule` allows. The others are reported. */
-export function readAttributes(node: XsdNode, rule: Rule, problems: Problems): XsdNode["attributes"] {
+/** Gives the values of the attributes that are valid under `rule`, and reports the others. */
+export function readAttributes(node: XsdNode, rule: SyntaxRule, problems: Problems): XsdNode["attributes"] {
   const element = node.source;
   const values: Record<string, string> = {};
+  // The attributes that an error has already mentioned, and that are not reported again as missing.
   let explained: Set<string> | undefined;
   for (let i = 0; i < element.attributes.length; i++) {
     const attribute = element.attributes[i];
@@ -19,13 +22,12 @@ export function readAttributes(node: XsdNode, rule: Rule, problems: Problems): X
       readValue(node, attribute, LANGUAGE, problems);
     }
     if (namespace !== "" && namespace !== XSD_NAMESPACE) continue;
-    const valueRule =
-      namespace !== "" ? undefined : local === "id" && rule.slots ? NAME : entryOf(rule.attributes, local);
-    const value = valueRule && readValue(node, attribute, valueRule, problems);
+    const type = namespace !== "" ? undefined : local === "id" && rule.slots ? NAME : entryOf(rule.attributes, local);
+    const value = type && readValue(node, attribute, type, problems);
     if (value !== undefined) values[local] = value;
     else {
       explained ??= new Set();
-      for (const name of valueRule ? [local] : refuseAttribute(element, attribute, rule, problems)) explained.add(name);
+      for (const name of type ? [local] : refuseAttribute(element, attribute, rule, problems)) explained.add(name);
     }
   }
   for (let i = 0; rule.required && i < rule.required.length; i++) {
@@ -40,21 +42,21 @@ export function readAttributes(node: XsdNode, rule: Rule, problems: Problems): X
 function readValue(
   { bindings }: XsdNode,
   attribute: XmlAttribute,
-  rule: ValueRule,
+  type: ValueSyntax,
   problems: Problems,
 ): string | undefined {
-  const value = rule.verbatim ? attribute.value : collapse(attribute.value);
-  if (!rule.accepts(value)) {
+  const value = type.verbatim ? attribute.value : applyWhiteSpace("collapse", attribute.value);
+  if (!type.accepts(value)) {
     if (attribute.local === "substitutionGroup" && value.includes(" ")) {
       refuseNewConstruct(problems, attribute, "a substitutionGroup with several heads");
       return undefined;
     }
-    const meant = problems.nearest(value, () => rule.keywords ?? []);
-    const message = `${quote(value)} is not a valid ${attribute.written}; expected ${rule.expected}`;
+    const meant = problems.nearest(value, () => type.keywords ?? []);
+    const message = `${quote(value)} is not a valid ${attribute.written}; expected ${type.expected}`;
     problems.error(attribute, "s4s-att-invalid-value", message, meant && `did you mean ${meant}?`);
     return undefined;
   }
-  const unbound = rule.qualified && firstUnbound(bindings, value);
+  const unbound = type.qualified && firstUnbound(bindings, value);
   if (!unbound) return value;
   const [prefix] = unbound.split(":");
   const namespace = prefix === "xs" || prefix === "xsd" ? XSD_NAMESPACE : "…";
@@ -63,16 +65,17 @@ function readValue(
   return undefined;
 }
 
+/** The first QName in the list whose prefix is not declared. */
 function firstUnbound(bindings: XmlElement, names: string): string | undefined {
   if (names.includes(" ")) return tokensOf(names).find((name) => !expandName(bindings, name));
   return expandName(bindings, names) ? undefined : names;
 }
 
-/** Gives the attributes whose absence this error explains. */
+/** Reports an attribute that is not allowed. Returns the attributes that it may have been meant for: `nmae` for `name`. */
 function refuseAttribute(
   element: XmlElement,
   attribute: XmlAttribute,
-  rule: Rule,
+  rule: SyntaxRule,
   problems: Problems,
 ): readonly string[] {
   const { local, written } = attribute;
@@ -81,11 +84,11 @@ function refuseAttribute(
     return rule.required ?? [];
   }
   const allowed = Object.keys(rule.attributes);
-  const isKnown = Object.values(GRAMMAR).some(({ attributes }) => entryOf(attributes, local));
+  const isKnown = Object.values(SYNTAX_RULES).some(({ attributes }) => entryOf(attributes, local));
   const meant = allowed.includes(local) ? local : isKnown ? undefined : problems.nearest(local, () => allowed);
-  const owner = isKnown && rule.role ? `a ${rule.role} <${element.written}>` : `<${element.written}>`;
+  const subject = isKnown && rule.role ? `a ${rule.role} <${element.written}>` : `<${element.written}>`;
   const hint = meant ? `did you mean ${meant}?` : `it may have ${allowed.join(", ") || "only id"}`;
   const code = (isKnown && rule.code) || "s4s-att-not-allowed";
-  problems.error(attribute, code, `${owner} cannot have the attribute ${written}`, hint);
+  problems.error(attribute, code, `${subject} cannot have the attribute ${written}`, hint);
   return meant === "ref" || local === "ref" ? ["name"] : local === "name" ? ["ref"] : meant ? [meant] : [];
 }

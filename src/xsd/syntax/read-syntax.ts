@@ -1,38 +1,40 @@
+// Checks a schema document against the schema for schemas, and gives a tree of XsdNodes that holds only the valid
+// parts. The code that builds components can then trust what it reads.
 import { listOf, quote } from "../../support/diagnostic.js";
 import { XSD_NAMESPACE } from "../../support/qname.js";
 import { attributeValue, findAttribute, textContent, type XmlDocument, type XmlElement } from "../../xml/tree.js";
-import { MOST_NESTING, type Problems, refuseNesting } from "../problems.js";
-import { entryOf, GRAMMAR, type Rule, type Slot } from "./grammar.js";
-import { placeOf, type XsdNode } from "./node.js";
+import { namespaceLabel } from "../labels.js";
+import type { Mutable } from "../mutable.js";
+import { NESTING_LIMIT, type Problems, refuseNesting } from "../problems.js";
+import { attributeRange, type XsdNode } from "./node.js";
 import { readAttributes } from "./read-attributes.js";
+import { type ChildSlot, entryOf, SYNTAX_RULES, type SyntaxRule } from "./schema-for-schemas.js";
 import { failedCondition, isNewElement, refuseNewConstruct } from "./versioning.js";
 
 export interface SchemaSyntax {
   readonly xml: XmlDocument;
   readonly root: XsdNode;
-  /** The names on top-level elements that were refused: a reference to one is no second error. */
+  /** The names of top-level definitions that were dropped for an error. A reference to one gets no second error. */
   readonly refusedNames: ReadonlySet<string>;
 }
 
-interface Draft extends XsdNode {
-  attributes: XsdNode["attributes"];
-  children: readonly Draft[];
-  documentation: string | undefined;
-  faulty: boolean;
-  readonly parent: Draft | undefined;
-  readonly rule: Rule;
-  /** Levels below the nearest element declaration. */
+/** A node while it is being read. */
+interface MutableNode extends Mutable<XsdNode> {
+  children: readonly MutableNode[];
+  readonly parent: MutableNode | undefined;
+  readonly rule: SyntaxRule;
+  /** The depth below the nearest `xs:element`. Builders recurse this deep, but never through an element. */
   readonly depth: number;
 }
 
-const NO_CHILDREN: readonly Draft[] = [];
+const NO_CHILDREN: readonly MutableNode[] = [];
 const NO_ATTRIBUTES: XsdNode["attributes"] = {};
-const isContent = ({ tag }: Draft): boolean => tag !== "annotation";
+const isContent = ({ tag }: MutableNode): boolean => tag !== "annotation";
 
-/** Checks a document against the schema for schemas. Gives nothing where it is no schema at all. */
+/** Gives nothing if the root is not `xs:schema`. */
 export function readSyntax(xml: XmlDocument, problems: Problems): SchemaSyntax | undefined {
   if (!hasSchemaRoot(xml.root, problems)) return undefined;
-  const root = draft(xml.root, GRAMMAR.schema, undefined);
+  const root = startNode(xml.root, SYNTAX_RULES.schema, undefined);
   const refusedNames = new Set<string>();
   if (failedCondition(xml.root)) {
     const targetNamespace = attributeValue(xml.root, "targetNamespace");
@@ -41,28 +43,28 @@ export function readSyntax(xml: XmlDocument, problems: Problems): SchemaSyntax |
   const ids = new Map<string, XsdNode>();
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    const faults = problems.faults;
+    const errorsBefore = problems.errorCount;
     node.attributes = readAttributes(node, node.rule, problems);
     checkId(node, ids, problems);
     const children = node.rule.slots ? readChildren(node, node.rule.slots, problems) : NO_CHILDREN;
     for (let i = children.length - 1; i >= 0; i--) pending.push(children[i]);
     if (children.length > 0) node.children = children.every(isContent) ? children : children.filter(isContent);
-    if (node.tag === "documentation") document(node.parent?.parent, node.source);
-    if (problems.faults > faults) for (let n: Draft | undefined = node; n && !n.faulty; n = n.parent) n.faulty = true;
+    if (node.tag === "documentation") addDocumentation(node.parent?.parent, node.source);
+    if (problems.errorCount > errorsBefore)
+      for (let n: MutableNode | undefined = node; n && !n.hasErrors; n = n.parent) n.hasErrors = n.faulty = true; // TEMPORARY faulty
   }
-  if (root.faulty) noteRefusedNames(root, refusedNames);
+  if (root.hasErrors) noteRefusedNames(root, refusedNames);
   return { xml, root, refusedNames };
 }
 
 function hasSchemaRoot(root: XmlElement, problems: Problems): boolean {
   if (root.local === "schema" && root.namespace === XSD_NAMESPACE) return true;
-  const where = root.namespace === "" ? "no namespace" : `the namespace ${quote(root.namespace, 200)}`;
-  const message = `this is not an XML Schema: its root is <${root.written}> in ${where}`;
+  const message = `this is not an XML Schema: its root is <${root.written}> in ${namespaceLabel(root.namespace)}`;
   problems.error(root, "s4s-elt-schema-ns", message, `the root must be <schema> in the namespace "${XSD_NAMESPACE}"`);
   return false;
 }
 
-function draft(source: XmlElement, rule: Rule, parent: Draft | undefined): Draft {
+function startNode(source: XmlElement, rule: SyntaxRule, parent: MutableNode | undefined): MutableNode {
   return {
     tag: source.local,
     source,
@@ -70,9 +72,9 @@ function draft(source: XmlElement, rule: Rule, parent: Draft | undefined): Draft
     attributes: NO_ATTRIBUTES,
     children: NO_CHILDREN,
     documentation: undefined,
-    faulty: false,
+    hasErrors: false,
     parent,
-    rule: rule.withRef && findAttribute(source, "ref") ? GRAMMAR[rule.withRef] : rule,
+    rule: rule.withRef && findAttribute(source, "ref") ? SYNTAX_RULES[rule.withRef] : rule,
     depth: !parent || source.local === "element" ? 0 : parent.depth + 1,
   };
 }
@@ -82,21 +84,23 @@ function checkId(node: XsdNode, ids: Map<string, XsdNode>, problems: Problems): 
   if (id === undefined) return;
   const first = ids.get(id);
   if (!first) ids.set(id, node);
-  else
-    problems.error(placeOf(node, "id"), "cvc-id.2", `the id ${quote(id)} is already used on line ${first.source.line}`);
+  else {
+    const message = `the id ${quote(id)} is already used on line ${first.source.line}`;
+    problems.error(attributeRange(node, "id"), "cvc-id.2", message);
+  }
 }
 
-function document(owner: Draft | undefined, documentation: XmlElement): void {
+function addDocumentation(node: MutableNode | undefined, documentation: XmlElement): void {
   const text = textContent(documentation).trim();
-  if (owner && text !== "") owner.documentation = owner.documentation ? `${owner.documentation}\n\n${text}` : text;
+  if (node && text !== "") node.documentation = node.documentation ? `${node.documentation}\n\n${text}` : text;
 }
 
-/** The children that are allowed where they stand, annotations included. */
-function readChildren(node: Draft, slots: readonly Slot[], problems: Problems): readonly Draft[] {
+/** Gives the children that are allowed where they stand, annotations included, and reports the others. */
+function readChildren(node: MutableNode, slots: readonly ChildSlot[], problems: Problems): readonly MutableNode[] {
   const { source } = node;
-  const found: Draft[] = [];
-  const faults = problems.faults;
-  /** The first slot that can still be filled, and a bit for each one that has been. */
+  const found: MutableNode[] = [];
+  const errorsBefore = problems.errorCount;
+  // `open` is the first slot that can still be filled. `filled` has a bit for each slot that has a child.
   let open = 0;
   let filled = 0;
   for (let i = 0; i < source.children.length; i++) {
@@ -108,76 +112,74 @@ function readChildren(node: Draft, slots: readonly Slot[], problems: Problems): 
     if (child.kind !== "element" || failedCondition(child)) continue;
     const index = child.namespace === XSD_NAMESPACE ? slotOf(child, slots, open) : -1;
     if (index < 0) {
-      refuseChild(child, node, slots, open, problems);
-    } else if (node.depth >= MOST_NESTING) {
+      refuseChild(child, node, slots.slice(open), problems);
+    } else if (node.depth >= NESTING_LIMIT) {
       refuseNesting(problems, child, "the definition nests too deeply");
     } else {
       const { rules, repeats, closes } = slots[index];
       open = closes ? slots.length : repeats ? index : index + 1;
       filled |= 1 << index;
-      found.push(draft(child, GRAMMAR[rules[child.local]], node));
+      found.push(startNode(child, SYNTAX_RULES[rules[child.local]], node));
     }
   }
   const missing = firstMissing(slots, filled);
-  if (missing && problems.faults === faults) {
+  if (missing && problems.errorCount === errorsBefore) {
     problems.error(source, "s4s-elt-must-match.2", `<${source.written}> needs ${tagList(source, tagsOf([missing]))}`);
   }
-  // The copy has no room to spare, and a schema keeps thousands of these.
+  // An array that has grown by `push` keeps spare capacity. The copy has none, which adds up over thousands of nodes.
   return found.length > 0 ? found.slice() : NO_CHILDREN;
 }
 
-function firstMissing(slots: readonly Slot[], filled: number): Slot | undefined {
+function firstMissing(slots: readonly ChildSlot[], filled: number): ChildSlot | undefined {
   for (let i = 0; i < slots.length; i++) if (slots[i].required && !(filled & (1 << i))) return slots[i];
   return undefined;
 }
 
-function slotOf({ local }: XmlElement, slots: readonly Slot[], from: number): number {
+function slotOf({ local }: XmlElement, slots: readonly ChildSlot[], from: number): number {
   for (let index = from; index < slots.length; index++) if (entryOf(slots[index].rules, local)) return index;
   return -1;
 }
 
-function refuseChild(child: XmlElement, node: Draft, slots: readonly Slot[], open: number, problems: Problems): void {
+/** @param open the slots that could still be filled */
+function refuseChild(child: XmlElement, node: MutableNode, open: readonly ChildSlot[], problems: Problems): void {
   const { source, rule } = node;
   const inSchemaNamespace = child.namespace === XSD_NAMESPACE;
   if (inSchemaNamespace && isNewElement(child)) {
     refuseNewConstruct(problems, child, `<${child.written}> in <${source.written}>`);
     return;
   }
-  const expected = tagsOf(slots.slice(open));
+  const expected = tagsOf(open);
   const rest = expected.length > 0 ? `expected ${tagList(source, expected)}` : "nothing more is expected";
-  const owner = rule.code ? `a ${rule.role} <${source.written}>` : `<${source.written}>`;
-  const message = `<${child.written}> is not allowed here in ${owner}; ${rest}`;
-  problems.error(child, rule.code ?? "s4s-elt-invalid-content.1", message, childHint(child, source, slots, problems));
+  const subject = rule.code ? `a ${rule.role} <${source.written}>` : `<${source.written}>`;
+  const message = `<${child.written}> is not allowed here in ${subject}; ${rest}`;
+  problems.error(child, rule.code ?? "s4s-elt-invalid-content.1", message, childHint(child, node, problems));
 }
 
-function childHint(
-  child: XmlElement,
-  parent: XmlElement,
-  slots: readonly Slot[],
-  problems: Problems,
-): string | undefined {
-  const slot: Slot | undefined = slots[slotOf(child, slots, 0)];
+function childHint(child: XmlElement, parent: MutableNode, problems: Problems): string | undefined {
+  const { slots = [] } = parent.rule;
+  const slot: ChildSlot | undefined = slots[slotOf(child, slots, 0)];
   if (child.namespace !== XSD_NAMESPACE) {
     return slot ? `it must be in the namespace "${XSD_NAMESPACE}"` : "other vocabularies belong in <xs:appinfo>";
   }
   if (slot) return `it must come earlier${slot.repeats ? "" : ", and only once"}`;
   const meant = problems.nearest(child.local, () => tagsOf(slots));
-  return meant && `did you mean ${tagList(parent, [meant])}?`;
+  return meant && `did you mean ${tagList(parent.source, [meant])}?`;
 }
 
-function tagsOf(slots: readonly Slot[]): string[] {
+function tagsOf(slots: readonly ChildSlot[]): string[] {
   return [...new Set(slots.flatMap(({ rules }) => Object.keys(rules)))];
 }
 
-/** With the prefix that the document itself uses. */
+/** Lists element names for a message, with the prefix that the document itself uses for XSD. */
 function tagList({ written, local }: XmlElement, tags: readonly string[]): string {
   return listOf(tags.map((tag) => `<${written.slice(0, -local.length)}${tag}>`));
 }
 
+/** The attribute `name` may be the one that is misspelled, so every attribute value of a dropped definition counts. */
 function noteRefusedNames(root: XsdNode, names: Set<string>): void {
-  const sound = new Set(root.children.filter(({ attributes }) => attributes.name).map(({ source }) => source));
+  const accepted = new Set(root.children.filter(({ attributes }) => attributes.name).map(({ source }) => source));
   for (const child of root.source.children) {
-    if (child.kind !== "element" || sound.has(child)) continue;
+    if (child.kind !== "element" || accepted.has(child)) continue;
     for (const { value } of child.attributes) names.add(value);
   }
 }

@@ -1,15 +1,19 @@
-// What XSD 1.1 adds, and its way (Part 1 §4.2.2) to hide that from a 1.0 processor.
+// Recognises what XSD 1.1 adds to the syntax, so that the error can say "needs XSD 1.1" rather than "not allowed".
+// Also applies conditional inclusion (XSD 1.1 Part 1 §4.2.2): an attribute such as vc:minVersion="1.1" tells a 1.0
+// processor to skip an element.
+import { applyWhiteSpace } from "../../datatypes/index.js";
 import { findBuiltinType } from "../../schema/index.js";
-import { type Diagnostic, type Location, quote, warningAt } from "../../support/diagnostic.js";
+import { type Diagnostic, quote, type SourceRange, warningAt } from "../../support/diagnostic.js";
 import { type QName, XSD_NAMESPACE } from "../../support/qname.js";
 import type { XmlAttribute, XmlDocument, XmlElement } from "../../xml/tree.js";
 import type { Problems } from "../problems.js";
-import { FACETS } from "./grammar.js";
-import { collapse, expandName, tokensOf } from "./node.js";
+import { expandName, tokensOf } from "./node.js";
+import { FACETS } from "./schema-for-schemas.js";
 
 const VERSIONING_NAMESPACE = "http://www.w3.org/2007/XMLSchema-versioning";
 const VERSION = 1.0;
 
+/** `all/any` means an `xs:any` inside an `xs:all`. */
 const NEW_ELEMENTS = [
   "assert",
   "assertion",
@@ -21,6 +25,7 @@ const NEW_ELEMENTS = [
   "all/any",
   "all/group",
 ];
+/** Each entry is `element/attribute`. */
 const NEW_ATTRIBUTES = [
   "schema/defaultAttributes",
   "schema/xpathDefaultNamespace",
@@ -52,7 +57,7 @@ export function isNewType({ namespace, local }: QName): boolean {
   return namespace === XSD_NAMESPACE && NEW_TYPES.includes(local);
 }
 
-export function refuseNewConstruct(problems: Problems, at: Location, construct: string): void {
+export function refuseNewConstruct(problems: Problems, at: SourceRange, construct: string): void {
   const hint = `remove it, or mark its element vc:minVersion="1.1" (xmlns:vc="${VERSIONING_NAMESPACE}") to have it skipped`;
   problems.error(at, "needs-xsd-1.1", `${construct} needs XSD 1.1, and xmlkit reads XSD 1.0`, hint);
 }
@@ -61,7 +66,7 @@ const hasType = (name: QName | undefined): boolean => name !== undefined && find
 const hasFacet = (name: QName | undefined): boolean =>
   name?.namespace === XSD_NAMESPACE && FACETS.some((facet) => facet === name.local);
 
-/** The `vc:` attribute that leaves an element out of a 1.0 schema, if it has one. */
+/** The `vc:` attribute that tells a 1.0 processor to skip the element, if there is one. */
 export function failedCondition(element: XmlElement): XmlAttribute | undefined {
   for (let i = 0; i < element.attributes.length; i++) {
     const attribute = element.attributes[i];
@@ -70,7 +75,7 @@ export function failedCondition(element: XmlElement): XmlAttribute | undefined {
   return undefined;
 }
 
-/** A warning, where a condition on its root leaves a whole document empty. */
+/** Gives a warning if a `vc:` attribute on the root skips the whole document. */
 export function whySkipped({ xml }: { readonly xml: XmlDocument }): Diagnostic | undefined {
   const condition = failedCondition(xml.root);
   if (!condition) return undefined;
@@ -79,7 +84,7 @@ export function whySkipped({ xml }: { readonly xml: XmlDocument }): Diagnostic |
 }
 
 function excludes({ local, value }: XmlAttribute, element: XmlElement): boolean {
-  const names = tokensOf(collapse(value)).map((written) => expandName(element, written));
+  const names = tokensOf(applyWhiteSpace("collapse", value)).map((written) => expandName(element, written));
   switch (local) {
     case "minVersion":
       return VERSION < Number.parseFloat(value);

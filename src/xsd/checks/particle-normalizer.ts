@@ -1,35 +1,40 @@
-import type { ElementDeclaration, ModelGroup, Particle, Term } from "../../schema/index.js";
-import { nameKey } from "../../support/qname.js";
-
-export function isModelGroup(term: Term): term is ModelGroup {
-  return term.kind !== "element" && term.kind !== "wildcard";
-}
-
-export function occursOnce({ min, max }: Particle): boolean {
-  return min === 1 && max === 1;
-}
+// Puts particles into the form in which Part 1 §3.9.6 (cos-particle-restrict.2) compares a restriction with its base.
+//
+// The spec calls a group "pointless" if it is empty, or occurs once and either has one member or is of the same kind as
+// its parent. Such groups are ignored, so `(a, (b, c), ((d)))` is compared as `a, b, c, d`. The head of a substitution
+// group is compared as a choice between the members.
+import {
+  type ElementDeclaration,
+  isModelGroup,
+  type ModelGroup,
+  occursOnce,
+  type Particle,
+  substitutionGroupOf,
+} from "../../schema/index.js";
+import { append, remember } from "../../support/memo.js";
+import { nameKey, sameName } from "../../support/qname.js";
 
 interface MemberIndex {
-  readonly byName: ReadonlyMap<string, readonly Particle[]>;
+  readonly byName: Map<string, Particle[]>;
   /** Wildcards and groups, which may match any name. */
-  readonly others: readonly Particle[];
+  readonly others: Particle[];
 }
 
-/** Particles as Part 1 §3.9.6 (cos-particle-restrict.2) compares them, worked out once for each group and head. */
-export class ParticleShapes {
+/** Caches its answers, since many restrictions share a base. */
+export class ParticleNormalizer {
   private readonly members = new Map<ModelGroup, Particle[]>();
   private readonly indexes = new Map<ModelGroup, MemberIndex>();
   private readonly substitutes = new Map<ElementDeclaration, Map<string, ElementDeclaration>>();
   private readonly choices = new Map<ElementDeclaration, ModelGroup>();
 
-  /** Without the pointless groups around it. */
+  /** Strips the pointless groups from around a particle: `((a+))` gives `a+`. */
   unwrap(particle: Particle): Particle {
     if (!isModelGroup(particle.term) || !occursOnce(particle)) return particle;
     const members = this.membersOf(particle.term);
     return members.length === 1 ? members[0] : particle;
   }
 
-  /** Its particles, with pointless groups dropped or spliced in. */
+  /** The particles of a group, with each pointless group among them replaced by its own particles. */
   membersOf(group: ModelGroup): readonly Particle[] {
     const known = this.members.get(group);
     if (known) return known;
@@ -50,7 +55,7 @@ export class ParticleShapes {
     return isModelGroup(term) && this.membersOf(term).length === 0;
   }
 
-  /** The members of `group` that `particle` could restrict, found without reading them all. */
+  /** The members of `group` that `particle` might restrict. An index by name keeps a large group cheap. */
   candidatesFor({ term }: Particle, group: ModelGroup): readonly Particle[] {
     if (term.kind !== "element") return this.membersOf(group);
     const { byName, others } = this.indexOf(group);
@@ -60,41 +65,34 @@ export class ParticleShapes {
     return [...found, ...others];
   }
 
-  /** The declaration that governs `element`'s name where `head` is allowed. */
+  /** The declaration that an element named like `element` gets where the base allows `head`, if it is allowed. */
   counterpartOf(element: ElementDeclaration, head: ElementDeclaration): ElementDeclaration | undefined {
-    if (element.name.local === head.name.local && element.name.namespace === head.name.namespace) return head;
-    // An abstract member is no substitute itself, but stands for those that are.
+    if (sameName(element.name, head.name)) return head;
+    // An abstract member is not listed in `substitutes`, but a restriction may name it to allow its own substitutes.
     for (let above = element.substitutionHead; above && element.abstract; above = above.substitutionHead) {
       if (above === head) return element;
     }
     if (head.substitutes.length === 0) return undefined;
-    const byName =
-      this.substitutes.get(head) ?? new Map(head.substitutes.map((member) => [nameKey(member.name), member]));
-    this.substitutes.set(head, byName);
+    const byName = remember(this.substitutes, head, () => new Map(head.substitutes.map((e) => [nameKey(e.name), e])));
     return byName.get(nameKey(element.name));
   }
 
   /** The choice that the head of a substitution group stands for. */
   choiceOf(head: ElementDeclaration): ModelGroup {
-    const choice = this.choices.get(head) ?? {
+    return remember(this.choices, head, () => ({
       kind: "choice",
-      particles: [head, ...head.substitutes].map((term) => ({ min: 1, max: 1, term })),
-    };
-    this.choices.set(head, choice);
-    return choice;
+      particles: substitutionGroupOf(head).map((term) => ({ min: 1, max: 1, term })),
+    }));
   }
 
   private indexOf(group: ModelGroup): MemberIndex {
-    const known = this.indexes.get(group);
-    if (known) return known;
-    const index = { byName: new Map<string, Particle[]>(), others: [] as Particle[] };
-    for (const member of this.membersOf(group)) {
-      const key = member.term.kind === "element" ? nameKey(member.term.name) : undefined;
-      const list = key === undefined ? index.others : (index.byName.get(key) ?? []);
-      list.push(member);
-      if (key !== undefined) index.byName.set(key, list);
-    }
-    this.indexes.set(group, index);
-    return index;
+    return remember(this.indexes, group, () => {
+      const index: MemberIndex = { byName: new Map(), others: [] };
+      for (const member of this.membersOf(group)) {
+        if (member.term.kind === "element") append(index.byName, nameKey(member.term.name), member);
+        else index.others.push(member);
+      }
+      return index;
+    });
   }
 }

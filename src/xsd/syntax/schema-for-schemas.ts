@@ -1,6 +1,8 @@
-// Part 1 Appendix A, the schema for schemas: one rule for each element in each place where it may stand.
-import type { FacetName } from "../../datatypes/simple-type.js";
-import * as is from "./value-rules.js";
+// The schema for schemas (Part 1, Appendix A) as a table: the attributes and children that each element of a schema
+// document may have. An element has one rule for each context. `xs:element`, for example, has `topElement`,
+// `localElement` and `elementRef`. read-syntax.ts checks a document against the table.
+import type { FacetName } from "../../datatypes/index.js";
+import * as is from "./attribute-types.js";
 
 export const FACETS: readonly FacetName[] = [
   "enumeration",
@@ -17,33 +19,35 @@ export const FACETS: readonly FacetName[] = [
   "whiteSpace",
 ];
 
-export interface Rule {
-  /** Besides `id`, which all but the children of an annotation have. */
-  readonly attributes: Readonly<Record<string, is.ValueRule>>;
+export interface SyntaxRule {
+  /** The attributes apart from `id`, which is allowed everywhere but on the children of an annotation. */
+  readonly attributes: Readonly<Record<string, is.ValueSyntax>>;
+  /** The attributes that must be present. */
   readonly required?: readonly string[];
   /** The children, in order. Absent where any content is allowed. */
-  readonly slots?: readonly Slot[];
-  /** What it is called where another rule for the same element allows more. */
+  readonly slots?: readonly ChildSlot[];
+  /** How a message names this context, as in "a top-level <xs:element> cannot have the attribute ref". */
   readonly role?: string;
-  /** The rule that holds instead where it has a `ref`. */
+  /** The name of the rule that applies instead if the element has the attribute `ref`. */
   readonly withRef?: string;
-  /** The constraint that forbids all else, where the spec names one. */
+  /** The error code for an attribute or child that is not allowed, where the spec has a constraint for this context. */
   readonly code?: string;
 }
 
-export interface Slot {
-  /** The name of the rule for each element that may fill it. */
+/** One position in the sequence of children, which any of several elements may fill. */
+export interface ChildSlot {
+  /** For the local name of each element that may stand here, the name of its rule. */
   readonly rules: Readonly<Record<string, string>>;
   readonly required?: boolean;
   readonly repeats?: boolean;
-  /** Whether nothing may follow it. */
+  /** Whether a child in this slot must be the last child. */
   readonly closes?: boolean;
 }
 
-type Rules = Slot["rules"];
-const optional = (rules: Rules): Slot => ({ rules });
-const one = (rules: Rules): Slot => ({ rules, required: true });
-const many = (rules: Rules): Slot => ({ rules, repeats: true });
+type RuleNames = ChildSlot["rules"];
+const optional = (rules: RuleNames): ChildSlot => ({ rules });
+const one = (rules: RuleNames): ChildSlot => ({ rules, required: true });
+const many = (rules: RuleNames): ChildSlot => ({ rules, repeats: true });
 
 const annotation = "annotation";
 const ANNOTATION = optional({ annotation });
@@ -95,7 +99,7 @@ const WILDCARD = { namespace: is.NAMESPACES, processContents: is.oneOf("strict",
 const BASED = { attributes: { base: is.QNAME }, required: ["base"] };
 const NAMED = ["name"];
 
-export const GRAMMAR: Readonly<Record<string, Rule>> = {
+export const SYNTAX_RULES: Readonly<Record<string, SyntaxRule>> = {
   schema: {
     attributes: {
       targetNamespace: is.NAMESPACE,
@@ -216,7 +220,7 @@ export const GRAMMAR: Readonly<Record<string, Rule>> = {
   unfixedFacet: { attributes: { value: is.TEXT }, required: ["value"], slots: LEAF },
 };
 
-/** A schema's own words index these tables, so `constructor` must find nothing. */
+/** Looks up a name from a user's document. A name such as `constructor` must not find what every object inherits. */
 export function entryOf<T>(table: Readonly<Record<string, T>>, key: string): T | undefined {
   return Object.hasOwn(table, key) ? table[key] : undefined;
 }

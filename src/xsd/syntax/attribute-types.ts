@@ -1,27 +1,27 @@
-// The types of the attributes in the schema for schemas.
-import { builtin, parseValue } from "../../datatypes/index.js";
-import type { BuiltinName } from "../../datatypes/simple-type.js";
+// The types of the attributes that a schema document may have, such as `minOccurs` and `form`, for schema-for-schemas.ts.
+import { type BuiltinName, builtin, parseValue, splitQName } from "../../datatypes/index.js";
 import { listOf } from "../../support/diagnostic.js";
 import { isNCName } from "../../xml/characters.js";
 import { tokensOf } from "./node.js";
 
-export interface ValueRule {
-  /** Completes "expected …". */
+export interface ValueSyntax {
+  /** Completes the message "…; expected …". */
   readonly expected: string;
   readonly accepts: (value: string) => boolean;
-  /** The keywords that a wrong value may be a slip for. */
+  /** The candidates for a "did you mean" after a wrong value. */
   readonly keywords?: readonly string[];
-  /** Whether its white space is kept. */
+  /** Whether white space in the value is kept. Otherwise it is collapsed. */
   readonly verbatim?: boolean;
-  /** Whether it holds QNames, whose prefixes must be declared. */
+  /** Whether the value holds QNames, whose prefixes must be declared. */
   readonly qualified?: boolean;
 }
 
-export function oneOf(...keywords: string[]): ValueRule {
+export function oneOf(...keywords: string[]): ValueSyntax {
   return { expected: listOf(keywords), accepts: (value) => keywords.includes(value), keywords };
 }
 
-export function allOrSome(...keywords: string[]): ValueRule {
+/** The type of `block` and `final`: `#all`, or a list of some of the keywords. */
+export function allOrSome(...keywords: string[]): ValueSyntax {
   return {
     expected: `#all, or a list out of ${listOf(keywords, "and")}`,
     accepts: (value) => value === "#all" || tokensOf(value).every((token) => keywords.includes(token)),
@@ -29,44 +29,43 @@ export function allOrSome(...keywords: string[]): ValueRule {
   };
 }
 
-function ofType(name: BuiltinName, expected: string): ValueRule {
+function ofType(name: BuiltinName, expected: string): ValueSyntax {
   return { expected, accepts: (value) => parseValue(builtin(name), value).ok };
 }
 
+/** The regular expression is a shortcut for ASCII names, of which a large schema has tens of thousands. */
 function isQName(value: string): boolean {
-  if (/^[A-Za-z_][\w.-]*(?::[A-Za-z_][\w.-]*)?$/.test(value)) return true;
-  const colon = value.indexOf(":");
-  return isNCName(value.slice(colon + 1)) && (colon < 0 || isNCName(value.slice(0, colon)));
+  return /^[A-Za-z_][\w.-]*(?::[A-Za-z_][\w.-]*)?$/.test(value) || splitQName(value) !== undefined;
 }
 
 const isCount = (value: string): boolean => value === "0" || value === "1" || /^(\+?\d+|-0+)$/.test(value);
 
-export const TEXT: ValueRule = { expected: "text", accepts: () => true, verbatim: true };
-export const TOKEN: ValueRule = { expected: "text", accepts: () => true };
+export const TEXT: ValueSyntax = { expected: "text", accepts: () => true, verbatim: true };
+export const TOKEN: ValueSyntax = { expected: "text", accepts: () => true };
 export const URI = ofType("anyURI", "a URI");
 export const LANGUAGE = ofType("language", "a language code, such as en");
-export const NAMESPACE: ValueRule = {
+export const NAMESPACE: ValueSyntax = {
   expected: "a URI that is not empty; for no namespace, leave the attribute out",
   accepts: (value) => value !== "" && URI.accepts(value),
 };
-export const NAME: ValueRule = { expected: "a name without a colon", accepts: isNCName };
-export const QNAME: ValueRule = { expected: "a name, with or without a prefix", accepts: isQName, qualified: true };
-export const QNAMES: ValueRule = {
+export const NAME: ValueSyntax = { expected: "a name without a colon", accepts: isNCName };
+export const QNAME: ValueSyntax = { expected: "a name, with or without a prefix", accepts: isQName, qualified: true };
+export const QNAMES: ValueSyntax = {
   expected: "names separated by spaces",
   accepts: (value) => tokensOf(value).every(isQName),
   qualified: true,
 };
 export const BOOLEAN = oneOf("true", "false", "1", "0");
 export const FORM = oneOf("qualified", "unqualified");
-export const COUNT: ValueRule = { expected: "a whole number from 0", accepts: isCount };
-export const COUNT_OR_UNBOUNDED: ValueRule = {
+export const COUNT: ValueSyntax = { expected: "a whole number from 0", accepts: isCount };
+export const COUNT_OR_UNBOUNDED: ValueSyntax = {
   expected: "a whole number from 0, or unbounded",
   accepts: (value) => value === "unbounded" || isCount(value),
   keywords: ["unbounded"],
 };
 
 const LISTED_NAMESPACES = ["##targetNamespace", "##local"];
-export const NAMESPACES: ValueRule = {
+export const NAMESPACES: ValueSyntax = {
   expected: "##any, ##other, or a list of URIs, ##targetNamespace and ##local",
   accepts: (value) =>
     value === "##any" ||

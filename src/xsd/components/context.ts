@@ -1,0 +1,95 @@
+// The state that is passed around while components are built, and the small steps that several builders share.
+import type { ValueContext } from "../../datatypes/index.js";
+import type {
+  ComplexType,
+  ElementDeclaration,
+  IdentityConstraint,
+  ModelGroup,
+  ValueConstraint,
+} from "../../schema/index.js";
+import type { Limits } from "../../support/limits.js";
+import type { QName } from "../../support/qname.js";
+import { resolvePrefix } from "../../xml/tree.js";
+import type { SchemaFile, SchemaFiles } from "../documents/schema-file.js";
+import type { Mutable } from "../mutable.js";
+import type { Problems } from "../problems.js";
+import { attributeRange, tokensOf, type XsdNode } from "../syntax/node.js";
+import type { SymbolTables, XsdDefinition } from "./symbol-tables.js";
+
+/** The state that all passes share while they compile one schema. */
+export interface Compilation extends SchemaFiles {
+  readonly definitions: SymbolTables;
+  readonly limits: Limits;
+  readonly problems: Problems;
+  /** The components that have an error, or are made of one that has. Later checks skip them, to avoid false errors. */
+  readonly erroneous: Set<object>;
+  /** Every complex type built so far, named or anonymous. */
+  readonly complexTypes: ComplexType[];
+  /** Local elements get their types last, because a type may contain an element of that same type. */
+  readonly localElements: PendingComponent<ElementDeclaration>[];
+  /** By `nameKey`. A keyref is linked to its key once all of them are known. */
+  readonly identityConstraints: Map<string, PendingComponent<IdentityConstraint>>;
+  /** How deep each model group nests and how many particles it has, with its references expanded. */
+  readonly extents: Map<ModelGroup, { readonly depth: number; readonly size: number }>;
+}
+
+/** A component that a later pass completes, with what that pass needs. */
+export interface PendingComponent<T> {
+  readonly component: Mutable<T>;
+  readonly node: XsdNode;
+  readonly context: BuildContext;
+}
+
+/** The compilation, with the schema document and the top-level definition that are being built. */
+export interface BuildContext extends Compilation {
+  readonly file: SchemaFile;
+  readonly definition: XsdDefinition;
+}
+
+/** Builds a component, and marks it as erroneous if there is an error in it or in any of its parts. */
+export function trackErrors<T extends object>({ erroneous, problems }: BuildContext, node: XsdNode, build: () => T): T {
+  const errorsBefore = problems.errorCount;
+  if (node.hasErrors) problems.errorCount++;
+  const component = build();
+  if (problems.errorCount > errorsBefore) erroneous.add(component);
+  return component;
+}
+
+/** The name of a local element or attribute. It is in the target namespace only if its `form` is qualified. */
+export function localName({ file }: BuildContext, { tag, attributes }: XsdNode): QName {
+  const form =
+    attributes.form ?? file.root.attributes[tag === "element" ? "elementFormDefault" : "attributeFormDefault"];
+  return { namespace: form === "qualified" ? file.targetNamespace : "", local: attributes.name ?? "" };
+}
+
+const NONE: ReadonlySet<never> = new Set();
+
+/** The value of `block` or `final`, or else the schema's default, less the keywords that are not `relevant`. */
+export function derivationSet<T extends string>(
+  { file }: BuildContext,
+  node: XsdNode,
+  attribute: "block" | "final",
+  relevant: readonly T[],
+): ReadonlySet<T> {
+  const value =
+    node.attributes[attribute] ?? file.root.attributes[attribute === "block" ? "blockDefault" : "finalDefault"];
+  if (!value) return NONE;
+  return new Set(value === "#all" ? relevant : relevant.filter((method) => tokensOf(value).includes(method)));
+}
+
+/** Resolves the prefixes in a QName value that is written on this node. */
+export function valueContextOf({ bindings }: XsdNode): ValueContext {
+  return { resolvePrefix: (prefix) => resolvePrefix(bindings, prefix) };
+}
+
+/** Reads `default` or `fixed`. To have both is an error (Part 1, src-element.1 and src-attribute.1). */
+export function valueConstraintOf({ problems }: BuildContext, node: XsdNode): ValueConstraint | undefined {
+  const { default: fallback, fixed } = node.attributes;
+  if (fallback !== undefined && fixed !== undefined) {
+    const message = `an ${node.tag} cannot have both default and fixed`;
+    problems.error(attributeRange(node, "fixed"), `src-${node.tag}.1`, message);
+  }
+  const lexical = fixed ?? fallback;
+  if (lexical === undefined) return undefined;
+  return { variety: fixed === undefined ? "default" : "fixed", lexical, context: valueContextOf(node) };
+}
