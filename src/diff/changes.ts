@@ -1,21 +1,19 @@
-// From the differences of all pairs to the list of changes: each once, with its places and what it breaks.
-
+// Turns the differences of all pairs into the changes of the report: each once, with its paths and what it breaks.
 import { type Both, SIDES } from "../pairing/index.js";
-import { type Schema, type TypeDefinition, usesOf } from "../schema/index.js";
+import type { Schema, TypeDefinition } from "../schema/index.js";
 import { type Location, startOf } from "../support/diagnostic.js";
 import { append, Keys } from "../support/memo.js";
-import { startLocationOf, type XmlElement } from "../xml/tree.js";
-import { typePath } from "./compare/globals.js";
+import { startLocationOf } from "../xml/tree.js";
 import type { Difference } from "./compare/pairs.js";
 import { describeSuccessors } from "./compare/wording.js";
 import type { Evidence, Site } from "./evidence.js";
 import type { ModelChange } from "./model-changes.js";
 import { type Change, DIRECTIONS, type Direction } from "./report.js";
-import type { Routes } from "./routes.js";
+import type { PairRoutes } from "./routes.js";
 import { type ChangeId, ruleFor } from "./rules.js";
 
-/** A change before it is written out. */
-export interface Entry {
+/** A change that may still gain effects on the generated model. */
+export interface PendingChange {
   readonly id: ChangeId;
   readonly message: string;
   readonly places: readonly string[];
@@ -27,7 +25,8 @@ export interface Entry {
   readonly model: ModelChange[];
 }
 
-export function gatherEntries(routes: Routes, evidence: Evidence): Entry[] {
+/** Groups the differences by id and key, and has `evidence` decide what each group breaks. */
+export function gatherChanges(routes: PairRoutes, evidence: Evidence): PendingChange[] {
   const keys = new Keys();
   const groups = new Map<string, Site[]>();
   for (const pair of routes.pairs()) {
@@ -62,7 +61,8 @@ export function gatherEntries(routes: Routes, evidence: Evidence): Entry[] {
   });
 }
 
-function placesOf(routes: Routes, sites: readonly Site[]): string[] {
+/** The paths of a change. A place that documents hardly ever reach is listed only if there is no other. */
+function placesOf(routes: PairRoutes, sites: readonly Site[]): string[] {
   const [first] = sites;
   const { path } = first.difference;
   const usual = sites.filter(({ pair }) => !routes.isRemote(pair));
@@ -71,92 +71,13 @@ function placesOf(routes: Routes, sites: readonly Site[]): string[] {
     if (path !== undefined && (!against.some(Boolean) || pair.kind === "document")) return [];
     return routes.placesOf(pair).map((place) => place + label);
   });
-  // Any element of a simple type can name another in xsi:type, so a list of those would say nothing.
+  // Any element of a simple type can name another in xsi:type, so a list of such elements would say nothing.
   const isSimple = path !== undefined && (first.difference.about?.[0] as TypeDefinition | undefined)?.kind === "simple";
   return [...new Set(path === undefined ? places : [path, ...(isSimple ? [] : places)])];
 }
 
-/** The changes that can be the cause of each kind of change in the model. */
-const CAUSES: Readonly<Record<ModelChange["kind"], RegExp>> = {
-  presence: /^(?!enumeration|facet|identity).*(added|removed|renamed)$|^(abstract|content-kind)-/,
-  count: /occurs|made-|^(content|order)-changed/,
-  type: /^(type-changed|enumeration|facet|pattern|content-kind|substitute)/,
-  nil: /^nillable/,
-  abstract: /^abstract/,
-};
-
-/** Puts each change of the model with the change of the schema that causes it, or else makes it one of its own. */
-export function withModelChanges(entries: readonly Entry[], changes: readonly ModelChange[], routes: Routes): Entry[] {
-  const byComponent = new Map<unknown, Entry[]>();
-  for (const entry of entries) {
-    for (const component of new Set([...(entry.about ?? []), ...entry.sources]))
-      if (component) append(byComponent, component, entry);
-  }
-  const paths = new Map<TypeDefinition | undefined, string>([[undefined, ""]]);
-  for (const pair of routes.pairs()) {
-    for (const type of pair.types ?? []) {
-      if (paths.has(type)) continue;
-      const path = routes.pathOf(pair);
-      paths.set(type, path);
-      for (const { declaration } of usesOf(type).values()) {
-        const isOwn = !declaration.type.name && !paths.has(declaration.type);
-        if (isOwn) paths.set(declaration.type, `${path}/@${declaration.name.local}`);
-      }
-    }
-  }
-  const all = [...entries];
-  for (const change of changes) {
-    const { kind, about, sources, owner, label, message, effect } = change;
-    const near = about
-      .flatMap((component) => byComponent.get(component) ?? [])
-      .filter(({ id }) => id !== "documentation-changed");
-    // An anonymous type comes and goes with the declaration that it stands in.
-    const around = sources.flatMap(ancestorsOf).flatMap((source) => byComponent.get(source) ?? []);
-    const fitting = near.filter(({ id }) => CAUSES[kind].test(id));
-    const cause =
-      fitting.find(({ id }) => id.endsWith(effect === "additive" ? "added" : "removed")) ??
-      fitting[0] ??
-      near[0] ??
-      around.find(
-        ({ id, sources: [a, b] }) =>
-          kind === "presence" && id !== "documentation-changed" && isAbout(id, a, b, sources),
-      );
-    if (cause && effect !== "same") {
-      cause.model.push(change);
-      continue;
-    }
-    const type = owner[1] ?? owner[0];
-    const path = (paths.get(type) ?? (type ? typePath(type) : "")) + label;
-    all.push({
-      id: "model-changed",
-      message: ruleFor("model-changed").says(message, ""),
-      places: [path],
-      sources,
-      model: effect === "same" ? [] : [change],
-    });
-  }
-  return all;
-}
-
-/** On the side that lacks the thing, a change's source is only the definition around it. */
-function isAbout(
-  id: ChangeId,
-  a: XmlElement | undefined,
-  b: XmlElement | undefined,
-  sources: ModelChange["sources"],
-): boolean {
-  const own = id.endsWith("added") ? [b] : id.endsWith("removed") ? [a] : [a, b];
-  return sources.flatMap(ancestorsOf).some((source) => own.includes(source));
-}
-
-function ancestorsOf(source: XmlElement | undefined): XmlElement[] {
-  const found: XmlElement[] = [];
-  for (let each = source; each?.parent; each = each.parent) found.push(each);
-  return found;
-}
-
 export function toChange(
-  { id, message, places, sources, candidates = [], witness = {}, unknown = {}, model }: Entry,
+  { id, message, places, sources, candidates = [], witness = {}, unknown = {}, model }: PendingChange,
   schemas: Both<Schema>,
 ): Change {
   const effect = model.some((each) => each.effect === "breaking") ? "breaking" : "additive";

@@ -1,4 +1,13 @@
-// What a new version of a schema breaks. compare/ finds the differences, witness/ proves them, rules.ts names them.
+// `diff`: what a new version of a schema breaks. The steps, in order:
+//
+//   ../pairing          says which old name is which new one
+//   move-schema.ts      puts the old schema into the new namespaces
+//   compare/            finds the differences, as a graph of pairs of components (start with pairs.ts)
+//   routes.ts           finds the ways from the root of a document to each pair
+//   evidence.ts         decides what each change breaks, and has witness/ build the documents that prove it
+//   changes.ts          lists each change once, in the words of rules.ts
+//   model-changes.ts    compares the generated models, and model-causes.ts ties the results to the changes
+//   verdicts.ts         sums the changes up into the result that report.ts describes
 import { bindSchema } from "../model/index.js";
 import { type Both, both, type NamespaceMatch, Pairing } from "../pairing/index.js";
 import type { Schema } from "../schema/index.js";
@@ -6,15 +15,16 @@ import { type Limits, withDefaultLimits } from "../support/limits.js";
 import { compareText } from "../support/order.js";
 import { XSD_NAMESPACE } from "../support/qname.js";
 import { descendants, textContent } from "../xml/tree.js";
-import { type Entry, gatherEntries, toChange, withModelChanges } from "./changes.js";
+import { gatherChanges, type PendingChange, toChange } from "./changes.js";
 import { PairGraph } from "./compare/graph.js";
 import { Renames } from "./compare/renames.js";
-import { flowed } from "./compare/wording.js";
+import { collapsedText } from "./compare/wording.js";
 import { Evidence } from "./evidence.js";
+import { withModelChanges } from "./model-causes.js";
 import { compareModels } from "./model-changes.js";
 import { moveSchema } from "./move-schema.js";
 import type { DiffResult } from "./report.js";
-import { Routes } from "./routes.js";
+import { PairRoutes } from "./routes.js";
 import { RULES } from "./rules.js";
 import { ignoreTest, sumUp } from "./verdicts.js";
 import { Witnesses } from "./witness/witness.js";
@@ -34,6 +44,9 @@ export interface DiffOptions {
   readonly limits?: Partial<Limits>;
 }
 
+/**
+ * Compares two versions of a schema by the documents that they accept. Throws UsageError for an unknown id in `ignore`.
+ */
 export function diff(oldSchema: Schema, newSchema: Schema, options: DiffOptions = {}): DiffResult {
   const ignores = (options.ignore ?? []).map(ignoreTest);
   const loaded: Both<Schema> = [oldSchema, newSchema];
@@ -46,24 +59,24 @@ export function diff(oldSchema: Schema, newSchema: Schema, options: DiffOptions 
   const swap = namespaces.length > 0 ? moved.swap : undefined;
 
   const graph = new PairGraph(schemas, new Renames(pairing, moved), withDefaultLimits(options.limits));
-  const routes = new Routes(graph.root);
+  const routes = new PairRoutes(graph.root);
   const loneGlobals = graph.root.findings().differences.flatMap(({ global }) => global ?? []);
-  const entries = gatherEntries(routes, new Evidence(routes, new Witnesses(graph, loaded, swap), loneGlobals));
+  const pending = gatherChanges(routes, new Evidence(routes, new Witnesses(graph, loaded, swap), loneGlobals));
 
   const models = both((side) => bindSchema(schemas[side], { relax: options.relax }));
   const anonymous = [...routes.pairs()].flatMap(({ types }) => (types?.every(({ name }) => !name) ? [types] : []));
-  const found = withModelChanges(entries, compareModels(models, [...graph.renames.types, ...anonymous]), routes);
+  const found = withModelChanges(pending, compareModels(models, [...graph.renames.types, ...anonymous]), routes);
 
   const changes = [
-    ...namespaceMatches.map((match) => namespaceEntry(match, loaded)),
-    ...(found.length > 0 ? found : looseDocumentation(loaded)),
+    ...namespaceMatches.map((match) => namespaceChange(match, loaded)),
+    ...(found.length > 0 ? found : otherDocumentationChange(loaded)),
   ]
-    .map((entry) => toChange(entry, loaded))
+    .map((each) => toChange(each, loaded))
     .sort((a, b) => compareText(a.path, b.path));
   return sumUp(changes, namespaces, (change) => ignores.some((test) => test(change)));
 }
 
-function namespaceEntry(match: NamespaceMatch, schemas: Both<Schema>): Entry {
+function namespaceChange(match: NamespaceMatch, schemas: Both<Schema>): PendingChange {
   const names = [match.old, match.new];
   const [from, to] = names.map((name) => name || "(none)");
   const sources = both(
@@ -81,14 +94,17 @@ function namespaceEntry(match: NamespaceMatch, schemas: Both<Schema>): Entry {
   };
 }
 
-/** Documentation can also stand where the comparison does not look: on the schema itself, a group or a facet. */
-function looseDocumentation(schemas: Both<Schema>): Entry[] {
+/**
+ * Looks for changed documentation where the comparison does not: on the schema itself, a group or a facet. It is
+ * reported only if nothing else changed, so that the bump is not `none`.
+ */
+function otherDocumentationChange(schemas: Both<Schema>): PendingChange[] {
   const notes = both((side) => {
     const nodes = schemas[side].documents.flatMap(({ xml, builtIn }) => (builtIn ? [] : [...descendants(xml.root)]));
     const elements = nodes
       .filter((node) => node.kind === "element")
       .filter(({ namespace, local }) => local === "documentation" && namespace === XSD_NAMESPACE);
-    return new Map(elements.map((element) => [flowed(textContent(element)), element]));
+    return new Map(elements.map((element) => [collapsedText(textContent(element)), element]));
   });
   const sources = both((side) => [...notes[side]].find(([text]) => !notes[1 - side].has(text))?.[1]);
   if (!sources[0] && !sources[1]) return [];

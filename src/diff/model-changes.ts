@@ -1,35 +1,45 @@
-// Two generated models, by the names that code uses. Additive is what reading and constructing code both survive.
+// Compares the two generated models by the names that code uses. A change is additive if both code that reads
+// values and code that builds them still compile. Any other change is breaking.
 import { type Member, type Model, type ModelType, type Property, typeText, type ValueType } from "../model/index.js";
 import { type Both, both, ModelTypePairs, placed, SIDES, type Side } from "../pairing/index.js";
 import { leavesOf, type TypeDefinition } from "../schema/index.js";
 import type { XmlElement } from "../xml/tree.js";
+import { clipped } from "./compare/wording.js";
 import { newRequirements } from "./new-requirements.js";
 import type { ModelVerdict } from "./report.js";
 
 export interface ModelChange {
-  /** `same` is for a note. */
+  /** "same" marks a remark that affects no code, such as the new name of an anonymous type. */
   readonly effect: ModelVerdict;
+  /** What changed. "presence" covers additions, removals and renames. */
   readonly kind: "presence" | "count" | "type" | "nil" | "abstract";
   readonly message: string;
-  /** The components whose change is its cause, the likeliest first. */
+  /** The components whose change may be the cause, the likeliest first. */
   readonly about: readonly unknown[];
+  /** The type in which the change is, and what to add to that type's path. */
   readonly owner: Both<TypeDefinition | undefined>;
   readonly label: string;
   readonly sources: Both<XmlElement | undefined>;
 }
 
-type Place = Pick<ModelChange, "about" | "owner" | "label" | "sources">;
+type ModelChangeSite = Pick<ModelChange, "about" | "owner" | "label" | "sources">;
 
+/** `renames` are the schema's types that stand for each other under different names. */
 export function compareModels(models: Both<Model>, renames: readonly Both<TypeDefinition>[]): ModelChange[] {
   const changes: ModelChange[] = [];
   const pairs = new ModelTypePairs(models, renames);
   const { newTypes } = pairs;
-  const note = (effect: ModelChange["effect"], kind: ModelChange["kind"], message: string, place: Place): void => {
-    changes.push({ effect, kind, message, ...place });
+  const note = (
+    effect: ModelChange["effect"],
+    kind: ModelChange["kind"],
+    message: string,
+    site: ModelChangeSite,
+  ): void => {
+    changes.push({ effect, kind, message, ...site });
   };
 
-  /** A renamed type is reported once, not again wherever it is used. */
-  function compareValueTypes(types: Both<ValueType>, subject: string, place: Place): void {
+  /** Old types are spelled with their new names here, so that a rename is not reported again at each use. */
+  function compareValueTypes(types: Both<ValueType>, subject: string, site: ModelChangeSite): void {
     if (pairs.pairIfMoved(types)) return;
     if (typeText(types[0], (type) => (newTypes.get(type) ?? type).name) === typeText(types[1])) return;
     const nameOf = (type: ModelType): string => (newTypes.get(type) ?? type).name;
@@ -38,33 +48,40 @@ export function compareModels(models: Both<Model>, renames: readonly Both<TypeDe
     const gained = [...is].filter(([text]) => !was.has(text));
     if (isKept && gained.length === 0) return;
     if (isKept && gained.every(([, isLiteral]) => isLiteral))
-      note("additive", "type", `${subject} has more members`, place);
+      note("additive", "type", `${subject} has more members`, site);
     else if ([...was.values(), ...is.values()].every(Boolean))
-      note("breaking", "type", `${subject} lost members`, place);
+      note("breaking", "type", `${subject} lost members`, site);
     else
       note(
         "breaking",
         "type",
-        `${subject} is now ${clipped(typeText(types[1]))}, not ${clipped(typeText(types[0]))}`,
-        place,
+        `${subject} is now ${clipped(typeText(types[1]), 80)}, not ${clipped(typeText(types[0]), 80)}`,
+        site,
       );
   }
 
-  /** Code that reads a value must now check for null, or code that writes one can no longer give it. */
-  function compareNil([a, b]: Both<Member>, subject: string, place: Place): void {
+  /**
+   * Both directions break: code that reads the value must now check for null, or code that builds it can no longer give
+   * null.
+   */
+  function compareNil([a, b]: Both<Member>, subject: string, site: ModelChangeSite): void {
     const { nillable } = b.declaration;
     if (a.declaration.nillable !== nillable)
-      note("breaking", "nil", `${subject} can ${nillable ? "now" : "no longer"} be null`, place);
+      note("breaking", "nil", `${subject} can ${nillable ? "now" : "no longer"} be null`, site);
   }
 
-  function compareMembers(members: Both<readonly Member[]>, subject: (tag: string) => string, place: Place): void {
+  function compareMembers(
+    members: Both<readonly Member[]>,
+    subject: (tag: string) => string,
+    site: ModelChangeSite,
+  ): void {
     forEachPair(
       members,
       ({ tag }) => tag,
       (pair, { tag, declaration }) => {
         const about = pair.flatMap((member) => (member ? [member.declaration, member.declaration.type] : []));
         const here = {
-          ...place,
+          ...site,
           about,
           label: `/${declaration.name.local}`,
           sources: both((side) => pair[side]?.declaration.source),
@@ -83,6 +100,7 @@ export function compareModels(models: Both<Model>, renames: readonly Both<TypeDe
     );
   }
 
+  /** `isNeeded` says that a new property in a choice is one that old code must now supply. */
   function compareProperties(
     types: Both<ModelType>,
     pair: Both<Property | undefined>,
@@ -90,32 +108,33 @@ export function compareModels(models: Both<Model>, renames: readonly Both<TypeDe
     isNeeded: boolean,
   ): void {
     const [a, b] = pair;
-    // What both inherit is reported in the base.
+    // A change to an inherited property is reported once, in the base type.
     if (pair.every((each, side) => !each || each.owner !== types[side]) && isInherited(pair)) return;
     const subject = `property ${types[1].name}.${name}`;
-    const place = placeOfProperty(types, pair);
+    const site = siteOfProperty(types, pair);
     if (!a || !b) {
       const isAdditive = b !== undefined && (b.inChoice ? !isNeeded : b.min === 0);
       note(
         isAdditive ? "additive" : "breaking",
         "presence",
         a ? `${subject} was removed` : `${isAdditive ? "" : "required "}${subject} was added`,
-        place,
+        site,
       );
       return;
     }
     if (a.max > 1 !== b.max > 1)
-      note("breaking", "count", `${subject} is ${b.max > 1 ? "now" : "no longer"} a list`, place);
+      note("breaking", "count", `${subject} is ${b.max > 1 ? "now" : "no longer"} a list`, site);
     else if (isOptional(a) !== isOptional(b))
-      note("breaking", "count", `${subject} is now ${isOptional(b) ? "optional" : "required"}`, place);
+      note("breaking", "count", `${subject} is now ${isOptional(b) ? "optional" : "required"}`, site);
     if (a.type && b.type) {
-      compareValueTypes([a.type, b.type], subject, place);
-      if (a.members.length > 0 && b.members.length > 0) compareNil([a.members[0], b.members[0]], subject, place);
+      compareValueTypes([a.type, b.type], subject, site);
+      if (a.members.length > 0 && b.members.length > 0) compareNil([a.members[0], b.members[0]], subject, site);
     } else if (a.type || b.type)
-      note("breaking", "type", `${subject} holds ${b.type ? "plain values" : "tagged items"} now`, place);
-    else compareMembers([a.members, b.members], (tag) => `member ${tag} of ${subject}`, place);
+      note("breaking", "type", `${subject} holds ${b.type ? "plain values" : "tagged items"} now`, site);
+    else compareMembers([a.members, b.members], (tag) => `member ${tag} of ${subject}`, site);
   }
 
+  /** Whether the same change is found in the pair of base types. */
   function isInherited([a, b]: Both<Property | undefined>): boolean {
     const has = (type: ModelType | undefined, name: string) =>
       type?.kind !== "simple" && type?.properties.some((each) => each.name === name);
@@ -124,22 +143,22 @@ export function compareModels(models: Both<Model>, renames: readonly Both<TypeDe
     return b !== undefined && pairs.isPaired(b.owner, 1) && !has(pairs.oldTypes.get(b.owner), b.name);
   }
 
-  const top: Place = { about: [], owner: [undefined, undefined], label: "", sources: [undefined, undefined] };
+  const top: ModelChangeSite = { about: [], owner: [undefined, undefined], label: "", sources: [undefined, undefined] };
   compareMembers([models[0].roots, models[1].roots], (tag) => `root ${tag}`, top);
   for (const { types, isMoved } of pairs.all) {
     const [a, b] = types;
-    const place = placeOfType(types);
-    if (isMoved) note("same", "presence", `the anonymous type ${a.name} is called ${b.name} in its new place`, place);
-    else if (a.name !== b.name) note("breaking", "presence", `type ${a.name} was renamed to ${b.name}`, place);
+    const site = siteOfType(types);
+    if (isMoved) note("same", "presence", `the anonymous type ${a.name} is called ${b.name} in its new place`, site);
+    else if (a.name !== b.name) note("breaking", "presence", `type ${a.name} was renamed to ${b.name}`, site);
     if (a.kind === "complex" && b.kind === "complex" && a.definition.abstract !== b.definition.abstract) {
       const [effect, words] = b.definition.abstract
         ? (["breaking", "now"] as const)
         : (["additive", "no longer"] as const);
-      note(effect, "abstract", `type ${b.name} is ${words} abstract`, place);
+      note(effect, "abstract", `type ${b.name} is ${words} abstract`, site);
     }
-    if (a.kind === "simple" && b.kind === "simple") compareValueTypes([a.value, b.value], `type ${b.name}`, place);
+    if (a.kind === "simple" && b.kind === "simple") compareValueTypes([a.value, b.value], `type ${b.name}`, site);
     else if (a.kind === "simple" || b.kind === "simple")
-      note("breaking", "type", `type ${b.name} is ${b.kind === "simple" ? "no longer" : "now"} an object`, place);
+      note("breaking", "type", `type ${b.name} is ${b.kind === "simple" ? "no longer" : "now"} an object`, site);
     else {
       const needed = newRequirements(types);
       forEachPair(
@@ -156,13 +175,14 @@ export function compareModels(models: Both<Model>, renames: readonly Both<TypeDe
         side === 0 ? "breaking" : "additive",
         "presence",
         `type ${type.name} was ${side === 0 ? "removed" : "added"}`,
-        placeOfType(placed(side, type, undefined)),
+        siteOfType(placed(side, type, undefined)),
       );
     }
   }
   return changes;
 }
 
+/** Visits the items with the same key together, and each other item with undefined for its missing partner. */
 function forEachPair<T>(
   lists: Both<readonly T[]>,
   keyOf: (item: T) => string,
@@ -177,7 +197,7 @@ function isOptional({ min, max, inChoice }: Property): boolean {
   return inChoice || (min === 0 && max <= 1);
 }
 
-/** What a type is a union of, each with whether it is a literal. An alias is nothing but what it stands for. */
+/** The members of a union type as text, each with whether it is a literal. Aliases are resolved. */
 function alternativesOf(top: ValueType, nameOf: (type: ModelType) => string): Map<string, boolean> {
   const found = new Map<string, boolean>();
   const pending = new Set([top]);
@@ -192,11 +212,7 @@ function alternativesOf(top: ValueType, nameOf: (type: ModelType) => string): Ma
   return found;
 }
 
-function clipped(text: string): string {
-  return text.length > 80 ? `${[...text].slice(0, 80).join("")}…` : text;
-}
-
-function placeOfType(types: Both<ModelType | undefined>): Place {
+function siteOfType(types: Both<ModelType | undefined>): ModelChangeSite {
   const owner = both((side: Side) => types[side]?.definition);
   const sources = both((side) => {
     const type = types[side];
@@ -206,7 +222,7 @@ function placeOfType(types: Both<ModelType | undefined>): Place {
   return { about: leaves.length > 0 ? leaves : owner, owner, label: "", sources };
 }
 
-function placeOfProperty(types: Both<ModelType>, pair: Both<Property | undefined>): Place {
+function siteOfProperty(types: Both<ModelType>, pair: Both<Property | undefined>): ModelChangeSite {
   const present = pair.filter((each) => each !== undefined);
   const about = present.flatMap(({ use, particles, members, wildcards, owner }) => [
     ...(use ? [use, use.declaration.type] : []),

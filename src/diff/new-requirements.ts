@@ -1,12 +1,16 @@
-// The new properties of a type that code which builds its values cannot go on without.
+// Finds the new properties of a type that code must supply when it builds a value.
 import type { ModelType, Property, Shape } from "../model/index.js";
 
-/** A new branch of a choice asks nothing of old code. A new choice does, and so does a new member of an old branch. */
+/**
+ * A new branch of a choice asks nothing of old code: `a | b` to `a | b | c`. A new required choice does, and so does a
+ * new required member of an old branch: `a | b` to `(a, c) | b`.
+ */
 export function newRequirements([before, after]: readonly [ModelType, ModelType]): ReadonlySet<Property> {
   const required = new Set<Property>();
   if (before.kind === "simple" || after.kind === "simple" || !after.shape) return required;
   const known = new Set(before.properties.map(({ name }) => name));
 
+  /** `isUsed`: the old type had a property of this part. `needs`: what code must supply if it has to fill the part. */
   function visit(shape: Shape): { readonly isUsed: boolean; readonly needs: readonly Property[] } {
     const { min, term } = shape.particle;
     if (shape.kind === "relaxed")
@@ -17,8 +21,8 @@ export function newRequirements([before, after]: readonly [ModelType, ModelType]
     }
     const members = shape.members.map(visit);
     const isUsed = members.some((member) => member.isUsed);
-    const hasWayOut = term.kind === "choice" && members.some(({ needs }) => needs.length === 0);
-    const needs = hasWayOut ? [] : members.flatMap((member) => member.needs);
+    const hasFreeBranch = term.kind === "choice" && members.some(({ needs }) => needs.length === 0);
+    const needs = hasFreeBranch ? [] : members.flatMap((member) => member.needs);
     if (isUsed) for (const property of needs) required.add(property);
     return { isUsed, needs: isUsed || min === 0 ? [] : needs };
   }

@@ -1,4 +1,4 @@
-// What `diff` gives. `--format json` prints exactly this.
+// The result of `diff`. `--format json` prints exactly this.
 import type { Location } from "../support/diagnostic.js";
 import type { ChangeId } from "./rules.js";
 
@@ -21,20 +21,23 @@ export interface Change {
   readonly path: string;
   readonly message: string;
   readonly breaks: readonly (Direction | "model")[];
-  /** For each direction that it breaks, a whole document that only one side accepts, in that side's namespaces. */
+  /** For each direction that the change breaks, a whole document that only one schema accepts, in its namespaces. */
   readonly witness: Readonly<Partial<Record<Direction, string>>>;
-  /** For each direction that it might break, why that could be neither shown nor ruled out. */
+  /** For each direction that the change might break, why a break could be neither shown nor ruled out. */
   readonly unknown?: Readonly<Partial<Record<Direction, string>>>;
-  /** What it does to the generated model, where it does anything. */
+  /** The effect on the generated model, if there is one. */
   readonly model?: { readonly effect: Exclude<ModelVerdict, "same">; readonly messages: readonly string[] };
   /**
    * For a removed element or attribute, what it may have become, as paths from its parent: `code`, `@code` or
    * `product/code`. The question that `derivePlan` asks about it offers the same ones. Absent if there is none.
    */
   readonly candidates?: readonly string[];
-  /** Every place that it reaches, `path` first. */
+  /** Every path that the change reaches, `path` first. */
   readonly places: readonly string[];
-  /** On the side that lacks the thing, the definition that would hold it. */
+  /**
+   * Where the change is in each schema. On the side that lacks the component, this is the definition that would hold
+   * it.
+   */
   readonly old: Location;
   readonly new: Location;
 }
@@ -42,10 +45,12 @@ export interface Change {
 export interface DiffResult {
   /** Whether every document that is valid under the old schema is valid under the new. */
   readonly backward: Verdict;
+  /** Whether every document that is valid under the new schema is valid under the old. */
   readonly forward: Verdict;
+  /** Whether code that was written against the old generated model still compiles. */
   readonly model: ModelVerdict;
   readonly bump: Bump;
-  /** The verdicts are for documents that have been moved between these. */
+  /** The verdicts are for documents that have been moved from the old to the new namespace of each pair, or back. */
   readonly namespaces: readonly NamespacePair[];
   readonly changes: readonly Change[];
   /** The changes that `ignore` took out. They count towards nothing. */

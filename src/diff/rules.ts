@@ -1,10 +1,9 @@
-// The one table of changes. An id is a promise: `--ignore` and other programs rely on it.
-// What a change breaks is not written here, but worked out for each case: the same edit can be harmless beside a wildcard.
-
-export interface Rule {
-  /** The message, from the thing that changed and the particulars. */
+// The id and the wording of every kind of change. `--ignore` and other programs rely on the ids, so they never change.
+// The table gives no verdicts, because the same edit can break documents in one schema and be harmless beside a wildcard.
+interface ChangeRule {
+  /** Makes the message from a difference's `subject` and `detail`. */
   readonly says: (subject: string, detail: string) => string;
-  /** The bump that it needs even where it breaks nothing; a patch by default. */
+  /** The version bump that the change needs even where it breaks nothing. The default is a patch. */
   readonly least?: "minor";
 }
 
@@ -62,10 +61,10 @@ export const RULES = {
   "identity-constraint-changed": { says: plain },
   "documentation-changed": { says: (subject) => `the documentation of ${subject} changed` },
   "model-changed": { says: (message) => `in the generated model, ${message}` },
-} as const satisfies Readonly<Record<string, Rule>>;
+} as const satisfies Readonly<Record<string, ChangeRule>>;
 
 export type ChangeId = keyof typeof RULES;
 
-export function ruleFor(id: ChangeId): Rule {
+export function ruleFor(id: ChangeId): ChangeRule {
   return RULES[id];
 }

@@ -1,10 +1,10 @@
-// From the changes to the verdicts, less those that are to be ignored.
+// Sums the changes up into the verdicts and the version bump, leaving out the changes that the user ignores.
 import { UsageError } from "../support/errors.js";
 import { nearest } from "../support/suggest.js";
 import type { Bump, Change, DiffResult, Direction, ModelVerdict, NamespacePair, Verdict } from "./report.js";
 import { RULES, ruleFor } from "./rules.js";
 
-/** Reads `ID` or `ID:PATH`. Throws UsageError for an id that no rule has. */
+/** Turns `ID` or `ID:PATH` into a test of changes. Throws UsageError for an id that no rule has. */
 export function ignoreTest(pattern: string): (change: Change) => boolean {
   const [id, ...rest] = pattern.split(":");
   if (!Object.hasOwn(RULES, id)) {

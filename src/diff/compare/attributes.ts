@@ -1,4 +1,4 @@
-// Part 1 §3.4.4, cvc-complex-type.3 to 5: the attributes of two types.
+// Compares the attributes and the attribute wildcards of two types (Part 1 §3.4.4, cvc-complex-type.3 to 5).
 import { allowsNamespace, describeNamespaces, isNamespaceSubset } from "../../content/index.js";
 import { isSame } from "../../datatypes/compare/index.js";
 import { madeUpName, namespaceKinds } from "../../instances/index.js";
@@ -12,20 +12,19 @@ import {
   usesOf,
 } from "../../schema/index.js";
 import { nameKey, type QName, XSI_NAMESPACE } from "../../support/qname.js";
-import { type Comparison, type Difference, joined, type Suspicion, suspect } from "./pairs.js";
+import { type Difference, joined, type SchemaComparison, type Suspicion, suspect } from "./pairs.js";
 import { NO_MEMBER_CHANGES, takeRenamed } from "./renames.js";
-import { compareValues, haveOneConstraint, suspectSupplied, suspectValues } from "./values.js";
+import { compareValues, haveSameValueConstraint, suspectDefaultReference, suspectValues } from "./values.js";
 import { attributeLabel, compareDocumentation, renameLabels } from "./wording.js";
 
-type Sources = Difference["sources"];
-
+/** The reason for an "unknown" where no declared name can show a difference between two strict wildcards. */
 export const ONLY_UNDECLARED =
   "a strict wildcard differs only in names that this schema does not declare, so it depends on what is loaded beside it";
 
 export function compareAttributes(
-  comparison: Comparison,
+  comparison: SchemaComparison,
   types: Both<TypeDefinition>,
-  sources: Sources,
+  sources: Difference["sources"],
   found: Difference[],
 ): void {
   if (types[0].kind === "simple" && types[1].kind === "simple") return;
@@ -37,29 +36,32 @@ export function compareAttributes(
     shared++;
     if (!isUnchanged(use, other)) compareUses(comparison, [use, other], found);
   }
-  if (shared < uses[0].size || shared < uses[1].size) compareLoneUses(comparison, types, sources, found);
+  if (shared < uses[0].size || shared < uses[1].size) compareUnsharedUses(comparison, types, sources, found);
   compareWildcards(comparison, types, sources, found);
 }
 
 function isUnchanged(a: AttributeUse, b: AttributeUse): boolean {
   if (a.required !== b.required || a.declaration.documentation !== b.declaration.documentation) return false;
-  return isSame(a.declaration.type, b.declaration.type) && haveOneConstraint(a.valueConstraint, b.valueConstraint);
+  return (
+    isSame(a.declaration.type, b.declaration.type) && haveSameValueConstraint(a.valueConstraint, b.valueConstraint)
+  );
 }
 
-function compareLoneUses(
-  comparison: Comparison,
+/** The attributes that only one side declares: renamed, removed or added. */
+function compareUnsharedUses(
+  comparison: SchemaComparison,
   types: Both<TypeDefinition>,
-  sources: Sources,
+  sources: Difference["sources"],
   found: Difference[],
 ): void {
   const uses = both((side) => usesOf(types[side]));
-  const alone = both(
+  const unshared = both(
     (side) => new Set([...uses[side]].filter(([key]) => !uses[1 - side].has(key)).map(([, use]) => use)),
   );
   const against = ({ declaration }: AttributeUse) =>
-    both((from) => suspectName(comparison, types, declaration.name, from));
-  const changes = alone[0].size > 0 ? comparison.renames.ofMembers(types, "attribute") : NO_MEMBER_CHANGES;
-  for (const renamed of takeRenamed(changes, (side, name) => uses[side].get(nameKey(name)), alone)) {
+    both((from) => suspectAttribute(comparison, types, declaration.name, from));
+  const changes = unshared[0].size > 0 ? comparison.renames.ofMembers(types, "attribute") : NO_MEMBER_CHANGES;
+  for (const renamed of takeRenamed(changes, (side, name) => uses[side].get(nameKey(name)), unshared)) {
     const names = both((side) => renamed[side].declaration.name);
     const each = renamed.map(against);
     found.push({
@@ -73,7 +75,7 @@ function compareLoneUses(
     });
   }
   for (const side of SIDES) {
-    for (const use of alone[side]) {
+    for (const use of unshared[side]) {
       const subject = attributeLabel(use.declaration.name);
       found.push({
         id: side === 0 ? "attribute-removed" : use.required ? "required-attribute-added" : "attribute-added",
@@ -89,11 +91,12 @@ function compareLoneUses(
   }
 }
 
-function sourceOf({ source, declaration }: AttributeUse): Sources[0] {
+function sourceOf({ source, declaration }: AttributeUse): Difference["sources"][0] {
   return source ?? declaration.source;
 }
 
-function compareUses(comparison: Comparison, uses: Both<AttributeUse>, found: Difference[]): void {
+/** An attribute that both sides declare. */
+function compareUses(comparison: SchemaComparison, uses: Both<AttributeUse>, found: Difference[]): void {
   const { name } = uses[1].declaration;
   const subject = attributeLabel(name);
   const label = `/${subject}`;
@@ -114,9 +117,9 @@ function compareUses(comparison: Comparison, uses: Both<AttributeUse>, found: Di
   );
 }
 
-/** Whether one side can have the attribute, or lack it, in a way that the other refuses. */
-function suspectName(
-  comparison: Comparison,
+/** Probes for the ways in which an element of one side can have an attribute, or lack it, that the other refuses. */
+function suspectAttribute(
+  comparison: SchemaComparison,
   types: Both<TypeDefinition>,
   name: QName,
   from: Side,
@@ -124,32 +127,34 @@ function suspectName(
   const slots = both((side) => attributeSlot(comparison.views[side].schema, types[side], name));
   const [ours, theirs] = [slots[from], slots[opposite(from)]];
   const lacking = theirs?.use?.required && !ours?.use?.required ? suspect({ without: name }) : undefined;
-  const second = theirs?.use && !ours?.use ? secondId(comparison, types, theirs.use, from) : undefined;
-  if (!ours) return joined(lacking, theirs?.use && suspectSupplied(undefined, theirs, name), second);
+  const second = theirs?.use && !ours?.use ? suspectSecondId(comparison, types, theirs.use, from) : undefined;
+  if (!ours) return joined(lacking, theirs?.use && suspectDefaultReference(undefined, theirs, name), second);
   if (!theirs) return suspect({ value: { attribute: name } });
   return joined(lacking, suspectValues(comparison, placed(from, ours, theirs), from, name), second);
 }
 
-/** Clause 5.2: a type that declares an ID takes no other through its wildcard. */
-function secondId(
-  { views }: Comparison,
+/** cvc-complex-type.5.2: once a type declares an ID attribute, its wildcard no longer lets in another ID. */
+function suspectSecondId(
+  { views }: SchemaComparison,
   types: Both<TypeDefinition>,
   use: AttributeUse,
   from: Side,
 ): Suspicion | undefined {
   if (use.declaration.type.builtin !== "ID") return undefined;
   const { schema } = views[from];
-  const wild = [...schema.attributes.values()].filter(({ name, type }) => {
+  const throughWildcard = [...schema.attributes.values()].filter(({ name, type }) => {
     const slot = mayHold(type, "ID") ? attributeSlot(schema, types[from], name) : undefined;
     return slot?.declaration && !slot.use && nameKey(name) !== nameKey(use.declaration.name);
   });
-  return wild.length > 0 ? suspect(...wild.map(({ name }) => ({ value: { attribute: name } }))) : undefined;
+  return throughWildcard.length > 0
+    ? suspect(...throughWildcard.map(({ name }) => ({ value: { attribute: name } })))
+    : undefined;
 }
 
 function compareWildcards(
-  comparison: Comparison,
+  comparison: SchemaComparison,
   types: Both<TypeDefinition>,
-  owners: Sources,
+  owners: Difference["sources"],
   found: Difference[],
 ): void {
   const wildcards = both((side) => (types[side].kind === "complex" ? types[side].attributeWildcard : undefined));
@@ -163,6 +168,7 @@ function compareWildcards(
     return wildcard !== undefined && allowsNamespace(wildcard.constraint, namespace);
   };
   const isCommon = (name: QName): boolean => admits(0, name) && admits(1, name);
+  /** Notes a change, with probes for the names that `picks` accepts: a made-up one in each namespace, and the global ones. */
   const note = (id: Difference["id"], subject: string, detail: string, picks: (name: QName) => boolean): void => {
     const kinds = namespaceKinds(wildcards.flatMap((each) => each?.constraint ?? []));
     const names = [
@@ -171,7 +177,7 @@ function compareWildcards(
     ].filter((name) => name.namespace !== XSI_NAMESPACE && !isDeclared(nameKey(name)) && picks(name));
     const against = both((from) => {
       const isLost = (name: QName): boolean => admits(from, name) && !admits(opposite(from), name);
-      const shown = joined(...names.map((name) => suspectName(comparison, types, name, from)));
+      const shown = joined(...names.map((name) => suspectAttribute(comparison, types, name, from)));
       return shown ?? (names.some(isLost) ? { probes: [], reason: ONLY_UNDECLARED } : undefined);
     });
     const key = wildcards.map((each) => each?.source ?? each);
@@ -195,13 +201,13 @@ function compareWildcards(
     );
   } else if (a.processContents !== "skip") {
     for (const name of comparison.changedAttributes()) {
-      if (isCommon(name) && !isDeclared(nameKey(name))) found.push(...compareGlobal(comparison, types, name));
+      if (isCommon(name) && !isDeclared(nameKey(name))) found.push(...compareGlobalAttribute(comparison, types, name));
     }
   }
 }
 
-/** A global attribute that changed, as the wildcards of two types let it in. */
-function compareGlobal(comparison: Comparison, types: Both<TypeDefinition>, name: QName): Difference[] {
+/** A global attribute that changed, and that the wildcards of both types let in. */
+function compareGlobalAttribute(comparison: SchemaComparison, types: Both<TypeDefinition>, name: QName): Difference[] {
   const [a, b] = comparison.views.map(({ schema }) => schema.attributes.get(nameKey(name)));
   const subject = attributeLabel(name);
   const sources = [a?.source, b?.source] as const;
@@ -210,6 +216,6 @@ function compareGlobal(comparison: Comparison, types: Both<TypeDefinition>, name
     return compareValues(comparison, slots, { subject, attribute: name, holders: [a, b], sources });
   }
   const id = a ? "global-attribute-removed" : "global-attribute-added";
-  const against = both((from) => suspectName(comparison, types, name, from));
+  const against = both((from) => suspectAttribute(comparison, types, name, from));
   return [{ id, key: [a, b], subject, label: `/${subject}`, sources, against }];
 }

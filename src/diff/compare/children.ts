@@ -1,4 +1,4 @@
-// From two content models to the pairs of their children.
+// Compares the children of two types, and links the pair of types to a pair of declarations for each child.
 import { allowsNamespace, isNamespaceSubset, namespaceIntersection } from "../../content/index.js";
 import { type ChildInContent, madeUpName, namesOf, namespaceKinds } from "../../instances/index.js";
 import {
@@ -21,14 +21,15 @@ import { lazy } from "../../support/memo.js";
 import { nameKey, type QName, sameName } from "../../support/qname.js";
 import { spelling } from "../view/view.js";
 import { compareContent } from "./content.js";
-import { unsharedChildren } from "./members.js";
-import { type Comparison, type Difference, type Edge, type Findings, HARMLESS } from "./pairs.js";
-import { haveOneShape, lift, rangesIn, termKeys } from "./projection.js";
+import { type Difference, HARMLESS, type PairEdge, type PairFindings, type SchemaComparison } from "./pairs.js";
+import { areSameTree, rangesIn, restoreErased, termKeys } from "./projection.js";
+import { unsharedChildren } from "./unshared-children.js";
 import { compareDocumentation, tag } from "./wording.js";
 
-/** The cost of a way that a witness takes only if there is no other. */
+/** The cost of an edge that a witness should take only if there is no other way. */
 export const DETOUR = 100_000;
 
+/** Whether two terms match exactly the same names. */
 function matchSameNames(a: LeafTerm, b: LeafTerm): boolean {
   if (a.kind === "wildcard" || b.kind === "wildcard") {
     if (a.kind !== "wildcard" || b.kind !== "wildcard") return false;
@@ -38,27 +39,27 @@ function matchSameNames(a: LeafTerm, b: LeafTerm): boolean {
   return a.substitutes.every(({ name }, i) => sameName(name, b.substitutes[i].name));
 }
 
-/** Compares two content models, and adds an edge to the pair of declarations for each child that both accept. */
 export function compareChildren(
-  comparison: Comparison,
+  comparison: SchemaComparison,
   types: Both<TypeDefinition>,
   sources: Difference["sources"],
-  found: Findings,
+  found: PairFindings,
 ): void {
   const contents = both((side) => contentOf(types[side]));
-  const isAlike = haveOneShape(contents[0].particle, contents[1].particle, matchSameNames);
+  const isAlike = areSameTree(contents[0].particle, contents[1].particle, matchSameNames);
   const unshared = lazy(() => unsharedChildren(comparison, types, sources));
   if (!isAlike)
     for (const each of compareContent(comparison, contents, unshared(), sources)) found.differences.push(each);
   const ranges = lazy(() => rangesIn(contents[1].particle, termKeys(contents[1])));
   for (const match of isAlike ? pairLeavesInOrder(contents) : pairLeaves(contents)) {
     const { leaves, name } = match;
-    const edgeFor = (each: QName): Edge => childEdge(comparison, contents, match, [each, each], isAlike);
+    const edgeFor = (each: QName): PairEdge => childEdge(comparison, contents, match, [each, each], isAlike);
     if (!name) pairWildcards(comparison, contents, leaves as Both<WildcardLeaf>, edgeFor, found);
     else if (leaves[0].term.kind === leaves[1].term.kind) {
       found.edges.push(edgeFor(name));
       found.differences.push(...compareDocumentation(leaves, tag(name), `/${name.local}`));
     } else {
+      // One side declares the child, and the other lets it in through a wildcard.
       const side: Side = leaves[0].term.kind === "element" ? 0 : 1;
       const child = { ...comparison.views[side].child(leaves[side].term, name), leaf: leaves[side] };
       const isRequired = side === 1 && (ranges().get(nameKey(name))?.min ?? 0) > 0;
@@ -95,12 +96,13 @@ export function compareChildren(
   }
 }
 
+/** Compares what two wildcards do with the elements that both let in. */
 function pairWildcards(
-  { views }: Comparison,
+  { views }: SchemaComparison,
   contents: Both<ContentIndex>,
   leaves: Both<WildcardLeaf>,
-  edgeFor: (name: QName) => Edge,
-  found: Findings,
+  edgeFor: (name: QName) => PairEdge,
+  found: PairFindings,
 ): void {
   const [a, b] = leaves.map(({ term }) => term);
   const constraint = namespaceIntersection(a.constraint, b.constraint);
@@ -111,7 +113,7 @@ function pairWildcards(
     (key) => views[0].isTaken(key) || contents.some(({ declared }) => declared.has(key)),
   );
   if (a.processContents === b.processContents) {
-    // The global elements that they let in are compared as roots.
+    // The global elements that a strict wildcard lets in are already compared as roots, and a skipped one is unchecked.
     if (a.processContents !== "lax") return;
     found.edges.push({ ...edgeFor(madeUp), label: "/*", remote: true });
     found.openings.push({ constraint, edgeFor });
@@ -133,13 +135,16 @@ function pairWildcards(
   });
 }
 
+/**
+ * The edge to the declarations that the two sides have for a child. `isAlike` says that no content needs to suit both.
+ */
 function childEdge(
-  comparison: Comparison,
+  comparison: SchemaComparison,
   contents: Both<ContentIndex>,
   match: LeafMatch,
   names: Both<QName>,
   isAlike: boolean,
-): Edge {
+): PairEdge {
   const { views } = comparison;
   const { leaves } = match;
   const declarations = both((side) => views[side].child(leaves[side].term, names[side]).declaration);
@@ -147,7 +152,7 @@ function childEdge(
   const passageOf = (from: Side): ChildInContent | undefined => {
     const view = views[from];
     const before = match.after?.();
-    const children = before && lift(view, contents[from], [...before, names[from]], () => true);
+    const children = before && restoreErased(view, contents[from], [...before, names[from]], () => true);
     if (children) return { children, at: before.length };
     const own = view.through(contents[from], leaves[from], names[from]);
     if (isAlike || !own) return own;

@@ -1,4 +1,11 @@
-// Two content models. Inclusion of their automata decides; the rest takes the difference apart into changes.
+// Takes the difference between two content models apart into changes that a person would name.
+//
+// For `a?, b, c` and `c, a, b, d?`, the steps are:
+//   1. children that only one side has: d was added
+//   2. counts of the children that both have: a is now required
+//   3. the order of the rest, with d and a left out: `b, c` became `c, b`
+// If these steps find nothing that breaks a direction, an inclusion test of the two whole automata has the last word,
+// so that no break is missed.
 import { ContentAutomaton, checkInclusion, isConstraint, type LeafNames } from "../../content/index.js";
 import { type Child, namesOf } from "../../instances/index.js";
 import { type Both, both, opposite, SIDES, type Side } from "../../pairing/index.js";
@@ -14,10 +21,12 @@ import {
 import { lazy } from "../../support/memo.js";
 import { nameKey, type QName } from "../../support/qname.js";
 import { ONLY_UNDECLARED } from "./attributes.js";
-import { compareMembers, type Models, refusal, type UnsharedChildren } from "./members.js";
+import { compareWildcardNamespaces } from "./element-wildcards.js";
 import { compareOccurrences } from "./occurrences.js";
-import type { Comparison, Difference, Suspicion } from "./pairs.js";
-import { haveOneShape, keysOfMembers, lift, project, rangesIn, termKeys } from "./projection.js";
+import type { Difference, SchemaComparison, Suspicion } from "./pairs.js";
+import { areSameTree, elementKeysOf, project, rangesIn, restoreErased, termKeys } from "./projection.js";
+import { type ContentComparison, refusedContents } from "./refused-contents.js";
+import { compareUnsharedChildren, type UnsharedChildren } from "./unshared-children.js";
 
 const TOO_LARGE = "the content models are too large to compare; raise --max-automaton-states";
 
@@ -25,43 +34,52 @@ const DISPUTED =
   "validators disagree: by the spec an abstract element with no substitutes cannot be left out, but libxml2 allows that";
 
 export function compareContent(
-  comparison: Comparison,
+  comparison: SchemaComparison,
   contents: Both<ContentIndex>,
   unshared: UnsharedChildren,
   sources: Difference["sources"],
 ): Difference[] {
   const keyOf = both((side) => termKeys(contents[side]));
-  const isLone = both((side) => ({ term }: ContentLeaf): boolean => {
+  const isUnshared = both((side) => ({ term }: ContentLeaf): boolean => {
     const { declared, wildcards } = contents[opposite(side)];
-    if (term.kind === "element") return !keysOfMembers(term).some((key) => declared.has(key));
+    if (term.kind === "element") return !elementKeysOf(term).some((key) => declared.has(key));
     return Number(keyOf[side](term).slice(1)) >= wildcards.length;
   });
-  // Each model without what the other lacks: left out where a content can do without it, and else passed over.
+  // Keep the contents that have no unshared child. If every content has one, keep all and overlook those children.
   const common = both((side): Particle => {
     const { particle } = contents[side];
-    const without = project(particle, (leaf) => (isLone[side](leaf) ? "forbid" : "keep"));
-    return without ?? project(particle, (leaf) => (isLone[side](leaf) ? "erase" : "keep")) ?? particle;
+    const without = project(particle, (leaf) => (isUnshared[side](leaf) ? "forbid" : "keep"));
+    return without ?? project(particle, (leaf) => (isUnshared[side](leaf) ? "erase" : "keep")) ?? particle;
   });
   const ranges = both((side) => lazy(() => rangesIn(contents[side].particle, keyOf[side])));
-  const models: Models = { comparison, contents, sources, keyOf, common, ranges };
-  const differences = compareMembers(models, unshared);
+  const models: ContentComparison = {
+    comparison,
+    contents,
+    sources,
+    keyOf,
+    common,
+    ranges,
+    isRequired: (side, term) => (ranges[side]().get(keyOf[side](term))?.min ?? 0) > 0,
+    lacking: both((from) => lazy(() => refusedContents(models, from, [comparison.views[from].word(contents[from])]))),
+  };
+  const differences = [...compareUnsharedChildren(models, unshared), ...compareWildcardNamespaces(models)];
   const recounted = compareOccurrences(models, differences);
 
   const isErased = both(
     (side) => (leaf: ContentLeaf) =>
-      isLone[side](leaf) || leaf.term.kind === "wildcard" || recounted.has(keyOf[side](leaf.term)),
+      isUnshared[side](leaf) || leaf.term.kind === "wildcard" || recounted.has(keyOf[side](leaf.term)),
   );
   const rest = both(
     (side) => project(common[side], (leaf) => (isErased[side](leaf) ? "erase" : "keep")) ?? NO_CHILDREN,
   );
-  const isRestAlike = haveOneShape(rest[0], rest[1], (a, b) => keyOf[0](a) === keyOf[1](b));
+  const isRestAlike = areSameTree(rest[0], rest[1], (a, b) => keyOf[0](a) === keyOf[1](b));
   const against = both((from) => {
-    const rearranged = isRestAlike ? undefined : rearrangement(models, rest, isErased[from], from);
-    // A count that is too large for a witness would only send the automata through as many states.
-    const isTold = differences.some(
+    const rearranged = isRestAlike ? undefined : refusedOrder(models, rest, isErased[from], from);
+    // A changed count needs no inclusion test even if it is too large for a witness: the test would take as many steps.
+    const isKnownToBreak = differences.some(
       ({ id, against }) => against[from] && (against[from].probes.length > 0 || id.includes("occurs")),
     );
-    const suspicion = rearranged ?? (isTold ? undefined : anyRefusal(models, from));
+    const suspicion = rearranged ?? (isKnownToBreak ? undefined : anyRefusedContent(models, from));
     const word = suspicion?.probes[0]?.children;
     return word && isDisputed(contents[opposite(from)].particle, word) ? { probes: [], reason: DISPUTED } : suspicion;
   });
@@ -70,13 +88,17 @@ export function compareContent(
     (against[from].probes.length === 0 &&
       against[from].reason !== DISPUTED &&
       differences.some((each) => each.against[from]));
-  if (!SIDES.every(isExplained)) differences.push(rearrangementOf(models, against, isRestAlike ? undefined : rest));
+  if (!SIDES.every(isExplained))
+    differences.push(orderOrContentChange(models, against, isRestAlike ? undefined : rest));
   return differences;
 }
 
-/** A content that is refused for the way it arranges the elements that both sides have, as often as before. */
-function rearrangement(
-  models: Models,
+/**
+ * Looks for a content that the other side refuses only for its order. `rest` has the shared children whose counts did
+ * not change.
+ */
+function refusedOrder(
+  models: ContentComparison,
   rest: Both<Particle>,
   isErased: (leaf: ContentLeaf) => boolean,
   from: Side,
@@ -85,7 +107,7 @@ function rearrangement(
   const view = comparison.views[from];
   const shared: LeafNames<LeafTerm> = (term) => {
     const names = view.usableNames(term);
-    // A wildcard is left only in a model that nothing satisfies.
+    // Wildcards were erased from `rest`, unless no content at all satisfies the model.
     return isConstraint(names) ? [] : names.filter((name) => contents[opposite(from)].declared.has(nameKey(name)));
   };
   const ours = { particle: rest[from], names: shared };
@@ -95,8 +117,8 @@ function rearrangement(
     comparison.limits,
   );
   if (answer.verdict !== "excluded") return undefined;
-  return refusal(models, from, [
-    lift(
+  return refusedContents(models, from, [
+    restoreErased(
       view,
       contents[from],
       answer.word.map(({ name }) => name),
@@ -105,7 +127,8 @@ function rearrangement(
   ]);
 }
 
-function anyRefusal({ comparison, contents }: Models, from: Side): Suspicion | undefined {
+/** The inclusion test of the whole models: any content of one side that the other refuses. */
+function anyRefusedContent({ comparison, contents }: ContentComparison, from: Side): Suspicion | undefined {
   const view = comparison.views[from];
   const theirs = { particle: contents[opposite(from)].particle, names: leafNames };
   const check = (names: LeafNames<LeafTerm>) =>
@@ -120,15 +143,18 @@ function anyRefusal({ comparison, contents }: Models, from: Side): Suspicion | u
   return open.verdict === "included" ? undefined : { probes: [], reason: ONLY_UNDECLARED };
 }
 
+/** Whether libxml2 would accept the word, because all that it lacks is an abstract element with no substitutes. */
 function isDisputed(particle: Particle, word: readonly Child[]): boolean {
-  const isVacant = ({ term }: ContentLeaf): boolean =>
+  const isUnusable = ({ term }: ContentLeaf): boolean =>
     term.kind === "element" && term.abstract && term.substitutes.length === 0;
-  const lenient = leavesOf(particle).some(isVacant) && project(particle, (leaf) => (isVacant(leaf) ? "erase" : "keep"));
+  const lenient =
+    leavesOf(particle).some(isUnusable) && project(particle, (leaf) => (isUnusable(leaf) ? "erase" : "keep"));
   return !!lenient && new ContentAutomaton<LeafTerm>(lenient, leafNames).accepts(namesOf(word));
 }
 
-function rearrangementOf(
-  { contents, sources }: Models,
+/** The difference for the refused contents that no change of a single child accounts for. */
+function orderOrContentChange(
+  { contents, sources }: ContentComparison,
   against: Difference["against"],
   rest: Both<Particle> | undefined,
 ): Difference {
@@ -139,13 +165,13 @@ function rearrangementOf(
   });
   const examples = SIDES.flatMap((from) => {
     const word = words[from];
-    return word ? `${spelled(word)} is ${from === 0 ? "no longer" : "now"} allowed` : [];
+    return word ? `${describeWord(word)} is ${from === 0 ? "no longer" : "now"} allowed` : [];
   });
   return {
     id: isReordering ? "order-changed" : "content-changed",
     key: words.some(Boolean)
       ? SIDES.map((side) =>
-          commonSource(
+          keyOfOrderChange(
             contents[side],
             words.flatMap((word) => word ?? []),
           ),
@@ -159,21 +185,25 @@ function rearrangementOf(
   };
 }
 
-/** What tells one rearrangement from another: types that inherit a content, or share a group, have the same leaves. */
-function commonSource({ declared, particle }: ContentIndex, children: readonly Child[]): unknown {
+/**
+ * Identifies a change of order by where its children are declared, so that types which inherit a content or share a
+ * group report it once.
+ */
+function keyOfOrderChange({ declared, particle }: ContentIndex, children: readonly Child[]): unknown {
   const leaves = children.flatMap(({ name }) => declared.get(nameKey(name))?.[0].leaf ?? []);
   return leaves.length > 0 ? leaves.map(({ source }) => `${source?.file}:${source?.start}`).join() : particle;
 }
 
+/** Whether the model refuses the word as it is, but accepts it sorted into the model's own order. */
 function fitsInAnotherOrder(particle: Particle, word: readonly Child[]): boolean {
-  const ranks = new Map(leavesOf(particle).flatMap(({ term }, rank) => keysOfMembers(term).map((key) => [key, rank])));
+  const ranks = new Map(leavesOf(particle).flatMap(({ term }, rank) => elementKeysOf(term).map((key) => [key, rank])));
   const rank = (name: QName): number => ranks.get(nameKey(name)) ?? ranks.size;
   const names = namesOf(word).filter((name) => ranks.has(nameKey(name)));
   const automaton = new ContentAutomaton<LeafTerm>(particle, leafNames);
   return !automaton.accepts(names) && automaton.accepts(names.sort((a, b) => rank(a) - rank(b)));
 }
 
-function spelled(word: readonly Child[]): string {
+function describeWord(word: readonly Child[]): string {
   if (word.length === 0) return "an empty content";
   const names = word.slice(0, 10).map(({ name }) => name.local);
   return `(${names.join(", ")}${word.length > 10 ? ", …" : ""})`;

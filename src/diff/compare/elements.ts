@@ -1,16 +1,17 @@
-// Part 1 §3.3.4: what two element declarations say besides their types.
+// Compares what two element declarations say besides their types (Part 1 §3.3.4): abstract, nillable, identity
+// constraints and documentation. An element that only a wildcard lets in has the stand-in LAX or SKIPPED here.
 import { builtin } from "../../datatypes/index.js";
 import { LAX, madeUpName, SKIPPED } from "../../instances/index.js";
 import { type Both, both, opposite } from "../../pairing/index.js";
 import { attributeSlot, type ElementDeclaration, mayBeNil } from "../../schema/index.js";
 import { compareIdentityConstraints } from "./identity.js";
-import { type Comparison, type Difference, type Findings, type Probe, suspect } from "./pairs.js";
+import { type Difference, type PairFindings, type Probe, type SchemaComparison, suspect } from "./pairs.js";
 import { compareDocumentation, tag } from "./wording.js";
 
-/** Only an element that is skipped gets away with this. */
-const NONSENSE: Probe = { type: builtin("int"), value: { text: "a" } };
+/** `xsi:type="xs:int"` with the text "a" is invalid wherever the element is validated at all. */
+const INVALID_UNLESS_SKIPPED: Probe = { type: builtin("int"), value: { text: "a" } };
 
-export function compareElements(comparison: Comparison, declarations: Both<ElementDeclaration>): Findings {
+export function compareElements(comparison: SchemaComparison, declarations: Both<ElementDeclaration>): PairFindings {
   const [a, b] = declarations;
   const subject = tag(b.name);
   const differences = compareDocumentation(declarations, subject);
@@ -33,14 +34,15 @@ export function compareElements(comparison: Comparison, declarations: Both<Eleme
       about: declarations,
     });
   };
-  const open = declarations.find((each) => each === LAX || each === SKIPPED);
+  const undeclared = declarations.find((each) => each === LAX || each === SKIPPED);
   const declared = declarations.find((each) => each.source);
-  if (open && declared) {
-    // The plainest thing that only an undeclared element takes. It spares the comparison of their types.
+  if (undeclared && declared) {
+    // An unknown attribute is the simplest thing that only the undeclared side accepts. With that witness at hand,
+    // the two types need not be compared.
     const { schema, isTaken } = comparison.views[declared === a ? 0 : 1];
     const attribute = madeUpName("", isTaken);
     if (!attributeSlot(schema, declared.type, attribute))
-      note("type-changed", "", (ours) => ours === open && { value: { attribute } });
+      note("type-changed", "", (ours) => ours === undeclared && { value: { attribute } });
   }
   if (a.abstract !== b.abstract) {
     note("abstract-changed", b.abstract ? "is now abstract" : "is no longer abstract", (ours) => !ours.abstract && {});
@@ -55,7 +57,7 @@ export function compareElements(comparison: Comparison, declarations: Both<Eleme
     note("nillable-changed", detail, (ours) => mayBeNil(ours) && { nil: true });
   }
   if ((a === SKIPPED) !== (b === SKIPPED)) {
-    note("wildcard-processing-changed", "to or from skip", (ours) => ours === SKIPPED && NONSENSE);
+    note("wildcard-processing-changed", "to or from skip", (ours) => ours === SKIPPED && INVALID_UNLESS_SKIPPED);
   }
   differences.push(...compareIdentityConstraints(comparison, declarations));
   return { differences, edges: [{ to: comparison.choices(declarations), costs: [0, 0], label: "" }], openings: [] };

@@ -1,4 +1,5 @@
 // Takes the difference between two simple types apart, so that each facet is a change with its own counter-example.
+// Types that are built differently, such as a list and a union, give one change for the whole type.
 import { compareSimpleTypes, type Inclusion, isSame, literalOf } from "../../datatypes/compare/index.js";
 import { describeType, type Facets, type SimpleType, valueKey } from "../../datatypes/index.js";
 import { type Both, both, opposite, SIDES, type Side } from "../../pairing/index.js";
@@ -6,59 +7,63 @@ import { isBuiltin, typeLabel } from "../../schema/index.js";
 import { listOf, quote } from "../../support/diagnostic.js";
 import type { ChangeId } from "../rules.js";
 import type { Difference } from "./pairs.js";
+import { clipped } from "./wording.js";
 
-export interface Aspect {
+/** One change to the values that a text or an attribute may have. */
+export interface ValueChange {
   readonly id: ChangeId;
   readonly detail: string;
-  /** These three are absent where it belongs to the element or attribute, not to a type that others may share. */
+  /** `key`, `subject` and `sources` are absent where the change belongs to one declaration, not to a shared type. */
   readonly key?: readonly unknown[];
   readonly subject?: string;
   readonly sources?: Difference["sources"];
   readonly about?: readonly unknown[];
-  /** The texts of one side that it alone might make the other refuse. */
+  /** The texts of one side that this change alone may make the other side refuse, or why that is not known. */
   readonly answers: (from: Side) => readonly Inclusion[];
 }
 
 const LIMITS = ["length", "minLength", "maxLength", "totalDigits", "fractionDigits"] as const;
 const BOUNDS = ["minInclusive", "minExclusive", "maxInclusive", "maxExclusive"] as const;
 
-export function aspectsOf(types: Both<SimpleType>): Aspect[] {
+export function simpleTypeChanges(types: Both<SimpleType>): ValueChange[] {
   const [a, b] = types;
   if (isSame(a, b)) return [];
+  // A change in a named type is reported once for the type, not for each declaration that uses it.
   const isShared = a.name !== undefined && a.name.local === b.name?.local && !isBuiltin(a);
   const subject = isShared ? `type ${typeLabel(b)}` : undefined;
   const parts = both((side) => (types[side].itemType ? [types[side].itemType] : types[side].memberTypes));
-  const whole = (): Aspect => ({
+  const whole = (): ValueChange => ({
     id: "type-changed",
-    detail: `from ${summary(a, b)} to ${summary(b, a)}`,
+    detail: `from ${describeBeside(a, b)} to ${describeBeside(b, a)}`,
     ...(isShared && { key: types, subject, sources: [a.source, b.source] }),
     about: types,
     answers: (from) => [compareSimpleTypes(types[from], types[opposite(from)])],
   });
   const isAlike = a.variety === b.variety && a.builtin === b.builtin && parts[0].length === parts[1].length;
   if (!isAlike) return [whole()];
-  const inner = parts[0].flatMap((part, i) => aspectsOf([part, parts[1][i]]));
+  const inner = parts[0].flatMap((part, i) => simpleTypeChanges([part, parts[1][i]]));
   if (inner.some(({ key }) => !key)) return [whole()];
-  const own = [...enumerationAspects(types), ...facetAspects(types)].map((aspect) => ({
-    ...aspect,
+  const own = [...enumerationChanges(types), ...facetChanges(types)].map((change) => ({
+    ...change,
     subject,
     about: types,
   }));
   return own.length + inner.length > 0 ? [...own, ...inner] : [whole()];
 }
 
-/** A type by its name, or by what it is made of where the other has the same name. */
-function summary(type: SimpleType, other: SimpleType): string {
+/** A type as a message names it: by its name, or by what it is made of where `other` has the same name. */
+function describeBeside(type: SimpleType, other: SimpleType): string {
   if (type.name && type.name.local !== other.name?.local) return describeType(type);
   if (type.itemType) return `a list of ${describeType(type.itemType)}`;
   if (type.variety === "union") return `a union of ${listOf(type.memberTypes.map(describeType), "and", 6)}`;
   return type.facets.enumeration ? `an enumeration of xs:${type.builtin}` : `a restriction of xs:${type.builtin}`;
 }
 
-function enumerationAspects(types: Both<SimpleType>): Aspect[] {
+/** The values that were removed from an enumeration, and those that were added. */
+function enumerationChanges(types: Both<SimpleType>): ValueChange[] {
   const [a, b] = types.map(({ facets }) => facets.enumeration);
   if (!a || !b) return [];
-  return SIDES.flatMap((side): Aspect[] => {
+  return SIDES.flatMap((side): ValueChange[] => {
     const [ours, theirs] = side === 0 ? [a, b] : [b, a];
     const alone = [...ours].filter(([key]) => !theirs.has(key)).map(([, facet]) => facet);
     if (alone.length === 0) return [];
@@ -78,8 +83,8 @@ function enumerationAspects(types: Both<SimpleType>): Aspect[] {
   });
 }
 
-function facetAspects(types: Both<SimpleType>): Aspect[] {
-  const aspects: Aspect[] = [];
+function facetChanges(types: Both<SimpleType>): ValueChange[] {
+  const changes: ValueChange[] = [];
   const facets = both((side) => types[side].facets);
   const note = (
     name: keyof Facets,
@@ -88,17 +93,18 @@ function facetAspects(types: Both<SimpleType>): Aspect[] {
   ): void => {
     const [was, is] = shown;
     const isPattern = name === "patterns";
-    const change = isPattern
+    const detail = isPattern
       ? `from ${was ?? "none"} to ${is ?? "none"}`
       : was && is
         ? `${name} ${is} in place of ${was}`
         : `${name} ${was ?? is}`;
-    aspects.push({
+    changes.push({
       id: isPattern ? "pattern-changed" : was && is ? "facet-changed" : is ? "facet-added" : "facet-removed",
-      detail: change,
+      detail,
       key: specs.map((spec) => spec?.source),
       sources: both((side) => specs[side]?.source ?? types[side].source),
       answers: (from) => {
+        // Give one side's type the other side's facet, and see which values it loses by that alone.
         const stricter = { ...types[from], facets: { ...facets[from], [name]: facets[opposite(from)][name] } };
         return [compareSimpleTypes(types[from], stricter)];
       },
@@ -121,7 +127,7 @@ function facetAspects(types: Both<SimpleType>): Aspect[] {
     );
     const shown = both(
       (side) =>
-        alone[side].map(({ specs }) => specs.map(({ value }) => clipped(value)).join(" or ")).join(" and ") ||
+        alone[side].map(({ specs }) => specs.map(({ value }) => clipped(value, 120)).join(" or ")).join(" and ") ||
         undefined,
     );
     note(
@@ -146,9 +152,5 @@ function facetAspects(types: Both<SimpleType>): Aspect[] {
       both((side) => values[side][0]?.spec),
     );
   }
-  return aspects;
-}
-
-function clipped(pattern: string): string {
-  return pattern.length > 120 ? `${[...pattern].slice(0, 120).join("")}…` : pattern;
+  return changes;
 }

@@ -1,5 +1,4 @@
-// The top of the comparison: the elements that can be a root, and the named types.
-
+// The top of the comparison: the global elements, each of which can be the root of a document, and the named types.
 import { type Both, both, opposite, placed, SIDES, type Side } from "../../pairing/index.js";
 import {
   ANY_TYPE,
@@ -12,27 +11,36 @@ import {
 import { nameKey } from "../../support/qname.js";
 import type { SchemaView } from "../view/view.js";
 import { DETOUR } from "./children.js";
-import { type Comparison, type Difference, type Edge, type Findings, HARMLESS, noFindings, suspect } from "./pairs.js";
+import {
+  type Difference,
+  HARMLESS,
+  noFindings,
+  type PairEdge,
+  type PairFindings,
+  type SchemaComparison,
+  suspect,
+} from "./pairs.js";
 import { NO_MEMBER_CHANGES, takeRenamed } from "./renames.js";
 import { renameLabels, tag } from "./wording.js";
 
 /**
- * A path starts, where it can, from an element of the main file that no other element holds.
- * So does a witness, unless that takes about this many elements more.
+ * Paths and witnesses should start from an element of the main file that no other element holds. Any other root costs
+ * as much as this many more elements in a witness.
  */
-const INNER_ROOT = 10;
-const IMPORTED_ROOT = 8;
+const INNER_ROOT_COST = 10;
+const IMPORTED_ROOT_COST = 8;
 
-export function compareGlobals(comparison: Comparison): Findings {
+export function compareGlobals(comparison: SchemaComparison): PairFindings {
   const { views } = comparison;
   const found = noFindings();
   const elements = both((side) => views[side].schema.elements);
   const inner = innerElements(views[1]);
   const mainFile = views[1].schema.documents[0]?.xml.file;
   const asRoot = (declaration: ElementDeclaration) => [{ name: declaration.name, declaration }];
-  const rootEdge = (declarations: Both<ElementDeclaration>, detour = 0): Edge => {
+  const rootEdge = (declarations: Both<ElementDeclaration>, detour = 0): PairEdge => {
     const remote = inner.has(declarations[1]);
-    const cost = detour + (remote ? INNER_ROOT : declarations[1].source?.file === mainFile ? 0 : IMPORTED_ROOT);
+    const cost =
+      detour + (remote ? INNER_ROOT_COST : declarations[1].source?.file === mainFile ? 0 : IMPORTED_ROOT_COST);
     return {
       to: comparison.elements(declarations),
       costs: both((side) => (views[side].canOccur(declarations[side]) ? cost : Infinity)),
@@ -41,19 +49,20 @@ export function compareGlobals(comparison: Comparison): Findings {
       passage: (from) => ({ children: asRoot(declarations[from]), at: 0 }),
     };
   };
-  const refusal = (side: Side, declaration: ElementDeclaration) =>
+  const asRefusedRoot = (side: Side, declaration: ElementDeclaration) =>
     views[side].canOccur(declaration) ? suspect({ children: asRoot(declaration) }) : undefined;
 
   for (const [key, declaration] of elements[0]) {
     const other = elements[1].get(key);
     if (other) found.edges.push(rootEdge([declaration, other]));
   }
-  const alone = both(
+  const unshared = both(
     (side) => new Set([...elements[side]].filter(([key]) => !elements[1 - side].has(key)).map(([, each]) => each)),
   );
+  // The pairing is asked only if an old root is gone, or has become abstract, which for a document is the same.
   const isLost = ([key, { abstract }]: [string, ElementDeclaration]) => elements[1].get(key)?.abstract !== abstract;
   const changes = [...elements[0]].some(isLost) ? comparison.renames.ofRoots() : NO_MEMBER_CHANGES;
-  for (const declarations of takeRenamed(changes, (side, name) => elements[side].get(nameKey(name)), alone)) {
+  for (const declarations of takeRenamed(changes, (side, name) => elements[side].get(nameKey(name)), unshared)) {
     found.edges.push(rootEdge(declarations, DETOUR));
     found.differences.push({
       id: "global-element-renamed",
@@ -61,19 +70,19 @@ export function compareGlobals(comparison: Comparison): Findings {
       ...renameLabels([declarations[0].name, declarations[1].name], tag),
       label: `/${declarations[0].name.local}`,
       sources: both((side) => declarations[side].source),
-      against: both((side) => refusal(side, declarations[side])),
+      against: both((side) => asRefusedRoot(side, declarations[side])),
       about: declarations,
     });
   }
   for (const side of SIDES) {
-    for (const declaration of alone[side]) {
+    for (const declaration of unshared[side]) {
       found.differences.push({
         id: side === 0 ? "global-element-removed" : "global-element-added",
         key: [declaration],
         subject: tag(declaration.name),
         label: `/${declaration.name.local}`,
         sources: placed(side, declaration.source, undefined),
-        against: placed(side, refusal(side, declaration), undefined),
+        against: placed(side, asRefusedRoot(side, declaration), undefined),
         global: declaration.name,
         about: [declaration],
         successors: side === 0 ? changes.successorsOf(declaration.name) : undefined,
@@ -84,6 +93,7 @@ export function compareGlobals(comparison: Comparison): Findings {
   return found;
 }
 
+/** The elements that are the child of some type other than their own. */
 function innerElements(view: SchemaView): Set<ElementDeclaration> {
   const inner = new Set<ElementDeclaration>();
   for (const type of view.allTypes()) {
@@ -93,27 +103,31 @@ function innerElements(view: SchemaView): Set<ElementDeclaration> {
   return inner;
 }
 
-/** These edges carry no document. They bring in the changes to what no root reaches. */
-function compareNamedTypes(comparison: Comparison, found: Findings): void {
+/**
+ * Compares each named type, so that a change is reported even in a type that no root reaches. No document takes these
+ * edges.
+ */
+function compareNamedTypes(comparison: SchemaComparison, found: PairFindings): void {
   const schemas: Both<Schema> = both((side) => comparison.views[side].schema);
-  const seed = (types: Both<TypeDefinition>, label: string): void => {
+  const link = (types: Both<TypeDefinition>, label: string): void => {
     found.edges.push({ to: comparison.types(types), costs: [Infinity, Infinity], label, remote: true });
   };
   for (const side of SIDES) {
     for (const type of schemas[side].types.values()) {
       const other = comparison.counterpart(type, side);
       if (!other) found.differences.push(loneType(side, type));
-      else if (side === 0 && other.name) seed([type, other], typePath(other));
+      else if (side === 0 && other.name) link([type, other], typePath(other));
     }
   }
   for (const types of comparison.renames.types) found.differences.push(renamedType(types));
-  seed([ANY_TYPE, ANY_TYPE], "/*");
+  link([ANY_TYPE, ANY_TYPE], "/*");
 }
 
 export function typePath(type: TypeDefinition): string {
   return `type:${typeLabel(type)}`;
 }
 
+/** A named type that only one side has. */
 export function loneType(side: Side, type: TypeDefinition): Difference {
   return {
     id: side === 0 ? "type-removed" : "type-added",
@@ -126,15 +140,16 @@ export function loneType(side: Side, type: TypeDefinition): Difference {
   };
 }
 
+/** A type that has another name now, or that is anonymous on one side. */
 export function renamedType(types: Both<TypeDefinition>): Difference {
   const named: Side = types[0].name ? 0 : 1;
   const other = types[opposite(named)];
-  const fate = named === 0 ? "is now anonymous" : "was anonymous before";
+  const anonymity = named === 0 ? "is now anonymous" : "was anonymous before";
   return {
     id: "type-renamed",
     key: types,
     subject: `type ${typeLabel(types[named])}`,
-    detail: other.name ? `was renamed to ${typeLabel(other)}` : fate,
+    detail: other.name ? `was renamed to ${typeLabel(other)}` : anonymity,
     path: typePath(types[named]),
     sources: both((side) => types[side].source),
     against: HARMLESS,

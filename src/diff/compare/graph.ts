@@ -1,4 +1,5 @@
-// Makes each pair once, and compares it when it is first asked about.
+// The graph that pairs.ts describes. Each pair is made once, and is compared when it is first asked about, so
+// recursive types need no special care.
 import { isSame } from "../../datatypes/compare/index.js";
 import { type Both, both, opposite, type Side } from "../../pairing/index.js";
 import { type ElementDeclaration, findType, type Schema, type TypeDefinition } from "../../schema/index.js";
@@ -8,17 +9,17 @@ import type { QName } from "../../support/qname.js";
 import { SchemaView } from "../view/view.js";
 import { compareElements } from "./elements.js";
 import { compareGlobals } from "./globals.js";
-import type { Comparison, Findings, Pair } from "./pairs.js";
+import type { ComponentPair, PairFindings, SchemaComparison } from "./pairs.js";
 import type { Renames } from "./renames.js";
-import { compareChoices } from "./type-choices.js";
 import { compareTypes } from "./types.js";
-import { haveOneConstraint } from "./values.js";
+import { haveSameValueConstraint } from "./values.js";
+import { compareXsiTypes } from "./xsi-types.js";
 
-export class PairGraph implements Comparison {
+export class PairGraph implements SchemaComparison {
   readonly views: Both<SchemaView>;
-  readonly root: Pair = { kind: "document", findings: lazy(() => compareGlobals(this)) };
+  readonly root: ComponentPair = { kind: "document", findings: lazy(() => compareGlobals(this)) };
   private readonly renamed: Both<ReadonlyMap<TypeDefinition, TypeDefinition>>;
-  private readonly pairs = new Map<string, Pair>();
+  private readonly pairs = new Map<string, ComponentPair>();
   private readonly keys = new Keys();
 
   constructor(
@@ -32,20 +33,20 @@ export class PairGraph implements Comparison {
     this.renamed = both((side) => new Map(renames.types.map((types) => [types[side], types[opposite(side)]])));
   }
 
-  elements(declarations: Both<ElementDeclaration>): Pair {
+  elements(declarations: Both<ElementDeclaration>): ComponentPair {
     return this.pair("element", declarations, () => compareElements(this, declarations));
   }
 
-  /** Elements that differ in nothing that matters here share one pair, so the types derived from theirs are listed once. */
-  choices(declarations: Both<ElementDeclaration>): Pair {
+  /** Elements with the same type, nillability and `block` share one node, so their xsi:types are compared only once. */
+  choices(declarations: Both<ElementDeclaration>): ComponentPair {
     const [a, b] = declarations;
     const isShared = !a.valueConstraint && !b.valueConstraint && this.counterpart(a.type, 0) === b.type;
     const traits = ({ type, nillable, block }: ElementDeclaration) => [type, nillable, [...block].join()];
     const key = isShared ? declarations.flatMap(traits) : declarations;
-    return this.pair("choice", key, () => compareChoices(this, declarations, isShared));
+    return this.pair("choice", key, () => compareXsiTypes(this, declarations, isShared));
   }
 
-  types(types: Both<TypeDefinition>, owners?: Both<ElementDeclaration>): Pair {
+  types(types: Both<TypeDefinition>, owners?: Both<ElementDeclaration>): ComponentPair {
     return this.pair("type", owners ? [...types, ...owners] : types, () => compareTypes(this, types, owners), types);
   }
 
@@ -57,11 +58,18 @@ export class PairGraph implements Comparison {
     const [olds, news] = this.views.map(({ schema }) => schema.attributes);
     return [...new Map([...olds, ...news])].flatMap(([key, { name }]) => {
       const [a, b] = [olds.get(key), news.get(key)];
-      return a && b && isSame(a.type, b.type) && haveOneConstraint(a.valueConstraint, b.valueConstraint) ? [] : name;
+      return a && b && isSame(a.type, b.type) && haveSameValueConstraint(a.valueConstraint, b.valueConstraint)
+        ? []
+        : name;
     });
   });
 
-  private pair(kind: Pair["kind"], key: readonly unknown[], compare: () => Findings, types?: Pair["types"]): Pair {
+  private pair(
+    kind: ComponentPair["kind"],
+    key: readonly unknown[],
+    compare: () => PairFindings,
+    types?: ComponentPair["types"],
+  ): ComponentPair {
     return remember(this.pairs, kind + this.keys.of(key), () => ({ kind, types, findings: lazy(compare) }));
   }
 }

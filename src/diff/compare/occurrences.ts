@@ -1,19 +1,19 @@
-// The elements that both content models have, but not equally often.
-
+// The children that both content models have, but not equally often. The counts are for the whole content, so
+// `a, a` and `a{2}` do not differ.
 import { MOST_ELEMENTS, namesOf } from "../../instances/index.js";
 import { both, placed, type Side } from "../../pairing/index.js";
 import type { ContentLeaf, LeafTerm } from "../../schema/index.js";
 import { plural } from "../../support/diagnostic.js";
-import { type Models, refusal } from "./members.js";
 import type { Difference } from "./pairs.js";
-import { lift, rangesIn, wordWithMore } from "./projection.js";
+import { rangesIn, restoreErased, wordWithMore } from "./projection.js";
+import { type ContentComparison, refusedContents } from "./refused-contents.js";
 import { tag } from "./wording.js";
 
-/** So that the cheapest content is one with as few of an element as there can be. */
-const SHUNNED = 1e6;
+/** An extra cost for a child, so that the cheapest content has as few of that child as it can. */
+const PENALTY = 1e6;
 
-/** Adds the differences to `found`, and gives the keys of the elements that they are about. */
-export function compareOccurrences(models: Models, found: Difference[]): Set<string> {
+/** Adds the differences to `found`, and returns the keys of the children whose counts changed. */
+export function compareOccurrences(models: ContentComparison, found: Difference[]): Set<string> {
   const { comparison, contents, common, keyOf } = models;
   const ranges = both((side) => rangesIn(common[side], keyOf[side]));
   const firsts = both(
@@ -23,18 +23,20 @@ export function compareOccurrences(models: Models, found: Difference[]): Set<str
   for (const [key, was] of ranges[0]) {
     const [is, a, b] = [ranges[1].get(key), firsts[0].get(key), firsts[1].get(key)];
     if (!is || !a || !b || (was.min === is.min && was.max === is.max)) continue;
+    /** Notes a change if a content of `from` shows it: one with more than `most` such children, or else with the fewest. */
     const note = (id: Difference["id"], from: Side, detail: string, most?: number): void => {
       const view = comparison.views[from];
       const picks = (term: LeafTerm): boolean => keyOf[from](term) === key;
-      const cost = ({ term }: Pick<ContentLeaf, "term">): number => view.termCost(term) + (picks(term) ? SHUNNED : 0);
+      const cost = ({ term }: Pick<ContentLeaf, "term">): number => view.termCost(term) + (picks(term) ? PENALTY : 0);
       const wordOf = (particle: (typeof common)[0]) => {
         if (most === undefined) return view.word({ particle }, { cost });
         return most < MOST_ELEMENTS ? wordWithMore(view, particle, picks, most) : undefined;
       };
       const partial = wordOf(common[from]);
-      const lifted =
-        partial && lift(view, contents[from], namesOf(partial), ({ term }) => !ranges[from].has(keyOf[from](term)));
-      const suspicion = refusal(models, from, [lifted ?? wordOf(contents[from].particle)], key);
+      const restored =
+        partial &&
+        restoreErased(view, contents[from], namesOf(partial), ({ term }) => !ranges[from].has(keyOf[from](term)));
+      const suspicion = refusedContents(models, from, [restored ?? wordOf(contents[from].particle)], key);
       const reason = `a document that shows it would have more than ${MOST_ELEMENTS} elements`;
       const isTooLong = (most ?? Math.min(was.min, is.min)) >= MOST_ELEMENTS;
       if (!suspicion && !isTooLong) return;
@@ -50,7 +52,8 @@ export function compareOccurrences(models: Models, found: Difference[]): Set<str
         about: [a, b],
       });
     };
-    // In `a | b` to `(a, c) | b`, leaving out the new branch makes `b` look required.
+    // The whole models must agree on a changed minimum. From `a | b` to `(a, c) | b`, the shared part alone has lost
+    // its first branch, which makes `b` look required.
     const [least, leastNow] = both((side) => models.ranges[side]().get(key)?.min ?? 0);
     if (was.min < is.min && least < leastNow)
       note(

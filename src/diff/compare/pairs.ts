@@ -1,5 +1,12 @@
-// The neutral comparison is a graph: pairs of components that one element of a document meets on the two sides.
-// A direction is compatible if no pair that its documents can reach holds a suspicion against it.
+// The data that the comparison of two schemas produces: a graph whose nodes are pairs of an old and a new component.
+//
+// Two components are a pair where one element of a document would be validated against the first by the old schema and
+// against the second by the new. From the document, edges lead to each root's pair of declarations, on to the pair of
+// their types, and from there to the declarations of each child.
+//
+// Each pair lists its differences. For each direction, a difference is either proved harmless or carries a suspicion:
+// probes that say how to write the element so that the other schema refuses it. A direction is compatible if its
+// documents reach no suspicion.
 import type { NamespaceConstraint } from "../../content/index.js";
 import type { SimpleType } from "../../datatypes/index.js";
 import type { Child, ChildInContent } from "../../instances/index.js";
@@ -12,34 +19,42 @@ import type { ChangeId } from "../rules.js";
 import type { SchemaView } from "../view/view.js";
 import type { Renames, Successors } from "./renames.js";
 
-export interface Pair {
-  /** "choice" stands between an element and its types: the declared one, and those that xsi:type can name. */
+export interface ComponentPair {
+  /**
+   * A "choice" stands between two declarations and their types: the declared ones, and those that xsi:type can name.
+   */
   readonly kind: "document" | "element" | "choice" | "type";
+  /** Present for the kind "type". */
   readonly types?: Both<TypeDefinition>;
-  readonly findings: () => Findings;
+  /** Compares the two components on the first call. */
+  readonly findings: () => PairFindings;
 }
 
-export interface Findings {
+export interface PairFindings {
   readonly differences: Difference[];
-  readonly edges: Edge[];
-  /** The wildcards that are lax on both sides, where a global element that only one side has is assessed differently. */
-  readonly openings: Opening[];
+  readonly edges: PairEdge[];
+  readonly openings: WildcardOpening[];
 }
 
-export interface Opening {
+/**
+ * An element wildcard that is lax on both sides. A global element that only one schema declares is validated there by
+ * that schema, and passes unchecked under the other.
+ */
+export interface WildcardOpening {
+  /** The namespaces that both sides let in. */
   readonly constraint: NamespaceConstraint;
-  readonly edgeFor: (name: QName) => Edge;
+  readonly edgeFor: (name: QName) => PairEdge;
 }
 
-export interface Edge {
-  readonly to: Pair;
-  /** What taking it adds to a witness of each side; Infinity where no valid document of that side does. */
+export interface PairEdge {
+  readonly to: ComponentPair;
+  /** What the edge adds to the size of each side's witness. Infinity where no valid document of that side takes it. */
   readonly costs: Both<number>;
-  /** What it adds to a path. */
+  /** What the edge adds to a path in the report, such as `/item`. */
   readonly label: string;
-  /** Whether documents hardly ever go this way, so that it is listed as a place only if there is no other. */
+  /** Whether documents hardly ever take the edge. The report then uses it in a path only if there is no other. */
   readonly remote?: boolean;
-  /** For a step to a child: the content to write. */
+  /** For an edge to a child: the children to write in a witness, and which of them the edge leads to. */
   readonly passage?: (from: Side) => ChildInContent | undefined;
 }
 
@@ -47,82 +62,99 @@ export interface Difference {
   readonly id: ChangeId;
   /** Differences with the same id and key are one change, as where many types inherit an attribute. */
   readonly key: readonly unknown[];
+  /** The two parts that the id's rule makes a message of. */
   readonly subject: string;
   readonly detail?: string;
-  /** What it adds to the path of its pair; or the whole path. */
+  /** What the difference adds to the path of its pair, such as `/@sku`. */
   readonly label?: string;
+  /** The whole path, for a difference that concerns a named type as such. */
   readonly path?: string;
+  /** The schema elements to point at in the report. */
   readonly sources: Both<XmlElement | undefined>;
-  /** For each side, why some of its documents may be refused by the other. Absent where it is proved that none is. */
+  /** For each side, why the other schema may refuse some of its documents. Absent where it is proved to refuse none. */
   readonly against: Both<Suspicion | undefined>;
-  /** Pairs whose own differences all come down to this one, as where a declaration replaces a wildcard. */
-  readonly covers?: () => Iterable<Edge>;
-  /** Whether it is no change unless it may break something. */
+  /** Edges to pairs whose differences all come down to this one, as where a declaration replaces a wildcard. */
+  readonly covers?: () => Iterable<PairEdge>;
+  /** Whether to leave the difference out of the report if it turns out to break nothing. */
   readonly tentative?: boolean;
-  /** For a global element that only one side has: its name, which a lax wildcard lets in on both. */
+  /** The name of a global element that only one side has, so that the lax wildcards can be tried with it. */
   readonly global?: QName;
-  /** The elements, attributes or types that it is about, by which a change of the generated model finds it. */
+  /** The components concerned. A change of the generated model finds its cause through these. */
   readonly about?: readonly unknown[];
-  /** For a removed element or attribute: what it may have become. */
+  /** For a removed element or attribute, what it may have become. */
   readonly successors?: Successors;
 }
 
+/** A reason to think that a difference breaks one side's documents. Only a witness turns it into a verdict. */
 export interface Suspicion {
   readonly probes: readonly Probe[];
   /** What to say if no probe gives a witness. */
   readonly reason?: string;
-  /** Whether another place that shows the same change should be tried first. */
+  /** Whether to try the other places that have the same change first. */
   readonly isLastResort?: boolean;
 }
 
-/** How to write the element at a pair so that the other side refuses it. What is left out is filled in. */
+/**
+ * How to write the element at a pair so that the other schema refuses it. The builder fills in whatever is left out.
+ */
 export interface Probe {
   readonly children?: readonly Child[];
   readonly value?: ProbeValue;
-  /** Loose text before the children. */
+  /** Text to write before the children. */
   readonly text?: string;
+  /** An attribute to leave out. */
   readonly without?: QName;
   readonly nil?: boolean;
+  /** A type to name in xsi:type. */
   readonly type?: TypeDefinition;
   readonly identity?: IdentityProbe;
 }
 
+/** A value that a probe gives to an attribute or to the element's text. */
 export interface ProbeValue {
   /** Absent for the element's own text. */
   readonly attribute?: QName;
-  /** Absent where any valid one will do. */
+  /** Absent where any valid value will do. */
   readonly text?: string;
   /** The types whose enumerated QNames the text may use. */
   readonly types?: readonly SimpleType[];
-  /** The value stands twice; nothing has it as its ID; or an IDREF names it. */
+  /** How the document uses the value: twice, without an ID of that value, or as the target of an IDREF. */
   readonly id?: "twice" | "dangling" | "referred";
 }
 
+/** Elements to write so that an identity constraint is put to the test. */
 export interface IdentityProbe {
-  /** It may be the other side's. */
+  /** The constraint to test, which may belong to either schema. */
   readonly constraint: IdentityConstraint;
-  /** One target with no more than it needs; one with all its fields; two alike; or two that spell a value differently. */
+  /**
+   * The elements that the selector picks: one with only what it requires ("bare"), one with all the fields, two with
+   * equal fields, two that spell one value differently, or two bare ones.
+   */
   readonly targets: "bare" | "one" | "two" | "respelled" | "two-bare";
 }
 
-/** What the comparison of one pair needs from the whole. */
-export interface Comparison {
+/** What the comparison of one pair needs from the whole. The first three methods give the one node for a pair. */
+export interface SchemaComparison {
   readonly views: Both<SchemaView>;
   readonly renames: Renames;
   readonly limits: Limits;
-  elements(declarations: Both<ElementDeclaration>): Pair;
-  choices(declarations: Both<ElementDeclaration>): Pair;
-  /** `owners` are given where the pair is theirs alone: they have a default or fixed value, or another type. */
-  types(types: Both<TypeDefinition>, owners?: Both<ElementDeclaration>): Pair;
-  /** The type of the same name on the other side, or the one that it was renamed to. */
+  elements(declarations: Both<ElementDeclaration>): ComponentPair;
+  choices(declarations: Both<ElementDeclaration>): ComponentPair;
+  /**
+   * `owners` are given where the result depends on the declarations: they have a default or fixed value, or types that
+   * are not counterparts.
+   */
+  types(types: Both<TypeDefinition>, owners?: Both<ElementDeclaration>): ComponentPair;
+  /** The type of the other side that has the same name, or that this type was renamed to or from. */
   counterpart(type: TypeDefinition, side: Side): TypeDefinition | undefined;
   /** The global attributes that are not the same on both sides. */
   readonly changedAttributes: () => readonly QName[];
 }
 
+/** The `against` of a difference that breaks neither side's documents. */
 export const HARMLESS: Both<undefined> = [undefined, undefined];
 
-export function noFindings(): Findings {
+export function noFindings(): PairFindings {
   return { differences: [], edges: [], openings: [] };
 }
 
@@ -130,8 +162,11 @@ export function suspect(...probes: readonly Probe[]): Suspicion {
   return { probes };
 }
 
+/** One suspicion with the probes of several. Absent if all are. */
 export function joined(...suspicions: readonly (Suspicion | undefined)[]): Suspicion | undefined {
   const present = suspicions.filter((each) => each !== undefined);
   if (present.length < 2) return present[0];
   return { probes: present.flatMap(({ probes }) => probes), reason: present.find(({ reason }) => reason)?.reason };
 }
+
+export type { ComponentPair as Pair, PairEdge as Edge, SchemaComparison as Comparison, WildcardOpening as Opening }; // TEMPORARY

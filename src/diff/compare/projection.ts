@@ -1,5 +1,8 @@
 // Content models seen through some of their names, so that one change can be looked at without the others.
-import { type ContentState, isGroup } from "../../content/index.js";
+//
+// Erasing b from `a, b, c?` gives `a, c?`. A content that is found for that smaller model, such as `a c`, is made a
+// content of the whole model again by putting erased children back: `a b c`.
+import { type ContentState, isGroup, type OccurrenceRange } from "../../content/index.js";
 import { type Child, MOST_ELEMENTS } from "../../instances/index.js";
 import { type NameTrail, namesAlong } from "../../pairing/index.js";
 import {
@@ -14,29 +17,24 @@ import {
 import { nameKey, type QName } from "../../support/qname.js";
 import type { SchemaView } from "../view/view.js";
 
-export interface Range {
-  readonly min: number;
-  readonly max: number;
-}
-
-/** An element's name, or a wildcard's rank among those of its model. */
+/** Gives the key of a term: an element's `nameKey`, or `*0`, `*1` and so on for the model's wildcards in order. */
 export function termKeys({ wildcards }: ContentIndex): (term: LeafTerm) => string {
   const ranks = new Map<LeafTerm, string>(wildcards.map(({ term }, i) => [term, `*${i}`]));
   return (term) => (term.kind === "element" ? nameKey(term.name) : (ranks.get(term) ?? "*"));
 }
 
-/** What becomes of a leaf: it stays, its elements go unseen, or the contents that have them go. */
-export type Fate = "keep" | "erase" | "forbid";
+/** "erase" overlooks the children that a leaf matches, and "forbid" rules out every content that has such a child. */
+export type LeafTreatment = "keep" | "erase" | "forbid";
 
-/** Absent where no content is left. */
-export function project(particle: Particle, fate: (leaf: ContentLeaf) => Fate): Particle | undefined {
+/** The model with each leaf kept, erased or forbidden. Absent where no content is left. */
+export function project(particle: Particle, treatmentOf: (leaf: ContentLeaf) => LeafTreatment): Particle | undefined {
   const { term, min, max } = particle;
   const impossible = min === 0 ? NO_CHILDREN : undefined;
   if (!isGroup(term)) {
-    const own = fate(particle as ContentLeaf);
+    const own = treatmentOf(particle as ContentLeaf);
     return own === "keep" ? particle : own === "erase" ? NO_CHILDREN : impossible;
   }
-  const members = term.particles.map((member) => project(member, fate));
+  const members = term.particles.map((member) => project(member, treatmentOf));
   const isChoice = term.kind === "choice";
   if (isChoice ? members.every((member) => !member) : members.includes(undefined)) return impossible;
   const particles = members.filter((member): member is Particle => member !== undefined && member !== NO_CHILDREN);
@@ -45,10 +43,13 @@ export function project(particle: Particle, fate: (leaf: ContentLeaf) => Fate): 
   return { min: isChoice && members.includes(NO_CHILDREN) ? 0 : min, max, term: kept };
 }
 
-/** How often each key can occur in the whole content. */
-export function rangesIn({ min, max, term }: Particle, keyOf: (term: LeafTerm) => string): Map<string, Range> {
+/** The least and the most children with each key that a content can have. */
+export function rangesIn(
+  { min, max, term }: Particle,
+  keyOf: (term: LeafTerm) => string,
+): Map<string, OccurrenceRange> {
   if (!isGroup(term)) return new Map([[keyOf(term), { min, max }]]);
-  const totals = new Map<string, Range & { readonly members: number }>();
+  const totals = new Map<string, OccurrenceRange & { readonly members: number }>();
   const isChoice = term.kind === "choice";
   for (const member of term.particles) {
     for (const [key, range] of rangesIn(member, keyOf)) {
@@ -61,7 +62,7 @@ export function rangesIn({ min, max, term }: Particle, keyOf: (term: LeafTerm) =
       }
     }
   }
-  const ranges = new Map<string, Range>();
+  const ranges = new Map<string, OccurrenceRange>();
   for (const [key, total] of totals) {
     const isAvoidable = isChoice && total.members < term.particles.length;
     ranges.set(key, { min: isAvoidable ? 0 : total.min * min, max: total.max * max });
@@ -69,22 +70,27 @@ export function rangesIn({ min, max, term }: Particle, keyOf: (term: LeafTerm) =
   return ranges;
 }
 
+/** How many steps `restoreErased` may take beyond one for each name. */
 const MOST_STEPS = 2000;
 
-interface Reading extends NameTrail {
+interface SearchState extends NameTrail {
   readonly state: ContentState<LeafTerm>;
+  /** How many of the given names have been read. */
   readonly used: number;
 }
 
-/** Puts erased elements back among some names, as few as make them a content of the whole model. */
-export function lift(
+/**
+ * Puts erased children back among `names`, until they are a content of the whole model. The search is depth first, and
+ * tries the next of the names before it adds a child.
+ */
+export function restoreErased(
   view: SchemaView,
   content: ContentIndex,
   names: readonly QName[],
   isErased: (leaf: ContentLeaf) => boolean,
 ): Child[] | undefined {
   const automaton = content.automaton();
-  const pending: Reading[] = [{ state: automaton.start, used: 0 }];
+  const pending: SearchState[] = [{ state: automaton.start, used: 0 }];
   for (let steps = 0, at = pending.pop(); at && steps < MOST_STEPS + names.length; at = pending.pop(), steps++) {
     const { state, used } = at;
     if (used === names.length && state.missing === 0) return view.read(content, namesAlong(at));
@@ -100,7 +106,10 @@ export function lift(
   return undefined;
 }
 
-/** A content in which the leaves that pass a test match more than `count` elements, built from the rounds that have most. */
+/**
+ * A content with more than `count` children of the terms that `picks` accepts. Each choice takes the branch that can
+ * hold the most of them.
+ */
 export function wordWithMore(
   view: SchemaView,
   particle: Particle,
@@ -114,15 +123,15 @@ export function wordWithMore(
   function fill(each: Particle): Child[] | undefined {
     if (wanted <= 0 || capacity(each) === 0) return cheapest(each);
     const children: Child[] = [];
-    for (let rounds = 0; rounds < each.min || (wanted > 0 && rounds < each.max); rounds++) {
-      const round = fillRound(each.term);
-      if (!round || children.length > MOST_ELEMENTS) return undefined;
-      for (const child of round) children.push(child);
+    for (let repetitions = 0; repetitions < each.min || (wanted > 0 && repetitions < each.max); repetitions++) {
+      const once = fillOnce(each.term);
+      if (!once || children.length > MOST_ELEMENTS) return undefined;
+      for (const child of once) children.push(child);
     }
     return children;
   }
 
-  function fillRound(term: Term): Child[] | undefined {
+  function fillOnce(term: Term): Child[] | undefined {
     if (!isGroup(term)) {
       wanted--;
       return [view.child(term)];
@@ -135,14 +144,15 @@ export function wordWithMore(
   return fill(particle);
 }
 
-export function keysOfMembers(term: LeafTerm): string[] {
+/** The keys of an element and its substitutes. A wildcard has none. */
+export function elementKeysOf(term: LeafTerm): string[] {
   return term.kind === "element" ? substitutionGroupOf(term).map(({ name }) => nameKey(name)) : [];
 }
 
 /** Whether two models are the same tree, given a test of their leaves. */
-export function haveOneShape(a: Particle, b: Particle, alike: (a: LeafTerm, b: LeafTerm) => boolean): boolean {
+export function areSameTree(a: Particle, b: Particle, alike: (a: LeafTerm, b: LeafTerm) => boolean): boolean {
   if (a.min !== b.min || a.max !== b.max || a.term.kind !== b.term.kind) return false;
   if (!isGroup(a.term) || !isGroup(b.term)) return alike(a.term as LeafTerm, b.term as LeafTerm);
   const [ours, theirs] = [a.term.particles, b.term.particles];
-  return ours.length === theirs.length && ours.every((member, i) => haveOneShape(member, theirs[i], alike));
+  return ours.length === theirs.length && ours.every((member, i) => areSameTree(member, theirs[i], alike));
 }

@@ -8,6 +8,7 @@ import {
   type MemberPairs,
   memberTableOf,
   type Pairing,
+  type Side,
 } from "../../pairing/index.js";
 import type { TypeDefinition } from "../../schema/index.js";
 import { type QName, sameName } from "../../support/qname.js";
@@ -22,7 +23,7 @@ export interface Successors {
 
 /** What became of the attributes, the children or the roots that the old side had. */
 export interface MemberChanges {
-  /** The old and the new name of each one whose local name or namespace changed. */
+  /** The old and the new name of each member whose local name or namespace changed. */
   readonly renames: readonly Both<QName>[];
   readonly successorsOf: (name: QName) => Successors | undefined;
 }
@@ -71,10 +72,10 @@ export class Renames {
   }
 }
 
-/** Takes the renamed things out of the tables of each side's unshared things, and gives them in pairs. */
+/** Looks up both names of each rename with `find`, returns the pairs, and deletes them from the `unshared` sets. */
 export function takeRenamed<T>(
   { renames }: MemberChanges,
-  find: (side: 0 | 1, name: QName) => T | undefined,
+  find: (side: Side, name: QName) => T | undefined,
   unshared: Both<Set<T>>,
 ): Both<T>[] {
   return renames.flatMap((names): Both<T>[] => {

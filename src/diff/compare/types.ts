@@ -1,9 +1,10 @@
-// Part 1 §3.4.4: two types, by their attributes, their children and their text.
+// Compares two types by their attributes, their children and their text (Part 1 §3.4.4).
 import { isEmptiable } from "../../content/index.js";
 import { builtin, deriveRestriction, type SimpleType } from "../../datatypes/index.js";
 import { type Both, both, opposite, SIDES, type Side } from "../../pairing/index.js";
 import {
   ANY_TYPE,
+  type ContentType,
   contentOf,
   type ElementDeclaration,
   isBuiltin,
@@ -16,51 +17,53 @@ import { lazy } from "../../support/memo.js";
 import { compareAttributes } from "./attributes.js";
 import { compareChildren } from "./children.js";
 import {
-  type Comparison,
+  type ComponentPair,
   type Difference,
-  type Findings,
   HARMLESS,
   joined,
   noFindings,
-  type Pair,
+  type PairFindings,
+  type SchemaComparison,
   type Suspicion,
   suspect,
 } from "./pairs.js";
 import { compareValues, suspectValues } from "./values.js";
 import { compareDocumentation, tag } from "./wording.js";
 
-type Kind = "empty" | "element-only" | "mixed" | "simple";
+type ContentKind = ContentType["variety"];
 
-const KIND_NAMES: Readonly<Record<Kind, string>> = {
+const KIND_NAMES: Readonly<Record<ContentKind, string>> = {
   empty: "empty",
   "element-only": "elements",
   mixed: "elements mixed with text",
   simple: "a simple value",
 };
 
-/** The texts that an element without children may hold. */
-const TEXTS: Readonly<Record<Exclude<Kind, "simple">, () => SimpleType>> = {
+/** For each kind of content, the texts that an element without children may hold. */
+const TEXTS: Readonly<Record<Exclude<ContentKind, "simple">, () => SimpleType>> = {
   empty: lazy(() => deriveRestriction(builtin("string"), [{ name: "length", value: "0" }])),
   "element-only": lazy(() => deriveRestriction(builtin("token"), [{ name: "length", value: "0" }])),
   mixed: () => builtin("string"),
 };
 
-interface Subject {
+interface ComparedTypes {
   readonly types: Both<TypeDefinition>;
+  /** The declarations, where their default or fixed values count. */
   readonly owners: Both<ElementDeclaration> | undefined;
-  readonly kinds: Both<Kind>;
+  readonly kinds: Both<ContentKind>;
+  /** What the text may be. */
   readonly slots: Both<ValueSlot>;
   readonly sources: Difference["sources"];
 }
 
 export function compareTypes(
-  comparison: Comparison,
+  comparison: SchemaComparison,
   types: Both<TypeDefinition>,
   owners?: Both<ElementDeclaration>,
-): Findings {
+): PairFindings {
   const sources = both((side) => types[side].source ?? owners?.[side].source);
   // Mixed content with a fixed value can hold nothing but that text.
-  const kinds = both((side): Kind => {
+  const kinds = both((side): ContentKind => {
     const type = types[side];
     return type.kind === "simple" || owners?.[side].valueConstraint?.variety === "fixed"
       ? "simple"
@@ -71,11 +74,11 @@ export function compareTypes(
     const type = simpleContentOf(types[side]) ?? TEXTS[kind === "simple" ? "mixed" : kind]();
     return { type, constraint: owners?.[side].valueConstraint };
   });
-  const subject: Subject = { types, owners, kinds, slots, sources };
-  if (!owners || (types[0] === ANY_TYPE) === (types[1] === ANY_TYPE)) return compareParts(comparison, subject);
+  const compared: ComparedTypes = { types, owners, kinds, slots, sources };
+  if (!owners || (types[0] === ANY_TYPE) === (types[1] === ANY_TYPE)) return compareParts(comparison, compared);
 
-  // Everything differs from anyType, and that is one change.
-  const to: Pair = { kind: "type", types, findings: lazy(() => compareParts(comparison, subject)) };
+  // Every part of a type differs from anyType, so the parts are reported together as one change.
+  const to: ComponentPair = { kind: "type", types, findings: lazy(() => compareParts(comparison, compared)) };
   const difference: Difference = {
     id: "type-changed",
     key: owners,
@@ -89,31 +92,35 @@ export function compareTypes(
   return { ...noFindings(), differences: [difference] };
 }
 
-function compareParts(comparison: Comparison, subject: Subject): Findings {
-  const { types, owners, kinds, slots, sources } = subject;
+function compareParts(comparison: SchemaComparison, compared: ComparedTypes): PairFindings {
+  const { types, owners, kinds, slots, sources } = compared;
   const found = noFindings();
   const { differences } = found;
   const label = types[1].name && !isBuiltin(types[1]) ? `type ${typeLabel(types[1])}` : typeLabel(types[1]);
   if (!owners || types[0].name?.local === types[1].name?.local) differences.push(...compareDocumentation(types, label));
   compareAttributes(comparison, types, sources, differences);
   if (kinds[0] === "simple" && kinds[1] === "simple") {
-    const place = {
+    const owner = {
       subject: owners ? tag(owners[1].name) : label,
       holders: owners ?? types,
       sources: owners ? both((side) => owners[side].source) : sources,
     };
-    differences.push(...compareValues(comparison, slots, place));
+    differences.push(...compareValues(comparison, slots, owner));
     return found;
   }
   const before = differences.length;
   if (!kinds.includes("simple")) compareChildren(comparison, types, sources, found);
   if (kinds[0] === kinds[1]) return found;
   const against = both((from) =>
-    kinds.includes("simple") ? againstOtherKind(comparison, subject, from) : looseText(kinds, from),
+    kinds.includes("simple") ? suspectOtherKind(comparison, compared, from) : suspectText(kinds, from),
   );
-  // That a type with no children left takes no white space either is not worth a change of its own.
-  const isTold = (from: Side): boolean => differences.slice(before).some((each) => each.against[from]);
-  if (!kinds.includes("simple") && !kinds.includes("mixed") && SIDES.every((from) => !against[from] || isTold(from)))
+  // A type that lost its last child no longer takes white space either, which is not worth a change of its own.
+  const isKnownToBreak = (from: Side): boolean => differences.slice(before).some((each) => each.against[from]);
+  if (
+    !kinds.includes("simple") &&
+    !kinds.includes("mixed") &&
+    SIDES.every((from) => !against[from] || isKnownToBreak(from))
+  )
     return found;
   const detail = `from ${KIND_NAMES[kinds[0]]} to ${KIND_NAMES[kinds[1]]}`;
   differences.push({
@@ -128,13 +135,18 @@ function compareParts(comparison: Comparison, subject: Subject): Findings {
   return found;
 }
 
-function looseText(kinds: Both<Kind>, from: Side): Suspicion | undefined {
+/** Between two kinds that are not simple: mixed content takes any text, and element-only content takes white space. */
+function suspectText(kinds: Both<ContentKind>, from: Side): Suspicion | undefined {
   if (kinds[from] === "mixed") return suspect({ text: "text" });
   return kinds[opposite(from)] === "empty" ? suspect({ text: " " }) : undefined;
 }
 
-/** One side has simple content and the other has not. */
-function againstOtherKind(comparison: Comparison, { types, kinds, slots }: Subject, from: Side): Suspicion | undefined {
+/** Probes for the case that exactly one side has simple content. */
+function suspectOtherKind(
+  comparison: SchemaComparison,
+  { types, kinds, slots }: ComparedTypes,
+  from: Side,
+): Suspicion | undefined {
   const view = comparison.views[from];
   if (kinds[from] === "simple") {
     return isEmptiable(contentOf(types[opposite(from)]).particle)

@@ -1,4 +1,8 @@
-// Two places for a simple value: their types, their default and fixed values, and whether they hold IDs.
+// Compares what an attribute or an element's text may hold on the two sides: the simple types, the default or fixed
+// values, and whether the value is an ID or IDREF.
+//
+// Whether documents break is decided for the two slots as a whole. The single changes, such as a facet or a default,
+// only decide under which heading a break is reported.
 import {
   compareSimpleTypes,
   type Inclusion,
@@ -12,10 +16,12 @@ import { effectiveType, mayHold, type ValueConstraint, type ValueSlot } from "..
 import { quote } from "../../support/diagnostic.js";
 import { lazy } from "../../support/memo.js";
 import type { QName } from "../../support/qname.js";
-import { type Aspect, aspectsOf } from "./facets.js";
-import { type Comparison, type Difference, joined, type Probe, type Suspicion } from "./pairs.js";
+import { simpleTypeChanges, type ValueChange } from "./facets.js";
+import { type Difference, joined, type Probe, type SchemaComparison, type Suspicion } from "./pairs.js";
 
-export interface ValuePlace {
+/** The attribute or element whose values are compared. */
+export interface ValueOwner {
+  /** How a message names the owner. */
   readonly subject: string;
   /** Absent for the text of an element. */
   readonly attribute?: QName;
@@ -26,27 +32,27 @@ export interface ValuePlace {
 }
 
 const NO_TEXT = lazy(() => deriveRestriction(builtin("string"), [{ name: "length", value: "0" }]));
-const text = (text: string): Inclusion => ({ kind: "counterexample", text });
+const counterexample = (text: string): Inclusion => ({ kind: "counterexample", text });
 
-/** A QName may mean something else though it is written alike, so its prefix must resolve alike too. */
-export function haveOneConstraint(a: ValueConstraint | undefined, b: ValueConstraint | undefined): boolean {
+/** Whether two default or fixed values are the same. A QName is the same only if its prefix resolves alike too. */
+export function haveSameValueConstraint(a: ValueConstraint | undefined, b: ValueConstraint | undefined): boolean {
   if (!a || !b || a.variety !== b.variety || a.lexical !== b.lexical) return a === b;
   const prefixes = a.lexical.split(/\s+/).map((word) => /^([^:]*):/.exec(word)?.[1] ?? "");
   return prefixes.every((prefix) => a.context?.resolvePrefix(prefix) === b.context?.resolvePrefix(prefix));
 }
 
-export function compareValues(comparison: Comparison, slots: Both<ValueSlot>, place: ValuePlace): Difference[] {
+export function compareValues(comparison: SchemaComparison, slots: Both<ValueSlot>, owner: ValueOwner): Difference[] {
   const [a, b] = slots;
-  if (isSame(a.type, b.type) && haveOneConstraint(a.constraint, b.constraint)) return [];
-  const { attribute } = place;
-  const overall = both((from) => suspectTexts(slots, from, attribute, wholeAnswers(slots, from, attribute)));
-  const ofConstraint = constraintAspect(slots, attribute);
-  const aspects = [...aspectsOf([a.type, b.type]), ...(ofConstraint ? [ofConstraint] : [])];
-  const against = aspects.map((aspect) =>
-    SIDES.map((from) => overall[from] && suspectTexts(slots, from, attribute, aspect.answers(from))),
+  if (isSame(a.type, b.type) && haveSameValueConstraint(a.constraint, b.constraint)) return [];
+  const { attribute } = owner;
+  const overall = both((from) => suspectTexts(slots, from, attribute, compareWholeSlots(slots, from, attribute)));
+  const ofConstraint = valueConstraintChange(slots, attribute);
+  const changes = [...simpleTypeChanges([a.type, b.type]), ...(ofConstraint ? [ofConstraint] : [])];
+  const against = changes.map((change) =>
+    SIDES.map((from) => overall[from] && suspectTexts(slots, from, attribute, change.answers(from))),
   );
-  for (const from of aspects.length > 0 ? SIDES : []) {
-    // The parts can all be harmless while the whole is not; and where one part shows the break, the rest need no guess.
+  for (const from of changes.length > 0 ? SIDES : []) {
+    // Each change can be harmless alone while all together break documents. One of them then takes the blame.
     if (!against.some((each) => each[from]?.probes.length)) {
       const at = Math.max(
         0,
@@ -55,61 +61,64 @@ export function compareValues(comparison: Comparison, slots: Both<ValueSlot>, pl
       against[at][from] = overall[from];
     }
     against[0][from] = joined(against[0][from], suspectIds(comparison, slots, from, attribute));
-    const last = against[aspects.length - 1];
-    last[from] = joined(last[from], suspectSupplied(slots[from], slots[opposite(from)], attribute));
+    const last = against[changes.length - 1];
+    last[from] = joined(last[from], suspectDefaultReference(slots[from], slots[opposite(from)], attribute));
   }
-  return aspects.flatMap((aspect, i): Difference[] => {
+  return changes.flatMap((change, i): Difference[] => {
     const [backward, forward] = against[i];
-    const isRewrite =
-      aspect !== ofConstraint &&
-      (aspect.id !== "type-changed" || a.type.variety !== "atomic" || b.type.variety !== "atomic");
-    if (!backward && !forward && isRewrite) return [];
+    // Another way to write the same set of values, such as `[0-9]{2}` for `[0-9][0-9]`, is not reported.
+    const mayBeEquivalent =
+      change !== ofConstraint &&
+      (change.id !== "type-changed" || a.type.variety !== "atomic" || b.type.variety !== "atomic");
+    if (!backward && !forward && mayBeEquivalent) return [];
     return [
       {
-        id: aspect.id,
-        key: aspect.key ?? place.holders,
-        subject: aspect.subject ?? place.subject,
-        detail: aspect.detail,
-        label: attribute && `/${place.subject}`,
-        sources: both((side) => aspect.sources?.[side] ?? place.sources[side]),
+        id: change.id,
+        key: change.key ?? owner.holders,
+        subject: change.subject ?? owner.subject,
+        detail: change.detail,
+        label: attribute && `/${owner.subject}`,
+        sources: both((side) => change.sources?.[side] ?? owner.sources[side]),
         against: [backward, forward],
-        about: [...(aspect.about ?? []), ...place.holders, ...(place.about ?? [])],
+        about: [...(change.about ?? []), ...owner.holders, ...(owner.about ?? [])],
       },
     ];
   });
 }
 
-/** All that can go wrong between two slots, without saying which part of them is the cause. */
+/** Probes for all that can go wrong between two slots, without saying which change is the cause. */
 export function suspectValues(
-  comparison: Comparison,
+  comparison: SchemaComparison,
   slots: Both<ValueSlot>,
   from: Side,
   attribute?: QName,
 ): Suspicion | undefined {
   return joined(
-    suspectTexts(slots, from, attribute, wholeAnswers(slots, from, attribute)),
+    suspectTexts(slots, from, attribute, compareWholeSlots(slots, from, attribute)),
     suspectIds(comparison, slots, from, attribute),
-    suspectSupplied(slots[from], slots[opposite(from)], attribute),
+    suspectDefaultReference(slots[from], slots[opposite(from)], attribute),
   );
 }
 
-function wholeAnswers(slots: Both<ValueSlot>, from: Side, attribute: QName | undefined): Inclusion[] {
+/** Texts that one slot may accept and the other refuse. For an element, the empty text is always worth a try. */
+function compareWholeSlots(slots: Both<ValueSlot>, from: Side, attribute: QName | undefined): Inclusion[] {
   const [ours, theirs] = [effectiveType(slots[from]), effectiveType(slots[opposite(from)])];
   let answer = compareSimpleTypes(ours, theirs);
   if (attribute) return [answer];
   if (answer.kind === "counterexample" && accepts(slots[opposite(from)], answer.text, true, slots)) {
     answer = compareSimpleTypes(ours, deriveUnion([theirs, NO_TEXT()]));
   }
-  return [answer, text("")];
+  return [answer, counterexample("")];
 }
 
-/** Part 1 §3.3.4, cvc-elt.5.1: an empty element takes its default or fixed value. */
+/** Whether a slot accepts a text. An empty element takes its default or fixed value (Part 1 §3.3.4, cvc-elt.5.1). */
 function accepts(slot: ValueSlot, literal: string, isElement: boolean, slots: Both<ValueSlot>): boolean {
   const { type, constraint } = slot;
   if (isElement && literal === "" && constraint) return isValid(type, constraint.lexical, constraint.context);
   return isValid(effectiveType(slot), literal, sampleContext(...slots.map(effectiveType)));
 }
 
+/** Probes for the first three counter-examples that one side really accepts and the other refuses. */
 function suspectTexts(
   slots: Both<ValueSlot>,
   from: Side,
@@ -130,7 +139,8 @@ function suspectTexts(
   return probes.length > 0 || reason ? { probes, reason } : undefined;
 }
 
-function constraintAspect(slots: Both<ValueSlot>, attribute: QName | undefined): Aspect | undefined {
+/** A default or fixed value that was added, removed or changed. Two spellings of one value are no change. */
+function valueConstraintChange(slots: Both<ValueSlot>, attribute: QName | undefined): ValueChange | undefined {
   const [a, b] = slots.map(({ constraint }) => constraint);
   if (a?.variety === b?.variety) {
     const asFixed = ({ constraint }: ValueSlot, { type }: ValueSlot) =>
@@ -144,17 +154,20 @@ function constraintAspect(slots: Both<ValueSlot>, attribute: QName | undefined):
     key: [a, b],
     answers: (from) => {
       const kept = { type: slots[from].type, constraint: slots[opposite(from)].constraint };
-      const samples = sampleValues(effectiveType(slots[from]), 3).map(text);
+      const samples = sampleValues(effectiveType(slots[from]), 3).map(counterexample);
       const isFixed = kept.constraint?.variety === "fixed";
       const own = isFixed ? [...samples, compareSimpleTypes(effectiveType(slots[from]), effectiveType(kept))] : [];
-      return attribute || kept.constraint ? own : [text("")];
+      return attribute || kept.constraint ? own : [counterexample("")];
     },
   };
 }
 
-/** Part 1 §3.15.5: a value that becomes an ID can clash, one that becomes an IDREF can dangle, and so can those that named a former ID. */
+/**
+ * Part 1 §3.15.5: a value that becomes an ID can clash with another ID. A value that becomes an IDREF can name nothing.
+ * A value that stops being an ID leaves the IDREFs that named it without a target.
+ */
 function suspectIds(
-  { views }: Comparison,
+  { views }: SchemaComparison,
   slots: Both<ValueSlot>,
   from: Side,
   attribute: QName | undefined,
@@ -172,8 +185,8 @@ function suspectIds(
   return { probes: uses.map((id) => ({ value: { attribute, id } })), reason };
 }
 
-/** A default that names an ID or an entity needs one in every document that leaves the value out. */
-export function suspectSupplied(
+/** A default of type IDREF or ENTITY needs its target in every document that leaves the value out. */
+export function suspectDefaultReference(
   ours: ValueSlot | undefined,
   theirs: ValueSlot,
   attribute: QName | undefined,

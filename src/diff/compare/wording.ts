@@ -1,3 +1,4 @@
+// The words that the messages of several comparisons share, and the comparison of documentation.
 import { type Both, candidatePath, type TypeMember } from "../../pairing/index.js";
 import type { Annotated } from "../../schema/index.js";
 import { listOf } from "../../support/diagnostic.js";
@@ -39,12 +40,18 @@ export function describeSuccessors(all: readonly Successors[]): { remark: string
   };
 }
 
-export function flowed(text = ""): string {
+/** Documentation without its layout, so that wrapping a paragraph anew is no change. */
+export function collapsedText(text = ""): string {
   return text.replace(/\s+/g, " ").trim();
 }
 
+export function clipped(text: string, most: number): string {
+  return text.length > most ? `${[...text].slice(0, most).join("")}…` : text;
+}
+
 export function compareDocumentation([a, b]: Both<Annotated>, subject: string, label?: string): Difference[] {
-  if (a.documentation === b.documentation || flowed(a.documentation) === flowed(b.documentation)) return [];
+  if (a.documentation === b.documentation || collapsedText(a.documentation) === collapsedText(b.documentation))
+    return [];
   const sources = [a.source, b.source] as const;
   return [{ id: "documentation-changed", key: sources, subject, label, sources, against: HARMLESS }];
 }
