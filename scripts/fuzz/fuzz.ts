@@ -1,3 +1,4 @@
+// Fuzzes one target and reports on it. Disputed inputs go to the second judge, and failing inputs are saved.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Random } from "./random.js";
@@ -11,7 +12,7 @@ const APPEALS_AT_ONCE = 2000;
 
 type Failure = Finding & { readonly input: Input };
 
-/** Fuzzes one target, prints what it found, and saves the failing inputs under `out`. Gives how many failed. */
+/** Prints what was found, saves the failing inputs under `out`, and returns how many failed. */
 export async function fuzz(target: Target, plan: Plan, out: string): Promise<number> {
   const [startedAt, cpuBefore] = [Date.now(), cpuSeconds()];
   const { tried, accepted, judged, findings, explained } = await supervise(plan);
@@ -41,6 +42,7 @@ export async function fuzz(target: Target, plan: Plan, out: string): Promise<num
   return failures.length;
 }
 
+/** The disagreements in which the second judge sides with xmlkit. */
 function appeal({ appeal }: Target, failures: readonly Failure[]): Set<Failure> {
   const disputed = failures.filter(({ kind }) => kind === "disagreement");
   const upheld = new Set<Failure>();

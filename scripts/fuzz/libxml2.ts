@@ -1,4 +1,4 @@
-// libxml2 as WebAssembly. It has no disk and no network: it sees only the files of the input.
+// The judge libxml2, built as WebAssembly. It has no disk and no network, and sees only the files of the input.
 import {
   ParseOption,
   XmlBufferInputProvider,

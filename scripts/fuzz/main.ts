@@ -1,4 +1,5 @@
-// The seeded mutation fuzzer: see docs/safety.md.
+// The command line of the fuzzer, `npm run fuzz`; docs/safety.md says how to use it. This file is also the entry point
+// of the worker thread that runs the inputs.
 import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { isMainThread, parentPort, workerData } from "node:worker_threads";

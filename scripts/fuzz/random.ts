@@ -1,4 +1,6 @@
-/** Mulberry32. Each run of each seed has a stream of its own, so that one input can be made again alone. */
+// Seeded random numbers (Mulberry32). Each run of each seed has its own stream, so one input can be made again alone.
+
+
 export class Random {
   private state: number;
 

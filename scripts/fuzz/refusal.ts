@@ -1,5 +1,8 @@
+// Tells a proper refusal of bad input from a crash. A refusal is an error of the expected class, in which every
+// diagnostic has a code, a message and a range.
 import assert from "node:assert/strict";
-import type { Diagnostic, XmlkitError } from "../../src/support/index.js";
+import type { Diagnostic } from "../../src/support/diagnostic.js";
+import type { XmlkitError } from "../../src/support/errors.js";
 
 type Refusal = new (diagnostics: readonly Diagnostic[]) => XmlkitError;
 
@@ -13,9 +16,10 @@ export function attempt<Value>(expected: Refusal, work: () => Value): { value?: 
   }
 }
 
-/** The first error, as one line. Every diagnostic must name a cause and a place. */
+/** The first error, as one line. Throws if any diagnostic is incomplete. */
 export function complaintOf(diagnostics: readonly Diagnostic[]): string {
-  for (const { code, message, line, column } of diagnostics) {
+  for (const { code, message, line, column, endLine = 0, endColumn = 0 } of diagnostics) {
+    assert(endLine > line || (endLine === line && endColumn >= column), `[${code}] ends before it starts`);
     assert(code && message && line >= 1 && column >= 1, `${line}:${column} [${code}] ${message} lacks a part`);
   }
   const first = diagnostics.find(({ severity }) => severity === "error");

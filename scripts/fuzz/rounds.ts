@@ -1,7 +1,8 @@
-// The loop that runs in a worker thread, where the watchdog can stop it.
+// The loop that makes and checks inputs. It runs in a worker thread, so that watchdog.ts can stop it if an input hangs.
 import { Random } from "./random.js";
 import { type Ask, explain, type Input, type Target } from "./target.js";
 
+/** What the watchdog asks a worker to do. */
 export interface Order {
   readonly target: string;
   readonly seed: number;
@@ -9,7 +10,7 @@ export interface Order {
   readonly first: number;
   readonly end: number;
   readonly shared: string | undefined;
-  /** Indexed by SLOT. */
+  /** Memory shared with the watchdog, indexed by `SLOT`. It shows the progress even while the worker is stuck. */
   readonly board: Int32Array;
 }
 

@@ -1,3 +1,5 @@
+// What a fuzz target is: a way to make inputs, a check of each input, and the known disagreements with its "judge", the
+// other program that xmlkit is compared with.
 import type { Random } from "./random.js";
 
 /** One input: the files that make it up, by name. */
@@ -21,16 +23,16 @@ export interface Explanation {
   readonly input?: RegExp;
 }
 
-/** Calls a judge, and gives nothing where it crashes. Time spent in it is not held against xmlkit. */
+/** Calls a judge, and returns undefined if the judge crashes. The judge's time is not counted against xmlkit. */
 export type Ask = <Answer>(judge: () => Answer) => Answer | undefined;
 
 export interface Target {
-  /** Gives the maker of inputs. `shared` is the folder of public data, where there is one. */
+  /** Returns the function that makes inputs. `shared` is the folder of public data, if there is one. */
   generator(shared: string | undefined): Generate | Promise<Generate>;
-  /** Whatever it throws is a crash, so it catches the errors that refuse bad input. */
+  /** Runs one input. Any error that it throws counts as a crash, so it must catch the errors that refuse bad input. */
   check(input: Input, ask: Ask): Outcome | Promise<Outcome>;
   readonly explanations: readonly Explanation[];
-  /** A second judge, too slow for every input. Says of each disputed one whether it sides with xmlkit. */
+  /** A second judge, too slow to ask about every input. For each disputed input, it says whether xmlkit is right. */
   readonly appeal?: { readonly reason: string; upholds(inputs: readonly Input[]): boolean[] };
 }
 
@@ -42,6 +44,7 @@ export function inputOf(files: Readonly<Record<string, string | Uint8Array>>): I
   return Object.fromEntries(Object.entries(files).map(([name, content]) => [name, Buffer.from(content)]));
 }
 
+/** The known reason for a disagreement, if there is one. */
 export function explain({ explanations }: Target, input: Input, disagreement: string): string | undefined {
   const texts = Object.values(input).map(textOf);
   const fits = ({ said, input }: Explanation): boolean =>

@@ -1,4 +1,5 @@
-// Runs the rounds in a worker, and starts another after an input that hangs or fills the heap.
+// Runs the inputs in a worker thread and watches it. If an input hangs, crashes the thread or fills its heap, that is
+// recorded, and a new worker goes on with the next input.
 import { Worker } from "node:worker_threads";
 import { type Finding, JUDGE_FAILED, type Message, type Order, PHASE, SLOT } from "./rounds.js";
 

@@ -47,9 +47,7 @@ export function toSchema(profile: Profile, options: SchemaOptions): { files: Sch
   return { files: writeBeside(schema, layout, options.mayWrite), notes: notesOn(learned) };
 }
 
-/**
- * The namespace of the most frequent root, which the main file gets. Throws UsageError if a root cannot be declared.
- */
+/** The main file gets the namespace of the most frequent root. Throws UsageError if a root cannot be declared. */
 function mainNamespace(roots: ContextUsage["children"], singleFile: boolean): string {
   const namespaces = namespacesOf(roots.keys());
   const unfit = namespaces.find((namespace) => !canBeTarget(namespace));

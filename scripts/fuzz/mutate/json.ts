@@ -1,8 +1,9 @@
+// Mutations that keep JSON well-formed, so that they get past the parser and reach the checks of the format.
 import type { Random } from "../random.js";
 
 type Container = Record<string, unknown>;
 
-/** Drops, doubles or replaces members of a JSON text, mostly with others of the same type. */
+/** Drops, doubles or replaces members. A replacement is mostly another member of the same type, or else a stranger. */
 export function mutateJson(random: Random, text: string, strangers: readonly unknown[]): string {
   const root = { json: JSON.parse(text) };
   for (let edits = random.few(4); edits > 0; edits--) {

@@ -1,4 +1,5 @@
-// Mutations that keep tags balanced, so that they get past the XML reader. They find the tags without it.
+// Mutations of XML that keep the tags balanced, so that they get past the XML reader. They find the tags with a regular
+// expression, so that a fault in the reader cannot hide itself.
 import type { Random } from "../random.js";
 
 /** What a mutation may bring in, besides what the text already holds. */
@@ -36,6 +37,7 @@ function elementsOf(text: string): Element[] {
   return all;
 }
 
+/** The element that is being mutated, with all that a mutation may draw on. */
 interface Site {
   readonly random: Random;
   readonly vocabulary: Vocabulary;
@@ -79,7 +81,9 @@ function changeAttribute(site: Site, name: string | undefined): string {
 const ownAttribute = ({ random, attributes }: Site): string | undefined => random.pick([...attributes.keys()]);
 const newElement = ({ random, vocabulary }: Site): string => random.pick(vocabulary.elements);
 
-/** Each gives what takes the element's place. These keep one element there, so they also suit the root. */
+/**
+ * Each mutation returns the text that replaces the element. These leave one element there, so they suit the root too.
+ */
 const CHANGES: readonly ((site: Site) => string)[] = [
   (site) => changeAttribute(site, ownAttribute(site)),
   (site) => changeAttribute(site, ownAttribute(site)),
@@ -92,6 +96,7 @@ const CHANGES: readonly ((site: Site) => string)[] = [
   (site) => write({ ...site, name: site.other.name }),
 ];
 
+/** These may leave no element, or several. */
 const MOVES: readonly ((site: Site) => string)[] = [
   () => "",
   ({ whole }) => whole + whole,

@@ -1,3 +1,4 @@
+// Seed documents for the fuzzer, and the values and tokens that mutations put into them.
 import type { Vocabulary } from "../mutate/markup.js";
 
 export const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xmlns:xs="http://www.w3.org/2001/XMLSchema"';

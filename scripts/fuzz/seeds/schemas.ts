@@ -1,3 +1,4 @@
+// Seed schemas for the fuzzer, each with a valid document, and the elements and attributes that mutations add to them.
 import { BUILTIN_NAMES } from "../../../src/datatypes/index.js";
 import type { Vocabulary } from "../mutate/markup.js";
 import { VALUES, XSI } from "./documents.js";

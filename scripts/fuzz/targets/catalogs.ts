@@ -1,7 +1,8 @@
+// Fuzzes XML catalogs. xmlcatalog judges the answers, but only for catalogs without faults.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { FileError } from "../../../src/support/index.js";
+import { FileError } from "../../../src/support/errors.js";
 import { loadCatalogs, resolveLocation } from "../../../src/xml/index.js";
 import { present } from "../../../test/helpers/environment.js";
 import { runOffline } from "../../../test/helpers/judges.js";

@@ -1,3 +1,4 @@
+// Fuzzes how the XML reader applies a DTD: entities, attribute defaults and an external subset. libxml2 is the judge.
 import { mutateBytes, mutateUnits } from "../mutate/bytes.js";
 import type { Random } from "../random.js";
 import { XML_TOKENS } from "../seeds/documents.js";

@@ -1,7 +1,8 @@
-// The RNC and DTD readers of `convert`. There is no judge in this process: what is accepted must survive every writer.
+// Fuzzes the RNC and DTD readers. There is no judge: a grammar that is accepted is converted to every language, and
+// each result must be readable again.
 import assert from "node:assert/strict";
 import { type ConvertResult, convert, loadSchemaSync, type OutputFormat } from "../../../src/index.js";
-import { SchemaError } from "../../../src/support/index.js";
+import { SchemaError } from "../../../src/support/errors.js";
 import { mutateBytes, mutateUnits } from "../mutate/bytes.js";
 import { complaintOf } from "../refusal.js";
 import { inputOf, type Target } from "../target.js";

@@ -1,3 +1,4 @@
+// Fuzzes keys and key references, with libxml2 and then Xerces as judges.
 import { escapeAttribute } from "../../../src/xml/index.js";
 import { mutateBytes } from "../mutate/bytes.js";
 import type { Random } from "../random.js";

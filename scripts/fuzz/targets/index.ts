@@ -1,3 +1,4 @@
+// The fuzz targets by name. Each is loaded only when it is run, since some load a judge.
 import type { Target } from "../target.js";
 
 export const TARGETS: ReadonlyMap<string, () => Promise<Target>> = new Map([

@@ -1,3 +1,4 @@
+// Fuzzes the pattern facet with random patterns, each tried on random strings. xspattern is the judge.
 import assert from "node:assert/strict";
 import { compile } from "xspattern";
 import { builtin, fastCheck, isValid, restrictType } from "../../../src/datatypes/index.js";

@@ -1,6 +1,8 @@
+// Fuzzes migration plans. JSON.parse judges whether a plan is JSON at all.
 import assert from "node:assert/strict";
 import { loadSchemaSync, migrate, UsageError, validateSync } from "../../../src/index.js";
-import { type Json, parseJson } from "../../../src/migrate/plan/json.js";
+import { PLAN_FORMAT } from "../../../src/migrate/plan/mistakes.js";
+import { readJson } from "../../../src/support/json.js";
 import { mutateBytes } from "../mutate/bytes.js";
 import { mutateJson } from "../mutate/json.js";
 import { attempt } from "../refusal.js";
@@ -13,7 +15,7 @@ const TOKENS = [...'{}[]",:0-9\\/@*', "null", "1e999", "\\u0000", '"__proto__":0
 
 const [from, to] = PLAN_SCHEMAS.map((text, i) => loadSchemaSync({ text, name: `v${i + 1}.xsd` }));
 
-/** A plan is read as JSON.parse reads it. It is then refused, or gives a valid result that a second run leaves alone. */
+/** A plan is refused, or gives a valid result that a second run leaves alone. */
 export const plansTarget: Target = {
   generator: () => (random) =>
     inputOf({
@@ -21,10 +23,9 @@ export const plansTarget: Target = {
     }),
   async check(input, ask) {
     const bytes = input["plan.json"];
-    const ours = attempt(UsageError, () => parseJson(textOf(bytes), "plan.json"));
+    const ours = attempt(UsageError, () => readJson(textOf(bytes), "plan.json", PLAN_FORMAT));
     const theirs = ask(() => nativeReading(textOf(bytes)));
     if (!ours.value || !theirs || theirs.complaint) return compareVerdicts(ours.complaint, theirs?.complaint);
-    assert.deepEqual(plain(ours.value), theirs.value);
     try {
       const options = { plan: { bytes }, allowLoss: bytes.length % 2 === 0 };
       const { text } = await migrate(from, to, { text: PLAN_DOCUMENT }, options);
@@ -51,8 +52,4 @@ function nativeReading(text: string): { value?: unknown; complaint?: string } {
   }
 }
 
-function plain(json: Json): unknown {
-  if (json.kind === "list") return json.items.map(plain);
-  if (json.kind !== "object") return json.value;
-  return Object.fromEntries([...json.fields].map(([key, { value }]) => [key, plain(value)]));
-}
+

@@ -1,10 +1,11 @@
+// Fuzzes `infer` with damaged profiles and odd documents. libxml2 judges the inferred schemas.
 import assert from "node:assert/strict";
 import { infer } from "../../../src/infer/index.js";
 import { readProfile } from "../../../src/infer/profile/read-profile.js";
 import { writeProfile } from "../../../src/infer/profile/write-profile.js";
 import { STYLES } from "../../../src/infer/styles.js";
 import { toSchema } from "../../../src/infer/to-schema.js";
-import { DocumentError, UsageError } from "../../../src/support/index.js";
+import { DocumentError, UsageError } from "../../../src/support/errors.js";
 import { libxml2Verdict } from "../libxml2.js";
 import { mutateBytes } from "../mutate/bytes.js";
 import { mutateJson } from "../mutate/json.js";

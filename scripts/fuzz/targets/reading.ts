@@ -1,7 +1,7 @@
-// The check of the targets that are about well-formedness.
+// The check that the `xml` and `dtd-subset` targets share: is the document well-formed, and what does it contain?
 import assert from "node:assert/strict";
 import { type XmlDocument as TheirDocument, XmlElement as TheirElement } from "libxml2-wasm";
-import { DocumentError } from "../../../src/support/index.js";
+import { DocumentError } from "../../../src/support/errors.js";
 import { descendants, type EntityLoader, parseDocument, textContent, XmlReader } from "../../../src/xml/index.js";
 import { withLibxml2 } from "../libxml2.js";
 import { attempt } from "../refusal.js";

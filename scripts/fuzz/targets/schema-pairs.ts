@@ -1,4 +1,5 @@
-// No parser of its own: this feeds odd but legal schemas to the commands that take compiled ones.
+// Fuzzes `model`, `relax-choice` and `diff` with odd but legal schemas. There is no judge: each result is checked by
+// compiling or validating it.
 import assert from "node:assert/strict";
 import { DIRECTIONS, diff } from "../../../src/diff/index.js";
 import { buildModel } from "../../../src/model/index.js";

@@ -1,3 +1,4 @@
+// Fuzzes the XML reader with damaged documents in several encodings. libxml2 is the judge.
 import { mutateBytes, mutateUnits } from "../mutate/bytes.js";
 import { mutateMarkup } from "../mutate/markup.js";
 import type { Random } from "../random.js";

@@ -1,4 +1,5 @@
-import { XSD_NAMESPACE } from "../../../src/support/index.js";
+// Fuzzes the loading of schemas and the validation of documents, with libxml2 and then Xerces as judges.
+import { XSD_NAMESPACE } from "../../../src/support/qname.js";
 import { mutateBytes } from "../mutate/bytes.js";
 import { mutateMarkup } from "../mutate/markup.js";
 import type { Random } from "../random.js";

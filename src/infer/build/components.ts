@@ -1,7 +1,6 @@
 // Turns the learned schema into schema components, ready to be written. Complex types are first made empty and filled
 // in afterwards, since they can refer to each other in cycles.
 import type { NamespaceConstraint } from "../../content/index.js";
-import type { SimpleType } from "../../datatypes/index.js";
 import { builtin, deriveRestriction } from "../../datatypes/index.js";
 import { ANY_TYPE } from "../../schema/any-type.js";
 import type {
@@ -33,8 +32,10 @@ import { candidateNames, TypeNamer } from "./type-namer.js";
 type MutableComplexType = { -readonly [Key in keyof ComplexType]: ComplexType[Key] };
 
 const NONE = new Set<never>();
+/** The properties of an element declaration that inference never sets. */
+const PLAIN_ELEMENT = { abstract: false, identityConstraints: [], substitutes: [], block: NONE, final: NONE };
 
-/** @param nameAll whether every type gets a name, or only the types that cannot be written in place */
+/** With `nameAll`, every type gets a name. Without it, only the types that cannot be written in place do. */
 export function toComponents(learned: LearnedSchema, nameAll: boolean): Schema {
   return new ComponentBuilder(learned, nameAll).build();
 }
@@ -67,6 +68,7 @@ class ComponentBuilder {
         if (this.learned.familyOf(node)) defined.add(type.base as ComplexType);
       }
       if (this.placement.nameOf(node)) defined.add(type);
+      // A type that was joined with others is defined once, and each name that `xsi:type` uses derives from it.
       if (node.isNamedType) continue;
       for (const key of [...node.typeNames].sort(compareText)) defined.add(aliasOf(parseNameKey(key), type));
     }
@@ -85,30 +87,16 @@ class ComponentBuilder {
   }
 
   /** The simple type for a datatype. If `named`, an enumeration is named after its element or attribute, `own`. */
-  private simple(
-    datatype: LearnedDatatype,
-    targetNamespace: string,
-    named: boolean,
-    own: string,
-    parent?: string,
-  ): SimpleType {
-    const candidates = (): string[] => (named ? candidateNames("Enum", own, parent) : []);
-    return this.simpleTypes.of(datatype, targetNamespace, candidates);
+  private simple(datatype: LearnedDatatype, namespace: string, named: boolean, own: string, parent?: string) {
+    return this.simpleTypes.of(datatype, namespace, () => (named ? candidateNames("Enum", own, parent) : []));
   }
 
   private element(declaration: LearnedElement): ElementDeclaration {
     const { key, global, nillable } = declaration;
     const make = (): ElementDeclaration => {
+      const name = parseNameKey(key);
       const scope = global ? "global" : "local";
-      const plain = { abstract: false, identityConstraints: [], substitutes: [], block: NONE, final: NONE };
-      return {
-        kind: "element",
-        name: parseNameKey(key),
-        scope,
-        type: this.declaredType(declaration),
-        nillable,
-        ...plain,
-      };
+      return { kind: "element", name, scope, type: this.declaredType(declaration), nillable, ...PLAIN_ELEMENT };
     };
     return global ? remember(this.elements, key, make) : make();
   }
@@ -119,6 +107,7 @@ class ComponentBuilder {
     return this.typeOf(target.kind === "node" ? target.node : target);
   }
 
+  /** The type definition of a node or a family, made once. A complex type stays empty until `fill`. */
   private typeOf(source: TypeNode | XsiTypeFamily): TypeDefinition {
     return remember(this.types, source, () => {
       const name = this.placement.nameOf(source);
@@ -132,6 +121,7 @@ class ComponentBuilder {
     });
   }
 
+  /** Gives a complex type its base, its content and its attributes. */
   private fill(type: MutableComplexType, node: TypeNode, learnedType: LearnedType): void {
     const { content } = learnedType;
     const { own } = this.placement.labelOf(node);
@@ -146,11 +136,9 @@ class ComponentBuilder {
     }
     const uses = learnedType.attributes.map(({ key, required, datatype }): [string, AttributeUse] => {
       if (!datatype) return [key, { declaration: this.attributes.get(key) as AttributeDeclaration, required }];
+      const name = parseNameKey(key);
       const valueType = this.simple(datatype, node.targetNamespace, this.nameAll, key, own);
-      return [
-        key,
-        { declaration: { kind: "attribute", name: parseNameKey(key), scope: "local", type: valueType }, required },
-      ];
+      return [key, { declaration: { kind: "attribute", name, scope: "local", type: valueType }, required }];
     });
     type.attributeUses = new Map(uses);
     type.attributeWildcard = learnedType.attributeWildcard && skipWildcard(learnedType.attributeWildcard);
@@ -169,6 +157,7 @@ class ComponentBuilder {
           ? (terms.get(term) as ElementDeclaration | Wildcard)
           : { kind: term.kind, particles: term.members.map(particle) },
     });
+    // A single child needs a sequence around it, since the content of a type must be a group.
     if (typeof model.term !== "string") return particle(model);
     return { min: 1, max: 1, term: { kind: "sequence", particles: [particle(model)] } };
   }

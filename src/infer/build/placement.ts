@@ -1,4 +1,5 @@
 // Decides which types are written in place, inside their element's declaration, and gives names to the others.
+import { remember } from "../../support/memo.js";
 import { parseNameKey, type QName } from "../../support/qname.js";
 import { groupBy, sum } from "../collections.js";
 import { stronglyConnected } from "../learn/graph.js";
@@ -22,8 +23,13 @@ const MOST_COPIED = 40;
 const DEEPEST = 16;
 
 /** Whether a type can be an xs:simpleType: it has text and no attributes. */
-export function isSimple({ content, attributes, foreignAttributes }: LearnedType): boolean {
-  return content.variety === "simple" && attributes.length + foreignAttributes.length === 0;
+export function isSimple(type: LearnedType): boolean {
+  return hasOnly("simple", type);
+}
+
+/** Whether a type has this kind of content, and no attributes. */
+function hasOnly(variety: "simple" | "empty", { content, attributes, foreignAttributes }: LearnedType): boolean {
+  return content.variety === variety && attributes.length + foreignAttributes.length === 0;
 }
 
 export class TypePlacement {
@@ -68,22 +74,16 @@ export class TypePlacement {
   }
 
   private elementName(type: TypeNode | XsiTypeFamily): string {
-    let name = this.elementNames.get(type);
-    if (name === undefined) {
+    return remember(this.elementNames, type, () => {
       const keys = this.uses.get(type)?.map(({ declaration }) => declaration.key);
-      name = commonName(keys ?? ("members" in type ? type.members[0] : type).typeNames);
-      this.elementNames.set(type, name);
-    }
-    return name;
+      return commonName(keys ?? ("members" in type ? type.members[0] : type).typeNames);
+    });
   }
 
   /** Takes a free name for a complex type. */
   private claim(type: TypeNode | XsiTypeFamily, targetNamespace: string): QName {
     const learnedType = "members" in type ? undefined : this.learned.types.get(type);
-    const bare =
-      learnedType?.content.variety === "empty" &&
-      learnedType.attributes.length + learnedType.foreignAttributes.length === 0;
-    if (bare) return this.namer.claim(targetNamespace, "EmptyType");
+    if (learnedType && hasOnly("empty", learnedType)) return this.namer.claim(targetNamespace, "EmptyType");
     const { own, parent } = this.labelOf(type);
     return this.namer.claim(targetNamespace, ...candidateNames("Type", own, parent));
   }
@@ -104,6 +104,8 @@ export class TypePlacement {
         const type = child.global ? undefined : this.typeOf(child);
         return type && !("members" in type) ? type : [];
       });
+    // From the leaves up: a type needs a name if `xsi:type` or another file refers to it, or if it has several uses and
+    // is recursive or large.
     const candidates = new Set<TypeNode>();
     const sizes = new Map<TypeNode, number>();
     const order = stronglyConnected(types.keys(), inside).flatMap((cycle) => {
@@ -112,7 +114,7 @@ export class TypePlacement {
         const size =
           (types.get(node) as LearnedType).children.length + sum(inside(node), (child) => sizes.get(child) ?? 0);
         const recursive = cycle.length > 1 || inside(node).includes(node);
-        if (node.typeNames.length > 0 || uses.some(({ targetNamespace }) => targetNamespace !== node.targetNamespace))
+        if (node.typeNames.length > 0 || uses.some((use) => use.targetNamespace !== node.targetNamespace))
           continue;
         if (uses.length > 1 && (recursive || size > MOST_COPIED)) continue;
         candidates.add(node);
@@ -120,6 +122,7 @@ export class TypePlacement {
       }
       return cycle;
     });
+    // From the roots down: a type that would be nested too deeply gets a name, and the count starts again inside it.
     const depths = new Map<TypeNode, number>();
     for (const node of order.reverse()) {
       if ((depths.get(node) ?? 0) >= DEEPEST) candidates.delete(node);

@@ -1,7 +1,6 @@
 // Makes the simple type for each learned datatype. A named type, such as IntegerOrEmpty, is made once per namespace.
 
-import type { FacetSpec, SimpleType } from "../../datatypes/index.js";
-import { builtin, deriveRestriction, deriveUnion } from "../../datatypes/index.js";
+import { builtin, deriveRestriction, deriveUnion, type FacetSpec, type SimpleType } from "../../datatypes/index.js";
 import { remember } from "../../support/memo.js";
 import type { QName } from "../../support/qname.js";
 import type { LearnedDatatype } from "../learn/datatype.js";
@@ -14,7 +13,7 @@ export class SimpleTypeBuilder {
 
   constructor(private readonly namer: TypeNamer) {}
 
-  /** @param candidates gives the names to try for an enumeration. If there are none, the enumeration is anonymous. */
+  /** `candidates` gives the names to try for an enumeration. If it gives none, the enumeration is anonymous. */
   of(datatype: LearnedDatatype, targetNamespace: string, candidates: () => string[]): SimpleType {
     const { base, variant, enumeration } = datatype;
     if (!variant && !enumeration) return builtin(base);

@@ -40,6 +40,7 @@ const DEEPEST = 8;
 const SIGNIFICANT_MEETINGS = 5;
 
 /**
+ * Learns the content model of one type. A "word" is the sequence of children of one element.
  * @param parents how many elements the words came from, including the empty ones
  * @param singles for each name, how many parents hold it. It is given only if no parent holds a name twice, and
  * children in varying order then become an `xs:all`.
@@ -155,8 +156,8 @@ function comeTogether(stages: (readonly [number, number])[], { evidence, chances
  */
 function learnLoop(automaton: NeighbourAutomaton, setting: PartSetting): LearnedParticle {
   const heads = new Set([...automaton].flatMap(([name, { first }]) => (first > 0 ? [name] : [])));
-  const hasDistinctHeads = heads.size > 0 && heads.size < automaton.size && setting.depth < DEEPEST;
-  if (!hasDistinctHeads || setting.evidence.isRare(documentCount(automaton), ENOUGH_DOCUMENTS))
+  const mayHaveOrder = heads.size > 0 && heads.size < automaton.size && setting.depth < DEEPEST;
+  if (!mayHaveOrder || setting.evidence.isRare(documentCount(automaton), ENOUGH_DOCUMENTS))
     return anyMixOf(automaton.keys());
   const endsNoWord = (name: string): boolean => automaton.get(name)?.last === 0;
   const pieces = withoutSteps(automaton, (from, to) => heads.has(to) && !(from === to && endsNoWord(to)));
@@ -169,6 +170,7 @@ function learnLoop(automaton: NeighbourAutomaton, setting: PartSetting): Learned
   const required = members.filter((member) => !member.optional);
   const hasFixedPattern = required.length > 1 && !members[0].repeated;
   const isFlat = members.every((member) => typeof member.term === "string");
+  // A body such as `a, b` is believed on little evidence. One such as `a, b*` fits many orders, and needs more.
   const believed = hasFixedPattern ? isFlat || rounds >= 4 : headsLead && heads.size === 1 && rounds >= 10;
   return believed ? repeated(body) : anyMixOf(automaton.keys());
 }

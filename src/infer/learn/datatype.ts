@@ -52,7 +52,7 @@ export function baseOf(kinds: number): BuiltinName | undefined {
   return DATATYPES.find(({ accepts, needs = accepts }) => (seen & ~accepts) === 0 && seen & needs)?.base ?? "string";
 }
 
-/** @param attribute the attribute's name, if the values are those of an unqualified attribute */
+/** The datatype for some values. `attribute` is given for an unqualified attribute, whose values may be pooled. */
 export function learnDatatype(
   values: SeenValues,
   options: DatatypeOptions,

@@ -25,7 +25,7 @@ const inText: DifferenceTest = (a, b, evidence) => {
   return (a.children.size === 0 && b.children.size > 0) || !evidence.isRare(b.documents, ENOUGH_DOCUMENTS);
 };
 
-/** An attribute of `a` is absent from `b`, is optional in `a` but always in `b`, or has another datatype there. */
+/** An attribute of `a` is absent from `b`, is optional only in `a`, or has another datatype in `b`. */
 const inAttributes: DifferenceTest = (a, b, evidence) =>
   [...a.attributes].some(([name, mine]) => {
     const theirs = b.attributes.get(name);
@@ -34,7 +34,7 @@ const inAttributes: DifferenceTest = (a, b, evidence) =>
     return valuesDiffer(mine.values, theirs.values, mine, evidence);
   });
 
-/** No child is shared, or a child of `a` is absent from `b`, always in `b`, or repeated only in `a`. */
+/** No child is shared. Or a child of `a` is absent from `b`, is optional only in `a`, or repeats only in `a`. */
 const inChildren: DifferenceTest = (a, b, evidence) => {
   if (b.count === b.nils || a.children.size === 0) return false;
   if (b.children.size > 0 && ![...a.children.keys()].some((name) => b.children.has(name))) return true;
@@ -60,6 +60,7 @@ const inOrder: DifferenceTest = (a, b, evidence) => {
 
 const DIFFERENCES = [inText, inAttributes, inChildren, inOrder];
 
+/** Whether any test finds a difference, in either direction. */
 export function differ(a: ContextUsage, b: ContextUsage, evidence: SampleEvidence): boolean {
   if ([a, b].some(({ children, attributes }) => children.size + attributes.size > MOST_FEATURES)) return true;
   return DIFFERENCES.some((shows) => shows(a, b, evidence) || shows(b, a, evidence));
@@ -86,9 +87,7 @@ function isSignificantlyAbsent(
   return Math.max(missesB, (a.documents / documents) ** feature.documents) < SIGNIFICANCE;
 }
 
-/**
- * A rough estimate of how often a child is repeated: the share of its occurrences that are not the first in a parent.
- */
+/** Roughly how often a child repeats: the share of its occurrences that are not the first in their parent. */
 function repeatRate({ count, last, next }: ChildUsage): number {
   return 1 - count / (last + sum(next.values(), Number));
 }

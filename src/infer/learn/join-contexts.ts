@@ -6,6 +6,7 @@
 // differences.ts looks for one. See Bex, Neven and Vansummeren, "Inferring XML Schema Definitions from XML Data"
 // (2007).
 
+import { append } from "../../support/memo.js";
 import { groupBy, numbered, sum } from "../collections.js";
 import { type ContextUsage, DOCUMENT } from "../profile/profile.js";
 import { differ, MOST_FEATURES } from "./differences.js";
@@ -65,9 +66,8 @@ function cluster(nodes: readonly TypeNode[], alike: (seed: TypeNode, node: TypeN
   const representatives = [...new Set(nodes.map((node) => node.representative))];
   const seeds: TypeNode[] = [];
   for (const node of representatives.sort((a, b) => b.usage.documents - a.usage.documents || a.rank - b.rank)) {
-    const seed = seeds.find(
-      ({ representative }) => representative === node.representative || alike(representative, node.representative),
-    );
+    const own = node.representative;
+    const seed = seeds.find(({ representative }) => representative === own || alike(representative, own));
     if (seed) seed.join(node);
     else if (seeds.length < MOST_CLUSTERS) seeds.push(node);
   }
@@ -79,17 +79,13 @@ function joinAcrossNames(elements: readonly TypeNode[], evidence: SampleEvidence
   const representatives = [...new Set(elements.map((node) => node.representative))].filter(
     ({ children }) => children.size >= leastChildren,
   );
-  const holders = groupBy(
-    representatives.flatMap((node) =>
-      [...node.children.keys()].sort().map((name) => ({ node, key: `${node.targetNamespace} ${name}` })),
-    ),
-    ({ key }) => key,
-  );
-  for (const holding of holders.values()) {
-    cluster(
-      holding.map(({ node }) => node),
-      (a, b) => overlap(a.usage, b.usage) >= LEAST_OVERLAP && areAlike(a, b, evidence, 1),
-    );
+  // Only nodes that share a child can be alike, so the nodes are clustered once for each name of a child.
+  const holders = new Map<string, TypeNode[]>();
+  for (const node of representatives) {
+    for (const name of [...node.children.keys()].sort()) append(holders, `${node.targetNamespace} ${name}`, node);
+  }
+  for (const nodes of holders.values()) {
+    cluster(nodes, (a, b) => overlap(a.usage, b.usage) >= LEAST_OVERLAP && areAlike(a, b, evidence, 1));
   }
 }
 

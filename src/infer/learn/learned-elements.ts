@@ -11,7 +11,7 @@ import { canBeTarget } from "./namespaces.js";
 import type { TypeGraph, TypeNode } from "./type-graph.js";
 
 /** How the schema is divided into files and declarations. */
-export interface InferredLayout {
+interface InferredLayout {
   /** The target namespace of the main file. */
   readonly namespace: string;
   /** Whether other namespaces get wildcards instead of files of their own. */
@@ -37,10 +37,12 @@ export interface LearnedElement {
  */
 export type WildcardReason = "foreign" | "foreign-type" | "broken";
 
+/** Whether a `nameKey` is that of a built-in type. */
 export function isBuiltinKey(key: string): boolean {
   return parseNameKey(key).namespace === XSD_NAMESPACE;
 }
 
+/** The element declarations of a type graph. Making one joins nodes of the graph, as far as XSD demands. */
 export class LearnedElements {
   readonly globals = new Map<string, LearnedElement>();
 
@@ -117,12 +119,11 @@ export class LearnedElements {
     return namespace === parent.targetNamespace ? this.layout.allGlobal : namespace !== "";
   }
 
-  /**
-   * Joins the types that XSD needs to be one. Returns true if it joined any, since that can make more joins necessary.
-   */
+  /** Joins the types that XSD needs to be one. Returns true if it joined any, since that can call for more joins. */
   private joinRequiredTypes(): boolean {
     let changed = false;
     const locals: LearnedElement[] = [];
+    // All uses of a global element are gathered into one declaration, with one type.
     for (const parent of this.graph.representatives()) {
       for (const [key, child] of [...parent.usage.children]) {
         if (parent !== this.graph.document && this.ownWildcardReason(parent, key)) continue;
@@ -132,13 +133,7 @@ export class LearnedElements {
           if (types.size > 0) locals.push({ key, global: false, node, types, nillable });
           continue;
         }
-        const global = remember(this.globals, key, () => ({
-          key,
-          global: true,
-          node,
-          types: new Set<string>(),
-          nillable,
-        }));
+        const global = remember(this.globals, key, () => ({ key, global: true, node, types: new Set(), nillable }));
         global.node ??= node;
         global.nillable ||= nillable;
         for (const type of types) global.types.add(type);

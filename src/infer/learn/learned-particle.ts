@@ -5,9 +5,7 @@
 export interface LearnedParticle {
   readonly optional: boolean;
   readonly repeated: boolean;
-  readonly term:
-    | string
-    | { readonly kind: "sequence" | "choice" | "all"; readonly members: readonly LearnedParticle[] };
+  readonly term: string | { readonly kind: "sequence" | "choice" | "all"; readonly members: LearnedParticle[] };
 }
 
 export function once(term: LearnedParticle["term"]): LearnedParticle {

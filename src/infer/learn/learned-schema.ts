@@ -37,6 +37,7 @@ export class LearnedSchema {
     const { declarations } = inputs;
     const { document } = declarations.graph;
     const queue = new Set(sortedEntries(document.usage.children).map(([key]) => declarations.of(document, key)));
+    // For each element, the types that its `xsi:type` chooses between.
     const choices: TypeNode[][] = [];
     for (const declaration of queue) {
       if (declaration.global) this.globals.add(declaration);
@@ -52,6 +53,7 @@ export class LearnedSchema {
     this.findFamilies(choices.filter((nodes) => nodes.length > 1));
   }
 
+  /** The type to declare an element with. Every type that its `xsi:type` names must be derived from this one. */
   declaredTypeOf(declaration: LearnedElement): DeclaredType {
     const { node, types } = declaration;
     const named = this.inputs.declarations.namedNodes(declaration);
@@ -81,10 +83,8 @@ export class LearnedSchema {
       const learnedType = this.types.get(node) as LearnedType;
       if (node.typeNames.length > 0) continue;
       const children = learnedType.children.map((child) => (child.global ? 0 : this.describe(child)));
-      const signature = JSON.stringify([
-        node.targetNamespace,
-        { ...learnedType, children, wildcardReasons: [...learnedType.wildcardReasons] },
-      ]);
+      const wildcardReasons = [...learnedType.wildcardReasons];
+      const signature = JSON.stringify([node.targetNamespace, { ...learnedType, children, wildcardReasons }]);
       const equal = remember(known, signature, () => node);
       if (equal === node) continue;
       this.replacements.set(node, equal);
@@ -94,14 +94,9 @@ export class LearnedSchema {
 
   /** A value whose JSON is the same for declarations of the same type and nillability. */
   private describe(declaration: LearnedElement): unknown {
-    const declared = this.declaredTypeOf(declaration);
-    const type =
-      declared.kind === "node"
-        ? declared.node.rank
-        : declared.kind === "family"
-          ? [declared.members[0].rank]
-          : declared.local;
-    return [type, declaration.nillable];
+    const type = this.declaredTypeOf(declaration);
+    const id = type.kind === "node" ? type.node.rank : type.kind === "family" ? [type.members[0].rank] : type.local;
+    return [id, declaration.nillable];
   }
 
   /** The types that the occurrences of an element have. */

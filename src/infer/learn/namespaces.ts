@@ -1,5 +1,4 @@
-// Which namespaces of the samples a schema can name. A document may use any text as a namespace, but a schema only a
-// URI.
+// Which namespaces of the samples a schema can name. A document may use any text as a namespace; a schema needs a URI.
 import type { NamespaceConstraint } from "../../content/index.js";
 import { applyWhiteSpace, isAnyUri } from "../../datatypes/index.js";
 import { compareText } from "../../support/order.js";
@@ -20,11 +19,8 @@ export function constraintFor(namespaces: readonly string[], targetNamespace: st
   if (namespaces.length === 0) return undefined;
   const listable = namespaces.every((namespace) => isAnyUri(namespace) && !/[ \t\r\n]/.test(namespace));
   if (listable) return { variety: "only", namespaces };
-  return {
-    variety: "not",
-    namespaces: namespaces.includes(targetNamespace) || namespaces.includes("") ? [] : [targetNamespace, ""],
-  };
-}
+  const isOther = !namespaces.includes(targetNamespace) && !namespaces.includes("");
+  return { variety: "not", namespaces: isOther ? [targetNamespace, ""] : [] };}
 
 export function describeNamespace(namespace: string): string {
   return namespace || "no namespace";

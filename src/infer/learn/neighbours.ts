@@ -14,6 +14,7 @@ export interface NeighbourState {
   last: number;
   /** How often each name came straight after this one. */
   readonly next: Map<string, number>;
+  /** The number of documents in which the name occurs here. */
   readonly documents: number;
 }
 
@@ -57,8 +58,8 @@ export function withoutSteps(
   automaton: NeighbourAutomaton,
   isCut: (from: string, to: string) => boolean,
 ): NeighbourAutomaton {
-  const result = new Map<string, NeighbourState>(
-    [...automaton].map(([name, state]) => [name, { ...state, next: new Map() }]),
+  const result = new Map(
+    [...automaton].map(([name, state]) => [name, { ...state, next: new Map<string, number>() }]),
   );
   for (const [from, state] of result) {
     for (const [to, count] of (automaton.get(from) as NeighbourState).next) {
@@ -117,7 +118,7 @@ function layerNumbers(successors: readonly number[][]): number[] {
 }
 
 /**
- * For each edge that jumps over parts, and each word that starts late or ends early: the first and last part left out.
+ * The runs of parts that some word leaves out, at its start, middle or end. Each is given as its first and last part.
  */
 export function skipsOf(automaton: NeighbourAutomaton, parts: readonly (readonly string[])[]): [number, number][] {
   const partOf = numbered(parts);

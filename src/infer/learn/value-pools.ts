@@ -44,14 +44,14 @@ function valuesIn({ distinct }: SeenValues): string[] {
   return [...(distinct?.keys() ?? [])];
 }
 
+/** Groups the uses of one attribute into pools that are linked by shared values, and maps each value to its pool. */
 function poolsByValue(uses: readonly SeenValues[]): Map<string, SeenValues> {
   const few = uses.filter(isFew);
   const holders = new Map<string, SeenValues>();
   for (const values of few) for (const value of valuesIn(values)) holders.set(value, values);
   const pools = new Map<string, SeenValues>();
-  for (const members of weaklyConnected(few, (values) =>
-    valuesIn(values).map((value) => holders.get(value) as SeenValues),
-  )) {
+  const sharing = (values: SeenValues) => valuesIn(values).map((value) => holders.get(value) as SeenValues);
+  for (const members of weaklyConnected(few, sharing)) {
     const pool = emptyValues();
     for (const values of members) {
       mergeValues(pool, values);
@@ -59,6 +59,7 @@ function poolsByValue(uses: readonly SeenValues[]): Map<string, SeenValues> {
     }
     if (!isFew(pool)) pool.distinct = undefined;
   }
+  // A use with many values shows that the set is open, for every pool with which it shares a value.
   for (const values of uses) {
     if (isFew(values)) continue;
     for (const value of valuesIn(values)) {
