@@ -1,6 +1,5 @@
 // Seeded random numbers (Mulberry32). Each run of each seed has its own stream, so one input can be made again alone.
 
-
 export class Random {
   private state: number;
 

@@ -39,7 +39,7 @@ export interface ContentTransition<L extends AnyLeaf, T = undefined> {
   readonly label: T;
 }
 
-export interface AutomatonOptions<L extends AnyLeaf, T> {
+interface AutomatonOptions<L extends AnyLeaf, T> {
   /** Works out what the caller needs for a matched child, such as its declaration. It is cached with the transition. */
   readonly label?: (particle: LeafParticle<L>, name: QName) => T;
   readonly limits?: Limits;

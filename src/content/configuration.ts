@@ -34,7 +34,7 @@ const jumpsByLog = new WeakMap<object, Map<number, number>>();
  * shares with the set that it grew from. Its newest member is written to the log only when the set is first read. A
  * member that is tried and dropped then leaves no trace, and both trying and taking a member are O(1).
  */
-export class SeenMembers {
+class SeenMembers {
   constructor(
     /** The fewest children that the members not yet seen must still match. */
     readonly stillNeeded: number,
@@ -101,7 +101,7 @@ export class SeenMembers {
  * A move to any position numbered from `from` up to, but not including, `to`. A position qualifies only if it can be
  * the first of its ancestor at `depth`.
  */
-export interface RangeMove<L extends AnyLeaf> {
+interface RangeMove<L extends AnyLeaf> {
   readonly from: number;
   readonly to: number;
   readonly depth: number;

@@ -11,7 +11,7 @@ import { type AnyLeaf, isConstraint } from "./particle.js";
 import { PositionIndex } from "./position-index.js";
 import { type ModelLayout, type ModelNode, ModelPosition } from "./positions.js";
 
-type AnyNode = ModelNode<AnyLeaf>;
+type AnyModelNode = ModelNode<AnyLeaf>;
 
 /** True if `outer` surely accepts every sequence of children that `inner` does. False means "not proved". */
 export function embeds(inner: ModelLayout<AnyLeaf>, outer: ModelLayout<AnyLeaf>): boolean {
@@ -19,10 +19,10 @@ export function embeds(inner: ModelLayout<AnyLeaf>, outer: ModelLayout<AnyLeaf>)
   if (!inner.root || !outer.root) return !inner.root;
   // The proof backtracks, so it gets a budget in proportion to the size of the models.
   let stepsLeft = 200 * (inner.positions.length + outer.positions.length);
-  const singleRoundTests = new Map<AnyNode, (position: ModelPosition<AnyLeaf>) => boolean>();
+  const singleRoundTests = new Map<AnyModelNode, (position: ModelPosition<AnyLeaf>) => boolean>();
 
   /** Whether `b` accepts all that `a` does, counts included. */
-  function fits(a: AnyNode, b: AnyNode): boolean {
+  function fits(a: AnyModelNode, b: AnyModelNode): boolean {
     if (stepsLeft-- < 0 || (a.min === 0 && b.min > 0)) return false;
     if (b.min <= a.min && a.max <= b.max && roundFits(a, b)) return true;
     if (fitsOneByOne(a, b)) return true;
@@ -31,7 +31,7 @@ export function embeds(inner: ModelLayout<AnyLeaf>, outer: ModelLayout<AnyLeaf>)
   }
 
   /** Whether one round of the group `a` is a round of the group `b`, member by member. */
-  function roundFits(a: AnyNode, b: AnyNode): boolean {
+  function roundFits(a: AnyModelNode, b: AnyModelNode): boolean {
     if (a.kind === "leaf" || (a.kind !== b.kind && !(a.kind === "sequence" && b.kind === "all"))) return false;
     const unused = new Set(b.children);
     let next = 0;
@@ -51,7 +51,7 @@ export function embeds(inner: ModelLayout<AnyLeaf>, outer: ModelLayout<AnyLeaf>)
   }
 
   /** Whether each child that `a` matches can be a whole round of `b`, as with `(x, y)` in `(x | y)*`. */
-  function fitsOneByOne(a: AnyNode, b: AnyNode): boolean {
+  function fitsOneByOne(a: AnyModelNode, b: AnyModelNode): boolean {
     if (a.min * a.shortest < b.min || (a.kind !== "leaf" && b.max === 1) || longest(a) > b.max) return false;
     const isSingleRound = remember(singleRoundTests, b, () => singleRoundTest(b));
     for (let i = a.from; i < a.to; i++) if (!isSingleRound(inner.positions[i])) return false;
@@ -62,14 +62,14 @@ export function embeds(inner: ModelLayout<AnyLeaf>, outer: ModelLayout<AnyLeaf>)
 }
 
 /** The members of a group that can make up a round with no other member beside them. */
-function membersThatFillRound({ kind, children }: AnyNode): readonly AnyNode[] {
+function membersThatFillRound({ kind, children }: AnyModelNode): readonly AnyModelNode[] {
   const required = kind === "choice" ? [] : children.filter(({ min }) => min > 0);
   return required.length === 0 ? children : required.length === 1 ? required : [];
 }
 
 /** Returns a test of whether each name of a position is, by itself, a whole round of `node`. */
-function singleRoundTest(node: AnyNode): (position: ModelPosition<AnyLeaf>) => boolean {
-  const leaves = (each: AnyNode): ModelPosition<AnyLeaf>[] =>
+function singleRoundTest(node: AnyModelNode): (position: ModelPosition<AnyLeaf>) => boolean {
+  const leaves = (each: AnyModelNode): ModelPosition<AnyLeaf>[] =>
     each instanceof ModelPosition
       ? [each]
       : membersThatFillRound(each).flatMap((member) => (member.min <= 1 ? leaves(member) : []));
@@ -82,7 +82,7 @@ function singleRoundTest(node: AnyNode): (position: ModelPosition<AnyLeaf>) => b
 }
 
 /** The most children that a node can match. */
-function longest({ kind, children, max }: AnyNode): number {
+function longest({ kind, children, max }: AnyModelNode): number {
   const lengths = children.map(longest);
   return max * lengths.reduce((a, b) => (kind === "choice" ? Math.max(a, b) : a + b), kind === "leaf" ? 1 : 0);
 }

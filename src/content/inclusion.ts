@@ -24,20 +24,20 @@ import { ContentTooLarge } from "./positions.js";
 import { cheapestWord, spell, type WordOptions } from "./shortest-word.js";
 
 /** A particle, with the names that its leaves match. */
-export interface ContentModel<L extends AnyLeaf> {
+interface ContentModel<L extends AnyLeaf> {
   readonly particle: ParticleOf<L>;
   /** A leaf with no names matches nothing. */
   readonly names: LeafNames<L>;
 }
 
 /** One child in a counter-example. Under a wildcard, the name may be made up. */
-export interface MatchedChild<L extends AnyLeaf> {
+interface MatchedChild<L extends AnyLeaf> {
   readonly name: QName;
   /** The particle that the child matches in the model that accepts the counter-example. */
   readonly particle: LeafParticle<L>;
 }
 
-export type ContentInclusion<L extends AnyLeaf> =
+type ContentInclusion<L extends AnyLeaf> =
   | { readonly verdict: "included" }
   | { readonly verdict: "excluded"; readonly word: readonly MatchedChild<L>[] }
   /** The `automatonStates` limit was reached. */

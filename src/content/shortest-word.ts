@@ -19,7 +19,7 @@ export interface WordOptions<L extends AnyLeaf> {
 }
 
 /** A word as a tree, so that minOccurs="1000000" costs nothing until the word is spelled out. */
-export interface WordTree<L extends AnyLeaf> {
+interface WordTree<L extends AnyLeaf> {
   readonly cost: number;
   readonly length: number;
   readonly leaf?: LeafParticle<L>;

@@ -5,9 +5,9 @@ import { isIntegerType } from "./lexical.js";
 import { atomicTypesIn, type BuiltinName, type SimpleType, typesIn } from "./simple-type.js";
 import { type AtomicValue, type Value, valueKey } from "./value.js";
 
-export type NativeKind = "string" | "number" | "bigint" | "boolean" | "QName";
-export type NativeAtom = string | number | bigint | boolean | (QName & { readonly prefix?: string });
-export type NativeValue = NativeAtom | NativeAtom[];
+type NativeKind = "string" | "number" | "bigint" | "boolean" | "QName";
+type NativeAtom = string | number | bigint | boolean | (QName & { readonly prefix?: string });
+type NativeValue = NativeAtom | NativeAtom[];
 
 const SMALL_INTEGERS: readonly BuiltinName[] = ["int", "short", "byte", "unsignedInt", "unsignedShort", "unsignedByte"];
 

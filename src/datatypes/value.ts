@@ -7,7 +7,7 @@ import { compareMoments, type Moment } from "./moment.js";
 import { atomicTypesIn, type SimpleType } from "./simple-type.js";
 
 /** A member of a value space. The kind "string" covers anyURI too. A binary value is held as its canonical literal. */
-export type AtomicDatum =
+type AtomicDatum =
   | { readonly kind: "string"; readonly value: string }
   | { readonly kind: "boolean"; readonly value: boolean }
   | { readonly kind: "decimal"; readonly value: Decimal }

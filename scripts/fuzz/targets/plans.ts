@@ -51,5 +51,3 @@ function nativeReading(text: string): { value?: unknown; complaint?: string } {
     return { complaint: String(error) };
   }
 }
-
-

@@ -2,10 +2,10 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { loadSchemaSync } from "../../../src/load/sync.js";
 import type { Schema } from "../../../src/schema/index.js";
 import { SchemaError } from "../../../src/support/errors.js";
 import { validateSync } from "../../../src/validate/index.js";
-import { loadSchemaSync } from "../../../src/load/sync.js";
 import { present } from "../../../test/helpers/environment.js";
 import { judgeWithXerces, XERCES } from "../../../test/helpers/judges.js";
 import { libxml2Verdict, type SchemaVerdict } from "../libxml2.js";

@@ -114,8 +114,7 @@ export class TypePlacement {
         const size =
           (types.get(node) as LearnedType).children.length + sum(inside(node), (child) => sizes.get(child) ?? 0);
         const recursive = cycle.length > 1 || inside(node).includes(node);
-        if (node.typeNames.length > 0 || uses.some((use) => use.targetNamespace !== node.targetNamespace))
-          continue;
+        if (node.typeNames.length > 0 || uses.some((use) => use.targetNamespace !== node.targetNamespace)) continue;
         if (uses.length > 1 && (recursive || size > MOST_COPIED)) continue;
         candidates.add(node);
         sizes.set(node, size);

@@ -133,7 +133,8 @@ export class LearnedElements {
           if (types.size > 0) locals.push({ key, global: false, node, types, nillable });
           continue;
         }
-        const global = remember(this.globals, key, () => ({ key, global: true, node, types: new Set(), nillable }));
+        const make = (): LearnedElement => ({ key, global: true, node, types: new Set(), nillable });
+        const global = remember(this.globals, key, make);
         global.node ??= node;
         global.nillable ||= nillable;
         for (const type of types) global.types.add(type);

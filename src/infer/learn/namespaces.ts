@@ -20,7 +20,8 @@ export function constraintFor(namespaces: readonly string[], targetNamespace: st
   const listable = namespaces.every((namespace) => isAnyUri(namespace) && !/[ \t\r\n]/.test(namespace));
   if (listable) return { variety: "only", namespaces };
   const isOther = !namespaces.includes(targetNamespace) && !namespaces.includes("");
-  return { variety: "not", namespaces: isOther ? [targetNamespace, ""] : [] };}
+  return { variety: "not", namespaces: isOther ? [targetNamespace, ""] : [] };
+}
 
 export function describeNamespace(namespace: string): string {
   return namespace || "no namespace";

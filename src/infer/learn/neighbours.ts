@@ -58,9 +58,7 @@ export function withoutSteps(
   automaton: NeighbourAutomaton,
   isCut: (from: string, to: string) => boolean,
 ): NeighbourAutomaton {
-  const result = new Map(
-    [...automaton].map(([name, state]) => [name, { ...state, next: new Map<string, number>() }]),
-  );
+  const result = new Map([...automaton].map(([name, state]) => [name, { ...state, next: new Map<string, number>() }]));
   for (const [from, state] of result) {
     for (const [to, count] of (automaton.get(from) as NeighbourState).next) {
       if (!isCut(from, to)) state.next.set(to, count);
