@@ -1,10 +1,11 @@
+// Parses a command's words into operands and typed options.
 import { type ParseArgsConfig, parseArgs } from "node:util";
 import { listOf, quote } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
 import { nearest } from "../support/suggest.js";
 import type { OptionSpec, OptionSpecs, OptionValues } from "./command.js";
 
-type Value = boolean | string | string[] | number | undefined;
+type OptionValue = boolean | string | string[] | number | undefined;
 
 interface OptionToken {
   readonly name: string;
@@ -13,7 +14,7 @@ interface OptionToken {
   readonly inlineValue?: boolean;
 }
 
-export interface ParsedArguments<Specs extends OptionSpecs> {
+interface ParsedArguments<Specs extends OptionSpecs> {
   readonly operands: string[];
   readonly options: OptionValues<Specs>;
 }
@@ -24,10 +25,15 @@ export function parseArguments<Specs extends OptionSpecs>(
   specs: Specs,
 ): ParsedArguments<Specs> {
   const known = new Map(Object.entries(specs));
-  const values = new Map<string, Value>();
+  const values = new Map<string, OptionValue>();
   const options: ParseArgsConfig["options"] = {};
-  for (const [name, { type, alias, default: preset }] of known) {
+  const synonyms = new Map<string, string>();
+  for (const [name, { type, alias, synonym, default: preset }] of known) {
     options[name] = { type: type === "boolean" ? "boolean" : "string", ...(alias ? { short: alias } : {}) };
+    if (synonym) {
+      options[synonym] = { type: options[name].type };
+      synonyms.set(synonym, name);
+    }
     values.set(name, type === "strings" ? [] : (preset ?? (type === "boolean" ? false : undefined)));
   }
 
@@ -39,12 +45,13 @@ export function parseArguments<Specs extends OptionSpecs>(
   for (const token of parseArgs({ args: words, options, strict: false, tokens: true }).tokens) {
     if (token.kind === "positional") operands.push(token.value);
     if (token.kind !== "option") continue;
-    const spec = known.get(token.name);
-    const negated = token.name.replace(/^no-/, "");
-    if (spec?.type === "boolean") values.set(token.name, switchValue(token));
-    else if (spec?.type === "strings") (values.get(token.name) as string[]).push(textValue(token, spec));
-    else if (spec?.type === "count") values.set(token.name, countValue(token, spec));
-    else if (spec) values.set(token.name, textValue(token, spec));
+    const name = synonyms.get(token.name) ?? token.name;
+    const spec = known.get(name);
+    const negated = name.replace(/^no-/, "");
+    if (spec?.type === "boolean") values.set(name, switchValue(token));
+    else if (spec?.type === "strings") (values.get(name) as string[]).push(textValue(token, spec));
+    else if (spec?.type === "count") values.set(name, countValue(token, spec));
+    else if (spec) values.set(name, textValue(token, spec));
     else if (known.get(negated)?.type === "boolean") values.set(negated, !switchValue(token));
     else throw unknownOption(token.rawName.startsWith("--") ? token.rawName : words[token.index], specs);
   }
@@ -60,7 +67,7 @@ export function flagName(name: string, spec: OptionSpec): string {
 }
 
 export function unknownOption(word: string, specs: OptionSpecs): UsageError {
-  const flags = Object.entries(specs).map(([name, spec]) => flagName(name, spec));
+  const flags = Object.entries(specs).flatMap(([name, spec]) => [flagName(name, spec), spec.synonym ?? []].flat());
   const typed = word.replace(/^-+|=.*/gs, "");
   const meant = flags.includes(typed) ? typed : (nearest(typed, flags) ?? flags.find((flag) => startsAs(flag, typed)));
   return new UsageError(`unknown option ${word}`, meant && `did you mean --${meant}?`);

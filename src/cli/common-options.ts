@@ -6,12 +6,15 @@ export const CATALOG_OPTION = {
   catalog: { type: "strings", describe: "An OASIS XML catalog, searched before those of XML_CATALOG_FILES" },
 } as const satisfies OptionSpecs;
 
-export const JOBS_OPTION = {
-  jobs: { type: "count", alias: "j", least: 1, describe: "Use at most this many threads" },
+export const EXCLUDE_OPTION = {
+  exclude: { type: "strings", describe: "Leave out the files and folders that match this glob" },
 } as const satisfies OptionSpecs;
 
-export const FILES_FROM_OPTION = {
+/** For the commands that take many documents. */
+export const DOCUMENT_OPTIONS = {
+  ...EXCLUDE_OPTION,
   "files-from": { type: "strings", describe: "Read more inputs from this list, one a line; - is standard input" },
+  jobs: { type: "count", alias: "j", least: 1, describe: "Use at most this many threads" },
 } as const satisfies OptionSpecs;
 
 export const LOAD_EXTERNAL_OPTION = {

@@ -1,15 +1,17 @@
+// Finds the command on a command line, runs it, and turns whatever it throws into a message and an exit code.
 import { listOf, quote } from "../support/diagnostic.js";
 import { DocumentError, SchemaError, UsageError, XmlkitError } from "../support/errors.js";
 import { nearest } from "../support/suggest.js";
 import { parseArguments, unknownOption } from "./arguments.js";
+import { takeColourFlags } from "./colour.js";
 import { type Command, EXIT, GLOBAL_OPTIONS } from "./command.js";
 import { printDiagnostics, printLines, setQuiet, writeOutput } from "./terminal.js";
 import { packageVersion } from "./version.js";
 
-/** Finds the command, runs it, and turns whatever it throws into a message and an exit code. */
-export async function runCommandLine(argv: readonly string[], commands: readonly Command[]): Promise<number> {
+export async function runCommandLine(words: readonly string[], commands: readonly Command[]): Promise<number> {
   let command: Command | undefined;
   try {
+    const argv = takeColourFlags(words);
     const at = argv.findIndex((word) => !word.startsWith("-") && word !== "help");
     const before = (at < 0 ? argv : argv.slice(0, at)).map((word) => (word === "help" ? "--help" : word));
     const stray = before.find((word) => !/^(-[hqvV]|--help|--quiet|--version)$/.test(word));
@@ -17,7 +19,7 @@ export async function runCommandLine(argv: readonly string[], commands: readonly
     if (before.some((word) => /^-[vV]$|^--version$/.test(word))) return showVersion();
     if (at < 0) return await showOverview(commands, before.some(isHelpFlag));
     command = findCommand(argv[at], commands);
-    return await runCommand(command, [...before, ...argv.slice(at + 1)]);
+    return await runCommand(command, [...before, ...argv.slice(at + 1)], commands);
   } catch (error) {
     // Standard error may be broken too, and then the exit code is all that is left.
     await reportFailure(error, command).catch(() => {});
@@ -25,7 +27,7 @@ export async function runCommandLine(argv: readonly string[], commands: readonly
   }
 }
 
-export function exitCodeOf(error: unknown): number {
+function exitCodeOf(error: unknown): number {
   return error instanceof DocumentError ? EXIT.finding : error instanceof SchemaError ? EXIT.schema : EXIT.usage;
 }
 
@@ -38,7 +40,7 @@ function findCommand(name: string, commands: readonly Command[]): Command {
   throw new UsageError(`unknown command ${quote(name)}`, hint);
 }
 
-async function runCommand(command: Command, args: readonly string[]): Promise<number> {
+async function runCommand(command: Command, args: readonly string[], commands: readonly Command[]): Promise<number> {
   const flags = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
   if (flags.some(isHelpFlag)) {
     const { commandHelp } = await import("./help.js");
@@ -48,7 +50,7 @@ async function runCommand(command: Command, args: readonly string[]): Promise<nu
   if (flags.includes("--version")) return showVersion();
   const { operands, options } = parseArguments(command.raw ? [] : args, { ...command.options, ...GLOBAL_OPTIONS });
   setQuiet(options.quiet);
-  return command.run(command.raw ? [...args] : operands, options as never);
+  return command.run(command.raw ? [...args] : operands, options as never, commands);
 }
 
 function isHelpFlag(word: string): boolean {

@@ -1,3 +1,4 @@
+// Finds the line of source for each diagnostic. Diagnostics hold no source text, so the file is read a second time.
 import { readChunks, type Source } from "../support/source.js";
 import { Transcoder } from "../xml/transcoder.js";
 

@@ -1,6 +1,7 @@
+// The pages of `--help`, laid out by yargs from the data of the commands.
 import yargs, { type Argv, type Options } from "yargs";
 import { flagName } from "./arguments.js";
-import { type Command, GLOBAL_OPTIONS, type OptionSpec, type OptionSpecs } from "./command.js";
+import { type Command, GLOBAL_OPTIONS, type OptionSpec, type OptionSpecs, optionsOfCommand } from "./command.js";
 
 const EXIT_CODES = `Exit codes:
   0  done, nothing found
@@ -14,11 +15,12 @@ export function overviewHelp(commands: readonly Command[]): Promise<string> {
   return page.epilogue(`${EXIT_CODES}\n\nRun xmlkit COMMAND --help for its options and examples.`).getHelp();
 }
 
-export async function commandHelp({ name, usage, describe, options, examples, raw }: Command): Promise<string> {
-  const page = newPage({ ...options, ...(raw ? { help: GLOBAL_OPTIONS.help } : GLOBAL_OPTIONS) });
+export async function commandHelp(command: Command): Promise<string> {
+  const { name, usage, describe, examples } = command;
+  const page = newPage(optionsOfCommand(command));
   page.usage(`Usage: xmlkit ${name} ${usage}\n\n${describe}`);
   // Not as yargs examples: it would fold each command line into a column, and those are for copying.
-  const lines = examples.map(([line, purpose]) => `  # ${purpose}\n  ${line.replace(/^\$0/, "xmlkit")}`);
+  const lines = examples.map(([line, purpose]) => `  # ${purpose}\n  ${line}`);
   return `${await page.getHelp()}\n\nExamples:\n${lines.join("\n\n")}`;
 }
 
@@ -30,12 +32,12 @@ function newPage(specs: OptionSpecs): Argv {
   return page;
 }
 
-function toYargs({ type, describe, alias, choices, default: preset, group }: OptionSpec): Options {
+function toYargs({ type, describe, alias, synonym, choices, default: preset, group }: OptionSpec): Options {
   return {
     type: type === "count" ? "number" : type === "strings" ? "string" : type,
     describe: type === "strings" && !/repeat/i.test(describe) ? `${describe} (repeatable)` : describe,
     group: `${group ?? "Options"}:`,
-    ...(alias ? { alias } : {}),
+    alias: [alias ?? [], synonym ?? []].flat(),
     ...(choices ? { choices } : {}),
     ...(preset === undefined || type === "boolean" ? {} : { default: preset }),
   };

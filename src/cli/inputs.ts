@@ -1,11 +1,13 @@
-import { fileURLToPath } from "node:url";
-import { startOf, warningAt } from "../support/diagnostic.js";
-import { type DiscoverOptions, discoverFiles, type InputFile, statOrNothing } from "../support/discover.js";
+// Turns operands into sources: files, folders, globs, lists and standard input.
+import { findFiles } from "../node/find-files.js";
+import { type Diagnostic, startOf, warningAt } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
+import { host, type InputFile, isFile } from "../support/host.js";
+import { fromFileUrl } from "../support/paths.js";
 import { readWhole, type Source } from "../support/source.js";
 import { printDiagnostics } from "./terminal.js";
 
-export const STDIN_NAME = "<stdin>";
+const STDIN_NAME = "<stdin>";
 
 /** How much of standard input is kept, to show the lines that errors point at. */
 const STDIN_KEPT = 8 * 1024 * 1024;
@@ -19,7 +21,7 @@ export function rememberSource(name: string, source: Source): void {
 
 /** What a diagnostic's `file` stands for, if it can be read a second time. */
 export function sourceToQuote(name: string): Source | undefined {
-  return remembered.get(name) ?? (statOrNothing(name)?.isFile() ? { path: name } : undefined);
+  return remembered.get(name) ?? (isFile(name) ? { path: name } : undefined);
 }
 
 /** The source that an operand names: `-` is standard input, which is not touched until it is read. */
@@ -41,11 +43,11 @@ async function* readStandardInput(): AsyncGenerator<Uint8Array> {
   }
 }
 
-/** The files that the operands and `--files-from` name. Rejects where they name none. */
+/** The files that the operands and `--files-from` name, less those of `--exclude`. Rejects where none is left. */
 export async function inputsFrom(
   operands: readonly string[],
-  options: { readonly "files-from"?: readonly string[] },
-  discover?: DiscoverOptions,
+  options: { readonly "files-from"?: readonly string[]; readonly exclude: readonly string[] },
+  { keepMissing = false } = {},
 ): Promise<InputFile[]> {
   const lists = options["files-from"] ?? [];
   if (lists.includes("-") && operands.includes("-")) {
@@ -53,9 +55,16 @@ export async function inputsFrom(
   }
   let inputs = operands;
   for (const list of lists) inputs = inputs.concat(await readList(list));
-  if (inputs.length > 0) return discoverFiles(inputs, discover);
-  if (lists.length > 0) throw new UsageError("the list of --files-from is empty", "give one path on each line");
-  throw new UsageError("no input: name a file, a folder, a glob, or - for standard input");
+  if (inputs.length === 0) {
+    if (lists.length > 0) throw new UsageError("the list of --files-from is empty", "give one path on each line");
+    throw new UsageError("no input: name a file, a folder, a glob, or - for standard input");
+  }
+  const notes: Diagnostic[] = [];
+  try {
+    return await findFiles(inputs, { exclude: options.exclude, keepMissing, onNote: (note) => notes.push(note) });
+  } finally {
+    await printDiagnostics(notes);
+  }
 }
 
 /** One path a line, or parted by NUL as `find -print0` gives them. PowerShell's `>` writes UTF-16. */
@@ -70,19 +79,11 @@ async function readList(path: string): Promise<string[]> {
 export async function catalogsFrom(options: { readonly catalog: readonly string[] }): Promise<string[]> {
   const listed = process.env.XML_CATALOG_FILES?.trim() ?? "";
   const catalogs = [...options.catalog];
-  for (const entry of statOrNothing(listed) ? [listed] : (listed.match(/\S+/g) ?? [])) {
-    const path = localPath(entry);
+  for (const entry of host.stat(listed) ? [listed] : (listed.match(/\S+/g) ?? [])) {
+    const path = fromFileUrl(entry) ?? entry;
     const missing = `XML_CATALOG_FILES names ${entry}, which is not a local file`;
-    if (statOrNothing(path)) catalogs.push(path);
+    if (host.stat(path)) catalogs.push(path);
     else await printDiagnostics([warningAt(startOf(""), "missing-catalog", missing)]);
   }
   return catalogs;
-}
-
-function localPath(entry: string): string {
-  try {
-    return fileURLToPath(entry);
-  } catch {
-    return entry;
-  }
 }

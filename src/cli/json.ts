@@ -1,3 +1,4 @@
+// Writes JSON in pieces, so that a large report is never one string in memory.
 import { defuseJson } from "./safe-text.js";
 
 /**

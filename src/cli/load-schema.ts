@@ -1,26 +1,50 @@
-import { loadSchema } from "../convert/load.js";
+// Loads the schemas that a command line names, with the options that all commands share.
+import { type LoadSchemaOptions, loadSchema } from "../load/index.js";
+import { statOrNothing } from "../node/read-files.js";
 import type { Schema } from "../schema/index.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
 import { limitsFrom } from "./common-options.js";
-import { catalogsFrom, sourceOf } from "./inputs.js";
+import { catalogsFrom, rememberSource, sourceOf } from "./inputs.js";
 import { printDiagnostics } from "./terminal.js";
 
+interface LoadingFlags {
+  readonly catalog: readonly string[];
+  readonly "load-external": boolean;
+}
+
+export type Loading = Required<Pick<LoadSchemaOptions, "catalogs" | "limits" | "loadExternal" | "onWarning">>;
+
+/** The library's options for the flags. Warnings are added to `warnings`, for the command to print. */
+export async function loadingFrom(flags: LoadingFlags, warnings: Diagnostic[]): Promise<Loading> {
+  return {
+    catalogs: await catalogsFrom(flags),
+    limits: limitsFrom(flags),
+    loadExternal: flags["load-external"],
+    onWarning: (warning) => warnings.push(warning),
+  };
+}
+
 /** Loads the files that the operands name as one schema, and prints its warnings. */
-export async function schemaFrom(
-  operands: readonly string[],
-  options: { readonly catalog: readonly string[]; readonly "load-external"?: boolean },
-): Promise<Schema> {
+export async function schemaFrom(operands: readonly string[], flags: LoadingFlags): Promise<Schema> {
   if (operands.length === 0) {
     throw new UsageError("no schema was given", "name the main file; what it includes and imports comes with it");
   }
   const warnings: Diagnostic[] = [];
-  const schema = await loadSchema(operands.map(sourceOf), {
-    catalogs: await catalogsFrom(options),
-    loadExternal: options["load-external"],
-    limits: limitsFrom(options),
-    onWarning: (warning) => warnings.push(warning),
-  });
+  const schema = await loadSchema(operands.map(sourceOf), await loadingFrom(flags, warnings));
   await printDiagnostics(warnings);
   return schema;
+}
+
+/** Loads one version of a schema: a file, standard input, or `REVISION:PATH` in git with all that it includes. */
+export async function loadVersion(operand: string, options: LoadSchemaOptions): Promise<Schema> {
+  const mayBeRevision = operand.includes(":") && !statOrNothing(operand);
+  const revision = mayBeRevision && (await import("../node/git-revision.js")).openRevision(operand, rememberSource);
+  if (!revision) return loadSchema(sourceOf(operand), options);
+  return loadSchema(revision.mainSource(), { ...options, resolver: (place, request) => revision.resolve(place, request) });
+}
+
+/** The files that the schemas were read from, which no output may replace. */
+export function filesOf(schemas: readonly Schema[]): string[] {
+  return schemas.flatMap(({ documents }) => documents.map(({ xml }) => xml.file));
 }

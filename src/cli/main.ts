@@ -1,3 +1,5 @@
+// The entry point of the command line, which bin/xmlkit.js calls.
+import "../node/host.js";
 import { COMMANDS } from "./commands/index.js";
 import { runCommandLine } from "./dispatch.js";
 

@@ -1,3 +1,4 @@
+// Blocking writes to standard output and standard error.
 import { fstatSync, writeSync } from "node:fs";
 import { errorCode, fileError } from "../support/errors.js";
 

@@ -1,8 +1,10 @@
-// Everything that xmlkit prints goes through here.
+// Everything that xmlkit prints goes through here, and is made safe for terminals and CI logs on the way.
+import type { ChalkInstance } from "chalk";
 import type { Diagnostic } from "../support/diagnostic.js";
+import { usesColour } from "./colour.js";
 import { jsonPieces } from "./json.js";
 import { defuseCommands, oneLine, showControls } from "./safe-text.js";
-import { isCapableTerminal, isTerminal, type StreamName, writeWhole } from "./streams.js";
+import { isTerminal, type StreamName, writeWhole } from "./streams.js";
 
 export type Style = "red" | "green" | "yellow" | "cyan" | "blue" | "bold" | "dim";
 
@@ -29,33 +31,38 @@ export function isQuiet(): boolean {
   return quiet;
 }
 
-/** Names what takes the progress line off the screen before anything else is printed. */
-export function setProgressEraser(erase: (() => void) | undefined): void {
+/** Names the function that takes the progress line off the screen. It is called before anything else is printed. */
+export function setProgressEraser(erase: () => void): void {
   eraseProgress = erase;
 }
 
-export function usesColour(stream: StreamName): boolean {
-  return !process.env.NO_COLOR && isCapableTerminal(stream);
+function write(stream: StreamName, content: string | Uint8Array): void {
+  eraseProgress?.();
+  writeWhole(stream, content);
 }
 
 /** Writes a result, such as a schema, to standard output: byte for byte, except for control characters on a terminal. */
 export function writeOutput(content: string | Uint8Array): void {
-  eraseProgress?.();
-  writeWhole("stdout", isTerminal("stdout") ? showControls(Buffer.from(content).toString()) : content);
+  write("stdout", isTerminal("stdout") ? showControls(Buffer.from(content).toString()) : content);
 }
 
-const WRITE_SIZE = 64 * 1024;
+const BATCH_SIZE = 64 * 1024;
 
-/** As `writeOutput`, for a result that is made as it is written. */
-export function writePieces(pieces: Iterable<string>): void {
+/** Joins small pieces of text into batches that are worth a write each. */
+export function* inBatches(pieces: Iterable<string>): Generator<string> {
   let pending = "";
   for (const piece of pieces) {
     pending += piece;
-    if (pending.length < WRITE_SIZE) continue;
-    writeOutput(pending);
+    if (pending.length < BATCH_SIZE) continue;
+    yield pending;
     pending = "";
   }
-  writeOutput(pending);
+  yield pending;
+}
+
+/** As `writeOutput`, for a result that is made as it is written. */
+export function writePieces(pieces: Iterable<string>): void {
+  for (const batch of inBatches(pieces)) writeOutput(batch);
 }
 
 /** An iterator in `value` is written as an array, one item at a time. */
@@ -63,21 +70,20 @@ export function writeJson(value: unknown): void {
   writePieces(jsonPieces(value));
 }
 
-export async function printLines(stream: StreamName, lines: Iterable<Line>): Promise<void> {
-  const chalk = usesColour(stream) ? new (await import("chalk")).Chalk({ level: 1 }) : undefined;
+/** The text of each line, with its line end. It is coloured only if `chalk` is given. */
+export function* renderLines(lines: Iterable<Line>, chalk?: ChalkInstance): Generator<string> {
   const render = (part: string | Styled): string => {
     if (typeof part === "string") return oneLine(part);
     return part.styles.reduce((text, style) => chalk?.[style](text) ?? text, oneLine(part.text));
   };
-  eraseProgress?.();
-  let pending = "";
   for (const line of lines) {
-    pending += `${defuseCommands(typeof line === "string" ? render(line) : line.map(render).join(""))}\n`;
-    if (pending.length < WRITE_SIZE) continue;
-    writeWhole(stream, pending);
-    pending = "";
+    yield `${defuseCommands(typeof line === "string" ? render(line) : line.map(render).join(""))}\n`;
   }
-  writeWhole(stream, pending);
+}
+
+export async function printLines(stream: StreamName, lines: Iterable<Line>): Promise<void> {
+  const chalk = usesColour(stream) ? new (await import("chalk")).Chalk({ level: 1 }) : undefined;
+  for (const batch of inBatches(renderLines(lines, chalk))) write(stream, batch);
 }
 
 /** Remarks on standard error, which `--quiet` drops. */
@@ -85,13 +91,13 @@ export async function printNotes(...lines: Line[]): Promise<void> {
   if (!quiet) await printLines("stderr", lines);
 }
 
-/** Prints each in its frame, with its source line. `--quiet` keeps only the errors. */
+/** Prints each diagnostic with its line of source. `--quiet` keeps only the errors. */
 export async function printDiagnostics(
   diagnostics: readonly Diagnostic[],
   stream: StreamName = "stderr",
 ): Promise<void> {
   const shown = quiet ? diagnostics.filter(({ severity }) => severity === "error") : diagnostics;
   if (shown.length === 0) return;
-  const { frameAll } = await import("./frame.js");
-  await printLines(stream, await frameAll(shown));
+  const { diagnosticLines } = await import("./diagnostic-lines.js");
+  await printLines(stream, await diagnosticLines(shown));
 }

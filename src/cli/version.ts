@@ -1,3 +1,4 @@
+// The version that `--version` and SARIF reports give.
 import { createRequire } from "node:module";
 
 export function packageVersion(): string {

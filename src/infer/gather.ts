@@ -1,10 +1,8 @@
-// Samples and saved profiles to one profile.
+// Sums up the samples and the saved profiles in one profile.
 import { type Diagnostic, errorAt, startOf } from "../support/diagnostic.js";
-import { discoverFiles } from "../support/discover.js";
 import { DocumentError, FileError, UsageError } from "../support/errors.js";
-import { FileSurvey } from "../support/file-survey.js";
+import { host, type InputFile } from "../support/host.js";
 import { type Limits, withDefaultLimits } from "../support/limits.js";
-import { runInPool, threadsFor } from "../support/pool.js";
 import { readWhole, type Source, sourceName } from "../support/source.js";
 import { collectJob } from "./collect/job.js";
 import type { InferOptions } from "./options.js";
@@ -13,26 +11,33 @@ import { emptyProfile, type Profile } from "./profile/profile.js";
 
 export interface Gathered {
   readonly profile: Profile;
+  /** The names of the malformed documents that `keepGoing` left out. */
   readonly skipped: string[];
   readonly diagnostics: Diagnostic[];
 }
 
 export async function gather(samples: readonly (string | Source)[], options: InferOptions): Promise<Gathered> {
-  const { keepGoing = false, profiles = [], onProgress } = options;
+  const { keepGoing = false, exclude, jobs, onProgress, signal } = options;
+  const profiles = options.profiles ?? [];
   if (samples.length + profiles.length === 0) throw new UsageError("no input: give a sample document or a profile");
   const limits = withDefaultLimits(options.limits);
   const saved = emptyProfile();
-  for (const source of profiles) mergeProfile(saved, await loadProfile(source, limits));
+  for (const source of profiles) mergeProfile(saved, await loadProfile(source, limits, signal));
 
-  const sources = await expand(samples);
+  const notes: Diagnostic[] = [];
+  const named = samples.filter((sample) => typeof sample === "string");
+  const found = await host.findFiles(named, { exclude, onNote: (note) => notes.push(note) });
+  const sources: Source[] = [...found, ...samples.filter((sample) => typeof sample !== "string")];
   const catalogs = options.loadExternal ? (options.catalogs ?? []) : undefined;
-  const shares = await runInPool({
+  const shares = await host.runJob({
     name: "infer",
     job: collectJob,
     setup: { sources, limits, keepGoing, catalogs },
     items: sources.length,
-    threads: await threadCount(sources, options.jobs),
+    bytes: sizeOnDisk(sources),
+    jobs,
     onProgress,
+    signal,
   });
 
   // Sources are claimed in order, so the first failure is the same for any number of threads.
@@ -47,41 +52,26 @@ export async function gather(samples: readonly (string | Source)[], options: Inf
     const nothing = errorAt(startOf(""), "no-input", "no document is well-formed, so there is nothing to learn from");
     throw new DocumentError([...malformed.flatMap((report) => report.diagnostics), nothing]);
   }
+  const warnings = reports.flatMap((report) => report.diagnostics);
   return {
     profile,
     skipped: malformed.map(({ index }) => sourceName(sources[index])),
-    diagnostics: reports.flatMap((report) =>
-      report.diagnostics.map((found): Diagnostic => ({ ...found, severity: "warning" })),
-    ),
+    diagnostics: [...notes, ...warnings.map((warning): Diagnostic => ({ ...warning, severity: "warning" }))],
   };
 }
 
-async function expand(samples: readonly (string | Source)[]): Promise<Source[]> {
-  const files = await discoverFiles(samples.filter((sample) => typeof sample === "string"));
-  const given = samples.filter((sample) => typeof sample !== "string");
-  for (const source of given) sourceName(source);
-  return [...files.map(({ path }) => ({ path })), ...given];
+/** 0 unless all sources are files, since only paths are handed to workers. Files that were found carry their size. */
+function sizeOnDisk(sources: readonly (Source | InputFile)[]): number {
+  let total = 0;
+  for (const source of sources) {
+    if (!("path" in source)) return 0;
+    total += "size" in source && typeof source.size === "number" ? source.size : (host.stat(source.path)?.size ?? 0);
+  }
+  return total;
 }
 
-/** Below this much input, threads spend a good part of the run compiling, and V8 takes another core for each to do it. */
-const WARM_BYTES = 128 * 1024 * 1024;
-
-async function threadCount(sources: readonly Source[], jobs: number | undefined): Promise<number> {
-  const bytes = sizeOnDisk(sources);
-  const threads = await threadsFor(bytes, sources.length, jobs);
-  if (threads === 1 || jobs !== undefined || bytes >= WARM_BYTES) return threads;
-  return Math.min(threads, Math.ceil((await import("node:os")).availableParallelism() / 2));
-}
-
-/** 0 unless all are paths, since only those are handed to workers. */
-function sizeOnDisk(sources: readonly Source[]): number {
-  if (!sources.every((source) => "path" in source)) return 0;
-  const survey = new FileSurvey([]);
-  return sources.reduce((total, { path }) => total + survey.sizeOf(path), 0);
-}
-
-async function loadProfile(given: string | Source, limits: Limits): Promise<Profile> {
+async function loadProfile(given: string | Source, limits: Limits, signal?: AbortSignal): Promise<Profile> {
   const source = typeof given === "string" ? { path: given } : given;
   const { readProfile } = await import("./profile/read-profile.js");
-  return readProfile(await readWhole(source, limits), sourceName(source));
+  return readProfile(await readWhole(source, limits, signal), sourceName(source));
 }

@@ -1,6 +1,7 @@
 // collect/ sums documents up into a profile (profile/); learn/ finds the types in it; build/ makes them components.
 import type { Diagnostic } from "../support/diagnostic.js";
 import type { Source } from "../support/source.js";
+import { endTurn } from "../support/turns.js";
 import type { SchemaFile } from "../xsd/write/index.js";
 import { gather } from "./gather.js";
 import { checkOptions, type InferOptions } from "./options.js";
@@ -8,7 +9,7 @@ import { writeProfile } from "./profile/write-profile.js";
 import { toSchema } from "./to-schema.js";
 
 export type { InferOptions } from "./options.js";
-export type { InferStyle } from "./styles.js";
+export { type InferStyle, STYLES } from "./styles.js";
 
 export interface InferResult {
   /** The text of the main file. */
@@ -33,6 +34,7 @@ export async function infer(
 ): Promise<InferResult> {
   checkOptions(options);
   const { profile, skipped, diagnostics } = await gather([samples].flat(), options);
+  await endTurn(options.signal);
   const { files, notes } = toSchema(profile, options);
   let profileText: string | undefined;
   return {

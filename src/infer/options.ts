@@ -1,11 +1,11 @@
-import { listOf } from "../support/diagnostic.js";
+// The options of `infer`.
 import { UsageError } from "../support/errors.js";
 import type { Limits } from "../support/limits.js";
 import type { Source } from "../support/source.js";
 import type { Progress } from "../support/work-queue.js";
 import type { SchemaFile } from "../xsd/write/index.js";
 import { MOST_VALUES } from "./profile/profile.js";
-import { type InferStyle, STYLES } from "./styles.js";
+import type { InferStyle } from "./styles.js";
 
 export interface SchemaOptions {
   /** By default "venetian-blind". */
@@ -26,6 +26,8 @@ export interface SchemaOptions {
 export interface InferOptions extends SchemaOptions {
   /** Saved profiles to merge with the samples. A string is a path. */
   readonly profiles?: readonly (string | Source)[];
+  /** Globs for the files and folders to leave out of the samples that are given as strings. */
+  readonly exclude?: readonly string[];
   /** Skips malformed documents and lists them in the result, instead of rejecting. */
   readonly keepGoing?: boolean;
   /** The most threads to use. */
@@ -36,10 +38,12 @@ export interface InferOptions extends SchemaOptions {
   readonly catalogs?: readonly string[];
   readonly limits?: Partial<Limits>;
   readonly onProgress?: (done: Progress) => void;
+  /** Aborting it rejects the call with the signal's reason. */
+  readonly signal?: AbortSignal;
 }
 
-export function checkOptions({ style, enums, jobs, fileName }: InferOptions): void {
-  if (style !== undefined && !STYLES.includes(style)) throw new UsageError(`the style must be ${listOf(STYLES)}`);
+/** Checks the bounds that types cannot state. */
+export function checkOptions({ enums, jobs, fileName }: InferOptions): void {
   if (enums !== undefined && !(Number.isInteger(enums) && enums >= 0 && enums <= MOST_VALUES)) {
     throw new UsageError(`enums must be a whole number from 0 to ${MOST_VALUES}, the most values that a profile keeps`);
   }

@@ -1,9 +1,8 @@
 // The user names only the main file, so the files beside it must not take the place of someone else's.
-import { readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
 import type { Schema } from "../schema/index.js";
-import { statOrNothing } from "../support/discover.js";
 import { UsageError } from "../support/errors.js";
+import { host, isFile } from "../support/host.js";
+import { dirname, join } from "../support/paths.js";
 import { type SchemaFile, writeSchema } from "../xsd/write/index.js";
 
 const MARK = " Written by xmlkit infer, which replaces this file while this comment is here. ";
@@ -27,7 +26,7 @@ export function writeBeside(
 /** Whether a file may be saved beside `main`: its name is free, or holds what an earlier run wrote for that schema. */
 export function isFreeBeside(main: string, { name, text }: SchemaFile): boolean {
   const path = join(dirname(main), name);
-  if (!statOrNothing(path)) return true;
+  if (!host.stat(path)) return true;
   const existing = textOf(path);
   if (existing === text) return true;
   // Only xml.xsd is not named after its main file, and so may be another schema's.
@@ -36,7 +35,7 @@ export function isFreeBeside(main: string, { name, text }: SchemaFile): boolean 
 
 function textOf(path: string): string {
   try {
-    return statOrNothing(path)?.isFile() ? readFileSync(path, "utf8") : "";
+    return isFile(path) ? new TextDecoder().decode(host.readFile(path)) : "";
   } catch {
     return "";
   }

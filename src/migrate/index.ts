@@ -1,13 +1,13 @@
 // Carries documents from one schema version to the next. migration.ts is the pipeline for one document: plan/ reads and
 // checks a plan, steps/ runs it on a draft/, and fit/ makes the changes that pairing/ finds between the schemas.
 import type { Schema } from "../schema/index.js";
-import { DocumentError, UsageError } from "../support/errors.js";
+import { DocumentError } from "../support/errors.js";
 import { type Limits, withDefaultLimits } from "../support/limits.js";
 import { readWhole, type Source, sourceName } from "../support/source.js";
 import { decodeText } from "../xml/decode.js";
 import { localEntityLoader } from "../xml/entity-loader.js";
 import { encodeUtf8 } from "../xml/utf8.js";
-import { readStored } from "./files/read-input.js";
+import { readStored } from "./stored-document.js";
 import { Migration, type MigrationReport } from "./migration.js";
 import type { Plan } from "./plan/format.js";
 import { readPlan, type Step } from "./plan/read-plan.js";
@@ -23,6 +23,8 @@ export interface MigrateOptions {
   readonly allowLoss?: boolean;
   readonly limits?: Partial<Limits>;
   readonly loadExternal?: boolean;
+  /** Aborting it rejects the call with the signal's reason. A document that has been read is migrated to its end. */
+  readonly signal?: AbortSignal;
 }
 
 export interface MigrationResult extends MigrationReport {
@@ -42,19 +44,13 @@ export async function migrate(
   source: Source,
   options: MigrateOptions = {},
 ): Promise<MigrationResult> {
-  if (!(oldSchema?.elements instanceof Map && newSchema?.elements instanceof Map)) {
-    throw new UsageError(
-      "the first two arguments must be the old and the new schema",
-      "get each with `await loadSchema(path)`",
-    );
-  }
   const limits = withDefaultLimits(options.limits);
   const migration = await migrationOf(oldSchema, newSchema, options, limits);
   const file = sourceName(source);
   try {
-    const { stored, content, pack } = await readStored(source, limits);
+    const { stored, content, pack } = await readStored(source, limits, options.signal);
     const { report, edit } = migration.migrate(content, file);
-    if (edit) return { ...report, text: edit.text, bytes: pack(edit.bytes) };
+    if (edit) return { ...report, text: edit.text, bytes: await pack(edit.bytes) };
     if (report.outcome !== "unchanged") return report;
     return {
       ...report,
@@ -70,13 +66,13 @@ export async function migrate(
 async function migrationOf(
   from: Schema,
   to: Schema,
-  { plan, allowLoss = false, loadExternal }: MigrateOptions,
+  { plan, allowLoss = false, loadExternal, signal }: MigrateOptions,
   limits: Limits,
 ): Promise<Migration> {
   const isSource = typeof plan === "object" && ["path", "text", "bytes", "stream"].some((field) => field in plan);
   const name = isSource ? sourceName(plan as Source) : "<plan>";
-  const content = isSource ? await readWhole(plan as Source) : JSON.stringify(plan, undefined, 2);
-  const key = JSON.stringify([plan && Buffer.from(content).toString("latin1"), allowLoss, loadExternal, limits]);
+  const content = isSource ? await readWhole(plan as Source, limits, signal) : JSON.stringify(plan, undefined, 2);
+  const key = JSON.stringify([typeof content === "object" ? content.join() : content, allowLoss, loadExternal, limits]);
   const known = recent.get(from);
   if (known?.to === to && known.key === key) return known.migration;
   const steps: Step[] = plan === undefined ? [] : readPlan(content, name);

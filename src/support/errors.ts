@@ -1,3 +1,4 @@
+// The errors that the library throws. Each carries diagnostics, and its class decides the command's exit code.
 import { type Diagnostic, errorAt, placeOf, startOf } from "./diagnostic.js";
 
 /** The base of every failure that is the input's fault rather than ours. */
@@ -62,7 +63,11 @@ export function errorCode(error: unknown): unknown {
   return error instanceof Error && "code" in error ? error.code : undefined;
 }
 
+/** What was thrown, in words for a message. */
+export function causeOf(error: unknown): string {
+  return CAUSES.get(errorCode(error)) ?? (error instanceof Error ? error.message : String(error));
+}
+
 export function fileError(action: "read" | "write", file: string, cause: unknown): FileError {
-  const reason = CAUSES.get(errorCode(cause)) ?? (cause instanceof Error ? cause.message : String(cause));
-  return new FileError([errorAt(startOf(file), `cannot-${action}`, `cannot ${action} ${file}: ${reason}`)]);
+  return new FileError([errorAt(startOf(file), `cannot-${action}`, `cannot ${action} ${file}: ${causeOf(cause)}`)]);
 }

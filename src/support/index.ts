@@ -1,12 +1,14 @@
-// Code that must also run in a browser imports diagnostic, errors, limits, order, qname and suggest directly.
-export * from "./atomic-write.js";
+// What every other folder builds on:
+//   diagnostic, errors, limits     how a problem is described, thrown and bounded
+//   host, paths                    the door to the platform
+//   source, turns, work-queue      reading input without holding the thread, and sharing it between threads
+//   json, text-locator             JSON and text with line and column
+//   bytes, memo, order, qname, suggest   small helpers
+// Source files import these one by one, so that a bundle holds only what it uses. Tests and scripts use this list.
 export * from "./diagnostic.js";
-export * from "./discover.js";
 export * from "./errors.js";
 export * from "./limits.js";
 export * from "./order.js";
-export * from "./pool.js";
 export * from "./qname.js";
 export * from "./source.js";
 export * from "./suggest.js";
-export * from "./work-queue.js";

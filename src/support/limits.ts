@@ -1,4 +1,5 @@
-import { type Diagnostic, errorAt, type Location } from "./diagnostic.js";
+// The bounds that keep hostile or broken input from taking all time or memory.
+import { type Diagnostic, errorAt, type SourceRange } from "./diagnostic.js";
 import { UsageError } from "./errors.js";
 
 export interface Limits {
@@ -54,7 +55,7 @@ export function limitName(limit: keyof Limits): string {
 }
 
 /** @param what the start of the message, such as "the elements nest too deeply" */
-export function limitExceeded(at: Location, limit: keyof Limits, limits: Limits, what: string): Diagnostic {
+export function limitExceeded(at: SourceRange, limit: keyof Limits, limits: Limits, what: string): Diagnostic {
   const name = limitName(limit);
   const hint = `if the input is trusted, raise it with --max-${name} N`;
   return errorAt(at, `limit-${name}`, `${what}: the ${name} limit is ${limits[limit]}`, hint);

@@ -1,3 +1,4 @@
+// Expanded names, and the namespaces that the XML and XSD specs reserve.
 /** An expanded name. No namespace is the empty string. */
 export interface QName {
   readonly namespace: string;
@@ -23,7 +24,7 @@ export function sameName(a: QName, b: QName): boolean {
   return a.local === b.local && a.namespace === b.namespace;
 }
 
-/** The engine's own single copy of a text. Long names that are compared often then compare by identity. */
+/** The JavaScript engine's shared copy of a string. Two such copies compare by identity, however long they are. */
 export function interned(text: string): string {
   return Object.keys({ [text]: true })[0];
 }

@@ -1,8 +1,10 @@
-import { closeSync, openSync, readSync } from "node:fs";
+// Reads a Source, the library's name for a file, a text, bytes or a stream. Gzip is unpacked on the way.
+import { concatenate, copyOf } from "./bytes.js";
 import { errorAt, startOf } from "./diagnostic.js";
-import { DocumentError, errorCode, fileError, UsageError } from "./errors.js";
+import { causeOf, DocumentError, FileError, fileError, UsageError, XmlkitError } from "./errors.js";
+import { host, isFile } from "./host.js";
 import { DEFAULT_LIMITS, type Limits, limitExceeded } from "./limits.js";
-import { signalsReleased } from "./signals.js";
+import { takeTurn, unlessAborted } from "./turns.js";
 
 /** Where a document comes from. `name` is what diagnostics call it. Gzip is recognised by its content. */
 export type Source = { readonly name?: string } & (
@@ -12,10 +14,21 @@ export type Source = { readonly name?: string } & (
   | { readonly stream: AsyncIterable<Uint8Array | string> }
 );
 
-/** Takes a chunk, which is valid only during the call. A string is text that is already decoded. */
-export type ChunkSink = (chunk: Uint8Array | string) => void;
+/** A source that can be read without waiting. */
+export type BlockingSource = Exclude<Source, { readonly stream: unknown }>;
 
-const CHUNK_SIZE = 256 * 1024;
+/** Bytes as they were stored, or text that is already decoded. */
+export type Content = Uint8Array | string;
+
+/** Takes a chunk, which is valid only during the call. */
+export type ChunkSink = (chunk: Content) => void;
+
+type Chunks = Iterator<Content> | AsyncIterator<Content>;
+
+/** A sink gets at most this much at once, so that the thread is never busy for long. */
+const SLICE = 64 * 1024;
+
+/** Up to this size, gzip data may unpack to any multiple of itself. */
 const GZIP_ALLOWANCE = 32 * 1024 * 1024;
 
 export function sourceName(source: Source): string {
@@ -23,141 +36,215 @@ export function sourceName(source: Source): string {
   return source.name ?? ("path" in source ? source.path : "<input>");
 }
 
-/** Callers in plain JavaScript have no compiler to tell them. */
-function isSource(source: unknown): boolean {
+/** Callers in plain JavaScript have no compiler to check their sources. */
+export function isSource(source: unknown): source is Source {
   if (typeof source !== "object" || source === null) return false;
   if ("text" in source) return typeof source.text === "string";
   if ("bytes" in source) return ArrayBuffer.isView(source.bytes);
-  if ("stream" in source) return typeof source.stream === "object" && source.stream !== null;
-  return "path" in source && typeof source.path === "string";
+  if (!("stream" in source)) return "path" in source && typeof source.path === "string";
+  const { stream } = source;
+  return typeof stream === "object" && stream !== null && (Symbol.asyncIterator in stream || Symbol.iterator in stream);
+}
+
+export function sourceOfContent(content: Content, name?: string): BlockingSource {
+  return typeof content === "string" ? { name, text: content } : { name, bytes: content };
+}
+
+/** A stream or a pipe can be read only once. */
+export function canBeReadAgain(source: Source): boolean {
+  return "path" in source ? isFile(source.path) : !("stream" in source);
+}
+
+export function isGzip(content: Content): content is Uint8Array {
+  return typeof content !== "string" && content[0] === 0x1f && content[1] === 0x8b;
 }
 
 /** Feeds a source to `sink` chunk by chunk, in constant memory. Rejects with FileError if it cannot be read. */
-export async function readChunks(source: Source, sink: ChunkSink, limits: Limits = DEFAULT_LIMITS): Promise<void> {
-  const name = sourceName(source);
-  if ("text" in source) return sink(source.text);
-  if ("bytes" in source) return isGzip(source.bytes) ? gunzip([source.bytes], name, sink, limits) : sink(source.bytes);
-  if ("stream" in source) return readStream(source.stream, name, sink, limits);
-  // These reads block, so a loop that reads and writes files would otherwise never hear Ctrl-C.
-  if (signalsReleased()) await signalsReleased();
-  const file = new OpenFile(source.path);
+export async function readChunks(
+  source: Source,
+  sink: ChunkSink,
+  limits: Limits = DEFAULT_LIMITS,
+  signal?: AbortSignal,
+): Promise<void> {
+  const reader = new ChunkReader(source, signal);
   try {
-    const first = file.read();
-    if (first && isGzip(first)) return await gunzip(copies(first, file), name, sink, limits);
-    for (let chunk = first; chunk; chunk = file.read()) sink(chunk);
+    const first = await reader.head();
+    if (isGzip(first)) {
+      for await (const chunk of unpack(first, reader, limits)) await feed(chunk, sink, signal);
+    } else {
+      for (let chunk: Content | undefined = first; chunk !== undefined; chunk = await reader.next()) {
+        await feed(chunk, sink, signal);
+      }
+    }
   } finally {
-    file.close();
+    reader.close();
   }
 }
 
 /** The whole of a source: a string if it was given as text, else bytes. */
-export async function readWhole(source: Source, limits: Limits = DEFAULT_LIMITS): Promise<Uint8Array | string> {
-  const texts: string[] = [];
-  const parts: Uint8Array[] = [];
-  const keep: ChunkSink = (chunk) => (typeof chunk === "string" ? texts.push(chunk) : parts.push(Buffer.from(chunk)));
-  await readChunks(source, keep, limits);
-  return texts.length > 0 ? texts.join("") : parts.length === 1 ? parts[0] : Buffer.concat(parts);
+export async function readWhole(source: Source, limits = DEFAULT_LIMITS, signal?: AbortSignal): Promise<Content> {
+  const stored = await readAsStored(source, signal);
+  if (!isGzip(stored)) return stored;
+  const parts: Content[] = [];
+  await readChunks({ name: sourceName(source), bytes: stored }, (chunk) => parts.push(kept(chunk)), limits, signal);
+  return joined(parts);
 }
 
-export function isGzip(bytes: Uint8Array): boolean {
-  return bytes.length > 1 && bytes[0] === 0x1f && bytes[1] === 0x8b;
+/** As `readWhole`, but gzip data stays packed. */
+export async function readAsStored(source: Source, signal?: AbortSignal): Promise<Content> {
+  await takeTurn(signal);
+  if ("text" in source) return source.text;
+  if ("bytes" in source) return source.bytes;
+  const parts: Content[] = [];
+  for await (const chunk of storedChunks(source, signal)) {
+    parts.push(chunk);
+    await takeTurn(signal);
+  }
+  return joined(parts);
 }
 
-let spareBuffer: Uint8Array | undefined;
+/** The chunks of a source as they are stored, each safe to keep. */
+export function storedChunks(source: Source, signal?: AbortSignal): AsyncGenerator<Content> {
+  return new ChunkReader(source, signal).copies();
+}
 
-/** Blocking reads into one reused buffer: for many small files, several times faster than streams. */
-class OpenFile {
-  private readonly buffer = spareBuffer ?? new Uint8Array(CHUNK_SIZE);
-  private descriptor: number | undefined;
+/** As `readWhole`, but blocking. */
+export function readWholeSync(source: BlockingSource, limits = DEFAULT_LIMITS): Content {
+  const stored = "text" in source ? source.text : "bytes" in source ? source.bytes : readFile(source.path);
+  if (!isGzip(stored)) return stored;
+  const name = sourceName(source);
+  if (!host.gunzipSync) throw fileError("read", name, "only the asynchronous calls can unpack gzip here");
+  try {
+    return host.gunzipSync(stored, mostUnpacked(stored.length, limits));
+  } catch (error) {
+    throw error instanceof RangeError ? unpacksTooFar(name, limits) : damagedGzip(name, error);
+  }
+}
 
-  constructor(private readonly path: string) {
-    try {
-      this.descriptor = openSync(path, "r");
-    } catch (error) {
-      throw fileError("read", path, error);
-    }
-    spareBuffer = undefined;
+function readFile(path: string): Uint8Array {
+  try {
+    return host.readFile(path);
+  } catch (error) {
+    throw fileError("read", path, error);
+  }
+}
+
+async function feed(chunk: Content, sink: ChunkSink, signal: AbortSignal | undefined): Promise<void> {
+  let start = 0;
+  do {
+    await takeTurn(signal);
+    sink(typeof chunk === "string" ? chunk.slice(start, start + SLICE) : chunk.subarray(start, start + SLICE));
+    start += SLICE;
+  } while (start < chunk.length);
+}
+
+function kept(chunk: Content): Content {
+  return typeof chunk === "string" ? chunk : copyOf(chunk);
+}
+
+function joined(parts: readonly Content[]): Content {
+  if (parts.length === 1) return parts[0];
+  const bytes = parts.filter((part) => typeof part !== "string");
+  return parts.length > bytes.length ? parts.filter((part) => typeof part === "string").join("") : concatenate(bytes);
+}
+
+/** Pulls the chunks of a source as they are stored. A failure to read becomes a FileError. */
+class ChunkReader {
+  readonly name: string;
+  private chunks: Chunks | undefined;
+
+  constructor(
+    private readonly source: Source,
+    readonly signal: AbortSignal | undefined,
+  ) {
+    this.name = sourceName(source);
   }
 
-  /** The next chunk, valid until the next call. Nothing at the end, or once it is closed. */
-  read(): Uint8Array | undefined {
-    const { descriptor, buffer } = this;
+  /** The first chunk, joined with the next ones until it is long enough to show a gzip signature. */
+  async head(): Promise<Content> {
+    let head = (await this.next()) ?? new Uint8Array(0);
+    while (typeof head !== "string" && head.length < 2) {
+      const start = copyOf(head);
+      const next = await this.next();
+      if (next === undefined) return start;
+      head = joined([start, next]);
+    }
+    return head;
+  }
+
+  /** Undefined at the end. */
+  async next(): Promise<Content | undefined> {
+    const { source, signal } = this;
     try {
-      const size = descriptor === undefined ? 0 : readSync(descriptor, buffer, 0, CHUNK_SIZE, null);
-      return size === 0 ? undefined : buffer.subarray(0, size);
+      this.chunks ??= chunksOf(source);
+      const step = this.chunks.next();
+      return (step instanceof Promise ? await unlessAborted(step, signal) : step).value;
     } catch (error) {
-      throw fileError("read", this.path, error);
+      signal?.throwIfAborted();
+      throw error instanceof FileError ? error : fileError("read", "path" in source ? source.path : this.name, error);
     }
   }
 
+  /** The remaining chunks, each safe to keep. */
+  async *copies(): AsyncGenerator<Content> {
+    try {
+      for (let chunk = await this.next(); chunk !== undefined; chunk = await this.next()) yield kept(chunk);
+    } finally {
+      this.close();
+    }
+  }
+
+  /** Not awaited, since a stream that is waiting for data would never answer. */
   close(): void {
-    if (this.descriptor !== undefined) closeSync(this.descriptor);
-    this.descriptor = undefined;
-    spareBuffer = this.buffer;
+    Promise.resolve(this.chunks?.return?.()).catch(() => {});
   }
 }
 
-function* copies(first: Uint8Array, file: OpenFile): Generator<Uint8Array> {
-  for (let chunk: Uint8Array | undefined = first; chunk; chunk = file.read()) yield chunk.slice();
+function chunksOf(source: Source): Chunks {
+  if ("text" in source) return [source.text].values();
+  if ("bytes" in source) return [source.bytes].values();
+  return "stream" in source ? iterate(source.stream) : host.readChunks(source.path);
 }
 
-type Chunks = Iterable<Uint8Array | string> | AsyncIterable<Uint8Array | string>;
-
-async function readStream(stream: Chunks, name: string, sink: ChunkSink, limits: Limits): Promise<void> {
-  const chunks = withWholeSignature(stream, name);
-  let first = true;
-  for await (const chunk of chunks) {
-    if (first && typeof chunk !== "string" && isGzip(chunk)) {
-      return await gunzip(streamCopies(chunk, chunks), name, sink, limits);
-    }
-    first = false;
-    sink(chunk);
+async function* iterate(stream: AsyncIterable<Content>): AsyncGenerator<Content> {
+  for await (const chunk of stream) {
+    if (typeof chunk !== "string" && !ArrayBuffer.isView(chunk)) throw new Error("a chunk is neither bytes nor text");
+    yield chunk;
   }
 }
 
-/** The stream's chunks, joined so that the first is long enough to show a gzip signature. */
-async function* withWholeSignature(stream: Chunks, name: string): AsyncGenerator<Uint8Array | string> {
-  let head: Uint8Array | undefined = new Uint8Array(0);
-  try {
-    for await (const chunk of stream) {
-      if (!head || typeof chunk === "string") {
-        yield chunk;
-        continue;
-      }
-      head = Buffer.concat([head, chunk]);
-      if (head.length < 2) continue;
-      yield head;
-      head = undefined;
-    }
-  } catch (error) {
-    throw fileError("read", name, error);
-  }
-  if (head?.length) yield head;
-}
-
-/** The unpacker reads ahead, and a producer may reuse its buffer. */
-async function* streamCopies(head: Uint8Array, rest: Chunks): AsyncGenerator<Uint8Array> {
-  yield head;
-  for await (const chunk of rest) yield Buffer.from(chunk);
-}
-
-async function gunzip(packed: Chunks, name: string, sink: ChunkSink, limits: Limits): Promise<void> {
-  const [{ createGunzip }, { pipeline, Readable }] = await Promise.all([import("node:zlib"), import("node:stream")]);
-  const unpacker = createGunzip({ chunkSize: CHUNK_SIZE });
-  // A failure also destroys the unpacker, so it surfaces in the loop below.
-  pipeline(Readable.from(packed), unpacker, () => {});
+async function* unpack(first: Uint8Array, rest: ChunkReader, limits: Limits): AsyncGenerator<Uint8Array> {
+  let packedSize = first.length;
   let size = 0;
+  // The unpacker reads ahead, so it is given copies.
+  async function* packed(): AsyncGenerator<Uint8Array> {
+    yield copyOf(first);
+    for await (const chunk of rest.copies()) {
+      packedSize += chunk.length;
+      if (typeof chunk !== "string") yield chunk;
+    }
+  }
   try {
-    for await (const chunk of unpacker as AsyncIterable<Uint8Array>) {
+    for await (const chunk of host.gunzip(packed())) {
       size += chunk.length;
-      if (size > GZIP_ALLOWANCE && size > unpacker.bytesWritten * limits.gzipRatio) {
-        const what = "the gzip data unpacks to too many times its size";
-        throw new DocumentError([limitExceeded(startOf(name), "gzipRatio", limits, what)]);
-      }
-      sink(chunk);
+      if (size > mostUnpacked(packedSize, limits)) throw unpacksTooFar(rest.name, limits);
+      yield chunk;
     }
   } catch (error) {
-    if (!(error instanceof Error && String(errorCode(error)).startsWith("Z_"))) throw error;
-    throw new DocumentError([errorAt(startOf(name), "bad-gzip", `the gzip data is damaged: ${error.message}`)]);
+    rest.signal?.throwIfAborted();
+    throw error instanceof XmlkitError ? error : damagedGzip(rest.name, error);
   }
+}
+
+function mostUnpacked(packedSize: number, limits: Limits): number {
+  return Math.max(GZIP_ALLOWANCE, packedSize * limits.gzipRatio);
+}
+
+function unpacksTooFar(name: string, limits: Limits): DocumentError {
+  const what = "the gzip data unpacks to too many times its size";
+  return new DocumentError([limitExceeded(startOf(name), "gzipRatio", limits, what)]);
+}
+
+function damagedGzip(name: string, cause: unknown): DocumentError {
+  return new DocumentError([errorAt(startOf(name), "bad-gzip", `the gzip data is damaged: ${causeOf(cause)}`)]);
 }

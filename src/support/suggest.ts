@@ -1,3 +1,4 @@
+// Finds the likely word behind a misspelled one, for "did you mean" hints.
 /** The candidate that `word` is most likely a slip for, if any is close. The earlier one wins a tie. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > 100) return undefined;
@@ -16,7 +17,7 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   return best ?? abbreviated;
 }
 
-/** As "qty" does "quantity". */
+/** Whether `short` is `long` with some letters left out, as "qty" is for "quantity". */
 function abbreviates(short: string, long: string): boolean {
   if (short.length < 3 || short[0] !== long[0] || long.length > short.length * 3) return false;
   let matched = 0;
@@ -42,7 +43,7 @@ export function editDistance(a: string, b: string, bound = Infinity): number {
 
 const tally = new Int32Array(64);
 
-/** No more than the edit distance, at a small part of its cost: the letters of one word that the other lacks. */
+/** Counts the letters of one word that the other lacks: a lower bound on the edit distance that is quick to find. */
 function unmatchedLetters(a: string, b: string): number {
   tally.fill(0);
   for (let i = 0; i < a.length; i++) tally[a.charCodeAt(i) & 63]++;

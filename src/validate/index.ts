@@ -1,3 +1,12 @@
-// The streaming validator. validator.ts takes the reader's events; plans.ts is what it keeps for each schema.
-export type { ElementAssessment, SchemaHint, ValidateOptions, ValidationResult } from "./options.js";
-export { EMPTY_SCHEMA, validate, validateSync } from "./validate.js";
+// The streaming validator: the one place that knows what a document means under a schema.
+//
+//   validate.ts, series.ts   the library's calls, and their wiring to the XML reader
+//   validator.ts             takes the reader's events, with a file beside it for each kind of check
+//   compiled-schema.ts       what is worked out once for each schema
+//   listener.ts              what others can learn of a document: each declaration, type and value
+//   files/                   many documents at once, and documents that name their own schemas
+export { compiledSchemaFor } from "./compiled-schema.js";
+export type { AssessedValue, ElementAssessment, ValidationListener } from "./listener.js";
+export type { SchemaHint, ValidateOptions, ValidationResult } from "./options.js";
+export { ValidationSeries } from "./series.js";
+export { validate, validateSync } from "./validate.js";

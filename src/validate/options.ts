@@ -1,8 +1,9 @@
-import type { ElementDeclaration, Particle, Schema, TypeDefinition } from "../schema/components.js";
-import type { Diagnostic, Location } from "../support/diagnostic.js";
+// The options and the result of `validate`.
+import type { Schema } from "../schema/components.js";
+import type { Diagnostic, SourceRange } from "../support/diagnostic.js";
 import type { Limits } from "../support/limits.js";
-import type { QName } from "../support/qname.js";
 import type { EntityLoader, XmlCursor } from "../xml/events.js";
+import type { ElementAssessment } from "./listener.js";
 
 export interface ValidateOptions {
   /** Stops reading at this many errors. By default there is no cap. */
@@ -19,6 +20,8 @@ export interface ValidateOptions {
   readonly onBytes?: (count: number) => void;
   /** Called at every start tag, in document order. */
   readonly onElement?: (element: ElementAssessment, cursor: XmlCursor) => void;
+  /** Aborting it rejects the call with the signal's reason. */
+  readonly signal?: AbortSignal;
 }
 
 export interface ValidationResult {
@@ -29,23 +32,10 @@ export interface ValidationResult {
   readonly truncated?: true;
 }
 
+/** One pair of an `xsi:schemaLocation`, or an `xsi:noNamespaceSchemaLocation`. */
 export interface SchemaHint {
   /** "" for `xsi:noNamespaceSchemaLocation`. */
   readonly namespace: string;
   readonly location: string;
-  readonly at: Location;
-}
-
-/** What the schema says about one element. */
-export interface ElementAssessment {
-  readonly name: QName;
-  /** For a member of a substitution group, its own. */
-  readonly declaration: ElementDeclaration | undefined;
-  /** After `xsi:type`. Absent for an element that is skipped. */
-  readonly type: TypeDefinition | undefined;
-  /** What it matched in its parent's content model. */
-  readonly particle: Particle | undefined;
-  readonly nil: boolean;
-  /** 1 for the root. */
-  readonly depth: number;
+  readonly at: SourceRange;
 }

@@ -1,11 +1,12 @@
 // One catalog entry file of OASIS XML Catalogs 1.1, read into entries. Section numbers are that standard's.
-import { readFileSync } from "node:fs";
-import { pathToFileURL } from "node:url";
 import { type Diagnostic, errorAt, warningAt } from "../support/diagnostic.js";
 import { FileError, fileError, XmlkitError } from "../support/errors.js";
+import { host } from "../support/host.js";
+import { toFileUrl } from "../support/paths.js";
 import { XML_NAMESPACE } from "../support/qname.js";
 import { nearest } from "../support/suggest.js";
 import { attributeValue, childElements, type XmlElement } from "./tree.js";
+import { encodeUtf8 } from "./utf8.js";
 import { parseDocument } from "./tree-builder.js";
 
 export const CATALOG_NAMESPACE = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
@@ -45,7 +46,7 @@ const ENTRY_ELEMENTS = new Map<string, readonly [EntryKind, string | undefined, 
 /** Throws FileError where the file cannot be read or is no catalog. A faulty entry is skipped with a warning. */
 export function readCatalogFile(path: string, warn: (warning: Diagnostic) => void): CatalogFile {
   const entries = new Map<EntryKind, CatalogEntry[]>();
-  const pending = [{ element: readRoot(path), base: pathToFileURL(path).href, preferPublic: true }];
+  const pending = [{ element: readRoot(path), base: toFileUrl(path), preferPublic: true }];
   for (let scope = pending.pop(); scope; scope = pending.pop()) {
     const { element } = scope;
     if (element.namespace !== CATALOG_NAMESPACE) continue;
@@ -83,7 +84,7 @@ export function readCatalogFile(path: string, warn: (warning: Diagnostic) => voi
 function readRoot(path: string): XmlElement {
   let root: XmlElement;
   try {
-    root = parseDocument(readFileSync(path), { file: path }).root;
+    root = parseDocument(host.readFile(path), { file: path }).root;
   } catch (error) {
     // Not a DocumentError: that would read as a verdict on the user's documents.
     throw error instanceof XmlkitError ? new FileError(error.diagnostics) : fileError("read", path, error);
@@ -109,6 +110,6 @@ export function normalizeUri(uri: string): string {
   return uri.trim().replace(/%[\da-fA-F]{2}|[^!-~]+|["<>\\^`{|}]/g, (found) => {
     return found.startsWith("%")
       ? found.toUpperCase()
-      : Buffer.from(found).toString("hex").toUpperCase().replace(/../g, "%$&");
+      : Array.from(encodeUtf8(found), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`).join("");
   });
 }

@@ -1,9 +1,8 @@
 // Resolution through OASIS XML Catalogs 1.1. Section numbers are that standard's.
-import { isAbsolute, relative } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
 import { type Diagnostic, startOf, warningAt } from "../support/diagnostic.js";
-import { statOrNothing } from "../support/discover.js";
 import { FileError } from "../support/errors.js";
+import { isFile } from "../support/host.js";
+import { fromFileUrl, isAbsolute, relative, toFileUrl } from "../support/paths.js";
 import {
   type CatalogEntry,
   type CatalogFile,
@@ -12,6 +11,8 @@ import {
   normalizeUri,
   readCatalogFile,
 } from "./catalog-file.js";
+import { localEntityLoader } from "./entity-loader.js";
+import type { EntityLoader } from "./events.js";
 import { escapeAttribute } from "./escape.js";
 
 /**
@@ -31,8 +32,8 @@ type Query = readonly (readonly [IdentifierKind, string])[];
  * Those that they name in turn are read when needed, and skipped with a warning if unusable (§8).
  */
 export function loadCatalogs(paths: readonly string[], onWarning: (warning: Diagnostic) => void = () => {}): Catalog {
-  const named = paths.map((path) => (/^file:/i.test(path) && localPath(path)) || path);
-  const roots = named.map((path) => pathToFileURL(path).href);
+  const named = paths.map((path) => fromFileUrl(path) ?? path);
+  const roots = named.map(toFileUrl);
   const files = new Map(named.map((path, index) => [roots[index], readCatalogFile(path, onWarning)]));
   const open = (url: string): CatalogFile => {
     const file = files.get(url) ?? readChained(url, onWarning);
@@ -41,7 +42,7 @@ export function loadCatalogs(paths: readonly string[], onWarning: (warning: Diag
   };
   const resolve = (...queries: Query[]): string | undefined => {
     for (const query of queries) {
-      const path = localPath(search(query, roots, open));
+      const path = fromFileUrl(search(query, roots, open) ?? "");
       // Diagnostics show these paths, so they stay relative where the user's were.
       if (path !== undefined) return named.some(isAbsolute) ? path : relative("", path);
     }
@@ -60,6 +61,12 @@ export function loadCatalogs(paths: readonly string[], onWarning: (warning: Diag
   };
 }
 
+/** Reads external entities from local files, asking the given catalogs first. */
+export function catalogEntityLoader(paths: readonly string[]): EntityLoader {
+  const catalog = loadCatalogs(paths);
+  return localEntityLoader((id) => catalog.resolveExternal(id));
+}
+
 /** What to tell a user whose schema or document names a remote address. */
 export function catalogHint(uri: string): string {
   const copy = /([^/:?#]+)\/*(?:[?#].*)?$/.exec(uri.slice(0, 2000))?.[1] ?? "local.xsd";
@@ -68,8 +75,8 @@ export function catalogHint(uri: string): string {
 }
 
 function readChained(url: string, warn: (warning: Diagnostic) => void): CatalogFile {
-  const path = localPath(url);
-  if (path === undefined || !statOrNothing(path)?.isFile()) {
+  const path = fromFileUrl(url);
+  if (path === undefined || !isFile(path)) {
     warn(warningAt(startOf(""), "missing-catalog", `the catalog ${path ?? url} is not a local file, so it is skipped`));
     return new Map();
   }
@@ -133,14 +140,4 @@ function identifier(kind: IdentifierKind, id: string): Query[number] {
   if (!PUBLIC_URN.test(id)) return [kind, kind === "public" ? normalizePublicId(id) : normalizeUri(id)];
   const unwrap = (mark: string): string => URN_MARKS[mark] ?? decodeURIComponent(mark);
   return ["public", normalizePublicId(id.replace(PUBLIC_URN, "").replace(/[+:;]|%(?:2[357BF]|3[ABF])/gi, unwrap))];
-}
-
-function localPath(url: string | undefined): string | undefined {
-  // A file: URL with a host is a network share.
-  if (url === undefined || !/^file:(?!\/\/(?!\/|localhost\/))/i.test(url)) return undefined;
-  try {
-    return fileURLToPath(url.replace(/%(?![\da-f]{2})/gi, "%25"));
-  } catch {
-    return undefined;
-  }
 }

@@ -3,7 +3,6 @@
 import { errorAt, startOf } from "../support/diagnostic.js";
 import { DocumentError } from "../support/errors.js";
 import { HINTS } from "./hints.js";
-import { iconvFor } from "./iconv.js";
 import { encodeUtf8, holdsAt } from "./utf8.js";
 
 export interface Encoding {
@@ -17,7 +16,21 @@ export interface Encoding {
 /** Decodes the next bytes; `undefined` ends the input. What cannot be decoded comes out as a lone surrogate. */
 export type Decoder = (bytes: Uint8Array | undefined) => string;
 
-const UNDECODABLE = "\udc00";
+/** A legacy encoding, as a library of the platform reads and writes it. */
+export interface Codec {
+  newDecoder(): Decoder;
+  encode(text: string): Uint8Array;
+}
+
+/** Where this gives nothing, as in a browser, the standard TextDecoder does the work. */
+export let codecFor: (label: string) => Codec | undefined = () => undefined;
+
+/** Apart from the Host, because generated modules need encodings and nothing else of the platform. */
+export function installCodecs(find: typeof codecFor): void {
+  codecFor = find;
+}
+
+export const UNDECODABLE = "\udc00";
 
 /** The first bytes, the encoding that they show, and how many of them are a byte-order mark. */
 const SIGNATURES: readonly (readonly [string, string, number])[] = [
@@ -83,8 +96,8 @@ export function decoderFor(label: string, file: string): Decoder {
 }
 
 function libraryDecoder(label: string, file: string): Decoder {
-  const iconv = iconvFor(label)?.getDecoder(label, { stripBOM: false });
-  if (iconv) return (bytes) => (bytes ? iconv.write(bytes as Buffer) : iconv.end()) ?? "";
+  const codec = codecFor(label);
+  if (codec) return codec.newDecoder();
   try {
     const decoder = new TextDecoder(label);
     return (bytes) => decoder.decode(bytes, { stream: bytes !== undefined });

@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
-import { statOrNothing } from "../support/discover.js";
+// Reads external DTDs and entities, for `--load-external`.
+import { host, isFile } from "../support/host.js";
 import type { EntityLoader, ExternalId } from "./events.js";
 import { resolveLocation } from "./location.js";
 
@@ -11,7 +11,7 @@ export function localEntityLoader(resolve?: (id: ExternalId) => string | undefin
       const entry = `<system systemId="${id.systemId}" uri="LOCAL-COPY"/>`;
       throw new Error(`xmlkit never uses the network; map it to a local copy with the catalog entry ${entry}`);
     }
-    if (!statOrNothing(file)?.isFile()) throw new Error(`there is no file ${file}`);
-    return { file, bytes: readFileSync(file) };
+    if (!isFile(file)) throw new Error(`there is no file ${file}`);
+    return { file, bytes: host.readFile(file) };
   };
 }

@@ -1,6 +1,6 @@
-import { existsSync } from "node:fs";
-import { dirname, isAbsolute, join } from "node:path";
-import { fileURLToPath } from "node:url";
+// Turns a URI reference, such as a `schemaLocation` or a system identifier, into a local path.
+import { host } from "../support/host.js";
+import { dirname, fromFileUrl, isAbsolute, join } from "../support/paths.js";
 
 /**
  * The local path that a URI reference in `baseFile` names, or `undefined` for anything on another machine.
@@ -17,16 +17,7 @@ export function resolveLocation(reference: string, baseFile: string): string | u
   const unescaped = percentDecode(written.replace(/#.*/s, ""));
   if (unescaped === written) return locate(written);
   if (/^[/\\]{2}/.test(unescaped)) return undefined;
-  return !existsSync(locate(unescaped)) && existsSync(locate(written)) ? locate(written) : locate(unescaped);
-}
-
-function fromFileUrl(text: string): string | undefined {
-  try {
-    const url = new URL(text);
-    return url.host === "" && !url.pathname.startsWith("//") ? fileURLToPath(url) : undefined;
-  } catch {
-    return undefined;
-  }
+  return !host.stat(locate(unescaped)) && host.stat(locate(written)) ? locate(written) : locate(unescaped);
 }
 
 function percentDecode(text: string): string {

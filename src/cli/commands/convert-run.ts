@@ -1,7 +1,8 @@
+// Runs `xmlkit convert`.
 import { basename, dirname, join } from "node:path";
 import { type ConvertOptions, convert } from "../../convert/index.js";
 import { badParameter, type Parameters } from "../../convert/parameters.js";
-import { refuseToReplaceInputs, writeFilesAtomically } from "../../support/atomic-write.js";
+import { refuseToReplaceInputs, writeFilesAtomically } from "../../node/atomic-write.js";
 import { UsageError, XmlkitError } from "../../support/errors.js";
 import { parseArguments } from "../arguments.js";
 import { EXIT, type OptionsOf } from "../command.js";
@@ -40,6 +41,7 @@ async function convertFiles(
       fileName: output === "-" ? undefined : basename(output),
       input: parametersFrom(options["input-param"]),
       output: parametersFrom(options["output-param"]),
+      exclude: options.exclude,
       catalogs: await catalogsFrom(options),
       loadExternal: options["load-external"],
       limits: limitsFrom(options),
@@ -54,7 +56,7 @@ async function convertFiles(
       files.map(({ path }) => path),
       result.inputs,
     );
-    writeFilesAtomically(files);
+    await writeFilesAtomically(files);
   } else if (result.files.length === 1) writeOutput(result.files[0].bytes);
   else
     throw new UsageError(

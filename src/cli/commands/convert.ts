@@ -1,5 +1,6 @@
+// The options and help of `xmlkit convert`.
 import { defineCommand } from "../command.js";
-import { LIMIT_OPTIONS, LOAD_EXTERNAL_OPTION } from "../common-options.js";
+import { EXCLUDE_OPTION, LIMIT_OPTIONS, LOAD_EXTERNAL_OPTION } from "../common-options.js";
 
 const options = {
   catalog: {
@@ -31,6 +32,7 @@ const options = {
       "As -i: encoding, indent, lineLength; for XSD also disable-abstract-elements, any-process-contents, any-attribute-process-contents",
   },
   quiet: { type: "boolean", alias: "q", describe: "Show no warnings" },
+  ...EXCLUDE_OPTION,
   ...LOAD_EXTERNAL_OPTION,
   ...LIMIT_OPTIONS,
 } as const;
@@ -45,7 +47,7 @@ export const convertCommand = defineCommand({
     ["xmlkit convert schema.rnc schema.xsd", "RELAX NG to XSD, with a warning wherever XSD has to accept more"],
     ["xmlkit convert -i xmlns=urn:example:book -o indent=4 book.dtd book.rng", "A DTD to RELAX NG, in a namespace"],
     ["xmlkit convert order.xsd order.rnc", "XSD to the compact syntax"],
-    ["xmlkit convert samples/*.xml order.dtd", "Infer a DTD from documents"],
+    ["xmlkit convert -I xml samples --exclude drafts order.dtd", "Infer a DTD from documents"],
   ],
   run: async (args): Promise<number> => (await import("./convert-run.js")).runConvert(args, options),
 });

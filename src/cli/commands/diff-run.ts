@@ -1,14 +1,13 @@
+// Runs `xmlkit diff`.
 import { join } from "node:path";
 import { DIRECTIONS, type DiffResult, diff, ignoreTest } from "../../diff/index.js";
 import type { Schema } from "../../schema/index.js";
-import { refuseToReplaceInputs, writeFilesAtomically } from "../../support/atomic-write.js";
+import { refuseToReplaceInputs, writeFilesAtomically } from "../../node/atomic-write.js";
 import { type Diagnostic, plural, startOf, warningAt } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
 import { EXIT, type OptionsOf } from "../command.js";
-import { limitsFrom } from "../common-options.js";
-import type { Report } from "../diff/summary.js";
-import { catalogsFrom } from "../inputs.js";
-import { loadVersion } from "../schema-version.js";
+import type { DiffReport } from "../diff/summary.js";
+import { filesOf, loadingFrom, loadVersion } from "../load-schema.js";
 import { printDiagnostics, printLines, printNotes, writeJson, writeOutput } from "../terminal.js";
 import type { diffCommand } from "./diff.js";
 
@@ -23,26 +22,19 @@ export async function runDiff(operands: string[], options: Options): Promise<num
   }
   if (operands.every((operand) => operand === "-"))
     throw new UsageError("only one of the schemas can come from standard input");
-  if (options.witnesses === "") throw new UsageError("--witnesses needs a folder");
-  if (options.plan === "" || options.plan === "-") throw new UsageError("--plan needs a file");
+  if (options.plan === "-") throw new UsageError("--plan needs a file");
   const ignores = options.ignore.map(ignoreTest);
-  const limits = limitsFrom(options);
   const warnings: Diagnostic[] = [];
-  const loading = {
-    catalogs: await catalogsFrom(options),
-    limits,
-    loadExternal: options["load-external"],
-    onWarning: (warning: Diagnostic) => warnings.push(warning),
-  };
+  const loading = await loadingFrom(options, warnings);
   const schemas = [await loadVersion(operands[0], loading), await loadVersion(operands[1], loading)] as const;
   const result = diff(...schemas, {
     relax: options.relax,
     strictNamespaces: options["strict-namespaces"],
     ignore: options.ignore,
-    limits,
+    limits: loading.limits,
   });
 
-  const written = options.witnesses === undefined ? 0 : writeWitnesses(result, options.witnesses, schemas);
+  const written = options.witnesses === undefined ? 0 : await writeWitnesses(result, options.witnesses, schemas);
   if (options.plan !== undefined) await (await import("../migrate/write-plan.js")).writePlan(options.plan, schemas);
   await print({ result, names: [operands[0], operands[1]], schemas }, options.format);
   if (options.witnesses !== undefined)
@@ -68,7 +60,7 @@ export async function runDiff(operands: string[], options: Options): Promise<num
   return gates.some((gate) => result[gate] === "breaking") ? EXIT.finding : EXIT.ok;
 }
 
-async function print(report: Report, format: Options["format"]): Promise<void> {
+async function print(report: DiffReport, format: Options["format"]): Promise<void> {
   if (format === "json") writeJson(report.result);
   else if (format === "markdown") writeOutput((await import("../diff/markdown.js")).markdownReport(report));
   else if (format === "html") writeOutput((await import("../diff/html.js")).htmlReport(report));
@@ -76,7 +68,7 @@ async function print(report: Report, format: Options["format"]): Promise<void> {
 }
 
 /** A file's name holds nothing from a schema: only the change's place in the list, its id and the direction. */
-function writeWitnesses({ changes }: DiffResult, folder: string, schemas: readonly Schema[]): number {
+async function writeWitnesses({ changes }: DiffResult, folder: string, schemas: readonly Schema[]): Promise<number> {
   const width = Math.max(3, String(changes.length).length);
   const files = changes.flatMap(({ id, witness }, index) =>
     DIRECTIONS.flatMap((direction) => {
@@ -85,11 +77,7 @@ function writeWitnesses({ changes }: DiffResult, folder: string, schemas: readon
       return content === undefined ? [] : { path: join(folder, name), content };
     }),
   );
-  const inputs = schemas.flatMap(({ documents }) => documents.map(({ xml }) => xml.file));
-  refuseToReplaceInputs(
-    files.map(({ path }) => path),
-    inputs,
-  );
-  writeFilesAtomically(files);
+  refuseToReplaceInputs(files.map(({ path }) => path), filesOf(schemas));
+  await writeFilesAtomically(files);
   return files.length;
 }

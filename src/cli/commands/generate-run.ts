@@ -1,19 +1,19 @@
+// Runs `xmlkit generate`.
 import { type BindingsFile, generate } from "../../generate/index.js";
-import { refuseToReplaceInputs, writeFilesAtomically } from "../../support/atomic-write.js";
+import { refuseToReplaceInputs, writeFilesAtomically } from "../../node/atomic-write.js";
 import { errorAt, startOf } from "../../support/diagnostic.js";
-import { statOrNothing } from "../../support/discover.js";
+import { statOrNothing } from "../../node/read-files.js";
 import { UsageError } from "../../support/errors.js";
 import { readWhole, sourceName } from "../../support/source.js";
 import { decodeText, locateInText } from "../../xml/index.js";
 import { EXIT, type OptionsOf } from "../command.js";
 import { sourceOf } from "../inputs.js";
-import { schemaFrom } from "../load-schema.js";
+import { filesOf, schemaFrom } from "../load-schema.js";
 import { printDiagnostics, writeOutput } from "../terminal.js";
 import type { generateCommand } from "./generate.js";
 
 export async function runGenerate(operands: string[], options: OptionsOf<typeof generateCommand>): Promise<number> {
   const output = options.output === "-" ? undefined : options.output;
-  if (output === "") throw new UsageError("-o needs a file");
   if (options.check && output === undefined) throw new UsageError("--check needs the file to check", "name it with -o");
   if (options.bindings === "-" && operands.includes("-")) {
     throw new UsageError("standard input cannot be both the schema and the bindings");
@@ -24,9 +24,9 @@ export async function runGenerate(operands: string[], options: OptionsOf<typeof 
   if (output === undefined) writeOutput(content);
   else if (options.check) return check(output, content);
   else {
-    const inputs = [...schema.documents.map(({ xml }) => xml.file), ...options.catalog, options.bindings ?? []].flat();
+    const inputs = [...filesOf([schema]), ...options.catalog, options.bindings ?? []].flat();
     refuseToReplaceInputs([output], inputs);
-    writeFilesAtomically([{ path: output, content }]);
+    await writeFilesAtomically([{ path: output, content }]);
   }
   return EXIT.ok;
 }

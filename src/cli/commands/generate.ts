@@ -1,3 +1,4 @@
+// The options and help of `xmlkit generate`.
 import { defineCommand } from "../command.js";
 import { CATALOG_OPTION, LIMIT_OPTIONS, LOAD_EXTERNAL_OPTION } from "../common-options.js";
 

@@ -1,4 +1,6 @@
+// The table of commands. NAME.ts holds the options and help of a command, and NAME-run.ts the code that runs it.
 import type { Command } from "../command.js";
+import { completionCommand } from "./completion.js";
 import { convertCommand } from "./convert.js";
 import { diffCommand } from "./diff.js";
 import { generateCommand } from "./generate.js";
@@ -18,4 +20,5 @@ export const COMMANDS: readonly Command[] = [
   diffCommand,
   migrateCommand,
   convertCommand,
+  completionCommand,
 ];

@@ -1,9 +1,10 @@
+// Runs `xmlkit infer`.
 import { basename, dirname, join, resolve } from "node:path";
 import { infer } from "../../infer/index.js";
 import { isFreeBeside } from "../../infer/side-files.js";
-import { type OutputFile, refuseToReplaceInputs, writeFilesAtomically } from "../../support/atomic-write.js";
+import { type OutputFile, refuseToReplaceInputs, writeFilesAtomically } from "../../node/atomic-write.js";
 import { plural } from "../../support/diagnostic.js";
-import { statOrNothing } from "../../support/discover.js";
+import { host } from "../../support/host.js";
 import { UsageError } from "../../support/errors.js";
 import { EXIT, type OptionsOf } from "../command.js";
 import { limitsFrom } from "../common-options.js";
@@ -32,12 +33,12 @@ export async function runInfer(operands: string[], options: OptionsOf<typeof inf
 
   const catalogs = options["load-external"] ? await catalogsFrom(options) : [];
   const result = await withProgress("Reading", inputs, (onProgress) =>
-    infer(samples.map(sourceOf), {
+    infer(inputs.map((input) => (input.path === "-" ? sourceOf("-") : input)), {
       style: options.style,
       datatypes: options.datatypes,
       enums: options.enums,
       // A device such as /dev/stdout has no folder for further files.
-      fileName: output === undefined || isDevice(output) ? undefined : basename(output),
+      fileName: output === undefined || host.stat(output)?.kind === "other" ? undefined : basename(output),
       mayWrite: (file) => output === undefined || isFreeBeside(output, file),
       profiles: profiles.map(sourceOf),
       keepGoing: options["keep-going"],
@@ -57,7 +58,7 @@ export async function runInfer(operands: string[], options: OptionsOf<typeof inf
   }
   if (files.length > 1) checkTargets(files.map(({ path }) => path));
   if (profilePath !== undefined) files.push({ path: profilePath, content: result.profile });
-  if (files.length > 0) writeFilesAtomically(files);
+  if (files.length > 0) await writeFilesAtomically(files);
   if (output === undefined) writeOutput(result.schema);
 
   await printDiagnostics(result.diagnostics);
@@ -70,9 +71,4 @@ export async function runInfer(operands: string[], options: OptionsOf<typeof inf
     ]);
   }
   return EXIT.ok;
-}
-
-function isDevice(path: string): boolean {
-  const stats = statOrNothing(path);
-  return stats !== undefined && !stats.isFile() && !stats.isDirectory();
 }

@@ -1,9 +1,9 @@
+// The options and help of `xmlkit infer`.
 import { STYLES } from "../../infer/styles.js";
 import { defineCommand } from "../command.js";
 import {
   CATALOG_OPTION,
-  FILES_FROM_OPTION,
-  JOBS_OPTION,
+  DOCUMENT_OPTIONS,
   LIMIT_OPTIONS,
   LOAD_EXTERNAL_OPTION,
 } from "../common-options.js";
@@ -29,8 +29,7 @@ const options = {
   "keep-going": { type: "boolean", describe: "Skip malformed files and list them" },
   profile: { type: "strings", describe: "Merge this saved profile with the samples" },
   "save-profile": { type: "string", describe: "Write what was learned to this file, for a later --profile" },
-  ...JOBS_OPTION,
-  ...FILES_FROM_OPTION,
+  ...DOCUMENT_OPTIONS,
   ...LOAD_EXTERNAL_OPTION,
   ...CATALOG_OPTION,
   ...LIMIT_OPTIONS,
@@ -44,6 +43,7 @@ export const inferCommand = defineCommand({
   examples: [
     ["xmlkit infer samples/*.xml", "Print a schema that accepts every sample"],
     ["xmlkit infer exports -o schema/export.xsd", "Learn from a folder, with one file for each namespace"],
+    ["xmlkit infer . --exclude 'test/**' --exclude '*.svg'", "Learn from a project, less some of its files"],
     ["xmlkit infer new --profile p.json --save-profile p.json -o out.xsd", "Grow a schema without the old samples"],
   ],
   run: async (operands, values): Promise<number> => (await import("./infer-run.js")).runInfer(operands, values),

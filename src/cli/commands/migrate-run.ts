@@ -1,33 +1,34 @@
+// Runs `xmlkit migrate`.
 import { normalize } from "node:path";
 import {
   type FileReport,
-  type JobSetup,
+  type MigrationSetup,
   migrateShare,
   migrationFor,
   type ResultSink,
-} from "../../migrate/files/job.js";
-import { refuseToReplaceInputs } from "../../support/atomic-write.js";
+} from "../../node/migrate-files.js";
+import { refuseToReplaceInputs } from "../../node/atomic-write.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
-import { type InputFile, statOrNothing } from "../../support/discover.js";
+import { statOrNothing } from "../../node/read-files.js";
+import { type InputFile, isFile } from "../../support/host.js";
 import { UsageError } from "../../support/errors.js";
-import { runInPool, threadsFor } from "../../support/pool.js";
-import { readWhole, sourceName } from "../../support/source.js";
+import { readWhole, sourceName, sourceOfContent } from "../../support/source.js";
 import { decodeText } from "../../xml/decode.js";
 import { EXIT, type OptionsOf } from "../command.js";
 import { limitsFrom } from "../common-options.js";
-import { catalogsFrom, inputsFrom, rememberSource, sourceOf } from "../inputs.js";
+import { inputsFrom, rememberSource, sourceOf } from "../inputs.js";
 import { outputPaths, withoutEarlierResults } from "../migrate/outputs.js";
 import { printDrops, printJsonReport, printTextReport, type ShownReport } from "../migrate/report.js";
-import { withProgress } from "../progress.js";
-import { loadVersion } from "../schema-version.js";
+import { scheduleMigration } from "../migrate/schedule.js";
+import { filesOf, loadingFrom, loadVersion } from "../load-schema.js";
 import { isTerminal } from "../streams.js";
 import { printDiagnostics, writeOutput } from "../terminal.js";
 import type { migrateCommand } from "./migrate.js";
 
 type Options = OptionsOf<typeof migrateCommand>;
-type Mode = "output" | "in-place" | "dry-run" | "stdout";
+type OutputMode = "output" | "in-place" | "dry-run" | "stdout";
 
-/** The highest of these over all files is the run's. */
+/** The run's exit code is the highest over all its files. */
 const EXIT_CODES: Readonly<Record<FileReport["outcome"], number>> = {
   migrated: EXIT.ok,
   unchanged: EXIT.ok,
@@ -35,9 +36,6 @@ const EXIT_CODES: Readonly<Record<FileReport["outcome"], number>> = {
   invalid: EXIT.finding,
   failed: EXIT.usage,
 };
-
-/** A byte takes about this many times as long to migrate as to validate, so a thread pays off sooner. */
-const EFFORT = 3;
 
 export async function runMigrate(operands: readonly string[], options: Options): Promise<number> {
   const { from, to, output } = options;
@@ -48,51 +46,47 @@ export async function runMigrate(operands: readonly string[], options: Options):
   const inputs = output === undefined ? found : withoutEarlierResults(found, output, operands);
   checkInputs(inputs, mode);
 
-  const [catalogs, limits, loadExternal] = [await catalogsFrom(options), limitsFrom(options), options["load-external"]];
   const warnings: Diagnostic[] = [];
-  const loading = { catalogs, limits, loadExternal, onWarning: (warning: Diagnostic) => warnings.push(warning) };
+  const loading = await loadingFrom(options, warnings);
   const schemas = [await loadVersion(from, loading), await loadVersion(to, loading)] as const;
   await printDiagnostics(warnings);
 
   const paths = inputs.map(({ path }) => path);
   const outputs = mode === "in-place" ? paths : output === undefined ? undefined : outputPaths(paths, operands, output);
-  const others = [...schemas.flatMap(({ documents }) => documents.map(({ xml }) => xml.file)), options.plan ?? ""];
+  const others = [...filesOf(schemas), options.plan ?? ""];
   // A folder that is yet to be made holds no input.
   if (outputs && output !== undefined && statOrNothing(normalize(output)))
     refuseToReplaceInputs(outputs, [...paths, ...others]);
-  const setup: JobSetup = {
+  const setup: MigrationSetup = {
     documents: paths.map(sourceOf),
     outputs,
     inPlace: mode === "in-place",
     schemas: [from, to],
     plan: options.plan === undefined ? undefined : await planFrom(options.plan),
     allowLoss: options["allow-loss"],
-    catalogs,
-    limits,
-    loadExternal,
+    catalogs: loading.catalogs,
+    limits: limitsFrom(options),
+    loadExternal: loading.loadExternal,
   };
   const migration = migrationFor(...schemas, setup);
 
   const extras = new Map<number, Partial<ShownReport>>();
   const onResult = await sinkFor(mode, setup, options.format === "json" ? extras : undefined);
-  const bytes = inputs.reduce((sum, { size }) => sum + size, 0);
   // A run may be killed, so what a file loses for good is listed before the file is replaced.
   const listsEarly = mode === "in-place" && migration.mayDrop;
   const beforeLoss = listsEarly
     ? (report: FileReport) => printDrops(report, options.format === "json" ? "stderr" : "stdout")
     : undefined;
-  // A worker reads the schemas again, and what goes to standard output must come in order.
-  const canShare = !onResult && !listsEarly && [from, to, ...catalogs].every((path) => statOrNothing(path)?.isFile());
-  const threads = canShare ? await threadsFor(bytes * EFFORT, inputs.length, options.jobs) : 1;
-  const shares = await withProgress("Migrating", inputs, (onProgress) =>
-    runInPool({
+  const printsAsItGoes = onResult !== undefined || listsEarly;
+  const shares = await scheduleMigration(
+    {
       name: "migrate",
-      job: (_, queue) => migrateShare(migration, setup, queue, onResult, beforeLoss),
+      job: (_, queue) => migrateShare(migration, setup, queue, { onResult, beforeLoss }),
       setup,
-      items: inputs.length,
-      threads,
-      onProgress,
-    }),
+      jobs: options.jobs,
+    },
+    inputs,
+    { printsAsItGoes, canUseWorkers: !printsAsItGoes && [from, to, ...setup.catalogs].every(isFile) },
   );
   const reports = new Array<ShownReport>(inputs.length);
   for (const share of shares) for (const [item, report] of share) reports[item] = { ...report, ...extras.get(item) };
@@ -107,9 +101,8 @@ export async function runMigrate(operands: readonly string[], options: Options):
   return reports.reduce((worst: number, { outcome }) => Math.max(worst, EXIT_CODES[outcome]), EXIT.ok);
 }
 
-function modeOf(operands: readonly string[], options: Options): Mode {
-  const { from, to, plan, output } = options;
-  if (output === "" || plan === "") throw new UsageError(output === "" ? "-o needs a folder" : "--plan needs a file");
+function modeOf(operands: readonly string[], options: Options): OutputMode {
+  const { from, to, plan } = options;
   if ([from, to, plan, ...new Set(operands), ...options["files-from"]].filter((path) => path === "-").length > 1) {
     throw new UsageError("only one input can come from standard input");
   }
@@ -122,7 +115,7 @@ function modeOf(operands: readonly string[], options: Options): Mode {
   return modes[0] ?? "stdout";
 }
 
-function checkInputs(inputs: readonly InputFile[], mode: Mode): void {
+function checkInputs(inputs: readonly InputFile[], mode: OutputMode): void {
   if (mode === "stdout" && inputs.length > 1) {
     throw new UsageError(
       `${inputs.length} documents cannot all go to standard output`,
@@ -137,17 +130,17 @@ function checkInputs(inputs: readonly InputFile[], mode: Mode): void {
   }
 }
 
-async function planFrom(path: string): Promise<JobSetup["plan"]> {
+async function planFrom(path: string): Promise<MigrationSetup["plan"]> {
   const source = sourceOf(path);
   const [file, content] = [sourceName(source), await readWhole(source)];
-  rememberSource(file, typeof content === "string" ? { text: content } : { bytes: content });
+  rememberSource(file, sourceOfContent(content));
   return { file, content };
 }
 
 /** What takes the results that are not written to files. In a JSON report they are fields, and go to `extras`. */
 async function sinkFor(
-  mode: Mode,
-  { documents }: JobSetup,
+  mode: OutputMode,
+  { documents }: MigrationSetup,
   extras: Map<number, Partial<ShownReport>> | undefined,
 ): Promise<ResultSink | undefined> {
   if (mode === "dry-run") {

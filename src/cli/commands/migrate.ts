@@ -1,8 +1,8 @@
+// The options and help of `xmlkit migrate`.
 import { defineCommand } from "../command.js";
 import {
   CATALOG_OPTION,
-  FILES_FROM_OPTION,
-  JOBS_OPTION,
+  DOCUMENT_OPTIONS,
   LIMIT_OPTIONS,
   LOAD_EXTERNAL_OPTION,
 } from "../common-options.js";
@@ -21,14 +21,13 @@ export const migrateCommand = defineCommand({
     "allow-loss": { type: "boolean", describe: "Drop what the new schema has no place for, and list it" },
     format: { type: "string", choices: ["text", "json"], default: "text", describe: "The form of the report" },
     ...CATALOG_OPTION,
-    ...JOBS_OPTION,
-    ...FILES_FROM_OPTION,
+    ...DOCUMENT_OPTIONS,
     ...LOAD_EXTERNAL_OPTION,
     ...LIMIT_OPTIONS,
   },
   examples: [
     ["xmlkit migrate bom.xml --from bom-1.5.xsd --to bom-1.6.xsd > new.xml", "Migrate one document"],
-    ["xmlkit migrate orders/ --from v1.xsd --to v2.xsd --dry-run", "See what would change"],
+    ["xmlkit migrate orders/ --from v1.xsd --to v2.xsd --exclude drafts --dry-run", "See what would change"],
     [
       "xmlkit migrate orders/ --from v1.xsd --to v2.xsd --plan plan.json -o migrated",
       "Follow a plan, into another folder",

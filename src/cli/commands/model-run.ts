@@ -1,3 +1,4 @@
+// Runs `xmlkit model`.
 import { buildModel } from "../../model/index.js";
 import { EXIT, type OptionsOf } from "../command.js";
 import { schemaFrom } from "../load-schema.js";

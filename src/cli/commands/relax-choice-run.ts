@@ -1,12 +1,13 @@
+// Runs `xmlkit relax-choice`.
 import { extname, join, resolve, sep } from "node:path";
 import { relaxChoice } from "../../relax/index.js";
-import { type OutputFile, refuseToReplaceInputs, writeFilesAtomically } from "../../support/atomic-write.js";
+import { type OutputFile, refuseToReplaceInputs, writeFilesAtomically } from "../../node/atomic-write.js";
 import { type Diagnostic, plural } from "../../support/diagnostic.js";
-import { statOrNothing } from "../../support/discover.js";
+import { statOrNothing } from "../../node/read-files.js";
 import { UsageError } from "../../support/errors.js";
 import { EXIT, type OptionsOf } from "../command.js";
-import { limitsFrom } from "../common-options.js";
-import { catalogsFrom, sourceOf } from "../inputs.js";
+import { sourceOf } from "../inputs.js";
+import { loadingFrom } from "../load-schema.js";
 import { toJson } from "../safe-text.js";
 import { printDiagnostics, printNotes, writeOutput } from "../terminal.js";
 import type { relaxChoiceCommand } from "./relax-choice.js";
@@ -22,13 +23,12 @@ export async function runRelaxChoice(
   }
   const [main] = operands;
   const output = options.output === "-" ? undefined : options.output;
-  if (output === "") throw new UsageError("-o needs a file or a folder");
   if (options.report === "-" && output === undefined) {
     throw new UsageError("the schema and the report cannot both go to standard output", "pass -o for the schema");
   }
   const folder = output !== undefined && isFolder(output) ? output : undefined;
-  const catalogs = await catalogsFrom(options);
   const warnings: Diagnostic[] = [];
+  const loading = await loadingFrom(options, warnings);
   const { files, catalog, report, sources } = await relaxChoice(sourceOf(main), {
     single: options.single,
     only: options.only,
@@ -37,10 +37,7 @@ export async function runRelaxChoice(
     allowClashes: options["allow-clashes"],
     // What goes to standard output, or to a device, keeps the locations of the original.
     outputFile: folder ? undefined : output === undefined || statOrNothing(output)?.isFile() === false ? main : output,
-    catalogs,
-    loadExternal: options["load-external"],
-    limits: limitsFrom(options),
-    onWarning: (warning) => warnings.push(warning),
+    ...loading,
   });
 
   const outputs: OutputFile[] = [];
@@ -58,9 +55,9 @@ export async function runRelaxChoice(
   }
   refuseToReplaceInputs(
     outputs.map(({ path }) => path),
-    [main, ...sources, ...catalogs],
+    [main, ...sources, ...loading.catalogs],
   );
-  if (outputs.length > 0) writeFilesAtomically(outputs);
+  if (outputs.length > 0) await writeFilesAtomically(outputs);
   if (output === undefined) writeOutput(files[0].bytes);
   if (options.report === "-") writeOutput(toJson(report));
 

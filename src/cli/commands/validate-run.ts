@@ -1,20 +1,23 @@
+// Runs `xmlkit validate`.
+import { refuseToReplaceInputs } from "../../node/atomic-write.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import { SchemaError, UsageError } from "../../support/errors.js";
+import { type InputFile, isFile } from "../../support/host.js";
 import { sourceName } from "../../support/source.js";
-import { checkSchemas, type EngineOptions, type Outcome, validateFiles } from "../../validate/files/index.js";
+import { type Engine, type EngineOptions, type FileOutcome, isSchemaFile, nativeEngine, validateFiles } from "../../validate/files/index.js";
 import { EXIT, type OptionsOf } from "../command.js";
 import { limitsFrom } from "../common-options.js";
 import { catalogsFrom, inputsFrom, sourceOf } from "../inputs.js";
-import { withProgress } from "../progress.js";
-import { REPORTERS } from "../reports/index.js";
-import type { Report } from "../reports/report.js";
+import { type ProgressSink, withProgress } from "../progress.js";
+import { printReport, saveReport } from "../reports/index.js";
+import type { ValidationReport } from "../reports/report.js";
 import { printDiagnostics } from "../terminal.js";
 import type { validateCommand } from "./validate.js";
 
 type Options = OptionsOf<typeof validateCommand>;
 
-/** The highest of these over all files is the run's. */
-const EXIT_CODES: Readonly<Record<Outcome, number>> = {
+/** The run's exit code is the highest over all its files. */
+const EXIT_CODES: Readonly<Record<FileOutcome, number>> = {
   valid: EXIT.ok,
   invalid: EXIT.finding,
   unreadable: EXIT.usage,
@@ -26,52 +29,71 @@ export async function runValidate(operands: readonly string[], options: Options)
   if (options.xsd.includes("-") && [...operands, ...options["files-from"]].includes("-")) {
     throw new UsageError("standard input cannot be both a schema and an input");
   }
-  const engine: EngineOptions = {
-    engine: options.engine,
+  const engine = options.engine === "native" ? nativeEngine : (await import("../../node/libxml2/index.js")).libxml2Engine;
+  const settings: EngineOptions = {
     catalogs: await catalogsFrom(options),
     limits: limitsFrom(options),
     maxErrors: options["max-errors"] || Number.POSITIVE_INFINITY,
     loadExternal: options["load-external"],
   };
-  const check = options["schema-only"] ? checkSchemasAlone : checkDocuments;
-  const report = await check(operands, options, engine).catch((error) => {
+  if (options["schema-only"] && (operands.length + options["files-from"].length > 0 || options.xsd.length === 0)) {
+    throw new UsageError("--schema-only takes schemas, and no document", "name each schema with --xsd");
+  }
+  const inputs = options["schema-only"] ? undefined : await inputsFrom(operands, options, { keepMissing: true });
+  const output = options.output === "-" ? undefined : options.output;
+  if (output !== undefined) {
+    const documents = inputs?.map(({ path }) => path) ?? [];
+    await checkReportPath(output, [...documents, ...options.xsd, ...options["files-from"], ...settings.catalogs]);
+  }
+  const checking = inputs ? checkDocuments(inputs, options, engine, settings) : checkSchemas(options, engine, settings);
+  const report = await checking.catch((error) => {
     // A CI job that asked for a report gets one, also when the fault is the schema's.
     if (error instanceof SchemaError) return schemaReport(options, error.diagnostics, "bad-schema");
     throw error;
   });
-  await REPORTERS[options.format](report);
+  if (output === undefined) await printReport(report, options.format);
+  else await saveReport(report, output, options.format);
   return report.files.reduce((worst: number, { outcome }) => Math.max(worst, EXIT_CODES[outcome]), EXIT.ok);
 }
 
-async function checkDocuments(operands: readonly string[], options: Options, engine: EngineOptions): Promise<Report> {
-  const inputs = await inputsFrom(operands, options, { keepMissing: true });
-  const { files, warnings } = await withProgress("Validating", inputs, (onProgress) =>
+/** Which files the schemas include is not known yet, so the report may replace no schema at all. */
+async function checkReportPath(path: string, inputs: readonly string[]): Promise<void> {
+  refuseToReplaceInputs([path], inputs);
+  if (isFile(path) && (await isSchemaFile(path))) {
+    throw new UsageError(`the report would replace the schema ${path}`, "choose another output path");
+  }
+}
+
+async function checkDocuments(
+  inputs: readonly InputFile[],
+  options: Options,
+  engine: Engine,
+  settings: EngineOptions,
+): Promise<ValidationReport> {
+  const work = (onProgress?: ProgressSink) =>
     validateFiles({
       documents: inputs.map(({ path }) => sourceOf(path)),
       schemas: options.xsd.map(sourceOf),
-      options: engine,
+      engine,
+      options: settings,
       bytes: inputs.reduce((sum, { size }) => sum + size, 0),
       jobs: options.jobs,
       onProgress,
-    }),
-  );
+    });
+  // libxml2 blocks the thread for a whole document, so it could neither draw progress nor erase it on Ctrl-C.
+  const { files, warnings } = await (engine === nativeEngine ? withProgress("Validating", inputs, work) : work());
   await printDiagnostics(warnings);
   return { subject: "documents", files };
 }
 
-async function checkSchemasAlone(
-  operands: readonly string[],
-  options: Options,
-  engine: EngineOptions,
-): Promise<Report> {
-  if (operands.length > 0 || options["files-from"].length > 0 || options.xsd.length === 0) {
-    throw new UsageError("--schema-only takes schemas, and no document", "name each schema with --xsd");
-  }
-  return schemaReport(options, await checkSchemas(options.xsd.map(sourceOf), engine), "valid");
+async function checkSchemas(options: Options, engine: Engine, settings: EngineOptions): Promise<ValidationReport> {
+  const checker = await engine(options.xsd.map(sourceOf), settings);
+  checker.close?.();
+  return schemaReport(options, checker.warnings, "valid");
 }
 
 /** One entry for each schema that is named, or has a diagnostic. They compile together, or not at all. */
-function schemaReport({ xsd }: Options, all: readonly Diagnostic[], outcome: Outcome): Report {
+function schemaReport({ xsd }: Options, all: readonly Diagnostic[], outcome: FileOutcome): ValidationReport {
   const named = xsd.map((path) => sourceName(sourceOf(path)));
   const byFile = new Map(named.map((file): [string, Diagnostic[]] => [file, []]));
   for (const diagnostic of all) {

@@ -1,8 +1,8 @@
+// The options and help of `xmlkit validate`.
 import { defineCommand } from "../command.js";
 import {
   CATALOG_OPTION,
-  FILES_FROM_OPTION,
-  JOBS_OPTION,
+  DOCUMENT_OPTIONS,
   LIMIT_OPTIONS,
   LOAD_EXTERNAL_OPTION,
 } from "../common-options.js";
@@ -12,14 +12,14 @@ export const validateCommand = defineCommand({
   usage: "FILE|DIR|GLOB|-… [--xsd SCHEMA]… [options]",
   describe: "Check documents against XML Schema 1.0",
   options: {
-    xsd: { type: "strings", describe: "A schema; without one, each document's xsi:schemaLocation is followed" },
+    xsd: { type: "strings", synonym: "schema", describe: "A schema; without one, each document's xsi:schemaLocation is followed" },
     "schema-only": { type: "boolean", describe: "Check the schemas themselves, and no document" },
     format: {
       type: "string",
       choices: ["text", "json", "sarif", "junit", "github"],
-      default: "text",
-      describe: "The form of the report",
+      describe: "The form of the report: text, unless -o names a .json or .sarif file",
     },
+    output: { type: "string", alias: "o", describe: "Write the report to this file" },
     "max-errors": { type: "count", describe: "Stop reading a document after this many errors; 0 is no limit" },
     engine: {
       type: "string",
@@ -28,14 +28,14 @@ export const validateCommand = defineCommand({
       describe: "The validator; libxml2 needs the package libxmljs2",
     },
     ...CATALOG_OPTION,
-    ...JOBS_OPTION,
-    ...FILES_FROM_OPTION,
+    ...DOCUMENT_OPTIONS,
     ...LOAD_EXTERNAL_OPTION,
     ...LIMIT_OPTIONS,
   },
   examples: [
     ["xmlkit validate order.xml --xsd order.xsd", "Check one document"],
-    ["xmlkit validate invoices/ --xsd invoice.xsd --format sarif > report.sarif", "Check a folder, for code scanning"],
+    ["xmlkit validate invoices/ --xsd invoice.xsd -o report.sarif", "Check a folder, for code scanning"],
+    ["xmlkit validate . --schema order.xsd --exclude 'build/**'", "Check a project, less what it builds"],
     ["xmlkit validate score.xml --xsd musicxml.xsd --catalog catalog.xml", "Take http: imports from local copies"],
     ["xmlkit validate --schema-only --xsd order.xsd", "Check a schema alone"],
     ["git ls-files '*.xml' | xmlkit validate --files-from - --format github", "Follow each document's own hints"],

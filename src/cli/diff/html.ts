@@ -4,7 +4,7 @@ import { type Change, DIRECTIONS } from "../../diff/index.js";
 import { type Location, listOf } from "../../support/diagnostic.js";
 import { defuseInlineCommands, showControls } from "../safe-text.js";
 import { SCRIPT, STYLE } from "./html-assets.js";
-import { excerptOf, lineOf, marksOf, type Report, tally, verdictLines, WITNESS_CAPTIONS } from "./summary.js";
+import { excerptOf, lineOf, marksOf, type DiffReport, tally, verdictLines, WITNESS_CAPTIONS } from "./summary.js";
 
 const FILTERS = [
   ["all", "All"],
@@ -27,7 +27,7 @@ interface Branch {
 
 type Quoter = (at: Location) => string;
 
-export function htmlReport({ result, names, schemas }: Report): string {
+export function htmlReport({ result, names, schemas }: DiffReport): string {
   const { changes } = result;
   const hash = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
   const cards = verdictLines(result).map(

@@ -6,7 +6,7 @@ import {
   excerptOf,
   lineOf,
   marksOf,
-  type Report,
+  type DiffReport,
   sectionsOf,
   tally,
   verdictLines,
@@ -16,7 +16,7 @@ import {
 /** GitHub refuses a comment of more than 65,536 characters. Witnesses stop first, and then the list. */
 const ROOM = { witnesses: 30_000, changes: 60_000 } as const;
 
-export function markdownReport({ result, names }: Report): string {
+export function markdownReport({ result, names }: DiffReport): string {
   let out = `## Schema changes\n\n${code(names[0])} → ${code(names[1])}: ${tally(result)}\n\n| | Verdict | Meaning |\n|---|---|---|\n`;
   for (const { name, verdict, tone, meaning } of verdictLines(result)) {
     out += `| ${name} | ${tone === "bad" ? `**${verdict}**` : verdict} | ${meaning} |\n`;

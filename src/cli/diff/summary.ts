@@ -3,7 +3,7 @@ import { type Change, DIRECTIONS, type DiffResult, type Direction } from "../../
 import type { Schema } from "../../schema/index.js";
 import { type Location, plural } from "../../support/diagnostic.js";
 
-export interface Report {
+export interface DiffReport {
   readonly result: DiffResult;
   /** The old and the new schema, as the command line names them. */
   readonly names: readonly [string, string];

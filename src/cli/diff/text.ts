@@ -6,7 +6,7 @@ import {
   excerptOf,
   lineOf,
   marksOf,
-  type Report,
+  type DiffReport,
   sectionsOf,
   type Tone,
   tally,
@@ -19,7 +19,7 @@ const COLOURS: Readonly<Record<Tone, Style>> = { good: "green", bad: "red", doub
 /** Past this many changes, only the witnesses against old documents are printed. */
 const FEW = 10;
 
-export function* textReport({ result, names }: Report): Generator<Line> {
+export function* textReport({ result, names }: DiffReport): Generator<Line> {
   for (const { title, tone, changes } of sectionsOf(result.changes)) {
     yield [styled(`${title} (${changes.length})`, "bold", COLOURS[tone])];
     yield "";

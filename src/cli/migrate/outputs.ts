@@ -1,6 +1,7 @@
 // Where `migrate -o DIR` puts each result.
 import { dirname, join, resolve, sep } from "node:path";
-import { type InputFile, statOrNothing } from "../../support/discover.js";
+import { statOrNothing } from "../../node/read-files.js";
+import type { InputFile } from "../../support/host.js";
 
 /** Each keeps its path below the deepest folder that holds all the inputs, and every folder that was named. */
 export function outputPaths(paths: readonly string[], operands: readonly string[], folder: string): string[] {

@@ -1,5 +1,5 @@
 // The report of `migrate`.
-import type { FileReport } from "../../migrate/files/job.js";
+import type { FileReport } from "../../node/migrate-files.js";
 import { placeOf, plural } from "../../support/diagnostic.js";
 import type { StreamName } from "../streams.js";
 import { isQuiet, type Line, printDiagnostics, printLines, styled, writeJson } from "../terminal.js";

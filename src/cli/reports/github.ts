@@ -1,11 +1,11 @@
+// The report as workflow commands, which GitHub Actions shows as annotations on the files.
 import type { Diagnostic } from "../../support/diagnostic.js";
 import { defuseInlineCommands, oneLine } from "../safe-text.js";
-import { detailsOf, type Report, summarize } from "./report.js";
+import { detailsOf, type ValidationReport, summarize } from "./report.js";
 
 const COMMANDS = { error: "error", warning: "warning", note: "notice" } as const;
 
-/** GitHub Actions shows each of these lines as an annotation on the file. */
-export function* toWorkflowCommands(report: Report): Generator<string> {
+export function* toWorkflowCommands(report: ValidationReport): Generator<string> {
   for (const { diagnostics } of report.files) for (const diagnostic of diagnostics) yield `${annotation(diagnostic)}\n`;
   yield `${summarize(report)}\n`;
 }

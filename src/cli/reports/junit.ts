@@ -1,35 +1,32 @@
+// The JUnit XML report, which most CI systems can show.
 import { type Diagnostic, placeOf } from "../../support/diagnostic.js";
 import type { FileResult } from "../../validate/files/index.js";
-import { escapeAttribute, escapeText } from "../../xml/escape.js";
+import { escapeText } from "../../xml/escape.js";
+import { endTag, startTag, xmlDeclaration } from "../../xml/tags.js";
 import { defuseCommands, oneLine, unicodeEscape } from "../safe-text.js";
-import { detailsOf, type Report } from "./report.js";
+import { detailsOf, type ValidationReport } from "./report.js";
 
 /** One test case for each file: an invalid document is a failure, and whatever prevents a verdict is an error. */
-export function* toJunit({ files }: Report): Generator<string> {
+export function* toJunit({ files }: ValidationReport): Generator<string> {
   const failures = files.filter(({ outcome }) => outcome === "invalid").length;
   const errors = files.filter(({ outcome }) => outcome !== "valid").length - failures;
   const counts = { name: "xmlkit validate", tests: `${files.length}`, failures: `${failures}`, errors: `${errors}` };
-  yield `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites${attributes(counts)}>\n  <testsuite${attributes(counts)}>\n`;
+  yield `${xmlDeclaration()}${startTag("testsuites", counts)}\n  ${startTag("testsuite", counts)}\n`;
   for (const file of files) yield* testCase(file);
-  yield "  </testsuite>\n</testsuites>\n";
+  yield `  ${endTag("testsuite")}\n${endTag("testsuites")}\n`;
 }
 
 function* testCase({ file, outcome, diagnostics }: FileResult): Generator<string> {
-  const tag = `    <testcase${attributes({ name: file, classname: "xmlkit.validate", file })}`;
-  if (diagnostics.length === 0) return yield `${tag}/>\n`;
+  const names = { name: inert(file), classname: "xmlkit.validate", file: inert(file) };
+  if (diagnostics.length === 0) return yield `    ${startTag("testcase", names, "/>")}\n`;
   const first = diagnostics.find(({ severity }) => severity === "error");
   const element = outcome === "valid" ? "system-out" : outcome === "invalid" ? "failure" : "error";
-  yield `${tag}>\n      <${element}${first ? attributes({ message: first.message, type: first.code }) : ""}>`;
+  const cause = first && { message: inert(first.message), type: first.code };
+  yield `    ${startTag("testcase", names)}\n      ${startTag(element, cause)}`;
   for (const [index, diagnostic] of diagnostics.entries()) {
     yield (index === 0 ? "" : "\n") + escapeText(describe(diagnostic).map(inert).join("\n"));
   }
-  yield `</${element}>\n    </testcase>\n`;
-}
-
-function attributes(values: Readonly<Record<string, string>>): string {
-  return Object.entries(values)
-    .map(([name, value]) => ` ${name}="${escapeAttribute(inert(value))}"`)
-    .join("");
+  yield `${endTag(element)}\n    ${endTag("testcase")}\n`;
 }
 
 function describe(diagnostic: Diagnostic): string[] {
@@ -40,7 +37,7 @@ function describe(diagnostic: Diagnostic): string[] {
   ];
 }
 
-/** Also spells out what XML cannot hold even as a character reference. */
+/** Makes text safe in a CI log, and spells out what XML cannot hold even as a character reference. */
 function inert(text: string): string {
   return defuseCommands(oneLine(text).replace(/[\ufffe\uffff\p{Surrogate}]/gu, unicodeEscape));
 }

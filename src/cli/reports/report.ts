@@ -1,13 +1,14 @@
+// What every format of the validation report is made from.
 import { type Diagnostic, placeOf, plural } from "../../support/diagnostic.js";
-import type { FileResult, Outcome } from "../../validate/files/index.js";
+import type { FileResult, FileOutcome } from "../../validate/files/index.js";
 
-export interface Report {
+export interface ValidationReport {
   /** What the files are. They are the schemas under `--schema-only`, and where the schemas do not compile. */
   readonly subject: "documents" | "schemas";
   readonly files: readonly FileResult[];
 }
 
-const OUTCOMES: Readonly<Record<Outcome, string>> = {
+const OUTCOMES: Readonly<Record<FileOutcome, string>> = {
   valid: "valid",
   invalid: "invalid",
   unreadable: "unreadable",
@@ -16,7 +17,7 @@ const OUTCOMES: Readonly<Record<Outcome, string>> = {
 };
 
 /** The closing count, such as "3 files: 2 valid, 1 invalid; 4 errors". */
-export function summarize({ subject, files }: Report): string {
+export function summarize({ subject, files }: ValidationReport): string {
   const all = files.flatMap(({ diagnostics }) => diagnostics);
   const problems = (["error", "warning"] as const).flatMap((severity) => {
     const count = all.filter((diagnostic) => diagnostic.severity === severity).length;

@@ -1,12 +1,12 @@
-// SARIF 2.1.0. Section numbers are that standard's.
+// The report as SARIF 2.1.0, for code scanning. Section numbers are that standard's.
 import { isAbsolute, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Diagnostic, Location } from "../../support/diagnostic.js";
+import type { Diagnostic, SourceRange } from "../../support/diagnostic.js";
 import { compareText } from "../../support/order.js";
 import { packageVersion } from "../version.js";
-import type { Report } from "./report.js";
+import type { ValidationReport } from "./report.js";
 
-export function toSarif({ files }: Report): object {
+export function toSarif({ files }: ValidationReport): object {
   const diagnostics = files.flatMap((file) => file.diagnostics);
   const codes = [...new Set(diagnostics.map(({ code }) => code))].sort(compareText);
   const run = {
@@ -37,12 +37,14 @@ function toResult(diagnostic: Diagnostic, ruleIndex: number): object {
   };
 }
 
-function physical({ file, line, column }: Location): object {
+function physical({ file, line, column, endLine, endColumn }: SourceRange): object {
   const segments = Buffer.from(file)
     .toString()
     .split(sep === "/" ? "/" : /[\\/]/);
   const uri = isAbsolute(file) ? pathToFileURL(file).href : segments.map(encodeURIComponent).join("/");
-  return { artifactLocation: { uri }, region: { startLine: line, startColumn: column } };
+  // §3.30.8: a region without an end runs to the end of its line, which shows better than an empty one.
+  const end = endLine === line && endColumn === column ? {} : { endLine, endColumn };
+  return { artifactLocation: { uri }, region: { startLine: line, startColumn: column, ...end } };
 }
 
 /** §3.11.5 and §3.11.6: braces would be placeholders, and `[text](target)` a link. */

@@ -1,8 +1,9 @@
-import { isQuiet, printDiagnostics, printLines, styled } from "../terminal.js";
-import { type Report, summarize } from "./report.js";
+// The report for people: each diagnostic with its line of source, then a count.
+import { isQuiet, printDiagnostics, printLines, renderLines, styled } from "../terminal.js";
+import { summarize, type ValidationReport } from "./report.js";
 
-/** Verdicts are results. What kept us from one goes to standard error, as it does in every command. */
-export async function printText(report: Report): Promise<void> {
+/** Verdicts are results, so they go to standard output. What prevented a verdict goes to standard error. */
+export async function printText(report: ValidationReport): Promise<void> {
   for (const { outcome, diagnostics } of report.files) {
     if (diagnostics.length === 0) continue;
     const isVerdict = report.subject === "documents" && outcome === "invalid";
@@ -12,4 +13,14 @@ export async function printText(report: Report): Promise<void> {
   if (passed && isQuiet()) return;
   const stream = report.subject === "schemas" && !passed ? "stderr" : "stdout";
   await printLines(stream, [[styled(summarize(report), passed ? "green" : "red", "bold")]]);
+}
+
+/** The whole report without colour, for a file. */
+export async function toText(report: ValidationReport): Promise<Iterable<string>> {
+  const { diagnosticLines } = await import("../diagnostic-lines.js");
+  const lines = await diagnosticLines(report.files.flatMap(({ diagnostics }) => diagnostics));
+  return (function* () {
+    yield* renderLines(lines);
+    yield `${summarize(report)}\n`;
+  })();
 }

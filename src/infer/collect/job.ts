@@ -1,10 +1,10 @@
+// The job that each thread runs for `infer`: it reads its share of the samples into one profile.
 import type { Diagnostic } from "../../support/diagnostic.js";
-import { statOrNothing } from "../../support/discover.js";
 import { DocumentError, FileError } from "../../support/errors.js";
 import type { Limits } from "../../support/limits.js";
-import { readChunks, type Source, sourceName } from "../../support/source.js";
+import { canBeReadAgain, readChunks, type Source, sourceName } from "../../support/source.js";
 import type { WorkQueue } from "../../support/work-queue.js";
-import type { EntityLoader, ReaderOptions } from "../../xml/events.js";
+import type { ReaderOptions } from "../../xml/events.js";
 import { NameTable } from "../../xml/name-table.js";
 import { XmlReader } from "../../xml/reader.js";
 import { mergeProfile } from "../profile/merge.js";
@@ -20,7 +20,7 @@ export interface CollectSetup {
 }
 
 /** What there is to say about one source. */
-export interface Report {
+export interface SampleReport {
   readonly index: number;
   readonly outcome: "read" | "malformed" | "unreadable";
   readonly diagnostics: readonly Diagnostic[];
@@ -28,14 +28,15 @@ export interface Report {
 
 export interface Collected {
   readonly profile: Profile;
-  readonly reports: readonly Report[];
+  readonly reports: readonly SampleReport[];
 }
 
 /** One thread's share of the samples. */
 export async function collectJob(setup: CollectSetup, queue: WorkQueue): Promise<Collected> {
   const { sources, limits, keepGoing, catalogs } = setup;
-  const batch = new Batch({ limits, names: new NameTable(), loadEntity: catalogs && (await entityLoader(catalogs)) });
-  const reports: Report[] = [];
+  const loadEntity = catalogs && (await import("../../xml/catalog.js")).catalogEntityLoader(catalogs);
+  const batch = new Batch({ limits, names: new NameTable(), loadEntity }, queue.signal);
+  const reports: SampleReport[] = [];
   for (let index = queue.claim(); index !== undefined; index = queue.claim()) {
     const source = sources[index];
     const alone = keepGoing && !canBeReadAgain(source);
@@ -68,7 +69,10 @@ class Batch {
   private collector = new Collector();
   private sources: Source[] = [];
 
-  constructor(private readonly options: ReaderOptions) {}
+  constructor(
+    private readonly options: ReaderOptions,
+    private readonly signal: AbortSignal | undefined,
+  ) {}
 
   /** Gives the warnings. */
   async read(source: Source, onBytes?: (count: number) => void): Promise<Diagnostic[]> {
@@ -79,7 +83,7 @@ class Batch {
       reader.write(chunk);
       onBytes?.(chunk.length);
     };
-    await readChunks(source, write, options.limits);
+    await readChunks(source, write, options.limits, this.signal);
     reader.end();
     this.sources.push(source);
     return collector.warnings;
@@ -106,12 +110,3 @@ class Batch {
   }
 }
 
-function canBeReadAgain(source: Source): boolean {
-  return "path" in source ? statOrNothing(source.path)?.isFile() === true : !("stream" in source);
-}
-
-async function entityLoader(catalogs: readonly string[]): Promise<EntityLoader> {
-  const { localEntityLoader } = await import("../../xml/entity-loader.js");
-  const catalog = (await import("../../xml/catalog.js")).loadCatalogs(catalogs);
-  return localEntityLoader((id) => catalog.resolveExternal(id));
-}

@@ -1,16 +1,15 @@
-import { loadSchema } from "../../convert/load.js";
+// What `xmlkit validate` asks of a validation engine, and the native engine. The other one is node/libxml2.
+import { loadSchema } from "../../load/index.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import type { Limits } from "../../support/limits.js";
 import type { Source } from "../../support/source.js";
-import type { ValidationResult } from "../options.js";
-import { type HintSink, ValidationSeries } from "../validate.js";
-import { readingOptions } from "./reading.js";
-
-export type EngineName = "native" | "libxml2";
+import { catalogEntityLoader } from "../../xml/catalog.js";
+import type { ReaderOptions } from "../../xml/events.js";
+import type { SchemaHint, ValidationResult } from "../options.js";
+import { ValidationSeries } from "../series.js";
 
 /** Plain data, since it crosses threads. */
 export interface EngineOptions {
-  readonly engine: EngineName;
   readonly catalogs: readonly string[];
   readonly limits: Limits;
   /** For each document. */
@@ -18,7 +17,17 @@ export interface EngineOptions {
   readonly loadExternal: boolean;
 }
 
-/** A set of schemas that one engine has compiled. */
+/**
+ * Compiles a set of schemas. Rejects with SchemaError where they do not compile.
+ * Only the native engine calls `onHints`, for each element that has `xsi:schemaLocation` hints.
+ */
+export type Engine = (
+  schemas: readonly Source[],
+  options: EngineOptions,
+  onHints?: (hints: readonly SchemaHint[]) => void,
+) => Promise<Checker>;
+
+/** A set of schemas that an engine has compiled. */
 export interface Checker {
   readonly warnings: readonly Diagnostic[];
   /** Rejects with FileError where the document cannot be read. */
@@ -26,18 +35,16 @@ export interface Checker {
   close?(): void;
 }
 
-/** Rejects with SchemaError where the schemas do not compile. Only the native engine calls `onHints`. */
-export async function compile(
-  schemas: readonly Source[],
-  options: EngineOptions,
-  onHints?: HintSink,
-): Promise<Checker> {
-  if (options.engine === "libxml2") return (await import("../libxml2/index.js")).compileWithLibxml2(schemas, options);
-  const { catalogs, limits, maxErrors } = options;
+export const nativeEngine: Engine = async (schemas, options, onHints) => {
+  const { limits, maxErrors } = options;
   const loadExternal = readingOptions(options).loadEntity;
   const warnings: Diagnostic[] = [];
-  const onWarning = (warning: Diagnostic): void => void warnings.push(warning);
-  const schema = await loadSchema(schemas, { catalogs, limits, loadExternal: options.loadExternal, onWarning });
-  const series = new ValidationSeries(schema, { maxErrors, limits, loadExternal }, onHints);
+  const schema = await loadSchema(schemas, { ...options, onWarning: (warning) => warnings.push(warning) });
+  const series = new ValidationSeries(schema, { maxErrors, limits, loadExternal, onHints });
   return { warnings, check: (source, onBytes) => series.validate(source, onBytes) };
+};
+
+/** How every engine reads documents: external entities only on request, and then through the catalogs. */
+export function readingOptions({ limits, loadExternal, catalogs }: EngineOptions): ReaderOptions {
+  return loadExternal ? { limits, loadEntity: catalogEntityLoader(catalogs) } : { limits };
 }

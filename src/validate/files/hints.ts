@@ -1,5 +1,5 @@
 // Part 1 §4.3.2: how a document names its own schemas.
-import { type Location, startOf } from "../../support/diagnostic.js";
+import { type SourceRange, startOf } from "../../support/diagnostic.js";
 import { DocumentError } from "../../support/errors.js";
 import { XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
 import { type Source, sourceName } from "../../support/source.js";
@@ -9,11 +9,11 @@ import type { SchemaHint } from "../options.js";
 import { readHints } from "../xsi.js";
 
 export interface DocumentHints {
-  readonly root: Location & { readonly namespace: string };
-  /** The first for each namespace, from any element. */
+  readonly root: SourceRange & { readonly namespace: string };
+  /** The first hint for each namespace, from any element. */
   readonly hints: readonly SchemaHint[];
   /** An `xsi:schemaLocation` that holds no pair. */
-  readonly unpaired?: Location;
+  readonly unpaired?: SourceRange;
 }
 
 const HINT_ATTRIBUTES = ["schemaLocation", "noNamespaceSchemaLocation"];
@@ -27,15 +27,15 @@ export async function findHints(source: Source, options: ReaderOptions, reach: "
   const file = sourceName(source);
   const hints = new Map<string, SchemaHint>();
   let root: DocumentHints["root"] | undefined;
-  let unpaired: Location | undefined;
+  let unpaired: SourceRange | undefined;
   const startElement: XmlHandler["startElement"] = ({ namespace }, cursor) => {
-    root ??= { file, line: cursor.line, column: cursor.column, namespace };
+    root ??= { ...cursor.rangeOf(), namespace };
     for (let index = 0; index < cursor.attributeCount; index++) {
       const attribute = cursor.attributes[index];
       const { name } = attribute;
       if (name.namespace !== XSI_NAMESPACE || !HINT_ATTRIBUTES.includes(name.local)) continue;
       const given = readHints(attribute, cursor);
-      if (given.length === 0 && name.local === "schemaLocation") unpaired ??= { file, ...cursor.positionOf(attribute) };
+      if (given.length === 0 && name.local === "schemaLocation") unpaired ??= cursor.rangeOf(attribute);
       for (const hint of given) if (!hints.has(hint.namespace)) hints.set(hint.namespace, hint);
     }
     if (reach === "root") throw ENOUGH;

@@ -1,4 +1,10 @@
-// Many documents against one set of schemas, on as many threads as pay.
-export type { EngineName, EngineOptions } from "./engine.js";
-export type { FileResult, Outcome } from "./result.js";
-export { checkSchemas, type FilesOptions, validateFiles } from "./validate-files.js";
+// Validates many documents, on as many threads as pay.
+//
+//   validate-files.ts   shares the documents out, and puts the results in order
+//   job.ts              one thread's share
+//   engine.ts           compiles the schemas, and checks one document
+//   hinted-checker.ts   for documents that name their own schemas; hints.ts finds the names, replay.ts rereads a pipe
+export { type Checker, type Engine, type EngineOptions, nativeEngine, readingOptions } from "./engine.js";
+export { isSchemaFile } from "./hints.js";
+export type { FileOutcome, FileResult } from "./result.js";
+export { validateFiles } from "./validate-files.js";

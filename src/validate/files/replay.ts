@@ -1,40 +1,31 @@
-import { statOrNothing } from "../../support/discover.js";
-import { type Source, sourceName } from "../../support/source.js";
-
-type Chunk = Uint8Array | string;
+// Lets a document be read several times, also from a pipe: once for its schema hints, and again to validate it.
+import { host } from "../../support/host.js";
+import { type Content, type Source, sourceName, storedChunks } from "../../support/source.js";
 
 /** A source that can be read from its start several times: always if it is a file, and up to a point if a pipe. */
 export interface Replay {
-  /** Nothing once too much of a pipe has gone by. */
+  /** Undefined once too much of a pipe has gone by. */
   fromStart(): Source | undefined;
   close(): Promise<void>;
 }
 
-export async function replayOf(source: Source, megabytes: number): Promise<Replay> {
-  const name = sourceName(source);
-  const room = megabytes * 2 ** 20;
-  if ("stream" in source) return new PipeReplay(name, room, source.stream);
-  if ("path" in source && statOrNothing(source.path)?.isFile() === false) {
-    return new PipeReplay(name, room, (await import("node:fs")).createReadStream(source.path));
-  }
+export function replayOf(source: Source, megabytes: number): Replay {
+  const isPipe = "stream" in source || ("path" in source && host.stat(source.path)?.kind === "other");
+  if (isPipe) return new PipeReplay(sourceName(source), megabytes * 2 ** 20, storedChunks(source));
   return { fromStart: () => source, close: async () => {} };
 }
 
 class PipeReplay implements Replay {
-  private readonly pipe: AsyncGenerator<Chunk>;
-  private kept: Chunk[] | undefined = [];
+  private kept: Content[] | undefined = [];
   /** The unpacker of gzip reads ahead, so an earlier reading may still be waiting for a chunk. */
-  private pulling: Promise<Chunk | undefined> | undefined;
+  private pulling: Promise<Content | undefined> | undefined;
 
   constructor(
     private readonly name: string,
+    /** How many more bytes may be kept. */
     private room: number,
-    stream: AsyncIterable<Chunk>,
-  ) {
-    this.pipe = (async function* () {
-      yield* stream;
-    })();
-  }
+    private readonly pipe: AsyncGenerator<Content>,
+  ) {}
 
   fromStart(): Source | undefined {
     return this.kept && { name: this.name, stream: this.chunks() };
@@ -44,7 +35,7 @@ class PipeReplay implements Replay {
     await this.pipe.return(undefined);
   }
 
-  private async *chunks(): AsyncGenerator<Chunk> {
+  private async *chunks(): AsyncGenerator<Content> {
     for (let index = 0; ; index++) {
       const chunk = this.kept?.[index] ?? (await this.next());
       if (chunk === undefined) return;
@@ -52,13 +43,13 @@ class PipeReplay implements Replay {
     }
   }
 
-  private next(): Promise<Chunk | undefined> {
+  private next(): Promise<Content | undefined> {
     this.pulling ??= this.pipe.next().then(({ done, value }) => {
       this.pulling = undefined;
       if (done) return undefined;
       this.room -= value.length;
       if (this.room < 0) this.kept = undefined;
-      this.kept?.push(typeof value === "string" ? value : Buffer.from(value));
+      this.kept?.push(value);
       return value;
     });
     return this.pulling;

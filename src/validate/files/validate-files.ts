@@ -1,13 +1,15 @@
+// Shares documents between threads, and puts their results back in the order given.
 import type { Diagnostic } from "../../support/diagnostic.js";
-import { statOrNothing } from "../../support/discover.js";
-import { runInPool, threadsFor } from "../../support/pool.js";
-import { type Source, sourceName } from "../../support/source.js";
-import type { Progress } from "../../support/work-queue.js";
-import { compile, type EngineOptions } from "./engine.js";
-import { type JobSetup, validationJob } from "./job.js";
+import { host, isFile } from "../../support/host.js";
+import { sourceName } from "../../support/source.js";
+import type { Progress, WorkQueue } from "../../support/work-queue.js";
+import { type Engine, nativeEngine } from "./engine.js";
+import { type ValidationSetup, validationJob } from "./job.js";
 import type { FileResult } from "./result.js";
 
-export interface FilesOptions extends JobSetup {
+interface FilesOptions extends ValidationSetup {
+  /** Workers have only the native engine. */
+  readonly engine: Engine;
   /** The size of all documents together, which decides how many threads pay. */
   readonly bytes: number;
   readonly jobs?: number;
@@ -21,12 +23,12 @@ export interface FilesOptions extends JobSetup {
 export async function validateFiles(
   run: FilesOptions,
 ): Promise<{ readonly files: readonly FileResult[]; readonly warnings: readonly Diagnostic[] }> {
-  const { documents, schemas, options, onProgress } = run;
+  const { documents, schemas, options, engine, jobs, onProgress } = run;
   const setup = { documents, schemas, options };
   const items = documents.length;
-  const useful = await threadsFor(run.bytes, items, run.jobs);
-  const threads = useful > 1 && canShare(setup) ? useful : 1;
-  const shares = await runInPool({ name: "validate", job: validationJob, setup, items, threads, onProgress });
+  const bytes = engine === nativeEngine && canShare(setup) ? run.bytes : 0;
+  const job = (_: ValidationSetup, queue: WorkQueue) => validationJob(setup, queue, engine);
+  const shares = await host.runJob({ name: "validate", job, setup, items, bytes, jobs, onProgress });
   const files = new Array<FileResult>(items);
   for (const { results } of shares) {
     results.forEach(({ outcome, diagnostics, truncated }, item) => {
@@ -36,18 +38,9 @@ export async function validateFiles(
   return { files: schemas.length > 0 ? files : withoutRepeats(files), warnings: shares[0].warnings };
 }
 
-/** Compiles the schemas and gives their warnings. Rejects with SchemaError. */
-export async function checkSchemas(schemas: readonly Source[], options: EngineOptions): Promise<readonly Diagnostic[]> {
-  const checker = await compile(schemas, options);
-  checker.close?.();
-  return checker.warnings;
-}
-
-/** A stream cannot cross threads, a pipe can be read only once, and libxmljs2 loads in one thread only. */
-function canShare({ documents, schemas, options }: JobSetup): boolean {
-  const isFile = (path: string): boolean => statOrNothing(path)?.isFile() === true;
+/** A stream cannot cross threads, and each thread reads the schemas for itself, which a pipe does not allow. */
+function canShare({ documents, schemas, options }: ValidationSetup): boolean {
   return (
-    options.engine === "native" &&
     documents.every((source) => !("stream" in source)) &&
     schemas.every((source) => "path" in source && isFile(source.path)) &&
     options.catalogs.every(isFile)

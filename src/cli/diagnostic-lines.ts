@@ -1,3 +1,4 @@
+// Lays out diagnostics for people: the message, the place, the line of source with carets under the fault, and the hint.
 import { type Diagnostic, placeOf } from "../support/diagnostic.js";
 import { type Excerpt, findExcerpts } from "./excerpts.js";
 import { sourceToQuote } from "./inputs.js";
@@ -6,11 +7,11 @@ import { type Line, type Style, styled } from "./terminal.js";
 
 const COLOURS: Readonly<Record<Diagnostic["severity"], Style>> = { error: "red", warning: "yellow", note: "cyan" };
 
-/** These are about a file as a whole and name it in their message, so they point at no line. */
+/** Diagnostics with these codes are about a file as a whole and name it in their message, so they point at no line. */
 const PLACELESS = new Set(["cannot-read", "cannot-write", "no-input"]);
 
 /** The lines that show the diagnostics. Each file is read once, however many point into it. */
-export async function frameAll(diagnostics: readonly Diagnostic[]): Promise<Iterable<Line>> {
+export async function diagnosticLines(diagnostics: readonly Diagnostic[]): Promise<Iterable<Line>> {
   const byFile = new Map<string, Diagnostic[]>();
   for (const diagnostic of diagnostics.filter(hasPlace)) {
     const group = byFile.get(diagnostic.file) ?? [];
@@ -24,7 +25,7 @@ export async function frameAll(diagnostics: readonly Diagnostic[]): Promise<Iter
   }
   // Made as they are printed: a flood of errors would take many times its own memory as lines.
   return (function* () {
-    for (const diagnostic of diagnostics) yield* frame(diagnostic, excerpts.get(diagnostic.file)?.get(diagnostic));
+    for (const diagnostic of diagnostics) yield* linesOf(diagnostic, excerpts.get(diagnostic.file)?.get(diagnostic));
   })();
 }
 
@@ -32,7 +33,7 @@ function hasPlace({ file, line, column, code }: Diagnostic): boolean {
   return file !== "" && !(PLACELESS.has(code) && line === 1 && column === 1);
 }
 
-function frame(diagnostic: Diagnostic, excerpt: Excerpt | undefined): Line[] {
+function linesOf(diagnostic: Diagnostic, excerpt: Excerpt | undefined): Line[] {
   const { severity, code, message, line, path, hint, schema } = diagnostic;
   const colour = COLOURS[severity];
   const lines: Line[] = [[styled(`${severity}[${code}]`, colour, "bold"), styled(`: ${message}`, "bold")]];

@@ -1,3 +1,4 @@
+// The temporary folder that holds libxml2's copies of the schemas.
 import { spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { mkdtempSync } from "node:fs";
@@ -5,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileError } from "../../support/errors.js";
 
-/** Its standard input closes when this process ends, however that happens. */
+/** The program of the second process. Its standard input closes when this process ends, however that happens. */
 const SWEEPER = `
   const [fs, path, [, parent, prefix]] = [require("node:fs"), require("node:path"), process.argv];
   process.stdin.resume().on("close", () => {

@@ -1,26 +1,25 @@
-// One thread's share of many documents. Each is read, migrated and written before the next is taken.
-
-import type { Schema } from "../../schema/index.js";
-import { writeFilesAtomically } from "../../support/atomic-write.js";
-import { DocumentError, FileError } from "../../support/errors.js";
-import type { Limits } from "../../support/limits.js";
-import { signalsReleased } from "../../support/signals.js";
-import { type Source, sourceName } from "../../support/source.js";
-import type { WorkQueue } from "../../support/work-queue.js";
-import { readingOptions } from "../../validate/files/reading.js";
-import { loadSchema } from "../../xsd/index.js";
-import { type Migrated, Migration, type MigrationReport } from "../migration.js";
-import { readPlan } from "../plan/read-plan.js";
-import { readStored } from "./read-input.js";
+// The job that each thread runs for `xmlkit migrate`: it reads, migrates and writes one document after another.
+import { loadSchema } from "../load/index.js";
+import { type Migrated, Migration, type MigrationReport } from "../migrate/migration.js";
+import { readPlan } from "../migrate/plan/read-plan.js";
+import { readStored } from "../migrate/stored-document.js";
+import type { Schema } from "../schema/index.js";
+import { DocumentError, FileError } from "../support/errors.js";
+import type { Limits } from "../support/limits.js";
+import { type Content, type Source, sourceName } from "../support/source.js";
+import type { WorkQueue } from "../support/work-queue.js";
+import { catalogEntityLoader } from "../xml/catalog.js";
+import { writeFilesAtomically } from "./atomic-write.js";
 
 /** Plain data, since it crosses threads. */
-export interface JobSetup {
+export interface MigrationSetup {
   readonly documents: readonly Source[];
   /** Where each result goes. Without them, nothing is written. */
   readonly outputs: readonly string[] | undefined;
   readonly inPlace: boolean;
+  /** The paths of the old and the new schema. */
   readonly schemas: readonly [string, string];
-  readonly plan: { readonly file: string; readonly content: Uint8Array | string } | undefined;
+  readonly plan: { readonly file: string; readonly content: Content } | undefined;
   readonly allowLoss: boolean;
   readonly catalogs: readonly string[];
   readonly limits: Limits;
@@ -28,43 +27,43 @@ export interface JobSetup {
 }
 
 export interface FileReport extends Omit<MigrationReport, "outcome"> {
-  /** "failed" could not be read or written. */
+  /** "failed" is for a file that could not be read or written. */
   readonly outcome: MigrationReport["outcome"] | "failed";
   readonly output?: string;
 }
 
-/** Takes each document that is now valid, as it is to be stored. */
-export type ResultSink = (
-  item: number,
-  stored: Uint8Array | string,
-  edit: Migrated["edit"],
-  original: Uint8Array | string,
-) => void | Promise<void>;
+/** Takes each document that is valid under the new schema. `stored` is the result, packed if the input was. */
+export type ResultSink = (item: number, stored: Content, edit: Migrated["edit"], original: Content) => void | Promise<void>;
 
-const LISTEN_MS = 50;
+/** Calls that only the main thread can make, since they print. */
+export interface MigrationHooks {
+  readonly onResult?: ResultSink;
+  /** Called before a result that lacks some of its input's values is written. */
+  readonly beforeLoss?: (report: MigrationReport) => Promise<void>;
+}
 
-export function migrationFor(from: Schema, to: Schema, setup: JobSetup): Migration {
-  const { plan, allowLoss, limits } = setup;
+export function migrationFor(from: Schema, to: Schema, setup: MigrationSetup): Migration {
+  const { plan, allowLoss, limits, loadExternal, catalogs } = setup;
   const steps = plan ? readPlan(plan.content, plan.file) : [];
-  return new Migration(from, to, steps, { allowLoss, limits, loadEntity: readingOptions(setup).loadEntity });
+  const loadEntity = loadExternal ? catalogEntityLoader(catalogs) : undefined;
+  return new Migration(from, to, steps, { allowLoss, limits, loadEntity });
 }
 
 /** The job of a worker, which has to load the schemas for itself. */
-export async function migrationJob(setup: JobSetup, queue: WorkQueue): Promise<Map<number, FileReport>> {
+export async function migrationJob(setup: MigrationSetup, queue: WorkQueue): Promise<Map<number, FileReport>> {
   const { schemas, catalogs, limits, loadExternal } = setup;
   const [from, to] = await Promise.all(schemas.map((path) => loadSchema(path, { catalogs, limits, loadExternal })));
   return migrateShare(migrationFor(from, to, setup), setup, queue);
 }
 
+/** Gives a report for each document that this thread took, by its place in the input. */
 export async function migrateShare(
   migration: Migration,
-  setup: JobSetup,
+  setup: MigrationSetup,
   queue: WorkQueue,
-  onResult?: ResultSink,
-  beforeLoss?: (report: MigrationReport) => Promise<void>,
+  { onResult, beforeLoss }: MigrationHooks = {},
 ): Promise<Map<number, FileReport>> {
   const reports = new Map<number, FileReport>();
-  let due = 0;
   let changes: FileReport["changes"] = [];
   for (let item = queue.claim(); item !== undefined; item = queue.claim()) {
     const file = sourceName(setup.documents[item]);
@@ -75,13 +74,13 @@ export async function migrateShare(
       const { report, edit } = migration.migrate(content, file);
       const isValid = edit !== undefined || report.outcome === "unchanged";
       const output = edit || (isValid && !setup.inPlace) ? setup.outputs?.[item] : undefined;
-      const result = edit ? pack(edit.bytes) : stored;
+      const result = edit ? await pack(edit.bytes) : stored;
       if (beforeLoss && report.dropped.length > 0) await beforeLoss(report);
-      if (output !== undefined) writeFilesAtomically([{ path: output, content: result }]);
+      if (output !== undefined) await writeFilesAtomically([{ path: output, content: result }]);
       if (isValid && onResult) await onResult(item, result, edit, content);
-      // A value is a slice of its document's text, and would keep all of that in memory.
+      // A string in the report is a slice of the document's text, and would keep all of that text in memory.
       const kept = report.dropped.length + report.diagnostics.length > 0 ? structuredClone(report) : report;
-      // Neighbours mostly have the same changes, and then share one list.
+      // Neighbouring files mostly have the same changes, and then share one list.
       if (!areSame(changes, kept.changes)) changes = kept.changes;
       reports.set(item, output === undefined ? { ...kept, changes } : { ...kept, changes, output });
     } catch (error) {
@@ -91,10 +90,6 @@ export async function migrateShare(
       reports.set(item, { file, outcome, changes: [], dropped: [], diagnostics: error.diagnostics });
     }
     queue.advance(1, size);
-    // Reads and writes block, so this loop would otherwise never hear Ctrl-C.
-    if (performance.now() < due) continue;
-    await signalsReleased();
-    due = performance.now() + LISTEN_MS;
   }
   return reports;
 }

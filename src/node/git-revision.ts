@@ -1,24 +1,21 @@
-// A schema named on the command line: a file, standard input, or a file in a git revision with all that it includes.
+// Reads a schema, with all that it includes, from a git revision: `HEAD~1:order.xsd`.
 import { spawnSync } from "node:child_process";
 import { realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, posix, relative, resolve, sep } from "node:path";
-import { loadSchema } from "../convert/load.js";
-import type { Schema } from "../schema/index.js";
-import { errorAt, startOf } from "../support/diagnostic.js";
-import { statOrNothing } from "../support/discover.js";
-import { errorCode, FileError } from "../support/errors.js";
+import type { SchemaRequest } from "../load/index.js";
+import { errorCode, type FileError, fileError } from "../support/errors.js";
+import { withSlashes } from "../support/paths.js";
+import type { Source } from "../support/source.js";
 import { resolveLocation } from "../xml/location.js";
-import type { LoadSchemaOptions, SchemaRequest } from "../xsd/index.js";
-import { rememberSource, sourceOf } from "./inputs.js";
+import { statOrNothing } from "./read-files.js";
 
-export async function loadVersion(operand: string, options: LoadSchemaOptions): Promise<Schema> {
-  const named = statOrNothing(operand) ? undefined : splitRevision(operand);
-  if (!named) return loadSchema(sourceOf(operand), options);
-  const revision = new Revision(operand, ...named);
-  return loadSchema(
-    { name: revision.nameOf(revision.mainFile), bytes: revision.readMain() },
-    { ...options, resolver: (place, request) => revision.resolve(place, request) },
-  );
+/** Takes each file that was read, under the name that diagnostics give it. */
+type FileSink = (name: string, source: Source) => void;
+
+/** Undefined where the operand is not of the form `REVISION:PATH`. Throws FileError where git cannot find it. */
+export function openRevision(operand: string, onRead: FileSink): GitRevision | undefined {
+  const parts = splitRevision(operand);
+  return parts && new GitRevision(operand, onRead, ...parts);
 }
 
 /** `REVISION:PATH`. A colon inside braces, as in `main@{10:30}`, belongs to the revision. */
@@ -28,9 +25,9 @@ function splitRevision(operand: string): [string, string] | undefined {
   return match && !isDrive && !match[2].startsWith("//") ? [match[1], match[2]] : undefined;
 }
 
-class Revision {
-  /** From the top of the work tree. */
-  readonly mainFile: string;
+class GitRevision {
+  /** The named schema's path, from the top of the work tree. */
+  private readonly mainFile: string;
   private readonly top: string;
   private readonly tree: string;
   /** What the loader takes for the top folder, so that relative locations resolve inside the revision. */
@@ -38,6 +35,7 @@ class Revision {
 
   constructor(
     private readonly operand: string,
+    private readonly onRead: FileSink,
     revision: string,
     path: string,
   ) {
@@ -68,19 +66,19 @@ class Revision {
     this.mainFile = isFromTop ? posix.normalize(path) : local;
   }
 
-  nameOf(file: string): string {
+  private nameOf(file: string): string {
     return this.prefix + file;
   }
 
-  readMain(): Uint8Array {
+  mainSource(): Source {
     const bytes = this.read(this.mainFile);
     if (!bytes) throw this.failure(`that revision has no file ${this.mainFile}`);
-    return bytes;
+    return { name: this.nameOf(this.mainFile), bytes };
   }
 
-  /** A place outside the repository, as a catalog may give, is read from the disk; so is one that git does not track. */
+  /** The loader's resolver. It leaves to the disk a file that git does not track, or that a catalog finds elsewhere. */
   resolve(place: string, { location, from = "" }: SchemaRequest): Uint8Array | undefined {
-    const written = place.replaceAll(sep, "/");
+    const written = withSlashes(place);
     if (written.startsWith(this.prefix)) {
       const bytes = this.read(written.slice(this.prefix.length));
       if (!bytes) throw new Error("that revision has no such file");
@@ -88,7 +86,7 @@ class Revision {
     }
     const climbs =
       location !== undefined &&
-      from.replaceAll(sep, "/").startsWith(this.prefix) &&
+      withSlashes(from).startsWith(this.prefix) &&
       !isAbsolute(place) &&
       place === resolveLocation(location, from);
     if (climbs) throw new Error("it lies outside the repository");
@@ -98,7 +96,7 @@ class Revision {
 
   private inWorkTree(path: string): string | undefined {
     const file = relative(this.top, path);
-    return file.split(sep)[0] === ".." || isAbsolute(file) ? undefined : file.replaceAll(sep, "/");
+    return file.split(sep)[0] === ".." || isAbsolute(file) ? undefined : withSlashes(file);
   }
 
   private read(file: string): Uint8Array | undefined {
@@ -113,7 +111,7 @@ class Revision {
     const size = /^[0-9a-f]+ blob (\d+)$/.exec(answer.toString("latin1", 0, end))?.[1];
     if (size === undefined) return undefined;
     const bytes = answer.subarray(end + 1, end + 1 + Number(size));
-    rememberSource(this.nameOf(file), { bytes });
+    this.onRead(this.nameOf(file), { bytes });
     return bytes;
   }
 
@@ -139,9 +137,6 @@ class Revision {
   }
 
   private failure(cause: string): FileError {
-    const { operand } = this;
-    return new FileError([
-      errorAt(startOf(operand), "cannot-read", `cannot read ${operand}: it is not a file, and ${cause}`),
-    ]);
+    return fileError("read", this.operand, `it is not a file, and ${cause}`);
   }
 }

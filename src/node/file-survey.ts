@@ -1,6 +1,7 @@
 // Asking the system about a file costs about as much as reading a small one, so thousands are asked about in bulk.
-import { readdirSync, type Stats, statSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import { resolve, sep } from "node:path";
+import { statOrNothing } from "./read-files.js";
 
 /** With fewer files than this, each is asked about. */
 const MANY = 500;
@@ -9,15 +10,6 @@ const LISTING_BYTES = 100;
 /** Among many files that average less than this, only one in `SAMPLE` is measured. */
 const SMALL = 32 * 1024;
 const SAMPLE = 32;
-
-/** For callers that meet the real failure later, when they open the file. */
-export function statOrNothing(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
 
 export class FileSurvey {
   private readonly plainFiles = new Set<string>();

@@ -1,3 +1,4 @@
+// Loads libxmljs2, an optional package, and describes the little of it that we use.
 import { createRequire } from "node:module";
 import { errorCode, UsageError } from "../../support/errors.js";
 

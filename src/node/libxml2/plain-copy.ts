@@ -1,4 +1,6 @@
-import { escapeAttribute, escapeText } from "../../xml/escape.js";
+// Writes the copy of a document that libxml2 is given to read.
+import { escapeText } from "../../xml/escape.js";
+import { endTag, startTag } from "../../xml/tags.js";
 import type { XmlElement, XmlNode } from "../../xml/tree.js";
 
 export interface PlainCopy {
@@ -20,15 +22,14 @@ export function plainCopy(root: XmlElement, locations?: ReadonlyMap<XmlElement, 
     if (typeof node === "string") text += node;
     else if (node.kind === "text") text += escapeText(node.value).replaceAll("\n", "&#10;");
     else if (node.kind === "element") {
-      const moved = locations?.has(node);
-      text += `<${node.written}`;
-      for (const { written, value } of [...node.declarations, ...node.attributes]) {
-        if (!(moved && written === "schemaLocation")) text += ` ${written}="${escapeAttribute(value)}"`;
-      }
-      if (locations?.get(node)) text += ` schemaLocation="${locations.get(node)}"`;
-      text += node === root ? ">" : "\n>";
+      const attributes = [...node.declarations, ...node.attributes].map(({ written, value }) => {
+        const isMoved = written === "schemaLocation" && locations?.has(node);
+        return [written, isMoved ? undefined : value] as const;
+      });
+      attributes.push(["schemaLocation", locations?.get(node)]);
+      text += startTag(node.written, attributes, node === root ? ">" : "\n>");
       elements.push(node);
-      pending.push(`</${node.written}>`);
+      pending.push(endTag(node.written));
       for (const child of node.children.toReversed()) pending.push(child);
     }
   }

@@ -1,15 +1,16 @@
+// Copies schemas into one folder, where libxml2 can follow their includes without opening any other file.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { DocumentError, fileError, SchemaError } from "../../support/errors.js";
 import { type Limits, limitExceeded } from "../../support/limits.js";
 import { XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
+import type { Content } from "../../support/source.js";
 import type { Catalog } from "../../xml/catalog.js";
 import type { EntityLoader } from "../../xml/events.js";
 import { attributeValue, childElements, type XmlElement } from "../../xml/tree.js";
 import { parseDocument } from "../../xml/tree-builder.js";
 import { type Markup, markup, writeXml } from "../../xml/writer.js";
-import type { NamedDocument } from "../../xsd/documents/collect.js";
-import { type Content, identityOf, placesFor, readRegularFile } from "../../xsd/documents/locate.js";
+import { identityOf, type NamedDocument, placesFor, readRegularFile } from "../../xsd/documents/locate.js";
 import { isXmlSchemaAddress, XML_SCHEMA_FILE, XML_SCHEMA_TEXT } from "../../xsd/documents/xml-namespace.js";
 import { plainCopy } from "./plain-copy.js";
 

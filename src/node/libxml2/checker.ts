@@ -1,25 +1,24 @@
+// Compiles schemas and validates documents with libxml2.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { grammarFormatOf } from "../../convert/load.js";
+import { grammarAsXsd, languageOf, loadXsd } from "../../load/index.js";
 import { type Diagnostic, errorAt, startOf } from "../../support/diagnostic.js";
 import { DocumentError, SchemaError } from "../../support/errors.js";
-import { readWhole, type Source, sourceName } from "../../support/source.js";
+import { readWhole, type Source, sourceName, sourceOfContent } from "../../support/source.js";
+import { type Checker, type EngineOptions, readingOptions } from "../../validate/files/index.js";
+import type { ValidationResult } from "../../validate/index.js";
 import { loadCatalogs } from "../../xml/catalog.js";
 import type { ReaderOptions } from "../../xml/events.js";
 import { readDocument } from "../../xml/read.js";
-import type { NamedDocument } from "../../xsd/documents/collect.js";
-import { loadSchema } from "../../xsd/index.js";
-import type { Checker, EngineOptions } from "../files/engine.js";
-import { readingOptions } from "../files/reading.js";
-import type { ValidationResult } from "../options.js";
+import type { NamedDocument } from "../../xsd/documents/locate.js";
 import { type Libxml2Document, loadLibxml2, type Parse } from "./binding.js";
 import { toDiagnostics } from "./diagnostics.js";
 import { plainCopy } from "./plain-copy.js";
 import { makeScratchFolder } from "./scratch-folder.js";
 import { SchemaStage } from "./stage-schemas.js";
 
-export async function compileWithLibxml2(sources: readonly Source[], options: EngineOptions): Promise<Checker> {
+export async function libxml2Engine(sources: readonly Source[], options: EngineOptions): Promise<Checker> {
   const { limits, maxErrors } = options;
   const parse = loadLibxml2();
   const catalog = loadCatalogs(options.catalogs);
@@ -56,10 +55,10 @@ async function asXsd(
   { catalogs, limits }: EngineOptions,
   warnings: Diagnostic[],
 ): Promise<NamedDocument> {
-  const format = grammarFormatOf(source);
-  if (!format) return { file: sourceName(source), content: await readWhole(source, limits) };
-  const { toXsd } = await import("../../convert/load-converted.js");
-  const { files } = await toXsd(source, format, { catalogs, limits, onWarning: (warning) => warnings.push(warning) });
+  const language = languageOf(sourceName(source));
+  if (language === "xsd") return { file: sourceName(source), content: await readWhole(source, limits) };
+  const onWarning = (warning: Diagnostic): void => void warnings.push(warning);
+  const files = await grammarAsXsd(source, language, { catalogs, limits, onWarning });
   mkdirSync(folder);
   for (const { name, text } of files) writeFileSync(join(folder, name), text);
   return { file: join(folder, files[0].name), content: files[0].text };
@@ -81,10 +80,8 @@ async function nativeRemarks(
   { catalogs, limits, loadExternal }: EngineOptions,
 ): Promise<Diagnostic[]> {
   const warnings: Diagnostic[] = [];
-  const sources = schemas.map(({ file: name, content }) =>
-    typeof content === "string" ? { name, text: content } : { name, bytes: content },
-  );
-  await loadSchema(sources, { catalogs, limits, loadExternal, onWarning: (warning) => warnings.push(warning) });
+  const sources = schemas.map(({ file, content }) => sourceOfContent(content, file));
+  await loadXsd(sources, { catalogs, limits, loadExternal, onWarning: (warning) => warnings.push(warning) });
   return warnings;
 }
 

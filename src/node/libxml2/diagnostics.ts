@@ -1,9 +1,10 @@
+// Turns libxml2's errors into diagnostics, with the spec's code, a column and a path.
 import { type Diagnostic, errorAt } from "../../support/diagnostic.js";
 import { nameKey } from "../../support/qname.js";
 import { childElements, type XmlElement } from "../../xml/tree.js";
 import type { Libxml2Error } from "./binding.js";
 
-/** The spec's constraint names for libxml2's error numbers, which run on from each key. */
+/** The spec's constraint names for libxml2's error numbers. Each list starts at its key, and counts up. */
 const CODE_RUNS: Readonly<Record<number, readonly string[]>> = {
   1824: ["datatype-valid.1.2.1", "datatype-valid.1.2.2", "datatype-valid.1.2.3", "type.3.1.1", "type.3.1.2"],
   1829: ["facet-valid", "length-valid", "minLength-valid", "maxLength-valid", "minInclusive-valid"],
@@ -28,7 +29,7 @@ const SUBJECT = /^Element '([^']*)'(?:, attribute '([^']*)')?/;
 const LAST_EXACT_LINE = 65_534;
 const NEARBY = [0, -1, 1, -2, 2, -3, 3, -4, 4, -5, 5];
 
-/** @param elements those of the plain copy that libxml2 read, one for each line */
+/** @param elements the elements of the plain copy that libxml2 read, one for each line */
 export function toDiagnostics(errors: readonly Libxml2Error[], elements: readonly XmlElement[]): Diagnostic[] {
   const steps = new Map<XmlElement, string>();
   return errors.map(({ code, level, message, line }) => {

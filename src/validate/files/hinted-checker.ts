@@ -1,28 +1,29 @@
-import { type Diagnostic, errorAt, type Location, quote, warningAt } from "../../support/diagnostic.js";
-import { statOrNothing } from "../../support/discover.js";
+// Validates each document against the schemas that it names itself. A document is not trusted to choose what we
+// show: no diagnostic quotes, or points into, a file that is not a schema.
+import { type Diagnostic, errorAt, type SourceRange, quote, warningAt } from "../../support/diagnostic.js";
 import { FileError, SchemaError } from "../../support/errors.js";
+import { host, isFile } from "../../support/host.js";
 import { XML_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
 import type { Source } from "../../support/source.js";
 import { type Catalog, catalogHint, loadCatalogs } from "../../xml/catalog.js";
 import type { ReaderOptions } from "../../xml/events.js";
 import { resolveLocation } from "../../xml/location.js";
 import type { SchemaHint } from "../options.js";
-import { type Checker, compile, type EngineOptions } from "./engine.js";
+import { type Checker, type Engine, type EngineOptions, nativeEngine, readingOptions } from "./engine.js";
 import { type DocumentHints, findHints, isSchemaFile } from "./hints.js";
-import type { Judge } from "./job.js";
-import { readingOptions } from "./reading.js";
+import type { DocumentChecker } from "./job.js";
 import { type Replay, replayOf } from "./replay.js";
-import { type Finding, findingOf } from "./result.js";
+import { type FileVerdict, verdictOf } from "./result.js";
 
 /** A set of schemas that does not compile. */
-interface Failure {
-  /** Only those that point into schema documents. */
+interface CompileFailure {
+  /** Only the diagnostics that point into schema documents. */
   readonly diagnostics: readonly Diagnostic[];
-  /** The other files that it names. */
-  readonly strangers: readonly string[];
+  /** The files that the schemas include but that are no schemas themselves. */
+  readonly otherFiles: readonly string[];
 }
 
-/** Thrown through the reader. */
+/** Thrown through the reader where an inner element has a hint for a namespace that the root has none for. */
 class LateHint extends Error {}
 
 /** How many compiled sets of schemas are kept. The least recently used goes first. */
@@ -30,29 +31,25 @@ const KEPT = 32;
 /** How much of a pipe is kept, to be read again. The libxml2 engine holds whole documents anyway. */
 const REPLAYED_MEGABYTES = 64;
 
-/**
- * Validates each document against the schemas that it names itself. A document is not trusted to choose what we
- * show: no diagnostic quotes, or points into, a file that is not a schema.
- */
-export class HintedJudge implements Judge {
+export class HintedChecker implements DocumentChecker {
   readonly warnings: Diagnostic[] = [];
   private readonly catalog: Catalog;
   private readonly reading: ReaderOptions;
-  private readonly compiled = new Map<string, Checker | Failure>();
+  private readonly compiled = new Map<string, Checker | CompileFailure>();
   private readonly schemaFiles = new Map<string, boolean>();
   /** While the root's hints are being tried: their namespaces, and the first hint for another. */
   private expected: ReadonlySet<string> | undefined;
   private lateHint: SchemaHint | undefined;
 
-  constructor(private readonly options: EngineOptions) {
+  constructor(private readonly engine: Engine, private readonly options: EngineOptions) {
     this.catalog = loadCatalogs(options.catalogs);
     this.reading = readingOptions(options);
   }
 
   /** A hint may stand on any element, but nearly always the root has them all, and then one reading is enough. */
-  async judge(source: Source, onBytes: (count: number) => void): Promise<Finding> {
-    const isNative = this.options.engine === "native";
-    const replay = await replayOf(source, isNative ? REPLAYED_MEGABYTES : Infinity);
+  async check(source: Source, onBytes: (count: number) => void): Promise<FileVerdict> {
+    const isNative = this.engine === nativeEngine;
+    const replay = replayOf(source, isNative ? REPLAYED_MEGABYTES : Infinity);
     try {
       const atRoot = await findHints(replay.fromStart() ?? source, this.reading, "root");
       const first = isNative ? await this.tryHints(atRoot, replay, onBytes) : undefined;
@@ -62,22 +59,22 @@ export class HintedJudge implements Judge {
       if (!again) return tooLate(this.lateHint?.at ?? atRoot.root);
       const all = await findHints(again, this.reading, "all");
       if (first && isVerdict && all.hints.length === atRoot.hints.length) return first;
-      return await this.judgeBy(all, replay, onBytes);
+      return await this.checkByHints(all, replay, onBytes);
     } finally {
       await replay.close();
     }
   }
 
-  /** Nothing where the document turns out to have a hint for a further namespace. */
+  /** Validates by the given hints. Gives nothing where the document turns out to have a hint for a further namespace. */
   private async tryHints(
     found: DocumentHints,
     replay: Replay,
     onBytes: (count: number) => void,
-  ): Promise<Finding | undefined> {
+  ): Promise<FileVerdict | undefined> {
     this.expected = new Set(found.hints.map(({ namespace }) => namespace));
     this.lateHint = undefined;
     try {
-      return await this.judgeBy(found, replay, onBytes);
+      return await this.checkByHints(found, replay, onBytes);
     } catch (error) {
       if (error instanceof LateHint) return undefined;
       throw error;
@@ -93,7 +90,7 @@ export class HintedJudge implements Judge {
     throw new LateHint();
   };
 
-  private async judgeBy(found: DocumentHints, replay: Replay, onBytes: (count: number) => void): Promise<Finding> {
+  private async checkByHints(found: DocumentHints, replay: Replay, onBytes: (count: number) => void): Promise<FileVerdict> {
     const paths = new Set<string>();
     const problems: Diagnostic[] = [];
     for (const hint of found.hints) {
@@ -110,8 +107,8 @@ export class HintedJudge implements Judge {
     if (!("check" in checker)) return { outcome: "bad-schema", diagnostics: explain(checker, found.hints[0].at) };
     const source = replay.fromStart();
     if (!source) return tooLate(found.hints[found.hints.length - 1].at);
-    const finding = findingOf(await checker.check(source, onBytes));
-    return { ...finding, diagnostics: [...problems, ...checker.warnings, ...finding.diagnostics] };
+    const verdict = verdictOf(await checker.check(source, onBytes));
+    return { ...verdict, diagnostics: [...problems, ...checker.warnings, ...verdict.diagnostics] };
   }
 
   close(): void {
@@ -121,24 +118,24 @@ export class HintedJudge implements Judge {
   /** The hint's local file, or a warning that says why there is none. */
   private async locate({ namespace, location, at }: SchemaHint): Promise<string | Diagnostic> {
     const named = this.catalog.resolveUri(location) ?? resolveLocation(location, at.file);
-    const path = named !== undefined && statOrNothing(named) ? named : (this.catalog.resolveUri(namespace) ?? named);
+    const path = named !== undefined && host.stat(named) ? named : (this.catalog.resolveUri(namespace) ?? named);
     const subject = `the schema hint ${quote(location, 200)}`;
     if (path === undefined) {
       const hint = `name the schema with --xsd, or ${catalogHint(location)}`;
       return warningAt(at, "no-schema", `${subject} is remote, and nothing is fetched from the network`, hint);
     }
     if (await this.isSchema(path)) return path;
-    const fault = statOrNothing(path) ? "is not an XML Schema" : "does not exist";
+    const fault = host.stat(path) ? "is not an XML Schema" : "does not exist";
     return warningAt(at, "no-schema", `${subject} leads to ${path}, which ${fault}`, "correct it, or pass --xsd");
   }
 
   private async isSchema(path: string): Promise<boolean> {
-    const known = this.schemaFiles.get(path) ?? (statOrNothing(path)?.isFile() === true && (await isSchemaFile(path)));
+    const known = this.schemaFiles.get(path) ?? (isFile(path) && (await isSchemaFile(path)));
     this.schemaFiles.set(path, known);
     return known;
   }
 
-  private async compile(paths: readonly string[]): Promise<Checker | Failure> {
+  private async compile(paths: readonly string[]): Promise<Checker | CompileFailure> {
     const key = paths.join("\0");
     const checker = this.compiled.get(key) ?? (await this.compileAnew(paths));
     this.compiled.delete(key);
@@ -151,22 +148,22 @@ export class HintedJudge implements Judge {
     return checker;
   }
 
-  private async compileAnew(paths: readonly string[]): Promise<Checker | Failure> {
+  private async compileAnew(paths: readonly string[]): Promise<Checker | CompileFailure> {
     try {
       const sources = paths.map((path) => ({ path }));
-      const checker = await compile(sources, this.options, this.onHints);
-      return { ...checker, warnings: (await this.withoutStrangers(checker.warnings)).diagnostics };
+      const checker = await this.engine(sources, this.options, this.onHints);
+      return { ...checker, warnings: (await this.withoutOtherFiles(checker.warnings)).diagnostics };
     } catch (error) {
-      if (error instanceof SchemaError || error instanceof FileError) return this.withoutStrangers(error.diagnostics);
+      if (error instanceof SchemaError || error instanceof FileError) return this.withoutOtherFiles(error.diagnostics);
       throw error;
     }
   }
 
-  /** A hinted schema may in turn include any file at all. */
-  private async withoutStrangers(all: readonly Diagnostic[]): Promise<Failure> {
-    const strangers = new Set<string>();
-    for (const { file } of all) if (file !== "" && !(await this.isSchema(file))) strangers.add(file);
-    return { diagnostics: all.filter(({ file }) => !strangers.has(file)), strangers: [...strangers] };
+  /** Drops the diagnostics that would quote a file which is no schema. A hinted schema may include any file at all. */
+  private async withoutOtherFiles(all: readonly Diagnostic[]): Promise<CompileFailure> {
+    const otherFiles = new Set<string>();
+    for (const { file } of all) if (file !== "" && !(await this.isSchema(file))) otherFiles.add(file);
+    return { diagnostics: all.filter(({ file }) => !otherFiles.has(file)), otherFiles: [...otherFiles] };
   }
 }
 
@@ -180,13 +177,13 @@ function noSchema({ root, unpaired }: DocumentHints): Diagnostic {
   return errorAt(unpaired, "no-schema", "xsi:schemaLocation must hold pairs of a namespace and a location", hint);
 }
 
-function tooLate(at: Location): Finding {
+function tooLate(at: SourceRange): FileVerdict {
   const message = `a pipe of over ${REPLAYED_MEGABYTES} MB is read only once, so all its schema hints must be on its root`;
   const hint = "name the schemas with --xsd, or save the document to a file";
   return { outcome: "no-schema", diagnostics: [errorAt(at, "no-schema", message, hint)] };
 }
 
-function explain({ diagnostics, strangers }: Failure, at: Location): Diagnostic[] {
-  const cause = strangers.length > 0 ? `: it uses ${strangers[0]}, which is not an XML Schema` : "";
+function explain({ diagnostics, otherFiles }: CompileFailure, at: SourceRange): Diagnostic[] {
+  const cause = otherFiles.length > 0 ? `: it uses ${otherFiles[0]}, which is not an XML Schema` : "";
   return [errorAt(at, "bad-schema", `the schema that this document names does not compile${cause}`), ...diagnostics];
 }

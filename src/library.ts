@@ -1,0 +1,182 @@
+// The public library, which index.ts (Node) and browser.ts export once they have installed their Host.
+// Each function is a command's own, with a check of its arguments in front.
+import { type ConvertOptions, convert as convertSchema } from "./convert/index.js";
+import { type DiffOptions, diff as diffSchemas } from "./diff/index.js";
+import { type GenerateOptions, generate as generateModule } from "./generate/index.js";
+import { type InferOptions, infer as inferSchema, STYLES } from "./infer/index.js";
+import { type LoadSchemaOptions, loadSchema as load } from "./load/index.js";
+import { loadSchemaSync as loadSync } from "./load/sync.js";
+import { derivePlan as derive, type MigrateOptions, migrate as migrateDocument } from "./migrate/index.js";
+import { buildModel as build, type ModelOptions } from "./model/index.js";
+import { type RelaxChoiceOptions, relaxChoice as relax } from "./relax/index.js";
+import type { Schema } from "./schema/index.js";
+import {
+  type ArgumentCheck,
+  arrayOf,
+  BOOLEAN,
+  checked,
+  checkedAsync,
+  expecting,
+  FUNCTION,
+  numberFrom,
+  OBJECT,
+  oneOf,
+  oneOrMore,
+  optionsOf,
+  STRING,
+} from "./support/arguments.js";
+import { DEFAULT_LIMITS } from "./support/limits.js";
+import { isSource } from "./support/source.js";
+import { validate as check, validateSync as checkSync, type ValidateOptions } from "./validate/index.js";
+
+export type { ConvertedFile, ConvertOptions, ConvertResult, InputFormat, OutputFormat } from "./convert/index.js";
+export type {
+  Bump,
+  Change,
+  ChangeId,
+  DiffOptions,
+  DiffResult,
+  ModelVerdict,
+  NamespacePair,
+  Verdict,
+} from "./diff/index.js";
+export type { AdapterBinding, BindingsFile, GenerateOptions, PropertyBinding, TypeBinding } from "./generate/index.js";
+export type { InferOptions, InferResult, InferStyle } from "./infer/index.js";
+export type { LoadSchemaOptions, SchemaRequest, SchemaResolver } from "./load/index.js";
+export type { LoadSchemaSyncOptions } from "./load/sync.js";
+export type {
+  DroppedValue,
+  MigrateOptions,
+  MigrationChange,
+  MigrationResult,
+  Plan,
+  PlanQuestion,
+  PlanStep,
+} from "./migrate/index.js";
+export type { Cure, MemberOutline, ModelOptions, ObjectModel, PropertyOutline, TypeOutline } from "./model/index.js";
+export type { RelaxChoiceOptions, RelaxChoiceResult, RelaxedFile, RelaxedPlace, RelaxReport } from "./relax/index.js";
+export type { Schema } from "./schema/index.js";
+export type { Diagnostic, Location } from "./support/diagnostic.js";
+export { DocumentError, FileError, SchemaError, UsageError, XmlkitError } from "./support/errors.js";
+export type { Limits } from "./support/limits.js";
+export type { QName } from "./support/qname.js";
+export type { Source } from "./support/source.js";
+export type { SchemaHint, ValidateOptions, ValidationResult } from "./validate/index.js";
+export type { SchemaFile } from "./xsd/write/index.js";
+
+const isSchema = (value: unknown): boolean => (value as Schema | undefined)?.elements instanceof Map;
+const isPathOrSource = (value: unknown): boolean => typeof value === "string" || isSource(value);
+const isBlocking = (value: unknown): boolean => isSource(value) && !("stream" in value);
+
+const SCHEMA = expecting("a schema", isSchema, "get one with `await loadSchema(path)`");
+const SOURCE = expecting("{ path }, { text }, { bytes } or { stream }", isSource);
+const INPUT = expecting("a path, or { path }, { text }, { bytes } or { stream }", isPathOrSource);
+const BLOCKING_INPUT = expecting(
+  "a path, or { path }, { text } or { bytes }",
+  (value) => typeof value === "string" || isBlocking(value),
+  "only loadSchema takes a stream",
+);
+const BLOCKING_DOCUMENT = expecting(
+  "a string, bytes, or { path }, { text } or { bytes }",
+  (value) => typeof value === "string" || ArrayBuffer.isView(value) || isBlocking(value),
+  "only validate takes a stream",
+);
+const SCHEMA_OR_INPUTS: ArgumentCheck = (value, name) => isSchema(value) || oneOrMore(INPUT)(value, name);
+const STRINGS = arrayOf(STRING);
+
+const limits = optionsOf(Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((limit) => [limit, numberFrom(0)])));
+const signal = expecting("an AbortSignal", (value) => typeof (value as AbortSignal).throwIfAborted === "function");
+
+const READING = { limits, loadExternal: BOOLEAN, signal };
+const LOADING = { ...READING, catalogs: STRINGS, resolver: FUNCTION, onWarning: FUNCTION };
+const VALIDATING: Record<keyof ValidateOptions, ArgumentCheck> = {
+  ...READING,
+  loadExternal: expecting("true, false or a function", (value) => ["boolean", "function"].includes(typeof value)),
+  maxErrors: numberFrom(0),
+  chooseSchema: FUNCTION,
+  onBytes: FUNCTION,
+  onElement: FUNCTION,
+};
+
+export const loadSchema = checkedAsync(load, {
+  sources: oneOrMore(INPUT),
+  options: optionsOf<LoadSchemaOptions>(LOADING),
+});
+
+export const loadSchemaSync = checked(loadSync, { sources: oneOrMore(BLOCKING_INPUT), options: optionsOf(LOADING) });
+
+export const validate = checkedAsync(check, { schema: SCHEMA, source: SOURCE, options: optionsOf(VALIDATING) });
+
+export const validateSync = checked(checkSync, {
+  schema: SCHEMA,
+  input: BLOCKING_DOCUMENT,
+  options: optionsOf({ ...VALIDATING, name: STRING }),
+});
+
+export const infer = checkedAsync(inferSchema, {
+  samples: oneOrMore(INPUT),
+  options: optionsOf<InferOptions>({
+    ...READING,
+    style: oneOf(STYLES),
+    datatypes: BOOLEAN,
+    enums: numberFrom(0),
+    fileName: STRING,
+    mayWrite: FUNCTION,
+    profiles: arrayOf(INPUT),
+    exclude: STRINGS,
+    keepGoing: BOOLEAN,
+    jobs: numberFrom(1),
+    catalogs: STRINGS,
+    onProgress: FUNCTION,
+  }),
+});
+
+export const relaxChoice = checkedAsync(relax, {
+  input: SCHEMA_OR_INPUTS,
+  options: optionsOf<RelaxChoiceOptions>({
+    ...LOADING,
+    single: STRINGS,
+    only: STRINGS,
+    keep: STRINGS,
+    flatten: BOOLEAN,
+    allowClashes: BOOLEAN,
+    outputFile: STRING,
+  }),
+});
+
+export const buildModel = checked(build, { schema: SCHEMA, options: optionsOf<ModelOptions>({ relax: BOOLEAN }) });
+
+export const generate = checked(generateModule, {
+  schema: SCHEMA,
+  options: optionsOf<GenerateOptions>({ relax: BOOLEAN, bindings: OBJECT, bindingsName: STRING }),
+});
+
+export const diff = checked(diffSchemas, {
+  oldSchema: SCHEMA,
+  newSchema: SCHEMA,
+  options: optionsOf<DiffOptions>({ relax: BOOLEAN, strictNamespaces: BOOLEAN, ignore: STRINGS, limits }),
+});
+
+export const derivePlan = checked(derive, { oldSchema: SCHEMA, newSchema: SCHEMA });
+
+export const migrate = checkedAsync(migrateDocument, {
+  oldSchema: SCHEMA,
+  newSchema: SCHEMA,
+  source: SOURCE,
+  options: optionsOf<MigrateOptions>({ ...READING, plan: OBJECT, allowLoss: BOOLEAN }),
+});
+
+export const convert = checkedAsync(convertSchema, {
+  inputs: oneOrMore(INPUT),
+  options: optionsOf<ConvertOptions>({
+    ...READING,
+    from: STRING,
+    to: STRING,
+    fileName: STRING,
+    input: OBJECT,
+    output: OBJECT,
+    exclude: STRINGS,
+    catalogs: STRINGS,
+    resolver: FUNCTION,
+  }),
+});

@@ -1,0 +1,124 @@
+// Turns the files, folders and globs that a user names into a list of files.
+import { type Dirent, readdirSync, type Stats, statSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { errorAt, noteAt, startOf } from "../support/diagnostic.js";
+import { FileError, fileError } from "../support/errors.js";
+import type { FindOptions, InputFile } from "../support/host.js";
+import { compareText } from "../support/order.js";
+import { withSlashes } from "../support/paths.js";
+import type { ExclusionTest } from "./exclusions.js";
+import { FileSurvey } from "./file-survey.js";
+import { statOrNothing } from "./read-files.js";
+
+/** What a folder is searched for: `.xml` and the common formats that are XML under another name. */
+const XML_FILE =
+  /\.(\w*xml|gpx|kml|gir|svg|xhtml|rss|atom|pom|xlf|xliff|xbrl|gml|tei|dita|ditamap|plist|tcx|osm|opml)(\.gz)?$/i;
+
+interface Search extends FindOptions {
+  readonly isExcluded: ExclusionTest;
+}
+
+/** Keeps the order given, with each file once. Rejects with FileError where a folder or a glob gives no file. */
+export async function findFiles(inputs: readonly string[], options: FindOptions = {}): Promise<InputFile[]> {
+  const { exclude = [] } = options;
+  const isExcluded = exclude.length > 0 ? (await import("./exclusions.js")).exclusionTest(exclude) : () => false;
+  const search = { ...options, isExcluded };
+  const files = new Map<string, InputFile>();
+  const survey = new FileSurvey(inputs);
+  const add = (file: InputFile): void => {
+    const key = file.path === "-" ? "-" : survey.absolute(file.path);
+    if (!files.has(key) && (key === "-" || !isExcluded(file.path))) files.set(key, file);
+  };
+  for (const input of inputs) {
+    if (survey.isPlainFile(input)) add({ path: input, size: survey.sizeOf(input) });
+    else (await expand(input, search)).forEach(add);
+  }
+  if (files.size === 0 && inputs.length > 0) throw noInput(inputs[0], "--exclude leaves no file");
+  return [...files.values()];
+}
+
+async function expand(input: string, search: Search): Promise<InputFile[]> {
+  if (input === "-") return [{ path: input, size: 0 }];
+  let stats: Stats;
+  try {
+    stats = statSync(input);
+  } catch (error) {
+    if (/[*?[\]{}]/.test(input)) return expandGlob(input);
+    if (search.keepMissing) return [{ path: input, size: 0 }];
+    throw fileError("read", input, error);
+  }
+  return stats.isDirectory() ? expandFolder(input, search) : [{ path: input, size: stats.size }];
+}
+
+async function expandGlob(pattern: string): Promise<InputFile[]> {
+  const { glob } = await import("tinyglobby");
+  const portable = withSlashes(pattern);
+  // Leading folders that exist are meant as they stand, even with a name like "copy (2)".
+  let split = portable.lastIndexOf("/") + 1;
+  while (split > 1 && !statOrNothing(portable.slice(0, split))) split = portable.lastIndexOf("/", split - 2) + 1;
+  const folder = portable.slice(0, split);
+  const found = await glob(portable.slice(split), { cwd: resolve(folder), expandDirectories: false });
+  if (found.length === 0) throw noInput(pattern, `no file matches ${pattern}`);
+  return withSizes(found.map((path) => join(folder, path)));
+}
+
+function expandFolder(root: string, { isExcluded, onNote }: Search): InputFile[] {
+  let excludedAny = false;
+  const isWanted = (path: string, { name }: Dirent): boolean => {
+    if (isExcluded(path, root)) {
+      excludedAny = true;
+      return false;
+    }
+    // A project's node_modules holds other people's XML.
+    if (name !== "node_modules") return true;
+    if (onNote && holdsXml(path)) {
+      onNote(noteAt(startOf(""), "passed-over", `the XML in ${path} is passed over`, "name that folder to read it"));
+    }
+    return false;
+  };
+  const paths = [...xmlFilesBelow(root, isWanted)];
+  if (paths.length > 0 || excludedAny) return withSizes(paths);
+  const hint = `for other extensions use a glob, such as '${join(root, "**", "*.ext")}'`;
+  throw noInput(root, `the folder ${root} holds no XML file`, hint);
+}
+
+function holdsXml(folder: string): boolean {
+  try {
+    return !xmlFilesBelow(folder, () => true).next().done;
+  } catch {
+    // A folder that is passed over anyway may as well be unreadable.
+    return false;
+  }
+}
+
+/** Hidden entries are left out, and links to folders are not followed, so the walk always ends. */
+function* xmlFilesBelow(root: string, isWanted: (path: string, entry: Dirent) => boolean): Generator<string> {
+  const folders = [root];
+  for (const folder of folders) {
+    for (const entry of entriesOf(folder)) {
+      if (entry.name.startsWith(".") || !(entry.isDirectory() || XML_FILE.test(entry.name))) continue;
+      const path = join(folder, entry.name);
+      if (!isWanted(path, entry)) continue;
+      if (entry.isDirectory()) folders.push(path);
+      // A dangling link is kept, to be reported. A pipe is not: opening it could wait for ever.
+      else if (entry.isFile() || (statOrNothing(path)?.isFile() ?? true)) yield path;
+    }
+  }
+}
+
+function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch (error) {
+    throw fileError("read", folder, error);
+  }
+}
+
+function withSizes(paths: string[]): InputFile[] {
+  const survey = new FileSurvey([]);
+  return paths.sort(compareText).map((path) => ({ path, size: survey.sizeOf(path) }));
+}
+
+function noInput(input: string, message: string, hint?: string): FileError {
+  return new FileError([errorAt(startOf(input), "no-input", message, hint)]);
+}

@@ -1,0 +1,36 @@
+// The Host for Node. Importing this file installs it.
+import { readFileSync, realpathSync } from "node:fs";
+import path from "node:path";
+import { setImmediate } from "node:timers";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { installHost } from "../support/host.js";
+import { findFiles } from "./find-files.js";
+import { gunzip, gunzipSync, gzip } from "./gzip.js";
+import "./iconv.js";
+import { runInPool } from "./pool.js";
+import { readChunks, statOrNothing } from "./read-files.js";
+
+installHost({
+  paths: { ...path, toFileUrl: (file) => pathToFileURL(file).href, fromFileUrl: fileURLToPath },
+  stat(file) {
+    const stats = statOrNothing(file);
+    return stats && { kind: stats.isFile() ? "file" : stats.isDirectory() ? "folder" : "other", size: stats.size };
+  },
+  realPath(file) {
+    try {
+      return realpathSync.native(file);
+    } catch {
+      return path.resolve(file);
+    }
+  },
+  readFile: (file) => readFileSync(file),
+  readChunks,
+  findFiles,
+  gzip,
+  gunzip,
+  gunzipSync,
+  runJob: runInPool,
+  // Twice, so that the event loop makes one whole round, from whichever phase this is called.
+  pause: () => new Promise((resume) => setImmediate(() => setImmediate(resume))),
+  memoryLimit: () => process.getBuiltinModule("node:v8").getHeapStatistics().heap_size_limit,
+});

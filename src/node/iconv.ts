@@ -1,0 +1,26 @@
+// Legacy encodings in Node, through iconv-lite. Importing this file installs it. Node's own TextDecoder lacks some
+// encodings, misreads windows-1252 and cannot encode. The library is loaded on first use, so UTF-8 never pays for it.
+import { type Codec, installCodecs } from "../xml/encodings.js";
+import loadIconv from "./load-iconv.cjs";
+
+installCodecs((label): Codec | undefined => {
+  const iconv = iconvOrNothing();
+  // iconv-lite also takes the names below, which are not character encodings.
+  if (!iconv?.encodingExists(label) || /^(hex|base64|binary)$/.test(label)) return undefined;
+  return {
+    newDecoder() {
+      const decoder = iconv.getDecoder(label, { stripBOM: false });
+      return (bytes) => (bytes ? decoder.write(bytes as Buffer) : decoder.end()) ?? "";
+    },
+    encode: (text) => iconv.encode(text, label, { addBOM: false }),
+  };
+});
+
+/** iconv-lite does not load in a bundle that has no `require`. TextDecoder then does what it can. */
+function iconvOrNothing(): ReturnType<typeof loadIconv> | undefined {
+  try {
+    return loadIconv();
+  } catch {
+    return undefined;
+  }
+}

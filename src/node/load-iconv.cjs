@@ -1,0 +1,2 @@
+// CommonJS, because only `require` is at once lazy, blocking and visible to an application's bundler.
+module.exports = () => require("iconv-lite");
