@@ -1,17 +1,20 @@
 // Builds dist: ES modules with source maps by esbuild, and their types by tsc.
 import { execSync } from "node:child_process";
-import { cpSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 rmSync("dist", { recursive: true, force: true });
 
 /** Each group is split into chunks by itself, so that a short command loads few files. */
 const ENTRY_GROUPS = [
-  { cli: "src/cli/main.ts", worker: "src/worker.ts" },
+  { cli: "src/cli/main.ts", worker: "src/node/worker.ts" },
   { index: "src/index.ts" },
+  { browser: "src/browser.ts" },
   { runtime: "src/runtime/index.ts" },
+  { "runtime-node": "src/node/runtime.ts" },
 ];
 
 await Promise.all(
@@ -22,7 +25,9 @@ await Promise.all(
       chunkNames: `${Object.keys(entryPoints)[0]}/[name]-[hash]`,
       bundle: true,
       splitting: true,
-      packages: "external",
+      external: Object.keys(dependencies),
+      mainFields: ["module", "main"],
+      loader: { ".cjs": "copy" },
       format: "esm",
       platform: "node",
       target: "node20.19",

@@ -175,7 +175,7 @@ export const convert = checkedAsync(convertSchema, {
     fileName: STRING,
     input: OBJECT,
     output: OBJECT,
-    exclude: STRINGS,
+    ...{ exclude: STRINGS }, // TEMPORARY
     catalogs: STRINGS,
     resolver: FUNCTION,
   }),

@@ -41,7 +41,10 @@ export async function loadVersion(operand: string, options: LoadSchemaOptions): 
   const mayBeRevision = operand.includes(":") && !statOrNothing(operand);
   const revision = mayBeRevision && (await import("../node/git-revision.js")).openRevision(operand, rememberSource);
   if (!revision) return loadSchema(sourceOf(operand), options);
-  return loadSchema(revision.mainSource(), { ...options, resolver: (place, request) => revision.resolve(place, request) });
+  return loadSchema(revision.mainSource(), {
+    ...options,
+    resolver: (place, request) => revision.resolve(place, request),
+  });
 }
 
 /** The files that the schemas were read from, which no output may replace. */

@@ -7,10 +7,10 @@ import { readWhole, type Source, sourceName } from "../support/source.js";
 import { decodeText } from "../xml/decode.js";
 import { localEntityLoader } from "../xml/entity-loader.js";
 import { encodeUtf8 } from "../xml/utf8.js";
-import { readStored } from "./stored-document.js";
 import { Migration, type MigrationReport } from "./migration.js";
 import type { Plan } from "./plan/format.js";
 import { readPlan, type Step } from "./plan/read-plan.js";
+import { readStored } from "./stored-document.js";
 
 export { derivePlan } from "./derive/derive-plan.js";
 export type { DroppedValue, MigrationChange } from "./journal.js";

@@ -33,7 +33,12 @@ export interface FileReport extends Omit<MigrationReport, "outcome"> {
 }
 
 /** Takes each document that is valid under the new schema. `stored` is the result, packed if the input was. */
-export type ResultSink = (item: number, stored: Content, edit: Migrated["edit"], original: Content) => void | Promise<void>;
+export type ResultSink = (
+  item: number,
+  stored: Content,
+  edit: Migrated["edit"],
+  original: Content,
+) => void | Promise<void>;
 
 /** Calls that only the main thread can make, since they print. */
 export interface MigrationHooks {

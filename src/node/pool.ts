@@ -20,8 +20,7 @@ export interface WorkerOrder {
 }
 
 export type WorkerReply =
-  | { readonly result: unknown }
-  | { readonly error: string; readonly diagnostics: readonly Diagnostic[] };
+  { readonly result: unknown } | { readonly error: string; readonly diagnostics: readonly Diagnostic[] };
 
 /** Below this much input for each thread, a worker costs more to start and warm up than it saves. */
 const BYTES_PER_THREAD = 8 * 1024 * 1024;

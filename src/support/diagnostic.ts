@@ -57,8 +57,12 @@ export function noteAt(at: SourceRange, code: string, message: string, hint?: st
 
 /** A user's text as it stands in a message: quoted, on one line, and clipped. */
 export function quote(text: string, most = 60): string {
-  if (text.length <= most) return JSON.stringify(text);
-  return JSON.stringify(`${text.slice(0, most).replace(/[\ud800-\udbff]$/, "")}…`);
+  return JSON.stringify(clipped(text, most));
+}
+
+/** At most the first `most` code units of a text, with "…" after them if there were more. No character is split. */
+export function clipped(text: string, most: number): string {
+  return text.length <= most ? text : `${text.slice(0, most).replace(/[\ud800-\udbff]$/, "")}…`;
 }
 
 /** "a, b or c", clipped to `most` items. */

@@ -84,7 +84,8 @@ function resultOfStop({ validator, reader }: Pipeline, error: unknown): Validati
   reader.release();
   const found = resultOf(validator.reporter.diagnostics);
   if (error instanceof EnoughErrors) return { ...found, truncated: true };
-  if (error instanceof DocumentError) return { valid: false, diagnostics: [...found.diagnostics, ...error.diagnostics] };
+  if (error instanceof DocumentError)
+    return { valid: false, diagnostics: [...found.diagnostics, ...error.diagnostics] };
   throw error;
 }
 

@@ -6,8 +6,8 @@ import { toFileUrl } from "../support/paths.js";
 import { XML_NAMESPACE } from "../support/qname.js";
 import { nearest } from "../support/suggest.js";
 import { attributeValue, childElements, type XmlElement } from "./tree.js";
-import { encodeUtf8 } from "./utf8.js";
 import { parseDocument } from "./tree-builder.js";
+import { encodeUtf8 } from "./utf8.js";
 
 export const CATALOG_NAMESPACE = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
 

@@ -12,8 +12,8 @@ import {
   readCatalogFile,
 } from "./catalog-file.js";
 import { localEntityLoader } from "./entity-loader.js";
-import type { EntityLoader } from "./events.js";
 import { escapeAttribute } from "./escape.js";
+import type { EntityLoader } from "./events.js";
 
 /**
  * Both calls give a local path, or nothing where no entry leads to one. As in libxml2, `uri` and `system` entries

@@ -38,7 +38,9 @@ export function encodeText(text: string, like: SavedAs): Uint8Array {
 export function referenceUnencodable(text: string, encoding: string): string {
   const encoder = encoding.startsWith("utf") ? undefined : encoderFor(encoding);
   if (!encoder) return text;
-  return text.replace(NOT_ASCII, (character) => (encoder.has(character) ? character : `&#${character.codePointAt(0)};`));
+  return text.replace(NOT_ASCII, (character) =>
+    encoder.has(character) ? character : `&#${character.codePointAt(0)};`,
+  );
 }
 
 export function canWriteEncoding(label: string): boolean {

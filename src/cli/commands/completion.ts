@@ -9,7 +9,7 @@ export const completionCommand = defineCommand({
   operandChoices: ["bash", "zsh"],
   examples: [
     ["source <(xmlkit completion)", "Turn it on in this shell; put the line in ~/.bashrc or ~/.zshrc to keep it"],
-    ['xmlkit completion zsh > $fpath[1]/_xmlkit', "Install it for zsh, with no cost at each start"],
+    ["xmlkit completion zsh > $fpath[1]/_xmlkit", "Install it for zsh, with no cost at each start"],
   ],
   run: async (operands, _, commands): Promise<number> =>
     (await import("./completion-run.js")).runCompletion(operands, commands),

@@ -1,8 +1,8 @@
 // Runs `xmlkit diff`.
 import { join } from "node:path";
 import { DIRECTIONS, type DiffResult, diff, ignoreTest } from "../../diff/index.js";
-import type { Schema } from "../../schema/index.js";
 import { refuseToReplaceInputs, writeFilesAtomically } from "../../node/atomic-write.js";
+import type { Schema } from "../../schema/index.js";
 import { type Diagnostic, plural, startOf, warningAt } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
 import { EXIT, type OptionsOf } from "../command.js";
@@ -77,7 +77,10 @@ async function writeWitnesses({ changes }: DiffResult, folder: string, schemas: 
       return content === undefined ? [] : { path: join(folder, name), content };
     }),
   );
-  refuseToReplaceInputs(files.map(({ path }) => path), filesOf(schemas));
+  refuseToReplaceInputs(
+    files.map(({ path }) => path),
+    filesOf(schemas),
+  );
   await writeFilesAtomically(files);
   return files.length;
 }

@@ -1,8 +1,8 @@
 // Runs `xmlkit generate`.
 import { type BindingsFile, generate } from "../../generate/index.js";
 import { refuseToReplaceInputs, writeFilesAtomically } from "../../node/atomic-write.js";
-import { errorAt, startOf } from "../../support/diagnostic.js";
 import { statOrNothing } from "../../node/read-files.js";
+import { errorAt, startOf } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
 import { readWhole, sourceName } from "../../support/source.js";
 import { decodeText, locateInText } from "../../xml/index.js";

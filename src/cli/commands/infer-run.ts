@@ -4,8 +4,8 @@ import { infer } from "../../infer/index.js";
 import { isFreeBeside } from "../../infer/side-files.js";
 import { type OutputFile, refuseToReplaceInputs, writeFilesAtomically } from "../../node/atomic-write.js";
 import { plural } from "../../support/diagnostic.js";
-import { host } from "../../support/host.js";
 import { UsageError } from "../../support/errors.js";
+import { host } from "../../support/host.js";
 import { EXIT, type OptionsOf } from "../command.js";
 import { limitsFrom } from "../common-options.js";
 import { catalogsFrom, inputsFrom, sourceOf } from "../inputs.js";
@@ -33,21 +33,24 @@ export async function runInfer(operands: string[], options: OptionsOf<typeof inf
 
   const catalogs = options["load-external"] ? await catalogsFrom(options) : [];
   const result = await withProgress("Reading", inputs, (onProgress) =>
-    infer(inputs.map((input) => (input.path === "-" ? sourceOf("-") : input)), {
-      style: options.style,
-      datatypes: options.datatypes,
-      enums: options.enums,
-      // A device such as /dev/stdout has no folder for further files.
-      fileName: output === undefined || host.stat(output)?.kind === "other" ? undefined : basename(output),
-      mayWrite: (file) => output === undefined || isFreeBeside(output, file),
-      profiles: profiles.map(sourceOf),
-      keepGoing: options["keep-going"],
-      jobs: options.jobs,
-      loadExternal: options["load-external"],
-      catalogs,
-      limits: limitsFrom(options),
-      onProgress,
-    }),
+    infer(
+      inputs.map((input) => (input.path === "-" ? sourceOf("-") : input)),
+      {
+        style: options.style,
+        datatypes: options.datatypes,
+        enums: options.enums,
+        // A device such as /dev/stdout has no folder for further files.
+        fileName: output === undefined || host.stat(output)?.kind === "other" ? undefined : basename(output),
+        mayWrite: (file) => output === undefined || isFreeBeside(output, file),
+        profiles: profiles.map(sourceOf),
+        keepGoing: options["keep-going"],
+        jobs: options.jobs,
+        loadExternal: options["load-external"],
+        catalogs,
+        limits: limitsFrom(options),
+        onProgress,
+      },
+    ),
   );
 
   const files: OutputFile[] = [];

@@ -1,12 +1,7 @@
 // The options and help of `xmlkit infer`.
 import { STYLES } from "../../infer/styles.js";
 import { defineCommand } from "../command.js";
-import {
-  CATALOG_OPTION,
-  DOCUMENT_OPTIONS,
-  LIMIT_OPTIONS,
-  LOAD_EXTERNAL_OPTION,
-} from "../common-options.js";
+import { CATALOG_OPTION, DOCUMENT_OPTIONS, LIMIT_OPTIONS, LOAD_EXTERNAL_OPTION } from "../common-options.js";
 
 const options = {
   output: {

@@ -1,5 +1,6 @@
 // Runs `xmlkit migrate`.
 import { normalize } from "node:path";
+import { refuseToReplaceInputs } from "../../node/atomic-write.js";
 import {
   type FileReport,
   type MigrationSetup,
@@ -7,20 +8,19 @@ import {
   migrationFor,
   type ResultSink,
 } from "../../node/migrate-files.js";
-import { refuseToReplaceInputs } from "../../node/atomic-write.js";
-import type { Diagnostic } from "../../support/diagnostic.js";
 import { statOrNothing } from "../../node/read-files.js";
-import { type InputFile, isFile } from "../../support/host.js";
+import type { Diagnostic } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
+import { type InputFile, isFile } from "../../support/host.js";
 import { readWhole, sourceName, sourceOfContent } from "../../support/source.js";
 import { decodeText } from "../../xml/decode.js";
 import { EXIT, type OptionsOf } from "../command.js";
 import { limitsFrom } from "../common-options.js";
 import { inputsFrom, rememberSource, sourceOf } from "../inputs.js";
+import { filesOf, loadingFrom, loadVersion } from "../load-schema.js";
 import { outputPaths, withoutEarlierResults } from "../migrate/outputs.js";
 import { printDrops, printJsonReport, printTextReport, type ShownReport } from "../migrate/report.js";
 import { scheduleMigration } from "../migrate/schedule.js";
-import { filesOf, loadingFrom, loadVersion } from "../load-schema.js";
 import { isTerminal } from "../streams.js";
 import { printDiagnostics, writeOutput } from "../terminal.js";
 import type { migrateCommand } from "./migrate.js";

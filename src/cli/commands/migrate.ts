@@ -1,11 +1,6 @@
 // The options and help of `xmlkit migrate`.
 import { defineCommand } from "../command.js";
-import {
-  CATALOG_OPTION,
-  DOCUMENT_OPTIONS,
-  LIMIT_OPTIONS,
-  LOAD_EXTERNAL_OPTION,
-} from "../common-options.js";
+import { CATALOG_OPTION, DOCUMENT_OPTIONS, LIMIT_OPTIONS, LOAD_EXTERNAL_OPTION } from "../common-options.js";
 
 export const migrateCommand = defineCommand({
   name: "migrate",

@@ -1,9 +1,9 @@
 // Runs `xmlkit relax-choice`.
 import { extname, join, resolve, sep } from "node:path";
-import { relaxChoice } from "../../relax/index.js";
 import { type OutputFile, refuseToReplaceInputs, writeFilesAtomically } from "../../node/atomic-write.js";
-import { type Diagnostic, plural } from "../../support/diagnostic.js";
 import { statOrNothing } from "../../node/read-files.js";
+import { relaxChoice } from "../../relax/index.js";
+import { type Diagnostic, plural } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
 import { EXIT, type OptionsOf } from "../command.js";
 import { sourceOf } from "../inputs.js";

@@ -4,7 +4,14 @@ import type { Diagnostic } from "../../support/diagnostic.js";
 import { SchemaError, UsageError } from "../../support/errors.js";
 import { type InputFile, isFile } from "../../support/host.js";
 import { sourceName } from "../../support/source.js";
-import { type Engine, type EngineOptions, type FileOutcome, isSchemaFile, nativeEngine, validateFiles } from "../../validate/files/index.js";
+import {
+  type Engine,
+  type EngineOptions,
+  type FileOutcome,
+  isSchemaFile,
+  nativeEngine,
+  validateFiles,
+} from "../../validate/files/index.js";
 import { EXIT, type OptionsOf } from "../command.js";
 import { limitsFrom } from "../common-options.js";
 import { catalogsFrom, inputsFrom, sourceOf } from "../inputs.js";
@@ -29,7 +36,8 @@ export async function runValidate(operands: readonly string[], options: Options)
   if (options.xsd.includes("-") && [...operands, ...options["files-from"]].includes("-")) {
     throw new UsageError("standard input cannot be both a schema and an input");
   }
-  const engine = options.engine === "native" ? nativeEngine : (await import("../../node/libxml2/index.js")).libxml2Engine;
+  const engine =
+    options.engine === "native" ? nativeEngine : (await import("../../node/libxml2/index.js")).libxml2Engine;
   const settings: EngineOptions = {
     catalogs: await catalogsFrom(options),
     limits: limitsFrom(options),

@@ -1,18 +1,17 @@
 // The options and help of `xmlkit validate`.
 import { defineCommand } from "../command.js";
-import {
-  CATALOG_OPTION,
-  DOCUMENT_OPTIONS,
-  LIMIT_OPTIONS,
-  LOAD_EXTERNAL_OPTION,
-} from "../common-options.js";
+import { CATALOG_OPTION, DOCUMENT_OPTIONS, LIMIT_OPTIONS, LOAD_EXTERNAL_OPTION } from "../common-options.js";
 
 export const validateCommand = defineCommand({
   name: "validate",
   usage: "FILE|DIR|GLOB|-… [--xsd SCHEMA]… [options]",
   describe: "Check documents against XML Schema 1.0",
   options: {
-    xsd: { type: "strings", synonym: "schema", describe: "A schema; without one, each document's xsi:schemaLocation is followed" },
+    xsd: {
+      type: "strings",
+      synonym: "schema",
+      describe: "A schema; without one, each document's xsi:schemaLocation is followed",
+    },
     "schema-only": { type: "boolean", describe: "Check the schemas themselves, and no document" },
     format: {
       type: "string",

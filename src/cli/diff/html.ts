@@ -4,7 +4,7 @@ import { type Change, DIRECTIONS } from "../../diff/index.js";
 import { type Location, listOf } from "../../support/diagnostic.js";
 import { defuseInlineCommands, showControls } from "../safe-text.js";
 import { SCRIPT, STYLE } from "./html-assets.js";
-import { excerptOf, lineOf, marksOf, type DiffReport, tally, verdictLines, WITNESS_CAPTIONS } from "./summary.js";
+import { type DiffReport, excerptOf, lineOf, marksOf, tally, verdictLines, WITNESS_CAPTIONS } from "./summary.js";
 
 const FILTERS = [
   ["all", "All"],

@@ -3,10 +3,10 @@ import { type Change, DIRECTIONS } from "../../diff/index.js";
 import { listOf, plural } from "../../support/diagnostic.js";
 import { defuseCommands, oneLine } from "../safe-text.js";
 import {
+  type DiffReport,
   excerptOf,
   lineOf,
   marksOf,
-  type DiffReport,
   sectionsOf,
   tally,
   verdictLines,

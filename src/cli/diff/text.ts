@@ -3,10 +3,10 @@ import { type Change, DIRECTIONS } from "../../diff/index.js";
 import { listOf } from "../../support/diagnostic.js";
 import { type Line, type Style, styled } from "../terminal.js";
 import {
+  type DiffReport,
   excerptOf,
   lineOf,
   marksOf,
-  type DiffReport,
   sectionsOf,
   type Tone,
   tally,

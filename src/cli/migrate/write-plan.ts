@@ -1,8 +1,8 @@
 // Writes the plan of `diff --plan`. The command line joins `diff` and `migrate` here, so that neither imports the other.
 import { derivePlan } from "../../migrate/derive/derive-plan.js";
 import { formatPlan } from "../../migrate/plan/format.js";
-import type { Schema } from "../../schema/index.js";
 import { refuseToReplaceInputs, writeFilesAtomically } from "../../node/atomic-write.js";
+import type { Schema } from "../../schema/index.js";
 import { plural } from "../../support/diagnostic.js";
 import { filesOf } from "../load-schema.js";
 import { printNotes } from "../terminal.js";

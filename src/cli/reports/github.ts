@@ -1,7 +1,7 @@
 // The report as workflow commands, which GitHub Actions shows as annotations on the files.
 import type { Diagnostic } from "../../support/diagnostic.js";
 import { defuseInlineCommands, oneLine } from "../safe-text.js";
-import { detailsOf, type ValidationReport, summarize } from "./report.js";
+import { detailsOf, summarize, type ValidationReport } from "./report.js";
 
 const COMMANDS = { error: "error", warning: "warning", note: "notice" } as const;
 

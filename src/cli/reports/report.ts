@@ -1,6 +1,6 @@
 // What every format of the validation report is made from.
 import { type Diagnostic, placeOf, plural } from "../../support/diagnostic.js";
-import type { FileResult, FileOutcome } from "../../validate/files/index.js";
+import type { FileOutcome, FileResult } from "../../validate/files/index.js";
 
 export interface ValidationReport {
   /** What the files are. They are the schemas under `--schema-only`, and where the schemas do not compile. */

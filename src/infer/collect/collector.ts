@@ -1,9 +1,10 @@
 import { type Diagnostic, warningAt } from "../../support/diagnostic.js";
+import { remember } from "../../support/memo.js";
 import { nameKey, XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
 import type { AttributeView, XmlCursor, XmlHandler, XmlName } from "../../xml/events.js";
 import { TextBuffer } from "../../xml/text-buffer.js";
 import { mergePrefix } from "../profile/merge.js";
-import { childContext, DOCUMENT, entryOf, type Profile, typeContext } from "../profile/profile.js";
+import { childContext, DOCUMENT, type Profile, typeContext } from "../profile/profile.js";
 import { AttributeCounter, ChildCounter, ContextCounter, Transition } from "./counters.js";
 import { fitsBuiltin, INSTANCE_ATTRIBUTES, parseNil, parseTypeName, takesAnyText } from "./instance-attributes.js";
 import { LONGEST_TYPED } from "./value-sink.js";
@@ -242,12 +243,12 @@ export class Collector implements XmlHandler {
   }
 
   private contextAt(key: string): ContextCounter {
-    return entryOf(this.contexts, key, () => new ContextCounter(key));
+    return remember(this.contexts, key, () => new ContextCounter(key));
   }
 }
 
 function link(from: ChildCounter, context: ContextCounter, name: XmlName): Transition {
-  const child = entryOf(context.children, name.id, () => new ChildCounter(name.key));
+  const child = remember(context.children, name.id, () => new ChildCounter(name.key));
   const transition = new Transition(name, child);
   from.transitions.set(name.id, transition);
   return transition;

@@ -1,6 +1,6 @@
 // A profile while it is collected: linked by object and keyed by name id, so that the hot path hashes no string.
 import type { XmlName } from "../../xml/events.js";
-import type { AttributeUsage, ChildUsage, Usage } from "../profile/profile.js";
+import type { AttributeUsage, ChildUsage, ContextUsage } from "../profile/profile.js";
 import { ValueSink } from "./value-sink.js";
 
 export class AttributeCounter {
@@ -76,7 +76,7 @@ export class ContextCounter {
 
   constructor(readonly key: string) {}
 
-  toUsage(): Usage {
+  toUsage(): ContextUsage {
     const { count, documents, nils, hasText, start } = this;
     const attributes = new Map([...this.attributes.values()].map((counter) => [counter.name.key, counter.toUsage()]));
     const children = new Map(

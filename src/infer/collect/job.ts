@@ -109,4 +109,3 @@ class Batch {
     this.sources = [];
   }
 }
-

@@ -1,5 +1,5 @@
 import { KIND, kindOf } from "../profile/lexical-kinds.js";
-import { LONGEST_VALUE, MOST_VALUES, type Values } from "../profile/profile.js";
+import { LONGEST_VALUE, MOST_VALUES, type SeenValues } from "../profile/profile.js";
 import { ValueTable } from "./value-table.js";
 
 /** No value of a datatype other than string is taken to be longer, so longer text is not kept. */
@@ -7,7 +7,7 @@ export const LONGEST_TYPED = 2048;
 
 /** Sums up the values of one attribute, or the text of one context, without decoding them. */
 export class ValueSink {
-  /** As `isSettled`: the caller may skip further values. */
+  /** As `isKnownString`: the caller may skip further values. */
   settled = false;
   private kinds = 0;
   private enumerable = true;
@@ -36,7 +36,7 @@ export class ValueSink {
     this.table = undefined;
   }
 
-  toValues(): Values {
+  toValues(): SeenValues {
     const distinct = this.enumerable ? (this.table?.toMap() ?? new Map()) : undefined;
     return { kinds: this.settled ? KIND.text : this.kinds, distinct };
   }

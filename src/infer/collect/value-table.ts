@@ -2,7 +2,7 @@ import { decodeUtf8 } from "../../xml/utf8.js";
 import type { Tally } from "../profile/profile.js";
 
 const SLAB_SIZE = 8192;
-/** Values are copied into shared slabs: an array for each would cost several times its content. */
+/** SeenValues are copied into shared slabs: an array for each would cost several times its content. */
 let slab = new Uint8Array(0);
 let slabUsed = 0;
 

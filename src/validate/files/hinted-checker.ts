@@ -1,6 +1,6 @@
 // Validates each document against the schemas that it names itself. A document is not trusted to choose what we
 // show: no diagnostic quotes, or points into, a file that is not a schema.
-import { type Diagnostic, errorAt, type SourceRange, quote, warningAt } from "../../support/diagnostic.js";
+import { type Diagnostic, errorAt, quote, type SourceRange, warningAt } from "../../support/diagnostic.js";
 import { FileError, SchemaError } from "../../support/errors.js";
 import { host, isFile } from "../../support/host.js";
 import { XML_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
@@ -41,7 +41,10 @@ export class HintedChecker implements DocumentChecker {
   private expected: ReadonlySet<string> | undefined;
   private lateHint: SchemaHint | undefined;
 
-  constructor(private readonly engine: Engine, private readonly options: EngineOptions) {
+  constructor(
+    private readonly engine: Engine,
+    private readonly options: EngineOptions,
+  ) {
     this.catalog = loadCatalogs(options.catalogs);
     this.reading = readingOptions(options);
   }
@@ -90,7 +93,11 @@ export class HintedChecker implements DocumentChecker {
     throw new LateHint();
   };
 
-  private async checkByHints(found: DocumentHints, replay: Replay, onBytes: (count: number) => void): Promise<FileVerdict> {
+  private async checkByHints(
+    found: DocumentHints,
+    replay: Replay,
+    onBytes: (count: number) => void,
+  ): Promise<FileVerdict> {
     const paths = new Set<string>();
     const problems: Diagnostic[] = [];
     for (const hint of found.hints) {

@@ -27,7 +27,11 @@ export interface DocumentChecker {
 }
 
 /** Compiles once, then takes documents until none is left. */
-export async function validationJob({ documents, schemas, options }: ValidationSetup, queue: WorkQueue, engine: Engine = nativeEngine): Promise<ValidationShare> {
+export async function validationJob(
+  { documents, schemas, options }: ValidationSetup,
+  queue: WorkQueue,
+  engine: Engine = nativeEngine,
+): Promise<ValidationShare> {
   const checker: DocumentChecker =
     schemas.length > 0
       ? withFixedSchemas(await engine(schemas, options))
