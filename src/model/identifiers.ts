@@ -1,4 +1,5 @@
-// XML names as identifiers. No spelling made here has an underscore between words, which leaves it free to join parts.
+// Turns XML names into JavaScript identifiers: `order-line` gives `OrderLine` or `orderLine`. No underscore is ever put
+// between words, so that other files can use one to join names, as in `Order_Lines`, without a clash.
 
 const wordsOf = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 
@@ -18,7 +19,7 @@ const RESERVED_TYPES = wordsOf(`AggregateError Array ArrayBuffer ArrayLike Async
   ThisType TypeError URIError Uint8Array Uint8ClampedArray Uint16Array Uint32Array Uncapitalize Uppercase WeakMap
   WeakRef WeakSet AnyAttribute AnyElement AnyType QName Root`);
 
-/** Letters of later Unicode versions are left out, as compilers and engines disagree on them. */
+/** A run of letters and digits. Letters from recent Unicode versions are left out, as compilers disagree on them. */
 const WORD =
   /[\u0300-\u0357\u093c-\u094d\u0901-\u0939A-Za-z0-9\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u0236\u0386\u0388-\u038a\u038c\u038e-\u03a1\u03a3-\u03ce\u0400-\u0481\u048a-\u04ce\u0531-\u0556\u0561-\u0587\u05d0-\u05ea\u0621-\u063a\u0640-\u0658\u0e01-\u0e3a\u0e40-\u0e4e\u10d0-\u10f8\u1e00-\u1e9b\u1ea0-\u1ef9\u3041-\u3096\u30a1-\u30fa\u30fc\u3400-\u4db5\u4e00-\u9fa5\uac00-\ud7a3]+/gu;
 
@@ -55,7 +56,7 @@ export function isFreeIdentifier(name: string, role: "type" | "property"): boole
   return role === "property" || (/^\p{Lu}|^\p{Lo}/u.test(name) && !RESERVED_TYPES.has(name));
 }
 
-/** A word for a namespace that outlasts a change of its version: `Atom` for `http://www.w3.org/2005/Atom`. */
+/** A word for a namespace, which stays the same when its version changes: `Atom` for `http://www.w3.org/2005/Atom`. */
 export function namespaceWord(namespace: string): string {
   const parts = namespace
     .split(/[/:#]/)
@@ -64,7 +65,7 @@ export function namespaceWord(namespace: string): string {
   return word === undefined ? "Local" : pascalCase(word);
 }
 
-/** FNV-1a, as six characters. */
+/** The FNV-1a hash of the text, as six hexadecimal digits. */
 export function shortHash(text: string): string {
   let hash = 0x811c9dc5;
   for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);

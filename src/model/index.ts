@@ -1,13 +1,29 @@
-// The object model that a binder makes of a schema.
+// The object model of a schema: the types and properties that a binder, such as `generate` or JAXB, makes of it.
+//
+//   model.ts            the data types of the model
+//   bind-schema.ts      builds the model
+//   type-names.ts       names each type, with identifiers.ts and name-allocator.ts
+//   properties.ts       makes the properties of a complex type, with divide-content.ts and tagged-elements.ts
+//   value-types.ts      maps simple types to JavaScript values
+//   untyped-lists.ts    says whether `relax-choice` would split a list of different elements
+//   relaxation/         decides which repeated choices can become one list for each member
+//   outline.ts          turns the model into the plain data that `buildModel` returns
 import type { Schema } from "../schema/index.js";
 import { bindSchema, type ModelOptions } from "./bind-schema.js";
 import { type ObjectModel, outlineModel } from "./outline.js";
 
 export { bindSchema, type ModelOptions } from "./bind-schema.js";
 export { isFreeIdentifier } from "./identifiers.js";
-export { admits } from "./members.js";
 export type * from "./model.js";
+export type {
+  ContentShape as Shape,
+  LiteralValue as Literal,
+  ModelGraph as Model,
+  ModelProperty as Property,
+  TaggedElement as Member,
+} from "./model.js"; // TEMPORARY
 export type { MemberOutline, ObjectModel, PropertyOutline, TypeOutline } from "./outline.js";
+export { admits } from "./tagged-elements.js";
 export { listText, literalText, textTypeOf, typeText } from "./value-types.js";
 
 /** The types and properties that `generate` would write for the schema, as plain data. */

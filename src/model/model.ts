@@ -1,23 +1,23 @@
-// The object model of a schema: what `model` shows, `diff` compares and `generate` prints. It is a cyclic graph,
-// compared by identity, and never changes once built.
+// The data types of the object model, which `model` shows, `diff` compares and `generate` prints. The model is a cyclic
+// graph whose parts are compared by identity, and it never changes once built.
 import type { AttributeUse, ElementDeclaration, Particle, Schema, TypeDefinition, Wildcard } from "../schema/index.js";
 import type { QName } from "../support/qname.js";
 
-export interface Model {
+export interface ModelGraph {
   readonly schema: Schema;
-  /** The namespace whose names need no qualifier: that of the first schema document. */
+  /** The main namespace, whose names need no qualifier. It is that of the first schema document. */
   readonly namespace: string;
   /** Sorted by name, without `anyType`. */
   readonly types: readonly ModelType[];
   /** One for each global element that is not abstract. */
-  readonly roots: readonly Member[];
+  readonly roots: readonly TaggedElement[];
   readonly anyType: ObjectType;
-  /** Absent for a built-in simple type, and for an anonymous one that is written in place. */
+  /** Gives nothing for a built-in simple type, or for an anonymous simple type that is not an enumeration. */
   typeOf(definition: TypeDefinition): ModelType | undefined;
-  /** How the values of any type definition are held. */
+  /** The JavaScript type that holds the values of any schema type. */
   valueTypeOf(definition: TypeDefinition): ValueType;
-  /** Present for a list whose items are of several elements, which most binders leave untyped. */
-  cureOf(property: Property): Cure | undefined;
+  /** Gives nothing unless the property is a list of different elements, which most binders leave untyped. */
+  cureOf(property: ModelProperty): Cure | undefined;
 }
 
 /** Whether `relax-choice` splits an untyped list, and if not, why. */
@@ -25,28 +25,28 @@ export type Cure = { readonly curable: true } | { readonly curable: false; reado
 
 export type ModelType = ObjectType | AliasType;
 
-interface Named {
+interface NamedModelType {
   readonly name: string;
   /** Absent for an anonymous type and for a group. */
   readonly xmlName?: QName;
   readonly documentation?: string;
 }
 
-/** A complex type, or one round of a repeated group such as `(key, val?)+`. */
-export interface ObjectType extends Named {
+/** A complex type, or one repetition of a group such as `(key, val?)+`. */
+export interface ObjectType extends NamedModelType {
   readonly kind: "complex" | "group";
-  /** For a group, the type in whose content it stands. */
+  /** For a group, this is the complex type whose content holds the group. */
   readonly definition: Extract<TypeDefinition, { kind: "complex" }>;
   /** The nearest named base, by extension or restriction. */
   readonly base?: ModelType;
-  /** All of them. An inherited one is the same object as in the base, and has the base as its `owner`. */
-  readonly properties: readonly Property[];
-  /** Absent where no child element is allowed. For a group, it is the repeated particle. */
-  readonly shape?: Shape;
+  /** Own and inherited. An inherited property is the same object as in the base, and has the base as its `owner`. */
+  readonly properties: readonly ModelProperty[];
+  /** Which property each child goes to. Absent if no child is allowed. For a group, it covers one repetition. */
+  readonly shape?: ContentShape;
 }
 
 /** A named simple type, or an anonymous enumeration. */
-export interface AliasType extends Named {
+export interface AliasType extends NamedModelType {
   readonly kind: "simple";
   readonly definition: Extract<TypeDefinition, { kind: "simple" }>;
   readonly base?: ModelType;
@@ -59,9 +59,9 @@ export type PropertyKind =
   | "element"
   /** The members of a repeated choice, in one ordered list. */
   | "choice"
-  /** The rounds of any other repeated group. */
+  /** Any other repeated group, as a list with one object for each repetition. */
   | "group"
-  /** What an element wildcard takes. */
+  /** The elements that a wildcard matches. */
   | "any"
   | "anyAttribute"
   /** Simple content. */
@@ -69,51 +69,58 @@ export type PropertyKind =
   /** Text and elements, in one ordered list. */
   | "mixed";
 
-export interface Property {
+export interface ModelProperty {
   readonly name: string;
   readonly kind: PropertyKind;
+  /** The type that introduces the property. */
   readonly owner: ObjectType;
   readonly min: number;
-  /** Above 1 it is a list. `Infinity` is unbounded. */
+  /** The property is a list if this is above 1. `Infinity` is unbounded. */
   readonly max: number;
-  /** Absent where each item is tagged with its element's name: then `members` and `wildcards` say what it holds. */
+  /** The type of one item. Absent where each item is a `{ name, value }`, which `members` and `wildcards` describe. */
   readonly type?: ValueType;
-  /** The elements that it can hold. Empty for a group, whose type has them. */
-  readonly members: readonly Member[];
+  /** The elements that the property can hold. Empty for a group, whose elements are properties of the group's type. */
+  readonly members: readonly TaggedElement[];
   readonly wildcards: readonly Wildcard[];
-  /** Whether it stands in a branch of a choice. A list that does not is always there, if only as an empty one. */
+  /** Whether the property comes from a branch of a choice. A list outside any choice is always present, even if empty. */
   readonly inChoice: boolean;
+  /** Present for an attribute. */
   readonly use?: AttributeUse;
-  /** The particles of the owner's content that it stands for. */
+  /** The particles of the owner's content model that the property stands for. */
   readonly particles: readonly Particle[];
   readonly documentation?: string;
 }
 
-export interface Member {
-  /** The `name` of its `{ name, value }`: the local name, or `{namespace}local` where that would be ambiguous. */
+/** An element that a property can hold, or that a document can have as its root. */
+export interface TaggedElement {
+  /** The `name` in a `{ name, value }`: the local name, or `{namespace}local` where that would be ambiguous. */
   readonly tag: string;
   readonly declaration: ElementDeclaration;
   readonly type: ValueType;
 }
 
-export type Literal = string | number | bigint | boolean;
+export type LiteralValue = string | number | bigint | boolean;
 
+/** The JavaScript type of a value. */
 export type ValueType =
   | { readonly kind: "primitive"; readonly name: "string" | "number" | "bigint" | "boolean" | "QName" }
-  | { readonly kind: "literals"; readonly values: readonly Literal[] }
+  | { readonly kind: "literals"; readonly values: readonly LiteralValue[] }
   | { readonly kind: "list"; readonly item: ValueType }
   | { readonly kind: "union"; readonly members: readonly ValueType[] }
   | { readonly kind: "reference"; readonly type: ModelType };
 
-/** A content model, with the property that each part of it goes to. */
-export type Shape =
+/** A content model, with the property that the children matched by each part go to. */
+export type ContentShape =
   /** A group that does not repeat: its members are properties of the object around it. */
-  | { readonly kind: "flat"; readonly particle: Particle; readonly members: readonly Shape[] }
-  /** All that the particle matches goes to one property, as it comes. */
-  | { readonly kind: "pooled"; readonly particle: Particle; readonly property: Property }
-  /** Each round of the particle is one object of `type`, whose shape is that of a round. */
-  | { readonly kind: "rounds"; readonly particle: Particle; readonly property: Property; readonly type: ObjectType }
-  /** A relaxed choice: each leaf goes to a list of its own, in whatever order they come. */
-  | { readonly kind: "relaxed"; readonly particle: Particle; readonly lists: ReadonlyMap<Particle, Property> };
-
-export type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
+  | { readonly kind: "flat"; readonly particle: Particle; readonly members: readonly ContentShape[] }
+  /** Every child that the particle matches goes to one property, in document order. */
+  | { readonly kind: "pooled"; readonly particle: Particle; readonly property: ModelProperty }
+  /** Each repetition (round) of the particle becomes one object of `type`, in the list `property`. */
+  | {
+      readonly kind: "rounds";
+      readonly particle: Particle;
+      readonly property: ModelProperty;
+      readonly type: ObjectType;
+    }
+  /** A relaxed choice: each element or wildcard particle has a list of its own, in whatever order children come. */
+  | { readonly kind: "relaxed"; readonly particle: Particle; readonly lists: ReadonlyMap<Particle, ModelProperty> };

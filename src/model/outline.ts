@@ -1,8 +1,9 @@
-// The model as plain data: what `buildModel` returns and `--format json` prints.
+// Turns the object model, which is a cyclic graph, into the plain data that `buildModel` returns and `--format json`
+// prints. docs/model.md describes the fields for users.
 import { describeType } from "../datatypes/index.js";
 import { leavesOf, type TypeDefinition, typeLabel } from "../schema/index.js";
 import { nameKey } from "../support/qname.js";
-import type { Cure, Member, Model, ModelType, Property, PropertyKind } from "./model.js";
+import type { Cure, ModelGraph, ModelProperty, ModelType, PropertyKind, TaggedElement } from "./model.js";
 import { textTypeOf, typeText } from "./value-types.js";
 
 export interface ObjectModel {
@@ -16,7 +17,7 @@ export interface TypeOutline {
   /** Null for an anonymous type and for a group. */
   readonly xmlName: string | null;
   readonly base: string | null;
-  /** Where there is a base. An extension lists the properties that it adds or replaces, and a restriction all. */
+  /** Present with `base`. An extension lists only the properties that it adds or replaces. A restriction lists all. */
   readonly derivation?: "extension" | "restriction";
   readonly abstract?: true;
   readonly properties: readonly PropertyOutline[];
@@ -33,27 +34,27 @@ export interface PropertyOutline {
   readonly type: string;
   readonly min: number;
   readonly max: number | "unbounded";
-  /** The schema's name for the type, where the property has just one. */
+  /** The schema's name for the type, such as `xs:date`. Absent where the items have different types. */
   readonly xmlType?: string;
   readonly nillable?: true;
-  /** Where each item is a `{ name, value }`. */
+  /** Present where each item is a `{ name, value }` that says which of these elements it is. */
   readonly members?: readonly MemberOutline[];
-  /** On a list whose items are of several elements, which most binders leave untyped. */
+  /** Present on a list that holds different elements, which most binders leave untyped. */
   readonly untyped?: Cure;
 }
 
 export interface MemberOutline {
-  /** The `name` of its `{ name, value }`. */
+  /** The `name` in the `{ name, value }` of this element. */
   readonly name: string;
   readonly xmlName: string;
   readonly type: string;
 }
 
-export function outlineModel(model: Model): ObjectModel {
+export function outlineModel(model: ModelGraph): ObjectModel {
   return { types: model.types.map((type) => outlineType(type, model)), roots: model.roots.map(outlineMember) };
 }
 
-function outlineType(type: ModelType, { cureOf }: Model): TypeOutline {
+function outlineType(type: ModelType, { cureOf }: ModelGraph): TypeOutline {
   const { name, kind, xmlName, base } = type;
   const head = { name, kind, xmlName: xmlName ? nameKey(xmlName) : null, base: base?.name ?? null };
   if (type.kind === "simple") return { ...head, properties: [], type: typeText(type.value) };
@@ -66,7 +67,7 @@ function outlineType(type: ModelType, { cureOf }: Model): TypeOutline {
   };
 }
 
-function outlineProperty(property: Property, untyped: Cure | undefined): PropertyOutline {
+function outlineProperty(property: ModelProperty, untyped: Cure | undefined): PropertyOutline {
   const { name, kind, min, max, type, members } = property;
   const definition = definitionOf(property);
   return {
@@ -83,23 +84,25 @@ function outlineProperty(property: Property, untyped: Cure | undefined): Propert
   };
 }
 
-function outlineMember({ tag, declaration, type }: Member): MemberOutline {
+function outlineMember({ tag, declaration, type }: TaggedElement): MemberOutline {
   return { name: tag, xmlName: nameKey(declaration.name), type: typeText(type) };
 }
 
-function definitionOf(property: Property): TypeDefinition | undefined {
+/** The schema type of a property's items, unless they have several, or an anonymous complex type. */
+function definitionOf(property: ModelProperty): TypeDefinition | undefined {
   const definition = textTypeOf(property) ?? (property.type && property.members.at(0)?.declaration.type);
   return definition?.kind === "simple" || definition?.name ? definition : undefined;
 }
 
-function xmlNamesOf({ kind, use, members, particles }: Property): string[] {
+function xmlNamesOf({ kind, use, members, particles }: ModelProperty): string[] {
   if (use) return [nameKey(use.declaration.name)];
   if (kind !== "group") return members.map(({ declaration }) => nameKey(declaration.name));
   const terms = particles.flatMap(leavesOf).map(({ term }) => term);
   return [...new Set(terms.flatMap((term) => (term.kind === "element" ? nameKey(term.name) : [])))];
 }
 
-function itemText({ kind, type, members, wildcards }: Property): string {
+/** The type of one item, as TypeScript writes it. */
+function itemText({ kind, type, members, wildcards }: ModelProperty): string {
   if (type) return typeText(type);
   if (kind === "anyAttribute") return "AnyAttribute";
   const texts = new Set(kind === "mixed" ? ["string"] : []);

@@ -1,40 +1,44 @@
-// The properties of one complex type.
+// Makes the properties of one complex type: one for each attribute, and those that hold its text and its children.
 import { effectiveRange } from "../content/index.js";
 import {
   ANY_TYPE,
   type AttributeUse,
   type ComplexType,
   type ContentLeaf,
+  concreteElementsFor,
   leavesOf,
   type Particle,
 } from "../schema/index.js";
 import type { QName } from "../support/qname.js";
+import type { Mutable } from "../xsd/mutable.js";
+import { type DividedContent, divide, finalSlot, needsTag, type PropertySlot } from "./divide-content.js";
 import { camelCase, pascalCase, propertyIdentifier } from "./identifiers.js";
-import { admits, type MemberContext, membersOf, standIns } from "./members.js";
-import type { Draft, Member, ObjectType, Property, Shape } from "./model.js";
-import { type Claim, NameScope } from "./name-scope.js";
-import { type Division, divide, finalSlot, type Slot } from "./slots.js";
+import type { ContentShape, ModelProperty, ObjectType, TaggedElement } from "./model.js";
+import { NameAllocator, type NameRequest } from "./name-allocator.js";
+import { admits, type TagContext, tagElements } from "./tagged-elements.js";
 
-export interface PropertyContext extends MemberContext {
-  readonly rootsByTag: ReadonlyMap<string, Member>;
-  /** What each property was named for, which a derived type needs to name its own. */
-  readonly claims: Map<Property, Claim>;
-  /** What a repeated particle in the type's content becomes, where it is relaxed. */
+export interface PropertyContext extends TagContext {
+  /** The global elements, which a wildcard may let in. */
+  readonly rootsByTag: ReadonlyMap<string, TaggedElement>;
+  /** The request that each property's name came from. A derived type needs them to resolve clashes with its own. */
+  readonly requests: Map<ModelProperty, NameRequest>;
+  /** The sequence that replaces a repeated particle of the type, if that particle is relaxed. */
   replacementOf(type: ComplexType, particle: Particle): Particle | undefined;
-  /** Adds an empty type for the rounds of a group. */
-  addGroup(owner: ObjectType, property: string): Draft<ObjectType>;
+  /** Adds an empty type to the model, for one repetition of a group such as `(key, val?)+`. */
+  addGroup(owner: ObjectType, property: string): Mutable<ObjectType>;
 }
 
-const BLANK = { name: "", members: [], wildcards: [], particles: [], inChoice: false } as const;
+const PROPERTY_DEFAULTS = { name: "", members: [], wildcards: [], particles: [], inChoice: false } as const;
 
-/** The base must have been filled before. */
-export function fillComplexType(context: PropertyContext, type: Draft<ObjectType>): void {
+/** Sets the `properties` and the `shape` of a type. Its base must already have been filled. */
+export function fillComplexType(context: PropertyContext, type: Mutable<ObjectType>): void {
   const { definition } = type;
   const { content, ownParticle, attributeUses, attributeWildcard } = definition;
   const base = type.base?.kind === "complex" && type.base.definition === definition.base ? type.base : undefined;
   const extended = definition.derivation === "extension" ? base : undefined;
   const builder = new ObjectBuilder(context, type);
-  const inherit = (test: (property: Property) => boolean): boolean => builder.inherit(extended?.properties ?? [], test);
+  const inherit = (test: (property: ModelProperty) => boolean): boolean =>
+    builder.inherit(extended?.properties ?? [], test);
 
   inherit(({ kind }) => kind === "attribute");
   const inherited = new Set<AttributeUse | undefined>(extended?.definition.attributeUses.values());
@@ -47,8 +51,9 @@ export function fillComplexType(context: PropertyContext, type: Draft<ObjectType
     builder.addFixed("anyAttributes", { kind: "anyAttribute", min: 0, max: Infinity, wildcards });
   }
 
-  let shape: () => Shape | undefined = () => undefined;
-  const isContent = ({ kind }: Property): boolean => kind !== "attribute" && kind !== "anyAttribute";
+  // The shape is made last, because the type for a repeated group is named after its property.
+  let shape: () => ContentShape | undefined = () => undefined;
+  const isContent = ({ kind }: ModelProperty): boolean => kind !== "attribute" && kind !== "anyAttribute";
   if (extended && content === extended.definition.content) {
     inherit(isContent);
     shape = () => extended.shape;
@@ -56,38 +61,40 @@ export function fillComplexType(context: PropertyContext, type: Draft<ObjectType
     builder.addFixed("value", { kind: "text", min: 1, max: 1, type: context.valueTypeOf(content.type) });
   } else if (content.variety === "mixed") {
     const { particle } = content;
-    const held = builder.hold(leavesOf(particle));
+    const items = builder.itemsFor(leavesOf(particle));
     const range = { min: effectiveRange(particle).min, max: Infinity };
-    const property = builder.addFixed("content", { kind: "mixed", ...range, ...held, particles: [particle] });
+    const property = builder.addFixed("content", { kind: "mixed", ...range, ...items, particles: [particle] });
     shape = () => ({ kind: "pooled", particle, property });
   } else if (content.variety === "element-only") {
     const { particle } = content;
-    const before = ownParticle !== particle && definition.base !== ANY_TYPE ? extended?.shape : undefined;
-    if (before) inherit(isContent);
-    const own = builder.addContent(before && ownParticle ? ownParticle : particle);
-    shape = before ? () => ({ kind: "flat", particle, members: [before, own()] }) : own;
+    const inheritedShape = ownParticle !== particle && definition.base !== ANY_TYPE ? extended?.shape : undefined;
+    if (inheritedShape) inherit(isContent);
+    const own = builder.addContent(inheritedShape && ownParticle ? ownParticle : particle);
+    shape = inheritedShape ? () => ({ kind: "flat", particle, members: [inheritedShape, own()] }) : own;
   }
-  builder.settleNames();
+  builder.allocateNames();
   type.shape = shape();
 }
 
+/** Collects the properties of one type. They get their names together at the end, since names can clash. */
 class ObjectBuilder {
-  private readonly properties: Property[] = [];
-  private readonly unnamed: [Draft<Property>, Claim][] = [];
-  private readonly scope = new NameScope();
+  private readonly properties: ModelProperty[] = [];
+  private readonly unnamed: [Mutable<ModelProperty>, NameRequest][] = [];
+  private readonly names = new NameAllocator();
 
   constructor(
     private readonly context: PropertyContext,
-    private readonly owner: Draft<ObjectType>,
+    private readonly owner: Mutable<ObjectType>,
   ) {
     owner.properties = this.properties;
   }
 
-  inherit(properties: readonly Property[], test: (property: Property) => boolean): boolean {
+  /** Takes over the base's properties that pass `test`, with their names. Returns whether there were any. */
+  inherit(properties: readonly ModelProperty[], test: (property: ModelProperty) => boolean): boolean {
     const chosen = properties.filter(test);
     for (const property of chosen) {
-      const claim = this.context.claims.get(property);
-      if (claim) this.scope.reserve(property.name, claim);
+      const request = this.context.requests.get(property);
+      if (request) this.names.reserve(property.name, request);
       this.properties.push(property);
     }
     return chosen.length > 0;
@@ -98,60 +105,67 @@ class ObjectBuilder {
     const type = this.context.valueTypeOf(declaration.type);
     const documentation = use.documentation ?? declaration.documentation;
     const fields = { kind: "attribute", min: Number(required), max: 1, type, use, documentation } as const;
-    this.add(this.claim("attribute", declaration.name), fields);
+    this.add(this.request("attribute", declaration.name), fields);
   }
 
-  addFixed(name: string, fields: Fields): Property {
+  /** Adds a property whose name is ours rather than the schema's, such as `value`. */
+  addFixed(name: string, fields: PropertyFields): ModelProperty {
     return this.add({ wanted: name, role: "content", local: name }, fields);
   }
 
-  /** The shape can be asked for once the names are settled, since the types of groups are named after properties. */
-  addContent(particle: Particle): () => Shape {
+  /** Adds the properties for a content model. Call the result after `allocateNames`, to get the shape. */
+  addContent(particle: Particle): () => ContentShape {
     const { definition } = this.owner;
     const { division, slots } = divide(particle, (each) => this.context.replacementOf(definition, each));
     const properties = new Map(slots.map((slot) => [slot, this.addSlot(slot)]));
-    return () => this.toShape(division, (slot) => properties.get(finalSlot(slot)) as Draft<Property>);
+    return () => this.toShape(division, (slot) => properties.get(finalSlot(slot)) as Mutable<ModelProperty>);
   }
 
-  hold(leaves: readonly ContentLeaf[]): Pick<Property, "members" | "wildcards"> {
+  /** The elements and wildcards that a property for these particles can hold. */
+  itemsFor(leaves: readonly ContentLeaf[]): Pick<ModelProperty, "members" | "wildcards"> {
     const terms = [...new Set(leaves.map(({ term }) => term))];
     const wildcards = terms.filter((term) => term.kind === "wildcard");
-    const elements = terms.filter((term) => term.kind === "element").flatMap(standIns);
-    const members = membersOf(this.context, elements, (tag, declaration) => {
+    const elements = terms.filter((term) => term.kind === "element").flatMap(concreteElementsFor);
+    const members = tagElements(this.context, elements, (tag, declaration) => {
       const root = this.context.rootsByTag.get(tag)?.declaration;
       return root !== undefined && root !== declaration && wildcards.some((wildcard) => admits(wildcard, root));
     });
     return { members, wildcards };
   }
 
-  settleNames(): void {
-    const names = this.scope.settle(this.unnamed.map(([, claim]) => claim));
-    for (const [index, [property, claim]] of this.unnamed.entries()) {
+  allocateNames(): void {
+    const names = this.names.allocate(this.unnamed.map(([, request]) => request));
+    for (const [index, [property, request]] of this.unnamed.entries()) {
       property.name = names[index];
-      this.context.claims.set(property, claim);
+      this.context.requests.set(property, request);
     }
   }
 
-  private addSlot({ kind, min, max, inChoice, leaves, particles }: Slot): Draft<Property> {
+  private addSlot({ kind, min, max, inChoice, leaves, particles }: PropertySlot): Mutable<ModelProperty> {
     const [{ term }] = leaves;
     const [first] = particles;
     const documentation = first.documentation ?? first.term.documentation;
-    const fields = { kind, min, max, inChoice, particles, documentation, ...(kind !== "group" && this.hold(leaves)) };
+    const fields = {
+      kind,
+      min,
+      max,
+      inChoice,
+      particles,
+      documentation,
+      ...(kind !== "group" && this.itemsFor(leaves)),
+    };
     if (kind === "element" && term.kind === "element") {
-      const tagged = leaves.some(
-        ({ term }) => term.kind === "element" && (term.abstract || term.substitutes.length > 0),
-      );
-      const type = tagged ? undefined : this.context.valueTypeOf(term.type);
-      return this.add(this.claim("element", term.name), { ...fields, type });
+      const type = leaves.some((leaf) => needsTag(leaf.term)) ? undefined : this.context.valueTypeOf(term.type);
+      return this.add(this.request("element", term.name), { ...fields, type });
     }
-    // Two names only, so that a choice keeps its name when it gains a member.
+    // The name uses only the first two members, as in `aOrB`, so that it stays the same when a third is added.
     const [a, b] = new Set(leaves.map(({ term }) => (term.kind === "element" ? term.name.local : "any")));
     const word = kind === "choice" || outermostGroup(first) === "choice" ? "Or" : "And";
     const wanted = b === undefined ? propertyIdentifier(a) : `${camelCase(a)}${word}${pascalCase(b)}`;
     return this.add({ wanted, role: "group", local: `${a} ${b ?? ""}` }, fields);
   }
 
-  private toShape(division: Division, propertyOf: (slot: Slot) => Draft<Property>): Shape {
+  private toShape(division: DividedContent, propertyOf: (slot: PropertySlot) => Mutable<ModelProperty>): ContentShape {
     const { particle } = division;
     if (division.kind === "flat") {
       return { kind: "flat", particle, members: division.members.map((member) => this.toShape(member, propertyOf)) };
@@ -163,29 +177,30 @@ class ObjectBuilder {
     const property = propertyOf(division.slot);
     if (property.kind !== "group") return { kind: "pooled", particle, property };
     const type = this.context.addGroup(this.owner, property.name);
-    const round = new ObjectBuilder(this.context, type);
-    const shape = round.addContent({ ...particle, min: 1, max: 1 });
-    round.settleNames();
+    const repetition = new ObjectBuilder(this.context, type);
+    const shape = repetition.addContent({ ...particle, min: 1, max: 1 });
+    repetition.allocateNames();
     type.shape = shape();
     property.type = { kind: "reference", type };
     return { kind: "rounds", particle, property, type };
   }
 
-  private claim(role: Claim["role"], { namespace, local }: QName): Claim {
-    const home = role === "attribute" ? "" : this.context.namespace;
-    return { wanted: propertyIdentifier(local), role, local, namespace: namespace === home ? undefined : namespace };
+  private request(role: NameRequest["role"], { namespace, local }: QName): NameRequest {
+    const usual = role === "attribute" ? "" : this.context.namespace;
+    return { wanted: propertyIdentifier(local), role, local, namespace: namespace === usual ? undefined : namespace };
   }
 
-  private add(claim: Claim, fields: Fields): Draft<Property> {
-    const property = { ...BLANK, owner: this.owner, ...fields };
+  private add(request: NameRequest, fields: PropertyFields): Mutable<ModelProperty> {
+    const property = { ...PROPERTY_DEFAULTS, owner: this.owner, ...fields };
     this.properties.push(property);
-    this.unnamed.push([property, claim]);
+    this.unnamed.push([property, request]);
     return property;
   }
 }
 
-type Fields = Pick<Property, "kind" | "min" | "max"> & Partial<Property>;
+type PropertyFields = Pick<ModelProperty, "kind" | "min" | "max"> & Partial<ModelProperty>;
 
+/** The kind of a group, looking through groups that have only one member. */
 function outermostGroup({ term }: Particle): Particle["term"]["kind"] {
   return "particles" in term && term.particles.length === 1 ? outermostGroup(term.particles[0]) : term.kind;
 }

@@ -1,128 +1,121 @@
-// Names every type after the place where it is defined, so that no name depends on who uses the type.
+// Names each type of the model. A named type keeps its name: `order-line` gives `OrderLine`. An anonymous type is named
+// after what it is defined in: that of `lines` in `Order` gives `Order_Lines`. No name depends on what uses the type,
+// so adding a use renames nothing.
 import {
   type AttributeUse,
   type ComplexType,
+  contentParticle,
   findBuiltinType,
   type Particle,
   type Schema,
   type TypeDefinition,
 } from "../schema/index.js";
 import type { QName } from "../support/qname.js";
+import { inDependencyOrder } from "../xsd/dependency-order.js";
 import { namespaceWord, pascalCase, shortHash, typeIdentifier } from "./identifiers.js";
-import { type Claim, NameScope } from "./name-scope.js";
+import { NameAllocator, type NameRequest } from "./name-allocator.js";
 
-/** Past this length, the path of a nested type is cut short. */
+/** If a parent's name is longer than this, the names nested in it use its start and a hash instead. */
 const LONGEST_PATH = 120;
 
 export interface TypeNames {
   /** Each base stands before the types derived from it. */
   readonly names: ReadonlyMap<TypeDefinition, string>;
-  /** Names a type that has no definition of its own. */
+  /** Names a type that the schema does not define: the type for one repetition of a group. */
   nested(parent: string, local: string): string;
 }
 
-interface Place {
+/** A type, group or attribute group that has its name, and may define anonymous types that are named after it. */
+interface NamedParent {
   readonly name: string;
   readonly particle?: Particle;
   readonly uses?: ReadonlyMap<string, AttributeUse>;
 }
 
-type Candidate = readonly [TypeDefinition, Claim];
+type TypeToName = readonly [TypeDefinition, NameRequest];
 
 export function nameTypes(schema: Schema, main: string): TypeNames {
-  const scope = new NameScope();
+  const allocator = new NameAllocator();
   const names = new Map<TypeDefinition, string>();
   const seen = new Set<TypeDefinition | AttributeUse>();
-  const places: Place[] = [];
+  const parents: NamedParent[] = [];
 
-  function globalClaim(role: Claim["role"], { namespace, local }: QName, suffix = ""): Claim {
+  function globalRequest(role: NameRequest["role"], { namespace, local }: QName, suffix = ""): NameRequest {
     if (namespace === main) return { wanted: typeIdentifier(local) + suffix, role, local };
     return { wanted: `${namespaceWord(namespace)}__${pascalCase(local)}${suffix}`, role, local, namespace };
   }
 
-  function nestedClaim(parent: string, role: Claim["role"], { namespace, local }: QName): Claim {
+  function nestedRequest(parent: string, role: NameRequest["role"], { namespace, local }: QName): NameRequest {
     const path = parent.length > LONGEST_PATH ? `${parent.slice(0, 40)}_x${shortHash(parent)}` : parent;
-    const claim = { wanted: `${path}_${pascalCase(local)}`, role, local };
-    return namespace === main ? claim : { ...claim, namespace };
+    const request = { wanted: `${path}_${pascalCase(local)}`, role, local };
+    return namespace === main ? request : { ...request, namespace };
   }
 
-  function isNew(type: TypeDefinition): boolean {
+  /** Whether this is an anonymous type that the model keeps, met for the first time. */
+  function needsName(type: TypeDefinition): boolean {
     if (type.name || seen.has(type)) return false;
     seen.add(type);
     return type.kind === "complex" || type.declaredFacets.some(({ name }) => name === "enumeration");
   }
 
-  function settle(candidates: readonly Candidate[]): void {
-    for (const [index, name] of scope.settle(candidates.map(([, claim]) => claim)).entries()) {
-      const [type] = candidates[index];
+  function nameAll(types: readonly TypeToName[]): void {
+    for (const [index, name] of allocator.allocate(types.map(([, request]) => request)).entries()) {
+      const [type] = types[index];
       names.set(type, name);
-      if (type.kind === "complex") places.push({ name, particle: statedParticle(type), uses: type.attributeUses });
+      if (type.kind === "complex") parents.push({ name, particle: statedParticle(type), uses: type.attributeUses });
     }
   }
 
-  function gather(parent: string, { term }: Particle, into: Candidate[]): void {
+  /** Finds the anonymous types of local elements. A named group is skipped, since it is a parent of its own. */
+  function gather(parent: string, { term }: Particle, into: TypeToName[]): void {
     if (term.kind === "element") {
-      if (term.scope === "local" && isNew(term.type)) into.push([term.type, nestedClaim(parent, "element", term.name)]);
+      if (term.scope === "local" && needsName(term.type))
+        into.push([term.type, nestedRequest(parent, "element", term.name)]);
     } else if (term.kind !== "wildcard" && !term.name) {
       for (const particle of term.particles) gather(parent, particle, into);
     }
   }
 
-  // What is shared is named first, after the group that defines it.
+  // Groups come first, so that an anonymous type in a group is named after the group, not after a type that uses it.
   const groups = [...schema.groups.values()];
-  const groupNames = scope.settle(groups.map(({ name }) => globalClaim("group", name, "_group")));
+  const groupNames = allocator.allocate(groups.map(({ name }) => globalRequest("group", name, "_group")));
   for (const [index, { group }] of groups.entries()) {
-    places.push({ name: groupNames[index], particle: { min: 1, max: 1, term: { ...group, name: undefined } } });
+    parents.push({ name: groupNames[index], particle: { min: 1, max: 1, term: { ...group, name: undefined } } });
   }
-  const sets = inOrder(schema.attributeGroups.values(), ({ attributeGroups = [] }) => attributeGroups).filter(
+  const sets = inDependencyOrder(schema.attributeGroups.values(), ({ attributeGroups = [] }) => attributeGroups).filter(
     (set) => set.name !== undefined,
   );
-  const setNames = scope.settle(sets.map(({ name }) => globalClaim("group", name, "_attributes")));
-  for (const [index, set] of sets.entries()) places.push({ name: setNames[index], uses: set.attributeUses });
+  const setNames = allocator.allocate(sets.map(({ name }) => globalRequest("group", name, "_attributes")));
+  for (const [index, set] of sets.entries()) parents.push({ name: setNames[index], uses: set.attributeUses });
 
-  const globals: Candidate[] = [];
-  for (const type of inOrder(schema.types.values(), ({ base }) => (base ? [base] : []))) {
-    if (type.name && !findBuiltinType(type.name)) globals.push([type, globalClaim("type", type.name)]);
+  const globals: TypeToName[] = [];
+  for (const type of inDependencyOrder(schema.types.values(), ({ base }) => (base ? [base] : []))) {
+    if (type.name && !findBuiltinType(type.name)) globals.push([type, globalRequest("type", type.name)]);
   }
   for (const { name, type, substitutionHead } of schema.elements.values()) {
-    if (type !== substitutionHead?.type && isNew(type)) globals.push([type, globalClaim("element", name)]);
+    if (type !== substitutionHead?.type && needsName(type)) globals.push([type, globalRequest("element", name)]);
   }
   for (const { name, type } of schema.attributes.values()) {
-    if (isNew(type)) globals.push([type, globalClaim("attribute", name, "_attribute")]);
+    if (needsName(type)) globals.push([type, globalRequest("attribute", name, "_attribute")]);
   }
-  settle(globals);
+  nameAll(globals);
 
-  for (const { name, particle, uses } of places) {
-    const candidates: Candidate[] = [];
-    if (particle) gather(name, particle, candidates);
+  // Each complex type that gets a name joins `parents`, so the loop goes on to the types nested in that one.
+  for (const { name, particle, uses } of parents) {
+    const types: TypeToName[] = [];
+    if (particle) gather(name, particle, types);
     for (const { declaration } of uses?.values() ?? []) {
-      if (isNew(declaration.type))
-        candidates.push([declaration.type, nestedClaim(name, "attribute", declaration.name)]);
+      if (needsName(declaration.type))
+        types.push([declaration.type, nestedRequest(name, "attribute", declaration.name)]);
     }
-    settle(candidates);
+    nameAll(types);
   }
   const nested = (parent: string, local: string): string =>
-    scope.settle([nestedClaim(parent, "group", { namespace: main, local })])[0];
+    allocator.allocate([nestedRequest(parent, "group", { namespace: main, local })])[0];
   return { names, nested };
 }
 
 /** The content that a type does not get from a named base. */
-function statedParticle({ base, content, ownParticle }: ComplexType): Particle | undefined {
-  return base?.name || !("particle" in content) ? ownParticle : content.particle;
-}
-
-/** The items and all that they need, each after what it needs. */
-function inOrder<T>(items: Iterable<T>, needs: (item: T) => readonly T[]): T[] {
-  const order: T[] = [];
-  const seen = new Set<T>();
-  const pending = [...items].reverse().map((item) => ({ item, leaving: false }));
-  for (let step = pending.pop(); step; step = pending.pop()) {
-    const { item, leaving } = step;
-    if (leaving) order.push(item);
-    if (seen.has(item)) continue;
-    seen.add(item);
-    pending.push({ item, leaving: true });
-    for (const needed of needs(item)) pending.push({ item: needed, leaving: false });
-  }
-  return order;
+function statedParticle(type: ComplexType): Particle | undefined {
+  return type.base?.name ? type.ownParticle : contentParticle(type);
 }

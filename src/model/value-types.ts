@@ -1,36 +1,39 @@
+// Maps simple types to JavaScript types, and writes those as TypeScript: an enumeration of strings gives `"a" | "b"`.
 import { isHeldAsText, isZoned, nativeKind, type SimpleType, toNative } from "../datatypes/index.js";
-import type { Literal, ModelType, Property, ValueType } from "./model.js";
+import { simpleContentOf } from "../schema/index.js";
+import type { LiteralValue, ModelProperty, ModelType, ValueType } from "./model.js";
 
 const STRING: ValueType = { kind: "primitive", name: "string" };
 
-/** What a simple type's values are in JavaScript. `named` gives the types that can be referred to. */
-export function spellOut(type: SimpleType, named: (type: SimpleType) => ModelType | undefined): ValueType {
+/** Spells out the JavaScript type of a simple type. `named` finds the model's type for an item or a member. */
+export function valueTypeFor(type: SimpleType, named: (type: SimpleType) => ModelType | undefined): ValueType {
   if (isHeldAsText(type)) return STRING;
   const literals = literalsOf(type);
   if (literals) return { kind: "literals", values: literals };
-  if (type.itemType) return { kind: "list", item: referTo(type.itemType, named) };
+  if (type.itemType) return { kind: "list", item: referenceOrValueType(type.itemType, named) };
   if (type.variety !== "union") return { kind: "primitive", name: nativeKind(type) };
   const members = new Map<unknown, ValueType>();
-  for (const member of type.memberTypes.map((each) => referTo(each, named))) {
+  for (const member of type.memberTypes.map((each) => referenceOrValueType(each, named))) {
     members.set(member.kind === "primitive" ? member.name : member, member);
   }
   return members.size === 1 ? [...members.values()][0] : { kind: "union", members: [...members.values()] };
 }
 
-/** As `spellOut`, but by name where the type has one, or only narrows an enumeration that has one. */
-export function referTo(type: SimpleType, named: (type: SimpleType) => ModelType | undefined): ValueType {
+/** As `valueTypeFor`, but refers to the type by name if it has one, or if it has the same values as a named enumeration. */
+export function referenceOrValueType(type: SimpleType, named: (type: SimpleType) => ModelType | undefined): ValueType {
   const { base, facets } = type;
-  const alike = facets.enumeration && facets.enumeration === base?.facets.enumeration;
-  const target = named(type) ?? (alike && facets.patterns === base.facets.patterns ? named(base) : undefined);
-  return target ? { kind: "reference", type: target } : spellOut(type, named);
+  const sameValues = facets.enumeration && facets.enumeration === base?.facets.enumeration;
+  const target = named(type) ?? (sameValues && facets.patterns === base.facets.patterns ? named(base) : undefined);
+  return target ? { kind: "reference", type: target } : valueTypeFor(type, named);
 }
 
-function literalsOf(type: SimpleType): Literal[] | undefined {
+/** The values of an enumeration as literal types. Gives nothing if a valid document could give any other value. */
+function literalsOf(type: SimpleType): LiteralValue[] | undefined {
   const { enumeration, patterns } = type.facets;
   if (!enumeration) return undefined;
-  // Elsewhere a decimal or a date keeps the document's spelling, which need not be the schema's.
+  // In a union or under a pattern, a decimal or a date keeps the document's spelling, which may not be the schema's.
   const spelledAsListed = type.variety === "atomic" && patterns.length === 0;
-  const literals = new Set<Literal>();
+  const literals = new Set<LiteralValue>();
   for (const { value } of enumeration.values()) {
     const native = toNative(value);
     if (typeof native === "object" || (typeof native === "number" && !Number.isFinite(native))) return undefined;
@@ -43,10 +46,9 @@ function literalsOf(type: SimpleType): Literal[] | undefined {
   return [...literals];
 }
 
-/** The definition of an attribute's or a text's type. */
-export function textTypeOf({ kind, use, owner }: Property): SimpleType | undefined {
-  const { content } = owner.definition;
-  return kind === "text" && content.variety === "simple" ? content.type : use?.declaration.type;
+/** The simple type of a property that holds an attribute or simple content. Other properties give nothing. */
+export function textTypeOf({ kind, use, owner }: ModelProperty): SimpleType | undefined {
+  return kind === "text" ? simpleContentOf(owner.definition) : use?.declaration.type;
 }
 
 /** A value type as TypeScript writes it. */
@@ -65,11 +67,13 @@ export function typeText(type: ValueType, nameOf: (type: ModelType) => string = 
   }
 }
 
+/** `item[]`, with parentheses if the item is a union. */
 export function listText(item: string): string {
   return item.includes(" ") ? `(${item})[]` : `${item}[]`;
 }
 
-export function literalText(value: Literal): string {
+/** A value as a TypeScript literal. */
+export function literalText(value: LiteralValue): string {
   if (typeof value !== "string") return typeof value === "bigint" ? `${value}n` : String(value);
   // Line separators and the controls of bidirectional text could make code look like something else.
   const invisible = /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;

@@ -1,4 +1,5 @@
-import type { NamespaceConstraint } from "../../content/particle.js";
+// Writes attribute declarations, attribute uses and wildcards (Part 1 §3.2.2 and §3.10.2).
+import type { NamespaceConstraint } from "../../content/index.js";
 import type {
   AttributeDeclaration,
   AttributeGroupDefinition,
@@ -7,84 +8,97 @@ import type {
   TypeDefinition,
   ValueConstraint,
   Wildcard,
-} from "../../schema/components.js";
+} from "../../schema/index.js";
 import { nameKey } from "../../support/qname.js";
 import type { Markup } from "../../xml/writer.js";
-import { type Attributes, type Children, type Scope, xs } from "./scope.js";
+import { type XsAttributes, type XsChildren, type XsdOutput, xs } from "./output.js";
 import { namedOrInline } from "./simple-types.js";
 
-/** Part 1 §3.2.2, at the top level. */
-export function globalAttribute(declaration: AttributeDeclaration, scope: Scope): Markup {
-  const [type, inline] = namedOrInline(declaration.type, scope);
-  const value = valueConstraint(declaration.valueConstraint, declaration.type, scope);
+export function globalAttribute(declaration: AttributeDeclaration, out: XsdOutput): Markup {
+  const [type, inline] = namedOrInline(declaration.type, out);
+  const value = valueConstraint(declaration.valueConstraint, declaration.type, out);
   return xs("attribute", { name: declaration.name.local, type, ...value }, [inline], declaration);
 }
 
-/** What a type or an attribute group says about attributes beyond what `base` and its own groups give it. */
+/**
+ * The children that declare the attributes of a type or an attribute group. An attribute that comes from `base` or from
+ * a referenced group is not written again. One that a restriction removes is written as prohibited.
+ */
 export function attributesOf(
   owner: ComplexType | AttributeGroupDefinition,
-  scope: Scope,
+  out: XsdOutput,
   base?: ComplexType,
-): Children {
+): XsChildren {
   const groups = owner.attributeGroups ?? [];
   const extended = "derivation" in owner && owner.derivation === "extension" ? base : undefined;
-  const given = new Set([...groups, ...(base ? [base] : [])].flatMap((from) => [...from.attributeUses.values()]));
-  const own = [...owner.attributeUses].filter(([key, use]) => !given.has(use) && !extended?.attributeUses.has(key));
+  const obtained = new Set([...groups, ...(base ? [base] : [])].flatMap((from) => [...from.attributeUses.values()]));
+  const own = [...owner.attributeUses].filter(([key, use]) => !obtained.has(use) && !extended?.attributeUses.has(key));
   const dropped = extended ? [] : [...(base?.attributeUses ?? [])].filter(([key]) => !owner.attributeUses.has(key));
   const any = owner.attributeWildcard;
-  const anyIsGiven = [extended, ...groups].some((from) => from?.attributeWildcard === any);
+  const anyIsObtained = [extended, ...groups].some((from) => from?.attributeWildcard === any);
   return [
-    ...own.map(([, use]) => attributeUse(use, scope)),
-    ...dropped.map(([, use]) => xs("attribute", { ...naming(use.declaration, scope), use: "prohibited" })),
-    ...groups.map((component) => xs("attributeGroup", { ref: scope.refer({ space: "attributeGroup", component }) })),
-    any && !anyIsGiven ? anyAttribute(any, scope) : undefined,
+    ...own.map(([, use]) => attributeUse(use, out)),
+    ...dropped.map(([, use]) => xs("attribute", { ...nameOrRef(use.declaration, out), use: "prohibited" })),
+    ...groups.map((component) => xs("attributeGroup", { ref: out.refer({ space: "attributeGroup", component }) })),
+    any && !anyIsObtained ? anyAttribute(any, out) : undefined,
   ];
 }
 
-function anyAttribute(any: Wildcard, scope: Scope): Markup {
-  const namespace = scope.homeOf(any);
-  if (namespace === undefined) return xs("anyAttribute", wildcard(any, scope), [], any);
-  return hosted(any, { name: { namespace, local: "other" }, attributeUses: new Map(), attributeWildcard: any }, scope);
+function anyAttribute(any: Wildcard, out: XsdOutput): Markup {
+  const namespace = out.foreignNamespaceOf(any);
+  if (namespace === undefined) return xs("anyAttribute", wildcard(any, out), [], any);
+  return wrapperReference(
+    any,
+    { name: { namespace, local: "other" }, attributeUses: new Map(), attributeWildcard: any },
+    out,
+  );
 }
 
-function hosted(guest: object, component: AttributeGroupDefinition, scope: Scope): Markup {
-  return xs("attributeGroup", { ref: scope.host(guest, () => ({ space: "attributeGroup", component })) });
+/** Refers to `component`, an attribute group that exists only to hold `wrapped` in a document of another namespace. */
+function wrapperReference(wrapped: object, component: AttributeGroupDefinition, out: XsdOutput): Markup {
+  return xs("attributeGroup", { ref: out.referToWrapper(wrapped, () => ({ space: "attributeGroup", component })) });
 }
 
-function attributeUse(use: AttributeUse, scope: Scope): Markup {
+function attributeUse(use: AttributeUse, out: XsdOutput): Markup {
   const { declaration } = use;
   const { name } = declaration;
-  if (scope.homeOf(declaration)) return hosted(use, { name, attributeUses: new Map([[nameKey(name), use]]) }, scope);
+  if (out.foreignNamespaceOf(declaration))
+    return wrapperReference(use, { name, attributeUses: new Map([[nameKey(name), use]]) }, out);
   const local = declaration.scope === "local";
-  const [type, inline] = local ? namedOrInline(declaration.type, scope) : [];
+  const [type, inline] = local ? namedOrInline(declaration.type, out) : [];
   const stated = local || use.valueConstraint !== declaration.valueConstraint ? use.valueConstraint : undefined;
   const attributes = {
-    ...naming(declaration, scope),
+    ...nameOrRef(declaration, out),
     type,
     use: use.required ? "required" : undefined,
-    ...valueConstraint(stated, declaration.type, scope),
+    ...valueConstraint(stated, declaration.type, out),
   };
   return xs("attribute", attributes, [inline], local && !use.documentation ? declaration : use);
 }
 
-function naming(component: AttributeDeclaration, scope: Scope): Attributes {
-  if (component.scope === "global") return { ref: scope.refer({ space: "attribute", component }) };
+function nameOrRef(component: AttributeDeclaration, out: XsdOutput): XsAttributes {
+  if (component.scope === "global") return { ref: out.refer({ space: "attribute", component }) };
   return { name: component.name.local, form: component.name.namespace === "" ? undefined : "qualified" };
 }
 
-export function valueConstraint(value: ValueConstraint | undefined, type: TypeDefinition, scope: Scope): Attributes {
-  return value ? { [value.variety]: scope.value(value.lexical, type, value.context) } : {};
+/** The attribute `default` or `fixed`. */
+export function valueConstraint(
+  value: ValueConstraint | undefined,
+  type: TypeDefinition,
+  out: XsdOutput,
+): XsAttributes {
+  return value ? { [value.variety]: out.value(value.lexical, type, value.context) } : {};
 }
 
 /** Part 1 §3.10.2: the attributes that `any` and `anyAttribute` share. */
-export function wildcard({ constraint, processContents }: Wildcard, scope: Scope): Attributes {
+export function wildcard({ constraint, processContents }: Wildcard, out: XsdOutput): XsAttributes {
   return {
-    namespace: namespaceList(constraint, scope.namespace),
+    namespace: namespaceList(constraint, out.namespace),
     processContents: processContents === "strict" ? undefined : processContents,
   };
 }
 
-/** XSD 1.0 can exclude only the target namespace together with none, so any other exclusion is widened. */
+/** The only exclusion that XSD 1.0 can write is `##other`. Any other exclusion is widened to the default, `##any`. */
 function namespaceList({ variety, namespaces }: NamespaceConstraint, target: string): string | undefined {
   if (variety === "not") return namespaces.includes("") && namespaces.includes(target) ? "##other" : undefined;
   return namespaces.map((namespace) => namespace || "##local").join(" ");

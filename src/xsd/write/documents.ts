@@ -1,19 +1,21 @@
-import type { Schema } from "../../schema/components.js";
+// Divides a schema into documents, and writes each with the imports, includes and prefixes that it needs.
+import type { Schema } from "../../schema/index.js";
+import { remember } from "../../support/memo.js";
 import { compareText } from "../../support/order.js";
 import { XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
 import { comment, type Markup, markup, writeXml } from "../../xml/writer.js";
 import { attributesOf, globalAttribute } from "./attributes.js";
-import { type Definition, Registry } from "./registry.js";
-import { Scope, xs } from "./scope.js";
+import { complexType, element, modelGroup } from "./elements-and-types.js";
+import { XsdOutput, xs } from "./output.js";
+import { type GlobalComponent, SharedNames } from "./shared-names.js";
 import { simpleType } from "./simple-types.js";
-import { complexType, element, modelGroup } from "./structures.js";
 
 export interface WriteOptions {
   /** The namespace of the main document, which imports all the others. By default, that of the first definition. */
   readonly namespace?: string;
   /** The main document's file name, without a folder. By default `schema.xsd`. */
   readonly mainName?: string;
-  /** Another namespace's file name. By default `MAIN-PREFIX.xsd`, and `xml.xsd`. A clash gets a number. */
+  /** Names the file of another namespace. By default `MAIN-PREFIX.xsd`, or `xml.xsd`. A number is added on a clash. */
   readonly fileName?: (namespace: string, prefix: string) => string;
   /** Names that the other files may not have. */
   readonly takenNames?: readonly string[];
@@ -21,17 +23,17 @@ export interface WriteOptions {
   readonly comments?: readonly string[];
   /** The wanted prefix of each namespace. */
   readonly prefixes?: ReadonlyMap<string, string>;
-  /** The prefix of a namespace that has no wanted one. */
+  /** Makes up the prefix of a namespace that is not in `prefixes`. */
   readonly inventPrefix?: (namespace: string) => string;
-  /** Spaces for each level. */
+  /** The number of spaces for each level of indentation. */
   readonly indent?: number;
   /** The encoding that the XML declarations name. */
   readonly encoding?: string;
-  /** Documents to write besides one for each namespace. The first is the main one, whatever else is said. */
+  /** Documents to write by name. The first is the main document, and overrides `namespace` and `mainName`. */
   readonly parts?: readonly SchemaPart[];
-  /** The name of the part that a top-level component goes in, if that has its namespace. */
-  readonly partOf?: (component: Definition["component"]) => string | undefined;
-  /** Writes a wildcard that leaves out another namespace in a group of that namespace, instead of widening it. */
+  /** Names the part for a top-level component. The answer is ignored unless the part has the component's namespace. */
+  readonly partOf?: (component: GlobalComponent["component"]) => string | undefined;
+  /** Keeps a wildcard that excludes another namespace exact, as `##other` in a group there. Otherwise it is widened. */
   readonly exactWildcards?: boolean;
 }
 
@@ -46,7 +48,7 @@ export interface SchemaFile {
 export interface SchemaPart {
   readonly name: string;
   readonly namespace: string;
-  /** The comments at its head. */
+  /** The comments at the head of the document. */
   readonly comments?: readonly string[];
 }
 
@@ -55,47 +57,48 @@ export interface SchemaPart {
  * tables lack it. A local declaration of another namespace is written in a group of that namespace.
  */
 export function writeSchema(schema: Schema, options: WriteOptions = {}): SchemaFile[] {
-  const registry = new Registry(options.prefixes ?? new Map(), options.inventPrefix);
-  for (const definition of definitionsOf(schema)) registry.nameOf(definition);
-  const open = (namespace: string): Scope => new Scope(namespace, registry, options.exactWildcards);
+  const shared = new SharedNames(options.prefixes ?? new Map(), options.inventPrefix);
+  for (const definition of definitionsOf(schema)) shared.nameOf(definition);
+  const open = (namespace: string): XsdOutput => new XsdOutput(namespace, shared, options.exactWildcards);
   const parts = new Map(options.parts?.map((part) => [open(part.namespace), part]));
-  const byName = new Map([...parts].map(([scope, { name }]) => [name, scope]));
-  const [main = open(options.namespace ?? registry.definitions[0]?.name.namespace ?? "")] = parts.keys();
-  if (main.namespace !== "") registry.prefixOf(main.namespace);
-  /** For each namespace, the document that is imported. It includes any others. */
-  const principals = new Map<string, Scope>();
-  const principalOf = (namespace: string, fresh: () => Scope): Scope => {
-    if (!principals.has(namespace)) principals.set(namespace, fresh());
+  const byName = new Map([...parts].map(([out, { name }]) => [name, out]));
+  const [main = open(options.namespace ?? shared.definitions[0]?.name.namespace ?? "")] = parts.keys();
+  if (main.namespace !== "") shared.prefixOf(main.namespace);
+  // For each namespace, the document that the others import. It includes any further parts of its namespace.
+  const entryDocuments = new Map<string, XsdOutput>();
+  const entryDocumentOf = (namespace: string, fresh: () => XsdOutput): XsdOutput => {
     main.imports.add(namespace);
-    return principals.get(namespace) as Scope;
+    return remember(entryDocuments, namespace, fresh);
   };
-  for (const scope of [main, ...parts.keys()]) principalOf(scope.namespace, () => scope);
-  for (const definition of registry.definitions) {
+  for (const out of [main, ...parts.keys()]) entryDocumentOf(out.namespace, () => out);
+  // Writing a definition adds those that it refers to, so the list grows during the loop.
+  for (const definition of shared.definitions) {
     const { namespace, local } = definition.name;
-    const asked = byName.get(options.partOf?.(definition.component) ?? "");
-    const scope = asked?.namespace === namespace ? asked : principalOf(namespace, () => open(namespace));
-    scope.body.push(...withCommentsInFront(define(definition, local, scope)));
+    const requested = byName.get(options.partOf?.(definition.component) ?? "");
+    const out = requested?.namespace === namespace ? requested : entryDocumentOf(namespace, () => open(namespace));
+    out.body.push(...withCommentsInFront(define(definition, local, out)));
   }
-  const others = [...principals.values()].filter((scope) => scope !== main && !parts.has(scope));
+  const others = [...entryDocuments.values()].filter((out) => out !== main && !parts.has(out));
   const ordered = [
     ...new Set([main, ...parts.keys()]),
     ...others.sort((a, b) => compareText(a.namespace, b.namespace)),
   ];
-  const names = fileNames(ordered, parts, registry, options);
-  const locationOf = (scope: Scope): string => encodeURIComponent(names.get(scope) as string);
-  const files = new Map([...principals].map(([namespace, scope]) => [namespace, locationOf(scope)]));
-  return ordered.map((scope) => {
-    const { namespace } = scope;
+  const names = fileNames(ordered, parts, shared, options);
+  const locationOf = (out: XsdOutput): string => encodeURIComponent(names.get(out) as string);
+  const files = new Map([...entryDocuments].map(([namespace, out]) => [namespace, locationOf(out)]));
+  return ordered.map((out) => {
+    const { namespace } = out;
     const included =
-      principals.get(namespace) === scope
-        ? [...parts.keys()].filter((part) => part !== scope && part.namespace === namespace)
+      entryDocuments.get(namespace) === out
+        ? [...parts.keys()].filter((part) => part !== out && part.namespace === namespace)
         : [];
-    const root = schemaElement(scope, included.map(locationOf), files, registry);
-    const head = (parts.get(scope)?.comments ?? (scope === main ? [] : options.comments))?.map(comment) ?? [];
-    return { name: names.get(scope) as string, namespace, text: writeXml([...head, root], options) };
+    const root = schemaElement(out, included.map(locationOf), files, shared);
+    const head = (parts.get(out)?.comments ?? (out === main ? [] : options.comments))?.map(comment) ?? [];
+    return { name: names.get(out) as string, namespace, text: writeXml([...head, root], options) };
   });
 }
 
+/** `xs` puts comments first inside an element. For a top-level definition they read better above it. */
 function withCommentsInFront(node: Markup): Markup[] {
   if (node.kind === "comment") return [node];
   const comments = node.children.filter(
@@ -104,7 +107,7 @@ function withCommentsInFront(node: Markup): Markup[] {
   return [...comments, { ...node, children: node.children.slice(comments.length) }];
 }
 
-function* definitionsOf(schema: Schema): Generator<Definition> {
+function* definitionsOf(schema: Schema): Generator<GlobalComponent> {
   for (const component of schema.elements.values()) yield { space: "element", component };
   for (const component of schema.attributes.values()) yield { space: "attribute", component };
   for (const component of schema.types.values()) yield { space: "type", component };
@@ -113,30 +116,31 @@ function* definitionsOf(schema: Schema): Generator<Definition> {
   for (const component of schema.notations.values()) yield { space: "notation", component };
 }
 
-function define(definition: Definition, name: string, scope: Scope): Markup {
+function define(definition: GlobalComponent, name: string, out: XsdOutput): Markup {
   const { space, component } = definition;
   switch (space) {
     case "element":
-      return element(component, scope);
+      return element(component, out);
     case "attribute":
-      return globalAttribute(component, scope);
+      return globalAttribute(component, out);
     case "type":
-      return component.kind === "simple" ? simpleType(component, scope, name) : complexType(component, scope, name);
+      return component.kind === "simple" ? simpleType(component, out, name) : complexType(component, out, name);
     case "group":
-      return xs("group", { name }, [modelGroup(component, scope)], definition.about);
+      return xs("group", { name }, [modelGroup(component, out)], definition.about);
     case "attributeGroup":
-      return xs("attributeGroup", { name }, attributesOf(component, scope), component);
+      return xs("attributeGroup", { name }, attributesOf(component, out), component);
     case "notation":
       return xs("notation", { name, public: component.publicId, system: component.systemId }, [], component);
   }
 }
 
+/** Gives each document a file name of its own. */
 function fileNames(
-  [main, ...others]: Scope[],
-  parts: ReadonlyMap<Scope, SchemaPart>,
-  registry: Registry,
+  [main, ...others]: XsdOutput[],
+  parts: ReadonlyMap<XsdOutput, SchemaPart>,
+  shared: SharedNames,
   options: WriteOptions,
-): Map<Scope, string> {
+): Map<XsdOutput, string> {
   const mainName = parts.get(main)?.name ?? options.mainName ?? "schema.xsd";
   const stem = mainName.replace(/\.xsd$/i, "");
   // Some file systems ignore case.
@@ -144,30 +148,31 @@ function fileNames(
   const byDefault = (namespace: string, prefix: string): string =>
     namespace === XML_NAMESPACE && !taken.has("xml.xsd") ? "xml.xsd" : `${stem}-${prefix.slice(0, 40)}.xsd`;
   const names = new Map([[main, mainName]]);
-  for (const scope of others) {
-    const { namespace } = scope;
+  for (const out of others) {
+    const { namespace } = out;
     const wanted =
-      parts.get(scope)?.name ??
-      (options.fileName ?? byDefault)(namespace, namespace ? registry.prefixOf(namespace) : "local");
+      parts.get(out)?.name ??
+      (options.fileName ?? byDefault)(namespace, namespace ? shared.prefixOf(namespace) : "local");
     let name = wanted;
     for (let n = 2; taken.has(name.toLowerCase()); n++) name = wanted.replace(/(\.[^.]*)?$/, `${n}$&`);
     taken.add(name.toLowerCase());
-    names.set(scope, name);
+    names.set(out, name);
   }
   return names;
 }
 
+/** The `xs:schema` element. `files` has the location of the entry document of each namespace. */
 function schemaElement(
-  scope: Scope,
+  out: XsdOutput,
   included: readonly string[],
   files: ReadonlyMap<string, string>,
-  registry: Registry,
+  shared: SharedNames,
 ): Markup {
-  const { namespace: target } = scope;
-  const bindings = [...new Set([XSD_NAMESPACE, ...[...scope.mentions].sort(compareText)])]
+  const { namespace: target } = out;
+  const bindings = [...new Set([XSD_NAMESPACE, ...[...out.prefixed].sort(compareText)])]
     .filter((namespace) => namespace !== XML_NAMESPACE)
-    .map((namespace): [string, string] => [`xmlns:${registry.prefixOf(namespace)}`, namespace]);
-  const imports = [...scope.imports].sort(compareText).flatMap((namespace) => {
+    .map((namespace): [string, string] => [`xmlns:${shared.prefixOf(namespace)}`, namespace]);
+  const imports = [...out.imports].sort(compareText).flatMap((namespace) => {
     const file = files.get(namespace);
     if (namespace === target || file === undefined) return [];
     return xs("import", { namespace: namespace || undefined, schemaLocation: file });
@@ -178,5 +183,5 @@ function schemaElement(
     ["elementFormDefault", target ? "qualified" : undefined],
   ];
   const includes = included.map((schemaLocation) => xs("include", { schemaLocation }));
-  return markup("xs:schema", header, [...includes, ...imports, ...scope.body]);
+  return markup("xs:schema", header, [...includes, ...imports, ...out.body]);
 }

@@ -1,2 +1,9 @@
-// Components back to text: one schema document for each namespace.
+// Writes the components of a schema as schema documents, one for each namespace. `infer` and `convert` use it.
+//
+//   documents.ts           puts each top-level component in a document, and adds the imports and includes
+//   elements-and-types.ts  writes elements, complex types, particles and identity constraints
+//   attributes.ts          writes attributes and wildcards
+//   simple-types.ts        writes simple types
+//   output.ts              one document while it is written, and the references that it makes
+//   shared-names.ts        the component names and prefixes that all the documents share
 export { type SchemaFile, type SchemaPart, type WriteOptions, writeSchema } from "./documents.js";

@@ -1,57 +1,58 @@
-import type { SimpleType } from "../../datatypes/simple-type.js";
+// Writes simple types and their facets (Part 1 §3.14.2).
+import type { SimpleType } from "../../datatypes/index.js";
 import type { Markup } from "../../xml/writer.js";
-import { flag, type Scope, tokens, xs } from "./scope.js";
+import { flag, tokens, type XsdOutput, xs } from "./output.js";
 
-/** Part 1 §3.14.2. Without `name` it is written in place. */
-export function simpleType(type: SimpleType, scope: Scope, name?: string): Markup {
+/** Without a `name`, the type is written as an anonymous one. */
+export function simpleType(type: SimpleType, out: XsdOutput, name?: string): Markup {
   const stated = [...(type.final ?? [])].filter((derivation) => derivation !== "extension");
-  // "extension" can only come from #all or from finalDefault.
+  // The `final` of a simple type cannot list "extension". The set has it only from #all or from finalDefault.
   const final = type.final?.size === 4 ? "#all" : tokens(stated);
-  return xs("simpleType", name === undefined ? {} : { name, final }, [derivation(type, scope)], type);
+  return xs("simpleType", name === undefined ? {} : { name, final }, [derivation(type, out)], type);
 }
 
-function derivation(type: SimpleType, scope: Scope): Markup {
+function derivation(type: SimpleType, out: XsdOutput): Markup {
   switch (type.derivation) {
     case "restriction": {
-      const [base, inline] = namedOrInline(type.base, scope);
-      return xs("restriction", { base }, [inline, ...facets(type, scope)]);
+      const [base, inline] = namedOrInline(type.base, out);
+      return xs("restriction", { base }, [inline, ...facets(type, out)]);
     }
     case "list": {
-      const [itemType, inline] = namedOrInline(type.itemType, scope);
+      const [itemType, inline] = namedOrInline(type.itemType, out);
       return xs("list", { itemType }, [inline]);
     }
     case "union":
-      return union(type.memberTypes, scope);
+      return union(type.memberTypes, out);
   }
 }
 
-/** `memberTypes` comes before the members written in place, so a named member after those is wrapped to keep its turn. */
-function union(members: readonly SimpleType[], scope: Scope): Markup {
+/**
+ * The order of members matters, and those in `memberTypes` always come before the anonymous ones. So a named member
+ * that follows an anonymous one is written as an anonymous restriction of itself.
+ */
+function union(members: readonly SimpleType[], out: XsdOutput): Markup {
   const firstAnonymous = members.findIndex((member) => !member.name);
   const named = firstAnonymous < 0 ? members : members.slice(0, firstAnonymous);
-  const memberTypes = named.map((member) => scope.referToType(member)).join(" ") || undefined;
-  return xs(
-    "union",
-    { memberTypes },
-    members.slice(named.length).map((member) => inlineSimpleType(member, scope)),
-  );
+  const memberTypes = named.map((member) => out.referToType(member)).join(" ") || undefined;
+  const inline = members.slice(named.length).map((member) => inlineSimpleType(member, out));
+  return xs("union", { memberTypes }, inline);
 }
 
-/** For places that cannot refer to a type by name. */
-export function inlineSimpleType(type: SimpleType, scope: Scope): Markup {
-  if (!type.name) return simpleType(type, scope);
-  return xs("simpleType", {}, [xs("restriction", { base: scope.referToType(type) })]);
+/** An `xs:simpleType` child, for where a type cannot be named. A named type becomes a restriction with no facets. */
+export function inlineSimpleType(type: SimpleType, out: XsdOutput): Markup {
+  if (!type.name) return simpleType(type, out);
+  return xs("simpleType", {}, [xs("restriction", { base: out.referToType(type) })]);
 }
 
-export function namedOrInline(type: SimpleType | undefined, scope: Scope): [name?: string, inline?: Markup] {
+/** Gives either the QName of the type, or the `xs:simpleType` child that defines it. */
+export function namedOrInline(type: SimpleType | undefined, out: XsdOutput): [name?: string, inline?: Markup] {
   if (!type) return [];
-  return type.name ? [scope.referToType(type)] : [undefined, simpleType(type, scope)];
+  return type.name ? [out.referToType(type)] : [undefined, simpleType(type, out)];
 }
 
-export function facets(type: SimpleType, scope: Scope): Markup[] {
+export function facets(type: SimpleType, out: XsdOutput): Markup[] {
   return type.declaredFacets.map((facet) => {
-    const value =
-      facet.name === "enumeration" ? scope.value(facet.value, type.base ?? type, facet.context) : facet.value;
+    const value = facet.name === "enumeration" ? out.value(facet.value, type.base ?? type, facet.context) : facet.value;
     return xs(facet.name, { value, fixed: flag(facet.fixed) }, [], facet);
   });
 }

@@ -1,21 +1,21 @@
-import { builtinType } from "../../datatypes/index.js";
-import type { SimpleType } from "../../datatypes/simple-type.js";
-import type {
-  Annotated,
-  AttributeDeclaration,
-  AttributeGroupDefinition,
-  ComplexType,
-  ElementDeclaration,
-  ModelGroup,
-  NotationDeclaration,
-} from "../../schema/components.js";
+// Hands out the names of top-level components and the prefixes of namespaces, so that all documents agree on them.
+import {
+  type Annotated,
+  type AttributeDeclaration,
+  type AttributeGroupDefinition,
+  type ElementDeclaration,
+  findBuiltinType,
+  type ModelGroup,
+  type NotationDeclaration,
+  type TypeDefinition,
+} from "../../schema/index.js";
 import { nameKey, type QName, XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
 
 /** A component that stands at the top level of a schema document. */
-export type Definition =
+export type GlobalComponent =
   | { readonly space: "element"; readonly component: ElementDeclaration }
   | { readonly space: "attribute"; readonly component: AttributeDeclaration }
-  | { readonly space: "type"; readonly component: SimpleType | ComplexType }
+  | { readonly space: "type"; readonly component: TypeDefinition }
   | { readonly space: "group"; readonly component: ModelGroup; readonly about?: Annotated }
   | { readonly space: "attributeGroup"; readonly component: AttributeGroupDefinition }
   | { readonly space: "notation"; readonly component: NotationDeclaration };
@@ -25,12 +25,11 @@ const KNOWN_PREFIXES: ReadonlyMap<string, string> = new Map([
   [XML_NAMESPACE, "xml"],
 ]);
 
-/** The names and prefixes that all documents of one schema share. Whatever is referred to gets written. */
-export class Registry {
-  /** Grows while the documents are written. */
-  readonly definitions: (Definition & { readonly name: QName })[] = [];
-  /** The groups that hold a local declaration or a wildcard for the documents of other namespaces. */
-  readonly hosts = new Map<object, Definition>();
+export class SharedNames {
+  /** The components to write. Asking for the name of a component adds it, so whatever is referred to gets written. */
+  readonly definitions: (GlobalComponent & { readonly name: QName })[] = [];
+  /** The groups that `XsdOutput.referToWrapper` has made, by the declaration or wildcard that each one holds. */
+  readonly wrappers = new Map<object, GlobalComponent>();
   private readonly names = new Map<object, QName>();
   private readonly takenNames = new Set<string>();
   private readonly prefixes = new Map(KNOWN_PREFIXES);
@@ -38,20 +37,20 @@ export class Registry {
   private readonly counters = new Map<string, number>();
 
   constructor(
-    private readonly wishes: ReadonlyMap<string, string>,
+    private readonly wantedPrefixes: ReadonlyMap<string, string>,
     private readonly invent = suggestPrefix,
   ) {}
 
-  /** A definition that has no name, or whose name a redefinition took, is given a fresh one. */
-  nameOf(definition: Definition, namespace = ""): QName {
+  /** The name to write a component under. An anonymous one, such as the original of a redefinition, gets a new name. */
+  nameOf(definition: GlobalComponent, namespace = ""): QName {
     const { space, component } = definition;
     const known = this.names.get(component);
     if (known) return known;
     const wanted = component.name ?? { namespace, local: "base" };
-    if (space === "type" && isBuiltinName(wanted)) return wanted;
+    if (space === "type" && findBuiltinType(wanted)) return wanted;
     const key = (local: string): string => `${space} ${nameKey({ ...wanted, local })}`;
     const taken = (local: string): boolean => this.takenNames.has(key(local));
-    // A declaration's name is what documents write, so it can never change.
+    // The name of an element or attribute appears in instance documents, so it can never be changed.
     if ((space === "element" || space === "attribute") && taken(wanted.local)) return wanted;
     const name = { namespace: wanted.namespace, local: this.fresh(wanted.local, taken) };
     this.takenNames.add(key(name.local));
@@ -63,14 +62,15 @@ export class Registry {
   prefixOf(namespace: string): string {
     let prefix = this.prefixes.get(namespace);
     if (prefix === undefined) {
-      const wish = this.wishes.get(namespace) || this.invent(namespace);
-      prefix = this.fresh(/^xml/i.test(wish) ? "ns" : wish, (candidate) => this.takenPrefixes.has(candidate));
+      const wanted = this.wantedPrefixes.get(namespace) || this.invent(namespace);
+      prefix = this.fresh(/^xml/i.test(wanted) ? "ns" : wanted, (candidate) => this.takenPrefixes.has(candidate));
       this.takenPrefixes.add(prefix);
       this.prefixes.set(namespace, prefix);
     }
     return prefix;
   }
 
+  /** `stem`, or `stem2`, `stem3` and so on if that is taken. */
   private fresh(stem: string, taken: (name: string) => boolean): string {
     let name = stem;
     while (taken(name)) {
@@ -80,10 +80,6 @@ export class Registry {
     }
     return name;
   }
-}
-
-function isBuiltinName({ namespace, local }: QName): boolean {
-  return namespace === XSD_NAMESPACE && (local === "anyType" || builtinType(local) !== undefined);
 }
 
 /** The last word of the namespace that is not a version: "orders" for http://example.com/orders/v2. */

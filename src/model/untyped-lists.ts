@@ -1,31 +1,33 @@
-// What `relax-choice` does with each repeated group. The decisions are its own, so the two cannot disagree.
+// Says of each untyped list whether `relax-choice` would split it into typed ones. An untyped list holds different
+// elements, like the `List<Object>` that JAXB makes of `(A | B)+`. The answer comes from the command's own plan.
 import { type ComplexType, isModelGroup, type Particle, type Schema } from "../schema/index.js";
-import type { Cure, Property } from "./model.js";
-import { planRelaxation, type RelaxationDecision, type RelaxationPlan } from "./relaxation/index.js";
+import { lazy, remember } from "../support/memo.js";
+import type { Cure, ModelProperty } from "./model.js";
+import { planRelaxation, type RelaxationDecision } from "./relaxation/index.js";
 
-type DecisionOn = (type: ComplexType, particle: Particle) => RelaxationDecision | undefined;
+type DecisionFinder = (type: ComplexType, particle: Particle) => RelaxationDecision | undefined;
 
-/** The plan is made when it is first needed. */
-export function decisionsFor(schema: Schema): DecisionOn {
-  let plan: RelaxationPlan | undefined;
+/** Gives a function that finds the decision on a repeated particle. The plan is made only if one is asked for. */
+export function decisionFinder(schema: Schema): DecisionFinder {
+  const plan = lazy(() => planRelaxation(schema));
   const byType = new Map<ComplexType, Map<Particle, RelaxationDecision>>();
   return (type, particle) => {
     if (!isModelGroup(particle.term)) return undefined;
-    plan ??= planRelaxation(schema);
-    let decisions = byType.get(type);
-    if (!decisions) {
-      decisions = new Map();
+    const known = remember(byType, type, () => {
+      const decisions = new Map<Particle, RelaxationDecision>();
       // The original of a redefined type has no name and no model type, so its content counts as the redefinition's.
       for (let at: ComplexType["base"] = type; at?.kind === "complex" && (at === type || !at.name); at = at.base) {
-        for (const each of plan.decisionsOf(at)) if (!decisions.has(each.particle)) decisions.set(each.particle, each);
+        for (const each of plan().decisionsOf(at))
+          if (!decisions.has(each.particle)) decisions.set(each.particle, each);
       }
-      byType.set(type, decisions);
-    }
-    return decisions.get(particle);
+      return decisions;
+    });
+    return known.get(particle);
   };
 }
 
-export function cureOf(property: Property, decisionOn: DecisionOn): Cure | undefined {
+/** Gives nothing if the property is not an untyped list. */
+export function cureOf(property: ModelProperty, decisionOn: DecisionFinder): Cure | undefined {
   const { kind, max, owner, particles, members, wildcards } = property;
   const incurable = (reason: string): Cure => ({ curable: false, reason });
   if (kind === "mixed" && members.length + wildcards.length > 0) {

@@ -1,41 +1,45 @@
-import { parseValue } from "../../datatypes/index.js";
-import type { ValueContext } from "../../datatypes/simple-type.js";
-import type {
-  Annotated,
-  AttributeDeclaration,
-  ElementDeclaration,
-  TypeDefinition,
-  Wildcard,
-} from "../../schema/components.js";
+// One schema document while it is being written. It notes each namespace that it refers to, so that documents.ts can
+// add the imports and prefixes at the end.
+import { parseValue, type ValueContext } from "../../datatypes/index.js";
+import {
+  type Annotated,
+  type AttributeDeclaration,
+  type LeafTerm,
+  simpleContentOf,
+  type TypeDefinition,
+} from "../../schema/index.js";
+import { remember } from "../../support/memo.js";
 import type { QName } from "../../support/qname.js";
 import { comment, type Markup, markup } from "../../xml/writer.js";
-import type { Definition, Registry } from "./registry.js";
+import type { GlobalComponent, SharedNames } from "./shared-names.js";
 
-export type Attributes = Record<string, string | undefined>;
-export type Children = readonly (Markup | undefined)[];
+export type XsAttributes = Record<string, string | undefined>;
+export type XsChildren = readonly (Markup | undefined)[];
 
-/** One schema document as it is written: what it holds so far, and which namespaces it mentions. */
-export class Scope {
+export class XsdOutput {
   readonly body: Markup[] = [];
+  /** The namespaces that need an `xs:import`. */
   readonly imports = new Set<string>();
-  readonly mentions = new Set<string>();
+  /** The namespaces that need a prefix declared. */
+  readonly prefixed = new Set<string>();
 
   constructor(
     readonly namespace: string,
-    private readonly registry: Registry,
-    /** Whether a wildcard that leaves out another namespace is written there, rather than widened. */
+    private readonly shared: SharedNames,
+    /** See `WriteOptions.exactWildcards`. */
     readonly exactWildcards = false,
   ) {}
 
-  /** Refers to a group that is made, once, to hold `guest` in a document of another namespace. */
-  host(guest: object, make: () => Definition): string {
-    const definition = this.registry.hosts.get(guest) ?? make();
-    this.registry.hosts.set(guest, definition);
-    return this.refer(definition);
+  /**
+   * XSD 1.0 can declare a local element or attribute only in a document of its own namespace. So the declaration is
+   * wrapped in a group there, which `make` gives the first time. Returns the QName that refers to the group.
+   */
+  referToWrapper(wrapped: object, make: () => GlobalComponent): string {
+    return this.refer(remember(this.shared.wrappers, wrapped, make));
   }
 
   /** The namespace of the document that must hold this local declaration or wildcard, if this one cannot. */
-  homeOf(term: ElementDeclaration | AttributeDeclaration | Wildcard): string | undefined {
+  foreignNamespaceOf(term: LeafTerm | AttributeDeclaration): string | undefined {
     if (term.kind !== "wildcard") {
       const { namespace } = term.name;
       return term.scope === "local" && namespace !== "" && namespace !== this.namespace ? namespace : undefined;
@@ -48,29 +52,30 @@ export class Scope {
   }
 
   /** The QName that refers to a top-level component. */
-  refer(definition: Definition): string {
-    return this.imported(this.registry.nameOf(definition, this.namespace));
+  refer(definition: GlobalComponent): string {
+    return this.imported(this.shared.nameOf(definition, this.namespace));
   }
 
   referToType(component: TypeDefinition): string {
     return this.refer({ space: "type", component });
   }
 
+  /** As `qualified`, and also imports the namespace. */
   imported(name: QName): string {
     this.imports.add(name.namespace);
     return this.qualified(name);
   }
 
-  /** No default namespace is ever declared, so a bare name is in no namespace. */
+  /** Writes a name with its prefix. No default namespace is ever declared, so a bare name is in no namespace. */
   qualified({ namespace, local }: QName): string {
     if (namespace === "") return local;
-    this.mentions.add(namespace);
-    return `${this.registry.prefixOf(namespace)}:${local}`;
+    this.prefixed.add(namespace);
+    return `${this.shared.prefixOf(namespace)}:${local}`;
   }
 
   /** A value of `type`, with the prefixes of any QNames in it changed to this document's. */
   value(lexical: string, type: TypeDefinition, context: ValueContext | undefined): string {
-    const simple = type.kind === "simple" ? type : type.content.variety === "simple" ? type.content.type : undefined;
+    const simple = simpleContentOf(type);
     const parsed = context && simple && parseValue(simple, lexical, context);
     if (!parsed?.ok) return lexical;
     const atoms = parsed.value.kind === "list" ? parsed.value.items : [parsed.value];
@@ -79,14 +84,15 @@ export class Scope {
   }
 }
 
-/** An element of the XSD namespace, which starts with the documentation of `about`. */
-export function xs(local: string, attributes: Attributes = {}, children: Children = [], about?: Annotated): Markup {
+/** Makes an `xs:` element. The comments, documentation and further attributes of the component `about` go on it. */
+export function xs(local: string, attributes: XsAttributes = {}, children: XsChildren = [], about?: Annotated): Markup {
   const text = about?.documentation;
   const annotation = text ? xs("annotation", {}, [markup("xs:documentation", {}, [text])]) : undefined;
   const comments = about?.comments?.map(comment) ?? [];
   return markup(`xs:${local}`, { ...attributes, ...about?.marks }, [...comments, annotation, ...children]);
 }
 
+/** The value of a boolean attribute, which is left out where it is false. */
 export function flag(value: boolean | undefined): string | undefined {
   return value ? "true" : undefined;
 }

@@ -1,0 +1,130 @@
+// Writes element declarations, complex types and particles. They are in one file because each can contain the others.
+import {
+  ANY_TYPE,
+  type ComplexType,
+  contentParticle,
+  type ElementDeclaration,
+  type IdentityConstraint,
+  type IdentityXPath,
+  isModelGroup,
+  type ModelGroup,
+  type NameTest,
+  type Particle,
+  simpleContentOf,
+} from "../../schema/index.js";
+import type { Markup } from "../../xml/writer.js";
+import { attributesOf, valueConstraint, wildcard } from "./attributes.js";
+import { flag, tokens, type XsAttributes, type XsChildren, type XsdOutput, xs } from "./output.js";
+import { facets, inlineSimpleType, simpleType } from "./simple-types.js";
+
+/** Part 1 §3.3.2. */
+export function element(declaration: ElementDeclaration, out: XsdOutput, occurs: XsAttributes = {}): Markup {
+  const { name, type, substitutionHead: head } = declaration;
+  const global = declaration.scope === "global";
+  // With no type of its own, a member of a substitution group has its head's, even an anonymous one.
+  const anonymous = !type.name && type !== head?.type;
+  const attributes = {
+    name: name.local,
+    type: type.name && out.referToType(type),
+    form: name.namespace === out.namespace ? undefined : "unqualified",
+    substitutionGroup: head && out.refer({ space: "element", component: head }),
+    ...occurs,
+    ...valueConstraint(declaration.valueConstraint, type, out),
+    nillable: flag(declaration.nillable),
+    abstract: flag(declaration.abstract),
+    block: tokens(declaration.block),
+    final: global ? tokens(declaration.final) : undefined,
+  };
+  const inline = anonymous ? (type.kind === "simple" ? simpleType(type, out) : complexType(type, out)) : undefined;
+  const constraints = declaration.identityConstraints.map((constraint) => identityConstraint(constraint, out));
+  return xs("element", attributes, [inline, ...constraints], declaration);
+}
+
+/** Part 1 §3.4.2. Without a `name`, the type is written as an anonymous one. */
+export function complexType(type: ComplexType, out: XsdOutput, name?: string): Markup {
+  const mixed = flag(type.content.variety === "mixed");
+  const header =
+    name === undefined
+      ? { mixed }
+      : { name, mixed, abstract: flag(type.abstract), block: tokens(type.block), final: tokens(type.final) };
+  return xs("complexType", header, complexBody(type, out), type);
+}
+
+function complexBody(type: ComplexType, out: XsdOutput): XsChildren {
+  const { base = ANY_TYPE, derivation, content } = type;
+  const complexBase = base.kind === "complex" ? base : undefined;
+  const attributes = attributesOf(type, out, complexBase);
+  const derived = (kind: string, body: XsChildren): XsChildren => [
+    xs(kind, {}, [xs(derivation, { base: out.referToType(base) }, [...body, ...attributes])]),
+  ];
+  if (content.variety === "simple") {
+    const inherited = simpleContentOf(base);
+    if (derivation === "extension" || content.type === inherited) return derived("simpleContent", []);
+    const addsFacets =
+      !content.type.name && content.type.derivation === "restriction" && content.type.base === inherited;
+    return derived("simpleContent", addsFacets ? facets(content.type, out) : [inlineSimpleType(content.type, out)]);
+  }
+  const inheritsParticles = derivation === "extension" && complexBase?.content.variety !== "empty";
+  const stated = inheritsParticles ? type.ownParticle : contentParticle(type);
+  const model = stated && particle(asGroup(stated), out);
+  return base === ANY_TYPE && derivation === "restriction"
+    ? [model, ...attributes]
+    : derived("complexContent", [model]);
+}
+
+/** The content of a type must be a model group, so a lone element or wildcard is put in a sequence. */
+function asGroup(particle: Particle): Particle {
+  if (isModelGroup(particle.term)) return particle;
+  return { min: 1, max: 1, term: { kind: "sequence", particles: [particle] } };
+}
+
+/** Part 1 §3.9.2. */
+function particle(stated: Particle, out: XsdOutput): Markup {
+  const { min, max, term } = stated;
+  // BigInt prints a large count in digits, where a number would use an exponent.
+  const occurs = {
+    minOccurs: min === 1 ? undefined : `${BigInt(min)}`,
+    maxOccurs: max === 1 ? undefined : max === Infinity ? "unbounded" : `${BigInt(max)}`,
+  };
+  const namespace = isModelGroup(term) ? undefined : out.foreignNamespaceOf(term);
+  if (namespace !== undefined) {
+    const name = { namespace, local: term.kind === "element" ? term.name.local : "other" };
+    const component: ModelGroup = { kind: "sequence", name, particles: [{ min: 1, max: 1, term }] };
+    return xs("group", { ref: out.referToWrapper(term, () => ({ space: "group", component })), ...occurs });
+  }
+  switch (term.kind) {
+    case "wildcard":
+      return xs("any", { ...wildcard(term, out), ...occurs }, [], term);
+    case "element":
+      if (term.scope === "local") return element(term, out, occurs);
+      return xs("element", { ref: out.refer({ space: "element", component: term }), ...occurs }, [], stated);
+    default:
+      if (!term.name) return modelGroup(term, out, occurs);
+      return xs("group", { ref: out.refer({ space: "group", component: term }), ...occurs }, [], stated);
+  }
+}
+
+export function modelGroup(group: ModelGroup, out: XsdOutput, occurs: XsAttributes = {}): Markup {
+  const members = group.particles.map((member) => particle(member, out));
+  return xs(group.kind, occurs, members, group);
+}
+
+/** Part 1 §3.11.2. */
+function identityConstraint(constraint: IdentityConstraint, out: XsdOutput): Markup {
+  const { name, category, selector, fields, referencedKey } = constraint;
+  const refer = referencedKey && out.imported(referencedKey.name);
+  const paths = [
+    xs("selector", { xpath: xpath(selector, out) }),
+    ...fields.map((field) => xs("field", { xpath: xpath(field, out) })),
+  ];
+  return xs(category, { name: name.local, refer }, paths, constraint);
+}
+
+function xpath({ paths }: IdentityXPath, out: XsdOutput): string {
+  const test = ({ namespace = "", local = "*" }: NameTest): string => out.qualified({ namespace, local });
+  const branches = paths.map(({ descendant, steps, attribute }) => {
+    const tests = [...steps.map(test), ...(attribute ? [`@${test(attribute)}`] : [])];
+    return `${descendant ? ".//" : ""}${tests.join("/") || "."}`;
+  });
+  return branches.join("|");
+}
