@@ -1,34 +1,47 @@
-// Writes down what a migration would derive by itself, and what it would have to ask.
-
+// Writes down, as a plan, the steps that a migration would derive by itself and the questions that it cannot answer.
+//
+// paired-elements.ts lists the elements that both schemas have, plan-items.ts says what each pair of types calls for,
+// and suggested-steps.ts gives the candidates of a question.
 import { type MemberPairs, Pairing } from "../../pairing/index.js";
 import type { Schema } from "../../schema/index.js";
 import { remember } from "../../support/memo.js";
 import { formatStep, PLAN_VERSION, type Plan, type PlanQuestion, type PlanStep } from "../plan/format.js";
-import { type Finding, findingsOf } from "./findings.js";
-import { PathFinder, type Place, placesOf, shortestPathTo } from "./places.js";
+import { type PairedElement, PathFinder, pairedElementsOf, shortestPathTo } from "./paired-elements.js";
+import { type PlanItem, planItemsFor, renamedTypeQuestion } from "./plan-items.js";
 
+/** The plan can be given to `migrate` as it is. Its renames are the ones that `diff` reports. */
 export function derivePlan(oldSchema: Schema, newSchema: Schema): Plan {
   const pairing = new Pairing(oldSchema, newSchema);
-  const places = placesOf(pairing);
-  const finder = new PathFinder(places);
-  const known = new Map<MemberPairs, Map<string, Finding>>();
-  const findingsAt = ({ pair }: Place): ReadonlyMap<string, Finding> =>
-    remember(known, pair, () => new Map(findingsOf(pairing, pair).map((finding) => [keyOf(finding), finding])));
+  const elements = pairedElementsOf(pairing);
+  const finder = new PathFinder(elements);
+  const itemsByPair = new Map<MemberPairs, Map<string, PlanItem>>();
+  const itemsAt = ({ pair }: PairedElement): ReadonlyMap<string, PlanItem> =>
+    remember(itemsByPair, pair, () => new Map(planItemsFor(pairing, pair).map((item) => [keyOf(item), item])));
 
   const steps = new Map<string, PlanStep>();
   const questions = new Map<string, PlanQuestion>();
-  for (const place of places) {
-    for (const [key, finding] of findingsAt(place)) {
-      const { member } = finding;
-      const hasMember = ({ pair }: Place): boolean => !member || pair.old.named(member.kind, member.local).length > 0;
-      const paths = finder.pathsTo(place, (other) => hasMember(other) && !findingsAt(other).has(key));
-      if ("question" in finding) {
-        for (const question of (paths ?? [shortestPathTo(place)]).map(finding.question))
-          questions.set(formatStep(question), question);
-      } else if (!member || place.pair.old.named(member.kind, member.local).length === 1) {
-        // A step that no path can single out is left to be derived in each document.
-        for (const step of paths?.map(finding.step) ?? [])
-          steps.set(formatStep(step), JSON.parse(JSON.stringify(step)));
+  const ask = (element: PairedElement, paths: string[] | undefined, make: (path: string) => PlanQuestion): void => {
+    for (const question of (paths ?? [shortestPathTo(element)]).map(make))
+      questions.set(formatStep(question), question);
+  };
+  for (const element of elements) {
+    const aboutType = element.xsiType === undefined ? undefined : renamedTypeQuestion(element.pair);
+    if (aboutType)
+      ask(
+        element,
+        finder.pathsTo(element, () => false),
+        aboutType,
+      );
+    for (const [key, item] of itemsAt(element)) {
+      const { member } = item;
+      const namesakesIn = ({ pair }: PairedElement): number =>
+        member ? pair.old.named(member.kind, member.local).length : 1;
+      // The path must not also select a member of the same name to which something else happens.
+      const paths = finder.pathsTo(element, (other) => namesakesIn(other) > 0 && !itemsAt(other).has(key));
+      if ("question" in item) ask(element, paths, item.question);
+      else if (namesakesIn(element) === 1) {
+        // A step that no path can single out is left out, and `migrate` derives it in each document.
+        for (const step of paths?.map(item.step) ?? []) steps.set(formatStep(step), JSON.parse(JSON.stringify(step)));
       }
     }
   }
@@ -40,6 +53,7 @@ export function derivePlan(oldSchema: Schema, newSchema: Schema): Plan {
   };
 }
 
-function keyOf(finding: Finding): string {
-  return formatStep("step" in finding ? finding.step("/_") : finding.question("/_"));
+/** A key that is equal for two items which differ only in the path of their element. */
+function keyOf(item: PlanItem): string {
+  return formatStep("step" in item ? item.step("/_") : item.question("/_"));
 }

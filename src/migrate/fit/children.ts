@@ -7,30 +7,32 @@ import { isTextual } from "../draft/layout.js";
 import { insert, makeElement, reorder } from "../draft/structure.js";
 import { isBlank, setValue, textOf } from "../draft/values.js";
 import type { Journal } from "../journal.js";
-import { arrange, type Child } from "./order.js";
-import { missing, swallowed } from "./problems.js";
-import { mixesRounds, oldRounds } from "./rounds.js";
+import { arrange, type PlacedChild } from "./order.js";
+import { missing, onlyWildcardAllows } from "./problems.js";
+import { mixesRepetitions, oldRepetitions } from "./repetitions.js";
 
-/** Required elements nest this deep only in a type that no document can have. */
-const DEEPEST = 12;
+/** Added elements nest no deeper than this, so that a type which requires itself ends in a refusal. */
+const MOST_DEPTH = 12;
 
-/** Gives the children that it has made. */
+/** Returns the children that were added, which the caller has yet to fit. */
 export function arrangeChildren(
   journal: Journal,
   parent: DraftElement,
-  shape: MemberTable,
-  children: readonly Child[],
-): Child[] {
+  table: MemberTable,
+  children: readonly PlacedChild[],
+): PlacedChild[] {
   const isProse = isTextual(parent) && !isBlank(textOf(parent));
-  const rounds = oldRounds(parent, children);
-  const isFree = parent.history?.reorderable;
-  let { order, surplus } = arrange(shape, children, rounds);
-  if (isFree && rounds.size > 0 && (surplus.length > 0 || order.length > children.length)) {
-    const loose = arrange(shape, children, new Map());
-    if (loose.surplus.length === 0 && loose.order.length === children.length) ({ order, surplus } = loose);
+  const repetitions = oldRepetitions(parent, children);
+  const isReorderable = parent.history?.reorderable;
+  let { order, surplus } = arrange(table, children, repetitions);
+  // A `reorder` step allows repetitions to be broken up, if that places every child and needs no new one.
+  if (isReorderable && repetitions.size > 0 && (surplus.length > 0 || order.length > children.length)) {
+    const free = arrange(table, children, new Map());
+    if (free.surplus.length === 0 && free.order.length === children.length) ({ order, surplus } = free);
   }
-  if (surplus.length > 0 && shape.automaton().accepts(children.map(({ element }) => element))) {
-    for (const { element } of surplus) journal.warn(element, swallowed(element));
+  // The model accepts the children as they are, but only because a wildcard takes those that are out of place.
+  if (surplus.length > 0 && table.automaton().accepts(children.map(({ element }) => element))) {
+    for (const { element } of surplus) journal.warn(element, onlyWildcardAllows(element));
     return [];
   }
   const kept = new Set(order.map((each) => "element" in each && each.member));
@@ -44,7 +46,7 @@ export function arrangeChildren(
       code: "migrate-surplus",
       message: `the new schema ${cause} in ${label(parent)}`,
       steps,
-      advice: parent.source ? undefined : 'or, if a "wrap" step made it, say where each one starts with "startAt"',
+      advice: parent.source ? undefined : 'or, if a "wrap" step added it, say where each one starts with "startAt"',
       rule: member?.source,
     });
   }
@@ -54,7 +56,7 @@ export function arrangeChildren(
   if (placed.length === present.length && placed.some((element, i) => element !== present[i])) {
     const [before, after] = [present, placed].map((side) => side.filter(({ margin }) => !margin?.placed));
     const isReordered = before.some((element, i) => element !== after[i]);
-    if (isReordered && isProse && !isFree) {
+    if (isReordered && isProse && !isReorderable) {
       const message = `the new schema wants the children of ${label(parent)} in another order, which would change its text`;
       journal.refuse(parent, {
         code: "migrate-order",
@@ -62,7 +64,7 @@ export function arrangeChildren(
         steps: () => [{ reorder: journal.selectorOf(parent) }],
       });
     }
-    if (!isFree && mixesRounds(rounds, order)) {
+    if (!isReorderable && mixesRepetitions(repetitions, order)) {
       const message = `the order that the new schema wants in ${label(parent)} would put a child with others than its own`;
       journal.refuse(parent, {
         code: "migrate-order",
@@ -74,22 +76,27 @@ export function arrangeChildren(
     if (isReordered) journal.change(`reorder the children of ${label(parent)}`);
   }
 
-  const made: Child[] = [];
+  const added: PlacedChild[] = [];
   let passed = 0;
   for (const each of order) {
     if ("element" in each) passed++;
-    else if (each.options.length === 1 && madeDepth(parent) < DEEPEST)
-      made.push(make(journal, each.options[0], parent, placed[passed]));
+    else if (each.options.length === 1 && depthOfAdded(parent) < MOST_DEPTH)
+      added.push(addChild(journal, each.options[0], parent, placed[passed]));
     else {
       const names = each.options.map(label);
       const what = names.length > 0 ? listOf(names) : "an element of another schema";
       journal.refuse(parent, missing(journal, parent, what, each.options));
     }
   }
-  return made;
+  return added;
 }
 
-function make(journal: Journal, member: TypeMember, parent: DraftElement, before: DraftElement | undefined): Child {
+function addChild(
+  journal: Journal,
+  member: TypeMember,
+  parent: DraftElement,
+  before: DraftElement | undefined,
+): PlacedChild {
   const element = makeElement(member, parent);
   const value = parent.history?.supplies?.get(member.local);
   insert(journal.draft, element, parent, before);
@@ -99,7 +106,8 @@ function make(journal: Journal, member: TypeMember, parent: DraftElement, before
   return { element, member };
 }
 
-function madeDepth(element: DraftElement): number {
+/** How many of the element and its nearest ancestors were added by the migration. */
+function depthOfAdded(element: DraftElement): number {
   let depth = 0;
   for (let at: DraftElement | undefined = element; at && !at.source; at = at.parent) depth++;
   return depth;

@@ -1,27 +1,36 @@
-// Walks a draft with the new schema, and makes the changes that follow from the two schemas, only where they are needed.
+// Fits a document to the new schema, after the plan's steps have run on it. This is the entry point of the folder.
+//
+// The walk goes from the root down, and changes only what the new schema would refuse or leave to a wildcard:
+//
+//   adapt-name.ts    renames an element or attribute as src/pairing says, or reports that it has no place
+//   values.ts        corrects a fixed value, and writes out a default that changed
+//   children.ts      puts the children in order (order.ts, repetitions.ts), and adds those that are required
 import type { ContentState } from "../../content/index.js";
 import { type MemberTable, memberTableOf, type Pairing, rootTableOf, type TypeMember } from "../../pairing/index.js";
 import { ANY_TYPE, type LeafTerm, type TypeDefinition } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
 import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
-import { answersForText, BLANK } from "../derive/suggested-steps.js";
+import { mapTypeStep, stepsForText } from "../derive/suggested-steps.js";
 import { attributeOf, type DraftElement, type Item, label, type NamedItem } from "../draft/draft.js";
 import { isTextual, layOut } from "../draft/layout.js";
 import { detachAttribute } from "../draft/structure.js";
 import { isBlank, isNil, keepPieces, piecesOf, textOf } from "../draft/values.js";
 import type { Journal } from "../journal.js";
 import { put, settleDissolved } from "../steps/move.js";
+import { adaptName } from "./adapt-name.js";
 import { arrangeChildren } from "./children.js";
 import { pairAt, statedType } from "./find-declaration.js";
-import { type Child, stepWith } from "./order.js";
-import { placeItem } from "./place.js";
-import { mixesRounds, oldRounds } from "./rounds.js";
+import { type PlacedChild, stepWith } from "./order.js";
+import { mixesRepetitions, oldRepetitions } from "./repetitions.js";
 import { fillValue, fitValue, hasOneValue, keepDefault } from "./values.js";
 
 export interface FitOptions {
-  /** Checks every value. Otherwise most are left to the validation of the result, which is faster but cannot advise. */
+  /**
+   * Whether to check every value. Otherwise most are left to the validation of the result, which is faster but suggests
+   * no step.
+   */
   readonly thorough: boolean;
-  /** Only warns of what a wildcard takes, for a document that is to stay as it is. */
+  /** Whether to make no rename and only warn of what a wildcard takes, for a document that is to stay as it is. */
   readonly observing: boolean;
 }
 
@@ -31,7 +40,8 @@ export function fit(journal: Journal, pairing: Pairing, options: FitOptions): vo
 }
 
 class Fitter {
-  private readonly pending: { readonly element: DraftElement; readonly shape: MemberTable }[] = [];
+  /** The elements whose attributes and children have yet to be fitted. A stack takes the place of recursion. */
+  private readonly pending: { readonly element: DraftElement; readonly table: MemberTable }[] = [];
 
   constructor(
     private readonly journal: Journal,
@@ -49,29 +59,30 @@ class Fitter {
       });
       return;
     }
-    const home = placeItem(this.journal, this.pairing, root, rootTableOf(this.pairing.to), this.options.observing);
-    if (typeof home === "object") this.enter(root, home);
+    const found = adaptName(this.journal, this.pairing, root, rootTableOf(this.pairing.to), this.options.observing);
+    if (typeof found === "object") this.enter(root, found);
     for (let next = this.pending.pop(); next; next = this.pending.pop()) {
       const siblings = this.pending.length;
-      this.fitElement(next.element, next.shape);
+      this.fitElement(next.element, next.table);
       reverseFrom(this.pending, siblings);
     }
   }
 
-  /** Settles an element's type and value, which may drop it, and leaves what it holds for later. */
+  /**
+   * Finds an element's new type and fits its value, which may drop the element. Its attributes and children are queued.
+   */
   private enter(element: DraftElement, member: TypeMember | undefined): void {
     const { journal, pairing } = this;
     const stated = element.attributes.length > 0 ? statedType(pairing.to, element) : undefined;
     if (stated === null) {
       const { value } = attributeOf(element, XSI_NAMESPACE, "type") ?? { value: "" };
-      const steps = () => [
-        { map: `${journal.selectorOf(element)}/@xsi:type`, values: { [value.replace(/.*:/, "")]: BLANK } },
-      ];
+      const renamed = () => element.oldType && pairing.types().get(element.oldType)?.to.name?.local;
+      const steps = () => [mapTypeStep(journal.selectorOf(element), value.replace(/.*:/, ""), renamed())];
       journal.refuse(element, { code: "migrate-type", message: `the new schema has no type ${quote(value)}`, steps });
       return;
     }
     const type: TypeDefinition = stated ?? member?.type ?? ANY_TYPE;
-    const shape = memberTableOf(type);
+    const table = memberTableOf(type);
     const nil = element.attributes.length > 0 ? attributeOf(element, XSI_NAMESPACE, "nil") : undefined;
     if (member && nil && !member.declaration?.nillable) {
       if (isNil(element)) {
@@ -88,41 +99,41 @@ class Fitter {
       detachAttribute(nil);
       journal.change("remove xsi:nil=false");
     }
-    if (member && element.history?.unfilled && (shape.text || shape.variety === "mixed")) this.fill(element, member);
-    else if (member && shape.text && !element.first && !(nil && isNil(element))) {
-      const slot = stated ? { type: shape.text, constraint: member.slot?.constraint } : member.slot;
+    if (member && element.history?.unfilled && (table.text || table.variety === "mixed")) this.fill(element, member);
+    else if (member && table.text && !element.first && !(nil && isNil(element))) {
+      const slot = stated ? { type: table.text, constraint: member.slot?.constraint } : member.slot;
       if (slot && element.oldDeclaration?.valueConstraint) keepDefault(journal, element, slot);
       if (slot && (this.options.thorough || hasOneValue(slot))) fitValue(journal, element, slot, member);
     }
     const isPlainLeaf =
-      shape.text && !element.first && element.attributes.length + shape.requiredAttributes.length === 0;
-    if (!isPlainLeaf && !element.history?.gone) this.pending.push({ element, shape });
+      table.text && !element.first && element.attributes.length + table.requiredAttributes.length === 0;
+    if (!isPlainLeaf && !element.history?.gone) this.pending.push({ element, table });
   }
 
-  private fitElement(element: DraftElement, shape: MemberTable): void {
+  private fitElement(element: DraftElement, table: MemberTable): void {
     const attributes = element.attributes;
-    for (const attribute of attributes) if (attribute.namespace !== XSI_NAMESPACE) this.fitAttribute(attribute, shape);
-    if (!element.unread && (attributes.length === 0 || !isNil(element))) this.fitContent(element, shape);
-    if (element.attributes !== attributes || element.dirty) this.checkAttributes(element, shape, attributes);
-    for (const member of shape.requiredAttributes) {
+    for (const attribute of attributes) if (attribute.namespace !== XSI_NAMESPACE) this.fitAttribute(attribute, table);
+    if (!element.unread && (attributes.length === 0 || !isNil(element))) this.fitContent(element, table);
+    if (element.attributes !== attributes || element.dirty) this.checkAttributes(element, table, attributes);
+    for (const member of table.requiredAttributes) {
       if (attributeOf(element, member.namespace, member.local)) continue;
       this.fill(put(this.journal, undefined, member, { parent: element }) as NamedItem, member);
       this.journal.change(`add ${label(member)}`);
     }
   }
 
-  private fitAttribute(attribute: NamedItem, shape: MemberTable): void {
-    const home = placeItem(this.journal, this.pairing, attribute, shape, this.options.observing);
-    if (typeof home !== "object" || !home.slot) return;
-    if (attribute.history?.unfilled) this.fill(attribute, home);
-    else if (this.options.thorough || hasOneValue(home.slot)) fitValue(this.journal, attribute, home.slot, home);
+  private fitAttribute(attribute: NamedItem, table: MemberTable): void {
+    const found = adaptName(this.journal, this.pairing, attribute, table, this.options.observing);
+    if (typeof found !== "object" || !found.slot) return;
+    if (attribute.history?.unfilled) this.fill(attribute, found);
+    else if (this.options.thorough || hasOneValue(found.slot)) fitValue(this.journal, attribute, found.slot, found);
   }
 
-  /** Those that were children a moment ago have yet to be fitted, and two may have come to share a name. */
-  private checkAttributes(element: DraftElement, shape: MemberTable, fitted: DraftElement["attributes"]): void {
+  /** Fits the attributes that were just made from children, and reports two that now have the same name. */
+  private checkAttributes(element: DraftElement, table: MemberTable, fitted: DraftElement["attributes"]): void {
     const seen = new Set<string>();
     for (const attribute of element.attributes) {
-      if (attribute.history?.cameFrom && !fitted.includes(attribute)) this.fitAttribute(attribute, shape);
+      if (attribute.history?.cameFrom && !fitted.includes(attribute)) this.fitAttribute(attribute, table);
       const key = nameKey(attribute);
       if (seen.has(key)) {
         const steps = () => [{ drop: this.journal.selectorOf(attribute) }];
@@ -136,54 +147,59 @@ class Fitter {
     }
   }
 
-  private fitContent(element: DraftElement, shape: MemberTable): void {
-    const children: Child[] = [];
-    let state: ContentState<LeafTerm> | undefined = shape.automaton().start;
+  /**
+   * Adapts each child while running the new content model, and rearranges the children only if the model refuses them.
+   */
+  private fitContent(element: DraftElement, table: MemberTable): void {
+    const children: PlacedChild[] = [];
+    let state: ContentState<LeafTerm> | undefined = table.automaton().start;
     for (let child = element.first, next = child?.next; child; child = next, next = child?.next) {
-      const home = placeItem(this.journal, this.pairing, child, shape, this.options.observing);
-      if (home === "none") continue;
-      const member = typeof home === "object" ? home : undefined;
-      if (home !== "skip") this.enter(child, member ?? rootTableOf(this.pairing.to).find("element", child));
+      const found = adaptName(this.journal, this.pairing, child, table, this.options.observing);
+      if (found === "none") continue;
+      const member = typeof found === "object" ? found : undefined;
+      if (found !== "skip") this.enter(child, member ?? rootTableOf(this.pairing.to).find("element", child));
       if (child.history?.gone) continue;
       const entry = {
         element: child,
-        member: child.foreign && shape.wildcardFor("element", child.namespace) ? undefined : member,
+        member: child.foreign && table.wildcardFor("element", child.namespace) ? undefined : member,
       };
       children.push(entry);
-      state &&= stepWith(shape, state, child, entry.member);
+      state &&= stepWith(table, state, child, entry.member);
     }
-    const hasArrivals = element.dirty && children.some((child) => child.element.source?.parent !== element.source);
-    if (state?.missing !== 0 || (hasArrivals && mixesRounds(oldRounds(element, children), children))) {
-      for (const made of arrangeChildren(this.journal, element, shape, children)) this.enter(made.element, made.member);
+    const hasMovedChildren = element.dirty && children.some((child) => child.element.source?.parent !== element.source);
+    if (state?.missing !== 0 || (hasMovedChildren && mixesRepetitions(oldRepetitions(element, children), children))) {
+      for (const made of arrangeChildren(this.journal, element, table, children)) this.enter(made.element, made.member);
     }
-    this.fitText(element, shape);
+    this.fitText(element, table);
   }
 
-  private fitText(element: DraftElement, shape: MemberTable): void {
+  /** Deals with text that the new kind of content does not allow. */
+  private fitText(element: DraftElement, table: MemberTable): void {
     const { journal } = this;
     const old = element.oldType && memberTableOf(element.oldType);
-    if (shape.variety === "mixed" || (old?.variety === shape.variety && !element.layout)) return;
-    if (shape.variety === "element-only" && !isTextual(element)) return;
+    if (table.variety === "mixed" || (old?.variety === table.variety && !element.layout)) return;
+    if (table.variety === "element-only" && !isTextual(element)) return;
     const text = textOf(element);
-    if (!shape.text && !isBlank(text)) {
-      const pair = pairAt(this.pairing, element, shape);
+    if (!table.text && !isBlank(text)) {
+      const pair = pairAt(this.pairing, element, table);
       const path = (): string => journal.selectorOf(element);
-      const steps = () => (pair ? answersForText(pair, path()) : [{ drop: `${path()}/text()` }]);
+      const steps = () => (pair ? stepsForText(pair, path()) : [{ drop: `${path()}/text()` }]);
       const item: Item = { kind: "text", parent: element };
       journal.lose(item, {
         code: "migrate-no-place",
         message: `the new schema allows no text in ${label(element)}`,
         steps,
-        rule: shape.type.source,
+        rule: table.type.source,
       });
-    } else if (shape.variety !== "element-only" && !element.first) {
-      // Here, what was layout would count as a value.
+    } else if (table.variety !== "element-only" && !element.first) {
+      // In simple or empty content, white space that was only indentation would count as text.
       layOut(element, journal.draft.document);
-      const kept = shape.text ? (["note", "text"] as const) : (["note"] as const);
+      const kept = table.text ? (["note", "text"] as const) : (["note"] as const);
       if (piecesOf(element).some(({ kind }) => !kept.some((each) => each === kind))) keepPieces(element, ...kept);
     }
   }
 
+  /** Gives a value to an attribute or element that was added without one. */
   private fill(item: NamedItem, member: TypeMember): void {
     const { parent } = item;
     const origin = parent && pairAt(this.pairing, parent, member.owner)?.origins.get(member);
@@ -191,7 +207,7 @@ class Fitter {
   }
 }
 
-/** So that a stack gives siblings in document order. */
+/** Reverses the top of a stack, so that siblings come off it in document order. */
 function reverseFrom(stack: unknown[], start: number): void {
   for (let i = start, j = stack.length - 1; i < j; i++, j--) {
     const held = stack[i];

@@ -5,7 +5,7 @@ import { effectiveType, type ValueSlot } from "../../schema/index.js";
 import { tokensOf } from "../draft/build.js";
 import type { Literal } from "../draft/draft.js";
 
-/** The one value that a fixed value or an enumeration leaves. */
+/** The value of a slot that allows no other, because it is fixed or its enumeration has one value. */
 export function onlyValue(slot: ValueSlot | undefined): Literal | undefined {
   if (slot?.constraint?.variety === "fixed") return statedValue(slot);
   const values = slot?.type.facets.enumeration;
@@ -14,15 +14,19 @@ export function onlyValue(slot: ValueSlot | undefined): Literal | undefined {
   return { value: spec.value, tokens: tokensOf(slot.type, spec.value, spec.context) };
 }
 
+/** The default or fixed value. */
 function statedValue({ type, constraint }: ValueSlot): Literal | undefined {
   return constraint && { value: constraint.lexical, tokens: tokensOf(type, constraint.lexical, constraint.context) };
 }
 
-/** The value of an item that is missing: the default that it had as an attribute, or else what the new schema states. */
+/**
+ * The value for an item that a document lacks: the default that its `origin` had as an attribute, or else the new
+ * schema's only value or default.
+ */
 export function valueForMissing(slot: ValueSlot, origin: TypeMember | undefined): Literal | undefined {
   const before = origin?.kind === "attribute" ? origin.slot : undefined;
   if (before?.constraint && isValid(effectiveType(slot), before.constraint.lexical, before.constraint.context))
     return statedValue(before);
-  // A new default is no stand-in for an old one.
+  // A document that relied on an old default did not mean the new default.
   return onlyValue(slot) ?? (before?.constraint ? undefined : statedValue(slot));
 }

@@ -1,20 +1,22 @@
-// The words of the refusals that several parts of fitting share.
+// The warning and the refusal that several files of this folder give.
 import { stepName, type TypeMember } from "../../pairing/index.js";
 import { BLANK } from "../derive/suggested-steps.js";
 import { type DraftElement, label, type NamedItem } from "../draft/draft.js";
 import type { Journal, Problem } from "../journal.js";
 import type { PlanStep } from "../plan/format.js";
 
-export const SWALLOWED = "migrate-wildcard";
+/** The code of the warning that `onlyWildcardAllows` makes. */
+export const WILDCARD_WARNING = "migrate-wildcard";
 
-export function swallowed(item: NamedItem, steps?: Problem["steps"]): Problem {
+export function onlyWildcardAllows(item: NamedItem, steps?: Problem["steps"]): Problem {
   const message = `the new schema does not declare ${label(item)} here; only a wildcard lets it pass, and a reader may ignore it`;
-  return { code: SWALLOWED, message, steps };
+  return { code: WILDCARD_WARNING, message, steps };
 }
 
-/** `parent` lacks one of `options`. */
+/** The refusal for a `parent` that lacks one of `options`. `what` names them for the message. */
 export function missing(journal: Journal, parent: DraftElement, what: string, options: readonly TypeMember[]): Problem {
   const steps = (): PlanStep[] => {
+    // A step's path must select an element of the input, so added ancestors go into the destination instead.
     let way = "";
     let holder = parent;
     for (; !holder.source && holder.parent?.parent; holder = holder.parent) way = `${holder.local}/${way}`;
@@ -30,3 +32,5 @@ export function missing(journal: Journal, parent: DraftElement, what: string, op
     rule: options[0]?.source,
   };
 }
+
+export { WILDCARD_WARNING as SWALLOWED }; // TEMPORARY

@@ -1,21 +1,24 @@
-// Fits one value to its new type.
+// Fits the value of an attribute or element to its new type, and supplies the value of one that was added.
 import { parseValue, type ValueContext } from "../../datatypes/index.js";
 import type { Pairing, TypeMember } from "../../pairing/index.js";
 import { effectiveType, type ValueSlot } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
-import { answerForValues, BLANK } from "../derive/suggested-steps.js";
+import { BLANK, mapStepFor } from "../derive/suggested-steps.js";
 import { type DraftElement, type Literal, label, type NamedItem } from "../draft/draft.js";
 import { defaultOf, literalOf, oldSlotOf, setValue } from "../draft/values.js";
 import type { Journal } from "../journal.js";
 import { onlyValue, valueForMissing } from "./implied-values.js";
 import { missing } from "./problems.js";
 
-/** Whether the slot can be put right without a person, and is therefore worth a look in every document. */
+/**
+ * Whether the slot allows one value only. Such a value can be corrected without a person, so it is checked in every
+ * document.
+ */
 export function hasOneValue({ type, constraint }: ValueSlot): boolean {
   return constraint?.variety === "fixed" || type.facets.enumeration?.size === 1;
 }
 
-/** Gives a value to an item that was added without one. */
+/** Gives an added item the value that the schemas imply, or refuses the document. `origin` is the item's old member. */
 export function fillValue(
   journal: Journal,
   pairing: Pairing,
@@ -41,13 +44,17 @@ export function keepDefault(journal: Journal, element: DraftElement, slot: Value
   journal.change(`write out the old default of ${label(element)}`);
 }
 
+/**
+ * Leaves a valid value alone, replaces the only old value by the only new one, and otherwise drops the item or refuses
+ * the document.
+ */
 export function fitValue(journal: Journal, item: NamedItem, slot: ValueSlot, member: TypeMember): void {
   const literal = literalOf(item);
   if (item.kind === "element" && literal.value === "" && slot.constraint) return;
   const parsed = parseValue(effectiveType(slot), literal.value, contextOf(literal));
   if (parsed.ok) return;
   const [before, only] = [onlyValue(oldSlotOf(item)), onlyValue(slot)];
-  // A value that could be no other says nothing, as a version number does.
+  // Where each schema allows one value only, as for version="1.0", replacing it loses no information.
   if (before && only) {
     setValue(journal.draft, item, only);
     journal.change(`map ${label(item)} from ${quote(before.value)} to ${quote(only.value)}`);
@@ -60,7 +67,7 @@ export function fitValue(journal: Journal, item: NamedItem, slot: ValueSlot, mem
     message: `the new schema refuses the value of ${label(item)}: ${parsed.message}`,
     rule: member.source,
     steps: () => [
-      hadText ? answerForValues([literal.value], slot, path()) : { add: "text()", in: path(), value: BLANK },
+      hadText ? mapStepFor([literal.value], slot, path()) : { add: "text()", in: path(), value: BLANK },
       ...(member.min === 0 ? [{ drop: path() }] : []),
     ],
   };
@@ -68,7 +75,10 @@ export function fitValue(journal: Journal, item: NamedItem, slot: ValueSlot, mem
   else journal.refuse(item, problem);
 }
 
-/** A value that a plan wrote has no tokens; whether its prefix is bound is for the last validation to say. */
+/**
+ * Resolves the prefixes of a QName value. A value that a plan wrote has none recorded, so the final validation checks
+ * those.
+ */
 function contextOf({ tokens }: Literal): ValueContext {
   const names = tokens?.filter((token) => typeof token !== "string") ?? [];
   return { resolvePrefix: (prefix) => names.find((name) => name.prefix === prefix)?.namespace ?? "" };

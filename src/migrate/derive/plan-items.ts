@@ -1,5 +1,4 @@
-// What one pair of types asks of a migration: the steps that follow from it, and the questions that it leaves.
-
+// What one pair of types calls for in a plan: the steps that follow from the schemas, and the questions that are left.
 import { compareSimpleTypes } from "../../datatypes/compare/index.js";
 import { holdsQNames, isValid } from "../../datatypes/index.js";
 import {
@@ -15,59 +14,75 @@ import { listOf, quote } from "../../support/diagnostic.js";
 import { label } from "../draft/draft.js";
 import { onlyValue, valueForMissing } from "../fit/implied-values.js";
 import type { PlanQuestion, PlanStep } from "../plan/format.js";
-import { answerForValues, answersForGone, answersForText, BLANK } from "./suggested-steps.js";
+import { BLANK, mapStepFor, mapTypeStep, stepsForText, stepsForUnmatched } from "./suggested-steps.js";
 
-/** Each is made for the path of the element that has the types. `member` is the old member that it is about. */
-export type Finding = { readonly member?: TypeMember } & (
+/**
+ * A step or a question, as a function of the path to an element that has the pair of types. `member` is the old
+ * attribute or child that the item is about.
+ */
+export type PlanItem = { readonly member?: TypeMember } & (
   | { readonly step: (owner: string) => PlanStep }
   | { readonly question: (owner: string) => PlanQuestion }
 );
 
-/** How deep the required content of a new element is followed. */
-const DEEPEST = 4;
+/** How many levels of a new element's required content are looked at. */
+const MOST_DEPTH = 4;
 
-export function findingsOf(pairing: Pairing, pair: MemberPairs): Finding[] {
+export function planItemsFor(pairing: Pairing, pair: MemberPairs): PlanItem[] {
   return [
-    ...pair.old.members.flatMap((member) => ofOldMember(pairing, pair, member)),
-    ...ofText(pair),
-    ...pair.new.members.flatMap((member) => ofRequired(member, pair.origins.get(member), "", 0)),
-    ...ofChoice(pair),
-    ...ofOrder(pair),
+    ...pair.old.members.flatMap((member) => forOldMember(pairing, pair, member)),
+    ...forLostText(pair),
+    ...pair.new.members.flatMap((member) => forRequired(member, pair.origins.get(member), "", 0)),
+    ...forRequiredChoice(pair),
+    ...forOrder(pair),
   ];
 }
 
-function ofOldMember(pairing: Pairing, pair: MemberPairs, member: TypeMember): Finding[] {
+/**
+ * Asks about a type that `xsi:type` names, if the type has another name now. Types are also paired by their outlines,
+ * which is too weak a reason to rewrite a document, so this is never a step.
+ */
+export function renamedTypeQuestion({ old, new: next }: MemberPairs): ((owner: string) => PlanQuestion) | undefined {
+  const [was, is] = [old.type.name?.local, next.type.name?.local];
+  if (was === undefined || was === is) return undefined;
+  const question = `The new schema has no type ${quote(was)}. Which type does xsi:type name in its place?`;
+  return (owner) => ({ path: `${owner}/@xsi:type`, question, candidates: [mapTypeStep(owner, was, is)] });
+}
+
+/** The rename or move of an old member, and the questions about its count, its values and its default. */
+function forOldMember(pairing: Pairing, pair: MemberPairs, member: TypeMember): PlanItem[] {
   const match = pair.matches.get(member);
   const pathIn = (owner: string): string => `${owner}/${stepName(member)}`;
-  const ask = (question: string, candidates: (path: string) => PlanStep[]): Finding => ({
+  const ask = (question: string, candidates: (path: string) => PlanStep[]): PlanItem => ({
     member,
     question: (owner) => ({ path: pathIn(owner), question, candidates: candidates(pathIn(owner)) }),
   });
   if (!match?.to) {
     const question = `The new schema has no place for ${label(member)}. What becomes of it?`;
+    // A root can be neither dropped nor moved.
     const isPossible = (step: PlanStep, path: string): boolean =>
       path.lastIndexOf("/") > 0 || !("drop" in step || "move" in step);
     return [
-      ask(question, (path) => answersForGone(pairing, pair, member, path).filter((step) => isPossible(step, path))),
+      ask(question, (path) => stepsForUnmatched(pairing, pair, member, path).filter((step) => isPossible(step, path))),
     ];
   }
   const { to } = match;
-  const findings: Finding[] = [];
+  const items: PlanItem[] = [];
   if (match.certainty === "likely")
-    findings.push({ member, step: (owner) => ({ rename: pathIn(owner), to: stepName(to) }) });
-  if (to.kind !== member.kind) findings.push({ member, step: (owner) => ({ move: pathIn(owner), to: stepName(to) }) });
+    items.push({ member, step: (owner) => ({ rename: pathIn(owner), to: stepName(to) }) });
+  if (to.kind !== member.kind) items.push({ member, step: (owner) => ({ move: pathIn(owner), to: stepName(to) }) });
   if (to.max < member.max) {
-    findings.push(
+    items.push(
       ask(`The new schema allows at most ${to.max} of ${label(to)}. What becomes of more?`, (path) => [{ drop: path }]),
     );
   }
-  if (!member.slot || !to.slot || holdsQNames(to.slot.type)) return findings;
+  if (!member.slot || !to.slot || holdsQNames(to.slot.type)) return items;
 
   const slot = to.slot;
   const [before, after] = [onlyValue(member.slot), onlyValue(slot)];
   const refused = refusedValues(member.slot, slot);
   if (before && after && refused.length > 0) {
-    findings.push({
+    items.push({
       member,
       step: (owner) => ({ map: pathIn(owner), values: Object.fromEntries([[before.value, after.value]]) }),
     });
@@ -77,32 +92,30 @@ function ofOldMember(pairing: Pairing, pair: MemberPairs, member: TypeMember): F
       "and",
       4,
     )}. What do they become?`;
-    findings.push(
-      ask(question, (path) => [answerForValues(refused, slot, path), ...(to.min === 0 ? [{ drop: path }] : [])]),
-    );
+    items.push(ask(question, (path) => [mapStepFor(refused, slot, path), ...(to.min === 0 ? [{ drop: path }] : [])]));
   }
-  const [usual, now] = [member.slot.constraint, slot.constraint];
+  const [oldDefault, newDefault] = [member.slot.constraint, slot.constraint];
   if (
     member.kind === "attribute" &&
     to.min === 0 &&
-    usual?.variety === "default" &&
-    usual.lexical !== now?.lexical &&
-    isValid(effectiveType(slot), usual.lexical)
+    oldDefault?.variety === "default" &&
+    oldDefault.lexical !== newDefault?.lexical &&
+    isValid(effectiveType(slot), oldDefault.lexical)
   ) {
-    const question = `Where ${label(member)} is left out, it is no longer ${quote(usual.lexical)}. Should documents keep that value?`;
-    findings.push({
+    const question = `Where ${label(member)} is left out, it is no longer ${quote(oldDefault.lexical)}. Should documents keep that value?`;
+    items.push({
       member,
       question: (owner) => ({
         path: pathIn(owner),
         question,
-        candidates: [{ add: stepName(to), in: owner, value: usual.lexical }],
+        candidates: [{ add: stepName(to), in: owner, value: oldDefault.lexical }],
       }),
     });
   }
-  return findings;
+  return items;
 }
 
-/** Those of an enumeration, or else one example. */
+/** Old values that the new slot refuses: all such values of an enumeration, or else one example. */
 function refusedValues(old: ValueSlot, next: ValueSlot): string[] {
   const [before, after] = [effectiveType(old), effectiveType(next)];
   const listed = [...(before.facets.enumeration?.values() ?? [])].map(({ spec }) => spec.value);
@@ -111,37 +124,42 @@ function refusedValues(old: ValueSlot, next: ValueSlot): string[] {
   return comparison.kind === "counterexample" ? [comparison.text] : [];
 }
 
-function ofText(pair: MemberPairs): Finding[] {
+function forLostText(pair: MemberPairs): PlanItem[] {
   const hasText = ({ text, variety }: MemberTable): boolean => text !== undefined || variety === "mixed";
   if (!hasText(pair.old) || hasText(pair.new)) return [];
   const question = "The new schema allows no text here. What becomes of it?";
-  return [{ question: (owner) => ({ path: `${owner}/text()`, question, candidates: answersForText(pair, owner) }) }];
+  return [{ question: (owner) => ({ path: `${owner}/text()`, question, candidates: stepsForText(pair, owner) }) }];
 }
 
-function ofRequired(member: TypeMember, origin: TypeMember | undefined, way: string, depth: number): Finding[] {
-  if (member.min === 0 || (origin && origin.min > 0) || depth > DEEPEST) return [];
-  const add = way + stepName(member);
-  const shape = memberTableOf(member.type);
+/**
+ * Adds a new member that documents may lack, or asks for the values that it needs. `origin` is the old member, and
+ * `prefix` is the path through the new elements around this one.
+ */
+function forRequired(member: TypeMember, origin: TypeMember | undefined, prefix: string, depth: number): PlanItem[] {
+  if (member.min === 0 || (origin && origin.min > 0) || depth > MOST_DEPTH) return [];
+  const add = prefix + stepName(member);
+  const table = memberTableOf(member.type);
   const literal = member.slot && valueForMissing(member.slot, origin);
-  const needsValue = member.slot !== undefined || shape.variety === "mixed";
+  const needsValue = member.slot !== undefined || table.variety === "mixed";
   if (needsValue && !literal) {
     const question = `The new schema requires ${label(member)}. What value does it get where it is missing?`;
     return [
       { question: (owner) => ({ path: `${owner}/${add}`, question, candidates: [{ add, in: owner, value: BLANK }] }) },
     ];
   }
-  const inside = shape.members.flatMap((inner) => ofRequired(inner, undefined, `${add}/`, depth + 1));
-  const questions = inside.filter((finding) => "question" in finding);
+  const inside = table.members.flatMap((inner) => forRequired(inner, undefined, `${add}/`, depth + 1));
+  const questions = inside.filter((item) => "question" in item);
   if (questions.length > 0) return questions;
-  // A QName gets its prefix in each document.
+  // A plan cannot spell a QName, because its prefix depends on the document. `migrate` derives that value instead.
   return literal?.tokens ? [] : [{ step: (owner) => ({ add, in: owner, value: literal?.value }) }];
 }
 
-function ofChoice({ old, new: next }: MemberPairs): Finding[] {
+/** Asks which branch to add, where the new type needs a child that no single member is required to be. */
+function forRequiredChoice({ old, new: next }: MemberPairs): PlanItem[] {
   const options = next.members.filter(({ kind, isUnordered }) => kind === "element" && isUnordered);
-  const isRequired = (shape: MemberTable): boolean =>
-    shape.automaton().start.missing >
-    shape.members.reduce((sum, { kind, min }) => sum + (kind === "element" ? min : 0), 0);
+  const isRequired = (table: MemberTable): boolean =>
+    table.automaton().start.missing >
+    table.members.reduce((sum, { kind, min }) => sum + (kind === "element" ? min : 0), 0);
   if (options.length === 0 || !isRequired(next) || isRequired(old)) return [];
   const question = `The new schema requires one of ${listOf(options.map(label))}. Which is added where there is none?`;
   const candidates = (owner: string): PlanStep[] =>
@@ -149,7 +167,11 @@ function ofChoice({ old, new: next }: MemberPairs): Finding[] {
   return [{ question: (owner) => ({ path: owner, question, candidates: candidates(owner) }) }];
 }
 
-function ofOrder({ old, new: next, matches }: MemberPairs): Finding[] {
+/**
+ * A `reorder` step where the kept children change their order. In mixed content that could change the text, so it is a
+ * question.
+ */
+function forOrder({ old, new: next, matches }: MemberPairs): PlanItem[] {
   const ranks = old.members.flatMap((member) => {
     const match = matches.get(member);
     return member.kind === "element" && match?.to?.kind === "element" ? [{ member, to: match.to }] : [];

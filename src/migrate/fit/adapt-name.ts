@@ -1,45 +1,52 @@
+// Gives an element or attribute the name that it has in the new schema, or reports that it has no place there.
 import { type MemberTable, type Pairing, stepName, type TypeMember } from "../../pairing/index.js";
 import { quote } from "../../support/diagnostic.js";
 import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
-import { answersForGone, BLANK } from "../derive/suggested-steps.js";
+import { BLANK, stepsForUnmatched } from "../derive/suggested-steps.js";
 import { attributeOf, type DraftElement, label, type NamedItem } from "../draft/draft.js";
 import { remove, rename } from "../draft/structure.js";
 import { isBlank, textOf } from "../draft/values.js";
 import type { Journal } from "../journal.js";
 import { convert } from "../steps/move.js";
 import { matchOf, memberFor } from "./find-declaration.js";
-import { swallowed } from "./problems.js";
+import { onlyWildcardAllows } from "./problems.js";
 
-/** What a wildcard takes, and what has no place. */
-type Home = TypeMember | "lax" | "skip" | "none";
+/**
+ * The new member; or how a wildcard treats the item; or "none" where nothing is left to fit, because the item was
+ * refused, dropped, or turned from a child into an attribute or back.
+ */
+type NameResult = TypeMember | "lax" | "skip" | "none";
 
-/** Finds the item's place, renaming or converting it where the schemas leave one way. */
-export function placeItem(
+/**
+ * `table` is the new type of the item's parent. A match in the pairing comes before a wildcard that would take the old
+ * name.
+ */
+export function adaptName(
   journal: Journal,
   pairing: Pairing,
   item: NamedItem,
-  shape: MemberTable,
+  table: MemberTable,
   observing: boolean,
-): Home {
-  const member = memberFor(shape, item);
+): NameResult {
+  const member = memberFor(table, item);
   if (member) {
     if (member.namespace !== item.namespace) rename(item, member);
     return member;
   }
-  const known = matchOf(pairing, item, shape);
+  const paired = matchOf(pairing, item, table);
   const steps = () => {
     const path = journal.selectorOf(item);
-    if (!known) return [{ drop: path }];
-    const { pair, member, match } = known;
-    return !match.to ? answersForGone(pairing, pair, member, path) : [{ move: path, to: stepName(match.to) }];
+    if (!paired) return [{ drop: path }];
+    const { pair, member, match } = paired;
+    return !match.to ? stepsForUnmatched(pairing, pair, member, path) : [{ move: path, to: stepName(match.to) }];
   };
-  if (known?.match.to && !observing) return follow(journal, item, known.match.to);
+  if (paired?.match.to && !observing) return applyMatch(journal, item, paired.match.to);
 
-  const wildcard = shape.wildcardFor(item.kind, item.namespace);
+  const wildcard = table.wildcardFor(item.kind, item.namespace);
   const globals = item.kind === "element" ? pairing.to.elements : pairing.to.attributes;
   const isDeclared = wildcard && globals.has(nameKey(item));
-  if (wildcard && (wildcard.processContents !== "strict" || isDeclared || hasType(item))) {
-    if (known && !isDeclared) journal.warn(item, swallowed(item, steps));
+  if (wildcard && (wildcard.processContents !== "strict" || isDeclared || hasXsiType(item))) {
+    if (paired && !isDeclared) journal.warn(item, onlyWildcardAllows(item, steps));
     return wildcard.processContents === "skip" ? "skip" : "lax";
   }
   const parent = item.parent as DraftElement;
@@ -48,8 +55,9 @@ export function placeItem(
     journal.change(`remove the emptied ${label(item)}`);
   } else if (parent.parent) {
     const message = `the new schema has no place for ${label(item)} in ${label(parent)}`;
-    journal.lose(item, { code: "migrate-no-place", message, steps, rule: shape.type.source });
+    journal.lose(item, { code: "migrate-no-place", message, steps, rule: table.type.source });
   } else {
+    // A root cannot be dropped, so the last suggestion is replaced by a rename.
     const others = () => [...steps().slice(0, -1), { rename: journal.selectorOf(item), to: BLANK }];
     journal.refuse(item, {
       code: "migrate-no-place",
@@ -60,7 +68,7 @@ export function placeItem(
   return "none";
 }
 
-function follow(journal: Journal, item: NamedItem, to: TypeMember): Home {
+function applyMatch(journal: Journal, item: NamedItem, to: TypeMember): NameResult {
   if (item.local !== to.local || item.kind !== to.kind) {
     journal.change(
       item.kind === to.kind ? `rename ${label(item)} to ${label(to)}` : `turn ${label(item)} into ${label(to)}`,
@@ -77,16 +85,16 @@ function follow(journal: Journal, item: NamedItem, to: TypeMember): Home {
   return "none";
 }
 
-function hasType(item: NamedItem): boolean {
+function hasXsiType(item: NamedItem): boolean {
   return item.kind === "element" && attributeOf(item, XSI_NAMESPACE, "type") !== undefined;
 }
 
-/** Whether steps have taken out all that it held. */
+/** Whether the element had content, and the plan's steps have taken all of it out. Removing it then loses nothing. */
 function isEmptied(element: DraftElement): boolean {
   const { source, first, attributes } = element;
-  const held =
+  const hadContent =
     source &&
     (source.attributes.length > 0 ||
       source.children.some((node) => node.kind === "element" || (node.kind === "text" && !node.blank)));
-  return held === true && !first && attributes.length === 0 && isBlank(textOf(element));
+  return hadContent === true && !first && attributes.length === 0 && isBlank(textOf(element));
 }
