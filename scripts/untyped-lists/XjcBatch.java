@@ -7,10 +7,10 @@ import java.io.PrintStream;
 /** Runs xjc once for each line of tab-separated arguments, and answers each with a line: empty, or the errors. */
 public class XjcBatch {
   public static void main(String[] args) throws Exception {
-    BufferedReader orders = new BufferedReader(new InputStreamReader(System.in, "UTF-8"));
+    BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, "UTF-8"));
     PrintStream answers = System.out;
     System.setOut(System.err);
-    for (String line = orders.readLine(); line != null; line = orders.readLine()) {
+    for (String line = requests.readLine(); line != null; line = requests.readLine()) {
       ByteArrayOutputStream log = new ByteArrayOutputStream();
       String answer;
       try {

@@ -29,12 +29,8 @@ try {
   const surveys = survey(await relaxAll(resolve(process.argv[2] ?? "../shared/corpus/schemas.tsv"), scratch));
   console.log("| Family | Versions that xjc compiles | Before | After | Why they remain |\n|---|---|---|---|---|");
   for (const name of new Set(surveys.map(({ family }) => family))) {
-    console.log(
-      row(
-        name,
-        surveys.filter(({ family }) => family === name),
-      ),
-    );
+    const versions = surveys.filter(({ family }) => family === name);
+    console.log(row(name, versions));
   }
   for (const { family, version, errors } of surveys) {
     if (errors.original !== "")

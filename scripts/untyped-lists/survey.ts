@@ -1,3 +1,4 @@
+// Relaxes a table of published schemas, and finds the untyped lists that xjc generates before and after.
 import { dirname, join } from "node:path";
 import { type RelaxReport, relaxChoice } from "../../src/index.js";
 import { writeFilesAtomically } from "../../src/support/atomic-write.js";
@@ -15,10 +16,10 @@ export interface RelaxedSchema {
 }
 
 export interface Survey extends RelaxedSchema {
-  /** What xjc says of each: "" where it compiles. */
+  /** The errors of xjc on the original and on the result. "" means that xjc compiles it. */
   readonly errors: { readonly original: string; readonly result: string };
   readonly before: readonly UntypedList[];
-  /** Each with the codes of the reasons that the report gives for its type. */
+  /** The lists that remain, each with the codes of the reasons that the report gives for the list's type. */
   readonly after: readonly (UntypedList & { readonly reasons: readonly string[] })[];
 }
 
@@ -70,7 +71,7 @@ export function survey(schemas: readonly RelaxedSchema[]): Survey[] {
   });
 }
 
-/** xjc names a class after its type or element, and nests the classes of anonymous types. */
+/** Finds a list's type in the report by name: xjc names a class after its type or element, and nests anonymous ones. */
 function reasonsFor({ classes }: UntypedList, { places, otherLists }: RelaxReport): string[] {
   const plain = (name: string): string => name.replace(/[^\p{L}\p{N}/]/gu, "").toLowerCase();
   const wanted = `/${plain(classes.join("/"))}`;

@@ -1,10 +1,11 @@
+// Runs xjc, JAXB's schema compiler, and finds the untyped lists in the Java that it writes.
 import { spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { withoutNetwork } from "../bench/measure.js";
 
 export const JAXB_JARS = ["api", "runtime", "xjc"].map((part) => `/usr/share/java/jaxb-${part}.jar`);
-/** From the root of the repository. */
+/** The path is relative to the root of the repository. */
 const DRIVER = "scripts/untyped-lists/XjcBatch.java";
 
 export interface XjcJob {
@@ -15,7 +16,7 @@ export interface XjcJob {
 }
 
 export interface UntypedList {
-  /** The names of its class and of those around that, the outermost first. */
+  /** The class that has the list, after the classes that it is nested in. */
   readonly classes: readonly string[];
   readonly type: string;
   readonly field: string;
@@ -23,7 +24,7 @@ export interface UntypedList {
 
 /** Runs all jobs in one JVM with no network, and gives the errors of each: "" where it compiles. */
 export function runXjc(jobs: readonly XjcJob[]): string[] {
-  const orders = jobs.map(({ schema, catalog, folder }) => {
+  const requests = jobs.map(({ schema, catalog, folder }) => {
     mkdirSync(folder, { recursive: true });
     const flags = ["-quiet", "-encoding", "UTF-8", "-d", folder, ...(catalog ? ["-catalog", catalog] : [])];
     return `${[...flags, schema].join("\t")}\n`;
@@ -37,7 +38,7 @@ export function runXjc(jobs: readonly XjcJob[]): string[] {
     DRIVER,
   ]);
   const { status, stdout, stderr } = spawnSync(program, args, {
-    input: orders.join(""),
+    input: requests.join(""),
     encoding: "utf8",
     timeout: 600_000,
   });
@@ -49,9 +50,8 @@ export function runXjc(jobs: readonly XjcJob[]): string[] {
 /** The element lists whose items a caller must test: of Object, Serializable or JAXBElement, or with several names. */
 export function untypedLists(folder: string): UntypedList[] {
   const lists: UntypedList[] = [];
-  for (const file of readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) =>
-    name.endsWith(".java"),
-  )) {
+  const files = readdirSync(folder, { recursive: true, encoding: "utf8" });
+  for (const file of files.filter((name) => name.endsWith(".java"))) {
     const classes: string[] = [];
     let annotations = "";
     for (const line of readFileSync(join(folder, file), "utf8").split("\n")) {

@@ -1,8 +1,8 @@
 // Builds the object model of a schema.
 import { ANY_TYPE, type ComplexType, type Schema, type TypeDefinition } from "../schema/index.js";
 import { remember } from "../support/memo.js";
+import type { Mutable } from "../support/mutable.js";
 import { compareText } from "../support/order.js";
-import type { Mutable } from "../xsd/mutable.js";
 import type { AliasType, ModelGraph, ModelType, ObjectType, ValueType } from "./model.js";
 import { fillComplexType, type PropertyContext } from "./properties.js";
 import { tagElements } from "./tagged-elements.js";

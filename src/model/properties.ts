@@ -9,8 +9,8 @@ import {
   leavesOf,
   type Particle,
 } from "../schema/index.js";
+import type { Mutable } from "../support/mutable.js";
 import type { QName } from "../support/qname.js";
-import type { Mutable } from "../xsd/mutable.js";
 import { type DividedContent, divide, finalSlot, needsTag, type PropertySlot } from "./divide-content.js";
 import { camelCase, pascalCase, propertyIdentifier } from "./identifiers.js";
 import type { ContentShape, ModelProperty, ObjectType, TaggedElement } from "./model.js";

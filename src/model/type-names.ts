@@ -10,8 +10,8 @@ import {
   type Schema,
   type TypeDefinition,
 } from "../schema/index.js";
+import { inDependencyOrder } from "../support/dependency-order.js";
 import type { QName } from "../support/qname.js";
-import { inDependencyOrder } from "../xsd/dependency-order.js";
 import { namespaceWord, pascalCase, shortHash, typeIdentifier } from "./identifiers.js";
 import { NameAllocator, type NameRequest } from "./name-allocator.js";
 

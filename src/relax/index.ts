@@ -1,13 +1,19 @@
-// `relax-choice`. src/model/relaxation decides; here the decisions become text (rewrite.ts), the text is compiled and
-// checked (verify.ts), what it newly allows is found (gaps.ts), and the files are given their places (layout.ts).
-
+// `relax-choice`: rewrites repeated choices in the text of a schema, so that `(A | B)+` becomes `A*, B*` and a binder
+// makes typed lists of it. src/model/relaxation decides what to change. This folder does the rest:
+//
+//   verified-plan.ts  plans, edits and verifies, and leaves alone whatever fails
+//   rewrite.ts        makes the edits, with group-copy.ts for a named group that is needed in two forms
+//   verify.ts         compiles the edited text, and compares it with the plan
+//   report.ts         builds the report, with gaps.ts (what the result newly allows) and other-lists.ts
+//   layout.ts         names the output files and adjusts each `schemaLocation`, with links.ts
+import { type LoadSchemaOptions, loadXsd, type SchemaResolver } from "../load/index.js";
 import type { RelaxationOptions } from "../model/relaxation/index.js";
 import type { Schema } from "../schema/index.js";
 import { UsageError } from "../support/errors.js";
 import { withDefaultLimits } from "../support/limits.js";
 import { readWhole, type Source } from "../support/source.js";
-import { isRemote, readRegularFile } from "../xsd/documents/locate.js";
-import { type LoadSchemaOptions, loadSchema, type SchemaResolver } from "../xsd/index.js";
+import { takeTurn } from "../support/turns.js";
+import { isRemote, readLocal } from "../xsd/documents/locate.js";
 import { layOutFolder, layOutMain, type RelaxedSet } from "./layout.js";
 import { buildReport, type RelaxReport } from "./report.js";
 import { planAndVerify } from "./verified-plan.js";
@@ -18,8 +24,8 @@ export type { RelaxedPlace, RelaxReport } from "./report.js";
 
 export interface RelaxChoiceOptions extends RelaxationOptions, LoadSchemaOptions {
   /**
-   * Where the main file will be saved, if it is saved alone. Its relative locations then lead to the original files,
-   * and a change to any other file is a UsageError.
+   * Where the main file will be saved, if it is saved without the others. Its relative locations are adjusted to reach
+   * the original files from there. If any other file would change, the call fails with a UsageError.
    */
   readonly outputFile?: string;
 }
@@ -28,26 +34,27 @@ export interface RelaxChoiceResult extends RelaxedSet {
   /** The text of the main file. */
   readonly schema: string;
   readonly report: RelaxReport;
-  /** Every file that was read. */
+  /** The name of every schema file that was read. */
   readonly sources: readonly string[];
 }
 
-/** Rewrites each repeated choice into independently repeated members. Writes nothing. A string is a path. */
+/** Rewrites each repeated choice into members that repeat independently. Writes no files. A string is a path. */
 export async function relaxChoice(
   input: Schema | string | Source | readonly (string | Source)[],
   options: RelaxChoiceOptions = {},
 ): Promise<RelaxChoiceResult> {
+  const { outputFile, signal } = options;
   const originals = new Map<string, Uint8Array>();
-  const schema = isSchema(input)
-    ? input
-    : await loadSchema(input, { ...options, resolver: keepingBytes(options, originals) });
+  const resolver = recordingResolver(options, originals);
+  const schema = isSchema(input) ? input : await loadXsd(input, { ...options, resolver });
   if (schema.documents.length === 0) throw new UsageError("relaxChoice needs a schema that was loaded from text");
-  const { plan, editors } = planAndVerify(schema, options);
-  const { outputFile } = options;
+  const { plan, editors } = await planAndVerify(schema, options);
+  await takeTurn(signal);
   const set =
     outputFile === undefined
       ? layOutFolder(schema, editors, originals)
       : layOutMain(schema, editors, originals, outputFile);
+  await takeTurn(signal);
   return { ...set, schema: set.files[0].text, report: buildReport(schema, plan), sources: [...editors.keys()] };
 }
 
@@ -55,14 +62,17 @@ function isSchema(input: unknown): input is Schema {
   return typeof input === "object" && input !== null && "documents" in input;
 }
 
-/** Some encodings have two spellings of a character, so only the bytes that were read are sure to be the same. */
-function keepingBytes({ resolver, limits }: LoadSchemaOptions, originals: Map<string, Uint8Array>): SchemaResolver {
+/**
+ * A resolver that reads files as the loader would, and records their bytes in `originals`. An unchanged file must come
+ * out byte for byte. Encoding its text again would not ensure that, since some encodings have two codes for a character.
+ */
+function recordingResolver(options: LoadSchemaOptions, originals: Map<string, Uint8Array>): SchemaResolver {
+  const { resolver, limits, signal } = options;
   return async (path, request) => {
-    let content = await resolver?.(path, request);
-    if (content === undefined && !isRemote(path)) {
-      content =
-        request.from === undefined ? await readWhole({ path }, withDefaultLimits(limits)) : readRegularFile(path);
-    }
+    const isNamedByCaller = request.from === undefined && !isRemote(path);
+    const content =
+      (await resolver?.(path, request)) ??
+      (isNamedByCaller ? await readWhole({ path }, withDefaultLimits(limits), signal) : readLocal(path));
     if (content instanceof Uint8Array) originals.set(path, content);
     return content;
   };

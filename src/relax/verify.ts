@@ -1,6 +1,8 @@
 // Checks the edited text of a schema before it is written, so that a mistake in planning or editing cannot reach the
 // user. The text must compile, must have the content models of the plan, and must allow each member as many times as
 // the original did. These are the first two guarantees of docs/relax-choice.md.
+
+import type { LoadSchemaOptions } from "../load/index.js";
 import { describeParticle, memberKey, type RelaxationPlan } from "../model/relaxation/index.js";
 import {
   type ComplexType,
@@ -15,7 +17,7 @@ import {
 import { SchemaError } from "../support/errors.js";
 import { append } from "../support/memo.js";
 import type { SourceEditor } from "../xml/edit.js";
-import { type LoadSchemaOptions, reloadSchema } from "../xsd/index.js";
+import { reloadSchema } from "../xsd/index.js";
 
 /** Says why the edited files cannot be trusted, or gives nothing if they pass. */
 export function verifyEdits(

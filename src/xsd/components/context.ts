@@ -8,10 +8,10 @@ import type {
   ValueConstraint,
 } from "../../schema/index.js";
 import type { Limits } from "../../support/limits.js";
+import type { Mutable } from "../../support/mutable.js";
 import type { QName } from "../../support/qname.js";
 import { resolvePrefix } from "../../xml/tree.js";
 import type { SchemaFile, SchemaFiles } from "../documents/schema-file.js";
-import type { Mutable } from "../mutable.js";
 import type { Problems } from "../problems.js";
 import { attributeRange, tokensOf, type XsdNode } from "../syntax/node.js";
 import type { SymbolTables, XsdDefinition } from "./symbol-tables.js";

@@ -1,8 +1,8 @@
 // The first half of building an element declaration (Part 1 §3.3.2): the properties that refer to no other component.
 // Content models can then point to the declaration before its type exists. elements.ts adds the rest.
 import { ANY_TYPE, type ElementDeclaration } from "../../schema/index.js";
+import type { Mutable } from "../../support/mutable.js";
 import type { QName } from "../../support/qname.js";
-import type { Mutable } from "../mutable.js";
 import { isTrue, type XsdNode } from "../syntax/node.js";
 import { type BuildContext, derivationSet, valueConstraintOf } from "./context.js";
 

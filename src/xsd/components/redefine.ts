@@ -1,8 +1,8 @@
 // Applies `xs:redefine` to the symbol tables (Part 1 §4.2.2, src-redefine). A redefinition takes the name of its
 // original, which stays reachable only from the redefinition. checks/restrictions.ts later compares the two.
 
+import { inDependencyOrder } from "../../support/dependency-order.js";
 import { type QName, sameName } from "../../support/qname.js";
-import { inDependencyOrder } from "../dependency-order.js";
 import type { SchemaFile } from "../documents/schema-file.js";
 import { locationLabel } from "../labels.js";
 import type { Problems } from "../problems.js";

@@ -1,7 +1,7 @@
 // Works out which elements may stand in the place of each global element (Part 1 §3.3.6, cos-equiv-class).
 import { baseOf, type ElementDeclaration, isDerivedFrom, type TypeDefinition } from "../../schema/index.js";
 import { append } from "../../support/memo.js";
-import type { Mutable } from "../mutable.js";
+import type { Mutable } from "../../support/mutable.js";
 
 /** Fills in the `substitutes` of each head, in the order of `elements`. */
 export function gatherSubstitutes(elements: Iterable<ElementDeclaration>): void {

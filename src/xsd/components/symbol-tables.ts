@@ -9,10 +9,10 @@ import {
   type NotationDeclaration,
   type TypeDefinition,
 } from "../../schema/index.js";
+import type { Mutable } from "../../support/mutable.js";
 import { nameKey, type QName, XML_NAMESPACE } from "../../support/qname.js";
 import type { KeyedName, SchemaFile } from "../documents/schema-file.js";
 import { locationLabel } from "../labels.js";
-import type { Mutable } from "../mutable.js";
 import type { Problems } from "../problems.js";
 import { attributeRange, expandName, nodesIn, tokensOf, type XsdNode } from "../syntax/node.js";
 
