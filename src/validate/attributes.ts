@@ -1,4 +1,4 @@
-// Part 1 §3.4.4, cvc-complex-type.3 to 5: the attributes of one element.
+// Checks the attributes of one element (Part 1 §3.4.4, cvc-complex-type.3 to 5), and reports them to the listener.
 import { describeNamespaces } from "../content/index.js";
 import { isValid, type Value } from "../datatypes/index.js";
 import type { AttributeDeclaration, AttributeUse } from "../schema/components.js";
@@ -14,7 +14,7 @@ import { contextOf, equalsFixed, type ValueChecker } from "./values.js";
 import { firstOf, inNamespace, likelyMeant, spellName, wrongNamespace } from "./wording.js";
 
 export class AttributeChecker {
-  /** The attributes that misspelled ones of the current element stand for, which are not missing as well. */
+  /** The declarations that misspelled attributes of the current element were meant for. They are not reported as missing. */
   private guessed: Set<AttributeDeclaration> | undefined;
 
   constructor(
@@ -50,6 +50,7 @@ export class AttributeChecker {
       this.supplyDefaults(type, cursor);
   }
 
+  /** Checks an attribute that the quick check did not pass, or that a key needs. Gives its value if that is valid. */
   private checkFully(
     element: OpenElement,
     type: CompiledType,
@@ -57,8 +58,8 @@ export class AttributeChecker {
     attribute: AttributeView,
     cursor: XmlCursor,
   ): Value | undefined {
-    if (compiled.role === "forbidden" || compiled.role === "undeclared") {
-      this.reporter.atAttribute(cursor, attribute, this.unwelcome(element, type, compiled, attribute, cursor));
+    if (compiled.role === "forbidden" || compiled.role === "strict") {
+      this.reporter.atAttribute(cursor, attribute, this.notAllowed(element, type, compiled, attribute, cursor));
       return undefined;
     }
     if (compiled.role === "skip") {
@@ -68,14 +69,14 @@ export class AttributeChecker {
     // A bad xsi:type or xsi:nil has been reported already.
     if (compiled.role === "xsi" && !isValid(compiled.value.type, attribute.value(), cursor)) return undefined;
     const value = this.values.check(compiled.value, attribute.value(), cursor, attribute);
-    const problem =
+    const violation =
       value && (differsFromFixed(compiled, attribute, value) ?? secondId(type, compiled, attribute, cursor));
-    if (problem) this.reporter.atAttribute(cursor, attribute, problem);
+    if (violation) this.reporter.atAttribute(cursor, attribute, violation);
     this.identity.attribute(attribute.name, value);
     return value;
   }
 
-  private unwelcome(
+  private notAllowed(
     element: OpenElement,
     { definition }: CompiledType,
     compiled: CompiledAttribute,
@@ -93,7 +94,7 @@ export class AttributeChecker {
     }
     const { attributeUses, attributeWildcard: wildcard, source } = definition;
     const code = "cvc-complex-type.3.2.2";
-    if (compiled.role === "undeclared") {
+    if (compiled.role === "strict") {
       const message = `${subject} (${inNamespace(attribute.name.namespace)}) has no declaration, which the strict wildcard needs`;
       return { code, message, hint: "load the schema that declares it", source: wildcard?.source };
     }
@@ -126,6 +127,7 @@ export class AttributeChecker {
     }
   }
 
+  /** Hands the defaults of absent attributes to whatever needs them: ID checks, keys and the listener. */
   private supplyDefaults(type: CompiledType, cursor: XmlCursor): void {
     const present = namesPresent(cursor);
     for (const { name, declaration, constraint, value } of type.defaults) {
@@ -155,7 +157,7 @@ function differsFromFixed(
   return { code: role === "use" ? "cvc-complex-type.3.1" : "cvc-attribute.4", message, source: declaration?.source };
 }
 
-/** Clause 5: a wildcard cannot give an element a second attribute of type ID. */
+/** cvc-complex-type.5: a wildcard cannot give an element a second attribute of type ID. */
 function secondId(
   { definition, attributes }: CompiledType,
   compiled: CompiledAttribute,

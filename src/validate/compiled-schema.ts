@@ -1,41 +1,49 @@
-// What the validator needs of each component, worked out when a document first reaches it and kept with the schema.
-import { allowsNamespace, ContentAutomaton, type ContentState } from "../content/index.js";
+// What the validator needs of each schema component, in a form that is quick to use: automata, checks on bytes, and
+// arrays indexed by name id. A component is compiled when a document first reaches it, and is kept with the schema.
+import type { ContentAutomaton, ContentState } from "../content/index.js";
 import { NEVER } from "../datatypes/fast/check.js";
 import { builtin, deriveList, type FastCheck } from "../datatypes/index.js";
 import {
   ANY_TYPE,
   type AttributeDeclaration,
   type AttributeUse,
+  attributeDeclaration,
+  automatonFor,
+  childDeclaration,
+  contentParticle,
   type ElementDeclaration,
+  globalDeclaration,
   isAbstract,
-  leafNames,
+  type LeafTerm,
+  type ProcessContents,
   type Schema,
+  simpleContentOf,
   type TypeDefinition,
+  usesOf,
   type ValueConstraint,
-  type Wildcard,
 } from "../schema/index.js";
-import { DEFAULT_LIMITS } from "../support/limits.js";
-import { nameKey, type QName, sameName, XSI_NAMESPACE } from "../support/qname.js";
+import { remember } from "../support/memo.js";
+import { type QName, XSI_NAMESPACE } from "../support/qname.js";
 import type { XmlName } from "../xml/events.js";
 import { NameTable } from "../xml/name-table.js";
 import { type LiteralCheck, literalCheckFor } from "./literal-check.js";
 
-export type SchemaLeaf = ElementDeclaration | Wildcard;
-export type ChildAutomaton = ContentAutomaton<SchemaLeaf, CompiledElement>;
-export type MatchState = ContentState<SchemaLeaf, CompiledElement>;
+/** Matches an element's children. Each transition is labelled with what the child is checked against. */
+export type ChildAutomaton = ContentAutomaton<LeafTerm, CompiledElement>;
+export type MatchState = ContentState<LeafTerm, CompiledElement>;
 
-/** What an open element may hold. */
+/** What an open element may hold. "skipped" content is not checked at all. */
 export type AllowedContent = "skipped" | "empty" | "nil" | "simple" | "element-only" | "mixed";
 
 export interface CompiledElement {
   readonly declaration: ElementDeclaration | undefined;
   /** Absent for an element that is skipped. */
   readonly type: CompiledType | undefined;
-  /** For simple content, with the declaration's default or fixed value. */
+  /** The check for simple content, which includes the declaration's default or fixed value. */
   readonly value: LiteralCheck | undefined;
-  /** Whether it has no declaration though it needs one, so that only `xsi:type` can save it. */
+  /** Whether the element needs a declaration and has none, so that only `xsi:type` can make it valid. */
   readonly undeclared: boolean;
-  /** Whether nothing but its type's attributes and content has to be checked. */
+  /** Whether nothing has to be checked but the attributes and content of its type. */
   readonly plain: boolean;
 }
 
@@ -47,12 +55,12 @@ export interface CompiledType {
   /** By name id, for the names met so far. */
   readonly attributes: (CompiledAttribute | undefined)[];
   readonly required: readonly AttributeUse[];
-  /** The attributes that have a value even where they are left out. */
   readonly defaults: readonly DefaultAttribute[];
-  /** Whether one of those refers to an ID or entity, which each document must then have. */
+  /** Whether any default refers to an ID or an entity, which each document must then have. */
   readonly defaultsRefer: boolean;
 }
 
+/** An attribute that has a value even where it is left out. */
 interface DefaultAttribute {
   readonly name: XmlName;
   readonly declaration: AttributeDeclaration;
@@ -61,18 +69,22 @@ interface DefaultAttribute {
 }
 
 export interface CompiledAttribute {
-  readonly role: "use" | "wildcard" | "xsi" | "hint" | "lax" | "skip" | "undeclared" | "forbidden";
+  /**
+   * "use": the type declares it. "wildcard": a wildcard lets it in, and it has a global declaration.
+   * "lax", "skip", "strict": a wildcard of that kind lets it in, without a declaration.
+   * "xsi": `xsi:type` or `xsi:nil`. "hint": a schema location. "forbidden": nothing allows it.
+   */
+  readonly role: "use" | "wildcard" | ProcessContents | "xsi" | "hint" | "forbidden";
   readonly declaration: AttributeDeclaration | undefined;
-  /** 1 or 0, to be summed. */
+  /** 1 or 0, so that the required attributes of a tag can be counted by adding. */
   readonly required: number;
   readonly value: LiteralCheck;
+  /** As `value.quick`, but it never passes an attribute that is not allowed. */
   readonly quick: FastCheck | undefined;
 }
 
-/** Documents can bring names without number. Past this many, the compiled start afresh with the next document. */
+/** Documents can bring any number of names. Past this many, the next document gets a freshly compiled schema. */
 const KEPT_NAMES = 50_000;
-/** The loader has held every content model to its own limits. */
-const UNLIMITED = { ...DEFAULT_LIMITS, automatonStates: Infinity };
 
 export const SKIPPED: CompiledElement = {
   declaration: undefined,
@@ -94,6 +106,7 @@ export function compiledSchemaFor(schema: Schema): CompiledSchema {
 }
 
 export class CompiledSchema {
+  /** The reader must use this table, since everything compiled is indexed by its ids. */
   readonly names = new NameTable();
   readonly xsi = {
     type: this.names.intern(XSI_NAMESPACE, "type"),
@@ -101,48 +114,25 @@ export class CompiledSchema {
     schemaLocation: this.names.intern(XSI_NAMESPACE, "schemaLocation"),
     noNamespaceSchemaLocation: this.names.intern(XSI_NAMESPACE, "noNamespaceSchemaLocation"),
   };
-  /** Those four were interned first, so a comparison of ids rules them all out. */
+  /** The four `xsi` names were interned first, so a name with a higher id is none of them. */
   readonly lastXsiId = this.xsi.noNamespaceSchemaLocation.id;
   private readonly elements = new Map<ElementDeclaration, CompiledElement>();
   private readonly types = new Map<TypeDefinition, CompiledType>();
 
   constructor(readonly schema: Schema) {}
 
-  element(declaration: ElementDeclaration): CompiledElement {
-    let compiled = this.elements.get(declaration);
-    if (!compiled) {
-      const { abstract, identityConstraints, valueConstraint } = declaration;
-      const type = this.type(declaration.type);
-      const value = type.value && valueConstraint ? literalCheckFor(type.value.type, valueConstraint) : type.value;
-      const plain = !abstract && !isAbstract(declaration.type) && !valueConstraint && identityConstraints.length === 0;
-      compiled = { declaration, type, value, undeclared: false, plain };
-      this.elements.set(declaration, compiled);
-    }
-    return compiled;
+  /** For the root, or an element that is looked up as a wildcard of this kind would. */
+  global(name: QName, process: ProcessContents): CompiledElement {
+    return this.element(globalDeclaration(this.schema, name, process));
   }
 
-  /** For the root, or an element that a wildcard lets in. */
-  global(name: QName & { readonly key?: string }, process: Wildcard["processContents"]): CompiledElement {
-    if (process === "skip") return SKIPPED;
-    const declaration = this.schema.elements.get(name.key ?? nameKey(name));
-    if (declaration) return this.element(declaration);
-    const undeclared = process === "strict";
-    return { declaration, type: this.type(ANY_TYPE), value: undefined, undeclared, plain: !undeclared };
-  }
-
-  /** For an element that matched a term, by its own name or as a substitute. */
-  matched(term: SchemaLeaf, name: QName): CompiledElement {
-    if (term.kind === "wildcard") return this.global(name, term.processContents);
-    return sameName(term.name, name) ? this.element(term) : this.global(name, "strict");
+  /** For a child that matched a term of its parent's content model. */
+  matched(term: LeafTerm, name: QName): CompiledElement {
+    return this.element(childDeclaration(this.schema, term, name));
   }
 
   type(definition: TypeDefinition): CompiledType {
-    let compiled = this.types.get(definition);
-    if (!compiled) {
-      compiled = this.compileType(definition);
-      this.types.set(definition, compiled);
-    }
-    return compiled;
+    return remember(this.types, definition, () => this.compileType(definition));
   }
 
   attribute(type: CompiledType, name: XmlName): CompiledAttribute {
@@ -150,27 +140,35 @@ export class CompiledSchema {
     return type.attributes[name.id] as CompiledAttribute;
   }
 
+  private element(declaration: ElementDeclaration | ProcessContents): CompiledElement {
+    if (declaration === "skip") return SKIPPED;
+    if (typeof declaration === "string") {
+      const undeclared = declaration === "strict";
+      return { declaration: undefined, type: this.type(ANY_TYPE), value: undefined, undeclared, plain: !undeclared };
+    }
+    return remember(this.elements, declaration, () => {
+      const { abstract, identityConstraints, valueConstraint } = declaration;
+      const type = this.type(declaration.type);
+      const value = type.value && valueConstraint ? literalCheckFor(type.value.type, valueConstraint) : type.value;
+      const plain = !abstract && !isAbstract(declaration.type) && !valueConstraint && identityConstraints.length === 0;
+      return { declaration, type, value, undeclared: false, plain };
+    });
+  }
+
   private compileType(definition: TypeDefinition): CompiledType {
-    const content =
-      definition.kind === "complex" ? definition.content : ({ variety: "simple", type: definition } as const);
-    const uses = definition.kind === "complex" ? [...definition.attributeUses.values()] : [];
+    const particle = contentParticle(definition);
+    const simpleContent = simpleContentOf(definition);
+    const uses = [...usesOf(definition).values()];
     const defaults = uses.flatMap(({ required, valueConstraint: constraint, declaration }) => {
       if (!constraint || required) return [];
       const name = this.names.intern(declaration.name.namespace, declaration.name.local);
       return { name, declaration, constraint, value: literalCheckFor(declaration.type, constraint) };
     });
-    const automaton =
-      "particle" in content
-        ? new ContentAutomaton<SchemaLeaf, CompiledElement>(content.particle, leafNames, {
-            label: ({ term }, name) => this.matched(term, name),
-            limits: UNLIMITED,
-          })
-        : undefined;
     return {
       definition,
-      content: content.variety,
-      automaton,
-      value: content.variety === "simple" ? literalCheckFor(content.type) : undefined,
+      content: definition.kind === "complex" ? definition.content.variety : "simple",
+      automaton: particle && automatonFor(particle, ({ term }, name) => this.matched(term, name)),
+      value: simpleContent && literalCheckFor(simpleContent),
       attributes: [],
       required: uses.filter(({ required }) => required),
       defaults,
@@ -180,32 +178,24 @@ export class CompiledSchema {
     };
   }
 
-  /** Part 1 §3.4.4, cvc-complex-type.3. */
   private compileAttribute(type: TypeDefinition, name: XmlName): CompiledAttribute {
-    // Part 1 §3.2.7: these four are declared in every schema, and allowed on every element.
+    // Part 1 §3.2.7: the four `xsi` attributes are declared in every schema, and allowed on every element.
     const { xsi } = this;
-    if (name === xsi.type || name === xsi.nil)
-      return withoutDeclaration("xsi", builtin(name === xsi.nil ? "boolean" : "QName"));
-    if (name === xsi.schemaLocation) return withoutDeclaration("hint", deriveList(builtin("anyURI"), {}));
+    if (name === xsi.type) return withoutDeclaration("xsi", builtin("QName"));
+    if (name === xsi.nil) return withoutDeclaration("xsi", builtin("boolean"));
+    if (name === xsi.schemaLocation) return withoutDeclaration("hint", deriveList(builtin("anyURI")));
     if (name === xsi.noNamespaceSchemaLocation) return withoutDeclaration("hint", builtin("anyURI"));
-    if (type.kind === "simple") return withoutDeclaration("forbidden");
-    const use = type.attributeUses.get(name.key);
-    if (use) {
-      const value = literalCheckFor(use.declaration.type, use.valueConstraint);
-      return { role: "use", declaration: use.declaration, required: Number(use.required), value, quick: value.quick };
-    }
-    const wildcard = type.attributeWildcard;
-    if (!wildcard || !allowsNamespace(wildcard.constraint, name.namespace)) return withoutDeclaration("forbidden");
-    const declaration = wildcard.processContents === "skip" ? undefined : this.schema.attributes.get(name.key);
-    if (!declaration)
-      return withoutDeclaration(wildcard.processContents === "strict" ? "undeclared" : wildcard.processContents);
-    const value = literalCheckFor(declaration.type, declaration.valueConstraint);
-    return { role: "wildcard", declaration, required: 0, value, quick: value.quick };
+    const found = attributeDeclaration(this.schema, type, name);
+    if (typeof found === "string") return withoutDeclaration(found);
+    const { use, declaration } = found;
+    const value = literalCheckFor(found.type, found.constraint);
+    return { role: use ? "use" : "wildcard", declaration, required: use?.required ? 1 : 0, value, quick: value.quick };
   }
 }
 
 function withoutDeclaration(role: CompiledAttribute["role"], type = builtin("anySimpleType")): CompiledAttribute {
   const value = literalCheckFor(type);
-  const quick = role === "hint" ? value.quick : role === "xsi" || role === "lax" || role === "skip" ? undefined : NEVER;
+  // `xsi:type` and `xsi:nil` are checked before the other attributes, in element-type.ts.
+  const quick = role === "forbidden" || role === "strict" ? NEVER : role === "hint" ? value.quick : undefined;
   return { role, declaration: undefined, required: 0, value, quick };
 }

@@ -1,25 +1,27 @@
-// What to say about an element, or text, that does not belong where it stands.
+// Words the errors for an element, or text, that does not belong where it stands.
 import { describeNamespaces, isConstraint } from "../content/index.js";
 import type { ElementDeclaration, Particle, Schema } from "../schema/components.js";
 import { listOf, plural, quote } from "../support/diagnostic.js";
 import { type QName, sameName } from "../support/qname.js";
+import { textLocator } from "../support/text-locator.js";
 import type { XmlCursor, XmlName } from "../xml/events.js";
 import type { ChildAutomaton, MatchState } from "./compiled-schema.js";
 import type { OpenElement } from "./open-elements.js";
-import type { Violation } from "./reporter.js";
+import type { RangeInDocument, Violation } from "./reporter.js";
 import { CANDIDATES, firstOf, inNamespace, likelyMeant, namespaceHint, spellName, wrongNamespace } from "./wording.js";
 
-/** What can come next in one state. */
+/** The children that can come next in one state of a content model. */
 export interface ExpectedChildren {
   readonly elements: readonly { readonly name: QName; readonly particle: Particle }[];
   readonly wildcards: readonly string[];
   readonly source: Particle["source"];
 }
 
+/** The most names that a message lists. */
 const SHOWN = 12;
 const expectations = new WeakMap<MatchState, ExpectedChildren>();
 
-/** With `needed`, only what brings the end of the content nearer. */
+/** What can come next. With `needed`, only the children that bring the end of the content nearer. */
 export function expectationAt(automaton: ChildAutomaton, state: MatchState, needed = false): ExpectedChildren {
   const known = needed ? undefined : expectations.get(state);
   if (known) return known;
@@ -30,7 +32,7 @@ export function expectationAt(automaton: ChildAutomaton, state: MatchState, need
     const { term } = particle;
     if (isConstraint(names)) wildcards.add(`an element in ${describeNamespaces(names)}`);
     else {
-      // The first name is the term's own; an abstract one is named only for want of a substitute.
+      // The first name is the term's own. An abstract element is listed only if it has no substitute.
       const from = term.kind === "element" && term.abstract && names.length > 1 ? 1 : 0;
       for (const name of names.slice(from, from + CANDIDATES - elements.length)) elements.push({ name, particle });
     }
@@ -45,18 +47,15 @@ export function expectationAt(automaton: ChildAutomaton, state: MatchState, need
   return expectation;
 }
 
-export function describeExpected(
-  { elements, wildcards }: ExpectedChildren,
-  cursor: XmlCursor,
-  ...others: string[]
-): string {
+/** Such as `<a>, <b> or an element in any namespace`. "" if nothing can come. */
+export function describeExpected({ elements, wildcards }: ExpectedChildren, cursor: XmlCursor): string {
   const names = new Set(elements.slice(0, SHOWN).map(({ name }) => `<${spellName(name, cursor)}>`));
   const more = elements.length - SHOWN;
   if (more > 0) names.add(elements.length < CANDIDATES ? plural(more, "other") : "many others");
-  return listOf([...names, ...wildcards, ...others], "or", Infinity);
+  return listOf([...names, ...wildcards], "or", Infinity);
 }
 
-/** cvc-complex-type.2.4.a and d. `guess` is the expected element that was most likely likelyMeant. */
+/** cvc-complex-type.2.4.a and d. `guess` is the expected element that was most likely meant. */
 export function unexpected(
   parent: OpenElement,
   name: XmlName,
@@ -88,12 +87,13 @@ export function unexpected(
   return { code, message: `${found} is not allowed here; expected ${expected}`, hint, source };
 }
 
-/** The usual cause of a child that should be in no namespace is an author who did not know the default. */
+/** If a child should be in no namespace, the schema's author has most likely forgotten `elementFormDefault`. */
 function formHint(parent: OpenElement, found: QName, expected: QName): string {
   const isLocal = expected.namespace === "" && found.namespace === parent.name.namespace;
   return isLocal ? ', or give the schema elementFormDefault="qualified"' : "";
 }
 
+/** cvc-complex-type.2.4.b: the content ends while children are still required. */
 export function incomplete(
   element: OpenElement,
   automaton: ChildAutomaton,
@@ -110,20 +110,25 @@ export function incomplete(
   return { code: "cvc-complex-type.2.4.b", message, hint, source: needed.source ?? element.type?.definition.source };
 }
 
-/** Text where none may stand, placed at its first character that is not white space. */
+/** Text where none may stand. Its range leaves out the white space around it, unless it is all white space. */
 export function strayText(
   element: OpenElement,
   text: string,
   cursor: XmlCursor,
-): { line: number; column: number; violation: Violation } {
-  const offset = text.search(/[^ \t\r\n]/);
-  const lines = text.slice(0, Math.max(offset, 0)).split("\n");
-  const column = lines[lines.length - 1].length + (lines.length > 1 ? 1 : cursor.column);
-  const found = offset < 0 ? "white space" : `the text ${quote(text.trim() || text.slice(offset), 40)}`;
-  return { line: cursor.line + lines.length - 1, column, violation: wrongKindOfContent(element, found) };
+): RangeInDocument & { violation: Violation } {
+  const start = text.search(/[^ \t\r\n]/);
+  if (start < 0) return { ...cursor.rangeOf(), violation: wrongKindOfContent(element, "white space") };
+  const words = text.trim() || text.slice(start);
+  const violation = wrongKindOfContent(element, `the text ${quote(words, 40)}`);
+  const whole = cursor.rangeOf();
+  const locate = textLocator(text, whole);
+  // The text of a reference is not what the file has there, so the whole reference is the range.
+  const { line, column } = locate(text.length);
+  const isAsWritten = line === whole.endLine && column === whole.endColumn;
+  return { ...(isAsWritten ? locate(start, text.indexOf(words) + words.length) : whole), violation };
 }
 
-/** @param found such as `<b>` or `the text "x"` */
+/** Text or a child in an element whose type allows none. @param found such as `<b>` or `the text "x"` */
 export function wrongKindOfContent({ content, written, type, declared }: OpenElement, found: string): Violation {
   const problem = (code: string, rule: string): Violation => ({
     code,
@@ -193,7 +198,7 @@ export function abstractElement({ substitutes, source }: ElementDeclaration, cur
   };
 }
 
-/** Why a global element cannot stand in for an expected one, though it names it as its head. */
+/** Why a global element cannot stand in for an expected element, though it is in its substitution group. */
 export function substitutionHint(
   declaration: ElementDeclaration | undefined,
   { elements }: ExpectedChildren,

@@ -1,5 +1,5 @@
-// Part 1 §3.3.4, cvc-elt.1 to 4 and cvc-type.2: what an element is checked against, where its plan does not settle it.
-
+// Decides which type an element is checked against, and whether it is nil, where an `xsi` attribute or an unusual
+// declaration has a say (Part 1 §3.3.4, cvc-elt.1 to 4, and cvc-type.2).
 import { isAbstract } from "../schema/index.js";
 import type { XmlCursor } from "../xml/events.js";
 import type { CompiledSchema, CompiledType } from "./compiled-schema.js";
@@ -8,7 +8,7 @@ import type { OpenElement } from "./open-elements.js";
 import type { ViolationReporter } from "./reporter.js";
 import { abstractType, findAttribute, readXsiNil, readXsiType } from "./xsi.js";
 
-/** Gives nothing for a skipped element. After an error the type is only a guess, so the element is muted. */
+/** Undefined for a skipped element. After an error the type is only a guess, so the element is muted. */
 export function governingType(
   compiled: CompiledSchema,
   reporter: ViolationReporter,
@@ -32,7 +32,7 @@ export function governingType(
   return type;
 }
 
-/** The content that `xsi:nil` leaves an element with, if it changes anything. */
+/** What an element may hold after its `xsi:nil`. Undefined if that changes nothing. */
 export function contentAfterNil(
   compiled: CompiledSchema,
   reporter: ViolationReporter,
@@ -44,6 +44,6 @@ export function contentAfterNil(
   const nil = readXsiNil(element.declared.declaration, attribute, cursor);
   if (typeof nil === "boolean") return nil ? "nil" : undefined;
   reporter.atAttribute(cursor, attribute, nil);
-  // What it lacks as an element that is not nil follows from that error.
+  // The element was meant to be nil, so missing content would only repeat that error.
   return /true|1/.test(attribute.value()) ? "skipped" : undefined;
 }

@@ -1,42 +1,49 @@
+// Remembers the IDREFs or keyrefs whose target has not been seen yet, so that they can be checked later.
+// They are packed as tightly as keys, because a document can have millions and nearly all turn out to be right.
 import { type KeyTable, StringLog, withRoom } from "./key-table.js";
 import { type OpenElements, pathStep } from "./open-elements.js";
-import type { ErrorSite } from "./reporter.js";
+import type { ErrorSite, RangeInDocument } from "./reporter.js";
 
-/** The IDREFs or keyrefs that point ahead, packed as tightly as keys: nearly all of them turn out to be right. */
 export class ForwardReferences {
-  /** For each, its key and how a message shows it. */
+  /** Two for each reference: its key, and its value as a message shows it. */
   private readonly texts = new StringLog();
-  /** For each, its line, its column and its index among its siblings. */
+  /** Five for each reference: its range, and the index of its element among like-named siblings. */
   private numbers: Uint32Array = new Uint32Array(0);
-  /** For each, its parent's path, its element and its attribute: strings that many share. */
+  /** Three for each reference: the path of its element's parent, and the names of its element and attribute. */
   private readonly names: string[] = [];
 
   constructor(private readonly stack: OpenElements) {}
 
-  /** Adds one that stands in the current element. `attribute` is "" where it is in none. */
-  add(key: string, shown: string, { line, column }: Pick<ErrorSite, "line" | "column">, attribute = ""): void {
+  /** Adds a reference that stands in the current element. `attribute` is "" if it is not in an attribute. */
+  add(key: string, shown: string, { line, column, endLine, endColumn }: RangeInDocument, attribute = ""): void {
     const { texts, stack } = this;
     const { depth, written, index, muted } = stack.top;
     if (muted) return;
-    const at = this.names.length;
+    const at = (this.names.length / 3) * 5;
     texts.stage(key);
     texts.keep();
     texts.stage(shown);
     texts.keep();
-    this.numbers = withRoom(this.numbers, at + 3);
-    this.numbers[at] = line;
-    this.numbers[at + 1] = column;
-    this.numbers[at + 2] = index;
+    const numbers = withRoom(this.numbers, at + 5);
+    numbers[at] = line;
+    numbers[at + 1] = column;
+    numbers[at + 2] = endLine;
+    numbers[at + 3] = endColumn;
+    numbers[at + 4] = index;
+    this.numbers = numbers;
     this.names.push(stack.pathOf(stack.elements[depth - 1]), written, attribute);
   }
 
+  /** The references whose key is not in the table. */
   *missingFrom(keys: KeyTable | undefined): Generator<{ key: string; shown: string; site: ErrorSite }> {
     const { texts, numbers, names } = this;
-    for (let text = 0, at = 0; at < names.length; text += 2, at += 3) {
-      const key = texts.at(text);
+    for (let i = 0; i < names.length / 3; i++) {
+      const key = texts.at(i * 2);
       if (keys?.has(key)) continue;
-      const path = `${names[at]}${pathStep(names[at + 1], numbers[at + 2])}${names[at + 2] && `/@${names[at + 2]}`}`;
-      yield { key, shown: texts.at(text + 1), site: { line: numbers[at], column: numbers[at + 1], path } };
+      const [line, column, endLine, endColumn, index] = numbers.subarray(i * 5, i * 5 + 5);
+      const [parentPath, element, attribute] = names.slice(i * 3, i * 3 + 3);
+      const path = `${parentPath}${pathStep(element, index)}${attribute && `/@${attribute}`}`;
+      yield { key, shown: texts.at(i * 2 + 1), site: { line, column, endLine, endColumn, path } };
     }
   }
 }

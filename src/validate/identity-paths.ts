@@ -1,5 +1,5 @@
-// Part 1 §3.11.6: the paths of selectors and fields, matched backwards against the open elements.
-
+// Matches the XPaths of selectors and fields (Part 1 §3.11.6). A path is matched backwards, from the current element
+// up through the open elements, so nothing has to be kept between tags.
 import type { IdentityPath, IdentityXPath } from "../schema/components.js";
 import { passes } from "../schema/name-test.js";
 import type { QName } from "../support/qname.js";
@@ -24,7 +24,7 @@ export function leadsTo(
   return true;
 }
 
-/** Whether a watch picks the open element at `to`, or else the given attribute of it. */
+/** Whether a selector or field picks the open element at depth `to`, or, with `attribute`, that attribute of it. */
 export function reaches(
   { xpath, depth }: ActivePath,
   elements: readonly OpenElement[],
@@ -38,31 +38,32 @@ export function reaches(
   return false;
 }
 
-/** The watches in force. Those without `.//` see only a few levels down, so deep documents need not pay for them. */
+/** The paths in force. A path without `.//` sees only a few levels down, so elements deeper than that skip it. */
 export class ActivePaths<W extends ActivePath> {
+  /** `far` has the paths with `.//`, and `near` all others. Both are in order of depth. */
   private readonly near: W[] = [];
   private readonly far: W[] = [];
-  private sight = 0;
+  private longestPath = 0;
 
-  add(watch: W): void {
+  add(active: W): void {
     let list = this.near;
-    for (const { descendant, steps } of watch.xpath.paths) {
+    for (const { descendant, steps } of active.xpath.paths) {
       if (descendant) list = this.far;
-      else this.sight = Math.max(this.sight, steps.length);
+      else this.longestPath = Math.max(this.longestPath, steps.length);
     }
-    list.push(watch);
+    list.push(active);
   }
 
-  /** Visits those that could match an element at `depth`. */
-  visit(depth: number, visitor: (watch: W) => void): void {
+  /** Visits the paths that could match an element at `depth`. */
+  visit(depth: number, visitor: (active: W) => void): void {
     const { near, far } = this;
     let first = near.length;
-    while (first > 0 && depth - near[first - 1].depth <= this.sight) first--;
+    while (first > 0 && depth - near[first - 1].depth <= this.longestPath) first--;
     for (let i = 0; i < far.length; i++) visitor(far[i]);
     for (let i = first; i < near.length; i++) visitor(near[i]);
   }
 
-  /** Drops those of the element that ends. */
+  /** Drops the paths of the element at `depth`, which ends. */
   close(depth: number): void {
     const { near, far } = this;
     while (near.length > 0 && near[near.length - 1].depth === depth) near.pop();

@@ -1,4 +1,4 @@
-// What to say about each clause of cvc-identity-constraint.
+// Words the errors for each clause of cvc-identity-constraint (Part 1 §3.11.4).
 import type { Value } from "../datatypes/index.js";
 import type { IdentityConstraint, IdentityXPath } from "../schema/components.js";
 import { quote } from "../support/diagnostic.js";

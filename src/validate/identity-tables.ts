@@ -1,4 +1,7 @@
-// Part 1 §3.11.5: the tables of keys, and how they rise to the element whose keyref needs them.
+// Hands tables of keys up from the elements that declare a key to the ancestor whose keyref needs them (Part 1 §3.11.5).
+//
+// If two <shelf>s hold the keys {1, 2} and {2, 3}, their parent inherits {1, 3}. The key 2 identifies no single
+// element there, so a keyref on the parent does not find it.
 import type { KeyTable } from "./key-table.js";
 
 interface InheritedKeys {
@@ -10,9 +13,9 @@ interface InheritedKeys {
 
 /** What closed elements hand to their ancestors, for one key or unique constraint. */
 export class InheritedKeyTables {
-  /** The open keyrefs that refer to the constraint. Without one, nothing needs to rise. */
+  /** How many open keyrefs refer to the constraint. With none, no table needs to be handed up. */
   keyrefs = 0;
-  /** Innermost last. */
+  /** What each open element has inherited so far, innermost last. */
   private readonly open: InheritedKeys[] = [];
 
   /** The table of the element that ends: its own keys, and those of its children that do not clash. */
@@ -31,7 +34,7 @@ export class InheritedKeyTables {
   }
 }
 
-/** The smaller goes into the larger, so that no key is moved more than log n times. */
+/** The smaller table goes into the larger, so that no key is moved more than log n times. */
 function merge(a: KeyTable, b: KeyTable, clashes: string[]): KeyTable {
   const [small, large] = a.size < b.size ? [a, b] : [b, a];
   for (const [key, line] of small.entries()) if (large.add(key, line) !== undefined) clashes.push(key);

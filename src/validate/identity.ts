@@ -1,4 +1,9 @@
-// Part 1 §3.11.4, cvc-identity-constraint: unique, key and keyref, checked as the document streams by.
+// Checks unique, key and keyref constraints as the document streams by (Part 1 §3.11.4, cvc-identity-constraint).
+//
+// Take a key on <shelf> with the selector `book` and the field `@isbn`. The start of a <shelf> opens a ConstraintScope.
+// Each <book> in it becomes a TargetNode, with one FieldMatch that the attribute fills. At the end of the <book>, its
+// field values go into the scope's table of keys, where a second entry is an error. A keyref is looked up at once if
+// it can be, and otherwise at the end of its scope.
 import { type Value, valueKey } from "../datatypes/index.js";
 import type { IdentityConstraint } from "../schema/components.js";
 import type { QName } from "../support/qname.js";
@@ -10,11 +15,11 @@ import { KeyTable } from "./key-table.js";
 import type { OpenElement, OpenElements } from "./open-elements.js";
 import type { ViolationReporter } from "./reporter.js";
 
-/** One constraint on one element. */
+/** One constraint, on one element that declares it. */
 interface ConstraintScope extends ActivePath {
   readonly constraint: IdentityConstraint;
   readonly keys: KeyTable;
-  /** For a keyref: the keys of the same element, if it has them, and the references that they have not yet met. */
+  /** For a keyref: the table of its key, if the same element declares that, and the references not yet found in it. */
   referred: KeyTable | undefined;
   references: ForwardReferences | undefined;
 }
@@ -24,12 +29,13 @@ interface TargetNode {
   readonly depth: number;
   readonly scope: ConstraintScope;
   readonly fields: FieldMatch[];
-  /** Whether an error has been reported that leaves it without a key. */
-  spoiled: boolean;
-  /** The checker's count of them when it started. */
+  /** Whether an error that has been reported leaves it without a usable key. */
+  faulty: boolean;
+  /** The checker's `contentErrors` at the start tag. */
   readonly contentErrors: number;
 }
 
+/** One field of one target, with the value found for it so far. */
 interface FieldMatch extends ActivePath {
   readonly target: TargetNode;
   matched: boolean;
@@ -41,7 +47,7 @@ export class IdentityChecker {
   active = false;
   /** Whether a field may be among the attributes of the current element. */
   wantsAttributes = false;
-  /** Counts the errors in content models. One inside a target explains a field that is missing or doubled. */
+  /** Counts the errors in content models. Such an error inside a target explains a missing or doubled field. */
   contentErrors = 0;
   private readonly scopes: ConstraintScope[] = [];
   private readonly targets: TargetNode[] = [];
@@ -50,25 +56,26 @@ export class IdentityChecker {
   private readonly attributeFields: FieldMatch[] = [];
   /** The fields that are open elements, innermost last. */
   private readonly elementFields: { readonly depth: number; readonly field: FieldMatch }[] = [];
-  private rising: Map<IdentityConstraint, InheritedKeyTables> | undefined;
+  /** For each key that an open keyref refers to, the tables that closed elements have handed up. */
+  private inherited: Map<IdentityConstraint, InheritedKeyTables> | undefined;
   /** The outermost open scope of each key or unique constraint that selects at any depth. */
   private covering: Map<IdentityConstraint, ConstraintScope> | undefined;
   /** The deepest open element that may have been handed a table. */
-  private risenTo = 0;
+  private inheritedAt = 0;
 
   constructor(
     private readonly stack: OpenElements,
     private readonly reporter: ViolationReporter,
   ) {}
 
-  /** Says whether the value of the element is needed. */
+  /** Gives true if the element is a field, so that its value is needed. */
   startElement({ depth, declared }: OpenElement): boolean {
     const constraints = declared.declaration?.identityConstraints;
     if (constraints?.length) this.openScopes(depth, constraints);
     this.forgetAttributes();
     const before = this.elementFields.length;
-    this.selectors.visit(depth, this.trySelector);
-    this.fields.visit(depth, this.tryField);
+    this.selectors.visit(depth, this.matchSelector);
+    this.fields.visit(depth, this.matchField);
     this.wantsAttributes = this.attributeFields.length > 0;
     return this.elementFields.length > before;
   }
@@ -78,20 +85,20 @@ export class IdentityChecker {
     return false;
   }
 
-  /** Takes an attribute of the current element, without a value if that is invalid. */
+  /** Takes an attribute of the current element. `value` is undefined if it is invalid. */
   attribute(name: QName, value: Value | undefined): void {
     for (const field of this.attributeFields) if (this.selects(field, name)) this.fill(field, value, !value);
   }
 
-  /** Takes an attribute that a skip wildcard let in. One under a lax wildcard counts as xs:anySimpleType. */
+  /** Takes an attribute that a skip wildcard let in. An attribute under a lax wildcard counts as xs:anySimpleType. */
   untypedAttribute(name: QName, written: string): void {
     for (const field of this.attributeFields)
-      if (this.selects(field, name)) this.spoil(field, "3", `is the attribute ${written}, which has no type`);
+      if (this.selects(field, name)) this.reportField(field, "3", `is the attribute ${written}, which has no type`);
   }
 
-  /** Takes note that an attribute has been reported as missing. */
+  /** Notes that an attribute has been reported as missing, so that its key is not reported too. */
   excuseAttribute(name: QName): void {
-    for (const field of this.attributeFields) if (this.selects(field, name)) field.target.spoiled = true;
+    for (const field of this.attributeFields) if (this.selects(field, name)) field.target.faulty = true;
   }
 
   endElement(element: OpenElement, value: Value | undefined): void {
@@ -107,7 +114,7 @@ export class IdentityChecker {
     }
     this.fields.close(depth);
     this.forgetAttributes();
-    if (depth === this.risenTo || this.scopes.at(-1)?.depth === depth) this.closeScopes(depth);
+    if (depth === this.inheritedAt || this.scopes.at(-1)?.depth === depth) this.closeScopes(depth);
   }
 
   private forgetAttributes(): void {
@@ -116,11 +123,11 @@ export class IdentityChecker {
   }
 
   /**
-   * Whether an open scope of the same constraint picks all that a new one would, and so finds all its errors.
+   * Whether an open scope of the same constraint picks all that a new scope would, and so finds all its errors.
    * Nested scopes would otherwise cost the square of the depth. A keyref needs each scope's own table.
    */
   private isCovered(constraint: IdentityConstraint, siblings: readonly IdentityConstraint[]): boolean {
-    if (!this.covering?.has(constraint) || this.rising?.has(constraint)) return false;
+    if (!this.covering?.has(constraint) || this.inherited?.has(constraint)) return false;
     return !siblings.some(({ referencedKey }) => referencedKey === constraint);
   }
 
@@ -146,21 +153,21 @@ export class IdentityChecker {
       }
       if (!referencedKey) continue;
       scope.referred = scopes[constraints.indexOf(referencedKey)]?.keys;
-      this.rising ??= new Map();
-      const tables = this.rising.get(referencedKey) ?? new InheritedKeyTables();
-      this.rising.set(referencedKey, tables);
+      this.inherited ??= new Map();
+      const tables = this.inherited.get(referencedKey) ?? new InheritedKeyTables();
+      this.inherited.set(referencedKey, tables);
       tables.keyrefs++;
     }
     this.active = true;
   }
 
-  private readonly trySelector = (scope: ConstraintScope): void => {
+  private readonly matchSelector = (scope: ConstraintScope): void => {
     const {
       elements,
       top: { depth },
     } = this.stack;
     if (!reaches(scope, elements, depth)) return;
-    const target: TargetNode = { depth, scope, fields: [], spoiled: false, contentErrors: this.contentErrors };
+    const target: TargetNode = { depth, scope, fields: [], faulty: false, contentErrors: this.contentErrors };
     this.targets.push(target);
     for (const xpath of scope.constraint.fields) {
       const field: FieldMatch = { depth, xpath, target, matched: false, value: undefined };
@@ -169,7 +176,7 @@ export class IdentityChecker {
     }
   };
 
-  private readonly tryField = (field: FieldMatch): void => {
+  private readonly matchField = (field: FieldMatch): void => {
     const {
       elements,
       top: { depth },
@@ -191,28 +198,29 @@ export class IdentityChecker {
   }
 
   private fillWithElement(field: FieldMatch, element: OpenElement, value: Value | undefined): void {
-    if (element.type?.content !== "simple") this.spoil(field, "3", `is <${element.written}>, which has no simple type`);
+    if (element.type?.content !== "simple")
+      this.reportField(field, "3", `is <${element.written}>, which has no simple type`);
     else if (element.declared.declaration?.nillable && field.target.scope.constraint.category === "key") {
-      this.spoil(field, "4.2.3", `is <${element.written}>, which is declared nillable`);
+      this.reportField(field, "4.2.3", `is <${element.written}>, which is declared nillable`);
     } else this.fill(field, value, !value && element.content !== "nil");
   }
 
   private fill(field: FieldMatch, value: Value | undefined, invalid: boolean): void {
-    if (field.matched && field.target.contentErrors < this.contentErrors) field.target.spoiled = true;
-    if (field.matched) this.spoil(field, "3", "matches more than one value");
+    if (field.matched && field.target.contentErrors < this.contentErrors) field.target.faulty = true;
+    if (field.matched) this.reportField(field, "3", "matches more than one value");
     field.matched = true;
     field.value = value;
-    field.target.spoiled ||= invalid;
+    field.target.faulty ||= invalid;
   }
 
-  private spoil({ target, xpath }: FieldMatch, clause: string, fault: string): void {
-    if (target.spoiled) return;
-    target.spoiled = true;
+  private reportField({ target, xpath }: FieldMatch, clause: string, fault: string): void {
+    if (target.faulty) return;
+    target.faulty = true;
     this.reporter.atElement(this.stack.top, badField(target.scope.constraint, xpath, clause, fault));
   }
 
-  private closeTarget({ scope, fields, spoiled, contentErrors }: TargetNode, element: OpenElement): void {
-    if (spoiled) return;
+  private closeTarget({ scope, fields, faulty, contentErrors }: TargetNode, element: OpenElement): void {
+    if (faulty) return;
     const { constraint } = scope;
     let key = "";
     for (const { value, xpath } of fields) {
@@ -242,8 +250,8 @@ export class IdentityChecker {
       if (this.covering?.get(scope.constraint) === scope) this.covering.delete(scope.constraint);
     this.selectors.close(depth);
     this.active = this.scopes.length > 0;
-    this.risenTo = depth - 1;
-    for (const [referenced, tables] of this.rising ?? []) {
+    this.inheritedAt = depth - 1;
+    for (const [referenced, tables] of this.inherited ?? []) {
       const keys = tables.close(depth, closing.find(({ constraint }) => constraint === referenced)?.keys);
       for (const { constraint, references } of closing) {
         if (constraint.referencedKey !== referenced) continue;
@@ -252,7 +260,7 @@ export class IdentityChecker {
           this.reporter.at(site, danglingReference(constraint, referenced, shown));
         }
       }
-      if (tables.keyrefs === 0) this.rising?.delete(referenced);
+      if (tables.keyrefs === 0) this.inherited?.delete(referenced);
       else if (keys) tables.raise(depth - 1, keys);
     }
   }

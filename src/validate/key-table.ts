@@ -1,5 +1,5 @@
-// Keys are packed into typed arrays: a fraction of the memory of a Map of strings, nothing for the collector to
-// trace, and no ceiling at 16 million entries.
+// A set of strings for IDs and keys, packed into typed arrays. It takes a fraction of the memory of a Map of strings,
+// gives the garbage collector nothing to trace, and has no ceiling at 16 million entries.
 import { decodeUtf8, encodeUtf8 } from "../xml/utf8.js";
 
 const NO_BYTES = new Uint8Array(0);
@@ -7,7 +7,7 @@ const NO_NUMBERS = new Uint32Array(0);
 /** Random, so that no document can be made to fill one bucket. It never affects a result. */
 const SEED = (Math.random() * 0x3fffffff) | 0;
 
-/** The array, or a longer copy of it. */
+/** The array if it has room for `length` numbers, or else a longer copy. */
 export function withRoom(numbers: Uint32Array, length: number): Uint32Array {
   if (length <= numbers.length) return numbers;
   const longer = new Uint32Array(Math.max(length * 2, 16));
@@ -15,7 +15,7 @@ export function withRoom(numbers: Uint32Array, length: number): Uint32Array {
   return longer;
 }
 
-/** Numbered strings. One is first staged after the last, where it can be compared, and then kept or not. */
+/** A list of strings in UTF-8. A new string is first "staged" after the last, where it can be compared, and then kept or not. */
 export class StringLog {
   size = 0;
   private bytes: Uint8Array = NO_BYTES;
@@ -23,7 +23,7 @@ export class StringLog {
   private used = 0;
   private stagedEnd = 0;
 
-  /** Gives its hash. */
+  /** Stages a string in the place of any that was staged before, and gives its hash. */
   stage(text: string): number {
     this.reserve(text.length);
     const { used } = this;
@@ -46,6 +46,7 @@ export class StringLog {
     return Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) >>> 2;
   }
 
+  /** Whether the string with this number equals the staged string. */
   isStaged(index: number): boolean {
     const { bytes, used } = this;
     const start = this.startOf(index);
@@ -84,7 +85,7 @@ export class StringLog {
 /** The IDs or keys seen so far, each with the line of its first use. */
 export class KeyTable {
   private readonly keys = new StringLog();
-  /** By the number of the key; 0 for one that has been deleted. */
+  /** The line of each key, by its number. 0 for a key that has been deleted. */
   private lines: Uint32Array = NO_NUMBERS;
   /** Open addressing: pairs of a key's hash, and its number plus one. */
   private slots = new Uint32Array(16);
@@ -124,7 +125,7 @@ export class KeyTable {
     for (let i = 0; i < this.keys.size; i++) if (this.lines[i] !== 0) yield [this.keys.at(i), this.lines[i]];
   }
 
-  /** The slot of the staged key, or the free one where it belongs. */
+  /** The slot of the staged key, or the free slot where it belongs. */
   private slotOf(hash: number): number {
     const { slots } = this;
     const mask = slots.length - 2;

@@ -1,14 +1,15 @@
+// Prepares the check of one simple type, with any fixed value, so that most valid texts pass on their bytes alone.
 import { NEVER } from "../datatypes/fast/check.js";
 import { literalSet } from "../datatypes/fast/literal-set.js";
 import { acceptsAnyText, type FastCheck, fastCheck, mayHoldIds, type SimpleType } from "../datatypes/index.js";
 import type { ValueConstraint } from "../schema/components.js";
 
-/** How the literals of one simple type are checked in one site. */
+/** How the text of one element or attribute declaration is checked. */
 export interface LiteralCheck {
   readonly type: SimpleType;
   readonly constraint: ValueConstraint | undefined;
   readonly holdsIds: boolean;
-  /** True means that nothing more is to be done with the literal. Absent where that holds for every literal. */
+  /** True means that the text is valid and needs no more work. Absent where that holds for every text. */
   readonly quick: FastCheck | undefined;
 }
 

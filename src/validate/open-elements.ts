@@ -1,3 +1,4 @@
+// The validator's stack of the elements whose end tags have not come yet, and their paths for error messages.
 import type { Particle } from "../schema/components.js";
 import type { XmlCursor, XmlName } from "../xml/events.js";
 import {
@@ -13,16 +14,19 @@ import type { ReportedMisfits } from "./recovery.js";
 
 const NO_NAME: XmlName = { namespace: "", local: "", id: -1, key: "" };
 
-/** An open element. There is one element for each depth, used again and again, so an element allocates nothing. */
+/** There is one of these objects for each depth, used again and again, so that a start tag allocates nothing. */
 export class OpenElement {
-  /** For a misspelled element, the name that was likelyMeant. */
+  /** For a misspelled element, the name that was probably meant. */
   name = NO_NAME;
   written = "";
+  /** The range of the start tag. */
   line = 0;
   column = 0;
-  /** Among its siblings of the same name, from 1. */
+  endLine = 0;
+  endColumn = 0;
+  /** Its index among the siblings of the same name, from 1. */
   index = 0;
-  /** "" until something asks for it. */
+  /** Caches `pathOf`. "" until an error needs the path. */
   path = "";
   /** What the declaration says. `type` and `value` differ from it after an `xsi:type`. */
   declared: CompiledElement = SKIPPED;
@@ -33,31 +37,37 @@ export class OpenElement {
   type: CompiledType | undefined = undefined;
   value: LiteralCheck | undefined = undefined;
   content: AllowedContent = "skipped";
+  /** How far the children so far have got in the content model. */
   state: MatchState | undefined = undefined;
+  /** Set once a child has been reported as out of place. */
   misfits: ReportedMisfits | undefined = undefined;
-  /** Whether its text is being kept. */
+  /** Whether its text is being collected, to be checked or reported at the end tag. */
   keepsText = false;
-  /** Whether content of the wrong kind has been reported, which is done once. */
+  /** Whether content of the wrong kind has been reported. That is done only once for each element. */
   reportedContent = false;
-  /** Whether it is checked against a guess, for its IDs and keys alone: its errors would be noise. */
+  /** Whether its type is only a guess. Its IDs and keys still count, but its errors would be noise. */
   muted = false;
-  /** The length of the stack's undo log when it was opened. */
+  /** The length of the stack's undo log when the element was opened. */
   mark = 0;
 
   constructor(readonly depth: number) {}
 }
 
+/** One step of a path, such as `/item[2]`. The first sibling of a name has no index. */
 export function pathStep(written: string, index: number): string {
   return index > 1 ? `/${written}[${index}]` : `/${written}`;
 }
 
 export class OpenElements {
-  /** The first stands for the document. */
+  /** By depth. The entry at depth 0 stands for the document. */
   readonly elements = [new OpenElement(0)];
   top = this.elements[0];
-  /** For each name id: the depth at which it was last seen, and how often under the parent at that depth. */
+  /**
+   * Counts like-named siblings without a table for each element. There are two numbers for each name id: the depth at
+   * which the name was last seen, and how often it has been seen under the open parent at that depth.
+   */
   private tallies: Int32Array = new Int32Array(16);
-  /** The tallies that deeper elements have overwritten, as slot, depth and count. */
+  /** The tallies that deeper elements have overwritten, as slot, depth and count. `pop` restores them. */
   private readonly undo: number[] = [];
   private undoLength = 0;
 
@@ -69,6 +79,8 @@ export class OpenElements {
     element.written = cursor.written;
     element.line = cursor.line;
     element.column = cursor.column;
+    element.endLine = cursor.endLine;
+    element.endColumn = cursor.endColumn;
     element.index = this.tally(name.id * 2, depth);
     element.mark = this.undoLength;
     element.path = "";
@@ -90,7 +102,7 @@ export class OpenElements {
     this.forgetTallies(0);
   }
 
-  /** Such as /order/item[2]. Each element keeps its own, so many errors deep down share the work. */
+  /** Such as /order/item[2]. Each open element caches its path, so many errors deep down share the work. */
   pathOf(element: OpenElement): string {
     let depth = element.depth;
     while (depth > 0 && this.elements[depth].path === "") depth--;

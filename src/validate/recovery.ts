@@ -1,26 +1,32 @@
-// After an element that does not fit, matching goes on under every likely reading at once: it is a stray, it is
-// misspelled, something before it is missing, or it has changed places. Only what fits none of them is a new error.
-import type { Particle } from "../schema/components.js";
+// Reports a child that does not fit its parent's content model, and lets matching go on so that one mistake gives one
+// error.
+//
+// The validator cannot know what the mistake was, so it follows every likely reading at once: the child is a stray, it
+// is misspelled, something before it is missing, or it has changed places with a sibling. For the model `a, b, c` and
+// the children `a c b`, the error at `c` leaves two readings open: "c is a stray" and "b is missing". The `b` that
+// follows fits the first, and the `c` that it then lacks is known to have come early. Only what fits no reading is a
+// new error.
+import type { LeafTerm, Particle } from "../schema/index.js";
 import type { XmlCursor, XmlName } from "../xml/events.js";
-import type { ChildAutomaton, CompiledElement, CompiledSchema, MatchState, SchemaLeaf } from "./compiled-schema.js";
+import type { ChildAutomaton, CompiledElement, CompiledSchema, MatchState } from "./compiled-schema.js";
 import { describeExpected, expectationAt, incomplete, substitutionHint, unexpected } from "./content-problems.js";
 import type { OpenElement } from "./open-elements.js";
 import type { ViolationReporter } from "./reporter.js";
 import { likelyMeant } from "./wording.js";
 
-/** What an error has already said about the children of an element. */
+/** What earlier errors have said about the children of an element, so that it is not said again. */
 export interface ReportedMisfits {
   /** The elements that came too early, and so are not missing where they belong. */
   early: readonly XmlName[];
-  /** Where required elements were passed over; it is no new error if they come late. */
+  /** The state in which required elements were passed over. It is no new error if they come late. */
   gap: MatchState;
-  /** In an all-group, where order tells nothing: the members that are not missing at the end, only misspelled. */
+  /** The members of an all-group that were misspelled, and so are not missing at the end. */
   readonly misspelled: XmlName[];
 }
 
-/** The required elements that an unknown one is tried in site of. */
+/** An unknown element is tried as a stand-in for at most this many required elements. */
 const STAND_INS = 4;
-/** The early elements that are remembered. */
+/** How many early elements are remembered. */
 const MOST_EARLY = 16;
 
 export class ContentRecovery {
@@ -29,7 +35,7 @@ export class ContentRecovery {
     private readonly reporter: ViolationReporter,
   ) {}
 
-  /** Reports a child that does not fit, moves its parent on, and gives the plan to check the child by. */
+  /** Reports a child that does not fit, advances its parent's state, and gives what to check the child against. */
   misfit(
     parent: OpenElement,
     element: OpenElement,
@@ -38,16 +44,19 @@ export class ContentRecovery {
     cursor: XmlCursor,
   ): CompiledElement {
     const particle = automaton.particleFor(element.name);
-    const excused = particle && this.excuse(parent, element, automaton, state);
-    if (excused) return excused;
+    const swapped = particle && this.matchSwapped(parent, element, automaton, state);
+    if (swapped) return swapped;
     const isMember = particle?.term.kind === "element";
     const guess = isMember ? undefined : likelyMeant(element.name, expectationAt(automaton, state).elements);
     if (particle && !guess) return this.outOfPlace(parent, element, automaton, state, particle, cursor);
 
     const expectation = expectationAt(automaton, state);
     const declaration = this.compiled.schema.elements.get(element.name.key);
-    const problem = unexpected(parent, element.name, expectation, guess, cursor);
-    this.reporter.atElement(element, { ...problem, hint: substitutionHint(declaration, expectation) ?? problem.hint });
+    const violation = unexpected(parent, element.name, expectation, guess, cursor);
+    this.reporter.atElement(element, {
+      ...violation,
+      hint: substitutionHint(declaration, expectation) ?? violation.hint,
+    });
     if (guess) element.name = this.compiled.names.intern(guess.name.namespace, guess.name.local);
     if (!isAllGroup(automaton)) {
       const standIns = guess ? [guess] : expectationAt(automaton, state, true).elements.slice(0, STAND_INS);
@@ -61,7 +70,7 @@ export class ContentRecovery {
     }
     element.muted ||= guess !== undefined || !declaration || declaration.abstract;
     return guess
-      ? this.compiled.matched(guess.particle.term as SchemaLeaf, element.name)
+      ? this.compiled.matched(guess.particle.term as LeafTerm, element.name)
       : this.compiled.global(element.name, "lax");
   }
 
@@ -70,12 +79,12 @@ export class ContentRecovery {
     const { early = [], misspelled = [] } = element.misfits ?? {};
     let rest = state;
     for (const name of misspelled) rest = automaton.step(rest, name)?.state ?? rest;
-    for (const filled of fillIn(automaton, rest, early)) rest = filled.state;
+    for (const filled of matchEarly(automaton, rest, early)) rest = filled.state;
     if (rest.missing > 0) this.reporter.atElement(element, incomplete(element, automaton, rest, cursor));
   }
 
-  /** The other half of a change of places that has been reported. */
-  private excuse(
+  /** Accepts a child that is the other half of a change of places which has been reported already. */
+  private matchSwapped(
     parent: OpenElement,
     { name, index }: OpenElement,
     automaton: ChildAutomaton,
@@ -83,7 +92,7 @@ export class ContentRecovery {
   ): CompiledElement | undefined {
     const { misfits } = parent;
     if (!misfits || isAllGroup(automaton)) return undefined;
-    for (const filled of fillIn(automaton, state, misfits.early)) {
+    for (const filled of matchEarly(automaton, state, misfits.early)) {
       const onward = automaton.step(filled.state, name);
       if (!onward) continue;
       misfits.early = filled.left;
@@ -96,7 +105,7 @@ export class ContentRecovery {
     return late.label;
   }
 
-  /** An element that the model has, but not here. */
+  /** Reports an element that the model has, but not at this position. */
   private outOfPlace(
     parent: OpenElement,
     element: OpenElement,
@@ -108,12 +117,12 @@ export class ContentRecovery {
     const { name } = element;
     const ahead = automaton.skipTo(state, name);
     const rewound = automaton.skipTo(automaton.start, name);
-    const problem = unexpected(parent, name, expectationAt(automaton, state), undefined, cursor);
+    const violation = unexpected(parent, name, expectationAt(automaton, state), undefined, cursor);
     let hint: string | undefined;
     const needed = ahead && describeExpected(expectationAt(automaton, state, true), cursor);
     if (needed) hint = `${needed} must come before it`;
     else if (particle.term.kind === "element") hint = surplusHint(element, particle);
-    this.reporter.atElement(element, { ...problem, hint });
+    this.reporter.atElement(element, { ...violation, hint });
     if (ahead) {
       const early = [name, ...(parent.misfits?.early ?? [])].slice(0, MOST_EARLY);
       parent.misfits = { early, gap: state, misspelled: [] };
@@ -124,8 +133,8 @@ export class ContentRecovery {
   }
 }
 
-/** Matches early elements one by one, for as long as any of them fits. */
-function* fillIn(
+/** Matches the elements that came early, one by one, for as long as any of them fits. */
+function* matchEarly(
   automaton: ChildAutomaton,
   start: MatchState,
   early: readonly XmlName[],

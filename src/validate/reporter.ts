@@ -1,20 +1,22 @@
-import type { Diagnostic, Location } from "../support/diagnostic.js";
+// Collects the validator's errors as diagnostics, and stops the reading when there are enough.
+import type { Diagnostic, Location, SourceRange } from "../support/diagnostic.js";
 import type { AttributeView, XmlCursor } from "../xml/events.js";
-import { locationOf } from "../xml/tree.js";
+import { startLocationOf } from "../xml/tree.js";
 import type { OpenElement, OpenElements } from "./open-elements.js";
 
-/** What is wrong, without where. */
+/** A broken rule: what is wrong, but not where in the document. */
 export interface Violation {
   readonly code: string;
   readonly message: string;
   readonly hint?: string;
-  /** The rule in the schema. */
+  /** Where the schema states the rule. */
   readonly source?: Location;
 }
 
-export interface ErrorSite {
-  readonly line: number;
-  readonly column: number;
+export type RangeInDocument = Required<Omit<SourceRange, "file">>;
+
+/** Where in the document a violation stands. */
+export interface ErrorSite extends RangeInDocument {
   readonly path: string;
 }
 
@@ -35,29 +37,29 @@ export class ViolationReporter {
     this.diagnostics = [];
   }
 
-  /** Nothing for a muted element. */
+  /** The element's start tag. Undefined for a muted element, whose errors are not reported. */
   siteOf(element: OpenElement): ErrorSite | undefined {
-    return element.muted ? undefined : { line: element.line, column: element.column, path: this.stack.pathOf(element) };
+    const { muted, line, column, endLine, endColumn } = element;
+    return muted ? undefined : { line, column, endLine, endColumn, path: this.stack.pathOf(element) };
   }
 
-  atElement(element: OpenElement, problem: Violation): void {
-    this.at(this.siteOf(element), problem);
+  atElement(element: OpenElement, violation: Violation): void {
+    this.at(this.siteOf(element), violation);
   }
 
-  /** At an attribute of the current element, or without one, at the element. */
-  atAttribute(cursor: XmlCursor, attribute: AttributeView | undefined, problem: Violation): void {
+  /** Reports at an attribute of the current element, or at the element itself if `attribute` is undefined. */
+  atAttribute(cursor: XmlCursor, attribute: AttributeView | undefined, violation: Violation): void {
     const site = this.siteOf(this.stack.top);
-    this.at(
-      site && attribute ? { ...cursor.positionOf(attribute), path: `${site.path}/@${attribute.written}` } : site,
-      problem,
-    );
+    if (!site || !attribute) this.at(site, violation);
+    else this.at({ ...cursor.rangeOf(attribute), path: `${site.path}/@${attribute.written}` }, violation);
   }
 
   at(site: ErrorSite | undefined, { code, message, hint, source }: Violation): void {
     if (!site) return;
-    const { line, column, path } = site;
-    const details = { ...(hint && { hint }), ...(source && { schema: locationOf(source) }) };
-    this.diagnostics.push({ code, severity: "error", message, file: this.file, line, column, path, ...details });
+    const { line, column, endLine, endColumn, path } = site;
+    const range = { file: this.file, line, column, endLine, endColumn };
+    const details = { ...(hint && { hint }), ...(source && { schema: startLocationOf(source) }) };
+    this.diagnostics.push({ code, severity: "error", message, ...range, path, ...details });
     if (this.diagnostics.length >= this.maxErrors) throw new EnoughErrors();
   }
 }

@@ -1,4 +1,5 @@
-// The full check of a literal, for those that the quick check on bytes does not settle.
+// Checks the text of an element or attribute in full, where the quick check on its bytes cannot say that it is valid.
+// It also keeps the document's IDs, and checks that every IDREF finds one.
 import { idsIn, parseValue, type SimpleType, type Value, type ValueContext, valueKey } from "../datatypes/index.js";
 import type { ValueConstraint } from "../schema/components.js";
 import { quote } from "../support/diagnostic.js";
@@ -23,7 +24,7 @@ export class ValueChecker {
     this.ids = this.awaited = undefined;
   }
 
-  /** Checks the value of the current element, or of one of its attributes. Gives nothing for an invalid one. */
+  /** Checks the value of the current element, or of one of its attributes. Gives undefined if it is invalid. */
   check(
     check: LiteralCheck,
     text: string,
@@ -45,7 +46,7 @@ export class ValueChecker {
     return result.value;
   }
 
-  /** Part 1 §3.3.4, cvc-elt.5: the text of an element without children, with its default or fixed value. */
+  /** Part 1 §3.3.4, cvc-elt.5: checks the text of an element without children against its type and any fixed value. */
   checkContent(element: OpenElement, text: string, cursor: XmlCursor): Value | undefined {
     const { value: check, content, written } = element;
     const { declaration, value: declared } = element.declared;
@@ -75,7 +76,7 @@ export class ValueChecker {
     return this.check(check, constraint.lexical, cursor, undefined, contextOf(constraint, cursor));
   }
 
-  /** Part 1 §3.3.4, cvc-id.1. */
+  /** Part 1 §3.3.4, cvc-id.1: reports each IDREF whose ID never came. */
   endDocument(): void {
     for (const { key, site } of this.awaited?.missingFrom(this.ids) ?? []) {
       this.reporter.at(site, { code: "cvc-id.1", message: `no element has the ID ${quote(key)}` });
@@ -92,7 +93,7 @@ export class ValueChecker {
         this.reporter.atAttribute(cursor, attribute, { code: "cvc-id.2", message, source: this.declaredAt(attribute) });
       } else if (!this.ids.has(name)) {
         this.awaited ??= new ForwardReferences(this.stack);
-        this.awaited.add(name, "", attribute ? cursor.positionOf(attribute) : this.stack.top, attribute?.written);
+        this.awaited.add(name, "", attribute ? cursor.rangeOf(attribute) : this.stack.top, attribute?.written);
       }
     }
   }
@@ -115,7 +116,7 @@ export function contextOf(constraint: ValueConstraint, cursor: XmlCursor): Value
   };
 }
 
-/** Whether a value equals a fixed one, read as any of the given types. */
+/** Whether a value equals the fixed value, when that is read as any of the given types. */
 export function equalsFixed(value: Value, { lexical, context }: ValueConstraint, ...types: SimpleType[]): boolean {
   const key = valueKey(value);
   return types.some((type) => {

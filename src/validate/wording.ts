@@ -1,4 +1,4 @@
-// How messages speak of names and namespaces.
+// How the validator's messages spell names and namespaces, and how they guess at a misspelled name.
 import { quote } from "../support/diagnostic.js";
 import { nameKey, type QName, XML_NAMESPACE } from "../support/qname.js";
 import { nearest } from "../support/suggest.js";
@@ -11,7 +11,7 @@ export function inNamespace(namespace: string): string {
   return namespace === "" ? "in no namespace" : `in namespace ${quote(namespace, 200)}`;
 }
 
-/** A name as the document would write it here, or as `{namespace}local` where it has no prefix for it. */
+/** A name as the document would write it here, or as `{namespace}local` if no prefix is bound to its namespace. */
 export function spellName(name: QName, cursor: XmlCursor, kind: "element" | "attribute" = "element"): string {
   const { namespace, local } = name;
   if (namespace === (kind === "element" ? cursor.resolvePrefix("") : "")) return local;
@@ -21,7 +21,7 @@ export function spellName(name: QName, cursor: XmlCursor, kind: "element" | "att
   return nameKey(name);
 }
 
-/** The candidate that was most likely likelyMeant: the same name in another namespace, or else a near spelling. */
+/** The candidate that was most likely meant: the same name in another namespace, or else a near spelling. */
 export function likelyMeant<T extends { readonly name: QName }>(found: QName, candidates: readonly T[]): T | undefined {
   const namesake = candidates.find(({ name }) => name.local === found.local && name.namespace !== found.namespace);
   if (namesake) return namesake;
@@ -43,7 +43,7 @@ export function wrongNamespace(subject: string, found: QName, expected: QName): 
   return `${subject} is ${inNamespace(found.namespace)}, but the schema expects it ${inNamespace(expected.namespace)}`;
 }
 
-/** How to move an element into the namespace of `expected`. */
+/** A hint on how to move an element into the namespace of `expected`. */
 export function namespaceHint(expected: QName, cursor: XmlCursor): string {
   const spelled = spellName(expected, cursor);
   if (expected.namespace !== "" && !spelled.startsWith("{")) return `write it as <${spelled}>`;

@@ -1,12 +1,14 @@
-// Part 1 §2.6: the attributes by which a document speaks to the validator.
+// Reads the `xsi` attributes, by which a document names a type, says nil or hints at its schema (Part 1 §2.6).
 import { builtin, parseValue, type Value } from "../datatypes/index.js";
 import {
   blockedFor,
   type ElementDeclaration,
   findType,
-  isAbstract,
+  inSchemaOrder,
   isDerivedFrom,
+  type NamedType,
   type Schema,
+  subtypesOf,
   type TypeDefinition,
   typeLabel,
 } from "../schema/index.js";
@@ -22,7 +24,7 @@ export function findAttribute({ attributes, attributeCount }: XmlCursor, name: X
   return undefined;
 }
 
-/** Part 1 §3.3.4, cvc-elt.4. */
+/** Part 1 §3.3.4, cvc-elt.4: the type that `xsi:type` names, or why the element cannot have it. */
 export function readXsiType(
   schema: Schema,
   declaration: ElementDeclaration | undefined,
@@ -35,7 +37,7 @@ export function readXsiType(
   const type = findType(schema, qname);
   const source = declaration?.source;
   if (!type) {
-    const guess = likelyMeant(qname, namedTypes(schema));
+    const guess = likelyMeant(qname, firstOf(schema.types.values()) as NamedType[]);
     const message = `${attribute.written}: the schema has no type ${quote(qname.local)} ${inNamespace(qname.namespace)}`;
     return { code: "cvc-elt.4.2", message, hint: guess && `did you mean ${spellName(guess.name, cursor)}?`, source };
   }
@@ -47,7 +49,7 @@ export function readXsiType(
   return { code: "cvc-elt.4.3", message: `${attribute.written}: ${typeLabel(type)} ${fault}`, source };
 }
 
-/** Part 1 §3.3.4, cvc-elt.3. */
+/** Part 1 §3.3.4, cvc-elt.3: whether the element is nil, or why it cannot have this `xsi:nil`. */
 export function readXsiNil(
   declaration: ElementDeclaration | undefined,
   attribute: AttributeView,
@@ -69,25 +71,26 @@ export function readXsiNil(
   return { code: "cvc-elt.3.2.2", message: `${subject} has a fixed value, so it cannot be nil`, source };
 }
 
-/** Part 1 §4.3.2. A namespace that is left without a location is no hint. */
+/** Part 1 §4.3.2: the schema locations in an attribute. A namespace that is left without a location is no hint. */
 export function readHints(attribute: AttributeView, cursor: XmlCursor): SchemaHint[] {
-  const at = { file: cursor.file, ...cursor.positionOf(attribute) };
+  const at = cursor.rangeOf(attribute);
   const words = attribute.value().match(/[^ \t\r\n]+/g) ?? [];
   if (attribute.name.local !== "schemaLocation")
     return words.length > 0 ? [{ namespace: "", location: words.join(" "), at }] : [];
   return words.flatMap((location, i) => (i % 2 === 1 ? { namespace: words[i - 1], location, at } : []));
 }
 
-/** Part 1 §3.3.4, cvc-type.2. */
+/** Part 1 §3.3.4, cvc-type.2: the error for an element whose type is abstract. */
 export function abstractType(
   schema: Schema,
   declaration: ElementDeclaration | undefined,
   type: TypeDefinition,
   cursor: XmlCursor,
 ): Violation {
-  const blocked = declaration && blockedFor(declaration);
-  const concrete = namedTypes(schema).filter((each) => !isAbstract(each) && isDerivedFrom(each, type, blocked));
-  const names = firstOf(concrete, 12).map(({ name }) => spellName(name, cursor));
+  const concrete = subtypesOf(schema, type, declaration ? blockedFor(declaration) : new Set());
+  const names = inSchemaOrder(schema, firstOf(concrete))
+    .slice(0, 12)
+    .map(({ name }) => spellName(name, cursor));
   const hint = names.length > 0 ? `name a derived type in xsi:type, such as ${listOf(names)}` : undefined;
   return {
     code: "cvc-type.2",
@@ -106,10 +109,4 @@ function readAs(
   const result = parseValue(builtin(type), attribute.value(), cursor);
   if (result.ok) return result.value as Exclude<Value, { kind: "list" }>;
   return { code, message: `${attribute.written}: ${result.message}`, hint: result.hint };
-}
-
-function namedTypes(schema: Schema): (TypeDefinition & { readonly name: QName })[] {
-  return firstOf(schema.types.values()).filter(
-    (type): type is TypeDefinition & { name: QName } => type.name !== undefined,
-  );
 }

@@ -82,6 +82,8 @@ describe("what an error says", () => {
         file: "doc.xml",
         line: 3,
         column: 5,
+        endLine: 3,
+        endColumn: 10,
         path: "/order/item[2]/qty",
         hint: "did you mean <quantity>?",
         schema: { file: "schema.xsd", line: 2, column: 1 },
