@@ -1,4 +1,6 @@
+// Gives xmlkit's verdict on one case of the W3C suite, through the public library.
 import { type Diagnostic, loadSchema, type Schema, SchemaError, validate } from "xmlkit";
+import { findDisagreement, type GeneratedModule, loadModule } from "./modules.js";
 import type { Case, Verdict } from "./suite.js";
 
 export interface Outcome {
@@ -6,11 +8,13 @@ export interface Outcome {
   readonly verdict: Verdict | "no verdict" | "crash";
   /** The first error, or the stack of a crash. */
   readonly detail?: string;
+  /** For an instance with a verdict: what the generated module did differently from the validator, if anything. */
+  readonly module?: { readonly disagreement: string | undefined };
 }
 
-/** Gives our verdict on each case. The cases of a group are neighbours, and share one compiled schema. */
+/** The cases of a group are neighbours, so the judge keeps the last schema and its module. */
 export function createJudge(): (testCase: Case) => Promise<Outcome> {
-  let last: { readonly key: string; readonly schema: Promise<Schema> } | undefined;
+  let last: { readonly key: string; readonly schema: Promise<Schema>; module?: GeneratedModule } | undefined;
   return async ({ schemas, instance }) => {
     const key = schemas.join("\n");
     if (last?.key !== key) last = { key, schema: loadSchema(schemas) };
@@ -18,7 +22,10 @@ export function createJudge(): (testCase: Case) => Promise<Outcome> {
       const schema = await last.schema;
       if (instance === undefined) return { verdict: "valid" };
       const { valid, diagnostics } = await validate(schema, { path: instance });
-      return { verdict: valid ? "valid" : "invalid", detail: firstError(diagnostics) };
+      const verdict = valid ? "valid" : "invalid";
+      last.module ??= loadModule(schema);
+      const module = { disagreement: findDisagreement(last.module, instance, verdict) };
+      return { verdict, detail: firstError(diagnostics), module };
     } catch (error) {
       if (!(error instanceof SchemaError))
         return { verdict: "crash", detail: error instanceof Error ? error.stack : String(error) };

@@ -42,10 +42,11 @@ async function run(folder: string): Promise<Tally> {
   if (selected.length === 0) throw new Error("no case is selected");
   const judge = createJudge();
   const total: Tally = { passed: 0, failed: 0, known: 0 };
+  const modules: Tally = { passed: 0, failed: 0, known: 0 };
   const sets = new Map<string, Tally>();
   for (const testCase of selected) {
     const { id, set, expected, schemas, instance } = testCase;
-    const { verdict, detail } = await judge(testCase);
+    const { verdict, detail, module } = await judge(testCase);
     const isRight = verdict === expected;
     const status = verdict === "crash" || isRight === known.has(id) ? "failed" : isRight ? "passed" : "known";
     if (status === "failed" && isRight) console.log(`STALE ${id}: it passes, so remove it from ${options.known}`);
@@ -55,12 +56,19 @@ async function run(folder: string): Promise<Tally> {
     sets.set(set, tally);
     tally[status]++;
     total[status]++;
+    if (module) modules[module.disagreement ? "failed" : "passed"]++;
+    if (module?.disagreement) console.log(`FAIL ${id}, in a generated module: ${module.disagreement}`);
   }
   for (const [set, tally] of sets) console.log(rateLine(set, tally));
   console.log(rateLine("all", total));
+  if (modules.passed + modules.failed > 0) console.log(rateLine("generated modules", modules));
   for (const { id } of cases) known.delete(id);
   for (const id of known) console.log(`STALE ${id}: the suite has no such case`);
-  return { ...total, failed: total.failed + known.size };
+  return {
+    passed: total.passed + modules.passed,
+    failed: total.failed + modules.failed + known.size,
+    known: total.known,
+  };
 }
 
 const scratch = mkdtempSync(join(tmpdir(), "xmlkit-xsts-"));

@@ -1,3 +1,4 @@
+// Unpacks the W3C XML Schema test suite and reads its list of cases.
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";

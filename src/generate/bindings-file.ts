@@ -1,7 +1,6 @@
-// The bindings file, as docs/schemas/bindings-1.schema.json describes it.
-import { errorAt, quote, startOf } from "../support/diagnostic.js";
-import { UsageError } from "../support/errors.js";
-import { nearest } from "../support/suggest.js";
+// The bindings file, in which a user renames types and properties, hides wrappers and adds adapters.
+// This file checks its shape, which docs/schemas/bindings-1.schema.json also describes. apply-bindings.ts gives it meaning.
+import { type JsonFormat, type JsonValue, jsonOf, readJson } from "../support/json.js";
 
 export interface BindingsFile {
   readonly $schema?: string;
@@ -24,58 +23,66 @@ export interface PropertyBinding {
 }
 
 export interface AdapterBinding {
-  /** As the generated module will import it. */
+  /** The specifier that the generated module will import. */
   readonly module: string;
-  /** By default, the default export. */
+  /** The name of the export. Without it, the default export is used. */
   readonly export?: string;
 }
 
-/** Refuses an entry, which `place` leads to. */
-export type Refuse = (place: readonly string[], message: string, hint?: string) => never;
-
-export function refuseIn(file: string): Refuse {
-  return (place, message, hint) => {
-    const where = place.length > 0 ? `${place.join(".")}: ` : "";
-    throw new UsageError([errorAt(startOf(file), "bad-bindings", where + message, hint)]);
-  };
+/** The entry for one type or property, with its shape checked. Each JsonValue knows where it stands in the file. */
+export interface BindingEntry {
+  /** The name of the type or property in the model. */
+  readonly key: string;
+  readonly json: JsonValue;
+  readonly name: string | undefined;
+  readonly adapter: AdapterBinding | undefined;
+  readonly unwrap: boolean;
+  readonly properties: readonly BindingEntry[];
 }
 
-export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
-  const meant = nearest(word, candidates);
-  return meant && `did you mean ${meant}?`;
+const FORMAT: JsonFormat = { noun: "bindings file", code: "bad-bindings", showsPaths: true };
+
+/** The entries for types in the text of a bindings file. Throws UsageError, with the line and column of the mistake. */
+export function readBindings(content: string | Uint8Array, file: string): BindingEntry[] {
+  return typeEntries(readJson(content, file, FORMAT));
 }
 
-type Rule = "string" | "boolean" | "any" | { readonly each: Rule } | { readonly fields: ReadonlyMap<string, Rule> };
+/** As `readBindings`, for the object that a library caller passes. */
+export function checkBindings(bindings: BindingsFile, file: string): BindingEntry[] {
+  return typeEntries(jsonOf(bindings, file, FORMAT));
+}
 
-const record = (fields: Record<string, Rule>): Rule => ({ fields: new Map(Object.entries(fields)) });
-const ADAPTER = record({ module: "string", export: "string" });
-const PROPERTY = record({ name: "string", unwrap: "boolean", adapter: ADAPTER });
-const TYPE = record({ name: "string", adapter: ADAPTER, properties: { each: PROPERTY } });
-const FILE = record({ $schema: "string", version: "any", types: { each: TYPE } });
+function typeEntries(top: JsonValue): BindingEntry[] {
+  const version = top.field("version");
+  if (version.value !== 1)
+    version.fail("this xmlkit reads bindings of version 1", 'write "version": 1, or update xmlkit');
+  const { $schema, types } = top.fields("$schema", "version", "types");
+  optionalText($schema);
+  return entriesIn(types, "properties");
+}
 
-export function checkBindings(value: unknown, refuse: Refuse): BindingsFile {
-  function check(value: unknown, rule: Rule, place: readonly string[]): void {
-    if (typeof rule === "string") {
-      if (rule !== "any" && typeof value !== rule) refuse(place, `expected a ${rule}`);
-      if (value === "") refuse(place, "it is empty");
-      return;
-    }
-    if (typeof value !== "object" || value === null || Array.isArray(value)) refuse(place, "expected an object");
-    if (rule === ADAPTER && !("module" in value)) refuse(place, "an adapter needs a module");
-    if (rule === FILE && !("version" in value && value.version === 1)) {
-      refuse(["version"], "this xmlkit reads bindings of version 1", 'write "version": 1, or update xmlkit');
-    }
-    for (const [key, member] of Object.entries(value)) {
-      const inner = "each" in rule ? rule.each : rule.fields.get(key);
-      if (!inner)
-        refuse(
-          place,
-          `${quote(key)} is no field here`,
-          "fields" in rule ? didYouMean(key, rule.fields.keys()) : undefined,
-        );
-      if (member !== undefined) check(member, inner, [...place, key]);
-    }
-  }
-  check(value, FILE, []);
-  return value as BindingsFile;
+/** @param extra the field that these entries may have besides `name` and `adapter` */
+function entriesIn(table: JsonValue, extra: "properties" | "unwrap"): BindingEntry[] {
+  return (table.optional()?.entries() ?? []).map(([key, json]) => {
+    const { name, adapter } = json.fields("name", "adapter", extra);
+    return {
+      key,
+      json,
+      name: optionalText(name),
+      adapter: adapter.optional() && adapterIn(adapter),
+      unwrap: json.field("unwrap").optional()?.flag() ?? false,
+      properties: entriesIn(json.field("properties"), "unwrap"),
+    };
+  });
+}
+
+function adapterIn(json: JsonValue): AdapterBinding {
+  const fields = json.fields("module", "export");
+  const name = optionalText(fields.export);
+  if (name !== undefined && !/^[A-Za-z_$][\w$]*$/.test(name)) fields.export.fail("the export is not an identifier");
+  return { module: optionalText(fields.module) ?? json.fail("an adapter needs a module"), export: name };
+}
+
+function optionalText(json: JsonValue): string | undefined {
+  return json.value === "" ? json.fail("it is empty") : json.optional()?.text();
 }

@@ -1,34 +1,37 @@
-// The type declarations of a generated module.
+// Writes the type declarations of a generated module: `Root`, a type for each type of the model, and the `T_any` unions.
+// A choice that does not repeat becomes a union of object types: `id, (card | invoice)` gives
+// `{ id } & OneOf<{ card } | { invoice }>`.
 import { isEmptiable } from "../content/index.js";
 import { literalText, type Model, type ModelType, type ObjectType, type Property, type Shape } from "../model/index.js";
-import { docComment, indented, unionText } from "./code.js";
-import type { Customs } from "./customs.js";
-import { ItemTypes, tagsOf } from "./item-types.js";
-import type { Subtypes } from "./subtypes.js";
+import type { AppliedBindings } from "./apply-bindings.js";
+import { ItemTypes, valueNotesOf } from "./item-types.js";
+import { docComment, indented, unionText } from "./typescript-text.js";
 
 /**
- * The compiler multiplies out the choices of a type. Those that would take it past this many cases are written as
+ * The compiler multiplies out the choices of a type. Choices that would take it past this many cases are written as
  * optional properties, and only `serialize` enforces them.
  */
 const MOST_CASES = 256;
 
-/** What a branch holds: properties, with whether each is required there, and further choices. */
-interface Branch {
+/** What one branch of a choice holds: properties, each with whether it is required there, and further choices. */
+interface BranchFields {
   readonly fields: [Property, boolean][];
-  readonly choices: Branch[][];
+  readonly choices: BranchFields[][];
 }
 
-export function declareTypes(model: Model, customs: Customs, subtypes: Subtypes): string[] {
-  const items = new ItemTypes(model, customs, subtypes);
-  const { nameOf } = customs;
+export function declareTypes(model: Model, bindings: AppliedBindings): string[] {
+  const items = new ItemTypes(model, bindings);
+  const { nameOf } = bindings;
   const rootMembers = model.roots.map((root) => items.tagged(root, " & runtime.Meta"));
+  // Without a global element, the only valid documents are those whose root has an `xsi:type`.
+  if (rootMembers.length === 0) rootMembers.push(items.undeclared());
 
   function field([property, required]: readonly [Property, boolean]): string {
-    const comment = docComment(property.documentation, "  ", tagsOf(property));
+    const comment = docComment(property.documentation, "  ", valueNotesOf(property));
     return `${comment}  ${nameOf(property)}${required ? "" : "?"}: ${items.ofProperty(property)};\n`;
   }
 
-  function objectText(fields: Branch["fields"]): string {
+  function objectText(fields: BranchFields["fields"]): string {
     const [only, ...others] = fields.map(field);
     if (only === undefined) return "{}";
     return others.length === 0 && !only.trim().includes("\n")
@@ -36,7 +39,7 @@ export function declareTypes(model: Model, customs: Customs, subtypes: Subtypes)
       : `{\n${only}${others.join("")}}`;
   }
 
-  function branchText({ fields, choices }: Branch): string {
+  function branchText({ fields, choices }: BranchFields): string {
     const parts = choices.map((branches) => {
       const union = unionText([...new Set(branches.map(branchText))]);
       return `runtime.OneOf<${union.startsWith("\n") ? `${union}\n` : union.trim()}>`;
@@ -50,7 +53,7 @@ export function declareTypes(model: Model, customs: Customs, subtypes: Subtypes)
       const { value } = type;
       return `export type ${name} =${value.kind === "literals" ? unionText(value.values.map(literalText)) : ` ${items.plain(value)}`};`;
     }
-    const { fields, choices } = layOut(type);
+    const { fields, choices } = fieldsAndChoices(type);
     if (choices.length > 0) return `export type ${name} = ${branchText({ fields, choices })};`;
     const base = extendedBase(type);
     const own = fields.filter(([{ owner }]) => !base || owner === type).map(field);
@@ -68,16 +71,17 @@ export function declareTypes(model: Model, customs: Customs, subtypes: Subtypes)
   return [root, "export type QName = runtime.QName;", ...declarations];
 }
 
-/** The base, where the type has all its properties as they are, and it is an interface. */
+/** The base that the type's interface can extend: one that is an interface too, and whose properties are all kept. */
 function extendedBase({ base, properties }: ObjectType): ObjectType | undefined {
   if (base?.kind !== "complex" || base.properties.some(({ inChoice }) => inChoice)) return undefined;
   const own = new Set(properties);
   return base.properties.length > 0 && base.properties.every((property) => own.has(property)) ? base : undefined;
 }
 
-function layOut({ properties, shape }: ObjectType): Branch {
-  const whole: Branch = { fields: [], choices: [] };
-  if (shape && properties.some(({ inChoice }) => inChoice)) gather(shape, true, whole);
+/** Splits the properties of a type into plain fields and the choices that are written as unions. */
+function fieldsAndChoices({ properties, shape }: ObjectType): BranchFields {
+  const whole: BranchFields = { fields: [], choices: [] };
+  if (shape && properties.some(({ inChoice }) => inChoice)) collectFields(shape, true, whole);
   let cases = 1;
   const choices = whole.choices.filter((branches) => {
     const fits = cases * casesOf(branches) <= MOST_CASES;
@@ -93,26 +97,27 @@ function isAlwaysThere({ kind, min, max, inChoice }: Property): boolean {
   return min > 0 || (max > 1 && !inChoice && kind !== "anyAttribute");
 }
 
-function gather(shape: Shape, required: boolean, into: Branch): void {
+function collectFields(shape: Shape, required: boolean, into: BranchFields): void {
   const { particle } = shape;
   if (shape.kind === "relaxed") for (const list of new Set(shape.lists.values())) into.fields.push([list, false]);
   else if (shape.kind !== "flat") into.fields.push([shape.property, required && !isEmptiable(particle)]);
   else if (particle.term.kind === "choice" && shape.members.length > 1) {
     const branches = shape.members.map((member) => {
-      const branch: Branch = { fields: [], choices: [] };
-      gather(member, true, branch);
+      const branch: BranchFields = { fields: [], choices: [] };
+      collectFields(member, true, branch);
       return branch;
     });
     if (branches.every(({ fields, choices }) => fields.length + choices.length === 0)) return;
     into.choices.push(required && particle.min > 0 ? branches : [...branches, { fields: [], choices: [] }]);
-  } else for (const member of shape.members) gather(member, required && particle.min > 0, into);
+  } else for (const member of shape.members) collectFields(member, required && particle.min > 0, into);
 }
 
-function casesOf(branches: readonly Branch[]): number {
+/** How many members the union for a choice has, once the choices inside it are multiplied out. */
+function casesOf(branches: readonly BranchFields[]): number {
   return branches.reduce((sum, { choices }) => sum + choices.reduce((product, each) => product * casesOf(each), 1), 0);
 }
 
-function propertiesIn(branches: readonly Branch[]): Property[] {
+function propertiesIn(branches: readonly BranchFields[]): Property[] {
   return branches.flatMap(({ fields, choices }) => [
     ...fields.map(([property]) => property),
     ...choices.flatMap(propertiesIn),

@@ -1,4 +1,5 @@
-// The descriptor of a model: all that the runtime needs to read, check and write documents.
+// Builds the descriptor of a model: all that the runtime needs to read, check and write documents.
+// runtime/descriptor.ts defines the format.
 import type { SimpleType } from "../datatypes/index.js";
 import { type Member, type Model, type ObjectType, type Property, type Shape, textTypeOf } from "../model/index.js";
 import type {
@@ -11,40 +12,43 @@ import type {
   ValueDescriptor,
   WildcardDescriptor,
 } from "../runtime/descriptor.js";
-import type {
-  ElementDeclaration,
-  IdentityConstraint,
-  NameTest,
-  Particle,
-  TypeDefinition,
-  ValueConstraint,
-  Wildcard,
+import {
+  blockedFor,
+  type ElementDeclaration,
+  type IdentityConstraint,
+  type NameTest,
+  type Particle,
+  simpleContentOf,
+  type TypeDefinition,
+  type ValueConstraint,
+  type Wildcard,
 } from "../schema/index.js";
 import { nameKey } from "../support/qname.js";
-import type { Customs } from "./customs.js";
-import { describeLiteral, Prefixes } from "./prefixes.js";
+import type { AppliedBindings } from "./apply-bindings.js";
+import { DescriptorPrefixes, describeLiteral } from "./descriptor-names.js";
 import { SimpleDescriptors, storedBound } from "./simple-descriptors.js";
 
-export function describeModel(model: Model, customs: Customs): Descriptor {
-  return new Describer(model, customs).describe();
+export function describeModel(model: Model, bindings: AppliedBindings): Descriptor {
+  return new ModelDescriber(model, bindings).describe();
 }
 
-class Describer {
-  private readonly prefixes: Prefixes;
+class ModelDescriber {
+  private readonly prefixes: DescriptorPrefixes;
   private readonly simple: SimpleDescriptors;
   private readonly elements: ElementDescriptor[] = [];
-  /** Globals by themselves, and locals by their descriptor's text, so that equal ones are stored once. */
+  /** Indexes into `elements`. A local element is also listed by its descriptor's text, so that equal ones are stored once. */
   private readonly elementIndexes = new Map<ElementDeclaration | string, number>();
+  /** Whether any element is in no namespace. A default namespace would then have to be undeclared again and again. */
   private hasUnqualified = false;
 
   constructor(
     private readonly model: Model,
-    private readonly customs: Customs,
+    private readonly bindings: AppliedBindings,
   ) {
-    this.prefixes = new Prefixes(model.schema);
+    this.prefixes = new DescriptorPrefixes(model.schema);
     this.simple = new SimpleDescriptors(this.prefixes, (definition) => {
       const type = model.typeOf(definition);
-      return type && customs.nameOf(type);
+      return type && bindings.nameOf(type);
     });
   }
 
@@ -56,7 +60,7 @@ class Describer {
     const objects: [string, ObjectDescriptor][] = [];
     for (const type of [...model.types, model.anyType]) {
       if (type.kind === "simple") simple.keyOf(type.definition);
-      else objects.push([this.customs.nameOf(type), this.object(type)]);
+      else objects.push([this.bindings.nameOf(type), this.object(type)]);
     }
     const attributes = [...model.schema.attributes.values()].map(({ name, type, valueConstraint }) => ({
       ...({ name: name.local, kind: "attribute", xml: prefixes.spell(name), type: simple.keyOf(type) } as const),
@@ -78,24 +82,22 @@ class Describer {
 
   private keyOf(definition: TypeDefinition): string {
     if (definition.kind === "simple") return this.simple.keyOf(definition);
-    return this.customs.nameOf(this.model.typeOf(definition) ?? this.model.anyType);
+    return this.bindings.nameOf(this.model.typeOf(definition) ?? this.model.anyType);
   }
 
   private element(declaration: ElementDeclaration): ElementDescriptor {
-    const { name, type, nillable, abstract, block, substitutes, valueConstraint, identityConstraints } = declaration;
-    const text = type.kind === "simple" ? type : type.content.variety === "simple" ? type.content.type : undefined;
-    const blocked = new Set([...block, ...(type.kind === "complex" ? type.block : [])]);
+    const { name, type, nillable, abstract, substitutes, valueConstraint, identityConstraints } = declaration;
     this.hasUnqualified ||= name.namespace === "";
     return {
       xml: this.prefixes.spell(name),
       type: this.keyOf(type),
       nillable: nillable || undefined,
       abstract: abstract || undefined,
-      block: unlessEmpty([...blocked].filter((way) => way !== "substitution")),
+      block: unlessEmpty([...blockedFor(declaration)].filter((way) => way !== "substitution")),
       substitutes: unlessEmpty(substitutes.map((each) => this.indexOf(each))),
       keys: unlessEmpty(identityConstraints.map((each) => this.key(each))),
-      adapter: this.customs.adapterOfType(type),
-      ...constraintOf(text, valueConstraint),
+      adapter: this.bindings.adapterOfType(type),
+      ...constraintOf(simpleContentOf(type), valueConstraint),
     };
   }
 
@@ -137,18 +139,18 @@ class Describer {
     };
     let like = type;
     while (like.base?.kind === "complex" && addsNothing(like, like.base)) like = like.base;
-    if (like !== type) return { ...head, like: this.customs.nameOf(like) };
+    if (like !== type) return { ...head, like: this.bindings.nameOf(like) };
     const content = shape && this.shape(shape, indexesOf(properties));
     return { ...head, properties: unlessEmpty(properties.map((each) => this.property(each))), content };
   }
 
   private property(property: Property): PropertyDescriptor {
     const { kind, type, min, max, use, members, wildcards, inChoice } = property;
-    const { nameOf } = this.customs;
+    const { nameOf } = this.bindings;
     const text = textTypeOf(property);
     const isOwn = kind === "attribute" || kind === "anyAttribute" || kind === "text";
     const xmlName = use?.declaration.name ?? (kind === "element" && type ? members[0].declaration.name : undefined);
-    const inner = this.customs.unwrapped(property);
+    const inner = this.bindings.unwrapped(property);
     return {
       name: nameOf(property),
       kind,
@@ -160,16 +162,18 @@ class Describer {
       qualified: this.qualified(members),
       wildcard: kind === "anyAttribute" ? wildcardOf(wildcards[0]) : undefined,
       unwrap: inner && nameOf(inner),
-      adapter: this.customs.adapterOfProperty(property),
+      adapter: this.bindings.adapterOfProperty(property),
       ...constraintOf(text, use?.valueConstraint),
     };
   }
 
+  /** The elements whose `name` is `{namespace}local`, because the local name alone would be ambiguous. */
   private qualified(members: readonly Member[]): string[] | undefined {
     const qualified = members.filter(({ tag, declaration }) => tag !== declaration.name.local);
     return unlessEmpty(qualified.map(({ declaration }) => this.prefixes.spell(declaration.name)));
   }
 
+  /** @param indexOf gives the index of a property in the object that holds the shape */
   private shape(shape: Shape, indexOf: (property: Property) => number): ParticleDescriptor {
     const { min, term } = shape.particle;
     const max = storedBound(shape.particle.max);
@@ -194,6 +198,7 @@ class Describer {
     }
   }
 
+  /** @param lists in a relaxed choice, the index of the property for each leaf */
   private term({ term }: Particle, lists?: ReadonlyMap<Particle, number>): ParticleDescriptor[2] {
     if (term.kind === "element") return this.indexOf(term);
     if (term.kind === "wildcard") return wildcardOf(term);
@@ -206,6 +211,7 @@ class Describer {
   }
 }
 
+/** Whether a derived type has just its base's properties and content. */
 function addsNothing({ properties, shape }: ObjectType, base: ObjectType): boolean {
   const inherited = new Set(base.properties);
   return (

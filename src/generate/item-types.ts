@@ -1,40 +1,43 @@
-// The TypeScript types of values: of an element, of a property, of a root.
+// Writes the TypeScript type of one value: of an element, of a property or of a root.
 import { BUILTIN_NAMES, builtin } from "../datatypes/index.js";
 import {
   listText,
   literalText,
   type Member,
   type Model,
-  type ModelType,
   type ObjectType,
   type Property,
   typeText,
   type ValueType,
 } from "../model/index.js";
-import { commentText, indented, unionText } from "./code.js";
-import type { Customs } from "./customs.js";
-import type { Subtypes } from "./subtypes.js";
+import { type ElementDeclaration, subtypesOf, type TypeDefinition, xsiTypesFor } from "../schema/index.js";
+import { remember } from "../support/memo.js";
+import { compareText } from "../support/order.js";
+import type { AppliedBindings } from "./apply-bindings.js";
+import { commentText, indented, unionText } from "./typescript-text.js";
 
 export class ItemTypes {
-  /** The types whose union with their subtypes has been referred to. */
+  /** The types `T` whose union `T_any` has been referred to, and so must be declared. */
   readonly polymorphic = new Set<ObjectType>();
-  private readonly attributed = new Map<ModelType, boolean>();
+  private readonly attributed = new Map<TypeDefinition, boolean>();
 
   constructor(
     private readonly model: Model,
-    private readonly customs: Customs,
-    private readonly subtypes: Subtypes,
+    private readonly bindings: AppliedBindings,
   ) {}
 
   plain(type: ValueType): string {
-    return typeText(type, this.customs.nameOf);
+    return typeText(type, this.bindings.nameOf);
   }
 
-  /** The whole value of a property, which for a list is the list. */
+  /**
+   * The type of a property's whole value: for a list, the type of the list.
+   * @param hidden the wrappers that are being looked through, in case one holds itself
+   */
   ofProperty(property: Property, hidden: ReadonlySet<Property> = new Set()): string {
-    const adapter = this.customs.adapterOfProperty(property);
+    const adapter = this.bindings.adapterOfProperty(property);
     if (adapter !== undefined) return adapted(adapter);
-    const inner = this.customs.unwrapped(property);
+    const inner = this.bindings.unwrapped(property);
     if (inner) return hidden.has(inner) ? "never" : this.ofProperty(inner, new Set([...hidden, inner]));
     const { kind, type, members, wildcards, max } = property;
     if (kind === "anyAttribute") return "runtime.AnyAttribute[]";
@@ -44,62 +47,95 @@ export class ItemTypes {
     }
     const items = [...(kind === "mixed" ? ["string"] : []), ...members.map((member) => this.tagged(member))];
     if (wildcards.some(({ processContents }) => processContents !== "skip")) items.push("Root");
-    if (wildcards.length > 0) items.push(`runtime.AnyElement<${this.withSubtypes(this.model.anyType)}>`);
+    if (wildcards.length > 0) items.push(this.undeclared());
     const union = unionText(items);
     if (!union.includes("\n")) return max > 1 ? listText(union.trim()) : union.trim();
     return `(${indented(union)}\n  )${max > 1 ? "[]" : ""}`;
   }
 
+  /** The `{ name, value }` type of an element. `extra` is as for `ofElement`. */
   tagged(member: Member, extra = ""): string {
     return `{ name: ${literalText(member.tag)}; value: ${this.ofElement(member, extra)} }`;
   }
 
+  /** The `{ name: "*", xmlName, value }` type of an element that has no declaration. */
+  undeclared(): string {
+    return `runtime.AnyElement<${this.withSubtypes(this.model.anyType)}>`;
+  }
+
   /** The members of `T_any`: each type that an element of type T can have, told apart by `$type`. */
   variants(type: ObjectType): string[] {
-    const { nameOf } = this.customs;
+    const { nameOf } = this.bindings;
     const variant = (each: ObjectType): string =>
       `(${nameOf(each)} & { $type${each === type ? "?" : ""}: ${literalText(nameOf(each))} })`;
-    const objects = [...(type.definition.abstract ? [] : [type]), ...this.subtypes.of(type)].map(variant);
+    const objects = [
+      ...(type.definition.abstract ? [] : [type]),
+      ...this.objectTypes(subtypesOf(this.model.schema, type.definition)),
+    ].map(variant);
     return type === this.model.anyType ? [...objects, ...this.simpleVariants()] : objects;
   }
 
+  /** The members of `AnyType_any` for simple types. Types that are held alike share a member. */
   private simpleVariants(): string[] {
-    const { model, customs } = this;
+    const { model, bindings } = this;
     const variants = new Map<string, string[]>();
     const add = (value: string, key: string): void => {
       if (!variants.get(value)?.push(key)) variants.set(value, [key]);
     };
     for (const name of BUILTIN_NAMES) add(this.plain(model.valueTypeOf(builtin(name))), `xs:${name}`);
     for (const type of model.types) {
-      if (type.kind === "simple" && type.xmlName) add(customs.nameOf(type), customs.nameOf(type));
+      if (type.kind === "simple" && type.xmlName) add(bindings.nameOf(type), bindings.nameOf(type));
     }
     return [...variants].map(([value, keys]) => `{ $type: ${keys.map(literalText).join(" | ")}; value: ${value} }`);
   }
 
-  /** @param extra what an object has besides its properties */
+  /** @param extra a type to intersect with, such as ` & runtime.Meta`, if the value is an object */
   private ofElement({ declaration, type }: Member, extra = ""): string {
-    const adapter = this.customs.adapterOfType(declaration.type);
+    const adapter = this.bindings.adapterOfType(declaration.type);
     const object = type.kind === "reference" && type.type.kind === "complex" ? type.type : undefined;
     const nil = declaration.nillable ? " | null" : "";
     if (adapter !== undefined) return adapted(adapter) + nil;
     if (!object) return this.plain(type) + nil;
-    const name = this.withSubtypes(object);
+    const name = this.withSubtypesFor(object, declaration);
     return `${name}${extra}${nil}${nil && this.mayHaveAttributes(object) ? ` | runtime.Nil<${name}>` : ""}`;
   }
 
+  /** `T_any` heeds the `block` of the type. The `block` of an element can rule out more, which narrows `$type`. */
+  private withSubtypesFor(type: ObjectType, declaration: ElementDeclaration): string {
+    const { model, bindings } = this;
+    const union = this.withSubtypes(type);
+    if (declaration.block.size === 0) return union;
+    const allowed = xsiTypesFor(model.schema, declaration);
+    if (allowed.length === subtypesOf(model.schema, type.definition).length) return union;
+    const keys = allowed.map((each) => {
+      const named = model.typeOf(each);
+      return named ? bindings.nameOf(named) : `xs:${each.name.local}`;
+    });
+    return `(${union} & { $type?: ${[bindings.nameOf(type), ...keys.sort(compareText)].map(literalText).join(" | ")} })`;
+  }
+
+  /** `T_any` for a type that others derive from, even if it blocks them all, since `T_any` then refuses their `$type`. */
   private withSubtypes(type: ObjectType): string {
-    const name = this.customs.nameOf(type);
-    if (type !== this.model.anyType && !this.subtypes.has(type)) return name;
+    const name = this.bindings.nameOf(type);
+    if (type !== this.model.anyType && subtypesOf(this.model.schema, type.definition, new Set()).length === 0)
+      return name;
     this.polymorphic.add(type);
     return `${name}_any`;
   }
 
-  private mayHaveAttributes(type: ObjectType): boolean {
-    const has = ({ definition }: ObjectType): boolean =>
-      definition.attributeUses.size > 0 || !!definition.attributeWildcard;
-    const result = this.attributed.get(type) ?? (has(type) || this.subtypes.of(type).some(has));
-    this.attributed.set(type, result);
-    return result;
+  private mayHaveAttributes({ definition }: ObjectType): boolean {
+    const has = (type: TypeDefinition): boolean =>
+      type.kind === "complex" && (type.attributeUses.size > 0 || !!type.attributeWildcard);
+    const withSubtypes = (): TypeDefinition[] => [definition, ...subtypesOf(this.model.schema, definition)];
+    return remember(this.attributed, definition, () => withSubtypes().some(has));
+  }
+
+  /** The complex types among `definitions`, by name, so that moving a definition in the schema changes nothing. */
+  private objectTypes(definitions: readonly TypeDefinition[]): ObjectType[] {
+    const types = definitions.map((each) => this.model.typeOf(each));
+    return types
+      .filter((type): type is ObjectType => type?.kind === "complex")
+      .sort((a, b) => compareText(a.name, b.name));
   }
 }
 
@@ -107,8 +143,8 @@ function adapted(adapter: number): string {
   return `runtime.Adapted<typeof adapter${adapter}>`;
 }
 
-/** What a reader of the property should know that its type does not say. */
-export function tagsOf({ use, kind, members }: Property): string[] {
+/** Lines for a property's doc comment that give its default or fixed value. */
+export function valueNotesOf({ use, kind, members }: Property): string[] {
   const constraint =
     use?.valueConstraint ?? (kind === "element" ? members.at(0)?.declaration.valueConstraint : undefined);
   if (!constraint) return [];

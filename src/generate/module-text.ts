@@ -1,7 +1,8 @@
+// Puts a generated module together: its imports, types, descriptor and functions.
 import { literalText } from "../model/index.js";
 import type { Descriptor } from "../runtime/descriptor.js";
 import type { AdapterBinding } from "./bindings-file.js";
-import { dataText } from "./code.js";
+import { dataText } from "./typescript-text.js";
 
 const API = `/** Reads a document. Throws ParseError where it is malformed, or the schema refuses it. */
 export function parse(xml: string | Uint8Array, options?: runtime.Options): Root {
@@ -18,7 +19,7 @@ export function xmlName(type: string, property: string): QName | undefined {
   return bindings.xmlName(type, property);
 }`;
 
-/** It names no file, date or version of xmlkit, so that it changes only when the schema does. */
+/** The module names no file, date or version of xmlkit, so that it changes only when the schema does. */
 export function moduleText(
   declarations: readonly string[],
   descriptor: Descriptor,

@@ -1,22 +1,23 @@
+// Builds the part of a descriptor that holds the simple types.
 import type { SimpleType } from "../datatypes/index.js";
 import { type PatternNode, parsePattern } from "../datatypes/pattern/parse.js";
 import type { CharacterSet, PatternDescriptor, SimpleDescriptor } from "../runtime/descriptor.js";
 import { findBuiltinType } from "../schema/index.js";
-import { describeLiteral, type Prefixes } from "./prefixes.js";
+import { type DescriptorPrefixes, describeLiteral } from "./descriptor-names.js";
 
-/** The simple types of a descriptor. Patterns are stored parsed, which spares the runtime their parser. */
 export class SimpleDescriptors {
-  /** Each after those that it is made from. */
+  /** By key. Each type stands after the types that it is made from. */
   readonly types = new Map<string, SimpleDescriptor>();
   readonly characterSets: CharacterSet[] = [];
   private readonly keys = new Map<SimpleType, string>();
   private readonly setIndexes = new Map<string, number>();
 
   constructor(
-    private readonly prefixes: Prefixes,
+    private readonly prefixes: DescriptorPrefixes,
     private readonly nameOf: (type: SimpleType) => string | undefined,
   ) {}
 
+  /** The key of a type. It adds the type, and all that it is made from, if they are new. */
   keyOf(wanted: SimpleType): string {
     // A chain of restrictions can be longer than the call stack.
     const pending = [wanted];
@@ -67,6 +68,7 @@ export class SimpleDescriptors {
   }
 }
 
+/** The descriptor has -1 for unbounded. */
 export function storedBound(max: number): number {
   return max === Infinity ? -1 : max;
 }

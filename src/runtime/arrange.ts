@@ -1,20 +1,27 @@
-// Puts the properties of an object in the order of its content model.
+// Puts the properties of an object in the order of its content model, for the serializer.
+//
+// A sequence takes its members in turn. For a choice, each branch that has all the properties present is tried, and the
+// one that fits best is kept. With `(a, b) | (b, c)` and the object { b, c }, only the second branch has both.
+import { isModelGroup } from "../schema/index.js";
 import { listOf } from "../support/diagnostic.js";
-import type { Coverage, Part } from "./particles.js";
-import type { PropertyPlan } from "./plans.js";
-import { type Fields, isObject } from "./simple-values.js";
+import type { BoundParticle, CoveredProperties } from "./bound-particles.js";
+import type { BoundProperty } from "./bound-type.js";
+import { type Fields, metaOf } from "./fields.js";
 
-/** One child: an item of a property, with what the holder says about it. A string is why there can be no more. */
-export type Child = readonly [property: PropertyPlan, item: unknown, meta: unknown] | string;
+/**
+ * A child to be written: one item of a property, with its entry in `$meta`. A string in its place is an error message,
+ * which the serializer throws when it gets that far.
+ */
+export type PendingChild = readonly [property: BoundProperty, item: unknown, meta: unknown] | string;
 
 /** Gives the fields of one round of a group. */
-type OpenRound = (property: PropertyPlan, round: unknown) => Fields;
+type OpenRound = (property: BoundProperty, round: unknown) => Fields;
 
-/** Adds the children. Gives a measure of how badly the object fits, by which a branch of a choice is picked. */
-export function arrange(part: Part, fields: Fields, into: Child[], openRound: OpenRound): number {
-  const { property, unit, covers, min, max } = part;
+/** Adds the children for one particle to `into`. Gives 0 if the object fits the particle, and more the worse it fits. */
+export function arrange(particle: BoundParticle, fields: Fields, into: PendingChild[], openRound: OpenRound): number {
+  const { property, unit, covers, min, max } = particle;
   if (!property && !unit) {
-    return min === 0 && presentIn(covers, fields).length === 0 ? 0 : arrangeGroup(part, fields, into, openRound);
+    return min === 0 && presentIn(covers, fields).length === 0 ? 0 : arrangeGroup(particle, fields, into, openRound);
   }
   const before = into.length;
   for (const [each] of covers.values()) {
@@ -24,23 +31,19 @@ export function arrange(part: Part, fields: Fields, into: Child[], openRound: Op
     if (list && !Array.isArray(value)) return into.push(`${name} must be a list`);
     for (const [i, item] of (list ? (value as unknown[]) : [value]).entries()) {
       if (unit) into.push([each, item, metaOf(fields, list ? `${name}[${i}]` : name)]);
-      else arrangeGroup(part, openRound(each, item), into, openRound);
+      else arrangeGroup(particle, openRound(each, item), into, openRound);
     }
   }
   const count = into.length - before;
-  if (part.term.kind !== "element") return count === 0 && min > 0 ? 1 : 0;
+  if (isModelGroup(particle.term)) return count === 0 && min > 0 ? 1 : 0;
   if (count === 0 && min > 0) into.push(`${property?.name} is missing`);
   return count < min || count > max ? 2 : 0;
 }
 
-export function metaOf({ $meta }: Fields, key: string): unknown {
-  return isObject($meta) ? $meta[key] : undefined;
-}
-
-function arrangeGroup({ term }: Part, fields: Fields, into: Child[], openRound: OpenRound): number {
-  if (term.kind === "element") return 0;
+function arrangeGroup({ term }: BoundParticle, fields: Fields, into: PendingChild[], openRound: OpenRound): number {
+  if (!("covers" in term)) return 0;
   const { kind, particles, covers } = term;
-  // Where the schema leaves the order open, that of the object's keys stands, which `parse` took from the document.
+  // Where the schema leaves the order open, the order of the object's keys decides. `parse` took it from the document.
   const names = kind === "sequence" ? [] : presentIn(covers, fields);
   const holders = names.map((name) => covers.get(name)?.[1] ?? []);
   let least = 0;
@@ -49,22 +52,23 @@ function arrangeGroup({ term }: Part, fields: Fields, into: Child[], openRound: 
     for (const member of members) least += arrange(member, fields, into, openRound);
     return least;
   }
-  let best: Child[] = [`${listOf(names, "and")} cannot stand together`];
+  let best: PendingChild[] = [`${listOf(names, "and")} cannot stand together`];
   least = 1e9;
   for (const branch of holders[0] ?? particles) {
     if (!names.every((name) => branch.covers.has(name))) continue;
-    const children: Child[] = [];
+    const children: PendingChild[] = [];
     let misfit = arrange(branch, fields, children, openRound);
+    // Among branches that fit equally well, as in `(a, b) | (b, a)`, the order of the keys breaks the tie.
     if (holders[0]?.length > 1 && !isInOrder(branch, names)) misfit += 1e-3;
     if (misfit < least) [best, least] = [children, misfit];
   }
-  // With nothing of it there, the check of the finished document says best what is expected.
+  // If no branch is present at all, the validator gives the better message, on the finished document.
   if (names.length > 0) for (const child of best) into.push(child);
   return Math.min(least, 1e6);
 }
 
-/** In the order of the object's keys. */
-function presentIn(covers: Coverage, fields: Fields): string[] {
+/** The covered properties that the object has, in the order of its keys. An empty list counts as absent. */
+function presentIn(covers: CoveredProperties, fields: Fields): string[] {
   return Object.keys(fields).filter((name) => {
     const value = fields[name];
     const property = covers.get(name)?.[0];
@@ -72,7 +76,7 @@ function presentIn(covers: Coverage, fields: Fields): string[] {
   });
 }
 
-function isInOrder({ covers }: Part, names: readonly string[]): boolean {
+function isInOrder({ covers }: BoundParticle, names: readonly string[]): boolean {
   const present = new Set(names);
   return [...covers.keys()].filter((name) => present.has(name)).every((name, i) => name === names[i]);
 }

@@ -1,31 +1,33 @@
-// The stored form of a model, which every generated module holds. A change that an older module would notice needs a
-// new `version`. An XML name is `prefix:local`, with a prefix from `namespaces`, or `local` in no namespace.
-
+// The descriptor: the stored form of a schema and its object model, which every generated module holds.
+// Users keep their modules, so a change that an existing module would notice needs a new `version`.
+// A field called `xml` is an XML name: `prefix:local`, with a prefix from `namespaces`, or `local` in no namespace.
 export interface Descriptor {
   readonly version: 1;
   readonly namespaces: readonly Binding[];
-  /** Written without a prefix. */
+  /** The namespace that `serialize` writes without a prefix. */
   readonly defaultNamespace?: string;
   /**
-   * By the name of the generated type, or by `#` and a number where there is none. A simple type stands after those
+   * A type's key is the name of its generated type, or else `#` and a number. A simple type stands after the types
    * that it is made from. The built-in simple types, such as `xs:int`, are not listed.
    */
   readonly types: Readonly<Record<string, ObjectDescriptor | SimpleDescriptor>>;
-  /** The first `globals` of them are global. */
+  /** The element declarations. The global ones come first, and `globals` is their number. */
   readonly elements: readonly ElementDescriptor[];
   readonly globals: number;
   /** The roots whose `name` is `{namespace}local`. */
   readonly qualified?: readonly string[];
-  /** The global attributes, where a wildcard can let one in. */
+  /** The global attributes, which a wildcard can let in. */
   readonly attributes?: readonly PropertyDescriptor[];
+  /** The sets that each `PatternDescriptor` refers to. */
   readonly characterSets?: readonly CharacterSet[];
 }
 
 export type Binding = readonly [prefix: string, namespace: string];
 
-/** A literal, with the bindings that its QNames need. */
+/** A value as the schema spells it, with the namespace bindings that any QNames in it need. */
 export type LiteralDescriptor = string | readonly [text: string, ...bindings: Binding[]];
 
+/** What elements and properties alike may say about their values. */
 export interface ValueDescriptor {
   readonly default?: LiteralDescriptor;
   readonly fixed?: LiteralDescriptor;
@@ -40,28 +42,30 @@ export interface ElementDescriptor extends ValueDescriptor {
   readonly abstract?: true;
   /** The ways of deriving that `xsi:type` may not use. */
   readonly block?: readonly string[];
-  /** Indexes into `elements`. */
+  /** The members of its substitution group, as indexes into `elements`. */
   readonly substitutes?: readonly number[];
   readonly keys?: readonly KeyDescriptor[];
 }
 
+/** An identity constraint. */
 export interface KeyDescriptor {
   readonly xml: string;
   readonly category: "unique" | "key" | "keyref";
   readonly refer?: string;
-  /** The selector, then the fields. Each is a choice of paths. */
+  /** The selector, then the fields. Each is a list of the branches of its `|`. */
   readonly paths: readonly (readonly PathDescriptor[])[];
 }
 
-/** Steps such as `//`, `{namespace}local`, `{namespace}*` and `*`; an attribute's starts with `@`. */
+/** Steps such as `//`, `{namespace}local`, `{namespace}*` and `*`; a step to an attribute starts with `@`. */
 export type PathDescriptor = readonly string[];
 
+/** A complex type, or one round of a repeated group. */
 export interface ObjectDescriptor {
   readonly xml?: string;
   readonly base?: string;
   readonly extension?: true;
   readonly abstract?: true;
-  /** The type whose properties and content it shares. */
+  /** The key of a type with the same properties and content, which are then not stored again. */
   readonly like?: string;
   readonly properties?: readonly PropertyDescriptor[];
   readonly content?: ParticleDescriptor;
@@ -70,9 +74,9 @@ export interface ObjectDescriptor {
 export interface PropertyDescriptor extends ValueDescriptor {
   readonly name: string;
   readonly kind: "attribute" | "element" | "choice" | "group" | "any" | "anyAttribute" | "text" | "mixed";
-  /** For an attribute or an element. */
+  /** The name of an attribute or an element. */
   readonly xml?: string;
-  /** For an attribute, a text or a group. */
+  /** The key of the type of an attribute, a text or a group. */
   readonly type?: string;
   readonly list?: true;
   /** A required attribute, or a list that is there even when it is empty. */
@@ -82,7 +86,7 @@ export interface PropertyDescriptor extends ValueDescriptor {
   /** The elements whose `name` is `{namespace}local`. */
   readonly qualified?: readonly string[];
   readonly wildcard?: WildcardDescriptor;
-  /** The property of a hidden wrapper element that stands for it. */
+  /** For a hidden wrapper element, the wrapper's one property, whose value this property holds. */
   readonly unwrap?: string;
 }
 
@@ -105,7 +109,7 @@ export type ParticleDescriptor = readonly [
 
 export interface SimpleDescriptor {
   readonly xml?: string;
-  /** Exactly one of these three. */
+  /** A type has exactly one of `restricts`, `listOf` and `unionOf`. */
   readonly restricts?: string;
   readonly listOf?: string;
   readonly unionOf?: readonly string[];
@@ -113,7 +117,10 @@ export interface SimpleDescriptor {
   readonly enumeration?: readonly LiteralDescriptor[];
 }
 
-/** A parsed pattern. A number is an index into `characterSets`. */
+/**
+ * A parsed pattern. A number is an index into `characterSets`. This runtime parses the text of a pattern instead, but
+ * version 1 has both, and the runtime of xmlkit 0.1.0 reads only this form.
+ */
 export type PatternDescriptor =
   | number
   | readonly ["sequence" | "choice", ...PatternDescriptor[]]

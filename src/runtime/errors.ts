@@ -1,11 +1,13 @@
+// The errors that generated modules throw.
+/** What a BindingError says about the first fault in a document or value. */
 export interface Problem {
   /** The spec's name for the rule where there is one, such as "cvc-complex-type.2.4". */
   readonly code: string;
   /** Such as /order/item[2]/@sku. */
   readonly path: string;
-  /** Without the place, which `message` starts with. */
+  /** What is wrong. The `message` of the error is the path and position, and then this reason. */
   readonly reason: string;
-  /** From 1. Only `parse` has them. */
+  /** The line and column count from 1. Only a ParseError has them. */
   readonly line?: number;
   readonly column?: number;
   /** What an adapter threw. */

@@ -1,19 +1,25 @@
-// What generated modules import, as `xmlkit/runtime`. All of it runs in a browser.
+// What generated modules import, as `xmlkit/runtime`. It runs the same in Node and in a browser.
+//
+//   descriptor.ts      the stored form of a schema, which each generated module holds
+//   bound-schema.ts    turns a descriptor into schema components, with bound-type, bound-particles and components
+//   read-document.ts   runs the validator on a document
+//   object-builder.ts  listens to the validator and builds what `parse` returns, with rounds and native-values
+//   serializer.ts      writes a value as XML, with arrange and prefixes
 import { DEFAULT_LIMITS } from "../support/limits.js";
+import { lazy } from "../support/memo.js";
+import { BoundSchema } from "./bound-schema.js";
 import type { Descriptor } from "./descriptor.js";
 import { BindingError, ParseError, SerializeError } from "./errors.js";
-import { Parser } from "./parser.js";
-import { Plans } from "./plans.js";
+import { ObjectBuilder } from "./object-builder.js";
+import { readDocument } from "./read-document.js";
 import { Serializer } from "./serializer.js";
-import type { Adapter, Bindings, Prolog } from "./types.js";
+import type { Adapter, Bindings, Options, Prolog } from "./types.js";
 
 export type * from "./descriptor.js";
 export { BindingError, ParseError, type Problem, SerializeError } from "./errors.js";
 export type * from "./types.js";
 
-/** Past this many names, those that documents brought are forgotten. */
-const MOST_NAMES = 200_000;
-
+/** Makes the functions of a generated module. The descriptor is read at the first call, not at import. */
 export function bind<Root>(
   descriptor: Descriptor,
   adapters: readonly Adapter<unknown, unknown>[] = [],
@@ -22,30 +28,35 @@ export function bind<Root>(
     const reason = `this runtime cannot read a module of version ${descriptor.version}`;
     throw new BindingError({ code: "version", path: "/", reason });
   }
-  let plans: Plans | undefined;
-  function prepared(): Plans {
-    if (!plans || plans.names.size > MOST_NAMES) plans = new Plans(descriptor, adapters);
-    return plans;
-  }
+  const bound = lazy(() => new BoundSchema(descriptor, adapters));
   return {
-    parse: (xml, options) => new Parser(prepared(), options, true).readAll(xml) as Root,
+    parse(xml, options) {
+      const builder = new ObjectBuilder(bound());
+      readDocument(bound(), xml, options, builder);
+      return builder.root as Root;
+    },
     serialize(root, options) {
-      const body = new Serializer(prepared()).writeAll(root, options?.limits?.depth ?? DEFAULT_LIMITS.depth);
+      const body = new Serializer(bound()).writeAll(root, options?.limits?.depth ?? DEFAULT_LIMITS.depth);
       const { $doctype } = root as Prolog;
       const xml = `<?xml version="1.0" encoding="UTF-8"?>\n${$doctype ? `${$doctype}\n` : ""}${body}\n`;
-      try {
-        if (new Parser(prepared(), options, false).readAll(xml).$doctype === $doctype) return xml;
-      } catch (error) {
-        throw error instanceof ParseError
-          ? new SerializeError({ code: error.code, path: error.path, reason: error.reason })
-          : error;
-      }
-      throw new SerializeError({ code: "bad-value", path: "/", reason: "$doctype is not a DOCTYPE" });
+      checkWritten(bound(), xml, options, $doctype);
+      return xml;
     },
     xmlName(type, property) {
-      const xml = prepared().typeFor(type).propertyByName.get(property)?.xml;
-      const name = xml && prepared().nameOf(xml);
-      return name ? { namespace: name.namespace, local: name.local } : undefined;
+      const xml = bound().typeFor(type).propertyByName.get(property)?.xml;
+      return xml ? bound().nameOf(xml) : undefined;
     },
   };
+}
+
+/** The serializer knows only the generated types, so the rest of the schema is checked on the document it wrote. */
+function checkWritten(bound: BoundSchema, xml: string, options: Options | undefined, doctype: unknown): void {
+  let read: string | undefined;
+  try {
+    readDocument(bound, xml, options, { doctype: (text) => (read = text) });
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error;
+    throw new SerializeError({ code: error.code, path: error.path, reason: error.reason });
+  }
+  if (read !== doctype) throw new SerializeError({ code: "bad-value", path: "/", reason: "$doctype is not a DOCTYPE" });
 }

@@ -1,6 +1,5 @@
-// The types that generated modules are written in.
-
-/** The prefix is the one that was read. When writing it is only a wish. */
+// The types that the code of a generated module refers to, as `runtime.QName` and so on.
+/** `parse` gives the prefix that it read. `serialize` uses that prefix if it is free, and otherwise picks another. */
 export interface QName {
   namespace: string;
   local: string;
@@ -26,39 +25,41 @@ export interface Meta {
   $nil?: boolean;
   $schemaLocation?: string;
   $noNamespaceSchemaLocation?: string;
-  /** The text as it was read, where the value does not imply it. It is written again while the value stays. */
+  /** The text as it was read, where the value does not imply it. It is written again unless the value has changed. */
   $text?: string;
-  /** The bindings that QNames in untyped text may need. */
+  /** The namespace bindings that QNames in untyped text may need. */
   $namespaces?: [prefix: string, namespace: string][];
-  /** The same, for children whose values are no objects: by `property` or `property[index]`. */
+  /** The `$` fields of children whose values are no objects, by `property` or `property[index]`. */
   $meta?: Record<string, Meta>;
 }
 
 /** What any root may have beside its `name` and `value`. */
 export interface Prolog {
   $doctype?: string;
-  /** Where the value is no object. */
+  /** The `$` fields of a root whose value is no object, under the key `value`. */
   $meta?: Record<string, Meta>;
 }
 
-/** A nil element that has attributes. One that has none is `null`. */
+/** A nil element that has attributes. A nil element without attributes is `null`. */
 export type Nil<T> = Partial<T> & { $nil: true };
 
 type KeysOf<Union> = Union extends unknown ? keyof Union : never;
 
-/** One of the branches, and no property that only the others have. */
+/** A choice: the properties of one branch, and none that only the other branches have. */
 export type OneOf<Branch, All = Branch> = Branch extends unknown
   ? Branch & { [Key in Exclude<KeysOf<All>, keyof Branch>]?: undefined }
   : never;
 
-/** Holds a value as another type. `Plain` is the type that it would have otherwise. */
+/** Converts between the `Plain` value that a schema type has by default and the `Held` value that a program wants. */
 export interface Adapter<Plain, Held> {
   parse(value: Plain): Held;
   serialize(value: Held): Plain;
 }
 
+/** The type of the values that an adapter gives. */
 export type Adapted<A extends { parse(value: never): unknown }> = ReturnType<A["parse"]>;
 
+/** The options of `parse` and `serialize`. */
 export interface Options {
   /** Raises the limits of the XML reader. */
   readonly limits?: Readonly<
@@ -66,6 +67,7 @@ export interface Options {
   >;
 }
 
+/** The functions that a generated module exports. */
 export interface Bindings<Root> {
   parse(xml: string | Uint8Array, options?: Options): Root;
   serialize(root: Root, options?: Options): string;

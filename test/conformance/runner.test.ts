@@ -25,10 +25,11 @@ function run(known, files = { "a.xsd": xsd('<xs:element name="a"/>'), "b.xml": "
   return [status, stdout.trim().split("\n").at(-1)];
 }
 
+// The instance counts twice: once for the validator, and once for the generated module.
 test.each([
-  ["a known failure", "s/wrong\twhy\n", 0, "conformance: 2 passed, 0 failed, 1 skipped"],
-  ["a new failure", "", 1, "conformance: 2 passed, 1 failed, 0 skipped"],
-  ["stale entries", "s/wrong\twhy\ns/right\twhy\ns/gone\twhy\n", 1, "conformance: 1 passed, 2 failed, 1 skipped"],
+  ["a known failure", "s/wrong\twhy\n", 0, "conformance: 3 passed, 0 failed, 1 skipped"],
+  ["a new failure", "", 1, "conformance: 3 passed, 1 failed, 0 skipped"],
+  ["stale entries", "s/wrong\twhy\ns/right\twhy\ns/gone\twhy\n", 1, "conformance: 2 passed, 2 failed, 1 skipped"],
   ["an entry with no reason", "s/wrong\n", 2, ""],
 ])("%s", (_, known, status, summary) => {
   expect(run(known)).toEqual([status, summary]);

@@ -29,7 +29,11 @@ describe("the unbounded choice", () => {
     const error = thrownBy(() =>
       bindingsOf(CHOICES, { relax: true }).serialize({ name: "many", value: { a: [], b: [] } }),
     );
-    expect(error).toMatchObject({ name: "SerializeError", path: "/many", reason: "ends too early; expected A or B" });
+    expect(error).toMatchObject({
+      name: "SerializeError",
+      path: "/many",
+      reason: "<many> is incomplete; expected <A> or <B>",
+    });
   });
 
   test.each([
@@ -62,9 +66,7 @@ test("2: substitution groups and xsi:type are tagged unions", () => {
     { name: "car", value: { id: "1", doors: "4" } },
     { name: "other", value: { $type: "Car", id: "1", doors: "4" } },
   ]);
-  expect(() => module.parse(`<r><thing>${body}</thing></r>`)).toThrow(
-    "thing is not allowed here; expected car or other",
-  );
+  expect(() => module.parse(`<r><thing>${body}</thing></r>`)).toThrow(/<thing> is abstract.*<car> or <other>/);
   expect(() => module.serialize({ name: "other", value: { id: "1" } })).toThrow("abstract");
 });
 
@@ -184,7 +186,7 @@ describe("a schema with a namespace", () => {
 
   test("13: names both namespaces where a document is in another", () => {
     expect(() => module.parse('<r xmlns="urn:old"/>')).toThrow(
-      'r is in namespace "urn:old", but is expected in namespace "urn:new"',
+      '<r> is in namespace "urn:old", but the schema expects it in namespace "urn:new"',
     );
     expect(() => module.parse('<n:r xmlns:n="urn:new"><OfferPackage.Offer/></n:r>')).toThrow(/no namespace.*"urn:new"/);
   });

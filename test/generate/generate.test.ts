@@ -2,12 +2,13 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Ajv from "ajv";
 import { describe, expect, test } from "vitest";
+import { generateModule, readBindings } from "../../src/generate/index.js";
 import { generate, loadSchemaSync } from "../../src/index.js";
 import { folderWith, xmlkit } from "../helpers/cli.js";
 import { ROOT } from "../helpers/environment.js";
 import { CHOICES, load, rootWith, xsd } from "../model/schemas.js";
 import { compilerErrors } from "./compiler.js";
-import { BROWSER_RUNTIME, instantiate, NODE_RUNTIME, roundTrip, thrownBy, XSI } from "./modules.js";
+import { instantiate, roundTrip, thrownBy, XSI } from "./modules.js";
 
 const fixture = (extension) => readFileSync(join(import.meta.dirname, `fixtures/version-1.${extension}`), "utf8");
 const SHOP = loadSchemaSync({ text: fixture("xsd") });
@@ -21,6 +22,14 @@ const HOSTILE = `<xs:element name="__proto__"><xs:annotation><xs:documentation>*
   </xs:sequence><xs:attribute name="__proto__"/></xs:complexType></xs:element>
   <xs:complexType name="Array"/><xs:complexType name="Uint8Array"/><xs:complexType name="Root"/><xs:complexType name="_"/>`;
 
+const derived = (name, how, base, body = "") =>
+  `<xs:complexType name="${name}"><xs:complexContent><xs:${how} base="${base}">${body}</xs:${how}></xs:complexContent></xs:complexType>`;
+const BLOCKS = `<xs:complexType name="Base"/><xs:complexType name="Sealed" block="#all"/>
+  ${derived("Wider", "extension", "Base", '<xs:attribute name="more"/>')}${derived("Narrower", "restriction", "Base")}
+  ${derived("NarrowedWider", "restriction", "Wider")}${derived("Unsealed", "extension", "Sealed")}
+  <xs:element name="open" type="Base"/><xs:element name="strict" type="Base" block="extension"/>
+  <xs:element name="sealed" type="Sealed"/><xs:element name="untyped" block="#all"/>`;
+
 test("names and text of a schema stay names and text", () => {
   const code = generate(load(HOSTILE));
   expect(code).not.toMatch(/[\u2028\u202e]/);
@@ -33,6 +42,7 @@ test("the compiler enforces what the types say", () => {
     import type * as C from "./choices.js";
     import type * as R from "./relaxed.js";
     import type * as S from "./shop.js";
+    import type * as B from "./blocks.js";
     const a = { value: "" };
     export const one: C.SimpleChoice[] = [{ a }, { b: a }];
     // @ts-expect-error
@@ -49,7 +59,19 @@ test("the compiler enforces what the types say", () => {
     // @ts-expect-error
     export const noSize: S.Size = "3XL";
     export const held = ({ open, items }: S.Shop): [Date[], bigint | null | undefined] => [open, items[0].value.facts[0].val];
-    export const gift = (item: S.Article_any): S.Gift | undefined => (item.$type === "Gift" ? item : undefined);`;
+    export const gift = (item: S.Article_any): S.Gift | undefined => (item.$type === "Gift" ? item : undefined);
+    export const open: B.Root = { name: "open", value: { $type: "Wider", more: "" } };
+    export const narrower: B.Root = { name: "strict", value: { $type: "Narrower" } };
+    export const plain: B.Root[] = [{ name: "strict", value: {} }, { name: "sealed", value: { $type: "Sealed" } }];
+    // @ts-expect-error
+    export const blockedByElement: B.Root = { name: "strict", value: { $type: "Wider" } };
+    // @ts-expect-error
+    export const blockedOnTheWay: B.Root = { name: "strict", value: { $type: "NarrowedWider" } };
+    // @ts-expect-error
+    export const blockedByType: B.Root = { name: "sealed", value: { $type: "Unsealed" } };
+    // @ts-expect-error
+    export const blockedOnAnyType: B.Root = { name: "untyped", value: { $type: "xs:int", value: 1 } };
+    export const untyped: B.Root = { name: "untyped", value: { content: ["text"] } };`;
   const files = {
     "program.ts": program,
     "choices.ts": generate(load(CHOICES + rootWith("(bus, fare?) | (tram, fare?)"))),
@@ -58,6 +80,7 @@ test("the compiler enforces what the types say", () => {
     "frozen.ts": fixture("ts"),
     "adapters.ts":
       "export const date = { parse: (text: string) => new Date(text), serialize: (date: Date) => date.toJSON() };",
+    "blocks.ts": generate(load(BLOCKS)),
     "hostile.ts": generate(load(HOSTILE)),
     "empty.ts": generate(load("")),
     "many-choices.ts": generate(load(rootWith(Array.from({ length: 30 }, (_, i) => `(a${i} | b${i})?`).join()))),
@@ -72,11 +95,10 @@ describe("version 1", () => {
     <offer sku="ABc"><key>c</key><val>1</val></offer></items><note>n</note><open>2024-05-06</open><x xmlns="urn:x"/></shop>`;
 
   test.each([
-    ["a frozen module, in Node", () => fixture("ts"), NODE_RUNTIME],
-    ["a frozen module, in a browser", () => fixture("ts"), BROWSER_RUNTIME],
-    ["a frozen bindings file", shopModule, NODE_RUNTIME],
-  ])("still works: %s", (_, code, runtime) => {
-    const module = instantiate(code(), runtime, { "./adapters.js": { date } });
+    ["a frozen module", () => fixture("ts")],
+    ["a frozen bindings file", shopModule],
+  ])("still works: %s", (_, code) => {
+    const module = instantiate(code(), { "./adapters.js": { date } });
     expect(roundTrip(module, xml, { ordered: false })).toMatchObject({
       items: [
         { name: "item", value: { $type: "Gift", sizes: ["2XL", 7], facts: [{ val: null }, { key: { local: "b" } }] } },
@@ -108,9 +130,9 @@ describe("bindings", () => {
   test.each([
     [[], "expected an object", true],
     [{ version: 2 }, "version 1", true],
-    [types({ Shop: { nmae: "X" } }), 'types.Shop: "nmae" is no field', true],
+    [types({ Shop: { nmae: "X" } }), 'types.Shop: "nmae" has no meaning here', true],
     [types({ Shop: { adapter: {} } }), "needs a module", true],
-    [types({ Shop: { properties: { items: { unwrap: "yes" } } } }), "expected a boolean", true],
+    [types({ Shop: { properties: { items: { unwrap: "yes" } } } }), "expected true or false", true],
     [types({ Shopp: {} }), "no such type", false],
     [types({ Shop: { properties: { itmes: {} } } }), "no such property", false],
     [types({ Gift: { properties: { sku: { name: "id" } } } }), "inherited", false],
@@ -127,6 +149,26 @@ describe("bindings", () => {
     });
     expect(fitsJsonSchema(bindings)).toBe(!isMalformed);
   });
+});
+
+// The last column is the text that the error underlines.
+test.each([
+  ['"Shop": { "nmae": "X" }', '"nmae"'],
+  ['"Shopp": {}', '"Shopp"'],
+  ['"Shop": { "name": 7 }', "7"],
+  ['"Shop": { "name": "no name" }', '"no name"'],
+  ['"Shop": { "name": "Item" }', '"Item"'],
+  ['"Shop": { "properties": { "itmes": {} } }', '"itmes"'],
+  ['"Item": { "properties": { "sku": { "unwrap": true } } }', '"sku"'],
+  ['"Sku": { "adapter": { "module": "a", "export": "a b" } }', '"a b"'],
+  ['"Sku": { "adapter": {} }', "{}"],
+  ['"xs:duration": { "adapter": { "module": "a" } }', '"xs:duration"'],
+])("the mistake in the bindings %s has its place", (entry, underlined) => {
+  const text = `{ "version": 1, "types": {\n${entry}\n} }`;
+  const [{ file, line, column, endLine, endColumn }] = thrownBy(() =>
+    generateModule(SHOP, {}, readBindings(text, "b.json")),
+  ).diagnostics;
+  expect([file, line, endLine, entry.slice(column - 1, endColumn - 1)]).toEqual(["b.json", 2, 2, underlined]);
 });
 
 describe("the command", () => {

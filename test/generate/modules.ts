@@ -6,12 +6,11 @@ import { generate } from "../../src/index.js";
 import { ROOT } from "../helpers/environment.js";
 import { load } from "../model/schemas.js";
 
-/** The two builds, as they ship. */
-export const NODE_RUNTIME = await import(join(ROOT, "dist/runtime-node.js"));
-export const BROWSER_RUNTIME = await import(join(ROOT, "dist/runtime.js"));
+/** The runtime, as it ships. */
+export const runtime = await import(join(ROOT, "dist/runtime.js"));
 
 /** Runs a generated module. `imports` has its adapters, by specifier. */
-export function instantiate(code, runtime = NODE_RUNTIME, imports = {}) {
+export function instantiate(code, imports = {}) {
   const module = { exports: {} };
   const script = transformSync(code, { loader: "ts", format: "cjs" }).code;
   new Function("module", "require", script)(module, (name) => (name === "xmlkit/runtime" ? runtime : imports[name]));
@@ -84,11 +83,8 @@ export function firstDifference(original, written, { ordered = true } = {}) {
 }
 
 /** The module of a schema, given as the body of its file. */
-export function bindingsOf(
-  body,
-  { attributes = "", files = {}, imports = {}, runtime = NODE_RUNTIME, ...options } = {},
-) {
-  return instantiate(generate(load(body, attributes, files), options), runtime, imports);
+export function bindingsOf(body, { attributes = "", files = {}, imports = {}, ...options } = {}) {
+  return instantiate(generate(load(body, attributes, files), options), imports);
 }
 
 /** Parses a document, checks that writing it loses nothing, and gives its value. */

@@ -12,11 +12,24 @@ function bundle(contents) {
     .outputFiles[0].text;
 }
 
-test.skipIf(lacks("chromium"))("a round trip runs in Chromium", () => {
+test.skipIf(lacks("chromium"))("a round trip runs in Chromium, a DOCTYPE included", () => {
   const script = bundle(`${generate(load(CHOICES), { relax: true })}
-    const root = parse(new TextEncoder().encode('<many><B AttrOfB="7">é</B><A>x</A></many>'));
+    const root = parse(new TextEncoder().encode('<!DOCTYPE many [<!ENTITY e "x">]><many><B AttrOfB="7">é</B><A>&e;</A></many>'));
     document.title = encodeURIComponent(serialize(root));`);
   expect(titleInChromium(`<!doctype html><meta charset="utf-8"><script type="module">${script}</script>`)).toBe(
-    '<?xml version="1.0" encoding="UTF-8"?>\n<many>\n  <A>x</A>\n  <B AttrOfB="7">é</B>\n</many>\n',
+    '<?xml version="1.0" encoding="UTF-8"?>\n<!DOCTYPE many [<!ENTITY e "x">]>\n<many>\n  <A>x</A>\n  <B AttrOfB="7">é</B>\n</many>\n',
   );
+});
+
+test("the runtime holds no code of Node, of schema loading or of the commands", () => {
+  const { metafile } = buildSync({
+    entryPoints: ["src/runtime/index.ts"],
+    absWorkingDir: ROOT,
+    bundle: true,
+    platform: "browser",
+    write: false,
+    metafile: true,
+  });
+  const folders = new Set(Object.keys(metafile.inputs).map((file) => file.split("/")[1]));
+  expect([...folders].sort()).toEqual(["content", "datatypes", "runtime", "schema", "support", "validate", "xml"]);
 });

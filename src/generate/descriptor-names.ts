@@ -1,3 +1,4 @@
+// How a descriptor spells XML names, and values that hold QNames.
 import { holdsQNames, type SimpleType, type ValueContext } from "../datatypes/index.js";
 import type { Binding, LiteralDescriptor } from "../runtime/descriptor.js";
 import type { Schema } from "../schema/index.js";
@@ -9,8 +10,8 @@ const STANDARD: readonly Binding[] = [
   ["xml", XML_NAMESPACE],
 ];
 
-/** A prefix for each namespace: the schema's own where it is free. Documents are written with them too. */
-export class Prefixes {
+/** Chooses a prefix for each namespace: the schema's own if it is free. `serialize` writes these prefixes too. */
+export class DescriptorPrefixes {
   private readonly chosen = new Map(STANDARD.map(([prefix, namespace]) => [namespace, prefix]));
   private readonly taken = new Set(this.chosen.values());
   private readonly stated = new Map<string, string>();
@@ -39,6 +40,7 @@ export class Prefixes {
   }
 }
 
+/** A value from the schema, with the namespace of each prefix in it if its type holds QNames. */
 export function describeLiteral(type: SimpleType | undefined, text: string, context?: ValueContext): LiteralDescriptor {
   if (!type || !context || !holdsQNames(type)) return text;
   const prefixes = new Set(

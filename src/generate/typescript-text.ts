@@ -1,18 +1,19 @@
-// TypeScript text. Whatever a schema says goes through here, so that it stays inside its comment or string.
+// Writes pieces of TypeScript: comments, data and unions. All text from a schema goes through here, so that it cannot
+// break out of its comment or string.
 import { literalText } from "../model/index.js";
 
-/** Controls, and what reorders text on a screen. */
+/** Control characters, line separators, and the marks that reorder text on a screen. */
 const UNSEEN = /[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu;
 
-/** With its line end, or nothing where there is no text. `tags` are our own, and already safe. */
-export function docComment(text: string | undefined, indent: string, tags: readonly string[] = []): string {
+/** A doc comment with its line end, or "" if there is nothing to say. `notes` are added as they are, unescaped. */
+export function docComment(text: string | undefined, indent: string, notes: readonly string[] = []): string {
   const stated = (text ?? "").split("\n").map((line) => commentText(line).trim());
-  const lines = [...stated.filter((line, i) => line !== "" || stated[i - 1]), ...tags].join("\n").trim().split("\n");
+  const lines = [...stated.filter((line, i) => line !== "" || stated[i - 1]), ...notes].join("\n").trim().split("\n");
   if (lines.length === 1) return lines[0] && `${indent}/** ${lines[0]} */\n`;
   return `${indent}/**\n${lines.map((line) => `${indent} *${line && " "}${line}\n`).join("")}${indent} */\n`;
 }
 
-/** An at-sign that starts a word would be a tag, or an order to the compiler. */
+/** Makes a line safe in a comment. An at-sign that starts a word would be a JSDoc tag, or a directive to the compiler. */
 export function commentText(line: string): string {
   return line
     .replace(UNSEEN, " ")
@@ -20,7 +21,7 @@ export function commentText(line: string): string {
     .replace(/(?<!\w)@/g, "\\@");
 }
 
-/** Plain data as an expression on one line. Keys are our own, and an undefined field is left out. */
+/** Plain data as an expression on one line. Keys must be identifiers. An undefined field is left out. */
 export function dataText(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(dataText).join(", ")}]`;
   if (typeof value !== "object" || value === null) return literalText(value as string | number | boolean);
@@ -32,7 +33,7 @@ export function indented(text: string): string {
   return text.replaceAll("\n", "\n  ");
 }
 
-/** On one line where that is short. It starts with its own white space, to follow `=` or `:`. */
+/** A union type, on one line if that is short. The text starts with white space, so that it can follow `=` or `:`. */
 export function unionText(members: readonly string[]): string {
   const line = members.join(" | ") || "never";
   if (members.length < 2 || (line.length <= 80 && !line.includes("\n"))) return ` ${line}`;

@@ -1,21 +1,31 @@
-// Prefixes: those that untyped text may mean, and those that the writer chooses.
-import { holdsQNames } from "../datatypes/native.js";
+// Namespace prefixes: which ones a piece of untyped text may rely on, and which ones the serializer writes.
+import { holdsQNames } from "../datatypes/index.js";
+import { ANY_TYPE } from "../schema/index.js";
 import { XML_NAMESPACE } from "../support/qname.js";
 import { isNCName } from "../xml/characters.js";
-import { escapeAttribute } from "../xml/escape.js";
-import { ANY_TYPE, type TypePlan } from "./plans.js";
-import type { Fields } from "./simple-values.js";
+import { declarationName, writtenName } from "../xml/tags.js";
+import type { BoundType } from "./bound-type.js";
+import type { Fields } from "./fields.js";
 import type { AnyAttribute, QName } from "./types.js";
 
+/** A name, with a second part if it has a colon. */
 const WORD = /([\p{L}_][\p{L}\p{N}._-]*)(:[\p{L}\p{N}._-]*)?/gu;
 
-/** The prefix of each word that could be a QName, where the schema does not say. "" is the default namespace. */
-export function loosePrefixes(declared: TypePlan, actual: TypePlan, fields: Fields, value: unknown): Set<string> {
+/**
+ * Where the schema does not give a text's type, any word in it could be a QName, whose namespace must then be kept.
+ * Gives the prefixes of such words in one element's attributes and text. "" stands for the default namespace.
+ */
+export function prefixesInUntypedText(
+  declared: BoundType,
+  actual: BoundType,
+  fields: Fields,
+  value: unknown,
+): Set<string> {
   const { anyAttributes, body } = actual;
   const attributes = ((anyAttributes && fields[anyAttributes.name]) ?? []) as AnyAttribute[];
   let texts: unknown[] = attributes.map((each) => each.namespace !== XML_NAMESPACE && each.value);
-  if (actual.key === ANY_TYPE) texts = texts.concat(fields.content);
-  if (declared.own && body?.text && holdsQNames(body.text.simple)) texts.push(value);
+  if (actual.definition === ANY_TYPE) texts = texts.concat(fields.content);
+  if (declared.simple && body?.form && holdsQNames(body.form.type)) texts.push(value);
   const prefixes = new Set<string>();
   for (const text of texts) {
     if (typeof text === "string") for (const [, word, rest] of text.matchAll(WORD)) prefixes.add(rest ? word : "");
@@ -24,20 +34,24 @@ export function loosePrefixes(declared: TypePlan, actual: TypePlan, fields: Fiel
   return prefixes;
 }
 
-/** The bindings in force while a document is written. */
-export class Prefixes {
+/** Namespace declarations as attributes: `["xmlns:p", "urn:p"]`. */
+type DeclarationAttributes = [name: string, namespace: string][];
+
+/** The namespace bindings in scope while a document is written. */
+export class PrefixScope {
   /** The schema's own prefixes that were used. They are declared once, on the root. */
-  readonly hoisted = new Map<string, string>();
+  private readonly hoisted = new Map<string, string>();
   private readonly inScope = new Map<string, string | undefined>([["", ""]]);
   private readonly preferred = new Map<string, string>();
-  /** What the start tag in hand relies on. */
+  /** The bindings that the current start tag relies on. */
   private readonly pinned = new Map([["xml", XML_NAMESPACE]]);
 
+  /** @param usual the schema's own namespaces, by prefix */
   constructor(private readonly usual: ReadonlyMap<string, string>) {
     for (const [prefix, namespace] of usual) this.preferred.set(namespace, prefix);
   }
 
-  /** Says whether the start tag can have the binding. */
+  /** Reserves a binding for the current start tag. False if the prefix is illegal, or is taken by another namespace. */
   pin(prefix: string | undefined, namespace: string): boolean {
     if (prefix === undefined) return false;
     const isLegal = prefix === "" || (isNCName(prefix) && prefix !== "xmlns" && namespace !== "");
@@ -49,20 +63,21 @@ export class Prefixes {
     return this.pinned.get(prefix) ?? this.inScope.get(prefix) ?? this.usual.get(prefix);
   }
 
+  /** Spells a name for the current start tag, with the prefix that it wishes for if that is free. */
   qualify({ namespace, local, prefix: wish }: QName, isAttribute = false): string {
     if (namespace === "" && isAttribute) return local;
     const fallback = namespace === "" || namespace === this.resolvePrefix("") ? "" : undefined;
     const wishes = namespace === XML_NAMESPACE ? ["xml"] : [wish, fallback, this.preferred.get(namespace)];
     let prefix = wishes.find((each) => !(isAttribute && each === "") && this.pin(each, namespace));
     for (let n = 1; namespace !== "" && prefix === undefined; n++) if (this.pin(`ns${n}`, namespace)) prefix = `ns${n}`;
-    return prefix ? `${prefix}:${local}` : local;
+    return writtenName({ prefix: prefix ?? "", local });
   }
 
-  /** Ends the start tag. Gives its declarations, and what undoes them. */
-  declare(): [declarations: string, undo: () => void] {
+  /** Ends the current start tag. Gives the declarations that it needs, and a function to call at its end tag. */
+  declare(): [declarations: DeclarationAttributes, undo: () => void] {
     const { pinned, inScope } = this;
     const shadowed: [string, string | undefined][] = [];
-    let declarations = "";
+    const declarations: DeclarationAttributes = [];
     for (const [prefix, namespace] of pinned) {
       if (prefix === "xml") continue;
       pinned.delete(prefix);
@@ -71,7 +86,7 @@ export class Prefixes {
       else if (outer !== namespace) {
         shadowed.push([prefix, outer]);
         inScope.set(prefix, namespace);
-        declarations += declaration([prefix, namespace]);
+        declarations.push([declarationName(prefix), namespace]);
       }
     }
     const undo = (): void => {
@@ -79,8 +94,9 @@ export class Prefixes {
     };
     return [declarations, undo];
   }
-}
 
-export function declaration([prefix, namespace]: readonly [string, string]): string {
-  return ` xmlns${prefix && ":"}${prefix}="${escapeAttribute(namespace)}"`;
+  /** The declarations to add to the root, once the whole document is written. */
+  rootDeclarations(): DeclarationAttributes {
+    return [...this.hoisted].map(([prefix, namespace]) => [declarationName(prefix), namespace]);
+  }
 }

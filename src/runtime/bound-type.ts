@@ -1,0 +1,135 @@
+// One type of a module's descriptor: the properties of its objects, and the attributes and content that they stand for.
+import {
+  ANY_TYPE,
+  type AttributeUse,
+  type ComplexType,
+  type ContentType,
+  type Derivation,
+  NO_CHILDREN,
+  type TypeDefinition,
+  type Wildcard,
+} from "../schema/index.js";
+import { nameKey, type QName } from "../support/qname.js";
+import { type BoundParticle, bindParticle } from "./bound-particles.js";
+import type { BoundAttribute, BoundElement, BoundSchema } from "./bound-schema.js";
+import { toWildcard } from "./components.js";
+import type { ObjectDescriptor, PropertyDescriptor } from "./descriptor.js";
+import { type NativeForm, nativeFormOf } from "./native-values.js";
+
+export interface BoundProperty extends PropertyDescriptor {
+  /** For an attribute or a text, how its value is held. */
+  readonly form: NativeForm | undefined;
+  /** The elements that it can hold, by the `name` of their `{ name, value }`. */
+  readonly members: Map<string, BoundElement>;
+  /** Whether a wildcard lets it hold other elements too. */
+  open: boolean;
+}
+
+export interface BoundType {
+  /** Its key in the descriptor, which is also the value of `$type`. */
+  readonly key: string;
+  readonly definition: TypeDefinition | undefined;
+  /** Set for a simple type. Where an object must stand for a simple type, it has the one property `value`. */
+  readonly simple: NativeForm | undefined;
+  readonly properties: readonly BoundProperty[];
+  readonly propertyByName: ReadonlyMap<string, BoundProperty>;
+  readonly attributeUses: ReadonlyMap<string, AttributeUse & { readonly declaration: BoundAttribute }>;
+  /** The property for the attributes that a wildcard lets in. */
+  readonly anyAttributes: BoundProperty | undefined;
+  /** The property for simple or mixed content. */
+  readonly body: BoundProperty | undefined;
+  /** The properties that need work once the object is complete: required lists, hidden wrappers and adapters. */
+  readonly unfinished: readonly BoundProperty[];
+  /** The content model, if the type allows children. */
+  readonly particle: BoundParticle | undefined;
+}
+
+/** A key that is no type's gives a type without properties. */
+export function bindType(bound: BoundSchema, key: string): BoundType {
+  const types: Readonly<Record<string, ObjectDescriptor | undefined>> = bound.descriptor.types;
+  const definition = bound.definitionFor(key);
+  const source = types[types[key]?.like ?? key];
+  const sources: readonly PropertyDescriptor[] =
+    definition?.kind === "simple" ? [{ name: "value", kind: "text", type: key }] : (source?.properties ?? []);
+  const properties = sources.map((each) => bindProperty(bound, each));
+  const uses = sources.flatMap((each, i) => {
+    if (each.kind !== "attribute") return [];
+    const declaration = bound.declareAttribute(each, properties[i]);
+    return { declaration, required: each.required === true, valueConstraint: declaration.valueConstraint };
+  });
+  return {
+    key,
+    definition,
+    simple: definition?.kind === "simple" ? properties[0].form : undefined,
+    properties,
+    propertyByName: new Map(properties.map((each) => [each.name, each])),
+    attributeUses: new Map(uses.map((use) => [nameKey(use.declaration.name), use])),
+    anyAttributes: properties.find(({ wildcard }) => wildcard),
+    body: properties.find(({ kind }) => kind === "text" || kind === "mixed"),
+    unfinished: properties.filter((each) => (each.list && each.required) || each.unwrap || each.adapter !== undefined),
+    particle: source?.content && bindParticle(bound, properties, source.content),
+  };
+}
+
+/** Every field is named, so that all properties have one shape in the JavaScript engine, which keeps `parse` fast. */
+function bindProperty(bound: BoundSchema, source: PropertyDescriptor): BoundProperty {
+  const { name, kind, xml, type, list, required, tagged, qualified, wildcard, unwrap, adapter } = source;
+  const definition = type === undefined ? undefined : bound.definitionFor(type);
+  const form = definition?.kind === "simple" ? nativeFormOf(definition) : undefined;
+  const members = new Map();
+  return {
+    name,
+    kind,
+    xml,
+    type,
+    list,
+    required,
+    tagged,
+    qualified,
+    wildcard,
+    unwrap,
+    adapter,
+    form,
+    members,
+    open: false,
+  };
+}
+
+/** A complex type as the validator sees it. Its attributes and content are bound when they are first asked for. */
+export class DescribedComplexType implements ComplexType {
+  readonly kind = "complex";
+  readonly block = ANY_TYPE.block;
+  readonly final = ANY_TYPE.final;
+  readonly derivation: Derivation;
+  readonly abstract: boolean;
+
+  constructor(
+    private readonly bound: BoundSchema,
+    private readonly key: string,
+    readonly name: QName | undefined,
+    private readonly descriptor: ObjectDescriptor,
+  ) {
+    this.derivation = descriptor.extension ? "extension" : "restriction";
+    this.abstract = descriptor.abstract === true;
+  }
+
+  get base(): TypeDefinition {
+    return this.bound.definitionFor(this.descriptor.base ?? "") ?? ANY_TYPE;
+  }
+
+  get attributeUses(): ReadonlyMap<string, AttributeUse> {
+    return this.bound.typeFor(this.key).attributeUses;
+  }
+
+  get attributeWildcard(): Wildcard | undefined {
+    const wildcard = this.bound.typeFor(this.key).anyAttributes?.wildcard;
+    return wildcard && toWildcard(wildcard);
+  }
+
+  get content(): ContentType {
+    const { body, particle } = this.bound.typeFor(this.key);
+    if (body?.form) return { variety: "simple", type: body.form.type };
+    if (body) return { variety: "mixed", particle: particle ?? NO_CHILDREN };
+    return particle ? { variety: "element-only", particle } : { variety: "empty" };
+  }
+}

@@ -1,0 +1,84 @@
+// Turns the entries of a module's descriptor back into schema components, which the validator can check against.
+// The components have what validation needs. They have no documentation and no place in a schema file.
+import {
+  deriveList,
+  deriveRestriction,
+  deriveUnion,
+  type FacetName,
+  type SimpleType,
+  type ValueContext,
+} from "../datatypes/index.js";
+import type { IdentityConstraint, IdentityXPath, NameTest, ValueConstraint, Wildcard } from "../schema/index.js";
+import { parseNameKey, type QName } from "../support/qname.js";
+import type {
+  KeyDescriptor,
+  LiteralDescriptor,
+  PathDescriptor,
+  SimpleDescriptor,
+  ValueDescriptor,
+  WildcardDescriptor,
+} from "./descriptor.js";
+
+/** @param find gives the simple type that has this key in the descriptor */
+export function toSimpleType(
+  { restricts = "", listOf, unionOf, facets = [], enumeration = [] }: SimpleDescriptor,
+  name: QName | undefined,
+  find: (key: string) => SimpleType,
+): SimpleType {
+  if (listOf) return deriveList(find(listOf), { name });
+  if (unionOf) return deriveUnion(unionOf.map(find), { name });
+  const specs = [...facets, ...enumeration.map((value) => ["enumeration", value] as const)].map(([facet, literal]) => {
+    const { lexical, context } = toLiteral(literal);
+    return { name: facet as FacetName, value: lexical, context };
+  });
+  return deriveRestriction(find(restricts), specs, { name });
+}
+
+export function toValueConstraint({ fixed, default: fallback }: ValueDescriptor): ValueConstraint | undefined {
+  const literal = fixed ?? fallback;
+  if (literal === undefined) return undefined;
+  return { variety: fixed === undefined ? "default" : "fixed", ...toLiteral(literal) };
+}
+
+function toLiteral(literal: LiteralDescriptor): { lexical: string; context?: ValueContext } {
+  if (typeof literal === "string") return { lexical: literal };
+  const [lexical, ...bindings] = literal;
+  const namespaces = new Map(bindings);
+  return { lexical, context: { resolvePrefix: (prefix) => namespaces.get(prefix) } };
+}
+
+export function toWildcard({ variety, namespaces, process }: WildcardDescriptor): Wildcard {
+  return { kind: "wildcard", constraint: { variety, namespaces }, processContents: process };
+}
+
+/** All the identity constraints of a module at once, by their XML names, since a keyref may refer to any of them. */
+export function toIdentityConstraints(
+  keys: readonly KeyDescriptor[],
+  nameOf: (xml: string) => QName,
+): Map<string, IdentityConstraint> {
+  const constraints = new Map<string, IdentityConstraint>();
+  // Keyrefs come last, so that the key that each refers to is there already.
+  for (const { xml, category, refer, paths } of keys.toSorted((a, b) => Number(!!a.refer) - Number(!!b.refer))) {
+    const [selector, ...fields] = paths.map(toXPath);
+    const referencedKey = refer === undefined ? undefined : constraints.get(refer);
+    constraints.set(xml, { name: nameOf(xml), category, selector, fields, referencedKey });
+  }
+  return constraints;
+}
+
+function toXPath(branches: readonly PathDescriptor[]): IdentityXPath {
+  const paths = branches.map((branch) => {
+    const attribute = branch.find((step) => step.startsWith("@"));
+    const steps = branch.filter((step) => step !== "//" && step !== attribute).map(toNameTest);
+    return { descendant: branch[0] === "//", steps, attribute: attribute ? toNameTest(attribute.slice(1)) : undefined };
+  });
+  // The descriptor does not keep the text of the XPath, so messages show an equivalent.
+  const text = branches.map((branch) => branch.map((step) => (step === "//" ? "./" : step)).join("/") || ".").join("|");
+  return { text, paths };
+}
+
+function toNameTest(step: string): NameTest {
+  if (step === "*") return {};
+  const { namespace, local } = parseNameKey(step);
+  return local === "*" ? { namespace } : { namespace, local };
+}

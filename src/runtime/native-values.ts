@@ -1,0 +1,96 @@
+// Simple values as JavaScript values, such as 7n for the xs:long "+007", and back to text.
+import {
+  isHeldAsText,
+  nativeKind,
+  normalizeWhiteSpace,
+  type SimpleType,
+  toNative,
+  type Value,
+} from "../datatypes/index.js";
+import { remember } from "../support/memo.js";
+import type { BoundType } from "./bound-type.js";
+import { isObject } from "./fields.js";
+import type { QName } from "./types.js";
+
+/** How the values of one simple type are held in JavaScript. */
+export interface NativeForm {
+  readonly type: SimpleType;
+  /** Whether a list or union is held as its text. */
+  readonly asText: boolean;
+  /** Gives what `nativeOf` would for a valid text, without parsing it first. Only the common types have it. */
+  readonly convert: ((text: string) => unknown) | undefined;
+}
+
+const forms = new WeakMap<SimpleType, NativeForm>();
+
+export function nativeFormOf(type: SimpleType): NativeForm {
+  return remember(forms, type, () => ({ type, asText: isHeldAsText(type), convert: converterFor(type) }));
+}
+
+export function nativeOf({ asText }: NativeForm, value: Value): unknown {
+  return asText ? value.text : toNative(value);
+}
+
+/**
+ * The form of an element's text. An `xsi:type` does not change it, because the generated types know only the declared
+ * type. The exception is a union, which covers the forms of all its members.
+ */
+export function heldForm({ simple }: BoundType, actual: NativeForm): NativeForm {
+  return simple && (simple.asText || simple.type.variety !== "union") ? simple : actual;
+}
+
+function converterFor(type: SimpleType): NativeForm["convert"] {
+  // A member of an enumeration is held as the schema spells it, which takes a look-up by value.
+  const isRespelled = type.facets.enumeration && type.primitive !== "string";
+  if (type.itemType || type.variety === "union" || isRespelled) return undefined;
+  switch (nativeKind(type)) {
+    case "QName":
+      return undefined;
+    case "boolean":
+      return (text) => /true|1/.test(text);
+    case "bigint":
+      return BigInt;
+    case "number":
+      return type.primitive === "decimal"
+        ? (text) => Number(text) || 0
+        : (text) => Number(text.replace("INF", "Infinity"));
+    case "string":
+      return (text) => (text.length < 32 && !hasSpace(text) ? text : normalizeWhiteSpace(type, text));
+  }
+}
+
+/** On a short text, this loop is faster than a regular expression. */
+function hasSpace(text: string): boolean {
+  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) <= 0x20) return true;
+  return false;
+}
+
+/**
+ * How many spellings `spellValue` knows. The first may not do in a union: in one of xs:boolean and xs:int, the number 1
+ * must be written "+1", since "1" would read back as true.
+ */
+export const SPELLINGS = 4;
+
+export function spellValue(value: unknown, spelling: number, qualify: (name: QName) => string): string {
+  if (Array.isArray(value)) return value.map((item) => spellValue(item, spelling, qualify)).join(" ");
+  if (isObject(value) && "local" in value) return qualify(value as unknown as QName);
+  if (typeof value === "string") return value;
+  if (typeof value === "boolean") return `${spelling ? Number(value) : value}`;
+  const text = Object.is(value, -0) ? "-0" : String(value).replace("Infinity", "INF");
+  return [text, `+${text}`, `${text}E0`, `${text}.0`][spelling];
+}
+
+/** Whether a value that was read back equals the given one. Unless `exactly`, a string may have lost white space. */
+export function isSameNative(read: unknown, given: unknown, exactly?: boolean): boolean {
+  if (Array.isArray(read)) {
+    return (
+      Array.isArray(given) &&
+      given.length === read.length &&
+      read.every((item, i) => isSameNative(item, given[i], true))
+    );
+  }
+  if (isObject(read)) return isObject(given) && read.local === given.local && read.namespace === given.namespace;
+  return (
+    read === given || Object.is(read, given) || (!exactly && typeof read === "string" && typeof given === "string")
+  );
+}
