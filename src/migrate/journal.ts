@@ -1,39 +1,53 @@
-// What happens to one document: the changes, the values that are dropped, and what stands in the way.
+// The record of one document's migration: the changes that were made, the values that were dropped, and the problems
+// that stand in the way. Every place that it reports is a place in the input.
 import { type Diagnostic, errorAt, type Location, listOf, warningAt } from "../support/diagnostic.js";
 import { XSI_NAMESPACE } from "../support/qname.js";
-import { startLocationOf, type XmlAttribute, type XmlElement } from "../xml/tree.js";
-import { type Draft, type DraftElement, following, historyOf, type Item, label } from "./draft/draft.js";
-import { layOut } from "./draft/layout.js";
-import { remove } from "./draft/structure.js";
-import { defaultOf, holderOf, isBlank, piecesOf, takeValue, textOf } from "./draft/values.js";
+import { isBlank, notesIn, piecesOf, textOf } from "../xml/edit/index.js";
+import { following, startLocationOf, type XmlAttribute, type XmlElement } from "../xml/tree.js";
+import {
+  defaultOf,
+  elementOf,
+  historyOf,
+  label,
+  type MigratingDocument,
+  type MigratingElement,
+  type MigratingItem,
+  remove,
+  takeValue,
+  wasBare,
+} from "./document/index.js";
 import { formatStep, type PlanStep } from "./plan/format.js";
 
-/** Alike changes are counted together. */
+/** One kind of change, with the number of times that it was made. */
 export interface MigrationChange {
   readonly description: string;
   readonly count: number;
 }
 
-/** Its place is in the input. */
+/** A value that the result no longer holds, with its place in the input. */
 export interface DroppedValue extends Location {
   readonly path: string;
   readonly value: string;
 }
 
-export interface Problem {
+export interface MigrationProblem {
   readonly code: string;
   readonly message: string;
-  /** The steps that would solve it. */
+  /** The plan steps that would solve the problem. They are worked out only if it is reported. */
   readonly steps?: () => readonly PlanStep[];
   readonly advice?: string;
+  /** The place in the new schema that the document falls foul of. */
   readonly rule?: Location;
 }
 
-interface Origin {
+/** The nodes of the input that an item came from. */
+interface ItemOrigin {
   readonly element: XmlElement;
   readonly attribute?: XmlAttribute;
   readonly isText?: boolean;
 }
+
+export type Problem = MigrationProblem; // TEMPORARY
 
 const MOST_PROBLEMS = 50;
 const byPlace = (a: Location, b: Location): number => a.line - b.line || a.column - b.column;
@@ -41,22 +55,28 @@ const byPlace = (a: Location, b: Location): number => a.line - b.line || a.colum
 export class Journal {
   private readonly losses: DroppedValue[] = [];
   /** Elements whose tags a step has removed, and that may still hold something. */
-  readonly dissolved: DraftElement[] = [];
+  readonly removedWrappers: MigratingElement[] = [];
   /** For the check of a plan: the items that each step has made to hold a value, and why a step could not be done. */
-  readonly made = new Map<object | undefined, Item[]>();
+  readonly made = new Map<object | undefined, MigratingItem[]>();
   readonly failures = new Map<object, string>();
   private readonly counts = new Map<string, number>();
-  /** Each is said once, at its first place. */
+  /** The problems by their message. Each is reported once, at its first place, with a count of the others. */
   private readonly found = new Map<string, { readonly diagnostic: Diagnostic; more: number }>();
   private readonly positions = new Map<XmlElement, string>();
+  /** Whether some problem keeps the document from being migrated. */
   isRefused = false;
 
   constructor(
-    readonly draft: Draft,
+    readonly document: MigratingDocument,
     readonly allowLoss: boolean,
   ) {}
 
-  /** In the order of the input. */
+  // TEMPORARY: use `document`.
+  get draft(): MigratingDocument & { document: MigratingDocument } {
+    return Object.assign(this.document, { document: this.document });
+  }
+
+  /** The dropped values, in the order of the input. */
   get dropped(): DroppedValue[] {
     return this.losses.sort(byPlace);
   }
@@ -77,60 +97,58 @@ export class Journal {
     this.counts.set(description, (this.counts.get(description) ?? 0) + 1);
   }
 
-  refuse(item: Item, problem: Problem): void {
+  refuse(item: MigratingItem, problem: MigrationProblem): void {
     this.isRefused = true;
     this.report(item, problem, errorAt);
   }
 
-  warn(item: Item, problem: Problem): void {
+  warn(item: MigratingItem, problem: MigrationProblem): void {
     this.report(item, problem, warningAt);
   }
 
-  fail(step: object, item: Item, message: string): void {
+  /** Refuses the document because a step cannot be carried out on an item. */
+  fail(step: object, item: MigratingItem, message: string): void {
     this.failures.set(step, message);
     this.refuse(item, { code: "migrate-step", message });
   }
 
-  /** For an item that can only be dropped. Gives whether it was. */
-  lose(item: Item, problem: Problem): boolean {
+  /** Drops an item that has no place in the result if loss is allowed, and otherwise refuses. Gives whether it dropped. */
+  lose(item: MigratingItem, problem: MigrationProblem): boolean {
     if (this.allowLoss) this.drop(item);
     else this.refuse(item, { ...problem, advice: problem.advice ?? "or pass --allow-loss to drop it" });
     return this.allowLoss;
   }
 
-  drop(item: Item): void {
+  /** Removes an item, and lists every value and comment that goes with it. */
+  drop(item: MigratingItem): void {
     this.change(`drop ${label(item)}`);
     if (item.kind !== "element") {
       const value = item.kind === "attribute" ? item.value : textOf(item.parent);
-      this.list(item, value);
-      takeValue(this.draft, item, item.kind);
+      this.listLoss(item, value);
+      takeValue(item, item.kind);
       return;
     }
-    for (let element: DraftElement | undefined = item; element; element = following(element, item)) {
-      for (const attribute of element.attributes) this.list(attribute, attribute.value);
+    for (let element: MigratingElement | undefined = item; element; element = following(element, item)) {
+      for (const attribute of element.attributes) this.listLoss(attribute, attribute.value);
       const text = defaultOf(element) ?? textOf(element);
       // An element that never held anything says something by being there.
-      const isFlag =
-        element.source?.attributes.length === 0 &&
-        element.source.children.every((node) => (node.kind === "text" ? node.blank : node.kind !== "element"));
-      if (isFlag || (element.first ? !isBlank(text) : text !== "")) this.list(element, text);
-      layOut(element, this.draft.document);
-      for (const { kind, raw } of piecesOf(element)) if (kind === "note") this.list(element, raw, "/comment()");
+      if (wasBare(element) || (element.first ? !isBlank(text) : text !== "")) this.listLoss(element, text);
+      for (const { raw } of notesIn(piecesOf(element))) this.listLoss(element, raw, "/comment()");
       for (const each of [element, ...element.attributes]) historyOf(each).gone = true;
     }
-    remove(this.draft, item);
+    remove(item);
   }
 
   /** The path of a step that selects the item. */
-  selectorOf(item: Item): string {
+  selectorOf(item: MigratingItem): string {
     return this.pathOf(
       this.originOf(item),
-      ({ local }) => local,
-      ({ namespace, local }) => (namespace === XSI_NAMESPACE ? `xsi:${local}` : local),
+      ({ sourceName }) => sourceName.local,
+      ({ sourceName: { namespace, local } }) => (namespace === XSI_NAMESPACE ? `xsi:${local}` : local),
     );
   }
 
-  private list(item: Item, value: string, suffix = ""): void {
+  private listLoss(item: MigratingItem, value: string, suffix = ""): void {
     const origin = this.originOf(item);
     this.losses.push({
       ...startLocationOf(origin.attribute ?? origin.element),
@@ -139,7 +157,11 @@ export class Journal {
     });
   }
 
-  private report(item: Item, { code, message, steps, advice, rule }: Problem, make: typeof errorAt): void {
+  private report(
+    item: MigratingItem,
+    { code, message, steps, advice, rule }: MigrationProblem,
+    make: typeof errorAt,
+  ): void {
     const known = this.found.get(message);
     if (known) {
       known.more++;
@@ -160,17 +182,17 @@ export class Journal {
     });
   }
 
-  /** Where it was in the input; for what is new, where its nearest old ancestor was. */
-  private originOf(item: Item): Origin {
-    for (let at: Item | undefined = item; at; at = at.history?.cameFrom ?? at.parent) {
-      const element = at.kind === "attribute" ? at.source && at.owner.source : holderOf(at).source;
-      if (element)
-        return { element, attribute: at.kind === "attribute" ? at.source : undefined, isText: at.kind === "text" };
+  /** Where an item was in the input. For a new item, that is where its value or its nearest old ancestor was. */
+  private originOf(item: MigratingItem): ItemOrigin {
+    for (let at: MigratingItem | undefined = item; at; at = at.history?.cameFrom ?? at.parent) {
+      const element = at.kind === "attribute" ? at.sourceParent : elementOf(at);
+      if (element?.sourceDocument)
+        return { element, attribute: at.kind === "attribute" ? at : undefined, isText: at.kind === "text" };
     }
-    return { element: this.draft.document.root };
+    return { element: this.document.root };
   }
 
-  private exactPathOf(origin: Origin): string {
+  private exactPathOf(origin: ItemOrigin): string {
     return this.pathOf(
       origin,
       (element) => element.written + this.positionOf(element),
@@ -179,20 +201,20 @@ export class Journal {
   }
 
   private pathOf(
-    { element, attribute, isText }: Origin,
+    { element, attribute, isText }: ItemOrigin,
     nameOf: (element: XmlElement) => string,
     attributeName: (attribute: XmlAttribute) => string,
   ): string {
     let path = attribute ? `/@${attributeName(attribute)}` : isText ? "/text()" : "";
-    for (let at: XmlElement | undefined = element; at; at = at.parent) path = `/${nameOf(at)}${path}`;
+    for (let at: XmlElement | undefined = element; at; at = at.sourceParent) path = `/${nameOf(at)}${path}`;
     return path;
   }
 
-  /** `[2]` for the second of its name, as validation reports it. */
+  /** `[2]` for the second sibling of one name, and nothing for the first, as in the paths that validation reports. */
   private positionOf(element: XmlElement): string {
     if (!this.positions.has(element)) {
       const counts = new Map<string, number>();
-      for (const sibling of element.parent?.children ?? [element]) {
+      for (const sibling of element.sourceParent?.children ?? [element]) {
         if (sibling.kind !== "element") continue;
         const count = (counts.get(sibling.written) ?? 0) + 1;
         counts.set(sibling.written, count);

@@ -1,25 +1,30 @@
-// One document's way from the old schema to the new: validate, run the plan, fit, print, and validate again.
-import { pairNamespaces } from "../diff/match/namespaces.js";
+// Takes one document from the old schema to the new: validate it, run the plan's steps, fit what remains to the new schema,
+// print the result, and validate that too. A quick attempt comes first, and slower ones follow only where it fails.
+import { Pairing } from "../pairing/index.js";
 import type { Schema } from "../schema/index.js";
 import { type Diagnostic, errorAt, startOf } from "../support/diagnostic.js";
 import type { Limits } from "../support/limits.js";
 import { nameKey } from "../support/qname.js";
-import { plansFor } from "../validate/plans.js";
+import { compiledSchemaFor } from "../validate/compiled-schema.js";
+import { bindPrefixes, printDocument, UnreadContent } from "../xml/edit/index.js";
 import type { EntityLoader, ReaderOptions } from "../xml/events.js";
-import { contentOf, draftOf, type Edit, editOf, explain, type Input } from "./attempt.js";
-import { UnreadContent } from "./draft/draft.js";
-import { settlePrefixes } from "./draft/prefixes.js";
-import { printDraft } from "./draft/print.js";
+import { Assessor } from "./assess.js";
 import { fit } from "./fit/fit.js";
 import { SWALLOWED } from "./fit/problems.js";
+import {
+  type EditedDocument,
+  encodeResult,
+  explainInvalidResult,
+  type MigrationInput,
+  parseInput,
+  resultContent,
+} from "./input-and-result.js";
 import { type DroppedValue, Journal, type MigrationChange } from "./journal.js";
-import { Pairing } from "./pairing/pairing.js";
 import { checkPlan } from "./plan/check-plan.js";
 import type { Step } from "./plan/read-plan.js";
 import { moveNamespaces, type NamespaceMove, type NamespaceMoves, namespaceMove } from "./steps/namespaces.js";
 import { runSteps } from "./steps/run.js";
-import { type Selection, Selector } from "./steps/select.js";
-import { Surveyor } from "./survey.js";
+import { type StepSelection, StepSelector } from "./steps/select.js";
 
 export interface MigrationSettings {
   readonly allowLoss: boolean;
@@ -39,32 +44,38 @@ export interface MigrationReport {
 export interface Migrated {
   readonly report: MigrationReport;
   /** Present where the document has changed. */
-  readonly edit?: Edit;
+  readonly edit?: EditedDocument;
 }
 
-/** Each is tried where the one before has failed: "whole" reads all of the document, and "thorough" checks each value. */
-type Effort = "sparse" | "whole" | "thorough" | "observing";
+/**
+ * How hard an attempt tries. "sparse" skips content that no step can touch, "whole" reads all of the document, and
+ * "thorough" also checks each value, so that it can give advice. Each is tried where the one before has failed.
+ * "observing" only looks for warnings, in a document that stays as it is.
+ */
+type MigrationEffort = "sparse" | "whole" | "thorough" | "observing";
 
-interface Attempt {
+interface MigrationAttempt {
   readonly journal: Journal;
   /** Present where the result is valid. */
-  readonly edit?: Edit;
+  readonly edit?: EditedDocument;
 }
 
-/** After this many sparse tries in a row have failed, only every `RETRY`th document gets one. */
-const PATIENCE = 3;
-const RETRY = 32;
+/** After this many sparse tries in a row have failed, only one document in `SPARSE_RETRY` gets such a try. */
+const MOST_SPARSE_MISSES = 3;
+const SPARSE_RETRY = 32;
 
+/** Migrates any number of documents between two schemas, by one plan. */
 export class Migration {
   private readonly pairing: Pairing;
-  private readonly selector: Selector;
+  private readonly selector: StepSelector;
+  /** The changes of namespace that the plan states, and those together with the ones that the schemas imply. */
   private readonly statedMoves: NamespaceMoves;
   private readonly allMoves: NamespaceMoves;
-  private readonly underOld: Surveyor;
-  private readonly underNew: Surveyor;
-  /** Whether a namespace changes from or to none, which no declaration can do alone. */
+  private readonly underOld: Assessor;
+  private readonly underNew: Assessor;
+  /** Whether a namespace changes from or to none, which cannot be done by editing declarations alone. */
   private readonly movesBareNames: boolean;
-  private misses = 0;
+  private sparseMisses = 0;
 
   /** Throws UsageError where a step does not fit the schemas. */
   constructor(
@@ -80,18 +91,20 @@ export class Migration {
     const stated = steps.flatMap((step) =>
       step.kind === "namespace" ? [move(step.from.value, step.to.value, step.location?.value)] : [],
     );
-    const derived = pairNamespaces(from, to, { byContent: true }).map((pair) => move(pair.old, pair.new));
+    const statedTargets = stated.map(([old, { to }]) => [old, to] as const);
+    this.pairing = new Pairing(from, to, statedTargets);
+    const derived = this.pairing.namespaceMatches.map((match) => move(match.old, match.new));
     this.statedMoves = new Map(stated);
     this.allMoves = new Map([...derived, ...stated]);
-    this.pairing = new Pairing(from, to, new Map([...this.allMoves].map(([old, { to }]) => [old, to])));
-    this.selector = new Selector(steps);
+    this.selector = new StepSelector(steps);
     const reading = { limits: settings.limits, loadExternal: settings.loadEntity };
-    this.underOld = new Surveyor(from, reading, this.selector);
-    this.underNew = new Surveyor(to, reading);
+    this.underOld = new Assessor(from, reading, this.selector);
+    this.underNew = new Assessor(to, reading);
     this.movesBareNames = [...this.allMoves].some(([old, { to }]) => old !== to && (old === "" || to === ""));
     checkPlan(steps, this.pairing, (journal) => this.applyPlan(journal, this.allMoves));
   }
 
+  /** Whether a result can lack values that its input had. */
   get mayDrop(): boolean {
     return this.settings.allowLoss || this.steps.some(({ kind }) => kind === "drop");
   }
@@ -101,34 +114,30 @@ export class Migration {
     const ended = (outcome: MigrationReport["outcome"], diagnostics: readonly Diagnostic[]): Migrated => ({
       report: { file, outcome, changes: [], dropped: [], diagnostics },
     });
-    const survey = this.underOld.survey(content, file);
-    const input = { file, content, survey };
-    const root = survey.errors.length === 0 ? survey.elements[0] : undefined;
-    const asItIs =
-      root?.declaration && !this.to.elements.has(nameKey(root.name)) ? undefined : this.underNew.survey(content, file);
-    const isValid = asItIs?.errors.length === 0;
-    if (!root) return isValid ? ended("unchanged", []) : ended("invalid", survey.errors.map(blameOld));
-    if (isValid && !this.planApplies(input)) {
-      const found = asItIs.wildcards > survey.wildcards ? this.edit(input, isValid, "observing").diagnostics : [];
-      return ended(
-        "unchanged",
-        found.filter(({ code }) => code === SWALLOWED),
-      );
+    const assessment = this.underOld.assess(content, file);
+    const input = { file, content, assessment };
+    const root = assessment.errors.length === 0 ? assessment.elements[0] : undefined;
+    const underNew =
+      root?.declaration && !this.to.elements.has(nameKey(root.name)) ? undefined : this.underNew.assess(content, file);
+    const isValidAlready = underNew?.errors.length === 0;
+    if (!root) return isValidAlready ? ended("unchanged", []) : ended("invalid", assessment.errors.map(blameOld));
+    if (isValidAlready && !this.planApplies(input)) {
+      const found =
+        underNew.wildcards > assessment.wildcards ? this.edit(input, isValidAlready, "observing").diagnostics : [];
+      const warnings = found.filter(({ code }) => code === SWALLOWED);
+      return ended("unchanged", warnings);
     }
 
-    let attempt = this.trySparsely(input, isValid) ?? this.attempt(input, isValid, "whole");
-    if (!attempt.edit) attempt = this.attempt(input, isValid, "thorough");
+    let attempt = this.trySparsely(input, isValidAlready) ?? this.attempt(input, isValidAlready, "whole");
+    if (!attempt.edit) attempt = this.attempt(input, isValidAlready, "thorough");
     const { journal, edit } = attempt;
     const { changes, dropped, diagnostics } = journal;
-    if (!edit)
-      return ended(
-        "refused",
-        diagnostics.filter(({ severity }) => severity === "error"),
-      );
+    const errors = diagnostics.filter(({ severity }) => severity === "error");
+    if (!edit) return ended("refused", errors);
     if (edit.text === edit.before) return ended("unchanged", diagnostics);
     if (
-      this.from.elements.has(nameKey(journal.draft.top.first ?? root.name)) &&
-      this.wouldChangeAgain(contentOf(input, edit), file)
+      this.from.elements.has(nameKey(journal.document.top.first ?? root.name)) &&
+      this.wouldChangeAgain(resultContent(input, edit), file)
     ) {
       const message =
         "the result is valid under the old schema too, and the plan would change it again on a second run";
@@ -139,73 +148,79 @@ export class Migration {
   }
 
   /**
-   * Most of a document mostly stays as it is. Fitting changes only what the new schema refuses or leaves to a wildcard,
-   * so a valid result in which wildcards take no more than before is the one that reading everything would give.
+   * Tries without reading the content that no step selects. Fitting changes only what the new schema refuses or leaves to
+   * a wildcard. So if the result is valid, and wildcards accept no more than before, reading everything would give the same.
    */
-  private trySparsely(input: Input, isValid: boolean): Attempt | undefined {
-    if (this.movesBareNames || (this.misses > PATIENCE && this.misses++ % RETRY !== 0)) return undefined;
+  private trySparsely(input: MigrationInput, isValidAlready: boolean): MigrationAttempt | undefined {
+    if (this.movesBareNames || (this.sparseMisses > MOST_SPARSE_MISSES && this.sparseMisses++ % SPARSE_RETRY !== 0))
+      return undefined;
     try {
-      const attempt = this.attempt(input, isValid, "sparse");
-      this.misses = attempt.edit ? 0 : this.misses + 1;
+      const attempt = this.attempt(input, isValidAlready, "sparse");
+      this.sparseMisses = attempt.edit ? 0 : this.sparseMisses + 1;
       return attempt.edit && attempt;
     } catch (error) {
       if (!(error instanceof UnreadContent)) throw error;
-      this.misses++;
+      this.sparseMisses++;
       return undefined;
     }
   }
 
-  private attempt(input: Input, isValid: boolean, effort: Effort): Attempt {
-    const journal = this.edit(input, isValid, effort);
+  private attempt(input: MigrationInput, isValidAlready: boolean, effort: MigrationEffort): MigrationAttempt {
+    const journal = this.edit(input, isValidAlready, effort);
     if (journal.isRefused) return { journal };
-    settlePrefixes(journal.draft);
-    const edit = editOf(journal.draft.document, printDraft(journal.draft));
-    const { errors, wildcards } = this.underNew.survey(contentOf(input, edit), input.file);
-    if (errors.length === 0 && (!journal.draft.isSparse || wildcards === input.survey.wildcards))
+    const { document } = journal;
+    const root = document.top.first ?? document.root;
+    bindPrefixes(root, document);
+    const edit = encodeResult(document, printDocument(document, root));
+    const { errors, wildcards } = this.underNew.assess(resultContent(input, edit), input.file);
+    if (errors.length === 0 && (!document.hasGaps || wildcards === input.assessment.wildcards))
       return { journal, edit };
-    if (effort === "thorough") explain(journal, this.to, contentOf(input, edit), this.settings);
+    if (effort === "thorough") explainInvalidResult(journal, this.to, resultContent(input, edit), this.settings);
     return { journal };
   }
 
   /** To a document that the new schema accepts as it is, only the plan's own changes of namespace apply. */
-  private edit(input: Input, isValid: boolean, effort: Effort): Journal {
-    const journal = new Journal(draftOf(input, this.reading(), effort === "sparse"), this.settings.allowLoss);
-    this.applyPlan(journal, isValid ? this.statedMoves : this.allMoves);
+  private edit(input: MigrationInput, isValidAlready: boolean, effort: MigrationEffort): Journal {
+    const journal = new Journal(parseInput(input, this.reading(), effort === "sparse"), this.settings.allowLoss);
+    this.applyPlan(journal, isValidAlready ? this.statedMoves : this.allMoves);
     // What a failed step left behind would only be reported again.
     if (!journal.isRefused)
       fit(journal, this.pairing, { thorough: effort === "thorough", observing: effort === "observing" });
     return journal;
   }
 
-  /** The validator has just met every name of the document. */
+  /** The parser shares the validator's name table, which has just met every name of the document. */
   private reading(): ReaderOptions {
     const { limits, loadEntity } = this.settings;
-    return { limits, loadEntity, names: plansFor(this.from).names };
+    return { limits, loadEntity, names: compiledSchemaFor(this.from).names };
   }
 
-  private applyPlan(journal: Journal, moves: NamespaceMoves): Selection {
-    const selection = this.selector.select(journal.draft);
+  private applyPlan(journal: Journal, moves: NamespaceMoves): StepSelection {
+    const selection = this.selector.select(journal.document);
     moveNamespaces(journal, moves);
     runSteps(journal, this.steps, selection, this.to);
     return selection;
   }
 
-  private planApplies(input: Input): boolean {
+  /** Whether any step would change or refuse the document. */
+  private planApplies(input: MigrationInput): boolean {
     if (this.steps.length === 0) return false;
-    const journal = new Journal(draftOf(input, this.reading(), false), true);
+    const journal = new Journal(parseInput(input, this.reading(), false), true);
     this.applyPlan(journal, this.statedMoves);
     return journal.changes.length > 0 || journal.isRefused;
   }
 
+  /** Whether migrating a result would change it, so that running the command twice would not be safe. */
   private wouldChangeAgain(content: Uint8Array | string, file: string): boolean {
     if (this.steps.length === 0) return false;
-    const input = { file, content, survey: this.underOld.survey(content, file) };
-    if (input.survey.errors.length > 0 || !this.planApplies(input)) return false;
+    const input = { file, content, assessment: this.underOld.assess(content, file) };
+    if (input.assessment.errors.length > 0 || !this.planApplies(input)) return false;
     const { edit } = this.attempt(input, true, "whole");
     return !edit || edit.text !== edit.before;
   }
 }
 
+/** Says which schema a validity error is about. */
 function blameOld(error: Diagnostic): Diagnostic {
   return error.code.startsWith("cvc-")
     ? { ...error, message: `not valid under the old schema: ${error.message}` }

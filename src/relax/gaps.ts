@@ -1,11 +1,18 @@
 // The third guarantee: the children that a relaxed place allows and its original refuses.
 import { alphabetOf } from "../content/alphabet.js";
 import { ContentAutomaton, checkInclusion, effectiveRange, shortestWord } from "../content/index.js";
-import { type ElementDeclaration, leafNames, type Particle, type Wildcard } from "../schema/index.js";
+import { memberKey, type RelaxationDecision } from "../model/relaxation/index.js";
+import {
+  type ContentLeaf,
+  type ElementDeclaration,
+  leafNames,
+  leavesOf,
+  type Particle,
+  type Wildcard,
+} from "../schema/index.js";
 import { plural } from "../support/diagnostic.js";
 import { DEFAULT_LIMITS } from "../support/limits.js";
 import { nameKey, type QName } from "../support/qname.js";
-import { type Decision, type Leaf, leavesOf, memberKey } from "../xsd/relaxation/index.js";
 
 export interface Gap {
   /** Too few elements, too many, a combination that the original refuses, or a question too large to settle. */
@@ -17,7 +24,7 @@ export interface Gap {
   readonly partial?: true;
 }
 
-type Relaxed = Extract<Decision, { outcome: "relaxed" }>;
+type Relaxed = Extract<RelaxationDecision, { outcome: "relaxed" }>;
 type Term = ElementDeclaration | Wildcard;
 type Run = { readonly name: QName; readonly count: number };
 
@@ -41,7 +48,7 @@ export function gapsWithin(place: Relaxed): Gap[] {
 export class GapFinder {
   private readonly original: ContentAutomaton<Term>;
   private readonly relaxed: ContentAutomaton<Term>;
-  private readonly letterOf: (leaf: Leaf) => QName | undefined;
+  private readonly letterOf: (leaf: ContentLeaf) => QName | undefined;
 
   constructor(
     private readonly before: Particle,
@@ -89,7 +96,7 @@ export class GapFinder {
   }
 
   /** Each member as often as it may come. It shows a gap that is too far for a search, as in `(A+ | B){1,5000}`. */
-  private fullest({ particle }: Relaxed, members: readonly Leaf[]): Run[] | "unknown" {
+  private fullest({ particle }: Relaxed, members: readonly ContentLeaf[]): Run[] | "unknown" {
     const counted = members.map((member) => ({
       ...member,
       min: member.max < Infinity ? member.max : Math.max(member.min, 1),
@@ -101,7 +108,7 @@ export class GapFinder {
   }
 
   /** `total` elements in the order of the result, each member within its bounds. */
-  private fill(members: readonly Leaf[], total: number): Run[] {
+  private fill(members: readonly ContentLeaf[], total: number): Run[] {
     let spare = total - members.reduce((sum, { min }) => sum + min, 0);
     return members.flatMap((member) => {
       const extra = Math.min(Math.max(spare, 0), member.max - member.min);
@@ -114,12 +121,12 @@ export class GapFinder {
   /** The fewest other children that go with the place: where it can be, ones that both models accept. */
   private contextOf(place: Relaxed): { before: Run[]; after: Run[] } | undefined {
     const keys = new Set(place.members.map(memberKey));
-    const isMember = (leaf: Leaf): boolean => keys.has(memberKey(leaf));
-    const cost = (leaf: Leaf): number => (this.letterOf(leaf) ? 1 : Infinity);
-    const spell = (leaves: readonly Leaf[]): QName[] => leaves.flatMap((leaf) => this.letterOf(leaf) ?? []);
+    const isMember = (leaf: ContentLeaf): boolean => keys.has(memberKey(leaf));
+    const cost = (leaf: ContentLeaf): number => (this.letterOf(leaf) ? 1 : Infinity);
+    const spell = (leaves: readonly ContentLeaf[]): QName[] => leaves.flatMap((leaf) => this.letterOf(leaf) ?? []);
     const shortest = shortestWord(this.after, { cost, through: place.replacement });
     if (!shortest) return undefined;
-    const around = (word: readonly Leaf[]): QName[][] => [
+    const around = (word: readonly ContentLeaf[]): QName[][] => [
       spell(word.slice(0, word.findIndex(isMember))),
       spell(word.slice(word.findLastIndex(isMember) + 1)),
     ];
@@ -165,7 +172,7 @@ function isCountedOnly({ particle, members, paired }: Relaxed): boolean {
 /** Elements that the original refuses though their total is right. */
 function refusedCombination(
   place: Relaxed,
-  members: readonly Leaf[],
+  members: readonly ContentLeaf[],
   min: number,
   max: number,
 ): Run[] | "unknown" | undefined {

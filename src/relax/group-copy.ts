@@ -1,27 +1,29 @@
-// What must differ between a named group and its copy in the same file.
+// A named group that is needed both relaxed and as it was gets a copy in the same file. This makes the copy legal: it needs
+// a name of its own, and must repeat none of the original's ids or identity constraint names.
 import type { Schema } from "../schema/index.js";
 import { XML_NAMESPACE, XSD_NAMESPACE } from "../support/qname.js";
-import type { SourceEditor } from "../xml/edit.js";
+import { declarePrefix, detachAttribute, setAttribute } from "../xml/edit/index.js";
 import { attributeValue, childElements, descendants, findAttribute, type XmlElement } from "../xml/tree.js";
 import { expandName } from "../xsd/syntax/node.js";
+import type { SchemaEditor } from "./schema-editor.js";
 
-/** Names such as `items.relaxed` that nothing in the schema has. */
+/** Makes names such as `items.relaxed` that nothing in the schema has. */
 export class FreshNames {
-  private taken: Set<string | undefined> | undefined;
+  private taken: Set<string> | undefined;
 
   constructor(private readonly schema: Schema) {}
 
   after(name: string): string {
-    this.taken ??= new Set(
-      this.schema.documents.flatMap(({ xml }) =>
-        schemaElementsIn(xml.root).map((each) => attributeValue(each, "name")?.trim()),
-      ),
-    );
+    this.taken ??= new Set(this.schema.documents.flatMap(({ xml }) => schemaElementsIn(xml.root).map(nameOf)));
     let fresh = `${name}.relaxed`;
     for (let number = 2; this.taken.has(fresh); number++) fresh = `${name}.relaxed${number}`;
     this.taken.add(fresh);
     return fresh;
   }
+}
+
+export function nameOf(definition: XmlElement): string {
+  return attributeValue(definition, "name")?.trim() ?? "";
 }
 
 /** A prefixed name with another local part. */
@@ -30,39 +32,38 @@ export function withLocalName(written: string, local: string): string {
 }
 
 /** Names the copy, drops its ids, and renames its identity constraints (§3.11.1), which must all be unique. */
-export function makeCopyDistinct(copy: SourceEditor, definition: XmlElement, name: string, names: FreshNames): void {
-  copy.setAttribute(definition, "name", name);
+export function makeCopyDistinct(copy: SchemaEditor, definition: XmlElement, name: string, names: FreshNames): void {
+  const removeId = (element: XmlElement, namespace: string): void => {
+    const id = findAttribute(copy.edit(element), "id", namespace);
+    if (id) detachAttribute(id);
+  };
+  setAttribute(copy.edit(definition), "name", name);
   const parts = schemaElementsIn(definition).filter(({ fromEntity }) => !fromEntity);
   const renamed = new Map<string, string>();
   for (const part of parts) {
-    const id = findAttribute(part, "id");
-    if (id) copy.removeAttribute(id);
+    removeId(part, "");
     if (part.local !== "unique" && part.local !== "key" && part.local !== "keyref") continue;
-    const original = attributeValue(part, "name")?.trim() ?? "";
-    const fresh = names.after(original);
-    renamed.set(original, fresh);
-    copy.setAttribute(part, "name", fresh);
+    const fresh = names.after(nameOf(part));
+    renamed.set(nameOf(part), fresh);
+    setAttribute(copy.edit(part), "name", fresh);
   }
-  const home = attributeValue(copy.document.root, "targetNamespace")?.trim() ?? "";
+  const targetNamespace = attributeValue(copy.document.root, "targetNamespace")?.trim() ?? "";
   for (const part of parts) {
     const written = attributeValue(part, "refer")?.trim() ?? "";
     const key = expandName(part, written);
-    const fresh = key?.namespace === home ? renamed.get(key.local) : undefined;
-    if (fresh) copy.setAttribute(part, "refer", withLocalName(written, fresh));
+    const fresh = key?.namespace === targetNamespace ? renamed.get(key.local) : undefined;
+    if (fresh) setAttribute(copy.edit(part), "refer", withLocalName(written, fresh));
   }
-  for (const node of descendants(definition)) {
-    const id = node.kind === "element" && !node.fromEntity ? findAttribute(node, "id", XML_NAMESPACE) : undefined;
-    if (id) copy.removeAttribute(id);
-  }
+  for (const node of descendants(definition))
+    if (node.kind === "element" && !node.fromEntity) removeId(node, XML_NAMESPACE);
   // The copy of a redefinition stands outside its redefine element, and so outside that element's prefixes.
-  for (const { written, local, value } of definition.parent?.local === "redefine"
-    ? definition.parent.declarations
-    : []) {
-    if (!definition.declarations.some((own) => own.local === local)) copy.addAttribute(definition, written, value);
+  const inherited = definition.parent?.local === "redefine" ? definition.parent.declarations : [];
+  for (const { local, value } of inherited) {
+    if (!definition.declarations.some((own) => own.local === local)) declarePrefix(copy.edit(definition), local, value);
   }
 }
 
-/** Without what annotations hold, which is free-form. */
+/** An element and the XSD elements in it, without the content of annotations, which is free-form. */
 function schemaElementsIn(root: XmlElement): XmlElement[] {
   const found = [root];
   for (const element of found) {

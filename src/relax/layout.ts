@@ -3,12 +3,12 @@ import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } 
 import type { Schema } from "../schema/index.js";
 import { listOf } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
-import type { SourceEditor } from "../xml/edit.js";
+import { markup, setAttribute, writeXml } from "../xml/edit/index.js";
 import { encodeText } from "../xml/encode.js";
-import { markup, writeXml } from "../xml/writer.js";
 import { isRemote } from "../xsd/documents/locate.js";
 import { namedDocuments } from "../xsd/index.js";
 import { type Link, linksOf, spreader } from "./links.js";
+import type { SchemaEditor } from "./schema-editor.js";
 
 export interface RelaxedFile {
   /** Its path under the output folder, with `/`. */
@@ -28,7 +28,7 @@ export interface RelaxedSet {
   readonly catalog?: { readonly name: string; readonly text: string };
 }
 
-type Editors = ReadonlyMap<string, SourceEditor>;
+type Editors = ReadonlyMap<string, SchemaEditor>;
 type Originals = ReadonlyMap<string, Uint8Array>;
 
 const EXTERNAL = "external";
@@ -133,14 +133,15 @@ function unusedName(name: string, taken: Set<string>): string {
 }
 
 function repoint(editors: Editors, { from, source }: Link, path: string): void {
-  editors.get(from)?.setAttribute(source, "schemaLocation", asUri(path));
+  const editor = editors.get(from);
+  if (editor) setAttribute(editor.edit(source), "schemaLocation", asUri(path));
 }
 
 function asUri(path: string): string {
   return path.split(sep).join("/").split("/").map(encodeURIComponent).join("/");
 }
 
-function fileFrom(editor: SourceEditor, name: string, originals: Originals): RelaxedFile {
+function fileFrom(editor: SchemaEditor, name: string, originals: Originals): RelaxedFile {
   const { document, isChanged: changed } = editor;
   const text = editor.toText();
   const bytes = (changed ? undefined : originals.get(document.file)) ?? encodeText(text, document);

@@ -1,91 +1,103 @@
-// Makes the plan's changes in the text of the schema documents.
+// Makes the changes of a relaxation plan in the schema documents.
+import {
+  enclosingDefinition,
+  type GroupVariant,
+  type RelaxationPlan,
+  type SourceChange,
+} from "../model/relaxation/index.js";
 import type { Schema } from "../schema/index.js";
-import { SourceEditor } from "../xml/edit.js";
+import { remember } from "../support/memo.js";
+import {
+  detachAttribute,
+  insertLinesAfter,
+  removeLines,
+  removeTags,
+  setAttribute,
+  setName,
+} from "../xml/edit/index.js";
 import { attributeValue, childElements, findAttribute, type XmlElement } from "../xml/tree.js";
-import { type Change, enclosingDefinition, type Relaxation, type Revision } from "../xsd/relaxation/index.js";
-import { FreshNames, makeCopyDistinct, withLocalName } from "./group-copy.js";
+import { FreshNames, makeCopyDistinct, nameOf, withLocalName } from "./group-copy.js";
+import { SchemaEditor } from "./schema-editor.js";
 
-/** An editor for each of the user's files, by its name. */
-export function rewrite(schema: Schema, { changes, revisions }: Relaxation): Map<string, SourceEditor> {
-  const editors = new Map<string, SourceEditor>();
-  for (const { xml, builtIn } of schema.documents) if (!builtIn) editors.set(xml.file, new SourceEditor(xml));
+/** Gives an editor for each of the user's files, by the file's name, with the changes made. */
+export function rewrite(schema: Schema, { changes, groupVariants }: RelaxationPlan): Map<string, SchemaEditor> {
+  const editors = new Map<string, SchemaEditor>();
+  for (const { xml, builtIn } of schema.documents) if (!builtIn) editors.set(xml.file, new SchemaEditor(xml));
   const names = new FreshNames(schema);
-  const copies = revisions.filter(({ isCopy }) => isCopy);
+  const copies = groupVariants.filter(({ isCopy }) => isCopy);
   const copyNames = new Map(copies.map((copy) => [copy, names.after(nameOf(copy.definition))]));
 
-  // The types of a chameleon come once for each namespace, with the same changes.
-  const byDefinition = new Map<XmlElement, Map<string, Change>>();
+  // A document with no target namespace is compiled once for each namespace that includes it, with the same changes.
+  const byDefinition = new Map<XmlElement, Map<string, SourceChange>>();
   for (const change of changes) {
-    const definition = enclosingDefinition(change.source);
-    const known = byDefinition.get(definition) ?? new Map<string, Change>();
-    byDefinition.set(definition, known.set(`${change.source.start} ${change.kind}`, change));
+    const known = remember(byDefinition, enclosingDefinition(change.source), () => new Map());
+    known.set(`${change.source.start} ${change.kind}`, change);
   }
+  for (const [{ file }, own] of byDefinition) apply(editors.get(file), own.values(), copyNames);
 
-  for (const [{ file }, inTypes] of byDefinition) apply(editors.get(file), inTypes.values(), copyNames);
-  for (const revision of revisions) {
-    const { definition } = revision;
+  const insertions: [copy: XmlElement, anchor: XmlElement][] = [];
+  for (const variant of groupVariants) {
+    const { definition } = variant;
     const editor = editors.get(definition.file);
-    const name = copyNames.get(revision);
+    const name = copyNames.get(variant);
     if (!editor || name === undefined) {
-      apply(editor, revision.changes, copyNames);
+      apply(editor, variant.changes, copyNames);
       continue;
     }
-    const copy = new SourceEditor(editor.document);
-    apply(copy, [...revision.changes, ...(byDefinition.get(definition)?.values() ?? [])], copyNames);
+    const copy = new SchemaEditor(editor.document, definition);
+    apply(copy, [...variant.changes, ...(byDefinition.get(definition)?.values() ?? [])], copyNames);
     makeCopyDistinct(copy, definition, name, names);
-    editor.insertAfter(
-      definition.parent?.local === "redefine" ? lastComposition(editor) : definition,
-      copy.toText(definition),
-    );
+    const anchor = definition.parent?.local === "redefine" ? lastComposition(editor.document.root) : definition;
+    insertions.push([copy.edit(definition), editor.edit(anchor)]);
   }
+  // Each copy goes directly after its anchor, so going backwards leaves the copies of one group in order.
+  for (const [copy, anchor] of insertions.reverse()) insertLinesAfter(copy, anchor);
   return editors;
 }
 
-function nameOf(definition: XmlElement): string {
-  return attributeValue(definition, "name")?.trim() ?? "";
-}
-
-/** Definitions come after every include, import and redefine. */
-function lastComposition({ document: { root } }: SourceEditor): XmlElement {
+/** The last include, import or redefine. Definitions may only come after it. */
+function lastComposition(root: XmlElement): XmlElement {
   return childElements(root).findLast(({ local }) => ["include", "import", "redefine"].includes(local)) ?? root;
 }
 
 function apply(
-  editor: SourceEditor | undefined,
-  changes: Iterable<Change>,
-  copies: ReadonlyMap<Revision, string>,
+  editor: SchemaEditor | undefined,
+  changes: Iterable<SourceChange>,
+  copyNames: ReadonlyMap<GroupVariant, string>,
 ): void {
   if (!editor) return;
   for (const change of changes) {
     const { source } = change;
     switch (change.kind) {
       case "bounds":
-        setBound(editor, source, "minOccurs", change.min);
-        setBound(editor, source, "maxOccurs", change.max);
+        setBound(editor.edit(source), "minOccurs", change.min);
+        setBound(editor.edit(source), "maxOccurs", change.max);
         break;
       case "sequence":
-        if (change.nested && isBare(source)) editor.unwrap(source);
-        else if (source.local !== "sequence") editor.rename(source, withLocalName(source.written, "sequence"));
+        if (change.nested && isBare(source)) removeTags(editor.edit(source));
+        else if (source.local !== "sequence")
+          setName(editor.edit(source), { namespace: source.namespace, local: "sequence" });
         break;
       case "drop":
-        editor.remove(source);
+        removeLines(editor.edit(source));
         break;
       case "refer": {
-        const name = copies.get(change.revision);
-        if (name) editor.setAttribute(source, "ref", withLocalName(attributeValue(source, "ref") ?? "", name));
+        const name = copyNames.get(change.variant);
+        if (name) setAttribute(editor.edit(source), "ref", withLocalName(attributeValue(source, "ref") ?? "", name));
         break;
       }
     }
   }
 }
 
-function setBound(editor: SourceEditor, source: XmlElement, name: string, bound: number): void {
-  const attribute = findAttribute(source, name);
+/** The bounds of a group only ever change to 1, which needs no attribute unless a DTD gives another default. */
+function setBound(particle: XmlElement, name: string, bound: number): void {
+  const attribute = findAttribute(particle, name);
   const stated = attribute?.value.trim() ?? "1";
   if ((stated === "unbounded" ? Infinity : Number(stated)) === bound) return;
-  const isGroup = source.local !== "element" && source.local !== "any";
-  if (isGroup && attribute && !attribute.defaulted) editor.removeAttribute(attribute);
-  else editor.setAttribute(source, name, bound === Infinity ? "unbounded" : String(bound), "maxOccurs");
+  const isGroup = particle.local !== "element" && particle.local !== "any";
+  if (isGroup && attribute && !attribute.defaulted) detachAttribute(attribute);
+  else setAttribute(particle, name, bound === Infinity ? "unbounded" : String(bound), "maxOccurs");
 }
 
 /** Whether a group says nothing but its bounds, so that nothing is lost with its tags. */

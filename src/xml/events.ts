@@ -37,6 +37,11 @@ export interface XmlCursor {
   /** The end is worked out on demand, in constant time. Both are getters, which `{ ...cursor }` does not copy. */
   readonly endLine: number;
   readonly endColumn: number;
+  /** The same range as offsets in the document's UTF-8, without any byte-order mark. */
+  readonly byteStart: number;
+  readonly byteEnd: number;
+  /** Whether the current event comes from the text of an entity. */
+  readonly inEntity: boolean;
   /** The current element's name as written, in `startElement` and `endElement`. */
   readonly written: string;
   /** In `startElement`, the first `attributeCount` entries are the attributes, less the namespace declarations. */

@@ -2,6 +2,7 @@
 export * from "./catalog.js";
 export * from "./characters.js";
 export * from "./decode.js";
+export * from "./edit/index.js";
 export * from "./encode.js";
 export * from "./entity-loader.js";
 export * from "./escape.js";
@@ -15,4 +16,3 @@ export { Transcoder } from "./transcoder.js";
 export * from "./tree.js";
 export * from "./tree-builder.js";
 export { decodeUtf8, encodeUtf8 } from "./utf8.js";
-export * from "./writer.js";

@@ -2,7 +2,7 @@ import type { ReaderOptions, XmlHandler } from "./events.js";
 import { XmlReader } from "./reader.js";
 
 /** The content of an element, as an earlier reading found it: a span of the UTF-8, and the place of the end tag. */
-export interface Gap {
+export interface ContentGap {
   readonly start: number;
   readonly end: number;
   readonly line: number;
@@ -19,7 +19,7 @@ export class SkippingReader extends XmlReader {
   constructor(
     handler: XmlHandler,
     options: ReaderOptions,
-    private readonly gaps: readonly Gap[],
+    private readonly gaps: readonly ContentGap[],
   ) {
     super(handler, options);
   }
@@ -38,7 +38,7 @@ export class SkippingReader extends XmlReader {
     super.take(utf8.subarray(from));
   }
 
-  private resumeAfter({ end, line, column }: Gap): void {
+  private resumeAfter({ end, line, column }: ContentGap): void {
     const { input, cursor } = this;
     // A gap follows a whole tag, so this empties the window.
     if (input.end > 0) this.scanWindow();

@@ -1,50 +1,53 @@
+// Parses a whole document into the tree of tree.ts. The reader gives offsets in UTF-8, and the tree wants them in the
+// decoded text, so the builder converts each one.
 import { XMLNS_NAMESPACE } from "../support/qname.js";
 import { decodeText } from "./decode.js";
 import type { ReaderOptions, XmlHandler, XmlName } from "./events.js";
 import { XmlReader } from "./reader.js";
-import type { Attribute, Cursor } from "./scan/cursor.js";
-import { type Gap, SkippingReader } from "./skipping-reader.js";
+import type { Cursor, ScannedAttribute } from "./scan/cursor.js";
+import { type ContentGap, SkippingReader } from "./skipping-reader.js";
 import { TextBuffer } from "./text-buffer.js";
-import type { XmlAttribute, XmlDocument, XmlElement, XmlNode } from "./tree.js";
+import { NOTHING, type XmlAttribute, type XmlDocument, type XmlElement, type XmlNode } from "./tree.js";
+import { link, newAttribute, newElement, type Writable } from "./tree-nodes.js";
 
-export interface TreeOptions extends ReaderOptions {
+interface TreeOptions extends ReaderOptions {
   /** Content to leave out of the tree, in document order. */
-  readonly gaps?: readonly Gap[];
+  readonly gaps?: readonly ContentGap[];
 }
 
-/** Reads a whole document into a tree. Throws DocumentError where it is malformed. */
+/** Reads a whole document into a tree. Throws DocumentError where the document is not well-formed. */
 export function parseDocument(input: Uint8Array | string, options: TreeOptions = {}): XmlDocument {
   const file = options.file ?? "<input>";
   const { text, encoding, bom } = decodeText(input, file);
-  const builder = new TreeBuilder(text);
-  const reader = options.gaps ? new SkippingReader(builder, options, options.gaps) : new XmlReader(builder, options);
-  // The mark is put back so that a second one is still seen, and refused.
+  const { gaps = NOTHING } = options;
+  const document = { file, text, encoding, bom, hasGaps: gaps.length > 0 } as Writable<XmlDocument>;
+  const builder = new TreeBuilder(document);
+  const reader = document.hasGaps ? new SkippingReader(builder, options, gaps) : new XmlReader(builder, options);
+  // The byte-order mark is put back so that a second one is still seen, and refused.
   reader.write(typeof input === "string" || encoding === "utf-8" ? input : bom ? `\ufeff${text}` : text);
   reader.end();
-  const { nodes: children } = builder;
-  const root = children.find((node) => node.kind === "element") as XmlElement;
+  document.children = builder.nodes;
+  document.root = builder.nodes.find((node) => node.kind === "element") as XmlElement;
   const unparsed = [...(reader.cursor.dtd?.entities ?? [])].filter(([, entity]) => entity.unparsed);
-  return { file, text, encoding, bom, root, children, unparsedEntities: new Set(unparsed.map(([name]) => name)) };
+  document.unparsedEntities = new Set(unparsed.map(([name]) => name));
+  return document;
 }
 
-type OpenElement = { -readonly [Key in keyof XmlElement]: XmlElement[Key] };
-
-const NONE: readonly never[] = [];
 const NOT_ASCII = /[^\0-\x7f]/g;
 
 /** Loading a schema is mostly allocation, so every list is made at its final size, and indentation is shared. */
 class TreeBuilder implements XmlHandler {
-  /** The children so far of the document and of each open element, and where those of each element start. */
+  /** A stack of the children so far of the document and of each open element, and where each element's children start. */
   readonly nodes: XmlNode[] = [];
   private readonly firstChildren: number[] = [];
-  /** The last white space of each length. */
+  /** The latest run of white space of each length, for later runs to share. */
   private readonly indents = new Array<string>(80).fill("");
-  private open: OpenElement | undefined = undefined;
+  private open: Writable<XmlElement> | undefined = undefined;
   private readonly pending = new TextBuffer();
   private blank = true;
   /** The end of the last markup, where the pending text starts. */
   private textStart = 0;
-  /** One point of the source, in UTF-8 and in UTF-16; it moves to each offset that is asked for. */
+  /** One point of the source, counted in UTF-8 and in UTF-16. `offsetOf` moves the point to each offset that it converts. */
   private byteOffset = 0;
   private textOffset = 0;
 
@@ -52,46 +55,34 @@ class TreeBuilder implements XmlHandler {
   private asciiStart = 0;
   private asciiEnd = -1;
 
-  constructor(private readonly source: string) {}
+  constructor(private readonly document: XmlDocument) {}
 
-  startElement({ namespace, local }: XmlName, cursor: Cursor): void {
+  startElement(name: XmlName, cursor: Cursor): void {
+    const { open: parent } = this;
     const start = this.flushText(cursor);
-    const { file, line, column, endLine, endColumn, written, attributeCount } = cursor;
-    const declarations = this.attributes(cursor.declarations, cursor.declarations.length, cursor, start);
-    const attributes = this.attributes(cursor.attributes, attributeCount, cursor, start);
-    const end = this.passMarkup(cursor);
-    const element: OpenElement = {
-      kind: "element",
-      namespace,
-      local,
-      written,
-      attributes,
-      declarations,
-      children: NONE,
-      parent: this.open,
-      file,
-      line,
-      column,
-      endLine,
-      endColumn,
-      start,
-      end,
-      contentStart: end,
-      contentEnd: end,
-      fromEntity: cursor.openEntities.length > 0,
-    };
-    this.add(element);
-    this.firstChildren.push(this.nodes.length);
+    const element = newElement(name, cursor.element.prefix, cursor.element.text, cursor);
+    element.sourceDocument = this.document;
+    element.sourceParent = parent;
+    element.fromEntity = cursor.inEntity;
+    element.start = start;
+    const declarations = this.attributes(cursor.declarations, cursor.declarations.length, cursor, element);
+    const attributes = this.attributes(cursor.attributes, cursor.attributeCount, cursor, element);
+    element.declarations = declarations;
+    element.attributes = attributes;
+    element.sourceAttributes = declarations.length === 0 ? attributes : declarations.concat(attributes);
+    element.contentStart = this.passMarkup(cursor);
+    if (parent) link(element, parent, undefined);
+    this.firstChildren.push(this.nodes.push(element));
     this.open = element;
   }
 
   endElement(_name: XmlName, cursor: Cursor): void {
-    const element = this.open as OpenElement;
+    const element = this.open as Writable<XmlElement>;
     element.contentEnd = Math.max(this.flushText(cursor), element.contentStart);
     element.end = this.passMarkup(cursor);
     const first = this.firstChildren.pop() as number;
     if (first < this.nodes.length) element.children = this.nodes.splice(first);
-    this.open = element.parent as OpenElement | undefined;
+    this.open = element.parent;
   }
 
   text(bytes: Uint8Array, start: number, end: number, blank: boolean): void {
@@ -100,22 +91,24 @@ class TreeBuilder implements XmlHandler {
   }
 
   comment(value: string, cursor: Cursor): void {
-    this.add({ kind: "comment", value, start: this.flushText(cursor), end: this.passMarkup(cursor) });
+    this.nodes.push({ kind: "comment", value, start: this.flushText(cursor), end: this.passMarkup(cursor) });
   }
 
   processingInstruction(target: string, value: string, cursor: Cursor): void {
-    this.add({ kind: "instruction", target, value, start: this.flushText(cursor), end: this.passMarkup(cursor) });
-  }
-
-  private add(node: XmlNode): void {
-    this.nodes.push(node);
+    this.nodes.push({
+      kind: "instruction",
+      target,
+      value,
+      start: this.flushText(cursor),
+      end: this.passMarkup(cursor),
+    });
   }
 
   /** Adds the text before the current markup, and gives that markup's start. */
   private flushText(cursor: Cursor): number {
     const end = this.offsetOf(cursor, cursor.start);
     if (this.pending.length === 0) return end;
-    this.add({
+    this.nodes.push({
       kind: "text",
       value: this.pendingText(),
       blank: this.blank,
@@ -138,58 +131,55 @@ class TreeBuilder implements XmlHandler {
     return indents[length];
   }
 
+  /** Gives the end of the current markup, where the next text starts. */
   private passMarkup(cursor: Cursor): number {
     this.textStart = this.offsetOf(cursor, cursor.end);
     return this.textStart;
   }
 
-  private attributes(list: Attribute[], count: number, cursor: Cursor, tagStart: number): readonly XmlAttribute[] {
-    if (count === 0) return NONE;
+  private attributes(
+    list: ScannedAttribute[],
+    count: number,
+    cursor: Cursor,
+    parent: XmlElement,
+  ): readonly XmlAttribute[] {
+    if (count === 0) return NOTHING;
     const attributes = new Array<XmlAttribute>(count);
-    for (let i = 0; i < count; i++) attributes[i] = this.attribute(list[i], cursor, tagStart);
+    for (let i = 0; i < count; i++) attributes[i] = this.attribute(list[i], cursor, parent);
     return attributes;
   }
 
-  private attribute(attribute: Attribute, cursor: Cursor, tagStart: number): XmlAttribute {
-    const { written, defaulted, spelling } = attribute;
-    const { file, line, column, endLine, endColumn } = cursor.rangeOf(attribute);
-    let start = tagStart;
-    let valueStart = tagStart;
-    let end = tagStart;
-    let value: string | undefined;
-    if (!defaulted && cursor.openEntities.length === 0) {
-      const { source } = this;
-      start = this.offsetOf(cursor, attribute.offset);
-      let quote = start + written.length;
-      while (source[quote] !== '"' && source[quote] !== "'") quote++;
-      valueStart = quote + 1;
-      end = source.indexOf(source[quote], valueStart) + 1;
-      // Normalising moves a value out of the window.
-      if (attribute.bytes === cursor.window) value = source.slice(valueStart, end - 1);
+  private attribute(scanned: ScannedAttribute, cursor: Cursor, parent: XmlElement): XmlAttribute {
+    const { defaulted, spelling } = scanned;
+    const { text: written, prefix } = spelling;
+    const name = spelling.isDeclaration
+      ? { namespace: XMLNS_NAMESPACE, local: prefix && spelling.local }
+      : scanned.name;
+    const attribute = newAttribute(name, prefix, written, parent, cursor.rangeOf(scanned));
+    attribute.sourceParent = parent;
+    attribute.defaulted = defaulted;
+    if (defaulted || parent.fromEntity) {
+      attribute.start = attribute.valueStart = attribute.end = parent.start;
+      attribute.value = attribute.sourceValue = scanned.value();
+      return attribute;
     }
-    const namespace = spelling.isDeclaration ? XMLNS_NAMESPACE : attribute.name.namespace;
-    const local = written === "xmlns" ? "" : spelling.local;
-    return {
-      namespace,
-      local,
-      written,
-      value: value ?? attribute.value(),
-      start,
-      end,
-      valueStart,
-      defaulted,
-      file,
-      line,
-      column,
-      endLine,
-      endColumn,
-    };
+    const { text } = this.document;
+    attribute.start = this.offsetOf(cursor, scanned.offset);
+    let quote = attribute.start + written.length;
+    while (text[quote] !== '"' && text[quote] !== "'") quote++;
+    const close = text.indexOf(text[quote], quote + 1);
+    attribute.valueStart = quote + 1;
+    attribute.end = close + 1;
+    // A value that needed no normalising is still in the window, and a slice of the source is cheaper than decoding it.
+    attribute.value = attribute.sourceValue =
+      scanned.bytes === cursor.window ? text.slice(quote + 1, close) : scanned.value();
+    return attribute;
   }
 
   /** The offset in the source text of a byte of the reader's window. */
   private offsetOf(cursor: Cursor, p: number): number {
     const target = cursor.windowOffset + p;
-    const { source } = this;
+    const source = this.document.text;
     let { byteOffset, textOffset } = this;
     const stepped = textOffset + target - byteOffset;
     if (Math.min(stepped, textOffset) >= this.asciiStart && stepped <= this.asciiEnd) {

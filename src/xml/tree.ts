@@ -1,10 +1,15 @@
+// The one XML tree, and the functions that read it. tree-builder.ts parses a tree from a document, and edit/ builds one
+// from nothing, changes one in place, and prints one.
+//
+// A node keeps its source. Its span, its line and column, `written`, `children` and the fields named `source…` say how
+// the node was parsed, and no edit changes them. The other fields say what the node is now.
 import type { Location, SourceRange } from "../support/diagnostic.js";
 import { type QName, XML_NAMESPACE } from "../support/qname.js";
 
-/** A whole document in memory, with every node placed in its source text. */
+/** A whole document in memory. */
 export interface XmlDocument {
   readonly file: string;
-  /** The decoded source, without its BOM and with its own line ends. Every offset indexes this. */
+  /** The decoded source, without its byte-order mark and with its own line ends. Every offset indexes this text. */
   readonly text: string;
   /** The encoding's label in lower case, such as "utf-8", "utf-16le" or "shift_jis". */
   readonly encoding: string;
@@ -13,9 +18,14 @@ export interface XmlDocument {
   /** The root, with the comments and processing instructions around it. */
   readonly children: readonly XmlNode[];
   readonly unparsedEntities: ReadonlySet<string>;
+  /** Whether the parser was told to pass over the content of some elements. */
+  readonly hasGaps: boolean;
 }
 
-/** A node that an entity gave has the span of the reference, and one that the DTD gave has an empty span. */
+/**
+ * Offsets in a document's text. A node that an entity gave has the span of the reference. A node that was built, or
+ * that a default in the DTD gave, has an empty span.
+ */
 export interface Span {
   readonly start: number;
   readonly end: number;
@@ -23,29 +33,75 @@ export interface Span {
 
 export type XmlNode = XmlElement | XmlText | XmlComment | XmlInstruction;
 
-export interface XmlElement extends QName, Span, Required<SourceRange> {
-  readonly kind: "element";
-  /** The name as written, with its prefix. */
+/** After an edit the prefix is only a preference, until `bindPrefixes` has bound it or chosen another. */
+export interface PrefixedName extends QName {
+  readonly prefix: string;
+}
+
+/** The items of a value in which some are QNames. Those are held resolved, so that they keep their meaning anywhere. */
+export type ValueTokens = readonly (string | PrefixedName)[];
+
+/** What elements and attributes share. The range is that of the start tag, or of the attribute with its value. */
+interface NamedNode extends Span, Required<SourceRange> {
+  namespace: string;
+  local: string;
+  prefix: string;
+  /** The parser cannot tell a QName from other text, so only a caller that knows the schema sets this. */
+  tokens?: ValueTokens;
+  /** The name as the source spells it, with its prefix. */
   readonly written: string;
-  readonly attributes: readonly XmlAttribute[];
+  readonly sourceName: QName;
+}
+
+export interface XmlElement extends NamedNode {
+  readonly kind: "element";
+  attributes: readonly XmlAttribute[];
   /** The `xmlns` attributes: `local` is the prefix ("" for the default namespace) and `value` the namespace. */
-  readonly declarations: readonly XmlAttribute[];
+  declarations: readonly XmlAttribute[];
+  parent: this | undefined;
+  /** The first and last child elements, and the sibling elements. Links make each edit take constant time. */
+  first: this | undefined;
+  last: this | undefined;
+  previous: this | undefined;
+  next: this | undefined;
+  /** Whether the element, or anything in it, differs from the source. */
+  dirty: boolean;
+  /** The text and comments around the child elements. Both are made by the first edit that needs them. */
+  layout: ElementLayout | undefined;
+  margin: ElementMargin | undefined;
+  /** Set by a caller that knows whether white space in the element is data. Otherwise the content decides. */
+  spaceIsData?: boolean;
+  /** Set where the content lies in a gap that the parser passed over. Such content can only be copied. */
+  unread?: boolean;
+
+  /** Absent for an element that was built rather than parsed. */
+  readonly sourceDocument: XmlDocument | undefined;
+  readonly sourceParent: this | undefined;
+  /** The namespace declarations, then the attributes. */
+  readonly sourceAttributes: readonly XmlAttribute[];
+  /** All the nodes that the element was parsed or built with. */
   readonly children: readonly XmlNode[];
-  readonly parent: XmlElement | undefined;
   /** Just after the start tag, and at the end tag. Both equal `end` for an empty-element tag. */
   readonly contentStart: number;
   readonly contentEnd: number;
-  /** Whether an entity gave it, so that it has no markup of its own to edit. */
+  /** Whether an entity gave the element, which then has no tags of its own in the source. */
   readonly fromEntity: boolean;
 }
 
 /** The span runs from the name to just after the closing quote. */
-export interface XmlAttribute extends QName, Span, Required<SourceRange> {
-  readonly written: string;
-  readonly value: string;
+export interface XmlAttribute extends NamedNode {
+  readonly kind: "attribute";
+  value: string;
+  /** How an edit wants the value spelled, with its references. */
+  raw?: string;
+  parent: XmlElement;
+
+  /** Absent for an attribute that was built rather than parsed. */
+  readonly sourceParent: XmlElement | undefined;
+  readonly sourceValue: string;
   /** Just after the opening quote. */
   readonly valueStart: number;
-  /** Whether it came from a default in the DTD. */
+  /** Whether the attribute came from a default in the DTD. */
   readonly defaulted: boolean;
 }
 
@@ -61,17 +117,70 @@ export interface XmlComment extends Span {
   readonly value: string;
 }
 
-export interface XmlInstruction extends Span {
+interface XmlInstruction extends Span {
   readonly kind: "instruction";
   readonly target: string;
   readonly value: string;
 }
 
-export function childElements(element: XmlElement): XmlElement[] {
-  return element.children.filter((child) => child.kind === "element");
+/** Something that stands between elements, ready to print. */
+export interface ContentPiece {
+  /** A "space" is only layout, a "text" is data, and a "note" is a comment or a processing instruction. */
+  readonly kind: "space" | "text" | "note";
+  /** The markup, with its references. */
+  readonly raw: string;
+  readonly value: string;
+  /** Set for a comment that was built, which the printer gives a line of its own. */
+  readonly placed?: boolean;
 }
 
-export function findAttribute({ attributes }: XmlElement, local: string, namespace = ""): XmlAttribute | undefined {
+/** The content of an element that edit/layout.ts has taken apart. Each child element then has a margin. */
+export interface ElementLayout {
+  /** What follows the last child element. For an element without one, that is all its content. */
+  tail: readonly ContentPiece[];
+  /** Whether white space in the element is data. */
+  textual: boolean;
+}
+
+/** What stands around a child element, and goes with it when it moves. */
+export interface ElementMargin {
+  /** What stands between the previous sibling and this element. */
+  lead: readonly ContentPiece[];
+  /** The comments that follow the element on its last line. */
+  trail: readonly ContentPiece[];
+  /** Whether the element is new to its parent, so that the printer chooses its line and indentation. */
+  placed: boolean;
+  /** How the indentation of the element's own lines changes, where the element is not `placed`. */
+  shifts?: readonly IndentShift[];
+}
+
+/** Lines that began with `from` now begin with `to`. */
+export interface IndentShift {
+  readonly from: string;
+  readonly to: string;
+}
+
+/** The one empty list, which most nodes share. */
+export const NOTHING: readonly never[] = [];
+
+export function childElements<Element extends XmlElement>(element: Element): Element[] {
+  const children: Element[] = [];
+  for (let child = element.first; child; child = child.next) children.push(child);
+  return children;
+}
+
+/** The element after this one in document order, as long as that is inside `within`. */
+export function following<Element extends XmlElement>(element: Element, within: XmlElement): Element | undefined {
+  if (element.first) return element.first;
+  for (let at: Element | undefined = element; at && at !== within; at = at.parent) if (at.next) return at.next;
+  return undefined;
+}
+
+export function findAttribute<Element extends XmlElement>(
+  { attributes }: Element,
+  local: string,
+  namespace = "",
+): Element["attributes"][number] | undefined {
   for (let i = 0; i < attributes.length; i++) {
     if (attributes[i].local === local && attributes[i].namespace === namespace) return attributes[i];
   }
@@ -82,7 +191,7 @@ export function attributeValue(element: XmlElement, local: string, namespace = "
   return findAttribute(element, local, namespace)?.value;
 }
 
-/** The element and everything in it, in document order. */
+/** The element and every node that was parsed inside it, in document order. */
 export function* descendants(element: XmlElement): Generator<XmlNode> {
   const pending: XmlNode[] = [element];
   for (let node = pending.pop(); node; node = pending.pop()) {
@@ -91,28 +200,28 @@ export function* descendants(element: XmlElement): Generator<XmlNode> {
   }
 }
 
-/** All the text inside an element, at any depth. */
+/** All the text that was parsed inside an element, at any depth. */
 export function textContent(element: XmlElement): string {
   let text = "";
   for (const node of descendants(element)) if (node.kind === "text") text += node.value;
   return text;
 }
 
-/** An element with more declarations than this gets an index of them. */
+/** An element with more namespace declarations than this gets an index of them. */
 const FEW_DECLARATIONS = 32;
-const indexes = new WeakMap<readonly XmlAttribute[], ReadonlyMap<string, string>>();
+const declarationIndexes = new WeakMap<readonly XmlAttribute[], ReadonlyMap<string, XmlAttribute>>();
 
 function declaredOn({ declarations }: XmlElement, prefix: string): string | undefined {
   if (declarations.length > FEW_DECLARATIONS) {
-    const index = indexes.get(declarations) ?? new Map(declarations.map(({ local, value }) => [local, value]));
-    indexes.set(declarations, index);
-    return index.get(prefix);
+    const index = declarationIndexes.get(declarations) ?? new Map(declarations.map((each) => [each.local, each]));
+    declarationIndexes.set(declarations, index);
+    return index.get(prefix)?.value;
   }
   for (let i = 0; i < declarations.length; i++) if (declarations[i].local === prefix) return declarations[i].value;
   return undefined;
 }
 
-/** The namespace of a prefix; "" asks for the default one, which is "" if there is none. */
+/** The namespace of a prefix. The prefix "" asks for the default namespace, which is "" if there is none. */
 export function resolvePrefix(element: XmlElement, prefix: string): string | undefined {
   for (let scope: XmlElement | undefined = element; scope; scope = scope.parent) {
     const namespace = declaredOn(scope, prefix);
@@ -121,7 +230,7 @@ export function resolvePrefix(element: XmlElement, prefix: string): string | und
   return prefix === "" ? "" : prefix === "xml" ? XML_NAMESPACE : undefined;
 }
 
-/** Every binding in scope, by prefix, without `xml`. */
+/** Every namespace binding in scope, by prefix, without `xml`. */
 export function namespacesInScope(element: XmlElement): Map<string, string> {
   const bindings = new Map<string, string>();
   for (let scope: XmlElement | undefined = element; scope; scope = scope.parent) {
@@ -131,13 +240,8 @@ export function namespacesInScope(element: XmlElement): Map<string, string> {
 }
 
 /** The range of an attribute or of an element's start tag, as plain data that keeps no tree alive. */
-export function locationOf({
-  file,
-  line,
-  column,
-  endLine = line,
-  endColumn = column,
-}: SourceRange): Required<SourceRange> {
+export function locationOf(node: SourceRange): Required<SourceRange> {
+  const { file, line, column, endLine = line, endColumn = column } = node;
   return { file, line, column, endLine, endColumn };
 }
 

@@ -1,3 +1,4 @@
+// TEMPORARY: use edit/index.js.
 import { escapeAttribute, escapeText, NOT_XML_CHARACTER } from "./escape.js";
 
 /** XML to be written. Names are taken as they are; text and values are escaped. */

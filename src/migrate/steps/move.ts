@@ -1,46 +1,64 @@
-// Carries items to a destination, making the elements on the way, and changing an item's kind where it must.
-import { append, remember } from "../../diff/memo.js";
+// Moves items to a step's destination. It makes the elements on the way that are missing, and turns an item into another
+// kind where the destination asks for that, as when an attribute becomes an element.
+import { append, remember } from "../../support/memo.js";
 import { XSI_NAMESPACE } from "../../support/qname.js";
-import { childrenOf, type DraftElement, historyOf, type Item, type Literal, label } from "../draft/draft.js";
 import {
-  addAttribute,
   attachAttribute,
   carryDeclarations,
-  detach,
   detachAttribute,
-  insert,
+  detachElement,
+  insertElement,
+  isBlank,
+  type NodeValue,
+  textOf,
+} from "../../xml/edit/index.js";
+import { childElements } from "../../xml/tree.js";
+import {
+  addAttribute,
+  elementOf,
+  historyOf,
+  isNil,
+  label,
+  type MigratingElement,
+  type MigratingItem,
   makeElement,
   type NewName,
+  oldSlotOf,
   rename,
-} from "../draft/structure.js";
-import { holderOf, isBlank, isNil, oldSlotOf, setValue, takeValue, textOf } from "../draft/values.js";
+  setValue,
+  takeValue,
+} from "../document/index.js";
 import type { Journal } from "../journal.js";
 import type { Destination, Segment } from "../plan/path.js";
 
-export type Target = NewName & Pick<Segment, "kind">;
+export { changeKind as convert, createItem as put, reportLeftovers as settleDissolved }; // TEMPORARY
+
+/** The name and kind that an item is to have. */
+type MoveTarget = NewName & Pick<Segment, "kind">;
 
 /** The moves of one step. */
-export class Mover {
-  private readonly containers = new Map<Segment, Map<DraftElement, DraftElement[]>>();
+export class ItemMover {
+  /** For each segment of a destination, the children of each parent that it names. */
+  private readonly containers = new Map<Segment, Map<MigratingElement, MigratingElement[]>>();
   /** What was last put after each element, so that several items keep their order. */
-  private readonly followers = new Map<DraftElement, DraftElement>();
+  private readonly followers = new Map<MigratingElement, MigratingElement>();
 
   constructor(
     private readonly journal: Journal,
     private readonly step: object,
-    /** The step's own items, which hold nothing for it. */
-    private readonly moving: ReadonlySet<Item>,
+    /** The items that the step moves. None of them can serve as a destination. */
+    private readonly moving: ReadonlySet<MigratingItem>,
   ) {}
 
-  move(item: Item, to: Destination): void {
+  move(item: MigratingItem, to: Destination): void {
     if (item.kind === "text" && isBlank(textOf(item.parent))) return;
-    const target: Target =
+    const target: MoveTarget =
       to.last ?? (item.kind === "text" ? { kind: "text", local: "" } : { kind: item.kind, local: item.local });
     const parent = this.containerFor(item, item.parent, to);
     if (!parent) return;
     const description = `move ${label(item)} to ${to.text}`;
     if (item.kind !== target.kind || item.kind === "text") {
-      if (convert(this.journal, item, target, parent, () => this.placeIn(parent, item), this.step))
+      if (changeKind(this.journal, item, target, parent, () => this.insertionPoint(parent, item), this.step))
         this.journal.change(description);
       return;
     }
@@ -49,11 +67,10 @@ export class Mover {
       detachAttribute(item);
       attachAttribute(item, parent);
     } else if (parent !== item.parent && item.kind === "element") {
-      const { draft } = this.journal;
-      const before = this.placeIn(parent, item, item);
-      carryDeclarations(draft, item, parent);
-      detach(draft, item);
-      insert(draft, item, parent, before);
+      const before = this.insertionPoint(parent, item, item);
+      carryDeclarations(item, parent);
+      detachElement(item);
+      insertElement(item, parent, before);
     }
     // What a wildcard let in keeps its whole name, unless it is given another.
     if (!to.last && (item.kind === "element" ? item.foreign : !oldSlotOf(item))) return;
@@ -61,25 +78,28 @@ export class Mover {
     historyOf(item).namedBy = this.step;
   }
 
-  /** The element that a destination leads to from `start`. Where there is none to be had, the document is refused. */
-  containerFor(item: Item, start: DraftElement | undefined, to: Destination): DraftElement | undefined {
-    const { draft } = this.journal;
-    let at = to.absolute ? draft.top.first : start;
+  /** The element that a destination leads to from `start`. If there is no single one, the document is refused. */
+  containerFor(
+    item: MigratingItem,
+    start: MigratingElement | undefined,
+    to: Destination,
+  ): MigratingElement | undefined {
+    let at = to.absolute ? this.journal.document.top.first : start;
     for (let up = to.up; up > 0; up--) at = at?.parent;
     if (!at?.parent || at.history?.gone) {
       const cause = at?.parent ? `an earlier step removed ${label(at)}` : "that is outside the root";
       return this.fail(item, `${label(item)} cannot go to ${to.text}: ${cause}`);
     }
     for (const segment of to.segments.slice(Number(to.absolute))) {
-      const parent: DraftElement = at;
+      const parent: MigratingElement = at;
       const own = ancestorIn(parent, item);
-      const found = own && this.holds(own, segment) ? [own] : this.childrenNamed(parent, segment);
+      const found = own && this.isContainer(own, segment) ? [own] : this.childrenNamed(parent, segment);
       if (found.length > 1)
         return this.fail(item, `${label(item)} cannot go to ${to.text}: there is more than one <${segment.local}>`);
       if (found.length === 0) {
         const made = makeElement(segment, parent);
         historyOf(made).namedBy = this.step;
-        insert(draft, made, parent, this.placeIn(parent, item, made));
+        insertElement(made, parent, this.insertionPoint(parent, item, made));
         found.push(made);
       }
       at = found[0];
@@ -87,8 +107,15 @@ export class Mover {
     return at;
   }
 
-  /** The sibling to put something in front of: it stays where the item was, or follows the element that held it. */
-  placeIn(parent: DraftElement, item: Item, arriving?: DraftElement): DraftElement | undefined {
+  /**
+   * The child of `parent` to insert in front of, so that what arrives stands where the item was, or follows the element
+   * that held the item. Nothing stands for the end.
+   */
+  insertionPoint(
+    parent: MigratingElement,
+    item: MigratingItem,
+    arriving?: MigratingElement,
+  ): MigratingElement | undefined {
     const anchor = ancestorIn(parent, item);
     if (!anchor || anchor.history?.gone) return undefined;
     if (anchor === item) return anchor.next;
@@ -97,40 +124,40 @@ export class Mover {
     return last.next;
   }
 
-  private childrenNamed(parent: DraftElement, segment: Segment): DraftElement[] {
-    const known = remember(this.containers, segment, () => new Map<DraftElement, DraftElement[]>());
+  private childrenNamed(parent: MigratingElement, segment: Segment): MigratingElement[] {
+    const known = remember(this.containers, segment, () => new Map<MigratingElement, MigratingElement[]>());
     return remember(known, parent, () => {
-      const found: DraftElement[] = [];
-      for (let child = parent.first; child; child = child.next) if (this.holds(child, segment)) found.push(child);
+      const found: MigratingElement[] = [];
+      for (let child = parent.first; child; child = child.next) if (this.isContainer(child, segment)) found.push(child);
       return found;
     });
   }
 
-  private holds(element: DraftElement, { local, namespace }: Segment): boolean {
+  private isContainer(element: MigratingElement, { local, namespace }: Segment): boolean {
     if (element.local !== local || this.moving.has(element) || element.history?.gone) return false;
     return namespace === undefined ? !element.foreign : namespace === element.namespace;
   }
 
-  private fail(item: Item, message: string): undefined {
+  private fail(item: MigratingItem, message: string): undefined {
     this.journal.fail(this.step, item, message);
     return undefined;
   }
 }
 
 /** The child of `parent` that is the item, or holds it. */
-function ancestorIn(parent: DraftElement, item: Item): DraftElement | undefined {
-  for (let at: DraftElement | undefined = holderOf(item); at && at !== parent; at = at.parent)
+function ancestorIn(parent: MigratingElement, item: MigratingItem): MigratingElement | undefined {
+  for (let at: MigratingElement | undefined = elementOf(item); at && at !== parent; at = at.parent)
     if (at.parent === parent) return at;
   return undefined;
 }
 
 /** Turns an item into one of another kind, in `parent`. Gives whether it could. */
-export function convert(
+export function changeKind(
   journal: Journal,
-  item: Item,
-  target: Target,
-  parent: DraftElement,
-  place: () => DraftElement | undefined,
+  item: MigratingItem,
+  target: MoveTarget,
+  parent: MigratingElement,
+  place: () => MigratingElement | undefined,
   step?: object,
 ): boolean {
   if (target.kind === "text" && !isBlank(textOf(parent))) {
@@ -142,49 +169,46 @@ export function convert(
   }
   const before = target.kind === "element" ? place() : undefined;
   const hasValue = item.kind !== "element" || !isNil(item);
-  const literal = takeValue(journal.draft, item, target.kind);
-  if (item.kind === "element") journal.dissolved.push(item);
+  const value = takeValue(item, target.kind);
+  if (item.kind === "element") journal.removedWrappers.push(item);
   if (!hasValue) return true;
-  const made = put(journal, literal, target, { parent, before, step });
+  const made = createItem(journal, value, target, { parent, before, step });
   historyOf(made).cameFrom = item;
   historyOf(item).became = made;
   return true;
 }
 
-interface Placing {
-  readonly parent: DraftElement;
-  readonly before?: DraftElement;
+interface ItemPosition {
+  readonly parent: MigratingElement;
+  readonly before?: MigratingElement;
   readonly step?: object;
 }
 
-/** Makes an item. Without a value, the new schema has to give one. */
-export function put(
+/** Makes an item and puts it in the tree. Without `value`, the new schema has to give one. */
+export function createItem(
   journal: Journal,
-  literal: Literal | undefined,
-  target: Target,
-  { parent, before, step }: Placing,
-): Item {
-  const { draft } = journal;
-  let made: Item = { kind: "text", parent };
+  value: NodeValue | undefined,
+  target: MoveTarget,
+  { parent, before, step }: ItemPosition,
+): MigratingItem {
+  let made: MigratingItem = { kind: "text", parent };
   if (target.kind === "attribute") made = addAttribute(target, parent);
   else if (target.kind === "element") {
     made = makeElement(target, parent);
-    insert(draft, made, parent, before);
+    insertElement(made, parent, before);
   }
-  if (literal) setValue(draft, made, literal);
+  if (value) setValue(made, value);
   else historyOf(made).unfilled = true;
   historyOf(made).namedBy = step;
   if (step) append(journal.made, step, made);
   return made;
 }
 
-/** What was left behind in an element that is no more would be lost. */
-export function settleDissolved(journal: Journal): void {
-  for (const element of journal.dissolved.splice(0)) {
-    for (const item of [
-      ...element.attributes.filter(({ namespace }) => namespace !== XSI_NAMESPACE),
-      ...childrenOf(element),
-    ]) {
+/** Reports as a loss each attribute and child that no step has taken out of an element whose tags were removed. */
+export function reportLeftovers(journal: Journal): void {
+  for (const element of journal.removedWrappers.splice(0)) {
+    const attributes = element.attributes.filter(({ namespace }) => namespace !== XSI_NAMESPACE);
+    for (const item of [...attributes, ...childElements(element)]) {
       const path = journal.selectorOf(item);
       journal.lose(item, {
         code: "migrate-loss",

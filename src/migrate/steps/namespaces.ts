@@ -1,20 +1,24 @@
-// Moves names, declarations, QName values and schema hints from one namespace to another, all pairs at once.
+// Moves names, declarations, QName values and schema hints from old namespaces to new ones. All moves happen at once, so
+// two namespaces can swap.
 import { resolve } from "node:path";
 import type { Schema } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
 import { interned, XSI_NAMESPACE } from "../../support/qname.js";
-import { attributeOf, type DraftAttribute, type DraftElement, following, type Literal, touch } from "../draft/draft.js";
-import { addAttribute, declare, detachAttribute, rename, undeclare } from "../draft/structure.js";
+import { declarePrefix, detachAttribute, setAttributeValue, undeclarePrefix } from "../../xml/edit/index.js";
+import { findAttribute, following, type ValueTokens } from "../../xml/tree.js";
+import { addAttribute, type MigratingAttribute, type MigratingElement, rename } from "../document/index.js";
 import type { Journal } from "../journal.js";
 
 export interface NamespaceMove {
   readonly to: string;
-  /** The new schema's address, for a hint that gave this one for the old. Nothing where it cannot be known. */
+  /** Turns a hint's address for the old schema into that of the new one. Gives nothing where that cannot be known. */
   readonly relocate: (location: string) => string | undefined;
 }
 
+/** The moves by their old namespace. */
 export type NamespaceMoves = ReadonlyMap<string, NamespaceMove>;
 
+/** @param stated the address of the new schema, if the plan gives it */
 export function namespaceMove(
   schemas: readonly [Schema, Schema],
   from: string,
@@ -28,14 +32,14 @@ export function namespaceMove(
   const workOut = (location: string): string | undefined => {
     if (stated !== undefined) return stated;
     const address = from !== "" && to !== "" && location.startsWith(from) ? to + location.slice(from.length) : location;
-    // As far as the address ends like the old file's path, it takes the new file's.
+    // The last parts of the address that match the old file's path are replaced by those of the new file's path.
     const parts = address.split("/").reverse();
     let shared = 0;
     for (; shared < Math.min(parts.length, next.length) && parts[shared] === old[shared]; shared++)
       parts[shared] = encodeURI(next[shared]);
     return shared > 0 || address !== location || parts[0] === next[0] ? parts.reverse().join("/") : undefined;
   };
-  // The documents of a run mostly give one address.
+  // The documents of a run mostly give one address, so the last answer is kept.
   let last: { readonly location: string; readonly found: string | undefined } | undefined;
   const relocate = (location: string): string | undefined => {
     if (last?.location !== location) last = { location, found: workOut(location) };
@@ -45,19 +49,19 @@ export function namespaceMove(
 }
 
 export function moveNamespaces(journal: Journal, moves: NamespaceMoves): void {
-  const { top } = journal.draft;
+  const { top } = journal.document;
   const used = new Set<string>();
   const moved = (namespace: string): string => {
     const to = moves.get(namespace)?.to ?? namespace;
     if (to !== namespace) used.add(namespace);
     return to;
   };
-  const movedTokens = (tokens: Literal["tokens"]): Literal["tokens"] =>
-    tokens?.map((token) => (typeof token === "string" ? token : { ...token, namespace: moved(token.namespace) }));
-  // Neighbours mostly share a namespace.
+  const movedTokens = (tokens: ValueTokens): ValueTokens =>
+    tokens.map((token) => (typeof token === "string" ? token : { ...token, namespace: moved(token.namespace) }));
+  // Neighbours mostly share a namespace, so the last answer is kept.
   let [last, lastMoved] = ["", moves.get("")?.to ?? ""];
   for (let element = top.first; element && moves.size > 0; element = following(element, top)) {
-    // Having no namespace is no sign of belonging to the old schema.
+    // An element in no namespace moves only if the old schema declares it.
     if (element.namespace !== "") {
       if (element.namespace !== last) [last, lastMoved] = [element.namespace, moved(element.namespace)];
       element.namespace = lastMoved;
@@ -66,13 +70,13 @@ export function moveNamespaces(journal: Journal, moves: NamespaceMoves): void {
     for (const { local, value } of element.declarations) {
       const to = value === "" ? value : moved(value);
       if (to === value) continue;
-      if (to === "") undeclare(element, local);
-      else declare(element, local, to);
+      if (to === "") undeclarePrefix(element, local);
+      else declarePrefix(element, local, to);
     }
     let hasHints = false;
     for (const attribute of element.attributes) {
-      const { namespace, local, literal } = attribute;
-      if (literal?.tokens) attribute.literal = { ...literal, tokens: movedTokens(literal.tokens) };
+      const { namespace, local, tokens } = attribute;
+      if (tokens) attribute.tokens = movedTokens(tokens);
       if (namespace === XSI_NAMESPACE) hasHints ||= local.endsWith("Location");
       else if (namespace !== "") attribute.namespace = moved(namespace);
     }
@@ -80,7 +84,6 @@ export function moveNamespaces(journal: Journal, moves: NamespaceMoves): void {
   }
   for (const from of used) {
     journal.change(`change ${nameOf(from)} to ${nameOf(moves.get(from)?.to ?? "")}`);
-    touch(top);
   }
 }
 
@@ -88,14 +91,20 @@ function nameOf(namespace: string): string {
   return namespace === "" ? "no namespace" : `the namespace ${quote(namespace, 200)}`;
 }
 
-function moveHints(journal: Journal, element: DraftElement, moves: NamespaceMoves): void {
-  const paired = attributeOf(element, XSI_NAMESPACE, "schemaLocation");
-  const bare = attributeOf(element, XSI_NAMESPACE, "noNamespaceSchemaLocation");
-  // Pairs often stand on lines of their own, which the value no longer shows.
-  const written = paired?.source && journal.draft.document.text.slice(paired.source.valueStart, paired.source.end - 1);
+/** Updates `xsi:schemaLocation` and `xsi:noNamespaceSchemaLocation`. A move from or to no namespace swaps the two. */
+function moveHints(journal: Journal, element: MigratingElement, moves: NamespaceMoves): void {
+  const paired = findAttribute(element, "schemaLocation", XSI_NAMESPACE);
+  const bare = findAttribute(element, "noNamespaceSchemaLocation", XSI_NAMESPACE);
+  // Pairs often stand on lines of their own, which only the source shows, since the value is normalised.
+  const written = paired && journal.document.text.slice(paired.valueStart, paired.end - 1);
   const listed = written && !written.includes("&") ? written : (paired?.value ?? "");
   let [pairs, lone] = [listed, bare?.value.trim() ?? ""];
-  const relocated = (hint: DraftAttribute, from: string, { to, relocate }: NamespaceMove, location: string): string => {
+  const relocated = (
+    hint: MigratingAttribute,
+    from: string,
+    { to, relocate }: NamespaceMove,
+    location: string,
+  ): string => {
     const found = relocate(location);
     if (found === undefined && from !== to) {
       const message = `the schema hint ${quote(location, 200)} may still lead to the old schema`;
@@ -104,10 +113,10 @@ function moveHints(journal: Journal, element: DraftElement, moves: NamespaceMove
     return found ?? location;
   };
   const fromNone = moves.get("");
-  let arrival = "";
+  let addedPair = "";
   if (bare && fromNone) {
     lone = relocated(bare, "", fromNone, lone);
-    if (fromNone.to !== "") [arrival, lone] = [`${fromNone.to} ${lone}`, ""];
+    if (fromNone.to !== "") [addedPair, lone] = [`${fromNone.to} ${lone}`, ""];
   }
   pairs = pairs.replace(/(\S+)(\s+)(\S+)/g, (pair, namespace: string, space: string, location: string) => {
     const move = moves.get(namespace);
@@ -116,7 +125,7 @@ function moveHints(journal: Journal, element: DraftElement, moves: NamespaceMove
     lone = relocated(paired, namespace, move, location);
     return "";
   });
-  if (arrival) pairs = `${pairs} ${arrival}`.trim();
+  if (addedPair) pairs = `${pairs} ${addedPair}`.trim();
 
   const wanted = [
     { own: paired, other: bare, local: "schemaLocation", was: listed, value: pairs, otherValue: lone },
@@ -136,11 +145,13 @@ function moveHints(journal: Journal, element: DraftElement, moves: NamespaceMove
       if (own && other) detachAttribute(own);
       continue;
     }
-    // One that is no longer needed gives its place to the other.
+    // A hint that is no longer needed is renamed into the other, which so keeps its place in the tag.
     const attribute = own ?? (other && otherValue.trim() === "" ? other : addAttribute(name, element));
     rename(attribute, name);
-    attribute.literal = { value: value.replace(/\r\n|\s/g, " "), raw: /[&<]/.test(value) ? undefined : value };
-    touch(element);
+    setAttributeValue(attribute, {
+      value: value.replace(/\r\n|\s/g, " "),
+      raw: /[&<]/.test(value) ? undefined : value,
+    });
     journal.change(`update xsi:${local}`);
   }
 }

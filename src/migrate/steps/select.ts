@@ -1,36 +1,41 @@
-// Finds what each step applies to. It is done once, before any edit, so that every path speaks of the old document.
+// Finds the items that each step applies to. That happens once, before any edit, so every path speaks of the old document.
 import { normalizeWhiteSpace } from "../../datatypes/index.js";
-import { append } from "../../diff/memo.js";
+import { append } from "../../support/memo.js";
 import { XSI_NAMESPACE } from "../../support/qname.js";
+import { following } from "../../xml/tree.js";
 import {
-  type Draft,
-  type DraftAttribute,
-  type DraftElement,
-  type DraftText,
-  following,
-  type Item,
+  itemValue,
+  type MigratingAttribute,
+  type MigratingDocument,
+  type MigratingElement,
+  type MigratingItem,
+  type MigratingText,
   type NamedItem,
-} from "../draft/draft.js";
-import type { NewName } from "../draft/structure.js";
-import { literalOf, oldSlotOf } from "../draft/values.js";
+  type NewName,
+  oldSlotOf,
+} from "../document/index.js";
 import { ANY, FOREIGN, type Path, type Segment } from "../plan/path.js";
 import type { Step } from "../plan/read-plan.js";
 
-export type Selection = ReadonlyMap<Step, ReadonlySet<Item>>;
+export type StepSelection = ReadonlyMap<Step, ReadonlySet<MigratingItem>>;
 
-interface Pattern {
+export type Selection = StepSelection; // TEMPORARY
+
+/** One path of a step, split into its elements and the attribute or text that may end it. */
+interface StepPattern {
   readonly step: Step;
   readonly path: Path;
   readonly elements: readonly Segment[];
   readonly leaf: Segment | undefined;
 }
 
-export class Selector {
-  /** By the local name of the last element in the path. */
-  private readonly named = new Map<string, Pattern[]>();
-  private readonly general: Pattern[] = [];
-  /** Those of the general ones that can end in an element that the schema declares. */
-  private readonly unnamed: Pattern[] = [];
+export class StepSelector {
+  /** The patterns whose last element has a name, by that local name. */
+  private readonly named = new Map<string, StepPattern[]>();
+  /** The patterns whose last element is any element, or any element that a wildcard let in. */
+  private readonly general: StepPattern[] = [];
+  /** The general patterns that can also select an element that the schema declares. */
+  private readonly unnamed: StepPattern[] = [];
 
   constructor(steps: readonly Step[]) {
     for (const step of steps) {
@@ -45,7 +50,7 @@ export class Selector {
     }
   }
 
-  /** A quick test of an element, by its own name and its parent's. False is certain. */
+  /** A quick test by an element's name and its parent's. If it gives false, no step selects the element or a part of it. */
   maySelect(local: string, parent: string, isForeign: boolean): boolean {
     const named = this.named.get(local);
     return (
@@ -54,30 +59,31 @@ export class Selector {
     );
   }
 
-  select({ top }: Draft): Selection {
-    const selection = new Map<Step, Set<Item>>();
+  select({ top }: MigratingDocument): StepSelection {
+    const selection = new Map<Step, Set<MigratingItem>>();
     if (this.named.size + this.general.length === 0) return selection;
     for (let element = top.first; element; element = following(element, top)) {
-      if (!this.maySelect(element.local, element.parent?.local ?? "", element.foreign)) continue;
-      const named: readonly Pattern[] = this.named.get(element.local) ?? [];
+      if (!this.maySelect(element.local, element.parent?.local ?? "", element.foreign === true)) continue;
+      const named: readonly StepPattern[] = this.named.get(element.local) ?? [];
       const general = element.foreign ? this.general : this.unnamed;
-      let text: DraftText | undefined;
+      let text: MigratingText | undefined;
       for (const { step, path, elements, leaf } of general.length === 0 ? named : named.concat(general)) {
         if (!matches(element, elements, path.absolute)) continue;
-        let items: readonly Item[] = [element];
+        let items: readonly MigratingItem[] = [element];
         if (leaf?.kind === "attribute") items = element.attributes.filter((each) => hasName(each, leaf));
         else if (leaf) {
           text ??= { kind: "text", parent: element };
           items = [text];
         }
-        for (const item of items) selection.set(step, (selection.get(step) ?? new Set<Item>()).add(item));
+        for (const item of items) selection.set(step, (selection.get(step) ?? new Set<MigratingItem>()).add(item));
       }
     }
     return selection;
   }
 }
 
-function allowParent(patterns: readonly Pattern[], parent: string): boolean {
+/** Whether any of the patterns allows its last element to have a parent of this local name. */
+function allowParent(patterns: readonly StepPattern[], parent: string): boolean {
   for (let i = 0; i < patterns.length; i++) {
     const { elements } = patterns[i];
     const local = elements.length > 1 ? elements[elements.length - 2].local : ANY;
@@ -86,7 +92,7 @@ function allowParent(patterns: readonly Pattern[], parent: string): boolean {
   return false;
 }
 
-function matches(element: DraftElement, segments: readonly Segment[], absolute: boolean): boolean {
+function matches(element: MigratingElement, segments: readonly Segment[], absolute: boolean): boolean {
   let at = element;
   for (let i = segments.length - 1; i >= 0; i--) {
     if (!at.parent || !hasName(at, segments[i])) return false;
@@ -101,21 +107,21 @@ function matches(element: DraftElement, segments: readonly Segment[], absolute: 
 
 /** A name without a prefix means what the schema declares by that name, and not an extension that happens to share it. */
 function hasName(item: NamedItem, { local, namespace }: NewName): boolean {
-  const isHint = item.kind === "attribute" && item.namespace === XSI_NAMESPACE;
-  if (local === ANY) return !isHint;
-  if (local === FOREIGN) return item.kind === "element" ? item.foreign : !isHint && !isDeclared(item);
+  const isXsi = item.kind === "attribute" && item.namespace === XSI_NAMESPACE;
+  if (local === ANY) return !isXsi;
+  if (local === FOREIGN) return item.kind === "element" ? item.foreign === true : !isXsi && !isDeclared(item);
   if (local !== item.local) return false;
   if (namespace !== undefined) return namespace === item.namespace;
   return item.namespace === "" || (item.kind === "element" ? item.oldDeclaration !== undefined : isDeclared(item));
 }
 
-function isDeclared(attribute: DraftAttribute): boolean {
+function isDeclared(attribute: MigratingAttribute): boolean {
   return oldSlotOf(attribute) !== undefined;
 }
 
 /** The ways in which a plan may write an item's value: as it stands, as its type reads it, and a QName by its local name. */
-export function spellingsOf(item: Item): string[] {
-  const { value, tokens } = literalOf(item);
+export function spellingsOf(item: MigratingItem): string[] {
+  const { value, tokens } = itemValue(item);
   const slot = oldSlotOf(item);
   const [name] = tokens?.length === 1 ? tokens : [];
   return [

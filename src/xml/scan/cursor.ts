@@ -12,7 +12,7 @@ import type { WrittenName } from "./written-name.js";
 
 const NO_BYTES = new Uint8Array(0);
 
-export class Attribute implements AttributeView {
+export class ScannedAttribute implements AttributeView {
   /** Set once the whole tag is read, since a later attribute may declare its prefix. */
   name!: InternedName;
   spelling!: WrittenName;
@@ -50,10 +50,10 @@ export class Cursor implements XmlCursor {
   /** How far the scanner has counted lines in the document. During a callback, that is up to `end`. */
   lineCount!: { readonly line: number; readonly lineStart: number };
   element!: WrittenName;
-  readonly attributes: Attribute[] = [];
+  readonly attributes: ScannedAttribute[] = [];
   attributeCount = 0;
   /** The namespace declarations of the current start tag. */
-  readonly declarations: Attribute[] = [];
+  readonly declarations: ScannedAttribute[] = [];
   readonly scope: NamespaceScope;
   dtd: Dtd | undefined = undefined;
   /** The entities being expanded, as their references are written, outermost first. */
@@ -90,20 +90,32 @@ export class Cursor implements XmlCursor {
     return this.end - this.lineCount.lineStart + 1;
   }
 
+  get byteStart(): number {
+    return this.windowOffset + this.start;
+  }
+
+  get byteEnd(): number {
+    return this.windowOffset + this.end;
+  }
+
+  get inEntity(): boolean {
+    return this.openEntities.length > 0;
+  }
+
   rangeOf(attribute?: AttributeView): Required<SourceRange> {
     const { file, line, column, endLine, endColumn, start } = this;
-    if (!attribute || attribute.defaulted || this.openEntities.length > 0) {
+    if (!attribute || attribute.defaulted || this.inEntity) {
       return { file, line, column, endLine, endColumn };
     }
-    const { offset } = attribute as Attribute;
-    const end = this.endOfAttribute(attribute as Attribute);
+    const { offset } = attribute as ScannedAttribute;
+    const end = this.endOfAttribute(attribute as ScannedAttribute);
     if (endLine !== line || endColumn - column !== this.end - start) return this.rangeBetween(offset, end);
     // The tag is one line of ASCII, as most are, so each byte is a column.
     return { file, line, column: column + offset - start, endLine, endColumn: column + end - start };
   }
 
   /** The offset in `window` just after an attribute's closing quote. */
-  endOfAttribute({ bytes, end, offset }: Attribute): number {
+  private endOfAttribute({ bytes, end, offset }: ScannedAttribute): number {
     const { window } = this;
     if (bytes === window) return end + 1;
     // Normalising has moved the value out of the window, so the quotes must be found again.
@@ -114,7 +126,7 @@ export class Cursor implements XmlCursor {
 
   // TEMPORARY: use rangeOf.
   positionOf(attribute: AttributeView): Location {
-    return this.locate((attribute as Attribute).offset);
+    return this.locate((attribute as ScannedAttribute).offset);
   }
 
   resolvePrefix(prefix: string): string | undefined {
@@ -132,7 +144,7 @@ export class Cursor implements XmlCursor {
   /** The place of a byte in the current markup. */
   locate(offset: number): Location {
     const { file, window, start, located } = this;
-    if (this.openEntities.length > 0 || offset <= start) return { file, line: this.line, column: this.column };
+    if (this.inEntity || offset <= start) return { file, line: this.line, column: this.column };
     const mark = this.windowOffset + start;
     const known = located.mark === mark && located.offset <= offset - start;
     let { line, column } = known ? located : this;
@@ -151,7 +163,7 @@ export class Cursor implements XmlCursor {
   }
 
   private rangeBetween(start: number, end: number): Required<SourceRange> {
-    if (this.openEntities.length > 0 || start < 0) return this.rangeOf();
+    if (this.inEntity || start < 0) return this.rangeOf();
     const { file, line, column } = this.locate(start);
     const after = this.locate(end);
     return { file, line, column, endLine: after.line, endColumn: after.column };
@@ -192,7 +204,7 @@ export class Cursor implements XmlCursor {
     this.expandedBytes += bytes + 16;
     const { entityExpansion, entityRatio } = this.limits;
     if (this.expandedBytes <= entityExpansion) return;
-    if (this.expandedBytes <= entityRatio * (this.windowOffset + this.start)) return;
+    if (this.expandedBytes <= entityRatio * this.byteStart) return;
     const what = `entities expand to too many bytes, and to over ${entityRatio} times the document's size`;
     throw this.limitError(offset, "entityExpansion", what);
   }

@@ -2,7 +2,7 @@ import { ASCII_NAME_CHAR } from "../characters.js";
 import { HINTS } from "../hints.js";
 import { Ascii, plainBytes } from "./ascii.js";
 import { lessThanError } from "./attribute-value.js";
-import { Attribute, type Cursor } from "./cursor.js";
+import { type Cursor, ScannedAttribute } from "./cursor.js";
 import { INCOMPLETE, type Input } from "./input.js";
 import type { WrittenName } from "./written-name.js";
 
@@ -109,7 +109,7 @@ export class StartTagScanner {
     if (cursor.attributes.length >= cursor.limits.attributes) {
       throw cursor.limitError(offset, "attributes", `<${cursor.written}> has too many attributes`);
     }
-    cursor.attributes.push(new Attribute());
+    cursor.attributes.push(new ScannedAttribute());
   }
 
   private openingQuote(input: Input, start: number, { text }: WrittenName): number {
@@ -126,7 +126,7 @@ export class StartTagScanner {
   }
 
   /** Gives the offset of the closing quote. */
-  private restOfValue(input: Input, start: number, quote: number, attribute: Attribute): number {
+  private restOfValue(input: Input, start: number, quote: number, attribute: ScannedAttribute): number {
     const { bytes } = input;
     for (let p = start; p !== INCOMPLETE; p = input.character(p)) {
       while (PLAIN_IN_VALUE[bytes[p]] === 1) p++;

@@ -4,7 +4,7 @@ import { type InternedName, type Namespace, NO_PREFIX } from "../name-table.js";
 import { TextBuffer } from "../text-buffer.js";
 import { holdsAt } from "../utf8.js";
 import { collapseSpaces, normalizeValue } from "./attribute-value.js";
-import { Attribute, type Cursor } from "./cursor.js";
+import { type Cursor, ScannedAttribute } from "./cursor.js";
 import type { Input } from "./input.js";
 import { declarationProblem } from "./namespace-scope.js";
 import type { References } from "./references.js";
@@ -43,7 +43,7 @@ export class TagResolver {
     return name;
   }
 
-  private expandAttribute({ spelling, offset }: Attribute): InternedName {
+  private expandAttribute({ spelling, offset }: ScannedAttribute): InternedName {
     if (spelling.prefixId !== NO_PREFIX) return this.expand(spelling, offset);
     const { names } = this.cursor;
     spelling.unqualified = names.expand(names.noNamespace, spelling.local);
@@ -88,7 +88,7 @@ export class TagResolver {
       if (name.lastTag === tag) continue;
       if (!name.isQName) throw notAQName(cursor, cursor.start, name);
       cursor.chargeExpansion(cursor.start, value.length);
-      if (cursor.attributeCount === attributes.length) attributes.push(new Attribute());
+      if (cursor.attributeCount === attributes.length) attributes.push(new ScannedAttribute());
       const attribute = attributes[cursor.attributeCount++];
       attribute.spelling = name;
       attribute.offset = -1;
@@ -122,7 +122,7 @@ export class TagResolver {
   }
 
   /** A prefix nearly always means what it meant before, and comparing bytes is cheaper than decoding them. */
-  private namespaceOf(attribute: Attribute, prefix: string): Namespace {
+  private namespaceOf(attribute: ScannedAttribute, prefix: string): Namespace {
     const { spelling, bytes, start, end } = attribute;
     const { bound } = spelling;
     if (bound?.utf8.length === end - start && holdsAt(bytes, start, bound.utf8)) return bound.namespace;
@@ -137,7 +137,7 @@ export class TagResolver {
     return namespace;
   }
 
-  private duplicate({ offset, written, spelling }: Attribute): Error {
+  private duplicate({ offset, written, spelling }: ScannedAttribute): Error {
     const { cursor } = this;
     const spelled = cursor.attributes.slice(0, cursor.attributeCount).filter((other) => other.spelling === spelling);
     const how = spelled.length > 1 || spelling.isDeclaration ? "" : ", under two prefixes for one namespace";

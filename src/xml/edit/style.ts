@@ -1,0 +1,50 @@
+// How the printer writes what is new: the line end, the indentation and the quotes. A parsed document supplies its own.
+import { XMLNS_NAMESPACE } from "../../support/qname.js";
+import { referenceUnencodable } from "../encode.js";
+import { descendants, type XmlDocument } from "../tree.js";
+import { indentationAt, lineEndOf } from "./source-lines.js";
+
+export interface PrintStyle {
+  /** The text that the spans of parsed nodes index. */
+  readonly source: string;
+  readonly encoding: string;
+  readonly lineEnd: string;
+  /** One level of indentation. It is absent for a document that is not indented. */
+  readonly unit: string | undefined;
+  /** New indentation stops growing at this many characters. */
+  readonly widestIndent: number;
+  readonly quote: string;
+}
+
+/** Deeper levels of a new document share one indentation, so that the output stays linear in the depth. */
+const MOST_LEVELS = 64;
+
+export function newStyle(indent: number): PrintStyle {
+  const unit = " ".repeat(indent);
+  return { source: "", encoding: "utf-8", lineEnd: "\n", unit, widestIndent: indent * MOST_LEVELS, quote: '"' };
+}
+
+/** How many nodes of a document are searched for its indentation and its quotes. */
+const SAMPLED_NODES = 200;
+
+export function styleOf({ text, encoding, root }: XmlDocument): PrintStyle {
+  let unit: string | undefined;
+  let quote: string | undefined;
+  let seen = 0;
+  for (const node of descendants(root)) {
+    if ((unit && quote) || seen++ > SAMPLED_NODES) break;
+    if (node.kind !== "element" || node.fromEntity) continue;
+    const stated = node.sourceAttributes.filter(({ defaulted }) => !defaulted);
+    const attribute = stated.find(({ sourceName }) => sourceName.namespace !== XMLNS_NAMESPACE) ?? stated.at(0);
+    quote ??= attribute && text[attribute.end - 1];
+    const outer = node.sourceParent && (indentationAt(text, node.sourceParent.start) ?? "");
+    const own = indentationAt(text, node.start);
+    if (!unit && outer !== undefined && own?.startsWith(outer)) unit = own.slice(outer.length);
+  }
+  return { source: text, encoding, lineEnd: lineEndOf(text), unit, widestIndent: Infinity, quote: quote ?? '"' };
+}
+
+/** Escaped text or an attribute value, with a reference for each character that the encoding lacks. */
+export function encodable(markup: string, { encoding }: PrintStyle): string {
+  return encoding.startsWith("utf") ? markup : referenceUnencodable(markup, encoding);
+}
