@@ -4,8 +4,7 @@ import { memberTableOf } from "../pairing/index.js";
 import type { Schema } from "../schema/index.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { XSI_NAMESPACE } from "../support/qname.js";
-import type { ElementAssessment, ValidateOptions } from "../validate/index.js";
-import { ValidationSeries } from "../validate/validate.js";
+import { type ElementAssessment, type ValidateOptions, ValidationSeries } from "../validate/index.js";
 import type { XmlCursor } from "../xml/events.js";
 import type { ContentGap } from "../xml/skipping-reader.js";
 import type { StepSelector } from "./steps/select.js";
@@ -50,8 +49,10 @@ export class Assessor {
     this.series = new ValidationSeries(schema, {
       ...options,
       maxErrors: selector ? MOST_ERRORS : 1,
-      onElement: (element, cursor) => this.startElement(element, cursor),
-      onElementEnd: selector && ((depth, cursor) => this.endElement(depth, cursor)),
+      listener: {
+        startElement: (element, cursor) => this.startElement(element, cursor),
+        endElement: selector && (({ depth }, cursor) => this.endElement(depth, cursor)),
+      },
     });
   }
 

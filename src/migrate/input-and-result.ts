@@ -1,8 +1,9 @@
 // The two ends of an attempt to migrate a document: parsing the input into a tree, and encoding and explaining the result.
-import { getHeapStatistics } from "node:v8";
+
 import type { Schema } from "../schema/index.js";
 import { errorAt, startOf } from "../support/diagnostic.js";
 import { DocumentError } from "../support/errors.js";
+import { host } from "../support/host.js";
 import { type ElementAssessment, validateSync } from "../validate/index.js";
 import { encodeText } from "../xml/encode.js";
 import type { ReaderOptions } from "../xml/events.js";
@@ -48,7 +49,7 @@ export function parseInput(
     unread.push(isSkipped);
     index = isSkipped ? gaps[passed++].following : index + 1;
   }
-  if (assessments.length > SURELY_FITS && assessments.length > getHeapStatistics().heap_size_limit / HEAP_PER_ELEMENT) {
+  if (assessments.length > SURELY_FITS && assessments.length > host.memoryLimit() / HEAP_PER_ELEMENT) {
     const message = `with ${elements.length} elements, the document is too large to edit in the memory that Node.js may use`;
     const hint = "raise it, as with NODE_OPTIONS=--max-old-space-size=16000";
     throw new DocumentError([errorAt(startOf(file), "migrate-too-large", message, hint)]);

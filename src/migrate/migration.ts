@@ -5,7 +5,7 @@ import type { Schema } from "../schema/index.js";
 import { type Diagnostic, errorAt, startOf } from "../support/diagnostic.js";
 import type { Limits } from "../support/limits.js";
 import { nameKey } from "../support/qname.js";
-import { compiledSchemaFor } from "../validate/compiled-schema.js";
+import { compiledSchemaFor } from "../validate/index.js";
 import { bindPrefixes, printDocument, UnreadContent } from "../xml/edit/index.js";
 import type { EntityLoader, ReaderOptions } from "../xml/events.js";
 import { Assessor } from "./assess.js";

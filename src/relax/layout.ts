@@ -1,8 +1,9 @@
 // Where the files of the result go, and the locations that must follow them there.
-import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from "node:path";
+
 import type { Schema } from "../schema/index.js";
 import { listOf } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
+import { basename, dirname, extname, isAbsolute, join, relative, resolve, withSlashes } from "../support/paths.js";
 import { markup, setAttribute, writeXml } from "../xml/edit/index.js";
 import { encodeText } from "../xml/encode.js";
 import { isRemote } from "../xsd/documents/locate.js";
@@ -101,7 +102,7 @@ function placeFiles(files: readonly string[], named: readonly string[], links: r
     const root = commonFolder([...paths.values()]);
     home ??= root;
     const prefix = contains(home, root) ? relative(home, root) : unusedName(join(EXTERNAL, basename(root)), taken);
-    for (const [file, path] of paths) names.set(file, join(prefix, relative(root, path)).split(sep).join("/"));
+    for (const [file, path] of paths) names.set(file, withSlashes(join(prefix, relative(root, path))));
   }
   return names;
 }
@@ -109,7 +110,7 @@ function placeFiles(files: readonly string[], named: readonly string[], links: r
 /** A file that came from a stream or a resolver is given a path to stand for it. */
 function pathOf(file: string): string {
   if (file.startsWith("<")) return resolve("schema.xsd");
-  return isRemote(file) ? resolve(sep, ...file.split(/[:/?#]+/)) : resolve(file.replace(/\.gz$/, ""));
+  return isRemote(file) ? resolve("/", ...file.split(/[:/?#]+/)) : resolve(file.replace(/\.gz$/, ""));
 }
 
 function commonFolder(paths: readonly string[]): string {
@@ -120,7 +121,7 @@ function commonFolder(paths: readonly string[]): string {
 
 function contains(folder: string, path: string): boolean {
   const way = relative(folder, path);
-  return way.split(sep)[0] !== ".." && !isAbsolute(way);
+  return withSlashes(way).split("/")[0] !== ".." && !isAbsolute(way);
 }
 
 function unusedName(name: string, taken: Set<string>): string {
@@ -138,7 +139,7 @@ function repoint(editors: Editors, { from, source }: Link, path: string): void {
 }
 
 function asUri(path: string): string {
-  return path.split(sep).join("/").split("/").map(encodeURIComponent).join("/");
+  return withSlashes(path).split("/").map(encodeURIComponent).join("/");
 }
 
 function fileFrom(editor: SchemaEditor, name: string, originals: Originals): RelaxedFile {

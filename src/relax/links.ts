@@ -1,5 +1,5 @@
-import { dirname, isAbsolute, relative, resolve } from "node:path";
 import type { Schema } from "../schema/index.js";
+import { dirname, isAbsolute, relative, resolve } from "../support/paths.js";
 import { resolveLocation } from "../xml/location.js";
 import { attributeValue, type XmlElement } from "../xml/tree.js";
 import { identityOf, isRemote } from "../xsd/documents/locate.js";

@@ -1,7 +1,8 @@
+import { concatenate } from "../support/bytes.js";
 import { errorAt, type Location, startOf } from "../support/diagnostic.js";
 import { DocumentError } from "../support/errors.js";
 import { textLocator } from "../support/text-locator.js";
-import { concatenate, Transcoder } from "./transcoder.js";
+import { Transcoder } from "./transcoder.js";
 import { decodeUtf8, multiByteCodePoint, sequenceLength } from "./utf8.js";
 
 export interface DecodedText {

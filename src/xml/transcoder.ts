@@ -1,3 +1,4 @@
+import { concatenate } from "../support/bytes.js";
 import { type Decoder, decoderFor, detectEncoding, type Encoding } from "./encodings.js";
 import { HINTS } from "./hints.js";
 import { encodeUtf8 } from "./utf8.js";
@@ -71,14 +72,4 @@ export class Transcoder {
       this.emit(encodeUtf8(text.slice(bad + 1)));
     }
   }
-}
-
-export function concatenate(parts: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let p = 0;
-  for (const part of parts) {
-    whole.set(part, p);
-    p += part.length;
-  }
-  return whole;
 }

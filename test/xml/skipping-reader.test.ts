@@ -1,9 +1,16 @@
 import { expect, test } from "vitest";
+import { locationOf } from "../../src/xml/tree.js";
 import { parseDocument } from "../../src/xml/tree-builder.js";
 
 const lastChild = ({ root }) => {
-  const { line, column, start, end, attributes } = root.children.at(-1);
-  return { line, column, start, end, attributes };
+  const { last } = root;
+  return [last, ...last.attributes].map((node) => [
+    locationOf(node),
+    node.start,
+    node.end,
+    node.valueStart,
+    node.value,
+  ]);
 };
 
 // The long ones cross the reader's windows and the transcoder's slices.

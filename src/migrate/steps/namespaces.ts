@@ -1,8 +1,9 @@
 // Moves names, declarations, QName values and schema hints from old namespaces to new ones. All moves happen at once, so
 // two namespaces can swap.
-import { resolve } from "node:path";
+
 import type { Schema } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
+import { resolve } from "../../support/paths.js";
 import { interned, XSI_NAMESPACE } from "../../support/qname.js";
 import { declarePrefix, detachAttribute, setAttributeValue, undeclarePrefix } from "../../xml/edit/index.js";
 import { findAttribute, following, type ValueTokens } from "../../xml/tree.js";
