@@ -42,18 +42,12 @@ export function defineType(
   };
 }
 
-const UNDERIVED = {
-  builtin: "anySimpleType",
-  primitive: undefined,
-  itemType: undefined,
-  memberTypes: [],
-  declaredFacets: [],
-} as const;
+
 
 export const ANY_SIMPLE_TYPE: SimpleType = defineType(
   { name: { namespace: XSD_NAMESPACE, local: "anySimpleType" } },
   {
-    ...UNDERIVED,
+    builtin: "anySimpleType", primitive: undefined, itemType: undefined, memberTypes: [], declaredFacets: [],
     variety: "any",
     derivation: "restriction",
     base: undefined,
@@ -61,29 +55,15 @@ export const ANY_SIMPLE_TYPE: SimpleType = defineType(
   },
 );
 
+/** What a list or a union starts from: the fields of xs:anySimpleType, which is also its base. */
+const NO_RESTRICTION = { ...ANY_SIMPLE_TYPE, base: ANY_SIMPLE_TYPE };
+
 export function deriveList(itemType: SimpleType, header: SimpleTypeHeader = {}): SimpleType {
   const facets = initialFacets("collapse", true);
-  return defineType(header, {
-    ...UNDERIVED,
-    variety: "list",
-    derivation: "list",
-    base: ANY_SIMPLE_TYPE,
-    itemType,
-    facets,
-  });
-}
+  return defineType(header, { ...NO_RESTRICTION, variety: "list", derivation: "list", itemType, facets });}
 
 export function deriveUnion(memberTypes: readonly SimpleType[], header: SimpleTypeHeader = {}): SimpleType {
-  const base = ANY_SIMPLE_TYPE;
-  return defineType(header, {
-    ...UNDERIVED,
-    variety: "union",
-    derivation: "union",
-    base,
-    memberTypes,
-    facets: base.facets,
-  });
-}
+  return defineType(header, { ...NO_RESTRICTION, variety: "union", derivation: "union", memberTypes });}
 
 /** Restricts a type. Without `onUnreadable`, a malformed pattern throws PatternError. */
 export function deriveRestriction(

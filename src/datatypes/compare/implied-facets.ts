@@ -14,9 +14,8 @@ import {
   RELATIONS,
   type ValueBound,
 } from "../facets.js";
-
 import type { SimpleType } from "../simple-type.js";
-import { compareValues } from "../value.js";
+import { compareValues, valueKey } from "../value.js";
 
 /** A string that is equal for two pattern facets with the same text. */
 export const patternKey = ({ specs }: PatternFacet) => JSON.stringify(specs.map(({ value }) => value));
@@ -37,13 +36,7 @@ export function unimpliedFacets(a: SimpleType, b: SimpleType): Facets {
   const hasSameValues = a.itemType
     ? a.itemType.primitive && a.itemType.primitive === b.itemType?.primitive
     : a.primitive === b.primitive;
-  if (
-    hasSameValues &&
-    a.facets.enumeration &&
-    [...a.facets.enumeration.keys()].every((key) => open.enumeration?.has(key))
-  ) {
-    open.enumeration = undefined;
-  }
+  if (hasSameValues && values?.every((value) => open.enumeration?.has(valueKey(value)))) open.enumeration = undefined;
   const lengths = lengthRange(a.facets);
   for (const name of LENGTH_FACETS) {
     const limit = open[name]?.value ?? Number.NaN;

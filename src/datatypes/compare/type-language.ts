@@ -15,7 +15,6 @@ import { parsePattern } from "../pattern/parse.js";
 import type { SimpleType } from "../simple-type.js";
 import { compareValues, type Value } from "../value.js";
 import { comparedWith, decimalOf, spellingsPattern, withDigits } from "./decimal-language.js";
-
 import {
   allOf,
   anyOf,

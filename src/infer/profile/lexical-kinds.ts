@@ -7,6 +7,7 @@
 import { skipDigits } from "../../datatypes/fast/check.js";
 import { momentCheck } from "../../datatypes/fast/moments.js";
 import { builtin, fastCheck } from "../../datatypes/index.js";
+import { lazy } from "../../support/memo.js";
 
 /** Each kind is one bit, so that the kinds of many values can be merged with `|`. */
 export const KIND = {
@@ -98,6 +99,7 @@ function isExponent(bytes: Uint8Array, start: number, end: number): boolean {
 const isTime = momentCheck("time");
 const isDate = momentCheck("date");
 const isDateTime = momentCheck("dateTime");
+const durationCheck = lazy(() => fastCheck(builtin("duration")));
 
 function calendarKind(bytes: Uint8Array, start: number, end: number): number {
   if (isTime(bytes, start, end)) return hasLongFraction(bytes, start + 8, end) ? KIND.text : KIND.time;
@@ -114,12 +116,12 @@ function hasLongFraction(bytes: Uint8Array, point: number, end: number): boolean
 /** A duration without its sign. No amount may have more than nine digits, so that each fits in 32 bits. */
 function isDuration(bytes: Uint8Array, start: number, end: number): boolean {
   if (!startsWith("P", bytes, start, end) || !(isDigit(bytes[start + 1]) || bytes[start + 1] === T)) return false;
-  for (let at = start + 1; at < end; at++) {
+  for (let at = start + 1; at + 10 < end; at++) {
     const first = at;
     at = skipDigits(bytes, first, end);
     if (at - first > 9 && bytes[first - 1] !== DOT) return false;
   }
-  return fastCheck(builtin("duration"))(bytes, start, end);
+  return durationCheck()(bytes, start, end);
 }
 
 const SCHEMES = ["http://", "https://", "ftp://", "file://", "urn:", "mailto:"];

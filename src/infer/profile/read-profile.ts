@@ -3,7 +3,6 @@
 import { type JsonFormat, type JsonValue, readJson } from "../../support/json.js";
 import { nameKey, parseNameKey } from "../../support/qname.js";
 import { isNCName, isXmlChar } from "../../xml/characters.js";
-
 import { KIND } from "./lexical-kinds.js";
 import {
   type AttributeUsage,
