@@ -1,5 +1,6 @@
 // The command line of the fuzzer, `npm run fuzz`; docs/safety.md says how to use it. This file is also the entry point
 // of the worker thread that runs the inputs.
+import "../../src/node/host.js";
 import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { isMainThread, parentPort, workerData } from "node:worker_threads";

@@ -42,12 +42,14 @@ export function defineType(
   };
 }
 
-
-
 export const ANY_SIMPLE_TYPE: SimpleType = defineType(
   { name: { namespace: XSD_NAMESPACE, local: "anySimpleType" } },
   {
-    builtin: "anySimpleType", primitive: undefined, itemType: undefined, memberTypes: [], declaredFacets: [],
+    builtin: "anySimpleType",
+    primitive: undefined,
+    itemType: undefined,
+    memberTypes: [],
+    declaredFacets: [],
     variety: "any",
     derivation: "restriction",
     base: undefined,
@@ -60,10 +62,12 @@ const NO_RESTRICTION = { ...ANY_SIMPLE_TYPE, base: ANY_SIMPLE_TYPE };
 
 export function deriveList(itemType: SimpleType, header: SimpleTypeHeader = {}): SimpleType {
   const facets = initialFacets("collapse", true);
-  return defineType(header, { ...NO_RESTRICTION, variety: "list", derivation: "list", itemType, facets });}
+  return defineType(header, { ...NO_RESTRICTION, variety: "list", derivation: "list", itemType, facets });
+}
 
 export function deriveUnion(memberTypes: readonly SimpleType[], header: SimpleTypeHeader = {}): SimpleType {
-  return defineType(header, { ...NO_RESTRICTION, variety: "union", derivation: "union", memberTypes });}
+  return defineType(header, { ...NO_RESTRICTION, variety: "union", derivation: "union", memberTypes });
+}
 
 /** Restricts a type. Without `onUnreadable`, a malformed pattern throws PatternError. */
 export function deriveRestriction(

@@ -1,6 +1,6 @@
 // Checks a literal against a simple type and, if it is not valid, says why in words. read-value.ts does the checking;
 // this file turns the fault that it finds into a code, a message and a hint.
-import { listOf, plural, quote } from "../support/diagnostic.js";
+import { clipped, listOf, plural, quote } from "../support/diagnostic.js";
 import { XSD_NAMESPACE } from "../support/qname.js";
 import { nearest } from "../support/suggest.js";
 import type { XmlElement } from "../xml/tree.js";
@@ -127,8 +127,8 @@ function nearestValue(type: SimpleType, text: string): string | undefined {
 }
 
 function patternText({ specs }: PatternFacet): string {
-  const clipped = specs.map(({ value }) => (value.length > 200 ? `${value.slice(0, 200)}…` : value));
-  return listOf(clipped.map((source) => source.replace(/[\t\n\r]/g, (space) => JSON.stringify(space).slice(1, -1))));
+  const escaped = (space: string) => JSON.stringify(space).slice(1, -1);
+  return listOf(specs.map(({ value }) => clipped(value, 200).replace(/[\t\n\r]/g, escaped)));
 }
 
 /** For a pattern that was written as if ^ and $ were anchors, as they are in most other languages. */

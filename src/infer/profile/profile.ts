@@ -125,7 +125,3 @@ export function emptyChild(): ChildUsage {
 export function isKnownString({ kinds, distinct }: SeenValues): boolean {
   return distinct === undefined && (kinds & KIND.text) !== 0;
 }
-
-// TEMPORARY
-export { remember as entryOf } from "../../support/memo.js";
-export type { ContextUsage as Usage, SeenValues as Values };
