@@ -127,11 +127,3 @@ function readPatterns(specs: readonly FacetSpec[], onUnreadable?: OnUnreadable):
   if (items.length === 0) return undefined;
   return { tree: items.length === 1 ? items[0] : { kind: "choice", items }, specs: readable };
 }
-
-// TEMPORARY
-export const deriveParsedRestriction = (
-  base: SimpleType,
-  facets: readonly FacetSpec[],
-  _trees?: unknown,
-  header?: SimpleTypeHeader,
-) => deriveRestriction(base, facets, header);
