@@ -1,10 +1,17 @@
 // Compares the two generated models by the names that code uses. A change is additive if both code that reads
 // values and code that builds them still compile. Any other change is breaking.
-import { type Member, type Model, type ModelType, type Property, typeText, type ValueType } from "../model/index.js";
+import {
+  type ModelGraph,
+  type ModelProperty,
+  type ModelType,
+  type TaggedElement,
+  typeText,
+  type ValueType,
+} from "../model/index.js";
 import { type Both, both, ModelTypePairs, placed, SIDES, type Side } from "../pairing/index.js";
 import { leavesOf, type TypeDefinition } from "../schema/index.js";
+import { clipped } from "../support/diagnostic.js";
 import type { XmlElement } from "../xml/tree.js";
-import { clipped } from "./compare/wording.js";
 import { newRequirements } from "./new-requirements.js";
 import type { ModelVerdict } from "./report.js";
 
@@ -25,7 +32,7 @@ export interface ModelChange {
 type ModelChangeSite = Pick<ModelChange, "about" | "owner" | "label" | "sources">;
 
 /** `renames` are the schema's types that stand for each other under different names. */
-export function compareModels(models: Both<Model>, renames: readonly Both<TypeDefinition>[]): ModelChange[] {
+export function compareModels(models: Both<ModelGraph>, renames: readonly Both<TypeDefinition>[]): ModelChange[] {
   const changes: ModelChange[] = [];
   const pairs = new ModelTypePairs(models, renames);
   const { newTypes } = pairs;
@@ -64,14 +71,14 @@ export function compareModels(models: Both<Model>, renames: readonly Both<TypeDe
    * Both directions break: code that reads the value must now check for null, or code that builds it can no longer give
    * null.
    */
-  function compareNil([a, b]: Both<Member>, subject: string, site: ModelChangeSite): void {
+  function compareNil([a, b]: Both<TaggedElement>, subject: string, site: ModelChangeSite): void {
     const { nillable } = b.declaration;
     if (a.declaration.nillable !== nillable)
       note("breaking", "nil", `${subject} can ${nillable ? "now" : "no longer"} be null`, site);
   }
 
   function compareMembers(
-    members: Both<readonly Member[]>,
+    members: Both<readonly TaggedElement[]>,
     subject: (tag: string) => string,
     site: ModelChangeSite,
   ): void {
@@ -103,8 +110,8 @@ export function compareModels(models: Both<Model>, renames: readonly Both<TypeDe
   /** `isNeeded` says that a new property in a choice is one that old code must now supply. */
   function compareProperties(
     types: Both<ModelType>,
-    pair: Both<Property | undefined>,
-    { name }: Property,
+    pair: Both<ModelProperty | undefined>,
+    { name }: ModelProperty,
     isNeeded: boolean,
   ): void {
     const [a, b] = pair;
@@ -135,7 +142,7 @@ export function compareModels(models: Both<Model>, renames: readonly Both<TypeDe
   }
 
   /** Whether the same change is found in the pair of base types. */
-  function isInherited([a, b]: Both<Property | undefined>): boolean {
+  function isInherited([a, b]: Both<ModelProperty | undefined>): boolean {
     const has = (type: ModelType | undefined, name: string) =>
       type?.kind !== "simple" && type?.properties.some((each) => each.name === name);
     if (a && b) return newTypes.get(a.owner) === b.owner;
@@ -193,7 +200,7 @@ function forEachPair<T>(
   for (const [key, item] of news) if (!olds.has(key)) visit([undefined, item], item);
 }
 
-function isOptional({ min, max, inChoice }: Property): boolean {
+function isOptional({ min, max, inChoice }: ModelProperty): boolean {
   return inChoice || (min === 0 && max <= 1);
 }
 
@@ -222,7 +229,7 @@ function siteOfType(types: Both<ModelType | undefined>): ModelChangeSite {
   return { about: leaves.length > 0 ? leaves : owner, owner, label: "", sources };
 }
 
-function siteOfProperty(types: Both<ModelType>, pair: Both<Property | undefined>): ModelChangeSite {
+function siteOfProperty(types: Both<ModelType>, pair: Both<ModelProperty | undefined>): ModelChangeSite {
   const present = pair.filter((each) => each !== undefined);
   const about = present.flatMap(({ use, particles, members, wildcards, owner }) => [
     ...(use ? [use, use.declaration.type] : []),

@@ -1,17 +1,17 @@
 // Finds the new properties of a type that code must supply when it builds a value.
-import type { ModelType, Property, Shape } from "../model/index.js";
+import type { ContentShape, ModelProperty, ModelType } from "../model/index.js";
 
 /**
  * A new branch of a choice asks nothing of old code: `a | b` to `a | b | c`. A new required choice does, and so does a
  * new required member of an old branch: `a | b` to `(a, c) | b`.
  */
-export function newRequirements([before, after]: readonly [ModelType, ModelType]): ReadonlySet<Property> {
-  const required = new Set<Property>();
+export function newRequirements([before, after]: readonly [ModelType, ModelType]): ReadonlySet<ModelProperty> {
+  const required = new Set<ModelProperty>();
   if (before.kind === "simple" || after.kind === "simple" || !after.shape) return required;
   const known = new Set(before.properties.map(({ name }) => name));
 
   /** `isUsed`: the old type had a property of this part. `needs`: what code must supply if it has to fill the part. */
-  function visit(shape: Shape): { readonly isUsed: boolean; readonly needs: readonly Property[] } {
+  function visit(shape: ContentShape): { readonly isUsed: boolean; readonly needs: readonly ModelProperty[] } {
     const { min, term } = shape.particle;
     if (shape.kind === "relaxed")
       return { isUsed: [...shape.lists.values()].some(({ name }) => known.has(name)), needs: [] };

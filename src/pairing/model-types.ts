@@ -1,5 +1,5 @@
 // Which type of the old generated model is which of the new. Code refers to these types by name, so names come first.
-import type { Model, ModelType, ValueType } from "../model/index.js";
+import type { ModelGraph, ModelType, ValueType } from "../model/index.js";
 import type { TypeDefinition } from "../schema/index.js";
 import { remember } from "../support/memo.js";
 import { type Both, both, type Side } from "./sides.js";
@@ -18,7 +18,7 @@ export class ModelTypePairs {
   private readonly moveTargets = new Set<ModelType>();
 
   /** `renames` are the schema's types that stand for each other under different names. */
-  constructor(models: Both<Model>, renames: readonly Both<TypeDefinition>[]) {
+  constructor(models: Both<ModelGraph>, renames: readonly Both<TypeDefinition>[]) {
     const byName = new Map(models[1].types.map((type) => [type.name, type]));
     for (const type of models[0].types) this.pair(type, byName.get(type.name));
     for (const definitions of renames) {

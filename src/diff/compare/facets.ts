@@ -4,10 +4,9 @@ import { compareSimpleTypes, type Inclusion, isSame, literalOf } from "../../dat
 import { describeType, type Facets, type SimpleType, valueKey } from "../../datatypes/index.js";
 import { type Both, both, opposite, SIDES, type Side } from "../../pairing/index.js";
 import { isBuiltin, typeLabel } from "../../schema/index.js";
-import { listOf, quote } from "../../support/diagnostic.js";
+import { clipped, listOf, quote } from "../../support/diagnostic.js";
 import type { ChangeId } from "../rules.js";
 import type { Difference } from "./pairs.js";
-import { clipped } from "./wording.js";
 
 /** One change to the values that a text or an attribute may have. */
 export interface ValueChange {

@@ -45,10 +45,6 @@ export function collapsedText(text = ""): string {
   return text.replace(/\s+/g, " ").trim();
 }
 
-export function clipped(text: string, most: number): string {
-  return text.length > most ? `${[...text].slice(0, most).join("")}…` : text;
-}
-
 export function compareDocumentation([a, b]: Both<Annotated>, subject: string, label?: string): Difference[] {
   if (a.documentation === b.documentation || collapsedText(a.documentation) === collapsedText(b.documentation))
     return [];

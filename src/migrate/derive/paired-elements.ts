@@ -37,8 +37,10 @@ export function pairedElementsOf(pairing: Pairing): PairedElement[] {
       };
       add(member.type, to.type);
       for (const old of intendedXsiTypesFor(pairing.from, declaration)) {
-        const next = pairing.types().get(old)?.to;
-        if (next?.name) add(old, next, old.name.local);
+        const match = pairing.types().get(old);
+        // Documents hardly ever name a type for an element of a simple type, so a rename there is not worth a question.
+        if (match?.certainty === "likely" && member.type.kind === "simple") continue;
+        if (match?.to.name) add(old, match.to, old.name.local);
       }
     }
   }
