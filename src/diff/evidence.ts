@@ -4,13 +4,13 @@
 // - It does not: no valid document reaches a difference that the comparison holds against this side.
 // - Unknown: there is such a difference, but no attempt at a witness succeeded. The answer gives the reason.
 import { allowsNamespace } from "../content/index.js";
+import { both, type Side } from "../pairing/index.js";
 import { lazy } from "../support/memo.js";
 import type { QName } from "../support/qname.js";
 import { DETOUR } from "./compare/children.js";
 import type { Difference, Edge, Opening, Pair, Suspicion } from "./compare/pairs.js";
 import type { PairRoutes } from "./routes.js";
-import { both, type Side } from "./sides.js";
-import type { Attempt, Witnesses } from "./witness/witness.js";
+import type { Witnesses, WitnessResult } from "./witness/witness.js";
 
 /** A difference, in one of the pairs where it was found. */
 export interface Site {
@@ -49,7 +49,7 @@ export class Evidence {
   ) {}
 
   /** A witness or a reason for doubt. Undefined where it is proved that the change breaks no document of that side. */
-  weigh(sites: readonly Site[], from: Side): Attempt | undefined {
+  weigh(sites: readonly Site[], from: Side): WitnessResult | undefined {
     let doubt: string | undefined;
     let attempts = 0;
     for (const { pair, trail, suspicion } of this.suspectsAt(sites, from)) {

@@ -2,10 +2,11 @@
 //
 // Routes serve two ends. A witness document follows the cheapest route that a valid document of its side can take.
 // A report gives paths, such as /order/item and /order/gift/item for a change in the type that both items have.
+
+import { type Both, both, type Side } from "../pairing/index.js";
 import { append, remember } from "../support/memo.js";
 import { DETOUR } from "./compare/children.js";
 import type { Edge, Pair } from "./compare/pairs.js";
-import { type Both, both, type Side } from "./sides.js";
 
 /** The end of a route: the pair that it reaches, its cost, and its last edge. */
 interface Arrival {

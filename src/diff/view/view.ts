@@ -13,16 +13,11 @@ import {
   simpleContentOf,
   type TypeDefinition,
   usesOf,
-  xsiTypesFor,
 } from "../../schema/index.js";
 import { lazy, remember } from "../../support/memo.js";
 import { nameKey } from "../../support/qname.js";
 
-export { type ChildInContent as Passage, MOST_ELEMENTS, namesOf } from "../../instances/index.js"; // TEMPORARY
-export { mayHold as holds }; // TEMPORARY
-
 export class SchemaView extends SmallestContent {
-  readonly hierarchy = { choicesFor: (each: ElementDeclaration) => xsiTypesFor(this.schema, each) }; // TEMPORARY
   private readonly liveLeaves = new Map<ContentIndex, Set<Particle>>();
 
   /** The names that a term can match in a valid document. A strict wildcard matches only declared names. */

@@ -1,49 +1,66 @@
-// Writes the document that a probe describes, and has the validator confirm it on both sides.
+// A witness is a document that one version of a schema accepts and the other refuses. This file builds the document
+// that a probe describes, and has the validator confirm both halves of that claim.
+import { CannotBuild, finishDocument, prefixesOf, printInstance } from "../../instances/index.js";
+import { type Both, both, opposite, type Side } from "../../pairing/index.js";
 import type { Schema } from "../../schema/index.js";
 import { validateSync } from "../../validate/index.js";
 import type { Comparison, Edge, Probe } from "../compare/pairs.js";
-import { type Both, both, opposite, type Side } from "../sides.js";
-import { buildDraft } from "./build.js";
-import { DeadEnd, Drafter } from "./draft.js";
-import { prefixesOf, writeDraft } from "./write.js";
+import { applyProbe } from "./apply-probe.js";
+import { WitnessBuilder } from "./witness-builder.js";
 
-export type Attempt = { readonly witness: string } | { readonly reason: string };
+/** The text of a witness, or why there is none. The reason is empty where there is nothing useful to say. */
+export type WitnessResult = { readonly witness: string } | { readonly reason: string };
 
 export class Witnesses {
-  private readonly drafters: Both<Drafter>;
+  private readonly builders: Both<WitnessBuilder>;
   private readonly prefixes: ReadonlyMap<string, string>;
 
-  /** `schemas` are as they were loaded, and `swap` takes a namespace of the comparison to that of the old one. */
+  /**
+   * @param schemas the two schemas as they were loaded
+   * @param toOldNamespace given where the comparison has moved the old schema into the new one's namespaces
+   */
   constructor(
     private readonly comparison: Comparison,
     private readonly schemas: Both<Schema>,
-    private readonly swap: ((namespace: string) => string) | undefined,
+    private readonly toOldNamespace: ((namespace: string) => string) | undefined,
   ) {
     const { views } = comparison;
-    this.drafters = both((side) => new Drafter(views[side], views[opposite(side)]));
+    this.builders = both((side) => new WitnessBuilder(views[side], views[opposite(side)]));
     this.prefixes = new Map(schemas.flatMap((schema) => [...prefixesOf(schema)]));
   }
 
-  attempt(from: Side, route: readonly Edge[], probe: Probe): Attempt {
-    const { prefixes, schemas, swap, comparison } = this;
-    let texts: Both<string>;
+  /** Tries for a document of the side `from` that goes down the route and ends in what the probe describes. */
+  attempt(from: Side, route: readonly Edge[], probe: Probe): WitnessResult {
     try {
-      const draft = buildDraft(this.drafters[from], from, route, probe);
-      const style = { prefixes, move: (namespace: string) => namespace, types: probe.value?.types };
-      const text = writeDraft(draft, style);
-      texts = [swap ? writeDraft(draft, { ...style, move: swap }) : text, text];
+      return this.buildAndConfirm(from, route, probe);
     } catch (error) {
-      if (error instanceof DeadEnd) return error;
+      if (error instanceof CannotBuild) return error;
       throw error;
     }
+  }
+
+  private buildAndConfirm(from: Side, route: readonly Edge[], probe: Probe): WitnessResult {
+    const {
+      prefixes,
+      schemas,
+      toOldNamespace,
+      comparison: { limits },
+    } = this;
+    const root = applyProbe(this.builders[from], from, route, probe);
+    const style = { prefixes, qnameTypes: probe.value?.types };
+    const { text, errors } = finishDocument(this.builders[from], root, { ...style, limits });
+    const texts = [toOldNamespace ? printInstance(root, { ...style, renameNamespace: toOldNamespace }) : text, text];
     const errorsOn = (side: Side, maxErrors?: number) =>
-      validateSync(schemas[side], texts[side], { maxErrors, limits: comparison.limits }).diagnostics;
-    const [fault] = errorsOn(from, 1);
+      validateSync(schemas[side], texts[side], { maxErrors, limits }).diagnostics;
+
+    // The builder has had the document validated, but against the moved schema if the old one was moved.
+    const [fault] = from === 0 && toOldNamespace ? errorsOn(from, 1) : errors;
     if (fault) return { reason: `the document that was built for it is not valid: ${fault.message}` };
-    // Other probes are refused by construction. These are guesses, so the refusal must be for the right cause.
+    // Most probes are refused by construction. Those for IDs and keys are guesses, so the cause must be an ID or a key.
     const isGuess = probe.identity !== undefined || probe.value?.id !== undefined;
-    const errors = errorsOn(opposite(from), isGuess ? undefined : 1);
-    const isRefused = errors.some(({ code }) => !isGuess || code.startsWith("cvc-id"));
-    return isRefused ? { witness: texts[from] } : { reason: "" };
+    const refusals = errorsOn(opposite(from), isGuess ? undefined : 1);
+    return refusals.some(({ code }) => !isGuess || code.startsWith("cvc-id"))
+      ? { witness: texts[from] }
+      : { reason: "" };
   }
 }

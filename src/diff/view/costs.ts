@@ -1,1 +1,0 @@
-export { mayBeNil } from "../../schema/index.js"; // TEMPORARY

@@ -1,1 +1,0 @@
-export { isBuiltin } from "../../schema/index.js"; // TEMPORARY

@@ -1,0 +1,64 @@
+// Builds the document that a probe describes. The route gives the elements from the root down to the one at issue, the
+// probe says what is special about that element, and the builder fills in the rest.
+import {
+  type BuiltElement,
+  type BuiltValue,
+  CannotBuild,
+  type Child,
+  keep,
+  literalValue,
+} from "../../instances/index.js";
+import { opposite, type Side } from "../../pairing/index.js";
+import { nameKey } from "../../support/qname.js";
+import { detachElement } from "../../xml/edit/index.js";
+import type { Edge, Probe, ProbeValue } from "../compare/pairs.js";
+import { applyIdentityProbe, applyIdProbe } from "./identity-probes.js";
+import type { WitnessBuilder, WitnessElement } from "./witness-builder.js";
+
+const UNREACHABLE = "no valid document was found that reaches it";
+
+/** The root of a document of the side `from`. Throws CannotBuild. */
+export function applyProbe(builder: WitnessBuilder, from: Side, route: readonly Edge[], probe: Probe): BuiltElement {
+  let root: WitnessElement | undefined;
+  /** The element that the route has reached. */
+  let focus: WitnessElement | undefined;
+  const setChildren = (children: readonly Child[]): BuiltElement[] => {
+    if (focus) return builder.setChildren(focus, children);
+    root = builder.create(children[0]);
+    return [root];
+  };
+  for (const { passage, to } of route) {
+    const content = passage?.(from);
+    if (passage && !content) throw new CannotBuild(UNREACHABLE);
+    if (content) focus = setChildren(content.children)[content.at];
+    if (focus && to.types)
+      Object.assign(focus, { type: to.types[from], otherType: to.types[opposite(from)], nil: undefined });
+  }
+  if (focus && probe.type) Object.assign(focus, { type: probe.type, otherType: undefined, nil: undefined });
+  if (probe.children) setChildren(probe.children);
+  if (!root) throw new CannotBuild(UNREACHABLE);
+  focus ??= root;
+  keep(focus);
+  if (probe.nil !== undefined) focus.nil = probe.nil;
+  if (probe.text) focus.text = literalValue(probe.text);
+  if (probe.without) focus.lacks = nameKey(probe.without);
+  const value = probe.value && setValue(builder, focus, probe.value);
+  builder.complete(root);
+  if (value && probe.value?.id) applyIdProbe(builder, root, focus, value, probe.value.id);
+  if (probe.identity) applyIdentityProbe(builder, focus, probe.identity);
+  return root;
+}
+
+function setValue(
+  builder: WitnessBuilder,
+  element: BuiltElement,
+  { attribute, text }: ProbeValue,
+): BuiltValue | undefined {
+  if (attribute) return builder.attribute(element, attribute, text);
+  // The element holds its text alone. Where its content is mixed, no type restricts that text.
+  while (element.first) detachElement(element.first);
+  element.isFilled = true;
+  element.text =
+    builder.text(element, text) ?? literalValue(text ?? element.declaration.valueConstraint?.lexical ?? "a");
+  return element.text;
+}

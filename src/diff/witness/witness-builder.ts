@@ -1,0 +1,110 @@
+// Builds the elements of a witness. They are valid under one side. Where there is a choice, they are valid under the
+// other side too, so that the one change at issue is the only reason why that side refuses the document.
+import { sampleContext } from "../../datatypes/compare/index.js";
+import { isValid, type SimpleType } from "../../datatypes/index.js";
+import {
+  type BuiltElement,
+  type BuiltValue,
+  type Child,
+  ElementBuilder,
+  namesOf,
+  type SmallestContent,
+} from "../../instances/index.js";
+import {
+  type AttributeUse,
+  attributeSlot,
+  contentOf,
+  effectiveType,
+  simpleContentOf,
+  type TypeDefinition,
+  usesOf,
+} from "../../schema/index.js";
+import { remember } from "../../support/memo.js";
+import { nameKey, type QName } from "../../support/qname.js";
+import { spelling } from "../view/view.js";
+
+export interface WitnessElement extends BuiltElement {
+  /** The element's type on the other side, where that is known. */
+  otherType?: TypeDefinition;
+  /** The `nameKey` of an attribute that is left out on purpose, though the other side requires it. */
+  lacks?: string;
+}
+
+export interface WitnessValue extends BuiltValue {
+  /** The value's type on the other side, where that is known. */
+  readonly otherType?: SimpleType;
+}
+
+export class WitnessBuilder extends ElementBuilder {
+  /** The children that were chosen, by an element's type on this side and then on the other. */
+  private readonly sharedWords = new Map<TypeDefinition, Map<TypeDefinition, readonly Child[]>>();
+
+  constructor(
+    contents: SmallestContent,
+    private readonly otherSide: SmallestContent,
+  ) {
+    super(contents);
+  }
+
+  override create(child: Child, parent?: WitnessElement, before?: BuiltElement): WitnessElement {
+    const element: WitnessElement = super.create(child, parent, before);
+    const key = nameKey(child.name);
+    const counterpart = parent
+      ? parent.otherType && contentOf(parent.otherType).declared.get(key)?.[0].declaration
+      : this.otherSide.schema.elements.get(key);
+    element.otherType = element.type === child.declaration.type ? counterpart?.type : undefined;
+    return element;
+  }
+
+  protected override needsAttribute({ otherType, lacks }: WitnessElement, key: string, use: AttributeUse): boolean {
+    return use.required || (otherType !== undefined && key !== lacks && usesOf(otherType).get(key)?.required === true);
+  }
+
+  protected override newValue(
+    type: SimpleType,
+    text: string | undefined,
+    owner: WitnessElement,
+    attribute?: QName,
+  ): WitnessValue {
+    const own = super.newValue(type, text, owner, attribute);
+    const otherType = this.otherValueType(owner, attribute);
+    const context = () => sampleContext(type);
+    if (own.pinned || !otherType || otherType === type || isValid(otherType, own.value, context())) {
+      return { ...own, otherType };
+    }
+    const [theirs] = this.textsOf(otherType);
+    return { ...own, otherType, value: theirs !== undefined && isValid(type, theirs, context()) ? theirs : own.value };
+  }
+
+  protected override chooseChildren(element: WitnessElement): readonly Child[] | undefined {
+    const { type, otherType } = element;
+    const own = super.chooseChildren(element);
+    if (!own || !otherType) return own;
+    const known = remember(this.sharedWords, type, () => new Map());
+    return remember(known, otherType, () => this.childrenOfOtherSide(type, otherType, own) ?? own);
+  }
+
+  private otherValueType({ otherType }: WitnessElement, attribute: QName | undefined): SimpleType | undefined {
+    if (!otherType || !attribute) return otherType && simpleContentOf(otherType);
+    const slot = attributeSlot(this.otherSide.schema, otherType, attribute);
+    return slot && effectiveType(slot);
+  }
+
+  /** The smallest content of the other side, if it differs from `own` and this side accepts it too. */
+  private childrenOfOtherSide(
+    type: TypeDefinition,
+    otherType: TypeDefinition,
+    own: readonly Child[],
+  ): Child[] | undefined {
+    const theirs = this.otherSide.word(contentOf(otherType));
+    if (!theirs || spelling(theirs) === spelling(own)) return undefined;
+    const { costs } = this.contents;
+    const shared = this.contents.read(contentOf(type), namesOf(theirs));
+    // Each child must be smaller than the whole, or a recursive type would grow for ever.
+    const isSmaller = ({ declaration }: Child): boolean => {
+      const instance = costs.instanceOf(declaration);
+      return contentOf(instance.type).leaves.length === 0 || instance.cost < costs.ofType(type);
+    };
+    return shared?.every(isSmaller) ? shared : undefined;
+  }
+}

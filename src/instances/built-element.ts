@@ -1,0 +1,69 @@
+// The nodes of a document that is being built. They are nodes of the XML tree, with what the schema says about them.
+import { builtin, type SimpleType } from "../datatypes/index.js";
+import type { TypeDefinition } from "../schema/index.js";
+import { nameKey, type QName } from "../support/qname.js";
+import { createAttribute, createElement, insertElement } from "../xml/edit/index.js";
+import { following, type XmlAttribute, type XmlElement } from "../xml/tree.js";
+import type { Child } from "./undeclared.js";
+
+/** The value of an attribute, or the text of an element. */
+export interface BuiltValue {
+  readonly type: SimpleType;
+  value: string;
+  /** Whether the value must stay as it is. Others may be changed to make keys distinct and references resolve. */
+  pinned: boolean;
+}
+
+export type BuiltAttribute = XmlAttribute & BuiltValue;
+
+/** print.ts turns `type`, `nil` and `text` into markup, so they can change until the document is finished. */
+export interface BuiltElement extends XmlElement, Child {
+  type: TypeDefinition;
+  /** Whether `xsi:type` is written even if `type` is the declared one. */
+  statesType?: boolean;
+  /** The value of `xsi:nil`, which is left out where this is undefined. */
+  nil?: boolean;
+  /** The attributes by `nameKey`, without `xsi:type` and `xsi:nil`. */
+  readonly attributeValues: Map<string, BuiltAttribute>;
+  text?: BuiltValue;
+  /** Whether the children have been chosen, even if there are none. */
+  isFilled: boolean;
+  /** Whether the element, or one in it, is needed for a purpose and must not be replaced. */
+  isKept: boolean;
+}
+
+/** An empty element. With a parent, it is inserted there: in front of `before`, or else last. */
+export function addElement(
+  { name, declaration }: Child,
+  type: TypeDefinition,
+  parent?: BuiltElement,
+  before?: BuiltElement,
+): BuiltElement {
+  const state = { attributeValues: new Map(), isFilled: false, isKept: false };
+  const element = Object.assign(createElement(name), { name, declaration, type }, state) as BuiltElement;
+  if (parent) insertElement(element, parent, before);
+  return element;
+}
+
+/** Gives an element an attribute, whether its type allows that or not. */
+export function addAttribute(element: BuiltElement, name: QName, value: BuiltValue): BuiltAttribute {
+  const attribute = Object.assign(createAttribute(element, name), value);
+  element.attributeValues.set(nameKey(name), attribute);
+  return attribute;
+}
+
+/** A text that is written as it is given, whatever the schema says. */
+export function literalValue(value: string): BuiltValue {
+  return { type: builtin("string"), value, pinned: true };
+}
+
+/** An element and all in it, in document order. The caller may give children to the element that it has just got. */
+export function* elementsIn(top: BuiltElement): Generator<BuiltElement> {
+  for (let element: BuiltElement | undefined = top; element; element = following(element, top)) yield element;
+}
+
+/** Marks an element, and with it its ancestors, as one that must not be replaced. */
+export function keep(element: BuiltElement): BuiltElement {
+  for (let each: BuiltElement | undefined = element; each && !each.isKept; each = each.parent) each.isKept = true;
+  return element;
+}

@@ -1,0 +1,103 @@
+// Gets a built document ready for the XML printer: its xsi attributes, texts, namespace prefixes and DOCTYPE.
+import { sampleNamespaces } from "../datatypes/compare/index.js";
+import { holdsQNames, type SimpleType } from "../datatypes/index.js";
+import { mayHold, type Schema } from "../schema/index.js";
+import { type QName, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../support/qname.js";
+import {
+  bindPrefixes,
+  createAttribute,
+  declarePrefix,
+  detachElement,
+  insertElement,
+  setAttributeValue,
+  setText,
+  writeXml,
+} from "../xml/edit/index.js";
+import { writtenName } from "../xml/tags.js";
+import { childElements } from "../xml/tree.js";
+import { type BuiltElement, type BuiltValue, elementsIn } from "./built-element.js";
+
+export interface InstanceStyle {
+  /** The prefix to prefer for each namespace. */
+  readonly prefixes?: ReadonlyMap<string, string>;
+  /** Types, besides those of the values, whose enumerated QNames a text uses. Their prefixes are declared too. */
+  readonly qnameTypes?: readonly SimpleType[];
+  /** Gives the name that is written for a namespace. */
+  readonly renameNamespace?: (namespace: string) => string;
+}
+
+/** The prefixes that a schema's own files use, by namespace. */
+export function prefixesOf({ documents }: Schema): Map<string, string> {
+  const prefixes = new Map([
+    [XSI_NAMESPACE, "xsi"],
+    [XSD_NAMESPACE, "xs"],
+  ]);
+  for (const { local, value } of documents.flatMap(({ xml }) => xml.root.declarations)) {
+    if (local !== "" && !prefixes.has(value)) prefixes.set(value, local);
+  }
+  return prefixes;
+}
+
+/** The text of a document, with every namespace declared on its root. It may be printed again after a change. */
+export function printInstance(root: BuiltElement, style: InstanceStyle = {}): string {
+  const { prefixes, qnameTypes = [], renameNamespace } = style;
+  const elements = [...elementsIn(root)];
+  const values = elements.flatMap(({ attributeValues, text }) => [
+    ...attributeValues.values(),
+    ...(text ? [text] : []),
+  ]);
+  const valueTypes = [...new Set([...qnameTypes, ...values.map(({ type }) => type)])];
+  const hasQNames = valueTypes.some(holdsQNames);
+
+  // Under a default namespace, a name in no namespace cannot be written, and an unprefixed QName changes its meaning.
+  const hasBareNames =
+    hasQNames || elements.some((each) => each.namespace === "" || statedType(each)?.namespace === "");
+  const defaultNamespace = hasBareNames || root.namespace === XML_NAMESPACE ? "" : root.namespace;
+  root.declarations = [];
+  if (defaultNamespace !== "") declarePrefix(root, "", defaultNamespace);
+  if (hasQNames)
+    for (const [prefix, namespace] of sampleNamespaces(...valueTypes)) declarePrefix(root, prefix, namespace);
+
+  const prefixFor = ({ namespace }: QName, unprefixed: string): string =>
+    namespace === unprefixed ? "" : (prefixes?.get(namespace) ?? "ns");
+  for (const element of elements) {
+    element.prefix = prefixFor(element, defaultNamespace);
+    const type = statedType(element);
+    writeAttributes(element, type && { ...type, prefix: prefixFor(type, defaultNamespace) });
+    for (const attribute of element.attributes) attribute.prefix = prefixFor(attribute, "");
+    if (element.text) writeText(element, element.text);
+  }
+  bindPrefixes(root);
+  if (renameNamespace) for (const each of root.declarations) each.value = renameNamespace(each.value);
+  return doctypeFor(root, values) + writeXml(root, { declaration: false });
+}
+
+/** The name that goes into `xsi:type`, if the element needs that attribute. */
+function statedType({ type, declaration, statesType }: BuiltElement): QName | undefined {
+  return statesType || type !== declaration.type ? type.name : undefined;
+}
+
+/** Puts `xsi:type` and `xsi:nil` in front of the element's own attributes. */
+function writeAttributes(element: BuiltElement, type: (QName & { prefix: string }) | undefined): void {
+  const xsi = (local: string) => createAttribute(element, { namespace: XSI_NAMESPACE, local });
+  element.attributes = [];
+  if (type) setAttributeValue(xsi("type"), { value: writtenName(type), tokens: [type] });
+  if (element.nil !== undefined) setAttributeValue(xsi("nil"), { value: String(element.nil) });
+  element.attributes = [...element.attributes, ...element.attributeValues.values()];
+}
+
+/** `setText` puts a text after the children. It reads better in front of them, so they are inserted again. */
+function writeText(element: BuiltElement, { value }: BuiltValue): void {
+  const children = childElements(element);
+  for (const child of children) detachElement(child);
+  setText(element, { value });
+  for (const child of children) insertElement(child, element);
+}
+
+/** Part 2 §3.3.11: a value of type ENTITY must name an unparsed entity that the document declares. */
+function doctypeFor(root: BuiltElement, values: readonly BuiltValue[]): string {
+  const names = new Set(values.flatMap(({ type, value }) => (mayHold(type, "ENTITY") && value.match(/\S+/g)) || []));
+  if (names.size === 0) return "";
+  const entities = [...names].map((name) => `  <!ENTITY ${name} SYSTEM "entity" NDATA data>\n`);
+  return `<!DOCTYPE ${writtenName(root)} [\n  <!NOTATION data SYSTEM "data">\n${entities.join("")}]>\n`;
+}

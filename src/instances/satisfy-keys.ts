@@ -1,0 +1,96 @@
+// Repairs a built document that breaks a key, unique or keyref constraint (Part 1 §3.11).
+//
+// In the spec's words, a constraint's selector picks "target" elements below the element that declares it, and the
+// values of a target's fields are its "key sequence".
+import { type IdentityConstraint, type IdentityXPath, passes, usesOf } from "../schema/index.js";
+import { makeDistinct, makeEqual, sequenceKey } from "./adjust-values.js";
+import type { ElementBuilder } from "./builder.js";
+import { type BuiltElement, type BuiltValue, elementsIn } from "./built-element.js";
+import { ANYWHERE, findOrAdd, select } from "./grow.js";
+
+/** Gives each target of a key all its fields, and makes the key sequences of a key or unique constraint distinct. */
+export function satisfyKey(builder: ElementBuilder, owner: BuiltElement, constraint: IdentityConstraint): void {
+  const targets = targetsOf(owner, constraint);
+  // A field that is left out takes its default value, which would be the same in every target.
+  const mayClash = ({ type, isKept }: BuiltElement): boolean =>
+    targets.length > 1 && !isKept && [...usesOf(type).values()].some((use) => use.valueConstraint);
+  const sequences = targets.map((target) =>
+    keySequenceOf(target, constraint, constraint.category === "key" || mayClash(target) ? builder : undefined),
+  );
+  makeDistinct(
+    builder,
+    sequences.filter((each) => each !== undefined),
+  );
+}
+
+/** Makes each target of a keyref equal to a target of its key, which is added if need be. */
+export function satisfyKeyref(builder: ElementBuilder, owner: BuiltElement, keyref: IdentityConstraint): void {
+  const { referencedKey: key } = keyref;
+  const sequences = targetsOf(owner, keyref).map((target) => keySequenceOf(target, keyref));
+  const references = sequences.filter((each) => each !== undefined);
+  if (!key || references.length === 0) return;
+  const declaresKey = (element: BuiltElement): BuiltElement | undefined =>
+    element.declaration.identityConstraints.includes(key) ? element : undefined;
+  const keyOwner = [...elementsIn(owner)].find(declaresKey) ?? findOrAdd(builder, owner, ANYWHERE, declaresKey);
+  if (!keyOwner) return;
+  const known = new Set(targetsOf(keyOwner, key).map((target) => sequenceKey(keySequenceOf(target, key) ?? [])));
+  for (const reference of references) {
+    if (known.has(sequenceKey(reference))) continue;
+    findOrAddTarget(builder, keyOwner, key, (target) =>
+      keySequenceOf(target, key, builder)?.every((field, i) => makeEqual(reference[i], field)),
+    );
+    known.add(sequenceKey(reference));
+  }
+}
+
+/** A target of the constraint that passes `accepts`. If the document has none, one is added. */
+export function findOrAddTarget(
+  builder: ElementBuilder,
+  owner: BuiltElement,
+  { selector }: IdentityConstraint,
+  accepts: (target: BuiltElement) => boolean | undefined,
+): BuiltElement | undefined {
+  for (const path of selector.paths) {
+    const target = findOrAdd(builder, owner, path, (element) => (accepts(element) ? element : undefined));
+    if (target) return target;
+  }
+  return undefined;
+}
+
+/** The values of a target's fields, or undefined if one is missing. With a builder, missing fields are added. */
+export function keySequenceOf(
+  target: BuiltElement,
+  { fields }: IdentityConstraint,
+  builder?: ElementBuilder,
+): BuiltValue[] | undefined {
+  const values = fields.map((field) => findField(target, field) ?? (builder && addField(builder, target, field)));
+  return values.every((value) => value !== undefined) ? values : undefined;
+}
+
+function targetsOf(owner: BuiltElement, { selector }: IdentityConstraint): BuiltElement[] {
+  return [...new Set(selector.paths.flatMap((path) => select(owner, path)))];
+}
+
+function findField(target: BuiltElement, { paths }: IdentityXPath): BuiltValue | undefined {
+  for (const path of paths) {
+    const { attribute: test } = path;
+    for (const { attributeValues, text } of select(target, path)) {
+      const value = test ? [...attributeValues.values()].find((attribute) => passes(test, attribute)) : text;
+      if (value) return value;
+    }
+  }
+  return undefined;
+}
+
+function addField(builder: ElementBuilder, target: BuiltElement, { paths }: IdentityXPath): BuiltValue | undefined {
+  for (const path of paths) {
+    const { attribute: test } = path;
+    const value = findOrAdd(builder, target, path, (element) => {
+      if (!test) return builder.text(element);
+      const declared = [...usesOf(element.type).values()].find(({ declaration }) => passes(test, declaration.name));
+      return builder.attribute(element, declared?.declaration.name ?? { namespace: "", local: "other", ...test });
+    });
+    if (value) return value;
+  }
+  return undefined;
+}
