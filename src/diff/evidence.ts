@@ -8,21 +8,21 @@ import { both, type Side } from "../pairing/index.js";
 import { lazy } from "../support/memo.js";
 import type { QName } from "../support/qname.js";
 import { DETOUR } from "./compare/children.js";
-import type { Difference, Edge, Opening, Pair, Suspicion } from "./compare/pairs.js";
+import type { Difference, PairEdge, WildcardOpening, ComponentPair, Suspicion } from "./compare/pairs.js";
 import type { PairRoutes } from "./routes.js";
 import type { Witnesses, WitnessResult } from "./witness/witness.js";
 
 /** A difference, in one of the pairs where it was found. */
 export interface Site {
-  readonly pair: Pair;
+  readonly pair: ComponentPair;
   readonly difference: Difference;
 }
 
 /** A suspicion that is worth an attempt at a witness, and where to find it. */
 interface Suspect {
-  readonly pair: Pair;
+  readonly pair: ComponentPair;
   /** The edges from `pair` down to the suspicion. Empty unless the difference covers other pairs. */
-  readonly trail: readonly Edge[];
+  readonly trail: readonly PairEdge[];
   readonly suspicion: Suspicion;
 }
 
@@ -100,9 +100,9 @@ export class Evidence {
    * The suspicions in the pairs below `edges`, breadth first and only as far as the caller reads. A pair that documents
    * also reach by an ordinary route is left out, because its differences are reported as changes of their own.
    */
-  private *suspectsUnder(start: Pair, edges: Iterable<Edge>, from: Side): Generator<Suspect> {
-    const seen = new Set<Pair>();
-    const queue: { readonly trail: readonly Edge[]; readonly edges: Iterable<Edge> }[] = [{ trail: [], edges }];
+  private *suspectsUnder(start: ComponentPair, edges: Iterable<PairEdge>, from: Side): Generator<Suspect> {
+    const seen = new Set<ComponentPair>();
+    const queue: { readonly trail: readonly PairEdge[]; readonly edges: Iterable<PairEdge> }[] = [{ trail: [], edges }];
     for (const step of queue) {
       for (const edge of step.edges) {
         const { to } = edge;
@@ -121,7 +121,7 @@ export class Evidence {
   }
 
   /** The edges through a lax wildcard to the global elements that only one side has. */
-  private *loneEdges(opening: Opening): Generator<Edge> {
+  private *loneEdges(opening: WildcardOpening): Generator<PairEdge> {
     for (const name of this.loneGlobals) {
       const edge = edgeThrough(opening, name);
       if (edge) yield edge;
@@ -129,6 +129,6 @@ export class Evidence {
   }
 }
 
-function edgeThrough({ constraint, edgeFor }: Opening, name: QName): Edge | undefined {
+function edgeThrough({ constraint, edgeFor }: WildcardOpening, name: QName): PairEdge | undefined {
   return allowsNamespace(constraint, name.namespace) ? edgeFor(name) : undefined;
 }

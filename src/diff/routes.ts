@@ -6,18 +6,18 @@
 import { type Both, both, type Side } from "../pairing/index.js";
 import { append, remember } from "../support/memo.js";
 import { DETOUR } from "./compare/children.js";
-import type { Edge, Pair } from "./compare/pairs.js";
+import type { PairEdge, ComponentPair } from "./compare/pairs.js";
 
 /** The end of a route: the pair that it reaches, its cost, and its last edge. */
 interface Arrival {
-  readonly pair: Pair;
+  readonly pair: ComponentPair;
   readonly cost: number;
-  readonly last?: { readonly edge: Edge; readonly from: Arrival };
+  readonly last?: { readonly edge: PairEdge; readonly from: Arrival };
 }
 
 interface IncomingEdge {
-  readonly edge: Edge;
-  readonly from: Pair;
+  readonly edge: PairEdge;
+  readonly from: ComponentPair;
 }
 
 /** A pair can have exponentially many paths, so the search stops at this many paths, or this many steps up. */
@@ -33,15 +33,15 @@ export { PairRoutes as Routes }; // TEMPORARY
 
 export class PairRoutes {
   /** The route to report for every pair, even for one that no valid document reaches. */
-  private readonly reported: ReadonlyMap<Pair, Arrival>;
+  private readonly reported: ReadonlyMap<ComponentPair, Arrival>;
   /** For each side, the cheapest route to each pair that its valid documents reach. */
-  private readonly reached: Both<ReadonlyMap<Pair, Arrival>>;
-  private readonly incoming = new Map<Pair, IncomingEdge[]>();
-  private readonly paths = new Map<Pair, string>();
-  private readonly places = new Map<Pair, readonly string[]>();
-  private readonly nearPlaces = new Map<Pair, readonly string[]>();
+  private readonly reached: Both<ReadonlyMap<ComponentPair, Arrival>>;
+  private readonly incoming = new Map<ComponentPair, IncomingEdge[]>();
+  private readonly paths = new Map<ComponentPair, string>();
+  private readonly places = new Map<ComponentPair, readonly string[]>();
+  private readonly nearPlaces = new Map<ComponentPair, readonly string[]>();
 
-  constructor(root: Pair) {
+  constructor(root: ComponentPair) {
     const starts = new Set(root.findings().edges);
     this.reported = cheapest(root, (edge) => {
       const { costs, label, remote } = edge;
@@ -60,26 +60,26 @@ export class PairRoutes {
   }
 
   /** Every pair, the nearest to the top first. */
-  pairs(): Iterable<Pair> {
+  pairs(): Iterable<ComponentPair> {
     return this.reported.keys();
   }
 
   /** The cost of the cheapest route to a pair. Infinity where no valid document of that side reaches the pair. */
-  costOf(pair: Pair, side: Side): number {
+  costOf(pair: ComponentPair, side: Side): number {
     return this.reached[side].get(pair)?.cost ?? Infinity;
   }
 
-  pathOf(pair: Pair): string {
+  pathOf(pair: ComponentPair): string {
     return this.paths.get(pair) ?? "";
   }
 
   /** Whether ordinary documents hardly ever reach the pair, as where only a wildcard leads there. */
-  isRemote(pair: Pair): boolean {
+  isRemote(pair: ComponentPair): boolean {
     return (this.reported.get(pair)?.cost ?? 0) >= DETOUR;
   }
 
   /** The paths to report: one for each declaration or reference that leads to the pair, then some that differ further up. */
-  placesOf(pair: Pair): readonly string[] {
+  placesOf(pair: ComponentPair): readonly string[] {
     return remember(this.places, pair, () => {
       const places = new Set(this.nearPlacesOf(pair));
       const climbs = [{ at: pair, rest: "", passed: [pair] }];
@@ -96,7 +96,7 @@ export class PairRoutes {
   }
 
   /** The paths that differ only in the last element and in how it gets its type. */
-  private nearPlacesOf(pair: Pair): readonly string[] {
+  private nearPlacesOf(pair: ComponentPair): readonly string[] {
     return remember(this.nearPlaces, pair, () => {
       const places = [...this.usualEdgesInto(pair)].flatMap(({ edge, from }) =>
         (pair.kind === "element" ? [this.pathOf(from)] : this.nearPlacesOf(from)).map((path) => path + edge.label),
@@ -105,17 +105,17 @@ export class PairRoutes {
     });
   }
 
-  private *usualEdgesInto(pair: Pair): Generator<IncomingEdge> {
+  private *usualEdgesInto(pair: ComponentPair): Generator<IncomingEdge> {
     for (const entry of this.incoming.get(pair) ?? [])
       if (!entry.edge.remote && !this.isRemote(entry.from)) yield entry;
   }
 
   /** The cheapest route of a side's documents, and then a few that arrive another way. */
-  *routesTo(pair: Pair, side: Side): Generator<Edge[]> {
+  *routesTo(pair: ComponentPair, side: Side): Generator<PairEdge[]> {
     const best = this.reached[side].get(pair);
     if (!best) return;
     yield edgesOf(best);
-    const tail: Edge[] = [];
+    const tail: PairEdge[] = [];
     let left = MOST_VARIANTS;
     for (let at = best; at.last && tail.length < VARIED_EDGES; at = at.last.from) {
       for (const { edge, from } of this.incoming.get(at.pair) ?? []) {
@@ -129,15 +129,15 @@ export class PairRoutes {
   }
 }
 
-function edgesOf(arrival: Arrival): Edge[] {
-  const edges: Edge[] = [];
+function edgesOf(arrival: Arrival): PairEdge[] {
+  const edges: PairEdge[] = [];
   for (let { last } = arrival; last; last = last.from.last) edges.push(last.edge);
   return edges.reverse();
 }
 
 /** The cheapest route to each pair: Dijkstra's algorithm, with a bucket for each cost. A tie goes by schema order. */
-function cheapest(root: Pair, costOf: (edge: Edge) => number): Map<Pair, Arrival> {
-  const done = new Map<Pair, Arrival>();
+function cheapest(root: ComponentPair, costOf: (edge: PairEdge) => number): Map<ComponentPair, Arrival> {
+  const done = new Map<ComponentPair, Arrival>();
   const buckets = new Map<number, Arrival[]>([[0, [{ pair: root, cost: 0 }]]]);
   const costs = [0];
   for (let least = costs.pop(); least !== undefined; least = costs.pop()) {

@@ -11,14 +11,14 @@ import {
 import { opposite, type Side } from "../../pairing/index.js";
 import { nameKey } from "../../support/qname.js";
 import { detachElement } from "../../xml/edit/index.js";
-import type { Edge, Probe, ProbeValue } from "../compare/pairs.js";
+import type { PairEdge, Probe, ProbeValue } from "../compare/pairs.js";
 import { applyIdentityProbe, applyIdProbe } from "./identity-probes.js";
 import type { WitnessBuilder, WitnessElement } from "./witness-builder.js";
 
 const UNREACHABLE = "no valid document was found that reaches it";
 
 /** The root of a document of the side `from`. Throws CannotBuild. */
-export function applyProbe(builder: WitnessBuilder, from: Side, route: readonly Edge[], probe: Probe): BuiltElement {
+export function applyProbe(builder: WitnessBuilder, from: Side, route: readonly PairEdge[], probe: Probe): BuiltElement {
   let root: WitnessElement | undefined;
   /** The element that the route has reached. */
   let focus: WitnessElement | undefined;

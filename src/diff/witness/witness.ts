@@ -4,7 +4,7 @@ import { CannotBuild, finishDocument, prefixesOf, printInstance } from "../../in
 import { type Both, both, opposite, type Side } from "../../pairing/index.js";
 import type { Schema } from "../../schema/index.js";
 import { validateSync } from "../../validate/index.js";
-import type { Comparison, Edge, Probe } from "../compare/pairs.js";
+import type { SchemaComparison, PairEdge, Probe } from "../compare/pairs.js";
 import { applyProbe } from "./apply-probe.js";
 import { WitnessBuilder } from "./witness-builder.js";
 
@@ -20,7 +20,7 @@ export class Witnesses {
    * @param toOldNamespace given where the comparison has moved the old schema into the new one's namespaces
    */
   constructor(
-    private readonly comparison: Comparison,
+    private readonly comparison: SchemaComparison,
     private readonly schemas: Both<Schema>,
     private readonly toOldNamespace: ((namespace: string) => string) | undefined,
   ) {
@@ -30,7 +30,7 @@ export class Witnesses {
   }
 
   /** Tries for a document of the side `from` that goes down the route and ends in what the probe describes. */
-  attempt(from: Side, route: readonly Edge[], probe: Probe): WitnessResult {
+  attempt(from: Side, route: readonly PairEdge[], probe: Probe): WitnessResult {
     try {
       return this.buildAndConfirm(from, route, probe);
     } catch (error) {
@@ -39,7 +39,7 @@ export class Witnesses {
     }
   }
 
-  private buildAndConfirm(from: Side, route: readonly Edge[], probe: Probe): WitnessResult {
+  private buildAndConfirm(from: Side, route: readonly PairEdge[], probe: Probe): WitnessResult {
     const {
       prefixes,
       schemas,
