@@ -8,7 +8,7 @@ import { both, type Side } from "../pairing/index.js";
 import { lazy } from "../support/memo.js";
 import type { QName } from "../support/qname.js";
 import { DETOUR } from "./compare/children.js";
-import type { Difference, PairEdge, WildcardOpening, ComponentPair, Suspicion } from "./compare/pairs.js";
+import type { ComponentPair, Difference, PairEdge, Suspicion, WildcardOpening } from "./compare/pairs.js";
 import type { PairRoutes } from "./routes.js";
 import type { Witnesses, WitnessResult } from "./witness/witness.js";
 

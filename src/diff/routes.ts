@@ -6,7 +6,7 @@
 import { type Both, both, type Side } from "../pairing/index.js";
 import { append, remember } from "../support/memo.js";
 import { DETOUR } from "./compare/children.js";
-import type { PairEdge, ComponentPair } from "./compare/pairs.js";
+import type { ComponentPair, PairEdge } from "./compare/pairs.js";
 
 /** The end of a route: the pair that it reaches, its cost, and its last edge. */
 interface Arrival {

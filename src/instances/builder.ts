@@ -22,8 +22,8 @@ import { remember } from "../support/memo.js";
 import { nameKey, type QName } from "../support/qname.js";
 import { detachElement } from "../xml/edit/index.js";
 import {
-  addAttribute,
-  addElement,
+  addBuiltAttribute,
+  addBuiltElement,
   type BuiltAttribute,
   type BuiltElement,
   type BuiltValue,
@@ -55,7 +55,7 @@ export class ElementBuilder {
       throw new CannotBuild(`a document that shows it would have more than ${MOST_ELEMENTS} elements`);
     }
     const { type, nil } = this.contents.costs.instanceOf(child.declaration);
-    const element = addElement(child, type, parent, before);
+    const element = addBuiltElement(child, type, parent, before);
     element.nil = nil || undefined;
     return element;
   }
@@ -83,7 +83,7 @@ export class ElementBuilder {
   attribute(element: BuiltElement, name: QName, text?: string): BuiltAttribute | undefined {
     const known = element.attributeValues.get(nameKey(name));
     const slot = known ? undefined : attributeSlot(this.contents.schema, element.type, name);
-    return slot ? addAttribute(element, name, this.newValue(effectiveType(slot), text, element, name)) : known;
+    return slot ? addBuiltAttribute(element, name, this.newValue(effectiveType(slot), text, element, name)) : known;
   }
 
   /** Finds an element's text, or sets it to `text` or else any valid value. Undefined without simple content. */

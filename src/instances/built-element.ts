@@ -33,7 +33,7 @@ export interface BuiltElement extends XmlElement, Child {
 }
 
 /** An empty element. With a parent, it is inserted there: in front of `before`, or else last. */
-export function addElement(
+export function addBuiltElement(
   { name, declaration }: Child,
   type: TypeDefinition,
   parent?: BuiltElement,
@@ -46,7 +46,7 @@ export function addElement(
 }
 
 /** Gives an element an attribute, whether its type allows that or not. */
-export function addAttribute(element: BuiltElement, name: QName, value: BuiltValue): BuiltAttribute {
+export function addBuiltAttribute(element: BuiltElement, name: QName, value: BuiltValue): BuiltAttribute {
   const attribute = Object.assign(createAttribute(element, name), value);
   element.attributeValues.set(nameKey(name), attribute);
   return attribute;

@@ -18,7 +18,12 @@ import type { WitnessBuilder, WitnessElement } from "./witness-builder.js";
 const UNREACHABLE = "no valid document was found that reaches it";
 
 /** The root of a document of the side `from`. Throws CannotBuild. */
-export function applyProbe(builder: WitnessBuilder, from: Side, route: readonly PairEdge[], probe: Probe): BuiltElement {
+export function applyProbe(
+  builder: WitnessBuilder,
+  from: Side,
+  route: readonly PairEdge[],
+  probe: Probe,
+): BuiltElement {
   let root: WitnessElement | undefined;
   /** The element that the route has reached. */
   let focus: WitnessElement | undefined;

@@ -2,7 +2,7 @@
 // say, which this side allows and the other side's new key forbids.
 import { isValid, type SimpleType } from "../../datatypes/index.js";
 import {
-  addAttribute,
+  addBuiltAttribute,
   type BuiltElement,
   type BuiltValue,
   CannotBuild,
@@ -114,7 +114,7 @@ function copyValues({ type, otherType, nil, text, isKept, attributeValues }: Wit
   for (const attribute of attributeValues.values()) {
     const { type, otherType, value, pinned }: WitnessValue = attribute;
     const copied: WitnessValue = { type, otherType, value, pinned };
-    addAttribute(copy, attribute, copied);
+    addBuiltAttribute(copy, attribute, copied);
   }
   return Object.assign(copy, { type, otherType, nil, text: text && { ...text }, isKept, isFilled: true });
 }

@@ -4,7 +4,7 @@ import { CannotBuild, finishDocument, prefixesOf, printInstance } from "../../in
 import { type Both, both, opposite, type Side } from "../../pairing/index.js";
 import type { Schema } from "../../schema/index.js";
 import { validateSync } from "../../validate/index.js";
-import type { SchemaComparison, PairEdge, Probe } from "../compare/pairs.js";
+import type { PairEdge, Probe, SchemaComparison } from "../compare/pairs.js";
 import { applyProbe } from "./apply-probe.js";
 import { WitnessBuilder } from "./witness-builder.js";
 

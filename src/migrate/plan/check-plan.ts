@@ -1,252 +1,144 @@
-// Checks each step against both schemas, by running the whole plan on the least document that the step applies to.
-import { holdsQNames, parseValue } from "../../datatypes/index.js";
-import { lazy } from "../../diff/memo.js";
-import { effectiveType, type ValueSlot } from "../../diff/view/slots.js";
-import { type MemberTable, memberTableOf, type Pairing, rootTableOf } from "../../pairing/index.js";
-import { isDerivedFrom, type Schema } from "../../schema/index.js";
-import { type Diagnostic, listOf, quote, type SourceRange } from "../../support/diagnostic.js";
+// Checks a plan against both schemas, before any document is read.
+//
+// What a step does depends on the other steps: `move` may aim at an element that only `wrap` creates. So each step is
+// tried out. Its path is followed through the old schema (resolve-path.ts), a tiny document with such an item is built
+// (trial-document.ts), the whole plan is run on that, and the outcome is held against the new schema (check-result.ts).
+import { type Pairing, rootTableOf } from "../../pairing/index.js";
+import type { Schema } from "../../schema/index.js";
+import { type Diagnostic, listOf, quote } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
 import { nearest } from "../../support/suggest.js";
-import { BLANK } from "../derive/suggested-steps.js";
-import { type Item, label } from "../draft/draft.js";
-import { holderOf } from "../draft/values.js";
-import { statedType } from "../fit/find-declaration.js";
-import { valueForMissing } from "../fit/implied-values.js";
 import { Journal } from "../journal.js";
-import { current, typeNamed } from "../steps/run.js";
-import type { Selection } from "../steps/select.js";
-import { everyShape, type Landing, landingOf } from "./landing.js";
-import { mistakesOf, planError } from "./mistakes.js";
-import { ANY, type PlanPath } from "./path.js";
+import { currentForm, typeNamed } from "../steps/run.js";
+import type { StepSelection } from "../steps/select.js";
+import { checkMade, checkNames, checkSelected, destinationRange } from "./check-result.js";
+import { allTables, localNames } from "./members.js";
+import { didYouMean, mistakesOf, nameHint, planError } from "./mistakes.js";
+import { ANY, type Destination, type PlanPath } from "./path.js";
 import type { PlanText, Step, StepOf } from "./read-plan.js";
-import { draftOf, type Route, Routes, suggestion } from "./routes.js";
+import { PathResolver, type PathTarget } from "./resolve-path.js";
+import { trialDocument } from "./trial-document.js";
+import { lookUpItems } from "./trial-result.js";
+
+/** Runs every step on the journal's document, and returns the items that each step selected. */
+type ApplyPlan = (journal: Journal) => StepSelection;
 
 /** Throws UsageError, with a diagnostic for each step that is wrong. */
-export function checkPlan(steps: readonly Step[], pairing: Pairing, applyPlan: (journal: Journal) => Selection): void {
-  const checker = new Checker(pairing, applyPlan);
-  const problems = steps.flatMap((step) => mistakesOf(() => checker.check(step)));
-  if (problems.length > 0) throw new UsageError(problems);
-}
-
-class Checker {
-  private readonly routes: Routes;
-  private readonly everyShape = lazy(() => everyShape(this.pairing.to));
-  private readonly moved = new Set<string>();
-
-  constructor(
-    private readonly pairing: Pairing,
-    private readonly applyPlan: (journal: Journal) => Selection,
-  ) {
-    this.routes = new Routes(pairing.from);
-  }
-
-  check(step: Step): void {
-    if (step.kind === "namespace") this.checkNamespaces(step);
-    if (step.kind === "nameToType" && step.type)
-      this.checkTypeName(step.type.local, step.type.at, typeNamed(this.pairing.to, step.type));
-    for (const to of step.kind === "move" || step.kind === "add" ? [step.to] : step.kind === "split" ? step.to : []) {
-      const roots = [this.pairing.from, this.pairing.to].flatMap((schema) =>
-        rootTableOf(schema).members.map(({ local }) => local),
-      );
-      const root = to.absolute ? to.segments[0].local : undefined;
-      if (root !== undefined && !roots.includes(root))
-        throw planError(
-          to.at,
-          `neither schema has the root <${root}>`,
-          suggestion("element", root, [...new Set(roots)]),
-        );
+export function checkPlan(steps: readonly Step[], pairing: Pairing, applyPlan: ApplyPlan): void {
+  const resolver = new PathResolver(pairing.from);
+  const changedNamespaces = new Set<string>();
+  const checkStep = (step: Step): void => {
+    if (step.kind === "namespace") checkNamespaces(step, pairing, changedNamespaces);
+    else if (step.kind === "nameToType") checkTypeName(step, pairing.to);
+    else if (step.kind === "wrap") checkStartAt(step);
+    else if (step.kind === "move" || step.kind === "add" || step.kind === "split") {
+      for (const destination of [step.to].flat()) checkRoot(destination, pairing);
     }
-    if (step.kind === "wrap") checkStart(step);
     for (const path of step.select) {
-      const routes = this.routes.of(path);
-      if (
-        step.kind === "drop" &&
-        routes.every(({ last }) => !last.parent) &&
-        path.segments.at(-1)?.kind === "element"
-      ) {
-        throw planError(path.at, "the root cannot be dropped");
-      }
-      for (const group of step.kind === "typeToName" ? byType(step, path, routes) : [routes])
-        this.checkSome(step, group);
+      const targets = resolver.targetsOf(path);
+      const selectsRoot = path.segments.at(-1)?.kind === "element" && targets.every(({ element }) => !element.parent);
+      if (step.kind === "drop" && selectsRoot) throw planError(path.at, "the root cannot be dropped");
+      const groups = step.kind === "typeToName" ? groupByType(step, path, targets) : [targets];
+      for (const group of groups) requireOne(group, (target) => tryStep(step, target, pairing, applyPlan));
     }
-  }
-
-  /** A path may select in several places; the step is right if it is right for one. */
-  private checkSome(step: Step, routes: readonly Route[]): void {
-    let first: readonly Diagnostic[] | undefined;
-    for (const route of routes) {
-      const problems = mistakesOf(() => this.checkAt(step, route));
-      if (problems.length === 0) return;
-      first ??= problems;
-    }
-    throw new UsageError(first ?? []);
-  }
-
-  private checkAt(step: Step, route: Route): void {
-    const draft = draftOf(route, step.kind === "split" ? step.to.map(() => "x").join(step.separator) : "x");
-    const journal = new Journal(draft, true);
-    const items = [...(this.applyPlan(journal).get(step) ?? [])].map(current);
-    const failure = journal.failures.get(step);
-    if (failure) throw planError(targetOf(step), failure);
-    const landing = landingOf(draft, this.pairing);
-    this.checkNames(step, landing);
-    for (const item of items) {
-      const shapes = landing.shapes.get(holderOf(item));
-      if (step.kind === "map") checkValues(step, item, route, landing);
-      else if (step.kind === "reorder") checkOrder(step, item, shapes);
-      else if (step.kind === "nameToType") this.checkSubtype(step, item, landing);
-      else if (step.kind === "unwrap" && route.last.type && memberTableOf(route.last.type).variety === "empty")
-        throw planError(step.at, `${label(item)} holds nothing to unwrap`);
-    }
-    for (const item of journal.made.get(step) ?? []) checkMade(step, item, landing);
-  }
-
-  private checkNames(step: Step, { strays }: Landing): void {
-    for (const [item, around] of strays) {
-      if (item.history?.namedBy !== step) continue;
-      // Where the parent depends on steps that this trial did not meet, the name must at least exist.
-      const shapes = around ?? this.everyShape();
-      if (!around && shapes.some((shape) => shape.named(item.kind, item.local).length > 0)) continue;
-      const names = new Set(
-        shapes.flatMap(({ members }) => members.filter(({ kind }) => kind === item.kind).map(({ local }) => local)),
-      );
-      const where = !around ? "" : item.parent?.parent ? ` in ${label(item.parent)}` : " as a root";
-      throw planError(
-        targetOf(step),
-        `the new schema has no ${label(item)}${where}`,
-        suggestion(item.kind, item.local, [...names]),
-      );
-    }
-  }
-
-  private checkSubtype(step: StepOf<"nameToType">, item: Item, { members }: Landing): void {
-    const stated = statedType(this.pairing.to, holderOf(item));
-    const base = members.get(item)?.type;
-    if (stated?.name && base && !isDerivedFrom(stated, base)) {
-      throw planError(
-        (step.type ?? step).at,
-        `in the new schema, ${label(item)} cannot have the type ${quote(stated.name.local)}`,
-      );
-    }
-  }
-
-  private checkTypeName(local: string, at: SourceRange, found: unknown): void {
-    const meant = found
-      ? undefined
-      : nearest(
-          local,
-          [...this.pairing.to.types.values()].map(({ name }) => name?.local ?? ""),
-        );
-    if (!found)
-      throw planError(
-        at,
-        `the new schema has no single type named ${quote(local)}`,
-        meant && `did you mean ${quote(meant)}?`,
-      );
-  }
-
-  private checkNamespaces({ from, to }: StepOf<"namespace">): void {
-    const known = (schema: Schema): string[] => [
-      ...new Set(schema.documents.map(({ targetNamespace }) => targetNamespace)),
-    ];
-    const [olds, news] = [known(this.pairing.from), known(this.pairing.to)];
-    const isOpenTo = (schema: Schema, namespace: string): boolean =>
-      everyShape(schema).some(
-        (shape) => shape.wildcardFor("element", namespace) ?? shape.wildcardFor("attribute", namespace),
-      );
-    const refuse = ({ value, at }: PlanText, side: string, names: readonly string[]): Error =>
-      planError(
-        at,
-        `the ${side} schema does not define the namespace ${quote(value, 200)}`,
-        `it defines ${listOf(
-          names.map((name) => quote(name, 200)),
-          "and",
-        )}`,
-      );
-    if (this.moved.has(from.value)) throw planError(from.at, "an earlier step already changes this namespace");
-    this.moved.add(from.value);
-    // An extension's namespace is in neither schema, and passes through their wildcards.
-    const isExtension = !olds.includes(from.value) && !news.includes(to.value);
-    if (!olds.includes(from.value) && (!isOpenTo(this.pairing.from, from.value) || nearest(from.value, olds)))
-      throw refuse(from, "old", olds);
-    if (!news.includes(to.value) && !(isExtension && isOpenTo(this.pairing.to, to.value)))
-      throw refuse(to, "new", news);
-  }
+  };
+  const mistakes = steps.flatMap((step) => mistakesOf(() => checkStep(step)));
+  if (mistakes.length > 0) throw new UsageError(mistakes);
 }
 
-function targetOf(step: Step): SourceRange {
-  return "to" in step && step.kind !== "split" ? step.to.at : step.at;
+/** A path may select in several places. The step is right if it is right for one, or else has the first one's mistake. */
+function requireOne(targets: readonly PathTarget[], check: (target: PathTarget) => void): void {
+  let first: readonly Diagnostic[] | undefined;
+  for (const target of targets) {
+    const mistakes = mistakesOf(() => check(target));
+    if (mistakes.length === 0) return;
+    first ??= mistakes;
+  }
+  throw new UsageError(first ?? []);
 }
 
-/** The routes of each type that the step names, or of all that `xsi:type` can give. */
-function byType({ names }: StepOf<"typeToName">, path: PlanPath, routes: readonly Route[]): Route[][] {
-  const typed = routes.filter(({ last }) => last.type !== last.member?.type);
-  if (typed.length === 0)
+function tryStep(step: Step, target: PathTarget, pairing: Pairing, applyPlan: ApplyPlan): void {
+  const placeholder = step.kind === "split" ? step.to.map(() => "x").join(step.separator) : "x";
+  const journal = new Journal(trialDocument(target.element, placeholder), true);
+  const selected = [...(applyPlan(journal).get(step) ?? [])].map(currentForm);
+  const failure = journal.failures.get(step);
+  if (failure) throw planError(destinationRange(step), failure);
+  const result = lookUpItems(journal.document, pairing);
+  checkNames(step, result, pairing.to);
+  for (const item of selected) checkSelected(step, item, target, result, pairing.to);
+  for (const item of journal.made.get(step) ?? []) checkMade(step, item, result);
+}
+
+/** One group of targets for each type in the step's `names`. Without `names`, one group of all that use `xsi:type`. */
+function groupByType({ names }: StepOf<"typeToName">, path: PlanPath, targets: readonly PathTarget[]): PathTarget[][] {
+  const derived = targets.filter(({ element }) => element.type !== element.member?.type);
+  if (derived.length === 0) {
     throw planError(path.at, `in the old schema, no type is derived from that of ${quote(path.text)}`);
-  const locals = routes.map(({ last }) => last.type?.name?.local ?? "");
-  if (!names) return [typed];
+  }
+  if (!names) return [derived];
+  const typeNames = targets.map(({ element }) => element.type?.name?.local ?? "");
   return [...names].map(([local, { at }]) => {
-    const meant = nearest(local, locals);
-    if (!locals.includes(local))
-      throw planError(
-        at,
-        `in the old schema, ${quote(path.text)} cannot have the type ${quote(local)}`,
-        meant && `did you mean ${quote(meant)}?`,
-      );
-    return routes.filter((_, i) => locals[i] === local);
+    if (typeNames.includes(local)) return targets.filter((_, i) => typeNames[i] === local);
+    const problem = `in the old schema, ${quote(path.text)} cannot have the type ${quote(local)}`;
+    throw planError(at, problem, didYouMean(local, typeNames));
   });
 }
 
-function checkStart({ startAt, select }: StepOf<"wrap">): void {
+function checkRoot({ absolute, segments, at }: Destination, { from, to }: Pairing): void {
+  if (!absolute) return;
+  const [{ local }] = segments;
+  const roots = localNames([rootTableOf(from), rootTableOf(to)], "element");
+  if (!roots.includes(local))
+    throw planError(at, `neither schema has the root <${local}>`, nameHint("element", local, roots));
+}
+
+function checkStartAt({ startAt, select }: StepOf<"wrap">): void {
   const names = select.map(({ segments }) => segments[segments.length - 1].local);
-  if (startAt && !names.includes(startAt.local) && !names.includes(ANY)) {
-    throw planError(
-      startAt.at,
-      `this step does not select <${startAt.local}>`,
-      suggestion("element", startAt.local, names),
-    );
-  }
-}
-
-function checkValue({ value, at }: PlanText, slot: ValueSlot | undefined, side: string): void {
-  if (value === BLANK && side === "new") throw planError(at, `"${BLANK}" stands for a value that you have to give`);
-  const parsed = slot && !holdsQNames(slot.type) ? parseValue(effectiveType(slot), value) : undefined;
-  if (parsed && !parsed.ok)
-    throw planError(at, `the ${side} schema refuses this value: ${parsed.message}`, parsed.hint);
-}
-
-function checkValues({ values, at }: StepOf<"map">, item: Item, { member, last }: Route, { members }: Landing): void {
-  const before = member?.kind === "element" && last.type ? memberTableOf(last.type) : undefined;
-  if (before && !before.text) throw planError(at, `in the old schema, ${label(holderOf(item))} has no simple value`);
-  const after = members.get(item.kind === "text" ? item.parent : item);
-  for (const [value, entry] of values) {
-    checkValue({ value, at: entry.at }, member?.slot, "old");
-    checkValue(entry.to, after?.slot, "new");
-  }
-}
-
-function checkOrder({ order = [] }: StepOf<"reorder">, item: Item, shapes: readonly MemberTable[] | undefined): void {
-  const names = shapes?.flatMap(({ members }) =>
-    members.filter(({ kind }) => kind === "element").map(({ local }) => local),
+  if (!startAt || names.includes(startAt.local) || names.includes(ANY)) return;
+  throw planError(
+    startAt.at,
+    `this step does not select <${startAt.local}>`,
+    nameHint("element", startAt.local, names),
   );
-  for (const { local, namespace, at } of order) {
-    if (names && namespace === undefined && !names.includes(local)) {
-      throw planError(at, `the new schema has no <${local}> in ${label(item)}`, suggestion("element", local, names));
-    }
+}
+
+function checkTypeName({ type }: StepOf<"nameToType">, schema: Schema): void {
+  if (!type || typeNamed(schema, type)) return;
+  const names = [...schema.types.values()].map(({ name }) => name?.local ?? "");
+  throw planError(
+    type.at,
+    `the new schema has no single type named ${quote(type.local)}`,
+    didYouMean(type.local, names),
+  );
+}
+
+/** `changed` has the old namespaces of the steps before this one. */
+function checkNamespaces({ from, to }: StepOf<"namespace">, pairing: Pairing, changed: Set<string>): void {
+  if (changed.has(from.value)) throw planError(from.at, "an earlier step already changes this namespace");
+  changed.add(from.value);
+  const [inOld, inNew] = [targetNamespaces(pairing.from), targetNamespaces(pairing.to)];
+  // Documents may use an extension whose namespace neither schema defines, and which passes through their wildcards.
+  const isExtension = !inOld.includes(from.value);
+  if (isExtension && (!wildcardAllows(pairing.from, from.value) || nearest(from.value, inOld))) {
+    throw unknownNamespace(from, "old", inOld);
+  }
+  if (!inNew.includes(to.value) && !(isExtension && wildcardAllows(pairing.to, to.value))) {
+    throw unknownNamespace(to, "new", inNew);
   }
 }
 
-/** An item that the step made to hold a value. */
-function checkMade(step: Step, item: Item, { members, shapes }: Landing): void {
-  const holder = holderOf(item);
-  const member = members.get(item.kind === "text" ? holder : item);
-  const takesText =
-    item.kind === "attribute" || (shapes.get(holder)?.some(({ text, variety }) => text || variety === "mixed") ?? true);
-  if (!item.history?.unfilled && !takesText)
-    throw planError(targetOf(step), `the new schema allows no text in ${label(holder)}`);
-  if (step.kind !== "add") return;
-  if (step.value) checkValue(step.value, member?.slot, "new");
-  else if (item.kind === "text" || (member?.slot && !valueForMissing(member.slot, undefined))) {
-    throw planError(step.at, `the new schema gives no value for ${label(item)}`, 'give the step a "value"');
-  }
+function targetNamespaces({ documents }: Schema): string[] {
+  return [...new Set(documents.map(({ targetNamespace }) => targetNamespace))];
+}
+
+function wildcardAllows(schema: Schema, namespace: string): boolean {
+  return allTables(schema).some(
+    (table) => table.wildcardFor("element", namespace) ?? table.wildcardFor("attribute", namespace),
+  );
+}
+
+function unknownNamespace({ value, at }: PlanText, side: "old" | "new", defined: readonly string[]): Error {
+  const quoted = defined.map((namespace) => quote(namespace, 200));
+  const problem = `the ${side} schema does not define the namespace ${quote(value, 200)}`;
+  return planError(at, problem, `it defines ${listOf(quoted, "and")}`);
 }

@@ -1,8 +1,9 @@
 // How a mistake in a plan is reported.
-import { type Diagnostic, errorAt, quote, type SourceRange } from "../../support/diagnostic.js";
+import { type Diagnostic, errorAt, listOf, quote, type SourceRange } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
 import type { JsonFormat } from "../../support/json.js";
 import { nearest } from "../../support/suggest.js";
+import { label } from "../document/index.js";
 
 export const PLAN_FORMAT: JsonFormat = {
   noun: "plan",
@@ -30,4 +31,12 @@ export function mistakesOf(check: () => void): readonly Diagnostic[] {
 export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
   const meant = nearest(word, candidates);
   return meant && `did you mean ${quote(meant)}?`;
+}
+
+/** A hint for an unknown element or attribute: the nearest of the known names, or else all of them. */
+export function nameHint(kind: "element" | "attribute", local: string, known: readonly string[]): string | undefined {
+  const meant = nearest(local, known);
+  if (meant) return `did you mean ${label({ kind, local: meant })}?`;
+  const labels = known.map((each) => label({ kind, local: each }));
+  return labels.length > 0 ? `it has ${listOf(labels, "and")}` : undefined;
 }

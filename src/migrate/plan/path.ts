@@ -2,7 +2,7 @@
 // document. A destination, such as `../meta/@sku`, says where an item goes in the new one.
 import { quote, type SourceRange } from "../../support/diagnostic.js";
 import { isNCName } from "../../xml/characters.js";
-import type { NewName } from "../draft/structure.js";
+import type { NewName } from "../document/index.js";
 import { planError } from "./mistakes.js";
 
 /** In a selector, matches any name. */

@@ -5,7 +5,7 @@ import { type JsonValue, readJson } from "../../support/json.js";
 import { XML_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
 import { isNCName } from "../../xml/characters.js";
 import { NOT_XML_CHARACTER } from "../../xml/escape.js";
-import type { NewName } from "../draft/structure.js";
+import type { NewName } from "../document/index.js";
 import { PLAN_VERSION } from "./format.js";
 import { didYouMean, mistakesOf, PLAN_FORMAT } from "./mistakes.js";
 import {
