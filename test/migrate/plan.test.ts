@@ -127,3 +127,15 @@ test("every wrong step is reported", async () => {
     await refusalOf('{ "version": 1, "steps": [{ "drop": "fxa" }, { "drop": "fax" }, { "drop": "mial" }] }'),
   ).toHaveLength(2);
 });
+
+test("a type that an element blocks is no type for it, in either schema", async () => {
+  const blocking = load(root('<xs:element name="vehicle" type="V" block="extension"/>') + TYPES);
+  const plain = load(root("van:Van") + TYPES);
+  const attempt = (old, next, step) => migrate(old, next, { text: "<r/>" }, { plan: { version: 1, steps: [step] } });
+  await expect(attempt(plain, blocking, { nameToType: "van", to: "vehicle", type: "Van" })).rejects.toThrow(
+    '<vehicle> cannot have the type "Van"',
+  );
+  await expect(attempt(blocking, plain, { typeToName: "vehicle", names: { Van: "van" } })).rejects.toThrow(
+    "no type is derived",
+  );
+});
