@@ -23,7 +23,9 @@ export interface Survey extends RelaxedSchema {
   readonly after: readonly (UntypedList & { readonly reasons: readonly string[] })[];
 }
 
-/** Relaxes each schema of a table with the columns family, version, schema and catalog, and writes it under `scratch`. */
+/**
+ * Relaxes each schema of a table with the columns family, version, schema and catalog, and writes it under `scratch`.
+ */
 export async function relaxAll(table: string, scratch: string): Promise<RelaxedSchema[]> {
   const relaxed: RelaxedSchema[] = [];
   for (const [family, version, path, catalogPath] of readRows(table)) {

@@ -82,7 +82,9 @@ export interface ModelProperty {
   /** The elements that the property can hold. Empty for a group, whose elements are properties of the group's type. */
   readonly members: readonly TaggedElement[];
   readonly wildcards: readonly Wildcard[];
-  /** Whether the property comes from a branch of a choice. A list outside any choice is always present, even if empty. */
+  /**
+   * Whether the property comes from a branch of a choice. A list outside any choice is always present, even if empty.
+   */
   readonly inChoice: boolean;
   /** Present for an attribute. */
   readonly use?: AttributeUse;

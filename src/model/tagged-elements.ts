@@ -1,5 +1,5 @@
-// Where a property can hold different elements, each item is a `{ name, value }`. This file chooses the `name`, which is
-// called the tag: the local name, or `{namespace}local` where the local name would be ambiguous.
+// Where a property can hold different elements, each item is a `{ name, value }`. This file chooses the `name`, which
+// is called the tag: the local name, or `{namespace}local` where the local name would be ambiguous.
 import { allowsNamespace } from "../content/index.js";
 import type { ElementDeclaration, TypeDefinition, Wildcard } from "../schema/index.js";
 import { nameKey } from "../support/qname.js";

@@ -18,7 +18,7 @@ import { NameAllocator, type NameRequest } from "./name-allocator.js";
 /** If a parent's name is longer than this, the names nested in it use its start and a hash instead. */
 const LONGEST_PATH = 120;
 
-export interface TypeNames {
+interface TypeNames {
   /** Each base stands before the types derived from it. */
   readonly names: ReadonlyMap<TypeDefinition, string>;
   /** Names a type that the schema does not define: the type for one repetition of a group. */

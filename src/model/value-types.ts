@@ -19,7 +19,9 @@ export function valueTypeFor(type: SimpleType, named: (type: SimpleType) => Mode
   return members.size === 1 ? [...members.values()][0] : { kind: "union", members: [...members.values()] };
 }
 
-/** As `valueTypeFor`, but refers to the type by name if it has one, or if it has the same values as a named enumeration. */
+/**
+ * As `valueTypeFor`, but refers to the type by name if it has one, or if it has the same values as a named enumeration.
+ */
 export function referenceOrValueType(type: SimpleType, named: (type: SimpleType) => ModelType | undefined): ValueType {
   const { base, facets } = type;
   const sameValues = facets.enumeration && facets.enumeration === base?.facets.enumeration;

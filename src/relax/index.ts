@@ -64,7 +64,8 @@ function isSchema(input: unknown): input is Schema {
 
 /**
  * A resolver that reads files as the loader would, and records their bytes in `originals`. An unchanged file must come
- * out byte for byte. Encoding its text again would not ensure that, since some encodings have two codes for a character.
+ * out byte for byte. Encoding its text again would not ensure that, since some encodings have two codes for a
+ * character.
  */
 function recordingResolver(options: LoadSchemaOptions, originals: Map<string, Uint8Array>): SchemaResolver {
   const { resolver, limits, signal } = options;

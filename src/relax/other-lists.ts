@@ -8,7 +8,9 @@ export interface UntypedListCause {
   readonly message: string;
 }
 
-/** The causes in the content that a type itself states, once relaxed. A group that was left has its own report entry. */
+/**
+ * The causes in the content that a type itself states, once relaxed. A group that was left has its own report entry.
+ */
 export function findOtherLists({ type }: ContentDefinition, plan: RelaxationPlan): UntypedListCause[] {
   if (!type) return [];
   const left = new Set(

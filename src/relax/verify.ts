@@ -69,7 +69,8 @@ function compareWithPlan(original: Schema, result: Schema, plan: RelaxationPlan)
 
 /**
  * Finds a member whose new bounds refuse a count that the original allows. If there is none, every valid document stays
- * valid once its children are regrouped by name: nothing else in the type has a member's name, and nothing else changed.
+ * valid once its children are regrouped by name: nothing else in the type has a member's name, and nothing else
+ * changed.
  */
 function findNarrowedMember(
   type: ComplexType,

@@ -11,12 +11,7 @@ import type { Compilation } from "./components/context.js";
 import { linkKeyrefs } from "./components/identity-constraints.js";
 import { applyRedefinitions } from "./components/redefine.js";
 import { gatherSubstitutes } from "./components/substitution-groups.js";
-import {
-  buildSymbolTables,
-  type ComponentsBySpace,
-  type SymbolSpace,
-  type XsdDefinition,
-} from "./components/symbol-tables.js";
+import { buildSymbolTables } from "./components/symbol-tables.js";
 import type { SchemaFile, SchemaFiles } from "./documents/schema-file.js";
 import type { Problems } from "./problems.js";
 
@@ -56,11 +51,9 @@ export function compile({ files, gaps }: SchemaFiles, limits: Limits, problems: 
   return schema;
 }
 
-function componentsOf<S extends SymbolSpace>(
-  table: ReadonlyMap<string, XsdDefinition<S>>,
-): Map<string, ComponentsBySpace[S]> {
-  const components = new Map<string, ComponentsBySpace[S]>();
-  for (const [key, { component }] of table) if (component) components.set(key, component);
+function componentsOf<C>(table: ReadonlyMap<string, { readonly key: string; component?: C }>): Map<string, C> {
+  const components = new Map<string, C>();
+  for (const { key, component } of table.values()) if (component) components.set(key, component);
   return components;
 }
 

@@ -44,7 +44,9 @@ export class Problems {
   }
 }
 
-/** Limits the depth of model groups and the length of a chain of definitions, so that other code may recurse on them. */
+/**
+ * Limits the depth of model groups and the length of a chain of definitions, so that other code may recurse on them.
+ */
 export const NESTING_LIMIT = 1000;
 
 export function refuseNesting(problems: Problems, at: SourceRange, what: string): void {

@@ -6,6 +6,7 @@ import {
   isModelGroup,
   leafNames,
   leavesOf,
+  type Particle,
   particlesIn,
   type Schema,
 } from "../../schema/index.js";
@@ -89,7 +90,9 @@ function keepDeterministic(pending: PendingDecisions): void {
   }
 }
 
-/** Part 1 §3.9.6, cos-particle-restrict. A group in a base and its match in a restriction change together or not at all. */
+/**
+ * Part 1 §3.9.6, cos-particle-restrict. A group in a base and its match in a restriction change together or not at all.
+ */
 function keepRestrictionsLegal(pending: PendingDecisions): void {
   const restriction = new ParticleRestriction(new Set());
   for (const derived of pending.definitions) {
@@ -172,9 +175,8 @@ function keepGroupCopiesLegal(
     const base = pending.baseOf(user, "restriction");
     if (!base?.content || !user.content) continue;
     const baseCopies = pending.extensionChain(base).flatMap(copiesUsedBy);
-    const unshared = [...ownCopies, ...baseCopies].filter(
-      (one) => ownCopies.includes(one) !== baseCopies.includes(one),
-    );
+    const isShared = (copy: GroupVariant): boolean => ownCopies.includes(copy) && baseCopies.includes(copy);
+    const unshared = [...ownCopies, ...baseCopies].filter((copy) => !isShared(copy));
     if (unshared.length === 0) continue;
     const inBase = new Set(leavesOf(base.content).map(({ term }) => term));
     for (const { term } of leavesOf(user.content)) {
@@ -190,9 +192,6 @@ function keepGroupCopiesLegal(
 
 /** The repeated groups that lie inside the `xs:group` element `definition`, or hold a reference to it. */
 function touchingNamedGroup(groups: readonly RepeatedGroup[], definition: XmlElement): RepeatedGroup[] {
-  return groups.filter(({ ancestors, particle }) =>
-    [...ancestors, ...particlesIn(particle)].some(
-      ({ term }) => isModelGroup(term) && term.source?.parent === definition,
-    ),
-  );
+  const isReference = ({ term }: Particle): boolean => isModelGroup(term) && term.source?.parent === definition;
+  return groups.filter(({ ancestors, particle }) => [...ancestors, ...particlesIn(particle)].some(isReference));
 }

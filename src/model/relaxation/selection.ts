@@ -82,10 +82,9 @@ export function readSelection(
 /** The members of a particle that looks like relaxed output: a sequence that holds no choice or repeated group. */
 function membersIfAlreadyRelaxed({ term, max }: Particle): ContentLeaf[] {
   if (term.kind !== "sequence" || max > 1) return [];
-  const isFlat = term.particles.every(
-    (member) => !isModelGroup(member.term) || (member.term.kind === "sequence" && member.max === 1),
-  );
-  return isFlat ? term.particles.filter((member): member is ContentLeaf => !isModelGroup(member.term)) : [];
+  const groups = term.particles.filter((member) => isModelGroup(member.term));
+  if (groups.some((group) => group.term.kind !== "sequence" || group.max > 1)) return [];
+  return term.particles.filter((member): member is ContentLeaf => !isModelGroup(member.term));
 }
 
 function requireMatches(option: string, names: readonly string[], what: string, candidates: () => string[]): void {

@@ -9,6 +9,8 @@ import { keepsFixedValue } from "./value-constraints.js";
 
 export function attributeMismatches(derived: AllowedAttributes, base: AllowedAttributes): Mismatch[] {
   const mismatches: MaybeMismatch[] = [];
+  // A restriction that states no attributes shares the table of its base, and then there is nothing to compare.
+  if (derived.attributeUses === base.attributeUses && !derived.attributeWildcard) return [];
   for (const [key, use] of derived.attributeUses) {
     const original = base.attributeUses.get(key);
     if (original !== use)

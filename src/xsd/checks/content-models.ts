@@ -10,8 +10,8 @@ import {
   leafNames,
   type ModelGroup,
   type Particle,
+  particlesIn,
   type Schema,
-  type Term,
   typeLabel,
 } from "../../schema/index.js";
 import type { SourceRange } from "../../support/diagnostic.js";
@@ -33,10 +33,11 @@ export function checkContentModels(compilation: Compilation, schema: Schema): vo
   const checked = new Set<Particle>();
   const reached = new Set<ModelGroup>();
   for (const type of complexTypes) {
-    const [particle, source] = [contentParticle(type), type.source];
+    const { source } = type;
+    const particle = contentParticle(type);
     if (!source || !particle || checked.has(particle) || erroneous.has(type)) continue;
     checked.add(particle);
-    const declarations = declarationsIn(particle.term, reached);
+    const declarations = declarationsIn(particle, reached);
     const sameNames = findSameNames(declarations, schema);
     if (sameNames.length === 0 && !mayOverlap(declarations)) continue;
     const isValid = checkConsistency(compilation, sameNames, source) && checkAttribution(compilation, particle, source);
@@ -46,22 +47,18 @@ export function checkContentModels(compilation: Compilation, schema: Schema): vo
   for (const definition of schema.groups.values()) {
     const { group, source } = definition;
     if (!source || reached.has(group) || erroneous.has(definition)) continue;
-    checkConsistency(compilation, findSameNames(declarationsIn(group, reached), schema), source);
+    const declarations = declarationsIn({ min: 1, max: 1, term: group }, reached);
+    checkConsistency(compilation, findSameNames(declarations, schema), source);
   }
 }
 
 /** Also adds each model group that it passes through to `reached`. */
-function declarationsIn(root: Term, reached: Set<ModelGroup>): ContentDeclarations {
+function declarationsIn(root: Particle, reached: Set<ModelGroup>): ContentDeclarations {
   const declarations: ContentDeclarations = { locals: [], globals: new Set(), count: 0 };
-  const pending = [root];
-  for (let term = pending.pop(); term; term = pending.pop()) {
-    if (isModelGroup(term)) {
-      reached.add(term);
-      for (let i = term.particles.length - 1; i >= 0; i--) pending.push(term.particles[i].term);
-      continue;
-    }
-    declarations.count++;
-    if (term.kind === "wildcard") continue;
+  for (const { term } of particlesIn(root)) {
+    if (isModelGroup(term)) reached.add(term);
+    else declarations.count++;
+    if (term.kind !== "element") continue;
     if (term.scope === "global") declarations.globals.add(term);
     else declarations.locals.push(term);
   }
@@ -101,7 +98,9 @@ function substitutesForAny(element: ElementDeclaration, heads: ReadonlySet<Eleme
   return false;
 }
 
-/** cos-element-consistent: one name has one type throughout, substitution groups included. Returns whether that holds. */
+/**
+ * cos-element-consistent: one name has one type throughout, substitution groups included. Returns whether that holds.
+ */
 function checkConsistency({ problems, erroneous }: Compilation, sameNames: SameNames, definedAt: SourceRange): boolean {
   const errorsBefore = problems.errorCount;
   for (const [local, other] of sameNames) {
@@ -128,8 +127,7 @@ function checkAttribution({ problems, limits }: Compilation, particle: Particle,
     return false;
   }
   if (!ambiguity) return true;
-  const first: Particle = ambiguity.first;
-  const second: Particle = ambiguity.second;
+  const { first, second }: Record<"first" | "second", Particle> = ambiguity;
   const at = first === second ? definedAt : (second.source ?? definedAt);
   const subject = ambiguity.name ? `<${ambiguity.name.local}>` : "an element";
   const candidates =

@@ -31,7 +31,9 @@ export function checkExtensions({ complexTypes, erroneous, problems }: Compilati
   }
 }
 
-/** The ancestors that are restricted on the way down to `type`. xs:anyType is left out: it declares nothing to remove. */
+/**
+ * The ancestors that are restricted on the way down to `type`. xs:anyType is left out: it declares nothing to remove.
+ */
 function* restrictedAncestors(type: ComplexType): Generator<ComplexType> {
   for (let at = type; at.base?.kind === "complex" && at.base.source; at = at.base) {
     if (at.derivation === "restriction") yield at.base;

@@ -1,9 +1,9 @@
 // Checks that the content model of a restriction allows no more than its base's (Part 1 §3.9.6, cos-particle-restrict).
 //
-// The spec does not compare the two sets of documents. It matches the two particle trees, with a table that has one case
-// for each pair of kinds of term, and each case is a method here. For example, `a, c{1,2}` restricts `a, b?, c+` by the
-// case Recurse: its members map in order to members of the base, each within the base's range, and the skipped `b?` is
-// emptiable. As in the spec, `r` is a particle of the restriction and `b` is one of the base.
+// The spec does not compare the two sets of documents. It matches the two particle trees, with a table that has one
+// case for each pair of kinds of term, and each case is a method here. For example, `a, c{1,2}` restricts `a, b?, c+`
+// by the case Recurse: its members map in order to members of the base, each within the base's range, and the skipped
+// `b?` is emptiable. As in the spec, `r` is a particle of the restriction and `b` is one of the base.
 import { allowsNamespace, effectiveRange, isEmptiable, type OccurrenceRange } from "../../content/index.js";
 import {
   type ElementDeclaration,
@@ -79,15 +79,10 @@ export class ParticleRestriction {
   }
 
   /** rcase-NameAndTypeOK: an element against an element. Each of its substitutes must be allowed in the base too. */
-  private nameAndType(
-    r: Particle,
-    element: ElementDeclaration,
-    b: Particle,
-    original: ElementDeclaration,
-  ): MaybeMismatch {
-    for (const member of element === original ? [] : substitutionGroupOf(element)) {
-      const counterpart = this.normalizer.counterpartOf(member, original);
-      if (!counterpart) return otherName(r, member, original);
+  private nameAndType(r: Particle, element: ElementDeclaration, b: Particle, head: ElementDeclaration): MaybeMismatch {
+    for (const member of element === head ? [] : substitutionGroupOf(element)) {
+      const counterpart = this.normalizer.counterpartOf(member, head);
+      if (!counterpart) return otherName(r, member, head);
       const mismatch =
         this.erroneous.has(member) || this.erroneous.has(counterpart)
           ? undefined
@@ -119,12 +114,10 @@ export class ParticleRestriction {
   private leavesInWildcard({ term, source }: Particle, wildcard: Wildcard): MaybeMismatch {
     if (term.kind === "wildcard") return wildcardMismatch(term, wildcard, "rcase-NSSubset.2", "rcase-NSSubset.3");
     if (term.kind === "element") {
-      const refused = substitutionGroupOf(term).find(
-        ({ name }) => !allowsNamespace(wildcard.constraint, name.namespace),
-      );
+      const names = substitutionGroupOf(term).map(({ name }) => name);
+      const refused = names.find(({ namespace }) => !allowsNamespace(wildcard.constraint, namespace));
       if (!refused) return undefined;
-      const { local, namespace } = refused.name;
-      const reason = `<${local}> is in ${namespaceLabel(namespace)}, which the base's wildcard does not allow`;
+      const reason = `<${refused.local}> is in ${namespaceLabel(refused.namespace)}, which the base's wildcard does not allow`;
       return { code: "rcase-NSCompat.1", reason, at: source };
     }
     for (const member of term.particles) {

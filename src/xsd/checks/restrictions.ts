@@ -16,7 +16,7 @@ export function checkRestrictions({ complexTypes, erroneous, problems }: Compila
     const { base, source } = type;
     if (type.derivation !== "restriction" || base?.kind !== "complex" || base === ANY_TYPE) continue;
     if (!source || erroneous.has(type) || erroneous.has(base)) continue;
-    const mismatches = [contentMismatch(type, base, particles), ...attributeMismatches(type, base)];
+    const mismatches = [contentMismatch(type.content, base.content, particles), ...attributeMismatches(type, base)];
     report(problems, source, `${typeLabel(type)} is not a valid restriction of ${baseLabel(base)}`, mismatches);
   }
 }
@@ -34,11 +34,7 @@ const CONTENT_CLAUSES: Readonly<Record<ContentType["variety"], string>> = {
   "element-only": "5.4.2",
 };
 
-function contentMismatch(
-  { content }: ComplexType,
-  { content: original }: ComplexType,
-  particles: ParticleRestriction,
-): MaybeMismatch {
+function contentMismatch(content: ContentType, original: ContentType, particles: ParticleRestriction): MaybeMismatch {
   const code = `derivation-ok-restriction.${CONTENT_CLAUSES[content.variety]}`;
   const otherVariety = { code, reason: `its content is ${content.variety}, but the base's is ${original.variety}` };
   switch (content.variety) {
@@ -49,12 +45,11 @@ function contentMismatch(
     }
     case "empty":
       if (!("particle" in original)) return original.variety === "empty" ? undefined : otherVariety;
-      return isEmptiable(original.particle)
-        ? undefined
-        : { code, reason: "its content is empty, but the base requires elements" };
+      if (isEmptiable(original.particle)) return undefined;
+      return { code, reason: "its content is empty, but the base requires elements" };
     default:
-      if (!("particle" in original) || (content.variety === "mixed" && original.variety !== "mixed"))
-        return otherVariety;
+      if (!("particle" in original)) return otherVariety;
+      if (content.variety === "mixed" && original.variety !== "mixed") return otherVariety;
       return particles.check(content.particle, original.particle);
   }
 }

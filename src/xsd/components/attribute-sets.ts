@@ -1,4 +1,5 @@
-// Gathers the attribute uses and the attribute wildcard of an attribute group (Part 1 §3.6.2) or a complex type (§3.4.2).
+// Gathers the attribute uses and the attribute wildcard of an attribute group (Part 1 §3.6.2) or a complex type
+// (§3.4.2).
 import { isExpressibleIn10, namespaceIntersection, namespaceUnion } from "../../content/index.js";
 import type { AttributeGroupDefinition, AttributeUse, ComplexType, Derivation, Wildcard } from "../../schema/index.js";
 import type { SourceRange } from "../../support/diagnostic.js";

@@ -10,6 +10,14 @@ import { checkImported, resolve, resolveSimpleType } from "./resolve.js";
 import { buildSimpleType } from "./simple-types.js";
 import { referencedName } from "./symbol-tables.js";
 
+/** Part 1 §3.2.7: the types of the four `xsi` attributes, which every schema declares without saying so. */
+const XSI_TYPES: ReadonlyMap<string, SimpleType> = new Map([
+  ["type", builtin("QName")],
+  ["nil", builtin("boolean")],
+  ["schemaLocation", deriveList(builtin("anyURI"), {})],
+  ["noNamespaceSchemaLocation", builtin("anyURI")],
+]);
+
 export function buildAttribute(
   context: BuildContext,
   node: XsdNode,
@@ -78,25 +86,8 @@ export function buildAttributeUse(context: BuildContext, node: XsdNode): Attribu
 function referencedAttribute(context: BuildContext, node: XsdNode): AttributeDeclaration | undefined {
   const { ref } = node.attributes;
   const name = ref === undefined ? undefined : referencedName(context.file, node, ref);
-  const type = name?.namespace === XSI_NAMESPACE ? instanceAttributeType(name.local) : undefined;
+  const type = name?.namespace === XSI_NAMESPACE ? XSI_TYPES.get(name.local) : undefined;
   if (!name || !type) return resolve(context, node, "ref", "attribute");
-  return checkImported(context, node, "ref", name)
-    ? { kind: "attribute", name: { namespace: XSI_NAMESPACE, local: name.local }, scope: "global", type }
-    : undefined;
-}
-
-/** Part 1 §3.2.7: the types of the four `xsi` attributes, which every schema declares without saying so. */
-function instanceAttributeType(local: string): SimpleType | undefined {
-  switch (local) {
-    case "type":
-      return builtin("QName");
-    case "nil":
-      return builtin("boolean");
-    case "schemaLocation":
-      return deriveList(builtin("anyURI"), {});
-    case "noNamespaceSchemaLocation":
-      return builtin("anyURI");
-    default:
-      return undefined;
-  }
+  if (!checkImported(context, node, "ref", name)) return undefined;
+  return { kind: "attribute", name: { namespace: XSI_NAMESPACE, local: name.local }, scope: "global", type };
 }

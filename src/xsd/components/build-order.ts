@@ -13,28 +13,25 @@ import {
 } from "./symbol-tables.js";
 
 /** For each element of a schema document, its attributes that name a definition which must be built first. */
-const PREREQUISITES: ReadonlyMap<string, Readonly<Record<string, SymbolSpace>>> = new Map<
-  string,
-  Record<string, SymbolSpace>
->([
-  ["restriction", { base: "type" }],
-  ["extension", { base: "type" }],
-  ["list", { itemType: "type" }],
-  ["union", { memberTypes: "type" }],
-  ["attribute", { type: "type", ref: "attribute" }],
-  ["attributeGroup", { ref: "attributeGroup" }],
-  ["group", { ref: "group" }],
-  ["element", { substitutionGroup: "element" }],
-]);
+const PREREQUISITES: Readonly<Partial<Record<string, Record<string, SymbolSpace>>>> = {
+  restriction: { base: "type" },
+  extension: { base: "type" },
+  list: { itemType: "type" },
+  union: { memberTypes: "type" },
+  attribute: { type: "type", ref: "attribute" },
+  attributeGroup: { ref: "attributeGroup" },
+  group: { ref: "group" },
+  element: { substitutionGroup: "element" },
+};
 
 /** The constraint of Part 1 that forbids each kind of definition to depend on itself. */
-const CYCLE_CODES: ReadonlyMap<string, string> = new Map([
-  ["simpleType", "st-props-correct.2"],
-  ["complexType", "ct-props-correct.3"],
-  ["group", "mg-props-correct.2"],
-  ["attributeGroup", "src-attribute_group.3"],
-  ["element", "e-props-correct.6"],
-]);
+const CYCLE_CODES: Readonly<Partial<Record<string, string>>> = {
+  simpleType: "st-props-correct.2",
+  complexType: "ct-props-correct.3",
+  group: "mg-props-correct.2",
+  attributeGroup: "src-attribute_group.3",
+  element: "e-props-correct.6",
+};
 
 /** A definition that must be built first, with the attribute that names it. */
 interface Prerequisite {
@@ -62,10 +59,10 @@ export function orderDefinitions(definitions: SymbolTables, problems: Problems):
   };
   for (const root of withOriginals(definitions)) {
     if (!heights.has(root)) enter(root);
-    for (let visit = path.at(-1); visit; visit = path.at(-1)) {
-      const next = visit.remaining.at(-1);
+    for (let step = path.at(-1); step; step = path.at(-1)) {
+      const next = step.remaining.at(-1);
       if (!next) {
-        const { definition, height } = visit;
+        const { definition, height } = step;
         path.pop();
         heights.set(definition, height);
         if (height <= NESTING_LIMIT) order.push(definition);
@@ -80,8 +77,8 @@ export function orderDefinitions(definitions: SymbolTables, problems: Problems):
         continue;
       }
       if (height === 0) reportCycle(next, path, problems);
-      visit.height = Math.max(visit.height, height + 1);
-      visit.remaining.pop();
+      step.height = Math.max(step.height, height + 1);
+      step.remaining.pop();
     }
   }
   return order;
@@ -101,7 +98,7 @@ function prerequisitesOf(referrer: XsdDefinition, definitions: SymbolTables): Pr
   const found: Prerequisite[] = [];
   // The type of an element is no prerequisite: elements get their types after all definitions are built.
   for (const node of nodesIn(referrer.node, ({ tag }) => tag !== "element")) {
-    const spaces = PREREQUISITES.get(node.tag);
+    const spaces = PREREQUISITES[node.tag];
     for (const attribute in spaces) {
       for (const written of tokensOf(node.attributes[attribute])) {
         const name = referencedName(referrer.file, node, written);
@@ -115,9 +112,9 @@ function prerequisitesOf(referrer: XsdDefinition, definitions: SymbolTables): Pr
 
 function reportCycle(closing: Prerequisite, path: readonly SearchStep[], problems: Problems): void {
   const { definition, node, attribute } = closing;
-  const start = path.findLastIndex((visit) => visit.definition === definition);
-  const others = path.slice(start + 1).map((visit) => visit.definition.name.local);
+  const start = path.findLastIndex((step) => step.definition === definition);
+  const others = path.slice(start + 1).map((step) => step.definition.name.local);
   const through = others.length > 0 ? `, through ${listOf(others, "and")}` : "";
   const message = `the ${SPACE_LABELS[definition.space]} ${definition.name.local} is defined in terms of itself${through}`;
-  problems.error(attributeRange(node, attribute), CYCLE_CODES.get(definition.node.tag) ?? "src-resolve", message);
+  problems.error(attributeRange(node, attribute), CYCLE_CODES[definition.node.tag] ?? "src-resolve", message);
 }

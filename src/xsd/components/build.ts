@@ -13,11 +13,7 @@ import type { ComponentsBySpace, SymbolSpace, XsdDefinition } from "./symbol-tab
 
 /** @param ordered every definition, after those that it is made of */
 export function buildComponents(compilation: Compilation, ordered: readonly XsdDefinition[]): void {
-  const contextOf = (definition: XsdDefinition): BuildContext => ({
-    ...compilation,
-    file: definition.file,
-    definition,
-  });
+  const contextOf = (definition: XsdDefinition) => ({ ...compilation, file: definition.file, definition });
   const elements = ordered.filter(isElement).map((definition) => {
     const context = contextOf(definition);
     definition.component = declareElement(context, definition.node, definition.name, "global");

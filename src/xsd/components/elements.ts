@@ -45,7 +45,9 @@ function statedType(context: BuildContext, node: XsdNode): TypeDefinition | unde
   return resolveType(context, node, "type");
 }
 
-/** Part 1 §3.3.6, e-props-correct.4: a member's type derives from its head's, in a way that the head's `final` allows. */
+/**
+ * Part 1 §3.3.6, e-props-correct.4: a member's type derives from its head's, in a way that the head's `final` allows.
+ */
 function checkAgainstHead({ problems }: BuildContext, node: XsdNode, element: ElementDeclaration): void {
   const { name, type, substitutionHead: head } = element;
   if (!head || isDerivedFrom(type, head.type, head.final)) return;

@@ -31,8 +31,9 @@ export function findDefinition<S extends SymbolSpace>(
 }
 
 /**
- * The component that an attribute of `node` names. Gives nothing if the attribute is absent, the name is not defined, or
- * the reference is circular. Each of those raises `errorCount`, so that the component being built is marked erroneous.
+ * The component that an attribute of `node` names. Gives nothing if the attribute is absent, the name is not defined,
+ * or the reference is circular. Each of those raises `errorCount`, so that the component being built is marked
+ * erroneous.
  * @param written one name of an attribute that holds a list
  */
 export function resolve<S extends SymbolSpace>(

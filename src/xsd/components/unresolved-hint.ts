@@ -8,7 +8,9 @@ import type { XsdNode } from "../syntax/node.js";
 import type { BuildContext } from "./context.js";
 import { SPACE_LABELS, type SymbolSpace, type XsdDefinition } from "./symbol-tables.js";
 
-/** Tries the same name in another namespace, then a name that is spelled alike, then the name in another symbol space. */
+/**
+ * Tries the same name in another namespace, then a name that is spelled alike, then the name in another symbol space.
+ */
 export function unresolvedHint(
   context: BuildContext,
   node: XsdNode,

@@ -1,4 +1,5 @@
-// The types of the attributes that a schema document may have, such as `minOccurs` and `form`, for schema-for-schemas.ts.
+// The types of the attributes that a schema document may have, such as `minOccurs` and `form`, for
+// schema-for-schemas.ts.
 import { type BuiltinName, builtin, parseValue, splitQName } from "../../datatypes/index.js";
 import { listOf } from "../../support/diagnostic.js";
 import { isNCName } from "../../xml/characters.js";

@@ -71,7 +71,9 @@ function firstUnbound(bindings: XmlElement, names: string): string | undefined {
   return expandName(bindings, names) ? undefined : names;
 }
 
-/** Reports an attribute that is not allowed. Returns the attributes that it may have been meant for: `nmae` for `name`. */
+/**
+ * Reports an attribute that is not allowed. Returns the attributes that it may have been meant for: `nmae` for `name`.
+ */
 function refuseAttribute(
   element: XmlElement,
   attribute: XmlAttribute,

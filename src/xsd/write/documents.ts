@@ -10,7 +10,7 @@ import { XsdOutput, xs } from "./output.js";
 import { type GlobalComponent, SharedNames } from "./shared-names.js";
 import { simpleType } from "./simple-types.js";
 
-export interface WriteOptions {
+export interface SchemaWriteOptions {
   /** The namespace of the main document, which imports all the others. By default, that of the first definition. */
   readonly namespace?: string;
   /** The main document's file name, without a folder. By default `schema.xsd`. */
@@ -56,7 +56,7 @@ export interface SchemaPart {
  * Writes a schema, the main document first. A named component that is referred to is written even if the schema's
  * tables lack it. A local declaration of another namespace is written in a group of that namespace.
  */
-export function writeSchema(schema: Schema, options: WriteOptions = {}): SchemaFile[] {
+export function writeSchema(schema: Schema, options: SchemaWriteOptions = {}): SchemaFile[] {
   const shared = new SharedNames(options.prefixes ?? new Map(), options.inventPrefix);
   for (const definition of definitionsOf(schema)) shared.nameOf(definition);
   const open = (namespace: string): XsdOutput => new XsdOutput(namespace, shared, options.exactWildcards);
@@ -139,7 +139,7 @@ function fileNames(
   [main, ...others]: XsdOutput[],
   parts: ReadonlyMap<XsdOutput, SchemaPart>,
   shared: SharedNames,
-  options: WriteOptions,
+  options: SchemaWriteOptions,
 ): Map<XsdOutput, string> {
   const mainName = parts.get(main)?.name ?? options.mainName ?? "schema.xsd";
   const stem = mainName.replace(/\.xsd$/i, "");

@@ -6,4 +6,6 @@
 //   simple-types.ts        writes simple types
 //   output.ts              one document while it is written, and the references that it makes
 //   shared-names.ts        the component names and prefixes that all the documents share
-export { type SchemaFile, type SchemaPart, type WriteOptions, writeSchema } from "./documents.js";
+
+export type { SchemaWriteOptions as WriteOptions } from "./documents.js"; // TEMPORARY
+export { type SchemaFile, type SchemaPart, type SchemaWriteOptions, writeSchema } from "./documents.js";

@@ -26,7 +26,7 @@ export class XsdOutput {
   constructor(
     readonly namespace: string,
     private readonly shared: SharedNames,
-    /** See `WriteOptions.exactWildcards`. */
+    /** See `SchemaWriteOptions.exactWildcards`. */
     readonly exactWildcards = false,
   ) {}
 
