@@ -2,7 +2,7 @@
 // makes typed lists of it. src/model/relaxation decides what to change. This folder does the rest:
 //
 //   verified-plan.ts  plans, edits and verifies, and leaves alone whatever fails
-//   rewrite.ts        makes the edits, with group-copy.ts for a named group that is needed in two forms
+//   rewrite.ts        makes the edits through schema-editor.ts; group-copy.ts helps where a named group needs a copy
 //   verify.ts         compiles the edited text, and compares it with the plan
 //   report.ts         builds the report, with gaps.ts (what the result newly allows) and other-lists.ts
 //   layout.ts         names the output files and adjusts each `schemaLocation`, with links.ts

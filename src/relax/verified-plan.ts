@@ -13,14 +13,14 @@ import {
 import type { Particle, Schema } from "../schema/index.js";
 import { remember } from "../support/memo.js";
 import { takeTurn } from "../support/turns.js";
-import type { SourceEditor } from "../xml/edit.js";
 import { rewrite } from "./rewrite.js";
+import type { SchemaEditor } from "./schema-editor.js";
 import { verifyEdits } from "./verify.js";
 
 interface RelaxAttempt {
   readonly plan: RelaxationPlan;
   /** The edits to each of the user's files, by its name. */
-  readonly editors: ReadonlyMap<string, SourceEditor>;
+  readonly editors: ReadonlyMap<string, SchemaEditor>;
   /** Why the edits failed verification, if they did. */
   readonly failure: string | undefined;
 }

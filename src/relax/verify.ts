@@ -16,14 +16,14 @@ import {
 } from "../schema/index.js";
 import { SchemaError } from "../support/errors.js";
 import { append } from "../support/memo.js";
-import type { SourceEditor } from "../xml/edit.js";
 import { reloadSchema } from "../xsd/index.js";
+import type { SchemaEditor } from "./schema-editor.js";
 
 /** Says why the edited files cannot be trusted, or gives nothing if they pass. */
 export function verifyEdits(
   original: Schema,
   plan: RelaxationPlan,
-  editors: ReadonlyMap<string, SourceEditor>,
+  editors: ReadonlyMap<string, SchemaEditor>,
   options: LoadSchemaOptions,
 ): string | undefined {
   const texts = new Map<string, string>();

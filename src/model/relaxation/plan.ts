@@ -32,7 +32,6 @@ export interface RelaxationPlan {
   readonly changes: readonly SourceChange[];
   /** What must change in the text of named groups. */
   readonly groupVariants: readonly GroupVariant[];
-  readonly revisions: readonly GroupVariant[]; // TEMPORARY
 }
 
 /**
@@ -80,6 +79,5 @@ export function planRelaxation(
     isSingle,
     changes: changes.flatMap((part) => part.changes),
     groupVariants: [...new Set(changes.flatMap((part) => [...part.variants.values()]))],
-    revisions: [...new Set(changes.flatMap((part) => [...part.variants.values()]))], // TEMPORARY
   };
 }

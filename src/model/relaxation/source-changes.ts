@@ -17,7 +17,7 @@ export type SourceChange = { readonly source: XmlElement } & (
   /** A member that an earlier particle names too is removed. */
   | { readonly kind: "drop" }
   /** A group reference must lead to a changed form of its group. */
-  | { readonly kind: "refer"; readonly variant: GroupVariant; readonly revision: GroupVariant } // TEMPORARY revision
+  | { readonly kind: "refer"; readonly variant: GroupVariant }
 );
 
 /** One changed form of a named group. */
@@ -62,15 +62,7 @@ export function deriveChanges(schema: Schema, pending: PendingDecisions): Map<Co
       // A referenced group with no name is the original of a redefinition. A copy of the redefinition could not refer
       // to that original, so the original always gets a variant too.
       if (term === after.term && term.name) needUnchanged(term);
-      else
-        changes.push({
-          kind: "refer",
-          source,
-          variant: variantFor(term, after.term, isRelaxed),
-          get revision() {
-            return this.variant;
-          },
-        });
+      else changes.push({ kind: "refer", source, variant: variantFor(term, after.term, isRelaxed) });
       return;
     }
     if (isRelaxed) changes.push({ kind: "sequence", source, nested: inRelaxed });

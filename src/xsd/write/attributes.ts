@@ -10,11 +10,11 @@ import type {
   Wildcard,
 } from "../../schema/index.js";
 import { nameKey } from "../../support/qname.js";
-import type { Markup } from "../../xml/writer.js";
+import type { XmlElement } from "../../xml/tree.js";
 import { type XsAttributes, type XsChildren, type XsdOutput, xs } from "./output.js";
 import { namedOrInline } from "./simple-types.js";
 
-export function globalAttribute(declaration: AttributeDeclaration, out: XsdOutput): Markup {
+export function globalAttribute(declaration: AttributeDeclaration, out: XsdOutput): XmlElement {
   const [type, inline] = namedOrInline(declaration.type, out);
   const value = valueConstraint(declaration.valueConstraint, declaration.type, out);
   return xs("attribute", { name: declaration.name.local, type, ...value }, [inline], declaration);
@@ -44,7 +44,7 @@ export function attributesOf(
   ];
 }
 
-function anyAttribute(any: Wildcard, out: XsdOutput): Markup {
+function anyAttribute(any: Wildcard, out: XsdOutput): XmlElement {
   const namespace = out.foreignNamespaceOf(any);
   if (namespace === undefined) return xs("anyAttribute", wildcard(any, out), [], any);
   return wrapperReference(
@@ -55,11 +55,11 @@ function anyAttribute(any: Wildcard, out: XsdOutput): Markup {
 }
 
 /** Refers to `component`, an attribute group that exists only to hold `wrapped` in a document of another namespace. */
-function wrapperReference(wrapped: object, component: AttributeGroupDefinition, out: XsdOutput): Markup {
+function wrapperReference(wrapped: object, component: AttributeGroupDefinition, out: XsdOutput): XmlElement {
   return xs("attributeGroup", { ref: out.referToWrapper(wrapped, () => ({ space: "attributeGroup", component })) });
 }
 
-function attributeUse(use: AttributeUse, out: XsdOutput): Markup {
+function attributeUse(use: AttributeUse, out: XsdOutput): XmlElement {
   const { declaration } = use;
   const { name } = declaration;
   if (out.foreignNamespaceOf(declaration))

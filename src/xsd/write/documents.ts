@@ -1,9 +1,11 @@
 // Divides a schema into documents, and writes each with the imports, includes and prefixes that it needs.
 import type { Schema } from "../../schema/index.js";
 import { remember } from "../../support/memo.js";
+import type { Mutable } from "../../support/mutable.js";
 import { compareText } from "../../support/order.js";
 import { XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
-import { comment, type Markup, markup, writeXml } from "../../xml/writer.js";
+import { comment, type Markup, markup, writeXml } from "../../xml/edit/index.js";
+import type { XmlElement } from "../../xml/tree.js";
 import { attributesOf, globalAttribute } from "./attributes.js";
 import { complexType, element, modelGroup } from "./elements-and-types.js";
 import { XsdOutput, xs } from "./output.js";
@@ -76,7 +78,7 @@ export function writeSchema(schema: Schema, options: SchemaWriteOptions = {}): S
     const { namespace, local } = definition.name;
     const requested = byName.get(options.partOf?.(definition.component) ?? "");
     const out = requested?.namespace === namespace ? requested : entryDocumentOf(namespace, () => open(namespace));
-    out.body.push(...withCommentsInFront(define(definition, local, out)));
+    out.body.push(...moveCommentsInFront(define(definition, local, out)));
   }
   const others = [...entryDocuments.values()].filter((out) => out !== main && !parts.has(out));
   const ordered = [
@@ -99,12 +101,10 @@ export function writeSchema(schema: Schema, options: SchemaWriteOptions = {}): S
 }
 
 /** `xs` puts comments first inside an element. For a top-level definition they read better above it. */
-function withCommentsInFront(node: Markup): Markup[] {
-  if (node.kind === "comment") return [node];
-  const comments = node.children.filter(
-    (child): child is Markup => typeof child !== "string" && child.kind === "comment",
-  );
-  return [...comments, { ...node, children: node.children.slice(comments.length) }];
+function moveCommentsInFront(element: Mutable<XmlElement>): Markup[] {
+  const comments = element.children.filter((child) => child.kind === "comment");
+  element.children = element.children.slice(comments.length);
+  return [...comments, element];
 }
 
 function* definitionsOf(schema: Schema): Generator<GlobalComponent> {
@@ -116,7 +116,7 @@ function* definitionsOf(schema: Schema): Generator<GlobalComponent> {
   for (const component of schema.notations.values()) yield { space: "notation", component };
 }
 
-function define(definition: GlobalComponent, name: string, out: XsdOutput): Markup {
+function define(definition: GlobalComponent, name: string, out: XsdOutput): XmlElement {
   const { space, component } = definition;
   switch (space) {
     case "element":

@@ -12,13 +12,13 @@ import {
   type Particle,
   simpleContentOf,
 } from "../../schema/index.js";
-import type { Markup } from "../../xml/writer.js";
+import type { XmlElement } from "../../xml/tree.js";
 import { attributesOf, valueConstraint, wildcard } from "./attributes.js";
 import { flag, tokens, type XsAttributes, type XsChildren, type XsdOutput, xs } from "./output.js";
 import { facets, inlineSimpleType, simpleType } from "./simple-types.js";
 
 /** Part 1 §3.3.2. */
-export function element(declaration: ElementDeclaration, out: XsdOutput, occurs: XsAttributes = {}): Markup {
+export function element(declaration: ElementDeclaration, out: XsdOutput, occurs: XsAttributes = {}): XmlElement {
   const { name, type, substitutionHead: head } = declaration;
   const global = declaration.scope === "global";
   // With no type of its own, a member of a substitution group has its head's, even an anonymous one.
@@ -41,7 +41,7 @@ export function element(declaration: ElementDeclaration, out: XsdOutput, occurs:
 }
 
 /** Part 1 §3.4.2. Without a `name`, the type is written as an anonymous one. */
-export function complexType(type: ComplexType, out: XsdOutput, name?: string): Markup {
+export function complexType(type: ComplexType, out: XsdOutput, name?: string): XmlElement {
   const mixed = flag(type.content.variety === "mixed");
   const header =
     name === undefined
@@ -79,7 +79,7 @@ function asGroup(particle: Particle): Particle {
 }
 
 /** Part 1 §3.9.2. */
-function particle(stated: Particle, out: XsdOutput): Markup {
+function particle(stated: Particle, out: XsdOutput): XmlElement {
   const { min, max, term } = stated;
   // BigInt prints a large count in digits, where a number would use an exponent.
   const occurs = {
@@ -104,13 +104,13 @@ function particle(stated: Particle, out: XsdOutput): Markup {
   }
 }
 
-export function modelGroup(group: ModelGroup, out: XsdOutput, occurs: XsAttributes = {}): Markup {
+export function modelGroup(group: ModelGroup, out: XsdOutput, occurs: XsAttributes = {}): XmlElement {
   const members = group.particles.map((member) => particle(member, out));
   return xs(group.kind, occurs, members, group);
 }
 
 /** Part 1 §3.11.2. */
-function identityConstraint(constraint: IdentityConstraint, out: XsdOutput): Markup {
+function identityConstraint(constraint: IdentityConstraint, out: XsdOutput): XmlElement {
   const { name, category, selector, fields, referencedKey } = constraint;
   const refer = referencedKey && out.imported(referencedKey.name);
   const paths = [

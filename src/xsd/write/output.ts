@@ -10,11 +10,12 @@ import {
 } from "../../schema/index.js";
 import { remember } from "../../support/memo.js";
 import type { QName } from "../../support/qname.js";
-import { comment, type Markup, markup } from "../../xml/writer.js";
+import { comment, type Markup, markup } from "../../xml/edit/index.js";
+import type { XmlElement } from "../../xml/tree.js";
 import type { GlobalComponent, SharedNames } from "./shared-names.js";
 
 export type XsAttributes = Record<string, string | undefined>;
-export type XsChildren = readonly (Markup | undefined)[];
+export type XsChildren = readonly (XmlElement | undefined)[];
 
 export class XsdOutput {
   readonly body: Markup[] = [];
@@ -85,7 +86,12 @@ export class XsdOutput {
 }
 
 /** Makes an `xs:` element. The comments, documentation and further attributes of the component `about` go on it. */
-export function xs(local: string, attributes: XsAttributes = {}, children: XsChildren = [], about?: Annotated): Markup {
+export function xs(
+  local: string,
+  attributes: XsAttributes = {},
+  children: XsChildren = [],
+  about?: Annotated,
+): XmlElement {
   const text = about?.documentation;
   const annotation = text ? xs("annotation", {}, [markup("xs:documentation", {}, [text])]) : undefined;
   const comments = about?.comments?.map(comment) ?? [];

@@ -1,17 +1,17 @@
 // Writes simple types and their facets (Part 1 §3.14.2).
 import type { SimpleType } from "../../datatypes/index.js";
-import type { Markup } from "../../xml/writer.js";
+import type { XmlElement } from "../../xml/tree.js";
 import { flag, tokens, type XsdOutput, xs } from "./output.js";
 
 /** Without a `name`, the type is written as an anonymous one. */
-export function simpleType(type: SimpleType, out: XsdOutput, name?: string): Markup {
+export function simpleType(type: SimpleType, out: XsdOutput, name?: string): XmlElement {
   const stated = [...(type.final ?? [])].filter((derivation) => derivation !== "extension");
   // The `final` of a simple type cannot list "extension". The set has it only from #all or from finalDefault.
   const final = type.final?.size === 4 ? "#all" : tokens(stated);
   return xs("simpleType", name === undefined ? {} : { name, final }, [derivation(type, out)], type);
 }
 
-function derivation(type: SimpleType, out: XsdOutput): Markup {
+function derivation(type: SimpleType, out: XsdOutput): XmlElement {
   switch (type.derivation) {
     case "restriction": {
       const [base, inline] = namedOrInline(type.base, out);
@@ -30,7 +30,7 @@ function derivation(type: SimpleType, out: XsdOutput): Markup {
  * The order of members matters, and those in `memberTypes` always come before the anonymous ones. So a named member
  * that follows an anonymous one is written as an anonymous restriction of itself.
  */
-function union(members: readonly SimpleType[], out: XsdOutput): Markup {
+function union(members: readonly SimpleType[], out: XsdOutput): XmlElement {
   const firstAnonymous = members.findIndex((member) => !member.name);
   const named = firstAnonymous < 0 ? members : members.slice(0, firstAnonymous);
   const memberTypes = named.map((member) => out.referToType(member)).join(" ") || undefined;
@@ -39,18 +39,18 @@ function union(members: readonly SimpleType[], out: XsdOutput): Markup {
 }
 
 /** An `xs:simpleType` child, for where a type cannot be named. A named type becomes a restriction with no facets. */
-export function inlineSimpleType(type: SimpleType, out: XsdOutput): Markup {
+export function inlineSimpleType(type: SimpleType, out: XsdOutput): XmlElement {
   if (!type.name) return simpleType(type, out);
   return xs("simpleType", {}, [xs("restriction", { base: out.referToType(type) })]);
 }
 
 /** Gives either the QName of the type, or the `xs:simpleType` child that defines it. */
-export function namedOrInline(type: SimpleType | undefined, out: XsdOutput): [name?: string, inline?: Markup] {
+export function namedOrInline(type: SimpleType | undefined, out: XsdOutput): [name?: string, inline?: XmlElement] {
   if (!type) return [];
   return type.name ? [out.referToType(type)] : [undefined, simpleType(type, out)];
 }
 
-export function facets(type: SimpleType, out: XsdOutput): Markup[] {
+export function facets(type: SimpleType, out: XsdOutput): XmlElement[] {
   return type.declaredFacets.map((facet) => {
     const value = facet.name === "enumeration" ? out.value(facet.value, type.base ?? type, facet.context) : facet.value;
     return xs(facet.name, { value, fixed: flag(facet.fixed) }, [], facet);
