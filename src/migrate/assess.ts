@@ -6,7 +6,7 @@ import type { Diagnostic } from "../support/diagnostic.js";
 import { XSI_NAMESPACE } from "../support/qname.js";
 import { type ElementAssessment, type ValidateOptions, ValidationSeries } from "../validate/index.js";
 import type { XmlCursor } from "../xml/events.js";
-import type { ContentGap } from "../xml/skipping-reader.js";
+import type { SkippedContent } from "../xml/skipping-reader.js";
 import type { StepSelector } from "./steps/select.js";
 
 export interface DocumentAssessment {
@@ -19,10 +19,10 @@ export interface DocumentAssessment {
 }
 
 /**
- * The content of an outermost element that has child elements and needs no edit. No step selects the element or anything
- * in it, and none of those elements declares a namespace, has a default or has an `xsi` attribute.
+ * The content of an outermost element that has child elements and needs no edit. No step selects the element or
+ * anything in it, and none of those elements declares a namespace, has a default or has an `xsi` attribute.
  */
-interface SkippableContent extends ContentGap {
+interface SkippableContent extends SkippedContent {
   /** Indexes into `elements`: of the element itself, and of the first element after its end tag. */
   readonly element: number;
   readonly following: number;

@@ -1,4 +1,5 @@
-// The two ends of an attempt to migrate a document: parsing the input into a tree, and encoding and explaining the result.
+// The two ends of an attempt to migrate a document: parsing the input into a tree, and encoding and explaining the
+// result.
 
 import type { Schema } from "../schema/index.js";
 import { errorAt, startOf } from "../support/diagnostic.js";
@@ -40,14 +41,14 @@ export function parseInput(
   sparse: boolean,
 ): MigratingDocument {
   const { elements } = assessment;
-  const gaps = sparse ? assessment.skippable : [];
+  const skipped = sparse ? assessment.skippable : [];
   const assessments: ElementAssessment[] = [];
   const unread: boolean[] = [];
   for (let index = 0, passed = 0; index < elements.length; ) {
-    const isSkipped = passed < gaps.length && gaps[passed].element === index;
+    const isSkipped = passed < skipped.length && skipped[passed].element === index;
     assessments.push(elements[index]);
     unread.push(isSkipped);
-    index = isSkipped ? gaps[passed++].following : index + 1;
+    index = isSkipped ? skipped[passed++].following : index + 1;
   }
   if (assessments.length > SURELY_FITS && assessments.length > host.memoryLimit() / HEAP_PER_ELEMENT) {
     const message = `with ${elements.length} elements, the document is too large to edit in the memory that Node.js may use`;
@@ -55,19 +56,23 @@ export function parseInput(
     throw new DocumentError([errorAt(startOf(file), "migrate-too-large", message, hint)]);
   }
   const { limits, loadEntity, names } = options;
-  return annotate(parseDocument(content, { limits, loadEntity, names, file, gaps }), assessments, unread);
+  return annotate(parseDocument(content, { limits, loadEntity, names, file, skipped }), assessments, unread);
 }
 
 export function encodeResult(document: XmlDocument, text: string): EditedDocument {
   return { before: document.text, text, bytes: encodeText(text, document) };
 }
 
-/** The result in the form of the input. A text that came decoded may declare any encoding, so its bytes are of no use. */
+/**
+ * The result in the form of the input. A text that came decoded may declare any encoding, so its bytes are of no use.
+ */
 export function resultContent({ content }: MigrationInput, { text, bytes }: EditedDocument): Uint8Array | string {
   return typeof content === "string" ? text : bytes;
 }
 
-/** Refuses a document whose result is invalid. Each error is reported at the input's place of the element that has it. */
+/**
+ * Refuses a document whose result is invalid. Each error is reported at the input's place of the element that has it.
+ */
 export function explainInvalidResult(
   journal: Journal,
   schema: Schema,

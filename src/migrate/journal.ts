@@ -112,7 +112,9 @@ export class Journal {
     this.refuse(item, { code: "migrate-step", message });
   }
 
-  /** Drops an item that has no place in the result if loss is allowed, and otherwise refuses. Gives whether it dropped. */
+  /**
+   * Drops an item that has no place in the result if loss is allowed, and otherwise refuses. Gives whether it dropped.
+   */
   lose(item: MigratingItem, problem: MigrationProblem): boolean {
     if (this.allowLoss) this.drop(item);
     else this.refuse(item, { ...problem, advice: problem.advice ?? "or pass --allow-loss to drop it" });

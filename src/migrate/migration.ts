@@ -1,5 +1,6 @@
-// Takes one document from the old schema to the new: validate it, run the plan's steps, fit what remains to the new schema,
-// print the result, and validate that too. A quick attempt comes first, and slower ones follow only where it fails.
+// Takes one document from the old schema to the new: validate it, run the plan's steps, fit what remains to the new
+// schema, print the result, and validate that too. A quick attempt comes first, and slower ones follow only where it
+// fails.
 import { Pairing } from "../pairing/index.js";
 import type { Schema } from "../schema/index.js";
 import { type Diagnostic, errorAt, startOf } from "../support/diagnostic.js";
@@ -10,7 +11,7 @@ import { bindPrefixes, printDocument, UnreadContent } from "../xml/edit/index.js
 import type { EntityLoader, ReaderOptions } from "../xml/events.js";
 import { Assessor } from "./assess.js";
 import { fit } from "./fit/fit.js";
-import { SWALLOWED } from "./fit/problems.js";
+import { WILDCARD_WARNING } from "./fit/problems.js";
 import {
   type EditedDocument,
   encodeResult,
@@ -124,7 +125,7 @@ export class Migration {
     if (isValidAlready && !this.planApplies(input)) {
       const found =
         underNew.wildcards > assessment.wildcards ? this.edit(input, isValidAlready, "observing").diagnostics : [];
-      const warnings = found.filter(({ code }) => code === SWALLOWED);
+      const warnings = found.filter(({ code }) => code === WILDCARD_WARNING);
       return ended("unchanged", warnings);
     }
 
@@ -148,8 +149,9 @@ export class Migration {
   }
 
   /**
-   * Tries without reading the content that no step selects. Fitting changes only what the new schema refuses or leaves to
-   * a wildcard. So if the result is valid, and wildcards accept no more than before, reading everything would give the same.
+   * Tries without reading the content that no step selects. Fitting changes only what the new schema refuses or leaves
+   * to a wildcard. So if the result is valid, and wildcards accept no more than before, reading everything would give
+   * the same.
    */
   private trySparsely(input: MigrationInput, isValidAlready: boolean): MigrationAttempt | undefined {
     if (this.movesBareNames || (this.sparseMisses > MOST_SPARSE_MISSES && this.sparseMisses++ % SPARSE_RETRY !== 0))
@@ -173,7 +175,7 @@ export class Migration {
     bindPrefixes(root, document);
     const edit = encodeResult(document, printDocument(document, root));
     const { errors, wildcards } = this.underNew.assess(resultContent(input, edit), input.file);
-    if (errors.length === 0 && (!document.hasGaps || wildcards === input.assessment.wildcards))
+    if (errors.length === 0 && (!document.hasUnreadContent || wildcards === input.assessment.wildcards))
       return { journal, edit };
     if (effort === "thorough") explainInvalidResult(journal, this.to, resultContent(input, edit), this.settings);
     return { journal };

@@ -1,80 +1,81 @@
-// The third guarantee: the children that a relaxed place allows and its original refuses.
+// Finds the gaps of a relaxed group: the children that the result accepts and the original refuses. Relaxing `(A |
+// B){1,3}` to `A{0,3}, B{0,3}` leaves two. The result accepts no children at all, and it accepts four of them.
+//
+// A total that is too small or too large follows from the bounds alone. Any other gap is found by a bounded search for
+// children that the original refuses although their total is right. Each gap comes with such children as an example.
 import { alphabetOf } from "../content/alphabet.js";
 import { ContentAutomaton, checkInclusion, effectiveRange, shortestWord } from "../content/index.js";
 import { memberKey, type RelaxationDecision } from "../model/relaxation/index.js";
-import {
-  type ContentLeaf,
-  type ElementDeclaration,
-  leafNames,
-  leavesOf,
-  type Particle,
-  type Wildcard,
-} from "../schema/index.js";
+import { type ContentLeaf, type LeafTerm, leafNames, leavesOf, NO_CHILDREN, type Particle } from "../schema/index.js";
 import { plural } from "../support/diagnostic.js";
 import { DEFAULT_LIMITS } from "../support/limits.js";
 import { nameKey, type QName } from "../support/qname.js";
 
-export interface Gap {
-  /** Too few elements, too many, a combination that the original refuses, or a question too large to settle. */
+export interface RelaxationGap {
+  /** Too few elements, too many, a combination that the original refuses, or a question too large to answer. */
   readonly kind: "minimum" | "maximum" | "combination" | "unknown";
   readonly message: string;
   /** All the children of an element that the result accepts and the original refuses, as runs of one name. */
   readonly example?: readonly { readonly name: string; readonly count: number }[];
-  /** Set where the example holds the place's own members alone, without the children around them. */
+  /** Set where the example holds the group's own members alone, without the children around them. */
   readonly partial?: true;
 }
 
-type Relaxed = Extract<RelaxationDecision, { outcome: "relaxed" }>;
-type Term = ElementDeclaration | Wildcard;
-type Run = { readonly name: QName; readonly count: number };
+export type Gap = RelaxationGap; // TEMPORARY
+
+type RelaxedGroup = Extract<RelaxationDecision, { outcome: "relaxed" }>;
+/** `count` elements of one name in a row. */
+type NameRun = { readonly name: QName; readonly count: number };
 
 const UNLIMITED = { ...DEFAULT_LIMITS, automatonStates: Infinity };
+/** The budget of the search for a refused combination, besides an allowance for each member. */
 const SEARCH_STEPS = 4000;
+/** The most children that are tried as an example where that search gives up. */
 const LONGEST_GUESS = 20_000;
-const EMPTY: Particle = { min: 1, max: 1, term: { kind: "sequence", particles: [] } };
 
-/** The names that a document can really have. */
-function usableNames(term: Term): ReturnType<typeof leafNames> {
+/** The names that a term accepts, without that of an abstract element, which no document can use. */
+function usableNames(term: LeafTerm): ReturnType<typeof leafNames> {
   return term.kind === "element" && term.abstract ? term.substitutes.map(({ name }) => name) : leafNames(term);
 }
 
-/** The gaps of a place taken by itself, at a cost that does not depend on the rest of its type. */
-export function gapsWithin(place: Relaxed): Gap[] {
-  const gaps = new GapFinder(place.particle, place.replacement).gapsOf(place);
+/** The gaps of a group taken by itself, at a cost that does not depend on the rest of its type. */
+export function gapsWithin(group: RelaxedGroup): RelaxationGap[] {
+  const gaps = new GapFinder(group.particle, group.replacement).gapsOf(group);
   return gaps.map((gap) => (gap.example ? { ...gap, partial: true } : gap));
 }
 
-/** Finds the gaps of the places in one content model. */
+/** Finds the gaps of the relaxed groups in one content model. */
 export class GapFinder {
-  private readonly original: ContentAutomaton<Term>;
-  private readonly relaxed: ContentAutomaton<Term>;
-  private readonly letterOf: (leaf: ContentLeaf) => QName | undefined;
+  private readonly original: ContentAutomaton<LeafTerm>;
+  private readonly relaxed: ContentAutomaton<LeafTerm>;
+  /** A name that a leaf accepts, to stand for it in an example. */
+  private readonly nameFor: (leaf: ContentLeaf) => QName | undefined;
 
   constructor(
     private readonly before: Particle,
     private readonly after: Particle,
   ) {
-    this.original = new ContentAutomaton<Term>(before, usableNames, { limits: UNLIMITED });
-    this.relaxed = new ContentAutomaton<Term>(after, usableNames, { limits: UNLIMITED });
+    this.original = new ContentAutomaton<LeafTerm>(before, usableNames, { limits: UNLIMITED });
+    this.relaxed = new ContentAutomaton<LeafTerm>(after, usableNames, { limits: UNLIMITED });
     const alphabet = alphabetOf(this.original.layout.positions);
-    this.letterOf = ({ term }) => alphabet(usableNames(term)).at(0);
+    this.nameFor = ({ term }) => alphabet(usableNames(term)).at(0);
   }
 
-  gapsOf(place: Relaxed): Gap[] {
-    const members = leavesOf(place.replacement).filter((member) => this.letterOf(member));
-    const context = this.contextOf(place);
-    if (!context || members.length === 0) return [];
-    const gap = (kind: Gap["kind"], message: string, runs: readonly Run[]): Gap => ({
+  gapsOf(group: RelaxedGroup): RelaxationGap[] {
+    const members = leavesOf(group.replacement).filter((member) => this.nameFor(member));
+    const surroundings = this.surroundingsOf(group);
+    if (!surroundings || members.length === 0) return [];
+    const gap = (kind: RelaxationGap["kind"], message: string, runs: readonly NameRun[]): RelaxationGap => ({
       kind,
       message,
-      example: exampleOf([...context.before, ...runs, ...context.after]),
+      example: exampleOf([...surroundings.before, ...runs, ...surroundings.after]),
     });
-    const gaps: Gap[] = [];
-    const { min, max } = effectiveRange(place.particle);
-    const least = effectiveRange(place.replacement).min;
+    const gaps: RelaxationGap[] = [];
+    const { min, max } = effectiveRange(group.particle);
+    const least = effectiveRange(group.replacement).min;
     const tooFew = `the original needs at least ${plural(min, "element")} here`;
     if (least < min) {
-      const empty = least === 0 ? this.emptyExample(place, context) : undefined;
+      const empty = least === 0 ? this.emptyExample(group, surroundings) : undefined;
       const few = Math.max(least, 1);
       if (empty) gaps.push({ kind: "minimum", message: tooFew, example: exampleOf(empty) });
       else if (few < min) gaps.push(gap("minimum", tooFew, this.fill(members, few)));
@@ -82,8 +83,8 @@ export class GapFinder {
     if (max < members.reduce((sum, member) => sum + member.max, 0)) {
       gaps.push(gap("maximum", `the original caps the total at ${max}`, this.fill(members, max + 1)));
     }
-    const found = isCountedOnly(place) ? undefined : refusedCombination(place, members, min, max);
-    const refused = found === "unknown" ? this.fullest(place, members) : found;
+    const found = isCountedOnly(group) ? undefined : refusedCombination(group, members, min, max);
+    const refused = found === "unknown" ? this.fullest(group, members) : found;
     if (refused === "unknown") {
       gaps.push({
         kind: "unknown",
@@ -95,8 +96,11 @@ export class GapFinder {
     return gaps;
   }
 
-  /** Each member as often as it may come. It shows a gap that is too far for a search, as in `(A+ | B){1,5000}`. */
-  private fullest({ particle }: Relaxed, members: readonly ContentLeaf[]): Run[] | "unknown" {
+  /**
+   * Tries each member as often as it may occur. That shows a gap which is too far for the search, as in `(A+ |
+   * B){1,5000}`.
+   */
+  private fullest({ particle }: RelaxedGroup, members: readonly ContentLeaf[]): NameRun[] | "unknown" {
     const counted = members.map((member) => ({
       ...member,
       min: member.max < Infinity ? member.max : Math.max(member.min, 1),
@@ -104,62 +108,72 @@ export class GapFinder {
     const runs = this.fill(counted, 0);
     if (runs.reduce((sum, { count }) => sum + count, 0) > LONGEST_GUESS) return "unknown";
     const word = runs.flatMap(({ name, count }) => Array<QName>(count).fill(name));
-    return new ContentAutomaton<Term>(particle, usableNames, { limits: UNLIMITED }).accepts(word) ? "unknown" : runs;
+    return new ContentAutomaton<LeafTerm>(particle, usableNames, { limits: UNLIMITED }).accepts(word)
+      ? "unknown"
+      : runs;
   }
 
   /** `total` elements in the order of the result, each member within its bounds. */
-  private fill(members: readonly ContentLeaf[], total: number): Run[] {
+  private fill(members: readonly ContentLeaf[], total: number): NameRun[] {
     let spare = total - members.reduce((sum, { min }) => sum + min, 0);
     return members.flatMap((member) => {
       const extra = Math.min(Math.max(spare, 0), member.max - member.min);
       spare -= extra;
-      const name = this.letterOf(member);
+      const name = this.nameFor(member);
       return name ? [{ name, count: member.min + extra }] : [];
     });
   }
 
-  /** The fewest other children that go with the place: where it can be, ones that both models accept. */
-  private contextOf(place: Relaxed): { before: Run[]; after: Run[] } | undefined {
-    const keys = new Set(place.members.map(memberKey));
+  /**
+   * The fewest children that must come before and after the group. If possible, they are ones that both models accept.
+   */
+  private surroundingsOf(group: RelaxedGroup): { before: NameRun[]; after: NameRun[] } | undefined {
+    const keys = new Set(group.members.map(memberKey));
     const isMember = (leaf: ContentLeaf): boolean => keys.has(memberKey(leaf));
-    const cost = (leaf: ContentLeaf): number => (this.letterOf(leaf) ? 1 : Infinity);
-    const spell = (leaves: readonly ContentLeaf[]): QName[] => leaves.flatMap((leaf) => this.letterOf(leaf) ?? []);
-    const shortest = shortestWord(this.after, { cost, through: place.replacement });
+    const cost = (leaf: ContentLeaf): number => (this.nameFor(leaf) ? 1 : Infinity);
+    const spell = (leaves: readonly ContentLeaf[]): QName[] => leaves.flatMap((leaf) => this.nameFor(leaf) ?? []);
+    const shortest = shortestWord(this.after, { cost, through: group.replacement });
     if (!shortest) return undefined;
     const around = (word: readonly ContentLeaf[]): QName[][] => [
       spell(word.slice(0, word.findIndex(isMember))),
       spell(word.slice(word.findLastIndex(isMember) + 1)),
     ];
-    const preferred = around(shortestWord(this.before, { cost, through: place.particle }) ?? shortest);
+    const preferred = around(shortestWord(this.before, { cost, through: group.particle }) ?? shortest);
     const fits = this.relaxed.accepts([...preferred[0], ...spell(shortest.filter(isMember)), ...preferred[1]]);
     const [before, after] = (fits ? preferred : around(shortest)).map(runsOf);
     return { before, after };
   }
 
-  /** Children with none of the place's members. Another branch of the original may allow them, as in `(A | B)+ | X?`. */
-  private emptyExample(place: Relaxed, { before, after }: { before: Run[]; after: Run[] }): Run[] | undefined {
+  /**
+   * Children that the original refuses, with none of the group's members among them. There may be none, since another
+   * branch can allow them all, as in `(A | B)+ | X?`.
+   */
+  private emptyExample(
+    group: RelaxedGroup,
+    { before, after }: { before: NameRun[]; after: NameRun[] },
+  ): NameRun[] | undefined {
     const runs = [...before, ...after];
     if (!this.original.accepts(runs.map(({ name }) => name))) return runs;
-    const emptied = { particle: withoutPlace(this.before, place), names: usableNames };
-    const inclusion = checkInclusion<Term>(emptied, { particle: this.before, names: usableNames });
+    const emptied = { particle: withoutGroup(this.before, group), names: usableNames };
+    const inclusion = checkInclusion<LeafTerm>(emptied, { particle: this.before, names: usableNames });
     return inclusion.verdict === "excluded" ? runsOf(inclusion.word.map(({ name }) => name)) : undefined;
   }
 }
 
-/** `root` with nothing where the place stands. */
-function withoutPlace(root: Particle, { particle, ancestors }: Relaxed): Particle {
+/** The content model `root`, with an empty sequence in the place of the group. */
+function withoutGroup(root: Particle, { particle, ancestors }: RelaxedGroup): Particle {
   const onPath = new Set([...ancestors, root]);
   function rewrite(part: Particle): Particle {
     const { term } = part;
-    if (part === particle) return EMPTY;
+    if (part === particle) return NO_CHILDREN;
     if (!onPath.has(part) || term.kind === "element" || term.kind === "wildcard") return part;
     return { ...part, term: { ...term, particles: term.particles.map(rewrite) } };
   }
   return rewrite(root);
 }
 
-/** Whether the original asks for nothing but a total, as most do. That spares a search over all pairs of members. */
-function isCountedOnly({ particle, members, paired }: Relaxed): boolean {
+/** Whether the original limits only the total number of members, as most groups do. Then no search is needed. */
+function isCountedOnly({ particle, members, paired }: RelaxedGroup): boolean {
   function isFree({ min, max, term }: Particle, isUnbounded: boolean, isRepeat: boolean): boolean {
     if (!isRepeat && (min > 1 || (max > 1 && !isUnbounded))) return false;
     if (term.kind === "element" || term.kind === "wildcard") return true;
@@ -171,28 +185,28 @@ function isCountedOnly({ particle, members, paired }: Relaxed): boolean {
 
 /** Elements that the original refuses though their total is right. */
 function refusedCombination(
-  place: Relaxed,
+  group: RelaxedGroup,
   members: readonly ContentLeaf[],
   min: number,
   max: number,
-): Run[] | "unknown" | undefined {
+): NameRun[] | "unknown" | undefined {
   const anyMember = { kind: "choice", particles: members.map(({ term }) => ({ min: 1, max: 1, term })) } as const;
-  const excused: Particle[] = [place.particle, { min: 0, max: Math.max(min - 1, 0), term: anyMember }];
+  const excused: Particle[] = [group.particle, { min: 0, max: Math.max(min - 1, 0), term: anyMember }];
   if (max < Infinity) excused.push({ min: max + 1, max: Infinity, term: anyMember });
-  const inclusion = checkInclusion<Term>(
-    { particle: place.replacement, names: usableNames },
+  const inclusion = checkInclusion<LeafTerm>(
+    { particle: group.replacement, names: usableNames },
     { particle: { min: 1, max: 1, term: { kind: "choice", particles: excused } }, names: usableNames },
-    { ...DEFAULT_LIMITS, automatonStates: SEARCH_STEPS + 10 * place.members.length },
+    { ...DEFAULT_LIMITS, automatonStates: SEARCH_STEPS + 10 * group.members.length },
   );
   if (inclusion.verdict === "excluded") return runsOf(inclusion.word.map(({ name }) => name));
   return inclusion.verdict === "unknown" ? "unknown" : undefined;
 }
 
-function runsOf(names: readonly QName[]): Run[] {
+function runsOf(names: readonly QName[]): NameRun[] {
   return names.map((name) => ({ name, count: 1 }));
 }
 
-function exampleOf(runs: readonly Run[]): Gap["example"] {
+function exampleOf(runs: readonly NameRun[]): RelaxationGap["example"] {
   const example: { name: string; count: number }[] = [];
   for (const { name, count } of runs) {
     const last = example.at(-1);

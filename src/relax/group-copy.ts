@@ -1,5 +1,5 @@
-// A named group that is needed both relaxed and as it was gets a copy in the same file. This makes the copy legal: it needs
-// a name of its own, and must repeat none of the original's ids or identity constraint names.
+// A named group that is needed both relaxed and as it was gets a copy in the same file. This makes the copy legal: it
+// needs a name of its own, and must repeat none of the original's ids or identity constraint names.
 import type { Schema } from "../schema/index.js";
 import { XML_NAMESPACE, XSD_NAMESPACE } from "../support/qname.js";
 import { declarePrefix, detachAttribute, setAttribute } from "../xml/edit/index.js";

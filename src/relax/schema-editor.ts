@@ -16,7 +16,9 @@ export class SchemaEditor {
     return this.copies?.get(this.root)?.dirty === true;
   }
 
-  /** The editable copy of an element. An element that an entity gave has no markup of its own, and must not be passed. */
+  /**
+   * The editable copy of an element. An element that an entity gave has no markup of its own, and must not be passed.
+   */
   edit(element: XmlElement): XmlElement {
     if (!this.copies) {
       this.copies = copyTree(this.root);

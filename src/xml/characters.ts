@@ -1,6 +1,7 @@
+// The characters and names that XML 1.0 allows (§2.2 and §2.3).
 export type CodePointRange = readonly [first: number, last: number];
 
-/** XML 1.0 §2.3 [4], sorted. */
+/** §2.3 [4]: the characters that may start a name, in order. */
 export const NAME_START_RANGES: readonly CodePointRange[] = [
   [0x3a, 0x3a],
   [0x41, 0x5a],
@@ -20,7 +21,7 @@ export const NAME_START_RANGES: readonly CodePointRange[] = [
   [0x10000, 0xeffff],
 ];
 
-/** XML 1.0 §2.3 [4a], sorted. */
+/** §2.3 [4a]: the characters that a name may hold, in order. */
 export const NAME_RANGES: readonly CodePointRange[] = [
   [0x2d, 0x2e],
   [0x30, 0x3a],
@@ -55,14 +56,14 @@ export function isNameChar(codePoint: number): boolean {
   return inRanges(NAME_RANGES, codePoint);
 }
 
-/** §2.2 [2]. */
+/** §2.2 [2]: whether a document may hold the character at all. */
 export function isXmlChar(codePoint: number): boolean {
   if (codePoint < 0x20) return codePoint === 0x9 || codePoint === 0xa || codePoint === 0xd;
   if (codePoint < 0xd800) return true;
   return codePoint >= 0xe000 && codePoint <= 0x10ffff && codePoint !== 0xfffe && codePoint !== 0xffff;
 }
 
-/** §2.3 [3]. */
+/** §2.3 [3]: space, tab, line feed or carriage return. */
 export function isSpace(code: number): boolean {
   return code === 0x20 || code === 0xa || code === 0x9 || code === 0xd;
 }
@@ -91,7 +92,8 @@ export function isName(text: string): boolean {
 }
 
 export function isNCName(text: string): boolean {
-  // The engine's matcher is fast from the first call, and most names are ASCII.
+  // Most names are ASCII, and a regular expression is fast from the first call, unlike a loop that is not yet
+  // optimised.
   return /^[A-Za-z_][\w.-]*$/.test(text) || (isName(text) && !text.includes(":"));
 }
 

@@ -1,3 +1,5 @@
+// Decodes a whole file into a string, for callers that need its text at once: the tree, and the readers of DTDs and of
+// compact RELAX NG.
 import { concatenate } from "../support/bytes.js";
 import { errorAt, type Location, startOf } from "../support/diagnostic.js";
 import { DocumentError } from "../support/errors.js";
@@ -5,8 +7,8 @@ import { textLocator } from "../support/text-locator.js";
 import { Transcoder } from "./transcoder.js";
 import { decodeUtf8, multiByteCodePoint, sequenceLength } from "./utf8.js";
 
-export interface DecodedText {
-  /** Without the byte-order mark. */
+interface DecodedText {
+  /** The text, without the byte-order mark. */
   readonly text: string;
   readonly encoding: string;
   readonly bom: boolean;

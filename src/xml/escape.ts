@@ -1,3 +1,4 @@
+// Escapes text and attribute values, so that a parser reads back exactly what was written.
 const ESCAPES: Readonly<Record<string, string>> = {
   "&": "&amp;",
   "<": "&lt;",
@@ -17,7 +18,9 @@ const IN_ATTRIBUTE = new RegExp(`[&<>"\\t\\n\\r]|${NOT_XML_CHARACTER.source}`, "
 
 const escapeOne = (character: string): string => ESCAPES[character] ?? "\ufffd";
 
-/** Text that reads back the same. What XML cannot hold becomes U+FFFD; test NOT_XML_CHARACTER first to refuse it. */
+/**
+ * Escapes text. A character that XML cannot hold becomes U+FFFD. To refuse it instead, test NOT_XML_CHARACTER first.
+ */
 export function escapeText(text: string): string {
   return text.replace(IN_TEXT, escapeOne);
 }

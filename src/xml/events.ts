@@ -1,3 +1,5 @@
+// The interface of the streaming reader (reader.ts): the callbacks of a handler, and what a handler may ask during one.
+// For speed, the reader hands out spans of bytes and reused objects rather than new strings.
 import type { SourceRange } from "../support/diagnostic.js";
 import type { Limits } from "../support/limits.js";
 import type { QName } from "../support/qname.js";
@@ -5,22 +7,22 @@ import type { NameTable } from "./name-table.js";
 
 /** An expanded name, interned: within one NameTable, equal names are one object. */
 export interface XmlName extends QName {
-  /** Small and dense, from 0, so that it can index an array. */
+  /** Ids count up from 0, so they can index an array. */
   readonly id: number;
-  /** As `nameKey` gives it. */
+  /** The name as `nameKey` spells it, for use as the key of a Map. */
   readonly key: string;
 }
 
 /** One attribute of the current start tag. The object and its bytes are reused once the callback returns. */
 export interface AttributeView {
   readonly name: XmlName;
-  /** As written, with its prefix. */
+  /** The name as written, with its prefix. */
   readonly written: string;
   /** The normalised value is the UTF-8 in `bytes` from `start` to `end`. */
   readonly bytes: Uint8Array;
   readonly start: number;
   readonly end: number;
-  /** Whether it came from a default in the DTD. */
+  /** Whether the attribute came from a default in the DTD. */
   readonly defaulted: boolean;
   /** Decodes the value. */
   value(): string;
@@ -56,14 +58,14 @@ export interface XmlCursor {
   rangeOf(attribute?: AttributeView): Required<SourceRange>;
   // TEMPORARY: use rangeOf.
   positionOf(attribute: AttributeView): { line: number; column: number };
-  /** The namespace of a prefix; "" asks for the default one, which is "" if there is none. Works in `endElement` too. */
+  /** The namespace of a prefix, also in `endElement`. The prefix "" asks for the default namespace, which may be "". */
   resolvePrefix(prefix: string): string | undefined;
   /** Every binding in scope, by prefix, without `xml`. */
   namespacesInScope(): Map<string, string>;
   isUnparsedEntity(name: string): boolean;
 }
 
-/** A handler may throw to stop the reader, which is then spent. */
+/** Receives a document's events. A callback may throw to stop the reader, which cannot be used again. */
 export interface XmlHandler {
   startElement(name: XmlName, cursor: XmlCursor): void;
   /** Also called for an empty-element tag, at that tag's position. */
@@ -81,12 +83,14 @@ export interface XmlHandler {
   /** A CDATA section starts; its content, if any, follows as text. */
   cdata?(cursor: XmlCursor): void;
   /**
-   * A reference to an entity whose text is in an external file that was not read. Without this callback it is an
-   * error. In an attribute value it is called before `startElement`, and the value keeps the reference as written.
+   * A reference to an entity whose text is in an external file that was not read. Without this callback, such a
+   * reference is an error. For an attribute value the call comes before `startElement`, and the value keeps the
+   * reference.
    */
   skippedEntity?(name: string, inAttribute: boolean, cursor: XmlCursor): void;
 }
 
+/** §4.2.2: where a DTD says that an external entity is. */
 export interface ExternalId {
   readonly systemId: string;
   readonly publicId?: string;
@@ -103,6 +107,6 @@ export interface ReaderOptions {
   /** Share one table between documents to keep ids stable and lookups warm. */
   readonly names?: NameTable;
   readonly limits?: Limits;
-  /** Without it, nothing outside the document is read. */
+  /** Reads external DTDs and entities. Without it, nothing outside the document is read. */
   readonly loadEntity?: EntityLoader;
 }

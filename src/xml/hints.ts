@@ -1,6 +1,6 @@
+// The likely fix for each common mistake that makes a document malformed.
 import { XSD_NAMESPACE, XSI_NAMESPACE } from "../support/qname.js";
 
-/** The likely fix for each common slip in a document. */
 export const HINTS = {
   ampersand: 'write a literal "&" as &amp;',
   beforeDeclaration: 'remove everything before "<?xml"',
@@ -32,11 +32,13 @@ const USUAL_NAMESPACES: ReadonlyMap<string, string> = new Map([
   ["xsd", XSD_NAMESPACE],
 ]);
 
+/** The hint for a prefix that is not declared. */
 export function hintToDeclare(prefix: string): string | undefined {
   if (prefix === "xmlns") return undefined;
   return `add xmlns:${prefix}="${USUAL_NAMESPACES.get(prefix) ?? "…"}" to this element or one around it`;
 }
 
+/** The hint for the end tag of `found`, where that of `name` was due. */
 export function hintToClose(name: string, found: string, open: readonly { text: string }[]): string | undefined {
   const closesAnOuter = open.some(({ text }) => text === found);
   return closesAnOuter ? `close <${name}> first, with </${name}>` : `did you mean </${name}>?`;

@@ -1,20 +1,23 @@
+// Interns names, so that the scanner decodes each spelling once, and handlers compare names by identity or by number.
 import { nameKey, XML_NAMESPACE } from "../support/qname.js";
 import type { XmlName } from "./events.js";
 import { WrittenName } from "./scan/written-name.js";
 import { decodeUtf8, encodeUtf8 } from "./utf8.js";
 
 export interface InternedName extends XmlName {
-  /** The last tag that had an attribute of this name: finds a duplicate in constant time. */
+  /** The number of the last tag that had an attribute of this name. It finds a duplicate in constant time. */
   lastTag: number;
 }
 
-export interface Namespace {
+/** A namespace, with the names that have been met in it, by local name. */
+export interface InternedNamespace {
   readonly uri: string;
   readonly names: Map<string, InternedName>;
 }
 
+/** The ids of the two prefixes that every table starts with. */
 export const NO_PREFIX = 0;
-export const XML_PREFIX = 1;
+const XML_PREFIX = 1;
 
 /** Interns names, both as they are written and as they expand. Any number of readers may share one. */
 export class NameTable {
@@ -22,14 +25,15 @@ export class NameTable {
   tags = 0;
   /** The number of expanded names: one more than the highest id. */
   size = 0;
-  private readonly namespaces = new Map<string, Namespace>();
+  private readonly namespaces = new Map<string, InternedNamespace>();
   private readonly prefixIds = new Map<string, number>([
     ["", NO_PREFIX],
     ["xml", XML_PREFIX],
   ]);
+  /** A hash table of the written names. It is keyed by bytes, so a lookup makes no string. */
   private buckets: (WrittenName | undefined)[] = new Array(256).fill(undefined);
   private writtenCount = 0;
-  /** Random, so that no document can be made to fill one bucket. It never affects a result. */
+  /** The hash seed is random, so that no document can be made to fill one bucket. It never affects a result. */
   private readonly seed = (Math.random() * 0x3fffffff) | 0;
   readonly noNamespace = this.namespace("");
   readonly xmlNamespace = this.namespace(XML_NAMESPACE);
@@ -38,7 +42,7 @@ export class NameTable {
     return this.expand(this.namespace(namespace), local);
   }
 
-  namespace(uri: string): Namespace {
+  namespace(uri: string): InternedNamespace {
     let namespace = this.namespaces.get(uri);
     if (!namespace) {
       namespace = { uri, names: new Map() };
@@ -47,7 +51,7 @@ export class NameTable {
     return namespace;
   }
 
-  expand({ uri, names }: Namespace, local: string): InternedName {
+  expand({ uri, names }: InternedNamespace, local: string): InternedName {
     let name = names.get(local);
     if (!name) {
       name = { id: this.size++, namespace: uri, local, key: nameKey({ namespace: uri, local }), lastTag: 0 };
@@ -61,13 +65,14 @@ export class NameTable {
     return this.findPrefixId(prefix);
   }
 
-  /** -1 for a prefix that was never seen. */
+  /** Like `prefixId`, but gives -1 for a prefix that was never seen, and does not add it. */
   findPrefixId(prefix: string): number {
     return this.prefixIds.get(prefix) ?? -1;
   }
 
   /** The name whose UTF-8 is given. `view` is over `bytes`, and reaches at least four bytes past `end`. */
   written(bytes: Uint8Array, view: DataView, start: number, end: number): WrittenName {
+    // The hash is FNV-1a, with its high bits folded into the low ones that pick the bucket.
     let hash = this.seed;
     for (let p = start; p < end; p++) hash = Math.imul(hash ^ bytes[p], 0x01000193);
     hash = (hash ^ (hash >>> 15)) & 0x3fffffff;
@@ -80,6 +85,7 @@ export class NameTable {
     return name;
   }
 
+  /** The written name for a string, such as a name in a DTD. The spaces are padding for reads of four bytes. */
   writtenAs(text: string): WrittenName {
     const bytes = encodeUtf8(`${text}    `);
     return this.written(bytes, new DataView(bytes.buffer, bytes.byteOffset), 0, bytes.length - 4);

@@ -1,9 +1,11 @@
+// The streaming XML reader. It transcodes each chunk to UTF-8 and appends it to a window: the bytes that are in memory.
+// The scanner turns all that is complete in the window into events, and the rest waits for the next chunk.
 import { DEFAULT_LIMITS } from "../support/limits.js";
 import type { ReaderOptions, XmlHandler } from "./events.js";
 import { NameTable } from "./name-table.js";
-import { Cursor } from "./scan/cursor.js";
-import { Input, PADDING } from "./scan/input.js";
-import { Scanner } from "./scan/scanner.js";
+import { ScannerCursor } from "./scan/cursor.js";
+import { PADDING, ScannerInput } from "./scan/input.js";
+import { DocumentScanner } from "./scan/scanner.js";
 import { Transcoder } from "./transcoder.js";
 
 /** Larger chunks are scanned in parts of this size, which stay in the processor's cache. */
@@ -23,27 +25,28 @@ function takeWindow(): Uint8Array {
  * `write` and `end` throw DocumentError at the first point where the document is not well-formed.
  */
 export class XmlReader {
-  readonly cursor: Cursor;
-  protected readonly input: Input;
-  private readonly scanner: Scanner;
+  readonly cursor: ScannerCursor;
+  protected readonly input: ScannerInput;
+  private readonly scanner: DocumentScanner;
   private transcoder: Transcoder;
-  /** Unfinished markup is scanned again only once it has doubled, which keeps a huge one linear. */
+  /** Unfinished markup is scanned again only once the window holds twice as much, so a huge tag takes linear time. */
   private scanAt = 0;
 
   constructor(handler: XmlHandler, options: ReaderOptions = {}) {
     const { file = "<input>", names = new NameTable(), limits = DEFAULT_LIMITS } = options;
-    this.cursor = new Cursor(file, names, limits);
+    this.cursor = new ScannerCursor(file, names, limits);
     this.cursor.window = takeWindow();
-    this.input = new Input(this.cursor, this.cursor.window, 0, false);
+    this.input = new ScannerInput(this.cursor, this.cursor.window, 0, false);
     this.cursor.lineCount = this.input;
-    this.scanner = new Scanner(this.cursor, handler, options.loadEntity);
+    this.scanner = new DocumentScanner(this.cursor, handler, options.loadEntity);
     this.transcoder = new Transcoder(file, (bytes) => this.take(bytes));
-    // V8 puts a function that is assigned straight to a property in the old generation, and all it reaches would follow.
+    // V8 allocates a function that is assigned straight to a property in its old generation, where the function would
+    // keep this whole reader alive through minor collections. The variable avoids that.
     const describe = (byte: number) => this.transcoder.describeBadByte(byte);
     this.input.describeBadByte = describe;
   }
 
-  /** A string is text that is already decoded, so its declared encoding is ignored. */
+  /** Reads the next chunk. A string is already decoded, so the encoding that it declares is ignored. */
   write(chunk: Uint8Array | string): void {
     this.transcoder.write(chunk);
   }
@@ -57,15 +60,15 @@ export class XmlReader {
     this.release();
   }
 
-  /** Leaves the window to the next reader. `end` does so too; call this for a document that is given up. */
+  /** Leaves the window to the next reader. `end` does so too; call this for a document that is not read to its end. */
   release(): void {
     const { bytes } = this.input;
     if (bytes.length === 2 * WINDOW + PADDING) spareWindow = bytes;
   }
 
   /**
-   * Starts on another document, which for a small one costs much less than a new reader.
-   * Only after `end` has returned, and for a document that had no DOCTYPE.
+   * Starts on another document. For a small document, that costs much less than a new reader.
+   * Call it only after `end` has returned, and only if the last document had no DOCTYPE.
    */
   reopen(file: string): void {
     this.cursor.reopen(file, takeWindow());
@@ -75,6 +78,7 @@ export class XmlReader {
     this.scanAt = 0;
   }
 
+  /** Appends UTF-8 to the window, and scans it. */
   protected take(utf8: Uint8Array): void {
     const { input } = this;
     for (let p = 0; p < utf8.length; p += WINDOW) {
@@ -86,6 +90,7 @@ export class XmlReader {
     }
   }
 
+  /** Scans what is complete, and moves the rest to the front of the window. */
   protected scanWindow(): void {
     const { input, cursor } = this;
     input.bytes[input.end] = 0;

@@ -1,10 +1,12 @@
+// Decodes short runs of UTF-8 in JavaScript. Most names and values are short, and a call to `TextDecoder` costs more
+// than decoding them.
 /** Up to this many bytes, a loop beats the call into the native decoder. */
 const SHORT = 24;
 
-/** One array for each length, so that a string is made in one allocation. */
+/** A reusable array for each length, so that making a string allocates nothing else. */
 const codeUnits: number[][] = [];
 
-/** Decodes a short run of UTF-8. It leaves bad bytes, and characters past U+FFFF, to the native decoder. */
+/** Decodes a short run of UTF-8. Gives nothing for a long run, for bad bytes, or for a character past U+FFFF. */
 export function decodeShort(bytes: Uint8Array, start: number, end: number): string | undefined {
   if (end - start > SHORT) return undefined;
   let length = 0;

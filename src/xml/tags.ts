@@ -1,10 +1,12 @@
-// Writes single tags, attributes and comments. The printer of trees (edit/print.ts) is built on these functions, and
-// a caller that streams its output, such as the runtime's serializer, uses them directly. Text goes through `escapeText`.
+// Writes single tags, attributes and comments. The printer of trees (edit/print.ts) is built on these functions, and a
+// caller that streams its output, such as the runtime's serializer, uses them directly. Text goes through `escapeText`.
 import { escapeAttribute, NOT_XML_CHARACTER } from "./escape.js";
 
 type AttributeEntry = readonly [name: string, value: string | undefined];
 
-/** Attribute names as they are to be written, with their values. An attribute whose value is `undefined` is left out. */
+/**
+ * Attribute names as they are to be written, with their values. An attribute whose value is `undefined` is left out.
+ */
 export type AttributeValues = Readonly<Record<string, string | undefined>> | readonly AttributeEntry[];
 
 export function entriesOf(attributes: AttributeValues): readonly AttributeEntry[] {

@@ -1,6 +1,7 @@
+// A buffer that joins the pieces in which the reader hands out a text.
 import { decodeUtf8 } from "./utf8.js";
 
-/** A growing run of UTF-8. Growing leaves the old array as it was, so a view of it stays good. */
+/** A growing run of UTF-8. Growing leaves the old array as it was, so a span in that array stays valid. */
 export class TextBuffer {
   bytes: Uint8Array = new Uint8Array(64);
   length = 0;

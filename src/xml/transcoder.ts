@@ -1,19 +1,25 @@
+// The first stage of the reader: it finds a document's encoding and converts its chunks, so that the scanner sees only
+// UTF-8.
 import { concatenate } from "../support/bytes.js";
 import { type Decoder, decoderFor, detectEncoding, type Encoding } from "./encodings.js";
 import { HINTS } from "./hints.js";
 import { encodeUtf8 } from "./utf8.js";
 
-/** Stands in the output for what could not be decoded. It is never UTF-8, so the scanner reports it, in place. */
+/**
+ * Marks input that could not be decoded. UTF-8 never has this byte, so the scanner reports it at its line and column.
+ */
 const BAD_BYTE = Uint8Array.of(0xff);
 const LONE_SURROGATE = /\p{Surrogate}/u;
 const SLICE = 256 * 1024;
 
 /** Turns chunks in any encoding into UTF-8 without a byte-order mark. UTF-8 passes through unchecked. */
 export class Transcoder {
-  /** Unknown at first, and for text that came already decoded. */
+  /** Absent until enough bytes have come to tell, and for text that came already decoded. */
   encoding: Encoding | undefined = undefined;
+  /** The first bytes, while they are too few to tell the encoding. */
   private head: Uint8Array | undefined = undefined;
   private decode: Decoder | undefined = undefined;
+  /** The first half of a surrogate pair that the last chunk ended in. */
   private heldSurrogate = "";
   private atStart = true;
 

@@ -1,28 +1,31 @@
 // Parses a whole document into the tree of tree.ts. The reader gives offsets in UTF-8, and the tree wants them in the
 // decoded text, so the builder converts each one.
+import type { Mutable } from "../support/mutable.js";
 import { XMLNS_NAMESPACE } from "../support/qname.js";
 import { decodeText } from "./decode.js";
 import type { ReaderOptions, XmlHandler, XmlName } from "./events.js";
 import { XmlReader } from "./reader.js";
-import type { Cursor, ScannedAttribute } from "./scan/cursor.js";
-import { type ContentGap, SkippingReader } from "./skipping-reader.js";
+import type { ScannedAttribute, ScannerCursor } from "./scan/cursor.js";
+import { type SkippedContent, SkippingReader } from "./skipping-reader.js";
 import { TextBuffer } from "./text-buffer.js";
 import { NOTHING, type XmlAttribute, type XmlDocument, type XmlElement, type XmlNode } from "./tree.js";
-import { link, newAttribute, newElement, type Writable } from "./tree-nodes.js";
+import { link, newAttribute, newElement } from "./tree-nodes.js";
 
 interface TreeOptions extends ReaderOptions {
   /** Content to leave out of the tree, in document order. */
-  readonly gaps?: readonly ContentGap[];
+  readonly skipped?: readonly SkippedContent[];
 }
 
 /** Reads a whole document into a tree. Throws DocumentError where the document is not well-formed. */
 export function parseDocument(input: Uint8Array | string, options: TreeOptions = {}): XmlDocument {
   const file = options.file ?? "<input>";
   const { text, encoding, bom } = decodeText(input, file);
-  const { gaps = NOTHING } = options;
-  const document = { file, text, encoding, bom, hasGaps: gaps.length > 0 } as Writable<XmlDocument>;
+  const { skipped = NOTHING } = options;
+  const document = { file, text, encoding, bom, hasUnreadContent: skipped.length > 0 } as Mutable<XmlDocument>;
   const builder = new TreeBuilder(document);
-  const reader = document.hasGaps ? new SkippingReader(builder, options, gaps) : new XmlReader(builder, options);
+  const reader = document.hasUnreadContent
+    ? new SkippingReader(builder, options, skipped)
+    : new XmlReader(builder, options);
   // The byte-order mark is put back so that a second one is still seen, and refused.
   reader.write(typeof input === "string" || encoding === "utf-8" ? input : bom ? `\ufeff${text}` : text);
   reader.end();
@@ -37,17 +40,22 @@ const NOT_ASCII = /[^\0-\x7f]/g;
 
 /** Loading a schema is mostly allocation, so every list is made at its final size, and indentation is shared. */
 class TreeBuilder implements XmlHandler {
-  /** A stack of the children so far of the document and of each open element, and where each element's children start. */
+  /**
+   * A stack of the children so far of the document and of each open element, and where each element's children start.
+   */
   readonly nodes: XmlNode[] = [];
   private readonly firstChildren: number[] = [];
   /** The latest run of white space of each length, for later runs to share. */
   private readonly indents = new Array<string>(80).fill("");
-  private open: Writable<XmlElement> | undefined = undefined;
+  private open: Mutable<XmlElement> | undefined = undefined;
   private readonly pending = new TextBuffer();
   private blank = true;
   /** The end of the last markup, where the pending text starts. */
   private textStart = 0;
-  /** One point of the source, counted in UTF-8 and in UTF-16. `offsetOf` moves the point to each offset that it converts. */
+  /**
+   * One point of the source, counted in UTF-8 and in UTF-16. `offsetOf` moves the point to each offset that it
+   * converts.
+   */
   private byteOffset = 0;
   private textOffset = 0;
 
@@ -57,7 +65,7 @@ class TreeBuilder implements XmlHandler {
 
   constructor(private readonly document: XmlDocument) {}
 
-  startElement(name: XmlName, cursor: Cursor): void {
+  startElement(name: XmlName, cursor: ScannerCursor): void {
     const { open: parent } = this;
     const start = this.flushText(cursor);
     const element = newElement(name, cursor.element.prefix, cursor.element.text, cursor);
@@ -76,8 +84,8 @@ class TreeBuilder implements XmlHandler {
     this.open = element;
   }
 
-  endElement(_name: XmlName, cursor: Cursor): void {
-    const element = this.open as Writable<XmlElement>;
+  endElement(_name: XmlName, cursor: ScannerCursor): void {
+    const element = this.open as Mutable<XmlElement>;
     element.contentEnd = Math.max(this.flushText(cursor), element.contentStart);
     element.end = this.passMarkup(cursor);
     const first = this.firstChildren.pop() as number;
@@ -90,11 +98,11 @@ class TreeBuilder implements XmlHandler {
     this.blank &&= blank;
   }
 
-  comment(value: string, cursor: Cursor): void {
+  comment(value: string, cursor: ScannerCursor): void {
     this.nodes.push({ kind: "comment", value, start: this.flushText(cursor), end: this.passMarkup(cursor) });
   }
 
-  processingInstruction(target: string, value: string, cursor: Cursor): void {
+  processingInstruction(target: string, value: string, cursor: ScannerCursor): void {
     this.nodes.push({
       kind: "instruction",
       target,
@@ -105,7 +113,7 @@ class TreeBuilder implements XmlHandler {
   }
 
   /** Adds the text before the current markup, and gives that markup's start. */
-  private flushText(cursor: Cursor): number {
+  private flushText(cursor: ScannerCursor): number {
     const end = this.offsetOf(cursor, cursor.start);
     if (this.pending.length === 0) return end;
     this.nodes.push({
@@ -132,7 +140,7 @@ class TreeBuilder implements XmlHandler {
   }
 
   /** Gives the end of the current markup, where the next text starts. */
-  private passMarkup(cursor: Cursor): number {
+  private passMarkup(cursor: ScannerCursor): number {
     this.textStart = this.offsetOf(cursor, cursor.end);
     return this.textStart;
   }
@@ -140,7 +148,7 @@ class TreeBuilder implements XmlHandler {
   private attributes(
     list: ScannedAttribute[],
     count: number,
-    cursor: Cursor,
+    cursor: ScannerCursor,
     parent: XmlElement,
   ): readonly XmlAttribute[] {
     if (count === 0) return NOTHING;
@@ -149,7 +157,7 @@ class TreeBuilder implements XmlHandler {
     return attributes;
   }
 
-  private attribute(scanned: ScannedAttribute, cursor: Cursor, parent: XmlElement): XmlAttribute {
+  private attribute(scanned: ScannedAttribute, cursor: ScannerCursor, parent: XmlElement): XmlAttribute {
     const { defaulted, spelling } = scanned;
     const { text: written, prefix } = spelling;
     const name = spelling.isDeclaration
@@ -177,7 +185,7 @@ class TreeBuilder implements XmlHandler {
   }
 
   /** The offset in the source text of a byte of the reader's window. */
-  private offsetOf(cursor: Cursor, p: number): number {
+  private offsetOf(cursor: ScannerCursor, p: number): number {
     const target = cursor.windowOffset + p;
     const source = this.document.text;
     let { byteOffset, textOffset } = this;

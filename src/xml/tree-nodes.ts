@@ -1,15 +1,14 @@
 // Makes and links the nodes of a tree, for the parser and for edit/. Every node of a kind comes from one object
 // literal here, so that the JavaScript engine sees one shape.
+
 import { type SourceRange, startOf } from "../support/diagnostic.js";
+import type { Mutable } from "../support/mutable.js";
 import type { QName } from "../support/qname.js";
 import { locationOf, NOTHING, type XmlAttribute, type XmlElement } from "./tree.js";
 
-/** A node that is still being made, so that what it says of its source can be filled in. */
-export type Writable<Node> = { -readonly [Key in keyof Node]: Node[Key] };
-
 const NOWHERE: Required<SourceRange> = locationOf(startOf(""));
 
-export function newElement(name: QName, prefix: string, written: string, range = NOWHERE): Writable<XmlElement> {
+export function newElement(name: QName, prefix: string, written: string, range = NOWHERE): Mutable<XmlElement> {
   return {
     kind: "element",
     namespace: name.namespace,
@@ -51,7 +50,7 @@ export function newAttribute(
   written: string,
   parent: XmlElement,
   range = NOWHERE,
-): Writable<XmlAttribute> {
+): Mutable<XmlAttribute> {
   return {
     kind: "attribute",
     namespace: name.namespace,

@@ -19,7 +19,7 @@ export interface XmlDocument {
   readonly children: readonly XmlNode[];
   readonly unparsedEntities: ReadonlySet<string>;
   /** Whether the parser was told to pass over the content of some elements. */
-  readonly hasGaps: boolean;
+  readonly hasUnreadContent: boolean;
 }
 
 /**
@@ -71,7 +71,7 @@ export interface XmlElement extends NamedNode {
   margin: ElementMargin | undefined;
   /** Set by a caller that knows whether white space in the element is data. Otherwise the content decides. */
   spaceIsData?: boolean;
-  /** Set where the content lies in a gap that the parser passed over. Such content can only be copied. */
+  /** Set where the parser passed over the content. Such content can only be copied. */
   unread?: boolean;
 
   /** Absent for an element that was built rather than parsed. */
@@ -134,10 +134,12 @@ export interface ContentPiece {
   readonly placed?: boolean;
 }
 
+export type ContentPieces = readonly ContentPiece[];
+
 /** The content of an element that edit/layout.ts has taken apart. Each child element then has a margin. */
 export interface ElementLayout {
   /** What follows the last child element. For an element without one, that is all its content. */
-  tail: readonly ContentPiece[];
+  tail: ContentPieces;
   /** Whether white space in the element is data. */
   textual: boolean;
 }
@@ -145,9 +147,9 @@ export interface ElementLayout {
 /** What stands around a child element, and goes with it when it moves. */
 export interface ElementMargin {
   /** What stands between the previous sibling and this element. */
-  lead: readonly ContentPiece[];
+  lead: ContentPieces;
   /** The comments that follow the element on its last line. */
-  trail: readonly ContentPiece[];
+  trail: ContentPieces;
   /** Whether the element is new to its parent, so that the printer chooses its line and indentation. */
   placed: boolean;
   /** How the indentation of the element's own lines changes, where the element is not `placed`. */

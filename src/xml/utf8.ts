@@ -1,3 +1,4 @@
+// Small helpers for text that is held as UTF-8 bytes.
 import { decodeShort } from "./short-text.js";
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });

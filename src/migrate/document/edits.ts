@@ -1,7 +1,7 @@
 // Makes, renames and removes items. The tree does the editing. These functions add what fitting must know afterwards:
 // which namespaces are still open, and which items are gone.
 import { createAttribute, createElement, removeElement, setName, unwrapElement } from "../../xml/edit/index.js";
-import type { ContentPiece } from "../../xml/tree.js";
+import type { ContentPieces } from "../../xml/tree.js";
 import { historyOf, type MigratingAttribute, type MigratingElement, type NamedItem } from "./items.js";
 
 /** A name as a plan gives it. Without a namespace, the new schema decides. */
@@ -34,7 +34,7 @@ export function rename(item: NamedItem, { local, namespace, prefix }: NewName): 
 }
 
 /** Removes an element for good. The comments around it stay, and so do those in `inner`. */
-export function remove(element: MigratingElement, inner?: readonly ContentPiece[]): void {
+export function remove(element: MigratingElement, inner?: ContentPieces): void {
   removeElement(element, inner);
   historyOf(element).gone = true;
 }

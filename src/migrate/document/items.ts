@@ -1,5 +1,5 @@
-// What a migration knows of the nodes of a tree. An item is whatever a step can select: an element, an attribute, or the
-// text of an element.
+// What a migration knows of the nodes of a tree. An item is whatever a step can select: an element, an attribute, or
+// the text of an element.
 import type { ElementDeclaration, TypeDefinition } from "../../schema/index.js";
 import type { XmlAttribute, XmlDocument, XmlElement, XmlNode } from "../../xml/tree.js";
 

@@ -61,7 +61,10 @@ export function defaultOf(item: MigratingItem): string | undefined {
   return value === undefined || isNil(element) || textOf(element) !== "" ? undefined : value;
 }
 
-/** Removes an item, and gives its value in a form that suits an item of the kind `target`. An element keeps its attributes. */
+/**
+ * Removes an item, and gives its value in a form that suits an item of the kind `target`. An element keeps its
+ * attributes.
+ */
 export function takeValue(item: MigratingItem, target: MigratingItem["kind"]): NodeValue {
   const value = movableValue(item, target === "attribute");
   historyOf(item).gone = true;

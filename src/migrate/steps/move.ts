@@ -1,5 +1,5 @@
-// Moves items to a step's destination. It makes the elements on the way that are missing, and turns an item into another
-// kind where the destination asks for that, as when an attribute becomes an element.
+// Moves items to a step's destination. It makes the elements on the way that are missing, and turns an item into
+// another kind where the destination asks for that, as when an attribute becomes an element.
 import { append, remember } from "../../support/memo.js";
 import { XSI_NAMESPACE } from "../../support/qname.js";
 import {
@@ -29,17 +29,17 @@ import {
   takeValue,
 } from "../document/index.js";
 import type { Journal } from "../journal.js";
-import type { Destination, Segment } from "../plan/path.js";
+import type { Destination, PathSegment } from "../plan/path.js";
 
 export { changeKind as convert, createItem as put, reportLeftovers as settleDissolved }; // TEMPORARY
 
 /** The name and kind that an item is to have. */
-type MoveTarget = NewName & Pick<Segment, "kind">;
+type MoveTarget = NewName & Pick<PathSegment, "kind">;
 
 /** The moves of one step. */
 export class ItemMover {
   /** For each segment of a destination, the children of each parent that it names. */
-  private readonly containers = new Map<Segment, Map<MigratingElement, MigratingElement[]>>();
+  private readonly containers = new Map<PathSegment, Map<MigratingElement, MigratingElement[]>>();
   /** What was last put after each element, so that several items keep their order. */
   private readonly followers = new Map<MigratingElement, MigratingElement>();
 
@@ -124,7 +124,7 @@ export class ItemMover {
     return last.next;
   }
 
-  private childrenNamed(parent: MigratingElement, segment: Segment): MigratingElement[] {
+  private childrenNamed(parent: MigratingElement, segment: PathSegment): MigratingElement[] {
     const known = remember(this.containers, segment, () => new Map<MigratingElement, MigratingElement[]>());
     return remember(known, parent, () => {
       const found: MigratingElement[] = [];
@@ -133,7 +133,7 @@ export class ItemMover {
     });
   }
 
-  private isContainer(element: MigratingElement, { local, namespace }: Segment): boolean {
+  private isContainer(element: MigratingElement, { local, namespace }: PathSegment): boolean {
     if (element.local !== local || this.moving.has(element) || element.history?.gone) return false;
     return namespace === undefined ? !element.foreign : namespace === element.namespace;
   }

@@ -1,5 +1,5 @@
-// Moves names, declarations, QName values and schema hints from old namespaces to new ones. All moves happen at once, so
-// two namespaces can swap.
+// Moves names, declarations, QName values and schema hints from old namespaces to new ones. All moves happen at once,
+// so two namespaces can swap.
 
 import type { Schema } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";

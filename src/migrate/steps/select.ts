@@ -1,4 +1,5 @@
-// Finds the items that each step applies to. That happens once, before any edit, so every path speaks of the old document.
+// Finds the items that each step applies to. That happens once, before any edit, so every path speaks of the old
+// document.
 import { normalizeWhiteSpace } from "../../datatypes/index.js";
 import { append } from "../../support/memo.js";
 import { XSI_NAMESPACE } from "../../support/qname.js";
@@ -14,7 +15,7 @@ import {
   type NewName,
   oldSlotOf,
 } from "../document/index.js";
-import { ANY, FOREIGN, type Path, type Segment } from "../plan/path.js";
+import { ANY, FOREIGN, type PathSegment, type PlanPath } from "../plan/path.js";
 import type { Step } from "../plan/read-plan.js";
 
 export type StepSelection = ReadonlyMap<Step, ReadonlySet<MigratingItem>>;
@@ -24,9 +25,9 @@ export type Selection = StepSelection; // TEMPORARY
 /** One path of a step, split into its elements and the attribute or text that may end it. */
 interface StepPattern {
   readonly step: Step;
-  readonly path: Path;
-  readonly elements: readonly Segment[];
-  readonly leaf: Segment | undefined;
+  readonly path: PlanPath;
+  readonly elements: readonly PathSegment[];
+  readonly leaf: PathSegment | undefined;
 }
 
 export class StepSelector {
@@ -50,7 +51,9 @@ export class StepSelector {
     }
   }
 
-  /** A quick test by an element's name and its parent's. If it gives false, no step selects the element or a part of it. */
+  /**
+   * A quick test by an element's name and its parent's. If it gives false, no step selects the element or a part of it.
+   */
   maySelect(local: string, parent: string, isForeign: boolean): boolean {
     const named = this.named.get(local);
     return (
@@ -92,7 +95,7 @@ function allowParent(patterns: readonly StepPattern[], parent: string): boolean 
   return false;
 }
 
-function matches(element: MigratingElement, segments: readonly Segment[], absolute: boolean): boolean {
+function matches(element: MigratingElement, segments: readonly PathSegment[], absolute: boolean): boolean {
   let at = element;
   for (let i = segments.length - 1; i >= 0; i--) {
     if (!at.parent || !hasName(at, segments[i])) return false;
@@ -105,7 +108,9 @@ function matches(element: MigratingElement, segments: readonly Segment[], absolu
   return !absolute || !at.parent;
 }
 
-/** A name without a prefix means what the schema declares by that name, and not an extension that happens to share it. */
+/**
+ * A name without a prefix means what the schema declares by that name, and not an extension that happens to share it.
+ */
 function hasName(item: NamedItem, { local, namespace }: NewName): boolean {
   const isXsi = item.kind === "attribute" && item.namespace === XSI_NAMESPACE;
   if (local === ANY) return !isXsi;
@@ -119,7 +124,10 @@ function isDeclared(attribute: MigratingAttribute): boolean {
   return oldSlotOf(attribute) !== undefined;
 }
 
-/** The ways in which a plan may write an item's value: as it stands, as its type reads it, and a QName by its local name. */
+/**
+ * The ways in which a plan may write an item's value: as it stands, as its type reads it, and a QName by its local
+ * name.
+ */
 export function spellingsOf(item: MigratingItem): string[] {
   const { value, tokens } = itemValue(item);
   const slot = oldSlotOf(item);

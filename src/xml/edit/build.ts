@@ -1,8 +1,9 @@
 // Makes nodes that no document gave: new elements and comments, and copies of elements.
+import type { Mutable } from "../../support/mutable.js";
 import type { QName } from "../../support/qname.js";
 import { type AttributeValues, entriesOf, writtenName } from "../tags.js";
 import { descendants, type XmlAttribute, type XmlComment, type XmlElement, type XmlNode } from "../tree.js";
-import { link, newAttribute, newElement, type Writable } from "../tree-nodes.js";
+import { link, newAttribute, newElement } from "../tree-nodes.js";
 
 /** What `markup` and `comment` make. */
 export type Markup = XmlElement | XmlComment;
@@ -24,7 +25,7 @@ export function markup(
   attributes: AttributeValues = [],
   children: readonly (XmlNode | string | undefined)[] = [],
 ): XmlElement {
-  const element: Writable<XmlElement> = createElement({ namespace: "", local: name });
+  const element: Mutable<XmlElement> = createElement({ namespace: "", local: name });
   element.attributes = entriesOf(attributes).flatMap(([local, value]) =>
     value === undefined ? [] : Object.assign(newAttribute({ namespace: "", local }, "", local, element), { value }),
   );
@@ -53,10 +54,10 @@ export function attributeEntries({ attributes }: XmlElement): [name: string, val
  * The copies keep the same source, and the copy of `root` has no parent.
  */
 export function copyTree(root: XmlElement): Map<XmlElement, XmlElement> {
-  const copies = new Map<XmlElement, Writable<XmlElement>>();
+  const copies = new Map<XmlElement, Mutable<XmlElement>>();
   for (const original of descendants(root)) {
     if (original.kind !== "element") continue;
-    const copy: Writable<XmlElement> = { ...original };
+    const copy: Mutable<XmlElement> = { ...original };
     copy.parent = copy.first = copy.last = copy.previous = copy.next = copy.layout = copy.margin = undefined;
     const own = (each: XmlAttribute) => ({ ...each, parent: copy, sourceParent: each.sourceParent && copy });
     copy.declarations = original.declarations.map(own);

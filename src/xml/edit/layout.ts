@@ -13,6 +13,7 @@ import { escapeText } from "../escape.js";
 import { commentMarkup } from "../tags.js";
 import {
   type ContentPiece,
+  type ContentPieces,
   type ElementLayout,
   type ElementMargin,
   NOTHING,
@@ -21,7 +22,7 @@ import {
 } from "../tree.js";
 import { LINE_END } from "./source-lines.js";
 
-/** Thrown where an edit turns out to need content that the parser passed over. The caller parses again, without gaps. */
+/** Thrown where an edit turns out to need content that the parser passed over. The caller then parses it all. */
 export class UnreadContent extends Error {}
 
 /** Notes that an element has changed, so that the printer copies neither it nor its ancestors whole. */
@@ -39,7 +40,7 @@ export function layOut(element: XmlElement): ElementLayout {
   const ownsSpans = source !== undefined && !element.fromEntity && !holdsEntityMarkup(element);
   let pieces: ContentPiece[] = [];
   let previous: ElementMargin | undefined;
-  const takeLead = (): readonly ContentPiece[] => {
+  const takeLead = (): ContentPieces => {
     const lead = pieces;
     pieces = [];
     // A trail ends before a line break, so a lone piece is never one.
@@ -60,7 +61,7 @@ export function marginOf(element: XmlElement): ElementMargin {
 }
 
 /** All that stands between the child elements of an element. */
-export function piecesOf(element: XmlElement): readonly ContentPiece[] {
+export function piecesOf(element: XmlElement): ContentPieces {
   const { tail } = layOut(element);
   if (!element.first) return tail;
   const pieces: ContentPiece[] = [];
@@ -72,7 +73,7 @@ export function piecesOf(element: XmlElement): readonly ContentPiece[] {
 }
 
 /** The comments and processing instructions among some pieces. */
-export function notesIn(pieces: readonly ContentPiece[]): ContentPiece[] {
+export function notesIn(pieces: ContentPieces): ContentPiece[] {
   return pieces.filter(({ kind }) => kind === "note");
 }
 
@@ -130,7 +131,7 @@ function pieceOf(
 }
 
 /** How many of the pieces after an element stand on its last line. None do, unless that line ends among them. */
-function trailLength(pieces: readonly ContentPiece[]): number {
+function trailLength(pieces: ContentPieces): number {
   const lineEnd = pieces.findIndex(({ kind, raw }) => kind === "space" && LINE_END.test(raw));
   return Math.max(0, lineEnd);
 }

@@ -1,16 +1,24 @@
 // Edits for a file that people keep by hand, such as a schema. Unlike those of structure.ts, they leave every other
-// line as it is: blank lines, comments and entity references all stay. They take parsed elements with tags of their own.
-import { type ContentPiece, type ElementLayout, NOTHING, type Span, type XmlElement, type XmlNode } from "../tree.js";
-import { link, unlink, type Writable } from "../tree-nodes.js";
+// line as it is: blank lines, comments and entity references all stay. They take parsed elements with tags of their
+// own.
+import type { Mutable } from "../../support/mutable.js";
+import {
+  type ContentPiece,
+  type ContentPieces,
+  type ElementLayout,
+  NOTHING,
+  type Span,
+  type XmlElement,
+  type XmlNode,
+} from "../tree.js";
+import { link, unlink } from "../tree-nodes.js";
 import { holdsEntityMarkup, layOut, marginOf, touch } from "./layout.js";
 import { indentationAt, isAloneOnLine, lineEndOf, respaced } from "./source-lines.js";
-
-type Pieces = readonly ContentPiece[];
 
 /** Removes an element, and its lines if it has them to itself. */
 export function removeLines(element: XmlElement): void {
   const layout = layOutAsWritten(element.parent as XmlElement);
-  closeGap(element, layout, marginOf(element).lead, element);
+  unlinkAndJoin(element, layout, marginOf(element).lead, element);
 }
 
 /** Removes an element's tags, and moves its content out to the element's indentation. Its declarations are lost. */
@@ -26,10 +34,10 @@ export function removeTags(wrapper: XmlElement): void {
   const [from, to] = [first && indentationAt(text, first.start), indentationAt(text, start)];
   const outdent = isAlone && to !== undefined && from !== to && from?.startsWith(to) ? [{ from, to }] : [];
   const shifts = [...outdent, ...(margin.shifts ?? NOTHING)];
-  const moved = (pieces: Pieces): Pieces =>
+  const moved = (pieces: ContentPieces): ContentPieces =>
     pieces.map((piece) => (piece.kind === "space" ? space(respaced(piece.raw, shifts)) : piece));
 
-  let lead: Pieces | undefined = margin.lead;
+  let lead: ContentPieces | undefined = margin.lead;
   for (let child = wrapper.first; child; child = wrapper.first) {
     const own = marginOf(child);
     own.lead = lead ? joinedAround(lead, moved(own.lead), isAlone) : moved(own.lead);
@@ -39,7 +47,7 @@ export function removeTags(wrapper: XmlElement): void {
     link(child, parent, wrapper);
   }
   const tail = lead ? joinedAround(lead, moved(inner.tail), isAlone) : moved(inner.tail);
-  closeGap(wrapper, outer, tail, { start: contentEnd, end });
+  unlinkAndJoin(wrapper, outer, tail, { start: contentEnd, end });
 }
 
 /** Puts an element just after `anchor`: on a line of its own, at the same indentation, if the anchor starts a line. */
@@ -56,7 +64,7 @@ export function insertLinesAfter(element: XmlElement, anchor: XmlElement): void 
 }
 
 /** Unlinks an element whose last markup is `removed`, and joins the pieces in `before` to those that follow it. */
-function closeGap(element: XmlElement, layout: ElementLayout, before: Pieces, removed: Span): void {
+function unlinkAndJoin(element: XmlElement, layout: ElementLayout, before: ContentPieces, removed: Span): void {
   const next = element.next && marginOf(element.next);
   const after = [...marginOf(element).trail, ...(next?.lead ?? layout.tail)];
   const pieces = joinedAround(before, after, isAloneOnLine(sourceOf(element), removed));
@@ -67,7 +75,7 @@ function closeGap(element: XmlElement, layout: ElementLayout, before: Pieces, re
 }
 
 /** Joins what stood on the two sides of some markup. With `wholeLine`, the rest of the markup's line goes too. */
-function joinedAround(before: Pieces, after: Pieces, wholeLine: boolean): Pieces {
+function joinedAround(before: ContentPieces, after: ContentPieces, wholeLine: boolean): ContentPieces {
   const [left, right] = [before.at(-1), after.at(0)];
   if (!left || !right || left.kind === "note" || right.kind === "note") return [...before, ...after];
   const indentStart = Math.max(left.raw.lastIndexOf("\n"), left.raw.lastIndexOf("\r")) + 1;
@@ -81,7 +89,7 @@ function joinedAround(before: Pieces, after: Pieces, wholeLine: boolean): Pieces
  * `layOut` would write out the markup that an entity gave. Here that markup leaves the tree instead, and the reference
  * stays as a part of the white space around it.
  */
-function layOutAsWritten(element: Writable<XmlElement>): ElementLayout {
+function layOutAsWritten(element: Mutable<XmlElement>): ElementLayout {
   if (element.layout || !holdsEntityMarkup(element)) return layOut(element);
   const text = sourceOf(element);
   const children: XmlNode[] = [];

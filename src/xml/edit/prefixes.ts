@@ -72,7 +72,7 @@ class PrefixBinder {
   private setDefault(element: XmlElement, namespace: string): void {
     if (this.bindings.get("") === namespace) return;
     // Another default namespace would change the meaning of the names in unread content.
-    if (this.document?.hasGaps) throw new UnreadContent();
+    if (this.document?.hasUnreadContent) throw new UnreadContent();
     if (this.outerDefault(element) === namespace) undeclarePrefix(element, "");
     else declarePrefix(element, "", namespace);
     this.bind(element, "", namespace);
@@ -99,7 +99,9 @@ class PrefixBinder {
     touch(element);
   }
 
-  /** Whether the element's namespace should become the default: not if a child in no namespace must undo that at once. */
+  /**
+   * Whether the element's namespace should become the default: not if a child in no namespace must undo that at once.
+   */
   private suitsDefault(element: XmlElement): boolean {
     if (this.needsNoDefault) return false;
     return (
@@ -126,7 +128,9 @@ class PrefixBinder {
     return undefined;
   }
 
-  /** Declares a prefix that is free at the element. If the document has it nowhere, it is declared once, on the root. */
+  /**
+   * Declares a prefix that is free at the element. If the document has it nowhere, it is declared once, on the root.
+   */
   private newPrefix(element: XmlElement, preferred: string, namespace: string): string {
     const stem = preferred || "ns";
     let prefix = stem;

@@ -2,7 +2,7 @@
 // has moved is escaped, and gets a line and an indentation in the document's own style, except among text.
 import { remember } from "../../support/memo.js";
 import { commentMarkup, endTag, writtenName, xmlDeclaration } from "../tags.js";
-import { type ContentPiece, type IndentShift, NOTHING, type XmlDocument, type XmlElement } from "../tree.js";
+import { type ContentPieces, type IndentShift, NOTHING, type XmlDocument, type XmlElement } from "../tree.js";
 import type { Markup } from "./build.js";
 import { holdsEntityMarkup, isTextual, layOut, marginOf, notesIn } from "./layout.js";
 import { indentationAt, LINE_END, respaced, shifted } from "./source-lines.js";
@@ -173,7 +173,7 @@ class TreePrinter {
     if (margin && this.open.length > 0) this.write(margin.trail, NOTHING);
   }
 
-  private write(pieces: readonly ContentPiece[], shifts: readonly IndentShift[], commentIndent?: string): void {
+  private write(pieces: ContentPieces, shifts: readonly IndentShift[], commentIndent?: string): void {
     for (const { kind, raw, placed } of pieces) {
       if (placed) this.output += this.lineStart(commentIndent);
       this.output += kind === "space" ? respaced(raw, shifts) : kind === "text" ? encodable(raw, this.style) : raw;
@@ -195,7 +195,9 @@ class TreePrinter {
     return from === undefined || to === undefined || from === to ? NOTHING : [{ from, to }];
   }
 
-  /** The indentation for new children: that of the children in the source, or else one level more than the element's. */
+  /**
+   * The indentation for new children: that of the children in the source, or else one level more than the element's.
+   */
   private childIndentOf(
     element: XmlElement,
     indent: string | undefined,

@@ -1,11 +1,9 @@
 // Inserts, moves, removes and reorders elements. The comments in front of an element and on its line go with it, text
 // stays where it is, and the printer gives whatever has moved a line and an indentation that suit its new parent.
-import { type ContentPiece, NOTHING, type XmlElement } from "../tree.js";
+import { type ContentPiece, type ContentPieces, NOTHING, type XmlElement } from "../tree.js";
 import { link, unlink } from "../tree-nodes.js";
 import { declarePrefix } from "./attributes.js";
 import { layOut, marginOf, notesIn, touch, UnreadContent } from "./layout.js";
-
-type Pieces = readonly ContentPiece[];
 
 /** Puts an element that is new or detached into `parent`: in front of `before`, or else last. */
 export function insertElement(element: XmlElement, parent: XmlElement, before?: XmlElement): void {
@@ -24,7 +22,7 @@ export function insertElement(element: XmlElement, parent: XmlElement, before?: 
 }
 
 /** Takes an element out with its comments, to be inserted elsewhere. The pieces in `left` take its place. */
-export function detachElement(element: XmlElement, left: Pieces = NOTHING): void {
+export function detachElement(element: XmlElement, left: ContentPieces = NOTHING): void {
   const parent = element.parent as XmlElement;
   const layout = layOut(parent);
   const margin = marginOf(element);
@@ -42,7 +40,7 @@ export function detachElement(element: XmlElement, left: Pieces = NOTHING): void
 const MOST_PIECES = 32;
 
 /** Neighbouring texts become one piece, and so do many comments, so that a long run of removals takes linear time. */
-function joined(first: Pieces, second: Pieces): Pieces {
+function joined(first: ContentPieces, second: ContentPieces): ContentPieces {
   const all: ContentPiece[] = [];
   for (const piece of [...first, ...second]) {
     const last = all.at(-1);
@@ -57,7 +55,7 @@ function joined(first: Pieces, second: Pieces): Pieces {
 }
 
 /** Removes an element for good. The comments around it stay, and so do those in `inner`. */
-export function removeElement(element: XmlElement, inner: Pieces = NOTHING): void {
+export function removeElement(element: XmlElement, inner: ContentPieces = NOTHING): void {
   const { textual } = layOut(element.parent as XmlElement);
   const { lead, trail } = marginOf(element);
   const last = lead.at(-1);
@@ -87,10 +85,11 @@ export function unwrapElement(wrapper: XmlElement): void {
   const inner = layOut(wrapper);
   const outer = layOut(parent);
   const margin = marginOf(wrapper);
-  const hasWords = (pieces: Pieces): boolean => pieces.some(({ kind, value }) => kind === "text" && /\S/.test(value));
+  const hasWords = (pieces: ContentPieces): boolean =>
+    pieces.some(({ kind, value }) => kind === "text" && /\S/.test(value));
   let bringsText = inner.textual && (outer.textual || hasWords(inner.tail));
   for (let child = wrapper.first; child; child = child.next) bringsText ||= hasWords(marginOf(child).lead);
-  const kept = (pieces: Pieces): Pieces => (bringsText ? pieces : notesIn(pieces));
+  const kept = (pieces: ContentPieces): ContentPieces => (bringsText ? pieces : notesIn(pieces));
   if (bringsText && !outer.textual) {
     outer.textual = true;
     // The indentation around an only child would become a part of the text.
@@ -112,7 +111,8 @@ export function unwrapElement(wrapper: XmlElement): void {
 
 /**
  * Before an element moves into `target`, copies to it the prefixes that it seems to use from the ancestors that it
- * leaves. `bindPrefixes` would mend names and known QNames anyway. This is for prefixes in other text, such as an XPath.
+ * leaves. `bindPrefixes` would mend names and known QNames anyway. This is for prefixes in other text, such as an
+ * XPath.
  */
 export function carryDeclarations(element: XmlElement, target: XmlElement): void {
   const { sourceDocument, parent } = element;
@@ -120,7 +120,7 @@ export function carryDeclarations(element: XmlElement, target: XmlElement): void
   if (!sourceDocument || (target.parent === parent && target.declarations.length === 0)) return;
   const left = ancestorsLeft(parent, target);
   // Names in unread content could not be given other prefixes.
-  const passed = sourceDocument.hasGaps ? [...left, ...ancestorsLeft(target, parent)] : [];
+  const passed = sourceDocument.hasUnreadContent ? [...left, ...ancestorsLeft(target, parent)] : [];
   if (passed.some(({ declarations }) => declarations.length > 0)) throw new UnreadContent();
   const source = sourceDocument.text.slice(element.start, element.end);
   for (const { local, value } of left.flatMap(({ declarations }) => declarations)) {
@@ -129,7 +129,10 @@ export function carryDeclarations(element: XmlElement, target: XmlElement): void
   }
 }
 
-/** `start` and its ancestors, below the nearest that also holds `target`. Both climb at once, since most moves are short. */
+/**
+ * `start` and its ancestors, below the nearest that also holds `target`. Both climb at once, since most moves are
+ * short.
+ */
 function ancestorsLeft(start: XmlElement | undefined, target: XmlElement | undefined): XmlElement[] {
   const [ours, theirs] = [new Set<XmlElement>(), new Set<XmlElement>()];
   for (let [a, b] = [start, target]; a || b; [a, b] = [a?.parent, b?.parent]) {
@@ -144,9 +147,9 @@ function ancestorsLeft(start: XmlElement | undefined, target: XmlElement | undef
 /** Gives a parent's child elements this order. Comments go with their elements, while blank lines and text stay. */
 export function reorderChildren(parent: XmlElement, order: readonly XmlElement[]): void {
   const { textual } = layOut(parent);
-  const stayingCount = (lead: Pieces): number => (textual ? lead.length : Number(lead[0]?.kind === "space"));
+  const stayingCount = (lead: ContentPieces): number => (textual ? lead.length : Number(lead[0]?.kind === "space"));
   const hasOwnSpace = (child: XmlElement): boolean => textual || !marginOf(child).placed;
-  const staying: Pieces[] = [];
+  const staying: ContentPieces[] = [];
   for (let child = parent.first; child; child = child.next) {
     const { lead } = marginOf(child);
     if (hasOwnSpace(child)) staying.push(lead.slice(0, stayingCount(lead)));

@@ -1,6 +1,6 @@
 // Reads and replaces an element's own text: the character data directly in it, without the white space that is layout.
 import { escapeText } from "../escape.js";
-import type { ContentPiece, XmlElement } from "../tree.js";
+import type { ContentPiece, ContentPieces, XmlElement } from "../tree.js";
 import type { NodeValue } from "./attributes.js";
 import { isTextual, layOut, marginOf, piecesOf, touch, UnreadContent } from "./layout.js";
 
@@ -31,7 +31,7 @@ export function setText(element: XmlElement, { value, raw = escapeText(value), t
 
 /** Removes whatever stands between an element's children, but for the pieces of the given kinds. */
 export function keepPieces(element: XmlElement, ...kinds: ContentPiece["kind"][]): void {
-  const kept = (pieces: readonly ContentPiece[]): ContentPiece[] => pieces.filter(({ kind }) => kinds.includes(kind));
+  const kept = (pieces: ContentPieces): ContentPiece[] => pieces.filter(({ kind }) => kinds.includes(kind));
   const layout = layOut(element);
   for (let child = element.first; child; child = child.next) {
     const margin = marginOf(child);

@@ -1,4 +1,5 @@
-// A const enum, so that the bundler writes the numbers into the scanner's loops.
+// The ASCII bytes that the scanner looks for. They are a const enum, so that the bundler writes the numbers into its
+// loops.
 // biome-ignore lint/suspicious/noConstEnum: the numbers must be inlined
 export const enum Ascii {
   Tab = 0x09,
@@ -22,7 +23,7 @@ export const enum Ascii {
   LowerX = 0x78,
 }
 
-/** 1 for each printable ASCII byte but the given ones. */
+/** A table with 1 for each byte that a loop may pass unchecked: printable ASCII, except the given characters. */
 export function plainBytes(except: string): Uint8Array {
   const table = new Uint8Array(256).fill(1, 0x20, 0x80);
   for (let i = 0; i < except.length; i++) table[except.charCodeAt(i)] = 0;

@@ -1,11 +1,13 @@
+// Attribute-value normalisation (§3.3.3): references are resolved, and white space becomes spaces.
 import { isSpace } from "../characters.js";
 import { HINTS } from "../hints.js";
 import type { TextBuffer } from "../text-buffer.js";
 import { Ascii } from "./ascii.js";
-import { INCOMPLETE, type Input } from "./input.js";
-import type { References } from "./references.js";
+import { INCOMPLETE, type ScannerInput } from "./input.js";
+import type { ReferenceScanner } from "./references.js";
 
-export function lessThanError(input: Input, p: number): Error {
+/** §3.1, "No < in Attribute Values". */
+export function lessThanError(input: ScannerInput, p: number): Error {
   return input.cursor.errorBetween(
     p,
     p + 1,
@@ -17,10 +19,10 @@ export function lessThanError(input: Input, p: number): Error {
 
 /** §3.3.3: appends the value written from `start` to `end`, with references resolved and white space made spaces. */
 export function normalizeValue(
-  input: Input,
+  input: ScannerInput,
   start: number,
   end: number,
-  references: References,
+  references: ReferenceScanner,
   out: TextBuffer,
 ): void {
   const { bytes } = input;
@@ -43,7 +45,8 @@ export function normalizeValue(
   out.append(bytes, copied, end);
 }
 
-function expandReference(input: Input, start: number, references: References, out: TextBuffer): number {
+/** Appends what the reference at `start` stands for, and gives the offset after the reference. */
+function expandReference(input: ScannerInput, start: number, references: ReferenceScanner, out: TextBuffer): number {
   const end = references.scan(input, start);
   if (end === INCOMPLETE) throw input.cursor.error(start, "xml-syntax", "the reference is unfinished", HINTS.ampersand);
   if (references.codePoint >= 0) {

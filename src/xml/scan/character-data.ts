@@ -1,34 +1,35 @@
+// Scans text and CDATA sections (§2.4 and §2.7). Both go to the handler piece by piece, so neither is ever held whole.
 import type { SourceRange } from "../../support/diagnostic.js";
 import type { XmlHandler } from "../events.js";
 import { HINTS } from "../hints.js";
 import { TextBuffer } from "../text-buffer.js";
 import { Ascii, plainBytes } from "./ascii.js";
-import type { Cursor } from "./cursor.js";
-import { INCOMPLETE, type Input } from "./input.js";
+import type { ScannerCursor } from "./cursor.js";
+import { INCOMPLETE, type ScannerInput } from "./input.js";
 
 const PLAIN = plainBytes("<&]");
 
-/** §2.4 and §2.7: text and CDATA sections, handed on piece by piece so that neither is ever held whole. */
-export class CharacterData {
-  /** Where the open CDATA section starts, if there is one. */
+export class TextScanner {
+  /** The range of "<![CDATA[", while a CDATA section is open. */
   section: SourceRange | undefined = undefined;
-  /** The bytes of text since the last tag. */
+  /** The number of bytes of text since the last tag, for the limit on the length of a value. */
   length = 0;
   private readonly scratch = new TextBuffer();
 
   constructor(
-    private readonly cursor: Cursor,
+    private readonly cursor: ScannerCursor,
     private readonly handler: XmlHandler,
   ) {}
 
   /** Hands on one piece of text, and gives its end. */
-  scan(input: Input, from: number): number {
+  scan(input: ScannerInput, from: number): number {
     const { bytes } = input;
     let start = from;
     let p = from;
     let byte = bytes[p];
     if (byte === Ascii.Return && !input.isEntity) {
-      // §2.11, without a copy: a piece stops before a CR, and the next starts at its LF.
+      // §2.11 turns CR LF, and a lone CR, into LF. To do so without a copy, a piece stops before a CR, and the next
+      // piece starts at the LF after it, or at the CR, which is overwritten.
       if (p + 1 === input.end && !input.final) return INCOMPLETE;
       if (bytes[p + 1] === Ascii.LineFeed) start = ++p;
       byte = bytes[p] = Ascii.LineFeed;
@@ -40,15 +41,17 @@ export class CharacterData {
       } else if (byte !== Ascii.Tab && byte !== Ascii.Space && (byte !== Ascii.Return || !input.isEntity)) break;
     }
     const blankEnd = p;
-    if (byte !== Ascii.Less || this.section) p = this.rest(input, p);
+    if (byte !== Ascii.Less || this.section) p = this.endOfPiece(input, p);
     if (p === start) return this.section ? this.closeSection(input, p) : INCOMPLETE;
     input.markEnd(p);
     this.emit(bytes, start, p, p === blankEnd);
     return p;
   }
 
-  /** Gives the offset of the next markup, reference or CR, or of what the next chunk must complete. */
-  private rest(input: Input, start: number): number {
+  /**
+   * Scans to the end of a piece: the next markup, reference or CR, or a character that the next chunk must complete.
+   */
+  private endOfPiece(input: ScannerInput, start: number): number {
     const { bytes } = input;
     for (let p = start; ; ) {
       while (PLAIN[bytes[p]] === 1) p++;
@@ -70,14 +73,15 @@ export class CharacterData {
     }
   }
 
-  private stopsAtBracket(input: Input, p: number): boolean {
+  /** Whether a piece ends at this "]": "]]>" closes a CDATA section here, or may do once more bytes have come. */
+  private stopsAtBracket(input: ScannerInput, p: number): boolean {
     const close = input.literal(p, "]]>");
     if (close === INCOMPLETE) return !input.final;
     if (close === 0 || this.section) return close > 0;
     throw this.cursor.errorBetween(p, close, "xml-syntax", '"]]>" is not allowed in text', HINTS.sectionEndInText);
   }
 
-  private closeSection(input: Input, p: number): number {
+  private closeSection(input: ScannerInput, p: number): number {
     if (input.literal(p, "]]>") <= 0) return INCOMPLETE;
     this.section = undefined;
     return p + 3;
@@ -108,8 +112,12 @@ export class CharacterData {
   }
 }
 
-/** Passes a run of the usual two- and three-byte characters, each checked in one read; `character` decides the others. */
-function usualCharacters(input: Input, start: number): number {
+/**
+ * Passes a run of two-byte characters, and of three-byte characters below U+D000, each checked in one read of four
+ * bytes. The masks test the lead and continuation bytes, and rule out overlong forms. `input.character` checks all
+ * others.
+ */
+function usualCharacters(input: ScannerInput, start: number): number {
   const { view } = input;
   let p = start;
   let characters = 0;

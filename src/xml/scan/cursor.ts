@@ -1,3 +1,5 @@
+// The state that the parts of the scanner share. Handlers see it as an `XmlCursor`. Only the start of the current
+// markup is noted while scanning, and every other position is worked out when an error or a handler asks for it.
 import { errorAt, type Location, type SourceRange } from "../../support/diagnostic.js";
 import { DocumentError } from "../../support/errors.js";
 import { type Limits, limitExceeded } from "../../support/limits.js";
@@ -12,14 +14,15 @@ import type { WrittenName } from "./written-name.js";
 
 const NO_BYTES = new Uint8Array(0);
 
+/** An attribute of the current start tag. The scanner reuses these objects from tag to tag. */
 export class ScannedAttribute implements AttributeView {
-  /** Set once the whole tag is read, since a later attribute may declare its prefix. */
+  /** The expanded name. It is set once the whole tag is read, since a later attribute may declare the prefix. */
   name!: InternedName;
   spelling!: WrittenName;
   bytes: Uint8Array = NO_BYTES;
   start = 0;
   end = 0;
-  /** Where its name starts in the scanned bytes; -1 if the DTD gave it. */
+  /** Where the name starts in the scanned bytes, or -1 for a default from the DTD. */
   offset = 0;
   /** Whether the value as written differs from its normalised form. */
   raw = false;
@@ -37,8 +40,7 @@ export class ScannedAttribute implements AttributeView {
   }
 }
 
-/** What the parts of the scanner share, and what handlers see of it. */
-export class Cursor implements XmlCursor {
+export class ScannerCursor implements XmlCursor {
   line = 1;
   column = 1;
   /** The document's bytes that are in memory, and how many came before them. */
@@ -49,6 +51,7 @@ export class Cursor implements XmlCursor {
   end = 0;
   /** How far the scanner has counted lines in the document. During a callback, that is up to `end`. */
   lineCount!: { readonly line: number; readonly lineStart: number };
+  /** The name in the current start or end tag. */
   element!: WrittenName;
   readonly attributes: ScannedAttribute[] = [];
   attributeCount = 0;
@@ -59,7 +62,10 @@ export class Cursor implements XmlCursor {
   /** The entities being expanded, as their references are written, outermost first. */
   readonly openEntities: string[] = [];
   private expandedBytes = 0;
-  /** The last answer of `locate`, so that walking through a long tag stays linear. */
+  /**
+   * The last answer of `locate`, so that a walk through a long tag takes linear time. `mark` says which markup it was
+   * in.
+   */
   private readonly located = { mark: -1, offset: 0, line: 0, column: 0 };
 
   constructor(
@@ -141,7 +147,7 @@ export class Cursor implements XmlCursor {
     return this.dtd?.entities.get(name)?.unparsed === true;
   }
 
-  /** The place of a byte in the current markup. */
+  /** The line and column of a byte in the current markup. */
   locate(offset: number): Location {
     const { file, window, start, located } = this;
     if (this.inEntity || offset <= start) return { file, line: this.line, column: this.column };
@@ -162,6 +168,7 @@ export class Cursor implements XmlCursor {
     return { file, line, column };
   }
 
+  /** Offsets in an entity's text, or of a default from the DTD, say nothing of the file. They get the current range. */
   private rangeBetween(start: number, end: number): Required<SourceRange> {
     if (this.inEntity || start < 0) return this.rangeOf();
     const { file, line, column } = this.locate(start);
@@ -209,3 +216,5 @@ export class Cursor implements XmlCursor {
     throw this.limitError(offset, "entityExpansion", what);
   }
 }
+
+export type Cursor = ScannerCursor; // TEMPORARY

@@ -1,23 +1,24 @@
+// Finds the end of a DOCTYPE (§2.8 [28]), and hands its text to the DTD parser. A DOCTYPE is small and rare, so it need
+// not be parsed as it streams in.
 import { parseDoctype } from "../dtd/parser.js";
 import type { EntityLoader, XmlHandler } from "../events.js";
 import { decodeUtf8 } from "../utf8.js";
 import { Ascii } from "./ascii.js";
-import { INCOMPLETE, type Input } from "./input.js";
+import { INCOMPLETE, type ScannerInput } from "./input.js";
 import { normalizeLineEnds } from "./misc.js";
-import type { References } from "./references.js";
+import type { ReferenceScanner } from "./references.js";
 
-/** §2.8 [28]. A DOCTYPE is small and rare, so this only finds its end and hands the text to the DTD parser. */
 export function scanDoctype(
-  input: Input,
+  input: ScannerInput,
   start: number,
-  references: References,
+  references: ReferenceScanner,
   standalone: boolean,
   loadEntity: EntityLoader | undefined,
   handler: XmlHandler,
 ): number {
   const close = findEnd(input, start);
   if (close === INCOMPLETE && !input.final) return INCOMPLETE;
-  // Where it has no end, the parser can still say where it went wrong.
+  // If the DOCTYPE has no end, the parser can still say where it went wrong.
   const end = close === INCOMPLETE ? input.end : close;
   for (let p = start; p < end; ) p = input.character(p);
   input.markEnd(end);
@@ -27,7 +28,7 @@ export function scanDoctype(
   return close;
 }
 
-/** What hides a ">" or a bracket, and what ends it. */
+/** How a literal, a comment and a processing instruction start and end. A ">" or a bracket inside one means nothing. */
 const OPAQUE = [
   ['"', '"'],
   ["'", "'"],
@@ -35,7 +36,7 @@ const OPAQUE = [
   ["<?", "?>"],
 ];
 
-function findEnd(input: Input, start: number): number {
+function findEnd(input: ScannerInput, start: number): number {
   const { bytes, end } = input;
   let inSubset = false;
   for (let p = start; p < end; p++) {

@@ -1,8 +1,10 @@
+// The bytes that are being scanned, with the steps that every production needs: checking a character, reading a name,
+// skipping white space, and counting lines.
 import { ASCII_NAME_CHAR, codePointName, isNameChar, isNameStartChar, isXmlChar } from "../characters.js";
 import { HINTS } from "../hints.js";
 import { decodeUtf8, multiByteCodePoint, sequenceLength } from "../utf8.js";
 import { Ascii } from "./ascii.js";
-import type { Cursor } from "./cursor.js";
+import type { ScannerCursor } from "./cursor.js";
 
 /** What a scanning function returns, in place of an offset, when it needs more bytes. */
 export const INCOMPLETE = -1;
@@ -14,22 +16,25 @@ export const PADDING = 8;
  * UTF-8 being scanned: a window on the document, or the text of an entity. A zero byte follows the data. No
  * production allows one, so loops need no test for the end until they stop.
  */
-export class Input {
+export class ScannerInput {
   bytes: Uint8Array;
   view: DataView;
-  /** The line being scanned, and its start plus the continuation bytes since: the column is `p - lineStart + 1`. */
+  /**
+   * The line being scanned, and the offset of its start. Each continuation byte that is passed adds one to `lineStart`,
+   * so the column of offset `p`, in characters, is always `p - lineStart + 1`.
+   */
   line = 1;
   lineStart = 0;
   /** The message and hint for bytes that could not be decoded. */
   describeBadByte: (byte: number) => readonly [string, string?] = () => ["the text is not valid Unicode"];
 
   constructor(
-    readonly cursor: Cursor,
+    readonly cursor: ScannerCursor,
     bytes: Uint8Array,
     public end: number,
     /** An entity's text is whole from the start, has no positions of its own, and keeps its carriage returns. */
     readonly isEntity: boolean,
-    /** Whether no more bytes will come. */
+    /** Whether the bytes are complete, so that no more will come. */
     public final = isEntity,
   ) {
     this.bytes = bytes;
@@ -58,7 +63,7 @@ export class Input {
     if (!this.isEntity) this.cursor.end = p;
   }
 
-  /** Undoes the line counting since the mark, which is to be scanned again. */
+  /** Undoes the counting of lines since `mark`, because that markup will be scanned again. */
   rewind(): void {
     const { line, start, column } = this.cursor;
     this.line = line;
@@ -93,7 +98,7 @@ export class Input {
     return p + length;
   }
 
-  /** The character at `p`, which must be one that XML allows. */
+  /** The code point at `p`. Throws if XML does not allow it. */
   codePoint(p: number): number {
     if (p >= this.end) return INCOMPLETE;
     const byte = this.bytes[p];
@@ -111,7 +116,7 @@ export class Input {
     );
   }
 
-  /** §2.3 [5]: the end of the name at `start`. */
+  /** §2.3 [5]: gives the end of the name at `start`. `what` and `hint` are for the error if no name stands there. */
   name(start: number, what: string, hint?: string): number {
     const { bytes, cursor } = this;
     // Every ASCII letter can start a name.
@@ -137,7 +142,10 @@ export class Input {
     return name;
   }
 
-  /** The end of the ASCII `text` if it stands at `start`, 0 if something else does. */
+  /**
+   * Gives the end of the ASCII `text` if it stands at `start`, 0 if something else does, and INCOMPLETE if it is too
+   * soon to tell.
+   */
   literal(start: number, text: string): number {
     for (let i = 0; i < text.length; i++) {
       if (this.bytes[start + i] !== text.charCodeAt(i)) return start + i < this.end ? 0 : INCOMPLETE;
@@ -145,7 +153,7 @@ export class Input {
     return start + text.length;
   }
 
-  /** Throws, unless the bytes have only run out. */
+  /** Throws a syntax error that says what was expected at `p`, unless the bytes have merely run out. */
   expected(p: number, what: string, hint?: string): typeof INCOMPLETE {
     const codePoint = this.codePoint(p);
     if (codePoint === INCOMPLETE) return INCOMPLETE;
@@ -159,8 +167,11 @@ export class Input {
   }
 }
 
+/** A character as a message names it, such as `"é" (U+00E9)`. */
 export function describeCharacter(codePoint: number): string {
   if (codePoint <= 0x20) return codePoint === 0x20 || codePoint === 0x9 ? "white space" : "a line break";
   const quoted = codePoint === Ascii.Quote ? `'"'` : `"${String.fromCodePoint(codePoint)}"`;
   return codePoint < 0x7f ? quoted : `${quoted} (${codePointName(codePoint)})`;
 }
+
+export { ScannerInput as Input }; // TEMPORARY

@@ -1,4 +1,4 @@
-// Comments, processing instructions and the XML declaration.
+// Scans comments and processing instructions, which the grammar calls Misc (§2.8 [27]), and the XML declaration.
 
 import { isSpace } from "../characters.js";
 import { USUAL_DECLARATION } from "../encodings.js";
@@ -6,12 +6,12 @@ import type { XmlHandler } from "../events.js";
 import { HINTS } from "../hints.js";
 import { decodeUtf8, holdsAt } from "../utf8.js";
 import { Ascii, plainBytes } from "./ascii.js";
-import { INCOMPLETE, type Input } from "./input.js";
+import { INCOMPLETE, type ScannerInput } from "./input.js";
 
 const PLAIN = plainBytes("-?");
 
 /** Checks the characters from `start` on, and gives the offset of the pair `first`, `second`. */
-function findPair(input: Input, start: number, first: number, second: number): number {
+function findPair(input: ScannerInput, start: number, first: number, second: number): number {
   const { bytes } = input;
   for (let p = start; p !== INCOMPLETE; p = input.character(p)) {
     while (PLAIN[bytes[p]] === 1) p++;
@@ -20,20 +20,20 @@ function findPair(input: Input, start: number, first: number, second: number): n
   return INCOMPLETE;
 }
 
-/** §2.11. */
+/** §2.11: CR LF and a lone CR both become LF. */
 export function normalizeLineEnds(text: string): string {
   return text.replace(/\r\n?/g, "\n");
 }
 
-function textOf(input: Input, start: number, end: number): string {
+function textOf(input: ScannerInput, start: number, end: number): string {
   const text = decodeUtf8(input.bytes, start, end);
   return input.isEntity ? text : normalizeLineEnds(text);
 }
 
 export const DOUBLE_HYPHEN = '"--" is not allowed inside a comment';
 
-/** §2.5 [15]. */
-export function scanComment(input: Input, start: number, handler: XmlHandler): number {
+/** §2.5 [15]: scans a comment. */
+export function scanComment(input: ScannerInput, start: number, handler: XmlHandler): number {
   const close = findPair(input, start + 4, Ascii.Hyphen, Ascii.Hyphen);
   if (close === INCOMPLETE || close + 2 === input.end) return INCOMPLETE;
   if (input.bytes[close + 2] !== Ascii.Greater)
@@ -43,21 +43,21 @@ export function scanComment(input: Input, start: number, handler: XmlHandler): n
   return close + 3;
 }
 
-/** §2.6 [17], and Namespaces in XML §7. */
+/** Why a processing instruction may not have this target, if it may not (§2.6 [17], and Namespaces in XML §7). */
 export function targetProblem(target: string): string | undefined {
   if (target.toLowerCase() === "xml") return `the processing instruction name ${target} is reserved`;
   return target.includes(":") ? `the processing instruction name ${target} must not hold a colon` : undefined;
 }
 
 /** What the prolog has shown so far. */
-export interface Prolog {
+export interface PrologState {
   /** Whether there has been nothing but white space. */
   blank: boolean;
   standalone: boolean;
 }
 
-/** §2.6 [16], or the XML declaration. */
-export function scanInstruction(input: Input, start: number, handler: XmlHandler, prolog: Prolog): number {
+/** §2.6 [16]: scans a processing instruction, or the XML declaration, which looks like one. */
+export function scanInstruction(input: ScannerInput, start: number, handler: XmlHandler, prolog: PrologState): number {
   const { cursor, bytes } = input;
   const isFirst = cursor.windowOffset + start === 0 && !input.isEntity;
   if (isFirst && holdsAt(bytes, 0, USUAL_DECLARATION)) return USUAL_DECLARATION.length;
@@ -76,7 +76,7 @@ export function scanInstruction(input: Input, start: number, handler: XmlHandler
   return close + 2;
 }
 
-function lateDeclaration({ cursor }: Input, start: number, { blank }: Prolog): Error {
+function lateDeclaration({ cursor }: ScannerInput, start: number, { blank }: PrologState): Error {
   const before = cursor.line > 1 ? "a blank line" : "white space";
   const message = blank
     ? `${before} stands before the XML declaration, which must be the very first thing in the file`
@@ -92,8 +92,8 @@ const PSEUDO_ATTRIBUTES = [
   { name: "standalone", legal: /^(yes|no)$/, expected: '"yes" or "no"' },
 ];
 
-/** Gives whether the document is standalone. */
-function checkDeclaration({ bytes, cursor }: Input, start: number, end: number): boolean {
+/** Checks the pseudo-attributes of the XML declaration, and gives whether the document is standalone. */
+function checkDeclaration({ bytes, cursor }: ScannerInput, start: number, end: number): boolean {
   const text = decodeUtf8(bytes, start, end);
   const pair = /([ \t\r\n]+)(\w+)[ \t\r\n]*=[ \t\r\n]*(?:"([^"]*)"|'([^']*)')/y;
   const fail = (at: number, message: string): Error =>

@@ -1,29 +1,31 @@
+// The namespace bindings that are in force while a document is read (Namespaces in XML §6).
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../../support/qname.js";
-import type { Namespace, NameTable } from "../name-table.js";
+import type { InternedNamespace, NameTable } from "../name-table.js";
 
-interface Shadowed {
+/** What a declaration hides, to be restored when its element ends. */
+interface ShadowedBinding {
   readonly prefix: string;
   readonly prefixId: number;
-  readonly namespace: Namespace | undefined;
+  readonly namespace: InternedNamespace | undefined;
   readonly outerDepth: number;
 }
 
-/** The namespace bindings in force, by prefix id. */
 export class NamespaceScope {
   /** The depth of the innermost element that declares a namespace. */
   declaredAt = -1;
-  private readonly bindings: (Namespace | undefined)[];
-  private readonly shadowed: Shadowed[] = [];
+  /** The namespace of each prefix, by the id that the NameTable gives the prefix. */
+  private readonly bindings: (InternedNamespace | undefined)[];
+  private readonly shadowed: ShadowedBinding[] = [];
 
   constructor(private readonly names: NameTable) {
     this.bindings = [names.noNamespace, names.xmlNamespace];
   }
 
-  lookUp(prefixId: number): Namespace | undefined {
+  lookUp(prefixId: number): InternedNamespace | undefined {
     return prefixId >= 0 && prefixId < this.bindings.length ? this.bindings[prefixId] : undefined;
   }
 
-  declare(prefix: string, namespace: Namespace, depth: number): void {
+  declare(prefix: string, namespace: InternedNamespace, depth: number): void {
     const prefixId = this.names.prefixId(prefix);
     while (this.bindings.length <= prefixId) this.bindings.push(undefined);
     this.shadowed.push({ prefix, prefixId, namespace: this.bindings[prefixId], outerDepth: this.declaredAt });
@@ -41,6 +43,7 @@ export class NamespaceScope {
     }
   }
 
+  /** Every binding in force, by prefix, without `xml`. */
   all(): Map<string, string> {
     const declared = this.shadowed.filter(({ prefix }) => prefix !== "xml");
     return new Map(declared.map(({ prefix, prefixId }) => [prefix, this.bindings[prefixId]?.uri ?? ""]));

@@ -1,3 +1,4 @@
+// Scans character and entity references (§4.1), and opens the entities that they name.
 import { isXmlChar } from "../characters.js";
 import type { Entity } from "../dtd/declarations.js";
 import { openEntity } from "../dtd/open-entity.js";
@@ -5,10 +6,10 @@ import type { EntityLoader, XmlHandler } from "../events.js";
 import { HINTS } from "../hints.js";
 import { decodeUtf8 } from "../utf8.js";
 import { Ascii } from "./ascii.js";
-import type { Cursor } from "./cursor.js";
-import { INCOMPLETE, type Input } from "./input.js";
+import type { ScannerCursor } from "./cursor.js";
+import { INCOMPLETE, type ScannerInput } from "./input.js";
 
-/** §4.6. */
+/** §4.6: the entities that need no declaration. */
 const PREDEFINED: ReadonlyMap<string, number> = new Map([
   ["lt", Ascii.Less],
   ["gt", Ascii.Greater],
@@ -17,21 +18,21 @@ const PREDEFINED: ReadonlyMap<string, number> = new Map([
   ["quot", Ascii.Quote],
 ]);
 
-/** Reads character and entity references (§4.1), and opens the entities that they name. */
-export class References {
+export class ReferenceScanner {
   /** What the last `scan` found: a character, or else -1 and an entity's name. */
   codePoint = 0;
   entityName = "";
-  readonly texts = new Map<Entity, Input>();
+  /** The text of each entity that has been opened, ready to be scanned again. */
+  readonly texts = new Map<Entity, ScannerInput>();
 
   constructor(
-    readonly cursor: Cursor,
+    readonly cursor: ScannerCursor,
     readonly handler: XmlHandler,
     readonly loadEntity: EntityLoader | undefined,
   ) {}
 
-  /** Gives the end of the reference at `start`. Counts no columns. */
-  scan(input: Input, start: number): number {
+  /** Scans the reference at `start`, and gives its end. The caller must count the columns of an entity's name. */
+  scan(input: ScannerInput, start: number): number {
     if (input.bytes[start + 1] === Ascii.Hash) return this.characterReference(input, start);
     const end = input.name(start + 1, 'an entity name after "&"', HINTS.ampersand);
     if (end === INCOMPLETE) return INCOMPLETE;
@@ -43,7 +44,7 @@ export class References {
     return end + 1;
   }
 
-  private characterReference(input: Input, start: number): number {
+  private characterReference(input: ScannerInput, start: number): number {
     const { bytes } = input;
     const radix = bytes[start + 2] === Ascii.LowerX ? 16 : 10;
     const first = start + (radix === 16 ? 3 : 2);
@@ -65,7 +66,7 @@ export class References {
    * Starts to expand the entity that `scan` found at `offset`, and gives its text; `close` ends that.
    * Gives nothing where the entity was not read and the handler accepts that.
    */
-  open(offset: number, inAttribute: boolean): Input | undefined {
+  open(offset: number, inAttribute: boolean): ScannerInput | undefined {
     return openEntity(this, offset, inAttribute);
   }
 
@@ -74,9 +75,11 @@ export class References {
   }
 }
 
-/** 16 for a byte that is no digit. */
+/** The value of a hexadecimal digit, or 16 for any other byte. */
 function digitValue(byte: number): number {
   if (byte >= 0x30 && byte <= 0x39) return byte - 0x30;
   const letter = (byte | 0x20) - 0x61;
   return letter >= 0 && letter < 6 ? letter + 10 : 16;
 }
+
+export type References = ReferenceScanner; // TEMPORARY

@@ -1,15 +1,20 @@
+// The scanner's main loop: it turns UTF-8 into events, and checks the structure of the document (§2.1 [1] and §3 [39]).
+//
+// Every scanning function in this folder takes the offset at which its markup starts, and gives the offset after it. If
+// the bytes run out first, it gives INCOMPLETE, and the markup is scanned again from its start once more bytes have
+// come. The loops are low-level on purpose: most of the time that `validate` and `infer` take is spent here.
 import { errorAt } from "../../support/diagnostic.js";
 import { DocumentError } from "../../support/errors.js";
 import type { EntityLoader, XmlHandler } from "../events.js";
 import { HINTS, hintToClose } from "../hints.js";
 import type { InternedName } from "../name-table.js";
 import { Ascii } from "./ascii.js";
-import { CharacterData } from "./character-data.js";
-import type { Cursor } from "./cursor.js";
+import { TextScanner } from "./character-data.js";
+import type { ScannerCursor } from "./cursor.js";
 import { scanDoctype } from "./doctype.js";
-import { describeCharacter, INCOMPLETE, type Input } from "./input.js";
-import { type Prolog, scanComment, scanInstruction } from "./misc.js";
-import { References } from "./references.js";
+import { describeCharacter, INCOMPLETE, type ScannerInput } from "./input.js";
+import { type PrologState, scanComment, scanInstruction } from "./misc.js";
+import { ReferenceScanner } from "./references.js";
 import { StartTagScanner } from "./start-tag.js";
 import { TagResolver } from "./tag-resolver.js";
 import type { WrittenName } from "./written-name.js";
@@ -24,36 +29,35 @@ const MARKUP_NAMES = [
   ["&", "a reference"],
 ];
 
-/** §2.1 [1] and §3 [39]: the structure of a document. Turns UTF-8 into events. */
-export class Scanner {
-  private readonly references: References;
+export class DocumentScanner {
+  private readonly references: ReferenceScanner;
   private readonly tags: StartTagScanner;
   private readonly resolver: TagResolver;
-  private readonly text: CharacterData;
-  private readonly prolog: Prolog = { blank: true, standalone: false };
+  private readonly text: TextScanner;
+  private readonly prolog: PrologState = { blank: true, standalone: false };
   /** The open elements, in parallel arrays so that opening one allocates nothing. */
   private readonly openSpellings: WrittenName[] = [];
   private readonly openNames: InternedName[] = [];
   private readonly openLines: number[] = [];
   private depth = 0;
-  /** The depth at which the current entity began: it cannot close an element that it did not open. */
-  private floor = 0;
-  /** The name in the last tag, and whether that tag opened it. */
+  /** The depth at which the current entity began. An entity cannot close an element that it did not open (§4.3.2). */
+  private entityDepth = 0;
+  /** The name in the last tag, and whether that was a start tag. Together they give the guess at the next name. */
   private previous: WrittenName | undefined = undefined;
   private previousOpened = false;
 
   constructor(
-    private readonly cursor: Cursor,
+    private readonly cursor: ScannerCursor,
     private readonly handler: XmlHandler,
     private readonly loadEntity: EntityLoader | undefined,
   ) {
-    this.references = new References(cursor, handler, loadEntity);
+    this.references = new ReferenceScanner(cursor, handler, loadEntity);
     this.tags = new StartTagScanner(cursor);
     this.resolver = new TagResolver(cursor, this.references);
-    this.text = new CharacterData(cursor, handler);
+    this.text = new TextScanner(cursor, handler);
   }
 
-  /** A document that was well-formed has left nothing open. */
+  /** Readies the scanner for another document. The last one was well-formed, so it has left no element open. */
   reopen(): void {
     this.previous = undefined;
     this.prolog.blank = true;
@@ -61,7 +65,7 @@ export class Scanner {
   }
 
   /** Scans all that is complete, and gives the offset of the rest. */
-  scan(input: Input): number {
+  scan(input: ScannerInput): number {
     const { bytes, end } = input;
     const { text } = this;
     let p = 0;
@@ -87,7 +91,7 @@ export class Scanner {
   }
 
   /** Scans the last of a document or an entity, and checks that nothing is left open. */
-  finish(input: Input): void {
+  finish(input: ScannerInput): void {
     const { cursor } = this;
     const rest = this.scan(input);
     input.mark(rest);
@@ -102,7 +106,7 @@ export class Scanner {
       const markup = MARKUP_NAMES.find(([start]) => input.literal(rest, start) > 0)?.[1];
       throw cursor.error(rest, "xml-unclosed", `${whole} ends inside ${markup}`, hint);
     }
-    if (this.depth > this.floor) {
+    if (this.depth > this.entityDepth) {
       throw cursor.error(rest, "xml-unclosed", `${whole} ends before ${this.innermost()} is closed`, hint);
     }
     if (this.previous) return;
@@ -113,11 +117,12 @@ export class Scanner {
     );
   }
 
+  /** The innermost open element, as messages name it. */
   private innermost(): string {
     return `<${this.openSpellings[this.depth - 1].text}> from line ${this.openLines[this.depth - 1]}`;
   }
 
-  private startTag(input: Input, start: number): number {
+  private startTag(input: ScannerInput, start: number): number {
     const { cursor, tags, previous, previousOpened, depth } = this;
     const guess = previousOpened ? previous?.firstChild : previous?.nextSibling;
     const end = tags.scan(input, start, guess);
@@ -142,6 +147,7 @@ export class Scanner {
     return end;
   }
 
+  /** The checks that only a root, a very deep element or a very long tag can fail. */
   private checkTag(start: number): void {
     const { cursor } = this;
     if (this.depth === 0 && this.previous) {
@@ -156,9 +162,9 @@ export class Scanner {
     }
   }
 
-  /** §3.1 [42]. */
-  private endTag(input: Input, start: number): number {
-    if (this.depth === this.floor) return this.unusualEndTag(input, start);
+  /** §3.1 [42]: scans an end tag. It nearly always is exactly the one that is due, which one comparison shows. */
+  private endTag(input: ScannerInput, start: number): number {
+    if (this.depth === this.entityDepth) return this.unusualEndTag(input, start);
     const spelling = this.openSpellings[this.depth - 1];
     let close = start + 2 + spelling.length;
     if (spelling.standsAt(input.view, start + 2) && input.bytes[close] === Ascii.Greater) {
@@ -170,13 +176,14 @@ export class Scanner {
     return close + 1;
   }
 
-  /** An end tag that is cut short, wrong, or has white space. Gives the offset of its ">". */
-  private unusualEndTag(input: Input, start: number): number {
+  /** Scans an end tag that is cut short, is wrong, or has white space. Gives the offset of its ">". */
+  private unusualEndTag(input: ScannerInput, start: number): number {
     const { cursor } = this;
     const nameEnd = input.name(start + 2, 'an element name after "</"');
     if (nameEnd === INCOMPLETE) return INCOMPLETE;
     const name = input.takeName(start + 2, nameEnd);
-    if (this.depth === this.floor) throw cursor.error(start, "xml-tag-mismatch", `</${name}> closes no open element`);
+    if (this.depth === this.entityDepth)
+      throw cursor.error(start, "xml-tag-mismatch", `</${name}> closes no open element`);
     const open = this.openSpellings[this.depth - 1].text;
     if (name !== open) {
       const hint = hintToClose(open, name, this.openSpellings.slice(0, this.depth));
@@ -198,7 +205,7 @@ export class Scanner {
     if (cursor.scope.declaredAt === depth) cursor.scope.leave();
   }
 
-  private otherMarkup(input: Input, start: number): number {
+  private otherMarkup(input: ScannerInput, start: number): number {
     const end =
       input.bytes[start + 1] === Ascii.Question
         ? scanInstruction(input, start, this.handler, this.prolog)
@@ -207,8 +214,8 @@ export class Scanner {
     return end;
   }
 
-  /** What starts with "<!". */
-  private declaration(input: Input, start: number): number {
+  /** Scans what starts with "<!": a comment, the start of a CDATA section, or a DOCTYPE. */
+  private declaration(input: ScannerInput, start: number): number {
     const { cursor } = this;
     const comment = input.literal(start, "<!--");
     if (comment > 0) return scanComment(input, start, this.handler);
@@ -237,9 +244,9 @@ export class Scanner {
     throw cursor.errorBetween(start, start + 2, "xml-syntax", message, HINTS.keyword);
   }
 
-  /** §4.4.2. */
-  private reference(input: Input, start: number): number {
-    const { references, floor } = this;
+  /** §4.4.2: scans a reference in content. An entity's text is scanned as if it stood in the reference's place. */
+  private reference(input: ScannerInput, start: number): number {
+    const { references, entityDepth } = this;
     const end = references.scan(input, start);
     if (end === INCOMPLETE) return INCOMPLETE;
     input.markEnd(end);
@@ -250,14 +257,15 @@ export class Scanner {
     input.takeName(start + 1, end - 1);
     const text = references.open(start, false);
     if (!text) return end;
-    this.floor = this.depth;
+    this.entityDepth = this.depth;
     this.finish(text);
-    this.floor = floor;
+    this.entityDepth = entityDepth;
     references.close();
     return end;
   }
 
-  private outsideRoot(input: Input, start: number): number {
+  /** Passes white space before or after the root. Any other text there is an error. */
+  private outsideRoot(input: ScannerInput, start: number): number {
     const end = input.skipSpace(start);
     if (end > start) return end;
     const codePoint = input.bytes[start] === Ascii.Return ? INCOMPLETE : input.codePoint(start);

@@ -1,29 +1,29 @@
+// Scans the syntax of a start tag (§3.1 [40] and [44]). tag-resolver.ts then works out what its names and values mean.
 import { ASCII_NAME_CHAR } from "../characters.js";
 import { HINTS } from "../hints.js";
 import { Ascii, plainBytes } from "./ascii.js";
 import { lessThanError } from "./attribute-value.js";
-import { type Cursor, ScannedAttribute } from "./cursor.js";
-import { INCOMPLETE, type Input } from "./input.js";
+import { ScannedAttribute, type ScannerCursor } from "./cursor.js";
+import { INCOMPLETE, type ScannerInput } from "./input.js";
 import type { WrittenName } from "./written-name.js";
 
 const PLAIN_IN_VALUE = plainBytes(`<&"'`);
 
-/**
- * §3.1 [40], [44]: the syntax of a start tag, into the cursor. It changes nothing else, so a tag that a chunk cuts
- * short is simply scanned again.
- */
+/** Scans into the cursor and changes nothing else, so a tag that a chunk cuts short can simply be scanned again. */
 export class StartTagScanner {
-  /** Whether it was an empty-element tag. */
+  /** Whether the last tag was an empty-element tag. */
   empty = false;
-  /** Whether no attribute has a prefix, declares a namespace or needs normalising. */
+  /**
+   * Whether the last tag needs little resolving: no attribute has a prefix, declares a namespace or needs normalising.
+   */
   simple = true;
-  /** The result of `name`, which returns an offset. */
+  /** The name that `name` last scanned. The method itself gives an offset, so it leaves the name here. */
   private found!: WrittenName;
 
-  constructor(private readonly cursor: Cursor) {}
+  constructor(private readonly cursor: ScannerCursor) {}
 
-  /** Gives the end of the tag at `start`. `guess` is the name that it probably has. */
-  scan(input: Input, start: number, guess: WrittenName | undefined): number {
+  /** Scans the tag at `start`, and gives its end. `guess` is the name that the tag probably has. */
+  scan(input: ScannerInput, start: number, guess: WrittenName | undefined): number {
     const { bytes } = input;
     const { cursor } = this;
     let p = this.name(input, start + 1, guess, true);
@@ -49,7 +49,7 @@ export class StartTagScanner {
     }
   }
 
-  private name(input: Input, start: number, guess: WrittenName | undefined, ofElement: boolean): number {
+  private name(input: ScannerInput, start: number, guess: WrittenName | undefined, ofElement: boolean): number {
     if (guess?.standsAt(input.view, start) && guess.length <= this.cursor.limits.nameLength) {
       const end = start + guess.length;
       const next = input.bytes[end];
@@ -62,7 +62,7 @@ export class StartTagScanner {
     return this.unguessedName(input, start, ofElement);
   }
 
-  private unguessedName(input: Input, start: number, ofElement: boolean): number {
+  private unguessedName(input: ScannerInput, start: number, ofElement: boolean): number {
     const { cursor } = this;
     const end = ofElement
       ? input.name(start, 'an element name after "<"', HINTS.lessThan)
@@ -75,8 +75,10 @@ export class StartTagScanner {
     return end;
   }
 
-  /** §3.1 [41]. */
-  private attribute(input: Input, start: number, guesses: WrittenName[], index: number): number {
+  /**
+   * §3.1 [41]: scans the attribute at `start`. `guesses` are the names that this element's attributes had last time.
+   */
+  private attribute(input: ScannerInput, start: number, guesses: WrittenName[], index: number): number {
     const { bytes } = input;
     const { attributes } = this.cursor;
     const guess = index < guesses.length ? guesses[index] : undefined;
@@ -112,7 +114,7 @@ export class StartTagScanner {
     cursor.attributes.push(new ScannedAttribute());
   }
 
-  private openingQuote(input: Input, start: number, { text }: WrittenName): number {
+  private openingQuote(input: ScannerInput, start: number, { text }: WrittenName): number {
     const { bytes } = input;
     let p = input.skipSpace(start);
     if (bytes[p] === Ascii.Return) return INCOMPLETE;
@@ -125,8 +127,8 @@ export class StartTagScanner {
     return input.expected(p, `a quoted value for the attribute ${text}`, HINTS.unquotedValue);
   }
 
-  /** Gives the offset of the closing quote. */
-  private restOfValue(input: Input, start: number, quote: number, attribute: ScannedAttribute): number {
+  /** Scans a value that is not all plain ASCII, and gives the offset of its closing quote. */
+  private restOfValue(input: ScannerInput, start: number, quote: number, attribute: ScannedAttribute): number {
     const { bytes } = input;
     for (let p = start; p !== INCOMPLETE; p = input.character(p)) {
       while (PLAIN_IN_VALUE[bytes[p]] === 1) p++;
@@ -142,7 +144,7 @@ export class StartTagScanner {
   }
 }
 
-export function notAQName(cursor: Cursor, offset: number, { text }: WrittenName): Error {
+export function notAQName(cursor: ScannerCursor, offset: number, { text }: WrittenName): Error {
   const message = `${text} is not a legal name: a colon may only stand once, between a prefix and a name`;
   return cursor.error(offset, "xml-namespace", message);
 }

@@ -1,27 +1,30 @@
+// Gives a scanned start tag its meaning: it normalises the values, adds the DTD's defaults, and expands the names.
 import type { AttributeList } from "../dtd/declarations.js";
 import { hintToDeclare } from "../hints.js";
-import { type InternedName, type Namespace, NO_PREFIX } from "../name-table.js";
+import { type InternedName, type InternedNamespace, NO_PREFIX } from "../name-table.js";
 import { TextBuffer } from "../text-buffer.js";
 import { holdsAt } from "../utf8.js";
 import { collapseSpaces, normalizeValue } from "./attribute-value.js";
-import { type Cursor, ScannedAttribute } from "./cursor.js";
-import type { Input } from "./input.js";
+import { ScannedAttribute, type ScannerCursor } from "./cursor.js";
+import type { ScannerInput } from "./input.js";
 import { declarationProblem } from "./namespace-scope.js";
-import type { References } from "./references.js";
+import type { ReferenceScanner } from "./references.js";
 import { notAQName } from "./start-tag.js";
 import type { WrittenName } from "./written-name.js";
 
-/** Gives a scanned start tag its meaning: normalised values, the DTD's defaults, and expanded names. */
 export class TagResolver {
+  /** The normalised values of the current tag, where they differ from what is written. */
   private readonly values = new TextBuffer();
 
   constructor(
-    private readonly cursor: Cursor,
-    private readonly references: References,
+    private readonly cursor: ScannerCursor,
+    private readonly references: ReferenceScanner,
   ) {}
 
-  /** Gives the element's name. `simple` is as the StartTagScanner found it. */
-  resolve(input: Input, simple: boolean, depth: number): InternedName {
+  /**
+   * Resolves the tag in the cursor, and gives the element's name. `simple` is the StartTagScanner's field of that name.
+   */
+  resolve(input: ScannerInput, simple: boolean, depth: number): InternedName {
     const { cursor } = this;
     const { names, attributes, element } = cursor;
     const list = cursor.dtd?.attributeLists.get(element);
@@ -59,7 +62,7 @@ export class TagResolver {
     return spelling.expanded;
   }
 
-  private normalizeValues(input: Input, list: AttributeList | undefined): void {
+  private normalizeValues(input: ScannerInput, list: AttributeList | undefined): void {
     const { cursor, values } = this;
     values.clear();
     for (let i = 0; i < cursor.attributeCount; i++) {
@@ -78,7 +81,7 @@ export class TagResolver {
     }
   }
 
-  /** §3.3.2. */
+  /** §3.3.2: adds each default that the tag does not state itself. */
   private addDefaults({ defaults }: AttributeList): void {
     const { cursor } = this;
     const { attributes } = cursor;
@@ -121,8 +124,8 @@ export class TagResolver {
     for (const declaration of declarations) attributes[kept++] = declaration;
   }
 
-  /** A prefix nearly always means what it meant before, and comparing bytes is cheaper than decoding them. */
-  private namespaceOf(attribute: ScannedAttribute, prefix: string): Namespace {
+  /** The namespace that a declaration binds. It is nearly always the same as last time, which comparing bytes shows. */
+  private namespaceOf(attribute: ScannedAttribute, prefix: string): InternedNamespace {
     const { spelling, bytes, start, end } = attribute;
     const { bound } = spelling;
     if (bound?.utf8.length === end - start && holdsAt(bytes, start, bound.utf8)) return bound.namespace;

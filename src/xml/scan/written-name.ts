@@ -1,39 +1,42 @@
+// A name as a tag spells it, with the guesses that make scanning fast. Documents repeat themselves: if <price> followed
+// <title> last time, it probably does so again. Checking that guess, four bytes at a time, usually replaces scanning
+// and hashing the next name.
 import { isNCName } from "../characters.js";
-import type { InternedName, Namespace, NameTable } from "../name-table.js";
+import type { InternedName, InternedNamespace, NameTable } from "../name-table.js";
 
-/**
- * A name as a tag spells it, interned by its bytes. It also remembers what followed it last time: documents repeat
- * themselves, so checking that guess, four bytes at a time, usually replaces scanning and hashing the next name.
- */
+/** The NameTable makes one object for each spelling. */
 export class WrittenName {
   readonly text: string;
   readonly hash: number;
-  /** In bytes. */
+  /** The length in bytes. */
   readonly length: number;
-  /** Its bytes less its characters, to keep columns right. */
+  /** How many more bytes than characters the name has, to keep columns right. */
   readonly continuationBytes: number;
-  /** Namespaces in XML §4 [7]. */
+  /** Whether the name has at most one colon, between two names (Namespaces in XML §4 [7]). */
   readonly isQName: boolean;
   readonly prefix: string;
   readonly prefixId: number;
   readonly local: string;
-  /** Whether, as an attribute, it declares a namespace. */
+  /** Whether an attribute of this name declares a namespace. */
   readonly isDeclaration: boolean;
 
+  /** The next name in the same bucket of the NameTable. */
   nextInBucket: WrittenName | undefined = undefined;
+  /** The guesses: the first child, the next sibling and the attributes that an element of this name had last time. */
   firstChild: WrittenName | undefined = undefined;
   nextSibling: WrittenName | undefined = undefined;
   readonly attributeGuesses: WrittenName[] = [];
-  /** What it last expanded to, and under which namespace. */
-  expandedIn: Namespace | undefined = undefined;
+  /** The namespace that the prefix last had, and the expanded name that followed from that. */
+  expandedIn: InternedNamespace | undefined = undefined;
   expanded: InternedName | undefined = undefined;
-  /** What it expands to as an attribute, if it has no prefix. */
+  /** The expanded name of an attribute that is spelled so, if the name has no prefix. */
   unqualified: InternedName | undefined = undefined;
-  /** What it last bound, if it declares a namespace, with the UTF-8 of that. */
-  bound: { readonly namespace: Namespace; readonly utf8: Uint8Array } | undefined = undefined;
-  /** The last tag that had it as an attribute. */
+  /** For a namespace declaration: the namespace that it last bound, and the UTF-8 of that value. */
+  bound: { readonly namespace: InternedNamespace; readonly utf8: Uint8Array } | undefined = undefined;
+  /** The number of the last tag that had an attribute spelled so. */
   lastTag = 0;
 
+  /** The name's bytes as 32-bit words. The last zero to three bytes are in `tail`, and `tailMask` selects them. */
   private readonly words: number[] = [];
   private readonly tailMask: number;
   private readonly tail: number;
