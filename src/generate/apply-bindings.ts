@@ -1,7 +1,7 @@
 // Matches the entries of a bindings file to the types and properties of a model, and answers what they change:
 // names, adapters and hidden wrappers. An entry that matches nothing, or that cannot work, is a UsageError.
 import { builtinType } from "../datatypes/index.js";
-import { isFreeIdentifier, type Model, type ModelType, type Property, textTypeOf } from "../model/index.js";
+import { isFreeIdentifier, type ModelGraph, type ModelProperty, type ModelType, textTypeOf } from "../model/index.js";
 import { type TypeDefinition, xsiTypesFor } from "../schema/index.js";
 import { quote } from "../support/diagnostic.js";
 import { nearest } from "../support/suggest.js";
@@ -10,14 +10,14 @@ import type { AdapterBinding, BindingEntry } from "./bindings-file.js";
 export class AppliedBindings {
   /** The distinct adapters. The module imports them as `adapter0`, `adapter1` and so on. */
   readonly adapters: AdapterBinding[] = [];
-  private readonly renamed = new Map<ModelType | Property, BindingEntry>();
-  private readonly adapterIndexes = new Map<TypeDefinition | Property, number>();
-  private readonly wrappers = new Map<Property, { readonly inner: Property; readonly entry: BindingEntry }>();
+  private readonly renamed = new Map<ModelType | ModelProperty, BindingEntry>();
+  private readonly adapterIndexes = new Map<TypeDefinition | ModelProperty, number>();
+  private readonly wrappers = new Map<ModelProperty, { readonly inner: ModelProperty; readonly entry: BindingEntry }>();
   /** The types with an adapter that no element, attribute or text has used yet. */
   private readonly unused = new Map<TypeDefinition, BindingEntry>();
 
   constructor(
-    private readonly model: Model,
+    private readonly model: ModelGraph,
     entries: readonly BindingEntry[],
   ) {
     const byName = new Map(model.types.map((type) => [type.name, type]));
@@ -40,10 +40,10 @@ export class AppliedBindings {
     for (const type of model.types) if (type.kind !== "simple") this.checkDistinct(type.properties);
   }
 
-  readonly nameOf = (named: ModelType | Property): string => this.renamed.get(named)?.name ?? named.name;
+  readonly nameOf = (named: ModelType | ModelProperty): string => this.renamed.get(named)?.name ?? named.name;
 
   /** If the property is a hidden wrapper, the wrapper's one property. */
-  unwrapped(property: Property): Property | undefined {
+  unwrapped(property: ModelProperty): ModelProperty | undefined {
     return this.wrappers.get(property)?.inner;
   }
 
@@ -59,7 +59,7 @@ export class AppliedBindings {
   }
 
   /** An attribute or a text that has no adapter of its own takes that of its type. */
-  adapterOfProperty(property: Property): number | undefined {
+  adapterOfProperty(property: ModelProperty): number | undefined {
     const definition = textTypeOf(property);
     return this.adapterIndexes.get(property) ?? (definition && this.adapterOfType(definition));
   }
@@ -89,7 +89,7 @@ export class AppliedBindings {
     }
   }
 
-  private rename(named: ModelType | Property, entry: BindingEntry): void {
+  private rename(named: ModelType | ModelProperty, entry: BindingEntry): void {
     const { name = "", json } = entry;
     const role = "owner" in named ? "property" : "type";
     if (!isFreeIdentifier(name, role) || (role === "type" && name.endsWith("_any"))) {
@@ -105,7 +105,7 @@ export class AppliedBindings {
   }
 
   /** The one property of a wrapper element. A wrapper can be hidden only if no information is hidden with it. */
-  private contentOfWrapper({ kind, max, type, members }: Property, entry: BindingEntry): Property {
+  private contentOfWrapper({ kind, max, type, members }: ModelProperty, entry: BindingEntry): ModelProperty {
     const isSingle = kind === "element" && max === 1 && type !== undefined;
     const wrapper = isSingle ? this.model.typeOf(members[0].declaration.type) : undefined;
     if (wrapper?.kind !== "complex") refuse(entry, "only a single element of a complex type can be unwrapped");
@@ -119,8 +119,8 @@ export class AppliedBindings {
     refuse(entry, `${wrapper.name} is no wrapper: it must have just one property, a list or a required value`);
   }
 
-  private checkDistinct(all: readonly (ModelType | Property)[]): void {
-    const holders = new Map<string, ModelType | Property>();
+  private checkDistinct(all: readonly (ModelType | ModelProperty)[]): void {
+    const holders = new Map<string, ModelType | ModelProperty>();
     for (const named of all) {
       const name = this.nameOf(named);
       const other = holders.get(name);

@@ -2,7 +2,14 @@
 // A choice that does not repeat becomes a union of object types: `id, (card | invoice)` gives
 // `{ id } & OneOf<{ card } | { invoice }>`.
 import { isEmptiable } from "../content/index.js";
-import { literalText, type Model, type ModelType, type ObjectType, type Property, type Shape } from "../model/index.js";
+import {
+  type ContentShape,
+  literalText,
+  type ModelGraph,
+  type ModelProperty,
+  type ModelType,
+  type ObjectType,
+} from "../model/index.js";
 import type { AppliedBindings } from "./apply-bindings.js";
 import { ItemTypes, valueNotesOf } from "./item-types.js";
 import { docComment, indented, unionText } from "./typescript-text.js";
@@ -15,18 +22,18 @@ const MOST_CASES = 256;
 
 /** What one branch of a choice holds: properties, each with whether it is required there, and further choices. */
 interface BranchFields {
-  readonly fields: [Property, boolean][];
+  readonly fields: [ModelProperty, boolean][];
   readonly choices: BranchFields[][];
 }
 
-export function declareTypes(model: Model, bindings: AppliedBindings): string[] {
+export function declareTypes(model: ModelGraph, bindings: AppliedBindings): string[] {
   const items = new ItemTypes(model, bindings);
   const { nameOf } = bindings;
   const rootMembers = model.roots.map((root) => items.tagged(root, " & runtime.Meta"));
   // Without a global element, the only valid documents are those whose root has an `xsi:type`.
   if (rootMembers.length === 0) rootMembers.push(items.undeclared());
 
-  function field([property, required]: readonly [Property, boolean]): string {
+  function field([property, required]: readonly [ModelProperty, boolean]): string {
     const comment = docComment(property.documentation, "  ", valueNotesOf(property));
     return `${comment}  ${nameOf(property)}${required ? "" : "?"}: ${items.ofProperty(property)};\n`;
   }
@@ -93,11 +100,11 @@ function fieldsAndChoices({ properties, shape }: ObjectType): BranchFields {
   return { fields: fields.map((property) => [property, isAlwaysThere(property)]), choices };
 }
 
-function isAlwaysThere({ kind, min, max, inChoice }: Property): boolean {
+function isAlwaysThere({ kind, min, max, inChoice }: ModelProperty): boolean {
   return min > 0 || (max > 1 && !inChoice && kind !== "anyAttribute");
 }
 
-function collectFields(shape: Shape, required: boolean, into: BranchFields): void {
+function collectFields(shape: ContentShape, required: boolean, into: BranchFields): void {
   const { particle } = shape;
   if (shape.kind === "relaxed") for (const list of new Set(shape.lists.values())) into.fields.push([list, false]);
   else if (shape.kind !== "flat") into.fields.push([shape.property, required && !isEmptiable(particle)]);
@@ -117,7 +124,7 @@ function casesOf(branches: readonly BranchFields[]): number {
   return branches.reduce((sum, { choices }) => sum + choices.reduce((product, each) => product * casesOf(each), 1), 0);
 }
 
-function propertiesIn(branches: readonly BranchFields[]): Property[] {
+function propertiesIn(branches: readonly BranchFields[]): ModelProperty[] {
   return branches.flatMap(({ fields, choices }) => [
     ...fields.map(([property]) => property),
     ...choices.flatMap(propertiesIn),

@@ -1,7 +1,14 @@
 // Builds the descriptor of a model: all that the runtime needs to read, check and write documents.
 // runtime/descriptor.ts defines the format.
 import type { SimpleType } from "../datatypes/index.js";
-import { type Member, type Model, type ObjectType, type Property, type Shape, textTypeOf } from "../model/index.js";
+import {
+  type ContentShape,
+  type ModelGraph,
+  type ModelProperty,
+  type ObjectType,
+  type TaggedElement,
+  textTypeOf,
+} from "../model/index.js";
 import type {
   Descriptor,
   ElementDescriptor,
@@ -13,7 +20,9 @@ import type {
   WildcardDescriptor,
 } from "../runtime/descriptor.js";
 import {
+  ANY_TYPE,
   blockedFor,
+  type ComplexType,
   type ElementDeclaration,
   type IdentityConstraint,
   type NameTest,
@@ -28,7 +37,7 @@ import type { AppliedBindings } from "./apply-bindings.js";
 import { DescriptorPrefixes, describeLiteral } from "./descriptor-names.js";
 import { SimpleDescriptors, storedBound } from "./simple-descriptors.js";
 
-export function describeModel(model: Model, bindings: AppliedBindings): Descriptor {
+export function describeModel(model: ModelGraph, bindings: AppliedBindings): Descriptor {
   return new ModelDescriber(model, bindings).describe();
 }
 
@@ -38,11 +47,13 @@ class ModelDescriber {
   private readonly elements: ElementDescriptor[] = [];
   /** Indexes into `elements`. A local element is also listed by its descriptor's text, so that equal ones are stored once. */
   private readonly elementIndexes = new Map<ElementDeclaration | string, number>();
+  /** The nameless types that `xs:redefine` has replaced. They get entries because `block` looks at every derivation step. */
+  private readonly originals: ComplexType[] = [];
   /** Whether any element is in no namespace. A default namespace would then have to be undeclared again and again. */
   private hasUnqualified = false;
 
   constructor(
-    private readonly model: Model,
+    private readonly model: ModelGraph,
     private readonly bindings: AppliedBindings,
   ) {
     this.prefixes = new DescriptorPrefixes(model.schema);
@@ -62,6 +73,7 @@ class ModelDescriber {
       if (type.kind === "simple") simple.keyOf(type.definition);
       else objects.push([this.bindings.nameOf(type), this.object(type)]);
     }
+    for (const [i, original] of this.originals.entries()) objects.push([`#original${i}`, this.derivation(original)]);
     const attributes = [...model.schema.attributes.values()].map(({ name, type, valueConstraint }) => ({
       ...({ name: name.local, kind: "attribute", xml: prefixes.spell(name), type: simple.keyOf(type) } as const),
       ...constraintOf(type, valueConstraint),
@@ -128,13 +140,11 @@ class ModelDescriber {
   }
 
   private object(type: ObjectType): ObjectDescriptor {
-    const { kind, xmlName, base, definition, properties, shape } = type;
+    const { kind, xmlName, definition, properties, shape } = type;
     if (kind === "group") return { properties: properties.map((each) => this.property(each)) };
-    const parent = base?.definition ?? (definition.base?.kind === "simple" ? definition.base : undefined);
     const head: ObjectDescriptor = {
       xml: xmlName && this.prefixes.spell(xmlName),
-      base: parent && this.keyOf(parent),
-      extension: definition.derivation === "extension" || undefined,
+      ...this.derivation(definition),
       abstract: definition.abstract || undefined,
     };
     let like = type;
@@ -144,7 +154,14 @@ class ModelDescriber {
     return { ...head, properties: unlessEmpty(properties.map((each) => this.property(each))), content };
   }
 
-  private property(property: Property): PropertyDescriptor {
+  private derivation({ base, derivation }: ComplexType): ObjectDescriptor {
+    const extension = derivation === "extension" || undefined;
+    if (!base || base === ANY_TYPE) return { extension };
+    const isOriginal = base.kind === "complex" && !base.name;
+    return { base: isOriginal ? `#original${this.originals.push(base) - 1}` : this.keyOf(base), extension };
+  }
+
+  private property(property: ModelProperty): PropertyDescriptor {
     const { kind, type, min, max, use, members, wildcards, inChoice } = property;
     const { nameOf } = this.bindings;
     const text = textTypeOf(property);
@@ -168,13 +185,13 @@ class ModelDescriber {
   }
 
   /** The elements whose `name` is `{namespace}local`, because the local name alone would be ambiguous. */
-  private qualified(members: readonly Member[]): string[] | undefined {
+  private qualified(members: readonly TaggedElement[]): string[] | undefined {
     const qualified = members.filter(({ tag, declaration }) => tag !== declaration.name.local);
     return unlessEmpty(qualified.map(({ declaration }) => this.prefixes.spell(declaration.name)));
   }
 
   /** @param indexOf gives the index of a property in the object that holds the shape */
-  private shape(shape: Shape, indexOf: (property: Property) => number): ParticleDescriptor {
+  private shape(shape: ContentShape, indexOf: (property: ModelProperty) => number): ParticleDescriptor {
     const { min, term } = shape.particle;
     const max = storedBound(shape.particle.max);
     switch (shape.kind) {
@@ -185,7 +202,7 @@ class ModelDescriber {
       case "pooled":
         return [min, max, this.term(shape.particle), indexOf(shape.property)];
       case "rounds": {
-        const [, , round] = this.shape(shape.type.shape as Shape, indexesOf(shape.type.properties));
+        const [, , round] = this.shape(shape.type.shape as ContentShape, indexesOf(shape.type.properties));
         return [min, max, round, indexOf(shape.property)];
       }
       case "relaxed":
@@ -219,7 +236,7 @@ function addsNothing({ properties, shape }: ObjectType, base: ObjectType): boole
   );
 }
 
-function indexesOf(properties: readonly Property[]): (property: Property) => number {
+function indexesOf(properties: readonly ModelProperty[]): (property: ModelProperty) => number {
   const indexes = new Map(properties.map((property, index) => [property, index]));
   return (property) => indexes.get(property) as number;
 }

@@ -1,5 +1,5 @@
 // How a descriptor spells XML names, and values that hold QNames.
-import { holdsQNames, type SimpleType, type ValueContext } from "../datatypes/index.js";
+import { holdsQNames, type SimpleType, splitQName, type ValueContext } from "../datatypes/index.js";
 import type { Binding, LiteralDescriptor } from "../runtime/descriptor.js";
 import type { Schema } from "../schema/index.js";
 import { type QName, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../support/qname.js";
@@ -40,14 +40,13 @@ export class DescriptorPrefixes {
   }
 }
 
-/** A value from the schema, with the namespace of each prefix in it if its type holds QNames. */
+/** A value from the schema, with the namespace of each prefix in it if it may hold QNames. */
 export function describeLiteral(type: SimpleType | undefined, text: string, context?: ValueContext): LiteralDescriptor {
-  if (!type || !context || !holdsQNames(type)) return text;
-  const prefixes = new Set(
-    text
-      .trim()
-      .split(/\s+/)
-      .map((word) => word.slice(0, Math.max(word.indexOf(":"), 0))),
-  );
-  return [text, ...[...prefixes].map((prefix): Binding => [prefix, context.resolvePrefix(prefix) ?? ""])];
+  const words = text.trim().split(/\s+/);
+  const prefixes = [...new Set(words.map((word) => splitQName(word)?.prefix ?? ""))];
+  const bindings = prefixes.map((prefix): Binding => [prefix, context?.resolvePrefix(prefix) ?? ""]);
+  // On an element of no particular type, an `xsi:type` can turn a default such as "p:a" into a QName.
+  const isUntyped = !type || type.variety === "any";
+  const mayHoldQNames = isUntyped ? bindings.every(([prefix, namespace]) => prefix && namespace) : holdsQNames(type);
+  return context && mayHoldQNames ? [text, ...bindings] : text;
 }

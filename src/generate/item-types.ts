@@ -3,10 +3,10 @@ import { BUILTIN_NAMES, builtin } from "../datatypes/index.js";
 import {
   listText,
   literalText,
-  type Member,
-  type Model,
+  type ModelGraph,
+  type ModelProperty,
   type ObjectType,
-  type Property,
+  type TaggedElement,
   typeText,
   type ValueType,
 } from "../model/index.js";
@@ -22,7 +22,7 @@ export class ItemTypes {
   private readonly attributed = new Map<TypeDefinition, boolean>();
 
   constructor(
-    private readonly model: Model,
+    private readonly model: ModelGraph,
     private readonly bindings: AppliedBindings,
   ) {}
 
@@ -34,7 +34,7 @@ export class ItemTypes {
    * The type of a property's whole value: for a list, the type of the list.
    * @param hidden the wrappers that are being looked through, in case one holds itself
    */
-  ofProperty(property: Property, hidden: ReadonlySet<Property> = new Set()): string {
+  ofProperty(property: ModelProperty, hidden: ReadonlySet<ModelProperty> = new Set()): string {
     const adapter = this.bindings.adapterOfProperty(property);
     if (adapter !== undefined) return adapted(adapter);
     const inner = this.bindings.unwrapped(property);
@@ -54,7 +54,7 @@ export class ItemTypes {
   }
 
   /** The `{ name, value }` type of an element. `extra` is as for `ofElement`. */
-  tagged(member: Member, extra = ""): string {
+  tagged(member: TaggedElement, extra = ""): string {
     return `{ name: ${literalText(member.tag)}; value: ${this.ofElement(member, extra)} }`;
   }
 
@@ -90,7 +90,7 @@ export class ItemTypes {
   }
 
   /** @param extra a type to intersect with, such as ` & runtime.Meta`, if the value is an object */
-  private ofElement({ declaration, type }: Member, extra = ""): string {
+  private ofElement({ declaration, type }: TaggedElement, extra = ""): string {
     const adapter = this.bindings.adapterOfType(declaration.type);
     const object = type.kind === "reference" && type.type.kind === "complex" ? type.type : undefined;
     const nil = declaration.nillable ? " | null" : "";
@@ -144,7 +144,7 @@ function adapted(adapter: number): string {
 }
 
 /** Lines for a property's doc comment that give its default or fixed value. */
-export function valueNotesOf({ use, kind, members }: Property): string[] {
+export function valueNotesOf({ use, kind, members }: ModelProperty): string[] {
   const constraint =
     use?.valueConstraint ?? (kind === "element" ? members.at(0)?.declaration.valueConstraint : undefined);
   if (!constraint) return [];

@@ -7,7 +7,7 @@ export interface Descriptor {
   /** The namespace that `serialize` writes without a prefix. */
   readonly defaultNamespace?: string;
   /**
-   * A type's key is the name of its generated type, or else `#` and a number. A simple type stands after the types
+   * A type's key is the name of its generated type, or else starts with `#`. A simple type stands after the types
    * that it is made from. The built-in simple types, such as `xs:int`, are not listed.
    */
   readonly types: Readonly<Record<string, ObjectDescriptor | SimpleDescriptor>>;

@@ -1,6 +1,6 @@
 // Builds the value that `parse` returns, by listening to the validator. It checks nothing itself: the validator stops
 // at the first error, so all that arrives here is valid.
-import type { Value } from "../datatypes/index.js";
+import { splitQName, type Value } from "../datatypes/index.js";
 import { ANY_TYPE, type AttributeDeclaration, leavesOf } from "../schema/index.js";
 import { type QName, XSI_NAMESPACE } from "../support/qname.js";
 import type { AssessedValue, ElementAssessment, ValidationListener } from "../validate/listener.js";
@@ -223,7 +223,7 @@ function fieldsOf(partial: PartialValue): Fields {
 }
 
 function withPrefix({ namespace, local }: QName, written: string): QName & { prefix: string } {
-  return { namespace, local, prefix: written.slice(0, Math.max(written.indexOf(":"), 0)) };
+  return { namespace, local, prefix: splitQName(written)?.prefix ?? "" };
 }
 
 /** Sets `$namespaces`. The default namespace is left out if it is the element's own, which `serialize` restores. */

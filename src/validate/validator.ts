@@ -27,8 +27,6 @@ export interface ValidatorOptions {
   readonly listener?: ValidationListener;
   /** Gets the `xsi:schemaLocation` hints of an element, before the element is checked. */
   readonly onHints?: (hints: readonly SchemaHint[]) => void;
-  readonly onElement?: ValidationListener["startElement"]; // TEMPORARY
-  readonly onElementEnd?: (depth: number, cursor: XmlCursor) => void; // TEMPORARY
 }
 
 /** Give it to an XmlReader that uses the name table `compiled.names`. */
@@ -50,11 +48,8 @@ export class Validator implements XmlHandler {
 
   constructor(
     readonly compiled: CompiledSchema,
-    { file, maxErrors, listener: given, onHints, onElement, onElementEnd }: ValidatorOptions,
+    { file, maxErrors, listener, onHints }: ValidatorOptions,
   ) {
-    // TEMPORARY
-    const listener: ValidationListener | undefined =
-      given ?? (onElement && { startElement: onElement, endElement: ({ depth }, at) => onElementEnd?.(depth, at) });
     this.reporter = new ViolationReporter(file, this.stack, maxErrors || Infinity);
     this.values = new ValueChecker(this.stack, this.reporter);
     this.identity = new IdentityChecker(this.stack, this.reporter);
@@ -63,11 +58,6 @@ export class Validator implements XmlHandler {
     this.listener = listener;
     this.reportsValues = listener?.value !== undefined;
     this.onHints = onHints;
-  }
-
-  // TEMPORARY
-  get plans(): CompiledSchema {
-    return this.compiled;
   }
 
   /** Starts on another document. The last document must have been read to its end. */

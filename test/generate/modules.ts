@@ -6,8 +6,8 @@ import { generate } from "../../src/index.js";
 import { ROOT } from "../helpers/environment.js";
 import { load } from "../model/schemas.js";
 
-/** The runtime, as it ships. */
-export const runtime = await import(join(ROOT, "dist/runtime.js"));
+/** The runtime, as it ships for Node. */
+export const runtime = await import(join(ROOT, "dist/runtime-node.js"));
 
 /** Runs a generated module. `imports` has its adapters, by specifier. */
 export function instantiate(code, imports = {}) {

@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { generate, validateSync } from "../../src/index.js";
 import { bindingsOf, instantiate, roundTrip, thrownBy, XSI } from "../generate/modules.js";
-import { load } from "../model/schemas.js";
+import { load, xsd } from "../model/schemas.js";
 
 const root = (content, more = "") =>
   `<xs:element name="r" ${more}><xs:complexType>${content}</xs:complexType></xs:element>`;
@@ -59,6 +59,13 @@ test.each([
     "cvc-elt.1",
   ],
   ["another fixed value", '<xs:element name="r" type="xs:int" fixed="1"/>', "<r>01</r>", "<r>2</r>", "cvc-fixed"],
+  [
+    "another fixed value, which xsi:type makes a QName",
+    '<xs:element name="r" fixed="p:a" xmlns:p="urn:p"/>',
+    '<r xsi:type="xs:QName" xmlns:q="urn:p">q:a</r>',
+    '<r xsi:type="xs:QName" xmlns:p="urn:q">p:a</r>',
+    "cvc-fixed",
+  ],
   ["a blocked xsi:type", STRING.replace("/>", ' block="#all"/>'), "<r/>", '<r xsi:type="xs:token"/>', "cvc-elt.4"],
 ])("parse and validate both refuse %s", (_, body, good, bad, code) => {
   const schema = load(body);
@@ -76,6 +83,18 @@ test("a root that only xsi:type makes valid is read if the schema has no global 
   expect(roundTrip(bindingsOf(type), xml)).toEqual({ $type: "T", n: 1 });
   // Here the type Root promises an <r>.
   expect(thrownBy(() => bindingsOf(type + STRING).parse(xml))).toMatchObject({ code: "cvc-elt.1", path: "/any" });
+});
+
+test("block counts the derivation of a type that has been redefined", () => {
+  const derived = (how, base) =>
+    `<xs:complexType name="M"><xs:complexContent><xs:${how} base="${base}"/></xs:complexContent></xs:complexType>`;
+  const module = bindingsOf(
+    `<xs:redefine schemaLocation="b.xsd">${derived("restriction", "M")}</xs:redefine>
+      <xs:element name="open" type="B"/><xs:element name="strict" type="B" block="extension"/>`,
+    { files: { "b.xsd": xsd(`<xs:complexType name="B"/>${derived("extension", "B")}`) } },
+  );
+  expect(roundTrip(module, `<open ${XSI} xsi:type="M"/>`)).toEqual({ $type: "M" });
+  expect(thrownBy(() => module.parse(`<strict ${XSI} xsi:type="M"/>`)).code).toBe("cvc-elt.4");
 });
 
 test("a derived type may collapse white space that its base would refuse", () => {

@@ -1,1 +1,0 @@
-export { compiledSchemaFor as plansFor } from "./compiled-schema.js"; // TEMPORARY
