@@ -43,7 +43,7 @@ function linesOf(diagnostic: Diagnostic, excerpt: Excerpt | undefined): Line[] {
   if (excerpt && (excerpt.before || excerpt.after)) {
     const before = printable(`${excerpt.clippedStart ? "…" : ""}${excerpt.before}`);
     const after = printable(`${excerpt.after}${excerpt.clippedEnd ? "…" : ""}`);
-    const carets = "^".repeat(Math.max(1, displayWidth(TOKEN.exec(after)?.[0] ?? "")));
+    const carets = "^".repeat(Math.max(1, displayWidth(printable(underlined(diagnostic, excerpt.after)))));
     lines.push([styled(`${number}│ `, "blue"), `${before}${after}`.trimEnd()]);
     lines.push([margin("│"), " ".repeat(displayWidth(before)), styled(carets, colour, "bold")]);
   }
@@ -52,7 +52,13 @@ function linesOf(diagnostic: Diagnostic, excerpt: Excerpt | undefined): Line[] {
   return hasPlace(diagnostic) ? [...lines, ""] : lines;
 }
 
-/** What the carets underline: a tag up to its attributes, a whole attribute, a reference, or a word. */
+/** The part of the line that the carets stand under. `rest` is the line from the diagnostic's column on. */
+function underlined({ line, column, endLine = line, endColumn = column }: Diagnostic, rest: string): string {
+  if (endLine > line) return rest.trimEnd();
+  return endColumn > column ? [...rest].slice(0, endColumn - column).join("") : (TOKEN.exec(rest)?.[0] ?? "");
+}
+
+/** For a diagnostic with no end of its own: a tag up to its attributes, a whole attribute, a reference, or a word. */
 const TOKEN = /^(?:<[^\s<>]*>?|[^\s<>="']+\s*=\s*(?:"[^"]*"|'[^']*')|&[^\s<&;]*;|[^\s<>]+)/;
 
 /** Escaped here, and not only when printed, so that the carets can be lined up with the result. */

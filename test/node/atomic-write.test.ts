@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { refuseToReplaceInputs, writeFilesAtomically } from "../../src/support/index.js";
+import { refuseToReplaceInputs, writeFilesAtomically } from "../../src/node/atomic-write.js";
 import { bundle } from "../helpers/bundle.js";
 import { folderWith } from "../helpers/cli.js";
 
@@ -10,9 +10,9 @@ const read = (...path) => fs.readFileSync(join(...path), "utf8");
 const posix = test.skipIf(process.platform === "win32");
 
 describe("writeFilesAtomically", () => {
-  test("makes folders, replaces files and leaves nothing else", () => {
+  test("makes folders, replaces files and leaves nothing else", async () => {
     const folder = folderWith({ old: "before" });
-    writeFilesAtomically([
+    await writeFilesAtomically([
       { path: join(folder, "old"), content: "after" },
       { path: join(folder, "a/b/new"), content: Buffer.from("é") },
     ]);
@@ -24,38 +24,41 @@ describe("writeFilesAtomically", () => {
     ["sub", "it is a folder"],
     ["old/below", "a part of the path is not a folder"],
     ["new/", "it is a folder"],
-  ])("writes nothing if %s fails", (path, cause) => {
+  ])("writes nothing if %s fails", async (path, cause) => {
     const folder = folderWith({ old: "before", "sub/x": "" });
     const outputs = ["old", path].map((name) => ({ path: join(folder, name), content: "after" }));
-    expect(() => writeFilesAtomically(outputs)).toThrow(cause);
+    await expect(writeFilesAtomically(outputs)).rejects.toThrow(cause);
     expect(read(folder, "old")).toBe("before");
     expect(fs.readdirSync(folder).sort()).toEqual(["old", "sub"]);
   });
 
-  posix("keeps the mode, and writes through links, dangling or not", () => {
+  posix("keeps the mode, and writes through links, dangling or not", async () => {
     const folder = folderWith({ real: "before" });
     fs.chmodSync(join(folder, "real"), 0o751);
     fs.symlinkSync("real", join(folder, "link"));
     fs.symlinkSync("unborn", join(folder, "dangling"));
-    writeFilesAtomically(["link", "dangling"].map((name) => ({ path: join(folder, name), content: name })));
+    await writeFilesAtomically(["link", "dangling"].map((name) => ({ path: join(folder, name), content: name })));
     expect([read(folder, "real"), read(folder, "unborn")]).toEqual(["link", "dangling"]);
     expect(fs.statSync(join(folder, "real")).mode & 0o777).toBe(0o751);
   });
 
-  test.skipIf(!fs.existsSync("/dev/full"))("a full disk leaves the old output", () => {
+  test.skipIf(!fs.existsSync("/dev/full"))("a full disk leaves the old output", async () => {
     const folder = folderWith({ old: "before" });
     const outputs = [join(folder, "old"), "/dev/full"].map((path) => ({ path, content: "after" }));
-    expect(() => writeFilesAtomically(outputs)).toThrow("the disk is full");
+    await expect(writeFilesAtomically(outputs)).rejects.toThrow("the disk is full");
     expect([fs.readdirSync(folder), read(folder, "old")]).toEqual([["old"], "before"]);
   });
 
   posix("Ctrl-C ends a loop of reads and writes at once, between two files", () => {
     const script = bundle(`
-      import { readWhole, writeFilesAtomically } from "./src/support/index.js";
+      import { writeFilesAtomically } from "./src/node/atomic-write.js";
+      import "./src/node/host.js";
+      import { readWhole } from "./src/support/source.js";
       for (let round = 1; round <= 100; round++) {
         await readWhole({ path: "file" });
-        writeFilesAtomically([{ path: "file", content: String(round) }]);
+        const writing = writeFilesAtomically([{ path: "file", content: String(round) }]);
         if (round === 3) process.kill(process.pid, "SIGINT");
+        await writing;
       }`);
     const cwd = folderWith({ file: "0" });
     expect(spawnSync(process.execPath, [script], { cwd }).signal).toBe("SIGINT");

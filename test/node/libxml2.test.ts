@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { folderWith, xmlkit } from "../../helpers/cli.js";
-import { lacks } from "../../helpers/environment.js";
+import { folderWith, xmlkit } from "../helpers/cli.js";
+import { lacks } from "../helpers/environment.js";
 
 const schema = (body, attributes = "") =>
   `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" ${attributes}>${body}</xs:schema>`;

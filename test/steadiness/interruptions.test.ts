@@ -34,7 +34,8 @@ const SIGNAL_WHILE_WRITING = `
     write(descriptor, content.slice(0, content.length >> 1));
     process.kill(process.pid, process.env.SIGNAL);
     write(descriptor, content.slice(content.length >> 1));
-  };`;
+  };
+  require("node:module").syncBuiltinESMExports();`;
 
 function prepare(outputs) {
   const old = Object.fromEntries(outputs.map((name) => [`out/${name}`, OLD]));
@@ -114,13 +115,15 @@ const DYING_WORKERS = `
       Atomics.notify(workerData.dying, 0);
       process.exit(0);
     };
-    require(workerData.entry);\`;
+    require("node:module").syncBuiltinESMExports();
+    import(workerData.entry);\`;
   const dying = new Int32Array(new SharedArrayBuffer(4));
   threads.Worker = function (entry, options) {
     const worker = new Worker(DIE, { ...options, eval: true, workerData: { ...options.workerData, entry, dying } });
     Atomics.wait(dying, 0, 0, 60000);
     return worker;
-  };`;
+  };
+  require("node:module").syncBuiltinESMExports();`;
 
 test.each(["validate d --xsd r.xsd", "infer d -o out.xsd"])(
   "a worker that dies in %s is exit 2, with no result",

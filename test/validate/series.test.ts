@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { loadSchemaSync, validate } from "../../src/index.js";
-import { ValidationSeries } from "../../src/validate/validate.js";
+import { ValidationSeries } from "../../src/validate/index.js";
 
 const text = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
   <xs:element name="r">

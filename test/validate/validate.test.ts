@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { FileError, UsageError, validate, validateSync } from "../../src/index.js";
-import { EMPTY_SCHEMA } from "../../src/validate/index.js";
 import { folderWith } from "../helpers/cli.js";
 import { anyOf, element, holding, schemaOf, sequence, XSI, xsd } from "./cases.js";
 
@@ -103,7 +102,7 @@ test("chooseSchema sees the hints on the root and below, and starts again with i
   const calls = [];
   const chooseSchema = (hints) =>
     schemaOf(choices[calls.push(hints.map(({ namespace, location }) => [namespace, location])) - 1]);
-  const { diagnostics } = await validate(EMPTY_SCHEMA, { stream: bytewise(text) }, { chooseSchema });
+  const { diagnostics } = await validate(schemaOf(""), { stream: bytewise(text) }, { chooseSchema });
   expect(calls).toEqual([
     [["", "r.xsd"]],
     [

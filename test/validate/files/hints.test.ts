@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { DEFAULT_LIMITS } from "../../../src/support/index.js";
-import { validateFiles } from "../../../src/validate/files/index.js";
+import { nativeEngine, validateFiles } from "../../../src/validate/files/index.js";
 import { folderWith } from "../../helpers/cli.js";
 
 const schema = (body, attributes = "") =>
@@ -30,8 +30,8 @@ async function judge(texts, schemas = []) {
   };
   const documents = texts.map((text, n) => ({ name: join(folder, "d", `${n}.xml`), stream: stream(text) }));
   const catalogs = [join(folder, "catalog.xml")];
-  const options = { engine: "native", catalogs, limits: DEFAULT_LIMITS, maxErrors: Infinity, loadExternal: false };
-  return (await validateFiles({ documents, schemas, options, bytes: 0 })).files;
+  const options = { catalogs, limits: DEFAULT_LIMITS, maxErrors: Infinity, loadExternal: false };
+  return (await validateFiles({ documents, schemas, engine: nativeEngine, options, bytes: 0 })).files;
 }
 
 test.each([
@@ -97,8 +97,8 @@ test("a pipe too long to keep is validated by the hints on its root, and refused
   };
   const contents = ["<a/>", "<a/><b/>", plain("../s/int one.xsd")];
   const documents = contents.map((content) => ({ name: join(folder, "d", "long.xml"), stream: long(content) }));
-  const options = { engine: "native", catalogs: [], limits: DEFAULT_LIMITS, maxErrors: Infinity, loadExternal: false };
-  const { files } = await validateFiles({ documents, schemas: [], options, bytes: 0 });
+  const options = { catalogs: [], limits: DEFAULT_LIMITS, maxErrors: Infinity, loadExternal: false };
+  const { files } = await validateFiles({ documents, schemas: [], engine: nativeEngine, options, bytes: 0 });
   expect(files.map(({ outcome }) => outcome)).toEqual(["valid", "invalid", "no-schema"]);
   expect(files[2].diagnostics[0].message).toMatch(/must be on its root/);
 }, 60_000);

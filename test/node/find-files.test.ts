@@ -1,7 +1,7 @@
 import { symlinkSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect, test } from "vitest";
-import { discoverFiles } from "../../src/support/index.js";
+import { findFiles } from "../../src/node/find-files.js";
 import { folderWith } from "../helpers/cli.js";
 
 const folder = folderWith({
@@ -16,7 +16,7 @@ const folder = folderWith({
   "none/notes.txt": "",
 });
 const found = async (inputs, options) => {
-  const files = await discoverFiles(
+  const files = await findFiles(
     inputs.map((input) => join(folder, input)),
     options,
   );
@@ -42,7 +42,7 @@ test.each([
 });
 
 test("gives sizes, and keeps a missing file on request", async () => {
-  const files = await discoverFiles([join(folder, "d/b.xml"), "-", join(folder, "gone.xml")], { keepMissing: true });
+  const files = await findFiles([join(folder, "d/b.xml"), "-", join(folder, "gone.xml")], { keepMissing: true });
   expect(files.map(({ size }) => size)).toEqual([2, 0, 0]);
 });
 
@@ -50,15 +50,15 @@ test.skipIf(process.platform === "win32")("a folder's links count only where the
   const root = folderWith({ "a.xml": "" });
   symlinkSync(".", join(root, "loop.xml"));
   symlinkSync("a.xml", join(root, "b.xml"));
-  expect((await discoverFiles([root])).map(({ path }) => relative(root, path))).toEqual(["a.xml", "b.xml"]);
+  expect((await findFiles([root])).map(({ path }) => relative(root, path))).toEqual(["a.xml", "b.xml"]);
 });
 
 test("hundreds of operands from one folder mean what each would alone", async () => {
   const names = Array.from({ length: 700 }, (_, n) => `${n}.xml`);
   const many = folderWith({ ...Object.fromEntries(names.map((name) => [name, "<a/>"])), "folder.xml/in.xml": "<a/>" });
   const operands = [...names, "folder.xml", "./3.xml", "69?.xml"].map((name) => `${many}/${name}`);
-  const files = await discoverFiles(operands);
+  const files = await findFiles(operands);
   expect(files.map(({ path }) => relative(many, path))).toEqual([...names, join("folder.xml", "in.xml")]);
   expect(files.every(({ size }) => size === 4)).toBe(true);
-  await expect(discoverFiles([...operands, `${many}/gone.xml`])).rejects.toThrow(/gone\.xml/);
+  await expect(findFiles([...operands, `${many}/gone.xml`])).rejects.toThrow(/gone\.xml/);
 });

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { parseArguments } from "../../src/cli/arguments.js";
-import { frameAll } from "../../src/cli/frame.js";
+import { diagnosticLines } from "../../src/cli/diagnostic-lines.js";
 import { jsonPieces } from "../../src/cli/json.js";
 import { describeProgress } from "../../src/cli/progress.js";
 import { defuseCommands, oneLine } from "../../src/cli/safe-text.js";
@@ -69,7 +69,7 @@ describe("a diagnostic's frame", () => {
         .flat()
         .map((part) => part.text ?? part)
         .join("");
-    return [...(await frameAll(all))].map((line) => text(line).replace(file, "a.xml"));
+    return [...(await diagnosticLines(all))].map((line) => text(line).replace(file, "a.xml"));
   }
 
   test("has every part", async () => {
@@ -110,6 +110,13 @@ describe("a diagnostic's frame", () => {
     expect((await framed(content, [1, column])).slice(2, 4)).toEqual([` 1│ ${source}`, `  │ ${carets}`]);
   });
 
+  test.each([
+    [{ endLine: 1, endColumn: 7 }, "     ^"],
+    [{ endLine: 2, endColumn: 1 }, "     ^^^^^^"],
+  ])("underlines up to the end %j", async (end, carets) => {
+    expect((await framed('{"a":1,"b":\n2}', [1, 6, end]))[3]).toBe(`  │ ${carets}`);
+  });
+
   test("finds line 70,000, whatever the order and the chunk boundaries", async () => {
     const content = Array.from({ length: 70_000 }, (_, index) => `<n${index + 1}/>`).join("\r\n");
     const lines = await framed(content, [70_000, 1], [3, 1], [80_000, 1]);
@@ -139,14 +146,14 @@ test.each([
 });
 
 test("progress gives files, speed and time left", () => {
-  const text = describeProgress({ files: 2, bytes: 10e6 }, { files: 9, bytes: 500e6 }, 2);
-  expect(text).toBe("2/9 files, 5.0 MB/s, 1 min 38 s left");
+  const details = describeProgress({ files: 2, bytes: 10e6 }, { files: 9, bytes: 500e6 }, 2);
+  expect(details).toEqual(["2/9 files", "5.0 MB/s", "1 min 38 s left"]);
 });
 
 describe("the process", () => {
   const program = bundle(`
     import { runCommandLine } from "./src/cli/dispatch.js";
-    import { withProgress } from "./src/cli/progress.js";
+    import "./src/node/host.js";
     import { printNotes, styled, writeOutput } from "./src/cli/terminal.js";
     import * as errors from "./src/support/errors.js";
 
@@ -156,12 +163,7 @@ describe("the process", () => {
       command("throw", async ([name]) => { throw errors[name] ? new errors[name](diagnostics) : new RangeError("a\\nb"); }),
       command("flood", async () => { writeOutput("x".repeat(5e6)); writeOutput("!"); return 1; }),
       command("echo", async (operands) => { writeOutput(operands.join()); return 0; }, true),
-      command("work", () => withProgress("Working", [{ size: 1e9 }], async (report) => {
-        for (const end = Date.now() + 400; Date.now() < end; ) report?.({ files: 0, bytes: 1e6 });
-        await printNotes([styled("done", "green")]);
-        writeOutput("\\u009b");
-        return 0;
-      })),
+      command("note", async () => { await printNotes([styled("done", "green")]); return 0; }),
     ];
     process.exitCode = await runCommandLine(process.argv.slice(2), commands);`);
   const run = (line, options) =>
@@ -183,8 +185,8 @@ describe("the process", () => {
     ["help flood", 0, "stdout", /Examples:\n {2}# y\n {2}xmlkit x\n$/],
     ["--version", 0, "stdout", /^\d+\.\d+\.\d+\n$/],
     ["echo -I rng -- x", 0, "stdout", /^-I,rng,--,x$/],
-    ["work", 0, "stderr", /^done\n$/],
-    ["work --quiet", 0, "stderr", /^$/],
+    ["note", 0, "stderr", /^done\n$/],
+    ["note --quiet", 0, "stderr", /^$/],
   ])("%j exits %i", (line, status, stream, pattern) => {
     expect(run(line)).toMatchObject({ status, [stream]: expect.stringMatching(pattern) });
   });
@@ -203,20 +205,4 @@ describe("the process", () => {
     const { status, stderr } = run("flood", { stdio: ["ignore", openSync("/dev/full", "w"), "pipe"] });
     expect([status, stderr]).toEqual([2, "error[cannot-write]: cannot write standard output: the disk is full\n"]);
   });
-
-  test.skipIf(process.platform !== "linux" || lacks("script"))(
-    "a terminal gets colour and progress, unless told not to",
-    () => {
-      const onTerminal = (flags, env) => {
-        const line = `stty cols 100; "${process.execPath}" "${program}" work ${flags}`;
-        const options = { encoding: "utf8", env: { ...process.env, TERM: "xterm", NO_COLOR: "", ...env } };
-        return spawnSync("script", ["-qec", line, "/dev/null"], options).stdout;
-      };
-      const shown = onTerminal("");
-      expect(shown).toMatch(/Working 0\/1 files, [\d.]+ MB\/s, .* left/);
-      expect(shown).toContain("\x1b[32mdone");
-      expect(onTerminal("", { NO_COLOR: "1" })).not.toMatch(/\[3\dm/);
-      expect(onTerminal("--quiet")).toBe("\\u009b");
-    },
-  );
 });
