@@ -62,13 +62,20 @@ describe("a wrong argument is a UsageError that names it", () => {
     ["validate", [schema, text, { signal: new AbortController() }], "options.signal must be an AbortSignal"],
     ["loadSchema", [], "sources must be"],
     ["loadSchema", ["a.xsd", { resolver: new Map() }], "options.resolver must be a function"],
-    ["infer", [[Buffer.from(GOOD)]], "samples[0] must be a path, or { path }, { text }, { bytes } or { stream }, not bytes"],
+    [
+      "infer",
+      [[Buffer.from(GOOD)]],
+      "samples[0] must be a path, or { path }, { text }, { bytes } or { stream }, not bytes",
+    ],
     ["infer", [text, { style: "doll" }], "options.style must be"],
     ["relaxChoice", [schema, { keep: "Route" }], "options.keep must be an array"],
     ["migrate", [schema, schema, text, { plan: "plan.json" }], "options.plan must be an object"],
     ["convert", [7], "inputs must be"],
   ])("%s rejects: %#", async (name, args, message) => {
-    await expect(xmlkit[name](...args)).rejects.toMatchObject({ name: "UsageError", message: expect.stringContaining(message) });
+    await expect(xmlkit[name](...args)).rejects.toMatchObject({
+      name: "UsageError",
+      message: expect.stringContaining(message),
+    });
   });
 });
 

@@ -1,9 +1,12 @@
 // Parses a command's words into operands and typed options.
-import { type ParseArgsConfig, parseArgs } from "node:util";
+import type { ParseArgsConfig } from "node:util";
 import { listOf, quote } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
 import { nearest } from "../support/suggest.js";
 import type { OptionSpec, OptionSpecs, OptionValues } from "./command.js";
+
+// Not an `import`, for the reason given in node/fs.ts.
+const { parseArgs } = process.getBuiltinModule("node:util");
 
 type OptionValue = boolean | string | string[] | number | undefined;
 

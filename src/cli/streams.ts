@@ -1,5 +1,5 @@
 // Blocking writes to standard output and standard error.
-import { fstatSync, writeSync } from "node:fs";
+import { fs } from "../node/fs.js";
 import { errorCode, fileError } from "../support/errors.js";
 
 export type StreamName = "stdout" | "stderr";
@@ -17,7 +17,7 @@ export function isTerminal(stream: StreamName): boolean {
 
 function isDevice(descriptor: number): boolean {
   try {
-    return fstatSync(descriptor).isCharacterDevice();
+    return fs.fstatSync(descriptor).isCharacterDevice();
   } catch {
     return false;
   }
@@ -38,7 +38,7 @@ export function writeWhole(stream: StreamName, content: string | Uint8Array): vo
   const bytes = typeof content === "string" ? Buffer.from(content) : content;
   for (let done = 0; done < bytes.length && !closed.has(stream); ) {
     try {
-      done += writeSync(DESCRIPTORS[stream], bytes, done);
+      done += fs.writeSync(DESCRIPTORS[stream], bytes, done);
     } catch (error) {
       if (errorCode(error) === "EAGAIN") waitForReader();
       else close(stream, error);

@@ -1,4 +1,9 @@
-// collect/ sums documents up into a profile (profile/); learn/ finds the types in it; build/ makes them components.
+// Infers a schema from sample documents.
+//
+//   gather.ts, collect/   sum the samples up in a profile, on as many threads as pay
+//   profile/              what a profile holds; merging, saving and reading it
+//   learn/                finds content models, datatypes and shared types in the profile
+//   build/, to-schema.ts  turn those into schema components and files
 import type { Diagnostic } from "../support/diagnostic.js";
 import type { Source } from "../support/source.js";
 import { endTurn } from "../support/turns.js";

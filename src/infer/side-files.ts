@@ -1,4 +1,5 @@
-// The user names only the main file, so the files beside it must not take the place of someone else's.
+// Names the further files of an inferred schema, one for each namespace. The user names only the main file, so these
+// must not replace files that someone else wrote.
 import type { Schema } from "../schema/index.js";
 import { UsageError } from "../support/errors.js";
 import { host, isFile } from "../support/host.js";
@@ -8,6 +9,7 @@ import { type SchemaFile, writeSchema } from "../xsd/write/index.js";
 const MARK = " Written by xmlkit infer, which replaces this file while this comment is here. ";
 const MOST_ROUNDS = 100;
 
+/** The schema's files. Where `mayWrite` refuses one, it gets another name. */
 export function writeBeside(
   schema: Schema,
   layout: Parameters<typeof writeSchema>[1],

@@ -1,7 +1,8 @@
 // Writes outputs whole or not at all, and never over an input.
-import * as fs from "node:fs";
+import type { Stats } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { fileError, UsageError } from "../support/errors.js";
+import { fs } from "./fs.js";
 import { statOrNothing } from "./read-files.js";
 import { protectingWrites, uninterrupted } from "./signals.js";
 
@@ -13,7 +14,7 @@ export interface OutputFile {
 interface Destination extends OutputFile {
   /** The file that is made or replaced: `path`, after links. */
   readonly target: string;
-  readonly existing: fs.Stats | undefined;
+  readonly existing: Stats | undefined;
 }
 
 /**
@@ -67,7 +68,7 @@ function replaceAll(files: readonly Destination[]): void {
   }
 }
 
-function fill(descriptor: number, content: string | Uint8Array, like: fs.Stats | undefined): void {
+function fill(descriptor: number, content: string | Uint8Array, like: Stats | undefined): void {
   try {
     fs.writeFileSync(descriptor, content);
     if (!like) return;

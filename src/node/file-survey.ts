@@ -1,11 +1,13 @@
-// Asking the system about a file costs about as much as reading a small one, so thousands are asked about in bulk.
-import { readdirSync, statSync } from "node:fs";
+// Finds the kind and size of many files cheaply. A `stat` call costs about as much as reading a small file, so among
+// thousands of files a folder listing gives the kinds, and a sample gives the sizes.
+
 import { resolve, sep } from "node:path";
+import { fs } from "./fs.js";
 import { statOrNothing } from "./read-files.js";
 
-/** With fewer files than this, each is asked about. */
+/** With fewer files than this, each gets its own `stat`. */
 const MANY = 500;
-/** Bytes of a folder's own size for each file wanted from it, up to which listing it is the cheaper way. */
+/** A folder's own size grows with its entries. Listing it pays up to this many of those bytes for each wanted file. */
 const LISTING_BYTES = 100;
 /** Among many files that average less than this, only one in `SAMPLE` is measured. */
 const SMALL = 32 * 1024;
@@ -25,12 +27,12 @@ export class FileSurvey {
     for (const [folder, count] of counts) if (count >= MANY) this.list(folder, count);
   }
 
-  /** Whether a listing showed a regular file. False says nothing. */
+  /** Whether a listing showed a regular file. False may only mean that its folder was not listed. */
   isPlainFile(path: string): boolean {
     return path !== "-" && this.plainFiles.has(path);
   }
 
-  /** Good enough to plan threads and show progress by. */
+  /** The file's size, or an estimate that is good enough for planning threads and showing progress. */
   sizeOf(path: string): number {
     const mean = Math.ceil(this.measuredBytes / this.measured);
     if (this.asked++ % SAMPLE !== 0 && this.measured >= MANY && mean < SMALL) return mean;
@@ -40,7 +42,7 @@ export class FileSurvey {
     return size;
   }
 
-  /** As `resolve` gives it for the path of a file, with the work done once for each folder. */
+  /** A file's absolute path. `resolve` is slow, so it is called once for each folder. */
   absolute(path: string): string {
     if (sep !== "/") return resolve(path);
     const folder = folderOf(path);
@@ -54,8 +56,8 @@ export class FileSurvey {
 
   private list(folder: string, wanted: number): void {
     try {
-      if (statSync(folder || ".").size > wanted * LISTING_BYTES) return;
-      for (const entry of readdirSync(folder || ".", { withFileTypes: true })) {
+      if (fs.statSync(folder || ".").size > wanted * LISTING_BYTES) return;
+      for (const entry of fs.readdirSync(folder || ".", { withFileTypes: true })) {
         if (entry.isFile()) this.plainFiles.add(folder + entry.name);
       }
     } catch {
@@ -64,7 +66,7 @@ export class FileSurvey {
   }
 }
 
-/** With its closing separator, or "". */
+/** The folder part of a path with its closing separator, or "" for a bare name. */
 function folderOf(path: string): string {
   return path.slice(0, Math.max(path.lastIndexOf("/"), path.lastIndexOf(sep)) + 1);
 }

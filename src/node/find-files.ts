@@ -1,5 +1,5 @@
 // Turns the files, folders and globs that a user names into a list of files.
-import { type Dirent, readdirSync, type Stats, statSync } from "node:fs";
+import type { Dirent, Stats } from "node:fs";
 import { join, resolve } from "node:path";
 import { errorAt, noteAt, startOf } from "../support/diagnostic.js";
 import { FileError, fileError } from "../support/errors.js";
@@ -8,6 +8,7 @@ import { compareText } from "../support/order.js";
 import { withSlashes } from "../support/paths.js";
 import type { ExclusionTest } from "./exclusions.js";
 import { FileSurvey } from "./file-survey.js";
+import { fs } from "./fs.js";
 import { statOrNothing } from "./read-files.js";
 
 /** What a folder is searched for: `.xml` and the common formats that are XML under another name. */
@@ -41,7 +42,7 @@ async function expand(input: string, search: Search): Promise<InputFile[]> {
   if (input === "-") return [{ path: input, size: 0 }];
   let stats: Stats;
   try {
-    stats = statSync(input);
+    stats = fs.statSync(input);
   } catch (error) {
     if (/[*?[\]{}]/.test(input)) return expandGlob(input);
     if (search.keepMissing) return [{ path: input, size: 0 }];
@@ -108,7 +109,7 @@ function* xmlFilesBelow(root: string, isWanted: (path: string, entry: Dirent) =>
 
 function entriesOf(folder: string): Dirent[] {
   try {
-    return readdirSync(folder, { withFileTypes: true });
+    return fs.readdirSync(folder, { withFileTypes: true });
   } catch (error) {
     throw fileError("read", folder, error);
   }

@@ -1,10 +1,11 @@
 // The Host for Node. Importing this file installs it.
-import { readFileSync, realpathSync } from "node:fs";
+
 import path from "node:path";
 import { setImmediate } from "node:timers";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { installHost } from "../support/host.js";
 import { findFiles } from "./find-files.js";
+import { fs } from "./fs.js";
 import { gunzip, gunzipSync, gzip } from "./gzip.js";
 import "./iconv.js";
 import { runInPool } from "./pool.js";
@@ -18,12 +19,12 @@ installHost({
   },
   realPath(file) {
     try {
-      return realpathSync.native(file);
+      return fs.realpathSync.native(file);
     } catch {
       return path.resolve(file);
     }
   },
-  readFile: (file) => readFileSync(file),
+  readFile: (file) => fs.readFileSync(file),
   readChunks,
   findFiles,
   gzip,

@@ -1,12 +1,13 @@
 // Reads files in chunks.
-import { closeSync, openSync, readSync, type Stats, statSync } from "node:fs";
+import type { Stats } from "node:fs";
+import { fs } from "./fs.js";
 
 const CHUNK_SIZE = 256 * 1024;
 
 /** For callers that meet the real failure later, when they open the file. */
 export function statOrNothing(path: string): Stats | undefined {
   try {
-    return statSync(path, { throwIfNoEntry: false });
+    return fs.statSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -14,7 +15,7 @@ export function statOrNothing(path: string): Stats | undefined {
 
 /** Each chunk is valid until the next one is asked for. */
 export function readChunks(path: string): Iterator<Uint8Array> | AsyncIterator<Uint8Array> {
-  const stats = statSync(path);
+  const stats = fs.statSync(path);
   return stats.isFile() ? readRegularFile(path, stats.size) : readPipe(path);
 }
 
@@ -23,26 +24,26 @@ let spareBuffer: Uint8Array | undefined;
 
 /** Blocking reads: for many small files, several times faster than streams. */
 function* readRegularFile(path: string, size: number): Generator<Uint8Array> {
-  const descriptor = openSync(path, "r");
+  const descriptor = fs.openSync(path, "r");
   const buffer = spareBuffer ?? new Uint8Array(CHUNK_SIZE);
   spareBuffer = undefined;
   try {
     let total = 0;
     do {
-      const count = readSync(descriptor, buffer, 0, CHUNK_SIZE, null);
+      const count = fs.readSync(descriptor, buffer, 0, CHUNK_SIZE, null);
       if (count === 0) return;
       total += count;
       yield buffer.subarray(0, count);
     } while (total !== size);
   } finally {
-    closeSync(descriptor);
+    fs.closeSync(descriptor);
     spareBuffer = buffer;
   }
 }
 
 /** A pipe or a device may keep us waiting for ever, so it is read without blocking the thread. */
 async function* readPipe(path: string): AsyncGenerator<Uint8Array> {
-  const file = await (await import("node:fs/promises")).open(path);
+  const file = await fs.promises.open(path);
   const buffer = new Uint8Array(CHUNK_SIZE);
   try {
     for (;;) {

@@ -1,3 +1,4 @@
+// Reads a Source as XML: as events, or as a tree.
 import { readChunks, readWhole, type Source, sourceName } from "../support/source.js";
 import type { ReaderOptions, XmlHandler } from "./events.js";
 import { XmlReader } from "./reader.js";

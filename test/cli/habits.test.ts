@@ -15,7 +15,8 @@ const FILES = {
 };
 const cwd = folderWith(FILES);
 const run = (line, options) => xmlkit(line.split(" "), { cwd, ...options });
-const checked = (words) => JSON.parse(run(`validate ${words} --xsd a.xsd --format json`).stdout).files.map(({ file }) => file);
+const checked = (words) =>
+  JSON.parse(run(`validate ${words} --xsd a.xsd --format json`).stdout).files.map(({ file }) => file);
 
 test("--schema is --xsd", () => {
   expect(run("validate data --schema a.xsd")).toEqual(run("validate data --xsd a.xsd"));
@@ -30,7 +31,11 @@ describe("validate -o", () => {
     ["out/r.json", " --format junit", "--format junit"],
   ])("%s%s holds what %s prints", (path, flags, format) => {
     const saved = run(`validate data --xsd a.xsd -o ${path}${flags}`);
-    expect(saved).toEqual({ status: 1, stdout: "", stderr: `2 files: 1 valid, 1 invalid; 1 error. The report is in ${path}\n` });
+    expect(saved).toEqual({
+      status: 1,
+      stdout: "",
+      stderr: `2 files: 1 valid, 1 invalid; 1 error. The report is in ${path}\n`,
+    });
     expect(readFileSync(join(cwd, path), "utf8")).toBe(run(`validate data --xsd a.xsd ${format}`).stdout);
   });
 
@@ -76,7 +81,9 @@ describe("--exclude", () => {
   });
 
   test("works outside the working folder", () => {
-    const { stdout } = run(`validate ${join(cwd, "data")}/**/*.xml --xsd ${cwd}/a.xsd --exclude drafts`, { cwd: folderWith() });
+    const { stdout } = run(`validate ${join(cwd, "data")}/**/*.xml --xsd ${cwd}/a.xsd --exclude drafts`, {
+      cwd: folderWith(),
+    });
     expect(stdout).toBe("1 file: 1 valid\n");
   });
 
@@ -117,5 +124,9 @@ test.each([
 
 test("a home folder that cannot be written is no error", () => {
   const env = { ...process.env, HOME: join(cwd, "a.xsd"), XDG_CACHE_HOME: "" };
-  expect(run("validate data/good.xml --xsd a.xsd", { env })).toEqual({ status: 0, stdout: "1 file: 1 valid\n", stderr: "" });
+  expect(run("validate data/good.xml --xsd a.xsd", { env })).toEqual({
+    status: 0,
+    stdout: "1 file: 1 valid\n",
+    stderr: "",
+  });
 });

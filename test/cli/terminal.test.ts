@@ -162,7 +162,7 @@ describe.skipIf(lacks("tmux"))("on a terminal", () => {
 
   describe.each([
     ["bash", "bash --norc --noprofile"],
-    ["zsh", "zsh -f"],
+    ["zsh", "zsh -f +o promptsp"],
   ])("completion in %s", (name, shell) => {
     test.skipIf(lacks(name)).each([
       ["xmlkit val", "xmlkit validate"],

@@ -17,6 +17,14 @@ export function bundle(contents) {
   folders.push(folder);
   const outfile = join(folder, "program.js");
   const stdin = { contents, resolveDir: ROOT };
-  buildSync({ stdin, outfile, bundle: true, format: "esm", platform: "node", packages: "external", loader: { ".cjs": "copy" } });
+  buildSync({
+    stdin,
+    outfile,
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    packages: "external",
+    loader: { ".cjs": "copy" },
+  });
   return outfile;
 }

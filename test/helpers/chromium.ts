@@ -24,7 +24,9 @@ export async function resultInChromium(contents) {
   const server = createServer(async (request, response) => {
     if (request.method === "POST") server.emit("outcome", JSON.parse(await text(request)));
     const isProgram = request.url === "/program.js";
-    response.setHeader("content-type", isProgram ? "text/javascript" : "text/html").end(isProgram ? program.text : PAGE);
+    response
+      .setHeader("content-type", isProgram ? "text/javascript" : "text/html")
+      .end(isProgram ? program.text : PAGE);
   }).listen(0, "127.0.0.1");
   await once(server, "listening");
   const flags = [
@@ -33,10 +35,16 @@ export async function resultInChromium(contents) {
     `--user-data-dir=${folderWith()}`,
     ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
   ];
-  const browser = spawn("chromium", [...flags, `http://127.0.0.1:${server.address().port}/`], { stdio: "ignore", detached: true });
+  const browser = spawn("chromium", [...flags, `http://127.0.0.1:${server.address().port}/`], {
+    stdio: "ignore",
+    detached: true,
+  });
   const closed = once(browser, "close");
   try {
-    const [{ value, error }] = await Promise.race([once(server, "outcome"), closed.then(() => [{ error: "Chromium ended" }])]);
+    const [{ value, error }] = await Promise.race([
+      once(server, "outcome"),
+      closed.then(() => [{ error: "Chromium ended" }]),
+    ]);
     if (error) throw new Error(error);
     return value;
   } finally {

@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { onTestFinished, vi } from "vitest";
 import { BIN, folderWith } from "./cli.js";
 
-const PATIENCE = { timeout: 120_000, interval: 25 };
+const PATIENCE = { timeout: 30_000, interval: 50 };
 
 /** Opens a shell in `cwd`, with `xmlkit` on its path. It is closed when the test ends. */
 export async function openTerminal(cwd, { columns = 100, env = {}, shell = "bash --norc --noprofile" } = {}) {
@@ -19,7 +19,10 @@ export async function openTerminal(cwd, { columns = 100, env = {}, shell = "bash
 
   const terminal = {
     /** All that was printed and not erased, with wrapped lines joined. `-e` keeps the colours. */
-    screen: (...flags) => tmux("capture-pane", "-p", "-J", "-S", "-", ...flags).replace(/ +$/gm, "").trimEnd(),
+    screen: (...flags) =>
+      tmux("capture-pane", "-p", "-J", "-S", "-", ...flags)
+        .replace(/ +$/gm, "")
+        .trimEnd(),
     hasCursor: () => tmux("display-message", "-p", "#{cursor_flag}").trim() === "1",
     type: (text) => tmux("send-keys", "-l", "--", text),
     press: (key) => tmux("send-keys", key),

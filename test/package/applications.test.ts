@@ -29,7 +29,15 @@ const APPLICATION = {
 };
 
 const withEsbuild = (format, outfile) => (absWorkingDir) =>
-  buildSync({ absWorkingDir, entryPoints: ["app.mjs"], bundle: true, platform: "node", format, outfile, logLevel: "error" });
+  buildSync({
+    absWorkingDir,
+    entryPoints: ["app.mjs"],
+    bundle: true,
+    platform: "node",
+    format,
+    outfile,
+    logLevel: "error",
+  });
 
 test.each([
   ["esbuild, as an ES module", "out/app.mjs", withEsbuild("esm", "out/app.mjs")],
@@ -37,7 +45,8 @@ test.each([
   [
     "Vite",
     "out/app.mjs",
-    (root) => buildWithVite({ root, logLevel: "error", ssr: { noExternal: true }, build: { ssr: "app.mjs", outDir: "out" } }),
+    (root) =>
+      buildWithVite({ root, logLevel: "error", ssr: { noExternal: true }, build: { ssr: "app.mjs", outDir: "out" } }),
   ],
 ])("an application that is bundled by %s works without node_modules", async (_, output, bundle) => {
   const cwd = projectWith(APPLICATION);
@@ -52,20 +61,23 @@ test("where threads are forbidden, one does the work", () => {
   expect(run).toMatchObject({ status: 0, stdout: expect.stringContaining("名前") });
 });
 
-test.each(["node16", "nodenext"])("a CommonJS project with module %s requires both entries, with their types", (module) => {
-  const cwd = projectWith({
-    "package.json": "{}",
-    "app.ts": `import { infer, type InferResult } from "xmlkit";
+test.each(["node16", "nodenext"])(
+  "a CommonJS project with module %s requires both entries, with their types",
+  (module) => {
+    const cwd = projectWith({
+      "package.json": "{}",
+      "app.ts": `import { infer, type InferResult } from "xmlkit";
       import { ParseError } from "xmlkit/runtime";
       // @ts-expect-error: the types are real, so a number is no sample
       const wrong = () => infer(1);
       infer({ text: "<a/>" }).then(({ files }: InferResult) => console.log(files.length, ParseError.name));`,
-  });
-  const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
-  expect(node(cwd, tsc, "--strict", "--module", module, "--target", "es2022", "app.ts").stdout).toBe("");
-  expect(readFileSync(join(cwd, "app.js"), "utf8")).toContain('require("xmlkit/runtime")');
-  expect(node(cwd, "app.js").stdout).toBe("1 ParseError\n");
-});
+    });
+    const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
+    expect(node(cwd, tsc, "--strict", "--module", module, "--target", "es2022", "app.ts").stdout).toBe("");
+    expect(readFileSync(join(cwd, "app.js"), "utf8")).toContain('require("xmlkit/runtime")');
+    expect(node(cwd, "app.js").stdout).toBe("1 ParseError\n");
+  },
+);
 
 test("a stack trace leads into the source", () => {
   const cwd = projectWith({ "app.mjs": 'import { diff } from "xmlkit"; diff();' });

@@ -34,8 +34,7 @@ const SIGNAL_WHILE_WRITING = `
     write(descriptor, content.slice(0, content.length >> 1));
     process.kill(process.pid, process.env.SIGNAL);
     write(descriptor, content.slice(content.length >> 1));
-  };
-  require("node:module").syncBuiltinESMExports();`;
+  };`;
 
 function prepare(outputs) {
   const old = Object.fromEntries(outputs.map((name) => [`out/${name}`, OLD]));
@@ -115,7 +114,6 @@ const DYING_WORKERS = `
       Atomics.notify(workerData.dying, 0);
       process.exit(0);
     };
-    require("node:module").syncBuiltinESMExports();
     import(workerData.entry);\`;
   const dying = new Int32Array(new SharedArrayBuffer(4));
   threads.Worker = function (entry, options) {

@@ -1,3 +1,4 @@
+// The listing of `xmlkit model`: each type with its properties, and the XML that each property stands for.
 import { listText, type ObjectModel, type PropertyOutline, type TypeOutline } from "../../model/index.js";
 import { listOf, plural } from "../../support/diagnostic.js";
 import { parseNameKey } from "../../support/qname.js";

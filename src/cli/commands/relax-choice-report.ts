@@ -1,9 +1,10 @@
+// The report of `relax-choice` for people: each repeated group before and after, and what the change gives up.
 import type { Gap, RelaxedPlace, RelaxReport } from "../../relax/index.js";
-import { placeOf, plural } from "../../support/diagnostic.js";
+import { clipped, placeOf, plural } from "../../support/diagnostic.js";
 import { parseNameKey } from "../../support/qname.js";
 import { type Line, styled } from "../terminal.js";
 
-/** The JSON report has every model in full. */
+/** A longer content model is cut short. The JSON report has each in full. */
 const LONGEST_MODEL = 400;
 
 /** The report for people, a paragraph at a time. */
@@ -50,5 +51,5 @@ function describeGap({ message, example, partial }: Gap): string {
 }
 
 function clip(text: string): string {
-  return text.length > LONGEST_MODEL ? `${text.slice(0, LONGEST_MODEL).replace(/[\ud800-\udbff]$/, "")}…` : text;
+  return clipped(text, LONGEST_MODEL);
 }

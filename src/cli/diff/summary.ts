@@ -1,7 +1,7 @@
 // What the reports of `diff` have in common.
 import { type Change, DIRECTIONS, type DiffResult, type Direction } from "../../diff/index.js";
 import type { Schema } from "../../schema/index.js";
-import { type Location, plural } from "../../support/diagnostic.js";
+import { clipped, type Location, plural } from "../../support/diagnostic.js";
 
 export interface DiffReport {
   readonly result: DiffResult;
@@ -74,14 +74,14 @@ export interface Section {
   readonly changes: readonly Change[];
 }
 
-/** Each change under the worst thing that it does. */
+/** Groups the changes for a report. Each stands under the worst thing that it does. */
 export function sectionsOf(changes: readonly Change[]): Section[] {
   const sections = SECTIONS.map(([title, tone]) => ({ title, tone, changes: [] as Change[] }));
   for (const change of changes) sections[SECTIONS.findIndex(([, , fits]) => fits(change))].changes.push(change);
   return sections.filter((section) => section.changes.length > 0);
 }
 
-/** Such as "backward", and "forward?" for what is unknown. */
+/** What a change breaks, such as "backward". A question mark, as in "forward?", means that it is unknown. */
 export function marksOf({ breaks, unknown = {} }: Change): string[] {
   return [...breaks, ...Object.keys(unknown).map((direction) => `${direction}?`)];
 }
@@ -97,8 +97,6 @@ export function tally({ changes, ignored }: DiffResult): string {
 /** The first lines of a witness, each cut to a length that can be read. */
 export function excerptOf(witness: string, mostLines: number): string[] {
   const lines = witness.trimEnd().split("\n");
-  const shown = lines
-    .slice(0, mostLines)
-    .map((line) => (line.length > 1000 ? `${[...line.slice(0, 1001)].slice(0, -1).join("")}…` : line));
+  const shown = lines.slice(0, mostLines).map((line) => clipped(line, 1000));
   return lines.length > mostLines ? [...shown, `… and ${plural(lines.length - mostLines, "more line")}`] : shown;
 }

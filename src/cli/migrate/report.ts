@@ -1,13 +1,13 @@
-// The report of `migrate`.
+// The report of `migrate`: errors, warnings, dropped values, and a count of each kind of change.
 import type { FileReport } from "../../node/migrate-files.js";
 import { placeOf, plural } from "../../support/diagnostic.js";
 import type { StreamName } from "../streams.js";
 import { isQuiet, type Line, printDiagnostics, printLines, styled, writeJson } from "../terminal.js";
 
 export interface ShownReport extends FileReport {
-  /** With --dry-run. */
+  /** The unified diff, under --dry-run. */
   readonly diff?: string;
-  /** For a document that would have gone to standard output. */
+  /** The result itself, where it would otherwise have gone to standard output. */
   readonly text?: string;
 }
 
@@ -59,7 +59,7 @@ export async function printTextReport(
   ]);
 }
 
-/** Without the source line: after --in-place, the file no longer has it. */
+/** Warnings are shown without their line of source: after --in-place, the file no longer has that line. */
 function* warningLines(reports: readonly FileReport[]): Generator<Line> {
   for (const { diagnostics } of reports) {
     for (const each of diagnostics.filter(({ severity }) => severity !== "error")) {

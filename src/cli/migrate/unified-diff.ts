@@ -5,7 +5,7 @@ import { diffArrays } from "diff";
 const CONTEXT = 3;
 const WINDOW = 200;
 
-interface Row {
+interface DiffRow {
   readonly mark: " " | "-" | "+";
   readonly line: string;
 }
@@ -52,8 +52,8 @@ function linesOf(text: string): string[] {
   return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 }
 
-function compare(olds: readonly string[], news: readonly string[]): Row[] {
-  const rows: Row[] = [];
+function compare(olds: readonly string[], news: readonly string[]): DiffRow[] {
+  const rows: DiffRow[] = [];
   let [i, j] = [0, 0];
   while (i < olds.length || j < news.length) {
     if (olds[i] === news[j]) {

@@ -1,3 +1,6 @@
+// Turns the reader's events into a profile: for each context, how often each child, each order of two neighbouring
+// children, each attribute and each kind of value was seen. Every element of every sample passes through here, so the
+// code follows object links and allocates only for what it has not met before.
 import { type Diagnostic, warningAt } from "../../support/diagnostic.js";
 import { remember } from "../../support/memo.js";
 import { nameKey, XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
@@ -6,55 +9,57 @@ import { TextBuffer } from "../../xml/text-buffer.js";
 import { mergePrefix } from "../profile/merge.js";
 import { childContext, DOCUMENT, type Profile, typeContext } from "../profile/profile.js";
 import { AttributeCounter, ChildCounter, ContextCounter, Transition } from "./counters.js";
-import { fitsBuiltin, INSTANCE_ATTRIBUTES, parseNil, parseTypeName, takesAnyText } from "./instance-attributes.js";
 import { LONGEST_TYPED } from "./value-sink.js";
+import { fitsBuiltin, INSTANCE_ATTRIBUTES, parseNil, parseTypeName, takesAnyText } from "./xsi-attributes.js";
 
-/** An open element. There is one for each depth, and it is reused. */
-class Frame {
+/** An element whose end tag has not come yet. There is one object for each depth, and it is reused. */
+class OpenSampleElement {
   /** The last child so far, or the context's start state. */
   state: ChildCounter;
+  /** A number that no other element has. */
   serial = 0;
-  /** The length of the undo log when it opened. */
+  /** The length of the undo log when the element opened. */
   undoMark = 0;
   nil = false;
   /** The built-in type that its `xsi:type` names, if its text has to be checked. */
   builtin: string | undefined = undefined;
-  /** Whether its text still matters. */
-  listening = false;
-  inner: Frame | undefined = undefined;
+  /** False once the text can teach nothing more: the context is known to hold strings, or children. */
+  needsText = false;
+  inner: OpenSampleElement | undefined = undefined;
 
   constructor(
     public context: ContextCounter,
-    readonly outer: Frame | undefined,
+    readonly outer: OpenSampleElement | undefined,
   ) {
     this.state = context.start;
   }
 }
 
-/** Turns the events of any number of documents into a profile. It allocates only for what it has not met before. */
+/** One collector takes any number of documents, one after another. */
 export class Collector implements XmlHandler {
-  /** About the current document. */
+  /** The warnings about the current document. */
   warnings: Diagnostic[] = [];
   private readonly contexts = new Map<string, ContextCounter>();
   private readonly prefixes = new Map<string, string>();
-  private frame = new Frame(new ContextCounter(DOCUMENT), undefined);
+  private current = new OpenSampleElement(new ContextCounter(DOCUMENT), undefined);
   private document = 0;
   private serial = 0;
   /** The text of the innermost element; `padded` stands for white space before it, which is not copied. */
   private readonly buffer = new TextBuffer();
   private padded = false;
-  /** Under recursion an inner element overwrites the `lastParent` marks of an outer one, and restores them after. */
+  /** The undo log. In a recursive context an inner element overwrites the `lastParent` marks of an outer one. */
   private readonly undoChildren: ChildCounter[] = [];
   private readonly undoParents: number[] = [];
+  /** Whether an attribute of the coming start tag refers to an entity that was not read. */
   private attributeIsPartial = false;
 
-  /** Call before each document. After a malformed one the collector is spent. */
+  /** Call before each document. After a malformed document the collector cannot be used again. */
   startDocument(): void {
     this.document++;
     this.warnings = [];
-    this.enter(this.frame, this.contextAt(DOCUMENT));
-    this.frame.context.open = 1;
-    this.frame.listening = false;
+    this.enter(this.current, this.contextAt(DOCUMENT));
+    this.current.context.open = 1;
+    this.current.needsText = false;
   }
 
   toProfile(): Profile {
@@ -63,37 +68,38 @@ export class Collector implements XmlHandler {
   }
 
   startElement(name: XmlName, cursor: XmlCursor): void {
-    const outer = this.frame;
+    const outer = this.current;
     const child = this.step(outer, name);
     if (name.namespace !== "" && child.written !== cursor.written) {
       child.written = this.notePrefix(name.namespace, cursor.written);
     }
-    outer.inner ??= new Frame(outer.context, outer);
-    const frame = outer.inner;
-    this.frame = frame;
-    frame.nil = false;
-    frame.builtin = undefined;
+    outer.inner ??= new OpenSampleElement(outer.context, outer);
+    const element = outer.inner;
+    this.current = element;
+    element.nil = false;
+    element.builtin = undefined;
     const { attributes, attributeCount } = cursor;
     let context: ContextCounter | undefined;
     for (let i = 0; i < attributeCount; i++) {
       const attribute = attributes[i];
-      if (attribute.name.namespace === XSI_NAMESPACE) context = this.steer(attribute, child, cursor) ?? context;
+      if (attribute.name.namespace === XSI_NAMESPACE)
+        context = this.takeXsiAttribute(attribute, child, cursor) ?? context;
     }
     if (context === undefined) {
       child.context ??= this.contextAt(childContext(outer.context.key, name.key));
       context = child.context;
     }
-    this.enter(frame, context);
+    this.enter(element, context);
     if (attributeCount > 0) this.countAttributes(context, cursor);
     this.buffer.clear();
     this.padded = false;
   }
 
   text(bytes: Uint8Array, start: number, end: number, blank: boolean): void {
-    const { frame, buffer } = this;
-    if (!blank) frame.context.hasText = true;
-    if (!frame.listening) return;
-    if (frame.builtin !== undefined) buffer.append(bytes, start, end);
+    const { current: element, buffer } = this;
+    if (!blank) element.context.hasText = true;
+    if (!element.needsText) return;
+    if (element.builtin !== undefined) buffer.append(bytes, start, end);
     else if (blank && buffer.length === 0) this.padded = true;
     else if (buffer.length <= LONGEST_TYPED) {
       let from = start;
@@ -105,15 +111,15 @@ export class Collector implements XmlHandler {
 
   /** libxml2 refuses even an empty CDATA section where no text may be. */
   cdata(): void {
-    this.frame.context.hasText = true;
-    if (this.frame.nil) this.padded = true;
+    this.current.context.hasText = true;
+    if (this.current.nil) this.padded = true;
   }
 
   skippedEntity(name: string, inAttribute: boolean, cursor: XmlCursor): void {
     if (inAttribute) this.attributeIsPartial = true;
     else {
       this.cdata();
-      this.frame.context.text.settle();
+      this.current.context.text.addAnyText();
     }
     if (this.warnings.length > 0) return;
     const message = `the entity &${name}; is defined outside the document, and was taken to be text`;
@@ -121,51 +127,52 @@ export class Collector implements XmlHandler {
   }
 
   endElement(_name: XmlName, cursor: XmlCursor): void {
-    const { frame, buffer } = this;
-    const { context, state } = frame;
-    const outer = frame.outer as Frame;
+    const { current: element, buffer } = this;
+    const { context, state } = element;
+    const outer = element.outer as OpenSampleElement;
     state.last++;
-    if (frame.nil) {
+    if (element.nil) {
       if (state === context.start) context.nils++;
       if (state !== context.start || this.padded || buffer.length > 0) outer.state.broken = true;
-    } else if (frame.builtin !== undefined) {
-      if (!fitsBuiltin(frame.builtin, buffer.toString(), cursor)) outer.state.broken = true;
-    } else if (frame.listening) context.text.add(buffer.bytes, 0, buffer.length, this.padded, this.document);
+    } else if (element.builtin !== undefined) {
+      if (!fitsBuiltin(element.builtin, buffer.toString(), cursor)) outer.state.broken = true;
+    } else if (element.needsText) context.text.add(buffer.bytes, 0, buffer.length, this.padded, this.document);
     if (--context.open > 0) {
-      while (this.undoChildren.length > frame.undoMark) {
+      while (this.undoChildren.length > element.undoMark) {
         (this.undoChildren.pop() as ChildCounter).lastParent = this.undoParents.pop() as number;
       }
     }
     if (outer.outer === undefined) outer.state.last++;
-    this.frame = outer;
+    this.current = outer;
   }
 
-  private enter(frame: Frame, context: ContextCounter): void {
-    frame.context = context;
-    frame.state = context.start;
-    frame.serial = ++this.serial;
-    frame.undoMark = this.undoChildren.length;
-    frame.listening = !context.text.settled || frame.nil || frame.builtin !== undefined;
+  private enter(element: OpenSampleElement, context: ContextCounter): void {
+    element.context = context;
+    element.state = context.start;
+    element.serial = ++this.serial;
+    element.undoMark = this.undoChildren.length;
+    element.needsText = !context.text.isKnownString || element.nil || element.builtin !== undefined;
     context.count++;
     context.open++;
     if (context.lastDocument !== this.document) context.documents++;
     context.lastDocument = this.document;
   }
 
-  /** Moves the parent's automaton on by one child. */
-  private step(parent: Frame, name: XmlName): ChildCounter {
+  /** Counts a child, and the step to it from the child before. */
+  private step(parent: OpenSampleElement, name: XmlName): ChildCounter {
     const { state, context } = parent;
     let transition = state.recent;
     if (transition?.name !== name) {
       const other = transition?.other;
-      transition = other?.name === name ? other : (state.transitions.get(name.id) ?? link(state, context, name));
+      transition =
+        other?.name === name ? other : (state.transitions.get(name.id) ?? addTransition(state, context, name));
       transition.other = state.recent;
       state.recent = transition;
     }
     transition.count++;
     const { child } = transition;
     parent.state = child;
-    parent.listening = false;
+    parent.needsText = false;
     if (child.lastParent === parent.serial) {
       if (child.lastRepeatDocument !== this.document) child.repeats++;
       child.lastRepeatDocument = this.document;
@@ -202,14 +209,18 @@ export class Collector implements XmlHandler {
       if (counter.lastDocument !== this.document) counter.documents++;
       counter.lastDocument = this.document;
       const { values } = counter;
-      if (this.attributeIsPartial && attribute.value().includes("&")) values.settle();
-      if (!values.settled) values.add(attribute.bytes, attribute.start, attribute.end, false, this.document);
+      if (this.attributeIsPartial && attribute.value().includes("&")) values.addAnyText();
+      if (!values.isKnownString) values.add(attribute.bytes, attribute.start, attribute.end, false, this.document);
     }
     this.attributeIsPartial = false;
   }
 
-  /** Takes in an xsi attribute. For `xsi:type` it gives the type's context. */
-  private steer(attribute: AttributeView, child: ChildCounter, cursor: XmlCursor): ContextCounter | undefined {
+  /** Notes `xsi:nil` and `xsi:type`. For `xsi:type`, gives the context that collects all elements of that type. */
+  private takeXsiAttribute(
+    attribute: AttributeView,
+    child: ChildCounter,
+    cursor: XmlCursor,
+  ): ContextCounter | undefined {
     const { local } = attribute.name;
     if (local !== "nil" && local !== "type") return undefined;
     // Validators differ on whether a default from the DTD applies.
@@ -218,7 +229,7 @@ export class Collector implements XmlHandler {
       const nil = parseNil(attribute.value());
       child.nillable = true;
       child.broken ||= nil === undefined;
-      this.frame.nil = nil === true;
+      this.current.nil = nil === true;
       return undefined;
     }
     const type = parseTypeName(attribute.value(), cursor);
@@ -226,7 +237,7 @@ export class Collector implements XmlHandler {
       child.broken = true;
       return undefined;
     }
-    if (type.namespace === XSD_NAMESPACE && !takesAnyText(type.local)) this.frame.builtin = type.local;
+    if (type.namespace === XSD_NAMESPACE && !takesAnyText(type.local)) this.current.builtin = type.local;
     // libxml2 finds no type in no namespace where xmlns="" is in scope.
     if (type.namespace === "" && cursor.namespacesInScope().has("")) child.broken = true;
     this.notePrefix(type.namespace, attribute.value());
@@ -247,7 +258,7 @@ export class Collector implements XmlHandler {
   }
 }
 
-function link(from: ChildCounter, context: ContextCounter, name: XmlName): Transition {
+function addTransition(from: ChildCounter, context: ContextCounter, name: XmlName): Transition {
   const child = remember(context.children, name.id, () => new ChildCounter(name.key));
   const transition = new Transition(name, child);
   from.transitions.set(name.id, transition);

@@ -6,11 +6,12 @@ import { ValueSink } from "./value-sink.js";
 export class AttributeCounter {
   count = 0;
   documents = 0;
+  /** The number of the last document that was counted in `documents`. */
   lastDocument = 0;
-  /** How its name was last written. */
+  /** How the attribute's name was last written, with its prefix. */
   written = "";
   readonly values = new ValueSink();
-  /** The attribute that came after it last time, which is the best guess for the next time. */
+  /** The attribute that came after this one last time, which is the best guess for the next time. */
   successor: AttributeCounter | undefined = undefined;
 
   constructor(readonly name: XmlName) {}
@@ -20,9 +21,10 @@ export class AttributeCounter {
   }
 }
 
+/** How often one child came straight after another. */
 export class Transition {
   count = 0;
-  /** The transition that was taken from the same state before this one, which is the second guess. */
+  /** The transition that was taken from the same child before this one. It is tried second, before the hash table. */
   other: Transition | undefined = undefined;
 
   constructor(
@@ -31,22 +33,23 @@ export class Transition {
   ) {}
 }
 
-/** A child of a context. One without a name is the state before the first child. */
+/** A child of a context. The fields that `ChildUsage` also has are explained there. The key "" is the start. */
 export class ChildCounter {
   count = 0;
   documents = 0;
   lastDocument = 0;
   repeats = 0;
   lastRepeatDocument = 0;
-  /** The serial number of the parent that last held it. */
+  /** The serial number of the last element that had this child, by which a repeat is noticed. */
   lastParent = 0;
   last = 0;
   written = "";
   nillable = false;
   broken = false;
   types: Set<string> | undefined = undefined;
-  /** Its context when it has no `xsi:type`. */
+  /** The child's own context, where it has no `xsi:type`. */
   context: ContextCounter | undefined = undefined;
+  /** The transition that was last taken from this child, which is tried first. */
   recent: Transition | undefined = undefined;
   readonly transitions = new Map<number, Transition>();
 
@@ -66,7 +69,7 @@ export class ContextCounter {
   lastDocument = 0;
   nils = 0;
   hasText = false;
-  /** How many of its elements are open: more than one under recursion. */
+  /** How many elements of this context are open: more than one under recursion. */
   open = 0;
   readonly text = new ValueSink();
   readonly start = new ChildCounter("");

@@ -31,7 +31,6 @@ export interface Collected {
   readonly reports: readonly SampleReport[];
 }
 
-/** One thread's share of the samples. */
 export async function collectJob(setup: CollectSetup, queue: WorkQueue): Promise<Collected> {
   const { sources, limits, keepGoing, catalogs } = setup;
   const loadEntity = catalogs && (await import("../../xml/catalog.js")).catalogEntityLoader(catalogs);
@@ -39,6 +38,7 @@ export async function collectJob(setup: CollectSetup, queue: WorkQueue): Promise
   const reports: SampleReport[] = [];
   for (let index = queue.claim(); index !== undefined; index = queue.claim()) {
     const source = sources[index];
+    // A stream cannot be read again, so it gets a collector to itself.
     const alone = keepGoing && !canBeReadAgain(source);
     if (alone) batch.commit();
     try {
@@ -61,8 +61,8 @@ export async function collectJob(setup: CollectSetup, queue: WorkQueue): Promise
 }
 
 /**
- * A malformed document must leave no trace, and a collector cannot forget. So the good documents since the last
- * commit are read once more: no document is read more than twice, and clean input pays nothing.
+ * Collects documents so that a malformed one can be dropped. A collector cannot forget, so after a malformed document
+ * the good ones since the last commit are read again. No document is read more than twice, and clean input only once.
  */
 class Batch {
   private committed: Profile | undefined;
@@ -74,7 +74,7 @@ class Batch {
     private readonly signal: AbortSignal | undefined,
   ) {}
 
-  /** Gives the warnings. */
+  /** Gives the warnings about the document. */
   async read(source: Source, onBytes?: (count: number) => void): Promise<Diagnostic[]> {
     const { collector, options } = this;
     collector.startDocument();

@@ -1,3 +1,4 @@
+// Sums up the values of one attribute, or the text of one context, without decoding them.
 import { KIND, kindOf } from "../profile/lexical-kinds.js";
 import { LONGEST_VALUE, MOST_VALUES, type SeenValues } from "../profile/profile.js";
 import { ValueTable } from "./value-table.js";
@@ -5,10 +6,9 @@ import { ValueTable } from "./value-table.js";
 /** No value of a datatype other than string is taken to be longer, so longer text is not kept. */
 export const LONGEST_TYPED = 2048;
 
-/** Sums up the values of one attribute, or the text of one context, without decoding them. */
 export class ValueSink {
-  /** As `isKnownString`: the caller may skip further values. */
-  settled = false;
+  /** True once only xs:string fits and no enumeration can. The caller may then skip further values. */
+  isKnownString = false;
   private kinds = 0;
   private enumerable = true;
   private table: ValueTable | undefined = undefined;
@@ -21,7 +21,7 @@ export class ValueSink {
     while (start < end && bytes[end - 1] <= 0x20) end--;
     if (padded || start !== from || end !== to) this.kinds |= KIND.padded;
     if (start === end) this.kinds |= KIND.empty;
-    else if (to - start > LONGEST_TYPED) this.settle();
+    else if (to - start > LONGEST_TYPED) this.addAnyText();
     else if (this.enumerable && end - start <= LONGEST_VALUE) {
       this.table ??= new ValueTable();
       if (this.table.count(bytes, start, end, document)) return;
@@ -30,15 +30,15 @@ export class ValueSink {
   }
 
   /** Takes a value that could be any text. */
-  settle(): void {
-    this.settled = true;
+  addAnyText(): void {
+    this.isKnownString = true;
     this.enumerable = false;
     this.table = undefined;
   }
 
   toValues(): SeenValues {
     const distinct = this.enumerable ? (this.table?.toMap() ?? new Map()) : undefined;
-    return { kinds: this.settled ? KIND.text : this.kinds, distinct };
+    return { kinds: this.isKnownString ? KIND.text : this.kinds, distinct };
   }
 
   private classify(bytes: Uint8Array, start: number, end: number, enumerable: boolean): void {
@@ -46,7 +46,7 @@ export class ValueSink {
     if (enumerable) return;
     this.enumerable = false;
     this.table = undefined;
-    if (this.kinds & KIND.text) this.settle();
+    if (this.kinds & KIND.text) this.addAnyText();
   }
 }
 

@@ -1,19 +1,22 @@
+// Counts the distinct values of an attribute or element, from which enumerations are learned. It is a hash table on
+// bytes, since a Map would need each value decoded. Documents repeat themselves, so the value that followed last time
+// is tried first, and most values are never hashed.
 import { decodeUtf8 } from "../../xml/utf8.js";
 import type { Tally } from "../profile/profile.js";
 
 const SLAB_SIZE = 8192;
-/** SeenValues are copied into shared slabs: an array for each would cost several times its content. */
+/** The bytes of values are copied into large shared arrays: an array for each value would cost several times its content. */
 let slab = new Uint8Array(0);
 let slabUsed = 0;
 
-class Entry {
+class CountedValue {
   count = 0;
   documents = 0;
   lastDocument = 0;
-  /** The next in its bucket. */
-  chain: Entry | undefined = undefined;
-  /** The value that came after it last time. */
-  successor: Entry | undefined = undefined;
+  /** The next value in the same hash bucket. */
+  chain: CountedValue | undefined = undefined;
+  /** The value that came after this one last time. */
+  successor: CountedValue | undefined = undefined;
 
   constructor(
     readonly bytes: Uint8Array,
@@ -30,13 +33,12 @@ class Entry {
   }
 }
 
-/** Counts short byte strings. Documents repeat themselves, so most are guessed from the one before, and not hashed. */
 export class ValueTable {
   size = 0;
-  private buckets: (Entry | undefined)[] = [undefined];
-  private recent: Entry | undefined = undefined;
+  private buckets: (CountedValue | undefined)[] = [undefined];
+  private recent: CountedValue | undefined = undefined;
 
-  /** Tells whether the value was known. */
+  /** Counts one occurrence. Returns whether the value had been seen before. */
   count(bytes: Uint8Array, start: number, end: number, document: number): boolean {
     const { recent } = this;
     let entry = recent?.successor;
@@ -58,7 +60,7 @@ export class ValueTable {
     return tallies;
   }
 
-  private lookUp(bytes: Uint8Array, start: number, end: number): Entry {
+  private lookUp(bytes: Uint8Array, start: number, end: number): CountedValue {
     let hash = 0;
     for (let at = start; at < end; at++) hash = (Math.imul(hash, 31) + bytes[at]) & 0x3fffffff;
     for (let entry = this.buckets[hash & (this.buckets.length - 1)]; entry !== undefined; entry = entry.chain) {
@@ -67,12 +69,12 @@ export class ValueTable {
     return this.insert(bytes, start, end, hash);
   }
 
-  private insert(bytes: Uint8Array, start: number, end: number, hash: number): Entry {
+  private insert(bytes: Uint8Array, start: number, end: number, hash: number): CountedValue {
     if (slabUsed + end - start > slab.length) {
       slab = new Uint8Array(SLAB_SIZE);
       slabUsed = 0;
     }
-    const entry = new Entry(slab, slabUsed, end - start, hash);
+    const entry = new CountedValue(slab, slabUsed, end - start, hash);
     for (let at = start; at < end; at++) slab[slabUsed++] = bytes[at];
     if (++this.size > 2 * this.buckets.length) {
       const entries = this.entries();
@@ -83,14 +85,14 @@ export class ValueTable {
     return entry;
   }
 
-  private link(entry: Entry): void {
+  private link(entry: CountedValue): void {
     const bucket = entry.hash & (this.buckets.length - 1);
     entry.chain = this.buckets[bucket];
     this.buckets[bucket] = entry;
   }
 
-  private entries(): Entry[] {
-    const entries: Entry[] = [];
+  private entries(): CountedValue[] {
+    const entries: CountedValue[] = [];
     for (const head of this.buckets) for (let entry = head; entry; entry = entry.chain) entries.push(entry);
     return entries;
   }

@@ -1,4 +1,4 @@
-// Part 1 §2.6: the attributes of the xsi namespace steer validation, and are never declared.
+// Reads `xsi:nil` and `xsi:type` in samples. Part 1 §2.6: they instruct the validator, and are never declared.
 import { builtinType, parseValue } from "../../datatypes/index.js";
 import { type QName, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
 import { isNCName } from "../../xml/characters.js";
@@ -38,9 +38,9 @@ function isUsableBuiltin(local: string): boolean {
   return local === "anyType" || (local !== "NOTATION" && builtinType(local) !== undefined);
 }
 
-/** Whether these are valid depends on the rest of the document or of the schema. */
+/** Whether a value of one of these types is valid depends on the rest of the document or of the schema. */
 const DEPENDENT = /^(ID|IDREFS?|ENTITY|ENTITIES)$/;
-/** Of the other types, libxml2 refuses white space around the value. */
+/** The only built-in types for which libxml2 accepts white space around the value. */
 const TAKES_PADDING = /^(normalizedString|token|boolean|decimal|integer|anyURI|base64Binary)$/;
 
 /** Whether any text at all is a value of this built-in type. */
