@@ -16,28 +16,34 @@ const MOST_CANDIDATES = 6;
 const MOST_NAMES = 500;
 
 /**
- * The candidates, the most plausible first: moves into a child, similar names, the members in `fitting` (which fit by
- * place and type), and members of the same built-in type. A root has no parent, so it cannot move into a sibling.
+ * Gives a function that lists an old member's candidates, the most plausible first: moves into a child, the closest
+ * name, the members that fit by place and type, those of the same built-in type, and other similar names.
+ * A root has no parent, so it cannot move into a sibling.
  */
-export function candidatesFor(
+export function candidateFinder(
   pairs: MemberPairs,
-  old: TypeMember,
-  fitting: readonly TypeMember[],
   isRoot: boolean,
-): MatchCandidate[] {
-  const added = pairs.new.members.filter((each) => each.kind === old.kind && !pairs.origins.has(each));
-  const names = added.length > MOST_NAMES ? [] : added.map(({ local }) => local);
-  const closest = nearest(old.local, names);
-  const similar = new Set(names.filter((name) => areSimilarNames(old.local, name)));
-  const renames = new Set([
-    ...added.filter(({ local }) => local === closest),
-    ...fitting.filter(({ local }) => similar.has(local)),
-    ...fitting,
-    ...added.filter(({ type }) => type === old.type).slice(0, 2),
-    ...added.filter(({ local }) => similar.has(local)),
-  ]);
-  const moves = isRoot ? [] : movesIntoChildren(pairs, old);
-  return [...moves, ...[...renames].map((member) => ({ member }))].slice(0, MOST_CANDIDATES);
+): (old: TypeMember, fitting: readonly TypeMember[]) => MatchCandidate[] {
+  const addedOfKind = { element: [] as TypeMember[], attribute: [] as TypeMember[] };
+  for (const member of pairs.new.members) if (!pairs.origins.has(member)) addedOfKind[member.kind].push(member);
+  return (old, fitting) => {
+    const added = addedOfKind[old.kind];
+    const comparable = added.length > MOST_NAMES ? [] : added;
+    const closest = nearest(
+      old.local,
+      comparable.map(({ local }) => local),
+    );
+    const isSimilar = ({ local }: TypeMember): boolean => areSimilarNames(old.local, local);
+    const renames = new Set([
+      ...comparable.filter(({ local }) => local === closest),
+      ...fitting.filter(isSimilar),
+      ...fitting,
+      ...added.filter(({ type }) => type === old.type).slice(0, 2),
+      ...(fitting.length < MOST_CANDIDATES ? comparable.filter(isSimilar) : []),
+    ]);
+    const moves = isRoot ? [] : movesIntoChildren(pairs, old);
+    return [...moves, ...[...renames].map((member) => ({ member }))].slice(0, MOST_CANDIDATES);
+  };
 }
 
 /** The path from the old member's parent to a candidate, as a plan writes it: `code`, `@code` or `product/@code`. */

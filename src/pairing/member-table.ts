@@ -103,6 +103,11 @@ export class MemberTable {
     return (kind === "element" ? this.elements : this.attributes).get(local) ?? NONE;
   }
 
+  /** Whether an attribute or a child has the local name. */
+  has(local: string): boolean {
+    return this.elements.has(local) || this.attributes.has(local);
+  }
+
   find(kind: MemberKind, { namespace, local }: QName): TypeMember | undefined {
     for (const member of this.named(kind, local)) if (member.namespace === namespace) return member;
     return undefined;

@@ -9,9 +9,10 @@
 //
 // A pass pairs two members only where each is the other's only fit. So `a, qty, z` to `a, quantity, z` is a rename,
 // while `name` to `first?, last?` stays unsure, with two candidates.
-import { compareSimpleTypes } from "../datatypes/compare/index.js";
-import { append, lazy } from "../support/memo.js";
-import { candidatesFor, type MatchCandidate } from "./candidates.js";
+import { compareSimpleTypes, sampleValues } from "../datatypes/compare/index.js";
+import { holdsQNames, isValid, type SimpleType } from "../datatypes/index.js";
+import { append, lazy, remember } from "../support/memo.js";
+import { candidateFinder, type MatchCandidate } from "./candidates.js";
 import { type MemberTable, memberTableOf, rootTableOf, type TypeMember } from "./member-table.js";
 import { movesIntoChildren } from "./moves.js";
 import type { Pairing } from "./pairing.js";
@@ -78,9 +79,10 @@ export function pairMembers(pairing: Pairing, old: MemberTable, next: MemberTabl
     (member) => comparable.filter((to) => fitsInCount(member, to) && fitsInPlace(member, to) && fitsInType(member, to)),
     (member) => movesIntoChildren(pairs, member).length === 0 && !pairing.mayHaveMoved(member),
   );
+  const findCandidates = lazy(() => candidateFinder(pairs, old === rootTableOf(pairing.from)));
   for (const [member, fitting] of fits) {
     if (matches.has(member)) continue;
-    const candidates = lazy(() => candidatesFor(pairs, member, fitting, old === rootTableOf(pairing.from)));
+    const candidates = lazy(() => findCandidates()(member, fitting));
     matches.set(member, { certainty: "unsure", candidates });
   }
   return pairs;
@@ -135,10 +137,16 @@ function fitsInCount(old: TypeMember, next: TypeMember): boolean {
 function fitsInType(old: TypeMember, next: TypeMember): boolean {
   const [a, b] = [memberTableOf(old.type), memberTableOf(next.type)];
   if (old.slot?.constraint?.lexical !== next.slot?.constraint?.lexical || a.variety !== b.variety) return false;
-  if (a.text && b.text) {
-    if (a.text.primitive !== b.text.primitive || compareSimpleTypes(a.text, b.text).kind !== "included") return false;
-  }
+  if (a.text && b.text && !includesValues(b.text, a.text)) return false;
   if (a.type.name && a.type.name.local === b.type.name?.local) return true;
-  const hasName = ({ local }: TypeMember) => b.named("element", local).length + b.named("attribute", local).length > 0;
-  return a.members.every(hasName) && (a.members.length > 0 || b.members.length === 0);
+  return a.members.every(({ local }) => b.has(local)) && (a.members.length > 0 || b.members.length === 0);
+}
+
+const samples = new WeakMap<SimpleType, readonly string[]>();
+
+function includesValues(next: SimpleType, old: SimpleType): boolean {
+  if (old.primitive !== next.primitive) return false;
+  // Every removed member meets every added one. One sample value rules out most pairs far faster than the automata do.
+  const texts = remember(samples, old, () => (holdsQNames(old) ? [] : sampleValues(old)));
+  return texts.every((text) => isValid(next, text)) && compareSimpleTypes(old, next).kind === "included";
 }

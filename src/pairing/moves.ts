@@ -1,20 +1,23 @@
 // Signs that a member moved to another element. Such a member is not taken as renamed, even if a new name fits.
 import { contentOf, type ElementDeclaration, type Schema, type TypeDefinition, usesOf } from "../schema/index.js";
-import { lazy, remember } from "../support/memo.js";
+import { append, lazy, remember } from "../support/memo.js";
 import type { MatchCandidate } from "./candidates.js";
-import { memberTableOf, type TypeMember } from "./member-table.js";
+import { type MemberTable, memberTableOf, type TypeMember } from "./member-table.js";
 import type { MemberPairs } from "./members.js";
+
+const grandchildren = new WeakMap<MemberTable, Map<string, Required<MatchCandidate>[]>>();
 
 /** The children of the new type that have gained an attribute or child with the old member's name. */
 export function movesIntoChildren({ new: next, origins }: MemberPairs, { local }: TypeMember): MatchCandidate[] {
-  const namesakesIn = ({ type }: TypeMember): TypeMember[] => {
-    const table = memberTableOf(type);
-    return [...table.named("element", local), ...table.named("attribute", local)];
-  };
-  return next.members.flatMap((parent) => {
-    const found = namesakesIn(parent);
-    const origin = found.length > 0 ? origins.get(parent) : undefined;
-    return origin && namesakesIn(origin).length > 0 ? [] : found.map((member) => ({ parent, member }));
+  const byName = remember(grandchildren, next, () => {
+    const found = new Map<string, Required<MatchCandidate>[]>();
+    for (const parent of next.members)
+      for (const member of memberTableOf(parent.type).members) append(found, member.local, { parent, member });
+    return found;
+  });
+  return (byName.get(local) ?? []).filter(({ parent }) => {
+    const origin = origins.get(parent);
+    return !origin || !memberTableOf(origin.type).has(local);
   });
 }
 

@@ -168,5 +168,3 @@ export function joined(...suspicions: readonly (Suspicion | undefined)[]): Suspi
   if (present.length < 2) return present[0];
   return { probes: present.flatMap(({ probes }) => probes), reason: present.find(({ reason }) => reason)?.reason };
 }
-
-export type { ComponentPair as Pair, PairEdge as Edge, SchemaComparison as Comparison, WildcardOpening as Opening }; // TEMPORARY

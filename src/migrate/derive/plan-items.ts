@@ -11,7 +11,7 @@ import {
 } from "../../pairing/index.js";
 import { effectiveType, type ValueSlot } from "../../schema/index.js";
 import { listOf, quote } from "../../support/diagnostic.js";
-import { label } from "../draft/draft.js";
+import { label } from "../document/index.js";
 import { onlyValue, valueForMissing } from "../fit/implied-values.js";
 import type { PlanQuestion, PlanStep } from "../plan/format.js";
 import { BLANK, mapStepFor, mapTypeStep, stepsForText, stepsForUnmatched } from "./suggested-steps.js";

@@ -2,12 +2,12 @@
 import { type MemberTable, type Pairing, stepName, type TypeMember } from "../../pairing/index.js";
 import { quote } from "../../support/diagnostic.js";
 import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
+import { isBlank, textOf } from "../../xml/edit/index.js";
+import { findAttribute } from "../../xml/tree.js";
 import { BLANK, stepsForUnmatched } from "../derive/suggested-steps.js";
-import { attributeOf, type DraftElement, label, type NamedItem } from "../draft/draft.js";
-import { remove, rename } from "../draft/structure.js";
-import { isBlank, textOf } from "../draft/values.js";
+import { label, type MigratingElement, type NamedItem, remove, rename, wasBare } from "../document/index.js";
 import type { Journal } from "../journal.js";
-import { convert } from "../steps/move.js";
+import { changeKind } from "../steps/move.js";
 import { matchOf, memberFor } from "./find-declaration.js";
 import { onlyWildcardAllows } from "./problems.js";
 
@@ -49,9 +49,9 @@ export function adaptName(
     if (paired && !isDeclared) journal.warn(item, onlyWildcardAllows(item, steps));
     return wildcard.processContents === "skip" ? "skip" : "lax";
   }
-  const parent = item.parent as DraftElement;
+  const parent = item.parent as MigratingElement;
   if (item.kind === "element" && parent.parent && isEmptied(item)) {
-    remove(journal.draft, item, item.layout?.tail);
+    remove(item, item.layout?.tail);
     journal.change(`remove the emptied ${label(item)}`);
   } else if (parent.parent) {
     const message = `the new schema has no place for ${label(item)} in ${label(parent)}`;
@@ -81,20 +81,18 @@ function applyMatch(journal: Journal, item: NamedItem, to: TypeMember): NameResu
     rename(item, to);
     return to;
   }
-  convert(journal, item, to, item.parent as DraftElement, () => undefined);
+  changeKind(journal, item, to, item.parent as MigratingElement, () => undefined);
   return "none";
 }
 
 function hasXsiType(item: NamedItem): boolean {
-  return item.kind === "element" && attributeOf(item, XSI_NAMESPACE, "type") !== undefined;
+  return item.kind === "element" && findAttribute(item, "type", XSI_NAMESPACE) !== undefined;
 }
 
 /** Whether the element had content, and the plan's steps have taken all of it out. Removing it then loses nothing. */
-function isEmptied(element: DraftElement): boolean {
-  const { source, first, attributes } = element;
-  const hadContent =
-    source &&
-    (source.attributes.length > 0 ||
-      source.children.some((node) => node.kind === "element" || (node.kind === "text" && !node.blank)));
-  return hadContent === true && !first && attributes.length === 0 && isBlank(textOf(element));
+function isEmptied(element: MigratingElement): boolean {
+  const { sourceDocument, first, attributes } = element;
+  return (
+    sourceDocument !== undefined && !wasBare(element) && !first && attributes.length === 0 && isBlank(textOf(element))
+  );
 }

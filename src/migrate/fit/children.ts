@@ -2,10 +2,9 @@
 
 import type { MemberTable, TypeMember } from "../../pairing/index.js";
 import { listOf } from "../../support/diagnostic.js";
-import { childrenOf, type DraftElement, historyOf, label } from "../draft/draft.js";
-import { isTextual } from "../draft/layout.js";
-import { insert, makeElement, reorder } from "../draft/structure.js";
-import { isBlank, setValue, textOf } from "../draft/values.js";
+import { insertElement, isBlank, isTextual, reorderChildren, textOf } from "../../xml/edit/index.js";
+import { childElements } from "../../xml/tree.js";
+import { historyOf, label, type MigratingElement, makeElement, setValue } from "../document/index.js";
 import type { Journal } from "../journal.js";
 import { arrange, type PlacedChild } from "./order.js";
 import { missing, onlyWildcardAllows } from "./problems.js";
@@ -17,7 +16,7 @@ const MOST_DEPTH = 12;
 /** Returns the children that were added, which the caller has yet to fit. */
 export function arrangeChildren(
   journal: Journal,
-  parent: DraftElement,
+  parent: MigratingElement,
   table: MemberTable,
   children: readonly PlacedChild[],
 ): PlacedChild[] {
@@ -46,13 +45,15 @@ export function arrangeChildren(
       code: "migrate-surplus",
       message: `the new schema ${cause} in ${label(parent)}`,
       steps,
-      advice: parent.source ? undefined : 'or, if a "wrap" step added it, say where each one starts with "startAt"',
+      advice: parent.sourceDocument
+        ? undefined
+        : 'or, if a "wrap" step made it, say where each one starts with "startAt"',
       rule: member?.source,
     });
   }
 
   const placed = order.flatMap((each) => ("element" in each ? [each.element] : []));
-  const present = childrenOf(parent);
+  const present = childElements(parent);
   if (placed.length === present.length && placed.some((element, i) => element !== present[i])) {
     const [before, after] = [present, placed].map((side) => side.filter(({ margin }) => !margin?.placed));
     const isReordered = before.some((element, i) => element !== after[i]);
@@ -72,7 +73,7 @@ export function arrangeChildren(
         steps: () => [{ reorder: journal.selectorOf(parent) }],
       });
     }
-    reorder(journal.draft, parent, placed);
+    reorderChildren(parent, placed);
     if (isReordered) journal.change(`reorder the children of ${label(parent)}`);
   }
 
@@ -94,21 +95,21 @@ export function arrangeChildren(
 function addChild(
   journal: Journal,
   member: TypeMember,
-  parent: DraftElement,
-  before: DraftElement | undefined,
+  parent: MigratingElement,
+  before: MigratingElement | undefined,
 ): PlacedChild {
   const element = makeElement(member, parent);
   const value = parent.history?.supplies?.get(member.local);
-  insert(journal.draft, element, parent, before);
+  insertElement(element, parent, before);
   if (value === undefined) historyOf(element).unfilled = true;
-  else setValue(journal.draft, element, { value });
+  else setValue(element, { value });
   journal.change(`add ${label(element)}`);
   return { element, member };
 }
 
 /** How many of the element and its nearest ancestors were added by the migration. */
-function depthOfAdded(element: DraftElement): number {
+function depthOfAdded(element: MigratingElement): number {
   let depth = 0;
-  for (let at: DraftElement | undefined = element; at && !at.source; at = at.parent) depth++;
+  for (let at: MigratingElement | undefined = element; at && !at.sourceDocument; at = at.parent) depth++;
   return depth;
 }

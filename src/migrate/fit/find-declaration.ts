@@ -10,7 +10,8 @@ import {
 } from "../../pairing/index.js";
 import { findType, type Schema, type TypeDefinition } from "../../schema/index.js";
 import { XSI_NAMESPACE } from "../../support/qname.js";
-import { attributeOf, type DraftElement, type NamedItem } from "../draft/draft.js";
+import { findAttribute } from "../../xml/tree.js";
+import type { MigratingElement, NamedItem } from "../document/index.js";
 
 /**
  * The member that has the item's name. A plan writes names without a namespace, so such a name matches in any
@@ -26,7 +27,7 @@ export function memberFor(table: MemberTable, item: NamedItem): TypeMember | und
 /** The matches between an element's old type and `table`. Absent for an element that has no old type. */
 export function pairAt(
   pairing: Pairing,
-  { oldType, parent }: DraftElement,
+  { oldType, parent }: MigratingElement,
   table: MemberTable,
 ): MemberPairs | undefined {
   const old = parent ? oldType && memberTableOf(oldType) : rootTableOf(pairing.from);
@@ -39,16 +40,18 @@ export function matchOf(
   item: NamedItem,
   table: MemberTable,
 ): { pair: MemberPairs; member: TypeMember; match: MemberMatch } | undefined {
-  const { parent, source, history } = item;
-  if (!parent || !source || history?.open !== undefined || (item.kind === "element" && item.foreign)) return undefined;
+  const { parent, sourceName, history } = item;
+  const isFromInput = item.kind === "element" ? item.sourceDocument : item.sourceParent;
+  if (!parent || !isFromInput || history?.open !== undefined || (item.kind === "element" && item.foreign))
+    return undefined;
   const pair = pairAt(pairing, parent, table);
-  const member = pair?.old.find(item.kind, source);
+  const member = pair?.old.find(item.kind, sourceName);
   const match = member && pair?.matches.get(member);
   return pair && member && match && { pair, member, match };
 }
 
 /** The type that `xsi:type` names. Undefined without that attribute, and null if the schema has no such type. */
-export function statedType(schema: Schema, element: DraftElement): TypeDefinition | null | undefined {
-  const [name] = attributeOf(element, XSI_NAMESPACE, "type")?.literal?.tokens ?? [];
+export function statedType(schema: Schema, element: MigratingElement): TypeDefinition | null | undefined {
+  const [name] = findAttribute(element, "type", XSI_NAMESPACE)?.tokens ?? [];
   return typeof name === "object" ? (findType(schema, name) ?? null) : undefined;
 }

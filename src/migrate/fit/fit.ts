@@ -10,13 +10,12 @@ import { type MemberTable, memberTableOf, type Pairing, rootTableOf, type TypeMe
 import { ANY_TYPE, type LeafTerm, type TypeDefinition } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
 import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
+import { detachAttribute, isBlank, isTextual, keepPieces, piecesOf, textOf } from "../../xml/edit/index.js";
+import { findAttribute } from "../../xml/tree.js";
 import { mapTypeStep, stepsForText } from "../derive/suggested-steps.js";
-import { attributeOf, type DraftElement, type Item, label, type NamedItem } from "../draft/draft.js";
-import { isTextual, layOut } from "../draft/layout.js";
-import { detachAttribute } from "../draft/structure.js";
-import { isBlank, isNil, keepPieces, piecesOf, textOf } from "../draft/values.js";
+import { isNil, label, type MigratingElement, type MigratingItem, type NamedItem } from "../document/index.js";
 import type { Journal } from "../journal.js";
-import { put, settleDissolved } from "../steps/move.js";
+import { createItem, reportLeftovers } from "../steps/move.js";
 import { adaptName } from "./adapt-name.js";
 import { arrangeChildren } from "./children.js";
 import { pairAt, statedType } from "./find-declaration.js";
@@ -36,12 +35,12 @@ export interface FitOptions {
 
 export function fit(journal: Journal, pairing: Pairing, options: FitOptions): void {
   new Fitter(journal, pairing, options).run();
-  settleDissolved(journal);
+  reportLeftovers(journal);
 }
 
 class Fitter {
   /** The elements whose attributes and children have yet to be fitted. A stack takes the place of recursion. */
-  private readonly pending: { readonly element: DraftElement; readonly table: MemberTable }[] = [];
+  private readonly pending: { readonly element: MigratingElement; readonly table: MemberTable }[] = [];
 
   constructor(
     private readonly journal: Journal,
@@ -50,12 +49,13 @@ class Fitter {
   ) {}
 
   run(): void {
-    const { top, document } = this.journal.draft;
+    const { document } = this.journal;
+    const { top } = document;
     const root = top.first;
     if (!root || root.next || !isBlank(textOf(top))) {
       this.journal.refuse(top, {
         code: "migrate-step",
-        message: `the plan's steps leave no single root in the place of <${document.root.local}>`,
+        message: `the plan's steps leave no single root in the place of <${document.root.sourceName.local}>`,
       });
       return;
     }
@@ -71,11 +71,11 @@ class Fitter {
   /**
    * Finds an element's new type and fits its value, which may drop the element. Its attributes and children are queued.
    */
-  private enter(element: DraftElement, member: TypeMember | undefined): void {
+  private enter(element: MigratingElement, member: TypeMember | undefined): void {
     const { journal, pairing } = this;
     const stated = element.attributes.length > 0 ? statedType(pairing.to, element) : undefined;
     if (stated === null) {
-      const { value } = attributeOf(element, XSI_NAMESPACE, "type") ?? { value: "" };
+      const { value } = findAttribute(element, "type", XSI_NAMESPACE) ?? { value: "" };
       const renamed = () => element.oldType && pairing.types().get(element.oldType)?.to.name?.local;
       const steps = () => [mapTypeStep(journal.selectorOf(element), value.replace(/.*:/, ""), renamed())];
       journal.refuse(element, { code: "migrate-type", message: `the new schema has no type ${quote(value)}`, steps });
@@ -83,7 +83,7 @@ class Fitter {
     }
     const type: TypeDefinition = stated ?? member?.type ?? ANY_TYPE;
     const table = memberTableOf(type);
-    const nil = element.attributes.length > 0 ? attributeOf(element, XSI_NAMESPACE, "nil") : undefined;
+    const nil = element.attributes.length > 0 ? findAttribute(element, "nil", XSI_NAMESPACE) : undefined;
     if (member && nil && !member.declaration?.nillable) {
       if (isNil(element)) {
         const message = `the new schema does not allow ${label(element)} to be nil`;
@@ -110,14 +110,14 @@ class Fitter {
     if (!isPlainLeaf && !element.history?.gone) this.pending.push({ element, table });
   }
 
-  private fitElement(element: DraftElement, table: MemberTable): void {
+  private fitElement(element: MigratingElement, table: MemberTable): void {
     const attributes = element.attributes;
     for (const attribute of attributes) if (attribute.namespace !== XSI_NAMESPACE) this.fitAttribute(attribute, table);
     if (!element.unread && (attributes.length === 0 || !isNil(element))) this.fitContent(element, table);
     if (element.attributes !== attributes || element.dirty) this.checkAttributes(element, table, attributes);
     for (const member of table.requiredAttributes) {
-      if (attributeOf(element, member.namespace, member.local)) continue;
-      this.fill(put(this.journal, undefined, member, { parent: element }) as NamedItem, member);
+      if (findAttribute(element, member.local, member.namespace)) continue;
+      this.fill(createItem(this.journal, undefined, member, { parent: element }) as NamedItem, member);
       this.journal.change(`add ${label(member)}`);
     }
   }
@@ -130,7 +130,7 @@ class Fitter {
   }
 
   /** Fits the attributes that were just made from children, and reports two that now have the same name. */
-  private checkAttributes(element: DraftElement, table: MemberTable, fitted: DraftElement["attributes"]): void {
+  private checkAttributes(element: MigratingElement, table: MemberTable, fitted: MigratingElement["attributes"]): void {
     const seen = new Set<string>();
     for (const attribute of element.attributes) {
       if (attribute.history?.cameFrom && !fitted.includes(attribute)) this.fitAttribute(attribute, table);
@@ -150,7 +150,7 @@ class Fitter {
   /**
    * Adapts each child while running the new content model, and rearranges the children only if the model refuses them.
    */
-  private fitContent(element: DraftElement, table: MemberTable): void {
+  private fitContent(element: MigratingElement, table: MemberTable): void {
     const children: PlacedChild[] = [];
     let state: ContentState<LeafTerm> | undefined = table.automaton().start;
     for (let child = element.first, next = child?.next; child; child = next, next = child?.next) {
@@ -166,7 +166,7 @@ class Fitter {
       children.push(entry);
       state &&= stepWith(table, state, child, entry.member);
     }
-    const hasMovedChildren = element.dirty && children.some((child) => child.element.source?.parent !== element.source);
+    const hasMovedChildren = element.dirty && children.some((child) => child.element.sourceParent !== element);
     if (state?.missing !== 0 || (hasMovedChildren && mixesRepetitions(oldRepetitions(element, children), children))) {
       for (const made of arrangeChildren(this.journal, element, table, children)) this.enter(made.element, made.member);
     }
@@ -174,7 +174,7 @@ class Fitter {
   }
 
   /** Deals with text that the new kind of content does not allow. */
-  private fitText(element: DraftElement, table: MemberTable): void {
+  private fitText(element: MigratingElement, table: MemberTable): void {
     const { journal } = this;
     const old = element.oldType && memberTableOf(element.oldType);
     if (table.variety === "mixed" || (old?.variety === table.variety && !element.layout)) return;
@@ -184,7 +184,7 @@ class Fitter {
       const pair = pairAt(this.pairing, element, table);
       const path = (): string => journal.selectorOf(element);
       const steps = () => (pair ? stepsForText(pair, path()) : [{ drop: `${path()}/text()` }]);
-      const item: Item = { kind: "text", parent: element };
+      const item: MigratingItem = { kind: "text", parent: element };
       journal.lose(item, {
         code: "migrate-no-place",
         message: `the new schema allows no text in ${label(element)}`,
@@ -193,7 +193,6 @@ class Fitter {
       });
     } else if (table.variety !== "element-only" && !element.first) {
       // In simple or empty content, white space that was only indentation would count as text.
-      layOut(element, journal.draft.document);
       const kept = table.text ? (["note", "text"] as const) : (["note"] as const);
       if (piecesOf(element).some(({ kind }) => !kept.some((each) => each === kind))) keepPieces(element, ...kept);
     }

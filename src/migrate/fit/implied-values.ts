@@ -2,11 +2,11 @@
 import { isValid } from "../../datatypes/index.js";
 import type { TypeMember } from "../../pairing/index.js";
 import { effectiveType, type ValueSlot } from "../../schema/index.js";
-import { tokensOf } from "../draft/build.js";
-import type { Literal } from "../draft/draft.js";
+import type { NodeValue } from "../../xml/edit/index.js";
+import { tokensOf } from "../document/index.js";
 
 /** The value of a slot that allows no other, because it is fixed or its enumeration has one value. */
-export function onlyValue(slot: ValueSlot | undefined): Literal | undefined {
+export function onlyValue(slot: ValueSlot | undefined): NodeValue | undefined {
   if (slot?.constraint?.variety === "fixed") return statedValue(slot);
   const values = slot?.type.facets.enumeration;
   if (!slot || values?.size !== 1) return undefined;
@@ -15,7 +15,7 @@ export function onlyValue(slot: ValueSlot | undefined): Literal | undefined {
 }
 
 /** The default or fixed value. */
-function statedValue({ type, constraint }: ValueSlot): Literal | undefined {
+function statedValue({ type, constraint }: ValueSlot): NodeValue | undefined {
   return constraint && { value: constraint.lexical, tokens: tokensOf(type, constraint.lexical, constraint.context) };
 }
 
@@ -23,7 +23,7 @@ function statedValue({ type, constraint }: ValueSlot): Literal | undefined {
  * The value for an item that a document lacks: the default that its `origin` had as an attribute, or else the new
  * schema's only value or default.
  */
-export function valueForMissing(slot: ValueSlot, origin: TypeMember | undefined): Literal | undefined {
+export function valueForMissing(slot: ValueSlot, origin: TypeMember | undefined): NodeValue | undefined {
   const before = origin?.kind === "attribute" ? origin.slot : undefined;
   if (before?.constraint && isValid(effectiveType(slot), before.constraint.lexical, before.constraint.context))
     return statedValue(before);

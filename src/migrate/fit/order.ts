@@ -7,14 +7,14 @@ import type { MemberTable, TypeMember } from "../../pairing/index.js";
 import { type LeafTerm, substitutionGroupOf } from "../../schema/index.js";
 import { append } from "../../support/memo.js";
 import type { QName } from "../../support/qname.js";
-import type { DraftElement } from "../draft/draft.js";
+import type { MigratingElement } from "../document/index.js";
 import { batchByRepetition, mixesRepetitions, type Repetitions } from "./repetitions.js";
 
 type ModelState = ContentState<LeafTerm>;
 
 /** A child and its member in the new type. A child without a member can only be taken by a wildcard. */
 export interface PlacedChild {
-  readonly element: DraftElement;
+  readonly element: MigratingElement;
   readonly member: TypeMember | undefined;
 }
 

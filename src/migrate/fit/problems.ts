@@ -1,25 +1,30 @@
 // The warning and the refusal that several files of this folder give.
 import { stepName, type TypeMember } from "../../pairing/index.js";
 import { BLANK } from "../derive/suggested-steps.js";
-import { type DraftElement, label, type NamedItem } from "../draft/draft.js";
-import type { Journal, Problem } from "../journal.js";
+import { label, type MigratingElement, type NamedItem } from "../document/index.js";
+import type { Journal, MigrationProblem } from "../journal.js";
 import type { PlanStep } from "../plan/format.js";
 
 /** The code of the warning that `onlyWildcardAllows` makes. */
 export const WILDCARD_WARNING = "migrate-wildcard";
 
-export function onlyWildcardAllows(item: NamedItem, steps?: Problem["steps"]): Problem {
+export function onlyWildcardAllows(item: NamedItem, steps?: MigrationProblem["steps"]): MigrationProblem {
   const message = `the new schema does not declare ${label(item)} here; only a wildcard lets it pass, and a reader may ignore it`;
   return { code: WILDCARD_WARNING, message, steps };
 }
 
 /** The refusal for a `parent` that lacks one of `options`. `what` names them for the message. */
-export function missing(journal: Journal, parent: DraftElement, what: string, options: readonly TypeMember[]): Problem {
+export function missing(
+  journal: Journal,
+  parent: MigratingElement,
+  what: string,
+  options: readonly TypeMember[],
+): MigrationProblem {
   const steps = (): PlanStep[] => {
     // A step's path must select an element of the input, so added ancestors go into the destination instead.
     let way = "";
     let holder = parent;
-    for (; !holder.source && holder.parent?.parent; holder = holder.parent) way = `${holder.local}/${way}`;
+    for (; !holder.sourceDocument && holder.parent?.parent; holder = holder.parent) way = `${holder.local}/${way}`;
     const owner = journal.selectorOf(holder);
     return options
       .slice(0, 6)
@@ -32,5 +37,3 @@ export function missing(journal: Journal, parent: DraftElement, what: string, op
     rule: options[0]?.source,
   };
 }
-
-export { WILDCARD_WARNING as SWALLOWED }; // TEMPORARY

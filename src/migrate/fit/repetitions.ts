@@ -4,7 +4,7 @@
 // `(value, key)+`, then `value1 key1 value2 key2` keeps them, while `value2 key1 value1 key2` would be valid and wrong.
 import { memberTableOf, type TypeMember } from "../../pairing/index.js";
 import { remember } from "../../support/memo.js";
-import type { DraftElement } from "../draft/draft.js";
+import type { MigratingElement } from "../document/index.js";
 import type { MissingChild, PlacedChild } from "./order.js";
 
 interface Repetition {
@@ -14,16 +14,16 @@ interface Repetition {
   readonly number: number;
 }
 
-export type Repetitions = ReadonlyMap<DraftElement, Repetition>;
+export type Repetitions = ReadonlyMap<MigratingElement, Repetition>;
 
 /** The old repetition of each child that the new schema has in a repeated sequence too. */
-export function oldRepetitions(parent: DraftElement, children: readonly PlacedChild[]): Repetitions {
-  const repetitions = new Map<DraftElement, Repetition>();
+export function oldRepetitions(parent: MigratingElement, children: readonly PlacedChild[]): Repetitions {
+  const repetitions = new Map<MigratingElement, Repetition>();
   if (!children.some(({ member }) => member?.repeated)) return repetitions;
   const old = parent.oldType && memberTableOf(parent.oldType);
   const inOldSequence = repetitionsOf(
-    children.map(({ element: { source } }) =>
-      source && source.parent === parent.source ? old?.find("element", source) : undefined,
+    children.map(({ element }) =>
+      element.sourceParent === parent ? old?.find("element", element.sourceName) : undefined,
     ),
   );
   const wrappers = new Map<unknown, Repetition>();
@@ -32,13 +32,13 @@ export function oldRepetitions(parent: DraftElement, children: readonly PlacedCh
   let previous: Repetition | undefined;
   for (const [i, { element, member }] of children.entries()) {
     if (!member?.repeated) continue;
-    const wrapper = element.source?.parent;
+    const wrapper = element.sourceParent;
     // A child that a step added joins the repetition before it. The children of one unwrapped element are a repetition.
-    const isAdded = !element.source && !element.first && !element.history?.cameFrom;
+    const isAdded = !element.sourceDocument && !element.first && !element.history?.cameFrom;
     const repetition = isAdded
       ? previous
-      : wrapper && wrapper !== parent.source
-        ? remember(wrappers, wrapper, () => ({ origin: wrapper.local, number: 0 }))
+      : wrapper && wrapper !== parent
+        ? remember(wrappers, wrapper, () => ({ origin: wrapper.sourceName.local, number: 0 }))
         : inOldSequence[i];
     remember(originsOfSequence, member.repeated.sequence, () => new Set()).add(repetition?.origin);
     previous = repetition;

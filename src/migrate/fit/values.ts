@@ -3,9 +3,17 @@ import { parseValue, type ValueContext } from "../../datatypes/index.js";
 import type { Pairing, TypeMember } from "../../pairing/index.js";
 import { effectiveType, type ValueSlot } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
+import type { NodeValue } from "../../xml/edit/index.js";
 import { BLANK, mapStepFor } from "../derive/suggested-steps.js";
-import { type DraftElement, type Literal, label, type NamedItem } from "../draft/draft.js";
-import { defaultOf, literalOf, oldSlotOf, setValue } from "../draft/values.js";
+import {
+  defaultOf,
+  itemValue,
+  label,
+  type MigratingElement,
+  type NamedItem,
+  oldSlotOf,
+  setValue,
+} from "../document/index.js";
 import type { Journal } from "../journal.js";
 import { onlyValue, valueForMissing } from "./implied-values.js";
 import { missing } from "./problems.js";
@@ -31,16 +39,16 @@ export function fillValue(
   const tokens = literal?.tokens?.map((token) =>
     typeof token === "string" ? token : { ...token, namespace: moved(token.namespace) },
   );
-  if (literal) setValue(journal.draft, item, { ...literal, tokens });
-  else journal.refuse(item, missing(journal, item.parent as DraftElement, label(item), [member]));
+  if (literal) setValue(item, { ...literal, tokens });
+  else journal.refuse(item, missing(journal, item.parent as MigratingElement, label(item), [member]));
 }
 
 /** An empty element stands for its default, which has to be written out where the new schema has another, or none. */
-export function keepDefault(journal: Journal, element: DraftElement, slot: ValueSlot): void {
+export function keepDefault(journal: Journal, element: MigratingElement, slot: ValueSlot): void {
   const value = defaultOf(element);
   if (value === undefined || value === slot.constraint?.lexical) return;
   if (onlyValue(oldSlotOf(element)) && slot.constraint?.variety === "fixed") return;
-  setValue(journal.draft, element, { value });
+  setValue(element, { value });
   journal.change(`write out the old default of ${label(element)}`);
 }
 
@@ -49,14 +57,14 @@ export function keepDefault(journal: Journal, element: DraftElement, slot: Value
  * the document.
  */
 export function fitValue(journal: Journal, item: NamedItem, slot: ValueSlot, member: TypeMember): void {
-  const literal = literalOf(item);
+  const literal = itemValue(item);
   if (item.kind === "element" && literal.value === "" && slot.constraint) return;
   const parsed = parseValue(effectiveType(slot), literal.value, contextOf(literal));
   if (parsed.ok) return;
   const [before, only] = [onlyValue(oldSlotOf(item)), onlyValue(slot)];
   // Where each schema allows one value only, as for version="1.0", replacing it loses no information.
   if (before && only) {
-    setValue(journal.draft, item, only);
+    setValue(item, only);
     journal.change(`map ${label(item)} from ${quote(before.value)} to ${quote(only.value)}`);
     return;
   }
@@ -79,7 +87,7 @@ export function fitValue(journal: Journal, item: NamedItem, slot: ValueSlot, mem
  * Resolves the prefixes of a QName value. A value that a plan wrote has none recorded, so the final validation checks
  * those.
  */
-function contextOf({ tokens }: Literal): ValueContext {
+function contextOf({ tokens }: NodeValue): ValueContext {
   const names = tokens?.filter((token) => typeof token !== "string") ?? [];
   return { resolvePrefix: (prefix) => names.find((name) => name.prefix === prefix)?.namespace ?? "" };
 }

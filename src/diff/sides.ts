@@ -1,2 +1,0 @@
-export * from "../pairing/sides.js"; // TEMPORARY
-export { DIRECTIONS, type Direction } from "./report.js"; // TEMPORARY

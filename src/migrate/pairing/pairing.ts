@@ -1,1 +1,0 @@
-export { Pairing } from "../../pairing/index.js"; // TEMPORARY
