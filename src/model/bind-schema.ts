@@ -17,7 +17,7 @@ export interface ModelOptions {
 
 /** Names every type first, so that a property can refer to any type. Then fills in each type, bases first. */
 export function bindSchema(schema: Schema, { relax = false }: ModelOptions = {}): ModelGraph {
-  const decisionOn = decisionFinder(schema);
+  const findDecision = decisionFinder(schema);
   const namespace = mainNamespace(schema);
   const { names, nested } = nameTypes(schema, namespace);
   const anyType = emptyType(ANY_TYPE, "AnyType");
@@ -47,7 +47,7 @@ export function bindSchema(schema: Schema, { relax = false }: ModelOptions = {})
     rootsByTag: new Map(roots.map((root) => [root.tag, root])),
     requests: new Map(),
     replacementOf(type, particle) {
-      const decision = relax && particle.max > 1 ? decisionOn(type, particle) : undefined;
+      const decision = relax && particle.max > 1 ? findDecision(type, particle) : undefined;
       return decision?.outcome === "relaxed" ? decision.replacement : undefined;
     },
     addGroup({ name, definition }, property) {
@@ -61,7 +61,7 @@ export function bindSchema(schema: Schema, { relax = false }: ModelOptions = {})
     else fillComplexType(context, type);
   }
   types.sort((a, b) => compareText(a.name, b.name));
-  return { schema, namespace, types, roots, anyType, typeOf, valueTypeOf, cureOf: (list) => cureOf(list, decisionOn) };
+  return { schema, namespace, types, roots, anyType, typeOf, valueTypeOf, cureOf: (p) => cureOf(p, findDecision) };
 }
 
 /** The namespace of the first document that has elements or types. A document that only imports others is skipped. */

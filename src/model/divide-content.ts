@@ -36,13 +36,15 @@ export function divide(
 ): { division: DividedContent; slots: PropertySlot[] } {
   const created: PropertySlot[] = [];
 
-  function open(found: SlotsByKey, key: unknown, slot: Omit<PropertySlot, "inChoice">): PropertySlot {
-    const opened = { ...slot, inChoice: false };
-    created.push(opened);
-    found.set(key, [opened]);
-    return opened;
+  /** Makes a slot, and enters it in `found`. */
+  function addSlot(found: SlotsByKey, key: unknown, slot: Omit<PropertySlot, "inChoice">): PropertySlot {
+    const added = { ...slot, inChoice: false };
+    created.push(added);
+    found.set(key, [added]);
+    return added;
   }
 
+  /** Divides one particle. Also gives its slots by key, so that the group around it can merge them. */
   function visit(particle: Particle): [DividedContent, SlotsByKey] {
     const { term, min, max } = particle;
     const found: SlotsByKey = new Map();
@@ -51,7 +53,7 @@ export function divide(
       const byKey = new Map<string, PropertySlot>();
       for (const leaf of leavesOf(replacement)) {
         const list = { kind: kindOf(leaf), min: leaf.min, max: leaf.max, leaves: [], particles: [] };
-        byKey.set(memberKey(leaf), open(found, slotKey(leaf.term), list));
+        byKey.set(memberKey(leaf), addSlot(found, slotKey(leaf.term), list));
       }
       const lists = new Map(leavesOf(particle).map((leaf) => [leaf, byKey.get(memberKey(leaf)) as PropertySlot]));
       for (const [leaf, slot] of lists) {
@@ -67,12 +69,8 @@ export function divide(
       const kind = keys.size === 1 ? kindOf(leaves[0]) : isOneList ? "choice" : "group";
       const range = isOneList ? effectiveRange(particle) : { min: effectiveRange(particle).min === 0 ? 0 : min, max };
       // A group with a type of its own is never shared between branches, so it gets a key that equals no other.
-      const slot = open(found, isOneList ? [...keys].join("\n") : {}, {
-        kind,
-        ...range,
-        leaves,
-        particles: [particle],
-      });
+      const key = isOneList ? [...keys].join("\n") : {};
+      const slot = addSlot(found, key, { kind, ...range, leaves, particles: [particle] });
       return [{ kind: "slot", particle, slot }, found];
     }
     const parts = isModelGroup(term) ? term.particles.map(visit) : [];

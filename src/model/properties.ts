@@ -37,18 +37,14 @@ export function fillComplexType(context: PropertyContext, type: Mutable<ObjectTy
   const base = type.base?.kind === "complex" && type.base.definition === definition.base ? type.base : undefined;
   const extended = definition.derivation === "extension" ? base : undefined;
   const builder = new ObjectBuilder(context, type);
-  const inherit = (test: (property: ModelProperty) => boolean): boolean =>
-    builder.inherit(extended?.properties ?? [], test);
+  const inherit = (test: (property: ModelProperty) => boolean) => builder.inherit(extended?.properties ?? [], test);
 
   inherit(({ kind }) => kind === "attribute");
-  const inherited = new Set<AttributeUse | undefined>(extended?.definition.attributeUses.values());
+  const inherited = new Set(extended?.definition.attributeUses.values());
   for (const use of attributeUses.values()) if (!inherited.has(use)) builder.addAttribute(use);
-  if (
-    attributeWildcard &&
-    !inherit(({ wildcards, kind }) => kind === "anyAttribute" && wildcards[0] === attributeWildcard)
-  ) {
-    const wildcards = [attributeWildcard];
-    builder.addFixed("anyAttributes", { kind: "anyAttribute", min: 0, max: Infinity, wildcards });
+  const isSameWildcard = (old: ModelProperty) => old.kind === "anyAttribute" && old.wildcards[0] === attributeWildcard;
+  if (attributeWildcard && !inherit(isSameWildcard)) {
+    builder.addFixed("anyAttributes", { kind: "anyAttribute", min: 0, max: Infinity, wildcards: [attributeWildcard] });
   }
 
   // The shape is made last, because the type for a repeated group is named after its property.
@@ -67,6 +63,7 @@ export function fillComplexType(context: PropertyContext, type: Mutable<ObjectTy
     shape = () => ({ kind: "pooled", particle, property });
   } else if (content.variety === "element-only") {
     const { particle } = content;
+    // An extension keeps the properties for the content of its base, and adds those for its own particle.
     const inheritedShape = ownParticle !== particle && definition.base !== ANY_TYPE ? extended?.shape : undefined;
     if (inheritedShape) inherit(isContent);
     const own = builder.addContent(inheritedShape && ownParticle ? ownParticle : particle);
@@ -145,15 +142,8 @@ class ObjectBuilder {
     const [{ term }] = leaves;
     const [first] = particles;
     const documentation = first.documentation ?? first.term.documentation;
-    const fields = {
-      kind,
-      min,
-      max,
-      inChoice,
-      particles,
-      documentation,
-      ...(kind !== "group" && this.itemsFor(leaves)),
-    };
+    const items = kind === "group" ? {} : this.itemsFor(leaves);
+    const fields = { kind, min, max, inChoice, particles, documentation, ...items };
     if (kind === "element" && term.kind === "element") {
       const type = leaves.some((leaf) => needsTag(leaf.term)) ? undefined : this.context.valueTypeOf(term.type);
       return this.add(this.request("element", term.name), { ...fields, type });
@@ -186,6 +176,7 @@ class ObjectBuilder {
   }
 
   private request(role: NameRequest["role"], { namespace, local }: QName): NameRequest {
+    // A name carries its namespace only if that is not the usual one, which for an attribute is no namespace.
     const usual = role === "attribute" ? "" : this.context.namespace;
     return { wanted: propertyIdentifier(local), role, local, namespace: namespace === usual ? undefined : namespace };
   }

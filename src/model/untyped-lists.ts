@@ -27,7 +27,7 @@ export function decisionFinder(schema: Schema): DecisionFinder {
 }
 
 /** Gives nothing if the property is not an untyped list. */
-export function cureOf(property: ModelProperty, decisionOn: DecisionFinder): Cure | undefined {
+export function cureOf(property: ModelProperty, findDecision: DecisionFinder): Cure | undefined {
   const { kind, max, owner, particles, members, wildcards } = property;
   const incurable = (reason: string): Cure => ({ curable: false, reason });
   if (kind === "mixed" && members.length + wildcards.length > 0) {
@@ -35,7 +35,7 @@ export function cureOf(property: ModelProperty, decisionOn: DecisionFinder): Cur
   }
   if (kind === "any" && max > 1) return incurable("a wildcard repeats, and its elements have no one type");
   if (kind !== "choice" && !(kind === "group" && particles.some(hasChoice))) return undefined;
-  const decisions = particles.map((particle) => decisionOn(owner.definition, particle));
+  const decisions = particles.map((particle) => findDecision(owner.definition, particle));
   for (const decision of decisions) if (decision?.outcome === "left") return incurable(decision.reason.message);
   return decisions.includes(undefined) ? incurable("it stands in a group that repeats") : { curable: true };
 }
