@@ -15,13 +15,6 @@ import { type ObjectModel, outlineModel } from "./outline.js";
 export { bindSchema, type ModelOptions } from "./bind-schema.js";
 export { isFreeIdentifier } from "./identifiers.js";
 export type * from "./model.js";
-export type {
-  ContentShape as Shape,
-  LiteralValue as Literal,
-  ModelGraph as Model,
-  ModelProperty as Property,
-  TaggedElement as Member,
-} from "./model.js"; // TEMPORARY
 export type { MemberOutline, ObjectModel, PropertyOutline, TypeOutline } from "./outline.js";
 export { admits } from "./tagged-elements.js";
 export { listText, literalText, textTypeOf, typeText } from "./value-types.js";

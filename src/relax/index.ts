@@ -5,7 +5,7 @@
 //   rewrite.ts        makes the edits through schema-editor.ts; group-copy.ts helps where a named group needs a copy
 //   verify.ts         compiles the edited text, and compares it with the plan
 //   report.ts         builds the report, with gaps.ts (what the result newly allows) and other-lists.ts
-//   layout.ts         names the output files and adjusts each `schemaLocation`, with links.ts
+//   output-files.ts   names the output files and adjusts each `schemaLocation`, with links.ts
 import { type LoadSchemaOptions, loadXsd, type SchemaResolver } from "../load/index.js";
 import type { RelaxationOptions } from "../model/relaxation/index.js";
 import type { Schema } from "../schema/index.js";
@@ -14,12 +14,12 @@ import { withDefaultLimits } from "../support/limits.js";
 import { readWhole, type Source } from "../support/source.js";
 import { takeTurn } from "../support/turns.js";
 import { isRemote, readLocal } from "../xsd/documents/locate.js";
-import { layOutFolder, layOutMain, type RelaxedSet } from "./layout.js";
+import { filesForFolder, mainFileAlone, type RelaxedSet } from "./output-files.js";
 import { buildReport, type RelaxReport } from "./report.js";
 import { planAndVerify } from "./verified-plan.js";
 
-export type { Gap } from "./gaps.js";
-export type { RelaxedFile } from "./layout.js";
+export type { RelaxationGap, RelaxationGap as Gap } from "./gaps.js";
+export type { RelaxedFile } from "./output-files.js";
 export type { RelaxedPlace, RelaxReport } from "./report.js";
 
 export interface RelaxChoiceOptions extends RelaxationOptions, LoadSchemaOptions {
@@ -52,8 +52,8 @@ export async function relaxChoice(
   await takeTurn(signal);
   const set =
     outputFile === undefined
-      ? layOutFolder(schema, editors, originals)
-      : layOutMain(schema, editors, originals, outputFile);
+      ? filesForFolder(schema, editors, originals)
+      : mainFileAlone(schema, editors, originals, outputFile);
   await takeTurn(signal);
   return { ...set, schema: set.files[0].text, report: buildReport(schema, plan), sources: [...editors.keys()] };
 }

@@ -12,7 +12,7 @@ import { isModelGroup, particlesIn, type Schema } from "../schema/index.js";
 import { type Location, startOf } from "../support/diagnostic.js";
 import { remember } from "../support/memo.js";
 import { startLocationOf } from "../xml/tree.js";
-import { type Gap, GapFinder, gapsWithin } from "./gaps.js";
+import { GapFinder, gapsWithin, type RelaxationGap } from "./gaps.js";
 import { findOtherLists, type UntypedListCause } from "./other-lists.js";
 
 export interface RelaxReport {
@@ -36,7 +36,7 @@ export type RelaxedPlace = LocationInType & { readonly before: string } & (
         /** What the new lists cannot express. The first entry always says that the order between members is lost. */
         readonly losses: readonly RelaxationLoss[];
         /** What the result allows and the original refuses. */
-        readonly gaps: readonly Gap[];
+        readonly gaps: readonly RelaxationGap[];
       }
     | { readonly outcome: "left"; readonly reason: ReasonToLeave }
   );
