@@ -29,8 +29,6 @@ const MOST_VARIANTS = 4;
 /** A reported path should start at the likeliest root, so the cost of the root counts this many times over. */
 const ROOT_WEIGHT = 200;
 
-export { PairRoutes as Routes }; // TEMPORARY
-
 export class PairRoutes {
   /** The route to report for every pair, even for one that no valid document reaches. */
   private readonly reported: ReadonlyMap<ComponentPair, Arrival>;

@@ -24,7 +24,7 @@ export function finishDocument(
   let text = printInstance(root, options);
   for (let repairs = 0; ; repairs++) {
     const ids: IdTable = { ID: new Map(), IDREF: new Map() };
-    const validation = { limits: options.limits, maxErrors: Infinity, listener: idListener(root, ids) };
+    const validation = { limits: options.limits, maxErrors: 0, listener: idListener(root, ids) };
     const errors = validateSync(builder.contents.schema, text, validation).diagnostics;
     if (errors.length === 0 || repairs === MOST_REPAIRS) return { text, errors };
     repair(builder, root, new Set(errors.map(({ code }) => code)), ids);

@@ -1,6 +1,8 @@
 // The attributes that a type allows, and the declaration that each attribute is validated against.
 import { allowsNamespace } from "../content/particle.js";
 import { builtin } from "../datatypes/builtins.js";
+import { deriveList } from "../datatypes/derive.js";
+import type { SimpleType } from "../datatypes/simple-type.js";
 import { nameKey, type QName } from "../support/qname.js";
 import type { AttributeDeclaration, AttributeUse, ProcessContents, Schema, TypeDefinition } from "./components.js";
 import type { ValueSlot } from "./values.js";
@@ -16,10 +18,21 @@ export interface AttributeSlot extends ValueSlot {
 type AttributeTable = Pick<Schema, "attributes">;
 
 const NO_USES: ReadonlyMap<string, AttributeUse> = new Map();
+let uriList: SimpleType | undefined;
 
 /** A type's attribute uses, by `nameKey`. A simple type has none. */
 export function usesOf(type: TypeDefinition): ReadonlyMap<string, AttributeUse> {
   return type.kind === "complex" ? type.attributeUses : NO_USES;
+}
+
+/** Part 1 §3.2.7: the type of an `xsi` attribute, by its local name. Every schema declares these four implicitly. */
+export function xsiAttributeType(local: string): SimpleType | undefined {
+  if (local === "type") return builtin("QName");
+  if (local === "nil") return builtin("boolean");
+  if (local === "noNamespaceSchemaLocation") return builtin("anyURI");
+  if (local !== "schemaLocation") return undefined;
+  uriList ??= deriveList(builtin("anyURI"));
+  return uriList;
 }
 
 export function slotOfUse(use: AttributeUse): AttributeSlot {

@@ -20,8 +20,6 @@ import { append } from "../../support/memo.js";
 import { nameKey, type QName } from "../../support/qname.js";
 import type { SchemaView } from "./view.js";
 
-export type { ConstraintReach as Selection }; // TEMPORARY
-
 /** An attribute or element that a field can select. */
 export interface FieldSite {
   /** Absent for an element with complex content, and for an attribute with no declaration. */

@@ -38,8 +38,6 @@ export interface Destination extends PlanPath {
 /** The namespace of each prefix that the plan may use. */
 export type PlanPrefixes = ReadonlyMap<string, string>;
 
-export type { PathSegment as Segment, PlanPath as Path }; // TEMPORARY
-
 const SEGMENT = /([^/[]*)((?:\[\s*@[^=\s\]]+\s*=\s*(?:'[^']*'|"[^"]*")\s*\])*)(\/|$)/y;
 const TEST = /\[\s*@([^=\s]+)\s*=\s*(?:'([^']*)'|"([^"]*)")\s*\]/g;
 
