@@ -47,8 +47,6 @@ interface ItemOrigin {
   readonly isText?: boolean;
 }
 
-export type Problem = MigrationProblem; // TEMPORARY
-
 const MOST_PROBLEMS = 50;
 const byPlace = (a: Location, b: Location): number => a.line - b.line || a.column - b.column;
 
@@ -70,11 +68,6 @@ export class Journal {
     readonly document: MigratingDocument,
     readonly allowLoss: boolean,
   ) {}
-
-  // TEMPORARY: use `document`.
-  get draft(): MigratingDocument & { document: MigratingDocument } {
-    return Object.assign(this.document, { document: this.document });
-  }
 
   /** The dropped values, in the order of the input. */
   get dropped(): DroppedValue[] {

@@ -31,17 +31,7 @@ export function annotate(
     element.unread = unread[index] === true;
     element.spaceIsData = spaceIsDataIn(type);
     element.history = element.tokens = undefined;
-    element.source = {
-      ...element.sourceName,
-      parent: element.parent?.source,
-      attributes: element.attributes,
-      children: element.children,
-    }; // TEMPORARY
-    for (const attribute of element.attributes) {
-      attribute.history = attribute.raw = attribute.tokens = undefined;
-      attribute.source = attribute.sourceName; // TEMPORARY
-      attribute.literal = attribute; // TEMPORARY
-    }
+    for (const attribute of element.attributes) attribute.history = attribute.raw = attribute.tokens = undefined;
     resolveQNames(element);
   }
   return Object.assign(document, { top });

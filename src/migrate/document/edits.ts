@@ -24,7 +24,6 @@ export function makeElement({ local, namespace, prefix }: NewName, near: Migrati
 export function addAttribute({ local, namespace, prefix }: NewName, parent: MigratingElement): MigratingAttribute {
   const attribute = createAttribute(parent, { namespace: namespace ?? "", local }, prefix) as MigratingAttribute;
   attribute.history = { open: namespace === undefined };
-  attribute.literal = attribute; // TEMPORARY
   return attribute;
 }
 

@@ -1,7 +1,7 @@
 // What a migration knows of the nodes of a tree. An item is whatever a step can select: an element, an attribute, or
 // the text of an element.
 import type { ElementDeclaration, TypeDefinition } from "../../schema/index.js";
-import type { XmlAttribute, XmlDocument, XmlElement, XmlNode } from "../../xml/tree.js";
+import type { XmlAttribute, XmlDocument, XmlElement } from "../../xml/tree.js";
 
 export interface MigratingDocument extends XmlDocument {
   /** A nameless element that holds the root, so that a step can wrap or replace the root like any other element. */
@@ -16,24 +16,12 @@ export interface MigratingElement extends XmlElement {
   /** Whether the old schema let the element in through a wildcard. */
   foreign?: boolean;
   history?: ItemHistory;
-  source?: LegacySource; // TEMPORARY
-}
-
-// TEMPORARY
-export interface LegacySource {
-  readonly namespace: string;
-  readonly local: string;
-  readonly parent: LegacySource | undefined;
-  readonly attributes: readonly XmlAttribute[];
-  readonly children: readonly XmlNode[];
 }
 
 export interface MigratingAttribute extends XmlAttribute {
   parent: MigratingElement;
   readonly sourceParent: MigratingElement | undefined;
   history?: ItemHistory;
-  source?: XmlAttribute["sourceName"]; // TEMPORARY
-  literal?: XmlAttribute; // TEMPORARY
 }
 
 /** The text of an element, as something to move, map or drop. */

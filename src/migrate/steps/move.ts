@@ -31,8 +31,6 @@ import {
 import type { Journal } from "../journal.js";
 import type { Destination, PathSegment } from "../plan/path.js";
 
-export { changeKind as convert, createItem as put, reportLeftovers as settleDissolved }; // TEMPORARY
-
 /** The name and kind that an item is to have. */
 type MoveTarget = NewName & Pick<PathSegment, "kind">;
 

@@ -60,8 +60,6 @@ function currentForms(items: ReadonlySet<MigratingItem>): ReadonlySet<MigratingI
   return items;
 }
 
-export const current = currentForm; // TEMPORARY
-
 /** The item that earlier steps have turned an item into, or else the item itself. */
 export function currentForm(item: MigratingItem): MigratingItem {
   return item.history?.became ? currentForm(item.history.became) : item;

@@ -20,8 +20,6 @@ import type { Step } from "../plan/read-plan.js";
 
 export type StepSelection = ReadonlyMap<Step, ReadonlySet<MigratingItem>>;
 
-export type Selection = StepSelection; // TEMPORARY
-
 /** One path of a step, split into its elements and the attribute or text that may end it. */
 interface StepPattern {
   readonly step: Step;

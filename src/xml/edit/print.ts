@@ -208,9 +208,9 @@ class TreePrinter {
       const own = this.indentOf(children[0]) ?? this.indentOf(children[children.length - 1]);
       return own === undefined ? undefined : shifted(own, shifts);
     }
-    const { unit, widestIndent } = this.style;
+    const { unit } = this.style.conventions();
     if (indent === undefined || unit === undefined) return undefined;
-    return indent.length < widestIndent ? indent + unit : indent;
+    return indent.length < this.style.widestIndent ? indent + unit : indent;
   }
 }
 

@@ -40,7 +40,7 @@ function attributesOf(element: XmlElement, style: PrintStyle, shifts: readonly I
   const spaceOf = ({ start }: XmlAttribute): string => respaced(spaceAt(source, start), shifts);
   const stated = element.sourceAttributes.filter(hasMarkup).sort((a, b) => a.start - b.start);
   const last = stated.at(-1);
-  const quote = last ? source[last.end - 1] : style.quote;
+  const quote = last ? source[last.end - 1] : style.conventions().quote;
   const isOneToALine = last && stated.length > 1 && stated.every((each, i) => i === 0 || LINE_END.test(spaceOf(each)));
 
   let markup = "";

@@ -1,7 +1,8 @@
 // How the printer writes what is new: the line end, the indentation and the quotes. A parsed document supplies its own.
+import { lazy } from "../../support/memo.js";
 import { XMLNS_NAMESPACE } from "../../support/qname.js";
 import { referenceUnencodable } from "../encode.js";
-import { descendants, type XmlDocument } from "../tree.js";
+import { descendants, type XmlDocument, type XmlElement } from "../tree.js";
 import { indentationAt, lineEndOf } from "./source-lines.js";
 
 export interface PrintStyle {
@@ -9,10 +10,15 @@ export interface PrintStyle {
   readonly source: string;
   readonly encoding: string;
   readonly lineEnd: string;
-  /** One level of indentation. It is absent for a document that is not indented. */
-  readonly unit: string | undefined;
   /** New indentation stops growing at this many characters. */
   readonly widestIndent: number;
+  /** A function, because many edits add nothing that needs the document to be searched for its conventions. */
+  readonly conventions: () => PrintConventions;
+}
+
+interface PrintConventions {
+  /** One level of indentation. It is absent for a document that is not indented. */
+  readonly unit: string | undefined;
   readonly quote: string;
 }
 
@@ -20,14 +26,19 @@ export interface PrintStyle {
 const MOST_LEVELS = 64;
 
 export function newStyle(indent: number): PrintStyle {
-  const unit = " ".repeat(indent);
-  return { source: "", encoding: "utf-8", lineEnd: "\n", unit, widestIndent: indent * MOST_LEVELS, quote: '"' };
+  const conventions = lazy(() => ({ unit: " ".repeat(indent), quote: '"' }));
+  return { source: "", encoding: "utf-8", lineEnd: "\n", widestIndent: indent * MOST_LEVELS, conventions };
+}
+
+export function styleOf({ text, encoding, root }: XmlDocument): PrintStyle {
+  const conventions = lazy(() => conventionsIn(root, text));
+  return { source: text, encoding, lineEnd: lineEndOf(text), widestIndent: Infinity, conventions };
 }
 
 /** How many nodes of a document are searched for its indentation and its quotes. */
 const SAMPLED_NODES = 200;
 
-export function styleOf({ text, encoding, root }: XmlDocument): PrintStyle {
+function conventionsIn(root: XmlElement, text: string): PrintConventions {
   let unit: string | undefined;
   let quote: string | undefined;
   let seen = 0;
@@ -41,7 +52,7 @@ export function styleOf({ text, encoding, root }: XmlDocument): PrintStyle {
     const own = indentationAt(text, node.start);
     if (!unit && outer !== undefined && own?.startsWith(outer)) unit = own.slice(outer.length);
   }
-  return { source: text, encoding, lineEnd: lineEndOf(text), unit, widestIndent: Infinity, quote: quote ?? '"' };
+  return { unit, quote: quote ?? '"' };
 }
 
 /** Escaped text or an attribute value, with a reference for each character that the encoding lacks. */

@@ -1,1 +1,0 @@
-export { annotate as buildDraft, tokensOf } from "../document/index.js"; // TEMPORARY

@@ -1,1 +1,0 @@
-export { SchemaEditor as SourceEditor } from "../relax/schema-editor.js"; // TEMPORARY
