@@ -13,7 +13,7 @@ import type { PairRoutes } from "./routes.js";
 import type { Witnesses, WitnessResult } from "./witness/witness.js";
 
 /** A difference, in one of the pairs where it was found. */
-export interface Site {
+export interface DifferenceSite {
   readonly pair: ComponentPair;
   readonly difference: Difference;
 }
@@ -49,7 +49,7 @@ export class Evidence {
   ) {}
 
   /** A witness or a reason for doubt. Undefined where it is proved that the change breaks no document of that side. */
-  weigh(sites: readonly Site[], from: Side): WitnessResult | undefined {
+  weigh(sites: readonly DifferenceSite[], from: Side): WitnessResult | undefined {
     let doubt: string | undefined;
     let attempts = 0;
     for (const { pair, trail, suspicion } of this.suspectsAt(sites, from)) {
@@ -71,8 +71,8 @@ export class Evidence {
   }
 
   /** The change's own suspicions, the cheapest to reach first, and then those that the change brings about below. */
-  private *suspectsAt(sites: readonly Site[], from: Side): Generator<Suspect> {
-    const costOf = ({ pair, difference }: Site): number =>
+  private *suspectsAt(sites: readonly DifferenceSite[], from: Side): Generator<Suspect> {
+    const costOf = ({ pair, difference }: DifferenceSite): number =>
       this.routes.costOf(pair, from) + (difference.against[from]?.isLastResort ? 10 * DETOUR : 0);
     const reached = sites.filter((site) => costOf(site) < Infinity).sort((a, b) => costOf(a) - costOf(b));
     for (const { pair, difference } of reached) {
@@ -132,3 +132,5 @@ export class Evidence {
 function edgeThrough({ constraint, edgeFor }: WildcardOpening, name: QName): PairEdge | undefined {
   return allowsNamespace(constraint, name.namespace) ? edgeFor(name) : undefined;
 }
+
+export type { DifferenceSite as Site }; // TEMPORARY

@@ -30,7 +30,7 @@ import {
   elementsIn,
 } from "./built-element.js";
 import { MOST_ELEMENTS, type SmallestContent } from "./smallest-content.js";
-import { type Child, REFUSED } from "./undeclared.js";
+import { type NamedChild, REFUSED } from "./undeclared.js";
 
 /** Thrown where the document cannot be made valid. It is no Error, because searches throw many and need no stack. */
 export class CannotBuild {
@@ -40,13 +40,13 @@ export class CannotBuild {
 /** Builds one document at a time, and keeps what it learns about the schema for the next. */
 export class ElementBuilder {
   private readonly samples = new Map<SimpleType, { readonly asked: number; readonly texts: readonly string[] }>();
-  private readonly words = new Map<TypeDefinition, readonly Child[] | undefined>();
+  private readonly words = new Map<TypeDefinition, readonly NamedChild[] | undefined>();
   private elementCount = 0;
 
   constructor(readonly contents: SmallestContent) {}
 
   /** An empty element of the cheapest type that its declaration allows. Without a parent, it starts a new document. */
-  create(child: Child, parent?: BuiltElement, before?: BuiltElement): BuiltElement {
+  create(child: NamedChild, parent?: BuiltElement, before?: BuiltElement): BuiltElement {
     if (child.declaration === REFUSED) {
       throw new CannotBuild("a document needs an element for a strict wildcard, and the schema declares none");
     }
@@ -61,7 +61,7 @@ export class ElementBuilder {
   }
 
   /** Replaces an element's children by new, empty ones. */
-  setChildren(element: BuiltElement, children: readonly Child[]): BuiltElement[] {
+  setChildren(element: BuiltElement, children: readonly NamedChild[]): BuiltElement[] {
     while (element.first) detachElement(element.first);
     element.nil &&= undefined;
     element.isFilled = true;
@@ -123,7 +123,7 @@ export class ElementBuilder {
   }
 
   /** The children that `complete` gives an element. Undefined if no valid ones were found. */
-  protected chooseChildren({ type }: BuiltElement): readonly Child[] | undefined {
+  protected chooseChildren({ type }: BuiltElement): readonly NamedChild[] | undefined {
     return remember(this.words, type, () => this.contents.word(contentOf(type)));
   }
 

@@ -4,7 +4,7 @@ import type { TypeDefinition } from "../schema/index.js";
 import { nameKey, type QName } from "../support/qname.js";
 import { createAttribute, createElement, insertElement } from "../xml/edit/index.js";
 import { following, type XmlAttribute, type XmlElement } from "../xml/tree.js";
-import type { Child } from "./undeclared.js";
+import type { NamedChild } from "./undeclared.js";
 
 /** The value of an attribute, or the text of an element. */
 export interface BuiltValue {
@@ -17,7 +17,7 @@ export interface BuiltValue {
 export type BuiltAttribute = XmlAttribute & BuiltValue;
 
 /** print.ts turns `type`, `nil` and `text` into markup, so they can change until the document is finished. */
-export interface BuiltElement extends XmlElement, Child {
+export interface BuiltElement extends XmlElement, NamedChild {
   type: TypeDefinition;
   /** Whether `xsi:type` is written even if `type` is the declared one. */
   statesType?: boolean;
@@ -34,7 +34,7 @@ export interface BuiltElement extends XmlElement, Child {
 
 /** An empty element. With a parent, it is inserted there: in front of `before`, or else last. */
 export function addBuiltElement(
-  { name, declaration }: Child,
+  { name, declaration }: NamedChild,
   type: TypeDefinition,
   parent?: BuiltElement,
   before?: BuiltElement,

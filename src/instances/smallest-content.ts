@@ -4,14 +4,14 @@ import type { ContentIndex, ContentLeaf, ElementDeclaration, LeafTerm, Particle,
 import { remember } from "../support/memo.js";
 import type { QName } from "../support/qname.js";
 import { InstanceCosts } from "./costs.js";
-import { type Child, childFor, madeUpName, namespaceKinds } from "./undeclared.js";
+import { childFor, madeUpName, type NamedChild, namespaceKinds } from "./undeclared.js";
 
 /** The most elements in one built document. */
 export const MOST_ELEMENTS = 200_000;
 
 /** A valid sequence of children, with the index of the one child that was asked for. */
 export interface ChildInContent {
-  readonly children: readonly Child[];
+  readonly children: readonly NamedChild[];
   readonly at: number;
 }
 
@@ -20,7 +20,7 @@ export class SmallestContent {
   readonly costs: InstanceCosts;
   private readonly termCosts = new Map<LeafTerm, number>();
   private readonly occurring = new Map<ElementDeclaration, boolean>();
-  private readonly cheapestChildren = new Map<LeafTerm, Child>();
+  private readonly cheapestChildren = new Map<LeafTerm, NamedChild>();
 
   /** @param isTaken tells, by `nameKey`, which names not to make up for a child of a wildcard */
   constructor(
@@ -38,13 +38,13 @@ export class SmallestContent {
     remember(this.occurring, declaration, () => this.costs.instanceOf(declaration).cost < Infinity);
 
   /** The child that matches a term by this name. Without a name, the cheapest child that matches. */
-  child(term: LeafTerm, name?: QName): Child {
+  child(term: LeafTerm, name?: QName): NamedChild {
     if (name) return childFor(this.schema, term, name);
     return remember(this.cheapestChildren, term, () => childFor(this.schema, term, this.cheapestName(term)));
   }
 
   /** The cheapest sequence of children (a word of the model's language). Undefined if there is none of a fair size. */
-  word({ particle }: Pick<ContentIndex, "particle">, options: WordOptions<LeafTerm> = {}): Child[] | undefined {
+  word({ particle }: Pick<ContentIndex, "particle">, options: WordOptions<LeafTerm> = {}): NamedChild[] | undefined {
     return this.leavesOfWord(particle, options)?.map(({ term }) => this.child(term));
   }
 
@@ -57,8 +57,8 @@ export class SmallestContent {
   }
 
   /** Matches names against a content model. Gives them as children, or undefined if no valid element has them. */
-  read({ automaton }: ContentIndex, names: readonly QName[]): Child[] | undefined {
-    const children: Child[] = [];
+  read({ automaton }: ContentIndex, names: readonly QName[]): NamedChild[] | undefined {
+    const children: NamedChild[] = [];
     let state = automaton().start;
     for (const name of names) {
       const step = automaton().step(state, name);

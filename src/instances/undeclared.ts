@@ -43,13 +43,13 @@ export const REFUSED: ElementDeclaration = { ...LAX, abstract: true };
 const STAND_INS = { lax: LAX, skip: SKIPPED, strict: REFUSED } as const;
 
 /** A child's name in a document, with its declaration or a stand-in. */
-export interface Child {
+export interface NamedChild {
   readonly name: QName;
   readonly declaration: ElementDeclaration;
 }
 
 /** The child of this name that matches a term of a content model. */
-export function childFor(schema: Schema, term: LeafTerm, name: QName): Child {
+export function childFor(schema: Schema, term: LeafTerm, name: QName): NamedChild {
   const found = childDeclaration(schema, term, name);
   return { name, declaration: typeof found === "string" ? STAND_INS[found] : found };
 }
@@ -72,3 +72,5 @@ export function madeUpName(namespace: string, isTaken: (key: string) => boolean)
   for (let suffix = 2; isTaken(nameKey({ namespace, local })); suffix++) local = `other${suffix}`;
   return { namespace, local };
 }
+
+export type { NamedChild as Child }; // TEMPORARY

@@ -29,12 +29,12 @@ export interface JsonFormat {
   readonly refusesDuplicates?: boolean;
 }
 
-type Key = string | number;
+type JsonKey = string | number;
 
 interface JsonOrigin {
   readonly format: JsonFormat;
   /** The range of the value at a path, or of its name. For a missing value, that of the object which lacks it. */
-  rangeAt(path: readonly Key[], part: "value" | "name"): SourceRange;
+  rangeAt(path: readonly JsonKey[], part: "value" | "name"): SourceRange;
 }
 
 /** Parses strict JSON (RFC 8259). Throws UsageError. */
@@ -94,7 +94,7 @@ export class JsonValue {
     readonly value: unknown,
     private readonly origin: JsonOrigin,
     private readonly parent?: JsonValue,
-    private readonly key?: Key,
+    private readonly key?: JsonKey,
   ) {}
 
   get range(): SourceRange {
@@ -178,7 +178,7 @@ export class JsonValue {
     return isMissing && this.parent ? this.parent.fail(`"${this.key}" is missing here`) : this.fail(`expected ${what}`);
   }
 
-  private path(): Key[] {
+  private path(): JsonKey[] {
     return this.parent && this.key !== undefined ? [...this.parent.path(), this.key] : [];
   }
 }

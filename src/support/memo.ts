@@ -1,13 +1,13 @@
 // Small helpers for caches and tables.
 
-interface Table<K, V> {
+interface MapLike<K, V> {
   get(key: K): V | undefined;
   has(key: K): boolean;
   set(key: K, value: V): unknown;
 }
 
 /** The entry of a Map or WeakMap for `key`, which `make` supplies the first time. */
-export function remember<K, V>(table: Table<K, V>, key: K, make: () => NoInfer<V>): V {
+export function remember<K, V>(table: MapLike<K, V>, key: K, make: () => NoInfer<V>): V {
   const known = table.get(key);
   if (known !== undefined || table.has(key)) return known as V;
   const made = make();

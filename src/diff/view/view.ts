@@ -1,6 +1,6 @@
 // One schema as the comparison sees it: which parts of it a valid document can really use.
 import type { NameSet } from "../../content/index.js";
-import { type Child, leastCost, namesOf, SmallestContent } from "../../instances/index.js";
+import { leastCost, type NamedChild, namesOf, SmallestContent } from "../../instances/index.js";
 import {
   type ContentIndex,
   type ContentLeaf,
@@ -68,6 +68,6 @@ export class SchemaView extends SmallestContent {
 }
 
 /** A string that is equal for two sequences of children exactly if they have the same names. */
-export function spelling(children: readonly Child[]): string {
+export function spelling(children: readonly NamedChild[]): string {
   return namesOf(children).map(nameKey).join(" ");
 }

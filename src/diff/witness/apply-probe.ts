@@ -4,9 +4,9 @@ import {
   type BuiltElement,
   type BuiltValue,
   CannotBuild,
-  type Child,
   keep,
   literalValue,
+  type NamedChild,
 } from "../../instances/index.js";
 import { opposite, type Side } from "../../pairing/index.js";
 import { nameKey } from "../../support/qname.js";
@@ -27,7 +27,7 @@ export function applyProbe(
   let root: WitnessElement | undefined;
   /** The element that the route has reached. */
   let focus: WitnessElement | undefined;
-  const setChildren = (children: readonly Child[]): BuiltElement[] => {
+  const setChildren = (children: readonly NamedChild[]): BuiltElement[] => {
     if (focus) return builder.setChildren(focus, children);
     root = builder.create(children[0]);
     return [root];

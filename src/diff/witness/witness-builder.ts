@@ -5,8 +5,8 @@ import { isValid, type SimpleType } from "../../datatypes/index.js";
 import {
   type BuiltElement,
   type BuiltValue,
-  type Child,
   ElementBuilder,
+  type NamedChild,
   namesOf,
   type SmallestContent,
 } from "../../instances/index.js";
@@ -37,7 +37,7 @@ export interface WitnessValue extends BuiltValue {
 
 export class WitnessBuilder extends ElementBuilder {
   /** The children that were chosen, by an element's type on this side and then on the other. */
-  private readonly sharedWords = new Map<TypeDefinition, Map<TypeDefinition, readonly Child[]>>();
+  private readonly sharedWords = new Map<TypeDefinition, Map<TypeDefinition, readonly NamedChild[]>>();
 
   constructor(
     contents: SmallestContent,
@@ -46,7 +46,7 @@ export class WitnessBuilder extends ElementBuilder {
     super(contents);
   }
 
-  override create(child: Child, parent?: WitnessElement, before?: BuiltElement): WitnessElement {
+  override create(child: NamedChild, parent?: WitnessElement, before?: BuiltElement): WitnessElement {
     const element: WitnessElement = super.create(child, parent, before);
     const key = nameKey(child.name);
     const counterpart = parent
@@ -76,7 +76,7 @@ export class WitnessBuilder extends ElementBuilder {
     return { ...own, otherType, value: theirs !== undefined && isValid(type, theirs, context()) ? theirs : own.value };
   }
 
-  protected override chooseChildren(element: WitnessElement): readonly Child[] | undefined {
+  protected override chooseChildren(element: WitnessElement): readonly NamedChild[] | undefined {
     const { type, otherType } = element;
     const own = super.chooseChildren(element);
     if (!own || !otherType) return own;
@@ -94,14 +94,14 @@ export class WitnessBuilder extends ElementBuilder {
   private childrenOfOtherSide(
     type: TypeDefinition,
     otherType: TypeDefinition,
-    own: readonly Child[],
-  ): Child[] | undefined {
+    own: readonly NamedChild[],
+  ): NamedChild[] | undefined {
     const theirs = this.otherSide.word(contentOf(otherType));
     if (!theirs || spelling(theirs) === spelling(own)) return undefined;
     const { costs } = this.contents;
     const shared = this.contents.read(contentOf(type), namesOf(theirs));
     // Each child must be smaller than the whole, or a recursive type would grow for ever.
-    const isSmaller = ({ declaration }: Child): boolean => {
+    const isSmaller = ({ declaration }: NamedChild): boolean => {
       const instance = costs.instanceOf(declaration);
       return contentOf(instance.type).leaves.length === 0 || instance.cost < costs.ofType(type);
     };

@@ -14,8 +14,8 @@ import type { StepSelection } from "../steps/select.js";
 import { checkMade, checkNames, checkSelected, destinationRange } from "./check-result.js";
 import { allTables, localNames } from "./members.js";
 import { didYouMean, mistakesOf, nameHint, planError } from "./mistakes.js";
-import { ANY, type Destination, type PlanPath } from "./path.js";
-import type { PlanText, Step, StepOf } from "./read-plan.js";
+import { ANY, type PlanDestination, type PlanPath } from "./path.js";
+import type { ParsedStep, PlanText, StepOf } from "./read-plan.js";
 import { PathResolver, type PathTarget } from "./resolve-path.js";
 import { trialDocument } from "./trial-document.js";
 import { lookUpItems } from "./trial-result.js";
@@ -24,10 +24,10 @@ import { lookUpItems } from "./trial-result.js";
 type ApplyPlan = (journal: Journal) => StepSelection;
 
 /** Throws UsageError, with a diagnostic for each step that is wrong. */
-export function checkPlan(steps: readonly Step[], pairing: Pairing, applyPlan: ApplyPlan): void {
+export function checkPlan(steps: readonly ParsedStep[], pairing: Pairing, applyPlan: ApplyPlan): void {
   const resolver = new PathResolver(pairing.from);
   const changedNamespaces = new Set<string>();
-  const checkStep = (step: Step): void => {
+  const checkStep = (step: ParsedStep): void => {
     if (step.kind === "namespace") checkNamespaces(step, pairing, changedNamespaces);
     else if (step.kind === "nameToType") checkTypeName(step, pairing.to);
     else if (step.kind === "wrap") checkStartAt(step);
@@ -57,7 +57,7 @@ function requireOne(targets: readonly PathTarget[], check: (target: PathTarget) 
   throw new UsageError(first ?? []);
 }
 
-function tryStep(step: Step, target: PathTarget, pairing: Pairing, applyPlan: ApplyPlan): void {
+function tryStep(step: ParsedStep, target: PathTarget, pairing: Pairing, applyPlan: ApplyPlan): void {
   const placeholder = step.kind === "split" ? step.to.map(() => "x").join(step.separator) : "x";
   const journal = new Journal(trialDocument(target.element, placeholder), true);
   const selected = [...(applyPlan(journal).get(step) ?? [])].map(currentForm);
@@ -84,7 +84,7 @@ function groupByType({ names }: StepOf<"typeToName">, path: PlanPath, targets: r
   });
 }
 
-function checkRoot({ absolute, segments, at }: Destination, { from, to }: Pairing): void {
+function checkRoot({ absolute, segments, at }: PlanDestination, { from, to }: Pairing): void {
   if (!absolute) return;
   const [{ local }] = segments;
   const roots = localNames([rootTableOf(from), rootTableOf(to)], "element");

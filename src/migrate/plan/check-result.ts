@@ -8,17 +8,17 @@ import { statedType } from "../fit/find-declaration.js";
 import { valueForMissing } from "../fit/implied-values.js";
 import { allowsText, allTables, localNames, valueProblem } from "./members.js";
 import { nameHint, planError } from "./mistakes.js";
-import type { PlanText, Step, StepOf } from "./read-plan.js";
+import type { ParsedStep, PlanText, StepOf } from "./read-plan.js";
 import type { PathTarget } from "./resolve-path.js";
 import type { TrialResult } from "./trial-result.js";
 
 /** Where to report that the outcome of a step is wrong: at its destination or new name, if it has just one. */
-export function destinationRange(step: Step): SourceRange {
+export function destinationRange(step: ParsedStep): SourceRange {
   return "to" in step && step.kind !== "split" ? step.to.at : step.at;
 }
 
 /** Every name that the step has given must be one that the new schema has in that place. */
-export function checkNames(step: Step, { misplaced, tables }: TrialResult, schema: Schema): void {
+export function checkNames(step: ParsedStep, { misplaced, tables }: TrialResult, schema: Schema): void {
   for (const item of misplaced) {
     if (item.history?.namedBy !== step) continue;
     const { kind, local, parent } = item;
@@ -37,7 +37,7 @@ export function checkNames(step: Step, { misplaced, tables }: TrialResult, schem
 
 /** The checks that only one kind of step needs, on an item that the step has selected. */
 export function checkSelected(
-  step: Step,
+  step: ParsedStep,
   item: MigratingItem,
   target: PathTarget,
   result: TrialResult,
@@ -53,7 +53,7 @@ export function checkSelected(
 }
 
 /** The checks on an item that the step has made to hold a value. */
-export function checkMade(step: Step, item: MigratingItem, { members, tables }: TrialResult): void {
+export function checkMade(step: ParsedStep, item: MigratingItem, { members, tables }: TrialResult): void {
   const element = elementOf(item);
   const takesText = item.kind === "attribute" || (tables.get(element)?.some(({ type }) => allowsText(type)) ?? true);
   if (!item.history?.unfilled && !takesText) {

@@ -3,21 +3,21 @@
 export const PLAN_VERSION = 1;
 
 /** One path in the old document, or several. */
-type Paths = string | readonly string[];
+type PathOrPaths = string | readonly string[];
 
 export type PlanStep = { readonly note?: string } & (
   | { readonly namespace: string; readonly to: string; readonly location?: string }
-  | { readonly rename: Paths; readonly to: string }
-  | { readonly move: Paths; readonly to: string }
-  | { readonly split: Paths; readonly at: string; readonly to: readonly string[] }
-  | { readonly wrap: Paths; readonly in: string; readonly startAt?: string }
-  | { readonly unwrap: Paths }
-  | { readonly typeToName: Paths; readonly names?: Readonly<Record<string, string>> }
-  | { readonly nameToType: Paths; readonly to: string; readonly type?: string }
-  | { readonly reorder: Paths; readonly order?: readonly string[] }
-  | { readonly add: string; readonly in: Paths; readonly value?: string }
-  | { readonly map: Paths; readonly values: Readonly<Record<string, string>> }
-  | { readonly drop: Paths }
+  | { readonly rename: PathOrPaths; readonly to: string }
+  | { readonly move: PathOrPaths; readonly to: string }
+  | { readonly split: PathOrPaths; readonly at: string; readonly to: readonly string[] }
+  | { readonly wrap: PathOrPaths; readonly in: string; readonly startAt?: string }
+  | { readonly unwrap: PathOrPaths }
+  | { readonly typeToName: PathOrPaths; readonly names?: Readonly<Record<string, string>> }
+  | { readonly nameToType: PathOrPaths; readonly to: string; readonly type?: string }
+  | { readonly reorder: PathOrPaths; readonly order?: readonly string[] }
+  | { readonly add: string; readonly in: PathOrPaths; readonly value?: string }
+  | { readonly map: PathOrPaths; readonly values: Readonly<Record<string, string>> }
+  | { readonly drop: PathOrPaths }
 );
 
 /** A decision that the two schemas leave open. The user answers by copying one candidate into the steps. */

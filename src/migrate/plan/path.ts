@@ -28,7 +28,7 @@ export interface PlanPath {
   readonly segments: readonly PathSegment[];
 }
 
-export interface Destination extends PlanPath {
+export interface PlanDestination extends PlanPath {
   /** The number of leading `..`. */
   readonly up: number;
   /** What the item becomes, inside the elements of `segments`. Absent after a closing slash, which keeps the name. */
@@ -50,7 +50,7 @@ export function parseSelector(text: string, at: SourceRange, prefixes: PlanPrefi
   return { at, text, absolute, segments };
 }
 
-export function parseDestination(text: string, at: SourceRange, prefixes: PlanPrefixes): Destination {
+export function parseDestination(text: string, at: SourceRange, prefixes: PlanPrefixes): PlanDestination {
   const [, slash, ups, rest] = /^(\/?)(?:\.\/)?((?:\.\.(?:\/|$))*)(.*)$/s.exec(text) as RegExpExecArray;
   const keepsName = rest === "" || rest.endsWith("/");
   if (rest === "" && ups === "") throw planError(at, `${quote(text)} names no destination`);
@@ -110,3 +110,5 @@ function segmentsOf(text: string, at: SourceRange, prefixes: PlanPrefixes, isSel
   }
   return segments;
 }
+
+export type { PlanDestination as Destination }; // TEMPORARY

@@ -9,8 +9,8 @@ import type { NewName } from "../document/index.js";
 import { PLAN_VERSION } from "./format.js";
 import { didYouMean, mistakesOf, PLAN_FORMAT } from "./mistakes.js";
 import {
-  type Destination,
   type PathSegment,
+  type PlanDestination,
   type PlanPath,
   type PlanPrefixes,
   parseDestination,
@@ -24,14 +24,14 @@ export type PlanText = Located<{ readonly value: string }>;
 type PlanName = Located<NewName>;
 /** A JSON object that is used as a table. The range of an entry is that of its key. */
 type PlanTable<T> = ReadonlyMap<string, Located<{ readonly to: T }>>;
-type NamedDestination = Destination & { readonly last: PathSegment };
+type NamedDestination = PlanDestination & { readonly last: PathSegment };
 
 /** What a step does to the items that it selects. docs/migrate.md describes each kind. */
 type StepAction =
   | { readonly kind: "namespace"; readonly from: PlanText; readonly to: PlanText; readonly location?: PlanText }
   | { readonly kind: "rename"; readonly to: PlanName }
-  | { readonly kind: "move"; readonly to: Destination }
-  | { readonly kind: "split"; readonly separator: string; readonly to: readonly Destination[] }
+  | { readonly kind: "move"; readonly to: PlanDestination }
+  | { readonly kind: "split"; readonly separator: string; readonly to: readonly PlanDestination[] }
   | { readonly kind: "wrap"; readonly to: PlanName; readonly startAt?: PlanName }
   | { readonly kind: "unwrap" | "drop" }
   | { readonly kind: "typeToName"; readonly names?: PlanTable<PlanName> }
@@ -43,8 +43,8 @@ type StepAction =
 type StepKind = StepAction["kind"];
 
 /** A step with its paths and names parsed. `PlanStep` is the same step as the file stores it. */
-export type Step = Located<StepAction & { readonly select: readonly PlanPath[] }>;
-export type StepOf<Kind extends StepKind> = Step & { readonly kind: Kind };
+export type ParsedStep = Located<StepAction & { readonly select: readonly PlanPath[] }>;
+export type StepOf<Kind extends StepKind> = ParsedStep & { readonly kind: Kind };
 
 interface StepForm {
   /** The fields that the step may have, besides the one that names its kind, and "note". */
@@ -68,7 +68,7 @@ const STEP_FORMS: Readonly<Record<StepKind, StepForm>> = {
 };
 
 /** Throws UsageError, with a diagnostic for each step that is wrong. */
-export function readPlan(content: Uint8Array | string, file: string): Step[] {
+export function readPlan(content: Uint8Array | string, file: string): ParsedStep[] {
   const top = readJson(content, file, PLAN_FORMAT);
   // The version comes first, since a later version may have fields that this one does not know.
   const version = top.field("version");
@@ -80,7 +80,7 @@ export function readPlan(content: Uint8Array | string, file: string): Step[] {
   const fields = top.fields("$schema", "version", "note", "prefixes", "steps", "questions");
   const prefixes = readPrefixes(fields.prefixes);
   fields.questions.optional()?.items();
-  const steps: Step[] = [];
+  const steps: ParsedStep[] = [];
   const mistakes = fields.steps.items().flatMap((json) => mistakesOf(() => steps.push(readStep(json, prefixes))));
   if (mistakes.length > 0) throw new UsageError(mistakes);
   return steps;
@@ -97,7 +97,7 @@ function readPrefixes(json: JsonValue): PlanPrefixes {
   return prefixes;
 }
 
-function readStep(json: JsonValue, prefixes: PlanPrefixes): Step {
+function readStep(json: JsonValue, prefixes: PlanPrefixes): ParsedStep {
   const kinds = Object.keys(STEP_FORMS);
   const names = json.entries().map(([name]) => name);
   const kind = names.find((name): name is StepKind => kinds.includes(name));
@@ -118,7 +118,7 @@ function readStep(json: JsonValue, prefixes: PlanPrefixes): Step {
 function readAction(kind: StepKind, step: JsonValue, select: readonly PlanPath[], prefixes: PlanPrefixes): StepAction {
   const nameIn = ({ value, at }: PlanText): PlanName => ({ ...parseName(value, at, prefixes), at });
   const readName = (json: JsonValue): PlanName => nameIn(readText(json));
-  const readDestination = (json: JsonValue): Destination =>
+  const readDestination = (json: JsonValue): PlanDestination =>
     parseDestination(readText(json).value, json.range, prefixes);
   const readNamedDestination = (json: JsonValue): NamedDestination => {
     const { last, ...rest } = readDestination(json);
@@ -181,3 +181,5 @@ function readText(json: JsonValue): PlanText {
   if (NOT_XML_CHARACTER.test(value)) json.fail("this string has a character that XML cannot hold");
   return { value, at: json.range };
 }
+
+export type { ParsedStep as Step }; // TEMPORARY
