@@ -1,5 +1,5 @@
 // The bindings file, in which a user renames types and properties, hides wrappers and adds adapters.
-// This file checks its shape, which docs/schemas/bindings-1.schema.json also describes. apply-bindings.ts gives it meaning.
+// This module checks its shape, as docs/schemas/bindings-1.schema.json describes it. apply-bindings.ts does the rest.
 import { type JsonFormat, type JsonValue, jsonOf, readJson } from "../support/json.js";
 
 export interface BindingsFile {

@@ -1,4 +1,4 @@
-// Writes the type declarations of a generated module: `Root`, a type for each type of the model, and the `T_any` unions.
+// Writes the type declarations of a generated module: `Root`, the model's types, and the `T_any` unions.
 // A choice that does not repeat becomes a union of object types: `id, (card | invoice)` gives
 // `{ id } & OneOf<{ card } | { invoice }>`.
 import { isEmptiable } from "../content/index.js";

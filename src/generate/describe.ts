@@ -45,9 +45,9 @@ class ModelDescriber {
   private readonly prefixes: DescriptorPrefixes;
   private readonly simple: SimpleDescriptors;
   private readonly elements: ElementDescriptor[] = [];
-  /** Indexes into `elements`. A local element is also listed by its descriptor's text, so that equal ones are stored once. */
+  /** Indexes into `elements`. A local element is also listed by its JSON, so that equal ones are stored once. */
   private readonly elementIndexes = new Map<ElementDeclaration | string, number>();
-  /** The nameless types that `xs:redefine` has replaced. They get entries because `block` looks at every derivation step. */
+  /** The nameless types that `xs:redefine` has replaced. Each gets an entry, since `block` looks at every step. */
   private readonly originals: ComplexType[] = [];
   /** Whether any element is in no namespace. A default namespace would then have to be undeclared again and again. */
   private hasUnqualified = false;

@@ -1,4 +1,4 @@
-// `generate`: a schema's object model as a TypeScript module, made of plain types and a descriptor for `xmlkit/runtime`.
+// `generate`: a schema's object model as a TypeScript module of plain types and a descriptor for `xmlkit/runtime`.
 //
 //   bindings-file.ts, apply-bindings.ts   read the user's renamings and adapters, and match them to the model
 //   declarations.ts, item-types.ts        write the types

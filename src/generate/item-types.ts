@@ -114,7 +114,7 @@ export class ItemTypes {
     return `(${union} & { $type?: ${[bindings.nameOf(type), ...keys.sort(compareText)].map(literalText).join(" | ")} })`;
   }
 
-  /** `T_any` for a type that others derive from, even if it blocks them all, since `T_any` then refuses their `$type`. */
+  /** `T_any` for a type that others derive from. If the type blocks them all, `T_any` still refuses their `$type`. */
   private withSubtypes(type: ObjectType): string {
     const name = this.bindings.nameOf(type);
     if (type !== this.model.anyType && subtypesOf(this.model.schema, type.definition, new Set()).length === 0)

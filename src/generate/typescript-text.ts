@@ -13,7 +13,7 @@ export function docComment(text: string | undefined, indent: string, notes: read
   return `${indent}/**\n${lines.map((line) => `${indent} *${line && " "}${line}\n`).join("")}${indent} */\n`;
 }
 
-/** Makes a line safe in a comment. An at-sign that starts a word would be a JSDoc tag, or a directive to the compiler. */
+/** Makes a line safe in a comment. An at-sign that starts a word would be a JSDoc tag or a compiler directive. */
 export function commentText(line: string): string {
   return line
     .replace(UNSEEN, " ")

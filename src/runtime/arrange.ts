@@ -17,7 +17,7 @@ export type PendingChild = readonly [property: BoundProperty, item: unknown, met
 /** Gives the fields of one round of a group. */
 type OpenRound = (property: BoundProperty, round: unknown) => Fields;
 
-/** Adds the children for one particle to `into`. Gives 0 if the object fits the particle, and more the worse it fits. */
+/** Adds the children for one particle to `into`. Gives 0 if the object fits, and more the worse it fits. */
 export function arrange(particle: BoundParticle, fields: Fields, into: PendingChild[], openRound: OpenRound): number {
   const { property, unit, covers, min, max } = particle;
   if (!property && !unit) {

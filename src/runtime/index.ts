@@ -3,15 +3,15 @@
 //   descriptor.ts      the stored form of a schema, which each generated module holds
 //   bound-schema.ts    turns a descriptor into schema components, with bound-type, bound-particles and components
 //   read-document.ts   runs the validator on a document
-//   object-builder.ts  listens to the validator and builds what `parse` returns, with rounds and native-values
+//   root-builder.ts    listens to the validator and builds what `parse` returns, with rounds and native-values
 //   serializer.ts      writes a value as XML, with arrange and prefixes
 import { DEFAULT_LIMITS } from "../support/limits.js";
 import { lazy } from "../support/memo.js";
 import { BoundSchema } from "./bound-schema.js";
 import type { Descriptor } from "./descriptor.js";
 import { BindingError, ParseError, SerializeError } from "./errors.js";
-import { ObjectBuilder } from "./object-builder.js";
 import { readDocument } from "./read-document.js";
+import { RootBuilder } from "./root-builder.js";
 import { Serializer } from "./serializer.js";
 import type { Adapter, Bindings, Options, Prolog } from "./types.js";
 
@@ -31,7 +31,7 @@ export function bind<Root>(
   const bound = lazy(() => new BoundSchema(descriptor, adapters));
   return {
     parse(xml, options) {
-      const builder = new ObjectBuilder(bound());
+      const builder = new RootBuilder(bound());
       readDocument(bound(), xml, options, builder);
       return builder.root as Root;
     },

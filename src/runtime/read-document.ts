@@ -9,7 +9,7 @@ import { Validator } from "../validate/validator.js";
 import { XmlReader } from "../xml/reader.js";
 import type { BoundSchema } from "./bound-schema.js";
 import { ParseError } from "./errors.js";
-import { AdapterFailure } from "./object-builder.js";
+import { AdapterFailure } from "./root-builder.js";
 import type { Options } from "./types.js";
 
 export function readDocument(

@@ -14,7 +14,7 @@ import { contextOf, equalsFixed, type ValueChecker } from "./values.js";
 import { firstOf, inNamespace, likelyMeant, spellName, wrongNamespace } from "./wording.js";
 
 export class AttributeChecker {
-  /** The declarations that misspelled attributes of the current element were meant for. They are not reported as missing. */
+  /** The declared attributes that the current element has misspelled. They are not reported as missing too. */
   private guessed: Set<AttributeDeclaration> | undefined;
 
   constructor(

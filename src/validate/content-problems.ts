@@ -11,7 +11,7 @@ import type { RangeInDocument, Violation } from "./reporter.js";
 import { CANDIDATES, firstOf, inNamespace, likelyMeant, namespaceHint, spellName, wrongNamespace } from "./wording.js";
 
 /** The children that can come next in one state of a content model. */
-export interface ExpectedChildren {
+interface ExpectedChildren {
   readonly elements: readonly { readonly name: QName; readonly particle: Particle }[];
   readonly wildcards: readonly string[];
   readonly source: Particle["source"];
@@ -128,7 +128,7 @@ export function strayText(
   return { ...(isAsWritten ? locate(start, text.indexOf(words) + words.length) : whole), violation };
 }
 
-/** Text or a child in an element whose type allows none. @param found such as `<b>` or `the text "x"` */
+/** Text or a child that the element may not hold. `found` is such as `<b>` or `the text "x"`. */
 export function wrongKindOfContent({ content, written, type, declared }: OpenElement, found: string): Violation {
   const problem = (code: string, rule: string): Violation => ({
     code,

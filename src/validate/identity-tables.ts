@@ -1,4 +1,4 @@
-// Hands tables of keys up from the elements that declare a key to the ancestor whose keyref needs them (Part 1 §3.11.5).
+// Hands tables of keys up from the elements that declare a key to an ancestor that has a keyref (Part 1 §3.11.5).
 //
 // If two <shelf>s hold the keys {1, 2} and {2, 3}, their parent inherits {1, 3}. The key 2 identifies no single
 // element there, so a keyref on the parent does not find it.

@@ -205,6 +205,7 @@ export class IdentityChecker {
     } else this.fill(field, value, !value && element.content !== "nil");
   }
 
+  /** Gives a field its value. A second value is an error, unless a content error in the target explains it. */
   private fill(field: FieldMatch, value: Value | undefined, invalid: boolean): void {
     if (field.matched && field.target.contentErrors < this.contentErrors) field.target.faulty = true;
     if (field.matched) this.reportField(field, "3", "matches more than one value");
@@ -213,12 +214,14 @@ export class IdentityChecker {
     field.target.faulty ||= invalid;
   }
 
+  /** Reports the first fault of a target. `clause` is that of cvc-identity-constraint. */
   private reportField({ target, xpath }: FieldMatch, clause: string, fault: string): void {
     if (target.faulty) return;
     target.faulty = true;
     this.reporter.atElement(this.stack.top, badField(target.scope.constraint, xpath, clause, fault));
   }
 
+  /** At a target's end tag: enters its key in the scope's table or, for a keyref, looks the key up. */
   private closeTarget({ scope, fields, faulty, contentErrors }: TargetNode, element: OpenElement): void {
     if (faulty) return;
     const { constraint } = scope;
@@ -241,6 +244,7 @@ export class IdentityChecker {
     if (earlier !== undefined) this.reporter.atElement(element, duplicateKey(constraint, writtenKey(fields), earlier));
   }
 
+  /** At the end tag of an element with scopes or inherited tables: checks its keyrefs, and hands its tables up. */
   private closeScopes(depth: number): void {
     const closing =
       this.scopes.at(-1)?.depth === depth

@@ -15,7 +15,10 @@ export function withRoom(numbers: Uint32Array, length: number): Uint32Array {
   return longer;
 }
 
-/** A list of strings in UTF-8. A new string is first "staged" after the last, where it can be compared, and then kept or not. */
+/**
+ * A list of strings in UTF-8. A new string is first "staged": copied in after the last one, where it can be compared
+ * with the others. Only `keep` adds it to the list.
+ */
 export class StringLog {
   size = 0;
   private bytes: Uint8Array = NO_BYTES;

@@ -57,7 +57,7 @@ export class AssessedValue {
 
   /**
    * The value in the type's value space, or in that of another type. Undefined if the text is not valid for the type.
-   * Call it during the callback, while the prefixes of a QName are still in scope.
+   * Call this during the callback, while the prefixes of a QName are still in scope.
    */
   parse(type = this.type): Value | undefined {
     const value = (type === this.type && this.parsed) || readValue(type, this.text, this.context);

@@ -115,6 +115,7 @@ export class ContentRecovery {
     cursor: XmlCursor,
   ): CompiledElement {
     const { name } = element;
+    // `ahead` assumes that required elements before this one are missing. `rewound` assumes that it came too late.
     const ahead = automaton.skipTo(state, name);
     const rewound = automaton.skipTo(automaton.start, name);
     const violation = unexpected(parent, name, expectationAt(automaton, state), undefined, cursor);

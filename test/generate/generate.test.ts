@@ -128,7 +128,8 @@ describe("bindings", () => {
 
   // The last column says whether the JSON Schema can tell.
   test.each([
-    [[], "expected an object", true],
+    [[], "must be an object", true],
+    [types({ Shop: [] }), "expected an object", true],
     [{ version: 2 }, "version 1", true],
     [types({ Shop: { nmae: "X" } }), 'types.Shop: "nmae" has no meaning here', true],
     [types({ Shop: { adapter: {} } }), "needs a module", true],

@@ -36,7 +36,7 @@ interface PartialValue {
 /** Carries what an adapter threw, as its `cause`, out through the validator. */
 export class AdapterFailure extends Error {}
 
-export class ObjectBuilder implements ValidationListener {
+export class RootBuilder implements ValidationListener {
   readonly root: Fields = {};
   private current: PartialValue | undefined;
 
@@ -102,6 +102,7 @@ export class ObjectBuilder implements ValidationListener {
     const element = declaration as BoundElement | undefined;
     const { declared, actual } = partial;
     flushText(partial);
+    // `meta` ends up as the `$` fields that the value cannot hold itself, because it is null or of a simple type.
     let { value, fields: meta } = partial;
     if (meta) {
       if (actual.anyAttributes || actual !== declared) keepNamespaces(partial, meta, name, cursor);
@@ -122,6 +123,7 @@ export class ObjectBuilder implements ValidationListener {
     }
     if (element?.adapter !== undefined && value !== null) value = this.adapt(element.adapter, value);
 
+    // The root, and each item of a property that holds several elements, is a `{ name, value }`.
     const { parent } = partial;
     const leaf = parent?.leaf;
     if (parent && !leaf?.property?.tagged) addChild(parent, value, meta);
@@ -179,6 +181,7 @@ function undeclaredRoot({ written, line, column }: XmlCursor): ParseError {
   return new ParseError({ code: "cvc-elt.1", path: `/${written}`, reason, line, column });
 }
 
+/** Notes which particle the next child has matched, which decides the property and the round that it goes to. */
 function startChild(parent: PartialValue, matched: BoundParticle): void {
   flushText(parent);
   const { definition, particle } = parent.actual;
