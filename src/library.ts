@@ -175,7 +175,7 @@ export const convert = checkedAsync(convertSchema, {
     fileName: STRING,
     input: OBJECT,
     output: OBJECT,
-    ...{ exclude: STRINGS }, // TEMPORARY
+    exclude: STRINGS,
     catalogs: STRINGS,
     resolver: FUNCTION,
   }),

@@ -3,10 +3,11 @@ import { join } from "node:path";
 import { PassThrough } from "node:stream";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import * as xmlkit from "../src/index.js";
+import * as library from "../src/index.js";
 import { folderWith } from "./helpers/cli.js";
 import { xsd } from "./xsd/schemas.js";
 
+const xmlkit = { ...library };
 const SCHEMA = xsd(`<xs:element name="log"><xs:complexType><xs:sequence>
   <xs:element name="n" type="xs:int" maxOccurs="unbounded"/></xs:sequence></xs:complexType></xs:element>`);
 const schema = xmlkit.loadSchemaSync({ text: SCHEMA });

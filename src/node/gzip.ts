@@ -1,5 +1,4 @@
 // Gzip through zlib, which is loaded only once a file turns out to be packed.
-import { constants } from "node:buffer";
 
 const zlib = (): typeof import("node:zlib") => process.getBuiltinModule("node:zlib");
 
@@ -8,6 +7,7 @@ export async function gzip(bytes: Uint8Array): Promise<Uint8Array> {
 }
 
 export function gunzipSync(packed: Uint8Array, most: number): Uint8Array {
+  const { constants } = process.getBuiltinModule("node:buffer");
   return zlib().gunzipSync(packed, { maxOutputLength: Math.min(Math.ceil(most), constants.MAX_LENGTH) });
 }
 

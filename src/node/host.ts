@@ -1,7 +1,6 @@
 // The Host for Node. Importing this file installs it.
 
 import path from "node:path";
-import { setImmediate } from "node:timers";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { installHost } from "../support/host.js";
 import { findFiles } from "./find-files.js";
@@ -10,6 +9,9 @@ import { gunzip, gunzipSync, gzip } from "./gzip.js";
 import "./iconv.js";
 import { runInPool } from "./pool.js";
 import { readChunks, statOrNothing } from "./read-files.js";
+
+// Taken now, so that the fake timers of an application's tests cannot stall a pause.
+const { setImmediate } = globalThis;
 
 installHost({
   paths: { ...path, toFileUrl: (file) => pathToFileURL(file).href, fromFileUrl: fileURLToPath },

@@ -39,6 +39,9 @@ export const DEFAULT_LIMITS: Limits = {
   automatonStates: 1_000_000,
 };
 
+/** For automata that grow only as far as a document leads them, so that the document's size already bounds them. */
+export const UNLIMITED_STATES: Limits = { ...DEFAULT_LIMITS, automatonStates: Infinity };
+
 export function withDefaultLimits(limits: Partial<Limits> | undefined): Limits {
   if (!limits) return DEFAULT_LIMITS;
   const chosen = { ...DEFAULT_LIMITS };

@@ -5,21 +5,22 @@ import { host } from "./host.js";
 /** How long work may run before others get the thread. */
 const TURN_MS = 20;
 
-let turnEnds = 0;
+/** By `Date.now`, since in Node the first use of `performance` loads a dozen modules. */
+let turnBegan = 0;
 /** All calls that run at the same time wait for one pause, and then share one turn. */
 let pausing: Promise<void> | undefined;
 
 /** Await this between steps. It pauses only if the turn is over. Throws the signal's reason once that is aborted. */
 export function takeTurn(signal?: AbortSignal): Promise<void> | undefined {
   signal?.throwIfAborted();
-  return performance.now() < turnEnds ? undefined : endTurn(signal);
+  return Math.abs(Date.now() - turnBegan) < TURN_MS ? undefined : endTurn(signal);
 }
 
 /** Pauses now. Await this before a long step that cannot be divided. */
 export async function endTurn(signal?: AbortSignal): Promise<void> {
   pausing ??= host.pause().then(() => {
     pausing = undefined;
-    turnEnds = performance.now() + TURN_MS;
+    turnBegan = Date.now();
   });
   await pausing;
   signal?.throwIfAborted();

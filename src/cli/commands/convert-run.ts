@@ -41,7 +41,7 @@ async function convertFiles(
       fileName: output === "-" ? undefined : basename(output),
       input: parametersFrom(options["input-param"]),
       output: parametersFrom(options["output-param"]),
-      ...{ exclude: options.exclude }, // TEMPORARY
+      exclude: options.exclude,
       catalogs: await catalogsFrom(options),
       loadExternal: options["load-external"],
       limits: limitsFrom(options),

@@ -1,11 +1,10 @@
 // Runs `xmlkit generate`.
-import { type BindingsFile, generate } from "../../generate/index.js";
+import { generateModule, readBindings } from "../../generate/index.js";
 import { refuseToReplaceInputs, writeFilesAtomically } from "../../node/atomic-write.js";
 import { statOrNothing } from "../../node/read-files.js";
 import { errorAt, startOf } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
 import { readWhole, sourceName } from "../../support/source.js";
-import { decodeText, locateInText } from "../../xml/index.js";
 import { EXIT, type OptionsOf } from "../command.js";
 import { sourceOf } from "../inputs.js";
 import { filesOf, schemaFrom } from "../load-schema.js";
@@ -18,9 +17,9 @@ export async function runGenerate(operands: string[], options: OptionsOf<typeof 
   if (options.bindings === "-" && operands.includes("-")) {
     throw new UsageError("standard input cannot be both the schema and the bindings");
   }
-  const customs = options.bindings === undefined ? {} : await readBindings(options.bindings);
+  const bindings = options.bindings === undefined ? undefined : await bindingsFrom(options.bindings);
   const schema = await schemaFrom(operands, options);
-  const content = generate(schema, { relax: options.relax, ...customs });
+  const content = generateModule(schema, { relax: options.relax }, bindings);
   if (output === undefined) writeOutput(content);
   else if (options.check) return check(output, content);
   else {
@@ -31,19 +30,9 @@ export async function runGenerate(operands: string[], options: OptionsOf<typeof 
   return EXIT.ok;
 }
 
-async function readBindings(path: string): Promise<{ bindings: BindingsFile; bindingsName: string }> {
+async function bindingsFrom(path: string): Promise<ReturnType<typeof readBindings>> {
   const source = sourceOf(path);
-  const bindingsName = sourceName(source);
-  const bytes = await readWhole(source);
-  let text = "";
-  try {
-    text = decodeText(Buffer.from(bytes), bindingsName).text;
-    return { bindings: JSON.parse(text), bindingsName };
-  } catch (error) {
-    const { message } = error as Error;
-    const at = locateInText(text, Number(/ at position (\d+)/.exec(message)?.[1] ?? 0), startOf(bindingsName));
-    throw new UsageError([errorAt(at, "bad-bindings", `the bindings are not JSON: ${message}`)]);
-  }
+  return readBindings(await readWhole(source), sourceName(source));
 }
 
 async function check(path: string, content: string): Promise<number> {

@@ -2,7 +2,7 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { grammarAsXsd, languageOf, loadXsd } from "../../load/index.js";
+import { grammarAsXsd, schemaLanguageOf, loadXsd } from "../../load/index.js";
 import { type Diagnostic, errorAt, startOf } from "../../support/diagnostic.js";
 import { DocumentError, SchemaError } from "../../support/errors.js";
 import { readWhole, type Source, sourceName, sourceOfContent } from "../../support/source.js";
@@ -55,7 +55,7 @@ async function asXsd(
   { catalogs, limits }: EngineOptions,
   warnings: Diagnostic[],
 ): Promise<NamedDocument> {
-  const language = languageOf(sourceName(source));
+  const language = schemaLanguageOf(sourceName(source));
   if (language === "xsd") return { file: sourceName(source), content: await readWhole(source, limits) };
   const onWarning = (warning: Diagnostic): void => void warnings.push(warning);
   const files = await grammarAsXsd(source, language, { catalogs, limits, onWarning });

@@ -9,7 +9,7 @@ import type { Catalog } from "../../xml/catalog.js";
 import type { EntityLoader } from "../../xml/events.js";
 import { attributeValue, childElements, type XmlElement } from "../../xml/tree.js";
 import { parseDocument } from "../../xml/tree-builder.js";
-import { type Markup, markup, writeXml } from "../../xml/writer.js";
+import { type Markup, markup, writeXml } from "../../xml/edit/index.js";
 import { identityOf, type NamedDocument, placesFor, readRegularFile } from "../../xsd/documents/locate.js";
 import { isXmlSchemaAddress, XML_SCHEMA_FILE, XML_SCHEMA_TEXT } from "../../xsd/documents/xml-namespace.js";
 import { plainCopy } from "./plain-copy.js";
