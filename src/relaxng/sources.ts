@@ -1,13 +1,10 @@
-import { errorAt, type Location, quote, startOf } from "../support/diagnostic.js";
+import { errorAt, type Location, quote } from "../support/diagnostic.js";
 import { DocumentError, fileError, SchemaError, XmlkitError } from "../support/errors.js";
 import { type Limits, limitExceeded } from "../support/limits.js";
-import { textLocator } from "../support/text-locator.js";
 import type { Catalog } from "../xml/catalog.js";
-import { codePointName } from "../xml/characters.js";
 import { decodeText } from "../xml/decode.js";
+import { checkedText } from "../xml/dtd/external.js";
 import { decoderFor } from "../xml/encodings.js";
-import { NOT_XML_CHARACTER } from "../xml/escape.js";
-import { normalizeLineEnds } from "../xml/scan/misc.js";
 import {
   type Content,
   identityOf,
@@ -93,12 +90,7 @@ export class GrammarSources {
 
   /** The text of a file that is not an XML document, with line ends normalised. */
   textOf(source: NamedDocument): string {
-    const text = normalizeLineEnds(this.decodeWithHint(source));
-    const bad = text.search(NOT_XML_CHARACTER);
-    if (bad < 0) return text;
-    const message = `the character ${codePointName(text.charCodeAt(bad))} is not allowed in a schema`;
-    const hint = text.charCodeAt(bad) === 0 ? "if the file is UTF-16, save it with a byte-order mark" : undefined;
-    throw schemaError(textLocator(text, startOf(source.file))(bad, bad + 1), "xml-character", message, hint);
+    return checkedText(this.decodeWithHint(source), source.file);
   }
 
   private decodeWithHint(source: NamedDocument): string {

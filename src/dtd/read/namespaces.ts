@@ -1,11 +1,10 @@
 import type { Name } from "../../relaxng/grammar/model.js";
 import { usualNamespace } from "../../relaxng/grammar/names.js";
-import type { Warnings } from "../../relaxng/problems.js";
+import { schemaError, type Warnings } from "../../relaxng/problems.js";
 import { type Location, quote, warningAt } from "../../support/diagnostic.js";
 import { XML_NAMESPACE } from "../../support/qname.js";
 import { isNCName } from "../../xml/characters.js";
 import type { ElementType } from "./element-types.js";
-import { dtdError } from "./entities.js";
 import type { DtdOptions } from "./options.js";
 
 export function isNamespaceDeclaration(name: string): boolean {
@@ -62,7 +61,7 @@ export class DtdNamespaces {
     if (parts.length === 1) return { namespace: unprefixed, local: written };
     const [prefix, local] = parts;
     if (parts.length > 2 || !parts.every(isNCName) || prefix === "xmlns")
-      throw dtdError(at, `${written} is not a name that XML namespaces allow`);
+      throw schemaError(at, "dtd-syntax", `${written} is not a name that XML namespaces allow`);
     return {
       namespace: prefix === "xml" ? XML_NAMESPACE : (this.prefixes.get(prefix) ?? this.assume(prefix, at)),
       local,

@@ -1,35 +1,30 @@
-import { applyWhiteSpace } from "../../datatypes/white-space.js";
 import { combine, defaultValueNotes, join, xsdData } from "../../relaxng/grammar/build.js";
 import type { Define, Pattern } from "../../relaxng/grammar/model.js";
 import { Namer } from "../../relaxng/grammar/names.js";
 import type { Location } from "../../support/diagnostic.js";
 import { isNCName } from "../../xml/characters.js";
+import type { ParameterEntity } from "../../xml/dtd/declarations.js";
 import type { ElementType } from "./element-types.js";
-import type { Entity } from "./entities.js";
-import { type Attribute, type Fragment, leavesOf, type Term } from "./fragments.js";
 import { type DtdNamespaces, isNamespaceDeclaration } from "./namespaces.js";
 import type { DtdOptions } from "./options.js";
+import { type AttributeTerm, type DtdTerm, datatypeOf, type EntityFragment } from "./terms.js";
 
-const REPEATS = new Map([
-  ["?", "optional"],
-  ["*", "zeroOrMore"],
-  ["+", "oneOrMore"],
-] as const);
+const REPEATS = { "?": "optional", "*": "zeroOrMore", "+": "oneOrMore" } as const;
 
 /** Turns the terms of a DTD into patterns, and names the definitions that they refer to. */
 export class DtdPatterns {
   /** The definitions that each parameter entity has become so far: one for each role that it has. */
-  readonly definitions = new Map<Entity, Define[]>();
+  readonly definitions = new Map<ParameterEntity, Define[]>();
   readonly anyName: string;
   usesAny = false;
   private readonly namer = new Namer();
-  private readonly entityNames = new Map<Entity, string>();
-  private readonly fragmentNames = new Map<Fragment, string>();
+  private readonly entityNames = new Map<ParameterEntity, string>();
+  private readonly fragmentNames = new Map<EntityFragment, string>();
   private readonly names = new Map<string, { readonly element: string; readonly attlist: string }>();
 
   constructor(
     types: ReadonlyMap<string, ElementType>,
-    entities: readonly Entity[],
+    entities: readonly ParameterEntity[],
     private readonly namespaces: DtdNamespaces,
     parameters: DtdOptions,
   ) {
@@ -58,7 +53,7 @@ export class DtdPatterns {
     return this.names.get(element) as { element: string; attlist: string };
   }
 
-  of(term: Term, at: Location): Pattern {
+  of(term: DtdTerm, at: Location): Pattern {
     switch (term.kind) {
       case "element":
         return { kind: "ref", name: this.namesOf(term.name).element, at };
@@ -76,7 +71,7 @@ export class DtdPatterns {
         return term.separator === "," ? join("group", members, at) : combine("choice", members, at);
       }
       case "repeat":
-        return { kind: REPEATS.get(term.mark as "?") ?? "optional", content: this.of(term.body, at), at };
+        return { kind: REPEATS[term.mark], content: this.of(term.body, at), at };
       case "attribute":
         return this.attribute(term);
       case "fragment":
@@ -84,7 +79,7 @@ export class DtdPatterns {
     }
   }
 
-  define(fragment: Fragment): string {
+  define(fragment: EntityFragment): string {
     const known = this.fragmentNames.get(fragment);
     if (known) return known;
     const { entity, body } = fragment;
@@ -99,10 +94,9 @@ export class DtdPatterns {
   }
 
   /** DTD Compatibility §3 carries the default. */
-  private attribute({ name, type, presence, value: written, at }: Attribute): Pattern {
+  private attribute({ name, type, presence, value, at }: AttributeTerm): Pattern {
     if (isNamespaceDeclaration(name)) return { kind: "empty", at };
     const isText = datatypeOf(type) === "CDATA";
-    const value = written === undefined || isText ? written : applyWhiteSpace("collapse", written);
     // A fixed ID or reference keeps its type, which other elements of this name rely on.
     const isFixed = presence === "fixed" && value !== undefined && !datatypeOf(type)?.startsWith("ID");
     const content: Pattern = isFixed
@@ -123,10 +117,4 @@ export class DtdPatterns {
 function definitionName(name: string, colonReplacement = "."): string {
   const plain = name.replaceAll(":", colonReplacement);
   return isNCName(plain) ? plain : `_${plain}`;
-}
-
-/** The keyword of an attribute's type, if it is no enumeration. */
-export function datatypeOf(type: Term): string | undefined {
-  const [first] = leavesOf(type);
-  return first?.kind === "datatype" ? first.name : undefined;
 }

@@ -11,95 +11,70 @@ import {
   START,
 } from "../../relaxng/grammar/model.js";
 import { nodesIn } from "../../relaxng/grammar/walk.js";
+import { schemaError, type Warnings } from "../../relaxng/problems.js";
 import type { GrammarSources } from "../../relaxng/sources.js";
 import { type Location, startOf } from "../../support/diagnostic.js";
 import type { NamedDocument } from "../../xsd/documents/locate.js";
-import { binding, type ElementType, itemsIn, readElementTypes } from "./element-types.js";
-import { dtdError, type Entity } from "./entities.js";
-import { type Fragment, FragmentParser, leavesOf } from "./fragments.js";
+import { type ElementType, readElementTypes } from "./element-types.js";
+import { FragmentFinder } from "./fragments.js";
+import { type DtdItem, type DtdModules, itemsIn, readModules } from "./modules.js";
 import { DtdNamespaces, isNamespaceDeclaration } from "./namespaces.js";
 import type { DtdOptions } from "./options.js";
-import { DtdPatterns, datatypeOf } from "./patterns.js";
-import { type Item, Scanner } from "./scan.js";
+import { DtdPatterns } from "./patterns.js";
+import { datatypeOf } from "./terms.js";
+import { unusedFragment } from "./unused-entities.js";
 
 export function readDtd(source: NamedDocument, sources: GrammarSources, options: DtdOptions): GrammarFile {
-  const scanner = new Scanner(sources);
-  const items = scanner.scan(source);
-  const parser = new FragmentParser(scanner.entities, sources.limits);
-  const types = readElementTypes(items, parser, sources);
+  const dtd = readModules(source, sources);
+  const all = itemsIn(dtd.items);
   const at = startOf(source.file);
-  if (
-    types.size === 0 &&
-    [...itemsIn(items)].every(({ kind }) => kind === "comment") &&
-    scanner.declarations.size === 0
-  ) {
-    throw dtdError(at, "the DTD declares nothing");
+  if (all.every(({ kind }) => kind === "comment") && dtd.declarations.length === 0) {
+    throw schemaError(at, "dtd-syntax", "the DTD declares nothing");
   }
-  const file = new DtdGrammar(types, parser, [...scanner.entities.parameter.values()], sources, options).main(
-    items,
-    at,
-  );
+  const finder = new FragmentFinder(sources.limits);
+  const types = readElementTypes(all, finder, sources.warnings);
+  const file = new DtdGrammar(dtd, types, finder, sources.warnings, options).main(dtd.items, at);
   const attributes = [...types.values()].flatMap((type) => [...type.attributes.keys()]);
   const documentPrefixes = new Set(
     attributes.filter(isNamespaceDeclaration).map((name) => name.slice("xmlns:".length)),
   );
   // A model of undeclared elements simplifies to `empty`, but still allows white space.
   const notEmpty = new Set([...types.values()].filter(({ children }) => children.size > 0).map(({ name }) => name));
-  return { ...file, documentPrefixes, notEmpty, declarations: [...scanner.declarations.values()] };
+  return { ...file, documentPrefixes, notEmpty, declarations: dtd.declarations };
 }
 
 class DtdGrammar {
   private readonly namespaces: DtdNamespaces;
   private readonly patterns: DtdPatterns;
-  private readonly defines = new Map<Item, Define[]>();
+  private readonly defines = new Map<DtdItem, Define[]>();
   private readonly declared: ElementType[];
   /** The comments that have gone to an element's definition along with an attribute list. */
-  private readonly moved = new Set<Item>();
+  private readonly moved = new Set<DtdItem>();
 
   constructor(
+    dtd: DtdModules,
     private readonly types: ReadonlyMap<string, ElementType>,
-    parser: FragmentParser,
-    entities: readonly Entity[],
-    sources: GrammarSources,
+    finder: FragmentFinder,
+    warnings: Warnings,
     private readonly options: DtdOptions,
   ) {
     this.declared = [...types.values()].filter(({ declaration }) => declaration);
-    this.namespaces = new DtdNamespaces(types, options, sources.warnings);
-    const internal = entities.filter((entity) => entity.value && !parser.aliases.has(entity));
+    this.namespaces = new DtdNamespaces(types, options, warnings);
+    const entities = itemsIn(dtd.items).flatMap((item) => (item.kind === "parameter-entity" ? item.entity : []));
+    const internal = entities.filter((entity) => entity.value && !finder.aliases.has(entity));
     this.patterns = new DtdPatterns(types, internal, this.namespaces, options);
     for (const type of types.values()) this.defineElement(type);
+    const context = { dtd, finder, types, prefixes: this.namespaces.prefixes };
     for (const entity of internal) {
-      const fragment = this.patterns.definitions.has(entity) ? undefined : this.unusedFragment(entity, parser);
+      const fragment = this.patterns.definitions.has(entity) ? undefined : unusedFragment(entity, context);
       if (fragment) this.patterns.define(fragment);
     }
-  }
-
-  /** No use tells what the entity is for, so it is kept only where its text does. */
-  private unusedFragment(entity: Entity, parser: FragmentParser): Fragment | undefined {
-    const { value } = entity;
-    if (!value || !/\S/.test(value.text)) return undefined;
-    const attributes = /#|["']/.test(value.text) ? parser.fragment({ entity, value }, "attributes") : undefined;
-    if (attributes) {
-      const known = (name: string): boolean =>
-        /^(xml:|xmlns:)?[^:]+$/.test(name) || this.namespaces.prefixes.has(name.split(":")[0]);
-      const named = [...leavesOf(attributes)].every((leaf) => leaf.kind === "attribute" && known(leaf.name));
-      return named && binding(attributes, new Map()) === attributes ? attributes : undefined;
-    }
-    if (/^\s*(CDATA|ID|IDREFS?|NMTOKENS?)\s*$/.test(value.text)) return parser.fragment({ entity, value }, "type");
-    const content = /[|,(]/.test(value.text) ? parser.fragment({ entity, value }, "element") : undefined;
-    const leaves = content ? [...leavesOf(content)] : [];
-    return leaves.length > 0 && leaves.every((leaf) => leaf.kind !== "element" || this.types.has(leaf.name))
-      ? content
-      : undefined;
   }
 
   private defineElement({ name, declaration, lists }: ElementType): void {
     const { patterns, options } = this;
     const names = patterns.namesOf(name);
-    const attlists = [...lists].map(([item, term]) => ({
-      item,
-      pattern: patterns.of(term, (item as { at: Location }).at),
-    }));
+    const attlists = [...lists].map(([item, term]) => ({ item, pattern: patterns.of(term, item.at) }));
     const attlist = (pattern: Pattern): Define => ({
       kind: "define",
       name: names.attlist,
@@ -109,7 +84,8 @@ class DtdGrammar {
     });
     if (!options.inlineAttlist) for (const { item, pattern } of attlists) this.defines.set(item, [attlist(pattern)]);
     if (!declaration) return;
-    const { at, item } = declaration;
+    const { item } = declaration;
+    const { at } = item;
     const attributes: Pattern[] = options.inlineAttlist
       ? attlists.map(({ pattern }) => pattern)
       : [{ kind: "ref", name: names.attlist, at }];
@@ -123,7 +99,7 @@ class DtdGrammar {
     return { kind: "name", ...this.namespaces.element(name, at), at };
   }
 
-  main(items: readonly Item[], at: Location): GrammarFile {
+  main(items: readonly DtdItem[], at: Location): GrammarFile {
     const { patterns, options } = this;
     if (options.inlineAttlist) this.moveListComments(items);
     const referred = new Set(
@@ -147,8 +123,8 @@ class DtdGrammar {
     return this.file(at.file, [...this.components(items), ...last]);
   }
 
-  private moveListComments(items: readonly Item[]): void {
-    const all = [...itemsIn(items)];
+  private moveListComments(items: readonly DtdItem[]): void {
+    const all = itemsIn(items);
     const previous = new Map(all.map((item, index) => [item, all[index - 1]]));
     for (const { declaration, lists } of this.declared) {
       const defines = declaration && this.defines.get(declaration.item);
@@ -192,10 +168,10 @@ class DtdGrammar {
     return { kind: "zeroOrMore", content: combine("choice", [...others, ...this.references(kept, at), text], at), at };
   }
 
-  private components(items: readonly Item[]): Component[] {
+  private components(items: readonly DtdItem[]): Component[] {
     return items.flatMap((item): Component | readonly Component[] => {
       if (item.kind === "comment") return this.moved.has(item) ? [] : item;
-      if (item.kind === "entity") return this.patterns.definitions.get(item.entity) ?? [];
+      if (item.kind === "parameter-entity") return this.patterns.definitions.get(item.entity) ?? [];
       if (item.kind !== "module") return this.defines.get(item) ?? [];
       const components = this.components(item.items);
       // A module that defines nothing, such as a set of character entities, gets no file.

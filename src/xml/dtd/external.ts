@@ -1,20 +1,24 @@
-import { errorAt, type Location, startOf } from "../../support/diagnostic.js";
+// §4.3: the text of an external DTD or entity, from its bytes.
+import { errorAt, type Location, type SourceRange, startOf } from "../../support/diagnostic.js";
 import { DocumentError } from "../../support/errors.js";
+import { textLocator } from "../../support/text-locator.js";
 import { codePointName } from "../characters.js";
-import { decodeText, locateInText } from "../decode.js";
+import { decodeText } from "../decode.js";
 import type { EntityLoader, ExternalId } from "../events.js";
 import { normalizeLineEnds } from "../scan/misc.js";
+
+/** The text of a file after its text declaration, and where in the file that text starts. */
+export interface EntityText {
+  readonly text: string;
+  readonly origin: Location;
+}
 
 /** §4.3.1 [77], except that the encoding may be left out, as people do. */
 const TEXT_DECLARATION =
   /^<\?xml(?=[ \t\n]+[ve])(?:[ \t\n]+version[ \t\n]*=[ \t\n]*(["'])1\.\d+\1)?(?:[ \t\n]+encoding[ \t\n]*=[ \t\n]*(["'])[A-Za-z][\w.-]*\2)?[ \t\n]*\?>/;
 
-/** §4.3: the text of an external entity without its text declaration, and where that text starts. */
-export function readExternalEntity(
-  id: ExternalId,
-  load: EntityLoader,
-  at: Location,
-): { text: string; origin: Location } {
+/** Loads and decodes the entity that is referred to `at`. */
+export function readExternalEntity(id: ExternalId, load: EntityLoader, at: SourceRange): EntityText {
   let loaded: ReturnType<EntityLoader>;
   try {
     loaded = load(id);
@@ -22,18 +26,26 @@ export function readExternalEntity(
     const message = `cannot read the external entity ${id.systemId}: ${error instanceof Error ? error.message : error}`;
     throw new DocumentError([errorAt(at, "xml-entity-not-read", message)]);
   }
-  const start = startOf(loaded.file);
-  const text = normalizeLineEnds(decodeText(loaded.bytes, loaded.file).text);
+  const { file, bytes } = loaded;
+  return afterTextDeclaration(checkedText(decodeText(bytes, file).text, file), file);
+}
+
+/** Normalises the line ends of a file's decoded text (§2.11), and refuses a character that XML does not allow (§2.2). */
+export function checkedText(decoded: string, file: string): string {
+  const text = normalizeLineEnds(decoded);
+  // Decoding has refused lone surrogates already.
   const bad = text.search(/[^\t\n -\ufffd]/);
-  if (bad >= 0) {
-    const message = `the character ${codePointName(text.charCodeAt(bad))} is not allowed in XML`;
-    throw new DocumentError([errorAt(locateInText(text, bad, start), "xml-character", message)]);
-  }
-  const declarationEnd = TEXT_DECLARATION.exec(text)?.[0].length ?? 0;
-  if (declarationEnd === 0 && /^<\?xml[ \t\n]/.test(text)) {
-    const message = "the declaration of an external entity takes version and encoding, in that order";
-    const hint = 'the usual form is <?xml version="1.0" encoding="UTF-8"?>';
-    throw new DocumentError([errorAt(start, "xml-declaration", message, hint)]);
-  }
-  return { text: text.slice(declarationEnd), origin: locateInText(text, declarationEnd, start) };
+  if (bad < 0) return text;
+  const message = `the character ${codePointName(text.charCodeAt(bad))} is not allowed in XML`;
+  const hint = text.charCodeAt(bad) === 0 ? "if the file is UTF-16, save it with a byte-order mark" : undefined;
+  throw new DocumentError([errorAt(textLocator(text, startOf(file))(bad, bad + 1), "xml-character", message, hint)]);
+}
+
+export function afterTextDeclaration(text: string, file: string): EntityText {
+  const locate = textLocator(text, startOf(file));
+  const end = TEXT_DECLARATION.exec(text)?.[0].length ?? 0;
+  if (end > 0 || !/^<\?xml[ \t\n]/.test(text)) return { text: text.slice(end), origin: locate(end) };
+  const message = "the declaration of an external entity takes version and encoding, in that order";
+  const hint = 'the usual form is <?xml version="1.0" encoding="UTF-8"?>';
+  throw new DocumentError([errorAt(locate(0, text.indexOf(">") + 1), "xml-declaration", message, hint)]);
 }

@@ -1,71 +1,32 @@
-import { errorAt, type Location } from "../../support/diagnostic.js";
+// The tokens of a DTD. White space is where parameter entities are entered and left, so a token never spans two.
+import { quote, type SourceRange } from "../../support/diagnostic.js";
 import { DocumentError } from "../../support/errors.js";
+import { limitExceeded } from "../../support/limits.js";
 import { isNameStartChar, isSpace, nmtokenEnd } from "../characters.js";
-import { locateInText } from "../decode.js";
-import type { EntityLoader, ExternalId } from "../events.js";
-import type { Cursor } from "../scan/cursor.js";
 import { describeCharacter } from "../scan/input.js";
-import type { Entity } from "./declarations.js";
-import { readExternalEntity } from "./external.js";
-import { MOST_NESTED_ENTITIES, nestingError } from "./open-entity.js";
+import type { ExpandedText } from "./declarations.js";
+import { EntityStack, type ReferenceSite } from "./entity-stack.js";
 
-interface Frame {
-  readonly text: string;
-  p: number;
-  /** Where the text starts. An internal entity has no place, and errors go to its reference. */
-  readonly origin?: Location;
-  /** Whether it lies in an external file, where references may stand inside declarations. */
-  readonly external: boolean;
-  readonly entity?: Entity;
-}
+/** Hints for a file that is no XML DTD, by the text at which it stops being one. */
+const FILE_HINTS: readonly (readonly [RegExp, string])[] = [
+  [/^(-|&|CDATA|O )/, "this looks like an SGML DTD, such as HTML 4's; only XML DTDs can be read"],
+  [/^<!DOCTYPE/, "a DTD file holds only what stands between the brackets of a DOCTYPE"],
+];
 
-/** The tokens of a DTD, over a stack of parameter entities. */
-export class DtdLexer {
-  readonly parameterEntities = new Map<string, Entity>();
-  /** Whether a parameter entity or the external subset was left unread. */
-  skipped = false;
-  frame: Frame;
-  private readonly outer: Frame[] = [];
-  /** The depth at which the current declaration started: it must end in the same entity (§2.8). */
+export class DtdLexer extends EntityStack {
+  /** The depth and the offset at which the current declaration started. It cannot leave that entity (§2.8). */
   private floor = 0;
+  private declarationStart = 0;
 
-  constructor(
-    text: string,
-    private readonly cursor: Cursor,
-    private readonly loadEntity: EntityLoader | undefined,
-  ) {
-    this.frame = { text, p: 0, origin: cursor.locate(cursor.start), external: false };
-  }
-
-  get depth(): number {
-    return this.outer.length;
-  }
-
-  get atEnd(): boolean {
-    return this.frame.p >= this.frame.text.length;
-  }
-
-  /** The innermost frame that is a file. */
-  private placed(): Frame & { origin: Location } {
-    return [...this.outer, this.frame].findLast(({ origin }) => origin) as Frame & { origin: Location };
-  }
-
-  get file(): string {
-    return this.placed().origin.file;
-  }
-
-  location(): Location {
-    const { text, p, origin } = this.placed();
-    return locateInText(text, p, origin);
-  }
-
-  error(message: string, hint?: string): DocumentError {
-    return new DocumentError([errorAt(this.location(), "xml-dtd", message, hint)]);
-  }
-
+  /** An error that underlines the next token. `what` names the token that the grammar wants there. */
   expected(what: string): DocumentError {
-    const codePoint = this.frame.text.codePointAt(this.frame.p);
-    return this.error(`expected ${what}, found ${codePoint === undefined ? "the end" : describeCharacter(codePoint)}`);
+    const { text, p, external } = this.frame;
+    const codePoint = text.codePointAt(p);
+    const word = text.slice(p, nmtokenEnd(text, p));
+    const character = codePoint === undefined ? "the end" : describeCharacter(codePoint);
+    const found = /^[\w.:-]{2}/.test(word) ? quote(word, 30) : character;
+    const hint = external ? FILE_HINTS.find(([start]) => start.test(text.slice(p, p + 9)))?.[1] : undefined;
+    return this.error(p, `expected ${what}, found ${found}`, hint, p + Math.max(word.length, 1));
   }
 
   sees(text: string): boolean {
@@ -82,25 +43,28 @@ export class DtdLexer {
     if (!this.accept(text)) throw this.expected(`"${text}"`);
   }
 
+  /** §2.3 [7]. */
   nmtoken(what: string): string {
     const { text, p } = this.frame;
+    const { limits } = this.options.cursor;
     const end = nmtokenEnd(text, p);
     if (end === p) throw this.expected(what);
-    if (end - p > this.cursor.limits.nameLength) throw this.cursor.limitError(0, "nameLength", "a name is too long");
     this.frame.p = end;
-    return text.slice(p, end);
+    if (end - p <= limits.nameLength) return text.slice(p, end);
+    throw new DocumentError([limitExceeded(this.range(p), "nameLength", limits, "a name is too long")]);
   }
 
+  /** §2.3 [5]. */
   name(what: string): string {
     if (!isNameStartChar(this.frame.text.codePointAt(this.frame.p) ?? 0)) throw this.expected(what);
     return this.nmtoken(what);
   }
 
-  /** The text up to `close`, which is passed too. */
-  until(close: string, what: string): string {
+  /** Reads past `close`, and gives the text before it. `start` is where the construct that it closes began. */
+  until(close: string, what: string, start: number): string {
     const { text, p } = this.frame;
     const end = text.indexOf(close, p);
-    if (end < 0) throw this.error(`${what} is never closed`);
+    if (end < 0) throw this.error(start, `${what} is never closed`);
     this.frame.p = end + close.length;
     return text.slice(p, end);
   }
@@ -109,72 +73,72 @@ export class DtdLexer {
     return this.sees('"') || this.sees("'");
   }
 
+  /** Reads a literal, and gives the text between its quotes. */
   quoted(what: string): string {
     if (!this.seesQuote()) throw this.expected(`${what} in quotes`);
-    return this.until(this.frame.text[this.frame.p++], what);
+    const start = this.frame.p++;
+    return this.until(this.frame.text[start], what, start);
   }
 
-  /** Skips white space, and the bounds of parameter entities, which count as such (§4.4.8). */
+  /** Skips white space in a declaration, and tells if there was any. The ends of an entity count as such (§4.4.8). */
   skipSpace(): boolean {
-    return this.skip(this.floor, this.frame.external);
+    return this.skip(this.floor, "declaration");
   }
 
   requireSpace(): void {
     if (!this.skipSpace()) throw this.expected("white space");
   }
 
-  /** §2.8 [28a]: moves to the next declaration, leaving no entity above `floor` that has ended. */
-  skipSeparators(floor: number): void {
-    this.skip(floor, true);
+  /** §2.8 [28a]: moves to the next declaration of the subset that was entered at depth `floor`, and starts its record. */
+  startDeclaration(floor: number): void {
+    this.skip(floor, "subset");
+    const { frame } = this;
     this.floor = this.depth;
+    this.declarationStart = frame.copied = frame.p;
+    frame.recorded = "";
+    frame.base = 0;
+    frame.spans = [];
   }
 
-  private skip(floor: number, referencesAllowed: boolean): boolean {
+  /** The text of the current declaration so far. Its ">" may stand in a deeper entity: that is only invalid (§2.8). */
+  declarationText(): ExpandedText {
+    if (this.depth === this.floor) return this.frame.expanded();
+    const parts = [...this.outer.slice(this.floor), this.frame].map((frame) => frame.expanded());
+    return { text: parts.map(({ text }) => text).join(""), spans: parts[0].spans };
+  }
+
+  declarationRange(): SourceRange {
+    return this.range(this.declarationStart, (this.outer[this.floor] ?? this.frame).p, this.floor);
+  }
+
+  private skip(floor: number, site: ReferenceSite): boolean {
     for (let moved = false; ; moved = true) {
-      const { text, p } = this.frame;
-      if (isSpace(text.charCodeAt(p))) this.frame.p++;
-      else if (this.atEnd && this.depth > floor) this.leave();
-      else if (text[p] !== "%" || !isNameStartChar(text.codePointAt(p + 1) ?? 0)) return moved;
-      else if (referencesAllowed) this.enterReference();
-      else throw this.referenceInDeclaration();
+      const { frame } = this;
+      const { text, p } = frame;
+      if (p >= text.length) {
+        if (this.outer.length <= floor) return moved;
+        this.leave();
+      } else if (isSpace(text.charCodeAt(p))) {
+        do frame.p++;
+        while (frame.p < text.length && isSpace(text.charCodeAt(frame.p)));
+      } else if (text[p] === "%" && isNameStartChar(text.codePointAt(p + 1) ?? 0)) this.enterReference(site);
+      else return moved;
     }
   }
 
-  referenceInDeclaration(): DocumentError {
-    return this.error("in the internal subset, a parameter entity cannot be used inside a declaration");
-  }
-
-  /** Reads a reference and moves into its entity, if that can be read. */
-  enterReference(): void {
-    this.expect("%");
-    const name = this.name("the name of a parameter entity");
+  /** §4.1 [69]: reads a reference to a parameter entity, and moves into the entity. */
+  enterReference(site: ReferenceSite): void {
+    const { text, p: start, external } = this.frame;
+    if (site !== "subset" && !external) {
+      const message = "in the internal subset, a parameter entity cannot be used inside a declaration";
+      throw this.error(start, message, undefined, nmtokenEnd(text, start + 1) + 1);
+    }
+    this.frame.p++;
+    if (!isNameStartChar(text.codePointAt(start + 1) ?? 0)) {
+      throw this.error(start, 'a "%" in the value of an entity must start a reference', "write it as &#37;");
+    }
+    const name = this.nmtoken("the name of a parameter entity");
     this.expect(";");
-    const entity = this.parameterEntities.get(name);
-    if (!entity && this.skipped) return;
-    if (!entity) throw this.error(`the parameter entity %${name}; is not declared`);
-    if ([...this.outer, this.frame].some((frame) => frame.entity === entity)) {
-      throw this.error(`the parameter entity %${name}; refers to itself`);
-    }
-    if (entity.external) this.enterFile(entity.external, entity);
-    else this.enter({ text: entity.text ?? "", p: 0, external: this.frame.external, entity });
-  }
-
-  /** Gives whether it was read. */
-  enterFile(id: ExternalId, entity?: Entity): boolean {
-    if (this.loadEntity) {
-      this.enter({ ...readExternalEntity(id, this.loadEntity, this.location()), p: 0, external: true, entity });
-    } else this.skipped = true;
-    return this.loadEntity !== undefined;
-  }
-
-  enter(frame: Frame): void {
-    if (this.depth >= MOST_NESTED_ENTITIES) throw nestingError(this.location());
-    if (frame.entity) this.cursor.chargeExpansion(0, frame.text.length);
-    this.outer.push(this.frame);
-    this.frame = frame;
-  }
-
-  leave(): void {
-    this.frame = this.outer.pop() ?? this.frame;
+    this.enterEntity(name, start, site);
   }
 }

@@ -1,5 +1,5 @@
-// §4.4: the text of the general entities that a DTD declares.
-import { errorAt, type Location } from "../../support/diagnostic.js";
+// §4.4: opens a general entity where a document refers to it, so that the scanner can read the entity's text.
+import { errorAt, type SourceRange } from "../../support/diagnostic.js";
 import { DocumentError } from "../../support/errors.js";
 import type { Cursor } from "../scan/cursor.js";
 import { Input, PADDING } from "../scan/input.js";
@@ -11,11 +11,12 @@ import { readExternalEntity } from "./external.js";
 /** Entities expand by recursion, so their nesting is capped well inside the call stack. */
 export const MOST_NESTED_ENTITIES = 500;
 
-export function nestingError(at: Location): DocumentError {
+export function nestingError(at: SourceRange): DocumentError {
   const message = `the entities nest too deeply: the entity-nesting limit is ${MOST_NESTED_ENTITIES}`;
   return new DocumentError([errorAt(at, "limit-entity-nesting", message)]);
 }
 
+/** Opens the entity that `references` has just scanned at `offset`. Gives nothing if the handler accepts it unread. */
 export function openEntity(references: References, offset: number, inAttribute: boolean): Input | undefined {
   const { cursor, entityName: name } = references;
   const reference = `&${name};`;
@@ -30,12 +31,13 @@ export function openEntity(references: References, offset: number, inAttribute: 
   const text = entity && textOf(references, entity, offset);
   if (!text) return skip(references, offset, inAttribute, entity !== undefined);
   if (cursor.openEntities.includes(reference)) throw refuse("refers to itself");
-  if (cursor.openEntities.length >= MOST_NESTED_ENTITIES) throw nestingError(cursor.locate(offset));
+  if (cursor.openEntities.length >= MOST_NESTED_ENTITIES) throw nestingError(referenceRange(references, offset));
   cursor.chargeExpansion(offset, text.end);
   cursor.openEntities.push(reference);
   return text;
 }
 
+/** Tells the handler of an entity whose text is not at hand, or refuses the reference if the handler does not ask. */
 function skip(references: References, offset: number, inAttribute: boolean, declared: boolean): undefined {
   const { cursor, handler, entityName } = references;
   if (handler.skippedEntity) return void handler.skippedEntity(entityName, inAttribute, cursor);
@@ -46,12 +48,18 @@ function skip(references: References, offset: number, inAttribute: boolean, decl
   throw cursor.error(offset, "xml-entity-not-read", `the entity &${entityName}; ${cause}`, hint);
 }
 
-function textOf({ cursor, texts, loadEntity }: References, entity: Entity, offset: number): Input | undefined {
+function referenceRange({ cursor }: References, offset: number): SourceRange {
+  return cursor.error(offset, "", "").diagnostics[0];
+}
+
+/** The entity's text, ready to be scanned, or nothing if it is in a file that is not read. */
+function textOf(references: References, entity: Entity, offset: number): Input | undefined {
+  const { cursor, texts, loadEntity } = references;
   let input = texts.get(entity);
   if (input) return input;
-  let { text } = entity;
+  let text = entity.value?.text;
   if (entity.external && loadEntity) {
-    text = readExternalEntity(entity.external, loadEntity, cursor.locate(offset)).text;
+    text = readExternalEntity(entity.external, loadEntity, referenceRange(references, offset)).text;
   }
   if (text === undefined) return undefined;
   input = entityInput(cursor, text);
@@ -59,6 +67,7 @@ function textOf({ cursor, texts, loadEntity }: References, entity: Entity, offse
   return input;
 }
 
+/** A text as input for the scanner, which wants zero bytes after the end. */
 export function entityInput(cursor: Cursor, text: string): Input {
   const bytes = encodeUtf8(text + "\0".repeat(PADDING));
   return new Input(cursor, bytes, bytes.length - PADDING, true);
