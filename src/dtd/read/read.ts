@@ -1,6 +1,6 @@
 // A DTD as a grammar: a definition for each element, attribute list and parameter entity, and a file for each module.
 
-import { annotate, combine, join } from "../../relaxng/grammar/build.js";
+import { annotate, combine, join, trimComment } from "../../relaxng/grammar/build.js";
 import {
   ANNOTATION_NAMESPACE,
   type Component,
@@ -14,10 +14,11 @@ import { nodesIn } from "../../relaxng/grammar/walk.js";
 import { schemaError, type Warnings } from "../../relaxng/problems.js";
 import type { GrammarSources } from "../../relaxng/sources.js";
 import { type Location, startOf } from "../../support/diagnostic.js";
+import { lazy } from "../../support/memo.js";
 import type { NamedDocument } from "../../xsd/documents/locate.js";
 import { type ElementType, readElementTypes } from "./element-types.js";
 import { FragmentFinder } from "./fragments.js";
-import { type DtdItem, type DtdModules, itemsIn, readModules } from "./modules.js";
+import { type DtdItem, type DtdModules, readModules } from "./modules.js";
 import { DtdNamespaces, isNamespaceDeclaration } from "./namespaces.js";
 import type { DtdOptions } from "./options.js";
 import { DtdPatterns } from "./patterns.js";
@@ -26,21 +27,20 @@ import { unusedFragment } from "./unused-entities.js";
 
 export function readDtd(source: NamedDocument, sources: GrammarSources, options: DtdOptions): GrammarFile {
   const dtd = readModules(source, sources);
-  const all = itemsIn(dtd.items);
   const at = startOf(source.file);
-  if (all.every(({ kind }) => kind === "comment") && dtd.declarations.length === 0) {
+  if (dtd.allItems.every(({ kind }) => kind === "comment") && dtd.others.length === 0) {
     throw schemaError(at, "dtd-syntax", "the DTD declares nothing");
   }
   const finder = new FragmentFinder(sources.limits);
-  const types = readElementTypes(all, finder, sources.warnings);
-  const file = new DtdGrammar(dtd, types, finder, sources.warnings, options).main(dtd.items, at);
+  const types = readElementTypes(dtd.allItems, finder, sources.warnings);
+  const file = new DtdGrammar(dtd, types, finder, sources.warnings, options).main(dtd, at);
   const attributes = [...types.values()].flatMap((type) => [...type.attributes.keys()]);
   const documentPrefixes = new Set(
     attributes.filter(isNamespaceDeclaration).map((name) => name.slice("xmlns:".length)),
   );
   // A model of undeclared elements simplifies to `empty`, but still allows white space.
   const notEmpty = new Set([...types.values()].filter(({ children }) => children.size > 0).map(({ name }) => name));
-  return { ...file, documentPrefixes, notEmpty, declarations: dtd.declarations };
+  return { ...file, documentPrefixes, notEmpty, dtdDeclarations: dtd.others };
 }
 
 class DtdGrammar {
@@ -60,7 +60,7 @@ class DtdGrammar {
   ) {
     this.declared = [...types.values()].filter(({ declaration }) => declaration);
     this.namespaces = new DtdNamespaces(types, options, warnings);
-    const entities = itemsIn(dtd.items).flatMap((item) => (item.kind === "parameter-entity" ? item.entity : []));
+    const entities = dtd.allItems.flatMap((item) => (item.kind === "parameter-entity" ? item.entity : []));
     const internal = entities.filter((entity) => entity.value && !finder.aliases.has(entity));
     this.patterns = new DtdPatterns(types, internal, this.namespaces, options);
     for (const type of types.values()) this.defineElement(type);
@@ -99,15 +99,14 @@ class DtdGrammar {
     return { kind: "name", ...this.namespaces.element(name, at), at };
   }
 
-  main(items: readonly DtdItem[], at: Location): GrammarFile {
+  main({ items, allItems }: DtdModules, at: Location): GrammarFile {
     const { patterns, options } = this;
-    if (options.inlineAttlist) this.moveListComments(items);
-    const referred = new Set(
-      [...patterns.definitions.values(), ...this.defines.values()].flat().flatMap((define) => referencesIn(define)),
+    if (options.inlineAttlist) this.moveListComments(allItems);
+    const missing = [...this.types.values()].filter(({ declaration }) => !declaration);
+    const referred = lazy(
+      () => new Set([...patterns.definitions.values(), ...this.defines.values()].flat().flatMap(referencesIn)),
     );
-    const undeclared = [...this.types.values()].filter(
-      ({ name, declaration }) => !declaration && referred.has(patterns.namesOf(name).element),
-    );
+    const undeclared = missing.filter(({ name }) => referred().has(patterns.namesOf(name).element));
     const last: Define[] = undeclared.map(({ name }) => {
       return {
         kind: "define",
@@ -123,21 +122,21 @@ class DtdGrammar {
     return this.file(at.file, [...this.components(items), ...last]);
   }
 
-  private moveListComments(items: readonly DtdItem[]): void {
-    const all = itemsIn(items);
+  private moveListComments(all: readonly DtdItem[]): void {
     const previous = new Map(all.map((item, index) => [item, all[index - 1]]));
     for (const { declaration, lists } of this.declared) {
       const defines = declaration && this.defines.get(declaration.item);
       const leads = [...lists].map(([item]) => previous.get(item)).filter((item) => item?.kind === "comment");
       if (!defines) continue;
-      defines[0] = annotate(defines[0], { before: leads.map(({ text }) => text) });
+      defines[0] = annotate(defines[0], { before: leads.map(({ text }) => trimComment(text)) });
       for (const lead of leads) this.moved.add(lead);
     }
   }
 
   /** A DTD names no root: these are the elements that no other holds, and any that those do not lead to. */
   private roots(): ElementType[] {
-    const held = new Set(this.declared.flatMap(({ children }) => [...children]));
+    const held = new Set<string>();
+    for (const { children } of this.declared) for (const child of children) held.add(child);
     const reached = new Set(this.declared.map(({ name }) => name).filter((name) => !held.has(name)));
     for (const name of reached) for (const child of this.types.get(name)?.children ?? []) reached.add(child);
     return this.declared.filter(({ name }) => !held.has(name) || !reached.has(name));
@@ -181,7 +180,8 @@ class DtdGrammar {
     });
   }
 
-  private file(path: string, all: readonly Component[]): GrammarFile {
+  private file(path: string, components: readonly Component[]): GrammarFile {
+    const all = components.map((node) => (node.kind === "comment" ? { ...node, text: trimComment(node.text) } : node));
     const head = Math.max(0, all.findIndex(({ kind }) => kind !== "comment") - 1);
     const comments = all.slice(0, head).flatMap((node) => (node.kind === "comment" ? node.text : []));
     const prefixes = new Map<string, string>();

@@ -4,6 +4,7 @@ import type { GrammarFile } from "../../relaxng/grammar/model.js";
 import { render } from "../../relaxng/line-breaking.js";
 import type { OutputLayout, TextFile } from "../../relaxng/output-layout.js";
 import type { Entry, FlatGrammar } from "../../relaxng/simplified/model.js";
+import type { MarkupDeclaration } from "../../xml/dtd/declarations.js";
 import { comment, writeXml } from "../../xml/writer.js";
 import { type Declaration, type DeclarationOptions, Declarations } from "./declarations.js";
 
@@ -57,9 +58,19 @@ export function writeDtd(grammar: FlatGrammar, layout: OutputLayout, options: De
         writeFile(entry.file);
       }
     }
-    if (file.declarations?.length) blocks.push(file.declarations.join("\n"));
+    if (file.dtdDeclarations?.length) blocks.push(file.dtdDeclarations.map(standaloneText).join("\n"));
     files.push({ name: layout.nameOf(file), text: `${blocks.join("\n\n")}\n` });
   };
   writeFile(grammar.main);
   return [files.pop() as TextFile, ...files];
+}
+
+/** The declaration of a general entity or a notation, written so that it needs no parameter entity. */
+function standaloneText(declaration: MarkupDeclaration): string {
+  const { kind, name, nameStart, source } = declaration;
+  const value = kind === "entity" ? declaration.entity.value : undefined;
+  // Everything is escaped but printable ASCII that means nothing in a literal, and references to general entities.
+  const escaped = value?.text.replace(/&(?![^\s#&;]+;)|[^ !#$&-~]/gu, (character) => `&#${character.codePointAt(0)};`);
+  const definition = value ? `"${escaped}"` : source.text.slice(nameStart + name.length).trim();
+  return `<!${kind.toUpperCase()} ${name} ${definition}>`;
 }

@@ -1,6 +1,8 @@
 // RELAX NG as it is written, before any simplification. Every reader gives this, and every writer takes it.
+
 import type { Location } from "../../support/diagnostic.js";
 import type { QName } from "../../support/qname.js";
+import type { MarkupDeclaration } from "../../xml/dtd/declarations.js";
 
 export const RNG_NAMESPACE = "http://relaxng.org/ns/structure/1.0";
 export const ANNOTATION_NAMESPACE = "http://relaxng.org/ns/compatibility/annotations/1.0";
@@ -18,8 +20,8 @@ export interface GrammarFile {
   /** Namespaces by prefix. */
   readonly prefixes: ReadonlyMap<string, string>;
   readonly defaultNamespace: Namespace;
-  /** The general entities and notations of a DTD, as declarations. Only a DTD can hold them. */
-  readonly declarations?: readonly string[];
+  /** The general entities and notations of a DTD. Only a DTD can hold them. */
+  readonly dtdDeclarations?: readonly MarkupDeclaration[];
   /** Prefixes that documents declare, used or not, which a DTD must allow. "" is the default namespace. */
   readonly documentPrefixes?: ReadonlySet<string>;
   /** The elements, as written, that may hold comments, instructions or white space. A DTD's EMPTY forbids those. */
