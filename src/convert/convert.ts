@@ -1,11 +1,12 @@
 // Runs a conversion: checks the options, reads the input with the reader of its format, and writes the output files.
+
 import { writeDtd } from "../dtd/index.js";
 import { readGrammar } from "../load/grammars.js";
 import { openInput } from "../load/load.js";
 import {
   decodeAs,
-  filesOf,
   type GrammarFile,
+  grammarFiles,
   grammarFromXsd,
   layoutFor,
   type OutputLayout,
@@ -19,17 +20,19 @@ import {
   writeXsd,
 } from "../relaxng/index.js";
 import type { Diagnostic } from "../support/diagnostic.js";
-import { discoverFiles } from "../support/discover.js";
 import { UsageError } from "../support/errors.js";
+import { type FindOptions, host } from "../support/host.js";
 import type { Limits } from "../support/limits.js";
-import { readWhole, type Source, sourceName } from "../support/source.js";
+import { readWhole, type Source, sourceName, sourceOfContent } from "../support/source.js";
+import { takeTurn } from "../support/turns.js";
 import { resolveLocation } from "../xml/location.js";
 import { runAsync } from "../xsd/documents/steps.js";
-import { loadSettings, type SchemaResolver } from "../xsd/index.js";
+import { type LoadSettings, loadSettings, type SchemaResolver } from "../xsd/index.js";
+import type { SchemaPart } from "../xsd/write/index.js";
+import { type ComponentInput, fromSamples, fromSchemas } from "./component-input.js";
 import { type ConvertedFile, encodeFile } from "./encode.js";
 import { chooseFormat, INPUT_FORMATS, type InputFormat, OUTPUT_FORMATS, type OutputFormat } from "./formats.js";
 import { inputParameters, type OutputParameters, outputParameters, type Parameters } from "./parameters.js";
-import { type ComponentInput, fromSamples, fromSchemas } from "./schema-input.js";
 
 export interface ConvertOptions {
   /** By default, what the extension of the first input says. */
@@ -41,6 +44,8 @@ export interface ConvertOptions {
   /** The parameters of `-i` and `-o`. */
   readonly input?: Parameters;
   readonly output?: Parameters;
+  /** Globs for the files and folders to leave out, where XML samples are named by a folder or a glob. */
+  readonly exclude?: readonly string[];
   /** Paths of OASIS XML catalogs. */
   readonly catalogs?: readonly string[];
   /** Gives a schema file from somewhere other than the disk, as for `loadSchema`. */
@@ -85,18 +90,20 @@ export async function convertSources(
   const { encoding, ...dtd } = inputParameters(options.input ?? {}, from, to);
   const output = outputParameters(options.output ?? {}, to);
   const warnings = new Warnings();
+  const onWarning = (warning: Diagnostic): void => warnings.add(warning);
   const settings = loadSettings(options);
   const { limits } = settings;
   const task: WriteTask = { ...output, to, fromDtd: from === "dtd", warnings, limits };
-  const sources = await sourcesFrom(given, from);
+  const sources = await sourcesFrom(given, from, { exclude: options.exclude, onNote: onWarning });
   const read = sources.flatMap((source) => ("path" in source ? source.path : []));
 
   let files: TextFile[];
   if (from === "xml" || from === "xsd") {
-    const held = await Promise.all(sources.map((source) => makeRereadable(source, encoding, limits)));
-    const loading = { ...options, limits, onWarning: (warning: Diagnostic) => warnings.add(warning) };
-    const input = await (from === "xml" ? fromSamples(held, loading, settings.catalog) : fromSchemas(held, loading));
+    const held = await Promise.all(sources.map((source) => makeRereadable(source, encoding, settings)));
+    const loading = { ...options, onWarning };
+    const input = await (from === "xml" ? fromSamples(held, loading, settings) : fromSchemas(held, loading));
     const paths = input.schema.documents.map(({ xml }) => xml.file);
+    await takeTurn(signal);
     files = withSchemaErrors(first, () => writeComponents(input, layoutFor(paths[0], fileName, to, output), task));
     if (from === "xsd") read.push(...paths);
   } else {
@@ -114,48 +121,60 @@ export async function convertSources(
 }
 
 /** Samples may also be named by folder or glob. */
-async function sourcesFrom(given: readonly (string | Source)[], from: InputFormat): Promise<Source[]> {
+async function sourcesFrom(
+  given: readonly (string | Source)[],
+  from: InputFormat,
+  finding: FindOptions,
+): Promise<Source[]> {
   const paths = given
     .filter((source) => typeof source === "string")
     .map((path) => (/^file:/i.test(path) ? (resolveLocation(path, "") ?? path) : path));
-  const found = from === "xml" && paths.length > 0 ? (await discoverFiles(paths)).map(({ path }) => path) : paths;
+  const found =
+    from === "xml" && paths.length > 0 ? (await host.findFiles(paths, finding)).map(({ path }) => path) : paths;
   return [...found.map((path) => ({ path })), ...given.filter((source) => typeof source !== "string")];
 }
 
 /** Holds a stream in memory, since samples are read twice. With an `encoding`, any source is held, as decoded text. */
-async function makeRereadable(source: Source, encoding: string | undefined, limits: Limits): Promise<Source> {
+async function makeRereadable(
+  source: Source,
+  encoding: string | undefined,
+  { limits, signal }: LoadSettings,
+): Promise<Source> {
   if (!("stream" in source) && encoding === undefined) return source;
   const name = sourceName(source);
-  const content = decodeAs({ file: name, content: await readWhole(source, limits) }, encoding);
-  return typeof content === "string" ? { name, text: content } : { name, bytes: content };
+  return sourceOfContent(decodeAs({ file: name, content: await readWhole(source, limits, signal) }, encoding), name);
 }
 
 function writeGrammar(main: GrammarFile, layout: OutputLayout, task: WriteTask): TextFile[] {
   const { to, limits } = task;
   if (to === "dtd" || to === "xsd") return (to === "dtd" ? writeDtd : writeXsd)(simplify(main, limits), layout, task);
   // All the files are named before any is written, so that a clash of names is decided in the order of inclusion.
-  const files = filesOf(main).map((file) => ({ file, name: layout.nameOf(file) }));
+  const files = grammarFiles(main).map((file) => ({ file, name: layout.nameOf(file) }));
   return files.map(({ file, name }) => ({ name, text: (to === "rng" ? writeRng : writeRnc)(file, layout) }));
 }
 
 /** XSD is written from the components themselves. Any other format goes through a grammar. */
 function writeComponents(input: ComponentInput, layout: OutputLayout, task: WriteTask): TextFile[] {
-  const { schema, usage, prefixes, habits, respelled } = input;
+  const { schema, usage, prefixes, spellings } = input;
   const { to, warnings, limits } = task;
-  if (to === "dtd" && respelled)
-    warnings.narrowed(
-      respelled,
-      "a DTD accepts a name with one prefix only, and the samples first gave this one another",
+  if (to === "dtd" && spellings?.secondPrefix) {
+    const message = "a DTD accepts a name with one prefix only, and the samples first gave this one another";
+    warnings.narrowed(spellings.secondPrefix, message);
+  }
+  if (to !== "xsd") {
+    const { documentPrefixes, notEmpty } = spellings ?? {};
+    return writeGrammar(
+      { ...grammarFromXsd(schema, usage, warnings, limits), documentPrefixes, notEmpty },
+      layout,
+      task,
     );
-  if (to !== "xsd")
-    return writeGrammar({ ...grammarFromXsd(schema, usage, warnings, limits), ...habits }, layout, task);
-  const kept = schema.documents.filter(({ builtIn }, index) => index === 0 || (!builtIn && !usage.prefixes));
-  const parts = new Map(
-    kept.map(({ xml: { file: path }, targetNamespace }) => [
-      path,
-      { name: layout.nameOf({ path }), namespace: targetNamespace },
-    ]),
-  );
+  }
+  // Each input file gives one output file. Of an inferred schema only the main file counts, since the user named no other.
+  const kept = schema.documents.filter(({ builtIn }, index) => index === 0 || (!builtIn && !spellings));
+  const parts = new Map<string, SchemaPart>();
+  for (const { xml, targetNamespace: namespace } of kept) {
+    parts.set(xml.file, { name: layout.nameOf({ path: xml.file }), namespace });
+  }
   return writeDocuments(
     schema,
     layout,

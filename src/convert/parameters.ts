@@ -6,7 +6,7 @@ import { UsageError } from "../support/errors.js";
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../support/qname.js";
 import { nearest } from "../support/suggest.js";
 import { isNCName, isNmtoken } from "../xml/characters.js";
-import { iconvFor } from "../xml/iconv.js";
+import { canWriteEncoding } from "../xml/encode.js";
 import type { InputFormat, OutputFormat } from "./formats.js";
 
 /** By name. `true` is a parameter given without a value, and `false` one given as `no-NAME`. */
@@ -36,7 +36,7 @@ const URI: ParameterRule = [
 const PROCESSING: ParameterRule = ["strict, lax or skip", (value) => /^(strict|lax|skip)$/.test(value)];
 const ENCODING: ParameterRule = [
   "a known character encoding",
-  (value) => /^utf-?8$/i.test(value) || iconvFor(value.toLowerCase()) !== undefined,
+  (value) => /^utf-?8$/i.test(value) || canWriteEncoding(value.toLowerCase()),
 ];
 const between = (least: number, most: number): ParameterRule => [
   `a whole number from ${least} to ${most}`,

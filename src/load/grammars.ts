@@ -1,5 +1,5 @@
 // Loads DTDs and RELAX NG schemas. Each is read into a grammar, written as XSD in memory, and compiled like any XSD.
-import { basename } from "node:path";
+
 import { type DtdOptions, readDtd } from "../dtd/index.js";
 import {
   type GrammarFile,
@@ -17,8 +17,10 @@ import {
 } from "../relaxng/index.js";
 import type { Schema } from "../schema/index.js";
 import { type SourceRange, startOf } from "../support/diagnostic.js";
+import { basename } from "../support/paths.js";
+import type { Content } from "../support/source.js";
 import { attributeValue, descendants, locationOf } from "../xml/tree.js";
-import type { Content, NamedDocument, SchemaResolver } from "../xsd/documents/locate.js";
+import type { NamedDocument, SchemaResolver } from "../xsd/documents/locate.js";
 import { type Steps, wait } from "../xsd/documents/steps.js";
 import { type LoadSettings, readXsd } from "../xsd/read.js";
 import type { GrammarLanguage } from "./languages.js";

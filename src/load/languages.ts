@@ -13,6 +13,6 @@ export function formatOf<F extends string>(path: string, formats: readonly F[]):
 }
 
 /** A file with any other extension, or with none, is taken for XSD. */
-export function languageOf(path: string): SchemaLanguage {
+export function schemaLanguageOf(path: string): SchemaLanguage {
   return formatOf(path, GRAMMAR_LANGUAGES) ?? "xsd";
 }

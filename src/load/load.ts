@@ -3,19 +3,20 @@ import type { Schema } from "../schema/index.js";
 import { startOf } from "../support/diagnostic.js";
 import { fileError, SchemaError, UsageError, XmlkitError } from "../support/errors.js";
 import type { Limits } from "../support/limits.js";
+import type { Content } from "../support/source.js";
 import { type Source, sourceName } from "../support/source.js";
-import { type Content, isRemote, type NamedDocument, placesFor, refuseRemote } from "../xsd/documents/locate.js";
+import { isRemote, type NamedDocument, placesFor, refuseRemote } from "../xsd/documents/locate.js";
 import { type Steps, wait } from "../xsd/documents/steps.js";
 import { type LoadSchemaOptions, type LoadSettings, loadSettings, readXsd } from "../xsd/read.js";
 import type * as Grammars from "./grammars.js";
-import { languageOf, type SchemaLanguage } from "./languages.js";
+import { type SchemaLanguage, schemaLanguageOf } from "./languages.js";
 
 /** One source or several. A string is a path. */
 export type SchemaSources<S extends Source = Source> = string | S | readonly (string | S)[];
 
 /** What the asynchronous and the blocking loader do differently. */
 export interface LoadMode {
-  readWhole(source: Source, limits: Limits): Content | Promise<Content>;
+  readWhole(source: Source, limits: Limits, signal?: AbortSignal): Content | Promise<Content>;
   /** The code for DTDs and RELAX NG. It is asked for only when a source is in one of those languages. */
   grammars(): typeof Grammars | Promise<typeof Grammars>;
 }
@@ -45,18 +46,18 @@ export function* load(
 /** Reads a source that the caller named. A remote address must be mapped by a catalog or answered by the resolver. */
 export function* openInput(
   source: Source,
-  { catalog, resolver, limits }: LoadSettings,
+  { catalog, resolver, limits, signal }: LoadSettings,
   { readWhole }: Pick<LoadMode, "readWhole">,
 ): Steps<SchemaInput> {
   const name = sourceName(source);
-  const language = languageOf(name);
-  if (!("path" in source)) return { file: name, language, content: yield* wait(readWhole(source, limits)) };
+  const language = schemaLanguageOf(name);
+  if (!("path" in source)) return { file: name, language, content: yield* wait(readWhole(source, limits, signal)) };
   const path = isRemote(source.path) ? placesFor({ location: source.path }, catalog)[0] : source.path;
   const file = isRemote(source.path) ? path : name;
   try {
     const resolved = yield* wait(resolver?.(path, {}));
     if (resolved === undefined && isRemote(path)) throw new SchemaError([refuseRemote(startOf(path), "load", path)]);
-    return { file, language, content: resolved ?? (yield* wait(readWhole({ path, name: file }, limits))) };
+    return { file, language, content: resolved ?? (yield* wait(readWhole({ path, name: file }, limits, signal))) };
   } catch (error) {
     throw error instanceof XmlkitError ? error : fileError("read", path, error);
   }

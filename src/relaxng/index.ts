@@ -10,7 +10,7 @@
 //   output-layout.ts, line-breaking.ts   how output files are named and wrapped
 export { grammarFromXsd, type SchemaUsage } from "./from-xsd/read.js";
 export type { GrammarFile } from "./grammar/model.js";
-export { filesOf } from "./grammar/walk.js";
+export { grammarFiles } from "./grammar/walk.js";
 export { layoutFor, type OutputLayout, type OutputStyle, type TextFile } from "./output-layout.js";
 export { Warnings, withSchemaErrors } from "./problems.js";
 export { readRnc } from "./rnc/read.js";

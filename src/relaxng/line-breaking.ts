@@ -1,33 +1,33 @@
 // Lays text out within a line length: a box stays on one line if it fits, and else breaks at its own gaps.
 import type { OutputLayout } from "./output-layout.js";
 
-export type Piece = string | Box | Gap;
+export type LinePiece = string | LineBox | LineGap;
 
-interface Box {
+interface LineBox {
   readonly kind: "box" | "indented" | "aligned" | "filled";
-  readonly pieces: readonly Piece[];
+  readonly pieces: readonly LinePiece[];
   /** On one line. Infinite if it holds a line break. */
   readonly width: number;
 }
 
-interface Gap {
+interface LineGap {
   readonly kind: "gap";
   readonly flat: string;
   readonly width: number;
 }
 
-export const SPACE: Gap = { kind: "gap", flat: " ", width: 1 };
-export const BREAK: Gap = { kind: "gap", flat: "", width: Infinity };
+export const SPACE: LineGap = { kind: "gap", flat: " ", width: 1 };
+export const BREAK: LineGap = { kind: "gap", flat: "", width: Infinity };
 
 /** Writes nothing, but breaks every box around it. */
-export const MUST_BREAK: Box = { kind: "box", pieces: [], width: Infinity };
+export const MUST_BREAK: LineBox = { kind: "box", pieces: [], width: Infinity };
 
 /** Deeper levels share this margin, so that the output stays linear in the depth. */
 const WIDEST_MARGIN = 128;
 
-const widthOf = (piece: Piece): number => (typeof piece === "string" ? piece.length : piece.width);
+const widthOf = (piece: LinePiece): number => (typeof piece === "string" ? piece.length : piece.width);
 
-function make(kind: Box["kind"]): (pieces: readonly Piece[]) => Box {
+function make(kind: LineBox["kind"]): (pieces: readonly LinePiece[]) => LineBox {
   return (pieces) => ({ kind, pieces, width: pieces.reduce((sum: number, piece) => sum + widthOf(piece), 0) });
 }
 
@@ -39,11 +39,11 @@ export const aligned = make("aligned");
 /** As `aligned`, but it breaks only the gaps that it must. */
 export const filled = make("filled");
 
-export function separated(pieces: readonly Piece[], ...separator: readonly Piece[]): Piece[] {
+export function separated(pieces: readonly LinePiece[], ...separator: readonly LinePiece[]): LinePiece[] {
   return pieces.flatMap((piece, index) => (index === 0 ? [piece] : [...separator, piece]));
 }
 
-export function render(root: Piece, { indent, lineLength }: Pick<OutputLayout, "indent" | "lineLength">): string {
+export function render(root: LinePiece, { indent, lineLength }: Pick<OutputLayout, "indent" | "lineLength">): string {
   let out = "";
   let column = 0;
   /** The margin is written with the first text of a line, so that a blank line stays empty. */
@@ -55,7 +55,7 @@ export function render(root: Piece, { indent, lineLength }: Pick<OutputLayout, "
     column += text.length;
   };
   /** @param rest the width of what must follow on the same line */
-  const visit = (piece: Piece, margin: number, broken: boolean, rest: number): void => {
+  const visit = (piece: LinePiece, margin: number, broken: boolean, rest: number): void => {
     if (typeof piece === "string") write(piece);
     else if (piece.kind !== "gap") visitBox(piece, margin, broken, rest);
     else if (!broken) write(piece.flat);
@@ -64,7 +64,7 @@ export function render(root: Piece, { indent, lineLength }: Pick<OutputLayout, "
       column = owed = Math.min(margin, WIDEST_MARGIN);
     }
   };
-  const visitBox = ({ kind, pieces, width }: Box, margin: number, broken: boolean, rest: number): void => {
+  const visitBox = ({ kind, pieces, width }: LineBox, margin: number, broken: boolean, rest: number): void => {
     const inner = kind === "indented" ? margin + indent : kind === "box" ? margin : column;
     const breaks = kind === "indented" ? broken : column + width + rest > lineLength;
     for (const [index, piece] of pieces.entries()) {

@@ -1,4 +1,4 @@
-import { basename } from "node:path";
+import { basename } from "../support/paths.js";
 import type { GrammarFile } from "./grammar/model.js";
 
 export interface OutputStyle {

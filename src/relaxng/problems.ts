@@ -1,4 +1,4 @@
-import { type Diagnostic, errorAt, type Location, placeOf, startOf, warningAt } from "../support/diagnostic.js";
+import { type Diagnostic, errorAt, placeOf, type SourceRange, startOf, warningAt } from "../support/diagnostic.js";
 import { DocumentError, SchemaError } from "../support/errors.js";
 import { type Limits, limitExceeded } from "../support/limits.js";
 import { compareText } from "../support/order.js";
@@ -6,11 +6,11 @@ import { compareText } from "../support/order.js";
 /** The passes recurse on the nesting of patterns, so it stops here whatever the depth limit says. */
 const MOST_NESTED = 500;
 
-export function schemaError(at: Location, code: string, message: string, hint?: string): SchemaError {
+export function schemaError(at: SourceRange, code: string, message: string, hint?: string): SchemaError {
   return new SchemaError([errorAt(at, code, message, hint)]);
 }
 
-export function checkDepth(depth: number, at: Location, limits: Limits): void {
+export function checkDepth(depth: number, at: SourceRange, limits: Limits): void {
   if (depth > limits.depth) throw new SchemaError([limitExceeded(at, "depth", limits, "the patterns nest too deeply")]);
   if (depth <= MOST_NESTED) return;
   throw schemaError(at, "limit-pattern-depth", `the patterns nest deeper than the limit of ${MOST_NESTED} levels`);
@@ -39,12 +39,12 @@ export class Warnings {
   }
 
   /** The result accepts documents that the source refuses. */
-  loosened(at: Location, message: string): void {
+  loosened(at: SourceRange, message: string): void {
     this.add(warningAt(at, "convert-loosened", message));
   }
 
   /** The target has no way at all to accept something that the source does. */
-  narrowed(at: Location, message: string, hint?: string): void {
+  narrowed(at: SourceRange, message: string, hint?: string): void {
     this.add(warningAt(at, "convert-narrowed", message, hint));
   }
 

@@ -1,12 +1,12 @@
-import { errorAt, type Location, quote } from "../support/diagnostic.js";
+import { errorAt, quote, type SourceRange } from "../support/diagnostic.js";
 import { DocumentError, fileError, SchemaError, XmlkitError } from "../support/errors.js";
 import { type Limits, limitExceeded } from "../support/limits.js";
+import type { Content } from "../support/source.js";
 import type { Catalog } from "../xml/catalog.js";
 import { decodeText } from "../xml/decode.js";
 import { checkedText } from "../xml/dtd/external.js";
 import { decoderFor } from "../xml/encodings.js";
 import {
-  type Content,
   identityOf,
   type NamedDocument,
   placesFor,
@@ -41,7 +41,7 @@ export class GrammarSources {
   }
 
   /** Reads the file that `location` names in the file `from`. */
-  open(location: string, from: string, at: Location, publicId?: string): NamedDocument {
+  open(location: string, from: string, at: SourceRange, publicId?: string): NamedDocument {
     const { catalog, resolver } = this.options;
     const listed = catalog?.resolveExternal({ systemId: location, publicId });
     const path = listed ?? placesFor({ location, from }, catalog)[0];
@@ -64,7 +64,7 @@ export class GrammarSources {
   }
 
   /** Parses each file once, and refuses one that leads back to itself (RELAX NG §4.6, §4.7). */
-  parseOnce(source: NamedDocument, at: Location, parse: () => GrammarFile): GrammarFile {
+  parseOnce(source: NamedDocument, at: SourceRange, parse: () => GrammarFile): GrammarFile {
     const identity = identityOf(source.file);
     const known = this.parsed.get(identity);
     if (known === "open") throw schemaError(at, "rng-include-cycle", `${source.file} includes itself`);
@@ -76,7 +76,7 @@ export class GrammarSources {
   }
 
   /** Runs one level of a recursive descent. */
-  nested<T>(at: Location, parse: () => T): T {
+  nested<T>(at: SourceRange, parse: () => T): T {
     checkDepth(++this.nesting, at, this.limits);
     const result = parse();
     this.nesting--;

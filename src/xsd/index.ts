@@ -7,10 +7,6 @@
 //   checks/      the constraints that need all the components
 //   write/       components as schema documents, with an index of its own
 
-// TEMPORARY
-export { loadXsd as loadSchema } from "../load/index.js";
-// TEMPORARY
-export { type LoadSchemaSyncOptions, loadSchemaSync } from "../load/sync.js";
 export type { SchemaRequest, SchemaResolver } from "./documents/locate.js";
 export { isXmlSchemaAddress, XML_SCHEMA_TEXT } from "./documents/xml-namespace.js";
 export { type LoadSchemaOptions, type LoadSettings, loadSettings, readXsd } from "./read.js";

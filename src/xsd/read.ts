@@ -25,17 +25,18 @@ export interface LoadSchemaOptions {
 }
 
 /** The options of one load, with the defaults filled in and the catalogs read. */
-export interface LoadSettings extends Pick<LoadSchemaOptions, "resolver" | "loadExternal" | "onWarning"> {
+export interface LoadSettings extends Pick<LoadSchemaOptions, "resolver" | "loadExternal" | "onWarning" | "signal"> {
   readonly limits: Limits;
   readonly catalog?: Catalog;
   /** What was wrong in the catalogs. It is reported with the schema's own problems, which it may explain. */
   readonly catalogWarnings: readonly Diagnostic[];
 }
 
-export function loadSettings({ catalogs, limits, resolver, loadExternal, onWarning }: LoadSchemaOptions): LoadSettings {
+export function loadSettings(options: LoadSchemaOptions): LoadSettings {
+  const { catalogs, limits, resolver, loadExternal, onWarning, signal } = options;
   const catalogWarnings: Diagnostic[] = [];
   const catalog = catalogs?.length ? loadCatalogs(catalogs, (warning) => catalogWarnings.push(warning)) : undefined;
-  return { limits: withDefaultLimits(limits), catalog, catalogWarnings, resolver, loadExternal, onWarning };
+  return { limits: withDefaultLimits(limits), catalog, catalogWarnings, resolver, loadExternal, onWarning, signal };
 }
 
 /** Compiles the documents with all that they include and import. Throws a SchemaError that lists every problem. */

@@ -1,10 +1,10 @@
+import { applyWhiteSpace } from "../datatypes/index.js";
 import type { Schema } from "../schema/index.js";
 import type { Catalog } from "../xml/catalog.js";
 import { attributeValue } from "../xml/tree.js";
 import { addressOf, isRemote, type SchemaResolver } from "./documents/locate.js";
 import { runSync } from "./documents/steps.js";
 import { type LoadSchemaOptions, loadSettings, readXsd } from "./read.js";
-import { collapse } from "./syntax/node.js";
 
 /**
  * Compiles a schema again with new text for some of its files, by their names. Each include and import leads where it
@@ -22,8 +22,8 @@ export function reloadSchema(
     for (const { source, file } of references) {
       const location = attributeValue(source, "schemaLocation");
       if (file === undefined || !texts.has(file)) continue;
-      const namespace = collapse(attributeValue(source, "namespace") ?? "");
-      routes.set(location === undefined ? namespace : addressOf(collapse(location), xml.file), file);
+      const namespace = applyWhiteSpace("collapse", attributeValue(source, "namespace") ?? "");
+      routes.set(location === undefined ? namespace : addressOf(applyWhiteSpace("collapse", location), xml.file), file);
     }
   }
   const settings = loadSettings({ ...options, onWarning: undefined });

@@ -5,7 +5,7 @@ import { remember } from "../../support/memo.js";
 import type { MarkupDeclaration } from "../../xml/dtd/declarations.js";
 import type { FragmentFinder } from "./fragments.js";
 import type { DtdItem } from "./modules.js";
-import { type AttributeTerm, type DtdTerm, EMPTY_SEQUENCE, leafTermsOf } from "./terms.js";
+import { type AttributeTerm, type DtdTerm, EMPTY_LIST, leafTermsOf } from "./terms.js";
 
 export interface ElementType {
   readonly name: string;
@@ -52,7 +52,7 @@ export function readElementTypes(
  */
 export function bindingPart(term: DtdTerm, known: Map<string, AttributeTerm>): DtdTerm {
   if (term.kind === "attribute") {
-    if (known.has(term.name)) return EMPTY_SEQUENCE;
+    if (known.has(term.name)) return EMPTY_LIST;
     known.set(term.name, term);
     return term;
   }

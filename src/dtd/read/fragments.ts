@@ -17,7 +17,7 @@ import type {
   ParameterEntity,
 } from "../../xml/dtd/declarations.js";
 import { SpanCursor } from "./span-cursor.js";
-import { type DtdTerm, EMPTY_SEQUENCE, type EntityFragment, type TermList } from "./terms.js";
+import { type DtdTerm, EMPTY_LIST, type EntityFragment, type TermList } from "./terms.js";
 
 /** What an entity is used as: members of a list, an attribute's type, or nothing at all between separators. */
 export type FragmentRole = "element" | "value" | "attributes" | "type" | "," | "|";
@@ -55,7 +55,7 @@ export class FragmentFinder {
     if (declaration.kind === "attlist") {
       return this.list({ role: "attributes", nodes: declaration.definitions, first: 0, stop }, cursor, at);
     }
-    if (declaration.kind !== "element" || declaration.content === "EMPTY") return EMPTY_SEQUENCE;
+    if (declaration.kind !== "element" || declaration.content === "EMPTY") return EMPTY_LIST;
     if (declaration.content === "ANY") return { kind: "any" };
     return this.list({ role: "element", nodes: [declaration.content], first: 0, stop }, cursor, at);
   }

@@ -1,7 +1,7 @@
-import type { Name } from "../../relaxng/grammar/model.js";
+import type { GrammarName } from "../../relaxng/grammar/model.js";
 import { usualNamespace } from "../../relaxng/grammar/names.js";
 import { schemaError, type Warnings } from "../../relaxng/problems.js";
-import { type Location, quote, warningAt } from "../../support/diagnostic.js";
+import { quote, type SourceRange, warningAt } from "../../support/diagnostic.js";
 import { XML_NAMESPACE } from "../../support/qname.js";
 import { isNCName } from "../../xml/characters.js";
 import type { ElementType } from "./element-types.js";
@@ -42,7 +42,7 @@ export class DtdNamespaces {
     }
   }
 
-  private bind(prefix: string, namespace: string, at: Location, parameters: DtdOptions): void {
+  private bind(prefix: string, namespace: string, at: SourceRange, parameters: DtdOptions): void {
     if (!isNCName(prefix) || prefix === "xml" || prefix === "xmlns" || namespace === "" || namespace === XML_NAMESPACE)
       return;
     const known = this.prefixes.get(prefix);
@@ -52,11 +52,11 @@ export class DtdNamespaces {
     }
   }
 
-  element(written: string, at: Location): Name {
+  element(written: string, at: SourceRange): GrammarName {
     return this.resolve(written, this.own.get(written) ?? this.defaultNamespace, at);
   }
 
-  resolve(written: string, unprefixed: string | undefined, at: Location): Name {
+  resolve(written: string, unprefixed: string | undefined, at: SourceRange): GrammarName {
     const parts = written.split(":");
     if (parts.length === 1) return { namespace: unprefixed, local: written };
     const [prefix, local] = parts;
@@ -69,7 +69,7 @@ export class DtdNamespaces {
     };
   }
 
-  private assume(prefix: string, at: Location): string {
+  private assume(prefix: string, at: SourceRange): string {
     const namespace = usualNamespace(prefix) || `urn:undeclared-prefix:${encodeURIComponent(prefix)}`;
     const message = `the DTD gives the prefix ${prefix} no namespace, so ${namespace} is assumed`;
     this.warnings.add(warningAt(at, "dtd-prefix", message, `name it with -i xmlns:${prefix}=URI`));

@@ -1,7 +1,9 @@
-import { combine, defaultValueNotes, join, xsdData } from "../../relaxng/grammar/build.js";
+import { attribute, combine, joinPatterns, xsdData } from "../../relaxng/grammar/build.js";
 import type { Define, Pattern } from "../../relaxng/grammar/model.js";
 import { Namer } from "../../relaxng/grammar/names.js";
-import type { Location } from "../../support/diagnostic.js";
+import { defaultValueNotes } from "../../relaxng/grammar/notes.js";
+import type { SourceRange } from "../../support/diagnostic.js";
+import { remember } from "../../support/memo.js";
 import { isNCName } from "../../xml/characters.js";
 import type { ParameterEntity } from "../../xml/dtd/declarations.js";
 import type { ElementType } from "./element-types.js";
@@ -53,7 +55,7 @@ export class DtdPatterns {
     return this.names.get(element) as { element: string; attlist: string };
   }
 
-  of(term: DtdTerm, at: Location): Pattern {
+  of(term: DtdTerm, at: SourceRange): Pattern {
     switch (term.kind) {
       case "element":
         return { kind: "ref", name: this.namesOf(term.name).element, at };
@@ -68,7 +70,7 @@ export class DtdPatterns {
         return { kind: "ref", name: this.anyName, at };
       case "list": {
         const members = term.members.map((member) => this.of(member, at));
-        return term.separator === "," ? join("group", members, at) : combine("choice", members, at);
+        return term.separator === "," ? joinPatterns("group", members, at) : combine("choice", members, at);
       }
       case "repeat":
         return { kind: REPEATS[term.mark], content: this.of(term.body, at), at };
@@ -83,8 +85,7 @@ export class DtdPatterns {
     const known = this.fragmentNames.get(fragment);
     if (known) return known;
     const { entity, body } = fragment;
-    const defines = this.definitions.get(entity) ?? [];
-    this.definitions.set(entity, defines);
+    const defines = remember(this.definitions, entity, () => []);
     const pattern = this.of(body, entity.at);
     const own = this.entityNames.get(entity);
     const name = own !== undefined && defines.length === 0 ? own : this.namer.take(own ?? definitionName(entity.name));
@@ -103,14 +104,8 @@ export class DtdPatterns {
       ? { kind: "value", library: "", type: isText ? "string" : "token", value, at }
       : this.of(type, at);
     const notes = value === undefined ? undefined : defaultValueNotes(value);
-    const pattern: Pattern = {
-      kind: "attribute",
-      name: { kind: "name", ...this.namespaces.resolve(name, "", at), at },
-      content,
-      notes,
-      at,
-    };
-    return presence === "required" ? pattern : { kind: "optional", content: pattern, at };
+    const { namespace = "", ...rest } = this.namespaces.resolve(name, "", at);
+    return attribute({ namespace, ...rest }, content, presence === "required", at, notes);
   }
 }
 

@@ -1,19 +1,20 @@
 // A DTD as a grammar: a definition for each element, attribute list and parameter entity, and a file for each module.
 
-import { annotate, combine, join, trimComment } from "../../relaxng/grammar/build.js";
+import { attributeWildcard, combine, joinPatterns, nameChoice, zeroOrMore } from "../../relaxng/grammar/build.js";
 import {
   ANNOTATION_NAMESPACE,
-  type Component,
   type Define,
+  type GrammarContent,
   type GrammarFile,
   type NameClass,
   type Pattern,
-  START,
+  START_NAME,
 } from "../../relaxng/grammar/model.js";
-import { nodesIn } from "../../relaxng/grammar/walk.js";
+import { trimComment, withNotes } from "../../relaxng/grammar/notes.js";
+import { grammarNodes } from "../../relaxng/grammar/walk.js";
 import { schemaError, type Warnings } from "../../relaxng/problems.js";
 import type { GrammarSources } from "../../relaxng/sources.js";
-import { type Location, startOf } from "../../support/diagnostic.js";
+import { type SourceRange, startOf } from "../../support/diagnostic.js";
 import { lazy } from "../../support/memo.js";
 import type { NamedDocument } from "../../xsd/documents/locate.js";
 import { type ElementType, readElementTypes } from "./element-types.js";
@@ -89,17 +90,17 @@ class DtdGrammar {
     const attributes: Pattern[] = options.inlineAttlist
       ? attlists.map(({ pattern }) => pattern)
       : [{ kind: "ref", name: names.attlist, at }];
-    const content = join("group", [...attributes, patterns.of(declaration.content, at)], at);
+    const content = joinPatterns("group", [...attributes, patterns.of(declaration.content, at)], at);
     const pattern: Pattern = { kind: "element", name: this.nameClass(name, at), content, at };
     const none = options.inlineAttlist || lists.size > 0 ? [] : [attlist({ kind: "empty", at })];
     this.defines.set(item, [{ kind: "define", name: names.element, pattern, at }, ...none]);
   }
 
-  private nameClass(name: string, at: Location): NameClass {
+  private nameClass(name: string, at: SourceRange): NameClass {
     return { kind: "name", ...this.namespaces.element(name, at), at };
   }
 
-  main({ items, allItems }: DtdModules, at: Location): GrammarFile {
+  main({ items, allItems }: DtdModules, at: SourceRange): GrammarFile {
     const { patterns, options } = this;
     if (options.inlineAttlist) this.moveListComments(allItems);
     const missing = [...this.types.values()].filter(({ declaration }) => !declaration);
@@ -107,17 +108,17 @@ class DtdGrammar {
       () => new Set([...patterns.definitions.values(), ...this.defines.values()].flat().flatMap(referencesIn)),
     );
     const undeclared = missing.filter(({ name }) => referred().has(patterns.namesOf(name).element));
-    const last: Define[] = undeclared.map(({ name }) => {
-      return {
-        kind: "define",
-        name: patterns.namesOf(name).element,
-        combine: "choice",
-        pattern: { kind: "notAllowed", at },
-        at,
-      };
+    const last = undeclared.map(({ name }): Define => {
+      const pattern: Pattern = { kind: "notAllowed", at };
+      return { kind: "define", name: patterns.namesOf(name).element, combine: "choice", pattern, at };
     });
     if (!options.omitStart)
-      last.push({ kind: "define", name: START, pattern: combine("choice", this.references(this.roots(), at), at), at });
+      last.push({
+        kind: "define",
+        name: START_NAME,
+        pattern: combine("choice", this.references(this.roots(), at), at),
+        at,
+      });
     if (patterns.usesAny) last.push({ kind: "define", name: patterns.anyName, pattern: this.any(at), at });
     return this.file(at.file, [...this.components(items), ...last]);
   }
@@ -128,7 +129,7 @@ class DtdGrammar {
       const defines = declaration && this.defines.get(declaration.item);
       const leads = [...lists].map(([item]) => previous.get(item)).filter((item) => item?.kind === "comment");
       if (!defines) continue;
-      defines[0] = annotate(defines[0], { before: leads.map(({ text }) => trimComment(text)) });
+      defines[0] = withNotes(defines[0], { before: leads.map(({ text }) => trimComment(text)) });
       for (const lead of leads) this.moved.add(lead);
     }
   }
@@ -142,33 +143,31 @@ class DtdGrammar {
     return this.declared.filter(({ name }) => !held.has(name) || !reached.has(name));
   }
 
-  private references(types: readonly ElementType[], at: Location): Pattern[] {
+  private references(types: readonly ElementType[], at: SourceRange): Pattern[] {
     return types.map(({ name }) => ({ kind: "ref", name: this.patterns.namesOf(name).element, at }));
   }
 
   /** An element with an ID or a reference is left out of the wildcard, and keeps its declaration. */
-  private any(at: Location): Pattern {
+  private any(at: SourceRange): Pattern {
     const { strictAny, compatibleAny } = this.options;
     const hasId = ({ attributes }: ElementType): boolean =>
       [...attributes.values()].some(({ type }) => datatypeOf(type)?.startsWith("ID"));
     const kept = strictAny ? this.declared : compatibleAny ? this.declared.filter(hasId) : [];
     const names = kept.map(({ name }) => this.nameClass(name, at));
-    const except: NameClass | undefined = names.length > 1 ? { kind: "choice", members: names, at } : names[0];
     const text: Pattern = { kind: "text", at };
-    const attributes: Pattern = {
-      kind: "zeroOrMore",
-      content: { kind: "attribute", name: { kind: "anyName", at }, content: text, at },
+    const attributes = attributeWildcard({ kind: "anyName", at }, at);
+    const content = combine("group", [attributes, { kind: "ref", name: this.patterns.anyName, at }], at);
+    const other: Pattern = {
+      kind: "element",
+      name: { kind: "anyName", except: nameChoice(names, at), at },
+      content,
       at,
     };
-    const content = combine("group", [attributes, { kind: "ref", name: this.patterns.anyName, at }], at);
-    const others: Pattern[] = strictAny
-      ? []
-      : [{ kind: "element", name: { kind: "anyName", except, at }, content, at }];
-    return { kind: "zeroOrMore", content: combine("choice", [...others, ...this.references(kept, at), text], at), at };
+    return zeroOrMore(combine("choice", [...(strictAny ? [] : [other]), ...this.references(kept, at), text], at), at);
   }
 
-  private components(items: readonly DtdItem[]): Component[] {
-    return items.flatMap((item): Component | readonly Component[] => {
+  private components(items: readonly DtdItem[]): GrammarContent[] {
+    return items.flatMap((item): GrammarContent | readonly GrammarContent[] => {
       if (item.kind === "comment") return this.moved.has(item) ? [] : item;
       if (item.kind === "parameter-entity") return this.patterns.definitions.get(item.entity) ?? [];
       if (item.kind !== "module") return this.defines.get(item) ?? [];
@@ -180,7 +179,7 @@ class DtdGrammar {
     });
   }
 
-  private file(path: string, components: readonly Component[]): GrammarFile {
+  private file(path: string, components: readonly GrammarContent[]): GrammarFile {
     const all = components.map((node) => (node.kind === "comment" ? { ...node, text: trimComment(node.text) } : node));
     const head = Math.max(0, all.findIndex(({ kind }) => kind !== "comment") - 1);
     const comments = all.slice(0, head).flatMap((node) => (node.kind === "comment" ? node.text : []));
@@ -188,7 +187,7 @@ class DtdGrammar {
     const pattern: Pattern = { kind: "grammar", components: all.slice(head), at: startOf(path) };
     const file = { path, pattern, comments, prefixes, defaultNamespace: this.namespaces.defaultNamespace };
     const { annotationPrefix } = this.options;
-    for (const node of nodesIn(file.pattern)) {
+    for (const node of grammarNodes(file.pattern)) {
       if (node.kind === "name" && node.prefix && node.namespace) prefixes.set(node.prefix, node.namespace);
       const annotates = node.kind === "attribute" && node.notes && annotationPrefix;
       if (annotates && !this.namespaces.prefixes.has(annotationPrefix))
@@ -199,5 +198,5 @@ class DtdGrammar {
 }
 
 function referencesIn({ pattern }: Define): string[] {
-  return nodesIn(pattern).flatMap((node) => (node.kind === "ref" ? node.name : []));
+  return grammarNodes(pattern).flatMap((node) => (node.kind === "ref" ? node.name : []));
 }

@@ -31,7 +31,7 @@ export interface EntityFragment {
   readonly body: TermList;
 }
 
-export const EMPTY_SEQUENCE: TermList = { kind: "list", separator: ",", members: [] };
+export const EMPTY_LIST: TermList = { kind: "list", separator: ",", members: [] };
 
 /** The terms that have no parts, in order. A fragment that is used twice is looked into once. */
 export function leafTermsOf(term: DtdTerm, leaves: DtdTerm[] = [], seen = new Set<DtdTerm>()): DtdTerm[] {

@@ -1,7 +1,7 @@
 // XML 1.0 §3.3.1: the tightest attribute type that accepts all the values of a pattern.
 import { applyWhiteSpace } from "../../datatypes/white-space.js";
 import { DTD_LIBRARY, XSD_LIBRARY } from "../../relaxng/grammar/model.js";
-import { atomsOf, type Flat, resolved } from "../../relaxng/simplified/model.js";
+import { atomsOf, resolved, type Simplified } from "../../relaxng/simplified/model.js";
 import type { IdType } from "../../relaxng/simplified/traits.js";
 import { isName, isNmtoken } from "../../xml/characters.js";
 
@@ -16,27 +16,27 @@ export interface AttributeType {
 }
 
 /** The types whose values are compared as text. */
-const TEXTUAL = /^(string|normalizedString|token|language|Name|NCName|NMTOKEN|ID|IDREF|ENTITY)$/;
+const TEXTUAL = /^(string|normalizedString|token|language|GrammarName|NCName|NMTOKEN|ID|IDREF|ENTITY)$/;
 /** The types whose every literal is one name token. A number or a date may hold a "+". */
-const TOKENS = /^(language|Name|NCName|NMTOKEN|ID|IDREF|ENTITY|QName|NOTATION|boolean)$/;
+const TOKENS = /^(language|GrammarName|NCName|NMTOKEN|ID|IDREF|ENTITY|QName|NOTATION|boolean)$/;
 
-const typeOf = (atom: Flat): string =>
+const typeOf = (atom: Simplified): string =>
   "library" in atom && ["", XSD_LIBRARY, DTD_LIBRARY].includes(atom.library) ? atom.type : "";
-const isPlain = (atom: Flat): boolean => atom.kind === "data" && atom.parameters.length === 0 && !atom.except;
+const isPlain = (atom: Simplified): boolean => atom.kind === "data" && atom.parameters.length === 0 && !atom.except;
 
-export function acceptsAnyText(pattern: Flat): boolean {
+export function takesAnyString(pattern: Simplified): boolean {
   return atomsOf(pattern).some(
     (atom) => atom.kind === "text" || (isPlain(atom) && /^(string|normalizedString|token)$/.test(typeOf(atom))),
   );
 }
 
 /** Whether it matches one of its atoms, and never nothing. */
-function isChoice(written: Flat): boolean {
+function isChoice(written: Simplified): boolean {
   const pattern = resolved(written);
   return pattern.kind === "choice" ? pattern.members.every(isChoice) : "library" in pattern || pattern.kind === "list";
 }
 
-function wordsOf(atom: Flat): string[] | undefined {
+function wordsOf(atom: Simplified): string[] | undefined {
   if (typeOf(atom) === "boolean")
     return atom.kind !== "value"
       ? ["true", "false", "1", "0"]
@@ -47,7 +47,7 @@ function wordsOf(atom: Flat): string[] | undefined {
   return isNmtoken(word) ? [word] : undefined;
 }
 
-export function attributeType(pattern: Flat, idType: IdType | undefined): AttributeType {
+export function attributeType(pattern: Simplified, idType: IdType | undefined): AttributeType {
   const atoms = atomsOf(pattern);
   const [first] = atoms;
   const all = (test: (word: string) => boolean) => (value: string) => value.split(" ").every(test);
@@ -61,7 +61,7 @@ export function attributeType(pattern: Flat, idType: IdType | undefined): Attrib
     atoms.length === 1 && isChoice(pattern) && first.kind === "value" && typeOf(first) === "string"
       ? first.value
       : undefined;
-  const text = { type: "CDATA", fixed, isExact: acceptsAnyText(pattern), accepts: () => true };
+  const text = { type: "CDATA", fixed, isExact: takesAnyString(pattern), accepts: () => true };
   if (!isChoice(pattern)) return text;
   const words = atoms.map(wordsOf);
   if (words.every((own) => own !== undefined)) {
@@ -70,9 +70,9 @@ export function attributeType(pattern: Flat, idType: IdType | undefined): Attrib
   }
   const only = atoms.length === 1 && isPlain(first) ? typeOf(first) : "";
   if (only === "ENTITY" || only === "ENTITIES") return { type: only, isExact: true, accepts: () => false };
-  const isToken = (atom: Flat): boolean => TOKENS.test(typeOf(atom)) || wordsOf(atom) !== undefined;
+  const isToken = (atom: Simplified): boolean => TOKENS.test(typeOf(atom)) || wordsOf(atom) !== undefined;
   if (atoms.every(isToken)) return { type: "NMTOKEN", isExact: only === "NMTOKEN", accepts: isNmtoken };
-  const isTokens = (atom: Flat): boolean => {
+  const isTokens = (atom: Simplified): boolean => {
     const items = atom.kind === "list" ? resolved(atom.content) : undefined;
     if (items)
       return items.kind === "repeat" && items.min > 0 && isChoice(items.content) && atomsOf(items).every(isToken);

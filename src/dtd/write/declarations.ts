@@ -3,47 +3,57 @@
 import {
   type AttributeSet,
   attributeAnalysis,
-  defaultOf,
-  type Use,
+  attributeDefault,
+  type PlainAttribute,
   valuePattern,
 } from "../../relaxng/approximate/attributes.js";
-import { Children } from "../../relaxng/approximate/children.js";
+import { ChildModels } from "../../relaxng/approximate/children.js";
 import type { IdPolicy } from "../../relaxng/approximate/ids.js";
 import {
-  type ElementLeaf,
-  type Group,
+  type ChildElement,
+  type ChildGroup,
+  type ChildLeaf,
+  type ChildParticle,
   isLeafChoice,
   isOnce,
-  type Leaf,
   once,
-  type Part,
 } from "../../relaxng/approximate/particles.js";
-import { Namer, Prefixes } from "../../relaxng/grammar/names.js";
-import { prefixesOf } from "../../relaxng/grammar/walk.js";
-import { aligned, BREAK, box, filled, indented, type Piece, SPACE, separated } from "../../relaxng/line-breaking.js";
+import { Namer, OutputPrefixes } from "../../relaxng/grammar/names.js";
+import { declaredPrefixes } from "../../relaxng/grammar/walk.js";
+import {
+  aligned,
+  BREAK,
+  box,
+  filled,
+  indented,
+  type LinePiece,
+  SPACE,
+  separated,
+} from "../../relaxng/line-breaking.js";
 import type { Warnings } from "../../relaxng/problems.js";
 import { combined } from "../../relaxng/simplified/build.js";
 import {
   atomsOf,
-  type Definition,
-  type Element,
-  type Flat,
-  type FlatGrammar,
-  type FlatName,
+  type ElementPattern,
+  type NamedPattern,
+  type Simplified,
+  type SimplifiedGrammar,
+  type SpelledName,
 } from "../../relaxng/simplified/model.js";
 import { remarksOn, valueRemarks } from "../../relaxng/simplified/remarks.js";
 import { shapeNumbering } from "../../relaxng/simplified/shapes.js";
 import { takesTextAnywhere, traitsOf } from "../../relaxng/simplified/traits.js";
 import type { Limits } from "../../support/limits.js";
+import { append, remember } from "../../support/memo.js";
 import { nameKey, XML_NAMESPACE } from "../../support/qname.js";
-import { acceptsAnyText, attributeType, defaultLiteral } from "./attribute-types.js";
+import { attributeType, defaultLiteral, takesAnyString } from "./attribute-types.js";
 
-export interface Declaration {
-  readonly piece: Piece;
+export interface WrittenDeclaration {
+  readonly piece: LinePiece;
   /** The parameter entities that it refers to. */
-  readonly needs: readonly Declaration[];
+  readonly needs: readonly WrittenDeclaration[];
   /** The definition that it is written with. */
-  readonly owner?: Definition;
+  readonly owner?: NamedPattern;
   readonly documentation?: readonly string[];
 }
 
@@ -54,37 +64,37 @@ export interface DeclarationOptions {
   readonly fromDtd: boolean;
 }
 
-export class Declarations {
-  readonly all: Declaration[] = [];
+export class DeclarationWriter {
+  readonly all: WrittenDeclaration[] = [];
   readonly namer = new Namer();
-  private readonly prefixes: Prefixes;
+  private readonly prefixes: OutputPrefixes;
   private readonly usedPrefixes = new Set<string>();
   private readonly spellings = new Map<string, string>();
-  private readonly leaves = new Map<string, ElementLeaf>();
-  private readonly entities = new Map<object, { readonly name: string; readonly declaration: Declaration }>();
+  private readonly leaves = new Map<string, ChildElement>();
+  private readonly entities = new Map<object, { readonly name: string; readonly declaration: WrittenDeclaration }>();
   private readonly shapeOf = shapeNumbering();
-  private readonly children: Children;
-  private readonly attributesOf: (pattern: Flat) => AttributeSet;
+  private readonly children: ChildModels;
+  private readonly attributesOf: (pattern: Simplified) => AttributeSet;
   /** What the declaration that is being made refers to. */
-  private needs: Declaration[] = [];
+  private needs: WrittenDeclaration[] = [];
   /** What is said of its attributes. No comment can stand inside a declaration. */
   private remarks: string[] = [];
 
   constructor(
-    private readonly grammar: FlatGrammar,
+    private readonly grammar: SimplifiedGrammar,
     private readonly options: DeclarationOptions,
     private readonly ids: IdPolicy,
   ) {
     const target = { ...options, language: "a DTD" };
-    this.prefixes = new Prefixes(prefixesOf([...grammar.outline.keys()]));
-    this.children = new Children({ ...target, leafOf: (name) => this.leafOf(name) });
+    this.prefixes = new OutputPrefixes(declaredPrefixes([...grammar.outline.keys()]));
+    this.children = new ChildModels({ ...target, leafOf: (name) => this.leafOf(name) });
     this.attributesOf = attributeAnalysis(target);
-    const byName = new Map<string, Element[]>();
+    const byName = new Map<string, ElementPattern[]>();
     const namespaces = new Map<string, Set<string>>();
     for (const element of grammar.elements) {
       for (const name of element.names) {
         const written = this.spell(name, true);
-        byName.get(written)?.push(element) ?? byName.set(written, [element]);
+        append(byName, written, element);
         namespaces.set(written, (namespaces.get(written) ?? new Set<string>()).add(name.namespace));
       }
       if (element.names.length > 0)
@@ -101,25 +111,26 @@ export class Declarations {
   }
 
   /** A DTD knows names as they are written, so each gets one prefix: the source's, or none for an element. */
-  private spell(name: FlatName, isElement: boolean): string {
-    const key = `${isElement} ${nameKey(name)}`;
-    const known = this.spellings.get(key);
-    if (known) return known;
-    const prefix =
-      name.namespace === "" || (isElement && !name.prefix) ? undefined : this.prefixes.of(name.namespace, name.prefix);
-    if (prefix && name.namespace !== XML_NAMESPACE) this.usedPrefixes.add(prefix);
-    this.spellings.set(key, prefix ? `${prefix}:${name.local}` : name.local);
-    return this.spellings.get(key) as string;
+  private spell(name: SpelledName, isElement: boolean): string {
+    return remember(this.spellings, `${isElement} ${nameKey(name)}`, () => {
+      if (name.namespace === "" || (isElement && !name.prefix)) return name.local;
+      const prefix = this.prefixes.of(name.namespace, name.prefix);
+      if (name.namespace !== XML_NAMESPACE) this.usedPrefixes.add(prefix);
+      return `${prefix}:${name.local}`;
+    });
   }
 
-  private leafOf(name: FlatName): ElementLeaf {
+  private leafOf(name: SpelledName): ChildElement {
     const key = this.spell(name, true);
-    if (!this.leaves.has(key))
-      this.leaves.set(key, { kind: "element", name: { namespace: "", local: key }, key, patterns: [] });
-    return this.leaves.get(key) as ElementLeaf;
+    return remember(this.leaves, key, () => ({
+      kind: "element",
+      name: { namespace: "", local: key },
+      key,
+      patterns: [],
+    }));
   }
 
-  private element(name: string, patterns: readonly Element[], xmlns: readonly string[]): void {
+  private element(name: string, patterns: readonly ElementPattern[], xmlns: readonly string[]): void {
     const [{ at, owner }] = patterns;
     const { warnings } = this.options;
     const distinct = new Map(patterns.map(({ content }) => [this.shapeOf(content), content]));
@@ -145,11 +156,11 @@ export class Declarations {
     this.all.push({ piece: box([model, ...list]), needs: this.needs, owner, documentation });
   }
 
-  private model(name: string, content: Flat, { at }: Element): Piece {
+  private model(name: string, content: Simplified, { at }: ElementPattern): LinePiece {
     const { warnings, fromDtd } = this.options;
     const { elements, text, data } = traitsOf(content);
     if (!elements) {
-      if (data && !acceptsAnyText(content))
+      if (data && !takesAnyString(content))
         warnings.loosened(at, `a DTD has no types for text, so <${name}> accepts any`);
       if (text || data) return "(#PCDATA)";
       if (!this.grammar.main.notEmpty?.has(name)) return "EMPTY";
@@ -175,7 +186,7 @@ export class Declarations {
   }
 
   /** @param grouped whether it must start with a parenthesis */
-  private particle({ min, max, term }: Part, grouped = false): Piece {
+  private particle({ min, max, term }: ChildParticle, grouped = false): LinePiece {
     const suffix = max > 1 ? (min === 0 ? "*" : "+") : min === 0 ? "?" : "";
     return "particles" in term || grouped
       ? box(["(", this.members(term, true), `)${suffix}`])
@@ -183,27 +194,20 @@ export class Declarations {
   }
 
   /** What stands between a group's parentheses. */
-  private members(term: Leaf | Group, byName: boolean): Piece {
-    if (!("particles" in term)) return (term as ElementLeaf).key;
+  private members(term: ChildLeaf | ChildGroup, byName: boolean): LinePiece {
+    if (!("particles" in term)) return (term as ChildElement).key;
     if (term.definition && byName)
       return this.entity(term, term.definition, "content", () => this.members(term, false));
     const isChoice = term.kind === "choice";
     const members = term.particles.map((part) =>
       isChoice && isOnce(part) && isLeafChoice(once(part.term)) ? this.members(part.term, true) : this.particle(part),
     );
-    if (isChoice)
-      return filled(
-        separated(
-          members.map((member, index) => (index > 0 ? box(["| ", member]) : member)),
-          SPACE,
-        ),
-      );
-    return filled(separated(members, ",", SPACE));
+    return isChoice ? alternatives(members) : filled(separated(members, ",", SPACE));
   }
 
-  private attributes(set: AttributeSet): Piece[] {
+  private attributes(set: AttributeSet): LinePiece[] {
     // A reference in the value of an entity is expanded once more for each entity that it passes through.
-    const isPlain = (use: Use): boolean => !defaultLiteral(defaultOf(use) ?? "").includes("&");
+    const isPlain = (use: PlainAttribute): boolean => !defaultLiteral(attributeDefault(use) ?? "").includes("&");
     const groups = set.groups
       .map((definition) => ({ definition, own: this.attributesOf(definition.pattern) }))
       .filter(({ own }) => [...own.uses.values()].every(isPlain));
@@ -216,12 +220,12 @@ export class Declarations {
     ];
   }
 
-  private attribute(use: Use): Piece {
+  private attribute(use: PlainAttribute): LinePiece {
     const name = this.spell(use.name, false);
     for (const text of [...use.patterns.flatMap(remarksOn), ...valueRemarks(valuePattern(use))])
       this.remarks.push(`@${name}: ${text}`);
     const { type, fixed, accepts, isExact } = attributeType(valuePattern(use), this.ids.typeOf(use));
-    const stated = defaultOf(use);
+    const stated = attributeDefault(use);
     if (!isExact && (fixed === undefined || fixed !== stated))
       this.options.warnings.loosened(
         use.patterns[0].at,
@@ -231,24 +235,12 @@ export class Declarations {
       stated !== undefined && accepts(stated)
         ? `${fixed === stated ? "#FIXED " : ""}${defaultLiteral(stated)}`
         : "#IMPLIED";
-    const shown =
-      typeof type === "string"
-        ? type
-        : box([
-            "(",
-            filled(
-              separated(
-                type.map((word, index) => (index > 0 ? `| ${word}` : word)),
-                SPACE,
-              ),
-            ),
-            ")",
-          ]);
+    const shown = typeof type === "string" ? type : box(["(", alternatives(type), ")"]);
     return box([`${name} `, shown, ` ${use.required ? "#REQUIRED" : value}`]);
   }
 
   /** A document may declare a prefix on any element above its use. */
-  private namespaceDeclarations(): Piece[] {
+  private namespaceDeclarations(): LinePiece[] {
     const others = [...(this.grammar.main.documentPrefixes ?? [])].filter((prefix) => prefix !== "");
     const prefixes = this.entities.has(this.usedPrefixes) ? [] : [...new Set([...this.usedPrefixes, ...others])];
     if (this.usedPrefixes.size + others.length === 0) return [];
@@ -259,7 +251,7 @@ export class Declarations {
     return [this.entity(this.usedPrefixes, undefined, "namespaces", () => box(separated(lines, BREAK)))];
   }
 
-  private entity(key: object, owner: Definition | undefined, role: string, body: () => Piece): string {
+  private entity(key: object, owner: NamedPattern | undefined, role: string, body: () => LinePiece): string {
     let entity = this.entities.get(key);
     if (!entity) {
       const { needs, remarks } = this;
@@ -276,4 +268,10 @@ export class Declarations {
     this.needs.push(entity.declaration);
     return `%${entity.name};`;
   }
+}
+
+/** Members with "|" between them. A line that breaks starts with the "|". */
+function alternatives(members: readonly LinePiece[]): LinePiece {
+  const marked = members.map((member, index) => (index > 0 ? box(["| ", member]) : member));
+  return filled(separated(marked, SPACE));
 }

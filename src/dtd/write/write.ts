@@ -1,24 +1,24 @@
 import { withIdPolicy } from "../../relaxng/approximate/ids.js";
-import { padComment } from "../../relaxng/grammar/build.js";
 import type { GrammarFile } from "../../relaxng/grammar/model.js";
+import { padComment } from "../../relaxng/grammar/notes.js";
 import { render } from "../../relaxng/line-breaking.js";
 import type { OutputLayout, TextFile } from "../../relaxng/output-layout.js";
-import type { Entry, FlatGrammar } from "../../relaxng/simplified/model.js";
+import type { OutlineEntry, SimplifiedGrammar } from "../../relaxng/simplified/model.js";
+import { append } from "../../support/memo.js";
 import type { MarkupDeclaration } from "../../xml/dtd/declarations.js";
-import { comment, writeXml } from "../../xml/writer.js";
-import { type Declaration, type DeclarationOptions, Declarations } from "./declarations.js";
+import { comment, writeXml } from "../../xml/edit/index.js";
+import { type DeclarationOptions, DeclarationWriter, type WrittenDeclaration } from "./declarations.js";
 
 /** One module for each source file. An entity moves up to its first use where the source has it later. */
-export function writeDtd(grammar: FlatGrammar, layout: OutputLayout, options: DeclarationOptions): TextFile[] {
-  const { all, namer } = withIdPolicy(options.warnings, (ids) => new Declarations(grammar, options, ids));
-  const owned = new Map<Entry | undefined, Declaration[]>();
-  for (const declaration of all)
-    owned.get(declaration.owner)?.push(declaration) ?? owned.set(declaration.owner, [declaration]);
-  const written = new Set<Declaration>();
+export function writeDtd(grammar: SimplifiedGrammar, layout: OutputLayout, options: DeclarationOptions): TextFile[] {
+  const { all, namer } = withIdPolicy(options.warnings, (ids) => new DeclarationWriter(grammar, options, ids));
+  const owned = new Map<OutlineEntry | undefined, WrittenDeclaration[]>();
+  for (const declaration of all) append(owned, declaration.owner, declaration);
+  const written = new Set<WrittenDeclaration>();
   const files: TextFile[] = [];
 
   /** What is said of each definition, until it is written. The comment in front of one moves with it. */
-  const remarks = new Map<Entry | undefined, readonly string[]>();
+  const remarks = new Map<OutlineEntry | undefined, readonly string[]>();
   for (const entries of grammar.outline.values()) {
     for (const [index, entry] of entries.entries()) {
       const previous = entries[index - 1];
@@ -34,11 +34,11 @@ export function writeDtd(grammar: FlatGrammar, layout: OutputLayout, options: De
     const remark = (texts: readonly string[] = []): void => {
       for (const text of texts) blocks.push(writeXml(comment(padComment(text, "")), { declaration: false }).trimEnd());
     };
-    const introduce = (entry: Entry | undefined): void => {
+    const introduce = (entry: OutlineEntry | undefined): void => {
       remark(remarks.get(entry));
       remarks.delete(entry);
     };
-    const declare = (declaration: Declaration): void => {
+    const declare = (declaration: WrittenDeclaration): void => {
       if (written.has(declaration)) return;
       written.add(declaration);
       for (const need of declaration.needs) declare(need);

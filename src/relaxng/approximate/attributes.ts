@@ -4,29 +4,36 @@ import type { NamespaceConstraint } from "../../content/particle.js";
 import { listOf } from "../../support/diagnostic.js";
 import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
 import { combined } from "../simplified/build.js";
-import { type Attribute, type Definition, type Flat, type FlatName, memoized, partsOf } from "../simplified/model.js";
-import { contains, label } from "../simplified/name-classes.js";
+import {
+  type AttributePattern,
+  memoized,
+  type NamedPattern,
+  type Simplified,
+  type SpelledName,
+  subpatternsOf,
+} from "../simplified/model.js";
+import { matchesName, spellingOf } from "../simplified/name-classes.js";
 import { hasContent, traitsOf } from "../simplified/traits.js";
-import type { Target } from "./children.js";
+import type { TargetLanguage } from "./children.js";
 
-export interface Use {
-  readonly name: FlatName;
+export interface PlainAttribute {
+  readonly name: SpelledName;
   readonly required: boolean;
   /** It accepts the values of any of these. */
-  readonly patterns: readonly Attribute[];
+  readonly patterns: readonly AttributePattern[];
 }
 
 export interface AttributeSet {
   /** By `nameKey`. */
-  readonly uses: ReadonlyMap<string, Use>;
-  readonly wildcards: readonly Attribute[];
+  readonly uses: ReadonlyMap<string, PlainAttribute>;
+  readonly wildcards: readonly AttributePattern[];
   /** The definitions whose uses are all here unchanged. No two of them share a use. */
-  readonly groups: readonly Definition[];
+  readonly groups: readonly NamedPattern[];
 }
 
 const NONE: AttributeSet = { uses: new Map(), wildcards: [], groups: [] };
 
-export const valuePattern: (use: Use) => Flat = memoized(({ patterns }) =>
+export const valuePattern: (use: PlainAttribute) => Simplified = memoized(({ patterns }) =>
   combined(
     "choice",
     patterns.map(({ content }) => content),
@@ -34,7 +41,7 @@ export const valuePattern: (use: Use) => Flat = memoized(({ patterns }) =>
   ),
 );
 
-export function defaultOf({ patterns, required }: Use): string | undefined {
+export function attributeDefault({ patterns, required }: PlainAttribute): string | undefined {
   const [{ defaultValue }] = patterns;
   return !required && patterns.every((pattern) => pattern.defaultValue === defaultValue) ? defaultValue : undefined;
 }
@@ -46,13 +53,15 @@ export function wildcardOf({ wildcards }: AttributeSet): NamespaceConstraint | u
 export function attributeAnalysis({
   warnings,
   language,
-}: Pick<Target, "warnings" | "language">): (pattern: Flat) => AttributeSet {
-  const optional = memoized((use: Use): Use => (use.required ? { ...use, required: false } : use));
+}: Pick<TargetLanguage, "warnings" | "language">): (pattern: Simplified) => AttributeSet {
+  const optional = memoized(
+    (use: PlainAttribute): PlainAttribute => (use.required ? { ...use, required: false } : use),
+  );
 
-  const attributesOf: (pattern: Flat) => AttributeSet = memoized((pattern) => {
+  const attributesOf: (pattern: Simplified) => AttributeSet = memoized((pattern) => {
     if (!traitsOf(pattern).attributes) return NONE;
     if (pattern.kind === "attribute") return single(pattern);
-    const parts = partsOf(pattern);
+    const parts = subpatternsOf(pattern);
     const sets = parts.map(attributesOf);
     if (pattern.kind === "ref") return { ...sets[0], groups: sets[0].uses.size > 0 ? [pattern.definition] : [] };
     const alternatives =
@@ -69,14 +78,14 @@ export function attributeAnalysis({
     }
     const wildcards = [...new Set(sets.flatMap((set) => set.wildcards))];
     for (const [key, use] of wildcards.length > 0 ? uses : []) {
-      const rivals = wildcards.filter((wild) => contains(wild, use.name) && !use.patterns.includes(wild));
-      if (rivals.length > 0) uses.set(key, { ...use, patterns: [...use.patterns, ...rivals] });
+      const competitors = wildcards.filter((wild) => matchesName(wild, use.name) && !use.patterns.includes(wild));
+      if (competitors.length > 0) uses.set(key, { ...use, patterns: [...use.patterns, ...competitors] });
     }
-    const claimed = new Set<Use>();
+    const claimed = new Set<PlainAttribute>();
     const groups = [...new Set(sets.flatMap((set) => set.groups))].filter((definition) => {
       const own = attributesOf(definition.pattern).uses;
       for (const key of own.keys()) {
-        const use = own.get(key) as Use;
+        const use = own.get(key) as PlainAttribute;
         if (uses.get(key) !== use || claimed.has(use)) return false;
       }
       for (const use of own.values()) claimed.add(use);
@@ -85,7 +94,7 @@ export function attributeAnalysis({
     return { uses, wildcards, groups };
   });
 
-  function single(pattern: Attribute): AttributeSet {
+  function single(pattern: AttributePattern): AttributeSet {
     const required = pattern.names.length === 1 && !pattern.wildcard;
     const uses = new Map(pattern.names.map((name) => [nameKey(name), { name, required, patterns: [pattern] }]));
     if (uses.size > 1)
@@ -98,9 +107,9 @@ export function attributeAnalysis({
 
   /** Alternatives lose nothing if they differ in one attribute alone, or in optional attributes that only one of them has. */
   function warnOfDependence(
-    pattern: Flat,
+    pattern: Simplified,
     alternatives: readonly AttributeSet[],
-    uses: ReadonlyMap<string, Use>,
+    uses: ReadonlyMap<string, PlainAttribute>,
   ): void {
     const varying = [...uses]
       .filter(
@@ -119,9 +128,9 @@ export function attributeAnalysis({
   return attributesOf;
 }
 
-function unite(sets: readonly AttributeSet[]): Map<string, Use> {
-  const uses = new Map<string, Use>();
-  const add = (use: Use, key: string): void => {
+function unite(sets: readonly AttributeSet[]): Map<string, PlainAttribute> {
+  const uses = new Map<string, PlainAttribute>();
+  const add = (use: PlainAttribute, key: string): void => {
     const known = uses.get(key) ?? use;
     if (known === use) uses.set(key, use);
     else {
@@ -133,9 +142,9 @@ function unite(sets: readonly AttributeSet[]): Map<string, Use> {
   return uses;
 }
 
-function namesOf(uses: readonly Use[]): string {
+function namesOf(uses: readonly PlainAttribute[]): string {
   return listOf(
-    uses.map(({ name }) => `@${label(name)}`),
+    uses.map(({ name }) => `@${spellingOf(name)}`),
     "and",
     5,
   );

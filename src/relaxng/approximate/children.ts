@@ -1,78 +1,86 @@
 // The elements of a pattern, as a content model that XSD or a DTD can state.
+
 import { describeNamespaces, isExpressibleIn10, namespaceUnion } from "../../content/namespaces.js";
 import { allowsNamespace, type NamespaceConstraint } from "../../content/particle.js";
-import { type Location, listOf } from "../../support/diagnostic.js";
+import { listOf, type SourceRange } from "../../support/diagnostic.js";
 import type { Limits } from "../../support/limits.js";
+import { append, remember } from "../../support/memo.js";
 import type { Warnings } from "../problems.js";
-import { type Definition, type Element, type Flat, type FlatName, memoized } from "../simplified/model.js";
-import { label } from "../simplified/name-classes.js";
+import {
+  type ElementPattern,
+  memoized,
+  type NamedPattern,
+  type Simplified,
+  type SpelledName,
+} from "../simplified/model.js";
+import { spellingOf } from "../simplified/name-classes.js";
 import { traitsOf } from "../simplified/traits.js";
 import { clashIn, withoutSelfClashes } from "./deterministic.js";
 import { exactForm } from "./exact-form.js";
 import {
   anyOrder,
-  type ElementLeaf,
-  type Group,
+  type ChildElement,
+  type ChildGroup,
+  type ChildLeaf,
+  type ChildParticle,
+  type ChildWildcard,
+  distinctLeaves,
   group,
   isLeafChoice,
   isOnce,
   isOptional,
-  type Leaf,
-  leavesOf,
-  NOTHING,
+  NO_ELEMENTS,
   once,
-  type Part,
-  repeat,
+  repeated,
   replaceLeaves,
-  type WildcardLeaf,
 } from "./particles.js";
 
-export interface Target {
+export interface TargetLanguage {
   /** As a message names it. */
   readonly language: string;
   readonly warnings: Warnings;
   readonly limits: Limits;
   /** The one leaf for these patterns of a name. */
-  leafOf(name: FlatName, patterns: readonly Element[]): ElementLeaf;
+  leafOf(name: SpelledName, patterns: readonly ElementPattern[]): ChildElement;
 }
 
 /** After this many clashes with wildcards in one model, the wildcards take every element that they could. */
 const MOST_SINGLE_MERGES = 16;
 
-export class Children {
+export class ChildModels {
   /** Whether a wildcard has taken the place of an element, whose attributes then go unchecked. */
   hidesElements = false;
-  private readonly wildcards = new Map<string, WildcardLeaf>();
+  private readonly wildcards = new Map<string, ChildWildcard>();
   /** Where each interleave was written. */
-  private readonly places = new Map<Leaf | Group, Location>();
-  private readonly ordered = new Map<Group, Part>();
+  private readonly places = new Map<ChildLeaf | ChildGroup, SourceRange>();
+  private readonly ordered = new Map<ChildGroup, ChildParticle>();
 
-  constructor(private readonly target: Target) {}
+  constructor(private readonly target: TargetLanguage) {}
 
   /** @param mayInterleave whether this leaf may be in an `xs:all` */
-  of(content: Flat, at: Location, mayInterleave: (leaf: Leaf) => boolean = () => false): Part {
+  of(content: Simplified, at: SourceRange, mayInterleave: (leaf: ChildLeaf) => boolean = () => false): ChildParticle {
     const part = this.consistent(this.raw(content), at);
     const { term } = part;
-    if (term.kind !== "all" || !isPlainInterleave(part) || !leavesOf(term).every(mayInterleave))
-      return this.settle(part, at);
+    if (term.kind !== "all" || !isPlainInterleave(part) || !distinctLeaves(term).every(mayInterleave))
+      return this.makeDeterministic(part, at);
     return { ...part, term: { kind: "all", particles: term.particles } };
   }
 
   /** The elements as one choice, and whether the pattern allows them in any order and number. */
-  unordered(content: Flat): { choice: Part; isExact: boolean } {
+  unordered(content: Simplified): { choice: ChildParticle; isExact: boolean } {
     const part = this.raw(content);
     return { choice: once(anyOrder(part).term), isExact: isOptional(part) && isUnordered(part, false) };
   }
 
-  private readonly raw: (pattern: Flat) => Part = memoized((pattern) => {
-    if (!traitsOf(pattern).elements) return NOTHING;
+  private readonly raw: (pattern: Simplified) => ChildParticle = memoized((pattern) => {
+    if (!traitsOf(pattern).elements) return NO_ELEMENTS;
     switch (pattern.kind) {
       case "element":
         return this.element(pattern);
       case "ref":
         return this.named(pattern.definition);
       case "repeat":
-        return repeat(this.raw(pattern.content), pattern.min, pattern.max);
+        return repeated(this.raw(pattern.content), pattern.min, pattern.max);
       case "group":
       case "choice":
         return group(pattern.kind === "group" ? "sequence" : "choice", pattern.members.map(this.raw));
@@ -85,26 +93,26 @@ export class Children {
   });
 
   /** An interleave stays as it is, since what can be done with it depends on where it is used. */
-  readonly named: (definition: Definition) => Part = memoized((definition) => {
+  readonly named: (definition: NamedPattern) => ChildParticle = memoized((definition) => {
     const whole = this.consistent(this.raw(definition.pattern), definition.at);
     if (whole.term.kind === "all") return whole;
-    const part = this.settle(whole, definition.at);
+    const part = this.makeDeterministic(whole, definition.at);
     const { term } = part;
     if (isOnce(part) && !("particles" in term)) return part;
     if (isOnce(part) && "particles" in term && !term.definition) return once({ ...term, definition });
     return once({ kind: isLeafChoice(part) ? "choice" : "sequence", particles: [part], definition });
   });
 
-  private element(pattern: Element): Part {
-    const { names, wildcard, holes, at } = pattern;
+  private element(pattern: ElementPattern): ChildParticle {
+    const { names, wildcard, excluded, at } = pattern;
     const { warnings, language } = this.target;
-    const leaves: Leaf[] = names.map((name) => this.target.leafOf(name, [pattern]));
+    const leaves: ChildLeaf[] = names.map((name) => this.target.leafOf(name, [pattern]));
     if (!wildcard) return group("choice", leaves.map(once));
     const stated = statableWildcards(wildcard);
-    if (holes.length > 0)
+    if (excluded.length > 0)
       warnings.loosened(
         at,
-        `${language} cannot leave single names out of a wildcard, so it also accepts ${listOf(holes.map(label), "and", 5)}`,
+        `${language} cannot leave single names out of a wildcard, so it also accepts ${listOf(excluded.map(spellingOf), "and", 5)}`,
       );
     if (wildcard.variety === "not" && wildcard.namespaces.filter(Boolean).length > 1) {
       warnings.loosened(
@@ -115,19 +123,16 @@ export class Children {
     return group("choice", [...leaves, ...stated.map((constraint) => this.wildcard(constraint))].map(once));
   }
 
-  private wildcard(constraint: NamespaceConstraint): WildcardLeaf {
+  private wildcard(constraint: NamespaceConstraint): ChildWildcard {
     const key = JSON.stringify([constraint.variety, constraint.namespaces.toSorted()]);
-    const leaf = this.wildcards.get(key) ?? { kind: "wildcard", constraint };
-    this.wildcards.set(key, leaf);
-    return leaf;
+    return remember(this.wildcards, key, () => ({ kind: "wildcard", constraint }));
   }
 
   /** XSD Part 1 §3.8.6, Element Declarations Consistent: in one model, a name has one type. */
-  private consistent(part: Part, at: Location): Part {
-    const byKey = new Map<string, ElementLeaf[]>();
-    for (const leaf of leavesOf(part.term))
-      if (leaf.kind === "element") byKey.get(leaf.key)?.push(leaf) ?? byKey.set(leaf.key, [leaf]);
-    const replacements = new Map<Leaf, Leaf>();
+  private consistent(part: ChildParticle, at: SourceRange): ChildParticle {
+    const byKey = new Map<string, ChildElement[]>();
+    for (const leaf of distinctLeaves(part.term)) if (leaf.kind === "element") append(byKey, leaf.key, leaf);
+    const replacements = new Map<ChildLeaf, ChildLeaf>();
     for (const leaves of byKey.values()) {
       if (leaves.length === 1) continue;
       const merged = this.target.leafOf(
@@ -139,23 +144,23 @@ export class Children {
       if (leaves.includes(merged)) continue;
       this.target.warnings.loosened(
         at,
-        `<${label(merged.name)}> has different contents in one content model, which ${this.target.language} forbids, so each place accepts any of them`,
+        `<${spellingOf(merged.name)}> has different contents in one content model, which ${this.target.language} forbids, so each place accepts any of them`,
       );
     }
     return replacements.size === 0 ? part : replaceLeaves(part, replacements);
   }
 
-  private settle(whole: Part, at: Location): Part {
+  private makeDeterministic(whole: ChildParticle, at: SourceRange): ChildParticle {
     const { warnings, limits, language } = this.target;
     let part = this.withoutInterleave(whole, at);
     for (let merges = 0; ; ) {
       const clash = clashIn(part, limits);
       if (!clash) return part;
       if (clash[0] !== clash[1])
-        part = this.widen(part, ++merges > MOST_SINGLE_MERGES ? this.rivals(part, clash) : clash, at);
+        part = this.widen(part, ++merges > MOST_SINGLE_MERGES ? this.competitors(part, clash) : clash, at);
       else {
         part = withoutSelfClashes(part, limits, (leaf) => {
-          const name = leaf.kind === "element" ? `<${label(leaf.name)}>` : "a wildcard";
+          const name = leaf.kind === "element" ? `<${spellingOf(leaf.name)}>` : "a wildcard";
           warnings.loosened(
             at,
             `${name} can match in two places, which ${language} forbids, so the elements around it are accepted in any order and number`,
@@ -165,18 +170,20 @@ export class Children {
     }
   }
 
-  private rivals(part: Part, clash: readonly Leaf[]): Leaf[] {
+  private competitors(part: ChildParticle, clash: readonly ChildLeaf[]): ChildLeaf[] {
     const constraints = clash.flatMap((leaf) => (leaf.kind === "wildcard" ? leaf.constraint : []));
-    const taken = (leaf: Leaf): boolean =>
+    const taken = (leaf: ChildLeaf): boolean =>
       leaf.kind === "element" && constraints.some((constraint) => allowsNamespace(constraint, leaf.name.namespace));
-    return [...clash, ...leavesOf(part.term).filter(taken)];
+    return [...clash, ...distinctLeaves(part.term).filter(taken)];
   }
 
   /** Puts one wildcard in the place of leaves that overlap. */
-  private widen(part: Part, leaves: readonly Leaf[], at: Location): Part {
+  private widen(part: ChildParticle, leaves: readonly ChildLeaf[], at: SourceRange): ChildParticle {
     const union = leaves.flatMap((leaf) => (leaf.kind === "wildcard" ? leaf.constraint : [])).reduce(namespaceUnion);
     const wide = this.wildcard(isExpressibleIn10(union) ? union : { variety: "not", namespaces: [] });
-    const hidden = [...new Set(leaves)].flatMap((leaf) => (leaf.kind === "element" ? `<${label(leaf.name)}>` : []));
+    const hidden = [...new Set(leaves)].flatMap((leaf) =>
+      leaf.kind === "element" ? `<${spellingOf(leaf.name)}>` : [],
+    );
     this.hidesElements ||= hidden.length > 0;
     const what = hidden.length > 0 ? `${listOf(hidden, "and", 5)} and a wildcard` : "two wildcards";
     this.target.warnings.loosened(
@@ -186,25 +193,25 @@ export class Children {
     return replaceLeaves(part, new Map(leaves.map((leaf) => [leaf, wide])));
   }
 
-  private withoutInterleave(part: Part, at: Location): Part {
+  private withoutInterleave(part: ChildParticle, at: SourceRange): ChildParticle {
     const { term, min, max } = part;
     if (!("particles" in term) || term.definition) return part;
     const whole = term.kind === "all" && max > 1 ? exactForm(part) : undefined;
     if (whole) return whole;
-    const known = this.ordered.get(term) ?? this.order(term, this.places.get(term) ?? at);
-    this.ordered.set(term, known);
-    return repeat(known, min, max);
+    const known = remember(this.ordered, term, () => this.order(term, this.places.get(term) ?? at));
+    return repeated(known, min, max);
   }
 
-  private order(term: Group, at: Location): Part {
+  private order(term: ChildGroup, at: SourceRange): ChildParticle {
     if (term.kind !== "all")
       return term.particles.length === 0
-        ? NOTHING
+        ? NO_ELEMENTS
         : group(
             term.kind,
             term.particles.map((member) => this.withoutInterleave(member, at)),
           );
-    const isFree = ({ min, max, term: inner }: Part): boolean => min === 0 && max > 1 && isLeafChoice(once(inner));
+    const isFree = ({ min, max, term: inner }: ChildParticle): boolean =>
+      min === 0 && max > 1 && isLeafChoice(once(inner));
     const exact = term.particles.every(isFree) ? anyOrder(once(term)) : exactForm(once(term));
     if (!exact)
       this.target.warnings.loosened(
@@ -215,7 +222,7 @@ export class Children {
   }
 }
 
-function isUnordered({ max, term }: Part, inLoop: boolean): boolean {
+function isUnordered({ max, term }: ChildParticle, inLoop: boolean): boolean {
   const repeats = inLoop || max > 1;
   if (!("particles" in term)) return repeats;
   const independent =
@@ -225,8 +232,8 @@ function isUnordered({ max, term }: Part, inLoop: boolean): boolean {
 }
 
 /** What `xs:all` can hold: distinct elements, each at most once. */
-function isPlainInterleave({ max, term }: Part): boolean {
-  if (max > 1 || term.kind !== "all" || leavesOf(term).length !== term.particles.length) return false;
+function isPlainInterleave({ max, term }: ChildParticle): boolean {
+  if (max > 1 || term.kind !== "all" || distinctLeaves(term).length !== term.particles.length) return false;
   return term.particles.every((part) => part.max === 1 && part.term.kind === "element");
 }
 

@@ -4,31 +4,41 @@ import type { NameSet } from "../../content/particle.js";
 import type { Limits } from "../../support/limits.js";
 import { memoized } from "../simplified/model.js";
 import { exactForm } from "./exact-form.js";
-import { anyOrder, type Group, group, isOnce, type Leaf, leavesOf, once, type Part, repeat } from "./particles.js";
+import {
+  anyOrder,
+  type ChildGroup,
+  type ChildLeaf,
+  type ChildParticle,
+  distinctLeaves,
+  group,
+  isOnce,
+  once,
+  repeated,
+} from "./particles.js";
 
 /** Each repair looks at the whole group again, so after this many the group is rewritten in one go. */
 const MOST_REPAIRS = 32;
 
-export type Clash = readonly [Leaf, Leaf];
+export type LeafClash = readonly [ChildLeaf, ChildLeaf];
 
-const namesOf = (leaf: Leaf): NameSet => (leaf.kind === "wildcard" ? leaf.constraint : [leaf.name]);
+const namesOf = (leaf: ChildLeaf): NameSet => (leaf.kind === "wildcard" ? leaf.constraint : [leaf.name]);
 
 /** Two leaves that compete for one element. They are the same leaf unless one is a wildcard. */
-export function clashIn(part: Part, limits: Limits): Clash | undefined {
+export function clashIn(part: ChildParticle, limits: Limits): LeafClash | undefined {
   if (isPlainlyDeterministic(part, (leaf) => (leaf.kind === "element" ? leaf.key : undefined))) return undefined;
-  const found = findAmbiguity<Leaf>(part, namesOf, limits);
+  const found = findAmbiguity<ChildLeaf>(part, namesOf, limits);
   return found && [found.first.term, found.second.term];
 }
 
 /** Nothing competes where each leaf is written once and has a key of its own. Most models are like that. */
-function isPlainlyDeterministic({ term }: Part, keyOf: (leaf: Leaf) => unknown): boolean {
-  const leaves = leavesOf(term);
+function isPlainlyDeterministic({ term }: ChildParticle, keyOf: (leaf: ChildLeaf) => unknown): boolean {
+  const leaves = distinctLeaves(term);
   if (leaves.length !== positionCount(term)) return false;
   const keys = new Set(leaves.map(keyOf));
   return keys.size === leaves.length && !keys.has(undefined);
 }
 
-const positionCount: (term: Leaf | Group) => number = memoized((term) =>
+const positionCount: (term: ChildLeaf | ChildGroup) => number = memoized((term) =>
   "particles" in term ? term.particles.reduce((sum, part) => sum + positionCount(part.term), 0) : 1,
 );
 
@@ -36,28 +46,32 @@ const positionCount: (term: Leaf | Group) => number = memoized((term) =>
  * Removes the clashes of a leaf with itself. It rewrites as small a piece as it can, so that the rest keeps its named
  * groups. A piece with no exact form becomes its elements in any order, and `onLoosened` is told the leaf at fault.
  */
-export function withoutSelfClashes(root: Part, limits: Limits, onLoosened: (leaf: Leaf) => void): Part {
+export function withoutSelfClashes(
+  root: ChildParticle,
+  limits: Limits,
+  onLoosened: (leaf: ChildLeaf) => void,
+): ChildParticle {
   // Each leaf is given a name of its own, so that wildcards compete only with themselves.
-  const names = new Map(leavesOf(root.term).map((leaf, index) => [leaf, [{ namespace: "", local: `${index}` }]]));
-  const selfClash = (part: Part): Leaf | undefined =>
+  const names = new Map(distinctLeaves(root.term).map((leaf, index) => [leaf, [{ namespace: "", local: `${index}` }]]));
+  const selfClash = (part: ChildParticle): ChildLeaf | undefined =>
     isPlainlyDeterministic(part, (leaf) => leaf)
       ? undefined
-      : findAmbiguity<Leaf>(part, (leaf) => names.get(leaf) ?? [], limits)?.first.term;
-  const rewrite = (part: Part, leaf: Leaf): Part => {
+      : findAmbiguity<ChildLeaf>(part, (leaf) => names.get(leaf) ?? [], limits)?.first.term;
+  const rewrite = (part: ChildParticle, leaf: ChildLeaf): ChildParticle => {
     const exact = exactForm(part);
     if (exact && !selfClash(exact)) return exact;
     onLoosened(leaf);
     return anyOrder(part);
   };
-  const repairGroup = ({ kind, particles }: Group): Part => {
+  const repairGroup = ({ kind, particles }: ChildGroup): ChildParticle => {
     let members = particles.map(repair);
     for (let round = 0; ; round++) {
       const whole = group(kind, members);
       const leaf = selfClash(whole);
       if (!leaf) return whole;
-      const holds = members.map(({ term }) => leavesOf(term).includes(leaf));
+      const holds = members.map(({ term }) => distinctLeaves(term).includes(leaf));
       const [first, last] = [holds.indexOf(true), holds.lastIndexOf(true)];
-      const isPicked = (_: Part, index: number): boolean =>
+      const isPicked = (_: ChildParticle, index: number): boolean =>
         kind === "choice" ? holds[index] : index >= first && index <= last;
       const piece = group(kind, members.filter(isPicked));
       if (round === MOST_REPAIRS || !selfClash(piece)) return rewrite(whole, leaf);
@@ -67,13 +81,13 @@ export function withoutSelfClashes(root: Part, limits: Limits, onLoosened: (leaf
       );
     }
   };
-  const repair = (part: Part): Part => {
+  const repair = (part: ChildParticle): ChildParticle => {
     const { term, min, max } = part;
     if (!("particles" in term) || !selfClash(part)) return part;
     // A loop can hide what its body has no exact form for, so the whole is tried first.
     const exact = max > 1 ? exactForm(part) : undefined;
     if (exact && !selfClash(exact)) return exact;
-    const repaired = repeat(isOnce(part) || selfClash(once(term)) ? repairGroup(term) : once(term), min, max);
+    const repaired = repeated(isOnce(part) || selfClash(once(term)) ? repairGroup(term) : once(term), min, max);
     const leaf = selfClash(repaired);
     return leaf ? rewrite(repaired, leaf) : repaired;
   };

@@ -1,24 +1,34 @@
 // A deterministic expression for a minimal automaton, after Brüggemann-Klein and Wood, "One-Unambiguous Regular
 // Languages" (1998). Branches are closed where their paths meet again, which keeps `a?, b?, c?` linear.
-import { type Automaton, automatonOf, minimize, NoExactForm, type State } from "./minimal-automaton.js";
-import { group, type Leaf, leafChoicesIn, leavesOf, NOTHING, once, type Part, repeat } from "./particles.js";
+import { append } from "../../support/memo.js";
+import { automatonOf, type LetterAutomaton, type LetterState, minimize, NoExactForm } from "./minimal-automaton.js";
+import {
+  type ChildLeaf,
+  type ChildParticle,
+  distinctLeaves,
+  group,
+  leafChoicesIn,
+  NO_ELEMENTS,
+  once,
+  repeated,
+} from "./particles.js";
 
 /** The model of one step, by any of these letters. */
-type Spell = (letters: readonly number[]) => Part;
+type StepModel = (letters: readonly number[]) => ChildParticle;
 
 const END = -1;
 
 /** A model that is deterministic and free of interleave, and accepts the same. Nothing where there is none of a fair size. */
-export function exactForm(part: Part): Part | undefined {
+export function exactForm(part: ChildParticle): ChildParticle | undefined {
   try {
     const { automaton, letters } = automatonOf(part);
     const choices = [...leafChoicesIn(part)].filter((term) => "particles" in term);
-    let room = Math.max(400, Math.min(1500, 12 * leavesOf(part.term).length));
+    let budget = Math.max(400, Math.min(1500, 12 * distinctLeaves(part.term).length));
     return express(automaton, (chosen) => {
-      const leaves = new Set<Leaf>(chosen.flatMap((letter) => letters[letter]));
-      room -= leaves.size;
-      if (room < 0) throw new NoExactForm();
-      const whole = choices.filter((choice) => leavesOf(choice).every((leaf) => leaves.has(leaf)));
+      const leaves = new Set<ChildLeaf>(chosen.flatMap((letter) => letters[letter]));
+      budget -= leaves.size;
+      if (budget < 0) throw new NoExactForm();
+      const whole = choices.filter((choice) => distinctLeaves(choice).every((leaf) => leaves.has(leaf)));
       return group("choice", [...whole, ...leaves].map(once));
     });
   } catch (error) {
@@ -29,12 +39,12 @@ export function exactForm(part: Part): Part | undefined {
 
 function byTarget(steps: Iterable<readonly [number, number]>): Map<number, number[]> {
   const targets = new Map<number, number[]>();
-  for (const [letter, target] of steps) targets.set(target, [...(targets.get(target) ?? []), letter]);
+  for (const [letter, target] of steps) append(targets, target, letter);
   return targets;
 }
 
 /** The steps that all final states agree on start a new round of the outermost loop. */
-function express(automaton: Automaton, spell: Spell): Part {
+function express(automaton: LetterAutomaton, stepModel: StepModel): ChildParticle {
   const finals = automaton.filter(({ final }) => final);
   const rounds = new Map(
     [...finals[0].next].filter(([letter, target]) => finals.every(({ next }) => next.get(letter) === target)),
@@ -43,18 +53,20 @@ function express(automaton: Automaton, spell: Spell): Part {
     final,
     next: final ? new Map([...next].filter(([letter]) => !rounds.has(letter))) : next,
   }));
-  const paths = new Paths(cut, spell);
+  const paths = new OrbitPaths(cut, stepModel);
   if (rounds.size === 0 && automaton[0].next.size > 0 && paths.orbits[0].length === automaton.length)
     throw new NoExactForm();
   const head = paths.between(0, END);
   const round = group(
     "choice",
-    [...byTarget(rounds)].map(([target, letters]) => group("sequence", [spell(letters), paths.between(target, END)])),
+    [...byTarget(rounds)].map(([target, letters]) =>
+      group("sequence", [stepModel(letters), paths.between(target, END)]),
+    ),
   );
-  return isAlike(head, round) ? repeat(round, 1, Infinity) : group("sequence", [head, repeat(round, 0, Infinity)]);
+  return isAlike(head, round) ? repeated(round, 1, Infinity) : group("sequence", [head, repeated(round, 0, Infinity)]);
 }
 
-function isAlike(a: Part, b: Part): boolean {
+function isAlike(a: ChildParticle, b: ChildParticle): boolean {
   if (a.min !== b.min || a.max !== b.max || a.term.kind !== b.term.kind) return false;
   if (a.term === b.term || !("particles" in a.term && "particles" in b.term)) return a.term === b.term;
   const others = b.term.particles;
@@ -63,7 +75,7 @@ function isAlike(a: Part, b: Part): boolean {
   );
 }
 
-interface Fork {
+interface BranchPoint {
   /** No letters means no step. */
   readonly branches: readonly (readonly [target: number, letters: readonly number[]])[];
   /** The nearest state that all the branches pass, and how many such states follow. */
@@ -71,14 +83,14 @@ interface Fork {
   readonly height: number;
 }
 
-class Paths {
+class OrbitPaths {
   /** For each state, those that it both reaches and is reached from, itself first. */
   readonly orbits: number[][];
-  private readonly forks = new Map<number, Fork>([[END, { branches: [], meeting: END, height: 0 }]]);
+  private readonly forks = new Map<number, BranchPoint>([[END, { branches: [], meeting: END, height: 0 }]]);
 
   constructor(
-    private readonly states: Automaton,
-    private readonly spell: Spell,
+    private readonly states: LetterAutomaton,
+    private readonly stepModel: StepModel,
   ) {
     const reach = states.map((_, start) => {
       const reached = new Set([start]);
@@ -88,25 +100,25 @@ class Paths {
     this.orbits = reach.map((reached, start) => [...reached].filter((state) => reach[state].has(start)));
   }
 
-  between(from: number, to: number): Part {
-    const parts: Part[] = [];
+  between(from: number, to: number): ChildParticle {
+    const parts: ChildParticle[] = [];
     for (let state = from; state !== to; state = this.fork(state).meeting) {
       const { branches, meeting } = this.fork(state);
       const ways = branches.map(([target, letters]) =>
-        group("sequence", [letters.length > 0 ? this.spell(letters) : NOTHING, this.between(target, meeting)]),
+        group("sequence", [letters.length > 0 ? this.stepModel(letters) : NO_ELEMENTS, this.between(target, meeting)]),
       );
       parts.push(this.loop(state), group("choice", ways));
     }
     return group("sequence", parts);
   }
 
-  private exits(state: number): State {
+  private exits(state: number): LetterState {
     const { final, next } = this.states[state];
     return { final, next: new Map([...next].filter(([, target]) => !this.orbits[state].includes(target))) };
   }
 
   /** What can be read inside an orbit, from `start` to a state that can leave it. */
-  private loop(start: number): Part {
+  private loop(start: number): ChildParticle {
     const orbit = this.orbits[start];
     const inner = orbit.map((state) => {
       const steps = [...this.states[state].next].filter(([, target]) => orbit.includes(target));
@@ -115,10 +127,10 @@ class Paths {
         next: new Map(steps.map(([letter, target]) => [letter, orbit.indexOf(target)])),
       };
     });
-    return inner[0].next.size === 0 ? NOTHING : express(minimize(inner), this.spell);
+    return inner[0].next.size === 0 ? NO_ELEMENTS : express(minimize(inner), this.stepModel);
   }
 
-  private fork(state: number): Fork {
+  private fork(state: number): BranchPoint {
     const known = this.forks.get(state);
     if (known) return known;
     const [gate, ...others] = this.orbits[state]
@@ -155,11 +167,11 @@ class Paths {
   }
 }
 
-function weight({ final, next }: State): number {
+function weight({ final, next }: LetterState): number {
   return next.size + Number(final);
 }
 
-function covers(state: State, other: State): boolean {
+function covers(state: LetterState, other: LetterState): boolean {
   if (other.final && !state.final) return false;
   for (const [letter, target] of other.next) if (state.next.get(letter) !== target) return false;
   return true;

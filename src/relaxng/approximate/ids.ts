@@ -1,10 +1,10 @@
-import type { Location } from "../../support/diagnostic.js";
+import type { SourceRange } from "../../support/diagnostic.js";
 import type { Warnings } from "../problems.js";
-import type { Attribute } from "../simplified/model.js";
+import type { AttributePattern } from "../simplified/model.js";
 import { type IdType, idTypeOf } from "../simplified/traits.js";
-import type { AttributeSet, Use } from "./attributes.js";
+import type { AttributeSet, PlainAttribute } from "./attributes.js";
 
-const isIdentifying = ({ content }: Attribute): boolean => idTypeOf(content) !== undefined;
+const isIdentifying = ({ content }: AttributePattern): boolean => idTypeOf(content) !== undefined;
 
 /**
  * XSD and DTDs allow an element one ID. Where one cannot be kept, no reference to it would resolve, so IDs are kept
@@ -12,12 +12,12 @@ const isIdentifying = ({ content }: Attribute): boolean => idTypeOf(content) !==
  */
 export class IdPolicy {
   /** Where an ID was met, and where one could not be kept. */
-  met: Location | undefined;
-  lost: Location | undefined;
+  met: SourceRange | undefined;
+  lost: SourceRange | undefined;
 
   constructor(private readonly keeps: boolean) {}
 
-  typeOf({ patterns }: Use): IdType | undefined {
+  typeOf({ patterns }: PlainAttribute): IdType | undefined {
     if (!this.keeps || !patterns.some(isIdentifying)) return undefined;
     const types = new Set(patterns.map(({ content }) => idTypeOf(content)));
     if (types.has("ID")) this.met ??= patterns[0].at;

@@ -1,11 +1,20 @@
 // The minimal deterministic automaton of a content model, by Brzozowski's derivatives, which also cover interleave.
+import { remember } from "../../support/memo.js";
 import { memoized } from "../simplified/model.js";
-import { type Group, isLeafChoice, type Leaf, leafChoicesIn, leavesOf, once, type Part } from "./particles.js";
+import {
+  type ChildGroup,
+  type ChildLeaf,
+  type ChildParticle,
+  distinctLeaves,
+  isLeafChoice,
+  leafChoicesIn,
+  once,
+} from "./particles.js";
 
 /** The start state is the first. A letter is a set of leaves that the model never tells apart. */
-export type Automaton = readonly State[];
+export type LetterAutomaton = readonly LetterState[];
 
-export interface State {
+export interface LetterState {
   readonly final: boolean;
   /** The index of the next state, by the index of the letter. */
   readonly next: ReadonlyMap<number, number>;
@@ -17,34 +26,37 @@ export class NoExactForm extends Error {}
 const MOST_STATES = 300;
 const MOST_STEPS = 200_000;
 
-interface Expression {
+interface LetterExpression {
   readonly id: number;
   readonly kind: "letters" | "then" | "or" | "shuffle" | "star";
-  readonly parts: readonly Expression[];
+  readonly parts: readonly LetterExpression[];
   readonly letters?: ReadonlySet<number>;
   readonly optional: boolean;
 }
 
-export function automatonOf(part: Part): { automaton: Automaton; letters: Leaf[][] } {
-  const memberships = new Map<Leaf, string>();
+export function automatonOf(part: ChildParticle): { automaton: LetterAutomaton; letters: ChildLeaf[][] } {
+  const memberships = new Map<ChildLeaf, string>();
   for (const [index, choice] of [...leafChoicesIn(part)].entries()) {
-    for (const leaf of leavesOf(choice)) memberships.set(leaf, `${memberships.get(leaf) ?? ""} ${index}`);
+    for (const leaf of distinctLeaves(choice)) memberships.set(leaf, `${memberships.get(leaf) ?? ""} ${index}`);
   }
   const numbers = new Map([...new Set(memberships.values())].map((membership, index) => [membership, index]));
-  const letterOf = (leaf: Leaf): number => numbers.get(memberships.get(leaf) as string) as number;
-  const letters = Array.from(numbers, (): Leaf[] => []);
+  const letterOf = (leaf: ChildLeaf): number => numbers.get(memberships.get(leaf) as string) as number;
+  const letters = Array.from(numbers, (): ChildLeaf[] => []);
   for (const leaf of memberships.keys()) letters[letterOf(leaf)].push(leaf);
 
-  const algebra = new Algebra(letterOf);
+  const algebra = new Derivatives(letterOf);
   const found = new Map([[algebra.of(part), 0]]);
-  const states: State[] = [];
+  const states: LetterState[] = [];
   for (const expression of found.keys()) {
     if (found.size > MOST_STATES) throw new NoExactForm();
     const next = new Map<number, number>();
     for (const letter of letters.keys()) {
       const rest = algebra.after(expression, letter);
-      if (rest && !found.has(rest)) found.set(rest, found.size);
-      if (rest) next.set(letter, found.get(rest) as number);
+      if (rest)
+        next.set(
+          letter,
+          remember(found, rest, () => found.size),
+        );
     }
     states.push({ final: expression.optional, next });
   }
@@ -52,20 +64,19 @@ export function automatonOf(part: Part): { automaton: Automaton; letters: Leaf[]
 }
 
 /** Moore's refinement. The first state stays first. */
-export function minimize(states: Automaton): Automaton {
+export function minimize(states: LetterAutomaton): LetterAutomaton {
   let blocks = states.map(() => 0);
   for (let count = 0; ; ) {
     const numbers = new Map<string, number>();
     const before = blocks;
     blocks = states.map(({ final, next }) => {
       const key = `${final} ${[...next].map(([letter, target]) => `${letter}>${before[target]}`)}`;
-      if (!numbers.has(key)) numbers.set(key, numbers.size);
-      return numbers.get(key) as number;
+      return remember(numbers, key, () => numbers.size);
     });
     if (numbers.size === count) break;
     count = numbers.size;
   }
-  const minimal: State[] = [];
+  const minimal: LetterState[] = [];
   for (const [index, { final, next }] of states.entries()) {
     minimal[blocks[index]] ??= { final, next: new Map([...next].map(([letter, target]) => [letter, blocks[target]])) };
   }
@@ -73,41 +84,39 @@ export function minimize(states: Automaton): Automaton {
 }
 
 /** Interned expressions. `undefined` matches nothing at all. */
-class Algebra {
-  private readonly known = new Map<string, Expression>();
-  private readonly derivatives = new Map<string, Expression | undefined>();
+class Derivatives {
+  private readonly known = new Map<string, LetterExpression>();
+  private readonly derivatives = new Map<string, LetterExpression | undefined>();
   private readonly empty = this.make("then", []);
   private steps = 0;
 
-  constructor(private readonly letterOf: (leaf: Leaf) => number) {}
+  constructor(private readonly letterOf: (leaf: ChildLeaf) => number) {}
 
-  of({ min, max, term }: Part): Expression {
+  of({ min, max, term }: ChildParticle): LetterExpression {
     const body = this.ofTerm(term);
-    if (max === 1) return min === 0 ? (this.or([body, this.empty]) as Expression) : body;
+    if (max === 1) return min === 0 ? (this.or([body, this.empty]) as LetterExpression) : body;
     const star = this.make("star", [body]);
     return min === 0 ? star : this.joined("then", [body, star]);
   }
 
-  private readonly ofTerm: (term: Leaf | Group) => Expression = memoized((term) => {
+  private readonly ofTerm: (term: ChildLeaf | ChildGroup) => LetterExpression = memoized((term) => {
     if (!("particles" in term) || isLeafChoice(once(term)))
-      return this.make("letters", [], new Set(leavesOf(term).map(this.letterOf)));
+      return this.make("letters", [], new Set(distinctLeaves(term).map(this.letterOf)));
     const parts = term.particles.map((part) => this.of(part));
     return term.kind === "choice"
-      ? (this.or(parts) as Expression)
+      ? (this.or(parts) as LetterExpression)
       : this.joined(term.kind === "all" ? "shuffle" : "then", parts);
   });
 
-  after(expression: Expression, letter: number): Expression | undefined {
-    const key = `${expression.id} ${letter}`;
-    if (!this.derivatives.has(key)) this.derivatives.set(key, this.derive(expression, letter));
-    return this.derivatives.get(key);
+  after(expression: LetterExpression, letter: number): LetterExpression | undefined {
+    return remember(this.derivatives, `${expression.id} ${letter}`, () => this.derive(expression, letter));
   }
 
-  private derive(expression: Expression, letter: number): Expression | undefined {
+  private derive(expression: LetterExpression, letter: number): LetterExpression | undefined {
     const { kind, parts, letters } = expression;
     this.spend(parts.length + 1);
     if (kind === "letters") return letters?.has(letter) ? this.empty : undefined;
-    const ways: Expression[] = [];
+    const ways: LetterExpression[] = [];
     for (const [index, part] of parts.entries()) {
       const rest = this.after(part, letter);
       if (rest && kind === "or") ways.push(rest);
@@ -119,14 +128,14 @@ class Algebra {
     return this.or(ways);
   }
 
-  private or(ways: readonly Expression[]): Expression | undefined {
+  private or(ways: readonly LetterExpression[]): LetterExpression | undefined {
     const parts = [...new Set(ways.flatMap((way) => (way.kind === "or" ? way.parts : way)))].sort(
       (a, b) => a.id - b.id,
     );
     return parts.length > 1 ? this.make("or", parts) : parts[0];
   }
 
-  private joined(kind: "then" | "shuffle", all: readonly Expression[]): Expression {
+  private joined(kind: "then" | "shuffle", all: readonly LetterExpression[]): LetterExpression {
     const parts = all.filter((part) => part !== this.empty);
     this.spend(parts.length >> 3);
     return parts.length > 1 ? this.make(kind, parts) : (parts[0] ?? this.empty);
@@ -137,13 +146,15 @@ class Algebra {
     if (this.steps > MOST_STEPS) throw new NoExactForm();
   }
 
-  private make(kind: Expression["kind"], parts: readonly Expression[], letters?: ReadonlySet<number>): Expression {
+  private make(
+    kind: LetterExpression["kind"],
+    parts: readonly LetterExpression[],
+    letters?: ReadonlySet<number>,
+  ): LetterExpression {
     const key = `${kind} ${letters ? [...letters] : parts.map(({ id }) => id)}`;
     const optional =
       kind === "star" ||
       (kind === "or" ? parts.some((part) => part.optional) : !letters && parts.every((part) => part.optional));
-    const expression = this.known.get(key) ?? { id: this.known.size, kind, parts, letters, optional };
-    this.known.set(key, expression);
-    return expression;
+    return remember(this.known, key, () => ({ id: this.known.size, kind, parts, letters, optional }));
   }
 }

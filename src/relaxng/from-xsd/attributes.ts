@@ -1,5 +1,5 @@
 import { allowsNamespace } from "../../content/particle.js";
-import { atomicTypesIn, parseValue, type SimpleType } from "../../datatypes/index.js";
+import { parseValue } from "../../datatypes/index.js";
 import type {
   AttributeDeclaration,
   AttributeGroupDefinition,
@@ -8,28 +8,30 @@ import type {
   Schema,
   ValueConstraint,
 } from "../../schema/components.js";
-import type { Location } from "../../support/diagnostic.js";
+import { mayHold } from "../../schema/index.js";
+import type { SourceRange } from "../../support/diagnostic.js";
 import { nameKey, type QName } from "../../support/qname.js";
-import { annotate, attribute, defaultValueNotes, join } from "../grammar/build.js";
-import type { Name, Pattern } from "../grammar/model.js";
-import { type Datatypes, isIdType, notesOf } from "./datatypes.js";
-import type { Definitions } from "./definitions.js";
+import { attribute, joinPatterns } from "../grammar/build.js";
+import type { GrammarName, Pattern } from "../grammar/model.js";
+import { defaultValueNotes, withNotes } from "../grammar/notes.js";
+import { canStayId, type DatatypePatterns, notesOf } from "./datatypes.js";
+import type { DefinitionTable } from "./definitions.js";
 import { anyAttributes, xsiName } from "./wildcards.js";
 
 const XSI_NAMES = ["type", "nil", "schemaLocation", "noNamespaceSchemaLocation"].map(xsiName);
 
-interface Context {
+interface AttributePatternContext {
   readonly schema: Schema;
-  readonly definitions: Definitions;
-  readonly datatypes: Datatypes;
+  readonly definitions: DefinitionTable;
+  readonly datatypes: DatatypePatterns;
   readonly keepsIds: boolean;
-  spell(name: QName): Name & QName;
+  spell(name: QName): GrammarName & QName;
   /** Told of a declaration whose IDs become plain names. */
-  onIdLost(at: Location): void;
+  onIdLost(at: SourceRange): void;
 }
 
 export class AttributePatterns {
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: AttributePatternContext) {}
 
   /** All the attributes of a type or a group but for `given`. A group leaves its wildcard to the types that use it. */
   of(owner: ComplexType | AttributeGroupDefinition, given: Iterable<AttributeUse> = []): Pattern {
@@ -41,7 +43,7 @@ export class AttributePatterns {
       return uses.length > 0 && uses.every((use) => left.has(use)) && uses.every((use) => left.delete(use));
     });
     const own = [...left].map((use) => this.use(use));
-    return join(
+    return joinPatterns(
       "group",
       [...groups.map((group) => this.group(group)), ...own, ...("kind" in owner ? this.wildcard(owner, at) : [])],
       at,
@@ -65,7 +67,7 @@ export class AttributePatterns {
     const isShared = declaration.scope === "global" && valueConstraint === declaration.valueConstraint;
     const pattern = isShared
       ? this.global(declaration)
-      : annotate(
+      : withNotes(
           this.single(declaration, valueConstraint, required),
           notesOf(use.documentation ?? declaration.documentation),
         );
@@ -82,14 +84,14 @@ export class AttributePatterns {
     const at = definitions.placeOf(declaration);
     const fixed =
       constraint?.variety === "fixed" ? parseValue(type, constraint.lexical, constraint.context) : undefined;
-    if (holdsIds(type) && !isIdType(type)) onIdLost(at);
+    if (mayHold(type, "ID") && !canStayId(type)) onIdLost(at);
     const content = fixed?.ok ? datatypes.fixed(fixed.value, type, at) : datatypes.of(type, at, keepsIds);
     const notes =
       constraint && !required && type.primitive !== "QName" ? defaultValueNotes(constraint.lexical) : undefined;
     return attribute(spell(declaration.name), content, true, at, notes);
   }
 
-  private wildcard({ attributeWildcard, attributeUses }: ComplexType, at: Location): Pattern[] {
+  private wildcard({ attributeWildcard, attributeUses }: ComplexType, at: SourceRange): Pattern[] {
     if (!attributeWildcard) return [];
     const { constraint, processContents } = attributeWildcard;
     const globals = processContents === "skip" ? [] : [...this.context.schema.attributes.values()];
@@ -97,18 +99,13 @@ export class AttributePatterns {
       ({ name }) => allowsNamespace(constraint, name.namespace) && !attributeUses.has(nameKey(name)),
     );
     // RELAX NG §7.3: no two patterns may match one attribute.
-    const holes = [...[...attributeUses.values()].map(({ declaration }) => declaration), ...checked].map(
+    const excluded = [...[...attributeUses.values()].map(({ declaration }) => declaration), ...checked].map(
       ({ name }) => name,
     );
-    const rest = processContents === "strict" ? [] : [anyAttributes(constraint, [...holes, ...XSI_NAMES], at)];
+    const rest = processContents === "strict" ? [] : [anyAttributes(constraint, [...excluded, ...XSI_NAMES], at)];
     return [
       ...checked.map((declaration): Pattern => ({ kind: "optional", content: this.global(declaration), at })),
       ...rest,
     ];
   }
-}
-
-/** Whether some value of it is an ID, as opposed to a reference. */
-export function holdsIds(type: SimpleType): boolean {
-  return atomicTypesIn(type).some(({ builtin }) => builtin === "ID");
 }

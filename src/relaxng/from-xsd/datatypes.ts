@@ -1,19 +1,23 @@
 // XSD simple types as data, values and lists.
-import { BOUND_FACETS, DIGIT_FACETS, LENGTH_FACETS } from "../../datatypes/facets.js";
 import {
   atomicTypesIn,
+  BOUND_FACETS,
   builtin,
   compareValues,
+  DIGIT_FACETS,
   isValid,
+  LENGTH_FACETS,
+  lengthRange,
   mayHoldIds,
   type SimpleType,
   type Value,
 } from "../../datatypes/index.js";
-import type { Location } from "../../support/diagnostic.js";
-import { combine, documentation, join, xsdData } from "../grammar/build.js";
-import { type Notes, type Parameter, type Pattern, XSD_LIBRARY } from "../grammar/model.js";
+import type { SourceRange } from "../../support/diagnostic.js";
+import { combine, joinPatterns, xsdData } from "../grammar/build.js";
+import { type DataParameter, type GrammarNotes, type Pattern, XSD_LIBRARY } from "../grammar/model.js";
+import { documentation } from "../grammar/notes.js";
 import type { Warnings } from "../problems.js";
-import { counted } from "./counts.js";
+import { withCount } from "./counts.js";
 
 /** DTD Compatibility §4 allows these only as the whole value of an attribute. */
 const PLAIN_NAMES: ReadonlyMap<string, string> = new Map([
@@ -24,33 +28,33 @@ const PLAIN_NAMES: ReadonlyMap<string, string> = new Map([
 
 const SURROGATE_BLOCK = /\\[pP]\{Is\w+Surrogates\}/;
 
-export function notesOf(text: string | undefined): Notes | undefined {
+export function notesOf(text: string | undefined): GrammarNotes | undefined {
   return text ? { inside: [documentation(text)] } : undefined;
 }
 
 export interface DatatypeContext {
   readonly warnings: Warnings;
   /** The reference to a named type's definition. */
-  refer(type: SimpleType, at: Location): Pattern;
+  refer(type: SimpleType, at: SourceRange): Pattern;
 }
 
 /** Whether it can keep its meaning as an ID or a reference, when it is an attribute's type. */
-export function isIdType(type: SimpleType): boolean {
+export function canStayId(type: SimpleType): boolean {
   return PLAIN_NAMES.has(type.builtin) && !type.facets.enumeration;
 }
 
-export class Datatypes {
+export class DatatypePatterns {
   constructor(private readonly context: DatatypeContext) {}
 
   /** @param keepsId whether this is the whole value of an attribute that is to stay an ID or a reference */
-  of(type: SimpleType, at: Location, keepsId = false): Pattern {
+  of(type: SimpleType, at: SourceRange, keepsId = false): Pattern {
     const isDefined = type.name !== undefined && type !== builtin(type.builtin);
-    return isDefined && !(isIdType(type) && !keepsId && mayHoldIds(type))
+    return isDefined && !(canStayId(type) && !keepsId && mayHoldIds(type))
       ? this.context.refer(type, at)
       : this.body(type, at, keepsId);
   }
 
-  body(type: SimpleType, place: Location, keepsId: boolean): Pattern {
+  body(type: SimpleType, place: SourceRange, keepsId: boolean): Pattern {
     const at = type.source ?? place;
     const { facets, base, itemType } = type;
     if (type.variety === "any") return { kind: "text", at };
@@ -82,21 +86,18 @@ export class Datatypes {
     if (facets.patterns.length > 0)
       this.context.warnings.loosened(at, `RELAX NG cannot put a pattern on a ${type.variety}, so it is left out`);
     if (!itemType)
-      return join(
+      return joinPatterns(
         "choice",
         type.memberTypes.map((member) => this.of(member, at)),
         at,
       );
     const item = itemType.variety === "any" ? xsdData("token", at) : this.of(itemType, at);
-    const [min, max] = [
-      (facets.length ?? facets.minLength)?.value ?? 0,
-      (facets.length ?? facets.maxLength)?.value ?? Infinity,
-    ];
-    return { kind: "list", content: counted(item, min, max, at, this.context.warnings), at };
+    const [min, max] = lengthRange(facets);
+    return { kind: "list", content: withCount(item, min, max, at, this.context.warnings), at };
   }
 
   /** A fixed value. In a union, XSD reads a text by the first member that takes it, and RELAX NG by any. */
-  fixed(value: Value, type: SimpleType, at: Location): Pattern {
+  fixed(value: Value, type: SimpleType, at: SourceRange): Pattern {
     if (type.memberTypes.length > 0 && atomicTypesIn(type)[0] !== value.type)
       this.context.warnings.loosened(
         at,
@@ -105,7 +106,7 @@ export class Datatypes {
     return this.value(value, at);
   }
 
-  value(value: Value, at: Location): Pattern {
+  value(value: Value, at: SourceRange): Pattern {
     if (value.kind === "list")
       return {
         kind: "list",
@@ -119,7 +120,7 @@ export class Datatypes {
     // No entity is declared where a schema is read, so there no value is an ENTITY.
     const own = value.type.variety === "any" ? "string" : typeName(value.type, false).replace("ENTITY", "NCName");
     // The editions of XML differ on which letters a name may have, and names are equal exactly as tokens are.
-    const type = /^(Name|NCName|NMTOKEN)$/.test(own) && /[^\0-\x7f]/.test(value.text) ? "token" : own;
+    const type = /^(GrammarName|NCName|NMTOKEN)$/.test(own) && /[^\0-\x7f]/.test(value.text) ? "token" : own;
     const library = type === "string" || type === "token" ? "" : XSD_LIBRARY;
     return {
       kind: "value",
@@ -140,7 +141,7 @@ function typeName({ builtin: name, facets }: SimpleType, keepsId: boolean): stri
 }
 
 /** Bounds come first: each parameter is read as a value of the type that those before it leave. */
-function parametersOf({ facets, builtin: name }: SimpleType, at: Location): Parameter[] {
+function parametersOf({ facets, builtin: name }: SimpleType, at: SourceRange): DataParameter[] {
   const given = builtin(name).facets;
   const idle = new Set<string>();
   for (const [open, closed, looser] of [

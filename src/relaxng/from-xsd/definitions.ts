@@ -1,25 +1,27 @@
 // The definitions that a schema's components become, each in the file of its schema document.
+
 import type { Annotated, Schema } from "../../schema/components.js";
-import { type Location, startOf } from "../../support/diagnostic.js";
+import { type SourceRange, startOf } from "../../support/diagnostic.js";
+import { remember } from "../../support/memo.js";
 import { XSI_NAMESPACE } from "../../support/qname.js";
 import { textLocator } from "../../support/text-locator.js";
 import { locationOf } from "../../xml/tree.js";
-import { trimComment } from "../grammar/build.js";
-import { type Component, type Define, type GrammarFile, type Pattern, START } from "../grammar/model.js";
+import { type Define, type GrammarContent, type GrammarFile, type Pattern, START_NAME } from "../grammar/model.js";
 import { Namer } from "../grammar/names.js";
+import { trimComment } from "../grammar/notes.js";
 import { notesOf } from "./datatypes.js";
 import { documentationOf, remarksIn } from "./remarks.js";
 
-interface Entry {
+interface PlannedDefinition {
   readonly name: string;
   readonly about: Annotated;
   readonly build: () => Pattern;
 }
 
-export class Definitions {
-  readonly origin: Location;
+export class DefinitionTable {
+  readonly origin: SourceRange;
   private readonly namer = new Namer();
-  private readonly entries: Entry[] = [];
+  private readonly entries: PlannedDefinition[] = [];
   private readonly names = new Map<object, Map<string, string>>();
 
   constructor(
@@ -30,7 +32,7 @@ export class Definitions {
     this.origin = startOf(schema.documents[0].xml.file);
   }
 
-  placeOf({ source }: Annotated): Location {
+  placeOf({ source }: Annotated): SourceRange {
     return source ? locationOf(source) : this.origin;
   }
 
@@ -38,15 +40,13 @@ export class Definitions {
    * A reference to the definition that `about` has in one role. It is built later, so that nothing recurses.
    * @param wishes the names that it would like, best first
    */
-  refer(about: Annotated, role: string, wishes: readonly string[], build: () => Pattern): Pattern {
-    const roles = this.names.get(about) ?? new Map<string, string>();
-    this.names.set(about, roles);
-    let name = roles.get(role);
-    if (name === undefined) {
-      name = this.namer.take(...wishes);
-      roles.set(role, name);
-      this.entries.push({ name, about: role === "" ? about : { source: about.source }, build });
-    }
+  refer(about: Annotated, role: string, candidates: readonly string[], build: () => Pattern): Pattern {
+    const roles = remember(this.names, about, () => new Map());
+    const name = remember(roles, role, () => {
+      const taken = this.namer.take(...candidates);
+      this.entries.push({ name: taken, about: role === "" ? about : { source: about.source }, build });
+      return taken;
+    });
     return { kind: "ref", name, at: this.placeOf(about) };
   }
 
@@ -69,7 +69,7 @@ export class Definitions {
       });
     }
     const carried = documentationOf([...defines.values()].flat());
-    const fileOf = (path: string, head: readonly Component[]): GrammarFile => {
+    const fileOf = (path: string, head: readonly GrammarContent[]): GrammarFile => {
       const { xml, targetNamespace } = documents.get(path) ?? this.schema.documents[0];
       const own = new Map(
         prefixes ?? xml.root.declarations.filter(({ local }) => local !== "").map(({ local, value }) => [local, value]),
@@ -83,7 +83,10 @@ export class Definitions {
             : child.kind === "comment"
               ? [trimComment(child.value)]
               : [];
-        return texts.map((text) => ({ line: locate(child.start).line, node: { kind: "comment", text } as Component }));
+        return texts.map((text) => ({
+          line: locate(child.start).line,
+          node: { kind: "comment", text } as GrammarContent,
+        }));
       });
       // What stands for no component of this document goes last.
       const placed = (defines.get(path) ?? []).map((node) => ({
@@ -104,8 +107,8 @@ export class Definitions {
     const namespace = documents.get(at.file)?.targetNamespace;
     const others = [...documents.keys()].filter((path) => path !== at.file);
     const includes = others.map(
-      (path): Component => ({ kind: "include", file: fileOf(path, []), namespace, components: [], at }),
+      (path): GrammarContent => ({ kind: "include", file: fileOf(path, []), namespace, components: [], at }),
     );
-    return fileOf(at.file, [...includes, { kind: "define", name: START, pattern: start, at }]);
+    return fileOf(at.file, [...includes, { kind: "define", name: START_NAME, pattern: start, at }]);
   }
 }

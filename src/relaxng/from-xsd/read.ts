@@ -9,20 +9,20 @@ import type {
   Schema,
   TypeDefinition,
 } from "../../schema/index.js";
-import { isAbstract } from "../../schema/index.js";
-import type { Location } from "../../support/diagnostic.js";
+import { blockedFor, isAbstract, mayHold, simpleContentOf, xsiTypesFor } from "../../schema/index.js";
+import type { SourceRange } from "../../support/diagnostic.js";
 import type { Limits } from "../../support/limits.js";
 import type { QName } from "../../support/qname.js";
-import { annotate, attribute, combine, join } from "../grammar/build.js";
-import { type GrammarFile, type Name, type Pattern, XSD_LIBRARY } from "../grammar/model.js";
+import { attribute, combine, joinPatterns, xsdValue } from "../grammar/build.js";
+import type { GrammarFile, GrammarName, Pattern } from "../grammar/model.js";
+import { withNotes } from "../grammar/notes.js";
 import { checkDepth, type Warnings } from "../problems.js";
 import { findIdConflict } from "../simplified/id-compatibility.js";
 import { simplify } from "../simplified/simplify.js";
-import { AttributePatterns, holdsIds } from "./attributes.js";
-import { counted } from "./counts.js";
-import { Datatypes, notesOf } from "./datatypes.js";
-import { Definitions } from "./definitions.js";
-import { substituteFinder } from "./types.js";
+import { AttributePatterns } from "./attributes.js";
+import { withCount } from "./counts.js";
+import { DatatypePatterns, notesOf } from "./datatypes.js";
+import { DefinitionTable } from "./definitions.js";
 import { ElementWildcards, xsiName } from "./wildcards.js";
 
 /** How documents use a schema, beyond what its components say. */
@@ -48,12 +48,11 @@ export function grammarFromXsd(schema: Schema, usage: SchemaUsage, warnings: War
 }
 
 class XsdReader {
-  lostId: Location | undefined;
-  private readonly definitions: Definitions;
-  private readonly datatypes: Datatypes;
+  lostId: SourceRange | undefined;
+  private readonly definitions: DefinitionTable;
+  private readonly datatypes: DatatypePatterns;
   private readonly attributes: AttributePatterns;
   private readonly wildcards: ElementWildcards;
-  private readonly substitutesOf: ReturnType<typeof substituteFinder>;
   private readonly written = new Set<ElementDeclaration>();
   private depth = 0;
 
@@ -64,17 +63,16 @@ class XsdReader {
     private readonly limits: Limits,
     private readonly keepsIds: boolean,
   ) {
-    const definitions = new Definitions(schema, !usage.prefixes);
-    const datatypes = new Datatypes({ warnings, refer: (type) => this.type(type) });
-    const spell = (name: QName): Name & QName => ({ ...name, prefix: usage.prefixOf(name, "attribute") });
-    const onIdLost = (at: Location): void => {
+    const definitions = new DefinitionTable(schema, !usage.prefixes);
+    const datatypes = new DatatypePatterns({ warnings, refer: (type) => this.type(type) });
+    const spell = (name: QName): GrammarName & QName => ({ ...name, prefix: usage.prefixOf(name, "attribute") });
+    const onIdLost = (at: SourceRange): void => {
       this.lostId ??= at;
     };
     this.definitions = definitions;
     this.datatypes = datatypes;
     this.attributes = new AttributePatterns({ schema, definitions, datatypes, keepsIds, spell, onIdLost });
     this.wildcards = new ElementWildcards(schema, definitions, (element) => this.global(element));
-    this.substitutesOf = substituteFinder(schema);
   }
 
   /** The order settles which component keeps a name that several have. */
@@ -93,10 +91,10 @@ class XsdReader {
   }
 
   private global(element: ElementDeclaration): Pattern {
-    return this.definitions.refer(element, "", this.wishes(element.name, "element"), () => this.element(element));
+    return this.definitions.refer(element, "", this.candidates(element.name, "element"), () => this.element(element));
   }
 
-  private wishes(name: QName, kind: string): string[] {
+  private candidates(name: QName, kind: string): string[] {
     const prefix = this.usage.prefixOf(name, "attribute");
     return [name.local, ...(prefix && kind === "element" ? [`${prefix}.${name.local}`] : []), `${name.local}.${kind}`];
   }
@@ -106,21 +104,17 @@ class XsdReader {
     const at = this.definitions.placeOf(type);
     const build = (): Pattern =>
       type.kind === "simple" ? this.datatypes.body(type, at, this.keepsIds) : this.complex(type);
-    return type.name ? this.definitions.refer(type, "", this.wishes(type.name, "type"), build) : build();
+    return type.name ? this.definitions.refer(type, "", this.candidates(type.name, "type"), build) : build();
   }
 
   private group(group: ModelGroup): Pattern {
     const at = this.definitions.placeOf(group);
     const kind = ({ sequence: "group", choice: "choice", all: "interleave" } as const)[group.kind];
-    const build = (): Pattern =>
-      join(
-        kind,
-        group.particles.map((particle) => this.particle(particle)),
-        at,
-      );
+    const members = (): Pattern[] => group.particles.map((particle) => this.particle(particle));
+    const build = (): Pattern => joinPatterns(kind, members(), at);
     return group.name
-      ? this.definitions.refer(group, "", this.wishes(group.name, "group"), build)
-      : annotate(build(), notesOf(group.documentation));
+      ? this.definitions.refer(group, "", this.candidates(group.name, "group"), build)
+      : withNotes(build(), notesOf(group.documentation));
   }
 
   private complex(type: ComplexType): Pattern {
@@ -132,16 +126,16 @@ class XsdReader {
         : undefined;
     if (extended && content.variety !== "mixed") {
       const added = ownParticle && content.variety === "element-only" ? [this.particle(ownParticle)] : [];
-      return join(
+      return joinPatterns(
         "group",
         [this.type(extended), this.attributes.of(type, extended.attributeUses.values()), ...added],
         at,
       );
     }
-    return join("group", [this.attributes.of(type), this.content(type, at)], at);
+    return joinPatterns("group", [this.attributes.of(type), this.content(type, at)], at);
   }
 
-  private content(type: TypeDefinition, at: Location): Pattern {
+  private content(type: TypeDefinition, at: SourceRange): Pattern {
     if (type.kind === "simple") return this.datatypes.of(type, at);
     const { content } = type;
     if (content.variety === "empty") return { kind: "empty", at };
@@ -163,7 +157,7 @@ class XsdReader {
           ? this.use(term, isCopied)
           : this.group(term);
     this.depth--;
-    return counted(pattern, min, max, at, this.warnings);
+    return withCount(pattern, min, max, at, this.warnings);
   }
 
   private use(element: ElementDeclaration, isCopied: boolean): Pattern {
@@ -183,7 +177,7 @@ class XsdReader {
     // An anonymous type that is met again, through inheritance, may hold this very element.
     if (isCopied || (!type.name && this.written.has(element))) return this.global(element);
     this.written.add(element);
-    return annotate(this.element(element), notesOf(element.documentation));
+    return withNotes(this.element(element), notesOf(element.documentation));
   }
 
   private element(element: ElementDeclaration): Pattern {
@@ -195,11 +189,10 @@ class XsdReader {
         `the ${constraint.category} ${constraint.name.local} is left out: only XSD has identity constraints`,
       );
     }
-    const text = type.kind === "simple" ? type : type.content.variety === "simple" ? type.content.type : undefined;
-    if (text && holdsIds(text)) this.lostId ??= at;
-    const blocked = new Set([...element.block, ...(type.kind === "complex" ? type.block : [])]);
-    const build = (): Pattern => this.typed(element, blocked, at);
-    const role = `typed ${[...blocked].sort()} ${nillable}`;
+    const text = simpleContentOf(type);
+    if (mayHold(text, "ID")) this.lostId ??= at;
+    const build = (): Pattern => this.typed(element, at);
+    const role = `typed ${[...blockedFor(element)].sort()} ${nillable}`;
     const isShared = type.name && !valueConstraint && (nillable || this.usage.xsi.has("type"));
     const body = isShared
       ? this.definitions.refer(type, role, [`${type.name?.local}.${nillable ? "nillable" : "typed"}`], build)
@@ -208,7 +201,7 @@ class XsdReader {
     return {
       kind: "element",
       name: { kind: "name", ...spelled, at },
-      content: join("group", [this.locations(), body], at),
+      content: joinPatterns("group", [this.locations(), body], at),
       at,
     };
   }
@@ -216,64 +209,48 @@ class XsdReader {
   private locations(): Pattern {
     const { origin: at } = this.definitions;
     const names = ["schemaLocation", "noNamespaceSchemaLocation"].filter((local) => this.usage.xsi.has(local));
-    const build = (): Pattern =>
-      combine(
-        "group",
-        names.map((local) => attribute(xsiName(local), { kind: "text", at }, false, at)),
-        at,
-      );
+    const members = names.map((local) => attribute(xsiName(local), { kind: "text", at }, false, at));
+    const build = (): Pattern => combine("group", members, at);
     return names.length === 0
       ? { kind: "empty", at }
       : this.definitions.refer(this.usage.xsi as object, "locations", ["xsi.locations"], build);
   }
 
   /** One alternative for the declared type, and one for each that xsi:type may name. */
-  private typed(element: ElementDeclaration, blocked: ReadonlySet<string>, at: Location): Pattern {
+  private typed(element: ElementDeclaration, at: SourceRange): Pattern {
     const { type: declared } = element;
-    const named = this.usage.xsi.has("type") ? this.substitutesOf(declared, blocked) : [];
-    const alternatives = [...new Set([...(isAbstract(declared) ? [] : [declared]), ...named])].map((type) => {
-      const name = named.length > 0 ? type.name : undefined;
-      const value: Pattern | undefined = name && {
-        kind: "value",
-        library: XSD_LIBRARY,
-        type: "QName",
-        value: name.local,
-        name,
-        at,
-      };
+    const allowsXsiType = this.usage.xsi.has("type");
+    const others = allowsXsiType ? xsiTypesFor(this.schema, element) : [];
+    const alternatives = [...(isAbstract(declared) ? [] : [declared]), ...others].map((type) => {
+      const name = allowsXsiType ? type.name : undefined;
+      const value = name && xsdValue("QName", name.local, at, name);
       const content = this.instance(element, type, at);
       return value && content.kind !== "notAllowed"
-        ? join("group", [attribute(xsiName("type"), value, type !== declared, at), content], at)
+        ? joinPatterns("group", [attribute(xsiName("type"), value, type !== declared, at), content], at)
         : content;
     });
-    return join("choice", alternatives, at);
+    return joinPatterns("choice", alternatives, at);
   }
 
   /** Part 1 §3.3.4, cvc-elt.3 and cvc-elt.5. */
-  private instance({ nillable, valueConstraint }: ElementDeclaration, type: TypeDefinition, at: Location): Pattern {
+  private instance({ nillable, valueConstraint }: ElementDeclaration, type: TypeDefinition, at: SourceRange): Pattern {
     const attributes = (): Pattern => (type.kind === "complex" ? this.attributes.of(type) : { kind: "empty", at });
-    const text = type.kind === "simple" ? type : type.content.variety === "simple" ? type.content.type : undefined;
+    const text = simpleContentOf(type);
     const isFixed = valueConstraint?.variety === "fixed";
     const given = text && valueConstraint && parseValue(text, valueConstraint.lexical, valueConstraint.context);
     if (isFixed && given?.ok === false) return { kind: "notAllowed", at };
     let filled: Pattern;
     if (text && given?.ok) {
       const content = isFixed ? this.datatypes.fixed(given.value, text, at) : this.content(type, at);
-      filled = join("group", [attributes(), { kind: "optional", content, at }], at);
+      filled = joinPatterns("group", [attributes(), { kind: "optional", content, at }], at);
     } else filled = type.kind === "simple" ? this.datatypes.of(type, at) : this.type(type);
     if (!text && isFixed) this.warnings.loosened(at, "the fixed value of mixed content is left out");
     if (!nillable) return filled;
-    const nil = (value: string): Pattern =>
-      attribute(
-        xsiName("nil"),
-        { kind: "value", library: XSD_LIBRARY, type: "boolean", value, at },
-        value === "true",
-        at,
-      );
-    return combine(
-      "choice",
-      [join("group", [nil("false"), filled], at), join("group", [nil("true"), attributes()], at)],
-      at,
-    );
+    const nil = (value: boolean): Pattern => attribute(xsiName("nil"), xsdValue("boolean", `${value}`, at), value, at);
+    const alternatives = [
+      joinPatterns("group", [nil(false), filled], at),
+      joinPatterns("group", [nil(true), attributes()], at),
+    ];
+    return combine("choice", alternatives, at);
   }
 }

@@ -1,15 +1,15 @@
 // The comments of a schema document, and the documentation for which a grammar has no pattern.
 import { XSD_NAMESPACE } from "../../support/qname.js";
 import { childElements, descendants, findAttribute, textContent, type XmlElement } from "../../xml/tree.js";
-import { documentationIn, trimComment } from "../grammar/build.js";
 import type { Define } from "../grammar/model.js";
-import { nodesIn } from "../grammar/walk.js";
+import { documentationIn, trimComment } from "../grammar/notes.js";
+import { grammarNodes } from "../grammar/walk.js";
 
 export function documentationOf(defines: readonly Define[]): Set<string | undefined> {
   const texts = new Set<string | undefined>();
   for (const define of defines) {
     texts.add(documentationIn(define));
-    for (const node of nodesIn(define.pattern)) if ("notes" in node) texts.add(documentationIn(node));
+    for (const node of grammarNodes(define.pattern)) if ("notes" in node) texts.add(documentationIn(node));
   }
   return texts;
 }

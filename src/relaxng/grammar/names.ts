@@ -1,5 +1,5 @@
 import { XML_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
-import { ANNOTATION_NAMESPACE, type Namespace } from "./model.js";
+import { ANNOTATION_NAMESPACE, type GrammarNamespace } from "./model.js";
 
 /** Hands out names, each once. */
 export class Namer {
@@ -11,9 +11,9 @@ export class Namer {
   }
 
   /** The first of the wishes that is free, or else the last with a number. */
-  take(...wishes: readonly string[]): string {
-    const stem = wishes[wishes.length - 1];
-    let name = wishes.find((wish) => !this.taken.has(wish)) ?? stem;
+  take(...candidates: readonly string[]): string {
+    const stem = candidates[candidates.length - 1];
+    let name = candidates.find((candidate) => !this.taken.has(candidate)) ?? stem;
     while (this.taken.has(name)) {
       const number = (this.counters.get(stem) ?? 1) + 1;
       this.counters.set(stem, number);
@@ -24,7 +24,7 @@ export class Namer {
   }
 }
 
-const USUAL_PREFIXES: ReadonlyMap<Namespace, string> = new Map([
+const USUAL_PREFIXES: ReadonlyMap<GrammarNamespace, string> = new Map([
   [ANNOTATION_NAMESPACE, "a"],
   [XSI_NAMESPACE, "xsi"],
   ["http://www.w3.org/1999/xlink", "xlink"],
@@ -37,10 +37,10 @@ export function usualNamespace(prefix: string): string | undefined {
 }
 
 /** The prefixes of one output file: those of the source, and new ones as they are needed. */
-export class Prefixes {
+export class OutputPrefixes {
   /** Namespaces by prefix, without `xml`. */
-  readonly declared: Map<string, Namespace>;
-  private readonly byNamespace = new Map<Namespace, string>([[XML_NAMESPACE, "xml"]]);
+  readonly declared: Map<string, GrammarNamespace>;
+  private readonly byNamespace = new Map<GrammarNamespace, string>([[XML_NAMESPACE, "xml"]]);
   private readonly namer: Namer;
 
   constructor(given: Iterable<readonly [string, string]>) {
@@ -49,15 +49,16 @@ export class Prefixes {
     for (const [prefix, namespace] of this.declared) if (!this.has(namespace)) this.byNamespace.set(namespace, prefix);
   }
 
-  has(namespace: Namespace): boolean {
+  has(namespace: GrammarNamespace): boolean {
     return this.byNamespace.has(namespace);
   }
 
-  of(namespace: Namespace, wish?: string): string {
-    if (wish !== undefined && this.declared.has(wish) && this.declared.get(wish) === namespace) return wish;
+  of(namespace: GrammarNamespace, candidate?: string): string {
+    if (candidate !== undefined && this.declared.has(candidate) && this.declared.get(candidate) === namespace)
+      return candidate;
     let prefix = this.byNamespace.get(namespace);
     if (prefix === undefined) {
-      prefix = this.namer.take(wish || (USUAL_PREFIXES.get(namespace) ?? "ns"));
+      prefix = this.namer.take(candidate || (USUAL_PREFIXES.get(namespace) ?? "ns"));
       this.byNamespace.set(namespace, prefix);
       this.declared.set(prefix, namespace);
     }

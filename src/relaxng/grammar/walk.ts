@@ -1,8 +1,8 @@
-import type { Component, GrammarFile, NameClass, Pattern } from "./model.js";
+import type { GrammarContent, GrammarFile, NameClass, Pattern } from "./model.js";
 
-export type AnyNode = Pattern | NameClass | Component;
+export type AnyGrammarNode = Pattern | NameClass | GrammarContent;
 
-function childrenOf(node: AnyNode): readonly AnyNode[] {
+function childrenOf(node: AnyGrammarNode): readonly AnyGrammarNode[] {
   if ("members" in node) return node.members;
   if ("components" in node) return node.components;
   if (node.kind === "element" || node.kind === "attribute") return [node.name, node.content];
@@ -12,9 +12,9 @@ function childrenOf(node: AnyNode): readonly AnyNode[] {
 }
 
 /** A pattern and all in it, in document order, without other files. */
-export function nodesIn(root: Pattern): AnyNode[] {
-  const nodes: AnyNode[] = [];
-  const pending: AnyNode[] = [root];
+export function grammarNodes(root: Pattern): AnyGrammarNode[] {
+  const nodes: AnyGrammarNode[] = [];
+  const pending: AnyGrammarNode[] = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     nodes.push(node);
     const children = childrenOf(node);
@@ -24,19 +24,19 @@ export function nodesIn(root: Pattern): AnyNode[] {
 }
 
 /** The main file, then each that it leads to, once. */
-export function filesOf(main: GrammarFile): GrammarFile[] {
+export function grammarFiles(main: GrammarFile): GrammarFile[] {
   const files = new Set<GrammarFile>();
   const visit = (file: GrammarFile): void => {
     if (files.has(file)) return;
     files.add(file);
-    for (const node of nodesIn(file.pattern)) if ("file" in node) visit(node.file);
+    for (const node of grammarNodes(file.pattern)) if ("file" in node) visit(node.file);
   };
   visit(main);
   return [...files];
 }
 
 /** The namespace declarations of all the files. A prefix keeps its first meaning. */
-export function prefixesOf(files: readonly GrammarFile[]): Map<string, string> {
+export function declaredPrefixes(files: readonly GrammarFile[]): Map<string, string> {
   const prefixes = new Map<string, string>();
   for (const file of files) {
     for (const [prefix, namespace] of file.prefixes) if (!prefixes.has(prefix)) prefixes.set(prefix, namespace);

@@ -1,5 +1,5 @@
 // RELAX NG Compact Syntax, appendix A.2: the lexical structure.
-import { type Location, quote, startOf } from "../../support/diagnostic.js";
+import { quote, type SourceRange, startOf } from "../../support/diagnostic.js";
 import { SchemaError } from "../../support/errors.js";
 import { type Limits, limitExceeded } from "../../support/limits.js";
 import { type TextLocator, textLocator } from "../../support/text-locator.js";
@@ -13,11 +13,11 @@ export const KEYWORDS: ReadonlySet<string> = new Set(
   ),
 );
 
-export interface Token {
+export interface RncToken {
   /** A "prefixed" token is `p:name`, and a "wildcard" is `p:*`. */
   readonly kind: "keyword" | "identifier" | "prefixed" | "wildcard" | "literal" | "documentation" | "symbol" | "end";
   readonly text: string;
-  readonly at: Location;
+  readonly at: SourceRange;
   /** The comments since the token before it. */
   readonly comments: readonly string[];
 }
@@ -28,13 +28,15 @@ const NO_COMMENTS: readonly string[] = [];
 
 const range = ([first, last]: readonly number[]): string => `\\u{${first.toString(16)}}-\\u{${last.toString(16)}}`;
 
-export class Lexer {
+export class RncLexer {
   private readonly text: string;
   private readonly locate: TextLocator;
   /** For each escape, where it ends in `text` and how much longer the source is from there on. */
   private readonly shifts: [offset: number, shift: number][] = [];
   private passedShifts = 0;
   private p = 0;
+  /** Where the current token starts in the source. */
+  private start = 0;
   private readonly namePart = new RegExp(`(?:(?!:)[${NAME_RANGES.map(range).join("")}])+`, "uy");
 
   constructor(
@@ -47,7 +49,11 @@ export class Lexer {
     this.text = source.replace(/\\x+\{([0-9a-fA-F]*)(\}?)/g, (whole, digits: string, close: string, offset: number) => {
       const codePoint = close ? Number.parseInt(digits, 16) : Number.NaN;
       if (!isXmlChar(codePoint))
-        throw schemaError(this.locate(offset), "rnc-syntax", `${quote(whole)} is not the escape of an XML character`);
+        throw schemaError(
+          this.locate(offset, offset + whole.length),
+          "rnc-syntax",
+          `${quote(whole)} is not the escape of an XML character`,
+        );
       const character = codePoint === 0xa ? ESCAPED_LINE_FEED : String.fromCodePoint(codePoint);
       shift += whole.length - character.length;
       this.shifts.push([offset + whole.length - shift, shift]);
@@ -55,51 +61,59 @@ export class Lexer {
     });
   }
 
-  next(): Token {
+  next(): RncToken {
     const comments = this.skipComments();
-    while (this.shifts[this.passedShifts]?.[0] <= this.p) this.passedShifts++;
-    const at = this.locate(this.p + (this.shifts[this.passedShifts - 1]?.[1] ?? 0));
-    const [kind, text] = this.scan(at);
-    return { kind, text, at, comments };
+    this.start = this.sourceOffset();
+    const [kind, text] = this.scan();
+    return { kind, text, at: this.range(), comments };
   }
 
-  private scan(at: Location): [Token["kind"], string] {
+  /** Where `p` is in the source, before its escapes were replaced. */
+  private sourceOffset(): number {
+    while (this.shifts[this.passedShifts]?.[0] <= this.p) this.passedShifts++;
+    return this.p + (this.shifts[this.passedShifts - 1]?.[1] ?? 0);
+  }
+
+  /** The current token, as far as it has been read. */
+  private range(): SourceRange {
+    return this.locate(this.start, this.sourceOffset());
+  }
+
+  private scan(): [RncToken["kind"], string] {
     const first = this.text[this.p];
     if (first === undefined) return ["end", ""];
     if (first === "#") return ["documentation", this.lines(/[ \t]*##+ ?([^\n]*)\n?/y)];
-    if (first === '"' || first === "'") return ["literal", this.literal(first, at)];
+    if (first === '"' || first === "'") return ["literal", this.literal(first)];
     const symbol = this.match(/[|&]=|>>|[={}()[\],&|?*+~-]/y);
     if (symbol) return ["symbol", symbol];
     if (first === "\\") this.p++;
-    const name = this.name(at);
+    const name = this.name();
     if (first === "\\") return ["identifier", name];
     if (this.text[this.p] !== ":") return [KEYWORDS.has(name) ? "keyword" : "identifier", name];
     this.p++;
-    return this.match(/\*/y) ? ["wildcard", name] : ["prefixed", `${name}:${this.name(at)}`];
+    return this.match(/\*/y) ? ["wildcard", name] : ["prefixed", `${name}:${this.name()}`];
   }
 
-  private name(at: Location): string {
+  private name(): string {
     const codePoint = this.text.codePointAt(this.p);
     const name = codePoint !== undefined && isNameStartChar(codePoint) ? this.match(this.namePart) : undefined;
     if (name && name.length <= this.limits.nameLength) return name;
-    if (name) throw new SchemaError([limitExceeded(at, "nameLength", this.limits, "a name is too long")]);
+    if (name) throw new SchemaError([limitExceeded(this.range(), "nameLength", this.limits, "a name is too long")]);
     const found = codePoint === undefined ? "the end of the file" : describeCharacter(codePoint);
     const hint = codePoint === 0x3c ? "if this is the XML syntax, name the file .rng or pass -I rng" : undefined;
-    throw schemaError(at, "rnc-syntax", `${found} is not allowed here`, hint);
+    this.match(/./suy);
+    throw schemaError(this.range(), "rnc-syntax", `${found} is not allowed here`, hint);
   }
 
-  private literal(mark: string, at: Location): string {
+  private literal(mark: string): string {
     const close = this.text.startsWith(mark.repeat(3), this.p) ? mark.repeat(3) : mark;
     const start = this.p + close.length;
     const end = this.text.indexOf(close, start);
     const text = this.text.slice(start, end);
     if (end < 0 || (close === mark && text.includes("\n"))) {
-      throw schemaError(
-        at,
-        "rnc-syntax",
-        "this string is never closed",
-        "only a string in triple quotes can span lines",
-      );
+      this.match(/[^\n]*/y);
+      const hint = "only a string in triple quotes can span lines";
+      throw schemaError(this.range(), "rnc-syntax", "this string is never closed", hint);
     }
     this.p = end + close.length;
     return text.replaceAll(ESCAPED_LINE_FEED, "\n");

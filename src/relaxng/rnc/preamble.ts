@@ -1,17 +1,17 @@
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../../support/qname.js";
-import { type Datatype, type Name, type Namespace, XSD_LIBRARY } from "../grammar/model.js";
-import type { Token } from "./lexer.js";
-import type { Tokens } from "./tokens.js";
+import { type DatatypeName, type GrammarName, type GrammarNamespace, XSD_LIBRARY } from "../grammar/model.js";
+import type { RncToken } from "./lexer.js";
+import type { RncTokens } from "./tokens.js";
 
 /** The preamble of a file, and the names that are resolved against it. */
-export class Declarations {
-  readonly namespaces = new Map<string, Namespace>();
+export class RncPreamble {
+  readonly namespaces = new Map<string, GrammarNamespace>();
   readonly comments: string[] = [];
-  defaultNamespace: Namespace;
+  defaultNamespace: GrammarNamespace;
   private readonly libraries = new Map<string, string>();
   private hasDefault = false;
 
-  constructor(private readonly tokens: Tokens) {
+  constructor(private readonly tokens: RncTokens) {
     while (tokens.sees("namespace") || tokens.sees("default") || tokens.sees("datatypes")) {
       for (const comment of tokens.takeComments()) this.comments.push(comment);
       if (tokens.accept("datatypes")) this.library();
@@ -47,20 +47,20 @@ export class Declarations {
     this.namespaces.set(prefix, namespace);
   }
 
-  resolve(prefix: string, token: Token): Namespace {
+  resolve(prefix: string, token: RncToken): GrammarNamespace {
     if (prefix === "xml") return XML_NAMESPACE;
     if (this.namespaces.has(prefix)) return this.namespaces.get(prefix);
     throw this.tokens.error(`the prefix ${prefix} is not declared`, token, `add namespace ${prefix} = "…" at the top`);
   }
 
-  name(written: string, token: Token, unprefixed: Namespace): Name {
+  name(written: string, token: RncToken, unprefixed: GrammarNamespace): GrammarName {
     const [prefix, local] = written.split(":");
     return local === undefined
       ? { namespace: unprefixed, local: prefix }
       : { namespace: this.resolve(prefix, token), local, prefix };
   }
 
-  datatype(token: Token): Datatype {
+  datatype(token: RncToken): DatatypeName {
     if (token.kind === "keyword") return { library: "", type: token.text };
     const [prefix, type] = token.text.split(":");
     const library = this.libraries.get(prefix) ?? (prefix === "xsd" ? XSD_LIBRARY : undefined);

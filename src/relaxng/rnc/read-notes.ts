@@ -1,20 +1,26 @@
 // Compact Syntax §5: annotations.
 import { nameKey, type QName } from "../../support/qname.js";
-import { commentsFrom, documentation } from "../grammar/build.js";
-import { type Foreign, type ForeignAttribute, type Name, type Notes, RNG_NAMESPACE } from "../grammar/model.js";
+import {
+  type Foreign,
+  type ForeignAttribute,
+  type GrammarName,
+  type GrammarNotes,
+  RNG_NAMESPACE,
+} from "../grammar/model.js";
+import { commentsFrom, documentation } from "../grammar/notes.js";
 import type { GrammarSources } from "../sources.js";
-import type { Declarations } from "./preamble.js";
-import type { Tokens } from "./tokens.js";
+import type { RncPreamble } from "./preamble.js";
+import type { RncTokens } from "./tokens.js";
 
 export class NoteReader {
   constructor(
-    private readonly tokens: Tokens,
-    private readonly declarations: Declarations,
+    private readonly tokens: RncTokens,
+    private readonly preamble: RncPreamble,
     private readonly sources: GrammarSources,
   ) {}
 
   /** The comments, documentation and brackets in front of a node. */
-  leading(): Notes {
+  leading(): GrammarNotes {
     const { tokens } = this;
     const before = tokens.takeComments();
     const inside: Foreign[] = [];
@@ -30,7 +36,7 @@ export class NoteReader {
   }
 
   /** The elements after `>>`. */
-  following(): Notes | undefined {
+  following(): GrammarNotes | undefined {
     if (!this.tokens.sees(">>")) return undefined;
     const after: Foreign[] = [];
     while (this.tokens.accept(">>")) after.push(...commentsFrom(this.tokens.takeComments()), this.element(true));
@@ -38,7 +44,7 @@ export class NoteReader {
   }
 
   /** The comments before a closing bracket. */
-  trailing(): Notes {
+  trailing(): GrammarNotes {
     return { after: commentsFrom(this.tokens.takeComments()) };
   }
 
@@ -77,11 +83,11 @@ export class NoteReader {
     return [...attributes.values()];
   }
 
-  private name(): Name & QName {
+  private name(): GrammarName & QName {
     const { tokens } = this;
     if (!tokens.seesName()) throw tokens.expected('the name of an annotation, or "]"');
     const token = tokens.advance();
-    const { namespace, ...rest } = this.declarations.name(token.text, token, "");
+    const { namespace, ...rest } = this.preamble.name(token.text, token, "");
     if (namespace === undefined) throw tokens.error("an annotation cannot be in an inherited namespace", token);
     return { namespace, ...rest };
   }

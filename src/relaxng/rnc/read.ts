@@ -1,26 +1,27 @@
 // RELAX NG Compact Syntax, appendix A.1: the grammar.
 
-import { type Location, quote, startOf } from "../../support/diagnostic.js";
+import { quote, type SourceRange, startOf } from "../../support/diagnostic.js";
 import { isNCName } from "../../xml/characters.js";
 import type { NamedDocument } from "../../xsd/documents/locate.js";
-import { annotate, commentsFrom, holdsQName } from "../grammar/build.js";
+import { holdsQName } from "../grammar/build.js";
 import {
-  type Component,
+  type DataParameter,
   type FileReference,
+  type GrammarContent,
   type GrammarFile,
+  type GrammarNamespace,
+  type GrammarNode,
   type NameClass,
-  type Namespace,
-  type Node,
-  type Parameter,
   type Pattern,
-  START,
+  START_NAME,
 } from "../grammar/model.js";
+import { commentsFrom, withNotes } from "../grammar/notes.js";
 import { schemaError } from "../problems.js";
 import type { GrammarSources } from "../sources.js";
-import { Lexer } from "./lexer.js";
-import { Declarations } from "./preamble.js";
+import { RncLexer } from "./lexer.js";
+import { RncPreamble } from "./preamble.js";
 import { NoteReader } from "./read-notes.js";
-import { Tokens } from "./tokens.js";
+import { RncTokens } from "./tokens.js";
 
 const COMBINATORS = [
   [",", "group"],
@@ -44,22 +45,22 @@ export function readRnc(main: NamedDocument, sources: GrammarSources): GrammarFi
   return readFile(main, sources, startOf(main.file));
 }
 
-function readFile(source: NamedDocument, sources: GrammarSources, at: Location): GrammarFile {
+function readFile(source: NamedDocument, sources: GrammarSources, at: SourceRange): GrammarFile {
   return sources.parseOnce(source, at, () => new RncReader(source, sources).file());
 }
 
 class RncReader {
-  private readonly tokens: Tokens;
-  private readonly declarations: Declarations;
+  private readonly tokens: RncTokens;
+  private readonly preamble: RncPreamble;
   private readonly notes: NoteReader;
 
   constructor(
     private readonly source: NamedDocument,
     private readonly sources: GrammarSources,
   ) {
-    this.tokens = new Tokens(new Lexer(sources.textOf(source), source.file, sources.limits));
-    this.declarations = new Declarations(this.tokens);
-    this.notes = new NoteReader(this.tokens, this.declarations, sources);
+    this.tokens = new RncTokens(new RncLexer(sources.textOf(source), source.file, sources.limits));
+    this.preamble = new RncPreamble(this.tokens);
+    this.notes = new NoteReader(this.tokens, this.preamble, sources);
   }
 
   file(): GrammarFile {
@@ -70,11 +71,11 @@ class RncReader {
       : this.pattern();
     if (tokens.current.kind !== "end")
       throw tokens.expected(pattern.kind === "grammar" ? "a definition" : "the end of the file");
-    const { comments, namespaces, defaultNamespace } = this.declarations;
+    const { comments, namespaces, defaultNamespace } = this.preamble;
     const prefixes = new Map([...namespaces].filter((entry): entry is [string, string] => entry[1] !== undefined));
     return {
       path: this.source.file,
-      pattern: annotate(pattern, this.notes.trailing()),
+      pattern: withNotes(pattern, this.notes.trailing()),
       comments,
       prefixes,
       defaultNamespace,
@@ -98,34 +99,30 @@ class RncReader {
     );
   }
 
-  private components(inInclude: boolean): Component[] {
+  private components(inInclude: boolean): GrammarContent[] {
     const { tokens } = this;
-    const components: Component[] = [];
+    const components: GrammarContent[] = [];
     for (;;) {
       for (const comment of commentsFrom(tokens.takeComments())) components.push(comment);
       if (tokens.current.kind === "end" || tokens.sees("}")) return components;
       if (tokens.seesName() && tokens.sees("[", 1)) components.push(this.notes.element(true));
       else {
         const notes = this.notes.leading();
-        components.push(annotate(this.component(inInclude), notes));
+        components.push(withNotes(this.component(inInclude), notes));
       }
     }
   }
 
-  private component(inInclude: boolean): Extract<Component, Node> {
+  private component(inInclude: boolean): Extract<GrammarContent, GrammarNode> {
     const { tokens } = this;
     const { at } = tokens.current;
     if (tokens.accept("div")) return { kind: "div", components: this.braced(() => this.components(inInclude)), at };
     if (!inInclude && tokens.accept("include")) {
       const reference = this.reference(at);
-      return {
-        kind: "include",
-        ...reference,
-        components: tokens.sees("{") ? this.braced(() => this.components(true)) : [],
-        at,
-      };
+      const components = tokens.sees("{") ? this.braced(() => this.components(true)) : [];
+      return { kind: "include", ...reference, components };
     }
-    const name = tokens.accept("start") ? START : tokens.identifier("a definition");
+    const name = tokens.accept("start") ? START_NAME : tokens.identifier("a definition");
     const assignment = ASSIGNMENTS.find(([symbol]) => tokens.accept(symbol));
     if (!assignment) throw tokens.expected('"=", "|=" or "&="', 'patterns are joined by ",", "|" or "&"');
     return { kind: "define", name, combine: assignment[1], pattern: this.pattern(), at };
@@ -148,22 +145,22 @@ class RncReader {
       throw tokens.error(`"${symbol}" and "${tokens.current.text}" cannot be mixed without parentheses`);
     }
     if (tokens.sees("}") || tokens.sees(")")) {
-      members.push(annotate(members.pop() as Pattern, this.notes.trailing()));
+      members.push(withNotes(members.pop() as Pattern, this.notes.trailing()));
     }
     return kind ? { kind, members, at: members[0].at } : members[0];
   }
 
   private particle(): Pattern {
-    const primary = annotate(this.primary(), this.notes.following());
+    const primary = withNotes(this.primary(), this.notes.following());
     const repeat = REPEATS.find(([symbol]) => this.tokens.accept(symbol));
     return repeat
-      ? annotate<Pattern>({ kind: repeat[1], content: primary, at: primary.at }, this.notes.following())
+      ? withNotes<Pattern>({ kind: repeat[1], content: primary, at: primary.at }, this.notes.following())
       : primary;
   }
 
   private primary(): Pattern {
     const notes = this.notes.leading();
-    return annotate(this.barePrimary(), notes);
+    return withNotes(this.barePrimary(), notes);
   }
 
   private barePrimary(): Pattern {
@@ -173,13 +170,14 @@ class RncReader {
     if (token === "literal") return { kind: "value", library: "", type: "token", value: tokens.literal(), at };
     if (token === "identifier") return { kind: "ref", name: tokens.advance().text, at };
     if (token === "prefixed" || tokens.sees("string") || tokens.sees("token")) return this.datatyped();
-    if (tokens.accept("parent")) return { kind: "parentRef", name: tokens.identifier("the name of a definition"), at };
-    if (tokens.accept("external")) return { kind: "externalRef", ...this.reference(at), at };
+    if (tokens.accept("parent"))
+      return { kind: "parentRef", name: tokens.identifier("the name of a definition"), at: tokens.since(at) };
+    if (tokens.accept("external")) return { kind: "externalRef", ...this.reference(at) };
     if (tokens.accept("grammar")) return { kind: "grammar", components: this.braced(() => this.components(false)), at };
     for (const kind of ["element", "attribute"] as const) {
       if (!tokens.accept(kind)) continue;
-      const name = this.nameClass(kind === "element" ? this.declarations.defaultNamespace : "");
-      return { kind, name, content: this.braced(() => this.pattern()), at };
+      const name = this.nameClass(kind === "element" ? this.preamble.defaultNamespace : "");
+      return { kind, name, at: tokens.since(at), content: this.braced(() => this.pattern()) };
     }
     for (const kind of ["list", "mixed"] as const) {
       if (tokens.accept(kind)) return { kind, content: this.braced(() => this.pattern()), at };
@@ -189,10 +187,10 @@ class RncReader {
   }
 
   private datatyped(): Pattern {
-    const { tokens, declarations } = this;
+    const { tokens, preamble } = this;
     const token = tokens.advance();
     const { at } = token;
-    const datatype = declarations.datatype(token);
+    const datatype = preamble.datatype(token);
     if (tokens.current.kind === "literal") {
       const value = tokens.literal();
       if (!holdsQName(datatype)) return { kind: "value", ...datatype, value, at };
@@ -201,7 +199,7 @@ class RncReader {
         kind: "value",
         ...datatype,
         value,
-        name: declarations.name(value.trim(), token, declarations.defaultNamespace),
+        name: preamble.name(value.trim(), token, preamble.defaultNamespace),
         at,
       };
     }
@@ -210,54 +208,55 @@ class RncReader {
     return { kind: "data", ...datatype, parameters, except, at };
   }
 
-  private parameters(): Parameter[] {
+  private parameters(): DataParameter[] {
     const { tokens } = this;
-    const parameters: Parameter[] = [];
+    const parameters: DataParameter[] = [];
     while (!tokens.sees("}")) {
       const notes = this.notes.leading();
       const { at } = tokens.current;
       const name = tokens.identifierOrKeyword('a parameter or "}"');
       tokens.expect("=");
-      parameters.push(annotate({ name, value: tokens.literal(), at }, notes));
+      parameters.push(withNotes({ name, value: tokens.literal(), at }, notes));
     }
     return parameters;
   }
 
-  private nameClass(unprefixed: Namespace): NameClass {
+  private nameClass(unprefixed: GrammarNamespace): NameClass {
     const members: NameClass[] = [];
-    do members.push(annotate(this.simpleNameClass(unprefixed), this.notes.following()));
+    do members.push(withNotes(this.simpleNameClass(unprefixed), this.notes.following()));
     while (this.tokens.accept("|"));
     return members.length === 1 ? members[0] : { kind: "choice", members, at: members[0].at };
   }
 
-  private simpleNameClass(unprefixed: Namespace): NameClass {
-    const { tokens, declarations } = this;
+  private simpleNameClass(unprefixed: GrammarNamespace): NameClass {
+    const { tokens, preamble } = this;
     const notes = this.notes.leading();
     const token = tokens.current;
     const { at } = token;
     if (tokens.sees("("))
-      return annotate(
+      return withNotes(
         this.braced(() => this.nameClass(unprefixed), "(", ")"),
         notes,
       );
     if (tokens.seesName())
-      return annotate({ kind: "name", ...declarations.name(tokens.advance().text, token, unprefixed), at }, notes);
+      return withNotes({ kind: "name", ...preamble.name(tokens.advance().text, token, unprefixed), at }, notes);
     if (token.kind !== "wildcard" && !tokens.sees("*")) throw tokens.expected("a name");
     tokens.advance();
     const except = tokens.accept("-") ? this.sources.nested(at, () => this.simpleNameClass(unprefixed)) : undefined;
-    if (token.kind !== "wildcard") return annotate({ kind: "anyName", except, at }, notes);
-    return annotate({ kind: "nsName", namespace: declarations.resolve(token.text, token), except, at }, notes);
+    if (token.kind !== "wildcard") return withNotes({ kind: "anyName", except, at }, notes);
+    return withNotes({ kind: "nsName", namespace: preamble.resolve(token.text, token), except, at }, notes);
   }
 
-  private reference(at: Location): FileReference {
-    const { tokens, declarations, sources } = this;
+  private reference(keyword: SourceRange): FileReference & GrammarNode {
+    const { tokens, preamble, sources } = this;
     const href = tokens.literal();
-    let namespace = declarations.defaultNamespace;
+    const at = tokens.since(keyword);
+    let namespace = preamble.defaultNamespace;
     if (tokens.accept("inherit")) {
       tokens.expect("=");
       const token = tokens.current;
-      namespace = declarations.resolve(tokens.identifierOrKeyword("a prefix"), token);
+      namespace = preamble.resolve(tokens.identifierOrKeyword("a prefix"), token);
     }
-    return { file: readFile(sources.open(href, this.source.file, at), sources, at), namespace };
+    return { file: readFile(sources.open(href, this.source.file, at), sources, at), namespace, at };
   }
 }

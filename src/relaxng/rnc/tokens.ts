@@ -1,31 +1,39 @@
-import { quote } from "../../support/diagnostic.js";
+import { quote, type SourceRange } from "../../support/diagnostic.js";
 import { schemaError } from "../problems.js";
-import type { Lexer, Token } from "./lexer.js";
+import type { RncLexer, RncToken } from "./lexer.js";
 
 /** A lexer with look-ahead, which keeps the comments that it passes until a node takes them. */
-export class Tokens {
-  private readonly ahead: Token[] = [];
+export class RncTokens {
+  private readonly ahead: RncToken[] = [];
   private first = 0;
   private comments: string[] = [];
-  current: Token;
+  current: RncToken;
+  private previous: RncToken | undefined;
 
-  constructor(private readonly lexer: Lexer) {
+  constructor(private readonly lexer: RncLexer) {
     this.current = lexer.next();
     this.comments = [...this.current.comments];
   }
 
   /** The token `distance` after the current one. */
-  peek(distance: number): Token {
+  peek(distance: number): RncToken {
     if (distance === 0) return this.current;
     while (this.ahead.length < this.first + distance) this.ahead.push(this.lexer.next());
     return this.ahead[this.first + distance - 1];
   }
 
-  advance(): Token {
+  advance(): RncToken {
     const passed = this.current;
+    this.previous = passed;
     this.current = this.first < this.ahead.length ? this.ahead[this.first++] : this.lexer.next();
     for (const comment of this.current.comments) this.comments.push(comment);
     return passed;
+  }
+
+  /** The range from the start of `first` to the end of the last token that was passed. */
+  since(first: SourceRange): SourceRange {
+    const { endLine, endColumn } = this.previous?.at ?? first;
+    return { file: first.file, line: first.line, column: first.column, endLine, endColumn };
   }
 
   takeComments(): string[] {

@@ -1,8 +1,9 @@
 // Strings, comments and annotations in the compact syntax.
-import { commentsFrom, isDocumentation, textOf } from "../grammar/build.js";
-import type { Foreign, ForeignAttribute, Name, Notes } from "../grammar/model.js";
-import type { Prefixes } from "../grammar/names.js";
-import { aligned, BREAK, box, indented, MUST_BREAK, type Piece, SPACE, separated } from "../line-breaking.js";
+
+import type { Foreign, ForeignAttribute, GrammarName, GrammarNotes } from "../grammar/model.js";
+import type { OutputPrefixes } from "../grammar/names.js";
+import { commentsFrom, foreignText, isDocumentation } from "../grammar/notes.js";
+import { aligned, BREAK, box, indented, type LinePiece, MUST_BREAK, SPACE, separated } from "../line-breaking.js";
 import { KEYWORDS } from "./lexer.js";
 
 /** Escapes are read before anything else, even in comments, so text that looks like one must be broken up. */
@@ -14,7 +15,7 @@ export function identifier(name: string): string {
   return KEYWORDS.has(name) ? `\\${name}` : name;
 }
 
-export function literal(text: string): Piece {
+export function literal(text: string): LinePiece {
   const segments = text
     .split(/(?<=\n)/)
     .flatMap((line) => (line.includes("'") ? line.split(/("+)/).filter(Boolean) : line));
@@ -26,7 +27,7 @@ export function literal(text: string): Piece {
 }
 
 /** Whole lines, each ended. */
-export function commentLines(text: string, mark = "#"): Piece[] {
+export function commentLines(text: string, mark = "#"): LinePiece[] {
   return text.split("\n").flatMap((line) => [line === "" ? mark : `${mark} ${escaped(line)}`, BREAK]);
 }
 
@@ -37,32 +38,32 @@ function isPlainDocumentation(node: Foreign): boolean {
 }
 
 export class NoteWriter {
-  constructor(private readonly prefixes: Prefixes) {}
+  constructor(private readonly prefixes: OutputPrefixes) {}
 
-  leading({ before = [], attributes = [], inside = [] }: Notes): Piece[] {
+  leading({ before = [], attributes = [], inside = [] }: GrammarNotes): LinePiece[] {
     const other = inside.findIndex((node) => node.kind !== "comment" && !isPlainDocumentation(node));
     const lines = [...commentsFrom(before), ...(other < 0 ? inside : inside.slice(0, other))];
     const pieces = lines.flatMap((node, index) => [
       // Without a blank line, two of a kind would be read back as one.
       ...(lines[index - 1]?.kind === node.kind ? [BREAK] : []),
-      ...(node.kind === "comment" ? commentLines(node.text) : commentLines(textOf(node), "##")),
+      ...(node.kind === "comment" ? commentLines(node.text) : commentLines(foreignText(node), "##")),
     ]);
     if (other < 0 && attributes.length === 0) return pieces;
     return [...pieces, this.brackets(attributes, other < 0 ? [] : inside.slice(other)), SPACE];
   }
 
-  following({ after = [] }: Notes): Piece[] {
+  following({ after = [] }: GrammarNotes): LinePiece[] {
     return after.flatMap((node) =>
       node.kind === "comment" ? [BREAK, ...commentLines(node.text)] : [SPACE, ">> ", this.foreign(node)],
     );
   }
 
-  foreign(node: Foreign): Piece {
+  foreign(node: Foreign): LinePiece {
     if (node.kind === "comment") return box(commentLines(node.text).slice(0, -1).concat(MUST_BREAK));
     return box([`${this.name(node.name)} `, this.brackets(node.attributes, node.children)]);
   }
 
-  private brackets(attributes: readonly ForeignAttribute[], children: readonly (Foreign | string)[]): Piece {
+  private brackets(attributes: readonly ForeignAttribute[], children: readonly (Foreign | string)[]): LinePiece {
     const items = [
       ...attributes.map(({ name, value }) => box([`${this.name(name)} = `, literal(value)])),
       ...children.map((child) => (typeof child === "string" ? literal(child) : this.foreign(child))),
@@ -70,7 +71,7 @@ export class NoteWriter {
     return items.length === 0 ? "[ ]" : box(["[", indented([SPACE, ...separated(items, SPACE)]), SPACE, "]"]);
   }
 
-  private name({ namespace, local, prefix }: Name): string {
+  private name({ namespace, local, prefix }: GrammarName): string {
     return namespace === "" ? identifier(local) : `${this.prefixes.of(namespace, prefix)}:${local}`;
   }
 }

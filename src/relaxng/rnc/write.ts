@@ -1,20 +1,20 @@
-import { isDocumentation } from "../grammar/build.js";
 import {
-  type Component,
-  type Datatype,
+  type DatatypeName,
   DTD_LIBRARY,
   type FileReference,
+  type GrammarContent,
   type GrammarFile,
-  type Name,
+  type GrammarName,
+  type GrammarNamespace,
+  type GrammarNode,
   type NameClass,
-  type Namespace,
-  type Node,
   type Pattern,
-  START,
+  START_NAME,
   XSD_LIBRARY,
 } from "../grammar/model.js";
-import { Namer, Prefixes } from "../grammar/names.js";
-import { aligned, BREAK, box, indented, type Piece, render, SPACE, separated } from "../line-breaking.js";
+import { Namer, OutputPrefixes } from "../grammar/names.js";
+import { isDocumentation } from "../grammar/notes.js";
+import { aligned, BREAK, box, indented, type LinePiece, render, SPACE, separated } from "../line-breaking.js";
 import type { OutputLayout } from "../output-layout.js";
 import { commentLines, identifier, literal, NoteWriter } from "./write-notes.js";
 
@@ -23,19 +23,19 @@ const SUFFIXES = { optional: "?", zeroOrMore: "*", oneOrMore: "+" } as const;
 const ASSIGNMENTS = { choice: "|=", interleave: "&=" } as const;
 
 /** What a place can hold without parentheses: anything, a member of a list, or the operand of a suffix or of "-". */
-type Room = "pattern" | "particle" | "primary";
+type Precedence = "pattern" | "particle" | "primary";
 
 /** One file in the compact syntax. */
 export function writeRnc(file: GrammarFile, layout: OutputLayout): string {
   return new RncWriter(file, layout).document();
 }
 
-const parenthesized = (piece: Piece): Piece => box(["(", aligned([piece]), ")"]);
-const braced = (head: readonly Piece[], body: Piece): Piece =>
+const parenthesized = (piece: LinePiece): LinePiece => box(["(", aligned([piece]), ")"]);
+const braced = (head: readonly LinePiece[], body: LinePiece): LinePiece =>
   box([...head, " {", indented([SPACE, body]), SPACE, "}"]);
 
 /** What stands in front of a value or a parameter here follows it in the XML syntax, and so comes back. */
-function withNotesInFront<T extends Node>(node: T): T {
+function withNotesInFront<T extends GrammarNode>(node: T): T {
   const { notes } = node;
   return notes
     ? { ...node, notes: { ...notes, inside: [...(notes.inside ?? []), ...(notes.after ?? [])], after: [] } }
@@ -43,7 +43,7 @@ function withNotesInFront<T extends Node>(node: T): T {
 }
 
 class RncWriter {
-  private readonly prefixes: Prefixes;
+  private readonly prefixes: OutputPrefixes;
   private readonly notes: NoteWriter;
   private readonly libraries = new Map<string, string>();
   private readonly libraryNames = new Namer(["xsd"]);
@@ -52,7 +52,7 @@ class RncWriter {
     private readonly file: GrammarFile,
     private readonly layout: OutputLayout,
   ) {
-    this.prefixes = new Prefixes(file.prefixes);
+    this.prefixes = new OutputPrefixes(file.prefixes);
     this.notes = new NoteWriter(this.prefixes);
   }
 
@@ -67,12 +67,12 @@ class RncWriter {
     return `${render(box([...head.flatMap((lines) => [...lines, BREAK]), body]), this.layout).trimEnd()}\n`;
   }
 
-  private declarations(): Piece[] {
+  private declarations(): LinePiece[] {
     const { defaultNamespace } = this.file;
     const declared = [...this.prefixes.declared];
     const shared =
       defaultNamespace === undefined ? undefined : declared.find(([, namespace]) => namespace === defaultNamespace);
-    const line = (head: string, value: Namespace): Piece =>
+    const line = (head: string, value: GrammarNamespace): LinePiece =>
       box([`${head} = `, value === undefined ? "inherit" : literal(value)]);
     return [
       ...(defaultNamespace === undefined || shared ? [] : [line("default namespace", defaultNamespace)]),
@@ -81,7 +81,7 @@ class RncWriter {
     ];
   }
 
-  private components(components: readonly Component[]): Piece {
+  private components(components: readonly GrammarContent[]): LinePiece {
     const pieces = components.flatMap((node, index) => {
       const previous = components[index - 1];
       const noted = "notes" in node && Boolean(node.notes?.inside?.length);
@@ -91,10 +91,10 @@ class RncWriter {
     return box(pieces);
   }
 
-  private component(node: Component): Piece {
+  private component(node: GrammarContent): LinePiece {
     switch (node.kind) {
       case "define": {
-        const head = `${node.name === START ? "start" : identifier(node.name)} ${node.combine ? ASSIGNMENTS[node.combine] : "="}`;
+        const head = `${node.name === START_NAME ? "start" : identifier(node.name)} ${node.combine ? ASSIGNMENTS[node.combine] : "="}`;
         return this.noted(node, box([head, indented([SPACE, this.pattern(node.pattern, "pattern")])]));
       }
       case "div":
@@ -108,27 +108,29 @@ class RncWriter {
     }
   }
 
-  private block(head: readonly Piece[], components: readonly Component[]): Piece {
+  private block(head: readonly LinePiece[], components: readonly GrammarContent[]): LinePiece {
     return box([...head, " {", indented([BREAK, this.components(components)]), BREAK, "}"]);
   }
 
-  private noted({ notes }: Node, piece: Piece): Piece {
+  private noted({ notes }: GrammarNode, piece: LinePiece): LinePiece {
     return notes ? aligned([...this.notes.leading(notes), piece, ...this.notes.following(notes)]) : piece;
   }
 
-  private pattern(given: Pattern, room: Room): Piece {
+  private pattern(given: Pattern, allowed: Precedence): LinePiece {
     const node = given.kind === "value" && given.notes?.after?.some(isDocumentation) ? withNotesInFront(given) : given;
     const bare = this.barePattern(node);
     const { before = [], attributes = [], inside = [], after = [] } = node.notes ?? {};
     const leads = before.length + attributes.length + inside.length > 0;
     const loose = "members" in node || (node.kind === "data" && node.except !== undefined);
     const suffixed = node.kind in SUFFIXES;
-    const wrapped = loose ? room !== "pattern" || node.notes !== undefined : suffixed && (leads || room === "primary");
+    const wrapped = loose
+      ? allowed !== "pattern" || node.notes !== undefined
+      : suffixed && (leads || allowed === "primary");
     const noted = this.noted(node, wrapped ? parenthesized(bare) : bare);
-    return room === "primary" && after.length > 0 ? parenthesized(noted) : noted;
+    return allowed === "primary" && after.length > 0 ? parenthesized(noted) : noted;
   }
 
-  private barePattern(node: Pattern): Piece {
+  private barePattern(node: Pattern): LinePiece {
     switch (node.kind) {
       case "element":
       case "attribute": {
@@ -176,9 +178,9 @@ class RncWriter {
     }
   }
 
-  private nameClass(node: NameClass, unprefixed: Namespace, outermost = false): Piece {
+  private nameClass(node: NameClass, unprefixed: GrammarNamespace, outermost = false): LinePiece {
     if (node.kind === "name") return this.noted(node, this.name(node, unprefixed));
-    let piece: Piece;
+    let piece: LinePiece;
     if (node.kind === "choice") {
       piece = aligned(
         separated(
@@ -195,11 +197,11 @@ class RncWriter {
     return outermost && !node.notes ? piece : this.noted(node, parenthesized(piece));
   }
 
-  private name({ namespace, local, prefix }: Name, unprefixed: Namespace): string {
+  private name({ namespace, local, prefix }: GrammarName, unprefixed: GrammarNamespace): string {
     return namespace === unprefixed && !prefix ? local : `${this.prefixes.of(namespace, prefix)}:${local}`;
   }
 
-  private datatype({ library, type }: Datatype): string {
+  private datatype({ library, type }: DatatypeName): string {
     if (library === "" && (type === "string" || type === "token")) return type;
     if (library === XSD_LIBRARY) return `xsd:${type}`;
     const prefix = this.libraries.get(library) ?? this.libraryNames.take(library === DTD_LIBRARY ? "dtd" : "d");
@@ -207,7 +209,7 @@ class RncWriter {
     return `${prefix}:${type}`;
   }
 
-  private reference({ file, namespace }: FileReference): Piece[] {
+  private reference({ file, namespace }: FileReference): LinePiece[] {
     const href = literal(encodeURIComponent(this.layout.nameOf(file)));
     return namespace === this.file.defaultNamespace ? [href] : [href, ` inherit = ${this.prefixes.of(namespace)}`];
   }

@@ -2,11 +2,11 @@
 
 import type { QName } from "../../support/qname.js";
 import type { XmlElement, XmlNode } from "../../xml/tree.js";
-import { trimComment } from "../grammar/build.js";
-import { type Foreign, type ForeignAttribute, type Name, RNG_NAMESPACE } from "../grammar/model.js";
+import { type Foreign, type ForeignAttribute, type GrammarName, RNG_NAMESPACE } from "../grammar/model.js";
+import { trimComment } from "../grammar/notes.js";
 import type { GrammarSources } from "../sources.js";
 
-function nameOf({ namespace, local, written }: QName & { readonly written: string }): Name & QName {
+function nameOf({ namespace, local, written }: QName & { readonly written: string }): GrammarName & QName {
   return { namespace, local, prefix: written.includes(":") ? written.split(":")[0] : undefined };
 }
 

@@ -1,35 +1,44 @@
 // RELAX NG §3: the XML syntax.
 
-import { type Location, quote, startOf } from "../../support/diagnostic.js";
+import { quote, type SourceRange, startOf } from "../../support/diagnostic.js";
 import { XML_NAMESPACE } from "../../support/qname.js";
 import { attributeValue, descendants, locationOf, textContent, type XmlElement } from "../../xml/tree.js";
 import { parseDocument } from "../../xml/tree-builder.js";
 import { encodeUtf8 } from "../../xml/utf8.js";
 import type { NamedDocument } from "../../xsd/documents/locate.js";
 import { addressOf } from "../../xsd/documents/locate.js";
-import { annotate, combine, commentsFrom, holdsQName, trimComment } from "../grammar/build.js";
+import { combine, holdsQName } from "../grammar/build.js";
 import {
-  type Component,
+  type DataParameter,
   type FileReference,
   type Foreign,
+  type GrammarContent,
   type GrammarFile,
+  type GrammarNode,
+  type GrammarNotes,
   type NameClass,
-  type Node,
-  type Notes,
-  type Parameter,
   type Pattern,
   RNG_NAMESPACE,
-  START,
+  START_NAME,
 } from "../grammar/model.js";
+import { commentsFrom, trimComment, withNotes } from "../grammar/notes.js";
 import type { GrammarSources } from "../sources.js";
 import { foreignAttributes, readForeign } from "./foreign.js";
-import { checkAttributes, inherited, ncName, qualifiedName, required, syntaxError, unexpected } from "./syntax.js";
+import {
+  checkAttributes,
+  inherited,
+  ncName,
+  qualifiedName,
+  required,
+  syntaxError,
+  unexpectedElement,
+} from "./syntax.js";
 
 const PATTERNS =
   "element attribute group interleave choice optional zeroOrMore oneOrMore list mixed ref parentRef empty text value data notAllowed externalRef grammar";
 
 /** An element of RELAX NG, with the notes that stand around it. */
-interface Child {
+interface RngChild {
   readonly element: XmlElement;
   readonly before: string[];
   readonly after: Foreign[];
@@ -39,7 +48,7 @@ export function readRng(main: NamedDocument, sources: GrammarSources): GrammarFi
   return readFile(main, sources, startOf(main.file));
 }
 
-function readFile(source: NamedDocument, sources: GrammarSources, at: Location): GrammarFile {
+function readFile(source: NamedDocument, sources: GrammarSources, at: SourceRange): GrammarFile {
   return sources.parseOnce(source, at, () => {
     const { root, children } = parseDocument(sources.decoded(source), {
       file: source.file,
@@ -70,13 +79,13 @@ function readFile(source: NamedDocument, sources: GrammarSources, at: Location):
 class RngReader {
   constructor(private readonly sources: GrammarSources) {}
 
-  pattern(child: Child): Pattern {
+  pattern(child: RngChild): Pattern {
     const { element } = child;
     if (element.local !== "grammar") return this.read(child, (children) => this.barePattern(element, children));
     return this.container(child, (components) => ({ kind: "grammar", components, at: locationOf(element) }));
   }
 
-  private barePattern(element: XmlElement, children: Child[]): Pattern {
+  private barePattern(element: XmlElement, children: RngChild[]): Pattern {
     const { local: kind } = element;
     const at = locationOf(element);
     const leaf = (pattern: Pattern): Pattern => {
@@ -111,18 +120,18 @@ class RngReader {
       case "externalRef":
         return leaf({ kind, ...this.reference(element), at });
       default:
-        throw unexpected(element, "a pattern", PATTERNS.split(" "));
+        throw unexpectedElement(element, "a pattern", PATTERNS.split(" "));
     }
   }
 
-  private patterns(parent: XmlElement, children: readonly Child[]): Pattern[] {
+  private patterns(parent: XmlElement, children: readonly RngChild[]): Pattern[] {
     if (children.length === 0)
       throw syntaxError(parent, `<${parent.written}> needs a pattern in it`, "<empty/> is the pattern for nothing");
     return children.map((child) => this.pattern(child));
   }
 
   /** §4.8, §4.12. */
-  private named(kind: "element" | "attribute", element: XmlElement, children: Child[]): Pattern {
+  private named(kind: "element" | "attribute", element: XmlElement, children: RngChild[]): Pattern {
     const at = locationOf(element);
     const written = attributeValue(element, "name");
     if (written === undefined && children.length === 0) throw syntaxError(element, `<${element.written}> needs a name`);
@@ -148,13 +157,13 @@ class RngReader {
     return { kind: "value", ...datatype, value, name, at: locationOf(element) };
   }
 
-  private data(element: XmlElement, children: Child[]): Pattern {
+  private data(element: XmlElement, children: RngChild[]): Pattern {
     const at = locationOf(element);
     const last = children.at(-1)?.element.local === "except" ? children.pop() : undefined;
     const parameters = children.map((child) =>
-      this.read(child, (): Parameter => {
+      this.read(child, (): DataParameter => {
         const { element: param } = child;
-        if (param.local !== "param") throw unexpected(param, "<param>, or <except> at the end", ["param"]);
+        if (param.local !== "param") throw unexpectedElement(param, "<param>, or <except> at the end", ["param"]);
         return { name: ncName(param, "name"), value: textContent(param), at: locationOf(param) };
       }),
     );
@@ -163,7 +172,7 @@ class RngReader {
     return { kind: "data", library, type: ncName(element, "type"), parameters, except, at };
   }
 
-  private nameClass(child: Child): NameClass {
+  private nameClass(child: RngChild): NameClass {
     const { element } = child;
     const { local: kind } = element;
     const at = locationOf(element);
@@ -172,21 +181,21 @@ class RngReader {
       if (kind === "name") return { kind, ...qualifiedName(textContent(element), element, namespace), at };
       if (kind === "choice") return this.nameChoice(element, children);
       if (kind !== "anyName" && kind !== "nsName")
-        throw unexpected(element, "a name class", ["name", "anyName", "nsName"]);
+        throw unexpectedElement(element, "a name class", ["name", "anyName", "nsName"]);
       const stray = children.find((inner, index) => index > 0 || inner.element.local !== "except");
-      if (stray) throw unexpected(stray.element, "one <except>", ["except"]);
+      if (stray) throw unexpectedElement(stray.element, "one <except>", ["except"]);
       const except = children[0] && this.read(children[0], (inner) => this.nameChoice(children[0].element, inner));
       return kind === "anyName" ? { kind, except, at } : { kind, namespace, except, at };
     });
   }
 
-  private nameChoice(parent: XmlElement, children: readonly Child[]): NameClass {
+  private nameChoice(parent: XmlElement, children: readonly RngChild[]): NameClass {
     if (children.length === 0) throw syntaxError(parent, `<${parent.written}> needs a name class in it`);
     const members = children.map((child) => this.nameClass(child));
     return members.length === 1 ? members[0] : { kind: "choice", members, at: locationOf(parent) };
   }
 
-  private component(element: XmlElement, inInclude: boolean): Component {
+  private component(element: XmlElement, inInclude: boolean): GrammarContent {
     const at = locationOf(element);
     const child = { element, before: [], after: [] };
     if (element.local === "div")
@@ -199,14 +208,14 @@ class RngReader {
       );
     }
     if (element.local !== "define" && element.local !== "start")
-      throw unexpected(element, "a definition", ["define", "start"]);
+      throw unexpectedElement(element, "a definition", ["define", "start"]);
     const method = attributeValue(element, "combine")?.trim();
     if (method !== undefined && method !== "choice" && method !== "interleave") {
       throw syntaxError(element, `combine is ${quote(method)}; expected "choice" or "interleave"`);
     }
-    const name = element.local === "start" ? START : ncName(element, "name");
+    const name = element.local === "start" ? START_NAME : ncName(element, "name");
     return this.read(child, (children) => {
-      if (name === START && children.length > 1)
+      if (name === START_NAME && children.length > 1)
         throw syntaxError(children[1].element, "<start> holds only one pattern");
       return {
         kind: "define",
@@ -227,24 +236,28 @@ class RngReader {
   }
 
   /** An element that holds components. Annotations and comments stand among those in their own right. */
-  private container<T extends Node>(child: Child, make: (components: Component[]) => T, inInclude = false): T {
+  private container<T extends GrammarNode>(
+    child: RngChild,
+    make: (components: GrammarContent[]) => T,
+    inInclude = false,
+  ): T {
     const { element, before, after } = child;
     checkAttributes(element);
     const components = this.sources.nested(element, () =>
-      element.children.flatMap((node): Component | [] => {
+      element.children.flatMap((node): GrammarContent | [] => {
         if (node.kind === "element" && node.namespace === RNG_NAMESPACE) return this.component(node, inInclude);
         if (node.kind === "text" && !node.blank) throw syntaxError(element, `<${element.written}> cannot hold text`);
         return readForeign(node, this.sources) ?? [];
       }),
     );
-    return annotate(make(components), { before, attributes: foreignAttributes(element), after });
+    return withNotes(make(components), { before, attributes: foreignAttributes(element), after });
   }
 
   /** Gives `make` the children that are RELAX NG, and annotates its result with the rest. */
-  private read<T extends Node>({ element, before, after }: Child, make: (children: Child[]) => T): T {
+  private read<T extends GrammarNode>({ element, before, after }: RngChild, make: (children: RngChild[]) => T): T {
     checkAttributes(element);
     const holdsText = ["value", "param", "name"].includes(element.local);
-    const children: Child[] = [];
+    const children: RngChild[] = [];
     const inside: Foreign[] = [];
     let comments: string[] = [];
     const keep = (nodes: readonly Foreign[]): void => {
@@ -261,8 +274,8 @@ class RngReader {
       comments = [];
     }
     keep(commentsFrom(comments));
-    const notes: Notes = { before, attributes: foreignAttributes(element), inside, after };
-    return annotate(
+    const notes: GrammarNotes = { before, attributes: foreignAttributes(element), inside, after };
+    return withNotes(
       this.sources.nested(element, () => make(children)),
       notes,
     );

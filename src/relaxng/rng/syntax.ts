@@ -3,7 +3,7 @@ import { quote } from "../../support/diagnostic.js";
 import { nearest } from "../../support/suggest.js";
 import { isNCName } from "../../xml/characters.js";
 import { attributeValue, resolvePrefix, type XmlElement } from "../../xml/tree.js";
-import type { Name, Namespace } from "../grammar/model.js";
+import type { GrammarName, GrammarNamespace } from "../grammar/model.js";
 import { schemaError } from "../problems.js";
 
 /** Besides `ns` and `datatypeLibrary`, which all may have. */
@@ -25,7 +25,7 @@ export function syntaxError(at: XmlElement, message: string, hint?: string): Err
   return schemaError(at, "rng-syntax", message, hint);
 }
 
-export function unexpected(element: XmlElement, what: string, candidates: readonly string[]): Error {
+export function unexpectedElement(element: XmlElement, what: string, candidates: readonly string[]): Error {
   const meant = nearest(element.local, candidates);
   return syntaxError(
     element,
@@ -65,7 +65,7 @@ export function inherited(element: XmlElement, name: "ns" | "datatypeLibrary"): 
 }
 
 /** §4.10. */
-export function qualifiedName(written: string, element: XmlElement, unprefixed: Namespace): Name {
+export function qualifiedName(written: string, element: XmlElement, unprefixed: GrammarNamespace): GrammarName {
   const parts = written.trim().split(":");
   if (parts.length > 2 || !parts.every(isNCName)) throw syntaxError(element, `${quote(written)} is not a name`);
   if (parts.length === 1) return { namespace: unprefixed, local: parts[0] };

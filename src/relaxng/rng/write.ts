@@ -1,26 +1,26 @@
-import { comment, type Markup, markup, writeXml } from "../../xml/writer.js";
-import { commentsFrom, padComment } from "../grammar/build.js";
+import { attributeEntries, comment, type Markup, markup, writeXml } from "../../xml/edit/index.js";
 import {
-  type Component,
-  type Datatype,
+  type DatatypeName,
   type FileReference,
   type Foreign,
   type ForeignAttribute,
+  type GrammarContent,
   type GrammarFile,
-  type Name,
+  type GrammarName,
+  type GrammarNamespace,
+  type GrammarNode,
   type NameClass,
-  type Namespace,
-  type Node,
   type Pattern,
   RNG_NAMESPACE,
-  START,
+  START_NAME,
   XSD_LIBRARY,
 } from "../grammar/model.js";
-import { Prefixes } from "../grammar/names.js";
-import { type AnyNode, nodesIn } from "../grammar/walk.js";
+import { OutputPrefixes } from "../grammar/names.js";
+import { commentsFrom, padComment } from "../grammar/notes.js";
+import { type AnyGrammarNode, grammarNodes } from "../grammar/walk.js";
 import type { OutputLayout } from "../output-layout.js";
 
-type Attributes = Record<string, string | undefined>;
+type RngAttributes = Record<string, string | undefined>;
 
 /** One file in the XML syntax. */
 export function writeRng(file: GrammarFile, layout: OutputLayout): string {
@@ -28,24 +28,24 @@ export function writeRng(file: GrammarFile, layout: OutputLayout): string {
 }
 
 /** No `ns` attribute can undo another, so a file that inherits anywhere cannot have one on its root. */
-function inherits(node: AnyNode): boolean {
+function inherits(node: AnyGrammarNode): boolean {
   if (node.kind === "value") return node.name !== undefined && node.name.namespace === undefined;
   return "namespace" in node && node.namespace === undefined;
 }
 
 class RngWriter {
-  private readonly prefixes: Prefixes;
+  private readonly prefixes: OutputPrefixes;
   private readonly library: string;
   /** What an `ns` attribute would be inherited as, where the writer now stands. */
-  private namespace: Namespace;
+  private namespace: GrammarNamespace;
   private level = 0;
 
   constructor(
     private readonly file: GrammarFile,
     private readonly layout: OutputLayout,
   ) {
-    const nodes = nodesIn(file.pattern);
-    this.prefixes = new Prefixes([...file.prefixes].filter(([, namespace]) => namespace !== ""));
+    const nodes = grammarNodes(file.pattern);
+    this.prefixes = new OutputPrefixes([...file.prefixes].filter(([, namespace]) => namespace !== ""));
     this.namespace = nodes.some(inherits) ? undefined : file.defaultNamespace;
     this.library = nodes.some((node) => "library" in node && node.library === XSD_LIBRARY) ? XSD_LIBRARY : "";
   }
@@ -60,9 +60,9 @@ class RngWriter {
     const shared = { ns: this.namespace, xmlns: RNG_NAMESPACE, ...Object.fromEntries(declarations) };
     const rooted = nodes.map((node) => {
       if (node.kind === "comment") return node;
-      const own = Object.fromEntries(node.attributes);
+      const own = Object.fromEntries(attributeEntries(node));
       return markup(
-        node.name,
+        node.written,
         { ...own, ...shared, datatypeLibrary: this.library || undefined, ...own },
         node.children,
       );
@@ -131,12 +131,12 @@ class RngWriter {
     });
   }
 
-  private components(components: readonly Component[]): Markup[] {
+  private components(components: readonly GrammarContent[]): Markup[] {
     return components.flatMap((node) => {
       switch (node.kind) {
         case "define": {
           const { name, combine, pattern } = node;
-          if (name === START) return this.element("start", node, { combine }, () => this.pattern(pattern));
+          if (name === START_NAME) return this.element("start", node, { combine }, () => this.pattern(pattern));
           return this.element("define", node, { name, combine }, () => this.members(pattern, "group"));
         }
         case "div":
@@ -151,7 +151,7 @@ class RngWriter {
     });
   }
 
-  private within(namespace: Namespace, write: () => Markup[]): Markup[] {
+  private within(namespace: GrammarNamespace, write: () => Markup[]): Markup[] {
     const outer = this.namespace;
     this.namespace = namespace;
     const written = write();
@@ -159,33 +159,33 @@ class RngWriter {
     return written;
   }
 
-  private stated(namespace: Namespace): Namespace {
+  private stated(namespace: GrammarNamespace): GrammarNamespace {
     return namespace === this.namespace ? undefined : namespace;
   }
 
-  private reference({ file, namespace }: FileReference): Attributes {
+  private reference({ file, namespace }: FileReference): RngAttributes {
     return { href: encodeURIComponent(this.layout.nameOf(file)), ns: this.stated(namespace) };
   }
 
-  private datatype({ library, type }: Datatype): Attributes {
+  private datatype({ library, type }: DatatypeName): RngAttributes {
     return { type, datatypeLibrary: library === this.library ? undefined : library };
   }
 
-  private shortName({ namespace, local, prefix }: Name, unprefixed: Namespace): string | undefined {
+  private shortName({ namespace, local, prefix }: GrammarName, unprefixed: GrammarNamespace): string | undefined {
     if (namespace === unprefixed && !(prefix && namespace)) return local;
     if (!prefix && unprefixed && namespace === this.file.defaultNamespace) return undefined;
     return namespace && this.prefixes.has(namespace) ? `${this.prefixes.of(namespace, prefix)}:${local}` : undefined;
   }
 
-  private nameAsText(name: Name): [text: string, ns?: string] {
+  private nameAsText(name: GrammarName): [text: string, ns?: string] {
     const short = this.shortName(name, this.namespace);
     return short ? [short] : [name.local, name.namespace];
   }
 
   private element(
     name: string,
-    { notes }: Node,
-    attributes: Attributes,
+    { notes }: GrammarNode,
+    attributes: RngAttributes,
     body: () => (Markup | string)[] = () => [],
   ): Markup[] {
     const foreign = (nodes: readonly Foreign[] = []): Markup[] => nodes.map((node) => this.foreign(node));
@@ -198,7 +198,7 @@ class RngWriter {
   }
 
   /** An element that holds text can hold no annotation, so those follow it. */
-  private textElement(name: string, { at, notes }: Node, attributes: Attributes, text: string): Markup[] {
+  private textElement(name: string, { at, notes }: GrammarNode, attributes: RngAttributes, text: string): Markup[] {
     const moved = notes && { ...notes, inside: [], after: [...(notes.inside ?? []), ...(notes.after ?? [])] };
     return this.element(name, { at, notes: moved }, attributes, () => [text]);
   }

@@ -1,50 +1,50 @@
 // RELAX NG §4.7, §4.11 and §4.17: which definitions a grammar has, through its includes and divs.
 import { placeOf } from "../../support/diagnostic.js";
-import { type Component, type Define, type GrammarFile, START } from "../grammar/model.js";
+import { type Define, type GrammarContent, type GrammarFile, START_NAME } from "../grammar/model.js";
 import { schemaError } from "../problems.js";
 
 /** Where a piece of grammar stands. */
-export interface Site {
+export interface FileContext {
   readonly file: GrammarFile;
   /** What `undefined` namespaces mean here. */
   readonly namespace: string;
 }
 
-export interface Visitor {
+export interface ContentVisitor {
   /** Takes each component that is in force, other than divs. */
-  take(component: Component, site: Site): void;
+  take(component: GrammarContent, origin: FileContext): void;
   /** Called for each component, in force or not. */
-  charge(component: Component): void;
+  charge(component: GrammarContent): void;
 }
 
-export const nameLabel = (name: string): string => (name === START ? "start" : name);
+export const nameLabel = (name: string): string => (name === START_NAME ? "start" : name);
 
-function definesIn(components: readonly Component[]): Define[] {
+function definesIn(components: readonly GrammarContent[]): Define[] {
   return components.flatMap((node) =>
     node.kind === "define" ? [node] : node.kind === "div" ? definesIn(node.components) : [],
   );
 }
 
 /** @param overrides for each include that is open, whether each name that it overrides has been met */
-export function visitComponents(
-  components: readonly Component[],
-  site: Site,
-  visitor: Visitor,
+export function visitContent(
+  components: readonly GrammarContent[],
+  origin: FileContext,
+  visitor: ContentVisitor,
   overrides: readonly Map<string, boolean>[] = [],
 ): void {
   for (const node of components) {
     visitor.charge(node);
     const overriding = node.kind === "define" ? overrides.findLast((names) => names.has(node.name)) : undefined;
-    if (node.kind === "div") visitComponents(node.components, site, visitor, overrides);
+    if (node.kind === "div") visitContent(node.components, origin, visitor, overrides);
     else if (node.kind === "define" && overriding) overriding.set(node.name, true);
-    else visitor.take(node, site);
+    else visitor.take(node, origin);
     if (node.kind !== "include") continue;
     const { file } = node;
     if (file.pattern.kind !== "grammar")
       throw schemaError(node.at, "rng-include", `${file.path} is not a grammar, so it cannot be included`);
     const own = definesIn(node.components);
     const met = new Map(own.map(({ name }) => [name, false]));
-    visitComponents(file.pattern.components, { file, namespace: node.namespace ?? site.namespace }, visitor, [
+    visitContent(file.pattern.components, { file, namespace: node.namespace ?? origin.namespace }, visitor, [
       ...overrides,
       met,
     ]);
@@ -55,7 +55,7 @@ export function visitComponents(
         "rng-include",
         `${file.path} has no definition of ${nameLabel(idle.name)} to override`,
       );
-    visitComponents(node.components, site, visitor, overrides);
+    visitContent(node.components, origin, visitor, overrides);
   }
 }
 

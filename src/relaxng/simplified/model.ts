@@ -1,109 +1,111 @@
 // A grammar after RELAX NG §4: one scope, with every reference and namespace resolved. Definitions keep their names.
-import type { NamespaceConstraint } from "../../content/particle.js";
-import type { Location } from "../../support/diagnostic.js";
-import type { QName } from "../../support/qname.js";
-import type { Combinator, Comment, Datatype, GrammarFile, Parameter } from "../grammar/model.js";
 
-export interface FlatName extends QName {
+import type { NamespaceConstraint } from "../../content/particle.js";
+import type { SourceRange } from "../../support/diagnostic.js";
+import { remember } from "../../support/memo.js";
+import type { QName } from "../../support/qname.js";
+import type { Combinator, DataParameter, DatatypeName, GrammarComment, GrammarFile } from "../grammar/model.js";
+
+export interface SpelledName extends QName {
   readonly prefix?: string;
 }
 
 /** A name class: its single names, and the namespaces that it takes whole but for `holes`. */
-export interface Names {
-  readonly names: readonly FlatName[];
+export interface MatchedNames {
+  readonly names: readonly SpelledName[];
   readonly wildcard?: NamespaceConstraint;
-  readonly holes: readonly FlatName[];
+  readonly excluded: readonly SpelledName[];
 }
 
-export interface Described {
-  readonly at: Location;
+export interface PatternSource {
+  readonly at: SourceRange;
   readonly documentation?: string;
   readonly comments?: readonly string[];
 }
 
-export interface Element extends Described, Names {
+export interface ElementPattern extends PatternSource, MatchedNames {
   readonly kind: "element";
   /** Set once, after the element itself, since it may lead back here. */
-  content: Flat;
+  content: Simplified;
   /** The definition that it is written in, and the file. */
-  readonly owner: Definition;
+  readonly owner: NamedPattern;
   readonly file: GrammarFile;
 }
 
-export interface Attribute extends Described, Names {
+export interface AttributePattern extends PatternSource, MatchedNames {
   readonly kind: "attribute";
-  readonly content: Flat;
+  readonly content: Simplified;
   readonly defaultValue?: string;
 }
 
-export interface Value extends Described, Datatype {
+export interface ValuePattern extends PatternSource, DatatypeName {
   readonly kind: "value";
   readonly value: string;
   readonly name?: QName;
 }
 
-export interface Data extends Described, Datatype {
+export interface DataPattern extends PatternSource, DatatypeName {
   readonly kind: "data";
-  readonly parameters: readonly Parameter[];
-  readonly except?: Flat;
+  readonly parameters: readonly DataParameter[];
+  readonly except?: Simplified;
 }
 
 /** `notAllowed` is never inside another pattern, other than as the content of an element. */
-export type Flat =
-  | Element
-  | Attribute
-  | Value
-  | Data
-  | { readonly kind: Combinator; readonly members: readonly Flat[]; readonly at: Location }
+export type Simplified =
+  | ElementPattern
+  | AttributePattern
+  | ValuePattern
+  | DataPattern
+  | { readonly kind: Combinator; readonly members: readonly Simplified[]; readonly at: SourceRange }
   | {
       readonly kind: "repeat";
       readonly min: number;
       readonly max: number;
-      readonly content: Flat;
-      readonly at: Location;
+      readonly content: Simplified;
+      readonly at: SourceRange;
     }
-  | { readonly kind: "list"; readonly content: Flat; readonly at: Location }
-  | { readonly kind: "ref"; readonly definition: Definition; readonly at: Location }
-  | { readonly kind: "empty" | "text" | "notAllowed"; readonly at: Location };
+  | { readonly kind: "list"; readonly content: Simplified; readonly at: SourceRange }
+  | { readonly kind: "ref"; readonly definition: NamedPattern; readonly at: SourceRange }
+  | { readonly kind: "empty" | "text" | "notAllowed"; readonly at: SourceRange };
 
-export interface Definition extends Described {
+export interface NamedPattern extends PatternSource {
   readonly kind: "definition";
   /** Unique in the whole grammar. */
   readonly name: string;
   readonly file: GrammarFile;
-  pattern: Flat;
+  pattern: Simplified;
 }
 
-export type Entry = Definition | Comment | { readonly kind: "file"; readonly file: GrammarFile };
+export type OutlineEntry = NamedPattern | GrammarComment | { readonly kind: "file"; readonly file: GrammarFile };
 
-export interface FlatGrammar {
+export interface SimplifiedGrammar {
   readonly main: GrammarFile;
-  readonly start: Definition | undefined;
+  readonly start: NamedPattern | undefined;
   /** What each file holds, in its order. The main file is first. */
-  readonly outline: ReadonlyMap<GrammarFile, readonly Entry[]>;
-  readonly elements: readonly Element[];
+  readonly outline: ReadonlyMap<GrammarFile, readonly OutlineEntry[]>;
+  readonly elements: readonly ElementPattern[];
   /** The elements that a document may start with. */
-  readonly roots: readonly Element[];
+  readonly roots: readonly ElementPattern[];
 }
 
 /** What a pattern stands for, behind any references. */
-export function resolved(pattern: Flat): Flat {
+export function resolved(pattern: Simplified): Simplified {
   let inner = pattern;
   while (inner.kind === "ref") inner = inner.definition.pattern;
   return inner;
 }
 
 /** The patterns directly inside, not looking into elements, attributes, lists or exceptions. */
-export function partsOf(pattern: Flat): readonly Flat[] {
+export function subpatternsOf(pattern: Simplified): readonly Simplified[] {
   if (pattern.kind === "ref") return [pattern.definition.pattern];
   return "members" in pattern ? pattern.members : pattern.kind === "repeat" ? [pattern.content] : [];
 }
 
 /** The patterns that have no parts, each once and in order. */
-export function atomsOf(pattern: Flat, seen = new Set<Flat>(), atoms: Flat[] = []): Flat[] {
+export function atomsOf(pattern: Simplified, seen = new Set<Simplified>(), atoms: Simplified[] = []): Simplified[] {
   if (seen.has(pattern)) return atoms;
   seen.add(pattern);
-  const parts = partsOf(pattern);
+  const parts = subpatternsOf(pattern);
   if (parts.length === 0) atoms.push(pattern);
   for (const part of parts) atomsOf(part, seen, atoms);
   return atoms;
@@ -112,8 +114,5 @@ export function atomsOf(pattern: Flat, seen = new Set<Flat>(), atoms: Flat[] = [
 /** Definitions are shared, so a pass that did not remember its results could take exponential time. */
 export function memoized<K extends object, V>(compute: (key: K) => V): (key: K) => V {
   const known = new WeakMap<K, V>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key) as V;
-  };
+  return (key) => remember(known, key, () => compute(key));
 }

@@ -2,47 +2,48 @@ import { namespaceIntersection, namespaceUnion } from "../../content/namespaces.
 import { allowsNamespace, type NamespaceConstraint } from "../../content/particle.js";
 import { type QName, sameName } from "../../support/qname.js";
 import type { NameClass } from "../grammar/model.js";
-import type { FlatName, Names } from "./model.js";
+import type { MatchedNames, SpelledName } from "./model.js";
 
 /** RELAX NG §6.1. */
-export function namesIn(nameClass: NameClass, inherited: string): Names {
+export function matchedNames(nameClass: NameClass, inherited: string): MatchedNames {
   if (nameClass.kind === "name") {
     const { namespace = inherited, local, prefix } = nameClass;
-    return { names: [{ namespace, local, prefix }], holes: [] };
+    return { names: [{ namespace, local, prefix }], excluded: [] };
   }
   if (nameClass.kind === "choice") {
-    const members = nameClass.members.map((member) => namesIn(member, inherited));
+    const members = nameClass.members.map((member) => matchedNames(member, inherited));
     const wild = members.filter(({ wildcard }) => wildcard);
-    const holes = wild
-      .flatMap((member) => member.holes)
-      .filter((hole) => !members.some((member) => contains(member, hole)));
+    const excluded = wild
+      .flatMap((member) => member.excluded)
+      .filter((excludedName) => !members.some((member) => matchesName(member, excludedName)));
     const wildcard =
       wild.length > 0 ? wild.flatMap((member) => member.wildcard ?? []).reduce(namespaceUnion) : undefined;
-    return { names: members.flatMap(({ names }) => names), wildcard, holes };
+    return { names: members.flatMap(({ names }) => names), wildcard, excluded };
   }
   const whole: NamespaceConstraint =
     nameClass.kind === "anyName"
       ? { variety: "not", namespaces: [] }
       : { variety: "only", namespaces: [nameClass.namespace ?? inherited] };
-  const except = nameClass.except ? namesIn(nameClass.except, inherited) : { names: [], holes: [] };
+  const except = nameClass.except ? matchedNames(nameClass.except, inherited) : { names: [], excluded: [] };
   const rest =
     except.wildcard && ({ ...except.wildcard, variety: except.wildcard.variety === "not" ? "only" : "not" } as const);
   const wildcard = rest ? namespaceIntersection(whole, rest) : whole;
-  const names = except.holes.filter(({ namespace }) => allowsNamespace(whole, namespace));
-  const holes = except.names.filter(({ namespace }) => allowsNamespace(wildcard, namespace));
+  const names = except.excluded.filter(({ namespace }) => allowsNamespace(whole, namespace));
+  const excluded = except.names.filter(({ namespace }) => allowsNamespace(wildcard, namespace));
   return wildcard.variety === "only" && wildcard.namespaces.length === 0
-    ? { names, holes: [] }
-    : { names, wildcard, holes };
+    ? { names, excluded: [] }
+    : { names, wildcard, excluded };
 }
 
-export function contains({ names, wildcard, holes }: Names, name: QName): boolean {
+export function matchesName({ names, wildcard, excluded }: MatchedNames, name: QName): boolean {
   const matches = (other: QName): boolean => sameName(other, name);
   return (
-    names.some(matches) || (wildcard !== undefined && allowsNamespace(wildcard, name.namespace) && !holes.some(matches))
+    names.some(matches) ||
+    (wildcard !== undefined && allowsNamespace(wildcard, name.namespace) && !excluded.some(matches))
   );
 }
 
 /** As a message shows it. */
-export function label({ prefix, local }: FlatName): string {
+export function spellingOf({ prefix, local }: SpelledName): string {
   return prefix ? `${prefix}:${local}` : local;
 }

@@ -1,10 +1,11 @@
+import { remember } from "../../support/memo.js";
 import { nameKey } from "../../support/qname.js";
-import { type Flat, memoized, resolved } from "./model.js";
+import { memoized, resolved, type Simplified } from "./model.js";
 
 /** Gives a function that numbers patterns, so that two which are written alike have one number. */
-export function shapeNumbering(): (pattern: Flat) => number {
-  const numbers = new Map<string | Flat, number>();
-  const signature = (pattern: Flat): unknown[] | undefined => {
+export function shapeNumbering(): (pattern: Simplified) => number {
+  const numbers = new Map<string | Simplified, number>();
+  const signature = (pattern: Simplified): unknown[] | undefined => {
     switch (pattern.kind) {
       case "element":
         return undefined;
@@ -12,7 +13,7 @@ export function shapeNumbering(): (pattern: Flat) => number {
         return [
           pattern.names.map(nameKey),
           pattern.wildcard,
-          pattern.holes.map(nameKey),
+          pattern.excluded.map(nameKey),
           pattern.defaultValue,
           shapeOf(pattern.content),
         ];
@@ -33,13 +34,12 @@ export function shapeNumbering(): (pattern: Flat) => number {
         return "members" in pattern ? pattern.members.map(shapeOf) : [];
     }
   };
-  const shapeOf: (pattern: Flat) => number = memoized((written) => {
+  const shapeOf: (pattern: Simplified) => number = memoized((written) => {
     const pattern = resolved(written);
     if (pattern !== written) return shapeOf(pattern);
     const parts = signature(pattern);
     const key = parts ? pattern.kind + JSON.stringify(parts) : pattern;
-    if (!numbers.has(key)) numbers.set(key, numbers.size);
-    return numbers.get(key) as number;
+    return remember(numbers, key, () => numbers.size);
   });
   return shapeOf;
 }

@@ -1,52 +1,60 @@
 // RELAX NG §4: simplification.
-import { basename } from "node:path";
-import type { Location } from "../../support/diagnostic.js";
+
+import type { SourceRange } from "../../support/diagnostic.js";
 import { SchemaError } from "../../support/errors.js";
 import { type Limits, limitExceeded } from "../../support/limits.js";
+import { basename } from "../../support/paths.js";
 import { nearest } from "../../support/suggest.js";
 import { isNCName } from "../../xml/characters.js";
-import { defaultValueIn, isDocumentation, textOf } from "../grammar/build.js";
-import { type Component, type Define, type GrammarFile, type Pattern, START } from "../grammar/model.js";
+import { type Define, type GrammarContent, type GrammarFile, type Pattern, START_NAME } from "../grammar/model.js";
 import { Namer } from "../grammar/names.js";
+import { defaultValueIn, foreignText, isDocumentation } from "../grammar/notes.js";
 import { checkDepth, schemaError } from "../problems.js";
 import { combined, extentOf } from "./build.js";
-import { combinatorOf, nameLabel, type Site, visitComponents } from "./includes.js";
-import { atomsOf, type Definition, type Element, type Entry, type Flat, type FlatGrammar } from "./model.js";
-import { namesIn } from "./name-classes.js";
+import { combinatorOf, type FileContext, nameLabel, visitContent } from "./includes.js";
+import {
+  atomsOf,
+  type ElementPattern,
+  type NamedPattern,
+  type OutlineEntry,
+  type Simplified,
+  type SimplifiedGrammar,
+} from "./model.js";
+import { matchedNames } from "./name-classes.js";
 import { addRemarks, described } from "./remarks.js";
 
-interface Slot {
-  readonly definition: Definition;
-  readonly parts: { readonly define: Define; readonly site: Site }[];
-  readonly scope: Scope;
+interface PendingDefinition {
+  readonly definition: NamedPattern;
+  readonly parts: { readonly define: Define; readonly origin: FileContext }[];
+  readonly scope: GrammarScope;
   /** The definition's comments. */
   readonly remarks: string[];
   state: "new" | "open" | "done";
 }
 
-interface Scope {
-  readonly slots: Map<string, Slot>;
-  readonly parent?: Scope;
+interface GrammarScope {
+  readonly definitions: Map<string, PendingDefinition>;
+  readonly parent?: GrammarScope;
 }
 
-interface Context extends Site {
-  readonly scope: Scope;
-  readonly owner: Definition;
+interface PatternContext extends FileContext {
+  readonly scope: GrammarScope;
+  readonly owner: NamedPattern;
   /** The comments of the nearest element, attribute or definition, which takes those of the patterns in it. */
   readonly remarks: string[];
 }
 
 const BOUNDS = { optional: [0, 1], zeroOrMore: [0, Infinity], oneOrMore: [1, Infinity] } as const;
 
-export function simplify(main: GrammarFile, limits: Limits): FlatGrammar {
-  return new Flattener(limits).run(main);
+export function simplify(main: GrammarFile, limits: Limits): SimplifiedGrammar {
+  return new Simplifier(limits).run(main);
 }
 
-class Flattener {
-  private readonly outline = new Map<GrammarFile, Entry[]>();
-  private readonly elements: Element[] = [];
+class Simplifier {
+  private readonly outline = new Map<GrammarFile, OutlineEntry[]>();
+  private readonly elements: ElementPattern[] = [];
   private readonly namer = new Namer();
-  private readonly slots: Slot[] = [];
+  private readonly definitions: PendingDefinition[] = [];
   /** The content of elements waits here, so that the stack is never deeper than one element's content. */
   private readonly waiting: (() => void)[] = [];
   private depth = 0;
@@ -54,11 +62,13 @@ class Flattener {
 
   constructor(private readonly limits: Limits) {}
 
-  run(main: GrammarFile): FlatGrammar {
+  run(main: GrammarFile): SimplifiedGrammar {
     this.outline.set(main, []);
-    const start = this.scopeOf(main.pattern, { file: main, namespace: "" }, undefined).slots.get(START)?.definition;
-    for (let [slot, job] = [0, 0]; slot < this.slots.length || job < this.waiting.length; ) {
-      if (slot < this.slots.length) this.evaluate(this.slots[slot++]);
+    const start = this.scopeOf(main.pattern, { file: main, namespace: "" }, undefined).definitions.get(
+      START_NAME,
+    )?.definition;
+    for (let [done, job] = [0, 0]; done < this.definitions.length || job < this.waiting.length; ) {
+      if (done < this.definitions.length) this.evaluate(this.definitions[done++]);
       else this.waiting[job++]();
     }
     const atoms = start ? atomsOf(start.pattern) : [];
@@ -71,46 +81,53 @@ class Flattener {
   }
 
   /** A pattern that is no grammar is the start of one (§4.18). */
-  private scopeOf(pattern: Pattern, site: Site, parent: Scope | undefined, startName = "start"): Scope {
-    const scope: Scope = { slots: new Map(), parent };
-    const components: readonly Component[] =
-      pattern.kind === "grammar" ? pattern.components : [{ kind: "define", name: START, pattern, at: pattern.at }];
-    const take = (node: Component, inner: Site): void => {
-      const entries = this.outline.get(inner.file) as Entry[];
+  private scopeOf(
+    pattern: Pattern,
+    origin: FileContext,
+    parent: GrammarScope | undefined,
+    startName = "start",
+  ): GrammarScope {
+    const scope: GrammarScope = { definitions: new Map(), parent };
+    const components: readonly GrammarContent[] =
+      pattern.kind === "grammar" ? pattern.components : [{ kind: "define", name: START_NAME, pattern, at: pattern.at }];
+    const take = (node: GrammarContent, inner: FileContext): void => {
+      const entries = this.outline.get(inner.file) as OutlineEntry[];
       if (node.kind === "comment") entries.push(node);
-      else if (node.kind === "foreign" && isDocumentation(node)) entries.push({ kind: "comment", text: textOf(node) });
+      else if (node.kind === "foreign" && isDocumentation(node))
+        entries.push({ kind: "comment", text: foreignText(node) });
       else if (node.kind === "include") this.enterFile(node.file, inner.file);
       if (node.kind !== "define") return;
-      const slot =
-        scope.slots.get(node.name) ?? this.slot(node, node.name === START ? startName : node.name, inner, scope);
-      scope.slots.set(node.name, slot);
-      if (slot.parts.length > 0) {
+      const pending =
+        scope.definitions.get(node.name) ??
+        this.declare(node, node.name === START_NAME ? startName : node.name, inner, scope);
+      scope.definitions.set(node.name, pending);
+      if (pending.parts.length > 0) {
         const lead = entries.at(-1);
-        if (lead?.kind === "comment" && slot.definition.file === inner.file) {
-          slot.remarks.push(lead.text);
+        if (lead?.kind === "comment" && pending.definition.file === inner.file) {
+          pending.remarks.push(lead.text);
           entries.pop();
         }
-        addRemarks(slot.remarks, node);
+        addRemarks(pending.remarks, node);
       }
-      slot.parts.push({ define: node, site: inner });
+      pending.parts.push({ define: node, origin: inner });
     };
-    visitComponents(components, site, { take, charge: (node) => this.charge("at" in node ? node.at : pattern.at) });
+    visitContent(components, origin, { take, charge: (node) => this.charge("at" in node ? node.at : pattern.at) });
     return scope;
   }
 
-  private slot(define: Define, name: string, { file }: Site, scope: Scope): Slot {
+  private declare(define: Define, name: string, { file }: FileContext, scope: GrammarScope): PendingDefinition {
     const own = described(define);
-    const definition: Definition = {
+    const definition: NamedPattern = {
       kind: "definition",
       name: this.namer.take(name),
       file,
       pattern: { kind: "empty", at: define.at },
       ...own,
     };
-    const slot: Slot = { definition, parts: [], scope, remarks: own.comments, state: "new" };
+    const pending: PendingDefinition = { definition, parts: [], scope, remarks: own.comments, state: "new" };
     this.outline.get(file)?.push(definition);
-    this.slots.push(slot);
-    return slot;
+    this.definitions.push(pending);
+    return pending;
   }
 
   private enterFile(file: GrammarFile, from: GrammarFile): void {
@@ -119,21 +136,23 @@ class Flattener {
     this.outline.get(from)?.push({ kind: "file", file });
   }
 
-  private evaluate(slot: Slot): void {
-    if (slot.state !== "new") return;
-    slot.state = "open";
-    const { definition: owner, parts, scope, remarks } = slot;
+  private evaluate(pending: PendingDefinition): void {
+    if (pending.state !== "new") return;
+    pending.state = "open";
+    const { definition: owner, parts, scope, remarks } = pending;
     const method = combinatorOf(parts.map(({ define }) => define));
-    const members = parts.map(({ define, site }) => this.pattern(define.pattern, { ...site, scope, owner, remarks }));
+    const members = parts.map(({ define, origin }) =>
+      this.pattern(define.pattern, { ...origin, scope, owner, remarks }),
+    );
     owner.pattern = this.measured(combined(method, members, owner.at));
-    slot.state = "done";
+    pending.state = "done";
   }
 
-  private refer(scope: Scope | undefined, name: string, at: Location): Flat {
-    const slot = scope?.slots.get(name);
+  private refer(scope: GrammarScope | undefined, name: string, at: SourceRange): Simplified {
+    const pending = scope?.definitions.get(name);
     if (!scope) throw schemaError(at, "rng-reference", `there is no parent grammar to find ${name} in`);
-    if (!slot) {
-      const meant = name === START ? undefined : nearest(name, scope.slots.keys());
+    if (!pending) {
+      const meant = name === START_NAME ? undefined : nearest(name, scope.definitions.keys());
       throw schemaError(
         at,
         "rng-reference",
@@ -141,15 +160,15 @@ class Flattener {
         meant && `did you mean ${nameLabel(meant)}?`,
       );
     }
-    if (slot.state === "open")
+    if (pending.state === "open")
       throw schemaError(at, "rng-recursion", `${nameLabel(name)} refers to itself with no element in between`);
-    this.evaluate(slot);
-    const { definition } = slot;
+    this.evaluate(pending);
+    const { definition } = pending;
     const { kind } = definition.pattern;
     return kind === "empty" || kind === "notAllowed" ? definition.pattern : { kind: "ref", definition, at };
   }
 
-  private pattern(node: Pattern, context: Context): Flat {
+  private pattern(node: Pattern, context: PatternContext): Simplified {
     this.charge(node.at);
     checkDepth(++this.depth, node.at, this.limits);
     if (node.notes && node.kind !== "element" && node.kind !== "attribute") addRemarks(context.remarks, node);
@@ -158,15 +177,15 @@ class Flattener {
     return pattern;
   }
 
-  private convert(node: Pattern, context: Context): Flat {
+  private convert(node: Pattern, context: PatternContext): Simplified {
     const { at } = node;
     const { scope, namespace, owner, file } = context;
     switch (node.kind) {
       case "element": {
         const own = described(node);
-        const element: Element = {
+        const element: ElementPattern = {
           kind: "element",
-          ...namesIn(node.name, namespace),
+          ...matchedNames(node.name, namespace),
           content: { kind: "empty", at },
           owner,
           file,
@@ -193,7 +212,7 @@ class Flattener {
         const content = this.pattern(node.content, { ...context, remarks: own.comments });
         if (content.kind === "notAllowed") return content;
         const defaultValue = defaultValueIn(node);
-        return { kind: "attribute", ...namesIn(node.name, namespace), content, defaultValue, ...own };
+        return { kind: "attribute", ...matchedNames(node.name, namespace), content, defaultValue, ...own };
       }
       case "list": {
         const content = this.pattern(node.content, context);
@@ -221,15 +240,15 @@ class Flattener {
         return { ...node, except: except?.kind === "notAllowed" ? undefined : except, ...described(node) };
       }
       case "grammar":
-        return this.refer(this.scopeOf(node, context, scope, `${owner.name}.start`), START, at);
+        return this.refer(this.scopeOf(node, context, scope, `${owner.name}.start`), START_NAME, at);
       case "externalRef": {
         this.enterFile(node.file, file);
-        const site = { file: node.file, namespace: node.namespace ?? namespace };
-        if (node.file.pattern.kind !== "grammar") return this.pattern(node.file.pattern, { ...context, ...site });
+        const origin = { file: node.file, namespace: node.namespace ?? namespace };
+        if (node.file.pattern.kind !== "grammar") return this.pattern(node.file.pattern, { ...context, ...origin });
         const stem = basename(node.file.path).replace(/\.[^.]*$/, "");
         return this.refer(
-          this.scopeOf(node.file.pattern, site, scope, isNCName(stem) ? `${stem}.start` : "external"),
-          START,
+          this.scopeOf(node.file.pattern, origin, scope, isNCName(stem) ? `${stem}.start` : "external"),
+          START_NAME,
           at,
         );
       }
@@ -238,7 +257,7 @@ class Flattener {
     }
   }
 
-  private measured(pattern: Flat): Flat {
+  private measured(pattern: Simplified): Simplified {
     const { size, depth } = extentOf(pattern);
     checkDepth(depth, pattern.at, this.limits);
     if (size > this.limits.automatonStates) throw this.tooLarge(pattern.at);
@@ -246,11 +265,11 @@ class Flattener {
   }
 
   /** A file is read again for each reference to it, so a few files can stand for very many patterns. */
-  private charge(at: Location): void {
+  private charge(at: SourceRange): void {
     if (++this.steps > this.limits.automatonStates) throw this.tooLarge(at);
   }
 
-  private tooLarge(at: Location): SchemaError {
+  private tooLarge(at: SourceRange): SchemaError {
     return new SchemaError([
       limitExceeded(at, "automatonStates", this.limits, "the definitions expand to too many patterns"),
     ]);

@@ -1,17 +1,17 @@
 import { DTD_LIBRARY, XSD_LIBRARY } from "../grammar/model.js";
-import { type Flat, memoized, partsOf, resolved } from "./model.js";
+import { memoized, resolved, type Simplified, subpatternsOf } from "./model.js";
 
 /** What a pattern can match directly, and not inside an element or attribute. */
-export interface Traits {
+export interface PatternTraits {
   readonly elements: boolean;
   readonly attributes: boolean;
   readonly text: boolean;
   readonly data: boolean;
 }
 
-export const traitsOf: (pattern: Flat) => Traits = memoized((pattern) => {
+export const traitsOf: (pattern: Simplified) => PatternTraits = memoized((pattern) => {
   const { kind } = pattern;
-  const parts = partsOf(pattern).map(traitsOf);
+  const parts = subpatternsOf(pattern).map(traitsOf);
   return {
     elements: kind === "element" || parts.some(({ elements }) => elements),
     attributes: kind === "attribute" || parts.some(({ attributes }) => attributes),
@@ -20,31 +20,31 @@ export const traitsOf: (pattern: Flat) => Traits = memoized((pattern) => {
   };
 });
 
-export function hasContent(pattern: Flat): boolean {
+export function hasContent(pattern: Simplified): boolean {
   const { elements, text, data } = traitsOf(pattern);
   return elements || text || data;
 }
 
 /** Whether text is surely allowed before, between and after all the elements, which is what mixed content says. */
-export const takesTextAnywhere: (pattern: Flat) => boolean = memoized((pattern) => {
-  const parts = partsOf(pattern);
+export const takesTextAnywhere: (pattern: Simplified) => boolean = memoized((pattern) => {
+  const parts = subpatternsOf(pattern);
   if (pattern.kind === "text") return true;
   if (pattern.kind === "interleave") return parts.some(takesTextAnywhere);
   if (pattern.kind === "repeat" && pattern.max > 1 && isSingle(pattern.content)) return traitsOf(pattern).text;
-  const telling = pattern.kind === "choice" ? parts : parts.filter(hasContent);
-  return telling.length > 0 && telling.every(takesTextAnywhere);
+  const significant = pattern.kind === "choice" ? parts : parts.filter(hasContent);
+  return significant.length > 0 && significant.every(takesTextAnywhere);
 });
 
 /** Whether a repetition of it is the same as one of a choice between its atoms. */
-const isSingle: (pattern: Flat) => boolean = memoized((pattern) => {
-  const parts = partsOf(pattern);
+const isSingle: (pattern: Simplified) => boolean = memoized((pattern) => {
+  const parts = subpatternsOf(pattern);
   return (pattern.kind === "choice" || parts.filter(hasContent).length <= 1) && parts.every(isSingle);
 });
 
 export type IdType = "ID" | "IDREF" | "IDREFS";
 
 /** DTD Compatibility §4. */
-export function idTypeOf(written: Flat): IdType | undefined {
+export function idTypeOf(written: Simplified): IdType | undefined {
   const pattern = resolved(written);
   if (!("library" in pattern) || (pattern.library !== XSD_LIBRARY && pattern.library !== DTD_LIBRARY)) return undefined;
   return (["ID", "IDREF", "IDREFS"] as const).find((type) => type === pattern.type);

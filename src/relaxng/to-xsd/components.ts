@@ -1,4 +1,5 @@
 // A simplified grammar as XSD components.
+
 import type { SimpleType } from "../../datatypes/index.js";
 import { ANY_TYPE } from "../../schema/any-type.js";
 import type {
@@ -11,26 +12,27 @@ import type {
   Wildcard,
 } from "../../schema/components.js";
 import type { Limits } from "../../support/limits.js";
+import { remember } from "../../support/memo.js";
 import { nameKey, type QName, XSI_NAMESPACE } from "../../support/qname.js";
-import { Children } from "../approximate/children.js";
+import { ChildModels } from "../approximate/children.js";
 import type { IdPolicy } from "../approximate/ids.js";
-import type { ElementLeaf, Group, Leaf, Part } from "../approximate/particles.js";
+import type { ChildElement, ChildGroup, ChildLeaf, ChildParticle } from "../approximate/particles.js";
 import type { Warnings } from "../problems.js";
 import { combined } from "../simplified/build.js";
 import {
   atomsOf,
-  type Element,
-  type Flat,
-  type FlatGrammar,
-  type FlatName,
+  type ElementPattern,
   memoized,
   resolved,
+  type Simplified,
+  type SimplifiedGrammar,
+  type SpelledName,
 } from "../simplified/model.js";
 import { shapeNumbering } from "../simplified/shapes.js";
 import { hasContent, traitsOf } from "../simplified/traits.js";
 import { AttributeUses } from "./attribute-uses.js";
 import { ElementTypes, NONE } from "./element-types.js";
-import { Placement, type SourceMarker } from "./placement.js";
+import { ComponentPlacement, type SourceMarker } from "./placement.js";
 import { SimpleTypes } from "./simple-types.js";
 
 /** The `processContents` of the wildcards that are written. It is "skip" by default, but "strict" for a DTD's ANY. */
@@ -49,28 +51,28 @@ export interface ComponentOptions extends WildcardOptions {
 
 const NIL = nameKey({ namespace: XSI_NAMESPACE, local: "nil" });
 
-export class Components {
-  readonly placement: Placement;
+export class ComponentBuilder {
+  readonly placement: ComponentPlacement;
   private readonly shapeOf = shapeNumbering();
-  private readonly children: Children;
+  private readonly children: ChildModels;
   private readonly simpleTypes: SimpleTypes;
   private readonly attributes: AttributeUses;
-  private readonly leaves = new Map<string, ElementLeaf>();
-  private readonly globals = new Set<Leaf>();
+  private readonly leaves = new Map<string, ChildElement>();
+  private readonly globals = new Set<ChildLeaf>();
   private readonly groups: ModelGroupDefinition[] = [];
   private readonly types: ElementTypes;
   /** Types are built after their declarations, which they may lead back to. */
   private readonly waiting: (() => void)[] = [];
 
   constructor(
-    private readonly grammar: FlatGrammar,
+    private readonly grammar: SimplifiedGrammar,
     private readonly options: ComponentOptions,
     private readonly ids: IdPolicy,
   ) {
     const { warnings, limits } = options;
-    const placement = new Placement(grammar, options.marker);
+    const placement = new ComponentPlacement(grammar, options.marker);
     this.placement = placement;
-    this.children = new Children({
+    this.children = new ChildModels({
       language: "XSD",
       warnings,
       limits,
@@ -134,27 +136,25 @@ export class Components {
     };
   }
 
-  private leafOf(name: FlatName, all: readonly Element[]): ElementLeaf {
+  private leafOf(name: SpelledName, all: readonly ElementPattern[]): ChildElement {
     const distinct = new Map(all.toReversed().map((pattern) => [this.shapeOf(pattern.content), pattern]));
     const key = nameKey(name);
     const identity = `${key} ${[...distinct.keys()].sort()}`;
-    const leaf = this.leaves.get(identity) ?? {
+    return remember(this.leaves, identity, () => ({
       kind: "element",
       name,
       key,
       patterns: [...distinct.values()].reverse(),
-    };
-    this.leaves.set(identity, leaf);
-    return leaf;
+    }));
   }
 
   /** The roots, and each name that has the same content everywhere, unless it is unqualified among qualified ones. */
   private chooseGlobals(): void {
     const roots = new Set(this.grammar.roots);
-    const byName = new Map<string, { name: FlatName; patterns: Element[] }>();
+    const byName = new Map<string, { name: SpelledName; patterns: ElementPattern[] }>();
     for (const element of this.grammar.elements) {
       for (const name of element.names)
-        byName.get(nameKey(name))?.patterns.push(element) ?? byName.set(nameKey(name), { name, patterns: [element] });
+        remember(byName, nameKey(name), () => ({ name, patterns: [] })).patterns.push(element);
     }
     for (const { name, patterns } of byName.values()) {
       const starting = patterns.filter((pattern) => roots.has(pattern));
@@ -165,7 +165,7 @@ export class Components {
     }
   }
 
-  private checkWildcard(element: Element): void {
+  private checkWildcard(element: ElementPattern): void {
     const { warnings } = this.options;
     if (this.grammar.roots.includes(element))
       warnings.narrowed(element.at, "XSD has no wildcard for the root, so only declared elements can start a document");
@@ -181,11 +181,11 @@ export class Components {
     warnings.loosened(element.at, "an XSD wildcard cannot state content, so these elements may have any");
   }
 
-  private particle({ min, max, term }: Part): Particle {
+  private particle({ min, max, term }: ChildParticle): Particle {
     return { min, max, term: this.term(term) };
   }
 
-  private readonly term: (term: Leaf | Group) => Term = memoized((term) => {
+  private readonly term: (term: ChildLeaf | ChildGroup) => Term = memoized((term) => {
     if (term.kind === "element") return this.declaration(term);
     const { fromDtd, anyProcessContents = fromDtd ? "strict" : "skip" } = this.options;
     if (term.kind === "wildcard") return { ...term, processContents: anyProcessContents };
@@ -198,7 +198,7 @@ export class Components {
     });
   });
 
-  private declaration(leaf: ElementLeaf): ElementDeclaration {
+  private declaration(leaf: ChildElement): ElementDeclaration {
     const { name, patterns } = leaf;
     const [first] = patterns;
     const content = combined(
@@ -235,7 +235,7 @@ export class Components {
 }
 
 /** Whether it is one datum, as opposed to content or the inside of a list. */
-function isDatatype(pattern: Flat): boolean {
+function isDatatype(pattern: Simplified): boolean {
   if (pattern.kind === "ref") return isDatatype(pattern.definition.pattern);
   return pattern.kind === "choice"
     ? pattern.members.every(isDatatype)

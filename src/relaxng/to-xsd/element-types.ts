@@ -1,17 +1,18 @@
 import { ANY_TYPE } from "../../schema/any-type.js";
 import type { Annotated, ComplexType, ContentType, Particle, TypeDefinition } from "../../schema/components.js";
+import { remember } from "../../support/memo.js";
 import type { QName } from "../../support/qname.js";
-import type { Children } from "../approximate/children.js";
-import { type ElementLeaf, type Leaf, NOTHING, type Part } from "../approximate/particles.js";
+import type { ChildModels } from "../approximate/children.js";
+import { type ChildElement, type ChildLeaf, type ChildParticle, NO_ELEMENTS } from "../approximate/particles.js";
 import type { Warnings } from "../problems.js";
-import type { Definition, Flat } from "../simplified/model.js";
-import { label } from "../simplified/name-classes.js";
+import type { NamedPattern, Simplified } from "../simplified/model.js";
+import { spellingOf } from "../simplified/name-classes.js";
 import { hasContent, takesTextAnywhere, traitsOf } from "../simplified/traits.js";
 import type { AttributeUses } from "./attribute-uses.js";
-import type { Placement } from "./placement.js";
+import type { ComponentPlacement } from "./placement.js";
 import { renamed, type SimpleTypes } from "./simple-types.js";
 
-type Header = Annotated & { readonly name?: QName };
+type TypeHeader = Annotated & { readonly name?: QName };
 
 export const NONE: ReadonlySet<never> = new Set();
 
@@ -25,25 +26,25 @@ const WHITE_SPACE_ONLY: ContentType = {
   },
 };
 
-interface Context {
+interface ElementTypeContext {
   readonly warnings: Warnings;
   readonly fromDtd: boolean;
   readonly notEmpty: ReadonlySet<string> | undefined;
-  readonly placement: Placement;
-  readonly children: Children;
+  readonly placement: ComponentPlacement;
+  readonly children: ChildModels;
   readonly simpleTypes: SimpleTypes;
   readonly attributes: AttributeUses;
-  readonly globals: ReadonlySet<Leaf>;
-  particle(part: Part): Particle;
+  readonly globals: ReadonlySet<ChildLeaf>;
+  particle(part: ChildParticle): Particle;
 }
 
 /** The content of an element as a type. A definition that is the whole of it, attributes included, names the type. */
 export class ElementTypes {
-  private readonly sharedTypes = new Map<Definition, ComplexType>();
+  private readonly sharedTypes = new Map<NamedPattern, ComplexType>();
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: ElementTypeContext) {}
 
-  of(content: Flat, leaf: ElementLeaf, header: Header): TypeDefinition {
+  of(content: Simplified, leaf: ChildElement, header: TypeHeader): TypeDefinition {
     const { elements, attributes } = traitsOf(content);
     if (!elements && hasContent(content)) {
       const { attributeUses, attributeWildcard } = this.context.attributes.of(content);
@@ -53,15 +54,15 @@ export class ElementTypes {
     const isShared = content.kind === "ref" && attributes && hasContent(content);
     if (!isShared) return this.complexType(content, leaf, header.name?.namespace ?? leaf.name.namespace, header);
     const { definition } = content;
-    const namespace = this.context.placement.namespaceOf(definition.file);
-    const type =
-      this.sharedTypes.get(definition) ??
-      this.context.placement.define(definition, (own) => this.complexType(definition.pattern, leaf, namespace, own));
-    this.sharedTypes.set(definition, type);
-    return type;
+    const { placement } = this.context;
+    return remember(this.sharedTypes, definition, () =>
+      placement.define(definition, (own) =>
+        this.complexType(definition.pattern, leaf, placement.namespaceOf(definition.file), own),
+      ),
+    );
   }
 
-  private complexType(pattern: Flat, leaf: ElementLeaf, namespace: string, header: Header): ComplexType {
+  private complexType(pattern: Simplified, leaf: ChildElement, namespace: string, header: TypeHeader): ComplexType {
     const shared = {
       kind: "complex",
       abstract: false,
@@ -84,20 +85,21 @@ export class ElementTypes {
     return { ...shared, base, derivation: "extension", content: { variety: "simple", type: base } };
   }
 
-  private content(pattern: Flat, { name, patterns: [{ at }] }: ElementLeaf, namespace: string): ContentType {
+  private content(pattern: Simplified, { name, patterns: [{ at }] }: ChildElement, namespace: string): ContentType {
     const { warnings, fromDtd, notEmpty } = this.context;
     if (pattern.kind === "notAllowed")
-      warnings.loosened(at, `<${label(name)}> has no content that is allowed, and becomes an empty element`);
+      warnings.loosened(at, `<${spellingOf(name)}> has no content that is allowed, and becomes an empty element`);
     // A local declaration of another namespace is written as a group, which xs:all cannot hold.
-    const fits = (leaf: Leaf): boolean =>
+    const fits = (leaf: ChildLeaf): boolean =>
       this.context.globals.has(leaf) || (leaf.kind === "element" && ["", namespace].includes(leaf.name.namespace));
     const part = this.context.children.of(pattern, at, fits);
-    if (part === NOTHING) return fromDtd && !notEmpty?.has(label(name)) ? { variety: "empty" } : WHITE_SPACE_ONLY;
+    if (part === NO_ELEMENTS)
+      return fromDtd && !notEmpty?.has(spellingOf(name)) ? { variety: "empty" } : WHITE_SPACE_ONLY;
     const { text, data } = traitsOf(pattern);
     if ((text || data) && !takesTextAnywhere(pattern)) {
       warnings.loosened(
         at,
-        `XSD cannot say where text may stand among elements, or of what type, so <${label(name)}> accepts any text anywhere`,
+        `XSD cannot say where text may stand among elements, or of what type, so <${spellingOf(name)}> accepts any text anywhere`,
       );
     }
     return { variety: text || data ? "mixed" : "element-only", particle: this.context.particle(part) };

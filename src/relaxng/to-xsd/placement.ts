@@ -1,31 +1,32 @@
 // Which schema document each component goes in, and what it carries over from its definition.
+
 import type { Annotated } from "../../schema/components.js";
-import type { Location } from "../../support/diagnostic.js";
+import type { SourceRange } from "../../support/diagnostic.js";
+import { remember } from "../../support/memo.js";
 import { type QName, XML_NAMESPACE } from "../../support/qname.js";
 import type { SchemaPart } from "../../xsd/write/index.js";
-import { padComment } from "../grammar/build.js";
 import type { GrammarFile } from "../grammar/model.js";
+import { padComment } from "../grammar/notes.js";
 import type { OutputLayout } from "../output-layout.js";
-import type { Definition, Described, FlatGrammar } from "../simplified/model.js";
+import type { NamedPattern, PatternSource, SimplifiedGrammar } from "../simplified/model.js";
 
 /** Gives the attributes that tie a component's element to a place in the source. */
-export type SourceMarker = (at: Location) => Annotated["marks"];
+export type SourceMarker = (at: SourceRange) => Annotated["marks"];
 
-export class Placement {
+export class ComponentPlacement {
   readonly mainNamespace: string;
   private readonly namespaces = new Map<GrammarFile, string>();
-  private readonly homes = new Map<object, GrammarFile>();
+  private readonly files = new Map<object, GrammarFile>();
   /** The comments in front of each definition, until a component takes them. */
-  private readonly comments = new Map<Definition | GrammarFile, string[]>();
+  private readonly comments = new Map<NamedPattern | GrammarFile, string[]>();
 
   constructor(
-    private readonly grammar: FlatGrammar,
+    private readonly grammar: SimplifiedGrammar,
     private readonly marker: SourceMarker | undefined,
   ) {
     const counts = new Map<GrammarFile, Map<string, number>>();
     for (const { file, names } of grammar.elements) {
-      const own = counts.get(file) ?? new Map<string, number>();
-      counts.set(file, own);
+      const own = remember(counts, file, () => new Map());
       for (const { namespace } of names)
         if (namespace !== XML_NAMESPACE) own.set(namespace, (own.get(namespace) ?? 0) + 1);
     }
@@ -55,7 +56,7 @@ export class Placement {
   }
 
   /** What a component says of itself. The first to stand for a definition takes its comments. */
-  annotate(described: Described, definition?: Definition): Annotated {
+  annotate(described: PatternSource, definition?: NamedPattern): Annotated {
     const own = described === definition ? [] : (described.comments ?? []);
     const comments = [...((definition && this.comments.get(definition)) ?? []), ...own].map((text) =>
       padComment(text, "  "),
@@ -66,25 +67,25 @@ export class Placement {
   }
 
   /** Makes the top-level component that stands for a definition. */
-  define<T extends object>(definition: Definition, make: (header: Annotated & { name: QName }) => T): T {
+  define<T extends object>(definition: NamedPattern, make: (header: Annotated & { name: QName }) => T): T {
     const name = { namespace: this.namespaceOf(definition.file), local: definition.name };
     return this.put(make({ name, ...this.annotate(definition, definition) }), definition.file);
   }
 
   put<T extends object>(component: T, file: GrammarFile): T {
-    this.homes.set(component, file);
+    this.files.set(component, file);
     return component;
   }
 
   fileOf(component: object): GrammarFile | undefined {
-    return this.homes.get(component);
+    return this.files.get(component);
   }
 
   /** One for each source file. What is said of a definition that no component stands for is at its head. */
   parts(layout: OutputLayout): SchemaPart[] {
     return [...this.grammar.outline].map(([file, entries]) => {
       const left = [...entries, file].flatMap((entry) => {
-        const comments = this.comments.get(entry as Definition);
+        const comments = this.comments.get(entry as NamedPattern);
         return comments
           ? [...comments, ...("documentation" in entry && entry.documentation ? [entry.documentation] : [])]
           : [];

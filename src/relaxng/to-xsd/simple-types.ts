@@ -1,7 +1,7 @@
 // Data, values and lists as XSD simple types, after "Guidelines for using W3C XML Schema Datatypes with RELAX NG".
 
-import { BUILTIN_NAMES } from "../../datatypes/builtins.js";
 import {
+  BUILTIN_NAMES,
   builtin,
   builtinType,
   deriveList,
@@ -15,19 +15,28 @@ import {
   type SimpleTypeHeader,
 } from "../../datatypes/index.js";
 import { quote } from "../../support/diagnostic.js";
+import { append, remember } from "../../support/memo.js";
 import { nearest } from "../../support/suggest.js";
-import type { Target } from "../approximate/children.js";
+import type { TargetLanguage } from "../approximate/children.js";
 import { DTD_LIBRARY, XSD_LIBRARY } from "../grammar/model.js";
 import { schemaError } from "../problems.js";
-import { atomsOf, type Data, type Definition, type Flat, memoized, partsOf, type Value } from "../simplified/model.js";
+import {
+  atomsOf,
+  type DataPattern,
+  memoized,
+  type NamedPattern,
+  type Simplified,
+  subpatternsOf,
+  type ValuePattern,
+} from "../simplified/model.js";
 import { hasContent, idTypeOf, traitsOf } from "../simplified/traits.js";
 
 const PARAMETERS = /^(length|m(in|ax)(Length|Inclusive|Exclusive)|pattern|totalDigits|fractionDigits)$/;
 
-export interface SimpleTypeContext extends Pick<Target, "warnings" | "limits"> {
-  shapeOf(pattern: Flat): number;
+export interface SimpleTypeContext extends Pick<TargetLanguage, "warnings" | "limits"> {
+  shapeOf(pattern: Simplified): number;
   /** Makes the top-level type that stands for a definition. */
-  define(definition: Definition, make: (header: SimpleTypeHeader) => SimpleType): SimpleType;
+  define(definition: NamedPattern, make: (header: SimpleTypeHeader) => SimpleType): SimpleType;
 }
 
 /** The same type under another name. */
@@ -42,28 +51,26 @@ export class SimpleTypes {
   constructor(private readonly context: SimpleTypeContext) {}
 
   /** The type of the text that a pattern matches. IDs and references to them are plain names in it. */
-  of(pattern: Flat): SimpleType {
+  of(pattern: Simplified): SimpleType {
     if (pattern.kind === "ref" && hasContent(pattern) && !traitsOf(pattern).attributes)
       return this.named(pattern.definition);
-    const telling = partsOf(pattern).filter(hasContent);
-    if (telling.length === 1 && pattern.kind !== "choice" && pattern.kind !== "repeat") return this.of(telling[0]);
-    const shape = this.context.shapeOf(pattern);
-    const type = this.byShape.get(shape) ?? this.build(pattern);
-    this.byShape.set(shape, type);
-    return type;
+    const significant = subpatternsOf(pattern).filter(hasContent);
+    if (significant.length === 1 && pattern.kind !== "choice" && pattern.kind !== "repeat")
+      return this.of(significant[0]);
+    return remember(this.byShape, this.context.shapeOf(pattern), () => this.build(pattern));
   }
 
   /** For the value of an attribute that is an ID or a reference to one. */
-  identifying(pattern: Data | Value): SimpleType {
+  identifying(pattern: DataPattern | ValuePattern): SimpleType {
     return pattern.kind === "data" ? this.data(pattern, true) : this.values([pattern], this.base(pattern, true));
   }
 
-  readonly named: (definition: Definition) => SimpleType = memoized((definition) => {
+  readonly named: (definition: NamedPattern) => SimpleType = memoized((definition) => {
     const type = this.of(definition.pattern);
     return this.context.define(definition, (header) => renamed(type, header));
   });
 
-  private build(pattern: Flat): SimpleType {
+  private build(pattern: Simplified): SimpleType {
     if (!hasContent(pattern)) return this.nothing;
     if (traitsOf(pattern).text) return builtin("string");
     if (pattern.kind === "data") return this.data(pattern, false);
@@ -80,18 +87,18 @@ export class SimpleTypes {
     return deriveUnion([this.of(pattern.content), this.nothing]);
   }
 
-  private union(members: readonly Flat[]): SimpleType {
-    const values = new Map<SimpleType, Value[]>();
+  private union(members: readonly Simplified[]): SimpleType {
+    const values = new Map<SimpleType, ValuePattern[]>();
     const types = new Set<SimpleType>();
     for (const member of members) {
       if (member.kind !== "value") types.add(this.of(member));
-      else values.get(this.base(member))?.push(member) ?? values.set(this.base(member), [member]);
+      else append(values, this.base(member), member);
     }
     const all = [...types, ...[...values].map(([base, listed]) => this.values(listed, base))];
     return all.length === 1 ? all[0] : deriveUnion(all);
   }
 
-  private values(values: readonly Value[], base: SimpleType): SimpleType {
+  private values(values: readonly ValuePattern[], base: SimpleType): SimpleType {
     // What is equal in an unknown library is unknown too.
     if (!isKnown(values[0])) return base;
     const facets = values.map(({ value, name, documentation, at }): FacetSpec => {
@@ -108,7 +115,7 @@ export class SimpleTypes {
     );
   }
 
-  private data(pattern: Data, keepsId: boolean): SimpleType {
+  private data(pattern: DataPattern, keepsId: boolean): SimpleType {
     const { parameters, except, at } = pattern;
     let type = this.base(pattern, keepsId);
     if (except)
@@ -146,7 +153,7 @@ export class SimpleTypes {
     return type;
   }
 
-  private base(pattern: Data | Value, keepsId = false): SimpleType {
+  private base(pattern: DataPattern | ValuePattern, keepsId = false): SimpleType {
     const { library, type, at } = pattern;
     if (!isKnown(pattern)) {
       this.context.warnings.loosened(
@@ -172,7 +179,7 @@ export class SimpleTypes {
   }
 
   /** XSD has one type for all the items, and bounds on their number. */
-  private list(content: Flat): SimpleType {
+  private list(content: Simplified): SimpleType {
     const items = atomsOf(content).filter((atom) => atom.kind !== "empty");
     if (items.length === 0) return this.nothing;
     const stray = items.find(({ kind }) => kind !== "data" && kind !== "value");
@@ -198,18 +205,18 @@ export class SimpleTypes {
   }
 }
 
-function isKnown({ library }: Data | Value): boolean {
+function isKnown({ library }: DataPattern | ValuePattern): boolean {
   return library === "" || library === XSD_LIBRARY || library === DTD_LIBRARY;
 }
 
 /** Whether any of its items may stand at any place. */
-function isUniform(pattern: Flat): boolean {
-  if (pattern.kind === "ref" || pattern.kind === "repeat") return isUniform(partsOf(pattern)[0]);
+function isUniform(pattern: Simplified): boolean {
+  if (pattern.kind === "ref" || pattern.kind === "repeat") return isUniform(subpatternsOf(pattern)[0]);
   return lengthOf(pattern)[1] <= 1;
 }
 
-const lengthOf: (pattern: Flat) => readonly [least: number, most: number] = memoized((pattern) => {
-  const parts = partsOf(pattern).map(lengthOf);
+const lengthOf: (pattern: Simplified) => readonly [least: number, most: number] = memoized((pattern) => {
+  const parts = subpatternsOf(pattern).map(lengthOf);
   if (parts.length === 0) return pattern.kind === "empty" ? [0, 0] : [1, 1];
   if (pattern.kind === "repeat") return [parts[0][0] * pattern.min, parts[0][1] && parts[0][1] * pattern.max];
   return parts.reduce((a, b) =>

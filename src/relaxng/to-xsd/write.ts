@@ -4,27 +4,27 @@ import { quote } from "../../support/diagnostic.js";
 import { XML_NAMESPACE } from "../../support/qname.js";
 import { type SchemaPart, type WriteOptions, writeSchema } from "../../xsd/write/index.js";
 import { withIdPolicy } from "../approximate/ids.js";
-import { nodesIn, prefixesOf } from "../grammar/walk.js";
+import { declaredPrefixes, grammarNodes } from "../grammar/walk.js";
 import type { OutputLayout, TextFile } from "../output-layout.js";
 import { schemaError } from "../problems.js";
-import type { FlatGrammar } from "../simplified/model.js";
-import { type ComponentOptions, Components } from "./components.js";
+import type { SimplifiedGrammar } from "../simplified/model.js";
+import { ComponentBuilder, type ComponentOptions } from "./components.js";
 
 /** One document for each source file, and one for each namespace that has none of those. */
-export function writeXsd(grammar: FlatGrammar, layout: OutputLayout, options: ComponentOptions): TextFile[] {
+export function writeXsd(grammar: SimplifiedGrammar, layout: OutputLayout, options: ComponentOptions): TextFile[] {
   checkNamespaces(grammar);
   const { schema, placement } = withIdPolicy(options.warnings, (ids) => {
-    const components = new Components(grammar, options, ids);
+    const components = new ComponentBuilder(grammar, options, ids);
     return { schema: components.schema(), placement: components.placement };
   });
   const partOf = (component: object): string | undefined => layout.nameOf(placement.fileOf(component) ?? grammar.main);
-  return writeDocuments(schema, layout, placement.parts(layout), prefixesOf([...grammar.outline.keys()]), partOf);
+  return writeDocuments(schema, layout, placement.parts(layout), declaredPrefixes([...grammar.outline.keys()]), partOf);
 }
 
 /** RELAX NG takes any string as a namespace, and XSD only a URI, whose white space it collapses. */
-function checkNamespaces({ outline }: FlatGrammar): void {
+function checkNamespaces({ outline }: SimplifiedGrammar): void {
   const checked = new Set<string>();
-  for (const node of [...outline.keys()].flatMap(({ pattern }) => nodesIn(pattern))) {
+  for (const node of [...outline.keys()].flatMap(({ pattern }) => grammarNodes(pattern))) {
     if (!("namespace" in node) || !node.namespace || checked.has(node.namespace)) continue;
     checked.add(node.namespace);
     const isCollapsed = !/^ | $| {2}|[\t\n\r]/.test(node.namespace);

@@ -48,8 +48,11 @@ function skip(references: References, offset: number, inAttribute: boolean, decl
   throw cursor.error(offset, "xml-entity-not-read", `the entity &${entityName}; ${cause}`, hint);
 }
 
-function referenceRange({ cursor }: References, offset: number): SourceRange {
-  return cursor.error(offset, "", "").diagnostics[0];
+/** Inside another entity, this is the outermost reference. */
+function referenceRange({ cursor, entityName }: References, offset: number): SourceRange {
+  if (cursor.openEntities.length > 0) return cursor.rangeOf();
+  const start = cursor.locate(offset);
+  return { ...start, endLine: start.line, endColumn: start.column + [...`&${entityName};`].length };
 }
 
 /** The entity's text, ready to be scanned, or nothing if it is in a file that is not read. */

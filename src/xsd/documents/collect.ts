@@ -4,16 +4,17 @@ import { type Diagnostic, warningAt } from "../../support/diagnostic.js";
 import { DocumentError, fileError, SchemaError } from "../../support/errors.js";
 import { type Limits, limitExceeded } from "../../support/limits.js";
 import { XML_NAMESPACE } from "../../support/qname.js";
+import type { Content } from "../../support/source.js";
 import type { Catalog } from "../../xml/catalog.js";
 import type { ReaderOptions } from "../../xml/events.js";
 import { parseDocument } from "../../xml/tree-builder.js";
 import type { Problems } from "../problems.js";
-import { placeOf, type XsdNode } from "../syntax/node.js";
+import { attributeRange, type XsdNode } from "../syntax/node.js";
 import { readSyntax, type SchemaSyntax } from "../syntax/read-syntax.js";
 import { whySkipped } from "../syntax/versioning.js";
+import type { LoadedDocument, LoadedDocuments } from "./loaded-document.js";
 import {
   addressOf,
-  type Content,
   identityOf,
   type NamedDocument,
   placesFor,
@@ -22,12 +23,8 @@ import {
   type SchemaResolver,
 } from "./locate.js";
 import { checkImport, checkTargetNamespace } from "./namespace-rules.js";
-import type { SchemaFile, SchemaFiles } from "./schema-file.js";
 import { type Steps, wait } from "./steps.js";
 import { isXmlSchemaAddress, XML_SCHEMA_FILE, XML_SCHEMA_TEXT } from "./xml-namespace.js";
-
-// TEMPORARY
-export type { NamedDocument };
 
 interface CollectorOptions extends Pick<ReaderOptions, "loadEntity"> {
   readonly limits: Limits;
@@ -35,46 +32,46 @@ interface CollectorOptions extends Pick<ReaderOptions, "loadEntity"> {
   readonly resolver?: SchemaResolver;
 }
 
-interface OpenFile extends SchemaFile {
-  readonly references: Map<XsdNode, SchemaFile | undefined>;
+interface OpenDocument extends LoadedDocument {
+  readonly references: Map<XsdNode, LoadedDocument | undefined>;
 }
 
-interface Reference {
-  readonly from: OpenFile;
+interface DocumentReference {
+  readonly from: OpenDocument;
   readonly node: XsdNode;
 }
 
 /** A document that was read, with no syntax where it turned out to be no schema. */
-interface Parsed {
+interface ParsedDocument {
   readonly syntax: SchemaSyntax | undefined;
-  readonly byNamespace: Map<string, SchemaFile>;
+  readonly byNamespace: Map<string, LoadedDocument>;
 }
 
 export class DocumentCollector {
-  private readonly files: SchemaFile[] = [];
+  private readonly files: LoadedDocument[] = [];
   private readonly gaps = new Map<string, Diagnostic[]>();
-  private readonly parsed = new Map<string, Parsed>();
-  private readonly pending: Reference[] = [];
+  private readonly parsed = new Map<string, ParsedDocument>();
+  private readonly pending: DocumentReference[] = [];
   /** Imports that are judged last, since another document may bring their namespace. */
-  private readonly unmet: Reference[] = [];
+  private readonly unmet: DocumentReference[] = [];
 
   constructor(
     private readonly options: CollectorOptions,
     private readonly problems: Problems,
   ) {}
 
-  *collect(named: readonly NamedDocument[]): Steps<SchemaFiles> {
+  *collect(named: readonly NamedDocument[]): Steps<LoadedDocuments> {
     const roots = named.map((document) => this.parseNamed(document));
     for (const root of roots) {
       if (!root.syntax) continue;
       this.open(root, root.syntax, root.syntax.root.attributes.targetNamespace ?? "");
       for (let reference = this.pending.pop(); reference; reference = this.pending.pop()) yield* this.follow(reference);
     }
-    this.settleImports();
+    this.judgeUnmetImports();
     return { files: this.files, gaps: this.gaps };
   }
 
-  private parseNamed({ file, content }: NamedDocument): Parsed {
+  private parseNamed({ file, content }: NamedDocument): ParsedDocument {
     const identity = identityOf(file);
     const known = this.parsed.get(identity);
     // Texts without a name all have the same one.
@@ -85,7 +82,7 @@ export class DocumentCollector {
     return parsed;
   }
 
-  private parse(file: string, content: Content): Parsed {
+  private parse(file: string, content: Content): ParsedDocument {
     try {
       const { limits, loadEntity } = this.options;
       const syntax = readSyntax(parseDocument(content, { limits, loadEntity, file }), this.problems);
@@ -97,11 +94,16 @@ export class DocumentCollector {
     }
   }
 
-  private open({ byNamespace }: Parsed, syntax: SchemaSyntax, targetNamespace: string, family?: number): SchemaFile {
+  private open(
+    { byNamespace }: ParsedDocument,
+    syntax: SchemaSyntax,
+    targetNamespace: string,
+    family?: number,
+  ): LoadedDocument {
     const known = byNamespace.get(targetNamespace);
     if (known) return known;
     const nodes = syntax.root.children.filter(({ tag }) => tag === "include" || tag === "import" || tag === "redefine");
-    const file: OpenFile = {
+    const file: OpenDocument = {
       ...syntax,
       targetNamespace,
       builtIn: syntax.xml.file === XML_SCHEMA_FILE,
@@ -116,11 +118,11 @@ export class DocumentCollector {
     return file;
   }
 
-  private *follow(reference: Reference): Steps<void> {
+  private *follow(reference: DocumentReference): Steps<void> {
     const { from, node } = reference;
     const isImport = node.tag === "import";
     const namespace = namespaceOf(reference);
-    if (node.faulty && node.tag !== "redefine") return this.noteGap(reference);
+    if (node.hasErrors && node.tag !== "redefine") return this.noteGap(reference);
     if (isImport && !checkImport(node, from, this.problems)) return;
     const parsed = yield* this.find(reference);
     if (!parsed) return;
@@ -131,7 +133,7 @@ export class DocumentCollector {
     from.references.set(node, this.open(parsed, syntax, namespace, isImport ? undefined : from.family));
   }
 
-  private *find(reference: Reference): Steps<Parsed | undefined> {
+  private *find(reference: DocumentReference): Steps<ParsedDocument | undefined> {
     const { from, node } = reference;
     const { schemaLocation: location, namespace } = node.attributes;
     const request = { location, namespace, from: from.xml.file };
@@ -149,7 +151,7 @@ export class DocumentCollector {
         content = (yield* wait(resolver?.(place, request))) ?? readLocal(place);
       } catch (error) {
         const [{ message }] = fileError("read", place, error).diagnostics;
-        failure ??= warningAt(placeOf(node, "schemaLocation"), "schema-not-found", message);
+        failure ??= warningAt(attributeRange(node, "schemaLocation"), "schema-not-found", message);
       }
       if (content === undefined) continue;
       const parsed = this.parse(place, content);
@@ -164,7 +166,7 @@ export class DocumentCollector {
     return undefined;
   }
 
-  private settleImports(): void {
+  private judgeUnmetImports(): void {
     const providers = new Map(this.files.toReversed().map((file) => [file.targetNamespace, file]));
     for (const reference of this.unmet) {
       const { from, node } = reference;
@@ -181,14 +183,14 @@ export class DocumentCollector {
     }
   }
 
-  private openXmlSchema(): SchemaFile | undefined {
+  private openXmlSchema(): LoadedDocument | undefined {
     const parsed = this.parsed.get(XML_SCHEMA_FILE) ?? this.parse(XML_SCHEMA_FILE, XML_SCHEMA_TEXT);
     this.parsed.set(XML_SCHEMA_FILE, parsed);
     return parsed.syntax && this.open(parsed, parsed.syntax, XML_NAMESPACE);
   }
 
   /** Without a `cause`, an error has been reported already. */
-  private noteGap(reference: Reference, cause?: Diagnostic): void {
+  private noteGap(reference: DocumentReference, cause?: Diagnostic): void {
     const causes = this.gaps.get(namespaceOf(reference)) ?? [];
     this.gaps.set(namespaceOf(reference), causes);
     if (!cause) return;
@@ -197,10 +199,10 @@ export class DocumentCollector {
   }
 }
 
-function namespaceOf({ from, node }: Reference): string {
+function namespaceOf({ from, node }: DocumentReference): string {
   return node.tag === "import" ? (node.attributes.namespace ?? "") : from.targetNamespace;
 }
 
-function refusal({ from, node }: Reference, location: string): Diagnostic {
-  return refuseRemote(placeOf(node, "schemaLocation"), node.tag, addressOf(location, from.xml.file));
+function refusal({ from, node }: DocumentReference, location: string): Diagnostic {
+  return refuseRemote(attributeRange(node, "schemaLocation"), node.tag, addressOf(location, from.xml.file));
 }

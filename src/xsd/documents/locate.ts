@@ -1,10 +1,8 @@
-import { readFileSync, realpathSync, statSync } from "node:fs";
-import { resolve } from "node:path";
 import { type Diagnostic, errorAt, type Location, quote } from "../../support/diagnostic.js";
+import { host } from "../../support/host.js";
+import type { Content } from "../../support/source.js";
 import { type Catalog, catalogHint } from "../../xml/catalog.js";
 import { resolveLocation } from "../../xml/location.js";
-
-export type Content = string | Uint8Array;
 
 /** What a schema document asks for. All are absent for a file that the caller named. */
 export interface SchemaRequest {
@@ -60,12 +58,7 @@ export function refuseRemote(at: Location, verb: string, address: string): Diagn
 
 /** The same for every path to one file. */
 export function identityOf(place: string): string {
-  if (isRemote(place)) return place;
-  try {
-    return realpathSync.native(place);
-  } catch {
-    return resolve(place);
-  }
+  return isRemote(place) ? place : host.realPath(place);
 }
 
 /** The bytes of a local file, or nothing for a remote address. */
@@ -75,7 +68,7 @@ export function readLocal(place: string): Uint8Array | undefined {
 
 /** A schema chooses these paths, so a device or a pipe, which might never end, is refused. */
 export function readRegularFile(path: string): Uint8Array {
-  const stats = statSync(path);
-  if (!stats.isFile()) throw new Error(stats.isDirectory() ? "it is a folder" : "it is not a regular file");
-  return readFileSync(path);
+  const kind = host.stat(path)?.kind;
+  if (kind === "other") throw new Error("it is not a regular file");
+  return host.readFile(path);
 }

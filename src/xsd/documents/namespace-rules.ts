@@ -1,16 +1,16 @@
 import { namespaceLabel } from "../labels.js";
 import type { Problems } from "../problems.js";
-import { placeOf, type XsdNode } from "../syntax/node.js";
+import { attributeRange, type XsdNode } from "../syntax/node.js";
 import type { SchemaSyntax } from "../syntax/read-syntax.js";
-import type { SchemaFile } from "./schema-file.js";
+import type { LoadedDocument } from "./loaded-document.js";
 
 /** Part 1 §4.2.3, src-import.1: an import is for another namespace. */
-export function checkImport(node: XsdNode, { root }: SchemaFile, problems: Problems): boolean {
+export function checkImport(node: XsdNode, { root }: LoadedDocument, problems: Problems): boolean {
   const { namespace } = node.attributes;
   if (namespace !== root.attributes.targetNamespace) return true;
   const code = namespace === undefined ? "src-import.1.2" : "src-import.1.1";
   const message = `this schema has ${namespaceLabel(namespace ?? "")} itself, so it cannot import it`;
-  problems.error(placeOf(node, "namespace"), code, message, "use <xs:include> for a file of the same namespace");
+  problems.error(attributeRange(node, "namespace"), code, message, "use <xs:include> for a file of the same namespace");
   return false;
 }
 
@@ -23,7 +23,7 @@ export function checkTargetNamespace(
 ): boolean {
   const actual = found.root.attributes.targetNamespace ?? "";
   if (actual === expected || (actual === "" && node.tag !== "import")) return true;
-  const at = placeOf(node, "schemaLocation");
+  const at = attributeRange(node, "schemaLocation");
   const message = `${found.xml.file} has ${namespaceLabel(actual)}, but this ${node.tag} is for ${namespaceLabel(expected)}`;
   if (node.tag === "import") {
     const hint = actual === "" ? "use <xs:include> to give it this schema's namespace" : `write namespace="${actual}"`;

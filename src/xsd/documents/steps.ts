@@ -2,7 +2,9 @@
 //
 // The code is a generator. Wherever it needs a value that may come late, such as a resolver's answer, it writes
 // `yield* wait(answer)`. `runAsync` awaits the answer before the generator goes on, and `runSync` hands it straight back.
+
 import { UsageError } from "../../support/errors.js";
+import { takeTurn, unlessAborted } from "../../support/turns.js";
 
 /** Work that gives a `T`, and may pause on the way. A bare `yield` is a point at which the work can be cancelled. */
 export type Steps<T> = Generator<unknown, T, unknown>;
@@ -13,11 +15,11 @@ export function* wait<T>(value: T | Promise<T>): Steps<T> {
 }
 
 export async function runAsync<T>(steps: Steps<T>, signal?: AbortSignal): Promise<T> {
-  signal?.throwIfAborted();
+  await takeTurn(signal);
   let step = steps.next();
   while (!step.done) {
-    const [outcome] = await Promise.allSettled([step.value]);
-    signal?.throwIfAborted();
+    const [outcome] = await Promise.allSettled([unlessAborted(Promise.resolve(step.value), signal)]);
+    await takeTurn(signal);
     step = outcome.status === "fulfilled" ? steps.next(outcome.value) : steps.throw(outcome.reason);
   }
   return step.value;

@@ -1,0 +1,65 @@
+// The two inputs that arrive as XSD components: XSD files, and sample documents through `infer`.
+import { infer } from "../infer/index.js";
+import { type LoadSchemaOptions, loadXsd } from "../load/index.js";
+import type { SchemaUsage } from "../relaxng/index.js";
+import type { Schema } from "../schema/index.js";
+import { XML_NAMESPACE } from "../support/qname.js";
+import type { Source } from "../support/source.js";
+import { takeTurn } from "../support/turns.js";
+import { localEntityLoader } from "../xml/entity-loader.js";
+import { readXml } from "../xml/read.js";
+import { attributeValue } from "../xml/tree.js";
+import type { LoadSettings } from "../xsd/index.js";
+import { SampleSpellings } from "./sample-spellings.js";
+
+export interface ComponentInput {
+  readonly schema: Schema;
+  readonly usage: SchemaUsage;
+  /** Namespaces by prefix. */
+  readonly prefixes: ReadonlyMap<string, string>;
+  /** Present if the input is samples. */
+  readonly spellings?: SampleSpellings;
+}
+
+/** Documents are assumed to use the prefixes that the schema itself uses. */
+export async function fromSchemas(sources: readonly Source[], options: LoadSchemaOptions): Promise<ComponentInput> {
+  const schema = await loadXsd(sources, options);
+  // In this order, the first declaration of a prefix or of a namespace is the one that stays in a map.
+  const declarations = schema.documents
+    .flatMap(({ xml }) => xml.root.declarations)
+    .filter(({ local }) => local !== "")
+    .reverse();
+  const byNamespace = new Map(declarations.map(({ local, value }) => [value, local])).set(XML_NAMESPACE, "xml");
+  const [{ targetNamespace, xml }] = schema.documents;
+  // Documents make the main namespace their default one, unless unqualified local elements need that place.
+  const isDefault = attributeValue(xml.root, "elementFormDefault")?.trim() === "qualified";
+  const usage: SchemaUsage = {
+    xsi: new Set(["type", "schemaLocation", "noNamespaceSchemaLocation"]),
+    prefixOf: ({ namespace }, kind) =>
+      kind === "element" && isDefault && namespace === targetNamespace ? undefined : byNamespace.get(namespace),
+  };
+  return { schema, usage, prefixes: new Map(declarations.map(({ local, value }) => [local, value])) };
+}
+
+/** Infers a schema, and then reads the samples again to see how they spell their names. */
+export async function fromSamples(
+  samples: readonly Source[],
+  { catalogs, loadExternal, signal, onWarning }: LoadSchemaOptions,
+  { limits, catalog }: LoadSettings,
+): Promise<ComponentInput> {
+  const inferring = { fileName: "inferred.xsd", catalogs, loadExternal, limits, signal };
+  const { files, diagnostics } = await infer(samples, inferring);
+  for (const diagnostic of diagnostics) onWarning?.(diagnostic);
+  const texts = new Map(files.map((file) => [file.name, file.text]));
+  const schema = await loadXsd(
+    { name: "(inferred schema)", text: files[0].text },
+    { limits, signal, resolver: (_, { location }) => texts.get(decodeURIComponent(location ?? "")) },
+  );
+  const loadEntity = loadExternal ? localEntityLoader((id) => catalog?.resolveExternal(id)) : undefined;
+  const spellings = new SampleSpellings();
+  for (const sample of samples) {
+    await takeTurn(signal);
+    await readXml(sample, spellings, { limits, loadEntity });
+  }
+  return { schema, usage: spellings, prefixes: spellings.prefixes, spellings };
+}
