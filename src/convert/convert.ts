@@ -13,6 +13,7 @@ import {
   simplify,
   type TextFile,
   Warnings,
+  type WriterOptions,
   withSchemaErrors,
   writeDocuments,
   writeRnc,
@@ -58,7 +59,7 @@ export interface ConvertOptions {
 }
 
 export interface ConvertResult {
-  /** The main file first. They refer to one another by name, so they belong in one folder. */
+  /** The main file comes first. The files refer to one another by name, so they belong in one folder. */
   readonly files: readonly ConvertedFile[];
   /** Warnings: above all, where the result accepts more than the source. */
   readonly diagnostics: readonly Diagnostic[];
@@ -67,16 +68,17 @@ export interface ConvertResult {
 }
 
 /** What the writers need to know, besides the schema. */
-interface WriteTask extends OutputParameters {
+interface WriteTask extends OutputParameters, WriterOptions {
   readonly to: OutputFormat;
-  readonly fromDtd: boolean;
-  readonly warnings: Warnings;
-  readonly limits: Limits;
 }
 
-export async function convertSources(
+/**
+ * Converts a schema, or infers one from XML samples. A string is a path. Rejects with SchemaError for a faulty
+ * schema, DocumentError for a malformed sample, FileError for an unreadable file, and UsageError for a wrong option.
+ */
+export async function convert(
   inputs: string | Source | readonly (string | Source)[],
-  options: ConvertOptions,
+  options: ConvertOptions = {},
 ): Promise<ConvertResult> {
   const given = [inputs].flat();
   if (given.length === 0) throw new UsageError("no input was given");
@@ -169,7 +171,8 @@ function writeComponents(input: ComponentInput, layout: OutputLayout, task: Writ
       task,
     );
   }
-  // Each input file gives one output file. Of an inferred schema only the main file counts, since the user named no other.
+  // Each input file gives one output file. Of an inferred schema only the main file counts, since the user named no
+  // other.
   const kept = schema.documents.filter(({ builtIn }, index) => index === 0 || (!builtIn && !spellings));
   const parts = new Map<string, SchemaPart>();
   for (const { xml, targetNamespace: namespace } of kept) {

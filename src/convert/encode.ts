@@ -1,3 +1,4 @@
+// Turns an output file into bytes, with an escape for each character that the output encoding lacks.
 import type { TextFile } from "../relaxng/index.js";
 import { encodeText, referenceUnencodable } from "../xml/encode.js";
 import type { OutputFormat } from "./formats.js";
@@ -7,10 +8,10 @@ export interface ConvertedFile extends TextFile {
   readonly bytes: Uint8Array;
 }
 
-/** Comments, text and quoted values: in XML, a name cannot hold a character reference. */
+/** Matches comments, text and quoted values. Only there does XML allow a character reference. */
 const OUTSIDE_NAMES = /<!--.*?-->|"[^"]*"|'[^']*'|(?<=>)[^<]+/gs;
 
-/** Writes each character that the encoding lacks as an escape. Throws FileError where none can stand. */
+/** Throws FileError for a character that needs an escape where none can stand, as in an XML name. */
 export function encodeFile({ name, text }: TextFile, format: OutputFormat, encoding: string): ConvertedFile {
   const escapeFor = (run: string): string => {
     const references = referenceUnencodable(run, encoding);

@@ -1,4 +1,5 @@
-// The parameters of Trang's -i and -o, under its names.
+// Checks the parameters of `-i` and `-o`, which have Trang's names, and turns them into the readers' and writers'
+// options.
 import type { DtdOptions } from "../dtd/index.js";
 import type { OutputStyle, WildcardOptions } from "../relaxng/index.js";
 import { errorAt, listOf, quote, startOf } from "../support/diagnostic.js";
@@ -9,7 +10,7 @@ import { isNCName, isNmtoken } from "../xml/characters.js";
 import { canWriteEncoding } from "../xml/encode.js";
 import type { InputFormat, OutputFormat } from "./formats.js";
 
-/** By name. `true` is a parameter given without a value, and `false` one given as `no-NAME`. */
+/** Values by parameter name. `true` stands for `NAME` given without a value, and `false` for `no-NAME`. */
 export type Parameters = Readonly<Record<string, string | number | boolean>>;
 
 export interface InputParameters extends DtdOptions {
@@ -20,7 +21,7 @@ export interface OutputParameters extends OutputStyle, WildcardOptions {
   readonly encoding: string;
 }
 
-/** What a value must be, and the test for it. A rule without a test is a switch. */
+/** How a message describes a good value, and the test for one. A rule without a test is for a switch. */
 type ParameterRule = readonly [expected: string, test?: (value: string) => boolean];
 
 const SWITCH: ParameterRule = ["given without a value"];
@@ -64,10 +65,12 @@ const XSD_RULES = {
   "any-attribute-process-contents": PROCESSING,
 };
 
+/** Unlike other wrong usage, a wrong parameter exits with 1, as in Trang. The command knows it by its code. */
 export function badParameter(message: string, hint?: string): UsageError {
   return new UsageError([errorAt(startOf(""), "bad-parameter", message, hint)]);
 }
 
+/** The values as strings. Throws at a parameter that `table` lacks, or whose value breaks its rule. */
 function checked(given: Parameters, table: Readonly<Record<string, ParameterRule>>, side: string): Map<string, string> {
   const rules = new Map(Object.entries(table));
   const entries = Object.entries(given).map(([name, value]): [string, string] => {
@@ -90,6 +93,7 @@ function checked(given: Parameters, table: Readonly<Record<string, ParameterRule
   return new Map(entries);
 }
 
+/** The usual spelling of an encoding: "UTF8" gives "utf-8", and "latin1" gives "iso-8859-1". */
 function encodingLabel(name: string): string {
   return name
     .toLowerCase()

@@ -92,7 +92,10 @@ export function* translateToXsd(
   return files;
 }
 
-/** Compiles inputs in any languages as one schema. The components made from a grammar point at the grammar's own text. */
+/**
+ * Compiles inputs in any languages as one schema. The components made from a grammar point at the grammar's own
+ * text.
+ */
 export function* readThroughXsd(inputs: readonly SchemaInput[], settings: LoadSettings): Steps<Schema> {
   const origins: SourceRange[] = [];
   const marker: SourceMarker = (at) => ({

@@ -34,7 +34,10 @@ export function loadXsd(sources: SchemaSources, options: LoadSchemaOptions = {})
   return runAsync(load(sources, options, ASYNC, "xsd"), options.signal);
 }
 
-/** The XSD documents that stand for a DTD or a RELAX NG schema, the main one first, for an engine that reads only XSD. */
+/**
+ * The XSD documents that stand for a DTD or a RELAX NG schema, the main one first, for an engine that reads only
+ * XSD.
+ */
 export async function grammarAsXsd(
   source: Source,
   language: GrammarLanguage,

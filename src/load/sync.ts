@@ -1,4 +1,5 @@
-// `loadSchemaSync`. It imports the readers of every language at once, so only the library's entry points import this file.
+// `loadSchemaSync`. It imports the readers of every language at once, so only the library's entry points import this
+// file.
 import type { Schema } from "../schema/index.js";
 import type { Content } from "../support/source.js";
 import { type BlockingSource, readWholeSync } from "../support/source.js";

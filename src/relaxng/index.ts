@@ -12,7 +12,7 @@ export { grammarFromXsd, type SchemaUsage } from "./from-xsd/read.js";
 export type { GrammarFile } from "./grammar/model.js";
 export { grammarFiles } from "./grammar/walk.js";
 export { layoutFor, type OutputLayout, type OutputStyle, type TextFile } from "./output-layout.js";
-export { Warnings, withSchemaErrors } from "./problems.js";
+export { Warnings, type WriterOptions, withSchemaErrors } from "./problems.js";
 export { readRnc } from "./rnc/read.js";
 export { writeRnc } from "./rnc/write.js";
 export { readRng } from "./rng/read.js";

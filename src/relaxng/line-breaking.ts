@@ -1,4 +1,9 @@
-// Lays text out within a line length: a box stays on one line if it fits, and else breaks at its own gaps.
+// Wraps the compact syntax and DTDs to a line length.
+//
+// A writer builds nested boxes of strings and gaps. A box that fits on the line is written on it, with each gap as a
+// space. Otherwise each of its own gaps becomes a line break, and the boxes inside it decide for themselves.
+// So `aligned(["a,", SPACE, "b"])` is `a, b`, or else `a,` with `b` below it. The idea is that of Oppen,
+// "Prettyprinting" (1980).
 import type { OutputLayout } from "./output-layout.js";
 
 export type LinePiece = string | LineBox | LineGap;
@@ -6,17 +11,20 @@ export type LinePiece = string | LineBox | LineGap;
 interface LineBox {
   readonly kind: "box" | "indented" | "aligned" | "filled";
   readonly pieces: readonly LinePiece[];
-  /** On one line. Infinite if it holds a line break. */
+  /** The width on one line. It is infinite if the box holds a forced break. */
   readonly width: number;
 }
 
 interface LineGap {
   readonly kind: "gap";
+  /** What is written if the gap does not break. */
   readonly flat: string;
   readonly width: number;
 }
 
+/** A space, or a line break if its box does not fit. */
 export const SPACE: LineGap = { kind: "gap", flat: " ", width: 1 };
+/** Always a line break. */
 export const BREAK: LineGap = { kind: "gap", flat: "", width: Infinity };
 
 /** Writes nothing, but breaks every box around it. */
@@ -32,11 +40,11 @@ function make(kind: LineBox["kind"]): (pieces: readonly LinePiece[]) => LineBox 
 }
 
 export const box = make("box");
-/** One level further in. Its gaps break with those of the box around it. */
+/** Indents its pieces by one level. Its gaps break together with those of the box around it. */
 export const indented = make("indented");
 /** A box whose later lines start under its first. */
 export const aligned = make("aligned");
-/** As `aligned`, but it breaks only the gaps that it must. */
+/** As `aligned`, but like a paragraph it breaks only the gaps that it must. */
 export const filled = make("filled");
 
 export function separated(pieces: readonly LinePiece[], ...separator: readonly LinePiece[]): LinePiece[] {
@@ -54,7 +62,7 @@ export function render(root: LinePiece, { indent, lineLength }: Pick<OutputLayou
     owed = 0;
     column += text.length;
   };
-  /** @param rest the width of what must follow on the same line */
+  /** `rest` is the width of what must follow on the same line. */
   const visit = (piece: LinePiece, margin: number, broken: boolean, rest: number): void => {
     if (typeof piece === "string") write(piece);
     else if (piece.kind !== "gap") visitBox(piece, margin, broken, rest);

@@ -1,3 +1,4 @@
+// How the files of a conversion are named and formatted.
 import { basename } from "../support/paths.js";
 import type { GrammarFile } from "./grammar/model.js";
 
@@ -9,7 +10,7 @@ export interface OutputStyle {
 }
 
 export interface OutputLayout extends Required<OutputStyle> {
-  /** Of the files other than the main one, with its dot. */
+  /** The extension, with its dot, of the files other than the main one. */
   readonly extension: string;
   /** The name of the output file that stands for a source file. */
   nameOf(file: Pick<GrammarFile, "path">): string;
@@ -25,7 +26,10 @@ function extensionOf(path: string): string {
   return /\.[^./\\]*$/.exec(path)?.[0] ?? "";
 }
 
-/** As in Trang, a file keeps its name, with the main output's extension in the place of the main input's. */
+/**
+ * The main file, read from `mainPath`, is written as `mainName`. As in Trang, each other file keeps its name, with the
+ * main output's extension in the place of the main input's. A name that is taken gets a number.
+ */
 export function layoutFor(mainPath: string, mainName: string, format: string, style: OutputStyle = {}): OutputLayout {
   const extension = extensionOf(mainName) || `.${format}`;
   const replaced = extensionOf(mainPath);

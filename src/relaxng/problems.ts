@@ -1,13 +1,35 @@
-import { type Diagnostic, errorAt, placeOf, type SourceRange, startOf, warningAt } from "../support/diagnostic.js";
+// The errors and warnings of reading and writing grammars.
+import {
+  type Diagnostic,
+  errorAt,
+  listOf,
+  placeOf,
+  type SourceRange,
+  startOf,
+  warningAt,
+} from "../support/diagnostic.js";
 import { DocumentError, SchemaError } from "../support/errors.js";
 import { type Limits, limitExceeded } from "../support/limits.js";
 import { compareText } from "../support/order.js";
 
-/** The passes recurse on the nesting of patterns, so it stops here whatever the depth limit says. */
+/** The passes recurse on the nesting of patterns, so nesting stops here even if the depth limit allows more. */
 const MOST_NESTED = 500;
+
+/** What the writers of XSD and of DTDs are given. */
+export interface WriterOptions {
+  readonly warnings: Warnings;
+  readonly limits: Limits;
+  /** In a DTD any element may be the root, EMPTY allows no white space, and the only wildcard is ANY. */
+  readonly fromDtd: boolean;
+}
 
 export function schemaError(at: SourceRange, code: string, message: string, hint?: string): SchemaError {
   return new SchemaError([errorAt(at, code, message, hint)]);
+}
+
+/** Names for a warning: "a, b and c", with at most five spelled out. */
+export function briefList(names: readonly string[]): string {
+  return listOf(names, "and", 5);
 }
 
 export function checkDepth(depth: number, at: SourceRange, limits: Limits): void {
@@ -30,7 +52,7 @@ export function withSchemaErrors<T>(file: string, run: () => T): T {
   }
 }
 
-/** Collects warnings, each once for its place. */
+/** Collects warnings. A pattern may be visited many times, so a message is kept once for each place. */
 export class Warnings {
   private readonly found = new Map<string, Diagnostic>();
 
@@ -38,12 +60,14 @@ export class Warnings {
     this.found.set(`${placeOf(warning)} ${warning.message}`, warning);
   }
 
-  /** The result accepts documents that the source refuses. */
+  /** Warns that the result accepts documents that the source refuses. */
   loosened(at: SourceRange, message: string): void {
     this.add(warningAt(at, "convert-loosened", message));
   }
 
-  /** The target has no way at all to accept something that the source does. */
+  /**
+   * Warns that the result refuses documents that the source accepts, because its language has no way to accept them.
+   */
   narrowed(at: SourceRange, message: string, hint?: string): void {
     this.add(warningAt(at, "convert-narrowed", message, hint));
   }

@@ -1,3 +1,4 @@
+// The files that a reader of RELAX NG or of a DTD opens: how they are found and decoded, and the limits on them.
 import { errorAt, quote, type SourceRange } from "../support/diagnostic.js";
 import { DocumentError, fileError, SchemaError, XmlkitError } from "../support/errors.js";
 import { type Limits, limitExceeded } from "../support/limits.js";
@@ -22,16 +23,17 @@ export interface GrammarSourcesOptions {
   readonly warnings: Warnings;
   readonly catalog?: Catalog;
   readonly resolver?: SchemaResolver<Content | undefined>;
-  /** For files that do not show their own. */
+  /** The encoding of files that have no byte-order mark and declare none. */
   readonly encoding?: string;
 }
 
-/** The files that one conversion reads, and the warnings that it gives. */
+/** One is made for each schema that is read, and all its readers share it. */
 export class GrammarSources {
   readonly warnings: Warnings;
   readonly limits: Limits;
-  /** By path. */
+  /** The files that were opened, by path. The main file is not among them unless it is included again. */
   readonly files = new Map<string, NamedDocument>();
+  /** By `identityOf` the file. "open" marks a file that is being parsed. */
   private readonly parsed = new Map<string, GrammarFile | "open">();
   private nesting = 0;
 
@@ -40,7 +42,7 @@ export class GrammarSources {
     this.warnings = options.warnings;
   }
 
-  /** Reads the file that `location` names in the file `from`. */
+  /** Reads the file that `location` names in the file `from`. A failure is reported `at` the reference. */
   open(location: string, from: string, at: SourceRange, publicId?: string): NamedDocument {
     const { catalog, resolver } = this.options;
     const listed = catalog?.resolveExternal({ systemId: location, publicId });
@@ -75,7 +77,7 @@ export class GrammarSources {
     return file;
   }
 
-  /** Runs one level of a recursive descent. */
+  /** Runs one level of a recursive descent, and refuses to go too deep. */
   nested<T>(at: SourceRange, parse: () => T): T {
     checkDepth(++this.nesting, at, this.limits);
     const result = parse();

@@ -1,3 +1,4 @@
+// Compiles a schema again after its text was edited in memory, as `relax-choice` does to check its own result.
 import { applyWhiteSpace } from "../datatypes/index.js";
 import type { Schema } from "../schema/index.js";
 import type { Catalog } from "../xml/catalog.js";
@@ -7,8 +8,8 @@ import { runSync } from "./documents/steps.js";
 import { type LoadSchemaOptions, loadSettings, readXsd } from "./read.js";
 
 /**
- * Compiles a schema again with new text for some of its files, by their names. Each include and import leads where it
- * led before, and no schema document is read again. Throws SchemaError.
+ * `changed` holds the new text of some files, by name. Each include and import leads where it led before, and no schema
+ * document is read from the disk again. Throws SchemaError.
  */
 export function reloadSchema(
   schema: Schema,
@@ -39,7 +40,10 @@ export function reloadSchema(
   return runSync(readXsd(named, { ...settings, catalog, resolver }));
 }
 
-/** The files that the caller named: `documents` has each one before all that it brings in. */
+/**
+ * The files that the caller named when the schema was loaded. They can be told from the rest because `documents` lists
+ * each file before all that it includes or imports.
+ */
 export function namedDocuments({ documents }: Schema): string[] {
   const named: string[] = [];
   const reached = new Set<string>();

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { loadSchema, validate } from "../../src/index.js";
+import { convert, loadSchema, loadSchemaSync, validate, validateSync } from "../../src/index.js";
 import { folderWith, xmlkit } from "../helpers/cli.js";
 import { lacks } from "../helpers/environment.js";
 
@@ -31,6 +31,53 @@ describe("loadSchema", () => {
   test("rejects a faulty grammar with SchemaError", async () => {
     await expect(loadSchema({ name: "a.RNG", text: "<grammar" })).rejects.toMatchObject({ name: "SchemaError" });
   });
+});
+
+describe("every language loads from memory, includes too", () => {
+  const XS = 'xmlns:xs="http://www.w3.org/2001/XMLSchema"';
+  const RNG = 'xmlns="http://relaxng.org/ns/structure/1.0"';
+  const files = {
+    "main.xsd": `<xs:schema ${XS}><xs:include schemaLocation="lib/a.xsd"/></xs:schema>`,
+    "lib/a.xsd": `<xs:schema ${XS}><xs:element name="a" type="xs:string"/></xs:schema>`,
+    "main.rng": `<externalRef href="lib/a.rng" ${RNG}/>`,
+    "lib/a.rng": `<element name="a" ${RNG}><text/></element>`,
+    "main.rnc": 'external "lib/a.rnc"',
+    "lib/a.rnc": "element a { text }",
+    "main.dtd": '<!ENTITY % a SYSTEM "lib/a.mod">%a;',
+    "lib/a.mod": "<!ELEMENT a (#PCDATA)>",
+  };
+  const NAMES = ["main.xsd", "main.rng", "main.rnc", "main.dtd"];
+  const verdicts = (schema) => ["<a>1</a>", "<a><a/></a>"].map((text) => validateSync(schema, text).valid);
+
+  test.each(NAMES)("%s, blocking or not", async (name) => {
+    const source = { name, text: files[name] };
+    const resolver = async (place) => files[place];
+    expect(verdicts(loadSchemaSync(source, { resolver: (place) => files[place] }))).toEqual([true, false]);
+    expect(verdicts(await loadSchema(source, { resolver }))).toEqual([true, false]);
+    expect((await convert(source, { to: "dtd", resolver })).files).toHaveLength(2);
+  });
+
+  test.each(NAMES)("%s: a signal ends the wait for a resolver", async (name) => {
+    for (const call of [loadSchema, (source, options) => convert(source, { ...options, to: "rnc" })]) {
+      const controller = new AbortController();
+      const resolver = () => new Promise(() => setTimeout(() => controller.abort("enough")));
+      await expect(call({ name, text: files[name] }, { resolver, signal: controller.signal })).rejects.toBe("enough");
+    }
+  });
+
+  test.each(NAMES)("%s: loadSchemaSync refuses a resolver that answers late", (name) => {
+    const load = () =>
+      loadSchemaSync({ name, text: files[name] }, { resolver: () => Promise.reject(new Error("late")) });
+    expect(load).toThrow(/cannot wait/);
+  });
+
+  test.each(["main.rng", "main.rnc", "main.dtd"])(
+    "%s: a resolver's rejection is shown at the reference",
+    async (name) => {
+      const loading = loadSchema({ name, text: files[name] }, { resolver: () => Promise.reject(new Error("gone")) });
+      await expect(loading).rejects.toMatchObject({ diagnostics: [{ code: "schema-not-found", file: name }] });
+    },
+  );
 });
 
 describe("the commands", () => {

@@ -48,7 +48,8 @@ export function readElementTypes(
 
 /**
  * XML 1.0 §3.3: the first definition of an attribute is binding. Gives `term` without the attributes that are `known`,
- * and adds the rest to `known`. A fragment that loses an attribute is no longer the entity, and is replaced by its body.
+ * and adds the rest to `known`. A fragment that loses an attribute is no longer the entity, and is replaced by its
+ * body.
  */
 export function bindingPart(term: DtdTerm, known: Map<string, AttributeTerm>): DtdTerm {
   if (term.kind === "attribute") {

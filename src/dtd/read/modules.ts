@@ -1,3 +1,4 @@
+// Parses a DTD, and arranges its declarations by the module that they stand in.
 import type { GrammarSources } from "../../relaxng/sources.js";
 import type { SourceRange } from "../../support/diagnostic.js";
 import { DocumentError, SchemaError } from "../../support/errors.js";

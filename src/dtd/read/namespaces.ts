@@ -1,3 +1,5 @@
+// Gives the names of a DTD their namespaces. A DTD knows only prefixes, so the namespaces come from the options, or
+// from the defaults of its `xmlns` attributes.
 import type { GrammarName } from "../../relaxng/grammar/model.js";
 import { usualNamespace } from "../../relaxng/grammar/names.js";
 import { schemaError, type Warnings } from "../../relaxng/problems.js";
@@ -11,11 +13,12 @@ export function isNamespaceDeclaration(name: string): boolean {
   return name === "xmlns" || name.startsWith("xmlns:");
 }
 
-/** A DTD knows only prefixes. Their namespaces come from the parameters, or from the defaults of `xmlns` attributes. */
+/** The namespaces of one DTD's prefixes and elements. */
 export class DtdNamespaces {
+  /** Namespaces by prefix. A prefix that has none is added when it is first used. */
   readonly prefixes: Map<string, string>;
   readonly defaultNamespace: string | undefined;
-  /** By element name, where a DTD has several default namespaces. */
+  /** The default namespace of each element, by name, since a DTD can have several. */
   private readonly own = new Map<string, string>();
 
   constructor(
@@ -56,6 +59,7 @@ export class DtdNamespaces {
     return this.resolve(written, this.own.get(written) ?? this.defaultNamespace, at);
   }
 
+  /** Expands a name as written. A name without a prefix is in the namespace `unprefixed`. */
   resolve(written: string, unprefixed: string | undefined, at: SourceRange): GrammarName {
     const parts = written.split(":");
     if (parts.length === 1) return { namespace: unprefixed, local: written };
@@ -69,6 +73,7 @@ export class DtdNamespaces {
     };
   }
 
+  /** Makes up a namespace for a prefix that has none, with a warning. */
   private assume(prefix: string, at: SourceRange): string {
     const namespace = usualNamespace(prefix) || `urn:undeclared-prefix:${encodeURIComponent(prefix)}`;
     const message = `the DTD gives the prefix ${prefix} no namespace, so ${namespace} is assumed`;

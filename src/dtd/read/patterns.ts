@@ -1,3 +1,4 @@
+// Turns the terms of a DTD into RELAX NG patterns, and chooses the names of the definitions that they refer to.
 import { attribute, combine, joinPatterns, xsdData } from "../../relaxng/grammar/build.js";
 import type { Define, Pattern } from "../../relaxng/grammar/model.js";
 import { Namer } from "../../relaxng/grammar/names.js";
@@ -13,11 +14,12 @@ import { type AttributeTerm, type DtdTerm, datatypeOf, type EntityFragment } fro
 
 const REPEATS = { "?": "optional", "*": "zeroOrMore", "+": "oneOrMore" } as const;
 
-/** Turns the terms of a DTD into patterns, and names the definitions that they refer to. */
+/** Names are handed out in a fixed order (ANY if asked for, entities, then elements), so a clash always ends alike. */
 export class DtdPatterns {
   /** The definitions that each parameter entity has become so far: one for each role that it has. */
   readonly definitions = new Map<ParameterEntity, Define[]>();
   readonly anyName: string;
+  /** Whether a pattern refers to `anyName`, which then needs a definition. */
   usesAny = false;
   private readonly namer = new Namer();
   private readonly entityNames = new Map<ParameterEntity, string>();
@@ -51,6 +53,7 @@ export class DtdPatterns {
     this.anyName = requested ?? this.namer.take("any", "_any");
   }
 
+  /** The names of the definitions for an element and for its attribute list. */
   namesOf(element: string): { readonly element: string; readonly attlist: string } {
     return this.names.get(element) as { element: string; attlist: string };
   }
@@ -81,6 +84,7 @@ export class DtdPatterns {
     }
   }
 
+  /** Makes the definition for a fragment, the first time, and gives its name. */
   define(fragment: EntityFragment): string {
     const known = this.fragmentNames.get(fragment);
     if (known) return known;
@@ -94,7 +98,7 @@ export class DtdPatterns {
     return name;
   }
 
-  /** DTD Compatibility §3 carries the default. */
+  /** A default is kept as the annotation of DTD Compatibility §3. An `xmlns` attribute is no attribute in RELAX NG. */
   private attribute({ name, type, presence, value, at }: AttributeTerm): Pattern {
     if (isNamespaceDeclaration(name)) return { kind: "empty", at };
     const isText = datatypeOf(type) === "CDATA";
@@ -109,6 +113,7 @@ export class DtdPatterns {
   }
 }
 
+/** A DTD's name may hold a colon, which the name of a definition may not. */
 function definitionName(name: string, colonReplacement = "."): string {
   const plain = name.replaceAll(":", colonReplacement);
   return isNCName(plain) ? plain : `_${plain}`;

@@ -1,5 +1,11 @@
-// A DTD as a grammar: a definition for each element, attribute list and parameter entity, and a file for each module.
-
+// Reads a DTD as a RELAX NG grammar, laid out as Trang does it: a definition for each element, attribute list and
+// parameter entity, and a file for each module.
+//
+// `<!ELEMENT a (b*)> <!ATTLIST a id ID #IMPLIED>` gives `a = element a { attlist.a, b* }` and `attlist.a &= attribute
+// id { xsd:ID }?`.
+//
+// modules.ts parses the DTD. fragments.ts and element-types.ts turn its declarations into the terms of terms.ts, and
+// patterns.ts turns those into patterns.
 import { attributeWildcard, combine, joinPatterns, nameChoice, zeroOrMore } from "../../relaxng/grammar/build.js";
 import {
   ANNOTATION_NAMESPACE,
@@ -47,9 +53,10 @@ export function readDtd(source: NamedDocument, sources: GrammarSources, options:
 class DtdGrammar {
   private readonly namespaces: DtdNamespaces;
   private readonly patterns: DtdPatterns;
+  /** The definitions that each ELEMENT or ATTLIST declaration becomes. */
   private readonly defines = new Map<DtdItem, Define[]>();
   private readonly declared: ElementType[];
-  /** The comments that have gone to an element's definition along with an attribute list. */
+  /** The comments that stood before an ATTLIST, and have moved with it into the element's definition. */
   private readonly moved = new Set<DtdItem>();
 
   constructor(
@@ -100,6 +107,7 @@ class DtdGrammar {
     return { kind: "name", ...this.namespaces.element(name, at), at };
   }
 
+  /** The main file. It ends with what no declaration stands for: undeclared elements, the start, and ANY. */
   main({ items, allItems }: DtdModules, at: SourceRange): GrammarFile {
     const { patterns, options } = this;
     if (options.inlineAttlist) this.moveListComments(allItems);
@@ -134,7 +142,9 @@ class DtdGrammar {
     }
   }
 
-  /** A DTD names no root: these are the elements that no other holds, and any that those do not lead to. */
+  /**
+   * A DTD names no root. The roots are taken to be the elements that no other holds, and any that those do not lead to.
+   */
   private roots(): ElementType[] {
     const held = new Set<string>();
     for (const { children } of this.declared) for (const child of children) held.add(child);
@@ -147,7 +157,7 @@ class DtdGrammar {
     return types.map(({ name }) => ({ kind: "ref", name: this.patterns.namesOf(name).element, at }));
   }
 
-  /** An element with an ID or a reference is left out of the wildcard, and keeps its declaration. */
+  /** The pattern for ANY. With `compatibleAny`, an element that has an ID or IDREF keeps its own declaration. */
   private any(at: SourceRange): Pattern {
     const { strictAny, compatibleAny } = this.options;
     const hasId = ({ attributes }: ElementType): boolean =>
@@ -179,6 +189,9 @@ class DtdGrammar {
     });
   }
 
+  /**
+   * The comments that open a file become its head comments, all but the last, which belongs to the first definition.
+   */
   private file(path: string, components: readonly GrammarContent[]): GrammarFile {
     const all = components.map((node) => (node.kind === "comment" ? { ...node, text: trimComment(node.text) } : node));
     const head = Math.max(0, all.findIndex(({ kind }) => kind !== "comment") - 1);

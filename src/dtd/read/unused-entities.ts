@@ -35,7 +35,8 @@ export function unusedFragment(
   }
   if (/^\s*(CDATA|ID|IDREFS?|NMTOKENS?)\s*$/.test(text)) return tryAs("type", "<!ATTLIST x x", "#IMPLIED>");
   if (!/[|,(]/.test(text)) return undefined;
-  // A text that starts or ends with a separator needs a member there. Mixed content in parentheses must be all there is.
+  // A text that starts or ends with a separator needs a member there. Mixed content in parentheses must be all there
+  // is.
   const [head, tail] = [/^\s*[|,]/.test(text) ? "x" : "", /[|,]\s*$/.test(text) ? "x" : ""];
   const content = /\(\s*#/.test(text)
     ? tryAs("element", "<!ELEMENT x", ">")

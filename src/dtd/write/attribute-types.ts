@@ -1,4 +1,4 @@
-// XML 1.0 §3.3.1: the tightest attribute type that accepts all the values of a pattern.
+// XML 1.0 §3.3.1: finds the tightest attribute type of a DTD that accepts all the values of a pattern.
 import { applyWhiteSpace } from "../../datatypes/white-space.js";
 import { DTD_LIBRARY, XSD_LIBRARY } from "../../relaxng/grammar/model.js";
 import { atomsOf, resolved, type Simplified } from "../../relaxng/simplified/model.js";
@@ -10,6 +10,7 @@ export interface AttributeType {
   readonly type: string | readonly string[];
   /** The one value that is allowed, if there is only one. */
   readonly fixed?: string;
+  /** Whether the type accepts nothing that the pattern refuses. */
   readonly isExact: boolean;
   /** Whether a value can be the default. */
   accepts(value: string): boolean;
@@ -20,8 +21,10 @@ const TEXTUAL = /^(string|normalizedString|token|language|GrammarName|NCName|NMT
 /** The types whose every literal is one name token. A number or a date may hold a "+". */
 const TOKENS = /^(language|GrammarName|NCName|NMTOKEN|ID|IDREF|ENTITY|QName|NOTATION|boolean)$/;
 
+/** The name of a datatype from a known library, or "". */
 const typeOf = (atom: Simplified): string =>
   "library" in atom && ["", XSD_LIBRARY, DTD_LIBRARY].includes(atom.library) ? atom.type : "";
+/** Whether a pattern is a whole datatype, with no parameter or exception. */
 const isPlain = (atom: Simplified): boolean => atom.kind === "data" && atom.parameters.length === 0 && !atom.except;
 
 export function takesAnyString(pattern: Simplified): boolean {
@@ -30,12 +33,13 @@ export function takesAnyString(pattern: Simplified): boolean {
   );
 }
 
-/** Whether it matches one of its atoms, and never nothing. */
+/** Whether a pattern matches exactly one value, data or list, and so is never empty or repeated. */
 function isChoice(written: Simplified): boolean {
   const pattern = resolved(written);
   return pattern.kind === "choice" ? pattern.members.every(isChoice) : "library" in pattern || pattern.kind === "list";
 }
 
+/** The name tokens that a value or a boolean can be written as, if an enumeration can list them. */
 function wordsOf(atom: Simplified): string[] | undefined {
   if (typeOf(atom) === "boolean")
     return atom.kind !== "value"
@@ -81,7 +85,7 @@ export function attributeType(pattern: Simplified, idType: IdType | undefined): 
   return atoms.every(isTokens) ? { type: "NMTOKENS", isExact: only === "NMTOKENS", accepts: all(isNmtoken) } : text;
 }
 
-/** In single quotes, so that it can stand in the value of an entity. */
+/** An attribute's default in single quotes, so that it can stand inside the double quotes of an entity's value. */
 export function defaultLiteral(value: string): string {
   return `'${value.replace(/[<&%"'\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`)}'`;
 }

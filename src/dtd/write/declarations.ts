@@ -1,5 +1,5 @@
-// Element and attribute-list declarations, and the parameter entities that definitions become in them.
-
+// Makes the ELEMENT and ATTLIST declarations of a DTD, and the parameter entities that named patterns become.
+// A DTD has one declaration for each name as written, so all the patterns of one name are merged.
 import {
   type AttributeSet,
   attributeAnalysis,
@@ -30,7 +30,7 @@ import {
   SPACE,
   separated,
 } from "../../relaxng/line-breaking.js";
-import type { Warnings } from "../../relaxng/problems.js";
+import type { WriterOptions } from "../../relaxng/problems.js";
 import { combined } from "../../relaxng/simplified/build.js";
 import {
   atomsOf,
@@ -43,27 +43,21 @@ import {
 import { remarksOn, valueRemarks } from "../../relaxng/simplified/remarks.js";
 import { shapeNumbering } from "../../relaxng/simplified/shapes.js";
 import { takesTextAnywhere, traitsOf } from "../../relaxng/simplified/traits.js";
-import type { Limits } from "../../support/limits.js";
 import { append, remember } from "../../support/memo.js";
 import { nameKey, XML_NAMESPACE } from "../../support/qname.js";
 import { attributeType, defaultLiteral, takesAnyString } from "./attribute-types.js";
 
+/** The text of one declaration, ready to be placed in a file. */
 export interface WrittenDeclaration {
   readonly piece: LinePiece;
-  /** The parameter entities that it refers to. */
+  /** The parameter entities that the text refers to, which must be declared before it. */
   readonly needs: readonly WrittenDeclaration[];
-  /** The definition that it is written with. */
+  /** The named pattern in whose place the declaration is written. */
   readonly owner?: NamedPattern;
   readonly documentation?: readonly string[];
 }
 
-export interface DeclarationOptions {
-  readonly warnings: Warnings;
-  readonly limits: Limits;
-  /** A DTD's wildcard is its ANY, and loses nothing. */
-  readonly fromDtd: boolean;
-}
-
+/** The constructor does the work, and leaves the result in `all`. */
 export class DeclarationWriter {
   readonly all: WrittenDeclaration[] = [];
   readonly namer = new Namer();
@@ -75,20 +69,20 @@ export class DeclarationWriter {
   private readonly shapeOf = shapeNumbering();
   private readonly children: ChildModels;
   private readonly attributesOf: (pattern: Simplified) => AttributeSet;
-  /** What the declaration that is being made refers to. */
+  /** The parameter entities that the declaration being made has referred to so far. */
   private needs: WrittenDeclaration[] = [];
-  /** What is said of its attributes. No comment can stand inside a declaration. */
+  /** The comments on that declaration's attributes. They go before it, since no comment can stand inside one. */
   private remarks: string[] = [];
 
   constructor(
     private readonly grammar: SimplifiedGrammar,
-    private readonly options: DeclarationOptions,
+    private readonly options: WriterOptions,
     private readonly ids: IdPolicy,
   ) {
-    const target = { ...options, language: "a DTD" };
+    const language = "a DTD";
     this.prefixes = new OutputPrefixes(declaredPrefixes([...grammar.outline.keys()]));
-    this.children = new ChildModels({ ...target, leafOf: (name) => this.leafOf(name) });
-    this.attributesOf = attributeAnalysis(target);
+    this.children = new ChildModels({ ...options, language, leafOf: (name) => this.leafOf(name) });
+    this.attributesOf = attributeAnalysis(options.warnings, language);
     const byName = new Map<string, ElementPattern[]>();
     const namespaces = new Map<string, Set<string>>();
     for (const element of grammar.elements) {
@@ -110,7 +104,7 @@ export class DeclarationWriter {
     }
   }
 
-  /** A DTD knows names as they are written, so each gets one prefix: the source's, or none for an element. */
+  /** A DTD knows names only as written, so each name gets one prefix: the source's, or none for an element. */
   private spell(name: SpelledName, isElement: boolean): string {
     return remember(this.spellings, `${isElement} ${nameKey(name)}`, () => {
       if (name.namespace === "" || (isElement && !name.prefix)) return name.local;
@@ -156,6 +150,7 @@ export class DeclarationWriter {
     this.all.push({ piece: box([model, ...list]), needs: this.needs, owner, documentation });
   }
 
+  /** XML 1.0 §3.2: EMPTY, ANY, mixed content, or a model of children. */
   private model(name: string, content: Simplified, { at }: ElementPattern): LinePiece {
     const { warnings, fromDtd } = this.options;
     const { elements, text, data } = traitsOf(content);
@@ -185,7 +180,7 @@ export class DeclarationWriter {
     return box(["(", filled(["#PCDATA", SPACE, box(["| ", this.members(choice.term, true)])]), ")*"]);
   }
 
-  /** @param grouped whether it must start with a parenthesis */
+  /** With `grouped`, even a single name is put in parentheses, as a whole content model must be. */
   private particle({ min, max, term }: ChildParticle, grouped = false): LinePiece {
     const suffix = max > 1 ? (min === 0 ? "*" : "+") : min === 0 ? "?" : "";
     return "particles" in term || grouped
@@ -193,7 +188,7 @@ export class DeclarationWriter {
       : box([this.members(term, true), suffix]);
   }
 
-  /** What stands between a group's parentheses. */
+  /** What stands between a group's parentheses. With `byName`, a named group is a reference to its entity. */
   private members(term: ChildLeaf | ChildGroup, byName: boolean): LinePiece {
     if (!("particles" in term)) return (term as ChildElement).key;
     if (term.definition && byName)
@@ -226,11 +221,10 @@ export class DeclarationWriter {
       this.remarks.push(`@${name}: ${text}`);
     const { type, fixed, accepts, isExact } = attributeType(valuePattern(use), this.ids.typeOf(use));
     const stated = attributeDefault(use);
-    if (!isExact && (fixed === undefined || fixed !== stated))
-      this.options.warnings.loosened(
-        use.patterns[0].at,
-        `a DTD cannot state the type of @${name}, so it accepts more values`,
-      );
+    if (!isExact && (fixed === undefined || fixed !== stated)) {
+      const message = `a DTD cannot state the type of @${name}, so it accepts more values`;
+      this.options.warnings.loosened(use.patterns[0].at, message);
+    }
     const value =
       stated !== undefined && accepts(stated)
         ? `${fixed === stated ? "#FIXED " : ""}${defaultLiteral(stated)}`
@@ -239,7 +233,7 @@ export class DeclarationWriter {
     return box([`${name} `, shown, ` ${use.required ? "#REQUIRED" : value}`]);
   }
 
-  /** A document may declare a prefix on any element above its use. */
+  /** The `xmlns:` attributes. Every element gets them, since a document may declare a prefix anywhere above its use. */
   private namespaceDeclarations(): LinePiece[] {
     const others = [...(this.grammar.main.documentPrefixes ?? [])].filter((prefix) => prefix !== "");
     const prefixes = this.entities.has(this.usedPrefixes) ? [] : [...new Set([...this.usedPrefixes, ...others])];
@@ -251,6 +245,7 @@ export class DeclarationWriter {
     return [this.entity(this.usedPrefixes, undefined, "namespaces", () => box(separated(lines, BREAK)))];
   }
 
+  /** A reference to the parameter entity for `key`, which is declared with `body` the first time. */
   private entity(key: object, owner: NamedPattern | undefined, role: string, body: () => LinePiece): string {
     let entity = this.entities.get(key);
     if (!entity) {

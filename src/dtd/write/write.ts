@@ -1,23 +1,26 @@
+// Writes a simplified grammar as a DTD, with one module for each source file. declarations.ts makes the declarations;
+// this file puts them in order, with their comments.
 import { withIdPolicy } from "../../relaxng/approximate/ids.js";
 import type { GrammarFile } from "../../relaxng/grammar/model.js";
 import { padComment } from "../../relaxng/grammar/notes.js";
 import { render } from "../../relaxng/line-breaking.js";
 import type { OutputLayout, TextFile } from "../../relaxng/output-layout.js";
+import type { WriterOptions } from "../../relaxng/problems.js";
 import type { OutlineEntry, SimplifiedGrammar } from "../../relaxng/simplified/model.js";
 import { append } from "../../support/memo.js";
 import type { MarkupDeclaration } from "../../xml/dtd/declarations.js";
 import { comment, writeXml } from "../../xml/edit/index.js";
-import { type DeclarationOptions, DeclarationWriter, type WrittenDeclaration } from "./declarations.js";
+import { DeclarationWriter, type WrittenDeclaration } from "./declarations.js";
 
-/** One module for each source file. An entity moves up to its first use where the source has it later. */
-export function writeDtd(grammar: SimplifiedGrammar, layout: OutputLayout, options: DeclarationOptions): TextFile[] {
+/** The main file comes first. A parameter entity moves up to its first use if the source defines it later. */
+export function writeDtd(grammar: SimplifiedGrammar, layout: OutputLayout, options: WriterOptions): TextFile[] {
   const { all, namer } = withIdPolicy(options.warnings, (ids) => new DeclarationWriter(grammar, options, ids));
   const owned = new Map<OutlineEntry | undefined, WrittenDeclaration[]>();
   for (const declaration of all) append(owned, declaration.owner, declaration);
   const written = new Set<WrittenDeclaration>();
   const files: TextFile[] = [];
 
-  /** What is said of each definition, until it is written. The comment in front of one moves with it. */
+  /** The comments and documentation that are still to be written. A comment before a definition moves with it. */
   const remarks = new Map<OutlineEntry | undefined, readonly string[]>();
   for (const entries of grammar.outline.values()) {
     for (const [index, entry] of entries.entries()) {

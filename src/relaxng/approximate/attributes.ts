@@ -1,9 +1,10 @@
-// The attributes of a pattern, as the plain set that XSD and DTDs have: each is required or optional, come what may.
+// The attributes of a pattern, as the plain set that XSD and DTDs have, in which each is simply required or optional.
+// RELAX NG can say more: `attribute a {…} | attribute b {…}` becomes two optional attributes, with a warning.
 import { namespaceUnion } from "../../content/namespaces.js";
 import type { NamespaceConstraint } from "../../content/particle.js";
-import { listOf } from "../../support/diagnostic.js";
 import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
-import { combined } from "../simplified/build.js";
+import { briefList, type Warnings } from "../problems.js";
+import { anyContentOf } from "../simplified/build.js";
 import {
   type AttributePattern,
   memoized,
@@ -14,12 +15,11 @@ import {
 } from "../simplified/model.js";
 import { matchesName, spellingOf } from "../simplified/name-classes.js";
 import { hasContent, traitsOf } from "../simplified/traits.js";
-import type { TargetLanguage } from "./children.js";
 
 export interface PlainAttribute {
   readonly name: SpelledName;
   readonly required: boolean;
-  /** It accepts the values of any of these. */
+  /** The attribute accepts the values of any of these patterns. */
   readonly patterns: readonly AttributePattern[];
 }
 
@@ -27,20 +27,16 @@ export interface AttributeSet {
   /** By `nameKey`. */
   readonly uses: ReadonlyMap<string, PlainAttribute>;
   readonly wildcards: readonly AttributePattern[];
-  /** The definitions whose uses are all here unchanged. No two of them share a use. */
+  /** The named patterns whose attributes are all in `uses` unchanged, so that they can stay groups. None overlap. */
   readonly groups: readonly NamedPattern[];
 }
 
 const NONE: AttributeSet = { uses: new Map(), wildcards: [], groups: [] };
 
-export const valuePattern: (use: PlainAttribute) => Simplified = memoized(({ patterns }) =>
-  combined(
-    "choice",
-    patterns.map(({ content }) => content),
-    patterns[0].at,
-  ),
-);
+/** The pattern for all the values of an attribute. */
+export const valuePattern: (use: PlainAttribute) => Simplified = memoized(({ patterns }) => anyContentOf(patterns));
 
+/** The default of an optional attribute, if all its patterns agree on one. */
 export function attributeDefault({ patterns, required }: PlainAttribute): string | undefined {
   const [{ defaultValue }] = patterns;
   return !required && patterns.every((pattern) => pattern.defaultValue === defaultValue) ? defaultValue : undefined;
@@ -50,10 +46,8 @@ export function wildcardOf({ wildcards }: AttributeSet): NamespaceConstraint | u
   return wildcards.length > 0 ? wildcards.flatMap(({ wildcard }) => wildcard ?? []).reduce(namespaceUnion) : undefined;
 }
 
-export function attributeAnalysis({
-  warnings,
-  language,
-}: Pick<TargetLanguage, "warnings" | "language">): (pattern: Simplified) => AttributeSet {
+/** Gives a function that finds the attribute set of a pattern. `language` is the target, as warnings name it. */
+export function attributeAnalysis(warnings: Warnings, language: string): (pattern: Simplified) => AttributeSet {
   const optional = memoized(
     (use: PlainAttribute): PlainAttribute => (use.required ? { ...use, required: false } : use),
   );
@@ -74,7 +68,7 @@ export function attributeAnalysis({
       uses.forEach((use, key) => {
         if (use.required && !alternatives.every((set) => set.uses.get(key)?.required)) uses.set(key, optional(use));
       });
-      warnOfDependence(pattern, alternatives, uses);
+      warnOfDependence(pattern, alternatives, [...uses.values()]);
     }
     const wildcards = [...new Set(sets.flatMap((set) => set.wildcards))];
     for (const [key, use] of wildcards.length > 0 ? uses : []) {
@@ -84,10 +78,7 @@ export function attributeAnalysis({
     const claimed = new Set<PlainAttribute>();
     const groups = [...new Set(sets.flatMap((set) => set.groups))].filter((definition) => {
       const own = attributesOf(definition.pattern).uses;
-      for (const key of own.keys()) {
-        const use = own.get(key) as PlainAttribute;
-        if (uses.get(key) !== use || claimed.has(use)) return false;
-      }
+      for (const [key, use] of own) if (uses.get(key) !== use || claimed.has(use)) return false;
       for (const use of own.values()) claimed.add(use);
       return true;
     });
@@ -105,29 +96,26 @@ export function attributeAnalysis({
     return { uses, wildcards: pattern.wildcard ? [pattern] : [], groups: [] };
   }
 
-  /** Alternatives lose nothing if they differ in one attribute alone, or in optional attributes that only one of them has. */
-  function warnOfDependence(
-    pattern: Simplified,
-    alternatives: readonly AttributeSet[],
-    uses: ReadonlyMap<string, PlainAttribute>,
-  ): void {
-    const varying = [...uses]
-      .filter(
-        ([key, use]) => use.name.namespace !== XSI_NAMESPACE && alternatives.some((set) => set.uses.get(key) !== use),
-      )
-      .map(([, use]) => use);
+  /**
+   * Nothing is lost if the alternatives have no content, and differ in one attribute alone, or in optional attributes
+   * that only one of them has. Any other difference gets a warning.
+   */
+  function warnOfDependence(pattern: Simplified, alternatives: readonly AttributeSet[], uses: PlainAttribute[]): void {
+    const differs = (use: PlainAttribute): boolean =>
+      alternatives.some((set) => set.uses.get(nameKey(use.name)) !== use);
+    const varying = uses.filter((use) => use.name.namespace !== XSI_NAMESPACE && differs(use));
     const filled = alternatives.filter((set) => set !== NONE);
     const isFree = filled.length === 1 && [...filled[0].uses.values()].every(({ required }) => !required);
     if (varying.length === 0 || (!hasContent(pattern) && (varying.length === 1 || isFree))) return;
-    warnings.loosened(
-      pattern.at,
-      `${language} cannot make attributes depend on one another or on the content, so ${namesOf(varying)} ${varying.length > 1 ? "are" : "is"} accepted with any of these alternatives`,
-    );
+    const cause = `${language} cannot make attributes depend on one another or on the content`;
+    const subject = `${namesOf(varying)} ${varying.length > 1 ? "are" : "is"}`;
+    warnings.loosened(pattern.at, `${cause}, so ${subject} accepted with any of these alternatives`);
   }
 
   return attributesOf;
 }
 
+/** The attributes of several sets. One that is in several of them accepts the values of each. */
 function unite(sets: readonly AttributeSet[]): Map<string, PlainAttribute> {
   const uses = new Map<string, PlainAttribute>();
   const add = (use: PlainAttribute, key: string): void => {
@@ -143,9 +131,5 @@ function unite(sets: readonly AttributeSet[]): Map<string, PlainAttribute> {
 }
 
 function namesOf(uses: readonly PlainAttribute[]): string {
-  return listOf(
-    uses.map(({ name }) => `@${spellingOf(name)}`),
-    "and",
-    5,
-  );
+  return briefList(uses.map(({ name }) => `@${spellingOf(name)}`));
 }

@@ -1,11 +1,14 @@
-// The elements of a pattern, as a content model that XSD or a DTD can state.
-
+// The child elements of a pattern, as a content model that XSD or a DTD can state.
+//
+// Those languages lack three things that RELAX NG has, and each is removed in turn: one name with two contents in a
+// model, interleave, and ambiguity. The model is rewritten exactly where that is possible, as `a & b` is to `(a, b) |
+// (b, a)`. Otherwise it is loosened, with a warning.
 import { describeNamespaces, isExpressibleIn10, namespaceUnion } from "../../content/namespaces.js";
+import { isEmptiable } from "../../content/occurrence-range.js";
 import { allowsNamespace, type NamespaceConstraint } from "../../content/particle.js";
-import { listOf, type SourceRange } from "../../support/diagnostic.js";
-import type { Limits } from "../../support/limits.js";
+import type { SourceRange } from "../../support/diagnostic.js";
 import { append, remember } from "../../support/memo.js";
-import type { Warnings } from "../problems.js";
+import { briefList, type WriterOptions } from "../problems.js";
 import {
   type ElementPattern,
   memoized,
@@ -28,19 +31,17 @@ import {
   group,
   isLeafChoice,
   isOnce,
-  isOptional,
   NO_ELEMENTS,
   once,
   repeated,
   replaceLeaves,
 } from "./particles.js";
 
-export interface TargetLanguage {
-  /** As a message names it. */
+export interface TargetLanguage extends WriterOptions {
+  /** The language as a message names it, such as "a DTD". */
   readonly language: string;
-  readonly warnings: Warnings;
-  readonly limits: Limits;
-  /** The one leaf for these patterns of a name. */
+
+  /** The leaf for a name with these contents. Equal arguments must give the same object. */
   leafOf(name: SpelledName, patterns: readonly ElementPattern[]): ChildElement;
 }
 
@@ -53,11 +54,12 @@ export class ChildModels {
   private readonly wildcards = new Map<string, ChildWildcard>();
   /** Where each interleave was written. */
   private readonly places = new Map<ChildLeaf | ChildGroup, SourceRange>();
+  /** Each group with its interleaves rewritten. */
   private readonly ordered = new Map<ChildGroup, ChildParticle>();
 
   constructor(private readonly target: TargetLanguage) {}
 
-  /** @param mayInterleave whether this leaf may be in an `xs:all` */
+  /** The content model of an element. `mayInterleave` tells whether a leaf may stand in an `xs:all`. */
   of(content: Simplified, at: SourceRange, mayInterleave: (leaf: ChildLeaf) => boolean = () => false): ChildParticle {
     const part = this.consistent(this.raw(content), at);
     const { term } = part;
@@ -69,9 +71,10 @@ export class ChildModels {
   /** The elements as one choice, and whether the pattern allows them in any order and number. */
   unordered(content: Simplified): { choice: ChildParticle; isExact: boolean } {
     const part = this.raw(content);
-    return { choice: once(anyOrder(part).term), isExact: isOptional(part) && isUnordered(part, false) };
+    return { choice: once(anyOrder(part).term), isExact: isEmptiable(part) && isUnordered(part, false) };
   }
 
+  /** A pattern's elements with the structure that the source gives them, interleave included. */
   private readonly raw: (pattern: Simplified) => ChildParticle = memoized((pattern) => {
     if (!traitsOf(pattern).elements) return NO_ELEMENTS;
     switch (pattern.kind) {
@@ -92,7 +95,10 @@ export class ChildModels {
     }
   });
 
-  /** An interleave stays as it is, since what can be done with it depends on where it is used. */
+  /**
+   * The model of a named pattern, as a group that keeps the name. An interleave is left as it is, since what can be
+   * done with it depends on where it is used.
+   */
   readonly named: (definition: NamedPattern) => ChildParticle = memoized((definition) => {
     const whole = this.consistent(this.raw(definition.pattern), definition.at);
     if (whole.term.kind === "all") return whole;
@@ -112,7 +118,7 @@ export class ChildModels {
     if (excluded.length > 0)
       warnings.loosened(
         at,
-        `${language} cannot leave single names out of a wildcard, so it also accepts ${listOf(excluded.map(spellingOf), "and", 5)}`,
+        `${language} cannot leave single names out of a wildcard, so it also accepts ${briefList(excluded.map(spellingOf))}`,
       );
     if (wildcard.variety === "not" && wildcard.namespaces.filter(Boolean).length > 1) {
       warnings.loosened(
@@ -135,12 +141,10 @@ export class ChildModels {
     const replacements = new Map<ChildLeaf, ChildLeaf>();
     for (const leaves of byKey.values()) {
       if (leaves.length === 1) continue;
-      const merged = this.target.leafOf(
-        leaves[0].name,
-        leaves.flatMap(({ patterns }) => patterns),
-      );
+      const patterns = leaves.flatMap((leaf) => leaf.patterns);
+      const merged = this.target.leafOf(leaves[0].name, patterns);
       for (const leaf of leaves) replacements.set(leaf, merged);
-      // Where one already holds the others, its own definition has had the warning.
+      // If one leaf already holds the others, the warning was given where that leaf was merged.
       if (leaves.includes(merged)) continue;
       this.target.warnings.loosened(
         at,
@@ -150,6 +154,7 @@ export class ChildModels {
     return replacements.size === 0 ? part : replaceLeaves(part, replacements);
   }
 
+  /** Removes interleave, and then each clash of two leaves, until none is left. */
   private makeDeterministic(whole: ChildParticle, at: SourceRange): ChildParticle {
     const { warnings, limits, language } = this.target;
     let part = this.withoutInterleave(whole, at);
@@ -170,6 +175,7 @@ export class ChildModels {
     }
   }
 
+  /** The leaves of a clash, with every element of the model that a wildcard among them could match. */
   private competitors(part: ChildParticle, clash: readonly ChildLeaf[]): ChildLeaf[] {
     const constraints = clash.flatMap((leaf) => (leaf.kind === "wildcard" ? leaf.constraint : []));
     const taken = (leaf: ChildLeaf): boolean =>
@@ -185,7 +191,7 @@ export class ChildModels {
       leaf.kind === "element" ? `<${spellingOf(leaf.name)}>` : [],
     );
     this.hidesElements ||= hidden.length > 0;
-    const what = hidden.length > 0 ? `${listOf(hidden, "and", 5)} and a wildcard` : "two wildcards";
+    const what = hidden.length > 0 ? `${briefList(hidden)} and a wildcard` : "two wildcards";
     this.target.warnings.loosened(
       at,
       `${what} can match the same element, which ${this.target.language} forbids, so one wildcard stands for both`,
@@ -202,14 +208,12 @@ export class ChildModels {
     return repeated(known, min, max);
   }
 
+  /** A group with each interleave in it written as sequences and choices. */
   private order(term: ChildGroup, at: SourceRange): ChildParticle {
-    if (term.kind !== "all")
-      return term.particles.length === 0
-        ? NO_ELEMENTS
-        : group(
-            term.kind,
-            term.particles.map((member) => this.withoutInterleave(member, at)),
-          );
+    if (term.kind !== "all") {
+      const members = term.particles.map((member) => this.withoutInterleave(member, at));
+      return group(term.kind, members);
+    }
     const isFree = ({ min, max, term: inner }: ChildParticle): boolean =>
       min === 0 && max > 1 && isLeafChoice(once(inner));
     const exact = term.particles.every(isFree) ? anyOrder(once(term)) : exactForm(once(term));
@@ -222,22 +226,23 @@ export class ChildModels {
   }
 }
 
+/** Whether a particle allows its elements in any order and number. `inLoop` says that a group around it repeats. */
 function isUnordered({ max, term }: ChildParticle, inLoop: boolean): boolean {
   const repeats = inLoop || max > 1;
   if (!("particles" in term)) return repeats;
   const independent =
     term.particles.length === 1 ||
-    (term.kind === "choice" ? repeats : term.kind === "all" && term.particles.every(isOptional));
+    (term.kind === "choice" ? repeats : term.kind === "all" && term.particles.every(isEmptiable));
   return independent && term.particles.every((member) => isUnordered(member, repeats));
 }
 
-/** What `xs:all` can hold: distinct elements, each at most once. */
+/** Whether `xs:all` can hold a particle: its members are distinct elements, each at most once. */
 function isPlainInterleave({ max, term }: ChildParticle): boolean {
   if (max > 1 || term.kind !== "all" || distinctLeaves(term).length !== term.particles.length) return false;
   return term.particles.every((part) => part.max === 1 && part.term.kind === "element");
 }
 
-/** XSD 1.0 can leave out one namespace, and then leaves out unqualified names too. */
+/** Wildcards of XSD 1.0 that together cover a constraint. One can exclude only one namespace, and none with it. */
 function statableWildcards(constraint: NamespaceConstraint): NamespaceConstraint[] {
   if (isExpressibleIn10(constraint)) return [constraint];
   const other: NamespaceConstraint = { variety: "not", namespaces: [constraint.namespaces.filter(Boolean)[0], ""] };

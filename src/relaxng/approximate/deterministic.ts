@@ -1,4 +1,5 @@
-// XSD Part 1 §3.8.6 (unique particle attribution) and XML 1.0 appendix E ask the same of a content model.
+// Finds and removes ambiguity. XSD Part 1 §3.8.6 (unique particle attribution) and XML 1.0 appendix E both ask that
+// each child can match only one place in a model. `(a, b) | (a, c)` breaks that rule, and is rewritten to `a, (b | c)`.
 import { findAmbiguity } from "../../content/ambiguity.js";
 import type { NameSet } from "../../content/particle.js";
 import type { Limits } from "../../support/limits.js";
@@ -23,7 +24,7 @@ export type LeafClash = readonly [ChildLeaf, ChildLeaf];
 
 const namesOf = (leaf: ChildLeaf): NameSet => (leaf.kind === "wildcard" ? leaf.constraint : [leaf.name]);
 
-/** Two leaves that compete for one element. They are the same leaf unless one is a wildcard. */
+/** Two leaves that can match the same child. They are one leaf at two places, unless one of them is a wildcard. */
 export function clashIn(part: ChildParticle, limits: Limits): LeafClash | undefined {
   if (isPlainlyDeterministic(part, (leaf) => (leaf.kind === "element" ? leaf.key : undefined))) return undefined;
   const found = findAmbiguity<ChildLeaf>(part, namesOf, limits);
@@ -38,6 +39,7 @@ function isPlainlyDeterministic({ term }: ChildParticle, keyOf: (leaf: ChildLeaf
   return keys.size === leaves.length && !keys.has(undefined);
 }
 
+/** How many leaves a term has, counting each place where one is written. */
 const positionCount: (term: ChildLeaf | ChildGroup) => number = memoized((term) =>
   "particles" in term ? term.particles.reduce((sum, part) => sum + positionCount(part.term), 0) : 1,
 );

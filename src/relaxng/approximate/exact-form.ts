@@ -1,5 +1,12 @@
-// A deterministic expression for a minimal automaton, after Brüggemann-Klein and Wood, "One-Unambiguous Regular
-// Languages" (1998). Branches are closed where their paths meet again, which keeps `a?, b?, c?` linear.
+// Rewrites a content model to a deterministic one that accepts the same children, where there is one.
+//
+// The model becomes a minimal automaton, which is then read back as an expression. `(a, b) | (a, c)` has the steps 0
+// -a-> 1 and 1 -b,c-> 2, which read as `a, (b | c)`.
+// Loops are the hard part. An orbit is a set of states that can all reach one another. It can be written as one loop
+// only if each of its gates, the states that can leave it, leaves in the same ways. The inside of the orbit is then
+// read back like an automaton of its own. `(a | b)*, a, (a | b)` is a model for which this fails.
+// See Brüggemann-Klein and Wood, "One-Unambiguous Regular Languages" (1998). Unlike there, branches are closed where
+// their paths meet again, which keeps the size of `a?, b?, c?` linear.
 import { append } from "../../support/memo.js";
 import { automatonOf, type LetterAutomaton, type LetterState, minimize, NoExactForm } from "./minimal-automaton.js";
 import {
@@ -13,12 +20,15 @@ import {
   repeated,
 } from "./particles.js";
 
-/** The model of one step, by any of these letters. */
+/** Gives the particle for one step of the automaton that any of these letters can take. */
 type StepModel = (letters: readonly number[]) => ChildParticle;
 
+/** Stands for the end of the content, as if it were a state after the final ones. */
 const END = -1;
 
-/** A model that is deterministic and free of interleave, and accepts the same. Nothing where there is none of a fair size. */
+/**
+ * The equivalent model, free of ambiguity and of interleave. Gives nothing if there is none, or none of a fair size.
+ */
 export function exactForm(part: ChildParticle): ChildParticle | undefined {
   try {
     const { automaton, letters } = automatonOf(part);
@@ -37,13 +47,17 @@ export function exactForm(part: ChildParticle): ChildParticle | undefined {
   }
 }
 
+/** Groups the letters of some steps by the state that they lead to. */
 function byTarget(steps: Iterable<readonly [number, number]>): Map<number, number[]> {
   const targets = new Map<number, number[]>();
   for (const [letter, target] of steps) append(targets, target, letter);
   return targets;
 }
 
-/** The steps that all final states agree on start a new round of the outermost loop. */
+/**
+ * Reads an automaton back as a model. The steps that all final states share start a new round of the outermost loop, so
+ * they are cut out first, and the result has the form `head, round*`.
+ */
 function express(automaton: LetterAutomaton, stepModel: StepModel): ChildParticle {
   const finals = automaton.filter(({ final }) => final);
   const rounds = new Map(
@@ -57,12 +71,9 @@ function express(automaton: LetterAutomaton, stepModel: StepModel): ChildParticl
   if (rounds.size === 0 && automaton[0].next.size > 0 && paths.orbits[0].length === automaton.length)
     throw new NoExactForm();
   const head = paths.between(0, END);
-  const round = group(
-    "choice",
-    [...byTarget(rounds)].map(([target, letters]) =>
-      group("sequence", [stepModel(letters), paths.between(target, END)]),
-    ),
-  );
+  const toRound = ([target, letters]: [number, number[]]): ChildParticle =>
+    group("sequence", [stepModel(letters), paths.between(target, END)]);
+  const round = group("choice", [...byTarget(rounds)].map(toRound));
   return isAlike(head, round) ? repeated(round, 1, Infinity) : group("sequence", [head, repeated(round, 0, Infinity)]);
 }
 
@@ -75,16 +86,17 @@ function isAlike(a: ChildParticle, b: ChildParticle): boolean {
   );
 }
 
+/** The ways to go on from a state, once its orbit is left. */
 interface BranchPoint {
-  /** No letters means no step. */
+  /** A branch without letters skips to its target without reading a child. */
   readonly branches: readonly (readonly [target: number, letters: readonly number[]])[];
-  /** The nearest state that all the branches pass, and how many such states follow. */
+  /** The nearest state that all the branches pass. `height` counts the meeting states from here to the end. */
   readonly meeting: number;
   readonly height: number;
 }
 
 class OrbitPaths {
-  /** For each state, those that it both reaches and is reached from, itself first. */
+  /** For each state, the states of its orbit, itself first. */
   readonly orbits: number[][];
   private readonly forks = new Map<number, BranchPoint>([[END, { branches: [], meeting: END, height: 0 }]]);
 
@@ -100,6 +112,7 @@ class OrbitPaths {
     this.orbits = reach.map((reached, start) => [...reached].filter((state) => reach[state].has(start)));
   }
 
+  /** The model for all the paths from one state to another that every path from it passes. */
   between(from: number, to: number): ChildParticle {
     const parts: ChildParticle[] = [];
     for (let state = from; state !== to; state = this.fork(state).meeting) {
@@ -112,6 +125,7 @@ class OrbitPaths {
     return group("sequence", parts);
   }
 
+  /** A state with only the steps that leave its orbit. */
   private exits(state: number): LetterState {
     const { final, next } = this.states[state];
     return { final, next: new Map([...next].filter(([, target]) => !this.orbits[state].includes(target))) };
@@ -157,6 +171,7 @@ class OrbitPaths {
     return fork;
   }
 
+  /** The nearest state that all the paths from two states pass. */
   private meet(first: number, second: number): number {
     let [a, b] = [first, second];
     while (a !== b) {
@@ -167,10 +182,12 @@ class OrbitPaths {
   }
 }
 
+/** In how many ways a state can go on, counting the end as one. */
 function weight({ final, next }: LetterState): number {
   return next.size + Number(final);
 }
 
+/** Whether `state` can go on in every way that `other` can. */
 function covers(state: LetterState, other: LetterState): boolean {
   if (other.final && !state.final) return false;
   for (const [letter, target] of other.next) if (state.next.get(letter) !== target) return false;

@@ -1,3 +1,5 @@
+// Decides whether attributes stay IDs. XSD and DTDs allow an element only one ID, and an attribute only one type.
+// If one ID cannot be kept, references to it would not resolve, so IDs are kept everywhere or nowhere.
 import type { SourceRange } from "../../support/diagnostic.js";
 import type { Warnings } from "../problems.js";
 import type { AttributePattern } from "../simplified/model.js";
@@ -6,17 +8,15 @@ import type { AttributeSet, PlainAttribute } from "./attributes.js";
 
 const isIdentifying = ({ content }: AttributePattern): boolean => idTypeOf(content) !== undefined;
 
-/**
- * XSD and DTDs allow an element one ID. Where one cannot be kept, no reference to it would resolve, so IDs are kept
- * everywhere or nowhere.
- */
+/** Answers for one attempt at writing a schema, and notes whether that attempt lost an ID. */
 export class IdPolicy {
-  /** Where an ID was met, and where one could not be kept. */
+  /** The first place where an ID was met, and the first where one could not be kept. */
   met: SourceRange | undefined;
   lost: SourceRange | undefined;
 
   constructor(private readonly keeps: boolean) {}
 
+  /** The ID-type that an attribute keeps, if any. */
   typeOf({ patterns }: PlainAttribute): IdType | undefined {
     if (!this.keeps || !patterns.some(isIdentifying)) return undefined;
     const types = new Set(patterns.map(({ content }) => idTypeOf(content)));
@@ -25,6 +25,7 @@ export class IdPolicy {
     return types.size === 1 ? [...types][0] : undefined;
   }
 
+  /** Notes the loss of an element's second ID. */
   check({ uses }: AttributeSet): void {
     this.lost ??= [...uses.values()].filter((use) => this.typeOf(use) === "ID")[1]?.patterns[0].at;
   }

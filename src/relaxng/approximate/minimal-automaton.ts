@@ -1,4 +1,9 @@
-// The minimal deterministic automaton of a content model, by Brzozowski's derivatives, which also cover interleave.
+// Builds the minimal deterministic automaton of a content model.
+//
+// A state is the expression that is still to be matched: its derivative. After `a`, the model `(a, b) & c` has `b & c`
+// left, so interleave needs no special treatment. See Brzozowski, "Derivatives of Regular Expressions" (1964).
+// To keep the automaton small, it steps on letters. A letter is a set of leaves that the model never tells apart, as
+// `b` and `c` in `a, (b | c)*`.
 import { remember } from "../../support/memo.js";
 import { memoized } from "../simplified/model.js";
 import {
@@ -11,7 +16,7 @@ import {
   once,
 } from "./particles.js";
 
-/** The start state is the first. A letter is a set of leaves that the model never tells apart. */
+/** The states, of which the first is the start. */
 export type LetterAutomaton = readonly LetterState[];
 
 export interface LetterState {
@@ -26,14 +31,17 @@ export class NoExactForm extends Error {}
 const MOST_STATES = 300;
 const MOST_STEPS = 200_000;
 
-interface LetterExpression {
+/** A regular expression over letters. "then" is a sequence, and "shuffle" an interleave. */
+interface LetterRegex {
   readonly id: number;
   readonly kind: "letters" | "then" | "or" | "shuffle" | "star";
-  readonly parts: readonly LetterExpression[];
+  readonly parts: readonly LetterRegex[];
   readonly letters?: ReadonlySet<number>;
+  /** Whether the expression matches no children at all. */
   readonly optional: boolean;
 }
 
+/** The automaton, and the leaves of each letter. Throws NoExactForm if it grows too large. */
 export function automatonOf(part: ChildParticle): { automaton: LetterAutomaton; letters: ChildLeaf[][] } {
   const memberships = new Map<ChildLeaf, string>();
   for (const [index, choice] of [...leafChoicesIn(part)].entries()) {
@@ -52,18 +60,15 @@ export function automatonOf(part: ChildParticle): { automaton: LetterAutomaton; 
     const next = new Map<number, number>();
     for (const letter of letters.keys()) {
       const rest = algebra.after(expression, letter);
-      if (rest)
-        next.set(
-          letter,
-          remember(found, rest, () => found.size),
-        );
+      const target = rest && remember(found, rest, () => found.size);
+      if (target !== undefined) next.set(letter, target);
     }
     states.push({ final: expression.optional, next });
   }
   return { automaton: minimize(states), letters };
 }
 
-/** Moore's refinement. The first state stays first. */
+/** Merges the states that accept the same, by Moore's partition refinement. The first state stays first. */
 export function minimize(states: LetterAutomaton): LetterAutomaton {
   let blocks = states.map(() => 0);
   for (let count = 0; ; ) {
@@ -83,40 +88,41 @@ export function minimize(states: LetterAutomaton): LetterAutomaton {
   return minimal;
 }
 
-/** Interned expressions. `undefined` matches nothing at all. */
+/** Makes expressions and their derivatives. Equal expressions are one object, and `undefined` matches nothing. */
 class Derivatives {
-  private readonly known = new Map<string, LetterExpression>();
-  private readonly derivatives = new Map<string, LetterExpression | undefined>();
+  private readonly known = new Map<string, LetterRegex>();
+  private readonly derivatives = new Map<string, LetterRegex | undefined>();
   private readonly empty = this.make("then", []);
   private steps = 0;
 
   constructor(private readonly letterOf: (leaf: ChildLeaf) => number) {}
 
-  of({ min, max, term }: ChildParticle): LetterExpression {
+  of({ min, max, term }: ChildParticle): LetterRegex {
     const body = this.ofTerm(term);
-    if (max === 1) return min === 0 ? (this.or([body, this.empty]) as LetterExpression) : body;
+    if (max === 1) return min === 0 ? (this.or([body, this.empty]) as LetterRegex) : body;
     const star = this.make("star", [body]);
     return min === 0 ? star : this.joined("then", [body, star]);
   }
 
-  private readonly ofTerm: (term: ChildLeaf | ChildGroup) => LetterExpression = memoized((term) => {
+  private readonly ofTerm: (term: ChildLeaf | ChildGroup) => LetterRegex = memoized((term) => {
     if (!("particles" in term) || isLeafChoice(once(term)))
       return this.make("letters", [], new Set(distinctLeaves(term).map(this.letterOf)));
     const parts = term.particles.map((part) => this.of(part));
     return term.kind === "choice"
-      ? (this.or(parts) as LetterExpression)
+      ? (this.or(parts) as LetterRegex)
       : this.joined(term.kind === "all" ? "shuffle" : "then", parts);
   });
 
-  after(expression: LetterExpression, letter: number): LetterExpression | undefined {
+  /** What is left of an expression after one letter. */
+  after(expression: LetterRegex, letter: number): LetterRegex | undefined {
     return remember(this.derivatives, `${expression.id} ${letter}`, () => this.derive(expression, letter));
   }
 
-  private derive(expression: LetterExpression, letter: number): LetterExpression | undefined {
+  private derive(expression: LetterRegex, letter: number): LetterRegex | undefined {
     const { kind, parts, letters } = expression;
     this.spend(parts.length + 1);
     if (kind === "letters") return letters?.has(letter) ? this.empty : undefined;
-    const ways: LetterExpression[] = [];
+    const ways: LetterRegex[] = [];
     for (const [index, part] of parts.entries()) {
       const rest = this.after(part, letter);
       if (rest && kind === "or") ways.push(rest);
@@ -128,14 +134,14 @@ class Derivatives {
     return this.or(ways);
   }
 
-  private or(ways: readonly LetterExpression[]): LetterExpression | undefined {
+  private or(ways: readonly LetterRegex[]): LetterRegex | undefined {
     const parts = [...new Set(ways.flatMap((way) => (way.kind === "or" ? way.parts : way)))].sort(
       (a, b) => a.id - b.id,
     );
     return parts.length > 1 ? this.make("or", parts) : parts[0];
   }
 
-  private joined(kind: "then" | "shuffle", all: readonly LetterExpression[]): LetterExpression {
+  private joined(kind: "then" | "shuffle", all: readonly LetterRegex[]): LetterRegex {
     const parts = all.filter((part) => part !== this.empty);
     this.spend(parts.length >> 3);
     return parts.length > 1 ? this.make(kind, parts) : (parts[0] ?? this.empty);
@@ -146,11 +152,7 @@ class Derivatives {
     if (this.steps > MOST_STEPS) throw new NoExactForm();
   }
 
-  private make(
-    kind: LetterExpression["kind"],
-    parts: readonly LetterExpression[],
-    letters?: ReadonlySet<number>,
-  ): LetterExpression {
+  private make(kind: LetterRegex["kind"], parts: readonly LetterRegex[], letters?: ReadonlySet<number>): LetterRegex {
     const key = `${kind} ${letters ? [...letters] : parts.map(({ id }) => id)}`;
     const optional =
       kind === "star" ||

@@ -1,16 +1,17 @@
-// Content models as XSD and DTDs have them, with the occurrence counts 0, 1 and unbounded.
+// Models of child elements as XSD and DTDs have them, with the occurrence counts 0, 1 and unbounded.
+import { isEmptiable } from "../../content/occurrence-range.js";
 import type { NamespaceConstraint } from "../../content/particle.js";
 import { type ElementPattern, memoized, type NamedPattern, type SpelledName } from "../simplified/model.js";
 
-/** Leaves are interned, so they are compared by identity. */
+/** There is one object for each distinct leaf, so leaves are compared by identity. */
 export type ChildLeaf = ChildElement | ChildWildcard;
 
 export interface ChildElement {
   readonly kind: "element";
   readonly name: SpelledName;
-  /** The same for names that the target cannot tell apart. */
+  /** The same for names that the target language cannot tell apart. */
   readonly key: string;
-  /** It accepts what any of these does. */
+  /** The element accepts what any of these patterns does. */
   readonly patterns: readonly ElementPattern[];
 }
 
@@ -19,11 +20,11 @@ export interface ChildWildcard {
   readonly constraint: NamespaceConstraint;
 }
 
-/** "all" is an interleave, of any members. */
+/** The kind "all" is an interleave. Unlike `xs:all`, it can have any members. */
 export interface ChildGroup {
   readonly kind: "sequence" | "choice" | "all";
   readonly particles: readonly ChildParticle[];
-  /** The definition that it is the body of. */
+  /** Set if the group is the whole of a named pattern, so that it can keep the name. */
   readonly definition?: NamedPattern;
 }
 
@@ -37,6 +38,7 @@ export const once = (term: ChildLeaf | ChildGroup): ChildParticle => ({ min: 1, 
 export const NO_ELEMENTS: ChildParticle = once({ kind: "sequence", particles: [] });
 export const isOnce = ({ min, max }: ChildParticle): boolean => min === 1 && max === 1;
 
+/** Multiplies the counts of a particle: `a?` repeated 1 to unbounded times is `a*`. */
 export function repeated(part: ChildParticle, min: number, max: number): ChildParticle {
   if (part === NO_ELEMENTS || (min === 1 && max === 1)) return part;
   return { min: part.min * min, max: part.max * max, term: part.term };
@@ -54,6 +56,7 @@ export function group(kind: ChildGroup["kind"], parts: readonly ChildParticle[])
   return kind === "choice" && parts.includes(NO_ELEMENTS) ? repeated(whole, 0, 1) : whole;
 }
 
+/** The members of a choice, without the leaves that an earlier member already offers. */
 function withoutRepeats(parts: readonly ChildParticle[], seen: Set<ChildLeaf>): ChildParticle[] {
   return parts.flatMap((part) => {
     if (!isLeafChoice(part)) return part;
@@ -69,26 +72,17 @@ const choosesLeaves: (term: ChildLeaf | ChildGroup) => boolean = memoized(
   (term) => !("particles" in term) || (term.kind === "choice" && term.particles.every(isLeafChoice)),
 );
 
-/** Whether it matches exactly one element, which is any of its leaves. */
+/** Whether a particle matches exactly one element, which may be any of its leaves, as `a | (b | c)` does. */
 export function isLeafChoice(part: ChildParticle): boolean {
   return isOnce(part) && choosesLeaves(part.term);
 }
 
-/** Each once, in order. */
+/** The leaves of a term, each once and in order. */
 export const distinctLeaves: (term: ChildLeaf | ChildGroup) => readonly ChildLeaf[] = memoized((term) =>
   "particles" in term ? [...new Set(term.particles.flatMap((part) => distinctLeaves(part.term)))] : [term],
 );
 
-const acceptsNothing: (term: ChildLeaf | ChildGroup) => boolean = memoized((term) => {
-  if (!("particles" in term)) return false;
-  return term.kind === "choice" ? term.particles.some(isOptional) : term.particles.every(isOptional);
-});
-
-export function isOptional(part: ChildParticle): boolean {
-  return part.min === 0 || acceptsNothing(part.term);
-}
-
-/** A group that holds a replaced leaf is rebuilt, and so loses its name. */
+/** Puts other leaves in the place of some. A group that holds a replaced leaf is rebuilt, and so loses its name. */
 export function replaceLeaves(root: ChildParticle, replacements: ReadonlyMap<ChildLeaf, ChildLeaf>): ChildParticle {
   const rebuild: (term: ChildLeaf | ChildGroup) => ChildParticle | undefined = memoized((term) => {
     if (!distinctLeaves(term).some((leaf) => (replacements.get(leaf) ?? leaf) !== leaf)) return undefined;
@@ -114,7 +108,7 @@ export function leafChoicesIn(
   return found;
 }
 
-/** The model's elements in any order and number: what is left when no better can be said. */
+/** A model's elements in any order and number. This is the fallback when nothing tighter can be stated. */
 export function anyOrder(part: ChildParticle): ChildParticle {
-  return repeated(group("choice", [...leafChoicesIn(part)].map(once)), isOptional(part) ? 0 : 1, Infinity);
+  return repeated(group("choice", [...leafChoicesIn(part)].map(once)), isEmptiable(part) ? 0 : 1, Infinity);
 }

@@ -1,3 +1,4 @@
+// Turns XSD's attribute uses, attribute groups and attribute wildcards into patterns.
 import { allowsNamespace } from "../../content/particle.js";
 import { parseValue } from "../../datatypes/index.js";
 import type {
@@ -25,15 +26,19 @@ interface AttributePatternContext {
   readonly definitions: DefinitionTable;
   readonly datatypes: DatatypePatterns;
   readonly keepsIds: boolean;
+  /** Adds the prefix that documents write an attribute's name with. */
   spell(name: QName): GrammarName & QName;
-  /** Told of a declaration whose IDs become plain names. */
+  /** Called for a declaration whose IDs must become plain names, as in a list of IDs. */
   onIdLost(at: SourceRange): void;
 }
 
 export class AttributePatterns {
   constructor(private readonly context: AttributePatternContext) {}
 
-  /** All the attributes of a type or a group but for `given`. A group leaves its wildcard to the types that use it. */
+  /**
+   * The attributes of a type or a group, less those `given` already by a base type. A group's wildcard is left to the
+   * types that use the group.
+   */
   of(owner: ComplexType | AttributeGroupDefinition, given: Iterable<AttributeUse> = []): Pattern {
     const at = this.context.definitions.placeOf(owner);
     const left = new Set(owner.attributeUses.values());
@@ -43,11 +48,8 @@ export class AttributePatterns {
       return uses.length > 0 && uses.every((use) => left.has(use)) && uses.every((use) => left.delete(use));
     });
     const own = [...left].map((use) => this.use(use));
-    return joinPatterns(
-      "group",
-      [...groups.map((group) => this.group(group)), ...own, ...("kind" in owner ? this.wildcard(owner, at) : [])],
-      at,
-    );
+    const references = groups.map((group) => this.group(group));
+    return joinPatterns("group", [...references, ...own, ...("kind" in owner ? this.wildcard(owner, at) : [])], at);
   }
 
   group(group: AttributeGroupDefinition): Pattern {
@@ -65,12 +67,10 @@ export class AttributePatterns {
   private use(use: AttributeUse): Pattern {
     const { declaration, valueConstraint, required } = use;
     const isShared = declaration.scope === "global" && valueConstraint === declaration.valueConstraint;
+    const notes = notesOf(use.documentation ?? declaration.documentation);
     const pattern = isShared
       ? this.global(declaration)
-      : withNotes(
-          this.single(declaration, valueConstraint, required),
-          notesOf(use.documentation ?? declaration.documentation),
-        );
+      : withNotes(this.single(declaration, valueConstraint, required), notes);
     return required ? pattern : { kind: "optional", content: pattern, at: pattern.at };
   }
 
@@ -91,6 +91,7 @@ export class AttributePatterns {
     return attribute(spell(declaration.name), content, true, at, notes);
   }
 
+  /** The global attributes that the wildcard checks, and then a pattern for any others that it allows. */
   private wildcard({ attributeWildcard, attributeUses }: ComplexType, at: SourceRange): Pattern[] {
     if (!attributeWildcard) return [];
     const { constraint, processContents } = attributeWildcard;
@@ -99,13 +100,12 @@ export class AttributePatterns {
       ({ name }) => allowsNamespace(constraint, name.namespace) && !attributeUses.has(nameKey(name)),
     );
     // RELAX NG §7.3: no two patterns may match one attribute.
-    const excluded = [...[...attributeUses.values()].map(({ declaration }) => declaration), ...checked].map(
-      ({ name }) => name,
-    );
+    const declared = [...attributeUses.values()].map(({ declaration }) => declaration);
+    const excluded = [...declared, ...checked].map(({ name }) => name);
     const rest = processContents === "strict" ? [] : [anyAttributes(constraint, [...excluded, ...XSI_NAMES], at)];
-    return [
-      ...checked.map((declaration): Pattern => ({ kind: "optional", content: this.global(declaration), at })),
-      ...rest,
-    ];
+    const optional = checked.map(
+      (declaration): Pattern => ({ kind: "optional", content: this.global(declaration), at }),
+    );
+    return [...optional, ...rest];
   }
 }

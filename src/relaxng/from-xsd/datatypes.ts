@@ -1,4 +1,4 @@
-// XSD simple types as data, values and lists.
+// Turns XSD's simple types into data, value and list patterns.
 import {
   atomicTypesIn,
   BOUND_FACETS,
@@ -19,7 +19,7 @@ import { documentation } from "../grammar/notes.js";
 import type { Warnings } from "../problems.js";
 import { withCount } from "./counts.js";
 
-/** DTD Compatibility §4 allows these only as the whole value of an attribute. */
+/** DTD Compatibility §4 allows ID types only as the whole value of an attribute. Elsewhere these types stand in. */
 const PLAIN_NAMES: ReadonlyMap<string, string> = new Map([
   ["ID", "NCName"],
   ["IDREF", "NCName"],
@@ -28,6 +28,7 @@ const PLAIN_NAMES: ReadonlyMap<string, string> = new Map([
 
 const SURROGATE_BLOCK = /\\[pP]\{Is\w+Surrogates\}/;
 
+/** Documentation as the notes of a pattern. */
 export function notesOf(text: string | undefined): GrammarNotes | undefined {
   return text ? { inside: [documentation(text)] } : undefined;
 }
@@ -38,7 +39,7 @@ export interface DatatypeContext {
   refer(type: SimpleType, at: SourceRange): Pattern;
 }
 
-/** Whether it can keep its meaning as an ID or a reference, when it is an attribute's type. */
+/** Whether a type can keep its meaning as an ID or a reference, when an attribute has it. */
 export function canStayId(type: SimpleType): boolean {
   return PLAIN_NAMES.has(type.builtin) && !type.facets.enumeration;
 }
@@ -46,7 +47,10 @@ export function canStayId(type: SimpleType): boolean {
 export class DatatypePatterns {
   constructor(private readonly context: DatatypeContext) {}
 
-  /** @param keepsId whether this is the whole value of an attribute that is to stay an ID or a reference */
+  /**
+   * A type's pattern, or a reference if it is named. `keepsId` says that it is the value of an attribute that stays an
+   * ID.
+   */
   of(type: SimpleType, at: SourceRange, keepsId = false): Pattern {
     const isDefined = type.name !== undefined && type !== builtin(type.builtin);
     return isDefined && !(canStayId(type) && !keepsId && mayHoldIds(type))
@@ -54,43 +58,33 @@ export class DatatypePatterns {
       : this.body(type, at, keepsId);
   }
 
+  /** A type's pattern itself. `place` is used if the type has no place in a source. */
   body(type: SimpleType, place: SourceRange, keepsId: boolean): Pattern {
     const at = type.source ?? place;
     const { facets, base, itemType } = type;
     if (type.variety === "any") return { kind: "text", at };
     if (facets.enumeration) {
       const allowed = [...facets.enumeration.values()].filter(({ spec }) => isValid(type, spec.value, spec.context));
-      return combine(
-        "choice",
-        allowed.map(({ value, spec }) => ({ ...this.value(value, at), notes: notesOf(spec.documentation) })),
-        at,
-      );
+      const values = allowed.map(({ value, spec }) => ({
+        ...this.value(value, at),
+        notes: notesOf(spec.documentation),
+      }));
+      return combine("choice", values, at);
     }
     if (type.builtin !== "anySimpleType") {
       const all = parametersOf(type, at);
       const parameters = all.filter(({ value }) => !SURROGATE_BLOCK.test(value));
-      if (parameters.length < all.length)
-        this.context.warnings.loosened(
-          at,
-          "a pattern that names a block of surrogates is left out: Jing cannot load it",
-        );
-      return {
-        kind: "data",
-        library: XSD_LIBRARY,
-        type: typeName(type, keepsId),
-        parameters,
-        at,
-      };
+      if (parameters.length < all.length) {
+        const message = "a pattern that names a block of surrogates is left out: Jing cannot load it";
+        this.context.warnings.loosened(at, message);
+      }
+      return { kind: "data", library: XSD_LIBRARY, type: typeName(type, keepsId), parameters, at };
     }
     if (base && base.variety !== "any" && type.declaredFacets.length === 0) return this.of(base, at);
     if (facets.patterns.length > 0)
       this.context.warnings.loosened(at, `RELAX NG cannot put a pattern on a ${type.variety}, so it is left out`);
-    if (!itemType)
-      return joinPatterns(
-        "choice",
-        type.memberTypes.map((member) => this.of(member, at)),
-        at,
-      );
+    const members = type.memberTypes.map((member) => this.of(member, at));
+    if (!itemType) return joinPatterns("choice", members, at);
     const item = itemType.variety === "any" ? xsdData("token", at) : this.of(itemType, at);
     const [min, max] = lengthRange(facets);
     return { kind: "list", content: withCount(item, min, max, at, this.context.warnings), at };
@@ -107,29 +101,17 @@ export class DatatypePatterns {
   }
 
   value(value: Value, at: SourceRange): Pattern {
-    if (value.kind === "list")
-      return {
-        kind: "list",
-        content: combine(
-          "group",
-          value.items.map((item) => this.value(item, at)),
-          at,
-        ),
-        at,
-      };
+    if (value.kind === "list") {
+      const items = value.items.map((item) => this.value(item, at));
+      return { kind: "list", content: combine("group", items, at), at };
+    }
     // No entity is declared where a schema is read, so there no value is an ENTITY.
     const own = value.type.variety === "any" ? "string" : typeName(value.type, false).replace("ENTITY", "NCName");
     // The editions of XML differ on which letters a name may have, and names are equal exactly as tokens are.
     const type = /^(GrammarName|NCName|NMTOKEN)$/.test(own) && /[^\0-\x7f]/.test(value.text) ? "token" : own;
     const library = type === "string" || type === "token" ? "" : XSD_LIBRARY;
-    return {
-      kind: "value",
-      library,
-      type,
-      value: value.text,
-      name: value.kind === "qname" ? value.value : undefined,
-      at,
-    };
+    const name = value.kind === "qname" ? value.value : undefined;
+    return { kind: "value", library, type, value: value.text, name, at };
   }
 }
 
@@ -140,7 +122,10 @@ function typeName({ builtin: name, facets }: SimpleType, keepsId: boolean): stri
   return { preserve: "string", replace: "normalizedString", collapse: "token" }[facets.whiteSpace.value];
 }
 
-/** Bounds come first: each parameter is read as a value of the type that those before it leave. */
+/**
+ * The facets that a type adds to its built-in type. Bounds come first, since each parameter is read as a value of the
+ * type that the earlier ones leave. Of an exclusive and an inclusive bound, only the tighter is kept.
+ */
 function parametersOf({ facets, builtin: name }: SimpleType, at: SourceRange): DataParameter[] {
   const given = builtin(name).facets;
   const idle = new Set<string>();
@@ -159,14 +144,8 @@ function parametersOf({ facets, builtin: name }: SimpleType, at: SourceRange): D
       ? { name: facet, value: own.spec.value.trim(), at }
       : [];
   });
-  return [
-    ...stated,
-    ...facets.patterns.map(({ specs }) => ({
-      name: "pattern",
-      value: specs.map(({ value }) => withEscapedHyphens(value)).join("|"),
-      at,
-    })),
-  ];
+  const patterns = facets.patterns.map(({ specs }) => specs.map(({ value }) => withEscapedHyphens(value)).join("|"));
+  return [...stated, ...patterns.map((value) => ({ name: "pattern", value, at }))];
 }
 
 /** XSD allows a bare "-" at either end of a character class, but Jing does not. */

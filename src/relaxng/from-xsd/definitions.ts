@@ -1,5 +1,4 @@
-// The definitions that a schema's components become, each in the file of its schema document.
-
+// Names the definitions that a schema's components become, and puts each in the file of its schema document.
 import type { Annotated, Schema } from "../../schema/components.js";
 import { type SourceRange, startOf } from "../../support/diagnostic.js";
 import { remember } from "../../support/memo.js";
@@ -8,7 +7,7 @@ import { textLocator } from "../../support/text-locator.js";
 import { locationOf } from "../../xml/tree.js";
 import { type Define, type GrammarContent, type GrammarFile, type Pattern, START_NAME } from "../grammar/model.js";
 import { Namer } from "../grammar/names.js";
-import { trimComment } from "../grammar/notes.js";
+import { headComments } from "../grammar/notes.js";
 import { notesOf } from "./datatypes.js";
 import { documentationOf, remarksIn } from "./remarks.js";
 
@@ -19,9 +18,11 @@ interface PlannedDefinition {
 }
 
 export class DefinitionTable {
+  /** The start of the main document: the place of whatever has no place of its own. */
   readonly origin: SourceRange;
   private readonly namer = new Namer();
   private readonly entries: PlannedDefinition[] = [];
+  /** The name of each definition, by its component and then by its role. */
   private readonly names = new Map<object, Map<string, string>>();
 
   constructor(
@@ -37,8 +38,8 @@ export class DefinitionTable {
   }
 
   /**
-   * A reference to the definition that `about` has in one role. It is built later, so that nothing recurses.
-   * @param wishes the names that it would like, best first
+   * A reference to the definition that the component `about` has in one role; "" is the component itself. The
+   * definition is built later, so that nothing recurses. `candidates` are the names that it may have, best first.
    */
   refer(about: Annotated, role: string, candidates: readonly string[], build: () => Pattern): Pattern {
     const roles = remember(this.names, about, () => new Map());
@@ -50,7 +51,7 @@ export class DefinitionTable {
     return { kind: "ref", name, at: this.placeOf(about) };
   }
 
-  /** The main file includes all the others. */
+  /** Builds all the definitions, and gives the main file, which includes the others. */
   files(start: Pattern, prefixes?: ReadonlyMap<string, string>): GrammarFile {
     const documents = new Map(
       this.schema.documents
@@ -60,13 +61,8 @@ export class DefinitionTable {
     const defines = new Map([...documents.keys()].map((path): [string, Define[]] => [path, []]));
     for (const { name, about, build } of this.entries) {
       const at = this.placeOf(about);
-      (defines.get(at.file) ?? defines.get(this.origin.file))?.push({
-        kind: "define",
-        name,
-        pattern: build(),
-        at,
-        notes: notesOf(about.documentation),
-      });
+      const define: Define = { kind: "define", name, pattern: build(), at, notes: notesOf(about.documentation) };
+      (defines.get(at.file) ?? defines.get(this.origin.file))?.push(define);
     }
     const carried = documentationOf([...defines.values()].flat());
     const fileOf = (path: string, head: readonly GrammarContent[]): GrammarFile => {
@@ -77,12 +73,7 @@ export class DefinitionTable {
       if (!own.has("xsi") && !prefixes) own.set("xsi", XSI_NAMESPACE);
       const locate = textLocator(xml.text, startOf(path));
       const comments = xml.root.children.flatMap((child) => {
-        const texts =
-          child.kind === "element"
-            ? remarksIn(child, carried)
-            : child.kind === "comment"
-              ? [trimComment(child.value)]
-              : [];
+        const texts = remarksIn(child, carried);
         return texts.map((text) => ({
           line: locate(child.start).line,
           node: { kind: "comment", text } as GrammarContent,
@@ -95,13 +86,7 @@ export class DefinitionTable {
       }));
       const components = [...head, ...[...comments, ...placed].sort((a, b) => a.line - b.line).map(({ node }) => node)];
       const pattern: Pattern = { kind: "grammar", components, at: startOf(path) };
-      return {
-        path,
-        pattern,
-        comments: xml.children.flatMap((node) => (node.kind === "comment" ? trimComment(node.value) : [])),
-        prefixes: own,
-        defaultNamespace: targetNamespace,
-      };
+      return { path, pattern, comments: headComments(xml), prefixes: own, defaultNamespace: targetNamespace };
     };
     const { origin: at } = this;
     const namespace = documents.get(at.file)?.targetNamespace;

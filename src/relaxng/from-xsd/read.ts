@@ -1,5 +1,7 @@
-// XSD components as a grammar: a definition for each global component, in a file for each schema document.
-
+// Turns XSD's components into a grammar: a definition for each global component, in a file for each schema document.
+//
+// What XSD leaves implicit is written out. A reference to the head of a substitution group becomes a choice of its
+// members, and an element gets one alternative for each type that `xsi:type` may name, and one for `xsi:nil`.
 import { parseValue } from "../../datatypes/index.js";
 import type {
   ComplexType,
@@ -27,14 +29,15 @@ import { ElementWildcards, xsiName } from "./wildcards.js";
 
 /** How documents use a schema, beyond what its components say. */
 export interface SchemaUsage {
-  /** The attributes of the xsi namespace to accept where XSD does, by local name. xsi:nil always is. */
+  /** The attributes of the xsi namespace to accept where XSD does, by local name. xsi:nil is always accepted. */
   readonly xsi: ReadonlySet<string>;
   /** The prefix that documents write a name with. */
   prefixOf(name: QName, kind: "element" | "attribute"): string | undefined;
-  /** With these, the grammar is one file that declares them. */
+  /** If given, the grammar is one file that declares these prefixes. */
   readonly prefixes?: ReadonlyMap<string, string>;
 }
 
+/** If one ID cannot stay an ID, the grammar is made a second time, with none. */
 export function grammarFromXsd(schema: Schema, usage: SchemaUsage, warnings: Warnings, limits: Limits): GrammarFile {
   const reader = new XsdReader(schema, usage, warnings, limits, true);
   const grammar = reader.grammar();
@@ -48,11 +51,13 @@ export function grammarFromXsd(schema: Schema, usage: SchemaUsage, warnings: War
 }
 
 class XsdReader {
+  /** The first place where an ID could not be kept. */
   lostId: SourceRange | undefined;
   private readonly definitions: DefinitionTable;
   private readonly datatypes: DatatypePatterns;
   private readonly attributes: AttributePatterns;
   private readonly wildcards: ElementWildcards;
+  /** The local elements that have been written in place. */
   private readonly written = new Set<ElementDeclaration>();
   private depth = 0;
 
@@ -75,7 +80,7 @@ class XsdReader {
     this.wildcards = new ElementWildcards(schema, definitions, (element) => this.global(element));
   }
 
-  /** The order settles which component keeps a name that several have. */
+  /** Where several components have one name, the order here decides which keeps it: elements, types, then groups. */
   grammar(): GrammarFile {
     const { schema } = this;
     const roots = [...schema.elements.values()]
@@ -90,16 +95,18 @@ class XsdReader {
     return this.definitions.files(combine("choice", roots, this.definitions.origin), this.usage.prefixes);
   }
 
+  /** A reference to the definition of an element. */
   private global(element: ElementDeclaration): Pattern {
     return this.definitions.refer(element, "", this.candidates(element.name, "element"), () => this.element(element));
   }
 
+  /** The names that a component's definition may have, best first. */
   private candidates(name: QName, kind: string): string[] {
     const prefix = this.usage.prefixOf(name, "attribute");
     return [name.local, ...(prefix && kind === "element" ? [`${prefix}.${name.local}`] : []), `${name.local}.${kind}`];
   }
 
-  /** A type's attributes and content. */
+  /** A type's attributes and content. For a named type, this is a reference to its definition. */
   private type(type: TypeDefinition): Pattern {
     const at = this.definitions.placeOf(type);
     const build = (): Pattern =>
@@ -117,6 +124,7 @@ class XsdReader {
       : withNotes(build(), notesOf(group.documentation));
   }
 
+  /** An extension refers to its base where it can, and adds its own attributes and children. */
   private complex(type: ComplexType): Pattern {
     const { base, content, ownParticle } = type;
     const at = this.definitions.placeOf(type);
@@ -126,11 +134,8 @@ class XsdReader {
         : undefined;
     if (extended && content.variety !== "mixed") {
       const added = ownParticle && content.variety === "element-only" ? [this.particle(ownParticle)] : [];
-      return joinPatterns(
-        "group",
-        [this.type(extended), this.attributes.of(type, extended.attributeUses.values()), ...added],
-        at,
-      );
+      const parts = [this.type(extended), this.attributes.of(type, extended.attributeUses.values()), ...added];
+      return joinPatterns("group", parts, at);
     }
     return joinPatterns("group", [this.attributes.of(type), this.content(type, at)], at);
   }
@@ -150,16 +155,14 @@ class XsdReader {
     const at = this.definitions.placeOf(particle);
     checkDepth(++this.depth, at, this.limits);
     const isCopied = min > 1 || (max > 1 && max < Infinity);
-    const pattern =
-      term.kind === "wildcard"
-        ? this.wildcards.of(term, at)
-        : term.kind === "element"
-          ? this.use(term, isCopied)
-          : this.group(term);
+    let pattern: Pattern;
+    if (term.kind === "wildcard") pattern = this.wildcards.of(term, at);
+    else pattern = term.kind === "element" ? this.use(term, isCopied) : this.group(term);
     this.depth--;
     return withCount(pattern, min, max, at, this.warnings);
   }
 
+  /** An element where a particle uses it. With `isCopied`, a count repeats the pattern, so it should be a reference. */
   private use(element: ElementDeclaration, isCopied: boolean): Pattern {
     const { name, type, substitutes, abstract } = element;
     const at = this.definitions.placeOf(element);
@@ -167,12 +170,8 @@ class XsdReader {
       if (substitutes.length === 0 && !abstract) return this.global(element);
       const members = (): Pattern[] =>
         [...(abstract ? [] : [element]), ...substitutes].map((member) => this.global(member));
-      return this.definitions.refer(
-        element,
-        "substitutes",
-        [...(abstract ? [name.local] : []), `${name.local}.substitutes`],
-        () => combine("choice", members(), at),
-      );
+      const candidates = [...(abstract ? [name.local] : []), `${name.local}.substitutes`];
+      return this.definitions.refer(element, "substitutes", candidates, () => combine("choice", members(), at));
     }
     // An anonymous type that is met again, through inheritance, may hold this very element.
     if (isCopied || (!type.name && this.written.has(element))) return this.global(element);
@@ -198,14 +197,11 @@ class XsdReader {
       ? this.definitions.refer(type, role, [`${type.name?.local}.${nillable ? "nillable" : "typed"}`], build)
       : build();
     const spelled = { ...name, prefix: this.usage.prefixOf(name, "element") };
-    return {
-      kind: "element",
-      name: { kind: "name", ...spelled, at },
-      content: joinPatterns("group", [this.locations(), body], at),
-      at,
-    };
+    const content = joinPatterns("group", [this.locations(), body], at);
+    return { kind: "element", name: { kind: "name", ...spelled, at }, content, at };
   }
 
+  /** The optional attributes by which any element may name its schema. */
   private locations(): Pattern {
     const { origin: at } = this.definitions;
     const names = ["schemaLocation", "noNamespaceSchemaLocation"].filter((local) => this.usage.xsi.has(local));
@@ -216,7 +212,7 @@ class XsdReader {
       : this.definitions.refer(this.usage.xsi as object, "locations", ["xsi.locations"], build);
   }
 
-  /** One alternative for the declared type, and one for each that xsi:type may name. */
+  /** One alternative for the declared type, and one for each type that xsi:type may name. */
   private typed(element: ElementDeclaration, at: SourceRange): Pattern {
     const { type: declared } = element;
     const allowsXsiType = this.usage.xsi.has("type");
@@ -232,7 +228,7 @@ class XsdReader {
     return joinPatterns("choice", alternatives, at);
   }
 
-  /** Part 1 §3.3.4, cvc-elt.3 and cvc-elt.5. */
+  /** Part 1 §3.3.4, cvc-elt.3 and cvc-elt.5: the content for one type, with xsi:nil and any default or fixed value. */
   private instance({ nillable, valueConstraint }: ElementDeclaration, type: TypeDefinition, at: SourceRange): Pattern {
     const attributes = (): Pattern => (type.kind === "complex" ? this.attributes.of(type) : { kind: "empty", at });
     const text = simpleContentOf(type);
@@ -247,10 +243,7 @@ class XsdReader {
     if (!text && isFixed) this.warnings.loosened(at, "the fixed value of mixed content is left out");
     if (!nillable) return filled;
     const nil = (value: boolean): Pattern => attribute(xsiName("nil"), xsdValue("boolean", `${value}`, at), value, at);
-    const alternatives = [
-      joinPatterns("group", [nil(false), filled], at),
-      joinPatterns("group", [nil(true), attributes()], at),
-    ];
-    return combine("choice", alternatives, at);
+    const nilled = joinPatterns("group", [nil(true), attributes()], at);
+    return combine("choice", [joinPatterns("group", [nil(false), filled], at), nilled], at);
   }
 }

@@ -1,10 +1,11 @@
-// The comments of a schema document, and the documentation for which a grammar has no pattern.
+// Finds the comments of a schema document, and the documentation for which the grammar has no pattern.
 import { XSD_NAMESPACE } from "../../support/qname.js";
-import { childElements, descendants, findAttribute, textContent, type XmlElement } from "../../xml/tree.js";
+import { childElements, descendants, findAttribute, textContent, type XmlNode } from "../../xml/tree.js";
 import type { Define } from "../grammar/model.js";
 import { documentationIn, trimComment } from "../grammar/notes.js";
 import { grammarNodes } from "../grammar/walk.js";
 
+/** The documentation that some definitions and their patterns already carry. */
 export function documentationOf(defines: readonly Define[]): Set<string | undefined> {
   const texts = new Set<string | undefined>();
   for (const define of defines) {
@@ -14,9 +15,9 @@ export function documentationOf(defines: readonly Define[]): Set<string | undefi
   return texts;
 }
 
-/** What a child of `xs:schema` says at any depth, other than the documentation that is `carried` already. */
-export function remarksIn(top: XmlElement, carried: ReadonlySet<string | undefined>): string[] {
-  return [...descendants(top)].flatMap((node) => {
+/** The comments and documentation at any depth in a child of `xs:schema`, less what is `carried` already. */
+export function remarksIn(top: XmlNode, carried: ReadonlySet<string | undefined>): string[] {
+  return [...(top.kind === "element" ? descendants(top) : [top])].flatMap((node) => {
     if (node.kind === "comment") return trimComment(node.value);
     if (node.kind !== "element" || node.local !== "annotation" || node.namespace !== XSD_NAMESPACE) return [];
     const text = childElements(node)

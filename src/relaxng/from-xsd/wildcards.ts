@@ -1,5 +1,4 @@
-// XSD Part 1 §3.10: wildcards as name classes.
-
+// Turns XSD's wildcards (Part 1 §3.10) into name classes and patterns.
 import { allowsNamespace, type NamespaceConstraint } from "../../content/particle.js";
 import type { ElementDeclaration, Schema, Wildcard } from "../../schema/components.js";
 import type { SourceRange } from "../../support/diagnostic.js";
@@ -23,41 +22,30 @@ const ANYWHERE: NamespaceConstraint = { variety: "not", namespaces: [] };
 
 export const xsiName = (local: string): QName => ({ namespace: XSI_NAMESPACE, local });
 
+/** The names in some namespaces, other than `excluded`. Gives nothing for an empty list of namespaces. */
 function nameClass(
   { variety, namespaces }: NamespaceConstraint,
   excluded: readonly QName[],
   at: SourceRange,
 ): NameClass | undefined {
-  const named = (test: (namespace: string) => boolean): NameClass[] =>
-    excluded.filter(({ namespace }) => test(namespace)).map((name) => ({ kind: "name", ...name, at }));
-  const inNamespace = (namespace: string, except?: NameClass): NameClass => ({ kind: "nsName", namespace, except, at });
-  if (variety === "only") {
-    const members = namespaces.map((own) =>
-      inNamespace(
-        own,
-        nameChoice(
-          named((namespace) => namespace === own),
-          at,
-        ),
-      ),
-    );
-    return nameChoice(members, at);
-  }
-  const except = [
-    ...namespaces.map((own) => inNamespace(own)),
-    ...named((namespace) => !namespaces.includes(namespace)),
-  ];
-  return { kind: "anyName", except: nameChoice(except, at), at };
+  const names = excluded.map((name) => ({ kind: "name" as const, ...name, at }));
+  const spaces = namespaces.map((namespace): NameClass => {
+    const own = names.filter((name) => variety === "only" && name.namespace === namespace);
+    return { kind: "nsName", namespace, except: nameChoice(own, at), at };
+  });
+  if (variety === "only") return nameChoice(spaces, at);
+  const others = names.filter(({ namespace }) => !namespaces.includes(namespace));
+  return { kind: "anyName", except: nameChoice([...spaces, ...others], at), at };
 }
 
-/** Any number of attributes, other than `holes`. */
+/** Any number of attributes in some namespaces, other than `excluded`. */
 export function anyAttributes(constraint: NamespaceConstraint, excluded: readonly QName[], at: SourceRange): Pattern {
   const name = nameClass(constraint, excluded, at);
   return name ? attributeWildcard(name, at) : { kind: "empty", at };
 }
 
 export class ElementWildcards {
-  /** What the definitions are known by: wildcards that say the same share one. */
+  /** Stands for the component of every wildcard's definition, so that wildcards which say the same share one. */
   private readonly key = {};
 
   constructor(
@@ -66,7 +54,7 @@ export class ElementWildcards {
     private readonly referTo: (element: ElementDeclaration) => Pattern,
   ) {}
 
-  /** Part 1 §3.3.4, cvc-assess-elt.1.2: an undeclared root can name its type, the only way where none is declared. */
+  /** Part 1 §3.3.4, cvc-assess-elt.1.2: where a schema declares no element, a root can still name its type. */
   typedRoot(at: SourceRange, warnings: Warnings): Pattern {
     warnings.loosened(at, "the schema declares no root element, so any element that has an xsi:type is accepted");
     return this.of({ constraint: ANYWHERE, processContents: "strict" }, at);
@@ -87,18 +75,12 @@ export class ElementWildcards {
     const name = nameClass(constraint, declaredNames, at);
     // A strict wildcard takes an undeclared element only if that element names its type.
     const typed = processContents === "strict" ? [xsiName("type")] : [];
-    const attributes = [
-      ...typed.map((type) => attribute(type, xsdData("QName", at), true, at)),
-      anyAttributes(ANYWHERE, typed, at),
-    ];
+    const required = typed.map((type) => attribute(type, xsdData("QName", at), true, at));
     const inner = this.of({ constraint: ANYWHERE, processContents: processContents === "skip" ? "skip" : "lax" }, at);
     const children = zeroOrMore(combine("choice", [{ kind: "text", at }, inner], at), at);
-    const content = combine("group", [...attributes, children], at);
+    const content = combine("group", [...required, anyAttributes(ANYWHERE, typed, at), children], at);
     const others: Pattern[] = name ? [{ kind: "element", name, content, at }] : [];
-    return joinPatterns(
-      "choice",
-      [...declared.filter((element) => !element.abstract).map(this.referTo), ...others],
-      at,
-    );
+    const references = declared.filter((element) => !element.abstract).map(this.referTo);
+    return joinPatterns("choice", [...references, ...others], at);
   }
 }

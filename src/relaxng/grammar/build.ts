@@ -1,4 +1,4 @@
-// Short ways to make the nodes of a grammar, and to read their notes.
+// Short ways to make the patterns of a grammar.
 import type { SourceRange } from "../../support/diagnostic.js";
 import type { QName } from "../../support/qname.js";
 import {
@@ -10,13 +10,13 @@ import {
   XSD_LIBRARY,
 } from "./model.js";
 
-/** One member stands for itself, and none for the combinator's identity. */
+/** A group, interleave or choice. One member stands for itself, and no members give `empty` or `notAllowed`. */
 export function combine(kind: Combinator, members: readonly Pattern[], at: SourceRange): Pattern {
   if (members.length === 0) return { kind: kind === "choice" ? "notAllowed" : "empty", at };
   return members.length === 1 ? members[0] : { kind, members, at };
 }
 
-/** As `combine`, without members that say nothing and without nesting of the same kind. */
+/** As `combine`, but tidier: `a, empty, (b, c)` gives `a, b, c`. A member with notes stays as it is. */
 export function joinPatterns(kind: Combinator, members: readonly Pattern[], at: SourceRange): Pattern {
   const identity = kind === "choice" ? "notAllowed" : "empty";
   const spliced = members.flatMap((member) => {
@@ -26,6 +26,7 @@ export function joinPatterns(kind: Combinator, members: readonly Pattern[], at: 
   return combine(kind, spliced, at);
 }
 
+/** An attribute pattern, inside `optional` unless it is required. */
 export function attribute(
   name: QName,
   content: Pattern,
@@ -41,6 +42,7 @@ export function xsdData(type: string, at: SourceRange): Pattern {
   return { kind: "data", library: XSD_LIBRARY, type, parameters: [], at };
 }
 
+/** Whether the values of a datatype are names, whose prefixes must be resolved. */
 export function holdsQName({ library, type }: DatatypeName): boolean {
   return library === XSD_LIBRARY && (type === "QName" || type === "NOTATION");
 }

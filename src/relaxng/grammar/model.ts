@@ -1,5 +1,5 @@
-// RELAX NG as it is written, before any simplification. Every reader gives this, and every writer takes it.
-
+// A RELAX NG schema as it is written, before any simplification. Every reader gives this, and every writer takes it.
+// The kinds of node have the names of the elements in RELAX NG §3.
 import type { SourceRange } from "../../support/diagnostic.js";
 import type { QName } from "../../support/qname.js";
 import type { MarkupDeclaration } from "../../xml/dtd/declarations.js";
@@ -9,13 +9,13 @@ export const ANNOTATION_NAMESPACE = "http://relaxng.org/ns/compatibility/annotat
 export const XSD_LIBRARY = "http://www.w3.org/2001/XMLSchema-datatypes";
 export const DTD_LIBRARY = "http://relaxng.org/ns/compatibility/datatypes/1.0";
 
-/** The name of the start definition. No definition can be called this. */
+/** `start` is kept as a definition of this name, which no real definition can have. */
 export const START_NAME = "#start";
 
 export interface GrammarFile {
   readonly path: string;
   readonly pattern: Pattern;
-  /** The comments at its head. */
+  /** The comments at the head of the file. */
   readonly comments: readonly string[];
   /** Namespaces by prefix. */
   readonly prefixes: ReadonlyMap<string, string>;
@@ -31,6 +31,7 @@ export interface GrammarFile {
 /** `undefined` is the namespace that the file inherits from the one that refers to it. */
 export type GrammarNamespace = string | undefined;
 
+/** The name of an element, an attribute or an annotation. */
 export interface GrammarName {
   readonly namespace: GrammarNamespace;
   readonly local: string;
@@ -55,9 +56,10 @@ export interface ForeignElement {
   readonly children: readonly (Foreign | string)[];
 }
 
+/** What is not RELAX NG in a schema: an annotation element, or a comment. */
 export type Foreign = ForeignElement | GrammarComment;
 
-/** Annotations and comments, by where they stand in the XML syntax. */
+/** The annotations and comments of a node, by where they stand in the XML syntax. Only comments stand `before`. */
 export interface GrammarNotes {
   readonly before?: readonly string[];
   readonly attributes?: readonly ForeignAttribute[];
@@ -70,6 +72,7 @@ export interface GrammarNode {
   readonly notes?: GrammarNotes;
 }
 
+/** A datatype. The library "" is the built-in one, with `string` and `token`. */
 export interface DatatypeName {
   readonly library: string;
   readonly type: string;
@@ -80,12 +83,14 @@ export interface DataParameter extends GrammarNode {
   readonly value: string;
 }
 
+/** An `include` or `externalRef`: the file, and the namespace that the file inherits. */
 export interface FileReference {
   readonly file: GrammarFile;
   readonly namespace: GrammarNamespace;
 }
 
 export type Combinator = "group" | "interleave" | "choice";
+/** The patterns that hold one other pattern and nothing else. */
 export type WrapperKind = "optional" | "zeroOrMore" | "oneOrMore" | "list" | "mixed";
 
 export type Pattern = GrammarNode &
@@ -121,6 +126,7 @@ export interface Define extends GrammarNode {
   readonly pattern: Pattern;
 }
 
+/** A child of `grammar`, `div` or `include` (the spec's grammarContent), or an annotation among those. */
 export type GrammarContent =
   | Define
   | (GrammarNode & { readonly kind: "div"; readonly components: readonly GrammarContent[] })

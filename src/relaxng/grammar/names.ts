@@ -1,5 +1,6 @@
+// Chooses the names that an output needs: unique names for definitions, and prefixes for namespaces.
 import { XML_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
-import { ANNOTATION_NAMESPACE, type GrammarNamespace } from "./model.js";
+import { ANNOTATION_NAMESPACE, type GrammarName, type GrammarNamespace } from "./model.js";
 
 /** Hands out names, each once. */
 export class Namer {
@@ -10,7 +11,7 @@ export class Namer {
     this.taken = new Set(reserved);
   }
 
-  /** The first of the wishes that is free, or else the last with a number. */
+  /** Takes the first of the candidates that is free, or else the last with a number after it. */
   take(...candidates: readonly string[]): string {
     const stem = candidates[candidates.length - 1];
     let name = candidates.find((candidate) => !this.taken.has(candidate)) ?? stem;
@@ -32,6 +33,7 @@ const USUAL_PREFIXES: ReadonlyMap<GrammarNamespace, string> = new Map([
   [undefined, "inherited"],
 ]);
 
+/** The namespace that a prefix such as `xlink` nearly always stands for. */
 export function usualNamespace(prefix: string): string | undefined {
   return [...USUAL_PREFIXES].find(([namespace, usual]) => usual === prefix && namespace !== ANNOTATION_NAMESPACE)?.[0];
 }
@@ -53,6 +55,7 @@ export class OutputPrefixes {
     return this.byNamespace.has(namespace);
   }
 
+  /** The prefix for a namespace, which is declared if it is new. `candidate` is the prefix that the source used. */
   of(namespace: GrammarNamespace, candidate?: string): string {
     if (candidate !== undefined && this.declared.has(candidate) && this.declared.get(candidate) === namespace)
       return candidate;
@@ -63,5 +66,10 @@ export class OutputPrefixes {
       this.declared.set(prefix, namespace);
     }
     return prefix;
+  }
+
+  /** A name as it is written where no default namespace applies. */
+  spell({ namespace, local, prefix }: GrammarName): string {
+    return namespace === "" ? local : `${this.of(namespace, prefix)}:${local}`;
   }
 }

@@ -1,4 +1,6 @@
+// Makes and reads the notes on a grammar's nodes: comments, and the annotations of RELAX NG DTD Compatibility.
 import { nameKey } from "../../support/qname.js";
+import type { XmlDocument } from "../../xml/tree.js";
 import {
   ANNOTATION_NAMESPACE,
   type Foreign,
@@ -7,7 +9,7 @@ import {
   type GrammarNotes,
 } from "./model.js";
 
-/** Adds notes around those that a node has. */
+/** A copy of `node` with the notes `outer` around its own. */
 export function withNotes<T extends GrammarNode>(node: T, outer: GrammarNotes | undefined): T {
   if (!outer || !hasNotes(outer)) return node;
   const inner = node.notes ?? {};
@@ -29,11 +31,13 @@ export function commentsFrom(texts: readonly string[]): Foreign[] {
   return texts.map((text) => ({ kind: "comment", text }));
 }
 
+/** DTD Compatibility §5: an `a:documentation` element. */
 export function documentation(text: string): ForeignElement {
   const name = { namespace: ANNOTATION_NAMESPACE, local: "documentation" };
   return { kind: "foreign", name, attributes: [], children: [text] };
 }
 
+/** DTD Compatibility §3: an `a:defaultValue` attribute. */
 export function defaultValueNotes(value: string): GrammarNotes {
   return { attributes: [{ name: { namespace: ANNOTATION_NAMESPACE, local: "defaultValue" }, value }] };
 }
@@ -42,6 +46,7 @@ export function isDocumentation(node: Foreign): node is ForeignElement {
   return node.kind === "foreign" && node.name.namespace === ANNOTATION_NAMESPACE && node.name.local === "documentation";
 }
 
+/** All the text inside an annotation. */
 export function foreignText(node: Foreign | string): string {
   return typeof node === "string" ? node : node.kind === "comment" ? "" : node.children.map(foreignText).join("");
 }
@@ -69,6 +74,11 @@ export function trimComment(text: string): string {
   const [first, ...rest] = text.split(/\r\n?|\n/).map((line) => line.trimEnd());
   const margin = rest.reduce((least, line) => (line ? Math.min(least, line.search(/\S/)) : least), Infinity);
   return [first, ...rest.map((line) => line.slice(margin))].join("\n").replace(/^\n|^ |\n$/g, "");
+}
+
+/** The comments around the root of an XML document. */
+export function headComments({ children }: XmlDocument): string[] {
+  return children.flatMap((node) => (node.kind === "comment" ? trimComment(node.value) : []));
 }
 
 /** What goes between `<!--` and `-->`, so that `trimComment` gives the text back. */

@@ -1,3 +1,4 @@
+// Walks over the nodes and the files of a grammar.
 import type { GrammarContent, GrammarFile, NameClass, Pattern } from "./model.js";
 
 export type AnyGrammarNode = Pattern | NameClass | GrammarContent;
@@ -11,7 +12,7 @@ function childrenOf(node: AnyGrammarNode): readonly AnyGrammarNode[] {
   return "except" in node && node.except ? [node.except] : [];
 }
 
-/** A pattern and all in it, in document order, without other files. */
+/** A pattern and all the nodes inside it, in document order. Other files are not entered. */
 export function grammarNodes(root: Pattern): AnyGrammarNode[] {
   const nodes: AnyGrammarNode[] = [];
   const pending: AnyGrammarNode[] = [root];
@@ -23,7 +24,7 @@ export function grammarNodes(root: Pattern): AnyGrammarNode[] {
   return nodes;
 }
 
-/** The main file, then each that it leads to, once. */
+/** The main file, then each file that it leads to, once. */
 export function grammarFiles(main: GrammarFile): GrammarFile[] {
   const files = new Set<GrammarFile>();
   const visit = (file: GrammarFile): void => {

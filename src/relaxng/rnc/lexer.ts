@@ -1,4 +1,4 @@
-// RELAX NG Compact Syntax, appendix A.2: the lexical structure.
+// Splits RELAX NG's compact syntax into tokens (Compact Syntax, appendix A.2).
 import { quote, type SourceRange, startOf } from "../../support/diagnostic.js";
 import { SchemaError } from "../../support/errors.js";
 import { type Limits, limitExceeded } from "../../support/limits.js";
@@ -18,17 +18,19 @@ export interface RncToken {
   readonly kind: "keyword" | "identifier" | "prefixed" | "wildcard" | "literal" | "documentation" | "symbol" | "end";
   readonly text: string;
   readonly at: SourceRange;
-  /** The comments since the token before it. */
+  /** The comments between the previous token and this one. */
   readonly comments: readonly string[];
 }
 
-/** An escaped line break is no line end (A.2.3), so until it is in a token it is a character that XML forbids. */
+/** Stands for `\x{a}`, which does not end a line (A.2.3), until it is inside a token. No source can hold it. */
 const ESCAPED_LINE_FEED = "\ufffe";
 const NO_COMMENTS: readonly string[] = [];
 
+/** A range of code points as part of a character class. */
 const range = ([first, last]: readonly number[]): string => `\\u{${first.toString(16)}}-\\u{${last.toString(16)}}`;
 
 export class RncLexer {
+  /** The source with its escapes, such as `\x{e9}`, replaced: that happens before anything else is read. */
   private readonly text: string;
   private readonly locate: TextLocator;
   /** For each escape, where it ends in `text` and how much longer the source is from there on. */
@@ -48,12 +50,10 @@ export class RncLexer {
     let shift = 0;
     this.text = source.replace(/\\x+\{([0-9a-fA-F]*)(\}?)/g, (whole, digits: string, close: string, offset: number) => {
       const codePoint = close ? Number.parseInt(digits, 16) : Number.NaN;
-      if (!isXmlChar(codePoint))
-        throw schemaError(
-          this.locate(offset, offset + whole.length),
-          "rnc-syntax",
-          `${quote(whole)} is not the escape of an XML character`,
-        );
+      if (!isXmlChar(codePoint)) {
+        const message = `${quote(whole)} is not the escape of an XML character`;
+        throw schemaError(this.locate(offset, offset + whole.length), "rnc-syntax", message);
+      }
       const character = codePoint === 0xa ? ESCAPED_LINE_FEED : String.fromCodePoint(codePoint);
       shift += whole.length - character.length;
       this.shifts.push([offset + whole.length - shift, shift]);
@@ -129,7 +129,7 @@ export class RncLexer {
     }
   }
 
-  /** Joins the adjacent lines that fit `line`. */
+  /** Reads the adjacent comment lines that fit `line`, and joins their texts. */
   private lines(line: RegExp): string {
     const lines: string[] = [];
     line.lastIndex = this.p;

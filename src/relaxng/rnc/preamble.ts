@@ -1,9 +1,10 @@
+// The declarations of namespaces and datatype libraries that open a file in the compact syntax.
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../../support/qname.js";
 import { type DatatypeName, type GrammarName, type GrammarNamespace, XSD_LIBRARY } from "../grammar/model.js";
 import type { RncToken } from "./lexer.js";
 import type { RncTokens } from "./tokens.js";
 
-/** The preamble of a file, and the names that are resolved against it. */
+/** The constructor reads the declarations. The methods then resolve the file's names against them. */
 export class RncPreamble {
   readonly namespaces = new Map<string, GrammarNamespace>();
   readonly comments: string[] = [];
@@ -53,6 +54,7 @@ export class RncPreamble {
     throw this.tokens.error(`the prefix ${prefix} is not declared`, token, `add namespace ${prefix} = "…" at the top`);
   }
 
+  /** Expands a name as written. A name without a prefix is in the namespace `unprefixed`. */
   name(written: string, token: RncToken, unprefixed: GrammarNamespace): GrammarName {
     const [prefix, local] = written.split(":");
     return local === undefined

@@ -1,4 +1,4 @@
-// Compact Syntax §5: annotations.
+// Reads the annotations and comments of the compact syntax (Compact Syntax §5).
 import { nameKey, type QName } from "../../support/qname.js";
 import {
   type Foreign,
@@ -19,7 +19,7 @@ export class NoteReader {
     private readonly sources: GrammarSources,
   ) {}
 
-  /** The comments, documentation and brackets in front of a node. */
+  /** Reads the comments, `##` documentation and `[ … ]` in front of a node. */
   leading(): GrammarNotes {
     const { tokens } = this;
     const before = tokens.takeComments();
@@ -35,7 +35,7 @@ export class NoteReader {
     return { before, attributes, inside };
   }
 
-  /** The elements after `>>`. */
+  /** Reads the annotation elements that follow a node, each after `>>`. */
   following(): GrammarNotes | undefined {
     if (!this.tokens.sees(">>")) return undefined;
     const after: Foreign[] = [];
@@ -48,6 +48,7 @@ export class NoteReader {
     return { after: commentsFrom(this.tokens.takeComments()) };
   }
 
+  /** Reads `name [ … ]`. `outermost` is false for an element inside another annotation, which has fewer rules. */
   element(outermost: boolean): Foreign {
     const { tokens } = this;
     const start = tokens.current;

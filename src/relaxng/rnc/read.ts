@@ -1,5 +1,4 @@
-// RELAX NG Compact Syntax, appendix A.1: the grammar.
-
+// Reads RELAX NG's compact syntax into a grammar, by recursive descent (Compact Syntax, appendix A.1).
 import { quote, type SourceRange, startOf } from "../../support/diagnostic.js";
 import { isNCName } from "../../xml/characters.js";
 import type { NamedDocument } from "../../xsd/documents/locate.js";
@@ -73,16 +72,11 @@ class RncReader {
       throw tokens.expected(pattern.kind === "grammar" ? "a definition" : "the end of the file");
     const { comments, namespaces, defaultNamespace } = this.preamble;
     const prefixes = new Map([...namespaces].filter((entry): entry is [string, string] => entry[1] !== undefined));
-    return {
-      path: this.source.file,
-      pattern: withNotes(pattern, this.notes.trailing()),
-      comments,
-      prefixes,
-      defaultNamespace,
-    };
+    const noted = withNotes(pattern, this.notes.trailing());
+    return { path: this.source.file, pattern: noted, comments, prefixes, defaultNamespace };
   }
 
-  /** A file is a grammar's content or one pattern, which shows only after the first annotations. */
+  /** A file is either definitions or one pattern. Which it is shows only after the annotations that open it. */
   private seesGrammar(): boolean {
     const { tokens } = this;
     let n = 0;
@@ -92,11 +86,8 @@ class RncReader {
       else if (tokens.sees("]", n)) open--;
     }
     if (tokens.peek(n).kind === "end" || ["start", "div", "include"].some((word) => tokens.sees(word, n))) return true;
-    return (
-      ["=", "|=", "&=", "["].some((symbol) => tokens.sees(symbol, n + 1)) &&
-      !tokens.sees("element", n) &&
-      !tokens.sees("attribute", n)
-    );
+    const isPattern = tokens.sees("element", n) || tokens.sees("attribute", n);
+    return !isPattern && ["=", "|=", "&=", "["].some((symbol) => tokens.sees(symbol, n + 1));
   }
 
   private components(inInclude: boolean): GrammarContent[] {
@@ -128,6 +119,7 @@ class RncReader {
     return { kind: "define", name, combine: assignment[1], pattern: this.pattern(), at };
   }
 
+  /** Runs `read` between a pair of brackets. */
   private braced<T>(read: () => T, open = "{", close = "}"): T {
     const { at } = this.tokens.current;
     this.tokens.expect(open);
@@ -150,6 +142,7 @@ class RncReader {
     return kind ? { kind, members, at: members[0].at } : members[0];
   }
 
+  /** A primary pattern with any "?", "*" or "+". */
   private particle(): Pattern {
     const primary = withNotes(this.primary(), this.notes.following());
     const repeat = REPEATS.find(([symbol]) => this.tokens.accept(symbol));
@@ -186,6 +179,7 @@ class RncReader {
     throw tokens.expected("a pattern", tokens.sees("}") ? "the pattern for nothing is empty" : undefined);
   }
 
+  /** A value or data pattern that starts with a datatype, such as `xsd:int "1"` or `xsd:int { … }`. */
   private datatyped(): Pattern {
     const { tokens, preamble } = this;
     const token = tokens.advance();
@@ -195,13 +189,8 @@ class RncReader {
       const value = tokens.literal();
       if (!holdsQName(datatype)) return { kind: "value", ...datatype, value, at };
       if (!value.trim().split(":").every(isNCName)) throw tokens.error(`${quote(value)} is not a name`, token);
-      return {
-        kind: "value",
-        ...datatype,
-        value,
-        name: preamble.name(value.trim(), token, preamble.defaultNamespace),
-        at,
-      };
+      const name = preamble.name(value.trim(), token, preamble.defaultNamespace);
+      return { kind: "value", ...datatype, value, name, at };
     }
     const parameters = tokens.sees("{") ? this.braced(() => this.parameters()) : [];
     const except = tokens.accept("-") ? this.sources.nested(at, () => this.primary()) : undefined;
@@ -233,11 +222,8 @@ class RncReader {
     const notes = this.notes.leading();
     const token = tokens.current;
     const { at } = token;
-    if (tokens.sees("("))
-      return withNotes(
-        this.braced(() => this.nameClass(unprefixed), "(", ")"),
-        notes,
-      );
+    const inner = tokens.sees("(") && this.braced(() => this.nameClass(unprefixed), "(", ")");
+    if (inner) return withNotes(inner, notes);
     if (tokens.seesName())
       return withNotes({ kind: "name", ...preamble.name(tokens.advance().text, token, unprefixed), at }, notes);
     if (token.kind !== "wildcard" && !tokens.sees("*")) throw tokens.expected("a name");
@@ -247,6 +233,7 @@ class RncReader {
     return withNotes({ kind: "nsName", namespace: preamble.resolve(token.text, token), except, at }, notes);
   }
 
+  /** Reads what follows `include` or `external`, and the file that it names. */
   private reference(keyword: SourceRange): FileReference & GrammarNode {
     const { tokens, preamble, sources } = this;
     const href = tokens.literal();

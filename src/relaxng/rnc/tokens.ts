@@ -1,9 +1,11 @@
+// The tokens of the compact syntax, with look-ahead and with the checks that a parser needs.
 import { quote, type SourceRange } from "../../support/diagnostic.js";
 import { schemaError } from "../problems.js";
 import type { RncLexer, RncToken } from "./lexer.js";
 
-/** A lexer with look-ahead, which keeps the comments that it passes until a node takes them. */
+/** Keeps the comments that it passes, until the reader takes them for a node. */
 export class RncTokens {
+  /** The tokens that `peek` has read. Those from the index `first` on are still to come. */
   private readonly ahead: RncToken[] = [];
   private first = 0;
   private comments: string[] = [];
@@ -75,6 +77,7 @@ export class RncTokens {
     return this.advance().text;
   }
 
+  /** Reads a string, which may be written in parts joined by "~". */
   literal(): string {
     let text = "";
     do {

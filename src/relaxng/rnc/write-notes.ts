@@ -1,5 +1,4 @@
-// Strings, comments and annotations in the compact syntax.
-
+// Writes the strings, comments and annotations of the compact syntax.
 import type { Foreign, ForeignAttribute, GrammarName, GrammarNotes } from "../grammar/model.js";
 import type { OutputPrefixes } from "../grammar/names.js";
 import { commentsFrom, foreignText, isDocumentation } from "../grammar/notes.js";
@@ -11,10 +10,12 @@ function escaped(text: string): string {
   return text.replace(/\\(?=x+\{)|\r/g, (character) => (character === "\r" ? "\\x{d}" : "\\x{5c}"));
 }
 
+/** A name that is also a keyword needs a backslash. */
 export function identifier(name: string): string {
   return KEYWORDS.has(name) ? `\\${name}` : name;
 }
 
+/** A string has no escape for its own quote, so it is cut into parts, joined by "~", at quotes and at line ends. */
 export function literal(text: string): LinePiece {
   const segments = text
     .split(/(?<=\n)/)
@@ -26,11 +27,12 @@ export function literal(text: string): LinePiece {
   return quoted.length === 1 ? quoted[0] : aligned(separated(quoted, " ~", SPACE));
 }
 
-/** Whole lines, each ended. */
+/** A comment as lines that start with `mark`, each followed by a line break. */
 export function commentLines(text: string, mark = "#"): LinePiece[] {
   return text.split("\n").flatMap((line) => [line === "" ? mark : `${mark} ${escaped(line)}`, BREAK]);
 }
 
+/** Whether an annotation can be written as a `##` comment. */
 function isPlainDocumentation(node: Foreign): boolean {
   return (
     isDocumentation(node) && node.attributes.length === 0 && node.children.every((child) => typeof child === "string")
@@ -40,11 +42,12 @@ function isPlainDocumentation(node: Foreign): boolean {
 export class NoteWriter {
   constructor(private readonly prefixes: OutputPrefixes) {}
 
+  /** The notes in front of a node: comments and `##` lines as far as possible, and the rest in `[ … ]`. */
   leading({ before = [], attributes = [], inside = [] }: GrammarNotes): LinePiece[] {
     const other = inside.findIndex((node) => node.kind !== "comment" && !isPlainDocumentation(node));
     const lines = [...commentsFrom(before), ...(other < 0 ? inside : inside.slice(0, other))];
     const pieces = lines.flatMap((node, index) => [
-      // Without a blank line, two of a kind would be read back as one.
+      // Without a blank line between them, two comments would be read back as one.
       ...(lines[index - 1]?.kind === node.kind ? [BREAK] : []),
       ...(node.kind === "comment" ? commentLines(node.text) : commentLines(foreignText(node), "##")),
     ]);

@@ -1,3 +1,4 @@
+// Writes one file of a grammar in RELAX NG's compact syntax.
 import {
   type DatatypeName,
   DTD_LIBRARY,
@@ -22,10 +23,10 @@ const SEPARATORS = { group: [",", SPACE], choice: [SPACE, "| "], interleave: [SP
 const SUFFIXES = { optional: "?", zeroOrMore: "*", oneOrMore: "+" } as const;
 const ASSIGNMENTS = { choice: "|=", interleave: "&=" } as const;
 
-/** What a place can hold without parentheses: anything, a member of a list, or the operand of a suffix or of "-". */
+/** What may stand at a place without parentheses: anything, a member of a list, or the operand of a suffix or "-". */
 type Precedence = "pattern" | "particle" | "primary";
 
-/** One file in the compact syntax. */
+/** Reading the result back gives the same grammar, comments and annotations included. */
 export function writeRnc(file: GrammarFile, layout: OutputLayout): string {
   return new RncWriter(file, layout).document();
 }
@@ -34,7 +35,7 @@ const parenthesized = (piece: LinePiece): LinePiece => box(["(", aligned([piece]
 const braced = (head: readonly LinePiece[], body: LinePiece): LinePiece =>
   box([...head, " {", indented([SPACE, body]), SPACE, "}"]);
 
-/** What stands in front of a value or a parameter here follows it in the XML syntax, and so comes back. */
+/** The XML syntax can put the notes of a value or a parameter only after it. Here they go back in front. */
 function withNotesInFront<T extends GrammarNode>(node: T): T {
   const { notes } = node;
   return notes
@@ -58,7 +59,7 @@ class RncWriter {
 
   document(): string {
     const { pattern, comments } = this.file;
-    // Jing refuses a file with nothing after its declarations.
+    // Definitions need no `grammar { }` around them, unless there are none: Jing refuses a file without a body.
     const isBare =
       pattern.kind === "grammar" && !pattern.notes && pattern.components.some(({ kind }) => kind !== "comment");
     const body = isBare ? this.components(pattern.components) : this.pattern(pattern, "pattern");
@@ -67,6 +68,7 @@ class RncWriter {
     return `${render(box([...head.flatMap((lines) => [...lines, BREAK]), body]), this.layout).trimEnd()}\n`;
   }
 
+  /** Call this after the body is written, which may have needed new prefixes. */
   private declarations(): LinePiece[] {
     const { defaultNamespace } = this.file;
     const declared = [...this.prefixes.declared];
@@ -112,6 +114,7 @@ class RncWriter {
     return box([...head, " {", indented([BREAK, this.components(components)]), BREAK, "}"]);
   }
 
+  /** A node's text with its notes around it. */
   private noted({ notes }: GrammarNode, piece: LinePiece): LinePiece {
     return notes ? aligned([...this.notes.leading(notes), piece, ...this.notes.following(notes)]) : piece;
   }
@@ -139,13 +142,10 @@ class RncWriter {
       }
       case "group":
       case "interleave":
-      case "choice":
-        return aligned(
-          separated(
-            node.members.map((member) => this.pattern(member, "particle")),
-            ...SEPARATORS[node.kind],
-          ),
-        );
+      case "choice": {
+        const members = node.members.map((member) => this.pattern(member, "particle"));
+        return aligned(separated(members, ...SEPARATORS[node.kind]));
+      }
       case "optional":
       case "zeroOrMore":
       case "oneOrMore":
@@ -182,12 +182,8 @@ class RncWriter {
     if (node.kind === "name") return this.noted(node, this.name(node, unprefixed));
     let piece: LinePiece;
     if (node.kind === "choice") {
-      piece = aligned(
-        separated(
-          node.members.map((member) => this.nameClass(member, unprefixed)),
-          ...SEPARATORS.choice,
-        ),
-      );
+      const members = node.members.map((member) => this.nameClass(member, unprefixed));
+      piece = aligned(separated(members, ...SEPARATORS.choice));
     } else {
       piece = node.kind === "anyName" ? "*" : `${this.prefixes.of(node.namespace)}:*`;
       if (!node.except) return this.noted(node, piece);

@@ -1,5 +1,4 @@
-// Annotations and comments in the XML syntax.
-
+// Reads the annotations and comments of RELAX NG's XML syntax.
 import type { QName } from "../../support/qname.js";
 import type { XmlElement, XmlNode } from "../../xml/tree.js";
 import { type Foreign, type ForeignAttribute, type GrammarName, RNG_NAMESPACE } from "../grammar/model.js";
@@ -10,6 +9,7 @@ function nameOf({ namespace, local, written }: QName & { readonly written: strin
   return { namespace, local, prefix: written.includes(":") ? written.split(":")[0] : undefined };
 }
 
+/** The attributes of a RELAX NG element that are annotations: those in a namespace, other than xml:base. */
 export function foreignAttributes(element: XmlElement): ForeignAttribute[] {
   const own = element.namespace === RNG_NAMESPACE;
   return element.attributes
@@ -17,6 +17,7 @@ export function foreignAttributes(element: XmlElement): ForeignAttribute[] {
     .map((entry) => ({ name: nameOf(entry), value: entry.value }));
 }
 
+/** A comment or an element as an annotation. Gives nothing for any other node. */
 export function readForeign(node: XmlNode, sources: GrammarSources): Foreign | undefined {
   if (node.kind === "comment") return { kind: "comment", text: trimComment(node.value) };
   if (node.kind !== "element") return undefined;

@@ -1,7 +1,7 @@
-// RELAX NG §3: the XML syntax.
-
+// Reads RELAX NG's XML syntax (RELAX NG §3) into a grammar, with its comments and annotations.
 import { quote, type SourceRange, startOf } from "../../support/diagnostic.js";
 import { XML_NAMESPACE } from "../../support/qname.js";
+import type { EntityLoader } from "../../xml/events.js";
 import { attributeValue, descendants, locationOf, textContent, type XmlElement } from "../../xml/tree.js";
 import { parseDocument } from "../../xml/tree-builder.js";
 import { encodeUtf8 } from "../../xml/utf8.js";
@@ -21,7 +21,7 @@ import {
   RNG_NAMESPACE,
   START_NAME,
 } from "../grammar/model.js";
-import { commentsFrom, trimComment, withNotes } from "../grammar/notes.js";
+import { commentsFrom, headComments, trimComment, withNotes } from "../grammar/notes.js";
 import type { GrammarSources } from "../sources.js";
 import { foreignAttributes, readForeign } from "./foreign.js";
 import {
@@ -50,19 +50,15 @@ export function readRng(main: NamedDocument, sources: GrammarSources): GrammarFi
 
 function readFile(source: NamedDocument, sources: GrammarSources, at: SourceRange): GrammarFile {
   return sources.parseOnce(source, at, () => {
-    const { root, children } = parseDocument(sources.decoded(source), {
-      file: source.file,
-      limits: sources.limits,
-      loadEntity: ({ systemId, base, publicId }) => {
-        const { file, content } = sources.open(systemId, base, startOf(base), publicId);
-        return { file, bytes: typeof content === "string" ? encodeUtf8(content) : content };
-      },
-    });
+    const loadEntity: EntityLoader = ({ systemId, base, publicId }) => {
+      const { file, content } = sources.open(systemId, base, startOf(base), publicId);
+      return { file, bytes: typeof content === "string" ? encodeUtf8(content) : content };
+    };
+    const xml = parseDocument(sources.decoded(source), { file: source.file, limits: sources.limits, loadEntity });
+    const { root } = xml;
     if (root.namespace !== RNG_NAMESPACE) {
-      throw syntaxError(
-        root,
-        `<${root.written}> is not RELAX NG, whose elements are in the namespace ${RNG_NAMESPACE}`,
-      );
+      const message = `<${root.written}> is not RELAX NG, whose elements are in the namespace ${RNG_NAMESPACE}`;
+      throw syntaxError(root, message);
     }
     const prefixes = new Map<string, string>();
     for (const node of descendants(root)) {
@@ -70,7 +66,7 @@ function readFile(source: NamedDocument, sources: GrammarSources, at: SourceRang
         if (local !== "" && !prefixes.has(local) && !root.written.startsWith(`${local}:`)) prefixes.set(local, value);
       }
     }
-    const comments = children.flatMap((node) => (node.kind === "comment" ? trimComment(node.value) : []));
+    const comments = headComments(xml);
     const pattern = new RngReader(sources).pattern({ element: root, before: [], after: [] });
     return { path: source.file, pattern, comments, prefixes, defaultNamespace: attributeValue(root, "ns") };
   });
@@ -85,6 +81,7 @@ class RngReader {
     return this.container(child, (components) => ({ kind: "grammar", components, at: locationOf(element) }));
   }
 
+  /** A pattern without its notes. */
   private barePattern(element: XmlElement, children: RngChild[]): Pattern {
     const { local: kind } = element;
     const at = locationOf(element);
@@ -130,7 +127,7 @@ class RngReader {
     return children.map((child) => this.pattern(child));
   }
 
-  /** §4.8, §4.12. */
+  /** §4.8, §4.12: an element or attribute, whose name is its `name` attribute or else its first child. */
   private named(kind: "element" | "attribute", element: XmlElement, children: RngChild[]): Pattern {
     const at = locationOf(element);
     const written = attributeValue(element, "name");
@@ -147,7 +144,7 @@ class RngReader {
     return { kind, name, content: combine("group", this.patterns(element, rest), at), at };
   }
 
-  /** §4.4. */
+  /** §4.4: a value without a `type` is a token of the built-in library. */
   private value(element: XmlElement): Pattern {
     const typed = attributeValue(element, "type") !== undefined;
     const library = typed ? (inherited(element, "datatypeLibrary") ?? "") : "";
@@ -201,11 +198,13 @@ class RngReader {
     if (element.local === "div")
       return this.container(child, (components) => ({ kind: "div", components, at }), inInclude);
     if (element.local === "include" && !inInclude) {
-      return this.container(
-        child,
-        (components) => ({ kind: "include", ...this.reference(element), components, at }),
-        true,
-      );
+      const include = (components: GrammarContent[]) => ({
+        kind: "include" as const,
+        ...this.reference(element),
+        components,
+        at,
+      });
+      return this.container(child, include, true);
     }
     if (element.local !== "define" && element.local !== "start")
       throw unexpectedElement(element, "a definition", ["define", "start"]);
@@ -217,17 +216,12 @@ class RngReader {
     return this.read(child, (children) => {
       if (name === START_NAME && children.length > 1)
         throw syntaxError(children[1].element, "<start> holds only one pattern");
-      return {
-        kind: "define",
-        name,
-        combine: method,
-        pattern: combine("group", this.patterns(element, children), at),
-        at,
-      };
+      const pattern = combine("group", this.patterns(element, children), at);
+      return { kind: "define", name, combine: method, pattern, at };
     });
   }
 
-  /** §4.5. */
+  /** §4.5: reads the file that `href` names. */
   private reference(element: XmlElement): FileReference {
     const href = required(element, "href");
     if (href.includes("#")) throw syntaxError(element, `the href ${quote(href)} cannot have a fragment`);
@@ -235,7 +229,9 @@ class RngReader {
     return { file: readFile(source, this.sources, element), namespace: inherited(element, "ns") };
   }
 
-  /** An element that holds components. Annotations and comments stand among those in their own right. */
+  /**
+   * Reads a `grammar`, `div` or `include`. Its annotations and comments are content of their own, not notes on a child.
+   */
   private container<T extends GrammarNode>(
     child: RngChild,
     make: (components: GrammarContent[]) => T,
@@ -253,7 +249,7 @@ class RngReader {
     return withNotes(make(components), { before, attributes: foreignAttributes(element), after });
   }
 
-  /** Gives `make` the children that are RELAX NG, and annotates its result with the rest. */
+  /** Reads any other element. `make` gets the children that are RELAX NG, and the rest become notes on its result. */
   private read<T extends GrammarNode>({ element, before, after }: RngChild, make: (children: RngChild[]) => T): T {
     checkAttributes(element);
     const holdsText = ["value", "param", "name"].includes(element.local);
@@ -275,13 +271,12 @@ class RngReader {
     }
     keep(commentsFrom(comments));
     const notes: GrammarNotes = { before, attributes: foreignAttributes(element), inside, after };
-    return withNotes(
-      this.sources.nested(element, () => make(children)),
-      notes,
-    );
+    const made = this.sources.nested(element, () => make(children));
+    return withNotes(made, notes);
   }
 }
 
+/** The path that an `href` on this element is relative to, after any `xml:base`. */
 function baseOf(element: XmlElement): string {
   const outer = element.parent ? baseOf(element.parent) : element.file;
   const base = attributeValue(element, "base", XML_NAMESPACE);

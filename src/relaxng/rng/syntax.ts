@@ -1,4 +1,4 @@
-// RELAX NG §3: what each element of the XML syntax may carry, and what it takes from its ancestors.
+// RELAX NG §3 and §4: the attributes of the XML syntax, and what an element inherits from its ancestors.
 import { quote } from "../../support/diagnostic.js";
 import { nearest } from "../../support/suggest.js";
 import { isNCName } from "../../xml/characters.js";
@@ -6,7 +6,7 @@ import { attributeValue, resolvePrefix, type XmlElement } from "../../xml/tree.j
 import type { GrammarName, GrammarNamespace } from "../grammar/model.js";
 import { schemaError } from "../problems.js";
 
-/** Besides `ns` and `datatypeLibrary`, which all may have. */
+/** The attributes of each element, besides `ns` and `datatypeLibrary`, which any may have. */
 const ATTRIBUTES: ReadonlyMap<string, readonly string[]> = new Map([
   ["element", ["name"]],
   ["attribute", ["name"]],
@@ -27,11 +27,8 @@ export function syntaxError(at: XmlElement, message: string, hint?: string): Err
 
 export function unexpectedElement(element: XmlElement, what: string, candidates: readonly string[]): Error {
   const meant = nearest(element.local, candidates);
-  return syntaxError(
-    element,
-    `<${element.written}> is not allowed here; expected ${what}`,
-    meant && `did you mean <${meant}>?`,
-  );
+  const message = `<${element.written}> is not allowed here; expected ${what}`;
+  return syntaxError(element, message, meant && `did you mean <${meant}>?`);
 }
 
 export function checkAttributes(element: XmlElement): void {
@@ -49,13 +46,14 @@ export function required(element: XmlElement, name: string): string {
   return value;
 }
 
+/** The value of a required attribute that must be a name without a colon. */
 export function ncName(element: XmlElement, name: string): string {
   const value = required(element, name).trim();
   if (!isNCName(value)) throw syntaxError(element, `${quote(value)} is not a name without a colon`);
   return value;
 }
 
-/** §4.3, §4.9. */
+/** §4.3, §4.9: the value on the element or on its nearest ancestor that has one. */
 export function inherited(element: XmlElement, name: "ns" | "datatypeLibrary"): string | undefined {
   for (let scope: XmlElement | undefined = element; scope; scope = scope.parent) {
     const value = attributeValue(scope, name);
@@ -64,7 +62,7 @@ export function inherited(element: XmlElement, name: "ns" | "datatypeLibrary"): 
   return undefined;
 }
 
-/** §4.10. */
+/** §4.10: expands a name as written. A name without a prefix is in the namespace `unprefixed`. */
 export function qualifiedName(written: string, element: XmlElement, unprefixed: GrammarNamespace): GrammarName {
   const parts = written.trim().split(":");
   if (parts.length > 2 || !parts.every(isNCName)) throw syntaxError(element, `${quote(written)} is not a name`);

@@ -1,3 +1,4 @@
+// Writes one file of a grammar in RELAX NG's XML syntax.
 import { attributeEntries, comment, type Markup, markup, writeXml } from "../../xml/edit/index.js";
 import {
   type DatatypeName,
@@ -22,12 +23,14 @@ import type { OutputLayout } from "../output-layout.js";
 
 type RngAttributes = Record<string, string | undefined>;
 
-/** One file in the XML syntax. */
+/** Reading the result back gives the same grammar, comments and annotations included. */
 export function writeRng(file: GrammarFile, layout: OutputLayout): string {
   return new RngWriter(file, layout).document();
 }
 
-/** No `ns` attribute can undo another, so a file that inherits anywhere cannot have one on its root. */
+/**
+ * Whether a node takes its namespace from the including file. Then the root can have no `ns`, which would hide that.
+ */
 function inherits(node: AnyGrammarNode): boolean {
   if (node.kind === "value") return node.name !== undefined && node.name.namespace === undefined;
   return "namespace" in node && node.namespace === undefined;
@@ -35,9 +38,11 @@ function inherits(node: AnyGrammarNode): boolean {
 
 class RngWriter {
   private readonly prefixes: OutputPrefixes;
+  /** The datatype library that the root element names for the whole file. */
   private readonly library: string;
-  /** What an `ns` attribute would be inherited as, where the writer now stands. */
+  /** The `ns` that an element inherits at the place where the writer is. */
   private namespace: GrammarNamespace;
+  /** How deep the writer is, for indenting the lines of a comment. */
   private level = 0;
 
   constructor(
@@ -61,11 +66,8 @@ class RngWriter {
     const rooted = nodes.map((node) => {
       if (node.kind === "comment") return node;
       const own = Object.fromEntries(attributeEntries(node));
-      return markup(
-        node.written,
-        { ...own, ...shared, datatypeLibrary: this.library || undefined, ...own },
-        node.children,
-      );
+      const attributes = { ...own, ...shared, datatypeLibrary: this.library || undefined, ...own };
+      return markup(node.written, attributes, node.children);
     });
     return writeXml([...head, ...rooted], this.layout);
   }
@@ -109,7 +111,7 @@ class RngWriter {
     }
   }
 
-  /** The children of an element that implies a group or a choice. */
+  /** The children for a parent that implies a group or a choice, so that such a pattern needs no element of its own. */
   private members(node: Pattern, implied: "group" | "choice"): Markup[] {
     return node.kind === implied && !node.notes
       ? node.members.flatMap((member) => this.pattern(member))
@@ -151,6 +153,7 @@ class RngWriter {
     });
   }
 
+  /** Writes the children of an element that sets `ns`. */
   private within(namespace: GrammarNamespace, write: () => Markup[]): Markup[] {
     const outer = this.namespace;
     this.namespace = namespace;
@@ -159,6 +162,7 @@ class RngWriter {
     return written;
   }
 
+  /** The `ns` attribute for a namespace: none if it is inherited anyway. */
   private stated(namespace: GrammarNamespace): GrammarNamespace {
     return namespace === this.namespace ? undefined : namespace;
   }
@@ -171,6 +175,7 @@ class RngWriter {
     return { type, datatypeLibrary: library === this.library ? undefined : library };
   }
 
+  /** A name as `local` or `prefix:local`, if it can be written without an `ns` attribute. */
   private shortName({ namespace, local, prefix }: GrammarName, unprefixed: GrammarNamespace): string | undefined {
     if (namespace === unprefixed && !(prefix && namespace)) return local;
     if (!prefix && unprefixed && namespace === this.file.defaultNamespace) return undefined;
@@ -182,6 +187,7 @@ class RngWriter {
     return short ? [short] : [name.local, name.namespace];
   }
 
+  /** An element of RELAX NG, with the comments and annotations before and after it. */
   private element(
     name: string,
     { notes }: GrammarNode,
@@ -204,22 +210,15 @@ class RngWriter {
   }
 
   private foreignAttributes(attributes: readonly ForeignAttribute[] = []): [string, string][] {
-    return attributes.map(({ name: { namespace, local, prefix }, value }) => [
-      namespace === "" ? local : `${this.prefixes.of(namespace, prefix)}:${local}`,
-      value,
-    ]);
+    return attributes.map(({ name, value }) => [this.prefixes.spell(name), value]);
   }
 
   private foreign(node: Foreign, unprefixed = RNG_NAMESPACE): Markup {
     if (node.kind === "comment") return comment(padComment(node.text, " ".repeat(this.level * this.layout.indent)));
-    const { namespace, local, prefix } = node.name;
-    const name = namespace === "" ? local : `${this.prefixes.of(namespace, prefix)}:${local}`;
-    const inner = namespace === "" ? "" : unprefixed;
+    const name = this.prefixes.spell(node.name);
+    const inner = node.name.namespace === "" ? "" : unprefixed;
     const children = node.children.map((child) => (typeof child === "string" ? child : this.foreign(child, inner)));
-    return markup(
-      name,
-      [["xmlns", inner === unprefixed ? undefined : ""], ...this.foreignAttributes(node.attributes)],
-      children,
-    );
+    const xmlns = inner === unprefixed ? undefined : "";
+    return markup(name, [["xmlns", xmlns], ...this.foreignAttributes(node.attributes)], children);
   }
 }

@@ -1,8 +1,9 @@
+// Makes simplified patterns, and measures them.
 import type { SourceRange } from "../../support/diagnostic.js";
 import type { Combinator } from "../grammar/model.js";
-import { memoized, type Simplified, subpatternsOf } from "./model.js";
+import { type AttributePattern, type ElementPattern, memoized, type Simplified, subpatternsOf } from "./model.js";
 
-/** RELAX NG §4.20, §4.21. */
+/** RELAX NG §4.20, §4.21: a group, interleave or choice, with `notAllowed` and `empty` worked out of it. */
 export function combined(kind: Combinator, all: readonly Simplified[], at: SourceRange): Simplified {
   const members = all.filter((member) => member.kind !== (kind === "choice" ? "notAllowed" : "empty"));
   if (kind !== "choice" && members.some((member) => member.kind === "notAllowed")) return { kind: "notAllowed", at };
@@ -10,13 +11,16 @@ export function combined(kind: Combinator, all: readonly Simplified[], at: Sourc
   return members.length === 1 ? members[0] : { kind, members, at };
 }
 
-/** With every reference written out: how many patterns there are, and how deeply they nest. */
+/** A choice of the contents of several elements or attributes that have one name. */
+export function anyContentOf(patterns: readonly (ElementPattern | AttributePattern)[]): Simplified {
+  const contents = patterns.map(({ content }) => content);
+  return combined("choice", contents, patterns[0].at);
+}
+
+/** How many patterns there would be, and how deeply they would nest, if every reference were written out. */
 export const extentOf: (pattern: Simplified) => { size: number; depth: number } = memoized((pattern) => {
-  const inner = (
-    pattern.kind === "attribute" || pattern.kind === "list" ? [pattern.content] : subpatternsOf(pattern)
-  ).map(extentOf);
-  return inner.reduce((sum, { size, depth }) => ({ size: sum.size + size, depth: Math.max(sum.depth, depth + 1) }), {
-    size: 1,
-    depth: 0,
-  });
+  const parts = pattern.kind === "attribute" || pattern.kind === "list" ? [pattern.content] : subpatternsOf(pattern);
+  let [size, depth] = [1, 0];
+  for (const inner of parts.map(extentOf)) [size, depth] = [size + inner.size, Math.max(depth, inner.depth + 1)];
+  return { size, depth };
 });

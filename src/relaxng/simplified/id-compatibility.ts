@@ -1,3 +1,4 @@
+// DTD Compatibility §4: an attribute that is an ID or IDREF on one element must be so on every element of that name.
 import type { SourceRange } from "../../support/diagnostic.js";
 import { append } from "../../support/memo.js";
 import { nameKey } from "../../support/qname.js";
@@ -5,7 +6,7 @@ import { atomsOf, type ElementPattern, memoized, type SimplifiedGrammar } from "
 import { matchesName } from "./name-classes.js";
 import { idTypeOf } from "./traits.js";
 
-/** DTD Compatibility §4: an attribute that is an ID or a reference on one element, but not on another of that name. */
+/** The place of the first attribute that breaks the rule, if any does. */
 export function findIdConflict({ elements }: SimplifiedGrammar): SourceRange | undefined {
   const attributesOf = memoized(({ content }: ElementPattern) =>
     atomsOf(content).filter((atom) => atom.kind === "attribute"),

@@ -1,19 +1,19 @@
-// RELAX NG §4.7, §4.11 and §4.17: which definitions a grammar has, through its includes and divs.
+// RELAX NG §4.7, §4.11 and §4.17: which definitions a grammar has, through its includes and divs, and how they combine.
 import { placeOf } from "../../support/diagnostic.js";
 import { type Define, type GrammarContent, type GrammarFile, START_NAME } from "../grammar/model.js";
 import { schemaError } from "../problems.js";
 
-/** Where a piece of grammar stands. */
+/** The file that a piece of grammar stands in. */
 export interface FileContext {
   readonly file: GrammarFile;
-  /** What `undefined` namespaces mean here. */
+  /** The namespace that the file inherits. */
   readonly namespace: string;
 }
 
 export interface ContentVisitor {
-  /** Takes each component that is in force, other than divs. */
+  /** Takes each piece of content that is in force: not a div, and not a definition that an include overrides. */
   take(component: GrammarContent, origin: FileContext): void;
-  /** Called for each component, in force or not. */
+  /** Called for every piece, in force or not, so that the work can be limited. */
   charge(component: GrammarContent): void;
 }
 
@@ -25,7 +25,7 @@ function definesIn(components: readonly GrammarContent[]): Define[] {
   );
 }
 
-/** @param overrides for each include that is open, whether each name that it overrides has been met */
+/** `overrides` has a map for each open include: the names that it overrides, and whether each has been found yet. */
 export function visitContent(
   components: readonly GrammarContent[],
   origin: FileContext,
@@ -44,31 +44,24 @@ export function visitContent(
       throw schemaError(node.at, "rng-include", `${file.path} is not a grammar, so it cannot be included`);
     const own = definesIn(node.components);
     const met = new Map(own.map(({ name }) => [name, false]));
-    visitContent(file.pattern.components, { file, namespace: node.namespace ?? origin.namespace }, visitor, [
-      ...overrides,
-      met,
-    ]);
+    const inner = { file, namespace: node.namespace ?? origin.namespace };
+    visitContent(file.pattern.components, inner, visitor, [...overrides, met]);
     const idle = own.find(({ name }) => !met.get(name));
-    if (idle)
-      throw schemaError(
-        idle.at,
-        "rng-include",
-        `${file.path} has no definition of ${nameLabel(idle.name)} to override`,
-      );
+    if (idle) {
+      const message = `${file.path} has no definition of ${nameLabel(idle.name)} to override`;
+      throw schemaError(idle.at, "rng-include", message);
+    }
     visitContent(node.components, origin, visitor, overrides);
   }
 }
 
+/** §4.17: how the definitions of one name combine. At most one may lack `combine`, and the others must agree. */
 export function combinatorOf(parts: readonly Define[]): "choice" | "interleave" {
   const name = nameLabel(parts[0].name);
   const [first, second] = parts.filter(({ combine }) => !combine);
   if (second) {
-    throw schemaError(
-      second.at,
-      "rng-combine",
-      `${name} is already defined at ${placeOf(first.at)}`,
-      "to add to it, combine it by choice (|=) or interleave (&=)",
-    );
+    const hint = "to add to it, combine it by choice (|=) or interleave (&=)";
+    throw schemaError(second.at, "rng-combine", `${name} is already defined at ${placeOf(first.at)}`, hint);
   }
   const method = parts.find(({ combine }) => combine)?.combine ?? "choice";
   const other = parts.find(({ combine }) => combine && combine !== method);

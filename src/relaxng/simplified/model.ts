@@ -1,22 +1,24 @@
-// A grammar after RELAX NG §4: one scope, with every reference and namespace resolved. Definitions keep their names.
-
+// A grammar after the simplification of RELAX NG §4: it has one scope, and every reference and namespace is resolved.
+// Unlike in the spec, definitions keep their names and their files, so that a writer can keep them too.
 import type { NamespaceConstraint } from "../../content/particle.js";
 import type { SourceRange } from "../../support/diagnostic.js";
 import { remember } from "../../support/memo.js";
 import type { QName } from "../../support/qname.js";
 import type { Combinator, DataParameter, DatatypeName, GrammarComment, GrammarFile } from "../grammar/model.js";
 
+/** A name with the prefix that the source used. */
 export interface SpelledName extends QName {
   readonly prefix?: string;
 }
 
-/** A name class: its single names, and the namespaces that it takes whole but for `holes`. */
+/** A name class: its single `names`, and all the names in the namespaces of `wildcard` but the `excluded` ones. */
 export interface MatchedNames {
   readonly names: readonly SpelledName[];
   readonly wildcard?: NamespaceConstraint;
   readonly excluded: readonly SpelledName[];
 }
 
+/** Where a pattern is written, and what the source says of it. */
 export interface PatternSource {
   readonly at: SourceRange;
   readonly documentation?: string;
@@ -25,9 +27,9 @@ export interface PatternSource {
 
 export interface ElementPattern extends PatternSource, MatchedNames {
   readonly kind: "element";
-  /** Set once, after the element itself, since it may lead back here. */
+  /** Set once, after the element pattern is made, since the content may lead back to the element. */
   content: Simplified;
-  /** The definition that it is written in, and the file. */
+  /** The definition and the file that the element is written in. */
   readonly owner: NamedPattern;
   readonly file: GrammarFile;
 }
@@ -50,7 +52,7 @@ export interface DataPattern extends PatternSource, DatatypeName {
   readonly except?: Simplified;
 }
 
-/** `notAllowed` is never inside another pattern, other than as the content of an element. */
+/** A simplified pattern. `notAllowed` is never inside another pattern, except as the content of an element. */
 export type Simplified =
   | ElementPattern
   | AttributePattern
@@ -68,6 +70,7 @@ export type Simplified =
   | { readonly kind: "ref"; readonly definition: NamedPattern; readonly at: SourceRange }
   | { readonly kind: "empty" | "text" | "notAllowed"; readonly at: SourceRange };
 
+/** All the `define` elements of one name, combined. */
 export interface NamedPattern extends PatternSource {
   readonly kind: "definition";
   /** Unique in the whole grammar. */
@@ -76,6 +79,7 @@ export interface NamedPattern extends PatternSource {
   pattern: Simplified;
 }
 
+/** A definition, a comment between definitions, or the place where another file is first brought in. */
 export type OutlineEntry = NamedPattern | GrammarComment | { readonly kind: "file"; readonly file: GrammarFile };
 
 export interface SimplifiedGrammar {
@@ -88,20 +92,20 @@ export interface SimplifiedGrammar {
   readonly roots: readonly ElementPattern[];
 }
 
-/** What a pattern stands for, behind any references. */
+/** The pattern behind any chain of references. */
 export function resolved(pattern: Simplified): Simplified {
   let inner = pattern;
   while (inner.kind === "ref") inner = inner.definition.pattern;
   return inner;
 }
 
-/** The patterns directly inside, not looking into elements, attributes, lists or exceptions. */
+/** The patterns directly inside a pattern. Elements, attributes, lists and exceptions are not entered. */
 export function subpatternsOf(pattern: Simplified): readonly Simplified[] {
   if (pattern.kind === "ref") return [pattern.definition.pattern];
   return "members" in pattern ? pattern.members : pattern.kind === "repeat" ? [pattern.content] : [];
 }
 
-/** The patterns that have no parts, each once and in order. */
+/** The atoms of a pattern, each once and in order. An atom is a pattern without subpatterns, such as an element. */
 export function atomsOf(pattern: Simplified, seen = new Set<Simplified>(), atoms: Simplified[] = []): Simplified[] {
   if (seen.has(pattern)) return atoms;
   seen.add(pattern);
@@ -111,7 +115,7 @@ export function atomsOf(pattern: Simplified, seen = new Set<Simplified>(), atoms
   return atoms;
 }
 
-/** Definitions are shared, so a pass that did not remember its results could take exponential time. */
+/** Caches a function of a pattern. Definitions are shared, so a pass without a cache could take exponential time. */
 export function memoized<K extends object, V>(compute: (key: K) => V): (key: K) => V {
   const known = new WeakMap<K, V>();
   return (key) => remember(known, key, () => compute(key));

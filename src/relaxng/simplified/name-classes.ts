@@ -1,10 +1,11 @@
+// Name classes as plain sets of names.
 import { namespaceIntersection, namespaceUnion } from "../../content/namespaces.js";
 import { allowsNamespace, type NamespaceConstraint } from "../../content/particle.js";
 import { type QName, sameName } from "../../support/qname.js";
 import type { NameClass } from "../grammar/model.js";
 import type { MatchedNames, SpelledName } from "./model.js";
 
-/** RELAX NG §6.1. */
+/** RELAX NG §6.1: the names in a name class. `inherited` is the namespace of those that have none of their own. */
 export function matchedNames(nameClass: NameClass, inherited: string): MatchedNames {
   if (nameClass.kind === "name") {
     const { namespace = inherited, local, prefix } = nameClass;
@@ -37,13 +38,11 @@ export function matchedNames(nameClass: NameClass, inherited: string): MatchedNa
 
 export function matchesName({ names, wildcard, excluded }: MatchedNames, name: QName): boolean {
   const matches = (other: QName): boolean => sameName(other, name);
-  return (
-    names.some(matches) ||
-    (wildcard !== undefined && allowsNamespace(wildcard, name.namespace) && !excluded.some(matches))
-  );
+  if (names.some(matches)) return true;
+  return wildcard !== undefined && allowsNamespace(wildcard, name.namespace) && !excluded.some(matches);
 }
 
-/** As a message shows it. */
+/** A name as the source wrote it, for a message. */
 export function spellingOf({ prefix, local }: SpelledName): string {
   return prefix ? `${prefix}:${local}` : local;
 }

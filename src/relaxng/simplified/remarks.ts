@@ -1,5 +1,5 @@
-// Comments and documentation on their way to XSD and DTDs, which have fewer places for them.
-
+// Remarks are the comments and the documentation of a grammar, as plain texts. XSD and DTDs have fewer places for them,
+// so a remark on an inner pattern moves to the element, attribute or definition around it.
 import type { Define, Pattern } from "../grammar/model.js";
 import { commentsIn, documentationIn } from "../grammar/notes.js";
 import { atomsOf, type PatternSource, type Simplified } from "./model.js";
@@ -9,7 +9,7 @@ export function described(node: Pattern | Define): PatternSource & { readonly co
   return { at: node.at, documentation: documentationIn(node), comments: commentsIn(node) };
 }
 
-/** Adds what is said of a node that has no place of its own. A value keeps its documentation. */
+/** Adds the remarks on a pattern that has no place for them. The documentation of a value stays with the value. */
 export function addRemarks(remarks: string[], node: Pattern | Define): void {
   for (const text of commentsIn(node)) remarks.push(text);
   const text = node.kind === "value" ? undefined : documentationIn(node);

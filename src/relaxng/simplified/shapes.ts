@@ -1,31 +1,25 @@
+// Tells which patterns are written alike, so that they can share one type or one declaration.
 import { remember } from "../../support/memo.js";
 import { nameKey } from "../../support/qname.js";
 import { memoized, resolved, type Simplified } from "./model.js";
 
-/** Gives a function that numbers patterns, so that two which are written alike have one number. */
+/** Gives a function that numbers patterns. Patterns that are alike get one number; an element is like only itself. */
 export function shapeNumbering(): (pattern: Simplified) => number {
   const numbers = new Map<string | Simplified, number>();
   const signature = (pattern: Simplified): unknown[] | undefined => {
     switch (pattern.kind) {
       case "element":
         return undefined;
-      case "attribute":
-        return [
-          pattern.names.map(nameKey),
-          pattern.wildcard,
-          pattern.excluded.map(nameKey),
-          pattern.defaultValue,
-          shapeOf(pattern.content),
-        ];
+      case "attribute": {
+        const { names, wildcard, excluded, defaultValue, content } = pattern;
+        return [names.map(nameKey), wildcard, excluded.map(nameKey), defaultValue, shapeOf(content)];
+      }
       case "value":
         return [pattern.library, pattern.type, pattern.name ?? pattern.value];
-      case "data":
-        return [
-          pattern.library,
-          pattern.type,
-          pattern.parameters.map(({ name, value }) => [name, value]),
-          pattern.except && shapeOf(pattern.except),
-        ];
+      case "data": {
+        const { library, type, parameters, except } = pattern;
+        return [library, type, parameters.map(({ name, value }) => [name, value]), except && shapeOf(except)];
+      }
       case "repeat":
         return [pattern.min, `${pattern.max}`, shapeOf(pattern.content)];
       case "list":

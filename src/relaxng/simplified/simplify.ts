@@ -1,5 +1,8 @@
-// RELAX NG §4: simplification.
-
+// RELAX NG §4: simplifies a grammar, and checks its references on the way.
+//
+// The definitions of each `grammar` are collected first, through its includes. Each is then simplified when it is first
+// referred to, or else in its turn. The content of an element is put off until later: that is what lets a definition
+// refer to itself through an element, and it keeps a long chain of elements off the call stack.
 import type { SourceRange } from "../../support/diagnostic.js";
 import { SchemaError } from "../../support/errors.js";
 import { type Limits, limitExceeded } from "../../support/limits.js";
@@ -23,15 +26,17 @@ import {
 import { matchedNames } from "./name-classes.js";
 import { addRemarks, described } from "./remarks.js";
 
+/** A definition while it is being simplified. `parts` are the `define` elements that are combined in it. */
 interface PendingDefinition {
   readonly definition: NamedPattern;
   readonly parts: { readonly define: Define; readonly origin: FileContext }[];
   readonly scope: GrammarScope;
-  /** The definition's comments. */
+  /** The comments on the definition. */
   readonly remarks: string[];
   state: "new" | "open" | "done";
 }
 
+/** The definitions of one `grammar`, by name. */
 interface GrammarScope {
   readonly definitions: Map<string, PendingDefinition>;
   readonly parent?: GrammarScope;
@@ -55,7 +60,7 @@ class Simplifier {
   private readonly elements: ElementPattern[] = [];
   private readonly namer = new Namer();
   private readonly definitions: PendingDefinition[] = [];
-  /** The content of elements waits here, so that the stack is never deeper than one element's content. */
+  /** The work of simplifying the content of each element that has been met. */
   private readonly waiting: (() => void)[] = [];
   private depth = 0;
   private steps = 0;
@@ -72,7 +77,7 @@ class Simplifier {
       else this.waiting[job++]();
     }
     const atoms = start ? atomsOf(start.pattern) : [];
-    // §7.1.5.
+    // §7.1.5: the start pattern may hold only elements.
     const stray = atoms.find(({ kind }) => !["element", "notAllowed", "empty"].includes(kind));
     if (stray)
       throw schemaError(stray.at, "rng-start", `a document starts with an element, so ${stray.kind} cannot stand here`);
@@ -80,7 +85,7 @@ class Simplifier {
     return { main, start, outline: this.outline, elements: this.elements, roots };
   }
 
-  /** A pattern that is no grammar is the start of one (§4.18). */
+  /** Collects the definitions of a grammar. A pattern that is no grammar is the start of one (§4.18). */
   private scopeOf(
     pattern: Pattern,
     origin: FileContext,
@@ -117,19 +122,15 @@ class Simplifier {
 
   private declare(define: Define, name: string, { file }: FileContext, scope: GrammarScope): PendingDefinition {
     const own = described(define);
-    const definition: NamedPattern = {
-      kind: "definition",
-      name: this.namer.take(name),
-      file,
-      pattern: { kind: "empty", at: define.at },
-      ...own,
-    };
+    const pattern: Simplified = { kind: "empty", at: define.at };
+    const definition: NamedPattern = { kind: "definition", name: this.namer.take(name), file, pattern, ...own };
     const pending: PendingDefinition = { definition, parts: [], scope, remarks: own.comments, state: "new" };
     this.outline.get(file)?.push(definition);
     this.definitions.push(pending);
     return pending;
   }
 
+  /** Adds a file to the outline, the first time that `from` or any other file brings it in. */
   private enterFile(file: GrammarFile, from: GrammarFile): void {
     if (this.outline.has(file)) return;
     this.outline.set(file, []);
@@ -148,17 +149,14 @@ class Simplifier {
     pending.state = "done";
   }
 
+  /** A reference to a definition, or the pattern itself if that is `empty` or `notAllowed`. */
   private refer(scope: GrammarScope | undefined, name: string, at: SourceRange): Simplified {
     const pending = scope?.definitions.get(name);
     if (!scope) throw schemaError(at, "rng-reference", `there is no parent grammar to find ${name} in`);
     if (!pending) {
       const meant = name === START_NAME ? undefined : nearest(name, scope.definitions.keys());
-      throw schemaError(
-        at,
-        "rng-reference",
-        `${nameLabel(name)} is not defined`,
-        meant && `did you mean ${nameLabel(meant)}?`,
-      );
+      const hint = meant && `did you mean ${nameLabel(meant)}?`;
+      throw schemaError(at, "rng-reference", `${nameLabel(name)} is not defined`, hint);
     }
     if (pending.state === "open")
       throw schemaError(at, "rng-recursion", `${nameLabel(name)} refers to itself with no element in between`);
@@ -183,9 +181,10 @@ class Simplifier {
     switch (node.kind) {
       case "element": {
         const own = described(node);
+        const names = matchedNames(node.name, namespace);
         const element: ElementPattern = {
           kind: "element",
-          ...matchedNames(node.name, namespace),
+          ...names,
           content: { kind: "empty", at },
           owner,
           file,
@@ -199,12 +198,10 @@ class Simplifier {
       }
       case "group":
       case "interleave":
-      case "choice":
-        return combined(
-          node.kind,
-          node.members.map((member) => this.pattern(member, context)),
-          at,
-        );
+      case "choice": {
+        const members = node.members.map((member) => this.pattern(member, context));
+        return combined(node.kind, members, at);
+      }
       case "mixed":
         return combined("interleave", [{ kind: "text", at }, this.pattern(node.content, context)], at);
       case "attribute": {
@@ -246,17 +243,15 @@ class Simplifier {
         const origin = { file: node.file, namespace: node.namespace ?? namespace };
         if (node.file.pattern.kind !== "grammar") return this.pattern(node.file.pattern, { ...context, ...origin });
         const stem = basename(node.file.path).replace(/\.[^.]*$/, "");
-        return this.refer(
-          this.scopeOf(node.file.pattern, origin, scope, isNCName(stem) ? `${stem}.start` : "external"),
-          START_NAME,
-          at,
-        );
+        const startName = isNCName(stem) ? `${stem}.start` : "external";
+        return this.refer(this.scopeOf(node.file.pattern, origin, scope, startName), START_NAME, at);
       }
       default:
         return { kind: node.kind, at };
     }
   }
 
+  /** Refuses a pattern that is too deep or too large for the later passes. */
   private measured(pattern: Simplified): Simplified {
     const { size, depth } = extentOf(pattern);
     checkDepth(depth, pattern.at, this.limits);
@@ -264,14 +259,15 @@ class Simplifier {
     return pattern;
   }
 
-  /** A file is read again for each reference to it, so a few files can stand for very many patterns. */
+  /**
+   * Counts a step against the limit. A file is simplified again for each reference, so few files can take many steps.
+   */
   private charge(at: SourceRange): void {
     if (++this.steps > this.limits.automatonStates) throw this.tooLarge(at);
   }
 
   private tooLarge(at: SourceRange): SchemaError {
-    return new SchemaError([
-      limitExceeded(at, "automatonStates", this.limits, "the definitions expand to too many patterns"),
-    ]);
+    const what = "the definitions expand to too many patterns";
+    return new SchemaError([limitExceeded(at, "automatonStates", this.limits, what)]);
   }
 }

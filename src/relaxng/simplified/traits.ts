@@ -1,7 +1,8 @@
+// Questions about what a simplified pattern can match.
 import { DTD_LIBRARY, XSD_LIBRARY } from "../grammar/model.js";
 import { memoized, resolved, type Simplified, subpatternsOf } from "./model.js";
 
-/** What a pattern can match directly, and not inside an element or attribute. */
+/** What a pattern can match at its own level, not counting the inside of its elements and attributes. */
 export interface PatternTraits {
   readonly elements: boolean;
   readonly attributes: boolean;
@@ -20,6 +21,7 @@ export const traitsOf: (pattern: Simplified) => PatternTraits = memoized((patter
   };
 });
 
+/** Whether a pattern can match anything besides attributes. */
 export function hasContent(pattern: Simplified): boolean {
   const { elements, text, data } = traitsOf(pattern);
   return elements || text || data;
@@ -35,7 +37,7 @@ export const takesTextAnywhere: (pattern: Simplified) => boolean = memoized((pat
   return significant.length > 0 && significant.every(takesTextAnywhere);
 });
 
-/** Whether a repetition of it is the same as one of a choice between its atoms. */
+/** Whether repeating a pattern is the same as repeating a choice of its atoms, as with `a | b?` but not `a, b`. */
 const isSingle: (pattern: Simplified) => boolean = memoized((pattern) => {
   const parts = subpatternsOf(pattern);
   return (pattern.kind === "choice" || parts.filter(hasContent).length <= 1) && parts.every(isSingle);
@@ -43,7 +45,7 @@ const isSingle: (pattern: Simplified) => boolean = memoized((pattern) => {
 
 export type IdType = "ID" | "IDREF" | "IDREFS";
 
-/** DTD Compatibility §4. */
+/** DTD Compatibility §4: the ID-type of an attribute's value, if it has one. */
 export function idTypeOf(written: Simplified): IdType | undefined {
   const pattern = resolved(written);
   if (!("library" in pattern) || (pattern.library !== XSD_LIBRARY && pattern.library !== DTD_LIBRARY)) return undefined;

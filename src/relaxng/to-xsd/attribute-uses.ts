@@ -1,3 +1,4 @@
+// Builds XSD's attribute uses, attribute groups and attribute wildcards from the attributes of a pattern.
 import { isExpressibleIn10 } from "../../content/namespaces.js";
 import { isValid, type SimpleType } from "../../datatypes/index.js";
 import type {
@@ -32,17 +33,17 @@ interface AttributeUseContext {
   readonly placement: ComponentPlacement;
   readonly simpleTypes: SimpleTypes;
   readonly ids: IdPolicy;
-  readonly processContents: Wildcard["processContents"];
+  readonly anyAttributeProcessContents?: Wildcard["processContents"];
 }
 
 export class AttributeUses {
   readonly analyse: (pattern: Simplified) => AttributeSet;
-  /** A qualified name is declared globally with the first type that it has, and locally with any other. */
+  /** A qualified name is declared globally with the first type that it has, and locally with any other type. */
   private readonly globals = new Map<string, AttributeDeclaration>();
   private readonly wildcards = new Map<string, Wildcard>();
 
   constructor(private readonly context: AttributeUseContext) {
-    this.analyse = attributeAnalysis({ warnings: context.warnings, language: "XSD" });
+    this.analyse = attributeAnalysis(context.warnings, "XSD");
   }
 
   of(pattern: Simplified): AttributeProperties {
@@ -50,7 +51,7 @@ export class AttributeUses {
     return { ...this.declared(set), attributeWildcard: this.wildcard(set) };
   }
 
-  /** A wildcard is left to the types that use the group, since XSD would intersect two of them. */
+  /** The attribute group for a named pattern. Its wildcard is left to the types, since XSD would intersect two. */
   readonly group: (definition: NamedPattern) => AttributeGroupDefinition = memoized((definition) =>
     this.context.placement.define(definition, (header) => ({
       ...header,
@@ -68,6 +69,7 @@ export class AttributeUses {
     };
   }
 
+  /** Warns of an xsi attribute that XSD will treat otherwise than the grammar does. */
   private undeclarable({ name, patterns: [{ at }] }: PlainAttribute): false {
     if (!/^(nil|schemaLocation|noNamespaceSchemaLocation)$/.test(name.local)) {
       const why = name.local === "type" ? "it must name a type derived from the element's" : "it is refused";
@@ -87,21 +89,18 @@ export class AttributeUses {
     const usable = lexical !== undefined && idType !== "ID" && type.primitive !== "QName" && isValid(type, lexical);
     const annotated = placement.annotate(patterns[0]);
     const declaration = this.declaration(name, type, annotated);
-    return {
-      declaration,
-      required,
-      valueConstraint: usable ? { variety: "default", lexical } : undefined,
-      ...annotated,
-    };
+    const valueConstraint = usable ? ({ variety: "default", lexical } as const) : undefined;
+    return { declaration, required, valueConstraint, ...annotated };
   });
 
   private declaration(name: PlainAttribute["name"], type: SimpleType, annotated: object): AttributeDeclaration {
-    const local: AttributeDeclaration = { kind: "attribute", name, scope: "local", type, ...annotated };
+    const kind = "attribute";
+    const local: AttributeDeclaration = { kind, name, scope: "local", type, ...annotated };
     if (name.namespace === "") return local;
     const global = remember(
       this.globals,
       nameKey(name),
-      () => ({ kind: "attribute", name, scope: "global", type }) as const,
+      (): AttributeDeclaration => ({ kind, name, scope: "global", type }),
     );
     return global.type === type ? global : local;
   }
@@ -109,7 +108,7 @@ export class AttributeUses {
   private wildcard(set: AttributeSet): Wildcard | undefined {
     const wanted = wildcardOf(set);
     if (!wanted) return undefined;
-    const { warnings, processContents } = this.context;
+    const { warnings, anyAttributeProcessContents: processContents = "skip" } = this.context;
     const loosened = (at: SourceRange, what: string): void =>
       warnings.loosened(at, `an XSD attribute wildcard cannot ${what}`);
     const isExact = isExpressibleIn10(wanted);

@@ -1,6 +1,7 @@
-// A simplified grammar as XSD components.
-
-import type { SimpleType } from "../../datatypes/index.js";
+// Builds XSD's components from a simplified grammar.
+//
+// A named pattern becomes a model group, an attribute group or a type, by what it can match. An element becomes a
+// global declaration if it is a root or its name has one content everywhere, and a local one otherwise.
 import { ANY_TYPE } from "../../schema/any-type.js";
 import type {
   ElementDeclaration,
@@ -11,14 +12,14 @@ import type {
   TypeDefinition,
   Wildcard,
 } from "../../schema/components.js";
-import type { Limits } from "../../support/limits.js";
+import type { NamedType } from "../../schema/index.js";
 import { remember } from "../../support/memo.js";
 import { nameKey, type QName, XSI_NAMESPACE } from "../../support/qname.js";
 import { ChildModels } from "../approximate/children.js";
 import type { IdPolicy } from "../approximate/ids.js";
 import type { ChildElement, ChildGroup, ChildLeaf, ChildParticle } from "../approximate/particles.js";
-import type { Warnings } from "../problems.js";
-import { combined } from "../simplified/build.js";
+import type { WriterOptions } from "../problems.js";
+import { anyContentOf } from "../simplified/build.js";
 import {
   atomsOf,
   type ElementPattern,
@@ -41,11 +42,7 @@ export interface WildcardOptions {
   readonly anyAttributeProcessContents?: Wildcard["processContents"];
 }
 
-export interface ComponentOptions extends WildcardOptions {
-  readonly warnings: Warnings;
-  readonly limits: Limits;
-  /** In a DTD any element may be the root, and EMPTY allows no white space. */
-  readonly fromDtd: boolean;
+export interface ComponentOptions extends WriterOptions, WildcardOptions {
   readonly marker?: SourceMarker;
 }
 
@@ -61,7 +58,7 @@ export class ComponentBuilder {
   private readonly globals = new Set<ChildLeaf>();
   private readonly groups: ModelGroupDefinition[] = [];
   private readonly types: ElementTypes;
-  /** Types are built after their declarations, which they may lead back to. */
+  /** The work of building each element's type. It comes after the declarations, which a type may lead back to. */
   private readonly waiting: (() => void)[] = [];
 
   constructor(
@@ -69,39 +66,14 @@ export class ComponentBuilder {
     private readonly options: ComponentOptions,
     private readonly ids: IdPolicy,
   ) {
-    const { warnings, limits } = options;
     const placement = new ComponentPlacement(grammar, options.marker);
     this.placement = placement;
-    this.children = new ChildModels({
-      language: "XSD",
-      warnings,
-      limits,
-      leafOf: (name, patterns) => this.leafOf(name, patterns),
-    });
-    this.simpleTypes = new SimpleTypes({
-      warnings,
-      limits,
-      shapeOf: this.shapeOf,
-      define: (definition, make) => placement.define(definition, make),
-    });
-    this.attributes = new AttributeUses({
-      warnings,
-      placement,
-      ids,
-      simpleTypes: this.simpleTypes,
-      processContents: options.anyAttributeProcessContents ?? "skip",
-    });
+    this.children = new ChildModels({ ...options, language: "XSD", leafOf: this.leafOf.bind(this) });
+    this.simpleTypes = new SimpleTypes({ ...options, placement, shapeOf: this.shapeOf });
+    this.attributes = new AttributeUses({ ...options, placement, ids, simpleTypes: this.simpleTypes });
     const { children, simpleTypes, attributes, globals } = this;
-    this.types = new ElementTypes({
-      ...options,
-      notEmpty: grammar.main.notEmpty,
-      placement,
-      children,
-      simpleTypes,
-      attributes,
-      globals,
-      particle: (part) => this.particle(part),
-    });
+    const builders = { placement, children, simpleTypes, attributes, particle: this.particle.bind(this) };
+    this.types = new ElementTypes({ ...options, ...builders, notEmpty: grammar.main.notEmpty, globals });
   }
 
   schema(): Schema {
@@ -119,11 +91,8 @@ export class ComponentBuilder {
     if (this.children.hidesElements) this.ids.lost ??= this.ids.met;
     const byName = <T extends { name: QName }>(components: readonly T[]): Map<string, T> =>
       new Map(components.map((component) => [nameKey(component.name), component]));
-    const types = reusable
-      .filter(({ pattern }) => isDatatype(pattern) || resolved(pattern).kind === "text")
-      .map(this.simpleTypes.named) as (SimpleType & {
-      name: QName;
-    })[];
+    const datatypes = reusable.filter(({ pattern }) => isDatatype(pattern) || resolved(pattern).kind === "text");
+    const types = datatypes.map(this.simpleTypes.named) as NamedType[];
 
     return {
       elements: byName(elements),
@@ -136,6 +105,7 @@ export class ComponentBuilder {
     };
   }
 
+  /** The one leaf for a name with these contents. Contents that are written alike count as one. */
   private leafOf(name: SpelledName, all: readonly ElementPattern[]): ChildElement {
     const distinct = new Map(all.toReversed().map((pattern) => [this.shapeOf(pattern.content), pattern]));
     const key = nameKey(name);
@@ -148,7 +118,9 @@ export class ComponentBuilder {
     }));
   }
 
-  /** The roots, and each name that has the same content everywhere, unless it is unqualified among qualified ones. */
+  /**
+   * Makes the roots global, and each name with one content everywhere, unless it is unqualified in a qualified file.
+   */
   private chooseGlobals(): void {
     const roots = new Set(this.grammar.roots);
     const byName = new Map<string, { name: SpelledName; patterns: ElementPattern[] }>();
@@ -165,19 +137,14 @@ export class ComponentBuilder {
     }
   }
 
+  /** Warns if an element with a wildcard for its name says more than an XSD wildcard can. */
   private checkWildcard(element: ElementPattern): void {
     const { warnings } = this.options;
     if (this.grammar.roots.includes(element))
       warnings.narrowed(element.at, "XSD has no wildcard for the root, so only declared elements can start a document");
-    const atoms = atomsOf(element.content);
+    const isOpen = (atom: Simplified): boolean => atom.kind === "text" || ("names" in atom && Boolean(atom.wildcard));
     const { elements, attributes, text } = traitsOf(element.content);
-    if (
-      elements &&
-      attributes &&
-      text &&
-      atoms.every((atom) => atom.kind === "text" || ("names" in atom && atom.wildcard))
-    )
-      return;
+    if (elements && attributes && text && atomsOf(element.content).every(isOpen)) return;
     warnings.loosened(element.at, "an XSD wildcard cannot state content, so these elements may have any");
   }
 
@@ -201,11 +168,7 @@ export class ComponentBuilder {
   private declaration(leaf: ChildElement): ElementDeclaration {
     const { name, patterns } = leaf;
     const [first] = patterns;
-    const content = combined(
-      "choice",
-      patterns.map((pattern) => pattern.content),
-      first.at,
-    );
+    const content = anyContentOf(patterns);
     const definition = patterns.length === 1 && first.owner.pattern === first ? first.owner : undefined;
     const isGlobal = this.globals.has(leaf);
     const declaration = {
@@ -234,7 +197,7 @@ export class ComponentBuilder {
   }
 }
 
-/** Whether it is one datum, as opposed to content or the inside of a list. */
+/** Whether a pattern matches one value, as a simple type does. */
 function isDatatype(pattern: Simplified): boolean {
   if (pattern.kind === "ref") return isDatatype(pattern.definition.pattern);
   return pattern.kind === "choice"

@@ -1,10 +1,11 @@
-import { ANY_TYPE } from "../../schema/any-type.js";
+// Builds the XSD type for the content of an element.
 import type { Annotated, ComplexType, ContentType, Particle, TypeDefinition } from "../../schema/components.js";
+import { ANY_TYPE, NO_CHILDREN } from "../../schema/index.js";
 import { remember } from "../../support/memo.js";
 import type { QName } from "../../support/qname.js";
 import type { ChildModels } from "../approximate/children.js";
 import { type ChildElement, type ChildLeaf, type ChildParticle, NO_ELEMENTS } from "../approximate/particles.js";
-import type { Warnings } from "../problems.js";
+import type { WriterOptions } from "../problems.js";
 import type { NamedPattern, Simplified } from "../simplified/model.js";
 import { spellingOf } from "../simplified/name-classes.js";
 import { hasContent, takesTextAnywhere, traitsOf } from "../simplified/traits.js";
@@ -16,19 +17,16 @@ type TypeHeader = Annotated & { readonly name?: QName };
 
 export const NONE: ReadonlySet<never> = new Set();
 
-/** RELAX NG's `empty` allows white space. XSD does only in element-only content, which needs a particle (Part 1 §3.4.2). */
+/**
+ * RELAX NG's `empty` allows white space. XSD does so only in element-only content, which needs a particle that is not
+ * empty itself (Part 1 §3.4.2).
+ */
 const WHITE_SPACE_ONLY: ContentType = {
   variety: "element-only",
-  particle: {
-    min: 1,
-    max: 1,
-    term: { kind: "sequence", particles: [{ min: 1, max: 1, term: { kind: "sequence", particles: [] } }] },
-  },
+  particle: { min: 1, max: 1, term: { kind: "sequence", particles: [NO_CHILDREN] } },
 };
 
-interface ElementTypeContext {
-  readonly warnings: Warnings;
-  readonly fromDtd: boolean;
+interface ElementTypeContext extends WriterOptions {
   readonly notEmpty: ReadonlySet<string> | undefined;
   readonly placement: ComponentPlacement;
   readonly children: ChildModels;
@@ -38,12 +36,13 @@ interface ElementTypeContext {
   particle(part: ChildParticle): Particle;
 }
 
-/** The content of an element as a type. A definition that is the whole of it, attributes included, names the type. */
+/** A named pattern that is an element's whole content, attributes included, becomes a named type. */
 export class ElementTypes {
   private readonly sharedTypes = new Map<NamedPattern, ComplexType>();
 
   constructor(private readonly context: ElementTypeContext) {}
 
+  /** `header` names the type, unless the type is a simple one or a named pattern's that has a name already. */
   of(content: Simplified, leaf: ChildElement, header: TypeHeader): TypeDefinition {
     const { elements, attributes } = traitsOf(content);
     if (!elements && hasContent(content)) {
@@ -63,25 +62,15 @@ export class ElementTypes {
   }
 
   private complexType(pattern: Simplified, leaf: ChildElement, namespace: string, header: TypeHeader): ComplexType {
-    const shared = {
-      kind: "complex",
-      abstract: false,
-      block: NONE,
-      final: NONE,
-      ...header,
-      ...this.context.attributes.of(pattern),
-    } as const;
+    const attributes = this.context.attributes.of(pattern);
+    const shared = { kind: "complex", abstract: false, block: NONE, final: NONE, ...header, ...attributes } as const;
     if (traitsOf(pattern).elements || !hasContent(pattern)) {
       return { ...shared, base: ANY_TYPE, derivation: "restriction", content: this.content(pattern, leaf, namespace) };
     }
     const text = this.context.simpleTypes.of(pattern);
     // An extension must name its base.
-    const base = text.name
-      ? text
-      : this.context.placement.put(
-          renamed(text, { name: { namespace, local: `${leaf.name.local}.content` } }),
-          leaf.patterns[0].file,
-        );
+    const name = { namespace, local: `${leaf.name.local}.content` };
+    const base = text.name ? text : this.context.placement.put(renamed(text, { name }), leaf.patterns[0].file);
     return { ...shared, base, derivation: "extension", content: { variety: "simple", type: base } };
   }
 

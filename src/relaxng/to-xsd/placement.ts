@@ -1,5 +1,4 @@
-// Which schema document each component goes in, and what it carries over from its definition.
-
+// Decides which schema document each component goes in, and which comments and documentation it carries.
 import type { Annotated } from "../../schema/components.js";
 import type { SourceRange } from "../../support/diagnostic.js";
 import { remember } from "../../support/memo.js";
@@ -10,14 +9,15 @@ import { padComment } from "../grammar/notes.js";
 import type { OutputLayout } from "../output-layout.js";
 import type { NamedPattern, PatternSource, SimplifiedGrammar } from "../simplified/model.js";
 
-/** Gives the attributes that tie a component's element to a place in the source. */
+/** Gives attributes for a component's element in the XSD, by which it can be traced back to the grammar. */
 export type SourceMarker = (at: SourceRange) => Annotated["marks"];
 
 export class ComponentPlacement {
   readonly mainNamespace: string;
   private readonly namespaces = new Map<GrammarFile, string>();
+  /** The source file of each component. */
   private readonly files = new Map<object, GrammarFile>();
-  /** The comments in front of each definition, until a component takes them. */
+  /** The comments before each definition, until a component takes them. Those after the last are under the file. */
   private readonly comments = new Map<NamedPattern | GrammarFile, string[]>();
 
   constructor(
@@ -55,7 +55,9 @@ export class ComponentPlacement {
     return this.namespaces.get(file) ?? this.mainNamespace;
   }
 
-  /** What a component says of itself. The first to stand for a definition takes its comments. */
+  /**
+   * The documentation and comments of a component. The first component to stand for `definition` takes its comments.
+   */
   annotate(described: PatternSource, definition?: NamedPattern): Annotated {
     const own = described === definition ? [] : (described.comments ?? []);
     const comments = [...((definition && this.comments.get(definition)) ?? []), ...own].map((text) =>
@@ -72,6 +74,7 @@ export class ComponentPlacement {
     return this.put(make({ name, ...this.annotate(definition, definition) }), definition.file);
   }
 
+  /** Records the source file of a component. */
   put<T extends object>(component: T, file: GrammarFile): T {
     this.files.set(component, file);
     return component;
@@ -81,7 +84,7 @@ export class ComponentPlacement {
     return this.files.get(component);
   }
 
-  /** One for each source file. What is said of a definition that no component stands for is at its head. */
+  /** One document for each source file. The remarks on a definition that no component stands for go at its head. */
   parts(layout: OutputLayout): SchemaPart[] {
     return [...this.grammar.outline].map(([file, entries]) => {
       const left = [...entries, file].flatMap((entry) => {

@@ -1,5 +1,5 @@
-// Data, values and lists as XSD simple types, after "Guidelines for using W3C XML Schema Datatypes with RELAX NG".
-
+// Builds XSD's simple types from data, value and list patterns.
+// See "Guidelines for using W3C XML Schema Datatypes with RELAX NG" (OASIS, 2001).
 import {
   BUILTIN_NAMES,
   builtin,
@@ -17,9 +17,8 @@ import {
 import { quote } from "../../support/diagnostic.js";
 import { append, remember } from "../../support/memo.js";
 import { nearest } from "../../support/suggest.js";
-import type { TargetLanguage } from "../approximate/children.js";
 import { DTD_LIBRARY, XSD_LIBRARY } from "../grammar/model.js";
-import { schemaError } from "../problems.js";
+import { schemaError, type WriterOptions } from "../problems.js";
 import {
   atomsOf,
   type DataPattern,
@@ -30,22 +29,23 @@ import {
   type ValuePattern,
 } from "../simplified/model.js";
 import { hasContent, idTypeOf, traitsOf } from "../simplified/traits.js";
+import type { ComponentPlacement } from "./placement.js";
 
 const PARAMETERS = /^(length|m(in|ax)(Length|Inclusive|Exclusive)|pattern|totalDigits|fractionDigits)$/;
 
-export interface SimpleTypeContext extends Pick<TargetLanguage, "warnings" | "limits"> {
+interface SimpleTypeContext extends WriterOptions {
+  readonly placement: ComponentPlacement;
   shapeOf(pattern: Simplified): number;
-  /** Makes the top-level type that stands for a definition. */
-  define(definition: NamedPattern, make: (header: SimpleTypeHeader) => SimpleType): SimpleType;
 }
 
-/** The same type under another name. */
+/** The same type under another name. A type that has a name already is restricted by no facet. */
 export function renamed(type: SimpleType, header: SimpleTypeHeader): SimpleType {
   return type.name ? deriveRestriction(type, [], header) : { ...type, ...header };
 }
 
 export class SimpleTypes {
   private readonly byShape = new Map<number, SimpleType>();
+  /** The type of text that is empty or white space. */
   private readonly nothing = deriveRestriction(builtin("token"), [{ name: "enumeration", value: "" }]);
 
   constructor(private readonly context: SimpleTypeContext) {}
@@ -60,14 +60,14 @@ export class SimpleTypes {
     return remember(this.byShape, this.context.shapeOf(pattern), () => this.build(pattern));
   }
 
-  /** For the value of an attribute that is an ID or a reference to one. */
+  /** The type of an attribute that stays an ID or a reference to one. */
   identifying(pattern: DataPattern | ValuePattern): SimpleType {
     return pattern.kind === "data" ? this.data(pattern, true) : this.values([pattern], this.base(pattern, true));
   }
 
   readonly named: (definition: NamedPattern) => SimpleType = memoized((definition) => {
     const type = this.of(definition.pattern);
-    return this.context.define(definition, (header) => renamed(type, header));
+    return this.context.placement.define(definition, (header) => renamed(type, header));
   });
 
   private build(pattern: Simplified): SimpleType {
@@ -78,11 +78,8 @@ export class SimpleTypes {
     if (pattern.kind === "value" || pattern.kind === "choice")
       return this.union(pattern.kind === "value" ? [pattern] : pattern.members);
     if (pattern.kind !== "repeat" || pattern.max > 1) {
-      throw schemaError(
-        pattern.at,
-        "rng-string-sequence",
-        "data cannot be repeated or follow other data outside a list (RELAX NG §7.2)",
-      );
+      const message = "data cannot be repeated or follow other data outside a list (RELAX NG §7.2)";
+      throw schemaError(pattern.at, "rng-string-sequence", message);
     }
     return deriveUnion([this.of(pattern.content), this.nothing]);
   }
@@ -99,7 +96,7 @@ export class SimpleTypes {
   }
 
   private values(values: readonly ValuePattern[], base: SimpleType): SimpleType {
-    // What is equal in an unknown library is unknown too.
+    // Nobody can tell which texts are equal in an unknown library, so no values are listed.
     if (!isKnown(values[0])) return base;
     const facets = values.map(({ value, name, documentation, at }): FacetSpec => {
       const context = name && { resolvePrefix: () => name.namespace };
@@ -109,20 +106,19 @@ export class SimpleTypes {
     });
     if (base.primitive !== "boolean") return deriveRestriction(base, facets);
     // A boolean has no enumeration facet.
-    return deriveRestriction(
-      base,
-      facets.map(({ value }) => ({ name: "pattern", value: /true|1/.test(value) ? "true|1" : "false|0" })),
+    const patterns = facets.map(
+      ({ value }): FacetSpec => ({ name: "pattern", value: /true|1/.test(value) ? "true|1" : "false|0" }),
     );
+    return deriveRestriction(base, patterns);
   }
 
   private data(pattern: DataPattern, keepsId: boolean): SimpleType {
     const { parameters, except, at } = pattern;
     let type = this.base(pattern, keepsId);
-    if (except)
-      this.context.warnings.loosened(
-        at,
-        "XSD cannot leave values out of a type, so the excepted ones are accepted too",
-      );
+    if (except) {
+      const message = "XSD cannot leave values out of a type, so the excepted ones are accepted too";
+      this.context.warnings.loosened(at, message);
+    }
     if (!isKnown(pattern)) return type;
     const stray = parameters.find(({ name }) => pattern.library !== XSD_LIBRARY || !PARAMETERS.test(name));
     if (stray)
@@ -137,22 +133,18 @@ export class SimpleTypes {
     }
     for (const facets of steps) {
       let problem: string | undefined;
-      const next = restrictType(
-        type,
-        facets,
-        {},
-        (code, message) => {
-          if (/^(limit-|cos-applicable)/.test(code)) throw schemaError(at, code, message);
-          problem ??= message;
-        },
-        this.context.limits,
-      );
+      const report = (code: string, message: string): void => {
+        if (/^(limit-|cos-applicable)/.test(code)) throw schemaError(at, code, message);
+        problem ??= message;
+      };
+      const next = restrictType(type, facets, {}, report, this.context.limits);
       if (problem === undefined) type = next;
       else this.context.warnings.loosened(at, `XSD does not allow these parameters, so they are left out: ${problem}`);
     }
     return type;
   }
 
+  /** The built-in type that a pattern names. Without `keepsId`, an ID or a reference becomes a plain name. */
   private base(pattern: DataPattern | ValuePattern, keepsId = false): SimpleType {
     const { library, type, at } = pattern;
     if (!isKnown(pattern)) {
@@ -170,25 +162,19 @@ export class SimpleTypes {
     const found = names.includes(type) ? builtinType(type === "NOTATION" ? "QName" : type) : undefined;
     if (found) return found;
     const meant = nearest(type, names);
-    throw schemaError(
-      at,
-      "rng-datatype",
-      `the datatype library ${quote(library, 200)} has no type ${type}`,
-      meant && `did you mean ${meant}?`,
-    );
+    const message = `the datatype library ${quote(library, 200)} has no type ${type}`;
+    throw schemaError(at, "rng-datatype", message, meant && `did you mean ${meant}?`);
   }
 
-  /** XSD has one type for all the items, and bounds on their number. */
+  /** A list in XSD has one type for all its items, and bounds on their number. */
   private list(content: Simplified): SimpleType {
     const items = atomsOf(content).filter((atom) => atom.kind !== "empty");
     if (items.length === 0) return this.nothing;
     const stray = items.find(({ kind }) => kind !== "data" && kind !== "value");
     if (stray) throw schemaError(stray.at, "rng-list", `a list cannot hold ${stray.kind} (RELAX NG §7.1.3)`);
     if (!isUniform(content) && new Set(items.map(this.context.shapeOf)).size > 1) {
-      this.context.warnings.loosened(
-        content.at,
-        "an XSD list has one type for all its items, so they are accepted in any order",
-      );
+      const message = "an XSD list has one type for all its items, so they are accepted in any order";
+      this.context.warnings.loosened(content.at, message);
     }
     const union = this.union(items);
     const holdsList = [union, ...union.memberTypes].some(({ variety }) => variety === "list");
@@ -196,12 +182,8 @@ export class SimpleTypes {
     const bounds = least === most ? { length: least } : { minLength: least, maxLength: most };
     const facets = Object.entries(bounds).filter(([, count]) => count > 0 && count < Infinity);
     const list = deriveList(holdsList ? builtin("token") : union);
-    return facets.length === 0
-      ? list
-      : deriveRestriction(
-          list,
-          facets.map(([name, count]) => ({ name: name as FacetName, value: `${count}` })),
-        );
+    const specs = facets.map(([name, count]) => ({ name: name as FacetName, value: `${count}` }));
+    return specs.length === 0 ? list : deriveRestriction(list, specs);
   }
 }
 
@@ -209,12 +191,13 @@ function isKnown({ library }: DataPattern | ValuePattern): boolean {
   return library === "" || library === XSD_LIBRARY || library === DTD_LIBRARY;
 }
 
-/** Whether any of its items may stand at any place. */
+/** Whether any item of a list pattern may stand at any place, as in `(a | b)*` but not in `a, b`. */
 function isUniform(pattern: Simplified): boolean {
   if (pattern.kind === "ref" || pattern.kind === "repeat") return isUniform(subpatternsOf(pattern)[0]);
   return lengthOf(pattern)[1] <= 1;
 }
 
+/** The least and the most items that a list pattern matches. */
 const lengthOf: (pattern: Simplified) => readonly [least: number, most: number] = memoized((pattern) => {
   const parts = subpatternsOf(pattern).map(lengthOf);
   if (parts.length === 0) return pattern.kind === "empty" ? [0, 0] : [1, 1];

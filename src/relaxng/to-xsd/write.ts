@@ -1,8 +1,9 @@
+// Writes a simplified grammar as XSD documents. components.ts builds the components, and xsd/write prints them.
 import { builtin, isValid } from "../../datatypes/index.js";
 import type { Schema } from "../../schema/components.js";
 import { quote } from "../../support/diagnostic.js";
 import { XML_NAMESPACE } from "../../support/qname.js";
-import { type SchemaPart, type WriteOptions, writeSchema } from "../../xsd/write/index.js";
+import { type SchemaPart, type SchemaWriteOptions, writeSchema } from "../../xsd/write/index.js";
 import { withIdPolicy } from "../approximate/ids.js";
 import { declaredPrefixes, grammarNodes } from "../grammar/walk.js";
 import type { OutputLayout, TextFile } from "../output-layout.js";
@@ -10,7 +11,7 @@ import { schemaError } from "../problems.js";
 import type { SimplifiedGrammar } from "../simplified/model.js";
 import { ComponentBuilder, type ComponentOptions } from "./components.js";
 
-/** One document for each source file, and one for each namespace that has none of those. */
+/** Gives one document for each source file, and one for each namespace that none of those has. */
 export function writeXsd(grammar: SimplifiedGrammar, layout: OutputLayout, options: ComponentOptions): TextFile[] {
   checkNamespaces(grammar);
   const { schema, placement } = withIdPolicy(options.warnings, (ids) => {
@@ -29,21 +30,18 @@ function checkNamespaces({ outline }: SimplifiedGrammar): void {
     checked.add(node.namespace);
     const isCollapsed = !/^ | $| {2}|[\t\n\r]/.test(node.namespace);
     if (isCollapsed && isValid(builtin("anyURI"), node.namespace)) continue;
-    throw schemaError(
-      node.at,
-      "convert-namespace",
-      `XSD cannot have the namespace ${quote(node.namespace)}, which is not a URI`,
-    );
+    const message = `XSD cannot have the namespace ${quote(node.namespace)}, which is not a URI`;
+    throw schemaError(node.at, "convert-namespace", message);
   }
 }
 
-/** Writes components under Trang's names: PREFIX.xsd, and local.xsd for no namespace. */
+/** Prints components. A namespace that no part has gets a file named as Trang would: PREFIX.xsd, or local.xsd. */
 export function writeDocuments(
   schema: Schema,
   layout: OutputLayout,
   parts: readonly SchemaPart[],
   declared: ReadonlyMap<string, string>,
-  partOf?: WriteOptions["partOf"],
+  partOf?: SchemaWriteOptions["partOf"],
 ): TextFile[] {
   const prefixes = new Map([...declared].reverse().map(([prefix, namespace]) => [namespace, prefix]));
   const fileName = (namespace: string, prefix: string): string =>

@@ -1,6 +1,6 @@
 // §3.3: one attribute of an ATTLIST declaration, with its type and its default.
 import { normalizeValue } from "../scan/attribute-value.js";
-import type { References } from "../scan/references.js";
+import type { ReferenceScanner } from "../scan/references.js";
 import { TextBuffer } from "../text-buffer.js";
 import { parseAlternatives } from "./content-models.js";
 import type { AttributeDefinition, DtdParticle } from "./declarations.js";
@@ -10,7 +10,7 @@ import { entityInput } from "./open-entity.js";
 const TYPE_KEYWORDS = /^(CDATA|ID|IDREFS?|ENTITY|ENTITIES|NMTOKENS?|NOTATION)$/;
 
 /** §3.3 [53] and [54]. `references` expands the general entities in a default. */
-export function parseAttributeDefinition(lexer: DtdLexer, references: References): AttributeDefinition {
+export function parseAttributeDefinition(lexer: DtdLexer, references: ReferenceScanner): AttributeDefinition {
   const start = lexer.offset;
   const name = lexer.name('an attribute name or ">"');
   lexer.requireSpace();
@@ -51,7 +51,7 @@ function parsePresence(lexer: DtdLexer): AttributeDefinition["presence"] {
 }
 
 /** §3.3.3: a default is normalised like a value in a start tag, and by the same code. */
-function parseDefault(lexer: DtdLexer, type: string, references: References): string {
+function parseDefault(lexer: DtdLexer, type: string, references: ReferenceScanner): string {
   const start = lexer.frame.p;
   let value = lexer.quoted("#REQUIRED, #IMPLIED or a default value");
   if (/[&<\t\n\r]/.test(value)) {

@@ -7,14 +7,14 @@ import { DocumentError } from "../../support/errors.js";
 import { nearest } from "../../support/suggest.js";
 import { type TextLocator, textLocator } from "../../support/text-locator.js";
 import type { ExternalId } from "../events.js";
-import type { Cursor } from "../scan/cursor.js";
+import type { ScannerCursor } from "../scan/cursor.js";
 import type { DtdEvent, EntitySpan, ExpandedText, ParameterEntity } from "./declarations.js";
 import type { EntityText } from "./external.js";
 import { MOST_NESTED_ENTITIES, nestingError } from "./open-entity.js";
 
 export interface DtdInputOptions {
   /** Holds the limits, and counts how far entities have expanded. */
-  readonly cursor: Cursor;
+  readonly cursor: ScannerCursor;
   /** Reads an external subset or parameter entity. Without this function they are left unread. */
   readonly readExternal?: (id: ExternalId, at: SourceRange) => EntityText;
   /** Without a listener, content models and lists of values are checked but not built. */
@@ -102,7 +102,10 @@ export class EntityStack {
     return new DocumentError([errorAt(this.range(start, end), "xml-dtd", message, hint)]);
   }
 
-  /** Runs code of the XML scanner, which knows no places inside a DTD, and moves its errors to the text from `start`. */
+  /**
+   * Runs code of the XML scanner, which knows no places inside a DTD, and moves its errors to the text from
+   * `start`.
+   */
   reportingAt<T>(start: number, run: () => T): T {
     try {
       return run();

@@ -7,7 +7,10 @@ import type { DtdLexer } from "./lexer.js";
 
 const PLAIN_TEXT = /[^%&]*/y;
 
-/** §4.5: references to characters and to parameter entities are replaced now, and those to general entities are kept. */
+/**
+ * §4.5: references to characters and to parameter entities are replaced now, and those to general entities are
+ * kept.
+ */
 export function parseEntityValue(lexer: DtdLexer): ExpandedText {
   const { p: start, file, external, locate } = lexer.frame;
   const text = lexer.quoted("an entity's value");

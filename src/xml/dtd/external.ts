@@ -30,7 +30,10 @@ export function readExternalEntity(id: ExternalId, load: EntityLoader, at: Sourc
   return afterTextDeclaration(checkedText(decodeText(bytes, file).text, file), file);
 }
 
-/** Normalises the line ends of a file's decoded text (§2.11), and refuses a character that XML does not allow (§2.2). */
+/**
+ * Normalises the line ends of a file's decoded text (§2.11), and refuses a character that XML does not allow
+ * (§2.2).
+ */
 export function checkedText(decoded: string, file: string): string {
   const text = normalizeLineEnds(decoded);
   // Decoding has refused lone surrogates already.

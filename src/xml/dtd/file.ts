@@ -4,8 +4,8 @@ import { DocumentError } from "../../support/errors.js";
 import type { Limits } from "../../support/limits.js";
 import type { ExternalId } from "../events.js";
 import { NameTable } from "../name-table.js";
-import { Cursor } from "../scan/cursor.js";
-import { References } from "../scan/references.js";
+import { ScannerCursor } from "../scan/cursor.js";
+import { ReferenceScanner } from "../scan/references.js";
 import type { DtdEvent } from "./declarations.js";
 import { frameOfFile } from "./entity-stack.js";
 import type { EntityText } from "./external.js";
@@ -14,7 +14,10 @@ import { DtdParser } from "./parser.js";
 
 export interface ParsedDtd {
   readonly events: readonly DtdEvent[];
-  /** Parses one more ELEMENT or ATTLIST declaration, which may use the DTD's entities. Gives nothing if it is malformed. */
+  /**
+   * Parses one more ELEMENT or ATTLIST declaration, which may use the DTD's entities. Gives nothing if it is
+   * malformed.
+   */
   tryDeclaration(text: string): DtdEvent | undefined;
 }
 
@@ -25,9 +28,9 @@ export function parseDtdFile(
   readModule: (id: ExternalId, at: SourceRange) => EntityText,
 ): ParsedDtd {
   // Defaults and limits are the business of the XML scanner, so it is set up as for a document that has no content.
-  const cursor = new Cursor(main.origin.file, new NameTable(), limits);
+  const cursor = new ScannerCursor(main.origin.file, new NameTable(), limits);
   cursor.lineCount = { line: 1, lineStart: 0 };
-  const references = new References(cursor, { startElement() {}, endElement() {}, text() {} }, undefined);
+  const references = new ReferenceScanner(cursor, { startElement() {}, endElement() {}, text() {} }, undefined);
   // Expansion is limited in proportion to the size of that document, which is here the size of the DTD's files.
   const counted = new Set<string>();
   const count = (file: EntityText): EntityText => {

@@ -89,7 +89,10 @@ export class DtdLexer extends EntityStack {
     if (!this.skipSpace()) throw this.expected("white space");
   }
 
-  /** §2.8 [28a]: moves to the next declaration of the subset that was entered at depth `floor`, and starts its record. */
+  /**
+   * §2.8 [28a]: moves to the next declaration of the subset that was entered at depth `floor`, and starts its
+   * record.
+   */
   startDeclaration(floor: number): void {
     this.skip(floor, "subset");
     const { frame } = this;

@@ -1,9 +1,9 @@
 // §4.4: opens a general entity where a document refers to it, so that the scanner can read the entity's text.
 import { errorAt, type SourceRange } from "../../support/diagnostic.js";
 import { DocumentError } from "../../support/errors.js";
-import type { Cursor } from "../scan/cursor.js";
-import { Input, PADDING } from "../scan/input.js";
-import type { References } from "../scan/references.js";
+import type { ScannerCursor } from "../scan/cursor.js";
+import { PADDING, ScannerInput } from "../scan/input.js";
+import type { ReferenceScanner } from "../scan/references.js";
 import { encodeUtf8 } from "../utf8.js";
 import type { Entity } from "./declarations.js";
 import { readExternalEntity } from "./external.js";
@@ -17,7 +17,11 @@ export function nestingError(at: SourceRange): DocumentError {
 }
 
 /** Opens the entity that `references` has just scanned at `offset`. Gives nothing if the handler accepts it unread. */
-export function openEntity(references: References, offset: number, inAttribute: boolean): Input | undefined {
+export function openEntity(
+  references: ReferenceScanner,
+  offset: number,
+  inAttribute: boolean,
+): ScannerInput | undefined {
   const { cursor, entityName: name } = references;
   const reference = `&${name};`;
   const entity = cursor.dtd?.entities.get(name);
@@ -38,7 +42,7 @@ export function openEntity(references: References, offset: number, inAttribute: 
 }
 
 /** Tells the handler of an entity whose text is not at hand, or refuses the reference if the handler does not ask. */
-function skip(references: References, offset: number, inAttribute: boolean, declared: boolean): undefined {
+function skip(references: ReferenceScanner, offset: number, inAttribute: boolean, declared: boolean): undefined {
   const { cursor, handler, entityName } = references;
   if (handler.skippedEntity) return void handler.skippedEntity(entityName, inAttribute, cursor);
   const cause = declared
@@ -49,14 +53,14 @@ function skip(references: References, offset: number, inAttribute: boolean, decl
 }
 
 /** Inside another entity, this is the outermost reference. */
-function referenceRange({ cursor, entityName }: References, offset: number): SourceRange {
+function referenceRange({ cursor, entityName }: ReferenceScanner, offset: number): SourceRange {
   if (cursor.openEntities.length > 0) return cursor.rangeOf();
   const start = cursor.locate(offset);
   return { ...start, endLine: start.line, endColumn: start.column + [...`&${entityName};`].length };
 }
 
 /** The entity's text, ready to be scanned, or nothing if it is in a file that is not read. */
-function textOf(references: References, entity: Entity, offset: number): Input | undefined {
+function textOf(references: ReferenceScanner, entity: Entity, offset: number): ScannerInput | undefined {
   const { cursor, texts, loadEntity } = references;
   let input = texts.get(entity);
   if (input) return input;
@@ -71,7 +75,7 @@ function textOf(references: References, entity: Entity, offset: number): Input |
 }
 
 /** A text as input for the scanner, which wants zero bytes after the end. */
-export function entityInput(cursor: Cursor, text: string): Input {
+export function entityInput(cursor: ScannerCursor, text: string): ScannerInput {
   const bytes = encodeUtf8(text + "\0".repeat(PADDING));
-  return new Input(cursor, bytes, bytes.length - PADDING, true);
+  return new ScannerInput(cursor, bytes, bytes.length - PADDING, true);
 }

@@ -1,14 +1,17 @@
-// The one parser of DTDs (XML 1.0 §2.8, §3.2 to §3.4, §4.2, §4.7). It checks that a DTD is well-formed, and has two users.
+// The one parser of DTDs (XML 1.0 §2.8, §3.2 to §3.4, §4.2, §4.7). It checks that a DTD is well-formed, for two users.
 //
-// The XML reader calls `parseDoctype`, and keeps only the entities and attribute defaults that a document needs.
-// The reader of DTDs as schemas calls `parseDtdFile` in file.ts, and hears of every declaration and comment.
+// The XML reader calls `parseDoctype`, and keeps only the entities and attribute defaults that a document needs. The
+// reader of DTDs as schemas calls `parseDtdFile` in file.ts, and hears of every declaration and comment.
+//
+// entity-stack.ts and lexer.ts give the tokens. content-models.ts, attribute-definitions.ts and entity-values.ts parse
+// the parts of declarations, into the types of declarations.ts.
 import { errorAt, type SourceRange } from "../../support/diagnostic.js";
 import { DocumentError } from "../../support/errors.js";
 import { remember } from "../../support/memo.js";
 import type { EntityLoader, ExternalId } from "../events.js";
-import type { Cursor } from "../scan/cursor.js";
+import type { ScannerCursor } from "../scan/cursor.js";
 import { DOUBLE_HYPHEN, targetProblem } from "../scan/misc.js";
-import type { References } from "../scan/references.js";
+import type { ReferenceScanner } from "../scan/references.js";
 import { encodeUtf8 } from "../utf8.js";
 import { parseAttributeDefinition } from "./attribute-definitions.js";
 import { parseContentSpec } from "./content-models.js";
@@ -19,8 +22,8 @@ import { readExternalEntity } from "./external.js";
 import { DtdLexer } from "./lexer.js";
 
 interface DoctypeContext {
-  readonly cursor: Cursor;
-  readonly references: References;
+  readonly cursor: ScannerCursor;
+  readonly references: ReferenceScanner;
   readonly standalone: boolean;
   readonly loadEntity: EntityLoader | undefined;
 }
@@ -41,7 +44,7 @@ export class DtdParser {
 
   constructor(
     private readonly lexer: DtdLexer,
-    private readonly references: References,
+    private readonly references: ReferenceScanner,
     private readonly standalone = false,
   ) {
     references.cursor.dtd = this.dtd;
@@ -73,7 +76,8 @@ export class DtdParser {
 
   /**
    * §2.8 [28b] and [31]: declarations up to the "]" of the internal subset, or to the end of an external one.
-   * Those after an unread parameter entity still count, as they do for libxml2 and Xerces, although §5.1 would drop them.
+   * Those after an unread parameter entity still count, as they do for libxml2 and Xerces, although §5.1 would drop
+   * them.
    */
   subset(): void {
     const { lexer } = this;
@@ -193,7 +197,10 @@ export class DtdParser {
     }
   }
 
-  /** §3.4 [61], after its "<![". An IGNORE section is skipped whole. Tells whether it is an INCLUDE, which stays open. */
+  /**
+   * §3.4 [61], after its "<![". An IGNORE section is skipped whole. Tells whether it is an INCLUDE, which stays
+   * open.
+   */
   private conditionalSection(): boolean {
     const { lexer } = this;
     lexer.skipSpace();

@@ -1,5 +1,7 @@
-// Part 1 §4.2: follows include, import and redefine from the named documents.
-
+// Part 1 §4.2: finds all the documents of a schema, by following include, import and redefine from the named ones.
+//
+// Each file is parsed once. A file without a target namespace (a "chameleon") takes the namespace of each file that
+// includes it, so one parsed file can give several loaded documents.
 import { type Diagnostic, warningAt } from "../../support/diagnostic.js";
 import { DocumentError, fileError, SchemaError } from "../../support/errors.js";
 import { type Limits, limitExceeded } from "../../support/limits.js";
@@ -36,23 +38,28 @@ interface OpenDocument extends LoadedDocument {
   readonly references: Map<XsdNode, LoadedDocument | undefined>;
 }
 
+/** An include, import or redefine element, with the document that it stands in. */
 interface DocumentReference {
   readonly from: OpenDocument;
   readonly node: XsdNode;
 }
 
-/** A document that was read, with no syntax where it turned out to be no schema. */
+/** A file that was read. It has no `syntax` if it turned out to be no schema document. */
 interface ParsedDocument {
   readonly syntax: SchemaSyntax | undefined;
+  /** What the file was loaded as, for each target namespace. */
   readonly byNamespace: Map<string, LoadedDocument>;
 }
 
 export class DocumentCollector {
   private readonly files: LoadedDocument[] = [];
+  /** See `LoadedDocuments.gaps`. */
   private readonly gaps = new Map<string, Diagnostic[]>();
+  /** By `identityOf` the file. */
   private readonly parsed = new Map<string, ParsedDocument>();
+  /** The references that are still to be followed, the next one last. */
   private readonly pending: DocumentReference[] = [];
-  /** Imports that are judged last, since another document may bring their namespace. */
+  /** Imports that led to no file. They are judged last, since another document may bring their namespace. */
   private readonly unmet: DocumentReference[] = [];
 
   constructor(
@@ -74,7 +81,7 @@ export class DocumentCollector {
   private parseNamed({ file, content }: NamedDocument): ParsedDocument {
     const identity = identityOf(file);
     const known = this.parsed.get(identity);
-    // Texts without a name all have the same one.
+    // Every text without a name is called "<input>", so that name does not show that a text was seen before.
     const parsed = known && !file.startsWith("<") ? known : this.parse(file, content);
     this.parsed.set(identity, parsed);
     const skipped = parsed.syntax && whySkipped(parsed.syntax);
@@ -94,6 +101,7 @@ export class DocumentCollector {
     }
   }
 
+  /** Loads a parsed file into a target namespace, once, and queues its references. */
   private open(
     { byNamespace }: ParsedDocument,
     syntax: SchemaSyntax,
@@ -133,6 +141,7 @@ export class DocumentCollector {
     from.references.set(node, this.open(parsed, syntax, namespace, isImport ? undefined : from.family));
   }
 
+  /** Reads the first of the places that a reference may mean. If there is none, the reference is noted as a gap. */
   private *find(reference: DocumentReference): Steps<ParsedDocument | undefined> {
     const { from, node } = reference;
     const { schemaLocation: location, namespace } = node.attributes;
@@ -189,7 +198,9 @@ export class DocumentCollector {
     return parsed.syntax && this.open(parsed, parsed.syntax, XML_NAMESPACE);
   }
 
-  /** Without a `cause`, an error has been reported already. */
+  /**
+   * Records that a document of this reference's namespace is missing. Without `cause`, the error is already reported.
+   */
   private noteGap(reference: DocumentReference, cause?: Diagnostic): void {
     const causes = this.gaps.get(namespaceOf(reference)) ?? [];
     this.gaps.set(namespaceOf(reference), causes);

@@ -1,3 +1,4 @@
+// A schema document once its references have been followed: what the builders of components start from.
 import type { Diagnostic } from "../../support/diagnostic.js";
 import type { QName } from "../../support/qname.js";
 import type { XsdNode } from "../syntax/node.js";
@@ -8,22 +9,26 @@ export interface KeyedName extends QName {
   readonly key: string;
 }
 
-/** A schema document in one target namespace. A chameleon has one for each namespace that includes it. */
+/**
+ * A schema document in one target namespace. A file that has none is loaded once for each namespace that includes it.
+ */
 export interface LoadedDocument extends SchemaSyntax {
   readonly targetNamespace: string;
+  /** Whether this is xmlkit's own schema for the `xml` namespace. */
   readonly builtIn: boolean;
-  /** Shared by a named or imported document and all that it includes. */
+  /** A number that a named or imported document shares with all that it includes. */
   readonly family: number;
+  /** The namespaces that the document imports, and so may refer to. */
   readonly imports: ReadonlySet<string>;
-  /** The references that have been expanded so far, as they are written. Most come many times. */
+  /** A cache of the QNames in the document, by how they are written. Most are written many times. */
   readonly names: Map<string, KeyedName>;
-  /** What each of its include, import and redefine elements led to. */
+  /** The document that each include, import and redefine element led to, if any. */
   readonly references: ReadonlyMap<XsdNode, LoadedDocument | undefined>;
 }
 
 export interface LoadedDocuments {
-  /** Each document before those that it refers to. */
+  /** Each document comes before those that it refers to. */
   readonly files: readonly LoadedDocument[];
-  /** By namespace, why documents of it are missing: the real cause of a name that is not found there. */
+  /** By namespace, why documents of that namespace are missing. That is the real cause when a name is not found. */
   readonly gaps: ReadonlyMap<string, readonly Diagnostic[]>;
 }

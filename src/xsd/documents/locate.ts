@@ -1,15 +1,17 @@
+// Works out where a schema file is, from a location as written, the file that holds it, and the catalogs.
+// A "place" is the outcome: a local path, or a remote address that only a resolver can answer.
 import { type Diagnostic, errorAt, type Location, quote } from "../../support/diagnostic.js";
 import { host } from "../../support/host.js";
 import type { Content } from "../../support/source.js";
 import { type Catalog, catalogHint } from "../../xml/catalog.js";
 import { resolveLocation } from "../../xml/location.js";
 
-/** What a schema document asks for. All are absent for a file that the caller named. */
+/** What a schema file asks for. All the fields are absent for a file that the caller named. */
 export interface SchemaRequest {
   /** The `schemaLocation`, as written. */
   readonly location?: string;
   readonly namespace?: string;
-  /** The file that refers to it. */
+  /** The file that holds the reference. */
   readonly from?: string;
 }
 
@@ -28,12 +30,12 @@ export interface NamedDocument {
   readonly content: Content;
 }
 
-/** A scheme of two letters or more, since one letter is a Windows drive. */
+/** Whether a place is a URL or a URN. A scheme needs two letters or more, since one letter is a Windows drive. */
 export function isRemote(place: string): boolean {
   return /^[a-z][a-z0-9+.-]+:\/\/|^urn:/i.test(place);
 }
 
-/** Where to look for a document, best first: paths, and remote addresses that only a resolver can answer. */
+/** The places to look for a file, best first: what the catalogs say, the location itself, then the namespace. */
 export function placesFor({ location, namespace, from = "" }: SchemaRequest, catalog: Catalog | undefined): string[] {
   const mapped = (uri: string): string | undefined =>
     catalog?.resolveUri(uri) ?? catalog?.resolveExternal({ systemId: uri });
@@ -46,17 +48,19 @@ export function placesFor({ location, namespace, from = "" }: SchemaRequest, cat
   return [...new Set(places.filter((place) => place !== undefined))];
 }
 
+/** A location, resolved against the file or address `from`. */
 export function addressOf(location: string, from: string): string {
   if (isRemote(from) && URL.canParse(location, from)) return new URL(location, from).href;
   return resolveLocation(location, from) ?? location;
 }
 
+/** The error for an address that nothing maps to a file. `verb` says what was tried, such as "import". */
 export function refuseRemote(at: Location, verb: string, address: string): Diagnostic {
   const message = `cannot ${verb} ${quote(address, 300)}: xmlkit never uses the network`;
   return errorAt(at, "remote-schema", message, catalogHint(address));
 }
 
-/** The same for every path to one file. */
+/** A key that is the same for every path to one file, through links too. */
 export function identityOf(place: string): string {
   return isRemote(place) ? place : host.realPath(place);
 }
@@ -66,7 +70,7 @@ export function readLocal(place: string): Uint8Array | undefined {
   return isRemote(place) ? undefined : readRegularFile(place);
 }
 
-/** A schema chooses these paths, so a device or a pipe, which might never end, is refused. */
+/** Reads a path that a schema chose. A device or a pipe, which might never end, is refused. */
 export function readRegularFile(path: string): Uint8Array {
   const kind = host.stat(path)?.kind;
   if (kind === "other") throw new Error("it is not a regular file");

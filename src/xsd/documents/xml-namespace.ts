@@ -1,5 +1,7 @@
+// The schema of the `xml` namespace. It is built in, because very many schemas import it from the W3C's site.
 import { XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
 
+/** The file name that the built-in schema has in diagnostics. */
 export const XML_SCHEMA_FILE = "xmlkit:xml.xsd";
 
 /** Whether a location is one of those at which the W3C has published the schema of the `xml` namespace. */
