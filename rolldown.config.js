@@ -1,5 +1,4 @@
 // How the source becomes the ES modules in dist. scripts/build.js runs this, and then tsc for the types.
-import { defineConfig } from "rolldown";
 import manifest from "./package.json" with { type: "json" };
 
 /**
@@ -18,7 +17,7 @@ const SHARED_CHUNKS = [
  * @param {string} folder where the chunks go, below dist
  * @param {Record<string, string>} input
  * @param {import("rolldown").OutputOptions["codeSplitting"]} [codeSplitting]
- * @returns {import("rolldown").RolldownOptions}
+ * @returns {import("rolldown").BuildOptions}
  */
 function bundle(folder, input, codeSplitting) {
   return {
@@ -42,10 +41,10 @@ function bundle(folder, input, codeSplitting) {
   };
 }
 
-export default defineConfig([
+export default [
   bundle("cli", { cli: "src/cli/main.ts", worker: "src/node/worker.ts" }, { groups: SHARED_CHUNKS }),
   bundle("library", { index: "src/index.ts" }),
   bundle("browser", { browser: "src/browser.ts" }),
   bundle("runtime", { runtime: "src/runtime/index.ts" }),
   bundle("runtime", { "runtime-node": "src/node/runtime.ts" }),
-]);
+];

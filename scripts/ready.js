@@ -16,8 +16,7 @@ function run(command) {
 /** @param {string} path */
 const modified = (path) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-
-if (!existsSync(join(root, "node_modules/esbuild"))) run("npm ci --include=dev --ignore-scripts --no-audit --no-fund");
+if (!existsSync(join(root, "node_modules/rolldown"))) run("npm ci --include=dev --ignore-scripts --no-audit --no-fund");
 
 // The build writes this file last.
 const built = modified("dist/types-cjs/package.json");

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { buildSync } from "esbuild";
+import { bundleForNode } from "../bundle.js";
 
 /** npm runs scripts from the package's root. */
 export const ROOT = resolve(".");
@@ -23,7 +23,7 @@ export interface Contender {
   readonly seconds?: (run: Finished) => number;
 }
 
-export interface Peer extends Contender {
+interface Peer extends Contender {
   /** The most that our time may be, over this peer's: 0.25 is "four times faster". */
   readonly target?: number;
   /** Whether our peak memory must be below this peer's. */
@@ -55,7 +55,6 @@ export function xmlkit(...args: readonly string[]): string[] {
 /** The command that runs a file of scripts/bench/programs. It is bundled now, so that bundling is not measured. */
 export function program(name: string, ...args: readonly string[]): string[] {
   const outfile = resolve(ROOT, `dist/bench/${name}.js`);
-  const entryPoints = [resolve(ROOT, `scripts/bench/programs/${name}.ts`)];
-  buildSync({ entryPoints, outfile, bundle: true, format: "esm", platform: "node", packages: "external" });
+  bundleForNode({ entryPoints: [resolve(ROOT, `scripts/bench/programs/${name}.ts`)] }, outfile);
   return [process.execPath, outfile, ...args];
 }

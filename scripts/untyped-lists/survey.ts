@@ -1,7 +1,7 @@
 // Relaxes a table of published schemas, and finds the untyped lists that xjc generates before and after.
 import { dirname, join } from "node:path";
 import { type RelaxReport, relaxChoice } from "../../src/index.js";
-import { writeFilesAtomically } from "../../src/support/atomic-write.js";
+import { writeFilesAtomically } from "../../src/node/atomic-write.js";
 import { readRows } from "../conformance/suite.js";
 import { runXjc, type UntypedList, untypedLists } from "./xjc.js";
 
@@ -38,7 +38,7 @@ export async function relaxAll(table: string, scratch: string): Promise<RelaxedS
       path: join(folder, "xsd", result.catalog.name),
       content: result.catalog.text,
     };
-    writeFilesAtomically([...outputs, ...(ownCatalog ? [ownCatalog] : [])]);
+    await writeFilesAtomically([...outputs, ...(ownCatalog ? [ownCatalog] : [])]);
     relaxed.push({
       family,
       version,

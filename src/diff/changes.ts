@@ -6,7 +6,7 @@ import { append, Keys } from "../support/memo.js";
 import { startLocationOf } from "../xml/tree.js";
 import type { Difference } from "./compare/pairs.js";
 import { describeSuccessors } from "./compare/wording.js";
-import type { Evidence, Site } from "./evidence.js";
+import type { DifferenceSite, Evidence } from "./evidence.js";
 import type { ModelChange } from "./model-changes.js";
 import { type Change, DIRECTIONS, type Direction } from "./report.js";
 import type { PairRoutes } from "./routes.js";
@@ -28,7 +28,7 @@ export interface PendingChange {
 /** Groups the differences by id and key, and has `evidence` decide what each group breaks. */
 export function gatherChanges(routes: PairRoutes, evidence: Evidence): PendingChange[] {
   const keys = new Keys();
-  const groups = new Map<string, Site[]>();
+  const groups = new Map<string, DifferenceSite[]>();
   for (const pair of routes.pairs()) {
     for (const difference of pair.findings().differences)
       append(groups, difference.id + keys.of(difference.key), { pair, difference });
@@ -62,7 +62,7 @@ export function gatherChanges(routes: PairRoutes, evidence: Evidence): PendingCh
 }
 
 /** The paths of a change. A place that documents hardly ever reach is listed only if there is no other. */
-function placesOf(routes: PairRoutes, sites: readonly Site[]): string[] {
+function placesOf(routes: PairRoutes, sites: readonly DifferenceSite[]): string[] {
   const [first] = sites;
   const { path } = first.difference;
   const usual = sites.filter(({ pair }) => !routes.isRemote(pair));

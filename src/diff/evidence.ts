@@ -132,5 +132,3 @@ export class Evidence {
 function edgeThrough({ constraint, edgeFor }: WildcardOpening, name: QName): PairEdge | undefined {
   return allowsNamespace(constraint, name.namespace) ? edgeFor(name) : undefined;
 }
-
-export type { DifferenceSite as Site }; // TEMPORARY

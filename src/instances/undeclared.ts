@@ -72,5 +72,3 @@ export function madeUpName(namespace: string, isTaken: (key: string) => boolean)
   for (let suffix = 2; isTaken(nameKey({ namespace, local })); suffix++) local = `other${suffix}`;
   return { namespace, local };
 }
-
-export type { NamedChild as Child }; // TEMPORARY

@@ -15,7 +15,7 @@ import type { GrammarLanguage } from "./languages.js";
 import { type LoadMode, load, openInput, type SchemaSources } from "./load.js";
 
 export type { SchemaRequest, SchemaResolver } from "../xsd/documents/locate.js";
-export { schemaLanguageOf, schemaLanguageOf as languageOf } from "./languages.js";
+export { schemaLanguageOf } from "./languages.js";
 export type { LoadSchemaOptions };
 
 const ASYNC: LoadMode = { readWhole, grammars: () => import("./grammars.js") };

@@ -1,7 +1,7 @@
 // The schema languages that can be loaded, and how a file's name shows its language.
 
 /** The languages that are read into a RELAX NG grammar, and reach XSD's components from there. */
-export const GRAMMAR_LANGUAGES = ["rng", "rnc", "dtd"] as const;
+const GRAMMAR_LANGUAGES = ["rng", "rnc", "dtd"] as const;
 
 export type GrammarLanguage = (typeof GRAMMAR_LANGUAGES)[number];
 export type SchemaLanguage = GrammarLanguage | "xsd";

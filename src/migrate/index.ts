@@ -9,7 +9,7 @@ import { localEntityLoader } from "../xml/entity-loader.js";
 import { encodeUtf8 } from "../xml/utf8.js";
 import { Migration, type MigrationReport } from "./migration.js";
 import type { Plan } from "./plan/format.js";
-import { readPlan, type Step } from "./plan/read-plan.js";
+import { type ParsedStep, readPlan } from "./plan/read-plan.js";
 import { readStored } from "./stored-document.js";
 
 export { derivePlan } from "./derive/derive-plan.js";
@@ -75,7 +75,7 @@ async function migrationOf(
   const key = JSON.stringify([typeof content === "object" ? content.join() : content, allowLoss, loadExternal, limits]);
   const known = recent.get(from);
   if (known?.to === to && known.key === key) return known.migration;
-  const steps: Step[] = plan === undefined ? [] : readPlan(content, name);
+  const steps: ParsedStep[] = plan === undefined ? [] : readPlan(content, name);
   const migration = new Migration(from, to, steps, {
     allowLoss,
     limits,

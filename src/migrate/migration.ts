@@ -22,7 +22,7 @@ import {
 } from "./input-and-result.js";
 import { type DroppedValue, Journal, type MigrationChange } from "./journal.js";
 import { checkPlan } from "./plan/check-plan.js";
-import type { Step } from "./plan/read-plan.js";
+import type { ParsedStep } from "./plan/read-plan.js";
 import { moveNamespaces, type NamespaceMove, type NamespaceMoves, namespaceMove } from "./steps/namespaces.js";
 import { runSteps } from "./steps/run.js";
 import { type StepSelection, StepSelector } from "./steps/select.js";
@@ -82,7 +82,7 @@ export class Migration {
   constructor(
     private readonly from: Schema,
     private readonly to: Schema,
-    private readonly steps: readonly Step[],
+    private readonly steps: readonly ParsedStep[],
     private readonly settings: MigrationSettings,
   ) {
     const move = (old: string, next: string, location?: string): [string, NamespaceMove] => [

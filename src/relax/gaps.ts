@@ -8,7 +8,7 @@ import { ContentAutomaton, checkInclusion, effectiveRange, shortestWord } from "
 import { memberKey, type RelaxationDecision } from "../model/relaxation/index.js";
 import { type ContentLeaf, type LeafTerm, leafNames, leavesOf, NO_CHILDREN, type Particle } from "../schema/index.js";
 import { plural } from "../support/diagnostic.js";
-import { DEFAULT_LIMITS } from "../support/limits.js";
+import { DEFAULT_LIMITS, UNLIMITED_STATES } from "../support/limits.js";
 import { nameKey, type QName } from "../support/qname.js";
 
 export interface RelaxationGap {
@@ -21,13 +21,10 @@ export interface RelaxationGap {
   readonly partial?: true;
 }
 
-export type Gap = RelaxationGap; // TEMPORARY
-
 type RelaxedGroup = Extract<RelaxationDecision, { outcome: "relaxed" }>;
 /** `count` elements of one name in a row. */
 type NameRun = { readonly name: QName; readonly count: number };
 
-const UNLIMITED = { ...DEFAULT_LIMITS, automatonStates: Infinity };
 /** The budget of the search for a refused combination, besides an allowance for each member. */
 const SEARCH_STEPS = 4000;
 /** The most children that are tried as an example where that search gives up. */
@@ -55,8 +52,8 @@ export class GapFinder {
     private readonly before: Particle,
     private readonly after: Particle,
   ) {
-    this.original = new ContentAutomaton<LeafTerm>(before, usableNames, { limits: UNLIMITED });
-    this.relaxed = new ContentAutomaton<LeafTerm>(after, usableNames, { limits: UNLIMITED });
+    this.original = new ContentAutomaton<LeafTerm>(before, usableNames, { limits: UNLIMITED_STATES });
+    this.relaxed = new ContentAutomaton<LeafTerm>(after, usableNames, { limits: UNLIMITED_STATES });
     const alphabet = alphabetOf(this.original.layout.positions);
     this.nameFor = ({ term }) => alphabet(usableNames(term)).at(0);
   }
@@ -108,7 +105,7 @@ export class GapFinder {
     const runs = this.fill(counted, 0);
     if (runs.reduce((sum, { count }) => sum + count, 0) > LONGEST_GUESS) return "unknown";
     const word = runs.flatMap(({ name, count }) => Array<QName>(count).fill(name));
-    return new ContentAutomaton<LeafTerm>(particle, usableNames, { limits: UNLIMITED }).accepts(word)
+    return new ContentAutomaton<LeafTerm>(particle, usableNames, { limits: UNLIMITED_STATES }).accepts(word)
       ? "unknown"
       : runs;
   }

@@ -1,7 +1,7 @@
 // The children that a type allows, and the declaration that each child is validated against.
 import { ContentAutomaton } from "../content/automaton.js";
 import type { LeafParticle, NameSet } from "../content/particle.js";
-import { DEFAULT_LIMITS } from "../support/limits.js";
+import { UNLIMITED_STATES } from "../support/limits.js";
 import { append, lazy, remember } from "../support/memo.js";
 import { nameKey, type QName, sameName } from "../support/qname.js";
 import type { ElementDeclaration, Particle, ProcessContents, Schema, TypeDefinition, Wildcard } from "./components.js";
@@ -59,7 +59,7 @@ export function automatonFor<Label = undefined>(
   label?: (leaf: LeafParticle<LeafTerm>, name: QName) => Label,
 ): ContentAutomaton<LeafTerm, Label> {
   // The loader has already held every content model to the user's limits.
-  return new ContentAutomaton(particle, leafNames, { label, limits: { ...DEFAULT_LIMITS, automatonStates: Infinity } });
+  return new ContentAutomaton(particle, leafNames, { label, limits: UNLIMITED_STATES });
 }
 
 /** An element, even an abstract one, followed by the elements that may stand in its place. */

@@ -39,7 +39,7 @@ export const DEFAULT_LIMITS: Limits = {
   automatonStates: 1_000_000,
 };
 
-/** For automata that grow only as far as a document leads them, so that the document's size already bounds them. */
+/** For automata whose size is already bounded, as by the document that leads them or a model that has been checked. */
 export const UNLIMITED_STATES: Limits = { ...DEFAULT_LIMITS, automatonStates: Infinity };
 
 export function withDefaultLimits(limits: Partial<Limits> | undefined): Limits {

@@ -90,5 +90,3 @@ async function followHints(
     }
   }
 }
-
-export { ValidationSeries }; // TEMPORARY

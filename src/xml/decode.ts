@@ -1,7 +1,7 @@
 // Decodes a whole file into a string, for callers that need its text at once: the tree, and the readers of DTDs and of
 // compact RELAX NG.
 import { concatenate } from "../support/bytes.js";
-import { errorAt, type Location, startOf } from "../support/diagnostic.js";
+import { errorAt, startOf } from "../support/diagnostic.js";
 import { DocumentError } from "../support/errors.js";
 import { textLocator } from "../support/text-locator.js";
 import { Transcoder } from "./transcoder.js";
@@ -38,10 +38,4 @@ function firstBadByte(utf8: Uint8Array): number {
     if (utf8[p] >= 0x80 && multiByteCodePoint(utf8, p) < 0) return p;
   }
   return -1;
-}
-
-// TEMPORARY: use textLocator.
-export function locateInText(text: string, offset: number, origin: Location): Location {
-  const { file, line, column } = textLocator(text, origin)(offset);
-  return { file, line, column };
 }

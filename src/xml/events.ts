@@ -56,8 +56,6 @@ export interface XmlCursor {
    * An attribute that has no markup of its own, such as a default from the DTD, gets the range of the tag.
    */
   rangeOf(attribute?: AttributeView): Required<SourceRange>;
-  // TEMPORARY: use rangeOf.
-  positionOf(attribute: AttributeView): { line: number; column: number };
   /** The namespace of a prefix, also in `endElement`. The prefix "" asks for the default namespace, which may be "". */
   resolvePrefix(prefix: string): string | undefined;
   /** Every binding in scope, by prefix, without `xml`. */

@@ -6,7 +6,12 @@ import type { XmlDocument } from "./tree.js";
 import { parseDocument } from "./tree-builder.js";
 
 /** Streams a source through a handler. Rejects with DocumentError or FileError. */
-export async function readXml(source: Source, handler: XmlHandler, options: ReaderOptions = {}, signal?: AbortSignal): Promise<void> {
+export async function readXml(
+  source: Source,
+  handler: XmlHandler,
+  options: ReaderOptions = {},
+  signal?: AbortSignal,
+): Promise<void> {
   const reader = new XmlReader(handler, { ...options, file: options.file ?? sourceName(source) });
   try {
     await readChunks(source, (chunk) => reader.write(chunk), options.limits, signal);

@@ -12,11 +12,11 @@ import { linkKeyrefs } from "./components/identity-constraints.js";
 import { applyRedefinitions } from "./components/redefine.js";
 import { gatherSubstitutes } from "./components/substitution-groups.js";
 import { buildSymbolTables } from "./components/symbol-tables.js";
-import type { SchemaFile, SchemaFiles } from "./documents/schema-file.js";
+import type { LoadedDocument, LoadedDocuments } from "./documents/loaded-document.js";
 import type { Problems } from "./problems.js";
 
 /** Mistakes go to `problems`. The schema may be used only if `problems` holds no error afterwards. */
-export function compile({ files, gaps }: SchemaFiles, limits: Limits, problems: Problems): Schema {
+export function compile({ files, gaps }: LoadedDocuments, limits: Limits, problems: Problems): Schema {
   const definitions = buildSymbolTables(files, problems);
   applyRedefinitions(files, definitions, problems);
   const ordered = orderDefinitions(definitions, problems);
@@ -57,7 +57,7 @@ function componentsOf<C>(table: ReadonlyMap<string, { readonly key: string; comp
   return components;
 }
 
-function describeDocument({ xml, targetNamespace, builtIn, references }: SchemaFile): SchemaDocument {
+function describeDocument({ xml, targetNamespace, builtIn, references }: LoadedDocument): SchemaDocument {
   const targets = [...references].map(([{ source }, target]) => ({ source, file: target?.xml.file }));
   return { xml, targetNamespace, builtIn, references: targets };
 }

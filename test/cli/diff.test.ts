@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { children, particle, valued, xsd } from "../diff/schemas.js";
-import { titleInChromium } from "../helpers/chromium.js";
+import { resultInChromium } from "../helpers/chromium.js";
 import { folderWith, xmlkit } from "../helpers/cli.js";
 import { lacks } from "../helpers/environment.js";
 
@@ -65,16 +65,18 @@ test("text from a schema stays text in HTML, which refers to nothing else", () =
   expect(stdout).not.toMatch(/ (src|href)=|url\(|##\[/);
 });
 
-test.skipIf(lacks("chromium"))("the HTML page filters its changes, under its own content security policy", () => {
+test.skipIf(lacks("chromium"))("the HTML page filters its changes, under its own content security policy", async () => {
   const user = `
     const shown = () => [...document.querySelectorAll(".change")].filter((each) => each.checkVisibility()).length;
     const type = (value) => Object.assign(document.getElementById("search"), { value }).dispatchEvent(new Event("input", { bubbles: true }));
     const steps = [() => {}, () => type("REMOVED /r/b"), () => type("zzz"), () => type(""), () => document.querySelector("[value=forward]").click()];
-    document.title = encodeURIComponent(steps.map((step) => (step(), shown())).join(" "));`;
-  const page = run("2.xsd 3.xsd --format html")
-    .stdout.replace("script-src ", "script-src 'nonce-user' ")
-    .replace("</body>", `<script nonce="user">{${user}}</script></body>`);
-  expect(titleInChromium(page)).toBe("2 1 0 2 1");
+    export default steps.map((step) => (step(), shown()));`;
+  // The policy is widened only by what the test's own script needs.
+  const page = run("2.xsd 3.xsd --format html").stdout.replace(
+    "script-src ",
+    "connect-src 'self'; script-src 'nonce-test' ",
+  );
+  expect(await resultInChromium(user, page)).toEqual([2, 1, 0, 2, 1]);
 });
 
 describe.skipIf(lacks("git"))("a git revision", () => {

@@ -23,7 +23,14 @@ describe("namespaces", () => {
   });
 
   const before = inNamespace("urn:x:1", children("a?, $", '<xs:any namespace="##other" processContents="skip"/>'));
-  const after = inNamespace("urn:x:2", children("$, $", '<xs:element name="b" type="xs:int" minOccurs="0"/>', '<xs:any namespace="##other" processContents="skip"/>'));
+  const after = inNamespace(
+    "urn:x:2",
+    children(
+      "$, $",
+      '<xs:element name="b" type="xs:int" minOccurs="0"/>',
+      '<xs:any namespace="##other" processContents="skip"/>',
+    ),
+  );
 
   test("the move is one change, and each witness is in the namespace of the side that accepts it", () => {
     const { changes } = diffOf(before, after);

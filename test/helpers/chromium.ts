@@ -7,7 +7,8 @@ import { buildSync } from "esbuild";
 import { folderWith } from "./cli.js";
 import { ROOT } from "./environment.js";
 
-const PAGE = `<!doctype html><meta charset="utf-8"><script type="module">
+/** Runs the program, and sends the server its default export or its error. */
+const SCRIPT = `<script type="module" nonce="test">
   const outcome = await import("./program.js")
     .then(async (program) => ({ value: await program.default }))
     .catch((error) => ({ error: error.stack }));
@@ -16,9 +17,9 @@ const PAGE = `<!doctype html><meta charset="utf-8"><script type="module">
 
 /**
  * Bundles a module as a web application would, which fails on any import of Node's, and gives the module's default
- * export, awaited and passed through JSON.
+ * export, awaited and passed through JSON. The module runs at the end of `page`, in a script with the nonce "test".
  */
-export async function resultInChromium(contents) {
+export async function resultInChromium(contents, page = '<!doctype html><meta charset="utf-8">') {
   const stdin = { contents, loader: "ts", resolveDir: ROOT };
   const [program] = buildSync({ stdin, bundle: true, format: "esm", platform: "browser", write: false }).outputFiles;
   const server = createServer(async (request, response) => {
@@ -26,7 +27,7 @@ export async function resultInChromium(contents) {
     const isProgram = request.url === "/program.js";
     response
       .setHeader("content-type", isProgram ? "text/javascript" : "text/html")
-      .end(isProgram ? program.text : PAGE);
+      .end(isProgram ? program.text : page + SCRIPT);
   }).listen(0, "127.0.0.1");
   await once(server, "listening");
   const flags = [
@@ -54,24 +55,4 @@ export async function resultInChromium(contents) {
     server.closeAllConnections();
     server.close();
   }
-}
-
-// TEMPORARY
-import { spawnSync } from "node:child_process";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-/** Opens a page in headless Chromium, and gives what its scripts put in the title with `encodeURIComponent`. */
-export function titleInChromium(html) {
-  const folder = folderWith({ "page.html": html });
-  const flags = [
-    ..."--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking".split(" "),
-    ..."--disable-component-update --disable-sync --dump-dom".split(" "),
-    `--user-data-dir=${join(folder, "profile")}`,
-    ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
-  ];
-  const { stdout } = spawnSync("chromium", [...flags, pathToFileURL(join(folder, "page.html")).href], {
-    encoding: "utf8",
-    timeout: 120_000,
-  });
-  return decodeURIComponent(/<title>(.*?)<\/title>/.exec(stdout)?.[1]);
 }

@@ -1,22 +1,15 @@
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { generate } from "../../src/index.js";
-import { titleInChromium } from "../helpers/chromium.js";
+import { resultInChromium } from "../helpers/chromium.js";
 import { lacks, ROOT } from "../helpers/environment.js";
 import { CHOICES, load } from "../model/schemas.js";
 
-/** As a user's bundler would, through the package's exports. It fails on any import of Node's. */
-function bundle(contents) {
-  const stdin = { contents, loader: "ts", resolveDir: ROOT };
-  return buildSync({ stdin, bundle: true, minify: true, format: "esm", platform: "browser", write: false })
-    .outputFiles[0].text;
-}
-
-test.skipIf(lacks("chromium"))("a round trip runs in Chromium, a DOCTYPE included", () => {
-  const script = bundle(`${generate(load(CHOICES), { relax: true })}
+test.skipIf(lacks("chromium"))("a round trip runs in Chromium, a DOCTYPE included", async () => {
+  const result = await resultInChromium(`${generate(load(CHOICES), { relax: true })}
     const root = parse(new TextEncoder().encode('<!DOCTYPE many [<!ENTITY e "x">]><many><B AttrOfB="7">é</B><A>&e;</A></many>'));
-    document.title = encodeURIComponent(serialize(root));`);
-  expect(titleInChromium(`<!doctype html><meta charset="utf-8"><script type="module">${script}</script>`)).toBe(
+    export default serialize(root);`);
+  expect(result).toBe(
     '<?xml version="1.0" encoding="UTF-8"?>\n<!DOCTYPE many [<!ENTITY e "x">]>\n<many>\n  <A>x</A>\n  <B AttrOfB="7">é</B>\n</many>\n',
   );
 });

@@ -1,7 +1,8 @@
 // Each library behind one call, used as its own documentation shows, with whatever it can prepare done beforehand.
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
-import { loadSchema, validate } from "../../../src/index.js";
+import { loadSchema, validate } from "xmlkit";
 
 export type IsValid = (document: Buffer) => boolean | Promise<boolean>;
 
@@ -13,7 +14,7 @@ export const VALIDATORS: Readonly<Record<string, (schemaPath: string) => Promise
 
   // It has no compiled schema to keep: every call compiles.
   async libxmljs2(schemaPath) {
-    const { parseXml } = (await import("libxmljs2")).default;
+    const { parseXml } = createRequire(import.meta.url)("libxmljs2");
     const schema = parseXml(readFileSync(schemaPath, "utf8"), { baseUrl: schemaPath, nonet: true });
     return (bytes) => parseXml(bytes.toString(), { nonet: true }).validate(schema);
   },

@@ -38,7 +38,7 @@ export const startUpSuite: Suite = {
     return COMMAND_LINES.map((args) => ({
       work: `${args[0]}, one small file`,
       ours: { name: `xmlkit ${args[0]}`, command: xmlkit(...args), cwd },
-      peers: [{ name: "node -e 0", command: [process.execPath, "-e", "0"], target: 3 }],
+      peers: [{ name: "node -e 0", command: [process.execPath, "-e", "0"], target: 2.5 }],
       repeat: 6,
     }));
   },

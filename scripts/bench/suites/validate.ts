@@ -40,7 +40,7 @@ export const validateSuite: Suite = {
       work: `validate, CLDR (${cldr.label})`,
       ours: ours(ldml, cldr),
       peers: [
-        { ...xmllint("--noout", ldml, cldr), target: 1 },
+        { ...xmllint("--noout", ldml, cldr), target: 0.75 },
         xmllint("--sax", ldml, cldr),
         { name: "libxmljs2", command: libxmljs2, cwd: cldr.folder, verdict: inXmllintsWords },
       ],

@@ -7,7 +7,7 @@
 // If these steps find nothing that breaks a direction, an inclusion test of the two whole automata has the last word,
 // so that no break is missed.
 import { ContentAutomaton, checkInclusion, isConstraint, type LeafNames } from "../../content/index.js";
-import { type Child, namesOf } from "../../instances/index.js";
+import { type NamedChild, namesOf } from "../../instances/index.js";
 import { type Both, both, opposite, SIDES, type Side } from "../../pairing/index.js";
 import {
   type ContentIndex,
@@ -144,7 +144,7 @@ function anyRefusedContent({ comparison, contents }: ContentComparison, from: Si
 }
 
 /** Whether libxml2 would accept the word, because all that it lacks is an abstract element with no substitutes. */
-function isDisputed(particle: Particle, word: readonly Child[]): boolean {
+function isDisputed(particle: Particle, word: readonly NamedChild[]): boolean {
   const isUnusable = ({ term }: ContentLeaf): boolean =>
     term.kind === "element" && term.abstract && term.substitutes.length === 0;
   const lenient =
@@ -189,13 +189,13 @@ function orderOrContentChange(
  * Identifies a change of order by where its children are declared, so that types which inherit a content or share a
  * group report it once.
  */
-function keyOfOrderChange({ declared, particle }: ContentIndex, children: readonly Child[]): unknown {
+function keyOfOrderChange({ declared, particle }: ContentIndex, children: readonly NamedChild[]): unknown {
   const leaves = children.flatMap(({ name }) => declared.get(nameKey(name))?.[0].leaf ?? []);
   return leaves.length > 0 ? leaves.map(({ source }) => `${source?.file}:${source?.start}`).join() : particle;
 }
 
 /** Whether the model refuses the word as it is, but accepts it sorted into the model's own order. */
-function fitsInAnotherOrder(particle: Particle, word: readonly Child[]): boolean {
+function fitsInAnotherOrder(particle: Particle, word: readonly NamedChild[]): boolean {
   const ranks = new Map(leavesOf(particle).flatMap(({ term }, rank) => elementKeysOf(term).map((key) => [key, rank])));
   const rank = (name: QName): number => ranks.get(nameKey(name)) ?? ranks.size;
   const names = namesOf(word).filter((name) => ranks.has(nameKey(name)));
@@ -203,7 +203,7 @@ function fitsInAnotherOrder(particle: Particle, word: readonly Child[]): boolean
   return !automaton.accepts(names) && automaton.accepts(names.sort((a, b) => rank(a) - rank(b)));
 }
 
-function describeWord(word: readonly Child[]): string {
+function describeWord(word: readonly NamedChild[]): string {
   if (word.length === 0) return "an empty content";
   const names = word.slice(0, 10).map(({ name }) => name.local);
   return `(${names.join(", ")}${word.length > 10 ? ", …" : ""})`;

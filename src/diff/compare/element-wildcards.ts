@@ -1,6 +1,6 @@
 // The element wildcards of two content models. They have no names, so the first is paired with the first, and so on.
 import { allowsNamespace, describeNamespaces, isConstraint, isNamespaceSubset } from "../../content/index.js";
-import { type Child, madeUpName, namesOf, namespaceKinds } from "../../instances/index.js";
+import { madeUpName, type NamedChild, namesOf, namespaceKinds } from "../../instances/index.js";
 import { both, opposite, placed, type Side } from "../../pairing/index.js";
 import type { WildcardLeaf } from "../../schema/index.js";
 import type { QName } from "../../support/qname.js";
@@ -73,7 +73,7 @@ function contentsThrough(
   const names = isConstraint(usable) ? madeUp : usable.filter(picks).slice(0, MOST_NAMES);
   const wordsWith = (each: readonly QName[]) => each.map((name) => view.through(contents[from], leaf, name)?.children);
   const { automaton } = contents[opposite(from)];
-  const isRefused = (word: readonly Child[] | undefined): boolean =>
+  const isRefused = (word: readonly NamedChild[] | undefined): boolean =>
     word !== undefined && !automaton().accepts(namesOf(word));
   return (
     refusedContents(models, from, wordsWith(names)) ??

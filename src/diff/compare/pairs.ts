@@ -9,7 +9,7 @@
 // documents reach no suspicion.
 import type { NamespaceConstraint } from "../../content/index.js";
 import type { SimpleType } from "../../datatypes/index.js";
-import type { Child, ChildInContent } from "../../instances/index.js";
+import type { ChildInContent, NamedChild } from "../../instances/index.js";
 import type { Both, Side } from "../../pairing/index.js";
 import type { ElementDeclaration, IdentityConstraint, TypeDefinition } from "../../schema/index.js";
 import type { Limits } from "../../support/limits.js";
@@ -98,7 +98,7 @@ export interface Suspicion {
  * How to write the element at a pair so that the other schema refuses it. The builder fills in whatever is left out.
  */
 export interface Probe {
-  readonly children?: readonly Child[];
+  readonly children?: readonly NamedChild[];
   readonly value?: ProbeValue;
   /** Text to write before the children. */
   readonly text?: string;

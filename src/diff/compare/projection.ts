@@ -3,7 +3,7 @@
 // Erasing b from `a, b, c?` gives `a, c?`. A content that is found for that smaller model, such as `a c`, is made a
 // content of the whole model again by putting erased children back: `a b c`.
 import { type ContentState, isGroup, type OccurrenceRange } from "../../content/index.js";
-import { type Child, MOST_ELEMENTS } from "../../instances/index.js";
+import { MOST_ELEMENTS, type NamedChild } from "../../instances/index.js";
 import { type NameTrail, namesAlong } from "../../pairing/index.js";
 import {
   type ContentIndex,
@@ -88,7 +88,7 @@ export function restoreErased(
   content: ContentIndex,
   names: readonly QName[],
   isErased: (leaf: ContentLeaf) => boolean,
-): Child[] | undefined {
+): NamedChild[] | undefined {
   const automaton = content.automaton();
   const pending: SearchState[] = [{ state: automaton.start, used: 0 }];
   for (let steps = 0, at = pending.pop(); at && steps < MOST_STEPS + names.length; at = pending.pop(), steps++) {
@@ -115,14 +115,14 @@ export function wordWithMore(
   particle: Particle,
   picks: (term: LeafTerm) => boolean,
   count: number,
-): Child[] | undefined {
-  const cheapest = (each: Particle): Child[] | undefined => view.word({ particle: each });
+): NamedChild[] | undefined {
+  const cheapest = (each: Particle): NamedChild[] | undefined => view.word({ particle: each });
   const capacity = (each: Particle): number => rangesIn(each, (term) => String(picks(term))).get("true")?.max ?? 0;
   let wanted = count + 1;
 
-  function fill(each: Particle): Child[] | undefined {
+  function fill(each: Particle): NamedChild[] | undefined {
     if (wanted <= 0 || capacity(each) === 0) return cheapest(each);
-    const children: Child[] = [];
+    const children: NamedChild[] = [];
     for (let repetitions = 0; repetitions < each.min || (wanted > 0 && repetitions < each.max); repetitions++) {
       const once = fillOnce(each.term);
       if (!once || children.length > MOST_ELEMENTS) return undefined;
@@ -131,7 +131,7 @@ export function wordWithMore(
     return children;
   }
 
-  function fillOnce(term: Term): Child[] | undefined {
+  function fillOnce(term: Term): NamedChild[] | undefined {
     if (!isGroup(term)) {
       wanted--;
       return [view.child(term)];

@@ -1,7 +1,7 @@
 // Turns lists of children that one content model accepts into probes, where the other model refuses them.
 // A "word" is such a list, as in the theory of automata.
 import type { OccurrenceRange } from "../../content/index.js";
-import { type Child, namesOf } from "../../instances/index.js";
+import { type NamedChild, namesOf } from "../../instances/index.js";
 import { type Both, opposite, type Side } from "../../pairing/index.js";
 import type { ContentIndex, LeafTerm, Particle } from "../../schema/index.js";
 import { nameKey } from "../../support/qname.js";
@@ -33,9 +33,9 @@ const MOST_PADDED = 60;
 export function withRequiredChildren(
   { comparison, contents, ranges }: ContentComparison,
   from: Side,
-  word: readonly Child[],
+  word: readonly NamedChild[],
   spared?: string,
-): readonly Child[] {
+): readonly NamedChild[] {
   let children = word;
   for (const [key, { min }] of word.length > MOST_PADDED ? [] : ranges[opposite(from)]()) {
     const name =
@@ -55,7 +55,7 @@ export function withRequiredChildren(
 export function refusedContents(
   models: ContentComparison,
   from: Side,
-  words: readonly (readonly Child[] | undefined)[],
+  words: readonly (readonly NamedChild[] | undefined)[],
   spared?: string,
 ): Suspicion | undefined {
   const { contents, comparison } = models;

@@ -110,5 +110,3 @@ function segmentsOf(text: string, at: SourceRange, prefixes: PlanPrefixes, isSel
   }
   return segments;
 }
-
-export type { PlanDestination as Destination }; // TEMPORARY

@@ -181,5 +181,3 @@ function readText(json: JsonValue): PlanText {
   if (NOT_XML_CHARACTER.test(value)) json.fail("this string has a character that XML cannot hold");
   return { value, at: json.range };
 }
-
-export type { ParsedStep as Step }; // TEMPORARY

@@ -29,7 +29,7 @@ import {
   takeValue,
 } from "../document/index.js";
 import type { Journal } from "../journal.js";
-import type { Destination, PathSegment } from "../plan/path.js";
+import type { PathSegment, PlanDestination } from "../plan/path.js";
 
 /** The name and kind that an item is to have. */
 type MoveTarget = NewName & Pick<PathSegment, "kind">;
@@ -48,7 +48,7 @@ export class ItemMover {
     private readonly moving: ReadonlySet<MigratingItem>,
   ) {}
 
-  move(item: MigratingItem, to: Destination): void {
+  move(item: MigratingItem, to: PlanDestination): void {
     if (item.kind === "text" && isBlank(textOf(item.parent))) return;
     const target: MoveTarget =
       to.last ?? (item.kind === "text" ? { kind: "text", local: "" } : { kind: item.kind, local: item.local });
@@ -80,7 +80,7 @@ export class ItemMover {
   containerFor(
     item: MigratingItem,
     start: MigratingElement | undefined,
-    to: Destination,
+    to: PlanDestination,
   ): MigratingElement | undefined {
     let at = to.absolute ? this.journal.document.top.first : start;
     for (let up = to.up; up > 0; up--) at = at?.parent;

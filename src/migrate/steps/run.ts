@@ -35,7 +35,7 @@ import {
   unwrap,
 } from "../document/index.js";
 import type { Journal } from "../journal.js";
-import type { Step, StepOf } from "../plan/read-plan.js";
+import type { ParsedStep, StepOf } from "../plan/read-plan.js";
 import { createItem, ItemMover, reportLeftovers } from "./move.js";
 import { type StepSelection, spellingsOf } from "./select.js";
 
@@ -43,9 +43,14 @@ import { type StepSelection, spellingsOf } from "./select.js";
  * Steps run in the plan's order, except that drops come after the others, and adds last. So what another step takes out
  * of a dropped element is safe, and an item is added only if no other step has supplied it.
  */
-const PHASES: Partial<Record<Step["kind"], number>> = { drop: 1, add: 2 };
+const PHASES: Partial<Record<ParsedStep["kind"], number>> = { drop: 1, add: 2 };
 
-export function runSteps(journal: Journal, steps: readonly Step[], selection: StepSelection, schema: Schema): void {
+export function runSteps(
+  journal: Journal,
+  steps: readonly ParsedStep[],
+  selection: StepSelection,
+  schema: Schema,
+): void {
   for (const phase of [0, 1, 2]) {
     for (const step of steps) {
       const selected = (PHASES[step.kind] ?? 0) === phase ? selection.get(step) : undefined;
@@ -65,7 +70,7 @@ export function currentForm(item: MigratingItem): MigratingItem {
   return item.history?.became ? currentForm(item.history.became) : item;
 }
 
-function runStep(journal: Journal, step: Step, items: ReadonlySet<MigratingItem>, schema: Schema): void {
+function runStep(journal: Journal, step: ParsedStep, items: ReadonlySet<MigratingItem>, schema: Schema): void {
   const mover = new ItemMover(journal, step, step.kind === "add" ? new Set() : items);
   const [wrappers, filled] = [new Set<MigratingElement>(), new Set<MigratingElement>()];
   for (const item of items) {
@@ -85,7 +90,7 @@ function runStep(journal: Journal, step: Step, items: ReadonlySet<MigratingItem>
   }
 }
 
-function giveName(journal: Journal, item: MigratingItem, name: NewName, step: Step): void {
+function giveName(journal: Journal, item: MigratingItem, name: NewName, step: ParsedStep): void {
   if (item.kind === "text") return;
   const before = label(item);
   rename(item, name);

@@ -16,13 +16,13 @@ import {
   oldSlotOf,
 } from "../document/index.js";
 import { ANY, FOREIGN, type PathSegment, type PlanPath } from "../plan/path.js";
-import type { Step } from "../plan/read-plan.js";
+import type { ParsedStep } from "../plan/read-plan.js";
 
-export type StepSelection = ReadonlyMap<Step, ReadonlySet<MigratingItem>>;
+export type StepSelection = ReadonlyMap<ParsedStep, ReadonlySet<MigratingItem>>;
 
 /** One path of a step, split into its elements and the attribute or text that may end it. */
 interface StepPattern {
-  readonly step: Step;
+  readonly step: ParsedStep;
   readonly path: PlanPath;
   readonly elements: readonly PathSegment[];
   readonly leaf: PathSegment | undefined;
@@ -36,7 +36,7 @@ export class StepSelector {
   /** The general patterns that can also select an element that the schema declares. */
   private readonly unnamed: StepPattern[] = [];
 
-  constructor(steps: readonly Step[]) {
+  constructor(steps: readonly ParsedStep[]) {
     for (const step of steps) {
       for (const path of step.select) {
         const elements = path.segments.filter(({ kind }) => kind === "element");
@@ -61,7 +61,7 @@ export class StepSelector {
   }
 
   select({ top }: MigratingDocument): StepSelection {
-    const selection = new Map<Step, Set<MigratingItem>>();
+    const selection = new Map<ParsedStep, Set<MigratingItem>>();
     if (this.named.size + this.general.length === 0) return selection;
     for (let element = top.first; element; element = following(element, top)) {
       if (!this.maySelect(element.local, element.parent?.local ?? "", element.foreign === true)) continue;

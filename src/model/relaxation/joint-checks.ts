@@ -10,7 +10,7 @@ import {
   particlesIn,
   type Schema,
 } from "../../schema/index.js";
-import { DEFAULT_LIMITS } from "../../support/limits.js";
+import { UNLIMITED_STATES } from "../../support/limits.js";
 import { append } from "../../support/memo.js";
 import { nameKey } from "../../support/qname.js";
 import type { XmlElement } from "../../xml/tree.js";
@@ -28,9 +28,6 @@ import {
 } from "./source-changes.js";
 
 type ChangesByDefinition = ReadonlyMap<ContentDefinition, DefinitionChanges>;
-
-/** A relaxed content model is no larger than its original, which has already passed the caller's limit. */
-const UNLIMITED = { ...DEFAULT_LIMITS, automatonStates: Infinity };
 
 /** Runs the checks, and gives the changes to the source that the final decisions need. */
 export function applyJointChecks(
@@ -81,7 +78,8 @@ function keepDeterministic(pending: PendingDecisions): void {
     const required = pending.ownAndInheritedRelaxed(definition).filter(({ particle }) => !isEmptiable(particle));
     const clusters = required.map((group) => [group]);
     keepCompatible(pending, clusters, (groups) => {
-      const ambiguity = findAmbiguity(pending.apply(content, groups), leafNames, UNLIMITED);
+      // A relaxed content model is no larger than its original, which has already passed the caller's limit.
+      const ambiguity = findAmbiguity(pending.apply(content, groups), leafNames, UNLIMITED_STATES);
       if (!ambiguity) return undefined;
       const subject = ambiguity.name ? `<${ambiguity.name.local}>` : "an element";
       const message = `its lists could all be empty, and then ${subject} could match two particles of ${definitionLabel(definition)}`;

@@ -2,7 +2,7 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { grammarAsXsd, schemaLanguageOf, loadXsd } from "../../load/index.js";
+import { grammarAsXsd, loadXsd, schemaLanguageOf } from "../../load/index.js";
 import { type Diagnostic, errorAt, startOf } from "../../support/diagnostic.js";
 import { DocumentError, SchemaError } from "../../support/errors.js";
 import { readWhole, type Source, sourceName, sourceOfContent } from "../../support/source.js";

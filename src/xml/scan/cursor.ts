@@ -130,11 +130,6 @@ export class ScannerCursor implements XmlCursor {
     return window.indexOf(window[quote], quote + 1) + 1;
   }
 
-  // TEMPORARY: use rangeOf.
-  positionOf(attribute: AttributeView): Location {
-    return this.locate((attribute as ScannedAttribute).offset);
-  }
-
   resolvePrefix(prefix: string): string | undefined {
     return this.scope.lookUp(this.names.findPrefixId(prefix))?.uri;
   }
@@ -216,5 +211,3 @@ export class ScannerCursor implements XmlCursor {
     throw this.limitError(offset, "entityExpansion", what);
   }
 }
-
-export type Cursor = ScannerCursor; // TEMPORARY

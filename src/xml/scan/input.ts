@@ -173,5 +173,3 @@ export function describeCharacter(codePoint: number): string {
   const quoted = codePoint === Ascii.Quote ? `'"'` : `"${String.fromCodePoint(codePoint)}"`;
   return codePoint < 0x7f ? quoted : `${quoted} (${codePointName(codePoint)})`;
 }
-
-export { ScannerInput as Input }; // TEMPORARY

@@ -81,5 +81,3 @@ function digitValue(byte: number): number {
   const letter = (byte | 0x20) - 0x61;
   return letter >= 0 && letter < 6 ? letter + 10 : 16;
 }
-
-export type References = ReferenceScanner; // TEMPORARY

@@ -11,13 +11,13 @@ import type { Limits } from "../../support/limits.js";
 import type { Mutable } from "../../support/mutable.js";
 import type { QName } from "../../support/qname.js";
 import { resolvePrefix } from "../../xml/tree.js";
-import type { SchemaFile, SchemaFiles } from "../documents/schema-file.js";
+import type { LoadedDocument, LoadedDocuments } from "../documents/loaded-document.js";
 import type { Problems } from "../problems.js";
 import { attributeRange, tokensOf, type XsdNode } from "../syntax/node.js";
 import type { SymbolTables, XsdDefinition } from "./symbol-tables.js";
 
 /** The state that all passes share while they compile one schema. */
-export interface Compilation extends SchemaFiles {
+export interface Compilation extends LoadedDocuments {
   readonly definitions: SymbolTables;
   readonly limits: Limits;
   readonly problems: Problems;
@@ -42,7 +42,7 @@ export interface PendingComponent<T> {
 
 /** The compilation, with the schema document and the top-level definition that are being built. */
 export interface BuildContext extends Compilation {
-  readonly file: SchemaFile;
+  readonly file: LoadedDocument;
   readonly definition: XsdDefinition;
 }
 

@@ -3,14 +3,18 @@
 
 import { inDependencyOrder } from "../../support/dependency-order.js";
 import { type QName, sameName } from "../../support/qname.js";
-import type { SchemaFile } from "../documents/schema-file.js";
+import type { LoadedDocument } from "../documents/loaded-document.js";
 import { locationLabel } from "../labels.js";
 import type { Problems } from "../problems.js";
 import { attributeRange, childOf, nodesIn, type XsdNode } from "../syntax/node.js";
 import { definitionAt, referencedName, SPACE_LABELS, type SymbolTables, type XsdDefinition } from "./symbol-tables.js";
 
 /** A redefinition may itself be redefined, so the files are taken from the innermost outwards. */
-export function applyRedefinitions(files: readonly SchemaFile[], definitions: SymbolTables, problems: Problems): void {
+export function applyRedefinitions(
+  files: readonly LoadedDocument[],
+  definitions: SymbolTables,
+  problems: Problems,
+): void {
   const redefining = files.filter(({ root }) => childOf(root, "redefine"));
   for (const file of includedFirst(redefining)) {
     for (const [reference, target] of file.references) {
@@ -25,7 +29,7 @@ export function applyRedefinitions(files: readonly SchemaFile[], definitions: Sy
 }
 
 /** The files and all that they include or redefine, each after those that it brings in. */
-function includedFirst(roots: readonly SchemaFile[]): SchemaFile[] {
+function includedFirst(roots: readonly LoadedDocument[]): LoadedDocument[] {
   return inDependencyOrder(roots, ({ references }) =>
     [...references].flatMap(([{ tag }, target]) => (target && tag !== "import" ? [target] : [])),
   );
@@ -35,8 +39,8 @@ function includedFirst(roots: readonly SchemaFile[]): SchemaFile[] {
 function redefine(
   table: Map<string, XsdDefinition>,
   definition: XsdDefinition,
-  target: SchemaFile,
-  within: ReadonlySet<SchemaFile>,
+  target: LoadedDocument,
+  within: ReadonlySet<LoadedDocument>,
   problems: Problems,
 ): void {
   const { space, name, key, node, file } = definition;
@@ -57,7 +61,7 @@ function redefine(
   }
 }
 
-function refersTo(name: QName, file: SchemaFile, node: XsdNode, attribute: string): boolean {
+function refersTo(name: QName, file: LoadedDocument, node: XsdNode, attribute: string): boolean {
   const written = node.attributes[attribute];
   return written !== undefined && sameName(referencedName(file, node, written), name);
 }

@@ -2,7 +2,7 @@
 import type { SimpleType } from "../../datatypes/index.js";
 import { findBuiltinType, type TypeDefinition, typeLabel } from "../../schema/index.js";
 import { type QName, XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
-import type { KeyedName } from "../documents/schema-file.js";
+import type { KeyedName } from "../documents/loaded-document.js";
 import { namespaceLabel } from "../labels.js";
 import { attributeRange, type XsdNode } from "../syntax/node.js";
 import { isNewType, refuseNewConstruct } from "../syntax/versioning.js";

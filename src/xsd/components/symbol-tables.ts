@@ -11,7 +11,7 @@ import {
 } from "../../schema/index.js";
 import type { Mutable } from "../../support/mutable.js";
 import { nameKey, type QName, XML_NAMESPACE } from "../../support/qname.js";
-import type { KeyedName, SchemaFile } from "../documents/schema-file.js";
+import type { KeyedName, LoadedDocument } from "../documents/loaded-document.js";
 import { locationLabel } from "../labels.js";
 import type { Problems } from "../problems.js";
 import { attributeRange, expandName, nodesIn, tokensOf, type XsdNode } from "../syntax/node.js";
@@ -44,7 +44,7 @@ export interface XsdDefinition<S extends SymbolSpace = SymbolSpace> {
   /** The `nameKey` of the name. */
   readonly key: string;
   readonly node: XsdNode;
-  readonly file: SchemaFile;
+  readonly file: LoadedDocument;
   /** For a definition inside `xs:redefine`: the definition that it replaces. */
   readonly original?: XsdDefinition<S>;
   /** For a definition inside `xs:redefine`: the node whose `base` or `ref` means the original. */
@@ -57,7 +57,7 @@ export interface XsdDefinition<S extends SymbolSpace = SymbolSpace> {
 export type SymbolTables = { readonly [S in SymbolSpace]: Map<string, XsdDefinition<S>> };
 
 /** The definition that a child of `xs:schema` or `xs:redefine` makes, if it makes one. */
-export function definitionAt(file: SchemaFile, node: XsdNode): XsdDefinition | undefined {
+export function definitionAt(file: LoadedDocument, node: XsdNode): XsdDefinition | undefined {
   const space = spaceOf(node);
   const local = node.attributes.name;
   if (!space || local === undefined) return undefined;
@@ -74,7 +74,7 @@ function spaceOf({ tag }: XsdNode): SymbolSpace | undefined {
  * Expands a QName that is written on `node`. A document with no target namespace takes that of the document which
  * includes it, and so do its references to names in no namespace (Part 1 §4.2.1).
  */
-export function referencedName(file: SchemaFile, node: XsdNode, written: string): KeyedName {
+export function referencedName(file: LoadedDocument, node: XsdNode, written: string): KeyedName {
   const usesRootPrefixes = node.bindings === file.root.source;
   const known = usesRootPrefixes ? file.names.get(written) : undefined;
   if (known) return known;
@@ -86,7 +86,7 @@ export function referencedName(file: SchemaFile, node: XsdNode, written: string)
 }
 
 /** Reports a name that is defined twice (Part 1 §3.15.6, sch-props-correct.2). Redefinitions are applied later. */
-export function buildSymbolTables(files: readonly SchemaFile[], problems: Problems): SymbolTables {
+export function buildSymbolTables(files: readonly LoadedDocument[], problems: Problems): SymbolTables {
   const definitions: SymbolTables = {
     type: new Map(),
     element: new Map(),

@@ -1,5 +1,4 @@
 // The syntax tree of a schema document, as read-syntax.ts gives it, and helpers for reading the tree.
-import { applyWhiteSpace } from "../../datatypes/index.js"; // TEMPORARY
 import type { SourceRange } from "../../support/diagnostic.js";
 import type { QName } from "../../support/qname.js";
 import { findAttribute, resolvePrefix, type XmlElement } from "../../xml/tree.js";
@@ -19,7 +18,6 @@ export interface XsdNode {
   readonly documentation: string | undefined;
   /** Whether an attribute or a child, at any depth, was dropped for an error. Checks on the rest could then mislead. */
   readonly hasErrors: boolean;
-  readonly faulty?: boolean; // TEMPORARY
 }
 
 /** The range to underline for an attribute of the node. If the attribute is absent, it is the start tag. */
@@ -59,6 +57,3 @@ export function nodesIn(root: XsdNode, enters: (node: XsdNode) => boolean = () =
   }
   return found;
 }
-
-export { attributeRange as placeOf }; // TEMPORARY
-export const collapse = (value: string): string => applyWhiteSpace("collapse", value); // TEMPORARY

@@ -51,7 +51,7 @@ export function readSyntax(xml: XmlDocument, problems: Problems): SchemaSyntax |
     if (children.length > 0) node.children = children.every(isContent) ? children : children.filter(isContent);
     if (node.tag === "documentation") addDocumentation(node.parent?.parent, node.source);
     if (problems.errorCount > errorsBefore)
-      for (let n: MutableNode | undefined = node; n && !n.hasErrors; n = n.parent) n.hasErrors = n.faulty = true; // TEMPORARY faulty
+      for (let n: MutableNode | undefined = node; n && !n.hasErrors; n = n.parent) n.hasErrors = true;
   }
   if (root.hasErrors) noteRefusedNames(root, refusedNames);
   return { xml, root, refusedNames };

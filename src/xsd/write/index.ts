@@ -7,5 +7,4 @@
 //   output.ts              one document while it is written, and the references that it makes
 //   shared-names.ts        the component names and prefixes that all the documents share
 
-export type { SchemaWriteOptions as WriteOptions } from "./documents.js"; // TEMPORARY
 export { type SchemaFile, type SchemaPart, type SchemaWriteOptions, writeSchema } from "./documents.js";

@@ -1,1 +1,0 @@
-export { encoderFor as iconvFor } from "./encoders.js"; // TEMPORARY

@@ -1,2 +1,0 @@
-// TEMPORARY
-export type { KeyedName, LoadedDocument as SchemaFile, LoadedDocuments as SchemaFiles } from "./loaded-document.js";
