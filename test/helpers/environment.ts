@@ -5,14 +5,11 @@ import { delimiter, dirname, isAbsolute, join } from "node:path";
 
 // By the package's name, since the fuzzer runs this file from a bundle.
 export const ROOT = dirname(createRequire(import.meta.url).resolve("xmlkit/package.json"));
-export const SHARED = join(ROOT, "..", "shared");
+const SHARED = join(ROOT, "..", "shared");
 export const CORPUS = join(SHARED, "corpus");
 
 export function present(need: string): boolean {
-  if (need === "libxmljs2") {
-    const entry = createRequire(import.meta.url).resolve(need);
-    return spawnSync(process.execPath, ["--require", entry, "--eval", "0"]).status === 0;
-  }
+  if (need === "libxmljs2") return spawnSync(process.execPath, ["--require", need, "-e", "0"], { cwd: ROOT }).status === 0;
   if (isAbsolute(need)) return existsSync(need);
   return (process.env.PATH ?? "").split(delimiter).some((folder) => existsSync(join(folder, need)));
 }
