@@ -56,6 +56,8 @@ describe("a wrong argument is a UsageError that names it", () => {
   test.each([
     ["validate", [schema, GOOD], "source must be { path }"],
     ["validate", [schema, { txt: GOOD }], "not an object with txt"],
+    ["validate", [schema, { text: undefined }], "source must be"],
+    ["validate", [schema, { bytes: GOOD }], "source must be"],
     ["validate", [schema, { stream: {} }], "source must be"],
     ["validate", [schema, text, null], "options must be an object, not null"],
     ["validate", [schema, text, { maxErrors: "3" }], "options.maxErrors must be a number"],

@@ -9,6 +9,7 @@ import { withSlashes } from "../support/paths.js";
 import type { ExclusionTest } from "./exclusions.js";
 import { FileSurvey } from "./file-survey.js";
 import { fs } from "./fs.js";
+import { requireGlob } from "./lazy-require.cjs";
 import { statOrNothing } from "./read-files.js";
 
 /** What a folder is searched for: `.xml` and the common formats that are XML under another name. */
@@ -52,7 +53,8 @@ async function expand(input: string, search: Search): Promise<InputFile[]> {
 }
 
 async function expandGlob(pattern: string): Promise<InputFile[]> {
-  const { glob } = await import("tinyglobby");
+  // tinyglobby's ES module fails in an application that is bundled as CommonJS, and its CommonJS form in the others.
+  const { glob } = await import("tinyglobby").catch(requireGlob);
   const portable = withSlashes(pattern);
   // Leading folders that exist are meant as they stand, even with a name like "copy (2)".
   let split = portable.lastIndexOf("/") + 1;

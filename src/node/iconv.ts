@@ -1,7 +1,7 @@
 // Legacy encodings in Node, through iconv-lite. Importing this file installs it. Node's own TextDecoder lacks some
 // encodings, misreads windows-1252 and cannot encode. The library is loaded on first use, so UTF-8 never pays for it.
 import { type Codec, installCodecs } from "../xml/encodings.js";
-import loadIconv from "./load-iconv.cjs";
+import { requireIconv } from "./lazy-require.cjs";
 
 installCodecs((label): Codec | undefined => {
   const iconv = iconvOrNothing();
@@ -17,9 +17,9 @@ installCodecs((label): Codec | undefined => {
 });
 
 /** iconv-lite does not load in a bundle that has no `require`. TextDecoder then does what it can. */
-function iconvOrNothing(): ReturnType<typeof loadIconv> | undefined {
+function iconvOrNothing(): ReturnType<typeof requireIconv> | undefined {
   try {
-    return loadIconv();
+    return requireIconv();
   } catch {
     return undefined;
   }

@@ -85,7 +85,7 @@ test.each([
   [["a.xml", "-o", "a.xml"], "would replace the input"],
   [["a.xml", "--save-profile", "a.xml"], "would replace the input"],
   [["a.xml", "-o", "x", "--save-profile", "./x"], "both be written"],
-  [["--profile", "a.xml"], "not a usable profile"],
+  [["--profile", "a.xml"], "the profile is not JSON"],
   [["a.xml", "--enums", "999"], "from 0 to 256"],
 ])("%j exits 2", (args, message) => {
   const cwd = folderWith({ "a.xml": GOOD });

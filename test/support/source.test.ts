@@ -46,10 +46,6 @@ test.each([
   [{ path: join(folder, "gone") }, "FileError", "no such file"],
   [{ path: folder }, "FileError", "it is a folder"],
   [{ path: join(folder, "cut") }, "DocumentError", "the gzip data is damaged"],
-  ["order.xml", "UsageError", "a source must be"],
-  [{}, "UsageError", "a source must be"],
-  [{ text: undefined }, "UsageError", "a source must be"],
-  [{ bytes: "<a/>" }, "UsageError", "a source must be"],
 ])("%j is a %s", async (source, name, message) => {
   await expect(readWhole(source)).rejects.toMatchObject({ name, message: expect.stringContaining(message) });
 });

@@ -102,7 +102,7 @@ test("chooseSchema sees the hints on the root and below, and starts again with i
   const calls = [];
   const chooseSchema = (hints) =>
     schemaOf(choices[calls.push(hints.map(({ namespace, location }) => [namespace, location])) - 1]);
-  const { diagnostics } = await validate(await schemaOf(""), { stream: bytewise(text) }, { chooseSchema });
+  const { diagnostics } = await validate(await schemaOf(xsd("")), { stream: bytewise(text) }, { chooseSchema });
   expect(calls).toEqual([
     [["", "r.xsd"]],
     [

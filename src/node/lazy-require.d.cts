@@ -1,0 +1,2 @@
+export function requireIconv(): typeof import("iconv-lite");
+export function requireGlob(): typeof import("tinyglobby");
