@@ -7,8 +7,14 @@ import { allowsNamespace } from "../content/index.js";
 import { both, type Side } from "../pairing/index.js";
 import { lazy } from "../support/memo.js";
 import type { QName } from "../support/qname.js";
-import { DETOUR } from "./compare/children.js";
-import type { ComponentPair, Difference, PairEdge, Suspicion, WildcardOpening } from "./compare/pairs.js";
+import {
+  type ComponentPair,
+  DETOUR,
+  type Difference,
+  type PairEdge,
+  type Suspicion,
+  type WildcardOpening,
+} from "./compare/pairs.js";
 import type { PairRoutes } from "./routes.js";
 import type { Witnesses, WitnessResult } from "./witness/witness.js";
 

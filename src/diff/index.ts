@@ -3,6 +3,7 @@
 //   ../pairing          says which old name is which new one
 //   move-schema.ts      puts the old schema into the new namespaces
 //   compare/            finds the differences, as a graph of pairs of components (start with pairs.ts)
+//   view/               tells compare/ which parts of one schema a valid document can use
 //   routes.ts           finds the ways from the root of a document to each pair
 //   evidence.ts         decides what each change breaks, and has witness/ build the documents that prove it
 //   changes.ts          lists each change once, in the words of rules.ts

@@ -6,7 +6,7 @@ import type { PendingChange } from "./changes.js";
 import { typePath } from "./compare/globals.js";
 import type { ModelChange } from "./model-changes.js";
 import type { PairRoutes } from "./routes.js";
-import { type ChangeId, ruleFor } from "./rules.js";
+import { ruleFor } from "./rules.js";
 
 /** For each kind of change in the model, the ids of the schema changes that can cause it. */
 const CAUSES: Readonly<Record<ModelChange["kind"], RegExp>> = {
@@ -28,24 +28,21 @@ export function withModelChanges(
     for (const component of new Set([...(each.about ?? []), ...each.sources]))
       if (component) append(byComponent, component, each);
   }
+  const causesAmong = (components: readonly unknown[]): PendingChange[] =>
+    components.flatMap((each) => byComponent.get(each) ?? []).filter(({ id }) => id !== "documentation-changed");
   const paths = pathsOfTypes(routes);
   const all = [...pending];
   for (const change of changes) {
     const { kind, about, sources, owner, label, message, effect } = change;
-    const near = about
-      .flatMap((component) => byComponent.get(component) ?? [])
-      .filter(({ id }) => id !== "documentation-changed");
+    const near = causesAmong(about);
     // An anonymous type is added or removed with the declaration around it.
-    const around = sources.flatMap(ancestorsOf).flatMap((source) => byComponent.get(source) ?? []);
+    const ancestors = sources.flatMap(ancestorsOf);
     const fitting = near.filter(({ id }) => CAUSES[kind].test(id));
     const cause =
       fitting.find(({ id }) => id.endsWith(effect === "additive" ? "added" : "removed")) ??
       fitting[0] ??
       near[0] ??
-      around.find(
-        ({ id, sources: [a, b] }) =>
-          kind === "presence" && id !== "documentation-changed" && encloses(id, a, b, sources),
-      );
+      (kind === "presence" ? causesAmong(ancestors).find((each) => isAboutAny(each, ancestors)) : undefined);
     if (cause && effect !== "same") {
       cause.model.push(change);
       continue;
@@ -81,17 +78,12 @@ function pathsOfTypes(routes: PairRoutes): Map<TypeDefinition | undefined, strin
 }
 
 /**
- * Whether a schema change is about an ancestor of the `sources`. Only the side that has the component counts, because
+ * Whether a schema change is about one of the `elements`. Only the side that has the component counts, because
  * on the other side a change points at whatever would hold it.
  */
-function encloses(
-  id: ChangeId,
-  a: XmlElement | undefined,
-  b: XmlElement | undefined,
-  sources: ModelChange["sources"],
-): boolean {
+function isAboutAny({ id, sources: [a, b] }: PendingChange, elements: readonly XmlElement[]): boolean {
   const own = id.endsWith("added") ? [b] : id.endsWith("removed") ? [a] : [a, b];
-  return sources.flatMap(ancestorsOf).some((source) => own.includes(source));
+  return elements.some((element) => own.includes(element));
 }
 
 function ancestorsOf(source: XmlElement | undefined): XmlElement[] {

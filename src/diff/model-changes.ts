@@ -48,8 +48,8 @@ export function compareModels(models: Both<ModelGraph>, renames: readonly Both<T
   /** Old types are spelled with their new names here, so that a rename is not reported again at each use. */
   function compareValueTypes(types: Both<ValueType>, subject: string, site: ModelChangeSite): void {
     if (pairs.pairIfMoved(types)) return;
-    if (typeText(types[0], (type) => (newTypes.get(type) ?? type).name) === typeText(types[1])) return;
     const nameOf = (type: ModelType): string => (newTypes.get(type) ?? type).name;
+    if (typeText(types[0], nameOf) === typeText(types[1])) return;
     const [was, is] = types.map((type) => alternativesOf(type, nameOf));
     const isKept = [...was.keys()].every((text) => is.has(text));
     const gained = [...is].filter(([text]) => !was.has(text));

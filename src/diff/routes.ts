@@ -5,8 +5,7 @@
 
 import { type Both, both, type Side } from "../pairing/index.js";
 import { append, remember } from "../support/memo.js";
-import { DETOUR } from "./compare/children.js";
-import type { ComponentPair, PairEdge } from "./compare/pairs.js";
+import { type ComponentPair, DETOUR, type PairEdge } from "./compare/pairs.js";
 
 /** The end of a route: the pair that it reaches, its cost, and its last edge. */
 interface Arrival {
@@ -42,15 +41,13 @@ export class PairRoutes {
   constructor(root: ComponentPair) {
     const starts = new Set(root.findings().edges);
     this.reported = cheapest(root, (edge) => {
-      const { costs, label, remote } = edge;
-      if (Math.min(...costs) === Infinity) return DETOUR * (label.startsWith("type:") ? 1.5 : 4);
-      return remote && label === "/*"
-        ? DETOUR * 2
-        : Math.min(...costs) + (starts.has(edge) ? (Math.min(...costs) % DETOUR) * ROOT_WEIGHT : 0);
+      const least = Math.min(...edge.costs);
+      // Failing an ordinary path, a type's name is best, then a wildcard, and last a path that no document has.
+      if (least === Infinity) return DETOUR * (edge.label.startsWith("type:") ? 1.5 : 4);
+      if (isThroughWildcard(edge)) return DETOUR * 2;
+      return starts.has(edge) ? least + (least % DETOUR) * ROOT_WEIGHT : least;
     });
-    this.reached = both((side) =>
-      cheapest(root, ({ costs, remote, label }) => costs[side] + (remote && label === "/*" ? DETOUR : 0)),
-    );
+    this.reached = both((side) => cheapest(root, (edge) => edge.costs[side] + (isThroughWildcard(edge) ? DETOUR : 0)));
     for (const { pair, last } of this.reported.values()) {
       this.paths.set(pair, last ? this.pathOf(last.from.pair) + last.edge.label : "");
       for (const edge of pair.findings().edges) append(this.incoming, edge.to, { edge, from: pair });
@@ -125,6 +122,10 @@ export class PairRoutes {
       tail.unshift(at.last.edge);
     }
   }
+}
+
+function isThroughWildcard({ remote, label }: PairEdge): boolean {
+  return remote === true && label === "/*";
 }
 
 function edgesOf(arrival: Arrival): PairEdge[] {

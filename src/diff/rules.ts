@@ -4,14 +4,14 @@ interface ChangeRule {
   /** Makes the message from a difference's `subject` and `detail`. */
   readonly says: (subject: string, detail: string) => string;
   /** The version bump that the change needs even where it breaks nothing. The default is a patch. */
-  readonly least?: "minor";
+  readonly leastBump?: "minor";
 }
 
 const changed = (what: string) => (subject: string, detail: string) => `${what} of ${subject} changed ${detail}`;
 const plain = (subject: string, detail: string): string => `${subject} ${detail}`;
 
 export const RULES = {
-  "namespace-changed": { says: (from, detail) => `the namespace ${from} ${detail}`, least: "minor" },
+  "namespace-changed": { says: (from, detail) => `the namespace ${from} ${detail}`, leastBump: "minor" },
   "global-element-added": { says: (name) => `global element ${name} was added` },
   "global-element-removed": { says: (name) => `global element ${name} was removed` },
   "global-element-renamed": { says: (from, to) => `global element ${from} was renamed to ${to}` },
@@ -50,7 +50,7 @@ export const RULES = {
   "facet-changed": { says: (type, detail) => `${type} has ${detail}` },
   "pattern-changed": { says: changed("the pattern") },
   "fixed-value-changed": { says: plain },
-  "default-value-changed": { says: plain, least: "minor" },
+  "default-value-changed": { says: plain, leastBump: "minor" },
   "type-added": { says: (name) => `type ${name} was added` },
   "type-removed": { says: (name) => `type ${name} was removed` },
   "type-renamed": { says: (name, detail) => `${name} ${detail}; a document that names it in xsi:type must change too` },

@@ -34,7 +34,8 @@ export function sumUp(
   const effects = new Set(changes.map(({ model }) => model?.effect));
   const model: ModelVerdict = effects.has("breaking") ? "breaking" : effects.has("additive") ? "additive" : "same";
   let bump: Bump = changes.length > 0 ? "patch" : "none";
-  if (forward !== "compatible" || model === "additive" || changes.some(({ id }) => ruleFor(id).least)) bump = "minor";
+  if (forward !== "compatible" || model === "additive" || changes.some(({ id }) => ruleFor(id).leastBump))
+    bump = "minor";
   if (backward !== "compatible" || model === "breaking") bump = "major";
   return { backward, forward, model, bump, namespaces, changes, ignored: all.filter(isIgnored) };
 }

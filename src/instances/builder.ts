@@ -29,7 +29,7 @@ import {
   type BuiltValue,
   elementsIn,
 } from "./built-element.js";
-import { MOST_ELEMENTS, type SmallestContent } from "./smallest-content.js";
+import { MOST_ELEMENTS, type SmallestContent, TOO_MANY_ELEMENTS } from "./smallest-content.js";
 import { type NamedChild, REFUSED } from "./undeclared.js";
 
 /** Thrown where the document cannot be made valid. It is no Error, because searches throw many and need no stack. */
@@ -51,9 +51,7 @@ export class ElementBuilder {
       throw new CannotBuild("a document needs an element for a strict wildcard, and the schema declares none");
     }
     this.elementCount = parent ? this.elementCount + 1 : 1;
-    if (this.elementCount > MOST_ELEMENTS) {
-      throw new CannotBuild(`a document that shows it would have more than ${MOST_ELEMENTS} elements`);
-    }
+    if (this.elementCount > MOST_ELEMENTS) throw new CannotBuild(TOO_MANY_ELEMENTS);
     const { type, nil } = this.contents.costs.instanceOf(child.declaration);
     const element = addBuiltElement(child, type, parent, before);
     element.nil = nil || undefined;

@@ -41,11 +41,8 @@ function repair(builder: ElementBuilder, root: BuiltElement, broken: ReadonlySet
   const constraints = [...elementsIn(root)].flatMap((owner) =>
     owner.declaration.identityConstraints.map((constraint) => ({ owner, constraint })),
   );
-  if (broken.has("cvc-id.2"))
-    makeDistinct(
-      builder,
-      [...ids.ID.keys()].map((id) => [id]),
-    );
+  const idValues = [...ids.ID.keys()].map((id) => [id]);
+  if (broken.has("cvc-id.2")) makeDistinct(builder, idValues);
   if (breaks("4.1", "4.2.1", "4.2.2")) {
     for (const { owner, constraint } of constraints)
       if (!constraint.referencedKey) satisfyKey(builder, owner, constraint);

@@ -51,7 +51,7 @@ export function printInstance(root: BuiltElement, style: InstanceStyle = {}): st
 
   // Under a default namespace, a name in no namespace cannot be written, and an unprefixed QName changes its meaning.
   const hasBareNames =
-    hasQNames || elements.some((each) => each.namespace === "" || statedType(each)?.namespace === "");
+    hasQNames || elements.some((each) => each.namespace === "" || xsiTypeName(each)?.namespace === "");
   const defaultNamespace = hasBareNames || root.namespace === XML_NAMESPACE ? "" : root.namespace;
   root.declarations = [];
   if (defaultNamespace !== "") declarePrefix(root, "", defaultNamespace);
@@ -62,7 +62,7 @@ export function printInstance(root: BuiltElement, style: InstanceStyle = {}): st
     namespace === unprefixed ? "" : (prefixes?.get(namespace) ?? "ns");
   for (const element of elements) {
     element.prefix = prefixFor(element, defaultNamespace);
-    const type = statedType(element);
+    const type = xsiTypeName(element);
     writeAttributes(element, type && { ...type, prefix: prefixFor(type, defaultNamespace) });
     for (const attribute of element.attributes) attribute.prefix = prefixFor(attribute, "");
     if (element.text) writeText(element, element.text);
@@ -73,7 +73,7 @@ export function printInstance(root: BuiltElement, style: InstanceStyle = {}): st
 }
 
 /** The name that goes into `xsi:type`, if the element needs that attribute. */
-function statedType({ type, declaration, statesType }: BuiltElement): QName | undefined {
+function xsiTypeName({ type, declaration, statesType }: BuiltElement): QName | undefined {
   return statesType || type !== declaration.type ? type.name : undefined;
 }
 

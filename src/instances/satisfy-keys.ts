@@ -14,13 +14,12 @@ export function satisfyKey(builder: ElementBuilder, owner: BuiltElement, constra
   // A field that is left out takes its default value, which would be the same in every target.
   const mayClash = ({ type, isKept }: BuiltElement): boolean =>
     targets.length > 1 && !isKept && [...usesOf(type).values()].some((use) => use.valueConstraint);
-  const sequences = targets.map((target) =>
-    keySequenceOf(target, constraint, constraint.category === "key" || mayClash(target) ? builder : undefined),
-  );
-  makeDistinct(
-    builder,
-    sequences.filter((each) => each !== undefined),
-  );
+  const sequences = targets
+    .map((target) =>
+      keySequenceOf(target, constraint, constraint.category === "key" || mayClash(target) ? builder : undefined),
+    )
+    .filter((each) => each !== undefined);
+  makeDistinct(builder, sequences);
 }
 
 /** Makes each target of a keyref equal to a target of its key, which is added if need be. */

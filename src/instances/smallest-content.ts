@@ -8,6 +8,7 @@ import { childFor, madeUpName, type NamedChild, namespaceKinds } from "./undecla
 
 /** The most elements in one built document. */
 export const MOST_ELEMENTS = 200_000;
+export const TOO_MANY_ELEMENTS = `a document that shows it would have more than ${MOST_ELEMENTS} elements`;
 
 /** A valid sequence of children, with the index of the one child that was asked for. */
 export interface ChildInContent {

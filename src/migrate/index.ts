@@ -1,5 +1,13 @@
-// Carries documents from one schema version to the next. migration.ts is the pipeline for one document: plan/ reads and
-// checks a plan, steps/ runs it on a draft/, and fit/ makes the changes that pairing/ finds between the schemas.
+// `migrate`: carries documents from one version of a schema to the next. migration.ts runs these steps, in order:
+//
+//   plan/                  reads a plan, and checks it against both schemas before any document is read
+//   assess.ts              validates a document, and keeps what the old schema says of each element
+//   input-and-result.ts    parses the document into the tree that document/ describes
+//   steps/                 changes the namespaces, and runs the plan's steps
+//   fit/                   makes the changes that follow from the schemas, by the matches of ../pairing
+//   ../xml/edit            prints the result, which assess.ts then validates against the new schema
+//
+// journal.ts records the changes, losses and problems on the way. derive/ writes a first plan from the two schemas.
 import type { Schema } from "../schema/index.js";
 import { DocumentError } from "../support/errors.js";
 import { type Limits, withDefaultLimits } from "../support/limits.js";
@@ -9,7 +17,7 @@ import { localEntityLoader } from "../xml/entity-loader.js";
 import { encodeUtf8 } from "../xml/utf8.js";
 import { Migration, type MigrationReport } from "./migration.js";
 import type { Plan } from "./plan/format.js";
-import { type ParsedStep, readPlan } from "./plan/read-plan.js";
+import { readPlan } from "./plan/read-plan.js";
 import { readStored } from "./stored-document.js";
 
 export { derivePlan } from "./derive/derive-plan.js";
@@ -75,7 +83,7 @@ async function migrationOf(
   const key = JSON.stringify([typeof content === "object" ? content.join() : content, allowLoss, loadExternal, limits]);
   const known = recent.get(from);
   if (known?.to === to && known.key === key) return known.migration;
-  const steps: ParsedStep[] = plan === undefined ? [] : readPlan(content, name);
+  const steps = plan === undefined ? [] : readPlan(content, name);
   const migration = new Migration(from, to, steps, {
     allowLoss,
     limits,

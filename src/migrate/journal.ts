@@ -17,6 +17,7 @@ import {
   wasBare,
 } from "./document/index.js";
 import { formatStep, type PlanStep } from "./plan/format.js";
+import type { ParsedStep } from "./plan/read-plan.js";
 
 /** One kind of change, with the number of times that it was made. */
 export interface MigrationChange {
@@ -36,7 +37,7 @@ export interface MigrationProblem {
   /** The plan steps that would solve the problem. They are worked out only if it is reported. */
   readonly steps?: () => readonly PlanStep[];
   readonly advice?: string;
-  /** The place in the new schema that the document falls foul of. */
+  /** The place in the new schema whose rule the document breaks. */
   readonly rule?: Location;
 }
 
@@ -55,8 +56,8 @@ export class Journal {
   /** Elements whose tags a step has removed, and that may still hold something. */
   readonly removedWrappers: MigratingElement[] = [];
   /** For the check of a plan: the items that each step has made to hold a value, and why a step could not be done. */
-  readonly made = new Map<object | undefined, MigratingItem[]>();
-  readonly failures = new Map<object, string>();
+  readonly made = new Map<ParsedStep, MigratingItem[]>();
+  readonly failures = new Map<ParsedStep, string>();
   private readonly counts = new Map<string, number>();
   /** The problems by their message. Each is reported once, at its first place, with a count of the others. */
   private readonly found = new Map<string, { readonly diagnostic: Diagnostic; more: number }>();
@@ -66,7 +67,7 @@ export class Journal {
 
   constructor(
     readonly document: MigratingDocument,
-    readonly allowLoss: boolean,
+    private readonly allowLoss: boolean,
   ) {}
 
   /** The dropped values, in the order of the input. */
@@ -100,18 +101,15 @@ export class Journal {
   }
 
   /** Refuses the document because a step cannot be carried out on an item. */
-  fail(step: object, item: MigratingItem, message: string): void {
+  fail(step: ParsedStep, item: MigratingItem, message: string): void {
     this.failures.set(step, message);
     this.refuse(item, { code: "migrate-step", message });
   }
 
-  /**
-   * Drops an item that has no place in the result if loss is allowed, and otherwise refuses. Gives whether it dropped.
-   */
-  lose(item: MigratingItem, problem: MigrationProblem): boolean {
+  /** Drops an item that has no place in the result if loss is allowed, and otherwise refuses the document. */
+  lose(item: MigratingItem, problem: MigrationProblem): void {
     if (this.allowLoss) this.drop(item);
     else this.refuse(item, { ...problem, advice: problem.advice ?? "or pass --allow-loss to drop it" });
-    return this.allowLoss;
   }
 
   /** Removes an item, and lists every value and comment that goes with it. */

@@ -149,7 +149,7 @@ export class Migration {
   }
 
   /**
-   * Tries without reading the content that no step selects. Fitting changes only what the new schema refuses or leaves
+   * Tries without reading the content that no step selects. fit/ changes only what the new schema refuses or leaves
    * to a wildcard. So if the result is valid, and wildcards accept no more than before, reading everything would give
    * the same.
    */

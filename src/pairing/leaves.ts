@@ -7,7 +7,7 @@ import { allowsNamespace, alphabetOf, type ContentState, keyOfState, namespacesO
 import { type ContentIndex, type ContentLeaf, type LeafTerm, substitutionGroupOf } from "../schema/index.js";
 import { Keys } from "../support/memo.js";
 import { nameKey, type QName } from "../support/qname.js";
-import { type Both, both, placed, SIDES } from "./sides.js";
+import { type Both, both, opposite, placed, SIDES } from "./sides.js";
 
 export interface LeafMatch {
   readonly leaves: Both<ContentLeaf>;
@@ -66,7 +66,7 @@ function pairByName(contents: Both<ContentIndex>): LeafMatch[] {
   }
   for (const side of SIDES) {
     for (const wildcard of contents[side].wildcards) {
-      for (const { leaf, name } of [...contents[1 - side].declared.values()].flat()) {
+      for (const { leaf, name } of [...contents[opposite(side)].declared.values()].flat()) {
         if (allowsNamespace(wildcard.term.constraint, name.namespace))
           matches.push({ leaves: placed<ContentLeaf>(side, wildcard, leaf), name });
       }

@@ -1,5 +1,6 @@
-// A type's attributes and children in one form, so that an attribute can be paired with a child. The table adds what
-// the schema's own queries leave out: look-up by local name, and how often and in what order each child can occur.
+// The "members" of a type are its attributes and children. They have one form here, so that an attribute can be paired
+// with a child. The table adds what the schema's own queries leave out: look-up by local name, and how often and in
+// what order each child can occur.
 import { allowsNamespace, type ContentAutomaton, effectiveRange } from "../content/index.js";
 import { holdsQNames, type SimpleType } from "../datatypes/index.js";
 import {

@@ -2,6 +2,7 @@
 import type { ModelGraph, ModelType, ValueType } from "../model/index.js";
 import type { TypeDefinition } from "../schema/index.js";
 import { remember } from "../support/memo.js";
+import { attributeValue } from "../xml/tree.js";
 import { type Both, both, type Side } from "./sides.js";
 
 /**
@@ -58,8 +59,7 @@ function isMove(a: ModelType, b: ModelType): boolean {
 /** The name of the model group or attribute group in which a type is defined, if any. */
 function groupOf({ definition }: ModelType): string | undefined {
   for (let each = definition.source; each; each = each.parent) {
-    if (each.local === "group" || each.local === "attributeGroup")
-      return each.attributes.find(({ local }) => local === "name")?.value;
+    if (each.local === "group" || each.local === "attributeGroup") return attributeValue(each, "name");
   }
   return undefined;
 }

@@ -1,4 +1,4 @@
-// Signs that a member moved to another element. Such a member is not taken as renamed, even if a new name fits.
+// Signs that an attribute or child moved to another element. It is then not taken as renamed, even if a new name fits.
 import { contentOf, type ElementDeclaration, type Schema, type TypeDefinition, usesOf } from "../schema/index.js";
 import { append, lazy, remember } from "../support/memo.js";
 import type { MatchCandidate } from "./candidates.js";

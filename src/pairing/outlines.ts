@@ -1,4 +1,5 @@
-// Pairs named types and abstract elements that have no place in a content model to go by, from what they contain.
+// Pairs named types, or abstract elements, by what they contain. This is the last resort, for those that no content
+// model places. The "outline" of a type is its facets and the local names of its children and attributes.
 import { contentOf, simpleContentOf, type TypeDefinition, usesOf } from "../schema/index.js";
 import { append } from "../support/memo.js";
 import type { QName } from "../support/qname.js";
@@ -54,7 +55,7 @@ function groupByOutline<T extends NamedWithType>(items: readonly T[]): Map<strin
   return groups;
 }
 
-/** A summary of a type, one level deep and without namespaces: its facets, and the names of its children and attributes. */
+/** A string that is equal for two types with the same outline. */
 function outlineOf(type: TypeDefinition): string {
   const text = simpleContentOf(type);
   const enumerated = [...(text?.facets.enumeration?.values() ?? [])].map(({ spec }) => spec.value);

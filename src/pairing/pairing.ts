@@ -13,14 +13,14 @@ import { nameKey, type QName } from "../support/qname.js";
 import { type MemberTable, rootTableOf, type TypeMember } from "./member-table.js";
 import { type MemberPairs, pairMembers } from "./members.js";
 import { nearbyMoveTest } from "./moves.js";
-import { pairNamespaces } from "./namespaces.js";
+import { type NamespaceMatch, pairNamespaces } from "./namespaces.js";
 import { pairByOutline } from "./outlines.js";
-import { type Both, both } from "./sides.js";
+import { type Both, unsharedValues } from "./sides.js";
 import { pairTypes, type TypeMatch } from "./types.js";
 
 export class Pairing {
   /** The namespaces that the schemas themselves suggest, without those that the caller stated. */
-  readonly namespaceMatches: ReturnType<typeof pairNamespaces>;
+  readonly namespaceMatches: readonly NamespaceMatch[];
   /** The new namespace for each old one that changed, stated or not. */
   readonly namespaces: ReadonlyMap<string, string>;
   /** Whether the name of an old member has turned up near its old place in the new schema. */
@@ -55,11 +55,8 @@ export class Pairing {
 
   /** The abstract elements whose qualified name changed. No document holds one, so no member table lists them. */
   readonly renamedAbstractElements = lazy((): Both<ElementDeclaration>[] => {
-    const schemas = [this.from, this.to];
-    const abstract = both((side) => [...schemas[side].elements.values()].filter((each) => each.abstract));
-    const [gone, come] = both((side) =>
-      abstract[side].filter(({ name }) => !schemas[1 - side].elements.has(nameKey(name))),
-    );
+    const unshared = unsharedValues([this.from.elements, this.to.elements]);
+    const [gone, come] = unshared.map((side) => [...side].filter((each) => each.abstract));
     const moved = gone.flatMap((old): Both<ElementDeclaration>[] => {
       const next = this.findInNew(this.to.elements, old.name);
       return next?.abstract ? [[old, next]] : [];

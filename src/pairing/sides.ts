@@ -19,3 +19,12 @@ export function both<T>(make: (side: Side) => T): Both<T> {
 export function placed<T>(side: Side, ours: T, theirs: T): Both<T> {
   return side === 0 ? [ours, theirs] : [theirs, ours];
 }
+
+/** For each side, the values of its table whose keys the other side's table lacks. */
+export function unsharedValues<K, V>(tables: Both<ReadonlyMap<K, V>>): Both<Set<V>> {
+  return both((side) => {
+    const values = new Set<V>();
+    for (const [key, value] of tables[side]) if (!tables[opposite(side)].has(key)) values.add(value);
+    return values;
+  });
+}

@@ -1,8 +1,8 @@
 // Compares the attributes and the attribute wildcards of two types (Part 1 §3.4.4, cvc-complex-type.3 to 5).
-import { allowsNamespace, describeNamespaces, isNamespaceSubset } from "../../content/index.js";
+import { allowsNamespace, describeNamespaces } from "../../content/index.js";
 import { isSame } from "../../datatypes/compare/index.js";
 import { madeUpName, namespaceKinds } from "../../instances/index.js";
-import { type Both, both, opposite, placed, SIDES, type Side } from "../../pairing/index.js";
+import { type Both, both, opposite, placed, SIDES, type Side, unsharedValues } from "../../pairing/index.js";
 import {
   type AttributeUse,
   attributeSlot,
@@ -12,14 +12,11 @@ import {
   usesOf,
 } from "../../schema/index.js";
 import { nameKey, type QName, XSI_NAMESPACE } from "../../support/qname.js";
+import { allowSameNamespaces, ONLY_UNDECLARED } from "./element-wildcards.js";
 import { type Difference, joined, type SchemaComparison, type Suspicion, suspect } from "./pairs.js";
 import { NO_MEMBER_CHANGES, takeRenamed } from "./renames.js";
 import { compareValues, haveSameValueConstraint, suspectDefaultReference, suspectValues } from "./values.js";
 import { attributeLabel, compareDocumentation, renameLabels } from "./wording.js";
-
-/** The reason for an "unknown" where no declared name can show a difference between two strict wildcards. */
-export const ONLY_UNDECLARED =
-  "a strict wildcard differs only in names that this schema does not declare, so it depends on what is loaded beside it";
 
 export function compareAttributes(
   comparison: SchemaComparison,
@@ -55,9 +52,7 @@ function compareUnsharedUses(
   found: Difference[],
 ): void {
   const uses = both((side) => usesOf(types[side]));
-  const unshared = both(
-    (side) => new Set([...uses[side]].filter(([key]) => !uses[1 - side].has(key)).map(([, use]) => use)),
-  );
+  const unshared = unsharedValues(uses);
   const against = ({ declaration }: AttributeUse) =>
     both((from) => suspectAttribute(comparison, types, declaration.name, from));
   const changes = unshared[0].size > 0 ? comparison.renames.ofMembers(types, "attribute") : NO_MEMBER_CHANGES;
@@ -188,7 +183,7 @@ function compareWildcards(
     note(a ? "wildcard-removed" : "wildcard-added", `attributes in ${namespaces}`, "", () => true);
     return;
   }
-  if (!isNamespaceSubset(a.constraint, b.constraint) || !isNamespaceSubset(b.constraint, a.constraint)) {
+  if (!allowSameNamespaces(a, b)) {
     const detail = `from ${describeNamespaces(a.constraint)} to ${describeNamespaces(b.constraint)}`;
     note("wildcard-namespaces-changed", "the attribute wildcard", detail, (name) => !isCommon(name));
   }

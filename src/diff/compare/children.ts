@@ -1,5 +1,5 @@
 // Compares the children of two types, and links the pair of types to a pair of declarations for each child.
-import { allowsNamespace, isNamespaceSubset, namespaceIntersection } from "../../content/index.js";
+import { allowsNamespace, namespaceIntersection } from "../../content/index.js";
 import { type ChildInContent, madeUpName, namesOf, namespaceKinds } from "../../instances/index.js";
 import {
   type Both,
@@ -17,24 +17,20 @@ import {
   type TypeDefinition,
   type WildcardLeaf,
 } from "../../schema/index.js";
-import { lazy } from "../../support/memo.js";
+import { lazy, remember } from "../../support/memo.js";
 import { nameKey, type QName, sameName } from "../../support/qname.js";
-import { spelling } from "../view/view.js";
+import { haveSameNames } from "../view/view.js";
 import { compareContent } from "./content.js";
-import { type Difference, HARMLESS, type PairEdge, type PairFindings, type SchemaComparison } from "./pairs.js";
+import { allowSameNamespaces } from "./element-wildcards.js";
+import { DETOUR, type Difference, HARMLESS, type PairEdge, type PairFindings, type SchemaComparison } from "./pairs.js";
 import { areSameTree, rangesIn, restoreErased, termKeys } from "./projection.js";
 import { unsharedChildren } from "./unshared-children.js";
 import { compareDocumentation, tag } from "./wording.js";
 
-/** The cost of an edge that a witness should take only if there is no other way. */
-export const DETOUR = 100_000;
-
 /** Whether two terms match exactly the same names. */
 function matchSameNames(a: LeafTerm, b: LeafTerm): boolean {
-  if (a.kind === "wildcard" || b.kind === "wildcard") {
-    if (a.kind !== "wildcard" || b.kind !== "wildcard") return false;
-    return isNamespaceSubset(a.constraint, b.constraint) && isNamespaceSubset(b.constraint, a.constraint);
-  }
+  if (a.kind === "wildcard") return b.kind === "wildcard" && allowSameNamespaces(a, b);
+  if (b.kind === "wildcard") return false;
   if (!sameName(a.name, b.name) || a.substitutes.length !== b.substitutes.length) return false;
   return a.substitutes.every(({ name }, i) => sameName(name, b.substitutes[i].name));
 }
@@ -148,8 +144,7 @@ function childEdge(
   const { views } = comparison;
   const { leaves } = match;
   const declarations = both((side) => views[side].child(leaves[side].term, names[side]).declaration);
-  const passages: (ChildInContent | undefined)[] = [];
-  const passageOf = (from: Side): ChildInContent | undefined => {
+  const siblingsOn = (from: Side): ChildInContent | undefined => {
     const view = views[from];
     const before = match.after?.();
     const children = before && restoreErased(view, contents[from], [...before, names[from]], () => true);
@@ -159,19 +154,17 @@ function childEdge(
     // A content that both sides accept leaves the change as the witness's only fault.
     const other = opposite(from);
     const theirs = views[other].through(contents[other], leaves[other], names[other]);
-    if (!theirs || spelling(theirs.children) === spelling(own.children)) return own;
+    if (!theirs || haveSameNames(theirs.children, own.children)) return own;
     const shared = view.read(contents[from], namesOf(theirs.children));
     return shared?.[theirs.at].declaration === declarations[from] ? { children: shared, at: theirs.at } : own;
   };
+  const known = new Map<Side, ChildInContent | undefined>();
   return {
     to: comparison.elements(declarations),
     costs: both((side) =>
       views[side].isLive(contents[side], leaves[side]) && views[side].canOccur(declarations[side]) ? 1 : Infinity,
     ),
     label: `/${names[1].local}`,
-    passage: (from) => {
-      passages[from] ??= passageOf(from);
-      return passages[from];
-    },
+    siblings: (from) => remember(known, from, () => siblingsOn(from)),
   };
 }

@@ -20,8 +20,7 @@ import {
 } from "../../schema/index.js";
 import { lazy } from "../../support/memo.js";
 import { nameKey, type QName } from "../../support/qname.js";
-import { ONLY_UNDECLARED } from "./attributes.js";
-import { compareWildcardNamespaces } from "./element-wildcards.js";
+import { compareWildcardNamespaces, ONLY_UNDECLARED } from "./element-wildcards.js";
 import { compareOccurrences } from "./occurrences.js";
 import type { Difference, SchemaComparison, Suspicion } from "./pairs.js";
 import { areSameTree, elementKeysOf, project, rangesIn, restoreErased, termKeys } from "./projection.js";
@@ -117,14 +116,7 @@ function refusedOrder(
     comparison.limits,
   );
   if (answer.verdict !== "excluded") return undefined;
-  return refusedContents(models, from, [
-    restoreErased(
-      view,
-      contents[from],
-      answer.word.map(({ name }) => name),
-      isErased,
-    ),
-  ]);
+  return refusedContents(models, from, [restoreErased(view, contents[from], namesOf(answer.word), isErased)]);
 }
 
 /** The inclusion test of the whole models: any content of one side that the other refuses. */
@@ -167,16 +159,10 @@ function orderOrContentChange(
     const word = words[from];
     return word ? `${describeWord(word)} is ${from === 0 ? "no longer" : "now"} allowed` : [];
   });
+  const children = words.flatMap((word) => word ?? []);
   return {
     id: isReordering ? "order-changed" : "content-changed",
-    key: words.some(Boolean)
-      ? SIDES.map((side) =>
-          keyOfOrderChange(
-            contents[side],
-            words.flatMap((word) => word ?? []),
-          ),
-        )
-      : sources,
+    key: words.some(Boolean) ? contents.map((content) => keyOfOrderChange(content, children)) : sources,
     subject: "",
     detail: examples.join(", and ") || "the two could not be shown to allow the same children",
     sources: both((side) => contents[side].particle.source ?? sources[side]),

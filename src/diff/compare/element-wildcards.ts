@@ -2,14 +2,21 @@
 import { allowsNamespace, describeNamespaces, isConstraint, isNamespaceSubset } from "../../content/index.js";
 import { madeUpName, type NamedChild, namesOf, namespaceKinds } from "../../instances/index.js";
 import { both, opposite, placed, type Side } from "../../pairing/index.js";
-import type { WildcardLeaf } from "../../schema/index.js";
+import type { Wildcard, WildcardLeaf } from "../../schema/index.js";
 import type { QName } from "../../support/qname.js";
-import { ONLY_UNDECLARED } from "./attributes.js";
 import type { Difference, Suspicion } from "./pairs.js";
 import { type ContentComparison, refusedContents } from "./refused-contents.js";
 
 /** The most declared names to try under a strict wildcard. */
 const MOST_NAMES = 8;
+
+/** The reason for an "unknown" where no declared name can show a difference between two strict wildcards. */
+export const ONLY_UNDECLARED =
+  "a strict wildcard differs only in names that this schema does not declare, so it depends on what is loaded beside it";
+
+export function allowSameNamespaces({ constraint: a }: Wildcard, { constraint: b }: Wildcard): boolean {
+  return isNamespaceSubset(a, b) && isNamespaceSubset(b, a);
+}
 
 /** The wildcards that one side has beyond those of the other. */
 export function compareSurplusWildcards(models: ContentComparison, side: Side): Difference[] {
@@ -35,7 +42,7 @@ export function compareWildcardNamespaces(models: ContentComparison): Difference
   return olds.slice(0, news.length).flatMap((old, i): Difference[] => {
     const leaves = [old, news[i]] as const;
     const [a, b] = leaves.map(({ term }) => term.constraint);
-    if (isNamespaceSubset(a, b) && isNamespaceSubset(b, a)) return [];
+    if (allowSameNamespaces(old.term, news[i].term)) return [];
     const against = both((from) =>
       contentsThrough(models, from, leaves[from], ({ namespace }) => !allowsNamespace(from === 0 ? b : a, namespace)),
     );

@@ -1,8 +1,15 @@
 // Takes the difference between two simple types apart, so that each facet is a change with its own counter-example.
 // Types that are built differently, such as a list and a union, give one change for the whole type.
 import { compareSimpleTypes, type Inclusion, isSame, literalOf } from "../../datatypes/compare/index.js";
-import { describeType, type Facets, type SimpleType, valueKey } from "../../datatypes/index.js";
-import { type Both, both, opposite, SIDES, type Side } from "../../pairing/index.js";
+import {
+  describeType,
+  type FacetSpec,
+  type Facets,
+  type SimpleType,
+  type Value,
+  valueKey,
+} from "../../datatypes/index.js";
+import { type Both, both, opposite, SIDES, type Side, unsharedValues } from "../../pairing/index.js";
 import { isBuiltin, typeLabel } from "../../schema/index.js";
 import { clipped, listOf, quote } from "../../support/diagnostic.js";
 import type { ChangeId } from "../rules.js";
@@ -23,6 +30,8 @@ export interface ValueChange {
 
 const LIMITS = ["length", "minLength", "maxLength", "totalDigits", "fractionDigits"] as const;
 const BOUNDS = ["minInclusive", "minExclusive", "maxInclusive", "maxExclusive"] as const;
+
+const quotedValue = ({ value }: { readonly value: Value }): string => quote(value.text);
 
 export function simpleTypeChanges(types: Both<SimpleType>): ValueChange[] {
   const [a, b] = types;
@@ -62,18 +71,15 @@ function describeBeside(type: SimpleType, other: SimpleType): string {
 function enumerationChanges(types: Both<SimpleType>): ValueChange[] {
   const [a, b] = types.map(({ facets }) => facets.enumeration);
   if (!a || !b) return [];
+  const unshared = unsharedValues([a, b]);
   return SIDES.flatMap((side): ValueChange[] => {
-    const [ours, theirs] = side === 0 ? [a, b] : [b, a];
-    const alone = [...ours].filter(([key]) => !theirs.has(key)).map(([, facet]) => facet);
+    const alone = [...unshared[side]];
     if (alone.length === 0) return [];
     const texts = alone.map(({ value }): Inclusion => ({ kind: "counterexample", text: literalOf(value) }));
     return [
       {
         id: side === 0 ? "enumeration-value-removed" : "enumeration-value-added",
-        detail: listOf(
-          alone.map(({ value }) => quote(value.text)),
-          side === 0 ? "or" : "and",
-        ),
+        detail: listOf(alone.map(quotedValue), side === 0 ? "or" : "and"),
         key: [alone[0].spec.source ?? alone[0].spec, alone.length],
         sources: both((each) => (each === side ? alone[0].spec.source : types[each].source)),
         answers: (from) => (from === side ? texts : []),
@@ -87,10 +93,11 @@ function facetChanges(types: Both<SimpleType>): ValueChange[] {
   const facets = both((side) => types[side].facets);
   const note = (
     name: keyof Facets,
-    shown: Both<string | undefined>,
-    specs: Both<{ source?: SimpleType["source"] } | undefined>,
+    textOn: (side: Side) => string | undefined,
+    specOn: (side: Side) => FacetSpec | undefined,
   ): void => {
-    const [was, is] = shown;
+    const [was, is] = both(textOn);
+    const specs = both(specOn);
     const isPattern = name === "patterns";
     const detail = isPattern
       ? `from ${was ?? "none"} to ${is ?? "none"}`
@@ -112,44 +119,23 @@ function facetChanges(types: Both<SimpleType>): ValueChange[] {
   for (const name of [...LIMITS, ...BOUNDS, "whiteSpace"] as const) {
     const pair = both((side) => facets[side][name]);
     const [was, is] = pair.map((facet) => (typeof facet?.value === "object" ? valueKey(facet.value) : facet?.value));
-    if (was !== is)
-      note(
-        name,
-        both((side) => pair[side]?.spec.value.trim()),
-        both((side) => pair[side]?.spec),
-      );
+    const specOn = (side: Side) => pair[side]?.spec;
+    if (was !== is) note(name, (side) => specOn(side)?.value.trim(), specOn);
   }
   const patterns = both((side) => facets[side].patterns.map(({ specs }) => specs.map(({ value }) => value).join("|")));
   if (JSON.stringify(patterns[0]) !== JSON.stringify(patterns[1])) {
     const alone = both((side) =>
       facets[side].patterns.filter((_, i) => !patterns[opposite(side)].includes(patterns[side][i])),
     );
-    const shown = both(
-      (side) =>
-        alone[side].map(({ specs }) => specs.map(({ value }) => clipped(value, 120)).join(" or ")).join(" and ") ||
-        undefined,
-    );
-    note(
-      "patterns",
-      shown,
-      both((side) => alone[side][0]?.specs[0]),
-    );
+    const textOn = (side: Side) =>
+      alone[side].map(({ specs }) => specs.map(({ value }) => clipped(value, 120)).join(" or ")).join(" and ") ||
+      undefined;
+    note("patterns", textOn, (side) => alone[side][0]?.specs[0]);
   }
   if (!facets[0].enumeration !== !facets[1].enumeration) {
     const values = both((side) => [...(facets[side].enumeration?.values() ?? [])]);
-    const shown = both(
-      (side) =>
-        listOf(
-          values[side].map(({ value }) => quote(value.text)),
-          "or",
-          6,
-        ) || undefined,
-    );
-    note(
-      "enumeration",
-      shown,
-      both((side) => values[side][0]?.spec),
-    );
+    const textOn = (side: Side) => listOf(values[side].map(quotedValue), "or", 6) || undefined;
+    note("enumeration", textOn, (side) => values[side][0]?.spec);
   }
   return changes;
 }

@@ -1,5 +1,5 @@
 // The top of the comparison: the global elements, each of which can be the root of a document, and the named types.
-import { type Both, both, opposite, placed, SIDES, type Side } from "../../pairing/index.js";
+import { type Both, both, opposite, placed, SIDES, type Side, unsharedValues } from "../../pairing/index.js";
 import {
   ANY_TYPE,
   contentOf,
@@ -10,8 +10,8 @@ import {
 } from "../../schema/index.js";
 import { nameKey } from "../../support/qname.js";
 import type { SchemaView } from "../view/view.js";
-import { DETOUR } from "./children.js";
 import {
+  DETOUR,
   type Difference,
   HARMLESS,
   noFindings,
@@ -46,7 +46,7 @@ export function compareGlobals(comparison: SchemaComparison): PairFindings {
       costs: both((side) => (views[side].canOccur(declarations[side]) ? cost : Infinity)),
       label: `/${declarations[1].name.local}`,
       remote,
-      passage: (from) => ({ children: asRoot(declarations[from]), at: 0 }),
+      siblings: (from) => ({ children: asRoot(declarations[from]), at: 0 }),
     };
   };
   const asRefusedRoot = (side: Side, declaration: ElementDeclaration) =>
@@ -56,9 +56,7 @@ export function compareGlobals(comparison: SchemaComparison): PairFindings {
     const other = elements[1].get(key);
     if (other) found.edges.push(rootEdge([declaration, other]));
   }
-  const unshared = both(
-    (side) => new Set([...elements[side]].filter(([key]) => !elements[1 - side].has(key)).map(([, each]) => each)),
-  );
+  const unshared = unsharedValues(elements);
   // The pairing is asked only if an old root is gone, or has become abstract, which for a document is the same.
   const isLost = ([key, { abstract }]: [string, ElementDeclaration]) => elements[1].get(key)?.abstract !== abstract;
   const changes = [...elements[0]].some(isLost) ? comparison.renames.ofRoots() : NO_MEMBER_CHANGES;

@@ -3,10 +3,11 @@
 // Constraints are paired by what they select, so a new name is no change. A constraint that only one side has can
 // break the other side's documents, unless it selects nothing there or follows from a constraint that they obey.
 import { atomicTypesIn } from "../../datatypes/index.js";
-import { type Both, both, opposite, placed, SIDES, type Side } from "../../pairing/index.js";
+import { type Both, both, opposite, placed, SIDES, type Side, unsharedValues } from "../../pairing/index.js";
 import type { ElementDeclaration, IdentityConstraint, IdentityXPath } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
 import { append } from "../../support/memo.js";
+import { attributeValue } from "../../xml/tree.js";
 import {
   type ConstraintReach,
   type FieldSite,
@@ -26,9 +27,7 @@ export function compareIdentityConstraints(
   const tables = both(
     (side) => new Map(declarations[side].identityConstraints.map((each) => [signatureOf(each), each])),
   );
-  const unshared = both((side) =>
-    [...tables[side]].filter(([key]) => !tables[opposite(side)].has(key)).map(([, each]) => each),
-  );
+  const unshared = unsharedValues(tables);
   const differences: Difference[] = [];
   for (const [key, a] of tables[0]) {
     const b = tables[1].get(key);
@@ -50,7 +49,7 @@ export function compareIdentityConstraints(
     }
     return suspectTargets(constraint, constraint.category === "keyref" ? ["one"] : ["two", "bare", "one", "two-bare"]);
   };
-  const byName = both((side) => new Map(unshared[side].map((each) => [each.name.local, each])));
+  const byName = both((side) => new Map([...unshared[side]].map((each) => [each.name.local, each])));
   for (const side of SIDES) {
     for (const constraint of unshared[side]) {
       const other = byName[opposite(side)].get(constraint.name.local);
@@ -122,12 +121,8 @@ function compareFields(
     const isKey = constraints[opposite(from)].category === "key";
     // Values of one type that differ also differ as strings. So a field may become a plain string without breaking
     // uniqueness, though a keyref could then stop matching.
-    const kinds = new Set(
-      [...ours.sites.values()]
-        .flat()
-        .filter(({ type }) => type)
-        .map(equalityOf),
-    );
+    const typedSites = [...ours.sites.values()].flat().filter(({ type }) => type);
+    const kinds = new Set(typedSites.map(equalityOf));
     const mayBecomeStrings = kinds.size <= 1 && !isReferred(opposite(from));
     const mayFallToWildcard = fallsToWildcard(ours, theirs) || (theirs.isOpen && hasWildcardField);
     const differs = [...new Set([...ours.sites.keys(), ...theirs.sites.keys()])].some((key) => {
@@ -187,7 +182,8 @@ function suspectTargets(constraint: IdentityConstraint, ways: readonly IdentityP
  * the key is on.
  */
 function signatureOf({ category, selector, fields, referencedKey }: IdentityConstraint): string {
-  const owner = referencedKey?.source?.parent?.attributes.find(({ local }) => local === "name")?.value;
+  const declaration = referencedKey?.source?.parent;
+  const owner = declaration && attributeValue(declaration, "name");
   const referred = referencedKey && signatureOf({ ...referencedKey, category: "key" });
   return JSON.stringify([category, pathsOf(selector), fields.map(pathsOf), owner, referred]);
 }

@@ -1,8 +1,8 @@
 // The children that both content models have, but not equally often. The counts are for the whole content, so
 // `a, a` and `a{2}` do not differ.
-import { MOST_ELEMENTS, namesOf } from "../../instances/index.js";
+import { MOST_ELEMENTS, namesOf, TOO_MANY_ELEMENTS } from "../../instances/index.js";
 import { both, placed, type Side } from "../../pairing/index.js";
-import type { ContentLeaf, LeafTerm } from "../../schema/index.js";
+import type { ContentLeaf, LeafTerm, Particle } from "../../schema/index.js";
 import { plural } from "../../support/diagnostic.js";
 import type { Difference } from "./pairs.js";
 import { rangesIn, restoreErased, wordWithMore } from "./projection.js";
@@ -28,7 +28,7 @@ export function compareOccurrences(models: ContentComparison, found: Difference[
       const view = comparison.views[from];
       const picks = (term: LeafTerm): boolean => keyOf[from](term) === key;
       const cost = ({ term }: Pick<ContentLeaf, "term">): number => view.termCost(term) + (picks(term) ? PENALTY : 0);
-      const wordOf = (particle: (typeof common)[0]) => {
+      const wordOf = (particle: Particle) => {
         if (most === undefined) return view.word({ particle }, { cost });
         return most < MOST_ELEMENTS ? wordWithMore(view, particle, picks, most) : undefined;
       };
@@ -37,7 +37,6 @@ export function compareOccurrences(models: ContentComparison, found: Difference[
         partial &&
         restoreErased(view, contents[from], namesOf(partial), ({ term }) => !ranges[from].has(keyOf[from](term)));
       const suspicion = refusedContents(models, from, [restored ?? wordOf(contents[from].particle)], key);
-      const reason = `a document that shows it would have more than ${MOST_ELEMENTS} elements`;
       const isTooLong = (most ?? Math.min(was.min, is.min)) >= MOST_ELEMENTS;
       if (!suspicion && !isTooLong) return;
       recounted.add(key);
@@ -48,7 +47,7 @@ export function compareOccurrences(models: ContentComparison, found: Difference[
         detail,
         label: b.term.kind === "element" ? `/${b.term.name.local}` : "/*",
         sources: [a.source, b.source],
-        against: placed(from, suspicion ?? { probes: [], reason }, undefined),
+        against: placed(from, suspicion ?? { probes: [], reason: TOO_MANY_ELEMENTS }, undefined),
         about: [a, b],
       });
     };

@@ -46,6 +46,9 @@ export interface WildcardOpening {
   readonly edgeFor: (name: QName) => PairEdge;
 }
 
+/** The cost of an edge that a witness should take only if there is no other way. */
+export const DETOUR = 100_000;
+
 export interface PairEdge {
   readonly to: ComponentPair;
   /** What the edge adds to the size of each side's witness. Infinity where no valid document of that side takes it. */
@@ -55,7 +58,7 @@ export interface PairEdge {
   /** Whether documents hardly ever take the edge. The report then uses it in a path only if there is no other. */
   readonly remote?: boolean;
   /** For an edge to a child: the children to write in a witness, and which of them the edge leads to. */
-  readonly passage?: (from: Side) => ChildInContent | undefined;
+  readonly siblings?: (from: Side) => ChildInContent | undefined;
 }
 
 export interface Difference {
@@ -118,9 +121,11 @@ export interface ProbeValue {
   readonly text?: string;
   /** The types whose enumerated QNames the text may use. */
   readonly types?: readonly SimpleType[];
-  /** How the document uses the value: twice, without an ID of that value, or as the target of an IDREF. */
-  readonly id?: "twice" | "dangling" | "referred";
+  readonly id?: IdUse;
 }
+
+/** How a document uses a value: twice, without an ID of that value, or as the target of an IDREF. */
+export type IdUse = "twice" | "dangling" | "referred";
 
 /** Elements to write so that an identity constraint is put to the test. */
 export interface IdentityProbe {
@@ -162,7 +167,7 @@ export function suspect(...probes: readonly Probe[]): Suspicion {
   return { probes };
 }
 
-/** One suspicion with the probes of several. Absent if all are. */
+/** One suspicion with the probes of several. Undefined if none of the arguments is a suspicion. */
 export function joined(...suspicions: readonly (Suspicion | undefined)[]): Suspicion | undefined {
   const present = suspicions.filter((each) => each !== undefined);
   if (present.length < 2) return present[0];

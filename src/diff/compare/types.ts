@@ -27,8 +27,8 @@ import {
   type Suspicion,
   suspect,
 } from "./pairs.js";
-import { compareValues, suspectValues } from "./values.js";
-import { compareDocumentation, tag } from "./wording.js";
+import { compareValues, NO_TEXT, suspectValues } from "./values.js";
+import { compareDocumentation, describeTypeChange, tag } from "./wording.js";
 
 type ContentKind = ContentType["variety"];
 
@@ -41,7 +41,7 @@ const KIND_NAMES: Readonly<Record<ContentKind, string>> = {
 
 /** For each kind of content, the texts that an element without children may hold. */
 const TEXTS: Readonly<Record<Exclude<ContentKind, "simple">, () => SimpleType>> = {
-  empty: lazy(() => deriveRestriction(builtin("string"), [{ name: "length", value: "0" }])),
+  empty: NO_TEXT,
   "element-only": lazy(() => deriveRestriction(builtin("token"), [{ name: "length", value: "0" }])),
   mixed: () => builtin("string"),
 };
@@ -83,7 +83,7 @@ export function compareTypes(
     id: "type-changed",
     key: owners,
     subject: tag(owners[1].name),
-    detail: `from ${types.map((type) => (type.name ? typeLabel(type) : "an anonymous type")).join(" to ")}`,
+    detail: describeTypeChange(types),
     sources: both((side) => owners[side].source),
     against: HARMLESS,
     covers: () => [{ to, costs: [0, 0], label: "" }],

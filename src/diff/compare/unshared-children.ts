@@ -1,5 +1,5 @@
 // The child elements that only one of two content models declares: renamed, removed or added.
-import { type Both, both, opposite, placed, SIDES, type Side } from "../../pairing/index.js";
+import { type Both, both, opposite, placed, SIDES, type Side, unsharedValues } from "../../pairing/index.js";
 import { type ContentIndex, contentOf, type DeclaredChild, type TypeDefinition } from "../../schema/index.js";
 import { nameKey, type QName } from "../../support/qname.js";
 import { compareSurplusWildcards } from "./element-wildcards.js";
@@ -23,10 +23,8 @@ export function unsharedChildren(
 ): UnsharedChildren {
   const contents = both((side) => contentOf(types[side]));
   const find = (side: Side, name: QName) => contents[side].declared.get(nameKey(name))?.[0];
-  const others = both((side) => {
-    const unshared = [...contents[side].declared].filter(([key]) => !contents[1 - side].declared.has(key));
-    return new Set(unshared.map(([, [child]]) => child));
-  });
+  const unshared = unsharedValues(both((side) => contents[side].declared));
+  const others = both((side) => new Set([...unshared[side]].map(([child]) => child)));
   // The pairing is asked only if an old child is gone, or has become abstract, which for a document is the same.
   const isLost = ([key, [{ declaration }]]: [string, readonly DeclaredChild[]]): boolean =>
     contents[1].declared.get(key)?.[0].declaration.abstract !== declaration.abstract;

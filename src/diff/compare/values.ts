@@ -1,5 +1,5 @@
 // Compares what an attribute or an element's text may hold on the two sides: the simple types, the default or fixed
-// values, and whether the value is an ID or IDREF.
+// values, and whether the value is an ID or IDREF. A "slot" is a simple type together with its default or fixed value.
 //
 // Whether documents break is decided for the two slots as a whole. The single changes, such as a facet or a default,
 // only decide under which heading a break is reported.
@@ -17,7 +17,7 @@ import { quote } from "../../support/diagnostic.js";
 import { lazy } from "../../support/memo.js";
 import type { QName } from "../../support/qname.js";
 import { simpleTypeChanges, type ValueChange } from "./facets.js";
-import { type Difference, joined, type Probe, type SchemaComparison, type Suspicion } from "./pairs.js";
+import { type Difference, type IdUse, joined, type Probe, type SchemaComparison, type Suspicion } from "./pairs.js";
 
 /** The attribute or element whose values are compared. */
 export interface ValueOwner {
@@ -31,7 +31,8 @@ export interface ValueOwner {
   readonly about?: readonly unknown[];
 }
 
-const NO_TEXT = lazy(() => deriveRestriction(builtin("string"), [{ name: "length", value: "0" }]));
+/** The type whose only value is the empty string. */
+export const NO_TEXT = lazy(() => deriveRestriction(builtin("string"), [{ name: "length", value: "0" }]));
 const counterexample = (text: string): Inclusion => ({ kind: "counterexample", text });
 
 /** Whether two default or fixed values are the same. A QName is the same only if its prefix resolves alike too. */
@@ -54,11 +55,8 @@ export function compareValues(comparison: SchemaComparison, slots: Both<ValueSlo
   for (const from of changes.length > 0 ? SIDES : []) {
     // Each change can be harmless alone while all together break documents. One of them then takes the blame.
     if (!against.some((each) => each[from]?.probes.length)) {
-      const at = Math.max(
-        0,
-        against.findIndex((each) => each[from]),
-      );
-      against[at][from] = overall[from];
+      const blamed = against.find((each) => each[from]) ?? against[0];
+      blamed[from] = overall[from];
     }
     against[0][from] = joined(against[0][from], suspectIds(comparison, slots, from, attribute));
     const last = against[changes.length - 1];
@@ -176,7 +174,7 @@ function suspectIds(
   if (isSame(ours, theirs)) return undefined;
   const only = (type: typeof ours, kind: string): boolean =>
     atomicTypesIn(type).every(({ builtin }) => builtin === kind);
-  const uses: NonNullable<NonNullable<Probe["value"]>["id"]>[] = [];
+  const uses: IdUse[] = [];
   if (mayHold(theirs, "ID") && !only(ours, "ID")) uses.push("twice");
   if (mayHold(theirs, "IDREF") && !only(ours, "IDREF")) uses.push("dangling");
   if (mayHold(ours, "ID") && !only(theirs, "ID") && views[opposite(from)].hasIdReferences()) uses.push("referred");

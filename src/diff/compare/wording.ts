@@ -1,6 +1,6 @@
 // The words that the messages of several comparisons share, and the comparison of documentation.
 import { type Both, candidatePath, type TypeMember } from "../../pairing/index.js";
-import type { Annotated } from "../../schema/index.js";
+import { type Annotated, type TypeDefinition, typeLabel } from "../../schema/index.js";
 import { listOf } from "../../support/diagnostic.js";
 import { type QName, XML_NAMESPACE } from "../../support/qname.js";
 import { type Difference, HARMLESS } from "./pairs.js";
@@ -12,6 +12,12 @@ export function tag({ local }: QName): string {
 
 export function attributeLabel({ namespace, local }: QName): string {
   return namespace === XML_NAMESPACE ? `@xml:${local}` : `@${local}`;
+}
+
+/** How the type of an element changed: `from xs:int to an anonymous type`. */
+export function describeTypeChange(types: Both<TypeDefinition>): string {
+  const [from, to] = types.map((type) => (type.name ? typeLabel(type) : "an anonymous type"));
+  return `from ${from} to ${to}`;
 }
 
 /** The two names of a rename, with their namespaces where nothing else tells them apart. */

@@ -21,10 +21,10 @@ import {
 import { listOf } from "../../support/diagnostic.js";
 import { append } from "../../support/memo.js";
 import { sameName } from "../../support/qname.js";
-import { DETOUR } from "./children.js";
 import { loneType, renamedType } from "./globals.js";
 import {
   type ComponentPair,
+  DETOUR,
   type Difference,
   HARMLESS,
   noFindings,
@@ -32,9 +32,9 @@ import {
   type SchemaComparison,
 } from "./pairs.js";
 import { haveSameValueConstraint } from "./values.js";
-import { tag } from "./wording.js";
+import { describeTypeChange, tag } from "./wording.js";
 
-/** The state of one comparison. */
+/** The state of the comparison of one pair of declarations. */
 interface TypeChoice {
   readonly comparison: SchemaComparison;
   readonly declarations: Both<ElementDeclaration>;
@@ -154,12 +154,12 @@ function compareNamedTypesOf(choice: TypeChoice, side: Side): void {
   }
   const counterpart = ours.type.name && comparison.counterpart(ours.type, side);
   if (!choice.isShared && counterpart && !isDerivedFrom(counterpart, theirs.type, blocked) && !isBroken()) {
-    const [from, to] = declarations.map(({ type }) => (type.name ? typeLabel(type) : "an anonymous type"));
+    const change = describeTypeChange(both((each) => declarations[each].type));
     found.differences.push({
       id: "type-changed",
       key: declarations,
       subject: tag(declarations[1].name),
-      detail: `from ${from} to ${to}; a document that names ${typeLabel(counterpart)} in xsi:type must change too`,
+      detail: `${change}; a document that names ${typeLabel(counterpart)} in xsi:type must change too`,
       sources: both((each) => declarations[each].source),
       against: HARMLESS,
       about: declarations,
@@ -180,18 +180,11 @@ function mustBeNamed({ comparison, declarations }: TypeChoice, side: Side, type:
 /** Adds the edge to a pair of types that xsi:type names, so that the two are compared. */
 function linkTypes(choice: TypeChoice, side: Side, types: Both<TypeDefinition>): void {
   const { comparison, declarations, linked, found } = choice;
-  const [a, b] = declarations;
-  const [ours, theirs] = types.map(simpleContentOf);
-  const isConstrained = (a.valueConstraint ?? b.valueConstraint) !== undefined;
-  if (
-    isConstrained &&
-    ours &&
-    theirs &&
-    isSame(ours, theirs) &&
-    haveSameValueConstraint(a.valueConstraint, b.valueConstraint)
-  ) {
-    if (types[0].kind === "simple" && types[1].kind === "simple") return;
-  }
+  const [a, b] = types;
+  const [was, is] = declarations.map(({ valueConstraint }) => valueConstraint);
+  const isConstrained = (was ?? is) !== undefined;
+  const areSimple = a.kind === "simple" && b.kind === "simple";
+  if (isConstrained && areSimple && isSame(a, b) && haveSameValueConstraint(was, is)) return;
   const to = comparison.types(types, isConstrained ? declarations : undefined);
   const declared = declarations[side].type;
   const remote = declared.kind === "simple" || declared === ANY_TYPE;

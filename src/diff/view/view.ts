@@ -15,7 +15,7 @@ import {
   usesOf,
 } from "../../schema/index.js";
 import { lazy, remember } from "../../support/memo.js";
-import { nameKey } from "../../support/qname.js";
+import { sameName } from "../../support/qname.js";
 
 export class SchemaView extends SmallestContent {
   private readonly liveLeaves = new Map<ContentIndex, Set<Particle>>();
@@ -67,7 +67,6 @@ export class SchemaView extends SmallestContent {
   }
 }
 
-/** A string that is equal for two sequences of children exactly if they have the same names. */
-export function spelling(children: readonly NamedChild[]): string {
-  return namesOf(children).map(nameKey).join(" ");
+export function haveSameNames(a: readonly NamedChild[], b: readonly NamedChild[]): boolean {
+  return a.length === b.length && a.every(({ name }, i) => sameName(name, b[i].name));
 }

@@ -32,9 +32,9 @@ export function applyProbe(
     root = builder.create(children[0]);
     return [root];
   };
-  for (const { passage, to } of route) {
-    const content = passage?.(from);
-    if (passage && !content) throw new CannotBuild(UNREACHABLE);
+  for (const { siblings, to } of route) {
+    const content = siblings?.(from);
+    if (siblings && !content) throw new CannotBuild(UNREACHABLE);
     if (content) focus = setChildren(content.children)[content.at];
     if (focus && to.types)
       Object.assign(focus, { type: to.types[from], otherType: to.types[opposite(from)], nil: undefined });

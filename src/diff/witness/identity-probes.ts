@@ -16,7 +16,7 @@ import {
   sequenceKey,
 } from "../../instances/index.js";
 import { childElements } from "../../xml/tree.js";
-import type { IdentityProbe, ProbeValue } from "../compare/pairs.js";
+import type { IdentityProbe, IdUse } from "../compare/pairs.js";
 import type { WitnessBuilder, WitnessElement, WitnessValue } from "./witness-builder.js";
 
 /** Pairs of texts that some types take for one value, and others for two. */
@@ -28,7 +28,7 @@ const RESPELLINGS: readonly ((text: string) => readonly [string, string])[] = [
   (text) => [text, ` ${text}`],
 ];
 
-/** These probes are guesses, so that the failure of one is no reason to give the user. */
+/** The probes of this file are guesses, so the failure of one is not worth telling the user. */
 const NO_REASON = "";
 
 /** Makes a value of `element` stand twice in the document, name no ID, or be named by an IDREF. */
@@ -37,7 +37,7 @@ export function applyIdProbe(
   root: BuiltElement,
   element: BuiltElement,
   value: BuiltValue,
-  use: NonNullable<ProbeValue["id"]>,
+  use: IdUse,
 ): void {
   if (use === "dangling" && isValid(value.type, "nowhere")) value.value = "nowhere";
   value.pinned = true;

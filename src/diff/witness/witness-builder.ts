@@ -21,7 +21,7 @@ import {
 } from "../../schema/index.js";
 import { remember } from "../../support/memo.js";
 import { nameKey, type QName } from "../../support/qname.js";
-import { spelling } from "../view/view.js";
+import { haveSameNames } from "../view/view.js";
 
 export interface WitnessElement extends BuiltElement {
   /** The element's type on the other side, where that is known. */
@@ -97,7 +97,7 @@ export class WitnessBuilder extends ElementBuilder {
     own: readonly NamedChild[],
   ): NamedChild[] | undefined {
     const theirs = this.otherSide.word(contentOf(otherType));
-    if (!theirs || spelling(theirs) === spelling(own)) return undefined;
+    if (!theirs || haveSameNames(theirs, own)) return undefined;
     const { costs } = this.contents;
     const shared = this.contents.read(contentOf(type), namesOf(theirs));
     // Each child must be smaller than the whole, or a recursive type would grow for ever.

@@ -1,22 +1,22 @@
 // Writes down, as a plan, the steps that a migration would derive by itself and the questions that it cannot answer.
 //
-// paired-elements.ts lists the elements that both schemas have, plan-items.ts says what each pair of types calls for,
+// paired-elements.ts lists the elements that both schemas have, plan-entries.ts says what each pair of types calls for,
 // and suggested-steps.ts gives the candidates of a question.
 import { type MemberPairs, Pairing } from "../../pairing/index.js";
 import type { Schema } from "../../schema/index.js";
 import { remember } from "../../support/memo.js";
 import { formatStep, PLAN_VERSION, type Plan, type PlanQuestion, type PlanStep } from "../plan/format.js";
 import { type PairedElement, PathFinder, pairedElementsOf, shortestPathTo } from "./paired-elements.js";
-import { type PlanItem, planItemsFor, renamedTypeQuestion } from "./plan-items.js";
+import { type PlanEntry, planEntriesFor, renamedTypeQuestion } from "./plan-entries.js";
 
 /** The plan can be given to `migrate` as it is. Its renames are the ones that `diff` reports. */
 export function derivePlan(oldSchema: Schema, newSchema: Schema): Plan {
   const pairing = new Pairing(oldSchema, newSchema);
   const elements = pairedElementsOf(pairing);
   const finder = new PathFinder(elements);
-  const itemsByPair = new Map<MemberPairs, Map<string, PlanItem>>();
-  const itemsAt = ({ pair }: PairedElement): ReadonlyMap<string, PlanItem> =>
-    remember(itemsByPair, pair, () => new Map(planItemsFor(pairing, pair).map((item) => [keyOf(item), item])));
+  const entriesByPair = new Map<MemberPairs, Map<string, PlanEntry>>();
+  const entriesAt = ({ pair }: PairedElement): ReadonlyMap<string, PlanEntry> =>
+    remember(entriesByPair, pair, () => new Map(planEntriesFor(pairing, pair).map((entry) => [keyOf(entry), entry])));
 
   const steps = new Map<string, PlanStep>();
   const questions = new Map<string, PlanQuestion>();
@@ -26,22 +26,19 @@ export function derivePlan(oldSchema: Schema, newSchema: Schema): Plan {
   };
   for (const element of elements) {
     const aboutType = element.xsiType === undefined ? undefined : renamedTypeQuestion(element.pair);
-    if (aboutType)
-      ask(
-        element,
-        finder.pathsTo(element, () => false),
-        aboutType,
-      );
-    for (const [key, item] of itemsAt(element)) {
-      const { member } = item;
+    const typePaths = aboutType && finder.pathsTo(element, () => false);
+    if (aboutType) ask(element, typePaths, aboutType);
+    for (const [key, entry] of entriesAt(element)) {
+      const { member } = entry;
       const namesakesIn = ({ pair }: PairedElement): number =>
         member ? pair.old.named(member.kind, member.local).length : 1;
       // The path must not also select a member of the same name to which something else happens.
-      const paths = finder.pathsTo(element, (other) => namesakesIn(other) > 0 && !itemsAt(other).has(key));
-      if ("question" in item) ask(element, paths, item.question);
+      const paths = finder.pathsTo(element, (other) => namesakesIn(other) > 0 && !entriesAt(other).has(key));
+      if ("question" in entry) ask(element, paths, entry.question);
       else if (namesakesIn(element) === 1) {
         // A step that no path can single out is left out, and `migrate` derives it in each document.
-        for (const step of paths?.map(item.step) ?? []) steps.set(formatStep(step), JSON.parse(JSON.stringify(step)));
+        // The trip through JSON removes the fields that are undefined.
+        for (const step of paths?.map(entry.step) ?? []) steps.set(formatStep(step), JSON.parse(JSON.stringify(step)));
       }
     }
   }
@@ -53,7 +50,7 @@ export function derivePlan(oldSchema: Schema, newSchema: Schema): Plan {
   };
 }
 
-/** A key that is equal for two items which differ only in the path of their element. */
-function keyOf(item: PlanItem): string {
-  return formatStep("step" in item ? item.step("/_") : item.question("/_"));
+/** A key that is equal for two entries which differ only in the path of their element. */
+function keyOf(entry: PlanEntry): string {
+  return formatStep("step" in entry ? entry.step("/_") : entry.question("/_"));
 }

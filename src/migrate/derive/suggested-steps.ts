@@ -58,6 +58,13 @@ export function stepsForText({ new: next, origins }: MemberPairs, owner: string)
   return [...added.map((member) => ({ move: path, to: stepName(member) })), { drop: path }];
 }
 
+/** For an element that lacks one of `options`. `way` is the path from `owner` to that element, with a closing slash. */
+export function stepsForMissing(options: readonly TypeMember[], owner: string, way = ""): PlanStep[] {
+  return options
+    .slice(0, MOST_STEPS)
+    .map((each) => ({ add: way + stepName(each), in: owner, value: each.slot && BLANK }));
+}
+
 /** For values that the new type refuses. Each is mapped to the most similar enumerated value, or to a blank. */
 export function mapStepFor(values: readonly string[], { type }: ValueSlot, path: string): PlanStep {
   const allowed = [...(type.facets.enumeration?.values() ?? [])].map(({ spec }) => spec.value);

@@ -37,7 +37,7 @@ export function annotate(
   return Object.assign(document, { top });
 }
 
-/** Nothing where the type does not say, as for undeclared content. */
+/** Whether white space between the children is data. Undefined where the type does not say, as for anyType. */
 function spaceIsDataIn(type: TypeDefinition | undefined): boolean | undefined {
   if (type?.kind !== "complex" || type === ANY_TYPE || type.content.variety === "simple") return undefined;
   return type.content.variety === "mixed";
@@ -59,7 +59,7 @@ function contextOf(element: MigratingElement): ValueContext {
   return { resolvePrefix: (prefix) => resolvePrefix(element, prefix) };
 }
 
-/** The items of a value with its QNames resolved, or nothing if the value is invalid or holds no QName. */
+/** The items of a value with its QNames resolved, or undefined if the value is invalid or holds no QName. */
 export function tokensOf(type: SimpleType, text: string, context: ValueContext | undefined): ValueTokens | undefined {
   const parsed = holdsQNames(type) ? parseValue(type, text, context) : undefined;
   if (!parsed?.ok) return undefined;

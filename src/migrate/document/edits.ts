@@ -1,4 +1,4 @@
-// Makes, renames and removes items. The tree does the editing. These functions add what fitting must know afterwards:
+// Makes, renames and removes items. The tree does the editing. These functions add what ../fit must know afterwards:
 // which namespaces are still open, and which items are gone.
 import { createAttribute, createElement, removeElement, setName, unwrapElement } from "../../xml/edit/index.js";
 import type { ContentPieces } from "../../xml/tree.js";
@@ -17,18 +17,18 @@ export function makeElement({ local, namespace, prefix }: NewName, near: Migrati
     { namespace: namespace ?? near.namespace, local },
     prefix ?? near.prefix,
   ) as MigratingElement;
-  element.history = { open: namespace === undefined };
+  element.history = { isNamespaceOpen: namespace === undefined };
   return element;
 }
 
 export function addAttribute({ local, namespace, prefix }: NewName, parent: MigratingElement): MigratingAttribute {
   const attribute = createAttribute(parent, { namespace: namespace ?? "", local }, prefix) as MigratingAttribute;
-  attribute.history = { open: namespace === undefined };
+  attribute.history = { isNamespaceOpen: namespace === undefined };
   return attribute;
 }
 
 export function rename(item: NamedItem, { local, namespace, prefix }: NewName): void {
-  historyOf(item).open = namespace === undefined;
+  historyOf(item).isNamespaceOpen = namespace === undefined;
   setName(item, { namespace: namespace ?? item.namespace, local }, prefix);
 }
 
@@ -40,7 +40,7 @@ export function remove(element: MigratingElement, inner?: ContentPieces): void {
 
 /** A declared element that gets another parent is looked up afresh there, by its local name. */
 export function reopenNamespace(element: MigratingElement): void {
-  if (!element.foreign) historyOf(element).open ??= true;
+  if (!element.foreign) historyOf(element).isNamespaceOpen ??= true;
 }
 
 /** Puts an element's content in its place. */

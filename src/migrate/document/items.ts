@@ -2,13 +2,14 @@
 // the text of an element.
 import type { ElementDeclaration, TypeDefinition } from "../../schema/index.js";
 import type { XmlAttribute, XmlDocument, XmlElement } from "../../xml/tree.js";
+import type { ParsedStep } from "../plan/read-plan.js";
 
 export interface MigratingDocument extends XmlDocument {
   /** A nameless element that holds the root, so that a step can wrap or replace the root like any other element. */
   readonly top: MigratingElement;
 }
 
-/** An element that a step has made has none of the old schema's facts. */
+/** The `old…` fields hold what the old schema said of the element. They are absent if a step made the element. */
 export interface MigratingElement extends XmlElement {
   attributes: readonly MigratingAttribute[];
   oldType?: TypeDefinition;
@@ -37,14 +38,14 @@ export type MigratingItem = NamedItem | MigratingText;
 /** What steps have done to an item. */
 interface ItemHistory {
   /** Whether the item's namespace is left open, for the new schema's declaration of its local name to decide. */
-  open?: boolean;
+  isNamespaceOpen?: boolean;
   /** The step that gave the item its name. */
-  namedBy?: object;
+  namedBy?: ParsedStep;
   /** The item was added without a value, which the new schema has to give. */
   unfilled?: boolean;
   /** A step allows the element's children to be reordered, even among text. */
   reorderable?: boolean;
-  /** The values that `add` steps give to children, by local name, for each round of a sequence that lacks the child. */
+  /** The values that `add` steps give to children, by local name, for each repetition of a sequence that lacks one. */
   supplies?: ReadonlyMap<string, string>;
   /** The item is no longer in the document. Its `parent` still says where it was. */
   gone?: boolean;

@@ -1,6 +1,5 @@
 // Gives an element or attribute the name that it has in the new schema, or reports that it has no place there.
 import { type MemberTable, type Pairing, stepName, type TypeMember } from "../../pairing/index.js";
-import { quote } from "../../support/diagnostic.js";
 import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
 import { isBlank, textOf } from "../../xml/edit/index.js";
 import { findAttribute } from "../../xml/tree.js";
@@ -8,6 +7,7 @@ import { BLANK, stepsForUnmatched } from "../derive/suggested-steps.js";
 import { label, type MigratingElement, type NamedItem, remove, rename, wasBare } from "../document/index.js";
 import type { Journal } from "../journal.js";
 import { changeKind } from "../steps/move.js";
+import { describeNamespace } from "../steps/namespaces.js";
 import { matchOf, memberFor } from "./find-declaration.js";
 import { onlyWildcardAllows } from "./problems.js";
 
@@ -69,20 +69,15 @@ export function adaptName(
 }
 
 function applyMatch(journal: Journal, item: NamedItem, to: TypeMember): NameResult {
-  if (item.local !== to.local || item.kind !== to.kind) {
-    journal.change(
-      item.kind === to.kind ? `rename ${label(item)} to ${label(to)}` : `turn ${label(item)} into ${label(to)}`,
-    );
-  } else
-    journal.change(
-      `put ${label(item)} in ${to.namespace === "" ? "no namespace" : `the namespace ${quote(to.namespace, 200)}`}`,
-    );
-  if (item.kind === to.kind) {
-    rename(item, to);
-    return to;
+  if (item.kind !== to.kind) {
+    journal.change(`turn ${label(item)} into ${label(to)}`);
+    changeKind(journal, item, to, item.parent as MigratingElement, () => undefined);
+    return "none";
   }
-  changeKind(journal, item, to, item.parent as MigratingElement, () => undefined);
-  return "none";
+  if (item.local !== to.local) journal.change(`rename ${label(item)} to ${label(to)}`);
+  else journal.change(`put ${label(item)} in ${describeNamespace(to.namespace)}`);
+  rename(item, to);
+  return to;
 }
 
 function hasXsiType(item: NamedItem): boolean {

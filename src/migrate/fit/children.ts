@@ -57,22 +57,16 @@ export function arrangeChildren(
   if (placed.length === present.length && placed.some((element, i) => element !== present[i])) {
     const [before, after] = [present, placed].map((side) => side.filter(({ margin }) => !margin?.placed));
     const isReordered = before.some((element, i) => element !== after[i]);
-    if (isReordered && isProse && !isReorderable) {
-      const message = `the new schema wants the children of ${label(parent)} in another order, which would change its text`;
+    const refuse = (message: string): void =>
       journal.refuse(parent, {
         code: "migrate-order",
         message,
         steps: () => [{ reorder: journal.selectorOf(parent) }],
       });
-    }
-    if (!isReorderable && mixesRepetitions(repetitions, order)) {
-      const message = `the order that the new schema wants in ${label(parent)} would put a child with others than its own`;
-      journal.refuse(parent, {
-        code: "migrate-order",
-        message,
-        steps: () => [{ reorder: journal.selectorOf(parent) }],
-      });
-    }
+    if (isReordered && isProse && !isReorderable)
+      refuse(`the new schema wants the children of ${label(parent)} in another order, which would change its text`);
+    if (!isReorderable && mixesRepetitions(repetitions, order))
+      refuse(`the order that the new schema wants in ${label(parent)} would put a child with others than its own`);
     reorderChildren(parent, placed);
     if (isReordered) journal.change(`reorder the children of ${label(parent)}`);
   }

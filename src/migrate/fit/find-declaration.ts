@@ -19,7 +19,7 @@ import type { MigratingElement, NamedItem } from "../document/index.js";
  */
 export function memberFor(table: MemberTable, item: NamedItem): TypeMember | undefined {
   const exact = table.find(item.kind, item);
-  if (exact || !item.history?.open) return exact;
+  if (exact || !item.history?.isNamespaceOpen) return exact;
   const named = table.named(item.kind, item.local);
   return named.length === 1 ? named[0] : undefined;
 }
@@ -42,7 +42,7 @@ export function matchOf(
 ): { pair: MemberPairs; member: TypeMember; match: MemberMatch } | undefined {
   const { parent, sourceName, history } = item;
   const isFromInput = item.kind === "element" ? item.sourceDocument : item.sourceParent;
-  if (!parent || !isFromInput || history?.open !== undefined || (item.kind === "element" && item.foreign))
+  if (!parent || !isFromInput || history?.isNamespaceOpen !== undefined || (item.kind === "element" && item.foreign))
     return undefined;
   const pair = pairAt(pairing, parent, table);
   const member = pair?.old.find(item.kind, sourceName);

@@ -170,16 +170,11 @@ function searchOrders(table: MemberTable, children: readonly PlacedChild[]): Pla
   const from = (state: ModelState, rest: readonly PlacedChild[]): PlacedChild[] | undefined => {
     if (rest.length === 0) return state.missing === 0 ? [] : undefined;
     const tried = new Set<TypeMember | undefined>();
-    for (const child of rest) {
+    for (const [i, child] of rest.entries()) {
       if (tried.has(child.member) || steps++ > SEARCH.steps) continue;
       tried.add(child.member);
       const next = stepWith(table, state, child.element, child.member);
-      const order =
-        next &&
-        from(
-          next,
-          rest.filter((each) => each !== child),
-        );
+      const order = next && from(next, rest.toSpliced(i, 1));
       if (order) return [child, ...order];
     }
     return undefined;

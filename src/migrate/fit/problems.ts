@@ -1,6 +1,6 @@
 // The warning and the refusal that several files of this folder give.
-import { stepName, type TypeMember } from "../../pairing/index.js";
-import { BLANK } from "../derive/suggested-steps.js";
+import type { TypeMember } from "../../pairing/index.js";
+import { stepsForMissing } from "../derive/suggested-steps.js";
 import { label, type MigratingElement, type NamedItem } from "../document/index.js";
 import type { Journal, MigrationProblem } from "../journal.js";
 import type { PlanStep } from "../plan/format.js";
@@ -25,10 +25,7 @@ export function missing(
     let way = "";
     let holder = parent;
     for (; !holder.sourceDocument && holder.parent?.parent; holder = holder.parent) way = `${holder.local}/${way}`;
-    const owner = journal.selectorOf(holder);
-    return options
-      .slice(0, 6)
-      .map((member) => ({ add: way + stepName(member), in: owner, value: member.slot && BLANK }));
+    return stepsForMissing(options, journal.selectorOf(holder), way);
   };
   return {
     code: "migrate-missing",

@@ -3,7 +3,7 @@
 // Under `(key, value)+`, the children `key1 value1 key2 value2` are two repetitions. If the new model is
 // `(value, key)+`, then `value1 key1 value2 key2` keeps them, while `value2 key1 value1 key2` would be valid and wrong.
 import { memberTableOf, type TypeMember } from "../../pairing/index.js";
-import { remember } from "../../support/memo.js";
+import { append, remember } from "../../support/memo.js";
 import type { MigratingElement } from "../document/index.js";
 import type { MissingChild, PlacedChild } from "./order.js";
 
@@ -69,7 +69,7 @@ export function batchByRepetition(repetitions: Repetitions, sorted: readonly Pla
   for (const child of sorted) {
     const repetition = repetitions.get(child.element);
     const key = repetition ? `${child.member?.rank} ${repetition.number}` : (child.member?.rank ?? child);
-    remember(batches, key, () => []).push(child);
+    append(batches, key, child);
   }
   const positionOf = ({ member }: PlacedChild): number => member?.repeated?.position ?? 0;
   return [...batches.values()].map((batch) =>

@@ -15,6 +15,7 @@ import {
   setValue,
 } from "../document/index.js";
 import type { Journal } from "../journal.js";
+import { moveTokens } from "../steps/namespaces.js";
 import { onlyValue, valueForMissing } from "./implied-values.js";
 import { missing } from "./problems.js";
 
@@ -36,9 +37,7 @@ export function fillValue(
 ): void {
   const literal = member.slot && valueForMissing(member.slot, origin);
   const moved = (namespace: string): string => (origin && pairing.namespaces.get(namespace)) ?? namespace;
-  const tokens = literal?.tokens?.map((token) =>
-    typeof token === "string" ? token : { ...token, namespace: moved(token.namespace) },
-  );
+  const tokens = literal?.tokens && moveTokens(literal.tokens, moved);
   if (literal) setValue(item, { ...literal, tokens });
   else journal.refuse(item, missing(journal, item.parent as MigratingElement, label(item), [member]));
 }

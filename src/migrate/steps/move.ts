@@ -30,6 +30,7 @@ import {
 } from "../document/index.js";
 import type { Journal } from "../journal.js";
 import type { PathSegment, PlanDestination } from "../plan/path.js";
+import type { ParsedStep } from "../plan/read-plan.js";
 
 /** The name and kind that an item is to have. */
 type MoveTarget = NewName & Pick<PathSegment, "kind">;
@@ -43,7 +44,7 @@ export class ItemMover {
 
   constructor(
     private readonly journal: Journal,
-    private readonly step: object,
+    private readonly step: ParsedStep,
     /** The items that the step moves. None of them can serve as a destination. */
     private readonly moving: ReadonlySet<MigratingItem>,
   ) {}
@@ -107,7 +108,7 @@ export class ItemMover {
 
   /**
    * The child of `parent` to insert in front of, so that what arrives stands where the item was, or follows the element
-   * that held the item. Nothing stands for the end.
+   * that held the item. Undefined stands for the end.
    */
   insertionPoint(
     parent: MigratingElement,
@@ -124,11 +125,7 @@ export class ItemMover {
 
   private childrenNamed(parent: MigratingElement, segment: PathSegment): MigratingElement[] {
     const known = remember(this.containers, segment, () => new Map<MigratingElement, MigratingElement[]>());
-    return remember(known, parent, () => {
-      const found: MigratingElement[] = [];
-      for (let child = parent.first; child; child = child.next) if (this.isContainer(child, segment)) found.push(child);
-      return found;
-    });
+    return remember(known, parent, () => childElements(parent).filter((child) => this.isContainer(child, segment)));
   }
 
   private isContainer(element: MigratingElement, { local, namespace }: PathSegment): boolean {
@@ -149,14 +146,14 @@ function ancestorIn(parent: MigratingElement, item: MigratingItem): MigratingEle
   return undefined;
 }
 
-/** Turns an item into one of another kind, in `parent`. Gives whether it could. */
+/** Turns an item into one of another kind, in `parent`. Returns false if the document was refused instead. */
 export function changeKind(
   journal: Journal,
   item: MigratingItem,
   target: MoveTarget,
   parent: MigratingElement,
   place: () => MigratingElement | undefined,
-  step?: object,
+  step?: ParsedStep,
 ): boolean {
   if (target.kind === "text" && !isBlank(textOf(parent))) {
     journal.refuse(item, {
@@ -179,7 +176,7 @@ export function changeKind(
 interface ItemPosition {
   readonly parent: MigratingElement;
   readonly before?: MigratingElement;
-  readonly step?: object;
+  readonly step?: ParsedStep;
 }
 
 /** Makes an item and puts it in the tree. Without `value`, the new schema has to give one. */

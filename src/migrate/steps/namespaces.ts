@@ -7,12 +7,13 @@ import { resolve } from "../../support/paths.js";
 import { interned, XSI_NAMESPACE } from "../../support/qname.js";
 import { declarePrefix, detachAttribute, setAttributeValue, undeclarePrefix } from "../../xml/edit/index.js";
 import { findAttribute, following, type ValueTokens } from "../../xml/tree.js";
+import { BLANK } from "../derive/suggested-steps.js";
 import { addAttribute, type MigratingAttribute, type MigratingElement, rename } from "../document/index.js";
 import type { Journal } from "../journal.js";
 
 export interface NamespaceMove {
   readonly to: string;
-  /** Turns a hint's address for the old schema into that of the new one. Gives nothing where that cannot be known. */
+  /** Turns a hint's address for the old schema into that of the new one. Undefined where that cannot be known. */
   readonly relocate: (location: string) => string | undefined;
 }
 
@@ -57,8 +58,6 @@ export function moveNamespaces(journal: Journal, moves: NamespaceMoves): void {
     if (to !== namespace) used.add(namespace);
     return to;
   };
-  const movedTokens = (tokens: ValueTokens): ValueTokens =>
-    tokens.map((token) => (typeof token === "string" ? token : { ...token, namespace: moved(token.namespace) }));
   // Neighbours mostly share a namespace, so the last answer is kept.
   let [last, lastMoved] = ["", moves.get("")?.to ?? ""];
   for (let element = top.first; element && moves.size > 0; element = following(element, top)) {
@@ -67,7 +66,7 @@ export function moveNamespaces(journal: Journal, moves: NamespaceMoves): void {
       if (element.namespace !== last) [last, lastMoved] = [element.namespace, moved(element.namespace)];
       element.namespace = lastMoved;
     } else if (element.oldDeclaration) element.namespace = moved("");
-    if (element.tokens) element.tokens = movedTokens(element.tokens);
+    if (element.tokens) element.tokens = moveTokens(element.tokens, moved);
     for (const { local, value } of element.declarations) {
       const to = value === "" ? value : moved(value);
       if (to === value) continue;
@@ -77,18 +76,23 @@ export function moveNamespaces(journal: Journal, moves: NamespaceMoves): void {
     let hasHints = false;
     for (const attribute of element.attributes) {
       const { namespace, local, tokens } = attribute;
-      if (tokens) attribute.tokens = movedTokens(tokens);
+      if (tokens) attribute.tokens = moveTokens(tokens, moved);
       if (namespace === XSI_NAMESPACE) hasHints ||= local.endsWith("Location");
       else if (namespace !== "") attribute.namespace = moved(namespace);
     }
     if (hasHints) moveHints(journal, element, moves);
   }
   for (const from of used) {
-    journal.change(`change ${nameOf(from)} to ${nameOf(moves.get(from)?.to ?? "")}`);
+    journal.change(`change ${describeNamespace(from)} to ${describeNamespace(moves.get(from)?.to ?? "")}`);
   }
 }
 
-function nameOf(namespace: string): string {
+/** Passes the namespace of each QName in a value through `move`. */
+export function moveTokens(tokens: ValueTokens, move: (namespace: string) => string): ValueTokens {
+  return tokens.map((token) => (typeof token === "string" ? token : { ...token, namespace: move(token.namespace) }));
+}
+
+export function describeNamespace(namespace: string): string {
   return namespace === "" ? "no namespace" : `the namespace ${quote(namespace, 200)}`;
 }
 
@@ -109,7 +113,7 @@ function moveHints(journal: Journal, element: MigratingElement, moves: Namespace
     const found = relocate(location);
     if (found === undefined && from !== to) {
       const message = `the schema hint ${quote(location, 200)} may still lead to the old schema`;
-      journal.warn(hint, { code: "migrate-hint", message, steps: () => [{ namespace: from, to, location: "…" }] });
+      journal.warn(hint, { code: "migrate-hint", message, steps: () => [{ namespace: from, to, location: BLANK }] });
     }
     return found ?? location;
   };
@@ -146,7 +150,7 @@ function moveHints(journal: Journal, element: MigratingElement, moves: Namespace
       if (own && other) detachAttribute(own);
       continue;
     }
-    // A hint that is no longer needed is renamed into the other, which so keeps its place in the tag.
+    // A hint that is no longer needed is renamed into the other, which thus keeps its place in the tag.
     const attribute = own ?? (other && otherValue.trim() === "" ? other : addAttribute(name, element));
     rename(attribute, name);
     setAttributeValue(attribute, {

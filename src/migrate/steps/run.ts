@@ -87,6 +87,8 @@ function runStep(journal: Journal, step: ParsedStep, items: ReadonlySet<Migratin
     else if (step.kind === "nameToType") nameToType(journal, item, step, schema);
     else if (step.kind === "reorder") putInOrder(journal, item, step);
     else if (step.kind === "add") add(journal, item, step, mover);
+    // A new kind of step fails to compile here until it has a branch. namespaces.ts runs the one kind that is left.
+    else step.kind satisfies "namespace";
   }
 }
 
@@ -110,8 +112,8 @@ function split(journal: Journal, item: MigratingItem, step: StepOf<"split">, mov
   parts.push(parts.splice(parents.length - 1).join(separator));
   const isText = item.kind === "text";
   if (isText) takeValue(item, "text");
-  const made = parents.map((parent, i) => ({ parent, i, before: parent && mover.insertionPoint(parent, item) }));
-  for (const { parent, i, before } of made) {
+  const positions = parents.map((parent) => ({ parent, before: parent && mover.insertionPoint(parent, item) }));
+  for (const [i, { parent, before }] of positions.entries()) {
     const { last } = to[i];
     if (parent && last)
       historyOf(createItem(journal, { value: parts[i] }, last, { parent, before, step })).cameFrom = item;
@@ -139,12 +141,8 @@ function wrap(journal: Journal, item: MigratingElement, step: StepOf<"wrap">, wr
   const margin = marginOf(item);
   let wrapper = item.previous;
   const isAfterText = textual && margin.lead.some(({ kind, value }) => kind === "text" && !isBlank(value));
-  if (
-    !wrapper ||
-    !wrappers.has(wrapper) ||
-    isAfterText ||
-    step.startAt?.local === (item.sourceDocument && item.sourceName.local)
-  ) {
+  const startsRun = step.startAt?.local === (item.sourceDocument && item.sourceName.local);
+  if (!wrapper || !wrappers.has(wrapper) || isAfterText || startsRun) {
     wrapper = makeElement(step.to, parent.parent ? parent : item);
     historyOf(wrapper).namedBy = step;
     wrappers.add(wrapper);
@@ -155,7 +153,7 @@ function wrap(journal: Journal, item: MigratingElement, step: StepOf<"wrap">, wr
   moveIntoWrapper(item, wrapper);
 }
 
-/** Gives whether the parent is free to take a value as its text, and notes in `filled` that it no longer is. */
+/** Whether the parent can still take a value as its text. Adds the parent to `filled`, so that a second call fails. */
 function claimText(filled: Set<MigratingElement>, parent: MigratingElement): boolean {
   if (filled.has(parent)) return false;
   filled.add(parent);
@@ -203,7 +201,7 @@ function nameToType(journal: Journal, item: MigratingElement, step: StepOf<"name
 
 const typeNames = new WeakMap<Schema, Map<string, QName[]>>();
 
-/** The schema's only type that has a name from a plan. Nothing if it has none, or several. */
+/** The schema's only type that has a name from a plan. Undefined if there is none, or several. */
 export function typeNamed(schema: Schema, { local, namespace }: NewName): QName | undefined {
   const names = remember(typeNames, schema, () => {
     const byLocal = new Map<string, QName[]>();
@@ -214,7 +212,7 @@ export function typeNamed(schema: Schema, { local, namespace }: NewName): QName 
   return found?.length === 1 ? found[0] : undefined;
 }
 
-/** The children that the step names take each other's parents. Without names, fitting finds the order. */
+/** The children that the step names change places among themselves. Without names, ../fit finds the order. */
 function putInOrder(journal: Journal, item: MigratingElement, { order }: StepOf<"reorder">): void {
   historyOf(item).reorderable = true;
   const ranks = new Map(order?.map(({ local }, rank) => [local, rank]));
@@ -223,10 +221,8 @@ function putInOrder(journal: Journal, item: MigratingElement, { order }: StepOf<
   const sorted = [...named].sort((a, b) => (ranks.get(a.local) ?? 0) - (ranks.get(b.local) ?? 0));
   if (sorted.every((child, i) => child === named[i])) return;
   let next = 0;
-  reorderChildren(
-    item,
-    children.map((child) => (ranks.has(child.local) ? sorted[next++] : child)),
-  );
+  const reordered = children.map((child) => (ranks.has(child.local) ? sorted[next++] : child));
+  reorderChildren(item, reordered);
   journal.change(`reorder the children of ${label(item)}`);
 }
 

@@ -25,7 +25,7 @@ import { LINE_END } from "./source-lines.js";
 /** Thrown where an edit turns out to need content that the parser passed over. The caller then parses it all. */
 export class UnreadContent extends Error {}
 
-/** Notes that an element has changed, so that the printer copies neither it nor its ancestors whole. */
+/** Marks an element as changed, so that the printer copies neither the element nor its ancestors whole. */
 export function touch(element: XmlElement | undefined): void {
   for (let at = element; at && !at.dirty; at = at.parent) at.dirty = true;
 }

@@ -3,7 +3,7 @@ import type { IndentShift, Span } from "../tree.js";
 
 export const LINE_END = /[\r\n]/;
 
-const isBlank = (character: string | undefined): boolean => character === " " || character === "\t";
+const isSpaceOrTab = (character: string | undefined): boolean => character === " " || character === "\t";
 const isLineEnd = (character: string | undefined): boolean => character === "\n" || character === "\r";
 
 /** The first line end in the text, which stands for all of them. */
@@ -14,21 +14,21 @@ export function lineEndOf(text: string): string {
 /** Where the white space that ends at `offset` starts. */
 export function spaceBefore(text: string, offset: number): number {
   let start = offset;
-  while (isBlank(text[start - 1]) || isLineEnd(text[start - 1])) start--;
+  while (isSpaceOrTab(text[start - 1]) || isLineEnd(text[start - 1])) start--;
   return start;
 }
 
 /** The indentation of what stands at `offset`, if it is the first thing on its line. */
 export function indentationAt(text: string, offset: number): string | undefined {
   let start = offset;
-  while (isBlank(text[start - 1])) start--;
+  while (isSpaceOrTab(text[start - 1])) start--;
   return start === 0 || isLineEnd(text[start - 1]) ? text.slice(start, offset) : undefined;
 }
 
 /** Whether nothing else stands on the first and last lines of a span. */
 export function isAloneOnLine(text: string, { start, end }: Span): boolean {
   let after = end;
-  while (isBlank(text[after])) after++;
+  while (isSpaceOrTab(text[after])) after++;
   return isLineEnd(text[after]) && indentationAt(text, start) !== undefined;
 }
 

@@ -30,8 +30,8 @@ export function detachElement(element: XmlElement, left: ContentPieces = NOTHING
   if (layout.textual) margin.lead = NOTHING;
   if (staying.length > 0) {
     const next = element.next && marginOf(element.next);
-    if (next) next.lead = joined(staying, next.lead);
-    else layout.tail = joined(staying, layout.tail);
+    if (next) next.lead = joinPieces(staying, next.lead);
+    else layout.tail = joinPieces(staying, layout.tail);
   }
   unlink(element);
   touch(parent);
@@ -40,7 +40,7 @@ export function detachElement(element: XmlElement, left: ContentPieces = NOTHING
 const MOST_PIECES = 32;
 
 /** Neighbouring texts become one piece, and so do many comments, so that a long run of removals takes linear time. */
-function joined(first: ContentPieces, second: ContentPieces): ContentPieces {
+function joinPieces(first: ContentPieces, second: ContentPieces): ContentPieces {
   const all: ContentPiece[] = [];
   for (const piece of [...first, ...second]) {
     const last = all.at(-1);

@@ -14,13 +14,13 @@ import { listOf, quote } from "../../support/diagnostic.js";
 import { label } from "../document/index.js";
 import { onlyValue, valueForMissing } from "../fit/implied-values.js";
 import type { PlanQuestion, PlanStep } from "../plan/format.js";
-import { BLANK, mapStepFor, mapTypeStep, stepsForText, stepsForUnmatched } from "./suggested-steps.js";
+import { BLANK, mapStepFor, mapTypeStep, stepsForMissing, stepsForText, stepsForUnmatched } from "./suggested-steps.js";
 
 /**
  * A step or a question, as a function of the path to an element that has the pair of types. `member` is the old
- * attribute or child that the item is about.
+ * attribute or child that the entry is about.
  */
-export type PlanItem = { readonly member?: TypeMember } & (
+export type PlanEntry = { readonly member?: TypeMember } & (
   | { readonly step: (owner: string) => PlanStep }
   | { readonly question: (owner: string) => PlanQuestion }
 );
@@ -28,7 +28,7 @@ export type PlanItem = { readonly member?: TypeMember } & (
 /** How many levels of a new element's required content are looked at. */
 const MOST_DEPTH = 4;
 
-export function planItemsFor(pairing: Pairing, pair: MemberPairs): PlanItem[] {
+export function planEntriesFor(pairing: Pairing, pair: MemberPairs): PlanEntry[] {
   return [
     ...pair.old.members.flatMap((member) => forOldMember(pairing, pair, member)),
     ...forLostText(pair),
@@ -50,10 +50,10 @@ export function renamedTypeQuestion({ old, new: next }: MemberPairs): ((owner: s
 }
 
 /** The rename or move of an old member, and the questions about its count, its values and its default. */
-function forOldMember(pairing: Pairing, pair: MemberPairs, member: TypeMember): PlanItem[] {
+function forOldMember(pairing: Pairing, pair: MemberPairs, member: TypeMember): PlanEntry[] {
   const match = pair.matches.get(member);
   const pathIn = (owner: string): string => `${owner}/${stepName(member)}`;
-  const ask = (question: string, candidates: (path: string) => PlanStep[]): PlanItem => ({
+  const ask = (question: string, candidates: (path: string) => PlanStep[]): PlanEntry => ({
     member,
     question: (owner) => ({ path: pathIn(owner), question, candidates: candidates(pathIn(owner)) }),
   });
@@ -67,32 +67,29 @@ function forOldMember(pairing: Pairing, pair: MemberPairs, member: TypeMember): 
     ];
   }
   const { to } = match;
-  const items: PlanItem[] = [];
+  const entries: PlanEntry[] = [];
   if (match.certainty === "likely")
-    items.push({ member, step: (owner) => ({ rename: pathIn(owner), to: stepName(to) }) });
-  if (to.kind !== member.kind) items.push({ member, step: (owner) => ({ move: pathIn(owner), to: stepName(to) }) });
+    entries.push({ member, step: (owner) => ({ rename: pathIn(owner), to: stepName(to) }) });
+  if (to.kind !== member.kind) entries.push({ member, step: (owner) => ({ move: pathIn(owner), to: stepName(to) }) });
   if (to.max < member.max) {
-    items.push(
+    entries.push(
       ask(`The new schema allows at most ${to.max} of ${label(to)}. What becomes of more?`, (path) => [{ drop: path }]),
     );
   }
-  if (!member.slot || !to.slot || holdsQNames(to.slot.type)) return items;
+  if (!member.slot || !to.slot || holdsQNames(to.slot.type)) return entries;
 
   const slot = to.slot;
   const [before, after] = [onlyValue(member.slot), onlyValue(slot)];
   const refused = refusedValues(member.slot, slot);
   if (before && after && refused.length > 0) {
-    items.push({
+    entries.push({
       member,
       step: (owner) => ({ map: pathIn(owner), values: Object.fromEntries([[before.value, after.value]]) }),
     });
   } else if (refused.length > 0) {
-    const question = `The new schema refuses values of ${label(member)} such as ${listOf(
-      refused.map((value) => quote(value)),
-      "and",
-      4,
-    )}. What do they become?`;
-    items.push(ask(question, (path) => [mapStepFor(refused, slot, path), ...(to.min === 0 ? [{ drop: path }] : [])]));
+    const examples = refused.map((value) => quote(value));
+    const question = `The new schema refuses values of ${label(member)} such as ${listOf(examples, "and", 4)}. What do they become?`;
+    entries.push(ask(question, (path) => [mapStepFor(refused, slot, path), ...(to.min === 0 ? [{ drop: path }] : [])]));
   }
   const [oldDefault, newDefault] = [member.slot.constraint, slot.constraint];
   if (
@@ -103,7 +100,7 @@ function forOldMember(pairing: Pairing, pair: MemberPairs, member: TypeMember): 
     isValid(effectiveType(slot), oldDefault.lexical)
   ) {
     const question = `Where ${label(member)} is left out, it is no longer ${quote(oldDefault.lexical)}. Should documents keep that value?`;
-    items.push({
+    entries.push({
       member,
       question: (owner) => ({
         path: pathIn(owner),
@@ -112,7 +109,7 @@ function forOldMember(pairing: Pairing, pair: MemberPairs, member: TypeMember): 
       }),
     });
   }
-  return items;
+  return entries;
 }
 
 /** Old values that the new slot refuses: all such values of an enumeration, or else one example. */
@@ -124,7 +121,7 @@ function refusedValues(old: ValueSlot, next: ValueSlot): string[] {
   return comparison.kind === "counterexample" ? [comparison.text] : [];
 }
 
-function forLostText(pair: MemberPairs): PlanItem[] {
+function forLostText(pair: MemberPairs): PlanEntry[] {
   const hasText = ({ text, variety }: MemberTable): boolean => text !== undefined || variety === "mixed";
   if (!hasText(pair.old) || hasText(pair.new)) return [];
   const question = "The new schema allows no text here. What becomes of it?";
@@ -135,7 +132,7 @@ function forLostText(pair: MemberPairs): PlanItem[] {
  * Adds a new member that documents may lack, or asks for the values that it needs. `origin` is the old member, and
  * `prefix` is the path through the new elements around this one.
  */
-function forRequired(member: TypeMember, origin: TypeMember | undefined, prefix: string, depth: number): PlanItem[] {
+function forRequired(member: TypeMember, origin: TypeMember | undefined, prefix: string, depth: number): PlanEntry[] {
   if (member.min === 0 || (origin && origin.min > 0) || depth > MOST_DEPTH) return [];
   const add = prefix + stepName(member);
   const table = memberTableOf(member.type);
@@ -148,30 +145,28 @@ function forRequired(member: TypeMember, origin: TypeMember | undefined, prefix:
     ];
   }
   const inside = table.members.flatMap((inner) => forRequired(inner, undefined, `${add}/`, depth + 1));
-  const questions = inside.filter((item) => "question" in item);
+  const questions = inside.filter((entry) => "question" in entry);
   if (questions.length > 0) return questions;
   // A plan cannot spell a QName, because its prefix depends on the document. `migrate` derives that value instead.
   return literal?.tokens ? [] : [{ step: (owner) => ({ add, in: owner, value: literal?.value }) }];
 }
 
 /** Asks which branch to add, where the new type needs a child that no single member is required to be. */
-function forRequiredChoice({ old, new: next }: MemberPairs): PlanItem[] {
+function forRequiredChoice({ old, new: next }: MemberPairs): PlanEntry[] {
   const options = next.members.filter(({ kind, isUnordered }) => kind === "element" && isUnordered);
   const isRequired = (table: MemberTable): boolean =>
     table.automaton().start.missing >
     table.members.reduce((sum, { kind, min }) => sum + (kind === "element" ? min : 0), 0);
   if (options.length === 0 || !isRequired(next) || isRequired(old)) return [];
   const question = `The new schema requires one of ${listOf(options.map(label))}. Which is added where there is none?`;
-  const candidates = (owner: string): PlanStep[] =>
-    options.slice(0, 6).map((each) => ({ add: stepName(each), in: owner, value: each.slot && BLANK }));
-  return [{ question: (owner) => ({ path: owner, question, candidates: candidates(owner) }) }];
+  return [{ question: (owner) => ({ path: owner, question, candidates: stepsForMissing(options, owner) }) }];
 }
 
 /**
  * A `reorder` step where the kept children change their order. In mixed content that could change the text, so it is a
  * question.
  */
-function forOrder({ old, new: next, matches }: MemberPairs): PlanItem[] {
+function forOrder({ old, new: next, matches }: MemberPairs): PlanEntry[] {
   const ranks = old.members.flatMap((member) => {
     const match = matches.get(member);
     return member.kind === "element" && match?.to?.kind === "element" ? [{ member, to: match.to }] : [];
