@@ -115,7 +115,10 @@ describe("formats", () => {
       const [{ ruleId, ruleIndex, message, locations }] = runs[0].results;
       const { artifactLocation, region } = locations[0].physicalLocation;
       expect([version, runs[0].tool.driver.rules[ruleIndex].id]).toEqual(["2.1.0", ruleId]);
-      expect([decodeURIComponent(artifactLocation.uri), region]).toEqual([NAME, { startLine: 1, startColumn: 4, endLine: 1, endColumn: 7 }]);
+      expect([decodeURIComponent(artifactLocation.uri), region]).toEqual([
+        NAME,
+        { startLine: 1, startColumn: 4, endLine: 1, endColumn: 7 },
+      ]);
       expect(artifactLocation.uri).toMatch(/^[\w%.-]+$/);
       expect(message.text).toContain("{{0}} \\[a\\](b)");
     });

@@ -9,7 +9,8 @@ const SHARED = join(ROOT, "..", "shared");
 export const CORPUS = join(SHARED, "corpus");
 
 export function present(need: string): boolean {
-  if (need === "libxmljs2") return spawnSync(process.execPath, ["--require", need, "-e", "0"], { cwd: ROOT }).status === 0;
+  if (need === "libxmljs2")
+    return spawnSync(process.execPath, ["--require", need, "-e", "0"], { cwd: ROOT }).status === 0;
   if (isAbsolute(need)) return existsSync(need);
   return (process.env.PATH ?? "").split(delimiter).some((folder) => existsSync(join(folder, need)));
 }
