@@ -4,6 +4,7 @@
 import { isEmptiable } from "../content/index.js";
 import {
   type ContentShape,
+  isAlwaysThere,
   literalText,
   type ModelGraph,
   type ModelProperty,
@@ -100,10 +101,7 @@ function fieldsAndChoices({ properties, shape }: ObjectType): BranchFields {
   return { fields: fields.map((property) => [property, isAlwaysThere(property)]), choices };
 }
 
-function isAlwaysThere({ kind, min, max, inChoice }: ModelProperty): boolean {
-  return min > 0 || (max > 1 && !inChoice && kind !== "anyAttribute");
-}
-
+/** Adds the properties and choices of a shape to `into`. `required` is false inside an optional group. */
 function collectFields(shape: ContentShape, required: boolean, into: BranchFields): void {
   const { particle } = shape;
   if (shape.kind === "relaxed") for (const list of new Set(shape.lists.values())) into.fields.push([list, false]);

@@ -18,7 +18,7 @@ import type {
   PropertyDescriptor,
   ValueDescriptor,
   WildcardDescriptor,
-} from "../runtime/descriptor.js";
+} from "../runtime/index.js";
 import {
   ANY_TYPE,
   blockedFor,
@@ -35,7 +35,7 @@ import {
 import { nameKey } from "../support/qname.js";
 import type { AppliedBindings } from "./apply-bindings.js";
 import { DescriptorPrefixes, describeLiteral } from "./descriptor-names.js";
-import { SimpleDescriptors, storedBound } from "./simple-descriptors.js";
+import { SimpleDescriptors, storedBound, unlessEmpty } from "./simple-descriptors.js";
 
 export function describeModel(model: ModelGraph, bindings: AppliedBindings): Descriptor {
   return new ModelDescriber(model, bindings).describe();
@@ -165,7 +165,7 @@ class ModelDescriber {
     const { kind, type, min, max, use, members, wildcards, inChoice } = property;
     const { nameOf } = this.bindings;
     const text = textTypeOf(property);
-    const isOwn = kind === "attribute" || kind === "anyAttribute" || kind === "text";
+    const holdsNoChildren = kind === "attribute" || kind === "anyAttribute" || kind === "text";
     const xmlName = use?.declaration.name ?? (kind === "element" && type ? members[0].declaration.name : undefined);
     const inner = this.bindings.unwrapped(property);
     return {
@@ -174,8 +174,8 @@ class ModelDescriber {
       xml: xmlName && this.prefixes.spell(xmlName),
       type: text ? this.keyOf(text) : kind === "group" && type?.kind === "reference" ? nameOf(type.type) : undefined,
       list: max > 1 || undefined,
-      required: (use ? min > 0 : !isOwn && max > 1 && !inChoice) || undefined,
-      tagged: (!type && !isOwn) || undefined,
+      required: (use ? min > 0 : !holdsNoChildren && max > 1 && !inChoice) || undefined,
+      tagged: (!type && !holdsNoChildren) || undefined,
       qualified: this.qualified(members),
       wildcard: kind === "anyAttribute" ? wildcardOf(wildcards[0]) : undefined,
       unwrap: inner && nameOf(inner),
@@ -185,7 +185,7 @@ class ModelDescriber {
   }
 
   /** The elements whose `name` is `{namespace}local`, because the local name alone would be ambiguous. */
-  private qualified(members: readonly TaggedElement[]): string[] | undefined {
+  private qualified(members: readonly TaggedElement[]): readonly string[] | undefined {
     const qualified = members.filter(({ tag, declaration }) => tag !== declaration.name.local);
     return unlessEmpty(qualified.map(({ declaration }) => this.prefixes.spell(declaration.name)));
   }
@@ -205,13 +205,10 @@ class ModelDescriber {
         const [, , round] = this.shape(shape.type.shape as ContentShape, indexesOf(shape.type.properties));
         return [min, max, round, indexOf(shape.property)];
       }
-      case "relaxed":
-        return [
-          min,
-          max,
-          this.term(shape.particle, new Map([...shape.lists].map(([leaf, list]) => [leaf, indexOf(list)]))),
-          -1,
-        ];
+      case "relaxed": {
+        const lists = new Map([...shape.lists].map(([leaf, list]) => [leaf, indexOf(list)]));
+        return [min, max, this.term(shape.particle, lists), -1];
+      }
     }
   }
 
@@ -252,8 +249,4 @@ function constraintOf(type: SimpleType | undefined, constraint: ValueConstraint 
 function stepText({ namespace, local }: NameTest): string {
   if (local !== undefined) return nameKey({ namespace: namespace ?? "", local });
   return namespace === undefined ? "*" : `{${namespace}}*`;
-}
-
-function unlessEmpty<T>(items: readonly T[]): T[] | undefined {
-  return items.length > 0 ? [...items] : undefined;
 }

@@ -1,6 +1,6 @@
 // How a descriptor spells XML names, and values that hold QNames.
 import { holdsQNames, type SimpleType, splitQName, type ValueContext } from "../datatypes/index.js";
-import type { Binding, LiteralDescriptor } from "../runtime/descriptor.js";
+import type { Binding, LiteralDescriptor } from "../runtime/index.js";
 import type { Schema } from "../schema/index.js";
 import { type QName, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../support/qname.js";
 
@@ -12,9 +12,12 @@ const STANDARD: readonly Binding[] = [
 
 /** Chooses a prefix for each namespace: the schema's own if it is free. `serialize` writes these prefixes too. */
 export class DescriptorPrefixes {
+  /** The prefix for each namespace that has been spelled so far. */
   private readonly chosen = new Map(STANDARD.map(([prefix, namespace]) => [namespace, prefix]));
   private readonly taken = new Set(this.chosen.values());
+  /** The first prefix that the schema documents declare for each namespace. */
   private readonly stated = new Map<string, string>();
+  /** How many prefixes such as `n1` have been made up. */
   private made = 0;
 
   constructor({ documents }: Schema) {

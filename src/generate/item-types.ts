@@ -11,7 +11,7 @@ import {
   type ValueType,
 } from "../model/index.js";
 import { type ElementDeclaration, subtypesOf, type TypeDefinition, xsiTypesFor } from "../schema/index.js";
-import { remember } from "../support/memo.js";
+import { append, remember } from "../support/memo.js";
 import { compareText } from "../support/order.js";
 import type { AppliedBindings } from "./apply-bindings.js";
 import { commentText, indented, unionText } from "./typescript-text.js";
@@ -19,6 +19,7 @@ import { commentText, indented, unionText } from "./typescript-text.js";
 export class ItemTypes {
   /** The types `T` whose union `T_any` has been referred to, and so must be declared. */
   readonly polymorphic = new Set<ObjectType>();
+  /** The results of `mayHaveAttributes` so far. */
   private readonly attributed = new Map<TypeDefinition, boolean>();
 
   constructor(
@@ -79,12 +80,9 @@ export class ItemTypes {
   private simpleVariants(): string[] {
     const { model, bindings } = this;
     const variants = new Map<string, string[]>();
-    const add = (value: string, key: string): void => {
-      if (!variants.get(value)?.push(key)) variants.set(value, [key]);
-    };
-    for (const name of BUILTIN_NAMES) add(this.plain(model.valueTypeOf(builtin(name))), `xs:${name}`);
+    for (const name of BUILTIN_NAMES) append(variants, this.plain(model.valueTypeOf(builtin(name))), `xs:${name}`);
     for (const type of model.types) {
-      if (type.kind === "simple" && type.xmlName) add(bindings.nameOf(type), bindings.nameOf(type));
+      if (type.kind === "simple" && type.xmlName) append(variants, bindings.nameOf(type), bindings.nameOf(type));
     }
     return [...variants].map(([value, keys]) => `{ $type: ${keys.map(literalText).join(" | ")}; value: ${value} }`);
   }

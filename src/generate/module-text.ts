@@ -1,6 +1,6 @@
 // Puts a generated module together: its imports, types, descriptor and functions.
 import { literalText } from "../model/index.js";
-import type { Descriptor } from "../runtime/descriptor.js";
+import type { Descriptor } from "../runtime/index.js";
 import type { AdapterBinding } from "./bindings-file.js";
 import { dataText } from "./typescript-text.js";
 

@@ -1,8 +1,9 @@
 // Builds the part of a descriptor that holds the simple types.
 import type { SimpleType } from "../datatypes/index.js";
 import { type PatternNode, parsePattern } from "../datatypes/pattern/parse.js";
-import type { CharacterSet, PatternDescriptor, SimpleDescriptor } from "../runtime/descriptor.js";
+import type { CharacterSet, PatternDescriptor, SimpleDescriptor } from "../runtime/index.js";
 import { findBuiltinType } from "../schema/index.js";
+import { inDependencyOrder } from "../support/dependency-order.js";
 import { type DescriptorPrefixes, describeLiteral } from "./descriptor-names.js";
 
 export class SimpleDescriptors {
@@ -17,16 +18,10 @@ export class SimpleDescriptors {
     private readonly nameOf: (type: SimpleType) => string | undefined,
   ) {}
 
-  /** The key of a type. It adds the type, and all that it is made from, if they are new. */
+  /** The key of a type. The type, and the types that it is made from, are added to `types` if they are new. */
   keyOf(wanted: SimpleType): string {
-    // A chain of restrictions can be longer than the call stack.
-    const pending = [wanted];
-    for (let type = pending.at(-1); type; type = pending.at(-1)) {
-      const missing = this.known(type) ? [] : partsOf(type).filter((part) => !this.known(part));
-      for (const part of missing) pending.push(part);
-      if (missing.length > 0) continue;
-      pending.pop();
-      if (this.known(type)) continue;
+    const isNew = (type: SimpleType): boolean => !this.known(type);
+    for (const type of inDependencyOrder([wanted].filter(isNew), (each) => partsOf(each).filter(isNew))) {
       const key = this.nameOf(type) ?? `#${this.types.size}`;
       this.types.set(key, this.describe(type));
       this.keys.set(type, key);
@@ -52,9 +47,8 @@ export class SimpleDescriptors {
     return {
       xml,
       restricts: parts[0],
-      facets: facets.length > 0 ? facets : undefined,
-      enumeration:
-        listed.length > 0 ? listed.map(({ value, context }) => describeLiteral(type, value, context)) : undefined,
+      facets: unlessEmpty(facets),
+      enumeration: unlessEmpty(listed.map(({ value, context }) => describeLiteral(type, value, context))),
     };
   }
 
@@ -73,6 +67,12 @@ export function storedBound(max: number): number {
   return max === Infinity ? -1 : max;
 }
 
+/** The descriptor leaves out a list that is empty. */
+export function unlessEmpty<T>(items: readonly T[]): readonly T[] | undefined {
+  return items.length > 0 ? items : undefined;
+}
+
+/** The types that a type is directly made from. */
 function partsOf({ derivation, base, itemType, memberTypes }: SimpleType): readonly SimpleType[] {
   const part = derivation === "list" ? itemType : base;
   return derivation === "union" || !part ? memberTypes : [part];

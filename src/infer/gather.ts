@@ -9,14 +9,14 @@ import type { InferOptions } from "./options.js";
 import { mergeProfile } from "./profile/merge.js";
 import { emptyProfile, type Profile } from "./profile/profile.js";
 
-export interface Gathered {
+export interface SampleSummary {
   readonly profile: Profile;
   /** The names of the malformed documents that `keepGoing` left out. */
   readonly skipped: string[];
   readonly diagnostics: Diagnostic[];
 }
 
-export async function gather(samples: readonly (string | Source)[], options: InferOptions): Promise<Gathered> {
+export async function gather(samples: readonly (string | Source)[], options: InferOptions): Promise<SampleSummary> {
   const { keepGoing = false, exclude, jobs, onProgress, signal } = options;
   const profiles = options.profiles ?? [];
   if (samples.length + profiles.length === 0) throw new UsageError("no input: give a sample document or a profile");

@@ -5,6 +5,7 @@
 //   learn/                finds content models, datatypes and shared types in the profile
 //   build/, to-schema.ts  turn those into schema components and files
 import type { Diagnostic } from "../support/diagnostic.js";
+import { lazy } from "../support/memo.js";
 import type { Source } from "../support/source.js";
 import { endTurn } from "../support/turns.js";
 import type { SchemaFile } from "../xsd/write/index.js";
@@ -41,15 +42,14 @@ export async function infer(
   const { profile, skipped, diagnostics } = await gather([samples].flat(), options);
   await endTurn(options.signal);
   const { files, notes } = toSchema(profile, options);
-  let profileText: string | undefined;
+  const profileText = lazy(() => writeProfile(profile));
   return {
     schema: files[0].text,
     files,
     diagnostics: [...diagnostics, ...notes],
     skipped,
     get profile() {
-      profileText ??= writeProfile(profile);
-      return profileText;
+      return profileText();
     },
   };
 }

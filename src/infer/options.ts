@@ -7,6 +7,7 @@ import type { SchemaFile } from "../xsd/write/index.js";
 import { MOST_VALUES } from "./profile/profile.js";
 import type { InferStyle } from "./styles.js";
 
+/** The options that shape the schema. They have no effect on the profile. */
 export interface SchemaOptions {
   /** By default "venetian-blind". */
   readonly style?: InferStyle;

@@ -1,5 +1,5 @@
-// Names the further files of an inferred schema, one for each namespace. The user names only the main file, so these
-// must not replace files that someone else wrote.
+// Names the further files of an inferred schema, one for each namespace. The user names only the main file, so the
+// others must not replace files that someone else wrote.
 import type { Schema } from "../schema/index.js";
 import { UsageError } from "../support/errors.js";
 import { host, isFile } from "../support/host.js";

@@ -5,7 +5,7 @@ import type { QName } from "../support/qname.js";
 
 export interface ModelGraph {
   readonly schema: Schema;
-  /** The main namespace, whose names need no qualifier. It is that of the first schema document. */
+  /** The main namespace, whose names need no qualifier. It is that of the first document with elements or types. */
   readonly namespace: string;
   /** Sorted by name, without `anyType`. */
   readonly types: readonly ModelType[];

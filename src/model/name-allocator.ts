@@ -72,6 +72,7 @@ function difference(request: NameRequest, holder: NameRequest): string {
   return foreign ? camelCase(namespaceWord(request.namespace)) : fingerprint(request);
 }
 
+/** A suffix for a request that no word tells apart from the holder, such as `x3f09c2`. */
 function fingerprint({ role, local, namespace }: NameRequest): string {
   return `x${shortHash(`${role} ${local} ${namespace ?? "-"}`)}`;
 }

@@ -15,7 +15,7 @@ import { type DividedContent, divide, finalSlot, needsTag, type PropertySlot } f
 import { camelCase, pascalCase, propertyIdentifier } from "./identifiers.js";
 import type { ContentShape, ModelProperty, ObjectType, TaggedElement } from "./model.js";
 import { NameAllocator, type NameRequest } from "./name-allocator.js";
-import { admits, type TagContext, tagElements } from "./tagged-elements.js";
+import { checksAgainst, type TagContext, tagElements } from "./tagged-elements.js";
 
 export interface PropertyContext extends TagContext {
   /** The global elements, which a wildcard may let in. */
@@ -44,7 +44,12 @@ export function fillComplexType(context: PropertyContext, type: Mutable<ObjectTy
   for (const use of attributeUses.values()) if (!inherited.has(use)) builder.addAttribute(use);
   const isSameWildcard = (old: ModelProperty) => old.kind === "anyAttribute" && old.wildcards[0] === attributeWildcard;
   if (attributeWildcard && !inherit(isSameWildcard)) {
-    builder.addFixed("anyAttributes", { kind: "anyAttribute", min: 0, max: Infinity, wildcards: [attributeWildcard] });
+    builder.addWithName("anyAttributes", {
+      kind: "anyAttribute",
+      min: 0,
+      max: Infinity,
+      wildcards: [attributeWildcard],
+    });
   }
 
   // The shape is made last, because the type for a repeated group is named after its property.
@@ -54,12 +59,12 @@ export function fillComplexType(context: PropertyContext, type: Mutable<ObjectTy
     inherit(isContent);
     shape = () => extended.shape;
   } else if (content.variety === "simple") {
-    builder.addFixed("value", { kind: "text", min: 1, max: 1, type: context.valueTypeOf(content.type) });
+    builder.addWithName("value", { kind: "text", min: 1, max: 1, type: context.valueTypeOf(content.type) });
   } else if (content.variety === "mixed") {
     const { particle } = content;
     const items = builder.itemsFor(leavesOf(particle));
     const range = { min: effectiveRange(particle).min, max: Infinity };
-    const property = builder.addFixed("content", { kind: "mixed", ...range, ...items, particles: [particle] });
+    const property = builder.addWithName("content", { kind: "mixed", ...range, ...items, particles: [particle] });
     shape = () => ({ kind: "pooled", particle, property });
   } else if (content.variety === "element-only") {
     const { particle } = content;
@@ -71,6 +76,11 @@ export function fillComplexType(context: PropertyContext, type: Mutable<ObjectTy
   }
   builder.allocateNames();
   type.shape = shape();
+}
+
+/** Whether every object has the property: a required one, or a list outside any choice, which may be empty. */
+export function isAlwaysThere({ kind, min, max, inChoice }: ModelProperty): boolean {
+  return min > 0 || (max > 1 && !inChoice && kind !== "anyAttribute");
 }
 
 /** Collects the properties of one type. They get their names together at the end, since names can clash. */
@@ -106,7 +116,7 @@ class ObjectBuilder {
   }
 
   /** Adds a property whose name is ours rather than the schema's, such as `value`. */
-  addFixed(name: string, fields: PropertyFields): ModelProperty {
+  addWithName(name: string, fields: PropertyFields): ModelProperty {
     return this.add({ wanted: name, role: "content", local: name }, fields);
   }
 
@@ -125,7 +135,7 @@ class ObjectBuilder {
     const elements = terms.filter((term) => term.kind === "element").flatMap(concreteElementsFor);
     const members = tagElements(this.context, elements, (tag, declaration) => {
       const root = this.context.rootsByTag.get(tag)?.declaration;
-      return root !== undefined && root !== declaration && wildcards.some((wildcard) => admits(wildcard, root));
+      return root !== undefined && root !== declaration && wildcards.some((wildcard) => checksAgainst(wildcard, root));
     });
     return { members, wildcards };
   }

@@ -13,7 +13,7 @@ export interface TagContext {
 
 /**
  * Gives one tagged element for each name. Of two declarations with one name, a nillable one is preferred.
- * @param taken whether a wildcard in the same property already uses a tag for a different, global declaration
+ * @param taken whether a wildcard in the same property already uses this tag for a different, global declaration
  */
 export function tagElements(
   context: TagContext,
@@ -37,6 +37,6 @@ export function tagElements(
 }
 
 /** Whether the wildcard can match an element and validate it against this global declaration. */
-export function admits({ processContents, constraint }: Wildcard, { name }: ElementDeclaration): boolean {
+export function checksAgainst({ processContents, constraint }: Wildcard, { name }: ElementDeclaration): boolean {
   return processContents !== "skip" && allowsNamespace(constraint, name.namespace);
 }

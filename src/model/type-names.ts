@@ -34,10 +34,11 @@ interface NamedParent {
 
 type TypeToName = readonly [TypeDefinition, NameRequest];
 
+/** @param main the main namespace, whose names need no qualifier */
 export function nameTypes(schema: Schema, main: string): TypeNames {
   const allocator = new NameAllocator();
   const names = new Map<TypeDefinition, string>();
-  const seen = new Set<TypeDefinition | AttributeUse>();
+  const seen = new Set<TypeDefinition>();
   const parents: NamedParent[] = [];
 
   function globalRequest(role: NameRequest["role"], { namespace, local }: QName, suffix = ""): NameRequest {
@@ -67,12 +68,12 @@ export function nameTypes(schema: Schema, main: string): TypeNames {
   }
 
   /** Finds the anonymous types of local elements. A named group is skipped, since it is a parent of its own. */
-  function gather(parent: string, { term }: Particle, into: TypeToName[]): void {
+  function findLocalTypes(parent: string, { term }: Particle, into: TypeToName[]): void {
     if (term.kind === "element") {
       if (term.scope === "local" && needsName(term.type))
         into.push([term.type, nestedRequest(parent, "element", term.name)]);
     } else if (term.kind !== "wildcard" && !term.name) {
-      for (const particle of term.particles) gather(parent, particle, into);
+      for (const particle of term.particles) findLocalTypes(parent, particle, into);
     }
   }
 
@@ -82,9 +83,8 @@ export function nameTypes(schema: Schema, main: string): TypeNames {
   for (const [index, { group }] of groups.entries()) {
     parents.push({ name: groupNames[index], particle: { min: 1, max: 1, term: { ...group, name: undefined } } });
   }
-  const sets = inDependencyOrder(schema.attributeGroups.values(), ({ attributeGroups = [] }) => attributeGroups).filter(
-    (set) => set.name !== undefined,
-  );
+  const innerFirst = inDependencyOrder(schema.attributeGroups.values(), (each) => each.attributeGroups ?? []);
+  const sets = innerFirst.filter(({ name }) => name !== undefined);
   const setNames = allocator.allocate(sets.map(({ name }) => globalRequest("group", name, "_attributes")));
   for (const [index, set] of sets.entries()) parents.push({ name: setNames[index], uses: set.attributeUses });
 
@@ -103,7 +103,7 @@ export function nameTypes(schema: Schema, main: string): TypeNames {
   // Each complex type that gets a name joins `parents`, so the loop goes on to the types nested in that one.
   for (const { name, particle, uses } of parents) {
     const types: TypeToName[] = [];
-    if (particle) gather(name, particle, types);
+    if (particle) findLocalTypes(name, particle, types);
     for (const { declaration } of uses?.values() ?? []) {
       if (needsName(declaration.type))
         types.push([declaration.type, nestedRequest(name, "attribute", declaration.name)]);

@@ -1,12 +1,27 @@
-// Finds the gaps of a relaxed group: the children that the result accepts and the original refuses. Relaxing `(A |
-// B){1,3}` to `A{0,3}, B{0,3}` leaves two. The result accepts no children at all, and it accepts four of them.
+// Finds the gaps of a relaxed group: the children that the result accepts and the original refuses.
+// Relaxing `(A | B){1,3}` to `A{0,3}, B{0,3}` leaves two gaps: the result accepts no children at all, and also four.
 //
 // A total that is too small or too large follows from the bounds alone. Any other gap is found by a bounded search for
 // children that the original refuses although their total is right. Each gap comes with such children as an example.
-import { alphabetOf } from "../content/alphabet.js";
-import { ContentAutomaton, checkInclusion, effectiveRange, shortestWord } from "../content/index.js";
+import {
+  alphabetOf,
+  ContentAutomaton,
+  checkInclusion,
+  effectiveRange,
+  type NameSet,
+  shortestWord,
+} from "../content/index.js";
 import { memberKey, type RelaxationDecision } from "../model/relaxation/index.js";
-import { type ContentLeaf, type LeafTerm, leafNames, leavesOf, NO_CHILDREN, type Particle } from "../schema/index.js";
+import {
+  type ContentLeaf,
+  isModelGroup,
+  type LeafTerm,
+  leafNames,
+  leavesOf,
+  NO_CHILDREN,
+  type Particle,
+  particlesIn,
+} from "../schema/index.js";
 import { plural } from "../support/diagnostic.js";
 import { DEFAULT_LIMITS, UNLIMITED_STATES } from "../support/limits.js";
 import { nameKey, type QName } from "../support/qname.js";
@@ -31,8 +46,13 @@ const SEARCH_STEPS = 4000;
 const LONGEST_GUESS = 20_000;
 
 /** The names that a term accepts, without that of an abstract element, which no document can use. */
-function usableNames(term: LeafTerm): ReturnType<typeof leafNames> {
+function usableNames(term: LeafTerm): NameSet {
   return term.kind === "element" && term.abstract ? term.substitutes.map(({ name }) => name) : leafNames(term);
+}
+
+/** Unlike the schema's own automaton, this one refuses abstract elements. */
+function usableAutomaton(particle: Particle): ContentAutomaton<LeafTerm> {
+  return new ContentAutomaton(particle, usableNames, { limits: UNLIMITED_STATES });
 }
 
 /** The gaps of a group taken by itself, at a cost that does not depend on the rest of its type. */
@@ -52,8 +72,8 @@ export class GapFinder {
     private readonly before: Particle,
     private readonly after: Particle,
   ) {
-    this.original = new ContentAutomaton<LeafTerm>(before, usableNames, { limits: UNLIMITED_STATES });
-    this.relaxed = new ContentAutomaton<LeafTerm>(after, usableNames, { limits: UNLIMITED_STATES });
+    this.original = usableAutomaton(before);
+    this.relaxed = usableAutomaton(after);
     const alphabet = alphabetOf(this.original.layout.positions);
     this.nameFor = ({ term }) => alphabet(usableNames(term)).at(0);
   }
@@ -81,7 +101,7 @@ export class GapFinder {
       gaps.push(gap("maximum", `the original caps the total at ${max}`, this.fill(members, max + 1)));
     }
     const found = isCountedOnly(group) ? undefined : refusedCombination(group, members, min, max);
-    const refused = found === "unknown" ? this.fullest(group, members) : found;
+    const refused = found === "unknown" ? this.tryMaximumCounts(group, members) : found;
     if (refused === "unknown") {
       gaps.push({
         kind: "unknown",
@@ -93,11 +113,8 @@ export class GapFinder {
     return gaps;
   }
 
-  /**
-   * Tries each member as often as it may occur. That shows a gap which is too far for the search, as in `(A+ |
-   * B){1,5000}`.
-   */
-  private fullest({ particle }: RelaxedGroup, members: readonly ContentLeaf[]): NameRun[] | "unknown" {
+  /** Tries each member as often as it may occur. That finds gaps too far for the search, as in `(A+ | B){1,5000}`. */
+  private tryMaximumCounts({ particle }: RelaxedGroup, members: readonly ContentLeaf[]): NameRun[] | "unknown" {
     const counted = members.map((member) => ({
       ...member,
       min: member.max < Infinity ? member.max : Math.max(member.min, 1),
@@ -105,9 +122,7 @@ export class GapFinder {
     const runs = this.fill(counted, 0);
     if (runs.reduce((sum, { count }) => sum + count, 0) > LONGEST_GUESS) return "unknown";
     const word = runs.flatMap(({ name, count }) => Array<QName>(count).fill(name));
-    return new ContentAutomaton<LeafTerm>(particle, usableNames, { limits: UNLIMITED_STATES }).accepts(word)
-      ? "unknown"
-      : runs;
+    return usableAutomaton(particle).accepts(word) ? "unknown" : runs;
   }
 
   /** `total` elements in the order of the result, each member within its bounds. */
@@ -121,9 +136,7 @@ export class GapFinder {
     });
   }
 
-  /**
-   * The fewest children that must come before and after the group. If possible, they are ones that both models accept.
-   */
+  /** The fewest children that must come before and after the group: if possible, ones that both models accept. */
   private surroundingsOf(group: RelaxedGroup): { before: NameRun[]; after: NameRun[] } | undefined {
     const keys = new Set(group.members.map(memberKey));
     const isMember = (leaf: ContentLeaf): boolean => keys.has(memberKey(leaf));
@@ -163,7 +176,7 @@ function withoutGroup(root: Particle, { particle, ancestors }: RelaxedGroup): Pa
   function rewrite(part: Particle): Particle {
     const { term } = part;
     if (part === particle) return NO_CHILDREN;
-    if (!onPath.has(part) || term.kind === "element" || term.kind === "wildcard") return part;
+    if (!onPath.has(part) || !isModelGroup(term)) return part;
     return { ...part, term: { ...term, particles: term.particles.map(rewrite) } };
   }
   return rewrite(root);
@@ -171,16 +184,16 @@ function withoutGroup(root: Particle, { particle, ancestors }: RelaxedGroup): Pa
 
 /** Whether the original limits only the total number of members, as most groups do. Then no search is needed. */
 function isCountedOnly({ particle, members, paired }: RelaxedGroup): boolean {
-  function isFree({ min, max, term }: Particle, isUnbounded: boolean, isRepeat: boolean): boolean {
-    if (!isRepeat && (min > 1 || (max > 1 && !isUnbounded))) return false;
-    if (term.kind === "element" || term.kind === "wildcard") return true;
-    return term.particles.length > 0 && term.particles.every((member) => isFree(member, isUnbounded, false));
-  }
   const hasRoundEach = particle.max >= members.length && members.every(({ max }) => max === Infinity);
-  return !paired && isFree(particle, particle.max === Infinity || hasRoundEach, true);
+  const isUnbounded = particle.max === Infinity || hasRoundEach;
+  // A count inside the group can limit one member by itself, as in `(A{2} | B)*`.
+  const hasOwnCount = ({ min, max }: Particle): boolean => min > 1 || (max > 1 && !isUnbounded);
+  const isEmptyGroup = ({ term }: Particle): boolean => isModelGroup(term) && term.particles.length === 0;
+  const [, ...inside] = particlesIn(particle);
+  return !paired && !inside.some((each) => hasOwnCount(each) || isEmptyGroup(each));
 }
 
-/** Elements that the original refuses though their total is right. */
+/** Searches for children that the original refuses although their total is from `min` to `max`. */
 function refusedCombination(
   group: RelaxedGroup,
   members: readonly ContentLeaf[],
@@ -188,6 +201,7 @@ function refusedCombination(
   max: number,
 ): NameRun[] | "unknown" | undefined {
   const anyMember = { kind: "choice", particles: members.map(({ term }) => ({ min: 1, max: 1, term })) } as const;
+  // All that is no gap of this kind: what the original accepts, and what has a wrong total.
   const excused: Particle[] = [group.particle, { min: 0, max: Math.max(min - 1, 0), term: anyMember }];
   if (max < Infinity) excused.push({ min: max + 1, max: Infinity, term: anyMember });
   const inclusion = checkInclusion<LeafTerm>(

@@ -1,4 +1,4 @@
-// A named group that is needed both relaxed and as it was gets a copy in the same file. This makes the copy legal: it
+// A named group that is needed both relaxed and as it was gets a copy in the same file. To be legal, the copy
 // needs a name of its own, and must repeat none of the original's ids or identity constraint names.
 import type { Schema } from "../schema/index.js";
 import { XML_NAMESPACE, XSD_NAMESPACE } from "../support/qname.js";
@@ -9,11 +9,12 @@ import type { SchemaEditor } from "./schema-editor.js";
 
 /** Makes names such as `items.relaxed` that nothing in the schema has. */
 export class FreshNames {
+  /** Filled on first use, since most schemas need no copy. */
   private taken: Set<string> | undefined;
 
   constructor(private readonly schema: Schema) {}
 
-  after(name: string): string {
+  basedOn(name: string): string {
     this.taken ??= new Set(this.schema.documents.flatMap(({ xml }) => schemaElementsIn(xml.root).map(nameOf)));
     let fresh = `${name}.relaxed`;
     for (let number = 2; this.taken.has(fresh); number++) fresh = `${name}.relaxed${number}`;
@@ -43,7 +44,7 @@ export function makeCopyDistinct(copy: SchemaEditor, definition: XmlElement, nam
   for (const part of parts) {
     removeId(part, "");
     if (part.local !== "unique" && part.local !== "key" && part.local !== "keyref") continue;
-    const fresh = names.after(nameOf(part));
+    const fresh = names.basedOn(nameOf(part));
     renamed.set(nameOf(part), fresh);
     setAttribute(copy.edit(part), "name", fresh);
   }

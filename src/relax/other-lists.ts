@@ -8,9 +8,7 @@ export interface UntypedListCause {
   readonly message: string;
 }
 
-/**
- * The causes in the content that a type itself states, once relaxed. A group that was left has its own report entry.
- */
+/** The causes in the content that a type itself states, once relaxed. A group that was left is reported apart. */
 export function findOtherLists({ type }: ContentDefinition, plan: RelaxationPlan): UntypedListCause[] {
   if (!type) return [];
   const left = new Set(
@@ -20,7 +18,7 @@ export function findOtherLists({ type }: ContentDefinition, plan: RelaxationPlan
     const message = "the content is mixed, so text and elements share one list";
     return left.size > 0 ? [] : [{ code: "mixed", message }];
   }
-  const [own, content] = [plan.ownParticleOf(type), plan.contentOf(type)];
+  const [own, content] = [plan.relaxedParticleOf(type), plan.relaxedContentOf(type)];
   if (!own || !content) return [];
   const causes = repeatedLeaves(own, left, false).flatMap((leaf) => whyUntyped(leaf) ?? []);
   const duplicate = left.size > 0 ? undefined : duplicatePropertyName(leavesOf(content));

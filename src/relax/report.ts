@@ -72,7 +72,7 @@ export function buildReport(schema: Schema, plan: RelaxationPlan): RelaxReport {
   function wholeTypeFinder(definition: ContentDefinition): GapFinder | undefined {
     const { type, content } = definition;
     if (!type || !content || plan.decisionsOf(type).length > MOST_GROUPS_FOR_WHOLE_EXAMPLES) return undefined;
-    return remember(finders, definition, () => new GapFinder(content, plan.contentOf(type) ?? content));
+    return remember(finders, definition, () => new GapFinder(content, plan.relaxedContentOf(type) ?? content));
   }
 
   // A file that is included into several namespaces is listed once for each. Reversing lets its first rank win.

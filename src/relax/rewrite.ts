@@ -25,7 +25,7 @@ export function rewrite(schema: Schema, { changes, groupVariants }: RelaxationPl
   for (const { xml, builtIn } of schema.documents) if (!builtIn) editors.set(xml.file, new SchemaEditor(xml));
   const names = new FreshNames(schema);
   const copies = groupVariants.filter(({ isCopy }) => isCopy);
-  const copyNames = new Map(copies.map((copy) => [copy, names.after(nameOf(copy.definition))]));
+  const copyNames = new Map(copies.map((copy) => [copy, names.basedOn(nameOf(copy.definition))]));
 
   // A document with no target namespace is compiled once for each namespace that includes it, with the same changes.
   const byDefinition = new Map<XmlElement, Map<string, SourceChange>>();

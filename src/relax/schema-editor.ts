@@ -16,9 +16,7 @@ export class SchemaEditor {
     return this.copies?.get(this.root)?.dirty === true;
   }
 
-  /**
-   * The editable copy of an element. An element that an entity gave has no markup of its own, and must not be passed.
-   */
+  /** The editable copy of an element. Throws for an element from an entity, which has no markup of its own. */
   edit(element: XmlElement): XmlElement {
     if (!this.copies) {
       this.copies = copyTree(this.root);

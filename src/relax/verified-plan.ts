@@ -31,13 +31,13 @@ export async function planAndVerify(
 ): Promise<RelaxAttempt> {
   // Each plan has new RepeatedGroup objects, so a group is looked up by its type (or named group) and its particle.
   const vetoes = new Map<unknown, Map<Particle, string>>();
-  const vetoesBeside = ({ definedIn }: RepeatedGroup): Map<Particle, string> =>
+  const vetoesInTypeOf = ({ definedIn }: RepeatedGroup): Map<Particle, string> =>
     remember(vetoes, definedIn.type ?? definedIn.source, () => new Map());
 
   async function attempt(): Promise<RelaxAttempt> {
     await takeTurn(options.signal);
     const plan = planRelaxation(schema, options, (group) => {
-      const message = vetoesBeside(group).get(group.particle);
+      const message = vetoesInTypeOf(group).get(group.particle);
       return message === undefined ? undefined : { code: "unverified", message };
     });
     const editors = rewrite(schema, plan);
@@ -47,10 +47,10 @@ export async function planAndVerify(
 
   /** Tries to relax all of `groups`. If that fails, vetoes them all, and tries again with each half. */
   async function bisect(groups: readonly RepeatedGroup[]): Promise<void> {
-    for (const group of groups) vetoesBeside(group).delete(group.particle);
+    for (const group of groups) vetoesInTypeOf(group).delete(group.particle);
     const { failure } = await attempt();
     if (failure === undefined) return;
-    for (const group of groups) vetoesBeside(group).set(group.particle, failure);
+    for (const group of groups) vetoesInTypeOf(group).set(group.particle, failure);
     if (groups.length === 1) return;
     await bisect(groups.slice(0, groups.length >> 1));
     await bisect(groups.slice(groups.length >> 1));

@@ -50,7 +50,7 @@ function compareWithPlan(original: Schema, result: Schema, plan: RelaxationPlan)
     if (after?.kind !== "complex" || after.content.variety !== before.content.variety) return unplanned;
     seen.add(after);
     pending.push([before.base, after.base]);
-    const [planned, found] = [plan.ownParticleOf(before), after.ownParticle];
+    const [planned, found] = [plan.relaxedParticleOf(before), after.ownParticle];
     if ((planned && describeParticle(planned)) !== (found && describeParticle(found))) return unplanned;
     if (!planned || !found) continue;
     const leaves = leavesOf(found);

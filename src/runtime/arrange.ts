@@ -17,7 +17,10 @@ export type PendingChild = readonly [property: BoundProperty, item: unknown, met
 /** Gives the fields of one round of a group. */
 type OpenRound = (property: BoundProperty, round: unknown) => Fields;
 
-/** Adds the children for one particle to `into`. Gives 0 if the object fits, and more the worse it fits. */
+/** How badly an object fits a particle. The costs of a group's members add up, and 0 is a perfect fit. */
+const MISFIT = { keyOrder: 0.001, missingGroup: 1, wrongCount: 2, noBranch: 1e6 };
+
+/** Adds the children for one particle to `into`. Returns the sum of the `MISFIT` costs. */
 export function arrange(particle: BoundParticle, fields: Fields, into: PendingChild[], openRound: OpenRound): number {
   const { property, unit, covers, min, max } = particle;
   if (!property && !unit) {
@@ -28,16 +31,19 @@ export function arrange(particle: BoundParticle, fields: Fields, into: PendingCh
     const { name, list } = each;
     const value = fields[name];
     if (value === undefined) continue;
-    if (list && !Array.isArray(value)) return into.push(`${name} must be a list`);
+    if (list && !Array.isArray(value)) {
+      into.push(`${name} must be a list`);
+      return MISFIT.wrongCount;
+    }
     for (const [i, item] of (list ? (value as unknown[]) : [value]).entries()) {
       if (unit) into.push([each, item, metaOf(fields, list ? `${name}[${i}]` : name)]);
       else arrangeGroup(particle, openRound(each, item), into, openRound);
     }
   }
   const count = into.length - before;
-  if (isModelGroup(particle.term)) return count === 0 && min > 0 ? 1 : 0;
+  if (isModelGroup(particle.term)) return count === 0 && min > 0 ? MISFIT.missingGroup : 0;
   if (count === 0 && min > 0) into.push(`${property?.name} is missing`);
-  return count < min || count > max ? 2 : 0;
+  return count < min || count > max ? MISFIT.wrongCount : 0;
 }
 
 function arrangeGroup({ term }: BoundParticle, fields: Fields, into: PendingChild[], openRound: OpenRound): number {
@@ -45,26 +51,27 @@ function arrangeGroup({ term }: BoundParticle, fields: Fields, into: PendingChil
   const { kind, particles, covers } = term;
   // Where the schema leaves the order open, the order of the object's keys decides. `parse` took it from the document.
   const names = kind === "sequence" ? [] : presentIn(covers, fields);
+  // For each of those names, the members of the group that can write the property.
   const holders = names.map((name) => covers.get(name)?.[1] ?? []);
-  let least = 0;
   if (kind !== "choice") {
     const members = kind === "all" ? new Set([...holders.flat(), ...particles]) : particles;
-    for (const member of members) least += arrange(member, fields, into, openRound);
-    return least;
+    let misfit = 0;
+    for (const member of members) misfit += arrange(member, fields, into, openRound);
+    return misfit;
   }
   let best: PendingChild[] = [`${listOf(names, "and")} cannot stand together`];
-  least = 1e9;
+  let least = Infinity;
   for (const branch of holders[0] ?? particles) {
     if (!names.every((name) => branch.covers.has(name))) continue;
     const children: PendingChild[] = [];
     let misfit = arrange(branch, fields, children, openRound);
     // Among branches that fit equally well, as in `(a, b) | (b, a)`, the order of the keys breaks the tie.
-    if (holders[0]?.length > 1 && !isInOrder(branch, names)) misfit += 1e-3;
+    if (holders[0]?.length > 1 && !isInOrder(branch, names)) misfit += MISFIT.keyOrder;
     if (misfit < least) [best, least] = [children, misfit];
   }
   // If no branch is present at all, the validator gives the better message, on the finished document.
   if (names.length > 0) for (const child of best) into.push(child);
-  return Math.min(least, 1e6);
+  return Math.min(least, MISFIT.noBranch);
 }
 
 /** The covered properties that the object has, in the order of its keys. An empty list counts as absent. */
@@ -76,6 +83,7 @@ function presentIn(covers: CoveredProperties, fields: Fields): string[] {
   });
 }
 
+/** Whether a particle has these properties in the same order as `names`. */
 function isInOrder({ covers }: BoundParticle, names: readonly string[]): boolean {
   const present = new Set(names);
   return [...covers.keys()].filter((name) => present.has(name)).every((name, i) => name === names[i]);

@@ -1,5 +1,6 @@
 // A content model from a module's descriptor, with the property that each particle's elements go to.
 import { concreteElementsFor, type ModelGroup, type Particle, type Wildcard } from "../schema/index.js";
+import { remember } from "../support/memo.js";
 import type { BoundElement, BoundSchema } from "./bound-schema.js";
 import type { BoundProperty } from "./bound-type.js";
 import { toWildcard } from "./components.js";
@@ -8,20 +9,20 @@ import type { ParticleDescriptor } from "./descriptor.js";
 export interface BoundParticle extends Particle {
   term: BoundElement | Wildcard | BoundGroup;
   readonly parent: BoundParticle | undefined;
-  /** Its index among its siblings. */
+  /** The index among the members of `parent`. */
   readonly index: number;
-  /** How many groups are around it. */
+  /** How many groups are around the particle. */
   readonly level: number;
   /** The property that its elements go to. Absent on a group that only arranges other properties. */
   readonly property: BoundProperty | undefined;
   /**
-   * The particle whose elements are stored as they come, with no regard to the groups inside it: this particle, or a
-   * group around it such as `(a | b)+`.
+   * The outermost particle, this one or a group around it, whose elements are stored just as they come. For `a` in
+   * `(a | b)+` it is the choice, and for `key` in `(key, val?)+` it is `key` itself.
    */
   unit: BoundParticle | undefined;
   /** The repeated groups whose rounds are objects, such as `(key, val?)+`, from the outermost down to this particle. */
   rounds: readonly BoundParticle[];
-  /** The properties that it fills in the object that holds it. */
+  /** The properties that the particle's elements go to. For a group whose rounds are objects, the list of rounds. */
   covers: CoveredProperties;
 }
 
@@ -34,7 +35,10 @@ interface BoundGroup extends ModelGroup {
 /** Properties by name, each with those members of a group that fill it. */
 export type CoveredProperties = Map<string, [property: BoundProperty, members: BoundParticle[]]>;
 
-/** Also enters each element in the `members` of its property. `properties` are those of the object that holds it. */
+/**
+ * Binds a particle and all that is in it. Also enters each element in the `members` of its property.
+ * @param properties the properties of the object that the particle's elements go to
+ */
 export function bindParticle(
   bound: BoundSchema,
   properties: readonly BoundProperty[],
@@ -77,7 +81,8 @@ export function bindParticle(
       const member = bindParticle(bound, inner, source, particle, i);
       members.push(member);
       for (const [name, [each]] of member.covers) {
-        if (!covers.get(name)?.[1].push(member)) covers.set(name, [each, [member]]);
+        const [, fillers] = remember(covers, name, () => [each, []]);
+        fillers.push(member);
       }
     }
   }

@@ -82,7 +82,7 @@ export class BoundSchema {
     return key.startsWith("xs:") ? builtinType(key.slice(3)) : this.definitions.get(key);
   }
 
-  /** Types are bound when a document first needs them, since it meets few of a large schema's types. */
+  /** Types are bound when a document first needs them, since one document meets few of a large schema's types. */
   typeFor(key: string): BoundType {
     return this.types.get(key) ?? remember(this.types, key, () => bindType(this, key));
   }
@@ -117,6 +117,7 @@ export class BoundSchema {
     return new DescribedComplexType(this, key, name, source);
   }
 
+  /** Substitution groups are filled in last, since they refer to the other declarations. */
   private declareElements(): BoundElement[] {
     const { elements: sources, globals } = this.descriptor;
     const keys = sources.flatMap((source) => source.keys ?? []);

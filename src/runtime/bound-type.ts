@@ -19,9 +19,9 @@ import { type NativeForm, nativeFormOf } from "./native-values.js";
 export interface BoundProperty extends PropertyDescriptor {
   /** For an attribute or a text, how its value is held. */
   readonly form: NativeForm | undefined;
-  /** The elements that it can hold, by the `name` of their `{ name, value }`. */
+  /** The elements that the property can hold, by the `name` of their `{ name, value }`. */
   readonly members: Map<string, BoundElement>;
-  /** Whether a wildcard lets it hold other elements too. */
+  /** Whether a wildcard lets the property hold other elements too. */
   open: boolean;
 }
 
@@ -39,12 +39,12 @@ export interface BoundType {
   /** The property for simple or mixed content. */
   readonly body: BoundProperty | undefined;
   /** The properties that need work once the object is complete: required lists, hidden wrappers and adapters. */
-  readonly unfinished: readonly BoundProperty[];
+  readonly postProcessed: readonly BoundProperty[];
   /** The content model, if the type allows children. */
   readonly particle: BoundParticle | undefined;
 }
 
-/** A key that is no type's gives a type without properties. */
+/** Binds the type that has this key. An unknown key gives a type without properties. */
 export function bindType(bound: BoundSchema, key: string): BoundType {
   const types: Readonly<Record<string, ObjectDescriptor | undefined>> = bound.descriptor.types;
   const definition = bound.definitionFor(key);
@@ -66,7 +66,9 @@ export function bindType(bound: BoundSchema, key: string): BoundType {
     attributeUses: new Map(uses.map((use) => [nameKey(use.declaration.name), use])),
     anyAttributes: properties.find(({ wildcard }) => wildcard),
     body: properties.find(({ kind }) => kind === "text" || kind === "mixed"),
-    unfinished: properties.filter((each) => (each.list && each.required) || each.unwrap || each.adapter !== undefined),
+    postProcessed: properties.filter(
+      (each) => (each.list && each.required) || each.unwrap || each.adapter !== undefined,
+    ),
     particle: source?.content && bindParticle(bound, properties, source.content),
   };
 }

@@ -98,7 +98,8 @@ export interface WildcardDescriptor {
 
 /**
  * A term is an index into `elements`, a wildcard or a group. `max` is -1 for unbounded. `property` is an index into
- * `properties`, or -1 on a relaxed choice; below a property of kind "group", it counts in that group's type.
+ * `properties`, or -1 on a relaxed choice; below a property of kind "group", it is an index into the properties of
+ * that group's type.
  */
 export type ParticleDescriptor = readonly [
   min: number,

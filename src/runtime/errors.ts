@@ -1,4 +1,5 @@
 // The errors that generated modules throw.
+
 /** What a BindingError says about the first fault in a document or value. */
 export interface Problem {
   /** The spec's name for the rule where there is one, such as "cvc-complex-type.2.4". */
@@ -14,11 +15,14 @@ export interface Problem {
   readonly cause?: unknown;
 }
 
-export interface BindingError extends Omit<Problem, "cause"> {}
-
-// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the constructor copies every field of the problem
-export class BindingError extends Error {
+/** The base of the errors of a generated module. It has every field of its Problem. */
+export class BindingError extends Error implements Problem {
   override name = "BindingError";
+  declare readonly code: string;
+  declare readonly path: string;
+  declare readonly reason: string;
+  declare readonly line?: number;
+  declare readonly column?: number;
 
   constructor(problem: Problem) {
     const { path, line, column, reason } = problem;

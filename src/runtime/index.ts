@@ -5,15 +5,16 @@
 //   read-document.ts   runs the validator on a document
 //   root-builder.ts    listens to the validator and builds what `parse` returns, with rounds and native-values
 //   serializer.ts      writes a value as XML, with arrange and prefixes
-import { DEFAULT_LIMITS } from "../support/limits.js";
+import { type Limits, withDefaultLimits } from "../support/limits.js";
 import { lazy } from "../support/memo.js";
+import { xmlDeclaration } from "../xml/tags.js";
 import { BoundSchema } from "./bound-schema.js";
 import type { Descriptor } from "./descriptor.js";
 import { BindingError, ParseError, SerializeError } from "./errors.js";
 import { readDocument } from "./read-document.js";
 import { RootBuilder } from "./root-builder.js";
 import { Serializer } from "./serializer.js";
-import type { Adapter, Bindings, Options, Prolog } from "./types.js";
+import type { Adapter, Bindings, Prolog } from "./types.js";
 
 export type * from "./descriptor.js";
 export { BindingError, ParseError, type Problem, SerializeError } from "./errors.js";
@@ -32,14 +33,15 @@ export function bind<Root>(
   return {
     parse(xml, options) {
       const builder = new RootBuilder(bound());
-      readDocument(bound(), xml, options, builder);
+      readDocument(bound(), xml, withDefaultLimits(options?.limits), builder);
       return builder.root as Root;
     },
     serialize(root, options) {
-      const body = new Serializer(bound()).writeAll(root, options?.limits?.depth ?? DEFAULT_LIMITS.depth);
+      const limits = withDefaultLimits(options?.limits);
+      const body = new Serializer(bound()).writeAll(root, limits.depth);
       const { $doctype } = root as Prolog;
-      const xml = `<?xml version="1.0" encoding="UTF-8"?>\n${$doctype ? `${$doctype}\n` : ""}${body}\n`;
-      checkWritten(bound(), xml, options, $doctype);
+      const xml = `${xmlDeclaration()}${$doctype ? `${$doctype}\n` : ""}${body}\n`;
+      checkWritten(bound(), xml, limits, $doctype);
       return xml;
     },
     xmlName(type, property) {
@@ -50,10 +52,10 @@ export function bind<Root>(
 }
 
 /** The serializer knows only the generated types, so the rest of the schema is checked on the document it wrote. */
-function checkWritten(bound: BoundSchema, xml: string, options: Options | undefined, doctype: unknown): void {
+function checkWritten(bound: BoundSchema, xml: string, limits: Limits, doctype: unknown): void {
   let read: string | undefined;
   try {
-    readDocument(bound, xml, options, { doctype: (text) => (read = text) });
+    readDocument(bound, xml, limits, { doctype: (text) => (read = text) });
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
     throw new SerializeError({ code: error.code, path: error.path, reason: error.reason });

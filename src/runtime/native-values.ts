@@ -32,7 +32,7 @@ export function nativeOf({ asText }: NativeForm, value: Value): unknown {
 }
 
 /**
- * The form of an element's text. An `xsi:type` does not change it, because the generated types know only the declared
+ * How an element's text is held. An `xsi:type` does not change that, because the generated types know only the declared
  * type. The exception is a union, which covers the forms of all its members.
  */
 export function heldForm({ simple }: BoundType, actual: NativeForm): NativeForm {
@@ -71,6 +71,7 @@ function hasSpace(text: string): boolean {
  */
 export const SPELLINGS = 4;
 
+/** A value as text. `spelling` counts from 0, and `qualify` gives a QName its prefix. */
 export function spellValue(value: unknown, spelling: number, qualify: (name: QName) => string): string {
   if (Array.isArray(value)) return value.map((item) => spellValue(item, spelling, qualify)).join(" ");
   if (isObject(value) && "local" in value) return qualify(value as unknown as QName);

@@ -63,12 +63,12 @@ export class PrefixScope {
     return this.pinned.get(prefix) ?? this.inScope.get(prefix) ?? this.usual.get(prefix);
   }
 
-  /** Spells a name for the current start tag, with the prefix that it wishes for if that is free. */
-  qualify({ namespace, local, prefix: wish }: QName, isAttribute = false): string {
+  /** Spells a name for the current start tag, with the name's own prefix if that is free. */
+  qualify({ namespace, local, prefix: own }: QName, isAttribute = false): string {
     if (namespace === "" && isAttribute) return local;
     const fallback = namespace === "" || namespace === this.resolvePrefix("") ? "" : undefined;
-    const wishes = namespace === XML_NAMESPACE ? ["xml"] : [wish, fallback, this.preferred.get(namespace)];
-    let prefix = wishes.find((each) => !(isAttribute && each === "") && this.pin(each, namespace));
+    const candidates = namespace === XML_NAMESPACE ? ["xml"] : [own, fallback, this.preferred.get(namespace)];
+    let prefix = candidates.find((each) => !(isAttribute && each === "") && this.pin(each, namespace));
     for (let n = 1; namespace !== "" && prefix === undefined; n++) if (this.pin(`ns${n}`, namespace)) prefix = `ns${n}`;
     return writtenName({ prefix: prefix ?? "", local });
   }

@@ -1,7 +1,7 @@
 // Runs the validator on a document for `parse` and `serialize`, and turns its first error into a ParseError.
 import type { Diagnostic } from "../support/diagnostic.js";
 import { DocumentError } from "../support/errors.js";
-import { DEFAULT_LIMITS } from "../support/limits.js";
+import type { Limits } from "../support/limits.js";
 import { compiledSchemaFor } from "../validate/compiled-schema.js";
 import type { ValidationListener } from "../validate/listener.js";
 import { EnoughErrors } from "../validate/reporter.js";
@@ -10,12 +10,11 @@ import { XmlReader } from "../xml/reader.js";
 import type { BoundSchema } from "./bound-schema.js";
 import { ParseError } from "./errors.js";
 import { AdapterFailure } from "./root-builder.js";
-import type { Options } from "./types.js";
 
 export function readDocument(
   { schema }: BoundSchema,
   xml: string | Uint8Array,
-  options: Options | undefined,
+  limits: Limits,
   listener: ValidationListener,
 ): void {
   if (typeof xml !== "string" && !ArrayBuffer.isView(xml)) {
@@ -23,7 +22,7 @@ export function readDocument(
   }
   const compiled = compiledSchemaFor(schema);
   const validator = new Validator(compiled, { file: "", maxErrors: 1, listener });
-  const reader = new XmlReader(validator, { names: compiled.names, limits: { ...DEFAULT_LIMITS, ...options?.limits } });
+  const reader = new XmlReader(validator, { names: compiled.names, limits });
   try {
     reader.write(xml);
     reader.end();
@@ -33,6 +32,7 @@ export function readDocument(
   }
 }
 
+/** Gives nothing for an error that is no fault of the document or of an adapter. */
 function toParseError(error: unknown, { stack, reporter }: Validator): ParseError | undefined {
   const { top } = stack;
   const path = stack.pathOf(top) || "/";

@@ -112,9 +112,10 @@ export class RootBuilder implements ValidationListener {
         meta = Object.keys(rest).length > 0 ? rest : undefined;
       } else {
         if (partial.rounds) {
-          for (const [{ type = "" }, round] of partial.rounds.all) this.finish(this.bound.typeFor(type), round, false);
+          for (const [{ type = "" }, round] of partial.rounds.all)
+            this.postProcess(this.bound.typeFor(type), round, false);
         }
-        this.finish(actual, meta, nil);
+        this.postProcess(actual, meta, nil);
         if (!declared.simple) {
           value = meta;
           meta = undefined;
@@ -140,8 +141,8 @@ export class RootBuilder implements ValidationListener {
   }
 
   /** Completes an object: adds the lists that are always there, hides wrappers and runs adapters. */
-  private finish({ unfinished }: BoundType, fields: Fields, nil: boolean): void {
-    for (const property of unfinished) {
+  private postProcess({ postProcessed }: BoundType, fields: Fields, nil: boolean): void {
+    for (const property of postProcessed) {
       const { name, unwrap, adapter } = property;
       if (property.list && property.required && !nil) fields[name] ??= [];
       if (fields[name] === undefined) continue;

@@ -26,10 +26,12 @@ export class Rounds {
     const listAt = (depth: number): BoundProperty => leaf.rounds[depth].property as BoundProperty;
     const isFull = (depth: number): boolean =>
       (holderAt(depth)[listAt(depth).name] as Fields[]).length >= leaf.rounds[depth].max;
+    // How many of the open rounds, from the outermost, the child joins.
     let kept = 0;
     let run = 1;
     if (previous) {
       let [a, b] = [previous.unit, leaf.unit] as BoundParticle[];
+      // Whether the child can follow the one before it without any group repeating.
       let goesOn = a === b && (b !== leaf || this.run < leaf.max);
       if (goesOn) run += this.run;
       // Climbs to the nearest group that holds both particles.
@@ -40,14 +42,19 @@ export class Rounds {
         if (b.level >= level) b = b.parent as BoundParticle;
       }
       kept = a.rounds.length;
-      if (!goesOn) for (kept--; kept > 0 && isFull(kept); ) kept--;
+      // Otherwise a new round starts, in the innermost group that has room for one.
+      if (!goesOn) {
+        do kept--;
+        while (kept > 0 && isFull(kept));
+      }
     }
     this.run = run;
-    for (open.length = kept; kept < leaf.rounds.length; kept++) {
+    open.length = kept;
+    for (let depth = kept; depth < leaf.rounds.length; depth++) {
       const round = {};
-      appendItem(holderAt(kept), listAt(kept), round);
+      appendItem(holderAt(depth), listAt(depth), round);
       open.push(round);
-      this.all.push([listAt(kept), round]);
+      this.all.push([listAt(depth), round]);
     }
   }
 }

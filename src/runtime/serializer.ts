@@ -62,7 +62,8 @@ export class Serializer {
         margins.pop();
         this.current = open.parent;
       } else if (typeof child === "string") this.fail(child);
-      else if (child[0].kind === "mixed" && typeof child[1] === "string") output.push(escapeText(this.legal(child[1])));
+      else if (child[0].kind === "mixed" && typeof child[1] === "string")
+        output.push(escapeText(this.expectText(child[1])));
       else {
         if (margins.push(margin.length < WIDEST_INDENT ? `${margin}  ` : margin) > maxDepth) {
           this.fail("the value nests too deeply, or holds itself");
@@ -106,7 +107,7 @@ export class Serializer {
     const definition = bound.definitionFor(`${$type}`) ?? this.fail(`there is no type ${$type}`);
     const actual = bound.typeFor($type);
     const { body, particle } = actual;
-    const fields = this.unfold(actual, object);
+    const fields = this.undoBindings(actual, object);
     const nil = $nil && element;
 
     if (name.namespace === "") prefixes.pin("", "");
@@ -128,7 +129,7 @@ export class Serializer {
     const [declarations, undeclare] = prefixes.declare();
 
     if (particle) {
-      arrange(particle, fields, open.pending, ({ type = "" }, round) => this.unfold(bound.typeFor(type), round));
+      arrange(particle, fields, open.pending, ({ type = "" }, round) => this.undoBindings(bound.typeFor(type), round));
     }
     if (nil) open.pending = open.pending.filter((child) => typeof child !== "string");
     open.pending.reverse();
@@ -142,8 +143,8 @@ export class Serializer {
   private attributesOf({ attributeUses, anyAttributes }: BoundType, fields: Fields): AttributeText[] {
     const others = (anyAttributes && fields[anyAttributes.name]) ?? [];
     if (!Array.isArray(others)) this.fail(`${anyAttributes?.name} must be a list`);
-    // These choose their prefixes first, since they wish for the ones that they were read with.
-    const wild = (others as AnyAttribute[]).map((other) => this.attribute(this.expectName(other), other.value));
+    // The attributes of a wildcard choose their prefixes first, so that they can keep the ones they were read with.
+    const undeclared = (others as AnyAttribute[]).map((other) => this.attribute(this.expectName(other), other.value));
     const own: AttributeText[] = [];
     for (const { declaration } of attributeUses.values()) {
       const { name, form } = declaration.property as BoundProperty;
@@ -152,11 +153,11 @@ export class Serializer {
       own.push(this.attribute(declaration.name, this.textOf(form as NativeForm, fields[name])));
     }
     this.attributeStep = "";
-    return own.concat(wild);
+    return own.concat(undeclared);
   }
 
   private attribute(name: QName, text: string): AttributeText {
-    return [this.prefixes.qualify(name, true), this.legal(text)];
+    return [this.prefixes.qualify(name, true), this.expectText(text)];
   }
 
   /** @param kept the element's `$text`, which is written again if it still reads as the value */
@@ -167,7 +168,7 @@ export class Serializer {
       const read = parseValue(form.type, lexical, context);
       return read.ok && isSameNative(nativeOf(form, read.value), value, true);
     };
-    if (typeof kept === "string" && readsAsValue(kept)) return this.legal(kept);
+    if (typeof kept === "string" && readsAsValue(kept)) return this.expectText(kept);
     const text = this.textOf(form, value);
     if (text === "" && constraint && !readsAsValue(text)) this.fail("an empty value would read as the default");
     return text;
@@ -185,7 +186,7 @@ export class Serializer {
         continue;
       }
       const native = nativeOf(form, read.value);
-      if (isSameNative(native, value)) return this.legal(text);
+      if (isSameNative(native, value)) return this.expectText(text);
       const result = typeof native === typeof value ? "another value" : `the type ${typeof native}`;
       first ??= [`the ${typeof value} ${quote(text)} would read back as ${result}`];
     }
@@ -193,13 +194,13 @@ export class Serializer {
   }
 
   /** The object as the schema sees it, with adapters and hidden wrappers undone. */
-  private unfold({ propertyByName, unfinished, key }: BoundType, object: unknown): Fields {
+  private undoBindings({ propertyByName, postProcessed, key }: BoundType, object: unknown): Fields {
     const fields = { ...this.expectObject(object) };
     for (const name of Object.keys(fields)) {
       if (name[0] !== "$" && fields[name] !== undefined && !propertyByName.has(name))
         this.fail(`${key} has no property ${name}`);
     }
-    for (const { name, adapter, unwrap } of unfinished) {
+    for (const { name, adapter, unwrap } of postProcessed) {
       if (fields[name] === undefined) continue;
       const value = this.unadapt(adapter, fields[name]);
       fields[name] = unwrap ? { ...(metaOf(fields, name) as Fields), [unwrap]: value } : value;
@@ -223,11 +224,11 @@ export class Serializer {
     const { namespace, local } = this.expectObject(value);
     const isName = typeof local === "string" && isNCName(local);
     if (!isName) this.fail(`${quote(`${local}`)} is not a name`);
-    this.legal(namespace);
+    this.expectText(namespace);
     return value as QName;
   }
 
-  private legal(text: unknown): string {
+  private expectText(text: unknown): string {
     if (typeof text === "string" && !NOT_XML_CHARACTER.test(text)) return text;
     return this.fail(`${quote(`${text}`)} is not text that XML can hold`);
   }

@@ -1,4 +1,6 @@
 // The types that the code of a generated module refers to, as `runtime.QName` and so on.
+import type { Limits } from "../support/limits.js";
+
 /** `parse` gives the prefix that it read. `serialize` uses that prefix if it is free, and otherwise picks another. */
 export interface QName {
   namespace: string;
@@ -18,7 +20,7 @@ export interface AnyElement<Value> {
   value: Value;
 }
 
-/** What a document says about an element besides its value. Any object that stands for an element may have it. */
+/** What a document says about an element besides its value. Any object for an element may have these fields. */
 export interface Meta {
   /** The type that `xsi:type` names: a generated one, or a built-in one such as `xs:int`. */
   $type?: string;
@@ -62,9 +64,7 @@ export type Adapted<A extends { parse(value: never): unknown }> = ReturnType<A["
 /** The options of `parse` and `serialize`. */
 export interface Options {
   /** Raises the limits of the XML reader. */
-  readonly limits?: Readonly<
-    Partial<Record<"depth" | "entityExpansion" | "entityRatio" | "attributes" | "nameLength" | "valueLength", number>>
-  >;
+  readonly limits?: Partial<Omit<Limits, "schemaFiles" | "gzipRatio" | "automatonStates">>;
 }
 
 /** The functions that a generated module exports. */

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { builtin, parseValue } from "../../src/datatypes/index.js";
-import { baseOf } from "../../src/infer/learn/datatype.js";
+import { builtinForKinds } from "../../src/infer/learn/datatype.js";
 import { kindOf } from "../../src/infer/profile/lexical-kinds.js";
 import { descendant, inferred, XSI } from "./inferred.js";
 
@@ -53,7 +53,7 @@ test("a value is only ever given a datatype that it has", () => {
   const property = fc.property(fc.constantFrom(...seeds), fc.array(edit, { maxLength: 3 }), (seed, edits) => {
     const text = edits.reduce((old, [at, cut, put]) => old.slice(0, at) + put + old.slice(at + cut), seed) || "0";
     // The bytes after the value must not be read as part of it.
-    const base = baseOf(kindOf(Buffer.from(`${text}00Z`), 0, text.length));
+    const base = builtinForKinds(kindOf(Buffer.from(`${text}00Z`), 0, text.length));
     expect(parseValue(builtin(base), text).ok, `${text} as ${base}`).toBe(true);
   });
   fc.assert(property, { seed: 1, numRuns: 5000 });

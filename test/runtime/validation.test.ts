@@ -115,6 +115,13 @@ test.each([undefined, null, 7, {}, new ArrayBuffer(1)])("parse(%o) says what it 
   });
 });
 
+test("a limit that is undefined keeps its default", () => {
+  const { parse } = bindingsOf('<xs:element name="r"/>');
+  const deep = "<r>".repeat(10_001) + "</r>".repeat(10_001);
+  expect(thrownBy(() => parse(deep, { limits: { depth: undefined } })).code).toBe("limit-depth");
+  expect(parse(deep, { limits: { depth: 10_001 } }).name).toBe("r");
+});
+
 test("an adapter may call parse, and what it throws has the place of its element", () => {
   const adapter = { parse: (text) => inner.parse(text).value, serialize: String };
   const inner = bindingsOf('<xs:element name="n" type="xs:int"/>');

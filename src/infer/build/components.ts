@@ -14,6 +14,7 @@ import type {
   Wildcard,
 } from "../../schema/components.js";
 import { remember } from "../../support/memo.js";
+import type { Mutable } from "../../support/mutable.js";
 import { compareText } from "../../support/order.js";
 import { nameKey, parseNameKey, type QName, XML_NAMESPACE } from "../../support/qname.js";
 import { sortedEntries } from "../collections.js";
@@ -29,18 +30,16 @@ import { isSimple, TypePlacement } from "./placement.js";
 import { SimpleTypeBuilder } from "./simple-types.js";
 import { candidateNames, TypeNamer } from "./type-namer.js";
 
-type MutableComplexType = { -readonly [Key in keyof ComplexType]: ComplexType[Key] };
-
 const NONE = new Set<never>();
 /** The properties of an element declaration that inference never sets. */
 const PLAIN_ELEMENT = { abstract: false, identityConstraints: [], substitutes: [], block: NONE, final: NONE };
 
 /** With `nameAll`, every type gets a name. Without it, only the types that cannot be written in place do. */
 export function toComponents(learned: LearnedSchema, nameAll: boolean): Schema {
-  return new ComponentBuilder(learned, nameAll).build();
+  return new InferredSchemaBuilder(learned, nameAll).build();
 }
 
-class ComponentBuilder {
+class InferredSchemaBuilder {
   private readonly placement: TypePlacement;
   private readonly simpleTypes: SimpleTypeBuilder;
   private readonly types = new Map<TypeNode | XsiTypeFamily, TypeDefinition>();
@@ -122,7 +121,7 @@ class ComponentBuilder {
   }
 
   /** Gives a complex type its base, its content and its attributes. */
-  private fill(type: MutableComplexType, node: TypeNode, learnedType: LearnedType): void {
+  private fill(type: Mutable<ComplexType>, node: TypeNode, learnedType: LearnedType): void {
     const { content } = learnedType;
     const { own } = this.placement.labelOf(node);
     const family = this.learned.familyOf(node);

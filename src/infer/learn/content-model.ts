@@ -14,6 +14,7 @@ import { sum } from "../collections.js";
 import { ENOUGH_DOCUMENTS, type SampleEvidence } from "./evidence.js";
 import { anyMixOf, group, type LearnedParticle, once, optionalIf, repeated } from "./learned-particle.js";
 import {
+  cutEdges,
   cyclesOf,
   documentCount,
   type NeighbourAutomaton,
@@ -21,7 +22,6 @@ import {
   split,
   stagesOf,
   unconnectedSetsOf,
-  withoutSteps,
   wordCount,
 } from "./neighbours.js";
 
@@ -160,7 +160,7 @@ function learnLoop(automaton: NeighbourAutomaton, setting: PartSetting): Learned
   if (!mayHaveOrder || setting.evidence.isRare(documentCount(automaton), ENOUGH_DOCUMENTS))
     return anyMixOf(automaton.keys());
   const endsNoWord = (name: string): boolean => automaton.get(name)?.last === 0;
-  const pieces = withoutSteps(automaton, (from, to) => heads.has(to) && !(from === to && endsNoWord(to)));
+  const pieces = cutEdges(automaton, (from, to) => heads.has(to) && !(from === to && endsNoWord(to)));
   const body = learnWords(pieces, { ...setting, chances: wordCount(pieces), inLoop: true });
   const members = typeof body.term !== "string" && body.term.kind === "sequence" ? body.term.members : [];
   if (members.length === 0 || members[0].optional) return anyMixOf(automaton.keys());

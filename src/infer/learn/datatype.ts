@@ -46,7 +46,7 @@ const DATATYPES: readonly { base: BuiltinName; accepts: number; needs?: number; 
 ];
 
 /** The built-in type for a set of kinds. Undefined if no value but the empty one was seen. */
-export function baseOf(kinds: number): BuiltinName | undefined {
+export function builtinForKinds(kinds: number): BuiltinName | undefined {
   const seen = kinds & ~(KIND.empty | KIND.padded);
   if (seen === 0) return undefined;
   return DATATYPES.find(({ accepts, needs = accepts }) => (seen & ~accepts) === 0 && seen & needs)?.base ?? "string";
@@ -60,7 +60,7 @@ export function learnDatatype(
   attribute?: string,
 ): LearnedDatatype {
   const { kinds } = values;
-  const base = (options.datatypes && baseOf(kinds)) || "string";
+  const base = (options.datatypes && builtinForKinds(kinds)) || "string";
   if (base === "string") {
     if (options.enums !== undefined) return enumerationOf(values, areFewAndRepeated(values, options.enums));
     if (!options.datatypes) return STRING;

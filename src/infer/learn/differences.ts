@@ -6,7 +6,7 @@
 
 import { sum } from "../collections.js";
 import type { ChildUsage, ContextUsage, SeenValues, Tally } from "../profile/profile.js";
-import { baseOf } from "./datatype.js";
+import { builtinForKinds } from "./datatype.js";
 import { ENOUGH_DOCUMENTS, type SampleEvidence } from "./evidence.js";
 
 /** A context with more children and attributes than this is never joined, which keeps the work linear. */
@@ -94,7 +94,7 @@ function repeatRate({ count, last, next }: ChildUsage): number {
 
 /** Whether merging the values would cost `mine` its datatype. In a corpus, a wider number type counts as no loss. */
 function valuesDiffer(mine: SeenValues, theirs: SeenValues, seen: Tally, evidence: SampleEvidence): boolean {
-  const [own, other, both] = [mine.kinds, theirs.kinds, mine.kinds | theirs.kinds].map(baseOf);
+  const [own, other, both] = [mine.kinds, theirs.kinds, mine.kinds | theirs.kinds].map(builtinForKinds);
   if (!own || !other || own === both) return false;
   return (both === "string" || !evidence.isCorpus) && !evidence.isRare(seen.documents, 3);
 }

@@ -28,16 +28,15 @@ type LearnedRuleKind = "child" | "attribute" | "single";
 export class SampleEvidence {
   readonly documents: number;
   /** The prior. At index n: how many children or attributes in the corpus follow the rule n percent of the time. */
-  private readonly records: Record<LearnedRuleKind, number[]> = { child: [], attribute: [], single: [] };
+  private readonly prior: Record<LearnedRuleKind, number[]> = { child: [], attribute: [], single: [] };
   private readonly risks = new Map<string, number>();
-
   private pools: ValuePools | undefined;
 
   constructor(private readonly profile: Profile) {
     const { contexts } = profile;
     this.documents = contexts.get(DOCUMENT)?.count ?? 0;
     if (!this.isCorpus) return;
-    for (const [key, usage] of contexts) if (key !== DOCUMENT && usage.documents >= WELL_SEEN) this.record(usage);
+    for (const [key, usage] of contexts) if (key !== DOCUMENT && usage.documents >= WELL_SEEN) this.addToPrior(usage);
   }
 
   get isCorpus(): boolean {
@@ -66,7 +65,7 @@ export class SampleEvidence {
   private risk(rule: LearnedRuleKind, documents: number): number {
     let held = 0;
     let thenBroken = 0;
-    for (const [percent, cases = 0] of this.records[rule].entries()) {
+    for (const [percent, cases = 0] of this.prior[rule].entries()) {
       const rate = percent / 100;
       const likelihood = cases * rate ** documents;
       held += likelihood;
@@ -75,10 +74,10 @@ export class SampleEvidence {
     return held === 0 ? 0 : thenBroken / held;
   }
 
-  private record({ count, nils, attributes, children }: ContextUsage): void {
+  private addToPrior({ count, nils, attributes, children }: ContextUsage): void {
     const note = (rule: LearnedRuleKind, rate: number): void => {
       const percent = Math.round(100 * Math.max(0, Math.min(1, rate)));
-      this.records[rule][percent] = (this.records[rule][percent] ?? 0) + 1;
+      this.prior[rule][percent] = (this.prior[rule][percent] ?? 0) + 1;
     };
     for (const attribute of attributes.values()) note("attribute", attribute.count / count);
     for (const child of children.values()) {

@@ -26,10 +26,8 @@ export function joinAlikeContexts(graph: TypeGraph, evidence: SampleEvidence): v
   const recursive = recursiveNames(byName);
   for (const [name, nodes] of byName) {
     if (!recursive.has(name)) continue;
-    // In a corpus, an element with only text is more likely a namesake than the end of the recursion.
-    const nested = nodes.filter(
-      ({ representative: { usage } }) => usage.children.size > 0 || !usage.hasText || !evidence.isCorpus,
-    );
+    // In a corpus, an element with only text more likely just shares the name than ends the recursion.
+    const nested = nodes.filter((node) => !evidence.isCorpus || holdsMoreThanText(node.representative));
     for (const node of nested) node.join(nested[0]);
   }
   for (const nodes of byName.values()) cluster(nodes, (a, b) => areAlike(a, b, evidence, 1));
@@ -40,6 +38,10 @@ function nameOf({ paths: [path] }: TypeNode): string {
   return path[path.length - 1];
 }
 
+function holdsMoreThanText({ usage }: TypeNode): boolean {
+  return usage.children.size > 0 || !usage.hasText;
+}
+
 /**
  * The names of elements that can contain themselves, directly or through others. A cycle counts only if it still exists
  * without the elements that hold only text: a <name> with a text-only <name> inside is no recursion.
@@ -47,7 +49,6 @@ function nameOf({ paths: [path] }: TypeNode): string {
 function recursiveNames(byName: ReadonlyMap<string, TypeNode[]>): Set<string> {
   const inside = (name: string, fits: (child: TypeNode) => boolean): string[] =>
     (byName.get(name) ?? []).flatMap((node) => [...node.children].flatMap(([key, child]) => (fits(child) ? key : [])));
-  const holdsMoreThanText = ({ usage }: TypeNode): boolean => usage.children.size > 0 || !usage.hasText;
   const cycleOf = numbered(stronglyConnected(byName.keys(), (name) => inside(name, () => true)));
   const trueCycles = new Set<number | undefined>();
   for (const cycle of stronglyConnected(byName.keys(), (name) => inside(name, holdsMoreThanText))) {

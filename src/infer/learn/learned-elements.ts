@@ -42,7 +42,12 @@ export function isBuiltinKey(key: string): boolean {
   return parseNameKey(key).namespace === XSD_NAMESPACE;
 }
 
-/** The element declarations of a type graph. Making one joins nodes of the graph, as far as XSD demands. */
+/** Whether any of the types that an element's `xsi:type` names is a built-in one. */
+export function hasBuiltin(types: ReadonlySet<string>): boolean {
+  return [...types].some(isBuiltinKey);
+}
+
+/** The element declarations of a type graph. The constructor joins nodes of the graph, as far as XSD demands. */
 export class LearnedElements {
   readonly globals = new Map<string, LearnedElement>();
 
@@ -74,7 +79,7 @@ export class LearnedElements {
     // If some occurrences name a built-in type, the declaration may need xs:anyType. The content of the others is then
     // checked against the global declarations, which it might not satisfy.
     const { node, types } = this.of(parent, key);
-    return node && !passesLaxValidation(node.representative) && [...types].some(isBuiltinKey) ? "broken" : undefined;
+    return node && !passesLaxValidation(node.representative) && hasBuiltin(types) ? "broken" : undefined;
   }
 
   /** The reasons that can be seen in this parent alone, without the other uses of a global declaration. */
@@ -142,7 +147,7 @@ export class LearnedElements {
       }
     }
     for (const declaration of [...locals, ...this.globals.values()]) {
-      if ([...declaration.types].some(isBuiltinKey)) continue;
+      if (hasBuiltin(declaration.types)) continue;
       const nodes = [...(declaration.node ? [declaration.node.representative] : []), ...this.namedNodes(declaration)];
       // A named type must derive from the type of the occurrences without `xsi:type`. Joining them all gives one type,
       // from which each name can be derived by an empty extension.

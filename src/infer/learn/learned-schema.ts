@@ -7,7 +7,7 @@ import { sortedEntries } from "../collections.js";
 import { mergeValues } from "../profile/merge.js";
 import { emptyValues, type SeenValues } from "../profile/profile.js";
 import { stronglyConnected, weaklyConnected } from "./graph.js";
-import { isBuiltinKey, type LearnedElement } from "./learned-elements.js";
+import { hasBuiltin, isBuiltinKey, type LearnedElement } from "./learned-elements.js";
 import { type LearnedType, type LearningInputs, learnType } from "./learned-type.js";
 import type { TypeNode } from "./type-graph.js";
 
@@ -41,7 +41,7 @@ export class LearnedSchema {
     const choices: TypeNode[][] = [];
     for (const declaration of queue) {
       if (declaration.global) this.globals.add(declaration);
-      if (![...declaration.types].some(isBuiltinKey)) choices.push(declarations.namedNodes(declaration));
+      if (!hasBuiltin(declaration.types)) choices.push(declarations.namedNodes(declaration));
       for (const node of this.nodesOf(declaration)) {
         if (this.types.has(node)) continue;
         const learnedType = learnType(node, inputs);
@@ -102,7 +102,7 @@ export class LearnedSchema {
   /** The types that the occurrences of an element have. */
   private nodesOf(declaration: LearnedElement): TypeNode[] {
     const { node, types } = declaration;
-    const plain = node && ![...types].some(isBuiltinKey) ? [node.representative] : [];
+    const plain = node && !hasBuiltin(types) ? [node.representative] : [];
     return [...plain, ...this.inputs.declarations.namedNodes(declaration)];
   }
 

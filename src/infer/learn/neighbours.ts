@@ -47,14 +47,14 @@ export function unconnectedSetsOf(automaton: NeighbourAutomaton): string[][] {
 /** One automaton for each part. An edge between two parts ends a word of the first, and starts a word of the second. */
 export function split(automaton: NeighbourAutomaton, parts: readonly (readonly string[])[]): NeighbourAutomaton[] {
   const partOf = numbered(parts);
-  const cut = withoutSteps(automaton, (from, to) => partOf.get(from) !== partOf.get(to));
+  const cut = cutEdges(automaton, (from, to) => partOf.get(from) !== partOf.get(to));
   const results = parts.map(() => new Map<string, NeighbourState>());
   for (const [name, state] of cut) results[partOf.get(name) as number].set(name, state);
   return results;
 }
 
 /** Cuts the words in two at every edge that `isCut` picks. */
-export function withoutSteps(
+export function cutEdges(
   automaton: NeighbourAutomaton,
   isCut: (from: string, to: string) => boolean,
 ): NeighbourAutomaton {
@@ -115,9 +115,7 @@ function layerNumbers(successors: readonly number[][]): number[] {
   return layers;
 }
 
-/**
- * The runs of parts that some word leaves out, at its start, middle or end. Each is given as its first and last part.
- */
+/** The runs of parts that some word leaves out at its start, middle or end, each as its first and last part. */
 export function skipsOf(automaton: NeighbourAutomaton, parts: readonly (readonly string[])[]): [number, number][] {
   const partOf = numbered(parts);
   const skips: [number, number][] = [];

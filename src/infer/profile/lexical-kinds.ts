@@ -36,7 +36,9 @@ export const KIND = {
 export const MOST_DIGITS = 24;
 const DOUBLE_DIGITS = 18;
 
-const [PLUS, MINUS, DOT, ZERO, COLON, PERCENT, HASH, SLASH, T] = Array.from("+-.0:%#/T", (c) => c.charCodeAt(0));
+const codesOf = (characters: string): number[] => Array.from(characters, (each) => each.charCodeAt(0));
+const [PLUS, MINUS, DOT, ZERO, LOWER_E, UPPER_E, T] = codesOf("+-.0eET");
+const [COLON, PERCENT, HASH, SLASH, QUERY] = codesOf(":%#/?");
 
 /** The kind of a value that is not empty and has no white space at its ends. */
 export function kindOf(bytes: Uint8Array, start: number, end: number): number {
@@ -45,8 +47,8 @@ export function kindOf(bytes: Uint8Array, start: number, end: number): number {
   if (number !== 0) return number;
   if (isDigit(first)) return calendarKind(bytes, start, end);
   const unsigned = first === MINUS ? start + 1 : start;
-  if (is("true", bytes, start, end) || is("false", bytes, start, end)) return KIND.boolean;
-  if (is("INF", bytes, unsigned, end) || is("NaN", bytes, start, end)) return KIND.nonFinite;
+  if (equals("true", bytes, start, end) || equals("false", bytes, start, end)) return KIND.boolean;
+  if (equals("INF", bytes, unsigned, end) || equals("NaN", bytes, start, end)) return KIND.nonFinite;
   if (isDuration(bytes, unsigned, end)) return KIND.duration;
   return isUri(bytes, start, end) ? KIND.uri : KIND.text;
 }
@@ -61,7 +63,7 @@ function startsWith(word: string, bytes: Uint8Array, start: number, end: number)
   return true;
 }
 
-function is(word: string, bytes: Uint8Array, start: number, end: number): boolean {
+function equals(word: string, bytes: Uint8Array, start: number, end: number): boolean {
   return end - start === word.length && startsWith(word, bytes, start, end);
 }
 
@@ -91,7 +93,7 @@ function numberKind(bytes: Uint8Array, start: number, end: number): number {
 }
 
 function isExponent(bytes: Uint8Array, start: number, end: number): boolean {
-  if ((bytes[start] | 0x20) !== 0x65) return false;
+  if (bytes[start] !== LOWER_E && bytes[start] !== UPPER_E) return false;
   const digits = bytes[start + 1] === MINUS || bytes[start + 1] === PLUS ? start + 2 : start + 1;
   return digits < end && end - digits <= 3 && skipDigits(bytes, digits, end) === end;
 }
@@ -149,7 +151,7 @@ function isUri(bytes: Uint8Array, start: number, end: number): boolean {
       at = skipDigits(bytes, port, end);
       if (at === port || at - port > 5) return false;
     }
-    if (at < end && bytes[at] !== SLASH && (at === host || (bytes[at] !== HASH && bytes[at] !== 0x3f))) return false;
+    if (at < end && bytes[at] !== SLASH && (at === host || (bytes[at] !== HASH && bytes[at] !== QUERY))) return false;
   } else if (!(URI_BYTES[bytes[at]] & HOST)) return false;
   for (let fragments = 0; at < end; at++) {
     const byte = bytes[at];

@@ -54,17 +54,16 @@ function mergeChild(into: ChildUsage, from: ChildUsage): void {
 export function mergeValues(into: SeenValues, from: SeenValues): void {
   into.kinds |= from.kinds;
   if (into.distinct && from.distinct) {
-    for (const [value, tally] of from.distinct) {
-      mergeTally(
-        remember(into.distinct, value, () => ({ count: 0, documents: 0 })),
-        tally,
-      );
-    }
+    for (const [value, tally] of from.distinct) mergeTally(remember(into.distinct, value, emptyTally), tally);
   }
   if (!from.distinct || (into.distinct?.size ?? 0) > MOST_VALUES) into.distinct = undefined;
   // The collector stops reading values once they are known strings. Which other kinds it saw before that depends on the
   // order of the input, so they are forgotten.
   if (isKnownString(into)) into.kinds = KIND.text;
+}
+
+function emptyTally(): Tally {
+  return { count: 0, documents: 0 };
 }
 
 function mergeTally(into: Tally, from: Tally): void {

@@ -2,7 +2,8 @@
 // shape of the JSON, that the counts add up, and that the contexts form one tree of documents.
 import { type JsonFormat, type JsonValue, readJson } from "../../support/json.js";
 import { nameKey, parseNameKey } from "../../support/qname.js";
-import { isNCName, isXmlChar } from "../../xml/characters.js";
+import { isNCName } from "../../xml/characters.js";
+import { NOT_XML_CHARACTER } from "../../xml/escape.js";
 import { KIND } from "./lexical-kinds.js";
 import {
   type AttributeUsage,
@@ -60,7 +61,7 @@ function readMap<T>(list: JsonValue, readItem: (item: JsonValue) => [key: string
 }
 
 function isXmlText(text: string): boolean {
-  return Array.from(text).every((char) => isXmlChar(char.codePointAt(0) as number));
+  return !NOT_XML_CHARACTER.test(text);
 }
 
 function isNameKey(key: string): boolean {
@@ -132,9 +133,8 @@ function readValues(json: JsonValue): SeenValues {
     const [value, count, documents] = entry.items(3);
     return [value.text("XML text", isXmlText), { count: count.count(1), documents: documents.count(1) }];
   });
-  return distinct.size > MOST_VALUES
-    ? fields.distinct.fail(`expected at most ${MOST_VALUES} values`)
-    : { kinds, distinct };
+  if (distinct.size > MOST_VALUES) fields.distinct.fail(`expected at most ${MOST_VALUES} values`);
+  return { kinds, distinct };
 }
 
 /** Each child comes first or follows a sibling, and comes last or is followed by one. So the two sums must be equal. */

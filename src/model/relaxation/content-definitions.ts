@@ -12,7 +12,7 @@ import {
 } from "../../schema/index.js";
 import { attributeValue, type XmlElement } from "../../xml/tree.js";
 
-/** A complex type, or a named group that nothing refers to. A group that is used counts as part of each user. */
+/** A complex type, or a named group that nothing refers to. A group that is used counts as part of each type that uses it. */
 export interface ContentDefinition {
   /** Absent for a group. */
   readonly type: ComplexType | undefined;

@@ -23,9 +23,9 @@ export interface RelaxationPlan {
   /** The decisions on the repeated groups that the type itself states. */
   decisionsOf(type: ComplexType): readonly RelaxationDecision[];
   /** The type's `ownParticle` once relaxed. A particle that does not change stays the same object. */
-  ownParticleOf(type: ComplexType): Particle | undefined;
+  relaxedParticleOf(type: ComplexType): Particle | undefined;
   /** The type's whole content model once relaxed, including what the type inherits. */
-  contentOf(type: ComplexType): Particle | undefined;
+  relaxedContentOf(type: ComplexType): Particle | undefined;
   /** Whether the option `single` names this member. */
   isSingle(definition: ContentDefinition, member: ContentLeaf): boolean;
   /** What must change in the text of complex types. */
@@ -68,11 +68,11 @@ export function planRelaxation(
     definitions,
     decisions,
     decisionsOf: (type) => decisionsByType.get(type) ?? [],
-    ownParticleOf(type) {
+    relaxedParticleOf(type) {
       const definition = pending.definitionOf(type);
       return type.ownParticle && pending.apply(type.ownParticle, definition ? pending.ownRelaxed(definition) : []);
     },
-    contentOf(type) {
+    relaxedContentOf(type) {
       const [definition, content] = [pending.definitionOf(type), contentParticle(type)];
       return content && pending.apply(content, definition ? pending.ownAndInheritedRelaxed(definition) : []);
     },

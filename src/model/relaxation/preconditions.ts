@@ -18,7 +18,7 @@ import type { PendingDecisions } from "./pending-decisions.js";
 import { memberKey, type ReasonToLeave, type RepeatedGroup } from "./repeated-groups.js";
 import type { RelaxationOptions } from "./selection.js";
 
-/** An index of a whole type around a repeated group: the type that states the group, or one that extends that type. */
+/** The names in a type that holds a repeated group, either itself or by extending the type that does. */
 interface TypeIndex {
   readonly definition: ContentDefinition;
   /** The element particles that match each name, by `nameKey`. */
