@@ -128,13 +128,25 @@ export class ItemTypes {
     return remember(this.attributed, definition, () => withSubtypes().some(has));
   }
 
-  /** The complex types among `definitions`, by name, so that moving a definition in the schema changes nothing. */
+  /**
+   * The complex types among `definitions`: the least derived first, and then by the names of their bases and their own.
+   * So moving a definition in the schema changes nothing in the module.
+   */
   private objectTypes(definitions: readonly TypeDefinition[]): ObjectType[] {
     const types = definitions.map((each) => this.model.typeOf(each));
     return types
       .filter((type): type is ObjectType => type?.kind === "complex")
-      .sort((a, b) => compareText(a.name, b.name));
+      .map((type) => ({ type, names: lineageOf(type) }))
+      .sort((a, b) => a.names.length - b.names.length || compareText(a.names.join(" "), b.names.join(" ")))
+      .map(({ type }) => type);
   }
+}
+
+/** The names of a type's complex bases, from the top down, and then its own. */
+function lineageOf(type: ObjectType): string[] {
+  const names: string[] = [];
+  for (let at: ObjectType["base"] = type; at?.kind === "complex"; at = at.base) names.push(at.name);
+  return names.reverse();
 }
 
 function adapted(adapter: number): string {

@@ -206,3 +206,11 @@ describe("the command", () => {
     expect(run(...args)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
   });
 });
+
+test("T_any lists the least derived types first, as modules that are checked in have it", () => {
+  const derived = (name, base) =>
+    `<xs:complexType name="${name}"><xs:complexContent><xs:extension base="${base}"/></xs:complexContent></xs:complexType>`;
+  const types = derived("A", "Z") + derived("B", "Y") + derived("Z", "T") + derived("Y", "T");
+  const code = generate(load(`<xs:element name="r" type="T"/><xs:complexType name="T"/>${types}`));
+  expect(code.match(/(?<=\$type: ")\w+/g)).toEqual(["Y", "Z", "B", "A"]);
+});
