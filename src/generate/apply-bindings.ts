@@ -1,14 +1,7 @@
 // Matches the entries of a bindings file to the types and properties of a model, and answers what they change:
 // names, adapters and hidden wrappers. An entry that matches nothing, or that cannot work, is a UsageError.
 import { builtinType } from "../datatypes/index.js";
-import {
-  isAlwaysThere,
-  isFreeIdentifier,
-  type ModelGraph,
-  type ModelProperty,
-  type ModelType,
-  textTypeOf,
-} from "../model/index.js";
+import { isFreeIdentifier, type ModelGraph, type ModelProperty, type ModelType, textTypeOf } from "../model/index.js";
 import { type TypeDefinition, xsiTypesFor } from "../schema/index.js";
 import { quote } from "../support/diagnostic.js";
 import { nearest } from "../support/suggest.js";
@@ -121,7 +114,8 @@ export class AppliedBindings {
       refuse(entry, "a wrapper that can be nil, or have a derived type, cannot be hidden");
     }
     const [inner] = wrapper.properties;
-    if (wrapper.properties.length === 1 && !inner.inChoice && isAlwaysThere(inner)) return inner;
+    const isAlwaysThere = inner && !inner.inChoice && inner.kind !== "anyAttribute" && (inner.min > 0 || inner.max > 1);
+    if (wrapper.properties.length === 1 && isAlwaysThere) return inner;
     refuse(entry, `${wrapper.name} is no wrapper: it must have just one property, a list or a required value`);
   }
 

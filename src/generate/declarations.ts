@@ -4,7 +4,6 @@
 import { isEmptiable } from "../content/index.js";
 import {
   type ContentShape,
-  isAlwaysThere,
   literalText,
   type ModelGraph,
   type ModelProperty,
@@ -99,6 +98,11 @@ function fieldsAndChoices({ properties, shape }: ObjectType): BranchFields {
   const chosen = new Set(choices.flatMap(propertiesIn));
   const fields = properties.filter((property) => !chosen.has(property));
   return { fields: fields.map((property) => [property, isAlwaysThere(property)]), choices };
+}
+
+/** Whether every object has the property: a required one, or a list outside any choice, which may be empty. */
+function isAlwaysThere({ kind, min, max, inChoice }: ModelProperty): boolean {
+  return min > 0 || (max > 1 && !inChoice && kind !== "anyAttribute");
 }
 
 /** Adds the properties and choices of a shape to `into`. `required` is false inside an optional group. */

@@ -16,7 +16,6 @@ export { bindSchema, type ModelOptions } from "./bind-schema.js";
 export { isFreeIdentifier } from "./identifiers.js";
 export type * from "./model.js";
 export type { MemberOutline, ObjectModel, PropertyOutline, TypeOutline } from "./outline.js";
-export { isAlwaysThere } from "./properties.js";
 export { listText, literalText, textTypeOf, typeText } from "./value-types.js";
 
 /** The types and properties that `generate` would write for the schema, as plain data. */

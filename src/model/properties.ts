@@ -44,7 +44,7 @@ export function fillComplexType(context: PropertyContext, type: Mutable<ObjectTy
   for (const use of attributeUses.values()) if (!inherited.has(use)) builder.addAttribute(use);
   const isSameWildcard = (old: ModelProperty) => old.kind === "anyAttribute" && old.wildcards[0] === attributeWildcard;
   if (attributeWildcard && !inherit(isSameWildcard)) {
-    builder.addWithName("anyAttributes", {
+    builder.addFixed("anyAttributes", {
       kind: "anyAttribute",
       min: 0,
       max: Infinity,
@@ -59,12 +59,12 @@ export function fillComplexType(context: PropertyContext, type: Mutable<ObjectTy
     inherit(isContent);
     shape = () => extended.shape;
   } else if (content.variety === "simple") {
-    builder.addWithName("value", { kind: "text", min: 1, max: 1, type: context.valueTypeOf(content.type) });
+    builder.addFixed("value", { kind: "text", min: 1, max: 1, type: context.valueTypeOf(content.type) });
   } else if (content.variety === "mixed") {
     const { particle } = content;
     const items = builder.itemsFor(leavesOf(particle));
     const range = { min: effectiveRange(particle).min, max: Infinity };
-    const property = builder.addWithName("content", { kind: "mixed", ...range, ...items, particles: [particle] });
+    const property = builder.addFixed("content", { kind: "mixed", ...range, ...items, particles: [particle] });
     shape = () => ({ kind: "pooled", particle, property });
   } else if (content.variety === "element-only") {
     const { particle } = content;
@@ -76,11 +76,6 @@ export function fillComplexType(context: PropertyContext, type: Mutable<ObjectTy
   }
   builder.allocateNames();
   type.shape = shape();
-}
-
-/** Whether every object has the property: a required one, or a list outside any choice, which may be empty. */
-export function isAlwaysThere({ kind, min, max, inChoice }: ModelProperty): boolean {
-  return min > 0 || (max > 1 && !inChoice && kind !== "anyAttribute");
 }
 
 /** Collects the properties of one type. They get their names together at the end, since names can clash. */
@@ -116,7 +111,7 @@ class ObjectBuilder {
   }
 
   /** Adds a property whose name is ours rather than the schema's, such as `value`. */
-  addWithName(name: string, fields: PropertyFields): ModelProperty {
+  addFixed(name: string, fields: PropertyFields): ModelProperty {
     return this.add({ wanted: name, role: "content", local: name }, fields);
   }
 

@@ -3,25 +3,9 @@
 //
 // A total that is too small or too large follows from the bounds alone. Any other gap is found by a bounded search for
 // children that the original refuses although their total is right. Each gap comes with such children as an example.
-import {
-  alphabetOf,
-  ContentAutomaton,
-  checkInclusion,
-  effectiveRange,
-  type NameSet,
-  shortestWord,
-} from "../content/index.js";
+import { alphabetOf, ContentAutomaton, checkInclusion, effectiveRange, shortestWord } from "../content/index.js";
 import { memberKey, type RelaxationDecision } from "../model/relaxation/index.js";
-import {
-  type ContentLeaf,
-  isModelGroup,
-  type LeafTerm,
-  leafNames,
-  leavesOf,
-  NO_CHILDREN,
-  type Particle,
-  particlesIn,
-} from "../schema/index.js";
+import { type ContentLeaf, type LeafTerm, leafNames, leavesOf, NO_CHILDREN, type Particle } from "../schema/index.js";
 import { plural } from "../support/diagnostic.js";
 import { DEFAULT_LIMITS, UNLIMITED_STATES } from "../support/limits.js";
 import { nameKey, type QName } from "../support/qname.js";
@@ -46,7 +30,7 @@ const SEARCH_STEPS = 4000;
 const LONGEST_GUESS = 20_000;
 
 /** The names that a term accepts, without that of an abstract element, which no document can use. */
-function usableNames(term: LeafTerm): NameSet {
+function usableNames(term: LeafTerm): ReturnType<typeof leafNames> {
   return term.kind === "element" && term.abstract ? term.substitutes.map(({ name }) => name) : leafNames(term);
 }
 
@@ -176,7 +160,7 @@ function withoutGroup(root: Particle, { particle, ancestors }: RelaxedGroup): Pa
   function rewrite(part: Particle): Particle {
     const { term } = part;
     if (part === particle) return NO_CHILDREN;
-    if (!onPath.has(part) || !isModelGroup(term)) return part;
+    if (!onPath.has(part) || !("particles" in term)) return part;
     return { ...part, term: { ...term, particles: term.particles.map(rewrite) } };
   }
   return rewrite(root);
@@ -188,9 +172,9 @@ function isCountedOnly({ particle, members, paired }: RelaxedGroup): boolean {
   const isUnbounded = particle.max === Infinity || hasRoundEach;
   // A count inside the group can limit one member by itself, as in `(A{2} | B)*`.
   const hasOwnCount = ({ min, max }: Particle): boolean => min > 1 || (max > 1 && !isUnbounded);
-  const isEmptyGroup = ({ term }: Particle): boolean => isModelGroup(term) && term.particles.length === 0;
-  const [, ...inside] = particlesIn(particle);
-  return !paired && !inside.some((each) => hasOwnCount(each) || isEmptyGroup(each));
+  const isFree = ({ term }: Particle): boolean =>
+    !("particles" in term) || (term.particles.length > 0 && term.particles.every((m) => !hasOwnCount(m) && isFree(m)));
+  return !paired && isFree(particle);
 }
 
 /** Searches for children that the original refuses although their total is from `min` to `max`. */

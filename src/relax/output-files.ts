@@ -93,12 +93,8 @@ function filesReadAsCopies(
   const changed = new Set([...editors].filter(([, { isChanged }]) => isChanged).map(([file]) => file));
   // If all the files that refer to a file change anyway, they may as well stop needing a catalog or an absolute path.
   const referredByUnchanged = new Set(links.filter(({ from }) => !changed.has(from)).map(({ to }) => to));
-  const referredByChanged = links.map(({ to }) => to).filter((file) => !referredByUnchanged.has(file));
-  return reachableBy(links, ({ path }) => (path === undefined ? "back" : "both"))([
-    ...named,
-    ...changed,
-    ...referredByChanged,
-  ]);
+  const relinked = links.map(({ to }) => to).filter((file) => !referredByUnchanged.has(file));
+  return reachableBy(links, ({ path }) => (path === undefined ? "back" : "both"))([...named, ...changed, ...relinked]);
 }
 
 /**

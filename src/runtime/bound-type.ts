@@ -39,7 +39,7 @@ export interface BoundType {
   /** The property for simple or mixed content. */
   readonly body: BoundProperty | undefined;
   /** The properties that need work once the object is complete: required lists, hidden wrappers and adapters. */
-  readonly postProcessed: readonly BoundProperty[];
+  readonly toFinish: readonly BoundProperty[];
   /** The content model, if the type allows children. */
   readonly particle: BoundParticle | undefined;
 }
@@ -66,9 +66,7 @@ export function bindType(bound: BoundSchema, key: string): BoundType {
     attributeUses: new Map(uses.map((use) => [nameKey(use.declaration.name), use])),
     anyAttributes: properties.find(({ wildcard }) => wildcard),
     body: properties.find(({ kind }) => kind === "text" || kind === "mixed"),
-    postProcessed: properties.filter(
-      (each) => (each.list && each.required) || each.unwrap || each.adapter !== undefined,
-    ),
+    toFinish: properties.filter((each) => (each.list && each.required) || each.unwrap || each.adapter !== undefined),
     particle: source?.content && bindParticle(bound, properties, source.content),
   };
 }

@@ -112,10 +112,9 @@ export class RootBuilder implements ValidationListener {
         meta = Object.keys(rest).length > 0 ? rest : undefined;
       } else {
         if (partial.rounds) {
-          for (const [{ type = "" }, round] of partial.rounds.all)
-            this.postProcess(this.bound.typeFor(type), round, false);
+          for (const [{ type = "" }, round] of partial.rounds.all) this.finish(this.bound.typeFor(type), round, false);
         }
-        this.postProcess(actual, meta, nil);
+        this.finish(actual, meta, nil);
         if (!declared.simple) {
           value = meta;
           meta = undefined;
@@ -141,8 +140,8 @@ export class RootBuilder implements ValidationListener {
   }
 
   /** Completes an object: adds the lists that are always there, hides wrappers and runs adapters. */
-  private postProcess({ postProcessed }: BoundType, fields: Fields, nil: boolean): void {
-    for (const property of postProcessed) {
+  private finish({ toFinish }: BoundType, fields: Fields, nil: boolean): void {
+    for (const property of toFinish) {
       const { name, unwrap, adapter } = property;
       if (property.list && property.required && !nil) fields[name] ??= [];
       if (fields[name] === undefined) continue;

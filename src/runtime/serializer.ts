@@ -63,7 +63,7 @@ export class Serializer {
         this.current = open.parent;
       } else if (typeof child === "string") this.fail(child);
       else if (child[0].kind === "mixed" && typeof child[1] === "string")
-        output.push(escapeText(this.expectText(child[1])));
+        output.push(escapeText(this.xmlText(child[1])));
       else {
         if (margins.push(margin.length < WIDEST_INDENT ? `${margin}  ` : margin) > maxDepth) {
           this.fail("the value nests too deeply, or holds itself");
@@ -157,7 +157,7 @@ export class Serializer {
   }
 
   private attribute(name: QName, text: string): AttributeText {
-    return [this.prefixes.qualify(name, true), this.expectText(text)];
+    return [this.prefixes.qualify(name, true), this.xmlText(text)];
   }
 
   /** @param kept the element's `$text`, which is written again if it still reads as the value */
@@ -168,7 +168,7 @@ export class Serializer {
       const read = parseValue(form.type, lexical, context);
       return read.ok && isSameNative(nativeOf(form, read.value), value, true);
     };
-    if (typeof kept === "string" && readsAsValue(kept)) return this.expectText(kept);
+    if (typeof kept === "string" && readsAsValue(kept)) return this.xmlText(kept);
     const text = this.textOf(form, value);
     if (text === "" && constraint && !readsAsValue(text)) this.fail("an empty value would read as the default");
     return text;
@@ -186,7 +186,7 @@ export class Serializer {
         continue;
       }
       const native = nativeOf(form, read.value);
-      if (isSameNative(native, value)) return this.expectText(text);
+      if (isSameNative(native, value)) return this.xmlText(text);
       const result = typeof native === typeof value ? "another value" : `the type ${typeof native}`;
       first ??= [`the ${typeof value} ${quote(text)} would read back as ${result}`];
     }
@@ -194,13 +194,13 @@ export class Serializer {
   }
 
   /** The object as the schema sees it, with adapters and hidden wrappers undone. */
-  private undoBindings({ propertyByName, postProcessed, key }: BoundType, object: unknown): Fields {
+  private undoBindings({ propertyByName, toFinish, key }: BoundType, object: unknown): Fields {
     const fields = { ...this.expectObject(object) };
     for (const name of Object.keys(fields)) {
       if (name[0] !== "$" && fields[name] !== undefined && !propertyByName.has(name))
         this.fail(`${key} has no property ${name}`);
     }
-    for (const { name, adapter, unwrap } of postProcessed) {
+    for (const { name, adapter, unwrap } of toFinish) {
       if (fields[name] === undefined) continue;
       const value = this.unadapt(adapter, fields[name]);
       fields[name] = unwrap ? { ...(metaOf(fields, name) as Fields), [unwrap]: value } : value;
@@ -224,11 +224,11 @@ export class Serializer {
     const { namespace, local } = this.expectObject(value);
     const isName = typeof local === "string" && isNCName(local);
     if (!isName) this.fail(`${quote(`${local}`)} is not a name`);
-    this.expectText(namespace);
+    this.xmlText(namespace);
     return value as QName;
   }
 
-  private expectText(text: unknown): string {
+  private xmlText(text: unknown): string {
     if (typeof text === "string" && !NOT_XML_CHARACTER.test(text)) return text;
     return this.fail(`${quote(`${text}`)} is not text that XML can hold`);
   }
