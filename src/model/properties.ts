@@ -15,7 +15,7 @@ import { type DividedContent, divide, finalSlot, needsTag, type PropertySlot } f
 import { camelCase, pascalCase, propertyIdentifier } from "./identifiers.js";
 import type { ContentShape, ModelProperty, ObjectType, TaggedElement } from "./model.js";
 import { NameAllocator, type NameRequest } from "./name-allocator.js";
-import { admits, type TagContext, tagElements } from "./tagged-elements.js";
+import { checksAgainst, type TagContext, tagElements } from "./tagged-elements.js";
 
 export interface PropertyContext extends TagContext {
   /** The global elements, which a wildcard may let in. */
@@ -44,7 +44,12 @@ export function fillComplexType(context: PropertyContext, type: Mutable<ObjectTy
   for (const use of attributeUses.values()) if (!inherited.has(use)) builder.addAttribute(use);
   const isSameWildcard = (old: ModelProperty) => old.kind === "anyAttribute" && old.wildcards[0] === attributeWildcard;
   if (attributeWildcard && !inherit(isSameWildcard)) {
-    builder.addFixed("anyAttributes", { kind: "anyAttribute", min: 0, max: Infinity, wildcards: [attributeWildcard] });
+    builder.addFixed("anyAttributes", {
+      kind: "anyAttribute",
+      min: 0,
+      max: Infinity,
+      wildcards: [attributeWildcard],
+    });
   }
 
   // The shape is made last, because the type for a repeated group is named after its property.
@@ -125,7 +130,7 @@ class ObjectBuilder {
     const elements = terms.filter((term) => term.kind === "element").flatMap(concreteElementsFor);
     const members = tagElements(this.context, elements, (tag, declaration) => {
       const root = this.context.rootsByTag.get(tag)?.declaration;
-      return root !== undefined && root !== declaration && wildcards.some((wildcard) => admits(wildcard, root));
+      return root !== undefined && root !== declaration && wildcards.some((wildcard) => checksAgainst(wildcard, root));
     });
     return { members, wildcards };
   }

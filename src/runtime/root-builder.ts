@@ -140,8 +140,8 @@ export class RootBuilder implements ValidationListener {
   }
 
   /** Completes an object: adds the lists that are always there, hides wrappers and runs adapters. */
-  private finish({ unfinished }: BoundType, fields: Fields, nil: boolean): void {
-    for (const property of unfinished) {
+  private finish({ toFinish }: BoundType, fields: Fields, nil: boolean): void {
+    for (const property of toFinish) {
       const { name, unwrap, adapter } = property;
       if (property.list && property.required && !nil) fields[name] ??= [];
       if (fields[name] === undefined) continue;
