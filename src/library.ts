@@ -2,7 +2,7 @@
 // Each function is a command's own, with a check of its arguments in front.
 import { type ConvertOptions, convert as convertSchema } from "./convert/index.js";
 import { type DiffOptions, diff as diffSchemas } from "./diff/index.js";
-import { type GenerateOptions, generate as generateModule } from "./generate/index.js";
+import { type GenerateOptions, generate as generateBindings } from "./generate/index.js";
 import { type InferOptions, infer as inferSchema, STYLES } from "./infer/index.js";
 import { type LoadSchemaOptions, loadSchema as load } from "./load/index.js";
 import { loadSchemaSync as loadSync } from "./load/sync.js";
@@ -146,7 +146,7 @@ export const relaxChoice = checkedAsync(relax, {
 
 export const buildModel = checked(build, { schema: SCHEMA, options: optionsOf<ModelOptions>({ relax: BOOLEAN }) });
 
-export const generate = checked(generateModule, {
+export const generate = checked(generateBindings, {
   schema: SCHEMA,
   options: optionsOf<GenerateOptions>({ relax: BOOLEAN, bindings: OBJECT, bindingsName: STRING }),
 });

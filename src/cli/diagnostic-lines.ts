@@ -1,9 +1,9 @@
 // Lays out diagnostics for people: the message, the place, the line of source with carets under the fault, and the hint.
 import { type Diagnostic, placeOf } from "../support/diagnostic.js";
 import { type Excerpt, findExcerpts } from "./excerpts.js";
-import { sourceToQuote } from "./inputs.js";
+import { type Line, type Style, styled } from "./lines.js";
+import { sourceToQuote } from "./quoted-sources.js";
 import { defuseInlineCommands, oneLine } from "./safe-text.js";
-import { type Line, type Style, styled } from "./terminal.js";
 
 const COLOURS: Readonly<Record<Diagnostic["severity"], Style>> = { error: "red", warning: "yellow", note: "cyan" };
 

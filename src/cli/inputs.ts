@@ -2,27 +2,16 @@
 import { findFiles } from "../node/find-files.js";
 import { type Diagnostic, startOf, warningAt } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
-import { host, type InputFile, isFile } from "../support/host.js";
+import { host, type InputFile } from "../support/host.js";
 import { fromFileUrl } from "../support/paths.js";
 import { readWhole, type Source } from "../support/source.js";
+import { rememberSource } from "./quoted-sources.js";
 import { printDiagnostics } from "./terminal.js";
 
 const STDIN_NAME = "<stdin>";
 
 /** How much of standard input is kept, to show the lines that errors point at. */
 const STDIN_KEPT = 8 * 1024 * 1024;
-
-const remembered = new Map<string, Source>();
-
-/** Lets diagnostics show lines of something that is not a file on disk, such as a schema from a git revision. */
-export function rememberSource(name: string, source: Source): void {
-  remembered.set(name, source);
-}
-
-/** What a diagnostic's `file` stands for, if it can be read a second time. */
-export function sourceToQuote(name: string): Source | undefined {
-  return remembered.get(name) ?? (isFile(name) ? { path: name } : undefined);
-}
 
 /** The source that an operand names: `-` is standard input, which is not touched until it is read. */
 export function sourceOf(path: string): Source {

@@ -5,7 +5,8 @@ import type { Schema } from "../schema/index.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
 import { limitsFrom } from "./common-options.js";
-import { catalogsFrom, rememberSource, sourceOf } from "./inputs.js";
+import { catalogsFrom, sourceOf } from "./inputs.js";
+import { rememberSource } from "./quoted-sources.js";
 import { printDiagnostics } from "./terminal.js";
 
 interface LoadingFlags {

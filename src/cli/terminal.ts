@@ -1,24 +1,10 @@
 // Everything that xmlkit prints goes through here, and is made safe for terminals and CI logs on the way.
-import type { ChalkInstance } from "chalk";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { usesColour } from "./colour.js";
 import { jsonPieces } from "./json.js";
-import { defuseCommands, oneLine, showControls } from "./safe-text.js";
+import { type Line, renderLines } from "./lines.js";
+import { showControls } from "./safe-text.js";
 import { isTerminal, type StreamName, writeWhole } from "./streams.js";
-
-export type Style = "red" | "green" | "yellow" | "cyan" | "blue" | "bold" | "dim";
-
-export interface Styled {
-  readonly text: string;
-  readonly styles: readonly Style[];
-}
-
-/** One line for people to read. Its text may be anything: it is made safe when it is printed. */
-export type Line = string | readonly (string | Styled)[];
-
-export function styled(text: string, ...styles: Style[]): Styled {
-  return { text, styles };
-}
 
 let quiet = false;
 let eraseProgress: (() => void) | undefined;
@@ -68,17 +54,6 @@ export function writePieces(pieces: Iterable<string>): void {
 /** An iterator in `value` is written as an array, one item at a time. */
 export function writeJson(value: unknown): void {
   writePieces(jsonPieces(value));
-}
-
-/** The text of each line, with its line end. It is coloured only if `chalk` is given. */
-export function* renderLines(lines: Iterable<Line>, chalk?: ChalkInstance): Generator<string> {
-  const render = (part: string | Styled): string => {
-    if (typeof part === "string") return oneLine(part);
-    return part.styles.reduce((text, style) => chalk?.[style](text) ?? text, oneLine(part.text));
-  };
-  for (const line of lines) {
-    yield `${defuseCommands(typeof line === "string" ? render(line) : line.map(render).join(""))}\n`;
-  }
 }
 
 export async function printLines(stream: StreamName, lines: Iterable<Line>): Promise<void> {

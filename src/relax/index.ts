@@ -18,7 +18,7 @@ import { filesForFolder, mainFileAlone, type RelaxedSet } from "./output-files.j
 import { buildReport, type RelaxReport } from "./report.js";
 import { planAndVerify } from "./verified-plan.js";
 
-export type { RelaxationGap, RelaxationGap as Gap } from "./gaps.js";
+export type { RelaxationGap } from "./gaps.js";
 export type { RelaxedFile } from "./output-files.js";
 export type { RelaxedPlace, RelaxReport } from "./report.js";
 

@@ -11,9 +11,9 @@ import { filesOf, loadingFrom, loadVersion } from "../load-schema.js";
 import { printDiagnostics, printLines, printNotes, writeJson, writeOutput } from "../terminal.js";
 import type { diffCommand } from "./diff.js";
 
-type Options = OptionsOf<typeof diffCommand>;
+type DiffFlags = OptionsOf<typeof diffCommand>;
 
-export async function runDiff(operands: string[], options: Options): Promise<number> {
+export async function runDiff(operands: string[], options: DiffFlags): Promise<number> {
   if (operands.length !== 2) {
     throw new UsageError(
       `diff takes two schemas, OLD and NEW, but got ${operands.length}`,
@@ -60,7 +60,7 @@ export async function runDiff(operands: string[], options: Options): Promise<num
   return gates.some((gate) => result[gate] === "breaking") ? EXIT.finding : EXIT.ok;
 }
 
-async function print(report: DiffReport, format: Options["format"]): Promise<void> {
+async function print(report: DiffReport, format: DiffFlags["format"]): Promise<void> {
   if (format === "json") writeJson(report.result);
   else if (format === "markdown") writeOutput((await import("../diff/markdown.js")).markdownReport(report));
   else if (format === "html") writeOutput((await import("../diff/html.js")).htmlReport(report));

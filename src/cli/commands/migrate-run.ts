@@ -16,16 +16,17 @@ import { readWhole, sourceName, sourceOfContent } from "../../support/source.js"
 import { decodeText } from "../../xml/decode.js";
 import { EXIT, type OptionsOf } from "../command.js";
 import { limitsFrom } from "../common-options.js";
-import { inputsFrom, rememberSource, sourceOf } from "../inputs.js";
+import { inputsFrom, sourceOf } from "../inputs.js";
 import { filesOf, loadingFrom, loadVersion } from "../load-schema.js";
 import { outputPaths, withoutEarlierResults } from "../migrate/outputs.js";
 import { printDrops, printJsonReport, printTextReport, type ShownReport } from "../migrate/report.js";
 import { scheduleMigration } from "../migrate/schedule.js";
+import { rememberSource } from "../quoted-sources.js";
 import { isTerminal } from "../streams.js";
 import { printDiagnostics, writeOutput } from "../terminal.js";
 import type { migrateCommand } from "./migrate.js";
 
-type Options = OptionsOf<typeof migrateCommand>;
+type MigrateFlags = OptionsOf<typeof migrateCommand>;
 type OutputMode = "output" | "in-place" | "dry-run" | "stdout";
 
 /** The run's exit code is the highest over all its files. */
@@ -37,7 +38,7 @@ const EXIT_CODES: Readonly<Record<FileReport["outcome"], number>> = {
   failed: EXIT.usage,
 };
 
-export async function runMigrate(operands: readonly string[], options: Options): Promise<number> {
+export async function runMigrate(operands: readonly string[], options: MigrateFlags): Promise<number> {
   const { from, to, output } = options;
   if (!from || !to)
     throw new UsageError("migrate needs both schemas", "name the old one with --from and the new one with --to");
@@ -101,7 +102,7 @@ export async function runMigrate(operands: readonly string[], options: Options):
   return reports.reduce((worst: number, { outcome }) => Math.max(worst, EXIT_CODES[outcome]), EXIT.ok);
 }
 
-function modeOf(operands: readonly string[], options: Options): OutputMode {
+function modeOf(operands: readonly string[], options: MigrateFlags): OutputMode {
   const { from, to, plan } = options;
   if ([from, to, plan, ...new Set(operands), ...options["files-from"]].filter((path) => path === "-").length > 1) {
     throw new UsageError("only one input can come from standard input");

@@ -2,7 +2,7 @@
 import { listText, type ObjectModel, type PropertyOutline, type TypeOutline } from "../../model/index.js";
 import { listOf, plural } from "../../support/diagnostic.js";
 import { parseNameKey } from "../../support/qname.js";
-import { type Line, styled } from "../terminal.js";
+import { type Line, styled } from "../lines.js";
 
 /** A longer union is cut short; JSON has all of it. */
 const MOST_MEMBERS = 8;

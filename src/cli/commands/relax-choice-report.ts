@@ -1,8 +1,8 @@
 // The report of `relax-choice` for people: each repeated group before and after, and what the change gives up.
-import type { Gap, RelaxedPlace, RelaxReport } from "../../relax/index.js";
+import type { RelaxationGap, RelaxedPlace, RelaxReport } from "../../relax/index.js";
 import { clipped, placeOf, plural } from "../../support/diagnostic.js";
 import { parseNameKey } from "../../support/qname.js";
-import { type Line, styled } from "../terminal.js";
+import { type Line, styled } from "../lines.js";
 
 /** A longer content model is cut short. The JSON report has each in full. */
 const LONGEST_MODEL = 400;
@@ -41,7 +41,7 @@ function placeLines(place: RelaxedPlace): Line[] {
   ];
 }
 
-function describeGap({ message, example, partial }: Gap): string {
+function describeGap({ message, example, partial }: RelaxationGap): string {
   if (!example) return message;
   const runs = example.map(({ name, count }) => {
     const tag = `<${parseNameKey(name).local}/>`;

@@ -21,7 +21,7 @@ import type { ValidationReport } from "../reports/report.js";
 import { printDiagnostics } from "../terminal.js";
 import type { validateCommand } from "./validate.js";
 
-type Options = OptionsOf<typeof validateCommand>;
+type ValidateFlags = OptionsOf<typeof validateCommand>;
 
 /** The run's exit code is the highest over all its files. */
 const EXIT_CODES: Readonly<Record<FileOutcome, number>> = {
@@ -32,7 +32,7 @@ const EXIT_CODES: Readonly<Record<FileOutcome, number>> = {
   "bad-schema": EXIT.schema,
 };
 
-export async function runValidate(operands: readonly string[], options: Options): Promise<number> {
+export async function runValidate(operands: readonly string[], options: ValidateFlags): Promise<number> {
   if (options.xsd.includes("-") && [...operands, ...options["files-from"]].includes("-")) {
     throw new UsageError("standard input cannot be both a schema and an input");
   }
@@ -74,7 +74,7 @@ async function checkReportPath(path: string, inputs: readonly string[]): Promise
 
 async function checkDocuments(
   inputs: readonly InputFile[],
-  options: Options,
+  options: ValidateFlags,
   engine: Engine,
   settings: EngineOptions,
 ): Promise<ValidationReport> {
@@ -94,14 +94,18 @@ async function checkDocuments(
   return { subject: "documents", files };
 }
 
-async function checkSchemas(options: Options, engine: Engine, settings: EngineOptions): Promise<ValidationReport> {
+async function checkSchemas(
+  options: ValidateFlags,
+  engine: Engine,
+  settings: EngineOptions,
+): Promise<ValidationReport> {
   const checker = await engine(options.xsd.map(sourceOf), settings);
   checker.close?.();
   return schemaReport(options, checker.warnings, "valid");
 }
 
 /** One entry for each schema that is named, or has a diagnostic. They compile together, or not at all. */
-function schemaReport({ xsd }: Options, all: readonly Diagnostic[], outcome: FileOutcome): ValidationReport {
+function schemaReport({ xsd }: ValidateFlags, all: readonly Diagnostic[], outcome: FileOutcome): ValidationReport {
   const named = xsd.map((path) => sourceName(sourceOf(path)));
   const byFile = new Map(named.map((file): [string, Diagnostic[]] => [file, []]));
   for (const diagnostic of all) {

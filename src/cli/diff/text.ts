@@ -1,7 +1,7 @@
 // The report for a terminal. The verdicts come last, where a long list leaves them in view.
 import { type Change, DIRECTIONS } from "../../diff/index.js";
 import { listOf } from "../../support/diagnostic.js";
-import { type Line, type Style, styled } from "../terminal.js";
+import { type Line, type Style, styled } from "../lines.js";
 import {
   type DiffReport,
   excerptOf,

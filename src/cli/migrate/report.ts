@@ -1,8 +1,9 @@
 // The report of `migrate`: errors, warnings, dropped values, and a count of each kind of change.
 import type { FileReport } from "../../node/migrate-files.js";
 import { placeOf, plural } from "../../support/diagnostic.js";
+import { type Line, styled } from "../lines.js";
 import type { StreamName } from "../streams.js";
-import { isQuiet, type Line, printDiagnostics, printLines, styled, writeJson } from "../terminal.js";
+import { isQuiet, printDiagnostics, printLines, writeJson } from "../terminal.js";
 
 export interface ShownReport extends FileReport {
   /** The unified diff, under --dry-run. */

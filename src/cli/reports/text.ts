@@ -1,5 +1,7 @@
 // The report for people: each diagnostic with its line of source, then a count.
-import { isQuiet, printDiagnostics, printLines, renderLines, styled } from "../terminal.js";
+
+import { renderLines, styled } from "../lines.js";
+import { isQuiet, printDiagnostics, printLines } from "../terminal.js";
 import { summarize, type ValidationReport } from "./report.js";
 
 /** Verdicts are results, so they go to standard output. What prevented a verdict goes to standard error. */
