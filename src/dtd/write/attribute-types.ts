@@ -17,9 +17,9 @@ export interface AttributeType {
 }
 
 /** The types whose values are compared as text. */
-const TEXTUAL = /^(string|normalizedString|token|language|GrammarName|NCName|NMTOKEN|ID|IDREF|ENTITY)$/;
+const TEXTUAL = /^(string|normalizedString|token|language|Name|NCName|NMTOKEN|ID|IDREF|ENTITY)$/;
 /** The types whose every literal is one name token. A number or a date may hold a "+". */
-const TOKENS = /^(language|GrammarName|NCName|NMTOKEN|ID|IDREF|ENTITY|QName|NOTATION|boolean)$/;
+const TOKENS = /^(language|Name|NCName|NMTOKEN|ID|IDREF|ENTITY|QName|NOTATION|boolean)$/;
 
 /** The name of a datatype from a known library, or "". */
 const typeOf = (atom: Simplified): string =>

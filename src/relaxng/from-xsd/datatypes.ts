@@ -108,7 +108,7 @@ export class DatatypePatterns {
     // No entity is declared where a schema is read, so there no value is an ENTITY.
     const own = value.type.variety === "any" ? "string" : typeName(value.type, false).replace("ENTITY", "NCName");
     // The editions of XML differ on which letters a name may have, and names are equal exactly as tokens are.
-    const type = /^(GrammarName|NCName|NMTOKEN)$/.test(own) && /[^\0-\x7f]/.test(value.text) ? "token" : own;
+    const type = /^(Name|NCName|NMTOKEN)$/.test(own) && /[^\0-\x7f]/.test(value.text) ? "token" : own;
     const library = type === "string" || type === "token" ? "" : XSD_LIBRARY;
     const name = value.kind === "qname" ? value.value : undefined;
     return { kind: "value", library, type, value: value.text, name, at };
