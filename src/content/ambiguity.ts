@@ -33,7 +33,7 @@ export interface Ambiguity<L extends AnyLeaf> {
   readonly name?: QName;
 }
 
-/** What a node's parent needs to know of it. Positions that share no name with another are left out. */
+/** What the check of a group needs to know of each member. Positions that share no name with another are left out. */
 interface NodeSummary<L extends AnyLeaf> {
   /** The positions that can match the node's first child. */
   readonly first: readonly ModelPosition<L>[];

@@ -11,7 +11,7 @@ export function namespaceIntersection(a: NamespaceConstraint, b: NamespaceConstr
 
 /** The namespaces that either constraint allows (cos-aw-union). */
 export function namespaceUnion(a: NamespaceConstraint, b: NamespaceConstraint): NamespaceConstraint {
-  return complement(namespaceIntersection(complement(a), complement(b)));
+  return namespaceComplement(namespaceIntersection(namespaceComplement(a), namespaceComplement(b)));
 }
 
 export function namespacesOverlap(a: NamespaceConstraint, b: NamespaceConstraint): boolean {
@@ -21,7 +21,7 @@ export function namespacesOverlap(a: NamespaceConstraint, b: NamespaceConstraint
 
 /** Whether `superset` allows every namespace that `subset` does (cos-ns-subset). */
 export function isNamespaceSubset(subset: NamespaceConstraint, superset: NamespaceConstraint): boolean {
-  return !namespacesOverlap(subset, complement(superset));
+  return !namespacesOverlap(subset, namespaceComplement(superset));
 }
 
 /**
@@ -44,6 +44,7 @@ export function describeNamespaces({ variety, namespaces }: NamespaceConstraint)
   return `a namespace other than ${listOf(named, "and")}${absent ? "" : ", or in none"}`;
 }
 
-function complement({ variety, namespaces }: NamespaceConstraint): NamespaceConstraint {
+/** The namespaces that the constraint refuses. */
+export function namespaceComplement({ variety, namespaces }: NamespaceConstraint): NamespaceConstraint {
   return { variety: variety === "only" ? "not" : "only", namespaces };
 }

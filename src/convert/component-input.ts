@@ -5,8 +5,6 @@ import type { SchemaUsage } from "../relaxng/index.js";
 import type { Schema } from "../schema/index.js";
 import { XML_NAMESPACE } from "../support/qname.js";
 import type { Source } from "../support/source.js";
-import { takeTurn } from "../support/turns.js";
-import { localEntityLoader } from "../xml/entity-loader.js";
 import { readXml } from "../xml/read.js";
 import { attributeValue } from "../xml/tree.js";
 import type { LoadSettings } from "../xsd/index.js";
@@ -45,7 +43,7 @@ export async function fromSchemas(sources: readonly Source[], options: LoadSchem
 export async function fromSamples(
   samples: readonly Source[],
   { catalogs, loadExternal, signal, onWarning }: LoadSchemaOptions,
-  { limits, catalog }: LoadSettings,
+  { limits, loadEntity }: LoadSettings,
 ): Promise<ComponentInput> {
   const inferring = { fileName: "inferred.xsd", catalogs, loadExternal, limits, signal };
   const { files, diagnostics } = await infer(samples, inferring);
@@ -55,11 +53,7 @@ export async function fromSamples(
     { name: "(inferred schema)", text: files[0].text },
     { limits, signal, resolver: (_, { location }) => texts.get(decodeURIComponent(location ?? "")) },
   );
-  const loadEntity = loadExternal ? localEntityLoader((id) => catalog?.resolveExternal(id)) : undefined;
   const spellings = new SampleSpellings();
-  for (const sample of samples) {
-    await takeTurn(signal);
-    await readXml(sample, spellings, { limits, loadEntity });
-  }
+  for (const sample of samples) await readXml(sample, spellings, { limits, loadEntity }, signal);
   return { schema, usage: spellings, prefixes: spellings.prefixes, spellings };
 }

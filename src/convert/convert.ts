@@ -54,7 +54,7 @@ export interface ConvertOptions {
   /** Reads the external DTDs and entities of sample documents and of XSD files, from local files. */
   readonly loadExternal?: boolean;
   readonly limits?: Partial<Limits>;
-  /** Stops the work between two files or two passes, with the signal's reason as the error. */
+  /** Stops the work, with the signal's reason as the error. */
   readonly signal?: AbortSignal;
 }
 
@@ -171,8 +171,8 @@ function writeComponents(input: ComponentInput, layout: OutputLayout, task: Writ
       task,
     );
   }
-  // Each input file gives one output file. Of an inferred schema only the main file counts, since the user named no
-  // other.
+  // Each XSD file gives an output file of the same name. The files of an inferred schema have no names worth keeping,
+  // so all but the main one are named after their namespaces.
   const kept = schema.documents.filter(({ builtIn }, index) => index === 0 || (!builtIn && !spellings));
   const parts = new Map<string, SchemaPart>();
   for (const { xml, targetNamespace: namespace } of kept) {

@@ -1,5 +1,4 @@
-// Checks the parameters of `-i` and `-o`, which have Trang's names, and turns them into the readers' and writers'
-// options.
+// Checks the parameters of `-i` and `-o`, which have Trang's names, and turns them into options.
 import type { DtdOptions } from "../dtd/index.js";
 import type { OutputStyle, WildcardOptions } from "../relaxng/index.js";
 import { errorAt, listOf, quote, startOf } from "../support/diagnostic.js";

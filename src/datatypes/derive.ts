@@ -1,5 +1,6 @@
 // Makes simple types: lists, unions and restrictions. These functions assume that the derivation is legal. For the
 // types of a user's schema, checked-derivation.ts calls them and adds the checks.
+import type { Mutable } from "../support/mutable.js";
 import { XSD_NAMESPACE } from "../support/qname.js";
 import { type Facet, type Facets, isBoundFacet, type PatternFacet } from "./facets.js";
 import { readAtom } from "./lexical.js";
@@ -82,7 +83,7 @@ export function deriveRestriction(
 
 /** The facets of the base, with the values of `specs` read and laid over them. */
 function narrow(base: SimpleType, specs: readonly FacetSpec[], onUnreadable?: OnUnreadable): Facets {
-  const facets: { -readonly [Name in keyof Facets]: Facets[Name] } = { ...base.facets };
+  const facets: Mutable<Facets> = { ...base.facets };
   const pattern = readPatterns(specs, onUnreadable);
   const enumeration = new Map<string, Facet<Value>>();
   for (const spec of specs) {

@@ -30,7 +30,7 @@ type GrammarReader = (main: NamedDocument, sources: GrammarSources, options: Dtd
 
 const READERS: Readonly<Record<GrammarLanguage, GrammarReader>> = { rng: readRng, rnc: readRnc, dtd: readDtd };
 
-/** Of the attribute by which a generated XSD element remembers the grammar's text that it came from. */
+/** The namespace of the attribute that ties each generated XSD element to its place in the grammar. */
 const ORIGIN_NAMESPACE = "urn:xmlkit:place";
 
 interface ReadGrammarOptions extends Omit<GrammarSourcesOptions, "resolver"> {
@@ -40,7 +40,8 @@ interface ReadGrammarOptions extends Omit<GrammarSourcesOptions, "resolver"> {
 
 /**
  * Reads a grammar with the files that it includes, and gives the paths of those too.
- * The readers cannot pause. When the resolver gives a promise, the reader is stopped, and starts again once it is kept.
+ * A reader cannot pause. When the resolver gives a promise, the reader is stopped, and it starts again from the
+ * beginning once the answer has arrived.
  */
 export function* readGrammar(
   main: NamedDocument,
@@ -92,10 +93,7 @@ export function* translateToXsd(
   return files;
 }
 
-/**
- * Compiles inputs in any languages as one schema. The components made from a grammar point at the grammar's own
- * text.
- */
+/** Compiles inputs in any languages as one schema. A component made from a grammar points at the grammar's text. */
 export function* readThroughXsd(inputs: readonly SchemaInput[], settings: LoadSettings): Steps<Schema> {
   const origins: SourceRange[] = [];
   const marker: SourceMarker = (at) => ({
@@ -106,9 +104,12 @@ export function* readThroughXsd(inputs: readonly SchemaInput[], settings: LoadSe
   const generated = new Map<string, ReadonlyMap<string, string>>();
   const documents: NamedDocument[] = [];
   for (const input of inputs) {
-    const files = input.language !== "xsd" && (yield* translateToXsd(input, input.language, settings, marker));
-    if (files) generated.set(input.file, new Map(files.map(({ name, text }) => [encodeURIComponent(name), text])));
-    documents.push(files ? { file: input.file, content: files[0].text } : input);
+    if (input.language === "xsd") documents.push(input);
+    else {
+      const files = yield* translateToXsd(input, input.language, settings, marker);
+      generated.set(input.file, new Map(files.map(({ name, text }) => [encodeURIComponent(name), text])));
+      documents.push({ file: input.file, content: files[0].text });
+    }
   }
   const resolver: SchemaResolver = (place, request) => {
     const texts = generated.get(request.from ?? "");

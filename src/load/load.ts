@@ -3,8 +3,7 @@ import type { Schema } from "../schema/index.js";
 import { startOf } from "../support/diagnostic.js";
 import { fileError, SchemaError, UsageError, XmlkitError } from "../support/errors.js";
 import type { Limits } from "../support/limits.js";
-import type { Content } from "../support/source.js";
-import { type Source, sourceName } from "../support/source.js";
+import { type Content, type Source, sourceName } from "../support/source.js";
 import { isRemote, type NamedDocument, placesFor, refuseRemote } from "../xsd/documents/locate.js";
 import { type Steps, wait } from "../xsd/documents/steps.js";
 import { type LoadSchemaOptions, type LoadSettings, loadSettings, readXsd } from "../xsd/read.js";
@@ -25,7 +24,7 @@ export interface SchemaInput extends NamedDocument {
   readonly language: SchemaLanguage;
 }
 
-/** Without `language`, each source's name says what it is. */
+/** Reads the sources and compiles them. Without `language`, the name of each source shows its language. */
 export function* load(
   sources: SchemaSources,
   options: LoadSchemaOptions,
@@ -40,7 +39,8 @@ export function* load(
   }
   if (inputs.length === 0) throw new UsageError("no schema was given");
   if (inputs.every((input) => input.language === "xsd")) return yield* readXsd(inputs, settings);
-  return yield* (yield* wait(mode.grammars())).readThroughXsd(inputs, settings);
+  const { readThroughXsd } = yield* wait(mode.grammars());
+  return yield* readThroughXsd(inputs, settings);
 }
 
 /** Reads a source that the caller named. A remote address must be mapped by a catalog or answered by the resolver. */

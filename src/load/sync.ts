@@ -1,8 +1,6 @@
-// `loadSchemaSync`. It imports the readers of every language at once, so only the library's entry points import this
-// file.
+// The blocking loader. This file imports the reader of every language, so only the library's entry points use it.
 import type { Schema } from "../schema/index.js";
-import type { Content } from "../support/source.js";
-import { type BlockingSource, readWholeSync } from "../support/source.js";
+import { type BlockingSource, type Content, readWholeSync } from "../support/source.js";
 import type { SchemaResolver } from "../xsd/documents/locate.js";
 import { runSync } from "../xsd/documents/steps.js";
 import type { LoadSchemaOptions } from "../xsd/read.js";

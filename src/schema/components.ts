@@ -106,6 +106,9 @@ export interface ComplexType extends Annotated {
   readonly ownParticle?: Particle;
 }
 
+/** The attributes of a complex type or of an attribute group. */
+export type AllowedAttributes = Pick<ComplexType, "attributeUses" | "attributeWildcard" | "attributeGroups">;
+
 export type ContentType =
   | { readonly variety: "empty" }
   | { readonly variety: "simple"; readonly type: SimpleType }

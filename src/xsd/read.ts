@@ -1,10 +1,12 @@
 // The reader for XSD: from the documents that the caller named to a compiled schema.
+
 import type { Schema } from "../schema/index.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { SchemaError } from "../support/errors.js";
 import { type Limits, withDefaultLimits } from "../support/limits.js";
 import { type Catalog, loadCatalogs } from "../xml/catalog.js";
 import { localEntityLoader } from "../xml/entity-loader.js";
+import type { EntityLoader } from "../xml/events.js";
 import { compile } from "./compile.js";
 import { DocumentCollector } from "./documents/collect.js";
 import type { NamedDocument, SchemaResolver } from "./documents/locate.js";
@@ -25,9 +27,11 @@ export interface LoadSchemaOptions {
 }
 
 /** The options of one load, with the defaults filled in and the catalogs read. */
-export interface LoadSettings extends Pick<LoadSchemaOptions, "resolver" | "loadExternal" | "onWarning" | "signal"> {
+export interface LoadSettings extends Pick<LoadSchemaOptions, "resolver" | "onWarning" | "signal"> {
   readonly limits: Limits;
   readonly catalog?: Catalog;
+  /** Present with `loadExternal`. */
+  readonly loadEntity?: EntityLoader;
   /** What was wrong in the catalogs. It is reported with the schema's own problems, which it may explain. */
   readonly catalogWarnings: readonly Diagnostic[];
 }
@@ -36,18 +40,17 @@ export function loadSettings(options: LoadSchemaOptions): LoadSettings {
   const { catalogs, limits, resolver, loadExternal, onWarning, signal } = options;
   const catalogWarnings: Diagnostic[] = [];
   const catalog = catalogs?.length ? loadCatalogs(catalogs, (warning) => catalogWarnings.push(warning)) : undefined;
-  return { limits: withDefaultLimits(limits), catalog, catalogWarnings, resolver, loadExternal, onWarning, signal };
+  const loadEntity = loadExternal ? localEntityLoader((id) => catalog?.resolveExternal(id)) : undefined;
+  return { limits: withDefaultLimits(limits), catalog, catalogWarnings, resolver, loadEntity, onWarning, signal };
 }
 
 /** Compiles the documents with all that they include and import. Throws a SchemaError that lists every problem. */
 export function* readXsd(named: readonly NamedDocument[], settings: LoadSettings): Steps<Schema> {
-  const { limits, catalog, resolver } = settings;
   const problems = new Problems();
-  const loadEntity = settings.loadExternal ? localEntityLoader((id) => catalog?.resolveExternal(id)) : undefined;
-  const collected = yield* new DocumentCollector({ catalog, resolver, limits, loadEntity }, problems).collect(named);
+  const collected = yield* new DocumentCollector(settings, problems).collect(named);
   for (const warning of settings.catalogWarnings) problems.add(warning);
   yield;
-  const schema = compile(collected, limits, problems);
+  const schema = compile(collected, settings.limits, problems);
   const diagnostics = problems.sorted(collected.files.map(({ xml }) => xml.file));
   if (diagnostics.some(({ severity }) => severity === "error")) throw new SchemaError(diagnostics);
   for (const warning of diagnostics) settings.onWarning?.(warning);

@@ -65,6 +65,15 @@ describe("every language loads from memory, includes too", () => {
     }
   });
 
+  test.each([...NAMES, "sample.xml"])("%s: a signal ends the wait for a stream", async (name) => {
+    for (const call of [loadSchema, (source, options) => convert(source, { ...options, to: "rnc" })]) {
+      const controller = new AbortController();
+      const next = () => new Promise(() => setTimeout(() => controller.abort("enough")));
+      const stream = { [Symbol.asyncIterator]: () => ({ next }) };
+      await expect(call({ name, stream }, { signal: controller.signal })).rejects.toBe("enough");
+    }
+  });
+
   test.each(NAMES)("%s: loadSchemaSync refuses a resolver that answers late", (name) => {
     const load = () =>
       loadSchemaSync({ name, text: files[name] }, { resolver: () => Promise.reject(new Error("late")) });

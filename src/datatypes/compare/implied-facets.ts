@@ -1,5 +1,6 @@
 // Finds the facets of one type that the facets of another already guarantee. If `a` has maxInclusive="50", then
 // maxInclusive="100" on `b` refuses none of its values. Such facets need no automaton.
+import type { Mutable } from "../../support/mutable.js";
 import {
   BOUND_FACETS,
   type BoundFacetName,
@@ -29,7 +30,7 @@ export function isFloating({ primitive }: SimpleType): boolean {
  * unions of the same members, a float and a double, or types with one primitive type and one whiteSpace rule.
  */
 export function unimpliedFacets(a: SimpleType, b: SimpleType): Facets {
-  const open: { -readonly [Name in keyof Facets]: Facets[Name] } = { ...b.facets };
+  const open: Mutable<Facets> = { ...b.facets };
   const known = new Set(a.facets.patterns.map(patternKey));
   open.patterns = open.patterns.filter((pattern) => !known.has(patternKey(pattern)));
   const values = a.facets.enumeration && enumeratedValues(a.facets);

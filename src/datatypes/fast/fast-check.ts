@@ -4,6 +4,7 @@
 // pass an invalid one, and a property test holds it to that. So each check covers only the common spellings: the one
 // for dates leaves out years before 1 and after 9999.
 
+import { remember } from "../../support/memo.js";
 import { isSpace } from "../../xml/characters.js";
 import { boundsOf, enumeratedValues, lengthRange } from "../facets.js";
 import { isIntegerType } from "../lexical.js";
@@ -28,12 +29,9 @@ export function fastCheck(asked: SimpleType): FastCheck {
   while (type.derivation === "restriction" && type.base?.facets === type.facets && type.base.builtin === type.builtin) {
     type = type.base;
   }
-  let check = checks.get(type);
-  if (!check) {
-    check = type.facets.whiteSpace.value === "collapse" ? trimmed(build(type)) : build(type);
-    checks.set(type, check);
-  }
-  return check;
+  return remember(checks, type, () =>
+    type.facets.whiteSpace.value === "collapse" ? trimmed(build(type)) : build(type),
+  );
 }
 
 /** Whether every text is valid, so that a validator need not even gather the text. */

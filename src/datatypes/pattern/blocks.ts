@@ -1,5 +1,6 @@
 // The Unicode blocks that a pattern can name, as in \p{IsGreek}. They are those of Unicode 3.1, as Part 2 §F.1.1 lists
 // them. JavaScript's regular expressions know scripts and categories, but no blocks.
+import { append } from "../../support/memo.js";
 import type { CodePointRange } from "../../xml/characters.js";
 
 /**
@@ -41,7 +42,7 @@ export function unicodeBlocks(): ReadonlyMap<string, readonly CodePointRange[]> 
     return { first: Number.parseInt(row + column, 16), name };
   });
   for (const [i, { first, name }] of entries.entries()) {
-    if (name) blocks.set(`Is${name}`, [...(blocks.get(`Is${name}`) ?? []), [first, entries[i + 1].first - 1]]);
+    if (name) append(blocks, `Is${name}`, [first, entries[i + 1].first - 1]);
   }
   return blocks;
 }

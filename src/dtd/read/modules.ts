@@ -8,7 +8,7 @@ import { afterTextDeclaration, type EntityText } from "../../xml/dtd/external.js
 import { type ParsedDtd, parseDtdFile } from "../../xml/dtd/file.js";
 import type { NamedDocument } from "../../xsd/documents/locate.js";
 
-/** What a DTD has in order, as far as a grammar has a place for it. */
+/** A declaration, comment or module (an external parameter entity) for which a grammar has a place. */
 export type DtdItem =
   | Extract<DtdEvent, { kind: "element" | "attlist" | "parameter-entity" | "comment" }>
   | { readonly kind: "module"; readonly path: string; readonly items: readonly DtdItem[]; readonly at: SourceRange };

@@ -23,21 +23,21 @@ export class DtdNamespaces {
 
   constructor(
     types: ReadonlyMap<string, ElementType>,
-    parameters: DtdOptions,
+    options: DtdOptions,
     private readonly warnings: Warnings,
   ) {
-    this.prefixes = new Map(parameters.prefixes);
+    this.prefixes = new Map(options.prefixes);
     for (const { name: element, attributes } of types.values()) {
       for (const { name, value, at } of attributes.values()) {
         if (value === undefined || !isNamespaceDeclaration(name)) continue;
-        if (name !== "xmlns") this.bind(name.slice("xmlns:".length), value, at, parameters);
+        if (name !== "xmlns") this.bind(name.slice("xmlns:".length), value, at, options);
         else if (!element.includes(":") || value !== "") this.own.set(element, value);
       }
     }
     const stated = [...this.own];
-    this.defaultNamespace = parameters.xmlns ?? (stated.find(([name]) => !name.includes(":")) ?? stated[0])?.[1];
-    if (parameters.xmlns !== undefined) {
-      for (const [name, namespace] of stated) if (namespace === stated[0][1]) this.own.set(name, parameters.xmlns);
+    this.defaultNamespace = options.xmlns ?? (stated.find(([name]) => !name.includes(":")) ?? stated[0])?.[1];
+    if (options.xmlns !== undefined) {
+      for (const [name, namespace] of stated) if (namespace === stated[0][1]) this.own.set(name, options.xmlns);
     }
     // An element without a default of its own has that of the nearest element above it.
     for (const [name, namespace] of this.own) {
@@ -45,12 +45,12 @@ export class DtdNamespaces {
     }
   }
 
-  private bind(prefix: string, namespace: string, at: SourceRange, parameters: DtdOptions): void {
+  private bind(prefix: string, namespace: string, at: SourceRange, options: DtdOptions): void {
     if (!isNCName(prefix) || prefix === "xml" || prefix === "xmlns" || namespace === "" || namespace === XML_NAMESPACE)
       return;
     const known = this.prefixes.get(prefix);
     if (known === undefined) this.prefixes.set(prefix, namespace);
-    else if (known !== namespace && !parameters.prefixes?.has(prefix)) {
+    else if (known !== namespace && !options.prefixes?.has(prefix)) {
       this.warnings.narrowed(at, `the prefix ${prefix} has two namespaces; only ${quote(known, 200)} is used`);
     }
   }

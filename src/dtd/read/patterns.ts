@@ -30,9 +30,9 @@ export class DtdPatterns {
     types: ReadonlyMap<string, ElementType>,
     entities: readonly ParameterEntity[],
     private readonly namespaces: DtdNamespaces,
-    parameters: DtdOptions,
+    options: DtdOptions,
   ) {
-    const { colonReplacement, elementDefine, attlistDefine, anyName } = parameters;
+    const { colonReplacement, elementDefine, attlistDefine, anyName } = options;
     const plain = (name: string): string => definitionName(name, colonReplacement);
     const localOf = (name: string): string => name.slice(name.indexOf(":") + 1);
     const requested = anyName === undefined ? undefined : this.namer.take(anyName);

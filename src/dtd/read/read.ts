@@ -1,8 +1,8 @@
 // Reads a DTD as a RELAX NG grammar, laid out as Trang does it: a definition for each element, attribute list and
 // parameter entity, and a file for each module.
 //
-// `<!ELEMENT a (b*)> <!ATTLIST a id ID #IMPLIED>` gives `a = element a { attlist.a, b* }` and `attlist.a &= attribute
-// id { xsd:ID }?`.
+// `<!ELEMENT a (b*)> <!ATTLIST a id ID #IMPLIED>` gives `a = element a { attlist.a, b* }` and
+// `attlist.a &= attribute id { xsd:ID }?`.
 //
 // modules.ts parses the DTD. fragments.ts and element-types.ts turn its declarations into the terms of terms.ts, and
 // patterns.ts turns those into patterns.

@@ -1,5 +1,6 @@
 // A parameter entity that the DTD never uses may be there for other DTDs to use, so it is kept where that is possible.
-// No use shows what its text is. It is tried in made-up declarations, and kept if it is a fragment in one of them.
+// With no use to show what its text means, the entity is tried in made-up declarations. It is kept if it is a fragment
+// (see fragments.ts) in one of them.
 import type { ParameterEntity } from "../../xml/dtd/declarations.js";
 import { bindingPart, type ElementType } from "./element-types.js";
 import type { FragmentFinder, FragmentRole } from "./fragments.js";
@@ -35,8 +36,8 @@ export function unusedFragment(
   }
   if (/^\s*(CDATA|ID|IDREFS?|NMTOKENS?)\s*$/.test(text)) return tryAs("type", "<!ATTLIST x x", "#IMPLIED>");
   if (!/[|,(]/.test(text)) return undefined;
-  // A text that starts or ends with a separator needs a member there. Mixed content in parentheses must be all there
-  // is.
+  // A text that starts or ends with a separator, such as "| b", gets the made-up member x on that side. A text such as
+  // "(#PCDATA | b)*" can only be a whole content model.
   const [head, tail] = [/^\s*[|,]/.test(text) ? "x" : "", /[|,]\s*$/.test(text) ? "x" : ""];
   const content = /\(\s*#/.test(text)
     ? tryAs("element", "<!ELEMENT x", ">")

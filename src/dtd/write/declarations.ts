@@ -89,7 +89,7 @@ export class DeclarationWriter {
       for (const name of element.names) {
         const written = this.spell(name, true);
         append(byName, written, element);
-        namespaces.set(written, (namespaces.get(written) ?? new Set<string>()).add(name.namespace));
+        remember(namespaces, written, () => new Set()).add(name.namespace);
       }
       if (element.names.length > 0)
         for (const { name } of this.attributesOf(element.content).uses.values()) this.spell(name, false);
@@ -239,8 +239,9 @@ export class DeclarationWriter {
     const prefixes = this.entities.has(this.usedPrefixes) ? [] : [...new Set([...this.usedPrefixes, ...others])];
     if (this.usedPrefixes.size + others.length === 0) return [];
     const lines = prefixes.map((prefix) => {
-      const literal = this.usedPrefixes.has(prefix) ? defaultLiteral(this.prefixes.declared.get(prefix) ?? "") : "&";
-      return `xmlns:${prefix} CDATA ${literal.includes("&") ? "#IMPLIED" : `#FIXED ${literal}`}`;
+      const literal = this.usedPrefixes.has(prefix) && defaultLiteral(this.prefixes.declared.get(prefix) ?? "");
+      // A character reference would be expanded too early, in the value of the parameter entity.
+      return `xmlns:${prefix} CDATA ${literal && !literal.includes("&") ? `#FIXED ${literal}` : "#IMPLIED"}`;
     });
     return [this.entity(this.usedPrefixes, undefined, "namespaces", () => box(separated(lines, BREAK)))];
   }

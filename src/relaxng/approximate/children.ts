@@ -1,8 +1,8 @@
 // The child elements of a pattern, as a content model that XSD or a DTD can state.
 //
 // Those languages lack three things that RELAX NG has, and each is removed in turn: one name with two contents in a
-// model, interleave, and ambiguity. The model is rewritten exactly where that is possible, as `a & b` is to `(a, b) |
-// (b, a)`. Otherwise it is loosened, with a warning.
+// model, interleave, and ambiguity. The model is rewritten exactly where that is possible, as `a & b` is to
+// `(a, b) | (b, a)`. Otherwise it is loosened, with a warning.
 import { describeNamespaces, isExpressibleIn10, namespaceUnion } from "../../content/namespaces.js";
 import { isEmptiable } from "../../content/occurrence-range.js";
 import { allowsNamespace, type NamespaceConstraint } from "../../content/particle.js";
@@ -242,7 +242,7 @@ function isPlainInterleave({ max, term }: ChildParticle): boolean {
   return term.particles.every((part) => part.max === 1 && part.term.kind === "element");
 }
 
-/** Wildcards of XSD 1.0 that together cover a constraint. One can exclude only one namespace, and none with it. */
+/** Wildcards of XSD 1.0 that together cover a constraint. Each excludes at most one named namespace. */
 function statableWildcards(constraint: NamespaceConstraint): NamespaceConstraint[] {
   if (isExpressibleIn10(constraint)) return [constraint];
   const other: NamespaceConstraint = { variety: "not", namespaces: [constraint.namespaces.filter(Boolean)[0], ""] };

@@ -1,7 +1,7 @@
 // Rewrites a content model to a deterministic one that accepts the same children, where there is one.
 //
-// The model becomes a minimal automaton, which is then read back as an expression. `(a, b) | (a, c)` has the steps 0
-// -a-> 1 and 1 -b,c-> 2, which read as `a, (b | c)`.
+// The model becomes a minimal automaton, which is then read back as an expression. `(a, b) | (a, c)` has the steps
+// 0 -a-> 1 and 1 -b,c-> 2, which read as `a, (b | c)`.
 // Loops are the hard part. An orbit is a set of states that can all reach one another. It can be written as one loop
 // only if each of its gates, the states that can leave it, leaves in the same ways. The inside of the orbit is then
 // read back like an automaton of its own. `(a | b)*, a, (a | b)` is a model for which this fails.

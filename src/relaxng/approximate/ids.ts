@@ -8,7 +8,7 @@ import type { AttributeSet, PlainAttribute } from "./attributes.js";
 
 const isIdentifying = ({ content }: AttributePattern): boolean => idTypeOf(content) !== undefined;
 
-/** Answers for one attempt at writing a schema, and notes whether that attempt lost an ID. */
+/** Says which attributes stay IDs during one attempt at writing a schema, and notes whether the attempt lost one. */
 export class IdPolicy {
   /** The first place where an ID was met, and the first where one could not be kept. */
   met: SourceRange | undefined;

@@ -8,7 +8,6 @@ import {
   isValid,
   LENGTH_FACETS,
   lengthRange,
-  mayHoldIds,
   type SimpleType,
   type Value,
 } from "../../datatypes/index.js";
@@ -53,9 +52,7 @@ export class DatatypePatterns {
    */
   of(type: SimpleType, at: SourceRange, keepsId = false): Pattern {
     const isDefined = type.name !== undefined && type !== builtin(type.builtin);
-    return isDefined && !(canStayId(type) && !keepsId && mayHoldIds(type))
-      ? this.context.refer(type, at)
-      : this.body(type, at, keepsId);
+    return isDefined && (keepsId || !canStayId(type)) ? this.context.refer(type, at) : this.body(type, at, keepsId);
   }
 
   /** A type's pattern itself. `place` is used if the type has no place in a source. */
@@ -105,7 +102,7 @@ export class DatatypePatterns {
       const items = value.items.map((item) => this.value(item, at));
       return { kind: "list", content: combine("group", items, at), at };
     }
-    // No entity is declared where a schema is read, so there no value is an ENTITY.
+    // A validator refuses an ENTITY value in a schema, since the schema declares no entities.
     const own = value.type.variety === "any" ? "string" : typeName(value.type, false).replace("ENTITY", "NCName");
     // The editions of XML differ on which letters a name may have, and names are equal exactly as tokens are.
     const type = /^(Name|NCName|NMTOKEN)$/.test(own) && /[^\0-\x7f]/.test(value.text) ? "token" : own;

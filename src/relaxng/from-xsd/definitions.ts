@@ -7,7 +7,7 @@ import { textLocator } from "../../support/text-locator.js";
 import { locationOf } from "../../xml/tree.js";
 import { type Define, type GrammarContent, type GrammarFile, type Pattern, START_NAME } from "../grammar/model.js";
 import { Namer } from "../grammar/names.js";
-import { headComments } from "../grammar/notes.js";
+import { commentsFrom, headComments } from "../grammar/notes.js";
 import { notesOf } from "./datatypes.js";
 import { documentationOf, remarksIn } from "./remarks.js";
 
@@ -72,13 +72,9 @@ export class DefinitionTable {
       );
       if (!own.has("xsi") && !prefixes) own.set("xsi", XSI_NAMESPACE);
       const locate = textLocator(xml.text, startOf(path));
-      const comments = xml.root.children.flatMap((child) => {
-        const texts = remarksIn(child, carried);
-        return texts.map((text) => ({
-          line: locate(child.start).line,
-          node: { kind: "comment", text } as GrammarContent,
-        }));
-      });
+      const comments = xml.root.children.flatMap((child) =>
+        commentsFrom(remarksIn(child, carried)).map((node) => ({ line: locate(child.start).line, node })),
+      );
       // What stands for no component of this document goes last.
       const placed = (defines.get(path) ?? []).map((node) => ({
         line: node.at.file === path && node.at !== this.origin ? node.at.line : Number.MAX_VALUE,

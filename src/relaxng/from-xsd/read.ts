@@ -2,19 +2,26 @@
 //
 // What XSD leaves implicit is written out. A reference to the head of a substitution group becomes a choice of its
 // members, and an element gets one alternative for each type that `xsi:type` may name, and one for `xsi:nil`.
+
 import { parseValue } from "../../datatypes/index.js";
-import type {
-  ComplexType,
-  ElementDeclaration,
-  ModelGroup,
-  Particle,
-  Schema,
-  TypeDefinition,
+import {
+  blockedFor,
+  type ComplexType,
+  concreteElementsFor,
+  type ElementDeclaration,
+  isAbstract,
+  type ModelGroup,
+  mayHold,
+  type Particle,
+  type Schema,
+  simpleContentOf,
+  type TypeDefinition,
+  xsiTypesFor,
 } from "../../schema/index.js";
-import { blockedFor, isAbstract, mayHold, simpleContentOf, xsiTypesFor } from "../../schema/index.js";
 import type { SourceRange } from "../../support/diagnostic.js";
 import type { Limits } from "../../support/limits.js";
 import type { QName } from "../../support/qname.js";
+import { XML_SCHEMA_FILE } from "../../xsd/documents/xml-namespace.js";
 import { attribute, combine, joinPatterns, xsdValue } from "../grammar/build.js";
 import type { GrammarFile, GrammarName, Pattern } from "../grammar/model.js";
 import { withNotes } from "../grammar/notes.js";
@@ -39,7 +46,7 @@ export interface SchemaUsage {
 
 /** If one ID cannot stay an ID, the grammar is made a second time, with none. */
 export function grammarFromXsd(schema: Schema, usage: SchemaUsage, warnings: Warnings, limits: Limits): GrammarFile {
-  const reader = new XsdReader(schema, usage, warnings, limits, true);
+  const reader = new XsdGrammar(schema, usage, warnings, limits, true);
   const grammar = reader.grammar();
   const lost = reader.lostId ?? findIdConflict(simplify(grammar, limits));
   if (!lost) return grammar;
@@ -47,10 +54,10 @@ export function grammarFromXsd(schema: Schema, usage: SchemaUsage, warnings: War
     lost,
     "RELAX NG cannot keep this an ID (DTD Compatibility §4), so all IDs and references to them become plain names",
   );
-  return new XsdReader(schema, usage, warnings, limits, false).grammar();
+  return new XsdGrammar(schema, usage, warnings, limits, false).grammar();
 }
 
-class XsdReader {
+class XsdGrammar {
   /** The first place where an ID could not be kept. */
   lostId: SourceRange | undefined;
   private readonly definitions: DefinitionTable;
@@ -91,7 +98,7 @@ class XsdReader {
       roots.push(this.wildcards.typedRoot(this.definitions.origin, this.warnings));
     for (const { group } of schema.groups.values()) this.group(group);
     for (const group of schema.attributeGroups.values())
-      if (!group.source?.file.startsWith("xmlkit:")) this.attributes.group(group);
+      if (group.source?.file !== XML_SCHEMA_FILE) this.attributes.group(group);
     return this.definitions.files(combine("choice", roots, this.definitions.origin), this.usage.prefixes);
   }
 
@@ -168,8 +175,7 @@ class XsdReader {
     const at = this.definitions.placeOf(element);
     if (element.scope === "global") {
       if (substitutes.length === 0 && !abstract) return this.global(element);
-      const members = (): Pattern[] =>
-        [...(abstract ? [] : [element]), ...substitutes].map((member) => this.global(member));
+      const members = (): Pattern[] => concreteElementsFor(element).map((member) => this.global(member));
       const candidates = [...(abstract ? [name.local] : []), `${name.local}.substitutes`];
       return this.definitions.refer(element, "substitutes", candidates, () => combine("choice", members(), at));
     }

@@ -1,4 +1,4 @@
-// A RELAX NG schema as it is written, before any simplification. Every reader gives this, and every writer takes it.
+// A RELAX NG schema as it is written, before any simplification. DTDs and XSD are read into this model too.
 // The kinds of node have the names of the elements in RELAX NG §3.
 import type { SourceRange } from "../../support/diagnostic.js";
 import type { QName } from "../../support/qname.js";

@@ -1,4 +1,5 @@
 // Chooses the names that an output needs: unique names for definitions, and prefixes for namespaces.
+import { remember } from "../../support/memo.js";
 import { XML_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
 import { ANNOTATION_NAMESPACE, type GrammarName, type GrammarNamespace } from "./model.js";
 
@@ -59,13 +60,11 @@ export class OutputPrefixes {
   of(namespace: GrammarNamespace, candidate?: string): string {
     if (candidate !== undefined && this.declared.has(candidate) && this.declared.get(candidate) === namespace)
       return candidate;
-    let prefix = this.byNamespace.get(namespace);
-    if (prefix === undefined) {
-      prefix = this.namer.take(candidate || (USUAL_PREFIXES.get(namespace) ?? "ns"));
-      this.byNamespace.set(namespace, prefix);
+    return remember(this.byNamespace, namespace, () => {
+      const prefix = this.namer.take(candidate || (USUAL_PREFIXES.get(namespace) ?? "ns"));
       this.declared.set(prefix, namespace);
-    }
-    return prefix;
+      return prefix;
+    });
   }
 
   /** A name as it is written where no default namespace applies. */

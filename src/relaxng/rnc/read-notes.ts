@@ -29,7 +29,7 @@ export class NoteReader {
     }
     if (!tokens.accept("[")) return { before, inside };
     const attributes = this.attributes(true);
-    for (; !tokens.sees("]"); inside.push(this.element(true))) inside.push(...commentsFrom(tokens.takeComments()));
+    while (!tokens.sees("]")) inside.push(...commentsFrom(tokens.takeComments()), this.element(true));
     inside.push(...commentsFrom(tokens.takeComments()));
     tokens.advance();
     return { before, attributes, inside };

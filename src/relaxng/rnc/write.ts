@@ -1,4 +1,5 @@
 // Writes one file of a grammar in RELAX NG's compact syntax.
+import { remember } from "../../support/memo.js";
 import {
   type DatatypeName,
   DTD_LIBRARY,
@@ -200,8 +201,9 @@ class RncWriter {
   private datatype({ library, type }: DatatypeName): string {
     if (library === "" && (type === "string" || type === "token")) return type;
     if (library === XSD_LIBRARY) return `xsd:${type}`;
-    const prefix = this.libraries.get(library) ?? this.libraryNames.take(library === DTD_LIBRARY ? "dtd" : "d");
-    this.libraries.set(library, prefix);
+    const prefix = remember(this.libraries, library, () =>
+      this.libraryNames.take(library === DTD_LIBRARY ? "dtd" : "d"),
+    );
     return `${prefix}:${type}`;
   }
 

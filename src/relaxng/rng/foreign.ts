@@ -1,7 +1,7 @@
 // Reads the annotations and comments of RELAX NG's XML syntax.
 import type { QName } from "../../support/qname.js";
 import type { XmlElement, XmlNode } from "../../xml/tree.js";
-import { type Foreign, type ForeignAttribute, type GrammarName, RNG_NAMESPACE } from "../grammar/model.js";
+import type { Foreign, ForeignAttribute, GrammarName } from "../grammar/model.js";
 import { trimComment } from "../grammar/notes.js";
 import type { GrammarSources } from "../sources.js";
 
@@ -11,9 +11,8 @@ function nameOf({ namespace, local, written }: QName & { readonly written: strin
 
 /** The attributes of a RELAX NG element that are annotations: those in a namespace, other than xml:base. */
 export function foreignAttributes(element: XmlElement): ForeignAttribute[] {
-  const own = element.namespace === RNG_NAMESPACE;
   return element.attributes
-    .filter(({ namespace, written }) => !own || (namespace !== "" && written !== "xml:base"))
+    .filter(({ namespace, written }) => namespace !== "" && written !== "xml:base")
     .map((entry) => ({ name: nameOf(entry), value: entry.value }));
 }
 

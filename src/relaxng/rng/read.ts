@@ -5,8 +5,7 @@ import type { EntityLoader } from "../../xml/events.js";
 import { attributeValue, descendants, locationOf, textContent, type XmlElement } from "../../xml/tree.js";
 import { parseDocument } from "../../xml/tree-builder.js";
 import { encodeUtf8 } from "../../xml/utf8.js";
-import type { NamedDocument } from "../../xsd/documents/locate.js";
-import { addressOf } from "../../xsd/documents/locate.js";
+import { addressOf, type NamedDocument } from "../../xsd/documents/locate.js";
 import { combine, holdsQName } from "../grammar/build.js";
 import {
   type DataParameter,

@@ -1,5 +1,5 @@
 // Name classes as plain sets of names.
-import { namespaceIntersection, namespaceUnion } from "../../content/namespaces.js";
+import { namespaceComplement, namespaceIntersection, namespaceUnion } from "../../content/namespaces.js";
 import { allowsNamespace, type NamespaceConstraint } from "../../content/particle.js";
 import { type QName, sameName } from "../../support/qname.js";
 import type { NameClass } from "../grammar/model.js";
@@ -26,9 +26,7 @@ export function matchedNames(nameClass: NameClass, inherited: string): MatchedNa
       ? { variety: "not", namespaces: [] }
       : { variety: "only", namespaces: [nameClass.namespace ?? inherited] };
   const except = nameClass.except ? matchedNames(nameClass.except, inherited) : { names: [], excluded: [] };
-  const rest =
-    except.wildcard && ({ ...except.wildcard, variety: except.wildcard.variety === "not" ? "only" : "not" } as const);
-  const wildcard = rest ? namespaceIntersection(whole, rest) : whole;
+  const wildcard = except.wildcard ? namespaceIntersection(whole, namespaceComplement(except.wildcard)) : whole;
   const names = except.excluded.filter(({ namespace }) => allowsNamespace(whole, namespace));
   const excluded = except.names.filter(({ namespace }) => allowsNamespace(wildcard, namespace));
   return wildcard.variety === "only" && wildcard.namespaces.length === 0

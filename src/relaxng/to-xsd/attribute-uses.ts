@@ -2,10 +2,10 @@
 import { isExpressibleIn10 } from "../../content/namespaces.js";
 import { isValid, type SimpleType } from "../../datatypes/index.js";
 import type {
+  AllowedAttributes,
   AttributeDeclaration,
   AttributeGroupDefinition,
   AttributeUse,
-  ComplexType,
   Wildcard,
 } from "../../schema/components.js";
 import type { SourceRange } from "../../support/diagnostic.js";
@@ -26,8 +26,6 @@ import { traitsOf } from "../simplified/traits.js";
 import type { ComponentPlacement } from "./placement.js";
 import type { SimpleTypes } from "./simple-types.js";
 
-export type AttributeProperties = Pick<ComplexType, "attributeUses" | "attributeGroups" | "attributeWildcard">;
-
 interface AttributeUseContext {
   readonly warnings: Warnings;
   readonly placement: ComponentPlacement;
@@ -46,7 +44,7 @@ export class AttributeUses {
     this.analyse = attributeAnalysis(context.warnings, "XSD");
   }
 
-  of(pattern: Simplified): AttributeProperties {
+  of(pattern: Simplified): AllowedAttributes {
     const set = this.analyse(pattern);
     return { ...this.declared(set), attributeWildcard: this.wildcard(set) };
   }
@@ -59,10 +57,11 @@ export class AttributeUses {
     })),
   );
 
-  private declared(set: AttributeSet): AttributeProperties {
+  private declared(set: AttributeSet): AllowedAttributes {
     this.context.ids.check(set);
     // Part 1 §3.2.6: the attributes of the xsi namespace are always allowed, and cannot be declared.
-    const uses = [...set.uses].filter(([, use]) => use.name.namespace !== XSI_NAMESPACE || this.undeclarable(use));
+    const uses = [...set.uses].filter(([, use]) => use.name.namespace !== XSI_NAMESPACE);
+    for (const use of set.uses.values()) if (use.name.namespace === XSI_NAMESPACE) this.warnOfXsi(use);
     return {
       attributeUses: new Map(uses.map(([key, use]) => [key, this.use(use)])),
       attributeGroups: set.groups.map(this.group),
@@ -70,12 +69,10 @@ export class AttributeUses {
   }
 
   /** Warns of an xsi attribute that XSD will treat otherwise than the grammar does. */
-  private undeclarable({ name, patterns: [{ at }] }: PlainAttribute): false {
-    if (!/^(nil|schemaLocation|noNamespaceSchemaLocation)$/.test(name.local)) {
-      const why = name.local === "type" ? "it must name a type derived from the element's" : "it is refused";
-      this.context.warnings.narrowed(at, `XSD cannot declare xsi:${name.local}, so ${why}`);
-    }
-    return false;
+  private warnOfXsi({ name, patterns: [{ at }] }: PlainAttribute): void {
+    if (/^(nil|schemaLocation|noNamespaceSchemaLocation)$/.test(name.local)) return;
+    const why = name.local === "type" ? "it must name a type derived from the element's" : "it is refused";
+    this.context.warnings.narrowed(at, `XSD cannot declare xsi:${name.local}, so ${why}`);
   }
 
   private readonly use: (use: PlainAttribute) => AttributeUse = memoized((use) => {
@@ -97,11 +94,7 @@ export class AttributeUses {
     const kind = "attribute";
     const local: AttributeDeclaration = { kind, name, scope: "local", type, ...annotated };
     if (name.namespace === "") return local;
-    const global = remember(
-      this.globals,
-      nameKey(name),
-      (): AttributeDeclaration => ({ kind, name, scope: "global", type }),
-    );
+    const global = remember(this.globals, nameKey(name), () => ({ kind, name, scope: "global", type }) as const);
     return global.type === type ? global : local;
   }
 

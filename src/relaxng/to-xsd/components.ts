@@ -2,6 +2,7 @@
 //
 // A named pattern becomes a model group, an attribute group or a type, by what it can match. An element becomes a
 // global declaration if it is a root or its name has one content everywhere, and a local one otherwise.
+
 import { ANY_TYPE } from "../../schema/any-type.js";
 import type {
   ElementDeclaration,
@@ -9,11 +10,11 @@ import type {
   Particle,
   Schema,
   Term,
-  TypeDefinition,
   Wildcard,
 } from "../../schema/components.js";
 import type { NamedType } from "../../schema/index.js";
 import { remember } from "../../support/memo.js";
+import type { Mutable } from "../../support/mutable.js";
 import { nameKey, type QName, XSI_NAMESPACE } from "../../support/qname.js";
 import { ChildModels } from "../approximate/children.js";
 import type { IdPolicy } from "../approximate/ids.js";
@@ -32,7 +33,7 @@ import {
 import { shapeNumbering } from "../simplified/shapes.js";
 import { hasContent, traitsOf } from "../simplified/traits.js";
 import { AttributeUses } from "./attribute-uses.js";
-import { ElementTypes, NONE } from "./element-types.js";
+import { ElementTypes, NO_DERIVATIONS } from "./element-types.js";
 import { ComponentPlacement, type SourceMarker } from "./placement.js";
 import { SimpleTypes } from "./simple-types.js";
 
@@ -48,7 +49,8 @@ export interface ComponentOptions extends WriterOptions, WildcardOptions {
 
 const NIL = nameKey({ namespace: XSI_NAMESPACE, local: "nil" });
 
-export class ComponentBuilder {
+/** The XSD components of one grammar. `schema` builds them. */
+export class GrammarComponents {
   readonly placement: ComponentPlacement;
   private readonly shapeOf = shapeNumbering();
   private readonly children: ChildModels;
@@ -171,17 +173,17 @@ export class ComponentBuilder {
     const content = anyContentOf(patterns);
     const definition = patterns.length === 1 && first.owner.pattern === first ? first.owner : undefined;
     const isGlobal = this.globals.has(leaf);
-    const declaration = {
-      kind: "element" as const,
+    const declaration: Mutable<ElementDeclaration> = {
+      kind: "element",
       name,
-      scope: isGlobal ? ("global" as const) : ("local" as const),
-      type: ANY_TYPE as TypeDefinition,
+      scope: isGlobal ? "global" : "local",
+      type: ANY_TYPE,
       nillable: this.attributes.analyse(content).uses.has(NIL),
       abstract: false,
       identityConstraints: [],
       substitutes: [],
-      block: NONE,
-      final: NONE,
+      block: NO_DERIVATIONS,
+      final: NO_DERIVATIONS,
       ...this.placement.annotate(first, definition),
     };
     this.waiting.push(() => {

@@ -15,7 +15,8 @@ import { renamed, type SimpleTypes } from "./simple-types.js";
 
 type TypeHeader = Annotated & { readonly name?: QName };
 
-export const NONE: ReadonlySet<never> = new Set();
+/** The `block` and `final` of every component, since a grammar has nothing like them. */
+export const NO_DERIVATIONS: ReadonlySet<never> = new Set();
 
 /**
  * RELAX NG's `empty` allows white space. XSD does so only in element-only content, which needs a particle that is not
@@ -42,7 +43,7 @@ export class ElementTypes {
 
   constructor(private readonly context: ElementTypeContext) {}
 
-  /** `header` names the type, unless the type is a simple one or a named pattern's that has a name already. */
+  /** The type gets the name in `header`, unless it has one already: a built-in type, or that of a named pattern. */
   of(content: Simplified, leaf: ChildElement, header: TypeHeader): TypeDefinition {
     const { elements, attributes } = traitsOf(content);
     if (!elements && hasContent(content)) {
@@ -63,7 +64,14 @@ export class ElementTypes {
 
   private complexType(pattern: Simplified, leaf: ChildElement, namespace: string, header: TypeHeader): ComplexType {
     const attributes = this.context.attributes.of(pattern);
-    const shared = { kind: "complex", abstract: false, block: NONE, final: NONE, ...header, ...attributes } as const;
+    const shared = {
+      kind: "complex",
+      abstract: false,
+      block: NO_DERIVATIONS,
+      final: NO_DERIVATIONS,
+      ...header,
+      ...attributes,
+    } as const;
     if (traitsOf(pattern).elements || !hasContent(pattern)) {
       return { ...shared, base: ANY_TYPE, derivation: "restriction", content: this.content(pattern, leaf, namespace) };
     }

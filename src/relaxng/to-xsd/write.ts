@@ -1,5 +1,5 @@
 // Writes a simplified grammar as XSD documents. components.ts builds the components, and xsd/write prints them.
-import { builtin, isValid } from "../../datatypes/index.js";
+import { applyWhiteSpace, builtin, isValid } from "../../datatypes/index.js";
 import type { Schema } from "../../schema/components.js";
 import { quote } from "../../support/diagnostic.js";
 import { XML_NAMESPACE } from "../../support/qname.js";
@@ -9,13 +9,13 @@ import { declaredPrefixes, grammarNodes } from "../grammar/walk.js";
 import type { OutputLayout, TextFile } from "../output-layout.js";
 import { schemaError } from "../problems.js";
 import type { SimplifiedGrammar } from "../simplified/model.js";
-import { ComponentBuilder, type ComponentOptions } from "./components.js";
+import { type ComponentOptions, GrammarComponents } from "./components.js";
 
 /** Gives one document for each source file, and one for each namespace that none of those has. */
 export function writeXsd(grammar: SimplifiedGrammar, layout: OutputLayout, options: ComponentOptions): TextFile[] {
   checkNamespaces(grammar);
   const { schema, placement } = withIdPolicy(options.warnings, (ids) => {
-    const components = new ComponentBuilder(grammar, options, ids);
+    const components = new GrammarComponents(grammar, options, ids);
     return { schema: components.schema(), placement: components.placement };
   });
   const partOf = (component: object): string | undefined => layout.nameOf(placement.fileOf(component) ?? grammar.main);
@@ -28,7 +28,7 @@ function checkNamespaces({ outline }: SimplifiedGrammar): void {
   for (const node of [...outline.keys()].flatMap(({ pattern }) => grammarNodes(pattern))) {
     if (!("namespace" in node) || !node.namespace || checked.has(node.namespace)) continue;
     checked.add(node.namespace);
-    const isCollapsed = !/^ | $| {2}|[\t\n\r]/.test(node.namespace);
+    const isCollapsed = applyWhiteSpace("collapse", node.namespace) === node.namespace;
     if (isCollapsed && isValid(builtin("anyURI"), node.namespace)) continue;
     const message = `XSD cannot have the namespace ${quote(node.namespace)}, which is not a URI`;
     throw schemaError(node.at, "convert-namespace", message);

@@ -1,9 +1,15 @@
 // Checks that the attributes of a restriction allow no more than those of its base
 // (Part 1 §3.4.6, derivation-ok-restriction.2 to 4).
 import { allowsNamespace, describeNamespaces, isNamespaceSubset } from "../../content/index.js";
-import { ANY_TYPE, type AttributeUse, isDerivedFrom, typeLabel, type Wildcard } from "../../schema/index.js";
+import {
+  type AllowedAttributes,
+  ANY_TYPE,
+  type AttributeUse,
+  isDerivedFrom,
+  typeLabel,
+  type Wildcard,
+} from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
-import type { AllowedAttributes } from "../components/attribute-sets.js";
 import type { MaybeMismatch, Mismatch } from "./mismatch.js";
 import { keepsFixedValue } from "./value-constraints.js";
 

@@ -1,7 +1,13 @@
 // Gathers the attribute uses and the attribute wildcard of an attribute group (Part 1 §3.6.2) or a complex type
 // (§3.4.2).
 import { isExpressibleIn10, namespaceIntersection, namespaceUnion } from "../../content/index.js";
-import type { AttributeGroupDefinition, AttributeUse, ComplexType, Derivation, Wildcard } from "../../schema/index.js";
+import type {
+  AllowedAttributes,
+  AttributeGroupDefinition,
+  AttributeUse,
+  Derivation,
+  Wildcard,
+} from "../../schema/index.js";
 import type { SourceRange } from "../../support/diagnostic.js";
 import { nameKey, type QName } from "../../support/qname.js";
 import { isIdType } from "../checks/value-constraints.js";
@@ -12,8 +18,6 @@ import { buildAttributeUse } from "./attributes.js";
 import { type BuildContext, trackErrors } from "./context.js";
 import { resolve } from "./resolve.js";
 import { buildWildcard } from "./wildcards.js";
-
-export type AllowedAttributes = Pick<ComplexType, "attributeUses" | "attributeWildcard" | "attributeGroups">;
 
 /** The spec has the same three constraints for an attribute group and for a type, under different names. */
 const GROUP_CODES = { duplicate: "ag-props-correct.2", ids: "ag-props-correct.3", wildcard: "src-attribute_group.2" };

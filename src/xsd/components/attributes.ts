@@ -1,6 +1,7 @@
 // Builds attribute declarations, and the attribute uses that put them on a type or in a group (Part 1 §3.2.2).
-import { builtin, deriveList, type SimpleType } from "../../datatypes/index.js";
-import type { AttributeDeclaration, AttributeUse } from "../../schema/index.js";
+
+import { builtin, type SimpleType } from "../../datatypes/index.js";
+import { type AttributeDeclaration, type AttributeUse, xsiAttributeType } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
 import { type QName, XSI_NAMESPACE } from "../../support/qname.js";
 import { checkAttributeValue, checkNotationUse, keepsFixedValue } from "../checks/value-constraints.js";
@@ -10,26 +11,18 @@ import { checkImported, resolve, resolveSimpleType } from "./resolve.js";
 import { buildSimpleType } from "./simple-types.js";
 import { referencedName } from "./symbol-tables.js";
 
-/** Part 1 §3.2.7: the types of the four `xsi` attributes, which every schema declares without saying so. */
-const XSI_TYPES: ReadonlyMap<string, SimpleType> = new Map([
-  ["type", builtin("QName")],
-  ["nil", builtin("boolean")],
-  ["schemaLocation", deriveList(builtin("anyURI"), {})],
-  ["noNamespaceSchemaLocation", builtin("anyURI")],
-]);
-
 export function buildAttribute(
   context: BuildContext,
   node: XsdNode,
   name: QName,
-  level: "global" | "local",
+  scope: "global" | "local",
 ): AttributeDeclaration {
   const { documentation, source } = node;
   checkName(context, node, name);
   const declaration = trackErrors(context, node, (): AttributeDeclaration => {
     const type = statedType(context, node) ?? builtin("anySimpleType");
     const valueConstraint = valueConstraintOf(context, node);
-    return { kind: "attribute", name, scope: level, type, valueConstraint, documentation, source };
+    return { kind: "attribute", name, scope, type, valueConstraint, documentation, source };
   });
   if (!context.erroneous.has(declaration)) {
     checkNotationUse(node, declaration.type, context.problems);
@@ -86,7 +79,7 @@ export function buildAttributeUse(context: BuildContext, node: XsdNode): Attribu
 function referencedAttribute(context: BuildContext, node: XsdNode): AttributeDeclaration | undefined {
   const { ref } = node.attributes;
   const name = ref === undefined ? undefined : referencedName(context.file, node, ref);
-  const type = name?.namespace === XSI_NAMESPACE ? XSI_TYPES.get(name.local) : undefined;
+  const type = name?.namespace === XSI_NAMESPACE ? xsiAttributeType(name.local) : undefined;
   if (!name || !type) return resolve(context, node, "ref", "attribute");
   if (!checkImported(context, node, "ref", name)) return undefined;
   return { kind: "attribute", name: { namespace: XSI_NAMESPACE, local: name.local }, scope: "global", type };

@@ -14,12 +14,11 @@ import {
 import type { QName } from "../../support/qname.js";
 import { attributeRange, childOf, isTrue, type XsdNode } from "../syntax/node.js";
 import { buildTypeAttributes } from "./attribute-sets.js";
-import { type BuildContext, derivationSet, trackErrors } from "./context.js";
+import { type BuildContext, DERIVATIONS, derivationSet, trackErrors } from "./context.js";
 import { buildParticle, EMPTY_SEQUENCE, withinLimits } from "./particles.js";
 import { resolveType } from "./resolve.js";
 import { buildSimpleType, hasFacets, restrictByFacets } from "./simple-types.js";
 
-const DERIVATIONS = ["extension", "restriction"] as const;
 const EMPTY: ContentType = { variety: "empty" };
 
 export function buildComplexType(context: BuildContext, node: XsdNode, name?: QName): ComplexType {
@@ -43,9 +42,7 @@ export function buildComplexType(context: BuildContext, node: XsdNode, name?: QN
       abstract: isTrue(node.attributes.abstract),
       block: derivationSet(context, node, "block", DERIVATIONS),
       final: derivationSet(context, node, "final", DERIVATIONS),
-      attributeUses: attributes.attributeUses,
-      attributeWildcard: attributes.attributeWildcard,
-      attributeGroups: attributes.attributeGroups,
+      ...attributes,
       content,
       ownParticle,
       documentation: node.documentation ?? wrapper?.documentation ?? body.documentation,

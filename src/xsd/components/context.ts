@@ -62,6 +62,7 @@ export function localName({ file }: BuildContext, { tag, attributes }: XsdNode):
   return { namespace: form === "qualified" ? file.targetNamespace : "", local: attributes.name ?? "" };
 }
 
+export const DERIVATIONS = ["extension", "restriction"] as const;
 const NONE: ReadonlySet<never> = new Set();
 
 /** The value of `block` or `final`, or else the schema's default, less the keywords that are not `relevant`. */

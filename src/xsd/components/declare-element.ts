@@ -4,21 +4,20 @@ import { ANY_TYPE, type ElementDeclaration } from "../../schema/index.js";
 import type { Mutable } from "../../support/mutable.js";
 import type { QName } from "../../support/qname.js";
 import { isTrue, type XsdNode } from "../syntax/node.js";
-import { type BuildContext, derivationSet, valueConstraintOf } from "./context.js";
+import { type BuildContext, DERIVATIONS, derivationSet, valueConstraintOf } from "./context.js";
 
-const BLOCK = ["extension", "restriction", "substitution"] as const;
-const FINAL = ["extension", "restriction"] as const;
+const BLOCK = [...DERIVATIONS, "substitution"] as const;
 
 export function declareElement(
   context: BuildContext,
   node: XsdNode,
   name: QName,
-  level: "global" | "local",
+  scope: "global" | "local",
 ): Mutable<ElementDeclaration> {
   return {
     kind: "element",
     name,
-    scope: level,
+    scope,
     type: ANY_TYPE,
     valueConstraint: valueConstraintOf(context, node),
     nillable: isTrue(node.attributes.nillable),
@@ -27,7 +26,7 @@ export function declareElement(
     substitutionHead: undefined,
     substitutes: [],
     block: derivationSet(context, node, "block", BLOCK),
-    final: derivationSet(context, node, "final", level === "global" ? FINAL : []),
+    final: derivationSet(context, node, "final", scope === "global" ? DERIVATIONS : []),
     documentation: node.documentation,
     source: node.source,
   };

@@ -2,9 +2,11 @@
 //
 // Each file is parsed once. A file without a target namespace (a "chameleon") takes the namespace of each file that
 // includes it, so one parsed file can give several loaded documents.
+
 import { type Diagnostic, warningAt } from "../../support/diagnostic.js";
 import { DocumentError, fileError, SchemaError } from "../../support/errors.js";
 import { type Limits, limitExceeded } from "../../support/limits.js";
+import { remember } from "../../support/memo.js";
 import { XML_NAMESPACE } from "../../support/qname.js";
 import type { Content } from "../../support/source.js";
 import type { Catalog } from "../../xml/catalog.js";
@@ -193,8 +195,7 @@ export class DocumentCollector {
   }
 
   private openXmlSchema(): LoadedDocument | undefined {
-    const parsed = this.parsed.get(XML_SCHEMA_FILE) ?? this.parse(XML_SCHEMA_FILE, XML_SCHEMA_TEXT);
-    this.parsed.set(XML_SCHEMA_FILE, parsed);
+    const parsed = remember(this.parsed, XML_SCHEMA_FILE, () => this.parse(XML_SCHEMA_FILE, XML_SCHEMA_TEXT));
     return parsed.syntax && this.open(parsed, parsed.syntax, XML_NAMESPACE);
   }
 
@@ -202,8 +203,7 @@ export class DocumentCollector {
    * Records that a document of this reference's namespace is missing. Without `cause`, the error is already reported.
    */
   private noteGap(reference: DocumentReference, cause?: Diagnostic): void {
-    const causes = this.gaps.get(namespaceOf(reference)) ?? [];
-    this.gaps.set(namespaceOf(reference), causes);
+    const causes = remember(this.gaps, namespaceOf(reference), () => []);
     if (!cause) return;
     causes.push(cause);
     this.problems.add(cause);

@@ -16,7 +16,7 @@ export interface LoadedDocument extends SchemaSyntax {
   readonly targetNamespace: string;
   /** Whether this is xmlkit's own schema for the `xml` namespace. */
   readonly builtIn: boolean;
-  /** A number that a named or imported document shares with all that it includes. */
+  /** The same number for a document that was named or imported, and for all the documents that it includes. */
   readonly family: number;
   /** The namespaces that the document imports, and so may refer to. */
   readonly imports: ReadonlySet<string>;

@@ -72,7 +72,6 @@ export function readLocal(place: string): Uint8Array | undefined {
 
 /** Reads a path that a schema chose. A device or a pipe, which might never end, is refused. */
 export function readRegularFile(path: string): Uint8Array {
-  const kind = host.stat(path)?.kind;
-  if (kind === "other") throw new Error("it is not a regular file");
+  if (host.stat(path)?.kind === "other") throw new Error("it is not a regular file");
   return host.readFile(path);
 }

@@ -1,5 +1,4 @@
-// Part 1 §4.2: the rules on the namespaces of includes and imports. Each check reports a breach, and tells if all is
-// well.
+// Part 1 §4.2: the rules on the namespaces of includes and imports. Each check returns whether its rule holds.
 import { namespaceLabel } from "../labels.js";
 import type { Problems } from "../problems.js";
 import { attributeRange, type XsdNode } from "../syntax/node.js";

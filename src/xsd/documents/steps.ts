@@ -1,8 +1,7 @@
 // Lets one piece of code serve both `loadSchema` and `loadSchemaSync`.
 //
 // The code is a generator. Wherever it needs a value that may come late, such as a resolver's answer, it writes
-// `yield* wait(answer)`. `runAsync` awaits the answer before the generator goes on, and `runSync` hands it straight
-// back.
+// `yield* wait(answer)`. `runAsync` awaits the answer before the generator goes on, and `runSync` does not wait.
 
 import { UsageError } from "../../support/errors.js";
 import { takeTurn, unlessAborted } from "../../support/turns.js";

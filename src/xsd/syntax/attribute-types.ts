@@ -1,5 +1,4 @@
-// The types of the attributes that a schema document may have, such as `minOccurs` and `form`, for
-// schema-for-schemas.ts.
+// The types of the attributes that a schema document may have, such as `minOccurs` and `form`.
 import { type BuiltinName, builtin, parseValue, splitQName } from "../../datatypes/index.js";
 import { listOf } from "../../support/diagnostic.js";
 import { isNCName } from "../../xml/characters.js";

@@ -1,4 +1,5 @@
 // Hands out the names of top-level components and the prefixes of namespaces, so that all documents agree on them.
+
 import {
   type Annotated,
   type AttributeDeclaration,
@@ -9,6 +10,7 @@ import {
   type NotationDeclaration,
   type TypeDefinition,
 } from "../../schema/index.js";
+import { remember } from "../../support/memo.js";
 import { nameKey, type QName, XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
 
 /** A component that stands at the top level of a schema document. */
@@ -60,14 +62,12 @@ export class SharedNames {
   }
 
   prefixOf(namespace: string): string {
-    let prefix = this.prefixes.get(namespace);
-    if (prefix === undefined) {
+    return remember(this.prefixes, namespace, () => {
       const wanted = this.wantedPrefixes.get(namespace) || this.invent(namespace);
-      prefix = this.fresh(/^xml/i.test(wanted) ? "ns" : wanted, (candidate) => this.takenPrefixes.has(candidate));
+      const prefix = this.fresh(/^xml/i.test(wanted) ? "ns" : wanted, (candidate) => this.takenPrefixes.has(candidate));
       this.takenPrefixes.add(prefix);
-      this.prefixes.set(namespace, prefix);
-    }
-    return prefix;
+      return prefix;
+    });
   }
 
   /** `stem`, or `stem2`, `stem3` and so on if that is taken. */
