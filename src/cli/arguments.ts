@@ -2,7 +2,7 @@
 import type { ParseArgsConfig } from "node:util";
 import { listOf, quote } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
-import { nearest } from "../support/suggest.js";
+import { didYouMean, nearest } from "../support/suggest.js";
 import type { OptionSpec, OptionSpecs, OptionValues } from "./command.js";
 
 // Not an `import`, for the reason given in node/fs.ts.
@@ -93,8 +93,7 @@ function textValue({ rawName, value, inlineValue }: OptionToken, { choices }: Op
     throw new UsageError(`${rawName} needs a value`, `if ${text} is the value, write ${rawName}=${text}`);
   }
   if (!choices || choices.includes(text)) return text;
-  const meant = nearest(text, choices);
-  throw new UsageError(`${rawName} must be ${listOf(choices)}, not ${quote(text)}`, meant && `did you mean ${meant}?`);
+  throw new UsageError(`${rawName} must be ${listOf(choices)}, not ${quote(text)}`, didYouMean(text, choices));
 }
 
 function countValue(token: OptionToken, spec: OptionSpec): number {

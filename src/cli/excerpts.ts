@@ -1,4 +1,5 @@
 // Finds the line of source for each diagnostic. Diagnostics hold no source text, so the file is read a second time.
+import { byPosition } from "../support/diagnostic.js";
 import { readChunks, type Source } from "../support/source.js";
 import { Transcoder } from "../xml/transcoder.js";
 
@@ -58,7 +59,7 @@ class LineScanner<P extends Position> {
   private afterReturn = false;
 
   constructor(positions: readonly P[]) {
-    this.wanted = positions.filter(({ line }) => line > 0).sort((a, b) => b.line - a.line || b.column - a.column);
+    this.wanted = positions.filter(({ line }) => line > 0).sort((a, b) => byPosition(b, a));
   }
 
   get done(): boolean {

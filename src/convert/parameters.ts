@@ -4,7 +4,7 @@ import type { OutputStyle, WildcardOptions } from "../relaxng/index.js";
 import { errorAt, listOf, quote, startOf } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../support/qname.js";
-import { nearest } from "../support/suggest.js";
+import { didYouMean } from "../support/suggest.js";
 import { isNCName, isNmtoken } from "../xml/characters.js";
 import { canWriteEncoding } from "../xml/encode.js";
 import type { InputFormat, OutputFormat } from "./formats.js";
@@ -75,10 +75,9 @@ function checked(given: Parameters, table: Readonly<Record<string, ParameterRule
   const entries = Object.entries(given).map(([name, value]): [string, string] => {
     const rule = rules.get(name);
     if (!rule) {
-      const meant = nearest(name, rules.keys());
       throw badParameter(
         `${quote(name)} is not a parameter of ${side}`,
-        meant ? `did you mean ${meant}?` : `it takes ${listOf([...rules.keys()], "and")}`,
+        didYouMean(name, rules.keys()) ?? `it takes ${listOf([...rules.keys()], "and")}`,
       );
     }
     const [expected, test] = rule;

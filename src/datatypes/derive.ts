@@ -1,5 +1,3 @@
-// Makes simple types: lists, unions and restrictions. These functions assume that the derivation is legal. For the
-// types of a user's schema, checked-derivation.ts calls them and adds the checks.
 import type { Mutable } from "../support/mutable.js";
 import { XSD_NAMESPACE } from "../support/qname.js";
 import { type Facet, type Facets, isBoundFacet, type PatternFacet } from "./facets.js";

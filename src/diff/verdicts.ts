@@ -1,6 +1,6 @@
 // Sums the changes up into the verdicts and the version bump, leaving out the changes that the user ignores.
 import { UsageError } from "../support/errors.js";
-import { nearest } from "../support/suggest.js";
+import { didYouMean } from "../support/suggest.js";
 import type { Bump, Change, DiffResult, Direction, ModelVerdict, NamespacePair, Verdict } from "./report.js";
 import { RULES, ruleFor } from "./rules.js";
 
@@ -8,10 +8,9 @@ import { RULES, ruleFor } from "./rules.js";
 export function ignoreTest(pattern: string): (change: Change) => boolean {
   const [id, ...rest] = pattern.split(":");
   if (!Object.hasOwn(RULES, id)) {
-    const guess = nearest(id, Object.keys(RULES));
     throw new UsageError(
       `no change has the id ${JSON.stringify(id)}`,
-      guess ? `did you mean ${guess}?` : "docs/diff.md lists the ids",
+      didYouMean(id, Object.keys(RULES)) ?? "docs/diff.md lists the ids",
     );
   }
   const path = rest.join(":").replace(/\/$/, "");

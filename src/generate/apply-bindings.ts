@@ -4,7 +4,7 @@ import { builtinType } from "../datatypes/index.js";
 import { isFreeIdentifier, type ModelGraph, type ModelProperty, type ModelType, textTypeOf } from "../model/index.js";
 import { type TypeDefinition, xsiTypesFor } from "../schema/index.js";
 import { quote } from "../support/diagnostic.js";
-import { nearest } from "../support/suggest.js";
+import { didYouMean } from "../support/suggest.js";
 import type { AdapterBinding, BindingEntry } from "./bindings-file.js";
 
 export class AppliedBindings {
@@ -133,9 +133,4 @@ export class AppliedBindings {
 
 function refuse({ json }: BindingEntry, problem: string, hint?: string): never {
   return json.fail(problem, hint, json.nameRange);
-}
-
-function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
-  const meant = nearest(word, candidates);
-  return meant && `did you mean ${meant}?`;
 }

@@ -1,6 +1,6 @@
 // The record of one document's migration: the changes that were made, the values that were dropped, and the problems
 // that stand in the way. Every place that it reports is a place in the input.
-import { type Diagnostic, errorAt, type Location, listOf, warningAt } from "../support/diagnostic.js";
+import { byPosition, type Diagnostic, errorAt, type Location, listOf, warningAt } from "../support/diagnostic.js";
 import { XSI_NAMESPACE } from "../support/qname.js";
 import { isBlank, notesIn, piecesOf, textOf } from "../xml/edit/index.js";
 import { following, startLocationOf, type XmlAttribute, type XmlElement } from "../xml/tree.js";
@@ -49,7 +49,6 @@ interface ItemOrigin {
 }
 
 const MOST_PROBLEMS = 50;
-const byPlace = (a: Location, b: Location): number => a.line - b.line || a.column - b.column;
 
 export class Journal {
   private readonly losses: DroppedValue[] = [];
@@ -72,7 +71,7 @@ export class Journal {
 
   /** The dropped values, in the order of the input. */
   get dropped(): DroppedValue[] {
-    return this.losses.sort(byPlace);
+    return this.losses.sort(byPosition);
   }
 
   get changes(): MigrationChange[] {
@@ -84,7 +83,7 @@ export class Journal {
       .map(({ diagnostic, more }) =>
         more === 0 ? diagnostic : { ...diagnostic, message: `${diagnostic.message} (and ${more} more like it)` },
       )
-      .sort(byPlace);
+      .sort(byPosition);
   }
 
   change(description: string): void {

@@ -1,4 +1,3 @@
-// Builds the report of `relax-choice`: what became of each repeated group, and which untyped lists remain.
 import {
   type ContentDefinition,
   definitionLabel,
@@ -78,7 +77,7 @@ export function buildReport(schema: Schema, plan: RelaxationPlan): RelaxReport {
   // A file that is included into several namespaces is listed once for each. Reversing lets its first rank win.
   const ranks = new Map(schema.documents.map(({ xml }, rank) => [xml.file, rank] as const).reverse());
   const byPosition = (a: Location, b: Location): number =>
-    (ranks.get(a.file) ?? 0) - (ranks.get(b.file) ?? 0) || a.line - b.line || a.column - b.column;
+    (ranks.get(a.file) ?? 0) - (ranks.get(b.file) ?? 0) || byPosition(a, b);
   const otherLists = plan.definitions.flatMap((definition) =>
     findOtherLists(definition, plan).map((reason) => ({ ...locateIn(definition, definition.source), reason })),
   );

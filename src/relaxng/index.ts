@@ -1,6 +1,6 @@
 // RELAX NG. Its grammar is also the model through which DTDs and XSD are converted.
 //
-//   grammar/      a schema as it is written, which every reader gives and every writer takes
+//   grammar/      a schema as it is written, which every reader gives
 //   rng/, rnc/    the reader and the writer of the XML syntax, and of the compact syntax
 //   from-xsd/     XSD's components as a grammar
 //   simplified/   a grammar with its includes, references and namespaces resolved (RELAX NG §4)

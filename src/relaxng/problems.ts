@@ -1,5 +1,6 @@
 // The errors and warnings of reading and writing grammars.
 import {
+  byPosition,
   type Diagnostic,
   errorAt,
   listOf,
@@ -73,8 +74,6 @@ export class Warnings {
   }
 
   sorted(): Diagnostic[] {
-    return [...this.found.values()].sort(
-      (a, b) => compareText(a.file, b.file) || a.line - b.line || a.column - b.column,
-    );
+    return [...this.found.values()].sort((a, b) => compareText(a.file, b.file) || byPosition(a, b));
   }
 }

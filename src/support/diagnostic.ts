@@ -41,6 +41,11 @@ export function placeOf({ file, line, column }: Location): string {
   return `${file}:${line}:${column}`;
 }
 
+/** Orders two places in one file. */
+export function byPosition(a: Omit<Location, "file">, b: Omit<Location, "file">): number {
+  return a.line - b.line || a.column - b.column;
+}
+
 export function errorAt(at: SourceRange, code: string, message: string, hint?: string): Diagnostic {
   const { file, line, column, endLine = line, endColumn = column } = at;
   const range = { file, line, column, endLine, endColumn };
@@ -63,6 +68,10 @@ export function quote(text: string, most = 60): string {
 /** At most the first `most` code units of a text, with "…" after them if there were more. No character is split. */
 export function clipped(text: string, most: number): string {
   return text.length <= most ? text : `${text.slice(0, most).replace(/[\ud800-\udbff]$/, "")}…`;
+}
+
+export function namespaceLabel(namespace: string): string {
+  return namespace === "" ? "no namespace" : `the namespace ${quote(namespace, 200)}`;
 }
 
 /** "a, b or c", clipped to `most` items. */

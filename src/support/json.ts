@@ -10,7 +10,7 @@ import { errorAt, listOf, quote, type SourceRange, startOf } from "./diagnostic.
 import { UsageError } from "./errors.js";
 import { findSpans } from "./json-spans.js";
 import { lazy } from "./memo.js";
-import { nearest } from "./suggest.js";
+import { didYouMean } from "./suggest.js";
 import { textLocator } from "./text-locator.js";
 
 /** How mistakes in one kind of file are reported. */
@@ -129,9 +129,8 @@ export class JsonValue {
   fields<const Name extends string>(...names: readonly Name[]): Record<Name, JsonValue> {
     for (const name of Object.keys(this.object())) {
       if (names.includes(name as Name)) continue;
-      const meant = nearest(name, names);
       const problem = `${quote(name)} has no meaning here; expected ${listOf(names.map((each) => quote(each)))}`;
-      this.fail(problem, meant && `did you mean ${quote(meant)}?`, this.field(name).nameRange);
+      this.fail(problem, didYouMean(name, names, quote), this.field(name).nameRange);
     }
     const fields = {} as Record<Name, JsonValue>;
     for (const name of names) fields[name] = this.field(name);

@@ -15,6 +15,12 @@ export function remember<K, V>(table: MapLike<K, V>, key: K, make: () => NoInfer
   return made;
 }
 
+/** Caches a function of an object. In a graph with shared parts, a pass without a cache could take exponential time. */
+export function memoized<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+  const known = new WeakMap<K, V>();
+  return (key) => remember(known, key, () => compute(key));
+}
+
 /** Adds a value to the list that the table has for `key`, and starts the list if there is none. */
 export function append<K, V>(table: Map<K, V[]>, key: K, value: V): void {
   if (!table.get(key)?.push(value)) table.set(key, [value]);

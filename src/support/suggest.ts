@@ -1,4 +1,15 @@
 // Finds the likely word behind a misspelled one, for "did you mean" hints.
+
+/** A hint that names the candidate nearest to a misspelled word, if any is close. `spell` gives its form in the hint. */
+export function didYouMean(
+  word: string,
+  candidates: Iterable<string>,
+  spell = (name: string) => name,
+): string | undefined {
+  const meant = nearest(word, candidates);
+  return meant && `did you mean ${spell(meant)}?`;
+}
+
 /** The candidate that `word` is most likely a slip for, if any is close. The earlier one wins a tie. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > 100) return undefined;

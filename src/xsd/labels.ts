@@ -1,10 +1,6 @@
-// The phrases with which messages about a schema name a namespace, a location, a term or an occurrence range.
+// The phrases with which messages about a schema name a location, a term or an occurrence range.
 import type { Particle, Term } from "../schema/index.js";
-import { type Location, quote } from "../support/diagnostic.js";
-
-export function namespaceLabel(namespace: string): string {
-  return namespace === "" ? "no namespace" : `the namespace ${quote(namespace, 200)}`;
-}
+import type { Location } from "../support/diagnostic.js";
 
 /**
  * Points from a diagnostic at `from` to a second location: "on line 7", or "at other.xsd:7".

@@ -1,5 +1,5 @@
 // Collects the errors and warnings about one schema, over all the passes that read and compile it.
-import { type Diagnostic, errorAt, type SourceRange, warningAt } from "../support/diagnostic.js";
+import { byPosition, type Diagnostic, errorAt, type SourceRange, warningAt } from "../support/diagnostic.js";
 import { nearest } from "../support/suggest.js";
 
 /** Each search for a "did you mean" reads every name, so a schema with very many errors gets only this many. */
@@ -40,7 +40,7 @@ export class Problems {
     const ranks = new Map([...new Set(files)].map((file, rank) => [file, rank]));
     for (const { file } of this.found.values()) if (!ranks.has(file)) ranks.set(file, ranks.size);
     const rank = ({ file }: Diagnostic): number => ranks.get(file) ?? 0;
-    return [...this.found.values()].sort((a, b) => rank(a) - rank(b) || a.line - b.line || a.column - b.column);
+    return [...this.found.values()].sort((a, b) => rank(a) - rank(b) || byPosition(a, b));
   }
 }
 

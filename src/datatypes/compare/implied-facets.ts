@@ -1,5 +1,3 @@
-// Finds the facets of one type that the facets of another already guarantee. If `a` has maxInclusive="50", then
-// maxInclusive="100" on `b` refuses none of its values. Such facets need no automaton.
 import type { Mutable } from "../../support/mutable.js";
 import {
   BOUND_FACETS,

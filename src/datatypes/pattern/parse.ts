@@ -4,7 +4,7 @@
 // The language is not JavaScript's. It has no anchors, back-references or lazy repeats, and it adds \i and \c for the
 // characters of XML names, Unicode blocks, and subtraction, as in [a-z-[aeiou]].
 
-import { nearest } from "../../support/suggest.js";
+import { didYouMean } from "../../support/suggest.js";
 import { NAME_RANGES, NAME_START_RANGES } from "../../xml/characters.js";
 import { unicodeBlocks } from "./blocks.js";
 import { type CharSet, complement, rangeSet } from "./char-set.js";
@@ -184,9 +184,8 @@ class PatternParser {
     if (CATEGORY.test(name)) return category(name);
     const ranges = unicodeBlocks().get(name);
     if (ranges) return { kind: "ranges", ranges };
-    const near = nearest(name, unicodeBlocks().keys());
     const message = `${JSON.stringify(name)} is no Unicode category or block of XML Schema 1.0`;
-    return this.fail(message, start, near && `did you mean ${near}?`);
+    return this.fail(message, start, didYouMean(name, unicodeBlocks().keys()));
   }
 
   private nested<T>(parse: () => T): T {

@@ -1,5 +1,6 @@
 // Gives an element or attribute the name that it has in the new schema, or reports that it has no place there.
 import { type MemberTable, type Pairing, stepName, type TypeMember } from "../../pairing/index.js";
+import { namespaceLabel } from "../../support/diagnostic.js";
 import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
 import { isBlank, textOf } from "../../xml/edit/index.js";
 import { findAttribute } from "../../xml/tree.js";
@@ -7,7 +8,6 @@ import { BLANK, stepsForUnmatched } from "../derive/suggested-steps.js";
 import { label, type MigratingElement, type NamedItem, remove, rename, wasBare } from "../document/index.js";
 import type { Journal } from "../journal.js";
 import { changeKind } from "../steps/move.js";
-import { describeNamespace } from "../steps/namespaces.js";
 import { matchOf, memberFor } from "./find-declaration.js";
 import { onlyWildcardAllows } from "./problems.js";
 
@@ -75,7 +75,7 @@ function applyMatch(journal: Journal, item: NamedItem, to: TypeMember): NameResu
     return "none";
   }
   if (item.local !== to.local) journal.change(`rename ${label(item)} to ${label(to)}`);
-  else journal.change(`put ${label(item)} in ${describeNamespace(to.namespace)}`);
+  else journal.change(`put ${label(item)} in ${namespaceLabel(to.namespace)}`);
   rename(item, to);
   return to;
 }

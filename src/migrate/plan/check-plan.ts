@@ -3,17 +3,18 @@
 // What a step does depends on the other steps: `move` may aim at an element that only `wrap` creates. So each step is
 // tried out. Its path is followed through the old schema (resolve-path.ts), a tiny document with such an item is built
 // (trial-document.ts), the whole plan is run on that, and the outcome is held against the new schema (check-result.ts).
+
 import { type Pairing, rootTableOf } from "../../pairing/index.js";
 import type { Schema } from "../../schema/index.js";
 import { type Diagnostic, listOf, quote } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
-import { nearest } from "../../support/suggest.js";
+import { didYouMean, nearest } from "../../support/suggest.js";
 import { Journal } from "../journal.js";
 import { currentForm, typeNamed } from "../steps/run.js";
 import type { StepSelection } from "../steps/select.js";
 import { checkMade, checkNames, checkSelected, destinationRange } from "./check-result.js";
 import { allTables, localNames } from "./members.js";
-import { didYouMean, mistakesOf, nameHint, planError } from "./mistakes.js";
+import { mistakesOf, nameHint, planError } from "./mistakes.js";
 import { ANY, type PlanDestination, type PlanPath } from "./path.js";
 import type { ParsedStep, PlanText, StepOf } from "./read-plan.js";
 import { PathResolver, type PathTarget } from "./resolve-path.js";
@@ -80,7 +81,7 @@ function groupByType({ names }: StepOf<"typeToName">, path: PlanPath, targets: r
   return [...names].map(([local, { at }]) => {
     if (typeNames.includes(local)) return targets.filter((_, i) => typeNames[i] === local);
     const problem = `in the old schema, ${quote(path.text)} cannot have the type ${quote(local)}`;
-    throw planError(at, problem, didYouMean(local, typeNames));
+    throw planError(at, problem, didYouMean(local, typeNames, quote));
   });
 }
 
@@ -108,7 +109,7 @@ function checkTypeName({ type }: StepOf<"nameToType">, schema: Schema): void {
   throw planError(
     type.at,
     `the new schema has no single type named ${quote(type.local)}`,
-    didYouMean(type.local, names),
+    didYouMean(type.local, names, quote),
   );
 }
 

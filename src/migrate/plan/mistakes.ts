@@ -1,5 +1,5 @@
 // How a mistake in a plan is reported.
-import { type Diagnostic, errorAt, listOf, quote, type SourceRange } from "../../support/diagnostic.js";
+import { type Diagnostic, errorAt, listOf, type SourceRange } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
 import type { JsonFormat } from "../../support/json.js";
 import { nearest } from "../../support/suggest.js";
@@ -25,12 +25,6 @@ export function mistakesOf(check: () => void): readonly Diagnostic[] {
     if (error instanceof UsageError) return error.diagnostics;
     throw error;
   }
-}
-
-/** A hint that names the candidate nearest to a misspelled word, if any is near. */
-export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
-  const meant = nearest(word, candidates);
-  return meant && `did you mean ${quote(meant)}?`;
 }
 
 /** A hint for an unknown element or attribute: the nearest of the known names, or else all of them. */

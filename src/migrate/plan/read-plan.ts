@@ -1,13 +1,15 @@
 // Reads a plan's JSON into steps. Only the form is checked here; check-plan.ts checks the steps against the schemas.
+
 import { listOf, quote, type SourceRange } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
 import { type JsonValue, readJson } from "../../support/json.js";
 import { XML_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
+import { didYouMean } from "../../support/suggest.js";
 import { isNCName } from "../../xml/characters.js";
 import { NOT_XML_CHARACTER } from "../../xml/escape.js";
 import type { NewName } from "../document/index.js";
 import { PLAN_VERSION } from "./format.js";
-import { didYouMean, mistakesOf, PLAN_FORMAT } from "./mistakes.js";
+import { mistakesOf, PLAN_FORMAT } from "./mistakes.js";
 import {
   type PathSegment,
   type PlanDestination,
@@ -102,7 +104,10 @@ function readStep(json: JsonValue, prefixes: PlanPrefixes): ParsedStep {
   const names = json.entries().map(([name]) => name);
   const kind = names.find((name): name is StepKind => kinds.includes(name));
   if (!kind)
-    json.fail(`a step needs one of ${listOf(kinds)}`, names.map((name) => didYouMean(name, kinds)).find(Boolean));
+    json.fail(
+      `a step needs one of ${listOf(kinds)}`,
+      names.map((name) => didYouMean(name, kinds, quote)).find(Boolean),
+    );
   const { fields, selects } = STEP_FORMS[kind];
   json.fields(kind, ...fields, "note");
   const paths = kind === "namespace" ? [] : oneOrMore(json.field(kind === "add" ? "in" : kind));

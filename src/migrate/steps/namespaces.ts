@@ -2,7 +2,7 @@
 // so two namespaces can swap.
 
 import type { Schema } from "../../schema/index.js";
-import { quote } from "../../support/diagnostic.js";
+import { namespaceLabel, quote } from "../../support/diagnostic.js";
 import { resolve } from "../../support/paths.js";
 import { interned, XSI_NAMESPACE } from "../../support/qname.js";
 import { declarePrefix, detachAttribute, setAttributeValue, undeclarePrefix } from "../../xml/edit/index.js";
@@ -83,17 +83,13 @@ export function moveNamespaces(journal: Journal, moves: NamespaceMoves): void {
     if (hasHints) moveHints(journal, element, moves);
   }
   for (const from of used) {
-    journal.change(`change ${describeNamespace(from)} to ${describeNamespace(moves.get(from)?.to ?? "")}`);
+    journal.change(`change ${namespaceLabel(from)} to ${namespaceLabel(moves.get(from)?.to ?? "")}`);
   }
 }
 
 /** Passes the namespace of each QName in a value through `move`. */
 export function moveTokens(tokens: ValueTokens, move: (namespace: string) => string): ValueTokens {
   return tokens.map((token) => (typeof token === "string" ? token : { ...token, namespace: move(token.namespace) }));
-}
-
-export function describeNamespace(namespace: string): string {
-  return namespace === "" ? "no namespace" : `the namespace ${quote(namespace, 200)}`;
 }
 
 /** Updates `xsi:schemaLocation` and `xsi:noNamespaceSchemaLocation`. A move from or to no namespace swaps the two. */

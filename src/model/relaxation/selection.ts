@@ -3,7 +3,7 @@ import { type ContentLeaf, isModelGroup, type Particle, particlesIn, type Schema
 import { quote } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
 import { nameKey } from "../../support/qname.js";
-import { nearest } from "../../support/suggest.js";
+import { didYouMean } from "../../support/suggest.js";
 import { namespacesInScope } from "../../xml/tree.js";
 import { type ContentDefinition, definitionLabel } from "./content-definitions.js";
 import type { ReasonToLeave, RepeatedGroup } from "./repeated-groups.js";
@@ -92,6 +92,5 @@ function requireMatches(option: string, names: readonly string[], what: string, 
   const known = new Set(candidates());
   const unknown = names.find((name) => !known.has(name));
   if (unknown === undefined) return;
-  const meant = nearest(unknown, known);
-  throw new UsageError(`${option} ${quote(unknown, 200)} matches no ${what}`, meant && `did you mean ${meant}?`);
+  throw new UsageError(`${option} ${quote(unknown, 200)} matches no ${what}`, didYouMean(unknown, known));
 }

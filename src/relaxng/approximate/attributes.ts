@@ -2,12 +2,12 @@
 // RELAX NG can say more: `attribute a {…} | attribute b {…}` becomes two optional attributes, with a warning.
 import { namespaceUnion } from "../../content/namespaces.js";
 import type { NamespaceConstraint } from "../../content/particle.js";
+import { memoized } from "../../support/memo.js";
 import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
 import { briefList, type Warnings } from "../problems.js";
 import { anyContentOf } from "../simplified/build.js";
 import {
   type AttributePattern,
-  memoized,
   type NamedPattern,
   type Simplified,
   type SpelledName,

@@ -7,15 +7,9 @@ import { describeNamespaces, isExpressibleIn10, namespaceUnion } from "../../con
 import { isEmptiable } from "../../content/occurrence-range.js";
 import { allowsNamespace, type NamespaceConstraint } from "../../content/particle.js";
 import type { SourceRange } from "../../support/diagnostic.js";
-import { append, remember } from "../../support/memo.js";
+import { append, memoized, remember } from "../../support/memo.js";
 import { briefList, type WriterOptions } from "../problems.js";
-import {
-  type ElementPattern,
-  memoized,
-  type NamedPattern,
-  type Simplified,
-  type SpelledName,
-} from "../simplified/model.js";
+import type { ElementPattern, NamedPattern, Simplified, SpelledName } from "../simplified/model.js";
 import { spellingOf } from "../simplified/name-classes.js";
 import { traitsOf } from "../simplified/traits.js";
 import { clashIn, withoutSelfClashes } from "./deterministic.js";

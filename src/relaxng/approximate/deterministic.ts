@@ -3,7 +3,7 @@
 import { findAmbiguity } from "../../content/ambiguity.js";
 import type { NameSet } from "../../content/particle.js";
 import type { Limits } from "../../support/limits.js";
-import { memoized } from "../simplified/model.js";
+import { memoized } from "../../support/memo.js";
 import { exactForm } from "./exact-form.js";
 import {
   anyOrder,

@@ -4,8 +4,7 @@
 // left, so interleave needs no special treatment. See Brzozowski, "Derivatives of Regular Expressions" (1964).
 // To keep the automaton small, it steps on letters. A letter is a set of leaves that the model never tells apart, as
 // `b` and `c` in `a, (b | c)*`.
-import { remember } from "../../support/memo.js";
-import { memoized } from "../simplified/model.js";
+import { memoized, remember } from "../../support/memo.js";
 import {
   type ChildGroup,
   type ChildLeaf,

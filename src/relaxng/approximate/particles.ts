@@ -1,7 +1,8 @@
 // Models of child elements as XSD and DTDs have them, with the occurrence counts 0, 1 and unbounded.
 import { isEmptiable } from "../../content/occurrence-range.js";
 import type { NamespaceConstraint } from "../../content/particle.js";
-import { type ElementPattern, memoized, type NamedPattern, type SpelledName } from "../simplified/model.js";
+import { memoized } from "../../support/memo.js";
+import type { ElementPattern, NamedPattern, SpelledName } from "../simplified/model.js";
 
 /** There is one object for each distinct leaf, so leaves are compared by identity. */
 export type ChildLeaf = ChildElement | ChildWildcard;

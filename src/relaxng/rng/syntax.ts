@@ -1,6 +1,6 @@
 // RELAX NG §3 and §4: the attributes of the XML syntax, and what an element inherits from its ancestors.
 import { quote } from "../../support/diagnostic.js";
-import { nearest } from "../../support/suggest.js";
+import { didYouMean } from "../../support/suggest.js";
 import { isNCName } from "../../xml/characters.js";
 import { attributeValue, resolvePrefix, type XmlElement } from "../../xml/tree.js";
 import type { GrammarName, GrammarNamespace } from "../grammar/model.js";
@@ -26,9 +26,12 @@ export function syntaxError(at: XmlElement, message: string, hint?: string): Err
 }
 
 export function unexpectedElement(element: XmlElement, what: string, candidates: readonly string[]): Error {
-  const meant = nearest(element.local, candidates);
   const message = `<${element.written}> is not allowed here; expected ${what}`;
-  return syntaxError(element, message, meant && `did you mean <${meant}>?`);
+  return syntaxError(
+    element,
+    message,
+    didYouMean(element.local, candidates, (name) => `<${name}>`),
+  );
 }
 
 export function checkAttributes(element: XmlElement): void {

@@ -1,7 +1,8 @@
 // Makes simplified patterns, and measures them.
 import type { SourceRange } from "../../support/diagnostic.js";
+import { memoized } from "../../support/memo.js";
 import type { Combinator } from "../grammar/model.js";
-import { type AttributePattern, type ElementPattern, memoized, type Simplified, subpatternsOf } from "./model.js";
+import { type AttributePattern, type ElementPattern, type Simplified, subpatternsOf } from "./model.js";
 
 /** RELAX NG §4.20, §4.21: a group, interleave or choice, with `notAllowed` and `empty` worked out of it. */
 export function combined(kind: Combinator, all: readonly Simplified[], at: SourceRange): Simplified {

@@ -1,8 +1,8 @@
 // DTD Compatibility §4: an attribute that is an ID or IDREF on one element must be so on every element of that name.
 import type { SourceRange } from "../../support/diagnostic.js";
-import { append } from "../../support/memo.js";
+import { append, memoized } from "../../support/memo.js";
 import { nameKey } from "../../support/qname.js";
-import { atomsOf, type ElementPattern, memoized, type SimplifiedGrammar } from "./model.js";
+import { atomsOf, type ElementPattern, type SimplifiedGrammar } from "./model.js";
 import { matchesName } from "./name-classes.js";
 import { idTypeOf } from "./traits.js";
 

@@ -2,7 +2,6 @@
 // Unlike in the spec, definitions keep their names and their files, so that a writer can keep them too.
 import type { NamespaceConstraint } from "../../content/particle.js";
 import type { SourceRange } from "../../support/diagnostic.js";
-import { remember } from "../../support/memo.js";
 import type { QName } from "../../support/qname.js";
 import type { Combinator, DataParameter, DatatypeName, GrammarComment, GrammarFile } from "../grammar/model.js";
 
@@ -113,10 +112,4 @@ export function atomsOf(pattern: Simplified, seen = new Set<Simplified>(), atoms
   if (parts.length === 0) atoms.push(pattern);
   for (const part of parts) atomsOf(part, seen, atoms);
   return atoms;
-}
-
-/** Caches a function of a pattern. Definitions are shared, so a pass without a cache could take exponential time. */
-export function memoized<K extends object, V>(compute: (key: K) => V): (key: K) => V {
-  const known = new WeakMap<K, V>();
-  return (key) => remember(known, key, () => compute(key));
 }

@@ -1,7 +1,7 @@
 // Tells which patterns are written alike, so that they can share one type or one declaration.
-import { remember } from "../../support/memo.js";
+import { memoized, remember } from "../../support/memo.js";
 import { nameKey } from "../../support/qname.js";
-import { memoized, resolved, type Simplified } from "./model.js";
+import { resolved, type Simplified } from "./model.js";
 
 /** Gives a function that numbers patterns. Patterns that are alike get one number; an element is like only itself. */
 export function shapeNumbering(): (pattern: Simplified) => number {

@@ -1,6 +1,8 @@
 // Questions about what a simplified pattern can match.
+
+import { memoized } from "../../support/memo.js";
 import { DTD_LIBRARY, XSD_LIBRARY } from "../grammar/model.js";
-import { memoized, resolved, type Simplified, subpatternsOf } from "./model.js";
+import { resolved, type Simplified, subpatternsOf } from "./model.js";
 
 /** What a pattern can match at its own level, not counting the inside of its elements and attributes. */
 export interface PatternTraits {

@@ -9,7 +9,7 @@ import type {
   Wildcard,
 } from "../../schema/components.js";
 import type { SourceRange } from "../../support/diagnostic.js";
-import { remember } from "../../support/memo.js";
+import { memoized, remember } from "../../support/memo.js";
 import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
 import {
   type AttributeSet,
@@ -21,7 +21,7 @@ import {
 } from "../approximate/attributes.js";
 import type { IdPolicy } from "../approximate/ids.js";
 import type { Warnings } from "../problems.js";
-import { type DataPattern, memoized, type NamedPattern, resolved, type Simplified } from "../simplified/model.js";
+import { type DataPattern, type NamedPattern, resolved, type Simplified } from "../simplified/model.js";
 import { traitsOf } from "../simplified/traits.js";
 import type { ComponentPlacement } from "./placement.js";
 import type { SimpleTypes } from "./simple-types.js";

@@ -13,7 +13,7 @@ import type {
   Wildcard,
 } from "../../schema/components.js";
 import type { NamedType } from "../../schema/index.js";
-import { remember } from "../../support/memo.js";
+import { memoized, remember } from "../../support/memo.js";
 import type { Mutable } from "../../support/mutable.js";
 import { nameKey, type QName, XSI_NAMESPACE } from "../../support/qname.js";
 import { ChildModels } from "../approximate/children.js";
@@ -24,7 +24,6 @@ import { anyContentOf } from "../simplified/build.js";
 import {
   atomsOf,
   type ElementPattern,
-  memoized,
   resolved,
   type Simplified,
   type SimplifiedGrammar,

@@ -15,14 +15,13 @@ import {
   type SimpleTypeHeader,
 } from "../../datatypes/index.js";
 import { quote } from "../../support/diagnostic.js";
-import { append, remember } from "../../support/memo.js";
-import { nearest } from "../../support/suggest.js";
+import { append, memoized, remember } from "../../support/memo.js";
+import { didYouMean } from "../../support/suggest.js";
 import { DTD_LIBRARY, XSD_LIBRARY } from "../grammar/model.js";
 import { schemaError, type WriterOptions } from "../problems.js";
 import {
   atomsOf,
   type DataPattern,
-  memoized,
   type NamedPattern,
   type Simplified,
   subpatternsOf,
@@ -161,9 +160,8 @@ export class SimpleTypes {
     // NOTATION cannot be used in XSD without declarations of the notations.
     const found = names.includes(type) ? builtinType(type === "NOTATION" ? "QName" : type) : undefined;
     if (found) return found;
-    const meant = nearest(type, names);
     const message = `the datatype library ${quote(library, 200)} has no type ${type}`;
-    throw schemaError(at, "rng-datatype", message, meant && `did you mean ${meant}?`);
+    throw schemaError(at, "rng-datatype", message, didYouMean(type, names));
   }
 
   /** A list in XSD has one type for all its items, and bounds on their number. */

@@ -14,7 +14,8 @@ import {
   substitutionGroupOf,
   type Wildcard,
 } from "../../schema/index.js";
-import { namespaceLabel, rangeLabel, termLabel } from "../labels.js";
+import { namespaceLabel } from "../../support/diagnostic.js";
+import { rangeLabel, termLabel } from "../labels.js";
 import { wildcardMismatch } from "./attribute-restriction.js";
 import { declarationMismatch } from "./element-restriction.js";
 import type { MaybeMismatch, Mismatch } from "./mismatch.js";

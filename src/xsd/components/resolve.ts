@@ -1,9 +1,9 @@
 // Finds the component that a QName in a schema document refers to (Part 1 §3.15.3, src-resolve).
 import type { SimpleType } from "../../datatypes/index.js";
 import { findBuiltinType, type TypeDefinition, typeLabel } from "../../schema/index.js";
+import { namespaceLabel } from "../../support/diagnostic.js";
 import { type QName, XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
 import type { KeyedName } from "../documents/loaded-document.js";
-import { namespaceLabel } from "../labels.js";
 import { attributeRange, type XsdNode } from "../syntax/node.js";
 import { isNewType, refuseNewConstruct } from "../syntax/versioning.js";
 import type { BuildContext } from "./context.js";

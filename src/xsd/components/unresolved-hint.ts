@@ -1,9 +1,9 @@
 // Guesses what the author meant by a reference to a name that is not defined.
 import { BUILTIN_NAMES } from "../../datatypes/index.js";
 import { findBuiltinType } from "../../schema/index.js";
+import { namespaceLabel } from "../../support/diagnostic.js";
 import { nameKey, type QName, XSD_NAMESPACE } from "../../support/qname.js";
 import { namespacesInScope } from "../../xml/tree.js";
-import { namespaceLabel } from "../labels.js";
 import type { XsdNode } from "../syntax/node.js";
 import type { BuildContext } from "./context.js";
 import { SPACE_LABELS, type SymbolSpace, type XsdDefinition } from "./symbol-tables.js";

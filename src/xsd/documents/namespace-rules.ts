@@ -1,5 +1,5 @@
 // Part 1 §4.2: the rules on the namespaces of includes and imports. Each check returns whether its rule holds.
-import { namespaceLabel } from "../labels.js";
+import { namespaceLabel } from "../../support/diagnostic.js";
 import type { Problems } from "../problems.js";
 import { attributeRange, type XsdNode } from "../syntax/node.js";
 import type { SchemaSyntax } from "../syntax/read-syntax.js";

@@ -1,10 +1,9 @@
 // Checks a schema document against the schema for schemas, and gives a tree of XsdNodes that holds only the valid
 // parts. The code that builds components can then trust what it reads.
-import { listOf, quote } from "../../support/diagnostic.js";
+import { listOf, namespaceLabel, quote } from "../../support/diagnostic.js";
 import type { Mutable } from "../../support/mutable.js";
 import { XSD_NAMESPACE } from "../../support/qname.js";
 import { attributeValue, findAttribute, textContent, type XmlDocument, type XmlElement } from "../../xml/tree.js";
-import { namespaceLabel } from "../labels.js";
 import { NESTING_LIMIT, type Problems, refuseNesting } from "../problems.js";
 import { attributeRange, type XsdNode } from "./node.js";
 import { readAttributes } from "./read-attributes.js";
