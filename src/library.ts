@@ -9,7 +9,7 @@ import { loadSchemaSync as loadSync } from "./load/sync.js";
 import { derivePlan as derive, type MigrateOptions, migrate as migrateDocument } from "./migrate/index.js";
 import { buildModel as build, type ModelOptions } from "./model/index.js";
 import { type RelaxChoiceOptions, relaxChoice as relax } from "./relax/index.js";
-import type { Schema } from "./schema/index.js";
+import { isSchema } from "./schema/index.js";
 import {
   type ArgumentCheck,
   arrayOf,
@@ -18,6 +18,7 @@ import {
   checkedAsync,
   expecting,
   FUNCTION,
+  NUMBER,
   numberFrom,
   OBJECT,
   oneOf,
@@ -64,7 +65,6 @@ export type { Source } from "./support/source.js";
 export type { SchemaHint, ValidateOptions, ValidationResult } from "./validate/index.js";
 export type { SchemaFile } from "./xsd/write/index.js";
 
-const isSchema = (value: unknown): boolean => (value as Schema | undefined)?.elements instanceof Map;
 const isPathOrSource = (value: unknown): boolean => typeof value === "string" || isSource(value);
 const isBlocking = (value: unknown): boolean => isSource(value) && !("stream" in value);
 
@@ -87,11 +87,12 @@ const STRINGS = arrayOf(STRING);
 const limits = optionsOf(Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((limit) => [limit, numberFrom(0)])));
 const signal = expecting("an AbortSignal", (value) => typeof (value as AbortSignal).throwIfAborted === "function");
 
-const READING = { limits, loadExternal: BOOLEAN, signal };
+const loadExternal = expecting("true, false or a function", (value) => ["boolean", "function"].includes(typeof value));
+
+const READING = { limits, loadExternal, signal };
 const LOADING = { ...READING, catalogs: STRINGS, resolver: FUNCTION, onWarning: FUNCTION };
 const VALIDATING: Record<keyof ValidateOptions, ArgumentCheck> = {
   ...READING,
-  loadExternal: expecting("true, false or a function", (value) => ["boolean", "function"].includes(typeof value)),
   maxErrors: numberFrom(0),
   chooseSchema: FUNCTION,
   onBytes: FUNCTION,
@@ -119,13 +120,13 @@ export const infer = checkedAsync(inferSchema, {
     ...READING,
     style: oneOf(STYLES),
     datatypes: BOOLEAN,
-    enums: numberFrom(0),
+    enums: NUMBER,
     fileName: STRING,
     mayWrite: FUNCTION,
     profiles: arrayOf(INPUT),
     exclude: STRINGS,
     keepGoing: BOOLEAN,
-    jobs: numberFrom(1),
+    jobs: NUMBER,
     catalogs: STRINGS,
     onProgress: FUNCTION,
   }),

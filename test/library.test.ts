@@ -82,6 +82,11 @@ describe("a wrong argument is a UsageError that names it", () => {
   });
 });
 
+test("a call can be given to map, which passes more arguments", async () => {
+  const schemas = await Promise.all([join(folder, "a.xsd")].map(xmlkit.loadSchema));
+  expect(schemas.map(xmlkit.buildModel)).toEqual([xmlkit.buildModel(schema)]);
+});
+
 describe("a signal", () => {
   const reason = new Error("no longer wanted");
   const CALLS = {

@@ -18,16 +18,22 @@ let asked: boolean | undefined;
 
 /** Heeds the colour flags and gives the other words. They are taken first, so that even a usage error obeys them. */
 export function takeColourFlags(argv: readonly string[]): string[] {
-  const end = argv.includes("--") ? argv.indexOf("--") : argv.length;
+  const words: string[] = [];
   asked = undefined;
-  return argv.filter((word, index) => {
-    const match = index < end && COLOUR_FLAG.exec(word);
-    if (!match) return true;
-    const when = word.startsWith("--no-") ? "never" : (match[1] ?? "always");
-    if (!WHEN.has(when)) throw new UsageError(`--color must be always, never or auto, not ${quote(when)}`);
-    asked = WHEN.get(when);
-    return false;
-  });
+  for (let index = 0; index < argv.length; index++) {
+    const word = argv[index];
+    if (word === "--") return words.concat(argv.slice(index));
+    const match = COLOUR_FLAG.exec(word);
+    if (!match) words.push(word);
+    else if (word.startsWith("--no-")) asked = false;
+    else asked = meaningOf(match[1] ?? (WHEN.has(argv[index + 1]) ? argv[++index] : "always"));
+  }
+  return words;
+}
+
+function meaningOf(when: string): boolean | undefined {
+  if (!WHEN.has(when)) throw new UsageError(`--color must be always, never or auto, not ${quote(when)}`);
+  return WHEN.get(when);
 }
 
 export function usesColour(stream: StreamName): boolean {

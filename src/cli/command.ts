@@ -63,7 +63,7 @@ export const GLOBAL_OPTIONS = {
   version: { type: "boolean", describe: "Show the version" },
 } as const satisfies OptionSpecs;
 
-/** A command's own options, then the global ones. */
+/** A command's own options, then the global ones. Its own are spread again so that they win where both have a name. */
 export function optionsOfCommand({ options }: Command): OptionSpecs {
   return { ...options, ...GLOBAL_OPTIONS, ...options };
 }

@@ -1,4 +1,4 @@
-// Groups of options that commands spread into their own. inputs.ts turns their values into library options.
+// Groups of options that commands spread into their own.
 import { DEFAULT_LIMITS, type Limits, limitName } from "../support/limits.js";
 import type { OptionSpec, OptionSpecs } from "./command.js";
 
@@ -51,4 +51,9 @@ export function limitsFrom(options: object): Limits {
   const values = new Map(Object.entries(options));
   const chosen = LIMITS.map((limit) => [limit, values.get(`max-${limitName(limit)}`) ?? DEFAULT_LIMITS[limit]]);
   return Object.fromEntries(chosen);
+}
+
+/** The file that `-o` names. Undefined stands for standard output, which `-o -` asks for too. */
+export function outputFileFrom({ output }: { readonly output?: string }): string | undefined {
+  return output === "-" ? undefined : output;
 }

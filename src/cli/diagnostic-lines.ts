@@ -1,5 +1,6 @@
 // Lays out diagnostics for people: the message, the place, the line of source with carets under the fault, and the hint.
 import { type Diagnostic, placeOf } from "../support/diagnostic.js";
+import { append } from "../support/memo.js";
 import { type Excerpt, findExcerpts } from "./excerpts.js";
 import { type Line, type Style, styled } from "./lines.js";
 import { sourceToQuote } from "./quoted-sources.js";
@@ -13,11 +14,7 @@ const PLACELESS = new Set(["cannot-read", "cannot-write", "no-input"]);
 /** The lines that show the diagnostics. Each file is read once, however many point into it. */
 export async function diagnosticLines(diagnostics: readonly Diagnostic[]): Promise<Iterable<Line>> {
   const byFile = new Map<string, Diagnostic[]>();
-  for (const diagnostic of diagnostics.filter(hasPlace)) {
-    const group = byFile.get(diagnostic.file) ?? [];
-    byFile.set(diagnostic.file, group);
-    group.push(diagnostic);
-  }
+  for (const diagnostic of diagnostics.filter(hasPlace)) append(byFile, diagnostic.file, diagnostic);
   const excerpts = new Map<string, Map<Diagnostic, Excerpt>>();
   for (const [file, group] of byFile) {
     const source = sourceToQuote(file);

@@ -1,5 +1,7 @@
 // Turns operands into sources: files, folders, globs, lists and standard input.
+
 import { findFiles } from "../node/find-files.js";
+import { encodingByMark } from "../support/bytes.js";
 import { type Diagnostic, startOf, warningAt } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
 import { host, type InputFile } from "../support/host.js";
@@ -59,8 +61,7 @@ export async function inputsFrom(
 /** One path a line, or parted by NUL as `find -print0` gives them. PowerShell's `>` writes UTF-16. */
 async function readList(path: string): Promise<string[]> {
   const bytes = Buffer.from(await readWhole(sourceOf(path)));
-  const mark = bytes.toString("hex", 0, 2);
-  const text = new TextDecoder(mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8").decode(bytes);
+  const text = new TextDecoder(encodingByMark(bytes)).decode(bytes);
   return text.split(text.includes("\0") ? "\0" : /\r\n?|\n/).filter((line) => line.trim() !== "");
 }
 

@@ -8,10 +8,12 @@
 //   ../xml/edit            prints the result, which assess.ts then validates against the new schema
 //
 // journal.ts records the changes, losses and problems on the way. derive/ writes a first plan from the two schemas.
+
 import type { Schema } from "../schema/index.js";
 import { DocumentError } from "../support/errors.js";
 import { type Limits, withDefaultLimits } from "../support/limits.js";
 import { readWhole, type Source, sourceName } from "../support/source.js";
+import { takeTurn } from "../support/turns.js";
 import { decodeText } from "../xml/decode.js";
 import { localEntityLoader } from "../xml/entity-loader.js";
 import { encodeUtf8 } from "../xml/utf8.js";
@@ -31,7 +33,7 @@ export interface MigrateOptions {
   readonly allowLoss?: boolean;
   readonly limits?: Partial<Limits>;
   readonly loadExternal?: boolean;
-  /** Aborting it rejects the call with the signal's reason. A document that has been read is migrated to its end. */
+  /** Aborting it rejects the call with the signal's reason. It is not heard while the document's tree is being edited. */
   readonly signal?: AbortSignal;
 }
 
@@ -58,6 +60,7 @@ export async function migrate(
   try {
     const { stored, content, pack } = await readStored(source, limits, options.signal);
     const { report, edit } = migration.migrate(content, file);
+    await takeTurn(options.signal);
     if (edit) return { ...report, text: edit.text, bytes: await pack(edit.bytes) };
     if (report.outcome !== "unchanged") return report;
     return {

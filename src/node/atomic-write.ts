@@ -23,7 +23,7 @@ interface Destination extends OutputFile {
  */
 export async function writeFilesAtomically(outputs: readonly OutputFile[]): Promise<void> {
   const files: Destination[] = [];
-  for (const destination of outputs.map((output) => explained(output, () => destinationOf(output)))) {
+  for (const destination of outputs.map((output) => withFileError(output, () => destinationOf(output)))) {
     const { path, content, existing } = destination;
     if (!existing || existing.isFile()) files.push(destination);
     // A pipe may keep us waiting, so it is written while Ctrl-C still has nothing to clean up.
@@ -33,7 +33,7 @@ export async function writeFilesAtomically(outputs: readonly OutputFile[]): Prom
 }
 
 /** Runs one step of writing an output, and turns its failure into a FileError. */
-function explained<Result>({ path }: OutputFile, step: () => Result): Result {
+function withFileError<Result>({ path }: OutputFile, step: () => Result): Result {
   try {
     return step();
   } catch (error) {
@@ -57,11 +57,11 @@ function replaceAll(files: readonly Destination[]): void {
       // Hidden and with its own extension: what a hard kill leaves behind never looks like a result.
       const name = `.${basename(file.target).slice(0, 50)}.${process.pid}-${Math.random().toString(36).slice(2, 8)}.tmp`;
       const temporary = join(dirname(file.target), name);
-      const descriptor = explained(file, () => create(temporary, file.existing?.mode));
+      const descriptor = withFileError(file, () => create(temporary, file.existing?.mode));
       staged.push(temporary);
-      explained(file, () => fill(descriptor, file.content, file.existing));
+      withFileError(file, () => fill(descriptor, file.content, file.existing));
     }
-    for (const [index, file] of files.entries()) explained(file, () => fs.renameSync(staged[index], file.target));
+    for (const [index, file] of files.entries()) withFileError(file, () => fs.renameSync(staged[index], file.target));
   } catch (error) {
     for (const temporary of staged) fs.rmSync(temporary, { force: true });
     throw error;

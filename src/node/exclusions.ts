@@ -1,35 +1,30 @@
 // Matches paths against the globs of `--exclude`.
 import { relative, resolve } from "node:path";
 import picomatch from "picomatch";
+import { quote } from "../support/diagnostic.js";
+import { UsageError } from "../support/errors.js";
 import { withSlashes } from "../support/paths.js";
 
-/** @param root the named folder that the path was found in */
-export type ExclusionTest = (path: string, root?: string) => boolean;
+/** @param root the folder that was searched for the path, or the folder of a file that was named itself */
+export type ExclusionTest = (path: string, root: string) => boolean;
 
 /**
- * A glob is matched from the working folder, and from the named folder that a file was found in. As in .gitignore, a
- * glob with no slash inside it matches at any depth, and one that matches a folder leaves out all below it.
+ * A glob is matched from the working folder, and from `root`. One with no slash inside it matches at any depth below
+ * those, and one that matches a folder leaves out all below it. A glob that starts with a slash may also be absolute.
  */
 export function exclusionTest(globs: readonly string[]): ExclusionTest {
-  const patterns = globs.flatMap((glob) => {
-    const pattern = withSlashes(glob).replace(/\/+$/, "");
-    if (pattern === "") return [];
-    const placed = pattern.includes("/") ? pattern : `**/${pattern}`;
-    return [placed, `${placed}/**`];
-  });
-  const matches = picomatch(patterns, { dot: true });
-  const absolute = picomatch(
-    patterns.filter((pattern) => pattern.startsWith("/")),
-    { dot: true },
-  );
-  return (path, root) => {
-    const fromHere = withSlashes(relative("", path));
-    return (
-      matches(fromHere) ||
-      // `**` does not match the `..` that leads out of the working folder.
-      matches(fromHere.replace(/^(\.\.\/)+/, "")) ||
-      absolute(withSlashes(resolve(path))) ||
-      (root !== undefined && matches(withSlashes(relative(root, path))))
-    );
-  };
+  const negated = globs.find((glob) => /^!(?!\()/.test(glob));
+  if (negated)
+    throw new UsageError(`--exclude cannot take the negated glob ${quote(negated)}`, "name what to leave out");
+  const patterns = globs.map((glob) => withSlashes(glob).replace(/\/+$/, "")).filter((pattern) => pattern !== "");
+  const matchesBelow = matcherOf(patterns.map((each) => (each.includes("/") ? each.replace(/^\//, "") : `**/${each}`)));
+  const matchesAbsolute = matcherOf(patterns.filter((pattern) => pattern.startsWith("/")));
+  return (path, root) =>
+    matchesBelow(relative("", path)) || matchesBelow(relative(root, path)) || matchesAbsolute(resolve(path));
+}
+
+function matcherOf(patterns: readonly string[]): (path: string) => boolean {
+  const withContents = patterns.flatMap((pattern) => [pattern, `${pattern}/**`]);
+  const matches = picomatch(withContents, { dot: true });
+  return (path) => matches(withSlashes(path));
 }

@@ -1,6 +1,6 @@
 // Turns the files, folders and globs that a user names into a list of files.
 import type { Dirent, Stats } from "node:fs";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { errorAt, noteAt, startOf } from "../support/diagnostic.js";
 import { FileError, fileError } from "../support/errors.js";
 import type { FindOptions, InputFile } from "../support/host.js";
@@ -29,14 +29,20 @@ export async function findFiles(inputs: readonly string[], options: FindOptions 
   const survey = new FileSurvey(inputs);
   const add = (file: InputFile): void => {
     const key = file.path === "-" ? "-" : survey.absolute(file.path);
-    if (!files.has(key) && (key === "-" || !isExcluded(file.path))) files.set(key, file);
+    if (!files.has(key)) files.set(key, file);
   };
   for (const input of inputs) {
-    if (survey.isPlainFile(input)) add({ path: input, size: survey.sizeOf(input) });
-    else (await expand(input, search)).forEach(add);
+    const found = survey.isPlainFile(input)
+      ? namedFile(input, survey.sizeOf(input), search)
+      : await expand(input, search);
+    found.forEach(add);
   }
   if (files.size === 0 && inputs.length > 0) throw noInput(inputs[0], "--exclude leaves no file");
   return [...files.values()];
+}
+
+function namedFile(path: string, size: number, { isExcluded }: Search): InputFile[] {
+  return isExcluded(path, dirname(path)) ? [] : [{ path, size }];
 }
 
 async function expand(input: string, search: Search): Promise<InputFile[]> {
@@ -45,14 +51,14 @@ async function expand(input: string, search: Search): Promise<InputFile[]> {
   try {
     stats = fs.statSync(input);
   } catch (error) {
-    if (/[*?[\]{}]/.test(input)) return expandGlob(input);
-    if (search.keepMissing) return [{ path: input, size: 0 }];
+    if (/[*?[\]{}]/.test(input)) return expandGlob(input, search);
+    if (search.keepMissing) return namedFile(input, 0, search);
     throw fileError("read", input, error);
   }
-  return stats.isDirectory() ? expandFolder(input, search) : [{ path: input, size: stats.size }];
+  return stats.isDirectory() ? expandFolder(input, search) : namedFile(input, stats.size, search);
 }
 
-async function expandGlob(pattern: string): Promise<InputFile[]> {
+async function expandGlob(pattern: string, { isExcluded }: Search): Promise<InputFile[]> {
   // tinyglobby's ES module fails in an application that is bundled as CommonJS, and its CommonJS form in the others.
   const { glob } = await import("tinyglobby").catch(requireGlob);
   const portable = withSlashes(pattern);
@@ -62,7 +68,7 @@ async function expandGlob(pattern: string): Promise<InputFile[]> {
   const folder = portable.slice(0, split);
   const found = await glob(portable.slice(split), { cwd: resolve(folder), expandDirectories: false });
   if (found.length === 0) throw noInput(pattern, `no file matches ${pattern}`);
-  return withSizes(found.map((path) => join(folder, path)));
+  return withSizes(found.map((path) => join(folder, path)).filter((path) => !isExcluded(path, folder)));
 }
 
 function expandFolder(root: string, { isExcluded, onNote }: Search): InputFile[] {

@@ -45,7 +45,10 @@ export function threadsFor({ bytes, items, jobs }: Pick<JobRun<never, unknown>, 
  * Gives the result of each thread that took part, the calling thread's first.
  * @param stayFree leaves the items to workers, so that the calling thread can draw progress and hear Ctrl-C
  */
-export async function runInPool<Setup, Result>(run: JobRun<Setup, Result>, stayFree = false): Promise<Result[]> {
+export async function runInPool<Setup, Result>(
+  run: JobRun<Setup, Result>,
+  { stayFree = false } = {},
+): Promise<Result[]> {
   const workerCount = threadsFor(run) - (stayFree ? 0 : 1);
   if (workerCount === 0) return runOnThisThread(run);
 

@@ -6,9 +6,11 @@
 //   verify.ts         compiles the edited text, and compares it with the plan
 //   report.ts         builds the report, with gaps.ts (what the result newly allows) and other-lists.ts
 //   output-files.ts   names the output files and adjusts each `schemaLocation`, with links.ts
+
 import { type LoadSchemaOptions, loadXsd, type SchemaResolver } from "../load/index.js";
 import type { RelaxationOptions } from "../model/relaxation/index.js";
 import type { Schema } from "../schema/index.js";
+import { isSchema } from "../schema/index.js";
 import { UsageError } from "../support/errors.js";
 import { withDefaultLimits } from "../support/limits.js";
 import { readWhole, type Source } from "../support/source.js";
@@ -56,10 +58,6 @@ export async function relaxChoice(
       : mainFileAlone(schema, editors, originals, outputFile);
   await takeTurn(signal);
   return { ...set, schema: set.files[0].text, report: buildReport(schema, plan), sources: [...editors.keys()] };
-}
-
-function isSchema(input: unknown): input is Schema {
-  return typeof input === "object" && input !== null && "documents" in input;
 }
 
 /**

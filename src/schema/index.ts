@@ -5,6 +5,7 @@ export * from "./children.js"; // a type's children, and the declaration for eac
 export type * from "./components.js"; // the components themselves
 export * from "./derivation.js"; // whether one type derives from another
 export * from "./find-type.js"; // types by name
+export * from "./is-schema.js"; // whether a value is a schema
 export * from "./name-test.js"; // the name tests of identity constraints
 export * from "./particles.js"; // walks over a content model
 export * from "./subtypes.js"; // the types that xsi:type may name

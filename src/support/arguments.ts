@@ -14,6 +14,7 @@ export function expecting(what: string, fits: (value: unknown) => boolean, hint?
 }
 
 export const STRING = expecting("a string", (value) => typeof value === "string");
+export const NUMBER = expecting("a number", (value) => typeof value === "number");
 export const BOOLEAN = expecting("true or false", (value) => typeof value === "boolean");
 export const FUNCTION = expecting("a function", (value) => typeof value === "function");
 export const OBJECT = expecting("an object", isRecord);
@@ -60,7 +61,9 @@ export function checked<Call extends (...args: never[]) => unknown>(
   checks: Readonly<Record<string, ArgumentCheck>>,
 ): Call {
   const parameters = Object.entries(checks);
-  return ((...args: never[]) => {
+  return ((...given: never[]) => {
+    // `paths.map(loadSchema)` passes an index and the array as well, which are not meant as options.
+    const args = typeof given[1] === "number" && Array.isArray(given[2]) ? given.slice(0, 1) : given;
     for (const [index, [name, check]] of parameters.entries()) check(args[index], name);
     return call(...args);
   }) as Call;

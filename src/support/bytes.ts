@@ -15,3 +15,9 @@ export function concatenate(parts: readonly Uint8Array[]): Uint8Array {
 export function copyOf(bytes: Uint8Array): Uint8Array {
   return new Uint8Array(bytes);
 }
+
+/** The encoding of a plain text file: UTF-16 if it starts with that byte-order mark, and otherwise UTF-8. */
+export function encodingByMark(bytes: Uint8Array): string {
+  const mark = (bytes[0] << 8) | bytes[1];
+  return mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8";
+}

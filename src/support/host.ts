@@ -1,4 +1,4 @@
-// The one door from the core to the platform. Code that reads files or starts threads asks `host`, and so runs
+// All that the core needs from the platform. Code that reads files or starts threads asks `host`, and so runs
 // unchanged in Node (node/host.ts) and in a browser (browser.ts). Each entry point installs its host as it loads.
 import type { Diagnostic } from "./diagnostic.js";
 import type { JobRun } from "./work-queue.js";

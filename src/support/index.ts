@@ -1,9 +1,10 @@
 // What every other folder builds on:
 //   diagnostic, errors, limits     how a problem is described, thrown and bounded
-//   host, paths                    the door to the platform
+//   host, paths                    files, paths and threads, as the platform provides them
 //   source, turns, work-queue      reading input without holding the thread, and sharing it between threads
-//   json, text-locator             JSON and text with line and column
-//   bytes, memo, order, qname, suggest   small helpers
+//   arguments                      checks on the arguments of library calls
+//   json, json-spans, text-locator JSON and text with line and column
+//   bytes, dependency-order, memo, mutable, order, qname, suggest   small helpers
 // Source files import these one by one, so that a bundle holds only what it uses. Tests and scripts use this list.
 export * from "./diagnostic.js";
 export * from "./errors.js";

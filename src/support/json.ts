@@ -6,6 +6,7 @@
 //
 // A check that fails throws a UsageError with the line, column and end of the value at fault. Values come from
 // JSON.parse, which is fast; the text is read again for positions only when a position is asked for.
+import { encodingByMark } from "./bytes.js";
 import { errorAt, listOf, quote, type SourceRange, startOf } from "./diagnostic.js";
 import { UsageError } from "./errors.js";
 import { findSpans } from "./json-spans.js";
@@ -78,8 +79,7 @@ export function jsonOf(value: unknown, file: string, format: JsonFormat): JsonVa
 /** A shell or an editor on Windows may save JSON with a byte-order mark, or as UTF-16. */
 function decode(content: Uint8Array | string): { text: string; isSound: boolean } {
   if (typeof content === "string") return { text: content.replace(/^\ufeff/, ""), isSound: true };
-  const mark = (content[0] << 8) | content[1];
-  const encoding = mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8";
+  const encoding = encodingByMark(content);
   try {
     return { text: new TextDecoder(encoding, { fatal: true }).decode(content), isSound: true };
   } catch {

@@ -23,7 +23,9 @@ export function memoized<K extends object, V>(compute: (key: K) => V): (key: K) 
 
 /** Adds a value to the list that the table has for `key`, and starts the list if there is none. */
 export function append<K, V>(table: Map<K, V[]>, key: K, value: V): void {
-  if (!table.get(key)?.push(value)) table.set(key, [value]);
+  const list = table.get(key);
+  if (list) list.push(value);
+  else table.set(key, [value]);
 }
 
 /** A function that calls `make` once, when its result is first needed. */

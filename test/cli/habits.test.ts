@@ -46,6 +46,14 @@ describe("validate -o", () => {
     expect(report).not.toContain("\x1b");
   });
 
+  test("an earlier JUnit report in the folder is replaced, and not checked", () => {
+    const options = { cwd: folderWith(FILES) };
+    const line = "validate data --xsd a.xsd --format junit -o data/junit.xml";
+    const first = run(line, options);
+    expect(first.status).toBe(1);
+    expect(run(line, options)).toEqual(first);
+  });
+
   test.each(["data/good.xml", "a.xsd", "included.xsd"])("never replaces %s", (path) => {
     const files = { ...FILES, "included.xsd": xsd("") };
     const folder = folderWith(files);
@@ -72,6 +80,7 @@ describe("--exclude", () => {
     "data --exclude drafts/",
     "data --exclude drafts/*.xml", // from the named folder
     "data --exclude ./data/drafts",
+    "data --exclude /drafts",
     "data --exclude b*.xml",
     "data/**/*.xml --exclude **/drafts/**",
     "data/good.xml data/drafts/bad.xml --exclude bad.xml",
@@ -85,6 +94,18 @@ describe("--exclude", () => {
       cwd: folderWith(),
     });
     expect(stdout).toBe("1 file: 1 valid\n");
+  });
+
+  test("does not match the folders above a named one", () => {
+    const { stdout } = run("validate ../data --xsd ../a.xsd --exclude data", { cwd: join(cwd, "build") });
+    expect(stdout).toContain("2 files: 1 valid, 1 invalid");
+  });
+
+  test("refuses a negation, which would leave out everything else", () => {
+    expect(run("validate data --xsd a.xsd --exclude !good.xml")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("negated"),
+    });
   });
 
   test("that leaves nothing is an error", () => {
@@ -108,6 +129,7 @@ test.each([
   ["validate --color=always --wrong", true],
   ["validate data --xsd a.xsd --color --no-color", false],
   ["validate data --xsd a.xsd --color=auto", false],
+  ["validate --color never data --xsd a.xsd", false],
   ["validate data --xsd a.xsd --color --format json", false],
 ])("in a pipe, %s is coloured: %s", (line, isColoured) => {
   const { stdout, stderr } = run(line, { env: { ...process.env, FORCE_COLOR: "" } });

@@ -24,7 +24,7 @@ const program = bundle(`
   }
 
   if (isMainThread) {
-    const run = runInPool({ name: "", job, setup: process.argv[2], items: 5000, bytes: 1e9, jobs: 3 }, process.argv[2] === "not start");
+    const run = runInPool({ name: "", job, setup: process.argv[2], items: 5000, bytes: 1e9, jobs: 3 }, { stayFree: process.argv[2] === "not start" });
     console.log(JSON.stringify(await run.catch((error) => error.message)));
   } else if (workerData.setup === "not start") throw new Error("broken");
   else {

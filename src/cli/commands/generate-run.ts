@@ -1,4 +1,5 @@
 // Runs `xmlkit generate`.
+
 import { generateModule, readBindings } from "../../generate/index.js";
 import { refuseToReplaceInputs, writeFilesAtomically } from "../../node/atomic-write.js";
 import { statOrNothing } from "../../node/read-files.js";
@@ -6,13 +7,14 @@ import { errorAt, startOf } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
 import { readWhole, sourceName } from "../../support/source.js";
 import { EXIT, type OptionsOf } from "../command.js";
+import { outputFileFrom } from "../common-options.js";
 import { sourceOf } from "../inputs.js";
 import { filesOf, schemaFrom } from "../load-schema.js";
 import { printDiagnostics, writeOutput } from "../terminal.js";
 import type { generateCommand } from "./generate.js";
 
 export async function runGenerate(operands: string[], options: OptionsOf<typeof generateCommand>): Promise<number> {
-  const output = options.output === "-" ? undefined : options.output;
+  const output = outputFileFrom(options);
   if (options.check && output === undefined) throw new UsageError("--check needs the file to check", "name it with -o");
   if (options.bindings === "-" && operands.includes("-")) {
     throw new UsageError("standard input cannot be both the schema and the bindings");

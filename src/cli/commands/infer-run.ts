@@ -1,4 +1,5 @@
 // Runs `xmlkit infer`.
+
 import { basename, dirname, join, resolve } from "node:path";
 import { infer } from "../../infer/index.js";
 import { isFreeBeside } from "../../infer/side-files.js";
@@ -7,7 +8,7 @@ import { plural } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
 import { host } from "../../support/host.js";
 import { EXIT, type OptionsOf } from "../command.js";
-import { limitsFrom } from "../common-options.js";
+import { limitsFrom, outputFileFrom } from "../common-options.js";
 import { catalogsFrom, inputsFrom, sourceOf } from "../inputs.js";
 import { withProgress } from "../progress.js";
 import { printDiagnostics, printLines, writeOutput } from "../terminal.js";
@@ -15,7 +16,7 @@ import type { inferCommand } from "./infer.js";
 
 export async function runInfer(operands: string[], options: OptionsOf<typeof inferCommand>): Promise<number> {
   const { profile: profiles, "save-profile": profilePath } = options;
-  const output = options.output === "-" ? undefined : options.output;
+  const output = outputFileFrom(options);
   const profilesAlone = profiles.length > 0 && operands.length + options["files-from"].length === 0;
   const inputs = profilesAlone ? [] : await inputsFrom(operands, options);
   const samples = inputs.map(({ path }) => path);

@@ -1,4 +1,5 @@
 // Runs `xmlkit relax-choice`.
+
 import { extname, join, resolve, sep } from "node:path";
 import { type OutputFile, refuseToReplaceInputs, writeFilesAtomically } from "../../node/atomic-write.js";
 import { statOrNothing } from "../../node/read-files.js";
@@ -6,6 +7,7 @@ import { relaxChoice } from "../../relax/index.js";
 import { type Diagnostic, plural } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
 import { EXIT, type OptionsOf } from "../command.js";
+import { outputFileFrom } from "../common-options.js";
 import { sourceOf } from "../inputs.js";
 import { loadingFrom } from "../load-schema.js";
 import { toJson } from "../safe-text.js";
@@ -22,7 +24,7 @@ export async function runRelaxChoice(
     throw new UsageError(problem, "name the main file; what it includes and imports comes with it");
   }
   const [main] = operands;
-  const output = options.output === "-" ? undefined : options.output;
+  const output = outputFileFrom(options);
   if (options.report === "-" && output === undefined) {
     throw new UsageError("the schema and the report cannot both go to standard output", "pass -o for the schema");
   }

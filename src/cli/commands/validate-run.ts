@@ -1,8 +1,11 @@
 // Runs `xmlkit validate`.
+
+import { resolve } from "node:path";
 import { refuseToReplaceInputs } from "../../node/atomic-write.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import { SchemaError, UsageError } from "../../support/errors.js";
 import { type InputFile, isFile } from "../../support/host.js";
+import { append } from "../../support/memo.js";
 import { sourceName } from "../../support/source.js";
 import {
   type Engine,
@@ -13,7 +16,7 @@ import {
   validateFiles,
 } from "../../validate/files/index.js";
 import { EXIT, type OptionsOf } from "../command.js";
-import { limitsFrom } from "../common-options.js";
+import { limitsFrom, outputFileFrom } from "../common-options.js";
 import { catalogsFrom, inputsFrom, sourceOf } from "../inputs.js";
 import { type ProgressSink, withProgress } from "../progress.js";
 import { printReport, saveReport } from "../reports/index.js";
@@ -47,9 +50,10 @@ export async function runValidate(operands: readonly string[], options: Validate
   if (options["schema-only"] && (operands.length + options["files-from"].length > 0 || options.xsd.length === 0)) {
     throw new UsageError("--schema-only takes schemas, and no document", "name each schema with --xsd");
   }
-  const inputs = options["schema-only"] ? undefined : await inputsFrom(operands, options, { keepMissing: true });
-  const output = options.output === "-" ? undefined : options.output;
+  let inputs = options["schema-only"] ? undefined : await inputsFrom(operands, options, { keepMissing: true });
+  const output = outputFileFrom(options);
   if (output !== undefined) {
+    inputs &&= await withoutEarlierReport(inputs, output);
     const documents = inputs?.map(({ path }) => path) ?? [];
     await checkReportPath(output, [...documents, ...options.xsd, ...options["files-from"], ...settings.catalogs]);
   }
@@ -62,6 +66,13 @@ export async function runValidate(operands: readonly string[], options: Validate
   if (output === undefined) await printReport(report, options.format);
   else await saveReport(report, output, options.format);
   return report.files.reduce((worst: number, { outcome }) => Math.max(worst, EXIT_CODES[outcome]), EXIT.ok);
+}
+
+/** A JUnit report is XML, so the search of a folder finds the one that an earlier run left there. */
+async function withoutEarlierReport(inputs: InputFile[], output: string): Promise<InputFile[]> {
+  const others = inputs.filter(({ path }) => resolve(path) !== resolve(output));
+  if (others.length === inputs.length || others.length === 0 || !isFile(output)) return inputs;
+  return (await import("../reports/junit.js")).isOwnJunitReport(output) ? others : inputs;
 }
 
 /** Which files the schemas include is not known yet, so the report may replace no schema at all. */
@@ -108,11 +119,6 @@ async function checkSchemas(
 function schemaReport({ xsd }: ValidateFlags, all: readonly Diagnostic[], outcome: FileOutcome): ValidationReport {
   const named = xsd.map((path) => sourceName(sourceOf(path)));
   const byFile = new Map(named.map((file): [string, Diagnostic[]] => [file, []]));
-  for (const diagnostic of all) {
-    const file = diagnostic.file || named[0];
-    const group = byFile.get(file) ?? [];
-    byFile.set(file, group);
-    group.push(diagnostic);
-  }
+  for (const diagnostic of all) append(byFile, diagnostic.file || named[0], diagnostic);
   return { subject: "schemas", files: [...byFile].map(([file, diagnostics]) => ({ file, outcome, diagnostics })) };
 }

@@ -33,10 +33,13 @@ export function scheduleMigration<Setup, Result>(
   const run = { ...job, items: inputs.length, bytes };
   const hasLarge = !inputs.every(isSmall);
   // A pipe whose reader is slow, such as a pager, blocks the main thread as a large document does.
-  if ((hasLarge && !canUseWorkers) || (printsAsItGoes && !isTerminal("stdout"))) return runInPool(run);
+  const mustBlock = (hasLarge && !canUseWorkers) || (printsAsItGoes && !isTerminal("stdout"));
+  const runWithoutListening = (): Promise<Result[]> => runInPool(run);
+  if (mustBlock) return runWithoutListening();
   return withProgress("Migrating", inputs, (onProgress) => {
-    if (hasLarge && !onProgress && threadsFor(run) === 1) return runInPool(run);
-    return protectingWrites(() => runInPool({ ...run, onProgress }, hasLarge));
+    // With no progress to draw, a worker would be started only to keep this thread free.
+    if (hasLarge && !onProgress && threadsFor(run) === 1) return runWithoutListening();
+    return protectingWrites(() => runInPool({ ...run, onProgress }, { stayFree: hasLarge }));
   });
 }
 

@@ -1,16 +1,25 @@
 // The JUnit XML report, which most CI systems can show.
 import { type Diagnostic, placeOf } from "../../support/diagnostic.js";
+import { host } from "../../support/host.js";
 import type { FileResult } from "../../validate/files/index.js";
 import { escapeText } from "../../xml/escape.js";
 import { endTag, startTag, xmlDeclaration } from "../../xml/tags.js";
 import { defuseCommands, oneLine, unicodeEscape } from "../safe-text.js";
 import { detailsOf, type ValidationReport } from "./report.js";
 
+const SUITE_NAME = "xmlkit validate";
+
+/** Whether a file starts as `toJunit` starts its reports. */
+export function isOwnJunitReport(path: string): boolean {
+  const start = Buffer.from(`${xmlDeclaration()}<testsuites name="${SUITE_NAME}"`);
+  return start.equals(host.readFile(path).subarray(0, start.length));
+}
+
 /** One test case for each file: an invalid document is a failure, and whatever prevents a verdict is an error. */
 export function* toJunit({ files }: ValidationReport): Generator<string> {
   const failures = files.filter(({ outcome }) => outcome === "invalid").length;
   const errors = files.filter(({ outcome }) => outcome !== "valid").length - failures;
-  const counts = { name: "xmlkit validate", tests: `${files.length}`, failures: `${failures}`, errors: `${errors}` };
+  const counts = { name: SUITE_NAME, tests: `${files.length}`, failures: `${failures}`, errors: `${errors}` };
   yield `${xmlDeclaration()}${startTag("testsuites", counts)}\n  ${startTag("testsuite", counts)}\n`;
   for (const file of files) yield* testCase(file);
   yield `  ${endTag("testsuite")}\n${endTag("testsuites")}\n`;
