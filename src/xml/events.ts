@@ -36,7 +36,7 @@ export interface XmlCursor {
   readonly file: string;
   readonly line: number;
   readonly column: number;
-  /** The end is worked out on demand, in constant time. Both are getters, which `{ ...cursor }` does not copy. */
+  /** `endLine` and `endColumn` are getters, which `{ ...cursor }` does not copy. Use `rangeOf()` for a copy. */
   readonly endLine: number;
   readonly endColumn: number;
   /** The same range as offsets in the document's UTF-8, without any byte-order mark. */
@@ -56,6 +56,8 @@ export interface XmlCursor {
    * An attribute that has no markup of its own, such as a default from the DTD, gets the range of the tag.
    */
   rangeOf(attribute?: AttributeView): Required<SourceRange>;
+  /** Where an attribute's name starts: the start of `rangeOf(attribute)`. */
+  positionOf(attribute: AttributeView): { line: number; column: number };
   /** The namespace of a prefix, also in `endElement`. The prefix "" asks for the default namespace, which may be "". */
   resolvePrefix(prefix: string): string | undefined;
   /** Every binding in scope, by prefix, without `xml`. */

@@ -95,6 +95,13 @@ test("onElement tells each element's declaration and type", () => {
   ]);
 });
 
+test("onElement can ask where an attribute stands", () => {
+  const seen = [];
+  const onElement = (_, cursor) => seen.push(cursor.positionOf(cursor.attributes[0]));
+  validateSync(schema, '<r\n  a="1"/>', { onElement });
+  expect(seen).toMatchObject([{ line: 2, column: 3 }]);
+});
+
 test("chooseSchema sees the hints on the root and below, and starts again with its choice", async () => {
   const open = holding("r", sequence('<xs:any processContents="lax"/>'));
   const choices = [xsd(open), xsd(open + element("n", "xs:int"))];

@@ -120,6 +120,10 @@ export class ScannerCursor implements XmlCursor {
     return { file, line, column: column + offset - start, endLine, endColumn: column + end - start };
   }
 
+  positionOf(attribute: AttributeView): Location {
+    return this.locate((attribute as ScannedAttribute).offset);
+  }
+
   /** The offset in `window` just after an attribute's closing quote. */
   private endOfAttribute({ bytes, end, offset }: ScannedAttribute): number {
     const { window } = this;
