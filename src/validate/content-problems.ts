@@ -124,7 +124,7 @@ export function strayText(
   const locate = textLocator(text, whole);
   // The text of a reference is not what the file has there, so the whole reference is the range.
   const { line, column } = locate(text.length);
-  const isAsWritten = line === whole.endLine && column === whole.endColumn;
+  const isAsWritten = !cursor.inEntity && line === whole.endLine && column === whole.endColumn;
   return { ...(isAsWritten ? locate(start, text.indexOf(words) + words.length) : whole), violation };
 }
 

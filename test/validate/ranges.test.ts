@@ -39,9 +39,10 @@ test.each([
   ["text in a CDATA section", "<![CDATA[ some ]]>", "some"],
   ["white space in an empty element", "<a>  </a>", "  "],
   ["text from an entity", "&words;", "&words;"],
+  ["text from an entity that is as long as its reference", "&e;", "&e;"],
   ["an element from an entity", "&tag;", "&tag;"],
 ])("the error for %s underlines it", (_, content, text) => {
-  const document = `<!DOCTYPE r [<!ENTITY words "a long run of words"><!ENTITY tag "<x/>">]>\n<r>${content}</r>`;
+  const document = `<!DOCTYPE r [<!ENTITY words "a long run of words"><!ENTITY e " x "><!ENTITY tag "<x/>">]>\n<r>${content}</r>`;
   const { diagnostics } = validateSync(schema, document);
   expect(diagnostics.map((each) => underlined(document, each))).toEqual([text]);
 });

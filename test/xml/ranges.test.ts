@@ -43,6 +43,7 @@ test.each([
   ["<a>]]></a>", "]]>"],
   ["<a><![CDATA[x", "<![CDATA["],
   ["<a>", ""],
+  ['<!DOCTYPE a [<!ENTITY e "x%p">]><a/>', "%p"],
   ['<!DOCTYPE a [<!ENTITY e "<b>">]><a>&e;</a>', "&e;"],
 ])("the error in %s underlines %j", (text, expected) => {
   for (const size of [1, Infinity]) expect(underlined(text, read(text, { size }).error)).toBe(expected);

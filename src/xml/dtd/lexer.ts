@@ -1,4 +1,4 @@
-// The tokens of a DTD. White space is where parameter entities are entered and left, so a token never spans two.
+// The tokens of a DTD. White space is where parameter entities are entered and left, so no token spans two entities.
 import { quote, type SourceRange } from "../../support/diagnostic.js";
 import { DocumentError } from "../../support/errors.js";
 import { limitExceeded } from "../../support/limits.js";
@@ -14,7 +14,7 @@ const FILE_HINTS: readonly (readonly [RegExp, string])[] = [
 ];
 
 export class DtdLexer extends EntityStack {
-  /** The depth and the offset at which the current declaration started. It cannot leave that entity (§2.8). */
+  /** The depth and offset at which the current declaration started. A declaration cannot outlast its entity (§2.8). */
   private floor = 0;
   private declarationStart = 0;
 
@@ -89,10 +89,7 @@ export class DtdLexer extends EntityStack {
     if (!this.skipSpace()) throw this.expected("white space");
   }
 
-  /**
-   * §2.8 [28a]: moves to the next declaration of the subset that was entered at depth `floor`, and starts its
-   * record.
-   */
+  /** §2.8 [28a]: moves to the next declaration of the subset at depth `floor`, and starts to record its text. */
   startDeclaration(floor: number): void {
     this.skip(floor, "subset");
     const { frame } = this;
@@ -134,7 +131,8 @@ export class DtdLexer extends EntityStack {
     const { text, p: start, external } = this.frame;
     if (site !== "subset" && !external) {
       const message = "in the internal subset, a parameter entity cannot be used inside a declaration";
-      throw this.error(start, message, undefined, nmtokenEnd(text, start + 1) + 1);
+      const nameEnd = nmtokenEnd(text, start + 1);
+      throw this.error(start, message, undefined, text[nameEnd] === ";" ? nameEnd + 1 : nameEnd);
     }
     this.frame.p++;
     if (!isNameStartChar(text.codePointAt(start + 1) ?? 0)) {
