@@ -2,7 +2,7 @@
 // arrays indexed by name id. A component is compiled when a document first reaches it, and is kept with the schema.
 import type { ContentAutomaton, ContentState } from "../content/index.js";
 import { NEVER } from "../datatypes/fast/check.js";
-import { builtin, deriveList, type FastCheck } from "../datatypes/index.js";
+import { builtin, type FastCheck } from "../datatypes/index.js";
 import {
   ANY_TYPE,
   type AttributeDeclaration,
@@ -21,6 +21,7 @@ import {
   type TypeDefinition,
   usesOf,
   type ValueConstraint,
+  xsiAttributeType,
 } from "../schema/index.js";
 import { remember } from "../support/memo.js";
 import { type QName, XSI_NAMESPACE } from "../support/qname.js";
@@ -70,9 +71,9 @@ interface DefaultAttribute {
 
 export interface CompiledAttribute {
   /**
-   * "use": the type declares it. "wildcard": a wildcard lets it in, and it has a global declaration.
-   * "lax", "skip", "strict": a wildcard of that kind lets it in, without a declaration.
-   * "xsi": `xsi:type` or `xsi:nil`. "hint": a schema location. "forbidden": nothing allows it.
+   * "use": the type declares the attribute. "wildcard": a wildcard matches, and there is a global declaration.
+   * "lax", "skip", "strict": a wildcard of that kind matches, and no declaration applies.
+   * "xsi": `xsi:type` or `xsi:nil`. "hint": a schema location. "forbidden": nothing allows the attribute.
    */
   readonly role: "use" | "wildcard" | ProcessContents | "xsi" | "hint" | "forbidden";
   readonly declaration: AttributeDeclaration | undefined;
@@ -180,11 +181,10 @@ export class CompiledSchema {
 
   private compileAttribute(type: TypeDefinition, name: XmlName): CompiledAttribute {
     // Part 1 §3.2.7: the four `xsi` attributes are declared in every schema, and allowed on every element.
-    const { xsi } = this;
-    if (name === xsi.type) return withoutDeclaration("xsi", builtin("QName"));
-    if (name === xsi.nil) return withoutDeclaration("xsi", builtin("boolean"));
-    if (name === xsi.schemaLocation) return withoutDeclaration("hint", deriveList(builtin("anyURI")));
-    if (name === xsi.noNamespaceSchemaLocation) return withoutDeclaration("hint", builtin("anyURI"));
+    if (name.id <= this.lastXsiId) {
+      const role = name === this.xsi.type || name === this.xsi.nil ? "xsi" : "hint";
+      return withoutDeclaration(role, xsiAttributeType(name.local));
+    }
     const found = attributeDeclaration(this.schema, type, name);
     if (typeof found === "string") return withoutDeclaration(found);
     const { use, declaration } = found;

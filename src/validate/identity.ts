@@ -29,7 +29,7 @@ interface TargetNode {
   readonly depth: number;
   readonly scope: ConstraintScope;
   readonly fields: FieldMatch[];
-  /** Whether an error that has been reported leaves it without a usable key. */
+  /** Whether an error that has been reported leaves the target without a usable key. */
   faulty: boolean;
   /** The checker's `contentErrors` at the start tag. */
   readonly contentErrors: number;
@@ -162,10 +162,8 @@ export class IdentityChecker {
   }
 
   private readonly matchSelector = (scope: ConstraintScope): void => {
-    const {
-      elements,
-      top: { depth },
-    } = this.stack;
+    const { elements } = this.stack;
+    const { depth } = this.stack.top;
     if (!reaches(scope, elements, depth)) return;
     const target: TargetNode = { depth, scope, fields: [], faulty: false, contentErrors: this.contentErrors };
     this.targets.push(target);
@@ -177,10 +175,8 @@ export class IdentityChecker {
   };
 
   private readonly matchField = (field: FieldMatch): void => {
-    const {
-      elements,
-      top: { depth },
-    } = this.stack;
+    const { elements } = this.stack;
+    const { depth } = this.stack.top;
     let isElement = false;
     let hasAttribute = false;
     for (const path of field.xpath.paths) {

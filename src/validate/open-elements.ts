@@ -24,13 +24,13 @@ export class OpenElement {
   column = 0;
   endLine = 0;
   endColumn = 0;
-  /** Its index among the siblings of the same name, from 1. */
+  /** The element's index among its siblings of the same name, from 1. */
   index = 0;
   /** Caches `pathOf`. "" until an error needs the path. */
   path = "";
   /** What the declaration says. `type` and `value` differ from it after an `xsi:type`. */
   declared: CompiledElement = SKIPPED;
-  /** The particle that it matched in its parent's content model. */
+  /** The particle that the element matched in its parent's content model. */
   particle: Particle | undefined = undefined;
   /** Set only while there is a listener. */
   assessment: ElementAssessment | undefined = undefined;
@@ -41,11 +41,11 @@ export class OpenElement {
   state: MatchState | undefined = undefined;
   /** Set once a child has been reported as out of place. */
   misfits: ReportedMisfits | undefined = undefined;
-  /** Whether its text is being collected, to be checked or reported at the end tag. */
+  /** Whether the element's text is being collected, to be checked or reported at the end tag. */
   keepsText = false;
   /** Whether content of the wrong kind has been reported. That is done only once for each element. */
   reportedContent = false;
-  /** Whether its type is only a guess. Its IDs and keys still count, but its errors would be noise. */
+  /** Whether the element's type is only a guess. Its IDs and keys still count, but its errors would be noise. */
   muted = false;
   /** The length of the stack's undo log when the element was opened. */
   mark = 0;

@@ -20,7 +20,7 @@ export interface ValidateOptions {
   readonly onBytes?: (count: number) => void;
   /** Called at every start tag, in document order. */
   readonly onElement?: (element: ElementAssessment, cursor: XmlCursor) => void;
-  /** Aborting it rejects the call with the signal's reason. */
+  /** When the signal aborts, the call rejects with the signal's reason. */
   readonly signal?: AbortSignal;
 }
 

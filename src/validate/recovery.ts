@@ -1,11 +1,11 @@
 // Reports a child that does not fit its parent's content model, and lets matching go on so that one mistake gives one
 // error.
 //
-// The validator cannot know what the mistake was, so it follows every likely reading at once: the child is a stray, it
-// is misspelled, something before it is missing, or it has changed places with a sibling. For the model `a, b, c` and
-// the children `a c b`, the error at `c` leaves two readings open: "c is a stray" and "b is missing". The `b` that
-// follows fits the first, and the `c` that it then lacks is known to have come early. Only what fits no reading is a
-// new error.
+// The validator cannot know what the mistake was, so it follows every likely explanation at once: the child is a stray,
+// the child is misspelled, something before it is missing, or it has changed places with a sibling. For the model
+// `a, b, c` and the children `a c b`, the error at `c` leaves two explanations open: "c is a stray" and "b is missing".
+// The `b` that follows fits the first, and the `c` that the model then lacks is known to have come early. Only a child
+// that fits no explanation is a new error.
 import type { LeafTerm, Particle } from "../schema/index.js";
 import type { XmlCursor, XmlName } from "../xml/events.js";
 import type { ChildAutomaton, CompiledElement, CompiledSchema, MatchState } from "./compiled-schema.js";
@@ -140,12 +140,12 @@ function* matchEarly(
   start: MatchState,
   early: readonly XmlName[],
 ): Generator<{ state: MatchState; left: readonly XmlName[] }> {
-  let [state, left] = [start, early];
-  for (let index = 0; index < left.length; index++) {
-    const step = automaton.step(state, left[index]);
+  for (const [index, name] of early.entries()) {
+    const step = automaton.step(start, name);
     if (!step) continue;
-    [state, left, index] = [step.state, left.toSpliced(index, 1), -1];
-    yield { state, left };
+    const left = early.toSpliced(index, 1);
+    yield { state: step.state, left };
+    return yield* matchEarly(automaton, step.state, left);
   }
 }
 

@@ -29,7 +29,7 @@ export interface ValidatorOptions {
   readonly onHints?: (hints: readonly SchemaHint[]) => void;
 }
 
-/** Give it to an XmlReader that uses the name table `compiled.names`. */
+/** The handler for an XmlReader. That reader must use the name table `compiled.names`. */
 export class Validator implements XmlHandler {
   readonly reporter: ViolationReporter;
   readonly stack = new OpenElements();

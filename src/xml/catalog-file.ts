@@ -2,6 +2,7 @@
 import { type Diagnostic, errorAt, warningAt } from "../support/diagnostic.js";
 import { FileError, fileError, XmlkitError } from "../support/errors.js";
 import { host } from "../support/host.js";
+import { append } from "../support/memo.js";
 import { toFileUrl } from "../support/paths.js";
 import { XML_NAMESPACE } from "../support/qname.js";
 import { nearest } from "../support/suggest.js";
@@ -65,13 +66,8 @@ export function readCatalogFile(path: string, warn: (warning: Diagnostic) => voi
       if (key === undefined) skip(`has no ${keyName} attribute`);
       else if (target === undefined) skip(`has no usable ${targetName} attribute`);
       else {
-        const list = entries.get(kind) ?? [];
-        list.push({
-          key: kind.startsWith("public") ? normalizePublicId(key) : normalizeUri(key),
-          target,
-          preferPublic,
-        });
-        entries.set(kind, list);
+        const normalized = kind.startsWith("public") ? normalizePublicId(key) : normalizeUri(key);
+        append(entries, kind, { key: normalized, target, preferPublic });
       }
     } else {
       const meant = nearest(element.local, ENTRY_ELEMENTS.keys());

@@ -2,6 +2,7 @@
 import { type Diagnostic, startOf, warningAt } from "../support/diagnostic.js";
 import { FileError } from "../support/errors.js";
 import { isFile } from "../support/host.js";
+import { remember } from "../support/memo.js";
 import { fromFileUrl, isAbsolute, relative, toFileUrl } from "../support/paths.js";
 import {
   type CatalogEntry,
@@ -29,17 +30,13 @@ type Query = readonly (readonly [IdentifierKind, string])[];
 
 /**
  * Reads catalogs, given as paths or file: URLs, and throws FileError for one that is unusable.
- * Those that they name in turn are read when needed, and skipped with a warning if unusable (§8).
+ * A catalog that another one names is read when needed, and is skipped with a warning if unusable (§8).
  */
 export function loadCatalogs(paths: readonly string[], onWarning: (warning: Diagnostic) => void = () => {}): Catalog {
   const named = paths.map((path) => fromFileUrl(path) ?? path);
   const roots = named.map(toFileUrl);
   const files = new Map(named.map((path, index) => [roots[index], readCatalogFile(path, onWarning)]));
-  const open = (url: string): CatalogFile => {
-    const file = files.get(url) ?? readChained(url, onWarning);
-    files.set(url, file);
-    return file;
-  };
+  const open = (url: string): CatalogFile => remember(files, url, () => readChained(url, onWarning));
   const resolve = (...queries: Query[]): string | undefined => {
     for (const query of queries) {
       const path = fromFileUrl(search(query, roots, open) ?? "");

@@ -1,6 +1,7 @@
 // Encoders for everything but UTF-8. Node has a library of them. A browser can only decode, so there an encoder is
 // made by decoding every code and turning the table around.
 import { DocumentError } from "../support/errors.js";
+import { remember } from "../support/memo.js";
 import { type Codec, codecFor, type Decoder, decoderFor, UNDECODABLE } from "./encodings.js";
 
 export interface Encoder {
@@ -12,11 +13,11 @@ const encoders = new Map<string, Encoder | undefined>();
 
 /** Undefined for an encoding that is not known. */
 export function encoderFor(label: string): Encoder | undefined {
-  if (!encoders.has(label)) {
+  return remember(encoders, label, () => {
     const codec = codecFor(label);
-    encoders.set(label, codec ? fromCodec(codec) : /^utf-16[lb]e$/.test(label) ? utf16(label) : fromDecoder(label));
-  }
-  return encoders.get(label);
+    if (codec) return fromCodec(codec);
+    return /^utf-16[lb]e$/.test(label) ? utf16(label) : fromDecoder(label);
+  });
 }
 
 function decodeWhole(decode: Decoder, bytes: Uint8Array): string {
@@ -28,10 +29,7 @@ function fromCodec({ encode, newDecoder }: Codec): Encoder {
   const known = new Map<string, boolean>();
   return {
     encode,
-    has(character) {
-      if (!known.has(character)) known.set(character, decodeWhole(newDecoder(), encode(character)) === character);
-      return known.get(character) === true;
-    },
+    has: (character) => remember(known, character, () => decodeWhole(newDecoder(), encode(character)) === character),
   };
 }
 

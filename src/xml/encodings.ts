@@ -22,14 +22,15 @@ export interface Codec {
   encode(text: string): Uint8Array;
 }
 
-/** Where this gives nothing, as in a browser, the standard TextDecoder does the work. */
+/** The platform's codec for an encoding. Where there is none, as in a browser, TextDecoder does the work. */
 export let codecFor: (label: string) => Codec | undefined = () => undefined;
 
-/** Apart from the Host, because generated modules need encodings and nothing else of the platform. */
+/** Codecs are not part of the Host, because generated modules need them and nothing else of the platform. */
 export function installCodecs(find: typeof codecFor): void {
   codecFor = find;
 }
 
+/** What a Decoder gives for bad bytes: a lone surrogate, which no valid text holds. */
 export const UNDECODABLE = "\udc00";
 
 /** The first bytes, the encoding that they show, and how many of them are a byte-order mark. */

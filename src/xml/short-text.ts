@@ -1,5 +1,6 @@
 // Decodes short runs of UTF-8 in JavaScript. Most names and values are short, and a call to `TextDecoder` costs more
 // than decoding them.
+
 /** Up to this many bytes, a loop beats the call into the native decoder. */
 const SHORT = 24;
 

@@ -3,9 +3,7 @@
 import type { ReaderOptions, XmlHandler } from "./events.js";
 import { XmlReader } from "./reader.js";
 
-/**
- * The content of an element, as an earlier reading found it: its offsets in the UTF-8, and where its end tag starts.
- */
+/** An element's content, from an earlier reading: its offsets in the UTF-8, and the line and column of its end tag. */
 export interface SkippedContent {
   readonly start: number;
   readonly end: number;

@@ -40,10 +40,9 @@ const NOT_ASCII = /[^\0-\x7f]/g;
 
 /** Loading a schema is mostly allocation, so every list is made at its final size, and indentation is shared. */
 class TreeBuilder implements XmlHandler {
-  /**
-   * A stack of the children so far of the document and of each open element, and where each element's children start.
-   */
+  /** The children so far of the document, then those of each open element. */
   readonly nodes: XmlNode[] = [];
+  /** For each open element, the index in `nodes` of its first child. */
   private readonly firstChildren: number[] = [];
   /** The latest run of white space of each length, for later runs to share. */
   private readonly indents = new Array<string>(80).fill("");
@@ -52,14 +51,10 @@ class TreeBuilder implements XmlHandler {
   private blank = true;
   /** The end of the last markup, where the pending text starts. */
   private textStart = 0;
-  /**
-   * One point of the source, counted in UTF-8 and in UTF-16. `offsetOf` moves the point to each offset that it
-   * converts.
-   */
+  /** The last position that `offsetOf` converted, in UTF-8 and in UTF-16. The next conversion counts on from there. */
   private byteOffset = 0;
   private textOffset = 0;
-
-  /** A run of ASCII in the source, within which that point moves in one step. */
+  /** A run of ASCII in the source. Within the run a byte is a code unit, so nothing needs counting. */
   private asciiStart = 0;
   private asciiEnd = -1;
 

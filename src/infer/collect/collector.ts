@@ -1,6 +1,7 @@
 // Turns the reader's events into a profile: for each context, how often each child, each order of two neighbouring
 // children, each attribute and each kind of value was seen. Every element of every sample passes through here, so the
 // code follows object links and allocates only for what it has not met before.
+import { xsiAttributeType } from "../../schema/attributes.js";
 import { type Diagnostic, warningAt } from "../../support/diagnostic.js";
 import { remember } from "../../support/memo.js";
 import { nameKey, XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
@@ -10,7 +11,7 @@ import { mergePrefix } from "../profile/merge.js";
 import { childContext, DOCUMENT, type Profile, typeContext } from "../profile/profile.js";
 import { AttributeCounter, ChildCounter, ContextCounter, Transition } from "./counters.js";
 import { LONGEST_TYPED } from "./value-sink.js";
-import { fitsBuiltin, INSTANCE_ATTRIBUTES, parseNil, parseTypeName, takesAnyText } from "./xsi-attributes.js";
+import { fitsBuiltin, parseNil, parseTypeName, takesAnyText } from "./xsi-attributes.js";
 
 /** An element whose end tag has not come yet. There is one object for each depth, and it is reused. */
 class OpenSampleElement {
@@ -196,7 +197,7 @@ export class Collector implements XmlHandler {
       const { name } = attribute;
       let counter = previous === undefined ? context.firstAttribute : previous.successor;
       if (counter?.name !== name) {
-        if (name.namespace === XSI_NAMESPACE && INSTANCE_ATTRIBUTES.has(name.local)) continue;
+        if (name.namespace === XSI_NAMESPACE && xsiAttributeType(name.local)) continue;
         counter = context.attributes.get(name.id) ?? addAttribute(context, name);
         if (previous === undefined) context.firstAttribute = counter;
         else previous.successor = counter;

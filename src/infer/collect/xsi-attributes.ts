@@ -5,13 +5,6 @@ import { isNCName } from "../../xml/characters.js";
 import type { XmlCursor } from "../../xml/events.js";
 import { MOST_DIGITS } from "../profile/lexical-kinds.js";
 
-export const INSTANCE_ATTRIBUTES: ReadonlySet<string> = new Set([
-  "type",
-  "nil",
-  "schemaLocation",
-  "noNamespaceSchemaLocation",
-]);
-
 function trim(value: string): string {
   return value.replace(/^[ \t\r\n]+|(?<![ \t\r\n])[ \t\r\n]+$/g, "");
 }

@@ -52,7 +52,9 @@ function withoutRepeats(files: readonly FileResult[]): FileResult[] {
   const said = new Set<string>();
   const isNew = ({ file, line, column, message }: Diagnostic): boolean => {
     const key = `${file}:${line}:${column}:${message}`;
-    return !said.has(key) && Boolean(said.add(key));
+    if (said.has(key)) return false;
+    said.add(key);
+    return true;
   };
   return files.map((result) => {
     const aboutDocument = ({ file, severity }: Diagnostic): boolean =>

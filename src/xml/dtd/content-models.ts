@@ -36,10 +36,7 @@ export function parseAlternatives(lexer: DtdLexer, readName: () => string): DtdP
   return members;
 }
 
-/**
- * §3.2.1 [47], after the first "(". Groups may nest to any depth, so the open ones are kept in arrays, not in
- * calls.
- */
+/** §3.2.1 [47], after the first "(". Groups may nest to any depth, so this keeps a stack and does not recurse. */
 function parseChildren(lexer: DtdLexer, outermostStart: number): DtdParticle {
   const builds = lexer.options.listener !== undefined;
   /** The finished members of all the open groups. */

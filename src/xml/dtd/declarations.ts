@@ -21,9 +21,8 @@ export interface EntitySpan {
 export interface Entity {
   readonly value?: ExpandedText;
   readonly external?: ExternalId;
-  /** Whether it is data in some notation, which `notation` names. */
+  /** Whether the entity is declared with NDATA, and so is not XML (§4.2.2). */
   readonly unparsed?: boolean;
-  readonly notation?: string;
 }
 
 export interface ParameterEntity extends Entity {

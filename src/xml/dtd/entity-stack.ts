@@ -30,7 +30,10 @@ export class DtdFrame {
   p = 0;
   /** Where the reference or literal starts that the frame above this one is reading. */
   referenceStart = 0;
-  /** The record covers `text` up to `copied`. It starts at the offset `base` of the declaration's expanded text. */
+  /**
+   * `recorded` is `text` up to the offset `copied`, with its references replaced. `base` is the offset of `recorded` in
+   * the expanded text of the whole declaration.
+   */
   recorded = "";
   copied = 0;
   base = 0;
@@ -44,7 +47,7 @@ export class DtdFrame {
     readonly file: string,
     /** Whether the text comes from an external file, where references may stand inside declarations (§2.8). */
     readonly external: boolean,
-    /** An internal entity has none, and a fault in it is shown at its reference. */
+    /** Absent for an internal entity, whose errors are shown at the reference to the entity. */
     readonly locate?: TextLocator,
   ) {}
 
@@ -102,10 +105,7 @@ export class EntityStack {
     return new DocumentError([errorAt(this.range(start, end), "xml-dtd", message, hint)]);
   }
 
-  /**
-   * Runs code of the XML scanner, which knows no places inside a DTD, and moves its errors to the text from
-   * `start`.
-   */
+  /** Runs code of the XML scanner, which knows no positions in a DTD. Its errors get the range from `start` to `p`. */
   reportingAt<T>(start: number, run: () => T): T {
     try {
       return run();
@@ -162,7 +162,7 @@ export class EntityStack {
     this.frame = outer;
     if (entity?.external && site === "subset") this.options.listener?.({ kind: "module-end" });
     if (!entity || site === "subset") return;
-    // Where nothing in it was replaced, the entity's own value is used: it knows the spans of its declaration.
+    // If nothing was replaced in the frame, the entity's own value is kept, with the spans from its declaration.
     const value = entity.value && inner.copied === 0 ? entity.value : inner.expanded();
     outer.spans.push({ entity, value, start: outer.recorded.length });
     outer.recorded += site === "declaration" ? `${value.text} ` : value.text;

@@ -7,10 +7,7 @@ import type { DtdLexer } from "./lexer.js";
 
 const PLAIN_TEXT = /[^%&]*/y;
 
-/**
- * §4.5: references to characters and to parameter entities are replaced now, and those to general entities are
- * kept.
- */
+/** §4.5: references to characters and parameter entities are replaced now. Those to general entities are kept. */
 export function parseEntityValue(lexer: DtdLexer): ExpandedText {
   const { p: start, file, external, locate } = lexer.frame;
   const text = lexer.quoted("an entity's value");
@@ -43,6 +40,7 @@ function parseAmpersand(lexer: DtdLexer): void {
     return;
   }
   const digits = lexer.until(";", "a character reference", start);
+  // A leading zero makes "x41" the hexadecimal literal "0x41", and leaves decimal digits as they are.
   const codePoint = /^([0-9]+|x[0-9a-fA-F]+)$/.test(digits) ? Number(`0${digits}`) : 0;
   if (!isXmlChar(codePoint)) throw lexer.error(start, `&#${digits.slice(0, 20)}; is not a character that XML allows`);
   lexer.frame.replace(start, String.fromCodePoint(codePoint));

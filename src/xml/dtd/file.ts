@@ -1,4 +1,4 @@
-// Parses a DTD that stands in a file of its own, with no document, for those who read it as a schema.
+// Parses a DTD that stands in a file of its own, with no document, for the code that reads a DTD as a schema.
 import type { SourceRange } from "../../support/diagnostic.js";
 import { DocumentError } from "../../support/errors.js";
 import type { Limits } from "../../support/limits.js";
@@ -14,10 +14,7 @@ import { DtdParser } from "./parser.js";
 
 export interface ParsedDtd {
   readonly events: readonly DtdEvent[];
-  /**
-   * Parses one more ELEMENT or ATTLIST declaration, which may use the DTD's entities. Gives nothing if it is
-   * malformed.
-   */
+  /** Parses one more ELEMENT or ATTLIST declaration, with the DTD's entities. Gives nothing for a malformed one. */
   tryDeclaration(text: string): DtdEvent | undefined;
 }
 

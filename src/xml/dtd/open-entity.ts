@@ -33,30 +33,25 @@ export function openEntity(
   if (entity?.unparsed) throw refuse("is unparsed data, which only an attribute can name");
   if (entity?.external && inAttribute) throw refuse("is external, so it cannot stand in an attribute value");
   const text = entity && textOf(references, entity, offset);
-  if (!text) return skip(references, offset, inAttribute, entity !== undefined);
+  if (!text) {
+    const { handler } = references;
+    if (!handler.skippedEntity) throw notReadError(references, offset, entity !== undefined);
+    handler.skippedEntity(name, inAttribute, cursor);
+    return undefined;
+  }
   if (cursor.openEntities.includes(reference)) throw refuse("refers to itself");
-  if (cursor.openEntities.length >= MOST_NESTED_ENTITIES) throw nestingError(referenceRange(references, offset));
+  if (cursor.openEntities.length >= MOST_NESTED_ENTITIES) throw nestingError(cursor.rangeOfToken(offset));
   cursor.chargeExpansion(offset, text.end);
   cursor.openEntities.push(reference);
   return text;
 }
 
-/** Tells the handler of an entity whose text is not at hand, or refuses the reference if the handler does not ask. */
-function skip(references: ReferenceScanner, offset: number, inAttribute: boolean, declared: boolean): undefined {
-  const { cursor, handler, entityName } = references;
-  if (handler.skippedEntity) return void handler.skippedEntity(entityName, inAttribute, cursor);
+function notReadError({ cursor, entityName }: ReferenceScanner, offset: number, declared: boolean): Error {
   const cause = declared
     ? "is an external file, which is not read"
     : "is not declared, and the external DTD is not read";
   const hint = "if the document is trusted, --load-external reads local files";
-  throw cursor.error(offset, "xml-entity-not-read", `the entity &${entityName}; ${cause}`, hint);
-}
-
-/** Inside another entity, this is the outermost reference. */
-function referenceRange({ cursor, entityName }: ReferenceScanner, offset: number): SourceRange {
-  if (cursor.openEntities.length > 0) return cursor.rangeOf();
-  const start = cursor.locate(offset);
-  return { ...start, endLine: start.line, endColumn: start.column + [...`&${entityName};`].length };
+  return cursor.error(offset, "xml-entity-not-read", `the entity &${entityName}; ${cause}`, hint);
 }
 
 /** The entity's text, ready to be scanned, or nothing if it is in a file that is not read. */
@@ -66,7 +61,7 @@ function textOf(references: ReferenceScanner, entity: Entity, offset: number): S
   if (input) return input;
   let text = entity.value?.text;
   if (entity.external && loadEntity) {
-    text = readExternalEntity(entity.external, loadEntity, referenceRange(references, offset)).text;
+    text = readExternalEntity(entity.external, loadEntity, cursor.rangeOfToken(offset)).text;
   }
   if (text === undefined) return undefined;
   input = entityInput(cursor, text);

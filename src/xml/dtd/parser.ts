@@ -82,7 +82,7 @@ export class DtdParser {
   subset(): void {
     const { lexer } = this;
     const { depth, frame } = lexer;
-    /** The keywords of the INCLUDE sections that are open. */
+    /** The range of the opening markup of each INCLUDE section that is still open. */
     const sections: SourceRange[] = [];
     for (;;) {
       lexer.startDeclaration(depth);
@@ -123,7 +123,7 @@ export class DtdParser {
     if (body && source) listener(Object.assign(body, { name, nameStart, source, at: lexer.declarationRange() }));
   }
 
-  /** What follows the name in a declaration. It is nothing for an entity that was declared before. */
+  /** Parses what follows the name in a declaration. Gives nothing for an entity that was declared before. */
   private body(keyword: (typeof KEYWORDS)[number], name: string): DeclarationBody | undefined {
     const { lexer } = this;
     if (keyword === "<!ATTLIST") return { kind: "attlist", definitions: this.attributeList(name) };
@@ -133,7 +133,8 @@ export class DtdParser {
     let entity = this.entityDefinition();
     if (entity.external && lexer.skipSpace() && lexer.accept("NDATA")) {
       lexer.requireSpace();
-      entity = { ...entity, unparsed: true, notation: lexer.name("a notation name") };
+      lexer.name("a notation name");
+      entity = { ...entity, unparsed: true };
     }
     if (this.dtd.entities.has(name)) return undefined;
     this.dtd.entities.set(name, entity);
@@ -197,10 +198,7 @@ export class DtdParser {
     }
   }
 
-  /**
-   * §3.4 [61], after its "<![". An IGNORE section is skipped whole. Tells whether it is an INCLUDE, which stays
-   * open.
-   */
+  /** §3.4 [61], after its "<![". Skips an IGNORE section whole. Gives true for an INCLUDE section, which stays open. */
   private conditionalSection(): boolean {
     const { lexer } = this;
     lexer.skipSpace();
@@ -210,7 +208,8 @@ export class DtdParser {
     const start = lexer.frame.p;
     lexer.expect("[");
     for (let open = included ? 0 : 1; open > 0; ) {
-      open += lexer.until("]]>", "an ignored section", start).split("<![").length - 2;
+      const nested = lexer.until("]]>", "an ignored section", start).split("<![").length - 1;
+      open += nested - 1;
     }
     return included;
   }

@@ -8,13 +8,8 @@ import type { ReferenceScanner } from "./references.js";
 
 /** §3.1, "No < in Attribute Values". */
 export function lessThanError(input: ScannerInput, p: number): Error {
-  return input.cursor.errorBetween(
-    p,
-    p + 1,
-    "xml-syntax",
-    '"<" is not allowed in an attribute value',
-    HINTS.lessThanInValue,
-  );
+  const message = '"<" is not allowed in an attribute value';
+  return input.cursor.errorBetween(p, p + 1, "xml-syntax", message, HINTS.lessThanInValue);
 }
 
 /** §3.3.3: appends the value written from `start` to `end`, with references resolved and white space made spaces. */

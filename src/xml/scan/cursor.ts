@@ -62,10 +62,7 @@ export class ScannerCursor implements XmlCursor {
   /** The entities being expanded, as their references are written, outermost first. */
   readonly openEntities: string[] = [];
   private expandedBytes = 0;
-  /**
-   * The last answer of `locate`, so that a walk through a long tag takes linear time. `mark` says which markup it was
-   * in.
-   */
+  /** The last answer of `locate`, which keeps a walk through a long tag linear. `mark` is that tag's `byteStart`. */
   private readonly located = { mark: -1, offset: 0, line: 0, column: 0 };
 
   constructor(
@@ -110,9 +107,7 @@ export class ScannerCursor implements XmlCursor {
 
   rangeOf(attribute?: AttributeView): Required<SourceRange> {
     const { file, line, column, endLine, endColumn, start } = this;
-    if (!attribute || attribute.defaulted || this.inEntity) {
-      return { file, line, column, endLine, endColumn };
-    }
+    if (!attribute || attribute.defaulted || this.inEntity) return { file, line, column, endLine, endColumn };
     const { offset } = attribute as ScannedAttribute;
     const end = this.endOfAttribute(attribute as ScannedAttribute);
     if (endLine !== line || endColumn - column !== this.end - start) return this.rangeBetween(offset, end);
@@ -147,10 +142,10 @@ export class ScannerCursor implements XmlCursor {
   }
 
   /** The line and column of a byte in the current markup. */
-  locate(offset: number): Location {
+  private locate(offset: number): Location {
     const { file, window, start, located } = this;
     if (this.inEntity || offset <= start) return { file, line: this.line, column: this.column };
-    const mark = this.windowOffset + start;
+    const mark = this.byteStart;
     const known = located.mark === mark && located.offset <= offset - start;
     let { line, column } = known ? located : this;
     for (let p = start + (known ? located.offset : 0); p < offset; p++) {
@@ -187,6 +182,11 @@ export class ScannerCursor implements XmlCursor {
     return first === Ascii.Ampersand && window[p] === Ascii.Semicolon ? p + 1 : p;
   }
 
+  /** The range of the name or reference at `offset`. Inside an entity, that of the outermost reference. */
+  rangeOfToken(offset: number): Required<SourceRange> {
+    return this.rangeBetween(offset, this.endOfToken(offset));
+  }
+
   /** A well-formedness error that underlines the name or reference at `offset`. */
   error(offset: number, code: string, message: string, hint?: string): DocumentError {
     return this.errorBetween(offset, this.endOfToken(offset), code, message, hint);
@@ -200,8 +200,7 @@ export class ScannerCursor implements XmlCursor {
   }
 
   limitError(offset: number, limit: keyof Limits, what: string): DocumentError {
-    const range = this.rangeBetween(offset, this.endOfToken(offset));
-    return new DocumentError([limitExceeded(range, limit, this.limits, what)]);
+    return new DocumentError([limitExceeded(this.rangeOfToken(offset), limit, this.limits, what)]);
   }
 
   /** Counts bytes that the DTD adds to the document against the expansion limit. */

@@ -107,13 +107,7 @@ export class ScannerInput {
     if (codePoint < 0 && p + sequenceLength(byte) > this.end && !this.final) return INCOMPLETE;
     if (codePoint < 0) throw this.cursor.errorBetween(p, p + 1, "xml-encoding", ...this.describeBadByte(byte));
     const hint = codePoint === 0 ? HINTS.zeroByte : HINTS.forbiddenCharacter;
-    throw this.cursor.errorBetween(
-      p,
-      p + 1,
-      "xml-character",
-      `the character ${codePointName(codePoint)} is not allowed in XML`,
-      hint,
-    );
+    throw this.cursor.errorBetween(p, p + 1, "xml-character", forbiddenCharacter(codePoint), hint);
   }
 
   /** §2.3 [5]: gives the end of the name at `start`. `what` and `hint` are for the error if no name stands there. */
@@ -157,14 +151,14 @@ export class ScannerInput {
   expected(p: number, what: string, hint?: string): typeof INCOMPLETE {
     const codePoint = this.codePoint(p);
     if (codePoint === INCOMPLETE) return INCOMPLETE;
-    throw this.cursor.errorBetween(
-      p,
-      p + 1,
-      "xml-syntax",
-      `expected ${what}, found ${describeCharacter(codePoint)}`,
-      hint,
-    );
+    const message = `expected ${what}, found ${describeCharacter(codePoint)}`;
+    throw this.cursor.errorBetween(p, p + 1, "xml-syntax", message, hint);
   }
+}
+
+/** The message for a character that §2.2 does not allow. */
+export function forbiddenCharacter(codePoint: number): string {
+  return `the character ${codePointName(codePoint)} is not allowed in XML`;
 }
 
 /** A character as a message names it, such as `"é" (U+00E9)`. */

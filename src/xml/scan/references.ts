@@ -55,7 +55,7 @@ export class ReferenceScanner {
     if (bytes[p] !== Ascii.Semicolon) return input.expected(p, '";" to end the character reference');
     if (!isXmlChar(codePoint)) {
       const reference = decodeUtf8(bytes, start, Math.min(p + 1, start + 24));
-      const hint = codePoint >> 11 === 0x1b ? HINTS.surrogatePair : undefined;
+      const hint = codePoint >= 0xd800 && codePoint <= 0xdfff ? HINTS.surrogatePair : undefined;
       throw this.cursor.error(start, "xml-character", `${reference} is not a character that XML allows`, hint);
     }
     this.codePoint = codePoint;

@@ -110,11 +110,8 @@ export class DocumentScanner {
       throw cursor.error(rest, "xml-unclosed", `${whole} ends before ${this.innermost()} is closed`, hint);
     }
     if (this.previous) return;
-    throw cursor.error(
-      rest,
-      "xml-no-root",
-      this.prolog.blank ? "the document is empty" : "the document has no root element",
-    );
+    const message = this.prolog.blank ? "the document is empty" : "the document has no root element";
+    throw cursor.error(rest, "xml-no-root", message);
   }
 
   /** The innermost open element, as messages name it. */
@@ -230,12 +227,8 @@ export class DocumentScanner {
     }
     if (doctype > 0) {
       if (this.previous || cursor.dtd) {
-        throw cursor.errorBetween(
-          start,
-          doctype,
-          "xml-syntax",
-          "a DOCTYPE may only stand once, before the root element",
-        );
+        const message = "a DOCTYPE may only stand once, before the root element";
+        throw cursor.errorBetween(start, doctype, "xml-syntax", message);
       }
       return scanDoctype(input, start, this.references, this.prolog.standalone, this.loadEntity, this.handler);
     }

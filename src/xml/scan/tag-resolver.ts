@@ -21,9 +21,7 @@ export class TagResolver {
     private readonly references: ReferenceScanner,
   ) {}
 
-  /**
-   * Resolves the tag in the cursor, and gives the element's name. `simple` is the StartTagScanner's field of that name.
-   */
+  /** Resolves the tag in the cursor, and gives the element's name. For `simple`, see `StartTagScanner.simple`. */
   resolve(input: ScannerInput, simple: boolean, depth: number): InternedName {
     const { cursor } = this;
     const { names, attributes, element } = cursor;
@@ -144,11 +142,8 @@ export class TagResolver {
     const { cursor } = this;
     const spelled = cursor.attributes.slice(0, cursor.attributeCount).filter((other) => other.spelling === spelling);
     const how = spelled.length > 1 || spelling.isDeclaration ? "" : ", under two prefixes for one namespace";
-    return cursor.error(
-      offset,
-      "xml-duplicate-attribute",
-      `<${cursor.written}> has the attribute ${written} twice${how}`,
-    );
+    const message = `<${cursor.written}> has the attribute ${written} twice${how}`;
+    return cursor.error(offset, "xml-duplicate-attribute", message);
   }
 
   private undeclaredPrefix({ prefix, text }: WrittenName, offset: number): Error {
