@@ -25,6 +25,8 @@ function bundle(folder, input, codeSplitting) {
     platform: "neutral",
     // jsonc-parser is built in, since its Node entry is UMD, which breaks the bundles of applications.
     external: [/^node:/, ...Object.keys(manifest.dependencies)],
+    // The command loads the DTD and RELAX NG readers on demand. The library cannot, since it has blocking calls.
+    checks: { ineffectiveDynamicImport: false },
     moduleTypes: { ".cjs": "copy" },
     resolve: { mainFields: ["module"] },
     transform: { target: "node20.19" },

@@ -9,7 +9,7 @@ import {
 } from "libxml2-wasm";
 import type { Input } from "./target.js";
 
-export const FULL_PARSE = ParseOption.XML_PARSE_NOENT | ParseOption.XML_PARSE_DTDATTR | ParseOption.XML_PARSE_SKIP_IDS;
+const FULL_PARSE = ParseOption.XML_PARSE_NOENT | ParseOption.XML_PARSE_DTDATTR | ParseOption.XML_PARSE_SKIP_IDS;
 
 const files = new XmlBufferInputProvider({});
 xmlRegisterInputProvider(files);

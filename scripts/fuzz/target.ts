@@ -5,7 +5,7 @@ import type { Random } from "./random.js";
 /** One input: the files that make it up, by name. */
 export type Input = Readonly<Record<string, Uint8Array>>;
 
-export type Generate = (random: Random) => Input;
+type Generate = (random: Random) => Input;
 
 export interface Outcome {
   /** Whether xmlkit took the input rather than refused it. A healthy target has many of both. */

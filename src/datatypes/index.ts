@@ -13,10 +13,10 @@ export { isAnyUri } from "./any-uri.js";
 export { BUILTIN_NAMES, builtin, builtinType } from "./builtins.js";
 export { listType, restrictType, unionType } from "./checked-derivation.js";
 export { deriveList, deriveRestriction, deriveUnion } from "./derive.js";
-export { BOUND_FACETS, DIGIT_FACETS, enumeratedValues, type Facets, LENGTH_FACETS, lengthRange } from "./facets.js";
+export { BOUND_FACETS, DIGIT_FACETS, type Facets, LENGTH_FACETS, lengthRange } from "./facets.js";
 export type { FastCheck } from "./fast/check.js";
 export { acceptsAnyText, fastCheck } from "./fast/fast-check.js";
-export { isIntegerType, splitQName } from "./lexical.js";
+export { splitQName } from "./lexical.js";
 export * from "./native.js";
 export { describeType, parseValue, type ValueProblem } from "./parse-value.js";
 export { isValid } from "./read-value.js";
@@ -25,10 +25,8 @@ export {
   type BuiltinName,
   type FacetName,
   type FacetSpec,
-  partsOf,
   type SimpleType,
   type SimpleTypeHeader,
-  typesIn,
   type ValueContext,
 } from "./simple-type.js";
 export { compareValues, idsIn, mayHoldIds, type Value, valueKey } from "./value.js";

@@ -1,9 +1,8 @@
 // Turns the differences of all pairs into the changes of the report: each once, with its paths and what it breaks.
 import { type Both, SIDES } from "../pairing/index.js";
 import type { Schema, TypeDefinition } from "../schema/index.js";
-import { type Location, startOf } from "../support/diagnostic.js";
+import { type Location, startLocationOf, startOf } from "../support/diagnostic.js";
 import { append, Keys } from "../support/memo.js";
-import { startLocationOf } from "../xml/tree.js";
 import type { Difference } from "./compare/pairs.js";
 import { describeSuccessors } from "./compare/wording.js";
 import type { DifferenceSite, Evidence } from "./evidence.js";

@@ -16,10 +16,10 @@ import {
   writeXsd,
 } from "../relaxng/index.js";
 import type { Schema } from "../schema/index.js";
-import { type SourceRange, startOf } from "../support/diagnostic.js";
+import { locationOf, type SourceRange, startOf } from "../support/diagnostic.js";
 import { basename } from "../support/paths.js";
 import type { Content } from "../support/source.js";
-import { attributeValue, descendants, locationOf } from "../xml/tree.js";
+import { attributeValue, descendants } from "../xml/tree.js";
 import type { NamedDocument, SchemaResolver } from "../xsd/documents/locate.js";
 import { type Steps, wait } from "../xsd/documents/steps.js";
 import { type LoadSettings, readXsd } from "../xsd/read.js";

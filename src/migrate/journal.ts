@@ -1,9 +1,17 @@
 // The record of one document's migration: the changes that were made, the values that were dropped, and the problems
 // that stand in the way. Every place that it reports is a place in the input.
-import { byPosition, type Diagnostic, errorAt, type Location, listOf, warningAt } from "../support/diagnostic.js";
+import {
+  byPosition,
+  type Diagnostic,
+  errorAt,
+  type Location,
+  listOf,
+  startLocationOf,
+  warningAt,
+} from "../support/diagnostic.js";
 import { XSI_NAMESPACE } from "../support/qname.js";
 import { isBlank, notesIn, piecesOf, textOf } from "../xml/edit/index.js";
-import { following, startLocationOf, type XmlAttribute, type XmlElement } from "../xml/tree.js";
+import { following, type XmlAttribute, type XmlElement } from "../xml/tree.js";
 import {
   defaultOf,
   elementOf,

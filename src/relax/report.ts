@@ -8,9 +8,8 @@ import {
   type RelaxationPlan,
 } from "../model/relaxation/index.js";
 import { isModelGroup, particlesIn, type Schema } from "../schema/index.js";
-import { type Location, startOf } from "../support/diagnostic.js";
+import { type Location, startLocationOf, startOf } from "../support/diagnostic.js";
 import { remember } from "../support/memo.js";
-import { startLocationOf } from "../xml/tree.js";
 import { GapFinder, gapsWithin, type RelaxationGap } from "./gaps.js";
 import { findOtherLists, type UntypedListCause } from "./other-lists.js";
 

@@ -4,9 +4,6 @@ import type { BoundProperty } from "./bound-type.js";
 /** An object of a generated type, as the runtime sees it. */
 export type Fields = Record<string, unknown>;
 
-/** The `xsi` attributes. An object keeps each in a field of its name after a `$`. */
-export const XSI_ATTRIBUTES = ["type", "nil", "schemaLocation", "noNamespaceSchemaLocation"];
-
 export function isObject(value: unknown): value is Fields {
   return typeof value === "object" && value !== null;
 }

@@ -1,7 +1,7 @@
 // Builds the value that `parse` returns, by listening to the validator. It checks nothing itself: the validator stops
 // at the first error, so all that arrives here is valid.
 import { splitQName, type Value } from "../datatypes/index.js";
-import { ANY_TYPE, type AttributeDeclaration, leavesOf } from "../schema/index.js";
+import { ANY_TYPE, type AttributeDeclaration, leavesOf, XSI_ATTRIBUTES } from "../schema/index.js";
 import { type QName, XSI_NAMESPACE } from "../support/qname.js";
 import type { AssessedValue, ElementAssessment, ValidationListener } from "../validate/listener.js";
 import type { XmlCursor } from "../xml/events.js";
@@ -9,7 +9,7 @@ import { type BoundParticle, tagOf } from "./bound-particles.js";
 import type { BoundAttribute, BoundElement, BoundSchema } from "./bound-schema.js";
 import type { BoundProperty, BoundType } from "./bound-type.js";
 import { ParseError } from "./errors.js";
-import { appendItem, attachMeta, type Fields, XSI_ATTRIBUTES } from "./fields.js";
+import { appendItem, attachMeta, type Fields } from "./fields.js";
 import { heldForm, type NativeForm, nativeOf } from "./native-values.js";
 import { prefixesInUntypedText } from "./prefixes.js";
 import { Rounds } from "./rounds.js";

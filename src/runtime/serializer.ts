@@ -1,6 +1,7 @@
 // Writes a value as XML, with no recursion on its depth. It checks only that the value has the generated types.
 // `serialize` checks the rest of the schema by validating the result.
 import { parseValue } from "../datatypes/index.js";
+import { XSI_ATTRIBUTES } from "../schema/index.js";
 import { quote } from "../support/diagnostic.js";
 import { XSI_NAMESPACE } from "../support/qname.js";
 import { pathStep } from "../validate/open-elements.js";
@@ -11,7 +12,7 @@ import { arrange, type PendingChild } from "./arrange.js";
 import type { BoundElement, BoundSchema } from "./bound-schema.js";
 import type { BoundProperty, BoundType } from "./bound-type.js";
 import { SerializeError } from "./errors.js";
-import { type Fields, isObject, metaOf, XSI_ATTRIBUTES } from "./fields.js";
+import { type Fields, isObject, metaOf } from "./fields.js";
 import { heldForm, isSameNative, type NativeForm, nativeOf, SPELLINGS, spellValue } from "./native-values.js";
 import { PrefixScope, prefixesInUntypedText } from "./prefixes.js";
 import { reasonOf, runtimeCode } from "./read-document.js";

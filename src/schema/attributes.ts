@@ -25,6 +25,9 @@ export function usesOf(type: TypeDefinition): ReadonlyMap<string, AttributeUse> 
   return type.kind === "complex" ? type.attributeUses : NO_USES;
 }
 
+/** The local names of the `xsi` attributes. */
+export const XSI_ATTRIBUTES = ["type", "nil", "schemaLocation", "noNamespaceSchemaLocation"];
+
 /** Part 1 §3.2.7: the type of an `xsi` attribute, by its local name. Every schema declares these four implicitly. */
 export function xsiAttributeType(local: string): SimpleType | undefined {
   if (local === "type") return builtin("QName");

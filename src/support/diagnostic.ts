@@ -36,6 +36,17 @@ export function startOf(file: string): Location {
   return { file, line: 1, column: 1 };
 }
 
+/** The range of a node, as plain data that keeps no tree alive. A range without an end comes back empty. */
+export function locationOf(node: SourceRange): Required<SourceRange> {
+  const { file, line, column, endLine = line, endColumn = column } = node;
+  return { file, line, column, endLine, endColumn };
+}
+
+/** Only where a node starts, for reports whose JSON gives no end. */
+export function startLocationOf({ file, line, column }: Location): Location {
+  return { file, line, column };
+}
+
 /** Such as order.xml:14:5. */
 export function placeOf({ file, line, column }: Location): string {
   return `${file}:${line}:${column}`;
@@ -47,9 +58,7 @@ export function byPosition(a: Omit<Location, "file">, b: Omit<Location, "file">)
 }
 
 export function errorAt(at: SourceRange, code: string, message: string, hint?: string): Diagnostic {
-  const { file, line, column, endLine = line, endColumn = column } = at;
-  const range = { file, line, column, endLine, endColumn };
-  return { code, severity: "error", message, ...range, ...(hint === undefined ? {} : { hint }) };
+  return { code, severity: "error", message, ...locationOf(at), ...(hint === undefined ? {} : { hint }) };
 }
 
 export function warningAt(at: SourceRange, code: string, message: string, hint?: string): Diagnostic {

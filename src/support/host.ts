@@ -33,7 +33,7 @@ export interface Host {
 }
 
 /** The functions of `node:path` and `node:url` that the core needs. */
-export interface PathFunctions {
+interface PathFunctions {
   readonly sep: string;
   basename(path: string, suffix?: string): string;
   dirname(path: string): string;

@@ -6,7 +6,7 @@
 //   listener.ts              what others can learn of a document: each declaration, type and value
 //   files/                   many documents at once, and documents that name their own schemas
 export { compiledSchemaFor } from "./compiled-schema.js";
-export type { AssessedValue, ElementAssessment, ValidationListener } from "./listener.js";
+export type { ElementAssessment } from "./listener.js";
 export type { SchemaHint, ValidateOptions, ValidationResult } from "./options.js";
 export { ValidationSeries } from "./series.js";
 export { validate, validateSync } from "./validate.js";

@@ -1,7 +1,7 @@
 // Collects the validator's errors as diagnostics, and stops the reading when there are enough.
 import type { Diagnostic, Location, SourceRange } from "../support/diagnostic.js";
+import { startLocationOf } from "../support/diagnostic.js";
 import type { AttributeView, XmlCursor } from "../xml/events.js";
-import { startLocationOf } from "../xml/tree.js";
 import type { OpenElement, OpenElements } from "./open-elements.js";
 
 /** A broken rule: what is wrong, but not where in the document. */

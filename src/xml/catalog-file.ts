@@ -10,10 +10,10 @@ import { attributeValue, childElements, type XmlElement } from "./tree.js";
 import { parseDocument } from "./tree-builder.js";
 import { encodeUtf8 } from "./utf8.js";
 
-export const CATALOG_NAMESPACE = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
+const CATALOG_NAMESPACE = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
 
 export type IdentifierKind = "system" | "public" | "uri";
-export type Matching = "exact" | "rewrite" | "suffix" | "delegate";
+type Matching = "exact" | "rewrite" | "suffix" | "delegate";
 
 export interface CatalogEntry {
   /** Normalised. */

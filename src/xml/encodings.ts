@@ -81,8 +81,8 @@ export function detectEncoding(head: Uint8Array, whole: boolean, file: string): 
   return { label, bomLength: 0, stated: true };
 }
 
-export const LATIN_1 = /^(iso[-_]?8859-?1|latin-?1|l1)$/;
-export const ASCII = /^(us-)?ascii$/;
+const LATIN_1 = /^(iso[-_]?8859-?1|latin-?1|l1)$/;
+const ASCII = /^(us-)?ascii$/;
 
 /** For every encoding but UTF-8, which the scanner reads as it is. */
 export function decoderFor(label: string, file: string): Decoder {

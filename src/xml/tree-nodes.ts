@@ -1,10 +1,10 @@
 // Makes and links the nodes of a tree, for the parser and for edit/. Every node of a kind comes from one object
 // literal here, so that the JavaScript engine sees one shape.
 
-import { type SourceRange, startOf } from "../support/diagnostic.js";
+import { locationOf, type SourceRange, startOf } from "../support/diagnostic.js";
 import type { Mutable } from "../support/mutable.js";
 import type { QName } from "../support/qname.js";
-import { locationOf, NOTHING, type XmlAttribute, type XmlElement } from "./tree.js";
+import { NOTHING, type XmlAttribute, type XmlElement } from "./tree.js";
 
 const NOWHERE: Required<SourceRange> = locationOf(startOf(""));
 

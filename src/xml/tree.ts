@@ -3,7 +3,7 @@
 //
 // A node keeps its source. Its span, its line and column, `written`, `children` and the fields named `source…` say how
 // the node was parsed, and no edit changes them. The other fields say what the node is now.
-import type { Location, SourceRange } from "../support/diagnostic.js";
+import type { SourceRange } from "../support/diagnostic.js";
 import { type QName, XML_NAMESPACE } from "../support/qname.js";
 
 /** A whole document in memory. */
@@ -34,7 +34,7 @@ export interface Span {
 export type XmlNode = XmlElement | XmlText | XmlComment | XmlInstruction;
 
 /** After an edit the prefix is only a preference, until `bindPrefixes` has bound it or chosen another. */
-export interface PrefixedName extends QName {
+interface PrefixedName extends QName {
   readonly prefix: string;
 }
 
@@ -106,7 +106,7 @@ export interface XmlAttribute extends NamedNode {
 }
 
 /** A whole run of character data, with its references and CDATA sections resolved. */
-export interface XmlText extends Span {
+interface XmlText extends Span {
   readonly kind: "text";
   readonly value: string;
   readonly blank: boolean;
@@ -239,15 +239,4 @@ export function namespacesInScope(element: XmlElement): Map<string, string> {
     for (const { local, value } of scope.declarations) if (!bindings.has(local)) bindings.set(local, value);
   }
   return bindings;
-}
-
-/** The range of an attribute or of an element's start tag, as plain data that keeps no tree alive. */
-export function locationOf(node: SourceRange): Required<SourceRange> {
-  const { file, line, column, endLine = line, endColumn = column } = node;
-  return { file, line, column, endLine, endColumn };
-}
-
-/** Only where a node starts, for reports whose JSON gives no end. */
-export function startLocationOf({ file, line, column }: Location): Location {
-  return { file, line, column };
 }

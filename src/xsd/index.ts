@@ -7,7 +7,7 @@
 //   checks/      the constraints that need all the components
 //   write/       components as schema documents, with an index of its own
 
-export type { SchemaRequest, SchemaResolver } from "./documents/locate.js";
-export { isXmlSchemaAddress, XML_SCHEMA_TEXT } from "./documents/xml-namespace.js";
-export { type LoadSchemaOptions, type LoadSettings, loadSettings, readXsd } from "./read.js";
+export type { SchemaResolver } from "./documents/locate.js";
+
+export { type LoadSettings, loadSettings } from "./read.js";
 export { namedDocuments, reloadSchema } from "./reload.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { locationOf } from "../../src/xml/tree.js";
+import { locationOf } from "../../src/support/diagnostic.js";
 import { parseDocument } from "../../src/xml/tree-builder.js";
 
 const lastChild = ({ root }) => {

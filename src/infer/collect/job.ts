@@ -20,7 +20,7 @@ export interface CollectSetup {
 }
 
 /** What there is to say about one source. */
-export interface SampleReport {
+interface SampleReport {
   readonly index: number;
   readonly outcome: "read" | "malformed" | "unreadable";
   readonly diagnostics: readonly Diagnostic[];

@@ -9,7 +9,7 @@ import type {
   Schema,
   ValueConstraint,
 } from "../../schema/components.js";
-import { mayHold } from "../../schema/index.js";
+import { mayHold, XSI_ATTRIBUTES } from "../../schema/index.js";
 import type { SourceRange } from "../../support/diagnostic.js";
 import { nameKey, type QName } from "../../support/qname.js";
 import { attribute, joinPatterns } from "../grammar/build.js";
@@ -19,7 +19,7 @@ import { canStayId, type DatatypePatterns, notesOf } from "./datatypes.js";
 import type { DefinitionTable } from "./definitions.js";
 import { anyAttributes, xsiName } from "./wildcards.js";
 
-const XSI_NAMES = ["type", "nil", "schemaLocation", "noNamespaceSchemaLocation"].map(xsiName);
+const XSI_NAMES = XSI_ATTRIBUTES.map(xsiName);
 
 interface AttributePatternContext {
   readonly schema: Schema;

@@ -1,10 +1,9 @@
 // Names the definitions that a schema's components become, and puts each in the file of its schema document.
 import type { Annotated, Schema } from "../../schema/components.js";
-import { type SourceRange, startOf } from "../../support/diagnostic.js";
+import { locationOf, type SourceRange, startOf } from "../../support/diagnostic.js";
 import { remember } from "../../support/memo.js";
 import { XSI_NAMESPACE } from "../../support/qname.js";
 import { textLocator } from "../../support/text-locator.js";
-import { locationOf } from "../../xml/tree.js";
 import { type Define, type GrammarContent, type GrammarFile, type Pattern, START_NAME } from "../grammar/model.js";
 import { Namer } from "../grammar/names.js";
 import { commentsFrom, headComments } from "../grammar/notes.js";

@@ -91,7 +91,7 @@ export interface FileReference {
 
 export type Combinator = "group" | "interleave" | "choice";
 /** The patterns that hold one other pattern and nothing else. */
-export type WrapperKind = "optional" | "zeroOrMore" | "oneOrMore" | "list" | "mixed";
+type WrapperKind = "optional" | "zeroOrMore" | "oneOrMore" | "list" | "mixed";
 
 export type Pattern = GrammarNode &
   (

@@ -1,8 +1,8 @@
 // Reads RELAX NG's XML syntax (RELAX NG §3) into a grammar, with its comments and annotations.
-import { quote, type SourceRange, startOf } from "../../support/diagnostic.js";
+import { locationOf, quote, type SourceRange, startOf } from "../../support/diagnostic.js";
 import { XML_NAMESPACE } from "../../support/qname.js";
 import type { EntityLoader } from "../../xml/events.js";
-import { attributeValue, descendants, locationOf, textContent, type XmlElement } from "../../xml/tree.js";
+import { attributeValue, descendants, textContent, type XmlElement } from "../../xml/tree.js";
 import { parseDocument } from "../../xml/tree-builder.js";
 import { encodeUtf8 } from "../../xml/utf8.js";
 import { addressOf, type NamedDocument } from "../../xsd/documents/locate.js";

@@ -31,7 +31,7 @@ export interface ParameterEntity extends Entity {
 }
 
 /** Where a part of a declaration stands in the declaration's expanded text. */
-export interface TextExtent {
+interface TextExtent {
   readonly start: number;
   readonly end: number;
 }
@@ -60,7 +60,7 @@ export interface AttributeDefinition extends TextExtent {
 }
 
 /** What every markup declaration has. */
-export interface DeclarationSource {
+interface DeclarationSource {
   readonly name: string;
   /** The declaration up to its closing ">", and the offset of `name` in it. */
   readonly source: ExpandedText;

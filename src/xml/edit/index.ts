@@ -11,9 +11,9 @@
 //   layout.ts        taking content apart, which the edits and the printer share, with source-lines.ts
 export * from "./attributes.js";
 export * from "./build.js";
-export { isTextual, layOut, marginOf, notesIn, piecesOf, touch, UnreadContent } from "./layout.js";
+export { isTextual, layOut, marginOf, notesIn, piecesOf, UnreadContent } from "./layout.js";
 export * from "./line-edits.js";
 export { bindPrefixes } from "./prefixes.js";
-export { printDocument, type WriteOptions, writeXml } from "./print.js";
+export { printDocument, writeXml } from "./print.js";
 export * from "./structure.js";
 export * from "./text.js";
