@@ -1,29 +1,31 @@
 // npm run bench -- [SUITE…] [--runs N] [--scale FRACTION] [--axis WORDS] [--markdown]
 // Exits 1 where verdicts differ, or where a target is missed at full scale.
-import { existsSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
-import { delimiter, isAbsolute, join } from "node:path";
 import { parseArgs } from "node:util";
+import { present } from "../../test/helpers/environment.js";
 import { measureGrowth } from "./growth/measure-growth.js";
 import { GNU_TIME, measureInTurns } from "./measure.js";
 import { HEADING, reportRow, TABLE_HEADING } from "./report.js";
-import type { Suite } from "./suite.js";
+import type { Contender, Suite } from "./suite.js";
 import { SUITES } from "./suites/index.js";
 
-function isPresent(need: string): boolean {
-  if (isAbsolute(need)) return existsSync(need);
-  return (process.env.PATH ?? "").split(delimiter).some((folder) => existsSync(join(folder, need)));
+/** libxmljs2 is installed only on request, and loads only in the version of Node that it was compiled for. */
+function canRun({ name }: Contender): boolean {
+  if (name !== "libxmljs2" || present(name)) return true;
+  console.log(`\n${name} is left out: npm run install-libxmljs2 compiles it for this version of Node`);
+  return false;
 }
 
 /** Gives whether the suite passed. One that is skipped passes unless it was asked for by name. */
 function runSuite(suite: Suite, runs: number, scale: number, named: boolean, table: string[]): boolean {
-  const missing = [GNU_TIME, ...suite.needs].filter((need) => !isPresent(need));
+  const missing = [GNU_TIME, ...suite.needs].filter((need) => !present(need));
   if (missing.length > 0) {
     console.log(`\n${suite.name}: skipped, for want of ${missing.join(", ")}`);
     return !named;
   }
   let passed = true;
-  for (const row of suite.rows(scale)) {
+  for (const whole of suite.rows(scale)) {
+    const row = { ...whole, peers: whole.peers.filter(canRun) };
     const report = reportRow(row, measureInTurns([row.ours, ...row.peers], Math.ceil(runs * (row.repeat ?? 1))));
     console.log(`\n${report.lines.join("\n")}`);
     table.push(...report.table);
