@@ -46,7 +46,12 @@ function check(from, spec) {
   writeFileSync(join(cwd, "package.json"), '{ "type": "module", "private": true }');
   writeFileSync(join(cwd, "order.xml"), "<order><n>1</n></order>");
   writeFileSync(join(cwd, "program.ts"), PROGRAM);
-  run("npm", "install", "--no-audit", "--no-fund", spec);
+  // Any native build would fail with this compiler.
+  execFileSync("npm", ["install", "--no-audit", "--no-fund", spec], {
+    cwd,
+    env: { ...process.env, CC: "false", CXX: "false" },
+    stdio: ["ignore", "ignore", 2],
+  });
   assert(!existsSync(join(cwd, "node_modules/libxmljs2")), "the optional native engine was installed unasked");
 
   const xmlkit = join(cwd, "node_modules/.bin/xmlkit");
