@@ -9,18 +9,13 @@ import type { DifferenceSite, Evidence } from "./evidence.js";
 import type { ModelChange } from "./model-changes.js";
 import { type Change, DIRECTIONS, type Direction } from "./report.js";
 import type { PairRoutes } from "./routes.js";
-import { type ChangeId, ruleFor } from "./rules.js";
+import { ruleFor } from "./rules.js";
 
 /** A change that may still gain effects on the generated model. */
-export interface PendingChange {
-  readonly id: ChangeId;
-  readonly message: string;
-  readonly places: readonly string[];
+export interface PendingChange extends Pick<Change, "id" | "message" | "places" | "candidates" | "unknown"> {
   readonly sources: Difference["sources"];
   readonly about?: readonly unknown[];
-  readonly candidates?: readonly string[];
   readonly witness?: Change["witness"];
-  readonly unknown?: Change["witness"];
   readonly model: ModelChange[];
 }
 

@@ -3,7 +3,6 @@
 // - It does: a witness was built, which is a document that this side accepts and the other refuses.
 // - It does not: no valid document reaches a difference that the comparison holds against this side.
 // - Unknown: there is such a difference, but no attempt at a witness succeeded. The answer gives the reason.
-import { allowsNamespace } from "../content/index.js";
 import { both, type Side } from "../pairing/index.js";
 import { lazy } from "../support/memo.js";
 import type { QName } from "../support/qname.js";
@@ -95,7 +94,7 @@ export class Evidence {
   private *suspectsThroughWildcards(name: QName, from: Side): Generator<Suspect> {
     let left = MOST_OPENINGS;
     for (const { pair, opening } of this.openings[from]()) {
-      const edge = edgeThrough(opening, name);
+      const edge = opening(name);
       if (!edge || edge.costs[from] === Infinity) continue;
       yield* this.suspectsUnder(pair, [edge], from);
       if (--left === 0) return;
@@ -129,12 +128,8 @@ export class Evidence {
   /** The edges through a lax wildcard to the global elements that only one side has. */
   private *loneEdges(opening: WildcardOpening): Generator<PairEdge> {
     for (const name of this.loneGlobals) {
-      const edge = edgeThrough(opening, name);
+      const edge = opening(name);
       if (edge) yield edge;
     }
   }
-}
-
-function edgeThrough({ constraint, edgeFor }: WildcardOpening, name: QName): PairEdge | undefined {
-  return allowsNamespace(constraint, name.namespace) ? edgeFor(name) : undefined;
 }

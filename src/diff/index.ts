@@ -26,7 +26,7 @@ import { compareModels } from "./model-changes.js";
 import { moveSchema } from "./move-schema.js";
 import type { DiffResult } from "./report.js";
 import { PairRoutes } from "./routes.js";
-import { RULES } from "./rules.js";
+import { type ChangeId, ruleFor } from "./rules.js";
 import { ignoreTest, sumUp } from "./verdicts.js";
 import { Witnesses } from "./witness/witness.js";
 
@@ -83,16 +83,8 @@ function namespaceChange(match: NamespaceMatch, schemas: Both<Schema>): PendingC
   const sources = both(
     (side) => schemas[side].documents.find(({ targetNamespace }) => targetNamespace === names[side])?.xml.root,
   );
-  return {
-    id: "namespace-changed",
-    message: RULES["namespace-changed"].says(
-      from,
-      `${match.certainty === "certain" ? "became" : "seems to have become"} ${to}`,
-    ),
-    places: ["/"],
-    sources,
-    model: [],
-  };
+  const detail = `${match.certainty === "certain" ? "became" : "seems to have become"} ${to}`;
+  return changeOfSchema("namespace-changed", sources, from, detail);
 }
 
 /**
@@ -108,14 +100,10 @@ function otherDocumentationChange(schemas: Both<Schema>): PendingChange[] {
     return new Map(elements.map((element) => [collapsedText(textContent(element)), element]));
   });
   const sources = both((side) => [...notes[side]].find(([text]) => !notes[1 - side].has(text))?.[1]);
-  if (!sources[0] && !sources[1]) return [];
-  return [
-    {
-      id: "documentation-changed",
-      message: RULES["documentation-changed"].says("the schema"),
-      places: ["/"],
-      sources,
-      model: [],
-    },
-  ];
+  return sources.some(Boolean) ? [changeOfSchema("documentation-changed", sources, "the schema")] : [];
+}
+
+/** A change to the schema as a whole, which breaks no document and no code. */
+function changeOfSchema(id: ChangeId, sources: PendingChange["sources"], subject: string, detail = ""): PendingChange {
+  return { id, message: ruleFor(id).says(subject, detail), places: ["/"], sources, model: [] };
 }

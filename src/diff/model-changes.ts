@@ -45,6 +45,12 @@ export function compareModels(models: Both<ModelGraph>, renames: readonly Both<T
     changes.push({ effect, kind, message, ...site });
   };
 
+  /** Notes a type, a member or a property that only `side` has. */
+  function noteUnshared(side: Side, subject: string, site: ModelChangeSite): void {
+    if (side === 0) note("breaking", "presence", `${subject} was removed`, site);
+    else note("additive", "presence", `${subject} was added`, site);
+  }
+
   /** Old types are spelled with their new names here, so that a rename is not reported again at each use. */
   function compareValueTypes(types: Both<ValueType>, subject: string, site: ModelChangeSite): void {
     if (pairs.pairIfMoved(types)) return;
@@ -82,29 +88,15 @@ export function compareModels(models: Both<ModelGraph>, renames: readonly Both<T
     subject: (tag: string) => string,
     site: ModelChangeSite,
   ): void {
-    forEachPair(
-      members,
-      ({ tag }) => tag,
-      (pair, { tag, declaration }) => {
-        const about = pair.flatMap((member) => (member ? [member.declaration, member.declaration.type] : []));
-        const here = {
-          ...site,
-          about,
-          label: `/${declaration.name.local}`,
-          sources: both((side) => pair[side]?.declaration.source),
-        };
-        if (pair[0] && pair[1]) {
-          compareValueTypes([pair[0].type, pair[1].type], subject(tag), here);
-          compareNil([pair[0], pair[1]], subject(tag), here);
-        } else
-          note(
-            pair[0] ? "breaking" : "additive",
-            "presence",
-            `${subject(tag)} was ${pair[0] ? "removed" : "added"}`,
-            here,
-          );
-      },
-    );
+    for (const [pair, { tag, declaration }] of pairByKey(members, ({ tag }) => tag)) {
+      const about = pair.flatMap((member) => (member ? [member.declaration, member.declaration.type] : []));
+      const sources = both((side) => pair[side]?.declaration.source);
+      const here = { ...site, about, label: `/${declaration.name.local}`, sources };
+      if (pair[0] && pair[1]) {
+        compareValueTypes([pair[0].type, pair[1].type], subject(tag), here);
+        compareNil([pair[0], pair[1]], subject(tag), here);
+      } else noteUnshared(pair[0] ? 0 : 1, subject(tag), here);
+    }
   }
 
   /** `isNeeded` says that a new property in a choice is one that old code must now supply. */
@@ -120,13 +112,9 @@ export function compareModels(models: Both<ModelGraph>, renames: readonly Both<T
     const subject = `property ${types[1].name}.${name}`;
     const site = siteOfProperty(types, pair);
     if (!a || !b) {
-      const isAdditive = b !== undefined && (b.inChoice ? !isNeeded : b.min === 0);
-      note(
-        isAdditive ? "additive" : "breaking",
-        "presence",
-        a ? `${subject} was removed` : `${isAdditive ? "" : "required "}${subject} was added`,
-        site,
-      );
+      const isRequired = b !== undefined && (b.inChoice ? isNeeded : b.min > 0);
+      if (isRequired) note("breaking", "presence", `required ${subject} was added`, site);
+      else noteUnshared(a ? 0 : 1, subject, site);
       return;
     }
     if (a.max > 1 !== b.max > 1)
@@ -168,36 +156,28 @@ export function compareModels(models: Both<ModelGraph>, renames: readonly Both<T
       note("breaking", "type", `type ${b.name} is ${b.kind === "simple" ? "no longer" : "now"} an object`, site);
     else {
       const needed = newRequirements(types);
-      forEachPair(
-        [a.properties, b.properties],
-        ({ name }) => name,
-        (pair, either) => compareProperties(types, pair, either, needed.has(either)),
-      );
+      for (const [pair, either] of pairByKey([a.properties, b.properties], ({ name }) => name)) {
+        compareProperties(types, pair, either, needed.has(either));
+      }
     }
   }
   for (const side of SIDES) {
     for (const type of models[side].types) {
       if (pairs.isPaired(type, side)) continue;
-      note(
-        side === 0 ? "breaking" : "additive",
-        "presence",
-        `type ${type.name} was ${side === 0 ? "removed" : "added"}`,
-        siteOfType(placed(side, type, undefined)),
-      );
+      noteUnshared(side, `type ${type.name}`, siteOfType(placed(side, type, undefined)));
     }
   }
   return changes;
 }
 
-/** Visits the items with the same key together, and each other item with undefined for its missing partner. */
-function forEachPair<T>(
-  lists: Both<readonly T[]>,
-  keyOf: (item: T) => string,
-  visit: (pair: Both<T | undefined>, either: T) => void,
-): void {
+/**
+ * Pairs the items with the same key, and each other item with undefined for its missing partner. Each pair comes with
+ * one of its items.
+ */
+function* pairByKey<T>(lists: Both<readonly T[]>, keyOf: (item: T) => string): Generator<[Both<T | undefined>, T]> {
   const [olds, news] = lists.map((list) => new Map(list.map((item) => [keyOf(item), item])));
-  for (const [key, item] of olds) visit([item, news.get(key)], item);
-  for (const [key, item] of news) if (!olds.has(key)) visit([undefined, item], item);
+  for (const [key, item] of olds) yield [[item, news.get(key)], item];
+  for (const [key, item] of news) if (!olds.has(key)) yield [[undefined, item], item];
 }
 
 function isOptional({ min, max, inChoice }: ModelProperty): boolean {

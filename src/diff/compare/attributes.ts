@@ -3,27 +3,16 @@ import { allowsNamespace, describeNamespaces } from "../../content/index.js";
 import { isSame } from "../../datatypes/compare/index.js";
 import { madeUpName, namespaceKinds } from "../../instances/index.js";
 import { type Both, both, opposite, placed, SIDES, type Side, unsharedValues } from "../../pairing/index.js";
-import {
-  type AttributeUse,
-  attributeSlot,
-  mayHold,
-  slotOfUse,
-  type TypeDefinition,
-  usesOf,
-} from "../../schema/index.js";
+import { type AttributeUse, attributeSlot, mayHold, slotOfUse, usesOf } from "../../schema/index.js";
 import { nameKey, type QName, XSI_NAMESPACE } from "../../support/qname.js";
 import { allowSameNamespaces, ONLY_UNDECLARED } from "./element-wildcards.js";
-import { type Difference, joined, type SchemaComparison, type Suspicion, suspect } from "./pairs.js";
+import { type Difference, joined, type Suspicion, suspect, type TypeComparison } from "./pairs.js";
 import { NO_MEMBER_CHANGES, takeRenamed } from "./renames.js";
 import { compareValues, haveSameValueConstraint, suspectDefaultReference, suspectValues } from "./values.js";
 import { attributeLabel, compareDocumentation, renameLabels } from "./wording.js";
 
-export function compareAttributes(
-  comparison: SchemaComparison,
-  types: Both<TypeDefinition>,
-  sources: Difference["sources"],
-  found: Difference[],
-): void {
+export function compareAttributes(compared: TypeComparison): void {
+  const { types } = compared;
   if (types[0].kind === "simple" && types[1].kind === "simple") return;
   const uses = both((side) => usesOf(types[side]));
   let shared = 0;
@@ -31,10 +20,10 @@ export function compareAttributes(
     const other = uses[1].get(key);
     if (!other) continue;
     shared++;
-    if (!isUnchanged(use, other)) compareUses(comparison, [use, other], found);
+    if (!isUnchanged(use, other)) compareUses(compared, [use, other]);
   }
-  if (shared < uses[0].size || shared < uses[1].size) compareUnsharedUses(comparison, types, sources, found);
-  compareWildcards(comparison, types, sources, found);
+  if (shared < uses[0].size || shared < uses[1].size) compareUnsharedUses(compared, uses);
+  compareWildcards(compared);
 }
 
 function isUnchanged(a: AttributeUse, b: AttributeUse): boolean {
@@ -45,21 +34,15 @@ function isUnchanged(a: AttributeUse, b: AttributeUse): boolean {
 }
 
 /** The attributes that only one side declares: renamed, removed or added. */
-function compareUnsharedUses(
-  comparison: SchemaComparison,
-  types: Both<TypeDefinition>,
-  sources: Difference["sources"],
-  found: Difference[],
-): void {
-  const uses = both((side) => usesOf(types[side]));
+function compareUnsharedUses(compared: TypeComparison, uses: Both<ReadonlyMap<string, AttributeUse>>): void {
+  const { comparison, types, sources, found } = compared;
   const unshared = unsharedValues(uses);
-  const against = ({ declaration }: AttributeUse) =>
-    both((from) => suspectAttribute(comparison, types, declaration.name, from));
+  const against = ({ declaration }: AttributeUse) => both((from) => suspectAttribute(compared, declaration.name, from));
   const changes = unshared[0].size > 0 ? comparison.renames.ofMembers(types, "attribute") : NO_MEMBER_CHANGES;
   for (const renamed of takeRenamed(changes, (side, name) => uses[side].get(nameKey(name)), unshared)) {
     const names = both((side) => renamed[side].declaration.name);
     const each = renamed.map(against);
-    found.push({
+    found.differences.push({
       id: "attribute-renamed",
       key: renamed,
       ...renameLabels(names, attributeLabel),
@@ -72,7 +55,7 @@ function compareUnsharedUses(
   for (const side of SIDES) {
     for (const use of unshared[side]) {
       const subject = attributeLabel(use.declaration.name);
-      found.push({
+      found.differences.push({
         id: side === 0 ? "attribute-removed" : use.required ? "required-attribute-added" : "attribute-added",
         key: [use],
         subject,
@@ -91,7 +74,7 @@ function sourceOf({ source, declaration }: AttributeUse): Difference["sources"][
 }
 
 /** An attribute that both sides declare. */
-function compareUses(comparison: SchemaComparison, uses: Both<AttributeUse>, found: Difference[]): void {
+function compareUses({ comparison, found }: TypeComparison, uses: Both<AttributeUse>): void {
   const { name } = uses[1].declaration;
   const subject = attributeLabel(name);
   const label = `/${subject}`;
@@ -100,43 +83,35 @@ function compareUses(comparison: SchemaComparison, uses: Both<AttributeUse>, fou
   if (uses[0].required !== uses[1].required) {
     const id = uses[1].required ? "attribute-made-required" : "attribute-made-optional";
     const against = both((from) => (uses[from].required ? undefined : suspect({ without: name })));
-    found.push({ id, key: uses, subject, label, sources, against, about: uses });
+    found.differences.push({ id, key: uses, subject, label, sources, against, about: uses });
   }
-  found.push(
-    ...compareValues(
-      comparison,
-      both((side) => slotOfUse(uses[side])),
-      { subject, attribute: name, holders, sources, about: uses },
-    ),
+  const slots = both((side) => slotOfUse(uses[side]));
+  found.differences.push(
+    ...compareValues({ comparison, slots, attribute: name }, { subject, holders, sources, about: uses }),
     ...compareDocumentation(holders, subject, label),
   );
 }
 
 /** Probes for the ways in which an element of one side can have an attribute, or lack it, that the other refuses. */
-function suspectAttribute(
-  comparison: SchemaComparison,
-  types: Both<TypeDefinition>,
-  name: QName,
-  from: Side,
-): Suspicion | undefined {
+function suspectAttribute(compared: TypeComparison, name: QName, from: Side): Suspicion | undefined {
+  const { comparison, types } = compared;
   const slots = both((side) => attributeSlot(comparison.views[side].schema, types[side], name));
   const [ours, theirs] = [slots[from], slots[opposite(from)]];
   const lacking = theirs?.use?.required && !ours?.use?.required ? suspect({ without: name }) : undefined;
-  const second = theirs?.use && !ours?.use ? suspectSecondId(comparison, types, theirs.use, from) : undefined;
+  const second = theirs?.use && !ours?.use ? suspectSecondId(compared, theirs.use, from) : undefined;
   if (!ours) return joined(lacking, theirs?.use && suspectDefaultReference(undefined, theirs, name), second);
   if (!theirs) return suspect({ value: { attribute: name } });
-  return joined(lacking, suspectValues(comparison, placed(from, ours, theirs), from, name), second);
+  return joined(
+    lacking,
+    suspectValues({ comparison, slots: placed(from, ours, theirs), attribute: name }, from),
+    second,
+  );
 }
 
 /** cvc-complex-type.5.2: once a type declares an ID attribute, its wildcard no longer lets in another ID. */
-function suspectSecondId(
-  { views }: SchemaComparison,
-  types: Both<TypeDefinition>,
-  use: AttributeUse,
-  from: Side,
-): Suspicion | undefined {
+function suspectSecondId({ comparison, types }: TypeComparison, use: AttributeUse, from: Side): Suspicion | undefined {
   if (use.declaration.type.builtin !== "ID") return undefined;
-  const { schema } = views[from];
+  const { schema } = comparison.views[from];
   const throughWildcard = [...schema.attributes.values()].filter(({ name, type }) => {
     const slot = mayHold(type, "ID") ? attributeSlot(schema, types[from], name) : undefined;
     return slot?.declaration && !slot.use && nameKey(name) !== nameKey(use.declaration.name);
@@ -146,12 +121,8 @@ function suspectSecondId(
     : undefined;
 }
 
-function compareWildcards(
-  comparison: SchemaComparison,
-  types: Both<TypeDefinition>,
-  owners: Difference["sources"],
-  found: Difference[],
-): void {
+function compareWildcards(compared: TypeComparison): void {
+  const { comparison, types, sources: owners, found } = compared;
   const wildcards = both((side) => (types[side].kind === "complex" ? types[side].attributeWildcard : undefined));
   const [a, b] = wildcards;
   if (!a && !b) return;
@@ -172,11 +143,20 @@ function compareWildcards(
     ].filter((name) => name.namespace !== XSI_NAMESPACE && !isDeclared(nameKey(name)) && picks(name));
     const against = both((from) => {
       const isLost = (name: QName): boolean => admits(from, name) && !admits(opposite(from), name);
-      const shown = joined(...names.map((name) => suspectAttribute(comparison, types, name, from)));
+      const shown = joined(...names.map((name) => suspectAttribute(compared, name, from)));
       return shown ?? (names.some(isLost) ? { probes: [], reason: ONLY_UNDECLARED } : undefined);
     });
     const key = wildcards.map((each) => each?.source ?? each);
-    found.push({ id, key: [...key, detail], subject, detail, label: "/@*", sources, against, about: wildcards });
+    found.differences.push({
+      id,
+      key: [...key, detail],
+      subject,
+      detail,
+      label: "/@*",
+      sources,
+      against,
+      about: wildcards,
+    });
   };
   if (!a || !b) {
     const namespaces = wildcards.flatMap((each) => (each ? describeNamespaces(each.constraint) : []));
@@ -188,29 +168,27 @@ function compareWildcards(
     note("wildcard-namespaces-changed", "the attribute wildcard", detail, (name) => !isCommon(name));
   }
   if (a.processContents !== b.processContents) {
-    note(
-      "wildcard-processing-changed",
-      "the attribute wildcard",
-      `from ${a.processContents} to ${b.processContents}`,
-      isCommon,
-    );
+    const detail = `from ${a.processContents} to ${b.processContents}`;
+    note("wildcard-processing-changed", "the attribute wildcard", detail, isCommon);
   } else if (a.processContents !== "skip") {
     for (const name of comparison.changedAttributes()) {
-      if (isCommon(name) && !isDeclared(nameKey(name))) found.push(...compareGlobalAttribute(comparison, types, name));
+      if (isCommon(name) && !isDeclared(nameKey(name)))
+        found.differences.push(...compareGlobalAttribute(compared, name));
     }
   }
 }
 
 /** A global attribute that changed, and that the wildcards of both types let in. */
-function compareGlobalAttribute(comparison: SchemaComparison, types: Both<TypeDefinition>, name: QName): Difference[] {
+function compareGlobalAttribute(compared: TypeComparison, name: QName): Difference[] {
+  const { comparison } = compared;
   const [a, b] = comparison.views.map(({ schema }) => schema.attributes.get(nameKey(name)));
   const subject = attributeLabel(name);
   const sources = [a?.source, b?.source] as const;
   if (a && b) {
     const slots = both((side) => ({ type: [a, b][side].type, constraint: [a, b][side].valueConstraint }));
-    return compareValues(comparison, slots, { subject, attribute: name, holders: [a, b], sources });
+    return compareValues({ comparison, slots, attribute: name }, { subject, holders: [a, b], sources });
   }
   const id = a ? "global-attribute-removed" : "global-attribute-added";
-  const against = both((from) => suspectAttribute(comparison, types, name, from));
+  const against = both((from) => suspectAttribute(compared, name, from));
   return [{ id, key: [a, b], subject, label: `/${subject}`, sources, against }];
 }

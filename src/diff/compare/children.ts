@@ -10,19 +10,13 @@ import {
   pairLeavesInOrder,
   type Side,
 } from "../../pairing/index.js";
-import {
-  type ContentIndex,
-  contentOf,
-  type LeafTerm,
-  type TypeDefinition,
-  type WildcardLeaf,
-} from "../../schema/index.js";
+import type { LeafTerm, WildcardLeaf } from "../../schema/index.js";
 import { lazy, remember } from "../../support/memo.js";
 import { nameKey, type QName, sameName } from "../../support/qname.js";
 import { haveSameNames } from "../view/view.js";
 import { compareContent } from "./content.js";
 import { allowSameNamespaces } from "./element-wildcards.js";
-import { DETOUR, type Difference, HARMLESS, type PairEdge, type PairFindings, type SchemaComparison } from "./pairs.js";
+import { DETOUR, HARMLESS, type PairEdge, type TypeComparison } from "./pairs.js";
 import { areSameTree, rangesIn, restoreErased, termKeys } from "./projection.js";
 import { unsharedChildren } from "./unshared-children.js";
 import { compareDocumentation, tag } from "./wording.js";
@@ -35,22 +29,16 @@ function matchSameNames(a: LeafTerm, b: LeafTerm): boolean {
   return a.substitutes.every(({ name }, i) => sameName(name, b.substitutes[i].name));
 }
 
-export function compareChildren(
-  comparison: SchemaComparison,
-  types: Both<TypeDefinition>,
-  sources: Difference["sources"],
-  found: PairFindings,
-): void {
-  const contents = both((side) => contentOf(types[side]));
+export function compareChildren(compared: TypeComparison): void {
+  const { comparison, contents, found } = compared;
   const isAlike = areSameTree(contents[0].particle, contents[1].particle, matchSameNames);
-  const unshared = lazy(() => unsharedChildren(comparison, types, sources));
-  if (!isAlike)
-    for (const each of compareContent(comparison, contents, unshared(), sources)) found.differences.push(each);
+  const unshared = lazy(() => unsharedChildren(compared));
+  if (!isAlike) for (const each of compareContent(compared, unshared())) found.differences.push(each);
   const ranges = lazy(() => rangesIn(contents[1].particle, termKeys(contents[1])));
   for (const match of isAlike ? pairLeavesInOrder(contents) : pairLeaves(contents)) {
     const { leaves, name } = match;
-    const edgeFor = (each: QName): PairEdge => childEdge(comparison, contents, match, [each, each], isAlike);
-    if (!name) pairWildcards(comparison, contents, leaves as Both<WildcardLeaf>, edgeFor, found);
+    const edgeFor = (each: QName): PairEdge => childEdge(compared, match, [each, each], isAlike);
+    if (!name) pairWildcards(compared, leaves as Both<WildcardLeaf>, edgeFor);
     else if (leaves[0].term.kind === leaves[1].term.kind) {
       found.edges.push(edgeFor(name));
       found.differences.push(...compareDocumentation(leaves, tag(name), `/${name.local}`));
@@ -79,7 +67,7 @@ export function compareChildren(
   }
   for (const children of isAlike ? [] : unshared().renamed) {
     const [a, b] = children;
-    const edge = childEdge(comparison, contents, { leaves: [a.leaf, b.leaf] }, [a.name, b.name], true);
+    const edge = childEdge(compared, { leaves: [a.leaf, b.leaf] }, [a.name, b.name], true);
     // Where a wildcard of the other side takes the name, no document of this side meets the renamed declaration.
     const costs = both((side) => {
       const { namespace } = children[side].name;
@@ -93,13 +81,9 @@ export function compareChildren(
 }
 
 /** Compares what two wildcards do with the elements that both let in. */
-function pairWildcards(
-  { views }: SchemaComparison,
-  contents: Both<ContentIndex>,
-  leaves: Both<WildcardLeaf>,
-  edgeFor: (name: QName) => PairEdge,
-  found: PairFindings,
-): void {
+function pairWildcards(compared: TypeComparison, leaves: Both<WildcardLeaf>, edgeFor: (name: QName) => PairEdge): void {
+  const { comparison, contents, found } = compared;
+  const { views } = comparison;
   const [a, b] = leaves.map(({ term }) => term);
   const constraint = namespaceIntersection(a.constraint, b.constraint);
   const namespace = namespaceKinds([constraint]).find((each) => allowsNamespace(constraint, each));
@@ -112,7 +96,7 @@ function pairWildcards(
     // The global elements that a strict wildcard lets in are already compared as roots, and a skipped one is unchecked.
     if (a.processContents !== "lax") return;
     found.edges.push({ ...edgeFor(madeUp), label: "/*", remote: true });
-    found.openings.push({ constraint, edgeFor });
+    found.openings.push((name) => (allowsNamespace(constraint, name.namespace) ? edgeFor(name) : undefined));
     return;
   }
   found.differences.push({
@@ -134,13 +118,8 @@ function pairWildcards(
 /**
  * The edge to the declarations that the two sides have for a child. `isAlike` says that no content needs to suit both.
  */
-function childEdge(
-  comparison: SchemaComparison,
-  contents: Both<ContentIndex>,
-  match: LeafMatch,
-  names: Both<QName>,
-  isAlike: boolean,
-): PairEdge {
+function childEdge(compared: TypeComparison, match: LeafMatch, names: Both<QName>, isAlike: boolean): PairEdge {
+  const { comparison, contents } = compared;
   const { views } = comparison;
   const { leaves } = match;
   const declarations = both((side) => views[side].child(leaves[side].term, names[side]).declaration);

@@ -22,7 +22,7 @@ import { lazy } from "../../support/memo.js";
 import { nameKey, type QName } from "../../support/qname.js";
 import { compareWildcardNamespaces, ONLY_UNDECLARED } from "./element-wildcards.js";
 import { compareOccurrences } from "./occurrences.js";
-import type { Difference, SchemaComparison, Suspicion } from "./pairs.js";
+import type { Difference, Suspicion, TypeComparison } from "./pairs.js";
 import { areSameTree, elementKeysOf, project, rangesIn, restoreErased, termKeys } from "./projection.js";
 import { type ContentComparison, refusedContents } from "./refused-contents.js";
 import { compareUnsharedChildren, type UnsharedChildren } from "./unshared-children.js";
@@ -32,12 +32,8 @@ const TOO_LARGE = "the content models are too large to compare; raise --max-auto
 const DISPUTED =
   "validators disagree: by the spec an abstract element with no substitutes cannot be left out, but libxml2 allows that";
 
-export function compareContent(
-  comparison: SchemaComparison,
-  contents: Both<ContentIndex>,
-  unshared: UnsharedChildren,
-  sources: Difference["sources"],
-): Difference[] {
+export function compareContent(compared: TypeComparison, unshared: UnsharedChildren): Difference[] {
+  const { comparison, contents } = compared;
   const keyOf = both((side) => termKeys(contents[side]));
   const isUnshared = both((side) => ({ term }: ContentLeaf): boolean => {
     const { declared, wildcards } = contents[opposite(side)];
@@ -52,9 +48,7 @@ export function compareContent(
   });
   const ranges = both((side) => lazy(() => rangesIn(contents[side].particle, keyOf[side])));
   const models: ContentComparison = {
-    comparison,
-    contents,
-    sources,
+    ...compared,
     keyOf,
     common,
     ranges,

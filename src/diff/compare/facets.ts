@@ -15,15 +15,13 @@ import { clipped, listOf, quote } from "../../support/diagnostic.js";
 import type { ChangeId } from "../rules.js";
 import type { Difference } from "./pairs.js";
 
-/** One change to the values that a text or an attribute may have. */
-export interface ValueChange {
+/**
+ * One change to the values that a text or an attribute may have. `key`, `subject` and `sources` are absent where the
+ * change belongs to one declaration, not to a shared type.
+ */
+export interface ValueChange extends Partial<Pick<Difference, "key" | "subject" | "sources" | "about">> {
   readonly id: ChangeId;
   readonly detail: string;
-  /** `key`, `subject` and `sources` are absent where the change belongs to one declaration, not to a shared type. */
-  readonly key?: readonly unknown[];
-  readonly subject?: string;
-  readonly sources?: Difference["sources"];
-  readonly about?: readonly unknown[];
   /** The texts of one side that this change alone may make the other side refuse, or why that is not known. */
   readonly answers: (from: Side) => readonly Inclusion[];
 }

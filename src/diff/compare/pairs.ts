@@ -7,11 +7,10 @@
 // Each pair lists its differences. For each direction, a difference is either proved harmless or carries a suspicion:
 // probes that say how to write the element so that the other schema refuses it. A direction is compatible if its
 // documents reach no suspicion.
-import type { NamespaceConstraint } from "../../content/index.js";
 import type { SimpleType } from "../../datatypes/index.js";
 import type { ChildInContent, NamedChild } from "../../instances/index.js";
 import type { Both, Side } from "../../pairing/index.js";
-import type { ElementDeclaration, IdentityConstraint, TypeDefinition } from "../../schema/index.js";
+import type { ContentIndex, ElementDeclaration, IdentityConstraint, TypeDefinition } from "../../schema/index.js";
 import type { Limits } from "../../support/limits.js";
 import type { QName } from "../../support/qname.js";
 import type { XmlElement } from "../../xml/tree.js";
@@ -39,12 +38,10 @@ export interface PairFindings {
 /**
  * An element wildcard that is lax on both sides. A global element that only one schema declares is validated there by
  * that schema, and passes unchecked under the other.
+ *
+ * The function gives the edge to the child of a name, if both sides let that name in.
  */
-export interface WildcardOpening {
-  /** The namespaces that both sides let in. */
-  readonly constraint: NamespaceConstraint;
-  readonly edgeFor: (name: QName) => PairEdge;
-}
+export type WildcardOpening = (name: QName) => PairEdge | undefined;
 
 /** The cost of an edge that a witness should take only if there is no other way. */
 export const DETOUR = 100_000;
@@ -154,6 +151,15 @@ export interface SchemaComparison {
   counterpart(type: TypeDefinition, side: Side): TypeDefinition | undefined;
   /** The global attributes that are not the same on both sides. */
   readonly changedAttributes: () => readonly QName[];
+}
+
+/** Two types that are being compared, and what has been found so far. */
+export interface TypeComparison {
+  readonly comparison: SchemaComparison;
+  readonly types: Both<TypeDefinition>;
+  readonly contents: Both<ContentIndex>;
+  readonly sources: Difference["sources"];
+  readonly found: PairFindings;
 }
 
 /** The `against` of a difference that breaks neither side's documents. */

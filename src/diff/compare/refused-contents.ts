@@ -3,15 +3,12 @@
 import type { OccurrenceRange } from "../../content/index.js";
 import { type NamedChild, namesOf } from "../../instances/index.js";
 import { type Both, opposite, type Side } from "../../pairing/index.js";
-import type { ContentIndex, LeafTerm, Particle } from "../../schema/index.js";
+import type { LeafTerm, Particle } from "../../schema/index.js";
 import { nameKey } from "../../support/qname.js";
-import { type Difference, type SchemaComparison, type Suspicion, suspect } from "./pairs.js";
+import { type Suspicion, suspect, type TypeComparison } from "./pairs.js";
 
 /** Two content models that are being compared, with what several steps of the comparison need to know of them. */
-export interface ContentComparison {
-  readonly comparison: SchemaComparison;
-  readonly contents: Both<ContentIndex>;
-  readonly sources: Difference["sources"];
+export interface ContentComparison extends TypeComparison {
   /** Gives a key that is the same for an element or wildcard on both sides. */
   readonly keyOf: Both<(term: LeafTerm) => string>;
   /** Each model without the elements and wildcards that the other lacks. */

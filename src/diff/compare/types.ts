@@ -26,6 +26,7 @@ import {
   type SchemaComparison,
   type Suspicion,
   suspect,
+  type TypeComparison,
 } from "./pairs.js";
 import { compareValues, NO_TEXT, suspectValues } from "./values.js";
 import { compareDocumentation, describeTypeChange, tag } from "./wording.js";
@@ -46,14 +47,12 @@ const TEXTS: Readonly<Record<Exclude<ContentKind, "simple">, () => SimpleType>> 
   mixed: () => builtin("string"),
 };
 
-interface ComparedTypes {
-  readonly types: Both<TypeDefinition>;
+interface ComparedTypes extends TypeComparison {
   /** The declarations, where their default or fixed values count. */
   readonly owners: Both<ElementDeclaration> | undefined;
   readonly kinds: Both<ContentKind>;
   /** What the text may be. */
   readonly slots: Both<ValueSlot>;
-  readonly sources: Difference["sources"];
 }
 
 export function compareTypes(
@@ -74,11 +73,12 @@ export function compareTypes(
     const type = simpleContentOf(types[side]) ?? TEXTS[kind === "simple" ? "mixed" : kind]();
     return { type, constraint: owners?.[side].valueConstraint };
   });
-  const compared: ComparedTypes = { types, owners, kinds, slots, sources };
-  if (!owners || (types[0] === ANY_TYPE) === (types[1] === ANY_TYPE)) return compareParts(comparison, compared);
+  const contents = both((side) => contentOf(types[side]));
+  const compared: ComparedTypes = { comparison, types, contents, sources, found: noFindings(), owners, kinds, slots };
+  if (!owners || (types[0] === ANY_TYPE) === (types[1] === ANY_TYPE)) return compareParts(compared);
 
   // Every part of a type differs from anyType, so the parts are reported together as one change.
-  const to: ComponentPair = { kind: "type", types, findings: lazy(() => compareParts(comparison, compared)) };
+  const to: ComponentPair = { kind: "type", types, findings: lazy(() => compareParts(compared)) };
   const difference: Difference = {
     id: "type-changed",
     key: owners,
@@ -92,35 +92,29 @@ export function compareTypes(
   return { ...noFindings(), differences: [difference] };
 }
 
-function compareParts(comparison: SchemaComparison, compared: ComparedTypes): PairFindings {
-  const { types, owners, kinds, slots, sources } = compared;
-  const found = noFindings();
+function compareParts(compared: ComparedTypes): PairFindings {
+  const { comparison, types, owners, kinds, slots, sources, found } = compared;
   const { differences } = found;
   const label = types[1].name && !isBuiltin(types[1]) ? `type ${typeLabel(types[1])}` : typeLabel(types[1]);
   if (!owners || types[0].name?.local === types[1].name?.local) differences.push(...compareDocumentation(types, label));
-  compareAttributes(comparison, types, sources, differences);
+  compareAttributes(compared);
   if (kinds[0] === "simple" && kinds[1] === "simple") {
     const owner = {
       subject: owners ? tag(owners[1].name) : label,
       holders: owners ?? types,
       sources: owners ? both((side) => owners[side].source) : sources,
     };
-    differences.push(...compareValues(comparison, slots, owner));
+    differences.push(...compareValues({ comparison, slots }, owner));
     return found;
   }
   const before = differences.length;
-  if (!kinds.includes("simple")) compareChildren(comparison, types, sources, found);
+  const hasSimpleSide = kinds.includes("simple");
+  if (!hasSimpleSide) compareChildren(compared);
   if (kinds[0] === kinds[1]) return found;
-  const against = both((from) =>
-    kinds.includes("simple") ? suspectOtherKind(comparison, compared, from) : suspectText(kinds, from),
-  );
+  const against = both((from) => (hasSimpleSide ? suspectOtherKind(compared, from) : suspectText(kinds, from)));
   // A type that lost its last child no longer takes white space either, which is not worth a change of its own.
   const isKnownToBreak = (from: Side): boolean => differences.slice(before).some((each) => each.against[from]);
-  if (
-    !kinds.includes("simple") &&
-    !kinds.includes("mixed") &&
-    SIDES.every((from) => !against[from] || isKnownToBreak(from))
-  )
+  if (!hasSimpleSide && !kinds.includes("mixed") && SIDES.every((from) => !against[from] || isKnownToBreak(from)))
     return found;
   const detail = `from ${KIND_NAMES[kinds[0]]} to ${KIND_NAMES[kinds[1]]}`;
   differences.push({
@@ -142,20 +136,16 @@ function suspectText(kinds: Both<ContentKind>, from: Side): Suspicion | undefine
 }
 
 /** Probes for the case that exactly one side has simple content. */
-function suspectOtherKind(
-  comparison: SchemaComparison,
-  { types, kinds, slots }: ComparedTypes,
-  from: Side,
-): Suspicion | undefined {
+function suspectOtherKind({ comparison, contents, kinds, slots }: ComparedTypes, from: Side): Suspicion | undefined {
   const view = comparison.views[from];
   if (kinds[from] === "simple") {
-    return isEmptiable(contentOf(types[opposite(from)]).particle)
-      ? suspectValues(comparison, slots, from)
+    return isEmptiable(contents[opposite(from)].particle)
+      ? suspectValues({ comparison, slots }, from)
       : suspect({ value: {} });
   }
-  const content = contentOf(types[from]);
+  const content = contents[from];
   const children = view.word(content, { through: content.particle });
   const hasChildren = children !== undefined || content.leaves.some((leaf) => view.isLive(content, leaf));
-  const texts = isEmptiable(content.particle) ? suspectValues(comparison, slots, from) : undefined;
+  const texts = isEmptiable(content.particle) ? suspectValues({ comparison, slots }, from) : undefined;
   return joined(hasChildren ? { probes: children ? [{ children }] : [] } : undefined, texts);
 }

@@ -1,9 +1,9 @@
 // The child elements that only one of two content models declares: renamed, removed or added.
 import { type Both, both, opposite, placed, SIDES, type Side, unsharedValues } from "../../pairing/index.js";
-import { type ContentIndex, contentOf, type DeclaredChild, type TypeDefinition } from "../../schema/index.js";
+import type { DeclaredChild } from "../../schema/index.js";
 import { nameKey, type QName } from "../../support/qname.js";
 import { compareSurplusWildcards } from "./element-wildcards.js";
-import { type Difference, HARMLESS, joined, type SchemaComparison, type Suspicion, suspect } from "./pairs.js";
+import { type Difference, HARMLESS, joined, type Suspicion, suspect, type TypeComparison } from "./pairs.js";
 import { type ContentComparison, refusedContents, withRequiredChildren } from "./refused-contents.js";
 import { NO_MEMBER_CHANGES, takeRenamed } from "./renames.js";
 import { renameLabels, tag } from "./wording.js";
@@ -16,12 +16,8 @@ export interface UnsharedChildren {
   readonly differenceFor: (side: Side, child: DeclaredChild, isRequired: boolean) => Difference;
 }
 
-export function unsharedChildren(
-  comparison: SchemaComparison,
-  types: Both<TypeDefinition>,
-  sources: Difference["sources"],
-): UnsharedChildren {
-  const contents = both((side) => contentOf(types[side]));
+export function unsharedChildren(compared: TypeComparison): UnsharedChildren {
+  const { comparison, types, contents } = compared;
   const find = (side: Side, name: QName) => contents[side].declared.get(nameKey(name))?.[0];
   const unshared = unsharedValues(both((side) => contents[side].declared));
   const others = both((side) => new Set([...unshared[side]].map(([child]) => child)));
@@ -40,7 +36,7 @@ export function unsharedChildren(
       const children = renames[side].get(nameKey(child.name));
       if (children) return renamedChild(children);
       const successors = side === 0 ? changes.successorsOf(child.name) : undefined;
-      return { ...loneChild(contents, side, child, sources, isRequired), successors };
+      return { ...loneChild(compared, side, child, isRequired), successors };
     },
   };
 }
@@ -88,13 +84,8 @@ export function compareUnsharedChildren(
 /**
  * A child that was removed or added. A member of a substitution group whose head stayed is reported as a substitute.
  */
-function loneChild(
-  contents: Both<ContentIndex>,
-  side: Side,
-  child: DeclaredChild,
-  sources: Difference["sources"],
-  isRequired: boolean,
-): Difference {
+function loneChild(compared: TypeComparison, side: Side, child: DeclaredChild, isRequired: boolean): Difference {
+  const { contents, sources } = compared;
   const { name, leaf, declaration } = child;
   const head = leaf.term.kind === "element" ? leaf.term : declaration;
   const isSubstitute = head !== declaration && contents[opposite(side)].declared.has(nameKey(head.name));

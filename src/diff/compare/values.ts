@@ -19,16 +19,18 @@ import type { QName } from "../../support/qname.js";
 import { simpleTypeChanges, type ValueChange } from "./facets.js";
 import { type Difference, type IdUse, joined, type Probe, type SchemaComparison, type Suspicion } from "./pairs.js";
 
-/** The attribute or element whose values are compared. */
-export interface ValueOwner {
-  /** How a message names the owner. */
-  readonly subject: string;
+/** The old and the new slot of one attribute or text. */
+interface SlotComparison {
+  readonly comparison: SchemaComparison;
+  readonly slots: Both<ValueSlot>;
   /** Absent for the text of an element. */
   readonly attribute?: QName;
+}
+
+/** The attribute or element whose values are compared. `subject` is how a message names it. */
+interface ValueOwner extends Pick<Difference, "subject" | "sources" | "about"> {
   /** The declarations or types that the slots belong to. */
   readonly holders: Both<unknown>;
-  readonly sources: Difference["sources"];
-  readonly about?: readonly unknown[];
 }
 
 /** The type whose only value is the empty string. */
@@ -42,15 +44,15 @@ export function haveSameValueConstraint(a: ValueConstraint | undefined, b: Value
   return prefixes.every((prefix) => a.context?.resolvePrefix(prefix) === b.context?.resolvePrefix(prefix));
 }
 
-export function compareValues(comparison: SchemaComparison, slots: Both<ValueSlot>, owner: ValueOwner): Difference[] {
+export function compareValues(compared: SlotComparison, owner: ValueOwner): Difference[] {
+  const { slots, attribute } = compared;
   const [a, b] = slots;
   if (isSame(a.type, b.type) && haveSameValueConstraint(a.constraint, b.constraint)) return [];
-  const { attribute } = owner;
-  const overall = both((from) => suspectTexts(slots, from, attribute, compareWholeSlots(slots, from, attribute)));
-  const ofConstraint = valueConstraintChange(slots, attribute);
+  const overall = both((from) => suspectTexts(compared, from, compareWholeSlots(compared, from)));
+  const ofConstraint = valueConstraintChange(compared);
   const changes = [...simpleTypeChanges([a.type, b.type]), ...(ofConstraint ? [ofConstraint] : [])];
   const against = changes.map((change) =>
-    SIDES.map((from) => overall[from] && suspectTexts(slots, from, attribute, change.answers(from))),
+    SIDES.map((from) => overall[from] && suspectTexts(compared, from, change.answers(from))),
   );
   for (const from of changes.length > 0 ? SIDES : []) {
     // Each change can be harmless alone while all together break documents. One of them then takes the blame.
@@ -58,7 +60,7 @@ export function compareValues(comparison: SchemaComparison, slots: Both<ValueSlo
       const blamed = against.find((each) => each[from]) ?? against[0];
       blamed[from] = overall[from];
     }
-    against[0][from] = joined(against[0][from], suspectIds(comparison, slots, from, attribute));
+    against[0][from] = joined(against[0][from], suspectIds(compared, from));
     const last = against[changes.length - 1];
     last[from] = joined(last[from], suspectDefaultReference(slots[from], slots[opposite(from)], attribute));
   }
@@ -85,52 +87,43 @@ export function compareValues(comparison: SchemaComparison, slots: Both<ValueSlo
 }
 
 /** Probes for all that can go wrong between two slots, without saying which change is the cause. */
-export function suspectValues(
-  comparison: SchemaComparison,
-  slots: Both<ValueSlot>,
-  from: Side,
-  attribute?: QName,
-): Suspicion | undefined {
+export function suspectValues(compared: SlotComparison, from: Side): Suspicion | undefined {
+  const { slots, attribute } = compared;
   return joined(
-    suspectTexts(slots, from, attribute, compareWholeSlots(slots, from, attribute)),
-    suspectIds(comparison, slots, from, attribute),
+    suspectTexts(compared, from, compareWholeSlots(compared, from)),
+    suspectIds(compared, from),
     suspectDefaultReference(slots[from], slots[opposite(from)], attribute),
   );
 }
 
 /** Texts that one slot may accept and the other refuse. For an element, the empty text is always worth a try. */
-function compareWholeSlots(slots: Both<ValueSlot>, from: Side, attribute: QName | undefined): Inclusion[] {
+function compareWholeSlots(compared: SlotComparison, from: Side): Inclusion[] {
+  const { slots, attribute } = compared;
   const [ours, theirs] = [effectiveType(slots[from]), effectiveType(slots[opposite(from)])];
   let answer = compareSimpleTypes(ours, theirs);
   if (attribute) return [answer];
-  if (answer.kind === "counterexample" && accepts(slots[opposite(from)], answer.text, true, slots)) {
+  if (answer.kind === "counterexample" && accepts(compared, opposite(from), answer.text)) {
     answer = compareSimpleTypes(ours, deriveUnion([theirs, NO_TEXT()]));
   }
   return [answer, counterexample("")];
 }
 
-/** Whether a slot accepts a text. An empty element takes its default or fixed value (Part 1 §3.3.4, cvc-elt.5.1). */
-function accepts(slot: ValueSlot, literal: string, isElement: boolean, slots: Both<ValueSlot>): boolean {
-  const { type, constraint } = slot;
-  if (isElement && literal === "" && constraint) return isValid(type, constraint.lexical, constraint.context);
-  return isValid(effectiveType(slot), literal, sampleContext(...slots.map(effectiveType)));
+/** Whether one side accepts a text. An empty element takes its default or fixed value (Part 1 §3.3.4, cvc-elt.5.1). */
+function accepts({ slots, attribute }: SlotComparison, side: Side, literal: string): boolean {
+  const { type, constraint } = slots[side];
+  if (!attribute && literal === "" && constraint) return isValid(type, constraint.lexical, constraint.context);
+  return isValid(effectiveType(slots[side]), literal, sampleContext(...slots.map(effectiveType)));
 }
 
 /** Probes for the first three counter-examples that one side really accepts and the other refuses. */
-function suspectTexts(
-  slots: Both<ValueSlot>,
-  from: Side,
-  attribute: QName | undefined,
-  answers: readonly Inclusion[],
-): Suspicion | undefined {
+function suspectTexts(compared: SlotComparison, from: Side, answers: readonly Inclusion[]): Suspicion | undefined {
+  const { slots, attribute } = compared;
   const probes: Probe[] = [];
   let reason: string | undefined;
   for (const answer of answers) {
     if (answer.kind === "unknown") reason = answer.reason;
     if (answer.kind !== "counterexample") continue;
-    const [ours, theirs] = [slots[from], slots[opposite(from)]].map((slot) =>
-      accepts(slot, answer.text, !attribute, slots),
-    );
+    const [ours, theirs] = [from, opposite(from)].map((side) => accepts(compared, side, answer.text));
     if (ours && !theirs) probes.push({ value: { attribute, text: answer.text, types: slots.map(effectiveType) } });
     if (probes.length === 3) break;
   }
@@ -138,7 +131,7 @@ function suspectTexts(
 }
 
 /** A default or fixed value that was added, removed or changed. Two spellings of one value are no change. */
-function valueConstraintChange(slots: Both<ValueSlot>, attribute: QName | undefined): ValueChange | undefined {
+function valueConstraintChange({ slots, attribute }: SlotComparison): ValueChange | undefined {
   const [a, b] = slots.map(({ constraint }) => constraint);
   if (a?.variety === b?.variety) {
     const asFixed = ({ constraint }: ValueSlot, { type }: ValueSlot) =>
@@ -164,16 +157,12 @@ function valueConstraintChange(slots: Both<ValueSlot>, attribute: QName | undefi
  * Part 1 §3.15.5: a value that becomes an ID can clash with another ID. A value that becomes an IDREF can name nothing.
  * A value that stops being an ID leaves the IDREFs that named it without a target.
  */
-function suspectIds(
-  { views }: SchemaComparison,
-  slots: Both<ValueSlot>,
-  from: Side,
-  attribute: QName | undefined,
-): Suspicion | undefined {
+function suspectIds({ comparison, slots, attribute }: SlotComparison, from: Side): Suspicion | undefined {
   const [ours, theirs] = [slots[from].type, slots[opposite(from)].type];
   if (isSame(ours, theirs)) return undefined;
   const only = (type: typeof ours, kind: string): boolean =>
     atomicTypesIn(type).every(({ builtin }) => builtin === kind);
+  const { views } = comparison;
   const uses: IdUse[] = [];
   if (mayHold(theirs, "ID") && !only(ours, "ID")) uses.push("twice");
   if (mayHold(theirs, "IDREF") && !only(ours, "IDREF")) uses.push("dangling");

@@ -10,7 +10,6 @@ import {
 } from "../../instances/index.js";
 import { opposite, type Side } from "../../pairing/index.js";
 import { nameKey } from "../../support/qname.js";
-import { detachElement } from "../../xml/edit/index.js";
 import type { PairEdge, Probe, ProbeValue } from "../compare/pairs.js";
 import { applyIdentityProbe, applyIdProbe } from "./identity-probes.js";
 import type { WitnessBuilder, WitnessElement } from "./witness-builder.js";
@@ -61,8 +60,7 @@ function setValue(
 ): BuiltValue | undefined {
   if (attribute) return builder.attribute(element, attribute, text);
   // The element holds its text alone. Where its content is mixed, no type restricts that text.
-  while (element.first) detachElement(element.first);
-  element.isFilled = true;
+  builder.setChildren(element, []);
   element.text =
     builder.text(element, text) ?? literalValue(text ?? element.declaration.valueConstraint?.lexical ?? "a");
   return element.text;

@@ -40,12 +40,8 @@ export class Witnesses {
   }
 
   private buildAndConfirm(from: Side, route: readonly PairEdge[], probe: Probe): WitnessResult {
-    const {
-      prefixes,
-      schemas,
-      toOldNamespace,
-      comparison: { limits },
-    } = this;
+    const { prefixes, schemas, toOldNamespace } = this;
+    const { limits } = this.comparison;
     const root = applyProbe(this.builders[from], from, route, probe);
     const style = { prefixes, qnameTypes: probe.value?.types };
     const { text, errors } = finishDocument(this.builders[from], root, { ...style, limits });
