@@ -113,10 +113,14 @@ export class Journal {
     this.refuse(item, { code: "migrate-step", message });
   }
 
-  /** Drops an item that has no place in the result if loss is allowed, and otherwise refuses the document. */
+  /**
+   * Drops an item that has no place in the result if loss is allowed, and otherwise refuses the document. A problem
+   * without steps of its own suggests a drop.
+   */
   lose(item: MigratingItem, problem: MigrationProblem): void {
+    const { steps = () => [{ drop: this.selectorOf(item) }], advice = "or pass --allow-loss to drop it" } = problem;
     if (this.allowLoss) this.drop(item);
-    else this.refuse(item, { ...problem, advice: problem.advice ?? "or pass --allow-loss to drop it" });
+    else this.refuse(item, { ...problem, steps, advice });
   }
 
   /** Removes an item, and lists every value and comment that goes with it. */

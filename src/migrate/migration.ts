@@ -187,7 +187,7 @@ export class Migration {
     this.applyPlan(journal, isValidAlready ? this.statedMoves : this.allMoves);
     // What a failed step left behind would only be reported again.
     if (!journal.isRefused)
-      fit(journal, this.pairing, { thorough: effort === "thorough", observing: effort === "observing" });
+      fit({ journal, pairing: this.pairing, thorough: effort === "thorough", observing: effort === "observing" });
     return journal;
   }
 

@@ -53,9 +53,9 @@ export function renamedTypeQuestion({ old, new: next }: MemberPairs): ((owner: s
 function forOldMember(pairing: Pairing, pair: MemberPairs, member: TypeMember): PlanEntry[] {
   const match = pair.matches.get(member);
   const pathIn = (owner: string): string => `${owner}/${stepName(member)}`;
-  const ask = (question: string, candidates: (path: string) => PlanStep[]): PlanEntry => ({
+  const ask = (question: string, candidates: (path: string, owner: string) => PlanStep[]): PlanEntry => ({
     member,
-    question: (owner) => ({ path: pathIn(owner), question, candidates: candidates(pathIn(owner)) }),
+    question: (owner) => ({ path: pathIn(owner), question, candidates: candidates(pathIn(owner), owner) }),
   });
   if (!match?.to) {
     const question = `The new schema has no place for ${label(member)}. What becomes of it?`;
@@ -100,14 +100,7 @@ function forOldMember(pairing: Pairing, pair: MemberPairs, member: TypeMember): 
     isValid(effectiveType(slot), oldDefault.lexical)
   ) {
     const question = `Where ${label(member)} is left out, it is no longer ${quote(oldDefault.lexical)}. Should documents keep that value?`;
-    entries.push({
-      member,
-      question: (owner) => ({
-        path: pathIn(owner),
-        question,
-        candidates: [{ add: stepName(to), in: owner, value: oldDefault.lexical }],
-      }),
-    });
+    entries.push(ask(question, (_, owner) => [{ add: stepName(to), in: owner, value: oldDefault.lexical }]));
   }
   return entries;
 }

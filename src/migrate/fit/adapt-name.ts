@@ -1,5 +1,5 @@
 // Gives an element or attribute the name that it has in the new schema, or reports that it has no place there.
-import { type MemberTable, type Pairing, stepName, type TypeMember } from "../../pairing/index.js";
+import { type MemberTable, stepName, type TypeMember } from "../../pairing/index.js";
 import { namespaceLabel } from "../../support/diagnostic.js";
 import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
 import { isBlank, textOf } from "../../xml/edit/index.js";
@@ -9,6 +9,7 @@ import { label, type MigratingElement, type NamedItem, remove, rename, wasBare }
 import type { Journal } from "../journal.js";
 import { changeKind } from "../steps/move.js";
 import { matchOf, memberFor } from "./find-declaration.js";
+import type { FitContext } from "./fit.js";
 import { onlyWildcardAllows } from "./problems.js";
 
 /**
@@ -22,11 +23,9 @@ type NameResult = TypeMember | "lax" | "skip" | "none";
  * name.
  */
 export function adaptName(
-  journal: Journal,
-  pairing: Pairing,
+  { journal, pairing, observing }: FitContext,
   item: NamedItem,
   table: MemberTable,
-  observing: boolean,
 ): NameResult {
   const member = memberFor(table, item);
   if (member) {
@@ -71,7 +70,7 @@ export function adaptName(
 function applyMatch(journal: Journal, item: NamedItem, to: TypeMember): NameResult {
   if (item.kind !== to.kind) {
     journal.change(`turn ${label(item)} into ${label(to)}`);
-    changeKind(journal, item, to, item.parent as MigratingElement, () => undefined);
+    changeKind(journal, item, to, { parent: item.parent as MigratingElement });
     return "none";
   }
   if (item.local !== to.local) journal.change(`rename ${label(item)} to ${label(to)}`);

@@ -40,11 +40,9 @@ export function arrangeChildren(
     const cause = isRepeat
       ? `allows no further ${label(element)}`
       : `does not allow ${label(element)} together with the other children`;
-    const steps = () => [{ drop: journal.selectorOf(element) }];
     journal.lose(element, {
       code: "migrate-surplus",
       message: `the new schema ${cause} in ${label(parent)}`,
-      steps,
       advice: parent.sourceDocument
         ? undefined
         : 'or, if a "wrap" step made it, say where each one starts with "startAt"',

@@ -21,9 +21,11 @@ import { arrangeChildren } from "./children.js";
 import { pairAt, statedType } from "./find-declaration.js";
 import { type PlacedChild, stepWith } from "./order.js";
 import { mixesRepetitions, oldRepetitions } from "./repetitions.js";
-import { fillValue, fitValue, hasOneValue, keepDefault } from "./values.js";
+import { fillValue, fitValue, keepDefault } from "./values.js";
 
-export interface FitOptions {
+export interface FitContext {
+  readonly journal: Journal;
+  readonly pairing: Pairing;
   /**
    * Whether to check every value. Otherwise most are left to the validation of the result, which is faster but suggests
    * no step.
@@ -33,33 +35,29 @@ export interface FitOptions {
   readonly observing: boolean;
 }
 
-export function fit(journal: Journal, pairing: Pairing, options: FitOptions): void {
-  new Fitter(journal, pairing, options).run();
-  reportLeftovers(journal);
+export function fit(context: FitContext): void {
+  new Fitter(context).run();
+  reportLeftovers(context.journal);
 }
 
 class Fitter {
   /** The elements whose attributes and children have yet to be fitted. A stack takes the place of recursion. */
   private readonly pending: { readonly element: MigratingElement; readonly table: MemberTable }[] = [];
 
-  constructor(
-    private readonly journal: Journal,
-    private readonly pairing: Pairing,
-    private readonly options: FitOptions,
-  ) {}
+  constructor(private readonly context: FitContext) {}
 
   run(): void {
-    const { document } = this.journal;
-    const { top } = document;
+    const { journal, pairing } = this.context;
+    const { top, root: oldRoot } = journal.document;
     const root = top.first;
     if (!root || root.next || !isBlank(textOf(top))) {
-      this.journal.refuse(top, {
+      journal.refuse(top, {
         code: "migrate-step",
-        message: `the plan's steps leave no single root in the place of <${document.root.sourceName.local}>`,
+        message: `the plan's steps leave no single root in the place of <${oldRoot.sourceName.local}>`,
       });
       return;
     }
-    const found = adaptName(this.journal, this.pairing, root, rootTableOf(this.pairing.to), this.options.observing);
+    const found = adaptName(this.context, root, rootTableOf(pairing.to));
     if (typeof found === "object") this.enter(root, found);
     for (let next = this.pending.pop(); next; next = this.pending.pop()) {
       const siblings = this.pending.length;
@@ -72,7 +70,7 @@ class Fitter {
    * Finds an element's new type and fits its value, which may drop the element. Its attributes and children are queued.
    */
   private enter(element: MigratingElement, member: TypeMember | undefined): void {
-    const { journal, pairing } = this;
+    const { journal, pairing } = this.context;
     const stated = element.attributes.length > 0 ? statedType(pairing.to, element) : undefined;
     if (stated === null) {
       const { value } = findAttribute(element, "type", XSI_NAMESPACE) ?? { value: "" };
@@ -86,24 +84,21 @@ class Fitter {
     const nil = element.attributes.length > 0 ? findAttribute(element, "nil", XSI_NAMESPACE) : undefined;
     if (member && nil && !member.declaration?.nillable) {
       if (isNil(element)) {
-        const message = `the new schema does not allow ${label(element)} to be nil`;
-        const problem = {
-          code: "migrate-value",
-          message,
-          steps: () => [{ drop: `${journal.selectorOf(element)}[@xsi:nil='${nil.value}']` }],
-        };
-        if (member.min === 0 && element.parent?.parent) journal.lose(element, problem);
-        else journal.refuse(element, { code: problem.code, message, advice: "give it a value in the document" });
+        const problem = { code: "migrate-value", message: `the new schema does not allow ${label(element)} to be nil` };
+        const steps = () => [{ drop: `${journal.selectorOf(element)}[@xsi:nil='${nil.value}']` }];
+        if (member.min === 0 && element.parent?.parent) journal.lose(element, { ...problem, steps });
+        else journal.refuse(element, { ...problem, advice: "give it a value in the document" });
         return;
       }
       detachAttribute(nil);
       journal.change("remove xsi:nil=false");
     }
-    if (member && element.history?.unfilled && (table.text || table.variety === "mixed")) this.fill(element, member);
+    if (member && element.history?.unfilled && (table.text || table.variety === "mixed"))
+      fillValue(this.context, element, member);
     else if (member && table.text && !element.first && !(nil && isNil(element))) {
       const slot = stated ? { type: table.text, constraint: member.slot?.constraint } : member.slot;
       if (slot && element.oldDeclaration?.valueConstraint) keepDefault(journal, element, slot);
-      if (slot && (this.options.thorough || hasOneValue(slot))) fitValue(journal, element, slot, member);
+      if (slot) fitValue(this.context, element, slot, member);
     }
     const isPlainLeaf =
       table.text && !element.first && element.attributes.length + table.requiredAttributes.length === 0;
@@ -111,22 +106,23 @@ class Fitter {
   }
 
   private fitElement(element: MigratingElement, table: MemberTable): void {
+    const { journal } = this.context;
     const attributes = element.attributes;
     for (const attribute of attributes) if (attribute.namespace !== XSI_NAMESPACE) this.fitAttribute(attribute, table);
     if (!element.unread && (attributes.length === 0 || !isNil(element))) this.fitContent(element, table);
     if (element.attributes !== attributes || element.dirty) this.checkAttributes(element, table, attributes);
     for (const member of table.requiredAttributes) {
       if (findAttribute(element, member.local, member.namespace)) continue;
-      this.fill(createItem(this.journal, undefined, member, { parent: element }) as NamedItem, member);
-      this.journal.change(`add ${label(member)}`);
+      fillValue(this.context, createItem(journal, undefined, member, { parent: element }) as NamedItem, member);
+      journal.change(`add ${label(member)}`);
     }
   }
 
   private fitAttribute(attribute: NamedItem, table: MemberTable): void {
-    const found = adaptName(this.journal, this.pairing, attribute, table, this.options.observing);
+    const found = adaptName(this.context, attribute, table);
     if (typeof found !== "object" || !found.slot) return;
-    if (attribute.history?.unfilled) this.fill(attribute, found);
-    else if (this.options.thorough || hasOneValue(found.slot)) fitValue(this.journal, attribute, found.slot, found);
+    if (attribute.history?.unfilled) fillValue(this.context, attribute, found);
+    else fitValue(this.context, attribute, found.slot, found);
   }
 
   /** Fits the attributes that were just made from children, and reports two that now have the same name. */
@@ -136,12 +132,8 @@ class Fitter {
       if (attribute.history?.cameFrom && !fitted.includes(attribute)) this.fitAttribute(attribute, table);
       const key = nameKey(attribute);
       if (seen.has(key)) {
-        const steps = () => [{ drop: this.journal.selectorOf(attribute) }];
-        this.journal.lose(attribute, {
-          code: "migrate-conflict",
-          message: `${label(element)} would have more than one ${label(attribute)}`,
-          steps,
-        });
+        const message = `${label(element)} would have more than one ${label(attribute)}`;
+        this.context.journal.lose(attribute, { code: "migrate-conflict", message });
       }
       seen.add(key);
     }
@@ -151,13 +143,14 @@ class Fitter {
    * Adapts each child while running the new content model, and rearranges the children only if the model refuses them.
    */
   private fitContent(element: MigratingElement, table: MemberTable): void {
+    const { journal, pairing } = this.context;
     const children: PlacedChild[] = [];
     let state: ContentState<LeafTerm> | undefined = table.automaton().start;
     for (let child = element.first, next = child?.next; child; child = next, next = child?.next) {
-      const found = adaptName(this.journal, this.pairing, child, table, this.options.observing);
+      const found = adaptName(this.context, child, table);
       if (found === "none") continue;
       const member = typeof found === "object" ? found : undefined;
-      if (found !== "skip") this.enter(child, member ?? rootTableOf(this.pairing.to).find("element", child));
+      if (found !== "skip") this.enter(child, member ?? rootTableOf(pairing.to).find("element", child));
       if (child.history?.gone) continue;
       const entry = {
         element: child,
@@ -168,20 +161,20 @@ class Fitter {
     }
     const hasMovedChildren = element.dirty && children.some((child) => child.element.sourceParent !== element);
     if (state?.missing !== 0 || (hasMovedChildren && mixesRepetitions(oldRepetitions(element, children), children))) {
-      for (const made of arrangeChildren(this.journal, element, table, children)) this.enter(made.element, made.member);
+      for (const made of arrangeChildren(journal, element, table, children)) this.enter(made.element, made.member);
     }
     this.fitText(element, table);
   }
 
   /** Deals with text that the new kind of content does not allow. */
   private fitText(element: MigratingElement, table: MemberTable): void {
-    const { journal } = this;
+    const { journal, pairing } = this.context;
     const old = element.oldType && memberTableOf(element.oldType);
     if (table.variety === "mixed" || (old?.variety === table.variety && !element.layout)) return;
     if (table.variety === "element-only" && !isTextual(element)) return;
     const text = textOf(element);
     if (!table.text && !isBlank(text)) {
-      const pair = pairAt(this.pairing, element, table);
+      const pair = pairAt(pairing, element, table);
       const path = (): string => journal.selectorOf(element);
       const steps = () => (pair ? stepsForText(pair, path()) : [{ drop: `${path()}/text()` }]);
       const item: MigratingItem = { kind: "text", parent: element };
@@ -196,13 +189,6 @@ class Fitter {
       const kept = table.text ? (["note", "text"] as const) : (["note"] as const);
       if (piecesOf(element).some(({ kind }) => !kept.some((each) => each === kind))) keepPieces(element, ...kept);
     }
-  }
-
-  /** Gives a value to an attribute or element that was added without one. */
-  private fill(item: NamedItem, member: TypeMember): void {
-    const { parent } = item;
-    const origin = parent && pairAt(this.pairing, parent, member.owner)?.origins.get(member);
-    fillValue(this.journal, this.pairing, item, member, origin);
   }
 }
 

@@ -1,6 +1,6 @@
 // Fits the value of an attribute or element to its new type, and supplies the value of one that was added.
 import { parseValue, type ValueContext } from "../../datatypes/index.js";
-import type { Pairing, TypeMember } from "../../pairing/index.js";
+import type { TypeMember } from "../../pairing/index.js";
 import { effectiveType, type ValueSlot } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
 import type { NodeValue } from "../../xml/edit/index.js";
@@ -16,6 +16,8 @@ import {
 } from "../document/index.js";
 import type { Journal } from "../journal.js";
 import { moveTokens } from "../steps/namespaces.js";
+import { pairAt } from "./find-declaration.js";
+import type { FitContext } from "./fit.js";
 import { onlyValue, valueForMissing } from "./implied-values.js";
 import { missing } from "./problems.js";
 
@@ -23,18 +25,13 @@ import { missing } from "./problems.js";
  * Whether the slot allows one value only. Such a value can be corrected without a person, so it is checked in every
  * document.
  */
-export function hasOneValue({ type, constraint }: ValueSlot): boolean {
+function hasOneValue({ type, constraint }: ValueSlot): boolean {
   return constraint?.variety === "fixed" || type.facets.enumeration?.size === 1;
 }
 
-/** Gives an added item the value that the schemas imply, or refuses the document. `origin` is the item's old member. */
-export function fillValue(
-  journal: Journal,
-  pairing: Pairing,
-  item: NamedItem,
-  member: TypeMember,
-  origin: TypeMember | undefined,
-): void {
+/** Gives an added item the value that the schemas imply, or refuses the document. */
+export function fillValue({ journal, pairing }: FitContext, item: NamedItem, member: TypeMember): void {
+  const origin = item.parent && pairAt(pairing, item.parent, member.owner)?.origins.get(member);
   const literal = member.slot && valueForMissing(member.slot, origin);
   const moved = (namespace: string): string => (origin && pairing.namespaces.get(namespace)) ?? namespace;
   const tokens = literal?.tokens && moveTokens(literal.tokens, moved);
@@ -53,9 +50,15 @@ export function keepDefault(journal: Journal, element: MigratingElement, slot: V
 
 /**
  * Leaves a valid value alone, replaces the only old value by the only new one, and otherwise drops the item or refuses
- * the document.
+ * the document. Unless the fit is thorough, only a slot with one value is checked.
  */
-export function fitValue(journal: Journal, item: NamedItem, slot: ValueSlot, member: TypeMember): void {
+export function fitValue(
+  { journal, thorough }: FitContext,
+  item: NamedItem,
+  slot: ValueSlot,
+  member: TypeMember,
+): void {
+  if (!thorough && !hasOneValue(slot)) return;
   const literal = itemValue(item);
   if (item.kind === "element" && literal.value === "" && slot.constraint) return;
   const parsed = parseValue(effectiveType(slot), literal.value, contextOf(literal));

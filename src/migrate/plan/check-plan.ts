@@ -65,8 +65,8 @@ function tryStep(step: ParsedStep, target: PathTarget, pairing: Pairing, applyPl
   const failure = journal.failures.get(step);
   if (failure) throw planError(destinationRange(step), failure);
   const result = lookUpItems(journal.document, pairing);
-  checkNames(step, result, pairing.to);
-  for (const item of selected) checkSelected(step, item, target, result, pairing.to);
+  checkNames(step, result);
+  for (const item of selected) checkSelected(step, item, target, result);
   for (const item of journal.made.get(step) ?? []) checkMade(step, item, result);
 }
 

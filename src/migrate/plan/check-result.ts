@@ -1,6 +1,6 @@
 // Checks what one step has done to its trial document: that the new schema has the names, types and values it gave.
 import { memberTableOf } from "../../pairing/index.js";
-import { blockedFor, effectiveType, isDerivedFrom, type Schema, type ValueSlot } from "../../schema/index.js";
+import { blockedFor, effectiveType, isDerivedFrom, type ValueSlot } from "../../schema/index.js";
 import { quote, type SourceRange } from "../../support/diagnostic.js";
 import { BLANK } from "../derive/suggested-steps.js";
 import { elementOf, label, type MigratingItem } from "../document/index.js";
@@ -18,7 +18,7 @@ export function destinationRange(step: ParsedStep): SourceRange {
 }
 
 /** Every name that the step has given must be one that the new schema has in that place. */
-export function checkNames(step: ParsedStep, { misplaced, tables }: TrialResult, schema: Schema): void {
+export function checkNames(step: ParsedStep, { schema, misplaced, tables }: TrialResult): void {
   for (const item of misplaced) {
     if (item.history?.namedBy !== step) continue;
     const { kind, local, parent } = item;
@@ -36,17 +36,11 @@ export function checkNames(step: ParsedStep, { misplaced, tables }: TrialResult,
 }
 
 /** The checks that only one kind of step needs, on an item that the step has selected. */
-export function checkSelected(
-  step: ParsedStep,
-  item: MigratingItem,
-  target: PathTarget,
-  result: TrialResult,
-  schema: Schema,
-): void {
+export function checkSelected(step: ParsedStep, item: MigratingItem, target: PathTarget, result: TrialResult): void {
   const { type } = target.element;
   if (step.kind === "map") checkMap(step, item, target, result);
   else if (step.kind === "reorder") checkOrder(step, item, result);
-  else if (step.kind === "nameToType") checkXsiType(step, item, result, schema);
+  else if (step.kind === "nameToType") checkXsiType(step, item, result);
   else if (step.kind === "unwrap" && type && memberTableOf(type).variety === "empty") {
     throw planError(step.at, `${label(item)} holds nothing to unwrap`);
   }
@@ -99,7 +93,7 @@ function checkOrder({ order = [] }: StepOf<"reorder">, item: MigratingItem, { ta
   }
 }
 
-function checkXsiType(step: StepOf<"nameToType">, item: MigratingItem, { members }: TrialResult, schema: Schema): void {
+function checkXsiType(step: StepOf<"nameToType">, item: MigratingItem, { schema, members }: TrialResult): void {
   const stated = statedType(schema, elementOf(item));
   const declaration = members.get(item)?.declaration;
   if (stated?.name && declaration && !isDerivedFrom(stated, declaration.type, blockedFor(declaration))) {

@@ -1,5 +1,6 @@
 // Looks up each item of a trial document in the new schema, once the plan has run on that document.
 import { type MemberTable, memberTableOf, type Pairing, rootTableOf, type TypeMember } from "../../pairing/index.js";
+import type { Schema } from "../../schema/index.js";
 import { XSI_NAMESPACE } from "../../support/qname.js";
 import { childElements } from "../../xml/tree.js";
 import type { MigratingDocument, MigratingElement, MigratingItem, NamedItem } from "../document/index.js";
@@ -7,6 +8,8 @@ import { matchOf, memberFor, statedType } from "../fit/find-declaration.js";
 import { possibleTypes } from "./members.js";
 
 export interface TrialResult {
+  /** The new schema. */
+  readonly schema: Schema;
   /** The new schema's declaration of each item that has one. */
   readonly members: ReadonlyMap<MigratingItem, TypeMember>;
   /** For each declared element, a table for every type that it may have. */
@@ -40,5 +43,5 @@ export function lookUpItems({ top }: MigratingDocument, pairing: Pairing): Trial
       if (!member && !suitsWildcard) misplaced.push(item);
     }
   }
-  return { members, tables, misplaced };
+  return { schema: pairing.to, members, tables, misplaced };
 }

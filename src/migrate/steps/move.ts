@@ -57,8 +57,8 @@ export class ItemMover {
     if (!parent) return;
     const description = `move ${label(item)} to ${to.text}`;
     if (item.kind !== target.kind || item.kind === "text") {
-      if (changeKind(this.journal, item, target, parent, () => this.insertionPoint(parent, item), this.step))
-        this.journal.change(description);
+      const position = { parent, before: this.insertionPoint(parent, item), step: this.step };
+      if (changeKind(this.journal, item, target, position)) this.journal.change(description);
       return;
     }
     if (parent !== item.parent || item.local !== target.local) this.journal.change(description);
@@ -86,15 +86,13 @@ export class ItemMover {
     let at = to.absolute ? this.journal.document.top.first : start;
     for (let up = to.up; up > 0; up--) at = at?.parent;
     if (!at?.parent || at.history?.gone) {
-      const cause = at?.parent ? `an earlier step removed ${label(at)}` : "that is outside the root";
-      return this.fail(item, `${label(item)} cannot go to ${to.text}: ${cause}`);
+      return this.fail(item, to, at?.parent ? `an earlier step removed ${label(at)}` : "that is outside the root");
     }
     for (const segment of to.segments.slice(Number(to.absolute))) {
       const parent: MigratingElement = at;
       const own = ancestorIn(parent, item);
       const found = own && this.isContainer(own, segment) ? [own] : this.childrenNamed(parent, segment);
-      if (found.length > 1)
-        return this.fail(item, `${label(item)} cannot go to ${to.text}: there is more than one <${segment.local}>`);
+      if (found.length > 1) return this.fail(item, to, `there is more than one <${segment.local}>`);
       if (found.length === 0) {
         const made = makeElement(segment, parent);
         historyOf(made).namedBy = this.step;
@@ -133,8 +131,8 @@ export class ItemMover {
     return namespace === undefined ? !element.foreign : namespace === element.namespace;
   }
 
-  private fail(item: MigratingItem, message: string): undefined {
-    this.journal.fail(this.step, item, message);
+  private fail(item: MigratingItem, to: PlanDestination, cause: string): undefined {
+    this.journal.fail(this.step, item, `${label(item)} cannot go to ${to.text}: ${cause}`);
     return undefined;
   }
 }
@@ -146,15 +144,9 @@ function ancestorIn(parent: MigratingElement, item: MigratingItem): MigratingEle
   return undefined;
 }
 
-/** Turns an item into one of another kind, in `parent`. Returns false if the document was refused instead. */
-export function changeKind(
-  journal: Journal,
-  item: MigratingItem,
-  target: MoveTarget,
-  parent: MigratingElement,
-  place: () => MigratingElement | undefined,
-  step?: ParsedStep,
-): boolean {
+/** Turns an item into one of another kind, at `position`. Returns false if the document was refused instead. */
+export function changeKind(journal: Journal, item: MigratingItem, target: MoveTarget, position: ItemPosition): boolean {
+  const { parent } = position;
   if (target.kind === "text" && !isBlank(textOf(parent))) {
     journal.refuse(item, {
       code: "migrate-conflict",
@@ -162,12 +154,11 @@ export function changeKind(
     });
     return false;
   }
-  const before = target.kind === "element" ? place() : undefined;
   const hasValue = item.kind !== "element" || !isNil(item);
   const value = takeValue(item, target.kind);
   if (item.kind === "element") journal.removedWrappers.push(item);
   if (!hasValue) return true;
-  const made = createItem(journal, value, target, { parent, before, step });
+  const made = createItem(journal, value, target, position);
   historyOf(made).cameFrom = item;
   historyOf(item).became = made;
   return true;

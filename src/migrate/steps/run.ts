@@ -2,7 +2,7 @@
 import { memberTableOf } from "../../pairing/index.js";
 import type { Schema } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
-import { append, remember } from "../../support/memo.js";
+import { append, memoized } from "../../support/memo.js";
 import { type QName, XSI_NAMESPACE } from "../../support/qname.js";
 import {
   detachAttribute,
@@ -199,15 +199,15 @@ function nameToType(journal: Journal, item: MigratingElement, step: StepOf<"name
   giveName(journal, item, step.to, step);
 }
 
-const typeNames = new WeakMap<Schema, Map<string, QName[]>>();
+const typeNamesOf = memoized((schema: Schema) => {
+  const byLocal = new Map<string, QName[]>();
+  for (const { name } of schema.types.values()) if (name) append(byLocal, name.local, name);
+  return byLocal;
+});
 
 /** The schema's only type that has a name from a plan. Undefined if there is none, or several. */
 export function typeNamed(schema: Schema, { local, namespace }: NewName): QName | undefined {
-  const names = remember(typeNames, schema, () => {
-    const byLocal = new Map<string, QName[]>();
-    for (const { name } of schema.types.values()) if (name) append(byLocal, name.local, name);
-    return byLocal;
-  });
+  const names = typeNamesOf(schema);
   const found = names.get(local)?.filter((name) => namespace === undefined || name.namespace === namespace);
   return found?.length === 1 ? found[0] : undefined;
 }
