@@ -11,7 +11,7 @@
 // while `name` to `first?, last?` stays unsure, with two candidates.
 import { compareSimpleTypes, sampleValues } from "../datatypes/compare/index.js";
 import { holdsQNames, isValid, type SimpleType } from "../datatypes/index.js";
-import { append, lazy, remember } from "../support/memo.js";
+import { append, lazy, memoized } from "../support/memo.js";
 import { candidateFinder, type MatchCandidate } from "./candidates.js";
 import { type MemberTable, memberTableOf, rootTableOf, type TypeMember } from "./member-table.js";
 import { movesIntoChildren } from "./moves.js";
@@ -142,11 +142,10 @@ function fitsInType(old: TypeMember, next: TypeMember): boolean {
   return a.members.every(({ local }) => b.has(local)) && (a.members.length > 0 || b.members.length === 0);
 }
 
-const samples = new WeakMap<SimpleType, readonly string[]>();
+const samplesOf = memoized((type: SimpleType) => (holdsQNames(type) ? [] : sampleValues(type)));
 
 function includesValues(next: SimpleType, old: SimpleType): boolean {
   if (old.primitive !== next.primitive) return false;
   // Every removed member meets every added one. One sample value rules out most pairs far faster than the automata do.
-  const texts = remember(samples, old, () => (holdsQNames(old) ? [] : sampleValues(old)));
-  return texts.every((text) => isValid(next, text)) && compareSimpleTypes(old, next).kind === "included";
+  return samplesOf(old).every((text) => isValid(next, text)) && compareSimpleTypes(old, next).kind === "included";
 }

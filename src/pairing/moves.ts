@@ -1,21 +1,21 @@
 // Signs that an attribute or child moved to another element. It is then not taken as renamed, even if a new name fits.
 import { contentOf, type ElementDeclaration, type Schema, type TypeDefinition, usesOf } from "../schema/index.js";
-import { append, lazy, remember } from "../support/memo.js";
+import { append, lazy, memoized, remember } from "../support/memo.js";
 import type { MatchCandidate } from "./candidates.js";
 import { type MemberTable, memberTableOf, type TypeMember } from "./member-table.js";
 import type { MemberPairs } from "./members.js";
 
-const grandchildren = new WeakMap<MemberTable, Map<string, Required<MatchCandidate>[]>>();
+/** The attributes and children of a type's children, by local name. */
+const grandchildrenOf = memoized((table: MemberTable) => {
+  const found = new Map<string, Required<MatchCandidate>[]>();
+  for (const parent of table.members)
+    for (const member of memberTableOf(parent.type).members) append(found, member.local, { parent, member });
+  return found;
+});
 
 /** The children of the new type that have gained an attribute or child with the old member's name. */
 export function movesIntoChildren({ new: next, origins }: MemberPairs, { local }: TypeMember): MatchCandidate[] {
-  const byName = remember(grandchildren, next, () => {
-    const found = new Map<string, Required<MatchCandidate>[]>();
-    for (const parent of next.members)
-      for (const member of memberTableOf(parent.type).members) append(found, member.local, { parent, member });
-    return found;
-  });
-  return (byName.get(local) ?? []).filter(({ parent }) => {
+  return (grandchildrenOf(next).get(local) ?? []).filter(({ parent }) => {
     const origin = origins.get(parent);
     return !origin || !memberTableOf(origin.type).has(local);
   });

@@ -11,11 +11,11 @@ export function lineEndOf(text: string): string {
   return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
 }
 
-/** Where the white space that ends at `offset` starts. */
-export function spaceBefore(text: string, offset: number): number {
+/** The white space that ends at `offset`. */
+export function spaceBefore(text: string, offset: number): string {
   let start = offset;
   while (isSpaceOrTab(text[start - 1]) || isLineEnd(text[start - 1])) start--;
-  return start;
+  return text.slice(start, offset);
 }
 
 /** The indentation of what stands at `offset`, if it is the first thing on its line. */

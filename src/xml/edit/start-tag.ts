@@ -21,11 +21,7 @@ export function openTag(element: XmlElement, style: PrintStyle, shifts: readonly
   if (keepsAttributes(element) && (shifts.length === 0 || !LINE_END.test(source.slice(start, close)))) {
     return tag + source.slice(start + 1 + element.written.length, close);
   }
-  return tag + attributesOf(element, style, shifts) + respaced(spaceAt(source, close), shifts);
-}
-
-function spaceAt(text: string, offset: number): string {
-  return text.slice(spaceBefore(text, offset), offset);
+  return tag + attributesOf(element, style, shifts) + respaced(spaceBefore(source, close), shifts);
 }
 
 /** Whether the element has just the attributes that its source states, unchanged, and no namespace declaration. */
@@ -37,7 +33,7 @@ function keepsAttributes({ attributes, declarations, sourceAttributes }: XmlElem
 function attributesOf(element: XmlElement, style: PrintStyle, shifts: readonly IndentShift[]): string {
   if (element.declarations.length + element.attributes.length === 0) return "";
   const { source } = style;
-  const spaceOf = ({ start }: XmlAttribute): string => respaced(spaceAt(source, start), shifts);
+  const spaceOf = ({ start }: XmlAttribute): string => respaced(spaceBefore(source, start), shifts);
   const stated = element.sourceAttributes.filter(hasMarkup).sort((a, b) => a.start - b.start);
   const last = stated.at(-1);
   const quote = last ? source[last.end - 1] : style.conventions().quote;
