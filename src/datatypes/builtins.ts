@@ -11,10 +11,10 @@ import {
   type SimpleType,
 } from "./simple-type.js";
 
-type DerivedName = Exclude<BuiltinName, PrimitiveName | "anySimpleType">;
+type BaseAndFacets = readonly [BuiltinName, Partial<Record<FacetName, string>>?];
 
 /** The derived types of Part 2 §3.3, each with its base and facets. A type with `minLength` is a list of that base. */
-const DERIVED: Readonly<Record<DerivedName, readonly [BuiltinName, Partial<Record<FacetName, string>>?]>> = {
+const DERIVED = {
   normalizedString: ["string", { whiteSpace: "replace" }],
   token: ["normalizedString", { whiteSpace: "collapse" }],
   language: ["token"],
@@ -40,7 +40,9 @@ const DERIVED: Readonly<Record<DerivedName, readonly [BuiltinName, Partial<Recor
   unsignedShort: ["unsignedInt", { maxInclusive: "65535" }],
   unsignedByte: ["unsignedShort", { maxInclusive: "255" }],
   positiveInteger: ["nonNegativeInteger", { minInclusive: "1" }],
-};
+} as const;
+
+export type DerivedName = keyof typeof DERIVED;
 
 export const BUILTIN_NAMES: readonly BuiltinName[] = [
   "anySimpleType",
@@ -76,7 +78,7 @@ function build(local: BuiltinName): SimpleType {
     const base = ANY_SIMPLE_TYPE;
     return defineType(header, { ...base, variety: "atomic", base, builtin: local, primitive: local, facets });
   }
-  const [baseName, values = {}] = DERIVED[local];
+  const [baseName, values = {}]: BaseAndFacets = DERIVED[local];
   const specs = Object.entries(values).map(
     ([name, value]): FacetSpec => ({ name: name as FacetName, value, fixed: name === "fractionDigits" }),
   );

@@ -1,6 +1,7 @@
 // The simple type definition (Part 2 §4.1), and the questions that need only its structure. derive.ts makes the types.
 import type { QName } from "../support/qname.js";
 import type { XmlElement } from "../xml/tree.js";
+import type { DerivedName } from "./builtins.js";
 import type { BoundFacetName, CountFacetName, Facets } from "./facets.js";
 
 /** The primitive types of Part 2 §3.2. */
@@ -28,34 +29,7 @@ export const PRIMITIVE_NAMES = [
 
 export type PrimitiveName = (typeof PRIMITIVE_NAMES)[number];
 
-export type BuiltinName =
-  | PrimitiveName
-  | "anySimpleType"
-  | "normalizedString"
-  | "token"
-  | "language"
-  | "NMTOKEN"
-  | "NMTOKENS"
-  | "Name"
-  | "NCName"
-  | "ID"
-  | "IDREF"
-  | "IDREFS"
-  | "ENTITY"
-  | "ENTITIES"
-  | "integer"
-  | "nonPositiveInteger"
-  | "negativeInteger"
-  | "long"
-  | "int"
-  | "short"
-  | "byte"
-  | "nonNegativeInteger"
-  | "unsignedLong"
-  | "unsignedInt"
-  | "unsignedShort"
-  | "unsignedByte"
-  | "positiveInteger";
+export type BuiltinName = "anySimpleType" | PrimitiveName | DerivedName;
 
 export type FacetName = CountFacetName | BoundFacetName | "pattern" | "enumeration" | "whiteSpace";
 

@@ -135,11 +135,8 @@ export interface ModelGroupDefinition extends Annotated {
 }
 
 /** §3.6. */
-export interface AttributeGroupDefinition extends Annotated {
+export interface AttributeGroupDefinition extends Annotated, AllowedAttributes {
   readonly name: QName;
-  readonly attributeUses: ReadonlyMap<string, AttributeUse>;
-  readonly attributeWildcard?: Wildcard;
-  readonly attributeGroups?: readonly AttributeGroupDefinition[];
 }
 
 /** §3.10. */

@@ -21,27 +21,19 @@ export const NAME_START_RANGES: readonly CodePointRange[] = [
   [0x10000, 0xeffff],
 ];
 
-/** §2.3 [4a]: the characters that a name may hold, in order. */
-export const NAME_RANGES: readonly CodePointRange[] = [
+/** §2.3 [4a]: the characters that a name may hold, but not start with. */
+const LATER_NAME_RANGES: readonly CodePointRange[] = [
   [0x2d, 0x2e],
-  [0x30, 0x3a],
-  [0x41, 0x5a],
-  [0x5f, 0x5f],
-  [0x61, 0x7a],
+  [0x30, 0x39],
   [0xb7, 0xb7],
-  [0xc0, 0xd6],
-  [0xd8, 0xf6],
-  [0xf8, 0x37d],
-  [0x37f, 0x1fff],
-  [0x200c, 0x200d],
+  [0x300, 0x36f],
   [0x203f, 0x2040],
-  [0x2070, 0x218f],
-  [0x2c00, 0x2fef],
-  [0x3001, 0xd7ff],
-  [0xf900, 0xfdcf],
-  [0xfdf0, 0xfffd],
-  [0x10000, 0xeffff],
 ];
+
+/** The characters that a name may hold, in order. */
+export const NAME_RANGES: readonly CodePointRange[] = [...NAME_START_RANGES, ...LATER_NAME_RANGES].sort(
+  ([a], [b]) => a - b,
+);
 
 function inRanges(ranges: readonly CodePointRange[], codePoint: number): boolean {
   for (let i = 0; i < ranges.length; i++) if (codePoint <= ranges[i][1]) return codePoint >= ranges[i][0];
