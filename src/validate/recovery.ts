@@ -24,6 +24,14 @@ export interface ReportedMisfits {
   readonly misspelled: XmlName[];
 }
 
+/** A child that does not fit, with its parent's content model and the state that the earlier children have led to. */
+interface Misfit {
+  readonly parent: OpenElement;
+  readonly element: OpenElement;
+  readonly automaton: ChildAutomaton;
+  readonly state: MatchState;
+}
+
 /** An unknown element is tried as a stand-in for at most this many required elements. */
 const STAND_INS = 4;
 /** How many early elements are remembered. */
@@ -36,19 +44,14 @@ export class ContentRecovery {
   ) {}
 
   /** Reports a child that does not fit, advances its parent's state, and gives what to check the child against. */
-  misfit(
-    parent: OpenElement,
-    element: OpenElement,
-    automaton: ChildAutomaton,
-    state: MatchState,
-    cursor: XmlCursor,
-  ): CompiledElement {
+  recover(misfit: Misfit, cursor: XmlCursor): CompiledElement {
+    const { parent, element, automaton, state } = misfit;
     const particle = automaton.particleFor(element.name);
-    const swapped = particle && this.matchSwapped(parent, element, automaton, state);
+    const swapped = particle && this.matchSwapped(misfit);
     if (swapped) return swapped;
     const isMember = particle?.term.kind === "element";
     const guess = isMember ? undefined : likelyMeant(element.name, expectationAt(automaton, state).elements);
-    if (particle && !guess) return this.outOfPlace(parent, element, automaton, state, particle, cursor);
+    if (particle && !guess) return this.outOfPlace(misfit, particle, cursor);
 
     const expectation = expectationAt(automaton, state);
     const declaration = this.compiled.schema.elements.get(element.name.key);
@@ -84,12 +87,7 @@ export class ContentRecovery {
   }
 
   /** Accepts a child that is the other half of a change of places which has been reported already. */
-  private matchSwapped(
-    parent: OpenElement,
-    { name, index }: OpenElement,
-    automaton: ChildAutomaton,
-    state: MatchState,
-  ): CompiledElement | undefined {
+  private matchSwapped({ parent, element: { name, index }, automaton, state }: Misfit): CompiledElement | undefined {
     const { misfits } = parent;
     if (!misfits || isAllGroup(automaton)) return undefined;
     for (const filled of matchEarly(automaton, state, misfits.early)) {
@@ -107,10 +105,7 @@ export class ContentRecovery {
 
   /** Reports an element that the model has, but not at this position. */
   private outOfPlace(
-    parent: OpenElement,
-    element: OpenElement,
-    automaton: ChildAutomaton,
-    state: MatchState,
+    { parent, element, automaton, state }: Misfit,
     particle: Particle,
     cursor: XmlCursor,
   ): CompiledElement {

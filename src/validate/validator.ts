@@ -185,7 +185,7 @@ export class Validator implements XmlHandler {
     const automaton = parent.type?.automaton;
     if (automaton && parent.state) {
       this.identity.contentErrors++;
-      return this.recovery.misfit(parent, element, automaton, parent.state, cursor);
+      return this.recovery.recover({ parent, element, automaton, state: parent.state }, cursor);
     }
     if (parent.content !== "skipped") this.interruptText(parent, element);
     return SKIPPED;

@@ -8,8 +8,7 @@
 import { errorAt, type SourceRange } from "../../support/diagnostic.js";
 import { DocumentError } from "../../support/errors.js";
 import { remember } from "../../support/memo.js";
-import type { EntityLoader, ExternalId } from "../events.js";
-import type { ScannerCursor } from "../scan/cursor.js";
+import type { ExternalId } from "../events.js";
 import { DOUBLE_HYPHEN, targetProblem } from "../scan/misc.js";
 import type { ReferenceScanner } from "../scan/references.js";
 import { encodeUtf8 } from "../utf8.js";
@@ -21,15 +20,9 @@ import { parseEntityValue, parseExternalId } from "./entity-values.js";
 import { readExternalEntity } from "./external.js";
 import { DtdLexer } from "./lexer.js";
 
-interface DoctypeContext {
-  readonly cursor: ScannerCursor;
-  readonly references: ReferenceScanner;
-  readonly standalone: boolean;
-  readonly loadEntity: EntityLoader | undefined;
-}
-
 /** Checks a whole DOCTYPE declaration, and sets `cursor.dtd`. */
-export function parseDoctype(text: string, { cursor, references, standalone, loadEntity }: DoctypeContext): void {
+export function parseDoctype(text: string, references: ReferenceScanner, standalone: boolean): void {
+  const { cursor, loadEntity } = references;
   const readExternal = loadEntity && ((id: ExternalId, at: SourceRange) => readExternalEntity(id, loadEntity, at));
   const lexer = new DtdLexer(frameOfFile({ text, origin: cursor }, false), { cursor, readExternal });
   new DtdParser(lexer, references, standalone).doctype();

@@ -1,7 +1,6 @@
 // Finds the end of a DOCTYPE (§2.8 [28]), and hands its text to the DTD parser. A DOCTYPE is small and rare, so it need
 // not be parsed as it streams in.
 import { parseDoctype } from "../dtd/parser.js";
-import type { EntityLoader, XmlHandler } from "../events.js";
 import { decodeUtf8 } from "../utf8.js";
 import { Ascii } from "./ascii.js";
 import { INCOMPLETE, type ScannerInput } from "./input.js";
@@ -13,8 +12,6 @@ export function scanDoctype(
   start: number,
   references: ReferenceScanner,
   standalone: boolean,
-  loadEntity: EntityLoader | undefined,
-  handler: XmlHandler,
 ): number {
   const close = findEnd(input, start);
   if (close === INCOMPLETE && !input.final) return INCOMPLETE;
@@ -23,8 +20,8 @@ export function scanDoctype(
   for (let p = start; p < end; ) p = input.character(p);
   input.markEnd(end);
   const text = normalizeLineEnds(decodeUtf8(input.bytes, start, end));
-  parseDoctype(text, { cursor: input.cursor, references, standalone, loadEntity });
-  handler.doctype?.(text, input.cursor);
+  parseDoctype(text, references, standalone);
+  references.handler.doctype?.(text, input.cursor);
   return close;
 }
 

@@ -17,7 +17,6 @@ export const PADDING = 8;
  * production allows one, so loops need no test for the end until they stop.
  */
 export class ScannerInput {
-  bytes: Uint8Array;
   view: DataView;
   /**
    * The line being scanned, and the offset of its start. Each continuation byte that is passed adds one to `lineStart`,
@@ -30,14 +29,13 @@ export class ScannerInput {
 
   constructor(
     readonly cursor: ScannerCursor,
-    bytes: Uint8Array,
+    public bytes: Uint8Array,
     public end: number,
     /** An entity's text is whole from the start, has no positions of its own, and keeps its carriage returns. */
     readonly isEntity: boolean,
     /** Whether the bytes are complete, so that no more will come. */
     public final = isEntity,
   ) {
-    this.bytes = bytes;
     this.view = new DataView(bytes.buffer, bytes.byteOffset);
   }
 

@@ -49,7 +49,7 @@ export class DocumentScanner {
   constructor(
     private readonly cursor: ScannerCursor,
     private readonly handler: XmlHandler,
-    private readonly loadEntity: EntityLoader | undefined,
+    loadEntity: EntityLoader | undefined,
   ) {
     this.references = new ReferenceScanner(cursor, handler, loadEntity);
     this.tags = new StartTagScanner(cursor);
@@ -230,7 +230,7 @@ export class DocumentScanner {
         const message = "a DOCTYPE may only stand once, before the root element";
         throw cursor.errorBetween(start, doctype, "xml-syntax", message);
       }
-      return scanDoctype(input, start, this.references, this.prolog.standalone, this.loadEntity, this.handler);
+      return scanDoctype(input, start, this.references, this.prolog.standalone);
     }
     if (Math.min(comment, cdata, doctype) === INCOMPLETE) return INCOMPLETE;
     const message = 'expected "<!--", "<![CDATA[" or "<!DOCTYPE" here';
