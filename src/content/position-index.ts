@@ -1,6 +1,6 @@
 // Finds the positions of a content model that match a name, without looking at the others. A step through a choice of a
 // thousand elements then costs no more than a step through a choice of two.
-import { append, remember } from "../support/memo.js";
+import { append, memoized, remember } from "../support/memo.js";
 import { nameKey, type QName } from "../support/qname.js";
 import { type AnyLeaf, allowsNamespace, isConstraint } from "./particle.js";
 import type { ModelPosition } from "./positions.js";
@@ -13,11 +13,7 @@ const FEW_NAMES = 64;
 /** Each look-up asks every large position in turn, so any beyond this many are indexed in the ordinary way. */
 const MOST_LARGE_POSITIONS = 16;
 
-const keySets = new WeakMap<readonly QName[], ReadonlySet<string>>();
-
-function keysOf(names: readonly QName[]): ReadonlySet<string> {
-  return remember(keySets, names, () => new Set(names.map(nameKey)));
-}
+const keysOf = memoized((names: readonly QName[]): ReadonlySet<string> => new Set(names.map(nameKey)));
 
 export class PositionIndex<L extends AnyLeaf> {
   /** By namespace, then by local name. Each list is in the model's order. */

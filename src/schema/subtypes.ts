@@ -1,6 +1,6 @@
 // Which types `xsi:type` may name on an element (Part 1 §3.3.4, cvc-elt.4).
 import { BUILTIN_NAMES, builtin } from "../datatypes/index.js";
-import { append, remember } from "../support/memo.js";
+import { append, memoized, remember } from "../support/memo.js";
 import type { ElementDeclaration, Schema, TypeDefinition } from "./components.js";
 import { baseOf, blockedFor, isAbstract, isDerivedFrom } from "./derivation.js";
 import { isBuiltin, type NamedType } from "./find-type.js";
@@ -15,8 +15,6 @@ interface Hierarchy {
   /** The results of `subtypesOf` so far, by type and then by the derivations that were blocked. */
   readonly answers: Map<TypeDefinition, Map<string, readonly NamedType[]>>;
 }
-
-const hierarchies = new WeakMap<TypeTable, Hierarchy>();
 
 /** The types that `xsi:type` may name on an element, apart from its declared type. Both kinds of `block` count. */
 export function xsiTypesFor(schema: TypeTable, declaration: ElementDeclaration): readonly NamedType[] {
@@ -64,17 +62,15 @@ export function inSchemaOrder<T extends TypeDefinition>(schema: TypeTable, types
   return types.toSorted((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0));
 }
 
-function hierarchyOf(schema: TypeTable): Hierarchy {
-  return remember(hierarchies, schema, () => {
-    const derived = new Map<TypeDefinition, TypeDefinition[]>();
-    const types = new Set<TypeDefinition>([...schema.types.values(), ...BUILTIN_NAMES.map(builtin)]);
-    for (const type of types) {
-      const base = baseOf(type);
-      if (!base) continue;
-      append(derived, base, type);
-      // An anonymous base is in no table, but it links a named type to the rest of the hierarchy.
-      types.add(base);
-    }
-    return { derived, order: new Map([...types].map((type, position) => [type, position])), answers: new Map() };
-  });
-}
+const hierarchyOf = memoized((schema: TypeTable): Hierarchy => {
+  const derived = new Map<TypeDefinition, TypeDefinition[]>();
+  const types = new Set<TypeDefinition>([...schema.types.values(), ...BUILTIN_NAMES.map(builtin)]);
+  for (const type of types) {
+    const base = baseOf(type);
+    if (!base) continue;
+    append(derived, base, type);
+    // An anonymous base is in no table, but it links a named type to the rest of the hierarchy.
+    types.add(base);
+  }
+  return { derived, order: new Map([...types].map((type, position) => [type, position])), answers: new Map() };
+});

@@ -6,6 +6,7 @@
 // it can be, and otherwise at the end of its scope.
 import { type Value, valueKey } from "../datatypes/index.js";
 import type { IdentityConstraint } from "../schema/components.js";
+import { remember } from "../support/memo.js";
 import type { QName } from "../support/qname.js";
 import { ForwardReferences } from "./forward-references.js";
 import { type ActivePath, ActivePaths, leadsTo, reaches } from "./identity-paths.js";
@@ -154,9 +155,7 @@ export class IdentityChecker {
       if (!referencedKey) continue;
       scope.referred = scopes[constraints.indexOf(referencedKey)]?.keys;
       this.inherited ??= new Map();
-      const tables = this.inherited.get(referencedKey) ?? new InheritedKeyTables();
-      this.inherited.set(referencedKey, tables);
-      tables.keyrefs++;
+      remember(this.inherited, referencedKey, () => new InheritedKeyTables()).keyrefs++;
     }
     this.active = true;
   }

@@ -1,5 +1,5 @@
 // Prepares the check of one simple type, with any fixed value, so that most valid texts pass on their bytes alone.
-import { NEVER } from "../datatypes/fast/check.js";
+import { both, NEVER } from "../datatypes/fast/check.js";
 import { literalSet } from "../datatypes/fast/literal-set.js";
 import { acceptsAnyText, type FastCheck, fastCheck, mayHoldIds, type SimpleType } from "../datatypes/index.js";
 import type { ValueConstraint } from "../schema/components.js";
@@ -20,7 +20,5 @@ export function literalCheckFor(type: SimpleType, constraint?: ValueConstraint):
 
 function quickCheck(type: SimpleType, constraint: ValueConstraint | undefined): FastCheck | undefined {
   if (constraint?.variety !== "fixed") return acceptsAnyText(type) ? undefined : fastCheck(type);
-  const isValid = fastCheck(type);
-  const isFixed = literalSet([constraint.lexical]);
-  return (bytes, start, end) => isFixed(bytes, start, end) && isValid(bytes, start, end);
+  return both(literalSet([constraint.lexical]), fastCheck(type));
 }

@@ -122,7 +122,7 @@ function utf16Decoder(littleEndian: boolean): Decoder {
   };
 }
 
-function fromCodeUnits(units: Uint8Array | Uint16Array | readonly number[]): string {
+export function fromCodeUnits(units: Uint8Array | Uint16Array | readonly number[]): string {
   let text = "";
   for (let p = 0; p < units.length; p += 8192)
     text += Reflect.apply(String.fromCharCode, null, units.slice(p, p + 8192));

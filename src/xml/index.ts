@@ -13,7 +13,7 @@ export { NameTable } from "./name-table.js"; // interned names
 export * from "./read.js"; // reading a `Source`
 export * from "./reader.js"; // the streaming reader, which scan/ and dtd/ implement
 export * from "./tags.js"; // writing tag by tag, without a tree
-export * from "./text-buffer.js"; // joining the pieces of a text // any encoding to UTF-8, chunk by chunk
+export * from "./text-buffer.js"; // joining the pieces of a text
 
 export * from "./tree.js"; // the tree
 export * from "./tree-builder.js"; // parsing a document into a tree

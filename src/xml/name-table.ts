@@ -1,4 +1,5 @@
 // Interns names, so that the scanner decodes each spelling once, and handlers compare names by identity or by number.
+import { remember } from "../support/memo.js";
 import { nameKey, XML_NAMESPACE } from "../support/qname.js";
 import type { XmlName } from "./events.js";
 import { WrittenName } from "./scan/written-name.js";
@@ -43,12 +44,7 @@ export class NameTable {
   }
 
   namespace(uri: string): InternedNamespace {
-    let namespace = this.namespaces.get(uri);
-    if (!namespace) {
-      namespace = { uri, names: new Map() };
-      this.namespaces.set(uri, namespace);
-    }
-    return namespace;
+    return remember(this.namespaces, uri, () => ({ uri, names: new Map() }));
   }
 
   expand({ uri, names }: InternedNamespace, local: string): InternedName {
@@ -61,8 +57,7 @@ export class NameTable {
   }
 
   prefixId(prefix: string): number {
-    if (!this.prefixIds.has(prefix)) this.prefixIds.set(prefix, this.prefixIds.size);
-    return this.findPrefixId(prefix);
+    return remember(this.prefixIds, prefix, () => this.prefixIds.size);
   }
 
   /** Like `prefixId`, but gives -1 for a prefix that was never seen, and does not add it. */

@@ -4,6 +4,7 @@
 // A node keeps its source. Its span, its line and column, `written`, `children` and the fields named `source…` say how
 // the node was parsed, and no edit changes them. The other fields say what the node is now.
 import type { SourceRange } from "../support/diagnostic.js";
+import { memoized } from "../support/memo.js";
 import { type QName, XML_NAMESPACE } from "../support/qname.js";
 
 /** A whole document in memory. */
@@ -211,14 +212,12 @@ export function textContent(element: XmlElement): string {
 
 /** An element with more namespace declarations than this gets an index of them. */
 const FEW_DECLARATIONS = 32;
-const declarationIndexes = new WeakMap<readonly XmlAttribute[], ReadonlyMap<string, XmlAttribute>>();
+const byPrefix = memoized(
+  (declarations: readonly XmlAttribute[]) => new Map(declarations.map((each) => [each.local, each])),
+);
 
 function declaredOn({ declarations }: XmlElement, prefix: string): string | undefined {
-  if (declarations.length > FEW_DECLARATIONS) {
-    const index = declarationIndexes.get(declarations) ?? new Map(declarations.map((each) => [each.local, each]));
-    declarationIndexes.set(declarations, index);
-    return index.get(prefix)?.value;
-  }
+  if (declarations.length > FEW_DECLARATIONS) return byPrefix(declarations).get(prefix)?.value;
   for (let i = 0; i < declarations.length; i++) if (declarations[i].local === prefix) return declarations[i].value;
   return undefined;
 }

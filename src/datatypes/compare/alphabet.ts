@@ -6,6 +6,7 @@
 
 import { append, remember } from "../../support/memo.js";
 import { type CodePointRange, isXmlChar } from "../../xml/characters.js";
+import { fromCodeUnits } from "../../xml/encodings.js";
 import { type CharSet, contains, LAST_CODE_POINT } from "../pattern/char-set.js";
 
 /** Characters that an automaton treats alike. The ranges that look most natural in a sample come first. */
@@ -74,7 +75,5 @@ function spellUnicode(): string {
     units[at++] = 0xd800 + (offset >> 10);
     units[at++] = 0xdc00 + (offset & 0x3ff);
   }
-  const pieces: string[] = [];
-  for (let i = 0; i < at; i += 8192) pieces.push(Reflect.apply(String.fromCharCode, null, units.subarray(i, i + 8192)));
-  return pieces.join("");
+  return fromCodeUnits(units);
 }

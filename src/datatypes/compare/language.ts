@@ -4,6 +4,7 @@
 // of `b`: the product construction of Rabin and Scott (1959). States are made only when a search reaches them, so a
 // huge automaton costs nothing if a short string answers the question.
 
+import { remember } from "../../support/memo.js";
 import { type CharSet, rangeSet } from "../pattern/char-set.js";
 import { CountingAutomaton } from "../pattern/counting-automaton.js";
 import type { PatternNode } from "../pattern/parse.js";
@@ -36,12 +37,7 @@ export function language<S>(definition: LanguageDefinition<S>): Language {
   const states = [definition.start];
   const ids = new Map([[keyOf(definition.start), 0]]);
   const moves = new Map<number, Map<number, number>>();
-  const intern = (state: S) => {
-    const key = keyOf(state);
-    const id = ids.get(key) ?? states.push(state) - 1;
-    ids.set(key, id);
-    return id;
-  };
+  const intern = (state: S) => remember(ids, keyOf(state), () => states.push(state) - 1);
   return {
     sets: definition.sets,
     accepts: (state) => state !== DEAD && definition.accepts(states[state]),
@@ -95,10 +91,8 @@ export function literals(texts: readonly string[]): Language {
     let node = 0;
     for (const char of text) {
       const code = char.codePointAt(0) ?? 0;
-      const next = trie[node].get(code) ?? trie.push(new Map()) - 1;
-      trie[node].set(code, next);
       codes.add(code);
-      node = next;
+      node = remember(trie[node], code, () => trie.push(new Map()) - 1);
     }
     ends.add(node);
   }

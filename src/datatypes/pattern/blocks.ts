@@ -1,6 +1,6 @@
 // The Unicode blocks that a pattern can name, as in \p{IsGreek}. They are those of Unicode 3.1, as Part 2 §F.1.1 lists
 // them. JavaScript's regular expressions know scripts and categories, but no blocks.
-import { append } from "../../support/memo.js";
+import { append, lazy } from "../../support/memo.js";
 import type { CodePointRange } from "../../xml/characters.js";
 
 /**
@@ -30,12 +30,9 @@ const BLOCKS =
   "2000:CJKUnifiedIdeographsExtensionB 2A6D.7: 2F80:CJKCompatibilityIdeographsSupplement 2FA2: E000:Tags E008: " +
   "F000:PrivateUse FFFF.E: 10000:PrivateUse 10FFF.E:";
 
-let blocks: Map<string, CodePointRange[]> | undefined;
-
 /** The ranges of each block, by the name that a pattern uses, such as IsGreek. */
-export function unicodeBlocks(): ReadonlyMap<string, readonly CodePointRange[]> {
-  if (blocks) return blocks;
-  blocks = new Map();
+export const unicodeBlocks = lazy((): ReadonlyMap<string, readonly CodePointRange[]> => {
+  const blocks = new Map<string, CodePointRange[]>();
   const entries = BLOCKS.split(" ").map((entry) => {
     const [start, name] = entry.split(":");
     const [row, column = "0"] = start.split(".");
@@ -45,4 +42,4 @@ export function unicodeBlocks(): ReadonlyMap<string, readonly CodePointRange[]> 
     if (name) append(blocks, `Is${name}`, [first, entries[i + 1].first - 1]);
   }
   return blocks;
-}
+});

@@ -5,6 +5,7 @@
 // `[a-z]+[0-9]` there are three columns, for letters, digits and the rest. This is the lazy DFA that Cox describes in
 // "Regular Expression Matching in the Wild" (2010).
 
+import { memoized, remember } from "../../support/memo.js";
 import { contains } from "./char-set.js";
 import { CountingAutomaton, type PatternThreads } from "./counting-automaton.js";
 import type { PatternNode } from "./parse.js";
@@ -16,14 +17,8 @@ const START = 2;
 /** Once the cached states hold this many threads, the cache is emptied, so memory stays bounded on any input. */
 const CACHED_THREADS = 20_000;
 
-const matchers = new WeakMap<PatternNode, PatternMatcher>();
-
 /** The matcher of a pattern. It is built on first use, since a run meets few of a large schema's patterns. */
-export function matcherFor(tree: PatternNode): PatternMatcher {
-  const matcher = matchers.get(tree) ?? new PatternMatcher(tree);
-  matchers.set(tree, matcher);
-  return matcher;
-}
+export const matcherFor = memoized((tree: PatternNode) => new PatternMatcher(tree));
 
 class PatternMatcher {
   private readonly automaton: CountingAutomaton;
@@ -134,8 +129,6 @@ class PatternMatcher {
   private classify(code: number): number {
     let signature = "";
     for (const set of this.automaton.sets) signature += contains(set, code) ? "1" : "0";
-    const id = this.classes.get(signature) ?? this.classes.size;
-    this.classes.set(signature, id);
-    return id;
+    return remember(this.classes, signature, () => this.classes.size);
   }
 }
