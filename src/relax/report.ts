@@ -8,7 +8,7 @@ import {
   type RelaxationPlan,
 } from "../model/relaxation/index.js";
 import { isModelGroup, particlesIn, type Schema } from "../schema/index.js";
-import { type Location, startLocationOf, startOf } from "../support/diagnostic.js";
+import { byPosition, type Location, startLocationOf, startOf } from "../support/diagnostic.js";
 import { remember } from "../support/memo.js";
 import { GapFinder, gapsWithin, type RelaxationGap } from "./gaps.js";
 import { findOtherLists, type UntypedListCause } from "./other-lists.js";
@@ -75,12 +75,13 @@ export function buildReport(schema: Schema, plan: RelaxationPlan): RelaxReport {
 
   // A file that is included into several namespaces is listed once for each. Reversing lets its first rank win.
   const ranks = new Map(schema.documents.map(({ xml }, rank) => [xml.file, rank] as const).reverse());
-  const byPosition = (a: Location, b: Location): number =>
+  const byFileAndPosition = (a: Location, b: Location): number =>
     (ranks.get(a.file) ?? 0) - (ranks.get(b.file) ?? 0) || byPosition(a, b);
   const otherLists = plan.definitions.flatMap((definition) =>
     findOtherLists(definition, plan).map((reason) => ({ ...locateIn(definition, definition.source), reason })),
   );
-  return { version: 1, places: plan.decisions.map(entryFor).sort(byPosition), otherLists: otherLists.sort(byPosition) };
+  const places = plan.decisions.map(entryFor).sort(byFileAndPosition);
+  return { version: 1, places, otherLists: otherLists.sort(byFileAndPosition) };
 }
 
 function locateIn(definition: ContentDefinition, at: Location = startOf("")): LocationInType {
