@@ -154,7 +154,8 @@ describe("the process", () => {
   const program = bundle(`
     import { runCommandLine } from "./src/cli/dispatch.js";
     import "./src/node/host.js";
-    import { printNotes, styled, writeOutput } from "./src/cli/terminal.js";
+    import { styled } from "./src/cli/lines.js";
+    import { printNotes, writeOutput } from "./src/cli/terminal.js";
     import * as errors from "./src/support/errors.js";
 
     const diagnostics = [{ code: "c", severity: "error", message: "m", file: "", line: 1, column: 1 }];
