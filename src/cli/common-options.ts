@@ -47,6 +47,9 @@ function limitOption(limit: keyof Limits): [string, OptionSpec] {
 /** `--max-depth` and the rest. Their values are read by `limitsFrom` alone, so the type names none of them. */
 export const LIMIT_OPTIONS: Record<never, OptionSpec> = Object.fromEntries(LIMITS.map(limitOption));
 
+/** For the commands that load a schema and read no documents. */
+export const SCHEMA_OPTIONS = { ...CATALOG_OPTION, ...LOAD_EXTERNAL_OPTION, ...LIMIT_OPTIONS } as const;
+
 export function limitsFrom(options: object): Limits {
   const values = new Map(Object.entries(options));
   const chosen = LIMITS.map((limit) => [limit, values.get(`max-${limitName(limit)}`) ?? DEFAULT_LIMITS[limit]]);

@@ -1,12 +1,7 @@
 // Finds the line of source for each diagnostic. Diagnostics hold no source text, so the file is read a second time.
-import { byPosition } from "../support/diagnostic.js";
+import { byPosition, type Diagnostic } from "../support/diagnostic.js";
 import { readChunks, type Source } from "../support/source.js";
 import { Transcoder } from "../xml/transcoder.js";
-
-export interface Position {
-  readonly line: number;
-  readonly column: number;
-}
 
 /** The part of a source line around a position. */
 export interface Excerpt {
@@ -27,11 +22,11 @@ const SLICE = 64 * 1024;
 const ENOUGH = Symbol("enough");
 
 /** Finds the excerpts of one source in one pass, holding one chunk at a time. What cannot be read gives none. */
-export async function findExcerpts<P extends Position>(
+export async function findExcerpts(
   source: Source,
-  positions: readonly P[],
-): Promise<Map<P, Excerpt>> {
-  const scanner = new LineScanner(positions);
+  diagnostics: readonly Diagnostic[],
+): Promise<Map<Diagnostic, Excerpt>> {
+  const scanner = new LineScanner(diagnostics);
   // Bytes that do not decode become U+FFFD: the line with the bad byte is the one to show.
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   const transcoder = new Transcoder("", (utf8) => {
@@ -48,18 +43,18 @@ export async function findExcerpts<P extends Position>(
   return scanner.excerpts;
 }
 
-class LineScanner<P extends Position> {
-  readonly excerpts = new Map<P, Excerpt>();
+class LineScanner {
+  readonly excerpts = new Map<Diagnostic, Excerpt>();
   /** The next one is last. */
-  private readonly wanted: P[];
+  private readonly wanted: Diagnostic[];
   private line = 1;
   /** What is still needed of the current line, and the column at which it starts. */
   private held = "";
   private heldColumn = 1;
   private afterReturn = false;
 
-  constructor(positions: readonly P[]) {
-    this.wanted = positions.filter(({ line }) => line > 0).sort((a, b) => byPosition(b, a));
+  constructor(diagnostics: readonly Diagnostic[]) {
+    this.wanted = diagnostics.filter(({ line }) => line > 0).sort((a, b) => byPosition(b, a));
   }
 
   get done(): boolean {

@@ -4,15 +4,13 @@ import { statOrNothing } from "../node/read-files.js";
 import type { Schema } from "../schema/index.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
-import { limitsFrom } from "./common-options.js";
+import type { OptionValues } from "./command.js";
+import { limitsFrom, type SCHEMA_OPTIONS } from "./common-options.js";
 import { catalogsFrom, sourceOf } from "./inputs.js";
 import { rememberSource } from "./quoted-sources.js";
 import { printDiagnostics } from "./terminal.js";
 
-interface LoadingFlags {
-  readonly catalog: readonly string[];
-  readonly "load-external": boolean;
-}
+type LoadingFlags = OptionValues<typeof SCHEMA_OPTIONS>;
 
 export type Loading = Required<Pick<LoadSchemaOptions, "catalogs" | "limits" | "loadExternal" | "onWarning">>;
 

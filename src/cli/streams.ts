@@ -1,6 +1,7 @@
 // Blocking writes to standard output and standard error.
 import { fs } from "../node/fs.js";
 import { errorCode, fileError } from "../support/errors.js";
+import { remember } from "../support/memo.js";
 
 export type StreamName = "stdout" | "stderr";
 
@@ -10,9 +11,7 @@ const closed = new Set<StreamName>();
 
 export function isTerminal(stream: StreamName): boolean {
   // Touching process.stdout loads Node's stream classes, which a pipe or a file can do without.
-  const known = terminals.get(stream) ?? (isDevice(DESCRIPTORS[stream]) && process[stream].isTTY === true);
-  terminals.set(stream, known);
-  return known;
+  return remember(terminals, stream, () => isDevice(DESCRIPTORS[stream]) && process[stream].isTTY === true);
 }
 
 function isDevice(descriptor: number): boolean {

@@ -2,12 +2,12 @@
 import { basename, dirname, join } from "node:path";
 import { type ConvertOptions, convert } from "../../convert/index.js";
 import { badParameter, type Parameters } from "../../convert/parameters.js";
-import { refuseToReplaceInputs, writeFilesAtomically } from "../../node/atomic-write.js";
 import { UsageError, XmlkitError } from "../../support/errors.js";
 import { parseArguments } from "../arguments.js";
 import { EXIT, type OptionsOf } from "../command.js";
 import { limitsFrom } from "../common-options.js";
 import { catalogsFrom, sourceOf } from "../inputs.js";
+import { saveOutputs } from "../output-files.js";
 import { printDiagnostics, setQuiet, writeOutput } from "../terminal.js";
 import type { convertCommand } from "./convert.js";
 
@@ -52,11 +52,7 @@ async function convertFiles(
       path: index === 0 ? output : join(dirname(output), name),
       content: bytes,
     }));
-    refuseToReplaceInputs(
-      files.map(({ path }) => path),
-      result.inputs,
-    );
-    await writeFilesAtomically(files);
+    await saveOutputs(files, result.inputs);
   } else if (result.files.length === 1) writeOutput(result.files[0].bytes);
   else
     throw new UsageError(

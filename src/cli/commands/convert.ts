@@ -1,13 +1,9 @@
 // The options and help of `xmlkit convert`.
 import { defineCommand } from "../command.js";
-import { EXCLUDE_OPTION, LIMIT_OPTIONS, LOAD_EXTERNAL_OPTION } from "../common-options.js";
+import { CATALOG_OPTION, EXCLUDE_OPTION, LIMIT_OPTIONS, LOAD_EXTERNAL_OPTION } from "../common-options.js";
 
 const options = {
-  catalog: {
-    type: "strings",
-    alias: "C",
-    describe: "An OASIS XML catalog, searched before those of XML_CATALOG_FILES",
-  },
+  catalog: { ...CATALOG_OPTION.catalog, alias: "C" },
   from: {
     type: "string",
     alias: "I",

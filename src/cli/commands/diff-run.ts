@@ -1,13 +1,13 @@
 // Runs `xmlkit diff`.
 import { join } from "node:path";
 import { DIRECTIONS, type DiffResult, diff, ignoreTest } from "../../diff/index.js";
-import { refuseToReplaceInputs, writeFilesAtomically } from "../../node/atomic-write.js";
 import type { Schema } from "../../schema/index.js";
 import { type Diagnostic, plural, startOf, warningAt } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
 import { EXIT, type OptionsOf } from "../command.js";
 import type { DiffReport } from "../diff/summary.js";
 import { filesOf, loadingFrom, loadVersion } from "../load-schema.js";
+import { saveOutputs } from "../output-files.js";
 import { printDiagnostics, printLines, printNotes, writeJson, writeOutput } from "../terminal.js";
 import type { diffCommand } from "./diff.js";
 
@@ -77,10 +77,6 @@ async function writeWitnesses({ changes }: DiffResult, folder: string, schemas: 
       return content === undefined ? [] : { path: join(folder, name), content };
     }),
   );
-  refuseToReplaceInputs(
-    files.map(({ path }) => path),
-    filesOf(schemas),
-  );
-  await writeFilesAtomically(files);
+  await saveOutputs(files, filesOf(schemas));
   return files.length;
 }

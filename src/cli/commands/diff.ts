@@ -1,30 +1,31 @@
 // The options and help of `xmlkit diff`.
 import { defineCommand } from "../command.js";
-import { CATALOG_OPTION, LIMIT_OPTIONS, LOAD_EXTERNAL_OPTION } from "../common-options.js";
-
-const options = {
-  format: { type: "string", choices: ["text", "json", "markdown", "html"], default: "text", describe: "How to report" },
-  "fail-on": {
-    type: "string",
-    choices: ["backward", "forward", "model", "any", "never"],
-    default: "backward",
-    describe: "Exit 1 where this is breaking; warn where it is unknown",
-  },
-  relax: { type: "boolean", describe: "Compare the models as relax-choice would make them" },
-  witnesses: { type: "string", describe: "Write each witness document into this folder" },
-  plan: { type: "string", describe: "Write a migration plan, with its open questions, to this file" },
-  ignore: { type: "strings", describe: "Leave changes out of the verdicts, by ID or ID:PATH" },
-  "strict-namespaces": { type: "boolean", describe: "Do not pair namespaces that differ in their version" },
-  ...CATALOG_OPTION,
-  ...LOAD_EXTERNAL_OPTION,
-  ...LIMIT_OPTIONS,
-} as const;
+import { SCHEMA_OPTIONS } from "../common-options.js";
 
 export const diffCommand = defineCommand({
   name: "diff",
   usage: "OLD NEW",
   describe: "Show what a new schema version breaks, with documents that prove it",
-  options,
+  options: {
+    format: {
+      type: "string",
+      choices: ["text", "json", "markdown", "html"],
+      default: "text",
+      describe: "How to report",
+    },
+    "fail-on": {
+      type: "string",
+      choices: ["backward", "forward", "model", "any", "never"],
+      default: "backward",
+      describe: "Exit 1 where this is breaking; warn where it is unknown",
+    },
+    relax: { type: "boolean", describe: "Compare the models as relax-choice would make them" },
+    witnesses: { type: "string", describe: "Write each witness document into this folder" },
+    plan: { type: "string", describe: "Write a migration plan, with its open questions, to this file" },
+    ignore: { type: "strings", describe: "Leave changes out of the verdicts, by ID or ID:PATH" },
+    "strict-namespaces": { type: "boolean", describe: "Do not pair namespaces that differ in their version" },
+    ...SCHEMA_OPTIONS,
+  },
   examples: [
     ["xmlkit diff v1/order.xsd v2/order.xsd", "List the changes; exit 1 if an old document can be refused"],
     [
@@ -35,5 +36,5 @@ export const diffCommand = defineCommand({
     ["xmlkit diff old.xsd new.xsd --plan plan.json", "Also write a plan for xmlkit migrate"],
     ["xmlkit diff old.xsd new.xsd --ignore attribute-removed:/order/@fax", "Accept one known break"],
   ],
-  run: async (operands, values): Promise<number> => (await import("./diff-run.js")).runDiff(operands, values),
+  run: async (operands, options): Promise<number> => (await import("./diff-run.js")).runDiff(operands, options),
 });

@@ -1,7 +1,6 @@
 // Runs `xmlkit generate`.
 
 import { generateModule, readBindings } from "../../generate/index.js";
-import { refuseToReplaceInputs, writeFilesAtomically } from "../../node/atomic-write.js";
 import { statOrNothing } from "../../node/read-files.js";
 import { errorAt, startOf } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
@@ -10,6 +9,7 @@ import { EXIT, type OptionsOf } from "../command.js";
 import { outputFileFrom } from "../common-options.js";
 import { sourceOf } from "../inputs.js";
 import { filesOf, schemaFrom } from "../load-schema.js";
+import { saveOutputs } from "../output-files.js";
 import { printDiagnostics, writeOutput } from "../terminal.js";
 import type { generateCommand } from "./generate.js";
 
@@ -26,8 +26,7 @@ export async function runGenerate(operands: string[], options: OptionsOf<typeof 
   else if (options.check) return check(output, content);
   else {
     const inputs = [...filesOf([schema]), ...options.catalog, options.bindings ?? []].flat();
-    refuseToReplaceInputs([output], inputs);
-    await writeFilesAtomically([{ path: output, content }]);
+    await saveOutputs([{ path: output, content }], inputs);
   }
   return EXIT.ok;
 }

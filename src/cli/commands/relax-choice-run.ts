@@ -1,7 +1,7 @@
 // Runs `xmlkit relax-choice`.
 
 import { extname, join, resolve, sep } from "node:path";
-import { type OutputFile, refuseToReplaceInputs, writeFilesAtomically } from "../../node/atomic-write.js";
+import type { OutputFile } from "../../node/atomic-write.js";
 import { statOrNothing } from "../../node/read-files.js";
 import { relaxChoice } from "../../relax/index.js";
 import { type Diagnostic, plural } from "../../support/diagnostic.js";
@@ -10,6 +10,7 @@ import { EXIT, type OptionsOf } from "../command.js";
 import { outputFileFrom } from "../common-options.js";
 import { sourceOf } from "../inputs.js";
 import { loadingFrom } from "../load-schema.js";
+import { saveOutputs } from "../output-files.js";
 import { toJson } from "../safe-text.js";
 import { printDiagnostics, printNotes, writeOutput } from "../terminal.js";
 import type { relaxChoiceCommand } from "./relax-choice.js";
@@ -55,11 +56,7 @@ export async function runRelaxChoice(
     }
     outputs.push({ path, content: toJson(report) });
   }
-  refuseToReplaceInputs(
-    outputs.map(({ path }) => path),
-    [main, ...sources, ...loading.catalogs],
-  );
-  if (outputs.length > 0) await writeFilesAtomically(outputs);
+  await saveOutputs(outputs, [main, ...sources, ...loading.catalogs]);
   if (output === undefined) writeOutput(files[0].bytes);
   if (options.report === "-") writeOutput(toJson(report));
 

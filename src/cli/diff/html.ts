@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { type Change, DIRECTIONS } from "../../diff/index.js";
 import { type Location, listOf } from "../../support/diagnostic.js";
+import { remember } from "../../support/memo.js";
 import { defuseInlineCommands, showControls } from "../safe-text.js";
 import { SCRIPT, STYLE } from "./html-assets.js";
 import { type DiffReport, excerptOf, lineOf, marksOf, tally, verdictLines, WITNESS_CAPTIONS } from "./summary.js";
@@ -85,9 +86,7 @@ function treeOf(changes: readonly Change[]): Branch {
     const steps = (change.path.startsWith("type:") ? `Types/${change.path}` : change.path).split(/(?=\/)/).slice(0, -1);
     let branch = top;
     for (const step of [...steps.slice(0, DEEPEST), steps.slice(DEEPEST).join("")].filter(Boolean)) {
-      const next = branch.children.get(step) ?? { children: new Map(), changes: [] };
-      branch.children.set(step, next);
-      branch = next;
+      branch = remember(branch.children, step, () => ({ children: new Map(), changes: [] }));
     }
     branch.changes.push(change);
   }
@@ -136,8 +135,7 @@ function changeHtml(change: Change, quoters: readonly Quoter[], isOpen: boolean)
 function quoterFor(texts: ReadonlyMap<string, string>): Quoter {
   const files = new Map<string, string[]>();
   return ({ file, line, column }) => {
-    const lines = files.get(file) ?? texts.get(file)?.split(/\r\n?|\n/) ?? [];
-    files.set(file, lines);
+    const lines = remember(files, file, () => texts.get(file)?.split(/\r\n?|\n/) ?? []);
     const first = Math.max(0, line - 3);
     const shown = lines.slice(first, line + 5).map((text, i) => {
       const start = text.length > 240 && first + i + 1 === line ? Math.max(0, column - 41) : 0;
