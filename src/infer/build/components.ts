@@ -103,14 +103,14 @@ class InferredSchemaBuilder {
   private declaredType(declaration: LearnedElement): TypeDefinition {
     const target = this.learned.declaredTypeOf(declaration);
     if (target.kind === "builtin") return target.local === "anyType" ? ANY_TYPE : builtin(target.local);
-    return this.typeOf(target.kind === "node" ? target.node : target);
+    return this.typeOf(target);
   }
 
   /** The type definition of a node or a family, made once. A complex type stays empty until `fill`. */
   private typeOf(source: TypeNode | XsiTypeFamily): TypeDefinition {
     return remember(this.types, source, () => {
       const name = this.placement.nameOf(source);
-      if ("members" in source) return { ...emptyType(name), abstract: true };
+      if (source.kind === "family") return { ...emptyType(name), abstract: true };
       const learnedType = this.learned.types.get(source) as LearnedType;
       if (learnedType.content.variety !== "simple" || !isSimple(learnedType)) return emptyType(name);
       const { own, parent } = this.placement.labelOf(source);

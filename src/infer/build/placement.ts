@@ -1,5 +1,5 @@
 // Decides which types are written in place, inside their element's declaration, and gives names to the others.
-import { remember } from "../../support/memo.js";
+import { memoized } from "../../support/memo.js";
 import { parseNameKey, type QName } from "../../support/qname.js";
 import { groupBy, sum } from "../collections.js";
 import { stronglyConnected } from "../learn/graph.js";
@@ -35,7 +35,6 @@ function hasOnly(variety: "simple" | "empty", { content, attributes, foreignAttr
 export class TypePlacement {
   private readonly uses: Map<TypeNode | XsiTypeFamily | undefined, TypeUse[]>;
   private readonly names = new Map<TypeNode | XsiTypeFamily, QName>();
-  private readonly elementNames = new Map<TypeNode | XsiTypeFamily, string>();
 
   constructor(
     private readonly learned: LearnedSchema,
@@ -54,7 +53,7 @@ export class TypePlacement {
     const inline = nameAll ? new Set() : this.inlineNodes();
     for (const type of new Set([...this.uses.keys(), ...learned.types.keys()])) {
       if (!type || inline.has(type)) continue;
-      if ("members" in type) this.names.set(type, this.claim(type, type.members[0].targetNamespace));
+      if (type.kind === "family") this.names.set(type, this.claim(type, type.members[0].targetNamespace));
       else if (type.isNamedType) this.names.set(type, parseNameKey(type.typeNames[0]));
       else if (!isSimple(learned.types.get(type) as LearnedType))
         this.names.set(type, this.claim(type, type.targetNamespace));
@@ -73,16 +72,14 @@ export class TypePlacement {
     return { own, parent: uses[0]?.parent && this.elementName(uses[0].parent) };
   }
 
-  private elementName(type: TypeNode | XsiTypeFamily): string {
-    return remember(this.elementNames, type, () => {
-      const keys = this.uses.get(type)?.map(({ declaration }) => declaration.key);
-      return commonName(keys ?? ("members" in type ? type.members[0] : type).typeNames);
-    });
-  }
+  private readonly elementName = memoized((type: TypeNode | XsiTypeFamily): string => {
+    const keys = this.uses.get(type)?.map(({ declaration }) => declaration.key);
+    return commonName(keys ?? (type.kind === "family" ? type.members[0] : type).typeNames);
+  });
 
   /** Takes a free name for a complex type. */
   private claim(type: TypeNode | XsiTypeFamily, targetNamespace: string): QName {
-    const learnedType = "members" in type ? undefined : this.learned.types.get(type);
+    const learnedType = type.kind === "family" ? undefined : this.learned.types.get(type);
     if (learnedType && hasOnly("empty", learnedType)) return this.namer.claim(targetNamespace, "EmptyType");
     const { own, parent } = this.labelOf(type);
     return this.namer.claim(targetNamespace, ...candidateNames("Type", own, parent));
@@ -90,7 +87,7 @@ export class TypePlacement {
 
   private typeOf(declaration: LearnedElement): TypeNode | XsiTypeFamily | undefined {
     const target = this.learned.declaredTypeOf(declaration);
-    return target.kind === "node" ? target.node : target.kind === "family" ? target : undefined;
+    return target.kind === "builtin" ? undefined : target;
   }
 
   /**
@@ -102,7 +99,7 @@ export class TypePlacement {
     const inside = (node: TypeNode): TypeNode[] =>
       (types.get(node) as LearnedType).children.flatMap((child) => {
         const type = child.global ? undefined : this.typeOf(child);
-        return type && !("members" in type) ? type : [];
+        return type?.kind === "node" ? type : [];
       });
     // From the leaves up: a type needs a name if `xsi:type` or another file refers to it, or if it has several uses and
     // is recursive or large.

@@ -7,7 +7,7 @@
 //
 // This is the empirical Bayes method (Robbins, 1956): the rates seen across the corpus serve as the prior.
 
-import { remember } from "../../support/memo.js";
+import { lazy, remember } from "../../support/memo.js";
 import { type ContextUsage, DOCUMENT, type Profile, type SeenValues } from "../profile/profile.js";
 import { ValuePools } from "./value-pools.js";
 
@@ -30,7 +30,7 @@ export class SampleEvidence {
   /** The prior. At index n: how many children or attributes in the corpus follow the rule n percent of the time. */
   private readonly prior: Record<LearnedRuleKind, number[]> = { child: [], attribute: [], single: [] };
   private readonly risks = new Map<string, number>();
-  private pools: ValuePools | undefined;
+  private readonly pools = lazy(() => new ValuePools(this.profile));
 
   constructor(private readonly profile: Profile) {
     const { contexts } = profile;
@@ -56,9 +56,7 @@ export class SampleEvidence {
 
   /** In a corpus, adds to the values of an attribute those of related attributes of that name; see value-pools.ts. */
   pooled(attribute: string, values: SeenValues): SeenValues {
-    if (!this.isCorpus) return values;
-    this.pools ??= new ValuePools(this.profile);
-    return this.pools.widen(attribute, values);
+    return this.isCorpus ? this.pools().widen(attribute, values) : values;
   }
 
   /** The chance that a rule which held in `documents` documents is broken by the next, by Bayes' theorem. */

@@ -18,10 +18,7 @@ export interface XsiTypeFamily {
 }
 
 /** The type that an element is declared with. */
-type DeclaredType =
-  | { readonly kind: "node"; readonly node: TypeNode }
-  | { readonly kind: "builtin"; readonly local: BuiltinName | "anyType" }
-  | XsiTypeFamily;
+type DeclaredType = TypeNode | XsiTypeFamily | { readonly kind: "builtin"; readonly local: BuiltinName | "anyType" };
 
 export class LearnedSchema {
   /** The types, with those nearest to the roots first. */
@@ -66,7 +63,7 @@ export class LearnedSchema {
     }
     if (named.length > 1) return this.families.get(named[0]) as DeclaredType;
     const only = node?.representative ?? named[0];
-    return { kind: "node", node: this.replacements.get(only) ?? only };
+    return this.replacements.get(only) ?? only;
   }
 
   familyOf(node: TypeNode): XsiTypeFamily | undefined {
@@ -95,7 +92,7 @@ export class LearnedSchema {
   /** A value whose JSON is the same for declarations of the same type and nillability. */
   private describe(declaration: LearnedElement): unknown {
     const type = this.declaredTypeOf(declaration);
-    const id = type.kind === "node" ? type.node.rank : type.kind === "family" ? [type.members[0].rank] : type.local;
+    const id = type.kind === "node" ? type.rank : type.kind === "family" ? [type.members[0].rank] : type.local;
     return [id, declaration.nillable];
   }
 

@@ -20,6 +20,7 @@ import {
 
 /** A set of contexts that will have one type. Only the fields of a set's `representative` are up to date. */
 export class TypeNode {
+  readonly kind = "node";
   /** By `nameKey`, the node of each child that occurs without `xsi:type`. */
   readonly children = new Map<string, TypeNode>();
   /** The steps of each context in the set. */
