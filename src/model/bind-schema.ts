@@ -1,6 +1,6 @@
 // Builds the object model of a schema.
 import { ANY_TYPE, type ComplexType, type Schema, type TypeDefinition } from "../schema/index.js";
-import { remember } from "../support/memo.js";
+import { memoized } from "../support/memo.js";
 import type { Mutable } from "../support/mutable.js";
 import { compareText } from "../support/order.js";
 import type { AliasType, ModelGraph, ModelType, ObjectType, ValueType } from "./model.js";
@@ -31,12 +31,10 @@ export function bindSchema(schema: Schema, { relax = false }: ModelOptions = {})
     byDefinition.set(definition, type);
   }
 
-  const valueTypes = new Map<TypeDefinition, ValueType>();
-  const valueTypeOf = (definition: TypeDefinition): ValueType =>
-    remember(valueTypes, definition, () => {
-      if (definition.kind === "simple") return referenceOrValueType(definition, typeOf);
-      return { kind: "reference", type: typeOf(definition) ?? anyType };
-    });
+  const valueTypeOf = memoized((definition: TypeDefinition): ValueType => {
+    if (definition.kind === "simple") return referenceOrValueType(definition, typeOf);
+    return { kind: "reference", type: typeOf(definition) ?? anyType };
+  });
 
   const globals = [...schema.elements.values()].filter(({ abstract }) => !abstract);
   const roots = tagElements({ namespace, valueTypeOf }, globals);

@@ -1,15 +1,12 @@
 // Where a property can hold different elements, each item is a `{ name, value }`. This file chooses the `name`, which
 // is called the tag: the local name, or `{namespace}local` where the local name would be ambiguous.
 import { allowsNamespace } from "../content/index.js";
-import type { ElementDeclaration, TypeDefinition, Wildcard } from "../schema/index.js";
+import type { ElementDeclaration, Wildcard } from "../schema/index.js";
 import { nameKey } from "../support/qname.js";
-import type { TaggedElement, ValueType } from "./model.js";
+import type { ModelGraph, TaggedElement } from "./model.js";
 
-export interface TagContext {
-  /** The main namespace, whose elements keep their local name as their tag. */
-  readonly namespace: string;
-  valueTypeOf(definition: TypeDefinition): ValueType;
-}
+/** The elements of the main `namespace` keep their local name as their tag. */
+export type TagContext = Pick<ModelGraph, "namespace" | "valueTypeOf">;
 
 /**
  * Gives one tagged element for each name. Of two declarations with one name, a nillable one is preferred.

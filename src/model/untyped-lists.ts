@@ -1,7 +1,7 @@
 // Says of each untyped list whether `relax-choice` would split it into typed ones. An untyped list holds different
 // elements, like the `List<Object>` that JAXB makes of `(A | B)+`. The answer comes from the command's own plan.
 import { type ComplexType, isModelGroup, type Particle, type Schema } from "../schema/index.js";
-import { lazy, remember } from "../support/memo.js";
+import { lazy, memoized } from "../support/memo.js";
 import type { Cure, ModelProperty } from "./model.js";
 import { planRelaxation, type RelaxationDecision } from "./relaxation/index.js";
 
@@ -10,20 +10,15 @@ type DecisionFinder = (type: ComplexType, particle: Particle) => RelaxationDecis
 /** Gives a function that finds the decision on a repeated particle. The plan is made only if one is asked for. */
 export function decisionFinder(schema: Schema): DecisionFinder {
   const plan = lazy(() => planRelaxation(schema));
-  const byType = new Map<ComplexType, Map<Particle, RelaxationDecision>>();
-  return (type, particle) => {
-    if (!isModelGroup(particle.term)) return undefined;
-    const known = remember(byType, type, () => {
-      const decisions = new Map<Particle, RelaxationDecision>();
-      // The original of a redefined type has no name and no model type, so its content counts as the redefinition's.
-      for (let at: ComplexType["base"] = type; at?.kind === "complex" && (at === type || !at.name); at = at.base) {
-        for (const each of plan().decisionsOf(at))
-          if (!decisions.has(each.particle)) decisions.set(each.particle, each);
-      }
-      return decisions;
-    });
-    return known.get(particle);
-  };
+  const decisionsByParticle = memoized((type: ComplexType) => {
+    const decisions = new Map<Particle, RelaxationDecision>();
+    // The original of a redefined type has no name and no model type, so its content counts as the redefinition's.
+    for (let at: ComplexType["base"] = type; at?.kind === "complex" && (at === type || !at.name); at = at.base) {
+      for (const each of plan().decisionsOf(at)) if (!decisions.has(each.particle)) decisions.set(each.particle, each);
+    }
+    return decisions;
+  });
+  return (type, particle) => (isModelGroup(particle.term) ? decisionsByParticle(type).get(particle) : undefined);
 }
 
 /** Gives nothing if the property is not an untyped list. */

@@ -4,7 +4,7 @@
 // A total that is too small or too large follows from the bounds alone. Any other gap is found by a bounded search for
 // children that the original refuses although their total is right. Each gap comes with such children as an example.
 import { alphabetOf, ContentAutomaton, checkInclusion, effectiveRange, shortestWord } from "../content/index.js";
-import { memberKey, type RelaxationDecision } from "../model/relaxation/index.js";
+import { memberKey, type RelaxationDecision, replaceParticles } from "../model/relaxation/index.js";
 import { type ContentLeaf, type LeafTerm, leafNames, leavesOf, NO_CHILDREN, type Particle } from "../schema/index.js";
 import { plural } from "../support/diagnostic.js";
 import { DEFAULT_LIMITS, UNLIMITED_STATES } from "../support/limits.js";
@@ -23,6 +23,9 @@ export interface RelaxationGap {
 type RelaxedGroup = Extract<RelaxationDecision, { outcome: "relaxed" }>;
 /** `count` elements of one name in a row. */
 type NameRun = { readonly name: QName; readonly count: number };
+
+/** The children that stand before and after a group. */
+type Surroundings = { readonly before: NameRun[]; readonly after: NameRun[] };
 
 /** The budget of the search for a refused combination, besides an allowance for each member. */
 const SEARCH_STEPS = 4000;
@@ -121,7 +124,7 @@ export class GapFinder {
   }
 
   /** The fewest children that must come before and after the group: if possible, ones that both models accept. */
-  private surroundingsOf(group: RelaxedGroup): { before: NameRun[]; after: NameRun[] } | undefined {
+  private surroundingsOf(group: RelaxedGroup): Surroundings | undefined {
     const keys = new Set(group.members.map(memberKey));
     const isMember = (leaf: ContentLeaf): boolean => keys.has(memberKey(leaf));
     const cost = (leaf: ContentLeaf): number => (this.nameFor(leaf) ? 1 : Infinity);
@@ -142,28 +145,14 @@ export class GapFinder {
    * Children that the original refuses, with none of the group's members among them. There may be none, since another
    * branch can allow them all, as in `(A | B)+ | X?`.
    */
-  private emptyExample(
-    group: RelaxedGroup,
-    { before, after }: { before: NameRun[]; after: NameRun[] },
-  ): NameRun[] | undefined {
+  private emptyExample(group: RelaxedGroup, { before, after }: Surroundings): NameRun[] | undefined {
     const runs = [...before, ...after];
     if (!this.original.accepts(runs.map(({ name }) => name))) return runs;
-    const emptied = { particle: withoutGroup(this.before, group), names: usableNames };
+    const withoutGroup = replaceParticles(this.before, new Map([[group.particle, NO_CHILDREN]]));
+    const emptied = { particle: withoutGroup, names: usableNames };
     const inclusion = checkInclusion<LeafTerm>(emptied, { particle: this.before, names: usableNames });
     return inclusion.verdict === "excluded" ? runsOf(inclusion.word.map(({ name }) => name)) : undefined;
   }
-}
-
-/** The content model `root`, with an empty sequence in the place of the group. */
-function withoutGroup(root: Particle, { particle, ancestors }: RelaxedGroup): Particle {
-  const onPath = new Set([...ancestors, root]);
-  function rewrite(part: Particle): Particle {
-    const { term } = part;
-    if (part === particle) return NO_CHILDREN;
-    if (!onPath.has(part) || !("particles" in term)) return part;
-    return { ...part, term: { ...term, particles: term.particles.map(rewrite) } };
-  }
-  return rewrite(root);
 }
 
 /** Whether the original limits only the total number of members, as most groups do. Then no search is needed. */

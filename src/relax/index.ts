@@ -9,8 +9,7 @@
 
 import { type LoadSchemaOptions, loadXsd, type SchemaResolver } from "../load/index.js";
 import type { RelaxationOptions } from "../model/relaxation/index.js";
-import type { Schema } from "../schema/index.js";
-import { isSchema } from "../schema/index.js";
+import { isSchema, type Schema } from "../schema/index.js";
 import { UsageError } from "../support/errors.js";
 import { withDefaultLimits } from "../support/limits.js";
 import { readWhole, type Source } from "../support/source.js";

@@ -14,5 +14,6 @@ export { jaxbPropertyName, jaxbPropertyOf } from "./jaxb-names.js";
 export { describeParticle } from "./notation.js";
 export { planRelaxation, type RelaxationDecision, type RelaxationPlan } from "./plan.js";
 export { isPaired, memberKey, type ReasonToLeave, type RepeatedGroup } from "./repeated-groups.js";
+export { replaceParticles } from "./replacement.js";
 export type { RelaxationOptions } from "./selection.js";
 export { enclosingDefinition, type GroupVariant, type SourceChange } from "./source-changes.js";

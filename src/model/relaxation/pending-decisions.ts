@@ -1,8 +1,9 @@
 // The state that the passes of plan.ts share while they decide which repeated groups to relax.
-import { type ComplexType, type Derivation, isModelGroup, type Particle } from "../../schema/index.js";
+import type { ComplexType, Derivation, Particle } from "../../schema/index.js";
 import { append } from "../../support/memo.js";
 import type { ContentDefinition } from "./content-definitions.js";
 import type { ReasonToLeave, RepeatedGroup } from "./repeated-groups.js";
+import { replaceParticles } from "./replacement.js";
 
 /** Every repeated group starts out relaxed. A pass may decide to leave one as it is, and that is never undone. */
 export class PendingDecisions {
@@ -52,14 +53,6 @@ export class PendingDecisions {
   /** A copy of `root` with `groups` relaxed. A particle that does not change stays the same object. */
   apply(root: Particle, groups: readonly RepeatedGroup[]): Particle {
     if (groups.length === 0) return root;
-    const replacements = new Map(groups.map((group) => [group.particle, this.replacementOf(group)]));
-    function rewrite(particle: Particle): Particle {
-      const { term } = particle;
-      if (!isModelGroup(term) || particle.max > 1) return replacements.get(particle) ?? particle;
-      const particles = term.particles.map(rewrite);
-      const isSame = particles.every((member, i) => member === term.particles[i]);
-      return isSame ? particle : { ...particle, term: { ...term, particles } };
-    }
-    return rewrite(root);
+    return replaceParticles(root, new Map(groups.map((group) => [group.particle, this.replacementOf(group)])));
   }
 }

@@ -31,6 +31,15 @@ export function replacementFor(repeated: Particle, isSingle: (member: ContentLea
   return rewrite(repeated) ?? repeated;
 }
 
+/** A copy of `particle` with some of its outermost repeated groups replaced. What does not change stays the same object. */
+export function replaceParticles(particle: Particle, replacements: ReadonlyMap<Particle, Particle>): Particle {
+  const { term } = particle;
+  if (!isModelGroup(term) || particle.max > 1) return replacements.get(particle) ?? particle;
+  const particles = term.particles.map((member) => replaceParticles(member, replacements));
+  const isSame = particles.every((member, i) => member === term.particles[i]);
+  return isSame ? particle : { ...particle, term: { ...term, particles } };
+}
+
 /** How often each member can occur in all of `particle`, by `memberKey`. */
 function totalRanges(particle: Particle): Map<string, OccurrenceRange> {
   const { min, max, term } = particle;
