@@ -32,6 +32,7 @@ import {
   type ValueConstraint,
   type Wildcard,
 } from "../schema/index.js";
+import { remember } from "../support/memo.js";
 import { nameKey } from "../support/qname.js";
 import type { AppliedBindings } from "./apply-bindings.js";
 import { DescriptorPrefixes, describeLiteral } from "./descriptor-names.js";
@@ -114,13 +115,10 @@ class ModelDescriber {
   }
 
   private indexOf(declaration: ElementDeclaration): number {
-    const known = this.elementIndexes.get(declaration);
-    if (known !== undefined) return known;
-    const descriptor = this.element(declaration);
-    const text = JSON.stringify(descriptor);
-    const index = this.elementIndexes.get(text) ?? this.elements.push(descriptor) - 1;
-    this.elementIndexes.set(text, index).set(declaration, index);
-    return index;
+    return remember(this.elementIndexes, declaration, () => {
+      const descriptor = this.element(declaration);
+      return remember(this.elementIndexes, JSON.stringify(descriptor), () => this.elements.push(descriptor) - 1);
+    });
   }
 
   private key({ name, category, referencedKey, selector, fields }: IdentityConstraint): KeyDescriptor {

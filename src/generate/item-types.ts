@@ -11,7 +11,7 @@ import {
   type ValueType,
 } from "../model/index.js";
 import { type ElementDeclaration, subtypesOf, type TypeDefinition, xsiTypesFor } from "../schema/index.js";
-import { append, remember } from "../support/memo.js";
+import { append, memoized } from "../support/memo.js";
 import { compareText } from "../support/order.js";
 import type { AppliedBindings } from "./apply-bindings.js";
 import { commentText, indented, unionText } from "./typescript-text.js";
@@ -19,8 +19,6 @@ import { commentText, indented, unionText } from "./typescript-text.js";
 export class ItemTypes {
   /** The types `T` whose union `T_any` has been referred to, and so must be declared. */
   readonly polymorphic = new Set<ObjectType>();
-  /** The results of `mayHaveAttributes` so far. */
-  private readonly attributed = new Map<TypeDefinition, boolean>();
 
   constructor(
     private readonly model: ModelGraph,
@@ -121,12 +119,11 @@ export class ItemTypes {
     return `${name}_any`;
   }
 
-  private mayHaveAttributes({ definition }: ObjectType): boolean {
+  private readonly mayHaveAttributes = memoized(({ definition }: ObjectType): boolean => {
     const has = (type: TypeDefinition): boolean =>
       type.kind === "complex" && (type.attributeUses.size > 0 || !!type.attributeWildcard);
-    const withSubtypes = (): TypeDefinition[] => [definition, ...subtypesOf(this.model.schema, definition)];
-    return remember(this.attributed, definition, () => withSubtypes().some(has));
-  }
+    return [definition, ...subtypesOf(this.model.schema, definition)].some(has);
+  });
 
   /**
    * The complex types among `definitions`: the least derived first, and then by the names of their bases and their own.

@@ -4,6 +4,7 @@ import { type PatternNode, parsePattern } from "../datatypes/pattern/parse.js";
 import type { CharacterSet, PatternDescriptor, SimpleDescriptor } from "../runtime/index.js";
 import { findBuiltinType } from "../schema/index.js";
 import { inDependencyOrder } from "../support/dependency-order.js";
+import { remember } from "../support/memo.js";
 import { type DescriptorPrefixes, describeLiteral } from "./descriptor-names.js";
 
 export class SimpleDescriptors {
@@ -55,10 +56,7 @@ export class SimpleDescriptors {
   private tree(node: PatternNode): PatternDescriptor {
     if (node.kind === "repeat") return [node.kind, this.tree(node.item), node.min, storedBound(node.max)];
     if (node.kind !== "set") return [node.kind, ...node.items.map((item) => this.tree(item))];
-    const text = JSON.stringify(node.set);
-    const index = this.setIndexes.get(text) ?? this.characterSets.push(node.set) - 1;
-    this.setIndexes.set(text, index);
-    return index;
+    return remember(this.setIndexes, JSON.stringify(node.set), () => this.characterSets.push(node.set) - 1);
   }
 }
 

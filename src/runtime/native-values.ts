@@ -7,7 +7,7 @@ import {
   toNative,
   type Value,
 } from "../datatypes/index.js";
-import { remember } from "../support/memo.js";
+import { memoized } from "../support/memo.js";
 import type { BoundType } from "./bound-type.js";
 import { isObject } from "./fields.js";
 import type { QName } from "./types.js";
@@ -21,11 +21,9 @@ export interface NativeForm {
   readonly convert: ((text: string) => unknown) | undefined;
 }
 
-const forms = new WeakMap<SimpleType, NativeForm>();
-
-export function nativeFormOf(type: SimpleType): NativeForm {
-  return remember(forms, type, () => ({ type, asText: isHeldAsText(type), convert: converterFor(type) }));
-}
+export const nativeFormOf = memoized(
+  (type: SimpleType): NativeForm => ({ type, asText: isHeldAsText(type), convert: converterFor(type) }),
+);
 
 export function nativeOf({ asText }: NativeForm, value: Value): unknown {
   return asText ? value.text : toNative(value);
