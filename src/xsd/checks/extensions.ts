@@ -3,7 +3,7 @@
 // accept such schemas and validation under them is well defined.
 import { type ComplexType, contentOf, isDerivedFrom, type TypeDefinition, typeLabel } from "../../schema/index.js";
 import type { SourceRange } from "../../support/diagnostic.js";
-import { remember } from "../../support/memo.js";
+import { memoized } from "../../support/memo.js";
 import { nameKey } from "../../support/qname.js";
 import type { Compilation } from "../components/context.js";
 
@@ -15,8 +15,7 @@ interface ChildOrAttribute {
 }
 
 export function checkExtensions({ complexTypes, erroneous, problems }: Compilation): void {
-  const known = new Map<ComplexType, ReadonlyMap<string, ChildOrAttribute>>();
-  const partsOf = (type: ComplexType) => remember(known, type, () => childrenAndAttributes(type));
+  const partsOf = memoized(childrenAndAttributes);
   for (const type of complexTypes) {
     const { base, derivation } = type;
     if (derivation !== "extension" || base?.kind !== "complex" || erroneous.has(type)) continue;

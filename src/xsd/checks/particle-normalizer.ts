@@ -11,7 +11,7 @@ import {
   type Particle,
   substitutionGroupOf,
 } from "../../schema/index.js";
-import { append, remember } from "../../support/memo.js";
+import { append, memoized } from "../../support/memo.js";
 import { nameKey, sameName } from "../../support/qname.js";
 
 interface MemberIndex {
@@ -23,9 +23,9 @@ interface MemberIndex {
 /** Caches its answers, since many restrictions share a base. */
 export class ParticleNormalizer {
   private readonly members = new Map<ModelGroup, Particle[]>();
-  private readonly indexes = new Map<ModelGroup, MemberIndex>();
-  private readonly substitutes = new Map<ElementDeclaration, Map<string, ElementDeclaration>>();
-  private readonly choices = new Map<ElementDeclaration, ModelGroup>();
+  private readonly substitutesByName = memoized(
+    ({ substitutes }: ElementDeclaration) => new Map(substitutes.map((member) => [nameKey(member.name), member])),
+  );
 
   /** Strips the pointless groups from around a particle: `((a+))` gives `a+`. */
   unwrap(particle: Particle): Particle {
@@ -73,26 +73,21 @@ export class ParticleNormalizer {
       if (above === head) return element;
     }
     if (head.substitutes.length === 0) return undefined;
-    const byName = remember(this.substitutes, head, () => new Map(head.substitutes.map((e) => [nameKey(e.name), e])));
-    return byName.get(nameKey(element.name));
+    return this.substitutesByName(head).get(nameKey(element.name));
   }
 
   /** The choice that the head of a substitution group stands for. */
-  choiceOf(head: ElementDeclaration): ModelGroup {
-    return remember(this.choices, head, () => ({
-      kind: "choice",
-      particles: substitutionGroupOf(head).map((term) => ({ min: 1, max: 1, term })),
-    }));
-  }
+  readonly choiceOf: (head: ElementDeclaration) => ModelGroup = memoized((head) => ({
+    kind: "choice",
+    particles: substitutionGroupOf(head).map((term) => ({ min: 1, max: 1, term })),
+  }));
 
-  private indexOf(group: ModelGroup): MemberIndex {
-    return remember(this.indexes, group, () => {
-      const index: MemberIndex = { byName: new Map(), others: [] };
-      for (const member of this.membersOf(group)) {
-        if (member.term.kind === "element") append(index.byName, nameKey(member.term.name), member);
-        else index.others.push(member);
-      }
-      return index;
-    });
-  }
+  private readonly indexOf: (group: ModelGroup) => MemberIndex = memoized((group) => {
+    const index: MemberIndex = { byName: new Map(), others: [] };
+    for (const member of this.membersOf(group)) {
+      if (member.term.kind === "element") append(index.byName, nameKey(member.term.name), member);
+      else index.others.push(member);
+    }
+    return index;
+  });
 }

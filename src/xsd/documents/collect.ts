@@ -5,36 +5,21 @@
 
 import { type Diagnostic, warningAt } from "../../support/diagnostic.js";
 import { DocumentError, fileError, SchemaError } from "../../support/errors.js";
-import { type Limits, limitExceeded } from "../../support/limits.js";
+import { limitExceeded } from "../../support/limits.js";
 import { remember } from "../../support/memo.js";
 import { XML_NAMESPACE } from "../../support/qname.js";
 import type { Content } from "../../support/source.js";
-import type { Catalog } from "../../xml/catalog.js";
-import type { ReaderOptions } from "../../xml/events.js";
 import { parseDocument } from "../../xml/tree-builder.js";
 import type { Problems } from "../problems.js";
+import type { LoadSettings } from "../read.js";
 import { attributeRange, type XsdNode } from "../syntax/node.js";
 import { readSyntax, type SchemaSyntax } from "../syntax/read-syntax.js";
 import { whySkipped } from "../syntax/versioning.js";
 import type { LoadedDocument, LoadedDocuments } from "./loaded-document.js";
-import {
-  addressOf,
-  identityOf,
-  type NamedDocument,
-  placesFor,
-  readLocal,
-  refuseRemote,
-  type SchemaResolver,
-} from "./locate.js";
+import { addressOf, identityOf, type NamedDocument, placesFor, readLocal, refuseRemote } from "./locate.js";
 import { checkImport, checkTargetNamespace } from "./namespace-rules.js";
 import { type Steps, wait } from "./steps.js";
 import { isXmlSchemaAddress, XML_SCHEMA_FILE, XML_SCHEMA_TEXT } from "./xml-namespace.js";
-
-interface CollectorOptions extends Pick<ReaderOptions, "loadEntity"> {
-  readonly limits: Limits;
-  readonly catalog?: Catalog;
-  readonly resolver?: SchemaResolver;
-}
 
 interface OpenDocument extends LoadedDocument {
   readonly references: Map<XsdNode, LoadedDocument | undefined>;
@@ -65,7 +50,7 @@ export class DocumentCollector {
   private readonly unmet: DocumentReference[] = [];
 
   constructor(
-    private readonly options: CollectorOptions,
+    private readonly settings: LoadSettings,
     private readonly problems: Problems,
   ) {}
 
@@ -93,7 +78,7 @@ export class DocumentCollector {
 
   private parse(file: string, content: Content): ParsedDocument {
     try {
-      const { limits, loadEntity } = this.options;
+      const { limits, loadEntity } = this.settings;
       const syntax = readSyntax(parseDocument(content, { limits, loadEntity, file }), this.problems);
       return { syntax, byNamespace: new Map() };
     } catch (error) {
@@ -148,7 +133,7 @@ export class DocumentCollector {
     const { from, node } = reference;
     const { schemaLocation: location, namespace } = node.attributes;
     const request = { location, namespace, from: from.xml.file };
-    const { limits, catalog, resolver } = this.options;
+    const { limits, catalog, resolver } = this.settings;
     let failure: Diagnostic | undefined;
     for (const place of placesFor(request, catalog)) {
       const identity = identityOf(place);

@@ -47,16 +47,13 @@ export function attributesOf(
 function anyAttribute(any: Wildcard, out: XsdOutput): XmlElement {
   const namespace = out.foreignNamespaceOf(any);
   if (namespace === undefined) return xs("anyAttribute", wildcard(any, out), [], any);
-  return wrapperReference(
-    any,
-    { name: { namespace, local: "other" }, attributeUses: new Map(), attributeWildcard: any },
-    out,
-  );
+  const name = { namespace, local: "other" };
+  return wrapperReference(any, { name, attributeUses: new Map(), attributeWildcard: any }, out);
 }
 
 /** Refers to `component`, an attribute group that exists only to hold `wrapped` in a document of another namespace. */
 function wrapperReference(wrapped: object, component: AttributeGroupDefinition, out: XsdOutput): XmlElement {
-  return xs("attributeGroup", { ref: out.referToWrapper(wrapped, () => ({ space: "attributeGroup", component })) });
+  return xs("attributeGroup", { ref: out.referToWrapper(wrapped, { space: "attributeGroup", component }) });
 }
 
 function attributeUse(use: AttributeUse, out: XsdOutput): XmlElement {

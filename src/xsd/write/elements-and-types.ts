@@ -90,7 +90,7 @@ function particle(stated: Particle, out: XsdOutput): XmlElement {
   if (namespace !== undefined) {
     const name = { namespace, local: term.kind === "element" ? term.name.local : "other" };
     const component: ModelGroup = { kind: "sequence", name, particles: [{ min: 1, max: 1, term }] };
-    return xs("group", { ref: out.referToWrapper(term, () => ({ space: "group", component })), ...occurs });
+    return xs("group", { ref: out.referToWrapper(term, { space: "group", component }), ...occurs });
   }
   switch (term.kind) {
     case "wildcard":

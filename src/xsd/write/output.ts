@@ -33,10 +33,10 @@ export class XsdOutput {
 
   /**
    * XSD 1.0 can declare a local element or attribute only in a document of its own namespace. So the declaration is
-   * wrapped in a group there, which `make` gives the first time. Returns the QName that refers to the group.
+   * wrapped in a group there: the `wrapper` that is given the first time. Returns the QName that refers to the group.
    */
-  referToWrapper(wrapped: object, make: () => GlobalComponent): string {
-    return this.refer(remember(this.shared.wrappers, wrapped, make));
+  referToWrapper(wrapped: object, wrapper: GlobalComponent): string {
+    return this.refer(remember(this.shared.wrappers, wrapped, () => wrapper));
   }
 
   /** The namespace of the document that must hold this local declaration or wildcard, if this one cannot. */
