@@ -36,15 +36,10 @@ export class DtdPatterns {
     const plain = (name: string): string => definitionName(name, colonReplacement);
     const localOf = (name: string): string => name.slice(name.indexOf(":") + 1);
     const requested = anyName === undefined ? undefined : this.namer.take(anyName);
-    const asked = new Map(
-      [...types.keys()].map((name) => [
-        name,
-        colonReplacement !== undefined || types.has(localOf(name)) ? plain(name) : plain(localOf(name)),
-      ]),
-    );
     const fill = (template: string, stem: string): string => template.split("%").join(stem);
     for (const entity of entities) this.entityNames.set(entity, this.namer.take(plain(entity.name)));
-    for (const [name, stem] of asked) {
+    for (const name of types.keys()) {
+      const stem = colonReplacement !== undefined || types.has(localOf(name)) ? plain(name) : plain(localOf(name));
       const element = elementDefine
         ? this.namer.take(fill(elementDefine, stem))
         : this.namer.take(stem, plain(name), `element.${stem}`);

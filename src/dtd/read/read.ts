@@ -83,13 +83,7 @@ class DtdGrammar {
     const { patterns, options } = this;
     const names = patterns.namesOf(name);
     const attlists = [...lists].map(([item, term]) => ({ item, pattern: patterns.of(term, item.at) }));
-    const attlist = (pattern: Pattern): Define => ({
-      kind: "define",
-      name: names.attlist,
-      combine: "interleave",
-      pattern,
-      at: pattern.at,
-    });
+    const attlist = (pattern: Pattern): Define => define(names.attlist, pattern, "interleave");
     if (!options.inlineAttlist) for (const { item, pattern } of attlists) this.defines.set(item, [attlist(pattern)]);
     if (!declaration) return;
     const { item } = declaration;
@@ -100,7 +94,7 @@ class DtdGrammar {
     const content = joinPatterns("group", [...attributes, patterns.of(declaration.content, at)], at);
     const pattern: Pattern = { kind: "element", name: this.nameClass(name, at), content, at };
     const none = options.inlineAttlist || lists.size > 0 ? [] : [attlist({ kind: "empty", at })];
-    this.defines.set(item, [{ kind: "define", name: names.element, pattern, at }, ...none]);
+    this.defines.set(item, [define(names.element, pattern), ...none]);
   }
 
   private nameClass(name: string, at: SourceRange): NameClass {
@@ -116,18 +110,10 @@ class DtdGrammar {
       () => new Set([...patterns.definitions.values(), ...this.defines.values()].flat().flatMap(referencesIn)),
     );
     const undeclared = missing.filter(({ name }) => referred().has(patterns.namesOf(name).element));
-    const last = undeclared.map(({ name }): Define => {
-      const pattern: Pattern = { kind: "notAllowed", at };
-      return { kind: "define", name: patterns.namesOf(name).element, combine: "choice", pattern, at };
-    });
-    if (!options.omitStart)
-      last.push({
-        kind: "define",
-        name: START_NAME,
-        pattern: combine("choice", this.references(this.roots(), at), at),
-        at,
-      });
-    if (patterns.usesAny) last.push({ kind: "define", name: patterns.anyName, pattern: this.any(at), at });
+    const nothing: Pattern = { kind: "notAllowed", at };
+    const last = undeclared.map(({ name }) => define(patterns.namesOf(name).element, nothing, "choice"));
+    if (!options.omitStart) last.push(define(START_NAME, combine("choice", this.references(this.roots(), at), at)));
+    if (patterns.usesAny) last.push(define(patterns.anyName, this.any(at)));
     return this.file(at.file, [...this.components(items), ...last]);
   }
 
@@ -208,6 +194,11 @@ class DtdGrammar {
     }
     return file;
   }
+}
+
+/** A definition, which has the place of its pattern. */
+function define(name: string, pattern: Pattern, method?: Define["combine"]): Define {
+  return { kind: "define", name, combine: method, pattern, at: pattern.at };
 }
 
 function referencesIn({ pattern }: Define): string[] {

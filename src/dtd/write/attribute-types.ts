@@ -2,7 +2,7 @@
 import { applyWhiteSpace } from "../../datatypes/white-space.js";
 import { DTD_LIBRARY, XSD_LIBRARY } from "../../relaxng/grammar/model.js";
 import { atomsOf, resolved, type Simplified } from "../../relaxng/simplified/model.js";
-import type { IdType } from "../../relaxng/simplified/traits.js";
+import { type IdType, isDatatype } from "../../relaxng/simplified/traits.js";
 import { isName, isNmtoken } from "../../xml/characters.js";
 
 export interface AttributeType {
@@ -33,12 +33,6 @@ export function takesAnyString(pattern: Simplified): boolean {
   );
 }
 
-/** Whether a pattern matches exactly one value, data or list, and so is never empty or repeated. */
-function isChoice(written: Simplified): boolean {
-  const pattern = resolved(written);
-  return pattern.kind === "choice" ? pattern.members.every(isChoice) : "library" in pattern || pattern.kind === "list";
-}
-
 /** The name tokens that a value or a boolean can be written as, if an enumeration can list them. */
 function wordsOf(atom: Simplified): string[] | undefined {
   if (typeOf(atom) === "boolean")
@@ -62,11 +56,11 @@ export function attributeType(pattern: Simplified, idType: IdType | undefined): 
       accepts: (value) => idType !== "ID" && (idType === "IDREF" ? isName : all(isName))(value),
     };
   const fixed =
-    atoms.length === 1 && isChoice(pattern) && first.kind === "value" && typeOf(first) === "string"
+    atoms.length === 1 && isDatatype(pattern) && first.kind === "value" && typeOf(first) === "string"
       ? first.value
       : undefined;
   const text = { type: "CDATA", fixed, isExact: takesAnyString(pattern), accepts: () => true };
-  if (!isChoice(pattern)) return text;
+  if (!isDatatype(pattern)) return text;
   const words = atoms.map(wordsOf);
   if (words.every((own) => own !== undefined)) {
     const values = [...new Set(words.flat())];
@@ -79,7 +73,7 @@ export function attributeType(pattern: Simplified, idType: IdType | undefined): 
   const isTokens = (atom: Simplified): boolean => {
     const items = atom.kind === "list" ? resolved(atom.content) : undefined;
     if (items)
-      return items.kind === "repeat" && items.min > 0 && isChoice(items.content) && atomsOf(items).every(isToken);
+      return items.kind === "repeat" && items.min > 0 && isDatatype(items.content) && atomsOf(items).every(isToken);
     return isToken(atom) || /^(NMTOKENS|IDREFS|ENTITIES)$/.test(typeOf(atom));
   };
   return atoms.every(isTokens) ? { type: "NMTOKENS", isExact: only === "NMTOKENS", accepts: all(isNmtoken) } : text;

@@ -11,9 +11,8 @@ import { ChildModels } from "../../relaxng/approximate/children.js";
 import type { IdPolicy } from "../../relaxng/approximate/ids.js";
 import {
   type ChildElement,
-  type ChildGroup,
-  type ChildLeaf,
   type ChildParticle,
+  type ChildTerm,
   isLeafChoice,
   isOnce,
   once,
@@ -189,7 +188,7 @@ export class DeclarationWriter {
   }
 
   /** What stands between a group's parentheses. With `byName`, a named group is a reference to its entity. */
-  private members(term: ChildLeaf | ChildGroup, byName: boolean): LinePiece {
+  private members(term: ChildTerm, byName: boolean): LinePiece {
     if (!("particles" in term)) return (term as ChildElement).key;
     if (term.definition && byName)
       return this.entity(term, term.definition, "content", () => this.members(term, false));

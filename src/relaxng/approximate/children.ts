@@ -20,6 +20,7 @@ import {
   type ChildGroup,
   type ChildLeaf,
   type ChildParticle,
+  type ChildTerm,
   type ChildWildcard,
   distinctLeaves,
   group,
@@ -47,7 +48,7 @@ export class ChildModels {
   hidesElements = false;
   private readonly wildcards = new Map<string, ChildWildcard>();
   /** Where each interleave was written. */
-  private readonly places = new Map<ChildLeaf | ChildGroup, SourceRange>();
+  private readonly places = new Map<ChildTerm, SourceRange>();
   /** Each group with its interleaves rewritten. */
   private readonly ordered = new Map<ChildGroup, ChildParticle>();
 

@@ -10,6 +10,7 @@ import {
   type ChildGroup,
   type ChildLeaf,
   type ChildParticle,
+  type ChildTerm,
   distinctLeaves,
   group,
   isOnce,
@@ -40,7 +41,7 @@ function isPlainlyDeterministic({ term }: ChildParticle, keyOf: (leaf: ChildLeaf
 }
 
 /** How many leaves a term has, counting each place where one is written. */
-const positionCount: (term: ChildLeaf | ChildGroup) => number = memoized((term) =>
+const positionCount: (term: ChildTerm) => number = memoized((term) =>
   "particles" in term ? term.particles.reduce((sum, part) => sum + positionCount(part.term), 0) : 1,
 );
 

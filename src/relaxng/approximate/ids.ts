@@ -14,7 +14,7 @@ export class IdPolicy {
   met: SourceRange | undefined;
   lost: SourceRange | undefined;
 
-  constructor(private readonly keeps: boolean) {}
+  constructor(readonly keeps: boolean) {}
 
   /** The ID-type that an attribute keeps, if any. */
   typeOf({ patterns }: PlainAttribute): IdType | undefined {

@@ -6,9 +6,9 @@
 // `b` and `c` in `a, (b | c)*`.
 import { memoized, remember } from "../../support/memo.js";
 import {
-  type ChildGroup,
   type ChildLeaf,
   type ChildParticle,
+  type ChildTerm,
   distinctLeaves,
   isLeafChoice,
   leafChoicesIn,
@@ -103,7 +103,7 @@ class Derivatives {
     return min === 0 ? star : this.joined("then", [body, star]);
   }
 
-  private readonly ofTerm: (term: ChildLeaf | ChildGroup) => LetterRegex = memoized((term) => {
+  private readonly ofTerm: (term: ChildTerm) => LetterRegex = memoized((term) => {
     if (!("particles" in term) || isLeafChoice(once(term)))
       return this.make("letters", [], new Set(distinctLeaves(term).map(this.letterOf)));
     const parts = term.particles.map((part) => this.of(part));

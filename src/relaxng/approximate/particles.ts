@@ -29,13 +29,15 @@ export interface ChildGroup {
   readonly definition?: NamedPattern;
 }
 
+export type ChildTerm = ChildLeaf | ChildGroup;
+
 export interface ChildParticle {
   readonly min: number;
   readonly max: number;
-  readonly term: ChildLeaf | ChildGroup;
+  readonly term: ChildTerm;
 }
 
-export const once = (term: ChildLeaf | ChildGroup): ChildParticle => ({ min: 1, max: 1, term });
+export const once = (term: ChildTerm): ChildParticle => ({ min: 1, max: 1, term });
 export const NO_ELEMENTS: ChildParticle = once({ kind: "sequence", particles: [] });
 export const isOnce = ({ min, max }: ChildParticle): boolean => min === 1 && max === 1;
 
@@ -69,7 +71,7 @@ function withoutRepeats(parts: readonly ChildParticle[], seen: Set<ChildLeaf>): 
   });
 }
 
-const choosesLeaves: (term: ChildLeaf | ChildGroup) => boolean = memoized(
+const choosesLeaves: (term: ChildTerm) => boolean = memoized(
   (term) => !("particles" in term) || (term.kind === "choice" && term.particles.every(isLeafChoice)),
 );
 
@@ -79,13 +81,13 @@ export function isLeafChoice(part: ChildParticle): boolean {
 }
 
 /** The leaves of a term, each once and in order. */
-export const distinctLeaves: (term: ChildLeaf | ChildGroup) => readonly ChildLeaf[] = memoized((term) =>
+export const distinctLeaves: (term: ChildTerm) => readonly ChildLeaf[] = memoized((term) =>
   "particles" in term ? [...new Set(term.particles.flatMap((part) => distinctLeaves(part.term)))] : [term],
 );
 
 /** Puts other leaves in the place of some. A group that holds a replaced leaf is rebuilt, and so loses its name. */
 export function replaceLeaves(root: ChildParticle, replacements: ReadonlyMap<ChildLeaf, ChildLeaf>): ChildParticle {
-  const rebuild: (term: ChildLeaf | ChildGroup) => ChildParticle | undefined = memoized((term) => {
+  const rebuild: (term: ChildTerm) => ChildParticle | undefined = memoized((term) => {
     if (!distinctLeaves(term).some((leaf) => (replacements.get(leaf) ?? leaf) !== leaf)) return undefined;
     return "particles" in term ? group(term.kind, term.particles.map(visit)) : once(replacements.get(term) ?? term);
   });
@@ -99,9 +101,9 @@ export function replaceLeaves(root: ChildParticle, replacements: ReadonlyMap<Chi
 /** The largest pieces of a model that are choices between leaves. */
 export function leafChoicesIn(
   part: ChildParticle,
-  found = new Set<ChildLeaf | ChildGroup>(),
-  seen = new Set<ChildLeaf | ChildGroup>(),
-): Set<ChildLeaf | ChildGroup> {
+  found = new Set<ChildTerm>(),
+  seen = new Set<ChildTerm>(),
+): Set<ChildTerm> {
   const { term } = part;
   if (choosesLeaves(term)) found.add(term);
   else if ("particles" in term && !seen.has(term))

@@ -12,6 +12,7 @@ import type {
 import { mayHold, XSI_ATTRIBUTES } from "../../schema/index.js";
 import type { SourceRange } from "../../support/diagnostic.js";
 import { nameKey, type QName } from "../../support/qname.js";
+import type { IdPolicy } from "../approximate/ids.js";
 import { attribute, joinPatterns } from "../grammar/build.js";
 import type { GrammarName, Pattern } from "../grammar/model.js";
 import { defaultValueNotes, withNotes } from "../grammar/notes.js";
@@ -25,11 +26,10 @@ interface AttributePatternContext {
   readonly schema: Schema;
   readonly definitions: DefinitionTable;
   readonly datatypes: DatatypePatterns;
-  readonly keepsIds: boolean;
+  /** An ID is lost where it must become a plain name, as in a list of IDs. */
+  readonly ids: IdPolicy;
   /** Adds the prefix that documents write an attribute's name with. */
   spell(name: QName): GrammarName & QName;
-  /** Called for a declaration whose IDs must become plain names, as in a list of IDs. */
-  onIdLost(at: SourceRange): void;
 }
 
 export class AttributePatterns {
@@ -79,13 +79,13 @@ export class AttributePatterns {
     constraint: ValueConstraint | undefined,
     required = false,
   ): Pattern {
-    const { definitions, datatypes, keepsIds, spell, onIdLost } = this.context;
+    const { definitions, datatypes, ids, spell } = this.context;
     const { type } = declaration;
     const at = definitions.placeOf(declaration);
     const fixed =
       constraint?.variety === "fixed" ? parseValue(type, constraint.lexical, constraint.context) : undefined;
-    if (mayHold(type, "ID") && !canStayId(type)) onIdLost(at);
-    const content = fixed?.ok ? datatypes.fixed(fixed.value, type, at) : datatypes.of(type, at, keepsIds);
+    if (mayHold(type, "ID") && !canStayId(type)) ids.lost ??= at;
+    const content = fixed?.ok ? datatypes.fixed(fixed.value, type, at) : datatypes.of(type, at, ids.keeps);
     const notes =
       constraint && !required && type.primitive !== "QName" ? defaultValueNotes(constraint.lexical) : undefined;
     return attribute(spell(declaration.name), content, true, at, notes);

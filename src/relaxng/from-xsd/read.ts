@@ -22,6 +22,7 @@ import type { SourceRange } from "../../support/diagnostic.js";
 import type { Limits } from "../../support/limits.js";
 import type { QName } from "../../support/qname.js";
 import { XML_SCHEMA_FILE } from "../../xsd/documents/xml-namespace.js";
+import { IdPolicy } from "../approximate/ids.js";
 import { attribute, combine, joinPatterns, xsdValue } from "../grammar/build.js";
 import type { GrammarFile, GrammarName, Pattern } from "../grammar/model.js";
 import { withNotes } from "../grammar/notes.js";
@@ -46,20 +47,18 @@ export interface SchemaUsage {
 
 /** If one ID cannot stay an ID, the grammar is made a second time, with none. */
 export function grammarFromXsd(schema: Schema, usage: SchemaUsage, warnings: Warnings, limits: Limits): GrammarFile {
-  const reader = new XsdGrammar(schema, usage, warnings, limits, true);
-  const grammar = reader.grammar();
-  const lost = reader.lostId ?? findIdConflict(simplify(grammar, limits));
+  const ids = new IdPolicy(true);
+  const grammar = new XsdGrammar(schema, usage, warnings, limits, ids).grammar();
+  const lost = ids.lost ?? findIdConflict(simplify(grammar, limits));
   if (!lost) return grammar;
   warnings.loosened(
     lost,
     "RELAX NG cannot keep this an ID (DTD Compatibility §4), so all IDs and references to them become plain names",
   );
-  return new XsdGrammar(schema, usage, warnings, limits, false).grammar();
+  return new XsdGrammar(schema, usage, warnings, limits, new IdPolicy(false)).grammar();
 }
 
 class XsdGrammar {
-  /** The first place where an ID could not be kept. */
-  lostId: SourceRange | undefined;
   private readonly definitions: DefinitionTable;
   private readonly datatypes: DatatypePatterns;
   private readonly attributes: AttributePatterns;
@@ -73,17 +72,14 @@ class XsdGrammar {
     private readonly usage: SchemaUsage,
     private readonly warnings: Warnings,
     private readonly limits: Limits,
-    private readonly keepsIds: boolean,
+    private readonly ids: IdPolicy,
   ) {
     const definitions = new DefinitionTable(schema, !usage.prefixes);
     const datatypes = new DatatypePatterns({ warnings, refer: (type) => this.type(type) });
     const spell = (name: QName): GrammarName & QName => ({ ...name, prefix: usage.prefixOf(name, "attribute") });
-    const onIdLost = (at: SourceRange): void => {
-      this.lostId ??= at;
-    };
     this.definitions = definitions;
     this.datatypes = datatypes;
-    this.attributes = new AttributePatterns({ schema, definitions, datatypes, keepsIds, spell, onIdLost });
+    this.attributes = new AttributePatterns({ schema, definitions, datatypes, ids, spell });
     this.wildcards = new ElementWildcards(schema, definitions, (element) => this.global(element));
   }
 
@@ -117,7 +113,7 @@ class XsdGrammar {
   private type(type: TypeDefinition): Pattern {
     const at = this.definitions.placeOf(type);
     const build = (): Pattern =>
-      type.kind === "simple" ? this.datatypes.body(type, at, this.keepsIds) : this.complex(type);
+      type.kind === "simple" ? this.datatypes.body(type, at, this.ids.keeps) : this.complex(type);
     return type.name ? this.definitions.refer(type, "", this.candidates(type.name, "type"), build) : build();
   }
 
@@ -195,7 +191,7 @@ class XsdGrammar {
       );
     }
     const text = simpleContentOf(type);
-    if (mayHold(text, "ID")) this.lostId ??= at;
+    if (mayHold(text, "ID")) this.ids.lost ??= at;
     const build = (): Pattern => this.typed(element, at);
     const role = `typed ${[...blockedFor(element)].sort()} ${nillable}`;
     const isShared = type.name && !valueConstraint && (nillable || this.usage.xsi.has("type"));

@@ -51,17 +51,19 @@ export function foreignText(node: Foreign | string): string {
   return typeof node === "string" ? node : node.kind === "comment" ? "" : node.children.map(foreignText).join("");
 }
 
+/** The annotations and comments inside a node, and then those after it. */
+export function foreignIn({ inside = [], after = [] }: GrammarNotes): Foreign[] {
+  return [...inside, ...after];
+}
+
 export function documentationIn({ notes }: GrammarNode): string | undefined {
   if (!notes) return undefined;
-  return (
-    [...(notes.inside ?? []), ...(notes.after ?? [])].filter(isDocumentation).map(foreignText).join("\n") || undefined
-  );
+  return foreignIn(notes).filter(isDocumentation).map(foreignText).join("\n") || undefined;
 }
 
 export function commentsIn({ notes }: GrammarNode): string[] {
   if (!notes) return [];
-  const others = [...(notes.inside ?? []), ...(notes.after ?? [])];
-  return [...(notes.before ?? []), ...others.flatMap((node) => (node.kind === "comment" ? node.text : []))];
+  return [...(notes.before ?? []), ...foreignIn(notes).flatMap((node) => (node.kind === "comment" ? node.text : []))];
 }
 
 export function defaultValueIn({ notes }: GrammarNode): string | undefined {

@@ -15,7 +15,7 @@ import {
   XSD_LIBRARY,
 } from "../grammar/model.js";
 import { Namer, OutputPrefixes } from "../grammar/names.js";
-import { isDocumentation } from "../grammar/notes.js";
+import { foreignIn, isDocumentation } from "../grammar/notes.js";
 import { aligned, BREAK, box, indented, type LinePiece, render, SPACE, separated } from "../line-breaking.js";
 import type { OutputLayout } from "../output-layout.js";
 import { commentLines, identifier, literal, NoteWriter } from "./write-notes.js";
@@ -39,9 +39,7 @@ const braced = (head: readonly LinePiece[], body: LinePiece): LinePiece =>
 /** The XML syntax can put the notes of a value or a parameter only after it. Here they go back in front. */
 function withNotesInFront<T extends GrammarNode>(node: T): T {
   const { notes } = node;
-  return notes
-    ? { ...node, notes: { ...notes, inside: [...(notes.inside ?? []), ...(notes.after ?? [])], after: [] } }
-    : node;
+  return notes ? { ...node, notes: { ...notes, inside: foreignIn(notes), after: [] } } : node;
 }
 
 class RncWriter {

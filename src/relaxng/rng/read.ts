@@ -75,9 +75,10 @@ class RngReader {
   constructor(private readonly sources: GrammarSources) {}
 
   pattern(child: RngChild): Pattern {
-    const { element } = child;
+    const { element, before, after } = child;
     if (element.local !== "grammar") return this.read(child, (children) => this.barePattern(element, children));
-    return this.container(child, (components) => ({ kind: "grammar", components, at: locationOf(element) }));
+    const grammar: Pattern = { kind: "grammar", components: this.components(element, false), at: locationOf(element) };
+    return withNotes(grammar, { before, attributes: foreignAttributes(element), after });
   }
 
   /** A pattern without its notes. */
@@ -193,17 +194,11 @@ class RngReader {
 
   private component(element: XmlElement, inInclude: boolean): GrammarContent {
     const at = locationOf(element);
-    const child = { element, before: [], after: [] };
-    if (element.local === "div")
-      return this.container(child, (components) => ({ kind: "div", components, at }), inInclude);
-    if (element.local === "include" && !inInclude) {
-      const include = (components: GrammarContent[]) => ({
-        kind: "include" as const,
-        ...this.reference(element),
-        components,
-        at,
-      });
-      return this.container(child, include, true);
+    if (element.local === "div" || (element.local === "include" && !inInclude)) {
+      const components = this.components(element, inInclude || element.local === "include");
+      const notes = { attributes: foreignAttributes(element) };
+      if (element.local === "div") return withNotes({ kind: "div", components, at }, notes);
+      return withNotes({ kind: "include", ...this.reference(element), components, at }, notes);
     }
     if (element.local !== "define" && element.local !== "start")
       throw unexpectedElement(element, "a definition", ["define", "start"]);
@@ -212,7 +207,7 @@ class RngReader {
       throw syntaxError(element, `combine is ${quote(method)}; expected "choice" or "interleave"`);
     }
     const name = element.local === "start" ? START_NAME : ncName(element, "name");
-    return this.read(child, (children) => {
+    return this.read({ element, before: [], after: [] }, (children) => {
       if (name === START_NAME && children.length > 1)
         throw syntaxError(children[1].element, "<start> holds only one pattern");
       const pattern = combine("group", this.patterns(element, children), at);
@@ -228,24 +223,16 @@ class RngReader {
     return { file: readFile(source, this.sources, element), namespace: inherited(element, "ns") };
   }
 
-  /**
-   * Reads a `grammar`, `div` or `include`. Its annotations and comments are content of their own, not notes on a child.
-   */
-  private container<T extends GrammarNode>(
-    child: RngChild,
-    make: (components: GrammarContent[]) => T,
-    inInclude = false,
-  ): T {
-    const { element, before, after } = child;
+  /** The children of a `grammar`, `div` or `include`. Here, annotations and comments are content, not notes. */
+  private components(element: XmlElement, inInclude: boolean): GrammarContent[] {
     checkAttributes(element);
-    const components = this.sources.nested(element, () =>
+    return this.sources.nested(element, () =>
       element.children.flatMap((node): GrammarContent | [] => {
         if (node.kind === "element" && node.namespace === RNG_NAMESPACE) return this.component(node, inInclude);
         if (node.kind === "text" && !node.blank) throw syntaxError(element, `<${element.written}> cannot hold text`);
         return readForeign(node, this.sources) ?? [];
       }),
     );
-    return withNotes(make(components), { before, attributes: foreignAttributes(element), after });
   }
 
   /** Reads any other element. `make` gets the children that are RELAX NG, and the rest become notes on its result. */

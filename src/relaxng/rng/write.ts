@@ -17,7 +17,7 @@ import {
   XSD_LIBRARY,
 } from "../grammar/model.js";
 import { OutputPrefixes } from "../grammar/names.js";
-import { commentsFrom, padComment } from "../grammar/notes.js";
+import { commentsFrom, foreignIn, padComment } from "../grammar/notes.js";
 import { type AnyGrammarNode, grammarNodes } from "../grammar/walk.js";
 import type { OutputLayout } from "../output-layout.js";
 
@@ -205,7 +205,7 @@ class RngWriter {
 
   /** An element that holds text can hold no annotation, so those follow it. */
   private textElement(name: string, { at, notes }: GrammarNode, attributes: RngAttributes, text: string): Markup[] {
-    const moved = notes && { ...notes, inside: [], after: [...(notes.inside ?? []), ...(notes.after ?? [])] };
+    const moved = notes && { ...notes, inside: [], after: foreignIn(notes) };
     return this.element(name, { at, notes: moved }, attributes, () => [text]);
   }
 

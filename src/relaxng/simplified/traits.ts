@@ -45,6 +45,13 @@ const isSingle: (pattern: Simplified) => boolean = memoized((pattern) => {
   return (pattern.kind === "choice" || parts.filter(hasContent).length <= 1) && parts.every(isSingle);
 });
 
+/** Whether a pattern matches exactly one value, data or list, as a simple type does. It is never empty or repeated. */
+export function isDatatype(written: Simplified): boolean {
+  const pattern = resolved(written);
+  if (pattern.kind === "choice") return pattern.members.every(isDatatype);
+  return "library" in pattern || pattern.kind === "list";
+}
+
 export type IdType = "ID" | "IDREF" | "IDREFS";
 
 /** DTD Compatibility §4: the ID-type of an attribute's value, if it has one. */

@@ -18,7 +18,7 @@ import type { Mutable } from "../../support/mutable.js";
 import { nameKey, type QName, XSI_NAMESPACE } from "../../support/qname.js";
 import { ChildModels } from "../approximate/children.js";
 import type { IdPolicy } from "../approximate/ids.js";
-import type { ChildElement, ChildGroup, ChildLeaf, ChildParticle } from "../approximate/particles.js";
+import type { ChildElement, ChildLeaf, ChildParticle, ChildTerm } from "../approximate/particles.js";
 import type { WriterOptions } from "../problems.js";
 import { anyContentOf } from "../simplified/build.js";
 import {
@@ -30,7 +30,7 @@ import {
   type SpelledName,
 } from "../simplified/model.js";
 import { shapeNumbering } from "../simplified/shapes.js";
-import { hasContent, traitsOf } from "../simplified/traits.js";
+import { hasContent, isDatatype, traitsOf } from "../simplified/traits.js";
 import { AttributeUses } from "./attribute-uses.js";
 import { ElementTypes, NO_DERIVATIONS } from "./element-types.js";
 import { ComponentPlacement, type SourceMarker } from "./placement.js";
@@ -153,7 +153,7 @@ export class GrammarComponents {
     return { min, max, term: this.term(term) };
   }
 
-  private readonly term: (term: ChildLeaf | ChildGroup) => Term = memoized((term) => {
+  private readonly term: (term: ChildTerm) => Term = memoized((term) => {
     if (term.kind === "element") return this.declaration(term);
     const { fromDtd, anyProcessContents = fromDtd ? "strict" : "skip" } = this.options;
     if (term.kind === "wildcard") return { ...term, processContents: anyProcessContents };
@@ -196,12 +196,4 @@ export class GrammarComponents {
     });
     return this.placement.put(declaration, first.file);
   }
-}
-
-/** Whether a pattern matches one value, as a simple type does. */
-function isDatatype(pattern: Simplified): boolean {
-  if (pattern.kind === "ref") return isDatatype(pattern.definition.pattern);
-  return pattern.kind === "choice"
-    ? pattern.members.every(isDatatype)
-    : ["data", "value", "list"].includes(pattern.kind);
 }
