@@ -166,23 +166,23 @@ export function undeclared(schema: Schema, element: OpenElement, cursor: XmlCurs
       source: guess.source,
     };
   }
-  const didYouMean = guess && `did you mean <${spellName(guess.name, cursor)}>?`;
+  const suggestion = guess && `did you mean <${spellName(guess.name, cursor)}>?`;
   if (!isRoot) {
     const message = `${subject}, ${inNamespace(name.namespace)}, has no declaration, which the strict wildcard needs`;
-    return { code, message, hint: didYouMean ?? "load the schema that declares it", source: wildcard?.source };
+    return { code, message, hint: suggestion ?? "load the schema that declares it", source: wildcard?.source };
   }
   if (known || globals.length === 0) {
     const roots = globals
       .filter((global) => global.name.namespace === name.namespace)
       .map((global) => `<${global.name.local}>`);
     const message = `${subject} is not declared; ${known ? `expected ${listOf(roots)}` : "the schema has no global element to start from"}`;
-    return { code, message, hint: didYouMean, source: guess?.source };
+    return { code, message, hint: suggestion, source: guess?.source };
   }
   const namespaces = listOf([...new Set(globals.map((global) => inNamespace(global.name.namespace)))], "and", 4);
   return {
     code,
     message: `${subject} is ${inNamespace(name.namespace)}, but the schema declares elements only ${namespaces}`,
-    hint: didYouMean,
+    hint: suggestion,
   };
 }
 

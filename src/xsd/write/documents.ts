@@ -86,15 +86,15 @@ export function writeSchema(schema: Schema, options: SchemaWriteOptions = {}): S
     ...others.sort((a, b) => compareText(a.namespace, b.namespace)),
   ];
   const names = fileNames(ordered, parts, shared, options);
-  const locationOf = (out: XsdOutput): string => encodeURIComponent(names.get(out) as string);
-  const files = new Map([...entryDocuments].map(([namespace, out]) => [namespace, locationOf(out)]));
+  const hrefOf = (out: XsdOutput): string => encodeURIComponent(names.get(out) as string);
+  const files = new Map([...entryDocuments].map(([namespace, out]) => [namespace, hrefOf(out)]));
   return ordered.map((out) => {
     const { namespace } = out;
     const included =
       entryDocuments.get(namespace) === out
         ? [...parts.keys()].filter((part) => part !== out && part.namespace === namespace)
         : [];
-    const root = schemaElement(out, included.map(locationOf), files, shared);
+    const root = schemaElement(out, included.map(hrefOf), files, shared);
     const head = (parts.get(out)?.comments ?? (out === main ? [] : options.comments))?.map(comment) ?? [];
     return { name: names.get(out) as string, namespace, text: writeXml([...head, root], options) };
   });
