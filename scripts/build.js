@@ -1,5 +1,5 @@
 // Builds dist: ES modules with source maps, and their types.
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { cpSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
@@ -11,7 +11,8 @@ rmSync("dist", { recursive: true, force: true });
 await build(config);
 cpSync("node_modules/jsonc-parser/LICENSE.md", "dist/LICENSE.jsonc-parser.md");
 
-execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "."], { stdio: ["ignore", 2, 2] });
+const types = spawnSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "."], { stdio: ["ignore", 2, 2] });
+if (types.status !== 0) process.exit(1);
 
 // A CommonJS project may `require` ES modules, but TypeScript's node16 mode takes only types that are marked CommonJS.
 cpSync("dist/types", "dist/types-cjs", { recursive: true });
