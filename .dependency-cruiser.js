@@ -8,7 +8,7 @@ const LAYERS = [
   ["xml"],
   ["datatypes", "content"],
   ["schema"],
-  ["xsd", "dtd", "relaxng"],
+  ["xsd", "dtd", "relaxng", "wsdl"],
   ["load"],
   ["validate"],
   ["instances", "pairing", "model"],

@@ -8,7 +8,7 @@ import manifest from "./package.json" with { type: "json" };
 const SHARED_CHUNKS = [
   { name: "base", test: /src[\\/](support[\\/](?!json)|node[\\/](host|atomic-write)\.|cli[\\/](inputs|progress)\.)/ },
   { name: "xml", test: /src[\\/]xml[\\/](?!edit)/ },
-  { name: "schema", test: /src[\\/](datatypes[\\/](?!compare)|(content|schema)[\\/])/ },
+  { name: "schema", test: /src[\\/](datatypes[\\/](?!compare)|(content|schema|wsdl)[\\/])/ },
   { name: "xsd", test: /src[\\/](xsd[\\/](?!write)|load[\\/]index\.)/ },
   { name: "validate", test: /src[\\/]validate[\\/](?!files)/ },
 ];

@@ -90,7 +90,7 @@ const signal = expecting("an AbortSignal", (value) => typeof (value as AbortSign
 const loadExternal = expecting("true, false or a function", (value) => ["boolean", "function"].includes(typeof value));
 
 const READING = { limits, loadExternal, signal };
-const LOADING = { ...READING, catalogs: STRINGS, resolver: FUNCTION, onWarning: FUNCTION };
+const LOADING = { ...READING, catalogs: STRINGS, resolver: FUNCTION, lenient: BOOLEAN, onWarning: FUNCTION };
 const VALIDATING: Record<keyof ValidateOptions, ArgumentCheck> = {
   ...READING,
   maxErrors: numberFrom(0),
@@ -179,5 +179,6 @@ export const convert = checkedAsync(convertSchema, {
     exclude: STRINGS,
     catalogs: STRINGS,
     resolver: FUNCTION,
+    lenient: BOOLEAN,
   }),
 });

@@ -21,6 +21,10 @@ export const LOAD_EXTERNAL_OPTION = {
   "load-external": { type: "boolean", describe: "Read external DTDs and entities, from local files only" },
 } as const satisfies OptionSpecs;
 
+export const LENIENT_OPTION = {
+  lenient: { type: "boolean", describe: "Use a schema that breaks the spec in common ways, with a warning for each" },
+} as const satisfies OptionSpecs;
+
 const LIMIT_DESCRIPTIONS: Readonly<Record<keyof Limits, string>> = {
   depth: "Levels of element nesting",
   entityExpansion: "Bytes that entities may expand to",
@@ -48,7 +52,12 @@ function limitOption(limit: keyof Limits): [string, OptionSpec] {
 export const LIMIT_OPTIONS: Record<never, OptionSpec> = Object.fromEntries(LIMITS.map(limitOption));
 
 /** For the commands that load a schema and read no documents. */
-export const SCHEMA_OPTIONS = { ...CATALOG_OPTION, ...LOAD_EXTERNAL_OPTION, ...LIMIT_OPTIONS } as const;
+export const SCHEMA_OPTIONS = {
+  ...CATALOG_OPTION,
+  ...LENIENT_OPTION,
+  ...LOAD_EXTERNAL_OPTION,
+  ...LIMIT_OPTIONS,
+} as const;
 
 export function limitsFrom(options: object): Limits {
   const values = new Map(Object.entries(options));

@@ -3,7 +3,7 @@
 import { findFiles } from "../node/find-files.js";
 import { encodingByMark } from "../support/bytes.js";
 import { type Diagnostic, startOf, warningAt } from "../support/diagnostic.js";
-import { UsageError } from "../support/errors.js";
+import { FileError, UsageError } from "../support/errors.js";
 import { host, type InputFile } from "../support/host.js";
 import { fromFileUrl } from "../support/paths.js";
 import { readWhole, type Source } from "../support/source.js";
@@ -72,8 +72,24 @@ export async function catalogsFrom(options: { readonly catalog: readonly string[
   for (const entry of host.stat(listed) ? [listed] : (listed.match(/\S+/g) ?? [])) {
     const path = fromFileUrl(entry) ?? entry;
     const missing = `XML_CATALOG_FILES names ${entry}, which is not a local file`;
-    if (host.stat(path)) catalogs.push(path);
-    else await printDiagnostics([warningAt(startOf(""), "missing-catalog", missing)]);
+    const faults = host.stat(path) ? await faultsOfCatalog(path) : [warningAt(startOf(""), "missing-catalog", missing)];
+    if (faults.length === 0) catalogs.push(path);
+    else await printDiagnostics(faults);
   }
   return catalogs;
+}
+
+/** Why a file in XML_CATALOG_FILES cannot be used, as warnings. The user may not have set that variable at all. */
+async function faultsOfCatalog(path: string): Promise<Diagnostic[]> {
+  // A pipe can be read only once.
+  if (host.stat(path)?.kind === "other") return [];
+  const { readCatalogFile } = await import("../xml/catalog-file.js");
+  try {
+    readCatalogFile(path, () => {});
+    return [];
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    const hint = "XML_CATALOG_FILES names this catalog, which is skipped";
+    return error.diagnostics.map((fault) => ({ ...fault, severity: "warning", hint }));
+  }
 }

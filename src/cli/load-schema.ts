@@ -12,7 +12,9 @@ import { printDiagnostics } from "./terminal.js";
 
 type LoadingFlags = OptionValues<typeof SCHEMA_OPTIONS>;
 
-export type Loading = Required<Pick<LoadSchemaOptions, "catalogs" | "limits" | "loadExternal" | "onWarning">>;
+export type Loading = Required<
+  Pick<LoadSchemaOptions, "catalogs" | "limits" | "loadExternal" | "lenient" | "onWarning">
+>;
 
 /** The library's options for the flags. Warnings are added to `warnings`, for the command to print. */
 export async function loadingFrom(flags: LoadingFlags, warnings: Diagnostic[]): Promise<Loading> {
@@ -20,6 +22,7 @@ export async function loadingFrom(flags: LoadingFlags, warnings: Diagnostic[]): 
     catalogs: await catalogsFrom(flags),
     limits: limitsFrom(flags),
     loadExternal: flags["load-external"],
+    lenient: flags.lenient,
     onWarning: (warning) => warnings.push(warning),
   };
 }

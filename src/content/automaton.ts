@@ -34,7 +34,7 @@ export interface ContentState<L extends AnyLeaf, T = undefined> {
 /** The result of matching one child. */
 export interface ContentTransition<L extends AnyLeaf, T = undefined> {
   readonly state: ContentState<L, T>;
-  /** The particle that the child matched. In an ambiguous model it is the nearest of several. */
+  /** The particle that the child matched. In an ambiguous model it is the nearest element, or else wildcard. */
   readonly particle: LeafParticle<L>;
   readonly label: T;
 }
@@ -140,7 +140,8 @@ export class ContentAutomaton<L extends AnyLeaf, T = undefined> {
         for (const position of this.index.find(name, move.from, move.to, lenient ? MOST_READINGS : Infinity)) {
           const next = arrive(at, move, position);
           if (!next) continue;
-          particle ??= position.particle;
+          const goesBefore = particle?.term.kind === "wildcard" && position.particle.term.kind === "element";
+          if (!particle || goesBefore) particle = position.particle;
           addConfiguration(reached, next);
         }
       }

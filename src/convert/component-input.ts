@@ -5,6 +5,7 @@ import type { SchemaUsage } from "../relaxng/index.js";
 import type { Schema } from "../schema/index.js";
 import { XML_NAMESPACE } from "../support/qname.js";
 import type { Source } from "../support/source.js";
+import { isWsdlRoot } from "../wsdl/index.js";
 import { readXml } from "../xml/read.js";
 import { attributeValue } from "../xml/tree.js";
 import type { LoadSettings } from "../xsd/index.js";
@@ -24,13 +25,13 @@ export async function fromSchemas(sources: readonly Source[], options: LoadSchem
   const schema = await loadXsd(sources, options);
   // In this order, the first declaration of a prefix or of a namespace is the one that stays in a map.
   const declarations = schema.documents
-    .flatMap(({ xml }) => xml.root.declarations)
+    .flatMap(({ root }) => root.declarations)
     .filter(({ local }) => local !== "")
     .reverse();
   const byNamespace = new Map(declarations.map(({ local, value }) => [value, local])).set(XML_NAMESPACE, "xml");
-  const [{ targetNamespace, xml }] = schema.documents;
+  const { targetNamespace, root } = schema.documents.find(({ root }) => !isWsdlRoot(root)) ?? schema.documents[0];
   // Documents make the main namespace their default one, unless unqualified local elements need that place.
-  const isDefault = attributeValue(xml.root, "elementFormDefault")?.trim() === "qualified";
+  const isDefault = attributeValue(root, "elementFormDefault")?.trim() === "qualified";
   const usage: SchemaUsage = {
     xsi: new Set(["type", "schemaLocation", "noNamespaceSchemaLocation"]),
     prefixOf: ({ namespace }, kind) =>

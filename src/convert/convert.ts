@@ -53,6 +53,8 @@ export interface ConvertOptions {
   readonly resolver?: SchemaResolver;
   /** Reads the external DTDs and entities of sample documents and of XSD files, from local files. */
   readonly loadExternal?: boolean;
+  /** Gets past common faults in XSD input, as for `loadSchema`. */
+  readonly lenient?: boolean;
   readonly limits?: Partial<Limits>;
   /** Stops the work, with the signal's reason as the error. */
   readonly signal?: AbortSignal;

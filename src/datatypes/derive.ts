@@ -3,12 +3,15 @@ import { XSD_NAMESPACE } from "../support/qname.js";
 import { type Facet, type Facets, isBoundFacet, type PatternFacet } from "./facets.js";
 import { readAtom } from "./lexical.js";
 import { PatternError, type PatternNode, parsePattern } from "./pattern/parse.js";
-import { type Fault, readValue } from "./read-value.js";
+import { type Fault, isValid, readValue } from "./read-value.js";
 import type { FacetSpec, SimpleType, SimpleTypeHeader } from "./simple-type.js";
 import { type Value, valueKey } from "./value.js";
 import { applyWhiteSpace, WHITE_SPACES, type WhiteSpace } from "./white-space.js";
 
-/** Receives a facet whose value cannot be read. That facet is then left out of the type. */
+/**
+ * Receives a facet whose value cannot be read. That facet is then left out of the type, unless
+ * `nearestAccepting` finds a place for it.
+ */
 export type OnUnreadable = (spec: FacetSpec, cause?: Fault | PatternError) => void;
 
 /** The facets of a type that restricts nothing: only a whiteSpace rule. */
@@ -21,7 +24,7 @@ export function defineType(
   header: SimpleTypeHeader,
   body: Omit<SimpleType, keyof SimpleTypeHeader | "kind">,
 ): SimpleType {
-  const { name, final, documentation, source } = header;
+  const { name, final, documentation, source, unresolved } = header;
   const { variety, derivation, base, builtin, primitive, itemType, memberTypes, declaredFacets, facets } = body;
   return {
     kind: "simple",
@@ -29,6 +32,7 @@ export function defineType(
     final,
     documentation,
     source,
+    unresolved,
     variety,
     derivation,
     base,
@@ -81,15 +85,18 @@ export function deriveRestriction(
 
 /** The facets of the base, with the values of `specs` read and laid over them. */
 function narrow(base: SimpleType, specs: readonly FacetSpec[], onUnreadable?: OnUnreadable): Facets {
-  const facets: Mutable<Facets> = { ...base.facets };
+  const origin = nearestAccepting(base, specs);
+  const facets: Mutable<Facets> = { ...origin.facets };
   const pattern = readPatterns(specs, onUnreadable);
   const enumeration = new Map<string, Facet<Value>>();
   for (const spec of specs) {
     const { name } = spec;
     if (name === "enumeration") {
-      const value = readValue(base, spec.value, spec.context);
-      if (value.kind === "fault") onUnreadable?.(spec, value);
-      else if (!enumeration.has(valueKey(value))) enumeration.set(valueKey(value), { value, spec });
+      const inBase = readValue(base, spec.value, spec.context);
+      if (inBase.kind === "fault") onUnreadable?.(spec, inBase);
+      const value = origin === base ? inBase : readValue(origin, spec.value, spec.context);
+      if (value.kind !== "fault" && !enumeration.has(valueKey(value)))
+        enumeration.set(valueKey(value), { value, spec });
       continue;
     }
     if (name === "pattern") continue;
@@ -109,6 +116,23 @@ function narrow(base: SimpleType, specs: readonly FacetSpec[], onUnreadable?: On
   if (enumeration.size > 0) facets.enumeration = enumeration;
   if (pattern) facets.patterns = [...facets.patterns, pattern];
   return facets;
+}
+
+/**
+ * The type whose facets a restriction inherits. That is its base, unless it enumerates values which the base refuses.
+ * Such a restriction is illegal, and a lenient load takes it as written: it inherits from the nearest ancestor that
+ * accepts them all. The search ends at a built-in type, a list or a union.
+ */
+function nearestAccepting(base: SimpleType, specs: readonly FacetSpec[]): SimpleType {
+  const acceptsAll = (type: SimpleType): boolean =>
+    specs.every(({ name, value, context }) => name !== "enumeration" || isValid(type, value, context));
+  const isTop = ({ derivation, name, builtin }: SimpleType): boolean =>
+    derivation !== "restriction" || (name?.namespace === XSD_NAMESPACE && name.local === builtin);
+  if (isTop(base)) return base;
+  for (let type: SimpleType | undefined = base; type; type = isTop(type) ? undefined : type.base) {
+    if (acceptsAll(type)) return type;
+  }
+  return base;
 }
 
 /** The pattern facets among `specs`, as one choice. */

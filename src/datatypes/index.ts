@@ -19,6 +19,7 @@ export { acceptsAnyText, fastCheck } from "./fast/fast-check.js";
 export { splitQName } from "./lexical.js";
 export * from "./native.js";
 export { describeType, parseValue, type ValueProblem } from "./parse-value.js";
+export { findForeignEscapes } from "./pattern/foreign-escapes.js";
 export { isValid } from "./read-value.js";
 export {
   atomicTypesIn,
@@ -27,6 +28,7 @@ export {
   type FacetSpec,
   type SimpleType,
   type SimpleTypeHeader,
+  type UnresolvedName,
   type ValueContext,
 } from "./simple-type.js";
 export { compareValues, idsIn, mayHoldIds, type Value, valueKey } from "./value.js";

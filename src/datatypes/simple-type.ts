@@ -53,6 +53,14 @@ export interface ValueContext {
 
 export type SimpleDerivation = "restriction" | "list" | "union";
 
+/** A reference in a schema to a name that nothing defines. */
+export interface UnresolvedName {
+  /** Such as "the type tns:Signature". */
+  readonly label: string;
+  /** The element that holds the reference. */
+  readonly source?: XmlElement;
+}
+
 /** What a schema says about a simple type besides how it is derived. */
 export interface SimpleTypeHeader {
   /** Absent for an anonymous type. */
@@ -60,6 +68,8 @@ export interface SimpleTypeHeader {
   readonly final?: ReadonlySet<SimpleDerivation | "extension">;
   readonly documentation?: string;
   readonly source?: XmlElement;
+  /** Set by a lenient load, on a type that is made from one which is not defined. */
+  readonly unresolved?: UnresolvedName;
 }
 
 /** A simple type. It never changes, so it can be the key of a cache. */

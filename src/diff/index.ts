@@ -81,7 +81,7 @@ function namespaceChange(match: NamespaceMatch, schemas: Both<Schema>): PendingC
   const names = [match.old, match.new];
   const [from, to] = names.map((name) => name || "(none)");
   const sources = both(
-    (side) => schemas[side].documents.find(({ targetNamespace }) => targetNamespace === names[side])?.xml.root,
+    (side) => schemas[side].documents.find(({ targetNamespace }) => targetNamespace === names[side])?.root,
   );
   const detail = `${match.certainty === "certain" ? "became" : "seems to have become"} ${to}`;
   return changeOfSchema("namespace-changed", sources, from, detail);

@@ -75,8 +75,9 @@ class ModelDescriber {
       else objects.push([this.bindings.nameOf(type), this.object(type)]);
     }
     for (const [i, original] of this.originals.entries()) objects.push([`#original${i}`, this.derivation(original)]);
-    const attributes = [...model.schema.attributes.values()].map(({ name, type, valueConstraint }) => ({
+    const attributes = [...model.schema.attributes.values()].map(({ name, type, valueConstraint, unresolved }) => ({
       ...({ name: name.local, kind: "attribute", xml: prefixes.spell(name), type: simple.keyOf(type) } as const),
+      unresolved: unresolved?.label,
       ...constraintOf(type, valueConstraint),
     }));
     const qualified = this.qualified(model.roots);
@@ -110,6 +111,7 @@ class ModelDescriber {
       substitutes: unlessEmpty(substitutes.map((each) => this.indexOf(each))),
       keys: unlessEmpty(identityConstraints.map((each) => this.key(each))),
       adapter: this.bindings.adapterOfType(type),
+      unresolved: declaration.unresolved?.label,
       ...constraintOf(simpleContentOf(type), valueConstraint),
     };
   }
@@ -144,6 +146,7 @@ class ModelDescriber {
       xml: xmlName && this.prefixes.spell(xmlName),
       ...this.derivation(definition),
       abstract: definition.abstract || undefined,
+      unresolved: definition.unresolved?.label,
     };
     let like = type;
     while (like.base?.kind === "complex" && addsNothing(like, like.base)) like = like.base;
@@ -178,6 +181,7 @@ class ModelDescriber {
       wildcard: kind === "anyAttribute" ? wildcardOf(wildcards[0]) : undefined,
       unwrap: inner && nameOf(inner),
       adapter: this.bindings.adapterOfProperty(property),
+      unresolved: use?.declaration.unresolved?.label,
       ...constraintOf(text, use?.valueConstraint),
     };
   }
@@ -236,8 +240,12 @@ function indexesOf(properties: readonly ModelProperty[]): (property: ModelProper
   return (property) => indexes.get(property) as number;
 }
 
-function wildcardOf({ constraint: { variety, namespaces }, processContents }: Wildcard): WildcardDescriptor {
-  return { variety, namespaces, process: processContents };
+function wildcardOf({
+  constraint: { variety, namespaces },
+  processContents,
+  unresolved,
+}: Wildcard): WildcardDescriptor {
+  return { variety, namespaces, process: processContents, unresolved: unresolved?.label };
 }
 
 function constraintOf(type: SimpleType | undefined, constraint: ValueConstraint | undefined): ValueDescriptor {

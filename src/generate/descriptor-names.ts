@@ -21,7 +21,7 @@ export class DescriptorPrefixes {
   private made = 0;
 
   constructor({ documents }: Schema) {
-    for (const { local, value } of documents.flatMap(({ xml }) => xml.root.declarations)) {
+    for (const { local, value } of documents.flatMap(({ root }) => root.declarations)) {
       if (local !== "" && !this.stated.has(value)) this.stated.set(value, local);
     }
   }

@@ -48,6 +48,7 @@ export class SimpleDescriptors {
     return {
       xml,
       restricts: parts[0],
+      unresolved: type.unresolved?.label,
       facets: unlessEmpty(facets),
       enumeration: unlessEmpty(listed.map(({ value, context }) => describeLiteral(type, value, context))),
     };

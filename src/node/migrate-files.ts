@@ -24,6 +24,7 @@ export interface MigrationSetup {
   readonly catalogs: readonly string[];
   readonly limits: Limits;
   readonly loadExternal: boolean;
+  readonly lenient: boolean;
 }
 
 export interface FileReport extends Omit<MigrationReport, "outcome"> {
@@ -56,8 +57,10 @@ export function migrationFor(from: Schema, to: Schema, setup: MigrationSetup): M
 
 /** The job of a worker, which has to load the schemas for itself. */
 export async function migrationJob(setup: MigrationSetup, queue: WorkQueue): Promise<Map<number, FileReport>> {
-  const { schemas, catalogs, limits, loadExternal } = setup;
-  const [from, to] = await Promise.all(schemas.map((path) => loadSchema(path, { catalogs, limits, loadExternal })));
+  const { schemas, catalogs, limits, loadExternal, lenient } = setup;
+  const [from, to] = await Promise.all(
+    schemas.map((path) => loadSchema(path, { catalogs, limits, loadExternal, lenient })),
+  );
   return migrateShare(migrationFor(from, to, setup), setup, queue);
 }
 

@@ -15,7 +15,7 @@ export class FreshNames {
   constructor(private readonly schema: Schema) {}
 
   basedOn(name: string): string {
-    this.taken ??= new Set(this.schema.documents.flatMap(({ xml }) => schemaElementsIn(xml.root).map(nameOf)));
+    this.taken ??= new Set(this.schema.documents.flatMap(({ root }) => schemaElementsIn(root).map(nameOf)));
     let fresh = `${name}.relaxed`;
     for (let number = 2; this.taken.has(fresh); number++) fresh = `${name}.relaxed${number}`;
     this.taken.add(fresh);
@@ -25,6 +25,13 @@ export class FreshNames {
 
 export function nameOf(definition: XmlElement): string {
   return attributeValue(definition, "name")?.trim() ?? "";
+}
+
+/** The `xs:schema` that holds a definition. In a WSDL file, that is not the root. */
+export function schemaAround(definition: XmlElement): XmlElement {
+  let element = definition;
+  while (element.local !== "schema" && element.parent) element = element.parent;
+  return element;
 }
 
 /** A prefixed name with another local part. */
@@ -48,7 +55,7 @@ export function makeCopyDistinct(copy: SchemaEditor, definition: XmlElement, nam
     renamed.set(nameOf(part), fresh);
     setAttribute(copy.edit(part), "name", fresh);
   }
-  const targetNamespace = attributeValue(copy.document.root, "targetNamespace")?.trim() ?? "";
+  const targetNamespace = attributeValue(schemaAround(definition), "targetNamespace")?.trim() ?? "";
   for (const part of parts) {
     const written = attributeValue(part, "refer")?.trim() ?? "";
     const key = expandName(part, written);

@@ -2,6 +2,7 @@
 import type { Schema } from "../schema/index.js";
 import { append } from "../support/memo.js";
 import { dirname, isAbsolute, relative, resolve } from "../support/paths.js";
+import { locationAttributeOf } from "../wsdl/index.js";
 import { resolveLocation } from "../xml/location.js";
 import { attributeValue, type XmlElement } from "../xml/tree.js";
 import { identityOf, isRemote } from "../xsd/documents/locate.js";
@@ -28,7 +29,7 @@ export function linksOf({ documents }: Schema): SchemaLink[] {
     for (const { source, file: to } of references) {
       if (to === undefined || !own.has(to)) continue;
       const from = xml.file;
-      const location = attributeValue(source, "schemaLocation")?.trim();
+      const location = attributeValue(source, locationAttributeOf(source))?.trim();
       const target = location === undefined || isRemote(from) ? undefined : resolveLocation(location, from);
       const isMapped = target === undefined || (target !== to && identityOf(target) !== identityOf(to));
       const isRelative = !isMapped && !isAbsolute(location ?? "") && !/^(file:|\\)/i.test(location ?? "");

@@ -4,6 +4,7 @@ import type { Schema } from "../schema/index.js";
 import { listOf } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
 import { basename, dirname, extname, isAbsolute, join, relative, resolve, withSlashes } from "../support/paths.js";
+import { locationAttributeOf } from "../wsdl/index.js";
 import { markup, setAttribute, writeXml } from "../xml/edit/index.js";
 import { encodeText } from "../xml/encode.js";
 import { isRemote } from "../xsd/documents/locate.js";
@@ -152,7 +153,7 @@ function unusedName(name: string, taken: Set<string>): string {
 
 function setLocation(editors: EditorsByFile, { from, source }: SchemaLink, path: string): void {
   const editor = editors.get(from);
-  if (editor) setAttribute(editor.edit(source), "schemaLocation", asUri(path));
+  if (editor) setAttribute(editor.edit(source), locationAttributeOf(source), asUri(path));
 }
 
 function asUri(path: string): string {

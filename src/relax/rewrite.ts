@@ -16,7 +16,7 @@ import {
   setName,
 } from "../xml/edit/index.js";
 import { attributeValue, childElements, findAttribute, type XmlElement } from "../xml/tree.js";
-import { FreshNames, makeCopyDistinct, nameOf, withLocalName } from "./group-copy.js";
+import { FreshNames, makeCopyDistinct, nameOf, schemaAround, withLocalName } from "./group-copy.js";
 import { SchemaEditor } from "./schema-editor.js";
 
 /** Gives an editor for each of the user's files, by the file's name, with the changes made. */
@@ -47,7 +47,7 @@ export function rewrite(schema: Schema, { changes, groupVariants }: RelaxationPl
     const copy = new SchemaEditor(editor.document, definition);
     apply(copy, [...variant.changes, ...(byDefinition.get(definition)?.values() ?? [])], copyNames);
     makeCopyDistinct(copy, definition, name, names);
-    const anchor = definition.parent?.local === "redefine" ? lastComposition(editor.document.root) : definition;
+    const anchor = definition.parent?.local === "redefine" ? lastComposition(schemaAround(definition)) : definition;
     insertions.push([copy.edit(definition), editor.edit(anchor)]);
   }
   // Each copy goes directly after its anchor, so going backwards leaves the copies of one group in order.

@@ -12,7 +12,7 @@ import { remember } from "../support/memo.js";
 import { nameKey, type QName } from "../support/qname.js";
 import { tagOf } from "./bound-particles.js";
 import { type BoundProperty, type BoundType, bindType, DescribedComplexType } from "./bound-type.js";
-import { toIdentityConstraints, toSimpleType, toValueConstraint } from "./components.js";
+import { toIdentityConstraints, toSimpleType, toUnresolved, toValueConstraint } from "./components.js";
 import type { Descriptor, ObjectDescriptor, PropertyDescriptor, SimpleDescriptor } from "./descriptor.js";
 import type { Adapter } from "./types.js";
 
@@ -105,6 +105,7 @@ export class BoundSchema {
       scope: property ? "local" : "global",
       type: this.definitionFor(source.type ?? "") as SimpleType,
       valueConstraint: toValueConstraint(source),
+      unresolved: toUnresolved(source),
       property,
     };
   }
@@ -136,6 +137,7 @@ export class BoundSchema {
         // The descriptor has merged the `block` of the type into that of the element.
         block: source.block ? (new Set(source.block) as ElementDeclaration["block"]) : NOTHING,
         final: NOTHING,
+        unresolved: toUnresolved(source),
         xml: source.xml,
         adapter: source.adapter,
         boundType: undefined,

@@ -12,7 +12,7 @@ import {
 import { nameKey, type QName } from "../support/qname.js";
 import { type BoundParticle, bindParticle } from "./bound-particles.js";
 import type { BoundAttribute, BoundElement, BoundSchema } from "./bound-schema.js";
-import { toWildcard } from "./components.js";
+import { toUnresolved, toWildcard } from "./components.js";
 import type { ObjectDescriptor, PropertyDescriptor } from "./descriptor.js";
 import { type NativeForm, nativeFormOf } from "./native-values.js";
 
@@ -102,6 +102,7 @@ export class DescribedComplexType implements ComplexType {
   readonly final = ANY_TYPE.final;
   readonly derivation: Derivation;
   readonly abstract: boolean;
+  readonly unresolved: ComplexType["unresolved"];
 
   constructor(
     private readonly bound: BoundSchema,
@@ -111,6 +112,7 @@ export class DescribedComplexType implements ComplexType {
   ) {
     this.derivation = descriptor.extension ? "extension" : "restriction";
     this.abstract = descriptor.abstract === true;
+    this.unresolved = toUnresolved(descriptor);
   }
 
   get base(): TypeDefinition {

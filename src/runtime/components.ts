@@ -6,6 +6,7 @@ import {
   deriveUnion,
   type FacetName,
   type SimpleType,
+  type UnresolvedName,
   type ValueContext,
 } from "../datatypes/index.js";
 import type { IdentityConstraint, IdentityXPath, NameTest, ValueConstraint, Wildcard } from "../schema/index.js";
@@ -14,6 +15,7 @@ import type {
   KeyDescriptor,
   LiteralDescriptor,
   PathDescriptor,
+  ResolutionDescriptor,
   SimpleDescriptor,
   ValueDescriptor,
   WildcardDescriptor,
@@ -21,7 +23,7 @@ import type {
 
 /** @param find gives the simple type that has this key in the descriptor */
 export function toSimpleType(
-  { restricts = "", listOf, unionOf, facets = [], enumeration = [] }: SimpleDescriptor,
+  { restricts = "", listOf, unionOf, facets = [], enumeration = [], unresolved }: SimpleDescriptor,
   name: QName | undefined,
   find: (key: string) => SimpleType,
 ): SimpleType {
@@ -31,7 +33,7 @@ export function toSimpleType(
     const { lexical, context } = toLiteral(literal);
     return { name: facet as FacetName, value: lexical, context };
   });
-  return deriveRestriction(find(restricts), specs, { name });
+  return deriveRestriction(find(restricts), specs, { name, unresolved: toUnresolved({ unresolved }) });
 }
 
 export function toValueConstraint({ fixed, default: fallback }: ValueDescriptor): ValueConstraint | undefined {
@@ -47,8 +49,18 @@ function toLiteral(literal: LiteralDescriptor): { lexical: string; context?: Val
   return { lexical, context: { resolvePrefix: (prefix) => namespaces.get(prefix) } };
 }
 
-export function toWildcard({ variety, namespaces, process }: WildcardDescriptor): Wildcard {
-  return { kind: "wildcard", constraint: { variety, namespaces }, processContents: process };
+export function toWildcard(source: WildcardDescriptor): Wildcard {
+  const { variety, namespaces, process } = source;
+  return {
+    kind: "wildcard",
+    constraint: { variety, namespaces },
+    processContents: process,
+    unresolved: toUnresolved(source),
+  };
+}
+
+export function toUnresolved({ unresolved }: ResolutionDescriptor): UnresolvedName | undefined {
+  return unresolved === undefined ? undefined : { label: unresolved };
 }
 
 /** All the identity constraints of a module at once, by their XML names, since a keyref may refer to any of them. */

@@ -27,8 +27,14 @@ export type Binding = readonly [prefix: string, namespace: string];
 /** A value as the schema spells it, with the namespace bindings that any QNames in it need. */
 export type LiteralDescriptor = string | readonly [text: string, ...bindings: Binding[]];
 
+/** A part of a schema that was loaded leniently may lack a definition. */
+export interface ResolutionDescriptor {
+  /** What is not defined, such as "the type Signature". A document that reaches this part is refused. */
+  readonly unresolved?: string;
+}
+
 /** What elements and properties alike may say about their values. */
-export interface ValueDescriptor {
+export interface ValueDescriptor extends ResolutionDescriptor {
   readonly default?: LiteralDescriptor;
   readonly fixed?: LiteralDescriptor;
   /** An index into the module's adapters. */
@@ -60,7 +66,7 @@ export interface KeyDescriptor {
 export type PathDescriptor = readonly string[];
 
 /** A complex type, or one round of a repeated group. */
-export interface ObjectDescriptor {
+export interface ObjectDescriptor extends ResolutionDescriptor {
   readonly xml?: string;
   readonly base?: string;
   readonly extension?: true;
@@ -90,7 +96,7 @@ export interface PropertyDescriptor extends ValueDescriptor {
   readonly unwrap?: string;
 }
 
-export interface WildcardDescriptor {
+export interface WildcardDescriptor extends ResolutionDescriptor {
   readonly variety: "only" | "not";
   readonly namespaces: readonly string[];
   readonly process: "strict" | "lax" | "skip";
@@ -108,7 +114,7 @@ export type ParticleDescriptor = readonly [
   property?: number,
 ];
 
-export interface SimpleDescriptor {
+export interface SimpleDescriptor extends ResolutionDescriptor {
   readonly xml?: string;
   /** A type has exactly one of `restricts`, `listOf` and `unionOf`. */
   readonly restricts?: string;

@@ -1,7 +1,8 @@
 // The components of XSD Part 1. They form a cyclic graph, compared by identity, and never change once loaded.
 // A section number such as §3.3 refers to Part 1 of XSD 1.0, whose names for the properties are kept.
 import type { GroupOf, NamespaceConstraint, ParticleOf } from "../content/particle.js";
-import type { SimpleType, ValueContext } from "../datatypes/simple-type.js";
+import type { SimpleType, UnresolvedName, ValueContext } from "../datatypes/simple-type.js";
+import type { Diagnostic } from "../support/diagnostic.js";
 import type { QName } from "../support/qname.js";
 import type { XmlDocument, XmlElement } from "../xml/tree.js";
 
@@ -11,6 +12,8 @@ export interface Annotated {
   readonly documentation?: string;
   /** The element that defines the component. Absent for built-in and computed components. */
   readonly source?: XmlElement;
+  /** Set by a lenient load, on a component that lacks a part (§5.3). A document that reaches it cannot be checked. */
+  readonly unresolved?: UnresolvedName;
   /** XML comments that the schema writer puts with the component. Only `infer` and `convert` set them. */
   readonly comments?: readonly string[];
   /** Further attributes that the schema writer puts on the element of the component. */
@@ -27,10 +30,15 @@ export interface Schema {
   readonly notations: ReadonlyMap<string, NotationDeclaration>;
   /** The files of the schema, starting with the first that the user named. Empty for a schema that was built in memory. */
   readonly documents: readonly SchemaDocument[];
+  /** The faults that a lenient load got past. */
+  readonly tolerated?: readonly Diagnostic[];
 }
 
+/** A WSDL file is listed once for itself, and once more for each schema inside it. */
 export interface SchemaDocument {
   readonly xml: XmlDocument;
+  /** The `xs:schema` element, or for a WSDL file itself, its root. */
+  readonly root: XmlElement;
   /** A document without a target namespace takes on that of the document which includes it (a "chameleon"). */
   readonly targetNamespace: string;
   /** Whether the document ships with xmlkit, as the schema of the `xml` namespace does. */

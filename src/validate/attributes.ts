@@ -4,12 +4,14 @@ import { isValid, type Value } from "../datatypes/index.js";
 import type { AttributeDeclaration, AttributeUse } from "../schema/components.js";
 import { listOf, quote } from "../support/diagnostic.js";
 import { nameKey } from "../support/qname.js";
+import { isSoapAttribute } from "../wsdl/soap.js";
 import type { AttributeView, XmlCursor } from "../xml/events.js";
 import type { CompiledAttribute, CompiledSchema, CompiledType } from "./compiled-schema.js";
 import type { IdentityChecker } from "./identity.js";
 import { AssessedValue, type ValidationListener } from "./listener.js";
 import type { OpenElement } from "./open-elements.js";
 import type { Violation, ViolationReporter } from "./reporter.js";
+import { needsUnresolved } from "./unresolved.js";
 import { contextOf, equalsFixed, type ValueChecker } from "./values.js";
 import { firstOf, inNamespace, likelyMeant, spellName, wrongNamespace } from "./wording.js";
 
@@ -59,7 +61,14 @@ export class AttributeChecker {
     cursor: XmlCursor,
   ): Value | undefined {
     if (compiled.role === "forbidden" || compiled.role === "strict") {
+      if (isSoapAttribute(element.particle, attribute.name)) return undefined;
       this.reporter.atAttribute(cursor, attribute, this.notAllowed(element, type, compiled, attribute, cursor));
+      return undefined;
+    }
+    const unresolved = compiled.declaration?.unresolved;
+    if (unresolved) {
+      this.reporter.atAttribute(cursor, attribute, needsUnresolved(`attribute ${attribute.written}`, unresolved));
+      this.identity.excuseAttribute(attribute.name);
       return undefined;
     }
     if (compiled.role === "skip") {

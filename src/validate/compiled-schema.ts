@@ -25,6 +25,7 @@ import {
 } from "../schema/index.js";
 import { remember } from "../support/memo.js";
 import { type QName, XSI_NAMESPACE } from "../support/qname.js";
+import { soapEnvelope } from "../wsdl/soap.js";
 import type { XmlName } from "../xml/events.js";
 import { NameTable } from "../xml/name-table.js";
 import { type LiteralCheck, literalCheckFor } from "./literal-check.js";
@@ -122,7 +123,14 @@ export class CompiledSchema {
 
   constructor(readonly schema: Schema) {}
 
-  /** For the root, or an element that is looked up as a wildcard of this kind would. */
+  /** With `envelopes`, a SOAP envelope needs no declaration in the schema. */
+  root(name: QName, envelopes: boolean): CompiledElement {
+    const declared = globalDeclaration(this.schema, name, "strict");
+    const envelope = envelopes && declared === "strict" ? soapEnvelope(this.schema, name) : undefined;
+    return this.element(envelope ?? declared);
+  }
+
+  /** For an element that is looked up as a wildcard of this kind would. */
   global(name: QName, process: ProcessContents): CompiledElement {
     return this.element(globalDeclaration(this.schema, name, process));
   }
@@ -151,7 +159,8 @@ export class CompiledSchema {
       const { abstract, identityConstraints, valueConstraint } = declaration;
       const type = this.type(declaration.type);
       const value = type.value && valueConstraint ? literalCheckFor(type.value.type, valueConstraint) : type.value;
-      const plain = !abstract && !isAbstract(declaration.type) && !valueConstraint && identityConstraints.length === 0;
+      const isUsable = !abstract && !isAbstract(declaration.type) && !declaration.unresolved;
+      const plain = isUsable && !valueConstraint && identityConstraints.length === 0;
       return { declaration, type, value, undeclared: false, plain };
     });
   }
@@ -189,7 +198,8 @@ export class CompiledSchema {
     if (typeof found === "string") return withoutDeclaration(found);
     const { use, declaration } = found;
     const value = literalCheckFor(found.type, found.constraint);
-    return { role: use ? "use" : "wildcard", declaration, required: use?.required ? 1 : 0, value, quick: value.quick };
+    const quick = declaration?.unresolved ? NEVER : value.quick;
+    return { role: use ? "use" : "wildcard", declaration, required: use?.required ? 1 : 0, value, quick };
   }
 }
 

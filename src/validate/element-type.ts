@@ -6,6 +6,7 @@ import type { CompiledSchema, CompiledType } from "./compiled-schema.js";
 import { abstractElement, undeclared } from "./content-problems.js";
 import type { OpenElement } from "./open-elements.js";
 import type { ViolationReporter } from "./reporter.js";
+import { needsUnresolved } from "./unresolved.js";
 import { abstractType, findAttribute, readXsiNil, readXsiType } from "./xsi.js";
 
 /** Undefined for a skipped element. After an error the type is only a guess, so the element is muted. */
@@ -21,6 +22,11 @@ export function governingType(
   const xsiType = findAttribute(cursor, compiled.xsi.type);
   const named = xsiType && readXsiType(compiled.schema, declaration, xsiType, cursor);
   if (named && "kind" in named) type = compiled.type(named);
+  const unresolved = declaration?.unresolved ?? type.definition.unresolved;
+  if (unresolved) {
+    reporter.atElement(element, needsUnresolved(`<${element.written}>`, unresolved));
+    return undefined;
+  }
   if (named && "code" in named) reporter.atAttribute(cursor, xsiType, named);
   else if (!named && element.declared.undeclared)
     reporter.atElement(element, undeclared(compiled.schema, element, cursor));

@@ -8,10 +8,17 @@
 // that fits no explanation is a new error.
 import type { LeafTerm, Particle } from "../schema/index.js";
 import type { XmlCursor, XmlName } from "../xml/events.js";
-import type { ChildAutomaton, CompiledElement, CompiledSchema, MatchState } from "./compiled-schema.js";
+import {
+  type ChildAutomaton,
+  type CompiledElement,
+  type CompiledSchema,
+  type MatchState,
+  SKIPPED,
+} from "./compiled-schema.js";
 import { describeExpected, expectationAt, incomplete, substitutionHint, unexpected } from "./content-problems.js";
 import type { OpenElement } from "./open-elements.js";
 import type { ViolationReporter } from "./reporter.js";
+import { needsUnresolved, unresolvedGroupAt } from "./unresolved.js";
 import { likelyMeant } from "./wording.js";
 
 /** What earlier errors have said about the children of an element, so that it is not said again. */
@@ -46,6 +53,14 @@ export class ContentRecovery {
   /** Reports a child that does not fit, advances its parent's state, and gives what to check the child against. */
   recover(misfit: Misfit, cursor: XmlCursor): CompiledElement {
     const { parent, element, automaton, state } = misfit;
+    const group = unresolvedGroupAt(automaton, state);
+    if (group) {
+      // Nobody can say where the group ends, so the rest of the parent's content goes unchecked.
+      this.reporter.atElement(element, needsUnresolved(`<${element.written}>`, group));
+      parent.state = undefined;
+      parent.content = "skipped";
+      return SKIPPED;
+    }
     const particle = automaton.particleFor(element.name);
     const swapped = particle && this.matchSwapped(misfit);
     if (swapped) return swapped;
@@ -83,7 +98,12 @@ export class ContentRecovery {
     let rest = state;
     for (const name of misspelled) rest = automaton.step(rest, name)?.state ?? rest;
     for (const filled of matchEarly(automaton, rest, early)) rest = filled.state;
-    if (rest.missing > 0) this.reporter.atElement(element, incomplete(element, automaton, rest, cursor));
+    if (rest.missing === 0) return;
+    const group = unresolvedGroupAt(automaton, rest, true);
+    const violation = group
+      ? needsUnresolved(`<${element.written}>`, group)
+      : incomplete(element, automaton, rest, cursor);
+    this.reporter.atElement(element, violation);
   }
 
   /** Accepts a child that is the other half of a change of places which has been reported already. */

@@ -37,7 +37,7 @@ export function validateSync(
 }
 
 function seriesOptions({ onElement, ...options }: ValidateOptions): SeriesOptions {
-  return onElement ? { ...options, listener: { startElement: onElement } } : options;
+  return { ...options, envelopes: true, listener: onElement && { startElement: onElement } };
 }
 
 /** Damaged gzip data makes a document invalid, as malformed XML does. */

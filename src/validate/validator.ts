@@ -25,6 +25,8 @@ export interface ValidatorOptions {
   /** At this many errors the validator throws EnoughErrors through the reader. 0 is no cap. */
   readonly maxErrors?: number;
   readonly listener?: ValidationListener;
+  /** Takes a SOAP envelope that the schema does not declare, and checks what it carries. */
+  readonly envelopes?: boolean;
   /** Gets the `xsi:schemaLocation` hints of an element, before the element is checked. */
   readonly onHints?: (hints: readonly SchemaHint[]) => void;
 }
@@ -41,6 +43,7 @@ export class Validator implements XmlHandler {
   private readonly recovery: ContentRecovery;
   private readonly listener: ValidationListener | undefined;
   private readonly onHints: ValidatorOptions["onHints"];
+  private readonly envelopes: boolean;
   /** Whether the listener wants every value, so that even text that needs no check is kept. */
   private readonly reportsValues: boolean;
   /** Whether an identity constraint needs the value of the element whose text is being kept. */
@@ -48,7 +51,7 @@ export class Validator implements XmlHandler {
 
   constructor(
     readonly compiled: CompiledSchema,
-    { file, maxErrors, listener, onHints }: ValidatorOptions,
+    { file, maxErrors, listener, envelopes = false, onHints }: ValidatorOptions,
   ) {
     this.reporter = new ViolationReporter(file, this.stack, maxErrors || Infinity);
     this.values = new ValueChecker(this.stack, this.reporter);
@@ -58,6 +61,7 @@ export class Validator implements XmlHandler {
     this.listener = listener;
     this.reportsValues = listener?.value !== undefined;
     this.onHints = onHints;
+    this.envelopes = envelopes;
   }
 
   /** Starts on another document. The last document must have been read to its end. */
@@ -181,7 +185,7 @@ export class Validator implements XmlHandler {
 
   /** Finds the declaration of the root, of a child that does not fit, or of a child where no child is allowed. */
   private withoutTransition(parent: OpenElement, element: OpenElement, cursor: XmlCursor): CompiledElement {
-    if (parent.depth === 0) return this.compiled.global(element.name, "strict");
+    if (parent.depth === 0) return this.compiled.root(element.name, this.envelopes);
     const automaton = parent.type?.automaton;
     if (automaton && parent.state) {
       this.identity.contentErrors++;

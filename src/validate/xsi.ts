@@ -41,7 +41,7 @@ export function readXsiType(
     const message = `${attribute.written}: the schema has no type ${quote(qname.local)} ${inNamespace(qname.namespace)}`;
     return { code: "cvc-elt.4.2", message, hint: guess && `did you mean ${spellName(guess.name, cursor)}?`, source };
   }
-  if (!declaration || isDerivedFrom(type, declaration.type, blockedFor(declaration))) return type;
+  if (!declaration || type.unresolved || isDerivedFrom(type, declaration.type, blockedFor(declaration))) return type;
   const declared = typeLabel(declaration.type);
   const fault = isDerivedFrom(type, declaration.type)
     ? `is derived from ${declared} in a way that the schema blocks`

@@ -6,6 +6,7 @@ import { append } from "../support/memo.js";
 import { toFileUrl } from "../support/paths.js";
 import { XML_NAMESPACE } from "../support/qname.js";
 import { nearest } from "../support/suggest.js";
+import { withoutBackslashes } from "./location.js";
 import { attributeValue, childElements, type XmlElement } from "./tree.js";
 import { parseDocument } from "./tree-builder.js";
 import { encodeUtf8 } from "./utf8.js";
@@ -101,9 +102,9 @@ export function normalizePublicId(id: string): string {
   return id.replace(/[ \t\r\n]+/g, " ").trim();
 }
 
-/** §6.3: what a URI may not hold is percent-encoded, with upper-case digits. */
+/** §6.3: what a URI may not hold is percent-encoded, with upper-case digits. A backslash parts folders. */
 export function normalizeUri(uri: string): string {
-  return uri.trim().replace(/%[\da-fA-F]{2}|[^!-~]+|["<>\\^`{|}]/g, (found) => {
+  return withoutBackslashes(uri.trim()).replace(/%[\da-fA-F]{2}|[^!-~]+|["<>\\^`{|}]/g, (found) => {
     return found.startsWith("%")
       ? found.toUpperCase()
       : Array.from(encodeUtf8(found), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`).join("");

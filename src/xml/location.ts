@@ -8,7 +8,7 @@ import { dirname, fromFileUrl, isAbsolute, join } from "../support/paths.js";
  */
 export function resolveLocation(reference: string, baseFile: string): string | undefined {
   // People also write paths here, with backslashes and with percent signs that escape nothing.
-  const written = reference.trim().replaceAll("\\", "/");
+  const written = withoutBackslashes(reference.trim());
   if (/^file:/i.test(written)) return fromFileUrl(written);
   // One letter before a colon is a Windows drive; two slashes start a host's name.
   if (/^([a-z][a-z0-9+.-]+:|\/\/)/i.test(written)) return undefined;
@@ -18,6 +18,11 @@ export function resolveLocation(reference: string, baseFile: string): string | u
   if (unescaped === written) return locate(written);
   if (/^[/\\]{2}/.test(unescaped)) return undefined;
   return !host.stat(locate(unescaped)) && host.stat(locate(written)) ? locate(written) : locate(unescaped);
+}
+
+/** A backslash, single or doubled, parts folders. At the start, or after a scheme, two of them come before a host. */
+export function withoutBackslashes(reference: string): string {
+  return reference.replace(/(?<=[^:\\])\\+/g, "/").replaceAll("\\", "/");
 }
 
 function percentDecode(text: string): string {

@@ -27,6 +27,9 @@ export function compile({ files, gaps }: LoadedDocuments, limits: Limits, proble
     limits,
     problems,
     erroneous: new Set(),
+    unresolved: [],
+    reportedNames: new Set(),
+    standIns: new Map(),
     complexTypes: [],
     localElements: [],
     identityConstraints: new Map(),
@@ -48,7 +51,7 @@ export function compile({ files, gaps }: LoadedDocuments, limits: Limits, proble
   checkRestrictions(compilation);
   checkExtensions(compilation);
   checkRedefinitions(compilation);
-  return schema;
+  return problems.lenient ? { ...schema, tolerated: problems.toleratedFaults() } : schema;
 }
 
 function componentsOf<C>(table: ReadonlyMap<string, { readonly key: string; component?: C }>): Map<string, C> {
@@ -57,7 +60,7 @@ function componentsOf<C>(table: ReadonlyMap<string, { readonly key: string; comp
   return components;
 }
 
-function describeDocument({ xml, targetNamespace, builtIn, references }: LoadedDocument): SchemaDocument {
+function describeDocument({ xml, root, targetNamespace, builtIn, references }: LoadedDocument): SchemaDocument {
   const targets = [...references].map(([{ source }, target]) => ({ source, file: target?.xml.file }));
-  return { xml, targetNamespace, builtIn, references: targets };
+  return { xml, root: root.source, targetNamespace, builtIn, references: targets };
 }

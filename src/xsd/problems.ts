@@ -1,6 +1,7 @@
 // Collects the errors and warnings about one schema, over all the passes that read and compile it.
 import { byPosition, type Diagnostic, errorAt, type SourceRange, warningAt } from "../support/diagnostic.js";
 import { nearest } from "../support/suggest.js";
+import { LENIENCIES, type Leniency } from "./leniency.js";
 
 /** Each search for a "did you mean" reads every name, so a schema with very many errors gets only this many. */
 const MOST_SUGGESTIONS = 100;
@@ -12,7 +13,10 @@ export class Problems {
    */
   errorCount = 0;
   private readonly found = new Map<string, Diagnostic>();
+  private readonly tolerated = new Map<string, Diagnostic>();
   private suggestions = 0;
+
+  constructor(readonly lenient: boolean) {}
 
   error(at: SourceRange, code: string, message: string, hint?: string): void {
     this.add(errorAt(at, code, message, hint));
@@ -22,11 +26,24 @@ export class Problems {
     this.add(warningAt(at, code, message, hint));
   }
 
+  /** Reports a fault that has a remedy. It is a warning in a lenient load, and otherwise an error that names the flag. */
+  tolerate(leniency: Leniency, fault: Diagnostic): void {
+    const remedy = `--lenient ${LENIENCIES[leniency]}`;
+    const hint = fault.hint ? `${fault.hint}${fault.hint.endsWith("?") ? " If not," : ";"} ${remedy}` : remedy;
+    const diagnostic: Diagnostic = { ...fault, severity: this.lenient ? "warning" : "error", hint };
+    if (this.lenient) this.tolerated.set(keyOf(fault), diagnostic);
+    this.add(diagnostic);
+  }
+
+  /** The warnings that would be errors in a strict load. */
+  toleratedFaults(): Diagnostic[] {
+    return [...this.tolerated.values()];
+  }
+
   /** A mistake in a part that many types share is kept only once. An error replaces a warning with the same text. */
   add(diagnostic: Diagnostic): void {
-    const { file, line, column, code, message, severity } = diagnostic;
-    const key = `${file}\n${line}:${column}\n${code}\n${message}`;
-    if (severity === "error") this.errorCount++;
+    const key = keyOf(diagnostic);
+    if (diagnostic.severity === "error") this.errorCount++;
     if (this.found.get(key)?.severity !== "error") this.found.set(key, diagnostic);
   }
 
@@ -42,6 +59,10 @@ export class Problems {
     const rank = ({ file }: Diagnostic): number => ranks.get(file) ?? 0;
     return [...this.found.values()].sort((a, b) => rank(a) - rank(b) || byPosition(a, b));
   }
+}
+
+function keyOf({ file, line, column, code, message }: Diagnostic): string {
+  return `${file}\n${line}:${column}\n${code}\n${message}`;
 }
 
 /**

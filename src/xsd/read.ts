@@ -11,6 +11,7 @@ import { compile } from "./compile.js";
 import { DocumentCollector } from "./documents/collect.js";
 import type { NamedDocument, SchemaResolver } from "./documents/locate.js";
 import type { Steps } from "./documents/steps.js";
+import { withOptionalW3cDtd } from "./documents/w3c-dtd.js";
 import { Problems } from "./problems.js";
 
 export interface LoadSchemaOptions {
@@ -20,6 +21,8 @@ export interface LoadSchemaOptions {
   readonly limits?: Partial<Limits>;
   /** Reads the external DTDs and entities of schema documents, from local files. */
   readonly loadExternal?: boolean;
+  /** Gets past the faults that published schemas often have, such as an ambiguous content model, with a warning each. */
+  readonly lenient?: boolean;
   /** Takes the warnings about a schema that compiles. If it does not compile, they are in its SchemaError. */
   readonly onWarning?: (warning: Diagnostic) => void;
   /** Stops the work between two files or two passes, with the signal's reason as the error. */
@@ -27,7 +30,7 @@ export interface LoadSchemaOptions {
 }
 
 /** The options of one load, with the defaults filled in and the catalogs read. */
-export interface LoadSettings extends Pick<LoadSchemaOptions, "resolver" | "onWarning" | "signal"> {
+export interface LoadSettings extends Pick<LoadSchemaOptions, "resolver" | "lenient" | "onWarning" | "signal"> {
   readonly limits: Limits;
   readonly catalog?: Catalog;
   /** Present with `loadExternal`. */
@@ -37,16 +40,27 @@ export interface LoadSettings extends Pick<LoadSchemaOptions, "resolver" | "onWa
 }
 
 export function loadSettings(options: LoadSchemaOptions): LoadSettings {
-  const { catalogs, limits, resolver, loadExternal, onWarning, signal } = options;
+  const { catalogs, limits, resolver, loadExternal, lenient, onWarning, signal } = options;
   const catalogWarnings: Diagnostic[] = [];
   const catalog = catalogs?.length ? loadCatalogs(catalogs, (warning) => catalogWarnings.push(warning)) : undefined;
-  const loadEntity = loadExternal ? localEntityLoader((id) => catalog?.resolveExternal(id)) : undefined;
-  return { limits: withDefaultLimits(limits), catalog, catalogWarnings, resolver, loadEntity, onWarning, signal };
+  const loadEntity = loadExternal
+    ? withOptionalW3cDtd(localEntityLoader((id) => catalog?.resolveExternal(id)))
+    : undefined;
+  return {
+    limits: withDefaultLimits(limits),
+    catalog,
+    catalogWarnings,
+    resolver,
+    loadEntity,
+    lenient,
+    onWarning,
+    signal,
+  };
 }
 
 /** Compiles the documents with all that they include and import. Throws a SchemaError that lists every problem. */
 export function* readXsd(named: readonly NamedDocument[], settings: LoadSettings): Steps<Schema> {
-  const problems = new Problems();
+  const problems = new Problems(settings.lenient === true);
   const collected = yield* new DocumentCollector(settings, problems).collect(named);
   for (const warning of settings.catalogWarnings) problems.add(warning);
   yield;

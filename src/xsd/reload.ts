@@ -1,6 +1,8 @@
 // Compiles a schema again after its text was edited in memory, as `relax-choice` does to check its own result.
 import { applyWhiteSpace } from "../datatypes/index.js";
 import type { Schema } from "../schema/index.js";
+import { SchemaError } from "../support/errors.js";
+import { locationAttributeOf } from "../wsdl/description.js";
 import type { Catalog } from "../xml/catalog.js";
 import { attributeValue } from "../xml/tree.js";
 import { addressOf, isRemote, type SchemaResolver } from "./documents/locate.js";
@@ -9,7 +11,8 @@ import { type LoadSchemaOptions, loadSettings, readXsd } from "./read.js";
 
 /**
  * `changed` holds the new text of some files, by name. Each include and import leads where it led before, and no schema
- * document is read from the disk again. Throws SchemaError.
+ * document is read from the disk again. Throws SchemaError, also for a fault that a lenient load would get past, if the
+ * edit brought it in.
  */
 export function reloadSchema(
   schema: Schema,
@@ -21,13 +24,13 @@ export function reloadSchema(
   const routes = new Map<string, string>();
   for (const { xml, references } of documents) {
     for (const { source, file } of references) {
-      const location = attributeValue(source, "schemaLocation");
+      const location = attributeValue(source, locationAttributeOf(source));
       if (file === undefined || !texts.has(file)) continue;
       const namespace = applyWhiteSpace("collapse", attributeValue(source, "namespace") ?? "");
       routes.set(location === undefined ? namespace : addressOf(applyWhiteSpace("collapse", location), xml.file), file);
     }
   }
-  const settings = loadSettings({ ...options, onWarning: undefined });
+  const settings = loadSettings({ ...options, lenient: schema.tolerated !== undefined, onWarning: undefined });
   const catalog: Catalog = {
     resolveUri: (uri) => (texts.has(uri) ? undefined : routes.get(uri)),
     resolveExternal: (id) => settings.catalog?.resolveExternal(id),
@@ -37,7 +40,19 @@ export function reloadSchema(
     throw new Error("no such file or folder");
   };
   const named = namedDocuments(schema).map((file) => ({ file, content: texts.get(file) ?? "" }));
-  return runSync(readXsd(named, { ...settings, catalog, resolver }));
+  const edited = runSync(readXsd(named, { ...settings, catalog, resolver }));
+  refuseNewFaults(schema, edited);
+  return edited;
+}
+
+/** An edit moves lines, so the faults of the two schemas can only be compared by their number. */
+function refuseNewFaults(original: Schema, edited: Schema): void {
+  const faultsOf = ({ tolerated = [] }: Schema, code: string) => tolerated.filter((fault) => fault.code === code);
+  for (const code of new Set(edited.tolerated?.map((fault) => fault.code))) {
+    const faults = faultsOf(edited, code);
+    if (faults.length <= faultsOf(original, code).length) continue;
+    throw new SchemaError(faults.map((fault) => ({ ...fault, severity: "error" })));
+  }
 }
 
 /**
@@ -47,9 +62,9 @@ export function reloadSchema(
 export function namedDocuments({ documents }: Schema): string[] {
   const named: string[] = [];
   const reached = new Set<string>();
-  for (const { xml, builtIn, references, targetNamespace } of documents) {
+  for (const { xml, root, builtIn, references, targetNamespace } of documents) {
     const isChameleon = targetNamespace !== "" && attributeValue(xml.root, "targetNamespace") === undefined;
-    if (!builtIn && !isChameleon && !reached.has(xml.file)) named.push(xml.file);
+    if (root === xml.root && !builtIn && !isChameleon && !reached.has(xml.file)) named.push(xml.file);
     for (const { file } of references) if (file !== undefined) reached.add(file);
   }
   return named;

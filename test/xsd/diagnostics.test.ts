@@ -53,7 +53,7 @@ describe("a wrong name", () => {
         column: 25,
         endLine: 3,
         endColumn: 38,
-        hint: "did you mean Address?",
+        hint: "did you mean Address? If not, --lenient refuses only the documents that need what is missing",
       },
     ]);
   });
@@ -72,7 +72,9 @@ describe("a wrong name", () => {
     ['<xs:element nmae="a"/>', "", "did you mean name?"],
     [type("T", sequence("", 'maxOccurs="unbound"')), "", "did you mean unbounded?"],
   ])("in %s has a hint", (body, attributes, hint) => {
-    expect(errorsOf(xsd(body, attributes)).map((error) => error.hint)).toEqual([hint]);
+    expect(errorsOf(xsd(body, attributes)).map((error) => error.hint.replace(/(;| If not,) --lenient.*/, ""))).toEqual([
+      hint,
+    ]);
   });
 });
 

@@ -44,6 +44,7 @@ async function convertFiles(
       exclude: options.exclude,
       catalogs: await catalogsFrom(options),
       loadExternal: options["load-external"],
+      lenient: options.lenient,
       limits: limitsFrom(options),
     },
   );

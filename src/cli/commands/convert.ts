@@ -1,6 +1,12 @@
 // The options and help of `xmlkit convert`.
 import { defineCommand } from "../command.js";
-import { CATALOG_OPTION, EXCLUDE_OPTION, LIMIT_OPTIONS, LOAD_EXTERNAL_OPTION } from "../common-options.js";
+import {
+  CATALOG_OPTION,
+  EXCLUDE_OPTION,
+  LENIENT_OPTION,
+  LIMIT_OPTIONS,
+  LOAD_EXTERNAL_OPTION,
+} from "../common-options.js";
 
 const options = {
   catalog: { ...CATALOG_OPTION.catalog, alias: "C" },
@@ -29,6 +35,7 @@ const options = {
   },
   quiet: { type: "boolean", alias: "q", describe: "Show no warnings" },
   ...EXCLUDE_OPTION,
+  ...LENIENT_OPTION,
   ...LOAD_EXTERNAL_OPTION,
   ...LIMIT_OPTIONS,
 } as const;
@@ -44,6 +51,7 @@ export const convertCommand = defineCommand({
     ["xmlkit convert -i xmlns=urn:example:book -o indent=4 book.dtd book.rng", "A DTD to RELAX NG, in a namespace"],
     ["xmlkit convert order.xsd order.rnc", "XSD to the compact syntax"],
     ["xmlkit convert -I xml samples --exclude drafts order.dtd", "Infer a DTD from documents"],
+    ["xmlkit convert --lenient vendor.xsd vendor.rnc", "Read an XSD that breaks the spec"],
   ],
   run: async (args): Promise<number> => (await import("./convert-run.js")).runConvert(args, options),
 });

@@ -35,6 +35,7 @@ export const diffCommand = defineCommand({
     ["xmlkit diff old.xsd new.xsd --fail-on any --witnesses out", "Fail on any break, and keep the proofs"],
     ["xmlkit diff old.xsd new.xsd --plan plan.json", "Also write a plan for xmlkit migrate"],
     ["xmlkit diff old.xsd new.xsd --ignore attribute-removed:/order/@fax", "Accept one known break"],
+    ["xmlkit diff old.wsdl new.wsdl --lenient", "Compare schemas that break the spec"],
   ],
   run: async (operands, options): Promise<number> => (await import("./diff-run.js")).runDiff(operands, options),
 });

@@ -17,6 +17,7 @@ export const generateCommand = defineCommand({
     ["xmlkit generate order.xsd -o src/order.ts", "Write types, parse and serialize"],
     ["xmlkit generate order.xsd --relax --bindings order.json -o src/order.ts", "With typed lists and your own names"],
     ["xmlkit generate order.xsd -o src/order.ts --check", "Fail in CI where the module is out of date"],
+    ["xmlkit generate device.wsdl --lenient -o src/device.ts", "From a schema that breaks the spec"],
   ],
   run: async (operands, options): Promise<number> => (await import("./generate-run.js")).runGenerate(operands, options),
 });

@@ -68,6 +68,7 @@ export async function runMigrate(operands: readonly string[], options: MigrateFl
     catalogs: loading.catalogs,
     limits: limitsFrom(options),
     loadExternal: loading.loadExternal,
+    lenient: loading.lenient,
   };
   const migration = migrationFor(...schemas, setup);
 

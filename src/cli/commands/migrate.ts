@@ -1,6 +1,12 @@
 // The options and help of `xmlkit migrate`.
 import { defineCommand } from "../command.js";
-import { CATALOG_OPTION, DOCUMENT_OPTIONS, LIMIT_OPTIONS, LOAD_EXTERNAL_OPTION } from "../common-options.js";
+import {
+  CATALOG_OPTION,
+  DOCUMENT_OPTIONS,
+  LENIENT_OPTION,
+  LIMIT_OPTIONS,
+  LOAD_EXTERNAL_OPTION,
+} from "../common-options.js";
 
 export const migrateCommand = defineCommand({
   name: "migrate",
@@ -17,6 +23,7 @@ export const migrateCommand = defineCommand({
     format: { type: "string", choices: ["text", "json"], default: "text", describe: "The form of the report" },
     ...CATALOG_OPTION,
     ...DOCUMENT_OPTIONS,
+    ...LENIENT_OPTION,
     ...LOAD_EXTERNAL_OPTION,
     ...LIMIT_OPTIONS,
   },
@@ -28,6 +35,7 @@ export const migrateCommand = defineCommand({
       "Follow a plan, into another folder",
     ],
     ["xmlkit migrate orders/ --from HEAD~1:order.xsd --to order.xsd --in-place", "Catch up with the last commit"],
+    ["xmlkit migrate a.xml --from v1.xsd --to v2.xsd --lenient", "Use schemas that break the spec"],
   ],
   run: async (operands, options): Promise<number> => (await import("./migrate-run.js")).runMigrate(operands, options),
 });

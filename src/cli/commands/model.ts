@@ -20,6 +20,7 @@ export const modelCommand = defineCommand({
     ["xmlkit model order.xsd", "List the types and properties, and mark each untyped list"],
     ["xmlkit model order.xsd --relax", "See what relax-choice would buy"],
     ["xmlkit model order.xsd --format mermaid > order.mmd", "Draw a class diagram"],
+    ["xmlkit model device.wsdl --lenient", "Read the schemas in a WSDL, though they break the spec"],
   ],
   run: async (operands, options): Promise<number> => (await import("./model-run.js")).runModel(operands, options),
 });

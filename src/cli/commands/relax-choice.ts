@@ -24,6 +24,7 @@ export const relaxChoiceCommand = defineCommand({
     ["xmlkit relax-choice order.xsd -o binding.xsd", "Turn (A | B)+ into A*, B*, in a copy for code generation"],
     ["xmlkit relax-choice main.xsd -o build/xsd/ --report relaxed.json", "Relax a schema of several files"],
     ["xmlkit relax-choice order.xsd --single Lines/note --keep Route", "Make one member single, and leave one type"],
+    ["xmlkit relax-choice device.wsdl --lenient -o build/", "Relax the schemas in a WSDL, though they break the spec"],
   ],
   run: async (operands, options): Promise<number> =>
     (await import("./relax-choice-run.js")).runRelaxChoice(operands, options),

@@ -46,6 +46,7 @@ export async function runValidate(operands: readonly string[], options: Validate
     limits: limitsFrom(options),
     maxErrors: options["max-errors"] || Number.POSITIVE_INFINITY,
     loadExternal: options["load-external"],
+    lenient: options.lenient,
   };
   if (options["schema-only"] && (operands.length + options["files-from"].length > 0 || options.xsd.length === 0)) {
     throw new UsageError("--schema-only takes schemas, and no document", "name each schema with --xsd");

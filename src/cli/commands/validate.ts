@@ -1,6 +1,12 @@
 // The options and help of `xmlkit validate`.
 import { defineCommand } from "../command.js";
-import { CATALOG_OPTION, DOCUMENT_OPTIONS, LIMIT_OPTIONS, LOAD_EXTERNAL_OPTION } from "../common-options.js";
+import {
+  CATALOG_OPTION,
+  DOCUMENT_OPTIONS,
+  LENIENT_OPTION,
+  LIMIT_OPTIONS,
+  LOAD_EXTERNAL_OPTION,
+} from "../common-options.js";
 
 export const validateCommand = defineCommand({
   name: "validate",
@@ -28,6 +34,7 @@ export const validateCommand = defineCommand({
     },
     ...CATALOG_OPTION,
     ...DOCUMENT_OPTIONS,
+    ...LENIENT_OPTION,
     ...LOAD_EXTERNAL_OPTION,
     ...LIMIT_OPTIONS,
   },
@@ -38,6 +45,10 @@ export const validateCommand = defineCommand({
     ["xmlkit validate score.xml --xsd musicxml.xsd --catalog catalog.xml", "Take http: imports from local copies"],
     ["xmlkit validate --schema-only --xsd order.xsd", "Check a schema alone"],
     ["git ls-files '*.xml' | xmlkit validate --files-from - --format github", "Follow each document's own hints"],
+    [
+      "xmlkit validate reply.xml --xsd device.wsdl --lenient",
+      "Check a SOAP message, though the vendor's schema breaks the spec",
+    ],
   ],
   run: async (operands, options): Promise<number> => (await import("./validate-run.js")).runValidate(operands, options),
 });

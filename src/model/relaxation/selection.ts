@@ -38,8 +38,8 @@ export function readSelection(
   groups: readonly RepeatedGroup[],
   { single = [], only = [], keep = [], flatten }: RelaxationOptions,
 ): RelaxationSelection {
-  const main = schema.documents.at(0)?.xml.root;
-  const prefixes = main ? [...namespacesInScope(main)].filter(([prefix]) => prefix !== "") : [];
+  const main = schema.documents.filter(({ xml }) => xml === schema.documents[0].xml);
+  const prefixes = main.flatMap(({ root }) => [...namespacesInScope(root)]).filter(([prefix]) => prefix !== "");
   const spellings = (namespace: string, local: string): string[] => [
     local,
     nameKey({ namespace, local }),

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { grammarAsXsd, loadXsd, schemaLanguageOf } from "../../load/index.js";
 import { type Diagnostic, errorAt, startOf } from "../../support/diagnostic.js";
-import { DocumentError, SchemaError } from "../../support/errors.js";
+import { DocumentError, SchemaError, UsageError } from "../../support/errors.js";
 import { readWhole, type Source, sourceName, sourceOfContent } from "../../support/source.js";
 import { type Checker, type EngineOptions, readingOptions } from "../../validate/files/index.js";
 import type { ValidationResult } from "../../validate/index.js";
@@ -12,6 +12,7 @@ import { loadCatalogs } from "../../xml/catalog.js";
 import type { ReaderOptions } from "../../xml/events.js";
 import { readDocument } from "../../xml/read.js";
 import type { NamedDocument } from "../../xsd/documents/locate.js";
+import { withOptionalW3cDtd } from "../../xsd/documents/w3c-dtd.js";
 import { type Libxml2Document, loadLibxml2, type Parse } from "./binding.js";
 import { toDiagnostics } from "./diagnostics.js";
 import { plainCopy } from "./plain-copy.js";
@@ -20,6 +21,7 @@ import { SchemaStage } from "./stage-schemas.js";
 
 export async function libxml2Engine(sources: readonly Source[], options: EngineOptions): Promise<Checker> {
   const { limits, maxErrors } = options;
+  if (options.lenient) throw new UsageError("--lenient needs the native engine", "leave out --engine");
   const parse = loadLibxml2();
   const catalog = loadCatalogs(options.catalogs);
   const folder = makeScratchFolder();
@@ -30,7 +32,12 @@ export async function libxml2Engine(sources: readonly Source[], options: EngineO
     for (const [index, source] of sources.entries())
       schemas.push(await asXsd(source, join(folder, `converted-${index}`), options, loosened));
     const reading = readingOptions(options);
-    const stage = new SchemaStage(folder, catalog, limits, reading.loadEntity);
+    const stage = new SchemaStage(
+      folder,
+      catalog,
+      limits,
+      reading.loadEntity && withOptionalW3cDtd(reading.loadEntity),
+    );
     const schema = parse(stage.stage(schemas), pathToFileURL(join(folder, "main.xsd")).href);
     const accepted = compiles(parse, schema);
     // libxmljs2 drops libxml2's remarks on schemas, so the native engine has to say what is wrong.

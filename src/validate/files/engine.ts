@@ -15,6 +15,7 @@ export interface EngineOptions {
   /** For each document. */
   readonly maxErrors: number;
   readonly loadExternal: boolean;
+  readonly lenient?: boolean;
 }
 
 /**
@@ -40,7 +41,7 @@ export const nativeEngine: Engine = async (schemas, options, onHints) => {
   const loadExternal = readingOptions(options).loadEntity;
   const warnings: Diagnostic[] = [];
   const schema = await loadSchema(schemas, { ...options, onWarning: (warning) => warnings.push(warning) });
-  const series = new ValidationSeries(schema, { maxErrors, limits, loadExternal, onHints });
+  const series = new ValidationSeries(schema, { maxErrors, limits, loadExternal, onHints, envelopes: true });
   return { warnings, check: (source, onBytes) => series.validate(source, onBytes) };
 };
 

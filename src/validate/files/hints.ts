@@ -3,6 +3,7 @@ import { type SourceRange, startOf } from "../../support/diagnostic.js";
 import { DocumentError } from "../../support/errors.js";
 import { XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
 import { type Source, sourceName } from "../../support/source.js";
+import { isWsdlRoot } from "../../wsdl/index.js";
 import type { ReaderOptions, XmlHandler } from "../../xml/events.js";
 import { readXml } from "../../xml/read.js";
 import type { SchemaHint } from "../options.js";
@@ -53,7 +54,7 @@ export async function findHints(source: Source, options: ReaderOptions, reach: "
 export async function isSchemaFile(path: string): Promise<boolean> {
   let isSchema = false;
   const startElement: XmlHandler["startElement"] = ({ namespace, local }) => {
-    isSchema = namespace === XSD_NAMESPACE && local === "schema";
+    isSchema = (namespace === XSD_NAMESPACE && local === "schema") || isWsdlRoot({ namespace, local });
     throw ENOUGH;
   };
   await readXml({ path }, { ...SILENT, startElement }).catch(() => {});

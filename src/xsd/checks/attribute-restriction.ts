@@ -40,6 +40,7 @@ function checkChangedUse(use: AttributeUse, original: AttributeUse): MaybeMismat
     at: use.source,
   });
   if (original.required && !use.required) return mismatch("1", "is required in the base, but optional here");
+  if (use.declaration.unresolved || original.declaration.unresolved) return undefined;
   if (!isDerivedFrom(type, originalType)) {
     return mismatch("2", `has ${typeLabel(type)}, which is not derived from the base's ${typeLabel(originalType)}`);
   }

@@ -14,7 +14,7 @@ import {
   type Schema,
   typeLabel,
 } from "../../schema/index.js";
-import type { SourceRange } from "../../support/diagnostic.js";
+import { errorAt, type SourceRange } from "../../support/diagnostic.js";
 import { limitExceeded } from "../../support/limits.js";
 import { nameKey } from "../../support/qname.js";
 import type { Compilation } from "../components/context.js";
@@ -116,7 +116,7 @@ function checkConsistency({ problems, erroneous }: Compilation, sameNames: SameN
   return problems.errorCount === errorsBefore;
 }
 
-/** cos-nonambig, Unique Particle Attribution. Returns whether the model passes. */
+/** cos-nonambig, Unique Particle Attribution. Returns whether the model can be used. */
 function checkAttribution({ problems, limits }: Compilation, particle: Particle, definedAt: SourceRange): boolean {
   let ambiguity: Ambiguity<LeafTerm> | undefined;
   try {
@@ -138,6 +138,7 @@ function checkAttribution({ problems, limits }: Compilation, particle: Particle,
     first.term.kind === "wildcard" || second.term.kind === "wildcard"
       ? 'narrow the wildcard, as with namespace="##other", or put a required element between the two'
       : "each element must match one particle without looking ahead: factor out the common start, or merge the two";
-  problems.error(at, "cos-nonambig", `the content model is ambiguous: ${subject} can match ${candidates}`, hint);
-  return false;
+  const message = `the content model is ambiguous: ${subject} can match ${candidates}`;
+  problems.tolerate("ambiguity", errorAt(at, "cos-nonambig", message, hint));
+  return problems.lenient;
 }

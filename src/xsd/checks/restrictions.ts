@@ -1,7 +1,7 @@
 // Checks that each restriction of a complex type, and each redefined group, allows nothing that its base does not.
 import { isEmptiable } from "../../content/index.js";
 import { ANY_TYPE, type ComplexType, type ContentType, isDerivedFrom, typeLabel } from "../../schema/index.js";
-import type { SourceRange } from "../../support/diagnostic.js";
+import { errorAt, type SourceRange } from "../../support/diagnostic.js";
 import type { Compilation } from "../components/context.js";
 import type { ComponentsBySpace, SymbolSpace, XsdDefinition } from "../components/symbol-tables.js";
 import type { Problems } from "../problems.js";
@@ -15,7 +15,7 @@ export function checkRestrictions({ complexTypes, erroneous, problems }: Compila
   for (const type of complexTypes) {
     const { base, source } = type;
     if (type.derivation !== "restriction" || base?.kind !== "complex" || base === ANY_TYPE) continue;
-    if (!source || erroneous.has(type) || erroneous.has(base)) continue;
+    if (!source || erroneous.has(type) || erroneous.has(base) || type.unresolved) continue;
     const mismatches = [contentMismatch(type.content, base.content, particles), ...attributeMismatches(type, base)];
     report(problems, source, `${typeLabel(type)} is not a valid restriction of ${baseLabel(base)}`, mismatches);
   }
@@ -81,6 +81,10 @@ export function checkRedefinitions({ definitions, erroneous, problems }: Compila
 
 function report(problems: Problems, at: SourceRange, summary: string, mismatches: readonly MaybeMismatch[]): void {
   for (const mismatch of mismatches) {
-    if (mismatch) problems.error(mismatch.at ?? at, mismatch.code, `${summary}: ${mismatch.reason}`, mismatch.hint);
+    if (!mismatch) continue;
+    const { code, reason, hint } = mismatch;
+    problems.tolerate("restriction", errorAt(mismatch.at ?? at, code, `${summary}: ${reason}`, hint));
+    // One warning says enough about a restriction that is used as it stands.
+    if (problems.lenient) return;
   }
 }

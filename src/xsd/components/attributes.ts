@@ -7,8 +7,9 @@ import { type QName, XSI_NAMESPACE } from "../../support/qname.js";
 import { checkAttributeValue, checkNotationUse, keepsFixedValue } from "../checks/value-constraints.js";
 import { attributeRange, childOf, type XsdNode } from "../syntax/node.js";
 import { type BuildContext, localName, trackErrors, valueConstraintOf } from "./context.js";
-import { checkImported, resolve, resolveSimpleType } from "./resolve.js";
+import { checkImported, resolveSimpleType } from "./resolve.js";
 import { buildSimpleType } from "./simple-types.js";
+import { isolateUnresolved, resolveAttribute } from "./stand-ins.js";
 import { referencedName } from "./symbol-tables.js";
 
 export function buildAttribute(
@@ -24,7 +25,7 @@ export function buildAttribute(
     const valueConstraint = valueConstraintOf(context, node);
     return { kind: "attribute", name, scope, type, valueConstraint, documentation, source };
   });
-  if (!context.erroneous.has(declaration)) {
+  if (!context.erroneous.has(declaration) && !declaration.unresolved) {
     checkNotationUse(node, declaration.type, context.problems);
     checkAttributeValue(node, declaration.type, declaration.valueConstraint, context.problems);
   }
@@ -59,9 +60,9 @@ export function buildAttributeUse(context: BuildContext, node: XsdNode): Attribu
     context.problems.error(attributeRange(node, "use"), "src-attribute.2", message);
   }
   const isLocal = attributes.name !== undefined;
-  const declaration = isLocal
-    ? buildAttribute(context, node, localName(context, node), "local")
-    : referencedAttribute(context, node);
+  const [declaration] = isolateUnresolved(context, () =>
+    isLocal ? buildAttribute(context, node, localName(context, node), "local") : referencedAttribute(context, node),
+  );
   if (!declaration) return undefined;
   const own = isLocal ? undefined : valueConstraintOf(context, node);
   if (own && !context.erroneous.has(declaration)) {
@@ -80,7 +81,7 @@ function referencedAttribute(context: BuildContext, node: XsdNode): AttributeDec
   const { ref } = node.attributes;
   const name = ref === undefined ? undefined : referencedName(context.file, node, ref);
   const type = name?.namespace === XSI_NAMESPACE ? xsiAttributeType(name.local) : undefined;
-  if (!name || !type) return resolve(context, node, "ref", "attribute");
+  if (!name || !type) return resolveAttribute(context, node);
   if (!checkImported(context, node, "ref", name)) return undefined;
   return { kind: "attribute", name: { namespace: XSI_NAMESPACE, local: name.local }, scope: "global", type };
 }

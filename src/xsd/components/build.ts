@@ -23,6 +23,10 @@ export function buildComponents(compilation: Compilation, ordered: readonly XsdD
   for (const element of elements) finishElement(element);
   // Finishing an element builds its anonymous type, whose own local elements join the end of this list.
   for (const element of compilation.localElements) finishElement(element);
+  // The type of such an element is not known, so the later checks must pass over it.
+  for (const { component } of [...elements, ...compilation.localElements]) {
+    if (component.unresolved) compilation.erroneous.add(component);
+  }
 }
 
 function isElement(definition: XsdDefinition): definition is XsdDefinition<"element"> {

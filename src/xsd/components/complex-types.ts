@@ -11,6 +11,7 @@ import {
   type TypeDefinition,
   typeLabel,
 } from "../../schema/index.js";
+import { errorAt } from "../../support/diagnostic.js";
 import type { QName } from "../../support/qname.js";
 import { attributeRange, childOf, isTrue, type XsdNode } from "../syntax/node.js";
 import { buildTypeAttributes } from "./attribute-sets.js";
@@ -58,7 +59,9 @@ function statedBase(context: BuildContext, body: XsdNode, derivation: Derivation
   const base = resolveType(context, body, "base");
   if (base?.final?.has(derivation)) {
     const code = derivation === "extension" ? "cos-ct-extends.1.1" : "derivation-ok-restriction.1";
-    context.problems.error(attributeRange(body, "base"), code, `${typeLabel(base)} is final for ${derivation}`);
+    const fault = errorAt(attributeRange(body, "base"), code, `${typeLabel(base)} is final for ${derivation}`);
+    if (derivation === "restriction") context.problems.tolerate("restriction", fault);
+    else context.problems.add(fault);
   }
   return base;
 }
@@ -69,7 +72,7 @@ function simpleContent(context: BuildContext, body: XsdNode, base: TypeDefinitio
   const inner = childOf(body, "simpleType");
   const stated = inner && buildSimpleType(context, inner);
   const unknown: ContentType = { variety: "simple", type: builtin("anySimpleType") };
-  if (!base || erroneous.has(base) || (stated && erroneous.has(stated))) return unknown;
+  if (!base || [base, stated].some((part) => part && (erroneous.has(part) || part.unresolved))) return unknown;
   const inherited: ContentType = base.kind === "simple" ? { variety: "simple", type: base } : base.content;
   const refuse = (code: string, message: string, hint?: string): ContentType => {
     problems.error(attributeRange(body, "base"), code, `${typeLabel(base)} ${message}`, hint);
@@ -82,7 +85,9 @@ function simpleContent(context: BuildContext, body: XsdNode, base: TypeDefinitio
   if (body.tag === "extension") return inherited;
   if (base.kind === "simple") {
     const hint = "extend it, or restrict it in a simpleType and extend that";
-    return refuse("src-ct.2.1", "is a simple type, which simpleContent cannot restrict", hint);
+    const message = `${typeLabel(base)} is a simple type, which simpleContent cannot restrict`;
+    problems.tolerate("restriction", errorAt(attributeRange(body, "base"), "src-ct.2.1", message, hint));
+    if (!problems.lenient) return unknown;
   }
   const start = stated ?? (inherited.variety === "simple" ? inherited.type : undefined);
   if (!start) return refuse("src-ct.2.2", "has mixed content, so this restriction needs a simpleType child");
@@ -105,7 +110,8 @@ function complexContent(
     const message = `${typeLabel(base)} is a simple type, which complexContent cannot derive from`;
     context.problems.error(attributeRange(body, "base"), "src-ct.1", message, "use simpleContent");
   }
-  const inherits = body.tag === "extension" && base?.kind === "complex" && !context.erroneous.has(base);
+  const inherits =
+    body.tag === "extension" && base?.kind === "complex" && !context.erroneous.has(base) && !base.unresolved;
   return { content: inherits ? extend(context, body, base, own) : own, ownParticle };
 }
 

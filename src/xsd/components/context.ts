@@ -1,6 +1,7 @@
 // The state that is passed around while components are built, and the small steps that several builders share.
-import type { ValueContext } from "../../datatypes/index.js";
+import type { UnresolvedName, ValueContext } from "../../datatypes/index.js";
 import type {
+  Annotated,
   ComplexType,
   ElementDeclaration,
   IdentityConstraint,
@@ -23,12 +24,18 @@ export interface Compilation extends LoadedDocuments {
   readonly problems: Problems;
   /** The components that have an error, or are made of one that has. Later checks skip them, to avoid false errors. */
   readonly erroneous: Set<object>;
+  /** In a lenient load: the names that did not resolve in the components being built, the innermost last. */
+  readonly unresolved: UnresolvedName[];
+  /** The keys of the unresolved names that have had their warning. */
+  readonly reportedNames: Set<string>;
+  /** By `nameKey`, the elements that are referred to but not defined. */
+  readonly standIns: Map<string, ElementDeclaration>;
   /** Every complex type built so far, named or anonymous. */
   readonly complexTypes: ComplexType[];
   /** Local elements get their types last, because a type may contain an element of that same type. */
   readonly localElements: PendingComponent<ElementDeclaration>[];
   /** By `nameKey`. A keyref is linked to its key once all of them are known. */
-  readonly identityConstraints: Map<string, PendingComponent<IdentityConstraint>>;
+  readonly identityConstraints: Map<string, PendingConstraint>;
   /** How deep each model group nests and how many particles it has, with its references expanded. */
   readonly extents: Map<ModelGroup, { readonly depth: number; readonly size: number }>;
 }
@@ -40,18 +47,26 @@ export interface PendingComponent<T> {
   readonly context: BuildContext;
 }
 
+interface PendingConstraint extends PendingComponent<IdentityConstraint> {
+  /** The element that holds the constraint. */
+  readonly owner: Mutable<ElementDeclaration>;
+}
+
 /** The compilation, with the schema document and the top-level definition that are being built. */
 export interface BuildContext extends Compilation {
   readonly file: LoadedDocument;
   readonly definition: XsdDefinition;
 }
 
-/** Builds a component, and marks it as erroneous if there is an error in it or in any of its parts. */
-export function trackErrors<T extends object>({ erroneous, problems }: BuildContext, node: XsdNode, build: () => T): T {
+/** Builds a component. Marks it as erroneous, or as unresolved, if it or any of its parts is. */
+export function trackErrors<T extends Annotated>(context: BuildContext, node: XsdNode, build: () => T): T {
+  const { erroneous, problems, unresolved } = context;
   const errorsBefore = problems.errorCount;
+  const unresolvedBefore = unresolved.length;
   if (node.hasErrors) problems.errorCount++;
   const component = build();
   if (problems.errorCount > errorsBefore) erroneous.add(component);
+  if (unresolved.length > unresolvedBefore) Object.assign(component, { unresolved: unresolved[unresolvedBefore] });
   return component;
 }
 

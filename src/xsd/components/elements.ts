@@ -7,17 +7,22 @@ import { attributeRange, childOf, type XsdNode } from "../syntax/node.js";
 import { buildComplexType } from "./complex-types.js";
 import { type BuildContext, type PendingComponent, trackErrors } from "./context.js";
 import { buildIdentityConstraints } from "./identity-constraints.js";
-import { resolve, resolveType } from "./resolve.js";
+import { resolveType } from "./resolve.js";
 import { buildSimpleType } from "./simple-types.js";
+import { resolveElement } from "./stand-ins.js";
 
-export function finishElement({ component: element, node, context }: PendingComponent<ElementDeclaration>): void {
+export function finishElement(pending: PendingComponent<ElementDeclaration>): void {
+  const { component: element, node, context } = pending;
   trackErrors(context, node, () => {
     if (node.attributes.substitutionGroup !== undefined) element.substitutionHead = headOf(context, node, element);
-    element.type = statedType(context, node) ?? element.substitutionHead?.type ?? element.type;
+    const head = element.substitutionHead;
+    const stated = statedType(context, node);
+    element.type = stated ?? head?.type ?? element.type;
+    if (!stated && head?.unresolved) context.unresolved.push(head.unresolved);
     return element;
   });
-  element.identityConstraints = buildIdentityConstraints(context, node);
-  if (context.erroneous.has(element)) return;
+  element.identityConstraints = buildIdentityConstraints(pending);
+  if (context.erroneous.has(element) || element.unresolved) return;
   checkAgainstHead(context, node, element);
   checkNotationUse(node, element.type, context.problems);
   checkElementValue(node, element, context.problems);
@@ -25,7 +30,7 @@ export function finishElement({ component: element, node, context }: PendingComp
 
 /** The head of the element's substitution group. A circular group, which build-order.ts has reported, gives none. */
 function headOf(context: BuildContext, node: XsdNode, element: ElementDeclaration): ElementDeclaration | undefined {
-  const head = resolve(context, node, "substitutionGroup", "element");
+  const head = resolveElement(context, node, "substitutionGroup");
   for (let above: ElementDeclaration | undefined = head; above; above = above.substitutionHead) {
     if (above === element) return undefined;
   }
@@ -50,7 +55,7 @@ function statedType(context: BuildContext, node: XsdNode): TypeDefinition | unde
  */
 function checkAgainstHead({ problems }: BuildContext, node: XsdNode, element: ElementDeclaration): void {
   const { name, type, substitutionHead: head } = element;
-  if (!head || isDerivedFrom(type, head.type, head.final)) return;
+  if (!head || head.unresolved || isDerivedFrom(type, head.type, head.final)) return;
   const reason = isDerivedFrom(type, head.type)
     ? `<${head.name.local}> is final for ${[...head.final].join(" and ")}`
     : `${typeLabel(type)} is not derived from ${typeLabel(head.type)}`;

@@ -1,16 +1,20 @@
 // Builds the `unique`, `key` and `keyref` constraints of element declarations (Part 1 §3.11.2).
-import type { IdentityConstraint, IdentityXPath } from "../../schema/index.js";
-import { plural, quote } from "../../support/diagnostic.js";
+import type { ElementDeclaration, IdentityConstraint, IdentityXPath } from "../../schema/index.js";
+import { errorAt, plural, quote } from "../../support/diagnostic.js";
 import { nameKey } from "../../support/qname.js";
 import { resolvePrefix } from "../../xml/tree.js";
 import { locationLabel } from "../labels.js";
 import { attributeRange, type XsdNode } from "../syntax/node.js";
-import type { BuildContext, Compilation } from "./context.js";
+import type { BuildContext, Compilation, PendingComponent } from "./context.js";
 import { parseIdentityXPath } from "./identity-xpath.js";
 import { checkImported } from "./resolve.js";
-import { referencedName } from "./symbol-tables.js";
+import { referencedName, reportDuplicate } from "./symbol-tables.js";
 
-export function buildIdentityConstraints(context: BuildContext, element: XsdNode): IdentityConstraint[] {
+export function buildIdentityConstraints({
+  component: owner,
+  node: element,
+  context,
+}: PendingComponent<ElementDeclaration>): IdentityConstraint[] {
   const { identityConstraints, problems, file } = context;
   const constraints: IdentityConstraint[] = [];
   for (const node of element.children) {
@@ -23,8 +27,10 @@ export function buildIdentityConstraints(context: BuildContext, element: XsdNode
     const first = identityConstraints.get(nameKey(name));
     if (first) {
       const message = `the identity constraint ${name.local} is already defined ${locationLabel(first.node.source, source)}`;
-      problems.error(attributeRange(node, "name"), "sch-props-correct.2", message);
-    } else identityConstraints.set(nameKey(name), { component, node, context });
+      reportDuplicate(problems, { node, file }, first.context.file, message);
+      continue;
+    }
+    identityConstraints.set(nameKey(name), { component, node, context, owner });
     constraints.push(component);
   }
   return constraints;
@@ -44,7 +50,7 @@ function buildXPath({ problems }: BuildContext, node: XsdNode): IdentityXPath {
 
 /** Links each keyref to its key, which must have as many fields (Part 1 §3.11.6, c-props-correct.2). */
 export function linkKeyrefs({ identityConstraints: constraints, problems }: Compilation): void {
-  for (const { component: keyref, node, context } of constraints.values()) {
+  for (const { component: keyref, node, context, owner } of constraints.values()) {
     const { refer } = node.attributes;
     if (refer === undefined) continue;
     const name = referencedName(context.file, node, refer);
@@ -55,7 +61,9 @@ export function linkKeyrefs({ identityConstraints: constraints, problems }: Comp
       const elsewhere = constraints.has(nameKey({ ...name, namespace: keyref.name.namespace }));
       const meant = elsewhere ? undefined : problems.nearest(name.local, keys);
       const hint = elsewhere ? "give it the prefix of the target namespace" : meant && `did you mean ${meant}?`;
-      problems.error(at, "src-resolve", `the key ${refer} is not defined`, hint);
+      problems.tolerate("unresolved", errorAt(at, "src-resolve", `the key ${refer} is not defined`, hint));
+      owner.identityConstraints = owner.identityConstraints.filter((constraint) => constraint !== keyref);
+      owner.unresolved ??= { label: `the key ${refer}`, source: node.source };
       continue;
     }
     const key = found.component;

@@ -15,6 +15,7 @@ import { attributeRange, type XsdNode } from "../syntax/node.js";
 import { type BuildContext, localName, trackErrors } from "./context.js";
 import { declareElement } from "./declare-element.js";
 import { resolve } from "./resolve.js";
+import { isolateUnresolved, resolveElement, standInForGroup } from "./stand-ins.js";
 import { buildWildcard } from "./wildcards.js";
 
 /** @param anonymous true for a group that has been redefined, whose name now belongs to the redefinition */
@@ -58,13 +59,13 @@ function count(digits: string): number {
 function buildTerm(context: BuildContext, node: XsdNode): Term | undefined {
   switch (node.tag) {
     case "element":
-      return node.attributes.name === undefined
-        ? resolve(context, node, "ref", "element")
-        : declareLocal(context, node);
+      return node.attributes.name === undefined ? resolveElement(context, node, "ref") : declareLocal(context, node);
     case "any":
       return buildWildcard(context, node);
-    case "group":
-      return resolve(context, node, "ref", "group")?.group;
+    case "group": {
+      const [definition, unresolved] = isolateUnresolved(context, () => resolve(context, node, "ref", "group"));
+      return definition?.group ?? (unresolved && standInForGroup(node, unresolved));
+    }
     default:
       return buildModelGroup(context, node);
   }

@@ -7,7 +7,14 @@ import type { LoadedDocument } from "../documents/loaded-document.js";
 import { locationLabel } from "../labels.js";
 import type { Problems } from "../problems.js";
 import { attributeRange, childOf, nodesIn, type XsdNode } from "../syntax/node.js";
-import { definitionAt, referencedName, SPACE_LABELS, type SymbolTables, type XsdDefinition } from "./symbol-tables.js";
+import {
+  definitionAt,
+  referencedName,
+  reportDuplicate,
+  SPACE_LABELS,
+  type SymbolTables,
+  type XsdDefinition,
+} from "./symbol-tables.js";
 
 /** A redefinition may itself be redefined, so the files are taken from the innermost outwards. */
 export function applyRedefinitions(
@@ -54,7 +61,7 @@ function redefine(
   } else if (original.file === file || !within.has(original.file)) {
     const verb = original.original ? "redefined" : "defined";
     const where = locationLabel(original.node.source, at);
-    problems.error(at, "sch-props-correct.2", `${subject} is already ${verb} ${where}`);
+    reportDuplicate(problems, definition, original.file, `${subject} is already ${verb} ${where}`);
   } else {
     const selfReference = space === "type" ? findSelfBase(definition, problems) : findSelfRef(definition, problems);
     table.set(key, { ...definition, original, selfReference });

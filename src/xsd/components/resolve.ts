@@ -1,9 +1,9 @@
 // Finds the component that a QName in a schema document refers to (Part 1 §3.15.3, src-resolve).
 import type { SimpleType } from "../../datatypes/index.js";
 import { findBuiltinType, type TypeDefinition, typeLabel } from "../../schema/index.js";
-import { namespaceLabel } from "../../support/diagnostic.js";
+import { errorAt, namespaceLabel } from "../../support/diagnostic.js";
 import { type QName, XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
-import type { KeyedName } from "../documents/loaded-document.js";
+import { definesNamespace, type KeyedName } from "../documents/loaded-document.js";
 import { attributeRange, type XsdNode } from "../syntax/node.js";
 import { isNewType, refuseNewConstruct } from "../syntax/versioning.js";
 import type { BuildContext } from "./context.js";
@@ -33,7 +33,7 @@ export function findDefinition<S extends SymbolSpace>(
 /**
  * The component that an attribute of `node` names. Gives nothing if the attribute is absent, the name is not defined,
  * or the reference is circular. Each of those raises `errorCount`, so that the component being built is marked
- * erroneous.
+ * erroneous. In a lenient load, a name that is not defined goes to `context.unresolved` instead.
  * @param written one name of an attribute that holds a list
  */
 export function resolve<S extends SymbolSpace>(
@@ -48,9 +48,15 @@ export function resolve<S extends SymbolSpace>(
   if (written !== undefined) {
     const name = referencedName(file, node, written);
     const definition = findDefinition(definitions, context.definition, node, space, name);
-    if (!definition) reportUnresolved(context, node, attribute, space, written);
-    else if (checkImported(context, node, attribute, name)) component = definition.component;
+    if (!definition) {
+      reportUnresolved(context, node, attribute, space, written);
+      if (problems.lenient) {
+        context.unresolved.push({ label: `the ${SPACE_LABELS[space]} ${written}`, source: node.source });
+        return undefined;
+      }
+    } else if (checkImported(context, node, attribute, name)) component = definition.component;
   }
+  if (component?.unresolved) context.unresolved.push(component.unresolved);
   if (!component || erroneous.has(component)) problems.errorCount++;
   return component;
 }
@@ -89,8 +95,20 @@ export function checkImported(context: BuildContext, node: XsdNode, attribute: s
   if (isVisible(context, namespace)) return true;
   const message = `${local} is in ${namespaceLabel(namespace)}, which this file does not import`;
   const code = namespace === "" ? "src-resolve.4.1" : "src-resolve.4.2";
-  context.problems.error(attributeRange(node, attribute), code, message, importHint(namespace));
-  return false;
+  if (isFirstReport(context, `import ${namespace} ${context.file.xml.file}`)) {
+    context.problems.tolerate(
+      "unimported",
+      errorAt(attributeRange(node, attribute), code, message, importHint(namespace)),
+    );
+  }
+  return context.problems.lenient;
+}
+
+/** A strict load reports every reference that is at fault. A lenient one gives one warning for all that are alike. */
+function isFirstReport({ problems, reportedNames }: BuildContext, key: string): boolean {
+  if (problems.lenient && reportedNames.has(key)) return false;
+  reportedNames.add(key);
+  return true;
 }
 
 function importHint(namespace: string): string {
@@ -112,19 +130,21 @@ function reportUnresolved(
     refuseNewConstruct(problems, at, `the type ${written}`);
     return;
   }
+  if (!isFirstReport(context, `${space} ${name.key}`)) return;
   // If a document of the namespace could not be read, or the definition had a syntax error, that is the error to show.
   const causes = gaps.get(name.namespace);
-  for (const cause of causes ?? []) problems.add({ ...cause, severity: "error" });
+  for (const cause of causes ?? []) problems.tolerate("unresolved", cause);
   if (causes || files.some(({ refusedNames }) => refusedNames.has(name.local))) return;
   const hint = unresolvedHint(context, node, space, name) ?? missingNamespaceHint(context, name.namespace);
   const where =
     name.namespace === "" || name.namespace === XSD_NAMESPACE ? "" : ` in ${namespaceLabel(name.namespace)}`;
-  problems.error(at, "src-resolve", `the ${SPACE_LABELS[space]} ${written} is not defined${where}`, hint);
+  const message = `the ${SPACE_LABELS[space]} ${written} is not defined${where}`;
+  problems.tolerate("unresolved", errorAt(at, "src-resolve", message, hint));
 }
 
 function missingNamespaceHint(context: BuildContext, namespace: string): string | undefined {
   if (!isVisible(context, namespace)) return namespace === "" ? undefined : importHint(namespace);
-  if (namespace === XSD_NAMESPACE || context.files.some((file) => file.targetNamespace === namespace)) {
+  if (namespace === XSD_NAMESPACE || context.files.some((file) => definesNamespace(file, namespace))) {
     return undefined;
   }
   return "no file of that namespace is loaded: give its import a schemaLocation, or map the namespace in a catalog";

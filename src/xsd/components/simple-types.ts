@@ -5,13 +5,14 @@ import {
   deriveRestriction,
   type FacetName,
   type FacetSpec,
+  findForeignEscapes,
   listType,
   restrictType,
   type SimpleType,
   type SimpleTypeHeader,
   unionType,
 } from "../../datatypes/index.js";
-import { quote } from "../../support/diagnostic.js";
+import { type Diagnostic, errorAt, quote } from "../../support/diagnostic.js";
 import type { QName } from "../../support/qname.js";
 import type { XmlElement } from "../../xml/tree.js";
 import { attributeRange, childOf, isTrue, tokensOf, type XsdNode } from "../syntax/node.js";
@@ -21,6 +22,7 @@ import { resolveSimpleType } from "./resolve.js";
 import { referencedName } from "./symbol-tables.js";
 
 const FINAL = ["extension", "restriction", "list", "union"] as const;
+const FINAL_FOR_RESTRICTION = "st-props-correct.3";
 
 export function buildSimpleType(context: BuildContext, node: XsdNode, name?: QName): SimpleType {
   const { source, documentation } = node;
@@ -38,6 +40,7 @@ function derive(context: BuildContext, node: XsdNode | undefined, header: Simple
   const parts = node.tag === "union" ? memberTypesOf(context, node) : [baseOrItemType(context, node)];
   const resolved = parts.filter((part) => part !== undefined);
   if (context.problems.errorCount > errorsBefore || resolved.length === 0) return undefined;
+  if (resolved.length < parts.length || resolved.some(({ unresolved }) => unresolved)) return undefined;
   if (node.tag === "union") return unionType(resolved, header, reporter(context, node));
   if (node.tag === "list") return listType(resolved[0], header, reporter(context, node));
   return restrictByFacets(context, node, resolved[0], header);
@@ -79,14 +82,41 @@ export function restrictByFacets(
   const facets: FacetSpec[] = [];
   for (const child of node.children) {
     const { tag, attributes, documentation, source } = child;
-    const { value, fixed } = attributes;
-    if (value === undefined) continue;
+    const { value: written, fixed } = attributes;
+    if (written === undefined) continue;
+    const value = tag === "pattern" ? withPlainEscapes(context, child, written) : written;
     const name = tag as FacetName;
     facets.push({ name, value, fixed: isTrue(fixed), context: valueContextOf(child), documentation, source });
     if (tag === "enumeration" && base.primitive === "NOTATION")
       checkNotation(context, child, applyWhiteSpace("collapse", value));
   }
-  return restrictType(base, facets, header, reporter(context, node), context.limits);
+  const faults: [Diagnostic, XmlElement | undefined][] = [];
+  const note = (code: string, message: string, source?: XmlElement, hint?: string): void =>
+    void faults.push([errorAt(source ?? node.source, code, message, hint), source]);
+  const type = restrictType(base, facets, header, note, context.limits);
+  for (const [fault, source] of faults) {
+    const widens = fault.code.includes("-valid-restriction") && isInForce(type, source);
+    if (widens || fault.code === FINAL_FOR_RESTRICTION) context.problems.tolerate("restriction", fault);
+    else context.problems.add(fault);
+  }
+  return type;
+}
+
+/** Whether the facet that `source` states is part of the type. One whose value could not be read is not. */
+function isInForce({ facets }: SimpleType, source: XmlElement | undefined): boolean {
+  const { patterns, enumeration, ...single } = facets;
+  return [...Object.values(single), ...(enumeration?.values() ?? [])].some(({ spec }) => spec.source === source);
+}
+
+/** Reports the escapes of another dialect in a pattern, and gives the pattern to go on with. */
+function withPlainEscapes({ problems }: BuildContext, { source }: XsdNode, pattern: string): string {
+  const found = findForeignEscapes(pattern);
+  if (!found) return pattern;
+  const { plain, fault, isCured } = found;
+  if (!isCured) return problems.lenient ? plain : pattern;
+  const message = `the pattern ${quote(pattern)} ${problems.lenient ? "is not legal" : "cannot be used"}: ${fault.message}`;
+  problems.tolerate("escape", errorAt(source, fault.code, message, fault.hint));
+  return plain;
 }
 
 /** Part 2 §3.2.19: the values of NOTATION are the notations that the schema declares. */

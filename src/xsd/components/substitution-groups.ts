@@ -18,7 +18,7 @@ export function gatherSubstitutes(elements: Iterable<ElementDeclaration>): void 
 /** cos-equiv-derived-ok-rec: the `block` of the head, of its type and of each type in between all count. */
 function maySubstitute(member: ElementDeclaration, head: ElementDeclaration): boolean {
   if (head.block.has("substitution")) return false;
-  if (member.type === head.type) return true;
+  if (member.type === head.type || member.unresolved || head.unresolved) return true;
   const blocked = new Set<string>(head.block);
   for (let type: TypeDefinition | undefined = baseOf(member.type); type; type = baseOf(type)) {
     if (type.kind === "complex") for (const method of type.block) blocked.add(method);

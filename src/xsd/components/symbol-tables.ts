@@ -9,6 +9,7 @@ import {
   type NotationDeclaration,
   type TypeDefinition,
 } from "../../schema/index.js";
+import { errorAt } from "../../support/diagnostic.js";
 import type { Mutable } from "../../support/mutable.js";
 import { nameKey, type QName, XML_NAMESPACE } from "../../support/qname.js";
 import type { KeyedName, LoadedDocument } from "../documents/loaded-document.js";
@@ -78,7 +79,10 @@ export function referencedName(file: LoadedDocument, node: XsdNode, written: str
   const usesRootPrefixes = node.bindings === file.root.source;
   const known = usesRootPrefixes ? file.names.get(written) : undefined;
   if (known) return known;
-  const { namespace: bound = "", local = written } = expandName(node.bindings, written) ?? {};
+  const expanded = expandName(node.bindings, written);
+  // With a prefix that is not declared, the key is one that no definition has.
+  if (!expanded) return { namespace: "", local: written.slice(written.indexOf(":") + 1), key: written };
+  const { namespace: bound, local } = expanded;
   const namespace = bound === "" && file.root.attributes.targetNamespace === undefined ? file.targetNamespace : bound;
   const name = { namespace, local, key: nameKey({ namespace, local }) };
   if (usesRootPrefixes) file.names.set(written, name);
@@ -108,11 +112,23 @@ export function buildSymbolTables(files: readonly LoadedDocument[], problems: Pr
       else if (!isCopy(definition, first)) {
         const where = locationLabel(first.node.source, node.source);
         const message = `the ${SPACE_LABELS[space]} ${name.local} is already defined ${where}`;
-        problems.error(attributeRange(node, "name"), "sch-props-correct.2", message);
+        reportDuplicate(problems, definition, first.file, message);
       }
     }
   }
   return definitions;
+}
+
+/** A second definition can be passed over if it is in another schema document than the `first`. */
+export function reportDuplicate(
+  problems: Problems,
+  { node, file }: Pick<XsdDefinition, "node" | "file">,
+  first: LoadedDocument,
+  message: string,
+): void {
+  const fault = errorAt(attributeRange(node, "name"), "sch-props-correct.2", message);
+  if (file === first) problems.add(fault);
+  else problems.tolerate("duplicate", fault);
 }
 
 /** Two published schemas often each ship a copy of a third that both import. An identical definition is no error. */

@@ -1,23 +1,25 @@
 // Part 1 §4.2: finds all the documents of a schema, by following include, import and redefine from the named ones.
 //
 // Each file is parsed once. A file without a target namespace (a "chameleon") takes the namespace of each file that
-// includes it, so one parsed file can give several loaded documents.
+// includes it, so one parsed file can give several loaded documents. So can a WSDL file, by its inline schemas.
 
-import { type Diagnostic, warningAt } from "../../support/diagnostic.js";
-import { DocumentError, fileError, SchemaError } from "../../support/errors.js";
+import { type Diagnostic, type SourceRange, warningAt } from "../../support/diagnostic.js";
+import { fileError, SchemaError } from "../../support/errors.js";
 import { limitExceeded } from "../../support/limits.js";
 import { remember } from "../../support/memo.js";
-import { XML_NAMESPACE } from "../../support/qname.js";
+import { XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
 import type { Content } from "../../support/source.js";
-import { parseDocument } from "../../xml/tree-builder.js";
+import { isWsdlRoot, locationAttributeOf } from "../../wsdl/description.js";
+import { attributeValue } from "../../xml/tree.js";
 import type { Problems } from "../problems.js";
 import type { LoadSettings } from "../read.js";
-import { attributeRange, type XsdNode } from "../syntax/node.js";
-import { readSyntax, type SchemaSyntax } from "../syntax/read-syntax.js";
+import { attributeRange, nodesIn, type XsdNode } from "../syntax/node.js";
+import type { SchemaSyntax } from "../syntax/read-syntax.js";
 import { whySkipped } from "../syntax/versioning.js";
-import type { LoadedDocument, LoadedDocuments } from "./loaded-document.js";
+import { isDescription, type LoadedDocument, type LoadedDocuments } from "./loaded-document.js";
 import { addressOf, identityOf, type NamedDocument, placesFor, readLocal, refuseRemote } from "./locate.js";
 import { checkImport, checkTargetNamespace } from "./namespace-rules.js";
+import { type ParsedDocument, parseSchemaFile } from "./parse.js";
 import { type Steps, wait } from "./steps.js";
 import { isXmlSchemaAddress, XML_SCHEMA_FILE, XML_SCHEMA_TEXT } from "./xml-namespace.js";
 
@@ -29,13 +31,6 @@ interface OpenDocument extends LoadedDocument {
 interface DocumentReference {
   readonly from: OpenDocument;
   readonly node: XsdNode;
-}
-
-/** A file that was read. It has no `syntax` if it turned out to be no schema document. */
-interface ParsedDocument {
-  readonly syntax: SchemaSyntax | undefined;
-  /** What the file was loaded as, for each target namespace. */
-  readonly byNamespace: Map<string, LoadedDocument>;
 }
 
 export class DocumentCollector {
@@ -58,10 +53,11 @@ export class DocumentCollector {
     const roots = named.map((document) => this.parseNamed(document));
     for (const root of roots) {
       if (!root.syntax) continue;
-      this.open(root, root.syntax, root.syntax.root.attributes.targetNamespace ?? "");
+      this.open(root, root.syntax, ownNamespace(root.syntax));
       for (let reference = this.pending.pop(); reference; reference = this.pending.pop()) yield* this.follow(reference);
     }
     this.judgeUnmetImports();
+    if (this.settings.lenient && lacksXmlSchema(this.files)) this.openXmlSchema();
     return { files: this.files, gaps: this.gaps };
   }
 
@@ -77,20 +73,12 @@ export class DocumentCollector {
   }
 
   private parse(file: string, content: Content): ParsedDocument {
-    try {
-      const { limits, loadEntity } = this.settings;
-      const syntax = readSyntax(parseDocument(content, { limits, loadEntity, file }), this.problems);
-      return { syntax, byNamespace: new Map() };
-    } catch (error) {
-      if (!(error instanceof DocumentError)) throw error;
-      for (const diagnostic of error.diagnostics) this.problems.add(diagnostic);
-      return { syntax: undefined, byNamespace: new Map() };
-    }
+    return parseSchemaFile(file, content, this.settings, this.problems);
   }
 
   /** Loads a parsed file into a target namespace, once, and queues its references. */
   private open(
-    { byNamespace }: ParsedDocument,
+    { byNamespace, inline }: ParsedDocument,
     syntax: SchemaSyntax,
     targetNamespace: string,
     family?: number,
@@ -110,7 +98,36 @@ export class DocumentCollector {
     byNamespace.set(targetNamespace, file);
     this.files.push(file);
     for (const node of nodes.reverse()) this.pending.push({ from: file, node });
+    this.openInline(inline);
     return file;
+  }
+
+  /** Loads the schemas inside a WSDL file. Their references are queued so that those of the first come first. */
+  private openInline(schemas: readonly ParsedDocument[]): void {
+    const queued = schemas.map((schema) => {
+      const before = this.pending.length;
+      if (schema.syntax) this.open(schema, schema.syntax, ownNamespace(schema.syntax));
+      return this.pending.splice(before);
+    });
+    for (const reference of queued.reverse().flat()) this.pending.push(reference);
+  }
+
+  /** Whether a reference in a WSDL file means another schema of that file: it has no location, or one like `#id`. */
+  private leadsToInline(reference: DocumentReference): boolean {
+    const { from, node } = reference;
+    const location = node.attributes.schemaLocation;
+    if (location !== undefined && !location.startsWith("#")) return false;
+    const inline = this.parsed.get(identityOf(from.xml.file))?.inline ?? [];
+    const isMeant = (syntax: SchemaSyntax): boolean =>
+      location
+        ? `#${attributeValue(syntax.root.source, "id")}` === location
+        : ownNamespace(syntax) === namespaceOf(reference);
+    const target = inline.find(({ syntax }) => syntax && isMeant(syntax));
+    // A schema without a target namespace takes that of the one which includes it.
+    if (target?.syntax && node.tag === "include" && ownNamespace(target.syntax) === "") {
+      this.open(target, target.syntax, from.targetNamespace, from.family);
+    }
+    return target !== undefined;
   }
 
   private *follow(reference: DocumentReference): Steps<void> {
@@ -118,10 +135,16 @@ export class DocumentCollector {
     const isImport = node.tag === "import";
     const namespace = namespaceOf(reference);
     if (node.hasErrors && node.tag !== "redefine") return this.noteGap(reference);
-    if (isImport && !checkImport(node, from, this.problems)) return;
+    if (isImport && !isDescription(from) && !checkImport(node, from, this.problems)) return;
+    if (isWsdlRoot(from.xml.root) && this.leadsToInline(reference)) return;
     const parsed = yield* this.find(reference);
     if (!parsed) return;
     const { syntax } = parsed;
+    // The namespace of a WSDL file says nothing of its schemas, and a WSDL file takes whatever it imports.
+    if (syntax && (isDescription(from) || isDescription(syntax))) {
+      from.references.set(node, this.open(parsed, syntax, ownNamespace(syntax)));
+      return;
+    }
     if (!syntax || !checkTargetNamespace(node, namespace, syntax, this.problems)) return this.noteGap(reference);
     const skipped = whySkipped(syntax);
     if (skipped) this.noteGap(reference, skipped);
@@ -147,7 +170,7 @@ export class DocumentCollector {
         content = (yield* wait(resolver?.(place, request))) ?? readLocal(place);
       } catch (error) {
         const [{ message }] = fileError("read", place, error).diagnostics;
-        failure ??= warningAt(attributeRange(node, "schemaLocation"), "schema-not-found", message);
+        failure ??= warningAt(locationRange(node), "schema-not-found", message);
       }
       if (content === undefined) continue;
       const parsed = this.parse(place, content);
@@ -163,14 +186,15 @@ export class DocumentCollector {
   }
 
   private judgeUnmetImports(): void {
-    const providers = new Map(this.files.toReversed().map((file) => [file.targetNamespace, file]));
+    const schemas = this.files.filter((file) => !isDescription(file));
+    const providers = new Map(schemas.toReversed().map((file) => [file.targetNamespace, file]));
     for (const reference of this.unmet) {
       const { from, node } = reference;
       const namespace = namespaceOf(reference);
       const location = node.attributes.schemaLocation;
       if (namespace === XML_NAMESPACE && (location === undefined || isXmlSchemaAddress(location))) {
         from.references.set(node, this.openXmlSchema());
-      } else if (location !== undefined) {
+      } else if (location !== undefined && namespace !== XSD_NAMESPACE) {
         const provider = providers.get(namespace);
         const problem = refusal(reference, location);
         const message = `${problem.message}; using ${provider?.xml.file} for its namespace`;
@@ -191,8 +215,24 @@ export class DocumentCollector {
     const causes = remember(this.gaps, namespaceOf(reference), () => []);
     if (!cause) return;
     causes.push(cause);
-    this.problems.add(cause);
+    const isRedefined = reference.node.children.length > 0;
+    if (cause.severity === "error" && !isRedefined) this.problems.tolerate("unresolved", cause);
+    else this.problems.add(cause);
   }
+}
+
+/** Whether a file refers to an attribute such as `xml:lang`, though no file imports that namespace. */
+function lacksXmlSchema(files: readonly LoadedDocument[]): boolean {
+  if (files.some(({ targetNamespace }) => targetNamespace === XML_NAMESPACE)) return false;
+  return files.some(({ root }) => nodesIn(root).some(({ attributes }) => attributes.ref?.startsWith("xml:")));
+}
+
+function ownNamespace({ root }: SchemaSyntax): string {
+  return root.attributes.targetNamespace ?? "";
+}
+
+function locationRange(node: XsdNode): SourceRange {
+  return attributeRange(node, locationAttributeOf(node.source));
 }
 
 function namespaceOf({ from, node }: DocumentReference): string {
@@ -200,5 +240,5 @@ function namespaceOf({ from, node }: DocumentReference): string {
 }
 
 function refusal({ from, node }: DocumentReference, location: string): Diagnostic {
-  return refuseRemote(attributeRange(node, "schemaLocation"), node.tag, addressOf(location, from.xml.file));
+  return refuseRemote(locationRange(node), node.tag, addressOf(location, from.xml.file));
 }

@@ -32,3 +32,12 @@ export interface LoadedDocuments {
   /** By namespace, why documents of that namespace are missing. That is the real cause when a name is not found. */
   readonly gaps: ReadonlyMap<string, readonly Diagnostic[]>;
 }
+
+/** Whether this is a WSDL file itself, and not a schema. */
+export function isDescription({ root }: SchemaSyntax): boolean {
+  return root.tag !== "schema";
+}
+
+export function definesNamespace(file: LoadedDocument, namespace: string): boolean {
+  return file.targetNamespace === namespace && !isDescription(file);
+}

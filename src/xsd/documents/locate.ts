@@ -4,7 +4,7 @@ import { type Diagnostic, errorAt, type Location, quote } from "../../support/di
 import { host } from "../../support/host.js";
 import type { Content } from "../../support/source.js";
 import { type Catalog, catalogHint } from "../../xml/catalog.js";
-import { resolveLocation } from "../../xml/location.js";
+import { resolveLocation, withoutBackslashes } from "../../xml/location.js";
 
 /** What a schema file asks for. All the fields are absent for a file that the caller named. */
 export interface SchemaRequest {
@@ -50,8 +50,9 @@ export function placesFor({ location, namespace, from = "" }: SchemaRequest, cat
 
 /** A location, resolved against the file or address `from`. */
 export function addressOf(location: string, from: string): string {
-  if (isRemote(from) && URL.canParse(location, from)) return new URL(location, from).href;
-  return resolveLocation(location, from) ?? location;
+  const slashed = withoutBackslashes(location);
+  if (isRemote(from) && URL.canParse(slashed, from)) return new URL(slashed, from).href;
+  return resolveLocation(location, from) ?? slashed;
 }
 
 /** The error for an address that nothing maps to a file. `verb` says what was tried, such as "import". */

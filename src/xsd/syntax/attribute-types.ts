@@ -44,9 +44,11 @@ export const TEXT: ValueSyntax = { expected: "text", accepts: () => true, verbat
 export const TOKEN: ValueSyntax = { expected: "text", accepts: () => true };
 export const URI = ofType("anyURI", "a URI");
 export const LANGUAGE = ofType("language", "a language code, such as en");
+/** RFC 2396, which xs:anyURI follows, has no URI that is a scheme alone. RFC 3986 has, and WebDAV's `DAV:` is one. */
+const isNamespace = (value: string): boolean => /^[a-z][a-z\d+.-]*:$/i.test(value) || URI.accepts(value);
 export const NAMESPACE: ValueSyntax = {
   expected: "a URI that is not empty; for no namespace, leave the attribute out",
-  accepts: (value) => value !== "" && URI.accepts(value),
+  accepts: (value) => value !== "" && isNamespace(value),
 };
 export const NAME: ValueSyntax = { expected: "a name without a colon", accepts: isNCName };
 export const QNAME: ValueSyntax = { expected: "a name, with or without a prefix", accepts: isQName, qualified: true };
@@ -71,7 +73,7 @@ export const NAMESPACES: ValueSyntax = {
     value === "##any" ||
     value === "##other" ||
     tokensOf(value).every(
-      (token) => LISTED_NAMESPACES.includes(token) || (!token.startsWith("##") && URI.accepts(token)),
+      (token) => LISTED_NAMESPACES.includes(token) || (!token.startsWith("##") && isNamespace(token)),
     ),
   keywords: ["##any", "##other", ...LISTED_NAMESPACES],
 };

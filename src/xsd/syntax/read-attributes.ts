@@ -1,6 +1,6 @@
 // Checks the attributes of one element of a schema document against the schema for schemas.
 import { applyWhiteSpace } from "../../datatypes/index.js";
-import { quote } from "../../support/diagnostic.js";
+import { errorAt, quote } from "../../support/diagnostic.js";
 import { XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
 import type { XmlAttribute, XmlElement } from "../../xml/tree.js";
 import type { Problems } from "../problems.js";
@@ -61,7 +61,12 @@ function readValue(
   const [prefix] = unbound.split(":");
   const namespace = prefix === "xs" || prefix === "xsd" ? XSD_NAMESPACE : "…";
   const hint = `add xmlns:${prefix}="${namespace}" to the schema element`;
-  problems.error(attribute, "src-qname", `the prefix of ${quote(unbound)} is not declared`, hint);
+  // A lenient load goes on, and gives its one warning where it finds that the name does not resolve.
+  if (problems.lenient) return value;
+  problems.tolerate(
+    "unresolved",
+    errorAt(attribute, "src-qname", `the prefix of ${quote(unbound)} is not declared`, hint),
+  );
   return undefined;
 }
 

@@ -12,6 +12,7 @@ import { failedCondition, isNewElement, refuseNewConstruct } from "./versioning.
 
 export interface SchemaSyntax {
   readonly xml: XmlDocument;
+  /** The `xs:schema` element. For a WSDL file it is the file's root, whose children are its imports. */
   readonly root: XsdNode;
   /** The names of top-level definitions that were dropped for an error. A reference to one gets no second error. */
   readonly refusedNames: ReadonlySet<string>;
@@ -30,13 +31,13 @@ const NO_CHILDREN: readonly MutableNode[] = [];
 const NO_ATTRIBUTES: XsdNode["attributes"] = {};
 const isContent = ({ tag }: MutableNode): boolean => tag !== "annotation";
 
-/** Gives nothing if the root is not `xs:schema`. */
-export function readSyntax(xml: XmlDocument, problems: Problems): SchemaSyntax | undefined {
-  if (!hasSchemaRoot(xml.root, problems)) return undefined;
-  const root = startNode(xml.root, SYNTAX_RULES.schema, undefined);
+/** Reads the root of `xml`, or another `element` in it. Gives nothing if that is not `xs:schema`. */
+export function readSyntax(xml: XmlDocument, problems: Problems, element = xml.root): SchemaSyntax | undefined {
+  if (!hasSchemaRoot(element, problems)) return undefined;
+  const root = startNode(element, SYNTAX_RULES.schema, undefined);
   const refusedNames = new Set<string>();
-  if (failedCondition(xml.root)) {
-    const targetNamespace = attributeValue(xml.root, "targetNamespace");
+  if (failedCondition(element)) {
+    const targetNamespace = attributeValue(element, "targetNamespace");
     return { xml, root: { ...root, attributes: { targetNamespace } }, refusedNames };
   }
   const ids = new Map<string, XsdNode>();

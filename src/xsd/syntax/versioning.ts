@@ -5,9 +5,9 @@ import { applyWhiteSpace } from "../../datatypes/index.js";
 import { findBuiltinType } from "../../schema/index.js";
 import { type Diagnostic, quote, type SourceRange, warningAt } from "../../support/diagnostic.js";
 import { type QName, XSD_NAMESPACE } from "../../support/qname.js";
-import type { XmlAttribute, XmlDocument, XmlElement } from "../../xml/tree.js";
+import type { XmlAttribute, XmlElement } from "../../xml/tree.js";
 import type { Problems } from "../problems.js";
-import { expandName, tokensOf } from "./node.js";
+import { expandName, tokensOf, type XsdNode } from "./node.js";
 import { FACETS } from "./schema-for-schemas.js";
 
 const VERSIONING_NAMESPACE = "http://www.w3.org/2007/XMLSchema-versioning";
@@ -76,8 +76,8 @@ export function failedCondition(element: XmlElement): XmlAttribute | undefined {
 }
 
 /** Gives a warning if a `vc:` attribute on the root skips the whole document. */
-export function whySkipped({ xml }: { readonly xml: XmlDocument }): Diagnostic | undefined {
-  const condition = failedCondition(xml.root);
+export function whySkipped({ root }: { readonly root: XsdNode }): Diagnostic | undefined {
+  const condition = failedCondition(root.source);
   if (!condition) return undefined;
   const message = `${condition.written}=${quote(condition.value)} says that this file needs XSD 1.1, and xmlkit reads XSD 1.0`;
   return warningAt(condition, "needs-xsd-1.1", message, "if it uses nothing of XSD 1.1, remove the attribute");
