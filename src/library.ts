@@ -91,8 +91,10 @@ const loadExternal = expecting("true, false or a function", (value) => ["boolean
 
 const READING = { limits, loadExternal, signal };
 const LOADING = { ...READING, catalogs: STRINGS, resolver: FUNCTION, lenient: BOOLEAN, onWarning: FUNCTION };
+const DOCUMENT_FORM = { xinclude: BOOLEAN, fragments: BOOLEAN };
 const VALIDATING: Record<keyof ValidateOptions, ArgumentCheck> = {
   ...READING,
+  ...DOCUMENT_FORM,
   maxErrors: numberFrom(0),
   chooseSchema: FUNCTION,
   onBytes: FUNCTION,
@@ -118,6 +120,7 @@ export const infer = checkedAsync(inferSchema, {
   samples: oneOrMore(INPUT),
   options: optionsOf<InferOptions>({
     ...READING,
+    ...DOCUMENT_FORM,
     style: oneOf(STYLES),
     datatypes: BOOLEAN,
     enums: NUMBER,

@@ -17,6 +17,12 @@ export const DOCUMENT_OPTIONS = {
   jobs: { type: "count", alias: "j", least: 1, describe: "Use at most this many threads" },
 } as const satisfies OptionSpecs;
 
+/** For the commands that read documents as a stream of events. */
+export const DOCUMENT_FORM_OPTIONS = {
+  xinclude: { type: "boolean", describe: "Replace each xi:include with what it names, from local files only" },
+  fragments: { type: "boolean", describe: "Take each file as a run of elements or documents, as in a log" },
+} as const satisfies OptionSpecs;
+
 export const LOAD_EXTERNAL_OPTION = {
   "load-external": { type: "boolean", describe: "Read external DTDs and entities, from local files only" },
 } as const satisfies OptionSpecs;

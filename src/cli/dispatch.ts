@@ -1,6 +1,6 @@
 // Finds the command on a command line, runs it, and turns whatever it throws into a message and an exit code.
 import { listOf, quote } from "../support/diagnostic.js";
-import { DocumentError, SchemaError, UsageError, XmlkitError } from "../support/errors.js";
+import { DocumentError, isUnchecked, SchemaError, UsageError, XmlkitError } from "../support/errors.js";
 import { nearest } from "../support/suggest.js";
 import { parseArguments, unknownOption } from "./arguments.js";
 import { takeColourFlags } from "./colour.js";
@@ -28,7 +28,8 @@ export async function runCommandLine(words: readonly string[], commands: readonl
 }
 
 function exitCodeOf(error: unknown): number {
-  return error instanceof DocumentError ? EXIT.finding : error instanceof SchemaError ? EXIT.schema : EXIT.usage;
+  if (error instanceof DocumentError) return isUnchecked(error) ? EXIT.usage : EXIT.finding;
+  return error instanceof SchemaError ? EXIT.schema : EXIT.usage;
 }
 
 function findCommand(name: string, commands: readonly Command[]): Command {

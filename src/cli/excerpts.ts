@@ -1,6 +1,7 @@
 // Finds the line of source for each diagnostic. Diagnostics hold no source text, so the file is read a second time.
 import { byPosition, type Diagnostic } from "../support/diagnostic.js";
 import { readChunks, type Source } from "../support/source.js";
+import { LineEndTranslator } from "../xml/line-ends.js";
 import { Transcoder } from "../xml/transcoder.js";
 
 /** The part of a source line around a position. */
@@ -29,14 +30,16 @@ export async function findExcerpts(
   const scanner = new LineScanner(diagnostics);
   // Bytes that do not decode become U+FFFD: the line with the bad byte is the one to show.
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-  const transcoder = new Transcoder("", (utf8) => {
+  const lineEnds = new LineEndTranslator((utf8) => {
     for (let at = 0; at < utf8.length; at += SLICE) {
       scanner.write(decoder.decode(utf8.subarray(at, at + SLICE), { stream: true }));
       if (scanner.done) throw ENOUGH;
     }
   });
+  const transcoder = new Transcoder("", (utf8) => lineEnds.write(utf8));
   await readChunks(source, (chunk) => transcoder.write(chunk))
     .then(() => transcoder.end())
+    .then(() => lineEnds.flush())
     // The diagnostic is worth showing without its line, whatever stops the second reading.
     .catch(() => {});
   scanner.endLine();

@@ -28,11 +28,11 @@ export async function gather(samples: readonly (string | Source)[], options: Inf
   const named = samples.filter((sample) => typeof sample === "string");
   const found = await host.findFiles(named, { exclude, onNote: (note) => notes.push(note) });
   const sources: Source[] = [...found, ...samples.filter((sample) => typeof sample !== "string")];
-  const catalogs = options.loadExternal ? (options.catalogs ?? []) : undefined;
+  const { loadExternal, catalogs, xinclude, fragments } = options;
   const shares = await host.runJob({
     name: "infer",
     job: collectJob,
-    setup: { sources, limits, keepGoing, catalogs },
+    setup: { sources, limits, keepGoing, loadExternal, catalogs, xinclude, fragments },
     items: sources.length,
     bytes: sizeOnDisk(sources),
     jobs,

@@ -3,6 +3,7 @@ import { UsageError } from "../support/errors.js";
 import type { Limits } from "../support/limits.js";
 import type { Source } from "../support/source.js";
 import type { Progress } from "../support/work-queue.js";
+import type { DocumentForm } from "../xml/open-reader.js";
 import type { SchemaFile } from "../xsd/write/index.js";
 import { MOST_VALUES } from "./profile/profile.js";
 import type { InferStyle } from "./styles.js";
@@ -24,7 +25,7 @@ export interface SchemaOptions {
   readonly mayWrite?: (file: SchemaFile) => boolean;
 }
 
-export interface InferOptions extends SchemaOptions {
+export interface InferOptions extends SchemaOptions, DocumentForm {
   /** Saved profiles to merge with the samples. A string is a path. */
   readonly profiles?: readonly (string | Source)[];
   /** Globs for the files and folders to leave out of the samples that are given as strings. */
@@ -35,7 +36,7 @@ export interface InferOptions extends SchemaOptions {
   readonly jobs?: number;
   /** Reads external DTDs and entities from local files. */
   readonly loadExternal?: boolean;
-  /** Paths of XML catalogs, for `loadExternal`. */
+  /** Paths of XML catalogs, for `loadExternal` and `xinclude`. */
   readonly catalogs?: readonly string[];
   readonly limits?: Partial<Limits>;
   readonly onProgress?: (done: Progress) => void;

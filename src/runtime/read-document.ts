@@ -21,7 +21,7 @@ export function readDocument(
     throw new ParseError({ code: "bad-value", path: "/", reason: "expected a string or bytes" });
   }
   const compiled = compiledSchemaFor(schema);
-  const validator = new Validator(compiled, { file: "", maxErrors: 1, listener });
+  const validator = new Validator(compiled, { maxErrors: 1, listener });
   const reader = new XmlReader(validator, { names: compiled.names, limits });
   try {
     reader.write(xml);

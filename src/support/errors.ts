@@ -19,9 +19,24 @@ function summarize(diagnostics: readonly Diagnostic[]): string {
   return `${place}${first.message}${diagnostics.length > 1 ? ` (and ${diagnostics.length - 1} more)` : ""}`;
 }
 
-/** A document is malformed or passes a limit. Exit 1. */
+/** A document is malformed, which is exit 1, or could not be read to its end, which is exit 2: see `isUnchecked`. */
 export class DocumentError extends XmlkitError {
   override name = "DocumentError";
+}
+
+/** A document may well be right, but uses something that xmlkit cannot read. */
+export class UnsupportedError extends DocumentError {}
+
+const NOT_AT_HAND = ["xml-entity-not-read", "xinclude-not-read", "unresolved-name"];
+
+/** Whether a diagnostic says that something could not be checked, and not that the document is wrong. */
+export function preventsVerdict({ code }: Diagnostic): boolean {
+  return code.startsWith("limit-") || NOT_AT_HAND.includes(code);
+}
+
+/** Whether the failure leaves it open if the document is right. */
+export function isUnchecked(error: DocumentError): boolean {
+  return error instanceof UnsupportedError || error.diagnostics.some(preventsVerdict);
 }
 
 /** A schema does not compile. Exit 3. */

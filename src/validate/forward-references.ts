@@ -9,7 +9,7 @@ export class ForwardReferences {
   private readonly texts = new StringLog();
   /** Five for each reference: its range, and the index of its element among like-named siblings. */
   private numbers: Uint32Array = new Uint32Array(0);
-  /** Three for each reference: the path of its element's parent, and the names of its element and attribute. */
+  /** Four for each reference: the path of its element's parent, the names of its element and attribute, and its file. */
   private readonly names: string[] = [];
 
   constructor(private readonly stack: OpenElements) {}
@@ -17,9 +17,9 @@ export class ForwardReferences {
   /** Adds a reference that stands in the current element. `attribute` is "" if it is not in an attribute. */
   add(key: string, shown: string, { line, column, endLine, endColumn }: RangeInDocument, attribute = ""): void {
     const { texts, stack } = this;
-    const { depth, written, index, muted } = stack.top;
+    const { depth, written, index, muted, file } = stack.top;
     if (muted) return;
-    const at = (this.names.length / 3) * 5;
+    const at = (this.names.length / 4) * 5;
     texts.stage(key);
     texts.keep();
     texts.stage(shown);
@@ -31,19 +31,19 @@ export class ForwardReferences {
     numbers[at + 3] = endColumn;
     numbers[at + 4] = index;
     this.numbers = numbers;
-    this.names.push(stack.pathOf(stack.elements[depth - 1]), written, attribute);
+    this.names.push(stack.pathOf(stack.elements[depth - 1]), written, attribute, file);
   }
 
   /** The references whose key is not in the table. */
   *missingFrom(keys: KeyTable | undefined): Generator<{ key: string; shown: string; site: ErrorSite }> {
     const { texts, numbers, names } = this;
-    for (let i = 0; i < names.length / 3; i++) {
+    for (let i = 0; i < names.length / 4; i++) {
       const key = texts.at(i * 2);
       if (keys?.has(key)) continue;
       const [line, column, endLine, endColumn, index] = numbers.subarray(i * 5, i * 5 + 5);
-      const [parentPath, element, attribute] = names.slice(i * 3, i * 3 + 3);
+      const [parentPath, element, attribute, file] = names.slice(i * 4, i * 4 + 4);
       const path = `${parentPath}${pathStep(element, index)}${attribute && `/@${attribute}`}`;
-      yield { key, shown: texts.at(i * 2 + 1), site: { line, column, endLine, endColumn, path } };
+      yield { key, shown: texts.at(i * 2 + 1), site: { file, line, column, endLine, endColumn, path } };
     }
   }
 }

@@ -22,8 +22,8 @@ export function missingField(constraint: IdentityConstraint, field: IdentityXPat
   return problem(constraint, "4.2.1", `<${element}> has no ${quote(field.text)}, which ${label(constraint)} needs`);
 }
 
-export function duplicateKey(constraint: IdentityConstraint, written: string, line: number): Violation {
-  const message = `${show(written)} is already used on line ${line}, and ${label(constraint)} allows it once`;
+export function duplicateKey(constraint: IdentityConstraint, written: string, place: string): Violation {
+  const message = `${show(written)} is already used on ${place}, and ${label(constraint)} allows it once`;
   return problem(constraint, constraint.category === "key" ? "4.2.2" : "4.1", message);
 }
 

@@ -235,8 +235,9 @@ export class IdentityChecker {
       scope.references.add(key, writtenKey(fields), element);
       return;
     }
-    const earlier = scope.keys.add(key, element.line);
-    if (earlier !== undefined) this.reporter.atElement(element, duplicateKey(constraint, writtenKey(fields), earlier));
+    const earlier = scope.keys.add(key, this.stack.placeOf(element));
+    if (earlier !== undefined)
+      this.reporter.atElement(element, duplicateKey(constraint, writtenKey(fields), this.stack.describePlace(earlier)));
   }
 
   /** At the end tag of an element with scopes or inherited tables: checks its keyrefs, and hands its tables up. */

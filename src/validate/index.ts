@@ -8,5 +8,5 @@
 export { compiledSchemaFor } from "./compiled-schema.js";
 export type { ElementAssessment } from "./listener.js";
 export type { SchemaHint, ValidateOptions, ValidationResult } from "./options.js";
-export { ValidationSeries } from "./series.js";
+export { resultOfFailure, ValidationSeries } from "./series.js";
 export { validate, validateSync } from "./validate.js";

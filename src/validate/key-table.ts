@@ -85,7 +85,7 @@ export class StringLog {
   }
 }
 
-/** The IDs or keys seen so far, each with the line of its first use. */
+/** The IDs or keys seen so far, each with the line of its first use, as `OpenElements.placeOf` gives it. */
 export class KeyTable {
   private readonly keys = new StringLog();
   /** The line of each key, by its number. 0 for a key that has been deleted. */

@@ -19,7 +19,8 @@ export class OpenElement {
   /** For a misspelled element, the name that was probably meant. */
   name = NO_NAME;
   written = "";
-  /** The range of the start tag. */
+  /** The range of the start tag. With XInclude, the file may differ from element to element. */
+  file = "";
   line = 0;
   column = 0;
   endLine = 0;
@@ -58,6 +59,8 @@ export function pathStep(written: string, index: number): string {
   return index > 1 ? `/${written}[${index}]` : `/${written}`;
 }
 
+const FIRST_INCLUDED_PLACE = 2 ** 31;
+
 export class OpenElements {
   /** By depth. The entry at depth 0 stands for the document. */
   readonly elements = [new OpenElement(0)];
@@ -70,6 +73,8 @@ export class OpenElements {
   /** The tallies that deeper elements have overwritten, as slot, depth and count. `pop` restores them. */
   private readonly undo: number[] = [];
   private undoLength = 0;
+  /** The places that `placeOf` has numbered. */
+  private readonly includedPlaces: { readonly file: string; readonly line: number }[] = [];
 
   push(name: XmlName, cursor: XmlCursor): OpenElement {
     const depth = this.top.depth + 1;
@@ -77,6 +82,7 @@ export class OpenElements {
     const element = this.elements[depth];
     element.name = name;
     element.written = cursor.written;
+    element.file = cursor.file;
     element.line = cursor.line;
     element.column = cursor.column;
     element.endLine = cursor.endLine;
@@ -100,6 +106,21 @@ export class OpenElements {
   /** Forgets the root of the last document, so that the next does not count as its sibling. */
   reopen(): void {
     this.forgetTallies(0);
+    if (this.includedPlaces.length > 0) this.includedPlaces.length = 0;
+  }
+
+  /** One number for where an element starts, to be kept with its key. In the root's file, that is its line. */
+  placeOf({ file, line }: OpenElement): number {
+    return file === this.elements[1].file ? line : FIRST_INCLUDED_PLACE + this.includedPlaces.push({ file, line }) - 1;
+  }
+
+  /** Such as "line 3", or "line 3 of a.xml" for a place in another file than the current element's. */
+  describePlace(place: number): string {
+    const { file, line } = this.includedPlaces[place - FIRST_INCLUDED_PLACE] ?? {
+      file: this.elements[1].file,
+      line: place,
+    };
+    return file === this.top.file ? `line ${line}` : `line ${line} of ${file}`;
   }
 
   /** Such as /order/item[2]. Each open element caches its path, so many errors deep down share the work. */

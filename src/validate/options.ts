@@ -3,9 +3,10 @@ import type { Schema } from "../schema/components.js";
 import type { Diagnostic, SourceRange } from "../support/diagnostic.js";
 import type { Limits } from "../support/limits.js";
 import type { EntityLoader, XmlCursor } from "../xml/events.js";
+import type { DocumentForm } from "../xml/open-reader.js";
 import type { ElementAssessment } from "./listener.js";
 
-export interface ValidateOptions {
+export interface ValidateOptions extends DocumentForm {
   /** Stops reading at this many errors. By default there is no cap. */
   readonly maxErrors?: number;
   readonly limits?: Partial<Limits>;
@@ -26,7 +27,9 @@ export interface ValidateOptions {
 
 export interface ValidationResult {
   readonly valid: boolean;
-  /** In the order of the document. */
+  /** Present where there is no verdict, as when a limit was passed or an entity was not read. `valid` is then false. */
+  readonly checked?: false;
+  /** In the order of the document. Those in included files follow, file by file. */
   readonly diagnostics: readonly Diagnostic[];
   /** Present where `maxErrors` stopped the reading. */
   readonly truncated?: true;

@@ -1,6 +1,7 @@
 // Collects the validator's errors as diagnostics, and stops the reading when there are enough.
 import type { Diagnostic, Location, SourceRange } from "../support/diagnostic.js";
 import { startLocationOf } from "../support/diagnostic.js";
+import { preventsVerdict } from "../support/errors.js";
 import type { AttributeView, XmlCursor } from "../xml/events.js";
 import type { OpenElement, OpenElements } from "./open-elements.js";
 
@@ -17,6 +18,7 @@ export type RangeInDocument = Required<Omit<SourceRange, "file">>;
 
 /** Where in the document a violation stands. */
 export interface ErrorSite extends RangeInDocument {
+  readonly file: string;
   readonly path: string;
 }
 
@@ -25,22 +27,27 @@ export class EnoughErrors extends Error {}
 
 export class ViolationReporter {
   diagnostics: Diagnostic[] = [];
+  count = 0;
+  /** Whether an error says that a part of the document could not be checked. */
+  hasGap = false;
+  /** Takes each error as it is found, which is then not kept in `diagnostics`. */
+  onError: ((error: Diagnostic) => void) | undefined = undefined;
 
   constructor(
-    private file: string,
     private readonly stack: OpenElements,
     private readonly maxErrors: number,
   ) {}
 
-  reopen(file: string): void {
-    this.file = file;
+  reopen(): void {
+    this.count = 0;
+    this.hasGap = false;
     this.diagnostics = [];
   }
 
   /** The element's start tag. Undefined for a muted element, whose errors are not reported. */
   siteOf(element: OpenElement): ErrorSite | undefined {
-    const { muted, line, column, endLine, endColumn } = element;
-    return muted ? undefined : { line, column, endLine, endColumn, path: this.stack.pathOf(element) };
+    const { muted, file, line, column, endLine, endColumn } = element;
+    return muted ? undefined : { file, line, column, endLine, endColumn, path: this.stack.pathOf(element) };
   }
 
   atElement(element: OpenElement, violation: Violation): void {
@@ -56,10 +63,13 @@ export class ViolationReporter {
 
   at(site: ErrorSite | undefined, { code, message, hint, source }: Violation): void {
     if (!site) return;
-    const { line, column, endLine, endColumn, path } = site;
-    const range = { file: this.file, line, column, endLine, endColumn };
+    const { file, line, column, endLine, endColumn, path } = site;
+    const range = { file, line, column, endLine, endColumn };
     const details = { ...(hint && { hint }), ...(source && { schema: startLocationOf(source) }) };
-    this.diagnostics.push({ code, severity: "error", message, ...range, path, ...details });
-    if (this.diagnostics.length >= this.maxErrors) throw new EnoughErrors();
+    const error: Diagnostic = { code, severity: "error", message, ...range, path, ...details };
+    this.hasGap ||= preventsVerdict(error);
+    if (this.onError) this.onError(error);
+    else this.diagnostics.push(error);
+    if (++this.count >= this.maxErrors) throw new EnoughErrors();
   }
 }

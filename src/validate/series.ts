@@ -1,18 +1,28 @@
 // Connects a source, the XML reader and the validator, and turns the outcome into a ValidationResult.
 import type { Schema } from "../schema/components.js";
 import type { Diagnostic } from "../support/diagnostic.js";
-import { DocumentError } from "../support/errors.js";
+import { DocumentError, isUnchecked } from "../support/errors.js";
 import { withDefaultLimits } from "../support/limits.js";
-import { type ChunkSink, type Content, readChunks, type Source, sourceName } from "../support/source.js";
+import {
+  type ChunkSink,
+  type Content,
+  readChunks,
+  type Source,
+  sourceName,
+  sourceOfContent,
+} from "../support/source.js";
 import { localEntityLoader } from "../xml/entity-loader.js";
-import { XmlReader } from "../xml/reader.js";
+import { type DocumentReaderOptions, openReader } from "../xml/open-reader.js";
+import type { XmlReader } from "../xml/reader.js";
 import { compiledSchemaFor } from "./compiled-schema.js";
+import { inDocumentOrder } from "./diagnostic-order.js";
 import type { ValidateOptions, ValidationResult } from "./options.js";
 import { EnoughErrors } from "./reporter.js";
 import { Validator, type ValidatorOptions } from "./validator.js";
 
 export type SeriesOptions = Pick<ValidateOptions, "maxErrors" | "limits" | "loadExternal" | "signal"> &
-  Omit<ValidatorOptions, "file">;
+  Pick<DocumentReaderOptions, "xinclude" | "fragments" | "resolveUri"> &
+  ValidatorOptions;
 
 /** A validator and the reader that feeds it. */
 interface Pipeline {
@@ -30,8 +40,14 @@ export class ValidationSeries {
     private readonly options: SeriesOptions,
   ) {}
 
-  async validate(source: Source, onBytes?: (count: number) => void): Promise<ValidationResult> {
-    const pipeline = this.open(sourceName(source));
+  /** @param onError takes each broken rule as it is found; the result then holds only what stopped the reading */
+  async validate(
+    source: Source,
+    onBytes?: (count: number) => void,
+    onError?: (error: Diagnostic) => void,
+  ): Promise<ValidationResult> {
+    const pipeline = this.open(source);
+    pipeline.validator.reporter.onError = onError;
     const { reader } = pipeline;
     const sink: ChunkSink = (chunk) => {
       reader.write(chunk);
@@ -47,7 +63,8 @@ export class ValidationSeries {
 
   /** For a document that is already in memory. */
   validateWhole(content: Content, name: string): ValidationResult {
-    const pipeline = this.open(name);
+    const pipeline = this.open(sourceOfContent(content, name));
+    pipeline.validator.reporter.onError = undefined;
     try {
       pipeline.reader.write(content);
       return this.finish(pipeline);
@@ -56,42 +73,46 @@ export class ValidationSeries {
     }
   }
 
-  private open(file: string): Pipeline {
+  private open(source: Source): Pipeline {
     const { idle, options } = this;
     const compiled = compiledSchemaFor(this.schema);
     this.idle = undefined;
     if (idle?.validator.compiled === compiled) {
-      idle.validator.reopen(file);
-      idle.reader.reopen(file);
+      idle.validator.reopen();
+      idle.reader.reopen(sourceName(source));
       return idle;
     }
-    const validator = new Validator(compiled, { ...options, file });
+    const validator = new Validator(compiled, options);
     const limits = withDefaultLimits(options.limits);
     const loadEntity = options.loadExternal === true ? localEntityLoader() : options.loadExternal || undefined;
-    return { validator, reader: new XmlReader(validator, { file, names: compiled.names, limits, loadEntity }) };
+    const { xinclude, fragments, resolveUri } = options;
+    const reading = { names: compiled.names, limits, loadEntity, xinclude, fragments, resolveUri };
+    return { validator, reader: openReader(source, validator, reading) };
   }
 
   private finish(pipeline: Pipeline): ValidationResult {
     pipeline.reader.end();
-    // A reader keeps the declarations of a DOCTYPE, so it cannot take another document after one.
-    if (!pipeline.reader.cursor.dtd) this.idle = pipeline;
-    return resultOf(pipeline.validator.reporter.diagnostics);
+    // A reader keeps the declarations of a DOCTYPE, and what it knows of inclusions and fragments. Any other is reused.
+    if (!pipeline.reader.cursor.dtd && !this.options.xinclude && !this.options.fragments) this.idle = pipeline;
+    return resultOf(pipeline);
   }
 }
 
 /** The result for a document that was not read to its end. Rethrows an error that is not the document's fault. */
-function resultOfStop({ validator, reader }: Pipeline, error: unknown): ValidationResult {
-  reader.release();
-  const found = resultOf(validator.reporter.diagnostics);
-  if (error instanceof EnoughErrors) return { ...found, truncated: true };
-  if (error instanceof DocumentError)
-    return { valid: false, diagnostics: [...found.diagnostics, ...error.diagnostics] };
-  throw error;
+function resultOfStop(pipeline: Pipeline, error: unknown): ValidationResult {
+  pipeline.reader.release();
+  const found = resultOf(pipeline);
+  return error instanceof EnoughErrors ? { ...found, truncated: true } : resultOfFailure(error, found.diagnostics);
 }
 
-function resultOf(diagnostics: Diagnostic[]): ValidationResult {
-  return {
-    valid: diagnostics.length === 0,
-    diagnostics: diagnostics.sort((a, b) => a.line - b.line || a.column - b.column),
-  };
+/** The result for a document that is malformed, or that could not be checked. Rethrows any other error. */
+export function resultOfFailure(error: unknown, earlier: readonly Diagnostic[] = []): ValidationResult {
+  if (!(error instanceof DocumentError)) throw error;
+  const diagnostics = [...earlier, ...error.diagnostics];
+  return isUnchecked(error) ? { valid: false, checked: false, diagnostics } : { valid: false, diagnostics };
+}
+
+function resultOf({ validator: { reporter }, reader }: Pipeline): ValidationResult {
+  const diagnostics = inDocumentOrder(reporter.diagnostics, reader.cursor.file);
+  return reporter.hasGap ? { valid: false, checked: false, diagnostics } : { valid: reporter.count === 0, diagnostics };
 }

@@ -1,6 +1,5 @@
 // The library's `validate` and `validateSync`.
 import type { Schema } from "../schema/components.js";
-import { DocumentError } from "../support/errors.js";
 import { withDefaultLimits } from "../support/limits.js";
 import {
   type BlockingSource,
@@ -11,7 +10,7 @@ import {
   sourceOfContent,
 } from "../support/source.js";
 import type { SchemaHint, ValidateOptions, ValidationResult } from "./options.js";
-import { type SeriesOptions, ValidationSeries } from "./series.js";
+import { resultOfFailure, type SeriesOptions, ValidationSeries } from "./series.js";
 
 /** Checks a document as it streams by. A malformed one is invalid; one that cannot be read rejects with FileError. */
 export function validate(schema: Schema, source: Source, options: ValidateOptions = {}): Promise<ValidationResult> {
@@ -32,18 +31,12 @@ export function validateSync(
     const content = readWholeSync({ ...source, name }, withDefaultLimits(options.limits));
     return new ValidationSeries(schema, seriesOptions(options)).validateWhole(content, name);
   } catch (error) {
-    return resultOfMalformed(error);
+    return resultOfFailure(error);
   }
 }
 
 function seriesOptions({ onElement, ...options }: ValidateOptions): SeriesOptions {
   return { ...options, envelopes: true, listener: onElement && { startElement: onElement } };
-}
-
-/** Damaged gzip data makes a document invalid, as malformed XML does. */
-function resultOfMalformed(error: unknown): ValidationResult {
-  if (error instanceof DocumentError) return { valid: false, diagnostics: error.diagnostics };
-  throw error;
 }
 
 /** Thrown through the reader when the document's hints may have changed the schema. */
@@ -78,7 +71,7 @@ async function followHints(
       rereadable = sourceOfContent(content, sourceName(source));
     }
   } catch (error) {
-    return resultOfMalformed(error);
+    return resultOfFailure(error);
   }
   for (;;) {
     try {

@@ -20,8 +20,6 @@ import { contextOf, ValueChecker } from "./values.js";
 import { findAttribute, readHints } from "./xsi.js";
 
 export interface ValidatorOptions {
-  /** The name that diagnostics give the document. */
-  readonly file: string;
   /** At this many errors the validator throws EnoughErrors through the reader. 0 is no cap. */
   readonly maxErrors?: number;
   readonly listener?: ValidationListener;
@@ -51,9 +49,9 @@ export class Validator implements XmlHandler {
 
   constructor(
     readonly compiled: CompiledSchema,
-    { file, maxErrors, listener, envelopes = false, onHints }: ValidatorOptions,
+    { maxErrors, listener, envelopes = false, onHints }: ValidatorOptions,
   ) {
-    this.reporter = new ViolationReporter(file, this.stack, maxErrors || Infinity);
+    this.reporter = new ViolationReporter(this.stack, maxErrors || Infinity);
     this.values = new ValueChecker(this.stack, this.reporter);
     this.identity = new IdentityChecker(this.stack, this.reporter);
     this.attributes = new AttributeChecker(compiled, this.reporter, this.values, this.identity, listener);
@@ -65,8 +63,12 @@ export class Validator implements XmlHandler {
   }
 
   /** Starts on another document. The last document must have been read to its end. */
-  reopen(file: string): void {
-    this.reporter.reopen(file);
+  reopen(): void {
+    this.reporter.reopen();
+    this.nextDocument();
+  }
+
+  nextDocument(): void {
     this.stack.reopen();
     this.values.reopen();
   }

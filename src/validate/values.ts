@@ -87,9 +87,9 @@ export class ValueChecker {
     this.ids ??= new KeyTable();
     for (const { kind, name } of idsIn(value)) {
       if (kind === "ID") {
-        const earlier = this.ids.add(name, this.stack.top.line);
+        const earlier = this.ids.add(name, this.stack.placeOf(this.stack.top));
         if (earlier === undefined) continue;
-        const message = `the ID ${quote(name)} is already used on line ${earlier}`;
+        const message = `the ID ${quote(name)} is already used on ${this.stack.describePlace(earlier)}`;
         this.reporter.atAttribute(cursor, attribute, { code: "cvc-id.2", message, source: this.declaredAt(attribute) });
       } else if (!this.ids.has(name)) {
         this.awaited ??= new ForwardReferences(this.stack);

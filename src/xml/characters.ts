@@ -1,4 +1,4 @@
-// The characters and names that XML 1.0 allows (§2.2 and §2.3).
+// The characters and names that XML allows (§2.2 and §2.3). Names are the same in XML 1.0 and 1.1.
 export type CodePointRange = readonly [first: number, last: number];
 
 /** §2.3 [4]: the characters that may start a name, in order. */
@@ -53,6 +53,17 @@ export function isXmlChar(codePoint: number): boolean {
   if (codePoint < 0x20) return codePoint === 0x9 || codePoint === 0xa || codePoint === 0xd;
   if (codePoint < 0xd800) return true;
   return codePoint >= 0xe000 && codePoint <= 0x10ffff && codePoint !== 0xfffe && codePoint !== 0xffff;
+}
+
+/** XML 1.1 §2.2 [2a]: the control characters that a 1.1 document may hold, but only as character references. */
+export function isRestrictedChar(codePoint: number): boolean {
+  if (codePoint < 0x20) return codePoint > 0 && !isSpace(codePoint);
+  return codePoint >= 0x7f && codePoint <= 0x9f && codePoint !== 0x85;
+}
+
+/** §4.1, Legal Character: whether a character reference may stand for the character. */
+export function canBeReferenced(codePoint: number, xml11: boolean): boolean {
+  return isXmlChar(codePoint) || (xml11 && isRestrictedChar(codePoint));
 }
 
 /** §2.3 [3]: space, tab, line feed or carriage return. */

@@ -14,10 +14,13 @@ interface DecodedText {
   readonly bom: boolean;
 }
 
-/** Decodes a whole file by its byte-order mark or XML declaration. Throws DocumentError at a byte that does not fit. */
-export function decodeText(input: Uint8Array | string, file: string): DecodedText {
+/**
+ * Decodes a whole file by its byte-order mark or XML declaration. Throws DocumentError at a byte that does not fit.
+ * @param label for plain text, the encoding that it has unless a byte-order mark says otherwise
+ */
+export function decodeText(input: Uint8Array | string, file: string, label?: string): DecodedText {
   const parts: Uint8Array[] = [];
-  const transcoder = new Transcoder(file, (part) => parts.push(part));
+  const transcoder = new Transcoder(file, (part) => parts.push(part), label);
   transcoder.write(input);
   transcoder.end();
   const utf8 = parts.length === 1 ? parts[0] : concatenate(parts);

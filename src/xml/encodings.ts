@@ -1,7 +1,7 @@
 // XML 1.0 §4.3.3 and appendix F: which encoding a file is in, and a decoder for it.
 
 import { errorAt, startOf } from "../support/diagnostic.js";
-import { DocumentError } from "../support/errors.js";
+import { DocumentError, UnsupportedError } from "../support/errors.js";
 import { HINTS } from "./hints.js";
 import { encodeUtf8, holdsAt } from "./utf8.js";
 
@@ -60,16 +60,19 @@ function encodingError(file: string, message: string, hint?: string): DocumentEr
 
 /**
  * Gives `undefined` where it needs more bytes. A byte-order mark outranks the declaration (RFC 7303 §3.2), which
- * editors leave as it was when they save in another encoding.
+ * editors leave as it was when they save in another encoding. `given` stands in for the declaration of plain text.
  */
-export function detectEncoding(head: Uint8Array, whole: boolean, file: string): Encoding | undefined {
-  if (holdsAt(head, 0, USUAL_DECLARATION)) return STATED_UTF_8;
+export function detectEncoding(head: Uint8Array, whole: boolean, file: string, given?: string): Encoding | undefined {
+  if (given === undefined && holdsAt(head, 0, USUAL_DECLARATION)) return STATED_UTF_8;
   let text = "";
   for (let p = 0; p < head.length && p < HEAD_LENGTH && (p < 5 || head[p - 1] !== 0x3e); p++) {
     text += String.fromCharCode(head[p]);
   }
   if (text.length < 5 && !whole) return undefined;
   const signature = SIGNATURES.find(([start]) => text.startsWith(start));
+  if (given !== undefined && !signature?.[2]) {
+    return { label: given === "utf8" ? "utf-8" : given, bomLength: 0, stated: given !== "utf-8" };
+  }
   if (signature) return { label: signature[1], bomLength: signature[2], stated: true };
   if (text.startsWith("<?xml") && !text.endsWith(">") && text.length < HEAD_LENGTH && !whole) return undefined;
   const label = /^<\?xml\s(?:[^>]*\s)?encoding\s*=\s*["']([A-Za-z][\w.-]*)["']/.exec(text)?.[1].toLowerCase();
@@ -103,7 +106,8 @@ function libraryDecoder(label: string, file: string): Decoder {
     const decoder = new TextDecoder(label);
     return (bytes) => decoder.decode(bytes, { stream: bytes !== undefined });
   } catch {
-    throw encodingError(file, `the encoding ${label.toUpperCase()} is not supported`, HINTS.unknownEncoding);
+    const message = `the encoding ${label.toUpperCase()} is not supported`;
+    throw new UnsupportedError([errorAt(startOf(file), "xml-encoding", message, HINTS.unknownEncoding)]);
   }
 }
 

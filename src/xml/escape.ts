@@ -18,6 +18,24 @@ const IN_ATTRIBUTE = new RegExp(`[&<>"\\t\\n\\r]|${NOT_XML_CHARACTER.source}`, "
 
 const escapeOne = (character: string): string => ESCAPES[character] ?? "\ufffd";
 
+/** The control characters that only XML 1.1 can hold. */
+const CONTROLS = String.raw`\x01-\x08\x0b\x0c\x0e-\x1f`;
+const CONTROL = new RegExp(`[${CONTROLS}]`, "g");
+const WITHOUT_CONTROLS = new RegExp(`[^${CONTROLS}]+`, "g");
+const REFERENCE_IN_1_1 = new RegExp(`[${CONTROLS}\\x7f-\\x9f\\u2028]`, "g");
+
+/** For markup whose XML version is not known yet. `escapeControls` must follow. With `quote`, it is a value. */
+export function escapeKeepingControls(text: string, quote?: '"' | "'"): string {
+  const escapeRun = (run: string): string => (quote ? escapeAttribute(run, quote) : escapeText(run));
+  return text.search(CONTROL) < 0 ? escapeRun(text) : text.replace(WITHOUT_CONTROLS, escapeRun);
+}
+
+/** XML 1.1 takes a control character or one of its new line ends as a reference. XML 1.0 has no form for a control. */
+export function escapeControls(markup: string, xml11: boolean): string {
+  if (!xml11) return markup.replace(CONTROL, "\ufffd");
+  return markup.replace(REFERENCE_IN_1_1, (character) => `&#${character.charCodeAt(0)};`);
+}
+
 /**
  * Escapes text. A character that XML cannot hold becomes U+FFFD. To refuse it instead, test NOT_XML_CHARACTER first.
  */

@@ -39,7 +39,7 @@ export interface XmlCursor {
   /** `endLine` and `endColumn` are getters, which `{ ...cursor }` does not copy. Use `rangeOf()` for a copy. */
   readonly endLine: number;
   readonly endColumn: number;
-  /** The same range as offsets in the document's UTF-8, without any byte-order mark. */
+  /** The same range as offsets in the document's UTF-8, without any byte-order mark. See also line-ends.ts. */
   readonly byteStart: number;
   readonly byteEnd: number;
   /** Whether the current event comes from the text of an entity. */
@@ -63,6 +63,8 @@ export interface XmlCursor {
   /** Every binding in scope, by prefix, without `xml`. */
   namespacesInScope(): Map<string, string>;
   isUnparsedEntity(name: string): boolean;
+  /** In `startElement`, whether an attribute is `xml:id`, or has the type ID in the DTD. */
+  isId(attribute: AttributeView): boolean;
 }
 
 /** Receives a document's events. A callback may throw to stop the reader, which cannot be used again. */
@@ -80,6 +82,8 @@ export interface XmlHandler {
   processingInstruction?(target: string, data: string, cursor: XmlCursor): void;
   /** The whole DOCTYPE as written, with its line ends normalised. */
   doctype?(text: string, cursor: XmlCursor): void;
+  /** In a file of fragments: the last document is over, and another starts. */
+  nextDocument?(): void;
   /** A CDATA section starts; its content, if any, follows as text. */
   cdata?(cursor: XmlCursor): void;
   /**

@@ -1,7 +1,7 @@
 // Reads a Source as XML: as events, or as a tree.
 import { readChunks, readWhole, type Source, sourceName } from "../support/source.js";
 import type { ReaderOptions, XmlHandler } from "./events.js";
-import { XmlReader } from "./reader.js";
+import { type DocumentReaderOptions, openReader } from "./open-reader.js";
 import type { XmlDocument } from "./tree.js";
 import { parseDocument } from "./tree-builder.js";
 
@@ -9,10 +9,10 @@ import { parseDocument } from "./tree-builder.js";
 export async function readXml(
   source: Source,
   handler: XmlHandler,
-  options: ReaderOptions = {},
+  options: DocumentReaderOptions = {},
   signal?: AbortSignal,
 ): Promise<void> {
-  const reader = new XmlReader(handler, { ...options, file: options.file ?? sourceName(source) });
+  const reader = openReader(source, handler, options);
   try {
     await readChunks(source, (chunk) => reader.write(chunk), options.limits, signal);
   } catch (error) {

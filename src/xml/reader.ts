@@ -2,6 +2,7 @@
 // The scanner turns all that is complete in the window into events, and the rest waits for the next chunk.
 import { DEFAULT_LIMITS } from "../support/limits.js";
 import type { ReaderOptions, XmlHandler } from "./events.js";
+import { LineEndTranslator } from "./line-ends.js";
 import { NameTable } from "./name-table.js";
 import { ScannerCursor } from "./scan/cursor.js";
 import { PADDING, ScannerInput } from "./scan/input.js";
@@ -21,14 +22,15 @@ function takeWindow(): Uint8Array {
 }
 
 /**
- * A streaming, namespace-aware reader of XML 1.0. A chunk may end anywhere.
+ * A streaming, namespace-aware reader of XML 1.0 and 1.1. A chunk may end anywhere.
  * `write` and `end` throw DocumentError at the first point where the document is not well-formed.
  */
 export class XmlReader {
   readonly cursor: ScannerCursor;
   protected readonly input: ScannerInput;
-  private readonly scanner: DocumentScanner;
-  private transcoder: Transcoder;
+  protected readonly scanner: DocumentScanner;
+  private transcoder!: Transcoder;
+  private lineEnds!: LineEndTranslator;
   /** Unfinished markup is scanned again only once the window holds twice as much, so a huge tag takes linear time. */
   private scanAt = 0;
 
@@ -39,7 +41,7 @@ export class XmlReader {
     this.input = new ScannerInput(this.cursor, this.cursor.window, 0, false);
     this.cursor.lineCount = this.input;
     this.scanner = new DocumentScanner(this.cursor, handler, options.loadEntity);
-    this.transcoder = new Transcoder(file, (bytes) => this.take(bytes));
+    this.startDecoding();
     // V8 allocates a function that is assigned straight to a property in its old generation, where the function would
     // keep this whole reader alive through minor collections. The variable avoids that.
     const describe = (byte: number) => this.transcoder.describeBadByte(byte);
@@ -54,6 +56,7 @@ export class XmlReader {
   end(): void {
     const { input } = this;
     this.transcoder.end();
+    this.lineEnds.flush();
     input.final = true;
     input.bytes[input.end] = 0;
     this.scanner.finish(input);
@@ -74,8 +77,24 @@ export class XmlReader {
     this.cursor.reopen(file, takeWindow());
     this.input.reopen(this.cursor.window);
     this.scanner.reopen();
-    this.transcoder = new Transcoder(file, (bytes) => this.take(bytes));
+    this.startDecoding();
     this.scanAt = 0;
+  }
+
+  /** The next bytes start a document, and say what its encoding and its version are. */
+  protected startDecoding(): void {
+    const lineEnds = new LineEndTranslator((bytes, xml11) => {
+      this.cursor.xml11 = xml11;
+      this.take(bytes);
+    });
+    this.lineEnds = lineEnds;
+    this.transcoder = new Transcoder(this.cursor.file, (bytes) => lineEnds.write(bytes));
+  }
+
+  /** Hands on the bytes that wait for more to come. Call it only between two characters. */
+  protected flushDecoding(): void {
+    this.transcoder.flush();
+    this.lineEnds.flush();
   }
 
   /** Appends UTF-8 to the window, and scans it. */

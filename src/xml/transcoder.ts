@@ -26,6 +26,8 @@ export class Transcoder {
   constructor(
     private readonly file: string,
     private readonly emit: (utf8: Uint8Array) => void,
+    /** For plain text, which has no declaration: its encoding, unless it has a byte-order mark. */
+    private readonly label?: string,
   ) {}
 
   write(chunk: Uint8Array | string): void {
@@ -35,8 +37,13 @@ export class Transcoder {
     if (chunk.length > 0) this.atStart = false;
   }
 
-  end(): void {
+  /** Settles the encoding by the bytes that have come. */
+  flush(): void {
     if (!this.encoding && this.head) this.detect(this.head, true);
+  }
+
+  end(): void {
+    this.flush();
     if (this.decode) this.writeText(this.decode(undefined));
     if (this.heldSurrogate !== "") this.emit(BAD_BYTE);
   }
@@ -53,7 +60,7 @@ export class Transcoder {
   }
 
   private detect(head: Uint8Array, whole: boolean): void {
-    this.encoding = detectEncoding(head, whole, this.file);
+    this.encoding = detectEncoding(head, whole, this.file, this.label);
     this.head = this.encoding ? undefined : concatenate([head]);
     if (!this.encoding) return;
     const { label, bomLength } = this.encoding;

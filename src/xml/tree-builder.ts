@@ -192,8 +192,8 @@ class TreeBuilder implements XmlHandler {
       byteOffset += this.asciiEnd - textOffset;
       textOffset = this.asciiEnd;
     }
-    while (byteOffset < target) byteOffset += bytesFor(source.charCodeAt(textOffset++));
-    while (byteOffset > target) byteOffset -= bytesFor(source.charCodeAt(--textOffset));
+    while (byteOffset < target) byteOffset += bytesFor(source.charCodeAt(textOffset++), cursor.xml11);
+    while (byteOffset > target) byteOffset -= bytesFor(source.charCodeAt(--textOffset), cursor.xml11);
     this.byteOffset = byteOffset;
     this.textOffset = textOffset;
     if (textOffset > this.asciiEnd) {
@@ -205,6 +205,8 @@ class TreeBuilder implements XmlHandler {
 }
 
 /** The UTF-8 length of a UTF-16 code unit; each half of a pair counts for two. */
-function bytesFor(unit: number): number {
+function bytesFor(unit: number, xml11: boolean): number {
+  // The reader has put a line feed for these.
+  if (xml11 && (unit === 0x85 || unit === 0x2028)) return 1;
   return unit < 0x80 ? 1 : unit < 0x800 || unit >> 11 === 0xd800 >> 11 ? 2 : 3;
 }

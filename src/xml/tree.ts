@@ -226,7 +226,8 @@ function declaredOn({ declarations }: XmlElement, prefix: string): string | unde
 export function resolvePrefix(element: XmlElement, prefix: string): string | undefined {
   for (let scope: XmlElement | undefined = element; scope; scope = scope.parent) {
     const namespace = declaredOn(scope, prefix);
-    if (namespace !== undefined) return namespace;
+    // XML 1.1 can undeclare a prefix.
+    if (namespace !== undefined) return namespace === "" && prefix !== "" ? undefined : namespace;
   }
   return prefix === "" ? "" : prefix === "xml" ? XML_NAMESPACE : undefined;
 }
@@ -237,5 +238,6 @@ export function namespacesInScope(element: XmlElement): Map<string, string> {
   for (let scope: XmlElement | undefined = element; scope; scope = scope.parent) {
     for (const { local, value } of scope.declarations) if (!bindings.has(local)) bindings.set(local, value);
   }
+  for (const [prefix, namespace] of bindings) if (prefix !== "" && namespace === "") bindings.delete(prefix);
   return bindings;
 }

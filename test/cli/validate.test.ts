@@ -49,7 +49,7 @@ test.each([
   ["ok.xml --xsd gone.xsd", 2, /cannot read gone.xsd/],
   ["ok.xml --xsd typo.xsd", 3, /typo.xsd:2:\d+.*xs:string.*does not compile/s],
   ["ok.xml --xsd remote.xsd", 3, /<uri name="http:\/\/example.org\/r.xsd"/],
-  ["deep.xml --xsd r.xsd --max-depth 8", 1, /the depth limit is 8/],
+  ["deep.xml --xsd r.xsd --max-depth 8", 2, /the depth limit is 8/],
   ["--schema-only --xsd r.xsd", 0, /^the schema compiles\n$/],
   ["--schema-only --xsd r.xsd ok.xml", 2, /no document/],
 ])("validate %s exits %i", (line, status, output) => {
@@ -65,7 +65,7 @@ test("standard input is quoted too, and may be the schema", () => {
 test("catalogs come from the flag and the environment, and serve external entities on request", () => {
   const env = { ...process.env, XML_CATALOG_FILES: "my catalog.xml" };
   expect(run(["ok.xml", "--xsd", "remote.xsd", "--catalog", "my catalog.xml"]).status).toBe(0);
-  expect(run("entity.xml --xsd remote.xsd", { env }).status).toBe(1);
+  expect(run("entity.xml --xsd remote.xsd", { env }).status).toBe(2);
   expect(run("entity.xml --xsd remote.xsd --load-external", { env }).status).toBe(0);
 });
 

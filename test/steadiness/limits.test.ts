@@ -103,7 +103,7 @@ const SCHEMAS = [
 describe.skipIf(NOT_LINUX)("in 400 MB and 10 s of CPU time", () => {
   test.each(DOCUMENTS)("a document with %s passes the %s limit", (_, limit, make) => {
     const place = withDocument(make());
-    for (const line of [VALIDATE, "infer r.xml"]) expectRefusal(capped(line, place), 1, limit);
+    for (const line of [VALIDATE, "infer r.xml"]) expectRefusal(capped(line, place), 2, limit);
   });
 
   test.each(SCHEMAS)("a schema with %s passes the %s limit", (_, limit, make) => {

@@ -32,7 +32,7 @@ export async function runInfer(operands: string[], options: OptionsOf<typeof inf
   checkTargets(output === undefined ? [] : [output]);
   if (profilePath === "-") throw new UsageError("--save-profile needs a file: standard output is for the schema");
 
-  const catalogs = options["load-external"] ? await catalogsFrom(options) : [];
+  const catalogs = options["load-external"] || options.xinclude ? await catalogsFrom(options) : [];
   const result = await withProgress("Reading", inputs, (onProgress) =>
     infer(
       inputs.map((input) => (input.path === "-" ? sourceOf("-") : input)),
@@ -47,6 +47,8 @@ export async function runInfer(operands: string[], options: OptionsOf<typeof inf
         keepGoing: options["keep-going"],
         jobs: options.jobs,
         loadExternal: options["load-external"],
+        xinclude: options.xinclude,
+        fragments: options.fragments,
         catalogs,
         limits: limitsFrom(options),
         onProgress,

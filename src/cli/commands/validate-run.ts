@@ -30,6 +30,7 @@ type ValidateFlags = OptionsOf<typeof validateCommand>;
 const EXIT_CODES: Readonly<Record<FileOutcome, number>> = {
   valid: EXIT.ok,
   invalid: EXIT.finding,
+  unchecked: EXIT.usage,
   unreadable: EXIT.usage,
   "no-schema": EXIT.usage,
   "bad-schema": EXIT.schema,
@@ -47,6 +48,8 @@ export async function runValidate(operands: readonly string[], options: Validate
     maxErrors: options["max-errors"] || Number.POSITIVE_INFINITY,
     loadExternal: options["load-external"],
     lenient: options.lenient,
+    xinclude: options.xinclude,
+    fragments: options.fragments,
   };
   if (options["schema-only"] && (operands.length + options["files-from"].length > 0 || options.xsd.length === 0)) {
     throw new UsageError("--schema-only takes schemas, and no document", "name each schema with --xsd");

@@ -2,6 +2,7 @@
 import { defineCommand } from "../command.js";
 import {
   CATALOG_OPTION,
+  DOCUMENT_FORM_OPTIONS,
   DOCUMENT_OPTIONS,
   LENIENT_OPTION,
   LIMIT_OPTIONS,
@@ -35,6 +36,7 @@ export const validateCommand = defineCommand({
     ...CATALOG_OPTION,
     ...DOCUMENT_OPTIONS,
     ...LENIENT_OPTION,
+    ...DOCUMENT_FORM_OPTIONS,
     ...LOAD_EXTERNAL_OPTION,
     ...LIMIT_OPTIONS,
   },
@@ -43,6 +45,8 @@ export const validateCommand = defineCommand({
     ["xmlkit validate invoices/ --xsd invoice.xsd -o report.sarif", "Check a folder, for code scanning"],
     ["xmlkit validate . --schema order.xsd --exclude 'build/**'", "Check a project, less what it builds"],
     ["xmlkit validate score.xml --xsd musicxml.xsd --catalog catalog.xml", "Take http: imports from local copies"],
+    ["xmlkit validate book.xml --xsd book.xsd --xinclude", "Check a document with the files that it includes"],
+    ["xmlkit validate events.log --xsd event.xsd --fragments", "Check each record of a log"],
     ["xmlkit validate --schema-only --xsd order.xsd", "Check a schema alone"],
     ["git ls-files '*.xml' | xmlkit validate --files-from - --format github", "Follow each document's own hints"],
     [

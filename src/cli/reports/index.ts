@@ -8,13 +8,14 @@ import { printText, toText } from "./text.js";
 /** More diagnostics than this are written one at a time, which is slower but takes no memory. */
 const MANY_DIAGNOSTICS = 5000;
 
-function toJson({ files }: ValidationReport): object {
+function toJson({ subject, files }: ValidationReport): object {
   const areMany = files.reduce((count, { diagnostics }) => count + diagnostics.length, 0) > MANY_DIAGNOSTICS;
   return {
     valid: files.every(({ outcome }) => outcome === "valid"),
     files: files.map(({ file, outcome, diagnostics, truncated }) => ({
       file,
       valid: outcome === "valid",
+      checked: subject === "schemas" || outcome === "valid" || outcome === "invalid" ? undefined : false,
       diagnostics: areMany ? diagnostics.values() : diagnostics,
       truncated,
     })),

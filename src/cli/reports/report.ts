@@ -11,6 +11,7 @@ export interface ValidationReport {
 const OUTCOMES: Readonly<Record<FileOutcome, string>> = {
   valid: "valid",
   invalid: "invalid",
+  unchecked: "not checked",
   unreadable: "unreadable",
   "no-schema": "without a schema",
   "bad-schema": "with a faulty schema",

@@ -56,8 +56,12 @@ export class Collector implements XmlHandler {
 
   /** Call before each document. After a malformed document the collector cannot be used again. */
   startDocument(): void {
-    this.document++;
     this.warnings = [];
+    this.nextDocument();
+  }
+
+  nextDocument(): void {
+    this.document++;
     this.enter(this.current, this.contextAt(DOCUMENT));
     this.current.context.open = 1;
     this.current.needsText = false;

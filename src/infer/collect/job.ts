@@ -1,22 +1,22 @@
 // The job that each thread runs for `infer`: it reads its share of the samples into one profile.
 import type { Diagnostic } from "../../support/diagnostic.js";
 import { DocumentError, FileError } from "../../support/errors.js";
-import type { Limits } from "../../support/limits.js";
-import { canBeReadAgain, readChunks, type Source, sourceName } from "../../support/source.js";
+import { canBeReadAgain, readChunks, type Source } from "../../support/source.js";
 import type { WorkQueue } from "../../support/work-queue.js";
-import type { ReaderOptions } from "../../xml/events.js";
 import { NameTable } from "../../xml/name-table.js";
-import { XmlReader } from "../../xml/reader.js";
+import {
+  type DocumentReaderOptions,
+  openReader,
+  type ReadingSettings,
+  readerOptionsFor,
+} from "../../xml/open-reader.js";
 import { mergeProfile } from "../profile/merge.js";
 import { emptyProfile, type Profile } from "../profile/profile.js";
 import { Collector } from "./collector.js";
 
-export interface CollectSetup {
+export interface CollectSetup extends ReadingSettings {
   readonly sources: readonly Source[];
-  readonly limits: Limits;
   readonly keepGoing: boolean;
-  /** Present where external entities are to be read. */
-  readonly catalogs?: readonly string[];
 }
 
 /** What there is to say about one source. */
@@ -32,9 +32,8 @@ export interface Collected {
 }
 
 export async function collectJob(setup: CollectSetup, queue: WorkQueue): Promise<Collected> {
-  const { sources, limits, keepGoing, catalogs } = setup;
-  const loadEntity = catalogs && (await import("../../xml/catalog.js")).catalogEntityLoader(catalogs);
-  const batch = new Batch({ limits, names: new NameTable(), loadEntity }, queue.signal);
+  const { sources, keepGoing } = setup;
+  const batch = new Batch({ ...readerOptionsFor(setup), names: new NameTable() }, queue.signal);
   const reports: SampleReport[] = [];
   for (let index = queue.claim(); index !== undefined; index = queue.claim()) {
     const source = sources[index];
@@ -70,7 +69,7 @@ class Batch {
   private sources: Source[] = [];
 
   constructor(
-    private readonly options: ReaderOptions,
+    private readonly options: DocumentReaderOptions,
     private readonly signal: AbortSignal | undefined,
   ) {}
 
@@ -78,7 +77,7 @@ class Batch {
   async read(source: Source, onBytes?: (count: number) => void): Promise<Diagnostic[]> {
     const { collector, options } = this;
     collector.startDocument();
-    const reader = new XmlReader(collector, { ...options, file: sourceName(source) });
+    const reader = openReader(source, collector, options);
     const write = (chunk: Uint8Array | string): void => {
       reader.write(chunk);
       onBytes?.(chunk.length);

@@ -4,12 +4,13 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { grammarAsXsd, loadXsd, schemaLanguageOf } from "../../load/index.js";
 import { type Diagnostic, errorAt, startOf } from "../../support/diagnostic.js";
-import { DocumentError, SchemaError, UsageError } from "../../support/errors.js";
+import { SchemaError, UsageError } from "../../support/errors.js";
 import { readWhole, type Source, sourceName, sourceOfContent } from "../../support/source.js";
-import { type Checker, type EngineOptions, readingOptions } from "../../validate/files/index.js";
-import type { ValidationResult } from "../../validate/index.js";
+import type { Checker, EngineOptions } from "../../validate/files/index.js";
+import { resultOfFailure, type ValidationResult } from "../../validate/index.js";
 import { loadCatalogs } from "../../xml/catalog.js";
 import type { ReaderOptions } from "../../xml/events.js";
+import { readerOptionsFor } from "../../xml/open-reader.js";
 import { readDocument } from "../../xml/read.js";
 import type { NamedDocument } from "../../xsd/documents/locate.js";
 import { withOptionalW3cDtd } from "../../xsd/documents/w3c-dtd.js";
@@ -22,6 +23,9 @@ import { SchemaStage } from "./stage-schemas.js";
 export async function libxml2Engine(sources: readonly Source[], options: EngineOptions): Promise<Checker> {
   const { limits, maxErrors } = options;
   if (options.lenient) throw new UsageError("--lenient needs the native engine", "leave out --engine");
+  if (options.xinclude || options.fragments) {
+    throw new UsageError("the libxml2 engine takes neither --xinclude nor --fragments", "leave out --engine");
+  }
   const parse = loadLibxml2();
   const catalog = loadCatalogs(options.catalogs);
   const folder = makeScratchFolder();
@@ -31,7 +35,7 @@ export async function libxml2Engine(sources: readonly Source[], options: EngineO
     const schemas: NamedDocument[] = [];
     for (const [index, source] of sources.entries())
       schemas.push(await asXsd(source, join(folder, `converted-${index}`), options, loosened));
-    const reading = readingOptions(options);
+    const reading = readerOptionsFor(options);
     const stage = new SchemaStage(
       folder,
       catalog,
@@ -110,7 +114,6 @@ async function check(
     const diagnostics = toDiagnostics(errors.slice(0, maxErrors), elements);
     return errors.length >= maxErrors ? { valid, diagnostics, truncated: true } : { valid, diagnostics };
   } catch (error) {
-    if (error instanceof DocumentError) return { valid: false, diagnostics: error.diagnostics };
-    throw error;
+    return resultOfFailure(error);
   }
 }

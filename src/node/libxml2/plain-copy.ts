@@ -22,7 +22,9 @@ export function plainCopy(root: XmlElement, locations?: ReadonlyMap<XmlElement, 
     if (typeof node === "string") text += node;
     else if (node.kind === "text") text += escapeText(node.value).replaceAll("\n", "&#10;");
     else if (node.kind === "element") {
-      const attributes = [...node.declarations, ...node.attributes].map(({ written, value }) => {
+      // libxml2 reads only XML 1.0, which cannot undeclare a prefix.
+      const declarations = node.declarations.filter(({ local, value }) => local === "" || value !== "");
+      const attributes = [...declarations, ...node.attributes].map(({ written, value }) => {
         const isMoved = written === "schemaLocation" && locations?.has(node);
         return [written, isMoved ? undefined : value] as const;
       });

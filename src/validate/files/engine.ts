@@ -3,13 +3,12 @@ import { loadSchema } from "../../load/index.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import type { Limits } from "../../support/limits.js";
 import type { Source } from "../../support/source.js";
-import { catalogEntityLoader } from "../../xml/catalog.js";
-import type { ReaderOptions } from "../../xml/events.js";
+import { type DocumentForm, readerOptionsFor } from "../../xml/open-reader.js";
 import type { SchemaHint, ValidationResult } from "../options.js";
 import { ValidationSeries } from "../series.js";
 
 /** Plain data, since it crosses threads. */
-export interface EngineOptions {
+export interface EngineOptions extends DocumentForm {
   readonly catalogs: readonly string[];
   readonly limits: Limits;
   /** For each document. */
@@ -37,15 +36,10 @@ export interface Checker {
 }
 
 export const nativeEngine: Engine = async (schemas, options, onHints) => {
-  const { limits, maxErrors } = options;
-  const loadExternal = readingOptions(options).loadEntity;
+  const { maxErrors } = options;
+  const { loadEntity: loadExternal, ...reading } = readerOptionsFor(options);
   const warnings: Diagnostic[] = [];
   const schema = await loadSchema(schemas, { ...options, onWarning: (warning) => warnings.push(warning) });
-  const series = new ValidationSeries(schema, { maxErrors, limits, loadExternal, onHints, envelopes: true });
+  const series = new ValidationSeries(schema, { ...reading, maxErrors, loadExternal, onHints, envelopes: true });
   return { warnings, check: (source, onBytes) => series.validate(source, onBytes) };
 };
-
-/** How every engine reads documents: external entities only on request, and then through the catalogs. */
-export function readingOptions({ limits, loadExternal, catalogs }: EngineOptions): ReaderOptions {
-  return loadExternal ? { limits, loadEntity: catalogEntityLoader(catalogs) } : { limits };
-}

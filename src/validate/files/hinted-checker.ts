@@ -6,10 +6,10 @@ import { host, isFile } from "../../support/host.js";
 import { XML_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
 import type { Source } from "../../support/source.js";
 import { type Catalog, catalogHint, loadCatalogs } from "../../xml/catalog.js";
-import type { ReaderOptions } from "../../xml/events.js";
 import { resolveLocation } from "../../xml/location.js";
+import { type DocumentReaderOptions, readerOptionsFor } from "../../xml/open-reader.js";
 import type { SchemaHint } from "../options.js";
-import { type Checker, type Engine, type EngineOptions, nativeEngine, readingOptions } from "./engine.js";
+import { type Checker, type Engine, type EngineOptions, nativeEngine } from "./engine.js";
 import { type DocumentHints, findHints, isSchemaFile } from "./hints.js";
 import type { DocumentChecker } from "./job.js";
 import { type Replay, replayOf } from "./replay.js";
@@ -34,7 +34,7 @@ const REPLAYED_MEGABYTES = 64;
 export class HintedChecker implements DocumentChecker {
   readonly warnings: Diagnostic[] = [];
   private readonly catalog: Catalog;
-  private readonly reading: ReaderOptions;
+  private readonly reading: DocumentReaderOptions;
   private readonly compiled = new Map<string, Checker | CompileFailure>();
   private readonly schemaFiles = new Map<string, boolean>();
   /** While the root's hints are being tried: their namespaces, and the first hint for another. */
@@ -46,7 +46,7 @@ export class HintedChecker implements DocumentChecker {
     private readonly options: EngineOptions,
   ) {
     this.catalog = loadCatalogs(options.catalogs);
-    this.reading = readingOptions(options);
+    this.reading = readerOptionsFor(options);
   }
 
   /** A hint may stand on any element, but nearly always the root has them all, and then one reading is enough. */
@@ -56,12 +56,12 @@ export class HintedChecker implements DocumentChecker {
     try {
       const atRoot = await findHints(replay.fromStart() ?? source, this.reading, "root");
       const first = isNative ? await this.tryHints(atRoot, replay, onBytes) : undefined;
-      const isVerdict = first?.outcome === "valid" || first?.outcome === "invalid";
+      const wasRead = first !== undefined && ["valid", "invalid", "unchecked"].includes(first.outcome);
       const again = replay.fromStart();
-      if (first && isVerdict && !(first.truncated && again)) return first;
+      if (first && wasRead && !(first.truncated && again)) return first;
       if (!again) return tooLate(this.lateHint?.at ?? atRoot.root);
       const all = await findHints(again, this.reading, "all");
-      if (first && isVerdict && all.hints.length === atRoot.hints.length) return first;
+      if (first && wasRead && all.hints.length === atRoot.hints.length) return first;
       return await this.checkByHints(all, replay, onBytes);
     } finally {
       await replay.close();

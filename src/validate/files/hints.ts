@@ -4,7 +4,8 @@ import { DocumentError } from "../../support/errors.js";
 import { XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
 import { type Source, sourceName } from "../../support/source.js";
 import { isWsdlRoot } from "../../wsdl/index.js";
-import type { ReaderOptions, XmlHandler } from "../../xml/events.js";
+import type { XmlHandler } from "../../xml/events.js";
+import type { DocumentReaderOptions } from "../../xml/open-reader.js";
 import { readXml } from "../../xml/read.js";
 import type { SchemaHint } from "../options.js";
 import { readHints } from "../xsi.js";
@@ -24,7 +25,11 @@ const SILENT: XmlHandler = { startElement() {}, endElement() {}, text() {} };
 const ENOUGH = new Error("enough");
 
 /** Rejects with DocumentError only where the document is malformed before its first hint. */
-export async function findHints(source: Source, options: ReaderOptions, reach: "root" | "all"): Promise<DocumentHints> {
+export async function findHints(
+  source: Source,
+  options: DocumentReaderOptions,
+  reach: "root" | "all",
+): Promise<DocumentHints> {
   const file = sourceName(source);
   const hints = new Map<string, SchemaHint>();
   let root: DocumentHints["root"] | undefined;

@@ -4,7 +4,7 @@
 //   job.ts              one thread's share
 //   engine.ts           compiles the schemas, and checks one document
 //   hinted-checker.ts   for documents that name their own schemas; hints.ts finds the names, replay.ts rereads a pipe
-export { type Checker, type Engine, type EngineOptions, nativeEngine, readingOptions } from "./engine.js";
+export { type Checker, type Engine, type EngineOptions, nativeEngine } from "./engine.js";
 export { isSchemaFile } from "./hints.js";
 export type { FileOutcome, FileResult } from "./result.js";
 export { validateFiles } from "./validate-files.js";

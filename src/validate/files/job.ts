@@ -1,8 +1,9 @@
 // The job that each thread runs for `xmlkit validate`.
 import type { Diagnostic } from "../../support/diagnostic.js";
-import { DocumentError, FileError } from "../../support/errors.js";
+import { FileError } from "../../support/errors.js";
 import type { Source } from "../../support/source.js";
 import type { WorkQueue } from "../../support/work-queue.js";
+import { resultOfFailure } from "../series.js";
 import { type Checker, type Engine, type EngineOptions, nativeEngine } from "./engine.js";
 import { type FileVerdict, verdictOf } from "./result.js";
 
@@ -63,7 +64,6 @@ function withFixedSchemas(checker: Checker): DocumentChecker {
 
 /** One bad file does not stop the rest. */
 function verdictOfFailure(error: unknown): FileVerdict {
-  if (error instanceof DocumentError) return { outcome: "invalid", diagnostics: error.diagnostics };
   if (error instanceof FileError) return { outcome: "unreadable", diagnostics: error.diagnostics };
-  throw error;
+  return verdictOf(resultOfFailure(error));
 }

@@ -1,9 +1,10 @@
 // What is known of one file after validation. "Could not check" is an outcome of its own, and never "invalid".
 import type { ValidationResult } from "../options.js";
 
-export type FileOutcome = "valid" | "invalid" | "unreadable" | "no-schema" | "bad-schema";
+/** The reading of an "unchecked" document had to stop, as at a limit. An "unreadable" one could not be opened. */
+export type FileOutcome = "valid" | "invalid" | "unchecked" | "unreadable" | "no-schema" | "bad-schema";
 
-export interface FileVerdict extends Omit<ValidationResult, "valid"> {
+export interface FileVerdict extends Omit<ValidationResult, "valid" | "checked"> {
   readonly outcome: FileOutcome;
 }
 
@@ -11,7 +12,7 @@ export interface FileResult extends FileVerdict {
   readonly file: string;
 }
 
-export function verdictOf({ valid, diagnostics, truncated }: ValidationResult): FileVerdict {
-  const outcome = valid ? "valid" : "invalid";
+export function verdictOf({ valid, checked, diagnostics, truncated }: ValidationResult): FileVerdict {
+  const outcome = valid ? "valid" : checked === false ? "unchecked" : "invalid";
   return truncated ? { outcome, diagnostics, truncated } : { outcome, diagnostics };
 }

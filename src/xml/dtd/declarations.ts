@@ -92,6 +92,8 @@ export type DtdEvent =
 export interface AttributeList {
   /** For each declared attribute, whether its type is other than CDATA. */
   readonly tokenized: Map<WrittenName, boolean>;
+  /** The attributes of type ID. */
+  readonly ids: Set<WrittenName>;
   readonly defaults: { readonly name: WrittenName; readonly value: Uint8Array }[];
 }
 
@@ -101,4 +103,6 @@ export interface Dtd {
   readonly attributeLists: Map<WrittenName, AttributeList>;
   /** Whether a part that was not read may declare more entities (§4.1, Entity Declared). */
   partial: boolean;
+  /** In a standalone document, the entities that it may not use: those declared outside the internal subset (§4.1). */
+  barred?: ReadonlySet<string>;
 }

@@ -1,5 +1,5 @@
 // §4.2: what an entity or a notation is declared as: a value in quotes, or the identifiers of something external.
-import { isXmlChar } from "../characters.js";
+import { canBeReferenced } from "../characters.js";
 import type { ExternalId } from "../events.js";
 import type { ExpandedText } from "./declarations.js";
 import { DtdFrame } from "./entity-stack.js";
@@ -42,7 +42,8 @@ function parseAmpersand(lexer: DtdLexer): void {
   const digits = lexer.until(";", "a character reference", start);
   // A leading zero makes "x41" the hexadecimal literal "0x41", and leaves decimal digits as they are.
   const codePoint = /^([0-9]+|x[0-9a-fA-F]+)$/.test(digits) ? Number(`0${digits}`) : 0;
-  if (!isXmlChar(codePoint)) throw lexer.error(start, `&#${digits.slice(0, 20)}; is not a character that XML allows`);
+  if (!canBeReferenced(codePoint, lexer.options.cursor.xml11))
+    throw lexer.error(start, `&#${digits.slice(0, 20)}; is not a character that XML allows`);
   lexer.frame.replace(start, String.fromCodePoint(codePoint));
 }
 

@@ -5,7 +5,8 @@ import { textLocator } from "../../support/text-locator.js";
 import { decodeText } from "../decode.js";
 import type { EntityLoader, ExternalId } from "../events.js";
 import { HINTS } from "../hints.js";
-import { forbiddenCharacter } from "../scan/input.js";
+import { declaresXml11 } from "../line-ends.js";
+import { forbiddenCharacter, restrictedCharacter } from "../scan/input.js";
 import { normalizeLineEnds } from "../scan/misc.js";
 
 /** The text of a file after its text declaration, and where in the file that text starts. */
@@ -14,12 +15,12 @@ export interface EntityText {
   readonly origin: Location;
 }
 
-/** §4.3.1 [77], except that the encoding may be left out, as people do. */
+/** §4.3.1 [77], except that the encoding may be left out, as people do in a DTD that is read as a schema. */
 const TEXT_DECLARATION =
   /^<\?xml(?=[ \t\n]+[ve])(?:[ \t\n]+version[ \t\n]*=[ \t\n]*(["'])1\.\d+\1)?(?:[ \t\n]+encoding[ \t\n]*=[ \t\n]*(["'])[A-Za-z][\w.-]*\2)?[ \t\n]*\?>/;
 
-/** Loads and decodes the entity that is referred to `at`. */
-export function readExternalEntity(id: ExternalId, load: EntityLoader, at: SourceRange): EntityText {
+/** Loads and decodes the entity that is referred to `at`. XML 1.1 §4.3.4: the version of the document rules. */
+export function readExternalEntity(id: ExternalId, load: EntityLoader, at: SourceRange, xml11 = false): EntityText {
   let loaded: ReturnType<EntityLoader>;
   try {
     loaded = load(id);
@@ -28,7 +29,27 @@ export function readExternalEntity(id: ExternalId, load: EntityLoader, at: Sourc
     throw new DocumentError([errorAt(at, "xml-entity-not-read", message)]);
   }
   const { file, bytes } = loaded;
-  return afterTextDeclaration(checkedText(decodeText(bytes, file).text, file), file);
+  const { text } = decodeText(bytes, file);
+  const declaration = TEXT_DECLARATION.exec(text)?.[0];
+  if (declaration && !declaration.includes("encoding")) {
+    const message = "the declaration of an external entity must give its encoding";
+    throw new DocumentError([errorAt(startOf(file), "xml-declaration", message, HINTS.usualDeclaration)]);
+  }
+  if (!xml11 && declaresXml11(text)) {
+    const message = "an XML 1.0 document cannot use an entity of XML 1.1";
+    throw new DocumentError([errorAt(startOf(file), "xml-declaration", message, "give both the same version")]);
+  }
+  return afterTextDeclaration(checkedText(xml11 ? asXml11(text, file) : text, file), file);
+}
+
+/** Applies what XML 1.1 adds: two more line ends, outside the text declaration, and more forbidden controls. */
+function asXml11(decoded: string, file: string): string {
+  const start = /^<\?xml[ \t\r\n][^>]*/.exec(decoded)?.[0] ?? "";
+  const text = start + decoded.slice(start.length).replace(/\r[\n\x85]?|[\x85\u2028]/g, "\n");
+  const bad = text.search(/[\x7f-\x84\x86-\x9f]/);
+  if (bad < 0) return text;
+  const at = textLocator(text, startOf(file))(bad, bad + 1);
+  throw new DocumentError([errorAt(at, "xml-character", ...restrictedCharacter(text.charCodeAt(bad)))]);
 }
 
 /** Normalises the line ends of a file's text (§2.11), and refuses a character that XML does not allow (§2.2). */

@@ -30,6 +30,9 @@ export function openEntity(
   if (!entity && !cursor.dtd?.partial) {
     throw refuse("is not declared", "XML predefines only lt, gt, amp, apos and quot; use a number, as in &#160;");
   }
+  if (cursor.dtd?.barred?.has(name)) {
+    throw refuse("is declared outside the document, which says that it is standalone", 'remove standalone="yes"');
+  }
   if (entity?.unparsed) throw refuse("is unparsed data, which only an attribute can name");
   if (entity?.external && inAttribute) throw refuse("is external, so it cannot stand in an attribute value");
   const text = entity && textOf(references, entity, offset);
@@ -61,7 +64,7 @@ function textOf(references: ReferenceScanner, entity: Entity, offset: number): S
   if (input) return input;
   let text = entity.value?.text;
   if (entity.external && loadEntity) {
-    text = readExternalEntity(entity.external, loadEntity, cursor.rangeOfToken(offset)).text;
+    text = readExternalEntity(entity.external, loadEntity, cursor.rangeOfToken(offset), cursor.xml11).text;
   }
   if (text === undefined) return undefined;
   input = entityInput(cursor, text);

@@ -23,7 +23,8 @@ import { DtdLexer } from "./lexer.js";
 /** Checks a whole DOCTYPE declaration, and sets `cursor.dtd`. */
 export function parseDoctype(text: string, references: ReferenceScanner, standalone: boolean): void {
   const { cursor, loadEntity } = references;
-  const readExternal = loadEntity && ((id: ExternalId, at: SourceRange) => readExternalEntity(id, loadEntity, at));
+  const readExternal =
+    loadEntity && ((id: ExternalId, at: SourceRange) => readExternalEntity(id, loadEntity, at, cursor.xml11));
   const lexer = new DtdLexer(frameOfFile({ text, origin: cursor }, false), { cursor, readExternal });
   new DtdParser(lexer, references, standalone).doctype();
 }
@@ -34,6 +35,8 @@ export class DtdParser {
   private readonly dtd: Dtd = { entities: new Map(), attributeLists: new Map(), partial: false };
   /** Whether the DTD is a document's own, so that its attribute lists apply to the start tags. */
   private hasDocument = false;
+  /** The entities that the external subset or a parameter entity declares. */
+  private readonly outerEntities = new Set<string>();
 
   constructor(
     private readonly lexer: DtdLexer,
@@ -65,6 +68,7 @@ export class DtdParser {
       this.subset();
     }
     this.dtd.partial = lexer.skipped && !this.standalone;
+    if (this.standalone) this.dtd.barred = this.outerEntities;
   }
 
   /**
@@ -131,6 +135,7 @@ export class DtdParser {
     }
     if (this.dtd.entities.has(name)) return undefined;
     this.dtd.entities.set(name, entity);
+    if (lexer.depth > 0) this.outerEntities.add(name);
     return { kind: "entity", entity };
   }
 
@@ -159,7 +164,7 @@ export class DtdParser {
     const { lexer, references } = this;
     const { names } = references.cursor;
     const definitions: AttributeDefinition[] = [];
-    const create = (): AttributeList => ({ tokenized: new Map(), defaults: [] });
+    const create = (): AttributeList => ({ tokenized: new Map(), ids: new Set(), defaults: [] });
     const list = this.hasDocument && remember(this.dtd.attributeLists, names.writtenAs(element), create);
     while (lexer.skipSpace() && !lexer.sees(">")) {
       const definition = parseAttributeDefinition(lexer, references);
@@ -168,6 +173,7 @@ export class DtdParser {
       const name = names.writtenAs(definition.name);
       if (list.tokenized.has(name)) continue;
       list.tokenized.set(name, definition.type !== "CDATA");
+      if (definition.type === "ID") list.ids.add(name);
       if (definition.value !== undefined) list.defaults.push({ name, value: encodeUtf8(definition.value) });
     }
     return definitions;

@@ -9,7 +9,7 @@
 // the margin of <a/> has the first comment as its lead and the second as its trail, each with the white space in front
 // of it. The last line break is the tail of <list>.
 import { XML_NAMESPACE } from "../../support/qname.js";
-import { escapeText } from "../escape.js";
+import { escapeKeepingControls } from "../escape.js";
 import { commentMarkup } from "../tags.js";
 import {
   type ContentPiece,
@@ -123,7 +123,7 @@ function pieceOf(
   const { value } = node;
   if (node.kind === "text") {
     const keepsRaw = ownsSpan || (!textual && /^\s*$/.test(raw));
-    return { kind: textual ? "text" : "space", raw: keepsRaw ? raw : escapeText(value), value };
+    return { kind: textual ? "text" : "space", raw: keepsRaw ? raw : escapeKeepingControls(value), value };
   }
   if (raw.startsWith("<")) return { kind: "note", raw, value };
   const written = node.kind === "comment" ? commentMarkup(value) : `<?${node.target} ${value}?>`;

@@ -1,6 +1,6 @@
 // Prints the start tag of a new or edited element. Attributes from the source keep their order, spacing and quotes, and
 // new ones follow their example.
-import { escapeAttribute } from "../escape.js";
+import { escapeKeepingControls } from "../escape.js";
 import { startTag, writtenName } from "../tags.js";
 import type { IndentShift, XmlAttribute, XmlElement } from "../tree.js";
 import { LINE_END, respaced, spaceBefore } from "./source-lines.js";
@@ -83,6 +83,8 @@ function assignment(attribute: XmlAttribute, style: PrintStyle, usualQuote: stri
   const quote = (isStated ? source[end - 1] : usualQuote) === "'" ? "'" : '"';
   const opening = isStated ? source.slice(start + written.length, valueStart) : `=${quote}`;
   return (
-    opening + encodable(raw === undefined || raw.includes(quote) ? escapeAttribute(value, quote) : raw, style) + quote
+    opening +
+    encodable(raw === undefined || raw.includes(quote) ? escapeKeepingControls(value, quote) : raw, style) +
+    quote
   );
 }

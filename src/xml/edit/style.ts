@@ -2,6 +2,8 @@
 import { lazy } from "../../support/memo.js";
 import { XMLNS_NAMESPACE } from "../../support/qname.js";
 import { referenceUnencodable } from "../encode.js";
+import { escapeControls } from "../escape.js";
+import { declaresXml11 } from "../line-ends.js";
 import { descendants, type XmlDocument, type XmlElement } from "../tree.js";
 import { indentationAt, lineEndOf } from "./source-lines.js";
 
@@ -9,6 +11,7 @@ export interface PrintStyle {
   /** The text that the spans of parsed nodes index. */
   readonly source: string;
   readonly encoding: string;
+  readonly xml11: boolean;
   readonly lineEnd: string;
   /** New indentation stops growing at this many characters. */
   readonly widestIndent: number;
@@ -27,12 +30,26 @@ const MOST_LEVELS = 64;
 
 export function newStyle(indent: number): PrintStyle {
   const conventions = lazy(() => ({ unit: " ".repeat(indent), quote: '"' }));
-  return { source: "", encoding: "utf-8", lineEnd: "\n", widestIndent: indent * MOST_LEVELS, conventions };
+  return {
+    source: "",
+    encoding: "utf-8",
+    xml11: false,
+    lineEnd: "\n",
+    widestIndent: indent * MOST_LEVELS,
+    conventions,
+  };
 }
 
 export function styleOf({ text, encoding, root }: XmlDocument): PrintStyle {
   const conventions = lazy(() => conventionsIn(root, text));
-  return { source: text, encoding, lineEnd: lineEndOf(text), widestIndent: Infinity, conventions };
+  return {
+    source: text,
+    encoding,
+    xml11: declaresXml11(text),
+    lineEnd: lineEndOf(text),
+    widestIndent: Infinity,
+    conventions,
+  };
 }
 
 /** How many nodes of a document are searched for its indentation and its quotes. */
@@ -55,7 +72,8 @@ function conventionsIn(root: XmlElement, text: string): PrintConventions {
   return { unit, quote: quote ?? '"' };
 }
 
-/** Escaped text or an attribute value, with a reference for each character that the encoding lacks. */
-export function encodable(markup: string, { encoding }: PrintStyle): string {
-  return encoding.startsWith("utf") ? markup : referenceUnencodable(markup, encoding);
+/** Escaped text or an attribute value, with a reference for each character that cannot stand as itself. */
+export function encodable(markup: string, { encoding, xml11 }: PrintStyle): string {
+  const escaped = escapeControls(markup, xml11);
+  return encoding.startsWith("utf") ? escaped : referenceUnencodable(escaped, encoding);
 }

@@ -1,5 +1,5 @@
 // Reads and replaces an element's own text: the character data directly in it, without the white space that is layout.
-import { escapeText } from "../escape.js";
+import { escapeKeepingControls } from "../escape.js";
 import type { ContentPiece, ContentPieces, XmlElement } from "../tree.js";
 import type { NodeValue } from "./attributes.js";
 import { isTextual, layOut, marginOf, piecesOf, touch, UnreadContent } from "./layout.js";
@@ -21,7 +21,7 @@ export function textOf(element: XmlElement): string {
 }
 
 /** Replaces an element's text. Its comments and child elements stay. */
-export function setText(element: XmlElement, { value, raw = escapeText(value), tokens }: NodeValue): void {
+export function setText(element: XmlElement, { value, raw = escapeKeepingControls(value), tokens }: NodeValue): void {
   const layout = layOut(element);
   keepPieces(element, "note");
   if (value !== "") layout.tail = [{ kind: "text", raw, value }, ...layout.tail];

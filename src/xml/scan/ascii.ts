@@ -25,7 +25,7 @@ export const enum Ascii {
 
 /** A table with 1 for each byte that a loop may pass unchecked: printable ASCII, except the given characters. */
 export function plainBytes(except: string): Uint8Array {
-  const table = new Uint8Array(256).fill(1, 0x20, 0x80);
+  const table = new Uint8Array(256).fill(1, 0x20, 0x7f);
   for (let i = 0; i < except.length; i++) table[except.charCodeAt(i)] = 0;
   return table;
 }

@@ -1,5 +1,6 @@
 // Scans text and CDATA sections (§2.4 and §2.7). Both go to the handler piece by piece, so neither is ever held whole.
 import type { SourceRange } from "../../support/diagnostic.js";
+import { isSpace } from "../characters.js";
 import type { XmlHandler } from "../events.js";
 import { HINTS } from "../hints.js";
 import { TextBuffer } from "../text-buffer.js";
@@ -56,7 +57,7 @@ export class TextScanner {
     for (let p = start; ; ) {
       while (PLAIN[bytes[p]] === 1) p++;
       const byte = bytes[p];
-      if (byte >= 0xc2) {
+      if (byte >= 0xc2 && !this.cursor.xml11) {
         const end = usualCharacters(input, p);
         if (end > p) {
           p = end;
@@ -98,8 +99,7 @@ export class TextScanner {
     const { scratch } = this;
     scratch.clear();
     scratch.appendCodePoint(codePoint);
-    // XML allows no other character up to U+0020 than white space.
-    this.emit(scratch.bytes, 0, scratch.length, codePoint <= Ascii.Space);
+    this.emit(scratch.bytes, 0, scratch.length, isSpace(codePoint));
   }
 
   private emit(bytes: Uint8Array, start: number, end: number, blank: boolean): void {

@@ -3,6 +3,7 @@
 import { errorAt, type Location, type SourceRange } from "../../support/diagnostic.js";
 import { DocumentError } from "../../support/errors.js";
 import { type Limits, limitExceeded } from "../../support/limits.js";
+import { XML_NAMESPACE } from "../../support/qname.js";
 import { ASCII_NAME_CHAR } from "../characters.js";
 import type { Dtd } from "../dtd/declarations.js";
 import type { AttributeView, XmlCursor } from "../events.js";
@@ -59,9 +60,11 @@ export class ScannerCursor implements XmlCursor {
   readonly declarations: ScannedAttribute[] = [];
   readonly scope: NamespaceScope;
   dtd: Dtd | undefined = undefined;
+  xml11 = false;
   /** The entities being expanded, as their references are written, outermost first. */
   readonly openEntities: string[] = [];
-  private expandedBytes = 0;
+  /** What `chargeExpansion` has counted so far. */
+  expandedBytes = 0;
   /** The last answer of `locate`, which keeps a walk through a long tag linear. `mark` is that tag's `byteStart`. */
   private readonly located = { mark: -1, offset: 0, line: 0, column: 0 };
 
@@ -139,6 +142,12 @@ export class ScannerCursor implements XmlCursor {
 
   isUnparsedEntity(name: string): boolean {
     return this.dtd?.entities.get(name)?.unparsed === true;
+  }
+
+  isId(attribute: AttributeView): boolean {
+    const { name, spelling } = attribute as ScannedAttribute;
+    if (name.namespace === XML_NAMESPACE && name.local === "id") return true;
+    return this.dtd?.attributeLists.get(this.element)?.ids.has(spelling) === true;
   }
 
   /** The line and column of a byte in the current markup. */

@@ -1,6 +1,13 @@
 // The bytes that are being scanned, with the steps that every production needs: checking a character, reading a name,
 // skipping white space, and counting lines.
-import { ASCII_NAME_CHAR, codePointName, isNameChar, isNameStartChar, isXmlChar } from "../characters.js";
+import {
+  ASCII_NAME_CHAR,
+  codePointName,
+  isNameChar,
+  isNameStartChar,
+  isRestrictedChar,
+  isXmlChar,
+} from "../characters.js";
 import { HINTS } from "../hints.js";
 import { decodeUtf8, multiByteCodePoint, sequenceLength } from "../utf8.js";
 import { Ascii } from "./ascii.js";
@@ -82,7 +89,7 @@ export class ScannerInput {
   character(p: number): number {
     const { bytes } = this;
     const byte = bytes[p];
-    if (byte >= 0x20 && byte < 0x80) return p + 1;
+    if (byte >= 0x20 && byte < 0x7f) return p + 1;
     if (byte === Ascii.Return && p + 1 === this.end && !this.final) return INCOMPLETE;
     if (byte === Ascii.LineFeed || (byte === Ascii.Return && bytes[p + 1] !== Ascii.LineFeed)) {
       this.line++;
@@ -101,6 +108,11 @@ export class ScannerInput {
     if (p >= this.end) return INCOMPLETE;
     const byte = this.bytes[p];
     const codePoint = byte < 0x80 ? byte : multiByteCodePoint(this.bytes, p);
+    if (this.cursor.xml11 && isRestrictedChar(codePoint)) {
+      // In the text of an entity, the character came from a reference.
+      if (this.isEntity) return codePoint;
+      throw this.cursor.errorBetween(p, p + 1, "xml-character", ...restrictedCharacter(codePoint));
+    }
     if (codePoint >= 0 && isXmlChar(codePoint)) return codePoint;
     if (codePoint < 0 && p + sequenceLength(byte) > this.end && !this.final) return INCOMPLETE;
     if (codePoint < 0) throw this.cursor.errorBetween(p, p + 1, "xml-encoding", ...this.describeBadByte(byte));
@@ -157,6 +169,12 @@ export class ScannerInput {
 /** The message for a character that §2.2 does not allow. */
 export function forbiddenCharacter(codePoint: number): string {
   return `the character ${codePointName(codePoint)} is not allowed in XML`;
+}
+
+/** The message and hint for a control character that stands in an XML 1.1 document as itself. */
+export function restrictedCharacter(codePoint: number): [message: string, hint: string] {
+  const message = `XML 1.1 allows the character ${codePointName(codePoint)} only as a reference`;
+  return [message, `write it as &#${codePoint};`];
 }
 
 /** A character as a message names it, such as `"é" (U+00E9)`. */

@@ -54,13 +54,21 @@ export interface PrologState {
   /** Whether there has been nothing but white space. */
   blank: boolean;
   standalone: boolean;
+  /** The offset in the file at which the document starts. Only in a file of fragments is it ever above 0. */
+  start: number;
+}
+
+/** Whether an XML declaration or a DOCTYPE stands at `start`. */
+export function startsProlog(input: ScannerInput, start: number): boolean {
+  const afterTarget = input.literal(start, "<?xml");
+  return afterTarget > 0 ? isSpace(input.bytes[afterTarget]) : input.literal(start, "<!DOCTYPE") > 0;
 }
 
 /** §2.6 [16]: scans a processing instruction, or the XML declaration, which looks like one. */
 export function scanInstruction(input: ScannerInput, start: number, handler: XmlHandler, prolog: PrologState): number {
   const { cursor, bytes } = input;
-  const isFirst = cursor.windowOffset + start === 0 && !input.isEntity;
-  if (isFirst && holdsAt(bytes, 0, USUAL_DECLARATION)) return USUAL_DECLARATION.length;
+  const isFirst = cursor.windowOffset + start === prolog.start && !input.isEntity;
+  if (isFirst && holdsAt(bytes, start, USUAL_DECLARATION)) return start + USUAL_DECLARATION.length;
   const nameEnd = input.name(start + 2, 'a name after "<?"');
   if (nameEnd === INCOMPLETE) return INCOMPLETE;
   const target = input.takeName(start + 2, nameEnd);

@@ -25,7 +25,8 @@ export class NamespaceScope {
     return prefixId >= 0 && prefixId < this.bindings.length ? this.bindings[prefixId] : undefined;
   }
 
-  declare(prefix: string, namespace: InternedNamespace, depth: number): void {
+  /** Without a namespace, the prefix is undeclared, as Namespaces in XML 1.1 allows. */
+  declare(prefix: string, namespace: InternedNamespace | undefined, depth: number): void {
     const prefixId = this.names.prefixId(prefix);
     while (this.bindings.length <= prefixId) this.bindings.push(undefined);
     this.shadowed.push({ prefix, prefixId, namespace: this.bindings[prefixId], outerDepth: this.declaredAt });
@@ -45,17 +46,19 @@ export class NamespaceScope {
 
   /** Every binding in force, by prefix, without `xml`. */
   all(): Map<string, string> {
-    const declared = this.shadowed.filter(({ prefix }) => prefix !== "xml");
+    const declared = this.shadowed.filter(({ prefix, prefixId }) => prefix !== "xml" && this.bindings[prefixId]);
     return new Map(declared.map(({ prefix, prefixId }) => [prefix, this.bindings[prefixId]?.uri ?? ""]));
   }
 }
 
 /** Namespaces in XML §3: why a declaration is not allowed, if it is not. */
-export function declarationProblem(prefix: string, uri: string): string | undefined {
+export function declarationProblem(prefix: string, uri: string, xml11 = false): string | undefined {
   if (prefix === "xmlns") return "the prefix xmlns cannot be declared";
   if (uri === XMLNS_NAMESPACE) return `the namespace ${XMLNS_NAMESPACE} cannot be declared`;
   if ((prefix === "xml") !== (uri === XML_NAMESPACE)) {
     return `the prefix xml and the namespace ${XML_NAMESPACE} can only be bound to each other`;
   }
-  return uri === "" && prefix !== "" ? `the prefix ${prefix} cannot be bound to an empty namespace` : undefined;
+  return uri === "" && prefix !== "" && !xml11
+    ? `the prefix ${prefix} cannot be bound to an empty namespace`
+    : undefined;
 }

@@ -1,5 +1,5 @@
 // Scans character and entity references (§4.1), and opens the entities that they name.
-import { isXmlChar } from "../characters.js";
+import { canBeReferenced, isRestrictedChar } from "../characters.js";
 import type { Entity } from "../dtd/declarations.js";
 import { openEntity } from "../dtd/open-entity.js";
 import type { EntityLoader, XmlHandler } from "../events.js";
@@ -53,9 +53,10 @@ export class ReferenceScanner {
     for (; digitValue(bytes[p]) < radix; p++) codePoint = Math.min(codePoint * radix + digitValue(bytes[p]), 0x110000);
     if (p === first) return input.expected(p, "the digits of a character reference");
     if (bytes[p] !== Ascii.Semicolon) return input.expected(p, '";" to end the character reference');
-    if (!isXmlChar(codePoint)) {
+    if (!canBeReferenced(codePoint, this.cursor.xml11)) {
       const reference = decodeUtf8(bytes, start, Math.min(p + 1, start + 24));
-      const hint = codePoint >= 0xd800 && codePoint <= 0xdfff ? HINTS.surrogatePair : undefined;
+      const isSurrogate = codePoint >= 0xd800 && codePoint <= 0xdfff;
+      const hint = isSurrogate ? HINTS.surrogatePair : isRestrictedChar(codePoint) ? HINTS.needsXml11 : undefined;
       throw this.cursor.error(start, "xml-character", `${reference} is not a character that XML allows`, hint);
     }
     this.codePoint = codePoint;

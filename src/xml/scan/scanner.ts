@@ -13,7 +13,7 @@ import { TextScanner } from "./character-data.js";
 import type { ScannerCursor } from "./cursor.js";
 import { scanDoctype } from "./doctype.js";
 import { describeCharacter, INCOMPLETE, type ScannerInput } from "./input.js";
-import { type PrologState, scanComment, scanInstruction } from "./misc.js";
+import { type PrologState, scanComment, scanInstruction, startsProlog } from "./misc.js";
 import { ReferenceScanner } from "./references.js";
 import { StartTagScanner } from "./start-tag.js";
 import { TagResolver } from "./tag-resolver.js";
@@ -30,11 +30,13 @@ const MARKUP_NAMES = [
 ];
 
 export class DocumentScanner {
+  /** Whether another document may follow the root element. */
+  takesFragments = false;
   private readonly references: ReferenceScanner;
   private readonly tags: StartTagScanner;
   private readonly resolver: TagResolver;
   private readonly text: TextScanner;
-  private readonly prolog: PrologState = { blank: true, standalone: false };
+  private readonly prolog: PrologState = { blank: true, standalone: false, start: 0 };
   /** The open elements, in parallel arrays so that opening one allocates nothing. */
   private readonly openSpellings: WrittenName[] = [];
   private readonly openNames: InternedName[] = [];
@@ -62,6 +64,22 @@ export class DocumentScanner {
     this.previous = undefined;
     this.prolog.blank = true;
     this.prolog.standalone = false;
+    this.prolog.start = 0;
+  }
+
+  /** Whether no element is open, and a root element or nothing but white space has gone by. */
+  get isBetweenDocuments(): boolean {
+    return this.depth === 0 && (this.previous !== undefined || this.prolog.blank);
+  }
+
+  /** In a file of fragments, starts a document with the current markup. Nothing of the last one's DTD is left. */
+  private nextDocument(): void {
+    const { cursor } = this;
+    if (this.previous) this.handler.nextDocument?.();
+    this.reopen();
+    this.prolog.start = cursor.byteStart;
+    cursor.dtd = undefined;
+    if (this.references.texts.size > 0) this.references.texts.clear();
   }
 
   /** Scans all that is complete, and gives the offset of the rest. */
@@ -148,8 +166,11 @@ export class DocumentScanner {
   private checkTag(start: number): void {
     const { cursor } = this;
     if (this.depth === 0 && this.previous) {
-      const message = `<${cursor.written}> is a second root element; a document has only one`;
-      throw cursor.error(start, "xml-outside-root", message, HINTS.secondRoot);
+      if (this.takesFragments) this.nextDocument();
+      else {
+        const message = `<${cursor.written}> is a second root element; a document has only one`;
+        throw cursor.error(start, "xml-outside-root", message, HINTS.secondRoot);
+      }
     }
     this.prolog.blank = false;
     if (this.depth >= cursor.limits.depth) throw cursor.limitError(start, "depth", "the elements nest too deeply");
@@ -203,6 +224,7 @@ export class DocumentScanner {
   }
 
   private otherMarkup(input: ScannerInput, start: number): number {
+    if (this.takesFragments && this.isBetweenDocuments && startsProlog(input, start)) this.nextDocument();
     const end =
       input.bytes[start + 1] === Ascii.Question
         ? scanInstruction(input, start, this.handler, this.prolog)
@@ -228,7 +250,7 @@ export class DocumentScanner {
     if (doctype > 0) {
       if (this.previous || cursor.dtd) {
         const message = "a DOCTYPE may only stand once, before the root element";
-        throw cursor.errorBetween(start, doctype, "xml-syntax", message);
+        throw cursor.errorBetween(start, doctype, "xml-syntax", message, this.previous && HINTS.laterDocument);
       }
       return scanDoctype(input, start, this.references, this.prolog.standalone);
     }
@@ -263,9 +285,11 @@ export class DocumentScanner {
     if (end > start) return end;
     const codePoint = input.bytes[start] === Ascii.Return ? INCOMPLETE : input.codePoint(start);
     if (codePoint === INCOMPLETE) return INCOMPLETE;
+    // Each of the files that were joined may have had a byte-order mark.
+    if (codePoint === 0xfeff && this.takesFragments && this.isBetweenDocuments) return input.character(start);
     const message = `text (${describeCharacter(codePoint)}) stands ${this.previous ? "after" : "before"} the root element`;
     const notXml = this.prolog.blank ? HINTS.notXml : undefined;
-    const hint = codePoint === 0xfeff ? HINTS.strayMark : notXml;
+    const hint = codePoint !== 0xfeff ? notXml : this.previous ? HINTS.laterDocument : HINTS.strayMark;
     throw this.cursor.errorBetween(start, start + 1, "xml-outside-root", message, hint);
   }
 }

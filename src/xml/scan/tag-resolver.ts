@@ -123,7 +123,7 @@ export class TagResolver {
   }
 
   /** The namespace that a declaration binds. It is nearly always the same as last time, which comparing bytes shows. */
-  private namespaceOf(attribute: ScannedAttribute, prefix: string): InternedNamespace {
+  private namespaceOf(attribute: ScannedAttribute, prefix: string): InternedNamespace | undefined {
     const { spelling, bytes, start, end } = attribute;
     const { bound } = spelling;
     if (bound?.utf8.length === end - start && holdsAt(bytes, start, bound.utf8)) return bound.namespace;
@@ -131,8 +131,9 @@ export class TagResolver {
       throw this.cursor.limitError(attribute.offset, "namespaceLength", "a namespace name is too long");
     }
     const uri = attribute.value();
-    const problem = declarationProblem(prefix, uri);
+    const problem = declarationProblem(prefix, uri, this.cursor.xml11);
     if (problem) throw this.cursor.error(attribute.offset, "xml-namespace", problem);
+    if (uri === "" && prefix !== "") return undefined;
     const namespace = this.cursor.names.namespace(uri);
     spelling.bound = { namespace, utf8: bytes.slice(start, end) };
     return namespace;
