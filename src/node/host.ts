@@ -13,6 +13,9 @@ import { readChunks, statOrNothing } from "./read-files.js";
 // Taken now, so that the fake timers of an application's tests cannot stall a pause.
 const { setImmediate } = globalThis;
 
+/** V8's heap limit counts the space for new objects, where no data can stay. It is this large on Node 24. */
+const YOUNG_GENERATION_BYTES = 192 * 1024 * 1024;
+
 installHost({
   paths: { ...path, toFileUrl: (file) => pathToFileURL(file).href, fromFileUrl: fileURLToPath },
   stat(file) {
@@ -35,5 +38,8 @@ installHost({
   runJob: runInPool,
   // Twice, so that the event loop makes one whole round, from whichever phase this is called.
   pause: () => new Promise((resume) => setImmediate(() => setImmediate(resume))),
-  memoryLimit: () => process.getBuiltinModule("node:v8").getHeapStatistics().heap_size_limit,
+  memoryLimit() {
+    const whole = process.getBuiltinModule("node:v8").getHeapStatistics().heap_size_limit;
+    return Math.max(whole - YOUNG_GENERATION_BYTES, whole / 4);
+  },
 });

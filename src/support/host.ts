@@ -28,7 +28,7 @@ export interface Host {
   runJob<Setup, Result>(run: JobRun<Setup, Result>): Promise<Result[]>;
   /** Resolves once the timers and events that are waiting have had their turn. */
   pause(): Promise<void>;
-  /** The bytes that the JavaScript heap may grow to. */
+  /** The bytes of the JavaScript heap that lasting data may fill. */
   memoryLimit(): number;
 }
 
