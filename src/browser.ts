@@ -16,6 +16,17 @@ function noDisk(): never {
   throw new Error(NO_DISK);
 }
 
+/** Waits for a message and not for a timer, since browsers slow down the timers of a hidden tab to one a second. */
+function afterMessage(resume: () => void): void {
+  const { port1, port2 } = new MessageChannel();
+  port1.addEventListener("message", () => {
+    port1.close();
+    resume();
+  });
+  port1.start();
+  port2.postMessage(undefined);
+}
+
 installHost({
   paths: {
     ...path,
@@ -48,13 +59,7 @@ installHost({
     for (let step = await reader.read(); !step.done; step = await reader.read()) yield step.value;
   },
   runJob: runOnThisThread,
-  // A message and not a timer, since browsers slow down the timers of a hidden tab to one a second.
-  pause: () =>
-    new Promise((resume) => {
-      const { port1, port2 } = new MessageChannel();
-      port1.addEventListener("message", () => resume(port1.close()));
-      port1.start();
-      port2.postMessage(undefined);
-    }),
+  // Test runners load this entry in Node too, and there `setImmediate` is the surer way.
+  pause: () => new Promise((resume) => (globalThis.setImmediate ?? afterMessage)(resume)),
   memoryLimit: () => USUAL_HEAP_LIMIT,
 });
