@@ -1,7 +1,7 @@
 // Lays out diagnostics for people: the message, the place, the line of source with carets under the fault, and the hint.
 import { type Diagnostic, placeOf } from "../support/diagnostic.js";
 import { append } from "../support/memo.js";
-import { type Excerpt, findExcerpts } from "./excerpts.js";
+import { type Excerpt, type ExcerptQueue, findExcerpts, serveExcerpts } from "./excerpts.js";
 import { type Line, type Style, styled } from "./lines.js";
 import { sourceToQuote } from "./quoted-sources.js";
 import { defuseInlineCommands, oneLine } from "./safe-text.js";
@@ -9,7 +9,7 @@ import { defuseInlineCommands, oneLine } from "./safe-text.js";
 const COLOURS: Readonly<Record<Diagnostic["severity"], Style>> = { error: "red", warning: "yellow", note: "cyan" };
 
 /** Diagnostics with these codes are about a file as a whole and name it in their message, so they point at no line. */
-const PLACELESS = new Set(["cannot-read", "cannot-write", "no-input"]);
+const PLACELESS = new Set(["cannot-read", "cannot-write", "hard-link", "no-input"]);
 
 /** The lines that show the diagnostics. Each file is read once, however many point into it. */
 export async function diagnosticLines(diagnostics: readonly Diagnostic[]): Promise<Iterable<Line>> {
@@ -24,6 +24,33 @@ export async function diagnosticLines(diagnostics: readonly Diagnostic[]): Promi
   return (function* () {
     for (const diagnostic of diagnostics) yield* linesOf(diagnostic, excerpts.get(diagnostic.file)?.get(diagnostic));
   })();
+}
+
+/** How many lines `streamDiagnosticLines` hands on at once. */
+const LINES_AT_ONCE = 1000;
+
+/** As `diagnosticLines`, in constant memory. The diagnostics must come file by file, and by position within each. */
+export async function streamDiagnosticLines(
+  diagnostics: Iterator<Diagnostic, void>,
+  show: (lines: Line[]) => void,
+): Promise<void> {
+  let lines: Line[] = [];
+  let next = diagnostics.next().value;
+  while (next) {
+    const { file } = next;
+    const queue: ExcerptQueue = {
+      peek: () => (next && next.file === file ? next : undefined),
+      serve(diagnostic, excerpt) {
+        lines.push(...linesOf(diagnostic, excerpt));
+        next = diagnostics.next().value;
+        if (lines.length < LINES_AT_ONCE) return;
+        show(lines);
+        lines = [];
+      },
+    };
+    await serveExcerpts(sourceToQuote(file), queue);
+  }
+  show(lines);
 }
 
 function hasPlace({ file, line, column, code }: Diagnostic): boolean {

@@ -1,5 +1,6 @@
 // Finds the line of source for each diagnostic. Diagnostics hold no source text, so the file is read a second time.
 import { byPosition, type Diagnostic } from "../support/diagnostic.js";
+import { FileError } from "../support/errors.js";
 import { readChunks, type Source } from "../support/source.js";
 import { LineEndTranslator } from "../xml/line-ends.js";
 import { Transcoder } from "../xml/transcoder.js";
@@ -22,12 +23,32 @@ const SLICE = 64 * 1024;
 /** Thrown to stop reading once every position has its excerpt. */
 const ENOUGH = Symbol("enough");
 
-/** Finds the excerpts of one source in one pass, holding one chunk at a time. What cannot be read gives none. */
+/** The diagnostics of one file that wait for their excerpts, by position. */
+export interface ExcerptQueue {
+  peek(): Diagnostic | undefined;
+  /** Takes the next one off the queue. */
+  serve(diagnostic: Diagnostic, excerpt: Excerpt | undefined): void;
+}
+
 export async function findExcerpts(
   source: Source,
   diagnostics: readonly Diagnostic[],
 ): Promise<Map<Diagnostic, Excerpt>> {
-  const scanner = new LineScanner(diagnostics);
+  const excerpts = new Map<Diagnostic, Excerpt>();
+  const wanted = diagnostics.toSorted((a, b) => byPosition(b, a));
+  await serveExcerpts(source, {
+    peek: () => wanted.at(-1),
+    serve(diagnostic, excerpt) {
+      if (excerpt) excerpts.set(diagnostic, excerpt);
+      wanted.pop();
+    },
+  });
+  return excerpts;
+}
+
+/** Serves the whole queue in one pass over the source, holding one chunk at a time. What cannot be read gives none. */
+export async function serveExcerpts(source: Source | undefined, queue: ExcerptQueue): Promise<void> {
+  const scanner = new LineScanner(queue);
   // Bytes that do not decode become U+FFFD: the line with the bad byte is the one to show.
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   const lineEnds = new LineEndTranslator((utf8) => {
@@ -37,31 +58,29 @@ export async function findExcerpts(
     }
   });
   const transcoder = new Transcoder("", (utf8) => lineEnds.write(utf8));
-  await readChunks(source, (chunk) => transcoder.write(chunk))
-    .then(() => transcoder.end())
-    .then(() => lineEnds.flush())
-    // The diagnostic is worth showing without its line, whatever stops the second reading.
-    .catch(() => {});
+  try {
+    if (source) await readChunks(source, (chunk) => transcoder.write(chunk));
+    transcoder.end();
+    lineEnds.flush();
+  } catch (error) {
+    // The diagnostic is worth showing without its line, whatever stops the second reading. A failure to show it counts.
+    if (error instanceof FileError && error.diagnostics[0].code === "cannot-write") throw error;
+  }
   scanner.endLine();
-  return scanner.excerpts;
+  for (let next = queue.peek(); next; next = queue.peek()) queue.serve(next, undefined);
 }
 
 class LineScanner {
-  readonly excerpts = new Map<Diagnostic, Excerpt>();
-  /** The next one is last. */
-  private readonly wanted: Diagnostic[];
   private line = 1;
   /** What is still needed of the current line, and the column at which it starts. */
   private held = "";
   private heldColumn = 1;
   private afterReturn = false;
 
-  constructor(diagnostics: readonly Diagnostic[]) {
-    this.wanted = diagnostics.filter(({ line }) => line > 0).sort((a, b) => byPosition(b, a));
-  }
+  constructor(private readonly queue: ExcerptQueue) {}
 
   get done(): boolean {
-    return this.wanted.length === 0;
+    return this.queue.peek() === undefined;
   }
 
   write(text: string): void {
@@ -72,7 +91,7 @@ class LineScanner {
     while (!this.done) {
       lineEnd.lastIndex = start;
       const match = lineEnd.exec(text);
-      if (this.wanted.at(-1)?.line === this.line) this.held += text.slice(start, match?.index);
+      if ((this.queue.peek()?.line ?? Infinity) <= this.line) this.held += text.slice(start, match?.index);
       if (!match) break;
       this.endLine();
       start = lineEnd.lastIndex;
@@ -89,19 +108,22 @@ class LineScanner {
 
   /** Takes the excerpts that the held text completes, and lets go of what lies before the next. */
   private cut(lineIsOver: boolean): void {
-    for (let next = this.wanted.at(-1); next?.line === this.line; next = this.wanted.at(-1)) {
+    for (let next = this.queue.peek(); next && next.line <= this.line; next = this.queue.peek()) {
+      if (next.line < this.line) {
+        this.queue.serve(next, undefined);
+        continue;
+      }
       this.dropUpTo(next.column + AHEAD - WIDTH);
       // A character is at most two code units.
       if (!lineIsOver && this.held.length <= 2 * WIDTH) return;
       const characters = [...this.held.slice(0, 2 * WIDTH + 2)];
       const split = Math.max(0, next.column - this.heldColumn);
-      this.excerpts.set(next, {
+      this.queue.serve(next, {
         before: characters.slice(0, split).join(""),
         after: characters.slice(split, WIDTH).join(""),
         clippedStart: this.heldColumn > 1,
         clippedEnd: characters.length > WIDTH,
       });
-      this.wanted.pop();
     }
   }
 

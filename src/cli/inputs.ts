@@ -1,7 +1,6 @@
 // Turns operands into sources: files, folders, globs, lists and standard input.
 
 import { findFiles } from "../node/find-files.js";
-import { encodingByMark } from "../support/bytes.js";
 import { type Diagnostic, startOf, warningAt } from "../support/diagnostic.js";
 import { FileError, UsageError } from "../support/errors.js";
 import { host, type InputFile } from "../support/host.js";
@@ -10,7 +9,7 @@ import { readWhole, type Source } from "../support/source.js";
 import { rememberSource } from "./quoted-sources.js";
 import { printDiagnostics } from "./terminal.js";
 
-const STDIN_NAME = "<stdin>";
+export const STDIN_NAME = "<stdin>";
 
 /** How much of standard input is kept, to show the lines that errors point at. */
 const STDIN_KEPT = 8 * 1024 * 1024;
@@ -58,11 +57,9 @@ export async function inputsFrom(
   }
 }
 
-/** One path a line, or parted by NUL as `find -print0` gives them. PowerShell's `>` writes UTF-16. */
 async function readList(path: string): Promise<string[]> {
-  const bytes = Buffer.from(await readWhole(sourceOf(path)));
-  const text = new TextDecoder(encodingByMark(bytes)).decode(bytes);
-  return text.split(text.includes("\0") ? "\0" : /\r\n?|\n/).filter((line) => line.trim() !== "");
+  const { pathsInList } = await import("./file-list.js");
+  return pathsInList(Buffer.from(await readWhole(sourceOf(path))));
 }
 
 /** The catalogs of `--catalog`, then those of XML_CATALOG_FILES: paths or file: URLs, parted by spaces as for libxml2. */

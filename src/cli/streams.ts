@@ -1,6 +1,7 @@
 // Blocking writes to standard output and standard error.
+import { readerHasLeft, writeAll } from "../node/descriptors.js";
 import { fs } from "../node/fs.js";
-import { errorCode, fileError } from "../support/errors.js";
+import { fileError } from "../support/errors.js";
 import { remember } from "../support/memo.js";
 
 export type StreamName = "stdout" | "stderr";
@@ -34,26 +35,10 @@ export function isCapableTerminal(stream: StreamName): boolean {
 export function writeWhole(stream: StreamName, content: string | Uint8Array): void {
   // Only the stream object knows how to put Unicode on a Windows console.
   if (isTerminal(stream)) return void process[stream].write(content);
-  const bytes = typeof content === "string" ? Buffer.from(content) : content;
-  for (let done = 0; done < bytes.length && !closed.has(stream); ) {
-    try {
-      done += fs.writeSync(DESCRIPTORS[stream], bytes, done);
-    } catch (error) {
-      if (errorCode(error) === "EAGAIN") waitForReader();
-      else close(stream, error);
-    }
+  try {
+    if (!closed.has(stream)) writeAll(DESCRIPTORS[stream], content);
+  } catch (error) {
+    closed.add(stream);
+    if (stream === "stdout" && !readerHasLeft(error)) throw fileError("write", "standard output", error);
   }
-}
-
-/** A parent process may have left the pipe non-blocking. */
-function waitForReader(): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-}
-
-const READER_LEFT: readonly unknown[] = ["EPIPE", "ECONNRESET", "EOF"];
-
-function close(stream: StreamName, error: unknown): void {
-  closed.add(stream);
-  if (stream === "stdout" && !READER_LEFT.includes(errorCode(error)))
-    throw fileError("write", "standard output", error);
 }

@@ -57,8 +57,15 @@ export function writeJson(value: unknown): void {
 }
 
 export async function printLines(stream: StreamName, lines: Iterable<Line>): Promise<void> {
+  (await linePrinter(stream))(lines);
+}
+
+/** `printLines`, for a caller that cannot wait each time. */
+export async function linePrinter(stream: StreamName): Promise<(lines: Iterable<Line>) => void> {
   const chalk = usesColour(stream) ? new (await import("chalk")).Chalk({ level: 1 }) : undefined;
-  for (const batch of inBatches(renderLines(lines, chalk))) write(stream, batch);
+  return (lines) => {
+    for (const batch of inBatches(renderLines(lines, chalk))) write(stream, batch);
+  };
 }
 
 /** Remarks on standard error, which `--quiet` drops. */

@@ -1,39 +1,72 @@
 // Writes outputs whole or not at all, and never over an input.
-import type { Stats } from "node:fs";
-import { basename, dirname, join, resolve, sep } from "node:path";
+import { type Diagnostic, plural, startOf, warningAt } from "../support/diagnostic.js";
 import { fileError, UsageError } from "../support/errors.js";
+import { readerHasLeft, writeAll } from "./descriptors.js";
+import { destinationOf, type FileDestination, StagedFile } from "./destination.js";
+import { systemPath } from "./file-names.js";
 import { fs } from "./fs.js";
 import { statOrNothing } from "./read-files.js";
-import { protectingWrites, uninterrupted } from "./signals.js";
+import { beforeInterrupt, protectingWrites, uninterrupted } from "./signals.js";
 
 export interface OutputFile {
   readonly path: string;
   readonly content: string | Uint8Array;
 }
 
-interface Destination extends OutputFile {
-  /** The file that is made or replaced: `path`, after links. */
-  readonly target: string;
-  readonly existing: Stats | undefined;
-}
-
 /**
  * Writes every file whole, or none: all are staged beside their targets before the first is renamed into place.
- * A file that is replaced keeps its mode, and a symbolic link is written through. Missing folders are made.
+ * A symbolic link is written through. Gives a warning for each file that is parted from its hard links.
  */
-export async function writeFilesAtomically(outputs: readonly OutputFile[]): Promise<void> {
-  const files: Destination[] = [];
-  for (const destination of outputs.map((output) => withFileError(output, () => destinationOf(output)))) {
-    const { path, content, existing } = destination;
-    if (!existing || existing.isFile()) files.push(destination);
+export async function writeFilesAtomically(outputs: readonly OutputFile[]): Promise<Diagnostic[]> {
+  const files: (OutputFile & FileDestination)[] = [];
+  for (const output of outputs.map((each) => ({
+    ...each,
+    ...withFileError(each.path, () => destinationOf(each.path)),
+  }))) {
+    const { path, content } = output;
+    if (output.kind === "file") files.push(output);
+    else if (output.kind === "descriptor") writeToOpenFile(path, output.descriptor, content);
     // A pipe may keep us waiting, so it is written while Ctrl-C still has nothing to clean up.
-    else await fs.promises.writeFile(path, content).catch((error) => Promise.reject(fileError("write", path, error)));
+    else
+      await fs.promises
+        .writeFile(systemPath(path), content)
+        .catch((error) => Promise.reject(fileError("write", path, error)));
   }
   if (files.length > 0) await protectingWrites(() => uninterrupted(() => replaceAll(files)));
+  return files.flatMap((file) => partedLinks(file.path, file));
+}
+
+/** As `writeFilesAtomically`, for one file that is too large to hold. For Ctrl-C to be heard, `produce` must take turns. */
+export async function writeFileInPieces(
+  path: string,
+  produce: (write: (piece: string) => void) => Promise<void>,
+): Promise<Diagnostic[]> {
+  const destination = withFileError(path, () => destinationOf(path));
+  if (destination.kind !== "file") {
+    const isOurs = destination.kind === "device";
+    const descriptor = isOurs ? withFileError(path, () => fs.openSync(systemPath(path), "w")) : destination.descriptor;
+    await produce((piece) => writeToOpenFile(path, descriptor, piece)).finally(
+      () => isOurs && fs.closeSync(descriptor),
+    );
+    return [];
+  }
+  let staged: StagedFile | undefined;
+  const withdraw = beforeInterrupt(() => staged?.discard());
+  try {
+    const file = withFileError(path, () => new StagedFile(destination));
+    staged = file;
+    await produce((piece) => withFileError(path, () => fs.writeFileSync(file.descriptor, piece)));
+    withFileError(path, () => file.seal());
+    withFileError(path, () => file.moveIntoPlace());
+    return partedLinks(path, destination);
+  } finally {
+    staged?.discard();
+    await withdraw();
+  }
 }
 
 /** Runs one step of writing an output, and turns its failure into a FileError. */
-function withFileError<Result>({ path }: OutputFile, step: () => Result): Result {
+function withFileError<Result>(path: string, step: () => Result): Result {
   try {
     return step();
   } catch (error) {
@@ -41,64 +74,37 @@ function withFileError<Result>({ path }: OutputFile, step: () => Result): Result
   }
 }
 
-function destinationOf({ path, content }: OutputFile): Destination {
-  if (path.endsWith("/") || path.endsWith(sep)) throw new Error("it is a folder");
-  const entry = fs.lstatSync(path, { throwIfNoEntry: false });
-  const existing = entry?.isSymbolicLink() ? statOrNothing(path) : entry;
-  if (existing?.isDirectory()) throw new Error("it is a folder");
-  const target = existing?.isFile() ? fs.realpathSync(path) : entry && !existing ? danglingTarget(path) : path;
-  return { path, content, target, existing };
+function writeToOpenFile(path: string, descriptor: number, content: string | Uint8Array): void {
+  try {
+    writeAll(descriptor, content);
+  } catch (error) {
+    if (!readerHasLeft(error)) throw fileError("write", path, error);
+  }
 }
 
-function replaceAll(files: readonly Destination[]): void {
-  const staged: string[] = [];
+function replaceAll(files: readonly (OutputFile & FileDestination)[]): void {
+  const staged: StagedFile[] = [];
   try {
     for (const file of files) {
-      // Hidden and with its own extension: what a hard kill leaves behind never looks like a result.
-      const name = `.${basename(file.target).slice(0, 50)}.${process.pid}-${Math.random().toString(36).slice(2, 8)}.tmp`;
-      const temporary = join(dirname(file.target), name);
-      const descriptor = withFileError(file, () => create(temporary, file.existing?.mode));
-      staged.push(temporary);
-      withFileError(file, () => fill(descriptor, file.content, file.existing));
+      withFileError(file.path, () => {
+        const next = new StagedFile(file);
+        staged.push(next);
+        fs.writeFileSync(next.descriptor, file.content);
+        next.seal();
+      });
     }
-    for (const [index, file] of files.entries()) withFileError(file, () => fs.renameSync(staged[index], file.target));
+    for (const [index, { path }] of files.entries()) withFileError(path, () => staged[index].moveIntoPlace());
   } catch (error) {
-    for (const temporary of staged) fs.rmSync(temporary, { force: true });
+    for (const file of staged) file.discard();
     throw error;
   }
 }
 
-function fill(descriptor: number, content: string | Uint8Array, like: Stats | undefined): void {
-  try {
-    fs.writeFileSync(descriptor, content);
-    if (!like) return;
-    if (process.getuid?.() === 0) fs.fchownSync(descriptor, like.uid, like.gid);
-    fs.fchmodSync(descriptor, like.mode);
-    // Only a replacement can lose data in a power cut.
-    fs.fsyncSync(descriptor);
-  } finally {
-    fs.closeSync(descriptor);
-  }
-}
-
-/** Makes the folder only after a failure, since it is mostly there already. */
-function create(path: string, mode: number | undefined): number {
-  try {
-    return fs.openSync(path, "wx", mode);
-  } catch {
-    fs.mkdirSync(dirname(path), { recursive: true });
-    return fs.openSync(path, "wx", mode);
-  }
-}
-
-/** The missing file that a dangling link points to. Writing through the link makes that file. */
-function danglingTarget(path: string): string {
-  let target = path;
-  for (let hops = 0; fs.lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink(); hops++) {
-    if (hops === 40) throw Object.assign(new Error(), { code: "ELOOP" });
-    target = resolve(fs.realpathSync(dirname(target)), fs.readlinkSync(target));
-  }
-  return target;
+/** To keep its links, a file would have to be overwritten, which a crash could leave half done. */
+function partedLinks(path: string, { existing }: FileDestination): Diagnostic[] {
+  if (!existing || existing.nlink < 2) return [];
+  const message = `${path} had ${plural(existing.nlink - 1, "other hard link")}, where the old content stays`;
+  return [warningAt(startOf(path), "hard-link", message, "to join them again, use ln -f")];
 }
 
 /** Throws UsageError where an output is one of the inputs, under any name. */

@@ -4,6 +4,7 @@ import picomatch from "picomatch";
 import { quote } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
 import { withSlashes } from "../support/paths.js";
+import { withPlainParentheses } from "./glob.js";
 
 /** @param root the folder that was searched for the path, or the folder of a file that was named itself */
 export type ExclusionTest = (path: string, root: string) => boolean;
@@ -24,7 +25,7 @@ export function exclusionTest(globs: readonly string[]): ExclusionTest {
 }
 
 function matcherOf(patterns: readonly string[]): (path: string) => boolean {
-  const withContents = patterns.flatMap((pattern) => [pattern, `${pattern}/**`]);
+  const withContents = patterns.map(withPlainParentheses).flatMap((pattern) => [pattern, `${pattern}/**`]);
   const matches = picomatch(withContents, { dot: true });
   return (path) => matches(withSlashes(path));
 }

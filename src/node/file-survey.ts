@@ -2,6 +2,7 @@
 // thousands of files a folder listing gives the kinds, and a sample gives the sizes.
 
 import { resolve, sep } from "node:path";
+import { listFolder, systemPath } from "./file-names.js";
 import { fs } from "./fs.js";
 import { statOrNothing } from "./read-files.js";
 
@@ -56,8 +57,8 @@ export class FileSurvey {
 
   private list(folder: string, wanted: number): void {
     try {
-      if (fs.statSync(folder || ".").size > wanted * LISTING_BYTES) return;
-      for (const entry of fs.readdirSync(folder || ".", { withFileTypes: true })) {
+      if (fs.statSync(systemPath(folder || ".")).size > wanted * LISTING_BYTES) return;
+      for (const entry of listFolder(folder || ".")) {
         if (entry.isFile()) this.plainFiles.add(folder + entry.name);
       }
     } catch {

@@ -1,15 +1,14 @@
 // Turns the files, folders and globs that a user names into a list of files.
-import type { Dirent, Stats } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import type { Stats } from "node:fs";
+import { dirname, join } from "node:path";
 import { errorAt, noteAt, startOf } from "../support/diagnostic.js";
 import { FileError, fileError } from "../support/errors.js";
 import type { FindOptions, InputFile } from "../support/host.js";
 import { compareText } from "../support/order.js";
-import { withSlashes } from "../support/paths.js";
 import type { ExclusionTest } from "./exclusions.js";
+import { type FolderEntry, listFolder, pathsDecodedAs, systemPath } from "./file-names.js";
 import { FileSurvey } from "./file-survey.js";
 import { fs } from "./fs.js";
-import { requireGlob } from "./lazy-require.cjs";
 import { statOrNothing } from "./read-files.js";
 
 /** What a folder is searched for: `.xml` and the common formats that are XML under another name. */
@@ -49,8 +48,11 @@ async function expand(input: string, search: Search): Promise<InputFile[]> {
   if (input === "-") return [{ path: input, size: 0 }];
   let stats: Stats;
   try {
-    stats = fs.statSync(input);
+    stats = fs.statSync(systemPath(input));
   } catch (error) {
+    const meant = input.includes("\ufffd") ? pathsDecodedAs(input).filter((path) => statOrNothing(path)) : [];
+    if (meant.length > 0)
+      return (await Promise.all(meant.sort(compareText).map((path) => expand(path, search)))).flat();
     if (/[*?[\]{}]/.test(input)) return expandGlob(input, search);
     if (search.keepMissing) return namedFile(input, 0, search);
     throw fileError("read", input, error);
@@ -59,21 +61,14 @@ async function expand(input: string, search: Search): Promise<InputFile[]> {
 }
 
 async function expandGlob(pattern: string, { isExcluded }: Search): Promise<InputFile[]> {
-  // tinyglobby's ES module fails in an application that is bundled as CommonJS, and its CommonJS form in the others.
-  const { glob } = await import("tinyglobby").catch(requireGlob);
-  const portable = withSlashes(pattern);
-  // Leading folders that exist are meant as they stand, even with a name like "copy (2)".
-  let split = portable.lastIndexOf("/") + 1;
-  while (split > 1 && !statOrNothing(portable.slice(0, split))) split = portable.lastIndexOf("/", split - 2) + 1;
-  const folder = portable.slice(0, split);
-  const found = await glob(portable.slice(split), { cwd: resolve(folder), expandDirectories: false });
-  if (found.length === 0) throw noInput(pattern, `no file matches ${pattern}`);
-  return withSizes(found.map((path) => join(folder, path)).filter((path) => !isExcluded(path, folder)));
+  const { folder, paths } = await (await import("./glob.js")).matchGlob(pattern);
+  if (paths.length === 0) throw noInput(pattern, `no file matches ${pattern}`);
+  return withSizes(paths.filter((path) => !isExcluded(path, folder)));
 }
 
 function expandFolder(root: string, { isExcluded, onNote }: Search): InputFile[] {
   let excludedAny = false;
-  const isWanted = (path: string, { name }: Dirent): boolean => {
+  const isWanted = (path: string, { name }: FolderEntry): boolean => {
     if (isExcluded(path, root)) {
       excludedAny = true;
       return false;
@@ -101,7 +96,7 @@ function holdsXml(folder: string): boolean {
 }
 
 /** Hidden entries are left out, and links to folders are not followed, so the walk always ends. */
-function* xmlFilesBelow(root: string, isWanted: (path: string, entry: Dirent) => boolean): Generator<string> {
+function* xmlFilesBelow(root: string, isWanted: (path: string, entry: FolderEntry) => boolean): Generator<string> {
   const folders = [root];
   for (const folder of folders) {
     for (const entry of entriesOf(folder)) {
@@ -115,9 +110,9 @@ function* xmlFilesBelow(root: string, isWanted: (path: string, entry: Dirent) =>
   }
 }
 
-function entriesOf(folder: string): Dirent[] {
+function entriesOf(folder: string): FolderEntry[] {
   try {
-    return fs.readdirSync(folder, { withFileTypes: true });
+    return listFolder(folder);
   } catch (error) {
     throw fileError("read", folder, error);
   }

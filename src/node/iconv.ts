@@ -5,8 +5,9 @@ import { requireIconv } from "./lazy-require.cjs";
 
 installCodecs((label): Codec | undefined => {
   const iconv = iconvOrNothing();
-  // iconv-lite also takes the names below, which are not character encodings.
-  if (!iconv?.encodingExists(label) || /^(hex|base64|binary)$/.test(label)) return undefined;
+  // iconv-lite also takes the names below, with any punctuation, which are not character encodings.
+  if (!iconv?.encodingExists(label) || /^(hex|base64|binary|internal)$/.test(label.replace(/[^a-z0-9]/g, "")))
+    return undefined;
   return {
     newDecoder() {
       const decoder = iconv.getDecoder(label, { stripBOM: false });

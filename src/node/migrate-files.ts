@@ -84,10 +84,11 @@ export async function migrateShare(
       const output = edit || (isValid && !setup.inPlace) ? setup.outputs?.[item] : undefined;
       const result = edit ? await pack(edit.bytes) : stored;
       if (beforeLoss && report.dropped.length > 0) await beforeLoss(report);
-      if (output !== undefined) await writeFilesAtomically([{ path: output, content: result }]);
+      const warnings = output === undefined ? [] : await writeFilesAtomically([{ path: output, content: result }]);
       if (isValid && onResult) await onResult(item, result, edit, content);
       // A string in the report is a slice of the document's text, and would keep all of that text in memory.
-      const kept = report.dropped.length + report.diagnostics.length > 0 ? structuredClone(report) : report;
+      let kept = report.dropped.length + report.diagnostics.length > 0 ? structuredClone(report) : report;
+      if (warnings.length > 0) kept = { ...kept, diagnostics: [...kept.diagnostics, ...warnings] };
       // Neighbouring files mostly have the same changes, and then share one list.
       if (!areSame(changes, kept.changes)) changes = kept.changes;
       reports.set(item, output === undefined ? { ...kept, changes } : { ...kept, changes, output });

@@ -78,7 +78,8 @@ async function startWorkers(count: number, order: Omit<WorkerOrder, "thread">): 
     const { Worker } = await import("node:worker_threads");
     const entry = createRequire(import.meta.url).resolve("#xmlkit-worker");
     for (let thread = 1; thread <= count; thread++) {
-      workers.push(new Worker(entry, { workerData: { ...order, thread }, execArgv: [] }));
+      // A worker's spool file must stay open after the worker has ended.
+      workers.push(new Worker(entry, { workerData: { ...order, thread }, execArgv: [], trackUnmanagedFds: false }));
     }
   } catch {
     // The calling thread then takes every item itself.

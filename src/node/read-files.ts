@@ -1,5 +1,6 @@
 // Reads files in chunks.
 import type { Stats } from "node:fs";
+import { systemPath } from "./file-names.js";
 import { fs } from "./fs.js";
 
 const CHUNK_SIZE = 256 * 1024;
@@ -7,7 +8,7 @@ const CHUNK_SIZE = 256 * 1024;
 /** For callers that meet the real failure later, when they open the file. */
 export function statOrNothing(path: string): Stats | undefined {
   try {
-    return fs.statSync(path, { throwIfNoEntry: false });
+    return fs.statSync(systemPath(path), { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -15,7 +16,7 @@ export function statOrNothing(path: string): Stats | undefined {
 
 /** Each chunk is valid until the next one is asked for. */
 export function readChunks(path: string): Iterator<Uint8Array> | AsyncIterator<Uint8Array> {
-  const stats = fs.statSync(path);
+  const stats = fs.statSync(systemPath(path));
   return stats.isFile() ? readRegularFile(path, stats.size) : readPipe(path);
 }
 
@@ -24,7 +25,7 @@ let spareBuffer: Uint8Array | undefined;
 
 /** Blocking reads: for many small files, several times faster than streams. */
 function* readRegularFile(path: string, size: number): Generator<Uint8Array> {
-  const descriptor = fs.openSync(path, "r");
+  const descriptor = fs.openSync(systemPath(path), "r");
   const buffer = spareBuffer ?? new Uint8Array(CHUNK_SIZE);
   spareBuffer = undefined;
   try {
@@ -43,7 +44,7 @@ function* readRegularFile(path: string, size: number): Generator<Uint8Array> {
 
 /** A pipe or a device may keep us waiting for ever, so it is read without blocking the thread. */
 async function* readPipe(path: string): AsyncGenerator<Uint8Array> {
-  const file = await fs.promises.open(path);
+  const file = await fs.promises.open(systemPath(path));
   const buffer = new Uint8Array(CHUNK_SIZE);
   try {
     for (;;) {

@@ -24,6 +24,9 @@ export interface Host {
   /** Throws whatever `packed` throws, and an Error where the data is damaged. */
   gunzip(packed: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
 
+  /** Keeps text outside memory until the process ends. Absent where there is no place for it. */
+  readonly spool?: Spool;
+
   /** Runs a job on as many threads as pay, and gives the result of each thread. */
   runJob<Setup, Result>(run: JobRun<Setup, Result>): Promise<Result[]>;
   /** Resolves once the timers and events that are waiting have had their turn. */
@@ -31,6 +34,15 @@ export interface Host {
   /** The bytes of the JavaScript heap that lasting data may fill. */
   memoryLimit(): number;
 }
+
+export interface Spool {
+  put(text: string): SpooledText;
+  get(spooled: SpooledText): string;
+}
+
+/** Where a text is kept: in a stretch of an open file, or else packed in memory. Any thread can `get` it. */
+export type SpooledText =
+  { readonly descriptor: number; readonly offset: number; readonly length: number } | Uint8Array;
 
 /** The functions of `node:path` and `node:url` that the core needs. */
 interface PathFunctions {

@@ -3,6 +3,7 @@
 import { DocumentError } from "../support/errors.js";
 import { remember } from "../support/memo.js";
 import { type Codec, codecFor, type Decoder, decoderFor, UNDECODABLE } from "./encodings.js";
+import { withStandardDecoding, withStandardEncoding } from "./standard-mappings.js";
 
 export interface Encoder {
   has(character: string): boolean;
@@ -15,7 +16,7 @@ const encoders = new Map<string, Encoder | undefined>();
 export function encoderFor(label: string): Encoder | undefined {
   return remember(encoders, label, () => {
     const codec = codecFor(label);
-    if (codec) return fromCodec(codec);
+    if (codec) return fromCodec(label, codec);
     return /^utf-16[lb]e$/.test(label) ? utf16(label) : fromDecoder(label);
   });
 }
@@ -25,7 +26,9 @@ function decodeWhole(decode: Decoder, bytes: Uint8Array): string {
 }
 
 /** A codec writes "?" for a character that it lacks, so each character is tried there and back. */
-function fromCodec({ encode, newDecoder }: Codec): Encoder {
+function fromCodec(label: string, codec: Codec): Encoder {
+  const encode = withStandardEncoding(label, codec.encode);
+  const newDecoder = (): Decoder => withStandardDecoding(label, codec.newDecoder());
   const known = new Map<string, boolean>();
   return {
     encode,

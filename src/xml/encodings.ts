@@ -3,6 +3,7 @@
 import { errorAt, startOf } from "../support/diagnostic.js";
 import { DocumentError, UnsupportedError } from "../support/errors.js";
 import { HINTS } from "./hints.js";
+import { withStandardDecoding } from "./standard-mappings.js";
 import { encodeUtf8, holdsAt } from "./utf8.js";
 
 export interface Encoding {
@@ -93,7 +94,7 @@ export function decoderFor(label: string, file: string): Decoder {
   // TextDecoder takes both of these as windows-1252.
   if (LATIN_1.test(label)) return (bytes) => fromCodeUnits(bytes ?? []);
   if (ASCII.test(label)) return (bytes) => fromCodeUnits(bytes ?? []).replace(/[\x80-\xff]/g, UNDECODABLE);
-  const decode = libraryDecoder(label, file);
+  const decode = withStandardDecoding(label, libraryDecoder(label, file));
   if (label === "gb18030" || label.startsWith("utf")) return decode;
   // No other legacy encoding has U+FFFD, so it can only be the decoder's mark for bad bytes.
   return (bytes) => decode(bytes).replaceAll("\ufffd", UNDECODABLE);

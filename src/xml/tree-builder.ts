@@ -22,6 +22,7 @@ export function parseDocument(input: Uint8Array | string, options: TreeOptions =
   const { text, encoding, bom } = decodeText(input, file);
   const { skipped = NOTHING } = options;
   const document = { file, text, encoding, bom, hasUnreadContent: skipped.length > 0 } as Mutable<XmlDocument>;
+  if (typeof input !== "string" && !encoding.startsWith("utf")) document.legacyBytes = input;
   const builder = new TreeBuilder(document);
   const reader = document.hasUnreadContent
     ? new SkippingReader(builder, options, skipped)

@@ -15,6 +15,8 @@ export interface XmlDocument {
   /** The encoding's label in lower case, such as "utf-8", "utf-16le" or "shift_jis". */
   readonly encoding: string;
   readonly bom: boolean;
+  /** The file as it was stored, unless it is in a Unicode encoding, where its text gives its bytes. */
+  readonly legacyBytes?: Uint8Array;
   readonly root: XmlElement;
   /** The root, with the comments and processing instructions around it. */
   readonly children: readonly XmlNode[];

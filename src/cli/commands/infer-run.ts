@@ -64,7 +64,7 @@ export async function runInfer(operands: string[], options: OptionsOf<typeof inf
   }
   if (files.length > 1) checkTargets(files.map(({ path }) => path));
   if (profilePath !== undefined) files.push({ path: profilePath, content: result.profile });
-  if (files.length > 0) await writeFilesAtomically(files);
+  if (files.length > 0) await printDiagnostics(await writeFilesAtomically(files));
   if (output === undefined) writeOutput(result.schema);
 
   await printDiagnostics(result.diagnostics);

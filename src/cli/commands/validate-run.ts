@@ -106,7 +106,7 @@ async function checkDocuments(
   // libxml2 blocks the thread for a whole document, so it could neither draw progress nor erase it on Ctrl-C.
   const { files, warnings } = await (engine === nativeEngine ? withProgress("Validating", inputs, work) : work());
   await printDiagnostics(warnings);
-  return { subject: "documents", files };
+  return { subject: "documents", files, warnings };
 }
 
 async function checkSchemas(
@@ -124,5 +124,9 @@ function schemaReport({ xsd }: ValidateFlags, all: readonly Diagnostic[], outcom
   const named = xsd.map((path) => sourceName(sourceOf(path)));
   const byFile = new Map(named.map((file): [string, Diagnostic[]] => [file, []]));
   for (const diagnostic of all) append(byFile, diagnostic.file || named[0], diagnostic);
-  return { subject: "schemas", files: [...byFile].map(([file, diagnostics]) => ({ file, outcome, diagnostics })) };
+  return {
+    subject: "schemas",
+    files: [...byFile].map(([file, diagnostics]) => ({ file, outcome, diagnostics })),
+    warnings: [],
+  };
 }

@@ -2,10 +2,12 @@
 import { loadSchema } from "../../load/index.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import type { Limits } from "../../support/limits.js";
-import type { Source } from "../../support/source.js";
+import { type Source, sourceName } from "../../support/source.js";
 import { type DocumentForm, readerOptionsFor } from "../../xml/open-reader.js";
-import type { SchemaHint, ValidationResult } from "../options.js";
+import type { SchemaHint } from "../options.js";
 import { ValidationSeries } from "../series.js";
+import { ErrorLog } from "./error-log.js";
+import type { CheckResult } from "./result.js";
 
 /** Plain data, since it crosses threads. */
 export interface EngineOptions extends DocumentForm {
@@ -31,7 +33,7 @@ export type Engine = (
 export interface Checker {
   readonly warnings: readonly Diagnostic[];
   /** Rejects with FileError where the document cannot be read. */
-  check(source: Source, onBytes?: (count: number) => void): Promise<ValidationResult>;
+  check(source: Source, onBytes?: (count: number) => void): Promise<CheckResult>;
   close?(): void;
 }
 
@@ -41,5 +43,13 @@ export const nativeEngine: Engine = async (schemas, options, onHints) => {
   const warnings: Diagnostic[] = [];
   const schema = await loadSchema(schemas, { ...options, onWarning: (warning) => warnings.push(warning) });
   const series = new ValidationSeries(schema, { ...reading, maxErrors, loadExternal, onHints, envelopes: true });
-  return { warnings, check: (source, onBytes) => series.validate(source, onBytes) };
+  const check: Checker["check"] = async (source, onBytes) => {
+    let log: ErrorLog | undefined;
+    const result = await series.validate(source, onBytes, (error) => {
+      log ??= new ErrorLog(sourceName(source));
+      log.add(error);
+    });
+    return log ? { ...result, ...log.close(result.diagnostics) } : result;
+  };
+  return { warnings, check };
 };

@@ -31,8 +31,8 @@ export async function validateFiles(
   const shares = await host.runJob({ name: "validate", job, setup, items, bytes, jobs, onProgress });
   const files = new Array<FileResult>(items);
   for (const { results } of shares) {
-    results.forEach(({ outcome, diagnostics, truncated }, item) => {
-      files[item] = { file: sourceName(documents[item]), outcome, diagnostics, truncated };
+    results.forEach(({ outcome, diagnostics, truncated, spooled }, item) => {
+      files[item] = { file: sourceName(documents[item]), outcome, diagnostics, truncated, spooled };
     });
   }
   return { files: schemas.length > 0 ? files : withoutRepeats(files), warnings: shares[0].warnings };
