@@ -153,7 +153,7 @@ describe.skipIf(NOT_LINUX)("in 400 MB and 10 s of CPU time", () => {
     },
   );
 
-  test("100,000 errors are written as SARIF", () => {
+  test("100,000 errors are cut to what GitHub takes in SARIF", () => {
     const model = '<xs:sequence><xs:element name="n" type="xs:int" maxOccurs="unbounded"/></xs:sequence>';
     const place = withSchema({ "r.xsd": xsd(root(model)), "r.xml": `<r>${"<n>x</n>".repeat(1e5)}</r>` });
     const { status, stdout } = capped(`${VALIDATE} --format sarif`, { ...place, seconds: 20 });
