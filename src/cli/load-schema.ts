@@ -4,6 +4,7 @@ import { statOrNothing } from "../node/read-files.js";
 import type { Schema } from "../schema/index.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
+import { catalogEntityLoader } from "../xml/catalog.js";
 import type { OptionValues } from "./command.js";
 import { limitsFrom, type SCHEMA_OPTIONS } from "./common-options.js";
 import { catalogsFrom, sourceOf } from "./inputs.js";
@@ -12,9 +13,9 @@ import { printDiagnostics } from "./terminal.js";
 
 type LoadingFlags = OptionValues<typeof SCHEMA_OPTIONS>;
 
-export type Loading = Required<
-  Pick<LoadSchemaOptions, "catalogs" | "limits" | "loadExternal" | "lenient" | "onWarning">
->;
+export interface Loading extends Required<Pick<LoadSchemaOptions, "catalogs" | "limits" | "lenient" | "onWarning">> {
+  readonly loadExternal: boolean;
+}
 
 /** The library's options for the flags. Warnings are added to `warnings`, for the command to print. */
 export async function loadingFrom(flags: LoadingFlags, warnings: Diagnostic[]): Promise<Loading> {
@@ -43,10 +44,9 @@ export async function loadVersion(operand: string, options: LoadSchemaOptions): 
   const mayBeRevision = operand.includes(":") && !statOrNothing(operand);
   const revision = mayBeRevision && (await import("../node/git-revision.js")).openRevision(operand, rememberSource);
   if (!revision) return loadSchema(sourceOf(operand), options);
-  return loadSchema(revision.mainSource(), {
-    ...options,
-    resolver: (place, request) => revision.resolve(place, request),
-  });
+  const resolver = (place: string): Uint8Array | undefined => revision.resolve(place);
+  const loadExternal = options.loadExternal && catalogEntityLoader(options.catalogs ?? [], resolver);
+  return loadSchema(revision.main, { ...options, resolver, loadExternal });
 }
 
 /** The files that the schemas were read from, which no output may replace. */

@@ -43,7 +43,7 @@ export async function fromSchemas(sources: readonly Source[], options: LoadSchem
 /** Infers a schema, and then reads the samples again to see how they spell their names. */
 export async function fromSamples(
   samples: readonly Source[],
-  { catalogs, loadExternal, signal, onWarning }: LoadSchemaOptions,
+  { catalogs, loadExternal, signal, onWarning }: LoadSchemaOptions & { readonly loadExternal?: boolean },
   { limits, loadEntity }: LoadSettings,
 ): Promise<ComponentInput> {
   const inferring = { fileName: "inferred.xsd", catalogs, loadExternal, limits, signal };

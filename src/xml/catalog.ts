@@ -12,7 +12,7 @@ import {
   normalizeUri,
   readCatalogFile,
 } from "./catalog-file.js";
-import { localEntityLoader } from "./entity-loader.js";
+import { type FileReader, localEntityLoader } from "./entity-loader.js";
 import { escapeAttribute } from "./escape.js";
 import type { EntityLoader } from "./events.js";
 
@@ -59,9 +59,9 @@ export function loadCatalogs(paths: readonly string[], onWarning: (warning: Diag
 }
 
 /** Reads external entities from local files, asking the given catalogs first. */
-export function catalogEntityLoader(paths: readonly string[]): EntityLoader {
+export function catalogEntityLoader(paths: readonly string[], read?: FileReader): EntityLoader {
   const catalog = loadCatalogs(paths);
-  return localEntityLoader((id) => catalog.resolveExternal(id));
+  return localEntityLoader((id) => catalog.resolveExternal(id), read);
 }
 
 /** What to tell a user whose schema or document names a remote address. */

@@ -1,6 +1,6 @@
 // Turns a URI reference, such as a `schemaLocation` or a system identifier, into a local path.
 import { host } from "../support/host.js";
-import { dirname, fromFileUrl, isAbsolute, join } from "../support/paths.js";
+import { dirname, fromFileUrl, isAbsolute, join, withSlashes } from "../support/paths.js";
 
 /**
  * The local path that a URI reference in `baseFile` names, or `undefined` for anything on another machine.
@@ -13,7 +13,7 @@ export function resolveLocation(reference: string, baseFile: string): string | u
   // One letter before a colon is a Windows drive; two slashes start a host's name.
   if (/^([a-z][a-z0-9+.-]+:|\/\/)/i.test(written)) return undefined;
   if (written === "") return baseFile;
-  const locate = (path: string): string => (isAbsolute(path) ? path : join(dirname(baseFile), path));
+  const locate = (path: string): string => (isAbsolute(path) ? path : beside(baseFile, path));
   const unescaped = percentDecode(written.replace(/#.*/s, ""));
   if (unescaped === written) return locate(written);
   if (/^[/\\]{2}/.test(unescaped)) return undefined;
@@ -23,6 +23,13 @@ export function resolveLocation(reference: string, baseFile: string): string | u
 /** A backslash, single or doubled, parts folders. At the start, or after a scheme, two of them come before a host. */
 export function withoutBackslashes(reference: string): string {
   return reference.replace(/(?<=[^:\\])\\+/g, "/").replaceAll("\\", "/");
+}
+
+/** A file in a git revision has a name such as `HEAD:/xsd/a.xsd`. Its parts are joined by `/` on every platform. */
+function beside(baseFile: string, path: string): string {
+  const [, top, folder] = /^([^\\]*?:\/)(?!\/)([^\\]*\/)?[^\\/]*$/.exec(baseFile) ?? [];
+  if (top === undefined) return join(dirname(baseFile), path);
+  return top + withSlashes(join(folder ?? ".", path));
 }
 
 function percentDecode(text: string): string {

@@ -19,8 +19,8 @@ export interface LoadSchemaOptions {
   readonly catalogs?: readonly string[];
   readonly resolver?: SchemaResolver;
   readonly limits?: Partial<Limits>;
-  /** Reads the external DTDs and entities of schema documents, from local files. */
-  readonly loadExternal?: boolean;
+  /** Reads the external DTDs and entities of schema documents: from local files, or through the given loader. */
+  readonly loadExternal?: boolean | EntityLoader;
   /** Gets past the faults that published schemas often have, such as an ambiguous content model, with a warning each. */
   readonly lenient?: boolean;
   /** Takes the warnings about a schema that compiles. If it does not compile, they are in its SchemaError. */
@@ -43,9 +43,8 @@ export function loadSettings(options: LoadSchemaOptions): LoadSettings {
   const { catalogs, limits, resolver, loadExternal, lenient, onWarning, signal } = options;
   const catalogWarnings: Diagnostic[] = [];
   const catalog = catalogs?.length ? loadCatalogs(catalogs, (warning) => catalogWarnings.push(warning)) : undefined;
-  const loadEntity = loadExternal
-    ? withOptionalW3cDtd(localEntityLoader((id) => catalog?.resolveExternal(id)))
-    : undefined;
+  const loader = loadExternal === true ? localEntityLoader((id) => catalog?.resolveExternal(id)) : loadExternal;
+  const loadEntity = loader ? withOptionalW3cDtd(loader) : undefined;
   return {
     limits: withDefaultLimits(limits),
     catalog,
