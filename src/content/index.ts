@@ -5,6 +5,7 @@
 //   positions.ts, position-index.ts                   A particle laid out as a tree, and its leaves by name
 //   configuration.ts, automaton.ts                    Matching children, with counts that are never unrolled
 //   ambiguity.ts                                      Unique particle attribution
+//   reading.ts                                        One way in which children match an ambiguous model
 //   inclusion.ts, embedding.ts, alphabet.ts           Whether one model accepts all that another does
 //   shortest-word.ts                                  The fewest children that a model accepts
 export { alphabetOf } from "./alphabet.js";
@@ -16,4 +17,5 @@ export * from "./namespaces.js";
 export * from "./occurrence-range.js";
 export * from "./particle.js";
 export { ContentTooLarge } from "./positions.js";
+export { chooseReading } from "./reading.js";
 export { shortestWord, type WordOptions } from "./shortest-word.js";

@@ -16,8 +16,10 @@ export function chooseFormat<F extends string>(
   formats: readonly F[],
   side: "input" | "output",
 ): F {
+  // The XSD reader also reads the schemas in a WSDL file.
+  const name = side === "input" ? path.replace(/\.wsdl(?=(\.gz)?$)/i, ".xsd") : path;
   const format =
-    stated === undefined ? formatOf(path, formats) : formats.find((known) => known === String(stated).toLowerCase());
+    stated === undefined ? formatOf(name, formats) : formats.find((known) => known === String(stated).toLowerCase());
   if (format) return format;
   const problem =
     stated === undefined

@@ -25,6 +25,7 @@ import {
   type ComplexType,
   type ElementDeclaration,
   type IdentityConstraint,
+  isAmbiguous,
   type NameTest,
   type Particle,
   simpleContentOf,
@@ -147,6 +148,7 @@ class ModelDescriber {
       ...this.derivation(definition),
       abstract: definition.abstract || undefined,
       unresolved: definition.unresolved?.label,
+      ambiguous: isAmbiguous(this.model.schema, definition) || undefined,
     };
     let like = type;
     while (like.base?.kind === "complex" && addsNothing(like, like.base)) like = like.base;

@@ -43,6 +43,8 @@ export class BoundSchema {
   readonly elements: readonly BoundElement[];
   /** The global elements that are not abstract, by the `name` that their `{ name, value }` has. */
   readonly roots = new Map<string, BoundElement>();
+  /** Whether any type has an ambiguous content model. */
+  readonly hasAmbiguity: boolean;
   private readonly definitions = new Map<string, TypeDefinition>();
   private readonly keys = new Map<TypeDefinition, string>();
   private readonly types = new Map<string, BoundType>();
@@ -57,6 +59,7 @@ export class BoundSchema {
       this.definitions.set(key, definition);
       this.keys.set(definition, key);
     }
+    this.hasAmbiguity = Object.values(descriptor.types).some((type) => "ambiguous" in type && type.ambiguous);
     this.elements = this.declareElements();
     const globals = this.elements.slice(0, descriptor.globals);
     for (const element of globals) if (!element.abstract) this.roots.set(tagOf(descriptor, element), element);

@@ -102,6 +102,7 @@ export class DescribedComplexType implements ComplexType {
   readonly final = ANY_TYPE.final;
   readonly derivation: Derivation;
   readonly abstract: boolean;
+  readonly ambiguous: boolean;
   readonly unresolved: ComplexType["unresolved"];
 
   constructor(
@@ -112,6 +113,7 @@ export class DescribedComplexType implements ComplexType {
   ) {
     this.derivation = descriptor.extension ? "extension" : "restriction";
     this.abstract = descriptor.abstract === true;
+    this.ambiguous = descriptor.ambiguous === true;
     this.unresolved = toUnresolved(descriptor);
   }
 

@@ -71,6 +71,8 @@ export interface ObjectDescriptor extends ResolutionDescriptor {
   readonly base?: string;
   readonly extension?: true;
   readonly abstract?: true;
+  /** Whether its content model breaks unique particle attribution, which a lenient load allows. */
+  readonly ambiguous?: true;
   /** The key of a type with the same properties and content, which are then not stored again. */
   readonly like?: string;
   readonly properties?: readonly PropertyDescriptor[];

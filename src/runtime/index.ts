@@ -8,6 +8,7 @@
 import { type Limits, withDefaultLimits } from "../support/limits.js";
 import { lazy } from "../support/memo.js";
 import { xmlDeclaration } from "../xml/tags.js";
+import { ReadingChooser, ReadingFollower } from "./ambiguous-content.js";
 import { BoundSchema } from "./bound-schema.js";
 import type { Descriptor } from "./descriptor.js";
 import { BindingError, ParseError, SerializeError } from "./errors.js";
@@ -33,7 +34,10 @@ export function bind<Root>(
   return {
     parse(xml, options) {
       const builder = new RootBuilder(bound());
-      readDocument(bound(), xml, withDefaultLimits(options?.limits), builder);
+      const limits = withDefaultLimits(options?.limits);
+      const chooser = bound().hasAmbiguity ? new ReadingChooser() : undefined;
+      if (chooser) readDocument(bound(), xml, limits, chooser);
+      readDocument(bound(), xml, limits, chooser ? new ReadingFollower(builder, chooser.corrections) : builder);
       return builder.root as Root;
     },
     serialize(root, options) {

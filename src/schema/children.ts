@@ -1,4 +1,5 @@
 // The children that a type allows, and the declaration that each child is validated against.
+import { findAmbiguity } from "../content/ambiguity.js";
 import { ContentAutomaton } from "../content/automaton.js";
 import type { LeafParticle, NameSet } from "../content/particle.js";
 import { UNLIMITED_STATES } from "../support/limits.js";
@@ -60,6 +61,12 @@ export function automatonFor<Label = undefined>(
 ): ContentAutomaton<LeafTerm, Label> {
   // The loader has already held every content model to the user's limits.
   return new ContentAutomaton(particle, leafNames, { label, limits: UNLIMITED_STATES });
+}
+
+/** Whether a type breaks unique particle attribution. Only a lenient load lets such a type through. */
+export function isAmbiguous({ tolerated }: Schema, type: TypeDefinition): boolean {
+  const particle = tolerated?.length ? contentParticle(type) : undefined;
+  return particle !== undefined && findAmbiguity(particle, leafNames, UNLIMITED_STATES) !== undefined;
 }
 
 /** An element, even an abstract one, followed by the elements that may stand in its place. */

@@ -1,7 +1,7 @@
 // Writes the copy of a document that libxml2 is given to read.
 import { escapeText } from "../../xml/escape.js";
 import { endTag, startTag } from "../../xml/tags.js";
-import type { XmlElement, XmlNode } from "../../xml/tree.js";
+import { namespacesInScope, type XmlAttribute, type XmlElement, type XmlNode } from "../../xml/tree.js";
 
 export interface PlainCopy {
   readonly text: string;
@@ -23,7 +23,9 @@ export function plainCopy(root: XmlElement, locations?: ReadonlyMap<XmlElement, 
     else if (node.kind === "text") text += escapeText(node.value).replaceAll("\n", "&#10;");
     else if (node.kind === "element") {
       // libxml2 reads only XML 1.0, which cannot undeclare a prefix.
-      const declarations = node.declarations.filter(({ local, value }) => local === "" || value !== "");
+      const declarations = (node === root ? declarationsInScope(root) : node.declarations).filter(
+        ({ local, value }) => local === "" || value !== "",
+      );
       const attributes = [...declarations, ...node.attributes].map(({ written, value }) => {
         const isMoved = written === "schemaLocation" && locations?.has(node);
         return [written, isMoved ? undefined : value] as const;
@@ -36,4 +38,13 @@ export function plainCopy(root: XmlElement, locations?: ReadonlyMap<XmlElement, 
     }
   }
   return { text, elements };
+}
+
+/** A schema inside a WSDL file inherits prefixes, which its copy must declare. */
+function declarationsInScope(root: XmlElement): Pick<XmlAttribute, "local" | "written" | "value">[] {
+  return [...namespacesInScope(root)].map(([local, value]) => ({
+    local,
+    written: local ? `xmlns:${local}` : "xmlns",
+    value,
+  }));
 }

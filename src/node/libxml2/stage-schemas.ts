@@ -3,8 +3,10 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { DocumentError, fileError, SchemaError } from "../../support/errors.js";
 import { type Limits, limitExceeded } from "../../support/limits.js";
+import { append, remember } from "../../support/memo.js";
 import { XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
 import type { Content } from "../../support/source.js";
+import { isWsdlRoot, locationAttributeOf, readDescription } from "../../wsdl/index.js";
 import type { Catalog } from "../../xml/catalog.js";
 import { type Markup, markup, writeXml } from "../../xml/edit/index.js";
 import type { EntityLoader } from "../../xml/events.js";
@@ -16,11 +18,19 @@ import { plainCopy } from "./plain-copy.js";
 
 const REFERENCES = new Set(["include", "import", "redefine"]);
 
+interface Copy {
+  readonly name: string;
+  readonly root: XmlElement;
+}
+
 /** Copies a set of schemas into one folder, with every reference pointing at another copy. */
 export class SchemaStage {
   /** Whether some location led to no file. */
   hasGaps = false;
-  private readonly copies = new Map<string, { readonly name: string; readonly root: XmlElement }>();
+  /** By the identity of a file, or by the element of a schema inside a WSDL file. */
+  private readonly copies = new Map<string | XmlElement, Copy>();
+  /** An include for each schema that the caller named, or that a WSDL file brings. */
+  private readonly byNamespace = new Map<string, Markup[]>();
 
   constructor(
     private readonly folder: string,
@@ -31,47 +41,80 @@ export class SchemaStage {
 
   /** Gives the text of a schema that brings in all the others. Throws SchemaError for a malformed one. */
   stage(schemas: readonly NamedDocument[]): string {
-    const byNamespace = new Map<string, Markup[]>();
-    for (const { file, content } of schemas) {
-      const { name, root } = this.add(file, () => content);
-      const namespace = attributeValue(root, "targetNamespace")?.trim() ?? "";
-      byNamespace.set(namespace, [...(byNamespace.get(namespace) ?? []), markup("include", { schemaLocation: name })]);
+    const { byNamespace } = this;
+    // A set grows as it is read, which here brings in what a WSDL file holds and imports.
+    const named = new Set(schemas.map(({ file, content }) => this.add(file, () => content)));
+    for (const { name, root } of named) {
+      if (isWsdlRoot(root)) for (const part of this.partsOf(root)) named.add(part);
+      else
+        append(
+          byNamespace,
+          attributeValue(root, "targetNamespace")?.trim() ?? "",
+          markup("include", { schemaLocation: name }),
+        );
     }
     // The map grows as references are followed.
     for (const { name, root } of this.copies.values()) {
+      if (isWsdlRoot(root)) continue;
       const references = childElements(root).filter(isReference);
-      this.write(name, plainCopy(root, new Map(references.map((element) => [element, this.follow(element)]))).text);
+      this.write(
+        name,
+        plainCopy(root, new Map(references.map((element) => [element, this.locationFor(element)]))).text,
+      );
     }
     // libxml2 takes one schema, and one import for each namespace.
-    const parts = [...byNamespace].flatMap(([namespace, includes], index) => {
+    const parts = [...byNamespace].flatMap(([namespace, includes]) => {
       if (namespace === "") return includes;
-      this.write(`namespace-${index}.xsd`, schemaOf(includes, namespace));
-      return [markup("import", { namespace, schemaLocation: `namespace-${index}.xsd` })];
+      this.write(this.wrapperOf(namespace), schemaOf(includes, namespace));
+      return [markup("import", { namespace, schemaLocation: this.wrapperOf(namespace) })];
     });
     return schemaOf(parts);
   }
 
-  private follow(reference: XmlElement): string | undefined {
-    const location = attributeValue(reference, "schemaLocation")?.trim();
+  /** The file that includes all the named schemas of a namespace. */
+  private wrapperOf(namespace: string): string {
+    return `namespace-${[...this.byNamespace.keys()].indexOf(namespace)}.xsd`;
+  }
+
+  /** The inline schemas of a WSDL file, and the files that it imports. */
+  private partsOf(root: XmlElement): Copy[] {
+    const { schemas, references } = readDescription(root);
+    const inline = schemas.map((schema) =>
+      remember(this.copies, schema, () => ({ name: `${this.copies.size}.xsd`, root: schema })),
+    );
+    return [...inline, ...references.flatMap((reference) => this.follow(reference) ?? [])];
+  }
+
+  /** The schemas in a WSDL file import each other without a location, and libxml2 needs one. */
+  private locationFor(reference: XmlElement): string | undefined {
+    const namespace = attributeValue(reference, "namespace")?.trim();
+    const isInline = reference.parent?.parent !== undefined;
+    return isInline && namespace && this.byNamespace.has(namespace) && !attributeValue(reference, "schemaLocation")
+      ? this.wrapperOf(namespace)
+      : this.follow(reference)?.name;
+  }
+
+  private follow(reference: XmlElement): Copy | undefined {
+    const location = attributeValue(reference, locationAttributeOf(reference))?.trim();
     const namespace = attributeValue(reference, "namespace")?.trim();
     for (const place of placesFor({ location, namespace, from: reference.file }, this.catalog)) {
       if (this.copies.size >= this.limits.schemaFiles) {
         throw new SchemaError([limitExceeded(reference, "schemaFiles", this.limits, "the schema has too many files")]);
       }
       try {
-        return this.add(place, readRegularFile).name;
+        return this.add(place, readRegularFile);
       } catch (error) {
         if (error instanceof SchemaError) throw error;
       }
     }
     if (namespace === XML_NAMESPACE && (location === undefined || isXmlSchemaAddress(location))) {
-      return this.add(XML_SCHEMA_FILE, () => XML_SCHEMA_TEXT).name;
+      return this.add(XML_SCHEMA_FILE, () => XML_SCHEMA_TEXT);
     }
     this.hasGaps ||= location !== undefined;
     return undefined;
   }
 
-  private add(file: string, read: (file: string) => Content): { readonly name: string; readonly root: XmlElement } {
+  private add(file: string, read: (file: string) => Content): Copy {
     const identity = identityOf(file);
     try {
       const copy = this.copies.get(identity) ?? {

@@ -128,6 +128,8 @@ function checkAttribution({ problems, limits }: Compilation, particle: Particle,
   }
   if (!ambiguity) return true;
   const { first, second }: Record<"first" | "second", Particle> = ambiguity;
+  // What a missing group allows is not known, and it has had its own warning.
+  if ([first, second].some(({ term }) => term.kind === "wildcard" && term.unresolved)) return true;
   const at = first === second ? definedAt : (second.source ?? definedAt);
   const subject = ambiguity.name ? `<${ambiguity.name.local}>` : "an element";
   const candidates =

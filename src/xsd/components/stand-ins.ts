@@ -8,7 +8,7 @@ import {
   type Wildcard,
 } from "../../schema/index.js";
 import { remember } from "../../support/memo.js";
-import { XSD_NAMESPACE } from "../../support/qname.js";
+import { XMLNS_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
 import type { XsdNode } from "../syntax/node.js";
 import type { BuildContext } from "./context.js";
 import { resolve } from "./resolve.js";
@@ -65,9 +65,12 @@ export function resolveAttribute(context: BuildContext, node: XsdNode): Attribut
   return { kind: "attribute", name: { namespace, local }, scope: "global", type, source: node.source, unresolved };
 }
 
-/** Marks the place of a missing group in a content model. It matches nothing, so only an optional one can be passed. */
+/**
+ * Marks the place of a missing group in a content model. Only an optional one can be passed, since it is a wildcard for
+ * the one namespace that no element may have (Namespaces in XML §3).
+ */
 export function standInForGroup({ source }: XsdNode, unresolved: UnresolvedName): ModelGroup {
-  const constraint = { variety: "only", namespaces: [] } as const;
+  const constraint = { variety: "only", namespaces: [XMLNS_NAMESPACE] } as const;
   const term: Wildcard = { kind: "wildcard", constraint, processContents: "skip", source, unresolved };
   return { kind: "sequence", particles: [{ min: 1, max: 1, term, source }], source };
 }
