@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { buildModel, convert, diff, generate, migrate, relaxChoice, validateSync } from "../../src/index.js";
+import { compilerErrors } from "../generate/compiler.js";
 import { instantiate, roundTrip, XSI } from "../generate/modules.js";
 import { folderWith, xmlkit } from "../helpers/cli.js";
 import {
@@ -255,6 +256,11 @@ test.each([
   expect(codesOf(schema, { lenient: true })).toEqual(codesOf(schema));
   expect(errorsOf(schema)).toMatchObject([{ severity: "error" }]);
   expect(errorsOf(schema)[0].hint ?? "").not.toContain("--lenient");
+});
+
+test("the modules of all these schemas compile", () => {
+  const modules = CASES.map(({ schema }, index) => [`m${index}.ts`, generate(compile(schema, { lenient: true }))]);
+  expect(compilerErrors(Object.fromEntries(modules))).toBe("");
 });
 
 test("a module writes back every document that an ambiguous model accepts", () => {
