@@ -290,6 +290,14 @@ test("a module writes back every document that an ambiguous model accepts", () =
   expect(accepted).toBeGreaterThan(500);
 });
 
+test.each([
+  ["an element", (name) => sequence(optional(`name="a" type="${name}"`))],
+  ["an attribute", (name) => `<xs:attribute name="a" type="${name}"/>`],
+])("diff gives no verdict where the type of %s goes missing", (_, content) => {
+  const [before, after] = ["xs:int", "Gone"].map((name) => compile(rootOf(content(name)), { lenient: true }));
+  expect(diff(before, after)).toMatchObject({ backward: "unknown", forward: "unknown" });
+});
+
 test("relax-choice relaxes a choice beside a fault", async () => {
   const schema = rootOf(choice(elements("a b"), 'maxOccurs="unbounded"'), type("U", sequence(elements("a?") + ANY)));
   expect((await relaxChoice({ text: schema }, { lenient: true })).schema).not.toContain("xs:choice");

@@ -8,6 +8,7 @@ import { nameKey, type QName, XSI_NAMESPACE } from "../../support/qname.js";
 import { allowSameNamespaces, ONLY_UNDECLARED } from "./element-wildcards.js";
 import { type Difference, joined, type Suspicion, suspect, type TypeComparison } from "./pairs.js";
 import { NO_MEMBER_CHANGES, takeRenamed } from "./renames.js";
+import { compareUnresolved } from "./unresolved.js";
 import { compareValues, haveSameValueConstraint, suspectDefaultReference, suspectValues } from "./values.js";
 import { attributeLabel, compareDocumentation, renameLabels } from "./wording.js";
 
@@ -28,6 +29,7 @@ export function compareAttributes(compared: TypeComparison): void {
 
 function isUnchanged(a: AttributeUse, b: AttributeUse): boolean {
   if (a.required !== b.required || a.declaration.documentation !== b.declaration.documentation) return false;
+  if (a.declaration.unresolved?.label !== b.declaration.unresolved?.label) return false;
   return (
     isSame(a.declaration.type, b.declaration.type) && haveSameValueConstraint(a.valueConstraint, b.valueConstraint)
   );
@@ -89,6 +91,7 @@ function compareUses({ comparison, found }: TypeComparison, uses: Both<Attribute
   found.differences.push(
     ...compareValues({ comparison, slots, attribute: name }, { subject, holders, sources, about: uses }),
     ...compareDocumentation(holders, subject, label),
+    ...compareUnresolved(holders, subject, label),
   );
 }
 

@@ -6,6 +6,7 @@ import { type Both, both, opposite } from "../../pairing/index.js";
 import { attributeSlot, type ElementDeclaration, mayBeNil } from "../../schema/index.js";
 import { compareIdentityConstraints } from "./identity.js";
 import { type Difference, type PairFindings, type Probe, type SchemaComparison, suspect } from "./pairs.js";
+import { compareUnresolved } from "./unresolved.js";
 import { compareDocumentation, tag } from "./wording.js";
 
 /** `xsi:type="xs:int"` with the text "a" is invalid wherever the element is validated at all. */
@@ -14,7 +15,7 @@ const INVALID_UNLESS_SKIPPED: Probe = { type: builtin("int"), value: { text: "a"
 export function compareElements(comparison: SchemaComparison, declarations: Both<ElementDeclaration>): PairFindings {
   const [a, b] = declarations;
   const subject = tag(b.name);
-  const differences = compareDocumentation(declarations, subject);
+  const differences = [...compareDocumentation(declarations, subject), ...compareUnresolved(declarations, subject)];
   const note = (
     id: Difference["id"],
     detail: string,

@@ -55,6 +55,8 @@ export class Witnesses {
     // Most probes are refused by construction. Those for IDs and keys are guesses, so the cause must be an ID or a key.
     const isGuess = probe.identity !== undefined || probe.value?.id !== undefined;
     const refusals = errorsOn(opposite(from), isGuess ? undefined : 1);
+    const gap = refusals.find(({ code }) => code === "unresolved-name");
+    if (gap) return { reason: gap.message };
     return refusals.some(({ code }) => !isGuess || code.startsWith("cvc-id"))
       ? { witness: texts[from] }
       : { reason: "" };
