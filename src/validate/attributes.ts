@@ -4,7 +4,7 @@ import { isValid, type Value } from "../datatypes/index.js";
 import type { AttributeDeclaration, AttributeUse } from "../schema/components.js";
 import { listOf, quote } from "../support/diagnostic.js";
 import { nameKey } from "../support/qname.js";
-import { isSoapAttribute } from "../wsdl/soap.js";
+import type { Envelopes } from "../wsdl/index.js";
 import type { AttributeView, XmlCursor } from "../xml/events.js";
 import type { CompiledAttribute, CompiledSchema, CompiledType } from "./compiled-schema.js";
 import type { IdentityChecker } from "./identity.js";
@@ -25,6 +25,7 @@ export class AttributeChecker {
     private readonly values: ValueChecker,
     private readonly identity: IdentityChecker,
     private readonly listener: ValidationListener | undefined,
+    private readonly envelopes: Envelopes | undefined,
   ) {}
 
   check(element: OpenElement, type: CompiledType, cursor: XmlCursor): void {
@@ -61,7 +62,7 @@ export class AttributeChecker {
     cursor: XmlCursor,
   ): Value | undefined {
     if (compiled.role === "forbidden" || compiled.role === "strict") {
-      if (isSoapAttribute(element.particle, attribute.name)) return undefined;
+      if (this.envelopes?.allowsAttribute(element.particle, attribute.name)) return undefined;
       this.reporter.atAttribute(cursor, attribute, this.notAllowed(element, type, compiled, attribute, cursor));
       return undefined;
     }

@@ -25,7 +25,7 @@ import {
 } from "../schema/index.js";
 import { remember } from "../support/memo.js";
 import { type QName, XSI_NAMESPACE } from "../support/qname.js";
-import { soapEnvelope } from "../wsdl/soap.js";
+import type { Envelopes } from "../wsdl/index.js";
 import type { XmlName } from "../xml/events.js";
 import { NameTable } from "../xml/name-table.js";
 import { type LiteralCheck, literalCheckFor } from "./literal-check.js";
@@ -124,9 +124,9 @@ export class CompiledSchema {
   constructor(readonly schema: Schema) {}
 
   /** With `envelopes`, a SOAP envelope needs no declaration in the schema. */
-  root(name: QName, envelopes: boolean): CompiledElement {
+  root(name: QName, envelopes: Envelopes | undefined): CompiledElement {
     const declared = globalDeclaration(this.schema, name, "strict");
-    const envelope = envelopes && declared === "strict" ? soapEnvelope(this.schema, name) : undefined;
+    const envelope = declared === "strict" ? envelopes?.declarationOf(this.schema, name) : undefined;
     return this.element(envelope ?? declared);
   }
 

@@ -9,6 +9,7 @@ import {
   sourceName,
   sourceOfContent,
 } from "../support/source.js";
+import { SOAP_ENVELOPES } from "../wsdl/index.js";
 import type { SchemaHint, ValidateOptions, ValidationResult } from "./options.js";
 import { resultOfFailure, type SeriesOptions, ValidationSeries } from "./series.js";
 
@@ -36,7 +37,7 @@ export function validateSync(
 }
 
 function seriesOptions({ onElement, ...options }: ValidateOptions): SeriesOptions {
-  return { ...options, envelopes: true, listener: onElement && { startElement: onElement } };
+  return { ...options, envelopes: SOAP_ENVELOPES, listener: onElement && { startElement: onElement } };
 }
 
 /** Thrown through the reader when the document's hints may have changed the schema. */

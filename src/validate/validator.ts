@@ -2,6 +2,7 @@
 // optional listener what it found. The usual element takes only the first few lines of each callback, and allocates
 // nothing. The rarer cases go to the checkers beside this file.
 import type { Value } from "../datatypes/index.js";
+import type { Envelopes } from "../wsdl/index.js";
 import type { XmlCursor, XmlHandler, XmlName } from "../xml/events.js";
 import { TextBuffer } from "../xml/text-buffer.js";
 import { decodeUtf8 } from "../xml/utf8.js";
@@ -24,7 +25,7 @@ export interface ValidatorOptions {
   readonly maxErrors?: number;
   readonly listener?: ValidationListener;
   /** Takes a SOAP envelope that the schema does not declare, and checks what it carries. */
-  readonly envelopes?: boolean;
+  readonly envelopes?: Envelopes;
   /** Gets the `xsi:schemaLocation` hints of an element, before the element is checked. */
   readonly onHints?: (hints: readonly SchemaHint[]) => void;
 }
@@ -41,7 +42,7 @@ export class Validator implements XmlHandler {
   private readonly recovery: ContentRecovery;
   private readonly listener: ValidationListener | undefined;
   private readonly onHints: ValidatorOptions["onHints"];
-  private readonly envelopes: boolean;
+  private readonly envelopes: Envelopes | undefined;
   /** Whether the listener wants every value, so that even text that needs no check is kept. */
   private readonly reportsValues: boolean;
   /** Whether an identity constraint needs the value of the element whose text is being kept. */
@@ -49,12 +50,12 @@ export class Validator implements XmlHandler {
 
   constructor(
     readonly compiled: CompiledSchema,
-    { maxErrors, listener, envelopes = false, onHints }: ValidatorOptions,
+    { maxErrors, listener, envelopes, onHints }: ValidatorOptions,
   ) {
     this.reporter = new ViolationReporter(this.stack, maxErrors || Infinity);
     this.values = new ValueChecker(this.stack, this.reporter);
     this.identity = new IdentityChecker(this.stack, this.reporter);
-    this.attributes = new AttributeChecker(compiled, this.reporter, this.values, this.identity, listener);
+    this.attributes = new AttributeChecker(compiled, this.reporter, this.values, this.identity, listener, envelopes);
     this.recovery = new ContentRecovery(compiled, this.reporter);
     this.listener = listener;
     this.reportsValues = listener?.value !== undefined;

@@ -28,8 +28,12 @@ const envelopesOf = memoized((_: Schema) => new Map<string, ElementDeclaration>(
 /** The namespace of the envelope, for each particle that matches a child of its header or body. */
 const entryNamespaces = new WeakMap<Particle, string>();
 
+/** What the validator needs for SOAP messages. It is handed over, so that generated modules do not carry it. */
+export const SOAP_ENVELOPES = { declarationOf: soapEnvelope, allowsAttribute: isSoapAttribute } as const;
+export type Envelopes = typeof SOAP_ENVELOPES;
+
 /** The declaration for a root of this name, if it is a SOAP envelope. */
-export function soapEnvelope(schema: Schema, { namespace, local }: QName): ElementDeclaration | undefined {
+function soapEnvelope(schema: Schema, { namespace, local }: QName): ElementDeclaration | undefined {
   if (local !== "Envelope" || (namespace !== SOAP_11 && namespace !== SOAP_12)) return undefined;
   return remember(envelopesOf(schema), namespace, () => declareEnvelope(schema, namespace));
 }
@@ -39,7 +43,7 @@ export function soapEnvelope(schema: Schema, { namespace, local }: QName): Eleme
  * of that child need not allow it.
  * @param particle the particle that the attribute's element matched
  */
-export function isSoapAttribute(particle: Particle | undefined, attribute: QName): boolean {
+function isSoapAttribute(particle: Particle | undefined, attribute: QName): boolean {
   return particle !== undefined && entryNamespaces.get(particle) === attribute.namespace;
 }
 

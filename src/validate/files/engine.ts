@@ -3,6 +3,7 @@ import { loadSchema } from "../../load/index.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import type { Limits } from "../../support/limits.js";
 import { type Source, sourceName } from "../../support/source.js";
+import { SOAP_ENVELOPES } from "../../wsdl/index.js";
 import { type DocumentForm, readerOptionsFor } from "../../xml/open-reader.js";
 import type { SchemaHint } from "../options.js";
 import { ValidationSeries } from "../series.js";
@@ -42,7 +43,13 @@ export const nativeEngine: Engine = async (schemas, options, onHints) => {
   const { loadEntity: loadExternal, ...reading } = readerOptionsFor(options);
   const warnings: Diagnostic[] = [];
   const schema = await loadSchema(schemas, { ...options, onWarning: (warning) => warnings.push(warning) });
-  const series = new ValidationSeries(schema, { ...reading, maxErrors, loadExternal, onHints, envelopes: true });
+  const series = new ValidationSeries(schema, {
+    ...reading,
+    maxErrors,
+    loadExternal,
+    onHints,
+    envelopes: SOAP_ENVELOPES,
+  });
   const check: Checker["check"] = async (source, onBytes) => {
     let log: ErrorLog | undefined;
     const result = await series.validate(source, onBytes, (error) => {
