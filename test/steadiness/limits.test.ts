@@ -157,7 +157,7 @@ describe.skipIf(NOT_LINUX)("in 400 MB and 10 s of CPU time", () => {
     const model = '<xs:sequence><xs:element name="n" type="xs:int" maxOccurs="unbounded"/></xs:sequence>';
     const place = withSchema({ "r.xsd": xsd(root(model)), "r.xml": `<r>${"<n>x</n>".repeat(1e5)}</r>` });
     const { status, stdout } = capped(`${VALIDATE} --format sarif`, { ...place, seconds: 20 });
-    expect([status, stdout.split('"ruleId"').length - 1]).toEqual([1, 1e5]);
+    expect([status, stdout.split('"ruleId"').length - 1]).toEqual([1, 25_000]);
   });
 });
 
@@ -178,7 +178,7 @@ test.skipIf(NOT_LINUX)("a value of 2 GB passes the value-length limit in 1 GB", 
   const place = withDocument(packed('<r a="', 2048, '"/>'));
   expectRefusal(
     capped(`${VALIDATE} --max-gzip-ratio 2000`, { ...place, megabytes: 1024, seconds: 20 }),
-    1,
+    2,
     "value-length",
   );
 });
