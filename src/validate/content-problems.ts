@@ -2,7 +2,7 @@
 import { describeNamespaces, isConstraint } from "../content/index.js";
 import type { ElementDeclaration, Particle, Schema } from "../schema/components.js";
 import { listOf, plural, quote } from "../support/diagnostic.js";
-import { type QName, sameName } from "../support/qname.js";
+import { type QName, sameName, XINCLUDE_NAMESPACE } from "../support/qname.js";
 import { textLocator } from "../support/text-locator.js";
 import type { XmlCursor, XmlName } from "../xml/events.js";
 import type { ChildAutomaton, MatchState } from "./compiled-schema.js";
@@ -66,6 +66,10 @@ export function unexpected(
   const subject = `<${cursor.written}>`;
   const source = guess?.particle.source ?? expectation.source ?? parent.type?.definition.source;
   const code = "cvc-complex-type.2.4.a";
+  if (name.namespace === XINCLUDE_NAMESPACE && name.local === "include") {
+    const hint = "to check what it includes in its place, validate takes --xinclude";
+    return { code, message: `${subject} is not allowed here`, hint, source };
+  }
   if (guess?.name.local === name.local) {
     return {
       code,

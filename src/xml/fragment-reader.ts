@@ -12,11 +12,13 @@ const DECLARATION = encodeUtf8("<?xml");
 const BYTE_ORDER_MARK = encodeUtf8("\ufeff");
 /** A byte-order mark and "<?xml" are not known to start a declaration until the next byte has come. */
 const UNDECIDED = BYTE_ORDER_MARK.length + DECLARATION.length;
-const LONGEST_RESCAN = 4096;
+/** A comment that is full of declarations is scanned again for each, until that costs this many times the input. */
+const RESCAN_RATIO = 64;
 
 export class FragmentReader extends XmlReader {
   /** The end of the last chunk, where a declaration may begin. */
   private held: Uint8Array = new Uint8Array(0);
+  private rescannedBytes = 0;
 
   constructor(handler: XmlHandler, options: ReaderOptions) {
     super(handler, options);
@@ -47,11 +49,11 @@ export class FragmentReader extends XmlReader {
 
   /** Does nothing where the declaration is only text, as in a CDATA section or a comment. */
   private restartDecoding(): void {
-    const { input } = this;
-    // Unfinished markup, such as a long comment, is not scanned anew for each declaration in it.
-    if (input.end > LONGEST_RESCAN) return;
+    const { input, cursor } = this;
+    if (this.rescannedBytes > RESCAN_RATIO * (cursor.windowOffset + input.end)) return;
     this.flushDecoding();
     this.scanWindow();
+    this.rescannedBytes += input.end;
     // The scanner leaves a last CR, in case that LF follows.
     const isScanned = input.end === 0 || (input.end === 1 && input.bytes[0] === Ascii.Return);
     if (isScanned && this.scanner.isBetweenDocuments) this.startDecoding();

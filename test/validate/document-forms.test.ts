@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { join, relative } from "node:path";
 import { describe, expect, test } from "vitest";
-import { loadSchema, validate, validateSync } from "../../src/index.js";
+import { infer, loadSchema, validate, validateSync } from "../../src/index.js";
 import { decodeUtf8, readXml } from "../../src/xml/index.js";
 import { folderWith } from "../helpers/cli.js";
 import { lacks } from "../helpers/environment.js";
@@ -165,4 +165,18 @@ test.each([
 ])("%s with %j has checked: %s", (text, options, checked) => {
   const result = validateSync(schema, Buffer.from(text), options);
   expect([result.valid, result.checked]).toEqual([false, checked]);
+});
+
+test("without the option, an include suggests --xinclude", () => {
+  expect(validateSync(schema, `<e ${XI}><xi:include href="a.xml"/></e>`).diagnostics[0].hint).toContain("--xinclude");
+});
+
+test.each([
+  ["XML 1.1", '<?xml version="1.1"?><e><n>&#1;5</n><n>6&#1;</n></e>', {}],
+  ["fragments", '<e n="1"/><e><n>x</n></e>', { fragments: true }],
+  ["XInclude", `<e ${XI}><n>1</n><xi:include xpointer="element(/1/1)"/></e>`, { xinclude: true }],
+])("what infer learns from %s accepts the sample", async (_, text, options) => {
+  const inferred = await infer({ text }, options);
+  expect(inferred.schema).not.toContain("XInclude");
+  expect(validateSync(await loadSchema({ text: inferred.schema }), text, options).diagnostics).toEqual([]);
 });

@@ -5,6 +5,7 @@ import { xsiAttributeType } from "../../schema/attributes.js";
 import { type Diagnostic, warningAt } from "../../support/diagnostic.js";
 import { remember } from "../../support/memo.js";
 import { nameKey, XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
+import { isSpace } from "../../xml/characters.js";
 import type { AttributeView, XmlCursor, XmlHandler, XmlName } from "../../xml/events.js";
 import { TextBuffer } from "../../xml/text-buffer.js";
 import { mergePrefix } from "../profile/merge.js";
@@ -108,7 +109,7 @@ export class Collector implements XmlHandler {
     else if (blank && buffer.length === 0) this.padded = true;
     else if (buffer.length <= LONGEST_TYPED) {
       let from = start;
-      if (buffer.length === 0) while (bytes[from] <= 0x20) from++;
+      if (buffer.length === 0) while (isSpace(bytes[from])) from++;
       if (from > start) this.padded = true;
       buffer.append(bytes, from, Math.min(end, from + LONGEST_TYPED + 1));
     }

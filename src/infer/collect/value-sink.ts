@@ -1,4 +1,5 @@
 // Sums up the values of one attribute, or the text of one context, without decoding them.
+import { isSpace } from "../../xml/characters.js";
 import { KIND, kindOf } from "../profile/lexical-kinds.js";
 import { LONGEST_VALUE, MOST_VALUES, type SeenValues } from "../profile/profile.js";
 import { ValueTable } from "./value-table.js";
@@ -17,8 +18,8 @@ export class ValueSink {
   add(bytes: Uint8Array, from: number, to: number, padded: boolean, document: number): void {
     let start = from;
     let end = to;
-    while (start < end && bytes[start] <= 0x20) start++;
-    while (start < end && bytes[end - 1] <= 0x20) end--;
+    while (start < end && isSpace(bytes[start])) start++;
+    while (start < end && isSpace(bytes[end - 1])) end--;
     if (padded || start !== from || end !== to) this.kinds |= KIND.padded;
     if (start === end) this.kinds |= KIND.empty;
     else if (to - start > LONGEST_TYPED) this.addAnyText();

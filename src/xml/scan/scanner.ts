@@ -3,8 +3,6 @@
 // Every scanning function in this folder takes the offset at which its markup starts, and gives the offset after it. If
 // the bytes run out first, it gives INCOMPLETE, and the markup is scanned again from its start once more bytes have
 // come. The loops are low-level on purpose: most of the time that `validate` and `infer` take is spent here.
-import { errorAt } from "../../support/diagnostic.js";
-import { DocumentError } from "../../support/errors.js";
 import type { EntityLoader, XmlHandler } from "../events.js";
 import { HINTS, hintToClose } from "../hints.js";
 import type { InternedName } from "../name-table.js";
@@ -12,22 +10,13 @@ import { Ascii } from "./ascii.js";
 import { TextScanner } from "./character-data.js";
 import type { ScannerCursor } from "./cursor.js";
 import { scanDoctype } from "./doctype.js";
-import { describeCharacter, INCOMPLETE, type ScannerInput } from "./input.js";
+import { INCOMPLETE, type ScannerInput } from "./input.js";
 import { type PrologState, scanComment, scanInstruction, startsProlog } from "./misc.js";
 import { ReferenceScanner } from "./references.js";
 import { StartTagScanner } from "./start-tag.js";
+import { endsEarly, endsInMarkup, endsInSection, secondRoot, textOutsideRoot } from "./structure-errors.js";
 import { TagResolver } from "./tag-resolver.js";
 import type { WrittenName } from "./written-name.js";
-
-/** What an unfinished piece of markup is called, by how it starts. */
-const MARKUP_NAMES = [
-  ["<!--", "a comment"],
-  ["<?", "a processing instruction"],
-  ["</", "an end tag"],
-  ["<!", "a declaration"],
-  ["<", "a start tag"],
-  ["&", "a reference"],
-];
 
 export class DocumentScanner {
   /** Whether another document may follow the root element. */
@@ -113,20 +102,9 @@ export class DocumentScanner {
     const { cursor } = this;
     const rest = this.scan(input);
     input.mark(rest);
-    const whole = input.isEntity ? "the entity" : "the document";
-    const hint = input.isEntity ? undefined : HINTS.cutShort;
-    if (this.text.section) {
-      throw new DocumentError([
-        errorAt(this.text.section, "xml-unclosed", `${whole} ends inside this CDATA section`, HINTS.openSection),
-      ]);
-    }
-    if (rest < input.end) {
-      const markup = MARKUP_NAMES.find(([start]) => input.literal(rest, start) > 0)?.[1];
-      throw cursor.error(rest, "xml-unclosed", `${whole} ends inside ${markup}`, hint);
-    }
-    if (this.depth > this.entityDepth) {
-      throw cursor.error(rest, "xml-unclosed", `${whole} ends before ${this.innermost()} is closed`, hint);
-    }
+    if (this.text.section) throw endsInSection(input, this.text.section);
+    if (rest < input.end) throw endsInMarkup(input, rest);
+    if (this.depth > this.entityDepth) throw endsEarly(input, rest, `before ${this.innermost()} is closed`);
     if (this.previous) return;
     const message = this.prolog.blank ? "the document is empty" : "the document has no root element";
     throw cursor.error(rest, "xml-no-root", message);
@@ -166,11 +144,8 @@ export class DocumentScanner {
   private checkTag(start: number): void {
     const { cursor } = this;
     if (this.depth === 0 && this.previous) {
-      if (this.takesFragments) this.nextDocument();
-      else {
-        const message = `<${cursor.written}> is a second root element; a document has only one`;
-        throw cursor.error(start, "xml-outside-root", message, HINTS.secondRoot);
-      }
+      if (!this.takesFragments) throw secondRoot(cursor, start);
+      this.nextDocument();
     }
     this.prolog.blank = false;
     if (this.depth >= cursor.limits.depth) throw cursor.limitError(start, "depth", "the elements nest too deeply");
@@ -287,9 +262,6 @@ export class DocumentScanner {
     if (codePoint === INCOMPLETE) return INCOMPLETE;
     // Each of the files that were joined may have had a byte-order mark.
     if (codePoint === 0xfeff && this.takesFragments && this.isBetweenDocuments) return input.character(start);
-    const message = `text (${describeCharacter(codePoint)}) stands ${this.previous ? "after" : "before"} the root element`;
-    const notXml = this.prolog.blank ? HINTS.notXml : undefined;
-    const hint = codePoint !== 0xfeff ? notXml : this.previous ? HINTS.laterDocument : HINTS.strayMark;
-    throw this.cursor.errorBetween(start, start + 1, "xml-outside-root", message, hint);
+    throw textOutsideRoot(input, start, this.previous ? "after" : this.prolog.blank ? "first" : "before");
   }
 }

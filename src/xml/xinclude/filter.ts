@@ -2,15 +2,13 @@
 // `xi:fallback` (XInclude 1.0 §3).
 import { errorAt, quote } from "../../support/diagnostic.js";
 import { DocumentError } from "../../support/errors.js";
-import { XML_NAMESPACE } from "../../support/qname.js";
+import { XINCLUDE_NAMESPACE, XML_NAMESPACE } from "../../support/qname.js";
 import { type Source, sourceName } from "../../support/source.js";
 import type { XmlCursor, XmlHandler, XmlName } from "../events.js";
 import type { ScannerCursor } from "../scan/cursor.js";
 import type { ElementFinder } from "./pointer.js";
 import { attributeAt, type IncludeRequest, readRequest, xincludeError } from "./request.js";
 import type { Resources, Unavailable } from "./resources.js";
-
-const XINCLUDE_NAMESPACE = "http://www.w3.org/2001/XInclude";
 
 const REMOTE: Unavailable = {
   cause: "it is remote, and nothing is fetched from the network",
