@@ -26,6 +26,7 @@ import { type FindOptions, host } from "../support/host.js";
 import type { Limits } from "../support/limits.js";
 import { readWhole, type Source, sourceName, sourceOfContent } from "../support/source.js";
 import { takeTurn } from "../support/turns.js";
+import { isWsdlRoot } from "../wsdl/index.js";
 import { resolveLocation } from "../xml/location.js";
 import { runAsync } from "../xsd/documents/steps.js";
 import { type LoadSettings, loadSettings, type SchemaResolver } from "../xsd/index.js";
@@ -177,7 +178,11 @@ function writeComponents(input: ComponentInput, layout: OutputLayout, task: Writ
   // so all but the main one are named after their namespaces.
   const kept = schema.documents.filter(({ builtIn }, index) => index === 0 || (!builtIn && !spellings));
   const parts = new Map<string, SchemaPart>();
-  for (const { xml, targetNamespace: namespace } of kept) {
+  // A WSDL file gives its name to its first schema. The other namespaces in it get files of their own.
+  const schemas = kept.filter(({ root }) => !isWsdlRoot(root));
+  const namespaces = new Map(schemas.toReversed().map(({ xml, targetNamespace }) => [xml.file, targetNamespace]));
+  for (const { xml, targetNamespace } of kept) {
+    const namespace = namespaces.get(xml.file) ?? targetNamespace;
     parts.set(xml.file, { name: layout.nameOf({ path: xml.file }), namespace });
   }
   return writeDocuments(

@@ -3,8 +3,7 @@
 import type { Schema } from "../schema/index.js";
 import { XML_NAMESPACE, XSD_NAMESPACE } from "../support/qname.js";
 import { declarePrefix, detachAttribute, setAttribute } from "../xml/edit/index.js";
-import { attributeValue, childElements, descendants, findAttribute, type XmlElement } from "../xml/tree.js";
-import { expandName } from "../xsd/syntax/node.js";
+import { attributeValue, childElements, descendants, expandName, findAttribute, type XmlElement } from "../xml/tree.js";
 import type { SchemaEditor } from "./schema-editor.js";
 
 /** Makes names such as `items.relaxed` that nothing in the schema has. */

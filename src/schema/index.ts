@@ -8,6 +8,7 @@ export * from "./find-type.js"; // types by name
 export * from "./is-schema.js"; // whether a value is a schema
 export * from "./name-test.js"; // the name tests of identity constraints
 export * from "./particles.js"; // walks over a content model
+export * from "./plain-element.js"; // an element declaration with only a name and a type
 export * from "./subtypes.js"; // the types that xsi:type may name
 export * from "./type-names.js"; // how messages name a type
 export * from "./values.js"; // the values of texts and attributes

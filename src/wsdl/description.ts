@@ -1,10 +1,12 @@
-// Finds the schemas inside a WSDL file, and its references to other files. Messages, bindings and services are not read.
+// Finds the schemas inside a WSDL file, and its references to other files.
 import { type QName, XSD_NAMESPACE } from "../support/qname.js";
 import { childElements, type XmlElement } from "../xml/tree.js";
 
+export const WSDL_11 = "http://schemas.xmlsoap.org/wsdl/";
+
 /** The local name of the root, by the namespace of each version: 1.1, then 2.0. */
 const ROOTS: ReadonlyMap<string, string> = new Map([
-  ["http://schemas.xmlsoap.org/wsdl/", "definitions"],
+  [WSDL_11, "definitions"],
   ["http://www.w3.org/ns/wsdl", "description"],
 ]);
 

@@ -2,25 +2,17 @@
 //
 //   Envelope   Header?, Body
 //   Header     any elements; those that the schema declares are checked
-//   Body       elements that the schema declares, or a Fault
+//   Body       elements that the schema declares, the wrappers of RPC-style operations, or a Fault
 //   Fault      any elements; its detail is checked as a header is
-import {
-  ANY_TYPE,
-  type ElementDeclaration,
-  type ModelGroup,
-  type Particle,
-  type Schema,
-  type Term,
-  type Wildcard,
-} from "../schema/index.js";
+import type { ElementDeclaration, Particle, Schema, Term, Wildcard } from "../schema/index.js";
 import { memoized, remember } from "../support/memo.js";
 import type { QName } from "../support/qname.js";
+import { declare, once, UNCHECKED } from "./declarations.js";
+import { rpcWrappers } from "./rpc.js";
 
 const SOAP_11 = "http://schemas.xmlsoap.org/soap/envelope/";
 const SOAP_12 = "http://www.w3.org/2003/05/soap-envelope";
 
-const ANY_NAMESPACE = { variety: "not", namespaces: [] } as const;
-const UNCHECKED: Wildcard = { kind: "wildcard", constraint: ANY_NAMESPACE, processContents: "skip" };
 const DECLARED: Wildcard = { ...UNCHECKED, processContents: "strict" };
 
 /** The envelopes made for a schema, by their namespace. */
@@ -56,37 +48,14 @@ function declareEnvelope(schema: Schema, namespace: string): ElementDeclaration 
   };
   const checkedIfDeclared = anyNumberOf([...schema.elements.values(), UNCHECKED]);
   const detailName = namespace === SOAP_11 ? { namespace: "", local: "detail" } : { namespace, local: "Detail" };
-  const fault = declare(
-    { namespace, local: "Fault" },
-    anyNumberOf([declare(detailName, checkedIfDeclared), UNCHECKED]),
-  );
-  const header = declare({ namespace, local: "Header" }, checkedIfDeclared);
-  const body = declare({ namespace, local: "Body" }, anyNumberOf([fault, DECLARED]));
+  const fault = declare({ namespace, local: "Fault" }, [
+    anyNumberOf([declare(detailName, [checkedIfDeclared]), UNCHECKED]),
+  ]);
+  const header = declare({ namespace, local: "Header" }, [checkedIfDeclared]);
+  const body = declare({ namespace, local: "Body" }, [anyNumberOf([fault, ...rpcWrappers(schema), DECLARED])]);
   const particles = [{ ...once(header), min: 0 }, once(body)];
   // SOAP 1.1 §4.1.1 lets elements of other namespaces follow the body.
   const foreign: Wildcard = { ...UNCHECKED, constraint: { variety: "not", namespaces: [namespace, ""] } };
   if (namespace === SOAP_11) particles.push({ min: 0, max: Infinity, term: foreign });
-  const parts: ModelGroup = { kind: "sequence", particles };
-  return declare({ namespace, local: "Envelope" }, once(parts));
-}
-
-function once(term: Term): Particle {
-  return { min: 1, max: 1, term };
-}
-
-/** An element with this content, and any attributes. */
-function declare(name: QName, particle: Particle): ElementDeclaration {
-  const content = { variety: "element-only", particle } as const;
-  return {
-    kind: "element",
-    name,
-    scope: "local",
-    type: { ...ANY_TYPE, name: undefined, base: ANY_TYPE, attributeWildcard: UNCHECKED, content },
-    nillable: false,
-    abstract: false,
-    identityConstraints: [],
-    substitutes: [],
-    block: ANY_TYPE.block,
-    final: ANY_TYPE.final,
-  };
+  return declare({ namespace, local: "Envelope" }, particles);
 }

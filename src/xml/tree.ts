@@ -234,6 +234,13 @@ export function resolvePrefix(element: XmlElement, prefix: string): string | und
   return prefix === "" ? "" : prefix === "xml" ? XML_NAMESPACE : undefined;
 }
 
+/** Expands a QName that is written on `source`. Gives nothing if its prefix is not declared. */
+export function expandName(source: XmlElement, written: string): QName | undefined {
+  const colon = written.indexOf(":");
+  const namespace = resolvePrefix(source, colon < 0 ? "" : written.slice(0, colon));
+  return namespace === undefined ? undefined : { namespace, local: written.slice(colon + 1) };
+}
+
 /** Every namespace binding in scope, by prefix, without `xml`. */
 export function namespacesInScope(element: XmlElement): Map<string, string> {
   const bindings = new Map<string, string>();

@@ -66,6 +66,47 @@ test("an import may name an inline schema by its id", () => {
   expect(validateSync(schema, message("1")).valid).toBe(true);
 });
 
+test("convert makes the first schema the main file, which reaches the others", async () => {
+  const text = wsdl11(types(inline("urn:t", COUNT), MESSAGES, inline("urn:last", '<xs:element name="z"/>')));
+  const { files } = await convert({ name: "a.wsdl", text }, { to: "xsd" });
+  expect(files[0].text).toContain('targetNamespace="urn:t"');
+  const schema = compile(Object.fromEntries(files.map(({ name, text }) => [name, text])));
+  expect(validateSync(schema, message("1")).valid).toBe(true);
+});
+
+describe("an RPC-style operation", () => {
+  const bound = (name, input, style = "") =>
+    `<operation name="${name}"><soap:operation ${style}/><input><soap:body namespace="urn:rpc" ${input}/></input>
+     <output><soap:body namespace="urn:rpc" use="literal"/></output></operation>`;
+  const signature = (name) => `<operation name="${name}"><input message="w:In"/><output message="w:Out"/></operation>`;
+  const schema = compile({
+    "a.wsdl": wsdl11(`<import namespace="urn:service" location="b.wsdl"/>
+      <binding name="B" type="w:P" xmlns:w="urn:service" xmlns:soap="http://schemas.xmlsoap.org/wsdl/soap/">
+        <soap:binding style="rpc"/>
+        ${bound("add", 'use="literal"')}${bound("half", 'use="literal" parts="b"')}
+        ${bound("old", 'use="encoded"')}${bound("plain", 'use="literal"', 'style="document"')}
+      </binding>`),
+    "b.wsdl": wsdl11(`${types(MESSAGES, inline("urn:t", COUNT))}
+      <message name="In"><part name="a" type="xs:int"/><part name="b" type="t:Count"/></message>
+      <message name="Out"><part name="sum" element="m:n"/></message>
+      <portType name="P" xmlns:w="urn:service">${["add", "half", "old", "plain"].map(signature).join("")}</portType>`),
+  });
+
+  test.each([
+    ["<r:add><a>1</a><b>2</b></r:add>", true],
+    ["<r:add><a>1</a><b>x</b></r:add>", false],
+    ["<r:add><a>1</a></r:add>", false],
+    ["<r:half><b>2</b></r:half>", true],
+    [`<r:addResponse><sum>${message("3")}</sum></r:addResponse>`, true],
+    [`<r:addResponse><sum>${message("x")}</sum></r:addResponse>`, false],
+    ["<r:old><a>1</a><b>2</b></r:old>", false],
+    ["<r:plain><a>1</a><b>2</b></r:plain>", false],
+  ])("%s is valid: %s", (content, valid) => {
+    const prefixes = 'xmlns:s="http://schemas.xmlsoap.org/soap/envelope/" xmlns:r="urn:rpc"';
+    expect(validateSync(schema, `<s:Envelope ${prefixes}><s:Body>${content}</s:Body></s:Envelope>`).valid).toBe(valid);
+  });
+});
+
 describe("relax-choice", () => {
   const withContent = (content) =>
     wsdl11(`<!-- kept -->${types(MESSAGES, inline("urn:t", type("Count", content)))}<message name="M"/>`);

@@ -5,6 +5,7 @@ import {
   type AttributeDeclaration,
   type ElementDeclaration,
   type ModelGroup,
+  plainElement,
   type Wildcard,
 } from "../../schema/index.js";
 import { remember } from "../../support/memo.js";
@@ -38,16 +39,8 @@ export function resolveElement(
   const { namespace, local, key } = referencedName(context.file, node, written);
   const standIn = (unresolved?: UnresolvedName): ElementDeclaration =>
     remember(context.standIns, key, () => ({
-      kind: "element",
-      name: { namespace, local },
+      ...plainElement({ namespace, local }, ANY_TYPE),
       scope: "global",
-      type: ANY_TYPE,
-      nillable: false,
-      abstract: false,
-      identityConstraints: [],
-      substitutes: [],
-      block: ANY_TYPE.block,
-      final: ANY_TYPE.final,
       source: node.source,
       unresolved,
     }));

@@ -12,10 +12,11 @@ import {
 import { errorAt } from "../../support/diagnostic.js";
 import type { Mutable } from "../../support/mutable.js";
 import { nameKey, type QName, XML_NAMESPACE } from "../../support/qname.js";
+import { expandName } from "../../xml/tree.js";
 import type { KeyedName, LoadedDocument } from "../documents/loaded-document.js";
 import { locationLabel } from "../labels.js";
 import type { Problems } from "../problems.js";
-import { attributeRange, expandName, nodesIn, tokensOf, type XsdNode } from "../syntax/node.js";
+import { attributeRange, nodesIn, tokensOf, type XsdNode } from "../syntax/node.js";
 
 /** The symbol spaces, each with the kind of component that it names. */
 export interface ComponentsBySpace {

@@ -1,7 +1,6 @@
 // The syntax tree of a schema document, as read-syntax.ts gives it, and helpers for reading the tree.
 import type { SourceRange } from "../../support/diagnostic.js";
-import type { QName } from "../../support/qname.js";
-import { findAttribute, resolvePrefix, type XmlElement } from "../../xml/tree.js";
+import { findAttribute, type XmlElement } from "../../xml/tree.js";
 
 /** An element of a schema document, with only the attributes and children that the schema for schemas allows. */
 export interface XsdNode {
@@ -38,13 +37,6 @@ export function isTrue(value: string | undefined): boolean {
 export function tokensOf(value: string | undefined): string[] {
   if (!value) return [];
   return value.includes(" ") ? value.split(" ") : [value];
-}
-
-/** Expands a QName that is written on `source`. Gives nothing if its prefix is not declared. */
-export function expandName(source: XmlElement, written: string): QName | undefined {
-  const colon = written.indexOf(":");
-  const namespace = resolvePrefix(source, colon < 0 ? "" : written.slice(0, colon));
-  return namespace === undefined ? undefined : { namespace, local: written.slice(colon + 1) };
 }
 
 /** The node and those below it, in document order. `enters` says whose children are visited. */

@@ -3,9 +3,10 @@ import { applyWhiteSpace } from "../../datatypes/index.js";
 import { errorAt, quote } from "../../support/diagnostic.js";
 import { XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
 import type { XmlAttribute, XmlElement } from "../../xml/tree.js";
+import { expandName } from "../../xml/tree.js";
 import type { Problems } from "../problems.js";
 import { LANGUAGE, NAME, type ValueSyntax } from "./attribute-types.js";
-import { expandName, tokensOf, type XsdNode } from "./node.js";
+import { tokensOf, type XsdNode } from "./node.js";
 import { entryOf, SYNTAX_RULES, type SyntaxRule } from "./schema-for-schemas.js";
 import { isNewAttribute, refuseNewConstruct } from "./versioning.js";
 

@@ -6,8 +6,9 @@ import { findBuiltinType } from "../../schema/index.js";
 import { type Diagnostic, quote, type SourceRange, warningAt } from "../../support/diagnostic.js";
 import { type QName, XSD_NAMESPACE } from "../../support/qname.js";
 import type { XmlAttribute, XmlElement } from "../../xml/tree.js";
+import { expandName } from "../../xml/tree.js";
 import type { Problems } from "../problems.js";
-import { expandName, tokensOf, type XsdNode } from "./node.js";
+import { tokensOf, type XsdNode } from "./node.js";
 import { FACETS } from "./schema-for-schemas.js";
 
 const VERSIONING_NAMESPACE = "http://www.w3.org/2007/XMLSchema-versioning";
