@@ -1,10 +1,9 @@
 // Loads the schemas that a command line names, with the options that all commands share.
-import { type LoadSchemaOptions, loadSchema } from "../load/index.js";
+import { type LoadSchemaOptions, loadFromStore, loadSchema } from "../load/index.js";
 import { statOrNothing } from "../node/read-files.js";
 import type { Schema } from "../schema/index.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
-import { catalogEntityLoader } from "../xml/catalog.js";
 import type { OptionValues } from "./command.js";
 import { limitsFrom, type SCHEMA_OPTIONS } from "./common-options.js";
 import { catalogsFrom, sourceOf } from "./inputs.js";
@@ -43,10 +42,7 @@ export async function schemaFrom(operands: readonly string[], flags: LoadingFlag
 export async function loadVersion(operand: string, options: LoadSchemaOptions): Promise<Schema> {
   const mayBeRevision = operand.includes(":") && !statOrNothing(operand);
   const revision = mayBeRevision && (await import("../node/git-revision.js")).openRevision(operand, rememberSource);
-  if (!revision) return loadSchema(sourceOf(operand), options);
-  const resolver = (place: string): Uint8Array | undefined => revision.resolve(place);
-  const loadExternal = options.loadExternal && catalogEntityLoader(options.catalogs ?? [], resolver);
-  return loadSchema(revision.main, { ...options, resolver, loadExternal });
+  return revision ? loadFromStore(revision.main, revision.store, options) : loadSchema(sourceOf(operand), options);
 }
 
 /** The files that the schemas were read from, which no output may replace. */

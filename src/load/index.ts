@@ -10,13 +10,13 @@
 import type { Schema } from "../schema/index.js";
 import { readWhole, type Source } from "../support/source.js";
 import { runAsync } from "../xsd/documents/steps.js";
-import { type LoadSchemaOptions, loadSettings } from "../xsd/read.js";
+import { type FileStore, type LoadSchemaOptions, loadSettings } from "../xsd/read.js";
 import type { GrammarLanguage } from "./languages.js";
 import { type LoadMode, load, openInput, type SchemaSources } from "./load.js";
 
 export type { SchemaRequest, SchemaResolver } from "../xsd/documents/locate.js";
 export { schemaLanguageOf } from "./languages.js";
-export type { LoadSchemaOptions };
+export type { FileStore, LoadSchemaOptions };
 
 const ASYNC: LoadMode = { readWhole, grammars: () => import("./grammars.js") };
 
@@ -27,6 +27,11 @@ const ASYNC: LoadMode = { readWhole, grammars: () => import("./grammars.js") };
  */
 export function loadSchema(sources: SchemaSources, options: LoadSchemaOptions = {}): Promise<Schema> {
   return runAsync(load(sources, options, ASYNC), options.signal);
+}
+
+/** As `loadSchema`, with the files that `main` leads to taken from a store. */
+export function loadFromStore(main: Source, store: FileStore, options: LoadSchemaOptions): Promise<Schema> {
+  return runAsync(load(main, options, { ...ASYNC, store }), options.signal);
 }
 
 /** As `loadSchema`, for callers that take XSD only: every source is read as XSD, whatever its name. */

@@ -6,7 +6,7 @@ import type { Limits } from "../support/limits.js";
 import { type Content, type Source, sourceName } from "../support/source.js";
 import { isRemote, type NamedDocument, placesFor, refuseRemote } from "../xsd/documents/locate.js";
 import { type Steps, wait } from "../xsd/documents/steps.js";
-import { type LoadSchemaOptions, type LoadSettings, loadSettings, readXsd } from "../xsd/read.js";
+import { type FileStore, type LoadSchemaOptions, type LoadSettings, loadSettings, readXsd } from "../xsd/read.js";
 import type * as Grammars from "./grammars.js";
 import { type SchemaLanguage, schemaLanguageOf } from "./languages.js";
 
@@ -15,6 +15,8 @@ export type SchemaSources<S extends Source = Source> = string | S | readonly (st
 
 /** What the asynchronous and the blocking loader do differently. */
 export interface LoadMode {
+  /** Where the files are, if they are not on the disk. */
+  readonly store?: FileStore;
   readWhole(source: Source, limits: Limits, signal?: AbortSignal): Content | Promise<Content>;
   /** The code for DTDs and RELAX NG. It is asked for only when a source is in one of those languages. */
   grammars(): typeof Grammars | Promise<typeof Grammars>;
@@ -31,7 +33,7 @@ export function* load(
   mode: LoadMode,
   language?: SchemaLanguage,
 ): Steps<Schema> {
-  const settings = loadSettings(options);
+  const settings = loadSettings(options, mode.store);
   const inputs: SchemaInput[] = [];
   for (const source of [sources].flat()) {
     const input = yield* openInput(typeof source === "string" ? { path: source } : source, settings, mode);

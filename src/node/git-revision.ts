@@ -1,10 +1,12 @@
 // Reads a schema, with all that it includes, from a git revision: `HEAD~1:order.xsd`.
 import { realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, posix, relative, resolve, sep } from "node:path";
+import type { FileStore } from "../load/index.js";
 import { fileError } from "../support/errors.js";
 import { host } from "../support/host.js";
 import { withSlashes } from "../support/paths.js";
 import type { Source } from "../support/source.js";
+import { withRevisionCatalogs } from "./git-catalog.js";
 import { askGit, GitError, GitTree, git } from "./git-tree.js";
 import { statOrNothing } from "./read-files.js";
 
@@ -31,6 +33,10 @@ function splitRevision(operand: string): [string, string] | undefined {
 class GitRevision {
   /** The schema that the operand names. */
   readonly main: Source;
+  readonly store: FileStore = {
+    read: (place) => this.resolve(place),
+    catalogFor: (onDisk, paths) => withRevisionCatalogs(onDisk, paths, this.store.read),
+  };
   private readonly top: string;
   private readonly tree: GitTree;
   /** What the loader takes for the top folder, so that relative locations resolve inside the revision. */
@@ -70,7 +76,7 @@ class GitRevision {
    * Gives a schema file or an entity that the loader asks for. It leaves to the disk a file that a catalog or an
    * absolute path leads to, if the revision does not have it.
    */
-  resolve(place: string): Uint8Array | undefined {
+  private resolve(place: string): Uint8Array | undefined {
     if (place.startsWith(this.prefix)) {
       const file = place.slice(this.prefix.length);
       if (file.startsWith("../")) throw new Error("it lies outside the repository");

@@ -6,6 +6,7 @@ import { append } from "../support/memo.js";
 import { toFileUrl } from "../support/paths.js";
 import { XML_NAMESPACE } from "../support/qname.js";
 import { nearest } from "../support/suggest.js";
+import type { FileReader } from "./entity-loader.js";
 import { withoutBackslashes } from "./location.js";
 import { attributeValue, childElements, type XmlElement } from "./tree.js";
 import { parseDocument } from "./tree-builder.js";
@@ -46,9 +47,9 @@ const ENTRY_ELEMENTS = new Map<string, readonly [EntryKind, string | undefined, 
 ]);
 
 /** Throws FileError where the file cannot be read or is no catalog. A faulty entry is skipped with a warning. */
-export function readCatalogFile(path: string, warn: (warning: Diagnostic) => void): CatalogFile {
+export function readCatalogFile(path: string, warn: (warning: Diagnostic) => void, read?: FileReader): CatalogFile {
   const entries = new Map<EntryKind, CatalogEntry[]>();
-  const pending = [{ element: readRoot(path), base: toFileUrl(path), preferPublic: true }];
+  const pending = [{ element: readRoot(path, read), base: toFileUrl(path), preferPublic: true }];
   for (let scope = pending.pop(); scope; scope = pending.pop()) {
     const { element } = scope;
     if (element.namespace !== CATALOG_NAMESPACE) continue;
@@ -78,10 +79,10 @@ export function readCatalogFile(path: string, warn: (warning: Diagnostic) => voi
   return entries;
 }
 
-function readRoot(path: string): XmlElement {
+function readRoot(path: string, read: FileReader | undefined): XmlElement {
   let root: XmlElement;
   try {
-    root = parseDocument(host.readFile(path), { file: path }).root;
+    root = parseDocument(read?.(path) ?? host.readFile(path), { file: path }).root;
   } catch (error) {
     // Not a DocumentError: that would read as a verdict on the user's documents.
     throw error instanceof XmlkitError ? new FileError(error.diagnostics) : fileError("read", path, error);

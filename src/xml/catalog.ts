@@ -32,11 +32,15 @@ type Query = readonly (readonly [IdentifierKind, string])[];
  * Reads catalogs, given as paths or file: URLs, and throws FileError for one that is unusable.
  * A catalog that another one names is read when needed, and is skipped with a warning if unusable (§8).
  */
-export function loadCatalogs(paths: readonly string[], onWarning: (warning: Diagnostic) => void = () => {}): Catalog {
+export function loadCatalogs(
+  paths: readonly string[],
+  onWarning: (warning: Diagnostic) => void = () => {},
+  read?: FileReader,
+): Catalog {
   const named = paths.map((path) => fromFileUrl(path) ?? path);
   const roots = named.map(toFileUrl);
-  const files = new Map(named.map((path, index) => [roots[index], readCatalogFile(path, onWarning)]));
-  const open = (url: string): CatalogFile => remember(files, url, () => readChained(url, onWarning));
+  const files = new Map(named.map((path, index) => [roots[index], readCatalogFile(path, onWarning, read)]));
+  const open = (url: string): CatalogFile => remember(files, url, () => readChained(url, onWarning, read));
   const resolve = (...queries: Query[]): string | undefined => {
     for (const query of queries) {
       const path = fromFileUrl(search(query, roots, open) ?? "");
@@ -59,9 +63,9 @@ export function loadCatalogs(paths: readonly string[], onWarning: (warning: Diag
 }
 
 /** Reads external entities from local files, asking the given catalogs first. */
-export function catalogEntityLoader(paths: readonly string[], read?: FileReader): EntityLoader {
+export function catalogEntityLoader(paths: readonly string[]): EntityLoader {
   const catalog = loadCatalogs(paths);
-  return localEntityLoader((id) => catalog.resolveExternal(id), read);
+  return localEntityLoader((id) => catalog.resolveExternal(id));
 }
 
 /** What to tell a user whose schema or document names a remote address. */
@@ -71,14 +75,14 @@ export function catalogHint(uri: string): string {
   return `save a local copy, and pass --catalog with an OASIS catalog that holds the line ${entry}`;
 }
 
-function readChained(url: string, warn: (warning: Diagnostic) => void): CatalogFile {
+function readChained(url: string, warn: (warning: Diagnostic) => void, read?: FileReader): CatalogFile {
   const path = fromFileUrl(url);
-  if (path === undefined || !isFile(path)) {
+  if (path === undefined || !(isFile(path) || read?.(path))) {
     warn(warningAt(startOf(""), "missing-catalog", `the catalog ${path ?? url} is not a local file, so it is skipped`));
     return new Map();
   }
   try {
-    return readCatalogFile(path, warn);
+    return readCatalogFile(path, warn, read);
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
     for (const diagnostic of error.diagnostics) warn({ ...diagnostic, severity: "warning" });

@@ -5,7 +5,7 @@ import type { Diagnostic } from "../support/diagnostic.js";
 import { SchemaError } from "../support/errors.js";
 import { type Limits, withDefaultLimits } from "../support/limits.js";
 import { type Catalog, loadCatalogs } from "../xml/catalog.js";
-import { localEntityLoader } from "../xml/entity-loader.js";
+import { type FileReader, localEntityLoader } from "../xml/entity-loader.js";
 import type { EntityLoader } from "../xml/events.js";
 import { compile } from "./compile.js";
 import { DocumentCollector } from "./documents/collect.js";
@@ -39,11 +39,22 @@ export interface LoadSettings extends Pick<LoadSchemaOptions, "resolver" | "leni
   readonly catalogWarnings: readonly Diagnostic[];
 }
 
-export function loadSettings(options: LoadSchemaOptions): LoadSettings {
-  const { catalogs, limits, resolver, loadExternal, lenient, onWarning, signal } = options;
+/** A place other than the disk that a whole schema is read from, such as a git revision. */
+export interface FileStore {
+  /** Gives a schema file or an entity. Giving nothing falls back to the disk. */
+  readonly read: FileReader;
+  /** The catalog to use in the store, given the one that was loaded from these paths on the disk. */
+  readonly catalogFor: (onDisk: Catalog, paths: readonly string[]) => Catalog;
+}
+
+export function loadSettings(options: LoadSchemaOptions, store?: FileStore): LoadSettings {
+  const { limits, resolver = store?.read, loadExternal, lenient, onWarning, signal } = options;
+  const catalogs = options.catalogs ?? [];
   const catalogWarnings: Diagnostic[] = [];
-  const catalog = catalogs?.length ? loadCatalogs(catalogs, (warning) => catalogWarnings.push(warning)) : undefined;
-  const loader = loadExternal === true ? localEntityLoader((id) => catalog?.resolveExternal(id)) : loadExternal;
+  const onDisk = catalogs.length > 0 ? loadCatalogs(catalogs, (warning) => catalogWarnings.push(warning)) : undefined;
+  const catalog = onDisk && store ? store.catalogFor(onDisk, catalogs) : onDisk;
+  const loader =
+    loadExternal === true ? localEntityLoader((id) => catalog?.resolveExternal(id), store?.read) : loadExternal;
   const loadEntity = loader ? withOptionalW3cDtd(loader) : undefined;
   return {
     limits: withDefaultLimits(limits),

@@ -38,6 +38,31 @@ describe.skipIf(lacks("git"))("a revision", () => {
     expect(diff(cwd, "HEAD:a.xsd a.xsd --catalog ../link/catalog.xml").status).toBe(1);
   });
 
+  describe("with a catalog that has changed since", () => {
+    const catalog = (entry) => `<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">${entry}</catalog>`;
+    const mapping = (file) => catalog(`<uri name="http://example.org/t.xsd" uri="${file}"/>`);
+
+    test.each([
+      ["follows its old entry", mapping("v1.xsd"), 1],
+      ["follows the old catalog that it named", catalog('<nextCatalog catalog="next.xml"/>'), 1],
+      ["takes today's entry where it had none", catalog(""), 0],
+      ["takes today's entry where the old one leads nowhere", mapping("gone.xsd"), 0],
+      ["takes today's entry where it was faulty", "<catalog", 0],
+    ])("%s", (_, old, status) => {
+      const cwd = folderWith({
+        "a.xsd": including("http://example.org/t.xsd"),
+        "v1.xsd": BEFORE,
+        "catalog.xml": old,
+        "next.xml": mapping("v1.xsd"),
+      });
+      commit(cwd);
+      for (const file of ["v1.xsd", "next.xml"]) rmSync(join(cwd, file));
+      writeFileSync(join(cwd, "v2.xsd"), AFTER);
+      writeFileSync(join(cwd, "catalog.xml"), mapping("v2.xsd"));
+      expect(diff(cwd, "HEAD:a.xsd a.xsd --catalog catalog.xml").status).toBe(status);
+    });
+  });
+
   test.each([
     [
       "a.xsd",
