@@ -49,6 +49,7 @@ export type {
   DroppedValue,
   MigrateOptions,
   MigrationChange,
+  MigrationGuess,
   MigrationResult,
   Plan,
   PlanQuestion,
@@ -167,7 +168,15 @@ export const migrate = checkedAsync(migrateDocument, {
   oldSchema: SCHEMA,
   newSchema: SCHEMA,
   source: SOURCE,
-  options: optionsOf<MigrateOptions>({ ...READING, plan: OBJECT, allowLoss: BOOLEAN }),
+  options: optionsOf<MigrateOptions>({
+    ...READING,
+    plan: oneOrMore(OBJECT),
+    via: arrayOf(SCHEMA),
+    reverse: BOOLEAN,
+    allowLoss: BOOLEAN,
+    guess: BOOLEAN,
+    newDefaults: BOOLEAN,
+  }),
 });
 
 export const convert = checkedAsync(convertSchema, {

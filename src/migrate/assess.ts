@@ -3,7 +3,8 @@
 import { memberTableOf } from "../pairing/index.js";
 import type { Schema } from "../schema/index.js";
 import type { Diagnostic } from "../support/diagnostic.js";
-import { XSI_NAMESPACE } from "../support/qname.js";
+import { type QName, XSI_NAMESPACE } from "../support/qname.js";
+import type { Source } from "../support/source.js";
 import { type ElementAssessment, type ValidateOptions, ValidationSeries } from "../validate/index.js";
 import type { XmlCursor } from "../xml/events.js";
 import type { SkippedContent } from "../xml/skipping-reader.js";
@@ -13,6 +14,8 @@ export interface DocumentAssessment {
   readonly errors: readonly Diagnostic[];
   /** How many elements and attributes only a wildcard accepted. */
   readonly wildcards: number;
+  /** Whether an element has a default, or leaves out an attribute that has one. It is false without a selector. */
+  readonly mayUseDefaults: boolean;
   /** Both lists are in document order, and both are empty if the assessor has no selector. */
   readonly elements: readonly ElementAssessment[];
   readonly skippable: readonly SkippableContent[];
@@ -30,10 +33,16 @@ interface SkippableContent extends SkippedContent {
 
 export const MOST_ERRORS = 20;
 
+/** Whether an error is about IDs or identity constraints, which only the whole document can satisfy. */
+export function spansDocument(code: string): boolean {
+  return code.startsWith("cvc-id");
+}
+
 /** Assesses any number of documents under one schema. Without a selector, it stops at a document's first error. */
 export class Assessor {
   private readonly series: ValidationSeries;
   private wildcards = 0;
+  private mayUseDefaults = false;
   private elements: ElementAssessment[] = [];
   private skippable: SkippableContent[] = [];
   /** For the open element at each depth: its index, the offset of its content, and whether it must be read. */
@@ -42,13 +51,15 @@ export class Assessor {
   private readonly mustRead: boolean[] = [];
 
   constructor(
-    schema: Schema,
-    options: Pick<ValidateOptions, "limits" | "loadExternal">,
+    private readonly schema: Schema,
+    private readonly options: Pick<ValidateOptions, "limits" | "loadExternal">,
     private readonly selector?: StepSelector,
+    /** Whether the documents are excerpts, whose IDs and keys may refer to what was left out. */
+    private readonly isForExcerpts = false,
   ) {
     this.series = new ValidationSeries(schema, {
       ...options,
-      maxErrors: selector ? MOST_ERRORS : 1,
+      maxErrors: isForExcerpts ? 0 : selector ? MOST_ERRORS : 1,
       listener: {
         startElement: (element, cursor) => this.startElement(element, cursor),
         endElement: selector && (({ depth }, cursor) => this.endElement(depth, cursor)),
@@ -57,23 +68,36 @@ export class Assessor {
   }
 
   assess(content: Uint8Array | string, file: string): DocumentAssessment {
-    const { diagnostics: errors } = this.series.validateWhole(content, file);
-    const { wildcards, elements, skippable } = this;
-    [this.wildcards, this.elements, this.skippable] = [0, [], []];
-    return { errors, wildcards, elements, skippable };
+    return this.conclude(this.series.validateWhole(content, file).diagnostics);
+  }
+
+  /** For a document that is not in memory. */
+  async assessSource(source: Source): Promise<DocumentAssessment> {
+    // Another call may run while this one waits for input, so it keeps its own count.
+    let wildcards = 0;
+    const listener = {
+      startElement: (element: ElementAssessment, cursor: XmlCursor) => {
+        wildcards += wildcardsIn(element, cursor);
+      },
+    };
+    const { diagnostics } = await new ValidationSeries(this.schema, {
+      ...this.options,
+      maxErrors: 1,
+      listener,
+    }).validate(source);
+    return { errors: diagnostics, wildcards, mayUseDefaults: false, elements: [], skippable: [] };
+  }
+
+  private conclude(all: readonly Diagnostic[]): DocumentAssessment {
+    const errors = this.isForExcerpts ? all.filter(({ code }) => !spansDocument(code)) : all;
+    const { wildcards, mayUseDefaults, elements, skippable } = this;
+    [this.wildcards, this.mayUseDefaults, this.elements, this.skippable] = [0, false, [], []];
+    return { errors, wildcards, mayUseDefaults, elements, skippable };
   }
 
   private startElement(element: ElementAssessment, cursor: XmlCursor): void {
-    const { name, type, particle, depth } = element;
-    const isForeign = depth > 1 && particle?.term.kind !== "element";
-    let hasXsi = false;
-    if (isForeign) this.wildcards++;
-    for (let i = 0; i < cursor.attributeCount; i++) {
-      const attribute = cursor.attributes[i].name;
-      if (attribute.namespace === XSI_NAMESPACE) hasXsi = true;
-      else if (type?.kind === "complex" && type.attributeWildcard && !memberTableOf(type).find("attribute", attribute))
-        this.wildcards++;
-    }
+    const { name, particle, depth } = element;
+    this.wildcards += wildcardsIn(element, cursor);
     const { selector, open, mustRead, elements } = this;
     if (!selector) return;
     open[depth] = elements.length;
@@ -81,7 +105,12 @@ export class Assessor {
     elements.push(element);
     this.starts[depth] = cursor.byteEnd;
     const parent = depth > 1 ? elements[open[depth - 1]].name.local : "";
-    const isPlain = depth > 1 && !hasXsi && !element.declaration?.valueConstraint && cursor.declarations.length === 0;
+    const isForeign = depth > 1 && particle?.term.kind !== "element";
+    let hasXsi = false;
+    for (let i = 0; i < cursor.attributeCount; i++) hasXsi ||= cursor.attributes[i].name.namespace === XSI_NAMESPACE;
+    const usesDefault = mayUseDefault(element, cursor);
+    this.mayUseDefaults ||= usesDefault;
+    const isPlain = depth > 1 && !hasXsi && !usesDefault && cursor.declarations.length === 0;
     if (isPlain && !selector.maySelect(name.local, parent, isForeign)) return;
     for (let level = depth; level > 0 && !mustRead[level]; level--) mustRead[level] = true;
   }
@@ -96,4 +125,26 @@ export class Assessor {
     const { line, column, byteStart } = cursor;
     skippable.push({ start: this.starts[depth], end: byteStart, line, column, element, following });
   }
+}
+
+/** How many of an element and its attributes only a wildcard accepts. */
+export function wildcardsIn({ type, particle, depth }: ElementAssessment, cursor: XmlCursor): number {
+  let count = depth > 1 && particle?.term.kind !== "element" ? 1 : 0;
+  if (type?.kind !== "complex" || !type.attributeWildcard) return count;
+  for (let i = 0; i < cursor.attributeCount; i++) {
+    const { name } = cursor.attributes[i];
+    if (name.namespace !== XSI_NAMESPACE && !memberTableOf(type).find("attribute", name)) count++;
+  }
+  return count;
+}
+
+/** Whether the element has a default itself, or leaves out an attribute that has one. */
+export function mayUseDefault({ declaration, type }: ElementAssessment, cursor: XmlCursor): boolean {
+  if (declaration?.valueConstraint) return true;
+  if (type?.kind !== "complex" || memberTableOf(type).defaultedAttributes.length === 0) return false;
+  const isStated = ({ local, namespace }: QName): boolean =>
+    cursor.attributes.some(
+      ({ name }, i) => i < cursor.attributeCount && name.local === local && name.namespace === namespace,
+    );
+  return !memberTableOf(type).defaultedAttributes.every(isStated);
 }

@@ -7,28 +7,44 @@
 //   fit/                   makes the changes that follow from the schemas, by the matches of ../pairing
 //   ../xml/edit            prints the result, which assess.ts then validates against the new schema
 //
-// journal.ts records the changes, losses and problems on the way. derive/ writes a first plan from the two schemas.
+// journal.ts records the changes, guesses, losses and problems on the way, as findings.ts holds them. Around all that:
+//
+//   route.ts               takes a document through several versions, a migration for each hop
+//   stream/                takes a large document in batches, within the memory that budgets.ts allows
+//   reverse/               turns a plan around
+//   derive/                writes a first plan from the two schemas
 
 import type { Schema } from "../schema/index.js";
+import { concatenate } from "../support/bytes.js";
 import { DocumentError } from "../support/errors.js";
+import { host } from "../support/host.js";
 import { type Limits, withDefaultLimits } from "../support/limits.js";
-import { readWhole, type Source, sourceName } from "../support/source.js";
+import { readAsStored, readWhole, type Source, sourceName } from "../support/source.js";
 import { takeTurn } from "../support/turns.js";
 import { decodeText } from "../xml/decode.js";
 import { localEntityLoader } from "../xml/entity-loader.js";
 import { encodeUtf8 } from "../xml/utf8.js";
-import { Migration, type MigrationReport } from "./migration.js";
+import type { MigrationReport } from "./findings.js";
 import type { Plan } from "./plan/format.js";
 import { readPlan } from "./plan/read-plan.js";
-import { readStored } from "./stored-document.js";
+import { MigrationRoute } from "./route.js";
+import { contentOf, memoryStore, openDocument } from "./stored-document.js";
 
 export { derivePlan } from "./derive/derive-plan.js";
-export type { DroppedValue, MigrationChange } from "./journal.js";
+export type { DroppedValue, MigrationChange, MigrationGuess } from "./findings.js";
 export type { Plan, PlanQuestion, PlanStep } from "./plan/format.js";
 
 export interface MigrateOptions {
-  /** A plan, or where to read one. Whatever it leaves out is derived. */
-  readonly plan?: Plan | Source;
+  /** A plan, or where to read one. Whatever it leaves out is derived. With `via`, a list of one for each hop. */
+  readonly plan?: Plan | Source | readonly (Plan | Source)[];
+  /** The versions between the two schemas, oldest first. A document starts from the newest one that accepts it. */
+  readonly via?: readonly Schema[];
+  /** Goes from the new schema to the old, by the inverse of the plan. */
+  readonly reverse?: boolean;
+  /** If false, a change that would be a guess refuses the document. */
+  readonly guess?: boolean;
+  /** Lets what a document leaves out take the new schema's defaults, instead of writing the old ones in. */
+  readonly newDefaults?: boolean;
   /** Drops what the new schema has no place for, and lists it. */
   readonly allowLoss?: boolean;
   readonly limits?: Partial<Limits>;
@@ -44,54 +60,67 @@ export interface MigrationResult extends MigrationReport {
   readonly bytes?: Uint8Array;
 }
 
-/** The last migration from each schema, since a program mostly calls with the same plan again and again. */
-const recent = new WeakMap<Schema, { readonly to: Schema; readonly key: string; readonly migration: Migration }>();
+/** The last route from each schema, since a program mostly calls with the same plan again and again. */
+const recent = new WeakMap<
+  Schema,
+  { readonly versions: readonly Schema[]; readonly key: string; readonly route: MigrationRoute }
+>();
 
-/** Rejects with UsageError where the plan is wrong, and with FileError where a source cannot be read. */
+/**
+ * Rejects with UsageError where the plan is wrong, and with FileError where a source cannot be read or the work would
+ * pass a limit.
+ */
 export async function migrate(
   oldSchema: Schema,
   newSchema: Schema,
   source: Source,
   options: MigrateOptions = {},
 ): Promise<MigrationResult> {
-  const limits = withDefaultLimits(options.limits);
-  const migration = await migrationOf(oldSchema, newSchema, options, limits);
+  const { signal, via = [] } = options;
+  const storage = { limits: withDefaultLimits(options.limits), signal, newStore: memoryStore };
+  const route = await routeOf([oldSchema, ...via, newSchema], options, storage.limits);
   const file = sourceName(source);
   try {
-    const { stored, content, pack } = await readStored(source, limits, options.signal);
-    const { report, edit } = migration.migrate(content, file);
-    await takeTurn(options.signal);
+    const input = await openDocument(source, storage);
+    const { report, edit, large } = await route.migrate(input, storage);
+    await takeTurn(signal);
+    const pack = (bytes: Uint8Array) => (input.isPacked ? host.gzip(bytes) : bytes);
     if (edit) return { ...report, text: edit.text, bytes: await pack(edit.bytes) };
+    if (large) {
+      const bytes = concatenate([...large.store.chunks()]);
+      return { ...report, text: decodeText(await contentOf(large, storage), file).text, bytes: await pack(bytes) };
+    }
     if (report.outcome !== "unchanged") return report;
-    return {
-      ...report,
-      text: decodeText(content, file).text,
-      bytes: typeof stored === "string" ? encodeUtf8(stored) : stored,
-    };
+    const stored = input.kind === "small" ? input.stored : await readAsStored(input.open(), signal);
+    const { text } = decodeText(await contentOf(input, storage), file);
+    return { ...report, text, bytes: typeof stored === "string" ? encodeUtf8(stored) : stored };
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;
     return { file, outcome: "invalid", changes: [], dropped: [], diagnostics: error.diagnostics };
   }
 }
 
-async function migrationOf(
-  from: Schema,
-  to: Schema,
-  { plan, allowLoss = false, loadExternal, signal }: MigrateOptions,
-  limits: Limits,
-): Promise<Migration> {
-  const isSource = typeof plan === "object" && ["path", "text", "bytes", "stream"].some((field) => field in plan);
-  const name = isSource ? sourceName(plan as Source) : "<plan>";
-  const content = isSource ? await readWhole(plan as Source, limits, signal) : JSON.stringify(plan, undefined, 2);
-  const key = JSON.stringify([typeof content === "object" ? content.join() : content, allowLoss, loadExternal, limits]);
-  const known = recent.get(from);
-  if (known?.to === to && known.key === key) return known.migration;
-  const steps = plan === undefined ? [] : readPlan(content, name);
-  const migration = new Migration(from, to, steps, {
-    allowLoss,
-    limits,
-    loadEntity: loadExternal ? localEntityLoader() : undefined,
-  });
-  recent.set(from, { to, key, migration });
-  return migration;
+async function routeOf(versions: readonly Schema[], options: MigrateOptions, limits: Limits): Promise<MigrationRoute> {
+  const { allowLoss = false, guess = true, newDefaults = false, reverse = false, loadExternal, signal } = options;
+  const plans = await Promise.all(
+    [options.plan ?? []].flat().map(async (plan) => {
+      const isSource = ["path", "text", "bytes", "stream"].some((field) => field in plan);
+      if (!isSource) return { name: "<plan>", content: JSON.stringify(plan, undefined, 2) };
+      return { name: sourceName(plan as Source), content: await readWhole(plan as Source, limits, signal) };
+    }),
+  );
+  const settings = { allowLoss, guess, newDefaults, limits };
+  const key = JSON.stringify([plans.map(({ content }) => content.toString()), settings, reverse, loadExternal]);
+  const known = recent.get(versions[0]);
+  if (
+    known?.key === key &&
+    known.versions.length === versions.length &&
+    known.versions.every((each, i) => each === versions[i])
+  )
+    return known.route;
+  const loadEntity = loadExternal ? localEntityLoader() : undefined;
+  const steps = plans.map(({ content, name }) => readPlan(content, name));
+  const route = new MigrationRoute(versions, steps, { ...settings, loadEntity }, reverse);
+  recent.set(versions[0], { versions, key, route });
+  return route;
 }

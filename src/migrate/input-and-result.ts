@@ -2,15 +2,15 @@
 // result.
 
 import type { Schema } from "../schema/index.js";
-import { errorAt, startOf } from "../support/diagnostic.js";
-import { DocumentError } from "../support/errors.js";
-import { host } from "../support/host.js";
+import type { Location } from "../support/diagnostic.js";
+import { byPosition } from "../support/diagnostic.js";
 import { type ElementAssessment, validateSync } from "../validate/index.js";
 import { encodeText } from "../xml/encode.js";
 import type { ReaderOptions } from "../xml/events.js";
-import { following, type XmlDocument } from "../xml/tree.js";
+import { findAttribute, following, type XmlDocument, type XmlElement } from "../xml/tree.js";
 import { parseDocument } from "../xml/tree-builder.js";
-import { type DocumentAssessment, MOST_ERRORS } from "./assess.js";
+import { type DocumentAssessment, MOST_ERRORS, spansDocument } from "./assess.js";
+import { requireMemory } from "./budgets.js";
 import { annotate, type MigratingDocument, type MigratingElement } from "./document/index.js";
 import type { Journal } from "./journal.js";
 import type { MigrationSettings } from "./migration.js";
@@ -20,6 +20,15 @@ export interface MigrationInput {
   readonly content: Uint8Array | string;
   /** What the old schema said of the document. */
   readonly assessment: DocumentAssessment;
+  readonly part?: DocumentPart;
+}
+
+/** What is known of a document that is only an excerpt of a large one. */
+export interface DocumentPart {
+  /** Whether the new schema accepts the large document as it is. */
+  readonly isValidAlready: boolean;
+  /** Is called on each tree that is parsed from the excerpt. */
+  readonly prepare: (document: MigratingDocument) => void;
 }
 
 export interface EditedDocument {
@@ -29,14 +38,9 @@ export interface EditedDocument {
   readonly bytes: Uint8Array;
 }
 
-/** Bytes of heap for each element of a tree, with its attributes and its text. */
-const HEAP_PER_ELEMENT = 1000;
-/** Up to this many elements, the size of the heap is not looked up. */
-const SURELY_FITS = 200_000;
-
 /** With `sparse`, content that no step can touch is left unread, to be copied as it is. */
 export function parseInput(
-  { file, content, assessment }: MigrationInput,
+  { file, content, assessment, part }: MigrationInput,
   options: ReaderOptions,
   sparse: boolean,
 ): MigratingDocument {
@@ -50,13 +54,11 @@ export function parseInput(
     unread.push(isSkipped);
     index = isSkipped ? skipped[passed++].following : index + 1;
   }
-  if (assessments.length > SURELY_FITS && assessments.length > host.memoryLimit() / HEAP_PER_ELEMENT) {
-    const message = `with ${elements.length} elements, the document is too large to edit in the memory that Node.js may use`;
-    const hint = "raise it, as with NODE_OPTIONS=--max-old-space-size=16000";
-    throw new DocumentError([errorAt(startOf(file), "migrate-too-large", message, hint)]);
-  }
+  requireMemory(file, { bytes: content.length, nodes: assessments.length }, "the document has to be held whole");
   const { limits, loadEntity, names } = options;
-  return annotate(parseDocument(content, { limits, loadEntity, names, file, skipped }), assessments, unread);
+  const document = annotate(parseDocument(content, { limits, loadEntity, names, file, skipped }), assessments, unread);
+  part?.prepare(document);
+  return document;
 }
 
 export function encodeResult(document: XmlDocument, text: string): EditedDocument {
@@ -66,7 +68,10 @@ export function encodeResult(document: XmlDocument, text: string): EditedDocumen
 /**
  * The result in the form of the input. A text that came decoded may declare any encoding, so its bytes are of no use.
  */
-export function resultContent({ content }: MigrationInput, { text, bytes }: EditedDocument): Uint8Array | string {
+export function resultContent(
+  { content }: Pick<MigrationInput, "content">,
+  { text, bytes }: EditedDocument,
+): Uint8Array | string {
   return typeof content === "string" ? text : bytes;
 }
 
@@ -78,13 +83,14 @@ export function explainInvalidResult(
   schema: Schema,
   result: Uint8Array | string,
   { limits, loadEntity }: MigrationSettings,
+  isExcerpt: boolean,
 ): void {
   const { top, file } = journal.document;
   const starts: { line: number; column: number; element: MigratingElement }[] = [];
   let element: MigratingElement | undefined = top;
   const { diagnostics } = validateSync(schema, result, {
     name: file,
-    maxErrors: MOST_ERRORS,
+    maxErrors: isExcerpt ? 0 : MOST_ERRORS,
     limits,
     loadExternal: loadEntity,
     onElement: (_, { line, column }) => {
@@ -94,6 +100,7 @@ export function explainInvalidResult(
   });
   let next = 0;
   for (const { code, message, line, column, schema: rule } of diagnostics) {
+    if (isExcerpt && spansDocument(code)) continue;
     while (next < starts.length && (starts[next].line - line || starts[next].column - column) <= 0) next++;
     const advice = 'correct the document, or add a "map" or "drop" step to the plan';
     journal.refuse(starts[next - 1]?.element ?? top, {
@@ -103,4 +110,27 @@ export function explainInvalidResult(
       advice,
     });
   }
+}
+
+/** Gives a function from a place in the result of an edit to where that element, or its value, was in the input. */
+export function traceBack(journal: Journal, result: XmlDocument): <T extends Location>(finding: T) => T {
+  const { top } = journal.document;
+  const pairs: (readonly [printed: XmlElement, edited: MigratingElement])[] = [];
+  let printed: XmlElement | undefined = result.root;
+  for (let edited = top.first; edited && printed; edited = following(edited, top)) {
+    pairs.push([printed, edited]);
+    printed = following(printed, result.root);
+  }
+  return (finding) => {
+    let [low, high] = [0, pairs.length - 1];
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      if (byPosition(pairs[middle][0], finding) <= 0) low = middle;
+      else high = middle - 1;
+    }
+    const [element, edited] = pairs[low];
+    const name = element.attributes.find((each) => byPosition(each, finding) === 0);
+    const { line, column } = journal.locate((name && findAttribute(edited, name.local, name.namespace)) ?? edited);
+    return { ...finding, line, column, ...("endLine" in finding && { endLine: undefined, endColumn: undefined }) };
+  };
 }

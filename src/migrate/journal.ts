@@ -1,15 +1,7 @@
 // The record of one document's migration: the changes that were made, the values that were dropped, and the problems
 // that stand in the way. Every place that it reports is a place in the input.
-import {
-  byPosition,
-  type Diagnostic,
-  errorAt,
-  type Location,
-  listOf,
-  startLocationOf,
-  warningAt,
-} from "../support/diagnostic.js";
-import { XSI_NAMESPACE } from "../support/qname.js";
+import { errorAt, type Location, listOf, placeOf, startLocationOf, warningAt } from "../support/diagnostic.js";
+import { nameKey, XML_NAMESPACE, XSI_NAMESPACE } from "../support/qname.js";
 import { isBlank, notesIn, piecesOf, textOf } from "../xml/edit/index.js";
 import { following, type XmlAttribute, type XmlElement } from "../xml/tree.js";
 import {
@@ -24,19 +16,14 @@ import {
   takeValue,
   wasBare,
 } from "./document/index.js";
+import { Findings, GUESS_CODE } from "./findings.js";
 import { formatStep, type PlanStep } from "./plan/format.js";
 import type { ParsedStep } from "./plan/read-plan.js";
 
-/** One kind of change, with the number of times that it was made. */
-export interface MigrationChange {
-  readonly description: string;
-  readonly count: number;
-}
-
-/** A value that the result no longer holds, with its place in the input. */
-export interface DroppedValue extends Location {
-  readonly path: string;
-  readonly value: string;
+/** What a migration may do without a step that says so. */
+export interface Permissions {
+  readonly allowLoss: boolean;
+  readonly guess: boolean;
 }
 
 export interface MigrationProblem {
@@ -56,46 +43,61 @@ interface ItemOrigin {
   readonly isText?: boolean;
 }
 
-const MOST_PROBLEMS = 50;
+const BUILT_IN_PREFIXES = new Map([
+  [XSI_NAMESPACE, "xsi:"],
+  [XML_NAMESPACE, "xml:"],
+]);
 
 export class Journal {
-  private readonly losses: DroppedValue[] = [];
+  readonly findings = new Findings();
+  /** The items that have another parent now, each with the element of the input in which its value stood. */
+  readonly moved: { readonly item: MigratingItem; readonly from: MigratingElement }[] = [];
   /** Elements whose tags a step has removed, and that may still hold something. */
   readonly removedWrappers: MigratingElement[] = [];
   /** For the check of a plan: the items that each step has made to hold a value, and why a step could not be done. */
   readonly made = new Map<ParsedStep, MigratingItem[]>();
   readonly failures = new Map<ParsedStep, string>();
-  private readonly counts = new Map<string, number>();
-  /** The problems by their message. Each is reported once, at its first place, with a count of the others. */
-  private readonly found = new Map<string, { readonly diagnostic: Diagnostic; more: number }>();
   private readonly positions = new Map<XmlElement, string>();
   /** Whether some problem keeps the document from being migrated. */
   isRefused = false;
+  /** Whether the document relies on a default that the new schema does not share. */
+  meetsChangedDefault = false;
+  /** The step that is running. If it is marked as a guess, so is each change that it makes. */
+  step: ParsedStep | undefined;
+  /** How many elements were added because the new schema requires them. */
+  added = 0;
 
   constructor(
     readonly document: MigratingDocument,
-    private readonly allowLoss: boolean,
+    private readonly permissions: Permissions,
   ) {}
 
-  /** The dropped values, in the order of the input. */
-  get dropped(): DroppedValue[] {
-    return this.losses.sort(byPosition);
+  /** Counts a change. One to an implied item does not count, since it may never reach the document. */
+  change(description: string, item?: MigratingItem): void {
+    if (item?.history?.implied) this.meetsChangedDefault = true;
+    else this.findings.addChange(description);
+    if (item && this.step?.isGuess) this.guess(item, description, this.step);
   }
 
-  get changes(): MigrationChange[] {
-    return [...this.counts].map(([description, count]) => ({ description, count }));
+  /**
+   * Warns of a change that is a guess, or refuses the document if guesses are not allowed.
+   * @param confirmation the step that a person would add, or the marked step that made the change
+   */
+  guess(item: MigratingItem, description: string, confirmation: ParsedStep | (() => readonly PlanStep[])): void {
+    const hint = (): string =>
+      typeof confirmation === "function"
+        ? `to confirm it, add to the plan: ${listOf(confirmation().map(formatStep))}`
+        : `to confirm it, remove "guess" from the step at ${placeOf(confirmation.at)}: ${formatStep({ ...confirmation.written, guess: undefined })}`;
+    if (!this.permissions.guess) {
+      this.refuse(item, { code: GUESS_CODE, message: `it would be a guess to ${description}`, advice: hint() });
+      return;
+    }
+    if (this.isReported(item)) this.findings.addGuess(description, () => ({ ...this.locate(item), hint: hint() }));
   }
 
-  get diagnostics(): Diagnostic[] {
-    return [...this.found.values()]
-      .map(({ diagnostic, more }) =>
-        more === 0 ? diagnostic : { ...diagnostic, message: `${diagnostic.message} (and ${more} more like it)` },
-      )
-      .sort(byPosition);
-  }
-
-  change(description: string): void {
-    this.counts.set(description, (this.counts.get(description) ?? 0) + 1);
+  /** Notes that `item` has the value of `source`, in another place. */
+  noteMove(item: MigratingItem, source: MigratingItem): void {
+    this.moved.push({ item, from: this.originOf(source).element as MigratingElement });
   }
 
   refuse(item: MigratingItem, problem: MigrationProblem): void {
@@ -119,13 +121,13 @@ export class Journal {
    */
   lose(item: MigratingItem, problem: MigrationProblem): void {
     const { steps = () => [{ drop: this.selectorOf(item) }], advice = "or pass --allow-loss to drop it" } = problem;
-    if (this.allowLoss) this.drop(item);
+    if (this.permissions.allowLoss) this.drop(item);
     else this.refuse(item, { ...problem, steps, advice });
   }
 
   /** Removes an item, and lists every value and comment that goes with it. */
   drop(item: MigratingItem): void {
-    this.change(`drop ${label(item)}`);
+    this.change(`drop ${label(item)}`, item);
     if (item.kind !== "element") {
       const value = item.kind === "attribute" ? item.value : textOf(item.parent);
       this.listLoss(item, value);
@@ -133,7 +135,8 @@ export class Journal {
       return;
     }
     for (let element: MigratingElement | undefined = item; element; element = following(element, item)) {
-      for (const attribute of element.attributes) this.listLoss(attribute, attribute.value);
+      for (const attribute of element.attributes)
+        if (!attribute.history?.implied) this.listLoss(attribute, attribute.value);
       const text = defaultOf(element) ?? textOf(element);
       // An element that never held anything says something by being there.
       if (wasBare(element) || (element.first ? !isBlank(text) : text !== "")) this.listLoss(element, text);
@@ -148,17 +151,27 @@ export class Journal {
     return this.pathOf(
       this.originOf(item),
       ({ sourceName }) => sourceName.local,
-      ({ sourceName: { namespace, local } }) => (namespace === XSI_NAMESPACE ? `xsi:${local}` : local),
+      ({ sourceName: { namespace, local } }) => (BUILT_IN_PREFIXES.get(namespace) ?? "") + local,
     );
   }
 
-  private listLoss(item: MigratingItem, value: string, suffix = ""): void {
+  /** Where an item was in the input. */
+  locate(item: MigratingItem): Location & { readonly path: string } {
     const origin = this.originOf(item);
-    this.losses.push({
-      ...startLocationOf(origin.attribute ?? origin.element),
-      path: this.exactPathOf(origin) + suffix,
-      value,
-    });
+    return { ...startLocationOf(origin.attribute ?? origin.element), path: this.exactPathOf(origin) };
+  }
+
+  private isReported(item: MigratingItem): boolean {
+    const { reported } = this.document;
+    if (!reported) return true;
+    const { start } = this.originOf(item).element;
+    return reported.start < start && start < reported.end;
+  }
+
+  private listLoss(item: MigratingItem, value: string, suffix = ""): void {
+    if (!this.isReported(item)) return;
+    const place = this.locate(item);
+    this.findings.dropped.push({ ...place, path: place.path + suffix, value });
   }
 
   private report(
@@ -166,23 +179,16 @@ export class Journal {
     { code, message, steps, advice, rule }: MigrationProblem,
     make: typeof errorAt,
   ): void {
-    const known = this.found.get(message);
-    if (known) {
-      known.more++;
-      return;
-    }
-    // A refusal is never crowded out by warnings.
-    if (this.found.size >= MOST_PROBLEMS * (make === errorAt ? 2 : 1)) return;
-    const origin = this.originOf(item);
-    const offers = steps && `add to the plan: ${listOf(steps().map(formatStep))}`;
-    const hint = [offers, advice].filter(Boolean).join("; ") || undefined;
-    const diagnostic = {
-      ...make(origin.attribute ?? origin.element, code, message, hint),
-      path: this.exactPathOf(origin),
-    };
-    this.found.set(message, {
-      diagnostic: rule ? { ...diagnostic, schema: startLocationOf(rule) } : diagnostic,
-      more: 0,
+    if (!this.isReported(item)) return;
+    this.findings.addProblem(message, make === errorAt, () => {
+      const origin = this.originOf(item);
+      const offers = steps && `add to the plan: ${listOf(steps().map(formatStep))}`;
+      const hint = [offers, advice].filter(Boolean).join("; ") || undefined;
+      const diagnostic = {
+        ...make(origin.attribute ?? origin.element, code, message, hint),
+        path: this.exactPathOf(origin),
+      };
+      return rule ? { ...diagnostic, schema: startLocationOf(rule) } : diagnostic;
     });
   }
 
@@ -217,11 +223,13 @@ export class Journal {
   /** `[2]` for the second sibling of one name, and nothing for the first, as in the paths that validation reports. */
   private positionOf(element: XmlElement): string {
     if (!this.positions.has(element)) {
-      const counts = new Map<string, number>();
+      let counts = new Map<string, number>();
       for (const sibling of element.sourceParent?.children ?? [element]) {
         if (sibling.kind !== "element") continue;
-        const count = (counts.get(sibling.written) ?? 0) + 1;
-        counts.set(sibling.written, count);
+        const { siblingsBefore, sourceName }: MigratingElement = sibling;
+        if (siblingsBefore) counts = new Map(siblingsBefore);
+        const count = (counts.get(nameKey(sourceName)) ?? 0) + 1;
+        counts.set(nameKey(sourceName), count);
         this.positions.set(sibling, count > 1 ? `[${count}]` : "");
       }
     }

@@ -3,55 +3,50 @@
 // fails.
 import { Pairing } from "../pairing/index.js";
 import type { Schema } from "../schema/index.js";
-import { type Diagnostic, errorAt, startOf } from "../support/diagnostic.js";
+import type { Location } from "../support/diagnostic.js";
 import type { Limits } from "../support/limits.js";
+import { lazy } from "../support/memo.js";
 import { nameKey } from "../support/qname.js";
 import { compiledSchemaFor } from "../validate/index.js";
 import { bindPrefixes, printDocument, UnreadContent } from "../xml/edit/index.js";
 import type { EntityLoader, ReaderOptions } from "../xml/events.js";
+import { parseDocument } from "../xml/tree-builder.js";
 import { Assessor } from "./assess.js";
+import { Findings, findingsOf } from "./findings.js";
 import { fit } from "./fit/fit.js";
 import { WILDCARD_WARNING } from "./fit/problems.js";
 import {
+  type DocumentPart,
   type EditedDocument,
   encodeResult,
   explainInvalidResult,
   type MigrationInput,
   parseInput,
   resultContent,
+  traceBack,
 } from "./input-and-result.js";
-import { type DroppedValue, Journal, type MigrationChange } from "./journal.js";
+import { Journal, type Permissions } from "./journal.js";
+import { invalidUnderBoth, type Migrated, unstable } from "./outcomes.js";
 import { checkPlan } from "./plan/check-plan.js";
-import type { ParsedStep } from "./plan/read-plan.js";
+import type { ParsedStep, StepOf } from "./plan/read-plan.js";
 import { moveNamespaces, type NamespaceMove, type NamespaceMoves, namespaceMove } from "./steps/namespaces.js";
 import { runSteps } from "./steps/run.js";
 import { type StepSelection, StepSelector } from "./steps/select.js";
 
-export interface MigrationSettings {
-  readonly allowLoss: boolean;
+export interface MigrationSettings extends Permissions {
+  readonly newDefaults: boolean;
   readonly limits: Limits;
   readonly loadEntity?: EntityLoader;
-}
-
-export interface MigrationReport {
-  readonly file: string;
-  /** "invalid" is valid under neither schema; "refused" is valid under the old one, but cannot be finished. */
-  readonly outcome: "migrated" | "unchanged" | "refused" | "invalid";
-  readonly changes: readonly MigrationChange[];
-  readonly dropped: readonly DroppedValue[];
-  readonly diagnostics: readonly Diagnostic[];
-}
-
-export interface Migrated {
-  readonly report: MigrationReport;
-  /** Present where the document has changed. */
-  readonly edit?: EditedDocument;
+  /** Whether the migration is one hop among several. A second run then starts from the last version. */
+  readonly isOneOfSeveral?: boolean;
+  /** Set for steps that no person wrote, and that need no check. */
+  readonly isPlanChecked?: boolean;
 }
 
 /**
  * How hard an attempt tries. "sparse" skips content that no step can touch, "whole" reads all of the document, and
  * "thorough" also checks each value, so that it can give advice. Each is tried where the one before has failed.
- * "observing" only looks for warnings, in a document that stays as it is.
+ * "observing" looks for warnings and changed defaults, in a document that the new schema accepts as it is.
  */
 type MigrationEffort = "sparse" | "whole" | "thorough" | "observing";
 
@@ -67,42 +62,51 @@ const SPARSE_RETRY = 32;
 
 /** Migrates any number of documents between two schemas, by one plan. */
 export class Migration {
-  private readonly pairing: Pairing;
-  private readonly selector: StepSelector;
+  readonly pairing: Pairing;
+  readonly selector: StepSelector;
+  readonly underNew: Assessor;
   /** The changes of namespace that the plan states, and those together with the ones that the schemas imply. */
   private readonly statedMoves: NamespaceMoves;
   private readonly allMoves: NamespaceMoves;
   private readonly underOld: Assessor;
-  private readonly underNew: Assessor;
+  private readonly forExcerpts: () => { readonly underOld: Assessor; readonly underNew: Assessor };
   /** Whether a namespace changes from or to none, which cannot be done by editing declarations alone. */
   private readonly movesBareNames: boolean;
   private sparseMisses = 0;
 
   /** Throws UsageError where a step does not fit the schemas. */
   constructor(
-    private readonly from: Schema,
-    private readonly to: Schema,
-    private readonly steps: readonly ParsedStep[],
-    private readonly settings: MigrationSettings,
+    readonly from: Schema,
+    readonly to: Schema,
+    readonly steps: readonly ParsedStep[],
+    readonly settings: MigrationSettings,
   ) {
-    const move = (old: string, next: string, location?: string): [string, NamespaceMove] => [
+    const move = (old: string, next: string, step?: StepOf<"namespace">): [string, NamespaceMove] => [
       old,
-      namespaceMove([from, to], old, next, location),
+      { ...namespaceMove([from, to], old, next, step?.location?.value), guess: step?.isGuess ? step : undefined },
     ];
     const stated = steps.flatMap((step) =>
-      step.kind === "namespace" ? [move(step.from.value, step.to.value, step.location?.value)] : [],
+      step.kind === "namespace" ? [move(step.from.value, step.to.value, step)] : [],
     );
     const statedTargets = stated.map(([old, { to }]) => [old, to] as const);
     this.pairing = new Pairing(from, to, statedTargets);
     const derived = this.pairing.namespaceMatches.map((match) => move(match.old, match.new));
+    // A later hop can follow a schema hint only if each hop has kept it up to date, also where its namespace stays.
+    const kept = settings.isOneOfSeveral
+      ? from.documents.map(({ targetNamespace }) => move(targetNamespace, targetNamespace))
+      : [];
     this.statedMoves = new Map(stated);
-    this.allMoves = new Map([...derived, ...stated]);
-    this.selector = new StepSelector(steps);
+    this.allMoves = new Map([...kept, ...derived, ...stated]);
+    this.selector = new StepSelector(steps, settings.newDefaults);
     const reading = { limits: settings.limits, loadExternal: settings.loadEntity };
     this.underOld = new Assessor(from, reading, this.selector);
     this.underNew = new Assessor(to, reading);
+    this.forExcerpts = lazy(() => ({
+      underOld: new Assessor(from, reading, this.selector, true),
+      underNew: new Assessor(to, reading, undefined, true),
+    }));
     this.movesBareNames = [...this.allMoves].some(([old, { to }]) => old !== to && (old === "" || to === ""));
-    checkPlan(steps, this.pairing, (journal) => this.applyPlan(journal, this.allMoves));
+    if (!settings.isPlanChecked) checkPlan(steps, this.pairing, (journal) => this.tryPlan(journal, steps));
   }
 
   /** Whether a result can lack values that its input had. */
@@ -110,42 +114,62 @@ export class Migration {
     return this.settings.allowLoss || this.steps.some(({ kind }) => kind === "drop");
   }
 
-  /** Throws FileError where the result cannot be written in the document's encoding. */
-  migrate(content: Uint8Array | string, file: string): Migrated {
-    const ended = (outcome: MigrationReport["outcome"], diagnostics: readonly Diagnostic[]): Migrated => ({
-      report: { file, outcome, changes: [], dropped: [], diagnostics },
-    });
-    const assessment = this.underOld.assess(content, file);
-    const input = { file, content, assessment };
+  /** Throws FileError where a budget runs out, or where the result cannot be written in the document's encoding. */
+  migrate(content: Uint8Array | string, file: string, part?: DocumentPart): Migrated {
+    const { underOld, underNew } = this.assessors(part);
+    const assessment = underOld.assess(content, file);
+    const input = { file, content, assessment, part };
     const root = assessment.errors.length === 0 ? assessment.elements[0] : undefined;
-    const underNew =
-      root?.declaration && !this.to.elements.has(nameKey(root.name)) ? undefined : this.underNew.assess(content, file);
-    const isValidAlready = underNew?.errors.length === 0;
-    if (!root) return isValidAlready ? ended("unchanged", []) : ended("invalid", assessment.errors.map(blameOld));
+    const mayBeValid = part?.isValidAlready ?? (!root?.declaration || this.to.elements.has(nameKey(root.name)));
+    const asItIs = mayBeValid ? underNew.assess(content, file) : undefined;
+    const isValidAlready = asItIs?.errors.length === 0;
+    if (!root)
+      return isValidAlready && !part
+        ? { outcome: "unchanged", findings: new Findings() }
+        : invalidUnderBoth(assessment.errors);
     if (isValidAlready && !this.planApplies(input)) {
-      const found =
-        underNew.wildcards > assessment.wildcards ? this.edit(input, isValidAlready, "observing").diagnostics : [];
-      const warnings = found.filter(({ code }) => code === WILDCARD_WARNING);
-      return ended("unchanged", warnings);
+      const isInDoubt =
+        asItIs.wildcards > assessment.wildcards || (assessment.mayUseDefaults && !this.settings.newDefaults);
+      const observed = isInDoubt ? this.edit(input, isValidAlready, "observing") : undefined;
+      const warnings = observed?.findings.diagnostics.filter(({ code }) => code === WILDCARD_WARNING) ?? [];
+      if (!observed?.meetsChangedDefault) return { outcome: "unchanged", findings: findingsOf(warnings) };
     }
 
-    let attempt = this.trySparsely(input, isValidAlready) ?? this.attempt(input, isValidAlready, "whole");
-    if (!attempt.edit) attempt = this.attempt(input, isValidAlready, "thorough");
-    const { journal, edit } = attempt;
-    const { changes, dropped, diagnostics } = journal;
-    const errors = diagnostics.filter(({ severity }) => severity === "error");
-    if (!edit) return ended("refused", errors);
-    if (edit.text === edit.before) return ended("unchanged", diagnostics);
-    if (
-      this.from.elements.has(nameKey(journal.document.top.first ?? root.name)) &&
-      this.wouldChangeAgain(resultContent(input, edit), file)
-    ) {
-      const message =
-        "the result is valid under the old schema too, and the plan would change it again on a second run";
-      const hint = "a step must not produce what a step selects, as a map from a to b and from b to c does";
-      return ended("refused", [errorAt(startOf(file), "migrate-unstable", message, hint)]);
-    }
-    return { report: { file, outcome: "migrated", changes, dropped, diagnostics }, edit };
+    const { journal, edit } = this.trySparsely(input, isValidAlready) ?? this.tryFully(input, isValidAlready);
+    const { findings } = journal;
+    const document = part && journal.document;
+    if (!edit) return { outcome: "refused", findings };
+    if (edit.text === edit.before) return { outcome: "unchanged", findings, document };
+    const isOldRoot = this.from.elements.has(nameKey(journal.document.top.first ?? root.name));
+    const isUnstable = isOldRoot && this.wouldChangeAgain(resultContent(input, edit), input);
+    return isUnstable && !part ? unstable(file) : { outcome: "migrated", findings, edit, document, isUnstable };
+  }
+
+  /**
+   * For a document that `migrate` has changed, gives a function from a place in the result to that place in the input.
+   * The first call migrates the document again, so that the usual run keeps no tree.
+   */
+  tracer(content: Uint8Array | string, file: string): <T extends Location>(finding: T) => T {
+    const trace = lazy(() => {
+      const input = { file, content, assessment: this.underOld.assess(content, file) };
+      const { journal, edit } = this.tryFully(input, this.underNew.assess(content, file).errors.length === 0);
+      return edit && traceBack(journal, parseDocument(edit.text, { ...this.reading(), file }));
+    });
+    return (finding) => trace()?.(finding) ?? finding;
+  }
+
+  /** Runs some of the plan's steps on a trial document. Returns what each step selected. */
+  tryPlan(journal: Journal, steps: readonly ParsedStep[]): StepSelection {
+    return this.applyPlan(journal, this.allMoves, steps);
+  }
+
+  private assessors(part: DocumentPart | undefined): { readonly underOld: Assessor; readonly underNew: Assessor } {
+    return part ? this.forExcerpts() : { underOld: this.underOld, underNew: this.underNew };
+  }
+
+  private tryFully(input: MigrationInput, isValidAlready: boolean): MigrationAttempt {
+    const attempt = this.attempt(input, isValidAlready, "whole");
+    return attempt.edit ? attempt : this.attempt(input, isValidAlready, "thorough");
   }
 
   /**
@@ -154,7 +178,12 @@ export class Migration {
    * the same.
    */
   private trySparsely(input: MigrationInput, isValidAlready: boolean): MigrationAttempt | undefined {
-    if (this.movesBareNames || (this.sparseMisses > MOST_SPARSE_MISSES && this.sparseMisses++ % SPARSE_RETRY !== 0))
+    // The tree of an excerpt has to show stream/rename-table.ts every name.
+    if (
+      input.part ||
+      this.movesBareNames ||
+      (this.sparseMisses > MOST_SPARSE_MISSES && this.sparseMisses++ % SPARSE_RETRY !== 0)
+    )
       return undefined;
     try {
       const attempt = this.attempt(input, isValidAlready, "sparse");
@@ -174,20 +203,27 @@ export class Migration {
     const root = document.top.first ?? document.root;
     bindPrefixes(root, document);
     const edit = encodeResult(document, printDocument(document, root));
-    const { errors, wildcards } = this.underNew.assess(resultContent(input, edit), input.file);
+    const { errors, wildcards } = this.assessors(input.part).underNew.assess(resultContent(input, edit), input.file);
     if (errors.length === 0 && (!document.hasUnreadContent || wildcards === input.assessment.wildcards))
       return { journal, edit };
-    if (effort === "thorough") explainInvalidResult(journal, this.to, resultContent(input, edit), this.settings);
+    if (effort === "thorough")
+      explainInvalidResult(journal, this.to, resultContent(input, edit), this.settings, input.part !== undefined);
     return { journal };
   }
 
   /** To a document that the new schema accepts as it is, only the plan's own changes of namespace apply. */
   private edit(input: MigrationInput, isValidAlready: boolean, effort: MigrationEffort): Journal {
-    const journal = new Journal(parseInput(input, this.reading(), effort === "sparse"), this.settings.allowLoss);
+    const journal = new Journal(parseInput(input, this.reading(), effort === "sparse"), this.settings);
     this.applyPlan(journal, isValidAlready ? this.statedMoves : this.allMoves);
     // What a failed step left behind would only be reported again.
     if (!journal.isRefused)
-      fit({ journal, pairing: this.pairing, thorough: effort === "thorough", observing: effort === "observing" });
+      fit({
+        journal,
+        pairing: this.pairing,
+        thorough: effort === "thorough",
+        observing: effort === "observing",
+        newDefaults: this.settings.newDefaults,
+      });
     return journal;
   }
 
@@ -197,34 +233,27 @@ export class Migration {
     return { limits, loadEntity, names: compiledSchemaFor(this.from).names };
   }
 
-  private applyPlan(journal: Journal, moves: NamespaceMoves): StepSelection {
+  private applyPlan(journal: Journal, moves: NamespaceMoves, steps = this.steps): StepSelection {
     const selection = this.selector.select(journal.document);
     moveNamespaces(journal, moves);
-    runSteps(journal, this.steps, selection, this.to);
+    runSteps(journal, steps, selection, { schema: this.to, newDefaults: this.settings.newDefaults });
     return selection;
   }
 
   /** Whether any step would change or refuse the document. */
   private planApplies(input: MigrationInput): boolean {
     if (this.steps.length === 0) return false;
-    const journal = new Journal(parseInput(input, this.reading(), false), true);
+    const journal = new Journal(parseInput(input, this.reading(), false), { allowLoss: true, guess: true });
     this.applyPlan(journal, this.statedMoves);
-    return journal.changes.length > 0 || journal.isRefused;
+    return journal.findings.changes.size > 0 || journal.meetsChangedDefault || journal.isRefused;
   }
 
   /** Whether migrating a result would change it, so that running the command twice would not be safe. */
-  private wouldChangeAgain(content: Uint8Array | string, file: string): boolean {
-    if (this.steps.length === 0) return false;
-    const input = { file, content, assessment: this.underOld.assess(content, file) };
+  private wouldChangeAgain(content: Uint8Array | string, { file, part }: MigrationInput): boolean {
+    if (this.steps.length === 0 || this.settings.isOneOfSeveral) return false;
+    const input = { file, content, part, assessment: this.assessors(part).underOld.assess(content, file) };
     if (input.assessment.errors.length > 0 || !this.planApplies(input)) return false;
     const { edit } = this.attempt(input, true, "whole");
     return !edit || edit.text !== edit.before;
   }
-}
-
-/** Says which schema a validity error is about. */
-function blameOld(error: Diagnostic): Diagnostic {
-  return error.code.startsWith("cvc-")
-    ? { ...error, message: `not valid under the old schema: ${error.message}` }
-    : error;
 }

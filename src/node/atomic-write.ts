@@ -39,7 +39,7 @@ export async function writeFilesAtomically(outputs: readonly OutputFile[]): Prom
 /** As `writeFilesAtomically`, for one file that is too large to hold. For Ctrl-C to be heard, `produce` must take turns. */
 export async function writeFileInPieces(
   path: string,
-  produce: (write: (piece: string) => void) => Promise<void>,
+  produce: (write: (piece: string | Uint8Array) => void) => Promise<void>,
 ): Promise<Diagnostic[]> {
   const destination = withFileError(path, () => destinationOf(path));
   if (destination.kind !== "file") {

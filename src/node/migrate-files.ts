@@ -1,15 +1,21 @@
 // The job that each thread runs for `xmlkit migrate`: it reads, migrates and writes one document after another.
 import { loadSchema } from "../load/index.js";
-import { type Migrated, Migration, type MigrationReport } from "../migrate/migration.js";
+import type { MigrationReport } from "../migrate/findings.js";
 import { readPlan } from "../migrate/plan/read-plan.js";
-import { readStored } from "../migrate/stored-document.js";
+import { MigrationRoute, type RouteResult } from "../migrate/route.js";
+import { openDocument, type Storage, type StoredDocument } from "../migrate/stored-document.js";
 import type { Schema } from "../schema/index.js";
+import type { Diagnostic } from "../support/diagnostic.js";
 import { DocumentError, FileError } from "../support/errors.js";
+import { host } from "../support/host.js";
 import type { Limits } from "../support/limits.js";
-import { type Content, type Source, sourceName } from "../support/source.js";
+import { type Content, type Source, sourceName, storedChunks } from "../support/source.js";
+import { takeTurn } from "../support/turns.js";
 import type { WorkQueue } from "../support/work-queue.js";
 import { catalogEntityLoader } from "../xml/catalog.js";
-import { writeFilesAtomically } from "./atomic-write.js";
+import { encodeUtf8 } from "../xml/utf8.js";
+import { writeFileInPieces, writeFilesAtomically } from "./atomic-write.js";
+import { ScratchFiles } from "./scratch-files.js";
 
 /** Plain data, since it crosses threads. */
 export interface MigrationSetup {
@@ -17,9 +23,13 @@ export interface MigrationSetup {
   /** Where each result goes. Without them, nothing is written. */
   readonly outputs: readonly string[] | undefined;
   readonly inPlace: boolean;
-  /** The paths of the old and the new schema. */
-  readonly schemas: readonly [string, string];
-  readonly plan: { readonly file: string; readonly content: Content } | undefined;
+  /** The paths of the versions of the schema, oldest first. */
+  readonly schemas: readonly string[];
+  /** One for each hop, or none. */
+  readonly plans: readonly { readonly file: string; readonly content: Content }[];
+  readonly reverse: boolean;
+  readonly guess: boolean;
+  readonly newDefaults: boolean;
   readonly allowLoss: boolean;
   readonly catalogs: readonly string[];
   readonly limits: Limits;
@@ -33,13 +43,15 @@ export interface FileReport extends Omit<MigrationReport, "outcome"> {
   readonly output?: string;
 }
 
-/** Takes each document that is valid under the new schema. `stored` is the result, packed if the input was. */
-export type ResultSink = (
-  item: number,
-  stored: Content,
-  edit: Migrated["edit"],
-  original: Content,
-) => void | Promise<void>;
+/** A document that is valid under the new schema. A large one can be read only until the next document is begun. */
+export interface FinishedDocument extends RouteResult {
+  readonly input: StoredDocument;
+  readonly storage: Storage;
+  /** The result in chunks, packed if the input was. */
+  readonly stored: Iterable<Content>;
+}
+
+export type ResultSink = (item: number, finished: FinishedDocument) => void | Promise<void>;
 
 /** Calls that only the main thread can make, since they print. */
 export interface MigrationHooks {
@@ -48,46 +60,50 @@ export interface MigrationHooks {
   readonly beforeLoss?: (report: MigrationReport) => Promise<void>;
 }
 
-export function migrationFor(from: Schema, to: Schema, setup: MigrationSetup): Migration {
-  const { plan, allowLoss, limits, loadExternal, catalogs } = setup;
-  const steps = plan ? readPlan(plan.content, plan.file) : [];
+export function migrationFor(versions: readonly Schema[], setup: MigrationSetup): MigrationRoute {
+  const { plans, allowLoss, guess, newDefaults, reverse, limits, loadExternal, catalogs } = setup;
+  const steps = plans.map(({ content, file }) => readPlan(content, file));
   const loadEntity = loadExternal ? catalogEntityLoader(catalogs) : undefined;
-  return new Migration(from, to, steps, { allowLoss, limits, loadEntity });
+  return new MigrationRoute(versions, steps, { allowLoss, guess, newDefaults, limits, loadEntity }, reverse);
 }
 
 /** The job of a worker, which has to load the schemas for itself. */
 export async function migrationJob(setup: MigrationSetup, queue: WorkQueue): Promise<Map<number, FileReport>> {
   const { schemas, catalogs, limits, loadExternal, lenient } = setup;
-  const [from, to] = await Promise.all(
+  const versions = await Promise.all(
     schemas.map((path) => loadSchema(path, { catalogs, limits, loadExternal, lenient })),
   );
-  return migrateShare(migrationFor(from, to, setup), setup, queue);
+  return migrateShare(migrationFor(versions, setup), setup, queue);
 }
 
 /** Gives a report for each document that this thread took, by its place in the input. */
 export async function migrateShare(
-  migration: Migration,
+  route: MigrationRoute,
   setup: MigrationSetup,
   queue: WorkQueue,
   { onResult, beforeLoss }: MigrationHooks = {},
 ): Promise<Map<number, FileReport>> {
   const reports = new Map<number, FileReport>();
+  const scratch = new ScratchFiles();
+  const storage = { limits: setup.limits, newStore: () => scratch.open() };
   let changes: FileReport["changes"] = [];
   for (let item = queue.claim(); item !== undefined; item = queue.claim()) {
     const file = sourceName(setup.documents[item]);
     let size = 0;
     try {
-      const { stored, content, pack } = await readStored(setup.documents[item], setup.limits);
-      size = stored.length;
-      const { report, edit } = migration.migrate(content, file);
-      const isValid = edit !== undefined || report.outcome === "unchanged";
-      const output = edit || (isValid && !setup.inPlace) ? setup.outputs?.[item] : undefined;
-      const result = edit ? await pack(edit.bytes) : stored;
+      const input = await openDocument(setup.documents[item], storage);
+      size = input.kind === "small" ? input.stored.length : (host.stat(file)?.size ?? 0);
+      const result = await route.migrate(input, storage);
+      const { report } = result;
+      const isValid = report.outcome === "migrated" || report.outcome === "unchanged";
+      const output = report.outcome === "migrated" || (isValid && !setup.inPlace) ? setup.outputs?.[item] : undefined;
+      const stored = output !== undefined || (isValid && onResult) ? await storedResult(input, result, storage) : [];
       if (beforeLoss && report.dropped.length > 0) await beforeLoss(report);
-      const warnings = output === undefined ? [] : await writeFilesAtomically([{ path: output, content: result }]);
-      if (isValid && onResult) await onResult(item, result, edit, content);
+      const warnings = output === undefined ? [] : await writeResult(output, input, stored);
+      if (isValid && onResult) await onResult(item, { ...result, input, storage, stored });
       // A string in the report is a slice of the document's text, and would keep all of that text in memory.
-      let kept = report.dropped.length + report.diagnostics.length > 0 ? structuredClone(report) : report;
+      const holdsText = input.kind === "small" && report.dropped.length + report.diagnostics.length > 0;
+      let kept = holdsText ? structuredClone(report) : report;
       if (warnings.length > 0) kept = { ...kept, diagnostics: [...kept.diagnostics, ...warnings] };
       // Neighbouring files mostly have the same changes, and then share one list.
       if (!areSame(changes, kept.changes)) changes = kept.changes;
@@ -97,10 +113,44 @@ export async function migrateShare(
       if (!(error instanceof DocumentError || error instanceof FileError)) throw error;
       const outcome = error instanceof FileError ? "failed" : "invalid";
       reports.set(item, { file, outcome, changes: [], dropped: [], diagnostics: error.diagnostics });
+    } finally {
+      scratch.close();
     }
     queue.advance(1, size);
   }
   return reports;
+}
+
+/** The result in the form in which the input was stored. For a small document, that is one chunk. */
+async function storedResult(
+  input: StoredDocument,
+  { edit, large }: RouteResult,
+  storage: Storage,
+): Promise<Iterable<Content>> {
+  if (edit) return [input.isPacked ? await host.gzip(edit.bytes) : edit.bytes];
+  if (input.kind === "small") return [input.stored];
+  if (large && !input.isPacked) return large.store.chunks();
+  const store = storage.newStore();
+  const chunks = large ? gzipStream(large.store.chunks()) : storedChunks(input.open());
+  for await (const chunk of chunks) store.write(typeof chunk === "string" ? encodeUtf8(chunk) : chunk);
+  return store.chunks();
+}
+
+/** Gives the warnings of the write. */
+function writeResult(path: string, { kind }: StoredDocument, chunks: Iterable<Content>): Promise<Diagnostic[]> {
+  if (kind === "small") return writeFilesAtomically(Array.from(chunks, (content) => ({ path, content })));
+  return writeFileInPieces(path, async (write) => {
+    for (const chunk of chunks) {
+      write(chunk);
+      await takeTurn();
+    }
+  });
+}
+
+function gzipStream(chunks: Iterable<Uint8Array>): AsyncIterable<Uint8Array> {
+  const { Readable, pipeline } = process.getBuiltinModule("node:stream");
+  // A failure destroys the last stream, and so reaches whoever reads it.
+  return pipeline(Readable.from(chunks), process.getBuiltinModule("node:zlib").createGzip(), () => {});
 }
 
 function areSame(a: FileReport["changes"], b: FileReport["changes"]): boolean {

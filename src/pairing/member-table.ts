@@ -57,6 +57,12 @@ interface MemberOccurrence {
     /** How many children that particle can match in one repetition. */
     readonly max: number;
   };
+  /** Present for a child in a repeated choice such as `(move | line)*`, where only the document gives the order. */
+  readonly alternative?: {
+    /** The outermost such choice, or the repeated head of a substitution group. */
+    readonly choice: Particle;
+    readonly branch: number;
+  };
 }
 
 const NONE: readonly TypeMember[] = [];
@@ -65,6 +71,8 @@ export class MemberTable {
   /** The attributes, and then the children in the order of the content model. */
   readonly members: TypeMember[] = [];
   readonly requiredAttributes: readonly TypeMember[];
+  /** The optional attributes that have a default or a fixed value. */
+  readonly defaultedAttributes: readonly TypeMember[];
   /** The element wildcards, ranked among the children. */
   readonly wildcards: { readonly wildcard: Wildcard; readonly rank: number }[] = [];
   /** The type of simple content. */
@@ -94,6 +102,7 @@ export class MemberTable {
       );
     }
     this.requiredAttributes = this.members.filter(({ min }) => min > 0);
+    this.defaultedAttributes = this.members.filter(({ min, slot }) => min === 0 && slot?.constraint);
     const valueTypes = [this.text, ...this.members.map(({ slot }) => slot?.type)];
     this.hasQNames = valueTypes.some((each) => each && holdsQNames(each));
     this.addChildren(this.particle, { min: 1, max: 1, rank: 0, isUnordered: false });
@@ -127,15 +136,33 @@ export class MemberTable {
     kind: MemberKind,
     name: QName,
     definition: Pick<TypeMember, "type" | "slot" | "declaration" | "source">,
-    { min, max, rank, isUnordered, repeated }: MemberOccurrence,
+    { min, max, rank, isUnordered, repeated, alternative }: MemberOccurrence,
   ): void {
     const known = this.find(kind, name);
     if (known) {
-      Object.assign(known, { min: known.min + min, max: known.max + max, repeated: undefined });
+      Object.assign(known, {
+        min: known.min + min,
+        max: known.max + max,
+        repeated: undefined,
+        alternative: known.alternative ?? alternative,
+      });
       return;
     }
     const [namespace, local, id] = [interned(name.namespace), name.local, this.members.length];
-    const member = { kind, namespace, local, owner: this, id, min, max, rank, isUnordered, repeated, ...definition };
+    const member = {
+      kind,
+      namespace,
+      local,
+      owner: this,
+      id,
+      min,
+      max,
+      rank,
+      isUnordered,
+      repeated,
+      alternative,
+      ...definition,
+    };
     this.members.push(member);
     append(kind === "element" ? this.elements : this.attributes, local, member);
   }
@@ -148,11 +175,13 @@ export class MemberTable {
     else if (term.kind === "element") {
       const declarations = concreteElementsFor(term);
       const occurrence = { ...outer, min: declarations.length > 1 ? 0 : min, max, rank: outer.rank || ++this.lastRank };
-      for (const declaration of declarations) {
+      for (const [branch, declaration] of declarations.entries()) {
         const { name, type, valueConstraint } = declaration;
         const text = simpleContentOf(type);
         const slot = text && { type: text, constraint: valueConstraint };
-        this.add("element", name, { type, slot, declaration, source }, occurrence);
+        const alternative =
+          outer.alternative ?? (max > 1 && declarations.length > 1 ? { choice: particle, branch } : undefined);
+        this.add("element", name, { type, slot, declaration, source }, { ...occurrence, alternative });
       }
     } else {
       const rank = outer.rank || (particle.max > 1 || term.kind === "all" ? ++this.lastRank : 0);
@@ -163,7 +192,9 @@ export class MemberTable {
         const repeated = isRepeatedSequence
           ? { sequence: particle, position, max: effectiveRange(each).max }
           : outer.repeated;
-        this.addChildren(each, { min: isChoice ? 0 : min, max, rank, isUnordered, repeated });
+        const alternative =
+          outer.alternative ?? (isChoice && max > 1 ? { choice: particle, branch: position } : undefined);
+        this.addChildren(each, { min: isChoice ? 0 : min, max, rank, isUnordered, repeated, alternative });
       }
     }
   }

@@ -1,11 +1,12 @@
 // What became of each attribute and child of an old type. The global elements are paired in the same way.
 //
-// Four passes go from the strongest evidence to the weakest, and each sees only what the earlier ones left:
+// Five passes go from the strongest evidence to the weakest, and each sees only what the earlier ones left:
 //
 //   1. the same name, in the paired namespace
 //   2. the same local name, in any namespace
 //   3. the same local name, as an attribute on one side and a child on the other
-//   4. another name that has the same neighbours and room for the same values
+//   4. the same name but for case and separators, as `first_name` and `firstName`
+//   5. another name that has the same neighbours and room for the same values, unless the two names conflict
 //
 // A pass pairs two members only where each is the other's only fit. So `a, qty, z` to `a, quantity, z` is a rename,
 // while `name` to `first?, last?` stays unsure, with two candidates.
@@ -15,15 +16,24 @@ import { append, lazy, memoized } from "../support/memo.js";
 import { candidateFinder, type MatchCandidate } from "./candidates.js";
 import { type MemberTable, memberTableOf, rootTableOf, type TypeMember } from "./member-table.js";
 import { movesIntoChildren } from "./moves.js";
+import { conflictBetween, foldName, type NameConflict } from "./names.js";
 import type { Pairing } from "./pairing.js";
 
 export type MemberMatch =
-  /** The local name stayed. The namespace may differ, and an attribute may have become a child or the reverse. */
+  /** The local name stayed, but for case and separators. An attribute may have become a child, or the reverse. */
   | { readonly certainty: "certain"; readonly to: TypeMember }
   /** The member was renamed. */
   | { readonly certainty: "likely"; readonly to: TypeMember }
   /** The member has no match. Without any candidate, it was plainly removed. */
-  | { readonly certainty: "unsure"; readonly to?: undefined; readonly candidates: () => readonly MatchCandidate[] };
+  | {
+      readonly certainty: "unsure";
+      readonly to?: undefined;
+      readonly candidates: () => readonly MatchCandidate[];
+      /** The one new member that fits, where its name is the opposite of the old one or states another unit. */
+      readonly conflict?: { readonly with: TypeMember; readonly kind: NameConflict };
+      /** Set where there were too many changed members to look for a rename. */
+      readonly isUnexamined?: boolean;
+    };
 
 export interface MemberPairs {
   readonly old: MemberTable;
@@ -35,7 +45,7 @@ export interface MemberPairs {
 }
 
 /** Where the removed members times the added members are more than this, renames are not looked for. */
-const MOST_COMPARISONS = 250_000;
+export const MOST_COMPARISONS = 250_000;
 
 export function pairMembers(pairing: Pairing, old: MemberTable, next: MemberTable): MemberPairs {
   const matches = new Map<TypeMember, MemberMatch>();
@@ -46,7 +56,7 @@ export function pairMembers(pairing: Pairing, old: MemberTable, next: MemberTabl
   function pairUniqueFits(
     certainty: "certain" | "likely",
     fitsOf: (member: TypeMember) => readonly TypeMember[],
-    mayPair: (member: TypeMember) => boolean = () => true,
+    mayPair: (member: TypeMember, to: TypeMember) => boolean = () => true,
   ): Map<TypeMember, readonly TypeMember[]> {
     const unmatched = old.members.filter((member) => !matches.has(member));
     const fits = new Map(unmatched.map((member) => [member, fitsOf(member).filter((each) => !origins.has(each))]));
@@ -54,7 +64,7 @@ export function pairMembers(pairing: Pairing, old: MemberTable, next: MemberTabl
     for (const [member, fitting] of fits) for (const each of fitting) append(claimants, each, member);
     for (const [member, fitting] of fits) {
       const [to] = fitting;
-      if (fitting.length !== 1 || claimants.get(to)?.length !== 1 || !mayPair(member)) continue;
+      if (fitting.length !== 1 || claimants.get(to)?.length !== 1 || !mayPair(member, to)) continue;
       matches.set(member, { certainty, to });
       origins.set(to, member);
     }
@@ -71,19 +81,30 @@ export function pairMembers(pairing: Pairing, old: MemberTable, next: MemberTabl
   );
   if (matches.size === old.members.length) return pairs;
 
+  const byFoldedName = new Map<string, TypeMember[]>();
+  for (const member of next.members) append(byFoldedName, foldName(member.local), member);
+  const respelled = ({ local }: TypeMember): TypeMember[] => byFoldedName.get(foldName(local)) ?? [];
+  pairUniqueFits("certain", (member) => respelled(member).filter(({ kind }) => kind === member.kind));
+  pairUniqueFits("certain", (member) => respelled(member).filter(({ slot }) => slot && member.slot));
+
   const added = next.members.filter((member) => !origins.has(member));
   const comparable = added.length * (old.members.length - matches.size) > MOST_COMPARISONS ? [] : added;
   const fitsInPlace = placeTest(pairs);
   const fits = pairUniqueFits(
     "likely",
     (member) => comparable.filter((to) => fitsInCount(member, to) && fitsInPlace(member, to) && fitsInType(member, to)),
-    (member) => movesIntoChildren(pairs, member).length === 0 && !pairing.mayHaveMoved(member),
+    (member, to) =>
+      !conflictBetween(member.local, to.local) &&
+      movesIntoChildren(pairs, member).length === 0 &&
+      !pairing.mayHaveMoved(member),
   );
   const findCandidates = lazy(() => candidateFinder(pairs, old === rootTableOf(pairing.from)));
   for (const [member, fitting] of fits) {
     if (matches.has(member)) continue;
     const candidates = lazy(() => findCandidates()(member, fitting));
-    matches.set(member, { certainty: "unsure", candidates });
+    const kind = fitting.length === 1 ? conflictBetween(member.local, fitting[0].local) : undefined;
+    const conflict = kind && { with: fitting[0], kind };
+    matches.set(member, { certainty: "unsure", candidates, conflict, isUnexamined: comparable !== added });
   }
   return pairs;
 }

@@ -8,13 +8,18 @@ export interface NamespaceMatch {
   readonly new: string;
   /**
    * A match is certain where the two differ only in a version, or where they end in the same word and declare mostly
-   * the same names, as when a standard moves to another host. It is likely where only the declared names agree.
+   * the same names, as when a standard moves to another host. Whatever their spelling, it is also certain where they
+   * declare many names and nearly all the same, as Java EE and Jakarta EE do. It is likely where fewer names agree.
    */
   readonly certainty: "certain" | "likely";
 }
 
 /** A version inside a namespace, such as 1.4, v2, 2009-05 or 4.1.0-rc-6. */
 const VERSION = /(?:(?<![a-z])v(?:er(?:sion)?)?[-_.]?)?\d+(?:[-_./]?(?:\d+|(?:alpha|beta|rc|draft|dev)(?![a-z])))*/g;
+
+/** So many shared names, and this share of those in the larger namespace, are no coincidence. */
+const MANY_NAMES = 8;
+const NEARLY_ALL = 0.8;
 
 /** Pairs the namespaces that only one schema has, one to one and the best fit first. `""` is no namespace. */
 export function pairNamespaces(from: Schema, to: Schema): NamespaceMatch[] {
@@ -30,11 +35,13 @@ export function pairNamespaces(from: Schema, to: Schema): NamespaceMatch[] {
       const common = [...oldNames].filter((name) => newNames.has(name));
       const share = common.length / Math.min(oldNames.size, newNames.size);
       if (!isVersion && share < 0.5) continue;
+      const declaresTheSame =
+        common.length >= Math.max(MANY_NAMES, NEARLY_ALL * Math.max(oldNames.size, newNames.size));
       candidates.push({
         old,
         new: next,
-        certainty: endsAlike ? "certain" : "likely",
-        score: share + Number(isVersion),
+        certainty: endsAlike || declaresTheSame ? "certain" : "likely",
+        score: share + Number(isVersion) + Number(declaresTheSame) / 2,
       });
     }
   }

@@ -4,6 +4,7 @@ import { contentOf, simpleContentOf, type TypeDefinition, usesOf } from "../sche
 import { append } from "../support/memo.js";
 import type { QName } from "../support/qname.js";
 import { editDistance } from "../support/suggest.js";
+import { foldName } from "./names.js";
 import type { Both } from "./sides.js";
 
 interface NamedWithType {
@@ -32,9 +33,7 @@ export function pairByOutline<T extends NamedWithType>(removed: readonly T[], ad
 
 /** Whether one name contains the other, or a quarter of their letters differ at most. Case and `-_.` do not count. */
 export function areSimilarNames(a: string, b: string): boolean {
-  const [short, long] = [a, b]
-    .map((name) => name.toLowerCase().replace(/[-_.]/g, ""))
-    .sort((x, y) => x.length - y.length);
+  const [short, long] = [a, b].map(foldName).sort((x, y) => x.length - y.length);
   if (long.length > 100) return short === long;
   const most = Math.floor(long.length / 4);
   return (short.length >= 4 && long.includes(short)) || editDistance(short, long, most + 1) <= most;

@@ -2,9 +2,10 @@
 //
 // Every match says how sure it is:
 //
-//   certain  The name stayed, apart from its namespace or a version number in the namespace.
+//   certain  The name stayed, apart from its namespace, its case and its separators.
 //   likely   The name changed, but only one new thing fits where the old one stood.
-//   unsure   Nothing fits, or several things do. The match lists candidates, and a person has to choose.
+//   unsure   Nothing fits, several things do, or the one that fits has a name that says something else. The match
+//            lists candidates, and a person has to choose.
 //
 // A similar name never makes an element or attribute more than a candidate, because `migrate` rewrites data on a match.
 import type { ElementDeclaration, Schema, TypeDefinition } from "../schema/index.js";

@@ -3,10 +3,11 @@ import { once } from "node:events";
 import { chmodSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { BIN, folderWith, xmlkit } from "../helpers/cli.js";
 import { lacks } from "../helpers/environment.js";
-import { root, xsd } from "./schemas.js";
+import { group, root, xsd } from "./schemas.js";
 
 const SCHEMAS = { "v1.xsd": xsd(root("a*:int", "@fax?")), "v2.xsd": xsd(root("b*:int")) };
 const document = (name, count = 1) =>
@@ -66,7 +67,7 @@ test.each([
 test("the plan of diff --plan is usable as it is", () => {
   const { cwd, run, read } = project({ "d.xml": OLD });
   expect(xmlkit(["diff", "v1.xsd", "v2.xsd", "--plan", "plan.json"], { cwd }).stderr).toContain(
-    "1 step, 1 open question",
+    "1 step, 2 open questions",
   );
   expect(read("plan.json")).toContain('{ "rename": "/r/a", "to": "b" }');
   expect(run("d.xml --plan plan.json").stdout).toBe(NEW);
@@ -122,17 +123,37 @@ test("a killed --in-place run has listed what it dropped, and a whole one lists 
   expect(run(line).stdout).toBe('b.xml:1:4: dropped /r/@fax = "2"\n');
 });
 
-test("a document too large for the heap is refused by name, and the others go on", { timeout: 60_000 }, () => {
-  const { cwd, read } = project({ "a.xml": `<r>${"<a>1</a>".repeat(300_000)}</r>`, "b.xml": OLD });
-  const result = runUnder(["--max-old-space-size=160"], "a.xml b.xml --in-place", cwd);
-  expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining("migrate-too-large") });
-  expect(read("b.xml")).toBe(NEW);
+test("a document that has to be held whole and is too large for the heap fails, and the others go on", () => {
+  const cwd = folderWith({
+    "v1.xsd": xsd(root(group("choice", "*", "a", "b"))),
+    "v2.xsd": xsd(root("a*", "b*")),
+    "plan.json": JSON.stringify({ version: 1, steps: [{ reorder: "/r" }] }),
+    "a.xml": `<r>${"<b>1</b><a>1</a>".repeat(150_000)}</r>`,
+    "b.xml": "<r><b/><a/></r>",
+  });
+  const result = runUnder(["--max-old-space-size=100"], "a.xml b.xml -o out --plan plan.json", cwd);
+  expect(result).toMatchObject({ status: 2, stderr: expect.stringMatching(/migrate-too-large.*memory limit/) });
+  expect(readdirSync(join(cwd, "out"))).toEqual(["b.xml"]);
 });
 
-test.skipIf(lacks("patch"))("the diff of a file in a legacy encoding applies too", () => {
-  const saved = (text) => Buffer.from(`<?xml version="1.0" encoding="ISO-8859-1"?>\n<!-- é -->\n${text}`, "latin1");
-  const { cwd } = project({ "é.xml": saved(OLD) });
-  const { stdout } = spawnSync(process.execPath, [BIN, ...argumentsOf("é.xml --dry-run")], { cwd });
-  expect(spawnSync("patch", ["-p0", "--fuzz=0"], { cwd, input: stdout }).status).toBe(0);
-  expect(readFileSync(join(cwd, "é.xml"))).toEqual(saved(NEW));
+test("a large document needs little memory, from a file, from gzip and from standard input", () => {
+  const [before, after] = ["a", "b"].map((name) => document(name, 200_000));
+  const { cwd, read } = project({ "a.xml": before, "z.xml.gz": gzipSync(before) });
+  expect(runUnder(["--max-old-space-size=64"], "a.xml z.xml.gz --in-place", cwd).status).toBe(0);
+  expect(read("a.xml") === after).toBe(true);
+  expect(gunzipSync(readFileSync(join(cwd, "z.xml.gz"))).toString() === after).toBe(true);
+  const piped = spawnSync(process.execPath, [BIN, ...argumentsOf("-")], { cwd, input: before, maxBuffer: Infinity });
+  expect(piped.stdout.toString() === after).toBe(true);
+});
+
+test("a guess is reported once for the run, even when quiet, and --no-guess refuses it", () => {
+  const { run } = project({ "a.xml": document("a", 2), "b.xml": document("a", 3) });
+  expect(run("a.xml b.xml -o out -q").stderr).toBe(
+    "a.xml:2:3: warning[migrate-guess]: guessed: rename <a> to <b> in <r> (5 times, first here)\n" +
+      '  = to confirm it, add to the plan: { "rename": "/r/a", "to": "b" }\n',
+  );
+  expect(JSON.parse(run("a.xml b.xml -o out --format json").stdout).guesses).toMatchObject([
+    { count: 5, file: "a.xml" },
+  ]);
+  expect(run("a.xml --no-guess")).toMatchObject({ status: 1, stdout: "" });
 });

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { derivePlan, loadSchemaSync, migrate } from "../../src/index.js";
@@ -38,6 +38,16 @@ const valuesOf = (text) =>
     .map((each) => each.slice(each.indexOf("=") + 1))
     .sort();
 
+/** What is left of `all` without `some`, each of which must be among them. */
+function withoutSome(all, some) {
+  const rest = [...all];
+  for (const value of some) {
+    expect(rest).toContain(value);
+    rest.splice(rest.indexOf(value), 1);
+  }
+  return rest;
+}
+
 function expectXmllintToAccept(jobs) {
   const verdicts = judgeWithXmllint(jobs.filter(({ documents }) => documents.length > 0)).flatMap(
     ({ documents }) => documents,
@@ -62,11 +72,16 @@ describe.skipIf(lacks(CORPUS, "xmllint"))("the corpus", () => {
       const plan = ["cyclonedx", "gpx"].includes(old[0]) ? derivePlan(from, to) : undefined;
       tally[old[0]] ??= {};
       for (const path of paths) {
-        const { outcome, text, bytes, diagnostics } = await migrate(from, to, { path });
+        const { outcome, text, bytes, changes, diagnostics } = await migrate(from, to, { path });
         tally[old[0]][outcome] = (tally[old[0]][outcome] ?? 0) + 1;
         (bytes ? good : bad).documents.push(bytes ? { text: bytes } : path);
         if (!bytes) expect(diagnostics.every(({ hint }) => hint.startsWith("add to the plan: {"))).toBe(true);
-        if (outcome === "migrated") expect(valuesOf(text)).toEqual(valuesOf(readFileSync(path)));
+        const defaults = changes.reduce(
+          (sum, { description, count }) => sum + (/old default/.test(description) ? count : 0),
+          0,
+        );
+        if (outcome === "migrated")
+          expect(withoutSome(valuesOf(text), valuesOf(readFileSync(path)))).toHaveLength(defaults);
         if (outcome === "migrated") expect((await migrate(from, to, { bytes })).outcome).toBe("unchanged");
       }
       for (const path of plan ? paths.slice(0, 5) : []) {
@@ -84,7 +99,7 @@ describe.skipIf(lacks(CORPUS, "xmllint"))("the corpus", () => {
     // docs/migrate.md gives these figures.
     expect(tally).toEqual({
       cyclonedx: { migrated: 183 },
-      phpunit: { unchanged: 865, refused: 25 },
+      phpunit: { migrated: 171, unchanged: 694, refused: 25 },
       musicxml: { unchanged: 414 },
       gpx: { migrated: 3, refused: 8 },
       maven: { migrated: 26 },
@@ -125,5 +140,47 @@ describe.skipIf(lacks(CORPUS, "xmllint"))("the corpus", () => {
     }
     expect(documents).toHaveLength(12);
     expectXmllintToAccept([{ schema: at("phpunit/phpunit-13.3.xsd"), documents }]);
+  });
+});
+
+const PUBLISHED = join(CORPUS, "../published");
+
+describe.skipIf(lacks(PUBLISHED, "xmllint"))("published schemas", () => {
+  const family = (name, ...schemas) => {
+    const [folder, catalog] = [join(PUBLISHED, name), join(PUBLISHED, name, "catalog.xml")];
+    return {
+      versions: schemas.map((schema) => loadSchemaSync(join(folder, schema), { catalogs: [catalog] })),
+      paths: readdirSync(join(folder, "documents")).map((file) => join(folder, "documents", file)),
+      judge: (documents) => expectXmllintToAccept([{ schema: join(folder, schemas.at(-1)), catalog, documents }]),
+    };
+  };
+
+  test("OME 2015-01 moves to 2016-06, and loses only what the plan drops", async () => {
+    const { versions, paths, judge } = family("ome", "2015-01/ome.xsd", "2016-06/ome.xsd");
+    const documents = [];
+    for (const path of paths) {
+      const { text, dropped } = await migrate(
+        ...versions,
+        { path },
+        { plan: planOf("ome-2015-01-to-2016-06"), guess: false },
+      );
+      expect([...valuesOf(text), ...dropped.map(({ value }) => value)].sort(), path).toEqual(
+        valuesOf(readFileSync(path)),
+      );
+      expect(dropped.filter((each) => !/@(LineCap|Visible|Marker(Start|End))$/.test(each.path))).toEqual([]);
+      documents.push({ text });
+    }
+    expect(documents).toHaveLength(30);
+    judge(documents);
+  });
+
+  test("Servlet 6.0 goes by way of 5.0 to 4.0, but for a cookie attribute that those lack", async () => {
+    const { versions, paths, judge } = family("web-app", "web-app_6_0.xsd", "web-app_5_0.xsd", "web-app_4_0.xsd");
+    const [from, via, to] = versions;
+    const results = await Promise.all(paths.map((path) => migrate(from, to, { path }, { via: [via], guess: false })));
+    expect(results.flatMap(({ diagnostics }) => diagnostics.map(({ path }) => path))).toEqual([
+      "/web-app/session-config/cookie-config/attribute",
+    ]);
+    judge(results.flatMap(({ text }) => (text ? { text } : [])));
   });
 });

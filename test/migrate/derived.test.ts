@@ -79,13 +79,6 @@ describe("without a plan", () => {
       "<r><c/><b>1</b><b>2</b><a/></r>",
     ],
     [
-      "a choice that became lists",
-      root(group("choice", "+", "a", "b")),
-      root("a*", "b*"),
-      "<r><b>1</b><a>2</a><b>3</b><a>4</a></r>",
-      "<r><a>2</a><a>4</a><b>1</b><b>3</b></r>",
-    ],
-    [
       "a choice that keeps its order",
       root("h", group("choice", "+", "a", "b")),
       root(group("choice", "+", "a", "b"), "h"),
@@ -356,7 +349,6 @@ test("a derived plan has the steps that follow, and the questions with their can
   const { steps, questions } = derivePlan(load(old), load(next));
   expect(steps).toEqual([{ move: "/r/@id", to: "id" }]);
   expect(questions.map(({ path, candidates }) => [path, candidates])).toEqual([
-    ["/r/@c", [{ add: "@c", in: "/r", value: "EUR" }]],
     ["/r/name", [{ rename: "/r/name", to: "first" }, { rename: "/r/name", to: "last" }, { drop: "/r/name" }]],
     ["/r/qty", [{ rename: "/r/qty", to: "quantity" }, { drop: "/r/qty" }]],
     ["/r/@shop", [{ add: "@shop", in: "/r", value: "…" }]],

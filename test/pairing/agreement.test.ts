@@ -19,7 +19,9 @@ function storyOfReport({ changes }) {
 
 function storyOfPlan({ steps, questions }) {
   const renames = steps.flatMap(({ rename, to }) => (rename ? `${lastStep(rename)} ${to}` : []));
+  // The question about a guess offers the step that the plan already has.
   const candidates = questions
+    .filter(({ question }) => !question.includes("guess"))
     .flatMap((question) => question.candidates)
     .flatMap(({ rename, move, to }) => ((rename ?? move) && to !== "text()" ? `${lastStep(rename ?? move)} ${to}` : []))
     .filter((each) => !each.startsWith("text()"));
@@ -150,6 +152,20 @@ test("a rename inside a renamed type is in the plan, which stays usable", async 
   expect((await migrate(before, after, { text }, { plan: derived })).outcome).toBe("refused");
   const plan = { version: 1, steps: [...derived.steps, ...derived.questions[0].candidates] };
   expect((await migrate(before, after, { text }, { plan })).text).toContain('<v xsi:type="Auto"><a/><gates/></v>');
+});
+
+test("namespaces that declare the same are one, whatever their spelling", () => {
+  const body = root("a") + Array.from({ length: 8 }, (_, i) => type(`T${i}`, "a")).join("");
+  const [old, next] = ["http://xmlns.jcp.org/xml/ns/javaee", "https://jakarta.ee/xml/ns/jakartaee"];
+  const { changes, namespaces } = diff(load(xsd(body, old)), load(xsd(body, next)));
+  expect([changes.map(({ id }) => id), namespaces]).toEqual([["namespace-changed"], [{ old, new: next }]]);
+});
+
+test("names that differ in case and separators are renames, wherever they stand", () => {
+  const schemas = [load(root("first_name", "last_name", "@ZIP?")), load(root("lastName", "firstName?", "@zip"))];
+  const story = { renames: ["@ZIP @zip", "first_name firstName", "last_name lastName"], candidates: [] };
+  expect(storyOfReport(diff(...schemas))).toEqual(story);
+  expect(storyOfPlan(derivePlan(...schemas))).toEqual(story);
 });
 
 test("a derived type that `block` rules out gets no step", () => {

@@ -57,6 +57,48 @@ function row(work: string, { from, to, catalog, plan }: Versions, model: string,
   };
 }
 
+const RECORDS = 2_500_000;
+const RECORDS_AT_ONCE = 10_000;
+
+const logSchema = (user: string): string => `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
+<xs:element name="log"><xs:complexType><xs:sequence><xs:element name="entry" maxOccurs="unbounded"><xs:complexType>
+  <xs:sequence><xs:element name="host" type="xs:string"/><xs:element name="${user}" type="xs:string"/></xs:sequence>
+  <xs:attribute name="id" type="xs:int"/>
+</xs:complexType></xs:element></xs:sequence></xs:complexType></xs:element></xs:schema>`;
+
+/** One document of about 200 MB, with a rename in each record. */
+function largeRow(scale: number): Row {
+  const batches = Math.ceil((RECORDS * scale) / RECORDS_AT_ONCE);
+  const cwd = cached(`migrate-log-${batches}`, (folder) => {
+    const entry = (id: number): string =>
+      `<entry id="${id}"><host>node-${id}</host><user_name>someone</user_name></entry>\n`;
+    const log = join(folder, "log.xml");
+    fs.writeFileSync(join(folder, "old.xsd"), logSchema("user_name"));
+    fs.writeFileSync(join(folder, "new.xsd"), logSchema("userName"));
+    fs.writeFileSync(log, "<log>\n");
+    for (let batch = 0; batch < batches; batch++)
+      fs.appendFileSync(
+        log,
+        Array.from({ length: RECORDS_AT_ONCE }, (_, i) => entry(batch * RECORDS_AT_ONCE + i)).join(""),
+      );
+    fs.appendFileSync(log, "</log>\n");
+  });
+  const verdict = ({ status }: Finished): string => {
+    fs.rmSync(join(cwd, "out"), { recursive: true, force: true });
+    return `exit ${status}`;
+  };
+  const command = xmlkit("migrate", "log.xml", "--from", "old.xsd", "--to", "new.xsd", "-o", "out");
+  return {
+    work: `migrate, a rename in each record (one file, ${Math.round(fs.statSync(join(cwd, "log.xml")).size / 1e6)} MB)`,
+    ours: { name: "xmlkit migrate -o", command, cwd, verdict },
+    peers: [
+      { name: "xmlkit validate", command: xmlkit("validate", "log.xml", "--xsd", "old.xsd"), cwd, verdict, target: 5 },
+    ],
+    megabytes: 300,
+    repeat: 0.5,
+  };
+}
+
 export const migrateSuite: Suite = {
   name: "migrate",
   needs: [BOM, TRACK, WAYPOINTS],
@@ -64,5 +106,6 @@ export const migrateSuite: Suite = {
     yield row("CycloneDX 1.5 to 1.6", CYCLONEDX, BOM, 2000 * scale);
     yield row("GPX tracks, with a plan", GPX, TRACK, 1000 * scale);
     yield row("GPX with every field, with a plan", GPX, WAYPOINTS, 2000 * scale);
+    yield largeRow(scale);
   },
 };

@@ -1,29 +1,23 @@
 // Runs `xmlkit migrate`.
 import { normalize } from "node:path";
 import { refuseToReplaceInputs } from "../../node/atomic-write.js";
-import {
-  type FileReport,
-  type MigrationSetup,
-  migrateShare,
-  migrationFor,
-  type ResultSink,
-} from "../../node/migrate-files.js";
+import { type FileReport, type MigrationSetup, migrateShare, migrationFor } from "../../node/migrate-files.js";
 import { statOrNothing } from "../../node/read-files.js";
+import type { Schema } from "../../schema/index.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
 import { type InputFile, isFile } from "../../support/host.js";
 import { readWhole, sourceName, sourceOfContent } from "../../support/source.js";
-import { decodeText } from "../../xml/decode.js";
 import { EXIT, type OptionsOf } from "../command.js";
 import { limitsFrom } from "../common-options.js";
 import { inputsFrom, sourceOf } from "../inputs.js";
 import { filesOf, loadingFrom, loadVersion } from "../load-schema.js";
 import { outputPaths, withoutEarlierResults } from "../migrate/outputs.js";
 import { printDrops, printJsonReport, printTextReport, type ShownReport } from "../migrate/report.js";
+import { sinkFor } from "../migrate/result-sinks.js";
 import { scheduleMigration } from "../migrate/schedule.js";
 import { rememberSource } from "../quoted-sources.js";
-import { isTerminal } from "../streams.js";
-import { printDiagnostics, writeOutput } from "../terminal.js";
+import { printDiagnostics } from "../terminal.js";
 import type { migrateCommand } from "./migrate.js";
 
 type MigrateFlags = OptionsOf<typeof migrateCommand>;
@@ -49,12 +43,14 @@ export async function runMigrate(operands: readonly string[], options: MigrateFl
 
   const warnings: Diagnostic[] = [];
   const loading = await loadingFrom(options, warnings);
-  const schemas = [await loadVersion(from, loading), await loadVersion(to, loading)] as const;
+  const versions = [from, ...options.via, to];
+  const schemas: Schema[] = [];
+  for (const version of versions) schemas.push(await loadVersion(version, loading));
   await printDiagnostics(warnings);
 
   const paths = inputs.map(({ path }) => path);
   const outputs = mode === "in-place" ? paths : output === undefined ? undefined : outputPaths(paths, operands, output);
-  const others = [...filesOf(schemas), options.plan ?? ""];
+  const others = [...filesOf(schemas), ...options.plan];
   // A folder that is yet to be made holds no input.
   if (outputs && output !== undefined && statOrNothing(normalize(output)))
     refuseToReplaceInputs(outputs, [...paths, ...others]);
@@ -62,18 +58,22 @@ export async function runMigrate(operands: readonly string[], options: MigrateFl
     documents: paths.map(sourceOf),
     outputs,
     inPlace: mode === "in-place",
-    schemas: [from, to],
-    plan: options.plan === undefined ? undefined : await planFrom(options.plan),
+    schemas: versions,
+    plans: await Promise.all(options.plan.map(planFrom)),
+    reverse: options.reverse,
+    guess: options.guess,
+    newDefaults: options["new-defaults"],
     allowLoss: options["allow-loss"],
     catalogs: loading.catalogs,
     limits: limitsFrom(options),
     loadExternal: loading.loadExternal,
     lenient: loading.lenient,
   };
-  const migration = migrationFor(...schemas, setup);
+  const migration = migrationFor(schemas, setup);
 
   const extras = new Map<number, Partial<ShownReport>>();
-  const onResult = await sinkFor(mode, setup, options.format === "json" ? extras : undefined);
+  const onResult =
+    mode === "dry-run" || mode === "stdout" ? sinkFor(mode, options.format === "json" ? extras : undefined) : undefined;
   // A run may be killed, so what a file loses for good is listed before the file is replaced.
   const listsEarly = mode === "in-place" && migration.mayDrop;
   const beforeLoss = listsEarly
@@ -88,7 +88,7 @@ export async function runMigrate(operands: readonly string[], options: MigrateFl
       jobs: options.jobs,
     },
     inputs,
-    { printsAsItGoes, canUseWorkers: !printsAsItGoes && [from, to, ...setup.catalogs].every(isFile) },
+    { printsAsItGoes, canUseWorkers: !printsAsItGoes && [...versions, ...setup.catalogs].every(isFile) },
   );
   const reports = new Array<ShownReport>(inputs.length);
   for (const share of shares) for (const [item, report] of share) reports[item] = { ...report, ...extras.get(item) };
@@ -104,8 +104,11 @@ export async function runMigrate(operands: readonly string[], options: MigrateFl
 }
 
 function modeOf(operands: readonly string[], options: MigrateFlags): OutputMode {
-  const { from, to, plan } = options;
-  if ([from, to, plan, ...new Set(operands), ...options["files-from"]].filter((path) => path === "-").length > 1) {
+  const { from, to, via, plan } = options;
+  if (
+    [from, to, ...via, ...plan, ...new Set(operands), ...options["files-from"]].filter((path) => path === "-").length >
+    1
+  ) {
     throw new UsageError("only one input can come from standard input");
   }
   const modes = (["output", "in-place", "dry-run"] as const).filter((mode) => options[mode]);
@@ -132,36 +135,9 @@ function checkInputs(inputs: readonly InputFile[], mode: OutputMode): void {
   }
 }
 
-async function planFrom(path: string): Promise<MigrationSetup["plan"]> {
+async function planFrom(path: string): Promise<MigrationSetup["plans"][number]> {
   const source = sourceOf(path);
   const [file, content] = [sourceName(source), await readWhole(source)];
   rememberSource(file, sourceOfContent(content));
   return { file, content };
-}
-
-/** What takes the results that are not written to files. In a JSON report they are fields, and go to `extras`. */
-async function sinkFor(
-  mode: OutputMode,
-  { documents }: MigrationSetup,
-  extras: Map<number, Partial<ShownReport>> | undefined,
-): Promise<ResultSink | undefined> {
-  if (mode === "dry-run") {
-    const { patchOf, unifiedDiff } = await import("../migrate/unified-diff.js");
-    return (item, _, edit, original) => {
-      const isForPatch = edit && !extras && !isTerminal("stdout");
-      const patch = isForPatch && patchOf(sourceName(documents[item]), original, edit.bytes);
-      if (patch) return writeOutput(patch);
-      // A patch for a UTF-8 file has to match its byte-order mark too.
-      const mark = edit?.bytes[0] === 0xef ? "\ufeff" : "";
-      const diff = edit && unifiedDiff(sourceName(documents[item]), mark + edit.before, mark + edit.text);
-      if (extras) extras.set(item, { diff });
-      else if (diff) writeOutput(diff);
-    };
-  }
-  if (mode !== "stdout") return undefined;
-  return async (item, stored) => {
-    if (!extras) return writeOutput(stored);
-    const content = typeof stored === "string" ? stored : await readWhole({ bytes: stored });
-    extras.set(item, { text: decodeText(content, sourceName(documents[item])).text });
-  };
 }

@@ -1,4 +1,5 @@
-// The report of `migrate`: errors, warnings, dropped values, and a count of each kind of change.
+// The report of `migrate`: errors, warnings, guesses, dropped values, and a count of each kind of change.
+import { GUESS_CODE, type MigrationGuess } from "../../migrate/findings.js";
 import type { FileReport } from "../../node/migrate-files.js";
 import { placeOf, plural } from "../../support/diagnostic.js";
 import { type Line, styled } from "../lines.js";
@@ -20,16 +21,30 @@ function countsOf(reports: readonly FileReport[]): Record<string, number> {
   );
 }
 
+/** Each guess once for the run, with its count in all the documents and the place of its first example. */
+function guessesOf(reports: readonly FileReport[]): MigrationGuess[] {
+  const guesses = new Map<string, MigrationGuess>();
+  for (const guess of reports.flatMap((report) => report.guesses ?? [])) {
+    const known = guesses.get(guess.description);
+    guesses.set(guess.description, known ? { ...known, count: known.count + guess.count } : guess);
+  }
+  return [...guesses.values()];
+}
+
 export function printJsonReport(reports: readonly ShownReport[]): void {
   const dropped = reports.reduce((sum, report) => sum + report.dropped.length, 0);
-  writeJson({ summary: { files: reports.length, ...countsOf(reports), dropped }, files: reports.values() });
+  writeJson({
+    summary: { files: reports.length, ...countsOf(reports), dropped },
+    guesses: guessesOf(reports),
+    files: reports.values(),
+  });
 }
 
 export function printDrops(report: FileReport, stream: StreamName): Promise<void> {
   return printLines(stream, droppedLines([report], false));
 }
 
-/** `stream` is standard error where the results themselves take standard output. Drops are shown even with --quiet. */
+/** `stream` is standard error where the results themselves take standard output. Drops and guesses are shown even with --quiet. */
 export async function printTextReport(
   reports: readonly FileReport[],
   { stream, isTrial, dropsListed }: { stream: StreamName; isTrial: boolean; dropsListed: boolean },
@@ -38,6 +53,7 @@ export async function printTextReport(
     reports.flatMap(({ diagnostics }) => diagnostics.filter(({ severity }) => severity === "error")),
   );
   if (!isQuiet()) await printLines("stderr", warningLines(reports));
+  await printLines("stderr", guessLines(reports));
   if (!dropsListed) await printLines(stream, droppedLines(reports, isTrial));
   const passed = reports.every(({ outcome }) => outcome === "migrated" || outcome === "unchanged");
   if (isQuiet() && passed) return;
@@ -63,10 +79,22 @@ export async function printTextReport(
 /** Warnings are shown without their line of source: after --in-place, the file no longer has that line. */
 function* warningLines(reports: readonly FileReport[]): Generator<Line> {
   for (const { diagnostics } of reports) {
-    for (const each of diagnostics.filter(({ severity }) => severity !== "error")) {
+    for (const each of diagnostics.filter(({ severity, code }) => severity !== "error" && code !== GUESS_CODE)) {
       yield [`${placeOf(each)}: `, styled(`${each.severity}[${each.code}]`, "yellow", "bold"), `: ${each.message}`];
       if (each.hint) yield `  = ${each.hint}`;
     }
+  }
+}
+
+function* guessLines(reports: readonly FileReport[]): Generator<Line> {
+  for (const guess of guessesOf(reports)) {
+    const times = guess.count === 1 ? "" : ` (${guess.count} times, first here)`;
+    yield [
+      `${placeOf(guess)}: `,
+      styled(`warning[${GUESS_CODE}]`, "yellow", "bold"),
+      `: guessed: ${guess.description}${times}`,
+    ];
+    yield `  = ${guess.hint}`;
   }
 }
 

@@ -40,6 +40,7 @@ export function derivePlan(oldSchema: Schema, newSchema: Schema): Plan {
         // The trip through JSON removes the fields that are undefined.
         for (const step of paths?.map(entry.step) ?? []) steps.set(formatStep(step), JSON.parse(JSON.stringify(step)));
       }
+      if ("step" in entry && entry.doubt) ask(element, paths, entry.doubt);
     }
   }
 

@@ -11,8 +11,10 @@ import {
 } from "../../pairing/index.js";
 import { effectiveType, type ValueSlot } from "../../schema/index.js";
 import { listOf, quote } from "../../support/diagnostic.js";
+import { remember } from "../../support/memo.js";
 import { label } from "../document/index.js";
-import { onlyValue, valueForMissing } from "../fit/implied-values.js";
+import { isAddedEmpty, onlyValue, valueForMissing } from "../fit/implied-values.js";
+import { kindOfValueChange } from "../fit/value-changes.js";
 import type { PlanQuestion, PlanStep } from "../plan/format.js";
 import { BLANK, mapStepFor, mapTypeStep, stepsForMissing, stepsForText, stepsForUnmatched } from "./suggested-steps.js";
 
@@ -20,8 +22,10 @@ import { BLANK, mapStepFor, mapTypeStep, stepsForMissing, stepsForText, stepsFor
  * A step or a question, as a function of the path to an element that has the pair of types. `member` is the old
  * attribute or child that the entry is about.
  */
-export type PlanEntry = { readonly member?: TypeMember } & (
-  | { readonly step: (owner: string) => PlanStep }
+export type PlanEntry = {
+  readonly member?: TypeMember;
+} /** A step that is a guess has a question too, in `doubt`. */ & (
+  | { readonly step: (owner: string) => PlanStep; readonly doubt?: (owner: string) => PlanQuestion }
   | { readonly question: (owner: string) => PlanQuestion }
 );
 
@@ -49,7 +53,20 @@ export function renamedTypeQuestion({ old, new: next }: MemberPairs): ((owner: s
   return (owner) => ({ path: `${owner}/@xsi:type`, question, candidates: [mapTypeStep(owner, was, is)] });
 }
 
-/** The rename or move of an old member, and the questions about its count, its values and its default. */
+/** A step that is marked as a guess, with the question that asks for it to be confirmed. `path` is below the owner. */
+function guessed(question: string, path: string, step: (owner: string) => PlanStep, member?: TypeMember): PlanEntry {
+  return {
+    member,
+    step: (owner) => ({ ...step(owner), guess: true }),
+    doubt: (owner) => ({
+      path: `${owner}/${path}`,
+      question: `${question} That is a guess. If it is right, remove "guess" from its step.`,
+      candidates: [step(owner)],
+    }),
+  };
+}
+
+/** The rename or move of an old member, and the questions about its count and its values. */
 function forOldMember(pairing: Pairing, pair: MemberPairs, member: TypeMember): PlanEntry[] {
   const match = pair.matches.get(member);
   const pathIn = (owner: string): string => `${owner}/${stepName(member)}`;
@@ -58,7 +75,11 @@ function forOldMember(pairing: Pairing, pair: MemberPairs, member: TypeMember): 
     question: (owner) => ({ path: pathIn(owner), question, candidates: candidates(pathIn(owner), owner) }),
   });
   if (!match?.to) {
-    const question = `The new schema has no place for ${label(member)}. What becomes of it?`;
+    const { conflict } = match ?? {};
+    const cause = conflict
+      ? `${label(conflict.with)} in the place of ${label(member)}, and that name ${conflict.kind === "unit" ? "states another unit" : "seems to mean the opposite"}`
+      : `no place for ${label(member)}`;
+    const question = `The new schema has ${cause}. What becomes of it?`;
     // A root can be neither dropped nor moved.
     const isPossible = (step: PlanStep, path: string): boolean =>
       path.lastIndexOf("/") > 0 || !("drop" in step || "move" in step);
@@ -68,9 +89,11 @@ function forOldMember(pairing: Pairing, pair: MemberPairs, member: TypeMember): 
   }
   const { to } = match;
   const entries: PlanEntry[] = [];
-  if (match.certainty === "likely")
-    entries.push({ member, step: (owner) => ({ rename: pathIn(owner), to: stepName(to) }) });
+  const rename = (owner: string): PlanStep => ({ rename: pathIn(owner), to: stepName(to) });
   if (to.kind !== member.kind) entries.push({ member, step: (owner) => ({ move: pathIn(owner), to: stepName(to) }) });
+  else if (match.certainty === "likely")
+    entries.push(guessed(`Did ${label(member)} become ${label(to)}?`, stepName(member), rename, member));
+  else if (to.local !== member.local) entries.push({ member, step: rename });
   if (to.max < member.max) {
     entries.push(
       ask(`The new schema allows at most ${to.max} of ${label(to)}. What becomes of more?`, (path) => [{ drop: path }]),
@@ -82,25 +105,20 @@ function forOldMember(pairing: Pairing, pair: MemberPairs, member: TypeMember): 
   const [before, after] = [onlyValue(member.slot), onlyValue(slot)];
   const refused = refusedValues(member.slot, slot);
   if (before && after && refused.length > 0) {
-    entries.push({
-      member,
-      step: (owner) => ({ map: pathIn(owner), values: Object.fromEntries([[before.value, after.value]]) }),
+    const step = (owner: string): PlanStep => ({
+      map: pathIn(owner),
+      values: Object.fromEntries([[before.value, after.value]]),
     });
+    const kind = kindOfValueChange(to.local, slot.type, [before.value, after.value]);
+    const question = `Does ${label(member)} change from ${quote(before.value)} to ${quote(after.value)}?`;
+    if (kind === "version") entries.push({ member, step });
+    else if (kind === "other") entries.push(guessed(question, stepName(member), step, member));
+    else
+      entries.push(ask(`${question} The numbers in that unit would have to change too.`, (_, owner) => [step(owner)]));
   } else if (refused.length > 0) {
     const examples = refused.map((value) => quote(value));
     const question = `The new schema refuses values of ${label(member)} such as ${listOf(examples, "and", 4)}. What do they become?`;
     entries.push(ask(question, (path) => [mapStepFor(refused, slot, path), ...(to.min === 0 ? [{ drop: path }] : [])]));
-  }
-  const [oldDefault, newDefault] = [member.slot.constraint, slot.constraint];
-  if (
-    member.kind === "attribute" &&
-    to.min === 0 &&
-    oldDefault?.variety === "default" &&
-    oldDefault.lexical !== newDefault?.lexical &&
-    isValid(effectiveType(slot), oldDefault.lexical)
-  ) {
-    const question = `Where ${label(member)} is left out, it is no longer ${quote(oldDefault.lexical)}. Should documents keep that value?`;
-    entries.push(ask(question, (_, owner) => [{ add: stepName(to), in: owner, value: oldDefault.lexical }]));
   }
   return entries;
 }
@@ -141,7 +159,15 @@ function forRequired(member: TypeMember, origin: TypeMember | undefined, prefix:
   const questions = inside.filter((entry) => "question" in entry);
   if (questions.length > 0) return questions;
   // A plan cannot spell a QName, because its prefix depends on the document. `migrate` derives that value instead.
-  return literal?.tokens ? [] : [{ step: (owner) => ({ add, in: owner, value: literal?.value }) }];
+  if (literal?.tokens) return [];
+  // Where an old default meets another value, `migrate` has to weigh the two.
+  if (origin?.kind === "attribute" && origin.slot?.constraint && origin.slot.constraint.lexical !== literal?.value)
+    return [];
+  const step = (owner: string): PlanStep => ({ add, in: owner, value: literal?.value });
+  const isGuess = isAddedEmpty(member) || inside.some((entry) => "doubt" in entry);
+  return [
+    isGuess ? guessed(`May ${label(member)} be added without a value, where it is missing?`, add, step) : { step },
+  ];
 }
 
 /** Asks which branch to add, where the new type needs a child that no single member is required to be. */
@@ -156,8 +182,8 @@ function forRequiredChoice({ old, new: next }: MemberPairs): PlanEntry[] {
 }
 
 /**
- * A `reorder` step where the kept children change their order. In mixed content that could change the text, so it is a
- * question.
+ * A `reorder` step where the kept children change their order. In mixed content or in a repeated choice that could
+ * change the meaning, so it is a question.
  */
 function forOrder({ old, new: next, matches }: MemberPairs): PlanEntry[] {
   const ranks = old.members.flatMap((member) => {
@@ -170,8 +196,13 @@ function forOrder({ old, new: next, matches }: MemberPairs): PlanEntry[] {
       return false;
     return previous.member.rank === member.rank ? previous.to.rank !== to.rank : previous.to.rank > to.rank;
   });
+  const newChoices = new Map<unknown, unknown>();
+  const breaksChoice = ranks.some(({ member: { alternative }, to }) => {
+    const choice = to.alternative?.choice ?? to;
+    return alternative && remember(newChoices, alternative.choice, () => choice) !== choice;
+  });
   if (!isChanged) return [];
-  if (next.variety !== "mixed") return [{ step: (owner) => ({ reorder: owner }) }];
-  const question = "The children have another order in the new schema. May they change places within the text?";
+  if (next.variety !== "mixed" && !breaksChoice) return [{ step: (owner) => ({ reorder: owner }) }];
+  const question = `The children have another order in the new schema. May they change places${breaksChoice ? "" : " within the text"}?`;
   return [{ question: (owner) => ({ path: owner, question, candidates: [{ reorder: owner }] }) }];
 }

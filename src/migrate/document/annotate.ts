@@ -30,7 +30,7 @@ export function annotate(
     element.foreign = index > 0 && particle?.term.kind !== "element";
     element.unread = unread[index] === true;
     element.spaceIsData = spaceIsDataIn(type);
-    element.history = element.tokens = undefined;
+    element.newType = element.history = element.tokens = undefined;
     for (const attribute of element.attributes) attribute.history = attribute.raw = attribute.tokens = undefined;
     resolveQNames(element);
   }

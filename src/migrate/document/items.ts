@@ -1,12 +1,15 @@
 // What a migration knows of the nodes of a tree. An item is whatever a step can select: an element, an attribute, or
 // the text of an element.
+import type { TypeMember } from "../../pairing/index.js";
 import type { ElementDeclaration, TypeDefinition } from "../../schema/index.js";
-import type { XmlAttribute, XmlDocument, XmlElement } from "../../xml/tree.js";
-import type { ParsedStep } from "../plan/read-plan.js";
+import type { Span, XmlAttribute, XmlDocument, XmlElement } from "../../xml/tree.js";
+import type { ParsedStep, StepOf } from "../plan/read-plan.js";
 
 export interface MigratingDocument extends XmlDocument {
   /** A nameless element that holds the root, so that a step can wrap or replace the root like any other element. */
   readonly top: MigratingElement;
+  /** For a batch of a large document, the span of its own records. What lies around them is reported elsewhere. */
+  reported?: Span;
 }
 
 /** The `old…` fields hold what the old schema said of the element. They are absent if a step made the element. */
@@ -14,8 +17,12 @@ export interface MigratingElement extends XmlElement {
   attributes: readonly MigratingAttribute[];
   oldType?: TypeDefinition;
   oldDeclaration?: ElementDeclaration;
+  /** Set once ../fit has reached the element. */
+  newType?: TypeDefinition;
   /** Whether the old schema let the element in through a wildcard. */
   foreign?: boolean;
+  /** Where siblings were left out of the tree: how many of each name key stand before this element in the input. */
+  siblingsBefore?: ReadonlyMap<string, number>;
   history?: ItemHistory;
 }
 
@@ -45,8 +52,20 @@ interface ItemHistory {
   unfilled?: boolean;
   /** A step allows the element's children to be reordered, even among text. */
   reorderable?: boolean;
-  /** The values that `add` steps give to children, by local name, for each repetition of a sequence that lacks one. */
-  supplies?: ReadonlyMap<string, string>;
+  /** The `add` steps for children, by local name. They also hold for each repetition of a sequence that lacks one. */
+  supplies?: ReadonlyMap<string, StepOf<"add">>;
+  /** The new schema's member for an element that was added because that schema requires it. */
+  requiredAs?: TypeMember;
+  /** The input does not state the item. Its value is the old schema's default, or what a step made of that. */
+  implied?: boolean;
+  /** The attributes that were put into the tree for the element's defaults. */
+  impliedAttributes?: ReadonlyMap<TypeMember, MigratingAttribute>;
+  /** A step made the element as the way to a destination, and only implied attributes have gone there. */
+  holdsOnlyImplied?: boolean;
+  /** What a `map` step made of the fixed value of an empty element. */
+  mappedDefault?: string;
+  /** How the item's new name is reported: as a change, and as a guess if it is one. */
+  renaming?: { readonly change: string; readonly guess?: string };
   /** The item is no longer in the document. Its `parent` still says where it was. */
   gone?: boolean;
   /** The item of another kind that this one was turned into, as an attribute may become an element. */

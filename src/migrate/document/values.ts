@@ -57,7 +57,9 @@ export function defaultOf(item: MigratingItem): string | undefined {
   if (item.kind === "attribute") return undefined;
   const element = elementOf(item);
   const wasEmpty = element.children.every(({ kind }) => kind !== "text" && kind !== "element");
-  const value = wasEmpty ? element.oldDeclaration?.valueConstraint?.lexical : undefined;
+  const value = wasEmpty
+    ? (element.history?.mappedDefault ?? element.oldDeclaration?.valueConstraint?.lexical)
+    : undefined;
   return value === undefined || isNil(element) || textOf(element) !== "" ? undefined : value;
 }
 
@@ -85,10 +87,11 @@ export function takeValue(item: MigratingItem, target: MigratingItem["kind"]): N
 }
 
 /** An item's value, in the source's own spelling wherever that means the same in the new place. */
-function movableValue(item: MigratingItem, forAttribute: boolean): NodeValue {
+export function movableValue(item: MigratingItem, forAttribute: boolean): NodeValue {
   const own = itemValue(item);
   const slot = oldSlotOf(item);
-  if (item.kind !== "attribute" && own.value === "" && slot?.constraint) return { value: slot.constraint.lexical };
+  if (item.kind !== "attribute" && own.value === "" && slot?.constraint)
+    return { value: defaultOf(item) ?? slot.constraint.lexical };
   const value = slot && forAttribute ? normalizeWhiteSpace(slot.type, own.value) : own.value;
   if (own.tokens || value !== own.value) return { value, tokens: own.tokens };
   if (item.kind === "attribute") {

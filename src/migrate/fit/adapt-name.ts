@@ -1,16 +1,17 @@
 // Gives an element or attribute the name that it has in the new schema, or reports that it has no place there.
-import { type MemberTable, stepName, type TypeMember } from "../../pairing/index.js";
+import { type MemberTable, MOST_COMPARISONS, stepName, type TypeMember } from "../../pairing/index.js";
 import { namespaceLabel } from "../../support/diagnostic.js";
 import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
 import { isBlank, textOf } from "../../xml/edit/index.js";
 import { findAttribute } from "../../xml/tree.js";
+import { budgetExceeded } from "../budgets.js";
 import { BLANK, stepsForUnmatched } from "../derive/suggested-steps.js";
-import { label, type MigratingElement, type NamedItem, remove, rename, wasBare } from "../document/index.js";
+import { historyOf, label, type MigratingElement, type NamedItem, remove, rename, wasBare } from "../document/index.js";
 import type { Journal } from "../journal.js";
 import { changeKind } from "../steps/move.js";
 import { matchOf, memberFor } from "./find-declaration.js";
 import type { FitContext } from "./fit.js";
-import { onlyWildcardAllows } from "./problems.js";
+import { conflictingName, onlyWildcardAllows } from "./problems.js";
 
 /**
  * The new member; or how a wildcard treats the item; or "none" where nothing is left to fit, because the item was
@@ -39,7 +40,16 @@ export function adaptName(
     const { pair, member, match } = paired;
     return !match.to ? stepsForUnmatched(pairing, pair, member, path) : [{ move: path, to: stepName(match.to) }];
   };
-  if (paired?.match.to && !observing) return applyMatch(journal, item, paired.match.to);
+  const match = observing ? undefined : paired?.match;
+  if (match?.to) return applyMatch(journal, item, match.to, match.certainty === "likely");
+  if (match?.conflict) {
+    journal.refuse(item, conflictingName(item, journal.selectorOf(item), match.conflict));
+    return "none";
+  }
+  if (match?.isUnexamined) {
+    const what = `looking for the new name of ${label(item)}`;
+    throw budgetExceeded(item, what, `${MOST_COMPARISONS} comparisons`, 'add a "rename" or "drop" step to the plan');
+  }
 
   const wildcard = table.wildcardFor(item.kind, item.namespace);
   const globals = item.kind === "element" ? pairing.to.elements : pairing.to.attributes;
@@ -67,14 +77,20 @@ export function adaptName(
   return "none";
 }
 
-function applyMatch(journal: Journal, item: NamedItem, to: TypeMember): NameResult {
+function applyMatch(journal: Journal, item: NamedItem, to: TypeMember, isGuess: boolean): NameResult {
   if (item.kind !== to.kind) {
-    journal.change(`turn ${label(item)} into ${label(to)}`);
+    journal.change(`turn ${label(item)} into ${label(to)}`, item);
     changeKind(journal, item, to, { parent: item.parent as MigratingElement });
     return "none";
   }
-  if (item.local !== to.local) journal.change(`rename ${label(item)} to ${label(to)}`);
-  else journal.change(`put ${label(item)} in ${namespaceLabel(to.namespace)}`);
+  const change =
+    item.local === to.local
+      ? `put ${label(item)} in ${namespaceLabel(to.namespace)}`
+      : `rename ${label(item)} to ${label(to)}`;
+  const guess = isGuess ? change + (item.parent?.parent ? ` in ${label(item.parent)}` : "") : undefined;
+  journal.change(change, item);
+  if (guess) journal.guess(item, guess, () => [{ rename: journal.selectorOf(item), to: stepName(to) }]);
+  historyOf(item).renaming = { change, guess };
   rename(item, to);
   return to;
 }

@@ -3,8 +3,10 @@
 // The walk goes from the root down, and changes only what the new schema would refuse or leave to a wildcard:
 //
 //   adapt-name.ts    renames an element or attribute as src/pairing says, or reports that it has no place
-//   values.ts        corrects a fixed value, and writes out a default that changed
-//   children.ts      puts the children in order (order.ts, repetitions.ts), and adds those that are required
+//   values.ts        corrects a fixed value, as far as value-changes.ts allows
+//   defaults.ts      writes out a default that changed
+//   children.ts      puts the children in order (order.ts, find-order.ts, repetitions.ts), and adds the required ones
+//   language.ts      refuses a move that has changed the language of a text
 import type { ContentState } from "../../content/index.js";
 import { type MemberTable, memberTableOf, type Pairing, rootTableOf, type TypeMember } from "../../pairing/index.js";
 import { ANY_TYPE, type LeafTerm, type TypeDefinition } from "../../schema/index.js";
@@ -18,10 +20,12 @@ import type { Journal } from "../journal.js";
 import { createItem, reportLeftovers } from "../steps/move.js";
 import { adaptName } from "./adapt-name.js";
 import { arrangeChildren } from "./children.js";
+import { implyChangedDefaults, keepDefault, settleImplied } from "./defaults.js";
 import { pairAt, statedType } from "./find-declaration.js";
+import { checkLanguages } from "./language.js";
 import { type PlacedChild, stepWith } from "./order.js";
 import { mixesRepetitions, oldRepetitions } from "./repetitions.js";
-import { fillValue, fitValue, keepDefault } from "./values.js";
+import { changeOnlyValue, fillValue, fitValue } from "./values.js";
 
 export interface FitContext {
   readonly journal: Journal;
@@ -33,11 +37,14 @@ export interface FitContext {
   readonly thorough: boolean;
   /** Whether to make no rename and only warn of what a wildcard takes, for a document that is to stay as it is. */
   readonly observing: boolean;
+  /** Whether what the document leaves out takes the defaults of the new schema. */
+  readonly newDefaults: boolean;
 }
 
 export function fit(context: FitContext): void {
   new Fitter(context).run();
-  reportLeftovers(context.journal);
+  reportLeftovers(context.journal, context.newDefaults);
+  checkLanguages(context.journal);
 }
 
 class Fitter {
@@ -81,6 +88,7 @@ class Fitter {
     }
     const type: TypeDefinition = stated ?? member?.type ?? ANY_TYPE;
     const table = memberTableOf(type);
+    element.newType = type;
     const nil = element.attributes.length > 0 ? findAttribute(element, "nil", XSI_NAMESPACE) : undefined;
     if (member && nil && !member.declaration?.nillable) {
       if (isNil(element)) {
@@ -97,9 +105,15 @@ class Fitter {
       fillValue(this.context, element, member);
     else if (member && table.text && !element.first && !(nil && isNil(element))) {
       const slot = stated ? { type: table.text, constraint: member.slot?.constraint } : member.slot;
-      if (slot && element.oldDeclaration?.valueConstraint) keepDefault(journal, element, slot);
-      if (slot) fitValue(this.context, element, slot, member);
+      const keepsDefault = element.oldDeclaration?.valueConstraint && !this.context.newDefaults;
+      const oldFixed = slot && keepsDefault ? keepDefault(this.context, element, slot) : undefined;
+      if (slot && oldFixed !== undefined) changeOnlyValue(this.context, element, oldFixed, slot);
+      else if (slot) fitValue(this.context, element, slot, member);
+      if (element.history?.implied && !element.history.gone) settleImplied(this.context, element, member);
     }
+    const hasDefaults = element.oldType && memberTableOf(element.oldType).defaultedAttributes.length > 0;
+    const pair = hasDefaults && !this.context.newDefaults ? pairAt(pairing, element, table) : undefined;
+    if (pair) implyChangedDefaults(this.context, element, pair);
     const isPlainLeaf =
       table.text && !element.first && element.attributes.length + table.requiredAttributes.length === 0;
     if (!isPlainLeaf && !element.history?.gone) this.pending.push({ element, table });
@@ -109,6 +123,7 @@ class Fitter {
     const { journal } = this.context;
     const attributes = element.attributes;
     for (const attribute of attributes) if (attribute.namespace !== XSI_NAMESPACE) this.fitAttribute(attribute, table);
+    if (element.history?.gone) return;
     if (!element.unread && (attributes.length === 0 || !isNil(element))) this.fitContent(element, table);
     if (element.attributes !== attributes || element.dirty) this.checkAttributes(element, table, attributes);
     for (const member of table.requiredAttributes) {
@@ -123,6 +138,7 @@ class Fitter {
     if (typeof found !== "object" || !found.slot) return;
     if (attribute.history?.unfilled) fillValue(this.context, attribute, found);
     else fitValue(this.context, attribute, found.slot, found);
+    if (attribute.history?.implied && !attribute.history.gone) settleImplied(this.context, attribute, found);
   }
 
   /** Fits the attributes that were just made from children, and reports two that now have the same name. */

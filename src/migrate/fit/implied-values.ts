@@ -1,6 +1,6 @@
 // The values that the schemas themselves give, and that a migration may therefore write.
 import { isValid } from "../../datatypes/index.js";
-import type { TypeMember } from "../../pairing/index.js";
+import { memberTableOf, type TypeMember } from "../../pairing/index.js";
 import { effectiveType, type ValueSlot } from "../../schema/index.js";
 import type { NodeValue } from "../../xml/edit/index.js";
 import { tokensOf } from "../document/index.js";
@@ -29,4 +29,10 @@ export function valueForMissing(slot: ValueSlot, origin: TypeMember | undefined)
     return statedValue(before);
   // A document that relied on an old default did not mean the new default.
   return onlyValue(slot) ?? (before?.constraint ? undefined : statedValue(slot));
+}
+
+/** Whether an element that is added for the member holds nothing, so that its presence is all that it says. */
+export function isAddedEmpty({ kind, slot, type }: TypeMember): boolean {
+  const table = memberTableOf(type);
+  return kind === "element" && !slot && table.requiredAttributes.length === 0 && table.automaton().start.missing === 0;
 }

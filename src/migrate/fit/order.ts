@@ -1,13 +1,15 @@
 // Finds an order of children that a content model accepts, and the required children that are missing from it.
 //
 // Three orders are tried, the least disturbing first: the document's own, the children sorted as the model lists them,
-// and a search through all orders. Children of the same name never change places with each other.
-import type { ContentState } from "../../content/index.js";
+// and one that find-order.ts works out. Children of the same name never change places with each other.
+import { type ContentState, keyOfState } from "../../content/index.js";
 import type { MemberTable, TypeMember } from "../../pairing/index.js";
 import { type LeafTerm, substitutionGroupOf } from "../../schema/index.js";
 import { append } from "../../support/memo.js";
 import type { QName } from "../../support/qname.js";
+import { budgetExceeded } from "../budgets.js";
 import type { MigratingElement } from "../document/index.js";
+import { findOrder } from "./find-order.js";
 import { batchByRepetition, mixesRepetitions, type Repetitions } from "./repetitions.js";
 
 type ModelState = ContentState<LeafTerm>;
@@ -29,9 +31,8 @@ export interface Arrangement {
   readonly surplus: readonly PlacedChild[];
 }
 
-const MOST_MISSING = 1000;
-/** The search through all orders is made for at most this many children, and gives up after this many steps. */
-const SEARCH = { children: 24, steps: 5000 };
+/** The most children that may be added with no child of the document between them, as for a huge minOccurs. */
+const MOST_MISSING = 100_000;
 
 /**
  * The state after a child, if the model accepts it there. A declared child must match its declaration, because a
@@ -48,8 +49,15 @@ export function stepWith(
   return transition?.particle.term.kind === "element" ? transition.state : undefined;
 }
 
-export function arrange(table: MemberTable, children: readonly PlacedChild[], repetitions: Repetitions): Arrangement {
-  const asItIs = new GreedyOrdering(table).run([children]);
+/** Throws FileError where a budget runs out. */
+export function arrange(
+  parent: MigratingElement,
+  table: MemberTable,
+  children: readonly PlacedChild[],
+  repetitions: Repetitions,
+): Arrangement {
+  const inOrder = (order: readonly PlacedChild[]): Arrangement => new GreedyOrdering(table, parent).run([order]);
+  const asItIs = inOrder(children);
   const isKept = asItIs.order.filter((each) => "element" in each).every((child, i) => child === children[i]);
   const isWhole =
     !mixesRepetitions(repetitions, asItIs.order) && (repetitions.size === 0 || asItIs.order.length === children.length);
@@ -60,14 +68,18 @@ export function arrange(table: MemberTable, children: readonly PlacedChild[], re
   };
   const ranked = [...children].sort((a, b) => rankOf(a) - rankOf(b));
   if (repetitions.size > 0) {
-    const byRepetition = new GreedyOrdering(table).run(batchByRepetition(repetitions, ranked));
+    const byRepetition = new GreedyOrdering(table, parent).run(batchByRepetition(repetitions, ranked));
     if (byRepetition.surplus.length <= asItIs.surplus.length) return byRepetition;
   }
-  const sorted = new GreedyOrdering(table).run([ranked]);
+  const sorted = inOrder(ranked);
   const best = asItIs.surplus.length < sorted.surplus.length ? asItIs : sorted;
   if (best.surplus.length === 0 && best.order.length === children.length) return best;
-  const found = children.length <= SEARCH.children ? searchOrders(table, children) : undefined;
-  return found ? { order: found, surplus: [] } : best;
+  for (const lacking of best.surplus.length > 0 ? (["none", "absent", "any"] as const) : (["none"] as const)) {
+    const found = findOrder(table, children, lacking);
+    const arranged = found && inOrder(found);
+    if (arranged?.surplus.length === 0) return arranged;
+  }
+  return best;
 }
 
 /**
@@ -81,9 +93,13 @@ class GreedyOrdering {
   /** For each member, how many of its waiting children have been placed, and how many in the batch have not. */
   private readonly placedFromQueue = new Map<TypeMember | undefined, number>();
   private readonly unplaced = new Map<TypeMember | undefined, number>();
-  private missingCount = 0;
+  /** The states in which a child was found missing since the last one was placed. Meeting one again is a circle. */
+  private readonly visited = new Set<string>();
 
-  constructor(private readonly table: MemberTable) {
+  constructor(
+    private readonly table: MemberTable,
+    private readonly parent: MigratingElement,
+  ) {
     this.state = table.automaton().start;
   }
 
@@ -126,6 +142,7 @@ class GreedyOrdering {
       const next = stepWith(this.table, this.state, child.element, child.member);
       if (next) {
         this.state = next;
+        if (this.visited.size > 0) this.visited.clear();
         this.order.push(child);
         this.unplaced.set(child.member, (this.unplaced.get(child.member) ?? 0) - 1);
         return true;
@@ -144,7 +161,13 @@ class GreedyOrdering {
       const particle = towards && automaton.skipTo(from, towards.element)?.particle;
       return !towards || (particle !== undefined && (!towards.member || particle.term.kind === "element"));
     };
-    if (this.missingCount >= MOST_MISSING || !reaches(state)) return false;
+    if (!reaches(state)) return false;
+    const key = keyOfState(state.configurations);
+    if (towards && this.visited.has(key)) return false;
+    if (this.visited.size >= MOST_MISSING) {
+      const what = `adding the required children of <${this.parent.local}>`;
+      throw budgetExceeded(this.parent, what, `${MOST_MISSING} in a row`, "check the minOccurs in the new schema");
+    }
     const optionsOf = (needed: boolean): { member: TypeMember; next: ModelState }[] =>
       automaton.expected(state, { needed }).flatMap(({ particle: { term, min } }) =>
         (term.kind === "element" && min > 0 ? substitutionGroupOf(term) : []).flatMap(({ name }) => {
@@ -158,26 +181,8 @@ class GreedyOrdering {
     if (towards && (options.length === 0 || options.some(({ member }) => this.unplaced.get(member)))) return false;
     if (table.particle.term.kind === "all") options = options.slice(0, 1);
     this.order.push({ options: options.map(({ member }) => member) });
-    this.missingCount++;
+    this.visited.add(key);
     this.state = options[0]?.next ?? state;
     return options.length > 0;
   }
-}
-
-/** Searches for an order that the model accepts. Needed where sorting fails, as for `(a, b) | (c, b, a)`. */
-function searchOrders(table: MemberTable, children: readonly PlacedChild[]): PlacedChild[] | undefined {
-  let steps = 0;
-  const from = (state: ModelState, rest: readonly PlacedChild[]): PlacedChild[] | undefined => {
-    if (rest.length === 0) return state.missing === 0 ? [] : undefined;
-    const tried = new Set<TypeMember | undefined>();
-    for (const [i, child] of rest.entries()) {
-      if (tried.has(child.member) || steps++ > SEARCH.steps) continue;
-      tried.add(child.member);
-      const next = stepWith(table, state, child.element, child.member);
-      const order = next && from(next, rest.toSpliced(i, 1));
-      if (order) return [child, ...order];
-    }
-    return undefined;
-  };
-  return from(table.automaton().start, children);
 }

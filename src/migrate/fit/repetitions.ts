@@ -63,6 +63,20 @@ export function mixesRepetitions(before: Repetitions, order: readonly (PlacedChi
   });
 }
 
+/** Whether two orders of the same elements differ in how they go through the branches of an old repeated choice. */
+export function reordersChoice(before: readonly MigratingElement[], after: readonly MigratingElement[]): boolean {
+  const [was, is] = [before, after].map((elements) => {
+    const branches = new Map<unknown, number[]>();
+    for (const { sourceParent, sourceName, foreign } of elements) {
+      const type = foreign ? undefined : sourceParent?.oldType;
+      const alternative = type && memberTableOf(type).find("element", sourceName)?.alternative;
+      if (alternative) append(branches, alternative.choice, alternative.branch);
+    }
+    return branches;
+  });
+  return [...was].some(([choice, branches]) => branches.some((branch, i) => branch !== is.get(choice)?.[i]));
+}
+
 /** Splits children that are sorted by rank into batches: one for each repetition, and one for each other rank. */
 export function batchByRepetition(repetitions: Repetitions, sorted: readonly PlacedChild[]): PlacedChild[][] {
   const batches = new Map<unknown, PlacedChild[]>();

@@ -5,21 +5,13 @@ import { effectiveType, type ValueSlot } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
 import type { NodeValue } from "../../xml/edit/index.js";
 import { BLANK, mapStepFor } from "../derive/suggested-steps.js";
-import {
-  defaultOf,
-  itemValue,
-  label,
-  type MigratingElement,
-  type NamedItem,
-  oldSlotOf,
-  setValue,
-} from "../document/index.js";
-import type { Journal } from "../journal.js";
+import { itemValue, label, type MigratingElement, type NamedItem, oldSlotOf, setValue } from "../document/index.js";
 import { moveTokens } from "../steps/namespaces.js";
 import { pairAt } from "./find-declaration.js";
 import type { FitContext } from "./fit.js";
 import { onlyValue, valueForMissing } from "./implied-values.js";
 import { missing } from "./problems.js";
+import { isBesideNumber, kindOfValueChange } from "./value-changes.js";
 
 /**
  * Whether the slot allows one value only. Such a value can be corrected without a person, so it is checked in every
@@ -39,42 +31,48 @@ export function fillValue({ journal, pairing }: FitContext, item: NamedItem, mem
   else journal.refuse(item, missing(journal, item.parent as MigratingElement, label(item), [member]));
 }
 
-/** An empty element stands for its default, which has to be written out where the new schema has another, or none. */
-export function keepDefault(journal: Journal, element: MigratingElement, slot: ValueSlot): void {
-  const value = defaultOf(element);
-  if (value === undefined || value === slot.constraint?.lexical) return;
-  if (onlyValue(oldSlotOf(element)) && slot.constraint?.variety === "fixed") return;
-  setValue(element, { value });
-  journal.change(`write out the old default of ${label(element)}`);
+/**
+ * Reports that the only old value of an item gives way to the only new one. A version number is certain to follow, a
+ * unit beside a number refuses the document, and anything else is a guess.
+ */
+export function changeOnlyValue({ journal }: FitContext, item: NamedItem, before: string, slot: ValueSlot): void {
+  const after = onlyValue(slot)?.value ?? "";
+  const change = `map ${label(item)} from ${quote(before)} to ${quote(after)}`;
+  const steps = () => [{ map: journal.selectorOf(item), values: Object.fromEntries([[before, after]]) }];
+  const kind = kindOfValueChange(item.local, slot.type, [before, after]);
+  if (kind === "unit" && isBesideNumber(item)) {
+    journal.refuse(item, {
+      code: "migrate-meaning",
+      message: `the unit in ${label(item)} changes from ${quote(before)} to ${quote(after)}, which would change what the number beside it means`,
+      steps,
+      advice: "that step leaves the number as it is, so convert the number too",
+    });
+  } else if (kind !== "version") journal.guess(item, change, steps);
+  journal.change(change, item);
 }
 
 /**
  * Leaves a valid value alone, replaces the only old value by the only new one, and otherwise drops the item or refuses
  * the document. Unless the fit is thorough, only a slot with one value is checked.
  */
-export function fitValue(
-  { journal, thorough }: FitContext,
-  item: NamedItem,
-  slot: ValueSlot,
-  member: TypeMember,
-): void {
-  if (!thorough && !hasOneValue(slot)) return;
+export function fitValue(context: FitContext, item: NamedItem, slot: ValueSlot, member: TypeMember): void {
+  const { journal, thorough } = context;
+  if (!thorough && !hasOneValue(slot) && !item.history?.implied) return;
   const literal = itemValue(item);
   if (item.kind === "element" && literal.value === "" && slot.constraint) return;
   const parsed = parseValue(effectiveType(slot), literal.value, contextOf(literal));
   if (parsed.ok) return;
   const [before, only] = [onlyValue(oldSlotOf(item)), onlyValue(slot)];
-  // Where each schema allows one value only, as for version="1.0", replacing it loses no information.
   if (before && only) {
     setValue(item, only);
-    journal.change(`map ${label(item)} from ${quote(before.value)} to ${quote(only.value)}`);
+    changeOnlyValue(context, item, before.value, slot);
     return;
   }
   const path = (): string => journal.selectorOf(item);
   const hadText = item.kind === "attribute" || oldSlotOf(item) !== undefined || literal.value !== "";
   const problem = {
     code: "migrate-value",
-    message: `the new schema refuses the value of ${label(item)}: ${parsed.message}`,
+    message: `the new schema refuses the ${item.history?.implied ? "old default" : "value"} of ${label(item)}: ${parsed.message}`,
     rule: member.source,
     steps: () => [
       hadText ? mapStepFor([literal.value], slot, path()) : { add: "text()", in: path(), value: BLANK },

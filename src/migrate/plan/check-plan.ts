@@ -10,7 +10,8 @@ import { type Diagnostic, listOf, quote } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
 import { didYouMean, nearest } from "../../support/suggest.js";
 import { Journal } from "../journal.js";
-import { currentForm, typeNamed } from "../steps/run.js";
+import { typeNamed } from "../steps/names.js";
+import { currentForm } from "../steps/run.js";
 import type { StepSelection } from "../steps/select.js";
 import { checkMade, checkNames, checkSelected, destinationRange } from "./check-result.js";
 import { allTables, localNames } from "./members.js";
@@ -32,14 +33,25 @@ export function checkPlan(steps: readonly ParsedStep[], pairing: Pairing, applyP
     if (step.kind === "namespace") checkNamespaces(step, pairing, changedNamespaces);
     else if (step.kind === "nameToType") checkTypeName(step, pairing.to);
     else if (step.kind === "wrap") checkStartAt(step);
-    else if (step.kind === "move" || step.kind === "add" || step.kind === "split") {
+    else if (
+      step.kind === "move" ||
+      step.kind === "add" ||
+      step.kind === "split" ||
+      step.kind === "join" ||
+      step.kind === "copy"
+    ) {
       for (const destination of [step.to].flat()) checkRoot(destination, pairing);
     }
     for (const path of step.select) {
       const targets = resolver.targetsOf(path);
       const selectsRoot = path.segments.at(-1)?.kind === "element" && targets.every(({ element }) => !element.parent);
       if (step.kind === "drop" && selectsRoot) throw planError(path.at, "the root cannot be dropped");
-      const groups = step.kind === "typeToName" ? groupByType(step, path, targets) : [targets];
+      const groups =
+        step.kind === "typeToName"
+          ? groupByType(step, path, targets)
+          : step.kind === "copy"
+            ? groupByReceiver(step, path, targets, resolver)
+            : [targets];
       for (const group of groups) requireOne(group, (target) => tryStep(step, target, pairing, applyPlan));
     }
   };
@@ -58,10 +70,14 @@ function requireOne(targets: readonly PathTarget[], check: (target: PathTarget) 
   throw new UsageError(first ?? []);
 }
 
+/** A value for a trial document that the step can work on. */
+export function placeholderFor(step: ParsedStep): string {
+  return step.kind === "split" ? step.to.map(() => "x").join(step.separator) : "x";
+}
+
 function tryStep(step: ParsedStep, target: PathTarget, pairing: Pairing, applyPlan: ApplyPlan): void {
-  const placeholder = step.kind === "split" ? step.to.map(() => "x").join(step.separator) : "x";
-  const journal = new Journal(trialDocument(target.element, placeholder), true);
-  const selected = [...(applyPlan(journal).get(step) ?? [])].map(currentForm);
+  const journal = new Journal(trialDocument(target.element, placeholderFor(step)), { allowLoss: true, guess: true });
+  const selected = [...(applyPlan(journal).get(step)?.keys() ?? [])].map(currentForm);
   const failure = journal.failures.get(step);
   if (failure) throw planError(destinationRange(step), failure);
   const result = lookUpItems(journal.document, pairing);
@@ -82,6 +98,30 @@ function groupByType({ names }: StepOf<"typeToName">, path: PlanPath, targets: r
     if (typeNames.includes(local)) return targets.filter((_, i) => typeNames[i] === local);
     const problem = `in the old schema, ${quote(path.text)} cannot have the type ${quote(local)}`;
     throw planError(at, problem, didYouMean(local, typeNames, quote));
+  });
+}
+
+/** One group for each name in the step's `into`: the targets, each with such a child in the element that holds it. */
+function groupByReceiver(
+  { into }: StepOf<"copy">,
+  path: PlanPath,
+  targets: readonly PathTarget[],
+  resolver: PathResolver,
+): PathTarget[][] {
+  const isChild = path.segments.at(-1)?.kind === "element";
+  return into.map((name) => {
+    const found: PathTarget[] = [];
+    let mistakes: readonly Diagnostic[] = [];
+    for (const { element, member } of targets) {
+      const wrapper = isChild ? element.parent : element;
+      if (!wrapper) continue;
+      mistakes = mistakesOf(() => {
+        for (const parent of resolver.withChild({ ...path, at: name.at }, { name }, [wrapper]))
+          found.push({ member, element: isChild ? { ...element, parent } : parent });
+      });
+    }
+    if (found.length > 0) return found;
+    throw mistakes.length > 0 ? new UsageError(mistakes) : planError(path.at, "the root has no parent to copy it in");
   });
 }
 

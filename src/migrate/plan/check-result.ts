@@ -39,6 +39,8 @@ export function checkNames(step: ParsedStep, { schema, misplaced, tables }: Tria
 export function checkSelected(step: ParsedStep, item: MigratingItem, target: PathTarget, result: TrialResult): void {
   const { type } = target.element;
   if (step.kind === "map") checkMap(step, item, target, result);
+  else if (step.kind === "join" && target.member?.kind === "element" && !allowsText(type))
+    throw planError(step.at, `in the old schema, ${label(item)} has no value to join`);
   else if (step.kind === "reorder") checkOrder(step, item, result);
   else if (step.kind === "nameToType") checkXsiType(step, item, result);
   else if (step.kind === "unwrap" && type && memberTableOf(type).variety === "empty") {
@@ -75,6 +77,7 @@ function checkMap(
     checkValue({ value, at }, member?.slot, "old");
     checkValue(to, after?.slot, "new");
   }
+  if (step.otherwise) checkValue(step.otherwise, after?.slot, "new");
 }
 
 function checkValue({ value, at }: PlanText, slot: ValueSlot | undefined, side: "old" | "new"): void {

@@ -5,18 +5,24 @@ export const PLAN_VERSION = 1;
 /** One path in the old document, or several. */
 type PathOrPaths = string | readonly string[];
 
-export type PlanStep = { readonly note?: string } & (
+export type PlanStep = {
+  readonly note?: string;
+  /** Marks a step that no person has confirmed. */
+  readonly guess?: boolean;
+} & (
   | { readonly namespace: string; readonly to: string; readonly location?: string }
   | { readonly rename: PathOrPaths; readonly to: string }
   | { readonly move: PathOrPaths; readonly to: string }
   | { readonly split: PathOrPaths; readonly at: string; readonly to: readonly string[] }
+  | { readonly join: PathOrPaths; readonly with: string; readonly to: string }
+  | { readonly copy: PathOrPaths; readonly into: string | readonly string[]; readonly to: string }
   | { readonly wrap: PathOrPaths; readonly in: string; readonly startAt?: string }
   | { readonly unwrap: PathOrPaths }
   | { readonly typeToName: PathOrPaths; readonly names?: Readonly<Record<string, string>> }
   | { readonly nameToType: PathOrPaths; readonly to: string; readonly type?: string }
   | { readonly reorder: PathOrPaths; readonly order?: readonly string[] }
   | { readonly add: string; readonly in: PathOrPaths; readonly value?: string }
-  | { readonly map: PathOrPaths; readonly values: Readonly<Record<string, string>> }
+  | { readonly map: PathOrPaths; readonly values: Readonly<Record<string, string>>; readonly else?: string }
   | { readonly drop: PathOrPaths }
 );
 

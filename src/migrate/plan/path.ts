@@ -1,5 +1,6 @@
 // Parses the two kinds of path in a plan. A selector, such as `item[@kind='book']/@sku`, picks items of the old
 // document. A destination, such as `../meta/@sku`, says where an item goes in the new one.
+import type { TypeDefinition } from "../../schema/index.js";
 import { quote, type SourceRange } from "../../support/diagnostic.js";
 import { isNCName } from "../../xml/characters.js";
 import type { NewName } from "../document/index.js";
@@ -13,8 +14,14 @@ export const FOREIGN = "##other";
 /** The part of a path between two slashes. */
 export interface PathSegment extends NewName {
   readonly kind: "element" | "attribute" | "text";
-  /** The conditions on attributes, each written as `[@name='value']`. */
-  readonly tests: readonly { readonly name: NewName; readonly value: string }[];
+  readonly tests: readonly PathTest[];
+}
+
+/** A condition on an attribute or a child: `[@name='value']` or `[name='value']`. Without a value, it has to exist. */
+export interface PathTest {
+  readonly kind: "element" | "attribute";
+  readonly name: NewName;
+  readonly value?: string;
 }
 
 export interface PlanPath {
@@ -26,6 +33,8 @@ export interface PlanPath {
    */
   readonly absolute: boolean;
   readonly segments: readonly PathSegment[];
+  /** If present, a selector holds only for items whose parent has one of these types. A reversed plan needs that. */
+  readonly owners?: readonly TypeDefinition[];
 }
 
 export interface PlanDestination extends PlanPath {
@@ -38,8 +47,8 @@ export interface PlanDestination extends PlanPath {
 /** The namespace of each prefix that the plan may use. */
 export type PlanPrefixes = ReadonlyMap<string, string>;
 
-const SEGMENT = /([^/[]*)((?:\[\s*@[^=\s\]]+\s*=\s*(?:'[^']*'|"[^"]*")\s*\])*)(\/|$)/y;
-const TEST = /\[\s*@([^=\s]+)\s*=\s*(?:'([^']*)'|"([^"]*)")\s*\]/g;
+const SEGMENT = /([^/[]*)((?:\[\s*[^=\s\]]+\s*(?:=\s*(?:'[^']*'|"[^"]*")\s*)?\])*)(\/|$)/y;
+const TEST = /\[\s*(@?)([^=\s\]]+)\s*(?:=\s*(?:'([^']*)'|"([^"]*)")\s*)?\]/g;
 
 export function parseSelector(text: string, at: SourceRange, prefixes: PlanPrefixes): PlanPath {
   const absolute = /^\/(?!\/)/.test(text);
@@ -53,7 +62,7 @@ export function parseSelector(text: string, at: SourceRange, prefixes: PlanPrefi
 export function parseDestination(text: string, at: SourceRange, prefixes: PlanPrefixes): PlanDestination {
   const [, slash, ups, rest] = /^(\/?)(?:\.\/)?((?:\.\.(?:\/|$))*)(.*)$/s.exec(text) as RegExpExecArray;
   const keepsName = rest === "" || rest.endsWith("/");
-  if (rest === "" && ups === "") throw planError(at, `${quote(text)} names no destination`);
+  if (rest === "" && ups === "" && text !== "./") throw planError(at, `${quote(text)} names no destination`);
   const segments = rest === "" ? [] : segmentsOf(rest.replace(/\/$/, ""), at, prefixes, false);
   const last = keepsName ? undefined : segments.pop();
   if (segments.some(({ kind }) => kind !== "element"))
@@ -102,10 +111,13 @@ function segmentsOf(text: string, at: SourceRange, prefixes: PlanPrefixes, isSel
       kind === "text" || (isSelector && (local === ANY || local === FOREIGN))
         ? { local }
         : parseName(local, at, prefixes);
-    const tests = [...conditions.matchAll(TEST)].map((test) => ({
-      name: parseName(test[1], at, prefixes),
-      value: test[2] ?? test[3],
-    }));
+    const tests = [...conditions.matchAll(TEST)].map(
+      (test): PathTest => ({
+        kind: test[1] ? "attribute" : "element",
+        name: parseName(test[2], at, prefixes),
+        value: test[3] ?? test[4],
+      }),
+    );
     segments.push({ kind, ...name, tests });
   }
   return segments;

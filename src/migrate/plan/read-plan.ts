@@ -8,9 +8,10 @@ import { didYouMean } from "../../support/suggest.js";
 import { isNCName } from "../../xml/characters.js";
 import { NOT_XML_CHARACTER } from "../../xml/escape.js";
 import type { NewName } from "../document/index.js";
-import { PLAN_VERSION } from "./format.js";
+import { formatStep, PLAN_VERSION, type PlanStep } from "./format.js";
 import { mistakesOf, PLAN_FORMAT } from "./mistakes.js";
 import {
+  ANY,
   type PathSegment,
   type PlanDestination,
   type PlanPath,
@@ -33,23 +34,35 @@ type StepAction =
   | { readonly kind: "namespace"; readonly from: PlanText; readonly to: PlanText; readonly location?: PlanText }
   | { readonly kind: "rename"; readonly to: PlanName }
   | { readonly kind: "move"; readonly to: PlanDestination }
-  | { readonly kind: "split"; readonly separator: string; readonly to: readonly PlanDestination[] }
+  | {
+      readonly kind: "split";
+      readonly separator: string;
+      readonly to: readonly PlanDestination[];
+      /** Set where the step undoes a `join`, and so needs exactly one part for each destination. */
+      readonly undoes?: boolean;
+    }
+  | { readonly kind: "join"; readonly separator: string; readonly to: NamedDestination }
+  | { readonly kind: "copy"; readonly into: readonly PlanName[]; readonly to: PlanDestination }
   | { readonly kind: "wrap"; readonly to: PlanName; readonly startAt?: PlanName }
-  | { readonly kind: "unwrap" | "drop" }
+  | { readonly kind: "unwrap" }
+  /** `onlyValue` is set where the step undoes an `add`, and so removes only what that would have added. */
+  | { readonly kind: "drop"; readonly onlyValue?: string }
   | { readonly kind: "typeToName"; readonly names?: PlanTable<PlanName> }
   | { readonly kind: "nameToType"; readonly to: PlanName; readonly type?: PlanName }
   | { readonly kind: "reorder"; readonly order?: readonly PlanName[] }
   | { readonly kind: "add"; readonly to: NamedDestination; readonly value?: PlanText }
-  | { readonly kind: "map"; readonly values: PlanTable<PlanText> };
+  | { readonly kind: "map"; readonly values: PlanTable<PlanText>; readonly otherwise?: PlanText };
 
 type StepKind = StepAction["kind"];
 
 /** A step with its paths and names parsed. `PlanStep` is the same step as the file stores it. */
-export type ParsedStep = Located<StepAction & { readonly select: readonly PlanPath[] }>;
+export type ParsedStep = Located<
+  StepAction & { readonly select: readonly PlanPath[]; readonly isGuess: boolean; readonly written: PlanStep }
+>;
 export type StepOf<Kind extends StepKind> = ParsedStep & { readonly kind: Kind };
 
 interface StepForm {
-  /** The fields that the step may have, besides the one that names its kind, and "note". */
+  /** The fields that the step may have, besides the one that names its kind, "note" and "guess". */
   readonly fields: readonly string[];
   readonly selects: readonly PathSegment["kind"][];
 }
@@ -59,13 +72,15 @@ const STEP_FORMS: Readonly<Record<StepKind, StepForm>> = {
   rename: { fields: ["to"], selects: ["element", "attribute"] },
   move: { fields: ["to"], selects: ["element", "attribute", "text"] },
   split: { fields: ["at", "to"], selects: ["element", "attribute", "text"] },
+  join: { fields: ["with", "to"], selects: ["element", "attribute", "text"] },
+  copy: { fields: ["into", "to"], selects: ["element", "attribute", "text"] },
   wrap: { fields: ["in", "startAt"], selects: ["element"] },
   unwrap: { fields: [], selects: ["element"] },
   typeToName: { fields: ["names"], selects: ["element"] },
   nameToType: { fields: ["to", "type"], selects: ["element"] },
   reorder: { fields: ["order"], selects: ["element"] },
   add: { fields: ["in", "value"], selects: ["element"] },
-  map: { fields: ["values"], selects: ["element", "attribute", "text"] },
+  map: { fields: ["values", "else"], selects: ["element", "attribute", "text"] },
   drop: { fields: [], selects: ["element", "attribute", "text"] },
 };
 
@@ -85,7 +100,10 @@ export function readPlan(content: Uint8Array | string, file: string): ParsedStep
   const steps: ParsedStep[] = [];
   const mistakes = fields.steps.items().flatMap((json) => mistakesOf(() => steps.push(readStep(json, prefixes))));
   if (mistakes.length > 0) throw new UsageError(mistakes);
-  return steps;
+  // A person who copies a guess from the questions into the steps has confirmed it.
+  const actionOf = ({ written }: ParsedStep): string => formatStep({ ...written, guess: undefined, note: undefined });
+  const confirmed = new Set(steps.filter(({ isGuess }) => !isGuess).map(actionOf));
+  return steps.filter((step) => !step.isGuess || !confirmed.has(actionOf(step)));
 }
 
 function readPrefixes(json: JsonValue): PlanPrefixes {
@@ -109,7 +127,9 @@ function readStep(json: JsonValue, prefixes: PlanPrefixes): ParsedStep {
       names.map((name) => didYouMean(name, kinds, quote)).find(Boolean),
     );
   const { fields, selects } = STEP_FORMS[kind];
-  json.fields(kind, ...fields, "note");
+  json.fields(kind, ...fields, "note", "guess");
+  const guess = json.field("guess");
+  if (guess.value !== undefined && typeof guess.value !== "boolean") guess.fail('"guess" must be true or false');
   const paths = kind === "namespace" ? [] : oneOrMore(json.field(kind === "add" ? "in" : kind));
   const select = paths.map((path) => {
     const { value, at } = readText(path);
@@ -117,7 +137,13 @@ function readStep(json: JsonValue, prefixes: PlanPrefixes): ParsedStep {
     if (selects.includes(parsed.segments[parsed.segments.length - 1].kind)) return parsed;
     return path.fail(`"${kind}" needs an ${listOf(selects)} here, which ${quote(value)} is not`);
   });
-  return { ...readAction(kind, json, select, prefixes), select, at: json.range };
+  return {
+    ...readAction(kind, json, select, prefixes),
+    select,
+    at: json.range,
+    isGuess: guess.value === true,
+    written: json.value as PlanStep,
+  };
 }
 
 function readAction(kind: StepKind, step: JsonValue, select: readonly PlanPath[], prefixes: PlanPrefixes): StepAction {
@@ -154,6 +180,14 @@ function readAction(kind: StepKind, step: JsonValue, select: readonly PlanPath[]
       }
       return { kind, separator, to: destinations };
     }
+    case "join":
+      return { kind, separator: readText(step.field("with")).value, to: readNamedDestination(to) };
+    case "copy": {
+      const into = oneOrMore(step.field("into")).map((json) =>
+        json.value === ANY ? { local: ANY, at: json.range } : readName(json),
+      );
+      return { kind, into, to: readDestination(to) };
+    }
     case "wrap":
       return { kind, to: readName(step.field("in")), startAt: optional("startAt", readName) };
     case "typeToName":
@@ -165,7 +199,7 @@ function readAction(kind: StepKind, step: JsonValue, select: readonly PlanPath[]
     case "add":
       return { kind, to: readNamedDestination(step.field(kind)), value: optional("value", readText) };
     case "map":
-      return { kind, values: readTable(step.field("values"), readText) };
+      return { kind, values: readTable(step.field("values"), readText), otherwise: optional("else", readText) };
     case "unwrap":
     case "drop":
       return { kind };

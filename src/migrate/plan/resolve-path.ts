@@ -10,7 +10,7 @@ import { nearest } from "../../support/suggest.js";
 import { label, type NewName } from "../document/index.js";
 import { allowsText, localNames, membersNamed, possibleTypes, valueProblem } from "./members.js";
 import { nameHint, planError } from "./mistakes.js";
-import { ANY, FOREIGN, type PathSegment, type PlanPath } from "./path.js";
+import { ANY, FOREIGN, type PathSegment, type PathTest, type PlanPath } from "./path.js";
 
 /** An element on the way to what a path selects, linked to its parent. */
 export interface PathElement {
@@ -22,6 +22,8 @@ export interface PathElement {
   readonly type: TypeDefinition | undefined;
   /** The attributes that the path asks for, with the value where a condition gives one. */
   readonly attributes: readonly { readonly name: QName; readonly value?: string }[];
+  /** The children that the path asks for in a condition, with the value if that gives one. */
+  readonly children?: readonly { readonly element: PathElement; readonly value?: string }[];
   /** Whether the path asks for `xsi:type`. */
   readonly statesType?: boolean;
 }
@@ -56,7 +58,8 @@ export class PathResolver {
       let found = parents.flatMap((parent) => this.declaredChildren(parent, segment));
       if (found.length === 0) found = parents.flatMap((parent) => this.undeclaredChild(parent, segment, parents));
       if (found.length === 0) throw this.unknownName(path, "element", segment, parents, where);
-      for (const test of segment.tests) found = this.passing(path, segment, test, found);
+      for (const test of segment.tests)
+        found = test.kind === "element" ? this.withChild(path, test, found) : this.passing(path, segment, test, found);
       parents = found.slice(0, MOST_ELEMENTS_FOLLOWED);
     }
     const elements = parents.filter((element) => element !== undefined);
@@ -72,15 +75,44 @@ export class PathResolver {
     return selected.map((element) => ({ element, member: element.member }));
   }
 
+  /** The elements that can meet a condition such as `[kind='book']`, each with that child added. */
+  withChild(path: PlanPath, { name, value }: Omit<PathTest, "kind">, elements: readonly PathElement[]): PathElement[] {
+    const segment: PathSegment = { ...name, kind: "element", tests: [] };
+    let children = elements.flatMap((element) => this.declaredChildren(element, segment));
+    if (children.length === 0)
+      children = elements.flatMap((element) => this.undeclaredChild(element, segment, elements));
+    if (children.length === 0)
+      throw this.unknownName(path, "element", name, elements, ` in <${elements[0].name.local}>`);
+    const problemOf = ({ member, type }: PathElement) => {
+      if (value === undefined) return undefined;
+      return allowsText(type)
+        ? valueProblem(member?.slot?.type, value)
+        : { message: "it has no text", hint: undefined };
+    };
+    const passed = children.filter((child) => !problemOf(child));
+    const problem = passed.length === 0 && problemOf(children[0]);
+    if (problem)
+      throw planError(
+        path.at,
+        `the old schema refuses this value of <${name.local}>: ${problem.message}`,
+        problem.hint,
+      );
+    return passed.map((element) => {
+      const parent = element.parent as PathElement;
+      return { ...parent, children: [...(parent.children ?? []), { element, value }] };
+    });
+  }
+
   /** The elements that can meet a condition such as `[@kind='book']`, each with that attribute added. */
   private passing(
     path: PlanPath,
     { local }: PathSegment,
-    { name, value }: PathSegment["tests"][number],
+    { name, value }: PathTest,
     elements: readonly PathElement[],
   ): PathElement[] {
     const found = elements.flatMap((element) => this.withAttribute(element, name, value, elements));
-    const problemOf = (target?: PathTarget) => valueProblem(target?.member?.slot?.type, value);
+    const problemOf = (target?: PathTarget) =>
+      value === undefined ? undefined : valueProblem(target?.member?.slot?.type, value);
     const passed = found.filter((target) => !problemOf(target));
     if (passed.length > 0) return passed.map(({ element }) => element);
     const problem = problemOf(found[0]);
@@ -88,7 +120,7 @@ export class PathResolver {
       throw planError(path.at, `the old schema refuses this value of @${name.local}: ${problem.message}`, problem.hint);
     }
     if (name.namespace !== XSI_NAMESPACE) throw this.unknownName(path, "attribute", name, elements, ` on <${local}>`);
-    throw planError(path.at, `in the old schema, <${local}> cannot have the type ${quote(value)}`);
+    throw planError(path.at, `in the old schema, <${local}> cannot have the type ${quote(value ?? "")}`);
   }
 
   /**

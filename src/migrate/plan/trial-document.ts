@@ -19,16 +19,21 @@ import type { PathElement } from "./resolve-path.js";
 export function trialDocument(last: PathElement, placeholder: string): MigratingDocument {
   const path: PathElement[] = [];
   for (let each: PathElement | undefined = last; each; each = each.parent) path.unshift(each);
-  const built: BuiltElement[] = [];
-  for (const { name, member, type, attributes, statesType } of path) {
+  const inDocumentOrder: PathElement[] = [];
+  const build = (each: PathElement, parent: BuiltElement | undefined, text: string | undefined): BuiltElement => {
+    const { name, member, type, attributes, statesType, children = [] } = each;
     const declaration = member?.declaration ?? SKIPPED;
-    const element = addBuiltElement({ name, declaration }, type ?? declaration.type, built.at(-1));
+    const element = addBuiltElement({ name, declaration }, type ?? declaration.type, parent);
     element.statesType = statesType;
     for (const { name, value = placeholder } of attributes) addBuiltAttribute(element, name, literalValue(value));
-    built.push(element);
-  }
-  if (allowsText(last.type)) built[built.length - 1].text = literalValue(placeholder);
-  const assessments = path.map(({ member, type }) => {
+    if (text !== undefined && allowsText(type) && children.length === 0) element.text = literalValue(text);
+    inDocumentOrder.push(each);
+    for (const child of children) build(child.element, element, child.value ?? placeholder);
+    return element;
+  };
+  const built: BuiltElement[] = [];
+  for (const each of path) built.push(build(each, built.at(-1), each === last ? placeholder : undefined));
+  const assessments = inDocumentOrder.map(({ member, type }) => {
     const term = member?.declaration;
     return { declaration: term, type, particle: term && { min: 1, max: 1, term } };
   });

@@ -17,6 +17,7 @@ import {
   addAttribute,
   elementOf,
   historyOf,
+  implyAttribute,
   isNil,
   label,
   type MigratingElement,
@@ -24,10 +25,12 @@ import {
   makeElement,
   type NewName,
   oldSlotOf,
+  omittedDefaults,
   rename,
   setValue,
   takeValue,
 } from "../document/index.js";
+import { isLanguage } from "../fit/language.js";
 import type { Journal } from "../journal.js";
 import type { PathSegment, PlanDestination } from "../plan/path.js";
 import type { ParsedStep } from "../plan/read-plan.js";
@@ -46,8 +49,12 @@ export class ItemMover {
     private readonly journal: Journal,
     private readonly step: ParsedStep,
     /** The items that the step moves. None of them can serve as a destination. */
-    private readonly moving: ReadonlySet<MigratingItem>,
+    private readonly moving: Pick<ReadonlySet<MigratingItem>, "has">,
   ) {}
+
+  moves(item: MigratingItem): boolean {
+    return this.moving.has(item);
+  }
 
   move(item: MigratingItem, to: PlanDestination): void {
     if (item.kind === "text" && isBlank(textOf(item.parent))) return;
@@ -58,10 +65,11 @@ export class ItemMover {
     const description = `move ${label(item)} to ${to.text}`;
     if (item.kind !== target.kind || item.kind === "text") {
       const position = { parent, before: this.insertionPoint(parent, item), step: this.step };
-      if (changeKind(this.journal, item, target, position)) this.journal.change(description);
+      if (changeKind(this.journal, item, target, position)) this.journal.change(description, item);
       return;
     }
-    if (parent !== item.parent || item.local !== target.local) this.journal.change(description);
+    if (parent !== item.parent || item.local !== target.local) this.journal.change(description, item);
+    if (parent !== item.parent) this.journal.noteMove(item, item);
     if (parent !== item.parent && item.kind === "attribute") {
       detachAttribute(item);
       attachAttribute(item, parent);
@@ -95,11 +103,12 @@ export class ItemMover {
       if (found.length > 1) return this.fail(item, to, `there is more than one <${segment.local}>`);
       if (found.length === 0) {
         const made = makeElement(segment, parent);
-        historyOf(made).namedBy = this.step;
+        Object.assign(historyOf(made), { namedBy: this.step, holdsOnlyImplied: true });
         insertElement(made, parent, this.insertionPoint(parent, item, made));
         found.push(made);
       }
       at = found[0];
+      if (at.history?.holdsOnlyImplied) at.history.holdsOnlyImplied = item.history?.implied;
     }
     return at;
   }
@@ -159,7 +168,8 @@ export function changeKind(journal: Journal, item: MigratingItem, target: MoveTa
   if (item.kind === "element") journal.removedWrappers.push(item);
   if (!hasValue) return true;
   const made = createItem(journal, value, target, position);
-  historyOf(made).cameFrom = item;
+  Object.assign(historyOf(made), { cameFrom: item, implied: item.history?.implied });
+  journal.noteMove(made, item);
   historyOf(item).became = made;
   return true;
 }
@@ -190,15 +200,21 @@ export function createItem(
   return made;
 }
 
-/** Reports as a loss each attribute and child that no step has taken out of an element whose tags were removed. */
-export function reportLeftovers(journal: Journal): void {
+/**
+ * Reports as a loss each attribute and child that no step has taken out of an element whose tags were removed. That
+ * includes an attribute's default, except with `newDefaults`. A default language is left to ../fit/language.ts.
+ */
+export function reportLeftovers(journal: Journal, newDefaults: boolean): void {
   for (const element of journal.removedWrappers.splice(0)) {
-    const attributes = element.attributes.filter(({ namespace }) => namespace !== XSI_NAMESPACE);
+    for (const member of omittedDefaults(element)) implyAttribute(element, member);
+    const attributes = element.attributes.filter((each) =>
+      each.history?.implied ? !newDefaults && !isLanguage(each) : each.namespace !== XSI_NAMESPACE,
+    );
     for (const item of [...attributes, ...childElements(element)]) {
       const path = journal.selectorOf(item);
       journal.lose(item, {
         code: "migrate-loss",
-        message: `${label(item)} would be lost with ${label(element)}`,
+        message: `${item.history?.implied ? "the default of " : ""}${label(item)} would be lost with ${label(element)}`,
         steps: () => [{ move: path, to: "../" }, { drop: path }],
       });
     }

@@ -10,11 +10,14 @@ import { findAttribute, following, type ValueTokens } from "../../xml/tree.js";
 import { BLANK } from "../derive/suggested-steps.js";
 import { addAttribute, type MigratingAttribute, type MigratingElement, rename } from "../document/index.js";
 import type { Journal } from "../journal.js";
+import type { ParsedStep } from "../plan/read-plan.js";
 
 export interface NamespaceMove {
   readonly to: string;
   /** Turns a hint's address for the old schema into that of the new one. Undefined where that cannot be known. */
   readonly relocate: (location: string) => string | undefined;
+  /** The step that states the move, if it is marked as a guess. */
+  readonly guess?: ParsedStep;
 }
 
 /** The moves by their old namespace. */
@@ -83,7 +86,11 @@ export function moveNamespaces(journal: Journal, moves: NamespaceMoves): void {
     if (hasHints) moveHints(journal, element, moves);
   }
   for (const from of used) {
-    journal.change(`change ${namespaceLabel(from)} to ${namespaceLabel(moves.get(from)?.to ?? "")}`);
+    const description = `change ${namespaceLabel(from)} to ${namespaceLabel(moves.get(from)?.to ?? "")}`;
+    journal.change(description);
+    journal.findings.overall.add(description);
+    const guess = moves.get(from)?.guess;
+    if (guess) journal.guess(journal.document.root, description, guess);
   }
 }
 

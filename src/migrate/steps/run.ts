@@ -2,7 +2,6 @@
 import { memberTableOf } from "../../pairing/index.js";
 import type { Schema } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
-import { append, memoized } from "../../support/memo.js";
 import { type QName, XSI_NAMESPACE } from "../../support/qname.js";
 import {
   detachAttribute,
@@ -15,10 +14,10 @@ import {
   textOf,
 } from "../../xml/edit/index.js";
 import { writtenName } from "../../xml/tags.js";
-import { childElements, findAttribute } from "../../xml/tree.js";
+import { childElements } from "../../xml/tree.js";
 import {
-  addAttribute,
   defaultOf,
+  elementOf,
   historyOf,
   isNil,
   itemValue,
@@ -26,9 +25,7 @@ import {
   type MigratingElement,
   type MigratingItem,
   makeElement,
-  type NewName,
   oldSlotOf,
-  rename,
   reopenNamespace,
   setValue,
   takeValue,
@@ -36,8 +33,11 @@ import {
 } from "../document/index.js";
 import type { Journal } from "../journal.js";
 import type { ParsedStep, StepOf } from "../plan/read-plan.js";
+import { copy, join, split } from "./combine.js";
+import { hasValue, keyFor, normalizedValue, spells } from "./compare-values.js";
 import { createItem, ItemMover, reportLeftovers } from "./move.js";
-import { type StepSelection, spellingsOf } from "./select.js";
+import { giveName, nameToType, typeToName } from "./names.js";
+import type { SelectedItems, StepSelection } from "./select.js";
 
 /**
  * Steps run in the plan's order, except that drops come after the others, and adds last. So what another step takes out
@@ -49,7 +49,7 @@ export function runSteps(
   journal: Journal,
   steps: readonly ParsedStep[],
   selection: StepSelection,
-  schema: Schema,
+  { schema, newDefaults }: { readonly schema: Schema; readonly newDefaults: boolean },
 ): void {
   for (const phase of [0, 1, 2]) {
     for (const step of steps) {
@@ -57,11 +57,13 @@ export function runSteps(
       if (selected) runStep(journal, step, currentForms(selected), schema);
     }
   }
-  reportLeftovers(journal);
+  journal.step = undefined;
+  reportLeftovers(journal, newDefaults);
 }
 
-function currentForms(items: ReadonlySet<MigratingItem>): ReadonlySet<MigratingItem> {
-  for (const item of items) if (item.history?.became) return new Set(Array.from(items, currentForm));
+function currentForms(items: SelectedItems): SelectedItems {
+  for (const item of items.keys())
+    if (item.history?.became) return new Map(Array.from(items, ([each, path]) => [currentForm(each), path]));
   return items;
 }
 
@@ -70,15 +72,21 @@ export function currentForm(item: MigratingItem): MigratingItem {
   return item.history?.became ? currentForm(item.history.became) : item;
 }
 
-function runStep(journal: Journal, step: ParsedStep, items: ReadonlySet<MigratingItem>, schema: Schema): void {
+function runStep(journal: Journal, step: ParsedStep, items: SelectedItems, schema: Schema): void {
   const mover = new ItemMover(journal, step, step.kind === "add" ? new Set() : items);
   const [wrappers, filled] = [new Set<MigratingElement>(), new Set<MigratingElement>()];
-  for (const item of items) {
+  journal.step = step;
+  if (step.kind === "join") {
+    join(journal, items, step, mover);
+    return;
+  }
+  for (const item of items.keys()) {
     if (item.history?.gone) continue;
     if (step.kind === "move") mover.move(item, step.to);
     else if (step.kind === "split") split(journal, item, step, mover);
+    else if (step.kind === "copy") copy(journal, item, step, mover);
     else if (step.kind === "map") map(journal, item, step);
-    else if (step.kind === "drop") drop(journal, item);
+    else if (step.kind === "drop") drop(journal, item, step);
     else if (step.kind === "rename") giveName(journal, item, step.to, step);
     else if (item.kind !== "element") continue;
     else if (step.kind === "wrap") wrap(journal, item, step, wrappers);
@@ -92,46 +100,29 @@ function runStep(journal: Journal, step: ParsedStep, items: ReadonlySet<Migratin
   }
 }
 
-function giveName(journal: Journal, item: MigratingItem, name: NewName, step: ParsedStep): void {
-  if (item.kind === "text") return;
-  const before = label(item);
-  rename(item, name);
-  historyOf(item).namedBy = step;
-  if (before !== label(item)) journal.change(`rename ${before} to ${label(item)}`);
+/** An attribute that only a default gives is not in the document, so its drop is not listed. */
+function drop(journal: Journal, item: MigratingItem, { onlyValue }: StepOf<"drop">): void {
+  if (onlyValue !== undefined && !hasValue(item, onlyValue)) return;
+  if (item.kind === "attribute" && item.history?.implied) takeValue(item, item.kind);
+  else if (item.kind !== "text" || textOf(item.parent) !== "") journal.drop(item);
 }
 
-function drop(journal: Journal, item: MigratingItem): void {
-  if (item.kind !== "text" || textOf(item.parent) !== "") journal.drop(item);
-}
-
-/** The last destination takes all the parts that are left over. */
-function split(journal: Journal, item: MigratingItem, step: StepOf<"split">, mover: ItemMover): void {
-  const { separator, to } = step;
-  const parts = spellingsOf(item)[1].split(separator);
-  const parents = to.slice(0, parts.length).map((each) => mover.containerFor(item, item.parent, each));
-  parts.push(parts.splice(parents.length - 1).join(separator));
-  const isText = item.kind === "text";
-  if (isText) takeValue(item, "text");
-  const positions = parents.map((parent) => ({ parent, before: parent && mover.insertionPoint(parent, item) }));
-  for (const [i, { parent, before }] of positions.entries()) {
-    const { last } = to[i];
-    if (parent && last)
-      historyOf(createItem(journal, { value: parts[i] }, last, { parent, before, step })).cameFrom = item;
-  }
-  if (!isText) takeValue(item, "text");
-  if (item.kind === "element") journal.removedWrappers.push(item);
-  journal.change(`split ${label(item)} at ${quote(separator)}`);
-}
-
-function map(journal: Journal, item: MigratingItem, { values }: StepOf<"map">): void {
-  const implied = oldSlotOf(item)?.constraint?.variety === "fixed" ? undefined : defaultOf(item);
-  const key = (implied === undefined ? spellingsOf(item) : [implied, ""]).find((spelling) => values.has(spelling));
-  const value = key === undefined ? undefined : values.get(key)?.to.value;
-  if (key === undefined || value === undefined || value === key) return;
+function map(journal: Journal, item: MigratingItem, { values, otherwise }: StepOf<"map">): void {
+  if (item.kind !== "attribute" && isNil(elementOf(item))) return;
+  const key = keyFor(item, values);
+  const value = key === undefined ? otherwise?.value : values.get(key)?.to.value;
+  const before = key ?? normalizedValue(item);
+  if (value === undefined || (value === before && (key === undefined || spells(item, key)))) return;
   const [name] = itemValue(item).tokens ?? [];
   const renamed = typeof name === "object" && !value.includes(":") ? { ...name, local: value } : undefined;
-  setValue(item, renamed ? { value: writtenName(renamed), tokens: [renamed] } : { value });
-  journal.change(`map ${label(item)} from ${quote(key)} to ${quote(value)}`);
+  // An element that was empty for its fixed value can stay empty, if the new schema fixes the mapped one.
+  if (defaultOf(item) !== undefined && oldSlotOf(item)?.constraint?.variety === "fixed")
+    historyOf(elementOf(item)).mappedDefault = value;
+  else setValue(item, renamed ? { value: writtenName(renamed), tokens: [renamed] } : { value });
+  journal.change(
+    `map ${label(item)} from ${key === undefined ? "another value" : quote(key)} to ${quote(value)}`,
+    item,
+  );
 }
 
 /** Neighbouring items share a wrapper. They come in document order, so that wrapper is the previous sibling. */
@@ -147,10 +138,11 @@ function wrap(journal: Journal, item: MigratingElement, step: StepOf<"wrap">, wr
     historyOf(wrapper).namedBy = step;
     wrappers.add(wrapper);
     insertElement(wrapper, parent, item);
-    journal.change(`wrap in ${label(wrapper)}`);
+    journal.change(`wrap in ${label(wrapper)}`, item);
   }
   reopenNamespace(item);
   moveIntoWrapper(item, wrapper);
+  journal.noteMove(item, item);
 }
 
 /** Whether the parent can still take a value as its text. Adds the parent to `filled`, so that a second call fails. */
@@ -168,48 +160,11 @@ function removeWrapper(journal: Journal, item: MigratingElement, filled: Set<Mig
     journal.refuse(item, { code: "migrate-conflict", message });
     return;
   }
+  for (const child of childElements(item)) journal.noteMove(child, child);
+  if (!isBlank(textOf(item))) journal.noteMove({ kind: "text", parent }, item);
   unwrap(item);
   journal.removedWrappers.push(item);
-  journal.change(`unwrap ${label(item)}`);
-}
-
-function typeToName(journal: Journal, item: MigratingElement, step: StepOf<"typeToName">): void {
-  const attribute = findAttribute(item, "type", XSI_NAMESPACE);
-  const [type] = attribute?.tokens ?? [];
-  if (!attribute || typeof type !== "object") return;
-  const name = step.names ? step.names.get(type.local)?.to : { local: type.local };
-  if (!name) return;
-  detachAttribute(attribute);
-  giveName(journal, item, name, step);
-}
-
-function nameToType(journal: Journal, item: MigratingElement, step: StepOf<"nameToType">, schema: Schema): void {
-  const wanted = step.type ?? { local: item.local };
-  const type = typeNamed(schema, wanted);
-  if (!type) {
-    journal.fail(step, item, `the new schema has no single type named ${quote(wanted.local)}`);
-    return;
-  }
-  const name = { ...type, prefix: item.prefix };
-  // An `xsi:type` that the element already has is the more exact one.
-  if (!findAttribute(item, "type", XSI_NAMESPACE)) {
-    const attribute = addAttribute({ namespace: XSI_NAMESPACE, local: "type", prefix: "xsi" }, item);
-    setValue(attribute, { value: writtenName(name), tokens: [name] });
-  }
-  giveName(journal, item, step.to, step);
-}
-
-const typeNamesOf = memoized((schema: Schema) => {
-  const byLocal = new Map<string, QName[]>();
-  for (const { name } of schema.types.values()) if (name) append(byLocal, name.local, name);
-  return byLocal;
-});
-
-/** The schema's only type that has a name from a plan. Undefined if there is none, or several. */
-export function typeNamed(schema: Schema, { local, namespace }: NewName): QName | undefined {
-  const names = typeNamesOf(schema);
-  const found = names.get(local)?.filter((name) => namespace === undefined || name.namespace === namespace);
-  return found?.length === 1 ? found[0] : undefined;
+  journal.change(`unwrap ${label(item)}`, item);
 }
 
 /** The children that the step names change places among themselves. Without names, ../fit finds the order. */
@@ -223,7 +178,7 @@ function putInOrder(journal: Journal, item: MigratingElement, { order }: StepOf<
   let next = 0;
   const reordered = children.map((child) => (ranks.has(child.local) ? sorted[next++] : child));
   reorderChildren(item, reordered);
-  journal.change(`reorder the children of ${label(item)}`);
+  journal.change(`reorder the children of ${label(item)}`, item);
 }
 
 function add(journal: Journal, item: MigratingElement, step: StepOf<"add">, mover: ItemMover): void {
@@ -232,10 +187,14 @@ function add(journal: Journal, item: MigratingElement, step: StepOf<"add">, move
   if (isNil(item) && (kind !== "attribute" || to.segments.length > 0)) return;
   const parent = mover.containerFor(item, item, to);
   if (!parent) return;
-  if (kind === "element" && value) {
+  if (kind === "element") {
     const history = historyOf(parent);
-    history.supplies = new Map(history.supplies).set(local, value.value);
+    history.supplies = new Map(history.supplies).set(local, step);
   }
+  // An attribute that only a default gives is missing, as far as this step goes.
+  const implied =
+    kind === "attribute" && parent.attributes.find((each) => each.local === local && each.history?.implied);
+  if (implied) detachAttribute(implied);
   const siblings =
     kind === "attribute"
       ? parent.attributes
@@ -244,5 +203,5 @@ function add(journal: Journal, item: MigratingElement, step: StepOf<"add">, move
     each.local === local && (namespace === undefined ? each.namespace !== XSI_NAMESPACE : namespace === each.namespace);
   if (kind === "text" ? !isBlank(textOf(parent)) : siblings.some(hasTheName)) return;
   const made = createItem(journal, value && { value: value.value }, to.last, { parent, step });
-  journal.change(`add ${label(made)}${value ? ` with the value ${quote(value.value)}` : ""}`);
+  journal.change(`add ${label(made)}${value ? ` with the value ${quote(value.value)}` : ""}`, made);
 }

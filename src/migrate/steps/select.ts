@@ -1,11 +1,11 @@
 // Finds the items that each step applies to. That happens once, before any edit, so every path speaks of the old
 // document.
-import { normalizeWhiteSpace } from "../../datatypes/index.js";
-import { append } from "../../support/memo.js";
-import { XSI_NAMESPACE } from "../../support/qname.js";
-import { following } from "../../xml/tree.js";
+import { isSameValue } from "../../pairing/index.js";
+import { append, remember } from "../../support/memo.js";
+import { type QName, XSI_NAMESPACE } from "../../support/qname.js";
+import { childElements, following } from "../../xml/tree.js";
 import {
-  itemValue,
+  implyAttribute,
   type MigratingAttribute,
   type MigratingDocument,
   type MigratingElement,
@@ -14,11 +14,15 @@ import {
   type NamedItem,
   type NewName,
   oldSlotOf,
+  omittedDefaults,
 } from "../document/index.js";
-import { ANY, FOREIGN, type PathSegment, type PlanPath } from "../plan/path.js";
+import { ANY, FOREIGN, type PathSegment, type PathTest, type PlanPath } from "../plan/path.js";
 import type { ParsedStep } from "../plan/read-plan.js";
+import { hasValue } from "./compare-values.js";
 
-export type StepSelection = ReadonlyMap<ParsedStep, ReadonlySet<MigratingItem>>;
+/** The items of one step in document order, each with the path that selected it. */
+export type SelectedItems = ReadonlyMap<MigratingItem, PlanPath>;
+export type StepSelection = ReadonlyMap<ParsedStep, SelectedItems>;
 
 /** One path of a step, split into its elements and the attribute or text that may end it. */
 interface StepPattern {
@@ -36,9 +40,23 @@ export class StepSelector {
   /** The general patterns that can also select an element that the schema declares. */
   private readonly unnamed: StepPattern[] = [];
 
-  constructor(steps: readonly ParsedStep[]) {
+  /** The local names of the children that a path tests, or that a step copies into. */
+  private readonly consulted = new Set<string>();
+
+  /** Whether some step wraps runs of siblings. */
+  readonly wraps: boolean;
+
+  /** With `newDefaults`, only `map` and `drop` select an attribute that the document leaves out. */
+  constructor(
+    steps: readonly ParsedStep[],
+    private readonly newDefaults = false,
+  ) {
+    this.wraps = steps.some(({ kind }) => kind === "wrap");
     for (const step of steps) {
+      if (step.kind === "copy") for (const { local } of step.into) this.consulted.add(local);
       for (const path of step.select) {
+        for (const { kind, name } of path.segments.flatMap(({ tests }) => tests))
+          if (kind === "element") this.consulted.add(name.local);
         const elements = path.segments.filter(({ kind }) => kind === "element");
         const pattern = { step, path, elements, leaf: path.segments[elements.length] };
         const local = elements.at(-1)?.local ?? ANY;
@@ -50,18 +68,43 @@ export class StepSelector {
   }
 
   /**
-   * A quick test by an element's name and its parent's. If it gives false, no step selects the element or a part of it.
+   * A quick test by an element's name and its parent's. If it gives false, no step needs the element or a part of it.
    */
   maySelect(local: string, parent: string, isForeign: boolean): boolean {
     const named = this.named.get(local);
     return (
+      (this.consulted.size > 0 && (this.consulted.has(local) || this.consulted.has(ANY))) ||
       (named !== undefined && allowParent(named, parent)) ||
       allowParent(isForeign ? this.general : this.unnamed, parent)
     );
   }
 
+  /** Which steps may need an element or a part of it: none, only renames that hold wherever its path does, or others. */
+  stepsAt(local: string, parent: string, isForeign: boolean): "none" | "renames" | "other" {
+    if (this.consulted.has(local) || this.consulted.has(ANY)) return "other";
+    const patterns = [...(this.named.get(local) ?? []), ...(isForeign ? this.general : this.unnamed)];
+    const own = patterns.filter((pattern) => allowParent([pattern], parent));
+    if (own.length === 0) return "none";
+    return own.every(({ step, elements }) => step.kind === "rename" && !hasTests(elements)) ? "renames" : "other";
+  }
+
+  /** Whether what a step does to a child of such an element may depend on more than the names of its neighbours. */
+  comparesChildrenOf(local: string): boolean {
+    return [...this.named.values(), this.general].some((patterns) =>
+      patterns.some((pattern) => {
+        const { step, elements } = pattern;
+        if (step.kind === "wrap") return hasTests(elements.slice(-1)) && allowParent([pattern], local);
+        return (
+          step.kind === "reorder" &&
+          step.order !== undefined &&
+          [local, ANY, FOREIGN].includes(elements[elements.length - 1].local)
+        );
+      }),
+    );
+  }
+
   select({ top }: MigratingDocument): StepSelection {
-    const selection = new Map<ParsedStep, Set<MigratingItem>>();
+    const selection = new Map<ParsedStep, Map<MigratingItem, PlanPath>>();
     if (this.named.size + this.general.length === 0) return selection;
     for (let element = top.first; element; element = following(element, top)) {
       if (!this.maySelect(element.local, element.parent?.local ?? "", element.foreign === true)) continue;
@@ -70,17 +113,26 @@ export class StepSelector {
       let text: MigratingText | undefined;
       for (const { step, path, elements, leaf } of general.length === 0 ? named : named.concat(general)) {
         if (!matches(element, elements, path.absolute)) continue;
+        const owner = (leaf ? element : element.parent)?.oldType;
+        if (path.owners && !path.owners.some((type) => type === owner)) continue;
         let items: readonly MigratingItem[] = [element];
-        if (leaf?.kind === "attribute") items = element.attributes.filter((each) => hasName(each, leaf));
-        else if (leaf) {
+        if (leaf?.kind === "attribute") {
+          const seesDefaults = !this.newDefaults || step.kind === "map" || step.kind === "drop";
+          if (seesDefaults) implyDefaults(element, leaf);
+          items = element.attributes.filter((each) => hasName(each, leaf));
+        } else if (leaf) {
           text ??= { kind: "text", parent: element };
           items = [text];
         }
-        for (const item of items) selection.set(step, (selection.get(step) ?? new Set<MigratingItem>()).add(item));
+        for (const item of items) remember(selection, step, () => new Map()).set(item, path);
       }
     }
     return selection;
   }
+}
+
+function hasTests(segments: readonly PathSegment[]): boolean {
+  return segments.some(({ tests }) => tests.length > 0);
 }
 
 /** Whether any of the patterns allows its last element to have a parent of this local name. */
@@ -97,13 +149,30 @@ function matches(element: MigratingElement, segments: readonly PathSegment[], ab
   let at = element;
   for (let i = segments.length - 1; i >= 0; i--) {
     if (!at.parent || !hasName(at, segments[i])) return false;
-    for (const { name, value } of segments[i].tests) {
-      if (!at.attributes.some((attribute) => hasName(attribute, name) && spellingsOf(attribute).includes(value)))
-        return false;
-    }
+    for (const test of segments[i].tests) if (!passes(at, test)) return false;
     at = at.parent;
   }
   return !absolute || !at.parent;
+}
+
+/** Puts the attributes of that name into the tree, where the element leaves them to a default. */
+function implyDefaults(element: MigratingElement, name: NewName): void {
+  for (const member of omittedDefaults(element))
+    if (name.local === ANY || isNamed(member, name)) implyAttribute(element, member);
+}
+
+function isNamed(member: QName, { local, namespace = member.namespace }: NewName): boolean {
+  return member.local === local && member.namespace === namespace;
+}
+
+function passes(element: MigratingElement, { kind, name, value }: PathTest): boolean {
+  const items = kind === "attribute" ? element.attributes : childElements(element);
+  if (items.some((item) => hasName(item, name) && (value === undefined || hasValue(item, value)))) return true;
+  const slot =
+    kind === "attribute" ? omittedDefaults(element).find((member) => isNamed(member, name))?.slot : undefined;
+  return (
+    slot?.constraint !== undefined && (value === undefined || isSameValue(slot.type, slot.constraint.lexical, value))
+  );
 }
 
 /**
@@ -120,19 +189,4 @@ function hasName(item: NamedItem, { local, namespace }: NewName): boolean {
 
 function isDeclared(attribute: MigratingAttribute): boolean {
   return oldSlotOf(attribute) !== undefined;
-}
-
-/**
- * The ways in which a plan may write an item's value: as it stands, as its type reads it, and a QName by its local
- * name.
- */
-export function spellingsOf(item: MigratingItem): string[] {
-  const { value, tokens } = itemValue(item);
-  const slot = oldSlotOf(item);
-  const [name] = tokens?.length === 1 ? tokens : [];
-  return [
-    value,
-    slot ? normalizeWhiteSpace(slot.type, value) : value,
-    ...(typeof name === "object" ? [name.local] : []),
-  ];
 }

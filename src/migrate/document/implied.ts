@@ -1,0 +1,42 @@
+// Attributes that an element leaves out, and that the old schema gives a value.
+import { memberTableOf, type TypeMember } from "../../pairing/index.js";
+import { XML_NAMESPACE } from "../../support/qname.js";
+import { attachAttribute } from "../../xml/edit/index.js";
+import { NOTHING } from "../../xml/tree.js";
+import { newAttribute } from "../../xml/tree-nodes.js";
+import { tokensOf } from "./annotate.js";
+import { historyOf, type MigratingAttribute, type MigratingElement } from "./items.js";
+
+/** The old attributes with a default that the input leaves out, and that are not yet in the tree. */
+export function omittedDefaults(element: MigratingElement): readonly TypeMember[] {
+  const members = element.oldType ? memberTableOf(element.oldType).defaultedAttributes : NOTHING;
+  return members.length === 0 ? members : members.filter((member) => isOmitted(element, member));
+}
+
+function isOmitted({ sourceAttributes, history }: MigratingElement, member: TypeMember): boolean {
+  const { local, namespace } = member;
+  const isStated = sourceAttributes.some(
+    ({ sourceName }) => sourceName.local === local && sourceName.namespace === namespace,
+  );
+  return !isStated && !history?.impliedAttributes?.has(member);
+}
+
+/** Puts an omitted attribute into the tree, as if the input had stated its default. Does nothing a second time. */
+export function implyAttribute(element: MigratingElement, member: TypeMember): MigratingAttribute | undefined {
+  const { slot, namespace, local } = member;
+  if (!slot?.constraint || !isOmitted(element, member)) return undefined;
+  const { lexical, context } = slot.constraint;
+  const prefix = namespace === XML_NAMESPACE ? "xml" : "";
+  const made = newAttribute({ namespace, local }, prefix, prefix ? `${prefix}:${local}` : local, element, element);
+  const attribute = Object.assign(made, {
+    parent: element,
+    sourceParent: element,
+    value: lexical,
+    tokens: tokensOf(slot.type, lexical, context),
+    history: { implied: true },
+  });
+  attachAttribute(attribute, element);
+  const history = historyOf(element);
+  history.impliedAttributes = new Map(history.impliedAttributes).set(member, attribute);
+  return attribute;
+}

@@ -1,0 +1,103 @@
+// Takes a document through one or more versions of a schema. Each hop is a Migration. With several hops, a document
+// starts from the newest version that accepts it.
+import type { Schema } from "../schema/index.js";
+import { type Location, plural } from "../support/diagnostic.js";
+import { UsageError } from "../support/errors.js";
+import { Findings, type MigrationReport } from "./findings.js";
+import { type EditedDocument, resultContent } from "./input-and-result.js";
+import { Migration, type MigrationSettings } from "./migration.js";
+import type { ParsedStep } from "./plan/read-plan.js";
+import { reversedMigration } from "./reverse/reverse-plan.js";
+import type { LargeDocument, SmallDocument, Storage, WrittenDocument } from "./stored-document.js";
+import { migrateInParts } from "./stream/index.js";
+
+export interface RouteResult {
+  readonly report: MigrationReport;
+  /** If the document has changed, one of these holds the result: `edit` for a small document, `large` for a large one. */
+  readonly edit?: EditedDocument;
+  readonly large?: WrittenDocument;
+}
+
+export class MigrationRoute {
+  private readonly hops: readonly Migration[];
+
+  /**
+   * Throws UsageError where a plan does not fit its schemas.
+   * @param versions from the oldest to the newest, also with `reverse`
+   * @param plans one for each hop, or none
+   */
+  constructor(
+    versions: readonly Schema[],
+    plans: readonly (readonly ParsedStep[])[],
+    settings: MigrationSettings,
+    reverse: boolean,
+  ) {
+    const count = versions.length - 1;
+    if (plans.length > 0 && plans.length !== count) {
+      const problem = `${plural(plans.length, "plan")} cannot serve ${plural(count, "hop")} between versions`;
+      throw new UsageError(problem, "give one plan for each hop, in order, or none");
+    }
+    const own = { ...settings, isOneOfSeveral: count > 1 };
+    const forward = versions.slice(1).map((to, i) => new Migration(versions[i], to, plans[i] ?? [], own));
+    this.hops = reverse ? forward.map(reversedMigration).reverse() : forward;
+  }
+
+  /** Whether a result can lack values that its input had. */
+  get mayDrop(): boolean {
+    return this.hops.some(({ mayDrop }) => mayDrop);
+  }
+
+  /** Rejects with FileError where a budget runs out, or where the result cannot be written in the document's encoding. */
+  async migrate(input: SmallDocument | LargeDocument, storage: Storage): Promise<RouteResult> {
+    const { file } = input;
+    const hops = this.hops.slice(await this.startFor(input));
+    const all = new Findings();
+    let document = input;
+    let result: Omit<RouteResult, "report"> | undefined;
+    /** From a place in the document as it is now to that place in the input. */
+    let trace = <T extends Location>(finding: T): T => finding;
+    for (const hop of hops) {
+      const [before, traceBefore] = [document, trace];
+      const done =
+        before.kind === "small" ? hop.migrate(before.content, file) : await migrateInParts(hop, before, storage);
+      const isFinished = done.outcome === "migrated" || done.outcome === "unchanged";
+      const findings = isFinished ? all : new Findings();
+      findings.add(done.findings, (finding) => trace(hops.length > 1 ? this.withHop(finding, hop) : finding));
+      if (!isFinished) return { report: findings.report(file, done.outcome) };
+      if ("large" in done && done.large) {
+        [document, result] = [done.large, { large: done.large }];
+        // No tree is left by which to trace a place back, so it is named as one in the version between.
+        trace = (finding) => ({ ...finding, file: `${file} (as migrated to ${nameOf(hop.to)})` });
+      } else if ("edit" in done && done.edit && before.kind === "small") {
+        document = { ...before, content: resultContent(before, done.edit) };
+        result = { edit: { ...done.edit, before: result?.edit?.before ?? done.edit.before } };
+        const back = hop.tracer(before.content, file);
+        trace = (finding) => traceBefore(back(finding));
+      }
+    }
+    return { report: all.report(file, result ? "migrated" : "unchanged"), ...result };
+  }
+
+  /** The index of the first hop. A document that no version accepts is left to the first, which says why. */
+  private async startFor(document: SmallDocument | LargeDocument): Promise<number> {
+    for (let start = this.hops.length; this.hops.length > 1 && start > 0; start--) {
+      const { underNew } = this.hops[start - 1];
+      const { errors } =
+        document.kind === "small"
+          ? underNew.assess(document.content, document.file)
+          : await underNew.assessSource(document.open());
+      if (errors.length === 0) return start;
+    }
+    return 0;
+  }
+
+  /** Says in a diagnostic which hop it is about, since "the new schema" is another one in each. */
+  private withHop<T extends Location>(finding: T, { from, to }: Migration): T {
+    if (!("message" in finding)) return finding;
+    return { ...finding, message: `from ${nameOf(from)} to ${nameOf(to)}: ${finding.message}` };
+  }
+}
+
+function nameOf({ documents }: Schema): string {
+  return documents[0].xml.file;
+}
