@@ -4,7 +4,7 @@
 // is printed and validated, the kinds of rule that the validator finds broken are repaired, and it is validated again.
 import type { Diagnostic } from "../support/diagnostic.js";
 import type { Limits } from "../support/limits.js";
-import { validateSync } from "../validate/index.js";
+import { ValidationSeries } from "../validate/index.js";
 import { makeDistinct } from "./adjust-values.js";
 import type { ElementBuilder } from "./builder.js";
 import { type BuiltElement, elementsIn } from "./built-element.js";
@@ -25,7 +25,7 @@ export function finishDocument(
   for (let repairs = 0; ; repairs++) {
     const ids: IdTable = { ID: new Map(), IDREF: new Map() };
     const validation = { limits: options.limits, maxErrors: 0, listener: idListener(root, ids) };
-    const errors = validateSync(builder.contents.schema, text, validation).diagnostics;
+    const errors = new ValidationSeries(builder.contents.schema, validation).validateWhole(text, "<input>").diagnostics;
     if (errors.length === 0 || repairs === MOST_REPAIRS) return { text, errors };
     repair(builder, root, new Set(errors.map(({ code }) => code)), ids);
     const repaired = printInstance(root, options);
