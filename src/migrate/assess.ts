@@ -3,6 +3,7 @@
 import { memberTableOf } from "../pairing/index.js";
 import type { Schema } from "../schema/index.js";
 import type { Diagnostic } from "../support/diagnostic.js";
+import { lazy } from "../support/memo.js";
 import { type QName, XSI_NAMESPACE } from "../support/qname.js";
 import type { Source } from "../support/source.js";
 import { type ElementAssessment, type ValidateOptions, ValidationSeries } from "../validate/index.js";
@@ -41,6 +42,8 @@ export function spansDocument(code: string): boolean {
 /** Assesses any number of documents under one schema. Without a selector, it stops at a document's first error. */
 export class Assessor {
   private readonly series: ValidationSeries;
+  /** For an excerpt whose first errors are all about IDs and keys. */
+  private readonly uncapped: () => ValidationSeries;
   private wildcards = 0;
   private mayUseDefaults = false;
   private elements: ElementAssessment[] = [];
@@ -57,18 +60,24 @@ export class Assessor {
     /** Whether the documents are excerpts, whose IDs and keys may refer to what was left out. */
     private readonly isForExcerpts = false,
   ) {
-    this.series = new ValidationSeries(schema, {
-      ...options,
-      maxErrors: isForExcerpts ? 0 : selector ? MOST_ERRORS : 1,
-      listener: {
-        startElement: (element, cursor) => this.startElement(element, cursor),
-        endElement: selector && (({ depth }, cursor) => this.endElement(depth, cursor)),
-      },
-    });
+    const seriesWith = (maxErrors: number): ValidationSeries =>
+      new ValidationSeries(schema, {
+        ...options,
+        maxErrors,
+        listener: {
+          startElement: (element, cursor) => this.startElement(element, cursor),
+          endElement: selector && (({ depth }, cursor) => this.endElement(depth, cursor)),
+        },
+      });
+    this.series = seriesWith(selector ? MOST_ERRORS : 1);
+    this.uncapped = lazy(() => seriesWith(0));
   }
 
   assess(content: Uint8Array | string, file: string): DocumentAssessment {
-    return this.conclude(this.series.validateWhole(content, file).diagnostics);
+    const { diagnostics, truncated } = this.series.validateWhole(content, file);
+    const assessment = this.conclude(diagnostics);
+    if (!truncated || assessment.errors.length > 0) return assessment;
+    return this.conclude(this.uncapped().validateWhole(content, file).diagnostics);
   }
 
   /** For a document that is not in memory. */

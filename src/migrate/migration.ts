@@ -97,7 +97,7 @@ export class Migration {
       : [];
     this.statedMoves = new Map(stated);
     this.allMoves = new Map([...kept, ...derived, ...stated]);
-    this.selector = new StepSelector(steps, settings.newDefaults);
+    this.selector = new StepSelector(steps);
     const reading = { limits: settings.limits, loadExternal: settings.loadEntity };
     this.underOld = new Assessor(from, reading, this.selector);
     this.underNew = new Assessor(to, reading);

@@ -119,6 +119,22 @@ describe("a default that the document relied on", () => {
     expect([await moved(2), await moved(1)]).toEqual(['<r><box n="1"/></r>', "<r/>"]);
   });
 
+  test("is seen by a map under newDefaults, but not written unless it is mapped", async () => {
+    const [old, next] = [root(size(1)), root(size(5, "@n?:int"))];
+    const after = (values) =>
+      textOf(
+        old,
+        next,
+        "<r/>",
+        [
+          { rename: "/r/@size", to: "@n" },
+          { map: "/r/@size", values },
+        ],
+        { newDefaults: true },
+      );
+    expect([await after({ 1: "10" }), await after({ 2: "20" })]).toEqual(['<r n="10"/>', "<r/>"]);
+  });
+
   test("gives way to a drop or an add", async () => {
     const [from, to] = [load(root(size(1))), load(root(size(2)))];
     const textAfter = async (step) =>

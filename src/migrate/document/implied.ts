@@ -5,7 +5,9 @@ import { attachAttribute } from "../../xml/edit/index.js";
 import { NOTHING } from "../../xml/tree.js";
 import { newAttribute } from "../../xml/tree-nodes.js";
 import { tokensOf } from "./annotate.js";
-import { historyOf, type MigratingAttribute, type MigratingElement } from "./items.js";
+import { remove } from "./edits.js";
+import { historyOf, type MigratingAttribute, type MigratingElement, type MigratingItem } from "./items.js";
+import { takeValue } from "./values.js";
 
 /** The old attributes with a default that the input leaves out, and that are not yet in the tree. */
 export function omittedDefaults(element: MigratingElement): readonly TypeMember[] {
@@ -39,4 +41,12 @@ export function implyAttribute(element: MigratingElement, member: TypeMember): M
   const history = historyOf(element);
   history.impliedAttributes = new Map(history.impliedAttributes).set(member, attribute);
   return attribute;
+}
+
+/** Takes out an implied item, and the elements that a step made only to hold it. */
+export function withdraw(item: MigratingItem): void {
+  takeValue(item, item.kind);
+  const isSpare = ({ history, attributes, first }: MigratingElement): boolean =>
+    history?.holdsOnlyImplied === true && attributes.length === 0 && !first;
+  for (let at = item.parent; at && isSpare(at); at = at.parent) remove(at);
 }

@@ -4,7 +4,6 @@
 import { isSameValue, type MemberPairs, type TypeMember } from "../../pairing/index.js";
 import type { ValueSlot } from "../../schema/index.js";
 import { memoized } from "../../support/memo.js";
-import { detachAttribute } from "../../xml/edit/index.js";
 import { findAttribute } from "../../xml/tree.js";
 import {
   defaultOf,
@@ -12,13 +11,12 @@ import {
   implyAttribute,
   itemValue,
   label,
-  type MigratingAttribute,
   type MigratingElement,
   type NamedItem,
   oldSlotOf,
-  remove,
   setValue,
   tokensOf,
+  withdraw,
 } from "../document/index.js";
 import type { FitContext } from "./fit.js";
 
@@ -58,14 +56,6 @@ export function settleImplied({ journal }: FitContext, item: NamedItem, { slot, 
   if (item.kind === "attribute" && min === 0 && slot && implies(slot, itemValue(item).value)) withdraw(item);
   else journal.change(`write out the old default of ${label(item)}`);
   historyOf(item).implied = false;
-}
-
-/** Takes out an implied attribute, and the elements that a step made only to hold it. */
-function withdraw(attribute: MigratingAttribute): void {
-  detachAttribute(attribute);
-  const isSpare = ({ history, attributes, first }: MigratingElement): boolean =>
-    history?.holdsOnlyImplied === true && attributes.length === 0 && !first;
-  for (let at: MigratingElement | undefined = attribute.parent; at && isSpare(at); at = at.parent) remove(at);
 }
 
 /**

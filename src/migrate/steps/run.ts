@@ -30,6 +30,7 @@ import {
   setValue,
   takeValue,
   unwrap,
+  withdraw,
 } from "../document/index.js";
 import type { Journal } from "../journal.js";
 import type { ParsedStep, StepOf } from "../plan/read-plan.js";
@@ -58,7 +59,17 @@ export function runSteps(
     }
   }
   journal.step = undefined;
+  if (newDefaults) withdrawUnmapped(journal, selection);
   reportLeftovers(journal, newDefaults);
+}
+
+/** Takes out again each old default that the steps have only carried along, so that the new default holds. */
+function withdrawUnmapped(journal: Journal, selection: StepSelection): void {
+  const selected = [...selection.values()].flatMap((items) => [...currentForms(items).keys()]);
+  for (const item of [...selected, ...[...journal.made.values()].flat()]) {
+    const isCarried = item.history?.implied && !item.history.gone;
+    if (isCarried && itemValue(item).value === oldSlotOf(item)?.constraint?.lexical) withdraw(item);
+  }
 }
 
 function currentForms(items: SelectedItems): SelectedItems {

@@ -46,11 +46,7 @@ export class StepSelector {
   /** Whether some step wraps runs of siblings. */
   readonly wraps: boolean;
 
-  /** With `newDefaults`, only `map` and `drop` select an attribute that the document leaves out. */
-  constructor(
-    steps: readonly ParsedStep[],
-    private readonly newDefaults = false,
-  ) {
+  constructor(steps: readonly ParsedStep[]) {
     this.wraps = steps.some(({ kind }) => kind === "wrap");
     for (const step of steps) {
       if (step.kind === "copy") for (const { local } of step.into) this.consulted.add(local);
@@ -117,8 +113,7 @@ export class StepSelector {
         if (path.owners && !path.owners.some((type) => type === owner)) continue;
         let items: readonly MigratingItem[] = [element];
         if (leaf?.kind === "attribute") {
-          const seesDefaults = !this.newDefaults || step.kind === "map" || step.kind === "drop";
-          if (seesDefaults) implyDefaults(element, leaf);
+          implyDefaults(element, leaf);
           items = element.attributes.filter((each) => hasName(each, leaf));
         } else if (leaf) {
           text ??= { kind: "text", parent: element };
