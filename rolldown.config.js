@@ -6,7 +6,10 @@ import manifest from "./package.json" with { type: "json" };
  * commands share in a few chunks. The code of one command, or of one report, still loads only when it is used.
  */
 const SHARED_CHUNKS = [
-  { name: "base", test: /src[\\/](support[\\/](?!json)|node[\\/](host|atomic-write)\.|cli[\\/](inputs|progress)\.)/ },
+  {
+    name: "base",
+    test: /src[\\/](support[\\/](?!json)|node[\\/](host|atomic-write)\.|cli[\\/](inputs|progress)\.|load[\\/]languages\.)/,
+  },
   { name: "xml", test: /src[\\/]xml[\\/](?!edit)/ },
   { name: "schema", test: /src[\\/](datatypes[\\/](?!compare)|(content|schema|wsdl)[\\/])/ },
   { name: "xsd", test: /src[\\/](xsd[\\/](?!write)|load[\\/]index\.)/ },

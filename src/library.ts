@@ -42,7 +42,7 @@ export type {
   Verdict,
 } from "./diff/index.js";
 export type { AdapterBinding, BindingsFile, GenerateOptions, PropertyBinding, TypeBinding } from "./generate/index.js";
-export type { InferOptions, InferResult, InferStyle } from "./infer/index.js";
+export type { ExtendedFile, InferOptions, InferReport, InferResult, InferStyle } from "./infer/index.js";
 export type { LoadSchemaOptions, SchemaRequest, SchemaResolver } from "./load/index.js";
 export type { LoadSchemaSyncOptions } from "./load/sync.js";
 export type {
@@ -125,6 +125,21 @@ export const infer = checkedAsync(inferSchema, {
     style: oneOf(STYLES),
     datatypes: BOOLEAN,
     enums: NUMBER,
+    tolerate: NUMBER,
+    explain: BOOLEAN,
+    keys: BOOLEAN,
+    types: expecting(
+      "an object of type names",
+      (value) =>
+        Object(value) === value &&
+        !Array.isArray(value) &&
+        Object.values(value as object).every((type) => typeof type === "string"),
+    ),
+    optional: STRINGS,
+    repeat: STRINGS,
+    enum: STRINGS,
+    open: STRINGS,
+    extend: INPUT,
     fileName: STRING,
     mayWrite: FUNCTION,
     profiles: arrayOf(INPUT),

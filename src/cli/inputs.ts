@@ -3,7 +3,7 @@
 import { findFiles } from "../node/find-files.js";
 import { type Diagnostic, startOf, warningAt } from "../support/diagnostic.js";
 import { FileError, UsageError } from "../support/errors.js";
-import { host, type InputFile } from "../support/host.js";
+import { type FindOptions, host, type InputFile } from "../support/host.js";
 import { fromFileUrl } from "../support/paths.js";
 import { readWhole, type Source } from "../support/source.js";
 import { rememberSource } from "./quoted-sources.js";
@@ -37,7 +37,7 @@ async function* readStandardInput(): AsyncGenerator<Uint8Array> {
 export async function inputsFrom(
   operands: readonly string[],
   options: { readonly "files-from"?: readonly string[]; readonly exclude: readonly string[] },
-  { keepMissing = false } = {},
+  { keepMissing, onFolder }: Pick<FindOptions, "keepMissing" | "onFolder"> = {},
 ): Promise<InputFile[]> {
   const lists = options["files-from"] ?? [];
   if (lists.includes("-") && operands.includes("-")) {
@@ -51,7 +51,12 @@ export async function inputsFrom(
   }
   const notes: Diagnostic[] = [];
   try {
-    return await findFiles(inputs, { exclude: options.exclude, keepMissing, onNote: (note) => notes.push(note) });
+    return await findFiles(inputs, {
+      exclude: options.exclude,
+      keepMissing,
+      onFolder,
+      onNote: (note) => notes.push(note),
+    });
   } finally {
     await printDiagnostics(notes);
   }

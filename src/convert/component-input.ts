@@ -1,5 +1,5 @@
 // The two inputs that arrive as XSD components: XSD files, and sample documents through `infer`.
-import { infer } from "../infer/index.js";
+import { infer, SampleSpellings } from "../infer/index.js";
 import { type LoadSchemaOptions, loadXsd } from "../load/index.js";
 import type { SchemaUsage } from "../relaxng/index.js";
 import type { Schema } from "../schema/index.js";
@@ -9,7 +9,6 @@ import { isWsdlRoot } from "../wsdl/index.js";
 import { readXml } from "../xml/read.js";
 import { attributeValue } from "../xml/tree.js";
 import type { LoadSettings } from "../xsd/index.js";
-import { SampleSpellings } from "./sample-spellings.js";
 
 export interface ComponentInput {
   readonly schema: Schema;
@@ -40,6 +39,8 @@ export async function fromSchemas(sources: readonly Source[], options: LoadSchem
   return { schema, usage, prefixes: new Map(declarations.map(({ local, value }) => [local, value])) };
 }
 
+const ADVICE = /outlier|several-roots|-as-sample/;
+
 /** Infers a schema, and then reads the samples again to see how they spell their names. */
 export async function fromSamples(
   samples: readonly Source[],
@@ -48,7 +49,8 @@ export async function fromSamples(
 ): Promise<ComponentInput> {
   const inferring = { fileName: "inferred.xsd", catalogs, loadExternal, limits, signal };
   const { files, diagnostics } = await infer(samples, inferring);
-  for (const diagnostic of diagnostics) onWarning?.(diagnostic);
+  // The notes on outliers and roots lead to options that only `infer` has.
+  for (const diagnostic of diagnostics) if (!ADVICE.test(diagnostic.code)) onWarning?.(diagnostic);
   const texts = new Map(files.map((file) => [file.name, file.text]));
   const schema = await loadXsd(
     { name: "(inferred schema)", text: files[0].text },

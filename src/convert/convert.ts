@@ -162,10 +162,7 @@ function writeGrammar(main: GrammarFile, layout: OutputLayout, task: WriteTask):
 function writeComponents(input: ComponentInput, layout: OutputLayout, task: WriteTask): TextFile[] {
   const { schema, usage, prefixes, spellings } = input;
   const { to, warnings, limits } = task;
-  if (to === "dtd" && spellings?.secondPrefix) {
-    const message = "a DTD accepts a name with one prefix only, and the samples first gave this one another";
-    warnings.narrowed(spellings.secondPrefix, message);
-  }
+  if (to === "dtd") spellings?.warnOfSecondPrefix(warnings);
   if (to !== "xsd") {
     const { documentPrefixes, notEmpty } = spellings ?? {};
     return writeGrammar(

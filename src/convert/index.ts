@@ -3,7 +3,7 @@
 //   convert.ts           runs a conversion
 //   formats.ts           tells the input and output formats
 //   parameters.ts        checks Trang's -i and -o parameters
-//   component-input.ts   reads XSD files, or XML samples with sample-spellings.ts
+//   component-input.ts   reads XSD files, or XML samples through `infer`
 //   encode.ts            turns the output into bytes
 export { type ConvertOptions, type ConvertResult, convert } from "./convert.js";
 export type { ConvertedFile } from "./encode.js";

@@ -66,7 +66,7 @@ async function expandGlob(pattern: string, { isExcluded }: Search): Promise<Inpu
   return withSizes(paths.filter((path) => !isExcluded(path, folder)));
 }
 
-function expandFolder(root: string, { isExcluded, onNote }: Search): InputFile[] {
+function expandFolder(root: string, { isExcluded, onNote, onFolder }: Search): InputFile[] {
   let excludedAny = false;
   const isWanted = (path: string, { name }: FolderEntry): boolean => {
     if (isExcluded(path, root)) {
@@ -80,7 +80,14 @@ function expandFolder(root: string, { isExcluded, onNote }: Search): InputFile[]
     }
     return false;
   };
-  const paths = [...xmlFilesBelow(root, isWanted)];
+  const others: string[] = [];
+  const paths = [...xmlFilesBelow(root, isWanted, onFolder && ((path) => others.push(path)))];
+  if (paths.length > 0)
+    onFolder?.(
+      root,
+      paths,
+      others.filter((path) => !isExcluded(path, root)),
+    );
   if (paths.length > 0 || excludedAny) return withSizes(paths);
   const hint = `for other extensions use a glob, such as '${join(root, "**", "*.ext")}'`;
   throw noInput(root, `the folder ${root} holds no XML file`, hint);
@@ -96,11 +103,19 @@ function holdsXml(folder: string): boolean {
 }
 
 /** Hidden entries are left out, and links to folders are not followed, so the walk always ends. */
-function* xmlFilesBelow(root: string, isWanted: (path: string, entry: FolderEntry) => boolean): Generator<string> {
+function* xmlFilesBelow(
+  root: string,
+  isWanted: (path: string, entry: FolderEntry) => boolean,
+  onOther?: (path: string) => void,
+): Generator<string> {
   const folders = [root];
   for (const folder of folders) {
     for (const entry of entriesOf(folder)) {
-      if (entry.name.startsWith(".") || !(entry.isDirectory() || XML_FILE.test(entry.name))) continue;
+      if (entry.name.startsWith(".")) continue;
+      if (!entry.isDirectory() && !XML_FILE.test(entry.name)) {
+        onOther?.(join(folder, entry.name));
+        continue;
+      }
       const path = join(folder, entry.name);
       if (!isWanted(path, entry)) continue;
       if (entry.isDirectory()) folders.push(path);

@@ -22,6 +22,7 @@ import { planAndVerify } from "./verified-plan.js";
 export type { RelaxationGap } from "./gaps.js";
 export type { RelaxedFile } from "./output-files.js";
 export type { RelaxedPlace, RelaxReport } from "./report.js";
+export { SchemaEditor } from "./schema-editor.js";
 
 export interface RelaxChoiceOptions extends RelaxationOptions, LoadSchemaOptions {
   /**

@@ -72,6 +72,8 @@ export interface FindOptions {
   readonly keepMissing?: boolean;
   /** Takes a note for each `node_modules` folder that holds XML and was passed over. */
   readonly onNote?: (note: Diagnostic) => void;
+  /** Is told, for each folder that was named, which files below it were taken and which have another extension. */
+  readonly onFolder?: (folder: string, taken: readonly string[], passedOver: readonly string[]) => void;
 }
 
 export let host: Host;

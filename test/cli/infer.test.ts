@@ -16,6 +16,35 @@ test("the samples give a schema that accepts them, with a repeated choice", () =
   expect(xmlkit(["validate", "samples/*.xml", "--xsd", schema], { cwd: ROOT }).status).toBe(0);
 });
 
+test("--tolerate lists what it refuses, even with --quiet, and --report has it too", () => {
+  const cwd = folderWith({ "a.xml": `<r>${"<n>1</n>".repeat(200)}</r>`, "b.xml": "<r><n>x</n></r>" });
+  const { status, stderr } = xmlkit(["infer", ".", "-q", "--tolerate", "1%", "--report", "r.json"], { cwd });
+  expect([status, stderr]).toEqual([0, "The schema refuses 1 sample:\n  b.xml\n"]);
+  expect(JSON.parse(read(cwd, "r.json")).refused).toMatchObject([{ file: "b.xml", diagnostic: { line: 1 } }]);
+  expect(xmlkit(["infer", "a.xml", "--report", "a.xml"], { cwd }).status).toBe(2);
+});
+
+test("the files that a folder's filter passes over are counted", () => {
+  const cwd = folderWith({ "in/a.xml": GOOD, "in/b.config": GOOD, "in/c.config": GOOD });
+  expect(xmlkit(["infer", "in"], { cwd }).stderr).toContain("passed over: 2 .config");
+});
+
+test("--extend keeps the files of a schema together, in their encoding", () => {
+  const xsd = (body) => `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">${body}</xs:schema>`;
+  const main = Buffer.from(`\ufeff${xsd('<xs:include schemaLocation="parts/r.xsd"/>')}`, "utf16le");
+  const cwd = folderWith({
+    "s.xsd": main,
+    "parts/r.xsd": xsd('<xs:element name="r" type="xs:int"/>'),
+    "a.xml": "<r>1.5</r>",
+  });
+  const extend = (output) => xmlkit(["infer", "a.xml", "--extend", "s.xsd", "-o", output], { cwd }).status;
+  expect([extend("beside.xsd"), extend("new/s.xsd")]).toEqual([2, 0]);
+  expect(readFileSync(join(cwd, "new/s.xsd"))).toEqual(main);
+  expect(read(cwd, "parts/r.xsd")).toContain("xs:int");
+  expect(extend("s.xsd")).toBe(0);
+  for (const part of ["new/parts/r.xsd", "parts/r.xsd"]) expect(read(cwd, part)).toContain("xs:decimal");
+});
+
 test("a file, a folder, gzip and standard input give the same", () => {
   const cwd = folderWith({ "a.xml": GOOD, "packed/a.xml.gz": gzipSync(GOOD) });
   const [expected, ...others] = ["a.xml", "packed", "-"].map((input) => xmlkit(["infer", input], { cwd, input: GOOD }));

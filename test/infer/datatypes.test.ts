@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { builtin, parseValue } from "../../src/datatypes/index.js";
 import { builtinForKinds } from "../../src/infer/learn/datatype.js";
-import { kindOf } from "../../src/infer/profile/lexical-kinds.js";
+import { KIND, kindOf } from "../../src/infer/profile/lexical-kinds.js";
 import { descendant, inferred, XSI } from "./inferred.js";
 
 const rows = (values) => `<r>${values.map((value) => `<v a="${value}">${value}</v>`).join("")}</r>`;
@@ -28,7 +28,7 @@ test.each([
   [["2024-02-29T10:00:00.5+01:00"], "dateTime"],
   [["10:00:00Z"], "time"],
   [["P1DT2H"], "duration"],
-  [["https://example.org/a?b#c", "urn:isbn:1"], "anyURI"],
+  [["https://example.org/a?b#c", "urn:isbn:1"], "AbsoluteUri"],
   [["a/b.txt"], "string"],
   [[" 1 "], "integer"],
   [["0", ""], "IntegerOrEmpty"],
@@ -53,7 +53,9 @@ test("a value is only ever given a datatype that it has", () => {
   const property = fc.property(fc.constantFrom(...seeds), fc.array(edit, { maxLength: 3 }), (seed, edits) => {
     const text = edits.reduce((old, [at, cut, put]) => old.slice(0, at) + put + old.slice(at + cut), seed) || "0";
     // The bytes after the value must not be read as part of it.
-    const base = builtinForKinds(kindOf(Buffer.from(`${text}00Z`), 0, text.length));
+    const kind = kindOf(Buffer.from(`${text}00Z`), 0, text.length);
+    const words = { [KIND.name]: "NCName", [KIND.capitalised]: "NCName", [KIND.token]: "NMTOKEN", [KIND.url]: "token" };
+    const base = words[kind] ?? builtinForKinds(kind);
     expect(parseValue(builtin(base), text).ok, `${text} as ${base}`).toBe(true);
   });
   fc.assert(property, { seed: 1, numRuns: 5000 });

@@ -33,3 +33,5 @@ export function descendant(element, ...path) {
 
 /** "a b" as <a/><b/>. */
 export const children = (word) => word.replace(/(\w+) ?/g, "<$1/>");
+
+export const numbered = (count, make) => Array.from({ length: count }, (_, n) => make(n));

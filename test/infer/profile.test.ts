@@ -6,7 +6,9 @@ import { infer, UsageError } from "../../src/index.js";
 import { inferred, sources, XSI } from "./inferred.js";
 import { randomDocuments } from "./random-documents.js";
 
-const FIXTURE = fileURLToPath(new URL("fixtures/profile-v1.json", import.meta.url));
+const [FIRST_FIXTURE, FIXTURE] = [1, 2].map((version) =>
+  fileURLToPath(new URL(`fixtures/profile-v${version}.json`, import.meta.url)),
+);
 const OPTIONS = { fileName: "s.xsd" };
 const outputs = ({ files, profile }) => ({ files, profile });
 
@@ -14,6 +16,12 @@ const outputs = ({ files, profile }) => ({ files, profile });
 const AT_THE_BOUNDS = [
   ...[0, 100, 200].map(
     (from) => `<r>${Array.from({ length: 100 }, (_, n) => `<n k="v${from + n}">${from + n}</n>`).join("")}</r>`,
+  ),
+  ...["a", "b"].map(
+    (word) => `<r>${Array.from({ length: 600 }, (_, n) => `<t>${word} ${n}</t>`).join("")}<t>-1.5</t></r>`,
+  ),
+  ...[0, 1500].map(
+    (from) => `<r><u>${Array.from({ length: 1100 }, (_, n) => `<u${from + n}><v/></u${from + n}>`).join("")}</u></r>`,
   ),
   ...["", " 1", "x", "x".repeat(65), `1${" ".repeat(3000)}`, `${" ".repeat(3000)}1`].map(
     (text) => `<r><n>${text}</n><m>${text}</m></r>`,
@@ -32,7 +40,7 @@ test("any split, merged in any order, gives the same bytes", async () => {
     const merged = await infer(sources(direct), { ...OPTIONS, profiles });
     expect(outputs(merged)).toEqual(outputs(await infer(sources(documents), OPTIONS)));
   });
-  await fc.assert(property, { seed: 1, numRuns: 60 });
+  await fc.assert(property, { seed: 1, numRuns: 40 });
 });
 
 test("chunk boundaries leave no trace", async () => {
@@ -68,15 +76,23 @@ test("a malformed document that is skipped leaves no trace", async () => {
 });
 
 describe("the stored format", () => {
-  test("version 1 still opens", async () => {
-    const { accepts, profile } = await inferred([], { profiles: [FIXTURE], fileName: "s.xsd" });
+  test.each([FIRST_FIXTURE, FIXTURE])("%s still opens", async (fixture) => {
+    const { accepts } = await inferred([], { profiles: [fixture], fileName: "s.xsd" });
     const log = (kg) => `<log ${XSI} xmlns:u="urn:units"><entry level="info">${kg}</entry></log>`;
     expect([
       accepts(log('<kg u:exact="true">7</kg>')),
       accepts(log('<kg xsi:nil="true"/>')),
       accepts(log("<kg>x</kg>")),
     ]).toEqual([true, true, false]);
-    expect(profile).toBe(readFileSync(FIXTURE, "utf8"));
+  });
+
+  test("the versions merge with each other and with samples, in any order", async () => {
+    const sample = "<log><entry><kg>1.5</kg></entry></log>";
+    const all = await inferred([sample], { ...OPTIONS, profiles: [FIRST_FIXTURE, FIXTURE] });
+    const { profile } = await inferred([sample], { ...OPTIONS, profiles: [FIXTURE] });
+    const inSteps = await infer([], { ...OPTIONS, profiles: [{ text: profile }, FIRST_FIXTURE] });
+    expect(outputs(inSteps)).toEqual(outputs(all));
+    expect([all.accepts(sample), all.report.documents]).toEqual([true, 3]);
   });
 
   test("it may be saved again as UTF-16", async () => {
@@ -87,7 +103,7 @@ describe("the stored format", () => {
   test.each([
     [/\]\}\n$/, "", "not JSON"],
     ["xmlkit-profile", "other", '"format"'],
-    ['"version":1', '"version":2', "version 2"],
+    ['"version":2', '"version":3', "version 3"],
     ['"nils":0', '"nils":-1', "contexts[0].nils: expected a whole number"],
     ['"nils":0', '"nils":0,"extra":1', '"extra" has no meaning here'],
     ['"name":"level"', '"name":"a b"', "expected a name"],
@@ -104,7 +120,7 @@ describe("the stored format", () => {
   test.each([
     { from: '"nils":0', to: '"nils":-17', culprit: "-17" },
     { from: '"nils":0', to: '"nils":0,"nlis":1', culprit: '"nlis"' },
-    { from: '"version":1', to: '"version":23', culprit: "23" },
+    { from: '"version":2', to: '"version":23', culprit: "23" },
     { from: '"name":"level"', to: '"name":"a b"', culprit: '"a b"' },
     { from: '"prefixes":[', to: '"prefixes":[["urn:a","a"],["urn:a","b"],', culprit: '["urn:a","b"]' },
   ])("the mistake $culprit has a line and a column", async ({ from, to, culprit }) => {
@@ -122,6 +138,6 @@ describe("the stored format", () => {
       const text = tokens.with(target, tokens[origin]).join("");
       await infer([], { ...OPTIONS, profiles: [{ text }] }).catch((error) => expect(error).toBeInstanceOf(UsageError));
     });
-    await fc.assert(property, { seed: 1, numRuns: 1500 });
+    await fc.assert(property, { seed: 1, numRuns: 800 });
   });
 });

@@ -8,6 +8,7 @@ import type {
   AttributeUse,
   ComplexType,
   ElementDeclaration,
+  IdentityConstraint,
   Particle,
   Schema,
   TypeDefinition,
@@ -26,17 +27,26 @@ import { type LearnedType, WILDCARD } from "../learn/learned-type.js";
 import { namespacesOf } from "../learn/namespaces.js";
 import type { TypeNode } from "../learn/type-graph.js";
 import { emptyValues, type SeenValues } from "../profile/profile.js";
+import { explainAttribute, explainChild, explainGlobal } from "../report/explain.js";
 import { isSimple, TypePlacement } from "./placement.js";
 import { SimpleTypeBuilder } from "./simple-types.js";
 import { candidateNames, TypeNamer } from "./type-namer.js";
 
 const NONE = new Set<never>();
 /** The properties of an element declaration that inference never sets. */
-const PLAIN_ELEMENT = { abstract: false, identityConstraints: [], substitutes: [], block: NONE, final: NONE };
+const PLAIN_ELEMENT = { abstract: false, substitutes: [], block: NONE, final: NONE };
 
-/** With `nameAll`, every type gets a name. Without it, only the types that cannot be written in place do. */
-export function toComponents(learned: LearnedSchema, nameAll: boolean): Schema {
-  return new InferredSchemaBuilder(learned, nameAll).build();
+interface BuildOptions {
+  /** With it, every type gets a name. Without it, only the types that cannot be written in place do. */
+  readonly nameAll: boolean;
+  /** Whether each declaration gets its evidence as documentation. */
+  readonly explain: boolean;
+  /** The identity constraints of each root. */
+  readonly keys: ReadonlyMap<string, IdentityConstraint[]>;
+}
+
+export function toComponents(learned: LearnedSchema, options: BuildOptions): Schema {
+  return new InferredSchemaBuilder(learned, options).build();
 }
 
 class InferredSchemaBuilder {
@@ -48,10 +58,10 @@ class InferredSchemaBuilder {
 
   constructor(
     private readonly learned: LearnedSchema,
-    private readonly nameAll: boolean,
+    private readonly options: BuildOptions,
   ) {
     const namer = new TypeNamer([...learned.types.keys()].flatMap((node) => node.typeNames));
-    this.placement = new TypePlacement(learned, namer, nameAll);
+    this.placement = new TypePlacement(learned, namer, options.nameAll);
     this.simpleTypes = new SimpleTypeBuilder(namer);
   }
 
@@ -78,10 +88,15 @@ class InferredSchemaBuilder {
 
   private declareAttribute(key: string, values: SeenValues): void {
     const name = parseNameKey(key);
-    const { options, evidence } = this.learned.inputs;
+    const { options, evidence, steering } = this.learned.inputs;
     const standard = name.namespace === XML_NAMESPACE;
-    const datatype = standard ? xmlAttributeDatatype(name.local, values) : learnDatatype(values, options, evidence);
-    const type = this.simple(datatype, name.namespace, this.nameAll && !standard, key);
+    const holder = { name: key, isAttribute: true, directions: steering.ofGlobalAttribute(key) };
+    const isDirected = holder.directions.type || holder.directions.enum;
+    const datatype =
+      standard && !isDirected
+        ? xmlAttributeDatatype(name.local, values)
+        : learnDatatype(values, holder, options, evidence);
+    const type = this.simple(datatype, name.namespace, this.options.nameAll && !standard, key);
     this.attributes.set(key, { kind: "attribute", name, scope: "global", type });
   }
 
@@ -90,12 +105,22 @@ class InferredSchemaBuilder {
     return this.simpleTypes.of(datatype, namespace, () => (named ? candidateNames("Enum", own, parent) : []));
   }
 
-  private element(declaration: LearnedElement): ElementDeclaration {
+  private element(declaration: LearnedElement, documentation?: string): ElementDeclaration {
     const { key, global, nillable } = declaration;
     const make = (): ElementDeclaration => {
       const name = parseNameKey(key);
       const scope = global ? "global" : "local";
-      return { kind: "element", name, scope, type: this.declaredType(declaration), nillable, ...PLAIN_ELEMENT };
+      const usage = this.options.explain ? declaration.node?.representative.usage : undefined;
+      return {
+        ...PLAIN_ELEMENT,
+        kind: "element",
+        name,
+        scope,
+        type: this.declaredType(declaration),
+        nillable,
+        identityConstraints: (global && this.options.keys.get(key)) || [],
+        documentation: global ? usage && explainGlobal(usage) : documentation,
+      };
     };
     return global ? remember(this.elements, key, make) : make();
   }
@@ -114,7 +139,7 @@ class InferredSchemaBuilder {
       const learnedType = this.learned.types.get(source) as LearnedType;
       if (learnedType.content.variety !== "simple" || !isSimple(learnedType)) return emptyType(name);
       const { own, parent } = this.placement.labelOf(source);
-      const named = this.nameAll || source.typeNames.length > 0;
+      const named = this.options.nameAll || source.typeNames.length > 0;
       const type = this.simple(learnedType.content.datatype, source.targetNamespace, named, own, parent);
       return name ? aliasOf(name, type) : type;
     });
@@ -124,33 +149,41 @@ class InferredSchemaBuilder {
   private fill(type: Mutable<ComplexType>, node: TypeNode, learnedType: LearnedType): void {
     const { content } = learnedType;
     const { own } = this.placement.labelOf(node);
+    const explained = this.options.explain ? this.learned.nodesSharing(node) : undefined;
     const family = this.learned.familyOf(node);
     if (family) [type.base, type.derivation] = [this.typeOf(family), "extension"];
     if (content.variety === "simple") {
       const base = this.simple(content.datatype, node.targetNamespace, true, own);
       [type.base, type.derivation, type.content] = [base, "extension", { variety: "simple", type: base }];
     } else if (content.variety !== "empty") {
-      type.ownParticle = this.contentOf(content.model, learnedType);
+      type.ownParticle = this.contentOf(content.model, learnedType, explained);
       type.content = { variety: content.variety, particle: type.ownParticle };
     }
     const uses = learnedType.attributes.map(({ key, required, datatype }): [string, AttributeUse] => {
-      if (!datatype) return [key, { declaration: this.attributes.get(key) as AttributeDeclaration, required }];
+      const use = { required, documentation: explained && explainAttribute(explained, key) };
+      if (!datatype) return [key, { declaration: this.attributes.get(key) as AttributeDeclaration, ...use }];
       const name = parseNameKey(key);
-      const valueType = this.simple(datatype, node.targetNamespace, this.nameAll, key, own);
-      return [key, { declaration: { kind: "attribute", name, scope: "local", type: valueType }, required }];
+      const valueType = this.simple(datatype, node.targetNamespace, this.options.nameAll, key, own);
+      return [key, { declaration: { kind: "attribute", name, scope: "local", type: valueType }, ...use }];
     });
     type.attributeUses = new Map(uses);
     type.attributeWildcard = learnedType.attributeWildcard && skipWildcard(learnedType.attributeWildcard);
   }
 
-  private contentOf(model: LearnedParticle, { children, elementWildcard }: LearnedType): Particle {
+  private contentOf(
+    model: LearnedParticle,
+    { children, elementWildcard }: LearnedType,
+    explained?: readonly TypeNode[],
+  ): Particle {
+    const evidence = (key: string) => (explained && key !== WILDCARD ? explainChild(explained, key) : undefined);
     const terms = new Map<string, ElementDeclaration | Wildcard>(
-      children.map((child) => [child.key, this.element(child)]),
+      children.map((child) => [child.key, this.element(child, evidence(child.key))]),
     );
     if (elementWildcard) terms.set(WILDCARD, skipWildcard(elementWildcard));
     const particle = ({ optional, repeated, term }: LearnedParticle): Particle => ({
       min: optional ? 0 : 1,
       max: repeated ? Infinity : 1,
+      documentation: typeof term === "string" ? evidence(term) : undefined,
       term:
         typeof term === "string"
           ? (terms.get(term) as ElementDeclaration | Wildcard)

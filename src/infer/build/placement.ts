@@ -1,5 +1,5 @@
 // Decides which types are written in place, inside their element's declaration, and gives names to the others.
-import { memoized } from "../../support/memo.js";
+import { memoized, remember } from "../../support/memo.js";
 import { parseNameKey, type QName } from "../../support/qname.js";
 import { groupBy, sum } from "../collections.js";
 import { stronglyConnected } from "../learn/graph.js";
@@ -28,8 +28,8 @@ export function isSimple(type: LearnedType): boolean {
 }
 
 /** Whether a type has this kind of content, and no attributes. */
-function hasOnly(variety: "simple" | "empty", { content, attributes, foreignAttributes }: LearnedType): boolean {
-  return content.variety === variety && attributes.length + foreignAttributes.length === 0;
+function hasOnly(variety: "simple" | "empty", { content, attributes, attributeWildcard }: LearnedType): boolean {
+  return content.variety === variety && attributes.length === 0 && !attributeWildcard;
 }
 
 export class TypePlacement {
@@ -73,8 +73,13 @@ export class TypePlacement {
   }
 
   private readonly elementName = memoized((type: TypeNode | XsiTypeFamily): string => {
-    const keys = this.uses.get(type)?.map(({ declaration }) => declaration.key);
-    return commonName(keys ?? (type.kind === "family" ? type.members[0] : type).typeNames);
+    const counts = new Map<string, { count: number }>();
+    for (const { declaration, parent } of this.uses.get(type) ?? []) {
+      const seen = parent?.usage.children.get(declaration.key) ?? declaration.node?.representative.usage;
+      remember(counts, declaration.key, () => ({ count: 0 })).count += seen?.count ?? 1;
+    }
+    const { typeNames } = type.kind === "family" ? type.members[0] : type;
+    return commonName(counts.size > 0 ? counts : new Map(typeNames.map((name) => [name, { count: 1 }])));
   });
 
   /** Takes a free name for a complex type. */

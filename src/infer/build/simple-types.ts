@@ -15,10 +15,9 @@ export class SimpleTypeBuilder {
 
   /** `candidates` gives the names to try for an enumeration. If it gives none, the enumeration is anonymous. */
   of(datatype: LearnedDatatype, targetNamespace: string, candidates: () => string[]): SimpleType {
-    const { base, variant, enumeration } = datatype;
-    if (!variant && !enumeration) return builtin(base);
-    const stem = base[0].toUpperCase() + base.slice(1);
-    const names = variant === "orEmpty" ? [`${stem}OrEmpty`] : variant === "padded" ? [`Padded${stem}`] : candidates();
+    const { base, variant, shape, enumeration } = datatype;
+    if (!variant && !shape && !enumeration) return builtin(base);
+    const names = enumeration ? candidates() : [standardName(datatype)];
     if (names.length === 0) return derive(datatype, undefined);
     return remember(this.made, JSON.stringify([targetNamespace, datatype]), () => {
       const type = derive(datatype, this.namer.claim(targetNamespace, ...names));
@@ -28,7 +27,22 @@ export class SimpleTypeBuilder {
   }
 }
 
-function derive({ base, variant, enumeration = [] }: LearnedDatatype, name: QName | undefined): SimpleType {
+const SHAPES = {
+  uri: { name: "AbsoluteUri", pattern: "[A-Za-z][A-Za-z0-9+.\\-]*:\\S+" },
+  word: { name: "Word", pattern: "\\S+" },
+};
+
+function standardName({ base, variant, shape }: LearnedDatatype): string {
+  const stem = shape ? SHAPES[shape].name : base[0].toUpperCase() + base.slice(1);
+  return variant === "orEmpty" ? `${stem}OrEmpty` : variant === "padded" ? `Padded${stem}` : stem;
+}
+
+function derive({ base, variant, shape, enumeration = [] }: LearnedDatatype, name: QName | undefined): SimpleType {
+  if (shape) {
+    const { pattern } = SHAPES[shape];
+    const value = variant === "orEmpty" ? `(${pattern})?` : pattern;
+    return deriveRestriction(builtin(base), [{ name: "pattern", value }], { name });
+  }
   if (variant === "orEmpty") {
     const blank = deriveRestriction(builtin("token"), [{ name: "length", value: "0" }], {});
     return deriveUnion([builtin(base), blank], { name });

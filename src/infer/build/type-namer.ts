@@ -1,6 +1,8 @@
 // Makes readable names for inferred types out of the names of their elements.
-import { compareText } from "../../support/order.js";
 import { nameKey, parseNameKey, type QName } from "../../support/qname.js";
+import { sortedEntries } from "../collections.js";
+import { wordsOf } from "../learn/names.js";
+import { misspellingsAmong } from "../prepare/odd-children.js";
 
 /** Hands out each name once in its namespace. */
 export class TypeNamer {
@@ -27,9 +29,8 @@ export class TypeNamer {
   }
 }
 
-function wordsOf(key: string): string[] {
-  const words = parseNameKey(key).local.split(/[-_.]+|(?<=[a-z\d])(?=[A-Z])/);
-  return words.filter(Boolean).map((word) => word.replace(/^[a-z]/, (letter) => letter.toUpperCase()));
+function capitalisedWordsOf(key: string): string[] {
+  return wordsOf(key).map((word) => word.replace(/^[a-z]/, (letter) => letter.toUpperCase()));
 }
 
 /** The names to try, in order. For `ship-to` under `order` they are ShipToType and OrderShipToType. */
@@ -38,23 +39,26 @@ export function candidateNames(suffix: "Type" | "Enum", own: string, parent: str
 }
 
 function nameFor(keys: readonly string[], suffix: string): string {
-  const name = keys.flatMap(wordsOf).join("") + suffix;
+  const name = keys.flatMap(capitalisedWordsOf).join("") + suffix;
   // Splitting "_1" into words drops the underscore, and a name cannot start with a digit.
   return /^[A-Z]/.test(name) || name[0] === parseNameKey(keys[0]).local[0] ? name : `_${name}`;
 }
 
 /**
- * One name for several elements: the words that they all end with, or else the first element's name. For
- * `billing-address` and `shipping-address` it is Address.
+ * One name for several elements, given how often each occurs: the words that they all end with, or else start with, or
+ * else the commonest name. For `billing-address` and `shipping-address` it is Address. Misspellings have no say.
  */
-export function commonName(keys: readonly string[]): string {
-  const sorted = [...new Set(keys)].sort(compareText);
-  if (sorted.length === 1) return sorted[0];
-  const [first, ...others] = sorted.map((key) => wordsOf(key).reverse());
+export function commonName(uses: ReadonlyMap<string, { count: number }>): string {
+  const misspelled = new Set(misspellingsAmong(uses).map(([rare]) => rare));
+  const ranked = sortedEntries(uses).sort(([, a], [, b]) => b.count - a.count);
+  const keys = ranked.map(([key]) => key).filter((key) => !misspelled.has(key));
+  if (keys.length === 1) return keys[0];
+  const words = keys.map((key) => capitalisedWordsOf(key.replace(/(?<=\p{L})\d+$/u, "")));
+  const endings = sharedStart(words.map((each) => each.toReversed())).reverse();
+  return [endings.join(""), sharedStart(words).join("")].find((shared) => /^[A-Z].{2}/.test(shared)) ?? keys[0];
+}
+
+function sharedStart([first, ...others]: readonly string[][]): string[] {
   const differs = first.findIndex((word, index) => others.some((words) => words[index] !== word));
-  const shared = first
-    .slice(0, differs < 0 ? first.length : differs)
-    .reverse()
-    .join("");
-  return /^[A-Z].{2}/.test(shared) ? shared : keys[0];
+  return differs < 0 ? first : first.slice(0, differs);
 }

@@ -2,40 +2,18 @@
 // children, each attribute and each kind of value was seen. Every element of every sample passes through here, so the
 // code follows object links and allocates only for what it has not met before.
 import { xsiAttributeType } from "../../schema/attributes.js";
-import { type Diagnostic, warningAt } from "../../support/diagnostic.js";
+import { type Diagnostic, startLocationOf, warningAt } from "../../support/diagnostic.js";
 import { remember } from "../../support/memo.js";
 import { nameKey, XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
 import { isSpace } from "../../xml/characters.js";
 import type { AttributeView, XmlCursor, XmlHandler, XmlName } from "../../xml/events.js";
 import { TextBuffer } from "../../xml/text-buffer.js";
 import { mergePrefix } from "../profile/merge.js";
-import { childContext, DOCUMENT, type Profile, typeContext } from "../profile/profile.js";
-import { AttributeCounter, ChildCounter, ContextCounter, Transition } from "./counters.js";
+import { childContext, DOCUMENT, dropUnreachable, type Profile, typeContext } from "../profile/profile.js";
+import { type AttributeCounter, type ChildCounter, ContextCounter } from "./counters.js";
+import { OpenSampleElement } from "./open-element.js";
 import { LONGEST_TYPED } from "./value-sink.js";
 import { fitsBuiltin, parseNil, parseTypeName, takesAnyText } from "./xsi-attributes.js";
-
-/** An element whose end tag has not come yet. There is one object for each depth, and it is reused. */
-class OpenSampleElement {
-  /** The last child so far, or the context's start state. */
-  state: ChildCounter;
-  /** A number that no other element has. */
-  serial = 0;
-  /** The length of the undo log when the element opened. */
-  undoMark = 0;
-  nil = false;
-  /** The built-in type that its `xsi:type` names, if its text has to be checked. */
-  builtin: string | undefined = undefined;
-  /** False once the text can teach nothing more: the context is known to hold strings, or children. */
-  needsText = false;
-  inner: OpenSampleElement | undefined = undefined;
-
-  constructor(
-    public context: ContextCounter,
-    readonly outer: OpenSampleElement | undefined,
-  ) {
-    this.state = context.start;
-  }
-}
 
 /** One collector takes any number of documents, one after another. */
 export class Collector implements XmlHandler {
@@ -52,8 +30,14 @@ export class Collector implements XmlHandler {
   /** The undo log. In a recursive context an inner element overwrites the `lastParent` marks of an outer one. */
   private readonly undoChildren: ChildCounter[] = [];
   private readonly undoParents: number[] = [];
+  private readonly undoRepeaters: number[] = [];
+  /** How deep the reader is inside an element of an open context. Such content is passed over. */
+  private skipDepth = 0;
   /** Whether an attribute of the coming start tag refers to an entity that was not read. */
   private attributeIsPartial = false;
+
+  /** @param openContexts the keys of the contexts that are known to be open */
+  constructor(private readonly openContexts: readonly string[] = []) {}
 
   /** Call before each document. After a malformed document the collector cannot be used again. */
   startDocument(): void {
@@ -64,24 +48,34 @@ export class Collector implements XmlHandler {
   nextDocument(): void {
     this.document++;
     this.enter(this.current, this.contextAt(DOCUMENT));
-    this.current.context.open = 1;
+    this.current.context.depth = 1;
     this.current.needsText = false;
   }
 
   toProfile(): Profile {
     const contexts = new Map([...this.contexts].map(([key, counter]) => [key, counter.toUsage()]));
-    return { contexts, prefixes: this.prefixes };
+    const profile = { contexts, prefixes: this.prefixes };
+    if ([...contexts.values()].some(({ open }) => open)) dropUnreachable(profile);
+    return profile;
   }
 
   startElement(name: XmlName, cursor: XmlCursor): void {
     const outer = this.current;
-    const child = this.step(outer, name);
+    if (outer.context.open) {
+      outer.needsText = false;
+      this.skipDepth++;
+      return;
+    }
+    const child = this.step(outer, name, cursor);
     if (name.namespace !== "" && child.written !== cursor.written) {
       child.written = this.notePrefix(name.namespace, cursor.written);
     }
     outer.inner ??= new OpenSampleElement(outer.context, outer);
     const element = outer.inner;
     this.current = element;
+    element.file = cursor.file;
+    element.line = cursor.line;
+    element.column = cursor.column;
     element.nil = false;
     element.builtin = undefined;
     const { attributes, attributeCount } = cursor;
@@ -96,14 +90,15 @@ export class Collector implements XmlHandler {
       context = child.context;
     }
     this.enter(element, context);
-    if (attributeCount > 0) this.countAttributes(context, cursor);
+    context.at ??= startLocationOf(cursor);
+    if (attributeCount > 0 || context.steadyAttributes > 0) this.countAttributes(context, cursor);
     this.buffer.clear();
     this.padded = false;
   }
 
   text(bytes: Uint8Array, start: number, end: number, blank: boolean): void {
     const { current: element, buffer } = this;
-    if (!blank) element.context.hasText = true;
+    if (!blank && this.skipDepth === 0) element.context.hasText = true;
     if (!element.needsText) return;
     if (element.builtin !== undefined) buffer.append(bytes, start, end);
     else if (blank && buffer.length === 0) this.padded = true;
@@ -117,13 +112,14 @@ export class Collector implements XmlHandler {
 
   /** libxml2 refuses even an empty CDATA section where no text may be. */
   cdata(): void {
+    if (this.skipDepth > 0) return;
     this.current.context.hasText = true;
     if (this.current.nil) this.padded = true;
   }
 
   skippedEntity(name: string, inAttribute: boolean, cursor: XmlCursor): void {
-    if (inAttribute) this.attributeIsPartial = true;
-    else {
+    if (inAttribute) this.attributeIsPartial = !this.current.context.open;
+    else if (this.skipDepth === 0) {
       this.cdata();
       this.current.context.text.addAnyText();
     }
@@ -133,6 +129,10 @@ export class Collector implements XmlHandler {
   }
 
   endElement(_name: XmlName, cursor: XmlCursor): void {
+    if (this.skipDepth > 0) {
+      this.skipDepth--;
+      return;
+    }
     const { current: element, buffer } = this;
     const { context, state } = element;
     const outer = element.outer as OpenSampleElement;
@@ -142,10 +142,14 @@ export class Collector implements XmlHandler {
       if (state !== context.start || this.padded || buffer.length > 0) outer.state.broken = true;
     } else if (element.builtin !== undefined) {
       if (!fitsBuiltin(element.builtin, buffer.toString(), cursor)) outer.state.broken = true;
-    } else if (element.needsText) context.text.add(buffer.bytes, 0, buffer.length, this.padded, this.document);
-    if (--context.open > 0) {
+    } else if (element.needsText) context.text.add(buffer.bytes, 0, buffer.length, this.padded, this.document, element);
+    if (element.steadyChildren !== context.steadyChildren && !element.nil)
+      context.noteMissingChildren(element.serial, element);
+    if (--context.depth > 0) {
       while (this.undoChildren.length > element.undoMark) {
-        (this.undoChildren.pop() as ChildCounter).lastParent = this.undoParents.pop() as number;
+        const child = this.undoChildren.pop() as ChildCounter;
+        child.lastParent = this.undoParents.pop() as number;
+        child.lastRepeater = this.undoRepeaters.pop() as number;
       }
     }
     if (outer.outer === undefined) outer.state.last++;
@@ -156,22 +160,23 @@ export class Collector implements XmlHandler {
     element.context = context;
     element.state = context.start;
     element.serial = ++this.serial;
+    element.steadyChildren = 0;
     element.undoMark = this.undoChildren.length;
     element.needsText = !context.text.isKnownString || element.nil || element.builtin !== undefined;
     context.count++;
-    context.open++;
+    context.depth++;
     if (context.lastDocument !== this.document) context.documents++;
     context.lastDocument = this.document;
   }
 
   /** Counts a child, and the step to it from the child before. */
-  private step(parent: OpenSampleElement, name: XmlName): ChildCounter {
+  private step(parent: OpenSampleElement, name: XmlName, cursor: XmlCursor): ChildCounter {
     const { state, context } = parent;
     let transition = state.recent;
     if (transition?.name !== name) {
       const other = transition?.other;
       transition =
-        other?.name === name ? other : (state.transitions.get(name.id) ?? addTransition(state, context, name));
+        other?.name === name ? other : (state.transitions.get(name.id) ?? context.addTransition(state, name, cursor));
       transition.other = state.recent;
       state.recent = transition;
     }
@@ -180,22 +185,30 @@ export class Collector implements XmlHandler {
     parent.state = child;
     parent.needsText = false;
     if (child.lastParent === parent.serial) {
+      if (child.lastRepeater === parent.serial) return child;
+      child.lastRepeater = parent.serial;
+      child.repeaters++;
+      child.repeatedAt ??= startLocationOf(cursor);
       if (child.lastRepeatDocument !== this.document) child.repeats++;
       child.lastRepeatDocument = this.document;
       return child;
     }
-    if (context.open > 1) {
+    if (context.depth > 1) {
       this.undoChildren.push(child);
       this.undoParents.push(child.lastParent);
+      this.undoRepeaters.push(child.lastRepeater);
     }
     child.lastParent = parent.serial;
     child.count++;
+    if (child.missingAt === undefined) parent.steadyChildren++;
     if (child.lastDocument !== this.document) child.documents++;
     child.lastDocument = this.document;
     return child;
   }
 
-  private countAttributes(context: ContextCounter, { attributes, attributeCount }: XmlCursor): void {
+  private countAttributes(context: ContextCounter, cursor: XmlCursor): void {
+    const { attributes, attributeCount } = cursor;
+    let steady = 0;
     let previous: AttributeCounter | undefined;
     for (let i = 0; i < attributeCount; i++) {
       const attribute = attributes[i];
@@ -203,7 +216,7 @@ export class Collector implements XmlHandler {
       let counter = previous === undefined ? context.firstAttribute : previous.successor;
       if (counter?.name !== name) {
         if (name.namespace === XSI_NAMESPACE && xsiAttributeType(name.local)) continue;
-        counter = context.attributes.get(name.id) ?? addAttribute(context, name);
+        counter = context.attributes.get(name.id) ?? context.addAttribute(name, cursor);
         if (previous === undefined) context.firstAttribute = counter;
         else previous.successor = counter;
       }
@@ -211,13 +224,18 @@ export class Collector implements XmlHandler {
       if (name.namespace !== "" && counter.written !== attribute.written) {
         counter.written = this.notePrefix(name.namespace, attribute.written);
       }
-      if (!attribute.defaulted) counter.count++;
+      if (!attribute.defaulted) {
+        counter.count++;
+        if (counter.missingAt === undefined) steady++;
+      }
       if (counter.lastDocument !== this.document) counter.documents++;
       counter.lastDocument = this.document;
       const { values } = counter;
       if (this.attributeIsPartial && attribute.value().includes("&")) values.addAnyText();
-      if (!values.isKnownString) values.add(attribute.bytes, attribute.start, attribute.end, false, this.document);
+      if (!values.isKnownString)
+        values.add(attribute.bytes, attribute.start, attribute.end, false, this.document, cursor);
     }
+    if (steady !== context.steadyAttributes) context.noteMissingAttributes(cursor);
     this.attributeIsPartial = false;
   }
 
@@ -260,19 +278,6 @@ export class Collector implements XmlHandler {
   }
 
   private contextAt(key: string): ContextCounter {
-    return remember(this.contexts, key, () => new ContextCounter(key));
+    return remember(this.contexts, key, () => new ContextCounter(key, this.openContexts.includes(key)));
   }
-}
-
-function addTransition(from: ChildCounter, context: ContextCounter, name: XmlName): Transition {
-  const child = remember(context.children, name.id, () => new ChildCounter(name.key));
-  const transition = new Transition(name, child);
-  from.transitions.set(name.id, transition);
-  return transition;
-}
-
-function addAttribute(context: ContextCounter, name: XmlName): AttributeCounter {
-  const counter = new AttributeCounter(name);
-  context.attributes.set(name.id, counter);
-  return counter;
 }

@@ -1,6 +1,13 @@
 // A profile while it is collected: linked by object and keyed by name id, so that the hot path hashes no string.
+import { type Location, startLocationOf } from "../../support/diagnostic.js";
 import type { XmlName } from "../../xml/events.js";
-import type { AttributeUsage, ChildUsage, ContextUsage } from "../profile/profile.js";
+import {
+  type AttributeUsage,
+  type ChildUsage,
+  type ContextUsage,
+  DOCUMENT,
+  MOST_CHILD_NAMES,
+} from "../profile/profile.js";
 import { ValueSink } from "./value-sink.js";
 
 export class AttributeCounter {
@@ -14,10 +21,16 @@ export class AttributeCounter {
   /** The attribute that came after this one last time, which is the best guess for the next time. */
   successor: AttributeCounter | undefined = undefined;
 
-  constructor(readonly name: XmlName) {}
+  missingAt: Location | undefined = undefined;
+
+  constructor(
+    readonly name: XmlName,
+    readonly at: Location,
+  ) {}
 
   toUsage(): AttributeUsage {
-    return { count: this.count, documents: this.documents, values: this.values.toValues() };
+    const { count, documents, at, missingAt } = this;
+    return { count, documents, values: this.values.toValues(), at, missingAt };
   }
 }
 
@@ -30,6 +43,7 @@ export class Transition {
   constructor(
     readonly name: XmlName,
     readonly child: ChildCounter,
+    readonly at: Location,
   ) {}
 }
 
@@ -42,6 +56,11 @@ export class ChildCounter {
   lastRepeatDocument = 0;
   /** The serial number of the last element that had this child, by which a repeat is noticed. */
   lastParent = 0;
+  repeaters = 0;
+  lastRepeater = 0;
+  at: Location | undefined = undefined;
+  missingAt: Location | undefined = undefined;
+  repeatedAt: Location | undefined = undefined;
   last = 0;
   written = "";
   nillable = false;
@@ -56,10 +75,25 @@ export class ChildCounter {
   constructor(readonly key: string) {}
 
   toUsage(first: number): ChildUsage {
-    const { count, documents, repeats, last, nillable, broken } = this;
-    const next = new Map([...this.transitions.values()].map(({ name, count }) => [name.key, count]));
-    const untyped = this.context !== undefined;
-    return { count, documents, repeats, first, last, next, untyped, types: new Set(this.types), nillable, broken };
+    const { count, documents, repeats, repeaters, last, nillable, broken, at, missingAt, repeatedAt } = this;
+    const transitions = [...this.transitions.values()];
+    return {
+      count,
+      documents,
+      repeats,
+      repeaters,
+      first,
+      last,
+      next: new Map(transitions.map(({ name, count }) => [name.key, count])),
+      untyped: this.context !== undefined,
+      types: new Set(this.types),
+      nillable,
+      broken,
+      at,
+      missingAt,
+      repeatedAt,
+      nextAt: new Map(transitions.map(({ name, at }) => [name.key, at])),
+    };
   }
 }
 
@@ -70,21 +104,76 @@ export class ContextCounter {
   nils = 0;
   hasText = false;
   /** How many elements of this context are open: more than one under recursion. */
-  open = 0;
+  depth = 0;
+  at: Location | undefined = undefined;
+  /** How many attributes and children have no `missingAt`. An element that has fewer of those is the first to lack one. */
+  steadyAttributes = 0;
+  steadyChildren = 0;
   readonly text = new ValueSink();
   readonly start = new ChildCounter("");
   firstAttribute: AttributeCounter | undefined = undefined;
   readonly attributes = new Map<number, AttributeCounter>();
   readonly children = new Map<number, ChildCounter>();
 
-  constructor(readonly key: string) {}
+  constructor(
+    readonly key: string,
+    /** Whether the children are passed over, since they have too many names. */
+    public open = false,
+  ) {}
+
+  /** Counts an attribute that this context has not had before. */
+  addAttribute(name: XmlName, at: Location): AttributeCounter {
+    const counter = new AttributeCounter(name, startLocationOf(at));
+    this.attributes.set(name.id, counter);
+    if (this.count > 1) counter.missingAt = this.at;
+    else this.steadyAttributes++;
+    return counter;
+  }
+
+  /** Counts a step that this context has not had before: from one child, or from the start, to the child `name`. */
+  addTransition(from: ChildCounter, name: XmlName, cursor: Location): Transition {
+    const at = startLocationOf(cursor);
+    let child = this.children.get(name.id);
+    if (child === undefined) {
+      child = new ChildCounter(name.key);
+      child.at = at;
+      this.children.set(name.id, child);
+      if (this.count - this.nils > 1) child.missingAt = this.at;
+      else this.steadyChildren++;
+      if (this.children.size > MOST_CHILD_NAMES && this.key !== DOCUMENT) this.open = true;
+    }
+    const transition = new Transition(name, child, at);
+    from.transitions.set(name.id, transition);
+    return transition;
+  }
+
+  /** Notes the attributes that the latest element is the first to lack. */
+  noteMissingAttributes(at: Location): void {
+    for (const counter of this.attributes.values()) {
+      if (counter.missingAt !== undefined || counter.count === this.count) continue;
+      counter.missingAt = startLocationOf(at);
+      this.steadyAttributes--;
+    }
+  }
+
+  /** Notes the children that the element with this serial number is the first to lack. */
+  noteMissingChildren(serial: number, at: Location): void {
+    for (const child of this.children.values()) {
+      if (child.missingAt !== undefined || child.lastParent === serial) continue;
+      child.missingAt = startLocationOf(at);
+      this.steadyChildren--;
+    }
+  }
 
   toUsage(): ContextUsage {
-    const { count, documents, nils, hasText, start } = this;
+    const { count, documents, nils, hasText, start, open, at } = this;
     const attributes = new Map([...this.attributes.values()].map((counter) => [counter.name.key, counter.toUsage()]));
     const children = new Map(
-      [...this.children].map(([id, child]) => [child.key, child.toUsage(start.transitions.get(id)?.count ?? 0)]),
+      [...(open ? [] : this.children)].map(([id, child]) => [
+        child.key,
+        child.toUsage(start.transitions.get(id)?.count ?? 0),
+      ]),
     );
-    return { count, documents, nils, hasText, text: this.text.toValues(), attributes, children };
+    return { count, documents, nils, hasText, text: this.text.toValues(), attributes, children, open, at };
   }
 }

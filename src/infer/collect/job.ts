@@ -1,7 +1,8 @@
 // The job that each thread runs for `infer`: it reads its share of the samples into one profile.
+import { copyOf } from "../../support/bytes.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import { DocumentError, FileError } from "../../support/errors.js";
-import { canBeReadAgain, readChunks, type Source } from "../../support/source.js";
+import { type Content, canBeReadAgain, readChunks, type Source, sourceName } from "../../support/source.js";
 import type { WorkQueue } from "../../support/work-queue.js";
 import { NameTable } from "../../xml/name-table.js";
 import {
@@ -13,10 +14,13 @@ import {
 import { mergeProfile } from "../profile/merge.js";
 import { emptyProfile, type Profile } from "../profile/profile.js";
 import { Collector } from "./collector.js";
+import { HEAD_LENGTH, notXmlError } from "./not-xml.js";
 
 export interface CollectSetup extends ReadingSettings {
   readonly sources: readonly Source[];
   readonly keepGoing: boolean;
+  /** The contexts whose children are to be passed over from the start. */
+  readonly openContexts: readonly string[];
 }
 
 /** What there is to say about one source. */
@@ -33,7 +37,7 @@ export interface Collected {
 
 export async function collectJob(setup: CollectSetup, queue: WorkQueue): Promise<Collected> {
   const { sources, keepGoing } = setup;
-  const batch = new Batch({ ...readerOptionsFor(setup), names: new NameTable() }, queue.signal);
+  const batch = new Batch({ ...readerOptionsFor(setup), names: new NameTable() }, setup.openContexts, queue.signal);
   const reports: SampleReport[] = [];
   for (let index = queue.claim(); index !== undefined; index = queue.claim()) {
     const source = sources[index];
@@ -47,7 +51,8 @@ export async function collectJob(setup: CollectSetup, queue: WorkQueue): Promise
     } catch (error) {
       if (!(error instanceof DocumentError || error instanceof FileError)) throw error;
       const outcome = error instanceof DocumentError ? "malformed" : "unreadable";
-      reports.push({ index, outcome, diagnostics: error.diagnostics });
+      const notXml = outcome === "malformed" && notXmlError(sourceName(source), batch.head);
+      reports.push({ index, outcome, diagnostics: notXml ? [notXml] : error.diagnostics });
       if (!keepGoing || outcome === "unreadable") {
         queue.stop();
         return { profile: emptyProfile(), reports };
@@ -64,21 +69,29 @@ export async function collectJob(setup: CollectSetup, queue: WorkQueue): Promise
  * the good ones since the last commit are read again. No document is read more than twice, and clean input only once.
  */
 class Batch {
+  /** The start of the latest document. */
+  head: Content = "";
   private committed: Profile | undefined;
-  private collector = new Collector();
+  private collector: Collector;
   private sources: Source[] = [];
 
   constructor(
     private readonly options: DocumentReaderOptions,
+    private readonly openContexts: readonly string[],
     private readonly signal: AbortSignal | undefined,
-  ) {}
+  ) {
+    this.collector = new Collector(openContexts);
+  }
 
   /** Gives the warnings about the document. */
   async read(source: Source, onBytes?: (count: number) => void): Promise<Diagnostic[]> {
     const { collector, options } = this;
     collector.startDocument();
+    this.head = "";
     const reader = openReader(source, collector, options);
     const write = (chunk: Uint8Array | string): void => {
+      if (this.head.length === 0)
+        this.head = typeof chunk === "string" ? chunk : copyOf(chunk.subarray(0, HEAD_LENGTH));
       reader.write(chunk);
       onBytes?.(chunk.length);
     };
@@ -104,7 +117,7 @@ class Batch {
   }
 
   private restart(): void {
-    this.collector = new Collector();
+    this.collector = new Collector(this.openContexts);
     this.sources = [];
   }
 }

@@ -3,6 +3,7 @@
 // is tried first, and most values are never hashed.
 import { decodeUtf8 } from "../../xml/utf8.js";
 import type { Tally } from "../profile/profile.js";
+import type { KindCounter } from "./kind-counter.js";
 
 const SLAB_SIZE = 8192;
 /** The bytes of values are copied into large shared arrays: an array for each value would cost several times its content. */
@@ -10,6 +11,8 @@ let slab = new Uint8Array(0);
 let slabUsed = 0;
 
 class CountedValue {
+  /** The counter of the value's kind. The caller sets it when the value is first seen. */
+  kind: KindCounter | undefined = undefined;
   count = 0;
   documents = 0;
   lastDocument = 0;
@@ -38,8 +41,8 @@ export class ValueTable {
   private buckets: (CountedValue | undefined)[] = [undefined];
   private recent: CountedValue | undefined = undefined;
 
-  /** Counts one occurrence. Returns whether the value had been seen before. */
-  count(bytes: Uint8Array, start: number, end: number, document: number): boolean {
+  /** Counts one occurrence. */
+  count(bytes: Uint8Array, start: number, end: number, document: number): CountedValue {
     const { recent } = this;
     let entry = recent?.successor;
     if (entry === undefined || !entry.matches(bytes, start, end)) {
@@ -49,7 +52,8 @@ export class ValueTable {
     this.recent = entry;
     if (entry.lastDocument !== document) entry.documents++;
     entry.lastDocument = document;
-    return entry.count++ > 0;
+    entry.count++;
+    return entry;
   }
 
   toMap(): Map<string, Tally> {

@@ -33,8 +33,11 @@ function isUsableBuiltin(local: string): boolean {
 
 /** Whether a value of one of these types is valid depends on the rest of the document or of the schema. */
 const DEPENDENT = /^(ID|IDREFS?|ENTITY|ENTITIES)$/;
-/** The only built-in types for which libxml2 accepts white space around the value. */
-const TAKES_PADDING = /^(normalizedString|token|boolean|decimal|integer|anyURI|base64Binary)$/;
+
+/** Whether libxml2 accepts white space around a value of this built-in type. */
+export function takesPadding(local: string): boolean {
+  return takesAnyText(local) || /^(boolean|decimal|integer|anyURI|base64Binary)$/.test(local);
+}
 
 /** Whether any text at all is a value of this built-in type. */
 export function takesAnyText(local: string): boolean {
@@ -44,7 +47,7 @@ export function takesAnyText(local: string): boolean {
 /** Whether validators agree that `text` is a value of the built-in type that `xsi:type` names. */
 export function fitsBuiltin(local: string, text: string, cursor: XmlCursor): boolean {
   const type = builtinType(local);
-  if (!type || DEPENDENT.test(local) || (text !== trim(text) && !TAKES_PADDING.test(local))) return false;
+  if (!type || DEPENDENT.test(local) || (text !== trim(text) && !takesPadding(local))) return false;
   if (type.primitive === "decimal" && text.replace(/\D/g, "").length > MOST_DIGITS) return false;
   if (local.startsWith("unsigned") && /[-+]/.test(text)) return false;
   return parseValue(type, text, cursor).ok;

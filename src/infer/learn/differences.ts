@@ -4,8 +4,7 @@
 // invoices, that can be chance. If there are twenty, chance would give it once in a million times, so the types differ.
 // Each test below asks such a question, about text, attributes, children or their order.
 
-import { sum } from "../collections.js";
-import type { ChildUsage, ContextUsage, SeenValues, Tally } from "../profile/profile.js";
+import { type ChildUsage, type ContextUsage, occurrencesOf, type SeenValues, type Tally } from "../profile/profile.js";
 import { builtinForKinds } from "./datatype.js";
 import { ENOUGH_DOCUMENTS, type SampleEvidence } from "./evidence.js";
 
@@ -62,6 +61,7 @@ const DIFFERENCES = [inText, inAttributes, inChildren, inOrder];
 
 /** Whether any test finds a difference, in either direction. */
 export function differ(a: ContextUsage, b: ContextUsage, evidence: SampleEvidence): boolean {
+  if (a.open !== b.open) return true;
   if ([a, b].some(({ children, attributes }) => children.size + attributes.size > MOST_FEATURES)) return true;
   return DIFFERENCES.some((shows) => shows(a, b, evidence) || shows(b, a, evidence));
 }
@@ -88,8 +88,8 @@ function isSignificantlyAbsent(
 }
 
 /** Roughly how often a child repeats: the share of its occurrences that are not the first in their parent. */
-function repeatRate({ count, last, next }: ChildUsage): number {
-  return 1 - count / (last + sum(next.values(), Number));
+function repeatRate(child: ChildUsage): number {
+  return 1 - child.count / occurrencesOf(child);
 }
 
 /** Whether merging the values would cost `mine` its datatype. In a corpus, a wider number type counts as no loss. */

@@ -9,6 +9,7 @@
 import { append } from "../../support/memo.js";
 import { groupBy, numbered, sum } from "../collections.js";
 import { type ContextUsage, DOCUMENT } from "../profile/profile.js";
+import type { Steering } from "../steer/steering.js";
 import { differ, MOST_FEATURES } from "./differences.js";
 import type { SampleEvidence } from "./evidence.js";
 import { stronglyConnected } from "./graph.js";
@@ -20,7 +21,7 @@ const MOST_CLUSTERS = 12;
 const LEAST_OVERLAP = 0.7;
 
 /** Joins the contexts of each recursive name, then alike contexts of one name, then alike ones of different names. */
-export function joinAlikeContexts(graph: TypeGraph, evidence: SampleEvidence): void {
+export function joinAlikeContexts(graph: TypeGraph, evidence: SampleEvidence, steering: Steering): void {
   const elements = graph.representatives().filter((node) => node.typeNames.length === 0 && nameOf(node) !== DOCUMENT);
   const byName = groupBy(elements, nameOf);
   const recursive = recursiveNames(byName);
@@ -30,8 +31,12 @@ export function joinAlikeContexts(graph: TypeGraph, evidence: SampleEvidence): v
     const nested = nodes.filter((node) => !evidence.isCorpus || holdsMoreThanText(node.representative));
     for (const node of nested) node.join(nested[0]);
   }
-  for (const nodes of byName.values()) cluster(nodes, (a, b) => areAlike(a, b, evidence, 1));
-  joinAcrossNames(elements, evidence);
+  for (const steeredAlike of groupBy(elements, ({ representative }) =>
+    steering.signature(representative.paths),
+  ).values()) {
+    for (const nodes of groupBy(steeredAlike, nameOf).values()) cluster(nodes, (a, b) => areAlike(a, b, evidence, 1));
+    joinAcrossNames(steeredAlike, evidence);
+  }
 }
 
 function nameOf({ paths: [path] }: TypeNode): string {
@@ -39,7 +44,7 @@ function nameOf({ paths: [path] }: TypeNode): string {
 }
 
 function holdsMoreThanText({ usage }: TypeNode): boolean {
-  return usage.children.size > 0 || !usage.hasText;
+  return usage.children.size > 0 || usage.open || !usage.hasText;
 }
 
 /**

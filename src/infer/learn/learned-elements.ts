@@ -160,5 +160,9 @@ export class LearnedElements {
 
 /** Whether elements are surely valid as xs:anyType: they have no child or attribute that a global could declare. */
 function passesLaxValidation({ usage }: TypeNode): boolean {
-  return usage.children.size === 0 && [...usage.attributes.keys()].every((key) => parseNameKey(key).namespace === "");
+  return (
+    usage.children.size === 0 &&
+    !usage.open &&
+    [...usage.attributes.keys()].every((key) => parseNameKey(key).namespace === "")
+  );
 }

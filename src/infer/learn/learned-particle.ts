@@ -40,6 +40,30 @@ export function anyMixOf(names: Iterable<string>): LearnedParticle {
   return repeated(group("choice", Array.from(names, once)));
 }
 
+/** Changes the particle of each name. */
+export function mapNames(
+  model: LearnedParticle,
+  change: (leaf: LearnedParticle, name: string) => LearnedParticle,
+): LearnedParticle {
+  const { term } = model;
+  if (typeof term === "string") return change(model, term);
+  return { ...model, term: { ...term, members: term.members.map((member) => mapNames(member, change)) } };
+}
+
+/**
+ * Makes a model demand the names that every parent has. A name in a loop is left alone, since not every round need have
+ * it. In a choice, only the branch that has such a name remains.
+ */
+export function requiring(model: LearnedParticle, isRequired: (name: string) => boolean): LearnedParticle {
+  const { term } = model;
+  const demands = (particle: LearnedParticle): boolean => namesIn(particle).some(isRequired);
+  if (!demands(model)) return model;
+  if (typeof term === "string" || model.repeated) return { ...model, optional: false };
+  const members = term.members.map((member) => requiring(member, isRequired));
+  if (term.kind === "all") return once({ kind: "all", members });
+  return group(term.kind, term.kind === "choice" ? members.filter(demands) : members);
+}
+
 export function namesIn({ term }: LearnedParticle): string[] {
   return typeof term === "string" ? [term] : term.members.flatMap(namesIn);
 }

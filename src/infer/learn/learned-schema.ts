@@ -29,6 +29,7 @@ export class LearnedSchema {
   private readonly families = new Map<TypeNode, DeclaredType>();
   /** For each type that `shareEqualTypes` dropped, the equal type that is used in its place. */
   private readonly replacements = new Map<TypeNode, TypeNode>();
+  private readonly replaced = new Map<TypeNode, TypeNode[]>();
 
   constructor(readonly inputs: LearningInputs) {
     const { declarations } = inputs;
@@ -66,6 +67,11 @@ export class LearnedSchema {
     return this.replacements.get(only) ?? only;
   }
 
+  /** A type, and the equal ones that it stands for. */
+  nodesSharing(node: TypeNode): TypeNode[] {
+    return [node, ...(this.replaced.get(node) ?? [])];
+  }
+
   familyOf(node: TypeNode): XsiTypeFamily | undefined {
     const family = this.families.get(node);
     return family?.kind === "family" ? family : undefined;
@@ -85,6 +91,7 @@ export class LearnedSchema {
       const equal = remember(known, signature, () => node);
       if (equal === node) continue;
       this.replacements.set(node, equal);
+      append(this.replaced, equal, node);
       this.types.delete(node);
     }
   }

@@ -2,21 +2,34 @@
 // attributes, and the wildcards for what cannot be declared.
 import type { NamespaceConstraint } from "../../content/index.js";
 import { remember } from "../../support/memo.js";
+import { compareText } from "../../support/order.js";
 import { parseNameKey } from "../../support/qname.js";
 import { sortedEntries, sum } from "../collections.js";
 import { KIND } from "../profile/lexical-kinds.js";
 import type { ContextUsage } from "../profile/profile.js";
+import { attributeSubject, CONTENT, type Steering } from "../steer/steering.js";
 import { learnContentModel } from "./content-model.js";
 import { type DatatypeOptions, type LearnedDatatype, learnDatatype, STRING } from "./datatype.js";
 import type { SampleEvidence } from "./evidence.js";
 import type { LearnedElement, LearnedElements, WildcardReason } from "./learned-elements.js";
-import { anyMixOf, type LearnedParticle, namesIn, optionalIf } from "./learned-particle.js";
+import {
+  anyMixOf,
+  type LearnedParticle,
+  mapNames,
+  namesIn,
+  optionalIf,
+  repeated,
+  requiring,
+} from "./learned-particle.js";
+import { isIdentifying, isListOf } from "./names.js";
 import { constraintFor, namespacesOf } from "./namespaces.js";
-import type { NeighbourAutomaton, NeighbourState } from "./neighbours.js";
+import { doubtOrderOfLists, type NeighbourAutomaton, type NeighbourState } from "./neighbours.js";
 import type { TypeNode } from "./type-graph.js";
 
 /** In a content model, the name that stands for every child which the wildcard matches. */
 export const WILDCARD = "*";
+
+const ANY_NAME: NamespaceConstraint = { variety: "not", namespaces: [] };
 
 /** All that was learned about one type. */
 export interface LearnedType {
@@ -43,28 +56,38 @@ export interface LearnedType {
 export interface LearningInputs {
   readonly declarations: LearnedElements;
   readonly evidence: SampleEvidence;
+  readonly steering: Steering;
   readonly options: DatatypeOptions;
 }
 
 export function learnType(node: TypeNode, inputs: LearningInputs): LearnedType {
-  const { declarations, evidence, options } = inputs;
+  const { declarations, evidence, steering, options } = inputs;
   const { usage } = node;
   const wildcardReasons = new Map<string, WildcardReason>();
   for (const [key] of sortedEntries(usage.children)) {
     const reason = declarations.wildcardReason(node, key);
     if (reason) wildcardReasons.set(key, reason);
   }
-  const elementWildcard = constraintFor(namespacesOf(wildcardReasons.keys()), node.targetNamespace);
-  const content = learnContent(usage, elementWildcard, inputs);
+  const elementWildcard = usage.open
+    ? ANY_NAME
+    : constraintFor(namespacesOf(wildcardReasons.keys()), node.targetNamespace);
+  const content = learnContent(node, elementWildcard, inputs);
   const names = "model" in content ? namesIn(content.model).filter((name) => name !== WILDCARD) : [];
   const isForeign = (key: string): boolean => declarations.isForeign(parseNameKey(key).namespace);
   const attributes = sortedEntries(usage.attributes)
     .filter(([key]) => !isForeign(key))
-    .map(([key, { count, documents, values }]) => ({
-      key,
-      required: count === usage.count && evidence.trusts("attribute", documents),
-      datatype: parseNameKey(key).namespace === "" ? learnDatatype(values, options, evidence, key) : undefined,
-    }));
+    .map(([key, { count, documents, values }]) => {
+      const directions = steering.of(node.paths, attributeSubject(key));
+      const holder = { name: key, isAttribute: true, directions };
+      return {
+        key,
+        required:
+          count === usage.count &&
+          !directions.optional &&
+          (isIdentifying(key) || evidence.trusts("attribute", documents)),
+        datatype: parseNameKey(key).namespace === "" ? learnDatatype(values, holder, options, evidence) : undefined,
+      };
+    });
   const foreignAttributes = namespacesOf([...usage.attributes.keys()].filter(isForeign));
   return {
     content,
@@ -73,27 +96,73 @@ export function learnType(node: TypeNode, inputs: LearningInputs): LearnedType {
     attributes,
     foreignAttributes,
     elementWildcard,
-    attributeWildcard: constraintFor(foreignAttributes, node.targetNamespace),
+    attributeWildcard: steering.of(node.paths, CONTENT).open
+      ? ANY_NAME
+      : constraintFor(foreignAttributes, node.targetNamespace),
   };
 }
 
 function learnContent(
-  usage: ContextUsage,
+  node: TypeNode,
   wildcard: NamespaceConstraint | undefined,
-  { evidence, options }: LearningInputs,
+  inputs: LearningInputs,
 ): LearnedType["content"] {
+  const { evidence, steering, options } = inputs;
+  const { usage } = node;
   const { children, hasText, text } = usage;
+  const directions = steering.of(node.paths, CONTENT);
+  if (usage.open) {
+    return {
+      variety: hasText || directions.open ? "mixed" : "element-only",
+      model: optionalIf(true, anyMixOf([WILDCARD])),
+    };
+  }
   if (children.size === 0) {
-    if (hasText) return { variety: "simple", datatype: learnDatatype(text, options, evidence) };
+    if (hasText || directions.type || directions.enum) {
+      const holder = { name: namesOf(node)[0], isAttribute: false, directions };
+      return { variety: "simple", datatype: learnDatatype(text, holder, options, evidence) };
+    }
     const surelyEmpty = text.kinds === KIND.empty && usage.nils === 0;
     return surelyEmpty ? { variety: "empty" } : { variety: "simple", datatype: STRING };
   }
   const automaton = automatonOf(usage, wildcard);
   // Markup within prose has no order worth learning.
   if (hasText) return { variety: "mixed", model: optionalIf(true, anyMixOf(automaton.keys())) };
-  const fitsAll = !wildcard && [...children.values()].every((child) => child.repeats === 0);
+  if (evidence.isVaried) doubtOrderOfLists(automaton);
+  return { variety: "element-only", model: learnChildren(node, automaton, inputs) };
+}
+
+/** The content model that the samples show, with the counts that names and the user call for. */
+function learnChildren(
+  node: TypeNode,
+  automaton: NeighbourAutomaton,
+  { evidence, steering }: LearningInputs,
+): LearnedParticle {
+  const { children, count, nils } = node.usage;
+  const parents = count - nils;
+  const names = namesOf(node);
+  const mayRepeat = (key: string): boolean =>
+    steering.of(node.paths, key).repeat || names.some((name) => isListOf(name, key));
+  const fitsAll =
+    !automaton.has(WILDCARD) && [...children].every(([key, { repeats }]) => repeats === 0 && !mayRepeat(key));
   const singles = fitsAll ? new Map([...children].map(([key, child]) => [key, child.count])) : undefined;
-  return { variety: "element-only", model: learnContentModel(automaton, usage.count - usage.nils, singles, evidence) };
+  const model = requiring(learnContentModel(automaton, parents, singles, evidence), (key) => {
+    const child = children.get(key);
+    return child?.count === parents && evidence.trusts("child", child.documents);
+  });
+  return mapNames(model, (leaf, key) => {
+    const child = children.get(key);
+    if (!child) return leaf;
+    // A child that repeats in the samples does so in the model already, perhaps as a part of a group.
+    const counted = child.repeats === 0 && mayRepeat(key) ? repeated(leaf) : leaf;
+    const { optional = false, repeat } = steering.of(node.paths, key);
+    return optionalIf(optional, repeat ? repeated(leaf) : counted);
+  });
+}
+
+/** The names of the elements that have a type, sorted. */
+function namesOf({ paths }: TypeNode): string[] {
+  return [...new Set(paths.map((steps) => steps[steps.length - 1]))].sort(compareText);
 }
 
 /**

@@ -71,6 +71,22 @@ export function cutEdges(
   return result;
 }
 
+/** Two lists that have met no more often than this may have come in their order by chance. */
+const MOST_CHANCE_MEETINGS = 3;
+
+/**
+ * Lets two names that both repeat come in either order, if they have seldom been seen together. From `a a b b` alone,
+ * `(a | b)+` is as likely as `a+, b+`. The edge that is added has the count 0, so all sums stay as they are.
+ */
+export function doubtOrderOfLists(automaton: NeighbourAutomaton): void {
+  for (const [name, { next }] of automaton) {
+    for (const [sibling, count] of next.has(name) ? next : []) {
+      const back = (automaton.get(sibling) as NeighbourState).next;
+      if (count <= MOST_CHANCE_MEETINGS && back.has(sibling) && !back.has(name)) back.set(name, 0);
+    }
+  }
+}
+
 /** `seriesNumbers` takes cubic time, so it is used only up to this many cycles. */
 const MOST_COMPARED = 100;
 

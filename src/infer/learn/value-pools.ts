@@ -29,8 +29,7 @@ export class ValuePools {
     if (!isFew(values)) return values;
     const pools = remember(this.pools, name, () => poolsByValue(this.uses.get(name) ?? []));
     const wide = emptyValues();
-    for (const pool of new Set(valuesIn(values).map((value) => pools.get(value) as SeenValues)))
-      mergeValues(wide, pool);
+    for (const pool of new Set(valuesIn(values).map((value) => pools.get(value) ?? values))) mergeValues(wide, pool);
     wide.kinds |= values.kinds;
     return wide;
   }

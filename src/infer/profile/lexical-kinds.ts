@@ -2,12 +2,15 @@
 // values of the input, so it works on bytes.
 //
 // A kind is narrower than the XSD datatype of the same name. It holds only the literals that both libxml2 and Xerces
-// accept, and that lose nothing when they are read as values. So "007" is text, although it is a valid xs:integer.
+// accept, and that lose nothing when they are read as values. So "007" is a token, although it is a valid xs:integer.
 
 import { skipDigits } from "../../datatypes/fast/check.js";
 import { momentCheck } from "../../datatypes/fast/moments.js";
 import { builtin, fastCheck } from "../../datatypes/index.js";
 import { lazy } from "../../support/memo.js";
+import { encodeUtf8 } from "../../xml/utf8.js";
+import { isUri, isUrl } from "./addresses.js";
+import { byteClasses, codesOf, startsWith } from "./byte-tests.js";
 
 /** Each kind is one bit, so that the kinds of many values can be merged with `|`. */
 export const KIND = {
@@ -29,38 +32,76 @@ export const KIND = {
   dateTime: 1 << 11,
   duration: 1 << 12,
   uri: 1 << 13,
+  /** Anything else, such as a phrase. In a profile of version 1 it also stands for the kinds below. */
   text: 1 << 14,
+  /** A capital and small letters, as in "Oslo". */
+  capitalised: 1 << 15,
+  /** Any other xs:NCName in ASCII, such as "en_GB". */
+  name: 1 << 16,
+  /** Any other xs:NMTOKEN in ASCII, such as "007" or "def:comment". */
+  token: 1 << 17,
+  /** Any other ASCII without white space, such as "text/html". */
+  word: 1 << 18,
+  /** A scheme, "://" and more without white space, where validators may not agree that it is an xs:anyURI. */
+  url: 1 << 19,
 } as const;
+
+export const NUMBER_KINDS = KIND.bit | KIND.integer | KIND.long | KIND.decimal | KIND.exponent;
+
+export function kindOfText(value: string): number {
+  const bytes = encodeUtf8(value);
+  return bytes.length === 0 ? KIND.empty : kindOf(bytes, 0, bytes.length);
+}
 
 /** libxml2 refuses a decimal or an integer with more digits than this. */
 export const MOST_DIGITS = 24;
 const DOUBLE_DIGITS = 18;
 
-const codesOf = (characters: string): number[] => Array.from(characters, (each) => each.charCodeAt(0));
 const [PLUS, MINUS, DOT, ZERO, LOWER_E, UPPER_E, T] = codesOf("+-.0eET");
-const [COLON, PERCENT, HASH, SLASH, QUERY] = codesOf(":%#/?");
+
+/** The first characters of numbers, dates, booleans and durations. */
+const STARTS_TYPED = byteClasses([/[-+.\dtfINP]/]);
 
 /** The kind of a value that is not empty and has no white space at its ends. */
 export function kindOf(bytes: Uint8Array, start: number, end: number): number {
   const first = bytes[start];
+  if (STARTS_TYPED[first] === 0) return wordKind(bytes, start, end);
   const number = numberKind(bytes, start, end);
   if (number !== 0) return number;
-  if (isDigit(first)) return calendarKind(bytes, start, end);
+  if (isDigit(first)) return calendarKind(bytes, start, end) || wordKind(bytes, start, end);
   const unsigned = first === MINUS ? start + 1 : start;
   if (equals("true", bytes, start, end) || equals("false", bytes, start, end)) return KIND.boolean;
   if (equals("INF", bytes, unsigned, end) || equals("NaN", bytes, start, end)) return KIND.nonFinite;
   if (isDuration(bytes, unsigned, end)) return KIND.duration;
-  return isUri(bytes, start, end) ? KIND.uri : KIND.text;
+  return wordKind(bytes, start, end);
+}
+
+const SMALL = 1;
+const CAPITAL = 2;
+const NAME_START = 4;
+const NAME_PART = 8;
+const TOKEN_PART = 16;
+/** For each byte, the classes above that it belongs to. A last class holds all printable ASCII. */
+const WORD_BYTES = byteClasses([/[a-z]/, /[A-Z]/, /[A-Za-z_]/, /[\w.-]/, /[\w.:-]/, /[!-~]/]);
+
+/** The kind of a value that is no number, date or the like. */
+function wordKind(bytes: Uint8Array, start: number, end: number): number {
+  const first = WORD_BYTES[bytes[start]];
+  if (first === 0) return KIND.text;
+  // The classes that all the other bytes are in.
+  let rest = 0xff;
+  for (let at = start + 1; at < end && rest !== 0; at++) rest &= WORD_BYTES[bytes[at]];
+  if (first & NAME_START && rest & NAME_PART) {
+    return first & CAPITAL && rest & SMALL && end - start > 1 ? KIND.capitalised : KIND.name;
+  }
+  if (rest !== 0 && first & SMALL && isUri(bytes, start, end)) return KIND.uri;
+  if (first & rest & TOKEN_PART) return KIND.token;
+  if (isUrl(bytes, start, end)) return KIND.url;
+  return rest === 0 ? KIND.text : KIND.word;
 }
 
 function isDigit(byte: number): boolean {
   return byte >= ZERO && byte <= ZERO + 9;
-}
-
-function startsWith(word: string, bytes: Uint8Array, start: number, end: number): boolean {
-  if (end - start < word.length) return false;
-  for (let i = 0; i < word.length; i++) if (bytes[start + i] !== word.charCodeAt(i)) return false;
-  return true;
 }
 
 function equals(word: string, bytes: Uint8Array, start: number, end: number): boolean {
@@ -103,11 +144,12 @@ const isDate = momentCheck("date");
 const isDateTime = momentCheck("dateTime");
 const durationCheck = lazy(() => fastCheck(builtin("duration")));
 
+/** Returns 0 if the value is no date or time. */
 function calendarKind(bytes: Uint8Array, start: number, end: number): number {
-  if (isTime(bytes, start, end)) return hasLongFraction(bytes, start + 8, end) ? KIND.text : KIND.time;
-  if (end - start < 10 || bytes[start + 4] !== MINUS) return KIND.text;
-  if (end - start < 19) return isDate(bytes, start, end) ? KIND.date : KIND.text;
-  return isDateTime(bytes, start, end) && !hasLongFraction(bytes, start + 19, end) ? KIND.dateTime : KIND.text;
+  if (isTime(bytes, start, end)) return hasLongFraction(bytes, start + 8, end) ? 0 : KIND.time;
+  if (end - start < 10 || bytes[start + 4] !== MINUS) return 0;
+  if (end - start < 19) return isDate(bytes, start, end) ? KIND.date : 0;
+  return isDateTime(bytes, start, end) && !hasLongFraction(bytes, start + 19, end) ? KIND.dateTime : 0;
 }
 
 /** Whether more than twelve digits follow the seconds. libxml2 rounds such a fraction, perhaps up to 60 seconds. */
@@ -117,47 +159,12 @@ function hasLongFraction(bytes: Uint8Array, point: number, end: number): boolean
 
 /** A duration without its sign. No amount may have more than nine digits, so that each fits in 32 bits. */
 function isDuration(bytes: Uint8Array, start: number, end: number): boolean {
-  if (!startsWith("P", bytes, start, end) || !(isDigit(bytes[start + 1]) || bytes[start + 1] === T)) return false;
+  const amount = bytes[start + 1] === T ? start + 2 : start + 1;
+  if (!startsWith("P", bytes, start, end) || amount >= end - 1 || !isDigit(bytes[amount])) return false;
   for (let at = start + 1; at + 10 < end; at++) {
     const first = at;
     at = skipDigits(bytes, first, end);
     if (at - first > 9 && bytes[first - 1] !== DOT) return false;
   }
   return durationCheck()(bytes, start, end);
-}
-
-const SCHEMES = ["http://", "https://", "ftp://", "file://", "urn:", "mailto:"];
-const HOST = 1;
-const PATH = 2;
-const HEX = 4;
-/** For each ASCII character, bits that say whether it may stand in a host, in a path, and in a %-escape. */
-const URI_BYTES = Uint8Array.from({ length: 128 }, (_, byte) => {
-  const char = String.fromCharCode(byte);
-  return (
-    (/[\w.-]/.test(char) ? HOST | PATH : /[~!$&'()*+,;=:@/?]/.test(char) ? PATH : 0) | (/[\da-f]/i.test(char) ? HEX : 0)
-  );
-});
-
-/** Nearly any text is a relative URI, so only an absolute one with a well-known scheme is evidence. */
-function isUri(bytes: Uint8Array, start: number, end: number): boolean {
-  let at = start;
-  for (const scheme of SCHEMES) if (startsWith(scheme, bytes, start, end)) at += scheme.length;
-  if (at === start || at === end) return false;
-  if (bytes[at - 1] === SLASH) {
-    const host = at;
-    while (at < end && URI_BYTES[bytes[at]] & HOST) at++;
-    if (at > host && at < end && bytes[at] === COLON) {
-      const port = at + 1;
-      at = skipDigits(bytes, port, end);
-      if (at === port || at - port > 5) return false;
-    }
-    if (at < end && bytes[at] !== SLASH && (at === host || (bytes[at] !== HASH && bytes[at] !== QUERY))) return false;
-  } else if (!(URI_BYTES[bytes[at]] & HOST)) return false;
-  for (let fragments = 0; at < end; at++) {
-    const byte = bytes[at];
-    if (byte === PERCENT) {
-      if (at + 2 >= end || !(URI_BYTES[bytes[at + 1]] & URI_BYTES[bytes[at + 2]] & HEX)) return false;
-    } else if (byte === HASH ? ++fragments > 1 : !(URI_BYTES[byte] & PATH)) return false;
-  }
-  return true;
 }

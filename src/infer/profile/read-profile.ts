@@ -9,14 +9,15 @@ import {
   type AttributeUsage,
   type ChildUsage,
   type ContextUsage,
-  childContext,
   contextKey,
   contextSteps,
+  contextsOfChild,
   DOCUMENT,
+  type KindSummary,
   MOST_VALUES,
+  occurrencesOf,
   type Profile,
   type SeenValues,
-  typeContext,
   typeOfStep,
 } from "./profile.js";
 import { PROFILE_FORMAT, PROFILE_VERSION } from "./write-profile.js";
@@ -35,8 +36,8 @@ export function readProfile(content: Uint8Array | string, file: string): Profile
     json.fail(`this is not a profile: its "format" is not "${PROFILE_FORMAT}"`, undefined, json.field("format").range);
   }
   const version = json.field("version");
-  if (version.count() !== PROFILE_VERSION) {
-    const problem = `the profile has version ${version.value}, and this xmlkit reads version ${PROFILE_VERSION}`;
+  if (version.count() < 1 || version.count() > PROFILE_VERSION) {
+    const problem = `the profile has version ${version.value}, and this xmlkit reads versions 1 to ${PROFILE_VERSION}`;
     json.fail(problem, "use the xmlkit that wrote it", version.range);
   }
   const top = json.fields("format", "version", "prefixes", "contexts");
@@ -44,14 +45,14 @@ export function readProfile(content: Uint8Array | string, file: string): Profile
     const [namespace, prefix] = entry.items(2);
     return [namespace.text("a namespace", isXmlText), prefix.text("a prefix", isNCName)];
   });
-  const contexts = readMap(top.contexts, readContext);
+  const contexts = readMap(top.contexts, (context) => readContext(context, version.count()));
   checkLinks(contexts, top.contexts);
   return { contexts, prefixes };
 }
 
 /** Reads a list in which each item has a key of its own. */
-function readMap<T>(list: JsonValue, readItem: (item: JsonValue) => [key: string, value: T]): Map<string, T> {
-  const map = new Map<string, T>();
+function readMap<K, T>(list: JsonValue, readItem: (item: JsonValue) => [key: K, value: T]): Map<K, T> {
+  const map = new Map<K, T>();
   for (const item of list.items()) {
     const [key, value] = readItem(item);
     if (map.has(key)) item.fail("this is listed twice");
@@ -73,8 +74,14 @@ function readName(json: JsonValue): string {
   return json.text("a name", isNameKey);
 }
 
-function readContext(json: JsonValue): [string, ContextUsage] {
-  const fields = json.fields("path", "count", "documents", "nils", "hasText", "text", "attributes", "children");
+/** The name of a field that version 2 added, if the profile has it. */
+function added<Name extends string>(name: Name, version: number): Name[] {
+  return version >= 2 ? [name] : [];
+}
+
+function readContext(json: JsonValue, version: number): [string, ContextUsage] {
+  const names = ["path", "count", "documents", "nils", "hasText", "text", "attributes", "children"] as const;
+  const fields = json.fields(...names, ...added("open", version));
   const steps = fields.path
     .items()
     .map((step) => step.text("a step", (text) => text === DOCUMENT || isNameKey(typeOfStep(text) ?? text)));
@@ -87,26 +94,42 @@ function readContext(json: JsonValue): [string, ContextUsage] {
     documents: fields.documents.count(1, count),
     nils,
     hasText: fields.hasText.flag(),
-    text: readValues(fields.text),
-    attributes: readMap(fields.attributes, (attribute) => readAttribute(attribute, count)),
-    children: readMap(fields.children, (child) => readChild(child, count)),
+    open: version >= 2 && fields.open.flag(),
+    text: readValues(fields.text, version),
+    attributes: readMap(fields.attributes, (attribute) => readAttribute(attribute, count, version)),
+    children: readMap(fields.children, (child) => readChild(child, count, version)),
   };
+  if (usage.open && (usage.children.size > 0 || key === DOCUMENT)) fields.open.fail("this context cannot be open");
   checkCounts(usage, fields.children);
   return [key, usage];
 }
 
-function readAttribute(json: JsonValue, most: number): [string, AttributeUsage] {
+function readAttribute(json: JsonValue, most: number, version: number): [string, AttributeUsage] {
   const { name, count, documents, values } = json.fields("name", "count", "documents", "values");
-  return [readName(name), { count: count.count(0, most), documents: documents.count(1), values: readValues(values) }];
+  return [
+    readName(name),
+    { count: count.count(0, most), documents: documents.count(1), values: readValues(values, version) },
+  ];
 }
 
-function readChild(json: JsonValue, most: number): [string, ChildUsage] {
+function readChild(json: JsonValue, most: number, version: number): [string, ChildUsage] {
   const tallies = ["count", "documents", "repeats", "first", "last"] as const;
-  const fields = json.fields("name", ...tallies, "next", "untyped", "types", "nillable", "broken");
+  const fields = json.fields(
+    "name",
+    ...tallies,
+    "next",
+    "untyped",
+    "types",
+    "nillable",
+    "broken",
+    ...added("repeaters", version),
+  );
   const child: ChildUsage = {
     count: fields.count.count(1, most),
     documents: fields.documents.count(1, most),
     repeats: fields.repeats.count(0, most),
+    repeaters: version >= 2 ? fields.repeaters.count(0, most) : 0,
+    nextAt: new Map(),
     first: fields.first.count(0, most),
     last: fields.last.count(0, most),
     next: readMap(fields.next, (entry) => {
@@ -118,23 +141,34 @@ function readChild(json: JsonValue, most: number): [string, ChildUsage] {
     nillable: fields.nillable.flag(),
     broken: fields.broken.flag(),
   };
+  // Version 1 did not count them, so this is the most that there can have been.
+  if (version < 2) child.repeaters = Math.max(0, Math.min(child.count, occurrencesOf(child) - child.count));
   if (!child.untyped && child.types.size === 0) json.fail("a child must be untyped or name a type");
   return [readName(fields.name), child];
 }
 
-function readValues(json: JsonValue): SeenValues {
-  const fields = json.fields("kinds", "distinct");
-  let kinds = 0;
-  for (const kind of fields.kinds.items()) {
-    kinds |= KIND[kind.text("a kind of value", (name) => Object.hasOwn(KIND, name)) as keyof typeof KIND];
-  }
-  if (fields.distinct.value === null) return { kinds, distinct: undefined };
+function readKind(json: JsonValue): number {
+  return KIND[json.text("a kind of value", (name) => Object.hasOwn(KIND, name)) as keyof typeof KIND];
+}
+
+function readKindSummary(json: JsonValue): [number, KindSummary] {
+  const [kind, count, ...ends] = json.items(4);
+  // XML 1.1 allows control characters, which an enumeration cannot hold but the end of a range can.
+  const [least, greatest] = ends.map((end) => end.text("a value", () => true));
+  return [readKind(kind), { count: count.count(1), least, greatest }];
+}
+
+function readValues(json: JsonValue, version: number): SeenValues {
+  const fields = json.fields("kinds", "distinct", ...added("byKind", version));
+  const kinds = fields.kinds.items().reduce((all, kind) => all | readKind(kind), 0);
+  const byKind = version >= 2 && fields.byKind.value !== null ? readMap(fields.byKind, readKindSummary) : undefined;
+  if (fields.distinct.value === null) return { kinds, distinct: undefined, byKind };
   const distinct = readMap(fields.distinct, (entry) => {
     const [value, count, documents] = entry.items(3);
     return [value.text("XML text", isXmlText), { count: count.count(1), documents: documents.count(1) }];
   });
   if (distinct.size > MOST_VALUES) fields.distinct.fail(`expected at most ${MOST_VALUES} values`);
-  return { kinds, distinct };
+  return { kinds, distinct, byKind };
 }
 
 /** Each child comes first or follows a sibling, and comes last or is followed by one. So the two sums must be equal. */
@@ -154,9 +188,8 @@ function checkLinks(contexts: ReadonlyMap<string, ContextUsage>, json: JsonValue
   const reached = new Set([DOCUMENT]);
   for (const key of reached) {
     const usage = contexts.get(key) ?? json.fail(`the list lacks the context ${JSON.stringify(contextSteps(key))}`);
-    for (const [name, { untyped, types }] of usage.children) {
-      if (untyped) reached.add(childContext(key, name));
-      for (const type of types) reached.add(typeContext(type));
+    for (const [name, child] of usage.children) {
+      for (const inner of contextsOfChild(key, name, child)) reached.add(inner);
     }
   }
   if (reached.size < contexts.size || reached.size === 1)

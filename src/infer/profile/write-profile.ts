@@ -5,7 +5,7 @@ import { KIND } from "./lexical-kinds.js";
 import { type ContextUsage, contextSteps, type Profile, type SeenValues } from "./profile.js";
 
 export const PROFILE_FORMAT = "xmlkit-profile";
-export const PROFILE_VERSION = 1;
+export const PROFILE_VERSION = 2;
 
 /** Everything is sorted, so equal profiles give equal bytes. Each context has a line of its own, which suits diffs. */
 export function writeProfile({ contexts, prefixes }: Profile): string {
@@ -25,6 +25,7 @@ function contextJson(key: string, usage: ContextUsage): object {
     documents: usage.documents,
     nils: usage.nils,
     hasText: usage.hasText,
+    open: usage.open,
     text: valuesJson(usage.text),
     attributes: sortedEntries(usage.attributes).map(([name, { count, documents, values }]) => ({
       name,
@@ -37,6 +38,7 @@ function contextJson(key: string, usage: ContextUsage): object {
       count: child.count,
       documents: child.documents,
       repeats: child.repeats,
+      repeaters: child.repeaters,
       first: child.first,
       last: child.last,
       next: sortedEntries(child.next),
@@ -48,9 +50,14 @@ function contextJson(key: string, usage: ContextUsage): object {
   };
 }
 
-function valuesJson({ kinds, distinct }: SeenValues): object {
+function valuesJson({ kinds, distinct, byKind }: SeenValues): object {
+  const summaries = Object.entries(KIND).flatMap(([name, bit]) => {
+    const summary = byKind?.get(bit);
+    return summary ? [[name, summary.count, summary.least, summary.greatest]] : [];
+  });
   return {
     kinds: Object.entries(KIND).flatMap(([name, bit]) => (kinds & bit ? [name] : [])),
     distinct: distinct ? sortedEntries(distinct).map(([value, tally]) => [value, tally.count, tally.documents]) : null,
+    byKind: byKind ? summaries : null,
   };
 }

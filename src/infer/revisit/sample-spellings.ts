@@ -1,9 +1,9 @@
 // Notes how sample documents are written. XSD does not care about prefixes or comments, but a DTD does.
-import type { SchemaUsage } from "../relaxng/index.js";
-import type { SourceRange } from "../support/diagnostic.js";
-import { remember } from "../support/memo.js";
-import { nameKey, type QName, XSI_NAMESPACE } from "../support/qname.js";
-import type { XmlCursor, XmlHandler, XmlName } from "../xml/events.js";
+import type { SchemaUsage, Warnings } from "../../relaxng/index.js";
+import type { SourceRange } from "../../support/diagnostic.js";
+import { remember } from "../../support/memo.js";
+import { nameKey, type QName, XSI_NAMESPACE } from "../../support/qname.js";
+import type { XmlCursor, XmlHandler, XmlName } from "../../xml/events.js";
 
 export class SampleSpellings implements XmlHandler, SchemaUsage {
   /** The attributes of the xsi namespace that occur, by local name. */
@@ -15,13 +15,19 @@ export class SampleSpellings implements XmlHandler, SchemaUsage {
   /** The elements, as written, that hold a comment or an instruction, and so cannot be EMPTY. */
   readonly notEmpty = new Set<string>();
   /** The first place where a name has another prefix than it had before. */
-  secondPrefix: SourceRange | undefined;
+  private secondPrefix: SourceRange | undefined;
   /** How each name was first written. */
   private readonly written = { element: new Map<string, string>(), attribute: new Map<string, string>() };
   private readonly open: string[] = [];
 
   prefixOf(name: QName, kind: "element" | "attribute"): string | undefined {
     return /^[^:]+(?=:)/.exec(this.written[kind].get(nameKey(name)) ?? "")?.[0];
+  }
+
+  /** For a schema that is written as a DTD. */
+  warnOfSecondPrefix(warnings: Warnings): void {
+    const message = "a DTD accepts a name with one prefix only, and the samples first gave this one another";
+    if (this.secondPrefix) warnings.narrowed(this.secondPrefix, message);
   }
 
   startElement(element: XmlName, cursor: XmlCursor): void {

@@ -1,14 +1,14 @@
 // The notes and warnings about an inferred schema: where it has a wildcard because a name could not be declared.
-import { type Diagnostic, listOf, noteAt, startOf, warningAt } from "../support/diagnostic.js";
-import { compareText } from "../support/order.js";
-import { parseNameKey, XSI_NAMESPACE } from "../support/qname.js";
-import type { LearnedSchema } from "./learn/learned-schema.js";
-import { describeNamespace } from "./learn/namespaces.js";
+import { type Diagnostic, listOf, noteAt, startOf, warningAt } from "../../support/diagnostic.js";
+import { compareText } from "../../support/order.js";
+import { parseNameKey, XSI_NAMESPACE } from "../../support/qname.js";
+import type { LearnedSchema } from "../learn/learned-schema.js";
+import { describeNamespace } from "../learn/namespaces.js";
 
 const NOWHERE = startOf("");
 const BROKEN = "an xsi:type or xsi:nil that validators refuse there";
 
-export function notesOn({ types, inputs: { declarations } }: LearnedSchema): Diagnostic[] {
+export function notesOnWildcards({ types, inputs: { declarations } }: LearnedSchema): Diagnostic[] {
   const foreign = new Set<string>();
   const broken = new Set<string>();
   for (const [node, { wildcardReasons, foreignAttributes }] of types) {

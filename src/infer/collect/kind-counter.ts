@@ -1,0 +1,51 @@
+// Counts the values of one kind and keeps the ends of their range, without decoding them.
+import type { Location } from "../../support/diagnostic.js";
+import { TextBuffer } from "../../xml/text-buffer.js";
+import { decodeUtf8 } from "../../xml/utf8.js";
+import { NUMBER_KINDS } from "../profile/lexical-kinds.js";
+import { type KindSummary, LONGEST_VALUE } from "../profile/profile.js";
+import { compareBytes, numberAt } from "../profile/value-order.js";
+
+/** One end of a range. */
+class RangeEnd extends TextBuffer {
+  /** The value as a number, or 0 for a kind that has none. */
+  size = 0;
+
+  compare(size: number, bytes: Uint8Array, start: number, end: number): number {
+    if (size !== this.size) return size < this.size ? -1 : 1;
+    return compareBytes(bytes, start, end, this.bytes, this.length);
+  }
+
+  set(size: number, bytes: Uint8Array, start: number, end: number): void {
+    this.size = size;
+    this.clear();
+    this.append(bytes, start, end);
+  }
+}
+
+export class KindCounter {
+  count = 0;
+  private first: KindSummary["first"] = undefined;
+  private readonly least = new RangeEnd();
+  private readonly greatest = new RangeEnd();
+
+  constructor(readonly kind: number) {}
+
+  /** Takes a value into the range. The caller counts it. */
+  include(bytes: Uint8Array, start: number, fullEnd: number, at: Location): void {
+    const { least, greatest } = this;
+    let end = Math.min(fullEnd, start + LONGEST_VALUE);
+    while (end < fullEnd && (bytes[end] & 0xc0) === 0x80) end--;
+    const size = this.kind & NUMBER_KINDS ? numberAt(bytes, start, end) : 0;
+    if (this.first === undefined) {
+      this.first = { file: at.file, line: at.line, column: at.column, value: decodeUtf8(bytes, start, end) };
+      least.set(size, bytes, start, end);
+      greatest.set(size, bytes, start, end);
+    } else if (greatest.compare(size, bytes, start, end) > 0) greatest.set(size, bytes, start, end);
+    else if (least.compare(size, bytes, start, end) < 0) least.set(size, bytes, start, end);
+  }
+
+  toSummary(): KindSummary {
+    return { count: this.count, least: this.least.toString(), greatest: this.greatest.toString(), first: this.first };
+  }
+}

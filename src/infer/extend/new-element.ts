@@ -1,0 +1,192 @@
+// Declares an element that the schema does not know. Its occurrences in the samples go through `infer` as documents of
+// their own, and the declaration that comes out is copied into the schema, in the schema's own prefixes.
+import {
+  ANY_TYPE,
+  contentOf,
+  type ElementDeclaration,
+  type LeafTerm,
+  type TypeDefinition,
+} from "../../schema/index.js";
+import { type QName, XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
+import { setAttribute } from "../../xml/edit/index.js";
+import { escapeAttribute, escapeText } from "../../xml/escape.js";
+import { XmlReader } from "../../xml/reader.js";
+import { attributeValue, childElements, resolvePrefix, type XmlElement } from "../../xml/tree.js";
+import { parseDocument } from "../../xml/tree-builder.js";
+import { Collector } from "../collect/collector.js";
+import { toSchema } from "../to-schema.js";
+import { type SampleElement, xsiValue } from "./sample-tree.js";
+import { CannotEdit, type SourceEdits, type Widening } from "./source-edits.js";
+import type { Setting } from "./visits.js";
+
+/** One way to let a content model take a name. */
+export interface NewParticle {
+  readonly label: string;
+  /** What the search tries in the model. Only the names that it matches count. */
+  readonly term: LeafTerm;
+  /** The markup, without counts, for a place inside `near`. */
+  make(source: SourceEdits, near: XmlElement): XmlElement;
+}
+
+/** The ways to take some children of one name into a type, the most exact first. */
+export function* particlesFor(
+  occurrences: readonly SampleElement[],
+  parent: TypeDefinition,
+  setting: Setting,
+): Generator<NewParticle> {
+  const [{ name }] = occurrences;
+  const label = `<${name.local}>`;
+  const term = anyElement(name);
+  const local =
+    (type: QName | undefined): NewParticle["make"] =>
+    (source, near) =>
+      source.xs(near, "element", {
+        name: name.local,
+        type: type && source.refer(near, type),
+        form: source.formFor(near, "element", name.namespace),
+      });
+  const known = contentOf(parent).automaton().particleFor(name)?.term;
+  if (known?.kind === "wildcard") return;
+  const global = setting.schema.elements.get(name.key);
+  if (global && known?.scope !== "local") {
+    yield { label, term, make: (source, near) => source.xs(near, "element", { ref: source.refer(near, name) }) };
+  }
+  if (known) {
+    // Part 1 §3.8.6: two declarations of one name in a content model must have the same named type.
+    if (known.scope === "local" && known.type.name)
+      yield { label: `${label} at a second place`, term, make: local(known.type.name) };
+    return;
+  }
+  yield { label, term, make: (source, near) => inferDeclaration(occurrences, setting, source, near, false) };
+  yield { label: `${label}, with any content`, term, make: local(ANY_TYPE.name) };
+  if (name.namespace === "") return;
+  yield {
+    label: `any element in the namespace ${name.namespace}`,
+    term: { kind: "wildcard", constraint: { variety: "only", namespaces: [name.namespace] }, processContents: "lax" },
+    make: (source, near) => source.xs(near, "any", { namespace: name.namespace, processContents: "lax" }),
+  };
+}
+
+export function* declareRoot(occurrences: readonly SampleElement[], setting: Setting): Generator<Widening> {
+  const [{ name }] = occurrences;
+  const near = setting.schema.documents.find(({ targetNamespace }) => targetNamespace === name.namespace)?.xml.root;
+  if (!near) return;
+  const description = `<${name.local}> may now be the root`;
+  yield {
+    description,
+    near,
+    apply: (source) => source.insert(inferDeclaration(occurrences, setting, source, near, true), near),
+  };
+  yield {
+    description: `${description}, with any content`,
+    near,
+    apply: (source) => source.insert(source.xs(near, "element", { name: name.local }), near),
+  };
+}
+
+function anyElement(name: QName): ElementDeclaration {
+  const none = new Set<never>();
+  const plain = {
+    nillable: false,
+    abstract: false,
+    identityConstraints: [],
+    substitutes: [],
+    block: none,
+    final: none,
+  };
+  return { kind: "element", name, scope: "local", type: ANY_TYPE, ...plain };
+}
+
+function inferDeclaration(
+  occurrences: readonly SampleElement[],
+  { options }: Setting,
+  source: SourceEdits,
+  near: XmlElement,
+  isGlobal: boolean,
+): XmlElement {
+  const [{ name }] = occurrences;
+  const form = isGlobal ? undefined : source.formFor(near, "element", name.namespace);
+  const collector = new Collector();
+  for (const occurrence of occurrences) {
+    collector.startDocument();
+    const reader = new XmlReader(collector);
+    reader.write(serialize(occurrence));
+    reader.end();
+  }
+  const { datatypes, enums } = options;
+  const { root } = parseDocument(
+    toSchema(collector.toProfile(), { style: "russian-doll", datatypes, enums }).files[0].text,
+  );
+  const declaration = new Graft(root, source, near).copy(
+    childElements(root).find(({ local }) => local === "element") as XmlElement,
+  );
+  if (form) setAttribute(declaration, "form", form);
+  return declaration;
+}
+
+/** An element as a document. Where its text stands among the children does not matter to inference. */
+function serialize(element: SampleElement): string {
+  // The types that `xsi:type` names belong to the schema, and inference would define them anew.
+  if (xsiValue(element, "type") !== undefined) throw new CannotEdit();
+  const { name, attributes, text, children } = element;
+  const written = attributes.map(({ name: { namespace, local }, value }, index) => {
+    const prefix = namespace === "" ? "" : namespace === XML_NAMESPACE ? "xml" : `a${index}`;
+    const binding = prefix.startsWith("a") ? ` xmlns:${prefix}="${escapeAttribute(namespace)}"` : "";
+    return `${binding} ${prefix && `${prefix}:`}${local}="${escapeAttribute(value)}"`;
+  });
+  const content = escapeText(text) + children.map(serialize).join("");
+  return `<${name.local} xmlns="${escapeAttribute(name.namespace)}"${written.join("")}>${content}</${name.local}>`;
+}
+
+/** Copies markup from an inferred schema into another, together with the named types that it uses. */
+class Graft {
+  private readonly typeNames = new Map<string, string>();
+
+  constructor(
+    private readonly inferred: XmlElement,
+    private readonly source: SourceEdits,
+    private readonly near: XmlElement,
+  ) {}
+
+  copy(element: XmlElement): XmlElement {
+    const { source, near } = this;
+    const attributes: Record<string, string | undefined> = {};
+    for (const { local, value } of element.attributes) {
+      if (local === "ref") throw new CannotEdit();
+      const isReference = local === "type" || local === "base" || local === "memberTypes";
+      attributes[local] = isReference ? value.replace(/\S+/g, (name) => this.refer(element, name)) : value;
+    }
+    if (element.parent !== this.inferred && (element.local === "element" || element.local === "attribute")) {
+      const form = attributes.form ?? attributeValue(this.inferred, `${element.local}FormDefault`);
+      const namespace = form === "qualified" ? attributeValue(this.inferred, "targetNamespace") : undefined;
+      attributes.form = source.formFor(near, element.local, namespace ?? "");
+    }
+    if (attributes.namespace)
+      attributes.namespace = attributes.namespace.replace(
+        "##targetNamespace",
+        attributeValue(this.inferred, "targetNamespace") ?? "##local",
+      );
+    const children = childElements(element).filter(({ local }) => local !== "annotation");
+    return source.xs(
+      near,
+      element.local,
+      attributes,
+      children.map((child) => this.copy(child)),
+    );
+  }
+
+  private refer(user: XmlElement, written: string): string {
+    const { source, near } = this;
+    const [local, prefix = ""] = written.split(":").reverse();
+    if (resolvePrefix(user, prefix) === XSD_NAMESPACE) return source.refer(near, { namespace: XSD_NAMESPACE, local });
+    const known = this.typeNames.get(local);
+    if (known) return known;
+    // The name is noted before the type is copied, since the type may refer to itself.
+    const name = source.freeTypeName(near, local);
+    this.typeNames.set(local, source.refer(near, name));
+    const definition = childElements(this.inferred).find(
+      (each) => each.local !== "element" && attributeValue(each, "name") === local,
+    );
+    return source.define(near, this.copy(definition as XmlElement), name);
+  }
+}
