@@ -6,7 +6,12 @@ import { type GenerateOptions, generate as generateBindings } from "./generate/i
 import { type InferOptions, infer as inferSchema, STYLES } from "./infer/index.js";
 import { type LoadSchemaOptions, loadSchema as load } from "./load/index.js";
 import { loadSchemaSync as loadSync } from "./load/sync.js";
-import { derivePlan as derive, type MigrateOptions, migrate as migrateDocument } from "./migrate/index.js";
+import {
+  type DerivePlanOptions,
+  derivePlan as derive,
+  type MigrateOptions,
+  migrate as migrateDocument,
+} from "./migrate/index.js";
 import { buildModel as build, type ModelOptions } from "./model/index.js";
 import { type RelaxChoiceOptions, relaxChoice as relax } from "./relax/index.js";
 import { isSchema } from "./schema/index.js";
@@ -46,6 +51,7 @@ export type { ExtendedFile, InferOptions, InferReport, InferResult, InferStyle }
 export type { LoadSchemaOptions, SchemaRequest, SchemaResolver } from "./load/index.js";
 export type { LoadSchemaSyncOptions } from "./load/sync.js";
 export type {
+  DerivePlanOptions,
   DroppedValue,
   MigrateOptions,
   MigrationChange,
@@ -89,6 +95,11 @@ const limits = optionsOf(Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((lim
 const signal = expecting("an AbortSignal", (value) => typeof (value as AbortSignal).throwIfAborted === "function");
 
 const loadExternal = expecting("true, false or a function", (value) => ["boolean", "function"].includes(typeof value));
+
+const namespaces: ArgumentCheck = (value, name) => {
+  OBJECT(value, name);
+  for (const [old, next] of Object.entries(value as object)) STRING(next, `${name}[${JSON.stringify(old)}]`);
+};
 
 const READING = { limits, loadExternal, signal };
 const LOADING = { ...READING, catalogs: STRINGS, resolver: FUNCTION, lenient: BOOLEAN, onWarning: FUNCTION };
@@ -174,16 +185,30 @@ export const generate = checked(generateBindings, {
 export const diff = checked(diffSchemas, {
   oldSchema: SCHEMA,
   newSchema: SCHEMA,
-  options: optionsOf<DiffOptions>({ relax: BOOLEAN, strictNamespaces: BOOLEAN, ignore: STRINGS, limits }),
+  options: optionsOf<DiffOptions>({
+    relax: BOOLEAN,
+    strictNamespaces: BOOLEAN,
+    namespaces,
+    roots: STRINGS,
+    documents: arrayOf(BLOCKING_INPUT),
+    ignore: STRINGS,
+    limits,
+    loadExternal,
+  }),
 });
 
-export const derivePlan = checked(derive, { oldSchema: SCHEMA, newSchema: SCHEMA });
+export const derivePlan = checked(derive, {
+  oldSchema: SCHEMA,
+  newSchema: SCHEMA,
+  options: optionsOf<DerivePlanOptions>({ namespaces }),
+});
 
 export const migrate = checkedAsync(migrateDocument, {
   oldSchema: SCHEMA,
   newSchema: SCHEMA,
   source: SOURCE,
   options: optionsOf<MigrateOptions>({
+    namespaces,
     ...READING,
     plan: oneOrMore(OBJECT),
     via: arrayOf(SCHEMA),

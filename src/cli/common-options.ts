@@ -31,6 +31,10 @@ export const LENIENT_OPTION = {
   lenient: { type: "boolean", describe: "Use a schema that breaks the spec in common ways, with a warning for each" },
 } as const satisfies OptionSpecs;
 
+export const NAMESPACE_OPTION = {
+  namespace: { type: "strings", describe: "Say which new namespace an old one became, as OLD=NEW" },
+} as const satisfies OptionSpecs;
+
 const LIMIT_DESCRIPTIONS: Readonly<Record<keyof Limits, string>> = {
   depth: "Levels of element nesting",
   entityExpansion: "Bytes that entities may expand to",

@@ -1,10 +1,12 @@
 // Turns the differences of all pairs into the changes of the report: each once, with its paths and what it breaks.
 import { type Both, SIDES } from "../pairing/index.js";
-import type { Schema, TypeDefinition } from "../schema/index.js";
+import type { Annotated, Schema, TypeDefinition } from "../schema/index.js";
 import { type Location, startLocationOf, startOf } from "../support/diagnostic.js";
 import { append, Keys } from "../support/memo.js";
+import { XSD_NAMESPACE } from "../support/qname.js";
+import { childElements, textContent, type XmlElement } from "../xml/tree.js";
 import type { Difference } from "./compare/pairs.js";
-import { describeSuccessors } from "./compare/wording.js";
+import { collapsedText, describeSuccessors } from "./compare/wording.js";
 import type { DifferenceSite, Evidence } from "./evidence.js";
 import type { ModelChange } from "./model-changes.js";
 import { type Change, DIRECTIONS, type Direction } from "./report.js";
@@ -12,7 +14,10 @@ import type { PairRoutes } from "./routes.js";
 import { ruleFor } from "./rules.js";
 
 /** A change that may still gain effects on the generated model. */
-export interface PendingChange extends Pick<Change, "id" | "message" | "places" | "candidates" | "unknown"> {
+export interface PendingChange extends Pick<Change, "id" | "message" | "places" | "candidates" | "unknown" | "needs"> {
+  /** The differences that the change stands for, and whether a valid document of some side meets one. */
+  readonly differences?: readonly Difference[];
+  readonly isReached?: boolean;
   readonly sources: Difference["sources"];
   readonly about?: readonly unknown[];
   readonly witness?: Change["witness"];
@@ -30,8 +35,10 @@ export function gatherChanges(routes: PairRoutes, evidence: Evidence): PendingCh
   return [...groups.values()].flatMap((sites) => {
     const witness: Partial<Record<Direction, string>> = {};
     const unknown: Partial<Record<Direction, string>> = {};
+    let needs: Change["needs"];
     for (const from of SIDES) {
       const attempt = evidence.weigh(sites, from);
+      if (from === 0) needs = attempt?.needs;
       if (attempt && "witness" in attempt) witness[DIRECTIONS[from]] = attempt.witness;
       else if (attempt) unknown[DIRECTIONS[from]] = attempt.reason;
     }
@@ -50,6 +57,13 @@ export function gatherChanges(routes: PairRoutes, evidence: Evidence): PendingCh
       about,
       witness,
       unknown,
+      needs,
+      differences: sites.map((site) => site.difference),
+      isReached:
+        !isHarmless ||
+        sites.some(
+          ({ pair }) => pair.kind !== "document" && SIDES.some((side) => routes.costOf(pair, side) < Infinity),
+        ),
       model: [],
     };
   });
@@ -70,10 +84,14 @@ function placesOf(routes: PairRoutes, sites: readonly DifferenceSite[]): string[
   return [...new Set(path === undefined ? places : [path, ...(isSimple ? [] : places)])];
 }
 
+/** `more` has what only the whole list of changes can tell. */
 export function toChange(
-  { id, message, places, sources, candidates = [], witness = {}, unknown = {}, model }: PendingChange,
+  pending: PendingChange,
   schemas: Both<Schema>,
+  more: Pick<Change, "cause" | "documents">,
 ): Change {
+  const { id, message, places, sources, candidates = [], witness = {}, unknown = {}, needs, model } = pending;
+  const documentation = documentationOf(pending);
   const effect = model.some((each) => each.effect === "breaking") ? "breaking" : "additive";
   const [old, now] = SIDES.map((side): Location => {
     const source = sources[side] ?? schemas[side].documents[0]?.xml.root;
@@ -91,8 +109,32 @@ export function toChange(
     ...(Object.keys(unknown).length > 0 && { unknown }),
     ...(model.length > 0 && { model: { effect, messages: [...new Set(model.map((each) => each.message))] } }),
     ...(candidates.length > 0 && { candidates }),
+    ...(needs && { needs }),
+    ...(documentation && { documentation }),
+    ...more,
     places,
     old,
     new: now,
   };
+}
+
+/** The documentation where the change is, or else that of the components that it is about. */
+function documentationOf({ id, sources, about = [] }: PendingChange): string | undefined {
+  const isRemoval = id.endsWith("removed");
+  const named = (parent: XmlElement, name: string) =>
+    childElements(parent).filter(({ namespace, local }) => local === name && namespace === XSD_NAMESPACE);
+  const source = sources[isRemoval ? 0 : 1];
+  const notes =
+    source && source.local !== "schema"
+      ? named(source, "annotation").flatMap((each) => named(each, "documentation"))
+      : [];
+  const own = collapsedText(notes.map(textContent).join(" "));
+  if (own !== "" || /^(enumeration|namespace|documentation|order|content)/.test(id)) return own;
+  const components = about as readonly (
+    | (Annotated & { readonly declaration?: Annotated; readonly term?: Annotated })
+    | undefined
+  )[];
+  const texts = components.map((each) => each?.documentation ?? (each?.declaration ?? each?.term)?.documentation);
+  // Where both sides have the component, the new one is listed last.
+  return collapsedText(isRemoval ? texts.find(Boolean) : texts.findLast(Boolean));
 }

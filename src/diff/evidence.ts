@@ -4,16 +4,21 @@
 // - It does not: no valid document reaches a difference that the comparison holds against this side.
 // - Unknown: there is such a difference, but no attempt at a witness succeeded. The answer gives the reason.
 import { both, type Side } from "../pairing/index.js";
+import { contentOf, type Particle, usesOf } from "../schema/index.js";
 import { lazy } from "../support/memo.js";
-import type { QName } from "../support/qname.js";
+import { nameKey, type QName } from "../support/qname.js";
 import {
   type ComponentPair,
   DETOUR,
   type Difference,
   type PairEdge,
+  type Probe,
   type Suspicion,
+  UNUSUAL,
   type WildcardOpening,
 } from "./compare/pairs.js";
+import { project } from "./compare/projection.js";
+import type { Rarity } from "./report.js";
 import type { PairRoutes } from "./routes.js";
 import type { Witnesses, WitnessResult } from "./witness/witness.js";
 
@@ -30,6 +35,9 @@ interface Suspect {
   readonly trail: readonly PairEdge[];
   readonly suspicion: Suspicion;
 }
+
+/** A witness, with what it needs that ordinary documents do without, or the reason why there is none. */
+type Finding = WitnessResult & { readonly needs?: Rarity };
 
 /** After this many failed documents for one change and direction, the answer is "unknown". */
 const MOST_ATTEMPTS = 40;
@@ -54,7 +62,8 @@ export class Evidence {
   ) {}
 
   /** A witness or a reason for doubt. Undefined where it is proved that the change breaks no document of that side. */
-  weigh(sites: readonly DifferenceSite[], from: Side): WitnessResult | undefined {
+  weigh(sites: readonly DifferenceSite[], from: Side): Finding | undefined {
+    let disputed: Finding | undefined;
     let doubt: string | undefined;
     let attempts = 0;
     for (const { pair, trail, suspicion } of this.suspectsAt(sites, from)) {
@@ -62,14 +71,18 @@ export class Evidence {
       for (const route of suspicion.probes.length > 0 ? this.routes.routesTo(pair, from) : []) {
         for (const probe of suspicion.probes) {
           const attempt = this.witnesses.attempt(from, [...route, ...trail], probe);
-          if ("witness" in attempt) return attempt;
-          doubt ||= attempt.reason;
+          if ("witness" in attempt) {
+            const finding = { ...attempt, needs: needsOf([...route, ...trail], suspicion, probe, from) };
+            if (!attempt.isDisputed) return finding;
+            disputed ??= finding;
+          } else doubt ||= attempt.reason;
           attempts++;
         }
         if (attempts >= MOST_ATTEMPTS / 2) break;
       }
       if (attempts >= MOST_ATTEMPTS) break;
     }
+    if (disputed) return disputed;
     return doubt === undefined
       ? undefined
       : { reason: doubt || "no document was found that shows a break, but none is ruled out" };
@@ -77,8 +90,10 @@ export class Evidence {
 
   /** The change's own suspicions, the cheapest to reach first, and then those that the change brings about below. */
   private *suspectsAt(sites: readonly DifferenceSite[], from: Side): Generator<Suspect> {
-    const costOf = ({ pair, difference }: DifferenceSite): number =>
-      this.routes.costOf(pair, from) + (difference.against[from]?.isLastResort ? 10 * DETOUR : 0);
+    const costOf = ({ pair, difference }: DifferenceSite): number => {
+      const { isLastResort, needs } = difference.against[from] ?? {};
+      return this.routes.costOf(pair, from) + (isLastResort ? 10 * DETOUR : needs ? UNUSUAL : 0);
+    };
     const reached = sites.filter((site) => costOf(site) < Infinity).sort((a, b) => costOf(a) - costOf(b));
     for (const { pair, difference } of reached) {
       const suspicion = difference.against[from];
@@ -86,7 +101,8 @@ export class Evidence {
     }
     for (const { pair, difference } of reached) {
       if (difference.covers) yield* this.suspectsUnder(pair, difference.covers(), from);
-      if (difference.global && !difference.against[from]) yield* this.suspectsThroughWildcards(difference.global, from);
+      for (const name of difference.against[from] ? [] : (difference.globals ?? []))
+        yield* this.suspectsThroughWildcards(name, from);
     }
   }
 
@@ -132,4 +148,22 @@ export class Evidence {
       if (edge) yield edge;
     }
   }
+}
+
+/** The most unusual thing in a witness. */
+function needsOf(route: readonly PairEdge[], suspicion: Suspicion, probe: Probe, from: Side): Rarity | undefined {
+  const type = route.at(-1)?.to.types?.[from];
+  const attribute = probe.value?.attribute;
+  const isUndeclared =
+    type &&
+    ((attribute && !usesOf(type).has(nameKey(attribute))) ||
+      (probe.children?.some(({ name }) => !contentOf(type).declared.has(nameKey(name))) &&
+        !requiresWildcard(contentOf(type).particle)));
+  const all = [suspicion.needs, isUndeclared ? "wildcard" : undefined, ...route.map(({ needs }) => needs?.[from])];
+  return (["wildcard", "xsi:type", "root"] as const).find((each) => all.includes(each));
+}
+
+/** Whether every content has a child that only a wildcard lets in, so that such a child is nothing unusual. */
+function requiresWildcard(particle: Particle): boolean {
+  return !project(particle, ({ term }) => (term.kind === "wildcard" ? "forbid" : "keep"));
 }

@@ -3,28 +3,40 @@
 //   ../pairing          says which old name is which new one
 //   move-schema.ts      puts the old schema into the new namespaces
 //   compare/            finds the differences, as a graph of pairs of components (start with pairs.ts)
+//   keys/               does the same for identity constraints
 //   view/               tells compare/ which parts of one schema a valid document can use
 //   routes.ts           finds the ways from the root of a document to each pair
 //   evidence.ts         decides what each change breaks, and has witness/ build the documents that prove it
 //   changes.ts          lists each change once, in the words of rules.ts
 //   model-changes.ts    compares the generated models, and model-causes.ts ties the results to the changes
+//   documents/          finds the changes that break the user's own documents
+//   causes.ts           finds the changes that only follow from another
 //   verdicts.ts         sums the changes up into the result that report.ts describes
 import { bindSchema } from "../model/index.js";
-import { type Both, both, type NamespaceMatch, Pairing } from "../pairing/index.js";
+import {
+  type Both,
+  both,
+  checkStatedNamespaces,
+  type NamespaceMatch,
+  Pairing,
+  type StatedNamespaces,
+} from "../pairing/index.js";
 import type { Schema } from "../schema/index.js";
-import { type Limits, withDefaultLimits } from "../support/limits.js";
-import { compareText } from "../support/order.js";
+import { withDefaultLimits } from "../support/limits.js";
 import { XSD_NAMESPACE } from "../support/qname.js";
+import type { BlockingSource } from "../support/source.js";
 import { descendants, textContent } from "../xml/tree.js";
-import { gatherChanges, type PendingChange, toChange } from "./changes.js";
+import { gatherChanges, type PendingChange } from "./changes.js";
 import { PairGraph } from "./compare/graph.js";
 import { Renames } from "./compare/renames.js";
 import { collapsedText } from "./compare/wording.js";
+import { DocumentChecker, type ReadingOptions } from "./documents/index.js";
 import { Evidence } from "./evidence.js";
 import { withModelChanges } from "./model-causes.js";
 import { compareModels } from "./model-changes.js";
 import { moveSchema } from "./move-schema.js";
 import type { DiffResult } from "./report.js";
+import { resolveRoots } from "./roots.js";
 import { PairRoutes } from "./routes.js";
 import { type ChangeId, ruleFor } from "./rules.js";
 import { ignoreTest, sumUp } from "./verdicts.js";
@@ -35,46 +47,61 @@ export { DIRECTIONS } from "./report.js";
 export { type ChangeId, RULES } from "./rules.js";
 export { ignoreTest } from "./verdicts.js";
 
-export interface DiffOptions {
+export interface DiffOptions extends ReadingOptions {
   /** Compare the models that `relaxChoice` would give. Documents are still judged by the schemas as they are. */
   readonly relax?: boolean;
-  /** Do not pair namespaces that differ in their version. */
+  /** Do not take one namespace for another, unless `namespaces` says so. */
   readonly strictNamespaces?: boolean;
+  /** The new namespace for each of these old ones, whatever the schemas suggest. */
+  readonly namespaces?: StatedNamespaces;
+  /** Count only the documents with one of these roots, each as `name`, `prefix:name` or `{namespace}name`. */
+  readonly roots?: readonly string[];
+  /** Documents of the old schema, as paths or sources. Each change then says how many of them it breaks. */
+  readonly documents?: readonly (string | BlockingSource)[];
   /** Changes to leave out of the verdicts, each as `ID` or `ID:PATH`. */
   readonly ignore?: readonly string[];
-  readonly limits?: Partial<Limits>;
 }
 
 /**
- * Compares two versions of a schema by the documents that they accept. Throws UsageError for an unknown id in `ignore`.
+ * Compares two versions of a schema by the documents that they accept. Throws UsageError for an unknown id in `ignore`,
+ * an unknown root or an unknown namespace.
  */
 export function diff(oldSchema: Schema, newSchema: Schema, options: DiffOptions = {}): DiffResult {
   const ignores = (options.ignore ?? []).map(ignoreTest);
   const loaded: Both<Schema> = [oldSchema, newSchema];
-  const pairing = new Pairing(oldSchema, newSchema);
-  const namespaceMatches = options.strictNamespaces ? [] : pairing.namespaceMatches;
-  // The verdicts take a move between namespaces for granted only where the match is certain.
-  const namespaces = namespaceMatches.flatMap(({ certainty, ...pair }) => (certainty === "certain" ? pair : []));
+  const { namespaces: stated = {}, strictNamespaces } = options;
+  checkStatedNamespaces(stated, loaded);
+  const pairing = new Pairing(oldSchema, newSchema, Object.entries(stated));
+  const namespaceMatches = pairing.namespaceMatches.filter(
+    ({ old }) => !strictNamespaces || Object.hasOwn(stated, old),
+  );
+  // The verdicts take a move between namespaces for granted only where the match is certain. A move from or to no
+  // namespace is more than a new name for one: it tells elements from attributes.
+  const namespaces = namespaceMatches.flatMap(({ certainty, ...pair }) =>
+    certainty === "certain" && pair.old !== "" && pair.new !== "" ? pair : [],
+  );
   const moved = moveSchema(oldSchema, namespaces);
   const schemas: Both<Schema> = [moved.schema, newSchema];
-  const swap = namespaces.length > 0 ? moved.swap : undefined;
+  const roots = options.roots?.length ? resolveRoots(options.roots, loaded, moved.move) : undefined;
 
-  const graph = new PairGraph(schemas, new Renames(pairing, moved), withDefaultLimits(options.limits));
+  const graph = new PairGraph(schemas, new Renames(pairing, moved), withDefaultLimits(options.limits), roots);
   const routes = new PairRoutes(graph.root);
-  const loneGlobals = graph.root.findings().differences.flatMap(({ global }) => global ?? []);
-  const pending = gatherChanges(routes, new Evidence(routes, new Witnesses(graph, loaded, swap), loneGlobals));
+  const loneGlobals = graph.root.findings().differences.flatMap(({ globals }) => globals ?? []);
+  const ofDocuments = gatherChanges(routes, new Evidence(routes, new Witnesses(graph, oldSchema, moved), loneGlobals));
 
   const models = both((side) => bindSchema(schemas[side], { relax: options.relax }));
   const anonymous = [...routes.pairs()].flatMap(({ types }) => (types?.every(({ name }) => !name) ? [types] : []));
-  const found = withModelChanges(pending, compareModels(models, [...graph.renames.types, ...anonymous]), routes);
+  const found = withModelChanges(ofDocuments, compareModels(models, [...graph.renames.types, ...anonymous]), routes);
 
-  const changes = [
+  const pending = [
     ...namespaceMatches.map((match) => namespaceChange(match, loaded)),
     ...(found.length > 0 ? found : otherDocumentationChange(loaded)),
-  ]
-    .map((each) => toChange(each, loaded))
-    .sort((a, b) => compareText(a.path, b.path));
-  return sumUp(changes, namespaces, (change) => ignores.some((test) => test(change)));
+  ].filter(({ isReached = true, model }) => !roots || isReached || model.length > 0);
+  const { limits, loadExternal } = options;
+  const sources = options.documents?.map((each) => (typeof each === "string" ? { path: each } : each));
+  const documents =
+    sources && new DocumentChecker(graph, moved, loaded, pending, { limits, loadExternal }).check(sources);
+  return sumUp({ pending, schemas: loaded, namespaces, documents }, (change) => ignores.some((test) => test(change)));
 }
 
 function namespaceChange(match: NamespaceMatch, schemas: Both<Schema>): PendingChange {
@@ -84,7 +111,7 @@ function namespaceChange(match: NamespaceMatch, schemas: Both<Schema>): PendingC
     (side) => schemas[side].documents.find(({ targetNamespace }) => targetNamespace === names[side])?.root,
   );
   const detail = `${match.certainty === "certain" ? "became" : "seems to have become"} ${to}`;
-  return changeOfSchema("namespace-changed", sources, from, detail);
+  return { ...changeOfSchema("namespace-changed", sources, from, detail), about: [match.old] };
 }
 
 /**

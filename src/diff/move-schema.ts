@@ -1,4 +1,5 @@
 // A copy of the old schema in the namespaces of the new one, so that the comparison can match names as they are.
+import type { NamespaceConstraint } from "../content/index.js";
 import { type Facets, type ValueContext, valueKey } from "../datatypes/index.js";
 import { isBuiltin, type Schema, type TypeDefinition } from "../schema/index.js";
 import { nameKey, parseNameKey } from "../support/qname.js";
@@ -6,27 +7,42 @@ import type { NamespacePair } from "./report.js";
 
 export interface MovedSchema {
   readonly schema: Schema;
-  /** Exchanges the two namespaces of each pair, so that one function moves a name either way and no two names meet. */
-  readonly swap: (namespace: string) => string;
-  /** Both give a type back as it is if it was not copied. */
-  readonly copyOf: (original: TypeDefinition) => TypeDefinition;
-  readonly originalOf: (copy: TypeDefinition) => TypeDefinition;
+  /** Whether an old namespace is paired with a new one. */
+  readonly isMoved: (namespace: string) => boolean;
+  /** The new namespace for an old one. */
+  readonly move: (namespace: string) => string;
+  /** The old namespaces that `move` takes to a new one. There are several if they were merged. */
+  readonly originsOf: (namespace: string) => readonly string[];
+  /** Both give a component or a name back as it is if it was not copied. */
+  readonly copyOf: <T extends object>(original: T) => T;
+  readonly originalOf: <T extends object>(copy: T) => T;
 }
 
 /** The properties that are not copied: they hold no names, or they are source text, which stays as it is written. */
 const SHARED = new Set(["source", "xml", "references", "patterns", "block", "final"]);
 
 export function moveSchema(schema: Schema, pairs: readonly NamespacePair[]): MovedSchema {
-  const other = new Map(pairs.flatMap((pair) => [[pair.old, pair.new] as const, [pair.new, pair.old] as const]));
-  const swap = (namespace: string): string => other.get(namespace) ?? namespace;
-  const copies = pairs.length > 0 ? copyComponents(schema, swap) : new Map<object, object>();
+  const targets = new Map(pairs.map((pair) => [pair.old, pair.new]));
+  const own = new Set(schema.documents.map(({ targetNamespace }) => targetNamespace));
+  // An old wildcard may name a new namespace. That takes the old one's place, so that no two names meet.
+  const moves = new Map(targets);
+  for (const pair of pairs) if (!moves.has(pair.new) && !own.has(pair.new)) moves.set(pair.new, pair.old);
+  const move = (namespace: string): string => moves.get(namespace) ?? namespace;
+  const originsOf = (namespace: string): string[] => {
+    const origins = [...new Set([namespace, ...moves.keys()])].filter((each) => move(each) === namespace);
+    return origins.length > 0 ? origins : [namespace];
+  };
+  const copies = pairs.length > 0 ? copyComponents(schema, move, originsOf) : new Map<object, object>();
   const originals = new Map<object, object>();
-  for (const [original, copy] of copies) if ("derivation" in copy) originals.set(copy, original);
+  for (const [original, copy] of copies) if ("derivation" in copy || "local" in copy) originals.set(copy, original);
+  const copyOf = <T extends object>(original: T): T => (copies.get(original) ?? original) as T;
   return {
-    schema: (copies.get(schema) ?? schema) as Schema,
-    swap,
-    copyOf: (type) => (copies.get(type) ?? type) as TypeDefinition,
-    originalOf: (type) => (originals.get(type) ?? type) as TypeDefinition,
+    schema: copyOf(schema),
+    isMoved: (namespace) => targets.has(namespace),
+    move,
+    originsOf,
+    copyOf,
+    originalOf: <T extends object>(copy: T): T => (originals.get(copy) ?? copy) as T,
   };
 }
 
@@ -35,7 +51,11 @@ export function moveSchema(schema: Schema, pairs: readonly NamespacePair[]): Mov
  * paths of identity constraints and QName values. The copy goes by the shape of the data, so a property that is added
  * to a component later is copied too. Returns the copy of each object.
  */
-function copyComponents(schema: Schema, move: (namespace: string) => string): Map<object, object> {
+function copyComponents(
+  schema: Schema,
+  move: MovedSchema["move"],
+  originsOf: MovedSchema["originsOf"],
+): Map<object, object> {
   const copies = new Map<object, object>();
   const facets: { enumeration?: Facets["enumeration"] }[] = [];
 
@@ -47,10 +67,19 @@ function copyComponents(schema: Schema, move: (namespace: string) => string): Ma
     return copies.get(value);
   }
 
+  /** A wildcard keeps a merged namespace out only if it kept out all that went into it. */
+  function moveConstraint({ variety, namespaces }: NamespaceConstraint): NamespaceConstraint {
+    const isWhole = (each: string): boolean => originsOf(each).every((origin) => namespaces.includes(origin));
+    return {
+      variety,
+      namespaces: [...new Set(namespaces.map(move))].filter((each) => variety !== "not" || isWhole(each)),
+    };
+  }
+
   function copyProperty(key: string, value: unknown): unknown {
     if (value === undefined || SHARED.has(key)) return value;
     if (key === "namespace" || key === "targetNamespace") return move(value as string);
-    if (key === "namespaces") return (value as readonly string[]).map(move);
+    if (key === "constraint") return moveConstraint(value as NamespaceConstraint);
     return key === "context" ? moveContext(value as ValueContext, move) : copyOf(value);
   }
 
@@ -60,7 +89,9 @@ function copyComponents(schema: Schema, move: (namespace: string) => string): Ma
     else if (copy instanceof Map) {
       for (const [key, item] of original as Map<string, unknown>) {
         const { namespace, local } = parseNameKey(key);
-        copy.set(nameKey({ namespace: move(namespace), local }), copyOf(item));
+        // Merged namespaces may declare one name twice. The second is kept under a key that no name has.
+        const moved = nameKey({ namespace: move(namespace), local });
+        copy.set(copy.has(moved) ? `${moved} ${namespace}` : moved, copyOf(item));
       }
     } else {
       for (const [key, value] of Object.entries(original)) Reflect.set(copy, key, copyProperty(key, value));

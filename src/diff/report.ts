@@ -1,5 +1,5 @@
 // The result of `diff`. `--format json` prints exactly this.
-import type { Location } from "../support/diagnostic.js";
+import type { Diagnostic, Location } from "../support/diagnostic.js";
 import type { ChangeId } from "./rules.js";
 
 /** Indexed by the side whose documents are put to the other schema: backward is old documents under the new schema. */
@@ -9,6 +9,9 @@ export type Direction = (typeof DIRECTIONS)[number];
 export type Verdict = "compatible" | "breaking" | "unknown";
 export type ModelVerdict = "same" | "additive" | "breaking";
 export type Bump = "none" | "patch" | "minor" | "major";
+
+/** What a break needs that most documents do without: xsi:type, a name under a wildcard, or an unlikely root. */
+export type Rarity = "xsi:type" | "wildcard" | "root";
 
 export interface NamespacePair {
   readonly old: string;
@@ -32,6 +35,14 @@ export interface Change {
    * `product/code`. The question that `derivePlan` asks about it offers the same ones. Absent if there is none.
    */
   readonly candidates?: readonly string[];
+  /** For a backward break that no ordinary document was found to show, what its witness needs. */
+  readonly needs?: Rarity;
+  /** The change that this one follows from, as when a type goes with the only element that had it. */
+  readonly cause?: { readonly id: ChangeId; readonly path: string };
+  /** What the schema's documentation says of the component. */
+  readonly documentation?: string;
+  /** How many of the given documents the change breaks, and the first place. Absent unless documents were given. */
+  readonly documents?: { readonly count: number; readonly first?: Location };
   /** Every path that the change reaches, `path` first. */
   readonly places: readonly string[];
   /**
@@ -40,6 +51,15 @@ export interface Change {
    */
   readonly old: Location;
   readonly new: Location;
+}
+
+export interface DocumentsSummary {
+  /** How many of the given documents count: those that the old schema accepts. */
+  readonly checked: number;
+  /** How many of those the new schema refuses, for more than ignored changes. */
+  readonly broken: number;
+  /** A warning for each document that does not count, and for each whose refusal no change accounts for. */
+  readonly warnings: readonly Diagnostic[];
 }
 
 export interface DiffResult {
@@ -52,6 +72,9 @@ export interface DiffResult {
   readonly bump: Bump;
   /** The verdicts are for documents that have been moved from the old to the new namespace of each pair, or back. */
   readonly namespaces: readonly NamespacePair[];
+  /** Absent unless documents were given. */
+  readonly documents?: DocumentsSummary;
+  /** By path, after those that break given documents. */
   readonly changes: readonly Change[];
   /** The changes that `ignore` took out. They count towards nothing. */
   readonly ignored: readonly Change[];

@@ -5,7 +5,7 @@
 
 import { type Both, both, type Side } from "../pairing/index.js";
 import { append, remember } from "../support/memo.js";
-import { type ComponentPair, DETOUR, type PairEdge } from "./compare/pairs.js";
+import { type ComponentPair, DETOUR, type PairEdge, UNUSUAL } from "./compare/pairs.js";
 
 /** The end of a route: the pair that it reaches, its cost, and its last edge. */
 interface Arrival {
@@ -47,7 +47,12 @@ export class PairRoutes {
       if (isThroughWildcard(edge)) return DETOUR * 2;
       return starts.has(edge) ? least + (least % DETOUR) * ROOT_WEIGHT : least;
     });
-    this.reached = both((side) => cheapest(root, (edge) => edge.costs[side] + (isThroughWildcard(edge) ? DETOUR : 0)));
+    this.reached = both((side) =>
+      cheapest(
+        root,
+        (edge) => edge.costs[side] + (isThroughWildcard(edge) ? DETOUR : edge.needs?.[side] ? UNUSUAL : 0),
+      ),
+    );
     for (const { pair, last } of this.reported.values()) {
       this.paths.set(pair, last ? this.pathOf(last.from.pair) + last.edge.label : "");
       for (const edge of pair.findings().edges) append(this.incoming, edge.to, { edge, from: pair });

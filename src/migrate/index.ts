@@ -14,6 +14,7 @@
 //   reverse/               turns a plan around
 //   derive/                writes a first plan from the two schemas
 
+import type { StatedNamespaces } from "../pairing/index.js";
 import type { Schema } from "../schema/index.js";
 import { concatenate } from "../support/bytes.js";
 import { DocumentError } from "../support/errors.js";
@@ -30,13 +31,15 @@ import { readPlan } from "./plan/read-plan.js";
 import { MigrationRoute } from "./route.js";
 import { contentOf, memoryStore, openDocument } from "./stored-document.js";
 
-export { derivePlan } from "./derive/derive-plan.js";
+export { type DerivePlanOptions, derivePlan } from "./derive/derive-plan.js";
 export type { DroppedValue, MigrationChange, MigrationGuess } from "./findings.js";
 export type { Plan, PlanQuestion, PlanStep } from "./plan/format.js";
 
 export interface MigrateOptions {
   /** A plan, or where to read one. Whatever it leaves out is derived. With `via`, a list of one for each hop. */
   readonly plan?: Plan | Source | readonly (Plan | Source)[];
+  /** The new namespace for each of these old ones, whatever the schemas or the plan say. */
+  readonly namespaces?: StatedNamespaces;
   /** The versions between the two schemas, oldest first. A document starts from the newest one that accepts it. */
   readonly via?: readonly Schema[];
   /** Goes from the new schema to the old, by the inverse of the plan. */
@@ -109,7 +112,7 @@ async function routeOf(versions: readonly Schema[], options: MigrateOptions, lim
       return { name: sourceName(plan as Source), content: await readWhole(plan as Source, limits, signal) };
     }),
   );
-  const settings = { allowLoss, guess, newDefaults, limits };
+  const settings = { allowLoss, guess, newDefaults, limits, namespaces: options.namespaces };
   const key = JSON.stringify([plans.map(({ content }) => content.toString()), settings, reverse, loadExternal]);
   const known = recent.get(versions[0]);
   if (

@@ -1,12 +1,14 @@
 // Takes a document through one or more versions of a schema. Each hop is a Migration. With several hops, a document
 // starts from the newest version that accepts it.
+import { checkStatedNamespaces, leadsBetween, type StatedNamespaces } from "../pairing/index.js";
 import type { Schema } from "../schema/index.js";
 import { type Location, plural } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
 import { Findings, type MigrationReport } from "./findings.js";
 import { type EditedDocument, resultContent } from "./input-and-result.js";
 import { Migration, type MigrationSettings } from "./migration.js";
-import type { ParsedStep } from "./plan/read-plan.js";
+import { PLAN_VERSION } from "./plan/format.js";
+import { type ParsedStep, readPlan } from "./plan/read-plan.js";
 import { reversedMigration } from "./reverse/reverse-plan.js";
 import type { LargeDocument, SmallDocument, Storage, WrittenDocument } from "./stored-document.js";
 import { migrateInParts } from "./stream/index.js";
@@ -29,7 +31,7 @@ export class MigrationRoute {
   constructor(
     versions: readonly Schema[],
     plans: readonly (readonly ParsedStep[])[],
-    settings: MigrationSettings,
+    { namespaces = {}, ...settings }: MigrationSettings & { readonly namespaces?: StatedNamespaces },
     reverse: boolean,
   ) {
     const count = versions.length - 1;
@@ -38,7 +40,11 @@ export class MigrationRoute {
       throw new UsageError(problem, "give one plan for each hop, in order, or none");
     }
     const own = { ...settings, isOneOfSeveral: count > 1 };
-    const forward = versions.slice(1).map((to, i) => new Migration(versions[i], to, plans[i] ?? [], own));
+    checkStatedNamespaces(namespaces, versions);
+    const forward = versions.slice(1).map((to, i) => {
+      const stated = Object.entries(namespaces).filter((pair) => leadsBetween(pair, versions[i], to));
+      return new Migration(versions[i], to, withNamespaces(plans[i] ?? [], new Map(stated)), own);
+    });
     this.hops = reverse ? forward.map(reversedMigration).reverse() : forward;
   }
 
@@ -96,6 +102,18 @@ export class MigrationRoute {
     if (!("message" in finding)) return finding;
     return { ...finding, message: `from ${nameOf(from)} to ${nameOf(to)}: ${finding.message}` };
   }
+}
+
+/** The plan with a step for each stated namespace, in place of any other that it has for that namespace. */
+function withNamespaces(plan: readonly ParsedStep[], stated: ReadonlyMap<string, string>): readonly ParsedStep[] {
+  const missing = new Map(stated);
+  const kept = plan.filter((step) => {
+    if (step.kind !== "namespace" || !stated.has(step.from.value)) return true;
+    return stated.get(step.from.value) === step.to.value && missing.delete(step.from.value);
+  });
+  if (missing.size === 0) return kept;
+  const steps = [...missing].map(([namespace, to]) => ({ namespace, to }));
+  return [...readPlan(JSON.stringify({ version: PLAN_VERSION, steps }), "<namespaces>"), ...kept];
 }
 
 function nameOf({ documents }: Schema): string {

@@ -27,6 +27,7 @@ export interface MigrationSetup {
   readonly schemas: readonly string[];
   /** One for each hop, or none. */
   readonly plans: readonly { readonly file: string; readonly content: Content }[];
+  readonly namespaces: Readonly<Record<string, string>>;
   readonly reverse: boolean;
   readonly guess: boolean;
   readonly newDefaults: boolean;
@@ -61,10 +62,15 @@ export interface MigrationHooks {
 }
 
 export function migrationFor(versions: readonly Schema[], setup: MigrationSetup): MigrationRoute {
-  const { plans, allowLoss, guess, newDefaults, reverse, limits, loadExternal, catalogs } = setup;
+  const { plans, namespaces, allowLoss, guess, newDefaults, reverse, limits, loadExternal, catalogs } = setup;
   const steps = plans.map(({ content, file }) => readPlan(content, file));
   const loadEntity = loadExternal ? catalogEntityLoader(catalogs) : undefined;
-  return new MigrationRoute(versions, steps, { allowLoss, guess, newDefaults, limits, loadEntity }, reverse);
+  return new MigrationRoute(
+    versions,
+    steps,
+    { namespaces, allowLoss, guess, newDefaults, limits, loadEntity },
+    reverse,
+  );
 }
 
 /** The job of a worker, which has to load the schemas for itself. */

@@ -1,5 +1,7 @@
 // Which target namespace of the old schema became which of the new.
 import type { Schema } from "../schema/index.js";
+import { listOf, namespaceLabel, quote } from "../support/diagnostic.js";
+import { UsageError } from "../support/errors.js";
 import { remember } from "../support/memo.js";
 import { parseNameKey, XML_NAMESPACE } from "../support/qname.js";
 
@@ -21,9 +23,56 @@ const VERSION = /(?:(?<![a-z])v(?:er(?:sion)?)?[-_.]?)?\d+(?:[-_./]?(?:\d+|(?:al
 const MANY_NAMES = 8;
 const NEARLY_ALL = 0.8;
 
-/** Pairs the namespaces that only one schema has, one to one and the best fit first. `""` is no namespace. */
-export function pairNamespaces(from: Schema, to: Schema): NamespaceMatch[] {
-  const [olds, news] = [namesByNamespace(from), namesByNamespace(to)];
+/** The new namespace for each of some old ones, as the user states it. `""` is no namespace. */
+export type StatedNamespaces = Readonly<Record<string, string>>;
+
+/** The global names of each namespace. */
+type NameTables = ReadonlyMap<string, ReadonlySet<string>>;
+
+/** The stated matches, then those that pair two namespaces one to one, then those that merge one into another. */
+export function pairNamespaces(
+  from: Schema,
+  to: Schema,
+  stated: ReadonlyMap<string, string> = new Map(),
+): NamespaceMatch[] {
+  const [olds, news] = [from, to].map((schema) => namesByNamespace(schema, (local) => local));
+  const matches: NamespaceMatch[] = [...stated].map(([old, next]) => ({ old, new: next, certainty: "certain" }));
+  addOneToOne(matches, olds, news);
+  const symbols = [from, to].map((schema) => namesByNamespace(schema, (local, kind) => `${kind} ${local}`));
+  addMerges(matches, symbols[0], symbols[1]);
+  return matches.filter((match) => match.old !== match.new);
+}
+
+/** Throws UsageError unless each stated pair leads from a namespace of one version to one of the next. */
+export function checkStatedNamespaces(stated: StatedNamespaces, versions: readonly Schema[]): void {
+  for (const pair of Object.entries(stated)) {
+    if (versions.slice(1).some((to, i) => leadsBetween(pair, versions[i], to))) continue;
+    const isOld = versions.slice(0, -1).some((schema) => hasNamespace(schema, pair[0]));
+    const [which, namespace, schemas] = isOld
+      ? ["new", pair[1], versions.slice(1)]
+      : ["old", pair[0], versions.slice(0, -1)];
+    const known = [...new Set(schemas.flatMap(({ documents }) => documents.map((each) => each.targetNamespace)))];
+    throw new UsageError(
+      `the ${which} schema declares nothing in ${namespaceLabel(String(namespace))}`,
+      `it has ${listOf(
+        known.map((each) => quote(each, 200)),
+        "and",
+        6,
+      )}`,
+    );
+  }
+}
+
+export function leadsBetween([old, next]: readonly [string, string], from: Schema, to: Schema): boolean {
+  return hasNamespace(from, old) && hasNamespace(to, next);
+}
+
+function hasNamespace({ documents }: Schema, namespace: string): boolean {
+  return documents.some(({ targetNamespace }) => targetNamespace === namespace);
+}
+
+/** Pairs the namespaces that only one schema has, the best fit first. */
+function addOneToOne(matches: NamespaceMatch[], olds: NameTables, news: NameTables): void {
   const added = [...news].filter(([namespace]) => !olds.has(namespace));
   const candidates: (NamespaceMatch & { readonly score: number })[] = [];
   for (const [old, oldNames] of olds) {
@@ -45,22 +94,50 @@ export function pairNamespaces(from: Schema, to: Schema): NamespaceMatch[] {
       });
     }
   }
-  const taken = new Set<string>();
-  const matches: NamespaceMatch[] = [];
+  const taken = new Set(matches.flatMap((match) => [match.old, match.new]));
   for (const { score: _, ...match } of candidates.sort((a, b) => b.score - a.score)) {
     if (taken.has(match.old) || taken.has(match.new)) continue;
     taken.add(match.old).add(match.new);
     matches.push(match);
   }
-  return matches;
 }
 
-/** The local names of the global elements, attributes and types in each namespace. */
-function namesByNamespace({ elements, attributes, types }: Schema): Map<string, Set<string>> {
+/**
+ * A namespace that is gone has been merged into another if most of its names have turned up there, and did not come
+ * from any other old namespace. OME's five namespaces of 2015 became one in this way.
+ */
+function addMerges(matches: NamespaceMatch[], olds: NameTables, news: NameTables): void {
+  for (const [old, names] of olds) {
+    if (news.has(old) || matches.some((match) => match.old === old)) continue;
+    let best = { namespace: "", share: 0 };
+    for (const [namespace, declared] of news) {
+      const found = [...names].filter((name) => declared.has(name));
+      const explained = found.length > 0 ? namesGoingTo(namespace, matches, olds) : undefined;
+      const share = found.filter((name) => !explained?.has(name)).length / names.size;
+      if (share > best.share) best = { namespace, share };
+    }
+    if (best.share > 0.5) matches.push({ old, new: best.namespace, certainty: "certain" });
+  }
+}
+
+/** The old names that end up in a new namespace. */
+function namesGoingTo(namespace: string, matches: readonly NamespaceMatch[], olds: NameTables): Set<string> {
+  const targets = new Map(matches.map((match) => [match.old, match.new]));
+  const sources = [...olds].filter(([old]) => (targets.get(old) ?? old) === namespace);
+  return new Set(sources.flatMap(([, names]) => [...names]));
+}
+
+/** The global elements, attributes and types in each namespace, as `spell` writes them. */
+function namesByNamespace(
+  { elements, attributes, types }: Schema,
+  spell: (local: string, kind: string) => string,
+): NameTables {
   const names = new Map<string, Set<string>>();
-  for (const key of [...elements.keys(), ...attributes.keys(), ...types.keys()]) {
-    const { namespace, local } = parseNameKey(key);
-    if (namespace !== XML_NAMESPACE) remember(names, namespace, () => new Set()).add(local);
+  for (const [kind, table] of Object.entries({ elements, attributes, types })) {
+    for (const key of table.keys()) {
+      const { namespace, local } = parseNameKey(key);
+      if (namespace !== XML_NAMESPACE) remember(names, namespace, () => new Set()).add(spell(local, kind));
+    }
   }
   return names;
 }

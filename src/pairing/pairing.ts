@@ -20,7 +20,7 @@ import { type Both, unsharedValues } from "./sides.js";
 import { pairTypes, type TypeMatch } from "./types.js";
 
 export class Pairing {
-  /** The namespaces that the schemas themselves suggest, without those that the caller stated. */
+  /** The namespaces that the schemas themselves suggest, after those that the caller stated. */
   readonly namespaceMatches: readonly NamespaceMatch[];
   /** The new namespace for each old one that changed, stated or not. */
   readonly namespaces: ReadonlyMap<string, string>;
@@ -34,9 +34,9 @@ export class Pairing {
     readonly to: Schema,
     statedNamespaces: Iterable<readonly [string, string]> = [],
   ) {
-    this.namespaceMatches = pairNamespaces(from, to);
-    const derived = this.namespaceMatches.map((match) => [match.old, match.new] as const);
-    this.namespaces = new Map([...derived, ...statedNamespaces]);
+    const stated = new Map(statedNamespaces);
+    this.namespaceMatches = pairNamespaces(from, to, stated);
+    this.namespaces = new Map([...this.namespaceMatches.map((match) => [match.old, match.new] as const), ...stated]);
     this.mayHaveMoved = nearbyMoveTest(from, to);
   }
 

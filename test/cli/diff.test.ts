@@ -15,6 +15,12 @@ const cwd = folderWith({
   "open.xsd": xsd(children("a, $", '<xs:any namespace="##other" minOccurs="0"/>')),
   "markup.xsd": xsd(valued("xs:string", { enumeration: ["a", `&#10;${MARKUP}`] })),
   "plain.xsd": xsd(valued("xs:string", { enumeration: ["a"] })),
+  "v1.xsd": xsd(children("a"), 'targetNamespace="urn:x:1"'),
+  "v2.xsd": xsd(children("a"), 'targetNamespace="urn:x:2"'),
+  "other.xsd": xsd(children("a"), 'targetNamespace="urn:y?a=b"'),
+  "wide.xsd": xsd(children(Array.from({ length: 300 }, (_, i) => `e${i}?`).join(", "))),
+  "mine/a.xml": "<r><a/></r>",
+  "mine/b.xml": "<r><a/><b/></r>",
   "bad.xsd": xsd('<xs:element name="r" type="Missing"/>'),
 });
 const run = (line, options = { cwd }) => xmlkit(["diff", ...line.split(" ")], options);
@@ -30,6 +36,21 @@ test.each([
   ["2.xsd 1.xsd --ignore element-removed:/r/b", 0, /^$/],
   ["2.xsd 1.xsd --ignore element-removed:/r/c", 1, /matches no change/],
   ["2.xsd 1.xsd --ignore element-remove", 2, /did you mean element-removed/],
+  ["open.xsd 1.xsd --fail-on-unknown", 1, /unknown/],
+  ["open.xsd 1.xsd --fail-on-unknown --fail-on forward", 0, /^$/],
+  ["v1.xsd v2.xsd", 0, /^$/],
+  ["v1.xsd v2.xsd --fail-on any", 1, /^$/],
+  ["v1.xsd v2.xsd --fail-on any --ignore namespace-changed", 0, /^$/],
+  ["other.xsd v2.xsd", 1, /^$/],
+  ["other.xsd v2.xsd --namespace urn:y?a=b=urn:x:2", 0, /^$/],
+  ["v1.xsd v2.xsd --namespace urn:x:1", 2, /OLD=NEW/],
+  ["v1.xsd v2.xsd --namespace urn:z=urn:x:2", 2, /old schema declares nothing/],
+  ["2.xsd 1.xsd --documents mine --fail-on documents", 1, /^$/],
+  ["2.xsd 1.xsd --documents mine --exclude b.xml --fail-on documents", 0, /^$/],
+  ["1.xsd 2.xsd --documents mine --fail-on documents", 0, /old schema refuses it/],
+  ["2.xsd 1.xsd --fail-on documents", 2, /--documents/],
+  ["2.xsd 1.xsd --documents none.xml", 2, /none.xml/],
+  ["2.xsd 1.xsd --root q", 2, /global element "q"/],
   ["1.xsd", 2, /two schemas/],
   ["1.xsd none.xsd", 2, /cannot read none.xsd/],
   ["1.xsd bad.xsd", 3, /Missing/],
@@ -41,7 +62,27 @@ test("text gives the change, its witness and the verdicts", () => {
   const { stdout } = run("2.xsd 1.xsd");
   expect(stdout).toContain("/r/b: element <b> was removed");
   expect(stdout).toContain("│   <b>a</b>");
-  expect(stdout).toMatch(/backward: +breaking.*\n +forward: +compatible.*\n +model: +breaking.*\n +bump: +major/);
+  expect(stdout).toMatch(/^backward: +breaking.*\nforward: +compatible.*\nmodel: +breaking.*\nbump: +major/);
+});
+
+test("text stops at 200 lines and says so, unless --all is given", () => {
+  const lines = run("wide.xsd 1.xsd").stdout.trimEnd().split("\n");
+  expect(lines.length).toBeLessThanOrEqual(200);
+  expect(lines.at(-1)).toMatch(/^Left out: \d+ changes.*--all/);
+  expect(run("wide.xsd 1.xsd --all").stdout.match(/^ {2}\/r\/e\d+: /gm)).toHaveLength(300);
+});
+
+test("a changed namespace is in the verdict, with what to do", () => {
+  expect(run("v1.xsd v2.xsd").stdout).toMatch(/^namespace: changed.*xmlkit migrate/);
+});
+
+test("the changelog has a heading for each kind of change, and keeps a schema's text as text", () => {
+  expect(run("2.xsd 1.xsd --format changelog").stdout).toContain(
+    "### Removed\n\n- **Breaking:** Element `<b>` was removed (`/r/b`).",
+  );
+  const { stdout } = run("markup.xsd plain.xsd --format changelog");
+  expect(stdout).toContain("alert(1)");
+  expect(stdout.replace(/(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)/g, "")).not.toMatch(/<script|\[a\]/);
 });
 
 test("--witnesses writes the documents of the JSON", () => {

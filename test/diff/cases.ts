@@ -524,6 +524,6 @@ export const CASES = [
     "a field gains a default",
     items(attribute('type="xs:string"'), constraint("unique", "@a")),
     items(attribute('type="xs:string" default="x"'), constraint("unique", "@a")),
-    "breaking unknown: identity-constraint-changed default-value-changed",
+    "breaking compatible: identity-constraint-changed default-value-changed",
   ],
 ];

@@ -1,4 +1,6 @@
 // Schemas from a list of numbers, so that changing one number changes one decision; and documents that probably fit.
+import { builtin } from "../../src/datatypes/index.js";
+import { isDerivedFrom } from "../../src/schema/index.js";
 import { xsd } from "./schemas.js";
 
 export const GENES = 400;
@@ -14,6 +16,7 @@ export function seeded(seed) {
 const SIMPLE = ["xs:string", "xs:token", "xs:int", "xs:byte", "xs:boolean", "xs:NCName", "xs:ID", "xs:IDREF", "S", "U"];
 const OCCURS = ["", "", 'minOccurs="0"', 'minOccurs="0"', 'maxOccurs="2"', 'minOccurs="0" maxOccurs="unbounded"'];
 const PROCESS = ["lax", "skip", "strict"];
+const BUILT_IN = ["token", "NCName", "byte", "boolean"].map(builtin);
 const TEXTS = ["", " ", "a", "b", " a", "ab", "abc", "1", "01", "2", "300", "true", "a b"];
 
 /** Gives the text and the places of the genes that it read. */
@@ -25,7 +28,7 @@ export function schemaFrom(genes) {
   };
   const rarely = (at, ...options) => pick(at, [...options, ...Array(options.length * 4).fill("")]);
   const traits = (at, type) =>
-    `type="${type}" ${rarely(at, 'nillable="true"')} ${/string|int|byte|token/.test(type) ? rarely(at + 1, 'default="1"', 'fixed="1"', 'fixed="2"') : rarely(at + 1, 'block="#all"')}`;
+    `type="${type}" ${rarely(at, 'nillable="true"')} ${/string|int|byte|token|anyType/.test(type) ? rarely(at + 1, 'default="1"', 'default="a"', 'fixed="1"', 'fixed="2"') : rarely(at + 1, 'block="#all"')}`;
   const anyType = (at) => pick(at, [...SIMPLE, "T", "T", "D", "E", "xs:anyType"]);
   const leaf = (at, name) => {
     const occurs = pick(at, OCCURS);
@@ -46,12 +49,13 @@ export function schemaFrom(genes) {
   const wildcard = (at) => rarely(at, ...PROCESS.map((mode) => `<xs:anyAttribute processContents="${mode}"/>`));
   const derived = (at, name, inside) =>
     `<xs:complexType name="${name}" ${rarely(at, 'abstract="true"')}><xs:complexContent><xs:extension base="T">${inside}</xs:extension></xs:complexContent></xs:complexType>`;
+  const paths = (at) =>
+    `<xs:selector xpath="${pick(at, ["*", "a", ".//b", "a|b", "*/a"])}"/><xs:field xpath="${pick(at + 1, ["@p", "@p", ".", ".", "a", "@*"])}"/>`;
   const constraint = (at) => {
-    const kind = pick(at, ["", "", "unique", "key"]);
-    return (
-      kind &&
-      `<xs:${kind} name="k"><xs:selector xpath="${pick(at + 1, ["*", "a", ".//b"])}"/><xs:field xpath="${pick(at + 2, ["@p", "."])}"/></xs:${kind}>`
-    );
+    const kind = pick(at, ["", "unique", "unique", "key"]);
+    const keyref =
+      kind && pick(at + 3, ["", "", "keyref"]) && `<xs:keyref name="f" refer="k">${paths(at + 4)}</xs:keyref>`;
+    return kind && `<xs:${kind} name="k">${paths(at + 1)}</xs:${kind}>${keyref}`;
   };
   const headType = anyType(2);
   const text = xsd(`
@@ -68,8 +72,11 @@ export function schemaFrom(genes) {
   return { text, read };
 }
 
-/** It knows little of the rules, on purpose: the validator sorts its documents. */
-export function documentFrom(schema, random) {
+/**
+ * It knows little of the rules, on purpose: the validator sorts its documents. Where a declared type changed
+ * (`isRetyped`), a built-in xsi:type is outside what diff proves, so none is written.
+ */
+export function documentFrom(schema, random, isRetyped) {
   const any = (options) => options[random(options.length)];
   const globals = [...schema.elements.values()];
   const stray = (name) =>
@@ -88,7 +95,10 @@ export function documentFrom(schema, random) {
 
   function element(declaration, depth) {
     if (depth > 5) return "";
-    const derived = [...schema.types.values()].filter(({ base }) => base === declaration.type);
+    const derived = [...schema.types.values(), ...BUILT_IN].filter(
+      (type) =>
+        type !== declaration.type && isDerivedFrom(type, declaration.type) && !(isRetyped && BUILT_IN.includes(type)),
+    );
     const named = random(3) === 0 ? any(derived) : undefined;
     const type = named ?? declaration.type;
     const names = [...(type.attributeUses ?? [])].filter(([, use]) => use.required || random(2)).map(([name]) => name);
@@ -96,9 +106,11 @@ export function documentFrom(schema, random) {
     const isNil = declaration.nillable && random(4) === 0;
     const attributes = [
       ...[...new Set(names)].map((name) => ` ${name}="${any(["1", "a", any(TEXTS)])}"`),
-      named ? ` xsi:type="${named.name.local}"` : "",
+      named ? ` xsi:type="${BUILT_IN.includes(named) ? "xs:" : ""}${named.name.local}"` : "",
       isNil ? ' xsi:nil="true"' : "",
-      depth === 0 ? ' xmlns:o="urn:o" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"' : "",
+      depth === 0
+        ? ' xmlns:o="urn:o" xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"'
+        : "",
     ];
     const { variety = "simple", particle } = type.content ?? {};
     const text = {

@@ -36,12 +36,16 @@ test("no random document contradicts a compatible between a random schema and it
   const contradictions = [];
   for (const sides of mutatedPairs(random)) {
     const result = diff(sides[0].schema, sides[1].schema);
+    const declaredTypes = sides.map(({ text }) =>
+      text.match(/name="\w+" type="[^"]*"|<xs:any |ref=|substitutionGroup/g),
+    );
+    const isRetyped = String(declaredTypes[0]) !== String(declaredTypes[1]);
     for (const [from, verdict] of [result.backward, result.forward].entries()) {
       counts[verdict]++;
       const [ours, theirs] = [sides[from], sides[1 - from]];
       const accepts = ({ schema }, document) => validateSync(schema, document, { maxErrors: 1 }).valid;
       for (let i = 0; verdict === "compatible" && i < 60; i++) {
-        const document = documentFrom(ours.schema, random);
+        const document = documentFrom(ours.schema, random, isRetyped);
         if (!accepts(ours, document)) continue;
         counts.documents++;
         if (accepts(theirs, document)) continue;

@@ -54,7 +54,27 @@ const deep = (size: number): string => each(size, (i) => `<root id="${i}">`) + "
 const constraint = (kind: string, selector: string, field: string, more = ""): string =>
   `<xs:${kind} name="${kind}"${more}><xs:selector xpath="${selector}"/><xs:field xpath="${field}"/></xs:${kind}>`;
 
+/** A database dump: tables of eight columns, of which the first `keys` have a key that selects at any depth. */
+export function keyedTables(size: number, leaf: string, keys = size): string {
+  const columns =
+    element("id", "xs:int") + element("amount", "Amount") + each(6, (i) => element(`c${i}`, "xs:string", OPTIONAL));
+  const tables = anyOf(each(size, (i) => typed(`table${i}`, sequence(columns))));
+  const key = (i: number) =>
+    `<xs:key name="key${i}"><xs:selector xpath=".//table${i}"/><xs:field xpath="id"/></xs:key>`;
+  return (
+    `<xs:simpleType name="Amount"><xs:restriction base="${leaf}"/></xs:simpleType>` +
+    `<xs:element name="root"><xs:complexType>${tables}</xs:complexType>${each(keys, key)}</xs:element>`
+  );
+}
+
 export const AXES: readonly Axis[] = [
+  {
+    name: "keys of a schema",
+    size: 3000,
+    works: SCHEMAS,
+    schema: keyedTables,
+    document: () => "",
+  },
   {
     name: "bytes of one text",
     size: 100_000_000,

@@ -4,10 +4,14 @@ import { DIRECTIONS, type DiffResult, diff, ignoreTest } from "../../diff/index.
 import type { Schema } from "../../schema/index.js";
 import { type Diagnostic, plural, startOf, warningAt } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
+import { type BlockingSource, readAsStored, sourceOfContent } from "../../support/source.js";
+import { catalogEntityLoader } from "../../xml/catalog.js";
 import { EXIT, type OptionsOf } from "../command.js";
-import type { DiffReport } from "../diff/summary.js";
+import { type DiffReport, mustMove } from "../diff/summary.js";
+import { inputsFrom, STDIN_NAME, sourceOf } from "../inputs.js";
 import { filesOf, loadingFrom, loadVersion } from "../load-schema.js";
 import { saveOutputs } from "../output-files.js";
+import { namespacesFrom } from "../stated-namespaces.js";
 import { printDiagnostics, printLines, printNotes, writeJson, writeOutput } from "../terminal.js";
 import type { diffCommand } from "./diff.js";
 
@@ -23,23 +27,34 @@ export async function runDiff(operands: string[], options: DiffFlags): Promise<n
   if (operands.every((operand) => operand === "-"))
     throw new UsageError("only one of the schemas can come from standard input");
   if (options.plan === "-") throw new UsageError("--plan needs a file");
+  if (options["fail-on"] === "documents" && options.documents.length === 0)
+    throw new UsageError("--fail-on documents needs documents", "name them with --documents PATH");
+  if (operands.includes("-") && options.documents.includes("-"))
+    throw new UsageError("standard input cannot be both a schema and a document");
   const ignores = options.ignore.map(ignoreTest);
   const warnings: Diagnostic[] = [];
   const loading = await loadingFrom(options, warnings);
   const schemas = [await loadVersion(operands[0], loading), await loadVersion(operands[1], loading)] as const;
+  const namespaces = namespacesFrom(options, schemas);
   const result = diff(...schemas, {
     relax: options.relax,
     strictNamespaces: options["strict-namespaces"],
+    namespaces,
     ignore: options.ignore,
+    roots: options.root,
+    documents: await documentsFrom(options),
     limits: loading.limits,
+    loadExternal: options["load-external"] && catalogEntityLoader(loading.catalogs ?? []),
   });
 
   const written = options.witnesses === undefined ? 0 : await writeWitnesses(result, options.witnesses, schemas);
-  if (options.plan !== undefined) await (await import("../migrate/write-plan.js")).writePlan(options.plan, schemas);
-  await print({ result, names: [operands[0], operands[1]], schemas }, options.format);
+  if (options.plan !== undefined)
+    await (await import("../migrate/write-plan.js")).writePlan(options.plan, schemas, { namespaces });
+  await print({ result, names: [operands[0], operands[1]], schemas, showsAll: options.all }, options.format);
   if (options.witnesses !== undefined)
     await printNotes(`Wrote ${plural(written, "witness", "witnesses")} to ${options.witnesses}`);
 
+  for (const warning of result.documents?.warnings ?? []) warnings.push(warning);
   const gates = (["backward", "forward", "model"] as const).filter((gate) =>
     [gate, "any"].includes(options["fail-on"]),
   );
@@ -57,12 +72,27 @@ export async function runDiff(operands: string[], options: DiffFlags): Promise<n
       warnings.push(warningAt(startOf(""), "unused-ignore", `--ignore ${options.ignore[i]} matches no change`));
   }
   await printDiagnostics(warnings);
-  return gates.some((gate) => result[gate] === "breaking") ? EXIT.finding : EXIT.ok;
+  const failing = options["fail-on-unknown"] ? ["breaking", "unknown"] : ["breaking"];
+  const fails =
+    gates.some((gate) => failing.includes(result[gate])) ||
+    (["documents", "any"].includes(options["fail-on"]) && (result.documents?.broken ?? 0) > 0) ||
+    (options["fail-on"] === "documents" && options["fail-on-unknown"] && result.documents?.checked === 0) ||
+    (options["fail-on"] === "any" && mustMove(result));
+  return fails ? EXIT.finding : EXIT.ok;
+}
+
+async function documentsFrom(options: DiffFlags): Promise<BlockingSource[] | undefined> {
+  if (options.documents.length === 0) return undefined;
+  const sources: BlockingSource[] = [];
+  for (const { path } of await inputsFrom(options.documents, options))
+    sources.push(path === "-" ? sourceOfContent(await readAsStored(sourceOf(path)), STDIN_NAME) : { path });
+  return sources;
 }
 
 async function print(report: DiffReport, format: DiffFlags["format"]): Promise<void> {
   if (format === "json") writeJson(report.result);
   else if (format === "markdown") writeOutput((await import("../diff/markdown.js")).markdownReport(report));
+  else if (format === "changelog") writeOutput((await import("../diff/changelog.js")).changelogReport(report));
   else if (format === "html") writeOutput((await import("../diff/html.js")).htmlReport(report));
   else await printLines("stdout", (await import("../diff/text.js")).textReport(report));
 }

@@ -1,6 +1,6 @@
 // The options and help of `xmlkit diff`.
 import { defineCommand } from "../command.js";
-import { SCHEMA_OPTIONS } from "../common-options.js";
+import { EXCLUDE_OPTION, NAMESPACE_OPTION, SCHEMA_OPTIONS } from "../common-options.js";
 
 export const diffCommand = defineCommand({
   name: "diff",
@@ -9,21 +9,30 @@ export const diffCommand = defineCommand({
   options: {
     format: {
       type: "string",
-      choices: ["text", "json", "markdown", "html"],
+      choices: ["text", "json", "markdown", "html", "changelog"],
       default: "text",
       describe: "How to report",
     },
     "fail-on": {
       type: "string",
-      choices: ["backward", "forward", "model", "any", "never"],
+      choices: ["backward", "forward", "model", "documents", "any", "never"],
       default: "backward",
       describe: "Exit 1 where this is breaking; warn where it is unknown",
     },
+    "fail-on-unknown": { type: "boolean", describe: "Also exit 1 where the verdict of --fail-on is unknown" },
+    documents: {
+      type: "strings",
+      describe: "Count which of these documents each change breaks: a file, folder or glob",
+    },
+    ...EXCLUDE_OPTION,
+    root: { type: "strings", describe: "Count only documents with this root element" },
+    all: { type: "boolean", describe: "Show each change by itself, however long the report gets" },
     relax: { type: "boolean", describe: "Compare the models as relax-choice would make them" },
     witnesses: { type: "string", describe: "Write each witness document into this folder" },
     plan: { type: "string", describe: "Write a migration plan, with its open questions, to this file" },
     ignore: { type: "strings", describe: "Leave changes out of the verdicts, by ID or ID:PATH" },
-    "strict-namespaces": { type: "boolean", describe: "Do not pair namespaces that differ in their version" },
+    ...NAMESPACE_OPTION,
+    "strict-namespaces": { type: "boolean", describe: "Do not take a new namespace for an old one" },
     ...SCHEMA_OPTIONS,
   },
   examples: [
@@ -33,6 +42,11 @@ export const diffCommand = defineCommand({
       "Compare with a git revision, for a pull request",
     ],
     ["xmlkit diff old.xsd new.xsd --fail-on any --witnesses out", "Fail on any break, and keep the proofs"],
+    ["xmlkit diff old.xsd new.xsd --documents orders --fail-on documents", "Fail only if one of your documents breaks"],
+    ["xmlkit diff old.xsd new.xsd --root order --all", "List every change that a document with this root can meet"],
+    ["xmlkit diff old.xsd new.xsd --fail-on-unknown", "Pass only if compatibility is proved"],
+    ["xmlkit diff old.xsd new.xsd --format changelog --fail-on never", "Write release notes"],
+    ["xmlkit diff old.xsd new.xsd --namespace urn:shop=urn:store", "Say what a namespace became"],
     ["xmlkit diff old.xsd new.xsd --plan plan.json", "Also write a plan for xmlkit migrate"],
     ["xmlkit diff old.xsd new.xsd --ignore attribute-removed:/order/@fax", "Accept one known break"],
     ["xmlkit diff old.wsdl new.wsdl --lenient", "Compare schemas that break the spec"],

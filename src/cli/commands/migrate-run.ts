@@ -17,6 +17,7 @@ import { printDrops, printJsonReport, printTextReport, type ShownReport } from "
 import { sinkFor } from "../migrate/result-sinks.js";
 import { scheduleMigration } from "../migrate/schedule.js";
 import { rememberSource } from "../quoted-sources.js";
+import { namespacesFrom } from "../stated-namespaces.js";
 import { printDiagnostics } from "../terminal.js";
 import type { migrateCommand } from "./migrate.js";
 
@@ -60,6 +61,7 @@ export async function runMigrate(operands: readonly string[], options: MigrateFl
     inPlace: mode === "in-place",
     schemas: versions,
     plans: await Promise.all(options.plan.map(planFrom)),
+    namespaces: namespacesFrom(options, schemas),
     reverse: options.reverse,
     guess: options.guess,
     newDefaults: options["new-defaults"],

@@ -6,6 +6,7 @@ import {
   LENIENT_OPTION,
   LIMIT_OPTIONS,
   LOAD_EXTERNAL_OPTION,
+  NAMESPACE_OPTION,
 } from "../common-options.js";
 
 export const migrateCommand = defineCommand({
@@ -17,6 +18,7 @@ export const migrateCommand = defineCommand({
     to: { type: "string", describe: "The new schema" },
     via: { type: "strings", describe: "A version between the two; repeat it in order, oldest first" },
     plan: { type: "strings", describe: "A plan, as diff --plan writes one; with --via, one for each hop" },
+    ...NAMESPACE_OPTION,
     reverse: { type: "boolean", describe: "Go from the new schema back to the old, undoing the plan" },
     output: { type: "string", alias: "o", describe: "Write the results into this folder, in the inputs' layout" },
     "in-place": { type: "boolean", describe: "Replace each document, atomically" },
@@ -50,6 +52,7 @@ export const migrateCommand = defineCommand({
       "xmlkit migrate orders/ --from v1.xsd --via v2.xsd --to v3.xsd -o migrated",
       "Bring documents of any version up to date",
     ],
+    ["xmlkit migrate a.xml --from v1.xsd --to v2.xsd --namespace urn:shop=urn:store", "Say what a namespace became"],
     ["xmlkit migrate migrated/ --from v1.xsd --to v2.xsd --plan plan.json --reverse -o restored", "Go back"],
     ["xmlkit migrate orders/ --from HEAD~1:order.xsd --to order.xsd --in-place", "Catch up with the last commit"],
     ["xmlkit migrate a.xml --from v1.xsd --to v2.xsd --lenient", "Use schemas that break the spec"],

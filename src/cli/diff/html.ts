@@ -1,7 +1,7 @@
 // The report as one page that needs nothing else. All of it is written here, escaped; the script only hides and shows.
 import { createHash } from "node:crypto";
 import { type Change, DIRECTIONS } from "../../diff/index.js";
-import { type Location, listOf } from "../../support/diagnostic.js";
+import { type Location, listOf, placeOf } from "../../support/diagnostic.js";
 import { remember } from "../../support/memo.js";
 import { defuseInlineCommands, showControls } from "../safe-text.js";
 import { SCRIPT, STYLE } from "./html-assets.js";
@@ -106,12 +106,15 @@ function branchHtml({ children, changes }: Branch, show: (change: Change) => str
 }
 
 function changeHtml(change: Change, quoters: readonly Quoter[], isOpen: boolean): string {
-  const { id, path, message, places, witness, unknown, model } = change;
+  const { id, path, message, places, documents, witness, unknown, model } = change;
   const marks = marksOf(change).map(
     (mark) => `<span class="mark ${mark.endsWith("?") ? "unknown" : mark}">${mark}</span>`,
   );
   const facts = [
     ["Id", id],
+    ...(documents?.first
+      ? [["Your documents", `breaks ${documents.count}, first at ${placeOf(documents.first)}`]]
+      : []),
     [places.length > 1 ? "Places" : "Place", listOf(places, "and", 20)],
     ...(model ? [["Model", model.messages.slice(0, 20).join("; ")]] : []),
     ...Object.entries(unknown ?? {}).map(([direction, reason]) => [`Unknown ${direction}`, reason]),

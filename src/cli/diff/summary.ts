@@ -8,6 +8,8 @@ export interface DiffReport {
   /** The old and the new schema, as the command line names them. */
   readonly names: readonly [string, string];
   readonly schemas: readonly [Schema, Schema];
+  /** Whether each change is shown by itself, however long that makes the report. */
+  readonly showsAll?: boolean;
 }
 
 export type Tone = "good" | "bad" | "doubtful" | "neutral";
@@ -26,6 +28,7 @@ const BUMPS = {
   minor: "old documents and code still work",
   major: "old documents or code may stop working",
 } as const;
+const MINOR_ONCE_MOVED = "old documents work once they are moved, and code still works";
 const MODELS = {
   same: "the generated model is unchanged",
   additive: "the generated model only grows",
@@ -38,47 +41,52 @@ export const WITNESS_CAPTIONS: Readonly<Record<Direction, string>> = {
 };
 
 export function verdictLines(result: DiffResult): VerdictLine[] {
-  const documents = DIRECTIONS.map((direction): VerdictLine => {
+  const { documents, model, bump } = result;
+  const isMoved = result.namespaces.length > 0;
+  const lines = DIRECTIONS.map((direction): VerdictLine => {
     const [from, to] = direction === "backward" ? ["old", "new"] : ["new", "old"];
-    const moved = result.namespaces.length > 0 ? ` once moved to the ${to} namespace` : "";
     const verdict = result[direction];
-    const meaning = {
-      compatible: `every ${from} document is valid under the ${to} schema${moved}`,
-      breaking: `some ${from} documents are refused by the ${to} schema${moved && `, even${moved}`}`,
-      unknown: `${from} documents may be refused by the ${to} schema${moved && `, even${moved}`}`,
-    }[verdict];
+    const meanings = isMoved
+      ? {
+          compatible: `once moved to the ${to} namespace, every ${from} document is valid`,
+          breaking: `even once moved to the ${to} namespace, some ${from} documents are refused`,
+          unknown: `even once moved to the ${to} namespace, ${from} documents may be refused`,
+        }
+      : {
+          compatible: `every ${from} document is valid under the ${to} schema`,
+          breaking: `some ${from} documents are refused by the ${to} schema`,
+          unknown: `${from} documents may be refused by the ${to} schema`,
+        };
+    const isRare =
+      direction === "backward" && result.changes.every(({ breaks, needs }) => needs || !breaks.includes(direction));
+    const meaning = meanings[verdict] + (verdict === "breaking" && isRare ? ", but only unusual ones were found" : "");
     return { name: direction, verdict, tone: TONES[verdict], meaning };
   });
-  return [
-    ...documents,
-    { name: "model", verdict: result.model, tone: TONES[result.model], meaning: MODELS[result.model] },
-    { name: "bump", verdict: result.bump, tone: "neutral", meaning: BUMPS[result.bump] },
-  ];
+  if (mustMove(result)) {
+    const meaning = "old documents do not work until they are moved to the new namespace, which xmlkit migrate does";
+    lines.unshift({ name: "namespace", verdict: "changed", tone: "bad", meaning });
+  }
+  lines.push(
+    { name: "model", verdict: model, tone: TONES[model], meaning: MODELS[model] },
+    {
+      name: "bump",
+      verdict: bump,
+      tone: "neutral",
+      meaning: bump === "minor" && mustMove(result) ? MINOR_ONCE_MOVED : BUMPS[bump],
+    },
+  );
+  if (documents) {
+    const { broken, checked } = documents;
+    const meaning = `the new schema refuses ${broken === 0 ? "none" : broken} of your ${plural(checked, "document")}`;
+    const verdict = broken > 0 ? "breaking" : checked > 0 ? "compatible" : "unknown";
+    lines.unshift({ name: "documents", verdict, tone: TONES[verdict], meaning });
+  }
+  return lines;
 }
 
-const SECTIONS: readonly (readonly [string, Tone, (change: Change) => boolean])[] = [
-  ["Breaks old documents", "bad", ({ breaks }) => breaks.includes("backward")],
-  ["May break old documents", "doubtful", ({ unknown }) => unknown?.backward !== undefined],
-  ["Breaks code written against the model", "bad", ({ breaks }) => breaks.includes("model")],
-  [
-    "Allows documents that the old schema refuses",
-    "neutral",
-    ({ breaks, unknown }) => breaks.length > 0 || unknown !== undefined,
-  ],
-  ["Breaks nothing", "good", () => true],
-];
-
-export interface Section {
-  readonly title: string;
-  readonly tone: Tone;
-  readonly changes: readonly Change[];
-}
-
-/** Groups the changes for a report. Each stands under the worst thing that it does. */
-export function sectionsOf(changes: readonly Change[]): Section[] {
-  const sections = SECTIONS.map(([title, tone]) => ({ title, tone, changes: [] as Change[] }));
-  for (const change of changes) sections[SECTIONS.findIndex(([, , fits]) => fits(change))].changes.push(change);
-  return sections.filter((section) => section.changes.length > 0);
+/** Whether old documents must be moved to a new namespace, and the user has not accepted that with `--ignore`. */
+export function mustMove({ changes }: DiffResult): boolean {
+  return changes.some(({ id }) => id === "namespace-changed");
 }
 
 /** What a change breaks, such as "backward". A question mark, as in "forward?", means that it is unknown. */

@@ -93,9 +93,13 @@ function pairWildcards(compared: TypeComparison, leaves: Both<WildcardLeaf>, edg
     (key) => views[0].isTaken(key) || contents.some(({ declared }) => declared.has(key)),
   );
   if (a.processContents === b.processContents) {
-    // The global elements that a strict wildcard lets in are already compared as roots, and a skipped one is unchecked.
-    if (a.processContents !== "lax") return;
-    found.edges.push({ ...edgeFor(madeUp), label: "/*", remote: true });
+    // The global elements that a wildcard lets in are already compared as roots, unless only some roots count.
+    if (a.processContents === "skip" || (a.processContents === "strict" && !comparison.roots)) return;
+    const [olds, news] = views.map(({ schema }) => schema.elements);
+    const shared = comparison.roots ? [...olds].flatMap(([key, { name }]) => (news.has(key) ? name : [])) : [];
+    for (const name of a.processContents === "lax" ? [madeUp, ...shared] : shared)
+      if (allowsNamespace(constraint, name.namespace))
+        found.edges.push({ ...edgeFor(name), label: "/*", remote: true });
     found.openings.push((name) => (allowsNamespace(constraint, name.namespace) ? edgeFor(name) : undefined));
     return;
   }
@@ -144,6 +148,7 @@ function childEdge(compared: TypeComparison, match: LeafMatch, names: Both<QName
       views[side].isLive(contents[side], leaves[side]) && views[side].canOccur(declarations[side]) ? 1 : Infinity,
     ),
     label: `/${names[1].local}`,
+    needs: both((side) => (leaves[side].term.kind === "wildcard" ? "wildcard" : undefined)),
     siblings: (from) => remember(known, from, () => siblingsOn(from)),
   };
 }

@@ -20,6 +20,7 @@ import {
 } from "../../schema/index.js";
 import { lazy } from "../../support/memo.js";
 import { nameKey, type QName } from "../../support/qname.js";
+import { refusedAtBounds } from "./count-bounds.js";
 import { compareWildcardNamespaces, ONLY_UNDECLARED } from "./element-wildcards.js";
 import { compareOccurrences } from "./occurrences.js";
 import type { Difference, Suspicion, TypeComparison } from "./pairs.js";
@@ -114,13 +115,14 @@ function refusedOrder(
 }
 
 /** The inclusion test of the whole models: any content of one side that the other refuses. */
-function anyRefusedContent({ comparison, contents }: ContentComparison, from: Side): Suspicion | undefined {
+function anyRefusedContent(models: ContentComparison, from: Side): Suspicion | undefined {
+  const { comparison, contents } = models;
   const view = comparison.views[from];
   const theirs = { particle: contents[opposite(from)].particle, names: leafNames };
   const check = (names: LeafNames<LeafTerm>) =>
     checkInclusion<LeafTerm>({ particle: contents[from].particle, names }, theirs, comparison.limits);
   const answer = check(view.usableNames);
-  if (answer.verdict === "unknown") return { probes: [], reason: TOO_LARGE };
+  if (answer.verdict === "unknown") return refusedAtBounds(models, from) ?? { probes: [], reason: TOO_LARGE };
   if (answer.verdict === "excluded") {
     return { probes: [{ children: answer.word.map(({ name, particle }) => view.child(particle.term, name)) }] };
   }

@@ -4,7 +4,7 @@ import { builtin } from "../../datatypes/index.js";
 import { LAX, madeUpName, SKIPPED } from "../../instances/index.js";
 import { type Both, both, opposite } from "../../pairing/index.js";
 import { attributeSlot, type ElementDeclaration, mayBeNil } from "../../schema/index.js";
-import { compareIdentityConstraints } from "./identity.js";
+import { compareIdentityConstraints } from "../keys/constraints.js";
 import { type Difference, type PairFindings, type Probe, type SchemaComparison, suspect } from "./pairs.js";
 import { compareUnresolved } from "./unresolved.js";
 import { compareDocumentation, tag } from "./wording.js";

@@ -1,15 +1,8 @@
 // The top of the comparison: the global elements, each of which can be the root of a document, and the named types.
 import { type Both, both, opposite, placed, SIDES, type Side, unsharedValues } from "../../pairing/index.js";
-import {
-  ANY_TYPE,
-  contentOf,
-  type ElementDeclaration,
-  type Schema,
-  type TypeDefinition,
-  typeLabel,
-} from "../../schema/index.js";
+import { ANY_TYPE, type ElementDeclaration, type Schema, type TypeDefinition, typeLabel } from "../../schema/index.js";
 import { nameKey } from "../../support/qname.js";
-import type { SchemaView } from "../view/view.js";
+import { innerElements, usualRoots } from "../roots.js";
 import {
   DETOUR,
   type Difference,
@@ -18,7 +11,7 @@ import {
   type PairEdge,
   type PairFindings,
   type SchemaComparison,
-  suspect,
+  type Suspicion,
 } from "./pairs.js";
 import { NO_MEMBER_CHANGES, takeRenamed } from "./renames.js";
 import { renameLabels, tag } from "./wording.js";
@@ -31,32 +24,42 @@ const INNER_ROOT_COST = 10;
 const IMPORTED_ROOT_COST = 8;
 
 export function compareGlobals(comparison: SchemaComparison): PairFindings {
-  const { views } = comparison;
+  const { views, roots } = comparison;
   const found = noFindings();
   const elements = both((side) => views[side].schema.elements);
-  const inner = innerElements(views[1]);
+  const inner = both((side) => innerElements(views[side]));
+  const usual = both((side) => usualRoots(views[side].schema, inner[side]));
   const mainFile = views[1].schema.documents[0]?.xml.file;
   const asRoot = (declaration: ElementDeclaration) => [{ name: declaration.name, declaration }];
+  const counts = (side: Side, declaration: ElementDeclaration): boolean =>
+    (roots?.has(nameKey(declaration.name)) ?? true) && views[side].canOccur(declaration);
+  const needsOf = (side: Side, declaration: ElementDeclaration) =>
+    roots || usual[side].has(declaration) ? undefined : ("root" as const);
   const rootEdge = (declarations: Both<ElementDeclaration>, detour = 0): PairEdge => {
-    const remote = inner.has(declarations[1]);
+    const remote = !roots && inner[1].has(declarations[1]);
     const cost =
       detour + (remote ? INNER_ROOT_COST : declarations[1].source?.file === mainFile ? 0 : IMPORTED_ROOT_COST);
     return {
       to: comparison.elements(declarations),
-      costs: both((side) => (views[side].canOccur(declarations[side]) ? cost : Infinity)),
+      costs: both((side) => (counts(side, declarations[side]) ? cost : Infinity)),
       label: `/${declarations[1].name.local}`,
       remote,
+      needs: both((side) => needsOf(side, declarations[side])),
       siblings: (from) => ({ children: asRoot(declarations[from]), at: 0 }),
     };
   };
-  const asRefusedRoot = (side: Side, declaration: ElementDeclaration) =>
-    views[side].canOccur(declaration) ? suspect({ children: asRoot(declaration) }) : undefined;
+  const asRefusedRoot = (side: Side, declaration: ElementDeclaration): Suspicion | undefined =>
+    counts(side, declaration)
+      ? { probes: [{ children: asRoot(declaration) }], needs: needsOf(side, declaration) }
+      : undefined;
 
-  for (const [key, declaration] of elements[0]) {
-    const other = elements[1].get(key);
-    if (other) found.edges.push(rootEdge([declaration, other]));
-  }
   const unshared = unsharedValues(elements);
+  for (const declaration of elements[0].values()) {
+    const other = elements[1].get(nameKey(declaration.name));
+    if (!other) continue;
+    found.edges.push(rootEdge([declaration, other]));
+    unshared[0].delete(declaration);
+  }
   // The pairing is asked only if an old root is gone, or has become abstract, which for a document is the same.
   const isLost = ([key, { abstract }]: [string, ElementDeclaration]) => elements[1].get(key)?.abstract !== abstract;
   const changes = [...elements[0]].some(isLost) ? comparison.renames.ofRoots() : NO_MEMBER_CHANGES;
@@ -69,6 +72,7 @@ export function compareGlobals(comparison: SchemaComparison): PairFindings {
       label: `/${declarations[0].name.local}`,
       sources: both((side) => declarations[side].source),
       against: both((side) => asRefusedRoot(side, declarations[side])),
+      globals: roots && declarations.map(({ name }) => name),
       about: declarations,
     });
   }
@@ -81,7 +85,7 @@ export function compareGlobals(comparison: SchemaComparison): PairFindings {
         label: `/${declaration.name.local}`,
         sources: placed(side, declaration.source, undefined),
         against: placed(side, asRefusedRoot(side, declaration), undefined),
-        global: declaration.name,
+        globals: [declaration.name],
         about: [declaration],
         successors: side === 0 ? changes.successorsOf(declaration.name) : undefined,
       });
@@ -89,16 +93,6 @@ export function compareGlobals(comparison: SchemaComparison): PairFindings {
   }
   compareNamedTypes(comparison, found);
   return found;
-}
-
-/** The elements that are the child of some type other than their own. */
-function innerElements(view: SchemaView): Set<ElementDeclaration> {
-  const inner = new Set<ElementDeclaration>();
-  for (const type of view.allTypes()) {
-    for (const [{ declaration }] of contentOf(type).declared.values())
-      if (declaration.type !== type) inner.add(declaration);
-  }
-  return inner;
 }
 
 /**

@@ -6,6 +6,7 @@ import { type ElementDeclaration, findType, type Schema, type TypeDefinition } f
 import type { Limits } from "../../support/limits.js";
 import { Keys, lazy, remember } from "../../support/memo.js";
 import type { QName } from "../../support/qname.js";
+import { Selection } from "../keys/selection.js";
 import { SchemaView } from "../view/view.js";
 import { compareElements } from "./elements.js";
 import { compareGlobals } from "./globals.js";
@@ -18,6 +19,7 @@ import { compareXsiTypes } from "./xsi-types.js";
 export class PairGraph implements SchemaComparison {
   readonly views: Both<SchemaView>;
   readonly root: ComponentPair = { kind: "document", findings: lazy(() => compareGlobals(this)) };
+  readonly selection: Selection = new Selection(this);
   private readonly renamed: Both<ReadonlyMap<TypeDefinition, TypeDefinition>>;
   private readonly pairs = new Map<string, ComponentPair>();
   private readonly keys = new Keys();
@@ -26,6 +28,7 @@ export class PairGraph implements SchemaComparison {
     schemas: Both<Schema>,
     readonly renames: Renames,
     readonly limits: Limits,
+    readonly roots: ReadonlySet<string> | undefined,
   ) {
     const isTaken = (key: string): boolean =>
       schemas.some((each) => each.elements.has(key) || each.attributes.has(key));

@@ -4,6 +4,7 @@ import { MOST_ELEMENTS, namesOf, TOO_MANY_ELEMENTS } from "../../instances/index
 import { both, placed, type Side } from "../../pairing/index.js";
 import type { ContentLeaf, LeafTerm, Particle } from "../../schema/index.js";
 import { plural } from "../../support/diagnostic.js";
+import { refusedAtBounds } from "./count-bounds.js";
 import type { Difference } from "./pairs.js";
 import { rangesIn, restoreErased, wordWithMore } from "./projection.js";
 import { type ContentComparison, refusedContents } from "./refused-contents.js";
@@ -36,8 +37,10 @@ export function compareOccurrences(models: ContentComparison, found: Difference[
       const restored =
         partial &&
         restoreErased(view, contents[from], namesOf(partial), ({ term }) => !ranges[from].has(keyOf[from](term)));
-      const suspicion = refusedContents(models, from, [restored ?? wordOf(contents[from].particle)], key);
       const isTooLong = (most ?? Math.min(was.min, is.min)) >= MOST_ELEMENTS;
+      const suspicion =
+        refusedContents(models, from, [restored ?? wordOf(contents[from].particle)], key) ??
+        (isTooLong ? refusedAtBounds(models, from, key) : undefined);
       if (!suspicion && !isTooLong) return;
       recounted.add(key);
       found.push({

@@ -14,6 +14,9 @@ import type { ContentIndex, ElementDeclaration, IdentityConstraint, TypeDefiniti
 import type { Limits } from "../../support/limits.js";
 import type { QName } from "../../support/qname.js";
 import type { XmlElement } from "../../xml/tree.js";
+import type { FieldSite } from "../keys/fields.js";
+import type { Selection } from "../keys/selection.js";
+import type { Rarity } from "../report.js";
 import type { ChangeId } from "../rules.js";
 import type { SchemaView } from "../view/view.js";
 import type { Renames, Successors } from "./renames.js";
@@ -46,6 +49,9 @@ export type WildcardOpening = (name: QName) => PairEdge | undefined;
 /** The cost of an edge that a witness should take only if there is no other way. */
 export const DETOUR = 100_000;
 
+/** The cost of what ordinary documents do without, so that a witness is an ordinary document wherever one will do. */
+export const UNUSUAL = 10_000;
+
 export interface PairEdge {
   readonly to: ComponentPair;
   /** What the edge adds to the size of each side's witness. Infinity where no valid document of that side takes it. */
@@ -54,6 +60,8 @@ export interface PairEdge {
   readonly label: string;
   /** Whether documents hardly ever take the edge. The report then uses it in a path only if there is no other. */
   readonly remote?: boolean;
+  /** What each side's documents need in order to take the edge, if that is unusual. */
+  readonly needs?: Both<Rarity | undefined>;
   /** For an edge to a child: the children to write in a witness, and which of them the edge leads to. */
   readonly siblings?: (from: Side) => ChildInContent | undefined;
 }
@@ -77,8 +85,8 @@ export interface Difference {
   readonly covers?: () => Iterable<PairEdge>;
   /** Whether to leave the difference out of the report if it turns out to break nothing. */
   readonly tentative?: boolean;
-  /** The name of a global element that only one side has, so that the lax wildcards can be tried with it. */
-  readonly global?: QName;
+  /** The names of global elements that only one side has, so that the wildcards can be tried with them. */
+  readonly globals?: readonly QName[];
   /** The components concerned. A change of the generated model finds its cause through these. */
   readonly about?: readonly unknown[];
   /** For a removed element or attribute, what it may have become. */
@@ -92,6 +100,8 @@ export interface Suspicion {
   readonly reason?: string;
   /** Whether to try the other places that have the same change first. */
   readonly isLastResort?: boolean;
+  /** What the probes need that is unusual. */
+  readonly needs?: Rarity;
 }
 
 /**
@@ -128,11 +138,19 @@ export type IdUse = "twice" | "dangling" | "referred";
 export interface IdentityProbe {
   /** The constraint to test, which may belong to either schema. */
   readonly constraint: IdentityConstraint;
-  /**
-   * The elements that the selector picks: one with only what it requires ("bare"), one with all the fields, two with
-   * equal fields, two that spell one value differently, or two bare ones.
-   */
-  readonly targets: "bare" | "one" | "two" | "respelled" | "two-bare";
+  /** The elements to write for the selector to pick. */
+  readonly targets:
+    | "bare" // one with only what it requires
+    | "one" // one with all the fields
+    | "two" // two with equal fields, as near to each other as can be
+    | "two-apart" // the same, but with different parents
+    | "two-kinds" // the same, but with different names
+    | "two-bare"
+    | "respelled" // two that spell one value differently, or a reference that is spelled unlike its key
+    | "respelled-key" // a reference whose key has the unusual spelling
+    | "reference"; // a reference whose key has a value that no other key has
+  /** A place that the document must have, because a field selects something different there. */
+  readonly site?: FieldSite;
 }
 
 /** What the comparison of one pair needs from the whole. The first three methods give the one node for a pair. */
@@ -140,6 +158,9 @@ export interface SchemaComparison {
   readonly views: Both<SchemaView>;
   readonly renames: Renames;
   readonly limits: Limits;
+  readonly selection: Selection;
+  /** The `nameKey`s of the only roots that count. Absent where any global element can be the root. */
+  readonly roots: ReadonlySet<string> | undefined;
   elements(declarations: Both<ElementDeclaration>): ComponentPair;
   choices(declarations: Both<ElementDeclaration>): ComponentPair;
   /**

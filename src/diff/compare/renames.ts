@@ -54,16 +54,17 @@ export class Renames {
 
   /** The renames of elements include every abstract one of the schema; callers skip the names that they lack. */
   private changesIn({ old, matches }: MemberPairs, kind: MemberKind): MemberChanges {
-    const swap = ({ namespace, local }: QName): QName => ({ namespace: this.moved.swap(namespace), local });
+    const moved = ({ namespace, local }: QName): QName => ({ namespace: this.moved.move(namespace), local });
     const abstract = kind === "element" ? this.pairing.renamedAbstractElements() : [];
     const names = [
       ...[...matches].flatMap(([member, { to }]) => (member.kind === kind && to?.kind === kind ? [[member, to]] : [])),
       ...abstract.map((declarations) => both((side) => declarations[side].name)),
     ];
     return {
-      renames: names.map(([was, is]): Both<QName> => [swap(was), is]).filter((pair) => !sameName(...pair)),
+      renames: names.map(([was, is]): Both<QName> => [moved(was), is]).filter((pair) => !sameName(...pair)),
       successorsOf: (name) => {
-        const member = old.find(kind, swap(name));
+        const origins = this.moved.originsOf(name.namespace);
+        const member = origins.map((namespace) => old.find(kind, { namespace, local: name.local })).find(Boolean);
         const match = member && matches.get(member);
         if (!match?.to) return match && { isCertain: false, candidates: match.candidates() };
         return { isCertain: true, candidates: [{ member: match.to }] };

@@ -70,7 +70,8 @@ export function compareUnsharedChildren(
   for (const side of SIDES) {
     for (const child of others[side]) {
       const difference = differenceFor(side, child, isRequired(side, child.leaf.term));
-      const isMissed = isRequired(side, child.leaf.term) && !difference.id.startsWith("substitute");
+      // A missing member of a substitution group is a missing head.
+      const isMissed = isRequired(side, child.leaf.term) && child.leaf.term === child.declaration;
       differences.push({
         ...difference,
         against: placed(side, contentsWithChild(models, side, child), isMissed ? lacking[opposite(side)]() : undefined),

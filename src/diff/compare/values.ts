@@ -16,6 +16,7 @@ import { effectiveType, mayHold, type ValueConstraint, type ValueSlot } from "..
 import { quote } from "../../support/diagnostic.js";
 import { lazy } from "../../support/memo.js";
 import type { QName } from "../../support/qname.js";
+import { isDisputedLiteral } from "../witness/disputes.js";
 import { simpleTypeChanges, type ValueChange } from "./facets.js";
 import { type Difference, type IdUse, joined, type Probe, type SchemaComparison, type Suspicion } from "./pairs.js";
 
@@ -118,15 +119,24 @@ function accepts({ slots, attribute }: SlotComparison, side: Side, literal: stri
 /** Probes for the first three counter-examples that one side really accepts and the other refuses. */
 function suspectTexts(compared: SlotComparison, from: Side, answers: readonly Inclusion[]): Suspicion | undefined {
   const { slots, attribute } = compared;
-  const probes: Probe[] = [];
+  const types = slots.map(effectiveType);
+  const tellsApart = (text: string): boolean =>
+    accepts(compared, from, text) && !accepts(compared, opposite(from), text);
+  const texts: string[] = [];
   let reason: string | undefined;
   for (const answer of answers) {
     if (answer.kind === "unknown") reason = answer.reason;
-    if (answer.kind !== "counterexample") continue;
-    const [ours, theirs] = [from, opposite(from)].map((side) => accepts(compared, side, answer.text));
-    if (ours && !theirs) probes.push({ value: { attribute, text: answer.text, types: slots.map(effectiveType) } });
-    if (probes.length === 3) break;
+    if (answer.kind === "counterexample" && tellsApart(answer.text)) texts.push(answer.text);
+    if (texts.length === 3) break;
   }
+  // Where libxml2 would not confirm any of them, an everyday value may show the break as well.
+  if (texts.length > 0 && texts.every((text) => isDisputedLiteral(text, types)))
+    texts.push(
+      ...sampleValues(types[from], 8)
+        .filter((text) => !isDisputedLiteral(text, types) && tellsApart(text))
+        .slice(0, 1),
+    );
+  const probes = texts.map((text): Probe => ({ value: { attribute, text, types } }));
   return probes.length > 0 || reason ? { probes, reason } : undefined;
 }
 

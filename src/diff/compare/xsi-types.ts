@@ -13,6 +13,7 @@ import {
   isBuiltin,
   isDerivedFrom,
   mayBeNil,
+  mayHold,
   simpleContentOf,
   type TypeDefinition,
   typeLabel,
@@ -89,7 +90,8 @@ function suspectTypes(choice: TypeChoice, side: Side, types: readonly TypeDefini
   // libxml2 flattens a union, so it refuses an xsi:type that names a member which is a union itself.
   const isUnion = (type: TypeDefinition): boolean => type.kind === "simple" && type.variety === "union";
   const isLastResort = isUnion(choice.declarations[side].type) && types.every(isUnion);
-  return placed(side, probes.length > 0 ? { probes: probes.slice(0, 8), isLastResort } : undefined, undefined);
+  const needs = types.includes(choice.declarations[side].type) ? undefined : ("xsi:type" as const);
+  return placed(side, probes.length > 0 ? { probes: probes.slice(0, 8), isLastResort, needs } : undefined, undefined);
 }
 
 function abstractType(choice: TypeChoice, side: Side, types: Both<TypeDefinition>): Difference {
@@ -109,6 +111,9 @@ function compareNamedTypesOf(choice: TypeChoice, side: Side): void {
   const { comparison, declarations, found } = choice;
   const [ours, theirs] = [declarations[side], declarations[opposite(side)]];
   const blocked = blockedFor(theirs);
+  const [was, is] = [ours.valueConstraint, theirs.valueConstraint];
+  const isUntyped = ours.type === ANY_TYPE || simpleContentOf(ours.type)?.variety === "any";
+  const hasOtherDefault = (isUntyped || (was && is)) && !haveSameValueConstraint(was, is);
   const lost = new Map<"block-changed" | "derivation-changed", TypeDefinition[]>();
   for (const type of xsiTypesFor(comparison.views[side].schema, ours)) {
     const counterpart = theirs.type === SKIPPED_TYPE ? SKIPPED_TYPE : comparison.counterpart(type, side);
@@ -130,7 +135,8 @@ function compareNamedTypesOf(choice: TypeChoice, side: Side): void {
       if (!isDerivedFrom(counterpart, theirs.type, blocked)) append(lost, "block-changed", type);
       else if (isAbstract(counterpart)) found.differences.push(abstractType(choice, side, types));
     }
-    if (!isBuiltin(type)) linkTypes(choice, side, types);
+    // A built-in type is the same on both sides, but a default that suits it on one side may not on the other.
+    if (!isBuiltin(type) || (hasOtherDefault && !refersToOthers(type))) linkTypes(choice, side, types);
   }
   // Where the declared types already break documents, the lost derivations would only repeat that change.
   const isBroken = (): boolean =>
@@ -167,6 +173,10 @@ function compareNamedTypesOf(choice: TypeChoice, side: Side): void {
   }
 }
 
+function refersToOthers(type: TypeDefinition): boolean {
+  return (["ID", "IDREF", "ENTITY"] as const).some((kind) => mayHold(simpleContentOf(type), kind));
+}
+
 /**
  * Whether documents have to name the type in xsi:type: the declared type is abstract, or no element is declared with
  * this type.
@@ -192,6 +202,7 @@ function linkTypes(choice: TypeChoice, side: Side, types: Both<TypeDefinition>):
     const isAllowed = isDerivedFrom(types[each], declarations[each].type, blockedFor(declarations[each]));
     return isAllowed ? costOf(choice, each, types[each]) + (remote ? DETOUR : 10) : Infinity;
   });
-  if (!linked.has(to)) found.edges.push({ to, costs, label: `[xsi:type=${typeLabel(types[side])}]`, remote });
+  const needs = both((each) => (types[each] === declarations[each].type ? undefined : ("xsi:type" as const)));
+  if (!linked.has(to)) found.edges.push({ to, costs, needs, label: `[xsi:type=${typeLabel(types[side])}]`, remote });
   linked.add(to);
 }

@@ -51,12 +51,6 @@ export class SchemaView extends SmallestContent {
   /** The types that some element is declared with. */
   readonly elementTypes = lazy(() => new Set(this.allElements().map(({ type }) => type)));
 
-  /** The keys and unique constraints that some keyref refers to. */
-  readonly referredKeys = lazy(
-    () =>
-      new Set(this.allElements().flatMap((each) => each.identityConstraints.map(({ referencedKey }) => referencedKey))),
-  );
-
   readonly hasIdReferences = lazy(() => [...this.allTypes()].some((type) => mayHold(simpleContentOf(type), "IDREF")));
 
   private collectLive(particle: Particle, found: Set<Particle>): Set<Particle> {

@@ -49,7 +49,7 @@ export function applyProbe(
   const value = probe.value && setValue(builder, focus, probe.value);
   builder.complete(root);
   if (value && probe.value?.id) applyIdProbe(builder, root, focus, value, probe.value.id);
-  if (probe.identity) applyIdentityProbe(builder, focus, probe.identity);
+  if (probe.identity) applyIdentityProbe(builder, from, focus, probe.identity);
   return root;
 }
 

@@ -10,19 +10,31 @@ import {
   findOrAddId,
   findOrAddTarget,
   insertionPoint,
+  keep,
   keySequenceOf,
   makeEqual,
   namesOf,
+  satisfyKeyref,
   sequenceKey,
 } from "../../instances/index.js";
+import { type Both, opposite, type Side } from "../../pairing/index.js";
+import { contentOf, type IdentityConstraint, type TypeDefinition } from "../../schema/index.js";
+import { sameName } from "../../support/qname.js";
 import { childElements } from "../../xml/tree.js";
 import type { IdentityProbe, IdUse } from "../compare/pairs.js";
+import type { FieldSite } from "../keys/fields.js";
+import type { PathStep } from "../keys/selection.js";
 import type { WitnessBuilder, WitnessElement, WitnessValue } from "./witness-builder.js";
 
 /** Pairs of texts that some types take for one value, and others for two. */
 const RESPELLINGS: readonly ((text: string) => readonly [string, string])[] = [
   (text) => [text, `0${text}`],
   () => ["1", "01"],
+  (text) => [text, `${text}.0`],
+  (text) => [text, `${text}0`],
+  () => ["0a", "0A"],
+  (text) => [`${text.replace(/Z$/, "")}Z`, `${text.replace(/Z$/, "")}+00:00`],
+  () => ["P1D", "PT24H"],
   () => ["1", "true"],
   () => ["a b", "a  b"],
   (text) => [text, ` ${text}`],
@@ -48,49 +60,144 @@ export function applyIdProbe(
 }
 
 /** Gives `owner` the one or two targets of a constraint that the probe asks for. */
-export function applyIdentityProbe(builder: WitnessBuilder, owner: BuiltElement, probe: IdentityProbe): void {
-  const { constraint, targets } = probe;
+export function applyIdentityProbe(
+  builder: WitnessBuilder,
+  from: Side,
+  owner: BuiltElement,
+  probe: IdentityProbe,
+): void {
+  const { constraint, targets, site } = probe;
+  const built = site && buildSite(builder, from, owner, site);
   const needsFields = targets !== "bare" && targets !== "two-bare";
   const fieldsOf = (target: BuiltElement) => keySequenceOf(target, constraint, builder);
-  const first = findOrAddTarget(builder, owner, constraint, (each) => !needsFields || fieldsOf(each) !== undefined);
+  // The site of a keyref may be that of its key.
+  const suits = (each: BuiltElement) => !built || constraint.category === "keyref" || each === built;
+  const first = findOrAddTarget(
+    builder,
+    owner,
+    constraint,
+    (each) => suits(each) && (!needsFields || !!fieldsOf(each)),
+  );
   if (!first) throw new CannotBuild(NO_REASON);
+  const fields: WitnessValue[] = keySequenceOf(first, constraint) ?? [];
+  if (!needsFields) leaveToDefaults(first);
   if (targets === "bare") return;
-  const fields = keySequenceOf(first, constraint) ?? [];
-  if (targets === "one") {
-    // Keys take the first texts of their types. A reference takes the fifth, so as not to match a key by chance.
-    for (const field of constraint.category === "keyref" ? fields : []) {
-      const [only, , , , fifth = only] = builder.textsOf(field.type);
-      field.value = fifth;
-    }
+  if (constraint.category === "keyref") {
+    setReference(builder, owner, probe, fields);
     return;
   }
+  if (targets === "one") return;
   for (const field of fields) field.pinned = true;
   const equalsFirst = (each: BuiltElement) =>
-    each !== first && (!needsFields || fieldsOf(each)?.every((field, i) => makeEqual(field, fields[i])));
-  const second = repeat(builder, first, owner) ?? findOrAddTarget(builder, owner, constraint, equalsFirst);
+    each !== first &&
+    (targets !== "two-kinds" || !sameName(each, first)) &&
+    (!needsFields || fieldsOf(each)?.every((field, i) => makeEqual(field, fields[i])));
+  const lowest = targets === "two-apart" ? outermostScope(first, owner) : first;
+  const copy = targets === "two-kinds" ? undefined : repeat(builder, first, owner, lowest);
+  const second = copy ?? findOrAddTarget(builder, owner, constraint, equalsFirst);
   if (!second) throw new CannotBuild(NO_REASON);
-  if (targets === "respelled")
-    keySequenceOf(second, constraint)?.forEach((field, i) => {
-      respell(fields[i], field);
-    });
+  if (targets !== "respelled") return;
+  for (const [i, field] of (keySequenceOf(second, constraint) ?? []).entries()) {
+    const texts = spellingsOf(field, false);
+    if (texts) [fields[i].value, field.value] = texts;
+  }
 }
 
-/** Gives two values texts that differ for this side's type and are equal for the other side's, if there are such. */
-function respell(a: BuiltValue, b: WitnessValue): void {
-  const areEqual = (type: SimpleType, texts: readonly string[]): boolean =>
-    new Set(texts.map((value) => sequenceKey([{ type, value }]))).size === 1;
+/** Replaces the content of `owner` by the elements down to a site, and returns the target among them. */
+function buildSite(builder: WitnessBuilder, from: Side, owner: BuiltElement, site: FieldSite): BuiltElement {
+  const steps: PathStep[] = [];
+  for (let { step } = site.element; step; step = step.parent.step) steps.unshift(step);
+  const setTypes = (element: BuiltElement, types: Both<TypeDefinition>): void => {
+    Object.assign(element, { type: types[from], otherType: types[opposite(from)], nil: undefined });
+  };
+  let [at, target] = [owner, owner];
+  for (const step of steps) {
+    setTypes(at, step.parentTypes);
+    const content = builder.contents.through(contentOf(at.type), step.leaves[from], step.name);
+    if (!content) throw new CannotBuild(NO_REASON);
+    at = builder.setChildren(at, content.children)[content.at];
+    if (step === site.target.step) target = at;
+  }
+  setTypes(keep(at), site.types);
+  builder.complete(owner);
+  return target;
+}
+
+/** Empties the texts that have a default, so that a field takes it. */
+function leaveToDefaults(target: BuiltElement): void {
+  for (const { text, declaration } of elementsIn(target))
+    if (text && declaration.valueConstraint) Object.assign(text, { value: "", pinned: true });
+}
+
+/** The highest element below `owner` that holds the target and has constraints of its own, or else its parent. */
+function outermostScope(target: BuiltElement, owner: BuiltElement): BuiltElement {
+  let found = target === owner ? target : (target.parent ?? target);
+  for (let each = found; each !== owner && each.parent; each = each.parent)
+    if (each.declaration.identityConstraints.length > 0) found = each;
+  return found;
+}
+
+/** Chooses the values of a reference, and for some probes those of its key. */
+function setReference(
+  builder: WitnessBuilder,
+  owner: BuiltElement,
+  probe: IdentityProbe,
+  fields: WitnessValue[],
+): void {
+  const { constraint, targets } = probe;
+  // Keys take the first texts of their types. A reference takes the fifth, so as not to match a key by chance.
+  for (const field of fields) {
+    const [only, , , , fifth = only] = builder.textsOf(field.type);
+    field.value = fifth;
+    field.pinned = targets === "reference";
+  }
+  if (targets === "one") return;
+  satisfyKeyref(builder, owner, constraint);
+  if (targets === "reference") return;
+  const keys = constraint.referencedKey && keyFor(builder, owner, constraint.referencedKey, fields);
+  if (!keys) throw new CannotBuild(NO_REASON);
+  const [usual, unusual] = targets === "respelled" ? [keys, fields] : [fields, keys];
+  for (const [i, field] of unusual.entries()) {
+    const texts = spellingsOf(field, true);
+    if (texts) [usual[i].value, field.value] = texts;
+  }
+}
+
+/** The fields of the key that a reference names. */
+function keyFor(
+  builder: WitnessBuilder,
+  owner: BuiltElement,
+  key: IdentityConstraint,
+  reference: readonly BuiltValue[],
+) {
+  const keyOwner = [...elementsIn(owner)].find(({ declaration }) => declaration.identityConstraints.includes(key));
+  const isNamed = (each: BuiltElement) => sequenceKey(keySequenceOf(each, key) ?? []) === sequenceKey(reference);
+  const target = keyOwner && findOrAddTarget(builder, keyOwner, key, isNamed);
+  return target && keySequenceOf(target, key);
+}
+
+/** Two texts that are one value on one side and two on the other. `areOne` tells which they are on this side. */
+function spellingsOf({ type, otherType = type, value }: WitnessValue, areOne: boolean) {
+  const areEqual = (each: SimpleType, texts: readonly string[]): boolean =>
+    new Set(texts.map((text) => sequenceKey([{ type: each, value: text }]))).size === 1;
   const fits = (texts: readonly string[]): boolean =>
-    texts.every((text) => isValid(b.type, text)) && !areEqual(b.type, texts) && areEqual(b.otherType ?? b.type, texts);
-  const texts = RESPELLINGS.map((spellings) => spellings(b.value)).find(fits);
-  if (texts) [a.value, b.value] = texts;
+    texts.every((text) => isValid(type, text)) &&
+    areEqual(type, texts) === areOne &&
+    areEqual(otherType, texts) !== areOne;
+  return RESPELLINGS.map((spellings) => spellings(value)).find(fits);
 }
 
 /**
  * Makes a second copy of an element, and returns the copy. If the element cannot repeat, its siblings are copied with
- * it, and failing that an ancestor below `limit` is.
+ * it, and failing that an ancestor below `limit` is. `lowest` is the first element to try.
  */
-function repeat(builder: WitnessBuilder, element: BuiltElement, limit?: BuiltElement): BuiltElement | undefined {
-  for (let each = element; each !== limit && each.parent; each = each.parent) {
+function repeat(
+  builder: WitnessBuilder,
+  element: BuiltElement,
+  limit?: BuiltElement,
+  lowest = element,
+): BuiltElement | undefined {
+  for (let each = lowest; each !== limit && each.parent; each = each.parent) {
     const { parent } = each;
     const siblings = childElements(parent);
     for (const originals of [[each], siblings]) {

@@ -1,30 +1,31 @@
 // A witness is a document that one version of a schema accepts and the other refuses. This file builds the document
 // that a probe describes, and has the validator confirm both halves of that claim.
-import { CannotBuild, finishDocument, prefixesOf, printInstance } from "../../instances/index.js";
+import { CannotBuild, finishDocument, prefixesOf } from "../../instances/index.js";
 import { type Both, both, opposite, type Side } from "../../pairing/index.js";
 import type { Schema } from "../../schema/index.js";
 import { validateSync } from "../../validate/index.js";
 import type { PairEdge, Probe, SchemaComparison } from "../compare/pairs.js";
+import type { MovedSchema } from "../move-schema.js";
 import { applyProbe } from "./apply-probe.js";
+import { isDisputed } from "./disputes.js";
+import { printInOldNamespaces } from "./old-names.js";
 import { WitnessBuilder } from "./witness-builder.js";
 
 /** The text of a witness, or why there is none. The reason is empty where there is nothing useful to say. */
-export type WitnessResult = { readonly witness: string } | { readonly reason: string };
+export type WitnessResult = { readonly witness: string; readonly isDisputed: boolean } | { readonly reason: string };
 
 export class Witnesses {
   private readonly builders: Both<WitnessBuilder>;
   private readonly prefixes: ReadonlyMap<string, string>;
 
-  /**
-   * @param schemas the two schemas as they were loaded
-   * @param toOldNamespace given where the comparison has moved the old schema into the new one's namespaces
-   */
+  /** @param oldSchema the old schema as it was loaded, which the comparison sees as `moved` */
   constructor(
     private readonly comparison: SchemaComparison,
-    private readonly schemas: Both<Schema>,
-    private readonly toOldNamespace: ((namespace: string) => string) | undefined,
+    private readonly oldSchema: Schema,
+    private readonly moved: MovedSchema,
   ) {
     const { views } = comparison;
+    const schemas = [oldSchema, views[1].schema];
     this.builders = both((side) => new WitnessBuilder(views[side], views[opposite(side)]));
     this.prefixes = new Map(schemas.flatMap((schema) => [...prefixesOf(schema)]));
   }
@@ -40,25 +41,25 @@ export class Witnesses {
   }
 
   private buildAndConfirm(from: Side, route: readonly PairEdge[], probe: Probe): WitnessResult {
-    const { prefixes, schemas, toOldNamespace } = this;
-    const { limits } = this.comparison;
+    const { prefixes, oldSchema, moved } = this;
+    const { limits, views } = this.comparison;
     const root = applyProbe(this.builders[from], from, route, probe);
     const style = { prefixes, qnameTypes: probe.value?.types };
     const { text, errors } = finishDocument(this.builders[from], root, { ...style, limits });
-    const texts = [toOldNamespace ? printInstance(root, { ...style, renameNamespace: toOldNamespace }) : text, text];
-    const errorsOn = (side: Side, maxErrors?: number) =>
-      validateSync(schemas[side], texts[side], { maxErrors, limits }).diagnostics;
-
     // The builder has had the document validated, but against the moved schema if the old one was moved.
-    const [fault] = from === 0 && toOldNamespace ? errorsOn(from, 1) : errors;
+    const isMoved = from === 0 && moved.schema !== oldSchema;
+    const witness = isMoved ? printInOldNamespaces(root, moved, style) : text;
+    const [fault] = isMoved ? validateSync(oldSchema, witness, { maxErrors: 1, limits }).diagnostics : errors;
     if (fault) return { reason: `the document that was built for it is not valid: ${fault.message}` };
+
     // Most probes are refused by construction. Those for IDs and keys are guesses, so the cause must be an ID or a key.
     const isGuess = probe.identity !== undefined || probe.value?.id !== undefined;
-    const refusals = errorsOn(opposite(from), isGuess ? undefined : 1);
+    const maxErrors = isGuess ? undefined : 1;
+    const refusals = validateSync(views[opposite(from)].schema, text, { maxErrors, limits }).diagnostics;
     const gap = refusals.find(({ code }) => code === "unresolved-name");
     if (gap) return { reason: gap.message };
     return refusals.some(({ code }) => !isGuess || code.startsWith("cvc-id"))
-      ? { witness: texts[from] }
+      ? { witness, isDisputed: isDisputed(probe, refusals) }
       : { reason: "" };
   }
 }

@@ -2,16 +2,22 @@
 //
 // paired-elements.ts lists the elements that both schemas have, plan-entries.ts says what each pair of types calls for,
 // and suggested-steps.ts gives the candidates of a question.
-import { type MemberPairs, Pairing } from "../../pairing/index.js";
+import { checkStatedNamespaces, type MemberPairs, Pairing, type StatedNamespaces } from "../../pairing/index.js";
 import type { Schema } from "../../schema/index.js";
 import { remember } from "../../support/memo.js";
 import { formatStep, PLAN_VERSION, type Plan, type PlanQuestion, type PlanStep } from "../plan/format.js";
 import { type PairedElement, PathFinder, pairedElementsOf, shortestPathTo } from "./paired-elements.js";
 import { type PlanEntry, planEntriesFor, renamedTypeQuestion } from "./plan-entries.js";
 
+export interface DerivePlanOptions {
+  /** The new namespace for each of these old ones, whatever the schemas suggest. */
+  readonly namespaces?: StatedNamespaces;
+}
+
 /** The plan can be given to `migrate` as it is. Its renames are the ones that `diff` reports. */
-export function derivePlan(oldSchema: Schema, newSchema: Schema): Plan {
-  const pairing = new Pairing(oldSchema, newSchema);
+export function derivePlan(oldSchema: Schema, newSchema: Schema, { namespaces = {} }: DerivePlanOptions = {}): Plan {
+  checkStatedNamespaces(namespaces, [oldSchema, newSchema]);
+  const pairing = new Pairing(oldSchema, newSchema, Object.entries(namespaces));
   const elements = pairedElementsOf(pairing);
   const finder = new PathFinder(elements);
   const entriesByPair = new Map<MemberPairs, Map<string, PlanEntry>>();
