@@ -14,7 +14,7 @@ import type { SampleSet } from "./revisit/samples.js";
 
 export interface SampleSummary {
   readonly profile: Profile;
-  /** The names of the malformed documents that `keepGoing` left out. */
+  /** The names of the documents that `keepGoing` left out, as malformed or as not read to their end. */
   readonly skipped: string[];
   readonly diagnostics: Diagnostic[];
   readonly samples: SampleSet;
@@ -63,7 +63,7 @@ export async function gather(
   mergeProfile(profile, saved);
   const malformed = reports.filter(({ outcome }) => outcome === "malformed");
   if (profile.contexts.size === 0) {
-    const nothing = errorAt(startOf(""), "no-input", "no document is well-formed, so there is nothing to learn from");
+    const nothing = errorAt(startOf(""), "no-input", "every document was skipped, so there is nothing to learn from");
     throw new DocumentError([...malformed.flatMap((report) => report.diagnostics), nothing]);
   }
   const warnings = reports.flatMap((report) => report.diagnostics);

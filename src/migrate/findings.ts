@@ -1,6 +1,7 @@
 // What a migration has to tell of one document: its changes, guesses, dropped values and problems. The findings of
 // several parts of a document, or of several hops, add up.
 import { byPosition, type Diagnostic, type Location, warningAt } from "../support/diagnostic.js";
+import { preventsVerdict } from "../support/errors.js";
 
 /** One kind of change, with the number of times that it was made. */
 export interface MigrationChange {
@@ -25,6 +26,8 @@ export interface MigrationReport {
   readonly file: string;
   /** "invalid" is valid under neither schema; "refused" is valid under the old one, but cannot be finished. */
   readonly outcome: "migrated" | "unchanged" | "refused" | "invalid";
+  /** False where the outcome is no verdict on the document, as when it needs an entity that was not read. */
+  readonly checked?: false;
   readonly changes: readonly MigrationChange[];
   readonly dropped: readonly DroppedValue[];
   readonly diagnostics: readonly Diagnostic[];
@@ -81,17 +84,9 @@ export class Findings {
     ].sort(byPosition);
   }
 
-  /** The report of a document that was not finished has only its errors. */
   report(file: string, outcome: MigrationReport["outcome"]): MigrationReport {
     const { diagnostics } = this;
-    if (outcome === "refused" || outcome === "invalid")
-      return {
-        file,
-        outcome,
-        changes: [],
-        dropped: [],
-        diagnostics: diagnostics.filter(({ severity }) => severity === "error"),
-      };
+    if (outcome === "refused" || outcome === "invalid") return unfinishedReport(file, outcome, diagnostics);
     const changes = outcome === "unchanged" ? [] : [...this.changes].filter(([, count]) => count > 0);
     return {
       file,
@@ -105,6 +100,17 @@ export class Findings {
       ...(this.guesses.size > 0 && { guesses: [...this.guesses.values()].sort(byPosition) }),
     };
   }
+}
+
+/** The report of a document that was not finished has only its errors. */
+export function unfinishedReport(
+  file: string,
+  outcome: "refused" | "invalid",
+  found: readonly Diagnostic[],
+): MigrationReport {
+  const diagnostics = found.filter(({ severity }) => severity === "error");
+  const report = { file, outcome, changes: [], dropped: [], diagnostics };
+  return diagnostics.some(preventsVerdict) ? { ...report, checked: false } : report;
 }
 
 /** Findings that are only these diagnostics. */

@@ -25,7 +25,7 @@ import { takeTurn } from "../support/turns.js";
 import { decodeText } from "../xml/decode.js";
 import { localEntityLoader } from "../xml/entity-loader.js";
 import { encodeUtf8 } from "../xml/utf8.js";
-import type { MigrationReport } from "./findings.js";
+import { type MigrationReport, unfinishedReport } from "./findings.js";
 import type { Plan } from "./plan/format.js";
 import { readPlan } from "./plan/read-plan.js";
 import { MigrationRoute } from "./route.js";
@@ -99,7 +99,7 @@ export async function migrate(
     return { ...report, text, bytes: typeof stored === "string" ? encodeUtf8(stored) : stored };
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;
-    return { file, outcome: "invalid", changes: [], dropped: [], diagnostics: error.diagnostics };
+    return unfinishedReport(file, "invalid", error.diagnostics);
   }
 }
 

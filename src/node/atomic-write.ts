@@ -2,7 +2,7 @@
 import { type Diagnostic, plural, startOf, warningAt } from "../support/diagnostic.js";
 import { fileError, UsageError } from "../support/errors.js";
 import { readerHasLeft, writeAll } from "./descriptors.js";
-import { destinationOf, type FileDestination, StagedFile } from "./destination.js";
+import { type Destination, destinationOf, type FileDestination, StagedFile } from "./destination.js";
 import { systemPath } from "./file-names.js";
 import { fs } from "./fs.js";
 import { statOrNothing } from "./read-files.js";
@@ -18,19 +18,14 @@ export interface OutputFile {
  * A symbolic link is written through. Gives a warning for each file that is parted from its hard links.
  */
 export async function writeFilesAtomically(outputs: readonly OutputFile[]): Promise<Diagnostic[]> {
+  // Every path is checked before anything is written.
+  const located = outputs.map((output) => ({ ...output, ...locate(output.path) }));
   const files: (OutputFile & FileDestination)[] = [];
-  for (const output of outputs.map((each) => ({
-    ...each,
-    ...withFileError(each.path, () => destinationOf(each.path)),
-  }))) {
+  for (const output of located) {
     const { path, content } = output;
     if (output.kind === "file") files.push(output);
     else if (output.kind === "descriptor") writeToOpenFile(path, output.descriptor, content);
-    // A pipe may keep us waiting, so it is written while Ctrl-C still has nothing to clean up.
-    else
-      await fs.promises
-        .writeFile(systemPath(path), content)
-        .catch((error) => Promise.reject(fileError("write", path, error)));
+    else await writeToDevice(path, content);
   }
   if (files.length > 0) await protectingWrites(() => uninterrupted(() => replaceAll(files)));
   return files.flatMap((file) => partedLinks(file.path, file));
@@ -41,13 +36,17 @@ export async function writeFileInPieces(
   path: string,
   produce: (write: (piece: string | Uint8Array) => void) => Promise<void>,
 ): Promise<Diagnostic[]> {
-  const destination = withFileError(path, () => destinationOf(path));
+  const destination = locate(path);
   if (destination.kind !== "file") {
-    const isOurs = destination.kind === "device";
-    const descriptor = isOurs ? withFileError(path, () => fs.openSync(systemPath(path), "w")) : destination.descriptor;
-    await produce((piece) => writeToOpenFile(path, descriptor, piece)).finally(
-      () => isOurs && fs.closeSync(descriptor),
-    );
+    const isDevice = destination.kind === "device";
+    const descriptor = isDevice
+      ? withFileError(path, () => fs.openSync(systemPath(path), "w"))
+      : destination.descriptor;
+    try {
+      await produce((piece) => writeToOpenFile(path, descriptor, piece));
+    } finally {
+      if (isDevice) fs.closeSync(descriptor);
+    }
     return [];
   }
   let staged: StagedFile | undefined;
@@ -69,6 +68,19 @@ export async function writeFileInPieces(
 function withFileError<Result>(path: string, step: () => Result): Result {
   try {
     return step();
+  } catch (error) {
+    throw fileError("write", path, error);
+  }
+}
+
+function locate(path: string): Destination {
+  return withFileError(path, () => destinationOf(path));
+}
+
+/** A pipe may keep us waiting, so call this while Ctrl-C still has nothing to clean up. */
+async function writeToDevice(path: string, content: string | Uint8Array): Promise<void> {
+  try {
+    await fs.promises.writeFile(systemPath(path), content);
   } catch (error) {
     throw fileError("write", path, error);
   }

@@ -24,22 +24,31 @@ export async function matchGlob(pattern: string): Promise<{ folder: string; path
   while (split > 1 && !statOrNothing(portable.slice(0, split))) split = portable.lastIndexOf("/", split - 2) + 1;
   const [folder, rest] = [portable.slice(0, split), portable.slice(split)];
   const cwd = resolve(folder);
-  const segments = rest.split("/");
-  const globstar = segments.findIndex((segment) => segment.includes("**"));
-  const fs = folderReader(cwd, globstar < 0 ? segments.length : globstar);
+  const fs = folderReader((link) => isFollowed(relative(cwd, link).split(sep), rest.split("/")));
   const found = await glob(withPlainParentheses(rest), { cwd, expandDirectories: false, fs });
   return { folder, paths: found.map((path) => join(folder, path)) };
 }
 
 /**
- * What tinyglobby lists folders with. By itself it follows every link or drops every link. Here a link to a file is a
- * file, and a link to a folder is a folder only in the first `linkLevels` levels below `root`.
+ * Whether a glob leads through a link to a folder. Both are given as segments. After a `**`, the glob has to name the
+ * link, and then passes it only once, so the search always ends.
  */
-function folderReader(root: string, linkLevels: number): GlobOptions["fs"] {
+function isFollowed(link: readonly string[], glob: readonly string[]): boolean {
+  const globstar = glob.findIndex((segment) => segment.includes("**"));
+  if (globstar < 0 || link.length <= globstar) return true;
+  const name = link[link.length - 1];
+  return glob.slice(globstar, -1).includes(name) && !link.slice(globstar, -1).includes(name);
+}
+
+/**
+ * What tinyglobby lists folders with. By itself it follows every link or drops every link. Here a link to a file is a
+ * file, and a link to a folder is a folder only where `follows` says so.
+ */
+function folderReader(follows: (link: string) => boolean): GlobOptions["fs"] {
   const followed = (folder: string, link: FolderEntry): FolderEntry => {
     const path = join(folder, link.name);
     const target = statOrNothing(path);
-    const isFolder = target?.isDirectory() === true && relative(root, path).split(sep).length <= linkLevels;
+    const isFolder = target?.isDirectory() === true && follows(path);
     return {
       name: link.name,
       isFile: () => target?.isFile() === true,

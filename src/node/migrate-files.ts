@@ -1,6 +1,6 @@
 // The job that each thread runs for `xmlkit migrate`: it reads, migrates and writes one document after another.
 import { loadSchema } from "../load/index.js";
-import type { MigrationReport } from "../migrate/findings.js";
+import { type MigrationReport, unfinishedReport } from "../migrate/findings.js";
 import { readPlan } from "../migrate/plan/read-plan.js";
 import { MigrationRoute, type RouteResult } from "../migrate/route.js";
 import { openDocument, type Storage, type StoredDocument } from "../migrate/stored-document.js";
@@ -39,7 +39,7 @@ export interface MigrationSetup {
 }
 
 export interface FileReport extends Omit<MigrationReport, "outcome"> {
-  /** "failed" is for a file that could not be read or written. */
+  /** "failed" is for a file that could not be read, checked or written. */
   readonly outcome: MigrationReport["outcome"] | "failed";
   readonly output?: string;
 }
@@ -109,7 +109,7 @@ export async function migrateShare(
       if (isValid && onResult) await onResult(item, { ...result, input, storage, stored });
       // A string in the report is a slice of the document's text, and would keep all of that text in memory.
       const holdsText = input.kind === "small" && report.dropped.length + report.diagnostics.length > 0;
-      let kept = holdsText ? structuredClone(report) : report;
+      let kept = fileReportOf(holdsText ? structuredClone(report) : report);
       if (warnings.length > 0) kept = { ...kept, diagnostics: [...kept.diagnostics, ...warnings] };
       // Neighbouring files mostly have the same changes, and then share one list.
       if (!areSame(changes, kept.changes)) changes = kept.changes;
@@ -117,14 +117,18 @@ export async function migrateShare(
     } catch (error) {
       // One bad file does not stop the rest.
       if (!(error instanceof DocumentError || error instanceof FileError)) throw error;
-      const outcome = error instanceof FileError ? "failed" : "invalid";
-      reports.set(item, { file, outcome, changes: [], dropped: [], diagnostics: error.diagnostics });
+      const report = unfinishedReport(file, "invalid", error.diagnostics);
+      reports.set(item, error instanceof FileError ? { ...report, outcome: "failed" } : fileReportOf(report));
     } finally {
       scratch.close();
     }
     queue.advance(1, size);
   }
   return reports;
+}
+
+function fileReportOf(report: MigrationReport): FileReport {
+  return report.checked === false ? { ...report, outcome: "failed" } : report;
 }
 
 /** The result in the form in which the input was stored. For a small document, that is one chunk. */

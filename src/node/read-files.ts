@@ -16,6 +16,7 @@ export function statOrNothing(path: string): Stats | undefined {
 
 /** Each chunk is valid until the next one is asked for. */
 export function readChunks(path: string): Iterator<Uint8Array> | AsyncIterator<Uint8Array> {
+  // Opening a named pipe would block, so the kind must be known first. The size then saves the read that finds the end.
   const stats = fs.statSync(systemPath(path));
   return stats.isFile() ? readRegularFile(path, stats.size) : readPipe(path);
 }

@@ -24,19 +24,26 @@ export class DocumentError extends XmlkitError {
   override name = "DocumentError";
 }
 
-/** A document may well be right, but uses something that xmlkit cannot read. */
-export class UnsupportedError extends DocumentError {}
-
+/** The codes for something that a document needs and that we do not have. */
 const NOT_AT_HAND = ["xml-entity-not-read", "xinclude-not-read", "unresolved-name"];
 
+/** An encoding that we lack has the same code as bytes that are wrong, so its message tells the two apart. */
+const NOT_SUPPORTED = "is not supported";
+
+export function unsupportedEncoding(file: string, label: string): DocumentError {
+  const message = `the encoding ${label.toUpperCase()} ${NOT_SUPPORTED}`;
+  return new DocumentError([errorAt(startOf(file), "xml-encoding", message, "save the file as UTF-8")]);
+}
+
 /** Whether a diagnostic says that something could not be checked, and not that the document is wrong. */
-export function preventsVerdict({ code }: Diagnostic): boolean {
+export function preventsVerdict({ code, message }: Diagnostic): boolean {
+  if (code === "xml-encoding") return message.includes(NOT_SUPPORTED);
   return code.startsWith("limit-") || NOT_AT_HAND.includes(code);
 }
 
 /** Whether the failure leaves it open if the document is right. */
 export function isUnchecked(error: DocumentError): boolean {
-  return error instanceof UnsupportedError || error.diagnostics.some(preventsVerdict);
+  return error.diagnostics.some(preventsVerdict);
 }
 
 /** A schema does not compile. Exit 3. */

@@ -1,7 +1,7 @@
 // XML 1.0 §4.3.3 and appendix F: which encoding a file is in, and a decoder for it.
 
 import { errorAt, startOf } from "../support/diagnostic.js";
-import { DocumentError, UnsupportedError } from "../support/errors.js";
+import { DocumentError, unsupportedEncoding } from "../support/errors.js";
 import { HINTS } from "./hints.js";
 import { withStandardDecoding } from "./standard-mappings.js";
 import { encodeUtf8, holdsAt } from "./utf8.js";
@@ -107,8 +107,7 @@ function libraryDecoder(label: string, file: string): Decoder {
     const decoder = new TextDecoder(label);
     return (bytes) => decoder.decode(bytes, { stream: bytes !== undefined });
   } catch {
-    const message = `the encoding ${label.toUpperCase()} is not supported`;
-    throw new UnsupportedError([errorAt(startOf(file), "xml-encoding", message, HINTS.unknownEncoding)]);
+    throw unsupportedEncoding(file, label);
   }
 }
 

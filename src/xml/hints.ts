@@ -21,7 +21,6 @@ export const HINTS = {
   sectionEndInText: 'write its ">" as &gt;',
   strayMark: "this is a stray byte-order mark; remove it",
   surrogatePair: "write a surrogate pair as one reference to its character",
-  unknownEncoding: "save the file as UTF-8",
   unquotedValue: "put the value in straight quotes",
   usualDeclaration: 'the usual form is <?xml version="1.0" encoding="UTF-8"?>',
   wrongEncoding: "declare the encoding that the file was saved in",

@@ -56,6 +56,14 @@ describe.skipIf(process.platform !== "linux")("on Linux", () => {
     expect(validFiles(spawnSync("sh", shell, { cwd, encoding: "utf8" }))).toEqual(expected);
   });
 
+  test("after **, a link that the glob names is followed, once", () => {
+    const cwd = folderWith({ ...SCHEMA, "app/v2/a.xml": A });
+    symlinkSync("v2", join(cwd, "app/current"));
+    symlinkSync(".", join(cwd, "app/v2/current"));
+    expect(found(cwd, ["**/current/*.xml"])).toEqual(["app/current/a.xml", "app/v2/current/a.xml"]);
+    expect(found(cwd, ["**/*.xml"])).toEqual(["app/v2/a.xml"]);
+  });
+
   test("names that git quotes are read", () => {
     const cwd = folderWith({ ...SCHEMA, "größe.xml": A, 'é"\t\\.xml': A, '"q"': A });
     const list = '"gr\\303\\266\\303\\237e.xml"\n"é\\"\\t\\\\.xml"\n"q"\n';

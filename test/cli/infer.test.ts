@@ -95,6 +95,13 @@ test("a malformed file gives its place, exit 1 and no output, unless --keep-goin
   expect(xmlkit(["infer", "b.xml", "--keep-going"], { cwd })).toMatchObject({ status: 1, stdout: "" });
 });
 
+test("a file in an unsupported encoding is exit 2, and is not called malformed", () => {
+  const cwd = folderWith({ "a.xml": GOOD, "b.xml": '<?xml version="1.0" encoding="x-unheard-of"?><r/>' });
+  expect(xmlkit(["infer", "."], { cwd })).toMatchObject({ status: 2, stdout: "" });
+  const kept = xmlkit(["infer", ".", "--keep-going", "--quiet"], { cwd });
+  expect(kept).toMatchObject({ status: 0, stderr: "Skipped 1 file:\n  b.xml\n" });
+});
+
 test("a profile grows in place", () => {
   const cwd = folderWith({ "a.xml": GOOD, "b.xml": "<r><n>1.5</n><m/></r>" });
   xmlkit(["infer", "a.xml", "--save-profile", "p.json"], { cwd });

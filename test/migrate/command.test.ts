@@ -32,6 +32,18 @@ test("one document goes to standard output, and its drops to standard error, eve
   });
 });
 
+const withEntity = (body) => `<!DOCTYPE r [<!ENTITY x SYSTEM "x.txt">]>${body.replace("</r>", "<a>&x;</a></r>")}`;
+
+test.each([
+  ["an unread entity", withEntity(OLD), ""],
+  ["an unread entity in a large document", withEntity(document("a", 150_000)), ""],
+  ["a passed limit", `<r>${"<a>".repeat(20)}`, " --max-depth 10"],
+  ["an unsupported encoding", `<?xml version="1.0" encoding="x-unheard-of"?>${OLD}`, ""],
+])("%s gives no verdict", (_, content, flags) => {
+  const { status, stdout } = project({ "d.xml": content }).run(`d.xml -o out --format json${flags}`);
+  expect([status, JSON.parse(stdout).files]).toMatchObject([2, [{ outcome: "failed", checked: false }]]);
+});
+
 test("-o keeps the layout, goes on after bad documents, and can run again", () => {
   const { cwd, run, read } = project({
     "x/d.xml": OLD,

@@ -37,6 +37,7 @@ describe("XInclude", () => {
     "sub dir/inner.xml": "<inner/>",
     "latin.txt": Buffer.from("<é>", "latin1"),
     "broken.xml": "<a>",
+    "odd.xml": '<?xml version="1.0" encoding="x-unheard-of"?><a/>',
   };
   const mainWith = (body) => join(folderWith({ ...PARTS, "main.xml": `<r ${XI}>${body}</r>` }), "main.xml");
 
@@ -73,6 +74,7 @@ describe("XInclude", () => {
     ['<xi:include href="http://example.invalid/a.xml"/>', "xinclude-not-read", false],
     ['<xi:include href="sub%20dir"/>', "xinclude-not-read", false],
     ['<xi:include href="all.xml" xpointer="xpointer(//a)"/>', "xinclude-not-read", false],
+    ['<xi:include href="odd.xml"/>', "xinclude-not-read", false],
     ['<xi:include href="main.xml"/>', "xinclude-loop", undefined],
     ['<s xml:id="s"><xi:include xpointer="s"/></s>', "xinclude-loop", undefined],
     ['<xi:include href="broken.xml"><xi:fallback/></xi:include>', "xml-unclosed", undefined],
@@ -86,6 +88,21 @@ describe("XInclude", () => {
   ])("%s is refused", async (body, code, checked) => {
     const result = await validate(schema, { path: mainWith(body) }, { xinclude: true });
     expect([result.valid, result.diagnostics.at(-1).code, result.checked]).toEqual([false, code, checked]);
+  });
+
+  test.each(['href="odd.xml"', 'href="latin.txt" parse="text" encoding="x-unheard-of"'])(
+    "the unsupported encoding of %s leads to the fallback",
+    async (attributes) => {
+      const path = mainWith(`<xi:include ${attributes}><xi:fallback>t</xi:fallback></xi:include>`);
+      expect(await outline({ path }, { xinclude: true })).toBe("<r>t</r>");
+    },
+  );
+
+  test.each(["k", "element(/1/1)"])("among fragments, the pointer %s stays in its own document", async (pointer) => {
+    const fragment = (text) => `<r ${XI}><s xml:id="k">${text}</s><xi:include xpointer="${pointer}"/></r>`;
+    expect(await outline({ text: fragment(1) + fragment(2) }, { xinclude: true, fragments: true })).toBe(
+      "<r><s>1</s><s>1</s></r>|<r><s>2</s><s>2</s></r>",
+    );
   });
 
   test("each error names the file that it is in", () => {

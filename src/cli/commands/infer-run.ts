@@ -5,7 +5,7 @@ import { infer, notesOnFolder } from "../../infer/index.js";
 import { isFreeBeside } from "../../infer/side-files.js";
 import { type OutputFile, refuseToReplaceInputs, writeFilesAtomically } from "../../node/atomic-write.js";
 import { type Diagnostic, plural, quote } from "../../support/diagnostic.js";
-import { UsageError } from "../../support/errors.js";
+import { preventsVerdict, UsageError } from "../../support/errors.js";
 import { host } from "../../support/host.js";
 import { EXIT, type OptionsOf } from "../command.js";
 import { limitsFrom, outputFileFrom } from "../common-options.js";
@@ -81,7 +81,8 @@ export async function runInfer(operands: string[], options: OptionsOf<typeof inf
 
   await printDiagnostics([...folderNotes, ...result.diagnostics]);
   // Even --quiet does not hide that the schema rests on less than was given.
-  await printList(`Skipped ${plural(result.skipped.length, "malformed file")}:`, result.skipped);
+  const kind = result.diagnostics.some(preventsVerdict) ? "file" : "malformed file";
+  await printList(`Skipped ${plural(result.skipped.length, kind)}:`, result.skipped);
   await printList(`The schema refuses ${plural(result.refused.length, "sample")}:`, result.refused);
   return EXIT.ok;
 }

@@ -73,6 +73,12 @@ const FAMILIES: readonly RuleFamily[] = [
     "Correct the element that the message names.",
   ),
   family(
+    /^xml-encoding$/,
+    "Wrong or unsupported encoding",
+    "The file is not in the encoding that it declares, or is in one that xmlkit cannot read.",
+    "Save the file as UTF-8, or declare the encoding that it has.",
+  ),
+  family(
     /^xml-/,
     "Not well-formed XML",
     "The file breaks the syntax of XML or of its namespaces.",

@@ -103,7 +103,7 @@ export class IncludeFilter implements XmlHandler {
   }
 
   nextDocument(): void {
-    this.inclusion.handler.nextDocument?.();
+    if (!this.finder) this.inclusion.handler.nextDocument?.();
   }
 
   private enter(name: XmlName, cursor: ScannerCursor): Role {

@@ -4,17 +4,17 @@
 // The `xml:base` and `xml:lang` that §4.5.5 and §4.5.6 would add are left out, since few schemas allow them.
 import { errorAt, quote, type SourceRange } from "../../support/diagnostic.js";
 import { DocumentError } from "../../support/errors.js";
-import { host } from "../../support/host.js";
 import { type Limits, limitExceeded } from "../../support/limits.js";
 import { type Source, sourceName, sourceOfContent } from "../../support/source.js";
 import { isSpace } from "../characters.js";
 import type { ReaderOptions, XmlCursor, XmlHandler, XmlName } from "../events.js";
+import { FragmentReader } from "../fragment-reader.js";
 import { XmlReader } from "../reader.js";
 import type { ScannerCursor } from "../scan/cursor.js";
 import { IncludeFilter, type IncludeResult } from "./filter.js";
 import { type ElementAddress, ElementFinder } from "./pointer.js";
 import { type IncludeRequest, xincludeError } from "./request.js";
-import { includedText, type Resource, Resources, type Unavailable } from "./resources.js";
+import { identityOf, includedText, type Resource, Resources, type Unavailable, whyUndecodable } from "./resources.js";
 
 /** Inclusions nest by recursion, so they are capped well inside the call stack. The entities between them count too. */
 const MOST_NESTED_INCLUSIONS = 100;
@@ -22,8 +22,12 @@ const MOST_NESTED_INCLUSIONS = 100;
 /** Looking for an element adds nothing to the document but takes time, so this share of the file's size is charged. */
 const COST_OF_SEARCHING = 1 / 32;
 
+const ROOT: ElementAddress = { id: undefined, steps: [1] };
+
 export interface InclusionOptions extends ReaderOptions {
   readonly limits: Limits;
+  /** Whether the outermost file is a run of documents. */
+  readonly fragments?: boolean;
   /** Maps an `href` to a local path, as a catalog does. */
   readonly resolveUri?: (uri: string) => string | undefined;
 }
@@ -38,6 +42,9 @@ export class Inclusion implements IncludeResult {
   private nesting = 0;
   /** How much of the outermost document has been read. */
   private documentBytes = 0;
+  /** The identity of the outermost file, and how many of its documents have ended. */
+  private readonly outermost: string;
+  private documentsDone = 0;
 
   constructor(
     readonly handler: XmlHandler,
@@ -46,7 +53,8 @@ export class Inclusion implements IncludeResult {
     private readonly options: InclusionOptions,
   ) {
     this.resources = new Resources(options.limits, options.resolveUri);
-    this.open = "path" in source ? [{ key: host.realPath(source.path), file: sourceName(source) }] : [];
+    this.outermost = identityOf(source);
+    this.open = "path" in source ? [{ key: this.outermost, file: sourceName(source) }] : [];
   }
 
   startElement(name: XmlName, cursor: XmlCursor): void {
@@ -73,6 +81,7 @@ export class Inclusion implements IncludeResult {
   endDocument(cursor: XmlCursor): void {
     if (!this.hasRoot) throw notOneRoot(cursor);
     this.hasRoot = false;
+    this.documentsDone++;
   }
 
   /** Hands on what the request at the cursor names in `source`. If that cannot be had, says why and hands on nothing. */
@@ -80,6 +89,8 @@ export class Inclusion implements IncludeResult {
     if (this.nesting === 0) this.documentBytes = cursor.byteEnd;
     const resource = this.resources.open(source);
     if ("cause" in resource) return resource;
+    const undecodable = whyUndecodable(resource, request.encoding);
+    if (undecodable) return undecodable;
     if (request.parse === "xml") return this.includeXml(request, resource, cursor.openEntities.length + 1);
     const text = includedText(resource, request.encoding);
     const { limits } = this.options;
@@ -106,7 +117,7 @@ export class Inclusion implements IncludeResult {
     }
     this.open.push({ key, file });
     this.nesting += levels;
-    const isFound = (pointer?.addresses ?? [undefined]).some((address) => this.read(request, resource, address));
+    const isFound = (pointer?.addresses ?? [ROOT]).some((address) => this.read(request, resource, address));
     this.nesting -= levels;
     this.open.pop();
     if (isFound) return undefined;
@@ -118,10 +129,14 @@ export class Inclusion implements IncludeResult {
   }
 
   /** Reads a file, and hands on its root or the element at the address. Gives whether there is such an element. */
-  private read(request: IncludeRequest, { file, content }: Resource, address: ElementAddress | undefined): boolean {
-    const source = sourceOfContent(content, file);
-    const filter = new IncludeFilter(this, source, new ElementFinder(address ?? { id: undefined, steps: [1] }));
-    const reader = new XmlReader(filter, { ...this.options, file });
+  private read(request: IncludeRequest, resource: Resource, address: ElementAddress): boolean {
+    const { file, identity, content } = resource;
+    // A pointer into a run of documents stays within the one that holds it.
+    const isRun = this.options.fragments && identity === this.outermost;
+    const finder = new ElementFinder(address, isRun ? this.documentsDone : 0);
+    const filter = new IncludeFilter(this, sourceOfContent(content, file), finder);
+    const options = { ...this.options, file };
+    const reader = isRun ? new FragmentReader(filter, options) : new XmlReader(filter, options);
     reader.write(content);
     reader.end();
     this.charge(filter.selectedBytes + content.length * COST_OF_SEARCHING + reader.cursor.expandedBytes, request);

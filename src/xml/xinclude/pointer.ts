@@ -61,13 +61,20 @@ export class ElementFinder {
   private taken = 0;
   private children = 0;
   private hasFailed = false;
+  private roots = 0;
 
-  constructor(private readonly address: ElementAddress) {
+  /** @param document the index of the document to search, in a file that is a run of them */
+  constructor(
+    private readonly address: ElementAddress,
+    private readonly document: number,
+  ) {
     this.origin = address.id === undefined ? 0 : -1;
   }
 
   /** Whether the element that starts is the one. The root has depth 1. */
   finds(depth: number, cursor: XmlCursor): boolean {
+    if (depth === 1) this.roots++;
+    if (this.roots !== this.document + 1) return false;
     const { id, steps } = this.address;
     if (this.origin < 0) {
       const attributes = cursor.attributes.slice(0, cursor.attributeCount);

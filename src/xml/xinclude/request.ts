@@ -9,6 +9,7 @@ export interface IncludeRequest {
   /** "" names the document that holds the element. */
   readonly href: string;
   readonly parse: "xml" | "text";
+  /** Of a text, in lower case. An XML file states its own. */
   readonly encoding: string | undefined;
   readonly xpointer: string | undefined;
   readonly pointer: Pointer | undefined;
@@ -47,5 +48,6 @@ export function readRequest(cursor: XmlCursor): IncludeRequest {
   if (xpointer !== undefined && !pointer) {
     throw xincludeError(at, `${quote(xpointer)} is not a pointer`, "write an ID, or a form such as element(/1/2)");
   }
-  return { at, href, parse, encoding: attributeAt(cursor, "encoding"), xpointer, pointer };
+  const encoding = parse === "text" ? (attributeAt(cursor, "encoding")?.toLowerCase() ?? "utf-8") : undefined;
+  return { at, href, parse, encoding, xpointer, pointer };
 }

@@ -6,6 +6,7 @@ import { type Limits, limitExceeded } from "../../support/limits.js";
 import { type Content, readWholeSync, type Source, sourceName } from "../../support/source.js";
 import { textLocator } from "../../support/text-locator.js";
 import { decodeText } from "../decode.js";
+import { decoderFor, detectEncoding } from "../encodings.js";
 import { NOT_XML_CHARACTER } from "../escape.js";
 import { resolveLocation } from "../location.js";
 import { forbiddenCharacter } from "../scan/input.js";
@@ -26,6 +27,10 @@ export interface Unavailable {
 
 /** What each inclusion counts for, in bytes, even if it adds nothing. */
 const COST_OF_OPENING = 512;
+
+export function identityOf(source: Source): string {
+  return host.realPath("path" in source ? source.path : sourceName(source));
+}
 
 export class Resources {
   private readonly seen = new Set<string>();
@@ -53,7 +58,7 @@ export class Resources {
     if (kind !== "file") return { cause: kind ? `${file} is not a regular file` : `there is no file ${file}` };
     try {
       const content = readWholeSync(source, this.limits);
-      const identity = host.realPath("path" in source ? source.path : file);
+      const identity = identityOf(source);
       if (!this.seen.has(identity)) this.distinctBytes += content.length;
       this.seen.add(identity);
       return { file, identity, content };
@@ -73,9 +78,23 @@ export class Resources {
   }
 }
 
+/** XInclude §4.2 and §4.3: a file in an encoding that we lack counts as missing. `given` is the encoding of a text. */
+export function whyUndecodable({ file, content }: Resource, given: string | undefined): Unavailable | undefined {
+  const label = typeof content === "string" ? undefined : detectEncoding(content, true, file, given)?.label;
+  if (label === undefined || label === "utf-8") return undefined;
+  try {
+    decoderFor(label, file);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof DocumentError)) throw error;
+    const [{ message, hint }] = error.diagnostics;
+    return { cause: message, hint };
+  }
+}
+
 /** XInclude §4.3: the text of a file, as UTF-8. Its line ends stay as they are. */
 export function includedText({ file, content }: Resource, encoding: string | undefined): Uint8Array {
-  const { text } = decodeText(content, file, encoding?.toLowerCase() ?? "utf-8");
+  const { text } = decodeText(content, file, encoding);
   const bad = text.search(NOT_XML_CHARACTER);
   if (bad < 0) return encodeUtf8(text);
   const at = textLocator(text, startOf(file))(bad, bad + 1);
