@@ -3,7 +3,8 @@ import { errorAt, startOf } from "../support/diagnostic.js";
 import { FileError } from "../support/errors.js";
 import { textLocator } from "../support/text-locator.js";
 import { codePointName } from "./characters.js";
-import { encoderFor } from "./encoders.js";
+import { decodeWhole, encoderFor } from "./encoders.js";
+import { decoderFor } from "./encodings.js";
 import { encodeLikeOriginal } from "./original-bytes.js";
 import { encodeUtf8 } from "./utf8.js";
 
@@ -29,16 +30,18 @@ export function encodeText(text: string, like: SavedAs): Uint8Array {
     const message = `cannot write the encoding ${encoding.toUpperCase()}`;
     throw new FileError([errorAt(startOf(file), "cannot-write", message, "save the file as UTF-8 first")]);
   }
+  const { text: before, legacyBytes: bytes } = like;
+  const kept =
+    before !== undefined && bytes && encodeLikeOriginal(whole, { file, encoding, text: before, bytes }, encoder);
+  // The file's own codes can cover a character that the encoder lacks, such as a user-defined one of Windows-31J.
+  if (kept && decodeWhole(decoderFor(encoding, file), kept) === text) return kept;
   for (const { 0: character, index } of text.matchAll(NOT_ASCII)) {
     if (encoder.has(character)) continue;
     const at = textLocator(text, startOf(file))(index, index + character.length);
     const message = `${encoding.toUpperCase()} has no character ${codePointName(character.codePointAt(0) ?? 0)}`;
     throw new FileError([errorAt(at, "cannot-write", message, "use UTF-8")]);
   }
-  const { text: before, legacyBytes: bytes } = like;
-  const kept =
-    before !== undefined && bytes && encodeLikeOriginal(whole, { file, encoding, text: before, bytes }, encoder);
-  return kept || encoder.encode(whole);
+  return encoder.encode(whole);
 }
 
 /** For escaped text or an attribute value: writes each character that the encoding lacks as a reference. */

@@ -21,7 +21,7 @@ export function encoderFor(label: string): Encoder | undefined {
   });
 }
 
-function decodeWhole(decode: Decoder, bytes: Uint8Array): string {
+export function decodeWhole(decode: Decoder, bytes: Uint8Array): string {
   return decode(bytes) + decode(undefined);
 }
 

@@ -42,6 +42,7 @@ test.each([
   ["<a>\xed\x40 \xfa\x5c</a><b>\xfa\x5c</b><c>\xed\x40</c>", "b>", "new>"],
   ["<a>\x87\x90</a><b>\x81\xe0x</b>", "<a>", '<a n="1">'],
   ["<a>x\xed\x40</a><b/>", ">x", ">y"],
+  ["<a>x\xf0\x40</a><b>\xf0\x41</b>", ">x", ">y"], // user-defined characters, which the encoder lacks
 ])("an edit of %j keeps the other bytes", (body, from, to) => {
   const document = parseDocument(documentIn("Windows-31J", `<r>${body}</r>`));
   const written = encodeText(document.text.replaceAll(from, to), document);

@@ -63,3 +63,9 @@ test("an edit keeps the source, and writes controls as references", () => {
     `${V11}<a>\u0085<b>é\u2028</b><c d="&#2;">&#1;&#133;&lt;</c></a>`,
   );
 });
+
+test("an edit keeps the line ends that part the attributes of a tag", () => {
+  const document = parseDocument(`${V11}<a\u0085b="1"\u2028c="2"\u0085/>`);
+  setAttribute(document.root, "b", "3");
+  expect(printDocument(document, document.root)).toBe(`${V11}<a\u0085b="3"\u2028c="2"\u0085/>`);
+});

@@ -11,10 +11,10 @@ export function lineEndOf(text: string): string {
   return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
 }
 
-/** The white space that ends at `offset`. */
+/** The white space in a tag that ends at `offset`. Only a tag of XML 1.1 can hold U+0085 or U+2028, as line ends. */
 export function spaceBefore(text: string, offset: number): string {
   let start = offset;
-  while (isSpaceOrTab(text[start - 1]) || isLineEnd(text[start - 1])) start--;
+  while (" \t\r\n\u0085\u2028".includes(text[start - 1])) start--;
   return text.slice(start, offset);
 }
 
