@@ -9,6 +9,7 @@ import type { Source } from "../support/source.js";
 import { type ElementAssessment, type ValidateOptions, ValidationSeries } from "../validate/index.js";
 import type { XmlCursor } from "../xml/events.js";
 import type { SkippedContent } from "../xml/skipping-reader.js";
+import { NOTHING } from "../xml/tree.js";
 import type { StepSelector } from "./steps/select.js";
 
 export interface DocumentAssessment {
@@ -80,8 +81,8 @@ export class Assessor {
     return this.conclude(this.uncapped().validateWhole(content, file).diagnostics);
   }
 
-  /** For a document that is not in memory. */
-  async assessSource(source: Source): Promise<DocumentAssessment> {
+  /** For a document that is not in memory. It is faster without a count of what wildcards accept. */
+  async assessSource(source: Source, countsWildcards = false): Promise<DocumentAssessment> {
     // Another call may run while this one waits for input, so it keeps its own count.
     let wildcards = 0;
     const listener = {
@@ -92,7 +93,7 @@ export class Assessor {
     const { diagnostics } = await new ValidationSeries(this.schema, {
       ...this.options,
       maxErrors: 1,
-      listener,
+      listener: countsWildcards ? listener : undefined,
     }).validate(source);
     return { errors: diagnostics, wildcards, mayUseDefaults: false, elements: [], skippable: [] };
   }
@@ -150,10 +151,14 @@ export function wildcardsIn({ type, particle, depth }: ElementAssessment, cursor
 /** Whether the element has a default itself, or leaves out an attribute that has one. */
 export function mayUseDefault({ declaration, type }: ElementAssessment, cursor: XmlCursor): boolean {
   if (declaration?.valueConstraint) return true;
-  if (type?.kind !== "complex" || memberTableOf(type).defaultedAttributes.length === 0) return false;
+  const defaulted = type?.kind === "complex" ? memberTableOf(type).defaultedAttributes : NOTHING;
+  return defaulted.length > 0 && !statesAll(cursor, defaulted);
+}
+
+function statesAll(cursor: XmlCursor, attributes: readonly QName[]): boolean {
   const isStated = ({ local, namespace }: QName): boolean =>
     cursor.attributes.some(
       ({ name }, i) => i < cursor.attributeCount && name.local === local && name.namespace === namespace,
     );
-  return !memberTableOf(type).defaultedAttributes.every(isStated);
+  return attributes.every(isStated);
 }

@@ -16,6 +16,7 @@ import { takeTurn } from "../support/turns.js";
 
 /** Bytes that are written once and then read any number of times. The command keeps them in a temporary file. */
 export interface ByteStore {
+  /** The bytes need be valid only during the call. */
   write(bytes: Uint8Array): void;
   /** Each chunk is safe to keep. */
   chunks(): Iterable<Uint8Array>;

@@ -29,7 +29,7 @@ export class ScratchFiles {
       write: (bytes) => writing(() => fs.writeFileSync(descriptor, bytes)),
       *chunks() {
         for (let position = 0; ; ) {
-          const chunk = new Uint8Array(CHUNK);
+          const chunk = Buffer.allocUnsafeSlow(CHUNK);
           const length = fs.readSync(descriptor, chunk, 0, CHUNK, position);
           if (length === 0) return;
           position += length;

@@ -8,12 +8,16 @@
 //   read-ranges.ts    reads the bytes of the outline and of the batches, and faithfulness.ts checks that they can be kept
 //
 // The result is then validated as a whole. Where this way fails, the document is migrated in memory, if it fits there.
+
+import type { Schema } from "../../schema/index.js";
 import { type Diagnostic, errorAt, startOf } from "../../support/diagnostic.js";
+import { memoized } from "../../support/memo.js";
 import { Assessor } from "../assess.js";
 import { fitsInMemory, requireMemory } from "../budgets.js";
 import { Findings, findingsOf, type MigrationReport } from "../findings.js";
 import type { Migration } from "../migration.js";
 import { invalidUnderBoth, unstable } from "../outcomes.js";
+import { allTables } from "../plan/members.js";
 import {
   contentOf,
   type LargeDocument,
@@ -38,7 +42,7 @@ export async function migrateInParts(
   storage: Storage,
 ): Promise<MigratedInParts> {
   const surveyed = await survey(migration, document, storage);
-  const underNew = await migration.underNew.assessSource(document.open());
+  const underNew = await migration.underNew.assessSource(document.open(), hasWildcards(migration.to));
   const isValidAlready = underNew.errors.length === 0;
   if (surveyed.errors.length > 0 && !isValidAlready) return invalidUnderBoth(surveyed.errors);
   const mayNeedWork = migration.steps.length > 0 || surveyed.mayUseDefaults || underNew.wildcards > surveyed.wildcards;
@@ -69,7 +73,10 @@ async function inBatches(
   const writer = new BatchWriter(migration, document, surveyed, storage, store);
   await writer.write(mayTakeShortcut);
   const result = writtenDocument(document.file, store, writer.form.isText);
-  const { errors, wildcards } = await migration.underNew.assessSource(result.open());
+  const { errors, wildcards } = await migration.underNew.assessSource(
+    result.open(),
+    writer.tookShortcut && hasWildcards(migration.to),
+  );
   if (writer.tookShortcut && (errors.length > 0 || wildcards > surveyed.wildcards)) return undefined;
   if (errors.length > 0) {
     // Such an error spans records, as a duplicate key does. With loss allowed, the whole document might get round it.
@@ -90,6 +97,13 @@ async function inBatches(
   }
   return { outcome: "migrated", findings, large: result };
 }
+
+/** Whether some type lets in an element or an attribute through a wildcard. */
+const hasWildcards = memoized((schema: Schema): boolean =>
+  allTables(schema).some(
+    ({ wildcards, type }) => wildcards.length > 0 || (type.kind === "complex" && type.attributeWildcard),
+  ),
+);
 
 /** The error's own line is one of the result, which nobody gets to see. */
 function blameResult({ file, code, message, path }: Diagnostic): Diagnostic {

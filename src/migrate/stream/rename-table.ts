@@ -59,6 +59,8 @@ const NOT_COVERED = new Error();
 export class RenameTable {
   private readonly records = new NameEntry();
   private readonly entries: NameEntry[] = [];
+  /** The last rewriter's buffer, for the next to use again. */
+  private buffer: Uint8Array = new Uint8Array(0);
 
   constructor(private readonly migration: Migration) {}
 
@@ -110,17 +112,19 @@ export class RenameTable {
     return steps === "none" && pair !== undefined && changedDefaultsOf(pair).length === 0;
   }
 
-  /** The excerpt's batch with its names changed, or undefined if the table does not cover it. */
+  /** The excerpt's batch with its names changed, or undefined if the table does not cover it. Valid until the next call. */
   rewrite({ utf8, span }: Excerpt, isUtf8: boolean): Uint8Array | undefined {
     if (this.entries.length === 0) return undefined;
     for (const entry of this.entries) entry.count = 0;
     const { limits, loadEntity } = this.migration.settings;
-    const rewriter = new Rewriter(this.records, utf8, span);
+    const rewriter = new Rewriter(this.records, utf8, span, this.buffer);
     const reader = new XmlReader(rewriter, { limits, loadEntity, names: compiledSchemaFor(this.migration.from).names });
     try {
       reader.write(isUtf8 ? utf8 : textOfUtf8(utf8));
       reader.end();
-      return rewriter.finish();
+      const rewritten = rewriter.finish();
+      this.buffer = rewriter.buffer;
+      return rewritten;
     } catch (error) {
       if (error !== NOT_COVERED) throw error;
       return undefined;
@@ -143,7 +147,7 @@ const ROOM = 1.25;
 /** Copies a span of bytes, and replaces the names in it on the way. */
 class Rewriter implements XmlHandler {
   /** The input, and after it the output, so that a stretch is copied without making a view of it. */
-  private buffer: Uint8Array;
+  buffer: Uint8Array;
   /** The end of the output in `buffer`. */
   private end: number;
   /** The offset up to which the input has been copied. */
@@ -156,11 +160,13 @@ class Rewriter implements XmlHandler {
     records: NameEntry,
     input: Uint8Array,
     private readonly span: Excerpt["span"],
+    spare: Uint8Array,
   ) {
     this.open = [records];
     this.copied = span[0];
     this.end = span[1];
-    this.buffer = new Uint8Array(span[1] + Math.ceil(ROOM * (span[1] - span[0])));
+    const needed = span[1] + (span[1] - span[0]);
+    this.buffer = spare.length >= needed ? spare : new Uint8Array(Math.ceil(ROOM * needed));
     this.buffer.set(input.subarray(0, span[1]));
   }
 
