@@ -12,8 +12,12 @@ import {
   type MigrateOptions,
   migrate as migrateDocument,
 } from "./migrate/index.js";
-import { buildModel as build, type ModelOptions } from "./model/index.js";
-import { type RelaxChoiceOptions, relaxChoice as relax } from "./relax/index.js";
+import {
+  type BinderModelOptions,
+  buildModelFor,
+  type RelaxChoiceOptions,
+  relaxChoice as relax,
+} from "./relax/index.js";
 import { isSchema } from "./schema/index.js";
 import {
   type ArgumentCheck,
@@ -62,7 +66,14 @@ export type {
   PlanStep,
 } from "./migrate/index.js";
 export type { Cure, MemberOutline, ModelOptions, ObjectModel, PropertyOutline, TypeOutline } from "./model/index.js";
-export type { RelaxChoiceOptions, RelaxChoiceResult, RelaxedFile, RelaxedPlace, RelaxReport } from "./relax/index.js";
+export type {
+  BinderModelOptions,
+  RelaxChoiceOptions,
+  RelaxChoiceResult,
+  RelaxedFile,
+  RelaxedPlace,
+  RelaxReport,
+} from "./relax/index.js";
 export type { Schema } from "./schema/index.js";
 export type { Diagnostic, Location } from "./support/diagnostic.js";
 export { DocumentError, FileError, SchemaError, UsageError, XmlkitError } from "./support/errors.js";
@@ -172,10 +183,25 @@ export const relaxChoice = checkedAsync(relax, {
     flatten: BOOLEAN,
     allowClashes: BOOLEAN,
     outputFile: STRING,
+    for: oneOf(["xjc", "dotnet"]),
+    jakarta: BOOLEAN,
+    keepOrder: BOOLEAN,
+    samples: arrayOf(INPUT),
   }),
 });
 
-export const buildModel = checked(build, { schema: SCHEMA, options: optionsOf<ModelOptions>({ relax: BOOLEAN }) });
+export const buildModel = checked(buildModelFor, {
+  schema: SCHEMA,
+  options: optionsOf<BinderModelOptions>({
+    relax: BOOLEAN,
+    for: oneOf(["xjc"]),
+    jakarta: BOOLEAN,
+    onWarning: FUNCTION,
+    catalogs: STRINGS,
+    limits,
+    loadExternal,
+  }),
+});
 
 export const generate = checked(generateBindings, {
   schema: SCHEMA,

@@ -11,6 +11,8 @@ const DRIVER = "scripts/untyped-lists/XjcBatch.java";
 export interface XjcJob {
   readonly schema: string;
   readonly catalog?: string;
+  /** Further options for xjc, such as `-b FILE`. */
+  readonly options?: readonly string[];
   /** Where the Java sources go. */
   readonly folder: string;
 }
@@ -24,10 +26,10 @@ export interface UntypedList {
 
 /** Runs all jobs in one JVM with no network, and gives the errors of each: "" where it compiles. */
 export function runXjc(jobs: readonly XjcJob[]): string[] {
-  const requests = jobs.map(({ schema, catalog, folder }) => {
+  const requests = jobs.map(({ schema, catalog, options = [], folder }) => {
     mkdirSync(folder, { recursive: true });
     const flags = ["-quiet", "-encoding", "UTF-8", "-d", folder, ...(catalog ? ["-catalog", catalog] : [])];
-    return `${[...flags, schema].join("\t")}\n`;
+    return `${[...flags, ...options, schema].join("\t")}\n`;
   });
   const java = ["java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Djavax.xml.accessExternalSchema=file"];
   const [program, ...args] = withoutNetwork([
@@ -47,22 +49,49 @@ export function runXjc(jobs: readonly XjcJob[]): string[] {
   return answers;
 }
 
-/** The element lists whose items a caller must test: of Object, Serializable or JAXBElement, or with several names. */
-export function untypedLists(folder: string): UntypedList[] {
-  const lists: UntypedList[] = [];
-  const files = readdirSync(folder, { recursive: true, encoding: "utf8" });
-  for (const file of files.filter((name) => name.endsWith(".java"))) {
+/** A class, an enum or a field in the Java that xjc wrote. */
+interface JavaDeclaration extends Partial<UntypedList> {
+  readonly package: string;
+  readonly classes: readonly string[];
+  /** The text between the declaration and the one before it. */
+  readonly annotations: string;
+}
+
+function declarationsIn(folder: string): JavaDeclaration[] {
+  const declarations: JavaDeclaration[] = [];
+  for (const file of javaFilesIn(folder).filter((path) => !path.endsWith("ObjectFactory.java"))) {
+    const text = readFileSync(file, "utf8");
+    const [, inPackage = ""] = /^package (\S+);/m.exec(text) ?? [];
     const classes: string[] = [];
     let annotations = "";
-    for (const line of readFileSync(join(folder, file), "utf8").split("\n")) {
-      const opened = /^( *)public (?:static |abstract )*class (\w+)/.exec(line);
-      const [, type, field] = /^ *protected (.+) (\S+);/.exec(line) ?? [];
+    for (const line of text.split("\n")) {
+      const opened = /^( *)public (?:static |abstract )*(?:class|enum) ([^\s{]+)/.exec(line);
+      const [, type, field] = /^ *(?:protected|private(?= Map<)) (.+?) (\S+)(?: = .*)?;/.exec(line) ?? [];
       if (opened) classes.splice(opened[1].length / 4, Infinity, opened[2]);
-      if (field && isUntyped(type, annotations)) lists.push({ classes: [...classes], type, field });
+      if (opened || field) declarations.push({ package: inPackage, classes: [...classes], type, field, annotations });
       annotations = opened || field ? "" : annotations + line;
     }
   }
-  return lists;
+  return declarations;
+}
+
+export function javaFilesIn(folder: string): string[] {
+  const files = readdirSync(folder, { recursive: true, encoding: "utf8" });
+  return files.filter((name) => name.endsWith(".java")).map((name) => join(folder, name));
+}
+
+/** Each class as `pkg.Outer.Inner`, and each field as `pkg.Outer.Inner#field`. */
+export function declaredNames(folder: string): string[] {
+  return declarationsIn(folder).map(
+    (each) => [each.package, ...each.classes].join(".") + (each.field ? `#${each.field}` : ""),
+  );
+}
+
+/** The element lists whose items a caller must test: of Object, Serializable or JAXBElement, or with several names. */
+export function untypedLists(folder: string): UntypedList[] {
+  return declarationsIn(folder).flatMap(({ classes, type, field, annotations }) =>
+    type && field && isUntyped(type, annotations) ? { classes, type, field } : [],
+  );
 }
 
 function isUntyped(type: string, annotations: string): boolean {

@@ -7,6 +7,7 @@
 //   value-types.ts      maps simple types to JavaScript values
 //   untyped-lists.ts    says whether `relax-choice` would split a list of different elements
 //   relaxation/         decides which repeated choices can become one list for each member
+//   xjc/                the model of another binder: the Java classes that xjc generates
 //   outline.ts          turns the model into the plain data that `buildModel` returns
 import type { Schema } from "../schema/index.js";
 import { bindSchema, type ModelOptions } from "./bind-schema.js";
@@ -17,6 +18,7 @@ export { isFreeIdentifier } from "./identifiers.js";
 export type * from "./model.js";
 export type { MemberOutline, ObjectModel, PropertyOutline, TypeOutline } from "./outline.js";
 export { listText, literalText, textTypeOf, typeText } from "./value-types.js";
+export * from "./xjc/index.js";
 
 /** The types and properties that `generate` would write for the schema, as plain data. */
 export function buildModel(schema: Schema, options: ModelOptions = {}): ObjectModel {

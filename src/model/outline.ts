@@ -41,6 +41,10 @@ export interface PropertyOutline {
   readonly members?: readonly MemberOutline[];
   /** Present on a list that holds different elements, which most binders leave untyped. */
   readonly untyped?: Cure;
+  /** In a model for xjc: the type of the whole field, such as `List<JAXBElement<String>>`. */
+  readonly javaType?: string;
+  /** In a relaxed model for xjc: the methods that give typed access to each element of an untyped list. */
+  readonly views?: readonly (MemberOutline & { readonly getter: string; readonly adder?: string })[];
 }
 
 export interface MemberOutline {

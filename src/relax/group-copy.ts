@@ -13,10 +13,10 @@ export class FreshNames {
 
   constructor(private readonly schema: Schema) {}
 
-  basedOn(name: string): string {
+  basedOn(name: string, suffix = "relaxed"): string {
     this.taken ??= new Set(this.schema.documents.flatMap(({ root }) => schemaElementsIn(root).map(nameOf)));
-    let fresh = `${name}.relaxed`;
-    for (let number = 2; this.taken.has(fresh); number++) fresh = `${name}.relaxed${number}`;
+    let fresh = `${name}.${suffix}`;
+    for (let number = 2; this.taken.has(fresh); number++) fresh = `${name}.${suffix}${number}`;
     this.taken.add(fresh);
     return fresh;
   }
@@ -31,6 +31,11 @@ export function schemaAround(definition: XmlElement): XmlElement {
   let element = definition;
   while (element.local !== "schema" && element.parent) element = element.parent;
   return element;
+}
+
+/** The last include, import or redefine. Definitions may only come after it. */
+export function lastComposition(root: XmlElement): XmlElement {
+  return childElements(root).findLast(({ local }) => ["include", "import", "redefine"].includes(local)) ?? root;
 }
 
 /** A prefixed name with another local part. */

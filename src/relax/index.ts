@@ -6,23 +6,33 @@
 //   verify.ts         compiles the edited text, and compares it with the plan
 //   report.ts         builds the report, with gaps.ts (what the result newly allows) and other-lists.ts
 //   output-files.ts   names the output files and adjusts each `schemaLocation`, with links.ts
+//   samples.ts        finds the groups whose members real documents interleave
+//   binder-output.ts  makes the folder for `--for`, with complete-folder.ts and doctypes.ts
+//   xjc/, dotnet/     what each binder needs besides
 
 import { type LoadSchemaOptions, loadXsd, type SchemaResolver } from "../load/index.js";
-import type { RelaxationOptions } from "../model/relaxation/index.js";
+import type { ReasonToLeave, RelaxationOptions, RepeatedGroup } from "../model/relaxation/index.js";
 import { isSchema, type Schema } from "../schema/index.js";
 import { UsageError } from "../support/errors.js";
 import { withDefaultLimits } from "../support/limits.js";
 import { readWhole, type Source } from "../support/source.js";
 import { takeTurn } from "../support/turns.js";
 import { isRemote, readLocal } from "../xsd/documents/locate.js";
+import { runAsync } from "../xsd/documents/steps.js";
+import { type BinderFiles, outputForBinder } from "./binder-output.js";
 import { filesForFolder, mainFileAlone, type RelaxedSet } from "./output-files.js";
 import { buildReport, type RelaxReport } from "./report.js";
+import { describeInterleaving, findInterleavings } from "./samples.js";
 import { planAndVerify } from "./verified-plan.js";
 
 export type { RelaxationGap } from "./gaps.js";
 export type { RelaxedFile } from "./output-files.js";
 export type { RelaxedPlace, RelaxReport } from "./report.js";
+export { describeInterleaving } from "./samples.js";
 export { SchemaEditor } from "./schema-editor.js";
+export { type BinderModelOptions, buildModelFor } from "./xjc/outline.js";
+
+type SchemaInput = Schema | string | Source | readonly (string | Source)[];
 
 export interface RelaxChoiceOptions extends RelaxationOptions, LoadSchemaOptions {
   /**
@@ -30,9 +40,11 @@ export interface RelaxChoiceOptions extends RelaxationOptions, LoadSchemaOptions
    * the original files from there. If any other file would change, the call fails with a UsageError.
    */
   readonly outputFile?: string;
+  /** Real documents. Each group whose members one of them interleaves is left. A string is a path, a folder or a glob. */
+  readonly samples?: readonly (string | Source)[];
 }
 
-export interface RelaxChoiceResult extends RelaxedSet {
+export interface RelaxChoiceResult extends RelaxedSet, BinderFiles {
   /** The text of the main file. */
   readonly schema: string;
   readonly report: RelaxReport;
@@ -41,23 +53,46 @@ export interface RelaxChoiceResult extends RelaxedSet {
 }
 
 /** Rewrites each repeated choice into members that repeat independently. Writes no files. A string is a path. */
-export async function relaxChoice(
-  input: Schema | string | Source | readonly (string | Source)[],
-  options: RelaxChoiceOptions = {},
-): Promise<RelaxChoiceResult> {
-  const { outputFile, signal } = options;
+export async function relaxChoice(input: SchemaInput, options: RelaxChoiceOptions = {}): Promise<RelaxChoiceResult> {
+  checkCombination(options);
+  const { outputFile, signal, samples = [] } = options;
   const originals = new Map<string, Uint8Array>();
   const resolver = recordingResolver(options, originals);
   const schema = isSchema(input) ? input : await loadXsd(input, { ...options, resolver });
   if (schema.documents.length === 0) throw new UsageError("relaxChoice needs a schema that was loaded from text");
-  const { plan, editors } = await planAndVerify(schema, options);
+  const evidence = samples.length > 0 ? await findInterleavings(schema, samples, options) : undefined;
+  const veto = (group: RepeatedGroup): ReasonToLeave | undefined => {
+    const found = evidence?.interleavingOf(group);
+    return found && { code: "interleaved", message: describeInterleaving(found) };
+  };
+  // xsd.exe gives a repeated choice one ordered array, which serves as it is.
+  const keepOrder = options.keepOrder || options.for === "dotnet";
+  const { plan, editors, relaxed } = await runAsync(planAndVerify(schema, { ...options, keepOrder }, veto), signal);
+  const report = buildReport(schema, plan, evidence?.interleavingOf);
+  const sources = [...editors.keys()];
   await takeTurn(signal);
+  if (options.for) {
+    const reasonToKeepOrder = options.keepOrder
+      ? () => "its children may come in any order"
+      : evidence?.reasonToKeepOrder;
+    const output = outputForBinder(schema, relaxed, originals, { ...options, reasonToKeepOrder });
+    return { ...output, schema: output.files[0].text, report: { ...report, ...output.report }, sources };
+  }
   const set =
     outputFile === undefined
       ? filesForFolder(schema, editors, originals)
       : mainFileAlone(schema, editors, originals, outputFile);
-  await takeTurn(signal);
-  return { ...set, schema: set.files[0].text, report: buildReport(schema, plan), sources: [...editors.keys()] };
+  return { ...set, schema: set.files[0].text, report, sources };
+}
+
+function checkCombination(options: RelaxChoiceOptions): void {
+  if (options.jakarta && options.for !== "xjc") throw new UsageError("--jakarta is for xjc alone", "add --for xjc");
+  if (options.keepOrder && !options.for) {
+    throw new UsageError("--keep-order rewrites nothing, so it needs a binder to give views for", "add --for xjc");
+  }
+  if (options.for && options.outputFile !== undefined) {
+    throw new UsageError(`--for ${options.for} writes several files`, "pass -o DIR");
+  }
 }
 
 /**

@@ -8,6 +8,7 @@ import { locationAttributeOf } from "../wsdl/index.js";
 import { markup, setAttribute, writeXml } from "../xml/edit/index.js";
 import { encodeText } from "../xml/encode.js";
 import { isRemote } from "../xsd/documents/locate.js";
+import { XML_SCHEMA_FILE } from "../xsd/documents/xml-namespace.js";
 import { namedDocuments } from "../xsd/index.js";
 import { linksOf, reachableBy, type SchemaLink } from "./links.js";
 import type { SchemaEditor } from "./schema-editor.js";
@@ -35,13 +36,29 @@ type BytesByFile = ReadonlyMap<string, Uint8Array>;
 
 const EXTERNAL = "external";
 
+/** The layout of a folder in which every location must lead to a copy. */
+interface CompleteLayout {
+  /** Whether all files go side by side. Mono's xsd looks for every location in the working folder. */
+  readonly isFlat: boolean;
+  /** Makes the caller's own edits to locations, given the name of each file. */
+  readonly relink: (names: ReadonlyMap<string, string>) => void;
+}
+
 /** Every file of the schema, for an output folder. `originals` has the bytes that each file was read as. */
-export function filesForFolder(schema: Schema, editors: EditorsByFile, originals: BytesByFile): RelaxedSet {
+export function filesForFolder(
+  schema: Schema,
+  editors: EditorsByFile,
+  originals: BytesByFile,
+  complete?: CompleteLayout,
+): RelaxedSet {
   const links = linksOf(schema);
   const named = namedDocuments(schema);
   const names = outputNames([...editors.keys()], named, links);
+  const flatNames = new Set<string>();
+  for (const [file, name] of complete?.isFlat ? names : []) names.set(file, unusedName(basename(name), flatNames));
   const nameOf = (file: string): string => names.get(file) ?? file;
-  const copied = filesReadAsCopies(editors, named, links);
+  const copied = complete ? new Set(editors.keys()) : filesReadAsCopies(editors, named, links);
+  complete?.relink(names);
   const entries = new Map<string, string>();
   for (const link of links) {
     const { from, to, path, location, namespace } = link;
@@ -112,7 +129,7 @@ function outputNames(
   const taken = new Set<string>();
   let mainFolder: string | undefined;
   for (const seeds of [named, ...files.map((file) => [file])]) {
-    if (names.has(seeds[0])) continue;
+    if (names.has(seeds[0]) || seeds[0] === XML_SCHEMA_FILE) continue;
     const paths = new Map([...clusterOf(seeds)].map((file) => [file, pathOf(file)]));
     const root = commonFolder([...paths.values()]);
     mainFolder ??= root;
@@ -121,6 +138,8 @@ function outputNames(
       : unusedName(join(EXTERNAL, basename(root)), taken);
     for (const [file, path] of paths) names.set(file, withSlashes(join(prefix, relative(root, path))));
   }
+  for (const name of names.values()) taken.add(name.toLowerCase());
+  if (files.includes(XML_SCHEMA_FILE)) names.set(XML_SCHEMA_FILE, unusedName("xml.xsd", taken));
   return names;
 }
 
@@ -156,7 +175,7 @@ function setLocation(editors: EditorsByFile, { from, source }: SchemaLink, path:
   if (editor) setAttribute(editor.edit(source), locationAttributeOf(source), asUri(path));
 }
 
-function asUri(path: string): string {
+export function asUri(path: string): string {
   return withSlashes(path).split("/").map(encodeURIComponent).join("/");
 }
 

@@ -1,3 +1,4 @@
+// The report of `relax-choice`, as data. docs/relax-choice.md describes the fields for users.
 import {
   type ContentDefinition,
   definitionLabel,
@@ -12,6 +13,7 @@ import { byPosition, type Location, startLocationOf, startOf } from "../support/
 import { remember } from "../support/memo.js";
 import { GapFinder, gapsWithin, type RelaxationGap } from "./gaps.js";
 import { findOtherLists, type UntypedListCause } from "./other-lists.js";
+import type { Interleaving, InterleavingFinder } from "./samples.js";
 
 export interface RelaxReport {
   readonly version: 1;
@@ -19,6 +21,22 @@ export interface RelaxReport {
   readonly places: readonly RelaxedPlace[];
   /** The untyped lists that no repeated choice causes. */
   readonly otherLists: readonly (LocationInType & { readonly reason: UntypedListCause })[];
+  /** With `for`: what was done so that the binder's classes work. */
+  readonly fixes?: readonly SchemaFix[];
+  /** With `for: "xjc"`: the lists that have typed views. */
+  readonly views?: readonly ViewSummary[];
+}
+
+/** One fault that a binder would have, and its cure. `file` is a path under the output folder. */
+interface SchemaFix extends Location {
+  readonly problem: string;
+  readonly remedy: string;
+}
+
+export interface ViewSummary {
+  readonly class: string;
+  readonly field: string;
+  readonly getters: readonly string[];
 }
 
 interface LocationInType extends Location {
@@ -31,12 +49,12 @@ export type RelaxedPlace = LocationInType & { readonly before: string } & (
     | {
         readonly outcome: "relaxed";
         readonly after: string;
-        /** What the new lists cannot express. The first entry always says that the order between members is lost. */
+        /** What the new lists cannot express. For a group that repeats, the first entry says that order is lost. */
         readonly losses: readonly RelaxationLoss[];
         /** What the result allows and the original refuses. */
         readonly gaps: readonly RelaxationGap[];
       }
-    | { readonly outcome: "left"; readonly reason: ReasonToLeave }
+    | { readonly outcome: "left"; readonly reason: ReasonToLeave; readonly interleaved?: Interleaving }
   );
 
 interface RelaxationLoss {
@@ -50,13 +68,16 @@ interface RelaxationLoss {
  */
 const MOST_GROUPS_FOR_WHOLE_EXAMPLES = 50;
 
-export function buildReport(schema: Schema, plan: RelaxationPlan): RelaxReport {
+export function buildReport(schema: Schema, plan: RelaxationPlan, interleavingOf?: InterleavingFinder): RelaxReport {
   const finders = new Map<ContentDefinition, GapFinder>();
 
   function entryFor(decision: RelaxationDecision): RelaxedPlace {
     const { definedIn, particle } = decision;
     const common = { ...locateIn(definedIn, particle.source), before: describeParticle(particle) };
-    if (decision.outcome === "left") return { ...common, outcome: "left", reason: decision.reason };
+    if (decision.outcome === "left") {
+      const interleaved = interleavingOf?.(decision);
+      return { ...common, outcome: "left", reason: decision.reason, ...(interleaved && { interleaved }) };
+    }
     return {
       ...common,
       outcome: "relaxed",
@@ -89,10 +110,10 @@ function locateIn(definition: ContentDefinition, at: Location = startOf("")): Lo
 }
 
 function lossesOf(
-  { definedIn, particle, members, paired }: RelaxationDecision,
+  { definedIn, particle, members, paired, fixedOrder }: RelaxationDecision,
   plan: RelaxationPlan,
 ): RelaxationLoss[] {
-  const losses: RelaxationLoss[] = [{ code: "order", message: "the order between members is lost" }];
+  const losses: RelaxationLoss[] = fixedOrder ? [] : [{ code: "order", message: "the order between members is lost" }];
   if (paired) losses.push({ code: "pairs", message: "the pairs are lost: nothing says which members went together" });
   for (const member of members) {
     if (member.term.kind !== "element" || !plan.isSingle(definedIn, member)) continue;

@@ -16,13 +16,12 @@ import {
   setName,
 } from "../xml/edit/index.js";
 import { attributeValue, childElements, findAttribute, type XmlElement } from "../xml/tree.js";
-import { FreshNames, makeCopyDistinct, nameOf, schemaAround, withLocalName } from "./group-copy.js";
-import { SchemaEditor } from "./schema-editor.js";
+import { FreshNames, lastComposition, makeCopyDistinct, nameOf, schemaAround, withLocalName } from "./group-copy.js";
+import { editorsFor, SchemaEditor } from "./schema-editor.js";
 
 /** Gives an editor for each of the user's files, by the file's name, with the changes made. */
 export function rewrite(schema: Schema, { changes, groupVariants }: RelaxationPlan): Map<string, SchemaEditor> {
-  const editors = new Map<string, SchemaEditor>();
-  for (const { xml, builtIn } of schema.documents) if (!builtIn) editors.set(xml.file, new SchemaEditor(xml));
+  const editors = editorsFor(schema);
   const names = new FreshNames(schema);
   const copies = groupVariants.filter(({ isCopy }) => isCopy);
   const copyNames = new Map(copies.map((copy) => [copy, names.basedOn(nameOf(copy.definition))]));
@@ -53,11 +52,6 @@ export function rewrite(schema: Schema, { changes, groupVariants }: RelaxationPl
   // Each copy goes directly after its anchor, so going backwards leaves the copies of one group in order.
   for (const [copy, anchor] of insertions.reverse()) insertLinesAfter(copy, anchor);
   return editors;
-}
-
-/** The last include, import or redefine. Definitions may only come after it. */
-function lastComposition(root: XmlElement): XmlElement {
-  return childElements(root).findLast(({ local }) => ["include", "import", "redefine"].includes(local)) ?? root;
 }
 
 function apply(

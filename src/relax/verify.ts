@@ -3,7 +3,8 @@
 // the original did. These are the first two guarantees of docs/relax-choice.md.
 
 import type { LoadSchemaOptions } from "../load/index.js";
-import { describeParticle, memberKey, type RelaxationPlan } from "../model/relaxation/index.js";
+import { bindForXjc, describeClash, findClashes } from "../model/index.js";
+import { describeParticle, memberKey, type RelaxationOptions, type RelaxationPlan } from "../model/relaxation/index.js";
 import {
   type ComplexType,
   type ContentLeaf,
@@ -17,25 +18,35 @@ import {
 import { SchemaError } from "../support/errors.js";
 import { append } from "../support/memo.js";
 import { reloadSchema } from "../xsd/index.js";
-import type { SchemaEditor } from "./schema-editor.js";
+import { editedTexts, type SchemaEditor } from "./schema-editor.js";
 
-/** Says why the edited files cannot be trusted, or gives nothing if they pass. */
+/** Gives the schema that the edited files make, or says why they cannot be trusted. */
 export function verifyEdits(
   original: Schema,
   plan: RelaxationPlan,
   editors: ReadonlyMap<string, SchemaEditor>,
-  options: LoadSchemaOptions,
-): string | undefined {
-  const texts = new Map<string, string>();
-  for (const [file, editor] of editors) if (editor.isChanged) texts.set(file, editor.toText());
-  if (texts.size === 0) return undefined;
+  options: LoadSchemaOptions & RelaxationOptions,
+): Schema | string {
+  const texts = editedTexts(editors);
+  if (texts.size === 0) return original;
   try {
-    return compareWithPlan(original, reloadSchema(original, texts, options), plan);
+    const result = reloadSchema(original, texts, options);
+    const mayClash = options.allowClashes || options.for !== undefined;
+    return (
+      compareWithPlan(original, result, plan) ?? (mayClash ? undefined : findNewClash(original, result, plan)) ?? result
+    );
   } catch (error) {
     if (!(error instanceof SchemaError)) throw error;
     const { message } = error.diagnostics.find(({ severity }) => severity === "error") ?? error;
     return `the result would not compile: ${message}`;
   }
+}
+
+/** The plan cannot see a clash among the classes that the copy of a named group adds for its anonymous types. */
+function findNewClash(original: Schema, result: Schema, { groupVariants }: RelaxationPlan): string | undefined {
+  const [clash] = groupVariants.some(({ isCopy }) => isCopy) ? findClashes(bindForXjc(result)) : [];
+  if (!clash || findClashes(bindForXjc(original)).length > 0) return undefined;
+  return `xjc would refuse the result: ${describeClash(clash)}`;
 }
 
 /** Walks both schemas in step, from their global components down, and says where `result` departs from the plan. */

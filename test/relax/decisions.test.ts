@@ -158,7 +158,8 @@ describe("named groups", () => {
     </xs:element></xs:choice></xs:group>${type("Once", "%g")}`;
 
   test("a copy has no id, its own keys, and the changes of the types inside it", async () => {
-    const result = await relax(KEYED);
+    // The copy of the type of A would be a class A inside a class A, which xjc refuses.
+    const result = await relax(KEYED, { allowClashes: true });
     expect(outcomes(result)).toEqual(["g/A: B*, A*"]);
     expect(result.schema.match(/ id="/g)).toHaveLength(3);
     expect(result.schema.match(/<xs:group ref="g.relaxed"\/>/g)).toHaveLength(2);

@@ -32,12 +32,16 @@ function* typeLines({ name, base, derivation, abstract, properties, type }: Type
     const line = [`  ${declarations[index].padEnd(width)}  `, styled(origin(property), "dim")];
     const { untyped } = property;
     if (!untyped) yield line;
+    else if (property.views) yield [...line, styled("  ordered list, with these typed views:", "green")];
     else if (untyped.curable) yield [...line, styled("  untyped list: relax-choice would cure it", "yellow")];
     else yield [...line, styled(`  untyped list: relax-choice would not cure it: ${untyped.reason}`, "yellow")];
+    for (const { getter, adder, type } of property.views ?? [])
+      yield `    ${getter}(): List<${type}>${adder ? `, ${adder}(${type})` : ""}`;
   }
 }
 
-function declaration({ name, type, min, max, nillable, members }: PropertyOutline): string {
+function declaration({ name, type, min, max, nillable, members, javaType }: PropertyOutline): string {
+  if (javaType !== undefined) return `${name}: ${javaType}`;
   const parts = members ? type.split(" | ") : [type];
   const shown = parts.length > MOST_MEMBERS ? [...parts.slice(0, MOST_MEMBERS), "…"] : parts;
   const item = shown.join(" | ") + (nillable ? " | null" : "");

@@ -8,12 +8,13 @@ import { type Diagnostic, plural } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
 import { EXIT, type OptionsOf } from "../command.js";
 import { outputFileFrom } from "../common-options.js";
-import { sourceOf } from "../inputs.js";
+import { inputsFrom, sourceOf } from "../inputs.js";
 import { loadingFrom } from "../load-schema.js";
 import { saveOutputs } from "../output-files.js";
 import { toJson } from "../safe-text.js";
-import { printDiagnostics, printNotes, writeOutput } from "../terminal.js";
+import { printDiagnostics, printLines, printNotes, writeOutput } from "../terminal.js";
 import type { relaxChoiceCommand } from "./relax-choice.js";
+import { binderCommand } from "./relax-choice-command.js";
 import { reportLines } from "./relax-choice-report.js";
 
 export async function runRelaxChoice(
@@ -29,10 +30,19 @@ export async function runRelaxChoice(
   if (options.report === "-" && output === undefined) {
     throw new UsageError("the schema and the report cannot both go to standard output", "pass -o for the schema");
   }
-  const folder = output !== undefined && isFolder(output) ? output : undefined;
+  const folder = output !== undefined && isFolder(output, options.for !== undefined) ? output : undefined;
+  if (options.for && folder === undefined)
+    throw new UsageError(`--for ${options.for} writes several files`, "pass -o DIR");
+  if (main === "-" && options.samples.includes("-"))
+    throw new UsageError("standard input cannot be both the schema and a sample");
+  const samples = options.samples.length > 0 ? await inputsFrom(options.samples, { exclude: [] }) : [];
   const warnings: Diagnostic[] = [];
   const loading = await loadingFrom(options, warnings);
-  const { files, catalog, report, sources } = await relaxChoice(sourceOf(main), {
+  const result = await relaxChoice(sourceOf(main), {
+    for: options.for,
+    jakarta: options.jakarta,
+    keepOrder: options["keep-order"],
+    samples: samples.map(({ path }) => sourceOf(path)),
     single: options.single,
     only: options.only,
     keep: options.keep,
@@ -43,9 +53,11 @@ export async function runRelaxChoice(
     ...loading,
   });
 
+  const { files, catalog, bindings, report, sources } = result;
   const outputs: OutputFile[] = [];
   if (output !== undefined) {
     for (const { name, bytes } of files) outputs.push({ path: folder ? join(folder, name) : output, content: bytes });
+    if (bindings) outputs.push({ path: join(output, bindings.name), content: bindings.text });
     if (catalog) outputs.push({ path: join(output, catalog.name), content: catalog.text });
   }
   const written = outputs.map(({ path }) => path);
@@ -56,20 +68,24 @@ export async function runRelaxChoice(
     }
     outputs.push({ path, content: toJson(report) });
   }
-  await saveOutputs(outputs, [main, ...sources, ...loading.catalogs]);
+  await saveOutputs(outputs, [main, ...sources, ...samples.map(({ path }) => path), ...loading.catalogs]);
   if (output === undefined) writeOutput(files[0].bytes);
   if (options.report === "-") writeOutput(toJson(report));
 
   await printDiagnostics(warnings);
-  for (const lines of reportLines(report)) await printNotes(...lines);
+  for (const lines of reportLines(report, folder)) await printNotes(...lines);
   if (folder) await printNotes(`Wrote ${plural(written.length, "file")}; the main one is ${written[0]}.`);
   if (catalog) await printNotes(`It needs a catalog, as the original does: ${written.at(-1)}.`);
+  if (options.for && folder !== undefined) {
+    await printNotes("Generate the classes with:");
+    await printLines(options.report === "-" ? "stderr" : "stdout", [binderCommand(folder, result)]);
+  }
   return EXIT.ok;
 }
 
-/** A path that does not exist yet is a folder if it ends in a slash or has no extension. */
-function isFolder(path: string): boolean {
+/** A path that does not exist yet is a folder if it ends in a slash or has no extension, or where only a folder will do, none of a schema. */
+function isFolder(path: string, isNeeded: boolean): boolean {
   const stats = statOrNothing(path);
   if (path.endsWith("/") || path.endsWith(sep)) return true;
-  return stats ? stats.isDirectory() : !/^\.[a-z]+$/i.test(extname(path));
+  return stats ? stats.isDirectory() : !(isNeeded ? /^\.(xsd|wsdl)$/i : /^\.[a-z]+$/i).test(extname(path));
 }

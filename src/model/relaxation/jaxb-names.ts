@@ -1,15 +1,11 @@
-// Predicts the names that JAXB gives to properties. Its compiler, xjc, refuses a class in which two get the same name.
-import { attributeValue, childElements, type XmlElement } from "../../xml/tree.js";
-
-const JAXB_NAMESPACES = new Set(["http://java.sun.com/xml/ns/jaxb", "https://jakarta.ee/xml/ns/jaxb"]);
+// The name that JAXB gives to the property of one element or attribute, for checks that need no whole model.
+import type { XmlElement } from "../../xml/tree.js";
+import { type Customisation, statedCustomisations } from "../xjc/customisations.js";
+import { JavaNames } from "../xjc/java-names.js";
 
 /** The `jaxb:property` customisation in the `xs:annotation` of an element of a schema document. */
-export function jaxbPropertyOf(source: XmlElement | undefined): XmlElement | undefined {
-  return (source ? childElements(source) : [])
-    .filter(({ local }) => local === "annotation")
-    .flatMap(childElements)
-    .flatMap(childElements)
-    .find(({ namespace, local }) => local === "property" && JAXB_NAMESPACES.has(namespace));
+export function jaxbPropertyOf(source: XmlElement | undefined): Customisation | undefined {
+  return statedCustomisations(source).find(({ kind }) => kind === "property");
 }
 
 /**
@@ -18,6 +14,5 @@ export function jaxbPropertyOf(source: XmlElement | undefined): XmlElement | und
  */
 export function jaxbPropertyName(local: string, ...sources: (XmlElement | undefined)[]): string {
   const custom = sources.map(jaxbPropertyOf).find((property) => property !== undefined);
-  const name = (custom && attributeValue(custom, "name")) ?? local;
-  return name.replace(/(?:^|[-._]+|(?<=\d))(\p{L}?)/gu, (_, initial: string) => initial.toUpperCase());
+  return new JavaNames().propertyName(custom?.attributes.name ?? local);
 }

@@ -16,9 +16,11 @@ import { nameKey } from "../../support/qname.js";
 import type { XmlElement } from "../../xml/tree.js";
 import { ParticleRestriction } from "../../xsd/checks/particle-restriction.js";
 import { type ContentDefinition, definitionLabel } from "./content-definitions.js";
+import { keepJavaSound } from "./java-checks.js";
 import type { PendingDecisions } from "./pending-decisions.js";
 import { elementsMatchedBy } from "./preconditions.js";
 import type { ReasonToLeave, RepeatedGroup } from "./repeated-groups.js";
+import type { RelaxationOptions } from "./selection.js";
 import {
   changesKey,
   type DefinitionChanges,
@@ -34,11 +36,13 @@ export function applyJointChecks(
   schema: Schema,
   elements: readonly ElementDeclaration[],
   pending: PendingDecisions,
+  options: RelaxationOptions,
 ): DefinitionChanges[] {
   keepDeterministic(pending);
   for (;;) {
     const leftBefore = pending.reasons.size;
     keepRestrictionsLegal(pending);
+    if (pending.reasons.size === leftBefore) keepJavaSound(schema, pending, options);
     if (pending.reasons.size > leftBefore) continue;
     const changes = deriveChanges(schema, pending);
     keepChameleonsAlike(pending, changes);

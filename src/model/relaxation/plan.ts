@@ -34,6 +34,8 @@ export interface RelaxationPlan {
   readonly groupVariants: readonly GroupVariant[];
 }
 
+const KEEP_ORDER: ReasonToLeave = { code: "keep-order", message: "its list keeps the order of its members" };
+
 /**
  * Makes the plan. Reads no files, and does not change the schema.
  * @param veto gives the caller's own reason, if any, to leave a repeated group as it is
@@ -44,18 +46,24 @@ export function planRelaxation(
   veto?: (group: RepeatedGroup) => ReasonToLeave | undefined,
 ): RelaxationPlan {
   const { definitions, elements } = findContentDefinitions(schema);
-  const groups = definitions.flatMap(findRepeatedGroups);
+  const groups = definitions.flatMap((definition) => findRepeatedGroups(definition, options.for === "xjc"));
   const { reasonToExclude, isSingle } = readSelection(schema, definitions, groups, options);
   const replacements = new Map<RepeatedGroup, Particle>();
   const replacementOf = (group: RepeatedGroup): Particle =>
-    remember(replacements, group, () => replacementFor(group.particle, (member) => isSingle(group.definedIn, member)));
+    remember(replacements, group, () =>
+      replacementFor(group.particle, (member) => isSingle(group.definedIn, member), group.fixedOrder),
+    );
   const pending = new PendingDecisions(definitions, groups, replacementOf);
   for (const group of groups) {
-    const reason = reasonToExclude(group.definedIn) ?? veto?.(group);
+    const reason = options.keepOrder ? KEEP_ORDER : reasonToExclude(group.definedIn);
     if (reason) pending.leave([group], reason);
   }
   applyPreconditions(pending, options);
-  const changes = applyJointChecks(schema, elements, pending);
+  for (const group of groups) {
+    const reason = veto?.(group);
+    if (reason) pending.leave([group], reason);
+  }
+  const changes = applyJointChecks(schema, elements, pending, options);
 
   const decisions = groups.map((group): RelaxationDecision => {
     const reason = pending.reasons.get(group);

@@ -12,10 +12,12 @@ import {
 } from "../../schema/index.js";
 import { append, remember } from "../../support/memo.js";
 import { nameKey } from "../../support/qname.js";
+import { hasAttributesWhenNil } from "../xjc/java-model.js";
 import { type ContentDefinition, definitionLabel } from "./content-definitions.js";
 import { jaxbPropertyName } from "./jaxb-names.js";
+import { memberKey } from "./member-key.js";
 import type { PendingDecisions } from "./pending-decisions.js";
-import { memberKey, type ReasonToLeave, type RepeatedGroup } from "./repeated-groups.js";
+import type { ReasonToLeave, RepeatedGroup } from "./repeated-groups.js";
 import type { RelaxationOptions } from "./selection.js";
 
 /** The names in a type that holds a repeated group, either itself or by extending the type that does. */
@@ -39,6 +41,7 @@ const PRECONDITIONS: readonly (readonly [ReasonToLeave["code"], Precondition])[]
   ["wildcard-overlap", checkWildcardOverlap],
   ["two-properties", checkNamesAreExclusive],
   ["entity", checkNotFromEntity],
+  ["nil", checkNilAttributes],
   ["pairs", checkNotPaired],
   ["attribute-clash", checkAttributeNames],
 ];
@@ -157,6 +160,12 @@ function checkNotFromEntity({ particle, ancestors }: RepeatedGroup): string | un
   return isFromEntity ? "part of it is the text of a DTD entity; write that out in its place first" : undefined;
 }
 
+/** In a typed list a nil element is `null`, which has no attributes. */
+function checkNilAttributes({ members }: RepeatedGroup, _: TypeIndex, options: RelaxationOptions): string | undefined {
+  const nillable = options.for === "xjc" ? members.flatMap(elementsMatchedBy).find(hasAttributesWhenNil) : undefined;
+  return nillable && `a nil <${nillable.name.local}> would lose its attributes in a list of its own`;
+}
+
 function checkNotPaired({ paired }: RepeatedGroup, _: TypeIndex, options: RelaxationOptions): string | undefined {
   if (!paired || options.flatten) return undefined;
   return "the pairs would be lost, since its members repeat together; --flatten rewrites it all the same";
@@ -164,7 +173,7 @@ function checkNotPaired({ paired }: RepeatedGroup, _: TypeIndex, options: Relaxa
 
 /** Once relaxed, each member has a property of its own, which must not be named like an attribute's property. */
 function checkAttributeNames(group: RepeatedGroup, type: TypeIndex, options: RelaxationOptions): string | undefined {
-  if (options.allowClashes || type.attributeByProperty.size === 0) return undefined;
+  if (options.allowClashes || options.for === "xjc" || type.attributeByProperty.size === 0) return undefined;
   for (const { term, source } of group.members) {
     if (term.kind !== "element") continue;
     const attribute = type.attributeByProperty.get(jaxbPropertyName(term.name.local, source, term.source));

@@ -1,8 +1,8 @@
 // Finds the candidates for relaxing: the model groups that repeat and hold more than one element or wildcard.
 import { isEmptiable } from "../../content/index.js";
 import { type ContentLeaf, isModelGroup, leavesOf, type Particle } from "../../schema/index.js";
-import { nameKey } from "../../support/qname.js";
 import type { ContentDefinition } from "./content-definitions.js";
+import { fixedOrderOf, type Predecessors, sharesMembers } from "./shared-members.js";
 
 /**
  * An outermost model group that repeats and holds several elements or wildcards, such as `(A | B)+` in
@@ -18,6 +18,8 @@ export interface RepeatedGroup {
   readonly members: readonly ContentLeaf[];
   /** Whether members repeat together, as in `(key, val?)+`. */
   readonly paired: boolean;
+  /** Present on a group that does not repeat, but names a member twice. See shared-members.ts. */
+  readonly fixedOrder?: Predecessors;
 }
 
 /** Why a repeated group is left as it is. docs/relax-choice.md explains each code. */
@@ -29,6 +31,11 @@ export interface ReasonToLeave {
     | "two-properties"
     | "pairs"
     | "attribute-clash"
+    | "name-clash"
+    | "one-list"
+    | "nil"
+    | "keep-order"
+    | "interleaved"
     | "entity"
     | "ambiguous"
     | "restriction"
@@ -37,14 +44,16 @@ export interface ReasonToLeave {
   readonly message: string;
 }
 
-export function findRepeatedGroups(definedIn: ContentDefinition): RepeatedGroup[] {
+/** @param thorough whether to take the shapes that only look hard too, as `--for xjc` does */
+export function findRepeatedGroups(definedIn: ContentDefinition, thorough: boolean): RepeatedGroup[] {
   // Two references to one named group lead to the same particle, which must be listed only once.
   const groups = new Map<Particle, RepeatedGroup>();
   const ancestors: Particle[] = [];
   function visit(particle: Particle): void {
     const { term } = particle;
     if (!isModelGroup(term)) return;
-    if (particle.max === 1) {
+    const fixedOrder = thorough && particle.max === 1 && sharesMembers(particle) ? fixedOrderOf(particle) : undefined;
+    if (particle.max === 1 && !fixedOrder) {
       ancestors.push(particle);
       for (const member of term.particles) visit(member);
       ancestors.pop();
@@ -52,7 +61,8 @@ export function findRepeatedGroups(definedIn: ContentDefinition): RepeatedGroup[
     }
     const members = leavesOf(particle);
     if (members.length < 2) return;
-    groups.set(particle, { definedIn, particle, ancestors: [...ancestors], members, paired: isPaired(particle) });
+    const paired = !fixedOrder && isPaired(particle, thorough);
+    groups.set(particle, { definedIn, particle, ancestors: [...ancestors], members, paired, fixedOrder });
   }
   if (definedIn.ownParticle) visit(definedIn.ownParticle);
   return [...groups.values()];
@@ -62,23 +72,24 @@ export function findRepeatedGroups(definedIn: ContentDefinition): RepeatedGroup[
  * Whether the members of a repeated particle belong together, as each `key` does with its `val` in `(key, val?)+`.
  * The members of `(A*, B*)*` do not, since that is another spelling of `(A | B)*`. The same is true of `(A?, B?)*`,
  * but it counts as paired: authors write it for records, as MusicXML does for a MIDI device and its instrument.
+ * @param thorough whether to see through nested groups, as in `(A*, (B*))*`
  */
-export function isPaired(particle: Particle): boolean {
-  return membersPerRepetition(particle, false) > 1;
+export function isPaired(particle: Particle, thorough = false): boolean {
+  return membersPerRepetition(particle, false, thorough) > 1;
 }
 
 /** The most members that one repetition ties together: 1 for `A | B`, and 2 for `(A, B) | C`. */
-function membersPerRepetition({ term, max }: Particle, insideUnbounded: boolean): number {
+function membersPerRepetition({ term, max }: Particle, insideUnbounded: boolean, thorough: boolean): number {
   if (!isModelGroup(term)) return 1;
   const isUnbounded = insideUnbounded || max === Infinity;
-  const isStarred = (member: Particle): boolean => member.max === Infinity && isEmptiable(member);
+  const isStarred = (member: Particle): boolean => {
+    if (member.max === Infinity && isEmptiable(member)) return true;
+    if (!thorough || !isModelGroup(member.term) || !isEmptiable(member)) return false;
+    const { kind, particles } = member.term;
+    const isLone = kind === "choice" || particles.length === 1;
+    return particles.every((inner) => isStarred(isLone ? { ...inner, min: 0 } : inner));
+  };
   const isChoice = term.kind === "choice" || (isUnbounded && term.particles.every(isStarred));
-  const counts = term.particles.map((member) => membersPerRepetition(member, isUnbounded));
+  const counts = term.particles.map((member) => membersPerRepetition(member, isUnbounded, thorough));
   return counts.reduce((a, b) => (isChoice ? Math.max(a, b) : a + b), 0);
-}
-
-/** Members with the same key become one list: elements of one name, or wildcards of the same namespaces. */
-export function memberKey({ term }: ContentLeaf): string {
-  if (term.kind === "element") return nameKey(term.name);
-  return `*${term.constraint.variety} ${JSON.stringify(term.constraint.namespaces.toSorted())}`;
 }

@@ -6,13 +6,20 @@
 import type { OccurrenceRange } from "../../content/index.js";
 import { type ContentLeaf, isModelGroup, type Particle } from "../../schema/index.js";
 import { append } from "../../support/memo.js";
-import { memberKey } from "./repeated-groups.js";
+import { memberKey } from "./member-key.js";
 
 /** Other schema processors hold `minOccurs` and `maxOccurs` in 30 or 32 bits. */
 const LARGEST_BOUND = 2 ** 30 - 1;
 
-/** @param isSingle whether the user asked for a member to get `maxOccurs="1"` */
-export function replacementFor(repeated: Particle, isSingle: (member: ContentLeaf) => boolean): Particle {
+/**
+ * @param isSingle whether the user asked for a member to get `maxOccurs="1"`
+ * @param predecessors for a member that is named twice, the members that must have their places before it has one
+ */
+export function replacementFor(
+  repeated: Particle,
+  isSingle: (member: ContentLeaf) => boolean,
+  predecessors?: ReadonlyMap<string, ReadonlySet<string>>,
+): Particle {
   const unplaced = totalRanges(repeated);
   function rewrite(original: Particle): Particle | undefined {
     const { term } = original;
@@ -23,7 +30,7 @@ export function replacementFor(repeated: Particle, isSingle: (member: ContentLea
     }
     const leaf = { ...original, term };
     const total = unplaced.get(memberKey(leaf));
-    if (!total) return undefined;
+    if (!total || [...(predecessors?.get(memberKey(leaf)) ?? [])].some((key) => unplaced.has(key))) return undefined;
     unplaced.delete(memberKey(leaf));
     const max = isSingle(leaf) ? 1 : total.max > LARGEST_BOUND ? Infinity : total.max;
     return { ...leaf, min: Math.min(total.min, max, LARGEST_BOUND), max };
@@ -34,7 +41,8 @@ export function replacementFor(repeated: Particle, isSingle: (member: ContentLea
 /** A copy of `particle` with some of its outermost repeated groups replaced. What does not change stays the same object. */
 export function replaceParticles(particle: Particle, replacements: ReadonlyMap<Particle, Particle>): Particle {
   const { term } = particle;
-  if (!isModelGroup(term) || particle.max > 1) return replacements.get(particle) ?? particle;
+  const replacement = replacements.get(particle);
+  if (replacement || !isModelGroup(term) || particle.max > 1) return replacement ?? particle;
   const particles = term.particles.map((member) => replaceParticles(member, replacements));
   const isSame = particles.every((member, i) => member === term.particles[i]);
   return isSame ? particle : { ...particle, term: { ...term, particles } };

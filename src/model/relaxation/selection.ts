@@ -21,8 +21,14 @@ export interface RelaxationOptions {
   readonly keep?: readonly string[];
   /** Also rewrite members that repeat together, such as `(key, val?)+`. */
   readonly flatten?: boolean;
-  /** Also rewrite a choice with a member that is named like an attribute of its type. */
+  /** Also rewrite a choice with a member whose Java name something else in its type has, such as an attribute. */
   readonly allowClashes?: boolean;
+  /** Prepare the schema for this binder: JAXB's xjc, or .NET's xsd.exe. */
+  readonly for?: "xjc" | "dotnet";
+  /** With `for: "xjc"`: for xjc 3 and 4, whose classes use `jakarta.xml.bind`. */
+  readonly jakarta?: boolean;
+  /** With `for`: rewrite nothing, so that every list keeps its order. */
+  readonly keepOrder?: boolean;
 }
 
 interface RelaxationSelection {

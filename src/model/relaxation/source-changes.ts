@@ -42,6 +42,7 @@ export function deriveChanges(schema: Schema, pending: PendingDecisions): Map<Co
   const allVariants = new Map<XmlElement, Map<string, GroupVariant & { isCopy: boolean }>>();
   const neededUnchanged = new Set<ModelGroup>();
   let usedVariants = new Map<XmlElement, GroupVariant>();
+  let relaxed = new Set<Particle>();
   let nextId = 0;
 
   function needUnchanged(group: ModelGroup): void {
@@ -57,7 +58,7 @@ export function deriveChanges(schema: Schema, pending: PendingDecisions): Map<Co
     const { min, max } = after;
     if (min !== before.min || max !== before.max) changes.push({ kind: "bounds", source, min, max });
     if (!isModelGroup(term) || !isModelGroup(after.term)) return;
-    const isRelaxed = inRelaxed || (before !== after && before.max > 1);
+    const isRelaxed = inRelaxed || relaxed.has(before);
     if (source.local === "group") {
       // A referenced group with no name is the original of a redefinition. A copy of the redefinition could not refer
       // to that original, so the original always gets a variant too.
@@ -98,6 +99,7 @@ export function deriveChanges(schema: Schema, pending: PendingDecisions): Map<Co
     if (!ownParticle) continue;
     const changes: SourceChange[] = [];
     usedVariants = new Map();
+    relaxed = new Set(pending.ownRelaxed(definition).map(({ particle }) => particle));
     compare(ownParticle, pending.apply(ownParticle, pending.ownRelaxed(definition)), false, changes);
     // An unused group changes through its variant alone: there is no reference to update.
     result.set(definition, { changes: type ? changes : [], variants: usedVariants });
@@ -132,6 +134,7 @@ export function changesKey(changes: readonly SourceChange[]): string {
 /** The child of `xs:schema` or `xs:redefine` that holds `source`. */
 export function enclosingDefinition(source: XmlElement): XmlElement {
   let element = source;
-  while (element.parent?.parent && element.parent.local !== "redefine") element = element.parent;
+  while (element.parent && element.parent.local !== "schema" && element.parent.local !== "redefine")
+    element = element.parent;
   return element;
 }

@@ -14,6 +14,6 @@ export function withOptionalW3cDtd(load: EntityLoader): EntityLoader {
   };
 }
 
-function isW3cDtd({ publicId, systemId }: ExternalId): boolean {
+export function isW3cDtd({ publicId, systemId }: ExternalId): boolean {
   return /^-\/\/W3C\/\/DTD (XML ?SCHEMA|XSD)\b/i.test(publicId ?? "") || /(^|[/\\])XMLSchema\.dtd$/i.test(systemId);
 }

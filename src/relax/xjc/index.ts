@@ -1,0 +1,116 @@
+// `--for xjc`: from the relaxed schema to the bindings file with which xjc makes typed classes of it.
+// src/model/xjc decides what the file must say.
+//
+//   bindings-file.ts    writes the file
+//   view-code.ts        writes the Java of the typed views
+//   mixed-content.ts    edits the schema, so that mixed content can have views too
+//   shared-elements.ts  edits the schema, where no binding cures a clash; both use references.ts
+//   outline.ts          shows the classes, for `model --for xjc`
+import type { LoadSchemaOptions } from "../../load/index.js";
+import {
+  type CuredModel,
+  type CureOptions,
+  clashWarning,
+  codeSourceOf,
+  cureForXjc,
+  otherWarnings,
+  planViews,
+  type ViewPlan,
+  warningOn,
+} from "../../model/index.js";
+import type { Schema } from "../../schema/index.js";
+import { SchemaError } from "../../support/errors.js";
+import { append } from "../../support/memo.js";
+import type { XmlElement } from "../../xml/tree.js";
+import { reloadSchema } from "../../xsd/index.js";
+import type { ViewSummary } from "../report.js";
+import { type EditableElement, editableIn, editedTexts, editorsFor, type SourceFix } from "../schema-editor.js";
+import { type SchemaBinding, writeBindings } from "./bindings-file.js";
+import { prepareMixedContent } from "./mixed-content.js";
+import { makeSharedElementsGlobal } from "./shared-elements.js";
+import { ViewWriter } from "./view-code.js";
+
+export interface JavaPlan extends CuredModel, ViewPlan {
+  readonly schema: Schema;
+  /** The cures that are edits of the schema, and no bindings. */
+  readonly edits: readonly SourceFix[];
+}
+
+/** `onWarning` is told of each fault that the bindings cannot cure. The plan's `schema` may have further edits. */
+export function planJava(
+  relaxed: Schema,
+  options: LoadSchemaOptions & Pick<CureOptions, "jakarta" | "reasonToKeepOrder">,
+): JavaPlan {
+  const { jakarta = false, reasonToKeepOrder, onWarning } = options;
+  let schema = relaxed;
+  /** Makes edits, and goes on with the edited schema. If that does not compile, a warning below names what is left. */
+  function applying<T>(prepare: (edit: EditableElement) => T): T | undefined {
+    const editors = editorsFor(schema);
+    const result = prepare(editableIn(editors));
+    const texts = editedTexts(editors);
+    try {
+      if (texts.size > 0) schema = reloadSchema(schema, texts, options);
+      return result;
+    } catch (error) {
+      if (error instanceof SchemaError) return undefined;
+      throw error;
+    }
+  }
+
+  const hosts = applying((edit) => prepareMixedContent(schema, edit, jakarta));
+  const curing = { jakarta, reasonToKeepOrder, mixedExtensions: hosts !== undefined };
+  const first = cureForXjc(schema, curing);
+  const edits = applying((edit) => makeSharedElementsGlobal(schema, first, edit)) ?? [];
+  const cured = edits.length > 0 ? cureForXjc(schema, curing) : first;
+  const { views, refused } = planViews(cured.model, hosts);
+  for (const clash of cured.clashes)
+    onWarning?.(clashWarning(clash, "no binding cures this; change the schema or its customisations"));
+  for (const warning of otherWarnings(cured.model)) onWarning?.(warning);
+  for (const [{ name, source }, reason] of refused)
+    onWarning?.(warningOn(source, "xjc-no-views", `${name} gets no typed views: ${reason}`));
+  return { ...cured, views, refused, schema, edits };
+}
+
+/** @param fileNames the name of each schema file under the output folder, by the name that it was read as */
+export function bindingsOf(plan: JavaPlan, fileNames: ReadonlyMap<string, string>): string {
+  const { model, cures, views } = plan;
+  const notes = new Map<XmlElement, string[]>();
+  for (const { source, problem } of cures) if (problem) append(notes, source, problem);
+  const writer = new ViewWriter(model);
+  const bindings: SchemaBinding[] = [
+    ...packageBindings(plan),
+    ...[...model.customisations.added].flatMap(([source, customisations]) =>
+      customisations.length > 0 ? { source, customisations, notes: notes.get(source) } : [],
+    ),
+    ...[...views].flatMap(([owner, own]) => {
+      const source = codeSourceOf(model, own[0].host);
+      return source ? { source, code: writer.linesOf(owner, own) } : [];
+    }),
+  ];
+  const { jakarta = false, bindsMixedExtensions, global } = model.customisations;
+  const globalBindings = bindsMixedExtensions && !global ? { generateMixedExtensions: "true" } : undefined;
+  return writeBindings(bindings, fileNames, jakarta, globalBindings);
+}
+
+/** The versions of xjc differ on the package for an `https:` namespace, and the views may have to name it. */
+function packageBindings({ schema, model: { customisations } }: JavaPlan): SchemaBinding[] {
+  const roots = new Map<string, XmlElement>();
+  for (const { root, targetNamespace } of schema.documents) {
+    const isOpen = /^https:/i.test(targetNamespace) && !customisations.schemaBindings(targetNamespace);
+    if (isOpen && root.local === "schema" && !roots.has(targetNamespace)) roots.set(targetNamespace, root);
+  }
+  return [...roots].map(([namespace, source]) => {
+    const inPackage = { kind: "package", attributes: { name: customisations.packageOf(namespace) }, children: [] };
+    return { source, customisations: [{ kind: "schemaBindings", attributes: {}, children: [inPackage] }] };
+  });
+}
+
+export function summariseViews({ views }: JavaPlan): ViewSummary[] {
+  return [...views].flatMap(([owner, own]) =>
+    [...new Set(own.map(({ field }) => field))].map((field) => ({
+      class: owner.name,
+      field: field.name,
+      getters: own.filter((view) => view.field === field).map(({ getter }) => getter),
+    })),
+  );
+}
