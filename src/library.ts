@@ -213,6 +213,8 @@ export const diff = checked(diffSchemas, {
   newSchema: SCHEMA,
   options: optionsOf<DiffOptions>({
     relax: BOOLEAN,
+    for: oneOf(["xjc"]),
+    jakarta: BOOLEAN,
     strictNamespaces: BOOLEAN,
     namespaces,
     roots: STRINGS,

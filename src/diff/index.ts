@@ -9,6 +9,7 @@
 //   evidence.ts         decides what each change breaks, and has witness/ build the documents that prove it
 //   changes.ts          lists each change once, in the words of rules.ts
 //   model-changes.ts    compares the generated models, and model-causes.ts ties the results to the changes
+//   xjc/                compares the Java classes of xjc instead
 //   documents/          finds the changes that break the user's own documents
 //   causes.ts           finds the changes that only follow from another
 //   verdicts.ts         sums the changes up into the result that report.ts describes
@@ -22,6 +23,7 @@ import {
   type StatedNamespaces,
 } from "../pairing/index.js";
 import type { Schema } from "../schema/index.js";
+import { UsageError } from "../support/errors.js";
 import { withDefaultLimits } from "../support/limits.js";
 import { XSD_NAMESPACE } from "../support/qname.js";
 import type { BlockingSource } from "../support/source.js";
@@ -33,7 +35,7 @@ import { collapsedText } from "./compare/wording.js";
 import { DocumentChecker, type ReadingOptions } from "./documents/index.js";
 import { Evidence } from "./evidence.js";
 import { withModelChanges } from "./model-causes.js";
-import { compareModels } from "./model-changes.js";
+import { compareModels, type ModelChange } from "./model-changes.js";
 import { moveSchema } from "./move-schema.js";
 import type { DiffResult } from "./report.js";
 import { resolveRoots } from "./roots.js";
@@ -41,6 +43,7 @@ import { PairRoutes } from "./routes.js";
 import { type ChangeId, ruleFor } from "./rules.js";
 import { ignoreTest, sumUp } from "./verdicts.js";
 import { Witnesses } from "./witness/witness.js";
+import { compareJavaModels } from "./xjc/index.js";
 
 export type * from "./report.js";
 export { DIRECTIONS } from "./report.js";
@@ -50,6 +53,10 @@ export { ignoreTest } from "./verdicts.js";
 export interface DiffOptions extends ReadingOptions {
   /** Compare the models that `relaxChoice` would give. Documents are still judged by the schemas as they are. */
   readonly relax?: boolean;
+  /** Judge the model by the classes that this binder generates, and not by the types that `generate` writes. */
+  readonly for?: "xjc";
+  /** Read the customisations of xjc 3 and 4, and not those of xjc 2. */
+  readonly jakarta?: boolean;
   /** Do not take one namespace for another, unless `namespaces` says so. */
   readonly strictNamespaces?: boolean;
   /** The new namespace for each of these old ones, whatever the schemas suggest. */
@@ -67,6 +74,7 @@ export interface DiffOptions extends ReadingOptions {
  * an unknown root or an unknown namespace.
  */
 export function diff(oldSchema: Schema, newSchema: Schema, options: DiffOptions = {}): DiffResult {
+  if (options.jakarta && !options.for) throw new UsageError("--jakarta is for xjc alone", "add --for xjc");
   const ignores = (options.ignore ?? []).map(ignoreTest);
   const loaded: Both<Schema> = [oldSchema, newSchema];
   const { namespaces: stated = {}, strictNamespaces } = options;
@@ -89,19 +97,32 @@ export function diff(oldSchema: Schema, newSchema: Schema, options: DiffOptions 
   const loneGlobals = graph.root.findings().differences.flatMap(({ globals }) => globals ?? []);
   const ofDocuments = gatherChanges(routes, new Evidence(routes, new Witnesses(graph, oldSchema, moved), loneGlobals));
 
-  const models = both((side) => bindSchema(schemas[side], { relax: options.relax }));
-  const anonymous = [...routes.pairs()].flatMap(({ types }) => (types?.every(({ name }) => !name) ? [types] : []));
-  const found = withModelChanges(ofDocuments, compareModels(models, [...graph.renames.types, ...anonymous]), routes);
+  const { relax, jakarta, limits, loadExternal } = options;
+  const ofModel =
+    options.for === "xjc"
+      ? compareJavaModels(loaded, moved, namespaces, { relax, jakarta, limits })
+      : compareOwnModels(graph, routes, relax);
+  const ofNamespaces = namespaceMatches.map((match) => namespaceChange(match, loaded));
+  const found = withModelChanges([...ofNamespaces, ...ofDocuments], ofModel, routes);
+  const pending = [...found, ...(found.length > ofNamespaces.length ? [] : otherDocumentationChange(loaded))].filter(
+    ({ isReached = true, model }) => !roots || isReached || model.length > 0,
+  );
 
-  const pending = [
-    ...namespaceMatches.map((match) => namespaceChange(match, loaded)),
-    ...(found.length > 0 ? found : otherDocumentationChange(loaded)),
-  ].filter(({ isReached = true, model }) => !roots || isReached || model.length > 0);
-  const { limits, loadExternal } = options;
   const sources = options.documents?.map((each) => (typeof each === "string" ? { path: each } : each));
   const documents =
     sources && new DocumentChecker(graph, moved, loaded, pending, { limits, loadExternal }).check(sources);
   return sumUp({ pending, schemas: loaded, namespaces, documents }, (change) => ignores.some((test) => test(change)));
+}
+
+/** Compares the models that `generate` would write. */
+function compareOwnModels(
+  { views, renames }: PairGraph,
+  routes: PairRoutes,
+  relax: boolean | undefined,
+): ModelChange[] {
+  const models = both((side) => bindSchema(views[side].schema, { relax }));
+  const anonymous = [...routes.pairs()].flatMap(({ types }) => (types?.every(({ name }) => !name) ? [types] : []));
+  return compareModels(models, [...renames.types, ...anonymous]);
 }
 
 function namespaceChange(match: NamespaceMatch, schemas: Both<Schema>): PendingChange {

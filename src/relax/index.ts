@@ -30,7 +30,7 @@ export type { RelaxedFile } from "./output-files.js";
 export type { RelaxedPlace, RelaxReport } from "./report.js";
 export { describeInterleaving } from "./samples.js";
 export { SchemaEditor } from "./schema-editor.js";
-export { type BinderModelOptions, buildModelFor } from "./xjc/outline.js";
+export { type BinderModelOptions, buildModelFor, relaxedJavaModel } from "./xjc/outline.js";
 
 type SchemaInput = Schema | string | Source | readonly (string | Source)[];
 

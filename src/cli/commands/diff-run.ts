@@ -38,6 +38,8 @@ export async function runDiff(operands: string[], options: DiffFlags): Promise<n
   const namespaces = namespacesFrom(options, schemas);
   const result = diff(...schemas, {
     relax: options.relax,
+    for: options.for,
+    jakarta: options.jakarta,
     strictNamespaces: options["strict-namespaces"],
     namespaces,
     ignore: options.ignore,

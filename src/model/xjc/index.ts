@@ -15,5 +15,5 @@ export { type CuredModel, type CureOptions, cureForXjc } from "./cures.js";
 export { CODE_INJECTOR, type Customisation, JAKARTA_BINDINGS, JAVAX_BINDINGS } from "./customisations.js";
 export { clashWarning, describeClash, otherWarnings, warningOn } from "./describe.js";
 export * from "./java-model.js";
-export { type CureFinder, outlineJavaModel } from "./outline.js";
+export { type CureFinder, javaItemText, outlineJavaModel } from "./outline.js";
 export { codeSourceOf, needsViewHost, planViews, type TypedView, type ViewPlan } from "./views.js";

@@ -65,7 +65,7 @@ function outlineClass(javaClass: JavaClass, cureOf: CureFinder, views: readonly 
 
 function outlineField(field: JavaField): PropertyOutline {
   const { name, use, members, min, max, isReference } = field;
-  const type = itemText(field);
+  const type = javaItemText(field);
   return {
     name,
     kind: kindOf(field),
@@ -96,7 +96,7 @@ function shortText(type: JavaType): string {
 }
 
 /** The type of one item of a field: the nearest one that all it may hold have in common. */
-function itemText(field: JavaField): string {
+export function javaItemText(field: JavaField): string {
   const { kind, value, members, hasWildcard } = field;
   if (value) return shortText(value.type);
   if (kind === "anyAttribute") return "Map<QName, String>";

@@ -17,7 +17,7 @@ import { UsageError } from "../../support/errors.js";
 import { lazy } from "../../support/memo.js";
 import { runSync } from "../../xsd/documents/steps.js";
 import { planAndVerify } from "../verified-plan.js";
-import { planJava } from "./index.js";
+import { type JavaPlan, planJava } from "./index.js";
 
 export interface BinderModelOptions
   extends ModelOptions,
@@ -37,11 +37,16 @@ export function buildModelFor(schema: Schema, options: BinderModelOptions = {}):
   return buildModel(schema, options);
 }
 
+/** The classes that xjc generates from what `relax-choice --for xjc` makes of a schema, with their typed views. */
+export function relaxedJavaModel(schema: Schema, options: BinderModelOptions): JavaPlan {
+  return planJava(runSync(planAndVerify(schema, { ...options, for: "xjc" })).relaxed, options);
+}
+
 function buildJavaModel(schema: Schema, options: BinderModelOptions): ObjectModel {
   const { relax, jakarta = false, onWarning } = options;
   const relaxing = { ...options, for: "xjc" } as const;
   if (relax) {
-    const { model, views } = planJava(runSync(planAndVerify(schema, relaxing)).relaxed, options);
+    const { model, views } = relaxedJavaModel(schema, options);
     const reason = (hasViews: boolean): string =>
       hasViews ? "it keeps its order, and has typed views" : "it has no typed views";
     const cureOf: CureFinder = (field) => ({
