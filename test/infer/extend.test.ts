@@ -24,6 +24,17 @@ test.each([
   [sequence("a b"), "<r><b/><a/></r>", "<r><b/></r>"],
   [sequence("a b"), '<r><a/><n k="1"><m>2</m></n><b/></r>', '<r><a/><n k="1"><m>x</m></n><b/></r>'],
   [sequence("a"), '<r><a/><n xmlns="urn:n"/></r>', "<r><a/><n/></r>"],
+  [
+    sequence("a"),
+    "<r><a/><n><p/><q>1</q></n><n><u>ftp://h/f</u><q>2</q></n></r>",
+    "<r><a/><n><u>x</u><q>1</q></n></r>",
+  ],
+  [
+    `${root('<xs:group ref="g"/>')}<xs:group name="g"><xs:all>${leaves("a b")}</xs:all></xs:group>`,
+    "<r><a/><b/><a/></r>",
+    "<r/>",
+  ],
+  [root(`<xs:all>${leaves("a b")}</xs:all>`), '<r><a/><n xmlns="urn:n"/><b/></r>', "<r><n/></r>"],
   [sequence("a"), "<r>text<a/></r>", "<r>text</r>"],
   [sequence("a"), `<r ${XSI}><a xsi:nil="true"/></r>`, "<r/>"],
   [sequence("a"), "<s>1</s>", "<s>x</s>"],

@@ -3,8 +3,9 @@
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { ExtendedFile } from "../../infer/index.js";
 import { type OutputFile, refuseToReplaceInputs } from "../../node/atomic-write.js";
-import { listOf } from "../../support/diagnostic.js";
+import { type Diagnostic, listOf, startOf, warningAt } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
+import { isFile } from "../../support/host.js";
 
 /** The files to write. Without `output`, the caller prints the main file. */
 export function extendedOutputs([main, ...others]: readonly ExtendedFile[], output: string | undefined): OutputFile[] {
@@ -35,4 +36,18 @@ export function extendedOutputs([main, ...others]: readonly ExtendedFile[], outp
     [main, ...others].map(({ source }) => source),
   );
   return files;
+}
+
+/** Warns of the files above the schema's folder that the output refers to, and that are not found from where it is. */
+export function warningsOnMoving([main, ...others]: readonly ExtendedFile[], output: string): Diagnostic[] {
+  const lost = others.filter(
+    ({ name }) => name.startsWith("../") && main.text.includes(name) && !isFile(join(dirname(output), name)),
+  );
+  if (lost.length === 0) return [];
+  const message = `${output} refers to ${listOf(
+    lost.map(({ name }) => name),
+    "and",
+    3,
+  )}, which it will not find from its folder`;
+  return [warningAt(startOf(""), "moved-schema", message, `move it beside ${main.source}`)];
 }

@@ -13,7 +13,7 @@ import { catalogsFrom, inputsFrom, sourceOf } from "../inputs.js";
 import { withProgress } from "../progress.js";
 import { printDiagnostics, printLines, writeOutput } from "../terminal.js";
 import type { inferCommand } from "./infer.js";
-import { extendedOutputs } from "./infer-extended.js";
+import { extendedOutputs, warningsOnMoving } from "./infer-extended.js";
 
 export async function runInfer(operands: string[], options: OptionsOf<typeof inferCommand>): Promise<number> {
   const { profile: profiles, "save-profile": profilePath, report: reportPath, extend } = options;
@@ -79,7 +79,8 @@ export async function runInfer(operands: string[], options: OptionsOf<typeof inf
   if (files.length > 0) await printDiagnostics(await writeFilesAtomically(files));
   if (output === undefined) writeOutput(result.extended?.[0].bytes ?? result.schema);
 
-  await printDiagnostics([...folderNotes, ...result.diagnostics]);
+  const moved = result.extended && output !== undefined ? warningsOnMoving(result.extended, output) : [];
+  await printDiagnostics([...folderNotes, ...result.diagnostics, ...moved]);
   // Even --quiet does not hide that the schema rests on less than was given.
   const kind = result.diagnostics.some(preventsVerdict) ? "file" : "malformed file";
   await printList(`Skipped ${plural(result.skipped.length, kind)}:`, result.skipped);

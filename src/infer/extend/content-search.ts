@@ -100,8 +100,9 @@ export class ContentSearch {
     const groups = holders.filter(({ term }) => isModelGroup(term));
     const mixed = new Map<Particle, ParticleChange>();
     for (const group of groups) {
-      // Others may use a named group, for whom a choice would be narrower.
-      mixed.set(group, (group.term as ModelGroup).name ? { max: Infinity } : { kind: "choice", max: Infinity });
+      // A named group keeps its order for its other users. But an xs:all cannot repeat as it stands.
+      const { name: groupName, kind } = group.term as ModelGroup;
+      mixed.set(group, groupName && kind !== "all" ? { max: Infinity } : { kind: "choice", max: Infinity });
       yield* this.withLowerCounts(mixed, false);
     }
     yield* this.withLowerCounts(new Map(), true);

@@ -10,6 +10,7 @@ import {
 import { type QName, XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
 import { setAttribute } from "../../xml/edit/index.js";
 import { escapeAttribute, escapeText } from "../../xml/escape.js";
+import { NameTable } from "../../xml/name-table.js";
 import { XmlReader } from "../../xml/reader.js";
 import { attributeValue, childElements, resolvePrefix, type XmlElement } from "../../xml/tree.js";
 import { parseDocument } from "../../xml/tree-builder.js";
@@ -107,9 +108,10 @@ function inferDeclaration(
   const [{ name }] = occurrences;
   const form = isGlobal ? undefined : source.formFor(near, "element", name.namespace);
   const collector = new Collector();
+  const names = new NameTable();
   for (const occurrence of occurrences) {
     collector.startDocument();
-    const reader = new XmlReader(collector);
+    const reader = new XmlReader(collector, { names });
     reader.write(serialize(occurrence));
     reader.end();
   }
@@ -148,10 +150,15 @@ class Graft {
     private readonly near: XmlElement,
   ) {}
 
-  copy(element: XmlElement): XmlElement {
+  copy(element: XmlElement, isInline = false): XmlElement {
     const { source, near } = this;
     const attributes: Record<string, string | undefined> = {};
+    const children = childElements(element).filter(({ local }) => local !== "annotation");
     for (const { local, value } of element.attributes) {
+      // A simple type is written in place, which adds no name to the schema.
+      const definition = local === "type" ? this.definitionOf(element, value) : undefined;
+      if (definition?.local === "simpleType") children.unshift(definition);
+      if (definition?.local === "simpleType" || (local === "name" && isInline)) continue;
       if (local === "ref") throw new CannotEdit();
       const isReference = local === "type" || local === "base" || local === "memberTypes";
       attributes[local] = isReference ? value.replace(/\S+/g, (name) => this.refer(element, name)) : value;
@@ -166,27 +173,33 @@ class Graft {
         "##targetNamespace",
         attributeValue(this.inferred, "targetNamespace") ?? "##local",
       );
-    const children = childElements(element).filter(({ local }) => local !== "annotation");
     return source.xs(
       near,
       element.local,
       attributes,
-      children.map((child) => this.copy(child)),
+      children.map((child) => this.copy(child, child.local === "simpleType")),
     );
   }
 
   private refer(user: XmlElement, written: string): string {
     const { source, near } = this;
-    const [local, prefix = ""] = written.split(":").reverse();
-    if (resolvePrefix(user, prefix) === XSD_NAMESPACE) return source.refer(near, { namespace: XSD_NAMESPACE, local });
+    const local = written.replace(/.*:/, "");
+    const definition = this.definitionOf(user, written);
+    if (!definition) return source.refer(near, { namespace: XSD_NAMESPACE, local });
     const known = this.typeNames.get(local);
     if (known) return known;
     // The name is noted before the type is copied, since the type may refer to itself.
     const name = source.freeTypeName(near, local);
     this.typeNames.set(local, source.refer(near, name));
-    const definition = childElements(this.inferred).find(
+    return source.define(near, this.copy(definition), name);
+  }
+
+  /** The definition of the type that `user` names. A built-in type has none. */
+  private definitionOf(user: XmlElement, written: string): XmlElement | undefined {
+    const [local, prefix = ""] = written.split(":").reverse();
+    if (resolvePrefix(user, prefix) === XSD_NAMESPACE) return undefined;
+    return childElements(this.inferred).find(
       (each) => each.local !== "element" && attributeValue(each, "name") === local,
     );
-    return source.define(near, this.copy(definition as XmlElement), name);
   }
 }

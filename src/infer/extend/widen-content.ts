@@ -5,13 +5,14 @@ import {
   isModelGroup,
   leavesOf,
   type Particle,
+  type Schema,
   type TypeDefinition,
 } from "../../schema/index.js";
 import { listOf } from "../../support/diagnostic.js";
 import { nameKey } from "../../support/qname.js";
 import { insertElement, removeElement, setAttribute } from "../../xml/edit/index.js";
 import type { XmlName } from "../../xml/events.js";
-import type { XmlElement } from "../../xml/tree.js";
+import { attributeValue, descendants, resolvePrefix, type XmlElement } from "../../xml/tree.js";
 import { groupBy } from "../collections.js";
 import { ContentSearch, type ModelChanges, type ParticleChange, type Place } from "./content-search.js";
 import { type NewParticle, particlesFor } from "./new-element.js";
@@ -58,6 +59,10 @@ function* widenModel(
   if (!isNew) for (const changes of search.narrowChanges()) yield applyChanges(changes, tag);
   if (name) yield* addChild(search, name, visit, setting);
   for (const changes of search.wideChanges()) yield applyChanges(changes, tag);
+  // An xs:all cannot hold a wildcard. Once it is a choice, the next round can add one.
+  const { particle } = contentOf(visit.type);
+  if (isNew && particle.term.kind === "all")
+    yield applyChanges(new Map([[particle, { kind: "choice", max: Infinity }]]), tag);
 }
 
 function applyChanges(changes: ModelChanges, tag: string): Widening {
@@ -65,12 +70,27 @@ function applyChanges(changes: ModelChanges, tag: string): Widening {
     for (const [particle, { min = particle.min, max = particle.max, kind }] of changes) {
       if (min !== particle.min) source.set(particle.source, "minOccurs", String(min));
       if (max !== particle.max) source.set(particle.source, "maxOccurs", max === Infinity ? "unbounded" : String(max));
-      if (kind) source.rename(particle.source, kind);
+      if (kind) source.rename(particle.term.source, kind);
+      // Every use of a named group must repeat, once the group is a choice.
+      for (const use of kind ? referencesTo(particle, source.schema) : []) source.set(use, "maxOccurs", "unbounded");
       if (kind === "choice") for (const twin of secondPlacesIn(particle)) removeElement(source.edit(twin.source));
     }
   };
   const parts = Array.from(changes, ([particle, change]) => describeChange(particle, change));
   return { description: `in ${tag}, ${parts.join(", and ")}`, near: [...changes.keys()][0]?.source, apply };
+}
+
+/** The `xs:group` elements that refer to the group of a particle. */
+function referencesTo({ term }: Particle, { documents }: Schema): XmlElement[] {
+  const name = isModelGroup(term) ? term.name : undefined;
+  if (!name) return [];
+  return documents.flatMap(({ xml, targetNamespace }) =>
+    [...descendants(xml.root)].filter((node): node is XmlElement => {
+      if (node.kind !== "element" || node.local !== "group") return false;
+      const [local, prefix = ""] = (attributeValue(node, "ref") ?? "").trim().split(":").reverse();
+      return local === name.local && (resolvePrefix(node, prefix) || targetNamespace) === name.namespace;
+    }),
+  );
 }
 
 /** The members of a group that declare a name again. In a repeated choice they add nothing, and would be ambiguous. */

@@ -16,7 +16,7 @@ const WORDS: Readonly<Record<NameMeaning, string>> = {
   text:
     "name firstname lastname surname fullname nickname username filename title subtitle description desc summary " +
     "comment remark note message text caption label subject author owner publisher company organization organisation " +
-    "vendor manufacturer brand city town country county province street address location place password class",
+    "vendor manufacturer brand city town country county province street address place password class",
   label:
     "version release zip zipcode postcode postalcode postal phone telephone tel fax mobile phonenumber ssn iban " +
     "housenumber cardnumber",
@@ -24,7 +24,7 @@ const WORDS: Readonly<Record<NameMeaning, string>> = {
   amount:
     "price amount total subtotal cost fee tax discount balance salary rate ratio percent percentage weight " +
     "temperature distance latitude longitude lat lon lng",
-  category: "status severity priority gender sex visibility",
+  category: "status severity priority gender sex visibility direction orientation alignment",
   code: "id ref idref key code type kind mode lang language locale currency unit",
 };
 
