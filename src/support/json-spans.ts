@@ -12,7 +12,7 @@ interface JsonSpan {
   readonly members?: Map<string | number, JsonSpan>;
 }
 
-/** jsonc-parser recurses into nested values. None of our formats needs more than ten levels. */
+/** jsonc-parser recurses into nested values. No file of settings needs more than ten levels. */
 const DEEPEST = 32;
 
 const BAD_STRING = "this string is not closed on its line, or has a wrong escape";
@@ -25,7 +25,8 @@ export function findSpans(
     noun,
     commentHint = "JSON has no comments",
     refusesDuplicates,
-  }: { noun: string; commentHint?: string; refusesDuplicates?: boolean },
+    deepest = DEEPEST,
+  }: { noun: string; commentHint?: string; refusesDuplicates?: boolean; deepest?: number },
   refuse: (start: number, end: number, problem: string, hint?: string) => never,
 ): JsonSpan {
   let top: JsonSpan = { start: 0, end: 0 };
@@ -51,7 +52,7 @@ export function findSpans(
     expected = open.length === 0 ? "the end of the file" : `"," or "${isInObject() ? "}" : "]"}"`;
   }
   function begin(offset: number): void {
-    if (open.length > DEEPEST) refuse(offset, offset + 1, `the ${noun} is nested too deeply`);
+    if (open.length > deepest) refuse(offset, offset + 1, `the ${noun} is nested too deeply`);
     open.push(add(offset, offset + 1, new Map()));
     expectMember();
   }

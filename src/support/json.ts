@@ -28,6 +28,8 @@ export interface JsonFormat {
   readonly showsPaths?: boolean;
   /** Whether a name that an object has twice is a mistake. Otherwise the last one counts. This check is slow. */
   readonly refusesDuplicates?: boolean;
+  /** How deep the values may nest for positions to be found. The default suits a file of settings. */
+  readonly deepest?: number;
 }
 
 type JsonKey = string | number;

@@ -81,6 +81,18 @@ export async function readChunks(
   }
 }
 
+/** As `readChunks`, for a caller that pulls. A chunk is valid only until the next one is asked for. */
+export async function* pullChunks(source: Source, limits: Limits, signal?: AbortSignal): AsyncGenerator<Content> {
+  const reader = new ChunkReader(source, signal);
+  try {
+    const first = await reader.head();
+    if (isGzip(first)) yield* unpack(first, reader, limits);
+    else for (let chunk: Content | undefined = first; chunk !== undefined; chunk = await reader.next()) yield chunk;
+  } finally {
+    reader.close();
+  }
+}
+
 /** The whole of a source: a string if it was given as text, else bytes. */
 export async function readWhole(source: Source, limits = DEFAULT_LIMITS, signal?: AbortSignal): Promise<Content> {
   const stored = await readAsStored(source, signal);

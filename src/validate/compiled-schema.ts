@@ -149,7 +149,7 @@ export class CompiledSchema {
     return type.attributes[name.id] as CompiledAttribute;
   }
 
-  private element(declaration: ElementDeclaration | ProcessContents): CompiledElement {
+  element(declaration: ElementDeclaration | ProcessContents): CompiledElement {
     if (declaration === "skip") return SKIPPED;
     if (typeof declaration === "string") {
       const undeclared = declaration === "strict";

@@ -2,6 +2,7 @@
 // optional listener what it found. The usual element takes only the first few lines of each callback, and allocates
 // nothing. The rarer cases go to the checkers beside this file.
 import type { Value } from "../datatypes/index.js";
+import type { ElementDeclaration } from "../schema/components.js";
 import type { Envelopes } from "../wsdl/index.js";
 import type { XmlCursor, XmlHandler, XmlName } from "../xml/events.js";
 import { TextBuffer } from "../xml/text-buffer.js";
@@ -26,6 +27,8 @@ export interface ValidatorOptions {
   readonly listener?: ValidationListener;
   /** Takes a SOAP envelope that the schema does not declare, and checks what it carries. */
   readonly envelopes?: Envelopes;
+  /** What the root is checked against, whatever its name. By default, that is the global declaration of its name. */
+  readonly root?: ElementDeclaration;
   /** Gets the `xsi:schemaLocation` hints of an element, before the element is checked. */
   readonly onHints?: (hints: readonly SchemaHint[]) => void;
 }
@@ -43,6 +46,7 @@ export class Validator implements XmlHandler {
   private readonly listener: ValidationListener | undefined;
   private readonly onHints: ValidatorOptions["onHints"];
   private readonly envelopes: Envelopes | undefined;
+  private readonly root: CompiledElement | undefined;
   /** Whether the listener wants every value, so that even text that needs no check is kept. */
   private readonly reportsValues: boolean;
   /** Whether an identity constraint needs the value of the element whose text is being kept. */
@@ -50,7 +54,7 @@ export class Validator implements XmlHandler {
 
   constructor(
     readonly compiled: CompiledSchema,
-    { maxErrors, listener, envelopes, onHints }: ValidatorOptions,
+    { maxErrors, listener, envelopes, root, onHints }: ValidatorOptions,
   ) {
     this.reporter = new ViolationReporter(this.stack, maxErrors || Infinity);
     this.values = new ValueChecker(this.stack, this.reporter);
@@ -61,6 +65,7 @@ export class Validator implements XmlHandler {
     this.reportsValues = listener?.value !== undefined;
     this.onHints = onHints;
     this.envelopes = envelopes;
+    this.root = root && compiled.element(root);
   }
 
   /** Starts on another document. The last document must have been read to its end. */
@@ -188,7 +193,7 @@ export class Validator implements XmlHandler {
 
   /** Finds the declaration of the root, of a child that does not fit, or of a child where no child is allowed. */
   private withoutTransition(parent: OpenElement, element: OpenElement, cursor: XmlCursor): CompiledElement {
-    if (parent.depth === 0) return this.compiled.root(element.name, this.envelopes);
+    if (parent.depth === 0) return this.root ?? this.compiled.root(element.name, this.envelopes);
     const automaton = parent.type?.automaton;
     if (automaton && parent.state) {
       this.identity.contentErrors++;

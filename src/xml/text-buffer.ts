@@ -23,6 +23,26 @@ export class TextBuffer {
     for (let i = trailing - 1; i >= 0; i--) this.bytes[this.length++] = 0x80 | ((codePoint >> (6 * i)) & 0x3f);
   }
 
+  /** Appends a string, which must have no lone surrogate. */
+  appendText(text: string): void {
+    const count = text.length;
+    // With this much room, `appendCodePoint` has no need to replace the array.
+    const most = this.length + count * 3 + 4;
+    if (most > this.bytes.length) this.grow(most);
+    const { bytes } = this;
+    let { length } = this;
+    for (let i = 0; i < count; i++) {
+      const unit = text.charCodeAt(i);
+      if (unit < 0x80) bytes[length++] = unit;
+      else {
+        this.length = length;
+        this.appendCodePoint(unit >> 10 === 0x36 ? (text.codePointAt(i++) as number) : unit);
+        length = this.length;
+      }
+    }
+    this.length = length;
+  }
+
   clear(): void {
     this.length = 0;
   }
