@@ -2,8 +2,21 @@
 // Each function is a command's own, with a check of its arguments in front.
 import { type ConvertOptions, convert as convertSchema } from "./convert/index.js";
 import { type DiffOptions, diff as diffSchemas } from "./diff/index.js";
-import { type GenerateOptions, generate as generateBindings } from "./generate/index.js";
+import {
+  generateJsonSchema as describeJson,
+  type GenerateOptions,
+  generate as generateBindings,
+  type MappingOptions,
+  MODULE_LANGUAGES,
+} from "./generate/index.js";
 import { type InferOptions, infer as inferSchema, STYLES } from "./infer/index.js";
+import {
+  type FromJsonOptions,
+  fromJson as jsonToXml,
+  type ToJsonOptions,
+  toJson as xmlToJson,
+  toJsonRecords as xmlToRecords,
+} from "./json/index.js";
 import { type LoadSchemaOptions, loadSchema as load } from "./load/index.js";
 import { loadSchemaSync as loadSync } from "./load/sync.js";
 import {
@@ -50,8 +63,16 @@ export type {
   NamespacePair,
   Verdict,
 } from "./diff/index.js";
-export type { AdapterBinding, BindingsFile, GenerateOptions, PropertyBinding, TypeBinding } from "./generate/index.js";
+export type {
+  AdapterBinding,
+  BindingsFile,
+  GenerateOptions,
+  MappingOptions,
+  PropertyBinding,
+  TypeBinding,
+} from "./generate/index.js";
 export type { ExtendedFile, InferOptions, InferReport, InferResult, InferStyle } from "./infer/index.js";
+export type { FromJsonOptions, Json, ToJsonOptions } from "./json/index.js";
 export type { LoadSchemaOptions, SchemaRequest, SchemaResolver } from "./load/index.js";
 export type { LoadSchemaSyncOptions } from "./load/sync.js";
 export type {
@@ -203,9 +224,39 @@ export const buildModel = checked(buildModelFor, {
   }),
 });
 
+const MAPPING = { relax: BOOLEAN, bindings: OBJECT, bindingsName: STRING };
+
 export const generate = checked(generateBindings, {
   schema: SCHEMA,
-  options: optionsOf<GenerateOptions>({ relax: BOOLEAN, bindings: OBJECT, bindingsName: STRING }),
+  options: optionsOf<GenerateOptions>({ ...MAPPING, language: oneOf(MODULE_LANGUAGES) }),
+});
+
+export const generateJsonSchema = checked(describeJson, {
+  schema: SCHEMA,
+  options: optionsOf<MappingOptions>(MAPPING),
+});
+
+const TO_JSON = optionsOf<ToJsonOptions>({ ...MAPPING, ...READING, catalogs: STRINGS });
+
+export const toJson = checkedAsync(xmlToJson, { schema: SCHEMA, source: SOURCE, options: TO_JSON });
+
+export const toJsonRecords = checked(xmlToRecords, { schema: SCHEMA, source: SOURCE, path: STRING, options: TO_JSON });
+
+export const fromJson = checked(jsonToXml, {
+  schema: SCHEMA,
+  json: expecting(
+    "an object, or JSON as a string or bytes",
+    (value) => typeof value === "string" || (typeof value === "object" && value !== null),
+  ),
+  options: optionsOf<FromJsonOptions>({
+    ...MAPPING,
+    limits,
+    name: STRING,
+    indent: expecting("a number or a tab", (value) => typeof value === "number" || value === "\t"),
+    declaration: BOOLEAN,
+    prefixes: OBJECT,
+    validate: BOOLEAN,
+  }),
 });
 
 export const diff = checked(diffSchemas, {

@@ -1,12 +1,14 @@
 // Writes the TypeScript type of one value: of an element, of a property or of a root.
-import { BUILTIN_NAMES, builtin } from "../datatypes/index.js";
+import { BUILTIN_NAMES, builtin, isHeldAsText, nativeKind, type SimpleType } from "../datatypes/index.js";
 import {
   listText,
   literalText,
   type ModelGraph,
   type ModelProperty,
+  type ModelType,
   type ObjectType,
   type TaggedElement,
+  textTypeOf,
   typeText,
   type ValueType,
 } from "../model/index.js";
@@ -16,6 +18,12 @@ import { compareText } from "../support/order.js";
 import type { AppliedBindings } from "./apply-bindings.js";
 import { commentText, indented, unionText } from "./typescript-text.js";
 
+/**
+ * A module declares its types three times: as `parse` gives them, as `serialize` takes them, and as a lenient
+ * `safeParse` gives them. The last two stand in namespaces, so all three use the same names.
+ */
+export type TypeVariant = "parsed" | "input" | "lenient";
+
 export class ItemTypes {
   /** The types `T` whose union `T_any` has been referred to, and so must be declared. */
   readonly polymorphic = new Set<ObjectType>();
@@ -23,10 +31,38 @@ export class ItemTypes {
   constructor(
     private readonly model: ModelGraph,
     private readonly bindings: AppliedBindings,
+    readonly variant: TypeVariant,
   ) {}
 
   plain(type: ValueType): string {
     return typeText(type, this.bindings.nameOf);
+  }
+
+  /** The type of a text. Input may be a number where the type is a decimal, and a lenient value may be its bad text. */
+  private ofText(type: ValueType, definition: SimpleType): string {
+    const plain = this.plain(type);
+    if (this.variant === "lenient") return plain === "string" ? plain : `${plain} | string`;
+    return this.variant === "input" ? [plain, ...this.numbersFor(definition)].join(" | ") : plain;
+  }
+
+  /** The types of the numbers that can stand for the integers and decimals in a simple type. */
+  private readonly numbersFor = memoized((definition: SimpleType): string[] => {
+    const { itemType, memberTypes, primitive, facets } = definition;
+    if (isHeldAsText(definition)) return [];
+    if (itemType) {
+      const isWider = this.numbersFor(itemType).length > 0;
+      return isWider ? [listText(this.ofText(this.model.valueTypeOf(itemType), itemType))] : [];
+    }
+    if (memberTypes.length > 0) return [...new Set(memberTypes.flatMap(this.numbersFor))];
+    if (primitive !== "decimal" || nativeKind(definition) === "number") return [];
+    const listed = facets.enumeration && [...facets.enumeration.values()].map(({ value }) => Number(value.text) || 0);
+    return listed?.filter((number) => Math.abs(number) <= Number.MAX_SAFE_INTEGER).map(String) ?? ["number"];
+  });
+
+  /** A lenient reading leaves a value as it is where its adapter cannot take it. */
+  private adapted(adapter: number, isText: boolean): string {
+    const type = `runtime.Adapted<typeof adapter${adapter}>`;
+    return this.variant !== "lenient" ? type : isText ? `${type} | string` : "unknown";
   }
 
   /**
@@ -35,18 +71,19 @@ export class ItemTypes {
    */
   ofProperty(property: ModelProperty, hidden: ReadonlySet<ModelProperty> = new Set()): string {
     const adapter = this.bindings.adapterOfProperty(property);
-    if (adapter !== undefined) return adapted(adapter);
+    const text = textTypeOf(property);
+    if (adapter !== undefined) return this.adapted(adapter, text !== undefined);
     const inner = this.bindings.unwrapped(property);
     if (inner) return hidden.has(inner) ? "never" : this.ofProperty(inner, new Set([...hidden, inner]));
     const { kind, type, members, wildcards, max } = property;
     if (kind === "anyAttribute") return "runtime.AnyAttribute[]";
     if (type) {
-      const item = kind === "element" ? this.ofElement(members[0]) : this.plain(type);
+      const item = kind === "element" ? this.ofElement(members[0]) : text ? this.ofText(type, text) : this.plain(type);
       return max > 1 ? listText(item) : item;
     }
     const items = [...(kind === "mixed" ? ["string"] : []), ...members.map((member) => this.tagged(member))];
     if (wildcards.some(({ processContents }) => processContents !== "skip")) items.push("Root");
-    if (wildcards.length > 0) items.push(this.undeclared());
+    if (wildcards.length > 0 || (kind === "mixed" && this.variant === "lenient")) items.push(this.undeclared());
     const union = unionText(items);
     if (!union.includes("\n")) return max > 1 ? listText(union.trim()) : union.trim();
     return `(${indented(union)}\n  )${max > 1 ? "[]" : ""}`;
@@ -68,7 +105,7 @@ export class ItemTypes {
     const variant = (each: ObjectType): string =>
       `(${nameOf(each)} & { $type${each === type ? "?" : ""}: ${literalText(nameOf(each))} })`;
     const objects = [
-      ...(type.definition.abstract ? [] : [type]),
+      ...(type.definition.abstract && this.variant !== "lenient" ? [] : [type]),
       ...this.objectTypes(subtypesOf(this.model.schema, type.definition)),
     ].map(variant);
     return type === this.model.anyType ? [...objects, ...this.simpleVariants()] : objects;
@@ -82,18 +119,26 @@ export class ItemTypes {
     for (const type of model.types) {
       if (type.kind === "simple" && type.xmlName) append(variants, bindings.nameOf(type), bindings.nameOf(type));
     }
-    return [...variants].map(([value, keys]) => `{ $type: ${keys.map(literalText).join(" | ")}; value: ${value} }`);
+    const bad = this.variant === "lenient" ? " | string" : "";
+    return [...variants].map(
+      ([value, keys]) => `{ $type: ${keys.map(literalText).join(" | ")}; value: ${value}${bad} }`,
+    );
   }
 
   /** @param extra a type to intersect with, such as ` & runtime.Meta`, if the value is an object */
-  private ofElement({ declaration, type }: TaggedElement, extra = ""): string {
+  ofElement({ declaration, type }: TaggedElement, extra = ""): string {
     const adapter = this.bindings.adapterOfType(declaration.type);
     const object = type.kind === "reference" && type.type.kind === "complex" ? type.type : undefined;
     const nil = declaration.nillable ? " | null" : "";
-    if (adapter !== undefined) return adapted(adapter) + nil;
-    if (!object) return this.plain(type) + nil;
+    if (adapter !== undefined) return this.adapted(adapter, !object) + nil;
+    if (!object) return this.ofText(type, declaration.type as SimpleType) + nil;
     const name = this.withSubtypesFor(object, declaration);
     return `${name}${extra}${nil}${nil && this.mayHaveAttributes(object) ? ` | runtime.Nil<${name}>` : ""}`;
+  }
+
+  /** The value of an element of any name that has this type. */
+  ofPiece(type: ModelType): string {
+    return type.kind === "simple" ? this.ofText({ kind: "reference", type }, type.definition) : this.withSubtypes(type);
   }
 
   /** `T_any` heeds the `block` of the type. The `block` of an element can rule out more, which narrows `$type`. */
@@ -144,10 +189,6 @@ function lineageOf(type: ObjectType): string[] {
   const names: string[] = [];
   for (let at: ObjectType["base"] = type; at?.kind === "complex"; at = at.base) names.push(at.name);
   return names.reverse();
-}
-
-function adapted(adapter: number): string {
-  return `runtime.Adapted<typeof adapter${adapter}>`;
 }
 
 /** Lines for a property's doc comment that give its default or fixed value. */

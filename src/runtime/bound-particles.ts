@@ -97,5 +97,7 @@ export function tagOf({ qualified }: Pick<BoundProperty, "qualified">, { xml, na
 /** Of two declarations of one name, the nillable one is kept, since it can write all that the other can. */
 function addMember(property: BoundProperty | undefined, element: BoundElement): void {
   const tag = property && tagOf(property, element);
-  if (tag && !property.members.get(tag)?.nillable) property.members.set(tag, element);
+  if (!tag || property.members.get(tag)?.nillable) return;
+  property.members.set(tag, element);
+  if (!property.tagged) property.element = element;
 }

@@ -5,15 +5,22 @@ import {
   ANY_TYPE,
   type AttributeDeclaration,
   type ElementDeclaration,
+  type IdentityConstraint,
   type Schema,
   type TypeDefinition,
 } from "../schema/index.js";
-import { remember } from "../support/memo.js";
+import { lazy, remember } from "../support/memo.js";
 import { nameKey, type QName } from "../support/qname.js";
 import { tagOf } from "./bound-particles.js";
 import { type BoundProperty, type BoundType, bindType, DescribedComplexType } from "./bound-type.js";
 import { toIdentityConstraints, toSimpleType, toUnresolved, toValueConstraint } from "./components.js";
-import type { Descriptor, ObjectDescriptor, PropertyDescriptor, SimpleDescriptor } from "./descriptor.js";
+import type {
+  Descriptor,
+  ElementDescriptor,
+  ObjectDescriptor,
+  PropertyDescriptor,
+  SimpleDescriptor,
+} from "./descriptor.js";
 import type { Adapter } from "./types.js";
 
 export interface BoundElement extends ElementDeclaration {
@@ -47,6 +54,7 @@ export class BoundSchema {
   readonly hasAmbiguity: boolean;
   private readonly definitions = new Map<string, TypeDefinition>();
   private readonly keys = new Map<TypeDefinition, string>();
+  private readonly pieces = new Map<string, BoundElement>();
   private readonly types = new Map<string, BoundType>();
 
   constructor(
@@ -101,6 +109,26 @@ export class BoundSchema {
     return element.boundType;
   }
 
+  /** The element that an item's `name` stands for, in a property or at the root. */
+  elementFor(property: BoundProperty | undefined, tag: string): BoundElement | undefined {
+    return property?.members.get(tag) ?? (property?.open === false ? undefined : this.roots.get(tag));
+  }
+
+  /** A declaration of no particular name, for a piece of a document that has the type with this key. */
+  pieceOf(key: string): BoundElement | undefined {
+    const type = this.definitionFor(key);
+    const isGroup = type?.kind === "complex" && this.groupKeys().has(key);
+    if (!type || isGroup) return undefined;
+    return remember(this.pieces, key, () => this.declareElement({ xml: key, type: key }, "local", new Map()));
+  }
+
+  private readonly groupKeys = lazy(() => {
+    const properties = Object.values(this.descriptor.types).flatMap(
+      (type) => ("properties" in type && type.properties) || [],
+    );
+    return new Set(properties.filter(({ kind }) => kind === "group").map(({ type }) => type));
+  });
+
   declareAttribute(source: PropertyDescriptor, property?: BoundProperty): BoundAttribute {
     return {
       kind: "attribute",
@@ -126,30 +154,38 @@ export class BoundSchema {
     const { elements: sources, globals } = this.descriptor;
     const keys = sources.flatMap((source) => source.keys ?? []);
     const constraints = toIdentityConstraints(keys, (xml) => this.nameOf(xml));
-    const elements = sources.map(
-      (source, index): BoundElement => ({
-        kind: "element",
-        name: this.nameOf(source.xml),
-        scope: index < globals ? "global" : "local",
-        type: this.definitionFor(source.type) as TypeDefinition,
-        valueConstraint: toValueConstraint(source),
-        nillable: source.nillable === true,
-        abstract: source.abstract === true,
-        identityConstraints: source.keys?.flatMap(({ xml }) => constraints.get(xml) ?? []) ?? [],
-        substitutes: [],
-        // The descriptor has merged the `block` of the type into that of the element.
-        block: source.block ? (new Set(source.block) as ElementDeclaration["block"]) : NOTHING,
-        final: NOTHING,
-        unresolved: toUnresolved(source),
-        xml: source.xml,
-        adapter: source.adapter,
-        boundType: undefined,
-      }),
+    const elements = sources.map((source, index) =>
+      this.declareElement(source, index < globals ? "global" : "local", constraints),
     );
     for (const [head, { substitutes = [] }] of sources.entries()) {
       for (const member of substitutes) elements[head].substitutes.push(elements[member]);
     }
     return elements;
+  }
+
+  private declareElement(
+    source: ElementDescriptor,
+    scope: BoundElement["scope"],
+    constraints: ReadonlyMap<string, IdentityConstraint>,
+  ): BoundElement {
+    return {
+      kind: "element",
+      name: this.nameOf(source.xml),
+      scope,
+      type: this.definitionFor(source.type) as TypeDefinition,
+      valueConstraint: toValueConstraint(source),
+      nillable: source.nillable === true,
+      abstract: source.abstract === true,
+      identityConstraints: source.keys?.flatMap(({ xml }) => constraints.get(xml) ?? []) ?? [],
+      substitutes: [],
+      // The descriptor has merged the `block` of the type into that of the element.
+      block: source.block ? (new Set(source.block) as ElementDeclaration["block"]) : NOTHING,
+      final: NOTHING,
+      unresolved: toUnresolved(source),
+      xml: source.xml,
+      adapter: source.adapter,
+      boundType: undefined,
+    };
   }
 }
 

@@ -17,10 +17,16 @@ import type { ObjectDescriptor, PropertyDescriptor } from "./descriptor.js";
 import { type NativeForm, nativeFormOf } from "./native-values.js";
 
 export interface BoundProperty extends PropertyDescriptor {
+  /** The position among the properties of its type. */
+  readonly index: number;
+  /** The XML name of an attribute. */
+  readonly attributeName: QName | undefined;
   /** For an attribute or a text, how its value is held. */
   readonly form: NativeForm | undefined;
   /** The elements that the property can hold, by the `name` of their `{ name, value }`. */
   readonly members: Map<string, BoundElement>;
+  /** The one element of a property whose items are no `{ name, value }`. */
+  element: BoundElement | undefined;
   /** Whether a wildcard lets the property hold other elements too. */
   open: boolean;
 }
@@ -40,6 +46,8 @@ export interface BoundType {
   readonly body: BoundProperty | undefined;
   /** The properties that need work once the object is complete: required lists, hidden wrappers and adapters. */
   readonly toFinish: readonly BoundProperty[];
+  /** The properties whose values an adapter or a hidden wrapper changes. */
+  readonly customized: readonly BoundProperty[];
   /** The content model, if the type allows children. */
   readonly particle: BoundParticle | undefined;
 }
@@ -51,7 +59,7 @@ export function bindType(bound: BoundSchema, key: string): BoundType {
   const source = types[types[key]?.like ?? key];
   const sources: readonly PropertyDescriptor[] =
     definition?.kind === "simple" ? [{ name: "value", kind: "text", type: key }] : (source?.properties ?? []);
-  const properties = sources.map((each) => bindProperty(bound, each));
+  const properties = sources.map((each, index) => bindProperty(bound, each, index));
   const uses = sources.flatMap((each, i) => {
     if (each.kind !== "attribute") return [];
     const declaration = bound.declareAttribute(each, properties[i]);
@@ -67,12 +75,13 @@ export function bindType(bound: BoundSchema, key: string): BoundType {
     anyAttributes: properties.find(({ wildcard }) => wildcard),
     body: properties.find(({ kind }) => kind === "text" || kind === "mixed"),
     toFinish: properties.filter((each) => (each.list && each.required) || each.unwrap || each.adapter !== undefined),
+    customized: properties.filter((each) => each.unwrap || each.adapter !== undefined),
     particle: source?.content && bindParticle(bound, properties, source.content),
   };
 }
 
 /** Every field is named, so that all properties have one shape in the JavaScript engine, which keeps `parse` fast. */
-function bindProperty(bound: BoundSchema, source: PropertyDescriptor): BoundProperty {
+function bindProperty(bound: BoundSchema, source: PropertyDescriptor, index: number): BoundProperty {
   const { name, kind, xml, type, list, required, tagged, qualified, wildcard, unwrap, adapter } = source;
   const definition = type === undefined ? undefined : bound.definitionFor(type);
   const form = definition?.kind === "simple" ? nativeFormOf(definition) : undefined;
@@ -89,8 +98,11 @@ function bindProperty(bound: BoundSchema, source: PropertyDescriptor): BoundProp
     wildcard,
     unwrap,
     adapter,
+    index,
+    attributeName: kind === "attribute" ? bound.nameOf(xml ?? "") : undefined,
     form,
     members,
+    element: undefined,
     open: false,
   };
 }

@@ -15,6 +15,9 @@ export interface Problem {
   readonly cause?: unknown;
 }
 
+/** A place in a value: an object, and the keys that lead on from it. */
+export type ValueSite = readonly [holder: unknown, ...keys: (string | number)[]];
+
 /** The base of the errors of a generated module. It has every field of its Problem. */
 export class BindingError extends Error implements Problem {
   override name = "BindingError";
@@ -29,6 +32,11 @@ export class BindingError extends Error implements Problem {
     super(`${path}${line ? ` (line ${line}, column ${column})` : ""}: ${reason}`);
     Object.assign(this, problem);
   }
+}
+
+/** A call names a root, a type or a path that the schema lacks, or has a wrong option. */
+export function badArgument(reason: string, hint?: string): BindingError {
+  return new BindingError({ code: "bad-argument", path: "/", reason: hint ? `${reason} (${hint})` : reason });
 }
 
 /** A document is malformed, or the schema refuses it. */

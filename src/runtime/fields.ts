@@ -9,7 +9,7 @@ export function isObject(value: unknown): value is Fields {
 }
 
 /** Adds an item to a list property, and gives the item's index. */
-export function appendItem(holder: Fields, { name }: BoundProperty, item: unknown): number {
+export function appendItem(holder: Fields, { name }: Pick<BoundProperty, "name">, item: unknown): number {
   const list = holder[name] as unknown[] | undefined;
   if (list) return list.push(item) - 1;
   // V8 would grow an empty list to room for seventeen items, and most lists have one.
@@ -25,4 +25,14 @@ export function attachMeta(holder: Fields, key: string, meta: Fields): void {
 
 export function metaOf({ $meta }: Fields, key: string): unknown {
   return isObject($meta) ? $meta[key] : undefined;
+}
+
+/**
+ * Whether a lenient reading has left this value as it was read, so that its adapter must not get it.
+ * An instance of a class is what the program has put there since.
+ * @param property a property of `fields`, or "" for the value of their element
+ */
+export function isUnadapted(fields: unknown, property: string, value: unknown): boolean {
+  if (!isObject(fields) || !Array.isArray(fields.$unadapted) || !fields.$unadapted.includes(property)) return false;
+  return isObject(value) ? Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype : true;
 }

@@ -1,5 +1,8 @@
 // Simple values as JavaScript values, such as 7n for the xs:long "+007", and back to text.
 import {
+  acceptsAnyText,
+  type FastCheck,
+  fastCheck,
   isHeldAsText,
   nativeKind,
   normalizeWhiteSpace,
@@ -7,7 +10,7 @@ import {
   toNative,
   type Value,
 } from "../datatypes/index.js";
-import { memoized } from "../support/memo.js";
+import { lazy, memoized } from "../support/memo.js";
 import type { BoundType } from "./bound-type.js";
 import { isObject } from "./fields.js";
 import type { QName } from "./types.js";
@@ -19,11 +22,22 @@ export interface NativeForm {
   readonly asText: boolean;
   /** Gives what `nativeOf` would for a valid text, without parsing it first. Only the common types have it. */
   readonly convert: ((text: string) => unknown) | undefined;
+  /** What `typeof` gives for each value. Absent for a list, a union or a QName. */
+  readonly primitive: string | undefined;
+  /** Passes most valid texts on their bytes. Absent where every text is valid. */
+  readonly quick: () => FastCheck | undefined;
 }
 
-export const nativeFormOf = memoized(
-  (type: SimpleType): NativeForm => ({ type, asText: isHeldAsText(type), convert: converterFor(type) }),
-);
+export const nativeFormOf = memoized((type: SimpleType): NativeForm => {
+  const isPrimitive = !type.itemType && type.variety !== "union" && nativeKind(type) !== "QName";
+  return {
+    type,
+    asText: isHeldAsText(type),
+    convert: converterFor(type),
+    primitive: isPrimitive ? nativeKind(type) : undefined,
+    quick: lazy(() => (acceptsAnyText(type) ? undefined : fastCheck(type))),
+  };
+});
 
 export function nativeOf({ asText }: NativeForm, value: Value): unknown {
   return asText ? value.text : toNative(value);
@@ -67,7 +81,7 @@ function hasSpace(text: string): boolean {
  * How many spellings `spellValue` knows. The first may not do in a union: in one of xs:boolean and xs:int, the number 1
  * must be written "+1", since "1" would read back as true.
  */
-export const SPELLINGS = 4;
+export const SPELLINGS = 5;
 
 /** A value as text. `spelling` counts from 0, and `qualify` gives a QName its prefix. */
 export function spellValue(value: unknown, spelling: number, qualify: (name: QName) => string): string {
@@ -76,7 +90,27 @@ export function spellValue(value: unknown, spelling: number, qualify: (name: QNa
   if (typeof value === "string") return value;
   if (typeof value === "boolean") return `${spelling ? Number(value) : value}`;
   const text = Object.is(value, -0) ? "-0" : String(value).replace("Infinity", "INF");
-  return [text, `+${text}`, `${text}E0`, `${text}.0`][spelling];
+  return spelling === 0 ? text : [`+${text}`, `${text}E0`, `${text}.0`, withoutExponent(text)][spelling - 1];
+}
+
+/** A decimal has no exponent, so 1.5e-7 must be written 0.00000015. */
+function withoutExponent(text: string): string {
+  return text.replace(/(\d)\.?(\d*)e-(\d+)$/, (_, first, rest, zeros) => `0.${"0".repeat(zeros - 1)}${first}${rest}`);
+}
+
+/** Whether a number is small enough to stand for an integer or a decimal. A larger one may have lost digits. */
+export function isSafeNumber(value: unknown): value is number {
+  return typeof value === "number" && Math.abs(value) <= Number.MAX_SAFE_INTEGER;
+}
+
+/** As `isSameNative`, where a safe number may also stand for an integer or a decimal. */
+export function standsFor(given: unknown, read: Value): boolean {
+  if (read.kind === "list") {
+    const { items } = read;
+    return Array.isArray(given) && given.length === items.length && items.every((item, i) => standsFor(given[i], item));
+  }
+  if (isSafeNumber(given) && read.type.primitive === "decimal") return Number(read.text) === given;
+  return isSameNative(toNative(read), given, true);
 }
 
 /** Whether a value that was read back equals the given one. Unless `exactly`, a string may have lost white space. */

@@ -1,41 +1,61 @@
-// Runs the validator on a document for `parse` and `serialize`, and turns its first error into a ParseError.
-import type { Diagnostic } from "../support/diagnostic.js";
+// Runs the validator on a document, and turns its first error into a ParseError.
+import { type Diagnostic, locationOf } from "../support/diagnostic.js";
 import { DocumentError } from "../support/errors.js";
-import type { Limits } from "../support/limits.js";
 import { compiledSchemaFor } from "../validate/compiled-schema.js";
 import type { ValidationListener } from "../validate/listener.js";
 import { EnoughErrors } from "../validate/reporter.js";
 import { Validator } from "../validate/validator.js";
+import type { ReaderOptions, XmlHandler } from "../xml/events.js";
 import { XmlReader } from "../xml/reader.js";
-import type { BoundSchema } from "./bound-schema.js";
-import { ParseError } from "./errors.js";
+import type { BoundElement, BoundSchema } from "./bound-schema.js";
+import { ParseError, type Problem } from "./errors.js";
 import { AdapterFailure } from "./root-builder.js";
 
-export function readDocument(
+export type Xml = string | Uint8Array;
+
+export interface Reading extends Omit<ReaderOptions, "names"> {
+  /** What the root is checked against, whatever its name. */
+  readonly root?: BoundElement;
+}
+
+/** A validator that stops at its first error. */
+export function strictValidator(
   { schema }: BoundSchema,
-  xml: string | Uint8Array,
-  limits: Limits,
-  listener: ValidationListener,
-): void {
-  if (typeof xml !== "string" && !ArrayBuffer.isView(xml)) {
-    throw new ParseError({ code: "bad-value", path: "/", reason: "expected a string or bytes" });
+  root?: BoundElement,
+  listener?: ValidationListener,
+): Validator {
+  return new Validator(compiledSchemaFor(schema), { maxErrors: 1, listener, root });
+}
+
+export function readDocument(bound: BoundSchema, xml: Xml, reading: Reading, listener?: ValidationListener): void {
+  const validator = strictValidator(bound, reading.root, listener);
+  try {
+    readAll(xml, validator, { ...reading, names: validator.compiled.names });
+  } catch (error) {
+    throw toParseError(error, validator);
   }
-  const compiled = compiledSchemaFor(schema);
-  const validator = new Validator(compiled, { maxErrors: 1, listener });
-  const reader = new XmlReader(validator, { names: compiled.names, limits });
+}
+
+export function readAll(xml: Xml, handler: XmlHandler, options: ReaderOptions): void {
+  if (!isXml(xml)) throw new ParseError({ code: "bad-value", path: "/", reason: "expected a string or bytes" });
+  const reader = new XmlReader(handler, options);
   try {
     reader.write(xml);
     reader.end();
   } catch (error) {
     reader.release();
-    throw toParseError(error, validator) ?? error;
+    throw error;
   }
 }
 
-/** Gives nothing for an error that is no fault of the document or of an adapter. */
-function toParseError(error: unknown, { stack, reporter }: Validator): ParseError | undefined {
-  const { top } = stack;
-  const path = stack.pathOf(top) || "/";
+export function isXml(value: unknown): value is Xml {
+  return typeof value === "string" || ArrayBuffer.isView(value);
+}
+
+/** An error that is no fault of the document or of an adapter comes back as it is. */
+export function toParseError(error: unknown, validator: Validator): unknown {
+  const { top } = validator.stack;
+  const path = validator.stack.pathOf(top) || "/";
   if (error instanceof AdapterFailure) {
     const { cause } = error;
     const reason = `an adapter threw ${cause}`;
@@ -45,15 +65,24 @@ function toParseError(error: unknown, { stack, reporter }: Validator): ParseErro
     const [{ code, message, line, column }] = error.diagnostics;
     return new ParseError({ code, reason: message, path, line, column });
   }
-  if (!(error instanceof EnoughErrors)) return undefined;
+  return error instanceof EnoughErrors ? new ParseError(firstProblem(validator)) : error;
+}
+
+/** The error at which the validator has stopped. */
+export function firstProblem({ stack, reporter }: Validator): Problem {
+  const { top } = stack;
   const [diagnostic] = reporter.diagnostics;
-  const { line, column } = diagnostic;
+  const { line, column, path = stack.pathOf(top) || "/" } = diagnostic;
   // An element that is not allowed where it stands has matched no element particle, or only an abstract one.
   const isMisplaced = top.particle
     ? top.declared.declaration?.abstract && top.particle.term.kind === "element"
     : top.depth > 1;
   const code = isMisplaced ? "cvc-complex-type.2.4" : runtimeCode(diagnostic.code);
-  return new ParseError({ code, reason: reasonOf(diagnostic), path: diagnostic.path ?? path, line, column });
+  return { code, reason: reasonOf(diagnostic), path, line, column };
+}
+
+export function toDiagnostic({ code, reason, path, line = 1, column = 1 }: Problem, file = "<input>"): Diagnostic {
+  return { code, severity: "error", message: reason, ...locationOf({ file, line, column }), path };
 }
 
 export function reasonOf({ message, hint }: Pick<Diagnostic, "message" | "hint">): string {

@@ -1,55 +1,50 @@
 // Builds the value that `parse` returns, by listening to the validator. It checks nothing itself: the validator stops
-// at the first error, so all that arrives here is valid.
-import { splitQName, type Value } from "../datatypes/index.js";
-import { ANY_TYPE, type AttributeDeclaration, leavesOf, XSI_ATTRIBUTES } from "../schema/index.js";
+// at the first error, so all that arrives here is valid. lenient-builder.ts extends it for documents that are not.
+import type { Value } from "../datatypes/index.js";
+import { type AttributeDeclaration, XSI_ATTRIBUTES } from "../schema/index.js";
 import { type QName, XSI_NAMESPACE } from "../support/qname.js";
 import type { AssessedValue, ElementAssessment, ValidationListener } from "../validate/listener.js";
 import type { XmlCursor } from "../xml/events.js";
 import { type BoundParticle, tagOf } from "./bound-particles.js";
 import type { BoundAttribute, BoundElement, BoundSchema } from "./bound-schema.js";
 import type { BoundProperty, BoundType } from "./bound-type.js";
-import { ParseError } from "./errors.js";
-import { appendItem, attachMeta, type Fields } from "./fields.js";
+import { attachMeta, type Fields } from "./fields.js";
 import { heldForm, type NativeForm, nativeOf } from "./native-values.js";
-import { prefixesInUntypedText } from "./prefixes.js";
-import { Rounds } from "./rounds.js";
-
-/** The value of an element whose end tag has not come yet. */
-interface PartialValue {
-  readonly parent: PartialValue | undefined;
-  /** The element's type before and after `xsi:type`. */
-  readonly declared: BoundType;
-  readonly actual: BoundType;
-  /** The attributes and children. For a simple type, the `$` fields, if there are any. */
-  fields: Fields | undefined;
-  /** The value of simple content. */
-  value: unknown;
-  /** The text of mixed content since the last child. */
-  text: string;
-  /** The particle that matched the last child. */
-  leaf: BoundParticle | undefined;
-  /** The list that the last child went into, for as long as the same particle keeps matching. */
-  list: unknown[] | undefined;
-  rounds: Rounds | undefined;
-}
+import {
+  addAnyAttribute,
+  addChild,
+  fieldsOf,
+  flushText,
+  keepNamespaces,
+  type PartialValue,
+  startChild,
+  withPrefix,
+} from "./partial-value.js";
 
 /** Carries what an adapter threw, as its `cause`, out through the validator. */
 export class AdapterFailure extends Error {}
 
+/** Throws where the document's root is not one that the caller takes. */
+export type RootCheck = (element: ElementAssessment, cursor: XmlCursor) => void;
+
 export class RootBuilder implements ValidationListener {
   readonly root: Fields = {};
-  private current: PartialValue | undefined;
+  protected current: PartialValue | undefined;
 
-  constructor(private readonly bound: BoundSchema) {}
+  constructor(
+    protected readonly bound: BoundSchema,
+    private readonly checkRoot?: RootCheck,
+  ) {}
 
   doctype(text: string): void {
     this.root.$doctype = text;
   }
 
-  startElement({ declaration, type, particle }: ElementAssessment, cursor: XmlCursor): void {
+  startElement(element: ElementAssessment, cursor: XmlCursor): void {
+    const { declaration, type, particle } = element;
     const { bound, current: parent } = this;
-    if (parent) startChild(parent, particle as BoundParticle);
-    else if (!declaration && bound.roots.size > 0) throw undeclaredRoot(cursor);
+    if (parent) this.startChild(parent, particle as BoundParticle);
+    else this.checkRoot?.(element, cursor);
     const declared = bound.declaredType(declaration as BoundElement | undefined);
     const actual = type === undefined || type === declared.definition ? declared : bound.typeOf(type);
     const fields = actual !== declared ? { $type: actual.key } : declared.simple ? undefined : {};
@@ -121,7 +116,11 @@ export class RootBuilder implements ValidationListener {
         }
       }
     }
-    if (element?.adapter !== undefined && value !== null) value = this.adapt(element.adapter, value);
+    if (element?.adapter !== undefined && value !== null) {
+      const marks = declared.simple ? (meta ?? {}) : (value as Fields);
+      value = this.adapt(element.adapter, value, marks, "");
+      if (declared.simple && marks.$unadapted) meta = marks;
+    }
 
     // The root, and each item of a property that holds several elements, is a `{ name, value }`.
     const { parent } = partial;
@@ -139,6 +138,10 @@ export class RootBuilder implements ValidationListener {
     this.current = parent;
   }
 
+  protected startChild(parent: PartialValue, matched: BoundParticle): void {
+    startChild(parent, matched);
+  }
+
   /** Completes an object: adds the lists that are always there, hides wrappers and runs adapters. */
   private finish({ toFinish }: BoundType, fields: Fields, nil: boolean): void {
     for (const property of toFinish) {
@@ -150,11 +153,12 @@ export class RootBuilder implements ValidationListener {
         fields[name] = inner;
         if (Object.keys(rest).length > 0) attachMeta(fields, name, rest);
       }
-      if (adapter !== undefined) fields[name] = this.adapt(adapter, fields[name]);
+      if (adapter !== undefined) fields[name] = this.adapt(adapter, fields[name], fields, name);
     }
   }
 
-  private adapt(adapter: number, value: unknown): unknown {
+  /** The last two parameters say where the value belongs: to a property of the fields, or with "" to their element. */
+  protected adapt(adapter: number, value: unknown, _fields: Fields, _property: string): unknown {
     try {
       return this.bound.adapters[adapter].parse(value);
     } catch (cause) {
@@ -170,74 +174,4 @@ export class RootBuilder implements ValidationListener {
 function readNative(form: NativeForm, value: AssessedValue): unknown {
   if (form.convert && form.type === value.type) return form.convert(value.text);
   return nativeOf(form, value.parse(form.type) ?? (value.parse() as Value));
-}
-
-/**
- * The spec lets `xsi:type` make any root valid. `Root` promises the caller one of the global elements, so `parse` takes
- * such a root only from a schema that has none.
- */
-function undeclaredRoot({ written, line, column }: XmlCursor): ParseError {
-  const reason = `the root <${written}> is not declared, and its xsi:type does not make it a Root of this module`;
-  return new ParseError({ code: "cvc-elt.1", path: `/${written}`, reason, line, column });
-}
-
-/** Notes which particle the next child has matched, which decides the property and the round that it goes to. */
-function startChild(parent: PartialValue, matched: BoundParticle): void {
-  flushText(parent);
-  const { definition, particle } = parent.actual;
-  // The validator has its own xs:anyType, whose wildcard is not bound to a property.
-  const leaf =
-    definition === ANY_TYPE && particle ? (parent.leaf ?? (leavesOf(particle)[0] as BoundParticle)) : matched;
-  if (leaf.rounds.length > 0) {
-    parent.rounds ??= new Rounds(fieldsOf(parent));
-    parent.rounds.enter(leaf, parent.leaf);
-  }
-  if (leaf !== parent.leaf || leaf.rounds.length > 0) parent.list = undefined;
-  parent.leaf = leaf;
-}
-
-function addChild(parent: PartialValue, item: unknown, meta: Fields | undefined): void {
-  const leaf = parent.leaf as BoundParticle;
-  const property = leaf.property as BoundProperty;
-  const holder = (leaf.rounds.length > 0 && parent.rounds?.open.at(-1)) || fieldsOf(parent);
-  let index = -1;
-  if (parent.list) index = parent.list.push(item) - 1;
-  else if (property.list) {
-    index = appendItem(holder, property, item);
-    // Looking a property up by name is slow, so a run of like children stops doing it.
-    if (index > 0) parent.list = holder[property.name] as unknown[];
-  } else holder[property.name] = item;
-  if (meta) attachMeta(holder, index < 0 ? property.name : `${property.name}[${index}]`, meta);
-}
-
-function addAnyAttribute(partial: PartialValue, name: QName, written: string, value: string): void {
-  appendItem(fieldsOf(partial), partial.actual.anyAttributes as BoundProperty, { ...withPrefix(name, written), value });
-}
-
-function flushText(partial: PartialValue): void {
-  if (partial.text === "") return;
-  appendItem(fieldsOf(partial), partial.actual.body as BoundProperty, partial.text);
-  partial.text = "";
-}
-
-function fieldsOf(partial: PartialValue): Fields {
-  partial.fields ??= {};
-  return partial.fields;
-}
-
-function withPrefix({ namespace, local }: QName, written: string): QName & { prefix: string } {
-  return { namespace, local, prefix: splitQName(written)?.prefix ?? "" };
-}
-
-/** Sets `$namespaces`. The default namespace is left out if it is the element's own, which `serialize` restores. */
-function keepNamespaces(
-  { declared, actual, value }: PartialValue,
-  fields: Fields,
-  name: QName,
-  cursor: XmlCursor,
-): void {
-  const bindings = [...prefixesInUntypedText(declared, actual, fields, value)]
-    .map((prefix) => [prefix, cursor.resolvePrefix(prefix)])
-    .filter(([prefix, namespace]) => namespace !== (prefix ? undefined : name.namespace));
-  if (bindings.length > 0) fields.$namespaces = bindings;
 }

@@ -46,6 +46,8 @@ export class Rounds {
       if (!goesOn) {
         do kept--;
         while (kept > 0 && isFull(kept));
+        // In a lenient reading, a child may come too late for its group, with no round around the two.
+        kept = Math.max(kept, 0);
       }
     }
     this.run = run;

@@ -1,5 +1,4 @@
 // The types that the code of a generated module refers to, as `runtime.QName` and so on.
-import type { Limits } from "../support/limits.js";
 
 /** `parse` gives the prefix that it read. `serialize` uses that prefix if it is free, and otherwise picks another. */
 export interface QName {
@@ -20,8 +19,21 @@ export interface AnyElement<Value> {
   value: Value;
 }
 
+/** What a lenient `safeParse` keeps of an element that the types have no place for. `serialize` writes it back. */
+export interface Leftovers {
+  $unknownAttributes?: AnyAttribute[];
+  /** The children and the text that no property can hold, in document order. */
+  $unknown?: UnknownContent[];
+  /** For each child in turn, its property or "$unknown". It is there only where a child was out of place. */
+  $order?: string[];
+  /** The properties whose adapter was not run, because the value is bad. "" stands for the element's own value. */
+  $unadapted?: string[];
+}
+
+export type UnknownContent = string | AnyElement<{ anyAttributes?: AnyAttribute[]; content: UnknownContent[] }>;
+
 /** What a document says about an element besides its value. Any object for an element may have these fields. */
-export interface Meta {
+export interface Meta extends Leftovers {
   /** The type that `xsi:type` names: a generated one, or a built-in one such as `xs:int`. */
   $type?: string;
   $nil?: boolean;
@@ -38,6 +50,8 @@ export interface Meta {
 /** What any root may have beside its `name` and `value`. */
 export interface Prolog {
   $doctype?: string;
+  /** The namespace declarations of the root, which a lenient `safeParse` keeps from a faulty document. */
+  $prefixes?: Record<string, string>;
   /** The `$` fields of a root whose value is no object, under the key `value`. */
   $meta?: Record<string, Meta>;
 }
@@ -61,16 +75,5 @@ export interface Adapter<Plain, Held> {
 /** The type of the values that an adapter gives. */
 export type Adapted<A extends { parse(value: never): unknown }> = ReturnType<A["parse"]>;
 
-/** The options of `parse` and `serialize`. */
-export interface Options {
-  /** Raises the limits of the XML reader. */
-  readonly limits?: Partial<Omit<Limits, "schemaFiles" | "gzipRatio" | "automatonStates">>;
-}
-
-/** The functions that a generated module exports. */
-export interface Bindings<Root> {
-  parse(xml: string | Uint8Array, options?: Options): Root;
-  serialize(root: Root, options?: Options): string;
-  /** The XML name of an attribute or element property of a generated type. */
-  xmlName(type: string, property: string): QName | undefined;
-}
+/** What `JSON.parse` gives and `JSON.stringify` takes. */
+export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };

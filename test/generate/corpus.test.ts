@@ -1,7 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import Ajv from "ajv";
 import { expect, test } from "vitest";
-import { generate, loadSchemaSync } from "../../src/index.js";
+import { generate, generateJsonSchema, loadSchemaSync } from "../../src/index.js";
+import { lazy } from "../../src/support/memo.js";
 import { decodeText } from "../../src/xml/index.js";
 import { CORPUS, lacks } from "../helpers/environment.js";
 import { judgeWithXmllint } from "../helpers/judges.js";
@@ -16,7 +18,7 @@ const rowsOf = (file) =>
     .map((line) => line.split("\t"));
 
 test.skipIf(lacks(CORPUS, "xmllint"))(
-  "the newest schema of each family compiles, and keeps every valid document",
+  "the newest schema of each family compiles, and keeps every valid document, as XML and as JSON",
   () => {
     const documents = rowsOf("documents.tsv");
     const versions = rowsOf("schemas.tsv");
@@ -27,9 +29,11 @@ test.skipIf(lacks(CORPUS, "xmllint"))(
     const jobs = [];
     for (const [family, version, path, listed] of new Set([...newest(versions), ...newest(documented)])) {
       const catalog = listed === "-" ? undefined : join(CORPUS, listed);
-      const code = generate(loadSchemaSync(join(CORPUS, path), { catalogs: catalog ? [catalog] : [] }));
+      const schema = loadSchemaSync(join(CORPUS, path), { catalogs: catalog ? [catalog] : [] });
+      const code = generate(schema);
+      const jsonSchema = lazy(() => new Ajv({ code: { optimize: false } }).compile(generateJsonSchema(schema)));
       modules[`${family}-${version}.ts`] = code;
-      const { parse, serialize } = instantiate(code);
+      const { parse, serialize, toJSON, fromJSON } = instantiate(code);
       const written = [];
       for (const [, , document, verdict] of documents.filter(([schema]) => schema === path)) {
         const bytes = readFileSync(join(CORPUS, document));
@@ -41,6 +45,9 @@ test.skipIf(lacks(CORPUS, "xmllint"))(
         const text = serialize(root);
         expect(parse(text), document).toEqual(root);
         expect(firstDifference(decodeText(bytes, document).text, text), document).toBeUndefined();
+        const json = JSON.parse(JSON.stringify(toJSON(root)));
+        expect(fromJSON(json), document).toEqual(root);
+        expect(jsonSchema()(json) || jsonSchema().errors, document).toBe(true);
         written.push({ text });
       }
       if (written.length > 0) jobs.push({ schema: join(CORPUS, path), catalog, documents: written });

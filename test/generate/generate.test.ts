@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Ajv from "ajv";
 import { describe, expect, test } from "vitest";
-import { generateModule, readBindings } from "../../src/generate/index.js";
+import { ModuleGenerator, readBindings } from "../../src/generate/index.js";
 import { generate, loadSchemaSync } from "../../src/index.js";
 import { folderWith, xmlkit } from "../helpers/cli.js";
 import { ROOT } from "../helpers/environment.js";
@@ -166,8 +166,8 @@ test.each([
   ['"xs:duration": { "adapter": { "module": "a" } }', '"xs:duration"'],
 ])("the mistake in the bindings %s has its place", (entry, underlined) => {
   const text = `{ "version": 1, "types": {\n${entry}\n} }`;
-  const [{ file, line, column, endLine, endColumn }] = thrownBy(() =>
-    generateModule(SHOP, {}, readBindings(text, "b.json")),
+  const [{ file, line, column, endLine, endColumn }] = thrownBy(
+    () => new ModuleGenerator(SHOP, {}, readBindings(text, "b.json")),
   ).diagnostics;
   expect([file, line, endLine, entry.slice(column - 1, endColumn - 1)]).toEqual(["b.json", 2, 2, underlined]);
 });
@@ -212,5 +212,5 @@ test("T_any lists the least derived types first, as modules that are checked in 
     `<xs:complexType name="${name}"><xs:complexContent><xs:extension base="${base}"/></xs:complexContent></xs:complexType>`;
   const types = derived("A", "Z") + derived("B", "Y") + derived("Z", "T") + derived("Y", "T");
   const code = generate(load(`<xs:element name="r" type="T"/><xs:complexType name="T"/>${types}`));
-  expect(code.match(/(?<=\$type: ")\w+/g)).toEqual(["Y", "Z", "B", "A"]);
+  expect(code.match(/^export type T_any =[^;]*/m)[0].match(/(?<=\$type: ")\w+/g)).toEqual(["Y", "Z", "B", "A"]);
 });

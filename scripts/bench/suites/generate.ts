@@ -19,6 +19,7 @@ export const generateSuite: Suite = {
   *rows(scale) {
     // A tenth of the usual size, since both hold the whole result in memory.
     const { folder, files, label } = largeDocument(scale / 10);
+    const module = localesModule();
     const parsing = (name: string, parser: string): Contender => ({
       name,
       command: program("parse-with", parser, join(folder, files[0])),
@@ -26,8 +27,28 @@ export const generateSuite: Suite = {
     });
     yield {
       work: `parse into objects, ${label}`,
-      ours: parsing("xmlkit", localesModule()),
+      ours: parsing("xmlkit", module),
       peers: [{ ...parsing("fast-xml-parser", "fast-xml-parser"), target: 1 / 2 }],
+    };
+
+    const writing = (name: string, writer: string): Contender => ({
+      name,
+      command: program("serialize-with", writer, join(folder, files[0])),
+      seconds: ({ stdout }) => Number(stdout),
+    });
+    yield {
+      work: `serialize from objects, ${label}`,
+      ours: writing("xmlkit", module),
+      peers: [{ ...writing("fast-xml-parser", "fast-xml-parser"), target: 1 }],
+    };
+
+    const feed = largeDocument(scale);
+    yield {
+      work: `records, ${feed.label}`,
+      ours: { name: "xmlkit", command: program("read-records", module, join(feed.folder, feed.files[0])) },
+      peers: [],
+      megabytes: 150,
+      repeat: 0.2,
     };
 
     const output = cached("generated", () => {});

@@ -1,0 +1,120 @@
+// `serialize` and `serializeAs`: reads their options, and puts the prolog in front of what the serializer writes.
+import { quote } from "../../support/diagnostic.js";
+import { DocumentError } from "../../support/errors.js";
+import { withDefaultLimits } from "../../support/limits.js";
+import { parseNameKey } from "../../support/qname.js";
+import { NOT_XML_CHARACTER } from "../../xml/escape.js";
+import { xmlDeclaration } from "../../xml/tags.js";
+import type { SerializeOptions } from "../api.js";
+import type { BoundElement, BoundSchema } from "../bound-schema.js";
+import { badArgument, ParseError, SerializeError, type ValueSite } from "../errors.js";
+import { isObject } from "../fields.js";
+import { readAll, readDocument, strictValidator } from "../read-document.js";
+import type { Prolog, QName } from "../types.js";
+import { isLegalBinding } from "./prefix-scope.js";
+import { Serializer } from "./serializer.js";
+
+const MOST_INDENT = 16;
+
+export interface WritingOptions extends SerializeOptions {
+  /** Whether the value is in its JSON form. */
+  readonly isJson?: boolean;
+  /** Told where in the value a fault lies, before the error is thrown. */
+  readonly onFault?: (sites: Iterable<ValueSite>) => void;
+}
+
+export function writeDocument(bound: BoundSchema, root: unknown, options: WritingOptions): string {
+  const { $doctype, $prefixes }: Prolog = isObject(root) ? root : {};
+  if ($doctype !== undefined) checkDoctype($doctype, options);
+  // An internal subset can declare entities and add attributes, which only a reader of the whole document finds.
+  const readsBack = options.validate !== false && $doctype?.includes("[") === true;
+  // The prefixes that were asked for come first, and so win over the document's own.
+  const prefixes = $prefixes ? { ...options.prefixes, ...$prefixes, ...options.prefixes } : options.prefixes;
+  const serializer = serializerFor(bound, { ...options, prefixes }, !readsBack);
+  let xml: string;
+  try {
+    xml = withProlog(serializer.writeRoot(root), options, $doctype);
+  } catch (error) {
+    options.onFault?.(serializer.sites());
+    throw error;
+  }
+  if (readsBack) readBack(bound, xml, options);
+  return xml;
+}
+
+export function writePiece(
+  bound: BoundSchema,
+  piece: BoundElement,
+  name: string | QName,
+  value: unknown,
+  options: SerializeOptions,
+): string {
+  const expanded = typeof name === "string" ? expandName(bound, piece, name) : name;
+  return withProlog(serializerFor(bound, options, true, piece).writePiece(piece, expanded, value), options);
+}
+
+/** A bare name gets the namespace of the schema's element of that name, or else that of the type. */
+function expandName({ elements, descriptor }: BoundSchema, { type }: BoundElement, name: string): QName {
+  if (name.startsWith("{")) return parseNameKey(name);
+  const named = elements.filter((element) => element.name.local === name);
+  const model = named.find((element) => element.type === type) ?? named[0] ?? type;
+  return { namespace: model.name?.namespace ?? descriptor.defaultNamespace ?? "", local: name };
+}
+
+function serializerFor(bound: BoundSchema, options: WritingOptions, feeds: boolean, root?: BoundElement): Serializer {
+  const validates = options.validate !== false;
+  return new Serializer(bound, {
+    validates,
+    isJson: options.isJson === true,
+    indent: indentOf(options),
+    prefixes: prefixesOf(options),
+    maxDepth: withDefaultLimits(options.limits).depth,
+    validator: validates && feeds ? strictValidator(bound, root) : undefined,
+  });
+}
+
+function indentOf({ indent = 2 }: SerializeOptions): string {
+  if (indent === "\t") return indent;
+  if (Number.isInteger(indent) && indent >= 0 && indent <= MOST_INDENT) return " ".repeat(indent);
+  throw badArgument(`indent must be a tab, or a whole number from 0 to ${MOST_INDENT}`);
+}
+
+function prefixesOf({ prefixes = {} }: SerializeOptions): Map<string, string> {
+  if (!isObject(prefixes)) throw badArgument("prefixes must be an object that gives the namespace of each prefix");
+  for (const [prefix, namespace] of Object.entries(prefixes)) {
+    if (typeof namespace === "string" && !NOT_XML_CHARACTER.test(namespace) && isLegalBinding(prefix, namespace))
+      continue;
+    throw badArgument(`${quote(prefix)} cannot be the prefix of ${quote(String(namespace))}`);
+  }
+  return new Map(Object.entries(prefixes));
+}
+
+function withProlog(body: string, { declaration, indent }: SerializeOptions, doctype?: string): string {
+  const lineEnd = indent === 0 ? "" : "\n";
+  const prolog = [declaration !== false && xmlDeclaration().trimEnd(), doctype].filter(Boolean);
+  return prolog.map((part) => part + lineEnd).join("") + body + lineEnd;
+}
+
+/** `$doctype` is written as it is, so it must be one DOCTYPE and nothing else. */
+function checkDoctype(doctype: string, { limits }: SerializeOptions): void {
+  let read: string | undefined;
+  const ignore = (): void => {};
+  const handler = { startElement: ignore, endElement: ignore, text: ignore, doctype: (text: string) => (read = text) };
+  try {
+    readAll(`${doctype}<root/>`, handler, { limits: withDefaultLimits(limits) });
+  } catch (error) {
+    if (!(error instanceof DocumentError)) throw error;
+    const [{ code, message }] = error.diagnostics;
+    throw new SerializeError({ code, path: "/", reason: `$doctype is not a DOCTYPE: ${message}` });
+  }
+  if (read !== doctype) throw new SerializeError({ code: "bad-value", path: "/", reason: "$doctype is not a DOCTYPE" });
+}
+
+function readBack(bound: BoundSchema, xml: string, { limits }: SerializeOptions): void {
+  try {
+    readDocument(bound, xml, { limits: withDefaultLimits(limits) });
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error;
+    throw new SerializeError({ code: error.code, path: error.path, reason: error.reason });
+  }
+}
