@@ -12,7 +12,9 @@ import {
 import { type InferOptions, infer as inferSchema, STYLES } from "./infer/index.js";
 import {
   type FromJsonOptions,
+  type FromJsonRecordsOptions,
   fromJson as jsonToXml,
+  fromJsonRecords as recordsToXml,
   type ToJsonOptions,
   toJson as xmlToJson,
   toJsonRecords as xmlToRecords,
@@ -72,7 +74,7 @@ export type {
   TypeBinding,
 } from "./generate/index.js";
 export type { ExtendedFile, InferOptions, InferReport, InferResult, InferStyle } from "./infer/index.js";
-export type { FromJsonOptions, Json, ToJsonOptions } from "./json/index.js";
+export type { FromJsonOptions, FromJsonRecordsOptions, Json, ToJsonOptions } from "./json/index.js";
 export type { LoadSchemaOptions, SchemaRequest, SchemaResolver } from "./load/index.js";
 export type { LoadSchemaSyncOptions } from "./load/sync.js";
 export type {
@@ -242,21 +244,23 @@ export const toJson = checkedAsync(xmlToJson, { schema: SCHEMA, source: SOURCE, 
 
 export const toJsonRecords = checked(xmlToRecords, { schema: SCHEMA, source: SOURCE, path: STRING, options: TO_JSON });
 
+const indent = expecting("a number or a tab", (value) => typeof value === "number" || value === "\t");
+const WRITING = { ...MAPPING, limits, indent, declaration: BOOLEAN, prefixes: OBJECT, validate: BOOLEAN };
+
 export const fromJson = checked(jsonToXml, {
   schema: SCHEMA,
   json: expecting(
     "an object, or JSON as a string or bytes",
     (value) => typeof value === "string" || (typeof value === "object" && value !== null),
   ),
-  options: optionsOf<FromJsonOptions>({
-    ...MAPPING,
-    limits,
-    name: STRING,
-    indent: expecting("a number or a tab", (value) => typeof value === "number" || value === "\t"),
-    declaration: BOOLEAN,
-    prefixes: OBJECT,
-    validate: BOOLEAN,
-  }),
+  options: optionsOf<FromJsonOptions>({ ...WRITING, name: STRING }),
+});
+
+export const fromJsonRecords = checked(recordsToXml, {
+  schema: SCHEMA,
+  source: SOURCE,
+  path: STRING,
+  options: optionsOf<FromJsonRecordsOptions>({ ...WRITING, signal }),
 });
 
 export const diff = checked(diffSchemas, {

@@ -18,7 +18,7 @@ import { anyOf, type JsonSchema, objectOf, QNAME_FIELDS, valueSchema } from "./j
 /** The `$` fields of any object. They carry what XML needs, and are not described further. */
 const META_FIELDS = { "^\\$(type|nil|schemaLocation|noNamespaceSchemaLocation|text|namespaces|meta|doctype)$": true };
 
-/** A longer list of cases is split in halves. Validators nest the code for each case, and would run out of stack. */
+/** A longer list of cases is split into definitions. Ajv makes one function of each, and a huge one overflows the stack. */
 const MOST_CASES = 24;
 
 type Case = readonly [tag: string, schema: JsonSchema];
@@ -30,6 +30,8 @@ export function jsonSchemaOf(model: ModelGraph, bindings: AppliedBindings): Reco
 class JsonSchemaWriter {
   /** The definitions that have been referred to. Each is written in its turn, so that nothing recurses on types. */
   private readonly wanted = new Map<string, () => JsonSchema>();
+  /** The names of the definitions that hold a part of a long list of cases, by their JSON. Equal parts are shared. */
+  private readonly parts = new Map<string, string>();
   /** The types whose objects can be nil, and so lack their content. */
   private readonly nillable = new Set<TypeDefinition>();
 
@@ -84,8 +86,30 @@ class JsonSchemaWriter {
     const cases = members.map((member): Case => [member.tag, { properties: { value: this.element(member) } }]);
     return {
       ...withMeta({ name: { enum: cases.map(([tag]) => tag) }, value: true }, ["name", "value"]),
-      ...byTag("name", cases),
+      ...this.byTag("name", cases),
     };
+  }
+
+  /** Applies the case whose tag is the value of a field. */
+  private byTag(field: string, cases: readonly Case[]): Record<string, unknown> {
+    if (cases.length <= MOST_CASES)
+      return { allOf: cases.map(([tag, schema]) => conditional(hasTag(field, [tag]), schema)) };
+    const halves = [cases.slice(0, cases.length >> 1), cases.slice(cases.length >> 1)];
+    const [first, second] = halves.map((half) => {
+      const schema = { type: "object", ...this.byTag(field, half) };
+      return this.refer(
+        remember(this.parts, JSON.stringify(schema), () => `cases-${this.parts.size + 1}`),
+        () => schema,
+      );
+    });
+    return conditional(
+      hasTag(
+        field,
+        halves[0].map(([tag]) => tag),
+      ),
+      first,
+      second,
+    );
   }
 
   private element({ declaration: { type, nillable } }: TaggedElement): JsonSchema {
@@ -120,7 +144,7 @@ class JsonSchemaWriter {
       });
       if (isAnyType) cases.push(...BUILTIN_NAMES.map((name) => simpleCase(`xs:${name}`, builtin(name))));
       cases.sort(([a], [b]) => compareText(a, b));
-      const typed = { properties: { $type: { enum: cases.map(([key]) => key) } }, ...byTag("$type", cases) };
+      const typed = { properties: { $type: { enum: cases.map(([key]) => key) } }, ...this.byTag("$type", cases) };
       return {
         type: "object",
         ...conditional({ required: ["$type"] }, typed, !type.definition.abstract && this.object(type)),
@@ -219,13 +243,4 @@ function conditional(test: JsonSchema, yes: JsonSchema, no?: JsonSchema): Record
 
 function hasTag(field: string, tags: readonly string[]): JsonSchema {
   return { properties: { [field]: tags.length > 1 ? { enum: tags } : { const: tags[0] } } };
-}
-
-/** Applies the case whose tag is the value of a field. */
-function byTag(field: string, cases: readonly Case[]): Record<string, unknown> {
-  if (cases.length <= MOST_CASES)
-    return { allOf: cases.map(([tag, schema]) => conditional(hasTag(field, [tag]), schema)) };
-  const first = cases.slice(0, cases.length >> 1);
-  const tags = first.map(([tag]) => tag);
-  return conditional(hasTag(field, tags), byTag(field, first), byTag(field, cases.slice(first.length)));
 }

@@ -1,20 +1,23 @@
 // `to-json` and `from-json`: documents as JSON in the shape of a generated module's `Root`, with no module to generate.
 //
-//   read-xml.ts    a document, or the records in it, as JSON
-//   write-xml.ts   JSON as a document, with each fault at its place in the JSON
+//   read-xml.ts        a document, or the records in it, as JSON
+//   write-xml.ts       JSON as a document, with each fault at its place in the JSON
+//   write-records.ts   JSON Lines as a document
 import { generatorFor, type MappingOptions, type ModuleGenerator } from "../generate/index.js";
 import { type Json, type JsonMapping, jsonMapping } from "../runtime/index.js";
 import type { Schema } from "../schema/index.js";
 import { memoized, remember } from "../support/memo.js";
 import type { Source } from "../support/source.js";
 import { type ReadXmlOptions, readRecords, readXml } from "./read-xml.js";
+import { type WriteRecordsOptions, writeRecords } from "./write-records.js";
 import { type WriteXmlOptions, writeXml } from "./write-xml.js";
 
 export type { Json } from "../runtime/index.js";
-export { readRecords, readXml, writeXml };
+export { readRecords, readXml, writeRecords, writeXml };
 
 export interface ToJsonOptions extends MappingOptions, ReadXmlOptions {}
 export interface FromJsonOptions extends MappingOptions, WriteXmlOptions {}
+export interface FromJsonRecordsOptions extends MappingOptions, WriteRecordsOptions {}
 
 /** Rejects with DocumentError, which has every fault of the document. */
 export function toJson(schema: Schema, source: Source, options: ToJsonOptions = {}): Promise<Json> {
@@ -34,6 +37,16 @@ export async function* toJsonRecords(
 /** @param json a value, or JSON as a string or bytes. @throws DocumentError at the first fault */
 export function fromJson(schema: Schema, json: unknown, options: FromJsonOptions = {}): string {
   return writeXml(mappingFor(schema, options), json, options);
+}
+
+/** JSON Lines as one document, which comes in pieces. Rejects with DocumentError at the first fault. */
+export function fromJsonRecords(
+  schema: Schema,
+  source: Source,
+  path: string,
+  options: FromJsonRecordsOptions = {},
+): AsyncGenerator<string, void> {
+  return writeRecords(mappingFor(schema, options), source, path, options);
 }
 
 export function mappingOf({ descriptor, adapters }: ModuleGenerator): JsonMapping {

@@ -23,14 +23,18 @@ export function writeXml(mapping: JsonMapping, json: unknown, options: WriteXmlO
   try {
     return mapping.write(top.value, options, (found) => (sites = [...found]));
   } catch (error) {
-    if (!(error instanceof SerializeError)) throw asUsageError(error);
-    const { code, reason, path } = error;
-    throw new DocumentError([{ ...errorAt((isText && rangeOf(top, sites)) || startOf(name), code, reason), path }]);
+    throw placed(error, () => (isText && rangeOf(top, sites)) || startOf(name));
   }
 }
 
+/** Turns the runtime's error into the library's. */
+export function placed(error: unknown, place: () => SourceRange): unknown {
+  if (!(error instanceof SerializeError)) return asUsageError(error);
+  return new DocumentError([{ ...errorAt(place(), error.code, error.reason), path: error.path }]);
+}
+
 /** Here JSON is the document, so a mistake in it is a finding, and not a wrong use of the command. */
-function parseJson(content: string | Uint8Array, name: string): JsonValue {
+export function parseJson(content: string | Uint8Array, name: string): JsonValue {
   try {
     return readJson(content, name, FORMAT);
   } catch (error) {
@@ -39,7 +43,7 @@ function parseJson(content: string | Uint8Array, name: string): JsonValue {
 }
 
 /** The range of the first site that is in the JSON. The others are in copies that the serializer has made. */
-function rangeOf(top: JsonValue, sites: readonly ValueSite[]): SourceRange | undefined {
+export function rangeOf(top: JsonValue, sites: readonly ValueSite[]): SourceRange | undefined {
   const holders = findObjects(top, new Set(sites.map(([holder]) => holder)));
   const [holder, ...keys] = sites.find(([each]) => holders.has(each)) ?? [];
   let json = holders.get(holder) ?? top;

@@ -16,13 +16,15 @@ import { badArgument } from "./errors.js";
 
 /** Without a namespace, a step matches its local name in any namespace. */
 export interface PathStep {
+  /** The declarations that the step can match. */
+  readonly elements: readonly ElementDeclaration[];
   readonly namespace: string | undefined;
   readonly local: string;
 }
 
 const STEP = /\/(?:\{([^}]*)\})?([^/{}]+)/gy;
 
-export function matchesStep({ namespace, local }: PathStep, name: QName): boolean {
+export function matchesStep({ namespace, local }: Omit<PathStep, "elements">, name: QName): boolean {
   return local === name.local && (namespace === undefined || namespace === name.namespace);
 }
 
@@ -36,6 +38,7 @@ export function readRecordPath(schema: Schema, path: string): PathStep[] {
     );
   }
   const steps = found.map(([, namespace, local]) => ({ namespace, local }));
+  const checked: PathStep[] = [];
   let candidates = [...schema.elements.values()].filter(({ abstract }) => !abstract);
   for (const [i, step] of steps.entries()) {
     const matching = candidates.filter(({ name }) => matchesStep(step, name));
@@ -45,9 +48,10 @@ export function readRecordPath(schema: Schema, path: string): PathStep[] {
       const hint = didYouMean(step.local, names) ?? (names.length > 0 ? `expected ${listOf(names)}` : undefined);
       throw badArgument(`the schema has no ${quote(found[i][0].slice(1))} ${place}`, hint);
     }
+    checked.push({ ...step, elements: matching });
     candidates = [...new Set(matching.flatMap((element) => childrenOf(schema, element)))];
   }
-  return steps;
+  return checked;
 }
 
 /** The declarations that a child can have, under the element's own type or one that `xsi:type` names. */

@@ -39,6 +39,18 @@ test("--records gives a line for each element", () => {
   );
 });
 
+test("from-json --records writes a line as an element, and finds the line of a fault", () => {
+  const lines = ITEMS.map((item) => `${JSON.stringify(item)}\r\n\r\n`).join("");
+  const command = "from-json - --records /feed/item --indent 0 --no-declaration";
+  expect(run(command, Buffer.from(`\ufeff${lines}`, "utf16le")).stdout).toBe(`${XML}\n`);
+  expect(run(command, `${lines}{"id":"x"}`)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/<stdin>:5:7 +.feed.item.3..@id/),
+  });
+  expect(run(command, `${lines}{"id"`).stderr).toContain("<stdin>:5:6");
+  expect(run(command, "").stderr).toContain("<feed> is incomplete");
+});
+
 test.each(["", " --records /feed/item"])("an invalid document is exit 1, and writes no file%s", (flags) => {
   expect(run(`to-json bad.xml -o out.json${flags}`)).toMatchObject({
     status: 1,

@@ -1,5 +1,5 @@
 // Runs `xmlkit from-json`.
-import { mappingOf, writeXml } from "../../json/index.js";
+import { mappingOf, writeRecords, writeXml } from "../../json/index.js";
 import { quote } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
 import { readWhole, sourceName } from "../../support/source.js";
@@ -16,10 +16,12 @@ export async function runFromJson(operands: string[], options: OptionsOf<typeof 
   const { generator, inputs } = await generatorFrom(options.xsd, options);
   const source = sourceOf(input);
   const writing = { name: sourceName(source), limits: limitsFrom(options), indent, declaration, prefixes };
-  const xml = writeXml(mappingOf(generator), await readWhole(source, writing.limits), writing);
-  await writeResult(outputFileFrom(options), [input, ...inputs], async (write) =>
-    write(indent === 0 ? `${xml}\n` : xml),
-  );
+  const mapping = mappingOf(generator);
+  await writeResult(outputFileFrom(options), [input, ...inputs], async (write) => {
+    if (options.records === undefined) write(writeXml(mapping, await readWhole(source, writing.limits), writing));
+    else for await (const piece of writeRecords(mapping, source, options.records, writing)) write(piece);
+    if (indent === 0) write("\n");
+  });
   return EXIT.ok;
 }
 

@@ -6,10 +6,11 @@ import { XSD_OPTION } from "./to-json.js";
 
 export const fromJsonCommand = defineCommand({
   name: "from-json",
-  usage: "FILE|- --xsd SCHEMA [-o FILE]",
+  usage: "FILE|- --xsd SCHEMA [--records PATH] [-o FILE]",
   describe: "Turn the JSON of to-json back into a valid document",
   options: {
     ...XSD_OPTION,
+    records: { type: "string", describe: "Read JSON Lines, and write each as an element at this path" },
     output: { type: "string", alias: "o", describe: "Write the document to this file" },
     indent: { type: "count", default: 2, describe: "Spaces for each level; 0 writes one line" },
     declaration: { type: "boolean", default: true, describe: "Leave out the XML declaration" },
@@ -19,6 +20,7 @@ export const fromJsonCommand = defineCommand({
   },
   examples: [
     ["xmlkit from-json order.json --xsd order.xsd -o order.xml", "Write a document"],
+    ["xmlkit from-json items.jsonl --xsd feed.xsd --records /feed/item", "One item for each line"],
     [
       "xmlkit from-json order.json --xsd order.xsd --indent 0 --no-declaration --prefix s=urn:shop",
       "For a picky receiver",

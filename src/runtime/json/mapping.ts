@@ -11,7 +11,8 @@ import { parseSafely } from "../parse.js";
 import { toDiagnostic } from "../read-document.js";
 import { recordBatches } from "../records.js";
 import type { Adapter, Json } from "../types.js";
-import { writeDocument } from "../write/document.js";
+import { recordWriter, writeDocument } from "../write/document.js";
+import type { RecordWriter } from "../write/record-writer.js";
 import { JsonConverter } from "./converter.js";
 
 /** JSON holds values as the schema has them, so the user's adapters need not be loaded. */
@@ -24,6 +25,8 @@ export interface JsonMapping {
   readRecords(source: XmlStream, path: string, reading: ReaderOptions): AsyncGenerator<Json[]>;
   /** @param onFault is told where the first fault lies, from the innermost place outwards, before SerializeError is thrown */
   write(json: unknown, options: SerializeOptions, onFault: (sites: Iterable<ValueSite>) => void): string;
+  /** @throws SerializeError where the elements around the records need attributes, and BindingError for a bad path */
+  writeRecords(path: string, options: SerializeOptions): RecordWriter;
 }
 
 export function jsonMapping(descriptor: Descriptor, adapterCount: number): JsonMapping {
@@ -45,5 +48,6 @@ export function jsonMapping(descriptor: Descriptor, adapterCount: number): JsonM
       }
     },
     write: (json, options, onFault) => writeDocument(bound, json, { ...options, isJson: true, onFault }),
+    writeRecords: (path, options) => recordWriter(bound, path, { ...options, isJson: true }),
   };
 }

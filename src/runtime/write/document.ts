@@ -2,7 +2,7 @@
 import { quote } from "../../support/diagnostic.js";
 import { DocumentError } from "../../support/errors.js";
 import { withDefaultLimits } from "../../support/limits.js";
-import { parseNameKey } from "../../support/qname.js";
+import { parseNameKey, sameName } from "../../support/qname.js";
 import { NOT_XML_CHARACTER } from "../../xml/escape.js";
 import { xmlDeclaration } from "../../xml/tags.js";
 import type { SerializeOptions } from "../api.js";
@@ -10,8 +10,10 @@ import type { BoundElement, BoundSchema } from "../bound-schema.js";
 import { badArgument, ParseError, SerializeError, type ValueSite } from "../errors.js";
 import { isObject } from "../fields.js";
 import { readAll, readDocument, strictValidator } from "../read-document.js";
+import { readRecordPath } from "../record-path.js";
 import type { Prolog, QName } from "../types.js";
 import { isLegalBinding } from "./prefix-scope.js";
+import type { RecordWriter } from "./record-writer.js";
 import { Serializer } from "./serializer.js";
 
 const MOST_INDENT = 16;
@@ -53,6 +55,33 @@ export function writePiece(
   return withProlog(serializerFor(bound, options, true, piece).writePiece(piece, expanded, value), options);
 }
 
+/** Writes a document record by record, inside the bare elements of their path. */
+export function recordWriter(bound: BoundSchema, path: string, options: WritingOptions): RecordWriter {
+  const elements = readRecordPath(bound.schema, path).map(({ elements: [first, ...others], local }) => {
+    if (others.every(({ name }) => sameName(name, first.name))) return first as BoundElement;
+    throw badArgument(`several namespaces have a <${local}> there`, `write the step as {namespace}${local}`);
+  });
+  const record = elements.pop() as BoundElement;
+  if (elements.length === 0) throw badArgument("a document has one root, so the path needs at least two steps");
+  const serializer = serializerFor(bound, options, true);
+  let prolog = prologOf(options);
+  const take = (): string => {
+    const text = prolog + serializer.take();
+    prolog = "";
+    return text;
+  };
+  for (const element of elements) serializer.openWrapper(element);
+  return {
+    add: (value) => serializer.writeRecord(record, value),
+    sites: () => serializer.sites(),
+    take,
+    end() {
+      serializer.closeWrappers();
+      return take() + lineEndOf(options);
+    },
+  };
+}
+
 /** A bare name gets the namespace of the schema's element of that name, or else that of the type. */
 function expandName({ elements, descriptor }: BoundSchema, { type }: BoundElement, name: string): QName {
   if (name.startsWith("{")) return parseNameKey(name);
@@ -89,10 +118,17 @@ function prefixesOf({ prefixes = {} }: SerializeOptions): Map<string, string> {
   return new Map(Object.entries(prefixes));
 }
 
-function withProlog(body: string, { declaration, indent }: SerializeOptions, doctype?: string): string {
-  const lineEnd = indent === 0 ? "" : "\n";
-  const prolog = [declaration !== false && xmlDeclaration().trimEnd(), doctype].filter(Boolean);
-  return prolog.map((part) => part + lineEnd).join("") + body + lineEnd;
+function withProlog(body: string, options: SerializeOptions, doctype?: string): string {
+  return prologOf(options, doctype) + body + lineEndOf(options);
+}
+
+function prologOf(options: SerializeOptions, doctype?: string): string {
+  const parts = [options.declaration !== false && xmlDeclaration().trimEnd(), doctype].filter(Boolean);
+  return parts.map((part) => part + lineEndOf(options)).join("");
+}
+
+function lineEndOf({ indent }: SerializeOptions): string {
+  return indent === 0 ? "" : "\n";
 }
 
 /** `$doctype` is written as it is, so it must be one DOCTYPE and nothing else. */

@@ -23,6 +23,8 @@ export function isLegalBinding(prefix: string, namespace: string): boolean {
 
 /** The namespace bindings in scope while a document is written. */
 export class PrefixScope {
+  /** Whether the root can still get declarations. It cannot once its start tag has been handed out. */
+  hoists = true;
   /** The schema's own prefixes that were used. They are declared once, on the root. */
   private readonly hoisted = new Map<string, string>();
   private readonly inScope = new Map<string, string | undefined>([
@@ -95,10 +97,19 @@ export class PrefixScope {
     const candidates =
       namespace === XML_NAMESPACE
         ? ["xml"]
-        : [this.requested.get(namespace), own, fallback, this.preferred.get(namespace)];
+        : [this.requested.get(namespace), own, fallback, this.declaredPrefix(namespace), this.preferred.get(namespace)];
     let prefix = candidates.find((each) => !(isAttribute && each === "") && this.pin(each, namespace));
     for (let n = 1; namespace !== "" && prefix === undefined; n++) if (this.pin(`ns${n}`, namespace)) prefix = `ns${n}`;
     return writtenName({ prefix: prefix ?? "", local });
+  }
+
+  /** Where the caller or a lenient reading has chosen prefixes, one in scope is better than a new declaration. */
+  private declaredPrefix(namespace: string): string | undefined {
+    if (this.given.size === 0) return undefined;
+    for (const bindings of [this.pinned, this.inScope]) {
+      for (const [prefix, bound] of bindings) if (bound === namespace && prefix !== "") return prefix;
+    }
+    return undefined;
   }
 
   /** As `qualify`, for the name of an element declaration. It must be the last name of its start tag. */
@@ -120,7 +131,8 @@ export class PrefixScope {
     for (const [prefix, namespace] of pinned) {
       const outer = inScope.get(prefix);
       if ((outer ?? this.hoisted.get(prefix)) === namespace) continue;
-      if (outer === undefined && this.usual.get(prefix) === namespace) this.hoisted.set(prefix, namespace);
+      if (outer === undefined && this.hoists && this.usual.get(prefix) === namespace)
+        this.hoisted.set(prefix, namespace);
       else {
         declared ??= { attributes: [], hidden: [] };
         declared.hidden.push([prefix, outer]);

@@ -1,20 +1,20 @@
 // Writes a value as XML, with no recursion on its depth. It checks that the value has the generated types, and feeds
 // the validator as it goes, which checks the rest of the schema.
 import { quote } from "../../support/diagnostic.js";
-import { pathStep } from "../../validate/open-elements.js";
 import { EnoughErrors } from "../../validate/reporter.js";
 import type { Validator } from "../../validate/validator.js";
 import { attributesMarkup } from "../../xml/tags.js";
 import type { BoundElement, BoundSchema } from "../bound-schema.js";
 import type { BoundProperty } from "../bound-type.js";
 import { SerializeError, type ValueSite } from "../errors.js";
-import { isObject, metaOf } from "../fields.js";
+import { metaOf } from "../fields.js";
 import { firstProblem } from "../read-document.js";
 import type { QName } from "../types.js";
 import type { ChildItem, PendingChild } from "./arrange.js";
 import { ElementSplitter } from "./element-parts.js";
 import { MarkupBuffer } from "./markup-buffer.js";
-import { type Declared, PrefixScope } from "./prefix-scope.js";
+import { PrefixScope } from "./prefix-scope.js";
+import { pathOf, sitesOf, type UnfinishedElement } from "./unfinished-element.js";
 import { ValidatorFeed } from "./validator-feed.js";
 import type { Fail, ValueSettings } from "./value-writer.js";
 
@@ -24,23 +24,6 @@ export interface SerializerSettings extends ValueSettings {
   readonly prefixes: ReadonlyMap<string, string>;
   readonly maxDepth: number;
   readonly validator: Validator | undefined;
-}
-
-/** An element whose end tag has not been written yet. */
-interface UnfinishedElement {
-  readonly parent: UnfinishedElement | undefined;
-  /** Where its value came from. Absent for the root. */
-  readonly source: ChildItem | undefined;
-  readonly value: unknown;
-  /** The local names of the children so far. The path in an error is worked out from them. */
-  written: string[] | undefined;
-  children: readonly PendingChild[];
-  /** The index of the child to write next. */
-  next: number;
-  indents: boolean;
-  /** The name for the end tag, or "" after an empty-element tag. */
-  tag: string;
-  declared: Declared | undefined;
 }
 
 const NO_CHILDREN: readonly PendingChild[] = [];
@@ -57,7 +40,6 @@ export class Serializer {
   private readonly margins = ["\n"];
   private current: UnfinishedElement | undefined;
   private depth = 0;
-  private rootName = "";
   /** The root's start tag up to its attributes, where more declarations are added at the end. */
   private head = "";
   /** The child that has been taken up, while its element is not yet open. */
@@ -82,21 +64,48 @@ export class Serializer {
     return this.writeAll(() => this.startElement(element, this.splitter.values.expectName(name), value, undefined));
   }
 
+  /** Starts an element without attributes, whose children are still to come from `openWrapper` or `writeRecord`. */
+  openWrapper(element: BoundElement): void {
+    this.writeUpTo(Infinity, () => {
+      if (this.current?.indents) this.breakLine();
+      this.startElement(element, element.name, {}, undefined, true);
+    });
+  }
+
+  writeRecord(element: BoundElement, value: unknown): void {
+    this.writeUpTo(this.depth, () => {
+      if (this.current?.indents) this.breakLine();
+      this.startElement(element, element.name, value, undefined);
+    });
+  }
+
+  closeWrappers(): void {
+    this.writeUpTo(0);
+  }
+
+  /** Gives what has been written since the last call. */
+  take(): string {
+    const head = this.head && this.head + attributesMarkup(this.prefixes.rootDeclarations());
+    this.head = "";
+    this.prefixes.hoists = false;
+    return head + this.output.take();
+  }
+
   /** After an error, the places in the value that were being written, from the innermost outwards. */
-  *sites(): Generator<ValueSite> {
-    const { property } = this.splitter;
-    if (this.starting) yield siteOf(this.starting);
-    if (property !== undefined) yield [this.current?.value, property];
-    for (let open = this.current; open; open = open.parent) {
-      if (isObject(open.value)) yield [open.value];
-      if (open.source) yield siteOf(open.source);
-    }
+  sites(): Iterable<ValueSite> {
+    return sitesOf(this.current, this.starting, this.splitter.property);
   }
 
   private writeAll(startRoot: () => void): string {
+    this.writeUpTo(0, startRoot);
+    return this.take();
+  }
+
+  /** Runs `start`, and writes on until just `depth` elements are open. */
+  private writeUpTo(depth: number, start?: () => void): void {
     try {
-      startRoot();
-      for (let open = this.current; open; open = this.current) {
+      start?.();
+      for (let open = this.current; open && this.depth > depth; open = this.current) {
         if (open.next < open.children.length) this.startChild(open, open.children[open.next++]);
         else this.endElement(open);
       }
@@ -105,7 +114,6 @@ export class Serializer {
       const { code, path, reason } = firstProblem(this.feed.validator);
       throw new SerializeError({ code, path, reason });
     }
-    return this.head + attributesMarkup(this.prefixes.rootDeclarations()) + this.output.take();
   }
 
   private startChild(parent: UnfinishedElement, child: PendingChild): void {
@@ -143,16 +151,21 @@ export class Serializer {
   }
 
   /** Writes the start tag and any simple content, and leaves the children pending. */
-  private startElement(element: BoundElement | undefined, name: QName, value: unknown, meta: unknown): void {
+  private startElement(
+    element: BoundElement | undefined,
+    name: QName,
+    value: unknown,
+    meta: unknown,
+    isWrapper = false,
+  ): void {
     const { prefixes, output, current: parent } = this;
-    if (!parent) this.rootName = name.local;
-    else if (parent.written) parent.written.push(name.local);
-    else parent.written = [name.local];
+    if (parent) parent.childCount++;
     const open: UnfinishedElement = {
       parent,
       source: this.starting,
       value,
-      written: undefined,
+      local: name.local,
+      childCount: 0,
       children: NO_CHILDREN,
       next: 0,
       indents: false,
@@ -169,9 +182,9 @@ export class Serializer {
     if (!parent) prefixes.pinDefault(name, this.bound.descriptor.defaultNamespace);
     const tag = element ? prefixes.qualifyDeclared(name) : prefixes.qualify(name);
     open.declared = prefixes.declare();
-    open.children = children;
+    if (!isWrapper) open.children = children;
     open.indents = indents && this.settings.indent !== "";
-    open.tag = text === "" && children.length === 0 ? "" : tag;
+    open.tag = text === "" && children.length === 0 && !isWrapper ? "" : tag;
     this.feed?.startElement(name, tag, attributes);
 
     output.write("<");
@@ -189,11 +202,11 @@ export class Serializer {
     this.output.text(text);
   }
 
-  private endElement({ parent, written, indents, tag, declared }: UnfinishedElement): void {
+  private endElement({ parent, childCount, indents, tag, declared }: UnfinishedElement): void {
     const { output } = this;
     this.feed?.endElement();
     this.depth--;
-    if (written && indents) this.breakLine();
+    if (childCount > 0 && indents) this.breakLine();
     if (tag !== "") {
       output.write("</");
       output.write(tag);
@@ -215,17 +228,7 @@ export class Serializer {
 
   private readonly fail: Fail = (reason, code = "bad-value", cause) => {
     const { attribute } = this.splitter;
-    let path = attribute === undefined ? "" : `/@${attribute}`;
-    for (let open = this.current?.parent; open; open = open.parent) {
-      const { written = [] } = open;
-      const last = written[written.length - 1];
-      path = pathStep(last, written.filter((name) => name === last).length) + path;
-    }
-    throw new SerializeError({ code, reason, path: `/${this.rootName}${path}`, cause });
+    const path = pathOf(this.bound, this.current) + (attribute === undefined ? "" : `/@${attribute}`);
+    throw new SerializeError({ code, reason, path, cause });
   };
-}
-
-function siteOf({ holder, property, index }: ChildItem): ValueSite {
-  const name = property?.name ?? "$unknown";
-  return index < 0 ? [holder, name] : [holder, name, index];
 }
