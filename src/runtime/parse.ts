@@ -28,8 +28,6 @@ export function parseDocument(bound: BoundSchema, xml: Xml, parsing: Parsing): F
 export interface ParseOutcome {
   readonly value: Fields | undefined;
   readonly diagnostics: Diagnostic[];
-  /** What stopped the reader, if anything did. */
-  readonly failure?: DocumentError;
 }
 
 /** A valid document is read once. One with a fault is read again for all its faults, and again for a lenient value. */
@@ -41,24 +39,29 @@ export function parseSafely(bound: BoundSchema, xml: Xml, parsing: Parsing, isLe
     if (!(error instanceof ParseError) || !isXml(xml)) throw error;
     first = error;
   }
-  const { diagnostics, failure } = findFaults(bound, xml, parsing);
+  const { diagnostics, isWhole } = findFaults(bound, xml, parsing);
   // The validator knows nothing of adapters, or of the root that the caller wants.
   const isOurs = diagnostics.length === 0 || first.code === "adapter" || first.code === "wrong-root";
-  const lenient = isLenient && !failure && first.code !== "wrong-root" ? readLeniently(bound, xml, parsing) : undefined;
+  const lenient = isLenient && isWhole && first.code !== "wrong-root" ? readLeniently(bound, xml, parsing) : undefined;
   const ours = lenient?.adapterFaults.length ? lenient.adapterFaults : isOurs ? [first] : [];
   const all = diagnostics.concat(ours.map((problem) => toDiagnostic(problem, parsing.file)));
-  return { value: lenient?.value, diagnostics: all.sort(byPosition), failure };
+  return { value: lenient?.value, diagnostics: all.sort(byPosition) };
 }
 
-function findFaults({ schema }: BoundSchema, xml: Xml, reading: Reading): Omit<ParseOutcome, "value"> {
+/** `isWhole` says that the reader got to the end. */
+function findFaults(
+  { schema }: BoundSchema,
+  xml: Xml,
+  reading: Reading,
+): { diagnostics: Diagnostic[]; isWhole: boolean } {
   const validator = new Validator(compiledSchemaFor(schema), {});
   const { diagnostics } = validator.reporter;
   try {
     readAll(xml, validator, { ...reading, names: validator.compiled.names });
-    return { diagnostics };
+    return { diagnostics, isWhole: true };
   } catch (failure) {
     if (!(failure instanceof DocumentError)) throw failure;
-    return { diagnostics: diagnostics.concat(failure.diagnostics), failure };
+    return { diagnostics: diagnostics.concat(failure.diagnostics), isWhole: false };
   }
 }
 

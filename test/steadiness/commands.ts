@@ -20,6 +20,7 @@ export const COMMAND_LINES = [
   { line: "diff schema changed --format html", status: 1 },
   { line: "migrate document --from schema --to schema", status: 0, isData: true, echoes: true },
   { line: "generate schema", status: 0, isData: true },
+  { line: "to-json document --xsd schema", status: 0 },
   { line: "convert -I xsd -O rnc schema -", status: 0, isData: true },
   { line: "convert -I xml -O dtd document -", status: 0, isData: true },
 ];

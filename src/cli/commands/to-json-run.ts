@@ -1,7 +1,7 @@
 // Runs `xmlkit to-json`.
 import { type Json, mappingOf, readRecords, readXml } from "../../json/index.js";
 import { errorAt, startOf } from "../../support/diagnostic.js";
-import { UnsupportedError } from "../../support/errors.js";
+import { DocumentError } from "../../support/errors.js";
 import { sourceName } from "../../support/source.js";
 import { EXIT, type OptionsOf } from "../command.js";
 import { limitsFrom, outputFileFrom } from "../common-options.js";
@@ -35,6 +35,6 @@ function linesOf(values: readonly Json[], file: string, indent: number): string 
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     const message = "the document is too long or too deep for one JSON text";
-    throw new UnsupportedError([errorAt(startOf(file), "json-too-large", message, "stream its parts with --records")]);
+    throw new DocumentError([errorAt(startOf(file), "limit-json", message, "stream its parts with --records")]);
   }
 }

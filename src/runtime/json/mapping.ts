@@ -1,6 +1,6 @@
 // XML to JSON and back under a descriptor, for xmlkit's own `to-json` and `from-json`. It has the mapping of a
 // generated module, but reports faults as the other commands do.
-import { DocumentError, UnsupportedError } from "../../support/errors.js";
+import { DocumentError } from "../../support/errors.js";
 import { EnoughErrors } from "../../validate/reporter.js";
 import type { ReaderOptions } from "../../xml/events.js";
 import type { SerializeOptions, XmlStream } from "../api.js";
@@ -34,8 +34,8 @@ export function jsonMapping(descriptor: Descriptor, adapterCount: number): JsonM
   const converter = new JsonConverter(bound, "to-json", Infinity);
   return {
     read(xml, reading) {
-      const { value, diagnostics, failure } = parseSafely(bound, xml, reading, false);
-      if (!value) throw new (failure instanceof UnsupportedError ? UnsupportedError : DocumentError)(diagnostics);
+      const { value, diagnostics } = parseSafely(bound, xml, reading, false);
+      if (!value) throw new DocumentError(diagnostics);
       return converter.convertRoot(value) as Json;
     },
     async *readRecords(source, path, reading) {
