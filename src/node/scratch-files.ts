@@ -1,9 +1,8 @@
-// Temporary files for what is too large for memory. Each is unlinked as soon as it is open, so that nothing is left
-// behind, however the process ends.
-import { join } from "node:path";
+// Temporary files for the documents of a migration that are too large for memory.
 import type { ByteStore } from "../migrate/stored-document.js";
 import { fileError } from "../support/errors.js";
 import { fs } from "./fs.js";
+import { openNamelessFile, temporaryFolder } from "./nameless-file.js";
 
 const CHUNK = 256 * 1024;
 
@@ -13,18 +12,8 @@ export class ScratchFiles {
 
   /** This and the store's `write` throw FileError. */
   open(): ByteStore {
-    const folder = process.getBuiltinModule("node:os").tmpdir();
-    const path = join(folder, `xmlkit-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-    const writing = <Result>(step: () => Result): Result => {
-      try {
-        return step();
-      } catch (error) {
-        throw fileError("write", path, error);
-      }
-    };
-    const descriptor = writing(() => fs.openSync(path, "wx+", 0o600));
+    const descriptor = writing(openNamelessFile);
     this.descriptors.push(descriptor);
-    writing(() => fs.unlinkSync(path));
     return {
       write: (bytes) => writing(() => fs.writeFileSync(descriptor, bytes)),
       *chunks() {
@@ -41,5 +30,13 @@ export class ScratchFiles {
 
   close(): void {
     for (const descriptor of this.descriptors.splice(0)) fs.closeSync(descriptor);
+  }
+}
+
+function writing<Result>(step: () => Result): Result {
+  try {
+    return step();
+  } catch (error) {
+    throw fileError("write", temporaryFolder(), error);
   }
 }

@@ -1,19 +1,12 @@
-// Keeps compressed text in a temporary file, one for each thread. The file loses its name as soon as it is open, so
-// nothing is left behind however the process ends.
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+// Keeps compressed text in a temporary file, one for each thread.
 import type { Spool, SpooledText } from "../support/host.js";
 import { lazy } from "../support/memo.js";
 import { fs } from "./fs.js";
+import { openNamelessFile } from "./nameless-file.js";
 
 const zlib = (): typeof import("node:zlib") => process.getBuiltinModule("node:zlib");
 
-const openSpoolFile = lazy((): number => {
-  const path = join(tmpdir(), `xmlkit-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-  const descriptor = fs.openSync(path, "wx+", 0o600);
-  fs.unlinkSync(path);
-  return descriptor;
-});
+const openSpoolFile = lazy(openNamelessFile);
 
 let size = 0;
 
