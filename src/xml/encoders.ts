@@ -3,6 +3,7 @@
 import { DocumentError } from "../support/errors.js";
 import { remember } from "../support/memo.js";
 import { type Codec, codecFor, type Decoder, decoderFor, UNDECODABLE } from "./encodings.js";
+import { iso2022JpEncoder } from "./iso-2022-jp.js";
 import { withStandardDecoding, withStandardEncoding } from "./standard-mappings.js";
 
 export interface Encoder {
@@ -56,10 +57,15 @@ function fromDecoder(label: string): Encoder | undefined {
     if (error instanceof DocumentError) return undefined;
     throw error;
   }
+  const characterOf = (code: readonly number[]): string | undefined => {
+    const text = decodeWhole(decode, Uint8Array.from(code));
+    return text.length !== 1 || text === UNDECODABLE || text === "\ufffd" ? undefined : text;
+  };
+  if (/^(iso-2022-jp|csiso2022jp)$/.test(label)) return iso2022JpEncoder(characterOf);
   const codes = new Map<string, number[]>();
   const isCode = (...code: number[]): boolean => {
-    const text = decodeWhole(decode, Uint8Array.from(code));
-    if (text.length !== 1 || text === UNDECODABLE || text === "\ufffd") return false;
+    const text = characterOf(code);
+    if (text === undefined) return false;
     if (!codes.has(text)) codes.set(text, code);
     return true;
   };

@@ -136,6 +136,18 @@ describe("the source", () => {
     expect(Buffer.from(bytes)).toEqual(iconv.encode(migrated(declaration, end), encoding, { addBOM }));
   });
 
+  test("stays in ISO-2022-JP", async () => {
+    // 日本, a wave dash and a yen sign, as iconv writes them.
+    const value = "\x1b$BF|K\\!A\x1b(J\\\x1b(B";
+    const file = (body) => `<?xml version="1.0" encoding="ISO-2022-JP"?><r>${body}</r>`;
+    const add = { add: "k", in: "r", value: "日€" };
+    const { bytes } = await run(root("a"), root("b", "k"), Buffer.from(file(`<a>${value}</a>`)), [
+      { rename: "a", to: "b" },
+      add,
+    ]);
+    expect(Buffer.from(bytes).toString()).toBe(file(`<b>${value}</b><k>\x1b$BF|\x1b(B&#8364;</k>`));
+  });
+
   test("stays packed", async () => {
     expect(gunzipSync((await run(OLD, NEW, gzipSync(document("")))).bytes).toString()).toBe(migrated(""));
   });
