@@ -1,12 +1,15 @@
-// The errors for work that would pass a budget. They are FileErrors, so the document is "failed" and the exit code is 2:
-// nothing is known against the document, and nothing is dropped to make it fit.
+// The errors for work that would pass a budget. Nothing is known against the document, and nothing is dropped to make
+// it fit.
 import { errorAt, type Location, startLocationOf, startOf } from "../support/diagnostic.js";
 import { FileError } from "../support/errors.js";
 import { host } from "../support/host.js";
 
+/** As for any FileError, the exit code is 2. The library's `migrate` gives a result without a verdict instead. */
+export class BudgetError extends FileError {}
+
 /** @param what the work, such as "finding an order for the children of <a>" */
-export function budgetExceeded(at: Location, what: string, limit: string, hint: string): FileError {
-  return new FileError([errorAt(startLocationOf(at), "migrate-limit", `${what} passes the limit of ${limit}`, hint)]);
+export function budgetExceeded(at: Location, what: string, limit: string, hint: string): BudgetError {
+  return new BudgetError([errorAt(startLocationOf(at), "migrate-limit", `${what} passes the limit of ${limit}`, hint)]);
 }
 
 /** How much of a document there is. */
@@ -46,5 +49,5 @@ export function requireMemory(file: string, size: DocumentSize, why: string): vo
     ? `${why}, which passes the limit of ${LONGEST_TEXT / MB} MB of text in memory`
     : `${why}, which needs about ${need} MB; the memory limit of Node.js is ${limit} MB`;
   const hint = isTooLong ? "split the document" : `raise it, as with NODE_OPTIONS=--max-old-space-size=${need + 500}`;
-  throw new FileError([errorAt(startOf(file), "migrate-too-large", message, hint)]);
+  throw new BudgetError([errorAt(startOf(file), "migrate-too-large", message, hint)]);
 }

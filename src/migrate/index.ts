@@ -25,6 +25,7 @@ import { takeTurn } from "../support/turns.js";
 import { decodeText } from "../xml/decode.js";
 import { localEntityLoader } from "../xml/entity-loader.js";
 import { encodeUtf8 } from "../xml/utf8.js";
+import { BudgetError } from "./budgets.js";
 import { type MigrationReport, unfinishedReport } from "./findings.js";
 import type { Plan } from "./plan/format.js";
 import { readPlan } from "./plan/read-plan.js";
@@ -69,10 +70,7 @@ const recent = new WeakMap<
   { readonly versions: readonly Schema[]; readonly key: string; readonly route: MigrationRoute }
 >();
 
-/**
- * Rejects with UsageError where the plan is wrong, and with FileError where a source cannot be read or the work would
- * pass a limit.
- */
+/** Rejects with UsageError where the plan is wrong, and with FileError where a source cannot be read. */
 export async function migrate(
   oldSchema: Schema,
   newSchema: Schema,
@@ -98,6 +96,8 @@ export async function migrate(
     const { text } = decodeText(await contentOf(input, storage), file);
     return { ...report, text, bytes: typeof stored === "string" ? encodeUtf8(stored) : stored };
   } catch (error) {
+    if (error instanceof BudgetError)
+      return { ...unfinishedReport(file, "refused", error.diagnostics), checked: false };
     if (!(error instanceof DocumentError)) throw error;
     return unfinishedReport(file, "invalid", error.diagnostics);
   }

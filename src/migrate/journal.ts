@@ -100,6 +100,11 @@ export class Journal {
     this.moved.push({ item, from: this.originOf(source).element as MigratingElement });
   }
 
+  /** Notes that an element is made in `parent`, to hold `item` and whatever else goes the same way. */
+  noteContainer(parent: MigratingElement, item: MigratingItem): void {
+    if (this.isReported(item) && !this.isReported(parent)) this.document.hasSharedContainer = true;
+  }
+
   refuse(item: MigratingItem, problem: MigrationProblem): void {
     this.isRefused = true;
     this.report(item, problem, errorAt);

@@ -117,8 +117,7 @@ export async function migrateShare(
     } catch (error) {
       // One bad file does not stop the rest.
       if (!(error instanceof DocumentError || error instanceof FileError)) throw error;
-      const report = unfinishedReport(file, "invalid", error.diagnostics);
-      reports.set(item, error instanceof FileError ? { ...report, outcome: "failed" } : fileReportOf(report));
+      reports.set(item, reportOfError(file, error));
     } finally {
       scratch.close();
     }
@@ -129,6 +128,13 @@ export async function migrateShare(
 
 function fileReportOf(report: MigrationReport): FileReport {
   return report.checked === false ? { ...report, outcome: "failed" } : report;
+}
+
+function reportOfError(file: string, error: DocumentError | FileError): FileReport {
+  const report = unfinishedReport(file, "invalid", error.diagnostics);
+  if (error instanceof DocumentError) return fileReportOf(report);
+  const wasChecked = error.diagnostics.some(({ code }) => code === "cannot-write");
+  return { ...report, outcome: "failed", ...(!wasChecked && { checked: false }) };
 }
 
 /** The result in the form in which the input was stored. For a small document, that is one chunk. */

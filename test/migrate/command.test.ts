@@ -44,6 +44,17 @@ test.each([
   expect([status, JSON.parse(stdout).files]).toMatchObject([2, [{ outcome: "failed", checked: false }]]);
 });
 
+test("a file that cannot be read gives no verdict", () => {
+  const { status, stdout } = project({ "d.xml": OLD }).run("d.xml gone.xml -o out --format json");
+  expect([status, JSON.parse(stdout).files[1]]).toMatchObject([2, { outcome: "failed", checked: false }]);
+});
+
+test("without --via, the last --plan counts", () => {
+  const plan = JSON.stringify({ version: 1, steps: [{ drop: "@fax" }] });
+  const { run } = project({ "first.json": "{", "last.json": plan });
+  expect(run("- --plan first.json --plan last.json", '<r fax="1"/>')).toMatchObject({ status: 0, stdout: "<r/>" });
+});
+
 test("-o keeps the layout, goes on after bad documents, and can run again", () => {
   const { cwd, run, read } = project({
     "x/d.xml": OLD,

@@ -107,8 +107,10 @@ test("an order is found where a name stands twice and a child has to be added", 
 
 test("a budget that runs out is named, and drops nothing", async () => {
   const next = root('<xs:element name="a" fixed="1" minOccurs="5000000" maxOccurs="5000000"/>');
-  await expect(run(root(), next, "<r/>", undefined, { allowLoss: true })).rejects.toMatchObject({
-    name: "FileError",
+  expect(await run(root(), next, "<r/>", undefined, { allowLoss: true })).toMatchObject({
+    outcome: "refused",
+    checked: false,
+    dropped: [],
     diagnostics: [{ code: "migrate-limit" }],
   });
 });
@@ -197,6 +199,34 @@ describe("a document that is taken in batches", () => {
       result,
       log((i) => record(i < COUNT / 2 ? "a" : "b")),
     );
+  });
+
+  const among = (...items) => root(group("choice", "*", "a", ...items));
+  const [wrapper, gather] = [holder("w", "n*"), { move: "/r/n", to: "w/" }];
+  test.each([
+    ["a condition", ["b", "n"], ["c", "n"], { rename: "/r[n]/b", to: "c" }, ["<b/>", "<n/>"], ["<c/>", "<n/>"]],
+    [
+      "a copy",
+      [holder("e"), "n"],
+      [holder("e", "@n?"), "n"],
+      { copy: "/r/n", into: "e", to: "@n" },
+      ["<e/>", "<n>1</n>"],
+      ['<e n="1"/>', "<n>1</n>"],
+    ],
+    [
+      "a join",
+      ["x", "y"],
+      ["j"],
+      { join: ["/r/x", "/r/y"], with: " ", to: "j" },
+      ["<x>1</x>", "<y>2</y>"],
+      ["<j>1 2</j>", ""],
+    ],
+    ["a new container", ["n"], [wrapper], gather, ["<n>1</n>", "<n>2</n>"], ["<w><n>1</n><n>2</n></w>", ""]],
+    ["an old container", ["n", wrapper], [wrapper], gather, ["<n>1</n>", "<w/>"], ["", "<w><n>1</n></w>"]],
+  ])("lets %s link two records that stand far apart", async (_, old, next, step, before, after) => {
+    const filler = `<a>${PADDING}</a>`.repeat(COUNT / 2);
+    const text = ([first, second]) => `<r>${filler}${first}${filler}${second}${filler}</r>`;
+    expectText(await large(among(...old), among(...next), text(before), [step]), text(after));
   });
 
   test("is held to a key that spans its records", async () => {

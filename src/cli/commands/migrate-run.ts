@@ -52,6 +52,8 @@ export async function runMigrate(operands: readonly string[], options: MigrateFl
   const paths = inputs.map(({ path }) => path);
   const outputs = mode === "in-place" ? paths : output === undefined ? undefined : outputPaths(paths, operands, output);
   const others = [...filesOf(schemas), ...options.plan];
+  // Only --via makes a list of --plan. Without it the last one counts, as for any option with one value.
+  const plans = options.via.length > 0 ? options.plan : options.plan.slice(-1);
   // A folder that is yet to be made holds no input.
   if (outputs && output !== undefined && statOrNothing(normalize(output)))
     refuseToReplaceInputs(outputs, [...paths, ...others]);
@@ -60,7 +62,7 @@ export async function runMigrate(operands: readonly string[], options: MigrateFl
     outputs,
     inPlace: mode === "in-place",
     schemas: versions,
-    plans: await Promise.all(options.plan.map(planFrom)),
+    plans: await Promise.all(plans.map(planFrom)),
     namespaces: namespacesFrom(options, schemas),
     reverse: options.reverse,
     guess: options.guess,

@@ -10,6 +10,8 @@ export interface MigratingDocument extends XmlDocument {
   readonly top: MigratingElement;
   /** For a batch of a large document, the span of its own records. What lies around them is reported elsewhere. */
   reported?: Span;
+  /** For a batch: whether one of its records made an element that the records of other batches would have to share. */
+  hasSharedContainer?: boolean;
 }
 
 /** The `old…` fields hold what the old schema said of the element. They are absent if a step made the element. */

@@ -102,6 +102,7 @@ export class ItemMover {
       const found = own && this.isContainer(own, segment) ? [own] : this.childrenNamed(parent, segment);
       if (found.length > 1) return this.fail(item, to, `there is more than one <${segment.local}>`);
       if (found.length === 0) {
+        this.journal.noteContainer(parent, item);
         const made = makeElement(segment, parent);
         Object.assign(historyOf(made), { namedBy: this.step, holdsOnlyImplied: true });
         insertElement(made, parent, this.insertionPoint(parent, item, made));

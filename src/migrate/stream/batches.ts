@@ -27,6 +27,8 @@ export class PartsFailed extends Error {
 
 /** The least size of a batch. The tree of a small one is freed cheaply, while it is still young. */
 const BATCH_BYTES = 128 * 1024;
+/** The outline is migrated again for each run. All that work may come to this many times the size of the document. */
+const MOST_REPEATED_WORK = 50;
 /** The refusals that can come from the lack of records which are elsewhere in the document. */
 const DEPEND_ON_SIBLINGS = ["migrate-missing", "migrate-order", "migrate-step", "migrate-surplus"];
 const REACHES_ACROSS =
@@ -91,6 +93,10 @@ export class BatchWriter {
     // A batch is at least as large as the outline, which is migrated again with each.
     if (2 * this.outlineSize.bytes > bytes)
       throw new PartsFailed("most of the document is no run of like records, so it has to be held whole");
+    if (runs.length * this.outlineSize.bytes > MOST_REPEATED_WORK * bytes)
+      throw new PartsFailed(
+        "the runs of like records are too many and too short, so the document has to be held whole",
+      );
     requireMemory(
       this.document.file,
       this.outlineSize,
@@ -135,7 +141,8 @@ export class BatchWriter {
     const { pieces, order, changes } = this.outlineResult;
     const marked = this.outline.takeApart(text, run);
     const isContained = marked?.pieces.every((piece, i) => piece === pieces[i] && marked.order[i] === order[i]);
-    if (marked?.batch === undefined || !isContained) throw new PartsFailed(REACHES_ACROSS);
+    if (marked?.batch === undefined || !isContained || document?.hasSharedContainer)
+      throw new PartsFailed(REACHES_ACROSS);
     for (const [description, count] of changes)
       findings.addChange(description, -Math.min(count, findings.changes.get(description) ?? 0));
     this.keep(findings);

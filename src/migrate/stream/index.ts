@@ -2,6 +2,7 @@
 // step stays inside one record. So the records are migrated a batch at a time, by the same code as a small document.
 //
 //   survey.ts         validates the document, and finds the runs
+//                     (shared-children.ts tells it which children no run may hold)
 //   outline.ts        makes a small document from a batch and all that lies outside the runs
 //   batches.ts        migrates each of those, checks that the batch affected nothing else, and writes the result
 //   rename-table.ts   rewrites batches in which only names change, without a tree

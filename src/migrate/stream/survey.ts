@@ -11,6 +11,7 @@ import type { XmlCursor, XmlName } from "../../xml/events.js";
 import { MOST_ERRORS, mayUseDefault, wildcardsIn } from "../assess.js";
 import type { Migration } from "../migration.js";
 import type { LargeDocument, Storage } from "../stored-document.js";
+import { SharedChildren } from "./shared-children.js";
 
 /** The place just before a start tag. */
 export interface Cut {
@@ -84,14 +85,18 @@ class RunFinder {
   bytes = 0;
   readonly runs: Cut[][] = [];
   private readonly open: OpenParent[] = [];
+  private readonly shared: SharedChildren;
 
-  constructor(private readonly migration: Migration) {}
+  constructor(private readonly migration: Migration) {
+    this.shared = new SharedChildren(migration.steps);
+  }
 
   startElement(element: ElementAssessment, cursor: XmlCursor): void {
     const { depth, name } = element;
     if (depth > 1) {
       const parent = this.open[depth - 2];
       if (cursor.byteStart >= parent.nextCut && !cursor.inEntity) this.tryCut(parent, element, cursor);
+      if (parent.run && this.shared.has(parent.element.name.local, name.local)) parent.run = undefined;
       parent.previous = element;
       const counted = parent.counts[name.id];
       if (counted === undefined) parent.counts[name.id] = { name, count: 1, serial: parent.serial };
