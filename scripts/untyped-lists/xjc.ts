@@ -66,7 +66,8 @@ function declarationsIn(folder: string): JavaDeclaration[] {
     let annotations = "";
     for (const line of text.split("\n")) {
       const opened = /^( *)public (?:static |abstract )*(?:class|enum) ([^\s{]+)/.exec(line);
-      const [, type, field] = /^ *(?:protected|private(?= Map<)) (.+?) (\S+)(?: = .*)?;/.exec(line) ?? [];
+      const [, type, field] =
+        /^ *(?:protected|private(?= (?:java\.util\.)?Map<)) (.+?) (\S+)(?: = .*)?;/.exec(line) ?? [];
       if (opened) classes.splice(opened[1].length / 4, Infinity, opened[2]);
       if (opened || field) declarations.push({ package: inPackage, classes: [...classes], type, field, annotations });
       annotations = opened || field ? "" : annotations + line;

@@ -31,9 +31,10 @@ export function outputForBinder(
   options: RelaxationOptions & LoadSchemaOptions & Pick<CureOptions, "reasonToKeepOrder">,
 ): BinderOutput {
   const java = options.for === "xjc" ? planJava(relaxed, options) : undefined;
-  const schema = java?.schema ?? relaxed;
+  const { schema, edits } = java ?? prepareForDotnet(relaxed, options);
   const editors = editorsFor(schema);
-  const cures = java ? [...java.edits, ...java.cures] : prepareForDotnet(schema, editableIn(editors));
+  const writeBindings = java && bindingsOf(java, editableIn(editors));
+  const cures = [...edits, ...(java?.cures ?? [])];
   const texts = new Map(original.documents.map(({ xml }) => [xml.file, xml.text]));
   const unedited = [...originals].filter(([file]) => editors.get(file)?.document.text === texts.get(file));
   const set = completeFolder(schema, editors, new Map(unedited), { ...options, isFlat: !java });
@@ -51,7 +52,7 @@ export function outputForBinder(
   const isWsdl = main.xml.root.local !== "schema";
   const named = schema.documents.filter(({ xml }) => !java || xml === main.xml || xml.root.local !== "schema");
   const inputs = [...new Set(named.map(({ xml }) => nameOf(xml.file)))];
-  if (!java) return { ...set, files, inputs, isWsdl, report: { fixes } };
-  const bindings = { name: "bindings.xjb", text: bindingsOf(java, names) };
+  if (!java || !writeBindings) return { ...set, files, inputs, isWsdl, report: { fixes } };
+  const bindings = { name: "bindings.xjb", text: writeBindings(names) };
   return { ...set, files, inputs, isWsdl, bindings, report: { fixes, views: summariseViews(java) } };
 }

@@ -6,7 +6,7 @@ import { dirname, relative } from "../support/paths.js";
 import { detachAttribute, removeLines, setAttribute } from "../xml/edit/index.js";
 import { attributeValue, findAttribute } from "../xml/tree.js";
 import { withoutExternalDtds } from "./doctypes.js";
-import { asUri, filesForFolder, type RelaxedSet } from "./output-files.js";
+import { asJavaUri, filesForFolder, type RelaxedSet } from "./output-files.js";
 import { SchemaEditor } from "./schema-editor.js";
 
 export function completeFolder(
@@ -48,7 +48,7 @@ function redirectUnmetLinks(
       if (!editable) continue;
       const location = findAttribute(editable, "schemaLocation");
       if (target !== undefined) {
-        setAttribute(editable, "schemaLocation", asUri(relative(dirname(`/${names.get(xml.file)}`), `/${target}`)));
+        setAttribute(editable, "schemaLocation", asJavaUri(relative(dirname(`/${names.get(xml.file)}`), `/${target}`)));
       } else if (location) {
         detachAttribute(location);
         if (source.local !== "import") removeLines(editable);

@@ -8,7 +8,7 @@
 //   output-files.ts   names the output files and adjusts each `schemaLocation`, with links.ts
 //   samples.ts        finds the groups whose members real documents interleave
 //   binder-output.ts  makes the folder for `--for`, with complete-folder.ts and doctypes.ts
-//   xjc/, dotnet/     what each binder needs besides
+//   xjc/, dotnet/     what each binder needs besides; they edit with edit-rounds.ts and references.ts
 
 import { type LoadSchemaOptions, loadXsd, type SchemaResolver } from "../load/index.js";
 import type { ReasonToLeave, RelaxationOptions, RepeatedGroup } from "../model/relaxation/index.js";

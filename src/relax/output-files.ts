@@ -63,9 +63,11 @@ export function filesForFolder(
   for (const link of links) {
     const { from, to, path, location, namespace } = link;
     const wanted = relative(dirname(`/${nameOf(from)}`), `/${nameOf(to)}`);
-    if (path !== undefined && join(dirname(nameOf(from)), path) === join(nameOf(to))) continue;
+    const spell = complete ? asJavaUri : asUri;
+    const isRight = path !== undefined && join(dirname(nameOf(from)), path) === join(nameOf(to));
+    if (isRight && (!complete || link.source.fromEntity || location === spell(path))) continue;
     const address = location ?? namespace;
-    if (copied.has(to) && !link.source.fromEntity) setLocation(editors, link, wanted);
+    if (copied.has(to) && !link.source.fromEntity) setLocation(editors, link, spell(wanted));
     else if (address !== undefined && (copied.has(to) || link.isMapped)) entries.set(address, asUri(nameOf(to)));
   }
   const files = [...editors].map(([file, editor]) => fileFrom(editor, nameOf(file), originals));
@@ -94,7 +96,7 @@ export function mainFileAlone(
   }
   for (const link of isMoved ? links : []) {
     if (link.from !== main || link.path === undefined || link.source.fromEntity) continue;
-    setLocation(editors, link, link.to === main ? basename(output) : relative(dirname(output), link.to));
+    setLocation(editors, link, asUri(link.to === main ? basename(output) : relative(dirname(output), link.to)));
   }
   return { files: [fileFrom(editor, basename(output), originals)] };
 }
@@ -170,12 +172,17 @@ function unusedName(name: string, taken: Set<string>): string {
   return fresh;
 }
 
-function setLocation(editors: EditorsByFile, { from, source }: SchemaLink, path: string): void {
+function setLocation(editors: EditorsByFile, { from, source }: SchemaLink, uri: string): void {
   const editor = editors.get(from);
-  if (editor) setAttribute(editor.edit(source), locationAttributeOf(source), asUri(path));
+  if (editor) setAttribute(editor.edit(source), locationAttributeOf(source), uri);
 }
 
-export function asUri(path: string): string {
+/** A path spelled as Java's `File.toURI` does. xjc takes two spellings of one file for two files. */
+export function asJavaUri(path: string): string {
+  return withSlashes(path).replace(/[^\w.~!$&'()*+,;=@/\u00a1-\uffff-]/g, encodeURIComponent);
+}
+
+function asUri(path: string): string {
   return withSlashes(path).split("/").map(encodeURIComponent).join("/");
 }
 

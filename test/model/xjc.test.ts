@@ -14,10 +14,13 @@ import {
 } from "../relax/binder-schemas.js";
 import { derived, schemaOf, type } from "../relax/schemas.js";
 
-async function modelOf(text, options = {}) {
+async function modelOf(text, options = {}, included = undefined) {
   const warnings = [];
   const onWarning = ({ message }) => warnings.push(message);
-  return { ...buildModel(await loadSchema({ text }), { for: "xjc", onWarning, ...options }), warnings };
+  return {
+    ...buildModel(await loadSchema({ text }, { resolver: () => included }), { for: "xjc", onWarning, ...options }),
+    warnings,
+  };
 }
 
 const fieldsOf = ({ properties }) => properties.map(({ name, javaType }) => `${javaType} ${name}`).join("; ");
@@ -73,8 +76,8 @@ describe("clashes", () => {
     expect((await modelOf(schemaOf(body))).warnings).toEqual([expect.stringContaining(message)]);
   });
 
-  test.each(Object.entries(JAVA_CASES))("%s has none once relaxed", async (_, { schema }) => {
-    expect((await modelOf(schema, { relax: true })).warnings).toEqual([]);
+  test.each(Object.entries(JAVA_CASES))("%s has none once relaxed", async (_, { schema, included }) => {
+    expect((await modelOf(schema, { relax: true }, included)).warnings).toEqual([]);
   });
 });
 

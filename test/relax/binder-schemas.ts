@@ -151,6 +151,16 @@ export const JAVA_CASES = {
     xml: "<r><aB>1</aB><a-b>2</a-b></r>",
     java: 'same("[1] [2]", it.getAB(), it.getABList());',
   },
+  redefined: {
+    schema: schemaOf(
+      `<xs:redefine schemaLocation="b.xsd">${named("T", extending("T", sequence(element("z"))))}</xs:redefine>${holding("r", extending("T", ""))}`,
+    ),
+    included: schemaOf(
+      named("T", sequence(element("a") + sequence(element("k") + element("v"), MANY)) + attribute("a")),
+    ),
+    xml: '<r a="0"><a>1</a><k>2</k><v>3</v><z>4</z></r>',
+    java: 'same("0 1 [2] 4", it.getAAttribute(), it.getA(), it.getK(), it.getZ());',
+  },
   deep: {
     schema: schemaOf(
       holding(

@@ -14,14 +14,16 @@ const BLOCKS = choice('<xs:group ref="block"/>');
 
 const FILES = {
   "src/a.xsd": schemaOf(`<xs:import namespace="urn:b" schemaLocation="parts/b.xsd"/>
+    <xs:element name="shape" abstract="true"/>${element("dot", "xs:int", 'substitutionGroup="shape"')}
+    ${named("Shapes", '<xs:all><xs:element ref="shape"/></xs:all>')}
     <xs:group name="block">${choice(element("div", "Div") + element("p"), "")}</xs:group>
     ${named("Div", `${BLOCKS}<xs:attribute name="id"/>`)}
     <xs:simpleType name="E"><xs:restriction base="xs:string"><xs:enumeration value="value__"/></xs:restriction></xs:simpleType>
-    ${holding("r", sequence(wrapper("row", "cell", MANY) + choice(wrapper("x", "c") + wrapper("y", "d"), "") + wrapper("plain", "item") + holding("body", BLOCKS) + element("e", "E")))}`),
+    ${holding("r", sequence(wrapper("row", "cell", MANY) + choice(wrapper("x", "c") + wrapper("y", "d"), "") + wrapper("plain", "item") + holding("body", BLOCKS) + element("e", "E") + element("s", "Shapes")))}`),
   "src/parts/b.xsd": schemaOf(element("b"), 'targetNamespace="urn:b"'),
   "a.xml":
     "<r><row><cell>1</cell><cell>2</cell></row><row><cell>3</cell></row><y><d>4</d></y><plain><item>5</item></plain>" +
-    "<body><div><p>6</p><div><p>7</p></div></div></body><e>value__</e></r>",
+    "<body><div><p>6</p><div><p>7</p></div></div></body><e>value__</e><s><dot>8</dot></s></r>",
 };
 
 test.skipIf(lacks("xsd", "mcs", "mono"))(

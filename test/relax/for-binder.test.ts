@@ -114,8 +114,8 @@ describe("the bindings", () => {
 
   test.each(Object.entries(JAVA_CASES))(
     "%s: with keepOrder, the copy accepts the document",
-    async (_, { schema, xml }) => {
-      const copy = await relaxText(schema, { for: "xjc", keepOrder: true });
+    async (_, { schema, xml, included }) => {
+      const copy = await relaxText(schema, { for: "xjc", keepOrder: true, resolver: () => included });
       const resolver = (path) => copy.files.find(({ name }) => name === path)?.text;
       expect(
         validateSync(await loadSchema({ text: copy.schema, name: "main.xsd" }, { resolver }), xml).diagnostics,
@@ -193,6 +193,15 @@ describe("the folder", () => {
     expect(run(files, "a.xsd", "--for", "xjc", "-o", "gen").stderr).toContain("--load-external");
     const { read } = run(files, "a.xsd", "--for", "xjc", "--load-external", "-o", "gen");
     expect(read("gen/a.xsd")).toBe(`\n<xs:schema ${XS}><xs:element name="order" type="xs:int"/></xs:schema>`);
+  });
+
+  test("spells an odd file name in one way, in the schema and in the bindings", () => {
+    const files = {
+      "a.xsd": schemaOf('<xs:include schemaLocation="b%20%C3%A9.xsd"/>'),
+      "b é.xsd": schemaOf(type("T", "(k, v)+")),
+    };
+    const { read } = run(files, "a.xsd", "--for", "xjc", "-o", "gen");
+    for (const file of ["gen/a.xsd", "gen/bindings.xjb"]) expect(read(file)).toContain('schemaLocation="b%20é.xsd"');
   });
 
   test("takes a WSDL", () => {

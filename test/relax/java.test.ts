@@ -69,8 +69,11 @@ describe.skipIf(lacksJava)("small schemas", () => {
   beforeAll(async () => {
     const root = folderWith();
     const jobs = [];
-    for (const [name, { schema, options }] of cases) {
-      jobs.push(await prepare({ text: schema, name: "a.xsd" }, options, join(root, name), ["-p", name]));
+    for (const [name, { schema, options, included }] of cases) {
+      const resolver = () => included;
+      jobs.push(
+        await prepare({ text: schema, name: "a.xsd" }, { ...options, resolver }, join(root, name), ["-p", name]),
+      );
     }
     expect(runXjc(jobs)).toEqual(jobs.map(() => ""));
     for (const [name, each] of cases) writeFileSync(join(root, name, "java", name, "Check.java"), checkOf(name, each));

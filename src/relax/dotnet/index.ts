@@ -2,41 +2,43 @@
 // xsd.exe has no bindings file, and it settles clashes of names by itself. Each edit only adds to what the schema allows
 // or restates it, so the classes read every document of the original.
 //
-//   wrappers.ts          gives a class to each wrapper element that cannot be an array
-//   recursive-groups.ts  writes out the named groups that xsd.exe takes for circular
+//   substitution-groups.ts  writes out the members of an abstract head
+//   recursive-groups.ts     writes out the named groups that xsd.exe takes for circular
+//   wrappers.ts             gives a class to each wrapper element that cannot be an array
+import type { LoadSchemaOptions } from "../../load/index.js";
 import { findContentDefinitions } from "../../model/relaxation/index.js";
-import { leavesOf, type Schema } from "../../schema/index.js";
-import { XSD_NAMESPACE } from "../../support/qname.js";
-import { removeLines, setName } from "../../xml/edit/index.js";
+import type { ComplexType, Schema } from "../../schema/index.js";
+import { startOf, warningAt } from "../../support/diagnostic.js";
+import { removeLines } from "../../xml/edit/index.js";
 import { attributeValue, descendants } from "../../xml/tree.js";
+import { EditRounds } from "../edit-rounds.js";
 import type { EditableElement, SourceFix } from "../schema-editor.js";
 import { inlineRecursiveGroups } from "./recursive-groups.js";
+import { spellOutSubstitutes } from "./substitution-groups.js";
 import { keepWrapperClasses } from "./wrappers.js";
 
-export function prepareForDotnet(schema: Schema, edit: EditableElement): SourceFix[] {
-  const { definitions } = findContentDefinitions(schema);
-  const types = definitions.flatMap(({ type }) => type ?? []);
-  const fixes = [
-    ...keepWrapperClasses(types, edit),
-    ...inlineRecursiveGroups(types, edit),
-    ...dropReservedConstants(schema, edit),
-  ];
-  // XmlSerializer reads the members of a sequence in any order, so nothing is lost.
-  for (const { ownParticle } of types) {
-    const { term } = ownParticle ?? {};
-    const hasHead =
-      ownParticle &&
-      leavesOf(ownParticle).some((leaf) => leaf.term.kind === "element" && leaf.term.substitutes.length > 0);
-    const group = term?.kind === "all" && term.source && hasHead ? edit(term.source) : undefined;
-    if (!term?.source || group?.local !== "all") continue;
-    setName(group, { namespace: XSD_NAMESPACE, local: "sequence" });
-    fixes.push({
-      source: term.source,
-      problem: "Mono's xsd fails on a substitution group in an xs:all",
-      remedy: "it is a sequence",
-    });
-  }
-  return fixes;
+/** Each pass, by what it is for. Wrappers come last, since the others can put an element into a choice. */
+const PASSES: Readonly<Record<string, (schema: Schema, edit: EditableElement) => SourceFix[]>> = {
+  "reserved constants": dropReservedConstants,
+  "substitution groups": (schema, edit) => spellOutSubstitutes(complexTypesIn(schema), edit),
+  "recursive groups": (schema, edit) => inlineRecursiveGroups(complexTypesIn(schema), edit),
+  "wrapper elements": (schema, edit) => keepWrapperClasses(complexTypesIn(schema), edit),
+};
+
+/** Gives the edited schema, and what was done to it. */
+export function prepareForDotnet(original: Schema, options: LoadSchemaOptions): { schema: Schema; edits: SourceFix[] } {
+  const rounds = new EditRounds(original, options);
+  const edits = Object.entries(PASSES).flatMap(([subject, pass]) => {
+    const fixes = rounds.apply(pass);
+    const message = `the ${subject} stay as they are, since their edits for xsd.exe would make the schema illegal`;
+    if (!fixes) options.onWarning?.(warningAt(startOf(""), "dotnet-not-cured", message));
+    return fixes ?? [];
+  });
+  return { schema: rounds.schema, edits };
+}
+
+function complexTypesIn(schema: Schema): ComplexType[] {
+  return findContentDefinitions(schema).definitions.flatMap(({ type }) => type ?? []);
 }
 
 /** C# keeps the name `value__` for itself in every enum. */

@@ -7,7 +7,7 @@ import { append, memoized, remember } from "../../support/memo.js";
 import { XSD_NAMESPACE } from "../../support/qname.js";
 import { comment, type Markup, markup, writeXml } from "../../xml/edit/index.js";
 import { attributeValue, childElements, type XmlElement } from "../../xml/tree.js";
-import { asUri } from "../output-files.js";
+import { asJavaUri } from "../output-files.js";
 
 /** What the file says about one schema element. */
 export interface SchemaBinding {
@@ -33,7 +33,7 @@ export function writeBindings(
   for (const binding of bindings) append(byFile, pathTo(binding.source)[0].file, binding);
   const files = [...fileNames].flatMap(([file, name]) => {
     const own = byFile.get(file)?.sort((a, b) => a.source.start - b.source.start);
-    return own ? markup("jaxb:bindings", { schemaLocation: asUri(name) }, own.map(bindingMarkup)) : [];
+    return own ? markup("jaxb:bindings", { schemaLocation: asJavaUri(name) }, own.map(bindingMarkup)) : [];
   });
   const hasCode = bindings.some(({ code }) => code);
   const attributes = {
@@ -49,20 +49,24 @@ export function writeBindings(
   ]);
 }
 
-function bindingMarkup({ source, notes = [], customisations = [], code }: SchemaBinding): XmlElement {
+/** The comments and customisations of a binding, with the prefixes `jaxb` and `ci`. */
+export function contentOf({ notes = [], customisations = [], code }: SchemaBinding): Markup[] {
   const indented = code?.map((line) => (line === "" ? "\n" : `\n    ${line}`));
-  const content: Markup[] = [
+  return [
     ...notes.map((note) => comment(` ${note} `)),
     ...customisations.map(customisationMarkup),
     ...(indented ? [markup("ci:code", {}, [`${indented.join("")}\n`])] : []),
   ];
-  const steps = pathTo(source).slice(1).map(stepTo);
-  let binding: XmlElement | undefined;
+}
+
+function bindingMarkup(binding: SchemaBinding): XmlElement {
+  const steps = pathTo(binding.source).slice(1).map(stepTo);
+  let element: XmlElement | undefined;
   do {
     const node = steps.splice(-MOST_STEPS).join("/") || ".";
-    binding = markup("jaxb:bindings", { node }, binding ? [binding] : content);
+    element = markup("jaxb:bindings", { node }, element ? [element] : contentOf(binding));
   } while (steps.length > 0);
-  return binding;
+  return element;
 }
 
 function customisationMarkup({ kind, attributes, children }: Customisation): XmlElement {

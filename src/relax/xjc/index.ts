@@ -1,10 +1,10 @@
 // `--for xjc`: from the relaxed schema to the bindings file with which xjc makes typed classes of it.
 // src/model/xjc decides what the file must say.
 //
-//   bindings-file.ts    writes the file
+//   bindings-file.ts    writes the file; inline-bindings.ts takes what the file cannot reach
 //   view-code.ts        writes the Java of the typed views
 //   mixed-content.ts    edits the schema, so that mixed content can have views too
-//   shared-elements.ts  edits the schema, where no binding cures a clash; both use references.ts
+//   shared-elements.ts  edits the schema, where no binding cures a clash
 //   outline.ts          shows the classes, for `model --for xjc`
 import type { LoadSchemaOptions } from "../../load/index.js";
 import {
@@ -19,13 +19,13 @@ import {
   warningOn,
 } from "../../model/index.js";
 import type { Schema } from "../../schema/index.js";
-import { SchemaError } from "../../support/errors.js";
 import { append } from "../../support/memo.js";
 import type { XmlElement } from "../../xml/tree.js";
-import { reloadSchema } from "../../xsd/index.js";
+import { EditRounds } from "../edit-rounds.js";
 import type { ViewSummary } from "../report.js";
-import { type EditableElement, editableIn, editedTexts, editorsFor, type SourceFix } from "../schema-editor.js";
+import type { EditableElement, SourceFix } from "../schema-editor.js";
 import { type SchemaBinding, writeBindings } from "./bindings-file.js";
+import { inlineUnreachable } from "./inline-bindings.js";
 import { prepareMixedContent } from "./mixed-content.js";
 import { makeSharedElementsGlobal } from "./shared-elements.js";
 import { ViewWriter } from "./view-code.js";
@@ -42,25 +42,13 @@ export function planJava(
   options: LoadSchemaOptions & Pick<CureOptions, "jakarta" | "reasonToKeepOrder">,
 ): JavaPlan {
   const { jakarta = false, reasonToKeepOrder, onWarning } = options;
-  let schema = relaxed;
-  /** Makes edits, and goes on with the edited schema. If that does not compile, a warning below names what is left. */
-  function applying<T>(prepare: (edit: EditableElement) => T): T | undefined {
-    const editors = editorsFor(schema);
-    const result = prepare(editableIn(editors));
-    const texts = editedTexts(editors);
-    try {
-      if (texts.size > 0) schema = reloadSchema(schema, texts, options);
-      return result;
-    } catch (error) {
-      if (error instanceof SchemaError) return undefined;
-      throw error;
-    }
-  }
-
-  const hosts = applying((edit) => prepareMixedContent(schema, edit, jakarta));
+  // Where a round of edits is dropped, a warning below names what it would have cured.
+  const rounds = new EditRounds(relaxed, options);
+  const hosts = rounds.apply((schema, edit) => prepareMixedContent(schema, edit, jakarta));
   const curing = { jakarta, reasonToKeepOrder, mixedExtensions: hosts !== undefined };
-  const first = cureForXjc(schema, curing);
-  const edits = applying((edit) => makeSharedElementsGlobal(schema, first, edit)) ?? [];
+  const first = cureForXjc(rounds.schema, curing);
+  const edits = rounds.apply((schema, edit) => makeSharedElementsGlobal(schema, first, edit)) ?? [];
+  const { schema } = rounds;
   const cured = edits.length > 0 ? cureForXjc(schema, curing) : first;
   const { views, refused } = planViews(cured.model, hosts);
   for (const clash of cured.clashes)
@@ -71,8 +59,11 @@ export function planJava(
   return { ...cured, views, refused, schema, edits };
 }
 
-/** @param fileNames the name of each schema file under the output folder, by the name that it was read as */
-export function bindingsOf(plan: JavaPlan, fileNames: ReadonlyMap<string, string>): string {
+/**
+ * Makes the bindings. Those that must stand in the schema are written there at once, through `edit`.
+ * Gives a function that writes the file, from the name of each schema file under the output folder.
+ */
+export function bindingsOf(plan: JavaPlan, edit: EditableElement): (fileNames: ReadonlyMap<string, string>) => string {
   const { model, cures, views } = plan;
   const notes = new Map<XmlElement, string[]>();
   for (const { source, problem } of cures) if (problem) append(notes, source, problem);
@@ -89,7 +80,8 @@ export function bindingsOf(plan: JavaPlan, fileNames: ReadonlyMap<string, string
   ];
   const { jakarta = false, bindsMixedExtensions, global } = model.customisations;
   const globalBindings = bindsMixedExtensions && !global ? { generateMixedExtensions: "true" } : undefined;
-  return writeBindings(bindings, fileNames, jakarta, globalBindings);
+  const external = inlineUnreachable(plan.schema, bindings, edit, jakarta);
+  return (fileNames) => writeBindings(external, fileNames, jakarta, globalBindings);
 }
 
 /** The versions of xjc differ on the package for an `https:` namespace, and the views may have to name it. */

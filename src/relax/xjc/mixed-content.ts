@@ -15,8 +15,8 @@ import { nameKey, type QName, XSD_NAMESPACE } from "../../support/qname.js";
 import { detachElement, insertElement, insertLinesAfter, setAttribute, setName } from "../../xml/edit/index.js";
 import { attributeValue, childElements, type XmlElement } from "../../xml/tree.js";
 import { FreshNames, lastComposition, nameOf, schemaAround } from "../group-copy.js";
+import { setReference } from "../references.js";
 import { type EditableElement, xsdElement } from "../schema-editor.js";
-import { setReference } from "./references.js";
 
 /**
  * Edits the schema for `generateMixedExtensions`. Gives the new base types by `nameKey`, or nothing if the schema has

@@ -18,8 +18,8 @@ import {
 } from "../../xml/edit/index.js";
 import { attributeValue, findAttribute, namespacesInScope, type XmlElement } from "../../xml/tree.js";
 import { schemaAround } from "../group-copy.js";
+import { setReference } from "../references.js";
 import { type EditableElement, type SourceFix, xsdElement } from "../schema-editor.js";
-import { setReference } from "./references.js";
 
 export function makeSharedElementsGlobal(schema: Schema, { clashes }: CuredModel, edit: EditableElement): SourceFix[] {
   const promoted = new Map<string, ElementDeclaration>();

@@ -1,7 +1,7 @@
 // Writes a reference to a component, such as `base="tns:Remark"`, declaring a prefix for it where there is none.
-import { type QName, XSD_NAMESPACE } from "../../support/qname.js";
-import { declarePrefix, setAttribute } from "../../xml/edit/index.js";
-import { childElements, namespacesInScope, type XmlElement } from "../../xml/tree.js";
+import { type QName, XSD_NAMESPACE } from "../support/qname.js";
+import { declarePrefix, setAttribute } from "../xml/edit/index.js";
+import { childElements, namespacesInScope, type XmlElement } from "../xml/tree.js";
 
 /** @param scope the element of the source whose prefixes `element` has */
 export function setReference(
