@@ -47,12 +47,10 @@ export class PairRoutes {
       if (isThroughWildcard(edge)) return DETOUR * 2;
       return starts.has(edge) ? least + (least % DETOUR) * ROOT_WEIGHT : least;
     });
-    this.reached = both((side) =>
-      cheapest(
-        root,
-        (edge) => edge.costs[side] + (isThroughWildcard(edge) ? DETOUR : edge.needs?.[side] ? UNUSUAL : 0),
-      ),
-    );
+    // Only backward breaks are ranked by what they need. A forward witness is simply the smallest.
+    const extraCost = (edge: PairEdge, side: Side): number =>
+      isThroughWildcard(edge) ? DETOUR : side === 0 && edge.needs?.[side] ? UNUSUAL : 0;
+    this.reached = both((side) => cheapest(root, (edge) => edge.costs[side] + extraCost(edge, side)));
     for (const { pair, last } of this.reported.values()) {
       this.paths.set(pair, last ? this.pathOf(last.from.pair) + last.edge.label : "");
       for (const edge of pair.findings().edges) append(this.incoming, edge.to, { edge, from: pair });
