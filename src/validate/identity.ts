@@ -6,7 +6,7 @@
 // it can be, and otherwise at the end of its scope.
 import { type Value, valueKey } from "../datatypes/index.js";
 import type { IdentityConstraint } from "../schema/components.js";
-import { remember } from "../support/memo.js";
+import { append, remember } from "../support/memo.js";
 import type { QName } from "../support/qname.js";
 import { ForwardReferences } from "./forward-references.js";
 import { type ActivePath, ActivePaths, leadsTo, reaches } from "./identity-paths.js";
@@ -251,9 +251,12 @@ export class IdentityChecker {
     this.selectors.close(depth);
     this.active = this.scopes.length > 0;
     this.inheritedAt = depth - 1;
-    for (const [referenced, tables] of this.inherited ?? []) {
-      const keys = tables.close(depth, closing.find(({ constraint }) => constraint === referenced)?.keys);
-      for (const { constraint, references } of closing) {
+    if (!this.inherited?.size) return;
+    const byKey = closing.length > 0 ? scopesByKey(closing) : undefined;
+    for (const [referenced, tables] of this.inherited) {
+      const scopes = byKey?.get(referenced) ?? NO_SCOPES;
+      const keys = tables.close(depth, scopes.find(({ constraint }) => constraint === referenced)?.keys);
+      for (const { constraint, references } of scopes) {
         if (constraint.referencedKey !== referenced) continue;
         tables.keyrefs--;
         for (const { shown, site } of references?.missingFrom(keys) ?? []) {
@@ -267,3 +270,10 @@ export class IdentityChecker {
 }
 
 const NO_SCOPES: readonly ConstraintScope[] = [];
+
+/** For each key, its own scope and those of the keyrefs to it. An element may have a thousand of each. */
+function scopesByKey(scopes: readonly ConstraintScope[]): Map<IdentityConstraint, ConstraintScope[]> {
+  const table = new Map<IdentityConstraint, ConstraintScope[]>();
+  for (const scope of scopes) append(table, scope.constraint.referencedKey ?? scope.constraint, scope);
+  return table;
+}
