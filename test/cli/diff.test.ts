@@ -50,6 +50,8 @@ test.each([
   ["1.xsd 2.xsd --documents mine --fail-on documents", 0, /old schema refuses it/],
   ["2.xsd 1.xsd --fail-on documents", 2, /--documents/],
   ["2.xsd 1.xsd --documents none.xml", 2, /none.xml/],
+  ["1.xsd 2.xsd --jakarta", 2, /add --for xjc/],
+  ["1.xsd 3.xsd --for xjc --fail-on model", 1, /^$/],
   ["2.xsd 1.xsd --root q", 2, /global element "q"/],
   ["1.xsd", 2, /two schemas/],
   ["1.xsd none.xsd", 2, /cannot read none.xsd/],

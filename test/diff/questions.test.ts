@@ -148,6 +148,8 @@ describe("namespaces that merge", () => {
     expect(derivePlan(before, after).steps).toEqual([{ namespace: "urn:parts", to: "urn:shop" }]);
     const text = '<r xmlns="urn:shop"><a/><bolt xmlns="urn:parts">1</bolt></r>';
     expect((await migrate(before, after, { text })).outcome).toBe("migrated");
+    const stated = { namespaces: { "urn:parts": "urn:shop" } };
+    expect((await migrate(before, after, { text }, stated)).text).not.toContain("urn:parts");
   });
 
   test("a stated pair outranks strictNamespaces, and must be one of the schemas", () => {

@@ -48,10 +48,11 @@ function fold(changes: readonly Change[]): Entry[] {
   const byPlace = new Map(changes.map((change) => [`${change.id} ${change.path}`, change]));
   const groups = new Map<unknown, Change[]>();
   for (const change of changes) {
-    const { cause, documents } = change;
+    const { cause } = change;
     const origin = (cause && byPlace.get(`${cause.id} ${cause.path}`)) ?? change;
     // A change that breaks the user's documents keeps its own count and place.
-    append(groups, documents?.count ? change : editOf(origin), change);
+    const counted = [change, origin].find(({ documents }) => documents?.count);
+    append(groups, counted ?? `${rankOf(origin)} ${editOf(origin)}`, change);
   }
   return [...groups.values()].map((group) => {
     const isEffect = ({ cause }: Change): number => Number(cause !== undefined);

@@ -11,7 +11,7 @@ import {
 import { type Both, both } from "../../pairing/index.js";
 import { type BinderModelOptions, relaxedJavaModel } from "../../relax/index.js";
 import type { Schema } from "../../schema/index.js";
-import { memoized } from "../../support/memo.js";
+import { lazy, memoized } from "../../support/memo.js";
 import type { ModelChange } from "../model-changes.js";
 import type { MovedSchema } from "../move-schema.js";
 import type { NamespacePair } from "../report.js";
@@ -21,6 +21,8 @@ interface JavaSide {
   readonly model: JavaModel;
   readonly views?: ReadonlyMap<JavaClass, readonly TypedView[]>;
 }
+
+const JAVA_NAME = /[\p{L}\p{N}_$.]+/gu;
 
 type Site = Pick<PublicMember, "about" | "source" | "field">;
 
@@ -48,6 +50,9 @@ class JavaComparison {
   /** The new package for each old one that a new namespace renamed. That is reported once, and not for each class. */
   private readonly packages = new Map<string, string>();
   private readonly newNames = new Map<string, string>();
+  private readonly localNames = lazy(
+    () => new Map(this.sides.flatMap(({ model }) => model.classes.map((each) => [each.name, localName(each)]))),
+  );
   private readonly ownMembers = memoized((each: JavaClass) =>
     membersOf(each, this.sides[0].views?.get(each) ?? this.sides[1].views?.get(each)),
   );
@@ -146,12 +151,12 @@ class JavaComparison {
       const successor = next ?? [...added].find((each) => shareMembers(old.field, each.field));
       reported.add(successor?.field);
       const words = next
-        ? `now has the type ${next.type}, not ${old.type}`
+        ? `now has the type ${this.short(next.type)}, not ${this.short(old.type)}`
         : successor
           ? `became ${successor.name}`
           : "was removed";
-      const kind = next && old.field?.members.length === next.field?.members.length ? "type" : "presence";
-      this.note("breaking", kind, `${prefix}${old.name} ${words}`, classes, [old, successor]);
+      const isOfType = old.type === "" || (next && old.field?.members.length === next.field?.members.length);
+      this.note("breaking", isOfType ? "type" : "presence", `${prefix}${old.name} ${words}`, classes, [old, successor]);
     }
     for (const next of added) {
       if (next.field && reported.has(next.field)) continue;
@@ -165,7 +170,12 @@ class JavaComparison {
 
   /** A text with the names that the old classes have in their new packages. */
   private renamed(text: string): string {
-    return text.replace(/[\p{L}\p{N}_$.]+/gu, (name) => this.newNames.get(name) ?? name);
+    return text.replace(JAVA_NAME, (name) => this.newNames.get(name) ?? name);
+  }
+
+  /** A type as a message gives it, without the packages of generated classes. */
+  private short(type: string): string {
+    return type.replace(JAVA_NAME, (name) => this.localNames().get(name) ?? name);
   }
 
   private note(
