@@ -54,6 +54,7 @@ test.each([
   ["<order><qty>1</qty><qty>2</qty></order>", { qty: 1, $unknown: [{ xmlName: { local: "qty" } }] }],
   ["<order><qtyy>1</qtyy></order>", { $unknown: [{ value: { content: ["1"] } }] }],
   ["<order>a<qty>1</qty>b</order>", { qty: 1, $unknown: ["a", "b"] }],
+  ["<order>a <qty>1</qty> <tag>b</tag></order>", { $unknown: ["a ", " "] }],
   ["<order><qty>0<b>x</b>1</qty></order>", { qty: 1 }],
   [
     "<order><qty>1</qty><note>a<b>c</b>d<em>e</em></note></order>",

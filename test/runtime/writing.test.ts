@@ -35,8 +35,9 @@ test.each([
   ["xs:decimal", 2 ** 60, "too large to be exact"],
   ["xs:integer", 1.5, "1.5"],
   ["xs:decimal", Number.NaN, "NaN"],
+  ["xs:NMTOKENS", [["a"]], "cannot hold a list"],
   ["xs:string", 1, "would read back as the type string"],
-])("an %s cannot be the number %s", (type, value, reason) => {
+])("an %s cannot be %s", (type, value, reason) => {
   expect(thrownBy(() => bindingsOf(typed(type)).serialize({ name: "r", value })).reason).toContain(reason);
 });
 

@@ -93,13 +93,14 @@ export class LenientBuilder extends RootBuilder {
     isInPieces: boolean,
   ): void {
     const { open } = this;
+    const text = value.defaulted ? "" : value.text;
     if (parsed) {
       this.value(value);
       if (isInPieces && !value.defaulted) fieldsOf(open).$text = value.text;
     } else if (open.declared.simple) {
-      open.value = value.text;
+      open.value = text;
       if ((declaration as BoundElement | undefined)?.adapter !== undefined) markUnadapted(fieldsOf(open), "");
-    } else this.addBadValue(open.actual.body as BoundProperty, value.text);
+    } else this.addBadValue(open.actual.body as BoundProperty, text);
   }
 
   protected override startChild(parent: PartialValue, matched: BoundParticle): void {

@@ -35,6 +35,8 @@ interface OpenNode {
   text: string;
   earlierText: string;
   hasChildren: boolean;
+  /** Whether text has been met where none is allowed. From then on, white space is kept too. */
+  hasStrayText: boolean;
 }
 
 interface Match {
@@ -93,6 +95,7 @@ export class LenientReader implements XmlHandler {
       text: "",
       earlierText: "",
       hasChildren: false,
+      hasStrayText: false,
     };
     if (!type) return;
     for (const attribute of cursor.attributes.slice(0, cursor.attributeCount)) {
@@ -161,7 +164,8 @@ export class LenientReader implements XmlHandler {
   /** Keeps the text since the last child, unless it is white space between elements. */
   private keepStrayText(node: OpenNode): void {
     const { text, type } = node;
-    if (type?.value ? text !== "" : /[^ \t\r\n]/.test(text)) node.builder.addUnknown(text);
+    node.hasStrayText ||= /[^ \t\r\n]/.test(text);
+    if (text !== "" && (type?.value || node.hasStrayText)) node.builder.addUnknown(text);
     if (type?.value) node.earlierText += text;
     node.text = "";
   }

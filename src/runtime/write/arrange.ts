@@ -4,6 +4,7 @@
 // one that fits best is kept. With `(a, b) | (b, c)` and the object { b, c }, only the second branch has both.
 import { isModelGroup } from "../../schema/index.js";
 import { listOf } from "../../support/diagnostic.js";
+import { memoized } from "../../support/memo.js";
 import type { BoundParticle, CoveredProperties } from "../bound-particles.js";
 import type { BoundProperty } from "../bound-type.js";
 import { type Fields, metaOf } from "../fields.js";
@@ -83,25 +84,48 @@ function arrangeGroup({ term }: BoundParticle, fields: Fields, into: PendingChil
   if (kind === "sequence") return arrangeEach(particles, fields, into, how);
   // Where the schema leaves the order open, the order of the object's keys decides. `parse` took it from the document.
   const names = presentIn(covers, fields);
-  // For each of those names, the members of the group that can write the property.
-  const holders = names.map((name) => covers.get(name)?.[1] ?? []);
-  if (kind === "all") return arrangeEach([...new Set([...holders.flat(), ...particles])], fields, into, how);
-  if (holders.length === 1 && holders[0].length === 1) return arrange(holders[0][0], fields, into, how);
-  let best: PendingChild[] = [`${listOf(names, "and")} cannot stand together`];
+  if (kind === "all") {
+    const holders = names.flatMap((name) => holdersOf(covers, name));
+    return arrangeEach([...new Set([...holders, ...particles])], fields, into, how);
+  }
+  // If no branch is present at all, the validator gives the better message.
+  if (names.length === 0) return misfitOfAbsence(particles);
+  const candidates = holdersOf(covers, names[0]);
+  const branches =
+    names.length === 1 ? candidates : candidates.filter((branch) => names.every((name) => branch.covers.has(name)));
+  if (branches.length === 1)
+    return arrange(branches[0], fields, into, how) + orderMisfit(branches[0], candidates, names);
+  if (branches.length === 0) {
+    if (how.validates) into.push(`${listOf(names, "and")} cannot stand together`);
+    else arrangeEveryBranch(new Set(names.map((name) => holdersOf(covers, name)[0])), fields, into, how);
+    return MISFIT.noBranch;
+  }
+  let best: PendingChild[] = [];
   let least = Infinity;
-  for (const branch of holders[0] ?? particles) {
-    if (!names.every((name) => branch.covers.has(name))) continue;
+  for (const branch of branches) {
     const children: PendingChild[] = [];
-    let misfit = arrange(branch, fields, children, how);
-    // Among branches that fit equally well, as in `(a, b) | (b, a)`, the order of the keys breaks the tie.
-    if (holders[0]?.length > 1 && !isInOrder(branch, names)) misfit += MISFIT.keyOrder;
+    const misfit = arrange(branch, fields, children, how) + orderMisfit(branch, candidates, names);
     if (misfit < least) [best, least] = [children, misfit];
   }
-  if (least === Infinity && !how.validates) best = fromEveryBranch(holders, fields, how);
-  // If no branch is present at all, the validator gives the better message.
-  if (names.length > 0) for (const child of best) into.push(child);
-  return Math.min(least, MISFIT.noBranch);
+  for (const child of best) into.push(child);
+  return least;
 }
+
+/** The members of a group that can write a property. */
+function holdersOf(covers: CoveredProperties, name: string): readonly BoundParticle[] {
+  return covers.get(name)?.[1] ?? [];
+}
+
+/** Among branches that fit equally well, as in `(a, b) | (b, a)`, the order of the keys breaks the tie. */
+function orderMisfit(branch: BoundParticle, candidates: readonly BoundParticle[], names: readonly string[]): number {
+  return candidates.length > 1 && !isInOrder(branch, names) ? MISFIT.keyOrder : 0;
+}
+
+/** How well the best of a choice's branches fits an object that has none of their properties. */
+const misfitOfAbsence = memoized((branches: readonly BoundParticle[]): number => {
+  const how: Arranging = { validates: false, openRound: () => ({}) };
+  return branches.reduce((least, branch) => Math.min(least, arrange(branch, {}, [], how)), MISFIT.noBranch);
+});
 
 function arrangeEach(members: readonly BoundParticle[], fields: Fields, into: PendingChild[], how: Arranging): number {
   let misfit = 0;
@@ -109,15 +133,18 @@ function arrangeEach(members: readonly BoundParticle[], fields: Fields, into: Pe
   return misfit;
 }
 
-/** The children of a choice whose properties belong to different branches. Each property is written once. */
-function fromEveryBranch(holders: readonly BoundParticle[][], fields: Fields, how: Arranging): PendingChild[] {
-  const children: PendingChild[] = [];
+/** For a choice whose properties belong to different branches. Each property is written once. */
+function arrangeEveryBranch(
+  branches: Iterable<BoundParticle>,
+  fields: Fields,
+  into: PendingChild[],
+  how: Arranging,
+): void {
   const left = { ...fields };
-  for (const branch of new Set(holders.map(([first]) => first))) {
-    arrange(branch, left, children, how);
+  for (const branch of branches) {
+    arrange(branch, left, into, how);
     for (const name of branch.covers.keys()) delete left[name];
   }
-  return children;
 }
 
 /** The covered properties that the object has, in the order of its keys. An empty list counts as absent. */

@@ -16,7 +16,8 @@ export class MarkupBuffer {
   /** The line that is being written, from 1. */
   line = 1;
   private readonly buffer = new TextBuffer();
-  private parts: string[] = [];
+  /** The parts so far. JavaScript engines join strings made by `+` only when they are used, and so only once. */
+  private decoded = "";
 
   /** Markup without a line break. */
   write(markup: string): void {
@@ -53,13 +54,13 @@ export class MarkupBuffer {
   /** Gives all that was written since the last call. */
   take(): string {
     this.endPart();
-    const text = this.parts.join("");
-    this.parts = [];
-    return text;
+    const { decoded } = this;
+    this.decoded = "";
+    return decoded;
   }
 
   private endPart(): void {
-    this.parts.push(decodeUtf8(this.buffer.bytes, 0, this.buffer.length));
+    this.decoded += decodeUtf8(this.buffer.bytes, 0, this.buffer.length);
     this.buffer.clear();
   }
 }

@@ -101,6 +101,8 @@ export class ValueWriter {
 
   /** The first spelling that reads back as the same value. Failing that, the first for which a number can stand. */
   private firstSpelling(form: NativeForm, value: unknown): string {
+    const items: unknown[] = Array.isArray(value) ? value : [value];
+    if (items.some(Array.isArray)) this.fail("a list of values cannot hold a list");
     let standIn: string | undefined;
     let problem: [reason: string, code?: string] | undefined;
     for (let spelling = 0; spelling < SPELLINGS; spelling++) {
@@ -117,10 +119,13 @@ export class ValueWriter {
       problem ??= [wouldReadBack(value, text, native)];
     }
     if (standIn !== undefined) return this.xmlText(standIn);
-    const isSpellable = !isObject(value) || Array.isArray(value) || "local" in value;
-    if (!this.settings.validates && isSpellable) return this.xmlText(spellValue(value, 0, this.qualify));
+    if (!this.settings.validates && items.every(isAtom)) return this.xmlText(spellValue(value, 0, this.qualify));
     return this.fail(problem?.[0] ?? "", problem?.[1]);
   }
+}
+
+function isAtom(value: unknown): boolean {
+  return !isObject(value) || "local" in value;
 }
 
 function wouldReadBack(value: unknown, text: string, native: unknown): string {
