@@ -24,7 +24,7 @@ const XML_PREFIX = 1;
 export class NameTable {
   /** Counts start tags, for `lastTag`. */
   tags = 0;
-  /** The number of expanded names: one more than the highest id. */
+  /** The number of expanded names that have been made: one more than the highest id. */
   size = 0;
   private readonly namespaces = new Map<string, InternedNamespace>();
   private readonly prefixIds = new Map<string, number>([
@@ -83,7 +83,26 @@ export class NameTable {
   /** The written name for a string, such as a name in a DTD. The spaces are padding for reads of four bytes. */
   writtenAs(text: string): WrittenName {
     const bytes = encodeUtf8(`${text}    `);
-    return this.written(bytes, new DataView(bytes.buffer, bytes.byteOffset), 0, bytes.length - 4);
+    const name = this.written(bytes, new DataView(bytes.buffer, bytes.byteOffset), 0, bytes.length - 4);
+    name.isInDtd = true;
+    return name;
+  }
+
+  /**
+   * Frees all expanded names but those with these ids, and all spellings but those of a DTD. A freed name that comes
+   * again is a new object with a new id. Call this between two writes to a reader, never from a handler.
+   */
+  keepOnly(ids: ReadonlySet<number>): void {
+    for (const { names } of this.namespaces.values()) {
+      for (const [local, { id }] of names) if (!ids.has(id)) names.delete(local);
+    }
+    this.writtenCount = 0;
+    for (const name of this.emptyBuckets(this.buckets.length)) {
+      name.forgetLinks();
+      if (!name.isInDtd) continue;
+      this.insert(name);
+      this.writtenCount++;
+    }
   }
 
   private insert(name: WrittenName): void {
@@ -93,14 +112,14 @@ export class NameTable {
   }
 
   private rehash(): void {
-    const old = this.buckets;
-    this.buckets = new Array(old.length * 4).fill(undefined);
-    for (let name of old) {
-      while (name) {
-        const next = name.nextInBucket;
-        this.insert(name);
-        name = next;
-      }
-    }
+    for (const name of this.emptyBuckets(this.buckets.length * 4)) this.insert(name);
+  }
+
+  /** Starts again with `count` empty buckets, and gives the names that the old ones held. */
+  private emptyBuckets(count: number): WrittenName[] {
+    const names: WrittenName[] = [];
+    for (const first of this.buckets) for (let name = first; name; name = name.nextInBucket) names.push(name);
+    this.buckets = new Array(count).fill(undefined);
+    return names;
   }
 }

@@ -59,6 +59,16 @@ export class Collector implements XmlHandler {
     return profile;
   }
 
+  /** The ids of the names that have been counted. The others were in content that was passed over. */
+  countedNames(): Set<number> {
+    const ids = new Set<number>();
+    for (const { children, attributes } of this.contexts.values()) {
+      for (const id of children.keys()) ids.add(id);
+      for (const id of attributes.keys()) ids.add(id);
+    }
+    return ids;
+  }
+
   startElement(name: XmlName, cursor: XmlCursor): void {
     const outer = this.current;
     if (outer.context.open) {

@@ -35,9 +35,12 @@ export interface Collected {
   readonly reports: readonly SampleReport[];
 }
 
+/** How many new names the reader may meet before those that were not counted are freed. */
+const SPARE_NAMES = 10_000;
+
 export async function collectJob(setup: CollectSetup, queue: WorkQueue): Promise<Collected> {
   const { sources, keepGoing } = setup;
-  const batch = new Batch({ ...readerOptionsFor(setup), names: new NameTable() }, setup.openContexts, queue.signal);
+  const batch = new Batch(readerOptionsFor(setup), setup.openContexts, queue.signal);
   const reports: SampleReport[] = [];
   for (let index = queue.claim(); index !== undefined; index = queue.claim()) {
     const source = sources[index];
@@ -74,6 +77,9 @@ class Batch {
   private committed: Profile | undefined;
   private collector: Collector;
   private sources: Source[] = [];
+  private readonly names = new NameTable();
+  /** The size of the name table at which it is next cleared out. */
+  private freeNamesAt = SPARE_NAMES;
 
   constructor(
     private readonly options: DocumentReaderOptions,
@@ -85,14 +91,15 @@ class Batch {
 
   /** Gives the warnings about the document. */
   async read(source: Source, onBytes?: (count: number) => void): Promise<Diagnostic[]> {
-    const { collector, options } = this;
+    const { collector, options, names } = this;
     collector.startDocument();
     this.head = "";
-    const reader = openReader(source, collector, options);
+    const reader = openReader(source, collector, { ...options, names });
     const write = (chunk: Uint8Array | string): void => {
       if (this.head.length === 0)
         this.head = typeof chunk === "string" ? chunk : copyOf(chunk.subarray(0, HEAD_LENGTH));
       reader.write(chunk);
+      if (names.size >= this.freeNamesAt) this.freeNames();
       onBytes?.(chunk.length);
     };
     await readChunks(source, write, options.limits, this.signal);
@@ -114,6 +121,13 @@ class Batch {
     else this.committed = profile;
     this.restart();
     return this.committed;
+  }
+
+  /** Keeps memory flat where names are data. The more names stay, the rarer this is, since it visits them all. */
+  private freeNames(): void {
+    const counted = this.collector.countedNames();
+    this.names.keepOnly(counted);
+    this.freeNamesAt = this.names.size + Math.max(SPARE_NAMES, counted.size);
   }
 
   private restart(): void {

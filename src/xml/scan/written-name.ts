@@ -35,6 +35,8 @@ export class WrittenName {
   bound: { readonly namespace: InternedNamespace; readonly utf8: Uint8Array } | undefined = undefined;
   /** The number of the last tag that had an attribute spelled so. */
   lastTag = 0;
+  /** Whether a DTD refers to this object, so that the NameTable must keep it. */
+  isInDtd = false;
 
   /** The name's bytes as 32-bit words. The last zero to three bytes are in `tail`, and `tailMask` selects them. */
   private readonly words: number[] = [];
@@ -56,6 +58,16 @@ export class WrittenName {
     for (; p + 4 <= end; p += 4) this.words.push(view.getInt32(p, true));
     this.tailMask = (1 << (8 * (end - p))) - 1;
     this.tail = view.getInt32(p, true) & this.tailMask;
+  }
+
+  /** Drops every reference to another name, so that none is kept alive or guessed once the NameTable has freed it. */
+  forgetLinks(): void {
+    this.nextInBucket = undefined;
+    this.firstChild = undefined;
+    this.nextSibling = undefined;
+    this.attributeGuesses.length = 0;
+    this.expanded = undefined;
+    this.unqualified = undefined;
   }
 
   /** Whether the bytes at `start` begin with this name. */
