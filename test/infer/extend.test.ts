@@ -70,6 +70,28 @@ test.each([
   expect(report.edits[0].sample).toMatchObject({ file: "<input>", line: 1 });
 });
 
+test.each([
+  ['<xs:any processContents="lax"/>', "<r><n>words</n></r>"],
+  ['<xs:any processContents="lax"/>', `<r><n ${XSI} xsi:nil="true"/></r>`],
+  ['<xs:any namespace="##other" processContents="lax"/>', '<r><o:x xmlns:o="urn:o"><n k="1"/></o:x></r>'],
+  ['<xs:element name="a"/>', "<r><a><n><m/></n></a></r>"],
+])("a new root does not narrow %s, which takes %s", async (particle, old) => {
+  const text = xsd(root(`<xs:sequence>${particle}</xs:sequence>`));
+  const { schema } = await extend(text, ["<n>1</n>"]);
+  const [before, after] = [text, schema].map((each) => loadSchemaSync({ text: each }));
+  expect(validateSync(before, old).valid).toBe(true);
+  expect([old, "<n>1</n>"].map((each) => validateSync(after, each).valid)).toEqual([true, true]);
+  expect(diff(before, after).backward, schema).toBe("compatible");
+});
+
+test.each(["skip", "strict"])("a new root beside a %s wildcard gets its inferred type", async (mode) => {
+  const text = xsd(root(`<xs:sequence><xs:any processContents="${mode}"/></xs:sequence>`));
+  const { schema } = await extend(text, ["<n>1</n>"]);
+  const [before, after] = [text, schema].map((each) => loadSchemaSync({ text: each }));
+  expect(validateSync(after, "<n>words</n>").valid).toBe(false);
+  expect(diff(before, after).backward, schema).toBe("compatible");
+});
+
 test("new lines follow the layout, and the others stay", async () => {
   const lines = (added) =>
     xsd(

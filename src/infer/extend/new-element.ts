@@ -3,8 +3,9 @@
 import {
   ANY_TYPE,
   contentOf,
-  type ElementDeclaration,
   type LeafTerm,
+  plainElement,
+  type Schema,
   type TypeDefinition,
 } from "../../schema/index.js";
 import { type QName, XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
@@ -18,6 +19,7 @@ import { Collector } from "../collect/collector.js";
 import { toSchema } from "../to-schema.js";
 import { type SampleElement, xsiValue } from "./sample-tree.js";
 import { CannotEdit, type SourceEdits, type Widening } from "./source-edits.js";
+import { elementTypesOf } from "./type-site.js";
 import type { Setting } from "./visits.js";
 
 /** One way to let a content model take a name. */
@@ -37,7 +39,7 @@ export function* particlesFor(
 ): Generator<NewParticle> {
   const [{ name }] = occurrences;
   const label = `<${name.local}>`;
-  const term = anyElement(name);
+  const term = plainElement(name, ANY_TYPE);
   const local =
     (type: QName | undefined): NewParticle["make"] =>
     (source, near) =>
@@ -73,6 +75,15 @@ export function* declareRoot(occurrences: readonly SampleElement[], setting: Set
   const near = setting.schema.documents.find(({ targetNamespace }) => targetNamespace === name.namespace)?.xml.root;
   if (!near) return;
   const description = `<${name.local}> may now be the root`;
+  if (hasLaxWildcard(setting.schema)) {
+    // Documents may already have this name under the wildcard, with any content, and those must stay valid.
+    yield {
+      description: `${description}, with any content, since a lax wildcard may already let it in`,
+      near,
+      apply: (source) => source.insert(source.xs(near, "element", { name: name.local, nillable: "true" }), near),
+    };
+    return;
+  }
   yield {
     description,
     near,
@@ -85,17 +96,11 @@ export function* declareRoot(occurrences: readonly SampleElement[], setting: Set
   };
 }
 
-function anyElement(name: QName): ElementDeclaration {
-  const none = new Set<never>();
-  const plain = {
-    nillable: false,
-    abstract: false,
-    identityConstraints: [],
-    substitutes: [],
-    block: none,
-    final: none,
-  };
-  return { kind: "element", name, scope: "local", type: ANY_TYPE, ...plain };
+/** Whether a document may hold undeclared elements that a global declaration would apply to. xs:anyType counts. */
+function hasLaxWildcard(schema: Schema): boolean {
+  return [...elementTypesOf(schema)].some((type) =>
+    contentOf(type).leaves.some(({ term }) => term.kind === "wildcard" && term.processContents === "lax"),
+  );
 }
 
 function inferDeclaration(

@@ -83,3 +83,12 @@ export function nameDefinition(source: SourceEdits, near: XmlElement, definition
   const [stem] = candidateNames("Type", `${(owner && attributeValue(owner, "name")) ?? ""}-value`, undefined);
   return source.define(near, definition, source.freeTypeName(near, stem));
 }
+
+/** The types that an element may have: the named ones, and those of all global and local elements. */
+export function elementTypesOf({ types, elements }: Schema): Set<TypeDefinition> {
+  const found = new Set([...types.values(), ...Array.from(elements.values(), ({ type }) => type)]);
+  for (const type of found) {
+    for (const { term } of contentOf(type).leaves) if (term.kind === "element") found.add(term.type);
+  }
+  return found;
+}

@@ -2,7 +2,6 @@
 import {
   ANY_TYPE,
   type ComplexType,
-  contentOf,
   isAbstract,
   isBuiltin,
   simpleContentOf,
@@ -14,7 +13,7 @@ import { attributeValue, type XmlElement } from "../../xml/tree.js";
 import { declareRoot } from "./new-element.js";
 import { type SampleElement, xsiValue } from "./sample-tree.js";
 import { bodyOf, CannotEdit, childNamed, type Misfit, type SourceEdits, type Widening } from "./source-edits.js";
-import { declarationsOf, keepingSubtypes, retype } from "./type-site.js";
+import { declarationsOf, elementTypesOf, keepingSubtypes, retype } from "./type-site.js";
 import { type Setting, type Visit, visitsOf } from "./visits.js";
 import { attributeMisfit } from "./widen-attributes.js";
 import { contentMisfit } from "./widen-content.js";
@@ -115,11 +114,7 @@ function simpleBaseOf(type: ComplexType): XmlElement | undefined {
 function makeMixed(type: ComplexType, source: SourceEdits): void {
   const rootOf = (each: TypeDefinition): TypeDefinition =>
     each.kind === "complex" && each.derivation === "extension" && each.base ? rootOf(each.base) : each;
-  const { types, elements } = source.schema;
-  const all = new Set([type, ...types.values(), ...Array.from(elements.values(), (element) => element.type)]);
-  for (const each of all)
-    for (const { term } of contentOf(each).leaves) if (term.kind === "element") all.add(term.type);
-  for (const each of all) {
+  for (const each of elementTypesOf(source.schema).add(type)) {
     if (rootOf(each) !== rootOf(type)) continue;
     const content = childNamed(each.source, "complexContent");
     source.set(content && attributeValue(content, "mixed") !== undefined ? content : each.source, "mixed", "true");
