@@ -51,13 +51,10 @@ export async function gather(
   const reading = { limits, loadExternal, catalogs, xinclude, fragments };
   const setup = { ...reading, sources, keepGoing, openContexts: openContextsOf(saved) };
   let { profile, reports } = await collect(setup, options);
-  // What was read of an element's children before they proved too many depends on the order of reading.
+  // What was read of an element's children before they proved too many depends on the order of reading, and on how
+  // the samples are split into shards. So they are read again, with those children passed over from the start.
   const openContexts = openContextsOf(profile);
-  if (
-    openContexts.some((key) => !setup.openContexts.includes(key)) &&
-    sources.length > 1 &&
-    sources.every(canBeReadAgain)
-  ) {
+  if (openContexts.some((key) => !setup.openContexts.includes(key)) && sources.every(canBeReadAgain)) {
     ({ profile, reports } = await collect({ ...setup, openContexts }, { ...options, onProgress: undefined }));
   }
   mergeProfile(profile, saved);

@@ -81,6 +81,32 @@ describe("children named by data", () => {
     expect([result.accepts(parent([...names, "other"])), codesOf(result)]).toEqual([true, ["names-are-data"]]);
   });
 
+  // So many names make the reader free those that it passed over.
+  const crowd = `<users>${numbered(30_000, (n) => `<u${n} k${n}="1"/>`).join("")}</users>`;
+
+  test("other names and the DTD's defaults mean the same before and after them", async () => {
+    const around = (users) => `<!DOCTYPE r [<!ATTLIST b d CDATA "1">]><r><a k="1"/>${users}<a k="2"/><b/></r>`;
+    const [many, few] = [crowd, "<users><u1001/><u1002/><u1003/><u1004/></users>"].map(around);
+    const { schema } = await inferred([many]);
+    expect(schema).toContain('name="d"');
+    expect(schema).toBe((await inferred([few])).schema);
+  });
+
+  test("a duplicate attribute after them is still an error", async () => {
+    const text = `<r xmlns:p="urn:p" xmlns:q="urn:p">${crowd.replace("</users>", '<u1 p:k="" q:k=""/></users>')}</r>`;
+    await expect(infer({ text })).rejects.toThrow("twice");
+  });
+
+  test("a shard of one file passes over what one run does", async () => {
+    const deep = (value) => `<x><y><z>${value}</z></y></x>`;
+    const users = numbered(2500, (n) => `<u${n}>${deep("some words")}</u${n}>`).join("");
+    const samples = [{ text: `<r><users>${users}</users>${deep(1)}</r>` }, { text: `<r>${deep(2)}</r>` }];
+    const shards = await Promise.all(samples.map((sample) => infer(sample)));
+    const merged = await infer([], { profiles: shards.map(({ profile }) => ({ text: profile })) });
+    const whole = await infer(samples);
+    expect([merged.schema, merged.profile]).toEqual([whole.schema, whole.profile]);
+  });
+
   test.each([
     ["headings", [parent(numbered(6, (n) => `h${n + 1}`))]],
     ["columns", cycle(3, parent(numbered(40, (n) => `field${n}`)))],
