@@ -120,7 +120,7 @@ test.each(CASES)("%s", (_, before, after, backward) => {
     expect([before, after].map((text) => validateSync(load(text), witness).valid)).toEqual([true, false]);
 });
 
-// Xerces unrolls nested counts, and refuses to load those that are this large.
+// The large nested counts are left out, because Xerces unrolls counts.
 test.skipIf(lacks(...XERCES))("Xerces confirms the witnesses for keys and defaults", () => {
   const jobs = CASES.filter(([name]) => !name.includes("count")).flatMap(([name, ...texts]) => {
     const documents = witnessesOf(texts[0], texts[1]).map((text) => ({ text }));
