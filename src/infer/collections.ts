@@ -7,6 +7,16 @@ export function sortedEntries<T>(map: ReadonlyMap<string, T>): [string, T][] {
   return [...map].sort(([a], [b]) => compareText(a, b));
 }
 
+/** The entries with the greatest count first. Equal ones are in the order of their keys. */
+export function commonestFirst<T extends { count: number }>(map: ReadonlyMap<string, T>): [string, T][] {
+  return sortedEntries(map).sort(([, a], [, b]) => b.count - a.count);
+}
+
+/** The same for the groups of `groupBy`, by their size. */
+export function largestFirst<T>(groups: ReadonlyMap<string, T[]>): [string, T[]][] {
+  return sortedEntries(groups).sort(([, a], [, b]) => b.length - a.length);
+}
+
 /** Maps each item to the index of the part that holds it. */
 export function numbered<T>(parts: readonly (readonly T[])[]): Map<T, number> {
   return new Map(parts.flatMap((part, index) => part.map((item): [T, number] => [item, index])));

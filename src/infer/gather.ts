@@ -43,8 +43,8 @@ export async function gather(
   // In the order of their names, so that the places in the notes do not depend on the order in which files were given.
   const sources: Source[] = [...found, ...samples.filter((sample) => typeof sample !== "string")];
   sources.sort((a, b) => compareText(sourceName(a), sourceName(b)));
-  for (const [index, source] of willRevisit ? sources.entries() : []) {
-    if (!canBeReadAgain(source))
+  for (const [index, source] of sources.entries()) {
+    if (willRevisit && !canBeReadAgain(source))
       sources[index] = sourceOfContent(await readWhole(source, limits, signal), sourceName(source));
   }
   const { loadExternal, catalogs, xinclude, fragments } = options;

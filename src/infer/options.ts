@@ -69,31 +69,20 @@ export interface InferOptions extends SchemaOptions, DocumentForm {
 }
 
 /** The flags of those options that were given, among the ones that do not go with every other. */
-function givenOptions({
-  profiles,
-  tolerate,
-  explain,
-  keys,
-  types,
-  optional,
-  repeat,
-  enum: enumerated,
-  open,
-}: InferOptions): string[] {
+function givenOptions(options: InferOptions): string[] {
+  const { profiles, tolerate, explain, keys, types = {}, optional, repeat, open } = options;
   const flags = {
-    profile: profiles,
+    profile: profiles?.length,
     tolerate,
     explain,
     keys,
-    type: Object.keys(types ?? {}),
-    optional,
-    repeat,
-    enum: enumerated,
-    open,
+    type: Object.keys(types).length,
+    optional: optional?.length,
+    repeat: repeat?.length,
+    enum: options.enum?.length,
+    open: open?.length,
   };
-  return Object.entries(flags).flatMap(([flag, value]) =>
-    (Array.isArray(value) ? value.length : value) ? `--${flag}` : [],
-  );
+  return Object.entries(flags).flatMap(([flag, isGiven]) => (isGiven ? `--${flag}` : []));
 }
 
 /** Whether an option needs the samples to be read a second time. */

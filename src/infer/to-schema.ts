@@ -14,7 +14,7 @@ import { UsageError } from "../support/errors.js";
 import { parseNameKey } from "../support/qname.js";
 import type { SchemaFile } from "../xsd/write/index.js";
 import { toComponents } from "./build/components.js";
-import { sortedEntries } from "./collections.js";
+import { commonestFirst } from "./collections.js";
 import { SampleEvidence } from "./learn/evidence.js";
 import { joinAlikeContexts } from "./learn/join-contexts.js";
 import { LearnedElements } from "./learn/learned-elements.js";
@@ -104,6 +104,6 @@ function mainNamespace(roots: ContextUsage["children"], singleFile: boolean, roo
       errorAt(startOf(""), "usage", message, ASK_FOR_FILES),
     ]);
   }
-  const [[key]] = sortedEntries(roots).sort(([, a], [, b]) => b.count - a.count);
+  const [[key]] = commonestFirst(roots);
   return parseNameKey(key).namespace;
 }

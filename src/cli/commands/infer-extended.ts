@@ -44,10 +44,7 @@ export function warningsOnMoving([main, ...others]: readonly ExtendedFile[], out
     ({ name }) => name.startsWith("../") && main.text.includes(name) && !isFile(join(dirname(output), name)),
   );
   if (lost.length === 0) return [];
-  const message = `${output} refers to ${listOf(
-    lost.map(({ name }) => name),
-    "and",
-    3,
-  )}, which it will not find from its folder`;
+  const names = lost.map(({ name }) => name);
+  const message = `${output} refers to ${listOf(names, "and", 3)}, which it will not find from its folder`;
   return [warningAt(startOf(""), "moved-schema", message, `move it beside ${main.source}`)];
 }

@@ -19,7 +19,8 @@ export async function runInfer(operands: string[], options: OptionsOf<typeof inf
   const { profile: profiles, "save-profile": profilePath, report: reportPath, extend } = options;
   const output = outputFileFrom(options);
   const profilesAlone = profiles.length > 0 && operands.length + options["files-from"].length === 0;
-  const [types, tolerate] = [typesFrom(options.type), percentageFrom(options.tolerate)];
+  const types = typesFrom(options.type);
+  const tolerate = percentageFrom(options.tolerate);
   const folderNotes: Diagnostic[] = [];
   const inputs = profilesAlone
     ? []
@@ -67,12 +68,8 @@ export async function runInfer(operands: string[], options: OptionsOf<typeof inf
       files.push({ path: index === 0 ? output : join(dirname(output), name), content: text });
     }
   }
-  if (files.length > 1)
-    checkTargets(
-      files.map(({ path }) => path),
-      samples,
-      options,
-    );
+  const schemaPaths = files.map(({ path }) => path);
+  if (schemaPaths.length > 1) checkTargets(schemaPaths, samples, options);
   if (profilePath !== undefined) files.push({ path: profilePath, content: result.profile });
   if (reportPath !== undefined)
     files.push({ path: reportPath, content: `${JSON.stringify(result.report, null, 2)}\n` });

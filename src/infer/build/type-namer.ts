@@ -1,8 +1,8 @@
 // Makes readable names for inferred types out of the names of their elements.
 import { nameKey, parseNameKey, type QName } from "../../support/qname.js";
-import { sortedEntries } from "../collections.js";
+import { commonestFirst } from "../collections.js";
+import { misspellingsAmong } from "../learn/misspellings.js";
 import { wordsOf } from "../learn/names.js";
-import { misspellingsAmong } from "../prepare/odd-children.js";
 
 /** Hands out each name once in its namespace. */
 export class TypeNamer {
@@ -50,7 +50,7 @@ function nameFor(keys: readonly string[], suffix: string): string {
  */
 export function commonName(uses: ReadonlyMap<string, { count: number }>): string {
   const misspelled = new Set(misspellingsAmong(uses).map(([rare]) => rare));
-  const ranked = sortedEntries(uses).sort(([, a], [, b]) => b.count - a.count);
+  const ranked = commonestFirst(uses);
   const keys = ranked.map(([key]) => key).filter((key) => !misspelled.has(key));
   if (keys.length === 1) return keys[0];
   const words = keys.map((key) => capitalisedWordsOf(key.replace(/(?<=\p{L})\d+$/u, "")));

@@ -4,16 +4,17 @@
 import { xsiAttributeType } from "../../schema/attributes.js";
 import { type Diagnostic, startLocationOf, warningAt } from "../../support/diagnostic.js";
 import { remember } from "../../support/memo.js";
-import { nameKey, XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
+import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
 import { isSpace } from "../../xml/characters.js";
-import type { AttributeView, XmlCursor, XmlHandler, XmlName } from "../../xml/events.js";
+import type { XmlCursor, XmlHandler, XmlName } from "../../xml/events.js";
 import { TextBuffer } from "../../xml/text-buffer.js";
 import { mergePrefix } from "../profile/merge.js";
 import { childContext, DOCUMENT, dropUnreachable, type Profile, typeContext } from "../profile/profile.js";
 import { type AttributeCounter, type ChildCounter, ContextCounter } from "./counters.js";
 import { OpenSampleElement } from "./open-element.js";
+import { UndoLog } from "./undo-log.js";
 import { LONGEST_TYPED } from "./value-sink.js";
-import { fitsBuiltin, parseNil, parseTypeName, takesAnyText } from "./xsi-attributes.js";
+import { fitsBuiltin, noteXsiAttribute } from "./xsi-attributes.js";
 
 /** One collector takes any number of documents, one after another. */
 export class Collector implements XmlHandler {
@@ -27,16 +28,13 @@ export class Collector implements XmlHandler {
   /** The text of the innermost element; `padded` stands for white space before it, which is not copied. */
   private readonly buffer = new TextBuffer();
   private padded = false;
-  /** The undo log. In a recursive context an inner element overwrites the `lastParent` marks of an outer one. */
-  private readonly undoChildren: ChildCounter[] = [];
-  private readonly undoParents: number[] = [];
-  private readonly undoRepeaters: number[] = [];
+  private readonly undo = new UndoLog();
   /** How deep the reader is inside an element of an open context. Such content is passed over. */
   private skipDepth = 0;
   /** Whether an attribute of the coming start tag refers to an entity that was not read. */
   private attributeIsPartial = false;
 
-  /** @param openContexts the keys of the contexts that are known to be open */
+  /** @param openContexts the keys of the contexts whose children are to be passed over from the start */
   constructor(private readonly openContexts: readonly string[] = []) {}
 
   /** Call before each document. After a malformed document the collector cannot be used again. */
@@ -92,8 +90,12 @@ export class Collector implements XmlHandler {
     let context: ContextCounter | undefined;
     for (let i = 0; i < attributeCount; i++) {
       const attribute = attributes[i];
-      if (attribute.name.namespace === XSI_NAMESPACE)
-        context = this.takeXsiAttribute(attribute, child, cursor) ?? context;
+      if (attribute.name.namespace !== XSI_NAMESPACE) continue;
+      const type = noteXsiAttribute(attribute, element, child, cursor);
+      if (type === undefined) continue;
+      this.notePrefix(type.namespace, attribute.value());
+      // All the elements that name one type share a context.
+      context = this.contextAt(typeContext(nameKey(type)));
     }
     if (context === undefined) {
       child.context ??= this.contextAt(childContext(outer.context.key, name.key));
@@ -155,13 +157,7 @@ export class Collector implements XmlHandler {
     } else if (element.needsText) context.text.add(buffer.bytes, 0, buffer.length, this.padded, this.document, element);
     if (element.steadyChildren !== context.steadyChildren && !element.nil)
       context.noteMissingChildren(element.serial, element);
-    if (--context.depth > 0) {
-      while (this.undoChildren.length > element.undoMark) {
-        const child = this.undoChildren.pop() as ChildCounter;
-        child.lastParent = this.undoParents.pop() as number;
-        child.lastRepeater = this.undoRepeaters.pop() as number;
-      }
-    }
+    if (--context.depth > 0) this.undo.restore(element.undoMark);
     if (outer.outer === undefined) outer.state.last++;
     this.current = outer;
   }
@@ -171,7 +167,7 @@ export class Collector implements XmlHandler {
     element.state = context.start;
     element.serial = ++this.serial;
     element.steadyChildren = 0;
-    element.undoMark = this.undoChildren.length;
+    element.undoMark = this.undo.length;
     element.needsText = !context.text.isKnownString || element.nil || element.builtin !== undefined;
     context.count++;
     context.depth++;
@@ -203,11 +199,7 @@ export class Collector implements XmlHandler {
       child.lastRepeatDocument = this.document;
       return child;
     }
-    if (context.depth > 1) {
-      this.undoChildren.push(child);
-      this.undoParents.push(child.lastParent);
-      this.undoRepeaters.push(child.lastRepeater);
-    }
+    if (context.depth > 1) this.undo.save(child);
     child.lastParent = parent.serial;
     child.count++;
     if (child.missingAt === undefined) parent.steadyChildren++;
@@ -247,38 +239,6 @@ export class Collector implements XmlHandler {
     }
     if (steady !== context.steadyAttributes) context.noteMissingAttributes(cursor);
     this.attributeIsPartial = false;
-  }
-
-  /** Notes `xsi:nil` and `xsi:type`. For `xsi:type`, gives the context that collects all elements of that type. */
-  private takeXsiAttribute(
-    attribute: AttributeView,
-    child: ChildCounter,
-    cursor: XmlCursor,
-  ): ContextCounter | undefined {
-    const { local } = attribute.name;
-    if (local !== "nil" && local !== "type") return undefined;
-    // Validators differ on whether a default from the DTD applies.
-    if (attribute.defaulted) child.broken = true;
-    if (local === "nil") {
-      const nil = parseNil(attribute.value());
-      child.nillable = true;
-      child.broken ||= nil === undefined;
-      this.current.nil = nil === true;
-      return undefined;
-    }
-    const type = parseTypeName(attribute.value(), cursor);
-    if (!type) {
-      child.broken = true;
-      return undefined;
-    }
-    if (type.namespace === XSD_NAMESPACE && !takesAnyText(type.local)) this.current.builtin = type.local;
-    // libxml2 finds no type in no namespace where xmlns="" is in scope.
-    if (type.namespace === "" && cursor.namespacesInScope().has("")) child.broken = true;
-    this.notePrefix(type.namespace, attribute.value());
-    const key = nameKey(type);
-    child.types ??= new Set();
-    child.types.add(key);
-    return this.contextAt(typeContext(key));
   }
 
   private notePrefix(namespace: string, written: string): string {

@@ -56,6 +56,7 @@ export class ChildCounter {
   lastRepeatDocument = 0;
   /** The serial number of the last element that had this child, by which a repeat is noticed. */
   lastParent = 0;
+  /** How many parents had this child more than once, and the serial number of the last. */
   repeaters = 0;
   lastRepeater = 0;
   at: Location | undefined = undefined;
@@ -103,10 +104,10 @@ export class ContextCounter {
   lastDocument = 0;
   nils = 0;
   hasText = false;
-  /** How many elements of this context are open: more than one under recursion. */
+  /** How many elements of this context have started and not ended: more than one under recursion. */
   depth = 0;
   at: Location | undefined = undefined;
-  /** How many attributes and children have no `missingAt`. An element that has fewer of those is the first to lack one. */
+  /** How many attributes and children no element has lacked so far. An element with fewer of them is the first to. */
   steadyAttributes = 0;
   steadyChildren = 0;
   readonly text = new ValueSink();

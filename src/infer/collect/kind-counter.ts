@@ -1,5 +1,5 @@
 // Counts the values of one kind and keeps the ends of their range, without decoding them.
-import type { Location } from "../../support/diagnostic.js";
+import { type Location, startLocationOf } from "../../support/diagnostic.js";
 import { TextBuffer } from "../../xml/text-buffer.js";
 import { decodeUtf8 } from "../../xml/utf8.js";
 import { NUMBER_KINDS } from "../profile/lexical-kinds.js";
@@ -41,10 +41,11 @@ export class KindCounter {
     // Most words lie inside the range by their first byte alone.
     if (bytes[start] > this.leastByte && bytes[start] < this.greatestByte) return;
     let end = Math.min(fullEnd, start + LONGEST_VALUE);
+    // A long value is cut between characters.
     while (end < fullEnd && (bytes[end] & 0xc0) === 0x80) end--;
     const size = this.kind & NUMBER_KINDS ? numberAt(bytes, start, end) : 0;
     if (this.first === undefined) {
-      this.first = { file: at.file, line: at.line, column: at.column, value: decodeUtf8(bytes, start, end) };
+      this.first = { ...startLocationOf(at), value: decodeUtf8(bytes, start, end) };
       least.set(size, bytes, start, end);
       greatest.set(size, bytes, start, end);
     } else if (greatest.compare(size, bytes, start, end) > 0) greatest.set(size, bytes, start, end);

@@ -1,9 +1,11 @@
 // Reads `xsi:nil` and `xsi:type` in samples. Part 1 §2.6: they instruct the validator, and are never declared.
 import { builtinType, parseValue } from "../../datatypes/index.js";
-import { type QName, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
+import { nameKey, type QName, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
 import { isNCName } from "../../xml/characters.js";
-import type { XmlCursor } from "../../xml/events.js";
+import type { AttributeView, XmlCursor } from "../../xml/events.js";
 import { MOST_DIGITS } from "../profile/lexical-kinds.js";
+import type { ChildCounter } from "./counters.js";
+import type { OpenSampleElement } from "./open-element.js";
 
 function trim(value: string): string {
   return value.replace(/^[ \t\r\n]+|(?<![ \t\r\n])[ \t\r\n]+$/g, "");
@@ -16,7 +18,7 @@ export function parseNil(value: string): boolean | undefined {
 }
 
 /** Undefined where no schema could define the type. libxml2 does not trim the name. */
-export function parseTypeName(value: string, cursor: XmlCursor): QName | undefined {
+function parseTypeName(value: string, cursor: XmlCursor): QName | undefined {
   const colon = value.indexOf(":");
   const local = value.slice(colon + 1);
   const namespace = colon === 0 ? undefined : cursor.resolvePrefix(value.slice(0, Math.max(0, colon)));
@@ -40,7 +42,7 @@ export function takesPadding(local: string): boolean {
 }
 
 /** Whether any text at all is a value of this built-in type. */
-export function takesAnyText(local: string): boolean {
+function takesAnyText(local: string): boolean {
   return /^(anyType|anySimpleType|string|normalizedString|token)$/.test(local);
 }
 
@@ -51,4 +53,35 @@ export function fitsBuiltin(local: string, text: string, cursor: XmlCursor): boo
   if (type.primitive === "decimal" && text.replace(/\D/g, "").length > MOST_DIGITS) return false;
   if (local.startsWith("unsigned") && /[-+]/.test(text)) return false;
   return parseValue(type, text, cursor).ok;
+}
+
+/** Notes `xsi:nil` or `xsi:type` on an element and on its counter. Returns the type that `xsi:type` names. */
+export function noteXsiAttribute(
+  attribute: AttributeView,
+  element: OpenSampleElement,
+  child: ChildCounter,
+  cursor: XmlCursor,
+): QName | undefined {
+  const { local } = attribute.name;
+  if (local !== "nil" && local !== "type") return undefined;
+  // Validators differ on whether a default from the DTD applies.
+  if (attribute.defaulted) child.broken = true;
+  if (local === "nil") {
+    const nil = parseNil(attribute.value());
+    child.nillable = true;
+    child.broken ||= nil === undefined;
+    element.nil = nil === true;
+    return undefined;
+  }
+  const type = parseTypeName(attribute.value(), cursor);
+  if (!type) {
+    child.broken = true;
+    return undefined;
+  }
+  if (type.namespace === XSD_NAMESPACE && !takesAnyText(type.local)) element.builtin = type.local;
+  // libxml2 finds no type in no namespace where xmlns="" is in scope.
+  if (type.namespace === "" && cursor.namespacesInScope().has("")) child.broken = true;
+  child.types ??= new Set();
+  child.types.add(nameKey(type));
+  return type;
 }

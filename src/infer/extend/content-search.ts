@@ -25,15 +25,15 @@ export interface Place {
 }
 
 /** How many of the children the model accepts, and one more if it can end after all of them. */
-function progress(model: Particle, word: readonly QName[]): number {
+function progress(model: Particle, children: readonly QName[]): number {
   const automaton = automatonFor(model);
   let state = automaton.start;
-  for (const [index, name] of word.entries()) {
+  for (const [index, name] of children.entries()) {
     const step = automaton.step(state, name);
     if (!step) return index;
     state = step.state;
   }
-  return word.length + (state.missing === 0 ? 1 : 0);
+  return children.length + (state.missing === 0 ? 1 : 0);
 }
 
 function rewritten(particle: Particle, change: (copy: Particle, original: Particle) => Particle): Particle {
@@ -61,26 +61,26 @@ export class ContentSearch {
 
   constructor(
     private readonly model: Particle,
-    private readonly word: readonly QName[],
+    private readonly children: readonly QName[],
   ) {
-    this.refused = progress(model, word);
+    this.refused = progress(model, children);
     this.particles = [...new Set(particlesIn(model))].filter(({ source }) => source);
   }
 
   /** The changes that keep the order of the model: lower counts, a higher count, and `xs:all` for a plain sequence. */
   *narrowChanges(): Generator<ModelChanges> {
-    const { model, word, refused } = this;
-    yield* this.withLowerCounts(new Map(), false);
-    const name = word.at(refused);
+    const { model, children, refused } = this;
+    yield* this.withLowerCounts(new Map());
+    const name = children.at(refused);
     if (!name) return;
-    const times = word.filter((each) => sameName(each, name)).length;
-    const isRepeat = word.slice(0, refused).some((each) => sameName(each, name));
+    const times = children.filter((each) => sameName(each, name)).length;
+    const isRepeat = children.slice(0, refused).some((each) => sameName(each, name));
     for (const holder of isRepeat ? this.holdersOf(name) : []) {
       const isLeaf = !isModelGroup(holder.term);
       const changes = new Map([[holder, { max: isLeaf && holder.max > 1 ? Math.max(times, holder.max) : Infinity }]]);
       // A group repeats as it stands, or not at all: with optional members it would take nearly any order.
-      if (isLeaf) yield* this.withLowerCounts(changes, false);
-      else if (progress(changed(model, changes), word) > word.length) yield changes;
+      if (isLeaf) yield* this.withLowerCounts(changes);
+      else if (progress(changed(model, changes), children) > children.length) yield changes;
     }
     const { term, max } = model;
     if (
@@ -89,13 +89,13 @@ export class ContentSearch {
       !term.name &&
       term.particles.every((each) => each.max <= 1 && each.term.kind === "element")
     ) {
-      yield* this.withLowerCounts(new Map([[model, { kind: "all" }]]), false);
+      yield* this.withLowerCounts(new Map([[model, { kind: "all" }]]));
     }
   }
 
   /** The changes that give up order: each group around the child, from the inside out, becomes a repeated choice. */
   *wideChanges(): Generator<ModelChanges> {
-    const name = this.word.at(this.refused);
+    const name = this.children.at(this.refused);
     const holders = name ? this.holdersOf(name) : this.particles.toReversed();
     const groups = holders.filter(({ term }) => isModelGroup(term));
     const mixed = new Map<Particle, ParticleChange>();
@@ -103,19 +103,23 @@ export class ContentSearch {
       // A named group keeps its order for its other users. But an xs:all cannot repeat as it stands.
       const { name: groupName, kind } = group.term as ModelGroup;
       mixed.set(group, groupName && kind !== "all" ? { max: Infinity } : { kind: "choice", max: Infinity });
-      yield* this.withLowerCounts(mixed, false);
+      yield* this.withLowerCounts(mixed);
     }
-    yield* this.withLowerCounts(new Map(), true);
-    for (const group of groups) yield* this.withLowerCounts(new Map([[group, { max: Infinity }]]), true);
+    yield* this.withLowerCounts(new Map(), { skipsLater: true });
+    for (const group of groups)
+      yield* this.withLowerCounts(new Map([[group, { max: Infinity }]]), { skipsLater: true });
   }
 
   /** The places at which `added` gets the model past the refused child, the furthest first. */
   places(added: Particle): Place[] {
     const automaton = automatonFor(this.model);
-    const name = this.word[this.refused];
+    const name = this.children[this.refused];
     // Later children that the model does not name would stop every candidate at the same point.
-    const word = this.word.filter((each) => sameName(each, name) || automaton.particleFor(each));
-    const scored = this.allPlaces().map((place) => ({ place, score: progress(this.withAdded(added, place), word) }));
+    const children = this.children.filter((each) => sameName(each, name) || automaton.particleFor(each));
+    const scored = this.allPlaces().map((place) => ({
+      place,
+      score: progress(this.withAdded(added, place), children),
+    }));
     return scored
       .filter(({ score }) => score > this.refused)
       .sort((a, b) => b.score - a.score)
@@ -167,20 +171,20 @@ export class ContentSearch {
    * `base` with the fewest lower counts that get past the refused child, if any do. Unless `skipsLater`, a child that
    * is still to come stays required: it is then out of order, and not missing.
    */
-  private *withLowerCounts(base: ModelChanges, skipsLater: boolean): Generator<ModelChanges> {
-    const { model, word, refused } = this;
-    const later = [...new Set(word.slice(refused + 1))].filter(
-      (name) => refused < word.length && !sameName(name, word[refused]),
+  private *withLowerCounts(base: ModelChanges, { skipsLater = false } = {}): Generator<ModelChanges> {
+    const { model, children, refused } = this;
+    const later = [...new Set(children.slice(refused + 1))].filter(
+      (name) => refused < children.length && !sameName(name, children[refused]),
     );
     const staying = new Set(
       skipsLater
         ? []
-        : later.filter((name) => !word.slice(0, refused).includes(name)).flatMap((name) => this.holdersOf(name)),
+        : later.filter((name) => !children.slice(0, refused).includes(name)).flatMap((name) => this.holdersOf(name)),
     );
     const changes = new Map(base);
     const setMin = (particle: Particle, min: number): void =>
       void changes.set(particle, { ...base.get(particle), min });
-    const start = word.slice(0, refused + 1);
+    const start = children.slice(0, refused + 1);
     const passes = (): boolean => progress(changed(model, changes), start) > refused;
     const lowered = this.particles.filter((particle) => particle.min > 0 && !staying.has(particle));
     for (const particle of lowered) setMin(particle, 0);

@@ -6,7 +6,7 @@
 //
 //   sample-tree.ts, visits.ts    the refused samples in memory, and the declaration of each of their elements
 //   widen-element.ts             what an element needs; it calls on the next three
-//   widen-attributes.ts, widen-value.ts, widen-content.ts (with content-search.ts and new-element.ts)
+//   widen-attributes.ts, widen-value.ts, widen-content.ts (with content-search.ts, new-element.ts and markup-copier.ts)
 //   widen-keys.ts                identity constraints that the samples break
 //   source-edits.ts              the edits to the source, and what they share
 import { loadXsd, schemaLanguageOf } from "../../load/index.js";
@@ -24,8 +24,7 @@ import type { SchemaEdit } from "../report/report.js";
 import { refusalsOf, type SampleSet } from "../revisit/samples.js";
 import { readSamples } from "./sample-tree.js";
 import { CannotEdit, type Misfit, SourceEdits } from "./source-edits.js";
-import { visitsOf } from "./visits.js";
-import { misfitOf, rootMisfit } from "./widen-element.js";
+import { firstMisfit } from "./widen-element.js";
 import { keyMisfit } from "./widen-keys.js";
 
 /** A file of the extended schema. Its `name` is its path from the folder of the main file. */
@@ -77,12 +76,7 @@ export async function extendSchema(
   };
   for (let done = 0; done < roots.length; ) {
     await takeTurn(samples.signal);
-    const setting = { schema, roots, options };
-    let misfit = rootMisfit(roots[done], setting);
-    for (const visit of misfit ? [] : visitsOf(schema, [roots[done]])) {
-      misfit = misfitOf(visit, setting);
-      if (misfit) break;
-    }
+    const misfit = firstMisfit(roots[done], { schema, roots, options });
     if (misfit) widen(misfit);
     else done++;
   }

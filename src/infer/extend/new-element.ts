@@ -8,22 +8,23 @@ import {
   type Schema,
   type TypeDefinition,
 } from "../../schema/index.js";
-import { type QName, XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
+import { type QName, XML_NAMESPACE } from "../../support/qname.js";
 import { setAttribute } from "../../xml/edit/index.js";
 import { escapeAttribute, escapeText } from "../../xml/escape.js";
 import { NameTable } from "../../xml/name-table.js";
 import { XmlReader } from "../../xml/reader.js";
-import { attributeValue, childElements, resolvePrefix, type XmlElement } from "../../xml/tree.js";
+import { childElements, type XmlElement } from "../../xml/tree.js";
 import { parseDocument } from "../../xml/tree-builder.js";
 import { Collector } from "../collect/collector.js";
 import { toSchema } from "../to-schema.js";
+import { MarkupCopier } from "./markup-copier.js";
 import { type SampleElement, xsiValue } from "./sample-tree.js";
 import { CannotEdit, type SourceEdits, type Widening } from "./source-edits.js";
 import { elementTypesOf } from "./type-site.js";
-import type { Setting } from "./visits.js";
+import type { Round } from "./visits.js";
 
 /** One way to let a content model take a name. */
-export interface NewParticle {
+interface NewParticle {
   readonly label: string;
   /** What the search tries in the model. Only the names that it matches count. */
   readonly term: LeafTerm;
@@ -35,7 +36,7 @@ export interface NewParticle {
 export function* particlesFor(
   occurrences: readonly SampleElement[],
   parent: TypeDefinition,
-  setting: Setting,
+  round: Round,
 ): Generator<NewParticle> {
   const [{ name }] = occurrences;
   const label = `<${name.local}>`;
@@ -50,7 +51,7 @@ export function* particlesFor(
       });
   const known = contentOf(parent).automaton().particleFor(name)?.term;
   if (known?.kind === "wildcard") return;
-  const global = setting.schema.elements.get(name.key);
+  const global = round.schema.elements.get(name.key);
   if (global && known?.scope !== "local") {
     yield { label, term, make: (source, near) => source.xs(near, "element", { ref: source.refer(near, name) }) };
   }
@@ -60,7 +61,7 @@ export function* particlesFor(
       yield { label: `${label} at a second place`, term, make: local(known.type.name) };
     return;
   }
-  yield { label, term, make: (source, near) => inferDeclaration(occurrences, setting, source, near, false) };
+  yield { label, term, make: (source, near) => inferDeclaration(occurrences, round, source, near, false) };
   yield { label: `${label}, with any content`, term, make: local(ANY_TYPE.name) };
   if (name.namespace === "") return;
   yield {
@@ -70,12 +71,12 @@ export function* particlesFor(
   };
 }
 
-export function* declareRoot(occurrences: readonly SampleElement[], setting: Setting): Generator<Widening> {
+export function* declareRoot(occurrences: readonly SampleElement[], round: Round): Generator<Widening> {
   const [{ name }] = occurrences;
-  const near = setting.schema.documents.find(({ targetNamespace }) => targetNamespace === name.namespace)?.xml.root;
+  const near = round.schema.documents.find(({ targetNamespace }) => targetNamespace === name.namespace)?.xml.root;
   if (!near) return;
   const description = `<${name.local}> may now be the root`;
-  if (hasLaxWildcard(setting.schema)) {
+  if (hasLaxWildcard(round.schema)) {
     // Documents may already have this name under the wildcard, with any content, and those must stay valid.
     yield {
       description: `${description}, with any content, since a lax wildcard may already let it in`,
@@ -87,7 +88,7 @@ export function* declareRoot(occurrences: readonly SampleElement[], setting: Set
   yield {
     description,
     near,
-    apply: (source) => source.insert(inferDeclaration(occurrences, setting, source, near, true), near),
+    apply: (source) => source.insert(inferDeclaration(occurrences, round, source, near, true), near),
   };
   yield {
     description: `${description}, with any content`,
@@ -105,7 +106,7 @@ function hasLaxWildcard(schema: Schema): boolean {
 
 function inferDeclaration(
   occurrences: readonly SampleElement[],
-  { options }: Setting,
+  { options }: Round,
   source: SourceEdits,
   near: XmlElement,
   isGlobal: boolean,
@@ -124,7 +125,7 @@ function inferDeclaration(
   const { root } = parseDocument(
     toSchema(collector.toProfile(), { style: "russian-doll", datatypes, enums }).files[0].text,
   );
-  const declaration = new Graft(root, source, near).copy(
+  const declaration = new MarkupCopier(root, source, near).copy(
     childElements(root).find(({ local }) => local === "element") as XmlElement,
   );
   if (form) setAttribute(declaration, "form", form);
@@ -143,68 +144,4 @@ function serialize(element: SampleElement): string {
   });
   const content = escapeText(text) + children.map(serialize).join("");
   return `<${name.local} xmlns="${escapeAttribute(name.namespace)}"${written.join("")}>${content}</${name.local}>`;
-}
-
-/** Copies markup from an inferred schema into another, together with the named types that it uses. */
-class Graft {
-  private readonly typeNames = new Map<string, string>();
-
-  constructor(
-    private readonly inferred: XmlElement,
-    private readonly source: SourceEdits,
-    private readonly near: XmlElement,
-  ) {}
-
-  copy(element: XmlElement, isInline = false): XmlElement {
-    const { source, near } = this;
-    const attributes: Record<string, string | undefined> = {};
-    const children = childElements(element).filter(({ local }) => local !== "annotation");
-    for (const { local, value } of element.attributes) {
-      // A simple type is written in place, which adds no name to the schema.
-      const definition = local === "type" ? this.definitionOf(element, value) : undefined;
-      if (definition?.local === "simpleType") children.unshift(definition);
-      if (definition?.local === "simpleType" || (local === "name" && isInline)) continue;
-      if (local === "ref") throw new CannotEdit();
-      const isReference = local === "type" || local === "base" || local === "memberTypes";
-      attributes[local] = isReference ? value.replace(/\S+/g, (name) => this.refer(element, name)) : value;
-    }
-    if (element.parent !== this.inferred && (element.local === "element" || element.local === "attribute")) {
-      const form = attributes.form ?? attributeValue(this.inferred, `${element.local}FormDefault`);
-      const namespace = form === "qualified" ? attributeValue(this.inferred, "targetNamespace") : undefined;
-      attributes.form = source.formFor(near, element.local, namespace ?? "");
-    }
-    if (attributes.namespace)
-      attributes.namespace = attributes.namespace.replace(
-        "##targetNamespace",
-        attributeValue(this.inferred, "targetNamespace") ?? "##local",
-      );
-    return source.xs(
-      near,
-      element.local,
-      attributes,
-      children.map((child) => this.copy(child, child.local === "simpleType")),
-    );
-  }
-
-  private refer(user: XmlElement, written: string): string {
-    const { source, near } = this;
-    const local = written.replace(/.*:/, "");
-    const definition = this.definitionOf(user, written);
-    if (!definition) return source.refer(near, { namespace: XSD_NAMESPACE, local });
-    const known = this.typeNames.get(local);
-    if (known) return known;
-    // The name is noted before the type is copied, since the type may refer to itself.
-    const name = source.freeTypeName(near, local);
-    this.typeNames.set(local, source.refer(near, name));
-    return source.define(near, this.copy(definition), name);
-  }
-
-  /** The definition of the type that `user` names. A built-in type has none. */
-  private definitionOf(user: XmlElement, written: string): XmlElement | undefined {
-    const [local, prefix = ""] = written.split(":").reverse();
-    if (resolvePrefix(user, prefix) === XSD_NAMESPACE) return undefined;
-    return childElements(this.inferred).find(
-      (each) => each.local !== "element" && attributeValue(each, "name") === local,
-    );
-  }
 }

@@ -4,7 +4,7 @@ import { SchemaEditor } from "../../relax/index.js";
 import type { Schema, SchemaDocument } from "../../schema/index.js";
 import type { Location } from "../../support/diagnostic.js";
 import { remember } from "../../support/memo.js";
-import { parseNameKey, type QName, XML_NAMESPACE } from "../../support/qname.js";
+import { parseNameKey, type QName, XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
 import {
   declarePrefix,
   detachAttribute,
@@ -121,6 +121,10 @@ export class SourceEdits {
     return `${prefix}:${name.local}`;
   }
 
+  referToBuiltin(near: XmlElement, local: string): string {
+    return this.refer(near, { namespace: XSD_NAMESPACE, local });
+  }
+
   /** A name that no type has, in the target namespace of the file of `near`. */
   freeTypeName(near: XmlElement, stem: string): QName {
     return this.namer.claim(this.documentOf(near).targetNamespace, parseNameKey(stem).local);
@@ -141,6 +145,11 @@ export class SourceEdits {
     if (targetNamespace === "" || isQualified === (namespace !== "")) return undefined;
     return isQualified ? "unqualified" : "qualified";
   }
+}
+
+/** A name as it is written in a schema, less its prefix. */
+export function withoutPrefix(written: string): string {
+  return written.replace(/.*:/, "");
 }
 
 /** The first child of an XSD element that has one of the names. */

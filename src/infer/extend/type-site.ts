@@ -8,7 +8,7 @@ import {
   type TypeDefinition,
   typeLabel,
 } from "../../schema/index.js";
-import { sameName, XSD_NAMESPACE } from "../../support/qname.js";
+import { sameName } from "../../support/qname.js";
 import { attributeValue, type XmlElement } from "../../xml/tree.js";
 import { candidateNames } from "../build/type-namer.js";
 import { CannotEdit, childNamed, type SourceEdits, type Widening } from "./source-edits.js";
@@ -25,17 +25,22 @@ export interface TypeSite {
 export type FormerType = string | XmlElement;
 
 /** The source of an element's declaration, and of the other declarations of that name in its parent. */
-export function declarationsOf({ declaration, outer }: Visit): (XmlElement | undefined)[] {
+function declarationsOf({ declaration, outer }: Visit): (XmlElement | undefined)[] {
   const terms = outer && declaration.scope === "local" ? contentOf(outer).leaves.map(({ term }) => term) : [];
   const twins = terms.filter((term) => term.kind === "element" && sameName(term.name, declaration.name));
   return [...new Set([declaration, ...twins].map(({ source }) => source))];
+}
+
+/** Where the type of an element is stated. */
+export function siteOf(visit: Visit): TypeSite {
+  return { elements: declarationsOf(visit), attribute: "type" };
 }
 
 /**
  * Where documents may name a restriction of an element's simple type in `xsi:type`, a complex type would refuse them.
  * The only type with attributes or children from which those restrictions still derive is xs:anyType.
  */
-export function keepingSubtypes(visit: Visit, { types }: Schema): Widening | undefined {
+export function widenToAnyType(visit: Visit, { types }: Schema): Widening | undefined {
   const { declaration, type, element } = visit;
   const isSubtype = (each: TypeDefinition): boolean =>
     each !== type && isDerivedFrom(each, type, blockedFor(declaration));
@@ -44,7 +49,7 @@ export function keepingSubtypes(visit: Visit, { types }: Schema): Widening | und
   const description = `<${element.name.local}> may now hold anything, since a narrower type would refuse xsi:type="${typeLabel(subtype)}"`;
   const apply = (source: SourceEdits): void => {
     for (const each of declarationsOf(visit)) {
-      source.set(each, "type", each && source.refer(each, { namespace: XSD_NAMESPACE, local: "anyType" }));
+      source.set(each, "type", each && source.referToBuiltin(each, "anyType"));
     }
   };
   return { description, near: declaration.source, apply };

@@ -24,7 +24,7 @@ export interface Visit {
 }
 
 /** What one round of `--extend` works with. */
-export interface Setting {
+export interface Round {
   readonly schema: Schema;
   readonly roots: readonly SampleElement[];
   readonly options: SchemaOptions;

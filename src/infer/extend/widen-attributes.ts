@@ -1,25 +1,33 @@
 // The edits for an attribute that is missing, not declared, or has a value that its type refuses.
 import { attributeSlot, type ComplexType, type TypeDefinition, usesOf, xsiAttributeType } from "../../schema/index.js";
-import { XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
+import { XSI_NAMESPACE } from "../../support/qname.js";
 import type { XmlName } from "../../xml/events.js";
 import { attributeValue, childElements, type XmlElement } from "../../xml/tree.js";
 import { builtinForValues } from "./new-values.js";
-import { bodyOf, CannotEdit, childNamed, type Misfit, type SourceEdits, type Widening } from "./source-edits.js";
-import { declarationsOf, keepingSubtypes, nameDefinition, retype } from "./type-site.js";
-import { type Setting, type Visit, visitsOf } from "./visits.js";
+import {
+  bodyOf,
+  CannotEdit,
+  childNamed,
+  type Misfit,
+  type SourceEdits,
+  type Widening,
+  withoutPrefix,
+} from "./source-edits.js";
+import { nameDefinition, retype, siteOf, widenToAnyType } from "./type-site.js";
+import { type Round, type Visit, visitsOf } from "./visits.js";
 import { valueMisfit } from "./widen-value.js";
 
-export function attributeMisfit(visit: Visit, setting: Setting): Misfit | undefined {
+export function attributeMisfit(visit: Visit, round: Round): Misfit | undefined {
   const { element, type } = visit;
   const { at, scope, attributes } = element;
   const tag = `<${element.name.local}>`;
   for (const { name, value } of attributes) {
     if (name.namespace === XSI_NAMESPACE && xsiAttributeType(name.local)) continue;
     const label = `@${name.local} of ${tag}`;
-    const others = () => valuesOf(name, visit, setting);
-    const slot = attributeSlot(setting.schema, type, name);
+    const others = () => valuesOf(name, visit, round);
+    const slot = attributeSlot(round.schema, type, name);
     if (!slot)
-      return { at, problem: `${label} is not declared`, widenings: allowAttribute(name, others(), visit, setting) };
+      return { at, problem: `${label} is not declared`, widenings: allowAttribute(name, others(), visit, round) };
     const site = { elements: [slot.declaration?.source], attribute: "type" };
     const constrained = [slot.use?.source, slot.declaration?.source];
     const misfit = valueMisfit(
@@ -43,7 +51,7 @@ export function attributeMisfit(visit: Visit, setting: Setting): Misfit | undefi
 }
 
 /** All the values that an attribute has on the elements that share a declaration or a complex type with this one. */
-function valuesOf(name: XmlName, { declaration, type }: Visit, { schema, roots }: Setting): string[] {
+function valuesOf(name: XmlName, { declaration, type }: Visit, { schema, roots }: Round): string[] {
   return [...visitsOf(schema, roots)]
     .filter((other) => other.declaration === declaration || (type.kind === "complex" && other.type === type))
     .flatMap(({ element }) =>
@@ -55,11 +63,11 @@ function* allowAttribute(
   name: XmlName,
   values: readonly string[],
   visit: Visit,
-  { schema, options }: Setting,
+  { schema, options }: Round,
 ): Generator<Widening> {
   const { type, element, declaration } = visit;
-  const open = keepingSubtypes(visit, schema);
-  if (open) yield open;
+  const toAnyType = widenToAnyType(visit, schema);
+  if (toAnyType) yield toAnyType;
   const tag = `<${element.name.local}>`;
   const near = type.kind === "complex" ? type.source : declaration.source;
   const description = `${tag} may now have @${name.local}`;
@@ -83,7 +91,7 @@ function* allowAttribute(
     const form = source.formFor(at, "attribute", name.namespace);
     return source.xs(at, "attribute", {
       name: name.local,
-      type: source.refer(at, { namespace: XSD_NAMESPACE, local }),
+      type: source.referToBuiltin(at, local),
       form,
     });
   };
@@ -101,7 +109,7 @@ function* allowAttribute(
 }
 
 function isProhibition(child: XmlElement, { local }: XmlName): boolean {
-  const name = attributeValue(child, "name") ?? attributeValue(child, "ref")?.replace(/.*:/, "");
+  const name = attributeValue(child, "name") ?? withoutPrefix(attributeValue(child, "ref") ?? "");
   return child.local === "attribute" && attributeValue(child, "use") === "prohibited" && name === local;
 }
 
@@ -116,7 +124,7 @@ function widenWildcard(source: SourceEdits, wildcard: XmlElement, type: TypeDefi
 
 /** Gives an element of a simple type a complex type with the same text, and with the attribute that `make` builds. */
 function extendSimpleType(source: SourceEdits, visit: Visit, make: (near: XmlElement) => XmlElement): void {
-  retype(source, { elements: declarationsOf(visit), attribute: "type" }, (near, formerType) => {
+  retype(source, siteOf(visit), (near, formerType) => {
     const former = formerType();
     const base = typeof former === "string" ? former : nameDefinition(source, near, former);
     const extension = source.xs(near, "extension", { base }, [make(near)]);

@@ -12,18 +12,18 @@ import { listOf } from "../../support/diagnostic.js";
 import { nameKey } from "../../support/qname.js";
 import { insertElement, removeElement, setAttribute } from "../../xml/edit/index.js";
 import type { XmlName } from "../../xml/events.js";
-import { attributeValue, descendants, resolvePrefix, type XmlElement } from "../../xml/tree.js";
+import { attributeValue, descendants, expandName, type XmlElement } from "../../xml/tree.js";
 import { groupBy } from "../collections.js";
 import { ContentSearch, type ModelChanges, type ParticleChange, type Place } from "./content-search.js";
-import { type NewParticle, particlesFor } from "./new-element.js";
+import { particlesFor } from "./new-element.js";
 import { xsiValue } from "./sample-tree.js";
 import { bodyOf, CannotEdit, childNamed, type Misfit, type SourceEdits, type Widening } from "./source-edits.js";
-import { matchedTerms, type Setting, type Visit, visitsOf } from "./visits.js";
+import { matchedTerms, type Round, type Visit, visitsOf } from "./visits.js";
 
 /** How many places are tried for a new child before a wider edit is. */
 const MOST_PLACES = 8;
 
-export function contentMisfit(visit: Visit, setting: Setting): Misfit | undefined {
+export function contentMisfit(visit: Visit, round: Round): Misfit | undefined {
   const { element, type } = visit;
   const { children } = element;
   const tag = `<${element.name.local}>`;
@@ -32,11 +32,12 @@ export function contentMisfit(visit: Visit, setting: Setting): Misfit | undefine
     const search = new ContentSearch(contentOf(type).particle, word);
     const child = children.at(search.refused);
     const problem = child ? `${tag} cannot hold <${child.name.local}> here` : `${tag} ends too early`;
-    return { at: (child ?? element).at, problem, widenings: widenModel(search, child?.name, visit, setting) };
+    return { at: (child ?? element).at, problem, widenings: widenModel(search, child?.name, visit, round) };
   }
-  for (const [index, term] of (contentOf(type).wildcards.length > 0 ? matchedTerms(type, element) : []).entries()) {
+  if (contentOf(type).wildcards.length === 0) return undefined;
+  for (const [index, term] of matchedTerms(type, element).entries()) {
     const child = children[index];
-    if (childDeclaration(setting.schema, term, child.name) !== "strict" || xsiValue(child, "type")) continue;
+    if (childDeclaration(round.schema, term, child.name) !== "strict" || xsiValue(child, "type")) continue;
     const description = `the wildcard in ${tag} now also takes elements that are not declared`;
     const apply = (source: SourceEdits): void => source.set(term.source, "processContents", "lax");
     return {
@@ -52,12 +53,12 @@ function* widenModel(
   search: ContentSearch,
   name: XmlName | undefined,
   visit: Visit,
-  setting: Setting,
+  round: Round,
 ): Generator<Widening> {
   const tag = `<${visit.element.name.local}>`;
   const isNew = name !== undefined && !contentOf(visit.type).automaton().particleFor(name);
   if (!isNew) for (const changes of search.narrowChanges()) yield applyChanges(changes, tag);
-  if (name) yield* addChild(search, name, visit, setting);
+  if (name) yield* addChild(search, name, visit, round);
   for (const changes of search.wideChanges()) yield applyChanges(changes, tag);
   // An xs:all cannot hold a wildcard. Once it is a choice, the next round can add one.
   const { particle } = contentOf(visit.type);
@@ -72,7 +73,7 @@ function applyChanges(changes: ModelChanges, tag: string): Widening {
       if (max !== particle.max) source.set(particle.source, "maxOccurs", max === Infinity ? "unbounded" : String(max));
       if (kind) source.rename(particle.term.source, kind);
       // Every use of a named group must repeat, once the group is a choice.
-      for (const use of kind ? referencesTo(particle, source.schema) : []) source.set(use, "maxOccurs", "unbounded");
+      if (kind) for (const use of referencesTo(particle, source.schema)) source.set(use, "maxOccurs", "unbounded");
       if (kind === "choice") for (const twin of secondPlacesIn(particle)) removeElement(source.edit(twin.source));
     }
   };
@@ -87,8 +88,8 @@ function referencesTo({ term }: Particle, { documents }: Schema): XmlElement[] {
   return documents.flatMap(({ xml, targetNamespace }) =>
     [...descendants(xml.root)].filter((node): node is XmlElement => {
       if (node.kind !== "element" || node.local !== "group") return false;
-      const [local, prefix = ""] = (attributeValue(node, "ref") ?? "").trim().split(":").reverse();
-      return local === name.local && (resolvePrefix(node, prefix) || targetNamespace) === name.namespace;
+      const ref = expandName(node, (attributeValue(node, "ref") ?? "").trim());
+      return ref?.local === name.local && (ref.namespace || targetNamespace) === name.namespace;
     }),
   );
 }
@@ -114,19 +115,19 @@ function describeChange(particle: Particle, { min = particle.min, max = particle
 }
 
 /** Declares a new child, or declares a known one at a second place. */
-function* addChild(search: ContentSearch, name: XmlName, visit: Visit, setting: Setting): Generator<Widening> {
+function* addChild(search: ContentSearch, name: XmlName, visit: Visit, round: Round): Generator<Widening> {
   const { type, element } = visit;
-  const parents = [...visitsOf(setting.schema, setting.roots)].filter(
+  const parents = [...visitsOf(round.schema, round.roots)].filter(
     (other) => other.type === type || other.element === element,
   );
   const occurrences = parents.flatMap((parent) => parent.element.children.filter((child) => child.name === name));
   const repeats = parents.some(({ element: { children } }) =>
     children.some((child, index) => child.name === name && children[index + 1]?.name === name),
   );
-  for (const added of particlesFor(occurrences, type, setting)) {
+  for (const added of particlesFor(occurrences, type, round)) {
     const description = `<${element.name.local}> may now hold ${added.label}`;
     const places = search.places({ min: 0, max: repeats ? Infinity : 1, term: added.term }).slice(0, MOST_PLACES);
-    const make = (source: SourceEdits, near: XmlElement, optional: boolean, mayRepeat: boolean): XmlElement => {
+    const make: MakeParticle = (source, near, optional, mayRepeat) => {
       const markup = added.make(source, near);
       if (optional) setAttribute(markup, "minOccurs", "0");
       if (repeats && mayRepeat) setAttribute(markup, "maxOccurs", "unbounded");
@@ -144,9 +145,8 @@ function* addChild(search: ContentSearch, name: XmlName, visit: Visit, setting: 
   }
 }
 
-type MakeParticle = (
-  ...given: [...Parameters<NewParticle["make"]>, optional: boolean, mayRepeat: boolean]
-) => XmlElement;
+/** Makes the markup of a new particle, with its counts. */
+type MakeParticle = (source: SourceEdits, near: XmlElement, optional: boolean, mayRepeat: boolean) => XmlElement;
 
 function startModel(source: SourceEdits, type: TypeDefinition, make: MakeParticle): void {
   const body = bodyOf(type.source);

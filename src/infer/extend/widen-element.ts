@@ -13,23 +13,32 @@ import { attributeValue, type XmlElement } from "../../xml/tree.js";
 import { declareRoot } from "./new-element.js";
 import { type SampleElement, xsiValue } from "./sample-tree.js";
 import { bodyOf, CannotEdit, childNamed, type Misfit, type SourceEdits, type Widening } from "./source-edits.js";
-import { declarationsOf, elementTypesOf, keepingSubtypes, retype } from "./type-site.js";
-import { type Setting, type Visit, visitsOf } from "./visits.js";
+import { elementTypesOf, retype, siteOf, widenToAnyType } from "./type-site.js";
+import { type Round, type Visit, visitsOf } from "./visits.js";
 import { attributeMisfit } from "./widen-attributes.js";
 import { contentMisfit } from "./widen-content.js";
 import { valueMisfit } from "./widen-value.js";
 
-export function rootMisfit(root: SampleElement, setting: Setting): Misfit | undefined {
-  if (setting.schema.elements.has(root.name.key)) return undefined;
-  const occurrences = setting.roots.filter(({ name }) => name === root.name);
+/** The first thing in a document that the schema refuses. */
+export function firstMisfit(root: SampleElement, round: Round): Misfit | undefined {
+  if (!round.schema.elements.has(root.name.key)) return undeclaredRoot(root, round);
+  for (const visit of visitsOf(round.schema, [root])) {
+    const misfit = misfitOf(visit, round);
+    if (misfit) return misfit;
+  }
+  return undefined;
+}
+
+function undeclaredRoot(root: SampleElement, round: Round): Misfit {
+  const occurrences = round.roots.filter(({ name }) => name === root.name);
   return {
     at: root.at,
     problem: `the root <${root.name.local}> is not declared`,
-    widenings: declareRoot(occurrences, setting),
+    widenings: declareRoot(occurrences, round),
   };
 }
 
-export function misfitOf(visit: Visit, setting: Setting): Misfit | undefined {
+function misfitOf(visit: Visit, round: Round): Misfit | undefined {
   const { element, declaration, type } = visit;
   const tag = `<${element.name.local}>`;
   const flag = (
@@ -50,7 +59,7 @@ export function misfitOf(visit: Visit, setting: Setting): Misfit | undefined {
   // A restriction cannot allow more than its base, so the base is widened first.
   for (const each of restrictedBases(type)) {
     const own = { ...visit, type: each };
-    const misfit = attributeMisfit(own, setting) ?? (visit.nil ? undefined : innerMisfit(own, setting));
+    const misfit = attributeMisfit(own, round) ?? (visit.nil ? undefined : innerMisfit(own, round));
     if (misfit) return misfit;
   }
   return undefined;
@@ -62,26 +71,23 @@ function restrictedBases(type: TypeDefinition): TypeDefinition[] {
   return isRestriction ? [...restrictedBases(type.base as TypeDefinition), type] : [type];
 }
 
-function innerMisfit(visit: Visit, setting: Setting): Misfit | undefined {
+function innerMisfit(visit: Visit, round: Round): Misfit | undefined {
   const { element, declaration, type } = visit;
   const { at, name, text, children, scope } = element;
   const tag = `<${name.local}>`;
   const simple = simpleContentOf(type);
   if (simple && children.length > 0) {
-    return { at: children[0].at, problem: `${tag} cannot hold elements`, widenings: simpleToMixed(visit, setting) };
+    return { at: children[0].at, problem: `${tag} cannot hold elements`, widenings: simpleToMixed(visit, round) };
   }
   if (simple) {
     // An empty element takes the default or fixed value.
     if (text === "" && declaration.valueConstraint) return undefined;
     const others = () =>
-      [...visitsOf(setting.schema, setting.roots)]
+      [...visitsOf(round.schema, round.roots)]
         .filter((other) => other.declaration === declaration && !other.nil && other.element.children.length === 0)
         .map((other) => other.element.text)
         .filter((value) => value !== "" || !declaration.valueConstraint);
-    const site =
-      type.kind === "simple"
-        ? { elements: declarationsOf(visit), attribute: "type" }
-        : { elements: [simpleBaseOf(type)], attribute: "base" };
+    const site = type.kind === "simple" ? siteOf(visit) : { elements: [simpleBaseOf(type)], attribute: "base" };
     const slot = {
       label: tag,
       type: simple,
@@ -102,7 +108,7 @@ function innerMisfit(visit: Visit, setting: Setting): Misfit | undefined {
       widenings: [{ description: `${tag} may now hold text`, near: type.source, apply }],
     };
   }
-  return contentMisfit(visit, setting);
+  return contentMisfit(visit, round);
 }
 
 /** The derivation that names the simple type from which a type's content comes. */
@@ -122,16 +128,14 @@ function makeMixed(type: ComplexType, source: SourceEdits): void {
 }
 
 /** Mixed content accepts all the text that simple content did. The next rounds add the children. */
-function* simpleToMixed(visit: Visit, { schema }: Setting): Generator<Widening> {
-  const open = keepingSubtypes(visit, schema);
-  if (open) yield open;
+function* simpleToMixed(visit: Visit, { schema }: Round): Generator<Widening> {
+  const toAnyType = widenToAnyType(visit, schema);
+  if (toAnyType) yield toAnyType;
   const { type, declaration, element } = visit;
   const description = `<${element.name.local}> may now hold elements among any text`;
   if (type.kind === "simple") {
     const apply = (source: SourceEdits): void =>
-      retype(source, { elements: declarationsOf(visit), attribute: "type" }, (near) =>
-        source.xs(near, "complexType", { mixed: "true" }),
-      );
+      retype(source, siteOf(visit), (near) => source.xs(near, "complexType", { mixed: "true" }));
     yield { description, near: declaration.source, apply };
   } else if (type.base?.kind === "simple" && !isBuiltin(type)) {
     const apply = (source: SourceEdits): void => {

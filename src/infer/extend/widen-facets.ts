@@ -1,4 +1,4 @@
-// Makes one facet of a restriction give way to values that its base type accepts.
+// Widens one facet of a restriction, for values that its base type accepts.
 import {
   applyWhiteSpace,
   compareValues,
@@ -21,6 +21,8 @@ interface RefusedValue {
   readonly text: string;
   readonly value: Value;
 }
+
+type FacetEdit = [description: string, apply: (source: SourceEdits) => void];
 
 export function* widenFacets(type: SimpleType, values: readonly string[], label: string): Generator<Widening> {
   const base = type.base as SimpleType;
@@ -47,23 +49,19 @@ export function* widenFacets(type: SimpleType, values: readonly string[], label:
 }
 
 /** The edit for one kind of facet, and its description. `facet` is the last of its kind, and `stated` a count's value. */
-function changeOf(
-  name: FacetName,
-  facet: XmlElement,
-  stated: number,
-  refused: readonly RefusedValue[],
-): [string, (source: SourceEdits) => void] {
+function changeOf(name: FacetName, facet: XmlElement, stated: number, refused: readonly RefusedValue[]): FacetEdit {
   const texts = refused.map(({ text }) => text);
   const addAfter = (source: SourceEdits, local: string, values: readonly string[]): void => {
     const { parent, next } = source.edit(facet);
     for (const value of values) insertElement(source.xs(facet, local, { value }), parent as XmlElement, next);
   };
-  const move = (local: string, value: string | number): [string, (source: SourceEdits) => void] => [
+  const replace = (source: SourceEdits, local: string, value: string | number): void => {
+    source.rename(facet, local);
+    source.set(facet, "value", String(value));
+  };
+  const move = (local: string, value: string | number): FacetEdit => [
     `now has ${local} ${value}`,
-    (source) => {
-      source.rename(facet, local);
-      source.set(facet, "value", String(value));
-    },
+    (source) => replace(source, local, value),
   ];
   const most = (numbers: readonly number[]): number => numbers.reduce((a, b) => Math.max(a, b));
   const least = (numbers: readonly number[]): number => numbers.reduce((a, b) => Math.min(a, b));
@@ -82,7 +80,7 @@ function changeOf(
     case "length": {
       const [min, max] = [least([stated, ...lengths]), most([stated, ...lengths])];
       const apply = (source: SourceEdits): void => {
-        move("minLength", min)[1](source);
+        replace(source, "minLength", min);
         addAfter(source, "maxLength", [String(max)]);
       };
       return [`may now have a length from ${min} to ${max}`, apply];

@@ -3,7 +3,7 @@ import type { Schema } from "../../schema/index.js";
 import { byPosition, type Diagnostic } from "../../support/diagnostic.js";
 import { removeElement } from "../../xml/edit/index.js";
 import { attributeValue, descendants, type XmlElement } from "../../xml/tree.js";
-import type { Misfit, SourceEdits, Widening } from "./source-edits.js";
+import { type Misfit, type SourceEdits, type Widening, withoutPrefix } from "./source-edits.js";
 
 /** The misfit for an error of the validator. Only that of an identity constraint has any edits. */
 export function keyMisfit(schema: Schema, error: Diagnostic): Misfit {
@@ -27,7 +27,7 @@ function* widenConstraint(schema: Schema, { code, schema: rule }: Diagnostic): G
     };
   }
   const references = constraints.filter(
-    (element) => attributeValue(element, "refer")?.trim().replace(/.*:/, "") === name,
+    (element) => withoutPrefix(attributeValue(element, "refer")?.trim() ?? "") === name,
   );
   const apply = (source: SourceEdits): void => {
     for (const element of [near, ...references]) removeElement(source.edit(element));

@@ -3,7 +3,6 @@
 import { applyWhiteSpace, isValid, type SimpleType, type ValueContext } from "../../datatypes/index.js";
 import { effectiveType, isBuiltin, mayHold, type ValueSlot } from "../../schema/index.js";
 import { type Location, quote } from "../../support/diagnostic.js";
-import { XSD_NAMESPACE } from "../../support/qname.js";
 import { setName } from "../../xml/edit/index.js";
 import { attributeValue, findAttribute, type XmlElement } from "../../xml/tree.js";
 import { builtinForValues, listValues } from "./new-values.js";
@@ -117,15 +116,15 @@ function* widenBuiltin(
   let wider = type.base;
   while (wider && !values.every((value) => isValid(wider as SimpleType, value))) wider = wider.base;
   if (!wider || wider.variety === "any") return;
-  const name = { namespace: XSD_NAMESPACE, local: wider.builtin };
+  const local = wider.builtin;
   const apply = (source: SourceEdits): void => {
     for (const element of site.elements) {
       if (!element || attributeValue(element, site.attribute) === undefined) throw new CannotEdit();
-      source.set(element, site.attribute, source.refer(element, name));
+      source.set(element, site.attribute, source.referToBuiltin(element, local));
     }
   };
   yield {
-    description: `${label} is now an xs:${name.local}, and no longer an xs:${type.builtin}`,
+    description: `${label} is now an xs:${local}, and no longer an xs:${type.builtin}`,
     near: site.elements[0],
     apply,
   };
@@ -141,9 +140,10 @@ function describeMember(values: readonly string[]): string {
 
 /** The member of a union that takes the values: the name of a built-in type, or a definition. */
 function memberFor(values: readonly string[], source: SourceEdits, near: XmlElement): string | XmlElement {
-  const refer = (local: string): string => source.refer(near, { namespace: XSD_NAMESPACE, local });
-  if (!areListed(values)) return refer(builtinForValues(values));
+  if (!areListed(values)) return source.referToBuiltin(near, builtinForValues(values));
   const tokens = new Set(values.map((value) => applyWhiteSpace("collapse", value)));
   const facets = Array.from(tokens, (value) => source.xs(near, "enumeration", { value }));
-  return source.xs(near, "simpleType", {}, [source.xs(near, "restriction", { base: refer("token") }, facets)]);
+  return source.xs(near, "simpleType", {}, [
+    source.xs(near, "restriction", { base: source.referToBuiltin(near, "token") }, facets),
+  ]);
 }

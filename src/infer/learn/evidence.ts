@@ -10,7 +10,7 @@
 import { lazy, remember } from "../../support/memo.js";
 import { sum } from "../collections.js";
 import { KIND, NUMBER_KINDS } from "../profile/lexical-kinds.js";
-import { type ContextUsage, contextSteps, DOCUMENT, type Profile, type SeenValues } from "../profile/profile.js";
+import { type ContextUsage, DOCUMENT, nameOfContext, type Profile, type SeenValues } from "../profile/profile.js";
 import { plainWordsOf } from "./names.js";
 import { ValuePools } from "./value-pools.js";
 
@@ -51,6 +51,7 @@ export class SampleEvidence {
     const { contexts } = profile;
     this.files = contexts.get(DOCUMENT)?.count ?? 0;
     for (const [key, usage] of contexts) if (key !== DOCUMENT && usage.documents >= WELL_SEEN) this.addToPrior(usage);
+    // The last index, 100, has those that were always present.
     const options = [this.prior.child, this.prior.attribute].flatMap((cases) => cases.slice(0, 100));
     this.isVaried = sum(options, Number) >= LEAST_OPTIONS;
   }
@@ -119,7 +120,7 @@ function fractionalWords({ contexts }: Profile): Set<string> {
     if (kinds & KIND.decimal && (kinds & ~(NUMBER_KINDS | KIND.padded)) === 0) words.add(lastWordOf(name));
   };
   for (const [key, { text, attributes }] of contexts) {
-    note(contextSteps(key).at(-1) as string, text);
+    note(nameOfContext(key), text);
     for (const [name, { values }] of attributes) note(name, values);
   }
   return words;

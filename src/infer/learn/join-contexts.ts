@@ -31,9 +31,9 @@ export function joinAlikeContexts(graph: TypeGraph, evidence: SampleEvidence, st
     const nested = nodes.filter((node) => !evidence.isCorpus || holdsMoreThanText(node.representative));
     for (const node of nested) node.join(nested[0]);
   }
-  for (const steeredAlike of groupBy(elements, ({ representative }) =>
-    steering.signature(representative.paths),
-  ).values()) {
+  // Only contexts with the same corrections from the user are joined.
+  const bySignature = groupBy(elements, ({ representative }) => steering.signature(representative.paths));
+  for (const steeredAlike of bySignature.values()) {
     for (const nodes of groupBy(steeredAlike, nameOf).values()) cluster(nodes, (a, b) => areAlike(a, b, evidence, 1));
     joinAcrossNames(steeredAlike, evidence);
   }

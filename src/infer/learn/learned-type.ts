@@ -154,9 +154,9 @@ function learnChildren(
     const child = children.get(key);
     if (!child) return leaf;
     // A child that repeats in the samples does so in the model already, perhaps as a part of a group.
-    const counted = child.repeats === 0 && mayRepeat(key) ? repeated(leaf) : leaf;
+    const gainsRepeat = child.repeats === 0 && mayRepeat(key);
     const { optional = false, repeat } = steering.of(node.paths, key);
-    return optionalIf(optional, repeat ? repeated(leaf) : counted);
+    return optionalIf(optional, repeat || gainsRepeat ? repeated(leaf) : leaf);
   });
 }
 

@@ -36,10 +36,15 @@ const QUALIFIERS = new Set(["number", "no", "nr", "num", "value", "net", "gross"
 /** Last words of a name that say that the element holds a list. */
 const LIST_WORDS = new Set(["list", "array", "collection"]);
 
+/** The local part of a `nameKey`. */
+export function localOf(key: string): string {
+  return parseNameKey(key).local;
+}
+
 /** The words of a `nameKey`'s local part, as they are written: `ship-toAddress` has ship, to and Address. */
 export function wordsOf(key: string): string[] {
-  return parseNameKey(key)
-    .local.split(/[-_.]+|(?<=[a-z\d])(?=[A-Z])/)
+  return localOf(key)
+    .split(/[-_.]+|(?<=[a-z\d])(?=[A-Z])/)
     .filter(Boolean);
 }
 

@@ -80,7 +80,8 @@ const MOST_CHANCE_MEETINGS = 3;
  */
 export function doubtOrderOfLists(automaton: NeighbourAutomaton): void {
   for (const [name, { next }] of automaton) {
-    for (const [sibling, count] of next.has(name) ? next : []) {
+    if (!next.has(name)) continue;
+    for (const [sibling, count] of next) {
       const back = (automaton.get(sibling) as NeighbourState).next;
       if (count <= MOST_CHANCE_MEETINGS && back.has(sibling) && !back.has(name)) back.set(name, 0);
     }

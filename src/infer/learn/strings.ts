@@ -28,6 +28,7 @@ const NEEDED = {
   unnamed: { sightings: 10, count: 0.05, documents: 0.025 },
   category: { sightings: 3, count: 0.125, documents: 0.125 },
 };
+/** The accepted chance of a new keyword in the next document, if no keyword was in only one document. */
 const RISK_WITHOUT_TAIL = 0.1;
 const WORD = /^[\p{L}\d][\p{L}\d_+-]{0,31}$/u;
 const PROPER_NOUN = /^\p{Lu}\p{Ll}+(-\p{Lu}\p{Ll}+)*$/u;
@@ -98,8 +99,9 @@ export function codeType(values: SeenValues, isMarked: boolean, evidence: Sample
 
 /** A profile of version 1 has no counts by kind, but it may have the values themselves. */
 function countsByKind({ byKind, distinct }: SeenValues): Map<number, number> {
-  const counts = new Map([...(byKind ?? [])].map(([kind, { count }]) => [kind, count]));
-  for (const [value, { count }] of (!byKind && distinct) || []) {
+  if (byKind) return new Map([...byKind].map(([kind, { count }]) => [kind, count]));
+  const counts = new Map<number, number>();
+  for (const [value, { count }] of distinct ?? []) {
     const kind = kindOfText(value);
     counts.set(kind, (counts.get(kind) ?? 0) + count);
   }

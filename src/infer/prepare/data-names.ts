@@ -1,7 +1,8 @@
 // Finds the elements whose children are named by data, as in <users><u1001/><u1002/></users>. The next document will
 // have other names, so such an element gets a wildcard.
 import { type Diagnostic, listOf, noteAt, startOf } from "../../support/diagnostic.js";
-import { groupBy, sortedEntries, sum } from "../collections.js";
+import { groupBy, largestFirst, sortedEntries, sum } from "../collections.js";
+import { localOf } from "../learn/names.js";
 import {
   type ChildUsage,
   type ContextUsage,
@@ -10,8 +11,8 @@ import {
   MOST_CHILD_NAMES,
   makeOpen,
 } from "../profile/profile.js";
-import { localOf, type ProfileDraft } from "./draft.js";
-import { figure } from "./outlier.js";
+import { figure } from "../report/figures.js";
+import type { ProfileDraft } from "./draft.js";
 
 /** How many names that differ only in their numbers it takes. Short numbers need more, since h1 to h6 are no data. */
 const LEAST_NUMBERED = { long: 4, short: 30 };
@@ -20,7 +21,7 @@ const LEAST_ALIKE = { structured: 30, plain: 200 };
 /** With this many parents, it shows whether names come back. */
 const ENOUGH_PARENTS = 5;
 
-/** Makes those contexts open, and gives a note for each, and for each that was opened while the samples were read. */
+/** Makes those contexts open. Each gets a note, as does each that had too many names while the samples were read. */
 export function openDataNames(draft: ProfileDraft): Diagnostic[] {
   const notes: Diagnostic[] = [];
   for (const { key, path, usage } of draft.elements()) {
@@ -46,7 +47,7 @@ function areNamedByData(draft: ProfileDraft, key: string): boolean {
     if (family.length >= LEAST_NUMBERED[areLong ? "long" : "short"] && family.length > children.size / 2) return true;
   }
   const shapes = groupBy(rare, ([name]) => shapeOf(draft.contexts.get(childContext(key, name))));
-  const [[shape, alike]] = sortedEntries(shapes).sort(([, a], [, b]) => b.length - a.length);
+  const [[shape, alike]] = largestFirst(shapes);
   if (alike.length < 0.9 * children.size || !areMostlyNew([...children.values()])) return false;
   return alike.length >= LEAST_ALIKE[shape === "" && parents < ENOUGH_PARENTS ? "plain" : "structured"];
 }

@@ -1,16 +1,9 @@
 // The profile as it is prepared for learning. The steps of prepare/ change this draft, and never the profile that is saved.
 import { remember } from "../../support/memo.js";
-import { parseNameKey } from "../../support/qname.js";
 import { sortedEntries } from "../collections.js";
+import { localOf } from "../learn/names.js";
 import { mergeUsage } from "../profile/merge.js";
-import {
-  type ContextUsage,
-  contextSteps,
-  contextsOfChild,
-  DOCUMENT,
-  emptyUsage,
-  type Profile,
-} from "../profile/profile.js";
+import { type ContextUsage, contextsOfChild, DOCUMENT, emptyUsage, type Profile } from "../profile/profile.js";
 
 export class ProfileDraft implements Profile {
   readonly contexts: Map<string, ContextUsage>;
@@ -51,13 +44,4 @@ export class ProfileDraft implements Profile {
       return copy;
     });
   }
-}
-
-export function localOf(key: string): string {
-  return parseNameKey(key).local;
-}
-
-/** The last step of a context: the `nameKey` of its elements. */
-export function nameOfContext(key: string): string {
-  return contextSteps(key).at(-1) as string;
 }

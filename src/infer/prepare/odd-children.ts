@@ -1,40 +1,12 @@
 // The outliers among the children and attributes of one context: see outliers.ts.
 import { append } from "../../support/memo.js";
-import { editDistance } from "../../support/suggest.js";
 import { sortedEntries } from "../collections.js";
 import { MOST_FEATURES } from "../learn/differences.js";
+import { MOST_MISSPELLED, misspellingsAmong } from "../learn/misspellings.js";
+import { localOf } from "../learn/names.js";
 import type { AttributeUsage, ChildUsage, ContextUsage } from "../profile/profile.js";
-import { localOf } from "./draft.js";
-import { type Finding, figure, share } from "./outlier.js";
-
-/** A likeness of names is evidence by itself, so a misspelling need not be as rare as other outliers. */
-const MOST_MISSPELLED = 0.1;
-
-/** The rare name among `members` that each common one was probably meant by, as [rare, common]. */
-export function misspellingsAmong(
-  members: ReadonlyMap<string, { count: number }>,
-  most = MOST_MISSPELLED,
-): [string, string][] {
-  if (members.size > MOST_FEATURES) return [];
-  const ranked = sortedEntries(members).sort(([, a], [, b]) => b.count - a.count);
-  return ranked.flatMap(([rare, { count }]): [string, string][] => {
-    const meant = ranked.find(
-      ([name, common]) => count > 0 && count <= most * (common.count + count) && isSlipFor(rare, name),
-    );
-    return meant ? [[rare, meant[0]]] : [];
-  });
-}
-
-/** Whether two names differ in case, or by one slip of the keys. Short names and numbered ones differ so on purpose. */
-function isSlipFor(rare: string, common: string): boolean {
-  const [a, b] = [localOf(rare), localOf(common)];
-  if (a === b || Math.abs(a.length - b.length) > 1 || a.replace(/\d/g, "") === b.replace(/\d/g, "")) return false;
-  const distance = editDistance(a.toLowerCase(), b.toLowerCase(), 2);
-  if (distance !== 1) return distance === 0;
-  // One other letter makes `line` of `link`, and `default-x` of `default-y`.
-  const isReplaced = a.length === b.length && [...a].sort().join() !== [...b].sort().join();
-  return isReplaced ? b.length >= 5 && a[0] === b[0] && a.at(-1) === b.at(-1) : b.length >= 4;
-}
+import { figure, outOf } from "../report/figures.js";
+import type { Finding } from "./outlier.js";
 
 export function* oddNames(usage: ContextUsage, path: string, most: number): Generator<Finding> {
   for (const side of ["children", "attributes"] as const) {
@@ -43,7 +15,7 @@ export function* oddNames(usage: ContextUsage, path: string, most: number): Gene
     const label = (name: string): string => (side === "children" ? `<${step(name)}>` : step(name));
     for (const [rare, common] of misspellingsAmong(members, Math.max(most, MOST_MISSPELLED))) {
       const [{ count, at }, meant] = [rare, common].map((name) => members.get(name) as ChildUsage | AttributeUsage);
-      const message = `${label(rare)} (in ${share(count, usage.count)} ${path}) may be a misspelling of ${label(common)} (in ${figure(meant.count)})`;
+      const message = `${label(rare)} (in ${outOf(count, usage.count)} ${path}) may be a misspelling of ${label(common)} (in ${figure(meant.count)})`;
       const remove = (copy: ContextUsage): void => {
         if (side === "children") renameChild(copy, rare, common);
         else renameAttribute(copy, rare, common);
@@ -92,7 +64,7 @@ export function* oddChildren(usage: ContextUsage, path: string, most: number): G
   for (const [name, { count: present, missingAt }] of sortedEntries(usage.attributes)) {
     const [count, of] = [usage.count - present, usage.count];
     if (!isRare(count, of)) continue;
-    const message = `${share(count, of)} ${path} ${verb(count, "lacks", "lack")} @${localOf(name)}`;
+    const message = `${outOf(count, of)} ${path} ${verb(count, "lacks", "lack")} @${localOf(name)}`;
     const remove = ({ attributes }: ContextUsage) => Object.assign(attributes.get(name) ?? {}, { count: of });
     yield { kind: "missing", path: `${path}/@${localOf(name)}`, count, of, message, at: missingAt, remove };
   }
@@ -103,13 +75,13 @@ export function* oddChildren(usage: ContextUsage, path: string, most: number): G
     const [tag, own] = [`<${localOf(name)}>`, `${path}/${localOf(name)}`];
     const missing = parents - child.count;
     if (isRare(missing, parents)) {
-      const message = `${share(missing, parents)} ${path} ${verb(missing, "lacks", "lack")} ${tag}`;
+      const message = `${outOf(missing, parents)} ${path} ${verb(missing, "lacks", "lack")} ${tag}`;
       const remove = ({ children }: ContextUsage) => Object.assign(children.get(name) ?? {}, { count: parents });
       yield { kind: "missing", path: own, count: missing, of: parents, message, at: child.missingAt, remove };
     }
     if (isRare(child.repeaters, child.count)) {
       const { repeaters: count, count: of, repeatedAt: at } = child;
-      const message = `${share(count, of)} ${path} ${verb(count, "has", "have")} more than one ${tag}`;
+      const message = `${outOf(count, of)} ${path} ${verb(count, "has", "have")} more than one ${tag}`;
       const remove = ({ children }: ContextUsage): void => {
         Object.assign(children.get(name) ?? {}, { repeats: 0, repeaters: 0 });
         children.get(name)?.next.delete(name);
@@ -118,7 +90,7 @@ export function* oddChildren(usage: ContextUsage, path: string, most: number): G
     }
   }
   for (const { from, to, count, of } of backwardSteps(usage.children, isRare)) {
-    const message = `${share(count, of)} ${path} ${verb(count, "has", "have")} <${localOf(to)}> after <${localOf(from)}>, and not before it`;
+    const message = `${outOf(count, of)} ${path} ${verb(count, "has", "have")} <${localOf(to)}> after <${localOf(from)}>, and not before it`;
     const at = usage.children.get(from)?.nextAt.get(to);
     const remove = (copy: ContextUsage): void => cutStep(copy, from, to);
     yield { kind: "order", path: `${path}/${localOf(to)}`, count, of, message, at, remove };

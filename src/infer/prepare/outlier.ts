@@ -1,4 +1,4 @@
-// The record of one outlier, and the wording that all kinds of outlier share.
+// The record of one outlier.
 import type { Location } from "../../support/diagnostic.js";
 import type { ContextUsage } from "../profile/profile.js";
 
@@ -19,17 +19,8 @@ export interface Outlier {
   readonly tolerated: boolean;
 }
 
+/** An outlier before it is decided whether to tolerate it. */
 export interface Finding extends Omit<Outlier, "tolerated"> {
   /** Changes a copy of the context as if the outlier had not been there. */
   remove(usage: ContextUsage): void;
-}
-
-/** A count with its thousands marked, in any locale. */
-export function figure(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-}
-
-/** Such as "1 of 2,000". */
-export function share(count: number, of: number): string {
-  return `${figure(count)} of ${figure(of)}`;
 }

@@ -3,16 +3,23 @@
 // If 1,999 totals are decimals and one is "12,50", the schema must say xs:string to accept them all. That one value is
 // an outlier. So is a child that is missing, repeated or out of order almost never, and a rare misspelling of a name.
 // Each context is judged by itself. The tests for children are in odd-children.ts.
-import { type Location, quote } from "../../support/diagnostic.js";
+import { quote, startLocationOf } from "../../support/diagnostic.js";
 import { sortedEntries, sum } from "../collections.js";
 import { builtinForKinds, DATATYPES } from "../learn/datatype.js";
-import { isStringByName, meaningOf } from "../learn/names.js";
+import { isStringByName, localOf, meaningOf } from "../learn/names.js";
 import { KIND, kindOfText } from "../profile/lexical-kinds.js";
 import { earlier } from "../profile/merge.js";
-import { type ContextUsage, dropUnreachable, type KindSummary, type SeenValues } from "../profile/profile.js";
-import { localOf, nameOfContext, type ProfileDraft } from "./draft.js";
+import {
+  type ContextUsage,
+  dropUnreachable,
+  type KindSummary,
+  nameOfContext,
+  type SeenValues,
+} from "../profile/profile.js";
+import { outOf } from "../report/figures.js";
+import type { ProfileDraft } from "./draft.js";
 import { oddChildren, oddNames } from "./odd-children.js";
-import { type Finding, type Outlier, share } from "./outlier.js";
+import type { Finding, Outlier } from "./outlier.js";
 
 /** Without `--tolerate`, "almost never" is at most this share of the cases. */
 const RARE = 0.01;
@@ -73,8 +80,8 @@ function* oddValues(
   const odd = [...byKind].filter(([kind]) => (kind & accepts) === 0).sort(([a], [b]) => a - b);
   const first = odd.reduce<KindSummary["first"]>((known, [, summary]) => earlier(known, summary.first), undefined);
   const value = first?.value ?? odd[0][1].least;
-  const message = `${share(count, of)} values of ${path} ${count === 1 ? "is" : "are"} not ${noun}: ${quote(value)}`;
-  const at: Location | undefined = first && { file: first.file, line: first.line, column: first.column };
+  const message = `${outOf(count, of)} values of ${path} ${count === 1 ? "is" : "are"} not ${noun}: ${quote(value)}`;
+  const at = first && startLocationOf(first);
   yield { kind: "value", path, count, of, message, at, remove: (copy) => keepKinds(pick(copy), accepts) };
 }
 

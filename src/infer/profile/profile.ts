@@ -135,6 +135,11 @@ export function childContext(parent: string, child: string): string {
   return contextKey([...contextSteps(parent), child]);
 }
 
+/** The last step of a context: the `nameKey` of its elements. */
+export function nameOfContext(key: string): string {
+  return contextSteps(key).at(-1) as string;
+}
+
 export function emptyProfile(): Profile {
   return { contexts: new Map(), prefixes: new Map() };
 }

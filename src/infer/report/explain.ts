@@ -4,10 +4,10 @@
 import { listOf, plural, quote } from "../../support/diagnostic.js";
 import { sum } from "../collections.js";
 import type { TypeNode } from "../learn/type-graph.js";
-import { figure, share } from "../prepare/outlier.js";
 import { KIND } from "../profile/lexical-kinds.js";
 import { mergeValues } from "../profile/merge.js";
 import { type ContextUsage, emptyValues, occurrencesOf, type SeenValues } from "../profile/profile.js";
+import { figure, outOf } from "./figures.js";
 import { valueEvidence } from "./values.js";
 
 /** `nodes` are the types that share the declaration. */
@@ -17,7 +17,7 @@ export function explainChild(nodes: readonly TypeNode[], name: string): string {
   const uses = parents.flatMap(({ children }) => children.get(name) ?? []);
   const [present, times] = [sum(uses, ({ count }) => count), sum(uses, occurrencesOf)];
   const all = sum(parents, ({ count, nils }) => count - nils);
-  const presence = `In ${share(present, all)} parents${times > present ? `, ${figure(times)} times in all` : ""}.`;
+  const presence = `In ${outOf(present, all)} parents${times > present ? `, ${figure(times)} times in all` : ""}.`;
   return [presence, ...textSentences(own)].join(" ");
 }
 
@@ -28,10 +28,9 @@ export function explainGlobal(own: ContextUsage): string {
 export function explainAttribute(nodes: readonly TypeNode[], name: string): string {
   const elements = nodes.map(({ usage }) => usage);
   const uses = elements.flatMap(({ attributes }) => attributes.get(name) ?? []);
-  const presence = `On ${share(
-    sum(uses, ({ count }) => count),
-    sum(elements, ({ count }) => count),
-  )} elements.`;
+  const present = sum(uses, ({ count }) => count);
+  const all = sum(elements, ({ count }) => count);
+  const presence = `On ${outOf(present, all)} elements.`;
   return [presence, ...valueSentences(uses.map(({ values }) => values))].join(" ");
 }
 

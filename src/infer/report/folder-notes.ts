@@ -1,6 +1,6 @@
 // Says which of a folder's files were taken as samples, where the user may expect otherwise.
 import { type Diagnostic, listOf, noteAt, startOf } from "../../support/diagnostic.js";
-import { groupBy, sortedEntries } from "../collections.js";
+import { groupBy, largestFirst } from "../collections.js";
 
 /** `read` and `passedOver` are the files below the folder that its filter took and did not take. */
 export function notesOnFolder(folder: string, read: readonly string[], passedOver: readonly string[]): Diagnostic[] {
@@ -23,6 +23,6 @@ function countsByExtension(paths: readonly string[]): string[] {
     paths,
     (path) => /\.[^./\\]+$/.exec(path.toLowerCase().replace(/\.gz$/, ""))?.[0] ?? "without one",
   );
-  const ranked = sortedEntries(groups).sort(([, a], [, b]) => b.length - a.length);
+  const ranked = largestFirst(groups);
   return ranked.map(([extension, { length }]) => `${length} ${extension}`);
 }

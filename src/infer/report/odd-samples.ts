@@ -1,16 +1,14 @@
-// The notes about samples that may not belong: other roots, schemas, HTML pages, and a folder's other files.
+// The notes about samples that may not belong: other roots, schemas and HTML pages.
 import { type Diagnostic, listOf, noteAt, plural, startOf, warningAt } from "../../support/diagnostic.js";
 import { parseNameKey, XSD_NAMESPACE } from "../../support/qname.js";
-import { sortedEntries } from "../collections.js";
-import { localOf } from "../prepare/draft.js";
+import { commonestFirst } from "../collections.js";
+import { localOf } from "../learn/names.js";
 import { type ContextUsage, DOCUMENT, type Profile } from "../profile/profile.js";
 
 const RELAX_NG = "http://relaxng.org/ns/structure/1.0";
 
 export function notesOnRoots({ contexts }: Profile): Diagnostic[] {
-  const roots = sortedEntries((contexts.get(DOCUMENT) as ContextUsage).children).sort(
-    ([, a], [, b]) => b.count - a.count,
-  );
+  const roots = commonestFirst((contexts.get(DOCUMENT) as ContextUsage).children);
   const notes: Diagnostic[] = [];
   for (const [key, { count, at = startOf("") }] of roots) {
     const { namespace, local } = parseNameKey(key);

@@ -1,7 +1,8 @@
 // Words the outliers as notes. The first few get a note each, and the rest are summed up.
 import { type Diagnostic, listOf, noteAt, placeOf, startOf } from "../../support/diagnostic.js";
 import { groupBy } from "../collections.js";
-import { figure, type Outlier } from "../prepare/outlier.js";
+import type { Outlier } from "../prepare/outlier.js";
+import { figure } from "./figures.js";
 
 const MOST_LISTED = 8;
 

@@ -2,7 +2,8 @@
 import type { Diagnostic, Location } from "../../support/diagnostic.js";
 import { parseNameKey } from "../../support/qname.js";
 import { sortedEntries } from "../collections.js";
-import { localOf, ProfileDraft } from "../prepare/draft.js";
+import { localOf } from "../learn/names.js";
+import { ProfileDraft } from "../prepare/draft.js";
 import type { Outlier } from "../prepare/outlier.js";
 import { DOCUMENT, occurrencesOf, type Profile } from "../profile/profile.js";
 import { type ValueEvidence, valueEvidence } from "./values.js";

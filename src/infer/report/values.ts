@@ -1,5 +1,5 @@
 // Sums up the values of an attribute or element for a reader: their range, and a few of them.
-import { sortedEntries } from "../collections.js";
+import { commonestFirst } from "../collections.js";
 import { KIND, kindOfText, NUMBER_KINDS } from "../profile/lexical-kinds.js";
 import type { SeenValues } from "../profile/profile.js";
 import { compareOfKind } from "../profile/value-order.js";
@@ -25,9 +25,7 @@ export function valueEvidence({ kinds, distinct, byKind }: SeenValues): ValueEvi
     return summary ? { name, ...summary } : [];
   });
   const known = distinct
-    ? sortedEntries(distinct)
-        .sort(([, a], [, b]) => b.count - a.count)
-        .map(([value]) => value)
+    ? commonestFirst(distinct).map(([value]) => value)
     : [...new Set(summaries.flatMap(({ least, greatest }) => [least, greatest]))].filter(Boolean);
   const order = ORDERED.find((mask) => (kinds & ~(mask | KIND.empty | KIND.padded)) === 0);
   const sorted =

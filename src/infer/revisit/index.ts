@@ -27,6 +27,7 @@ export async function inferAndRevisit(
 
   const isTyped = Object.keys(types).length > 0;
   const refusals = tolerate > 0 || isTyped ? await refusalsOf(schema, samples) : [];
+  // A contradiction with a place is of most use: one that the profile knows, or else one that the validator finds.
   const placed = inferred.contradictions.find(({ file }) => file !== "");
   const found =
     isTyped && tolerate === 0 ? refusals.find(({ diagnostic }) => !diagnostic.code.startsWith("cvc-elt")) : undefined;

@@ -4,7 +4,8 @@ import { UsageError } from "../../support/errors.js";
 import { parseNameKey } from "../../support/qname.js";
 import { didYouMean } from "../../support/suggest.js";
 import { sortedEntries } from "../collections.js";
-import { localOf, type ProfileDraft } from "../prepare/draft.js";
+import { localOf } from "../learn/names.js";
+import type { ProfileDraft } from "../prepare/draft.js";
 import { contextsOfChild, DOCUMENT } from "../profile/profile.js";
 
 /** A child or an attribute of a context. */

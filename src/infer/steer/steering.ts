@@ -182,6 +182,6 @@ function knownValues({ kinds, distinct, byKind }: SeenValues): { value: string; 
   const others = [...(kinds & KIND.empty ? [""] : []), ...(distinct?.keys() ?? ends)]
     .sort()
     .map((value) => ({ value }));
-  // A long value may have been cut short.
+  // A long value may have been cut short, by up to three more bytes so that no character is split.
   return [...placed, ...others].filter(({ value }) => encodeUtf8(value).length < LONGEST_VALUE - 3);
 }
