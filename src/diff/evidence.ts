@@ -9,8 +9,8 @@ import { lazy } from "../support/memo.js";
 import { nameKey, type QName } from "../support/qname.js";
 import {
   type ComponentPair,
-  DETOUR,
   type Difference,
+  LAST_RESORT,
   type PairEdge,
   type Probe,
   type Suspicion,
@@ -92,7 +92,7 @@ export class Evidence {
   private *suspectsAt(sites: readonly DifferenceSite[], from: Side): Generator<Suspect> {
     const costOf = ({ pair, difference }: DifferenceSite): number => {
       const { isLastResort, needs } = difference.against[from] ?? {};
-      return this.routes.costOf(pair, from) + (isLastResort ? 10 * DETOUR : needs ? UNUSUAL : 0);
+      return this.routes.costOf(pair, from) + (isLastResort ? LAST_RESORT : needs ? UNUSUAL : 0);
     };
     const reached = sites.filter((site) => costOf(site) < Infinity).sort((a, b) => costOf(a) - costOf(b));
     for (const { pair, difference } of reached) {

@@ -267,7 +267,7 @@ export const CASES = [
     "a value becomes fixed",
     element('type="xs:string"'),
     element('type="xs:string" fixed="a"'),
-    "breaking compatible: fixed-value-changed",
+    "breaking breaking: fixed-value-changed",
   ],
   [
     "a type narrows around its fixed value",

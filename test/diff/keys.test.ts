@@ -54,6 +54,9 @@ const batch = (rounds, lines) =>
     `<xs:sequence ${rounds}><xs:element name="header" type="xs:string"/><xs:element name="line" type="xs:string" ${lines}/></xs:sequence>`,
   );
 const preset = (type, value) => `<xs:element name="r" type="xs:${type}" default="${value}"/>`;
+const plain = (type) => `<xs:element name="r" type="xs:${type}"/>`;
+const UP_TO_ONE =
+  '<xs:simpleType name="Share"><xs:restriction base="xs:decimal"><xs:maxInclusive value="1"/></xs:restriction></xs:simpleType>';
 
 const CASES = [
   ["a keyref turns to another scope", offers("stock"), offers("orders"), "breaking"],
@@ -110,6 +113,15 @@ const CASES = [
   ],
   ["a default no longer suits a narrower built-in type", preset("int", "1"), preset("int", "1000"), "breaking"],
   ["a default suits the same types", preset("int", "1"), preset("int", "2"), "compatible"],
+  ["a string loses the default that an xsi:type needs", preset("string", "en"), plain("string"), "breaking"],
+  ["a string loses a default that suits no narrower type", preset("string", "a b!"), plain("string"), "compatible"],
+  ["a string gains a default", plain("string"), preset("string", "en"), "compatible"],
+  [
+    "a decimal default no longer suits a type of the schema",
+    preset("decimal", "1") + UP_TO_ONE,
+    preset("decimal", "1.5") + UP_TO_ONE,
+    "breaking",
+  ],
 ];
 
 const witnessesOf = (before, after) => diffOf(before, after).changes.flatMap(({ witness }) => witness.backward ?? []);
@@ -118,6 +130,16 @@ test.each(CASES)("%s", (_, before, after, backward) => {
   expect(diffOf(before, after).backward).toBe(backward);
   for (const witness of witnessesOf(before, after))
     expect([before, after].map((text) => validateSync(load(text), witness).valid)).toEqual([true, false]);
+});
+
+test("a break that only libxml2 confirms is still a break", () => {
+  const [change] = diffOf(preset("decimal", "1"), preset("decimal", "1.5")).changes;
+  expect([change.breaks, change.needs]).toEqual([["backward"], "xsi:type"]);
+});
+
+test("the note on xsi:type asks no old document to change for a type that it could not name", () => {
+  const [{ message }] = diffOf(plain("string"), plain("int")).changes;
+  expect(message).toContain("a document that names xs:int in xsi:type is valid only under the new schema");
 });
 
 // The large nested counts are left out, because Xerces unrolls counts.

@@ -48,6 +48,8 @@ export type WildcardOpening = (name: QName) => PairEdge | undefined;
 
 /** The cost of an edge that a witness should take only if there is no other way. */
 export const DETOUR = 100_000;
+/** The cost of a way to a witness that libxml2 or Xerces would not confirm. */
+export const LAST_RESORT = 10 * DETOUR;
 
 /** The cost of what ordinary documents do without, so that a witness is an ordinary document wherever one will do. */
 export const UNUSUAL = 10_000;

@@ -22,12 +22,14 @@ import {
 import { listOf } from "../../support/diagnostic.js";
 import { append } from "../../support/memo.js";
 import { sameName } from "../../support/qname.js";
+import { isDisputedDefault } from "../witness/disputes.js";
 import { loneType, renamedType } from "./globals.js";
 import {
   type ComponentPair,
   DETOUR,
   type Difference,
   HARMLESS,
+  LAST_RESORT,
   noFindings,
   type PairFindings,
   type SchemaComparison,
@@ -111,9 +113,7 @@ function compareNamedTypesOf(choice: TypeChoice, side: Side): void {
   const { comparison, declarations, found } = choice;
   const [ours, theirs] = [declarations[side], declarations[opposite(side)]];
   const blocked = blockedFor(theirs);
-  const [was, is] = [ours.valueConstraint, theirs.valueConstraint];
-  const isUntyped = ours.type === ANY_TYPE || simpleContentOf(ours.type)?.variety === "any";
-  const hasOtherDefault = (isUntyped || (was && is)) && !haveSameValueConstraint(was, is);
+  const hasOtherDefault = !haveSameValueConstraint(ours.valueConstraint, theirs.valueConstraint);
   const lost = new Map<"block-changed" | "derivation-changed", TypeDefinition[]>();
   for (const type of xsiTypesFor(comparison.views[side].schema, ours)) {
     const counterpart = theirs.type === SKIPPED_TYPE ? SKIPPED_TYPE : comparison.counterpart(type, side);
@@ -161,11 +161,12 @@ function compareNamedTypesOf(choice: TypeChoice, side: Side): void {
   const counterpart = ours.type.name && comparison.counterpart(ours.type, side);
   if (!choice.isShared && counterpart && !isDerivedFrom(counterpart, theirs.type, blocked) && !isBroken()) {
     const change = describeTypeChange(both((each) => declarations[each].type));
+    const fate = side === 0 ? "must change too" : "is valid only under the new schema";
     found.differences.push({
       id: "type-changed",
       key: declarations,
       subject: tag(declarations[1].name),
-      detail: `${change}; a document that names ${typeLabel(counterpart)} in xsi:type must change too`,
+      detail: `${change}; a document that names ${typeLabel(counterpart)} in xsi:type ${fate}`,
       sources: both((each) => declarations[each].source),
       against: HARMLESS,
       about: declarations,
@@ -200,7 +201,8 @@ function linkTypes(choice: TypeChoice, side: Side, types: Both<TypeDefinition>):
   const remote = declared.kind === "simple" || declared === ANY_TYPE;
   const costs = both((each) => {
     const isAllowed = isDerivedFrom(types[each], declarations[each].type, blockedFor(declarations[each]));
-    return isAllowed ? costOf(choice, each, types[each]) + (remote ? DETOUR : 10) : Infinity;
+    const extra = isDisputedDefault(declarations[each], types[each]) ? LAST_RESORT : remote ? DETOUR : 10;
+    return isAllowed ? costOf(choice, each, types[each]) + extra : Infinity;
   });
   const needs = both((each) => (types[each] === declarations[each].type ? undefined : ("xsi:type" as const)));
   if (!linked.has(to)) found.edges.push({ to, costs, needs, label: `[xsi:type=${typeLabel(types[side])}]`, remote });
