@@ -63,8 +63,9 @@ export function checkStatedNamespaces(stated: StatedNamespaces, versions: readon
   }
 }
 
+/** Whether a stated pair applies to two versions. A namespace paired with itself need not be in the new one. */
 export function leadsBetween([old, next]: readonly [string, string], from: Schema, to: Schema): boolean {
-  return hasNamespace(from, old) && hasNamespace(to, next);
+  return hasNamespace(from, old) && (old === next || hasNamespace(to, next));
 }
 
 function hasNamespace({ documents }: Schema, namespace: string): boolean {

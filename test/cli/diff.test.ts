@@ -45,6 +45,7 @@ test.each([
   ["other.xsd v2.xsd --namespace urn:y?a=b=urn:x:2", 0, /^$/],
   ["v1.xsd v2.xsd --namespace urn:x:1", 2, /OLD=NEW/],
   ["v1.xsd v2.xsd --namespace urn:z=urn:x:2", 2, /old schema declares nothing/],
+  ["v1.xsd v2.xsd --namespace urn:x:1=urn:x:1", 1, /^$/],
   ["2.xsd 1.xsd --documents mine --fail-on documents", 1, /^$/],
   ["2.xsd 1.xsd --documents mine --exclude b.xml --fail-on documents", 0, /^$/],
   ["1.xsd 2.xsd --documents mine --fail-on documents", 0, /old schema refuses it/],
