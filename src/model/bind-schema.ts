@@ -11,13 +11,14 @@ import { cureOf, decisionFinder } from "./untyped-lists.js";
 import { referenceOrValueType, valueTypeFor } from "./value-types.js";
 
 export interface ModelOptions {
-  /** Give each member of a repeated choice a list of its own, wherever `relaxChoice` would. */
+  /** Give each member of a repeated choice a list of its own, wherever `relaxChoice` would, and where only xjc objects. */
   readonly relax?: boolean;
 }
 
 /** Names every type first, so that a property can refer to any type. Then fills in each type, bases first. */
 export function bindSchema(schema: Schema, { relax = false }: ModelOptions = {}): ModelGraph {
-  const findDecision = decisionFinder(schema);
+  // A group that `relax-choice` leaves only for xjc's sake can still be relaxed in these types.
+  const findDecision = decisionFinder(schema, { ignoresXjc: relax });
   const namespace = mainNamespace(schema);
   const { names, nested } = nameTypes(schema, namespace);
   const anyType = emptyType(ANY_TYPE, "AnyType");

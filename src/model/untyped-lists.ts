@@ -3,13 +3,13 @@
 import { type ComplexType, isModelGroup, type Particle, type Schema } from "../schema/index.js";
 import { lazy, memoized } from "../support/memo.js";
 import type { Cure, ModelProperty } from "./model.js";
-import { planRelaxation, type RelaxationDecision } from "./relaxation/index.js";
+import { type PlanOptions, planRelaxation, type RelaxationDecision } from "./relaxation/index.js";
 
 type DecisionFinder = (type: ComplexType, particle: Particle) => RelaxationDecision | undefined;
 
 /** Gives a function that finds the decision on a repeated particle. The plan is made only if one is asked for. */
-export function decisionFinder(schema: Schema): DecisionFinder {
-  const plan = lazy(() => planRelaxation(schema));
+export function decisionFinder(schema: Schema, options: PlanOptions): DecisionFinder {
+  const plan = lazy(() => planRelaxation(schema, options));
   const decisionsByParticle = memoized((type: ComplexType) => {
     const decisions = new Map<Particle, RelaxationDecision>();
     // The original of a redefined type has no name and no model type, so its content counts as the redefinition's.

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { loadSchema, validateSync } from "../../src/index.js";
+import { buildModel, generate, loadSchema, validateSync } from "../../src/index.js";
 import { folderWith, xmlkit } from "../helpers/cli.js";
 import {
   attribute,
@@ -59,6 +59,18 @@ describe("a rewrite never breaks xjc", () => {
     expect((await relaxText(schemaOf(body), { allowClashes: true })).report.places[0].outcome).toBe("relaxed");
   });
 
+  test.each([
+    [type("T", "(url | URL)+"), "urlOrURL"],
+    [named("T", choice(element("class") + element("b")) + attribute("clazz")), "classOrB"],
+  ])("but a clash in Java does not change the relaxed TypeScript types: %#", async (body, joined) => {
+    const schema = await loadSchema({ text: schemaOf(body) });
+    expect(outcomes(await relaxText(schemaOf(body)))).toEqual(["T: left, name-clash"]);
+    expect(buildModel(schema).types[0].properties).toContainEqual(
+      expect.objectContaining({ name: joined, untyped: expect.objectContaining({ curable: false }) }),
+    );
+    expect(generate(schema, { relax: true })).not.toContain(joined);
+  });
+
   test("a copy of a group, whose nested class would be named like its outer one", async () => {
     const shared = `<xs:group name="g">${choice(holding("item", "") + element("b"), "")}</xs:group>`;
     const body = shared + holding("first", '<xs:group ref="g"/>') + type("Item", "%g+");
@@ -100,6 +112,34 @@ describe("the bindings", () => {
     );
     const { bindings } = await relaxText(text, { for: "xjc" });
     expect(bindings.text).toContain(String.raw`"urn:a\");\\u000a", "key"`);
+  });
+
+  test("keep a value as text in a comment", async () => {
+    const values = ["--&gt;&lt;x/&gt;", "x"].map((value) => `<xs:enumeration value="${value}"/>`).join("");
+    const restriction = `<xs:restriction base="xs:string">${values}<xs:enumeration value="--&gt;"/></xs:restriction>`;
+    const { bindings } = await forXjc(`<xs:simpleType name="E">${restriction}</xs:simpleType>`);
+    expect(bindings.text).toContain('"- ->"');
+    expect(bindings.text).not.toContain('"-->');
+  });
+
+  test("name a generic type of the user's without its arguments in a class literal", async () => {
+    const javaType = customised('<jaxb:javaType name="java.util.Set&lt;String>" parseMethod="a.B.parse"/>');
+    const tags = `<xs:simpleType name="Tags">${javaType}<xs:restriction base="xs:string"/></xs:simpleType>`;
+    const pairs = named("T", `<xs:sequence maxOccurs="9">${element("k")}${element("v", "Tags")}</xs:sequence>`);
+    const { bindings } = await relaxText(withJaxb(tags + pairs), { for: "xjc" });
+    expect(bindings.text).toContain('"v", java.util.Set.class');
+  });
+
+  test.each([
+    ['<jaxb:class name="Own"/>', false, []],
+    ['<jaxb:class name="Own"/>', true, ["xjc-other-version"]],
+    ['<class xmlns="https://jakarta.ee/xml/ns/jaxb" name="Own"/>', false, ["xjc-other-version"]],
+    ['<code xmlns="http://jaxb.dev.java.net/plugin/code-injector">int x;</code>', false, ["xjc-own-code"]],
+  ])("the schema's own %s, with jakarta %s, gives the warnings %j", async (own, jakarta, expected) => {
+    const codes = [];
+    const onWarning = ({ code }) => codes.push(code);
+    await relaxText(withJaxb(named("T", customised(own))), { for: "xjc", jakarta, onWarning });
+    expect(codes).toEqual(expected);
   });
 
   test("warn of a clash between two names that the user chose", async () => {

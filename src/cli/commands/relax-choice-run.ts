@@ -83,7 +83,10 @@ export async function runRelaxChoice(
   return EXIT.ok;
 }
 
-/** A path that does not exist yet is a folder if it ends in a slash or has no extension, or where only a folder will do, none of a schema. */
+/**
+ * A path that does not exist yet is a folder if it ends in a slash or has no extension.
+ * @param isNeeded whether only a folder will do. Then any extension but `.xsd` and `.wsdl` is taken for part of its name.
+ */
 function isFolder(path: string, isNeeded: boolean): boolean {
   const stats = statOrNothing(path);
   if (path.endsWith("/") || path.endsWith(sep)) return true;

@@ -18,5 +18,5 @@ export { describeParticle } from "./notation.js";
 export { planRelaxation, type RelaxationDecision, type RelaxationPlan } from "./plan.js";
 export { findRepeatedGroups, isPaired, type ReasonToLeave, type RepeatedGroup } from "./repeated-groups.js";
 export { replaceParticles } from "./replacement.js";
-export type { RelaxationOptions } from "./selection.js";
+export type { PlanOptions, RelaxationOptions } from "./selection.js";
 export { enclosingDefinition, type GroupVariant, type SourceChange } from "./source-changes.js";

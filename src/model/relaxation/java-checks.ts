@@ -7,12 +7,12 @@ import { describeClash } from "../xjc/describe.js";
 import { chainOf, type JavaClass, type JavaField, type JavaModel } from "../xjc/java-model.js";
 import type { PendingDecisions } from "./pending-decisions.js";
 import type { ReasonToLeave, RepeatedGroup } from "./repeated-groups.js";
-import type { RelaxationOptions } from "./selection.js";
+import type { PlanOptions } from "./selection.js";
 
-export function keepJavaSound(schema: Schema, pending: PendingDecisions, options: RelaxationOptions): void {
+export function keepJavaSound(schema: Schema, pending: PendingDecisions, options: PlanOptions): void {
   // With `for: "xjc"`, the bindings file cures a clash of names.
   const isForXjc = options.for === "xjc";
-  if (options.allowClashes && !isForXjc) return;
+  if (options.ignoresXjc || (options.allowClashes && !isForXjc)) return;
   if (!pending.definitions.some((definition) => pending.ownRelaxed(definition).length > 0)) return;
   const relaxedIn = (type: JavaClass["definition"]): RepeatedGroup[] => {
     const definition = type.kind === "complex" ? pending.definitionOf(type) : undefined;

@@ -1,7 +1,6 @@
 // The name that JAXB gives to the property of one element or attribute, for checks that need no whole model.
 import type { XmlElement } from "../../xml/tree.js";
 import { type Customisation, statedCustomisations } from "../xjc/customisations.js";
-import { JavaNames } from "../xjc/java-names.js";
 
 /** The `jaxb:property` customisation in the `xs:annotation` of an element of a schema document. */
 export function jaxbPropertyOf(source: XmlElement | undefined): Customisation | undefined {
@@ -14,5 +13,7 @@ export function jaxbPropertyOf(source: XmlElement | undefined): Customisation | 
  */
 export function jaxbPropertyName(local: string, ...sources: (XmlElement | undefined)[]): string {
   const custom = sources.map(jaxbPropertyOf).find((property) => property !== undefined);
-  return new JavaNames().propertyName(custom?.attributes.name ?? local);
+  // Simpler than xjc's rule, and it must stay as it is: the types of `generate --relax` depend on it.
+  const name = custom?.attributes.name ?? local;
+  return name.replace(/(?:^|[-._]+|(?<=\d))(\p{L}?)/gu, (_, initial: string) => initial.toUpperCase());
 }

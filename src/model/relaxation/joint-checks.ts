@@ -20,7 +20,7 @@ import { keepJavaSound } from "./java-checks.js";
 import type { PendingDecisions } from "./pending-decisions.js";
 import { elementsMatchedBy } from "./preconditions.js";
 import type { ReasonToLeave, RepeatedGroup } from "./repeated-groups.js";
-import type { RelaxationOptions } from "./selection.js";
+import type { PlanOptions } from "./selection.js";
 import {
   changesKey,
   type DefinitionChanges,
@@ -36,7 +36,7 @@ export function applyJointChecks(
   schema: Schema,
   elements: readonly ElementDeclaration[],
   pending: PendingDecisions,
-  options: RelaxationOptions,
+  options: PlanOptions,
 ): DefinitionChanges[] {
   keepDeterministic(pending);
   for (;;) {

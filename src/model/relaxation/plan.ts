@@ -7,7 +7,7 @@ import { PendingDecisions } from "./pending-decisions.js";
 import { applyPreconditions } from "./preconditions.js";
 import { findRepeatedGroups, type ReasonToLeave, type RepeatedGroup } from "./repeated-groups.js";
 import { replacementFor } from "./replacement.js";
-import { type RelaxationOptions, readSelection } from "./selection.js";
+import { type PlanOptions, readSelection } from "./selection.js";
 import type { GroupVariant, SourceChange } from "./source-changes.js";
 
 /** A `replacement` is a sequence that occurs once, of the same declarations. Further sequences may nest in it. */
@@ -42,7 +42,7 @@ const KEEP_ORDER: ReasonToLeave = { code: "keep-order", message: "its list keeps
  */
 export function planRelaxation(
   schema: Schema,
-  options: RelaxationOptions = {},
+  options: PlanOptions = {},
   veto?: (group: RepeatedGroup) => ReasonToLeave | undefined,
 ): RelaxationPlan {
   const { definitions, elements } = findContentDefinitions(schema);

@@ -31,6 +31,11 @@ export interface RelaxationOptions {
   readonly keepOrder?: boolean;
 }
 
+export interface PlanOptions extends RelaxationOptions {
+  /** The plan is for TypeScript types, and no schema is written. So the checks of java-checks.ts do not apply. */
+  readonly ignoresXjc?: boolean;
+}
+
 interface RelaxationSelection {
   /** Gives a reason where `only` or `keep` says to leave the definition as it is. */
   reasonToExclude(definition: ContentDefinition): ReasonToLeave | undefined;

@@ -5,6 +5,7 @@ import type { CureOptions, XjcCure } from "./cures.js";
 import { customisation } from "./customisations.js";
 import { describeClash, elementLabel } from "./describe.js";
 import { chainOf, hasAttributesWhenNil, type JavaClass, type JavaModel } from "./java-model.js";
+import { takeName } from "./name-cures.js";
 import { sourcesOf } from "./particles.js";
 import { hasMixedViews } from "./views.js";
 
@@ -69,10 +70,8 @@ function listName(owner: JavaClass, path: readonly Particle[]): string {
   const first = owner.fields.find((field) => startsWith(field.path, path));
   const isWhole = owner.fields.every((field) => field.kind !== "elements" || startsWith(field.path, path));
   const wanted = isWhole ? "content" : `${first?.name}Group`;
-  const taken = new Set(chainOf(owner, "base").flatMap(({ fields }) => fields.map(({ name }) => name)));
-  let name = wanted;
-  for (let number = 2; taken.has(name); number++) name = `${wanted}${number}`;
-  return name;
+  const taken = chainOf(owner, "base").flatMap(({ fields }) => fields.map(({ name }) => name.toLowerCase()));
+  return takeName(wanted, new Set(taken));
 }
 
 /**

@@ -5,6 +5,7 @@
 //   view-code.ts        writes the Java of the typed views
 //   mixed-content.ts    edits the schema, so that mixed content can have views too
 //   shared-elements.ts  edits the schema, where no binding cures a clash
+//   own-bindings.ts     warns of the customisations in the schema that may surprise the user
 //   outline.ts          shows the classes, for `model --for xjc`
 import type { LoadSchemaOptions } from "../../load/index.js";
 import {
@@ -27,6 +28,7 @@ import type { EditableElement, SourceFix } from "../schema-editor.js";
 import { type SchemaBinding, writeBindings } from "./bindings-file.js";
 import { inlineUnreachable } from "./inline-bindings.js";
 import { prepareMixedContent } from "./mixed-content.js";
+import { ownBindingWarnings } from "./own-bindings.js";
 import { makeSharedElementsGlobal } from "./shared-elements.js";
 import { ViewWriter } from "./view-code.js";
 
@@ -53,7 +55,7 @@ export function planJava(
   const { views, refused } = planViews(cured.model, hosts);
   for (const clash of cured.clashes)
     onWarning?.(clashWarning(clash, "no binding cures this; change the schema or its customisations"));
-  for (const warning of otherWarnings(cured.model)) onWarning?.(warning);
+  for (const warning of [...otherWarnings(cured.model), ...ownBindingWarnings(relaxed, jakarta)]) onWarning?.(warning);
   for (const [{ name, source }, reason] of refused)
     onWarning?.(warningOn(source, "xjc-no-views", `${name} gets no typed views: ${reason}`));
   return { ...cured, views, refused, schema, edits };

@@ -48,7 +48,8 @@ export class ViewWriter {
     const name = `${javaString(namespace)}, ${javaString(local)}`;
     let [items, item] = [`valuesNamed(${list}, ${name})`, "value"];
     if (isWrapped(field, member)) {
-      const declared = member.value.type.kind === "list" ? "java.util.List" : type;
+      // A class literal takes no type arguments.
+      const declared = type.replace(/<.*/s, "");
       const scope = member.scope ? `${this.textOf({ kind: "generated", class: owner }, view)}.class` : "null";
       item = `newElement(${name}, ${declared}.class, ${scope}, value)`;
     } else {
