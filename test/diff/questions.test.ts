@@ -152,6 +152,15 @@ describe("namespaces that merge", () => {
     expect((await migrate(before, after, { text }, stated)).text).not.toContain("urn:parts");
   });
 
+  test("a namespace that is paired with itself is paired with no other", async () => {
+    const stated = { namespaces: { "urn:parts": "urn:parts" } };
+    expect(diff(before, after, stated).namespaces).toEqual([]);
+    expect(derivePlan(before, after, stated).steps).toEqual([{ namespace: "urn:parts", to: "urn:parts" }]);
+    // The element is still renamed, by itself.
+    const text = '<r xmlns="urn:shop"><a/><bolt xmlns="urn:parts">1</bolt></r>';
+    expect((await migrate(before, after, { text }, stated)).outcome).toBe("migrated");
+  });
+
   test("a stated pair outranks strictNamespaces, and must be one of the schemas", () => {
     expect(
       diff(before, after, { strictNamespaces: true, namespaces: { "urn:parts": "urn:shop" } }).namespaces,

@@ -163,6 +163,8 @@ function checkNamespaces({ from, to }: StepOf<"namespace">, pairing: Pairing, ch
   if (isExtension && (!wildcardAllows(pairing.from, from.value) || nearest(from.value, inOld))) {
     throw unknownNamespace(from, "old", inOld);
   }
+  // A step from a namespace to itself only keeps it from being paired with another.
+  if (!isExtension && to.value === from.value) return;
   if (!inNew.includes(to.value) && !(isExtension && wildcardAllows(pairing.to, to.value))) {
     throw unknownNamespace(to, "new", inNew);
   }
