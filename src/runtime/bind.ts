@@ -18,6 +18,7 @@ import type { Descriptor } from "./descriptor.js";
 import { BindingError, badArgument, ParseError, SerializeError } from "./errors.js";
 import { isObject } from "./fields.js";
 import { JsonConverter } from "./json/converter.js";
+import { findPrototypeKey } from "./json/prototype-keys.js";
 import { type Parsing, parseDocument, parseSafely } from "./parse.js";
 import type { Xml } from "./read-document.js";
 import { type RecordValue, recordBatches } from "./records.js";
@@ -87,6 +88,8 @@ function fromJson(bound: BoundSchema, given: unknown, { root, limits, validate }
     if (!(error instanceof SerializeError)) throw error;
     throw new ParseError({ code: error.code, path: error.path, reason: error.reason });
   }
+  const key = findPrototypeKey(json);
+  if (key) throw new ParseError({ code: "bad-value", path: "/", reason: `no object can have the key ${key}` });
   if (root !== undefined && isObject(json) && json.name !== root) {
     const reason = `the root is <${json.name}>, but <${root}> was expected`;
     throw new ParseError({ code: "wrong-root", path: `/${json.name}`, reason });

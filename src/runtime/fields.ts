@@ -8,6 +8,15 @@ export function isObject(value: unknown): value is Fields {
   return typeof value === "object" && value !== null;
 }
 
+/** As `String`, which throws for an object such as `{ "toString": 1 }`. */
+export function printed(value: unknown): string {
+  try {
+    return String(value);
+  } catch {
+    return "[object Object]";
+  }
+}
+
 /** Adds an item to a list property, and gives the item's index. */
 export function appendItem(holder: Fields, { name }: Pick<BoundProperty, "name">, item: unknown): number {
   const list = holder[name] as unknown[] | undefined;

@@ -12,7 +12,7 @@ import {
 } from "../datatypes/index.js";
 import { lazy, memoized } from "../support/memo.js";
 import type { BoundType } from "./bound-type.js";
-import { isObject } from "./fields.js";
+import { isObject, printed } from "./fields.js";
 import type { QName } from "./types.js";
 
 /** How the values of one simple type are held in JavaScript. */
@@ -89,7 +89,7 @@ export function spellValue(value: unknown, spelling: number, qualify: (name: QNa
   if (isObject(value) && "local" in value) return qualify(value as unknown as QName);
   if (typeof value === "string") return value;
   if (typeof value === "boolean") return `${spelling ? Number(value) : value}`;
-  const text = Object.is(value, -0) ? "-0" : String(value).replace("Infinity", "INF");
+  const text = Object.is(value, -0) ? "-0" : printed(value).replace("Infinity", "INF");
   return spelling === 0 ? text : [`+${text}`, `${text}E0`, `${text}.0`, withoutExponent(text)][spelling - 1];
 }
 

@@ -3,8 +3,7 @@ import { holdsQNames } from "../datatypes/index.js";
 import { ANY_TYPE } from "../schema/index.js";
 import { XML_NAMESPACE } from "../support/qname.js";
 import type { BoundType } from "./bound-type.js";
-import type { Fields } from "./fields.js";
-import type { AnyAttribute } from "./types.js";
+import { type Fields, isObject } from "./fields.js";
 
 /** A name, with a second part if it has a colon. */
 const WORD = /([\p{L}_][\p{L}\p{N}._-]*)(:[\p{L}\p{N}._-]*)?/gu;
@@ -24,7 +23,8 @@ export function prefixesInUntypedText(
   const { anyAttributes, body } = actual;
   const mayHoldQNames = declared.simple && body?.form && !body.form.primitive && holdsQNames(body.form.type);
   if (!anyAttributes && !mayHoldQNames) return NONE;
-  const attributes = ((anyAttributes && fields[anyAttributes.name]) ?? []) as AnyAttribute[];
+  // The serializer has not checked the attributes yet.
+  const attributes = [anyAttributes && fields[anyAttributes.name]].flat().filter(isObject);
   let texts: unknown[] = attributes.map((each) => each.namespace !== XML_NAMESPACE && each.value);
   if (actual.definition === ANY_TYPE) texts = texts.concat(fields.content);
   if (mayHoldQNames) texts.push(value);

@@ -1,5 +1,4 @@
 // Reads the path that `records` takes, such as /feed/item, and checks that the schema has such elements.
-
 import { allowsNamespace } from "../content/index.js";
 import {
   concreteElementsFor,

@@ -1,5 +1,5 @@
 // Builds the value that `parse` returns, by listening to the validator. It checks nothing itself: the validator stops
-// at the first error, so all that arrives here is valid. lenient-builder.ts extends it for documents that are not.
+// at the first error, so all that arrives here is valid. lenient/builder.ts extends it for documents that are not.
 import type { Value } from "../datatypes/index.js";
 import { type AttributeDeclaration, XSI_ATTRIBUTES } from "../schema/index.js";
 import { type QName, XSI_NAMESPACE } from "../support/qname.js";

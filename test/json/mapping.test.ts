@@ -115,3 +115,27 @@ test("the library streams records, and throws its own errors", async () => {
   expect(seen).toEqual(["1"]);
   expect(thrownBy(() => fromJson(schema, "{")).name).toBe("DocumentError");
 });
+
+const UNPRINTABLE = '{ "toString": 1 }';
+const open = instantiate(
+  generate(load(rootWith("a?", '<xs:attribute name="q" type="xs:QName"/><xs:anyAttribute processContents="skip"/>'))),
+);
+
+test.each([
+  '"value": { "__proto__": {} }',
+  '"value": {}, "__proto__": { "x": 1 }',
+  '"value": { "$meta": { "constructor": { "prototype": {} } } }',
+  '"value": { "q": { "namespace": "", "local": "a", "__proto__": {} } }',
+  '"value": { "$nill": true }',
+  '"value": { "$unadapted": ["a"] }',
+  '"value": { "$unknown": [{ "name": "*", "xmlName": { "namespace": "", "local": "a" }, "value": {} }] }',
+  '"value": { "anyAttributes": 5 }',
+  '"value": { "anyAttributes": [null] }',
+  '"value": {}, "$prefixes": { "1": "urn:x" }',
+  `"value": {}, "name": ${UNPRINTABLE}`,
+  `"value": {}, "$doctype": ${UNPRINTABLE}`,
+  ...["a", "$type", "$nil"].map((key) => `"value": { "${key}": ${UNPRINTABLE} }`),
+  `"value": { "q": { "local": ${UNPRINTABLE} } }`,
+])("fromJSON throws a ParseError for %s", (fields) => {
+  expect(thrownBy(() => open.fromJSON(`{ "name": "r", ${fields} }`)).name).toBe("ParseError");
+});

@@ -138,3 +138,18 @@ describe("a piece", () => {
     expect(thrownBy(() => shop.serializeAs("Count", "a b", 1)).reason).toContain("is not a name");
   });
 });
+
+test.each([
+  [{ city: "é".repeat(60) }, { valueLength: 100 }, "limit-value-length"],
+  [
+    { anyAttributes: [{ namespace: "", local: "a", value: "x".repeat(101) }] },
+    { valueLength: 100 },
+    "limit-value-length",
+  ],
+  [{ anyAttributes: [{ namespace: "", local: "a".repeat(21), value: "" }] }, { nameLength: 20 }, "limit-name-length"],
+  [{ kind: { namespace: "u".repeat(21), local: "a" } }, { namespaceLength: 20 }, "limit-namespace-length"],
+  [{ kind: { namespace: "urn:x", local: "a" } }, { attributes: 1 }, "limit-attributes"],
+])("serialize refuses what parse would refuse at a limit: %j %j", (more, limits, code) => {
+  expect(thrownBy(() => shop.parse(shop.serialize(order(more)), { limits })).code).toBe(code);
+  expect(thrownBy(() => shop.serialize(order(more), { limits }))).toMatchObject({ name: "SerializeError", code });
+});

@@ -8,7 +8,7 @@ import { xmlDeclaration } from "../../xml/tags.js";
 import type { SerializeOptions } from "../api.js";
 import type { BoundElement, BoundSchema } from "../bound-schema.js";
 import { badArgument, ParseError, SerializeError, type ValueSite } from "../errors.js";
-import { isObject } from "../fields.js";
+import { isObject, printed } from "../fields.js";
 import { readAll, readDocument, strictValidator } from "../read-document.js";
 import { readRecordPath } from "../record-path.js";
 import type { Prolog, QName } from "../types.js";
@@ -28,6 +28,8 @@ export interface WritingOptions extends SerializeOptions {
 export function writeDocument(bound: BoundSchema, root: unknown, options: WritingOptions): string {
   const { $doctype, $prefixes }: Prolog = isObject(root) ? root : {};
   if ($doctype !== undefined) checkDoctype($doctype, options);
+  const badPrefixes = $prefixes && problemOfPrefixes($prefixes, "$prefixes");
+  if (badPrefixes) throw new SerializeError({ code: "bad-value", path: "/", reason: badPrefixes });
   // An internal subset can declare entities and add attributes, which only a reader of the whole document finds.
   const readsBack = options.validate !== false && $doctype?.includes("[") === true;
   // The prefixes that were asked for come first, and so win over the document's own.
@@ -97,7 +99,7 @@ function serializerFor(bound: BoundSchema, options: WritingOptions, feeds: boole
     isJson: options.isJson === true,
     indent: indentOf(options),
     prefixes: prefixesOf(options),
-    maxDepth: withDefaultLimits(options.limits).depth,
+    limits: withDefaultLimits(options.limits),
     validator: validates && feeds ? strictValidator(bound, root) : undefined,
   });
 }
@@ -109,13 +111,19 @@ function indentOf({ indent = 2 }: SerializeOptions): string {
 }
 
 function prefixesOf({ prefixes = {} }: SerializeOptions): Map<string, string> {
-  if (!isObject(prefixes)) throw badArgument("prefixes must be an object that gives the namespace of each prefix");
+  const problem = problemOfPrefixes(prefixes, "prefixes");
+  if (problem) throw badArgument(problem);
+  return new Map(Object.entries(prefixes));
+}
+
+function problemOfPrefixes(prefixes: unknown, name: string): string | undefined {
+  if (!isObject(prefixes)) return `${name} must be an object that gives the namespace of each prefix`;
   for (const [prefix, namespace] of Object.entries(prefixes)) {
     if (typeof namespace === "string" && !NOT_XML_CHARACTER.test(namespace) && isLegalBinding(prefix, namespace))
       continue;
-    throw badArgument(`${quote(prefix)} cannot be the prefix of ${quote(String(namespace))}`);
+    return `${quote(prefix)} cannot be the prefix of ${quote(printed(namespace))}`;
   }
-  return new Map(Object.entries(prefixes));
+  return undefined;
 }
 
 function withProlog(body: string, options: SerializeOptions, doctype?: string): string {
@@ -132,12 +140,12 @@ function lineEndOf({ indent }: SerializeOptions): string {
 }
 
 /** `$doctype` is written as it is, so it must be one DOCTYPE and nothing else. */
-function checkDoctype(doctype: string, { limits }: SerializeOptions): void {
+function checkDoctype(doctype: unknown, { limits }: SerializeOptions): void {
   let read: string | undefined;
   const ignore = (): void => {};
   const handler = { startElement: ignore, endElement: ignore, text: ignore, doctype: (text: string) => (read = text) };
   try {
-    readAll(`${doctype}<root/>`, handler, { limits: withDefaultLimits(limits) });
+    if (typeof doctype === "string") readAll(`${doctype}<root/>`, handler, { limits: withDefaultLimits(limits) });
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;
     const [{ code, message }] = error.diagnostics;

@@ -4,7 +4,7 @@ import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
 import { didYouMean } from "../../support/suggest.js";
 import type { BoundElement, BoundSchema } from "../bound-schema.js";
 import type { BoundProperty, BoundType } from "../bound-type.js";
-import { type Fields, isUnadapted, metaOf } from "../fields.js";
+import { type Fields, isUnadapted, metaOf, printed } from "../fields.js";
 import { heldForm, type NativeForm } from "../native-values.js";
 import { prefixesInUntypedText } from "../prefixes.js";
 import type { AnyAttribute, Meta, QName } from "../types.js";
@@ -24,6 +24,9 @@ export interface ElementParts {
 
 const NO_FIELDS: Fields = {};
 const NO_ITEMS: readonly never[] = [];
+
+/** The `$` fields that the JSON of a valid document can have. `$order` may remain in one that has been repaired. */
+const VALID_META = new Set([...XSI_ATTRIBUTES, "text", "namespaces", "meta", "order"].map((name) => `$${name}`));
 
 export class ElementSplitter implements Arranging {
   readonly validates: boolean;
@@ -88,7 +91,7 @@ export class ElementSplitter implements Arranging {
 
   private namedType(key: string): BoundType {
     const exists = typeof key === "string" && this.bound.definitionFor(key);
-    return exists ? this.bound.typeFor(key) : this.fail(`there is no type ${key}`);
+    return exists ? this.bound.typeFor(key) : this.fail(`there is no type ${printed(key)}`);
   }
 
   private pinAll(namespaces: unknown): void {
@@ -137,7 +140,7 @@ export class ElementSplitter implements Arranging {
       const stated = local === "type" ? typeName : local === "nil" ? nil : (meta as Fields)[`$${local}`];
       return stated === undefined
         ? []
-        : this.written({ namespace: XSI_NAMESPACE, local }, this.values.xmlText(`${stated}`));
+        : this.written({ namespace: XSI_NAMESPACE, local }, this.values.xmlText(printed(stated)));
     });
   }
 
@@ -174,7 +177,7 @@ export class ElementSplitter implements Arranging {
       const property = propertyByName.get(name);
       if (property?.attributeName) this.notePresent(property);
       if (property) continue;
-      if (name[0] === "$") this.hasMeta = true;
+      if (this.isMeta(name)) this.hasMeta = true;
       else if (object[name] !== undefined) {
         const hint = didYouMean(name, propertyByName.keys());
         this.property = name;
@@ -189,6 +192,11 @@ export class ElementSplitter implements Arranging {
       fields[name] = unwrap ? { ...(metaOf(fields, name) as Fields), [unwrap]: value } : value;
     }
     return fields;
+  }
+
+  /** JSON comes from outside, so a misspelt `$` field is refused, and so is one that hides content from the types. */
+  private isMeta(name: string): boolean {
+    return this.settings.isJson && this.validates ? VALID_META.has(name) : name[0] === "$";
   }
 
   private notePresent(property: BoundProperty): void {

@@ -1,19 +1,21 @@
 // Writes a value as XML, with no recursion on its depth. It checks that the value has the generated types, and feeds
 // the validator as it goes, which checks the rest of the schema.
 import { quote } from "../../support/diagnostic.js";
+import type { Limits } from "../../support/limits.js";
 import { EnoughErrors } from "../../validate/reporter.js";
 import type { Validator } from "../../validate/validator.js";
 import { attributesMarkup } from "../../xml/tags.js";
 import type { BoundElement, BoundSchema } from "../bound-schema.js";
 import type { BoundProperty } from "../bound-type.js";
 import { SerializeError, type ValueSite } from "../errors.js";
-import { metaOf } from "../fields.js";
+import { metaOf, printed } from "../fields.js";
 import { firstProblem } from "../read-document.js";
 import type { QName } from "../types.js";
 import type { ChildItem, PendingChild } from "./arrange.js";
 import { ElementSplitter } from "./element-parts.js";
 import { MarkupBuffer } from "./markup-buffer.js";
 import { PrefixScope } from "./prefix-scope.js";
+import { SizeChecks } from "./size-checks.js";
 import { pathOf, sitesOf, type UnfinishedElement } from "./unfinished-element.js";
 import { ValidatorFeed } from "./validator-feed.js";
 import type { Fail, ValueSettings } from "./value-writer.js";
@@ -22,7 +24,7 @@ export interface SerializerSettings extends ValueSettings {
   /** The white space for each level. "" writes one line. */
   readonly indent: string;
   readonly prefixes: ReadonlyMap<string, string>;
-  readonly maxDepth: number;
+  readonly limits: Limits;
   readonly validator: Validator | undefined;
 }
 
@@ -36,6 +38,7 @@ export class Serializer {
   private readonly prefixes: PrefixScope;
   private readonly splitter: ElementSplitter;
   private readonly feed: ValidatorFeed | undefined;
+  private readonly sizes: SizeChecks | undefined;
   /** The line break and white space in front of a tag, by the number of elements around it. */
   private readonly margins = ["\n"];
   private current: UnfinishedElement | undefined;
@@ -52,6 +55,7 @@ export class Serializer {
     this.prefixes = new PrefixScope(bound.namespaces, settings.prefixes);
     this.splitter = new ElementSplitter(bound, this.prefixes, settings, this.fail);
     this.feed = settings.validator && new ValidatorFeed(settings.validator, this.prefixes, this.output);
+    this.sizes = settings.validates ? new SizeChecks(settings.limits, this.fail) : undefined;
   }
 
   /** Gives the root element, without the prolog. */
@@ -123,7 +127,7 @@ export class Serializer {
     if (typeof item === "string" && (!property || property.kind === "mixed"))
       this.writeText(this.splitter.values.xmlText(item));
     else {
-      if (this.depth >= this.settings.maxDepth) this.fail("the value nests too deeply, or holds itself");
+      if (this.depth >= this.settings.limits.depth) this.fail("the value nests too deeply, or holds itself");
       if (parent.indents) this.breakLine();
       if (!property) this.startUndeclared(item);
       else if (property.element) this.startElement(property.element, property.element.name, item, child.meta);
@@ -141,7 +145,7 @@ export class Serializer {
     const takesUndeclared = !settings.validates || (property ? property.open : bound.roots.size === 0);
     if (element) this.startElement(element, element.name, tagged.value, metaOf(tagged, "value"));
     else if (tag === "*" && takesUndeclared) this.startUndeclared(tagged);
-    else this.fail(`no element here has the name ${quote(String(tag))}`);
+    else this.fail(`no element here has the name ${quote(printed(tag))}`);
   }
 
   private startUndeclared(item: unknown): void {
@@ -185,6 +189,7 @@ export class Serializer {
     if (!isWrapper) open.children = children;
     open.indents = indents && this.settings.indent !== "";
     open.tag = text === "" && children.length === 0 && !isWrapper ? "" : tag;
+    this.sizes?.startTag(tag, attributes, open.declared);
     this.feed?.startElement(name, tag, attributes);
 
     output.write("<");
@@ -198,6 +203,7 @@ export class Serializer {
 
   private writeText(text: string): void {
     if (text === "") return;
+    this.sizes?.text(text);
     this.feed?.text(text);
     this.output.text(text);
   }

@@ -6,7 +6,7 @@ import { isNCName } from "../../xml/characters.js";
 import { NOT_XML_CHARACTER } from "../../xml/escape.js";
 import { TextBuffer } from "../../xml/text-buffer.js";
 import type { BoundElement } from "../bound-schema.js";
-import { type Fields, isObject } from "../fields.js";
+import { type Fields, isObject, printed } from "../fields.js";
 import { valueFromJson } from "../json/simple-values.js";
 import {
   isSafeNumber,
@@ -78,7 +78,7 @@ export class ValueWriter {
 
   expectName(value: unknown): QName {
     const { namespace, local, prefix } = this.expectObject(value);
-    if (typeof local !== "string" || !isNCName(local)) this.fail(`${quote(`${local}`)} is not a name`);
+    if (typeof local !== "string" || !isNCName(local)) this.fail(`${quote(printed(local))} is not a name`);
     if (prefix !== undefined) this.xmlText(prefix);
     if (this.xmlText(namespace) === XMLNS_NAMESPACE) this.fail("no name can be in the namespace of xmlns");
     return value as QName;
@@ -86,7 +86,7 @@ export class ValueWriter {
 
   xmlText(text: unknown): string {
     if (typeof text === "string" && (isBelowSurrogates(text) || !NOT_XML_CHARACTER.test(text))) return text;
-    return this.fail(`${quote(`${text}`)} is not text that XML can hold`);
+    return this.fail(`${quote(printed(text))} is not text that XML can hold`);
   }
 
   private readonly qualify = (name: QName): string => this.prefixes.qualify(this.expectName(name));
