@@ -61,6 +61,7 @@ interface MemberOccurrence {
   readonly alternative?: {
     /** The outermost such choice, or the repeated head of a substitution group. */
     readonly choice: Particle;
+    /** The index of the child's branch in the choice, or of its declaration in the substitution group. */
     readonly branch: number;
   };
 }

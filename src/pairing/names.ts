@@ -21,12 +21,12 @@ export function conflictBetween(old: string, next: string): NameConflict | undef
   return before && after && before !== after ? "unit" : undefined;
 }
 
-/** A table in which commas and line ends part the entries, and spaces the words of one entry. */
+/** A table in which commas and line ends separate the entries, and spaces the words of one entry. */
 function entriesOf(table: string): string[][] {
   return table.split(/[,\n]/).map((entry) => entry.trim().split(" "));
 }
 
-/** Each entry has two sides. A slash parts the words of one side. */
+/** Each entry has two sides. A slash separates the words of one side. */
 const OPPOSITES = lazy(() =>
   entriesOf(`enable disable, on off, min/minimum/least/lowest/floor max/maximum/most/highest/ceiling
     allow/permit/accept/grant/approve/whitelist/allowlist deny/denied/forbid/forbidden/block/reject/refuse/revoke
@@ -49,18 +49,22 @@ const OPPOSITES = lazy(() =>
 /** Words that turn the rest of a name around, as in `noCache` or `skipValidation`. */
 const NEGATION = /^(?:no|not|non|never|dont|without|off|(?:disabl|ignor|exclud|hid)ed?|skip|omit|suppress|prevent)$/;
 const NEGATING_PREFIXES = ["un", "in", "im", "il", "ir", "dis", "de", "non", "no", "not", "anti", "a"];
+/** Two words that begin with this many equal letters count as forms of one word. */
+const STEM_LENGTH = 4;
 
 function areOpposites(old: string, next: string): boolean {
   const [before, after] = [wordsOfName(old), wordsOfName(next)];
-  const gone = before.filter((word) => !after.includes(word));
-  const come = after.filter((word) => !before.includes(word));
+  const removed = before.filter((word) => !after.includes(word));
+  const added = after.filter((word) => !before.includes(word));
   const [ours, theirs] = [before, after].map((words) => words.filter((word) => !NEGATION.test(word)));
   // `disableCache` is no opposite of `failOnError`, since the rest of the two names has nothing in common.
-  const areAkin =
-    ours.length * theirs.length === 0 || ours.some((a) => theirs.some((b) => a.slice(0, 4) === b.slice(0, 4)));
-  if (areAkin && (before.length - ours.length + after.length - theirs.length) % 2 === 1) return true;
+  const shareAStem = ours.some((a) => theirs.some((b) => a.slice(0, STEM_LENGTH) === b.slice(0, STEM_LENGTH)));
+  const areRelated = shareAStem || ours.length === 0 || theirs.length === 0;
+  // Two negations cancel out, as in `noCache` and `disableCache`.
+  const negations = [...before, ...after].filter((word) => NEGATION.test(word));
+  if (areRelated && negations.length % 2 === 1) return true;
   const eitherWay = (test: (a: string, b: string) => boolean): boolean =>
-    gone.some((a) => come.some((b) => test(a, b) || test(b, a)));
+    removed.some((a) => added.some((b) => test(a, b) || test(b, a)));
   return eitherWay(isNegatedBy) || eitherWay(isOpposedBy);
 }
 
@@ -72,15 +76,18 @@ function isNegatedBy(word: string, other: string): boolean {
 
 /** As `allowed` is by `denied`. In a name without word breaks the rest must agree, as in `minvalue` and `maxvalue`. */
 function isOpposedBy(word: string, other: string): boolean {
-  const isFormOf = (form: string, stem: string): boolean =>
-    form === stem ||
-    (stem.length > 2 && /^(?:s|d|.?ed|.?ing)$/.test(form.startsWith(stem) ? form.slice(stem.length) : ""));
   const opposes = (a: string, b: string): boolean =>
     (isFormOf(word, a) && isFormOf(other, b)) || (word.includes(a) && word.replace(a, b) === other);
   return OPPOSITES().some(([ours, theirs]) => ours.some((a) => theirs.some((b) => opposes(a, b))));
 }
 
-/** The first spelling of each unit, by all its spellings in the singular. */
+/** As `allows`, `allowed` and `allowing` are of `allow`. */
+function isFormOf(form: string, stem: string): boolean {
+  if (form === stem) return true;
+  return stem.length > 2 && form.startsWith(stem) && /^(?:s|d|.?ed|.?ing)$/.test(form.slice(stem.length));
+}
+
+/** Maps each spelling of a unit to its first. A plural is listed without its final "s", hence "inche". */
 const UNITS = lazy(() => {
   const units = entriesOf(`ns nano nanosecond nsec, us µs micro microsecond usec, ms milli millisecond msec millisec
     s sec second, min minute, h hr hour hourly, day daily, week weekly, month monthly, year yr yearly annual

@@ -19,7 +19,7 @@ export interface NamespaceMatch {
 /** A version inside a namespace, such as 1.4, v2, 2009-05 or 4.1.0-rc-6. */
 const VERSION = /(?:(?<![a-z])v(?:er(?:sion)?)?[-_.]?)?\d+(?:[-_./]?(?:\d+|(?:alpha|beta|rc|draft|dev)(?![a-z])))*/g;
 
-/** So many shared names, and this share of those in the larger namespace, are no coincidence. */
+/** Two namespaces declare the same if they share this many names, and this fraction of the larger one's names. */
 const MANY_NAMES = 8;
 const NEARLY_ALL = 0.8;
 
@@ -45,20 +45,16 @@ export function pairNamespaces(
 
 /** Throws UsageError unless each stated pair leads from a namespace of one version to one of the next. */
 export function checkStatedNamespaces(stated: StatedNamespaces, versions: readonly Schema[]): void {
+  const [olds, news] = [versions.slice(0, -1), versions.slice(1)];
   for (const pair of Object.entries(stated)) {
-    if (versions.slice(1).some((to, i) => leadsBetween(pair, versions[i], to))) continue;
-    const isOld = versions.slice(0, -1).some((schema) => hasNamespace(schema, pair[0]));
-    const [which, namespace, schemas] = isOld
-      ? ["new", pair[1], versions.slice(1)]
-      : ["old", pair[0], versions.slice(0, -1)];
+    if (news.some((to, i) => leadsBetween(pair, olds[i], to))) continue;
+    const hasOldNamespace = olds.some((schema) => hasNamespace(schema, pair[0]));
+    const [which, namespace, schemas] = hasOldNamespace ? ["new", pair[1], news] : ["old", pair[0], olds];
     const known = [...new Set(schemas.flatMap(({ documents }) => documents.map((each) => each.targetNamespace)))];
+    const quoted = known.map((each) => quote(each, 200));
     throw new UsageError(
-      `the ${which} schema declares nothing in ${namespaceLabel(String(namespace))}`,
-      `it has ${listOf(
-        known.map((each) => quote(each, 200)),
-        "and",
-        6,
-      )}`,
+      `the ${which} schema declares nothing in ${namespaceLabel(namespace)}`,
+      `it has ${listOf(quoted, "and", 6)}`,
     );
   }
 }
@@ -113,8 +109,8 @@ function addMerges(matches: NamespaceMatch[], olds: NameTables, news: NameTables
     let best = { namespace: "", share: 0 };
     for (const [namespace, declared] of news) {
       const found = [...names].filter((name) => declared.has(name));
-      const explained = found.length > 0 ? namesGoingTo(namespace, matches, olds) : undefined;
-      const share = found.filter((name) => !explained?.has(name)).length / names.size;
+      const fromElsewhere = found.length > 0 ? namesGoingTo(namespace, matches, olds) : undefined;
+      const share = found.filter((name) => !fromElsewhere?.has(name)).length / names.size;
       if (share > best.share) best = { namespace, share };
     }
     if (best.share > 0.5) matches.push({ old, new: best.namespace, certainty: "certain" });

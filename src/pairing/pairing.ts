@@ -20,7 +20,7 @@ import { type Both, unsharedValues } from "./sides.js";
 import { pairTypes, type TypeMatch } from "./types.js";
 
 export class Pairing {
-  /** The namespaces that the schemas themselves suggest, after those that the caller stated. */
+  /** The changed namespaces: first those that the caller stated, then those that the schemas suggest. */
   readonly namespaceMatches: readonly NamespaceMatch[];
   /** The new namespace for each old one that changed, stated or not. */
   readonly namespaces: ReadonlyMap<string, string>;

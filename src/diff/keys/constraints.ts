@@ -48,6 +48,7 @@ export function compareIdentityConstraints(
       against,
     });
   }
+  // Of the rest, two with the same name are one changed constraint, which is reported from the old side.
   const unshared = unsharedValues(tables);
   const byName = both((side) => new Map([...unshared[side]].map((each) => [each.name.local, each])));
   for (const side of SIDES) {
@@ -61,14 +62,10 @@ export function compareIdentityConstraints(
         sources: placed(side, constraint.source, other?.source ?? declarations[opposite(side)].source),
       };
       if (other) {
-        const key = constraint.referencedKey && selectionOf(constraint) === selectionOf(other) && other.referencedKey;
-        const detail = key
-          ? `now refers to ${labelOf(key)} ${describePaths(key)}`
-          : `changed to a ${categoryLabel(other)} ${describePaths(other)}`;
         differences.push({
           ...common,
           id: "identity-constraint-changed",
-          detail,
+          detail: describeChange(constraint, other),
           against: [suspectUnder(1, other), suspectUnder(0, constraint)],
         });
       } else {
@@ -107,6 +104,12 @@ function categoryLabel({ category }: IdentityConstraint): string {
 
 function labelOf(constraint: IdentityConstraint): string {
   return `the ${categoryLabel(constraint)} ${constraint.name.local}`;
+}
+
+function describeChange(old: IdentityConstraint, next: IdentityConstraint): string {
+  if (old.referencedKey && next.referencedKey && selectionOf(old) === selectionOf(next))
+    return `now refers to ${labelOf(next.referencedKey)} ${describePaths(next.referencedKey)}`;
+  return `changed to a ${categoryLabel(next)} ${describePaths(next)}`;
 }
 
 function describePaths({ selector, fields }: IdentityConstraint): string {

@@ -106,9 +106,9 @@ function attributeValues(
     const wildcards = types.flatMap((type) => (type.kind === "complex" && type.attributeWildcard?.constraint) || []);
     if (wildcards.length === 0) return declared;
     const isTaken = (key: string) => views[0].isTaken(key) || declared.some((name) => nameKey(name) === key);
-    const kinds = test.namespace === undefined ? namespaceKinds(wildcards) : [test.namespace];
+    const namespaces = test.namespace === undefined ? namespaceKinds(wildcards) : [test.namespace];
     const globals = views.flatMap(({ schema }) => [...schema.attributes.values()].map(({ name }) => name));
-    return [...declared, ...globals, ...kinds.map((namespace) => madeUpName(namespace, isTaken))];
+    return [...declared, ...globals, ...namespaces.map((namespace) => madeUpName(namespace, isTaken))];
   };
   const exact = exactName(test);
   const names = exact ? [exact] : candidates().filter((name) => passes(test, name));
@@ -118,6 +118,7 @@ function attributeValues(
 /**
  * How the value at a site differs for the other schema, in the valid documents of `from`:
  *
+ *   same     it does not differ
  *   lost     it may have no value there
  *   finer    it compares the texts as they are written, so values that differed still differ
  *   other    anything may happen
@@ -129,12 +130,12 @@ export function changeAt({ values, isAttribute }: FieldSite, from: Side): "same"
   if (ours.kind !== "typed") return isAttribute && theirs.kind === "typed" && theirs.supplied ? "other" : "same";
   if (theirs.kind === "refused") return ours.supplied ? "lost" : "same";
   if (theirs.kind !== "typed") return theirs.kind === "skipped" ? "lost" : "other";
-  const [was, is] = [suppliedKey(ours.type, ours.supplied), suppliedKey(theirs.type, theirs.supplied)];
-  const mayBeLeftOut = isAttribute ? !ours.isRequired : was !== undefined || isValid(ours.type, "");
-  const keepsDefault = was === is || !mayBeLeftOut;
+  const [ourDefault, theirDefault] = [ours, theirs].map(({ type, supplied }) => suppliedKey(type, supplied));
+  const mayBeLeftOut = isAttribute ? !ours.isRequired : ourDefault !== undefined || isValid(ours.type, "");
+  const keepsDefault = ourDefault === theirDefault || !mayBeLeftOut;
   if (equalityOf(ours.type) === equalityOf(theirs.type)) {
     if (keepsDefault) return "same";
-    return isAttribute && is === undefined ? "lost" : "other";
+    return isAttribute && theirDefault === undefined ? "lost" : "other";
   }
   // Two QNames that are spelled alike differ if their prefix is bound differently.
   const isFiner = equalityOf(theirs.type) === PLAIN_STRINGS && !/QName|NOTATION/.test(equalityOf(ours.type));

@@ -17,8 +17,8 @@ const MOST_SITES = 3;
 const KEY_PROBES = ["two", "bare", "one", "two-bare", "respelled", "two-apart", "two-kinds"] as const;
 const KEYREF_PROBES = ["one", "bare", "reference", "respelled", "respelled-key"] as const;
 
-/** A constraint that the other side has on `scope`, and the side whose documents are put to it. */
-export interface ConstraintTrial {
+/** A question: do the documents of `from` obey `wanted`, a constraint that the other side has on `scope`? */
+export interface ConstraintQuestion {
   readonly comparison: SchemaComparison;
   readonly scope: SelectedElement;
   readonly wanted: IdentityConstraint;
@@ -30,28 +30,28 @@ type Doubts = readonly FieldSite[] | undefined;
 
 /** `held` are the constraints of `from` with the same selector. `reach` is that of the wanted constraint. */
 export function suspectConstraint(
-  trial: ConstraintTrial,
+  question: ConstraintQuestion,
   held: readonly IdentityConstraint[],
   reach: ConstraintReach,
 ): Suspicion | undefined {
-  const { wanted, from } = trial;
+  const { wanted, from } = question;
   const to = opposite(from);
   const filled = reach.sites.filter((site) => isFilled(site, from));
-  const isIdle =
+  const selectsNothing =
     wanted.category === "key"
       ? reach.targets.every(({ declarations }) => declarations[to] === SKIPPED)
       : filled.length === 0;
-  if (isIdle) return undefined;
+  if (selectsNothing) return undefined;
   const isKeyref = wanted.category === "keyref";
-  const peers = held.filter(({ category }) => (category === "keyref") === isKeyref);
-  const doubts = peers.map((each) => (isKeyref ? keyrefDoubts : keyDoubts)(trial, each, reach));
+  const comparable = held.filter(({ category }) => (category === "keyref") === isKeyref);
+  const doubts = comparable.map((each) => (isKeyref ? keyrefDoubts : keyDoubts)(question, each, reach));
   if (doubts.includes(undefined)) return undefined;
   const doubted = doubts.flatMap((each) => each ?? []);
   // Each element is tried with one of its types.
   const candidates = doubted.length > 0 ? doubted : filled;
   const sites = candidates.filter(({ element }, i) => element !== candidates[i - 1]?.element).slice(0, MOST_SITES);
   // A reference is built to satisfy the keyref of its own side, where there is one.
-  const constraint = isKeyref ? (peers.find((each) => haveSameFields(each, wanted)) ?? wanted) : wanted;
+  const constraint = isKeyref ? (comparable.find((each) => haveSameFields(each, wanted)) ?? wanted) : wanted;
   const ways: readonly IdentityProbe["targets"][] = isKeyref ? KEYREF_PROBES : KEY_PROBES;
   const probes = [undefined, ...sites].flatMap((site) =>
     ways.map((targets) => ({ identity: { constraint, targets, site } })),
@@ -67,10 +67,10 @@ function isFilled({ values }: FieldSite, from: Side): boolean {
 }
 
 /** For a key or unique constraint. Elements that differ in some fields also differ in a larger set of fields. */
-function keyDoubts({ wanted, from }: ConstraintTrial, held: IdentityConstraint, reach: ConstraintReach): Doubts {
+function keyDoubts({ wanted, from }: ConstraintQuestion, held: IdentityConstraint, reach: ConstraintReach): Doubts {
   const to = opposite(from);
-  const [known, fields] = [held, wanted].map((each) => each.fields.map(pathsOf));
-  if (!known.every((field) => fields.includes(field))) return [];
+  const [heldFields, wantedFields] = [held, wanted].map((each) => each.fields.map(pathsOf));
+  if (!heldFields.every((field) => wantedFields.includes(field))) return [];
   const isKey = wanted.category === "key";
   // A target that this side skips is not held to any constraint.
   const isNew = ({ declarations }: SelectedElement) => declarations[from] === SKIPPED && declarations[to] !== SKIPPED;
@@ -78,31 +78,31 @@ function keyDoubts({ wanted, from }: ConstraintTrial, held: IdentityConstraint, 
   const doubts: FieldSite[] = [];
   for (const [index, field] of wanted.fields.entries()) {
     const sites = reach.sites.filter((site) => site.field === index && site.target.declarations[to] !== SKIPPED);
-    const isKnown = known.includes(fields[index]);
-    const mustBeProved = !isKnown || (isKey && held.category !== "key");
+    const isHeld = heldFields.includes(wantedFields[index]);
+    // `held` says nothing of a field that it lacks, and only a key says that a field is present.
+    const mustBeProved = !isHeld || (isKey && held.category !== "key");
     if (mustBeProved && !isOwnAttribute(field)) return [];
-    const kinds = new Set(
-      sites.map(({ values }) => (values[from].kind === "typed" ? equalityOf(values[from].type) : "")),
+    const equalities = new Set(
+      sites.flatMap(({ values }) => (values[from].kind === "typed" ? equalityOf(values[from].type) : [])),
     );
-    kinds.delete("");
     for (const site of sites) {
       const [ours, theirs] = [site.values[from], site.values[to]];
-      const change = isKnown ? changeAt(site, from) : theirs.kind === "untyped" ? "other" : "same";
-      const isThere =
+      const change = isHeld ? changeAt(site, from) : theirs.kind === "untyped" ? "other" : "same";
+      const isAlwaysPresent =
         (ours.kind === "typed" && ours.isRequired) ||
         (theirs.kind === "typed" && (theirs.isRequired || theirs.supplied));
       const isNewlyNillable = ours.kind === "typed" && !ours.isNillable && theirs.kind === "typed" && theirs.isNillable;
-      const breaksKey = isKey && (change === "lost" || isNewlyNillable || (mustBeProved && !isThere));
+      const breaksKey = isKey && (change === "lost" || isNewlyNillable || (mustBeProved && !isAlwaysPresent));
       // An int and a boolean that are both written "1" differ, until both are strings.
-      if (change === "other" || (change === "finer" && kinds.size > 1) || breaksKey) doubts.push(site);
+      if (change === "other" || (change === "finer" && equalities.size > 1) || breaksKey) doubts.push(site);
     }
   }
   return doubts.length > 0 ? doubts : undefined;
 }
 
 /** For a keyref: the references must have the same values, and so must the keys of every element that has them. */
-function keyrefDoubts(trial: ConstraintTrial, held: IdentityConstraint, reach: ConstraintReach): Doubts {
-  const { comparison, scope, wanted, from } = trial;
+function keyrefDoubts(question: ConstraintQuestion, held: IdentityConstraint, reach: ConstraintReach): Doubts {
+  const { comparison, scope, wanted, from } = question;
   const [ours, theirs] = [held.referencedKey, wanted.referencedKey];
   if (!ours || !theirs || !haveSameFields(held, wanted)) return [];
   if (pathsOf(ours.selector) !== pathsOf(theirs.selector) || !haveSameFields(ours, theirs)) return [];

@@ -42,10 +42,10 @@ export interface PathStep {
 /** Children that some side declares, by `nameKey`, and the places where both sides have a wildcard. */
 interface Children {
   readonly named: Map<string, SelectedElement[]>;
-  readonly open: Map<string, OpenPlace>;
+  readonly wildcards: Map<string, WildcardPlace>;
 }
 
-interface OpenPlace extends Omit<PathStep, "name"> {
+interface WildcardPlace extends Omit<PathStep, "name"> {
   readonly namespaces: NamespaceConstraint;
 }
 
@@ -65,7 +65,7 @@ export class Selection {
     for (const [i, test] of steps.entries()) {
       const below = reached.map((each) => (descendant && i === 0 ? this.descendantsOf(each) : this.childrenOf(each)));
       const found = below.flatMap((children) => this.passing(children, test));
-      reached = found.length < 2 ? found : [...new Map(found.map((each) => [this.keyOf(each), each])).values()];
+      reached = this.distinct(found);
     }
     return reached;
   }
@@ -74,9 +74,10 @@ export class Selection {
   ownersOf(start: SelectedElement, side: Side, key: IdentityConstraint): readonly SelectedElement[] {
     const owners = remember(this.owners, start, () => {
       const tables = both(() => new Map<IdentityConstraint, SelectedElement[]>());
+      // Reversed, so that `distinct` keeps the first way that was found to each element.
       const all = this.follow(start, { descendant: true, steps: [] }).toReversed();
       const keyed = all.filter(({ declarations }) => declarations.some((each) => each.identityConstraints.length > 0));
-      for (const element of new Map(keyed.map((each) => [this.keyOf(each), each])).values()) {
+      for (const element of this.distinct(keyed)) {
         for (const each of SIDES)
           for (const held of element.declarations[each].identityConstraints) append(tables[each], held, element);
       }
@@ -105,13 +106,15 @@ export class Selection {
     });
   }
 
-  private keyOf({ declarations }: SelectedElement): string {
-    return this.keys.of(declarations);
+  /** One element for each pair of declarations: the last that has it. */
+  private distinct(elements: SelectedElement[]): SelectedElement[] {
+    if (elements.length < 2) return elements;
+    return [...new Map(elements.map((each) => [this.keys.of(each.declarations), each])).values()];
   }
 
   private childrenOf(parent: SelectedElement): Children {
     return remember(this.children, parent, () => {
-      const children: Children = { named: new Map(), open: new Map() };
+      const children: Children = { named: new Map(), wildcards: new Map() };
       for (const types of this.typesOf(parent)) this.addChildren(children, parent, types);
       return children;
     });
@@ -120,7 +123,7 @@ export class Selection {
   /** The children of `start`, of those children, and so on. Each pair of types is opened once. */
   private descendantsOf(start: SelectedElement): Children {
     return remember(this.descendants, start, () => {
-      const all: Children = { named: new Map(), open: new Map() };
+      const all: Children = { named: new Map(), wildcards: new Map() };
       const [seenLists, seenTypes] = [new Set<unknown>(), new Set<string>()];
       const queue = [start];
       for (const parent of queue) {
@@ -151,23 +154,24 @@ export class Selection {
       if (a.kind !== "wildcard" || b.kind !== "wildcard") return [];
       const namespaces = namespaceIntersection(a.constraint, b.constraint);
       const key = JSON.stringify([namespaces, a.processContents, b.processContents]);
-      if (children.open.has(key)) return [];
+      if (children.wildcards.has(key)) return [];
       const place = { parent, parentTypes, leaves, namespaces };
-      children.open.set(key, place);
+      children.wildcards.set(key, place);
       return this.throughWildcards(place, {});
     });
   }
 
-  private passing({ named, open }: Children, test: NameTest): SelectedElement[] {
+  /** The children whose names pass a test. */
+  private passing({ named, wildcards }: Children, test: NameTest): SelectedElement[] {
     const name = exactName(test);
     const declared = name
       ? (named.get(nameKey(name)) ?? [])
       : [...named.values()].flat().filter(({ step }) => step && passes(test, step.name));
-    return [...declared, ...[...open.values()].flatMap((place) => this.throughWildcards(place, test))];
+    return [...declared, ...[...wildcards.values()].flatMap((place) => this.throughWildcards(place, test))];
   }
 
   /** One made-up name stands for all the names that neither schema declares. */
-  private throughWildcards({ namespaces, ...place }: OpenPlace, test: NameTest): SelectedElement[] {
+  private throughWildcards({ namespaces, ...place }: WildcardPlace, test: NameTest): SelectedElement[] {
     const { views } = this.comparison;
     const exact = exactName(test);
     const kinds = test.namespace === undefined ? namespaceKinds([namespaces]) : [test.namespace];

@@ -15,7 +15,7 @@ import { lazy, memoized } from "../../support/memo.js";
 import type { ModelChange } from "../model-changes.js";
 import type { MovedSchema } from "../move-schema.js";
 import type { NamespacePair } from "../report.js";
-import { elementFactoriesOf, membersOf, type PublicMember } from "./members.js";
+import { elementFactoriesOf, isConstant, membersOf, type PublicMember } from "./members.js";
 
 interface JavaSide {
   readonly model: JavaModel;
@@ -49,6 +49,7 @@ class JavaComparison {
   readonly changes: ModelChange[] = [];
   /** The new package for each old one that a new namespace renamed. That is reported once, and not for each class. */
   private readonly packages = new Map<string, string>();
+  /** The full name that each old class has in its new package. */
   private readonly newNames = new Map<string, string>();
   private readonly localNames = lazy(
     () => new Map(this.sides.flatMap(({ model }) => model.classes.map((each) => [each.name, localName(each)]))),
@@ -111,7 +112,7 @@ class JavaComparison {
         return { ...each, name: `${home}.ObjectFactory.${each.name}` };
       }),
     );
-    this.compareMembers("", [undefined, undefined], members, members);
+    this.compareMembers([undefined, undefined], members, members);
   }
 
   private compareClass(classes: Both<JavaClass>): void {
@@ -130,16 +131,16 @@ class JavaComparison {
     }
     const own = both((side) => this.ownMembers(classes[side]));
     const all = both((side) => chains[side].toReversed().flatMap(this.ownMembers));
-    this.compareMembers(`${localName(next)}.`, classes, own, all);
+    this.compareMembers(classes, own, all);
   }
 
   /** A member that moves into a base class is still there, so each of `own` is looked up among `all` of the other side. */
   private compareMembers(
-    prefix: string,
     classes: Both<JavaClass | undefined>,
     own: Both<readonly PublicMember[]>,
     all: Both<readonly PublicMember[]>,
   ): void {
+    const prefix = classes[1] ? `${localName(classes[1])}.` : "";
     const tables = both((side) => new Map(all[side].map((each) => [each.name, each])));
     const added = new Set(own[1].filter(({ name }) => !tables[0].has(name)));
     // A setter goes or changes with its getter, which is the one to report.
@@ -148,23 +149,22 @@ class JavaComparison {
       const next = tables[1].get(old.name);
       if ((next && next.type === this.renamed(old.type)) || (old.field && reported.has(old.field))) continue;
       reported.add(old.field);
-      const successor = next ?? [...added].find((each) => shareMembers(old.field, each.field));
+      const successor = next ?? [...added].find((each) => shareAnXmlName(old.field, each.field));
       reported.add(successor?.field);
-      const words = next
-        ? `now has the type ${this.short(next.type)}, not ${this.short(old.type)}`
-        : successor
-          ? `became ${successor.name}`
-          : "was removed";
-      const isOfType = old.type === "" || (next && old.field?.members.length === next.field?.members.length);
-      this.note("breaking", isOfType ? "type" : "presence", `${prefix}${old.name} ${words}`, classes, [old, successor]);
+      let words = "was removed";
+      if (next) words = `now has the type ${this.withoutPackages(next.type)}, not ${this.withoutPackages(old.type)}`;
+      else if (successor) words = `became ${successor.name}`;
+      const isTypeChange = isConstant(old) || (next && old.field?.members.length === next.field?.members.length);
+      this.note("breaking", isTypeChange ? "type" : "presence", `${prefix}${old.name} ${words}`, classes, [
+        old,
+        successor,
+      ]);
     }
     for (const next of added) {
       if (next.field && reported.has(next.field)) continue;
       reported.add(next.field);
-      this.note("additive", next.type === "" ? "type" : "presence", `${prefix}${next.name} was added`, classes, [
-        undefined,
-        next,
-      ]);
+      const kind = isConstant(next) ? "type" : "presence";
+      this.note("additive", kind, `${prefix}${next.name} was added`, classes, [undefined, next]);
     }
   }
 
@@ -174,7 +174,7 @@ class JavaComparison {
   }
 
   /** A type as a message gives it, without the packages of generated classes. */
-  private short(type: string): string {
+  private withoutPackages(type: string): string {
     return type.replace(JAVA_NAME, (name) => this.localNames().get(name) ?? name);
   }
 
@@ -186,19 +186,13 @@ class JavaComparison {
     sites: Both<Site | undefined>,
   ): void {
     const { copyOf } = this.moved;
-    const { use, members = [] } = (sites[0] ?? sites[1])?.field ?? {};
-    const label = use
-      ? `/@${use.declaration.name.local}`
-      : members.length === 1
-        ? `/${members[0].declaration.name.local}`
-        : "";
     this.changes.push({
       effect,
       kind,
       message,
       about: [...(sites[0]?.about ?? []).map(copyOf), ...(sites[1]?.about ?? [])],
       owner: [classes[0] && copyOf(classes[0].definition), classes[1]?.definition],
-      label,
+      label: pathStepOf((sites[0] ?? sites[1])?.field),
       sources: both((side) => sites[side]?.source ?? classes[side]?.definition.source),
     });
   }
@@ -208,12 +202,18 @@ function siteOf({ definition, element }: JavaClass): Site {
   return { about: element ? [definition, element] : [definition], source: definition.source };
 }
 
+/** What a field adds to the path of its type, such as `/@id`. Empty unless it holds one attribute or element. */
+function pathStepOf(field: JavaField | undefined): string {
+  if (field?.use) return `/@${field.use.declaration.name.local}`;
+  return field?.members.length === 1 ? `/${field.members[0].declaration.name.local}` : "";
+}
+
 function isAbstract({ kind, definition, element }: JavaClass): boolean {
   return kind === "class" && definition.kind === "complex" && (definition.abstract || element?.abstract === true);
 }
 
 /** Whether two fields hold an element or attribute of the same name. */
-function shareMembers(a: JavaField | undefined, b: JavaField | undefined): boolean {
+function shareAnXmlName(a: JavaField | undefined, b: JavaField | undefined): boolean {
   const [ours, theirs] = [a, b].map((field) =>
     (field?.use ? [field.use] : (field?.members ?? [])).map(({ declaration }) => declaration.name.local),
   );

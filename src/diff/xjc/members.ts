@@ -34,6 +34,11 @@ const PRIMITIVES: Readonly<Record<string, string>> = {
   Character: "char",
 };
 
+/** Whether a member is a constant of an enum. */
+export function isConstant({ type }: PublicMember): boolean {
+  return type === "";
+}
+
 /** The members that a class declares itself. */
 export function membersOf(
   { fields, constants, definition }: JavaClass,
