@@ -30,7 +30,7 @@ export default {
       name: "folder-in-no-layer",
       severity: "error",
       from: { path: "^src/" },
-      to: { path: "^src/[^/]+/", pathNot: inFolders([...LAYERS.flat(), "cli"]) },
+      to: { path: "^src/[^/]+/", pathNot: inFolders([...LAYERS.flat(), "cli", "library"]) },
     },
     {
       name: "other-command-only-through-its-index",
@@ -47,7 +47,7 @@ export default {
     {
       name: "browser-entry-without-node",
       severity: "error",
-      from: { path: "^src/(browser|library)\\.ts$" },
+      from: { path: "^src/(browser\\.ts$|library/)" },
       to: { path: inFolders(["node", "cli"]) },
     },
   ],

@@ -5,7 +5,7 @@ import { fileError } from "./support/errors.js";
 import { installHost } from "./support/host.js";
 import { runOnThisThread } from "./support/work-queue.js";
 
-export * from "./library.js";
+export * from "./library/index.js";
 
 const NO_DISK = "there are no files here; pass the content as { text } or { bytes }, or through a resolver";
 

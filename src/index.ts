@@ -1,4 +1,4 @@
 // The package's entry point in Node.
 import "./node/host.js";
 
-export * from "./library.js";
+export * from "./library/index.js";

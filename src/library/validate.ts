@@ -1,0 +1,40 @@
+// Loading schemas and validating documents.
+import { type LoadSchemaOptions, loadSchema as load } from "../load/index.js";
+import { loadSchemaSync as loadSync } from "../load/sync.js";
+import {
+  type ArgumentCheck,
+  checked,
+  checkedAsync,
+  FUNCTION,
+  numberFrom,
+  oneOrMore,
+  optionsOf,
+  STRING,
+} from "../support/arguments.js";
+import { validate as check, validateSync as checkSync, type ValidateOptions } from "../validate/index.js";
+
+import { BLOCKING_DOCUMENT, BLOCKING_INPUT, DOCUMENT_FORM, INPUT, LOADING, READING, SCHEMA, SOURCE } from "./checks.js";
+
+const VALIDATING: Record<keyof ValidateOptions, ArgumentCheck> = {
+  ...READING,
+  ...DOCUMENT_FORM,
+  maxErrors: numberFrom(0),
+  chooseSchema: FUNCTION,
+  onBytes: FUNCTION,
+  onElement: FUNCTION,
+};
+
+export const loadSchema = checkedAsync(load, {
+  sources: oneOrMore(INPUT),
+  options: optionsOf<LoadSchemaOptions>(LOADING),
+});
+
+export const loadSchemaSync = checked(loadSync, { sources: oneOrMore(BLOCKING_INPUT), options: optionsOf(LOADING) });
+
+export const validate = checkedAsync(check, { schema: SCHEMA, source: SOURCE, options: optionsOf(VALIDATING) });
+
+export const validateSync = checked(checkSync, {
+  schema: SCHEMA,
+  input: BLOCKING_DOCUMENT,
+  options: optionsOf({ ...VALIDATING, name: STRING }),
+});
