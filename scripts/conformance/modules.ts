@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import { transformSync } from "esbuild";
 import { generate, type Schema } from "xmlkit";
 import * as runtime from "xmlkit/runtime";
-import type { Verdict } from "./suite.js";
+import type { Verdict } from "./xsd-cases.js";
 
 export type GeneratedModule = runtime.Bindings<unknown>;
 

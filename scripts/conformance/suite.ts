@@ -1,18 +1,42 @@
-// Unpacks the W3C XML Schema test suite and reads its list of cases.
+// What a public test suite looks like to the runner, and the parts that the suites share.
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
+import type { Diagnostic } from "xmlkit";
 
-export type Verdict = "valid" | "invalid";
+export interface Suite {
+  /** Its known failures are listed in known/NAME.tsv. */
+  readonly name: string;
+  readonly title: string;
+  /** The option that names another copy of the suite. */
+  readonly option: string;
+  /** Below the folder of public data. */
+  readonly archive: string;
+  cases(folder: string): SuiteCase[];
+}
 
-/** One row of the suite's cases.tsv. Its paths are absolute. */
-export interface Case {
-  /** `set/group`, and then `/` and the document's file name for an instance. */
+export interface SuiteCase {
   readonly id: string;
+  /** What `--kind` selects by. */
+  readonly kind: string;
+  readonly expected: string;
+  /** The set that the case belongs to. Each set has a row in the report. */
   readonly set: string;
-  readonly expected: Verdict;
-  readonly schemas: readonly string[];
-  readonly instance: string | undefined;
+  /** The rows that add up several sets, and count this case. */
+  readonly totals: readonly string[];
+  /** Asks xmlkit. If this rejects, the case counts as a crash. */
+  judge(): Promise<Outcome>;
+}
+
+export interface Outcome {
+  readonly verdict: string;
+  /** Printed where the verdict is wrong: the first error, or else the file. */
+  readonly detail: string;
+  /** For an instance with a verdict: what the generated module did differently from the validator, if anything. */
+  readonly module?: { readonly disagreement: string | undefined };
+}
+
+export function unpackSuite(archive: string, folder: string): void {
+  execFileSync("tar", ["-xzf", archive, "-C", folder]);
 }
 
 /** The rows of a tab-separated file, without its header. */
@@ -21,25 +45,7 @@ export function readRows(path: string): string[][] {
   return lines.filter((line) => line !== "").map((line) => line.split("\t"));
 }
 
-export function unpackSuite(archive: string, folder: string): void {
-  if (!existsSync(archive)) throw new Error(`the W3C test suite is missing: there is no ${archive}`);
-  execFileSync("tar", ["-xzf", archive, "-C", folder]);
-}
-
-export function readCases(folder: string): Case[] {
-  return readRows(join(folder, "cases.tsv")).map(([set, group, kind, expected, schemas, instance]) => {
-    if (expected !== "valid" && expected !== "invalid") throw new Error(`${set}/${group} expects "${expected}"`);
-    const files = [...schemas.split(" "), ...(kind === "instance" ? [instance] : [])].map((file) => join(folder, file));
-    const missing = files.find((file) => !existsSync(file));
-    if (missing) throw new Error(`the suite lacks ${missing}`);
-    return kind === "instance"
-      ? {
-          id: `${set}/${group}/${instance.split("/").at(-1)}`,
-          set,
-          expected,
-          schemas: files.slice(0, -1),
-          instance: files.at(-1),
-        }
-      : { id: `${set}/${group}`, set, expected, schemas: files, instance: undefined };
-  });
+export function firstError(diagnostics: readonly Diagnostic[]): string | undefined {
+  const error = diagnostics.find(({ severity }) => severity === "error");
+  return error && `${error.file}:${error.line}:${error.column} [${error.code}] ${error.message}`;
 }

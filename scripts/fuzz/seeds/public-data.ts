@@ -3,7 +3,8 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { globSync } from "tinyglobby";
-import { readCases, unpackSuite } from "../../conformance/suite.js";
+import { unpackSuite } from "../../conformance/suite.js";
+import { readCases } from "../../conformance/xsd-cases.js";
 
 const LARGEST = 6000;
 

@@ -1,0 +1,6 @@
+// The suites, in the order in which they run.
+import type { Suite } from "../suite.js";
+import { xmlSuite } from "./xml.js";
+import { xsd10Suite } from "./xsd.js";
+
+export const SUITES: readonly Suite[] = [xsd10Suite, xmlSuite];
