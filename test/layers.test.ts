@@ -18,7 +18,7 @@ test.each([
   ["diff/a", "import", "migrate/plan", "other-command-only-through-its-index"],
   ["infer/a", "import", "node:fs", "node-modules-only-in-node-and-cli"],
   ["cli/a", "import", "misc/b", "folder-in-no-layer"],
-  ["library", "import", "node/host", "browser-entry-without-node"],
+  ["library/a", "import", "node/host", "browser-entry-without-node"],
 ])("%s may not %s %s", (from, statement, to, rule) => {
   expect(cruise(from, statement, to)).toMatchObject({ status: 1, stdout: expect.stringContaining(rule) });
 });
