@@ -8,7 +8,7 @@ import manifest from "./package.json" with { type: "json" };
 const SHARED_CHUNKS = [
   {
     name: "base",
-    test: /src[\\/](support[\\/](?!json)|node[\\/](host|atomic-write)\.|cli[\\/](inputs|progress)\.|load[\\/]languages\.)/,
+    test: /src[\\/](support[\\/](?!json|html)|node[\\/](host|atomic-write)\.|cli[\\/](inputs|progress)\.|load[\\/]languages\.)/,
   },
   { name: "xml", test: /src[\\/]xml[\\/](?!edit)/ },
   { name: "schema", test: /src[\\/](datatypes[\\/](?!compare)|(content|schema|wsdl)[\\/])/ },

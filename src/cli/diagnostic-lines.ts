@@ -1,10 +1,10 @@
 // Lays out diagnostics for people: the message, the place, the line of source with carets under the fault, and the hint.
 import { type Diagnostic, placeOf } from "../support/diagnostic.js";
 import { append } from "../support/memo.js";
+import { defuseInlineCommands, oneLine } from "../support/safe-text.js";
 import { type Excerpt, type ExcerptQueue, findExcerpts, serveExcerpts } from "./excerpts.js";
 import { type Line, type Style, styled } from "./lines.js";
 import { sourceToQuote } from "./quoted-sources.js";
-import { defuseInlineCommands, oneLine } from "./safe-text.js";
 
 const COLOURS: Readonly<Record<Diagnostic["severity"], Style>> = { error: "red", warning: "yellow", note: "cyan" };
 

@@ -1,5 +1,5 @@
 // Writes JSON in pieces, so that a large report is never one string in memory.
-import { defuseJson } from "./safe-text.js";
+import { defuseJson } from "../support/safe-text.js";
 
 /**
  * Indented, inert JSON with a final line end. An iterator stands for an array that is never held whole:

@@ -1,6 +1,6 @@
 // Lines of text for people to read, with their styles, and how they become safe text.
 import type { ChalkInstance } from "chalk";
-import { defuseCommands, oneLine } from "./safe-text.js";
+import { defuseCommands, oneLine } from "../support/safe-text.js";
 
 export type Style = "red" | "green" | "yellow" | "cyan" | "blue" | "bold" | "dim";
 

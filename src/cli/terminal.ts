@@ -1,9 +1,9 @@
 // Everything that xmlkit prints goes through here, and is made safe for terminals and CI logs on the way.
 import type { Diagnostic } from "../support/diagnostic.js";
+import { showControls } from "../support/safe-text.js";
 import { usesColour } from "./colour.js";
 import { jsonPieces } from "./json.js";
 import { type Line, renderLines } from "./lines.js";
-import { showControls } from "./safe-text.js";
 import { isTerminal, type StreamName, writeWhole } from "./streams.js";
 
 let quiet = false;

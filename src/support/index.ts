@@ -4,6 +4,7 @@
 //   source, turns, work-queue      reading input without holding the thread, and sharing it between threads
 //   arguments                      checks on the arguments of library calls
 //   json, json-spans, text-locator JSON and text with line and column
+//   safe-text, html                users' text made inert for terminals, CI logs and pages
 //   bytes, dependency-order, memo, mutable, order, qname, suggest   small helpers
 // Source files import these one by one, so that a bundle holds only what it uses. Tests and scripts use this list.
 export * from "./diagnostic.js";

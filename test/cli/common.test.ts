@@ -7,7 +7,7 @@ import { parseArguments } from "../../src/cli/arguments.js";
 import { diagnosticLines } from "../../src/cli/diagnostic-lines.js";
 import { jsonPieces } from "../../src/cli/json.js";
 import { describeProgress } from "../../src/cli/progress.js";
-import { defuseCommands, oneLine } from "../../src/cli/safe-text.js";
+import { defuseCommands, oneLine } from "../../src/support/safe-text.js";
 import { bundle } from "../helpers/bundle.js";
 import { folderWith } from "../helpers/cli.js";
 import { lacks } from "../helpers/environment.js";

@@ -95,7 +95,7 @@ async function print(report: DiffReport, format: DiffFlags["format"]): Promise<v
   if (format === "json") writeJson(report.result);
   else if (format === "markdown") writeOutput((await import("../diff/markdown.js")).markdownReport(report));
   else if (format === "changelog") writeOutput((await import("../diff/changelog.js")).changelogReport(report));
-  else if (format === "html") writeOutput((await import("../diff/html.js")).htmlReport(report));
+  else if (format === "html") writeOutput(await (await import("../diff/html.js")).htmlReport(report));
   else await printLines("stdout", (await import("../diff/text.js")).textReport(report));
 }
 

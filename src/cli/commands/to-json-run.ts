@@ -2,11 +2,11 @@
 import { type Json, mappingOf, readRecords, readXml } from "../../json/index.js";
 import { errorAt, startOf } from "../../support/diagnostic.js";
 import { DocumentError } from "../../support/errors.js";
+import { defuseJson } from "../../support/safe-text.js";
 import { sourceName } from "../../support/source.js";
 import { EXIT, type OptionsOf } from "../command.js";
 import { limitsFrom, outputFileFrom } from "../common-options.js";
 import { catalogsFrom, sourceOf } from "../inputs.js";
-import { defuseJson } from "../safe-text.js";
 import { generatorFrom, onlyInput, writeResult } from "./mapping.js";
 import type { toJsonCommand } from "./to-json.js";
 

@@ -1,7 +1,7 @@
 // Release notes in Markdown, for the people who write documents: what was added, changed and removed, in plain words.
 import type { Change } from "../../diff/index.js";
 import { clipped, listOf } from "../../support/diagnostic.js";
-import { defuseCommands } from "../safe-text.js";
+import { defuseCommands } from "../../support/safe-text.js";
 import { type Entry, restOf, sectionsOf } from "./entries.js";
 import { code, prose } from "./markdown-text.js";
 import { type DiffReport, verdictLines } from "./summary.js";

@@ -1,12 +1,6 @@
 // The style and script of the HTML report. Neither holds anything from a schema.
 
 export const STYLE = `
-:root { color-scheme: light dark; --page: #fff; --panel: #f6f8fa; --line: #d4dae1; --ink: #1c2128; --faint: #59636e;
-  --bad: #c0212e; --good: #17753a; --doubtful: #8a5d00; --neutral: #0b5fc4; --model: #7a3fd1; }
-@media (prefers-color-scheme: dark) { :root { --page: #0f1318; --panel: #181e26; --line: #343c47; --ink: #e4eaf1;
-  --faint: #9aa4b0; --bad: #ff7b7b; --good: #56d07c; --doubtful: #e3b341; --neutral: #6cb2ff; --model: #c59bff; } }
-* { box-sizing: border-box; }
-[hidden] { display: none !important; }
 body { max-width: 1280px; margin: 0 auto; padding: 24px; background: var(--page); color: var(--ink);
   font: 14px/1.5 system-ui, sans-serif; overflow-wrap: anywhere; }
 code, pre, .branch > summary { font: 12.5px/1.55 ui-monospace, Menlo, Consolas, monospace; }

@@ -1,9 +1,8 @@
 // The report as one page that needs nothing else. All of it is written here, escaped; the script only hides and shows.
-import { createHash } from "node:crypto";
 import { type Change, DIRECTIONS } from "../../diff/index.js";
 import { type Location, listOf, placeOf } from "../../support/diagnostic.js";
+import { escapeHtml, htmlPage } from "../../support/html.js";
 import { remember } from "../../support/memo.js";
-import { defuseInlineCommands, showControls } from "../safe-text.js";
 import { SCRIPT, STYLE } from "./html-assets.js";
 import { type DiffReport, excerptOf, lineOf, marksOf, tally, verdictLines, WITNESS_CAPTIONS } from "./summary.js";
 
@@ -28,9 +27,8 @@ interface Branch {
 
 type Quoter = (at: Location) => string;
 
-export function htmlReport({ result, names, schemas }: DiffReport): string {
+export function htmlReport({ result, names, schemas }: DiffReport): Promise<string> {
   const { changes } = result;
-  const hash = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
   const cards = verdictLines(result).map(
     ({ name, verdict, tone, meaning }) =>
       `<div class="card ${tone}"><h2>${name}</h2><strong>${verdict}</strong><p>${meaning}</p></div>`,
@@ -42,37 +40,15 @@ export function htmlReport({ result, names, schemas }: DiffReport): string {
   });
   const quoters = schemas.map(({ documents }) => quoterFor(new Map(documents.map(({ xml }) => [xml.file, xml.text]))));
   const show = (change: Change): string => changeHtml(change, quoters, changes.length <= FEW);
-  const title = `${escapeHtml(names[0])} → ${escapeHtml(names[1])}`;
-  return `<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${hash(STYLE)}; script-src ${hash(SCRIPT)}">
-<title>Schema changes: ${title}</title>
-<style>${STYLE}</style>
-</head>
-<body>
-<header><h1>Schema changes</h1><p><code>${title}</code> · ${tally(result)}</p></header>
+  const title = names.join(" → ");
+  const body = `<header><h1>Schema changes</h1><p><code>${escapeHtml(title)}</code> · ${tally(result)}</p></header>
 <section class="verdicts" aria-label="Verdicts">${cards.join("")}</section>
 <nav aria-label="Filters"><input id="search" type="search" placeholder="Filter by path, id or text" aria-label="Filter">${filters.join("")}<button id="toggle" type="button">Expand all</button></nav>
 <main>
 ${branchHtml(treeOf(changes), show)}
 <p id="nothing"${changes.length > 0 ? " hidden" : ""}>No changes to show.</p>
-</main>
-<script>${SCRIPT}</script>
-</body>
-</html>
-`;
-}
-
-function escapeHtml(text: string): string {
-  return defuseInlineCommands(showControls(text))
-    .replace(
-      /[&<>"']/g,
-      (character) => ({ "&": "&amp;", "<": "&lt;", ">": "&gt;" })[character] ?? `&#${character.charCodeAt(0)};`,
-    )
-    .replace(/^(\s*)::/gm, "$1&#58;:");
+</main>`;
+  return htmlPage({ title: `Schema changes: ${title}`, style: STYLE, body, script: SCRIPT });
 }
 
 function kindsOf({ breaks, unknown }: Change): string[] {

@@ -1,5 +1,5 @@
 // Puts text from a schema into Markdown so that it stays text.
-import { oneLine } from "../safe-text.js";
+import { oneLine } from "../../support/safe-text.js";
 
 /** A run of backticks that is longer than any in the text. */
 export function ticksFor(text: string, least: number): string {

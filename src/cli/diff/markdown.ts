@@ -1,7 +1,7 @@
 // The report for a pull request. All that comes from a schema stands in code spans and fences, where it is only text.
 import { DIRECTIONS } from "../../diff/index.js";
 import { listOf, placeOf, plural } from "../../support/diagnostic.js";
-import { defuseCommands, oneLine } from "../safe-text.js";
+import { defuseCommands, oneLine } from "../../support/safe-text.js";
 import { countChanges, type Entry, restOf, sectionsOf } from "./entries.js";
 import { code, ticksFor } from "./markdown-text.js";
 import { type DiffReport, excerptOf, lineOf, marksOf, tally, verdictLines, WITNESS_CAPTIONS } from "./summary.js";

@@ -1,6 +1,6 @@
 // The report as workflow commands, which GitHub Actions shows as annotations on the files.
 import type { Diagnostic } from "../../support/diagnostic.js";
-import { defuseInlineCommands, oneLine } from "../safe-text.js";
+import { defuseInlineCommands, oneLine } from "../../support/safe-text.js";
 import { allDiagnostics, detailsOf, summarize, type ValidationReport } from "./report.js";
 import { repositoryPath } from "./repository-paths.js";
 

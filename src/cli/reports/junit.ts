@@ -1,10 +1,10 @@
 // The JUnit XML report, which most CI systems can show.
 import type { Diagnostic } from "../../support/diagnostic.js";
 import { host } from "../../support/host.js";
+import { defuseCommands, oneLine, unicodeEscape } from "../../support/safe-text.js";
 import { diagnosticsOf, type FileResult } from "../../validate/files/index.js";
 import { escapeText } from "../../xml/escape.js";
 import { endTag, startTag, xmlDeclaration } from "../../xml/tags.js";
-import { defuseCommands, oneLine, unicodeEscape } from "../safe-text.js";
 import { detailsOf, placeInRepository, type ValidationReport } from "./report.js";
 import { repositoryPath } from "./repository-paths.js";
 
