@@ -22,7 +22,7 @@ export function restrictType(
   if (base.variety === "any") {
     reportHere(
       "cos-st-restricts.1.1",
-      "xs:anySimpleType cannot be restricted",
+      `${describeType(base)} cannot be restricted`,
       undefined,
       "restrict xs:string instead",
     );
@@ -68,6 +68,15 @@ export function unionType(
   const reportHere: ReportRule = (code, message, _, hint) => report(code, message, header.source, hint);
   for (const member of memberTypes) checkFinal(member, "union", "cos-st-restricts.3.3.1.1", reportHere);
   const type = deriveUnion(memberTypes, header);
+  const special = type.xsdVersion === "1.1" && memberTypes.find(({ variety }) => variety === "any");
+  if (special) {
+    reportHere(
+      "cos-st-restricts.3.1",
+      `${describeType(special)} cannot be a member of a union`,
+      undefined,
+      "use xs:string instead",
+    );
+  }
   if (nestingOf(type).depth <= MAX_UNION_DEPTH) return type;
   reportHere("limit-union-depth", `the unions nest deeper than ${MAX_UNION_DEPTH} levels`);
   return deriveUnion([ANY_SIMPLE_TYPE], header);

@@ -1,10 +1,11 @@
+// Makes lists, unions and restrictions. The definitions are taken to be legal; checked-derivation.ts checks a user's.
 import type { Mutable } from "../support/mutable.js";
 import { XSD_NAMESPACE } from "../support/qname.js";
-import { type Facet, type Facets, isBoundFacet, type PatternFacet } from "./facets.js";
+import { type Facet, type Facets, isBoundFacet, type PatternFacet, TIMEZONE_RULES } from "./facets.js";
 import { readAtom } from "./lexical.js";
 import { PatternError, type PatternNode, parsePattern } from "./pattern/parse.js";
 import { type Fault, isValid, readValue } from "./read-value.js";
-import type { FacetSpec, SimpleType, SimpleTypeHeader } from "./simple-type.js";
+import type { FacetSpec, SimpleType, SimpleTypeHeader, XsdVersion } from "./simple-type.js";
 import { type Value, valueKey } from "./value.js";
 import { applyWhiteSpace, WHITE_SPACES, type WhiteSpace } from "./white-space.js";
 
@@ -25,7 +26,8 @@ export function defineType(
   body: Omit<SimpleType, keyof SimpleTypeHeader | "kind">,
 ): SimpleType {
   const { name, final, documentation, source, unresolved } = header;
-  const { variety, derivation, base, builtin, primitive, itemType, memberTypes, declaredFacets, facets } = body;
+  const { xsdVersion, variety, derivation, base, builtin, primitive, itemType, memberTypes, declaredFacets, facets } =
+    body;
   return {
     kind: "simple",
     name,
@@ -33,6 +35,7 @@ export function defineType(
     documentation,
     source,
     unresolved,
+    xsdVersion,
     variety,
     derivation,
     base,
@@ -48,6 +51,7 @@ export function defineType(
 export const ANY_SIMPLE_TYPE: SimpleType = defineType(
   { name: { namespace: XSD_NAMESPACE, local: "anySimpleType" } },
   {
+    xsdVersion: "1.0",
     builtin: "anySimpleType",
     primitive: undefined,
     itemType: undefined,
@@ -65,11 +69,13 @@ const NO_RESTRICTION = { ...ANY_SIMPLE_TYPE, base: ANY_SIMPLE_TYPE };
 
 export function deriveList(itemType: SimpleType, header: SimpleTypeHeader = {}): SimpleType {
   const facets = initialFacets("collapse", true);
-  return defineType(header, { ...NO_RESTRICTION, variety: "list", derivation: "list", itemType, facets });
+  const { xsdVersion } = itemType;
+  return defineType(header, { ...NO_RESTRICTION, xsdVersion, variety: "list", derivation: "list", itemType, facets });
 }
 
 export function deriveUnion(memberTypes: readonly SimpleType[], header: SimpleTypeHeader = {}): SimpleType {
-  return defineType(header, { ...NO_RESTRICTION, variety: "union", derivation: "union", memberTypes });
+  const xsdVersion = memberTypes.some((member) => member.xsdVersion === "1.1") ? "1.1" : "1.0";
+  return defineType(header, { ...NO_RESTRICTION, xsdVersion, variety: "union", derivation: "union", memberTypes });
 }
 
 /** Restricts a type. Without `onUnreadable`, a malformed pattern throws PatternError. */
@@ -87,7 +93,7 @@ export function deriveRestriction(
 function narrow(base: SimpleType, specs: readonly FacetSpec[], onUnreadable?: OnUnreadable): Facets {
   const origin = nearestAccepting(base, specs);
   const facets: Mutable<Facets> = { ...origin.facets };
-  const pattern = readPatterns(specs, onUnreadable);
+  const pattern = readPatterns(specs, base.xsdVersion, onUnreadable);
   const enumeration = new Map<string, Facet<Value>>();
   for (const spec of specs) {
     const { name } = spec;
@@ -99,10 +105,16 @@ function narrow(base: SimpleType, specs: readonly FacetSpec[], onUnreadable?: On
         enumeration.set(valueKey(value), { value, spec });
       continue;
     }
-    if (name === "pattern") continue;
+    if (name === "assertion" && spec.test)
+      facets.assertions = [...(facets.assertions ?? []), { value: spec.test, spec }];
+    if (name === "pattern" || name === "assertion") continue;
     const text = applyWhiteSpace("collapse", spec.value);
     if (name === "whiteSpace") {
       const value = WHITE_SPACES.find((rule) => rule === text);
+      if (value) facets[name] = { value, spec };
+      else onUnreadable?.(spec);
+    } else if (name === "explicitTimezone") {
+      const value = TIMEZONE_RULES.find((rule) => rule === text);
       if (value) facets[name] = { value, spec };
       else onUnreadable?.(spec);
     } else if (isBoundFacet(name)) {
@@ -136,11 +148,15 @@ function nearestAccepting(base: SimpleType, specs: readonly FacetSpec[]): Simple
 }
 
 /** The pattern facets among `specs`, as one choice. */
-function readPatterns(specs: readonly FacetSpec[], onUnreadable?: OnUnreadable): PatternFacet | undefined {
+function readPatterns(
+  specs: readonly FacetSpec[],
+  version: XsdVersion,
+  onUnreadable?: OnUnreadable,
+): PatternFacet | undefined {
   const items: PatternNode[] = [];
   const readable = specs.filter((spec) => {
     try {
-      return spec.name === "pattern" && items.push(parsePattern(spec.value));
+      return spec.name === "pattern" && items.push(parsePattern(spec.value, version));
     } catch (error) {
       if (!(error instanceof PatternError && onUnreadable)) throw error;
       onUnreadable(spec, error);

@@ -13,19 +13,27 @@ import {
   isBoundFacet,
   LENGTH_FACETS,
   type Relation,
+  TIMEZONE_RULES,
 } from "./facets.js";
+import { isMomentName } from "./moment.js";
 import { describeType, explain, parseValue } from "./parse-value.js";
 import { PatternError } from "./pattern/parse.js";
 import type { FacetName, FacetSpec, ReportRule, SimpleType } from "./simple-type.js";
-import { compareValues, type Value } from "./value.js";
+import { compareValues, type Value, valueKey } from "./value.js";
 import { WHITE_SPACES } from "./white-space.js";
 
-/** The facets that a type has at most one of: all but pattern and enumeration. */
+/** The facets that a type has at most one of, and whose values have an order. */
 type SingleFacetName = CountFacetName | BoundFacetName | "whiteSpace";
 
 /** The facets that may restrict a type (Part 2 §4.1.5). */
-function applicableFacets({ variety, primitive }: SimpleType): FacetName[] {
-  if (variety === "any") return [];
+function applicableFacets(type: SimpleType): FacetName[] {
+  if (type.variety === "any") return [];
+  const facets = applicableIn10(type);
+  if (type.xsdVersion === "1.0") return facets;
+  return isMomentName(type.primitive) ? [...facets, "explicitTimezone", "assertion"] : [...facets, "assertion"];
+}
+
+function applicableIn10({ variety, primitive }: SimpleType): FacetName[] {
   if (variety === "union") return ["pattern", "enumeration"];
   if (primitive === "boolean") return ["pattern", "whiteSpace"];
   const common: FacetName[] = ["pattern", "enumeration", "whiteSpace"];
@@ -44,7 +52,7 @@ export function keepApplicableFacets(base: SimpleType, specs: readonly FacetSpec
       report("cos-applicable-facets", `${name} does not apply to ${describeType(base)}`, source, hint);
       return false;
     }
-    if (seen.has(name) && name !== "pattern" && name !== "enumeration") {
+    if (seen.has(name) && name !== "pattern" && name !== "enumeration" && name !== "assertion") {
       report("src-single-facet-value", `${name} is given more than once`, source);
       return false;
     }
@@ -62,8 +70,8 @@ export function reportUnreadable(report: ReportRule): OnUnreadable {
       const { message, hint } = explain(cause);
       report(`${name}-valid-restriction`, `the ${name} value is not one of the base type: ${message}`, source, hint);
     } else {
-      const expected =
-        name === "whiteSpace" ? listOf(WHITE_SPACES) : `a whole number from ${name === "totalDigits" ? 1 : 0} up`;
+      const words = name === "whiteSpace" ? WHITE_SPACES : name === "explicitTimezone" && TIMEZONE_RULES;
+      const expected = words ? listOf(words) : `a whole number from ${name === "totalDigits" ? 1 : 0} up`;
       report("s4s-att-invalid-value", `${name} is ${quote(value)}; expected ${expected}`, source);
     }
   };
@@ -118,7 +126,7 @@ const EXCLUSIVE_PAIRS = [
 type SingleFacet = Facet<number | string | Value>;
 
 function compareFacets({ value: a }: SingleFacet, { value: b }: SingleFacet): number {
-  if (typeof a === "object" && typeof b === "object") return compareValues(a, b);
+  if (typeof a === "object" && typeof b === "object") return valueKey(a) === valueKey(b) ? 0 : compareValues(a, b);
   if (typeof a === "number" && typeof b === "number") return a - b;
   const rules: readonly unknown[] = WHITE_SPACES;
   return rules.indexOf(a) - rules.indexOf(b);
@@ -186,4 +194,14 @@ export function checkFacets(facets: Facets, base: SimpleType, report: ReportRule
     if (result.ok) continue;
     reportOnce(facet, `${name}-valid-restriction`, `the ${name} value is not one of the base type: ${result.message}`);
   }
+  checkTimezone(facets, base, report);
+}
+
+/** 1.1 Part 2 §4.3.14.4: only "optional" can be changed, and only if it is not fixed. */
+function checkTimezone({ explicitTimezone: facet }: Facets, base: SimpleType, report: ReportRule): void {
+  const inherited = base.facets.explicitTimezone;
+  if (!facet || !inherited || facet.value === inherited.value) return;
+  if (inherited.value === "optional" && !inherited.spec.fixed) return;
+  const theirs = `${inherited.spec.fixed ? "fixed " : ""}${show(inherited)} of the base type ${describeType(base)}`;
+  report("timezone-valid-restriction", `${show(facet)} changes the ${theirs}`, facet.spec.source);
 }

@@ -1,7 +1,7 @@
 // The facets in force on a simple type, with their values read (Part 2 §4.3).
 import type { Order } from "./decimal.js";
 import type { PatternNode } from "./pattern/parse.js";
-import type { FacetSpec } from "./simple-type.js";
+import type { FacetSpec, ValueTest } from "./simple-type.js";
 import type { Value } from "./value.js";
 import type { WhiteSpace } from "./white-space.js";
 
@@ -21,6 +21,10 @@ export const LENGTH_FACETS = ["length", "minLength", "maxLength"] as const;
 export const DIGIT_FACETS = ["totalDigits", "fractionDigits"] as const;
 export const BOUND_FACETS = ["minInclusive", "minExclusive", "maxInclusive", "maxExclusive"] as const;
 
+/** The values of explicitTimezone (1.1 Part 2 §4.3.14). */
+export const TIMEZONE_RULES = ["required", "prohibited", "optional"] as const;
+export type TimezoneRule = (typeof TIMEZONE_RULES)[number];
+
 /** The facets whose value is a count: of characters, bytes, items or digits. */
 export type CountFacetName = (typeof LENGTH_FACETS | typeof DIGIT_FACETS)[number];
 /** The facets whose value is a value of the type itself. */
@@ -38,6 +42,14 @@ export interface Facets
   readonly patterns: readonly PatternFacet[];
   /** By `valueKey`, in the schema's order. */
   readonly enumeration?: ReadonlyMap<string, Facet<Value>>;
+  readonly explicitTimezone?: Facet<TimezoneRule>;
+  /** Those of all derivation steps, the base's first. Absent if there are none. */
+  readonly assertions?: readonly Facet<ValueTest>[];
+}
+
+/** Whether explicitTimezone lets a date or time have a zone, or lets it lack one. */
+export function allowsZone({ explicitTimezone }: Facets, zoned: boolean): boolean {
+  return explicitTimezone?.value !== (zoned ? "prohibited" : "required");
 }
 
 export type Relation = "equal to" | "at least" | "at most" | "greater than" | "less than";

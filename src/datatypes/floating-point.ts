@@ -1,5 +1,6 @@
 // Reads the literals of xs:double and xs:float.
 import { order, withoutTrailingZeros } from "./decimal.js";
+import type { XsdVersion } from "./simple-type.js";
 
 const SPECIALS: ReadonlyMap<string, number> = new Map([
   ["INF", Infinity],
@@ -7,17 +8,24 @@ const SPECIALS: ReadonlyMap<string, number> = new Map([
   ["NaN", Number.NaN],
 ]);
 
-/** Reads a literal of Part 2 §3.2.5. */
-export function parseDouble(text: string): number | undefined {
-  return /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/.test(text) ? Number(text) + 0 : SPECIALS.get(text);
+/** Reads a literal of Part 2 §3.2.5. XSD 1.1 adds +INF, and has a negative zero. */
+export function parseDouble(text: string, version: XsdVersion = "1.0"): number | undefined {
+  if (!/^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/.test(text)) {
+    return text === "+INF" && version === "1.1" ? Infinity : SPECIALS.get(text);
+  }
+  return withZeroOf(version, Number(text));
+}
+
+function withZeroOf(version: XsdVersion, number: number): number {
+  return number === 0 && version === "1.0" ? 0 : number;
 }
 
 /**
  * Reads a literal of Part 2 §3.2.4 as the nearest float. Rounding to a double first can land exactly halfway between
  * two floats, although the literal is nearer to one of them. That case is decided from the digits.
  */
-export function parseSingle(text: string): number | undefined {
-  const double = parseDouble(text);
+export function parseSingle(text: string, version: XsdVersion = "1.0"): number | undefined {
+  const double = parseDouble(text, version);
   if (double === undefined || !Number.isFinite(double)) return double;
   const size = Math.abs(double);
   const below = Math.fround(size * (1 - Number.EPSILON));
@@ -30,7 +38,7 @@ export function parseSingle(text: string): number | undefined {
     const side = order(significantDigits(text.replace(/[eE].*|\D/g, "")), exact);
     if (side !== 0) rounded = side < 0 ? below : above;
   }
-  return double < 0 ? 0 - rounded : rounded;
+  return withZeroOf(version, Math.sign(double) * rounded);
 }
 
 function significantDigits(digits: string): string {

@@ -10,7 +10,7 @@
 //   fast/                                      Checks on raw bytes, which pass most valid literals cheaply
 //   compare/                                   Whether one type accepts all that another does; it has its own index
 export { isAnyUri } from "./any-uri.js";
-export { BUILTIN_NAMES, builtin, builtinType } from "./builtins.js";
+export { BUILTIN_NAMES, builtin, builtinNames, builtinType } from "./builtins.js";
 export { listType, restrictType, unionType } from "./checked-derivation.js";
 export { deriveList, deriveRestriction, deriveUnion } from "./derive.js";
 export { BOUND_FACETS, DIGIT_FACETS, type Facets, LENGTH_FACETS, lengthRange } from "./facets.js";
@@ -26,6 +26,7 @@ export {
   type BuiltinName,
   type FacetName,
   type FacetSpec,
+  isBuiltinType,
   type SimpleType,
   type SimpleTypeHeader,
   type UnresolvedName,

@@ -13,6 +13,9 @@ const HINTS: Partial<Record<BuiltinName, string>> = {
   float: FLOATING,
   double: FLOATING,
   duration: "write PnYnMnDTnHnMnS, such as P1Y2M or PT1H30M",
+  yearMonthDuration: "write PnYnM, such as P1Y2M",
+  dayTimeDuration: "write PnDTnHnMnS, such as P2D or PT1H30M",
+  dateTimeStamp: "write YYYY-MM-DDThh:mm:ss and a zone, such as 2024-03-31T14:30:00Z",
   dateTime: "write YYYY-MM-DDThh:mm:ss with an optional zone, such as 2024-03-31T14:30:00Z",
   date: "write YYYY-MM-DD, such as 2024-03-31",
   time: "write hh:mm:ss with an optional zone, such as 14:30:00 or 14:30:00+01:00",
@@ -39,9 +42,9 @@ const HINTS: Partial<Record<BuiltinName, string>> = {
 export function lexicalHint(type: SimpleType, text: string): string | undefined {
   const { primitive } = type;
   if (isMomentName(primitive)) {
+    if (type.xsdVersion === "1.0" && /^-?0000/.test(text)) return "there is no year 0000";
     const fields = momentFields(primitive, text);
     if (fields) return fields.hour === "24" ? "the hour 24 has only 24:00:00" : `that month has no day ${fields.day}`;
-    if (/^-?0000/.test(text)) return "there is no year 0000";
     if (momentFields(primitive, text.replace(" ", "T"))) return "write a T between the date and the time";
   }
   const prefix = (primitive === "QName" || primitive === "NOTATION") && splitQName(text)?.prefix;

@@ -20,6 +20,8 @@ const LEXICAL_PATTERNS: Partial<Record<BuiltinName, string>> = {
   ENTITY: NCNAME,
   hexBinary: "([0-9a-fA-F]{2})*",
   duration: `-?P(([0-9]+Y([0-9]+M)?([0-9]+D)?|[0-9]+M([0-9]+D)?|[0-9]+D)(${TIME})?|${TIME})`,
+  yearMonthDuration: "-?P([0-9]+Y([0-9]+M)?|[0-9]+M)",
+  dayTimeDuration: `-?P([0-9]+D(${TIME})?|${TIME})`,
 };
 
 const trees = new Map<string, PatternNode>();

@@ -19,6 +19,12 @@ const STRING_SYNTAX: Partial<Record<BuiltinName, (text: string) => boolean>> = {
   ENTITY: isNCName,
 };
 
+/** The fields that the two subtypes of xs:duration may have (1.1 Part 2 §3.4.26 and §3.4.27). */
+const DURATION_SYNTAX: Partial<Record<BuiltinName, RegExp>> = {
+  yearMonthDuration: /^[^DT]*$/,
+  dayTimeDuration: /^[^YMT]*(?:T|$)/,
+};
+
 export function isIntegerType({ primitive, builtin }: SimpleType): boolean {
   return primitive === "decimal" && builtin !== "decimal";
 }
@@ -28,13 +34,14 @@ export function isIntegerType({ primitive, builtin }: SimpleType): boolean {
  * syntax of the type's built-in ancestor.
  */
 export function readAtom(type: SimpleType, text: string, context?: ValueContext): AtomicValue | undefined {
-  const { primitive } = type;
+  const { primitive, xsdVersion } = type;
   switch (primitive) {
     case undefined:
     case "string":
       return STRING_SYNTAX[type.builtin]?.(text) === false ? undefined : { kind: "string", value: text, type, text };
     case "anyURI":
-      return isAnyUri(text) ? { kind: "string", value: text, type, text } : undefined;
+      // XSD 1.1 gave up checking URIs (1.1 Part 2 §3.3.17.2).
+      return xsdVersion === "1.1" || isAnyUri(text) ? { kind: "string", value: text, type, text } : undefined;
     case "boolean": {
       const value = text === "true" || text === "1";
       return value || text === "false" || text === "0" ? { kind: "boolean", value, type, text } : undefined;
@@ -45,11 +52,11 @@ export function readAtom(type: SimpleType, text: string, context?: ValueContext)
     }
     case "float":
     case "double": {
-      const value = primitive === "float" ? parseSingle(text) : parseDouble(text);
+      const value = primitive === "float" ? parseSingle(text, xsdVersion) : parseDouble(text, xsdVersion);
       return value === undefined ? undefined : { kind: "floating", value, type, text };
     }
     case "duration": {
-      const value = parseDuration(text);
+      const value = DURATION_SYNTAX[type.builtin]?.test(text) === false ? undefined : parseDuration(text);
       return value && { kind: "duration", value, type, text };
     }
     case "hexBinary":
@@ -72,7 +79,7 @@ export function readAtom(type: SimpleType, text: string, context?: ValueContext)
         : { kind: "qname", value: { namespace, local: name.local }, type, text };
     }
     default: {
-      const value = parseMoment(primitive, text);
+      const value = parseMoment(primitive, text, xsdVersion);
       return value && { kind: "moment", value, type, text };
     }
   }

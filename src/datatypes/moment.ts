@@ -1,6 +1,7 @@
 // Values of the eight date and time types (Part 2 §3.2.7 to §3.2.14), here called "moments". Each is held as its first
 // instant on one time line, in big integers, so that any year is exact.
 import { type Order, order, withoutTrailingZeros } from "./decimal.js";
+import type { XsdVersion } from "./simple-type.js";
 
 /** The fields of each type: Y is the year, M the month, D the day, T the time of day, and t the letter T. */
 export const MOMENT_LAYOUTS = {
@@ -30,7 +31,7 @@ export interface Moment {
 }
 
 const FIELDS: Readonly<Record<string, string>> = {
-  Y: "(?<year>-?(?!0000)(?:[1-9]\\d{4}\\d*|\\d{4}))",
+  Y: "(?<year>-?(?:[1-9]\\d{4}\\d*|\\d{4}))",
   M: "(?<month>0[1-9]|1[0-2])",
   D: "(?<day>0[1-9]|[12]\\d|3[01])",
   t: "T",
@@ -39,7 +40,7 @@ const FIELDS: Readonly<Record<string, string>> = {
 const ZONE = "(?<zone>Z|[+-](?:(?:0\\d|1[0-3]):[0-5]\\d|14:00))?";
 const grammars: Partial<Record<MomentName, RegExp>> = {};
 
-/** The fields of a literal with the right syntax. The day may not exist, as in 2024-02-30. */
+/** The fields of a literal with the right syntax. The day may not exist, as in 2024-02-30, nor the year 0000. */
 export function momentFields(name: MomentName, text: string): Partial<Record<string, string>> | undefined {
   grammars[name] ??= new RegExp(`^${MOMENT_LAYOUTS[name].replace(/\w/g, (field) => FIELDS[field])}${ZONE}$`);
   return grammars[name].exec(text)?.groups;
@@ -49,18 +50,20 @@ export function momentFields(name: MomentName, text: string): Partial<Record<str
  * Reads a literal. Missing fields are taken from 1972-01-01, a leap year and a month of 31 days, so that --02-29 and
  * ---31 are valid.
  */
-export function parseMoment(name: MomentName, text: string): Moment | undefined {
+export function parseMoment(name: MomentName, text: string, version: XsdVersion = "1.0"): Moment | undefined {
   const fields = momentFields(name, text);
   if (!fields) return undefined;
   const { year = "1972", month = "1", day = "1", hour = "0", minute = "0", second = "0", zone } = fields;
   const fraction = withoutTrailingZeros(fields.fraction ?? "");
+  if (version === "1.0" && +year === 0) return undefined;
   if (+day > daysInMonth(+year.slice(-4), +month)) return undefined;
   let time = +hour * 3600 + +minute * 60 + +second;
   if (hour === "24" && (time > 86400 || fraction)) return undefined;
   if (name === "time") time %= 86400;
   if (zone && zone !== "Z") time -= (zone[0] === "-" ? -60 : 60) * (+zone.slice(1, 3) * 60 + +zone.slice(4));
   // XSD 1.0 has no year 0. The arithmetic counts one, as a leap year, so earlier years move up by 366 days.
-  const days = daysBefore(BigInt(year) * 12n + BigInt(+month - 1)) + BigInt(+day - 1 + (year[0] === "-" ? 366 : 0));
+  const skipped = version === "1.0" && year[0] === "-" ? 366 : 0;
+  const days = daysBefore(BigInt(year) * 12n + BigInt(+month - 1)) + BigInt(+day - 1 + skipped);
   return { seconds: days * 86400n + BigInt(time), fraction, zoned: zone !== undefined };
 }
 

@@ -59,6 +59,8 @@ export function explain(fault: Fault): ValueProblem {
     }
     case "union": {
       const causes = memberFaults(fault);
+      if (causes.length === 0)
+        return problem("cvc-datatype-valid.1.2.3", "is not allowed, since xs:error has no values");
       const expected = listOf([...new Set(causes.map(expectation))], "or", 6);
       const hints = causes.slice(0, 6).map((cause) => explain(cause).hint);
       const hint = hints.find((each) => each?.startsWith("did you mean"));
@@ -74,6 +76,23 @@ export function explain(fault: Fault): ValueProblem {
       const message = `does not match the pattern ${patternText(fault.pattern)}`;
       return problem("cvc-pattern-valid", message, hint, fault.pattern.specs[0].source);
     }
+    case "explicitTimezone": {
+      const facet = type.facets.explicitTimezone;
+      const [message, hint] =
+        facet?.value === "required"
+          ? ["must have a time zone", "add Z, or an offset such as +01:00"]
+          : ["must not have a time zone"];
+      return problem("cvc-explicitTimezone-valid", message, hint, facet?.spec.source);
+    }
+    case "assertion": {
+      const { value: test, spec } = fault.assertion;
+      return problem(
+        "cvc-assertions-valid",
+        failsAssertion(spec.value, test.explain(fault.value)),
+        spec.message,
+        spec.source,
+      );
+    }
     default: {
       const spec = type.facets[fault.rule]?.spec;
       const limit = `${RELATIONS[fault.rule].replace("equal to", "exactly")} ${spec?.value.trim()}`;
@@ -86,6 +105,13 @@ export function explain(fault: Fault): ValueProblem {
   }
 }
 
+/** The words for a failed assertion, which follow the name of what failed it. */
+function failsAssertion(test: string, explanation: string | undefined): string {
+  return `fails the assertion ${oneLine(test)}${explanation ? `: ${explanation}` : ""}`;
+}
+
+const oneLine = (test: string): string => clipped(applyWhiteSpace("collapse", test), 300);
+
 /** The faults of a union's members, with nested unions flattened. */
 function memberFaults(fault: Fault): Fault[] {
   return fault.rule === "union" ? fault.causes.flatMap(memberFaults) : [fault];
@@ -96,6 +122,7 @@ function expectation(fault: Fault): string {
   const { type } = fault;
   if (type.facets.enumeration) return allowedValues(type);
   if (fault.rule === "pattern") return `a match of ${patternText(fault.pattern)}`;
+  if (fault.rule === "assertion") return `${describeType(type)} with ${oneLine(fault.assertion.spec.value)}`;
   const { rule } = fault;
   if (rule === "form" || rule === "entity" || rule === "item" || rule === "union" || rule === "enumeration") {
     return describeType(type);

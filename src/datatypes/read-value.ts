@@ -1,10 +1,12 @@
 // Checks a literal against a simple type: Datatype Valid, Part 2 §4.1.4. White space is normalized, the literal is read
 // as a value, and the value is tested against each facet.
 import {
+  allowsZone,
   BOUND_FACETS,
   type BoundFacetName,
   type CountFacetName,
   DIGIT_FACETS,
+  type Facet,
   holds,
   LENGTH_FACETS,
   type PatternFacet,
@@ -12,13 +14,14 @@ import {
 } from "./facets.js";
 import { readAtom } from "./lexical.js";
 import { matcherFor } from "./pattern/matcher.js";
-import type { SimpleType, ValueContext } from "./simple-type.js";
+import type { SimpleType, ValueContext, ValueTest } from "./simple-type.js";
 import { type AtomicValue, compareValues, lengthOf, type Value, valueKey } from "./value.js";
 import { normalizeWhiteSpace } from "./white-space.js";
 
 /** The rule "form" is the syntax of the built-in type, and "entity" is that an ENTITY must be declared. */
 type BrokenRule =
-  | { readonly rule: "form" | "entity" | "enumeration" | BoundFacetName }
+  | { readonly rule: "form" | "entity" | "enumeration" | "explicitTimezone" | BoundFacetName }
+  | { readonly rule: "assertion"; readonly assertion: Facet<ValueTest>; readonly value: Value }
   | { readonly rule: CountFacetName; readonly found: number }
   | { readonly rule: "pattern"; readonly pattern: PatternFacet }
   | { readonly rule: "item"; readonly index: number; readonly cause: Fault }
@@ -56,7 +59,8 @@ function read(
   if (!value) return { kind: "fault", rule: "form", type, text };
   if (value.kind === "fault") return value;
   const undeclared = type.builtin === "ENTITY" && context?.isUnparsedEntity?.(text) === false;
-  const broken: BrokenRule | undefined = brokenFacet(type, value) ?? (undeclared ? { rule: "entity" } : undefined);
+  const broken: BrokenRule | undefined =
+    brokenFacet(type, value) ?? brokenAssertion(type, value) ?? (undeclared ? { rule: "entity" } : undefined);
   return broken ? { ...broken, kind: "fault", type, text: value.text } : value;
 }
 
@@ -92,6 +96,11 @@ function readUnion(
   return { kind: "fault", rule: "union", causes, type, text };
 }
 
+function brokenAssertion({ facets }: SimpleType, value: Value): BrokenRule | undefined {
+  const assertion = facets.assertions?.find((facet) => !facet.value.holds(value));
+  return assertion && { rule: "assertion", assertion, value };
+}
+
 function brokenFacet({ facets }: SimpleType, value: Value): BrokenRule | undefined {
   if (facets.enumeration && !facets.enumeration.has(valueKey(value))) return { rule: "enumeration" };
   for (const pattern of facets.patterns) {
@@ -106,6 +115,7 @@ function brokenFacet({ facets }: SimpleType, value: Value): BrokenRule | undefin
     const facet = facets[rule];
     if (facet && !holds(RELATIONS[rule], compareValues(value, facet.value))) return { rule };
   }
+  if (value.kind === "moment" && !allowsZone(facets, value.value.zoned)) return { rule: "explicitTimezone" };
   if (value.kind !== "decimal") return undefined;
   for (const rule of DIGIT_FACETS) {
     const found = value.value.fraction.length + (rule === "totalDigits" ? value.value.whole.length : 0);

@@ -1,8 +1,11 @@
 // The simple type definition (Part 2 §4.1), and the questions that need only its structure. derive.ts makes the types.
-import type { QName } from "../support/qname.js";
+import { type QName, XSD_NAMESPACE } from "../support/qname.js";
 import type { XmlElement } from "../xml/tree.js";
-import type { DerivedName } from "./builtins.js";
+import type { DerivedName, Xsd11Name } from "./builtins.js";
 import type { BoundFacetName, CountFacetName, Facets } from "./facets.js";
+import type { Value } from "./value.js";
+
+export type XsdVersion = "1.0" | "1.1";
 
 /** The primitive types of Part 2 §3.2. */
 export const PRIMITIVE_NAMES = [
@@ -29,9 +32,18 @@ export const PRIMITIVE_NAMES = [
 
 export type PrimitiveName = (typeof PRIMITIVE_NAMES)[number];
 
-export type BuiltinName = "anySimpleType" | PrimitiveName | DerivedName;
+export type BuiltinName = "anySimpleType" | PrimitiveName | DerivedName | Xsd11Name;
 
-export type FacetName = CountFacetName | BoundFacetName | "pattern" | "enumeration" | "whiteSpace";
+export type FacetName =
+  CountFacetName | BoundFacetName | "pattern" | "enumeration" | "whiteSpace" | "explicitTimezone" | "assertion";
+
+/** The compiled test of an assertion facet. Whoever reads a schema makes it, since this folder knows no XPath. */
+export interface ValueTest {
+  /** False also if the evaluation fails (1.1 Part 2 §4.3.13.3). It throws if the evaluation passes a limit. */
+  holds(value: Value): boolean;
+  /** For a value that fails: what the test compared, or why it could not be evaluated. */
+  explain(value: Value): string | undefined;
+}
 
 /** One facet as a schema writes it, with its value still a string. */
 export interface FacetSpec {
@@ -40,6 +52,10 @@ export interface FacetSpec {
   readonly fixed?: boolean;
   /** Resolves the prefixes of a QName or NOTATION value. */
   readonly context?: ValueContext;
+  /** For an assertion, whose `value` is the text of its test. An assertion without it is left out of the type. */
+  readonly test?: ValueTest;
+  /** For an assertion: what its author wants said when it fails. */
+  readonly message?: string;
   readonly documentation?: string;
   readonly source?: XmlElement;
 }
@@ -75,7 +91,9 @@ export interface SimpleTypeHeader {
 /** A simple type. It never changes, so it can be the key of a cache. */
 export interface SimpleType extends SimpleTypeHeader {
   readonly kind: "simple";
-  /** Only xs:anySimpleType has the variety "any". */
+  /** Whose rules the type follows. It is inherited from the built-in types, each of which exists once per version. */
+  readonly xsdVersion: XsdVersion;
+  /** Only xs:anySimpleType and xs:anyAtomicType have the variety "any". */
   readonly variety: "any" | "atomic" | "list" | "union";
   readonly derivation: SimpleDerivation;
   /** Only xs:anySimpleType has no base. */
@@ -85,7 +103,7 @@ export interface SimpleType extends SimpleTypeHeader {
   /** Present for an atomic type. */
   readonly primitive: PrimitiveName | undefined;
   readonly itemType: SimpleType | undefined;
-  /** As written: a member that is a union is not flattened. Empty unless the variety is "union". */
+  /** As written: a member that is a union is not flattened. Empty for xs:error, and unless the variety is "union". */
   readonly memberTypes: readonly SimpleType[];
   /** The facets of this derivation step alone. */
   readonly declaredFacets: readonly FacetSpec[];
@@ -95,6 +113,11 @@ export interface SimpleType extends SimpleTypeHeader {
 
 /** Receives each rule of Part 2 that a type definition breaks. */
 export type ReportRule = (code: string, message: string, source?: XmlElement, hint?: string) => void;
+
+/** Whether this is a built-in type itself, of either version, and not a type derived from one. */
+export function isBuiltinType({ name, builtin, source }: SimpleType): boolean {
+  return !source && name?.namespace === XSD_NAMESPACE && name.local === builtin;
+}
 
 /** The item type of a list, or the member types of a union. An atomic type has no parts. */
 export function partsOf({ itemType, memberTypes }: SimpleType): readonly SimpleType[] {

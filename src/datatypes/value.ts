@@ -36,10 +36,14 @@ export type Value = AtomicValue | ListValue;
 
 /**
  * A string that is the same for two values exactly if they are equal. Values of different primitive types never are.
+ *
+ * XSD 1.1 tells equality from identity: 0 and -0 are only equal, and NaN is only identical to itself. Every rule that
+ * compares values accepts either, so one key serves. It also makes no difference between a list of one item and that item.
  */
 export function valueKey(value: Value): string {
-  if (value.kind === "list") return `list:${JSON.stringify(value.items.map(valueKey))}`;
-  return `${value.type.primitive ?? "string"}:${datumKey(value)}`;
+  if (value.kind !== "list") return `${value.type.primitive ?? "string"}:${datumKey(value)}`;
+  const keys = value.items.map(valueKey);
+  return keys.length === 1 && value.type.xsdVersion === "1.1" ? keys[0] : `list:${JSON.stringify(keys)}`;
 }
 
 function datumKey({ kind, value }: AtomicDatum): string {
@@ -62,9 +66,9 @@ export function compareValues(a: Value, b: Value): Order {
   if (a.kind === "decimal" && b.kind === "decimal") return compareDecimals(a.value, b.value);
   if (a.kind === "moment" && b.kind === "moment") return compareMoments(a.value, b.value);
   if (a.kind === "duration" && b.kind === "duration") return compareDurations(a.value, b.value);
-  // Part 2 §3.2.4: NaN equals itself, and is not ordered with anything else.
+  // Part 2 §3.2.4: NaN equals itself, and is not ordered with anything else. In XSD 1.1 it does not even equal itself.
   if (a.kind === "floating" && b.kind === "floating" && Number.isNaN(a.value) === Number.isNaN(b.value)) {
-    return order(a.value, b.value);
+    return Number.isNaN(a.value) && a.type.xsdVersion === "1.1" ? Number.NaN : order(a.value, b.value);
   }
   return Number.NaN;
 }

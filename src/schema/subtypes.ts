@@ -64,7 +64,7 @@ export function inSchemaOrder<T extends TypeDefinition>(schema: TypeTable, types
 
 const hierarchyOf = memoized((schema: TypeTable): Hierarchy => {
   const derived = new Map<TypeDefinition, TypeDefinition[]>();
-  const types = new Set<TypeDefinition>([...schema.types.values(), ...BUILTIN_NAMES.map(builtin)]);
+  const types = new Set<TypeDefinition>([...schema.types.values(), ...BUILTIN_NAMES.map((name) => builtin(name))]);
   for (const type of types) {
     const base = baseOf(type);
     if (!base) continue;

@@ -2,14 +2,14 @@ import { builtin, listType, restrictType, unionType } from "../../src/datatypes/
 
 /**
  * A type from a short form: a built-in's name, `[base, facets]`, `{ list: item }` or `{ union: members }`. A facet
- * with several values takes an array, and one whose name ends in "!" is fixed.
+ * with several values takes an array, and one whose name ends in "!" is fixed. An assertion is a function of the value.
  */
-export function build(form, report = raise) {
-  if (typeof form === "string") return builtin(form);
-  if (form.list) return listType(build(form.list, report), {}, report);
+export function build(form, report = raise, version = "1.0") {
+  if (typeof form === "string") return builtin(form, version);
+  if (form.list) return listType(build(form.list, report, version), {}, report);
   if (form.union)
     return unionType(
-      form.union.map((member) => build(member, report)),
+      form.union.map((member) => build(member, report, version)),
       {},
       report,
     );
@@ -20,18 +20,19 @@ export function build(form, report = raise) {
       value: String(value),
       fixed: name.endsWith("!"),
       context: CONTEXT,
+      ...(name === "assertion" && { value: value.name, test: { holds: value, explain: () => undefined } }),
     })),
   );
-  return restrictType(build(base, report), specs, header, report);
+  return restrictType(build(base, report, version), specs, header, report);
 }
 
 function raise(code, message) {
   throw new Error(`${code}: ${message}`);
 }
 
-export function problemsOf(form) {
+export function problemsOf(form, version = "1.0") {
   const problems = [];
-  build(form, (code, message, _source, hint) => problems.push({ code, message, hint }));
+  build(form, (code, message, _source, hint) => problems.push({ code, message, hint }), version);
   return problems;
 }
 

@@ -133,7 +133,11 @@ test("an ENTITY must be declared where the context knows the declarations", () =
 });
 
 test("the names of Object.prototype are not built-in types", () => {
-  expect(["constructor", "__proto__", "anyType"].map(builtinType)).toEqual([undefined, undefined, undefined]);
+  expect(["constructor", "__proto__", "anyType"].map((name) => builtinType(name))).toEqual([
+    undefined,
+    undefined,
+    undefined,
+  ]);
 });
 
 test("unions that share members are tried once each", () => {

@@ -16,7 +16,7 @@ export function seeded(seed) {
 const SIMPLE = ["xs:string", "xs:token", "xs:int", "xs:byte", "xs:boolean", "xs:NCName", "xs:ID", "xs:IDREF", "S", "U"];
 const OCCURS = ["", "", 'minOccurs="0"', 'minOccurs="0"', 'maxOccurs="2"', 'minOccurs="0" maxOccurs="unbounded"'];
 const PROCESS = ["lax", "skip", "strict"];
-const BUILT_IN = ["token", "NCName", "byte", "boolean"].map(builtin);
+const BUILT_IN = ["token", "NCName", "byte", "boolean"].map((name) => builtin(name));
 const TEXTS = ["", " ", "a", "b", " a", "ab", "abc", "1", "01", "2", "300", "true", "a b"];
 
 /** Gives the text and the places of the genes that it read. */

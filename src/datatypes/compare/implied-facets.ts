@@ -1,5 +1,7 @@
+// Finds the facets of one type that the facets of another already guarantee, as maxLength 5 guarantees maxLength 10.
 import type { Mutable } from "../../support/mutable.js";
 import {
+  allowsZone,
   BOUND_FACETS,
   type BoundFacetName,
   boundsOf,
@@ -36,6 +38,12 @@ export function unimpliedFacets(a: SimpleType, b: SimpleType): Facets {
     ? a.itemType.primitive && a.itemType.primitive === b.itemType?.primitive
     : a.primitive === b.primitive;
   if (hasSameValues && values?.every((value) => open.enumeration?.has(valueKey(value)))) open.enumeration = undefined;
+  if ([true, false].every((zoned) => allowsZone(open, zoned) || !allowsZone(a.facets, zoned)))
+    open.explicitTimezone = undefined;
+  // A test can tell the built-in types apart, so the same text says the same only of values of the same type.
+  const seesSameValues = (a.itemType ?? a).builtin === (b.itemType ?? b).builtin && a.itemType?.variety !== "union";
+  const tests = new Set(seesSameValues ? a.facets.assertions?.map(({ spec }) => spec.value) : []);
+  if (open.assertions?.every(({ spec }) => tests.has(spec.value))) open.assertions = undefined;
   const lengths = lengthRange(a.facets);
   for (const name of LENGTH_FACETS) {
     const limit = open[name]?.value ?? Number.NaN;
@@ -69,7 +77,14 @@ function implies(a: SimpleType, own: ValueBound, { value: bound, side, inclusive
 
 /** Whether any facet other than whiteSpace is present. */
 export function hasFacets(facets: Facets): boolean {
-  const names = [...LENGTH_FACETS, ...DIGIT_FACETS, ...BOUND_FACETS, "enumeration"] as const;
+  const names = [
+    ...LENGTH_FACETS,
+    ...DIGIT_FACETS,
+    ...BOUND_FACETS,
+    "enumeration",
+    "explicitTimezone",
+    "assertions",
+  ] as const;
   return facets.patterns.length > 0 || names.some((name) => facets[name]);
 }
 

@@ -13,7 +13,7 @@
 
 import { remember } from "../../support/memo.js";
 import { builtin } from "../builtins.js";
-import { lengthRange } from "../facets.js";
+import { boundsOf, enumeratedValues, lengthRange } from "../facets.js";
 import { acceptsAnyText } from "../fast/fast-check.js";
 import { describeType } from "../parse-value.js";
 import { isValid } from "../read-value.js";
@@ -21,7 +21,7 @@ import { atomicTypesIn, dependsOnContext, partsOf, type SimpleType } from "../si
 import { edgeCases, oddCases, repeated } from "./candidates.js";
 import { hasFacets, isEmptyRange, isFloating, unimpliedFacets } from "./implied-facets.js";
 import { allOf, type Language, not } from "./language.js";
-import { haveSameParts, isSame } from "./same-type.js";
+import { differByVersion, haveSameParts, isSame } from "./same-type.js";
 import { sampleContext } from "./sample-prefixes.js";
 import { LONGEST_SAMPLE, sampleValues, tidy } from "./samples.js";
 import { shortestString, stringsOf } from "./search.js";
@@ -107,8 +107,15 @@ function normalizesAsMuch(a: SimpleType, b: SimpleType): boolean {
   return !needsContext && (ours === "preserve" || theirs === "collapse" || ours === theirs);
 }
 
+/** The versions count such years differently: -0001 in XSD 1.0 is 0000 in XSD 1.1. */
+function namesYearBeforeOne({ facets }: SimpleType): boolean {
+  const values = [...enumeratedValues(facets), ...boundsOf(facets).map(({ value }) => value)];
+  return values.some(({ kind, text }) => kind === "moment" && /^(?:-\d|0000)/.test(text));
+}
+
 function haveComparableFacets(a: SimpleType, b: SimpleType): boolean {
   if (a.variety !== b.variety || a.variety === "union") return false;
+  if (differByVersion(a, b) && [a, b].some(namesYearBeforeOne)) return false;
   const isAlike = a.primitive === b.primitive || (isFloating(a) && isFloating(b));
   return isAlike && a.facets.whiteSpace.value === b.facets.whiteSpace.value;
 }
@@ -117,7 +124,8 @@ function haveComparableFacets(a: SimpleType, b: SimpleType): boolean {
 function withoutImpliedFacets(a: SimpleType, b: SimpleType): SimpleType | undefined {
   if (!haveComparableFacets(a, b)) return b;
   const facets = unimpliedFacets(a, b);
-  const hasSyntax = b.variety === "atomic" && (isFloating(b) || descendsFrom(builtin(a.builtin), builtin(b.builtin)));
+  const descends = isFloating(b) || descendsFrom(builtin(a.builtin, "1.1"), builtin(b.builtin, "1.1"));
+  const hasSyntax = b.variety === "atomic" && descends && !(differByVersion(a, b) && a.xsdVersion === "1.1");
   if (hasSyntax && !hasFacets(facets)) return undefined;
   // URIs and QNames have no exact automaton. As `a` guarantees the syntax, the other facets can treat them as tokens.
   const syntaxIsInexact = hasSyntax && (b.builtin === "anyURI" || dependsOnContext(b)) && !facets.enumeration;
@@ -140,7 +148,8 @@ function isIncludedByParts(a: SimpleType, b: SimpleType, rest: SimpleType): bool
   if (b.itemType) {
     const isOneWord = !/string|anyURI|base64Binary/.test(a.primitive ?? "string");
     const [min, max] = lengthRange(b.facets);
-    const takesOne = min <= 1 && max >= 1 && !b.facets.enumeration && b.facets.patterns.length === 0;
+    const takesOne =
+      min <= 1 && max >= 1 && !b.facets.enumeration && !b.facets.assertions && b.facets.patterns.length === 0;
     return isOneWord && takesOne && isIncluded(a, b.itemType);
   }
   if (b.variety !== "union" || hasFacets(b.facets)) return false;

@@ -1,6 +1,7 @@
 // The lexical space of each built-in type as an automaton. Even the dates are a regular language: whether a year is a
 // leap year shows in its last four digits.
 
+import type { TimezoneRule } from "../facets.js";
 import { isIntegerType } from "../lexical.js";
 import { knownPattern, lexicalPatternOf, NCNAME } from "../lexical-patterns.js";
 import { isMomentName, type MomentName } from "../moment.js";
@@ -12,15 +13,16 @@ export type Approximation = "upper" | "lower";
 
 export const DECIMAL = "[+\\-]?([0-9]+(\\.[0-9]*)?|\\.[0-9]+)";
 
-const YEAR = "-?([1-9][0-9]{3,}|0([1-9][0-9]{2}|0[1-9][0-9]|00[1-9]))";
+const YEAR = "-?([1-9][0-9]{3,}|0[0-9]{3})";
 /** The multiples of four from 04 to 96. */
 const FOURS = "(0[48]|[2468][048]|[13579][26])";
-const LEAP_YEAR = `-?(([1-9][0-9]*)?([0-9]{2}${FOURS}|${FOURS}00)|[1-9][0-9]*0000)`;
+const LEAP_YEAR = `-?(([1-9][0-9]*)?([0-9]{2}${FOURS}|${FOURS}00)|([1-9][0-9]*)?0000)`;
 const MONTH = "(0[1-9]|1[0-2])";
 const MONTH_DAY = `(${MONTH}-(0[1-9]|1[0-9]|2[0-8])|(0[13-9]|1[0-2])-(29|30)|(0[13578]|1[02])-31)`;
 const DATE = `(${YEAR}-${MONTH_DAY}|${LEAP_YEAR}-02-29)`;
 const TIME = "(([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](\\.[0-9]+)?|24:00:00(\\.0+)?)";
-const ZONE = "(Z|[+\\-]((0[0-9]|1[0-3]):[0-5][0-9]|14:00))?";
+const ZONE = "(Z|[+\\-]((0[0-9]|1[0-3]):[0-5][0-9]|14:00))";
+const ZONES: Readonly<Record<TimezoneRule, string>> = { required: ZONE, optional: `${ZONE}?`, prohibited: "" };
 const MOMENTS: Readonly<Record<MomentName, string>> = {
   dateTime: `${DATE}T${TIME}`,
   date: DATE,
@@ -47,20 +49,25 @@ const IPV6_URI = `(${SCHEME})?//${uriChar("/?")}*\\[[0-9a-fA-F:.]+\\]${uriChar()
 /** The strings that one of our own patterns matches. */
 export const fromSource = (source: string): Language => matching(knownPattern(source));
 
-/** The normalized literals of an atomic type's built-in ancestor. No facet is applied. */
+/** The normalized literals of an atomic type's built-in ancestor. Of the facets, only explicitTimezone is applied. */
 export function lexicalSpace(type: SimpleType, side: Approximation): Language {
-  const { primitive, builtin } = type;
+  const { primitive, builtin, facets } = type;
+  const is11 = type.xsdVersion === "1.1";
   if (builtin === "ENTITY" && side === "lower") return NOTHING;
-  if (isMomentName(primitive)) return fromSource(MOMENTS[primitive] + ZONE);
+  if (isMomentName(primitive)) {
+    const moments = fromSource(MOMENTS[primitive] + ZONES[facets.explicitTimezone?.value ?? "optional"]);
+    return is11 ? moments : allOf([moments, not(fromSource("-?0000.*"))]);
+  }
   switch (primitive) {
     case "decimal":
       return fromSource(isIntegerType(type) ? "[+\\-]?[0-9]+" : DECIMAL);
     case "float":
     case "double":
-      return fromSource(`${DECIMAL}([eE][+\\-]?[0-9]+)?|-?INF|NaN`);
+      return fromSource(`${DECIMAL}([eE][+\\-]?[0-9]+)?|${is11 ? "[+\\-]" : "-"}?INF|NaN`);
     case "base64Binary":
       return fromSource(BASE64);
     case "anyURI":
+      if (is11) return EVERYTHING;
       return allOf([fromSource(side === "upper" ? `${URI}|${IPV6_URI}` : URI), not(fromSource(`(${SCHEME})?//`))]);
     case "QName":
     case "NOTATION":

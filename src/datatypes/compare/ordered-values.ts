@@ -3,6 +3,7 @@
 import { type Decimal, formatDecimal, parseDecimal } from "../decimal.js";
 import type { Duration } from "../duration.js";
 import { isMomentName, MOMENT_LAYOUTS, type MomentName } from "../moment.js";
+import type { XsdVersion } from "../simple-type.js";
 import type { Value } from "../value.js";
 
 /**
@@ -24,7 +25,7 @@ export function stepsFrom(origin: Value, steps: number): string[] {
   if (origin.kind !== "moment" || !isMomentName(primitive)) return [];
   const { seconds, zoned } = origin.value;
   const zones = [zoned ? "Z" : "", zoned ? "" : "Z", "+01:00", "-01:00", "+14:00", "-14:00"];
-  const stems = addMoment(primitive, seconds, steps);
+  const stems = addMoment(primitive, seconds, steps, origin.type.xsdVersion);
   return zones.flatMap((zone) => stems.map((stem) => stem + zone));
 }
 
@@ -62,12 +63,12 @@ function addDuration({ negative, months, seconds, fraction }: Duration, steps: b
 const EPOCH_SECONDS = 719468n * 86400n;
 
 /** Moves an instant by the units that suit its type. The literals have no time zone. */
-function addMoment(name: MomentName, seconds: bigint, steps: number): string[] {
+function addMoment(name: MomentName, seconds: bigint, steps: number, version: XsdVersion): string[] {
   const layout = MOMENT_LAYOUTS[name];
   const moved = (move: (date: Date) => void) => {
     const date = new Date(Number(seconds - EPOCH_SECONDS) * 1000);
     move(date);
-    return Number.isNaN(date.getTime()) ? [] : [formatMoment(layout, date)];
+    return Number.isNaN(date.getTime()) ? [] : [formatMoment(layout, date, version)];
   };
   if (!/[DT]/.test(layout)) {
     // The step is taken from the nearest start of a month, since a zone may have moved the instant to the month before.
@@ -79,10 +80,11 @@ function addMoment(name: MomentName, seconds: bigint, steps: number): string[] {
   return layout.includes("T") ? [...stems, ...stems.slice(-1).map((stem) => `${stem}.5`)] : stems;
 }
 
-function formatMoment(layout: string, date: Date): string {
+function formatMoment(layout: string, date: Date, version: XsdVersion): string {
   const [month, day, time] = date.toISOString().slice(-19, -5).split(/[-T]/);
   const count = date.getUTCFullYear();
-  const year = `${count > 0 ? "" : "-"}${String(count > 0 ? count : 1 - count).padStart(4, "0")}`;
+  const written = count > 0 || version === "1.1" ? count : count - 1;
+  const year = `${written < 0 ? "-" : ""}${String(Math.abs(written)).padStart(4, "0")}`;
   const fields: Readonly<Record<string, string>> = { Y: year, M: month, D: day, t: "T", T: time };
   return layout.replace(/\w/g, (field) => fields[field]);
 }

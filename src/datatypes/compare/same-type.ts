@@ -11,9 +11,17 @@ const answers = new WeakMap<SimpleType, WeakMap<SimpleType, boolean>>();
 /** Whether two types are the same apart from their names and the steps by which they were derived. */
 export function isSame(a: SimpleType, b: SimpleType): boolean {
   if (a === b) return true;
-  if (a.variety !== b.variety || a.builtin !== b.builtin) return false;
+  if (a.variety !== b.variety || a.builtin !== b.builtin || differByVersion(a, b)) return false;
   const answersForA = remember(answers, a, () => new WeakMap());
   return remember(answersForA, b, () => facetKey(a) === facetKey(b) && haveSameParts(a, b));
+}
+
+/** The primitive types to which XSD 1.1 gives more literals: +INF, the year 0000, and any text as a URI. */
+const WIDER_IN_1_1 = /^(?:float|double|anyURI|date|gYear)/;
+
+/** Whether the types follow different versions of XSD, and that changes the literals of `a`. */
+export function differByVersion(a: SimpleType, b: SimpleType): boolean {
+  return a.xsdVersion !== b.xsdVersion && WIDER_IN_1_1.test(a.primitive ?? "");
 }
 
 /** Whether two lists have the same item type, or two unions the same members in the same order. */
@@ -26,6 +34,8 @@ function facetKey({ facets }: SimpleType): string {
   return JSON.stringify([
     facets.whiteSpace.value,
     facets.patterns.map(patternKey),
+    facets.explicitTimezone?.value ?? "optional",
+    facets.assertions?.map(({ spec }) => spec.value),
     [...(facets.enumeration?.keys() ?? [])],
     [...LENGTH_FACETS, ...DIGIT_FACETS].map((name) => facets[name]?.value),
     BOUND_FACETS.map((name) => facets[name] && valueKey(facets[name].value)),

@@ -22,6 +22,7 @@ const NATURAL: Partial<Record<BuiltinName, readonly string[]>> = {
   float: ["1"],
   double: ["1"],
   duration: ["P1D"],
+  yearMonthDuration: ["P1M"],
   dateTime: ["2001-01-01T12:00:00"],
   date: ["2001-01-01"],
   time: ["12:00:00"],
@@ -68,7 +69,7 @@ function* guessesFor(type: SimpleType, count: number): Generator<Iterable<string
   for (const member of memberTypes) yield sampleValues(member, count);
   if (itemType) yield listsOf(sampleValues(itemType, count), ...lengthRange(facets));
   const natural = NATURAL[type.builtin] ?? NATURAL[primitive ?? "string"] ?? [];
-  yield natural;
+  yield [...natural, ...(facets.explicitTimezone ? natural.map((text) => `${text}Z`) : [])];
   if (type.variety === "atomic" || type.variety === "any") {
     yield* countedFrom(type, natural[0], count);
     yield filled(type, count);

@@ -36,7 +36,7 @@ const MOST_MEMBERS = 2000;
 /**
  * The strings that a type accepts, before white space is normalized. The result is exact, and the same for both
  * approximations, except for: the bounds and enumerations of floats, dates and durations; QNames, NOTATIONs and
- * ENTITYs; and URIs with an IPv6 host.
+ * ENTITYs; URIs with an IPv6 host; and assertions.
  */
 export function languageOf(type: SimpleType, approximation: Approximation): Language {
   return build(type, approximation, [], { left: MOST_MEMBERS });
@@ -56,6 +56,7 @@ function build(
 ): Language {
   if (budget.left-- < 0) return approximation === "upper" ? EVERYTHING : NOTHING;
   const { facets, memberTypes, itemType } = type;
+  if (facets.assertions && approximation === "lower") return NOTHING;
   const facetLayers = [...outer, { patterns: facets.patterns, values: facets.enumeration && enumeratedValues(facets) }];
   if (type.variety === "union") {
     const members = memberTypes.map((member) => build(member, approximation, facetLayers, budget));
@@ -65,8 +66,10 @@ function build(
     return anyOf(members.map((member, i) => allOf([member, not(anyOf(taken.slice(0, i)))])));
   }
   const listed = (item: SimpleType, value: Value) => {
-    if (value.kind !== "list") return NOTHING;
-    const words = value.items.map((atom) => build(item, approximation, [{ patterns: [], values: [atom] }], budget));
+    if (value.kind !== "list" && type.xsdVersion === "1.0") return NOTHING;
+    const words = (value.kind === "list" ? value.items : [value]).map((atom) =>
+      build(item, approximation, [{ patterns: [], values: [atom] }], budget),
+    );
     return listsOfItems(words, words.length, words.length);
   };
   const parts = itemType
@@ -113,12 +116,16 @@ function enumerated(type: SimpleType, all: readonly Value[], approximation: Appr
   const bounds = boundsOf(type.facets);
   const isWithinBounds = (value: Value) =>
     bounds.every((bound) => holds(RELATIONS[bound.name], compareValues(value, bound.value)));
-  const values = all.filter(
-    (value) =>
-      value.kind !== "list" &&
-      (value.type.primitive ?? "string") === (type.primitive ?? "string") &&
-      isWithinBounds(value),
-  );
+  const values = all
+    .map((value) =>
+      type.xsdVersion === "1.1" && value.kind === "list" && value.items.length === 1 ? value.items[0] : value,
+    )
+    .filter(
+      (value) =>
+        value.kind !== "list" &&
+        (value.type.primitive ?? "string") === (type.primitive ?? "string") &&
+        isWithinBounds(value),
+    );
   if (values.length === 0) return NOTHING;
   const patterns = values.flatMap((value) => spellings(value) ?? []);
   if (patterns.length === values.length) return matching(parsePattern(patterns.join("|")));

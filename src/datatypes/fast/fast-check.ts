@@ -40,7 +40,8 @@ export function acceptsAnyText(type: SimpleType): boolean {
 }
 
 function build(type: SimpleType): FastCheck {
-  const { enumeration, patterns, whiteSpace } = type.facets;
+  const { enumeration, patterns, whiteSpace, assertions } = type.facets;
+  if (assertions) return NEVER;
   if (enumeration) {
     if (atomicTypesIn(type).some(dependsOnContext)) return NEVER;
     return literalSet(
@@ -85,7 +86,7 @@ function atomCheck(type: SimpleType): FastCheck {
         ? nameCheck(false, false, byPattern)
         : byPattern();
     case "anyURI":
-      return uriCheck;
+      return type.xsdVersion === "1.1" ? ALWAYS : uriCheck;
     case "boolean":
       return literalSet(["true", "false", "1", "0"]);
     case "decimal":
@@ -100,7 +101,7 @@ function atomCheck(type: SimpleType): FastCheck {
     case "duration":
       return isBounded ? NEVER : byPattern();
     default:
-      return isBounded ? NEVER : momentCheck(primitive);
+      return isBounded ? NEVER : momentCheck(primitive, facets.explicitTimezone?.value);
   }
 }
 
@@ -124,8 +125,8 @@ function unionCheck(type: SimpleType): FastCheck {
   const reached = new Set(type.memberTypes);
   const members: FastCheck[] = [];
   for (const member of reached) {
-    const { enumeration, patterns } = member.facets;
-    if (member.variety !== "union" || enumeration) members.push(fastCheck(member));
+    const { enumeration, patterns, assertions } = member.facets;
+    if (member.variety !== "union" || enumeration || assertions) members.push(fastCheck(member));
     else if (patterns.length === 0) for (const inner of member.memberTypes) reached.add(inner);
   }
   if (members.includes(ALWAYS)) return ALWAYS;

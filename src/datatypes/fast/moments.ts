@@ -1,4 +1,5 @@
 // The fast checks for the date and time types. `infer` recognizes dates and times with them too.
+import type { TimezoneRule } from "../facets.js";
 import { daysInMonth, MOMENT_LAYOUTS, type MomentName } from "../moment.js";
 import { type FastCheck, skipDigits } from "./check.js";
 
@@ -15,10 +16,11 @@ function twoDigits(bytes: Uint8Array, at: number): number {
  * Passes the valid literals with a year from 0001 to 9999 and an hour up to 23. Fields are read without a look at
  * `end`: if they run past it, the test of the time zone fails.
  */
-export function momentCheck(name: MomentName): FastCheck {
+export function momentCheck(name: MomentName, timezone: TimezoneRule = "optional"): FastCheck {
   const layout = MOMENT_LAYOUTS[name];
   const [hasYear, hasMonth, hasDay, hasTime] = [..."YMDT"].map((field) => layout.includes(field));
   const dashes = hasYear || hasTime ? 0 : hasMonth ? 1 : 2;
+  const [needsZone, refusesZone] = [timezone === "required", timezone === "prohibited"];
   return (bytes, start, end) => {
     let at = start;
     let year = 1972;
@@ -50,7 +52,9 @@ export function momentCheck(name: MomentName): FastCheck {
         if (at === first) return false;
       }
     }
-    if (at === end || (at + 1 === end && bytes[at] === Z)) return true;
+    if (at === end) return !needsZone;
+    if (refusesZone) return false;
+    if (at + 1 === end) return bytes[at] === Z;
     return at + 6 === end && (bytes[at] === PLUS || bytes[at] === DASH) && isClock(bytes, at + 1, 14 * 60);
   };
 }

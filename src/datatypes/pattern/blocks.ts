@@ -1,7 +1,9 @@
-// The Unicode blocks that a pattern can name, as in \p{IsGreek}. They are those of Unicode 3.1, as Part 2 §F.1.1 lists
-// them. JavaScript's regular expressions know scripts and categories, but no blocks.
-import { append, lazy } from "../../support/memo.js";
+// The Unicode blocks that a pattern can name, as in \p{IsGreek}. XSD 1.0 has those of Unicode 3.1, as Part 2 §F.1.1
+// lists them. JavaScript's regular expressions know scripts and categories, but no blocks.
+import { append, remember } from "../../support/memo.js";
 import type { CodePointRange } from "../../xml/characters.js";
+import type { XsdVersion } from "../simple-type.js";
+import { CURRENT_BLOCKS } from "./current-blocks.js";
 
 /**
  * Each entry is START:NAME, and runs to the next entry. An entry without a name is a gap. START is in hexadecimal, in
@@ -30,10 +32,23 @@ const BLOCKS =
   "2000:CJKUnifiedIdeographsExtensionB 2A6D.7: 2F80:CJKCompatibilityIdeographsSupplement 2FA2: E000:Tags E008: " +
   "F000:PrivateUse FFFF.E: 10000:PrivateUse 10FFF.E:";
 
-/** The ranges of each block, by the name that a pattern uses, such as IsGreek. */
-export const unicodeBlocks = lazy((): ReadonlyMap<string, readonly CodePointRange[]> => {
+type Blocks = ReadonlyMap<string, readonly CodePointRange[]>;
+
+const tables = new Map<XsdVersion, Blocks>();
+
+/**
+ * The ranges of each block, by the name that a pattern uses, such as IsGreek. XSD 1.1 follows Unicode, and keeps the
+ * names that Unicode has since changed (1.1 Part 2 §G.4.2.3).
+ */
+export function unicodeBlocks(version: XsdVersion): Blocks {
+  return remember(tables, version, () =>
+    version === "1.0" ? readBlocks(BLOCKS) : new Map([...unicodeBlocks("1.0"), ...readBlocks(CURRENT_BLOCKS)]),
+  );
+}
+
+function readBlocks(table: string): Blocks {
   const blocks = new Map<string, CodePointRange[]>();
-  const entries = BLOCKS.split(" ").map((entry) => {
+  const entries = table.split(" ").map((entry) => {
     const [start, name] = entry.split(":");
     const [row, column = "0"] = start.split(".");
     return { first: Number.parseInt(row + column, 16), name };
@@ -42,4 +57,4 @@ export const unicodeBlocks = lazy((): ReadonlyMap<string, readonly CodePointRang
     if (name) append(blocks, `Is${name}`, [first, entries[i + 1].first - 1]);
   }
   return blocks;
-});
+}

@@ -6,6 +6,7 @@
 
 import { didYouMean } from "../../support/suggest.js";
 import { NAME_RANGES, NAME_START_RANGES } from "../../xml/characters.js";
+import type { XsdVersion } from "../simple-type.js";
 import { unicodeBlocks } from "./blocks.js";
 import { type CharSet, complement, rangeSet } from "./char-set.js";
 
@@ -39,6 +40,9 @@ const CONTROLS: ReadonlyMap<string, number> = new Map([
 const category = (name: string): CharSet => ({ kind: "category", name });
 const anyOf = (...codes: number[]): CharSet => ({ kind: "ranges", ranges: codes.map((code) => [code, code]) });
 
+/** 1.1 Part 2 §G.4.2.4: with a block name that is not known, both \p and \P match any character. */
+const UNKNOWN_BLOCK = rangeSet(0, 0x10ffff);
+
 /** [37]: the escapes such as \d. The same letter in upper case means the complement. */
 const CLASSES: ReadonlyMap<string, () => CharSet> = new Map<string, () => CharSet>([
   ["s", () => anyOf(9, 10, 13, 32)],
@@ -49,8 +53,8 @@ const CLASSES: ReadonlyMap<string, () => CharSet> = new Map<string, () => CharSe
 ]);
 
 /** Throws PatternError if the pattern is malformed. */
-export function parsePattern(source: string): PatternNode {
-  return new PatternParser(source).parse();
+export function parsePattern(source: string, version: XsdVersion = "1.0"): PatternNode {
+  return new PatternParser(source, version).parse();
 }
 
 class PatternParser {
@@ -58,7 +62,10 @@ class PatternParser {
   private at = 0;
   private depth = 0;
 
-  constructor(source: string) {
+  constructor(
+    source: string,
+    private readonly version: XsdVersion,
+  ) {
     this.chars = [...source];
   }
 
@@ -140,11 +147,15 @@ class PatternParser {
     return set;
   }
 
-  /** [17] to [22]: one character, range or escape in a class. A bare "-" may stand only at either end of the class. */
+  /**
+   * [17] to [22]: one character, range or escape in a class. A bare "-" may stand only at either end of the class. XSD
+   * 1.1 allows it wherever it does not start or end a range, as in [a-c-x] (1.1 Part 2 §G.4.1).
+   */
   private charRange(isFirst: boolean): CharSet {
     const start = this.at;
     if (this.take("-")) {
-      if (isFirst || this.atGroupEnd(0)) return rangeSet(45);
+      const startsRange = this.peek() === "-" && !this.atSubtraction(0) && !this.atGroupEnd(1);
+      if (this.version === "1.1" ? !startsRange : isFirst || this.atGroupEnd(0)) return rangeSet(45);
       this.fail('"-" is not part of a range', start, "write \\- for the character itself");
     }
     const first = this.classChar();
@@ -171,6 +182,7 @@ class PatternParser {
     if ("\\|.?*+(){}-[]^".includes(char)) return codeOf(char);
     const lower = char < "\x80" ? char.toLowerCase() : char;
     const set = lower === "p" ? this.property(start) : CLASSES.get(lower)?.();
+    if (set === UNKNOWN_BLOCK) return set;
     if (set) return char === lower ? set : complement(set);
     return CONTROLS.get(char) ?? this.fail(`\\${char} is not an escape in XML Schema`, start, escapeHint(char));
   }
@@ -182,10 +194,12 @@ class PatternParser {
     const name = this.chars.slice(this.at, close).join("");
     this.at = close + 1;
     if (CATEGORY.test(name)) return category(name);
-    const ranges = unicodeBlocks().get(name);
+    const blocks = unicodeBlocks(this.version);
+    const ranges = blocks.get(name);
     if (ranges) return { kind: "ranges", ranges };
-    const message = `${JSON.stringify(name)} is no Unicode category or block of XML Schema 1.0`;
-    return this.fail(message, start, didYouMean(name, unicodeBlocks().keys()));
+    if (this.version === "1.1" && /^Is[a-zA-Z\d-]+$/.test(name)) return UNKNOWN_BLOCK;
+    const message = `${JSON.stringify(name)} is no Unicode category or block of XML Schema ${this.version}`;
+    return this.fail(message, start, didYouMean(name, blocks.keys()));
   }
 
   private nested<T>(parse: () => T): T {

@@ -104,8 +104,10 @@ export function restrictByFacets(
 
 /** Whether the facet that `source` states is part of the type. One whose value could not be read is not. */
 function isInForce({ facets }: SimpleType, source: XmlElement | undefined): boolean {
-  const { patterns, enumeration, ...single } = facets;
-  return [...Object.values(single), ...(enumeration?.values() ?? [])].some(({ spec }) => spec.source === source);
+  const { patterns, enumeration, assertions = [], ...single } = facets;
+  return [...Object.values(single), ...assertions, ...(enumeration?.values() ?? [])].some(
+    ({ spec }) => spec.source === source,
+  );
 }
 
 /** Reports the escapes of another dialect in a pattern, and gives the pattern to go on with. */
