@@ -3,8 +3,9 @@
 // The model `(a, xs:any)` tells only three kinds of name apart: `a`, another name in the namespace of `a`, and a name
 // in another namespace. Names of one kind behave alike, so one name of each kind is enough.
 
+import { remember } from "../support/memo.js";
 import type { QName } from "../support/qname.js";
-import { type AnyLeaf, allowsNamespace, isConstraint, type NameSet } from "./particle.js";
+import { type AnyLeaf, allowsName, isConstraint, type NameSet } from "./particle.js";
 import type { ModelPosition } from "./positions.js";
 
 /**
@@ -13,16 +14,16 @@ import type { ModelPosition } from "./positions.js";
  */
 export function alphabetOf(positions: readonly ModelPosition<AnyLeaf>[]): (names: NameSet) => readonly QName[] {
   const locals = new Map<string, Set<string>>([["", new Set()]]);
+  const localsIn = (namespace: string): Set<string> => remember(locals, namespace, () => new Set());
   for (const { names } of positions) {
-    const namespaces = isConstraint(names) ? names.namespaces : names.map(({ namespace }) => namespace);
-    for (const namespace of namespaces) if (!locals.has(namespace)) locals.set(namespace, new Set());
-    if (!isConstraint(names)) for (const { namespace, local } of names) locals.get(namespace)?.add(local);
+    for (const namespace of isConstraint(names) ? names.namespaces : []) localsIn(namespace);
+    const listed = isConstraint(names) ? [...(names.notNames ?? []), ...(names.notDefined ?? [])] : names;
+    for (const { namespace, local } of listed) localsIn(namespace).add(local);
   }
   const letters: QName[] = [{ namespace: unusedName("urn:example:other", locals), local: "other" }];
   for (const [namespace, taken] of locals) letters.push({ namespace, local: unusedName("other", taken) });
   for (const [namespace, taken] of locals) for (const local of taken) letters.push({ namespace, local });
-  return (names) =>
-    isConstraint(names) ? letters.filter(({ namespace }) => allowsNamespace(names, namespace)) : names;
+  return (names) => (isConstraint(names) ? letters.filter((letter) => allowsName(names, letter)) : names);
 }
 
 function unusedName(stem: string, taken: { has(name: string): boolean }): string {

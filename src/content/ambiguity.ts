@@ -10,6 +10,8 @@
 // `(a{1,2}, a)` is not. An exact count is no help either if the rounds can be miscounted: in `((b?, a{2,3}){3}, b)`,
 // six <a> are two rounds or three, so a <b> after them could match either particle. See Kilpeläinen and Tuhkanen,
 // "One-unambiguity of regular expressions with numeric occurrence indicators" (2007).
+//
+// In XSD 1.1 a wildcard is "weak": it gives way to an element, so only two wildcards or two elements can clash.
 
 import { DEFAULT_LIMITS, type Limits } from "../support/limits.js";
 import { append, remember } from "../support/memo.js";
@@ -17,8 +19,10 @@ import type { QName } from "../support/qname.js";
 import { namespacesOverlap } from "./namespaces.js";
 import {
   type AnyLeaf,
+  allowsName,
   allowsNamespace,
   isConstraint,
+  isWeak,
   type LeafNames,
   type LeafParticle,
   type ParticleOf,
@@ -160,16 +164,19 @@ class CompetingPositions<L extends AnyLeaf> {
     for (const competitor of this.wildcards) {
       const constraint = competitor.names;
       if (competitor === position || !isConstraint(constraint)) continue;
-      const name = isConstraint(names)
-        ? undefined
-        : names.find(({ namespace }) => allowsNamespace(constraint, namespace));
-      if (name || (isConstraint(names) && namespacesOverlap(names, constraint)))
-        return clash(position, competitor, name);
+      if (isConstraint(names)) {
+        if (namespacesOverlap(names, constraint)) return clash(position, competitor);
+      } else if (!isWeak(competitor.particle.term)) {
+        const name = names.find((each) => allowsName(constraint, each));
+        if (name) return clash(position, competitor, name);
+      }
     }
     if (isConstraint(names)) {
-      for (const [namespace, locals] of this.elements) {
+      for (const [namespace, locals] of isWeak(position.particle.term) ? [] : this.elements) {
         if (!allowsNamespace(names, namespace)) continue;
-        for (const [local, [competitor]] of locals) return clash(position, competitor, { namespace, local });
+        for (const [local, [competitor]] of locals) {
+          if (allowsName(names, { namespace, local })) return clash(position, competitor, { namespace, local });
+        }
       }
       return undefined;
     }

@@ -4,6 +4,8 @@
 // In `(a, b) | (a, c)`, the state after <a> holds two, and <b> leaves one. This is the subset construction of Rabin and
 // Scott (1959), so ambiguous models work too. It is done lazily: a state is made when a document first reaches it, and
 // from then on a step is one look-up in an array.
+//
+// XSD 1.1 ranks the candidates for a child: an element particle, then a wildcard, then the wildcard of open content.
 
 import { DEFAULT_LIMITS, type Limits } from "../support/limits.js";
 import type { QName } from "../support/qname.js";
@@ -16,7 +18,16 @@ import {
   movesFrom,
   START,
 } from "./configuration.js";
-import type { AnyLeaf, LeafNames, LeafParticle, ParticleOf } from "./particle.js";
+import {
+  type AnyLeaf,
+  allowsName,
+  isConstraint,
+  isWeak,
+  type LeafNames,
+  type LeafParticle,
+  type OpenContentOf,
+  type ParticleOf,
+} from "./particle.js";
 import { PositionIndex } from "./position-index.js";
 import { layOut, type ModelLayout, type ModelPosition } from "./positions.js";
 
@@ -43,6 +54,7 @@ interface AutomatonOptions<L extends AnyLeaf, T> {
   /** Works out what the caller needs for a matched child, such as its declaration. It is cached with the transition. */
   readonly label?: (particle: LeafParticle<L>, name: QName) => T;
   readonly limits?: Limits;
+  readonly openContent?: OpenContentOf<L>;
 }
 
 /**
@@ -65,7 +77,7 @@ export class ContentAutomaton<L extends AnyLeaf, T = undefined> {
   private sharedStatesLeft = MOST_SHARED_STATES;
 
   constructor(particle: ParticleOf<L>, names: LeafNames<L>, options: AutomatonOptions<L, T> = {}) {
-    this.layout = layOut(particle, names, options.limits ?? DEFAULT_LIMITS);
+    this.layout = layOut(particle, names, options.limits ?? DEFAULT_LIMITS, options.openContent);
     this.index = new PositionIndex(this.layout.positions);
     this.label = options.label;
     this.start = this.stateOf([START]);
@@ -82,7 +94,7 @@ export class ContentAutomaton<L extends AnyLeaf, T = undefined> {
 
   /** Matches one child. Returns undefined if the model does not allow the name here. */
   step(state: ContentState<L, T>, name: QName): ContentTransition<L, T> | undefined {
-    return this.advance(state, name, false);
+    return this.advance(state, name, false) ?? this.stepIntoOpenContent(state, name);
   }
 
   /** For recovery from an error: matches a child as if the required children before it had been there. */
@@ -123,12 +135,30 @@ export class ContentAutomaton<L extends AnyLeaf, T = undefined> {
         }
       }
     }
+    if (layout.open && !needed && found.size < most && this.isOpen(state)) found.add(layout.open.position);
     return [...found].sort((a, b) => a.from - b.from);
   }
 
   /** A particle anywhere in the model that matches the name. An element is preferred to a wildcard. */
   particleFor(name: QName): LeafParticle<L> | undefined {
-    return this.index.find(name, 0, Infinity, 1)[0]?.particle;
+    return this.index.find(name, 0, Infinity, 1)[0]?.particle ?? this.openPositionFor(name)?.particle;
+  }
+
+  private isOpen({ missing }: ContentState<L, T>): boolean {
+    return this.layout.open?.mode === "interleave" || missing === 0;
+  }
+
+  private openPositionFor(name: QName): ModelPosition<L> | undefined {
+    const position = this.layout.open?.position;
+    return position && isConstraint(position.names) && allowsName(position.names, name) ? position : undefined;
+  }
+
+  /** An interleaved child leaves the state as it is. After a suffix has begun, the particle matches nothing more. */
+  private stepIntoOpenContent(from: ContentState<L, T>, name: QName): ContentTransition<L, T> | undefined {
+    const node = this.openPositionFor(name);
+    if (!node || !this.isOpen(from)) return undefined;
+    const state = this.layout.open?.mode === "interleave" ? from : this.stateOf([{ ...START, node }]);
+    return { state, particle: node.particle, label: this.label?.(node.particle, name) as T };
   }
 
   /** With `lenient`, required children may be skipped. */
@@ -140,7 +170,10 @@ export class ContentAutomaton<L extends AnyLeaf, T = undefined> {
         for (const position of this.index.find(name, move.from, move.to, lenient ? MOST_READINGS : Infinity)) {
           const next = arrive(at, move, position);
           if (!next) continue;
-          const goesBefore = particle?.term.kind === "wildcard" && position.particle.term.kind === "element";
+          const { term } = position.particle;
+          if (isWeak(term) && particle?.term.kind === "element") continue;
+          const goesBefore = particle?.term.kind === "wildcard" && term.kind === "element";
+          if (goesBefore && particle && isWeak(particle.term)) reached.length = 0;
           if (!particle || goesBefore) particle = position.particle;
           addConfiguration(reached, next);
         }
@@ -156,7 +189,7 @@ export class ContentAutomaton<L extends AnyLeaf, T = undefined> {
     for (const at of configurations) {
       missing = Math.min(missing, distanceToEnd(this.layout, at));
       isUncounted &&= at.counts.length === 0 && !at.seen;
-      isSmall &&= (at.seen?.size ?? 0) <= MOST_SHARED_MEMBERS;
+      isSmall &&= !at.seen || at.seen.size + at.seen.tallies.size <= MOST_SHARED_MEMBERS;
     }
     const shared = isUncounted || (isSmall && this.sharedStatesLeft > 0);
     if (!shared) return { missing, configurations, transitions: [], shared };

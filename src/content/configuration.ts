@@ -9,9 +9,9 @@
 // with counters, see Gelade, Gyssens and Martens, "Regular expressions with counting: weak versus strong determinism"
 // (2012).
 
-import { remember } from "../support/memo.js";
 import type { AnyLeaf } from "./particle.js";
 import type { ModelLayout, ModelNode, ModelPosition } from "./positions.js";
+import { SeenMembers } from "./seen-members.js";
 
 export interface Configuration<L extends AnyLeaf> {
   /** The node that has just finished a round. Absent before the first child. */
@@ -23,79 +23,6 @@ export interface Configuration<L extends AnyLeaf> {
 }
 
 export const START: Configuration<never> = { node: undefined, counts: [], seen: undefined };
-
-/** The shortcuts that `SeenMembers.firstOpen` has found in each log: from a position to a later one to try. */
-const jumpsByLog = new WeakMap<object, Map<number, number>>();
-
-/**
- * The members of an all-group that have occurred, as an immutable set of node ids.
- *
- * Copying the set for each child would take quadratic time. So a set is the first `size` entries of a log, which it
- * shares with the set that it grew from. Its newest member is written to the log only when the set is first read. A
- * member that is tried and dropped then leaves no trace, and both trying and taking a member are O(1).
- */
-class SeenMembers {
-  constructor(
-    /** The fewest children that the members not yet seen must still match. */
-    readonly stillNeeded: number,
-    readonly size = 0,
-    /** Maps each member's id to its index in the order of arrival. */
-    private log = new Map<number, number>(),
-    /** The newest member, until it is written to the log. */
-    private unwritten?: number,
-  ) {}
-
-  has(member: number): boolean {
-    return (this.written().get(member) ?? Infinity) < this.size;
-  }
-
-  /** The set with one more member, which accounts for `needed` of the children still needed. */
-  with(member: number, needed: number): SeenMembers {
-    return new SeenMembers(this.stillNeeded - needed, this.size + 1, this.written(), member);
-  }
-
-  /**
-   * Skips the members of `group` that have occurred, and returns the number of the first other position at or after
-   * `from`. A run of such members is crossed in one step, so that reporting an error in a large group stays cheap.
-   */
-  firstOpen(from: number, group: ModelNode<AnyLeaf>, positions: readonly ModelNode<AnyLeaf>[]): number {
-    const log = this.written();
-    // Shortcuts are used only by a set that covers its whole log. A log only grows, so they stay true for later sets.
-    if (log.size !== this.size) return from;
-    const jumps = remember(jumpsByLog, log, () => new Map<number, number>());
-    let open = from;
-    while (positions[open]?.parent === group && log.has(positions[open].id)) open = jumps.get(open) ?? open + 1;
-    if (open > from) jumps.set(from, open);
-    return open;
-  }
-
-  key(): string {
-    // This method must not write to the log. A set that is merely compared would take the log's next entry, and force
-    // the set that matching goes on with to copy the log.
-    const { unwritten } = this;
-    const members = unwritten === undefined ? this.first(this.size) : [...this.first(this.size - 1), unwritten];
-    return members.sort((a, b) => a - b).join();
-  }
-
-  /** The log, with this set's newest member in it. The log is copied if another set has already extended it. */
-  private written(): Map<number, number> {
-    if (this.unwritten === undefined) return this.log;
-    const before = this.size - 1;
-    if (before === 0 || this.log.size > before) this.log = new Map(this.first(before).map((member, i) => [member, i]));
-    this.log.set(this.unwritten, before);
-    this.unwritten = undefined;
-    return this.log;
-  }
-
-  private first(count: number): number[] {
-    const members: number[] = [];
-    for (const member of this.log.keys()) {
-      if (members.length === count) break;
-      members.push(member);
-    }
-    return members;
-  }
-}
 
 /**
  * A move to any position numbered from `from` up to, but not including, `to`. A position qualifies only if it can be
@@ -129,7 +56,7 @@ export function movesFrom<L extends AnyLeaf>(
   for (let node = at.node; node; node = node.parent) {
     const { parent, counted, depth } = node;
     const slot = node.counts.length - 2;
-    if (counted ? at.counts[slot + 1] > 0 : node.max > 1) add(node.from, node.to, depth, node, true);
+    if (counted ? at.counts[slot + 1] > 0 : repeatsInPlace(node)) add(node.from, node.to, depth, node, true);
     if (counted && at.counts[slot] > 0 && !lenient) break;
     if (parent?.kind === "sequence") {
       add(node.to, lenient ? parent.to : node.nextEnd, depth, parent, false);
@@ -140,6 +67,10 @@ export function movesFrom<L extends AnyLeaf>(
     }
   }
   return moves;
+}
+
+function repeatsInPlace({ max, interleaved }: ModelNode<AnyLeaf>): boolean {
+  return max > 1 && !interleaved;
 }
 
 /** The configuration after a move to one position of its range, or undefined if that position cannot come next. */
@@ -156,8 +87,8 @@ export function arrive<L extends AnyLeaf>(
     if (group.kind !== "all") continue;
     const stays = within !== undefined && within.depth > group.depth;
     const before = (stays || (within === group && !repeats) ? at.seen : undefined) ?? new SeenMembers(group.shortest);
-    if (!stays && before.has(member.id)) return undefined;
-    seen = stays ? before : before.with(member.id, member.min * member.shortest);
+    seen = stays ? before : before.with(member);
+    if (!seen) return undefined;
   }
   let counts = position.counts;
   const kept = within?.counts.length ?? 0;
@@ -179,10 +110,10 @@ export function arrive<L extends AnyLeaf>(
  */
 function outermostFinished<L extends AnyLeaf>(position: ModelPosition<L>): ModelNode<L> {
   let node: ModelNode<L> = position;
-  for (let { parent } = node; parent && node.max === 1; parent = node.parent) {
+  for (let { parent } = node; parent && !repeatsInPlace(node); parent = node.parent) {
     // `seen` tells the members of an all-group apart, so the first member can stand for all of them.
     if (parent.kind === "all")
-      return parent.children.length > 1 && parent.children[0].max === 1 ? parent.children[0] : node;
+      return parent.children.length > 1 && !repeatsInPlace(parent.children[0]) ? parent.children[0] : node;
     if (parent.kind === "sequence" && node.to < parent.to) break;
     node = parent;
   }

@@ -6,7 +6,7 @@
 // then searches.
 
 import { remember } from "../support/memo.js";
-import { isNamespaceSubset } from "./namespaces.js";
+import { isWildcardSubset } from "./namespaces.js";
 import { type AnyLeaf, isConstraint } from "./particle.js";
 import { PositionIndex } from "./position-index.js";
 import { type ModelLayout, type ModelNode, ModelPosition } from "./positions.js";
@@ -77,7 +77,7 @@ function singleRoundTest(node: AnyModelNode): (position: ModelPosition<AnyLeaf>)
   const index = new PositionIndex(positions);
   return ({ names }) =>
     isConstraint(names)
-      ? positions.some((other) => isConstraint(other.names) && isNamespaceSubset(names, other.names))
+      ? positions.some((other) => isConstraint(other.names) && isWildcardSubset(names, other.names))
       : names.every((name) => index.find(name, 0, Infinity, 1).length > 0);
 }
 

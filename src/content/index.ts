@@ -4,6 +4,7 @@
 //   particle.ts, namespaces.ts, occurrence-range.ts   What a content model is, and its simple properties
 //   positions.ts, position-index.ts                   A particle laid out as a tree, and its leaves by name
 //   configuration.ts, automaton.ts                    Matching children, with counts that are never unrolled
+//   seen-members.ts                                   The members of an all-group that have occurred
 //   ambiguity.ts                                      Unique particle attribution
 //   reading.ts                                        One way in which children match an ambiguous model
 //   inclusion.ts, embedding.ts, alphabet.ts           Whether one model accepts all that another does

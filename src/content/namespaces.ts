@@ -1,6 +1,7 @@
 // Set operations on the namespace constraints of wildcards (Part 1 §3.10.6), and their wording in messages.
 import { listOf } from "../support/diagnostic.js";
-import { allowsNamespace, type NamespaceConstraint } from "./particle.js";
+import type { QName } from "../support/qname.js";
+import { allowsName, allowsNamespace, type NamespaceConstraint } from "./particle.js";
 
 /** The namespaces that both constraints allow (cos-aw-intersect). */
 export function namespaceIntersection(a: NamespaceConstraint, b: NamespaceConstraint): NamespaceConstraint {
@@ -22,6 +23,42 @@ export function namespacesOverlap(a: NamespaceConstraint, b: NamespaceConstraint
 /** Whether `superset` allows every namespace that `subset` does (cos-ns-subset). */
 export function isNamespaceSubset(subset: NamespaceConstraint, superset: NamespaceConstraint): boolean {
   return !namespacesOverlap(subset, namespaceComplement(superset));
+}
+
+/** XSD 1.1 cos-aw-intersect: as `namespaceIntersection`, less each name that either constraint refuses. */
+export function wildcardIntersection(a: NamespaceConstraint, b: NamespaceConstraint): NamespaceConstraint {
+  const both = namespaceIntersection(a, b);
+  const notNames = listedNames(a, b).filter(({ namespace }) => allowsNamespace(both, namespace));
+  return withExceptions(both, notNames, a.notDefined ?? b.notDefined);
+}
+
+/** XSD 1.1 cos-aw-union: as `namespaceUnion`, less each name that both constraints refuse. */
+export function wildcardUnion(a: NamespaceConstraint, b: NamespaceConstraint): NamespaceConstraint {
+  const notNames = listedNames(a, b).filter((name) => !allowsListed(a, name) && !allowsListed(b, name));
+  return withExceptions(namespaceUnion(a, b), notNames, a.notDefined && b.notDefined);
+}
+
+/** XSD 1.1 cos-ns-subset: as `isNamespaceSubset`, and `subset` refuses the names and keywords that `superset` does. */
+export function isWildcardSubset(subset: NamespaceConstraint, superset: NamespaceConstraint): boolean {
+  if ((superset.notDefined && !subset.notDefined) || (superset.notSiblings && !subset.notSiblings)) return false;
+  return isNamespaceSubset(subset, superset) && !superset.notNames?.some((name) => allowsListed(subset, name));
+}
+
+function listedNames(a: NamespaceConstraint, b: NamespaceConstraint): QName[] {
+  return [...(a.notNames ?? []), ...(b.notNames ?? [])];
+}
+
+/** The spec's set operations go by the names that are written out, and treat `##defined` as a keyword apart. */
+function allowsListed(constraint: NamespaceConstraint, name: QName): boolean {
+  return allowsName({ ...constraint, notDefined: undefined }, name);
+}
+
+function withExceptions(
+  namespaces: NamespaceConstraint,
+  notNames: readonly QName[],
+  notDefined: readonly QName[] | undefined,
+): NamespaceConstraint {
+  return { ...namespaces, ...(notNames.length > 0 && { notNames }), ...(notDefined && { notDefined }) };
 }
 
 /**

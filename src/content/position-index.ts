@@ -1,8 +1,8 @@
 // Finds the positions of a content model that match a name, without looking at the others. A step through a choice of a
 // thousand elements then costs no more than a step through a choice of two.
-import { append, memoized, remember } from "../support/memo.js";
+import { append, remember } from "../support/memo.js";
 import { nameKey, type QName } from "../support/qname.js";
-import { type AnyLeaf, allowsNamespace, isConstraint } from "./particle.js";
+import { type AnyLeaf, allowsName, isConstraint, keysOf } from "./particle.js";
 import type { ModelPosition } from "./positions.js";
 
 /**
@@ -12,8 +12,6 @@ import type { ModelPosition } from "./positions.js";
 const FEW_NAMES = 64;
 /** Each look-up asks every large position in turn, so any beyond this many are indexed in the ordinary way. */
 const MOST_LARGE_POSITIONS = 16;
-
-const keysOf = memoized((names: readonly QName[]): ReadonlySet<string> => new Set(names.map(nameKey)));
 
 export class PositionIndex<L extends AnyLeaf> {
   /** By namespace, then by local name. Each list is in the model's order. */
@@ -73,6 +71,6 @@ function collectInRange<L extends AnyLeaf>(
   }
   for (let i = low; i < sorted.length && sorted[i].from < to && found.length < most; i++) {
     const { names } = sorted[i];
-    if (!isConstraint(names) || allowsNamespace(names, name.namespace)) found.push(sorted[i]);
+    if (!isConstraint(names) || allowsName(names, name)) found.push(sorted[i]);
   }
 }

@@ -16,6 +16,7 @@ import {
   type LeafNames,
   type LeafParticle,
   type NameSet,
+  type OpenContentOf,
   type ParticleOf,
 } from "./particle.js";
 
@@ -50,6 +51,8 @@ export class ModelNode<L extends AnyLeaf> {
   opensDepth = 0;
   /** Whether the node's rounds need a counter. The counts `?`, `*` and `+` need none. */
   counted = false;
+  /** Whether this is a leaf that repeats in an all-group. The group counts its rounds, which need not be adjacent. */
+  interleaved = false;
   /**
    * Two numbers for each counted node from the root down to this one: the fewest and the most rounds that remain after
    * its first round.
@@ -66,7 +69,7 @@ export class ModelNode<L extends AnyLeaf> {
 export class ModelPosition<L extends AnyLeaf> extends ModelNode<L> {
   constructor(
     readonly particle: LeafParticle<L>,
-    readonly names: NameSet,
+    public names: NameSet,
   ) {
     super("leaf", []);
   }
@@ -78,6 +81,8 @@ export interface ModelLayout<L extends AnyLeaf> {
   readonly positions: readonly ModelPosition<L>[];
   /** Whether the model accepts empty content. */
   readonly emptiable: boolean;
+  /** The wildcard of open content, as a position outside the tree. It is numbered after the others. */
+  readonly open?: { readonly mode: OpenContentOf<L>["mode"]; readonly position: ModelPosition<L> };
 }
 
 /**
@@ -88,6 +93,7 @@ export function layOut<L extends AnyLeaf>(
   particle: ParticleOf<L>,
   namesOf: LeafNames<L>,
   limits: Limits,
+  openContent?: OpenContentOf<L>,
 ): ModelLayout<L> {
   let visited = 0;
 
@@ -138,14 +144,42 @@ export function layOut<L extends AnyLeaf>(
   const emptiable = add({ min: 1, max: 1, term: { kind: "choice", particles: [particle] } }, "sequence", top) === 0;
   const positions: ModelPosition<L>[] = [];
   if (top.length > 0) annotate(top[0], positions, { next: 0 });
-  return { root: top[0], positions, emptiable };
+  const open = openContent && {
+    mode: openContent.mode,
+    position: openPosition(openContent, namesOf, positions.length),
+  };
+  excludeSiblings(open ? [...positions, open.position] : positions);
+  return { root: top[0], positions, emptiable, open };
+}
+
+function openPosition<L extends AnyLeaf>(
+  { wildcard }: OpenContentOf<L>,
+  namesOf: LeafNames<L>,
+  number: number,
+): ModelPosition<L> {
+  const position = new ModelPosition({ min: 0, max: Infinity, term: wildcard }, namesOf(wildcard));
+  position.id = -1;
+  position.from = number;
+  position.to = number + 1;
+  return position;
+}
+
+/** Replaces `##definedSibling` with the names that it stands for in this model. */
+function excludeSiblings(positions: readonly ModelPosition<AnyLeaf>[]): void {
+  for (const position of positions) {
+    if (!isConstraint(position.names) || !position.names.notSiblings) continue;
+    const siblings = positions.flatMap(({ names }) => (isConstraint(names) ? [] : names));
+    const notNames = siblings.concat(position.names.notNames ?? []);
+    position.names = { ...position.names, notNames, notSiblings: false };
+  }
 }
 
 /** Numbers the nodes and positions, and fills in the fields that depend on where a node stands in the tree. */
 function annotate<L extends AnyLeaf>(node: ModelNode<L>, positions: ModelPosition<L>[], ids: { next: number }): void {
   node.id = ids.next++;
   node.from = positions.length;
-  node.counted = node.min > 1 || (node.max > 1 && node.max !== Infinity);
+  node.interleaved = node.kind === "leaf" && node.parent?.kind === "all" && node.max > 1;
+  node.counted = !node.interleaved && (node.min > 1 || (node.max > 1 && node.max !== Infinity));
   if (node.counted) node.counts = [...node.counts, Math.max(node.min - 1, 0), node.max - 1];
   if (node instanceof ModelPosition) positions.push(node);
   let leading = true;

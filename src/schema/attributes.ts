@@ -1,5 +1,5 @@
 // The attributes that a type allows, and the declaration that each attribute is validated against.
-import { allowsNamespace } from "../content/particle.js";
+import { allowsName } from "../content/particle.js";
 import { builtin } from "../datatypes/builtins.js";
 import { deriveList } from "../datatypes/derive.js";
 import type { SimpleType } from "../datatypes/simple-type.js";
@@ -56,7 +56,7 @@ export function attributeDeclaration(
   const use = usesOf(type).get(key);
   if (use) return slotOfUse(use);
   const wildcard = type.kind === "complex" ? type.attributeWildcard : undefined;
-  if (!wildcard || !allowsNamespace(wildcard.constraint, name.namespace)) return "forbidden";
+  if (!wildcard || !allowsName(wildcard.constraint, name)) return "forbidden";
   const declaration = wildcard.processContents === "skip" ? undefined : schema.attributes.get(key);
   if (!declaration) return wildcard.processContents;
   return { declaration, type: declaration.type, constraint: declaration.valueConstraint };

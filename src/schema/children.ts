@@ -5,8 +5,16 @@ import type { LeafParticle, NameSet } from "../content/particle.js";
 import { UNLIMITED_STATES } from "../support/limits.js";
 import { append, lazy, remember } from "../support/memo.js";
 import { nameKey, type QName, sameName } from "../support/qname.js";
-import type { ElementDeclaration, Particle, ProcessContents, Schema, TypeDefinition, Wildcard } from "./components.js";
-import { type ContentLeaf, contentParticle, type LeafTerm, leavesOf, NO_CHILDREN } from "./particles.js";
+import type {
+  ElementDeclaration,
+  OpenContent,
+  Particle,
+  ProcessContents,
+  Schema,
+  TypeDefinition,
+  Wildcard,
+} from "./components.js";
+import { type ContentLeaf, contentParticle, type LeafTerm, leavesOf, NO_CHILDREN, openContentOf } from "./particles.js";
 
 export type WildcardLeaf = Particle & { readonly term: Wildcard };
 
@@ -26,20 +34,25 @@ export interface ContentIndex {
   /** By `nameKey`, abstract elements included. A name has one entry for each particle that matches it. */
   readonly declared: ReadonlyMap<string, readonly DeclaredChild[]>;
   readonly wildcards: readonly WildcardLeaf[];
+  /** Its wildcard is in neither `leaves` nor `wildcards`, but the automaton follows it. */
+  readonly openContent?: OpenContent;
   /** The automaton that matches sequences of children. It is built on the first call. */
   readonly automaton: () => ContentAutomaton<LeafTerm>;
 }
 
 const indexes = new WeakMap<Particle, ContentIndex>();
+const openIndexes = new WeakMap<TypeDefinition, ContentIndex>();
 const groupNames = new WeakMap<ElementDeclaration, NameSet>();
 
-/** The index of a type's content model. Types that share a particle share the index. */
+/** The index of a type's content model. Types that share a particle share the index, unless they have open content. */
 export function contentOf(type: TypeDefinition): ContentIndex {
   const particle = contentParticle(type) ?? NO_CHILDREN;
+  const openContent = openContentOf(type);
+  if (openContent) return remember(openIndexes, type, () => indexContent(particle, openContent));
   return indexes.get(particle) ?? remember(indexes, particle, () => indexContent(particle));
 }
 
-function indexContent(particle: Particle): ContentIndex {
+function indexContent(particle: Particle, openContent?: OpenContent): ContentIndex {
   const leaves = leavesOf(particle);
   const declared = new Map<string, DeclaredChild[]>();
   const wildcards: WildcardLeaf[] = [];
@@ -51,16 +64,18 @@ function indexContent(particle: Particle): ContentIndex {
       }
     }
   }
-  return { particle, leaves, declared, wildcards, automaton: lazy(() => automatonFor(particle)) };
+  const automaton = lazy(() => automatonFor(particle, undefined, openContent));
+  return { particle, leaves, declared, wildcards, openContent, automaton };
 }
 
 /** A new automaton for a particle of a loaded schema. `label` computes a value to keep on each transition. */
 export function automatonFor<Label = undefined>(
   particle: Particle,
   label?: (leaf: LeafParticle<LeafTerm>, name: QName) => Label,
+  openContent?: OpenContent,
 ): ContentAutomaton<LeafTerm, Label> {
   // The loader has already held every content model to the user's limits.
-  return new ContentAutomaton(particle, leafNames, { label, limits: UNLIMITED_STATES });
+  return new ContentAutomaton<LeafTerm, Label>(particle, leafNames, { label, openContent, limits: UNLIMITED_STATES });
 }
 
 /** Whether a type breaks unique particle attribution. Only a lenient load lets such a type through. */
@@ -72,6 +87,19 @@ export function isAmbiguous({ tolerated }: Schema, type: TypeDefinition): boolea
 /** An element, even an abstract one, followed by the elements that may stand in its place. */
 export function substitutionGroupOf(head: ElementDeclaration): ElementDeclaration[] {
   return [head, ...head.substitutes];
+}
+
+/** The elements that a declaration names in `substitutionGroup`. @public */
+export function headsOf({ substitutionHead, substitutionHeads }: ElementDeclaration): readonly ElementDeclaration[] {
+  return substitutionHeads ?? (substitutionHead ? [substitutionHead] : []);
+}
+
+/** The heads of an element, their heads, and so on, the nearest first. */
+export function headsAbove(element: ElementDeclaration): ElementDeclaration[] {
+  if (!element.substitutionHead) return [];
+  const heads = new Set(headsOf(element));
+  for (const head of heads) for (const above of headsOf(head)) heads.add(above);
+  return [...heads];
 }
 
 /** The elements that a document may have where a content model names `head`: its group, less an abstract head. */

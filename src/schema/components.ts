@@ -1,6 +1,7 @@
 // The components of XSD Part 1. They form a cyclic graph, compared by identity, and never change once loaded.
 // A section number such as §3.3 refers to Part 1 of XSD 1.0, whose names for the properties are kept.
-import type { GroupOf, NamespaceConstraint, ParticleOf } from "../content/particle.js";
+// What XSD 1.1 adds is optional throughout, and is absent from a schema that was read as 1.0.
+import type { GroupOf, NamespaceConstraint, OpenContentOf, ParticleOf } from "../content/particle.js";
 import type { SimpleType, UnresolvedName, ValueContext } from "../datatypes/simple-type.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import type { QName } from "../support/qname.js";
@@ -20,8 +21,13 @@ export interface Annotated {
   readonly marks?: Readonly<Record<string, string>>;
 }
 
+/** @public */
+export type XsdVersion = "1.0" | "1.1";
+
 /** §3.15. Every table is keyed by `nameKey`, in the order of the schema documents, without built-in types. */
 export interface Schema {
+  /** The rules by which documents are validated. Absent means "1.0". */
+  readonly xsdVersion?: XsdVersion;
   readonly elements: ReadonlyMap<string, ElementDeclaration>;
   readonly attributes: ReadonlyMap<string, AttributeDeclaration>;
   readonly types: ReadonlyMap<string, TypeDefinition>;
@@ -43,7 +49,7 @@ export interface SchemaDocument {
   readonly targetNamespace: string;
   /** Whether the document ships with xmlkit, as the schema of the `xml` namespace does. */
   readonly builtIn: boolean;
-  /** The include, import and redefine elements, each with the file that it led to. */
+  /** The include, import, redefine and override elements, each with the file that it led to. */
   readonly references: readonly { readonly source: XmlElement; readonly file: string | undefined }[];
 }
 
@@ -60,12 +66,30 @@ export interface ElementDeclaration extends Annotated {
   readonly nillable: boolean;
   readonly abstract: boolean;
   readonly identityConstraints: readonly IdentityConstraint[];
-  /** The element that this one names in `substitutionGroup`. */
+  /** The element that this one names in `substitutionGroup`, or the first of several. */
   readonly substitutionHead?: ElementDeclaration;
+  /** XSD 1.1: all the heads, where `substitutionGroup` names more than one. `headsOf` covers both cases. */
+  readonly substitutionHeads?: readonly ElementDeclaration[];
+  /** XSD 1.1: chooses the type of each element by its attributes. `type` stays the declared type. */
+  readonly typeTable?: TypeTable;
   /** §3.3.6: the other elements that may stand in its place, at any distance. Abstract and blocked ones are left out. */
   readonly substitutes: readonly ElementDeclaration[];
   readonly block: ReadonlySet<Derivation | "substitution">;
   readonly final: ReadonlySet<Derivation>;
+}
+
+/** XSD 1.1 §3.12. The first alternative whose test is true gives the type. @public */
+export interface TypeTable {
+  readonly alternatives: readonly TypeAlternative[];
+  /** The type where no test is true: that of a last `xs:alternative` without a test, or else the declared type. */
+  readonly defaultType: TypeDefinition;
+}
+
+/** @public */
+export interface TypeAlternative extends Annotated {
+  readonly test: XPathExpression;
+  /** It is derived from the declared type, or is xs:error. */
+  readonly type: TypeDefinition;
 }
 
 export interface ValueConstraint {
@@ -83,6 +107,8 @@ export interface AttributeDeclaration extends Annotated {
   readonly scope: "global" | "local";
   readonly type: SimpleType;
   readonly valueConstraint?: ValueConstraint;
+  /** XSD 1.1: whether the type alternatives of descendants see the attribute as their own. */
+  readonly inheritable?: boolean;
 }
 
 /** §3.5. */
@@ -91,6 +117,8 @@ export interface AttributeUse extends Annotated {
   readonly required: boolean;
   /** The constraint in force: the use's own, or else the declaration's. */
   readonly valueConstraint?: ValueConstraint;
+  /** XSD 1.1: the use's own `inheritable`, or else the declaration's. */
+  readonly inheritable?: boolean;
 }
 
 /** §3.4. The content and attributes include all that the type inherits. */
@@ -112,7 +140,29 @@ export interface ComplexType extends Annotated {
   readonly content: ContentType;
   /** The particle that this definition itself states. An extension's content is its base's, then this. */
   readonly ownParticle?: Particle;
+  /** XSD 1.1: those of the base, as the same objects, and then the type's own. Absent if there are none. */
+  readonly assertions?: readonly Assertion[];
 }
+
+/** XSD 1.1 §3.13: an `xs:assert` of a complex type, or an `xs:assertion` facet. @public */
+export interface Assertion extends Annotated {
+  readonly test: XPathExpression;
+  /** What the author wants a failure to say: `xerces:message`, `saxon:message`, or else the documentation. */
+  readonly message?: string;
+}
+
+/** XSD 1.1 §3.13.1: an XPath 2.0 expression with its static context. It is plain data, so it can be stored. @public */
+export interface XPathSource {
+  readonly text: string;
+  /** The namespace of each prefix in scope. */
+  readonly namespaces: Readonly<Record<string, string>>;
+  /** The namespace of element and type names without a prefix, from `xpathDefaultNamespace`. */
+  readonly defaultNamespace: string;
+  readonly baseUri?: string;
+}
+
+/** @public */
+export type XPathExpression = XPathSource;
 
 /** The attributes of a complex type or of an attribute group. */
 export type AllowedAttributes = Pick<ComplexType, "attributeUses" | "attributeWildcard" | "attributeGroups">;
@@ -120,7 +170,10 @@ export type AllowedAttributes = Pick<ComplexType, "attributeUses" | "attributeWi
 export type ContentType =
   | { readonly variety: "empty" }
   | { readonly variety: "simple"; readonly type: SimpleType }
-  | { readonly variety: "element-only" | "mixed"; readonly particle: Particle };
+  | { readonly variety: "element-only" | "mixed"; readonly particle: Particle; readonly openContent?: OpenContent };
+
+/** XSD 1.1 §3.4.1. It is the open content in force: the type's own or the document's default, with the base's. */
+export type OpenContent = OpenContentOf<Wildcard>;
 
 /** §3.9. `source` is the element that carries the occurrence bounds, so for a reference it is the reference. */
 export interface Particle extends ParticleOf<ElementDeclaration | Wildcard>, Annotated {
@@ -152,6 +205,8 @@ export interface Wildcard extends Annotated {
   readonly kind: "wildcard";
   readonly constraint: NamespaceConstraint;
   readonly processContents: ProcessContents;
+  /** Set on the element wildcards of XSD 1.1, which give way to an element particle that matches the same child. */
+  readonly weak?: boolean;
 }
 
 export type ProcessContents = "strict" | "lax" | "skip";

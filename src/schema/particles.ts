@@ -1,5 +1,13 @@
 // Walks the particle tree of a content model.
-import type { ElementDeclaration, ModelGroup, Particle, Term, TypeDefinition, Wildcard } from "./components.js";
+import type {
+  ElementDeclaration,
+  ModelGroup,
+  OpenContent,
+  Particle,
+  Term,
+  TypeDefinition,
+  Wildcard,
+} from "./components.js";
 
 /** A term that matches one child, as opposed to a model group. */
 export type LeafTerm = ElementDeclaration | Wildcard;
@@ -11,6 +19,10 @@ export const NO_CHILDREN: Particle = { min: 1, max: 1, term: { kind: "sequence",
 /** A type's content model. Undefined for empty and simple content. */
 export function contentParticle(type: TypeDefinition): Particle | undefined {
   return type.kind === "complex" && "particle" in type.content ? type.content.particle : undefined;
+}
+
+export function openContentOf(type: TypeDefinition): OpenContent | undefined {
+  return type.kind === "complex" && "particle" in type.content ? type.content.openContent : undefined;
 }
 
 export function isModelGroup(term: Term): term is ModelGroup {

@@ -1,6 +1,6 @@
 // Gathers the attribute uses and the attribute wildcard of an attribute group (Part 1 §3.6.2) or a complex type
 // (§3.4.2).
-import { isExpressibleIn10, namespaceIntersection, namespaceUnion } from "../../content/index.js";
+import { isExpressibleIn10, wildcardIntersection, wildcardUnion } from "../../content/index.js";
 import type {
   AllowedAttributes,
   AttributeGroupDefinition,
@@ -117,7 +117,7 @@ function checkOneId(problems: Problems, node: XsdNode, uses: ReadonlyMap<string,
 
 /** Part 1 §3.10.6, cos-aw-intersect: the wildcards of a type and of its attribute groups must all allow a name. */
 function intersectWildcards(problems: Problems, node: XsdNode, wildcards: readonly Wildcard[], code: string): Wildcard {
-  const constraint = wildcards.map((wildcard) => wildcard.constraint).reduce((a, b) => namespaceIntersection(a, b));
+  const constraint = wildcards.map((wildcard) => wildcard.constraint).reduce((a, b) => wildcardIntersection(a, b));
   if (!isExpressibleIn10(constraint)) {
     const message = "the attribute wildcards here have an intersection that XSD 1.0 cannot express";
     problems.error(node.source, code, message);
@@ -127,7 +127,7 @@ function intersectWildcards(problems: Problems, node: XsdNode, wildcards: readon
 
 /** Part 1 §3.10.6, cos-aw-union: an extension allows what its own wildcard or its base's does. */
 function uniteWildcards(problems: Problems, node: XsdNode, own: Wildcard, inherited: Wildcard): Wildcard {
-  const constraint = namespaceUnion(own.constraint, inherited.constraint);
+  const constraint = wildcardUnion(own.constraint, inherited.constraint);
   if (!isExpressibleIn10(constraint)) {
     const message = "this attribute wildcard and the base's have a union that XSD 1.0 cannot express";
     problems.error(node.source, "src-ct.5", message);

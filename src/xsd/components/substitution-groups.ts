@@ -1,5 +1,5 @@
 // Works out which elements may stand in the place of each global element (Part 1 §3.3.6, cos-equiv-class).
-import { baseOf, type ElementDeclaration, isDerivedFrom, type TypeDefinition } from "../../schema/index.js";
+import { baseOf, type ElementDeclaration, headsAbove, isDerivedFrom, type TypeDefinition } from "../../schema/index.js";
 import { append } from "../../support/memo.js";
 import type { Mutable } from "../../support/mutable.js";
 
@@ -8,7 +8,7 @@ export function gatherSubstitutes(elements: Iterable<ElementDeclaration>): void 
   const groups = new Map<Mutable<ElementDeclaration>, ElementDeclaration[]>();
   for (const member of elements) {
     if (member.abstract) continue;
-    for (let head = member.substitutionHead; head; head = head.substitutionHead) {
+    for (const head of headsAbove(member)) {
       if (maySubstitute(member, head)) append(groups, head, member);
     }
   }
