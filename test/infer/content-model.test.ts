@@ -55,3 +55,10 @@ describe("what one document of thirty shows", () => {
     ).toBe("x?");
   });
 });
+
+test("two children that never met are no choice where one document holds all uses of one", async () => {
+  const rows = (count, word) => `<row>${children(word)}</row>`.repeat(count);
+  const documents = Array.from({ length: 30 }, (_, n) => `<r>${rows(50, n === 0 ? "k b" : "k a")}${rows(1, "k")}</r>`);
+  const model = notation(descendant((await inferred(documents)).root, "row").type.content.particle);
+  expect(model).toMatch(/^k, (a\?, b\?|b\?, a\?)$/);
+});

@@ -97,7 +97,10 @@ function learnAlternatives(
 ): LearnedParticle {
   const { evidence, chances } = setting;
   const total = wordCount(whole);
-  const expectedMeetings = (total ** 2 - sum(branches, (branch) => wordCount(branch) ** 2)) / 2 / chances;
+  const [, ...lesser] = branches.toSorted((a, b) => wordCount(b) - wordCount(a));
+  // The words of one document share its habits, so in a corpus a branch has one try for each document.
+  const triesOf = evidence.isCorpus ? documentCount : wordCount;
+  const expectedMeetings = sum(lesser, (branch) => (triesOf(branch) * (total - wordCount(branch))) / chances);
   const rare = evidence.isRare(sum(branches, documentCount), ENOUGH_DOCUMENTS);
   if (!rare && (total === chances || expectedMeetings >= SIGNIFICANT_MEETINGS)) {
     const members = branches.map((branch) => learnWords(branch, { ...setting, chances: wordCount(branch) }));
