@@ -1,10 +1,12 @@
 // Opens a document for migration. A small one is read into memory, and a large one is left to be read in passes.
-import { concatenate, copyOf } from "../support/bytes.js";
+import { copyOf } from "../support/bytes.js";
 import type { Limits } from "../support/limits.js";
 import {
   type Content,
   canBeReadAgain,
+  chunkAsBytes,
   isGzip,
+  joinChunks,
   readChunks,
   readWhole,
   type Source,
@@ -71,27 +73,22 @@ export async function openDocument(source: Source, storage: Storage): Promise<St
   await takeTurn(storage.signal);
   for await (const chunk of storedChunks(source, storage.signal)) {
     size += chunk.length;
-    if (store && typeof chunk !== "string") store.write(chunk);
+    if (store) store.write(chunkAsBytes(chunk));
     else parts.push(chunk);
     if (size > LARGE && !store) {
       if (canBeReadAgain(source)) return { kind: "large", file, isPacked: isGzip(parts[0]), open: () => source };
       if (typeof chunk === "string") continue;
       store = storage.newStore();
-      for (const part of parts) store.write(part as Uint8Array);
+      for (const part of parts) store.write(chunkAsBytes(part));
     }
     await takeTurn(storage.signal);
   }
-  if (store) return { ...writtenDocument(file, store, false), isPacked: isGzip(joined(parts.slice(0, 2))) };
-  const stored = joined(parts);
+  if (store) return { ...writtenDocument(file, store, false), isPacked: isGzip(joinChunks(parts.slice(0, 2))) };
+  const stored = joinChunks(parts);
   const content = isGzip(stored) ? await unpackIfSmall(stored, file, storage) : stored;
   const isPacked = isGzip(stored);
   if (content !== undefined && content.length <= LARGE) return { kind: "small", file, content, stored, isPacked };
   return { kind: "large", file, isPacked, open: () => sourceOfContent(stored, file) };
-}
-
-function joined(parts: readonly Content[]): Content {
-  if (parts.length === 1) return parts[0];
-  return typeof parts[0] === "string" ? parts.join("") : concatenate(parts as Uint8Array[]);
 }
 
 class GrownLarge extends Error {}
@@ -110,7 +107,7 @@ async function unpackIfSmall(
   };
   try {
     await readChunks({ name, bytes }, keep, limits, signal);
-    return joined(parts);
+    return joinChunks(parts);
   } catch (error) {
     if (error instanceof GrownLarge) return undefined;
     throw error;

@@ -99,7 +99,7 @@ export async function readWhole(source: Source, limits = DEFAULT_LIMITS, signal?
   if (!isGzip(stored)) return stored;
   const parts: Content[] = [];
   await readChunks({ name: sourceName(source), bytes: stored }, (chunk) => parts.push(kept(chunk)), limits, signal);
-  return joined(parts);
+  return joinChunks(parts);
 }
 
 /** As `readWhole`, but gzip data stays packed. */
@@ -112,7 +112,7 @@ export async function readAsStored(source: Source, signal?: AbortSignal): Promis
     parts.push(chunk);
     await takeTurn(signal);
   }
-  return joined(parts);
+  return joinChunks(parts);
 }
 
 /** The chunks of a source as they are stored, each safe to keep. */
@@ -154,10 +154,20 @@ function kept(chunk: Content): Content {
   return typeof chunk === "string" ? chunk : copyOf(chunk);
 }
 
-function joined(parts: readonly Content[]): Content {
+/** The chunks as one. A stream may mix text with bytes, as where it puts a root around a file of records. */
+export function joinChunks(parts: readonly Content[]): Content {
   if (parts.length === 1) return parts[0];
-  const bytes = parts.filter((part) => typeof part !== "string");
-  return parts.length > bytes.length ? parts.filter((part) => typeof part === "string").join("") : concatenate(bytes);
+  const isText = parts.some((part) => typeof part === "string") && !parts.some(holdsBytes);
+  return isText ? parts.join("") : concatenate(parts.map(chunkAsBytes));
+}
+
+function holdsBytes(chunk: Content): boolean {
+  return typeof chunk !== "string" && chunk.length > 0;
+}
+
+/** Among bytes, a chunk of text stands for its UTF-8. */
+export function chunkAsBytes(chunk: Content): Uint8Array {
+  return typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk;
 }
 
 /** Pulls the chunks of a source as they are stored. A failure to read becomes a FileError. */
@@ -179,7 +189,7 @@ class ChunkReader {
       const start = copyOf(head);
       const next = await this.next();
       if (next === undefined) return start;
-      head = joined([start, next]);
+      head = joinChunks([start, next]);
     }
     return head;
   }

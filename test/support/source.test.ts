@@ -70,3 +70,8 @@ test("files that are read at the same time stay apart", async () => {
   const all = await Promise.all(["packed", "plain", "packed"].map((name) => readWhole({ path: join(folder, name) })));
   expect(all.map((bytes) => DATA.equals(bytes))).toEqual([true, true, true]);
 });
+
+test("a stream that mixes text and bytes loses neither", async () => {
+  const whole = await readWhole({ stream: stream("<é>", new TextEncoder().encode("ü"), "</é>") });
+  expect(new TextDecoder().decode(whole)).toBe("<é>ü</é>");
+});
