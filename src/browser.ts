@@ -3,6 +3,7 @@
 import * as path from "pathe";
 import { fileError } from "./support/errors.js";
 import { installHost } from "./support/host.js";
+import { readWebStream } from "./support/web-stream.js";
 import { runOnThisThread } from "./support/work-queue.js";
 
 export * from "./library/index.js";
@@ -54,9 +55,7 @@ installHost({
         else controller.enqueue(value);
       },
     });
-    // Safari cannot iterate a stream, so its reader is used.
-    const reader = stream.pipeThrough<Uint8Array>(new DecompressionStream("gzip")).getReader();
-    for (let step = await reader.read(); !step.done; step = await reader.read()) yield step.value;
+    yield* readWebStream<Uint8Array>(stream.pipeThrough<Uint8Array>(new DecompressionStream("gzip")));
   },
   runJob: runOnThisThread,
   // Test runners load this entry in Node too, and there `setImmediate` is the surer way.

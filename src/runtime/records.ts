@@ -1,6 +1,7 @@
 // `records`: validates a document as it streams by, and builds only the elements at one path, one at a time.
 import type { AttributeDeclaration } from "../schema/index.js";
 import type { QName } from "../support/qname.js";
+import { readWebStream } from "../support/web-stream.js";
 import type { AssessedValue, ElementAssessment, ValidationListener } from "../validate/listener.js";
 import type { Validator } from "../validate/validator.js";
 import type { XmlCursor } from "../xml/events.js";
@@ -134,20 +135,12 @@ export function recordBatches(
 }
 
 /** Leaving the loop early closes the stream. */
-async function* chunksOf(source: XmlStream): AsyncGenerator<Xml | undefined> {
+async function* chunksOf(source: XmlStream): AsyncGenerator<Xml> {
   if (isXml(source)) yield source;
   else if (!isObject(source)) throw notAStream();
   else if (Symbol.asyncIterator in source || Symbol.iterator in source) yield* source as AsyncIterable<Xml>;
-  else if ("getReader" in source) {
-    // Safari cannot iterate a web stream, so its reader is used.
-    const reader = source.getReader();
-    try {
-      for (let step = await reader.read(); !step.done; step = await reader.read()) yield step.value;
-    } finally {
-      // Cancelling a stream that has failed only repeats its error.
-      await reader.cancel().catch(() => {});
-    }
-  } else throw notAStream();
+  else if ("getReader" in source) yield* readWebStream(source);
+  else throw notAStream();
 }
 
 function notAStream(): ParseError {

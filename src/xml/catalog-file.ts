@@ -5,7 +5,7 @@ import { host } from "../support/host.js";
 import { append } from "../support/memo.js";
 import { toFileUrl } from "../support/paths.js";
 import { XML_NAMESPACE } from "../support/qname.js";
-import { nearest } from "../support/suggest.js";
+import { didYouMean } from "../support/suggest.js";
 import type { FileReader } from "./entity-loader.js";
 import { withoutBackslashes } from "./location.js";
 import { attributeValue, childElements, type XmlElement } from "./tree.js";
@@ -72,8 +72,8 @@ export function readCatalogFile(path: string, warn: (warning: Diagnostic) => voi
         append(entries, kind, { key: normalized, target, preferPublic });
       }
     } else {
-      const meant = nearest(element.local, ENTRY_ELEMENTS.keys());
-      skip("is not a catalog entry", meant && `did you mean <${meant}>?`);
+      const hint = didYouMean(element.local, ENTRY_ELEMENTS.keys(), (name) => `<${name}>`);
+      skip("is not a catalog entry", hint);
     }
   }
   return entries;
