@@ -107,10 +107,13 @@ export function explain(fault: Fault): ValueProblem {
 
 /** The words for a failed assertion, which follow the name of what failed it. */
 function failsAssertion(test: string, explanation: string | undefined): string {
-  return `fails the assertion ${oneLine(test)}${explanation ? `: ${explanation}` : ""}`;
+  return `fails the assertion ${describeTest(test)}${explanation ? `: ${explanation}` : ""}`;
 }
 
-const oneLine = (test: string): string => clipped(applyWhiteSpace("collapse", test), 300);
+/** An XPath test on one line, for a message. */
+export function describeTest(test: string): string {
+  return clipped(applyWhiteSpace("collapse", test), 300);
+}
 
 /** The faults of a union's members, with nested unions flattened. */
 function memberFaults(fault: Fault): Fault[] {
@@ -122,7 +125,7 @@ function expectation(fault: Fault): string {
   const { type } = fault;
   if (type.facets.enumeration) return allowedValues(type);
   if (fault.rule === "pattern") return `a match of ${patternText(fault.pattern)}`;
-  if (fault.rule === "assertion") return `${describeType(type)} with ${oneLine(fault.assertion.spec.value)}`;
+  if (fault.rule === "assertion") return `${describeType(type)} with ${describeTest(fault.assertion.spec.value)}`;
   const { rule } = fault;
   if (rule === "form" || rule === "entity" || rule === "item" || rule === "union" || rule === "enumeration") {
     return describeType(type);

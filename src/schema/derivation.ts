@@ -36,7 +36,7 @@ function membersAtAnyDepth(union: SimpleType): ReadonlySet<TypeDefinition> {
 }
 
 /** §3.3.4, cvc-elt.4.3: the derivations that an `xsi:type` on this element may not use. */
-export function blockedFor({ block, type }: ElementDeclaration): ReadonlySet<string> {
+export function blockedFor({ block, type }: Pick<ElementDeclaration, "block" | "type">): ReadonlySet<string> {
   return type.kind === "complex" && type.block.size > 0 ? new Set([...block, ...type.block]) : block;
 }
 

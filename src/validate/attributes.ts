@@ -1,5 +1,5 @@
 // Checks the attributes of one element (Part 1 §3.4.4, cvc-complex-type.3 to 5), and reports them to the listener.
-import { describeNamespaces } from "../content/index.js";
+import { allowsNamespace, describeNamespaces } from "../content/index.js";
 import { isValid, type Value } from "../datatypes/index.js";
 import type { AttributeDeclaration, AttributeUse } from "../schema/components.js";
 import { listOf, quote } from "../support/diagnostic.js";
@@ -13,7 +13,7 @@ import type { OpenElement } from "./open-elements.js";
 import type { Violation, ViolationReporter } from "./reporter.js";
 import { needsUnresolved } from "./unresolved.js";
 import { contextOf, equalsFixed, type ValueChecker } from "./values.js";
-import { firstOf, inNamespace, likelyMeant, spellName, wrongNamespace } from "./wording.js";
+import { exclusionHint, firstOf, inNamespace, likelyMeant, spellName, wrongNamespace } from "./wording.js";
 
 export class AttributeChecker {
   /** The declared attributes that the current element has misspelled. They are not reported as missing too. */
@@ -73,14 +73,15 @@ export class AttributeChecker {
       return undefined;
     }
     if (compiled.role === "skip") {
-      this.identity.untypedAttribute(attribute.name, attribute.written);
+      // In XSD 1.1, the field of a key does not see a skipped attribute.
+      if (!this.compiled.isXsd11) this.identity.untypedAttribute(attribute.name, attribute.written);
       return undefined;
     }
     // A bad xsi:type or xsi:nil has been reported already.
     if (compiled.role === "xsi" && !isValid(compiled.value.type, attribute.value(), cursor)) return undefined;
     const value = this.values.check(compiled.value, attribute.value(), cursor, attribute);
-    const violation =
-      value && (differsFromFixed(compiled, attribute, value) ?? secondId(type, compiled, attribute, cursor));
+    const clash = this.compiled.isXsd11 ? compiled.conflict : value && secondId(type, compiled, attribute, cursor);
+    const violation = (value && differsFromFixed(compiled, attribute, value)) ?? clash;
     if (violation) this.reporter.atAttribute(cursor, attribute, violation);
     this.identity.attribute(attribute.name, value);
     return value;
@@ -107,6 +108,14 @@ export class AttributeChecker {
     if (compiled.role === "strict") {
       const message = `${subject} (${inNamespace(attribute.name.namespace)}) has no declaration, which the strict wildcard needs`;
       return { code, message, hint: "load the schema that declares it", source: wildcard?.source };
+    }
+    if (wildcard && allowsNamespace(wildcard.constraint, attribute.name.namespace)) {
+      return {
+        code,
+        message: refusal,
+        hint: exclusionHint(wildcard.constraint, attribute.name),
+        source: wildcard.source,
+      };
     }
     const declared = firstOf(attributeUses.values()).map(({ declaration }) => declaration);
     const guess = likelyMeant(attribute.name, declared);
@@ -143,7 +152,7 @@ export class AttributeChecker {
     for (const { name, declaration, constraint, value } of type.defaults) {
       if (present.has(name.key)) continue;
       if (type.defaultsRefer || this.identity.wantsAttribute(name))
-        this.identity.attribute(name, this.values.supply(value, constraint, cursor));
+        this.identity.attribute(name, this.values.supply(value, constraint, cursor, "attribute"));
       this.listener?.defaultAttribute?.(
         name,
         declaration,
@@ -167,7 +176,7 @@ function differsFromFixed(
   return { code: role === "use" ? "cvc-complex-type.3.1" : "cvc-attribute.4", message, source: declaration?.source };
 }
 
-/** cvc-complex-type.5: a wildcard cannot give an element a second attribute of type ID. */
+/** cvc-complex-type.5 of XSD 1.0: a wildcard cannot give an element a second attribute of type ID. */
 function secondId(
   { definition, attributes }: CompiledType,
   compiled: CompiledAttribute,

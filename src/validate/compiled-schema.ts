@@ -2,7 +2,7 @@
 // arrays indexed by name id. A component is compiled when a document first reaches it, and is kept with the schema.
 import type { ContentAutomaton, ContentState } from "../content/index.js";
 import { NEVER } from "../datatypes/fast/check.js";
-import { builtin, type FastCheck } from "../datatypes/index.js";
+import { atomicTypesIn, builtin, type FastCheck } from "../datatypes/index.js";
 import {
   ANY_TYPE,
   type AttributeDeclaration,
@@ -15,6 +15,7 @@ import {
   globalDeclaration,
   isAbstract,
   type LeafTerm,
+  openContentOf,
   type ProcessContents,
   type Schema,
   simpleContentOf,
@@ -28,7 +29,9 @@ import { type QName, XSI_NAMESPACE } from "../support/qname.js";
 import type { Envelopes } from "../wsdl/index.js";
 import type { XmlName } from "../xml/events.js";
 import { NameTable } from "../xml/name-table.js";
+import { conflictWithLocal, localAttribute, localElement } from "./consistency.js";
 import { type LiteralCheck, literalCheckFor } from "./literal-check.js";
+import type { Violation } from "./reporter.js";
 
 /** Matches an element's children. Each transition is labelled with what the child is checked against. */
 export type ChildAutomaton = ContentAutomaton<LeafTerm, CompiledElement>;
@@ -45,6 +48,8 @@ export interface CompiledElement {
   readonly value: LiteralCheck | undefined;
   /** Whether the element needs a declaration and has none, so that only `xsi:type` can make it valid. */
   readonly undeclared: boolean;
+  /** XSD 1.1: for a child that a wildcard lets in, the declaration of the same name in its parent's type. */
+  readonly local: ElementDeclaration | undefined;
   /** Whether nothing has to be checked but the attributes and content of its type. */
   readonly plain: boolean;
 }
@@ -68,6 +73,7 @@ interface DefaultAttribute {
   readonly declaration: AttributeDeclaration;
   readonly constraint: ValueConstraint;
   readonly value: LiteralCheck;
+  readonly inheritable: boolean;
 }
 
 export interface CompiledAttribute {
@@ -83,6 +89,10 @@ export interface CompiledAttribute {
   readonly value: LiteralCheck;
   /** As `value.quick`, but it never passes an attribute that is not allowed. */
   readonly quick: FastCheck | undefined;
+  /** XSD 1.1: whether the type alternatives of descendants see the attribute. */
+  readonly inheritable: boolean;
+  /** XSD 1.1: the error for an attribute to which a wildcard gives another type than a base type declares. */
+  readonly conflict: Violation | undefined;
 }
 
 /** Documents can bring any number of names. Past this many, the next document gets a freshly compiled schema. */
@@ -93,6 +103,7 @@ export const SKIPPED: CompiledElement = {
   type: undefined,
   value: undefined,
   undeclared: false,
+  local: undefined,
   plain: false,
 };
 
@@ -121,7 +132,11 @@ export class CompiledSchema {
   private readonly elements = new Map<ElementDeclaration, CompiledElement>();
   private readonly types = new Map<TypeDefinition, CompiledType>();
 
-  constructor(readonly schema: Schema) {}
+  readonly isXsd11: boolean;
+
+  constructor(readonly schema: Schema) {
+    this.isXsd11 = schema.xsdVersion === "1.1";
+  }
 
   /** With `envelopes`, a SOAP envelope needs no declaration in the schema. */
   root(name: QName, envelopes: Envelopes | undefined): CompiledElement {
@@ -153,37 +168,56 @@ export class CompiledSchema {
     if (declaration === "skip") return SKIPPED;
     if (typeof declaration === "string") {
       const undeclared = declaration === "strict";
-      return { declaration: undefined, type: this.type(ANY_TYPE), value: undefined, undeclared, plain: !undeclared };
+      return {
+        declaration: undefined,
+        type: this.type(ANY_TYPE),
+        value: undefined,
+        undeclared,
+        local: undefined,
+        plain: !undeclared,
+      };
     }
     return remember(this.elements, declaration, () => {
-      const { abstract, identityConstraints, valueConstraint } = declaration;
+      const { abstract, identityConstraints, valueConstraint, typeTable } = declaration;
       const type = this.type(declaration.type);
       const value = type.value && valueConstraint ? literalCheckFor(type.value.type, valueConstraint) : type.value;
-      const isUsable = !abstract && !isAbstract(declaration.type) && !declaration.unresolved;
-      const plain = isUsable && !valueConstraint && identityConstraints.length === 0;
-      return { declaration, type, value, undeclared: false, plain };
+      const isUsable =
+        !abstract && !isAbstract(declaration.type) && !declaration.unresolved && !isErrorType(declaration.type);
+      const plain = isUsable && !valueConstraint && !typeTable && identityConstraints.length === 0;
+      return { declaration, type, value, undeclared: false, local: undefined, plain };
     });
+  }
+
+  private child(parent: TypeDefinition, term: LeafTerm, name: QName): CompiledElement {
+    const matched = this.matched(term, name);
+    const local = this.isXsd11 && term.kind === "wildcard" && matched.type && localElement(parent, name);
+    if (!local) return matched;
+    if (matched.declaration) return { ...matched, local, plain: false };
+    const type = this.type(local.type);
+    return { declaration: undefined, type, value: type.value, undeclared: false, local, plain: false };
   }
 
   private compileType(definition: TypeDefinition): CompiledType {
     const particle = contentParticle(definition);
     const simpleContent = simpleContentOf(definition);
     const uses = [...usesOf(definition).values()];
-    const defaults = uses.flatMap(({ required, valueConstraint: constraint, declaration }) => {
+    const defaults = uses.flatMap(({ required, valueConstraint: constraint, declaration, inheritable = false }) => {
       if (!constraint || required) return [];
       const name = this.names.intern(declaration.name.namespace, declaration.name.local);
-      return { name, declaration, constraint, value: literalCheckFor(declaration.type, constraint) };
+      return { name, declaration, constraint, value: literalCheckFor(declaration.type, constraint), inheritable };
     });
     return {
       definition,
       content: definition.kind === "complex" ? definition.content.variety : "simple",
-      automaton: particle && automatonFor(particle, ({ term }, name) => this.matched(term, name)),
+      automaton:
+        particle &&
+        automatonFor(particle, ({ term }, name) => this.child(definition, term, name), openContentOf(definition)),
       value: simpleContent && literalCheckFor(simpleContent),
       attributes: [],
       required: uses.filter(({ required }) => required),
       defaults,
       defaultsRefer: defaults.some(
-        ({ value }) => value.holdsIds || (value.type.itemType ?? value.type).builtin === "ENTITY",
+        ({ value }) => value.holdsIds || atomicTypesIn(value.type).some(({ builtin }) => builtin === "ENTITY"),
       ),
     };
   }
@@ -192,20 +226,41 @@ export class CompiledSchema {
     // Part 1 §3.2.7: the four `xsi` attributes are declared in every schema, and allowed on every element.
     if (name.id <= this.lastXsiId) {
       const role = name === this.xsi.type || name === this.xsi.nil ? "xsi" : "hint";
-      return withoutDeclaration(role, xsiAttributeType(name.local));
+      // XSD 1.1 takes any text as a URI. A type may refer to one of the four, to require it or to fix its value.
+      const checked = role === "hint" && this.isXsd11 ? undefined : xsiAttributeType(name.local);
+      const use = usesOf(type).get(name.key);
+      const compiled = { ...withoutDeclaration(role, checked), required: use?.required ? 1 : 0 };
+      if (use?.valueConstraint?.variety !== "fixed") return compiled;
+      return { ...compiled, value: literalCheckFor(use.declaration.type, use.valueConstraint), quick: NEVER };
     }
     const found = attributeDeclaration(this.schema, type, name);
     if (typeof found === "string") return withoutDeclaration(found);
     const { use, declaration } = found;
     const value = literalCheckFor(found.type, found.constraint);
-    const quick = declaration?.unresolved ? NEVER : value.quick;
-    return { role: use ? "use" : "wildcard", declaration, required: use?.required ? 1 : 0, value, quick };
+    const local = this.isXsd11 && !use ? localAttribute(type, name) : undefined;
+    const conflict = conflictWithLocal(`attribute ${name.local}`, found.type, local);
+    const quick = declaration?.unresolved || conflict ? NEVER : value.quick;
+    const inheritable = (use ?? declaration)?.inheritable === true;
+    return {
+      role: use ? "use" : "wildcard",
+      declaration,
+      required: use?.required ? 1 : 0,
+      value,
+      quick,
+      inheritable,
+      conflict,
+    };
   }
+}
+
+/** Whether the type is xs:error, with which a schema forbids an element. */
+export function isErrorType(type: TypeDefinition): boolean {
+  return type.kind === "simple" && type.builtin === "error";
 }
 
 function withoutDeclaration(role: CompiledAttribute["role"], type = builtin("anySimpleType")): CompiledAttribute {
   const value = literalCheckFor(type);
   // `xsi:type` and `xsi:nil` are checked before the other attributes, in element-type.ts.
   const quick = role === "forbidden" || role === "strict" ? NEVER : role === "hint" ? value.quick : undefined;
-  return { role, declaration: undefined, required: 0, value, quick };
+  return { role, declaration: undefined, required: 0, value, quick, inheritable: false, conflict: undefined };
 }

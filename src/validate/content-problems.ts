@@ -1,6 +1,14 @@
 // Words the errors for an element, or text, that does not belong where it stands.
-import { describeNamespaces, isConstraint } from "../content/index.js";
-import type { ElementDeclaration, Particle, Schema } from "../schema/components.js";
+import { allowsNamespace, describeNamespaces, isConstraint } from "../content/index.js";
+import { describeTest } from "../datatypes/index.js";
+import {
+  type ElementDeclaration,
+  headsAbove,
+  type Particle,
+  type Schema,
+  type TypeAlternative,
+  type Wildcard,
+} from "../schema/index.js";
 import { listOf, plural, quote } from "../support/diagnostic.js";
 import { type QName, sameName, XINCLUDE_NAMESPACE } from "../support/qname.js";
 import { textLocator } from "../support/text-locator.js";
@@ -8,12 +16,21 @@ import type { XmlCursor, XmlName } from "../xml/events.js";
 import type { ChildAutomaton, MatchState } from "./compiled-schema.js";
 import type { OpenElement } from "./open-elements.js";
 import type { RangeInDocument, Violation } from "./reporter.js";
-import { CANDIDATES, firstOf, inNamespace, likelyMeant, namespaceHint, spellName, wrongNamespace } from "./wording.js";
+import {
+  CANDIDATES,
+  exclusionHint,
+  firstOf,
+  inNamespace,
+  likelyMeant,
+  namespaceHint,
+  spellName,
+  wrongNamespace,
+} from "./wording.js";
 
 /** The children that can come next in one state of a content model. */
 interface ExpectedChildren {
   readonly elements: readonly { readonly name: QName; readonly particle: Particle }[];
-  readonly wildcards: readonly string[];
+  readonly wildcards: readonly Wildcard[];
   readonly source: Particle["source"];
 }
 
@@ -26,14 +43,14 @@ export function expectationAt(automaton: ChildAutomaton, state: MatchState, need
   const known = needed ? undefined : expectations.get(state);
   if (known) return known;
   const elements: ExpectedChildren["elements"][number][] = [];
-  const wildcards = new Set<string>();
+  const wildcards = new Set<Wildcard>();
   const positions = automaton.expected(state, { most: CANDIDATES, needed });
   for (const { particle, names } of positions) {
     const { term } = particle;
-    if (isConstraint(names)) wildcards.add(`an element in ${describeNamespaces(names)}`);
-    else {
+    if (term.kind === "wildcard") wildcards.add(term);
+    else if (!isConstraint(names)) {
       // The first name is the term's own. An abstract element is listed only if it has no substitute.
-      const from = term.kind === "element" && term.abstract && names.length > 1 ? 1 : 0;
+      const from = term.abstract && names.length > 1 ? 1 : 0;
       for (const name of names.slice(from, from + CANDIDATES - elements.length)) elements.push({ name, particle });
     }
   }
@@ -52,7 +69,8 @@ export function describeExpected({ elements, wildcards }: ExpectedChildren, curs
   const names = new Set(elements.slice(0, SHOWN).map(({ name }) => `<${spellName(name, cursor)}>`));
   const more = elements.length - SHOWN;
   if (more > 0) names.add(elements.length < CANDIDATES ? plural(more, "other") : "many others");
-  return listOf([...names, ...wildcards], "or", Infinity);
+  for (const { constraint } of wildcards) names.add(`an element in ${describeNamespaces(constraint)}`);
+  return listOf([...names], "or", Infinity);
 }
 
 /** cvc-complex-type.2.4.a and d. `guess` is the expected element that was most likely meant. */
@@ -85,6 +103,11 @@ export function unexpected(
       message: `${subject} is not allowed here; <${parent.written}> takes no more elements`,
       source,
     };
+  }
+  const excluding = expectation.wildcards.find(({ constraint }) => allowsNamespace(constraint, name.namespace));
+  if (excluding) {
+    const hint = exclusionHint(excluding.constraint, name);
+    return { code, message: `${subject} is not allowed here`, hint, source: excluding.source };
   }
   const found = expectation.wildcards.length > 0 ? `${subject}, ${inNamespace(name.namespace)},` : subject;
   const hint = guess && `did you mean <${spellName(guess.name, cursor)}>?`;
@@ -202,13 +225,30 @@ export function abstractElement({ substitutes, source }: ElementDeclaration, cur
   };
 }
 
+/** An element whose type is xs:error. The documentation of the alternative that chose it is the author's message. */
+export function forbiddenElement(
+  { written, declared: { declaration } }: OpenElement,
+  chosen: TypeAlternative | undefined,
+): Violation {
+  const tests = declaration?.typeTable?.alternatives.map(({ test }) => describeTest(test.text)) ?? [];
+  let reason = ", since its type is xs:error";
+  if (chosen) reason = ` where ${describeTest(chosen.test.text)}`;
+  else if (tests.length > 0) reason = ` unless ${listOf(tests, "or", 6)}`;
+  const message = `<${written}> is not allowed${reason}`;
+  return {
+    code: "cvc-type-alternative",
+    message,
+    hint: chosen?.documentation,
+    source: (chosen ?? declaration)?.source,
+  };
+}
+
 /** Why a global element cannot stand in for an expected element, though it is in its substitution group. */
 export function substitutionHint(
   declaration: ElementDeclaration | undefined,
   { elements }: ExpectedChildren,
 ): string | undefined {
-  for (let head = declaration?.substitutionHead; head; head = head.substitutionHead) {
-    const { name } = head;
+  for (const { name } of declaration ? headsAbove(declaration) : []) {
     if (!elements.some(({ particle: { term } }) => term.kind === "element" && sameName(term.name, name))) continue;
     return declaration?.abstract ? "it is abstract" : `the schema blocks it as a substitute for <${name.local}>`;
   }

@@ -103,6 +103,11 @@ export class KeyTable {
     return entry !== 0 && this.lines[entry - 1] !== 0;
   }
 
+  /** How many other keys had been added before this one. */
+  numberOf(key: string): number {
+    return this.slots[this.slotOf(this.keys.stage(key)) + 1] - 1;
+  }
+
   /** Adds a key, or gives the line where it came before. */
   add(key: string, line: number): number | undefined {
     const hash = this.keys.stage(key);

@@ -1,6 +1,7 @@
 // The validator's stack of the elements whose end tags have not come yet, and their paths for error messages.
 import type { Particle } from "../schema/components.js";
-import type { XmlCursor, XmlName } from "../xml/events.js";
+import type { Location } from "../support/diagnostic.js";
+import type { AttributeView, XmlCursor, XmlName } from "../xml/events.js";
 import {
   type AllowedContent,
   type CompiledElement,
@@ -27,6 +28,8 @@ export class OpenElement {
   endColumn = 0;
   /** The element's index among its siblings of the same name, from 1. */
   index = 0;
+  /** Tells the element from all others in its document. */
+  serial = 0;
   /** Caches `pathOf`. "" until an error needs the path. */
   path = "";
   /** What the declaration says. `type` and `value` differ from it after an `xsi:type`. */
@@ -52,6 +55,11 @@ export class OpenElement {
   mark = 0;
 
   constructor(readonly depth: number) {}
+
+  /** Where the schema declares the element, or one of its attributes. */
+  declaredAt(attribute: AttributeView | undefined): Location | undefined {
+    return (attribute ? this.type?.attributes[attribute.name.id] : this.declared)?.declaration?.source;
+  }
 }
 
 /** One step of a path, such as `/item[2]`. The first sibling of a name has no index. */
@@ -73,6 +81,7 @@ export class OpenElements {
   /** The tallies that deeper elements have overwritten, as slot, depth and count. `pop` restores them. */
   private readonly undo: number[] = [];
   private undoLength = 0;
+  private count = 0;
   /** The places that `placeOf` has numbered. */
   private readonly includedPlaces: { readonly file: string; readonly line: number }[] = [];
 
@@ -88,6 +97,7 @@ export class OpenElements {
     element.endLine = cursor.endLine;
     element.endColumn = cursor.endColumn;
     element.index = this.tally(name.id * 2, depth);
+    element.serial = ++this.count;
     element.mark = this.undoLength;
     element.path = "";
     element.misfits = undefined;
@@ -106,6 +116,7 @@ export class OpenElements {
   /** Forgets the root of the last document, so that the next does not count as its sibling. */
   reopen(): void {
     this.forgetTallies(0);
+    this.count = 0;
     if (this.includedPlaces.length > 0) this.includedPlaces.length = 0;
   }
 

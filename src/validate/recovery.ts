@@ -138,7 +138,8 @@ export class ContentRecovery {
     const needed = ahead && describeExpected(expectationAt(automaton, state, true), cursor);
     if (needed) hint = `${needed} must come before it`;
     else if (particle.term.kind === "element") hint = surplusHint(element, particle);
-    this.reporter.atElement(element, { ...violation, hint });
+    else if (particle === automaton.layout.open?.position.particle) hint = "open content may come only at the end";
+    this.reporter.atElement(element, { ...violation, hint: hint ?? violation.hint });
     if (ahead) {
       const early = [name, ...(parent.misfits?.early ?? [])].slice(0, MOST_EARLY);
       parent.misfits = { early, gap: state, misspelled: [] };

@@ -57,7 +57,7 @@ export class Validator implements XmlHandler {
     { maxErrors, listener, envelopes, root, onHints }: ValidatorOptions,
   ) {
     this.reporter = new ViolationReporter(this.stack, maxErrors || Infinity);
-    this.values = new ValueChecker(this.stack, this.reporter);
+    this.values = new ValueChecker(this.stack, this.reporter, compiled.isXsd11);
     this.identity = new IdentityChecker(this.stack, this.reporter);
     this.attributes = new AttributeChecker(compiled, this.reporter, this.values, this.identity, listener, envelopes);
     this.recovery = new ContentRecovery(compiled, this.reporter);
@@ -215,7 +215,7 @@ export class Validator implements XmlHandler {
   private enterSpecial(element: OpenElement, cursor: XmlCursor): void {
     const { compiled, reporter } = this;
     const { declared } = element;
-    const type = governingType(compiled, reporter, element, cursor);
+    const type = governingType(compiled, reporter, element, cursor, undefined);
     if (!type) {
       element.type = undefined;
       this.stopCheckingContent(element, "skipped");

@@ -1,36 +1,39 @@
 // Checks the text of an element or attribute in full, where the quick check on its bytes cannot say that it is valid.
-// It also keeps the document's IDs, and checks that every IDREF finds one.
-import { idsIn, parseValue, type SimpleType, type Value, type ValueContext, valueKey } from "../datatypes/index.js";
+import { parseValue, type SimpleType, type Value, type ValueContext, valueKey } from "../datatypes/index.js";
 import type { ValueConstraint } from "../schema/components.js";
 import { quote } from "../support/diagnostic.js";
 import type { AttributeView, XmlCursor } from "../xml/events.js";
-import { ForwardReferences } from "./forward-references.js";
-import { KeyTable } from "./key-table.js";
+import { IdChecker } from "./ids.js";
 import type { LiteralCheck } from "./literal-check.js";
 import type { OpenElement, OpenElements } from "./open-elements.js";
 import type { ViolationReporter } from "./reporter.js";
 
 export class ValueChecker {
-  private ids: KeyTable | undefined;
-  /** The references to IDs that have not come yet. */
-  private awaited: ForwardReferences | undefined;
+  private ids: IdChecker | undefined;
 
   constructor(
     private readonly stack: OpenElements,
     private readonly reporter: ViolationReporter,
+    private readonly isXsd11: boolean,
   ) {}
 
   reopen(): void {
-    this.ids = this.awaited = undefined;
+    this.ids = undefined;
   }
 
   /** Checks the value of the current element, or of one of its attributes. Gives undefined if it is invalid. */
-  check(
+  check(check: LiteralCheck, text: string, cursor: XmlCursor, attribute?: AttributeView): Value | undefined {
+    const value = this.parse(check, text, cursor, attribute, cursor);
+    if (value && check.holdsIds) this.idChecker().note(value, cursor, attribute, attribute !== undefined);
+    return value;
+  }
+
+  private parse(
     check: LiteralCheck,
     text: string,
     cursor: XmlCursor,
-    attribute?: AttributeView,
-    context: ValueContext = cursor,
+    attribute: AttributeView | undefined,
+    context: ValueContext,
   ): Value | undefined {
     const result = parseValue(check.type, text, context);
     if (!result.ok) {
@@ -38,11 +41,10 @@ export class ValueChecker {
       this.reporter.atAttribute(cursor, attribute, {
         ...result,
         message,
-        source: result.source ?? this.declaredAt(attribute),
+        source: result.source ?? this.stack.top.declaredAt(attribute),
       });
       return undefined;
     }
-    if (check.holdsIds) this.noteIds(result.value, cursor, attribute);
     return result.value;
   }
 
@@ -53,7 +55,7 @@ export class ValueChecker {
     const constraint = declaration?.valueConstraint;
     const source = declaration?.source;
     if (text === "" && constraint) {
-      if (check) return this.supply(check, constraint, cursor);
+      if (check) return this.supply(check, constraint, cursor, "element");
       if (content === "mixed" || constraint.lexical === "") return undefined;
       const message = `<${written}> has the ${constraint.variety} value ${quote(constraint.lexical)}, but its xsi:type allows no text`;
       this.reporter.atElement(element, { code: "cvc-elt.5.1.1", message, source });
@@ -72,39 +74,28 @@ export class ValueChecker {
   }
 
   /** Checks a default or fixed value that stands in for absent text. */
-  supply(check: LiteralCheck, constraint: ValueConstraint, cursor: XmlCursor): Value | undefined {
-    return this.check(check, constraint.lexical, cursor, undefined, contextOf(constraint, cursor));
+  supply(
+    check: LiteralCheck,
+    constraint: ValueConstraint,
+    cursor: XmlCursor,
+    holder: "element" | "attribute",
+  ): Value | undefined {
+    const value = this.parse(check, constraint.lexical, cursor, undefined, contextOf(constraint, cursor));
+    if (value && check.holdsIds) this.idChecker().note(value, cursor, undefined, holder === "attribute");
+    return value;
   }
 
-  /** Part 1 §3.3.4, cvc-id.1: reports each IDREF whose ID never came. */
   endDocument(): void {
-    for (const { key, site } of this.awaited?.missingFrom(this.ids) ?? []) {
-      this.reporter.at(site, { code: "cvc-id.1", message: `no element has the ID ${quote(key)}` });
-    }
+    this.ids?.endDocument();
   }
 
-  private noteIds(value: Value, cursor: XmlCursor, attribute: AttributeView | undefined): void {
-    this.ids ??= new KeyTable();
-    for (const { kind, name } of idsIn(value)) {
-      if (kind === "ID") {
-        const earlier = this.ids.add(name, this.stack.placeOf(this.stack.top));
-        if (earlier === undefined) continue;
-        const message = `the ID ${quote(name)} is already used on ${this.stack.describePlace(earlier)}`;
-        this.reporter.atAttribute(cursor, attribute, { code: "cvc-id.2", message, source: this.declaredAt(attribute) });
-      } else if (!this.ids.has(name)) {
-        this.awaited ??= new ForwardReferences(this.stack);
-        this.awaited.add(name, "", attribute ? cursor.rangeOf(attribute) : this.stack.top, attribute?.written);
-      }
-    }
+  private idChecker(): IdChecker {
+    this.ids ??= new IdChecker(this.stack, this.reporter, this.isXsd11);
+    return this.ids;
   }
 
   private subject(attribute: AttributeView | undefined): string {
     return attribute ? `attribute ${attribute.written}` : `<${this.stack.top.written}>`;
-  }
-
-  private declaredAt(attribute: AttributeView | undefined) {
-    const { declared, type } = this.stack.top;
-    return (attribute ? type?.attributes[attribute.name.id] : declared)?.declaration?.source;
   }
 }
 

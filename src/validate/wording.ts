@@ -1,6 +1,7 @@
 // How the validator's messages spell names and namespaces, and how they guess at a misspelled name.
+import type { NamespaceConstraint } from "../content/index.js";
 import { quote } from "../support/diagnostic.js";
-import { nameKey, type QName, XML_NAMESPACE } from "../support/qname.js";
+import { nameKey, type QName, sameName, XML_NAMESPACE } from "../support/qname.js";
 import { nearest } from "../support/suggest.js";
 import type { XmlCursor } from "../xml/events.js";
 
@@ -41,6 +42,15 @@ export function firstOf<T>(items: Iterable<T>, most = CANDIDATES): T[] {
 
 export function wrongNamespace(subject: string, found: QName, expected: QName): string {
   return `${subject} is ${inNamespace(found.namespace)}, but the schema expects it ${inNamespace(expected.namespace)}`;
+}
+
+/** Why an XSD 1.1 wildcard refuses a name, though it allows the name's namespace. */
+export function exclusionHint({ notNames, notDefined }: NamespaceConstraint, name: QName): string {
+  const isAmong = (names: readonly QName[] | undefined) => names?.some((each) => sameName(each, name));
+  if (isAmong(notNames)) return "the wildcard excludes this name in its notQName";
+  return isAmong(notDefined)
+    ? "the wildcard excludes names that have a global declaration (##defined)"
+    : "the wildcard excludes names that its content model declares (##definedSibling)";
 }
 
 /** A hint on how to move an element into the namespace of `expected`. */

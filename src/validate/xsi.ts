@@ -24,12 +24,16 @@ export function findAttribute({ attributes, attributeCount }: XmlCursor, name: X
   return undefined;
 }
 
-/** Part 1 §3.3.4, cvc-elt.4: the type that `xsi:type` names, or why the element cannot have it. */
+/**
+ * Part 1 §3.3.4, cvc-elt.4: the type that `xsi:type` names, or why the element cannot have it.
+ * @param selected the type that the element would have without `xsi:type`
+ */
 export function readXsiType(
   schema: Schema,
   declaration: ElementDeclaration | undefined,
   attribute: AttributeView,
   cursor: XmlCursor,
+  selected = declaration?.type,
 ): TypeDefinition | Violation {
   const name = readAs("QName", "cvc-elt.4.1", attribute, cursor);
   if ("code" in name) return name;
@@ -41,9 +45,10 @@ export function readXsiType(
     const message = `${attribute.written}: the schema has no type ${quote(qname.local)} ${inNamespace(qname.namespace)}`;
     return { code: "cvc-elt.4.2", message, hint: guess && `did you mean ${spellName(guess.name, cursor)}?`, source };
   }
-  if (!declaration || type.unresolved || isDerivedFrom(type, declaration.type, blockedFor(declaration))) return type;
-  const declared = typeLabel(declaration.type);
-  const fault = isDerivedFrom(type, declaration.type)
+  if (!declaration || !selected || type.unresolved) return type;
+  if (isDerivedFrom(type, selected, blockedFor({ block: declaration.block, type: selected }))) return type;
+  const declared = typeLabel(selected);
+  const fault = isDerivedFrom(type, selected)
     ? `is derived from ${declared} in a way that the schema blocks`
     : `is not derived from ${declared}`;
   return { code: "cvc-elt.4.3", message: `${attribute.written}: ${typeLabel(type)} ${fault}`, source };
