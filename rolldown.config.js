@@ -12,8 +12,8 @@ const SHARED_CHUNKS = [
   },
   { name: "xml", test: /src[\\/]xml[\\/](?!edit)/ },
   { name: "schema", test: /src[\\/](datatypes[\\/](?!compare)|(content|schema|wsdl)[\\/])/ },
-  { name: "xsd", test: /src[\\/](xsd[\\/](?!write)|load[\\/]index\.)/ },
-  { name: "validate", test: /src[\\/]validate[\\/](?!files)/ },
+  { name: "xsd", test: /src[\\/](xsd[\\/](?!write)|load[\\/](index|doctype)\.)/ },
+  { name: "validate", test: /src[\\/]validate[\\/](?!files|dtd|relaxng|(grammars|validate|index)\.)/ },
 ];
 
 /**

@@ -21,6 +21,7 @@ export type {
 } from "../generate/index.js";
 export type { ExtendedFile, InferOptions, InferReport, InferResult, InferStyle } from "../infer/index.js";
 export type { FromJsonOptions, FromJsonRecordsOptions, Json, ToJsonOptions } from "../json/index.js";
+export type { DoctypeOptions } from "../load/doctype.js";
 export type { LoadSchemaOptions, SchemaRequest, SchemaResolver } from "../load/index.js";
 export type { LoadSchemaSyncOptions } from "../load/sync.js";
 export type {

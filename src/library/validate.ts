@@ -1,8 +1,10 @@
 // Loading schemas and validating documents.
+import { type DoctypeOptions, doctypeSchema as ownDoctype } from "../load/doctype.js";
 import { type LoadSchemaOptions, loadSchema as load } from "../load/index.js";
 import { loadSchemaSync as loadSync } from "../load/sync.js";
 import {
   type ArgumentCheck,
+  BOOLEAN,
   checked,
   checkedAsync,
   FUNCTION,
@@ -13,7 +15,18 @@ import {
 } from "../support/arguments.js";
 import { validate as check, validateSync as checkSync, type ValidateOptions } from "../validate/index.js";
 
-import { BLOCKING_DOCUMENT, BLOCKING_INPUT, DOCUMENT_FORM, INPUT, LOADING, READING, SCHEMA, SOURCE } from "./checks.js";
+import {
+  BLOCKING_DOCUMENT,
+  BLOCKING_INPUT,
+  DOCUMENT_FORM,
+  INPUT,
+  LOADING,
+  loadExternal,
+  READING,
+  SCHEMA,
+  SOURCE,
+  STRINGS,
+} from "./checks.js";
 
 const VALIDATING: Record<keyof ValidateOptions, ArgumentCheck> = {
   ...READING,
@@ -24,12 +37,21 @@ const VALIDATING: Record<keyof ValidateOptions, ArgumentCheck> = {
   onElement: FUNCTION,
 };
 
+const LOADING_SCHEMA = { ...LOADING, idCheck: BOOLEAN };
+
 export const loadSchema = checkedAsync(load, {
   sources: oneOrMore(INPUT),
-  options: optionsOf<LoadSchemaOptions>(LOADING),
+  options: optionsOf<LoadSchemaOptions>(LOADING_SCHEMA),
 });
 
-export const loadSchemaSync = checked(loadSync, { sources: oneOrMore(BLOCKING_INPUT), options: optionsOf(LOADING) });
+export const loadSchemaSync = checked(loadSync, {
+  sources: oneOrMore(BLOCKING_INPUT),
+  options: optionsOf(LOADING_SCHEMA),
+});
+
+export const doctypeSchema = checked(ownDoctype, {
+  options: optionsOf<DoctypeOptions>({ catalogs: STRINGS, loadExternal, idCheck: BOOLEAN }),
+});
 
 export const validate = checkedAsync(check, { schema: SCHEMA, source: SOURCE, options: optionsOf(VALIDATING) });
 

@@ -1,6 +1,7 @@
-// Loads DTDs and RELAX NG schemas. Each is read into a grammar, written as XSD in memory, and compiled like any XSD.
+// Loads DTDs and RELAX NG schemas. `readExactGrammar` gives one as it is, for validation. For all other uses it is read
+// into a RELAX NG grammar, written as XSD in memory, and compiled like any XSD.
 
-import { type DtdOptions, readDtd } from "../dtd/index.js";
+import { type DtdOptions, readDocumentType, readDtd } from "../dtd/index.js";
 import {
   type GrammarFile,
   GrammarSources,
@@ -17,14 +18,16 @@ import {
 } from "../relaxng/index.js";
 import type { Schema } from "../schema/index.js";
 import { locationOf, type SourceRange, startOf } from "../support/diagnostic.js";
+import { SchemaError } from "../support/errors.js";
 import { basename } from "../support/paths.js";
 import type { Content } from "../support/source.js";
 import { attributeValue, descendants } from "../xml/tree.js";
 import type { NamedDocument, SchemaResolver } from "../xsd/documents/locate.js";
 import { type Steps, wait } from "../xsd/documents/steps.js";
 import { type LoadSettings, readXsd } from "../xsd/read.js";
+import { type ExactGrammar, withGrammar, withoutComponents } from "./exact-grammar.js";
 import type { GrammarLanguage } from "./languages.js";
-import type { SchemaInput } from "./load.js";
+import type { LoadSchemaOptions, SchemaInput } from "./load.js";
 
 type GrammarReader = (main: NamedDocument, sources: GrammarSources, options: DtdOptions) => GrammarFile;
 
@@ -33,21 +36,62 @@ const READERS: Readonly<Record<GrammarLanguage, GrammarReader>> = { rng: readRng
 /** The namespace of the attribute that ties each generated XSD element to its place in the grammar. */
 const ORIGIN_NAMESPACE = "urn:xmlkit:place";
 
-interface ReadGrammarOptions extends Omit<GrammarSourcesOptions, "resolver"> {
+interface SourceOptions extends Omit<GrammarSourcesOptions, "resolver"> {
   readonly resolver?: SchemaResolver;
+}
+
+interface ReadGrammarOptions extends SourceOptions {
   readonly dtd: DtdOptions;
 }
 
-/**
- * Reads a grammar with the files that it includes, and gives the paths of those too.
- * A reader cannot pause. When the resolver gives a promise, the reader is stopped, and it starts again from the
- * beginning once the answer has arrived.
- */
-export function* readGrammar(
+/** The components of the inputs and, if they are one DTD or RELAX NG schema, that grammar too. */
+export function* readWithGrammar(
+  inputs: readonly SchemaInput[],
+  settings: LoadSettings,
+  options: LoadSchemaOptions,
+): Steps<Schema> {
+  const grammar = yield* readExactGrammar(inputs, settings, options);
+  if (!grammar) return yield* readThroughXsd(inputs, settings);
+  try {
+    return withGrammar(yield* readThroughXsd(inputs, settings), grammar);
+  } catch (error) {
+    // The grammar is correct, so the fault is the conversion's.
+    if (error instanceof SchemaError) return withoutComponents(grammar, error);
+    throw error;
+  }
+}
+
+/** Throws SchemaError for an incorrect grammar. Gives nothing for several inputs, which only XSD can join into one. */
+export function* readExactGrammar(
+  inputs: readonly SchemaInput[],
+  settings: LoadSettings,
+  { idCheck = true }: LoadSchemaOptions,
+): Steps<ExactGrammar | undefined> {
+  const [main] = inputs;
+  if (inputs.length > 1 || main.language !== "dtd") return undefined;
+  const options = { ...settings, warnings: new Warnings() };
+  const type = yield* withSources(main, options, (sources) => readDocumentType(main, sources, settings.lenient));
+  for (const warning of options.warnings.sorted()) settings.onWarning?.(warning);
+  return { language: "dtd", type, idCheck };
+}
+
+/** Reads a grammar with the files that it includes, and gives the paths of those too. */
+export function readGrammar(
   main: NamedDocument,
   language: GrammarLanguage,
   options: ReadGrammarOptions,
 ): Steps<{ grammar: GrammarFile; included: string[] }> {
+  return withSources(main, options, (sources) => {
+    const grammar = READERS[language](main, sources, options.dtd);
+    return { grammar, included: [...sources.files.keys()] };
+  });
+}
+
+/**
+ * Runs a reader, which cannot pause. When the resolver gives a promise, the reader is stopped, and it starts again from
+ * the beginning once the answer has arrived.
+ */
+function* withSources<T>(main: NamedDocument, options: SourceOptions, read: (sources: GrammarSources) => T): Steps<T> {
   const answers = new Map<string, () => Content | undefined>();
   for (;;) {
     let awaited: Promise<unknown> | undefined;
@@ -62,9 +106,9 @@ export function* readGrammar(
     };
     const sources = new GrammarSources({ ...options, resolver });
     try {
-      const grammar = withSchemaErrors(main.file, () => READERS[language](main, sources, options.dtd));
+      const result = withSchemaErrors(main.file, () => read(sources));
       yield;
-      return { grammar, included: [...sources.files.keys()] };
+      return result;
     } catch (error) {
       yield* wait(awaited ?? rethrow(error));
     }

@@ -1,18 +1,21 @@
 // Loads a schema in any language.
 //
-//   languages.ts  which language a file is in
-//   load.ts       the steps of a load
-//   grammars.ts   the reader of each language other than XSD, and the way from its grammar to XSD's components
-//   sync.ts       `loadSchemaSync`
+//   languages.ts      which language a file is in
+//   load.ts           the steps of a load
+//   grammars.ts       the reader of each language other than XSD, and the way from its grammar to XSD's components
+//   exact-grammar.ts  how a schema carries the grammar that it was converted from
+//   doctype.ts        the schema that stands for each document's own DOCTYPE
+//   sync.ts           `loadSchemaSync`
 //
 // Most schemas are XSD, so this file imports grammars.ts only when it is needed. A blocking call cannot wait for an
 // import, which is why sync.ts is not exported from here.
 import type { Schema } from "../schema/index.js";
 import { readWhole, type Source } from "../support/source.js";
 import { runAsync } from "../xsd/documents/steps.js";
-import { type FileStore, type LoadSchemaOptions, loadSettings } from "../xsd/read.js";
-import type { GrammarLanguage } from "./languages.js";
-import { type LoadMode, load, openInput, type SchemaSources } from "./load.js";
+import { type FileStore, loadSettings } from "../xsd/read.js";
+import type { ExactGrammar } from "./exact-grammar.js";
+import type { GrammarLanguage, SchemaLanguage } from "./languages.js";
+import { type LoadMode, type LoadSchemaOptions, load, loadUnconverted, openInput, type SchemaSources } from "./load.js";
 
 export type { SchemaRequest, SchemaResolver } from "../xsd/documents/locate.js";
 export { schemaLanguageOf } from "./languages.js";
@@ -22,11 +25,21 @@ const ASYNC: LoadMode = { readWhole, grammars: () => import("./grammars.js") };
 
 /**
  * Compiles schema documents, with all that they include and import, into one schema. A string is a path.
- * A `.dtd`, `.rng` or `.rnc` is converted first, and `onWarning` is told where that loosened it.
+ * A `.dtd`, `.rng` or `.rnc` validates by its own rules. For all other uses it is converted to XSD, and `onWarning` is
+ * told where that loosened it.
  * Rejects with SchemaError, which lists every problem, or with FileError where a named file cannot be read.
  */
 export function loadSchema(sources: SchemaSources, options: LoadSchemaOptions = {}): Promise<Schema> {
   return runAsync(load(sources, options, ASYNC), options.signal);
+}
+
+/** As `loadSchema`, for a caller that only validates, and so need not wait for a grammar to be converted. */
+export function loadForValidation(
+  sources: SchemaSources,
+  options: LoadSchemaOptions,
+  language?: SchemaLanguage,
+): Promise<Schema | ExactGrammar> {
+  return runAsync(loadUnconverted(sources, options, ASYNC, language), options.signal);
 }
 
 /** As `loadSchema`, with the files that `main` leads to taken from a store. */

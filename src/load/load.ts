@@ -6,9 +6,21 @@ import type { Limits } from "../support/limits.js";
 import { type Content, type Source, sourceName } from "../support/source.js";
 import { isRemote, type NamedDocument, placesFor, refuseRemote } from "../xsd/documents/locate.js";
 import { type Steps, wait } from "../xsd/documents/steps.js";
-import { type FileStore, type LoadSchemaOptions, type LoadSettings, loadSettings, readXsd } from "../xsd/read.js";
+import {
+  type FileStore,
+  type LoadSettings,
+  loadSettings,
+  readXsd,
+  type LoadSchemaOptions as XsdOptions,
+} from "../xsd/read.js";
+import type { ExactGrammar } from "./exact-grammar.js";
 import type * as Grammars from "./grammars.js";
 import { type SchemaLanguage, schemaLanguageOf } from "./languages.js";
+
+export interface LoadSchemaOptions extends XsdOptions {
+  /** With false, a DTD or a RELAX NG schema does not ask that IDs be unique, nor that each IDREF find one. */
+  readonly idCheck?: boolean;
+}
 
 /** One source or several. A string is a path. */
 export type SchemaSources<S extends Source = Source> = string | S | readonly (string | S)[];
@@ -34,15 +46,43 @@ export function* load(
   language?: SchemaLanguage,
 ): Steps<Schema> {
   const settings = loadSettings(options, mode.store);
+  const inputs = yield* openInputs(sources, settings, mode, language);
+  if (inputs.every(isXsd)) return yield* readXsd(inputs, settings);
+  const { readWithGrammar } = yield* wait(mode.grammars());
+  return yield* readWithGrammar(inputs, settings, options);
+}
+
+/** As `load`, but a DTD or a RELAX NG schema is given as it is, and not converted. */
+export function* loadUnconverted(
+  sources: SchemaSources,
+  options: LoadSchemaOptions,
+  mode: LoadMode,
+  language?: SchemaLanguage,
+): Steps<Schema | ExactGrammar> {
+  const settings = loadSettings(options, mode.store);
+  const inputs = yield* openInputs(sources, settings, mode, language);
+  if (inputs.every(isXsd)) return yield* readXsd(inputs, settings);
+  const { readExactGrammar, readThroughXsd } = yield* wait(mode.grammars());
+  return (yield* readExactGrammar(inputs, settings, options)) ?? (yield* readThroughXsd(inputs, settings));
+}
+
+function isXsd({ language }: SchemaInput): boolean {
+  return language === "xsd";
+}
+
+function* openInputs(
+  sources: SchemaSources,
+  settings: LoadSettings,
+  mode: LoadMode,
+  language: SchemaLanguage | undefined,
+): Steps<SchemaInput[]> {
   const inputs: SchemaInput[] = [];
   for (const source of [sources].flat()) {
     const input = yield* openInput(typeof source === "string" ? { path: source } : source, settings, mode);
     inputs.push(language ? { ...input, language } : input);
   }
   if (inputs.length === 0) throw new UsageError("no schema was given");
-  if (inputs.every((input) => input.language === "xsd")) return yield* readXsd(inputs, settings);
-  const { readThroughXsd } = yield* wait(mode.grammars());
-  return yield* readThroughXsd(inputs, settings);
+  return inputs;
 }
 
 /** Reads a source that the caller named. A remote address must be mapped by a catalog or answered by the resolver. */

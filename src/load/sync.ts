@@ -3,9 +3,8 @@ import type { Schema } from "../schema/index.js";
 import { type BlockingSource, type Content, readWholeSync } from "../support/source.js";
 import type { SchemaResolver } from "../xsd/documents/locate.js";
 import { runSync } from "../xsd/documents/steps.js";
-import type { LoadSchemaOptions } from "../xsd/read.js";
 import * as grammars from "./grammars.js";
-import { load, type SchemaSources } from "./load.js";
+import { type LoadSchemaOptions, load, type SchemaSources } from "./load.js";
 
 export interface LoadSchemaSyncOptions extends LoadSchemaOptions {
   readonly resolver?: SchemaResolver<Content | undefined>;

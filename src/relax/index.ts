@@ -34,7 +34,7 @@ export { type BinderModelOptions, buildModelFor, relaxedJavaModel } from "./xjc/
 
 type SchemaInput = Schema | string | Source | readonly (string | Source)[];
 
-export interface RelaxChoiceOptions extends RelaxationOptions, LoadSchemaOptions {
+export interface RelaxChoiceOptions extends RelaxationOptions, Omit<LoadSchemaOptions, "idCheck"> {
   /**
    * Where the main file will be saved, if it is saved without the others. Its relative locations are adjusted to reach
    * the original files from there. If any other file would change, the call fails with a UsageError.

@@ -2,5 +2,7 @@
 import type { Schema } from "./components.js";
 
 export function isSchema(value: unknown): value is Schema {
-  return (value as Schema | undefined)?.elements instanceof Map;
+  // A grammar that XSD cannot express has no components to look at.
+  const schema = value as (Schema & { readonly unconverted?: unknown }) | undefined;
+  return schema?.unconverted instanceof Error || schema?.elements instanceof Map;
 }

@@ -96,7 +96,7 @@ export interface CompiledAttribute {
 }
 
 /** Documents can bring any number of names. Past this many, the next document gets a freshly compiled schema. */
-const KEPT_NAMES = 50_000;
+export const KEPT_NAMES = 50_000;
 
 export const SKIPPED: CompiledElement = {
   declaration: undefined,

@@ -3,7 +3,7 @@
 // In XSD 1.1 an ID identifies an element: the one that has it in an attribute or in a child. That element may state its
 // ID more than once (1.1 Part 1 §3.17.5.2).
 import { idsIn, type Value } from "../datatypes/index.js";
-import { quote } from "../support/diagnostic.js";
+import { type Location, quote } from "../support/diagnostic.js";
 import type { AttributeView, XmlCursor } from "../xml/events.js";
 import { ForwardReferences } from "./forward-references.js";
 import { KeyTable, withRoom } from "./key-table.js";
@@ -29,14 +29,28 @@ export class IdChecker {
     const { top } = this.stack;
     for (const { kind, name } of idsIn(value)) {
       if (kind === "ID") {
-        const violation = this.define(name, inAttribute ? top.depth : top.depth - 1);
-        if (violation)
-          this.reporter.atAttribute(cursor, attribute, { ...violation, source: top.declaredAt(attribute) });
-      } else if (!this.ids.has(name)) {
-        this.awaited ??= new ForwardReferences(this.stack);
-        this.awaited.add(name, "", attribute ? cursor.rangeOf(attribute) : top, attribute?.written);
-      }
+        this.identify(name, cursor, attribute, top.declaredAt(attribute), inAttribute ? top.depth : top.depth - 1);
+      } else this.refer(name, cursor, attribute);
     }
+  }
+
+  /** Takes one ID. `source` is where the schema makes it one. */
+  identify(
+    id: string,
+    cursor: XmlCursor,
+    attribute: AttributeView | undefined,
+    source: Location | undefined,
+    ownerDepth = this.stack.top.depth,
+  ): void {
+    const violation = this.define(id, ownerDepth);
+    if (violation) this.reporter.atAttribute(cursor, attribute, { ...violation, source });
+  }
+
+  /** Takes one IDREF. */
+  refer(id: string, cursor: XmlCursor, attribute: AttributeView | undefined): void {
+    if (this.ids.has(id)) return;
+    this.awaited ??= new ForwardReferences(this.stack);
+    this.awaited.add(id, "", attribute ? cursor.rangeOf(attribute) : this.stack.top, attribute?.written);
   }
 
   /** cvc-id.1: reports each IDREF whose ID never came. */

@@ -4,6 +4,8 @@
 //   validator.ts             takes the reader's events, with a file beside it for each kind of check
 //   compiled-schema.ts       what is worked out once for each schema
 //   listener.ts              what others can learn of a document: each declaration, type and value
+//   rules.ts, grammars.ts    what a validator of any language looks like, and which one a grammar gets
+//   dtd/                     the validator for DTDs
 //   files/                   many documents at once, and documents that name their own schemas
 export { compiledSchemaFor } from "./compiled-schema.js";
 export type { ElementAssessment } from "./listener.js";

@@ -19,6 +19,7 @@ export type RangeInDocument = Required<Omit<SourceRange, "file">>;
 /** Where in the document a violation stands. */
 export interface ErrorSite extends RangeInDocument {
   readonly file: string;
+  /** "" for a place outside the root element. */
   readonly path: string;
 }
 
@@ -66,7 +67,7 @@ export class ViolationReporter {
     const { file, line, column, endLine, endColumn, path } = site;
     const range = { file, line, column, endLine, endColumn };
     const details = { ...(hint && { hint }), ...(source && { schema: startLocationOf(source) }) };
-    const error: Diagnostic = { code, severity: "error", message, ...range, path, ...details };
+    const error: Diagnostic = { code, severity: "error", message, ...range, ...(path && { path }), ...details };
     this.hasGap ||= preventsVerdict(error);
     if (this.onError) this.onError(error);
     else this.diagnostics.push(error);

@@ -14,11 +14,11 @@ import {
 import { localEntityLoader } from "../xml/entity-loader.js";
 import { type DocumentReaderOptions, openReader } from "../xml/open-reader.js";
 import type { XmlReader } from "../xml/reader.js";
-import { compiledSchemaFor } from "./compiled-schema.js";
 import { inDocumentOrder } from "./diagnostic-order.js";
 import type { ValidateOptions, ValidationResult } from "./options.js";
 import { EnoughErrors } from "./reporter.js";
-import { Validator, type ValidatorOptions } from "./validator.js";
+import { componentRules, type DocumentValidator, type Rules, type RulesSource } from "./rules.js";
+import type { ValidatorOptions } from "./validator.js";
 
 export type SeriesOptions = Pick<ValidateOptions, "maxErrors" | "limits" | "loadExternal" | "signal"> &
   Pick<DocumentReaderOptions, "xinclude" | "fragments" | "resolveUri"> &
@@ -26,7 +26,8 @@ export type SeriesOptions = Pick<ValidateOptions, "maxErrors" | "limits" | "load
 
 /** A validator and the reader that feeds it. */
 interface Pipeline {
-  readonly validator: Validator;
+  readonly rules: Rules;
+  readonly validator: DocumentValidator;
   readonly reader: XmlReader;
 }
 
@@ -34,11 +35,15 @@ interface Pipeline {
 export class ValidationSeries {
   /** The pipeline of the last document, if it can take another. */
   private idle: Pipeline | undefined;
+  private readonly rules: RulesSource;
 
+  /** A `Schema` stands for its XSD components. For the verdict of a DTD or a RELAX NG schema, pass `exactRules`. */
   constructor(
-    private readonly schema: Schema,
+    schema: Schema | RulesSource,
     private readonly options: SeriesOptions,
-  ) {}
+  ) {
+    this.rules = typeof schema === "function" ? schema : componentRules(schema);
+  }
 
   /** @param onError takes each broken rule as it is found; the result then holds only what stopped the reading */
   async validate(
@@ -75,19 +80,19 @@ export class ValidationSeries {
 
   private open(source: Source): Pipeline {
     const { idle, options } = this;
-    const compiled = compiledSchemaFor(this.schema);
+    const rules = this.rules();
     this.idle = undefined;
-    if (idle?.validator.compiled === compiled) {
+    if (idle?.rules === rules) {
       idle.validator.reopen();
       idle.reader.reopen(sourceName(source));
       return idle;
     }
-    const validator = new Validator(compiled, options);
+    const validator = rules.newValidator(options);
     const limits = withDefaultLimits(options.limits);
     const loadEntity = options.loadExternal === true ? localEntityLoader() : options.loadExternal || undefined;
     const { xinclude, fragments, resolveUri } = options;
-    const reading = { names: compiled.names, limits, loadEntity, xinclude, fragments, resolveUri };
-    return { validator, reader: openReader(source, validator, reading) };
+    const reading = { names: rules.names, limits, loadEntity, xinclude, fragments, resolveUri, ...rules.reading };
+    return { rules, validator, reader: openReader(source, validator, reading) };
   }
 
   private finish(pipeline: Pipeline): ValidationResult {

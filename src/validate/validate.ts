@@ -10,6 +10,7 @@ import {
   sourceOfContent,
 } from "../support/source.js";
 import { SOAP_ENVELOPES } from "../wsdl/index.js";
+import { exactRules } from "./grammars.js";
 import type { SchemaHint, ValidateOptions, ValidationResult } from "./options.js";
 import { resultOfFailure, type SeriesOptions, ValidationSeries } from "./series.js";
 
@@ -17,7 +18,7 @@ import { resultOfFailure, type SeriesOptions, ValidationSeries } from "./series.
 export function validate(schema: Schema, source: Source, options: ValidateOptions = {}): Promise<ValidationResult> {
   const { chooseSchema } = options;
   if (chooseSchema) return followHints(schema, source, options, chooseSchema);
-  return new ValidationSeries(schema, seriesOptions(options)).validate(source, options.onBytes);
+  return seriesFor(schema, options).validate(source, options.onBytes);
 }
 
 /** As `validate`, but blocking, so it takes no stream. A string is the document's text, not its path. */
@@ -30,14 +31,19 @@ export function validateSync(
   const name = options.name ?? sourceName(source);
   try {
     const content = readWholeSync({ ...source, name }, withDefaultLimits(options.limits));
-    return new ValidationSeries(schema, seriesOptions(options)).validateWhole(content, name);
+    return seriesFor(schema, options).validateWhole(content, name);
   } catch (error) {
     return resultOfFailure(error);
   }
 }
 
-function seriesOptions({ onElement, ...options }: ValidateOptions): SeriesOptions {
-  return { ...options, envelopes: SOAP_ENVELOPES, listener: onElement && { startElement: onElement } };
+function seriesFor(
+  schema: Schema,
+  { onElement, ...given }: ValidateOptions,
+  onHints?: SeriesOptions["onHints"],
+): ValidationSeries {
+  const options = { ...given, envelopes: SOAP_ENVELOPES, listener: onElement && { startElement: onElement }, onHints };
+  return new ValidationSeries(exactRules(schema, options), options);
 }
 
 /** Thrown through the reader when the document's hints may have changed the schema. */
@@ -76,8 +82,7 @@ async function followHints(
   }
   for (;;) {
     try {
-      const series = new ValidationSeries(schema, { ...seriesOptions(options), onHints });
-      return await series.validate(rereadable, options.onBytes);
+      return await seriesFor(schema, options, onHints).validate(rereadable, options.onBytes);
     } catch (error) {
       if (!(error instanceof Restart)) throw error;
       schema = (await error.schema) ?? schema;

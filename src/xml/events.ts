@@ -4,6 +4,7 @@ import type { SourceRange } from "../support/diagnostic.js";
 import type { Limits } from "../support/limits.js";
 import type { QName } from "../support/qname.js";
 import type { NameTable } from "./name-table.js";
+import type { ReferenceScanner } from "./scan/references.js";
 
 /** An expanded name, interned: within one NameTable, equal names are one object. */
 export interface XmlName extends QName {
@@ -86,6 +87,8 @@ export interface XmlHandler {
   nextDocument?(): void;
   /** A CDATA section starts; its content, if any, follows as text. */
   cdata?(cursor: XmlCursor): void;
+  /** A reference in content, to a character or else to an entity. What it stands for follows. */
+  reference?(isCharacter: boolean, cursor: XmlCursor): void;
   /**
    * A reference to an entity whose text is in an external file that was not read. Without this callback, such a
    * reference is an error. For an attribute value the call comes before `startElement`, and the value keeps the
@@ -105,6 +108,9 @@ export interface ExternalId {
 /** Gives an external DTD or entity, or throws an Error that says why it cannot. */
 export type EntityLoader = (id: ExternalId) => { readonly file: string; readonly bytes: Uint8Array };
 
+/** Checks a whole DOCTYPE declaration, and sets `references.cursor.dtd`. */
+export type DoctypeParser = (text: string, references: ReferenceScanner, standalone: boolean) => void;
+
 export interface ReaderOptions {
   /** The name that diagnostics give the document. */
   readonly file?: string;
@@ -113,4 +119,6 @@ export interface ReaderOptions {
   readonly limits?: Limits;
   /** Reads external DTDs and entities. Without it, nothing outside the document is read. */
   readonly loadEntity?: EntityLoader;
+  /** Takes the place of `parseDoctype`, for a validator that needs more of a DTD than the reader does. */
+  readonly readDoctype?: DoctypeParser;
 }

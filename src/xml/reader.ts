@@ -40,7 +40,7 @@ export class XmlReader {
     this.cursor.window = takeWindow();
     this.input = new ScannerInput(this.cursor, this.cursor.window, 0, false);
     this.cursor.lineCount = this.input;
-    this.scanner = new DocumentScanner(this.cursor, handler, options.loadEntity);
+    this.scanner = new DocumentScanner(this.cursor, handler, options);
     this.startDecoding();
     // V8 allocates a function that is assigned straight to a property in its old generation, where the function would
     // keep this whole reader alive through minor collections. The variable avoids that.

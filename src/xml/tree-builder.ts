@@ -32,7 +32,7 @@ export function parseDocument(input: Uint8Array | string, options: TreeOptions =
   reader.end();
   document.children = builder.nodes;
   document.root = builder.nodes.find((node) => node.kind === "element") as XmlElement;
-  const unparsed = [...(reader.cursor.dtd?.entities ?? [])].filter(([, entity]) => entity.unparsed);
+  const unparsed = [...(reader.cursor.dtd?.entities ?? [])].filter(([, entity]) => entity.notation);
   document.unparsedEntities = new Set(unparsed.map(([name]) => name));
   return document;
 }

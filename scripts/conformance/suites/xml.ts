@@ -1,6 +1,6 @@
-// The W3C XML test suite, which asks of each document whether it is well-formed, with namespaces.
+// The W3C XML test suite, which asks of each document whether it is well-formed, with namespaces, and valid.
 import { join } from "node:path";
-import { loadSchema, validate } from "xmlkit";
+import { doctypeSchema, loadSchema, validate } from "xmlkit";
 import { firstError, type Outcome, readRows, type Suite, type SuiteCase } from "../suite.js";
 
 export const xmlSuite: Suite = {
@@ -13,7 +13,8 @@ export const xmlSuite: Suite = {
 
 /** A document that is invalid against its DTD is still well-formed. */
 function readCases(folder: string): SuiteCase[] {
-  return readRows(join(folder, "cases.tsv")).map(([id, version, type, document]) => ({
+  const rows = readRows(join(folder, "cases.tsv"));
+  const wellFormedness = rows.map(([id, version, type, document]) => ({
     id: `xml-${version}/${id}`,
     kind: "xml",
     expected: type === "not-wf" ? "malformed" : "well-formed",
@@ -21,6 +22,25 @@ function readCases(folder: string): SuiteCase[] {
     totals: ["well-formedness"],
     judge: () => judgeWellFormedness(join(folder, document)),
   }));
+  const validity = rows
+    .filter(([, , type]) => type !== "not-wf")
+    .map(([id, version, type, document]) => ({
+      id: `dtd-${version}/${id}`,
+      kind: "dtd",
+      expected: type,
+      set: `dtd-${version}`,
+      totals: ["validity"],
+      judge: () => judgeValidity(join(folder, document)),
+    }));
+  return [...wellFormedness, ...validity];
+}
+
+const OWN_DOCTYPE = doctypeSchema();
+
+async function judgeValidity(document: string): Promise<Outcome> {
+  const { valid, checked, diagnostics } = await validate(OWN_DOCTYPE, { path: document });
+  const verdict = valid ? "valid" : checked === false ? "no verdict" : "invalid";
+  return { verdict, detail: firstError(diagnostics) ?? document };
 }
 
 const EMPTY_SCHEMA = await loadSchema({ text: '<schema xmlns="http://www.w3.org/2001/XMLSchema"/>' });

@@ -40,6 +40,9 @@ export async function runValidate(operands: readonly string[], options: Validate
   if (options.xsd.includes("-") && [...operands, ...options["files-from"]].includes("-")) {
     throw new UsageError("standard input cannot be both a schema and an input");
   }
+  if (options.doctype && options.xsd.length > 0) {
+    throw new UsageError("--doctype checks each document against its own DTD, and takes no schema", "leave out one");
+  }
   const engine =
     options.engine === "native" ? nativeEngine : (await import("../../node/libxml2/index.js")).libxml2Engine;
   const settings: EngineOptions = {
@@ -48,6 +51,8 @@ export async function runValidate(operands: readonly string[], options: Validate
     maxErrors: options["max-errors"] || Number.POSITIVE_INFINITY,
     loadExternal: options["load-external"],
     lenient: options.lenient,
+    idCheck: options["id-check"],
+    doctype: options.doctype,
     xinclude: options.xinclude,
     fragments: options.fragments,
   };

@@ -12,12 +12,18 @@ import {
 export const validateCommand = defineCommand({
   name: "validate",
   usage: "FILE|DIR|GLOB|-… [--xsd SCHEMA]… [options]",
-  describe: "Check documents against XML Schema 1.0",
+  describe: "Check documents against XML Schema, RELAX NG or a DTD",
   options: {
     xsd: {
       type: "strings",
       synonym: "schema",
-      describe: "A schema; without one, each document's xsi:schemaLocation is followed",
+      describe: "A schema: .xsd, .wsdl, .rng, .rnc or .dtd; without one, each document's own hints are followed",
+    },
+    doctype: { type: "boolean", describe: "Check each document against its own DOCTYPE, from local files only" },
+    "id-check": {
+      type: "boolean",
+      default: true,
+      describe: "Leave out the checks of IDs and IDREFs under RELAX NG or a DTD",
     },
     "schema-only": { type: "boolean", describe: "Check the schemas themselves, and no document" },
     format: {
@@ -46,6 +52,8 @@ export const validateCommand = defineCommand({
     ["xmlkit validate . --schema order.xsd --exclude 'build/**'", "Check a project, less what it builds"],
     ["xmlkit validate score.xml --xsd musicxml.xsd --catalog catalog.xml", "Take http: imports from local copies"],
     ["xmlkit validate book.xml --xsd book.xsd --xinclude", "Check a document with the files that it includes"],
+    ["xmlkit validate manual/ --doctype --catalog /etc/xml/catalog", "Check each document against its own DTD"],
+    ["xmlkit validate chapter.xml --schema docbook.rnc --no-id-check", "Check a part whose links lead outside it"],
     ["xmlkit validate events.log --xsd event.xsd --fragments", "Check each record of a log"],
     ["xmlkit validate --schema-only --xsd order.xsd", "Check a schema alone"],
     ["git ls-files '*.xml' | xmlkit validate --files-from - --format github", "Follow each document's own hints"],

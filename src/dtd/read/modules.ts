@@ -23,7 +23,7 @@ export interface DtdModules extends Pick<ParsedDtd, "tryDeclaration"> {
 }
 
 export function readModules(main: NamedDocument, sources: GrammarSources): DtdModules {
-  const { events, tryDeclaration } = parse(main, sources);
+  const { events, tryDeclaration } = parseDtdSchema(main, sources);
   const declarations = new Map<string, MarkupDeclaration>();
   const allItems: DtdItem[] = [];
   const seen = new Set<string>();
@@ -39,7 +39,7 @@ export function readModules(main: NamedDocument, sources: GrammarSources): DtdMo
     } else if (event.kind === "module-end") open.pop();
     else if (event.kind === "entity" || event.kind === "notation")
       declarations.set(`${event.kind} ${event.name}`, event);
-    else {
+    else if (event.kind !== "misnesting") {
       items.push(event);
       allItems.push(event);
     }
@@ -47,7 +47,8 @@ export function readModules(main: NamedDocument, sources: GrammarSources): DtdMo
   return { items: open[0], allItems, others: [...declarations.values()], tryDeclaration };
 }
 
-function parse(main: NamedDocument, sources: GrammarSources): ParsedDtd {
+/** Parses a DTD that was named as a schema. Throws SchemaError. */
+export function parseDtdSchema(main: NamedDocument, sources: GrammarSources): ParsedDtd {
   const texts = new Map<string, EntityText>();
   const textOf = (source: NamedDocument): EntityText =>
     remember(texts, source.file, () => afterTextDeclaration(sources.textOf(source), source.file));

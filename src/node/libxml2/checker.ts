@@ -23,6 +23,8 @@ import { SchemaStage } from "./stage-schemas.js";
 export async function libxml2Engine(sources: readonly Source[], options: EngineOptions): Promise<Checker> {
   const { limits, maxErrors } = options;
   if (options.lenient) throw new UsageError("--lenient needs the native engine", "leave out --engine");
+  if (options.doctype) throw new UsageError("--doctype needs the native engine", "leave out --engine");
+  if (options.idCheck === false) throw new UsageError("--no-id-check needs the native engine", "leave out --engine");
   if (options.xinclude || options.fragments) {
     throw new UsageError("the libxml2 engine takes neither --xinclude nor --fragments", "leave out --engine");
   }

@@ -1,5 +1,6 @@
 // What `xmlkit validate` asks of a validation engine, and the native engine. The other one is node/libxml2.
-import { loadSchema } from "../../load/index.js";
+import { doctypeGrammar } from "../../load/doctype.js";
+import { loadForValidation } from "../../load/index.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import type { Limits } from "../../support/limits.js";
 import { type Source, sourceName } from "../../support/source.js";
@@ -18,6 +19,9 @@ export interface EngineOptions extends DocumentForm {
   readonly maxErrors: number;
   readonly loadExternal: boolean;
   readonly lenient?: boolean;
+  readonly idCheck?: boolean;
+  /** Whether each document is checked against its own DOCTYPE. No schema is named then. */
+  readonly doctype?: boolean;
 }
 
 /**
@@ -42,8 +46,11 @@ export const nativeEngine: Engine = async (schemas, options, onHints) => {
   const { maxErrors } = options;
   const { loadEntity: loadExternal, ...reading } = readerOptionsFor(options);
   const warnings: Diagnostic[] = [];
-  const schema = await loadSchema(schemas, { ...options, onWarning: (warning) => warnings.push(warning) });
-  const series = new ValidationSeries(schema, {
+  const loaded = options.doctype
+    ? doctypeGrammar({ ...options, loadExternal: true })
+    : await loadForValidation(schemas, { ...options, onWarning: (warning) => warnings.push(warning) });
+  const rules = "language" in loaded ? (await import("../grammars.js")).grammarRules(loaded) : loaded;
+  const series = new ValidationSeries(rules, {
     ...reading,
     maxErrors,
     loadExternal,

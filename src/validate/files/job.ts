@@ -34,7 +34,7 @@ export async function validationJob(
   engine: Engine = nativeEngine,
 ): Promise<ValidationShare> {
   const checker: DocumentChecker =
-    schemas.length > 0
+    schemas.length > 0 || options.doctype
       ? withFixedSchemas(await engine(schemas, options))
       : new (await import("./hinted-checker.js")).HintedChecker(engine, options);
   const results = new Map<number, FileVerdict>();

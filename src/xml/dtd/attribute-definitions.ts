@@ -13,6 +13,7 @@ const TYPE_KEYWORDS = /^(CDATA|ID|IDREFS?|ENTITY|ENTITIES|NMTOKENS?|NOTATION)$/;
 export function parseAttributeDefinition(lexer: DtdLexer, references: ReferenceScanner): AttributeDefinition {
   const start = lexer.offset;
   const name = lexer.name('an attribute name or ">"');
+  const at = lexer.options.listener && lexer.range(lexer.frame.p - name.length);
   lexer.requireSpace();
   const type = lexer.sees("(") ? "enumeration" : parseKeyword(lexer);
   if (type === "NOTATION") lexer.requireSpace();
@@ -21,7 +22,7 @@ export function parseAttributeDefinition(lexer: DtdLexer, references: ReferenceS
   lexer.requireSpace();
   const presence = parsePresence(lexer);
   const value = presence === "fixed" || presence === "default" ? parseDefault(lexer, type, references) : undefined;
-  return { kind: "attribute", name, type, typeEnd, values, presence, value, start, end: lexer.offset };
+  return { kind: "attribute", name, type, typeEnd, values, presence, value, at, start, end: lexer.offset };
 }
 
 function parseKeyword(lexer: DtdLexer): string {

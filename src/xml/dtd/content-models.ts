@@ -1,5 +1,6 @@
 // §3.2: the content of an element declaration, and the lists in parentheses that attribute types share with it.
 import type { DtdParticle, OccurrenceMark } from "./declarations.js";
+import type { DtdFrame } from "./entity-stack.js";
 import type { DtdLexer } from "./lexer.js";
 
 /** §3.2 [46]. */
@@ -8,8 +9,11 @@ export function parseContentSpec(lexer: DtdLexer): "EMPTY" | "ANY" | DtdParticle
   if (lexer.accept("ANY")) return "ANY";
   const start = lexer.offset;
   if (!lexer.accept("(")) throw lexer.expected('EMPTY, ANY or "("');
+  const { frame } = lexer;
   lexer.skipSpace();
-  return lexer.sees("#PCDATA") ? parseMixed(lexer, start) : parseChildren(lexer, start);
+  const particle = lexer.sees("#PCDATA") ? parseMixed(lexer, start) : parseChildren(lexer, start);
+  lexer.checkNesting("group", frame);
+  return particle;
 }
 
 /** §3.2.2 [51], after its "(". The star is optional only after a lone #PCDATA. */
@@ -43,11 +47,14 @@ function parseChildren(lexer: DtdLexer, outermostStart: number): DtdParticle {
   const particles: DtdParticle[] = [];
   // For each open group: its offset, the index of its first member, and its separator once that is known.
   const [starts, firsts, separators] = [[outermostStart], [0], [""]];
+  /** The text that each inner group was opened in. */
+  const frames: DtdFrame[] = [];
   for (;;) {
     for (lexer.skipSpace(); lexer.accept("("); lexer.skipSpace()) {
       starts.push(lexer.offset - 1);
       firsts.push(particles.length);
       separators.push("");
+      frames.push(lexer.frame);
     }
     const start = lexer.offset;
     const name = lexer.name('an element name or "("');
@@ -58,6 +65,7 @@ function parseChildren(lexer: DtdLexer, outermostStart: number): DtdParticle {
       const members = particles.splice(firsts.pop() ?? 0);
       const group = { kind, members, mark: parseMark(lexer), start: starts.pop() ?? 0, end: lexer.offset } as const;
       if (starts.length === 0) return group;
+      lexer.checkNesting("group", frames.pop());
       if (builds) particles.push(group);
     }
     const known = separators[separators.length - 1];

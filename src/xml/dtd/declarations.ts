@@ -21,8 +21,8 @@ export interface EntitySpan {
 export interface Entity {
   readonly value?: ExpandedText;
   readonly external?: ExternalId;
-  /** Whether the entity is declared with NDATA, and so is not XML (§4.2.2). */
-  readonly unparsed?: boolean;
+  /** For an unparsed entity, which is not XML, the name after NDATA (§4.2.2). */
+  readonly notation?: string;
 }
 
 export interface ParameterEntity extends Entity {
@@ -57,6 +57,8 @@ export interface AttributeDefinition extends TextExtent {
   readonly presence: "required" | "implied" | "fixed" | "default";
   /** The fixed or default value, normalised as §3.3.3 says. */
   readonly value?: string;
+  /** Where the definition starts. Set only for a listener. */
+  readonly at?: SourceRange;
 }
 
 /** What every markup declaration has. */
@@ -67,6 +69,8 @@ interface DeclarationSource {
   readonly nameStart: number;
   /** For a declaration that an internal entity gave, this is the reference to the entity. */
   readonly at: SourceRange;
+  /** §2.9: whether the declaration stands in the external subset or in a parameter entity. */
+  readonly isExternal: boolean;
 }
 
 export type DeclarationBody =
@@ -86,7 +90,15 @@ export type DtdEvent =
   | { readonly kind: "parameter-entity"; readonly entity: ParameterEntity }
   | { readonly kind: "comment"; readonly text: string }
   | { readonly kind: "module-start"; readonly file: string; readonly at: SourceRange }
-  | { readonly kind: "module-end" };
+  | { readonly kind: "module-end" }
+  | Misnesting;
+
+/** Markup that starts in one entity and ends in another. That is well-formed, but not valid (§2.8, §3.2.1, §3.4). */
+export interface Misnesting {
+  readonly kind: "misnesting";
+  readonly markup: "declaration" | "group" | "conditional section";
+  readonly at: SourceRange;
+}
 
 /** §3.3: what the declarations for one element do to its attributes. */
 export interface AttributeList {
@@ -99,7 +111,7 @@ export interface AttributeList {
 
 /** What the XML reader needs of a DTD in order to read a document. */
 export interface Dtd {
-  readonly entities: Map<string, Entity>;
+  readonly entities: ReadonlyMap<string, Entity>;
   readonly attributeLists: Map<WrittenName, AttributeList>;
   /** Whether a part that was not read may declare more entities (§4.1, Entity Declared). */
   partial: boolean;

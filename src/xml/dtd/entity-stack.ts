@@ -12,13 +12,15 @@ import type { DtdEvent, EntitySpan, ExpandedText, ParameterEntity } from "./decl
 import type { EntityText } from "./external.js";
 import { MOST_NESTED_ENTITIES, nestingError } from "./open-entity.js";
 
+export type DtdListener = (event: DtdEvent) => void;
+
 export interface DtdInputOptions {
   /** Holds the limits, and counts how far entities have expanded. */
   readonly cursor: ScannerCursor;
   /** Reads an external subset or parameter entity. Without this function they are left unread. */
   readonly readExternal?: (id: ExternalId, at: SourceRange) => EntityText;
   /** Without a listener, content models and lists of values are checked but not built. */
-  readonly listener?: (event: DtdEvent) => void;
+  readonly listener?: DtdListener;
 }
 
 /** Where a reference stands. Only in a declaration is its text padded with spaces (§4.4.5, §4.4.8). */
@@ -68,6 +70,8 @@ export function frameOfFile({ text, origin }: EntityText, external: boolean): Dt
 
 export class EntityStack {
   readonly parameterEntities = new Map<string, ParameterEntity>();
+  /** The entities that have been looked up, as their references are written. */
+  readonly consulted = new Set<string>();
   /** Whether a parameter entity or the external subset was left unread. */
   skipped = false;
   /** The frames below the current one, outermost first. */
@@ -119,6 +123,7 @@ export class EntityStack {
   protected enterEntity(name: string, start: number, site: ReferenceSite): void {
     const { frame: outer, options } = this;
     const entity = this.parameterEntities.get(name);
+    this.consulted.add(`%${name};`);
     outer.replace(start, site === "declaration" ? " " : "");
     if (!entity && this.skipped) return;
     if (!entity) {

@@ -4,8 +4,8 @@ import { DocumentError } from "../../support/errors.js";
 import { limitExceeded } from "../../support/limits.js";
 import { isNameStartChar, isSpace, nmtokenEnd } from "../characters.js";
 import { describeCharacter } from "../scan/input.js";
-import type { ExpandedText } from "./declarations.js";
-import { EntityStack, type ReferenceSite } from "./entity-stack.js";
+import type { ExpandedText, Misnesting } from "./declarations.js";
+import { type DtdFrame, EntityStack, type ReferenceSite } from "./entity-stack.js";
 
 /** Hints for a file that is no XML DTD, by the text at which it stops being one. */
 const FILE_HINTS: readonly (readonly [RegExp, string])[] = [
@@ -109,6 +109,12 @@ export class DtdLexer extends EntityStack {
 
   declarationRange(): SourceRange {
     return this.range(this.declarationStart, (this.outer[this.floor] ?? this.frame).p, this.floor);
+  }
+
+  /** Tells the listener if the delimiter that was just read is not in the text that its markup was `opened` in. */
+  checkNesting(markup: Misnesting["markup"], opened: DtdFrame | undefined): void {
+    if (this.frame === opened) return;
+    this.options.listener?.({ kind: "misnesting", markup, at: this.range(this.frame.p - 1) });
   }
 
   private skip(floor: number, site: ReferenceSite): boolean {

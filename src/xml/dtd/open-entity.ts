@@ -33,7 +33,7 @@ export function openEntity(
   if (cursor.dtd?.barred?.has(name)) {
     throw refuse("is declared outside the document, which says that it is standalone", 'remove standalone="yes"');
   }
-  if (entity?.unparsed) throw refuse("is unparsed data, which only an attribute can name");
+  if (entity?.notation) throw refuse("is unparsed data, which only an attribute can name");
   if (entity?.external && inAttribute) throw refuse("is external, so it cannot stand in an attribute value");
   const text = entity && textOf(references, entity, offset);
   if (!text) {

@@ -1,7 +1,8 @@
-// The one parser of DTDs (XML 1.0 §2.8, §3.2 to §3.4, §4.2, §4.7). It checks that a DTD is well-formed, for two users.
+// The one parser of DTDs (XML 1.0 §2.8, §3.2 to §3.4, §4.2, §4.7). It checks that a DTD is well-formed, for three users.
 //
 // The XML reader calls `parseDoctype`, and keeps only the entities and attribute defaults that a document needs. The
-// reader of DTDs as schemas calls `parseDtdFile` in file.ts, and hears of every declaration and comment.
+// reader of DTDs as schemas calls `parseDtdFile` in file.ts, and hears of every declaration and comment. So does the
+// reader of `--doctype` in dtd/declared, which takes the two subsets one at a time.
 //
 // entity-stack.ts and lexer.ts give the tokens. content-models.ts, attribute-definitions.ts and entity-values.ts parse
 // the parts of declarations, into the types of declarations.ts.
@@ -15,24 +16,29 @@ import { encodeUtf8 } from "../utf8.js";
 import { parseAttributeDefinition } from "./attribute-definitions.js";
 import { parseContentSpec } from "./content-models.js";
 import type { AttributeDefinition, AttributeList, DeclarationBody, Dtd, Entity } from "./declarations.js";
-import { frameOfFile } from "./entity-stack.js";
+import { type DtdFrame, type DtdListener, frameOfFile } from "./entity-stack.js";
 import { parseEntityValue, parseExternalId } from "./entity-values.js";
 import { readExternalEntity } from "./external.js";
 import { DtdLexer } from "./lexer.js";
 
 /** Checks a whole DOCTYPE declaration, and sets `cursor.dtd`. */
 export function parseDoctype(text: string, references: ReferenceScanner, standalone: boolean): void {
+  new DtdParser(doctypeLexer(text, references), references, standalone).doctype();
+}
+
+/** A lexer at the start of a DOCTYPE declaration, which reads other files as the document's reader does. */
+export function doctypeLexer(text: string, references: ReferenceScanner, listener?: DtdListener): DtdLexer {
   const { cursor, loadEntity } = references;
   const readExternal =
     loadEntity && ((id: ExternalId, at: SourceRange) => readExternalEntity(id, loadEntity, at, cursor.xml11));
-  const lexer = new DtdLexer(frameOfFile({ text, origin: cursor }, false), { cursor, readExternal });
-  new DtdParser(lexer, references, standalone).doctype();
+  return new DtdLexer(frameOfFile({ text, origin: cursor }, false), { cursor, readExternal, listener });
 }
 
 const KEYWORDS = ["<!ELEMENT", "<!ATTLIST", "<!ENTITY", "<!NOTATION"] as const;
 
 export class DtdParser {
-  private readonly dtd: Dtd = { entities: new Map(), attributeLists: new Map(), partial: false };
+  readonly entities = new Map<string, Entity>();
+  private readonly dtd: Dtd = { entities: this.entities, attributeLists: new Map(), partial: false };
   /** Whether the DTD is a document's own, so that its attribute lists apply to the start tags. */
   private hasDocument = false;
   /** The entities that the external subset or a parameter entity declares. */
@@ -48,11 +54,19 @@ export class DtdParser {
 
   /** §2.8 [28]. The internal subset is read first, so its declarations are the binding ones. */
   doctype(): void {
-    const { lexer } = this;
     this.hasDocument = true;
+    const { id } = this.internalSubset();
+    if (id) this.externalSubset(id);
+    this.dtd.partial = this.lexer.skipped && !this.standalone;
+    if (this.standalone) this.dtd.barred = this.outerEntities;
+  }
+
+  /** The DOCTYPE declaration itself. Gives the root's name, and where the external subset is. */
+  internalSubset(): { root: string; id: ExternalId | undefined } {
+    const { lexer } = this;
     lexer.expect("<!DOCTYPE");
     lexer.requireSpace();
-    lexer.name("the name of the root element");
+    const root = lexer.name("the name of the root element");
     const id = lexer.skipSpace() && !lexer.sees("[") && !lexer.sees(">") ? parseExternalId(lexer) : undefined;
     lexer.skipped = id !== undefined && !lexer.options.readExternal;
     lexer.skipSpace();
@@ -62,13 +76,14 @@ export class DtdParser {
       lexer.skipSpace();
     }
     lexer.expect(">");
-    const external = id && lexer.open(id, 0);
-    if (external) {
-      lexer.enter(external, 0);
-      this.subset();
-    }
-    this.dtd.partial = lexer.skipped && !this.standalone;
-    if (this.standalone) this.dtd.barred = this.outerEntities;
+    return { root, id };
+  }
+
+  externalSubset(id: ExternalId): void {
+    const external = this.lexer.open(id, 0);
+    if (!external) return;
+    this.lexer.enter(external, 0);
+    this.subset();
   }
 
   /**
@@ -79,8 +94,8 @@ export class DtdParser {
   subset(): void {
     const { lexer } = this;
     const { depth, frame } = lexer;
-    /** The range of the opening markup of each INCLUDE section that is still open. */
-    const sections: SourceRange[] = [];
+    /** The opening markup of each INCLUDE section that is still open. */
+    const sections: { readonly at: SourceRange; readonly frame: DtdFrame }[] = [];
     for (;;) {
       lexer.startDeclaration(depth);
       if (lexer.frame === frame && (frame.external ? lexer.atEnd : lexer.sees("]"))) break;
@@ -89,22 +104,27 @@ export class DtdParser {
       if (lexer.accept("<!--")) this.comment(start);
       else if (lexer.accept("<?")) this.instruction(start);
       else if (lexer.frame.external && lexer.accept("<![")) {
-        if (this.conditionalSection()) sections.push(lexer.declarationRange());
-      } else if (sections.length > 0 && lexer.accept("]]>")) sections.pop();
-      else this.declaration();
+        const opened = lexer.frame;
+        if (this.conditionalSection()) sections.push({ at: lexer.declarationRange(), frame: opened });
+      } else if (sections.length > 0 && lexer.accept("]]>")) {
+        lexer.checkNesting("conditional section", sections.pop()?.frame);
+      } else this.declaration();
     }
     if (sections.length === 0) return;
-    throw new DocumentError([errorAt(sections[0], "xml-dtd", "a conditional section is never closed")]);
+    throw new DocumentError([errorAt(sections[0].at, "xml-dtd", "a conditional section is never closed")]);
   }
 
   /** §2.8 [29]. */
   declaration(): void {
     const { lexer } = this;
+    const { frame } = lexer;
+    const isExternal = lexer.depth > 0;
     const keyword = KEYWORDS.find((word) => lexer.accept(word));
     if (!keyword) throw lexer.expected("an ELEMENT, ATTLIST, ENTITY or NOTATION declaration, or the end of the DTD");
     lexer.requireSpace();
     if (keyword === "<!ENTITY" && lexer.accept("%")) {
       this.parameterEntity();
+      lexer.checkNesting("declaration", frame);
       return;
     }
     const nameStart = lexer.offset;
@@ -117,7 +137,9 @@ export class DtdParser {
     const { listener } = lexer.options;
     const source = listener && lexer.declarationText();
     lexer.expect(">");
-    if (body && source) listener(Object.assign(body, { name, nameStart, source, at: lexer.declarationRange() }));
+    lexer.checkNesting("declaration", frame);
+    if (!body || !source) return;
+    listener(Object.assign(body, { name, nameStart, source, at: lexer.declarationRange(), isExternal }));
   }
 
   /** Parses what follows the name in a declaration. Gives nothing for an entity that was declared before. */
@@ -130,11 +152,13 @@ export class DtdParser {
     let entity = this.entityDefinition();
     if (entity.external && lexer.skipSpace() && lexer.accept("NDATA")) {
       lexer.requireSpace();
-      lexer.name("a notation name");
-      entity = { ...entity, unparsed: true };
+      entity = { ...entity, notation: lexer.name("a notation name") };
     }
-    if (this.dtd.entities.has(name)) return undefined;
-    this.dtd.entities.set(name, entity);
+    if (this.entities.has(name)) {
+      lexer.consulted.add(`&${name};`);
+      return undefined;
+    }
+    this.entities.set(name, entity);
     if (lexer.depth > 0) this.outerEntities.add(name);
     return { kind: "entity", entity };
   }
@@ -200,12 +224,14 @@ export class DtdParser {
   /** §3.4 [61], after its "<![". Skips an IGNORE section whole. Gives true for an INCLUDE section, which stays open. */
   private conditionalSection(): boolean {
     const { lexer } = this;
+    const { frame } = lexer;
     lexer.skipSpace();
     const included = lexer.accept("INCLUDE");
     if (!included && !lexer.accept("IGNORE")) throw lexer.expected("INCLUDE or IGNORE");
     lexer.skipSpace();
     const start = lexer.frame.p;
     lexer.expect("[");
+    lexer.checkNesting("conditional section", frame);
     for (let open = included ? 0 : 1; open > 0; ) {
       const nested = lexer.until("]]>", "an ignored section", start).split("<![").length - 1;
       open += nested - 1;

@@ -141,7 +141,7 @@ export class ScannerCursor implements XmlCursor {
   }
 
   isUnparsedEntity(name: string): boolean {
-    return this.dtd?.entities.get(name)?.unparsed === true;
+    return this.dtd?.entities.get(name)?.notation !== undefined;
   }
 
   isId(attribute: AttributeView): boolean {

@@ -1,6 +1,7 @@
 // Finds the end of a DOCTYPE (§2.8 [28]), and hands its text to the DTD parser. A DOCTYPE is small and rare, so it need
 // not be parsed as it streams in.
 import { parseDoctype } from "../dtd/parser.js";
+import type { DoctypeParser } from "../events.js";
 import { decodeUtf8 } from "../utf8.js";
 import { Ascii } from "./ascii.js";
 import { INCOMPLETE, type ScannerInput } from "./input.js";
@@ -12,6 +13,7 @@ export function scanDoctype(
   start: number,
   references: ReferenceScanner,
   standalone: boolean,
+  parse: DoctypeParser = parseDoctype,
 ): number {
   const close = findEnd(input, start);
   if (close === INCOMPLETE && !input.final) return INCOMPLETE;
@@ -20,7 +22,7 @@ export function scanDoctype(
   for (let p = start; p < end; ) p = input.character(p);
   input.markEnd(end);
   const text = normalizeLineEnds(decodeUtf8(input.bytes, start, end));
-  parseDoctype(text, references, standalone);
+  parse(text, references, standalone);
   references.handler.doctype?.(text, input.cursor);
   return close;
 }

@@ -3,7 +3,7 @@
 // Every scanning function in this folder takes the offset at which its markup starts, and gives the offset after it. If
 // the bytes run out first, it gives INCOMPLETE, and the markup is scanned again from its start once more bytes have
 // come. The loops are low-level on purpose: most of the time that `validate` and `infer` take is spent here.
-import type { EntityLoader, XmlHandler } from "../events.js";
+import type { ReaderOptions, XmlHandler } from "../events.js";
 import { HINTS, hintToClose } from "../hints.js";
 import type { InternedName } from "../name-table.js";
 import { Ascii } from "./ascii.js";
@@ -40,9 +40,9 @@ export class DocumentScanner {
   constructor(
     private readonly cursor: ScannerCursor,
     private readonly handler: XmlHandler,
-    loadEntity: EntityLoader | undefined,
+    private readonly options: Pick<ReaderOptions, "loadEntity" | "readDoctype">,
   ) {
-    this.references = new ReferenceScanner(cursor, handler, loadEntity);
+    this.references = new ReferenceScanner(cursor, handler, options.loadEntity);
     this.tags = new StartTagScanner(cursor);
     this.resolver = new TagResolver(cursor, this.references);
     this.text = new TextScanner(cursor, handler);
@@ -227,7 +227,7 @@ export class DocumentScanner {
         const message = "a DOCTYPE may only stand once, before the root element";
         throw cursor.errorBetween(start, doctype, "xml-syntax", message, this.previous && HINTS.laterDocument);
       }
-      return scanDoctype(input, start, this.references, this.prolog.standalone);
+      return scanDoctype(input, start, this.references, this.prolog.standalone, this.options.readDoctype);
     }
     if (Math.min(comment, cdata, doctype) === INCOMPLETE) return INCOMPLETE;
     const message = 'expected "<!--", "<![CDATA[" or "<!DOCTYPE" here';
@@ -240,6 +240,7 @@ export class DocumentScanner {
     const end = references.scan(input, start);
     if (end === INCOMPLETE) return INCOMPLETE;
     input.markEnd(end);
+    this.handler.reference?.(references.codePoint >= 0, this.cursor);
     if (references.codePoint >= 0) {
       this.text.emitCodePoint(references.codePoint);
       return end;
