@@ -9,6 +9,7 @@ export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
 export const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
 export const XSD_NAMESPACE = "http://www.w3.org/2001/XMLSchema";
 export const XINCLUDE_NAMESPACE = "http://www.w3.org/2001/XInclude";
+export const RNG_NAMESPACE = "http://relaxng.org/ns/structure/1.0";
 export const XSI_NAMESPACE = "http://www.w3.org/2001/XMLSchema-instance";
 
 /** `{namespace}local`, or `local` in no namespace: the key of every table of names. */

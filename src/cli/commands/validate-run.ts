@@ -11,7 +11,7 @@ import {
   type Engine,
   type EngineOptions,
   type FileOutcome,
-  isSchemaFile,
+  languageOfFile,
   nativeEngine,
   validateFiles,
 } from "../../validate/files/index.js";
@@ -87,7 +87,7 @@ async function withoutEarlierReport(inputs: InputFile[], output: string): Promis
 /** Which files the schemas include is not known yet, so the report may replace no schema at all. */
 async function checkReportPath(path: string, inputs: readonly string[]): Promise<void> {
   refuseToReplaceInputs([path], inputs);
-  if (isFile(path) && (await isSchemaFile(path))) {
+  if (isFile(path) && (await languageOfFile(path))) {
     throw new UsageError(`the report would replace the schema ${path}`, "choose another output path");
   }
 }

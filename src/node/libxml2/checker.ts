@@ -6,7 +6,7 @@ import { grammarAsXsd, loadXsd, schemaLanguageOf } from "../../load/index.js";
 import { type Diagnostic, errorAt, startOf } from "../../support/diagnostic.js";
 import { SchemaError, UsageError } from "../../support/errors.js";
 import { readWhole, type Source, sourceName, sourceOfContent } from "../../support/source.js";
-import type { Checker, EngineOptions } from "../../validate/files/index.js";
+import type { Checker, EngineOptions, HintedLoad } from "../../validate/files/index.js";
 import { resultOfFailure, type ValidationResult } from "../../validate/index.js";
 import { loadCatalogs } from "../../xml/catalog.js";
 import type { ReaderOptions } from "../../xml/events.js";
@@ -20,7 +20,11 @@ import { plainCopy } from "./plain-copy.js";
 import { makeScratchFolder } from "./scratch-folder.js";
 import { SchemaStage } from "./stage-schemas.js";
 
-export async function libxml2Engine(sources: readonly Source[], options: EngineOptions): Promise<Checker> {
+export async function libxml2Engine(
+  sources: readonly Source[],
+  options: EngineOptions,
+  hinted: HintedLoad = {},
+): Promise<Checker> {
   const { limits, maxErrors } = options;
   if (options.lenient) throw new UsageError("--lenient needs the native engine", "leave out --engine");
   if (options.doctype) throw new UsageError("--doctype needs the native engine", "leave out --engine");
@@ -36,7 +40,7 @@ export async function libxml2Engine(sources: readonly Source[], options: EngineO
     const loosened: Diagnostic[] = [];
     const schemas: NamedDocument[] = [];
     for (const [index, source] of sources.entries())
-      schemas.push(await asXsd(source, join(folder, `converted-${index}`), options, loosened));
+      schemas.push(await asXsd(source, join(folder, `converted-${index}`), { ...options, ...hinted }, loosened));
     const reading = readerOptionsFor(options);
     const stage = new SchemaStage(
       folder,
@@ -65,13 +69,12 @@ export async function libxml2Engine(sources: readonly Source[], options: EngineO
 async function asXsd(
   source: Source,
   folder: string,
-  { catalogs, limits }: EngineOptions,
+  { catalogs, limits, resolver, language = schemaLanguageOf(sourceName(source)) }: EngineOptions & HintedLoad,
   warnings: Diagnostic[],
 ): Promise<NamedDocument> {
-  const language = schemaLanguageOf(sourceName(source));
   if (language === "xsd") return { file: sourceName(source), content: await readWhole(source, limits) };
   const onWarning = (warning: Diagnostic): void => void warnings.push(warning);
-  const files = await grammarAsXsd(source, language, { catalogs, limits, onWarning });
+  const files = await grammarAsXsd(source, language, { catalogs, limits, resolver, onWarning });
   mkdirSync(folder);
   for (const { name, text } of files) writeFileSync(join(folder, name), text);
   return { file: join(folder, files[0].name), content: files[0].text };

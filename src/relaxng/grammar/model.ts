@@ -4,7 +4,7 @@ import type { SourceRange } from "../../support/diagnostic.js";
 import type { QName } from "../../support/qname.js";
 import type { MarkupDeclaration } from "../../xml/dtd/declarations.js";
 
-export const RNG_NAMESPACE = "http://relaxng.org/ns/structure/1.0";
+export { RNG_NAMESPACE } from "../../support/qname.js";
 export const ANNOTATION_NAMESPACE = "http://relaxng.org/ns/compatibility/annotations/1.0";
 export const XSD_LIBRARY = "http://www.w3.org/2001/XMLSchema-datatypes";
 export const DTD_LIBRARY = "http://relaxng.org/ns/compatibility/datatypes/1.0";

@@ -1,6 +1,7 @@
 // What `xmlkit validate` asks of a validation engine, and the native engine. The other one is node/libxml2.
 import { doctypeGrammar } from "../../load/doctype.js";
-import { loadForValidation } from "../../load/index.js";
+import { loadForValidation, type SchemaResolver } from "../../load/index.js";
+import type { SchemaLanguage } from "../../load/languages.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import type { Limits } from "../../support/limits.js";
 import { type Source, sourceName } from "../../support/source.js";
@@ -24,15 +25,17 @@ export interface EngineOptions extends DocumentForm {
   readonly doctype?: boolean;
 }
 
-/**
- * Compiles a set of schemas. Rejects with SchemaError where they do not compile.
- * Only the native engine calls `onHints`, for each element that has `xsi:schemaLocation` hints.
- */
-export type Engine = (
-  schemas: readonly Source[],
-  options: EngineOptions,
-  onHints?: (hints: readonly SchemaHint[]) => void,
-) => Promise<Checker>;
+/** For schemas that a document has named. */
+export interface HintedLoad {
+  /** It outranks what the names of the files suggest. */
+  readonly language?: SchemaLanguage;
+  readonly resolver?: SchemaResolver;
+  /** Only the native engine calls this, for each element that has `xsi:schemaLocation` hints. */
+  readonly onHints?: (hints: readonly SchemaHint[]) => void;
+}
+
+/** Compiles a set of schemas. Rejects with SchemaError where they do not compile. */
+export type Engine = (schemas: readonly Source[], options: EngineOptions, hinted?: HintedLoad) => Promise<Checker>;
 
 /** A set of schemas that an engine has compiled. */
 export interface Checker {
@@ -42,13 +45,14 @@ export interface Checker {
   close?(): void;
 }
 
-export const nativeEngine: Engine = async (schemas, options, onHints) => {
+export const nativeEngine: Engine = async (schemas, options, { language, resolver, onHints } = {}) => {
   const { maxErrors } = options;
   const { loadEntity: loadExternal, ...reading } = readerOptionsFor(options);
   const warnings: Diagnostic[] = [];
+  const onWarning = (warning: Diagnostic): void => void warnings.push(warning);
   const loaded = options.doctype
     ? doctypeGrammar({ ...options, loadExternal: true })
-    : await loadForValidation(schemas, { ...options, onWarning: (warning) => warnings.push(warning) });
+    : await loadForValidation(schemas, { ...options, resolver, onWarning }, language);
   const rules = "language" in loaded ? (await import("../grammars.js")).grammarRules(loaded) : loaded;
   const series = new ValidationSeries(rules, {
     ...reading,

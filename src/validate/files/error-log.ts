@@ -73,6 +73,17 @@ export class ErrorLog {
   }
 }
 
+/** The errors of several readings of one document. */
+export function joinSpooled(logs: readonly SpooledErrors[]): SpooledErrors | undefined {
+  if (logs.length === 0) return undefined;
+  const files = new Set(logs.flatMap(({ ranks }) => [...ranks.keys()]));
+  return {
+    count: logs.reduce((sum, { count }) => sum + count, 0),
+    runs: logs.flatMap(({ runs }) => runs),
+    ranks: new Map([...files].map((file, rank) => [file, rank])),
+  };
+}
+
 /** The errors in the order of the document. Of two at one place, the one that was found first comes first. */
 export function* readSpooled({ runs, ranks }: SpooledErrors): Generator<Diagnostic> {
   const compare = orderIn(ranks);

@@ -1,7 +1,8 @@
-// Part 1 §4.3.2: how a document names its own schemas.
+// How a document names its own schemas: in `xsi` attributes (Part 1 §4.3.2), and in the instructions of xml-model.ts.
+import { formatOf, type SchemaLanguage } from "../../load/languages.js";
 import { type SourceRange, startOf } from "../../support/diagnostic.js";
 import { DocumentError } from "../../support/errors.js";
-import { XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
+import { RNG_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
 import { type Source, sourceName } from "../../support/source.js";
 import { isWsdlRoot } from "../../wsdl/index.js";
 import type { XmlHandler } from "../../xml/events.js";
@@ -9,6 +10,7 @@ import type { DocumentReaderOptions } from "../../xml/open-reader.js";
 import { readXml } from "../../xml/read.js";
 import type { SchemaHint } from "../options.js";
 import { readHints } from "../xsi.js";
+import { type ModelInstruction, readModelInstruction } from "./xml-model.js";
 
 export interface DocumentHints {
   readonly root: SourceRange & { readonly namespace: string };
@@ -16,6 +18,8 @@ export interface DocumentHints {
   readonly hints: readonly SchemaHint[];
   /** An `xsi:schemaLocation` that holds no pair. */
   readonly unpaired?: SourceRange;
+  readonly models: readonly ModelInstruction[];
+  readonly hasDoctype: boolean;
 }
 
 const HINT_ATTRIBUTES = ["schemaLocation", "noNamespaceSchemaLocation"];
@@ -34,6 +38,15 @@ export async function findHints(
   const hints = new Map<string, SchemaHint>();
   let root: DocumentHints["root"] | undefined;
   let unpaired: SourceRange | undefined;
+  const models: ModelInstruction[] = [];
+  let hasDoctype = false;
+  const doctype = (): void => {
+    hasDoctype = true;
+  };
+  const processingInstruction: XmlHandler["processingInstruction"] = (target, data, cursor) => {
+    const model = target === "xml-model" && !root && readModelInstruction(data, cursor.rangeOf());
+    if (model) models.push(model);
+  };
   const startElement: XmlHandler["startElement"] = ({ namespace }, cursor) => {
     root ??= { ...cursor.rangeOf(), namespace };
     for (let index = 0; index < cursor.attributeCount; index++) {
@@ -47,21 +60,29 @@ export async function findHints(
     if (reach === "root") throw ENOUGH;
   };
   try {
-    await readXml(source, { ...SILENT, startElement }, options);
+    await readXml(source, { ...SILENT, startElement, doctype, processingInstruction }, options);
   } catch (error) {
     // Validation meets the same fault, and reports what comes before it too.
-    if (error !== ENOUGH && (!(error instanceof DocumentError) || hints.size === 0)) throw error;
+    if (error !== ENOUGH && (!(error instanceof DocumentError) || hints.size + models.length === 0)) throw error;
   }
-  return { root: root ?? { ...startOf(file), namespace: "" }, hints: [...hints.values()], unpaired };
+  return {
+    root: root ?? { ...startOf(file), namespace: "" },
+    hints: [...hints.values()],
+    unpaired,
+    models,
+    hasDoctype,
+  };
 }
 
-/** Whether a file opens with `<xs:schema>`. Nothing after that tag is read. */
-export async function isSchemaFile(path: string): Promise<boolean> {
-  let isSchema = false;
+/** The language of a schema file, by its root or else by its name. Nothing after the root's start tag is read. */
+export async function languageOfFile(path: string): Promise<SchemaLanguage | undefined> {
+  const extension = formatOf(path, ["rnc", "dtd", "mod", "ent"]);
+  let language: SchemaLanguage | undefined = extension && (extension === "rnc" ? "rnc" : "dtd");
   const startElement: XmlHandler["startElement"] = ({ namespace, local }) => {
-    isSchema = (namespace === XSD_NAMESPACE && local === "schema") || isWsdlRoot({ namespace, local });
+    const isXsd = (namespace === XSD_NAMESPACE && local === "schema") || isWsdlRoot({ namespace, local });
+    language = isXsd ? "xsd" : namespace === RNG_NAMESPACE ? "rng" : undefined;
     throw ENOUGH;
   };
   await readXml({ path }, { ...SILENT, startElement }).catch(() => {});
-  return isSchema;
+  return language;
 }

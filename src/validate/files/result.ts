@@ -1,7 +1,7 @@
 // What is known of one file after validation. "Could not check" is an outcome of its own, and never "invalid".
-import type { Diagnostic } from "../../support/diagnostic.js";
+import { type Diagnostic, placeOf } from "../../support/diagnostic.js";
 import type { ValidationResult } from "../options.js";
-import { readSpooled, type SpooledErrors } from "./error-log.js";
+import { joinSpooled, readSpooled, type SpooledErrors } from "./error-log.js";
 
 export interface CheckResult extends ValidationResult {
   /** The errors that follow `diagnostics`, where there are too many to hold. */
@@ -21,6 +21,24 @@ export interface FileResult extends FileVerdict {
 
 export function verdictOf({ valid, checked, ...found }: CheckResult): FileVerdict {
   return { outcome: valid ? "valid" : checked === false ? "unchecked" : "invalid", ...found };
+}
+
+/** From the best to the worst. */
+const OUTCOMES: readonly FileOutcome[] = ["valid", "invalid", "unchecked", "unreadable", "no-schema", "bad-schema"];
+
+/** The verdict on one document under several schemas. What more than one finds, such as malformed markup, is said once. */
+export function joinVerdicts(verdicts: readonly FileVerdict[], maxErrors: number): FileVerdict {
+  if (verdicts.length === 1) return verdicts[0];
+  const all = verdicts.flatMap(({ diagnostics }) => diagnostics);
+  const distinct = [...new Map(all.map((each) => [`${placeOf(each)} ${each.message}`, each])).values()];
+  let errors = 0;
+  const diagnostics = distinct.filter(({ severity }) => severity !== "error" || ++errors <= maxErrors);
+  return {
+    outcome: OUTCOMES[Math.max(...verdicts.map(({ outcome }) => OUTCOMES.indexOf(outcome)))],
+    diagnostics,
+    truncated: errors > maxErrors || verdicts.some(({ truncated }) => truncated) || undefined,
+    spooled: joinSpooled(verdicts.flatMap(({ spooled }) => spooled ?? [])),
+  };
 }
 
 /** All of a file's diagnostics, in order. */

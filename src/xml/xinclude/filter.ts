@@ -98,6 +98,10 @@ export class IncludeFilter implements XmlHandler {
     if (this.passesContent) this.inclusion.handler.cdata?.(cursor);
   }
 
+  processingInstruction(target: string, data: string, cursor: XmlCursor): void {
+    if (this.passesContent) this.inclusion.handler.processingInstruction?.(target, data, cursor);
+  }
+
   doctype(text: string, cursor: XmlCursor): void {
     if (!this.finder) this.inclusion.handler.doctype?.(text, cursor);
   }
