@@ -31,6 +31,15 @@ export const LENIENT_OPTION = {
   lenient: { type: "boolean", describe: "Use a schema that breaks the spec in common ways, with a warning for each" },
 } as const satisfies OptionSpecs;
 
+export const XSD_VERSION_OPTION = {
+  "xsd-version": {
+    type: "string",
+    choices: ["1.0", "1.1", "auto"],
+    default: "auto",
+    describe: "The version of XSD; auto is 1.1 for a schema that asks for it or uses its syntax",
+  },
+} as const satisfies OptionSpecs;
+
 export const NAMESPACE_OPTION = {
   namespace: { type: "strings", describe: "Say which new namespace an old one became, as OLD=NEW" },
 } as const satisfies OptionSpecs;
@@ -65,6 +74,7 @@ export const LIMIT_OPTIONS: Record<never, OptionSpec> = Object.fromEntries(LIMIT
 export const SCHEMA_OPTIONS = {
   ...CATALOG_OPTION,
   ...LENIENT_OPTION,
+  ...XSD_VERSION_OPTION,
   ...LOAD_EXTERNAL_OPTION,
   ...LIMIT_OPTIONS,
 } as const;

@@ -12,7 +12,8 @@ import { printDiagnostics } from "./terminal.js";
 
 type LoadingFlags = OptionValues<typeof SCHEMA_OPTIONS>;
 
-export interface Loading extends Required<Pick<LoadSchemaOptions, "catalogs" | "limits" | "lenient" | "onWarning">> {
+export interface Loading
+  extends Required<Pick<LoadSchemaOptions, "catalogs" | "limits" | "lenient" | "xsdVersion" | "onWarning">> {
   readonly loadExternal: boolean;
 }
 
@@ -23,6 +24,7 @@ export async function loadingFrom(flags: LoadingFlags, warnings: Diagnostic[]): 
     limits: limitsFrom(flags),
     loadExternal: flags["load-external"],
     lenient: flags.lenient,
+    xsdVersion: flags["xsd-version"],
     onWarning: (warning) => warnings.push(warning),
   };
 }

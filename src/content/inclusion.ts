@@ -4,37 +4,45 @@
 // For `(a, b*)` against `(a, b?)`, the answer is `a b b`. Three methods are tried, the cheapest first:
 //
 //   1. A proof from the shapes of the two models (embedding.ts).
-//   2. If the second model is a plain all-group, a direct test. Its automaton has 2^n states, too many to search.
-//   3. A search that runs both automata side by side, until the first can end where the second cannot.
-//
-// The third is the textbook product construction. On its use for XSD, see Thompson and Tobin, "Using finite state
-// automata to implement W3C XML Schema content model validation and restriction checking" (2003).
+//   2. If the second model is an all-group, a direct test, since its automaton has 2^n states. The wider groups of
+//      XSD 1.1 are tested in counting.ts.
+//   3. A search that runs both automata side by side, until the first can end where the second cannot
+//      (state-pairs.ts).
 
 import { DEFAULT_LIMITS, type Limits } from "../support/limits.js";
-import { append } from "../support/memo.js";
+import { lazy } from "../support/memo.js";
 import type { QName } from "../support/qname.js";
 import { alphabetOf } from "./alphabet.js";
 import { findAmbiguity } from "./ambiguity.js";
-import { ContentAutomaton, type ContentState } from "./automaton.js";
-import { keyOfState } from "./configuration.js";
+import { ContentAutomaton } from "./automaton.js";
+import { compareCounts } from "./counting.js";
 import { embeds } from "./embedding.js";
-import type { AnyLeaf, LeafNames, LeafParticle, ParticleOf } from "./particle.js";
+import {
+  type AnyLeaf,
+  isConstraint,
+  isWeak,
+  type LeafNames,
+  type LeafParticle,
+  type OpenContentOf,
+  type ParticleOf,
+} from "./particle.js";
 import { PositionIndex } from "./position-index.js";
-import { ContentTooLarge } from "./positions.js";
+import { ContentTooLarge, type ModelLayout, type ModelPosition } from "./positions.js";
 import { cheapestWord, spell, type WordOptions } from "./shortest-word.js";
+import {
+  type LazyCounterexample,
+  type MatchedChild,
+  type MatchTest,
+  type ModelComparison,
+  searchStatePairs,
+} from "./state-pairs.js";
 
 /** A particle, with the names that its leaves match. */
 interface ContentModel<L extends AnyLeaf> {
   readonly particle: ParticleOf<L>;
   /** A leaf with no names matches nothing. */
   readonly names: LeafNames<L>;
-}
-
-/** One child in a counter-example. Under a wildcard, the name may be made up. */
-interface MatchedChild<L extends AnyLeaf> {
-  readonly name: QName;
-  /** The particle that the child matches in the model that accepts the counter-example. */
-  readonly particle: LeafParticle<L>;
+  readonly openContent?: OpenContentOf<L>;
 }
 
 type ContentInclusion<L extends AnyLeaf> =
@@ -43,65 +51,117 @@ type ContentInclusion<L extends AnyLeaf> =
   /** The `automatonStates` limit was reached. */
   | { readonly verdict: "unknown" };
 
-/** A counter-example that is spelled out only if it turns out to be the shortest, since it may be very long. */
-interface LazyCounterexample<L extends AnyLeaf> {
-  readonly length: number;
-  readonly word: () => MatchedChild<L>[];
-}
-
-/** `inner` is the supposed subset, and `outer` the supposed superset. */
-interface ModelComparison<L extends AnyLeaf> {
-  /** The particle of `inner`. */
-  readonly particle: ParticleOf<L>;
-  readonly inner: ContentAutomaton<L>;
-  readonly outer: ContentAutomaton<L>;
-  /** The names to try for a leaf of `inner`; see alphabet.ts. */
-  readonly namesOf: (particle: LeafParticle<L>) => readonly QName[];
-}
-
-/** Once a counter-example is known, the search spends at most this many steps on finding a shorter one. */
-const SHORTENING_STEPS = 50_000;
-
-/** Whether `superset` accepts every sequence of children that `subset` accepts. */
+/**
+ * Whether `superset` accepts every sequence of children that `subset` accepts.
+ * @param mayMatch a further condition on each child. A child that fails it counts as refused.
+ */
 export function checkInclusion<L extends AnyLeaf>(
   subset: ContentModel<L>,
   superset: ContentModel<L>,
   limits: Limits = DEFAULT_LIMITS,
+  mayMatch?: MatchTest<L>,
 ): ContentInclusion<L> {
   let inner: ContentAutomaton<L>;
   let outer: ContentAutomaton<L>;
   try {
-    inner = new ContentAutomaton(subset.particle, subset.names, { limits });
-    outer = new ContentAutomaton(superset.particle, superset.names, { limits });
+    inner = new ContentAutomaton(subset.particle, subset.names, { limits, openContent: subset.openContent });
+    outer = new ContentAutomaton(superset.particle, superset.names, { limits, openContent: superset.openContent });
   } catch (error) {
     if (error instanceof ContentTooLarge) return { verdict: "unknown" };
     throw error;
   }
-  if (embeds(inner.layout, outer.layout)) return { verdict: "included" };
-  const alphabet = alphabetOf([...inner.layout.positions, ...outer.layout.positions]);
-  const leafNames = new Map(inner.layout.positions.map(({ particle, names }) => [particle, alphabet(names)]));
-  const comparison: ModelComparison<L> = {
-    particle: subset.particle,
-    inner,
-    outer,
-    namesOf: (leaf) => leafNames.get(leaf) ?? [],
-  };
+  const leafNames = lazy(() => {
+    const alphabet = alphabetOf([...allPositions(inner.layout), ...allPositions(outer.layout)]);
+    return new Map(allPositions(inner.layout).map(({ particle, names }) => [particle, alphabet(names)]));
+  });
+  const namesOf = (leaf: LeafParticle<L>): readonly QName[] => leafNames().get(leaf) ?? [];
+  const comparison: ModelComparison<L> = { particle: subset.particle, inner, outer, namesOf, mayMatch };
+  const alwaysMatches = !mayMatch || holdsForAllPairs(comparison, mayMatch);
+  const isPlain = alwaysMatches && !inner.layout.open && !hasRankedMatches(outer.layout);
+  if (isPlain && embeds(inner.layout, outer.layout)) return { verdict: "included" };
 
   // A name that `outer` matches nowhere gives a counter-example without any search.
-  const isForeign = (name: QName): boolean => !outer.particleFor(name);
-  const foreign = wordWith(comparison, isForeign, 1);
-  const { root } = outer.layout;
-  const isAllGroup =
-    root?.kind === "all" &&
-    [root, ...root.children].every(({ max }) => max === 1) &&
-    root.children.every(({ kind }) => kind === "leaf") &&
-    !findAmbiguity(superset.particle, superset.names, limits);
-  const found = isAllGroup
-    ? againstAllGroup(comparison, foreign)
-    : searchStatePairs(comparison, foreign, limits.automatonStates);
+  let known = wordWith(comparison, (name) => !outer.particleFor(name), 1);
+  const isInnerRanked = hasRankedMatches(inner.layout);
+  if (known && isInnerRanked) {
+    known =
+      known.length > limits.automatonStates
+        ? undefined
+        : confirmed(
+            comparison,
+            known.word().map(({ name }) => name),
+          );
+  }
+  const { root, open } = outer.layout;
+  if (isAllGroup(outer.layout) && !findAmbiguity(superset.particle, superset.names, limits)) {
+    if (isPlain && !isInnerRanked && !open && root?.children.every(({ max }) => max === 1)) {
+      return verdictOf(againstAllGroup(comparison, known), limits);
+    }
+    const { fits, candidates } = compareCounts(inner.layout, outer.layout, ({ particle }) => namesOf(particle));
+    if (fits && alwaysMatches) return { verdict: "included" };
+    for (const names of candidates()) {
+      known ??= confirmed(comparison, names);
+      if (known) break;
+    }
+  }
+  return verdictOf(searchStatePairs(comparison, known, limits.automatonStates), limits);
+}
+
+function verdictOf<L extends AnyLeaf>(
+  found: LazyCounterexample<L> | "unknown" | undefined,
+  limits: Limits,
+): ContentInclusion<L> {
   if (!found) return { verdict: "included" };
   if (found === "unknown" || found.length > limits.automatonStates) return { verdict: "unknown" };
   return { verdict: "excluded", word: found.word() };
+}
+
+function allPositions<L extends AnyLeaf>({ positions, open }: ModelLayout<L>): readonly ModelPosition<L>[] {
+  return open ? [...positions, open.position] : positions;
+}
+
+function isAllGroup({ root }: ModelLayout<AnyLeaf>): boolean {
+  return root?.kind === "all" && root.max === 1 && root.children.every(({ kind }) => kind === "leaf");
+}
+
+/**
+ * Whether a weak wildcard may have to give way to an element. Such a model can accept less than its shape suggests:
+ * `(a?, xs:any)` refuses a lone <a>.
+ */
+function hasRankedMatches({ positions }: ModelLayout<AnyLeaf>): boolean {
+  const weak = positions.filter(({ particle }) => isWeak(particle.term));
+  if (weak.length === 0) return false;
+  const index = new PositionIndex(weak);
+  return positions.some(({ names }) => !isConstraint(names) && names.some((name) => index.find(name).length > 0));
+}
+
+/** Whether the test holds for any two particles with a name in common, so that only the names need comparing. */
+function holdsForAllPairs<L extends AnyLeaf>(
+  { inner, outer, namesOf }: ModelComparison<L>,
+  test: MatchTest<L>,
+): boolean {
+  const index = new PositionIndex(allPositions(outer.layout));
+  return allPositions(inner.layout).every(({ particle, names }) =>
+    (isConstraint(names) ? namesOf(particle) : names).every((name) =>
+      index.find(name).every((other) => test(particle, other.particle, name)),
+    ),
+  );
+}
+
+/** The names as a counter-example, if `inner` accepts them and `outer` does not. */
+function confirmed<L extends AnyLeaf>(
+  { inner, outer }: ModelComparison<L>,
+  names: readonly QName[],
+): LazyCounterexample<L> | undefined {
+  const word: MatchedChild<L>[] = [];
+  let state = inner.start;
+  for (const name of names) {
+    const step = inner.step(state, name);
+    if (!step) return undefined;
+    word.push({ name, particle: step.particle });
+    state = step.state;
+  }
+  return state.missing === 0 && !outer.accepts(names) ? { length: word.length, word: () => word } : undefined;
 }
 
 /**
@@ -155,79 +215,4 @@ function againstAllGroup<L extends AnyLeaf>(
       if (candidate && candidate.length < (best?.length ?? Infinity)) best = candidate;
   }
   return best;
-}
-
-/** The states of both automata after the same `length` children. */
-interface StatePair<L extends AnyLeaf> {
-  readonly inner: ContentState<L>;
-  /** Absent if `outer` has refused a child. */
-  readonly outer: ContentState<L> | undefined;
-  readonly length: number;
-  /** The last child, and the pair before it. */
-  readonly last?: MatchedChild<L> & { readonly from: StatePair<L> };
-}
-
-/**
- * Searches the pairs of states for a counter-example shorter than `known`. This is A* (Hart, Nilsson and Raphael,
- * 1968): pairs are taken in the order of the shortest whole word of `inner` that passes through them.
- */
-function searchStatePairs<L extends AnyLeaf>(
-  comparison: ModelComparison<L>,
-  known: LazyCounterexample<L> | undefined,
-  limit: number,
-): LazyCounterexample<L> | "unknown" | undefined {
-  const { inner, outer, namesOf } = comparison;
-  const lengths = new Map<string, number>();
-  const queues = new Map<number, StatePair<L>[]>();
-  let best = known;
-  let steps = known ? Math.min(limit, SHORTENING_STEPS) : limit;
-
-  function reach(pair: StatePair<L>): void {
-    const total = pair.length + pair.inner.missing;
-    if (total >= (best?.length ?? Infinity)) return;
-    // If `outer` needs more children than `inner`, the shortest way to end `inner` is a counter-example.
-    if (!pair.outer || pair.outer.missing > pair.inner.missing) {
-      best = { length: total, word: () => wordThrough(comparison, pair) };
-      steps = Math.min(steps, SHORTENING_STEPS);
-      return;
-    }
-    const key = `${keyOfState(pair.inner.configurations)}/${keyOfState(pair.outer.configurations)}`;
-    if ((lengths.get(key) ?? Infinity) <= pair.length) return;
-    lengths.set(key, pair.length);
-    append(queues, total, pair);
-  }
-
-  reach({ inner: inner.start, outer: outer.start, length: 0 });
-  while (queues.size > 0) {
-    const total = [...queues.keys()].reduce((a, b) => Math.min(a, b));
-    const queue = queues.get(total) ?? [];
-    for (let from = queue.pop(); from?.outer; from = queue.pop()) {
-      if (best && Math.max(total, from.length + 1) >= best.length) continue;
-      for (const position of inner.expected(from.inner)) {
-        for (const name of namesOf(position.particle)) {
-          if (steps-- <= 0) return best ?? "unknown";
-          const step = inner.step(from.inner, name);
-          const last = step && { name, particle: step.particle, from };
-          if (step)
-            reach({ inner: step.state, outer: outer.step(from.outer, name)?.state, length: from.length + 1, last });
-        }
-      }
-    }
-    queues.delete(total);
-  }
-  return best;
-}
-
-/** The children that led to a pair, followed by the fewest that complete `inner`. */
-function wordThrough<L extends AnyLeaf>({ inner, namesOf }: ModelComparison<L>, pair: StatePair<L>): MatchedChild<L>[] {
-  const word: MatchedChild<L>[] = [];
-  for (let { last } = pair; last; last = last.from.last) word.push({ name: last.name, particle: last.particle });
-  word.reverse();
-  for (let state: ContentState<L> | undefined = pair.inner; state && state.missing > 0; ) {
-    const [{ particle }] = inner.expected(state, { most: 1, needed: true });
-    const [name] = namesOf(particle);
-    word.push({ name, particle });
-    state = inner.step(state, name)?.state;
-  }
-  return word;
 }

@@ -8,6 +8,7 @@
 //   ambiguity.ts                                      Unique particle attribution
 //   reading.ts                                        One way in which children match an ambiguous model
 //   inclusion.ts, embedding.ts, alphabet.ts           Whether one model accepts all that another does
+//   counting.ts, state-pairs.ts                       The same for an all-group, and by a search
 //   shortest-word.ts                                  The fewest children that a model accepts
 export { alphabetOf } from "./alphabet.js";
 export * from "./ambiguity.js";

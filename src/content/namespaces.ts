@@ -35,7 +35,8 @@ export function wildcardIntersection(a: NamespaceConstraint, b: NamespaceConstra
 /** XSD 1.1 cos-aw-union: as `namespaceUnion`, less each name that both constraints refuse. */
 export function wildcardUnion(a: NamespaceConstraint, b: NamespaceConstraint): NamespaceConstraint {
   const notNames = listedNames(a, b).filter((name) => !allowsListed(a, name) && !allowsListed(b, name));
-  return withExceptions(namespaceUnion(a, b), notNames, a.notDefined && b.notDefined);
+  const union = withExceptions(namespaceUnion(a, b), notNames, a.notDefined && b.notDefined);
+  return a.notSiblings && b.notSiblings ? { ...union, notSiblings: true } : union;
 }
 
 /** XSD 1.1 cos-ns-subset: as `isNamespaceSubset`, and `subset` refuses the names and keywords that `superset` does. */

@@ -56,6 +56,8 @@ export interface ConvertOptions {
   readonly loadExternal?: boolean;
   /** Gets past common faults in XSD input, as for `loadSchema`. */
   readonly lenient?: boolean;
+  /** The version of XSD, as for `loadSchema`. */
+  readonly xsdVersion?: LoadSettings["xsdVersion"];
   readonly limits?: Partial<Limits>;
   /** Stops the work, with the signal's reason as the error. */
   readonly signal?: AbortSignal;

@@ -8,6 +8,7 @@ import {
   FUNCTION,
   numberFrom,
   OBJECT,
+  oneOf,
   oneOrMore,
   optionsOf,
   STRING,
@@ -50,5 +51,13 @@ export const namespaces: ArgumentCheck = (value, name) => {
 };
 
 export const READING = { limits, loadExternal, signal };
-export const LOADING = { ...READING, catalogs: STRINGS, resolver: FUNCTION, lenient: BOOLEAN, onWarning: FUNCTION };
+export const XSD_VERSION = oneOf(["1.0", "1.1", "auto"]);
+export const LOADING = {
+  ...READING,
+  catalogs: STRINGS,
+  resolver: FUNCTION,
+  lenient: BOOLEAN,
+  xsdVersion: XSD_VERSION,
+  onWarning: FUNCTION,
+};
 export const DOCUMENT_FORM = { xinclude: BOOLEAN, fragments: BOOLEAN };

@@ -16,7 +16,7 @@ import {
   STRING,
 } from "../support/arguments.js";
 
-import { DOCUMENT_FORM, INPUT, LOADING, READING, SCHEMA_OR_INPUTS, STRINGS } from "./checks.js";
+import { DOCUMENT_FORM, INPUT, LOADING, READING, SCHEMA_OR_INPUTS, STRINGS, XSD_VERSION } from "./checks.js";
 
 export const infer = checkedAsync(inferSchema, {
   samples: oneOrMore(INPUT),
@@ -82,5 +82,6 @@ export const convert = checkedAsync(convertSchema, {
     catalogs: STRINGS,
     resolver: FUNCTION,
     lenient: BOOLEAN,
+    xsdVersion: XSD_VERSION,
   }),
 });

@@ -1,5 +1,5 @@
 // The job that each thread runs for `xmlkit migrate`: it reads, migrates and writes one document after another.
-import { loadSchema } from "../load/index.js";
+import { type LoadSchemaOptions, loadSchema } from "../load/index.js";
 import { type MigrationReport, unfinishedReport } from "../migrate/findings.js";
 import { readPlan } from "../migrate/plan/read-plan.js";
 import { MigrationRoute, type RouteResult } from "../migrate/route.js";
@@ -36,6 +36,7 @@ export interface MigrationSetup {
   readonly limits: Limits;
   readonly loadExternal: boolean;
   readonly lenient: boolean;
+  readonly xsdVersion: LoadSchemaOptions["xsdVersion"];
 }
 
 export interface FileReport extends Omit<MigrationReport, "outcome"> {
@@ -75,9 +76,9 @@ export function migrationFor(versions: readonly Schema[], setup: MigrationSetup)
 
 /** The job of a worker, which has to load the schemas for itself. */
 export async function migrationJob(setup: MigrationSetup, queue: WorkQueue): Promise<Map<number, FileReport>> {
-  const { schemas, catalogs, limits, loadExternal, lenient } = setup;
+  const { schemas, catalogs, limits, loadExternal, lenient, xsdVersion } = setup;
   const versions = await Promise.all(
-    schemas.map((path) => loadSchema(path, { catalogs, limits, loadExternal, lenient })),
+    schemas.map((path) => loadSchema(path, { catalogs, limits, loadExternal, lenient, xsdVersion })),
   );
   return migrateShare(migrationFor(versions, setup), setup, queue);
 }

@@ -2,7 +2,8 @@
 import { allowsName } from "../content/particle.js";
 import { builtin } from "../datatypes/builtins.js";
 import { deriveList } from "../datatypes/derive.js";
-import type { SimpleType } from "../datatypes/simple-type.js";
+import type { SimpleType, XsdVersion } from "../datatypes/simple-type.js";
+import { remember } from "../support/memo.js";
 import { nameKey, type QName } from "../support/qname.js";
 import type { AttributeDeclaration, AttributeUse, ProcessContents, Schema, TypeDefinition } from "./components.js";
 import type { ValueSlot } from "./values.js";
@@ -18,7 +19,7 @@ export interface AttributeSlot extends ValueSlot {
 type AttributeTable = Pick<Schema, "attributes">;
 
 const NO_USES: ReadonlyMap<string, AttributeUse> = new Map();
-let uriList: SimpleType | undefined;
+const uriLists = new Map<XsdVersion, SimpleType>();
 
 /** A type's attribute uses, by `nameKey`. A simple type has none. */
 export function usesOf(type: TypeDefinition): ReadonlyMap<string, AttributeUse> {
@@ -29,13 +30,12 @@ export function usesOf(type: TypeDefinition): ReadonlyMap<string, AttributeUse> 
 export const XSI_ATTRIBUTES = ["type", "nil", "schemaLocation", "noNamespaceSchemaLocation"];
 
 /** Part 1 §3.2.7: the type of an `xsi` attribute, by its local name. Every schema declares these four implicitly. */
-export function xsiAttributeType(local: string): SimpleType | undefined {
-  if (local === "type") return builtin("QName");
-  if (local === "nil") return builtin("boolean");
-  if (local === "noNamespaceSchemaLocation") return builtin("anyURI");
+export function xsiAttributeType(local: string, version: XsdVersion = "1.0"): SimpleType | undefined {
+  if (local === "type") return builtin("QName", version);
+  if (local === "nil") return builtin("boolean", version);
+  if (local === "noNamespaceSchemaLocation") return builtin("anyURI", version);
   if (local !== "schemaLocation") return undefined;
-  uriList ??= deriveList(builtin("anyURI"));
-  return uriList;
+  return remember(uriLists, version, () => deriveList(builtin("anyURI", version)));
 }
 
 export function slotOfUse(use: AttributeUse): AttributeSlot {

@@ -89,7 +89,7 @@ export function substitutionGroupOf(head: ElementDeclaration): ElementDeclaratio
   return [head, ...head.substitutes];
 }
 
-/** The elements that a declaration names in `substitutionGroup`. @public */
+/** The elements that a declaration names in `substitutionGroup`. */
 export function headsOf({ substitutionHead, substitutionHeads }: ElementDeclaration): readonly ElementDeclaration[] {
   return substitutionHeads ?? (substitutionHead ? [substitutionHead] : []);
 }

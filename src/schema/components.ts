@@ -2,7 +2,7 @@
 // A section number such as §3.3 refers to Part 1 of XSD 1.0, whose names for the properties are kept.
 // What XSD 1.1 adds is optional throughout, and is absent from a schema that was read as 1.0.
 import type { GroupOf, NamespaceConstraint, OpenContentOf, ParticleOf } from "../content/particle.js";
-import type { SimpleType, UnresolvedName, ValueContext } from "../datatypes/simple-type.js";
+import type { SimpleType, UnresolvedName, ValueContext, XsdVersion } from "../datatypes/simple-type.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import type { QName } from "../support/qname.js";
 import type { XmlDocument, XmlElement } from "../xml/tree.js";
@@ -20,9 +20,6 @@ export interface Annotated {
   /** Further attributes that the schema writer puts on the element of the component. */
   readonly marks?: Readonly<Record<string, string>>;
 }
-
-/** @public */
-export type XsdVersion = "1.0" | "1.1";
 
 /** §3.15. Every table is keyed by `nameKey`, in the order of the schema documents, without built-in types. */
 export interface Schema {
@@ -78,14 +75,13 @@ export interface ElementDeclaration extends Annotated {
   readonly final: ReadonlySet<Derivation>;
 }
 
-/** XSD 1.1 §3.12. The first alternative whose test is true gives the type. @public */
+/** XSD 1.1 §3.12. The first alternative whose test is true gives the type. */
 export interface TypeTable {
   readonly alternatives: readonly TypeAlternative[];
   /** The type where no test is true: that of a last `xs:alternative` without a test, or else the declared type. */
   readonly defaultType: TypeDefinition;
 }
 
-/** @public */
 export interface TypeAlternative extends Annotated {
   readonly test: XPathExpression;
   /** It is derived from the declared type, or is xs:error. */
@@ -144,14 +140,14 @@ export interface ComplexType extends Annotated {
   readonly assertions?: readonly Assertion[];
 }
 
-/** XSD 1.1 §3.13: an `xs:assert` of a complex type, or an `xs:assertion` facet. @public */
+/** XSD 1.1 §3.13: an `xs:assert` of a complex type, or an `xs:assertion` facet. */
 export interface Assertion extends Annotated {
   readonly test: XPathExpression;
   /** What the author wants a failure to say: `xerces:message`, `saxon:message`, or else the documentation. */
   readonly message?: string;
 }
 
-/** XSD 1.1 §3.13.1: an XPath 2.0 expression with its static context. It is plain data, so it can be stored. @public */
+/** XSD 1.1 §3.13.1: an XPath 2.0 expression with its static context. It is plain data, so it can be stored. */
 export interface XPathSource {
   readonly text: string;
   /** The namespace of each prefix in scope. */
@@ -161,7 +157,6 @@ export interface XPathSource {
   readonly baseUri?: string;
 }
 
-/** @public */
 export type XPathExpression = XPathSource;
 
 /** The attributes of a complex type or of an attribute group. */

@@ -30,9 +30,15 @@ export function isDerivedFrom(
 }
 
 function membersAtAnyDepth(union: SimpleType): ReadonlySet<TypeDefinition> {
-  const members = new Set(union.memberTypes);
-  for (const member of members) for (const inner of member.memberTypes) members.add(inner);
+  const members = new Set(unrestrictedMembers(union));
+  for (const member of members) for (const inner of unrestrictedMembers(member)) members.add(inner);
   return members;
+}
+
+/** In XSD 1.1 a member cannot stand for a union that has facets, which its values might break. */
+function unrestrictedMembers({ xsdVersion, memberTypes, facets }: SimpleType): readonly SimpleType[] {
+  const isRestricted = facets.patterns.length > 0 || facets.enumeration || facets.assertions;
+  return xsdVersion === "1.1" && isRestricted ? [] : memberTypes;
 }
 
 /** §3.3.4, cvc-elt.4.3: the derivations that an `xsi:type` on this element may not use. */

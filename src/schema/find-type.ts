@@ -1,5 +1,5 @@
 // Finds types by name, among the built-in ones and those of a schema.
-import { builtinType } from "../datatypes/index.js";
+import { builtinType, type XsdVersion } from "../datatypes/index.js";
 import { nameKey, type QName, XSD_NAMESPACE } from "../support/qname.js";
 import { ANY_TYPE } from "./any-type.js";
 import type { Schema, TypeDefinition } from "./components.js";
@@ -12,11 +12,11 @@ export function isBuiltin({ name, source }: TypeDefinition): boolean {
 }
 
 /** A built-in type, or one that the schema defines. */
-export function findType(schema: Pick<Schema, "types">, name: QName): TypeDefinition | undefined {
-  return findBuiltinType(name) ?? schema.types.get(nameKey(name));
+export function findType(schema: Pick<Schema, "types" | "xsdVersion">, name: QName): TypeDefinition | undefined {
+  return findBuiltinType(name, schema.xsdVersion) ?? schema.types.get(nameKey(name));
 }
 
-export function findBuiltinType({ namespace, local }: QName): TypeDefinition | undefined {
+export function findBuiltinType({ namespace, local }: QName, version?: XsdVersion): TypeDefinition | undefined {
   if (namespace !== XSD_NAMESPACE) return undefined;
-  return local === "anyType" ? ANY_TYPE : builtinType(local);
+  return local === "anyType" ? ANY_TYPE : builtinType(local, version);
 }

@@ -1,11 +1,11 @@
 // Which types `xsi:type` may name on an element (Part 1 §3.3.4, cvc-elt.4).
-import { BUILTIN_NAMES, builtin } from "../datatypes/index.js";
+import { builtin, builtinNames } from "../datatypes/index.js";
 import { append, memoized, remember } from "../support/memo.js";
 import type { ElementDeclaration, Schema, TypeDefinition } from "./components.js";
 import { baseOf, blockedFor, isAbstract, isDerivedFrom } from "./derivation.js";
 import { isBuiltin, type NamedType } from "./find-type.js";
 
-type TypeTable = Pick<Schema, "types">;
+type TypeTable = Pick<Schema, "types" | "xsdVersion">;
 
 interface Hierarchy {
   /** For each type, the types that have it as their base. */
@@ -64,7 +64,9 @@ export function inSchemaOrder<T extends TypeDefinition>(schema: TypeTable, types
 
 const hierarchyOf = memoized((schema: TypeTable): Hierarchy => {
   const derived = new Map<TypeDefinition, TypeDefinition[]>();
-  const types = new Set<TypeDefinition>([...schema.types.values(), ...BUILTIN_NAMES.map((name) => builtin(name))]);
+  const { xsdVersion = "1.0" } = schema;
+  const builtIn = builtinNames(xsdVersion).map((name) => builtin(name, xsdVersion));
+  const types = new Set<TypeDefinition>([...schema.types.values(), ...builtIn]);
   for (const type of types) {
     const base = baseOf(type);
     if (!base) continue;

@@ -22,7 +22,7 @@ export function effectiveType({ type, constraint }: ValueSlot): SimpleType {
   if (constraint?.variety !== "fixed") return type;
   const byType = remember(narrowedTypes, constraint, () => new Map());
   return remember(byType, type, () => {
-    const base = type.variety === "any" ? builtin("string") : type;
+    const base = type.variety === "any" ? builtin("string", type.xsdVersion) : type;
     const parsed = parseValue(base, constraint.lexical, constraint.context);
     const spec = { name: "enumeration", value: constraint.lexical } as const;
     const enumeration = new Map(parsed.ok ? [[valueKey(parsed.value), { value: parsed.value, spec }]] : []);

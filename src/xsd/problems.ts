@@ -1,4 +1,5 @@
 // Collects the errors and warnings about one schema, over all the passes that read and compile it.
+import type { XsdVersion } from "../datatypes/index.js";
 import { byPosition, type Diagnostic, errorAt, type SourceRange, warningAt } from "../support/diagnostic.js";
 import { nearest } from "../support/suggest.js";
 import { LENIENCIES, type Leniency } from "./leniency.js";
@@ -16,7 +17,11 @@ export class Problems {
   private readonly tolerated = new Map<string, Diagnostic>();
   private suggestions = 0;
 
-  constructor(readonly lenient: boolean) {}
+  constructor(
+    readonly lenient: boolean,
+    /** The rules by which the schema is judged. */
+    readonly version: XsdVersion,
+  ) {}
 
   error(at: SourceRange, code: string, message: string, hint?: string): void {
     this.add(errorAt(at, code, message, hint));

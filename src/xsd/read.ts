@@ -1,5 +1,6 @@
 // The reader for XSD: from the documents that the caller named to a compiled schema.
 
+import type { XsdVersion } from "../datatypes/index.js";
 import type { Schema } from "../schema/index.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { SchemaError } from "../support/errors.js";
@@ -9,10 +10,14 @@ import { type FileReader, localEntityLoader } from "../xml/entity-loader.js";
 import type { EntityLoader } from "../xml/events.js";
 import { compile } from "./compile.js";
 import { DocumentCollector } from "./documents/collect.js";
+import type { LoadedDocuments } from "./documents/loaded-document.js";
 import type { NamedDocument, SchemaResolver } from "./documents/locate.js";
+import type { ReadFiles } from "./documents/parse.js";
 import type { Steps } from "./documents/steps.js";
 import { withOptionalW3cDtd } from "./documents/w3c-dtd.js";
 import { Problems } from "./problems.js";
+import { asksForXsd11, usesXsd11 } from "./syntax/versioning.js";
+import { withVersionHints } from "./version-hints.js";
 
 export interface LoadSchemaOptions {
   /** Paths of OASIS XML catalogs. */
@@ -23,6 +28,11 @@ export interface LoadSchemaOptions {
   readonly loadExternal?: boolean | EntityLoader;
   /** Gets past the faults that published schemas often have, such as an ambiguous content model, with a warning each. */
   readonly lenient?: boolean;
+  /**
+   * The version of XSD whose rules apply. The default, "auto", is 1.1 if a file says `vc:minVersion="1.1"` on its root,
+   * or uses an element, attribute or type that only 1.1 has. Otherwise it is 1.0.
+   */
+  readonly xsdVersion?: XsdVersion | "auto";
   /** Takes the warnings about a schema that compiles. If it does not compile, they are in its SchemaError. */
   readonly onWarning?: (warning: Diagnostic) => void;
   /** Stops the work between two files or two passes, with the signal's reason as the error. */
@@ -30,7 +40,8 @@ export interface LoadSchemaOptions {
 }
 
 /** The options of one load, with the defaults filled in and the catalogs read. */
-export interface LoadSettings extends Pick<LoadSchemaOptions, "resolver" | "lenient" | "onWarning" | "signal"> {
+export interface LoadSettings
+  extends Pick<LoadSchemaOptions, "resolver" | "lenient" | "xsdVersion" | "onWarning" | "signal"> {
   readonly limits: Limits;
   readonly catalog?: Catalog;
   /** Present with `loadExternal`. */
@@ -48,7 +59,7 @@ export interface FileStore {
 }
 
 export function loadSettings(options: LoadSchemaOptions, store?: FileStore): LoadSettings {
-  const { limits, resolver = store?.read, loadExternal, lenient, onWarning, signal } = options;
+  const { limits, resolver = store?.read, loadExternal, lenient, xsdVersion, onWarning, signal } = options;
   const catalogs = options.catalogs ?? [];
   const catalogWarnings: Diagnostic[] = [];
   const onDisk = catalogs.length > 0 ? loadCatalogs(catalogs, (warning) => catalogWarnings.push(warning)) : undefined;
@@ -63,20 +74,57 @@ export function loadSettings(options: LoadSchemaOptions, store?: FileStore): Loa
     resolver,
     loadEntity,
     lenient,
+    xsdVersion,
     onWarning,
     signal,
   };
 }
 
+/** A schema compiled under one version of XSD. It may be used only if no diagnostic is an error. */
+interface Attempt {
+  readonly schema: Schema;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const isError = ({ severity }: Diagnostic): boolean => severity === "error";
+
 /** Compiles the documents with all that they include and import. Throws a SchemaError that lists every problem. */
 export function* readXsd(named: readonly NamedDocument[], settings: LoadSettings): Steps<Schema> {
-  const problems = new Problems(settings.lenient === true);
-  const collected = yield* new DocumentCollector(settings, problems).collect(named);
+  const { schema, diagnostics } = yield* compileInVersion(named, settings);
+  if (diagnostics.some(isError)) throw new SchemaError(diagnostics);
+  for (const warning of diagnostics) settings.onWarning?.(warning);
+  return schema;
+}
+
+/**
+ * Whatever only XSD 1.1 has is an error in XSD 1.0. So "auto" starts with 1.0, and searches the files for such things
+ * only after an error. A correct 1.0 schema pays nothing for the choice.
+ */
+function* compileInVersion(named: readonly NamedDocument[], settings: LoadSettings): Steps<Attempt> {
+  const { xsdVersion = "auto", lenient = false } = settings;
+  const read: ReadFiles = { answers: new Map(), trees: new Map() };
+  function* under11(): Steps<Attempt> {
+    const problems = new Problems(lenient, "1.1");
+    return yield* finish(yield* new DocumentCollector(settings, read, problems).collect(named), settings, problems);
+  }
+  if (xsdVersion === "1.1") return yield* under11();
+
+  const problems = new Problems(lenient, "1.0");
+  const collected = yield* new DocumentCollector(settings, read, problems).collect(named);
+  const roots = xsdVersion === "auto" ? collected.files.map(({ root }) => root.source) : [];
+  if (roots.some(asksForXsd11) || (problems.errorCount > 0 && roots.some(usesXsd11))) return yield* under11();
+  const attempt = yield* finish(collected, settings, problems);
+  const errors = attempt.diagnostics.filter(isError);
+  if (errors.length === 0) return attempt;
+  if (roots.some(usesXsd11)) return yield* under11();
+  if (errors.some(({ code }) => code.startsWith("limit-"))) return attempt;
+  const { diagnostics } = yield* under11();
+  return { ...attempt, diagnostics: withVersionHints(attempt.diagnostics, diagnostics, collected.files) };
+}
+
+function* finish(collected: LoadedDocuments, settings: LoadSettings, problems: Problems): Steps<Attempt> {
   for (const warning of settings.catalogWarnings) problems.add(warning);
   yield;
   const schema = compile(collected, settings.limits, problems);
-  const diagnostics = problems.sorted(collected.files.map(({ xml }) => xml.file));
-  if (diagnostics.some(({ severity }) => severity === "error")) throw new SchemaError(diagnostics);
-  for (const warning of diagnostics) settings.onWarning?.(warning);
-  return schema;
+  return { schema, diagnostics: problems.sorted(collected.files.map(({ xml }) => xml.file)) };
 }

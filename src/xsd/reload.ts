@@ -30,7 +30,14 @@ export function reloadSchema(
       routes.set(location === undefined ? namespace : addressOf(applyWhiteSpace("collapse", location), xml.file), file);
     }
   }
-  const settings = loadSettings({ ...options, lenient: schema.tolerated !== undefined, onWarning: undefined });
+  // An edit may bring in XSD 1.1, but a schema that was read as 1.1 stays so.
+  const xsdVersion = schema.xsdVersion ?? options.xsdVersion;
+  const settings = loadSettings({
+    ...options,
+    xsdVersion,
+    lenient: schema.tolerated !== undefined,
+    onWarning: undefined,
+  });
   const catalog: Catalog = {
     resolveUri: (uri) => (texts.has(uri) ? undefined : routes.get(uri)),
     resolveExternal: (id) => settings.catalog?.resolveExternal(id),

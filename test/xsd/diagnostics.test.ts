@@ -31,7 +31,7 @@ describe("an error underlines the attribute or the start tag at fault", () => {
     [type("T", sequence('<xs:any minOccurs="0"/><xs:element\nname="a"/>')), '<xs:element\nname="a"/>'],
     [restriction(sequence('<xs:element name="b"/>')), '<xs:element name="b"/>'],
     [restriction(""), '<xs:complexType name="D" >'],
-    [type("T", '<xs:assert test="a"/>'), '<xs:assert test="a"/>'],
+    [type("T", '<xs:check test="a"/>'), '<xs:check test="a"/>'],
   ])("in %s", (body, underlined) => {
     const text = xsd(body);
     const lines = text.split("\n");
@@ -105,7 +105,9 @@ describe("all errors come at once", () => {
   });
 });
 
-describe("XSD 1.1", () => {
+describe("XSD 1.1, read as XSD 1.0", () => {
+  const AS_1_0 = { xsdVersion: "1.0" };
+
   test.each([
     [type("T", '<xs:assert test="true()"/>'), "<xs:assert>"],
     [simpleType("s", "xs:int", '<xs:assertion test="true()"/>'), "<xs:assertion>"],
@@ -117,7 +119,7 @@ describe("XSD 1.1", () => {
     ['<xs:element name="a" substitutionGroup="b c"/>', "several heads"],
   ])("%s is refused by name", (body, construct) => {
     const message = expect.stringMatching(new RegExp(`${construct}.* needs XSD 1.1`));
-    expect(errorsOf(xsd(body))).toMatchObject([{ code: "needs-xsd-1.1", line: 2, message }]);
+    expect(errorsOf(xsd(body), AS_1_0)).toMatchObject([{ code: "needs-xsd-1.1", line: 2, message }]);
   });
 
   test.each([
@@ -140,9 +142,9 @@ describe("XSD 1.1", () => {
   test("a whole file for 1.1 is refused where it is named or needed", () => {
     const newer = xsd(type("T", ""), `${VC} vc:minVersion="1.1" ${inNamespace("urn:a")}`);
     const including = (body) => xsd(`<xs:include schemaLocation="new.xsd"/>${body}`, inNamespace("urn:a"));
-    expect(codesOf(newer)).toEqual(["needs-xsd-1.1"]);
-    expect(codesOf({ "a.xsd": including(""), "new.xsd": newer })).toEqual([]);
-    expect(codesOf({ "a.xsd": including('<xs:element name="e" type="T"/>'), "new.xsd": newer })).toEqual([
+    expect(codesOf(newer, AS_1_0)).toEqual(["needs-xsd-1.1"]);
+    expect(codesOf({ "a.xsd": including(""), "new.xsd": newer }, AS_1_0)).toEqual([]);
+    expect(codesOf({ "a.xsd": including('<xs:element name="e" type="T"/>'), "new.xsd": newer }, AS_1_0)).toEqual([
       "needs-xsd-1.1",
     ]);
   });

@@ -45,6 +45,7 @@ async function convertFiles(
       catalogs: await catalogsFrom(options),
       loadExternal: options["load-external"],
       lenient: options.lenient,
+      xsdVersion: options["xsd-version"],
       limits: limitsFrom(options),
     },
   );

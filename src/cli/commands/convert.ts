@@ -6,6 +6,7 @@ import {
   LENIENT_OPTION,
   LIMIT_OPTIONS,
   LOAD_EXTERNAL_OPTION,
+  XSD_VERSION_OPTION,
 } from "../common-options.js";
 
 const options = {
@@ -36,6 +37,7 @@ const options = {
   quiet: { type: "boolean", alias: "q", describe: "Show no warnings" },
   ...EXCLUDE_OPTION,
   ...LENIENT_OPTION,
+  ...XSD_VERSION_OPTION,
   ...LOAD_EXTERNAL_OPTION,
   ...LIMIT_OPTIONS,
 } as const;

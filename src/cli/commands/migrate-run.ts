@@ -72,6 +72,7 @@ export async function runMigrate(operands: readonly string[], options: MigrateFl
     limits: limitsFrom(options),
     loadExternal: loading.loadExternal,
     lenient: loading.lenient,
+    xsdVersion: loading.xsdVersion,
   };
   const migration = migrationFor(schemas, setup);
 

@@ -7,6 +7,7 @@ import {
   LIMIT_OPTIONS,
   LOAD_EXTERNAL_OPTION,
   NAMESPACE_OPTION,
+  XSD_VERSION_OPTION,
 } from "../common-options.js";
 
 export const migrateCommand = defineCommand({
@@ -34,6 +35,7 @@ export const migrateCommand = defineCommand({
     ...CATALOG_OPTION,
     ...DOCUMENT_OPTIONS,
     ...LENIENT_OPTION,
+    ...XSD_VERSION_OPTION,
     ...LOAD_EXTERNAL_OPTION,
     ...LIMIT_OPTIONS,
   },

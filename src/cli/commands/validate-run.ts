@@ -51,6 +51,7 @@ export async function runValidate(operands: readonly string[], options: Validate
     maxErrors: options["max-errors"] || Number.POSITIVE_INFINITY,
     loadExternal: options["load-external"],
     lenient: options.lenient,
+    xsdVersion: options["xsd-version"],
     idCheck: options["id-check"],
     doctype: options.doctype,
     xinclude: options.xinclude,

@@ -7,6 +7,7 @@ import {
   LENIENT_OPTION,
   LIMIT_OPTIONS,
   LOAD_EXTERNAL_OPTION,
+  XSD_VERSION_OPTION,
 } from "../common-options.js";
 
 export const validateCommand = defineCommand({
@@ -42,6 +43,7 @@ export const validateCommand = defineCommand({
     ...CATALOG_OPTION,
     ...DOCUMENT_OPTIONS,
     ...LENIENT_OPTION,
+    ...XSD_VERSION_OPTION,
     ...DOCUMENT_FORM_OPTIONS,
     ...LOAD_EXTERNAL_OPTION,
     ...LIMIT_OPTIONS,
@@ -57,6 +59,7 @@ export const validateCommand = defineCommand({
     ["xmlkit validate events.log --xsd event.xsd --fragments", "Check each record of a log"],
     ["xmlkit validate --schema-only --xsd order.xsd", "Check a schema alone"],
     ["git ls-files '*.xml' | xmlkit validate --files-from - --format github", "Follow each document's own hints"],
+    ["xmlkit validate order.xml --xsd order.xsd --xsd-version 1.1", "Apply XSD 1.1 to a schema with no sign of it"],
     [
       "xmlkit validate reply.xml --xsd device.wsdl --lenient",
       "Check a SOAP message, though the vendor's schema breaks the spec",

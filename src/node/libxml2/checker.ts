@@ -27,6 +27,7 @@ export async function libxml2Engine(
 ): Promise<Checker> {
   const { limits, maxErrors } = options;
   if (options.lenient) throw new UsageError("--lenient needs the native engine", "leave out --engine");
+  if (options.xsdVersion === "1.1") throw new UsageError("XSD 1.1 needs the native engine", "leave out --engine");
   if (options.doctype) throw new UsageError("--doctype needs the native engine", "leave out --engine");
   if (options.idCheck === false) throw new UsageError("--no-id-check needs the native engine", "leave out --engine");
   if (options.xinclude || options.fragments) {
@@ -97,7 +98,13 @@ async function nativeRemarks(
 ): Promise<Diagnostic[]> {
   const warnings: Diagnostic[] = [];
   const sources = schemas.map(({ file, content }) => sourceOfContent(content, file));
-  await loadXsd(sources, { catalogs, limits, loadExternal, onWarning: (warning) => warnings.push(warning) });
+  await loadXsd(sources, {
+    catalogs,
+    limits,
+    loadExternal,
+    xsdVersion: "1.0",
+    onWarning: (warning) => warnings.push(warning),
+  });
   return warnings;
 }
 

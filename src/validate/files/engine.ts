@@ -1,6 +1,6 @@
 // What `xmlkit validate` asks of a validation engine, and the native engine. The other one is node/libxml2.
 import { doctypeGrammar } from "../../load/doctype.js";
-import { loadForValidation, type SchemaResolver } from "../../load/index.js";
+import { type LoadSchemaOptions, loadForValidation, type SchemaResolver } from "../../load/index.js";
 import type { SchemaLanguage } from "../../load/languages.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import type { Limits } from "../../support/limits.js";
@@ -20,6 +20,7 @@ export interface EngineOptions extends DocumentForm {
   readonly maxErrors: number;
   readonly loadExternal: boolean;
   readonly lenient?: boolean;
+  readonly xsdVersion?: LoadSchemaOptions["xsdVersion"];
   readonly idCheck?: boolean;
   /** Whether each document is checked against its own DOCTYPE. No schema is named then. */
   readonly doctype?: boolean;

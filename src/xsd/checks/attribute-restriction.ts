@@ -1,6 +1,6 @@
 // Checks that the attributes of a restriction allow no more than those of its base
 // (Part 1 §3.4.6, derivation-ok-restriction.2 to 4).
-import { allowsNamespace, describeNamespaces, isNamespaceSubset } from "../../content/index.js";
+import { allowsName, describeNamespaces, isNamespaceSubset, isWildcardSubset } from "../../content/index.js";
 import {
   type AllowedAttributes,
   ANY_TYPE,
@@ -40,6 +40,8 @@ function checkChangedUse(use: AttributeUse, original: AttributeUse): MaybeMismat
     at: use.source,
   });
   if (original.required && !use.required) return mismatch("1", "is required in the base, but optional here");
+  if (use.inheritable !== original.inheritable)
+    return mismatch("4", `must ${original.inheritable ? "" : "not "}be inheritable, as in the base`);
   if (use.declaration.unresolved || original.declaration.unresolved) return undefined;
   if (!isDerivedFrom(type, originalType)) {
     return mismatch("2", `has ${typeLabel(type)}, which is not derived from the base's ${typeLabel(originalType)}`);
@@ -50,7 +52,7 @@ function checkChangedUse(use: AttributeUse, original: AttributeUse): MaybeMismat
 
 function checkAddedUse({ declaration, source }: AttributeUse, wildcard: Wildcard | undefined): MaybeMismatch {
   const { name } = declaration;
-  if (wildcard && allowsNamespace(wildcard.constraint, name.namespace)) return undefined;
+  if (wildcard && allowsName(wildcard.constraint, name)) return undefined;
   const reason = `the base does not allow the attribute ${name.local}`;
   return { code: "derivation-ok-restriction.2.2", reason, at: source, hint: "only an extension can add attributes" };
 }
@@ -73,13 +75,29 @@ export function wildcardMismatch(
   widerCode: string,
   weakerCode: string,
 ): MaybeMismatch {
-  const { constraint, processContents, source: at } = wildcard;
+  const { constraint, source: at } = wildcard;
   if (!isNamespaceSubset(constraint, original.constraint)) {
     const reason = `the wildcard allows ${describeNamespaces(constraint)}, but the base's only ${describeNamespaces(original.constraint)}`;
     return { code: widerCode, reason, at };
   }
+  if (!isWildcardSubset(constraint, original.constraint)) {
+    return {
+      code: widerCode,
+      reason: "the wildcard allows a name that the base's excludes",
+      at,
+      hint: "repeat the base's notQName",
+    };
+  }
+  return weakerWildcard(wildcard, original, weakerCode);
+}
+
+export function weakerWildcard(
+  { processContents, source: at }: Wildcard,
+  original: Wildcard,
+  code: string,
+): MaybeMismatch {
   if (original === ANY_TYPE.attributeWildcard || STRENGTH[processContents] >= STRENGTH[original.processContents])
     return undefined;
   const reason = `the wildcard is ${processContents}, which is weaker than the base's ${original.processContents}`;
-  return { code: weakerCode, reason, at };
+  return { code, reason, at };
 }

@@ -1,24 +1,36 @@
 // Checks the two constraints of Part 1 §3.8.6 on a whole content model: one element name has one type, and each child
 // matches one particle without looking ahead. The second is costly, so a quick test first clears the many models in
 // which no two particles can match the same name.
-import { type Ambiguity, ContentTooLarge, findAmbiguity } from "../../content/index.js";
 import {
+  type Ambiguity,
+  allowsName,
+  ContentTooLarge,
+  findAmbiguity,
+  isConstraint,
+  keysOf,
+  type NameSet,
+} from "../../content/index.js";
+import {
+  type ComplexType,
   contentParticle,
   type ElementDeclaration,
+  headsAbove,
   isModelGroup,
   type LeafTerm,
-  leafNames,
+  leavesOf,
   type ModelGroup,
+  NO_CHILDREN,
+  openContentOf,
   type Particle,
   particlesIn,
-  type Schema,
   typeLabel,
 } from "../../schema/index.js";
 import { errorAt, type SourceRange } from "../../support/diagnostic.js";
 import { limitExceeded } from "../../support/limits.js";
 import { nameKey } from "../../support/qname.js";
-import type { Compilation } from "../components/context.js";
+import type { Checking } from "../components/context.js";
 import { locationLabel } from "../labels.js";
+import { haveSameAlternatives } from "./type-tables.js";
 
 /** The element declarations of a content model. */
 interface ContentDeclarations {
@@ -28,18 +40,23 @@ interface ContentDeclarations {
   count: number;
 }
 
-export function checkContentModels(compilation: Compilation, schema: Schema): void {
-  const { complexTypes, erroneous } = compilation;
+export function checkContentModels(compilation: Checking): void {
+  const { complexTypes, erroneous, schema, version } = compilation;
+  const hasSeveralHeads = [...schema.elements.values()].some(({ substitutionHeads }) => substitutionHeads);
   const checked = new Set<Particle>();
   const reached = new Set<ModelGroup>();
   for (const type of complexTypes) {
     const { source } = type;
     const particle = contentParticle(type);
-    if (!source || !particle || checked.has(particle) || erroneous.has(type)) continue;
+    if (!source || !particle || erroneous.has(type)) continue;
+    if (version === "1.1") checkAlternativesUnderWildcards(compilation, type, source);
+    if (checked.has(particle)) continue;
     checked.add(particle);
     const declarations = declarationsIn(particle, reached);
-    const sameNames = findSameNames(declarations, schema);
-    if (sameNames.length === 0 && !mayOverlap(declarations)) continue;
+    const sameNames = findSameNames(declarations, compilation);
+    // Two unrelated heads can share a member.
+    const mayShareMember = hasSeveralHeads && declarations.globals.size > 1;
+    if (sameNames.length === 0 && !mayShareMember && !mayOverlap(declarations)) continue;
     const isValid = checkConsistency(compilation, sameNames, source) && checkAttribution(compilation, particle, source);
     if (!isValid) erroneous.add(type);
   }
@@ -48,7 +65,7 @@ export function checkContentModels(compilation: Compilation, schema: Schema): vo
     const { group, source } = definition;
     if (!source || reached.has(group) || erroneous.has(definition)) continue;
     const declarations = declarationsIn({ min: 1, max: 1, term: group }, reached);
-    checkConsistency(compilation, findSameNames(declarations, schema), source);
+    checkConsistency(compilation, findSameNames(declarations, compilation), source);
   }
 }
 
@@ -69,13 +86,15 @@ function declarationsIn(root: Particle, reached: Set<ModelGroup>): ContentDeclar
 type SameNames = readonly (readonly [local: ElementDeclaration, other: ElementDeclaration])[];
 
 /** Two global declarations never share a name, so only the local ones need looking up. */
-function findSameNames({ locals, globals }: ContentDeclarations, schema: Schema): SameNames {
+function findSameNames({ locals, globals }: ContentDeclarations, checking: Checking): SameNames {
+  const { schema } = checking;
   const pairs: SameNames[number][] = [];
   const seen = new Map<string, ElementDeclaration>();
   for (const local of locals) {
     const key = nameKey(local.name);
     const global = globals.size > 0 ? schema.elements.get(key) : undefined;
-    const other = global && (globals.has(global) || substitutesForAny(global, globals)) ? global : seen.get(key);
+    const other =
+      global && (globals.has(global) || substitutesForAny(global, globals, checking)) ? global : seen.get(key);
     if (other) pairs.push([local, other]);
     else seen.set(key, local);
   }
@@ -91,21 +110,28 @@ function mayOverlap({ locals, globals, count }: ContentDeclarations): boolean {
   return false;
 }
 
-function substitutesForAny(element: ElementDeclaration, heads: ReadonlySet<ElementDeclaration>): boolean {
-  for (let head = element.substitutionHead; head; head = head.substitutionHead) {
-    if (heads.has(head) && head.substitutes.includes(element)) return true;
-  }
-  return false;
+function substitutesForAny(
+  element: ElementDeclaration,
+  heads: ReadonlySet<ElementDeclaration>,
+  { claimedNames }: Checking,
+): boolean {
+  const isClaimed = (names: NameSet): boolean => !isConstraint(names) && keysOf(names).has(nameKey(element.name));
+  return headsAbove(element).some((head) => heads.has(head) && isClaimed(claimedNames(head)));
 }
 
 /**
  * cos-element-consistent: one name has one type throughout, substitution groups included. Returns whether that holds.
  */
-function checkConsistency({ problems, erroneous }: Compilation, sameNames: SameNames, definedAt: SourceRange): boolean {
+function checkConsistency({ problems, erroneous }: Checking, sameNames: SameNames, definedAt: SourceRange): boolean {
   const errorsBefore = problems.errorCount;
   for (const [local, other] of sameNames) {
-    if (other.type === local.type || erroneous.has(other) || erroneous.has(local)) continue;
+    if (erroneous.has(other) || erroneous.has(local)) continue;
     const at = local.source ?? definedAt;
+    if (other.type === local.type) {
+      const message = `<${local.name.local}> has other type alternatives here than ${locationLabel(other.source, at)}, in one content model`;
+      if (!haveSameAlternatives(local, other)) problems.error(at, "cos-element-consistent", message);
+      continue;
+    }
     const message = `<${local.name.local}> has another type here than ${locationLabel(other.source, at)}, in one content model`;
     const hint =
       local.type.name && other.type.name
@@ -116,11 +142,36 @@ function checkConsistency({ problems, erroneous }: Compilation, sameNames: SameN
   return problems.errorCount === errorsBefore;
 }
 
+/** XSD 1.1's cos-element-consistent: a local element has the alternatives of a global namesake that a wildcard lets in. */
+function checkAlternativesUnderWildcards(
+  { schema, problems, erroneous }: Checking,
+  type: ComplexType,
+  definedAt: SourceRange,
+): void {
+  const terms = leavesOf(contentParticle(type) ?? NO_CHILDREN).map(({ term }) => term);
+  const wildcards = [...terms, openContentOf(type)?.wildcard].flatMap((term) =>
+    term?.kind === "wildcard" && term.processContents !== "skip" && !term.constraint.notSiblings ? term.constraint : [],
+  );
+  for (const local of wildcards.length > 0 ? terms : []) {
+    if (local.kind !== "element" || erroneous.has(local)) continue;
+    const global = schema.elements.get(nameKey(local.name));
+    if (!global || erroneous.has(global) || haveSameAlternatives(local, global)) continue;
+    if (!wildcards.some((constraint) => allowsName(constraint, local.name))) continue;
+    const at = local.source ?? definedAt;
+    const message = `<${local.name.local}> has other type alternatives here than ${locationLabel(global.source, at)}, which a wildcard of the same content model lets in`;
+    problems.error(at, "cos-element-consistent", message, "exclude the name from the wildcard with notQName");
+  }
+}
+
 /** cos-nonambig, Unique Particle Attribution. Returns whether the model can be used. */
-function checkAttribution({ problems, limits }: Compilation, particle: Particle, definedAt: SourceRange): boolean {
+function checkAttribution(
+  { problems, limits, claimedNames }: Checking,
+  particle: Particle,
+  definedAt: SourceRange,
+): boolean {
   let ambiguity: Ambiguity<LeafTerm> | undefined;
   try {
-    ambiguity = findAmbiguity(particle, leafNames, limits);
+    ambiguity = findAmbiguity(particle, claimedNames, limits);
   } catch (error) {
     if (!(error instanceof ContentTooLarge)) throw error;
     problems.add(limitExceeded(definedAt, "automatonStates", limits, "the content model has too many particles"));

@@ -4,6 +4,8 @@
 // case for each pair of kinds of term, and each case is a method here. For example, `a, c{1,2}` restricts `a, b?, c+`
 // by the case Recurse: its members map in order to members of the base, each within the base's range, and the skipped
 // `b?` is emptiable. As in the spec, `r` is a particle of the restriction and `b` is one of the base.
+//
+// This is the rule of XSD 1.0. content-inclusion.ts has that of 1.1.
 import { allowsNamespace, effectiveRange, isEmptiable, type OccurrenceRange } from "../../content/index.js";
 import {
   type ElementDeclaration,
@@ -87,7 +89,7 @@ export class ParticleRestriction {
       const mismatch =
         this.erroneous.has(member) || this.erroneous.has(counterpart)
           ? undefined
-          : declarationMismatch(member, counterpart);
+          : declarationMismatch(member, counterpart, "1.0");
       if (mismatch) return { ...mismatch, at: r.source };
     }
     return rangeMismatch(r, r, b, "rcase-NameAndTypeOK.3");

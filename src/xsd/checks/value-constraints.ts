@@ -45,7 +45,7 @@ function checkValue(
   [invalidCode, idCode]: readonly [string, string],
   problems: Problems,
 ): boolean {
-  if (isIdType(type)) {
+  if (problems.version === "1.0" && isIdType(type)) {
     problems.error(attributeRange(node, variety), idCode, `an ID cannot have a ${variety} value`);
     return false;
   }
@@ -75,8 +75,9 @@ export function keepsFixedValue(
   return !a.ok || !b.ok || valueKey(a.value) === valueKey(b.value);
 }
 
-/** Part 2 §3.2.19: only a type that enumerates notations may be used. */
+/** Part 2 §3.2.19: only a type that enumerates notations may be used. XSD 1.1 leaves that to the validation of a value. */
 export function checkNotationUse(node: XsdNode, type: TypeDefinition, problems: Problems): void {
+  if (problems.version === "1.1") return;
   if (type.kind !== "simple" || type.primitive !== "NOTATION" || type.facets.enumeration) return;
   const message = "xs:NOTATION can be used only through a restriction that enumerates notations";
   problems.error(attributeRange(node, "type"), "enumeration-required-notation", message);

@@ -5,7 +5,7 @@ import { type AttributeDeclaration, type AttributeUse, xsiAttributeType } from "
 import { quote } from "../../support/diagnostic.js";
 import { type QName, XSI_NAMESPACE } from "../../support/qname.js";
 import { checkAttributeValue, checkNotationUse, keepsFixedValue } from "../checks/value-constraints.js";
-import { attributeRange, childOf, type XsdNode } from "../syntax/node.js";
+import { attributeRange, childOf, isTrue, type XsdNode } from "../syntax/node.js";
 import { type BuildContext, localName, trackErrors, valueConstraintOf } from "./context.js";
 import { checkImported, resolveSimpleType } from "./resolve.js";
 import { buildSimpleType } from "./simple-types.js";
@@ -23,7 +23,8 @@ export function buildAttribute(
   const declaration = trackErrors(context, node, (): AttributeDeclaration => {
     const type = statedType(context, node) ?? builtin("anySimpleType");
     const valueConstraint = valueConstraintOf(context, node);
-    return { kind: "attribute", name, scope, type, valueConstraint, documentation, source };
+    const inheritable = isTrue(node.attributes.inheritable) || undefined;
+    return { kind: "attribute", name, scope, type, valueConstraint, inheritable, documentation, source };
   });
   if (!context.erroneous.has(declaration) && !declaration.unresolved) {
     checkNotationUse(node, declaration.type, context.problems);
@@ -59,6 +60,13 @@ export function buildAttributeUse(context: BuildContext, node: XsdNode): Attribu
     const message = `an attribute with a default must be optional, not ${use}`;
     context.problems.error(attributeRange(node, "use"), "src-attribute.2", message);
   }
+  if (context.version === "1.1" && attributes.fixed !== undefined && use === "prohibited") {
+    context.problems.error(
+      attributeRange(node, "use"),
+      "src-attribute.5",
+      "a prohibited attribute cannot have a fixed value",
+    );
+  }
   const isLocal = attributes.name !== undefined;
   const [declaration] = isolateUnresolved(context, () =>
     isLocal ? buildAttribute(context, node, localName(context, node), "local") : referencedAttribute(context, node),
@@ -74,13 +82,15 @@ export function buildAttributeUse(context: BuildContext, node: XsdNode): Attribu
     }
   }
   const valueConstraint = own ?? declaration.valueConstraint;
-  return { declaration, required: use === "required", valueConstraint, documentation, source };
+  const inheritable =
+    attributes.inheritable === undefined ? declaration.inheritable : isTrue(attributes.inheritable) || undefined;
+  return { declaration, required: use === "required", valueConstraint, inheritable, documentation, source };
 }
 
 function referencedAttribute(context: BuildContext, node: XsdNode): AttributeDeclaration | undefined {
   const { ref } = node.attributes;
   const name = ref === undefined ? undefined : referencedName(context.file, node, ref);
-  const type = name?.namespace === XSI_NAMESPACE ? xsiAttributeType(name.local) : undefined;
+  const type = name?.namespace === XSI_NAMESPACE ? xsiAttributeType(name.local, context.version) : undefined;
   if (!name || !type) return resolveAttribute(context, node);
   if (!checkImported(context, node, "ref", name)) return undefined;
   return { kind: "attribute", name: { namespace: XSI_NAMESPACE, local: name.local }, scope: "global", type };

@@ -76,7 +76,9 @@ export function orderDefinitions(definitions: SymbolTables, problems: Problems):
         enter(next.definition);
         continue;
       }
-      if (height === 0) reportCycle(next, path, problems);
+      // XSD 1.1 lets attribute groups refer to each other; see `finishCircularGroups`.
+      const mayCircle = problems.version === "1.1" && next.definition.space === "attributeGroup";
+      if (height === 0 && !mayCircle) reportCycle(next, path, problems);
       step.height = Math.max(step.height, height + 1);
       step.remaining.pop();
     }
@@ -106,6 +108,14 @@ function prerequisitesOf(referrer: XsdDefinition, definitions: SymbolTables): Pr
         if (definition) found.push({ definition, node, attribute });
       }
     }
+  }
+  const document = referrer.overridden ?? referrer.file;
+  const { root } = document;
+  if (referrer.node.tag === "complexType" && root.attributes.defaultAttributes !== undefined) {
+    const definition = definitions.attributeGroup.get(
+      referencedName(document, root, root.attributes.defaultAttributes).key,
+    );
+    if (definition) found.push({ definition, node: root, attribute: "defaultAttributes" });
   }
   return found;
 }

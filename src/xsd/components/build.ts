@@ -1,6 +1,7 @@
 // Builds the component of each top-level definition. Elements may refer to each other in cycles through their types,
 // so they are built in two steps: declared before everything else, and given their types after everything else.
 import type { NotationDeclaration } from "../../schema/index.js";
+import type { LoadedDocument } from "../documents/loaded-document.js";
 import { buildAttributeGroup } from "./attribute-sets.js";
 import { buildAttribute } from "./attributes.js";
 import { buildComplexType } from "./complex-types.js";
@@ -8,8 +9,10 @@ import type { BuildContext, Compilation } from "./context.js";
 import { declareElement } from "./declare-element.js";
 import { finishElement } from "./elements.js";
 import { buildGroupDefinition } from "./particles.js";
+import { resolve } from "./resolve.js";
 import { buildSimpleType } from "./simple-types.js";
 import type { ComponentsBySpace, SymbolSpace, XsdDefinition } from "./symbol-tables.js";
+import { buildWildcard } from "./wildcards.js";
 
 /** @param ordered every definition, after those that it is made of */
 export function buildComponents(compilation: Compilation, ordered: readonly XsdDefinition[]): void {
@@ -20,6 +23,7 @@ export function buildComponents(compilation: Compilation, ordered: readonly XsdD
     return { component: definition.component, node: definition.node, context };
   });
   for (const definition of ordered) definition.component ??= build(contextOf(definition));
+  for (const file of compilation.files) checkDocumentDefaults(compilation, file);
   for (const element of elements) finishElement(element);
   // Finishing an element builds its anonymous type, whose own local elements join the end of this list.
   for (const element of compilation.localElements) finishElement(element);
@@ -27,6 +31,20 @@ export function buildComponents(compilation: Compilation, ordered: readonly XsdD
   for (const { component } of [...elements, ...compilation.localElements]) {
     if (component.unresolved) compilation.erroneous.add(component);
   }
+}
+
+/** The defaults of an XSD 1.1 document must be sound even if no type uses them. */
+function checkDocumentDefaults(compilation: Compilation, file: LoadedDocument): void {
+  const { root, defaultOpenContent } = file;
+  if (root.attributes.defaultAttributes === undefined && !defaultOpenContent) return;
+  const name = { namespace: file.targetNamespace, local: "" };
+  const context: BuildContext = {
+    ...compilation,
+    file,
+    definition: { space: "type", name, key: "", node: root, file },
+  };
+  if (root.attributes.defaultAttributes !== undefined) resolve(context, root, "defaultAttributes", "attributeGroup");
+  for (const any of defaultOpenContent?.children ?? []) buildWildcard(context, any);
 }
 
 function isElement(definition: XsdDefinition): definition is XsdDefinition<"element"> {

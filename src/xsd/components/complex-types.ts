@@ -3,10 +3,12 @@
 import { isEmptiable } from "../../content/index.js";
 import { builtin } from "../../datatypes/index.js";
 import {
+  ANY_CONTENT_1_1,
   ANY_TYPE,
   type ComplexType,
   type ContentType,
   type Derivation,
+  openContentOf,
   type Particle,
   type TypeDefinition,
   typeLabel,
@@ -14,8 +16,10 @@ import {
 import { errorAt } from "../../support/diagnostic.js";
 import type { QName } from "../../support/qname.js";
 import { attributeRange, childOf, isTrue, type XsdNode } from "../syntax/node.js";
+import { buildAssertion } from "./assertions.js";
 import { buildTypeAttributes } from "./attribute-sets.js";
 import { type BuildContext, DERIVATIONS, derivationSet, trackErrors } from "./context.js";
+import { withOpenContent } from "./open-content.js";
 import { buildParticle, EMPTY_SEQUENCE, withinLimits } from "./particles.js";
 import { resolveType } from "./resolve.js";
 import { buildSimpleType, hasFacets, restrictByFacets } from "./simple-types.js";
@@ -30,11 +34,14 @@ export function buildComplexType(context: BuildContext, node: XsdNode, name?: QN
     const derivation = body.tag === "extension" ? "extension" : "restriction";
     const base = wrapper ? statedBase(context, body, derivation) : ANY_TYPE;
     const mixed = isTrue(wrapper?.attributes.mixed ?? node.attributes.mixed);
+    if (context.version === "1.1") checkMixed(context, node, wrapper);
     const { content, ownParticle } =
       wrapper?.tag === "simpleContent"
         ? { content: simpleContent(context, body, base), ownParticle: undefined }
         : complexContent(context, body, base, mixed);
-    const attributes = buildTypeAttributes(context, body, base?.kind === "complex" ? base : undefined, derivation);
+    const complexBase = base?.kind === "complex" ? base : undefined;
+    const withDefaults = isTrue(node.attributes.defaultAttributesApply ?? "true");
+    const attributes = buildTypeAttributes(context, body, complexBase, derivation, withDefaults);
     return {
       kind: "complex",
       name,
@@ -46,12 +53,30 @@ export function buildComplexType(context: BuildContext, node: XsdNode, name?: QN
       ...attributes,
       content,
       ownParticle,
+      assertions: assertionsOf(context, body, complexBase),
       documentation: node.documentation ?? wrapper?.documentation ?? body.documentation,
       source: node.source,
     };
   });
   context.complexTypes.push(type);
   return type;
+}
+
+/** XSD 1.1's src-ct.1 and 5: `mixed` on the type must agree with its content. */
+function checkMixed({ problems }: BuildContext, node: XsdNode, wrapper: XsdNode | undefined): void {
+  const [outer, inner] = [node.attributes.mixed, wrapper?.attributes.mixed];
+  const at = attributeRange(node, "mixed");
+  if (wrapper?.tag === "simpleContent" && isTrue(outer)) {
+    problems.error(at, "src-ct.1", "a type with simple content cannot be mixed", "remove the attribute");
+  } else if (outer !== undefined && inner !== undefined && isTrue(outer) !== isTrue(inner)) {
+    problems.error(at, "src-ct.5", `the type has mixed="${outer}", but its complexContent has mixed="${inner}"`);
+  }
+}
+
+function assertionsOf(context: BuildContext, body: XsdNode, base: ComplexType | undefined): ComplexType["assertions"] {
+  if (!childOf(body, "assert")) return base?.assertions;
+  const own = body.children.flatMap((child) => (child.tag === "assert" && buildAssertion(context, child)) || []);
+  return [...(base?.assertions ?? []), ...own];
 }
 
 /** The type that `base` names, which must not be `final` for this kind of derivation. */
@@ -91,7 +116,9 @@ function simpleContent(context: BuildContext, body: XsdNode, base: TypeDefinitio
   }
   const start = stated ?? (inherited.variety === "simple" ? inherited.type : undefined);
   if (!start) return refuse("src-ct.2.2", "has mixed content, so this restriction needs a simpleType child");
-  const type = hasFacets(body) ? restrictByFacets(context, body, start, { source: body.source }) : start;
+  // XSD 1.1 always makes a new type here, and so refuses to restrict xs:anySimpleType even by nothing.
+  const isRestricted = hasFacets(body) || (context.version === "1.1" && start.variety === "any");
+  const type = isRestricted ? restrictByFacets(context, body, start, { source: body.source }) : start;
   return { variety: "simple", type };
 }
 
@@ -112,7 +139,9 @@ function complexContent(
   }
   const inherits =
     body.tag === "extension" && base?.kind === "complex" && !context.erroneous.has(base) && !base.unresolved;
-  return { content: inherits ? extend(context, body, base, own) : own, ownParticle };
+  const content = inherits ? extend(context, body, base, own) : own;
+  if (context.version === "1.0") return { content, ownParticle };
+  return { content: withOpenContent(context, body, content, inherits ? openContentOf(base) : undefined), ownParticle };
 }
 
 /** Part 1 §3.4.2, clause 2.1 for complex content: a group with no children, such as `<xs:sequence/>`, is no content. */
@@ -122,13 +151,17 @@ function statesNothing({ tag, children }: XsdNode, { min }: Particle): boolean {
 
 /** The content of an extension: the base's particle, followed by the type's own. */
 function extend(context: BuildContext, body: XsdNode, base: ComplexType, own: ContentType): ContentType {
-  const inherited = base.content;
-  if (!("particle" in own)) return inherited;
-  if (inherited.variety === "empty") return own;
+  const inherited = base === ANY_TYPE && context.version === "1.1" ? ANY_CONTENT_1_1 : base.content;
   const refuse = (code: string, message: string, hint?: string): ContentType => {
     context.problems.error(attributeRange(body, "base"), code, message, hint);
     return own;
   };
+  if (inherited.variety === "simple" && context.version === "1.1") {
+    const message = `${typeLabel(base)} has simple content, which complexContent cannot extend`;
+    return refuse("cos-ct-extends.1.4", message, "use simpleContent");
+  }
+  if (!("particle" in own)) return inherited;
+  if (inherited.variety === "empty") return own;
   if (inherited.variety === "simple") {
     const message = `${typeLabel(base)} has simple content, so an extension can add only attributes`;
     return refuse("cos-ct-extends.1.4", message);
@@ -138,11 +171,27 @@ function extend(context: BuildContext, body: XsdNode, base: ComplexType, own: Co
     return refuse("cos-ct-extends.1.4.3.2.2.1", message, `write mixed="${inherited.variety === "mixed"}"`);
   }
   if (own.particle.term === EMPTY_SEQUENCE) return inherited;
-  if (inherited.particle.term === EMPTY_SEQUENCE) return own;
-  if (inherited.particle.term.kind === "all" || own.particle.term.kind === "all") {
-    const message = `an all group must be the whole content of a type; joining it with more, as this extension of ${typeLabel(base)} does, needs XSD 1.1`;
-    return refuse("cos-all-limited.1.2", message);
+  // In XSD 1.1, text alone counts as an empty sequence, which an all group cannot follow.
+  const followsText = context.version === "1.1" && own.variety === "mixed" && own.particle.term.kind === "all";
+  if (inherited.particle.term === EMPTY_SEQUENCE && !followsText) return own;
+  const [first, second] = [inherited.particle, own.particle];
+  if (first.term.kind === "all" && second.term.kind === "all" && context.version === "1.1") {
+    if (first.min !== second.min) {
+      const message = `the all group of ${typeLabel(base)} has minOccurs="${first.min}", which an extension must repeat`;
+      return refuse("cos-particle-extend.3.1", message);
+    }
+    const particles = [...first.term.particles, ...second.term.particles];
+    const term = withinLimits(context, { kind: "all", particles }, body.source);
+    return { variety: own.variety, particle: { min: second.min, max: 1, term } };
   }
-  const term = withinLimits(context, { kind: "sequence", particles: [inherited.particle, own.particle] }, body.source);
+  if (first.term.kind === "all" || second.term.kind === "all") {
+    const message = `an all group must be the whole content of a type, but this extension of ${typeLabel(base)} joins it with more`;
+    return refuse(
+      "cos-all-limited.1.2",
+      message,
+      context.version === "1.1" ? "use an all group in both types" : undefined,
+    );
+  }
+  const term = withinLimits(context, { kind: "sequence", particles: [first, second] }, body.source);
   return { variety: own.variety, particle: { min: 1, max: 1, term } };
 }

@@ -1,17 +1,23 @@
 // The state that is passed around while components are built, and the small steps that several builders share.
-import type { UnresolvedName, ValueContext } from "../../datatypes/index.js";
+
+import type { LeafNames } from "../../content/index.js";
+import type { UnresolvedName, ValueContext, XsdVersion } from "../../datatypes/index.js";
 import type {
   Annotated,
+  AttributeGroupDefinition,
   ComplexType,
   ElementDeclaration,
   IdentityConstraint,
+  LeafTerm,
   ModelGroup,
+  Schema,
   ValueConstraint,
 } from "../../schema/index.js";
 import type { Limits } from "../../support/limits.js";
 import type { Mutable } from "../../support/mutable.js";
 import type { QName } from "../../support/qname.js";
 import { resolvePrefix } from "../../xml/tree.js";
+import { checkLocalNamespace } from "../checks/local-namespace.js";
 import type { LoadedDocument, LoadedDocuments } from "../documents/loaded-document.js";
 import type { Problems } from "../problems.js";
 import { attributeRange, tokensOf, type XsdNode } from "../syntax/node.js";
@@ -19,6 +25,7 @@ import type { SymbolTables, XsdDefinition } from "./symbol-tables.js";
 
 /** The state that all passes share while they compile one schema. */
 export interface Compilation extends LoadedDocuments {
+  readonly version: XsdVersion;
   readonly definitions: SymbolTables;
   readonly limits: Limits;
   readonly problems: Problems;
@@ -36,8 +43,21 @@ export interface Compilation extends LoadedDocuments {
   readonly localElements: PendingComponent<ElementDeclaration>[];
   /** By `nameKey`. A keyref is linked to its key once all of them are known. */
   readonly identityConstraints: Map<string, PendingConstraint>;
+  /** The `xs:key`, `xs:keyref` and `xs:unique` elements that have `ref`, each with the element that holds it. */
+  readonly constraintReferences: PendingComponent<ElementDeclaration>[];
+  /** The attribute groups that refer to each other in a circle, with the groups that each still lacks. */
+  readonly unfinishedGroups: Map<Mutable<AttributeGroupDefinition>, Set<XsdDefinition>>;
+  /** The names that `##defined` stands for. */
+  readonly definedNames: Readonly<Record<"element" | "attribute", () => readonly QName[]>>;
   /** How deep each model group nests and how many particles it has, with its references expanded. */
   readonly extents: Map<ModelGroup, { readonly depth: number; readonly size: number }>;
+}
+
+/** The compilation once all components are built, for the checks that need them all. */
+export interface Checking extends Compilation {
+  readonly schema: Schema;
+  /** The names that a particle counts as matching, where content models are checked and compared. */
+  readonly claimedNames: LeafNames<LeafTerm>;
 }
 
 /** A component that a later pass completes, with what that pass needs. */
@@ -47,7 +67,7 @@ export interface PendingComponent<T> {
   readonly context: BuildContext;
 }
 
-interface PendingConstraint extends PendingComponent<IdentityConstraint> {
+export interface PendingConstraint extends PendingComponent<IdentityConstraint> {
   /** The element that holds the constraint. */
   readonly owner: Mutable<ElementDeclaration>;
 }
@@ -56,6 +76,15 @@ interface PendingConstraint extends PendingComponent<IdentityConstraint> {
 export interface BuildContext extends Compilation {
   readonly file: LoadedDocument;
   readonly definition: XsdDefinition;
+}
+
+/**
+ * The context in which to read the defaults that an `xs:schema` element sets. A definition in an `xs:override` takes
+ * those of the document that it overrides.
+ */
+export function withDocumentDefaults(context: BuildContext): BuildContext {
+  const { overridden } = context.definition;
+  return overridden ? { ...context, file: overridden } : context;
 }
 
 /** Builds a component. Marks it as erroneous, or as unresolved, if it or any of its parts is. */
@@ -71,7 +100,13 @@ export function trackErrors<T extends Annotated>(context: BuildContext, node: Xs
 }
 
 /** The name of a local element or attribute. It is in the target namespace only if its `form` is qualified. */
-export function localName({ file }: BuildContext, { tag, attributes }: XsdNode): QName {
+export function localName(context: BuildContext, node: XsdNode): QName {
+  const { tag, attributes } = node;
+  const { file } = withDocumentDefaults(context);
+  if (attributes.targetNamespace !== undefined) {
+    checkLocalNamespace(node, file.targetNamespace, context.problems);
+    return { namespace: attributes.targetNamespace, local: attributes.name ?? "" };
+  }
   const form =
     attributes.form ?? file.root.attributes[tag === "element" ? "elementFormDefault" : "attributeFormDefault"];
   return { namespace: form === "qualified" ? file.targetNamespace : "", local: attributes.name ?? "" };
@@ -82,11 +117,12 @@ const NONE: ReadonlySet<never> = new Set();
 
 /** The value of `block` or `final`, or else the schema's default, less the keywords that are not `relevant`. */
 export function derivationSet<T extends string>(
-  { file }: BuildContext,
+  context: BuildContext,
   node: XsdNode,
   attribute: "block" | "final",
   relevant: readonly T[],
 ): ReadonlySet<T> {
+  const { file } = withDocumentDefaults(context);
   const value =
     node.attributes[attribute] ?? file.root.attributes[attribute === "block" ? "blockDefault" : "finalDefault"];
   if (!value) return NONE;

@@ -5,6 +5,7 @@ import type { IdentityPath, NameTest } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
 import { isNCName } from "../../xml/characters.js";
 
+/** The prefix "" gives the namespace of an element name that has no prefix. */
 type PrefixResolver = (prefix: string) => string | undefined;
 
 /** Gives the paths between the `|` signs, or a message if `text` is not in the subset. `text` must be collapsed. */
@@ -28,7 +29,7 @@ function parsePath(text: string, isField: boolean, resolve: PrefixResolver): Ide
     if (part === ".") continue;
     if (part === "") return index === 0 && parts.length > 1 ? 'it cannot start with "/"' : "a step is missing";
     const [axis, attributeAxis] = /^(?:(@|attribute ?::)|child ?::) ?/.exec(part) ?? [""];
-    const test = parseNameTest(part.slice(axis.length), resolve);
+    const test = parseNameTest(part.slice(axis.length), resolve, attributeAxis ? "" : resolve(""));
     if (typeof test === "string") return test;
     if (!attributeAxis) steps.push(test);
     else if (!isField) return "it must select elements, not attributes";
@@ -38,8 +39,7 @@ function parsePath(text: string, isField: boolean, resolve: PrefixResolver): Ide
   return { descendant, steps };
 }
 
-/** A name without a prefix is in no namespace, whatever the default namespace is. */
-function parseNameTest(text: string, resolve: PrefixResolver): NameTest | string {
+function parseNameTest(text: string, resolve: PrefixResolver, unprefixed = ""): NameTest | string {
   if (text === "*") return {};
   const colon = text.indexOf(":");
   const local = text.slice(colon + 1);
@@ -47,7 +47,7 @@ function parseNameTest(text: string, resolve: PrefixResolver): NameTest | string
   if ((local !== "*" && !isNCName(local)) || (prefix !== undefined && !isNCName(prefix))) {
     return `${quote(text)} is not a name or "*"`;
   }
-  const namespace = prefix === undefined ? "" : resolve(prefix);
+  const namespace = prefix === undefined ? unprefixed : resolve(prefix);
   if (namespace === undefined) return `the prefix ${prefix} is not declared`;
   return local === "*" ? { namespace } : { namespace, local };
 }

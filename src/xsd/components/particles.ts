@@ -83,7 +83,10 @@ function buildModelGroup(context: BuildContext, node: XsdNode, name?: QName): Mo
   const particles: Particle[] = [];
   for (const child of node.children) {
     const particle = buildParticle(context, child, kind);
-    if (particle) particles.push(particle);
+    // An all group within another is replaced by its members, so that the members of an all group are always leaves.
+    if (kind === "all" && particle?.term.kind === "all")
+      for (const member of particle.term.particles) particles.push(member);
+    else if (particle) particles.push(particle);
   }
   return withinLimits(context, { kind, particles, name, documentation, source }, source);
 }
@@ -111,14 +114,30 @@ export function withinLimits(context: BuildContext, group: ModelGroup, at: XmlEl
   return REFUSED;
 }
 
-/** Part 1 §3.8.6, cos-all-limited: an all group is a whole content model, and nothing in it repeats. */
+/**
+ * Part 1 §3.8.6, cos-all-limited: an all group is a whole content model. In XSD 1.0 nothing in it repeats. In XSD 1.1 it
+ * may also be referred to, exactly once, from another all group.
+ */
 function checkAllLimits(
-  { problems }: BuildContext,
+  { problems, version }: BuildContext,
   node: XsdNode,
-  { max, term }: Particle,
+  { min, max, term }: Particle,
   parent?: ModelGroup["kind"],
 ): void {
-  if (parent === "all" && max > 1) {
+  if (term === REFUSED) return;
+  if (parent === "all" && isModelGroup(term)) {
+    if (term.kind !== "all") {
+      problems.error(
+        node.source,
+        "cos-all-limited.2",
+        `an all group can refer to another all group, but not to a ${term.kind}`,
+      );
+    } else if (min !== 1 || max !== 1) {
+      problems.error(node.source, "cos-all-limited.1.3", "a group in an all group must have both bounds 1");
+    }
+    return;
+  }
+  if (parent === "all" && max > 1 && version === "1.0") {
     const message = "an element that repeats in an all group needs XSD 1.1; in XSD 1.0 its maxOccurs is 0 or 1";
     const hint = 'use a choice with maxOccurs="unbounded" for any order and number';
     problems.error(attributeRange(node, "maxOccurs"), "cos-all-limited.2", message, hint);
@@ -127,7 +146,7 @@ function checkAllLimits(
   if (parent && max > 0) {
     const message = `an all group must be the whole content of a type, not part of a ${parent}`;
     problems.error(node.source, "cos-all-limited.1.2", message);
-  } else if (max > 1 || (max === 0 && node.tag === "all")) {
+  } else if (max > 1 || (max === 0 && node.tag === "all" && version === "1.0")) {
     problems.error(attributeRange(node, "maxOccurs"), "cos-all-limited.1.2", "the maxOccurs of an all group must be 1");
   }
 }

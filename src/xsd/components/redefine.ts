@@ -8,7 +8,7 @@ import { locationLabel } from "../labels.js";
 import type { Problems } from "../problems.js";
 import { attributeRange, childOf, nodesIn, type XsdNode } from "../syntax/node.js";
 import {
-  definitionAt,
+  type DefinitionsAt,
   referencedName,
   reportDuplicate,
   SPACE_LABELS,
@@ -19,17 +19,22 @@ import {
 /** A redefinition may itself be redefined, so the files are taken from the innermost outwards. */
 export function applyRedefinitions(
   files: readonly LoadedDocument[],
+  definitionsAt: DefinitionsAt,
   definitions: SymbolTables,
   problems: Problems,
 ): void {
   const redefining = files.filter(({ root }) => childOf(root, "redefine"));
   for (const file of includedFirst(redefining)) {
     for (const [reference, target] of file.references) {
-      if (!target || reference.children.length === 0) continue;
+      if (!target || reference.tag !== "redefine") continue;
       const within = new Set(includedFirst([target]));
-      for (const node of reference.children) {
-        const definition = definitionAt(file, node);
-        if (definition) redefine(definitions[definition.space], definition, target, within, problems);
+      if (problems.version === "1.1" && within.has(file) && reference.children.length > 0) {
+        const message = `cannot redefine ${target.xml.file}, since it includes or redefines this file in turn`;
+        problems.error(attributeRange(reference, "schemaLocation"), "src-redefine.4.1", message);
+        continue;
+      }
+      for (const definition of reference.children.flatMap((node) => definitionsAt(file, node))) {
+        redefine(definitions[definition.space], definition, target, within, problems);
       }
     }
   }
@@ -58,7 +63,7 @@ function redefine(
     const meant = problems.nearest(name.local, () => [...table.values()].map((other) => other.name.local));
     const message = `cannot redefine ${subject}: ${target.xml.file} does not define it`;
     problems.error(at, "src-expredef", message, meant && `did you mean ${meant}?`);
-  } else if (original.file === file || !within.has(original.file)) {
+  } else if (original.file === file || !within.has(original.overridden ?? original.file)) {
     const verb = original.original ? "redefined" : "defined";
     const where = locationLabel(original.node.source, at);
     reportDuplicate(problems, definition, original.file, `${subject} is already ${verb} ${where}`);

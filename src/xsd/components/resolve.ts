@@ -2,7 +2,7 @@
 import type { SimpleType } from "../../datatypes/index.js";
 import { findBuiltinType, type TypeDefinition, typeLabel } from "../../schema/index.js";
 import { errorAt, namespaceLabel } from "../../support/diagnostic.js";
-import { type QName, XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
+import { type QName, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
 import { definesNamespace, type KeyedName } from "../documents/loaded-document.js";
 import { attributeRange, type XsdNode } from "../syntax/node.js";
 import { isNewType, refuseNewConstruct } from "../syntax/versioning.js";
@@ -68,7 +68,8 @@ export function resolveType(
   attribute: string,
   written = node.attributes[attribute],
 ): TypeDefinition | undefined {
-  const builtIn = written === undefined ? undefined : findBuiltinType(referencedName(context.file, node, written));
+  const builtIn =
+    written === undefined ? undefined : findBuiltinType(referencedName(context.file, node, written), context.version);
   return builtIn ?? resolve(context, node, attribute, "type", written);
 }
 
@@ -85,8 +86,9 @@ export function resolveSimpleType(
   return undefined;
 }
 
-function isVisible({ file }: BuildContext, namespace: string): boolean {
-  return namespace === file.targetNamespace || namespace === XSD_NAMESPACE || file.imports.has(namespace);
+function isVisible({ file, definition, version }: BuildContext, namespace: string): boolean {
+  if (namespace === file.targetNamespace || namespace === XSD_NAMESPACE || file.imports.has(namespace)) return true;
+  return (version === "1.1" && namespace === XSI_NAMESPACE) || definition.overridden?.imports.has(namespace) === true;
 }
 
 /** src-resolve.4: a document must itself import each namespace that it refers to, even if another document does. */

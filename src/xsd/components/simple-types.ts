@@ -16,7 +16,8 @@ import { type Diagnostic, errorAt, quote } from "../../support/diagnostic.js";
 import type { QName } from "../../support/qname.js";
 import type { XmlElement } from "../../xml/tree.js";
 import { attributeRange, childOf, isTrue, tokensOf, type XsdNode } from "../syntax/node.js";
-import { FACETS } from "../syntax/schema-for-schemas.js";
+import { facetsOf } from "../syntax/schema-for-schemas-1.1.js";
+import { buildAssertion } from "./assertions.js";
 import { type BuildContext, derivationSet, trackErrors, valueContextOf } from "./context.js";
 import { resolveSimpleType } from "./resolve.js";
 import { referencedName } from "./symbol-tables.js";
@@ -30,7 +31,7 @@ export function buildSimpleType(context: BuildContext, node: XsdNode, name?: QNa
   const final = node === context.definition.node ? derivationSet(context, node, "final", FINAL) : undefined;
   const header = { name, final, documentation, source };
   // After an error the type counts as a string, so that what uses it can still be built.
-  const fallback = (): SimpleType => deriveRestriction(builtin("string"), [], header);
+  const fallback = (): SimpleType => deriveRestriction(builtin("string", context.version), [], header);
   return trackErrors(context, node, () => derive(context, node.children.at(0), header) ?? fallback());
 }
 
@@ -70,7 +71,7 @@ function memberTypesOf(context: BuildContext, node: XsdNode): (SimpleType | unde
 }
 
 export function hasFacets(restriction: XsdNode): boolean {
-  return childOf(restriction, ...FACETS) !== undefined;
+  return childOf(restriction, ...facetsOf("1.1")) !== undefined;
 }
 
 export function restrictByFacets(
@@ -83,6 +84,7 @@ export function restrictByFacets(
   for (const child of node.children) {
     const { tag, attributes, documentation, source } = child;
     const { value: written, fixed } = attributes;
+    if (tag === "assertion") facets.push(...assertionFacet(context, child));
     if (written === undefined) continue;
     const value = tag === "pattern" ? withPlainEscapes(context, child, written) : written;
     const name = tag as FacetName;
@@ -102,6 +104,13 @@ export function restrictByFacets(
   return type;
 }
 
+function assertionFacet(context: BuildContext, node: XsdNode): FacetSpec[] {
+  const assertion = buildAssertion(context, node);
+  if (!assertion) return [];
+  const { test, ...annotations } = assertion;
+  return [{ name: "assertion", value: test.text, ...annotations }];
+}
+
 /** Whether the facet that `source` states is part of the type. One whose value could not be read is not. */
 function isInForce({ facets }: SimpleType, source: XmlElement | undefined): boolean {
   const { patterns, enumeration, assertions = [], ...single } = facets;
@@ -110,14 +119,20 @@ function isInForce({ facets }: SimpleType, source: XmlElement | undefined): bool
   );
 }
 
-/** Reports the escapes of another dialect in a pattern, and gives the pattern to go on with. */
-function withPlainEscapes({ problems }: BuildContext, { source }: XsdNode, pattern: string): string {
+/**
+ * Reports the escapes of another dialect in a pattern, and gives the pattern to go on with. In XSD 1.1, a needless
+ * backslash before punctuation is only a warning. Published 1.1 schemas are tested with Xerces, which accepts it.
+ */
+function withPlainEscapes({ problems, version }: BuildContext, { source }: XsdNode, pattern: string): string {
   const found = findForeignEscapes(pattern);
   if (!found) return pattern;
   const { plain, fault, isCured } = found;
   if (!isCured) return problems.lenient ? plain : pattern;
-  const message = `the pattern ${quote(pattern)} ${problems.lenient ? "is not legal" : "cannot be used"}: ${fault.message}`;
-  problems.tolerate("escape", errorAt(source, fault.code, message, fault.hint));
+  const isHarmless = version === "1.1" && !/\\[ux]/.test(pattern);
+  const message = `the pattern ${quote(pattern)} ${problems.lenient || isHarmless ? "is not legal" : "cannot be used"}: ${fault.message}`;
+  if (isHarmless)
+    problems.warning(source, fault.code, message, "it is read as the plain character; remove the backslash");
+  else problems.tolerate("escape", errorAt(source, fault.code, message, fault.hint));
   return plain;
 }
 

@@ -33,8 +33,8 @@ export function resolveElement(
   context: BuildContext,
   node: XsdNode,
   attribute: string,
+  written = node.attributes[attribute],
 ): ElementDeclaration | undefined {
-  const written = node.attributes[attribute];
   if (written === undefined) return resolve(context, node, attribute, "element");
   const { namespace, local, key } = referencedName(context.file, node, written);
   const standIn = (unresolved?: UnresolvedName): ElementDeclaration =>
@@ -45,7 +45,7 @@ export function resolveElement(
       unresolved,
     }));
   if (namespace === XSD_NAMESPACE && local === "schema" && !context.definitions.element.has(key)) return standIn();
-  const [element, unresolved] = isolateUnresolved(context, () => resolve(context, node, attribute, "element"));
+  const [element, unresolved] = isolateUnresolved(context, () => resolve(context, node, attribute, "element", written));
   return element ?? (unresolved && standIn(unresolved));
 }
 

@@ -51,6 +51,8 @@ export interface XsdDefinition<S extends SymbolSpace = SymbolSpace> {
   readonly original?: XsdDefinition<S>;
   /** For a definition inside `xs:redefine`: the node whose `base` or `ref` means the original. */
   readonly selfReference?: XsdNode;
+  /** For a definition inside `xs:override`: the document in which it takes the place of another. */
+  readonly overridden?: LoadedDocument;
   /** Set once the component is built. */
   component?: ComponentsBySpace[S];
 }
@@ -58,7 +60,10 @@ export interface XsdDefinition<S extends SymbolSpace = SymbolSpace> {
 /** The definitions of each symbol space, by `nameKey`. */
 export type SymbolTables = { readonly [S in SymbolSpace]: Map<string, XsdDefinition<S>> };
 
-/** The definition that a child of `xs:schema` or `xs:redefine` makes, if it makes one. */
+/** The definitions that stand in the place of a child of `xs:schema` or `xs:redefine`, once overrides are applied. */
+export type DefinitionsAt = (file: LoadedDocument, node: XsdNode) => readonly XsdDefinition[];
+
+/** The definition that a child of `xs:schema`, `xs:redefine` or `xs:override` makes, if it makes one. */
 export function definitionAt(file: LoadedDocument, node: XsdNode): XsdDefinition | undefined {
   const space = spaceOf(node);
   const local = node.attributes.name;
@@ -91,7 +96,11 @@ export function referencedName(file: LoadedDocument, node: XsdNode, written: str
 }
 
 /** Reports a name that is defined twice (Part 1 §3.15.6, sch-props-correct.2). Redefinitions are applied later. */
-export function buildSymbolTables(files: readonly LoadedDocument[], problems: Problems): SymbolTables {
+export function buildSymbolTables(
+  files: readonly LoadedDocument[],
+  definitionsAt: DefinitionsAt,
+  problems: Problems,
+): SymbolTables {
   const definitions: SymbolTables = {
     type: new Map(),
     element: new Map(),
@@ -101,12 +110,10 @@ export function buildSymbolTables(files: readonly LoadedDocument[], problems: Pr
     notation: new Map(),
   };
   for (const file of files) {
-    for (const node of file.root.children) {
-      const definition = definitionAt(file, node);
-      if (!definition) continue;
+    for (const definition of file.root.children.flatMap((node) => definitionsAt(file, node))) {
       // The schema for schemas has definitions of the built-in types. Ours are used instead.
-      if (definition.space === "type" && findBuiltinType(definition.name)) continue;
-      const { space, name, key } = definition;
+      if (definition.space === "type" && findBuiltinType(definition.name, problems.version)) continue;
+      const { space, name, key, node } = definition;
       const table: Map<string, XsdDefinition> = definitions[space];
       const first = table.get(key);
       if (!first) table.set(key, definition);
@@ -134,6 +141,7 @@ export function reportDuplicate(
 
 /** Two published schemas often each ship a copy of a third that both import. An identical definition is no error. */
 function isCopy(a: XsdDefinition, b: XsdDefinition): boolean {
+  if (a.node === b.node && a.overridden) return true;
   if (a.file.family === b.file.family) return false;
   return a.name.namespace === XML_NAMESPACE || fingerprint(a) === fingerprint(b);
 }

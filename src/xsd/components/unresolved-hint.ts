@@ -1,5 +1,5 @@
 // Guesses what the author meant by a reference to a name that is not defined.
-import { BUILTIN_NAMES } from "../../datatypes/index.js";
+import { builtinNames } from "../../datatypes/index.js";
 import { findBuiltinType } from "../../schema/index.js";
 import { namespaceLabel } from "../../support/diagnostic.js";
 import { nameKey, type QName, XSD_NAMESPACE } from "../../support/qname.js";
@@ -17,12 +17,12 @@ export function unresolvedHint(
   space: SymbolSpace,
   name: QName,
 ): string | undefined {
-  const { definitions, files } = context;
+  const { definitions, files, version } = context;
   const table: ReadonlyMap<string, XsdDefinition> = definitions[space];
   const find = (local: string): QName | undefined =>
     [name.namespace, XSD_NAMESPACE, ...files.map((file) => file.targetNamespace)]
       .map((namespace) => ({ namespace, local }))
-      .find((candidate) => table.has(nameKey(candidate)) || (space === "type" && findBuiltinType(candidate)));
+      .find((candidate) => table.has(nameKey(candidate)) || (space === "type" && findBuiltinType(candidate, version)));
 
   const elsewhere = find(name.local);
   if (elsewhere) return suggestion(context, node, elsewhere);
@@ -31,7 +31,7 @@ export function unresolvedHint(
     ?.get(nameKey(name));
   const near = context.problems.nearest(name.local, () => {
     const names = [...table.values()].map((definition) => definition.name);
-    const builtIn = space === "type" ? ["anyType", ...BUILTIN_NAMES] : [];
+    const builtIn = space === "type" ? ["anyType", ...builtinNames(version)] : [];
     const alike = names.filter(({ namespace }) => namespace === name.namespace).map(({ local }) => local);
     return name.namespace === XSD_NAMESPACE ? builtIn : [...alike, ...builtIn, ...names.map(({ local }) => local)];
   });

@@ -1,4 +1,4 @@
-// Part 1 §4.2: finds all the documents of a schema, by following include, import and redefine from the named ones.
+// Part 1 §4.2: finds all the documents of a schema, by following their references from the named ones.
 //
 // Each file is parsed once. A file without a target namespace (a "chameleon") takes the namespace of each file that
 // includes it, so one parsed file can give several loaded documents. So can a WSDL file, by its inline schemas.
@@ -13,13 +13,21 @@ import { isWsdlRoot, locationAttributeOf } from "../../wsdl/description.js";
 import { attributeValue } from "../../xml/tree.js";
 import type { Problems } from "../problems.js";
 import type { LoadSettings } from "../read.js";
-import { attributeRange, nodesIn, type XsdNode } from "../syntax/node.js";
+import { whySkipped } from "../syntax/conditions.js";
+import { attributeRange, childOf, nodesIn, type XsdNode } from "../syntax/node.js";
 import type { SchemaSyntax } from "../syntax/read-syntax.js";
-import { whySkipped } from "../syntax/versioning.js";
 import { isDescription, type LoadedDocument, type LoadedDocuments } from "./loaded-document.js";
-import { addressOf, identityOf, type NamedDocument, placesFor, readLocal, refuseRemote } from "./locate.js";
+import {
+  addressOf,
+  identityOf,
+  type NamedDocument,
+  placesFor,
+  readLocal,
+  refuseRemote,
+  type SchemaRequest,
+} from "./locate.js";
 import { checkImport, checkTargetNamespace } from "./namespace-rules.js";
-import { type ParsedDocument, parseSchemaFile } from "./parse.js";
+import { type FileAnswer, type ParsedDocument, parseSchemaFile, type ReadFiles } from "./parse.js";
 import { type Steps, wait } from "./steps.js";
 import { isXmlSchemaAddress, XML_SCHEMA_FILE, XML_SCHEMA_TEXT } from "./xml-namespace.js";
 
@@ -27,11 +35,13 @@ interface OpenDocument extends LoadedDocument {
   readonly references: Map<XsdNode, LoadedDocument | undefined>;
 }
 
-/** An include, import or redefine element, with the document that it stands in. */
+/** An include, import, redefine or override element, with the document that it stands in. */
 interface DocumentReference {
   readonly from: OpenDocument;
   readonly node: XsdNode;
 }
+
+const REFERENCE_TAGS = ["include", "import", "redefine", "override"];
 
 export class DocumentCollector {
   private readonly files: LoadedDocument[] = [];
@@ -46,6 +56,7 @@ export class DocumentCollector {
 
   constructor(
     private readonly settings: LoadSettings,
+    private readonly read: ReadFiles,
     private readonly problems: Problems,
   ) {}
 
@@ -67,13 +78,13 @@ export class DocumentCollector {
     // Every text without a name is called "<input>", so that name does not show that a text was seen before.
     const parsed = known && !file.startsWith("<") ? known : this.parse(file, content);
     this.parsed.set(identity, parsed);
-    const skipped = parsed.syntax && whySkipped(parsed.syntax);
+    const skipped = parsed.syntax && whySkipped(parsed.syntax, this.problems.version);
     if (skipped) this.problems.add({ ...skipped, severity: "error" });
     return parsed;
   }
 
   private parse(file: string, content: Content): ParsedDocument {
-    return parseSchemaFile(file, content, this.settings, this.problems);
+    return parseSchemaFile(file, content, this.settings, this.read, this.problems);
   }
 
   /** Loads a parsed file into a target namespace, once, and queues its references. */
@@ -85,13 +96,14 @@ export class DocumentCollector {
   ): LoadedDocument {
     const known = byNamespace.get(targetNamespace);
     if (known) return known;
-    const nodes = syntax.root.children.filter(({ tag }) => tag === "include" || tag === "import" || tag === "redefine");
+    const nodes = syntax.root.children.filter(({ tag }) => REFERENCE_TAGS.includes(tag));
     const file: OpenDocument = {
       ...syntax,
       targetNamespace,
       builtIn: syntax.xml.file === XML_SCHEMA_FILE,
       family: family ?? this.files.length,
       imports: new Set(nodes.filter(({ tag }) => tag === "import").map(({ attributes }) => attributes.namespace ?? "")),
+      defaultOpenContent: childOf(syntax.root, "defaultOpenContent"),
       names: new Map(),
       references: new Map(nodes.map((node) => [node, undefined])),
     };
@@ -134,7 +146,7 @@ export class DocumentCollector {
     const { from, node } = reference;
     const isImport = node.tag === "import";
     const namespace = namespaceOf(reference);
-    if (node.hasErrors && node.tag !== "redefine") return this.noteGap(reference);
+    if (node.hasErrors && node.tag !== "redefine" && node.tag !== "override") return this.noteGap(reference);
     if (isImport && !isDescription(from) && !checkImport(node, from, this.problems)) return;
     if (isWsdlRoot(from.xml.root) && this.leadsToInline(reference)) return;
     const parsed = yield* this.find(reference);
@@ -146,7 +158,7 @@ export class DocumentCollector {
       return;
     }
     if (!syntax || !checkTargetNamespace(node, namespace, syntax, this.problems)) return this.noteGap(reference);
-    const skipped = whySkipped(syntax);
+    const skipped = whySkipped(syntax, this.problems.version);
     if (skipped) this.noteGap(reference, skipped);
     from.references.set(node, this.open(parsed, syntax, namespace, isImport ? undefined : from.family));
   }
@@ -156,7 +168,7 @@ export class DocumentCollector {
     const { from, node } = reference;
     const { schemaLocation: location, namespace } = node.attributes;
     const request = { location, namespace, from: from.xml.file };
-    const { limits, catalog, resolver } = this.settings;
+    const { limits, catalog } = this.settings;
     let failure: Diagnostic | undefined;
     for (const place of placesFor(request, catalog)) {
       const identity = identityOf(place);
@@ -165,10 +177,8 @@ export class DocumentCollector {
       if (this.parsed.size >= limits.schemaFiles) {
         throw new SchemaError([limitExceeded(node.source, "schemaFiles", limits, "the schema has too many files")]);
       }
-      let content: Content | undefined;
-      try {
-        content = (yield* wait(resolver?.(place, request))) ?? readLocal(place);
-      } catch (error) {
+      const { content, error } = yield* this.fetch(place, request);
+      if (error !== undefined) {
         const [{ message }] = fileError("read", place, error).diagnostics;
         failure ??= warningAt(locationRange(node), "schema-not-found", message);
       }
@@ -183,6 +193,18 @@ export class DocumentCollector {
     else if (location !== undefined) this.noteGap(reference, refusal(reference, location));
     if (failure && namespace === XML_NAMESPACE) from.references.set(node, this.openXmlSchema());
     return undefined;
+  }
+
+  private *fetch(place: string, request: SchemaRequest): Steps<FileAnswer> {
+    const key = JSON.stringify([place, request]);
+    let answer = this.read.answers.get(key);
+    try {
+      answer ??= { content: (yield* wait(this.settings.resolver?.(place, request))) ?? readLocal(place) };
+    } catch (error) {
+      answer = { error: error ?? new Error("the resolver failed") };
+    }
+    this.read.answers.set(key, answer);
+    return answer;
   }
 
   private judgeUnmetImports(): void {

@@ -20,9 +20,10 @@ export interface LoadedDocument extends SchemaSyntax {
   readonly family: number;
   /** The namespaces that the document imports, and so may refer to. */
   readonly imports: ReadonlySet<string>;
+  readonly defaultOpenContent: XsdNode | undefined;
   /** A cache of the QNames in the document, by how they are written. Most are written many times. */
   readonly names: Map<string, KeyedName>;
-  /** The document that each include, import and redefine element led to, if any. */
+  /** The document that each include, import, redefine and override element led to, if any. */
   readonly references: ReadonlyMap<XsdNode, LoadedDocument | undefined>;
 }
 

@@ -15,7 +15,7 @@ export function checkImport(node: XsdNode, { root }: LoadedDocument, problems: P
   return false;
 }
 
-/** src-include.2, src-redefine.3 and src-import.3: the document has the namespace that its reference expects. */
+/** src-include.2, src-redefine.3, src-override.2 and src-import.3: the document has the namespace that its reference expects. */
 export function checkTargetNamespace(
   node: XsdNode,
   expected: string,
@@ -30,7 +30,7 @@ export function checkTargetNamespace(
     const hint = actual === "" ? "use <xs:include> to give it this schema's namespace" : `write namespace="${actual}"`;
     problems.error(at, expected === "" ? "src-import.3.2" : "src-import.3.1", message, hint);
   } else {
-    const code = node.tag === "include" ? "src-include.2.1" : "src-redefine.3.1";
+    const code = node.tag === "redefine" ? "src-redefine.3.1" : `src-${node.tag}.2.1`;
     problems.error(at, code, message, `use <xs:import namespace="${actual}"> for a file of another namespace`);
   }
   return false;

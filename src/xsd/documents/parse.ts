@@ -20,14 +20,30 @@ export interface ParsedDocument {
   readonly inline: readonly ParsedDocument[];
 }
 
+/** What reading a place gave, or the error that it threw. It has neither for a remote address that nothing maps. */
+export interface FileAnswer {
+  readonly content?: Content;
+  readonly error?: unknown;
+}
+
+/** What one load has read so far. A schema may be compiled under both versions of XSD, and is still read only once. */
+export interface ReadFiles {
+  /** By place and request. */
+  readonly answers: Map<string, FileAnswer>;
+  readonly trees: Map<string, { readonly content: Content; readonly xml: XmlDocument }>;
+}
+
 export function parseSchemaFile(
   file: string,
   content: Content,
   { limits, loadEntity }: LoadSettings,
+  { trees }: ReadFiles,
   problems: Problems,
 ): ParsedDocument {
   try {
-    const xml = parseDocument(content, { limits, loadEntity, file });
+    const known = trees.get(file);
+    const xml = known?.content === content ? known.xml : parseDocument(content, { limits, loadEntity, file });
+    trees.set(file, { content, xml });
     return isWsdlRoot(xml.root) ? parseDescription(xml, problems) : parsed(readSyntax(xml, problems));
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;

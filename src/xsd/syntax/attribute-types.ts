@@ -67,13 +67,34 @@ export const COUNT_OR_UNBOUNDED: ValueSyntax = {
 };
 
 const LISTED_NAMESPACES = ["##targetNamespace", "##local"];
+const isListedNamespace = (token: string): boolean =>
+  LISTED_NAMESPACES.includes(token) || (!token.startsWith("##") && isNamespace(token));
 export const NAMESPACES: ValueSyntax = {
   expected: "##any, ##other, or a list of URIs, ##targetNamespace and ##local",
-  accepts: (value) =>
-    value === "##any" ||
-    value === "##other" ||
-    tokensOf(value).every(
-      (token) => LISTED_NAMESPACES.includes(token) || (!token.startsWith("##") && isNamespace(token)),
-    ),
+  accepts: (value) => value === "##any" || value === "##other" || tokensOf(value).every(isListedNamespace),
   keywords: ["##any", "##other", ...LISTED_NAMESPACES],
 };
+
+/** The type of `notNamespace`. */
+export const NAMESPACE_LIST: ValueSyntax = {
+  expected: "one or more of URIs, ##targetNamespace and ##local",
+  accepts: (value) => value !== "" && tokensOf(value).every(isListedNamespace),
+  keywords: LISTED_NAMESPACES,
+};
+
+const XPATH_NAMESPACES = ["##defaultNamespace", ...LISTED_NAMESPACES];
+export const XPATH_NAMESPACE: ValueSyntax = {
+  expected: `a URI, ${listOf(XPATH_NAMESPACES)}`,
+  accepts: (value) => XPATH_NAMESPACES.includes(value) || !value.startsWith("##"),
+  keywords: XPATH_NAMESPACES,
+};
+
+/** The type of `notQName`: a list of names and keywords. */
+export function namesOr(...keywords: string[]): ValueSyntax {
+  return {
+    expected: `a list out of ${listOf(["names", ...keywords], "and")}`,
+    accepts: (value) => tokensOf(value).every((token) => keywords.includes(token) || isQName(token)),
+    keywords,
+    qualified: true,
+  };
+}

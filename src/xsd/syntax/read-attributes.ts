@@ -7,7 +7,8 @@ import { expandName } from "../../xml/tree.js";
 import type { Problems } from "../problems.js";
 import { LANGUAGE, NAME, type ValueSyntax } from "./attribute-types.js";
 import { tokensOf, type XsdNode } from "./node.js";
-import { entryOf, SYNTAX_RULES, type SyntaxRule } from "./schema-for-schemas.js";
+import { entryOf, type SyntaxRule } from "./schema-for-schemas.js";
+import { syntaxRulesOf } from "./schema-for-schemas-1.1.js";
 import { isNewAttribute, refuseNewConstruct } from "./versioning.js";
 
 /** Gives the values of the attributes that are valid under `rule`, and reports the others. */
@@ -48,7 +49,7 @@ function readValue(
 ): string | undefined {
   const value = type.verbatim ? attribute.value : applyWhiteSpace("collapse", attribute.value);
   if (!type.accepts(value)) {
-    if (attribute.local === "substitutionGroup" && value.includes(" ")) {
+    if (problems.version === "1.0" && attribute.local === "substitutionGroup" && value.includes(" ")) {
       refuseNewConstruct(problems, attribute, "a substitutionGroup with several heads");
       return undefined;
     }
@@ -73,8 +74,8 @@ function readValue(
 
 /** The first QName in the list whose prefix is not declared. */
 function firstUnbound(bindings: XmlElement, names: string): string | undefined {
-  if (names.includes(" ")) return tokensOf(names).find((name) => !expandName(bindings, name));
-  return expandName(bindings, names) ? undefined : names;
+  if (names.includes(" ")) return tokensOf(names).find((name) => firstUnbound(bindings, name));
+  return !names.includes(":") || expandName(bindings, names) ? undefined : names;
 }
 
 /**
@@ -87,12 +88,12 @@ function refuseAttribute(
   problems: Problems,
 ): readonly string[] {
   const { local, written } = attribute;
-  if (isNewAttribute(element, attribute)) {
+  if (problems.version === "1.0" && isNewAttribute(element, attribute)) {
     refuseNewConstruct(problems, attribute, `the attribute ${written} of <${element.written}>`);
     return rule.required ?? [];
   }
   const allowed = Object.keys(rule.attributes);
-  const isKnown = Object.values(SYNTAX_RULES).some(({ attributes }) => entryOf(attributes, local));
+  const isKnown = Object.values(syntaxRulesOf(problems.version)).some(({ attributes }) => entryOf(attributes, local));
   const meant = allowed.includes(local) ? local : isKnown ? undefined : problems.nearest(local, () => allowed);
   const subject = isKnown && rule.role ? `a ${rule.role} <${element.written}>` : `<${element.written}>`;
   const hint = meant ? `did you mean ${meant}?` : `it may have ${allowed.join(", ") || "only id"}`;

@@ -5,10 +5,12 @@ import type { Mutable } from "../../support/mutable.js";
 import { XSD_NAMESPACE } from "../../support/qname.js";
 import { attributeValue, findAttribute, textContent, type XmlDocument, type XmlElement } from "../../xml/tree.js";
 import { NESTING_LIMIT, type Problems, refuseNesting } from "../problems.js";
+import { checkConditions, failedCondition } from "./conditions.js";
 import { attributeRange, type XsdNode } from "./node.js";
 import { readAttributes } from "./read-attributes.js";
-import { type ChildSlot, entryOf, SYNTAX_RULES, type SyntaxRule } from "./schema-for-schemas.js";
-import { failedCondition, isNewElement, refuseNewConstruct } from "./versioning.js";
+import { type ChildSlot, entryOf, type SyntaxRule, type SyntaxRules } from "./schema-for-schemas.js";
+import { syntaxRulesOf } from "./schema-for-schemas-1.1.js";
+import { isNewElement, refuseNewConstruct } from "./versioning.js";
 
 export interface SchemaSyntax {
   readonly xml: XmlDocument;
@@ -34,9 +36,11 @@ const isContent = ({ tag }: MutableNode): boolean => tag !== "annotation";
 /** Reads the root of `xml`, or another `element` in it. Gives nothing if that is not `xs:schema`. */
 export function readSyntax(xml: XmlDocument, problems: Problems, element = xml.root): SchemaSyntax | undefined {
   if (!hasSchemaRoot(element, problems)) return undefined;
-  const root = startNode(element, SYNTAX_RULES.schema, undefined);
+  const { version } = problems;
+  const root = startNode(element, syntaxRulesOf(version), "schema", undefined);
+  if (version === "1.1") checkConditions(element, problems);
   const refusedNames = new Set<string>();
-  if (failedCondition(element)) {
+  if (failedCondition(element, version)) {
     const targetNamespace = attributeValue(element, "targetNamespace");
     return { xml, root: { ...root, attributes: { targetNamespace } }, refusedNames };
   }
@@ -64,7 +68,8 @@ function hasSchemaRoot(root: XmlElement, problems: Problems): boolean {
   return false;
 }
 
-function startNode(source: XmlElement, rule: SyntaxRule, parent: MutableNode | undefined): MutableNode {
+function startNode(source: XmlElement, rules: SyntaxRules, name: string, parent: MutableNode | undefined): MutableNode {
+  const rule = rules[name];
   return {
     tag: source.local,
     source,
@@ -74,7 +79,7 @@ function startNode(source: XmlElement, rule: SyntaxRule, parent: MutableNode | u
     documentation: undefined,
     hasErrors: false,
     parent,
-    rule: rule.withRef && findAttribute(source, "ref") ? SYNTAX_RULES[rule.withRef] : rule,
+    rule: rule.withRef && findAttribute(source, "ref") ? rules[rule.withRef] : rule,
     depth: !parent || source.local === "element" ? 0 : parent.depth + 1,
   };
 }
@@ -98,6 +103,7 @@ function addDocumentation(node: MutableNode | undefined, documentation: XmlEleme
 /** Gives the children that are allowed where they stand, annotations included, and reports the others. */
 function readChildren(node: MutableNode, slots: readonly ChildSlot[], problems: Problems): readonly MutableNode[] {
   const { source } = node;
+  const { version } = problems;
   const found: MutableNode[] = [];
   const errorsBefore = problems.errorCount;
   // `open` is the first slot that can still be filled. `filled` has a bit for each slot that has a child.
@@ -109,7 +115,9 @@ function readChildren(node: MutableNode, slots: readonly ChildSlot[], problems: 
       const message = `<${source.written}> cannot hold the text ${quote(child.value.trim())}`;
       problems.error(source, "s4s-elt-character", message, "put remarks in a comment, or in <xs:documentation>");
     }
-    if (child.kind !== "element" || failedCondition(child)) continue;
+    if (child.kind !== "element") continue;
+    if (version === "1.1") checkConditions(child, problems);
+    if (failedCondition(child, version)) continue;
     const index = child.namespace === XSD_NAMESPACE ? slotOf(child, slots, open) : -1;
     if (index < 0) {
       refuseChild(child, node, slots.slice(open), problems);
@@ -119,7 +127,7 @@ function readChildren(node: MutableNode, slots: readonly ChildSlot[], problems: 
       const { rules, repeats, closes } = slots[index];
       open = closes ? slots.length : repeats ? index : index + 1;
       filled |= 1 << index;
-      found.push(startNode(child, SYNTAX_RULES[rules[child.local]], node));
+      found.push(startNode(child, syntaxRulesOf(version), rules[child.local], node));
     }
   }
   const missing = firstMissing(slots, filled);
@@ -144,7 +152,7 @@ function slotOf({ local }: XmlElement, slots: readonly ChildSlot[], from: number
 function refuseChild(child: XmlElement, node: MutableNode, open: readonly ChildSlot[], problems: Problems): void {
   const { source, rule } = node;
   const inSchemaNamespace = child.namespace === XSD_NAMESPACE;
-  if (inSchemaNamespace && isNewElement(child)) {
+  if (problems.version === "1.0" && inSchemaNamespace && isNewElement(child)) {
     refuseNewConstruct(problems, child, `<${child.written}> in <${source.written}>`);
     return;
   }

@@ -1,6 +1,7 @@
 // The schema for schemas (Part 1, Appendix A) as a table: the attributes and children that each element of a schema
 // document may have. An element has one rule for each context. `xs:element`, for example, has `topElement`,
 // `localElement` and `elementRef`. read-syntax.ts checks a document against the table.
+// This is the table of XSD 1.0, from which schema-for-schemas-1.1.ts makes that of 1.1.
 import type { FacetName } from "../../datatypes/index.js";
 import * as is from "./attribute-types.js";
 
@@ -18,6 +19,8 @@ export const FACETS: readonly FacetName[] = [
   "fractionDigits",
   "whiteSpace",
 ];
+
+export type SyntaxRules = Readonly<Record<string, SyntaxRule>>;
 
 export interface SyntaxRule {
   /** The attributes apart from `id`, which is allowed everywhere but on the children of an annotation. */
@@ -45,12 +48,12 @@ export interface ChildSlot {
 }
 
 type RuleNames = ChildSlot["rules"];
-const optional = (rules: RuleNames): ChildSlot => ({ rules });
-const one = (rules: RuleNames): ChildSlot => ({ rules, required: true });
-const many = (rules: RuleNames): ChildSlot => ({ rules, repeats: true });
+export const optional = (rules: RuleNames): ChildSlot => ({ rules });
+export const one = (rules: RuleNames): ChildSlot => ({ rules, required: true });
+export const many = (rules: RuleNames): ChildSlot => ({ rules, repeats: true });
 
 const annotation = "annotation";
-const ANNOTATION = optional({ annotation });
+export const ANNOTATION = optional({ annotation });
 const SIMPLE_TYPE = optional({ simpleType: "localSimpleType" });
 const PARTICLE = optional({ sequence: "group", choice: "group", all: "all", group: "groupRef" });
 const ATTRIBUTES = [
@@ -99,7 +102,7 @@ const WILDCARD = { namespace: is.NAMESPACES, processContents: is.oneOf("strict",
 const BASED = { attributes: { base: is.QNAME }, required: ["base"] };
 const NAMED = ["name"];
 
-export const SYNTAX_RULES: Readonly<Record<string, SyntaxRule>> = {
+export const SYNTAX_RULES: SyntaxRules = {
   schema: {
     attributes: {
       targetNamespace: is.NAMESPACE,

@@ -1,20 +1,14 @@
-// Recognises what XSD 1.1 adds to the syntax, so that the error can say "needs XSD 1.1" rather than "not allowed".
-// Also applies conditional inclusion (XSD 1.1 Part 1 §4.2.2): an attribute such as vc:minVersion="1.1" tells a 1.0
-// processor to skip an element.
+// Recognises what XSD 1.1 adds to the syntax. That decides the version where the user names none, and lets an error
+// under XSD 1.0 say "needs XSD 1.1" rather than "not allowed".
 import { applyWhiteSpace } from "../../datatypes/index.js";
 import { findBuiltinType } from "../../schema/index.js";
-import { type Diagnostic, quote, type SourceRange, warningAt } from "../../support/diagnostic.js";
+import type { SourceRange } from "../../support/diagnostic.js";
 import { type QName, XSD_NAMESPACE } from "../../support/qname.js";
-import type { XmlAttribute, XmlElement } from "../../xml/tree.js";
-import { expandName } from "../../xml/tree.js";
+import { attributeValue, childElements, expandName, type XmlAttribute, type XmlElement } from "../../xml/tree.js";
 import type { Problems } from "../problems.js";
-import { tokensOf, type XsdNode } from "./node.js";
-import { FACETS } from "./schema-for-schemas.js";
+import { failedCondition, VERSIONING_NAMESPACE } from "./conditions.js";
+import { tokensOf } from "./node.js";
 
-const VERSIONING_NAMESPACE = "http://www.w3.org/2007/XMLSchema-versioning";
-const VERSION = 1.0;
-
-/** `all/any` means an `xs:any` inside an `xs:all`. */
 const NEW_ELEMENTS = [
   "assert",
   "assertion",
@@ -23,9 +17,9 @@ const NEW_ELEMENTS = [
   "defaultOpenContent",
   "override",
   "explicitTimezone",
-  "all/any",
-  "all/group",
 ];
+/** The elements of XSD 1.0 that only XSD 1.1 allows inside an `xs:all`. */
+const NEW_IN_ALL = ["any", "group"];
 /** Each entry is `element/attribute`. */
 const NEW_ATTRIBUTES = [
   "schema/defaultAttributes",
@@ -44,62 +38,44 @@ const NEW_ATTRIBUTES = [
   "key/ref",
   "keyref/ref",
 ];
-const NEW_TYPES = ["anyAtomicType", "dateTimeStamp", "dayTimeDuration", "yearMonthDuration", "error"];
+const TYPE_ATTRIBUTES = ["type", "base", "itemType", "memberTypes"];
 
 export function isNewElement({ local, parent }: XmlElement): boolean {
-  return NEW_ELEMENTS.includes(local) || NEW_ELEMENTS.includes(`${parent?.local}/${local}`);
+  return NEW_ELEMENTS.includes(local) || (parent?.local === "all" && NEW_IN_ALL.includes(local));
 }
 
 export function isNewAttribute(element: XmlElement, attribute: XmlAttribute): boolean {
-  return NEW_ATTRIBUTES.includes(`${element.local}/${attribute.local}`);
+  return attribute.namespace === "" && NEW_ATTRIBUTES.includes(`${element.local}/${attribute.local}`);
 }
 
-export function isNewType({ namespace, local }: QName): boolean {
-  return namespace === XSD_NAMESPACE && NEW_TYPES.includes(local);
+export function isNewType(name: QName | undefined): boolean {
+  return name !== undefined && findBuiltinType(name, "1.1") !== undefined && !findBuiltinType(name, "1.0");
 }
 
+/** version-hints.ts adds the way out. */
 export function refuseNewConstruct(problems: Problems, at: SourceRange, construct: string): void {
-  const hint = `remove it, or mark its element vc:minVersion="1.1" (xmlns:vc="${VERSIONING_NAMESPACE}") to have it skipped`;
-  problems.error(at, "needs-xsd-1.1", `${construct} needs XSD 1.1, and xmlkit reads XSD 1.0`, hint);
+  problems.error(at, "needs-xsd-1.1", `${construct} needs XSD 1.1, but the schema is read as XSD 1.0`);
 }
 
-const hasType = (name: QName | undefined): boolean => name !== undefined && findBuiltinType(name) !== undefined;
-const hasFacet = (name: QName | undefined): boolean =>
-  name?.namespace === XSD_NAMESPACE && FACETS.some((facet) => facet === name.local);
+/** Whether an `xs:schema` element says vc:minVersion="1.1". */
+export function asksForXsd11(root: XmlElement): boolean {
+  return Number(attributeValue(root, "minVersion", VERSIONING_NAMESPACE)) === 1.1;
+}
 
-/** The `vc:` attribute that tells a 1.0 processor to skip the element, if there is one. */
-export function failedCondition(element: XmlElement): XmlAttribute | undefined {
-  for (let i = 0; i < element.attributes.length; i++) {
-    const attribute = element.attributes[i];
-    if (attribute.namespace === VERSIONING_NAMESPACE && excludes(attribute, element)) return attribute;
+/** Whether a schema document has an element, attribute or type of XSD 1.1 that a 1.0 processor is not told to skip. */
+export function usesXsd11(root: XmlElement): boolean {
+  const pending = [root];
+  for (const element of pending) {
+    const { namespace, local, attributes } = element;
+    if (namespace !== XSD_NAMESPACE || local === "annotation" || failedCondition(element, "1.0")) continue;
+    if (NEW_ELEMENTS.includes(local)) return true;
+    if (attributes.some((each) => isNewAttribute(element, each) || namesNewType(element, each))) return true;
+    for (const child of childElements(element)) pending.push(child);
   }
-  return undefined;
+  return false;
 }
 
-/** Gives a warning if a `vc:` attribute on the root skips the whole document. */
-export function whySkipped({ root }: { readonly root: XsdNode }): Diagnostic | undefined {
-  const condition = failedCondition(root.source);
-  if (!condition) return undefined;
-  const message = `${condition.written}=${quote(condition.value)} says that this file needs XSD 1.1, and xmlkit reads XSD 1.0`;
-  return warningAt(condition, "needs-xsd-1.1", message, "if it uses nothing of XSD 1.1, remove the attribute");
-}
-
-function excludes({ local, value }: XmlAttribute, element: XmlElement): boolean {
-  const names = tokensOf(applyWhiteSpace("collapse", value)).map((written) => expandName(element, written));
-  switch (local) {
-    case "minVersion":
-      return VERSION < Number.parseFloat(value);
-    case "maxVersion":
-      return VERSION >= Number.parseFloat(value);
-    case "typeAvailable":
-      return !names.every(hasType);
-    case "typeUnavailable":
-      return names.every(hasType);
-    case "facetAvailable":
-      return !names.every(hasFacet);
-    case "facetUnavailable":
-      return names.every(hasFacet);
-    default:
-      return false;
-  }
+function namesNewType(element: XmlElement, { namespace, local, value }: XmlAttribute): boolean {
+  if (namespace !== "" || !TYPE_ATTRIBUTES.includes(local)) return false;
+  return tokensOf(applyWhiteSpace("collapse", value)).some((written) => isNewType(expandName(element, written)));
 }

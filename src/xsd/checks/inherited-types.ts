@@ -1,8 +1,9 @@
-// Warns of an extension that brings back, with another type, an element or attribute that a restriction had removed
-// (Part 1 §3.4.6, cos-ct-extends.1.5). The spec makes this an error. Here it is a warning, because Xerces and libxml2
-// accept such schemas and validation under them is well defined.
+// Checks that a derived type does not bring back, with another type, an element or attribute that a restriction had
+// removed. XSD 1.1 makes that an error (Part 1 §3.4.6, cos-ct-extends.1.6 and derivation-ok-restriction.4). So does
+// XSD 1.0 for an extension (cos-ct-extends.1.5), but there it is a warning here, because Xerces and libxml2 accept such
+// schemas and validation under them is well defined.
 import { type ComplexType, contentOf, isDerivedFrom, type TypeDefinition, typeLabel } from "../../schema/index.js";
-import type { SourceRange } from "../../support/diagnostic.js";
+import { errorAt, type SourceRange } from "../../support/diagnostic.js";
 import { memoized } from "../../support/memo.js";
 import { nameKey } from "../../support/qname.js";
 import type { Compilation } from "../components/context.js";
@@ -14,17 +15,33 @@ interface ChildOrAttribute {
   readonly source?: SourceRange;
 }
 
-export function checkExtensions({ complexTypes, erroneous, problems }: Compilation): void {
+const NO_EXTENSION: ReadonlySet<string> = new Set(["extension"]);
+
+/** @param refused the restrictions that already have an error */
+export function checkInheritedTypes(
+  { complexTypes, erroneous, problems, version }: Compilation,
+  refused: ReadonlySet<ComplexType>,
+): void {
   const partsOf = memoized(childrenAndAttributes);
   for (const type of complexTypes) {
     const { base, derivation } = type;
-    if (derivation !== "extension" || base?.kind !== "complex" || erroneous.has(type)) continue;
+    const isExtension = derivation === "extension";
+    if (base?.kind !== "complex" || erroneous.has(type) || refused.has(type) || !(isExtension || version === "1.1"))
+      continue;
+    const compared = new Set<string>();
     for (const ancestor of restrictedAncestors(base)) {
       for (const [key, { label, type: now, source }] of partsOf(type)) {
-        const removed = partsOf(base).has(key) ? undefined : partsOf(ancestor).get(key);
-        if (!removed || !source || isDerivedFrom(now, removed.type)) continue;
+        const removed = partsOf(base).has(key) || compared.has(key) ? undefined : partsOf(ancestor).get(key);
+        if (removed && version === "1.1") compared.add(key);
+        if (!removed || !source || isDerivedFrom(now, removed.type, isExtension ? undefined : NO_EXTENSION)) continue;
         const message = `${typeLabel(type)} brings back ${label}, which a restriction of ${typeLabel(ancestor)} removed, with another type`;
-        problems.warning(source, "cos-ct-extends.1.5", message, `rename it, or give it ${typeLabel(removed.type)}`);
+        const hint = `rename it, or give it ${typeLabel(removed.type)}`;
+        if (version === "1.0") problems.warning(source, "cos-ct-extends.1.5", message, hint);
+        else
+          problems.tolerate(
+            "restriction",
+            errorAt(source, isExtension ? "cos-ct-extends.1.6" : "derivation-ok-restriction.4", message, hint),
+          );
       }
     }
   }
