@@ -1,6 +1,6 @@
 // Finds the command on a command line, runs it, and turns whatever it throws into a message and an exit code.
 import { listOf, quote } from "../support/diagnostic.js";
-import { DocumentError, isUnchecked, SchemaError, UsageError, XmlkitError } from "../support/errors.js";
+import { DocumentError, isUnchecked, SampleError, SchemaError, UsageError, XmlkitError } from "../support/errors.js";
 import { nearest } from "../support/suggest.js";
 import { parseArguments, unknownOption } from "./arguments.js";
 import { takeColourFlags } from "./colour.js";
@@ -29,6 +29,7 @@ export async function runCommandLine(words: readonly string[], commands: readonl
 
 function exitCodeOf(error: unknown): number {
   if (error instanceof DocumentError) return isUnchecked(error) ? EXIT.usage : EXIT.finding;
+  if (error instanceof SampleError) return EXIT.finding;
   return error instanceof SchemaError ? EXIT.schema : EXIT.usage;
 }
 

@@ -1,5 +1,5 @@
 // Which global elements count as the root of a document, and which of them a document is likely to have.
-import { prefixesOf } from "../instances/index.js";
+import { prefixesOf, spellingsOf } from "../instances/index.js";
 import type { Both } from "../pairing/index.js";
 import { contentOf, type ElementDeclaration, type Schema } from "../schema/index.js";
 import { quote } from "../support/diagnostic.js";
@@ -17,7 +17,7 @@ export function resolveRoots(names: readonly string[], schemas: Both<Schema>, mo
     const prefixes = prefixesOf(schema);
     return [...schema.elements.values()].map(({ name: { namespace, local } }) => ({
       key: nameKey({ namespace: side === 0 ? move(namespace) : namespace, local }),
-      spellings: [local, `{${namespace}}${local}`, `${prefixes.get(namespace) ?? ""}:${local}`],
+      spellings: spellingsOf({ namespace, local }, prefixes),
     }));
   });
   const keys = names.flatMap((name) => {

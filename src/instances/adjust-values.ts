@@ -5,6 +5,9 @@ import { remember } from "../support/memo.js";
 import type { ElementBuilder } from "./builder.js";
 import type { BuiltValue } from "./built-element.js";
 
+/** How often a value's own `another` is asked, before the plain values of its type take over. */
+const MOST_TRIES = 12;
+
 /** A string that is the same for two lists exactly if their values are equal, as the integers `1` and `01` are. */
 export function sequenceKey(values: readonly Pick<BuiltValue, "type" | "value">[]): string {
   const keys = values.map(({ type, value }) => {
@@ -33,6 +36,13 @@ export function makeDistinct(builder: ElementBuilder, sequences: readonly (reado
   const isPinned = (values: readonly BuiltValue[]): boolean => values.every(({ pinned }) => pinned);
   for (const values of [...sequences.filter(isPinned), ...sequences.filter((each) => !isPinned(each))]) {
     for (const each of values) {
+      for (
+        let tries = 0;
+        each.another && tries < MOST_TRIES && !each.pinned && seen.has(sequenceKey(values));
+        tries++
+      ) {
+        each.value = each.another() ?? each.value;
+      }
       while (!each.pinned && seen.has(sequenceKey(values))) {
         const next = remember(unused, each.type, () => builder.textsOf(each.type)).next();
         if (next.done) break;

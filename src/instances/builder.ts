@@ -12,6 +12,7 @@ import {
   type AttributeUse,
   attributeSlot,
   contentOf,
+  type ElementDeclaration,
   effectiveType,
   mayBeNil,
   simpleContentOf,
@@ -34,7 +35,11 @@ import { type NamedChild, REFUSED } from "./undeclared.js";
 
 /** Thrown where the document cannot be made valid. It is no Error, because searches throw many and need no stack. */
 export class CannotBuild {
-  constructor(readonly reason: string) {}
+  /** @param declaration the element that stands in the way, where one does */
+  constructor(
+    readonly reason: string,
+    readonly declaration?: ElementDeclaration,
+  ) {}
 }
 
 /** Builds one document at a time, and keeps what it learns about the schema for the next. */
@@ -48,10 +53,13 @@ export class ElementBuilder {
   /** An empty element of the cheapest type that its declaration allows. Without a parent, it starts a new document. */
   create(child: NamedChild, parent?: BuiltElement, before?: BuiltElement): BuiltElement {
     if (child.declaration === REFUSED) {
-      throw new CannotBuild("a document needs an element for a strict wildcard, and the schema declares none");
+      throw new CannotBuild(
+        "a document needs an element for a strict wildcard, and the schema declares none",
+        parent?.declaration,
+      );
     }
     this.elementCount = parent ? this.elementCount + 1 : 1;
-    if (this.elementCount > MOST_ELEMENTS) throw new CannotBuild(TOO_MANY_ELEMENTS);
+    if (this.elementCount > MOST_ELEMENTS) throw new CannotBuild(TOO_MANY_ELEMENTS, parent?.declaration);
     const { type, nil } = this.contents.costs.instanceOf(child.declaration);
     const element = addBuiltElement(child, type, parent, before);
     element.nil = nil || undefined;
@@ -114,9 +122,11 @@ export class ElementBuilder {
   }
 
   /** The value for an element's attribute, or for its text if no attribute is named. A given text is pinned. */
-  protected newValue(type: SimpleType, text: string | undefined, _owner: BuiltElement, _attribute?: QName): BuiltValue {
+  protected newValue(type: SimpleType, text: string | undefined, owner: BuiltElement, _attribute?: QName): BuiltValue {
     const [value] = text === undefined ? this.textsOf(type) : [text];
-    if (value === undefined) throw new CannotBuild("no valid value was found for a type that a document needs");
+    if (value === undefined) {
+      throw new CannotBuild("no valid value was found for a type that a document needs", owner.declaration);
+    }
     return { type, value, pinned: text !== undefined };
   }
 
@@ -133,6 +143,6 @@ export class ElementBuilder {
     const children = this.chooseChildren(element);
     if (children) this.setChildren(element, children);
     else if (mayBeNil(element.declaration)) element.nil = true;
-    else throw new CannotBuild("no valid content was found for an element that a document needs");
+    else throw new CannotBuild("no valid content was found for an element that a document needs", element.declaration);
   }
 }

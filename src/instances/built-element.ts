@@ -12,6 +12,8 @@ export interface BuiltValue {
   value: string;
   /** Whether the value must stay as it is. Others may be changed to make keys distinct and references resolve. */
   pinned: boolean;
+  /** Gives another valid text in the manner of this one, for where a key must differ from the others. */
+  readonly another?: () => string | undefined;
 }
 
 export type BuiltAttribute = XmlAttribute & BuiltValue;
@@ -30,6 +32,9 @@ export interface BuiltElement extends XmlElement, NamedChild {
   isFilled: boolean;
   /** Whether the element, or one in it, is needed for a purpose and must not be replaced. */
   isKept: boolean;
+  /** The texts of comments: one on the line before the element, and one after its last child. */
+  commentBefore?: string;
+  commentInside?: string;
 }
 
 /** An empty element. With a parent, it is inserted there: in front of `before`, or else last. */
@@ -50,6 +55,28 @@ export function addBuiltAttribute(element: BuiltElement, name: QName, value: Bui
   const attribute = Object.assign(createAttribute(element, name), value);
   element.attributeValues.set(nameKey(name), attribute);
   return attribute;
+}
+
+/** Copies an element with all that is in it but its comments. The copy goes into `parent`, in front of `before`. */
+export function copyOf(
+  top: BuiltElement,
+  parent?: BuiltElement,
+  before?: BuiltElement,
+): Map<BuiltElement, BuiltElement> {
+  const copies = new Map<BuiltElement, BuiltElement>();
+  for (const original of [...elementsIn(top)]) {
+    const { type, statesType, nil, text, isFilled } = original;
+    const copy =
+      original === top
+        ? addBuiltElement(original, type, parent, before)
+        : addBuiltElement(original, type, original.parent && copies.get(original.parent));
+    Object.assign(copy, { statesType, nil, text: text && { ...text }, isFilled });
+    for (const { namespace, local, type, value, pinned } of original.attributeValues.values()) {
+      addBuiltAttribute(copy, { namespace, local }, { type, value, pinned });
+    }
+    copies.set(original, copy);
+  }
+  return copies;
 }
 
 /** A text that is written as it is given, whatever the schema says. */

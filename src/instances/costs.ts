@@ -37,6 +37,9 @@ interface CheapestInstance {
   readonly cost: number;
 }
 
+/** Tells whether documents may use a component. One that they may not use costs Infinity. */
+export type UsableTest = (component: ElementDeclaration | TypeDefinition) => boolean;
+
 export class InstanceCosts {
   private readonly costs = new Map<TypeDefinition, number>();
   /** For each type, the types whose cost was computed from its cost. */
@@ -45,13 +48,16 @@ export class InstanceCosts {
   /** The type whose cost is being computed. */
   private solving: TypeDefinition | undefined;
 
-  constructor(private readonly schema: Schema) {}
+  constructor(
+    private readonly schema: Schema,
+    readonly isUsable: UsableTest = () => true,
+  ) {}
 
   /** Only the types that this one can contain are looked at. */
   ofType(type: TypeDefinition): number {
     if (!this.costs.has(type)) {
       const hasChildren = contentParticle(type) !== undefined;
-      this.costs.set(type, hasChildren ? Infinity : costWithoutChildren(type));
+      this.costs.set(type, hasChildren ? Infinity : this.costWithoutChildren(type));
       if (hasChildren) this.pending.add(type);
     }
     if (this.solving) remember(this.dependents, type, () => new Set()).add(this.solving);
@@ -61,12 +67,12 @@ export class InstanceCosts {
 
   instanceOf(declaration: ElementDeclaration): CheapestInstance {
     let best: CheapestInstance = { type: declaration.type, nil: false, cost: Infinity };
-    if (declaration.abstract) return best;
+    if (declaration.abstract || !this.isUsable(declaration)) return best;
     const consider = (type: TypeDefinition, penalty: number): void => {
       if (isAbstract(type)) return;
       const cost = this.ofType(type) + penalty;
       if (cost < best.cost) best = { type, nil: false, cost };
-      const asNil = mayBeNil(declaration) ? costWithoutChildren(type) + penalty + PENALTY.nil : Infinity;
+      const asNil = mayBeNil(declaration) ? this.costWithoutChildren(type, true) + penalty + PENALTY.nil : Infinity;
       if (asNil < best.cost) best = { type, nil: true, cost: asNil };
     };
     consider(declaration.type, 0);
@@ -93,12 +99,24 @@ export class InstanceCosts {
     return [...this.schema.elements.values()].filter(({ name }) => allowsNamespace(term.constraint, name.namespace));
   }
 
+  /** The cost of an element with its required attributes and, unless it is nil, its text. */
+  private costWithoutChildren(type: TypeDefinition, isNil = false): number {
+    const text = simpleContentOf(type);
+    if (!isNil && text && !this.isUsable(text)) return Infinity;
+    if (type.kind === "complex" && !this.isUsable(type)) return Infinity;
+    let cost = 1 + referencePenalty(text);
+    for (const { required, declaration } of usesOf(type).values()) {
+      if (required) cost += this.isUsable(declaration.type) ? 0.5 + referencePenalty(declaration.type) : Infinity;
+    }
+    return cost;
+  }
+
   private solve(): void {
     for (const type of this.pending) {
       this.pending.delete(type);
       this.solving = type;
-      const children = leastCost(contentParticle(type) ?? NO_CHILDREN, this.ofTerm);
-      const cost = children === Infinity ? children : Math.min(HIGHEST_COST, costWithoutChildren(type) + children);
+      const sum = this.costWithoutChildren(type) + leastCost(contentParticle(type) ?? NO_CHILDREN, this.ofTerm);
+      const cost = sum === Infinity ? sum : Math.min(HIGHEST_COST, sum);
       if (cost >= (this.costs.get(type) ?? Infinity)) continue;
       this.costs.set(type, cost);
       for (const dependent of this.dependents.get(type) ?? []) this.pending.add(dependent);
@@ -118,15 +136,6 @@ export function leastCost({ min, term }: Particle, cost: (term: LeafTerm) => num
     total = term.kind === "choice" ? Math.min(total, own) : total + own;
   }
   return min * total;
-}
-
-/** The cost of an element with its required attributes and its text. */
-function costWithoutChildren(type: TypeDefinition): number {
-  let cost = 1 + referencePenalty(simpleContentOf(type));
-  for (const { required, declaration } of usesOf(type).values()) {
-    if (required) cost += 0.5 + referencePenalty(declaration.type);
-  }
-  return cost;
 }
 
 /** An IDREF or ENTITY value needs something else in the document to refer to. */

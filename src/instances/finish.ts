@@ -2,6 +2,7 @@
 //
 // The builder satisfies each element's own type, but not the rules that span a document: IDs and keys. So the document
 // is printed and validated, the kinds of rule that the validator finds broken are repaired, and it is validated again.
+import type { Schema } from "../schema/index.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import type { Limits } from "../support/limits.js";
 import { ValidationSeries } from "../validate/index.js";
@@ -15,17 +16,27 @@ import { satisfyKey, satisfyKeyref } from "./satisfy-keys.js";
 /** An element that one repair adds may need a repair in turn, and a schema can make that go on for ever. */
 const MOST_REPAIRS = 6;
 
+export interface FinishOptions extends InstanceStyle {
+  readonly limits?: Limits;
+  /** What the document is validated against, if that is not the builder's schema. */
+  readonly schema?: Schema;
+  /** Whether the element is a part of some larger document, where its IDREFs may find their IDs. */
+  readonly isExcerpt?: boolean;
+}
+
 /** The document's text. It is valid unless there are errors. Throws CannotBuild. */
 export function finishDocument(
   builder: ElementBuilder,
   root: BuiltElement,
-  options: InstanceStyle & { readonly limits?: Limits } = {},
+  options: FinishOptions = {},
 ): { text: string; errors: readonly Diagnostic[] } {
+  const { schema = builder.contents.schema } = options;
   let text = printInstance(root, options);
   for (let repairs = 0; ; repairs++) {
     const ids: IdTable = { ID: new Map(), IDREF: new Map() };
     const validation = { limits: options.limits, maxErrors: 0, listener: idListener(root, ids) };
-    const errors = new ValidationSeries(builder.contents.schema, validation).validateWhole(text, "<input>").diagnostics;
+    const { diagnostics } = new ValidationSeries(schema, validation).validateWhole(text, "<input>");
+    const errors = options.isExcerpt ? diagnostics.filter(({ code }) => code !== "cvc-id.1") : diagnostics;
     if (errors.length === 0 || repairs === MOST_REPAIRS) return { text, errors };
     repair(builder, root, new Set(errors.map(({ code }) => code)), ids);
     const repaired = printInstance(root, options);

@@ -9,12 +9,13 @@ import {
   declarePrefix,
   detachElement,
   insertElement,
+  layOut,
   setAttributeValue,
   setText,
   writeXml,
 } from "../xml/edit/index.js";
-import { writtenName } from "../xml/tags.js";
-import { childElements } from "../xml/tree.js";
+import { commentMarkup, writtenName } from "../xml/tags.js";
+import { type ContentPieces, childElements } from "../xml/tree.js";
 import { type BuiltElement, type BuiltValue, elementsIn } from "./built-element.js";
 
 export interface InstanceStyle {
@@ -24,6 +25,10 @@ export interface InstanceStyle {
   readonly qnameTypes?: readonly SimpleType[];
   /** Gives the name that is written for a namespace. */
   readonly renameNamespace?: (namespace: string) => string;
+  /** The markup in front of the DOCTYPE or the root, such as the XML declaration. */
+  readonly prolog?: string;
+  /** A start tag that would pass this column gets a line for each attribute. */
+  readonly width?: number;
 }
 
 /** The prefixes that a schema's own files use, by namespace. */
@@ -38,9 +43,14 @@ export function prefixesOf({ documents }: Schema): Map<string, string> {
   return prefixes;
 }
 
+/** The ways in which a user may write the name of a global element: `local`, `{namespace}local` and `prefix:local`. */
+export function spellingsOf({ namespace, local }: QName, prefixes: ReadonlyMap<string, string>): string[] {
+  return [local, `{${namespace}}${local}`, `${prefixes.get(namespace) ?? ""}:${local}`];
+}
+
 /** The text of a document, with every namespace declared on its root. It may be printed again after a change. */
 export function printInstance(root: BuiltElement, style: InstanceStyle = {}): string {
-  const { prefixes, qnameTypes = [], renameNamespace } = style;
+  const { prefixes, qnameTypes = [], renameNamespace, prolog = "", width } = style;
   const elements = [...elementsIn(root)];
   const values = elements.flatMap(({ attributeValues, text }) => [
     ...attributeValues.values(),
@@ -66,10 +76,11 @@ export function printInstance(root: BuiltElement, style: InstanceStyle = {}): st
     writeAttributes(element, type && { ...type, prefix: prefixFor(type, defaultNamespace) });
     for (const attribute of element.attributes) attribute.prefix = prefixFor(attribute, "");
     if (element.text) writeText(element, element.text);
+    writeComments(element);
   }
   bindPrefixes(root);
   if (renameNamespace) for (const each of root.declarations) each.value = renameNamespace(each.value);
-  return doctypeFor(root, values) + writeXml(root, { declaration: false });
+  return prolog + doctypeFor(root, values) + writeXml(root, { declaration: false, width });
 }
 
 /** The name that goes into `xsi:type`, if the element needs that attribute. */
@@ -92,6 +103,18 @@ function writeText(element: BuiltElement, { value }: BuiltValue): void {
   for (const child of children) detachElement(child);
   setText(element, { value });
   for (const child of children) insertElement(child, element);
+}
+
+/** Replaces the comments that an earlier printing has left. */
+function writeComments(element: BuiltElement): void {
+  const replaced = (pieces: ContentPieces, text: string | undefined): ContentPieces => {
+    const others = pieces.filter(({ kind }) => kind !== "note");
+    if (text === undefined) return others;
+    return [...others, { kind: "note", raw: commentMarkup(` ${text} `), value: text, placed: true }];
+  };
+  const { margin, layout, commentBefore, commentInside } = element;
+  if (margin) margin.lead = replaced(margin.lead, commentBefore);
+  if (layout || commentInside !== undefined) layOut(element).tail = replaced(layOut(element).tail, commentInside);
 }
 
 /** Part 2 §3.3.11: a value of type ENTITY must name an unparsed entity that the document declares. */

@@ -5,7 +5,7 @@
 import { type IdentityConstraint, type IdentityXPath, passes, usesOf } from "../schema/index.js";
 import { makeDistinct, makeEqual, sequenceKey } from "./adjust-values.js";
 import type { ElementBuilder } from "./builder.js";
-import { type BuiltElement, type BuiltValue, elementsIn } from "./built-element.js";
+import { type BuiltElement, type BuiltValue, elementsIn, keep } from "./built-element.js";
 import { ANYWHERE, findOrAdd, select } from "./grow.js";
 
 /** Gives each target of a key all its fields, and makes the key sequences of a key or unique constraint distinct. */
@@ -32,12 +32,16 @@ export function satisfyKeyref(builder: ElementBuilder, owner: BuiltElement, keyr
     element.declaration.identityConstraints.includes(key) ? element : undefined;
   const keyOwner = [...elementsIn(owner)].find(declaresKey) ?? findOrAdd(builder, owner, ANYWHERE, declaresKey);
   if (!keyOwner) return;
-  const known = new Set(targetsOf(keyOwner, key).map((target) => sequenceKey(keySequenceOf(target, key) ?? [])));
+  const unreferenced = targetsOf(keyOwner, key);
+  const known = new Set(unreferenced.map((target) => sequenceKey(keySequenceOf(target, key) ?? [])));
   for (const reference of references) {
     if (known.has(sequenceKey(reference))) continue;
-    findOrAddTarget(builder, keyOwner, key, (target) =>
-      keySequenceOf(target, key, builder)?.every((field, i) => makeEqual(reference[i], field)),
-    );
+    const resolves = (target: BuiltElement): boolean | undefined =>
+      keySequenceOf(target, key, builder)?.every((field, i) => makeEqual(reference[i], field));
+    // Each target is referred to once before any is twice, since the references may have to be distinct too.
+    const fresh = unreferenced.shift();
+    if (fresh && resolves(fresh)) keep(fresh);
+    else findOrAddTarget(builder, keyOwner, key, resolves);
     known.add(sequenceKey(reference));
   }
 }
@@ -66,7 +70,8 @@ export function keySequenceOf(
   return values.every((value) => value !== undefined) ? values : undefined;
 }
 
-function targetsOf(owner: BuiltElement, { selector }: IdentityConstraint): BuiltElement[] {
+/** The elements that the selector of a constraint picks below the element that declares it. */
+export function targetsOf(owner: BuiltElement, { selector }: IdentityConstraint): BuiltElement[] {
   return [...new Set(selector.paths.flatMap((path) => select(owner, path)))];
 }
 

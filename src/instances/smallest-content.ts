@@ -3,7 +3,7 @@ import { allowsNamespace, shortestWord, type WordOptions } from "../content/inde
 import type { ContentIndex, ContentLeaf, ElementDeclaration, LeafTerm, Particle, Schema } from "../schema/index.js";
 import { remember } from "../support/memo.js";
 import type { QName } from "../support/qname.js";
-import { InstanceCosts } from "./costs.js";
+import { InstanceCosts, type UsableTest } from "./costs.js";
 import { childFor, madeUpName, type NamedChild, namespaceKinds } from "./undeclared.js";
 
 /** The most elements in one built document. */
@@ -27,8 +27,9 @@ export class SmallestContent {
   constructor(
     readonly schema: Schema,
     readonly isTaken = (key: string): boolean => schema.elements.has(key),
+    isUsable?: UsableTest,
   ) {
-    this.costs = new InstanceCosts(schema);
+    this.costs = new InstanceCosts(schema, isUsable);
   }
 
   /** The cost of the cheapest child that matches a term. */

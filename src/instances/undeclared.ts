@@ -58,10 +58,13 @@ export function namesOf(children: readonly { readonly name: QName }[]): QName[] 
   return children.map(({ name }) => name);
 }
 
+/** The namespace of made-up names, where a wildcard wants one that the schema does not have. */
+export const FOREIGN_NAMESPACE = "urn:example:other";
+
 /** Every namespace that the wildcards treat differently: one that none names, no namespace, and each named one. */
 export function namespaceKinds(constraints: readonly NamespaceConstraint[]): string[] {
   const named = constraints.flatMap(({ namespaces }) => namespaces);
-  let foreign = "urn:example:other";
+  let foreign = FOREIGN_NAMESPACE;
   while (named.includes(foreign)) foreign += "-";
   return [...new Set([foreign, "", ...named])];
 }

@@ -44,15 +44,25 @@ export type {
   RelaxedPlace,
   RelaxReport,
 } from "../relax/index.js";
+export type {
+  CoverageShare,
+  FaultKind,
+  SampleCoverage,
+  SampleDocument,
+  SampleFault,
+  SampleOptions,
+  SampleResult,
+} from "../sample/index.js";
 export type { Schema } from "../schema/index.js";
 export type { Diagnostic, Location } from "../support/diagnostic.js";
-export { DocumentError, FileError, SchemaError, UsageError, XmlkitError } from "../support/errors.js";
+export { DocumentError, FileError, SampleError, SchemaError, UsageError, XmlkitError } from "../support/errors.js";
 export type { Limits } from "../support/limits.js";
 export type { QName } from "../support/qname.js";
 export type { Source } from "../support/source.js";
 export type { SchemaHint, ValidateOptions, ValidationResult } from "../validate/index.js";
 export type { SchemaFile } from "../xsd/write/index.js";
 export * from "./bindings.js";
+export * from "./samples.js";
 export * from "./schemas.js";
 export * from "./validate.js";
 export * from "./versions.js";

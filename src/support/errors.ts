@@ -51,6 +51,11 @@ export class SchemaError extends XmlkitError {
   override name = "SchemaError";
 }
 
+/** No valid document can be made from a schema. Exit 1. */
+export class SampleError extends XmlkitError {
+  override name = "SampleError";
+}
+
 /** Wrong arguments or options. Exit 2. */
 export class UsageError extends XmlkitError {
   override name = "UsageError";

@@ -14,6 +14,8 @@ export const COMMAND_LINES = [
   { line: "model schema", status: 0 },
   { line: "model schema --relax --format json", status: 0 },
   { line: "model schema --format mermaid", status: 0 },
+  { line: "sample schema", status: 0, isData: true },
+  { line: "sample schema --invalid", status: 0, isData: true },
   { line: "diff schema changed", status: 1 },
   { line: "diff schema changed --format json", status: 1 },
   { line: "diff schema changed --format markdown", status: 1 },

@@ -9,6 +9,7 @@ import { inferCommand } from "./infer.js";
 import { migrateCommand } from "./migrate.js";
 import { modelCommand } from "./model.js";
 import { relaxChoiceCommand } from "./relax-choice.js";
+import { sampleCommand } from "./sample.js";
 import { toJsonCommand } from "./to-json.js";
 import { validateCommand } from "./validate.js";
 
@@ -18,6 +19,7 @@ export const COMMANDS: readonly Command[] = [
   validateCommand,
   relaxChoiceCommand,
   modelCommand,
+  sampleCommand,
   generateCommand,
   toJsonCommand,
   fromJsonCommand,

@@ -16,14 +16,17 @@ export interface WriteOptions {
   readonly declaration?: boolean;
   /** The encoding that the declaration names; UTF-8 by default. */
   readonly encoding?: string;
+  /** A start tag that would pass this column gets a line for each attribute. By default no tag does. */
+  readonly width?: number;
 }
 
 /** Prints a document that was built from nothing: a root, with any comments around it. It ends in a line break. */
 export function writeXml(nodes: Markup | readonly Markup[], options: WriteOptions = {}): string {
-  const { indent = 2, declaration = true, encoding } = options;
+  const { indent = 2, declaration = true, encoding, width } = options;
+  const style = { ...newStyle(indent), width };
   let text = declaration ? xmlDeclaration(encoding) : "";
   for (const node of [nodes].flat()) {
-    text += `${node.kind === "comment" ? commentMarkup(node.value) : new TreePrinter(newStyle(indent)).print(node)}\n`;
+    text += `${node.kind === "comment" ? commentMarkup(node.value) : new TreePrinter(style).print(node)}\n`;
   }
   return text;
 }
@@ -120,7 +123,7 @@ class TreePrinter {
       return;
     }
     const layout = isStated && !element.layout && this.canCopyContent(element, shifts) ? undefined : layOut(element);
-    this.output += openTag(element, this.style, shifts);
+    this.output += openTag(element, this.style, shifts, indent);
     const isEmpty = layout
       ? !element.first && layout.tail.every(({ kind }) => kind === "space")
       : contentStart === contentEnd;

@@ -11,12 +11,23 @@ export function hasMarkup(node: XmlElement | XmlAttribute): boolean {
   return node.end > node.start && !(node.kind === "element" && node.fromEntity);
 }
 
-/** The start tag, without its closing `>` or `/>`. */
-export function openTag(element: XmlElement, style: PrintStyle, shifts: readonly IndentShift[]): string {
+/** The start tag, without its closing `>` or `/>`. `indent` is given for a tag that starts a line. */
+export function openTag(
+  element: XmlElement,
+  style: PrintStyle,
+  shifts: readonly IndentShift[],
+  indent?: string,
+): string {
   const { source } = style;
   const { start, contentStart, end } = element;
   const tag = startTag(writtenName(element), undefined, "");
-  if (!hasMarkup(element)) return tag + attributesOf(element, style, shifts);
+  if (!hasMarkup(element)) {
+    const line = tag + attributesOf(element, style, shifts);
+    if (indent === undefined || indent.length + line.length < (style.width ?? Infinity)) return line;
+    const { unit = "", quote } = style.conventions();
+    const attributes = inPrintedOrder(element).map((each) => nameOf(each) + assignment(each, style, quote));
+    return attributes.length < 2 ? line : [tag, ...attributes].join(style.lineEnd + indent + unit + unit);
+  }
   const close = contentStart - (contentStart === end ? 2 : 1);
   if (keepsAttributes(element) && (shifts.length === 0 || !LINE_END.test(source.slice(start, close)))) {
     return tag + source.slice(start + 1 + element.written.length, close);

@@ -15,6 +15,8 @@ export interface PrintStyle {
   readonly lineEnd: string;
   /** New indentation stops growing at this many characters. */
   readonly widestIndent: number;
+  /** The start tag of a built element that would pass this column gets a line for each attribute. */
+  readonly width?: number;
   /** A function, because many edits add nothing that needs the document to be searched for its conventions. */
   readonly conventions: () => PrintConventions;
 }

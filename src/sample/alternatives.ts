@@ -1,0 +1,75 @@
+// What a schema leaves open: which particles, elements and types a valid document can use at each place.
+import { leastCost, SmallestContent } from "../instances/index.js";
+import {
+  type ElementDeclaration,
+  intendedXsiTypesFor,
+  isAbstract,
+  isModelGroup,
+  type ModelGroup,
+  type Particle,
+  type Schema,
+  substitutionGroupOf,
+  type Term,
+  type TypeDefinition,
+} from "../schema/index.js";
+import { memoized } from "../support/memo.js";
+import type { ValueName } from "./values/by-name.js";
+import { hasValue } from "./values/plausible.js";
+
+/** What needs more elements than this is written only where nothing else is valid. */
+const HIGHEST_OPTIONAL_COST = 5000;
+
+export class Alternatives {
+  readonly contents: SmallestContent;
+  /** What each name says about its value, by the local names of the parent and of the item. */
+  readonly valueNames = new Map<string, ValueName>();
+
+  constructor(readonly schema: Schema) {
+    this.contents = new SmallestContent(schema, undefined, isUsable);
+  }
+
+  /** The size of the smallest content that one round of a particle with this term can have. */
+  readonly roundCost = memoized((term: Term): number => leastCost({ min: 1, max: 1, term }, this.contents.termCost));
+
+  /** Whether a particle can match a child, at a fair cost. */
+  readonly isOffered: (particle: Particle) => boolean = memoized(({ max, term }: Particle) => {
+    if (max === 0 || this.roundCost(term) > HIGHEST_OPTIONAL_COST) return false;
+    return !isModelGroup(term) || term.particles.some(this.isOffered);
+  });
+
+  /** The members of a group that can match a child. */
+  readonly membersOf = memoized(({ particles }: ModelGroup) => particles.filter(this.isOffered));
+
+  /** The member of a choice that has the smallest content. */
+  readonly cheapestBranch = memoized(({ particles }: ModelGroup): Particle => {
+    const cost = ({ min, term }: Particle): number => (min === 0 ? 0 : min * this.roundCost(term));
+    return particles.reduce((best, each) => (cost(each) < cost(best) ? each : best));
+  });
+
+  /** The elements that can stand where a content model names `head`. */
+  readonly elementsFor = memoized((head: ElementDeclaration) =>
+    substitutionGroupOf(head).filter((each) => this.contents.costs.instanceOf(each).cost <= HIGHEST_OPTIONAL_COST),
+  );
+
+  /** The elements that a particle can match, at any depth of its groups. Those that wildcards let in are left out. */
+  readonly elementsIn: (particle: Particle) => readonly ElementDeclaration[] = memoized((particle: Particle) => {
+    const { term } = particle;
+    if (!this.isOffered(particle) || term.kind === "wildcard") return [];
+    return isModelGroup(term) ? [...new Set(term.particles.flatMap(this.elementsIn))] : this.elementsFor(term);
+  });
+
+  /** The types that an element can have when it is not nil: the declared one, and then those for `xsi:type`. */
+  readonly typesOf = memoized((declaration: ElementDeclaration): readonly TypeDefinition[] =>
+    [declaration.type, ...intendedXsiTypesFor(this.schema, declaration)].filter(
+      (type) => !isAbstract(type) && this.contents.costs.ofType(type) <= HIGHEST_OPTIONAL_COST,
+    ),
+  );
+}
+
+/** One object for each schema, so that thousands of examples share what is known of it. */
+export const alternativesOf = memoized((schema: Schema) => new Alternatives(schema));
+
+/** A lenient load lets in components that lack a part, and a simple type may have no value at all. */
+export function isUsable(component: ElementDeclaration | TypeDefinition): boolean {
+  return !component.unresolved && (component.kind !== "simple" || hasValue(component));
+}

@@ -1,0 +1,62 @@
+// Makes one valid document: builds it by a set of choices, validates it, and revises it until the validator accepts it.
+import { type BuiltElement, CannotBuild, elementsIn, type FinishOptions, finishDocument } from "../instances/index.js";
+import type { ElementDeclaration } from "../schema/index.js";
+import type { Diagnostic } from "../support/diagnostic.js";
+import { preventsVerdict } from "../support/errors.js";
+import type { SampleBuilder } from "./builder.js";
+import type { Choices } from "./choices/choices.js";
+import { linkIds } from "./link-ids.js";
+import type { Random } from "./random.js";
+import { Reviser } from "./revise.js";
+
+export interface Attempt {
+  readonly root: BuiltElement;
+  readonly text: string;
+  /** Empty if the document is valid. */
+  readonly errors: readonly Diagnostic[];
+  /** If parts were removed to make the document valid, the first rule that it broke with them. */
+  readonly removedFor?: Diagnostic;
+}
+
+/** Each revision validates the whole document, so a large one gets fewer: about this many elements in all. */
+const ELEMENTS_TO_VALIDATE = 60_000;
+const REVISIONS = { least: 36, most: 600 } as const;
+/** An element that keeps failing is removed early enough for the ones around it to be revised in turn. */
+const REVISIONS_PER_PATIENCE = 6;
+
+/** Throws CannotBuild. */
+export function makeValid(
+  builder: SampleBuilder,
+  root: BuiltElement,
+  random: Random,
+  options: FinishOptions,
+  mostRevisions: number = REVISIONS.most,
+): Attempt {
+  linkIds(root);
+  let { text, errors } = finishDocument(builder, root, options);
+  if (errors.length === 0) return { root, text, errors };
+  const [first] = errors;
+  const size = [...elementsIn(root)].length;
+  const revisions = Math.min(Math.max(ELEMENTS_TO_VALIDATE / size, REVISIONS.least), mostRevisions);
+  const reviser = new Reviser(builder, random, revisions / REVISIONS_PER_PATIENCE);
+  for (let revision = 0; revision < revisions && errors.length > 0 && !errors.some(preventsVerdict); revision++) {
+    reviser.revise(root, errors);
+    ({ text, errors } = finishDocument(builder, root, options));
+  }
+  return { root, text, errors, removedFor: reviser.hasRemoved ? first : undefined };
+}
+
+/** An element with all that the choices give it. Throws CannotBuild. */
+export function buildElement(builder: SampleBuilder, declaration: ElementDeclaration, choices: Choices): BuiltElement {
+  return builder.grow(builder.create({ name: declaration.name, declaration }), choices);
+}
+
+/** Undefined where `build` throws CannotBuild. */
+export function unlessImpossible<T>(build: () => T): T | undefined {
+  try {
+    return build();
+  } catch (error) {
+    if (error instanceof CannotBuild) return undefined;
+    throw error;
+  }
+}
