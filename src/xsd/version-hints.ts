@@ -1,8 +1,9 @@
 // Tells the user which errors in a schema come only from reading it as XSD 1.0.
-import type { Diagnostic } from "../support/diagnostic.js";
-import type { XmlElement } from "../xml/tree.js";
-import { childElements } from "../xml/tree.js";
+import { byPosition, type Diagnostic } from "../support/diagnostic.js";
+import { append } from "../support/memo.js";
+import { childElements, type XmlElement } from "../xml/tree.js";
 import type { LoadedDocument } from "./documents/loaded-document.js";
+import { failedCondition } from "./syntax/conditions.js";
 
 const HINT = "XSD 1.1 allows this: use --xsd-version 1.1";
 
@@ -15,16 +16,22 @@ export function withVersionHints(
   under11: readonly Diagnostic[],
   files: readonly LoadedDocument[],
 ): Diagnostic[] {
-  const definitions = new Map(files.map(({ xml }): [string, XmlElement[]] => [xml.file, []]));
-  for (const { xml, root } of files)
-    definitions.set(xml.file, [...(definitions.get(xml.file) ?? []), root.source, ...childElements(root.source)]);
-  const definitionOf = ({ file, line, column }: Diagnostic): XmlElement | string =>
-    definitions.get(file)?.findLast((each) => each.line < line || (each.line === line && each.column <= column)) ??
-    file;
+  const topElements = new Map<string, XmlElement[]>();
+  for (const { xml, root } of files) {
+    for (const element of [root.source, ...childElements(root.source)]) append(topElements, xml.file, element);
+  }
+  const definitionOf = (diagnostic: Diagnostic): XmlElement | undefined =>
+    topElements.get(diagnostic.file)?.findLast((element) => byPosition(element, diagnostic) <= 0);
   const faulty = new Set(under11.filter(({ severity }) => severity === "error").map(definitionOf));
+  const isLegal = (definition: XmlElement | undefined): boolean =>
+    definition !== undefined && !faulty.has(definition) && !isSkippedIn11(definition);
   return under10.map((diagnostic) => {
     const { severity, code, hint } = diagnostic;
-    if (severity !== "error" || (code !== "needs-xsd-1.1" && faulty.has(definitionOf(diagnostic)))) return diagnostic;
+    if (severity !== "error" || (code !== "needs-xsd-1.1" && !isLegal(definitionOf(diagnostic)))) return diagnostic;
     return { ...diagnostic, hint: hint ? `${HINT}. Otherwise, ${hint}` : HINT };
   });
+}
+
+function isSkippedIn11(definition: XmlElement): boolean {
+  return [definition, definition.parent].some((element) => element && failedCondition(element, "1.1"));
 }

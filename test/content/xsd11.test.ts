@@ -1,7 +1,9 @@
 // Matching under the rules of XSD 1.1: counts in all-groups, weak and negative wildcards, and open content.
+import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ContentAutomaton, findAmbiguity } from "../../src/content/index.js";
-import { element, group, many, model, named, namesOf, word } from "./models.js";
+import { ContentAutomaton, checkInclusion, findAmbiguity } from "../../src/content/index.js";
+import { DEFAULT_LIMITS } from "../../src/support/limits.js";
+import { element, group, many, model, named, namesOf, word, wordsUpTo } from "./models.js";
 
 const any = (min = 1, max = 1, exceptions = {}) => ({
   min,
@@ -55,4 +57,52 @@ test.each([
   ["suffix", "axb", false],
 ])("open content with the mode %s around (a, b) on %s is %s", (mode, children, verdict) => {
   expect(accepts(model("a, b"), children, { mode, wildcard: any().term })).toBe(verdict);
+});
+
+test("inclusion agrees with trying every short word", () => {
+  const bounds = fc.constantFrom([1, 1], [0, 1], [0, 2], [2, 3], [1, Infinity], [0, Infinity]);
+  const members = fc
+    .tuple(fc.shuffledSubarray(["a", "b", "c", "*"], { minLength: 1 }), fc.array(bounds, { minLength: 4 }))
+    .map(([letters, counts]) =>
+      letters.map((letter, i) => (letter === "*" ? any(...counts[i]) : element(letter, ...counts[i]))),
+    );
+  const contents = fc.record({
+    particle: fc
+      .tuple(fc.constantFrom("all", "all", "sequence", "choice"), members, fc.constantFrom(0, 1))
+      .map((parts) => group(...parts)),
+    openContent: fc.constantFrom(
+      undefined,
+      undefined,
+      { mode: "interleave", wildcard: any().term },
+      { mode: "interleave", wildcard: any(1, 1, { notSiblings: true }).term },
+      { mode: "suffix", wildcard: any().term },
+    ),
+    names: fc.constant(namesOf),
+  });
+  const words = wordsUpTo(5, word("abcx"));
+  const agrees = (a, b) => {
+    const [inA, inB] = [a, b].map(
+      ({ particle, openContent }) => new ContentAutomaton(particle, namesOf, { openContent }),
+    );
+    const separates = (names) => inA.accepts(names) && !inB.accepts(names);
+    const { verdict, word: found } = checkInclusion(a, b);
+    return verdict === "included" ? !words.some(separates) : separates(found.map(({ name }) => name));
+  };
+  fc.assert(fc.property(contents, contents, agrees), { seed: 11, numRuns: 1000 });
+});
+
+test("large all-groups with counts are compared without a search", () => {
+  const content = (last) => ({
+    particle: group("all", [
+      ...many(200, (i) => element(`e${i}`, 1, 3)),
+      last,
+      any(0, Infinity, { notSiblings: true }),
+    ]),
+    openContent: { mode: "interleave", wildcard: any(1, 1, { notSiblings: true }).term },
+    names: namesOf,
+  });
+  const compare = (a, b) => checkInclusion(content(a), content(b), { ...DEFAULT_LIMITS, automatonStates: 2000 });
+  expect(compare(element("z", 2, 4), element("z", 1, 5)).verdict).toBe("included");
+  expect(compare(element("z", 2, 6), element("z", 1, 5)).word).toHaveLength(206);
+  expect(compare(element("z", 1, 4), element("z", 2, 5)).word).toHaveLength(201);
 });

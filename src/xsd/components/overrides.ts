@@ -38,8 +38,10 @@ function visitAll(
   const visits = new Map<LoadedDocument, Replacements[]>();
   const stated = new Map(files.map((file) => [file, overridesIn(file, problems)]));
   let visitsLeft = files.length + limits.schemaFiles;
-  // Each document is listed before those that it refers to, so one that is not yet visited was named by the user.
-  for (const start of files) {
+  // An import is only a hint, so it does not bring back the originals of a document that is overridden elsewhere. The
+  // walks start at the documents that no other takes in, and then at the first document of each circle.
+  const takenIn = new Set(files.flatMap((file) => partsOf(file).map(([, target]) => target)));
+  for (const start of [...files.filter((file) => !takenIn.has(file)), ...files]) {
     const pending: [LoadedDocument, Replacements][] = visits.has(start) ? [] : [[start, NONE]];
     for (const [file, outer] of pending) {
       const earlier = remember(visits, file, () => []);
@@ -49,14 +51,19 @@ function visitAll(
         return visits;
       }
       earlier.push(outer);
-      for (const [node, target] of file.references) {
+      for (const [node, target] of partsOf(file)) {
         const own = stated.get(file)?.get(node);
-        if (target) pending.push([target, own ? new Map([...own, ...outer]) : node.tag === "include" ? outer : NONE]);
+        pending.push([target, own ? new Map([...own, ...outer]) : node.tag === "include" ? outer : NONE]);
       }
     }
   }
   warnOfUnused(stated, visits, problems);
   return visits;
+}
+
+/** The documents that a document includes, redefines or overrides. */
+function partsOf({ references }: LoadedDocument): [XsdNode, LoadedDocument][] {
+  return [...references].flatMap(([node, target]) => (target && node.tag !== "import" ? [[node, target]] : []));
 }
 
 function areSame(a: Replacements, b: Replacements): boolean {

@@ -79,7 +79,8 @@ export class DocumentCollector {
     const parsed = known && !file.startsWith("<") ? known : this.parse(file, content);
     this.parsed.set(identity, parsed);
     const skipped = parsed.syntax && whySkipped(parsed.syntax, this.problems.version);
-    if (skipped) this.problems.add({ ...skipped, severity: "error" });
+    // XSD 1.1 defines such a file to be an empty schema.
+    if (skipped) this.problems.add(this.problems.version === "1.0" ? { ...skipped, severity: "error" } : skipped);
     return parsed;
   }
 
@@ -188,7 +189,7 @@ export class DocumentCollector {
       return parsed;
     }
     // §4.2.1: a location that leads nowhere is no error in itself, unless something is redefined from it.
-    if (failure) this.noteGap(reference, node.children.length > 0 ? { ...failure, severity: "error" } : failure);
+    if (failure) this.noteGap(reference, redefinesSomething(node) ? { ...failure, severity: "error" } : failure);
     else if (node.tag === "import") this.unmet.push(reference);
     else if (location !== undefined) this.noteGap(reference, refusal(reference, location));
     if (failure && namespace === XML_NAMESPACE) from.references.set(node, this.openXmlSchema());
@@ -237,8 +238,7 @@ export class DocumentCollector {
     const causes = remember(this.gaps, namespaceOf(reference), () => []);
     if (!cause) return;
     causes.push(cause);
-    const isRedefined = reference.node.children.length > 0;
-    if (cause.severity === "error" && !isRedefined) this.problems.tolerate("unresolved", cause);
+    if (cause.severity === "error" && !redefinesSomething(reference.node)) this.problems.tolerate("unresolved", cause);
     else this.problems.add(cause);
   }
 }
@@ -247,6 +247,10 @@ export class DocumentCollector {
 function lacksXmlSchema(files: readonly LoadedDocument[]): boolean {
   if (files.some(({ targetNamespace }) => targetNamespace === XML_NAMESPACE)) return false;
   return files.some(({ root }) => nodesIn(root).some(({ attributes }) => attributes.ref?.startsWith("xml:")));
+}
+
+function redefinesSomething({ tag, children }: XsdNode): boolean {
+  return tag === "redefine" && children.length > 0;
 }
 
 function ownNamespace({ root }: SchemaSyntax): string {
