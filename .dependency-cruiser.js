@@ -7,6 +7,7 @@ const LAYERS = [
   ["support"],
   ["xml"],
   ["datatypes", "content"],
+  ["xpath"],
   ["schema"],
   ["xsd", "dtd", "relaxng", "wsdl"],
   ["load"],

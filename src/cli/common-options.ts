@@ -55,6 +55,8 @@ const LIMIT_DESCRIPTIONS: Readonly<Record<keyof Limits, string>> = {
   schemaFiles: "Files in one schema",
   gzipRatio: "Times its own size that a gzip file may unpack to",
   automatonStates: "States in one automaton",
+  xpathSteps: "Steps in one evaluation of an XPath expression",
+  xpathMemory: "Bytes of values in one evaluation of an XPath expression",
 };
 
 const LIMITS = Object.keys(LIMIT_DESCRIPTIONS) as (keyof Limits)[];

@@ -22,6 +22,10 @@ export interface Limits {
   readonly gzipRatio: number;
   /** States that one automaton may grow to. */
   readonly automatonStates: number;
+  /** Steps in one evaluation of an XPath expression. A step is about one node visited or one operation. */
+  readonly xpathSteps: number;
+  /** Bytes, as estimated, of the sequences and strings that one evaluation of an XPath expression holds. */
+  readonly xpathMemory: number;
 }
 
 const MB = 1024 * 1024;
@@ -37,6 +41,8 @@ export const DEFAULT_LIMITS: Limits = {
   schemaFiles: 10_000,
   gzipRatio: 500,
   automatonStates: 1_000_000,
+  xpathSteps: 50_000_000,
+  xpathMemory: 256 * MB,
 };
 
 /** For automata whose size is already bounded, as by the document that leads them or a model that has been checked. */

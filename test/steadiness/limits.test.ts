@@ -208,7 +208,8 @@ test.skipIf(NOT_LINUX).each(RAISED)("--max-%s %i lets such input through", (limi
 
 test("every limit is tested here, and listed in the manual", () => {
   const flags = Object.keys(DEFAULT_LIMITS).map(limitName);
-  expect(RAISED.map(([limit]) => limit).sort()).toEqual(flags.toSorted());
+  const inXPathTests = ["xpath-steps", "xpath-memory"];
+  expect([...RAISED.map(([limit]) => limit), ...inXPathTests].sort()).toEqual(flags.toSorted());
   const manual = readFileSync(join(ROOT, "docs", "cli.md"), "utf8");
   for (const flag of flags) expect(manual).toContain(`\`--max-${flag}\``);
   const fixed = [...DOCUMENTS, ...SCHEMAS].map(([, limit]) => limit).filter((limit) => !flags.includes(limit));

@@ -1,6 +1,7 @@
 // The suites, in the order in which they run.
 import type { Suite } from "../suite.js";
+import { qt3Suite } from "./qt3.js";
 import { xmlSuite } from "./xml.js";
 import { xsd10Suite } from "./xsd.js";
 
-export const SUITES: readonly Suite[] = [xsd10Suite, xmlSuite];
+export const SUITES: readonly Suite[] = [xsd10Suite, xmlSuite, qt3Suite];

@@ -44,12 +44,13 @@ class PatternMatcher {
     this.reset();
   }
 
-  matches(text: string): boolean {
+  /** @param onLearn is told how many threads a move took that was not cached, so that it can bound the work */
+  matches(text: string, onLearn?: (threads: number) => void): boolean {
     let state = START;
     for (let i = 0; i < text.length && state !== DEAD; i++) {
       const code = text.codePointAt(i) ?? 0;
       if (code > 0xffff) i++;
-      state = this.move(state, code);
+      state = this.move(state, code, onLearn);
     }
     return this.accepting[state];
   }
@@ -68,12 +69,14 @@ class PatternMatcher {
     return this.accepting[state];
   }
 
-  private move(state: number, code: number): number {
+  private move(state: number, code: number, onLearn?: (threads: number) => void): number {
     const known =
       code < 128
         ? this.table[state * this.width + this.asciiClass[code]]
         : (this.wideMoves[state]?.get(this.classOfWide(code)) ?? UNKNOWN);
-    return known === UNKNOWN ? this.learn(state, code) : known;
+    if (known !== UNKNOWN) return known;
+    onLearn?.(this.states[state].length);
+    return this.learn(state, code);
   }
 
   /** Works out a move that is not cached, and caches it. */

@@ -10,10 +10,12 @@ import type { XsdVersion } from "../simple-type.js";
 import { unicodeBlocks } from "./blocks.js";
 import { type CharSet, complement, rangeSet } from "./char-set.js";
 
-export type PatternNode =
+/** `Extra` is for the nodes that another dialect adds, as XPath does. */
+export type PatternNode<Extra = never> =
+  | Extra
   | { readonly kind: "set"; readonly set: CharSet }
-  | { readonly kind: "sequence" | "choice"; readonly items: readonly PatternNode[] }
-  | { readonly kind: "repeat"; readonly item: PatternNode; readonly min: number; readonly max: number };
+  | { readonly kind: "sequence" | "choice"; readonly items: readonly PatternNode<Extra>[] }
+  | { readonly kind: "repeat"; readonly item: PatternNode<Extra>; readonly min: number; readonly max: number };
 
 /** A malformed pattern. The message says at which character. */
 export class PatternError extends Error {
@@ -41,7 +43,7 @@ const category = (name: string): CharSet => ({ kind: "category", name });
 const anyOf = (...codes: number[]): CharSet => ({ kind: "ranges", ranges: codes.map((code) => [code, code]) });
 
 /** 1.1 Part 2 §G.4.2.4: with a block name that is not known, both \p and \P match any character. */
-const UNKNOWN_BLOCK = rangeSet(0, 0x10ffff);
+export const UNKNOWN_BLOCK = rangeSet(0, 0x10ffff);
 
 /** [37]: the escapes such as \d. The same letter in upper case means the complement. */
 const CLASSES: ReadonlyMap<string, () => CharSet> = new Map<string, () => CharSet>([
@@ -57,9 +59,10 @@ export function parsePattern(source: string, version: XsdVersion = "1.0"): Patte
   return new PatternParser(source, version).parse();
 }
 
-class PatternParser {
+/** Another dialect overrides the productions that it extends. */
+export class PatternParser<Extra = never> {
   private readonly chars: readonly string[];
-  private at = 0;
+  protected at = 0;
   private depth = 0;
 
   constructor(
@@ -69,17 +72,17 @@ class PatternParser {
     this.chars = [...source];
   }
 
-  parse(): PatternNode {
+  parse(): PatternNode<Extra> {
     const node = this.regExp();
     if (this.peek()) this.fail('")" closes no group', this.at, "write \\) for the character itself");
     return node;
   }
 
   /** [1] and [2]: branches with "|" between them. */
-  private regExp(): PatternNode {
-    const branches: PatternNode[] = [];
+  private regExp(): PatternNode<Extra> {
+    const branches: PatternNode<Extra>[] = [];
     do {
-      const items: PatternNode[] = [];
+      const items: PatternNode<Extra>[] = [];
       while (this.peek() && this.peek() !== "|" && this.peek() !== ")") items.push(this.piece());
       branches.push(items.length === 1 ? items[0] : { kind: "sequence", items });
     } while (this.take("|"));
@@ -87,7 +90,7 @@ class PatternParser {
   }
 
   /** [3] to [8]: an atom with its quantifier, if it has one. */
-  private piece(): PatternNode {
+  protected piece(): PatternNode<Extra> {
     const item = this.atom();
     const start = this.at;
     if (this.take("?")) return { kind: "repeat", item, min: 0, max: 1 };
@@ -110,7 +113,7 @@ class PatternParser {
   }
 
   /** [9] to [11]: a character, a class, or a group in parentheses. */
-  private atom(): PatternNode {
+  protected atom(): PatternNode<Extra> {
     const start = this.at;
     const char = this.chars[this.at++];
     if (char === "(") {
@@ -128,7 +131,7 @@ class PatternParser {
     }
     if (char === "]" || char === "}") this.fail(`"${char}" closes nothing`, start, literal);
     const found = char === "\\" ? this.escape() : codeOf(char);
-    return { kind: "set", set: typeof found === "number" ? rangeSet(found) : found };
+    return { kind: "set", set: typeof found === "number" ? this.characters(found) : found };
   }
 
   /** [12] to [16]: the rest of a class whose "[" is at `start`. */
@@ -160,12 +163,17 @@ class PatternParser {
     }
     const first = this.classChar();
     if (typeof first !== "number") return first;
-    if (this.peek() !== "-" || this.atSubtraction(0) || this.atGroupEnd(1)) return rangeSet(first);
+    if (this.peek() !== "-" || this.atSubtraction(0) || this.atGroupEnd(1)) return this.characters(first);
     this.at++;
     if (this.peek() === "-") this.fail('a range cannot end at a bare "-"', this.at, "write \\-");
     const last = this.classChar();
     if (typeof last !== "number") this.fail("a range must end at a single character", start);
     if (last < first) this.fail(`the range ${this.chars.slice(start, this.at).join("")} runs backwards`, start);
+    return this.characters(first, last);
+  }
+
+  /** The set for a character or a range that the pattern writes out. */
+  protected characters(first: number, last = first): CharSet {
     return rangeSet(first, last);
   }
 
@@ -176,7 +184,7 @@ class PatternParser {
   }
 
   /** [23] to [37]: what follows a backslash. Returns a code point for a single character, and otherwise a set. */
-  private escape(): number | CharSet {
+  protected escape(): number | CharSet {
     const start = this.at - 1;
     const char = this.chars[this.at++] ?? this.fail("the pattern ends in a backslash", start);
     if ("\\|.?*+(){}-[]^".includes(char)) return codeOf(char);
@@ -219,17 +227,17 @@ class PatternParser {
     return this.peek(ahead) === "]" || this.peek(ahead) === "" || this.atSubtraction(ahead);
   }
 
-  private peek(ahead = 0): string {
+  protected peek(ahead = 0): string {
     return this.chars[this.at + ahead] ?? "";
   }
 
-  private take(char: string): boolean {
+  protected take(char: string): boolean {
     if (this.peek() !== char) return false;
     this.at++;
     return true;
   }
 
-  private fail(message: string, at: number, hint?: string): never {
+  protected fail(message: string, at: number, hint?: string): never {
     throw new PatternError(`at character ${at + 1}, ${message}`, hint);
   }
 }
