@@ -19,6 +19,8 @@ export interface PendingChange extends Pick<Change, "id" | "message" | "places" 
   readonly differences?: readonly Difference[];
   readonly isReached?: boolean;
   readonly sources: Difference["sources"];
+  /** Where the change is, for one that is found in a DTD or RELAX NG schema and not in its components. */
+  readonly locations?: Both<Location | undefined>;
   readonly about?: readonly unknown[];
   readonly witness?: Change["witness"];
   readonly model: ModelChange[];
@@ -94,7 +96,7 @@ export function toChange(
   const documentation = documentationOf(pending);
   const effect = model.some((each) => each.effect === "breaking") ? "breaking" : "additive";
   const [old, now] = SIDES.map((side): Location => {
-    const source = sources[side] ?? schemas[side].documents[0]?.xml.root;
+    const source = pending.locations?.[side] ?? sources[side] ?? schemas[side].documents[0]?.xml.root;
     return source ? startLocationOf(source) : startOf("");
   });
   return {

@@ -7,6 +7,7 @@
 //   view/               tells compare/ which parts of one schema a valid document can use
 //   routes.ts           finds the ways from the root of a document to each pair
 //   evidence.ts         decides what each change breaks, and has witness/ build the documents that prove it
+//   conversions.ts      finds what cannot be told from the conversion of a DTD or a RELAX NG schema
 //   changes.ts          lists each change once, in the words of rules.ts
 //   model-changes.ts    compares the generated models, and model-causes.ts ties the results to the changes
 //   xjc/                compares the Java classes of xjc instead
@@ -20,6 +21,7 @@ import {
   checkStatedNamespaces,
   type NamespaceMatch,
   Pairing,
+  type Side,
   type StatedNamespaces,
 } from "../pairing/index.js";
 import type { Schema } from "../schema/index.js";
@@ -32,6 +34,7 @@ import { gatherChanges, type PendingChange } from "./changes.js";
 import { PairGraph } from "./compare/graph.js";
 import { Renames } from "./compare/renames.js";
 import { collapsedText } from "./compare/wording.js";
+import { startsOf, uncomparedChanges } from "./conversions.js";
 import { DocumentChecker, type ReadingOptions } from "./documents/index.js";
 import { Evidence } from "./evidence.js";
 import { withModelChanges } from "./model-causes.js";
@@ -92,7 +95,10 @@ export function diff(oldSchema: Schema, newSchema: Schema, options: DiffOptions 
   const schemas: Both<Schema> = [moved.schema, newSchema];
   const roots = options.roots?.length ? resolveRoots(options.roots, loaded, moved.move) : undefined;
 
-  const graph = new PairGraph(schemas, new Renames(pairing, moved), withDefaultLimits(options.limits), roots);
+  const move = (side: Side, namespace: string): string => (side === 0 ? moved.move(namespace) : namespace);
+  const starts = both((side) => startsOf(loaded[side], (namespace) => move(side, namespace)));
+
+  const graph = new PairGraph(schemas, new Renames(pairing, moved), withDefaultLimits(options.limits), roots, starts);
   const routes = new PairRoutes(graph.root);
   const loneGlobals = graph.root.findings().differences.flatMap(({ globals }) => globals ?? []);
   const ofDocuments = gatherChanges(routes, new Evidence(routes, new Witnesses(graph, oldSchema, moved), loneGlobals));
@@ -103,7 +109,11 @@ export function diff(oldSchema: Schema, newSchema: Schema, options: DiffOptions 
       ? compareJavaModels(loaded, moved, namespaces, { relax, jakarta, limits })
       : compareOwnModels(graph, routes, relax);
   const ofNamespaces = namespaceMatches.map((match) => namespaceChange(match, loaded));
-  const found = withModelChanges([...ofNamespaces, ...ofDocuments], ofModel, routes);
+  const found = withModelChanges(
+    [...ofNamespaces, ...ofDocuments, ...uncomparedChanges(loaded, move)],
+    ofModel,
+    routes,
+  );
   const pending = [...found, ...(found.length > ofNamespaces.length ? [] : otherDocumentationChange(loaded))].filter(
     ({ isReached = true, model }) => !roots || isReached || model.length > 0,
   );

@@ -15,6 +15,7 @@ export const RULES = {
   "global-element-added": { says: (name) => `global element ${name} was added` },
   "global-element-removed": { says: (name) => `global element ${name} was removed` },
   "global-element-renamed": { says: (from, to) => `global element ${from} was renamed to ${to}` },
+  "root-changed": { says: plain },
   "element-added": { says: (name) => `element ${name} was added` },
   "required-element-added": { says: (name) => `required element ${name} was added` },
   "element-removed": { says: (name) => `element ${name} was removed` },
@@ -59,6 +60,7 @@ export const RULES = {
   "identity-constraint-added": { says: (name, detail) => `${name} was added, ${detail}` },
   "identity-constraint-removed": { says: (name, detail) => `${name} was removed, ${detail}` },
   "identity-constraint-changed": { says: plain },
+  "grammar-not-compared": { says: (name) => `${name} may have changed in a way that XSD cannot express` },
   "documentation-changed": { says: (subject) => `the documentation of ${subject} changed` },
   "model-changed": { says: (message) => `in the generated model, ${message}` },
 } as const satisfies Readonly<Record<string, ChangeRule>>;

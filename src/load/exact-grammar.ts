@@ -1,6 +1,8 @@
 // A DTD or a RELAX NG schema as it is, and not as XSD can approximate it. Documents are validated against this.
 import type { DocumentType } from "../dtd/declared/index.js";
+import type { SimplifiedGrammar } from "../relaxng/simplified/model.js";
 import type { Schema } from "../schema/index.js";
+import type { Diagnostic } from "../support/diagnostic.js";
 import type { EntityLoader } from "../xml/events.js";
 
 export type ExactGrammar = DtdGrammar | DoctypeGrammar;
@@ -19,9 +21,21 @@ export interface DoctypeGrammar {
   readonly idCheck: boolean;
 }
 
-/** What `loadSchema` gives for a grammar: the components of its conversion to XSD, and the grammar itself. */
+/** How a schema's components were made from a grammar. */
+export interface Conversion {
+  readonly source: SimplifiedGrammar;
+  readonly fromDtd: boolean;
+  /** Among them are the places where the components are not exact. */
+  readonly warnings: readonly Diagnostic[];
+}
+
+/**
+ * What `loadSchema` gives for a grammar: the components of its conversion to XSD, and the grammar itself. The added
+ * properties are not enumerable, so a changed copy of the components does not claim to be that grammar.
+ */
 interface GrammarSchema extends Schema {
   readonly grammar: ExactGrammar;
+  readonly conversion?: Conversion;
   /** Why the grammar has no components. Reading any of them throws this. */
   readonly unconverted?: Error;
 }
@@ -33,12 +47,21 @@ export function grammarOf(schema: Schema): ExactGrammar | undefined {
   return (schema as Partial<GrammarSchema>).grammar;
 }
 
+/** Undefined where `grammarOf` is, and for a grammar that has no components. */
+export function conversionOf(schema: Schema): Conversion | undefined {
+  return (schema as Partial<GrammarSchema>).conversion;
+}
+
 export function hasComponents(schema: Schema): boolean {
   return (schema as Partial<GrammarSchema>).unconverted === undefined;
 }
 
 export function withGrammar(schema: Schema, grammar: ExactGrammar): Schema {
-  return Object.assign(schema, { grammar });
+  return Object.defineProperty(schema, "grammar", { value: grammar });
+}
+
+export function withConversion(schema: Schema, conversion: Conversion): Schema {
+  return Object.defineProperty(schema, "conversion", { value: conversion });
 }
 
 /** A schema that can only validate. Whatever needs its components gets `unconverted` thrown. */

@@ -25,7 +25,7 @@ import { attributeValue, descendants } from "../xml/tree.js";
 import type { NamedDocument, SchemaResolver } from "../xsd/documents/locate.js";
 import { type Steps, wait } from "../xsd/documents/steps.js";
 import { type LoadSettings, readXsd } from "../xsd/read.js";
-import { type ExactGrammar, withGrammar, withoutComponents } from "./exact-grammar.js";
+import { type Conversion, type ExactGrammar, withConversion, withGrammar, withoutComponents } from "./exact-grammar.js";
 import type { GrammarLanguage } from "./languages.js";
 import type { LoadSchemaOptions, SchemaInput } from "./load.js";
 
@@ -125,16 +125,18 @@ export function* translateToXsd(
   language: GrammarLanguage,
   settings: LoadSettings,
   marker?: SourceMarker,
-): Steps<TextFile[]> {
+): Steps<{ files: TextFile[]; conversion: Conversion }> {
   const { limits, onWarning } = settings;
   const warnings = new Warnings();
   const { grammar } = yield* readGrammar(main, language, { ...settings, warnings, dtd: { inlineAttlist: true } });
   const layout = layoutFor(main.file, basename(main.file), "xsd");
   const options = { warnings, limits, fromDtd: language === "dtd", marker };
-  const files = withSchemaErrors(main.file, () => writeXsd(simplify(grammar, limits), layout, options));
-  for (const warning of warnings.sorted()) onWarning?.(warning);
+  const source = withSchemaErrors(main.file, () => simplify(grammar, limits));
+  const files = withSchemaErrors(main.file, () => writeXsd(source, layout, options));
+  const conversion = { source, fromDtd: options.fromDtd, warnings: warnings.sorted() };
+  for (const warning of conversion.warnings) onWarning?.(warning);
   yield;
-  return files;
+  return { files, conversion };
 }
 
 /** Compiles inputs in any languages as one schema. A component made from a grammar points at the grammar's text. */
@@ -147,10 +149,12 @@ export function* readThroughXsd(inputs: readonly SchemaInput[], settings: LoadSe
   /** For each generated document, the texts of all that were generated with it, by their `schemaLocation`. */
   const generated = new Map<string, ReadonlyMap<string, string>>();
   const documents: NamedDocument[] = [];
+  const conversions: Conversion[] = [];
   for (const input of inputs) {
     if (input.language === "xsd") documents.push(input);
     else {
-      const files = yield* translateToXsd(input, input.language, settings, marker);
+      const { files, conversion } = yield* translateToXsd(input, input.language, settings, marker);
+      conversions.push(conversion);
       generated.set(input.file, new Map(files.map(({ name, text }) => [encodeURIComponent(name), text])));
       documents.push({ file: input.file, content: files[0].text });
     }
@@ -169,5 +173,5 @@ export function* readThroughXsd(inputs: readonly SchemaInput[], settings: LoadSe
       for (const moved of [node, ...node.attributes]) Object.assign(moved, locationOf(origin ?? startOf(node.file)));
     }
   }
-  return schema;
+  return inputs.length === 1 ? withConversion(schema, conversions[0]) : schema;
 }

@@ -63,5 +63,6 @@ export async function grammarAsXsd(
 ): Promise<{ name: string; text: string }[]> {
   const settings = loadSettings(options);
   const input = await runAsync(openInput(source, settings, ASYNC), options.signal);
-  return runAsync((await ASYNC.grammars()).translateToXsd(input, language, settings), options.signal);
+  const { translateToXsd } = await ASYNC.grammars();
+  return (await runAsync(translateToXsd(input, language, settings), options.signal)).files;
 }

@@ -6,7 +6,13 @@ import type { Diagnostic } from "../support/diagnostic.js";
 import { lazy } from "../support/memo.js";
 import { type QName, XSI_NAMESPACE } from "../support/qname.js";
 import type { Source } from "../support/source.js";
-import { type ElementAssessment, type ValidateOptions, ValidationSeries } from "../validate/index.js";
+import {
+  type ElementAssessment,
+  exactSeries,
+  type ValidateOptions,
+  type ValidationListener,
+  ValidationSeries,
+} from "../validate/index.js";
 import type { XmlCursor } from "../xml/events.js";
 import type { SkippedContent } from "../xml/skipping-reader.js";
 import { NOTHING } from "../xml/tree.js";
@@ -61,15 +67,15 @@ export class Assessor {
     /** Whether the documents are excerpts, whose IDs and keys may refer to what was left out. */
     private readonly isForExcerpts = false,
   ) {
+    const listener: ValidationListener = {
+      startElement: (element, cursor) => this.startElement(element, cursor),
+      endElement: selector && (({ depth }, cursor) => this.endElement(depth, cursor)),
+    };
+    // An excerpt is cut so that the components accept it, and a grammar may not. The whole gets the exact verdict.
     const seriesWith = (maxErrors: number): ValidationSeries =>
-      new ValidationSeries(schema, {
-        ...options,
-        maxErrors,
-        listener: {
-          startElement: (element, cursor) => this.startElement(element, cursor),
-          endElement: selector && (({ depth }, cursor) => this.endElement(depth, cursor)),
-        },
-      });
+      isForExcerpts
+        ? new ValidationSeries(schema, { ...options, maxErrors, listener })
+        : exactSeries(schema, { ...options, maxErrors, listener });
     this.series = seriesWith(selector ? MOST_ERRORS : 1);
     this.uncapped = lazy(() => seriesWith(0));
   }
@@ -90,7 +96,7 @@ export class Assessor {
         wildcards += wildcardsIn(element, cursor);
       },
     };
-    const { diagnostics } = await new ValidationSeries(this.schema, {
+    const { diagnostics } = await exactSeries(this.schema, {
       ...this.options,
       maxErrors: 1,
       listener: countsWildcards ? listener : undefined,

@@ -30,3 +30,8 @@ export function sameName(a: QName, b: QName): boolean {
 export function interned(text: string): string {
   return Object.keys({ [text]: true })[0];
 }
+
+/** The local part of a name as it is written. */
+export function withoutPrefix(written: string): string {
+  return written.slice(written.indexOf(":") + 1);
+}

@@ -7,6 +7,7 @@ import { NameTable } from "../xml/name-table.js";
 import { KEPT_NAMES } from "./compiled-schema.js";
 import { doctypeRules, dtdRules } from "./dtd/index.js";
 import { componentRules, type DocumentValidator, type Rules, type RulesSource } from "./rules.js";
+import { type SeriesOptions, ValidationSeries } from "./series.js";
 import type { ValidatorOptions } from "./validator.js";
 
 function compile(grammar: ExactGrammar, names: NameTable): Rules {
@@ -32,6 +33,17 @@ export function exactRules(schema: Schema, { listener, onHints }: ValidatorOptio
   if (!grammar) return componentRules(schema);
   return listener || onHints ? listenedRules(schema, grammar) : grammarRules(grammar);
 }
+
+/**
+ * A series with the exact verdicts, for a caller that also parses the documents itself. So that both see the same
+ * elements, a DTD does not lend the documents its entities and defaults, as it does in `validate`.
+ */
+export function exactSeries(schema: Schema, options: SeriesOptions): ValidationSeries {
+  const rules = exactRules(schema, options);
+  return new ValidationSeries(() => withPlainReading(rules()), options);
+}
+
+const withPlainReading = memoized((rules: Rules): Rules => ({ ...rules, reading: undefined }));
 
 /** Listeners are told of XSD components, so the XSD validator runs beside the grammar's, and its errors are dropped. */
 function listenedRules(schema: Schema, grammar: ExactGrammar): RulesSource {

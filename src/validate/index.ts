@@ -8,7 +8,8 @@
 //   dtd/                     the validator for DTDs
 //   files/                   many documents at once, and documents that name their own schemas
 export { compiledSchemaFor } from "./compiled-schema.js";
-export type { ElementAssessment } from "./listener.js";
+export { exactSeries } from "./grammars.js";
+export type { ElementAssessment, ValidationListener } from "./listener.js";
 export { pathStep } from "./open-elements.js";
 export type { SchemaHint, ValidateOptions, ValidationResult } from "./options.js";
 export { resultOfFailure, ValidationSeries } from "./series.js";

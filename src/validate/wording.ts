@@ -1,7 +1,7 @@
 // How the validator's messages spell names and namespaces, and how they guess at a misspelled name.
 import type { NamespaceConstraint } from "../content/index.js";
 import { quote } from "../support/diagnostic.js";
-import { nameKey, type QName, sameName, XML_NAMESPACE } from "../support/qname.js";
+import { nameKey, type QName, sameName, withoutPrefix, XML_NAMESPACE } from "../support/qname.js";
 import { nearest } from "../support/suggest.js";
 import type { XmlCursor } from "../xml/events.js";
 
@@ -22,9 +22,11 @@ export function spellName(name: QName, cursor: XmlCursor, kind: "element" | "att
   return nameKey(name);
 }
 
-/** The candidate that was most likely meant: the same name in another namespace, or else a near spelling. */
+/** The candidate that was most likely meant: the same name in another namespace or with another prefix, or else a near spelling. */
 export function likelyMeant<T extends { readonly name: QName }>(found: QName, candidates: readonly T[]): T | undefined {
-  const namesake = candidates.find(({ name }) => name.local === found.local && name.namespace !== found.namespace);
+  // The names of a DTD keep their prefixes in `local`.
+  const bare = withoutPrefix(found.local);
+  const namesake = candidates.find(({ name }) => withoutPrefix(name.local) === bare && !sameName(name, found));
   if (namesake) return namesake;
   const local = nearest(
     found.local,

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { join } from "node:path";
 import { CLDR, cldrDocuments, cldrSchemas, type FileSet, largeDocument, UBL_SCHEMA, ublInvoices } from "../data.js";
 import { type Contender, type Finished, program, type Suite, xmlkit } from "../suite.js";
 
@@ -29,6 +30,14 @@ function xmllint(mode: string, schema: string, { folder, files }: FileSet): Cont
   return { name: `xmllint ${mode} --schema`, command, cwd: folder, verdict: inXmllintsWords };
 }
 
+/** With --dtdvalid, xmllint names only the files that fail. */
+function xmllintWithDtd(dtd: string, { folder, files }: FileSet): Contender {
+  const verdict = ({ stderr }: Finished): string =>
+    describe(files.length, stderr.match(/(?<=^Document )\S+(?= does not validate)/gm) ?? []);
+  const command = ["xmllint", "--nonet", "--noout", "--dtdvalid", dtd, ...files];
+  return { name: "xmllint --dtdvalid", command, cwd: folder, verdict };
+}
+
 export const validateSuite: Suite = {
   name: "validate",
   needs: ["xmllint", "trang", CLDR, UBL_SCHEMA],
@@ -44,6 +53,14 @@ export const validateSuite: Suite = {
         xmllint("--sax", ldml, cldr),
         { name: "libxmljs2", command: libxmljs2, cwd: cldr.folder, verdict: inXmllintsWords },
       ],
+    };
+
+    const dtd = join(CLDR, "dtd/ldml.dtd");
+    yield {
+      work: `validate against a DTD, CLDR (${cldr.label})`,
+      ours: ours(dtd, cldr),
+      peers: [{ ...xmllintWithDtd(dtd, cldr), target: 1 }],
+      megabytes: 200,
     };
 
     const large = largeDocument(scale);

@@ -24,19 +24,20 @@ const INNER_ROOT_COST = 10;
 const IMPORTED_ROOT_COST = 8;
 
 export function compareGlobals(comparison: SchemaComparison): PairFindings {
-  const { views, roots } = comparison;
+  const { views, roots, starts } = comparison;
   const found = noFindings();
   const elements = both((side) => views[side].schema.elements);
   const inner = both((side) => innerElements(views[side]));
   const usual = both((side) => usualRoots(views[side].schema, inner[side]));
   const mainFile = views[1].schema.documents[0]?.xml.file;
   const asRoot = (declaration: ElementDeclaration) => [{ name: declaration.name, declaration }];
+  const mayStart = (side: Side, { name }: ElementDeclaration): boolean => starts[side]?.has(nameKey(name)) ?? true;
   const counts = (side: Side, declaration: ElementDeclaration): boolean =>
-    (roots?.has(nameKey(declaration.name)) ?? true) && views[side].canOccur(declaration);
+    (roots?.has(nameKey(declaration.name)) ?? true) && mayStart(side, declaration) && views[side].canOccur(declaration);
   const needsOf = (side: Side, declaration: ElementDeclaration) =>
-    roots || usual[side].has(declaration) ? undefined : ("root" as const);
+    roots || starts[side] || usual[side].has(declaration) ? undefined : ("root" as const);
   const rootEdge = (declarations: Both<ElementDeclaration>, detour = 0): PairEdge => {
-    const remote = !roots && inner[1].has(declarations[1]);
+    const remote = !roots && !starts[1] && inner[1].has(declarations[1]);
     const cost =
       detour + (remote ? INNER_ROOT_COST : declarations[1].source?.file === mainFile ? 0 : IMPORTED_ROOT_COST);
     return {
@@ -57,7 +58,20 @@ export function compareGlobals(comparison: SchemaComparison): PairFindings {
   for (const declaration of elements[0].values()) {
     const other = elements[1].get(nameKey(declaration.name));
     if (!other) continue;
-    found.edges.push(rootEdge([declaration, other]));
+    const declarations: Both<ElementDeclaration> = [declaration, other];
+    found.edges.push(rootEdge(declarations));
+    const [wasRoot, isRoot] = both((side) => mayStart(side, declarations[side]));
+    if (wasRoot !== isRoot) {
+      found.differences.push({
+        id: "root-changed",
+        key: declarations,
+        subject: tag(declaration.name),
+        detail: `can ${isRoot ? "now" : "no longer"} be the root`,
+        label: `/${declaration.name.local}`,
+        sources: both((side) => declarations[side].source),
+        against: both((side) => asRefusedRoot(side, declarations[side])),
+      });
+    }
     unshared[0].delete(declaration);
   }
   // The pairing is asked only if an old root is gone, or has become abstract, which for a document is the same.

@@ -29,6 +29,7 @@ export class PairGraph implements SchemaComparison {
     readonly renames: Renames,
     readonly limits: Limits,
     readonly roots: ReadonlySet<string> | undefined,
+    readonly starts: SchemaComparison["starts"],
   ) {
     const isTaken = (key: string): boolean =>
       schemas.some((each) => each.elements.has(key) || each.attributes.has(key));

@@ -163,6 +163,8 @@ export interface SchemaComparison {
   readonly selection: Selection;
   /** The `nameKey`s of the only roots that count. Absent where any global element can be the root. */
   readonly roots: ReadonlySet<string> | undefined;
+  /** For a side that is RELAX NG, the `nameKey`s of the roots that it allows. */
+  readonly starts: Both<ReadonlySet<string> | undefined>;
   elements(declarations: Both<ElementDeclaration>): ComponentPair;
   choices(declarations: Both<ElementDeclaration>): ComponentPair;
   /**

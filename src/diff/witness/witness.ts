@@ -1,6 +1,7 @@
 // A witness is a document that one version of a schema accepts and the other refuses. This file builds the document
 // that a probe describes, and has the validator confirm both halves of that claim.
 import { CannotBuild, finishDocument, prefixesOf } from "../../instances/index.js";
+import { grammarOf } from "../../load/exact-grammar.js";
 import { type Both, both, opposite, type Side } from "../../pairing/index.js";
 import type { Schema } from "../../schema/index.js";
 import { validateSync } from "../../validate/index.js";
@@ -46,16 +47,22 @@ export class Witnesses {
     const root = applyProbe(this.builders[from], from, route, probe);
     const style = { prefixes, qnameTypes: probe.value?.types };
     const { text, errors } = finishDocument(this.builders[from], root, { ...style, limits });
-    // The builder has had the document validated, but against the moved schema if the old one was moved.
+    // The builder has had the document validated, but only against components, and those moved if the old ones were.
     const isMoved = from === 0 && moved.schema !== oldSchema;
     const witness = isMoved ? printInOldNamespaces(root, moved, style) : text;
-    const [fault] = isMoved ? validateSync(oldSchema, witness, { maxErrors: 1, limits }).diagnostics : errors;
+    const own = from === 0 ? oldSchema : views[1].schema;
+    const isConfirmed = !isMoved && !grammarOf(own);
+    const [fault] = isConfirmed ? errors : validateSync(own, witness, { maxErrors: 1, limits }).diagnostics;
     if (fault) return { reason: `the document that was built for it is not valid: ${fault.message}` };
 
     // Most probes are refused by construction. Those for IDs and keys are guesses, so the cause must be an ID or a key.
     const isGuess = probe.identity !== undefined || probe.value?.id !== undefined;
     const maxErrors = isGuess ? undefined : 1;
-    const refusals = validateSync(views[opposite(from)].schema, text, { maxErrors, limits }).diagnostics;
+    // A grammar cannot be moved, so the document goes to the old namespaces instead.
+    const goesBack = from === 1 && moved.schema !== oldSchema && grammarOf(oldSchema) !== undefined;
+    const refusals = goesBack
+      ? validateSync(oldSchema, printInOldNamespaces(root, moved, style), { maxErrors, limits }).diagnostics
+      : validateSync(views[opposite(from)].schema, text, { maxErrors, limits }).diagnostics;
     const gap = refusals.find(({ code }) => code === "unresolved-name");
     if (gap) return { reason: gap.message };
     return refusals.some(({ code }) => !isGuess || code.startsWith("cvc-id"))

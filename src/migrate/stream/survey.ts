@@ -6,7 +6,7 @@
 import { memberTableOf } from "../../pairing/index.js";
 import type { Particle } from "../../schema/index.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
-import { type ElementAssessment, ValidationSeries } from "../../validate/index.js";
+import { type ElementAssessment, exactSeries } from "../../validate/index.js";
 import type { XmlCursor, XmlName } from "../../xml/events.js";
 import { MOST_ERRORS, mayUseDefault, wildcardsIn } from "../assess.js";
 import type { Migration } from "../migration.js";
@@ -66,7 +66,7 @@ class OpenParent {
 export async function survey(migration: Migration, document: LargeDocument, { signal }: Storage): Promise<Survey> {
   const { limits, loadEntity } = migration.settings;
   const finder = new RunFinder(migration);
-  const series = new ValidationSeries(migration.from, {
+  const series = exactSeries(migration.from, {
     limits,
     loadExternal: loadEntity,
     signal,
