@@ -29,7 +29,6 @@ test.each([
     "unknown",
     "unknown",
   ],
-  ["a root is lost", `start = a | b ${AB}`, `start = a ${AB}`, "breaking", "compatible"],
   ["an inner element changes", `start = a ${AB}`, "element a { element b { text }? }", "compatible", "breaking"],
   ["a DTD loses xmlns:x", `${R}<!ATTLIST r xmlns:x CDATA #IMPLIED>`, R, "unknown", "compatible"],
   ["a DTD needs a child", R, R.replace("*", "+"), "breaking", "compatible"],

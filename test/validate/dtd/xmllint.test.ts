@@ -17,7 +17,7 @@ const SEED = Number(process.env.SEED ?? 1);
 test.skipIf(lacks("xmllint", DOCBOOK, CLDR)).each([
   { root: "ldml", dtd: `${CLDR}/dtd/ldml.dtd`, originals: LOCALES, count: 200 },
   { root: "article", dtd: DOCBOOK, originals: [join(import.meta.dirname, "article.xml")], count: 100 },
-])("damaged <$root> documents get xmllint's verdicts", ({ root, dtd, originals, count }) => {
+])("damaged documents with the root $root get xmllint's verdicts", ({ root, dtd, originals, count }) => {
   const random = new Random(SEED, 0);
   const whole = originals.map((path) => readFileSync(path, "utf8").replace(/^<(\?xml|!DOCTYPE).*\n/gm, ""));
   const texts = [...whole, ...random.times(count, () => damage(random, random.pick(whole)))];
