@@ -11,7 +11,7 @@ const SHARED_CHUNKS = [
     test: /src[\\/](support[\\/](?!json|html)|node[\\/](host|atomic-write)\.|cli[\\/](inputs|progress)\.|load[\\/]languages\.)/,
   },
   { name: "xml", test: /src[\\/]xml[\\/](?!edit)/ },
-  { name: "schema", test: /src[\\/](datatypes[\\/](?!compare)|(content|schema|wsdl)[\\/])/ },
+  { name: "schema", test: /src[\\/](datatypes[\\/](?!compare)|(content|schema|wsdl)[\\/](?!xpath-library))/ },
   { name: "xsd", test: /src[\\/](xsd[\\/](?!write)|load[\\/](index|doctype)\.)/ },
   { name: "validate", test: /src[\\/]validate[\\/](?!files|dtd|relaxng|(grammars|validate|index)\.)/ },
 ];

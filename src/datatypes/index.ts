@@ -31,6 +31,7 @@ export {
   type SimpleTypeHeader,
   type UnresolvedName,
   type ValueContext,
+  type ValueTest,
   type XsdVersion,
 } from "./simple-type.js";
 export { compareValues, idsIn, mayHoldIds, type Value, valueKey } from "./value.js";

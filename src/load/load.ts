@@ -1,5 +1,5 @@
 // The steps of loading a schema, which `loadSchema` and `loadSchemaSync` share.
-import type { Schema } from "../schema/index.js";
+import type { Schema, XPathLibrary } from "../schema/index.js";
 import { startOf } from "../support/diagnostic.js";
 import { fileError, SchemaError, UsageError, XmlkitError } from "../support/errors.js";
 import type { Limits } from "../support/limits.js";
@@ -29,6 +29,8 @@ export type SchemaSources<S extends Source = Source> = string | S | readonly (st
 export interface LoadMode {
   /** Where the files are, if they are not on the disk. */
   readonly store?: FileStore;
+  /** The XPath code, for a load that cannot wait for an import. */
+  readonly xpath?: XPathLibrary;
   readWhole(source: Source, limits: Limits, signal?: AbortSignal): Content | Promise<Content>;
   /** The code for DTDs and RELAX NG. It is asked for only when a source is in one of those languages. */
   grammars(): typeof Grammars | Promise<typeof Grammars>;
@@ -45,7 +47,7 @@ export function* load(
   mode: LoadMode,
   language?: SchemaLanguage,
 ): Steps<Schema> {
-  const settings = loadSettings(options, mode.store);
+  const settings = { ...loadSettings(options, mode.store), xpath: mode.xpath };
   const inputs = yield* openInputs(sources, settings, mode, language);
   if (inputs.every(isXsd)) return yield* readXsd(inputs, settings);
   const { readWithGrammar } = yield* wait(mode.grammars());
@@ -59,7 +61,7 @@ export function* loadUnconverted(
   mode: LoadMode,
   language?: SchemaLanguage,
 ): Steps<Schema | ExactGrammar> {
-  const settings = loadSettings(options, mode.store);
+  const settings = { ...loadSettings(options, mode.store), xpath: mode.xpath };
   const inputs = yield* openInputs(sources, settings, mode, language);
   if (inputs.every(isXsd)) return yield* readXsd(inputs, settings);
   const { readExactGrammar, readThroughXsd } = yield* wait(mode.grammars());

@@ -1,5 +1,6 @@
 // The blocking loader. This file imports the reader of every language, so only the library's entry points use it.
 import type { Schema } from "../schema/index.js";
+import { XPATH_LIBRARY } from "../schema/xpath-library.js";
 import { type BlockingSource, type Content, readWholeSync } from "../support/source.js";
 import type { SchemaResolver } from "../xsd/documents/locate.js";
 import { runSync } from "../xsd/documents/steps.js";
@@ -13,5 +14,5 @@ export interface LoadSchemaSyncOptions extends LoadSchemaOptions {
 /** As `loadSchema`, but blocking. With `{ resolver: (path) => files.get(path) }` it compiles files held in memory. */
 export function loadSchemaSync(sources: SchemaSources<BlockingSource>, options: LoadSchemaSyncOptions = {}): Schema {
   options.signal?.throwIfAborted();
-  return runSync(load(sources, options, { readWhole: readWholeSync, grammars: () => grammars }));
+  return runSync(load(sources, options, { readWhole: readWholeSync, grammars: () => grammars, xpath: XPATH_LIBRARY }));
 }

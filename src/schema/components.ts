@@ -6,6 +6,8 @@ import type { SimpleType, UnresolvedName, ValueContext, XsdVersion } from "../da
 import type { Diagnostic } from "../support/diagnostic.js";
 import type { QName } from "../support/qname.js";
 import type { XmlDocument, XmlElement } from "../xml/tree.js";
+import type { XPath } from "../xpath/index.js";
+import type { XPathLibrary } from "./xpath-library.js";
 
 /** What every component may carry besides its meaning. */
 export interface Annotated {
@@ -157,7 +159,11 @@ export interface XPathSource {
   readonly baseUri?: string;
 }
 
-export type XPathExpression = XPathSource;
+export interface XPathExpression extends XPathSource {
+  readonly compiled: XPath;
+  /** What else it takes to evaluate the expression, so that the code which does need not import any XPath code. */
+  readonly library: XPathLibrary;
+}
 
 /** The attributes of a complex type or of an attribute group. */
 export type AllowedAttributes = Pick<ComplexType, "attributeUses" | "attributeWildcard" | "attributeGroups">;

@@ -1,6 +1,6 @@
 // Turns the schema documents that have been read into the components of one schema. `compile` lists the passes.
 // A pass goes on after an error, so that one run reports every mistake.
-import type { Schema, SchemaDocument } from "../schema/index.js";
+import type { Schema, SchemaDocument, XPathLibrary } from "../schema/index.js";
 import type { Limits } from "../support/limits.js";
 import { lazy } from "../support/memo.js";
 import type { QName } from "../support/qname.js";
@@ -19,7 +19,12 @@ import type { LoadedDocument, LoadedDocuments } from "./documents/loaded-documen
 import type { Problems } from "./problems.js";
 
 /** Mistakes go to `problems`. The schema may be used only if `problems` holds no error afterwards. */
-export function compile({ files, gaps }: LoadedDocuments, limits: Limits, problems: Problems): Schema {
+export function compile(
+  { files, gaps }: LoadedDocuments,
+  limits: Limits,
+  problems: Problems,
+  xpath?: XPathLibrary,
+): Schema {
   const { version } = problems;
   const definitionsAt = applyOverrides(files, limits, problems);
   const definitions = buildSymbolTables(files, definitionsAt, problems);
@@ -27,6 +32,7 @@ export function compile({ files, gaps }: LoadedDocuments, limits: Limits, proble
   const ordered = orderDefinitions(definitions, problems);
   const compilation: Compilation = {
     version,
+    xpath,
     files,
     gaps,
     definitions,

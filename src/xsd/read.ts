@@ -1,8 +1,8 @@
 // The reader for XSD: from the documents that the caller named to a compiled schema.
 
 import type { XsdVersion } from "../datatypes/index.js";
-import type { Schema } from "../schema/index.js";
-import type { Diagnostic } from "../support/diagnostic.js";
+import type { Schema, XPathLibrary } from "../schema/index.js";
+import { type Diagnostic, errorAt } from "../support/diagnostic.js";
 import { SchemaError } from "../support/errors.js";
 import { type Limits, withDefaultLimits } from "../support/limits.js";
 import { type Catalog, loadCatalogs } from "../xml/catalog.js";
@@ -13,9 +13,10 @@ import { DocumentCollector } from "./documents/collect.js";
 import type { LoadedDocuments } from "./documents/loaded-document.js";
 import type { NamedDocument, SchemaResolver } from "./documents/locate.js";
 import type { ReadFiles } from "./documents/parse.js";
-import type { Steps } from "./documents/steps.js";
+import { type Steps, wait } from "./documents/steps.js";
 import { withOptionalW3cDtd } from "./documents/w3c-dtd.js";
 import { Problems } from "./problems.js";
+import { nodesIn } from "./syntax/node.js";
 import { asksForXsd11, usesXsd11 } from "./syntax/versioning.js";
 import { withVersionHints } from "./version-hints.js";
 
@@ -48,6 +49,10 @@ export interface LoadSettings
   readonly loadEntity?: EntityLoader;
   /** What was wrong in the catalogs. It is reported with the schema's own problems, which it may explain. */
   readonly catalogWarnings: readonly Diagnostic[];
+  /** Without it, the code is imported when a schema needs it, which a blocking load cannot wait for. */
+  readonly xpath?: XPathLibrary;
+  /** Spares the second compile that a failed one is given for its hints, where no user will read them. */
+  readonly skipsVersionHints?: boolean;
 }
 
 /** A place other than the disk that a whole schema is read from, such as a git revision. */
@@ -86,6 +91,9 @@ interface Attempt {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** The XPath code that each schema with tests was compiled with, so that `reloadSchema` need not wait for it. */
+export const xpathLibraries = new WeakMap<Schema, XPathLibrary>();
+
 const isError = ({ severity }: Diagnostic): boolean => severity === "error";
 
 /** Compiles the documents with all that they include and import. Throws a SchemaError that lists every problem. */
@@ -117,7 +125,7 @@ function* compileInVersion(named: readonly NamedDocument[], settings: LoadSettin
   const errors = attempt.diagnostics.filter(isError);
   if (errors.length === 0) return attempt;
   if (roots.some(usesXsd11)) return yield* under11();
-  if (errors.some(({ code }) => code.startsWith("limit-"))) return attempt;
+  if (settings.skipsVersionHints || errors.some(({ code }) => code.startsWith("limit-"))) return attempt;
   const { diagnostics } = yield* under11();
   return { ...attempt, diagnostics: withVersionHints(attempt.diagnostics, diagnostics, collected.files) };
 }
@@ -125,6 +133,21 @@ function* compileInVersion(named: readonly NamedDocument[], settings: LoadSettin
 function* finish(collected: LoadedDocuments, settings: LoadSettings, problems: Problems): Steps<Attempt> {
   for (const warning of settings.catalogWarnings) problems.add(warning);
   yield;
-  const schema = compile(collected, settings.limits, problems);
-  return { schema, diagnostics: problems.sorted(collected.files.map(({ xml }) => xml.file)) };
+  const { files } = collected;
+  const hasTests =
+    problems.version === "1.1" &&
+    files.some(({ root }) => nodesIn(root).some(({ attributes }) => attributes.test !== undefined));
+  const xpath = hasTests
+    ? (settings.xpath ?? (yield* wait(import("../schema/xpath-library.js"))).XPATH_LIBRARY)
+    : undefined;
+  try {
+    const schema = compile(collected, settings.limits, problems, xpath);
+    if (xpath) xpathLibraries.set(schema, xpath);
+    return { schema, diagnostics: problems.sorted(files.map(({ xml }) => xml.file)) };
+  } catch (error) {
+    // The assertions of a simple type are evaluated on its enumerations and default values, and may pass a limit there.
+    if (!xpath || !(error instanceof xpath.XPathError)) throw error;
+    const message = `an assertion could not be checked on a value that the schema states: ${error.message}`;
+    throw new SchemaError([errorAt(files[0].root.source, error.code, message, error.hint)]);
+  }
 }

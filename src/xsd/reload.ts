@@ -7,17 +7,19 @@ import type { Catalog } from "../xml/catalog.js";
 import { attributeValue } from "../xml/tree.js";
 import { addressOf, isRemote, type SchemaResolver } from "./documents/locate.js";
 import { runSync } from "./documents/steps.js";
-import { type LoadSchemaOptions, loadSettings, readXsd } from "./read.js";
+import { type LoadSchemaOptions, loadSettings, readXsd, xpathLibraries } from "./read.js";
 
 /**
  * `changed` holds the new text of some files, by name. Each include and import leads where it led before, and no schema
  * document is read from the disk again. Throws SchemaError, also for a fault that a lenient load would get past, if the
  * edit brought it in.
+ * @param xpath needed where an edit gives a schema its first assertion or type alternative
  */
 export function reloadSchema(
   schema: Schema,
   changed: ReadonlyMap<string, string>,
   options: LoadSchemaOptions = {},
+  xpath = xpathLibraries.get(schema),
 ): Schema {
   const documents = schema.documents.filter(({ builtIn }) => !builtIn);
   const texts = new Map(documents.map(({ xml }) => [xml.file, changed.get(xml.file) ?? xml.text]));
@@ -47,7 +49,7 @@ export function reloadSchema(
     throw new Error("no such file or folder");
   };
   const named = namedDocuments(schema).map((file) => ({ file, content: texts.get(file) ?? "" }));
-  const edited = runSync(readXsd(named, { ...settings, catalog, resolver }));
+  const edited = runSync(readXsd(named, { ...settings, catalog, resolver, xpath, skipsVersionHints: true }));
   refuseNewFaults(schema, edited);
   return edited;
 }

@@ -283,6 +283,30 @@ describe("the components", () => {
   });
 });
 
+describe("a test", () => {
+  test.each([
+    [type("T", '<xs:assert test="a &lt; $limit"/>'), "XPST0008", "limit"],
+    [type("T", '<xs:assert test="a or\r\n  p:b"/>'), "XPST0081", "p:b"],
+    [element("a", "", alternative("$value", "xs:int")), "XPST0008", "value"],
+  ])("in %j has its static error underlined", (body, code, underlined) => {
+    const lines = xsd(body).split(/\r?\n/);
+    const errors = errorsOf(xsd(body)).map((at) => [
+      at.code,
+      lines[at.line - 1].slice(at.column - 1, at.endColumn - 1),
+    ]);
+    expect(errors).toEqual([[code, underlined]]);
+  });
+
+  test("of a simple type applies to a default value", () => {
+    const body = (test) =>
+      simpleType("s", "xs:int", `<xs:assertion test="${test}"/>`) + element("a", 'type="s" default="3"');
+    expect(codesOf(xsd(body("$value mod 2 = 1")))).toEqual([]);
+    expect(codesOf(xsd(body("$value mod 2 = 0")))).toEqual(["e-props-correct.2"]);
+    const endless = body("every $i in 1 to 100000 satisfies $i + $value > 0");
+    expect(codesOf(xsd(endless), { limits: { xpathSteps: 100 } })).toEqual(["limit-xpath-steps"]);
+  });
+});
+
 describe("xs:override", () => {
   const override = (file, body) => `<xs:override schemaLocation="${file}">${body}</xs:override>`;
   const typed = (name) => element("e", `type="xs:${name}"`);

@@ -12,6 +12,7 @@ import type {
   ModelGroup,
   Schema,
   ValueConstraint,
+  XPathLibrary,
 } from "../../schema/index.js";
 import type { Limits } from "../../support/limits.js";
 import type { Mutable } from "../../support/mutable.js";
@@ -26,6 +27,8 @@ import type { SymbolTables, XsdDefinition } from "./symbol-tables.js";
 /** The state that all passes share while they compile one schema. */
 export interface Compilation extends LoadedDocuments {
   readonly version: XsdVersion;
+  /** Present if the schema has an assertion or a type alternative. */
+  readonly xpath: XPathLibrary | undefined;
   readonly definitions: SymbolTables;
   readonly limits: Limits;
   readonly problems: Problems;

@@ -60,7 +60,7 @@ function buildTypeTable(context: BuildContext, node: XsdNode, element: ElementDe
   for (const child of nodes) {
     const { attributes, documentation, source } = child;
     const type = alternativeType(context, child, element);
-    const test = buildTest(context, child);
+    const test = buildTest(context, child, "alternative");
     if (type && test) alternatives.push({ test, type, documentation, source });
     if (attributes.test !== undefined) continue;
     if (child === nodes.at(-1)) defaultType = type ?? defaultType;

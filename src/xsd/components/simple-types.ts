@@ -108,7 +108,7 @@ function assertionFacet(context: BuildContext, node: XsdNode): FacetSpec[] {
   const assertion = buildAssertion(context, node);
   if (!assertion) return [];
   const { test, ...annotations } = assertion;
-  return [{ name: "assertion", value: test.text, ...annotations }];
+  return [{ name: "assertion", value: test.text, test: test.library.valueTest(test, context.limits), ...annotations }];
 }
 
 /** Whether the facet that `source` states is part of the type. One whose value could not be read is not. */

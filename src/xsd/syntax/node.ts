@@ -1,6 +1,6 @@
 // The syntax tree of a schema document, as read-syntax.ts gives it, and helpers for reading the tree.
-import type { SourceRange } from "../../support/diagnostic.js";
-import { findAttribute, type XmlElement } from "../../xml/tree.js";
+import type { Location, SourceRange } from "../../support/diagnostic.js";
+import { findAttribute, type Span, type XmlDocument, type XmlElement } from "../../xml/tree.js";
 
 /** An element of a schema document, with only the attributes and children that the schema for schemas allows. */
 export interface XsdNode {
@@ -22,6 +22,30 @@ export interface XsdNode {
 /** The range to underline for an attribute of the node. If the attribute is absent, it is the start tag. */
 export function attributeRange({ source }: XsdNode, attribute: string): SourceRange {
   return findAttribute(source, attribute) ?? source;
+}
+
+/**
+ * The range to underline for a part of an attribute's value. It is the whole attribute where the characters of the value
+ * cannot be traced to the file, as when an entity gave them.
+ */
+export function rangeInAttribute(
+  { text }: XmlDocument,
+  node: XsdNode,
+  name: string,
+  { start, end }: Span,
+): SourceRange {
+  const attribute = findAttribute(node.source, name);
+  if (!attribute || attribute.defaulted || node.source.fromEntity) return attribute ?? node.source;
+  const spellings = text.slice(attribute.valueStart, attribute.end - 1).match(/&[^;]*;|\r\n|./gs) ?? [];
+  if (spellings.length !== attribute.value.length) return attribute;
+  const locate = (offset: number): Omit<Location, "file"> => {
+    const before = text.slice(attribute.start, attribute.valueStart) + spellings.slice(0, offset).join("");
+    const lines = before.split(/\r\n?|\n/);
+    const width = [...lines[lines.length - 1]].length;
+    return { line: attribute.line + lines.length - 1, column: (lines.length > 1 ? 1 : attribute.column) + width };
+  };
+  const last = locate(end);
+  return { file: attribute.file, ...locate(start), endLine: last.line, endColumn: last.column };
 }
 
 /** The first child that has one of the local names. */

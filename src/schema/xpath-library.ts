@@ -1,0 +1,71 @@
+// All the XPath code that the tests in an XSD 1.1 schema need. This is the only file of the folder that loads any, and
+// index.ts does not export it. It is loaded for a schema that has a test, and each test then carries it to the validator.
+import type { Value, ValueTest } from "../datatypes/index.js";
+import type { Limits } from "../support/limits.js";
+import { combineReaches, compileXPath, describeOperands, itemsOf, PlainNode, XPathError } from "../xpath/index.js";
+import type { XPathExpression, XPathSource } from "./components.js";
+
+export interface XPathLibrary {
+  readonly XPathError: typeof XPathError;
+  readonly PlainNode: typeof PlainNode;
+  readonly itemsOf: typeof itemsOf;
+  readonly combineReaches: typeof combineReaches;
+  readonly describeOperands: typeof describeOperands;
+  readonly compileTest: typeof compileTest;
+  readonly valueTest: typeof valueTest;
+}
+
+export const XPATH_LIBRARY: XPathLibrary = {
+  XPathError,
+  PlainNode,
+  itemsOf,
+  combineReaches,
+  describeOperands,
+  compileTest,
+  valueTest,
+};
+
+const VALUE_VARIABLE = [{ namespace: "", local: "value" }];
+
+/**
+ * Throws XPathError for a static error. A test can name only built-in types, and only an assertion has the variable
+ * `$value` (XSD 1.1 Part 1 §3.13.6.2).
+ */
+function compileTest(source: XPathSource, owner: "assertion" | "alternative"): XPathExpression {
+  const { text, namespaces, defaultNamespace, baseUri } = source;
+  const compiled = compileXPath(text, {
+    resolvePrefix: (prefix) => (Object.hasOwn(namespaces, prefix) ? namespaces[prefix] : undefined),
+    defaultNamespace,
+    baseUri,
+    variables: owner === "assertion" ? VALUE_VARIABLE : [],
+  });
+  return { text, namespaces, defaultNamespace, baseUri, compiled, library: XPATH_LIBRARY };
+}
+
+/** The test of an assertion facet. It has `$value`, and no context item (XSD 1.1 Part 2 §4.3.13.3). */
+function valueTest(expression: XPathExpression, limits: Limits): AssertionFacetTest {
+  const { compiled } = expression;
+  const contextOf = (value: Value) => ({ limits, variables: [itemsOf(value)] });
+  function outcomeOf(value: Value): boolean | XPathError {
+    try {
+      return compiled.test(undefined, contextOf(value));
+    } catch (error) {
+      if (error instanceof XPathError && !error.code.startsWith("limit-")) return error;
+      throw error;
+    }
+  }
+  return {
+    expression,
+    holds: (value) => outcomeOf(value) === true,
+    explain(value) {
+      const outcome = outcomeOf(value);
+      if (outcome instanceof XPathError) return outcome.message;
+      return describeOperands(compiled.explain(undefined, contextOf(value))) || undefined;
+    },
+  };
+}
+
+/** The `test` of each assertion facet in a loaded schema. */
+interface AssertionFacetTest extends ValueTest {
+  readonly expression: XPathExpression;
+}
