@@ -78,6 +78,21 @@ export function cldrSchemas(): { readonly ldml: string; readonly locales: string
   return { ldml: join(folder, "ldml.xsd"), locales: join(folder, "locales.xsd") };
 }
 
+const LOCALES_GRAMMAR = `<element name="locales" xmlns="http://relaxng.org/ns/structure/1.0">
+  <oneOrMore><grammar><include href="ldml.rng"><start><ref name="ldml"/></start></include></grammar></oneOrMore>
+</element>
+`;
+
+/** As `cldrSchemas`, in RELAX NG. */
+export function cldrGrammars(): { readonly ldml: string; readonly locales: string } {
+  const folder = cached("cldr-grammar", (staging) => {
+    const [command, ...args] = withoutNetwork(["trang", join(CLDR, "dtd/ldml.dtd"), join(staging, "ldml.rng")]);
+    execFileSync(command, args, { stdio: "pipe" });
+    fs.writeFileSync(join(staging, "locales.rng"), LOCALES_GRAMMAR);
+  });
+  return { ldml: join(folder, "ldml.rng"), locales: join(folder, "locales.rng") };
+}
+
 /** One file of 500 MB: CLDR's locales, over and over, inside one root. */
 export function largeDocument(scale: number): FileSet {
   const fill = (folder: string): void => {

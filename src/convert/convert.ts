@@ -4,6 +4,7 @@ import { writeDtd } from "../dtd/index.js";
 import { readGrammar } from "../load/grammars.js";
 import { openInput } from "../load/load.js";
 import {
+  checkGrammarOrModule,
   decodeAs,
   type GrammarFile,
   grammarFiles,
@@ -117,6 +118,7 @@ export async function convert(
     const main = await runAsync(openInput(sources[0], settings, { readWhole }), signal);
     const reading = readGrammar(main, from, { ...settings, warnings, encoding, dtd });
     const { grammar, included } = await runAsync(reading, signal);
+    if (from !== "dtd") withSchemaErrors(main.file, () => checkGrammarOrModule(grammar, limits));
     files = withSchemaErrors(main.file, () => writeGrammar(grammar, layoutFor(main.file, fileName, to, output), task));
     // A catalog may have mapped the main file's address to a path.
     read.push(...(main.file === first ? [] : [main.file]), ...included);

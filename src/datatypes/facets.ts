@@ -80,7 +80,8 @@ export function isBoundFacet(name: string): name is BoundFacetName {
 
 /** The least and the greatest length that the three length facets allow. */
 export function lengthRange({ length, minLength, maxLength }: Facets): [min: number, max: number] {
-  return [length?.value ?? minLength?.value ?? 0, length?.value ?? maxLength?.value ?? Infinity];
+  const min = Math.max(length?.value ?? 0, minLength?.value ?? 0);
+  return [min, Math.min(length?.value ?? Infinity, maxLength?.value ?? Infinity)];
 }
 
 /** The values of the enumeration, in the schema's order. Empty if there is no enumeration. */

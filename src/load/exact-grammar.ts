@@ -1,11 +1,21 @@
 // A DTD or a RELAX NG schema as it is, and not as XSD can approximate it. Documents are validated against this.
 import type { DocumentType } from "../dtd/declared/index.js";
+import type { CheckedGrammar } from "../relaxng/index.js";
 import type { SimplifiedGrammar } from "../relaxng/simplified/model.js";
 import type { Schema } from "../schema/index.js";
 import type { Diagnostic } from "../support/diagnostic.js";
+import type { Limits } from "../support/limits.js";
 import type { EntityLoader } from "../xml/events.js";
 
-export type ExactGrammar = DtdGrammar | DoctypeGrammar;
+export type ExactGrammar = DtdGrammar | DoctypeGrammar | RelaxNgGrammar;
+
+export interface RelaxNgGrammar {
+  readonly language: "relaxng";
+  readonly checked: CheckedGrammar;
+  readonly idCheck: boolean;
+  /** Those of the load. They bound the derivatives, which all documents share. */
+  readonly limits: Limits;
+}
 
 /** One DTD for all documents. */
 export interface DtdGrammar {

@@ -3,6 +3,9 @@
 
 import { type DtdOptions, readDocumentType, readDtd } from "../dtd/index.js";
 import {
+  checkGrammar,
+  checkGrammarOrModule,
+  checkUsable,
   type GrammarFile,
   GrammarSources,
   type GrammarSourcesOptions,
@@ -68,11 +71,17 @@ export function* readExactGrammar(
   { idCheck = true }: LoadSchemaOptions,
 ): Steps<ExactGrammar | undefined> {
   const [main] = inputs;
-  if (inputs.length > 1 || main.language !== "dtd") return undefined;
+  if (inputs.length > 1 || main.language === "xsd") return undefined;
+  const { language } = main;
+  const { limits, lenient } = settings;
   const options = { ...settings, warnings: new Warnings() };
-  const type = yield* withSources(main, options, (sources) => readDocumentType(main, sources, settings.lenient));
+  const grammar = yield* withSources(main, options, (sources): ExactGrammar => {
+    if (language === "dtd") return { language, type: readDocumentType(main, sources, lenient), idCheck };
+    const checked = checkGrammar(READERS[language](main, sources, {}), limits);
+    return { language: "relaxng", checked, limits, ...checkUsable(checked, { idCheck, lenient }, sources.warnings) };
+  });
   for (const warning of options.warnings.sorted()) settings.onWarning?.(warning);
-  return { language: "dtd", type, idCheck };
+  return grammar;
 }
 
 /** Reads a grammar with the files that it includes, and gives the paths of those too. */
@@ -129,6 +138,7 @@ export function* translateToXsd(
   const { limits, onWarning } = settings;
   const warnings = new Warnings();
   const { grammar } = yield* readGrammar(main, language, { ...settings, warnings, dtd: { inlineAttlist: true } });
+  if (language !== "dtd") withSchemaErrors(main.file, () => checkGrammarOrModule(grammar, limits));
   const layout = layoutFor(main.file, basename(main.file), "xsd");
   const options = { warnings, limits, fromDtd: language === "dtd", marker };
   const source = withSchemaErrors(main.file, () => simplify(grammar, limits));

@@ -4,10 +4,13 @@
 //   rng/, rnc/    the reader and the writer of the XML syntax, and of the compact syntax
 //   from-xsd/     XSD's components as a grammar
 //   simplified/   a grammar with its includes, references and namespaces resolved (RELAX NG §4)
+//   check/        whether a grammar is a correct schema (§4.16, §7); datatypes.ts has the datatype libraries
 //   approximate/  the closest content models and attribute sets that XSD or a DTD can state
 //   to-xsd/       a simplified grammar as XSD documents
 //   sources.ts    the files that a reader opens; problems.ts has its errors and warnings
 //   output-layout.ts, line-breaking.ts   how output files are named and wrapped
+export { type CheckedGrammar, checkGrammar, checkGrammarOrModule } from "./check/index.js";
+export { checkUsable } from "./check/usable.js";
 export { grammarFromXsd, type SchemaUsage } from "./from-xsd/read.js";
 export type { GrammarFile } from "./grammar/model.js";
 export { grammarFiles } from "./grammar/walk.js";

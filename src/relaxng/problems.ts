@@ -24,6 +24,9 @@ export interface WriterOptions {
   readonly fromDtd: boolean;
 }
 
+/** Takes an error of a check that goes on after it. */
+export type ReportError = (error: Diagnostic) => void;
+
 export function schemaError(at: SourceRange, code: string, message: string, hint?: string): SchemaError {
   return new SchemaError([errorAt(at, code, message, hint)]);
 }
@@ -49,7 +52,7 @@ export function withSchemaErrors<T>(file: string, run: () => T): T {
   } catch (error) {
     if (error instanceof DocumentError) throw new SchemaError(error.diagnostics);
     if (!(error instanceof RangeError && /call stack|string length/.test(error.message))) throw error;
-    throw schemaError(startOf(file), "limit-pattern-depth", "the schema is too deep or too large to convert");
+    throw schemaError(startOf(file), "limit-pattern-depth", "the schema is too deep or too large");
   }
 }
 

@@ -9,7 +9,7 @@ import {
   type TypeAlternative,
   type Wildcard,
 } from "../schema/index.js";
-import { listOf, plural, quote } from "../support/diagnostic.js";
+import { type Location, listOf, plural, quote } from "../support/diagnostic.js";
 import { type QName, sameName, XINCLUDE_NAMESPACE } from "../support/qname.js";
 import { textLocator } from "../support/text-locator.js";
 import type { XmlCursor, XmlName } from "../xml/events.js";
@@ -27,11 +27,16 @@ import {
   wrongNamespace,
 } from "./wording.js";
 
+/** What a message needs to know of the children that can come next, in any schema language. */
+export interface ExpectedNames {
+  readonly elements: readonly { readonly name: QName; readonly particle: { readonly source?: Location } }[];
+  readonly wildcards: readonly { readonly constraint: Wildcard["constraint"]; readonly source?: Location }[];
+  readonly source: Location | undefined;
+}
+
 /** The children that can come next in one state of a content model. */
-interface ExpectedChildren {
+interface ExpectedChildren extends ExpectedNames {
   readonly elements: readonly { readonly name: QName; readonly particle: Particle }[];
-  readonly wildcards: readonly Wildcard[];
-  readonly source: Particle["source"];
 }
 
 /** The most names that a message lists. */
@@ -65,7 +70,7 @@ export function expectationAt(automaton: ChildAutomaton, state: MatchState, need
 }
 
 /** Such as `<a>, <b> or an element in any namespace`. "" if nothing can come. */
-export function describeExpected({ elements, wildcards }: ExpectedChildren, cursor: XmlCursor): string {
+export function describeExpected({ elements, wildcards }: ExpectedNames, cursor: XmlCursor): string {
   const names = new Set(elements.slice(0, SHOWN).map(({ name }) => `<${spellName(name, cursor)}>`));
   const more = elements.length - SHOWN;
   if (more > 0) names.add(elements.length < CANDIDATES ? plural(more, "other") : "many others");
@@ -77,8 +82,8 @@ export function describeExpected({ elements, wildcards }: ExpectedChildren, curs
 export function unexpected(
   parent: OpenElement,
   name: XmlName,
-  expectation: ExpectedChildren,
-  guess: ExpectedChildren["elements"][number] | undefined,
+  expectation: ExpectedNames,
+  guess: ExpectedNames["elements"][number] | undefined,
   cursor: XmlCursor,
 ): Violation {
   const subject = `<${cursor.written}>`;
@@ -116,7 +121,7 @@ export function unexpected(
 
 /** If a child should be in no namespace, the schema's author has most likely forgotten `elementFormDefault`. */
 function formHint(parent: OpenElement, found: QName, expected: QName): string {
-  const isLocal = expected.namespace === "" && found.namespace === parent.name.namespace;
+  const isLocal = parent.type !== undefined && expected.namespace === "" && found.namespace === parent.name.namespace;
   return isLocal ? ', or give the schema elementFormDefault="qualified"' : "";
 }
 

@@ -6,6 +6,7 @@ import type { XmlHandler } from "../xml/events.js";
 import { NameTable } from "../xml/name-table.js";
 import { KEPT_NAMES } from "./compiled-schema.js";
 import { doctypeRules, dtdRules } from "./dtd/index.js";
+import { relaxNgRules } from "./relaxng/index.js";
 import { componentRules, type DocumentValidator, type Rules, type RulesSource } from "./rules.js";
 import { type SeriesOptions, ValidationSeries } from "./series.js";
 import type { ValidatorOptions } from "./validator.js";
@@ -16,6 +17,8 @@ function compile(grammar: ExactGrammar, names: NameTable): Rules {
       return dtdRules(grammar, names);
     case "doctype":
       return doctypeRules(grammar, names);
+    case "relaxng":
+      return relaxNgRules(grammar, names);
   }
 }
 

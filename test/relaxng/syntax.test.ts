@@ -24,7 +24,7 @@ start =
   element r {
     [ a:defaultValue = "x" ] attribute k { "x" | string 'say "y"' }?,
     # Before a member
-    (\element & over?),
+    (\element, (over? & text)),
     mixed { external "leaf.rnc"* } >> p:after [ ]
   }
 

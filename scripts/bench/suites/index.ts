@@ -5,12 +5,14 @@ import { generateSuite } from "./generate.js";
 import { inferSuite } from "./infer.js";
 import { librarySuite } from "./library.js";
 import { migrateSuite } from "./migrate.js";
+import { relaxNgSuite } from "./relaxng.js";
 import { startUpSuite } from "./start-up.js";
 import { validateSuite } from "./validate.js";
 
 export const SUITES: readonly Suite[] = [
   inferSuite,
   validateSuite,
+  relaxNgSuite,
   diffSuite,
   generateSuite,
   convertSuite,

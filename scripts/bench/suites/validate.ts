@@ -4,12 +4,12 @@ import { CLDR, cldrDocuments, cldrSchemas, type FileSet, largeDocument, UBL_SCHE
 import { type Contender, type Finished, program, type Suite, xmlkit } from "../suite.js";
 
 /** The digest stands for which files failed, so that equal counts alone do not pass. */
-function describe(total: number, invalid: readonly string[]): string {
+export function describe(total: number, invalid: readonly string[]): string {
   const digest = createHash("sha256").update(invalid.join("\n")).digest("hex").slice(0, 8);
   return `${total - invalid.length} valid, ${invalid.length} invalid${invalid.length > 0 ? ` (${digest})` : ""}`;
 }
 
-function ours(schema: string, { folder, files }: FileSet): Contender {
+export function ours(schema: string, { folder, files }: FileSet): Contender {
   const verdict = ({ status, stdout, stderr }: Finished): string => {
     if (status > 1) throw new Error(`xmlkit exited ${status}: ${(stderr || stdout).slice(0, 2000)}`);
     const results: { file: string; valid: boolean }[] = JSON.parse(stdout).files;

@@ -1,7 +1,8 @@
 // The suites, in the order in which they run.
 import type { Suite } from "../suite.js";
 import { qt3Suite } from "./qt3.js";
+import { relaxNgSuite } from "./relaxng.js";
 import { xmlSuite } from "./xml.js";
 import { xsd10Suite } from "./xsd.js";
 
-export const SUITES: readonly Suite[] = [xsd10Suite, xmlSuite, qt3Suite];
+export const SUITES: readonly Suite[] = [xsd10Suite, xmlSuite, relaxNgSuite, qt3Suite];

@@ -1,5 +1,6 @@
 // The declarations of namespaces and datatype libraries that open a file in the compact syntax.
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../../support/qname.js";
+import { checkLibraryName } from "../datatypes.js";
 import { type DatatypeName, type GrammarName, type GrammarNamespace, XSD_LIBRARY } from "../grammar/model.js";
 import type { RncToken } from "./lexer.js";
 import type { RncTokens } from "./tokens.js";
@@ -26,7 +27,10 @@ export class RncPreamble {
     const prefix = tokens.identifierOrKeyword("a prefix");
     if (this.libraries.has(prefix)) throw tokens.error(`the datatypes prefix ${prefix} is declared twice`, start);
     tokens.expect("=");
-    this.libraries.set(prefix, tokens.literal());
+    const { at } = tokens.current;
+    const library = tokens.literal();
+    checkLibraryName(library, at, "rnc-syntax");
+    this.libraries.set(prefix, library);
   }
 
   private namespace(): void {

@@ -17,7 +17,7 @@ import {
 import { commentsFrom, withNotes } from "../grammar/notes.js";
 import { schemaError } from "../problems.js";
 import type { GrammarSources } from "../sources.js";
-import { RncLexer } from "./lexer.js";
+import { RncLexer, type RncToken } from "./lexer.js";
 import { RncPreamble } from "./preamble.js";
 import { NoteReader } from "./read-notes.js";
 import { RncTokens } from "./tokens.js";
@@ -52,6 +52,8 @@ class RncReader {
   private readonly tokens: RncTokens;
   private readonly preamble: RncPreamble;
   private readonly notes: NoteReader;
+  /** The last "-" that was read, until a closing bracket follows it. Its node cannot be the operand of an operator. */
+  private openException: RncToken | undefined;
 
   constructor(
     private readonly source: NamedDocument,
@@ -125,6 +127,7 @@ class RncReader {
     this.tokens.expect(open);
     const result = this.sources.nested(at, read);
     this.tokens.expect(close);
+    this.openException = undefined;
     return result;
   }
 
@@ -132,7 +135,12 @@ class RncReader {
     const { tokens } = this;
     const members = [this.particle()];
     const [symbol, kind] = COMBINATORS.find(([candidate]) => tokens.sees(candidate)) ?? [];
-    while (symbol && tokens.accept(symbol)) members.push(this.particle());
+    while (symbol && tokens.accept(symbol)) {
+      this.refuseException();
+      members.push(this.particle());
+      this.refuseException();
+    }
+    this.openException = undefined;
     if (COMBINATORS.some(([other]) => tokens.sees(other))) {
       throw tokens.error(`"${symbol}" and "${tokens.current.text}" cannot be mixed without parentheses`);
     }
@@ -146,6 +154,7 @@ class RncReader {
   private particle(): Pattern {
     const primary = withNotes(this.primary(), this.notes.following());
     const repeat = REPEATS.find(([symbol]) => this.tokens.accept(symbol));
+    if (repeat) this.refuseException();
     return repeat
       ? withNotes<Pattern>({ kind: repeat[1], content: primary, at: primary.at }, this.notes.following())
       : primary;
@@ -193,7 +202,7 @@ class RncReader {
       return { kind: "value", ...datatype, value, name, at };
     }
     const parameters = tokens.sees("{") ? this.braced(() => this.parameters()) : [];
-    const except = tokens.accept("-") ? this.sources.nested(at, () => this.primary()) : undefined;
+    const except = this.exception(() => this.primary());
     return { kind: "data", ...datatype, parameters, except, at };
   }
 
@@ -212,8 +221,11 @@ class RncReader {
 
   private nameClass(unprefixed: GrammarNamespace): NameClass {
     const members: NameClass[] = [];
-    do members.push(withNotes(this.simpleNameClass(unprefixed), this.notes.following()));
-    while (this.tokens.accept("|"));
+    do {
+      members.push(withNotes(this.simpleNameClass(unprefixed), this.notes.following()));
+      if (members.length > 1 || this.tokens.sees("|")) this.refuseException();
+    } while (this.tokens.accept("|"));
+    this.openException = undefined;
     return members.length === 1 ? members[0] : { kind: "choice", members, at: members[0].at };
   }
 
@@ -228,9 +240,24 @@ class RncReader {
       return withNotes({ kind: "name", ...preamble.name(tokens.advance().text, token, unprefixed), at }, notes);
     if (token.kind !== "wildcard" && !tokens.sees("*")) throw tokens.expected("a name");
     tokens.advance();
-    const except = tokens.accept("-") ? this.sources.nested(at, () => this.simpleNameClass(unprefixed)) : undefined;
+    const except = this.exception(() => this.simpleNameClass(unprefixed));
     if (token.kind !== "wildcard") return withNotes({ kind: "anyName", except, at }, notes);
     return withNotes({ kind: "nsName", namespace: preamble.resolve(token.text, token), except, at }, notes);
+  }
+
+  /** Reads any "-" and what follows it. */
+  private exception<T>(read: () => T): T | undefined {
+    const minus = this.tokens.current;
+    if (!this.tokens.accept("-")) return undefined;
+    const except = this.sources.nested(minus.at, read);
+    this.refuseException();
+    this.openException = minus;
+    return except;
+  }
+
+  private refuseException(): void {
+    if (this.openException)
+      throw this.tokens.error('"-" cannot be mixed with another operator without parentheses', this.openException);
   }
 
   /** Reads what follows `include` or `external`, and the file that it names. */

@@ -30,6 +30,7 @@ import {
   qualifiedName,
   required,
   syntaxError,
+  trimmed,
   unexpectedElement,
 } from "./syntax.js";
 
@@ -202,7 +203,8 @@ class RngReader {
     }
     if (element.local !== "define" && element.local !== "start")
       throw unexpectedElement(element, "a definition", ["define", "start"]);
-    const method = attributeValue(element, "combine")?.trim();
+    const written = attributeValue(element, "combine");
+    const method = written === undefined ? undefined : trimmed(written);
     if (method !== undefined && method !== "choice" && method !== "interleave") {
       throw syntaxError(element, `combine is ${quote(method)}; expected "choice" or "interleave"`);
     }

@@ -1,9 +1,11 @@
 // RELAX NG §3 and §4: the attributes of the XML syntax, and what an element inherits from its ancestors.
+import { applyWhiteSpace } from "../../datatypes/index.js";
 import { quote } from "../../support/diagnostic.js";
 import { didYouMean } from "../../support/suggest.js";
 import { isNCName } from "../../xml/characters.js";
 import { attributeValue, resolvePrefix, type XmlElement } from "../../xml/tree.js";
-import type { GrammarName, GrammarNamespace } from "../grammar/model.js";
+import { checkLibraryName } from "../datatypes.js";
+import { type GrammarName, type GrammarNamespace, RNG_NAMESPACE } from "../grammar/model.js";
 import { schemaError } from "../problems.js";
 
 /** The attributes of each element, besides `ns` and `datatypeLibrary`, which any may have. */
@@ -37,10 +39,19 @@ export function unexpectedElement(element: XmlElement, what: string, candidates:
 export function checkAttributes(element: XmlElement): void {
   for (const entry of element.attributes) {
     const { namespace, local } = entry;
-    if (namespace !== "" || local === "ns" || local === "datatypeLibrary") continue;
-    if (ATTRIBUTES.get(element.local)?.includes(local)) continue;
-    throw schemaError(entry, "rng-syntax", `<${element.written}> cannot have the attribute ${local}`);
+    if (namespace !== "" && namespace !== RNG_NAMESPACE) continue;
+    const allowed = [...(ATTRIBUTES.get(element.local) ?? []), "ns", "datatypeLibrary"];
+    if (namespace !== "" || !allowed.includes(local)) {
+      const hint = namespace === "" ? didYouMean(local, allowed) : "the attributes of RELAX NG have no prefix";
+      throw schemaError(entry, "rng-syntax", `<${element.written}> cannot have the attribute ${entry.written}`, hint);
+    }
+    if (local === "datatypeLibrary") checkLibraryName(entry.value, entry, "rng-syntax");
   }
+}
+
+/** §4.2: only XML's white space is dropped, where `trim` would also take a no-break space. */
+export function trimmed(text: string): string {
+  return applyWhiteSpace("collapse", text);
 }
 
 export function required(element: XmlElement, name: string): string {
@@ -51,7 +62,7 @@ export function required(element: XmlElement, name: string): string {
 
 /** The value of a required attribute that must be a name without a colon. */
 export function ncName(element: XmlElement, name: string): string {
-  const value = required(element, name).trim();
+  const value = trimmed(required(element, name));
   if (!isNCName(value)) throw syntaxError(element, `${quote(value)} is not a name without a colon`);
   return value;
 }
@@ -67,7 +78,7 @@ export function inherited(element: XmlElement, name: "ns" | "datatypeLibrary"): 
 
 /** §4.10: expands a name as written. A name without a prefix is in the namespace `unprefixed`. */
 export function qualifiedName(written: string, element: XmlElement, unprefixed: GrammarNamespace): GrammarName {
-  const parts = written.trim().split(":");
+  const parts = trimmed(written).split(":");
   if (parts.length > 2 || !parts.every(isNCName)) throw syntaxError(element, `${quote(written)} is not a name`);
   if (parts.length === 1) return { namespace: unprefixed, local: parts[0] };
   const [prefix, local] = parts;

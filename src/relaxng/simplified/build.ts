@@ -9,7 +9,9 @@ export function combined(kind: Combinator, all: readonly Simplified[], at: Sourc
   const members = all.filter((member) => member.kind !== (kind === "choice" ? "notAllowed" : "empty"));
   if (kind !== "choice" && members.some((member) => member.kind === "notAllowed")) return { kind: "notAllowed", at };
   if (members.length === 0) return { kind: kind === "choice" ? "notAllowed" : "empty", at };
-  return members.length === 1 ? members[0] : { kind, members, at };
+  return members.length === 1 || members.every((member) => member.kind === "empty")
+    ? members[0]
+    : { kind, members, at };
 }
 
 /** A choice of the contents of several elements or attributes that have one name. */

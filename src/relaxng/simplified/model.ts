@@ -113,3 +113,12 @@ export function atomsOf(pattern: Simplified, seen = new Set<Simplified>(), atoms
   for (const part of parts) atomsOf(part, seen, atoms);
   return atoms;
 }
+
+/** The elements that a pattern leads to, through any depth of content. */
+export function reachableElements(start: Simplified): ElementPattern[] {
+  const reached = new Set([start]);
+  for (const pattern of reached) {
+    for (const part of pattern.kind === "element" ? [pattern.content] : subpatternsOf(pattern)) reached.add(part);
+  }
+  return [...reached].filter((pattern) => pattern.kind === "element");
+}

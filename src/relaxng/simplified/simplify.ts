@@ -24,6 +24,7 @@ import {
   type SimplifiedGrammar,
 } from "./model.js";
 import { matchedNames } from "./name-classes.js";
+import { References } from "./references.js";
 import { addRemarks, described } from "./remarks.js";
 
 /** A definition while it is being simplified. `parts` are the `define` elements that are combined in it. */
@@ -51,8 +52,11 @@ interface PatternContext extends FileContext {
 
 const BOUNDS = { optional: [0, 1], zeroOrMore: [0, Infinity], oneOrMore: [1, Infinity] } as const;
 
-export function simplify(main: GrammarFile, limits: Limits): SimplifiedGrammar {
-  return new Simplifier(limits).run(main);
+/** Sees each pattern that no include overrides, with the namespace that its file inherits. */
+type PatternInspector = (pattern: Pattern, namespace: string) => void;
+
+export function simplify(main: GrammarFile, limits: Limits, inspect?: PatternInspector): SimplifiedGrammar {
+  return new Simplifier(limits, inspect).run(main);
 }
 
 class Simplifier {
@@ -62,10 +66,14 @@ class Simplifier {
   private readonly definitions: PendingDefinition[] = [];
   /** The work of simplifying the content of each element that has been met. */
   private readonly waiting: (() => void)[] = [];
+  private readonly references = new References();
   private depth = 0;
   private steps = 0;
 
-  constructor(private readonly limits: Limits) {}
+  constructor(
+    private readonly limits: Limits,
+    private readonly inspect: PatternInspector | undefined,
+  ) {}
 
   run(main: GrammarFile): SimplifiedGrammar {
     this.outline.set(main, []);
@@ -76,12 +84,8 @@ class Simplifier {
       if (done < this.definitions.length) this.evaluate(this.definitions[done++]);
       else this.waiting[job++]();
     }
-    const atoms = start ? atomsOf(start.pattern) : [];
-    // §7.1.5: the start pattern may hold only elements.
-    const stray = atoms.find(({ kind }) => !["element", "notAllowed", "empty"].includes(kind));
-    if (stray)
-      throw schemaError(stray.at, "rng-start", `a document starts with an element, so ${stray.kind} cannot stand here`);
-    const roots = atoms.filter((atom) => atom.kind === "element");
+    this.references.checkLoops(start);
+    const roots = start ? atomsOf(start.pattern).filter((atom) => atom.kind === "element") : [];
     return { main, start, outline: this.outline, elements: this.elements, roots };
   }
 
@@ -150,7 +154,7 @@ class Simplifier {
   }
 
   /** A reference to a definition, or the pattern itself if that is `empty` or `notAllowed`. */
-  private refer(scope: GrammarScope | undefined, name: string, at: SourceRange): Simplified {
+  private refer(from: NamedPattern, scope: GrammarScope | undefined, name: string, at: SourceRange): Simplified {
     const pending = scope?.definitions.get(name);
     if (!scope) throw schemaError(at, "rng-reference", `there is no parent grammar to find ${name} in`);
     if (!pending) {
@@ -158,10 +162,13 @@ class Simplifier {
       const hint = meant && `did you mean ${nameLabel(meant)}?`;
       throw schemaError(at, "rng-reference", `${nameLabel(name)} is not defined`, hint);
     }
-    if (pending.state === "open")
-      throw schemaError(at, "rng-recursion", `${nameLabel(name)} refers to itself with no element in between`);
-    this.evaluate(pending);
     const { definition } = pending;
+    this.references.add(from, definition);
+    if (pending.state === "open") {
+      this.references.addLoop(definition, nameLabel(name), at);
+      return { kind: "notAllowed", at };
+    }
+    this.evaluate(pending);
     const { kind } = definition.pattern;
     return kind === "empty" || kind === "notAllowed" ? definition.pattern : { kind: "ref", definition, at };
   }
@@ -169,6 +176,7 @@ class Simplifier {
   private pattern(node: Pattern, context: PatternContext): Simplified {
     this.charge(node.at);
     checkDepth(++this.depth, node.at, this.limits);
+    this.inspect?.(node, context.namespace);
     if (node.notes && node.kind !== "element" && node.kind !== "attribute") addRemarks(context.remarks, node);
     const pattern = this.convert(node, context);
     this.depth--;
@@ -225,9 +233,9 @@ class Simplifier {
         return { kind: "repeat", min, max, content, at };
       }
       case "ref":
-        return this.refer(scope, node.name, at);
+        return this.refer(owner, scope, node.name, at);
       case "parentRef":
-        return this.refer(scope.parent, node.name, at);
+        return this.refer(owner, scope.parent, node.name, at);
       case "value": {
         const name = node.name && { namespace: node.name.namespace ?? namespace, local: node.name.local };
         return { kind: "value", library: node.library, type: node.type, value: node.value, name, ...described(node) };
@@ -237,14 +245,14 @@ class Simplifier {
         return { ...node, except: except?.kind === "notAllowed" ? undefined : except, ...described(node) };
       }
       case "grammar":
-        return this.refer(this.scopeOf(node, context, scope, `${owner.name}.start`), START_NAME, at);
+        return this.refer(owner, this.scopeOf(node, context, scope, `${owner.name}.start`), START_NAME, at);
       case "externalRef": {
         this.enterFile(node.file, file);
         const origin = { file: node.file, namespace: node.namespace ?? namespace };
         if (node.file.pattern.kind !== "grammar") return this.pattern(node.file.pattern, { ...context, ...origin });
         const stem = basename(node.file.path).replace(/\.[^.]*$/, "");
         const startName = isNCName(stem) ? `${stem}.start` : "external";
-        return this.refer(this.scopeOf(node.file.pattern, origin, scope, startName), START_NAME, at);
+        return this.refer(owner, this.scopeOf(node.file.pattern, origin, scope, startName), START_NAME, at);
       }
       default:
         return { kind: node.kind, at };
