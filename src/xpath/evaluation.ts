@@ -11,8 +11,9 @@ export type Evaluator = (run: Evaluation) => Sequence;
 
 const NO_CONTEXT: DynamicContext = {};
 
-/** An estimate for an item in a sequence: a node costs only the reference, and a new number about twice as much. */
-const ITEM_BYTES = 64;
+/** Estimates for an entry in a sequence: a value that may be new, and a reference to what exists, such as a node. */
+const ITEM_BYTES = 80;
+const REFERENCE_BYTES = 16;
 /** Reading this many characters takes about as long as one step of another kind. */
 const CHARACTERS_PER_STEP = 8;
 
@@ -27,6 +28,8 @@ export class Evaluation {
    * it was, since all that the operand built is then garbage.
    */
   freeBytes: number;
+  /** The bytes of all strings made so far. */
+  textBytes = 0;
   private steps: number;
   private clock: number | undefined = undefined;
 
@@ -86,14 +89,22 @@ export class Evaluation {
     this.spend(count);
   }
 
+  /** Like `holdItems`, for nodes, or for values that the document holds. */
+  holdReferences(count: number): void {
+    this.hold(count * REFERENCE_BYTES);
+    this.spend(count);
+  }
+
   /** Counts a string that is about to be made. */
   holdText(characters: number): void {
+    this.textBytes += characters * 2;
     this.hold(characters * 2);
     this.spendOnText(characters);
   }
 
   private spendOnNumber(units: number | bigint, scale: number): void {
-    this.spend(1 + scale + (typeof units === "number" ? 0 : units.toString(16).length));
+    const isSmall = Number.isSafeInteger(Number(units));
+    this.spend(1 + (scale >> 2) + (isSmall ? 0 : units.toString(16).length));
   }
 
   private hold(bytes: number): void {

@@ -66,6 +66,10 @@ describe("contexts", () => {
 test.each([
   ["@a == 1", "XPST0003", "=", 'expected an operand, but found "="', "write = or eq"],
   ["@a && @b", "XPST0003", "&", '"&" has no meaning here', "write and"],
+  ["@a AND @b", "XPST0003", "AND", 'expected an operator, but found "AND"', "write and"],
+  ["@a-@b", "XPST0003", "@", 'expected an operator, but found "@"', expect.stringContaining("put a space before it")],
+  ["decimal(@a)", "XPST0017", "decimal", "XPath 2.0 has no function decimal()", "did you mean xs:decimal?"],
+  ["@a cast as xs:dat", "XPST0051", "xs:dat", "there is no atomic type xs:dat", "did you mean xs:date?"],
   ["cuont(b) gt 1", "XPST0017", "cuont", "XPath 2.0 has no function cuont()", "did you mean count?"],
   ["substring('a')", "XPST0017", "substring", "substring() takes 2 or 3 arguments, not 1", undefined],
   ["1 + p:b", "XPST0081", "p:b", "the prefix p is not declared", undefined],

@@ -29,8 +29,9 @@ test.each([
   ["count(1 to 1000000000), (1 to 1000000000)[last()], 999999999 = (1 to 1000000000)", "1000000000 1000000000 true"],
   ["subsequence(1 to 1000000000, 999999999)", "999999999 1000000000"],
   [`matches(${TEXT}, '^(a+)+b'), string-length(replace(${TEXT}, '(a+)+b', ''))`, "false 2000"],
-  // What a condition builds is released, so the rounds do not add up.
+  // What one round builds is released, so the rounds do not add up.
   ["every $i in 1 to 50 satisfies exists(reverse(1 to 1000))", "true"],
+  ["sum(for $i in 1 to 50 return count(reverse(1 to 1000)))", "50000"],
   [`${"not(".repeat(390)}1${")".repeat(390)}`, "true"],
 ])("case %# stays within the limits", (source, expected) => {
   expect(resultOf(source, undefined, {}, { limits })).toBe(expected);

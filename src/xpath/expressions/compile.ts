@@ -30,7 +30,11 @@ export function compileExpression(tree: Expression, context: StaticContext): Eva
       const steps = parts - before;
       return (run) => {
         run.spend(steps);
-        return evaluator(run);
+        const { freeBytes, textBytes } = run;
+        const result = evaluator(run);
+        // The sequences of this round are garbage, and the caller counts what it keeps. Its strings may live on.
+        run.freeBytes = Math.max(run.freeBytes, freeBytes - (run.textBytes - textBytes));
+        return result;
       };
     },
   };

@@ -77,6 +77,6 @@ export function compileSetOperator(expression: ExpressionOf<"set">, compiler: Co
 
 function nodesOf(sequence: Sequence, run: Evaluation): XPathNode[] {
   const items = toArray<Item>(sequence, run);
-  run.holdItems(items.length);
+  run.holdReferences(items.length);
   return items.map((item) => asNode(item));
 }

@@ -55,7 +55,7 @@ function namedSelector({ axis, test, predicates }: Step): Selector | undefined {
       else first = node;
     }
     run.spend(candidates.length);
-    if (all) run.holdItems(all.length);
+    if (all) run.holdReferences(all.length);
     return all ?? first ?? EMPTY;
   };
 }
@@ -70,7 +70,7 @@ function axisSelector({ axis, test, predicates }: Step): Selector {
       run.spend(1);
       return !passesTest(node, test) || found.push(node) < most;
     });
-    run.holdItems(found.length);
+    run.holdReferences(found.length);
     return found;
   };
 }

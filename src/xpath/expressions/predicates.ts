@@ -4,7 +4,7 @@ import type { Evaluation, Evaluator } from "../evaluation.js";
 import type { Expression, ExpressionOf } from "../syntax/tree.js";
 import { areEqual } from "../values/compare.js";
 import { toNumber } from "../values/exact.js";
-import { integerItem, isInteger, isNumeric } from "../values/items.js";
+import { integerItem, isInteger, isNode, isNumeric } from "../values/items.js";
 import { EMPTY, effectiveBooleanValue, itemAt, sizeOf } from "../values/sequence.js";
 import type { Compiler } from "./compiler.js";
 
@@ -41,7 +41,8 @@ export function compilePredicate(predicate: Expression, compiler: Compiler): Fil
       run.freeBytes = freeBytes;
       run.place = predicate;
       if (!selects(result, i + 1)) continue;
-      run.holdItems(1);
+      if (isNode(candidate)) run.holdReferences(1);
+      else run.holdItems(1);
       kept.push(candidate);
     }
     run.setFocus(item, position, size);

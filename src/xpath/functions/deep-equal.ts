@@ -7,6 +7,9 @@ import { areSame } from "../values/compare.js";
 import { isNode, stringItem } from "../values/items.js";
 import { itemAt, sizeOf } from "../values/sequence.js";
 
+/** Comparing two nodes takes several times as long as visiting one. */
+const NODE_STEPS = 10;
+
 type Pair = readonly [Sequence, Sequence];
 
 export function deepEqual(left: Sequence, right: Sequence, run: Evaluation): boolean {
@@ -32,7 +35,7 @@ export function deepEqual(left: Sequence, right: Sequence, run: Evaluation): boo
 
 /** What else must be equal for two nodes to be. Undefined if they already differ. */
 function partsToCompare(a: XPathNode, b: XPathNode, run: Evaluation): Pair[] | undefined {
-  run.spend(1 + a.children.length + b.children.length + a.attributes.length + b.attributes.length);
+  run.spend(NODE_STEPS + a.children.length + b.children.length + a.attributes.length + b.attributes.length);
   if (a.kind !== b.kind || keyOf(a) !== keyOf(b) || hasSimpleContent(a) !== hasSimpleContent(b)) return undefined;
   return [
     [sortedAttributes(a), sortedAttributes(b)],

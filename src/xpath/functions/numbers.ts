@@ -7,7 +7,15 @@ import { describeItem } from "../values/canonical-text.js";
 import { cast, tryCast, untypedAsDouble } from "../values/cast.js";
 import { compare, floatingKind } from "../values/compare.js";
 import { fromNumber, negate, type Rounding, round, signOf, toNumber } from "../values/exact.js";
-import { doubleItem, durationUnit, floatingItem, integerItem, isNotANumber, isNumeric } from "../values/items.js";
+import {
+  decimalItem,
+  doubleItem,
+  durationUnit,
+  floatingItem,
+  integerItem,
+  isNotANumber,
+  isNumeric,
+} from "../values/items.js";
 import { EMPTY, itemAt, type SequenceOf, sizeOf } from "../values/sequence.js";
 import { DOUBLE, STRING, xs } from "../values/types.js";
 import { define, type FunctionDefinition } from "./definition.js";
@@ -22,10 +30,12 @@ function rounder(name: string, rounding: Rounding, onFloat: (value: number) => n
 }
 
 /** A float or double is rounded by its exact value, so 2.675e0, which is a little less than it looks, gives 2.67. */
-function roundHalfToEven(number: NumericItem, places: number): NumericItem {
+function roundHalfToEven(run: Evaluation, number: NumericItem, places: number): NumericItem {
   if (number.kind === "decimal") return withExactValue(number, round(number.value, "half-even", places));
   if (!Number.isFinite(number.value)) return floatingItem(number.kind, number.value);
-  const size = toNumber(round(fromNumber(Math.abs(number.value)), "half-even", places));
+  const exactSize = decimalItem(fromNumber(Math.abs(number.value)));
+  run.spendOn(exactSize);
+  const size = toNumber(round(exactSize.value, "half-even", places));
   return floatingItem(number.kind, Math.sign(number.value) * size);
 }
 
@@ -79,7 +89,7 @@ export const NUMBER_FUNCTIONS: readonly FunctionDefinition[] = [
   define(
     "round-half-to-even",
     [MAYBE_NUMBER, optional(INTEGER)],
-    (_run, number, places = 0) => number && roundHalfToEven(number, places),
+    (run, number, places = 0) => number && roundHalfToEven(run, number, places),
   ),
   define("number", [orContext(MAYBE_ATOMIC)], (_run, value) => {
     const number = value && tryCast(value, DOUBLE);

@@ -37,12 +37,12 @@ function parseReplacement(replacement: string, groups: number): (string | number
 function replace(run: Evaluation, text: string, source: string, replacement: string, flags = ""): TextItem {
   const regex = compileDivider(source, flags, run);
   const pieces = parseReplacement(replacement, regex.groups);
-  let result = "";
+  const parts: string[] = [];
   let done = 0;
   const add = (part: string) => {
     run.holdItems(1);
     run.holdText(part.length);
-    result += part;
+    parts.push(part);
   };
   for (let match = regex.find(text, 0, run); match; match = regex.find(text, done, run)) {
     add(text.slice(done, match[0]));
@@ -51,7 +51,7 @@ function replace(run: Evaluation, text: string, source: string, replacement: str
     done = match[1];
   }
   add(text.slice(done));
-  return stringItem(result);
+  return stringItem(parts.join(""));
 }
 
 function tokenize(run: Evaluation, text: string, source: string, flags = ""): TextItem[] {

@@ -74,11 +74,11 @@ export const SEQUENCE_FUNCTIONS: readonly FunctionDefinition[] = [
     return result;
   }),
   define("remove", [RETURNED, INTEGER], (run, target, position) => {
-    run.holdItems(sizeOf(target));
+    run.holdReferences(sizeOf(target));
     return toArray<Item>(target, run).filter((_item, index) => index !== position - 1);
   }),
   define("reverse", [RETURNED], (run, sequence) => {
-    run.holdItems(sizeOf(sequence));
+    run.holdReferences(sizeOf(sequence));
     return toArray<Item>(sequence, run).toReversed();
   }),
   define("subsequence", [RETURNED, DOUBLE, optional(DOUBLE)], (run, sequence, start, length) =>

@@ -64,6 +64,7 @@ class RegexParser extends PatternParser<Extension> {
     if (this.flags.includes("s") && this.take(".")) return ANY_CHARACTER;
     if (this.peek() === "\\" && /[1-9]/.test(this.peek(1))) return this.backReference();
     if (this.peek() !== "(") return super.atom();
+    if (this.peek(1) === "?") this.fail('XPath 2.0 has no "(?" groups', this.at, "use a plain group: ( … )");
     const number = ++this.groups;
     const item = super.atom();
     this.closed.add(number);
@@ -86,6 +87,8 @@ class RegexParser extends PatternParser<Extension> {
   protected override escape(): number | CharSet {
     const start = this.at - 1;
     if (this.take("$")) return "$".charCodeAt(0);
+    if (/[AZzbB]/.test(this.peek()))
+      this.fail(`\\${this.peek()} is not an escape in XPath`, start, "the only anchors are ^ and $");
     const set = super.escape();
     // Unlike XSD 1.1, F&O does not let an unknown block match every character.
     return set === UNKNOWN_BLOCK ? this.fail("the name is no Unicode block", start) : set;

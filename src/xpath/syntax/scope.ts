@@ -1,7 +1,7 @@
 // Resolves the names in an expression: prefixes, variables, types and functions.
 //
-// A name that is unknown does not stop the parser, which goes on with a stand-in. A syntax error further on is the
-// likelier cause, as in `let $x := 1`, and is then reported instead.
+// A name that is unknown does not stop the parser, which goes on with a stand-in. A syntax error further on may be
+// the cause, and is then reported instead.
 import { builtinNames } from "../../datatypes/builtins.js";
 import type { SimpleType } from "../../datatypes/simple-type.js";
 import { listOf } from "../../support/diagnostic.js";
@@ -107,7 +107,8 @@ export class Scope {
       if (operands.length !== 1) return this.wrongArity(token, { min: 1, max: 1 }, operands);
       return { kind: "cast", operator: "cast", operand: operands[0], type, allowsEmpty: true };
     }
-    const hint = name.namespace === XSD_NAMESPACE ? typeHint(token) : didYouMean(name.local, FUNCTIONS.keys());
+    const meansType = name.namespace === XSD_NAMESPACE || builtinNames("1.1").some((local) => local === token.text);
+    const hint = meansType ? typeHint(token) : didYouMean(name.local, FUNCTIONS.keys());
     this.report("XPST0017", `XPath 2.0 has no function ${token.text}()`, token, hint);
     return STAND_IN;
   }
@@ -137,10 +138,10 @@ function isAbstract(type: SimpleType): boolean {
   return type === ANY_ATOMIC || type === xs("NOTATION");
 }
 
+/** For the name of a built-in type that is misspelled, or lacks its prefix. */
 function typeHint({ text }: Token): string | undefined {
-  const prefix = text.slice(0, text.indexOf(":") + 1) || "xs:";
-  return didYouMean(
-    text,
-    builtinNames("1.1").map((local) => prefix + local),
-  );
+  const colon = text.indexOf(":");
+  const names = builtinNames("1.1");
+  if (colon < 0 && names.some((name) => name === text)) return `did you mean xs:${text}?`;
+  return didYouMean(text.slice(colon + 1), names, (name) => `${text.slice(0, colon + 1) || "xs:"}${name}`);
 }

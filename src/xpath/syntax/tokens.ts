@@ -78,8 +78,15 @@ export class Tokens {
   unexpected(expected: string): never {
     const token = this.peek();
     const found = token.kind === "end" ? "the expression ends" : `found ${quote(token.text)}`;
-    const hint = this.hintAt(token.start) ?? this.hintAt(token.start - 1);
+    const hint = this.hintAt(token.start) ?? this.hintAt(token.start - 1) ?? this.wordHint(token);
     throw new XPathError("XPST0003", `expected ${expected}, but ${found}`, hint).at(token);
+  }
+
+  private wordHint({ text }: Token): string | undefined {
+    if (/^(?:AND|OR|DIV|MOD|EQ|NE|L[TE]|G[TE]|THEN|ELSE)$/.test(text)) return `write ${text.toLowerCase()}`;
+    const previous = this.tokens[this.index - 1];
+    if (previous?.kind !== "name") return undefined;
+    return previous.text.endsWith("-") ? 'a "-" can be part of a name; to subtract, put a space before it' : undefined;
   }
 
   private hintAt(at: number): string | undefined {

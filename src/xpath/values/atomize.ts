@@ -4,13 +4,18 @@ import { fail } from "../errors.js";
 import type { Evaluation } from "../evaluation.js";
 import { describeItem, stringOf } from "./canonical-text.js";
 import { isNode } from "./items.js";
-import { appendAll, atMostOne, isArray, type SequenceOf } from "./sequence.js";
+import { atMostOne, isArray, type SequenceOf, sizeOf } from "./sequence.js";
 
 export function atomize(sequence: Sequence, run: Evaluation): SequenceOf<Atomic> {
   if (!isArray<Item>(sequence)) return sequence.kind === "range" ? sequence : atomizeItem(sequence, run);
   if (sequence.length === 1) return atomizeItem(sequence[0], run);
   const atomics: Atomic[] = [];
-  for (const item of sequence) appendAll(atomics, atomizeItem(item, run), run);
+  for (const item of sequence) {
+    const value = atomizeItem(item, run);
+    run.holdReferences(sizeOf(value));
+    if (!isArray<Atomic>(value)) atomics.push(value);
+    else for (const atomic of value) atomics.push(atomic);
+  }
   return atomics;
 }
 

@@ -34,7 +34,9 @@ export function toArray<T extends Item>(sequence: SequenceOf<T>, run: Evaluation
 
 export function appendAll<T extends Item>(to: (T | DecimalItem)[], sequence: SequenceOf<T>, run: Evaluation): void {
   const size = sizeOf(sequence);
-  run.holdItems(size);
+  if (isArray(sequence) ? sequence.every(isNode) : sequence.kind !== "range" && isNode(sequence))
+    run.holdReferences(size);
+  else run.holdItems(size);
   for (let i = 0; i < size; i++) to.push(itemAt(sequence, i));
 }
 
@@ -46,7 +48,7 @@ export function slice(sequence: Sequence, start: number, end: number, run: Evalu
   if (!isArray<Item>(sequence)) {
     return sequence.kind === "range" ? { kind: "range", first: add(sequence.first, exact(from)), length } : sequence;
   }
-  run.holdItems(length);
+  run.holdReferences(length);
   return sequence.slice(from, from + length);
 }
 
