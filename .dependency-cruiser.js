@@ -1,6 +1,6 @@
 // The layers of src, which `npm run lint` enforces. docs/architecture.md says what each folder is for.
 
-const COMMANDS = ["infer", "relax", "diff", "generate", "json", "migrate", "convert", "sample", "runtime"];
+const COMMANDS = ["infer", "relax", "diff", "generate", "json", "migrate", "convert", "sample", "explore", "runtime"];
 
 /** Lowest first. A folder imports only from its own row and the rows before it. */
 const LAYERS = [

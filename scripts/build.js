@@ -4,10 +4,13 @@ import { cpSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
 import config from "../rolldown.config.js";
+import { buildPage } from "./build-page.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
 
+// The bundles import the page, so it comes first.
+buildPage();
 await build(config);
 cpSync("node_modules/jsonc-parser/LICENSE.md", "dist/LICENSE.jsonc-parser.md");
 

@@ -13,6 +13,7 @@ export function bundleForNode(input, outfile) {
     format: "esm",
     platform: "node",
     packages: "external",
+    external: ["#xmlkit-page"],
     loader: { ".cjs": "copy" },
   });
 }

@@ -31,13 +31,18 @@ export async function loadingFrom(flags: LoadingFlags, warnings: Diagnostic[]): 
 
 /** Loads the files that the operands name as one schema, and prints its warnings. */
 export async function schemaFrom(operands: readonly string[], flags: LoadingFlags): Promise<Schema> {
+  const warnings: Diagnostic[] = [];
+  const schema = await schemaWith(operands, await loadingFrom(flags, warnings));
+  await printDiagnostics(warnings);
+  return schema;
+}
+
+/** As `schemaFrom`, for a command that goes on to use the same options, and prints the warnings itself. */
+export async function schemaWith(operands: readonly string[], loading: Loading): Promise<Schema> {
   if (operands.length === 0) {
     throw new UsageError("no schema was given", "name the main file; what it includes and imports comes with it");
   }
-  const warnings: Diagnostic[] = [];
-  const schema = await loadSchema(operands.map(sourceOf), await loadingFrom(flags, warnings));
-  await printDiagnostics(warnings);
-  return schema;
+  return loadSchema(operands.map(sourceOf), loading);
 }
 
 /** Loads one version of a schema: a file, standard input, or `REVISION:PATH` in git with all that it includes. */
@@ -49,5 +54,8 @@ export async function loadVersion(operand: string, options: LoadSchemaOptions): 
 
 /** The files that the schemas were read from, which no output may replace. */
 export function filesOf(schemas: readonly Schema[]): string[] {
-  return schemas.flatMap(({ documents }) => documents.map(({ xml }) => xml.file));
+  return schemas.flatMap(({ documents, grammarFiles }) => [
+    ...documents.map(({ xml }) => xml.file),
+    ...(grammarFiles?.keys() ?? []),
+  ]);
 }

@@ -1,4 +1,5 @@
-// The object model, generated modules, and documents as JSON.
+// The object model, the page that shows a schema, generated modules, and documents as JSON.
+import { type PageOptions, generateHtml as pageOf } from "../explore/index.js";
 import {
   generateJsonSchema as describeJson,
   type GenerateOptions,
@@ -17,6 +18,7 @@ import {
 } from "../json/index.js";
 import { type BinderModelOptions, buildModelFor } from "../relax/index.js";
 import {
+  arrayOf,
   BOOLEAN,
   checked,
   checkedAsync,
@@ -28,7 +30,7 @@ import {
   STRING,
 } from "../support/arguments.js";
 
-import { limits, loadExternal, READING, SCHEMA, SOURCE, STRINGS, signal } from "./checks.js";
+import { INPUT, limits, loadExternal, READING, SCHEMA, SOURCE, STRINGS, signal } from "./checks.js";
 
 export const buildModel = checked(buildModelFor, {
   schema: SCHEMA,
@@ -41,6 +43,11 @@ export const buildModel = checked(buildModelFor, {
     limits,
     loadExternal,
   }),
+});
+
+export const generateHtml = checkedAsync(pageOf, {
+  schema: SCHEMA,
+  options: optionsOf<PageOptions>({ ...READING, samples: arrayOf(INPUT), root: STRING, onWarning: FUNCTION }),
 });
 
 const MAPPING = { relax: BOOLEAN, bindings: OBJECT, bindingsName: STRING };

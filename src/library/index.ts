@@ -11,6 +11,7 @@ export type {
   NamespacePair,
   Verdict,
 } from "../diff/index.js";
+export type { PageOptions } from "../explore/index.js";
 export type {
   AdapterBinding,
   BindingsFile,

@@ -89,10 +89,10 @@ export function readGrammar(
   main: NamedDocument,
   language: GrammarLanguage,
   options: ReadGrammarOptions,
-): Steps<{ grammar: GrammarFile; included: string[] }> {
+): Steps<{ grammar: GrammarFile; included: string[]; read: NamedDocument[] }> {
   return withSources(main, options, (sources) => {
     const grammar = READERS[language](main, sources, options.dtd);
-    return { grammar, included: [...sources.files.keys()] };
+    return { grammar, included: [...sources.files.keys()], read: [main, ...sources.files.values()] };
   });
 }
 
@@ -134,10 +134,11 @@ export function* translateToXsd(
   language: GrammarLanguage,
   settings: LoadSettings,
   marker?: SourceMarker,
-): Steps<{ files: TextFile[]; conversion: Conversion }> {
+): Steps<{ files: TextFile[]; conversion: Conversion; read: NamedDocument[] }> {
   const { limits, onWarning } = settings;
   const warnings = new Warnings();
-  const { grammar } = yield* readGrammar(main, language, { ...settings, warnings, dtd: { inlineAttlist: true } });
+  const reading = { ...settings, warnings, dtd: { inlineAttlist: true } };
+  const { grammar, read } = yield* readGrammar(main, language, reading);
   if (language !== "dtd") withSchemaErrors(main.file, () => checkGrammarOrModule(grammar, limits));
   const layout = layoutFor(main.file, basename(main.file), "xsd");
   const options = { warnings, limits, fromDtd: language === "dtd", marker };
@@ -146,7 +147,7 @@ export function* translateToXsd(
   const conversion = { source, fromDtd: options.fromDtd, warnings: warnings.sorted() };
   for (const warning of conversion.warnings) onWarning?.(warning);
   yield;
-  return { files, conversion };
+  return { files, conversion, read };
 }
 
 /** Compiles inputs in any languages as one schema. A component made from a grammar points at the grammar's text. */
@@ -159,12 +160,14 @@ export function* readThroughXsd(inputs: readonly SchemaInput[], settings: LoadSe
   /** For each generated document, the texts of all that were generated with it, by their `schemaLocation`. */
   const generated = new Map<string, ReadonlyMap<string, string>>();
   const documents: NamedDocument[] = [];
+  const grammarFiles = new Map<string, Content>();
   const conversions: Conversion[] = [];
   for (const input of inputs) {
     if (input.language === "xsd") documents.push(input);
     else {
-      const { files, conversion } = yield* translateToXsd(input, input.language, settings, marker);
+      const { files, conversion, read } = yield* translateToXsd(input, input.language, settings, marker);
       conversions.push(conversion);
+      for (const { file, content } of read) grammarFiles.set(file, content);
       generated.set(input.file, new Map(files.map(({ name, text }) => [encodeURIComponent(name), text])));
       documents.push({ file: input.file, content: files[0].text });
     }
@@ -174,7 +177,7 @@ export function* readThroughXsd(inputs: readonly SchemaInput[], settings: LoadSe
     if (texts) generated.set(place, texts);
     return texts ? texts.get(request.location ?? "") : settings.resolver?.(place, request);
   };
-  const schema = yield* readXsd(documents, { ...settings, resolver });
+  const schema = Object.assign(yield* readXsd(documents, { ...settings, resolver }), { grammarFiles });
   for (const { xml } of schema.documents) {
     for (const node of generated.has(xml.file) ? descendants(xml.root) : []) {
       if (node.kind !== "element") continue;

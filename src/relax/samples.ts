@@ -2,7 +2,6 @@
 //
 // A binder writes the lists of `A*, B*` one after the other. So `A A B` survives a rewrite of `(A | B)*`, while `A B A`
 // and `B A` would come back in another order. Both count as interleaved.
-import type { LoadSchemaOptions } from "../load/index.js";
 import {
   describeParticle,
   findContentDefinitions,
@@ -18,14 +17,12 @@ import {
   substitutionGroupOf,
   type TypeDefinition,
 } from "../schema/index.js";
-import { type Location, placeOf, plural, startLocationOf, warningAt } from "../support/diagnostic.js";
-import { DocumentError } from "../support/errors.js";
-import { host } from "../support/host.js";
+import { type Location, placeOf, plural, startLocationOf } from "../support/diagnostic.js";
 import { memoized, remember } from "../support/memo.js";
 import { nameKey } from "../support/qname.js";
 import type { Source } from "../support/source.js";
-import { type ElementAssessment, ValidationSeries } from "../validate/index.js";
-import { SOAP_ENVELOPES } from "../wsdl/index.js";
+import { readSamples, type SampleReadingOptions } from "../validate/files/samples.js";
+import type { ElementAssessment } from "../validate/index.js";
 import { attributeValue } from "../xml/tree.js";
 
 /** What the samples show of one group. */
@@ -66,7 +63,7 @@ interface Progress {
 export async function findInterleavings(
   schema: Schema,
   samples: readonly (string | Source)[],
-  { limits, signal, loadExternal, onWarning }: LoadSchemaOptions,
+  options: SampleReadingOptions,
 ): Promise<SampleEvidence> {
   const byType = new Map<ComplexType | undefined, Map<Particle, OrderedGroup>>();
   const allGroups = new Map<string, OrderedGroup>();
@@ -116,29 +113,11 @@ export async function findInterleavings(
   }
 
   const listener = { startElement, endElement: () => void open.pop() };
-  const series = new ValidationSeries(schema, {
-    limits,
-    signal,
-    loadExternal,
-    listener,
-    envelopes: SOAP_ENVELOPES,
-    maxErrors: 0,
-  });
-  const paths = samples.filter((sample) => typeof sample === "string");
-  const files = paths.length > 0 ? await host.findFiles(paths) : [];
-  for (const source of [
-    ...files.map(({ path }) => ({ path })),
-    ...samples.filter((sample) => typeof sample !== "string"),
-  ]) {
+  const startSample = (): void => {
     open = [];
     sampleNumber++;
-    const { diagnostics } = await series.validate(source);
-    const fatal = diagnostics.filter(({ code }) => /^(xml-|limit)/.test(code));
-    if (fatal.length > 0) throw new DocumentError(fatal);
-    if (diagnostics.length === 0) continue;
-    const message = `this sample has ${plural(diagnostics.length, "error")}, so it may not show every order: ${diagnostics[0].message}`;
-    onWarning?.(warningAt(diagnostics[0], "invalid-sample", message));
-  }
+  };
+  await readSamples(schema, samples, { listener, startSample, ifInvalid: "it may not show every order" }, options);
   return {
     interleavingOf: ({ definedIn, particle }) => byType.get(definedIn.type)?.get(particle)?.found,
     reasonToKeepOrder(type) {

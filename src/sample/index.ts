@@ -14,5 +14,5 @@ export type { CoverageShare, SampleCoverage } from "./coverage.js";
 export { exampleOf } from "./example.js";
 export type { FaultKind } from "./faults/fault.js";
 export type { SampleFault } from "./faults/index.js";
-export { rankRoots } from "./roots.js";
+export { rankRoots, rootNamed } from "./roots.js";
 export { type SampleDocument, type SampleOptions, type SampleResult, sample } from "./sample.js";

@@ -35,6 +35,8 @@ export interface Schema {
   readonly notations: ReadonlyMap<string, NotationDeclaration>;
   /** The files of the schema, starting with the first that the user named. Empty for a schema that was built in memory. */
   readonly documents: readonly SchemaDocument[];
+  /** For a DTD or RELAX NG schema: its files, by path. Components have their lines, but `documents` is XSD made of them. */
+  readonly grammarFiles?: ReadonlyMap<string, Uint8Array | string>;
   /** The faults that a lenient load got past. */
   readonly tolerated?: readonly Diagnostic[];
 }
