@@ -38,7 +38,7 @@ export function cached(name: string, fill: (folder: string) => void): string {
   return folder;
 }
 
-function fileSet(folder: string): FileSet {
+export function fileSet(folder: string): FileSet {
   const files = fs.readdirSync(folder).sort();
   const bytes = files.reduce((sum, file) => sum + fs.statSync(join(folder, file)).size, 0);
   return {

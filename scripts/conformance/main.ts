@@ -7,7 +7,7 @@ import { emptyTally, Scoreboard, type Tally } from "./scoreboard.js";
 import { type Outcome, readRows, type Suite, type SuiteCase, unpackSuite } from "./suite.js";
 import { SUITES } from "./suites/index.js";
 
-const optionNames = ["known", "kind", "only", ...SUITES.map(({ option }) => option)];
+const optionNames = ["known", "kind", "only", "xsd-version", ...SUITES.map(({ option }) => option)];
 const { values: options, positionals: filters } = parseArgs({
   allowPositionals: true,
   options: Object.fromEntries(optionNames.map((name) => [name, { type: "string" as const }])),
@@ -16,7 +16,9 @@ const { values: options, positionals: filters } = parseArgs({
 /** Naming a suite, or a copy of it, leaves out the others. */
 function selectedSuites(): readonly Suite[] {
   if (options.only) return SUITES.filter(({ name }) => options.only?.split(",").includes(name));
-  const named = SUITES.filter(({ option }) => options[option] !== undefined);
+  const version = options["xsd-version"];
+  if (version) return SUITES.filter(({ xsdVersion }) => xsdVersion === version);
+  const named = SUITES.filter(({ option, xsdVersion }) => options[option] !== undefined && xsdVersion !== "1.1");
   return named.length > 0 ? named : SUITES;
 }
 

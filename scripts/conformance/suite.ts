@@ -9,6 +9,8 @@ export interface Suite {
   readonly title: string;
   /** The option that names another copy of the suite. */
   readonly option: string;
+  /** The XSD suites share one option, and `--xsd-version` tells them apart. */
+  readonly xsdVersion?: string;
   /** Below the folder of public data. */
   readonly archive: string;
   cases(folder: string): SuiteCase[];

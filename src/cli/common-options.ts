@@ -57,6 +57,7 @@ const LIMIT_DESCRIPTIONS: Readonly<Record<keyof Limits, string>> = {
   automatonStates: "States in one automaton",
   xpathSteps: "Steps in one evaluation of an XPath expression",
   xpathMemory: "Bytes of values in one evaluation of an XPath expression",
+  assertionNodes: "Nodes of a document that are held for XSD 1.1 assertions",
 };
 
 const LIMITS = Object.keys(LIMIT_DESCRIPTIONS) as (keyof Limits)[];

@@ -18,7 +18,7 @@ export type { FastCheck } from "./fast/check.js";
 export { acceptsAnyText, fastCheck } from "./fast/fast-check.js";
 export { splitQName } from "./lexical.js";
 export * from "./native.js";
-export { describeTest, describeType, parseValue, type ValueProblem } from "./parse-value.js";
+export { describeTest, describeType, failsAssertion, parseValue, type ValueProblem } from "./parse-value.js";
 export { findForeignEscapes } from "./pattern/foreign-escapes.js";
 export { isValid } from "./read-value.js";
 export {

@@ -106,7 +106,7 @@ export function explain(fault: Fault): ValueProblem {
 }
 
 /** The words for a failed assertion, which follow the name of what failed it. */
-function failsAssertion(test: string, explanation: string | undefined): string {
+export function failsAssertion(test: string, explanation: string | undefined): string {
   return `fails the assertion ${describeTest(test)}${explanation ? `: ${explanation}` : ""}`;
 }
 

@@ -26,6 +26,8 @@ export interface Limits {
   readonly xpathSteps: number;
   /** Bytes, as estimated, of the sequences and strings that one evaluation of an XPath expression holds. */
   readonly xpathMemory: number;
+  /** Nodes that are held at one time for the assertions of XSD 1.1. A long text counts as several. */
+  readonly assertionNodes: number;
 }
 
 const MB = 1024 * 1024;
@@ -43,6 +45,7 @@ export const DEFAULT_LIMITS: Limits = {
   automatonStates: 1_000_000,
   xpathSteps: 50_000_000,
   xpathMemory: 256 * MB,
+  assertionNodes: 2_000_000,
 };
 
 /** For automata whose size is already bounded, as by the document that leads them or a model that has been checked. */

@@ -5,6 +5,7 @@ import { NEVER } from "../datatypes/fast/check.js";
 import { atomicTypesIn, builtin, type FastCheck } from "../datatypes/index.js";
 import {
   ANY_TYPE,
+  type Assertion,
   type AttributeDeclaration,
   type AttributeUse,
   attributeDeclaration,
@@ -22,6 +23,7 @@ import {
   type TypeDefinition,
   usesOf,
   type ValueConstraint,
+  type XPathLibrary,
   xsiAttributeType,
 } from "../schema/index.js";
 import { remember } from "../support/memo.js";
@@ -29,6 +31,7 @@ import { type QName, XSI_NAMESPACE } from "../support/qname.js";
 import type { Envelopes } from "../wsdl/index.js";
 import type { XmlName } from "../xml/events.js";
 import { NameTable } from "../xml/name-table.js";
+import type { Reach } from "../xpath/index.js";
 import { conflictWithLocal, localAttribute, localElement } from "./consistency.js";
 import { type LiteralCheck, literalCheckFor } from "./literal-check.js";
 import type { Violation } from "./reporter.js";
@@ -65,6 +68,14 @@ export interface CompiledType {
   readonly defaults: readonly DefaultAttribute[];
   /** Whether any default refers to an ID or an entity, which each document must then have. */
   readonly defaultsRefer: boolean;
+  readonly assertions: CompiledAssertions | undefined;
+}
+
+export interface CompiledAssertions {
+  readonly all: readonly Assertion[];
+  /** What any of their tests can read. */
+  readonly reach: Reach;
+  readonly library: XPathLibrary;
 }
 
 /** An attribute that has a value even where it is left out. */
@@ -216,6 +227,7 @@ export class CompiledSchema {
       attributes: [],
       required: uses.filter(({ required }) => required),
       defaults,
+      assertions: compileAssertions(definition),
       defaultsRefer: defaults.some(
         ({ value }) => value.holdsIds || atomicTypesIn(value.type).some(({ builtin }) => builtin === "ENTITY"),
       ),
@@ -256,6 +268,13 @@ export class CompiledSchema {
 /** Whether the type is xs:error, with which a schema forbids an element. */
 export function isErrorType(type: TypeDefinition): boolean {
   return type.kind === "simple" && type.builtin === "error";
+}
+
+function compileAssertions(type: TypeDefinition): CompiledAssertions | undefined {
+  const all = type.kind === "complex" ? type.assertions : undefined;
+  if (!all?.length) return undefined;
+  const { library } = all[0].test;
+  return { all, library, reach: library.combineReaches(all.map(({ test }) => test.compiled.reach)) };
 }
 
 function withoutDeclaration(role: CompiledAttribute["role"], type = builtin("anySimpleType")): CompiledAttribute {

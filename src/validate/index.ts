@@ -3,6 +3,7 @@
 //   validate.ts, series.ts   the library's calls, and their wiring to the XML reader
 //   validator.ts             takes the reader's events, with a file beside it for each kind of check
 //   compiled-schema.ts       what is worked out once for each schema
+//   assertions.ts            XSD 1.1: the trees that assertions are evaluated on; alternatives.ts picks types
 //   listener.ts              what others can learn of a document: each declaration, type and value
 //   rules.ts, grammars.ts    what a validator of any language looks like, and which one a grammar gets
 //   dtd/                     the validator for DTDs

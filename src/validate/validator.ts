@@ -3,10 +3,13 @@
 // nothing. The rarer cases go to the checkers beside this file.
 import type { Value } from "../datatypes/index.js";
 import type { ElementDeclaration } from "../schema/components.js";
+import { type Limits, withDefaultLimits } from "../support/limits.js";
 import type { Envelopes } from "../wsdl/index.js";
 import type { XmlCursor, XmlHandler, XmlName } from "../xml/events.js";
 import { TextBuffer } from "../xml/text-buffer.js";
 import { decodeUtf8 } from "../xml/utf8.js";
+import { AlternativeChooser } from "./alternatives.js";
+import { AssertionChecker } from "./assertions.js";
 import { AttributeChecker } from "./attributes.js";
 import { type CompiledElement, type CompiledSchema, type CompiledType, SKIPPED } from "./compiled-schema.js";
 import { strayText, wrongKindOfContent } from "./content-problems.js";
@@ -24,6 +27,8 @@ import { findAttribute, readHints } from "./xsi.js";
 export interface ValidatorOptions {
   /** At this many errors the validator throws EnoughErrors through the reader. 0 is no cap. */
   readonly maxErrors?: number;
+  /** Bounds the XPath tests of XSD 1.1. The reader has the other limits. */
+  readonly limits?: Partial<Limits>;
   readonly listener?: ValidationListener;
   /** Takes a SOAP envelope that the schema does not declare, and checks what it carries. */
   readonly envelopes?: Envelopes;
@@ -43,24 +48,31 @@ export class Validator implements XmlHandler {
   private readonly identity: IdentityChecker;
   private readonly attributes: AttributeChecker;
   private readonly recovery: ContentRecovery;
+  /** These two exist only under XSD 1.1. */
+  private readonly alternatives: AlternativeChooser | undefined;
+  private readonly assertions: AssertionChecker | undefined;
   private readonly listener: ValidationListener | undefined;
   private readonly onHints: ValidatorOptions["onHints"];
   private readonly envelopes: Envelopes | undefined;
   private readonly root: CompiledElement | undefined;
   /** Whether the listener wants every value, so that even text that needs no check is kept. */
   private readonly reportsValues: boolean;
-  /** Whether an identity constraint needs the value of the element whose text is being kept. */
+  /** Whether a key or an assertion needs the value of the element whose text is being kept. */
   private keyed = false;
 
   constructor(
     readonly compiled: CompiledSchema,
-    { maxErrors, listener, envelopes, root, onHints }: ValidatorOptions,
+    { maxErrors, limits, listener, envelopes, root, onHints }: ValidatorOptions,
   ) {
     this.reporter = new ViolationReporter(this.stack, maxErrors || Infinity);
     this.values = new ValueChecker(this.stack, this.reporter, compiled.isXsd11);
     this.identity = new IdentityChecker(this.stack, this.reporter);
     this.attributes = new AttributeChecker(compiled, this.reporter, this.values, this.identity, listener, envelopes);
     this.recovery = new ContentRecovery(compiled, this.reporter);
+    if (compiled.isXsd11) {
+      this.alternatives = new AlternativeChooser(this.stack, withDefaultLimits(limits));
+      this.assertions = new AssertionChecker(this.stack, this.reporter, this.identity, withDefaultLimits(limits));
+    }
     this.listener = listener;
     this.reportsValues = listener?.value !== undefined;
     this.onHints = onHints;
@@ -77,6 +89,11 @@ export class Validator implements XmlHandler {
   nextDocument(): void {
     this.stack.reopen();
     this.values.reopen();
+  }
+
+  /** Whether any check needs the text of the current element, where its type allows text. */
+  get needsText(): boolean {
+    return this.stack.top.keepsText || this.assertions?.keepsElement === true;
   }
 
   doctype(text: string): void {
@@ -108,9 +125,13 @@ export class Validator implements XmlHandler {
     else this.enterSpecial(element, cursor);
     if (this.listener !== undefined) this.reportStart(this.listener, name, element, cursor);
     const { type } = element;
-    if (type === undefined) return;
-    if (this.identity.active || !declared.plain) this.startKeys(element);
-    if (count > 0 || type.required.length > 0 || type.defaults.length > 0) this.attributes.check(element, type, cursor);
+    if (type !== undefined) {
+      if (this.identity.active || !declared.plain) this.startKeys(element);
+      if (count > 0 || type.required.length > 0 || type.defaults.length > 0)
+        this.attributes.check(element, type, cursor);
+      this.alternatives?.startElement(element, type, cursor);
+    }
+    if (this.assertions?.startElement(element, cursor) && element.content === "simple") this.keepText(element, true);
   }
 
   text(bytes: Uint8Array, start: number, end: number, blank: boolean, cursor: XmlCursor): void {
@@ -123,8 +144,10 @@ export class Validator implements XmlHandler {
       if (!site) return;
       const { violation, ...range } = strayText(element, decodeUtf8(bytes, start, end), cursor);
       this.reporter.at({ ...site, ...range }, violation);
-    } else if (this.listener !== undefined && (content === "mixed" || content === "skipped"))
-      this.listener.text?.(decodeUtf8(bytes, start, end));
+    } else if (content === "mixed" || content === "skipped") {
+      this.assertions?.text(bytes, start, end);
+      this.listener?.text?.(decodeUtf8(bytes, start, end));
+    }
   }
 
   endElement(_name: XmlName, cursor: XmlCursor): void {
@@ -141,6 +164,8 @@ export class Validator implements XmlHandler {
       this.identity.contentErrors++;
       this.recovery.endsEarly(element, element.type.automaton, state, cursor);
     }
+    this.alternatives?.endElement(element);
+    this.assertions?.endElement(element, value);
     if (this.identity.active && element.type !== undefined) this.identity.endElement(element, value);
     if (this.listener !== undefined) this.reportEnd(this.listener, element, value, cursor);
     this.stack.pop();
@@ -215,7 +240,9 @@ export class Validator implements XmlHandler {
   private enterSpecial(element: OpenElement, cursor: XmlCursor): void {
     const { compiled, reporter } = this;
     const { declared } = element;
-    const type = governingType(compiled, reporter, element, cursor, undefined);
+    const table = declared.declaration?.typeTable;
+    const alternative = table && this.alternatives?.choose(table, element, cursor);
+    const type = governingType(compiled, reporter, element, cursor, alternative);
     if (!type) {
       element.type = undefined;
       this.stopCheckingContent(element, "skipped");

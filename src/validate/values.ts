@@ -1,5 +1,12 @@
 // Checks the text of an element or attribute in full, where the quick check on its bytes cannot say that it is valid.
-import { parseValue, type SimpleType, type Value, type ValueContext, valueKey } from "../datatypes/index.js";
+import {
+  parseValue,
+  type SimpleType,
+  type Value,
+  type ValueContext,
+  type ValueProblem,
+  valueKey,
+} from "../datatypes/index.js";
 import type { ValueConstraint } from "../schema/components.js";
 import { quote } from "../support/diagnostic.js";
 import type { AttributeView, XmlCursor } from "../xml/events.js";
@@ -7,6 +14,15 @@ import { IdChecker } from "./ids.js";
 import type { LiteralCheck } from "./literal-check.js";
 import type { OpenElement, OpenElements } from "./open-elements.js";
 import type { ViolationReporter } from "./reporter.js";
+import { asUnchecked } from "./xpath-tests.js";
+
+/** XSD 1.1 Part 2 §3.3.19 moves this error from the schema to the document that has such a value. */
+const BARE_NOTATION: ValueProblem = {
+  ok: false,
+  code: "enumeration-required-notation",
+  message: "xs:NOTATION itself has no valid value",
+  hint: "the schema must restrict it with an enumeration of its notations",
+};
 
 export class ValueChecker {
   private ids: IdChecker | undefined;
@@ -35,7 +51,7 @@ export class ValueChecker {
     attribute: AttributeView | undefined,
     context: ValueContext,
   ): Value | undefined {
-    const result = parseValue(check.type, text, context);
+    const result = this.resultOf(check.type, text, context);
     if (!result.ok) {
       const message = `${this.subject(attribute)}: ${result.message}`;
       this.reporter.atAttribute(cursor, attribute, {
@@ -46,6 +62,16 @@ export class ValueChecker {
       return undefined;
     }
     return result.value;
+  }
+
+  private resultOf(type: SimpleType, text: string, context: ValueContext): ReturnType<typeof parseValue> {
+    if (!this.isXsd11) return parseValue(type, text, context);
+    if (type.primitive === "NOTATION" && !type.facets.enumeration) return BARE_NOTATION;
+    try {
+      return parseValue(type, text, context);
+    } catch (error) {
+      throw asUnchecked(error, this.stack);
+    }
   }
 
   /** Part 1 §3.3.4, cvc-elt.5: checks the text of an element without children against its type and any fixed value. */

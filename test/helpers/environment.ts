@@ -12,7 +12,14 @@ export function present(need: string): boolean {
   if (need === "libxmljs2")
     return spawnSync(process.execPath, ["--require", need, "-e", "0"], { cwd: ROOT }).status === 0;
   if (isAbsolute(need)) return existsSync(need);
-  return (process.env.PATH ?? "").split(delimiter).some((folder) => existsSync(join(folder, need)));
+  return findCommand(need) !== undefined;
+}
+
+export function findCommand(name: string): string | undefined {
+  return (process.env.PATH ?? "")
+    .split(delimiter)
+    .map((folder) => join(folder, name))
+    .find(existsSync);
 }
 
 /**

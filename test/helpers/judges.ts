@@ -1,11 +1,20 @@
 // Independent judges of schemas and documents. Each takes a batch of jobs. Typed, because the fuzzer uses them too.
 import { type SpawnSyncOptions, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { ROOT } from "./environment.js";
+import { findCommand, ROOT } from "./environment.js";
 
 const XERCES_JAR = "/usr/share/java/xercesImpl.jar";
 const JUDGE_SOURCE = join(ROOT, "test", "helpers", "XercesJudge.java");
@@ -54,6 +63,42 @@ export function judgeWithXerces(jobs: readonly Job[]): Judgement[] {
       const verdicts = documents.map(() => ({ valid: answers[next].length === 0, errors: answers[next++] }));
       return { compiles: errors.length === 0, errors, documents: verdicts };
     });
+  });
+}
+
+/** For `skipIf(lacks(...XMLSCHEMA))`. The command comes with Python's xmlschema, and shows which Python has that. */
+export const XMLSCHEMA = ["xmlschema-validate"];
+
+const XMLSCHEMA_JUDGE = `
+import json, sys, xmlschema
+
+def judge(job):
+    try:
+        schema = xmlschema.XMLSchema11(job["schemas"], allow="local")
+    except xmlschema.XMLSchemaException as error:
+        return {"compiles": False, "errors": [str(error)], "documents": []}
+    return {"compiles": True, "errors": [], "documents": [verdict(schema, path) for path in job["documents"]]}
+
+def verdict(schema, path):
+    try:
+        errors = [str(error.reason) for error in schema.iter_errors(path)]
+    except Exception as error:
+        errors = [str(error)]
+    return {"valid": not errors, "errors": errors}
+
+json.dump([judge(job) for job in json.load(sys.stdin)], sys.stdout)
+`;
+
+/** Python's xmlschema, by the rules of XSD 1.1, in one process. It reads only local files, and takes no catalog. */
+export function judgeWithXmlschema(jobs: readonly Job[]): Judgement[] {
+  const python = join(dirname(realpathSync(findCommand(XMLSCHEMA[0]) ?? XMLSCHEMA[0])), "python");
+  return withFiles(jobs, (written) => {
+    const { status, stdout, stderr } = spawnSync(python, ["-c", XMLSCHEMA_JUDGE], {
+      ...RUN,
+      input: JSON.stringify(written),
+    });
+    if (status !== 0) throw new Error(`xmlschema failed: ${stderr}`);
+    return JSON.parse(stdout);
   });
 }
 

@@ -1,4 +1,5 @@
 import type { Suite } from "../suite.js";
+import { assertionsSuite } from "./assertions.js";
 import { convertSuite } from "./convert.js";
 import { diffSuite } from "./diff.js";
 import { generateSuite } from "./generate.js";
@@ -13,6 +14,7 @@ export const SUITES: readonly Suite[] = [
   inferSuite,
   validateSuite,
   relaxNgSuite,
+  assertionsSuite,
   diffSuite,
   generateSuite,
   convertSuite,

@@ -98,7 +98,7 @@ export class ValidatorFeed implements XmlCursor {
   text(text: string): void {
     const { buffer, validator } = this;
     const { content, keepsText } = validator.stack.top;
-    if (!keepsText && (content === "simple" || content === "mixed")) return;
+    if (!validator.needsText && (content === "simple" || content === "mixed")) return;
     buffer.clear();
     buffer.appendText(text);
     validator.text(buffer.bytes, 0, buffer.length, !keepsText && !/[^ \t\r\n]/.test(text), this);
