@@ -55,8 +55,12 @@ export function* readWithGrammar(
 ): Steps<Schema> {
   const grammar = yield* readExactGrammar(inputs, settings, options);
   if (!grammar) return yield* readThroughXsd(inputs, settings);
+  // Only a lenient load gets here with a repeated declaration, and it has warned of that already.
+  const onWarning: LoadSettings["onWarning"] = (warning) => {
+    if (warning.code !== "dtd-duplicate") settings.onWarning?.(warning);
+  };
   try {
-    return withGrammar(yield* readThroughXsd(inputs, settings), grammar);
+    return withGrammar(yield* readThroughXsd(inputs, { ...settings, onWarning }), grammar);
   } catch (error) {
     // The grammar is correct, so the fault is the conversion's.
     if (error instanceof SchemaError) return withoutComponents(grammar, error);

@@ -60,6 +60,7 @@ export function ownDoctypes(names: NameTable): DoctypeParser {
       entities,
       attributeLists: listsOf(type),
       partial: false,
+      locatesInEntities: true,
       barred: standalone ? new Set([...entities.keys()].filter((name) => !inner.has(name))) : undefined,
       doctype: { root, at, standalone, type, problems },
     };

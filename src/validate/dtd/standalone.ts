@@ -16,18 +16,18 @@ export class StandaloneChecker {
 
   defaulted(declared: DeclaredAttribute, element: OpenElement): void {
     if (!this.isNew(declared)) return;
-    this.reporter.atElement(element, violation(`<${element.written}> gets its attribute ${declared.name}`, declared));
+    this.reporter.atElement(element, violation(`gives <${element.written}> its attribute ${declared.name}`, declared));
   }
 
   normalized(declared: DeclaredAttribute, attribute: AttributeView, cursor: XmlCursor): void {
     if (!this.isNew(declared)) return;
-    const found = violation(`attribute ${declared.name} loses spaces by a type that comes`, declared);
+    const found = violation(`removes spaces from attribute ${declared.name}`, declared);
     this.reporter.atAttribute(cursor, attribute, found);
   }
 
   whiteSpace(declared: DeclaredElement, element: OpenElement): void {
     if (!this.isNew(declared)) return;
-    const effect = `the white space in <${element.written}> is no content only by a rule that comes`;
+    const effect = `makes the white space in <${element.written}> ignorable`;
     this.reporter.atElement(element, violation(effect, declared));
   }
 
@@ -37,6 +37,6 @@ export class StandaloneChecker {
 }
 
 function violation(effect: string, { at }: Declared): Violation {
-  const message = `the document says that it is standalone, but ${effect} from an external declaration`;
+  const message = `the document says that it is standalone, but an external declaration ${effect}`;
   return { code: "dtd-standalone", message, hint: 'remove standalone="yes"', source: at };
 }

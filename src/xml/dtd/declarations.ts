@@ -117,4 +117,6 @@ export interface Dtd {
   partial: boolean;
   /** In a standalone document, the entities that it may not use: those declared outside the internal subset (§4.1). */
   barred?: ReadonlySet<string>;
+  /** Whether markup from an external entity has its place in that entity's file, and not at the reference. */
+  readonly locatesInEntities?: boolean;
 }

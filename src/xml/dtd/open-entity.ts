@@ -1,5 +1,5 @@
 // §4.4: opens a general entity where a document refers to it, so that the scanner can read the entity's text.
-import { errorAt, type SourceRange } from "../../support/diagnostic.js";
+import { errorAt, type Location, type SourceRange } from "../../support/diagnostic.js";
 import { DocumentError } from "../../support/errors.js";
 import type { ScannerCursor } from "../scan/cursor.js";
 import { PADDING, ScannerInput } from "../scan/input.js";
@@ -62,18 +62,19 @@ function textOf(references: ReferenceScanner, entity: Entity, offset: number): S
   const { cursor, texts, loadEntity } = references;
   let input = texts.get(entity);
   if (input) return input;
-  let text = entity.value?.text;
-  if (entity.external && loadEntity) {
-    text = readExternalEntity(entity.external, loadEntity, cursor.rangeOfToken(offset), cursor.xml11).text;
-  }
-  if (text === undefined) return undefined;
-  input = entityInput(cursor, text);
+  if (entity.value) input = entityInput(cursor, entity.value.text);
+  else if (entity.external && loadEntity) {
+    const { text, origin } = readExternalEntity(entity.external, loadEntity, cursor.rangeOfToken(offset), cursor.xml11);
+    input = entityInput(cursor, text, cursor.dtd?.locatesInEntities ? origin : undefined);
+  } else return undefined;
   texts.set(entity, input);
   return input;
 }
 
-/** A text as input for the scanner, which wants zero bytes after the end. */
-export function entityInput(cursor: ScannerCursor, text: string): ScannerInput {
+/** A text as input for the scanner, which wants zero bytes after the end. With `origin`, it has positions. */
+export function entityInput(cursor: ScannerCursor, text: string, origin?: Location): ScannerInput {
   const bytes = encodeUtf8(text + "\0".repeat(PADDING));
-  return new ScannerInput(cursor, bytes, bytes.length - PADDING, true);
+  const input = new ScannerInput(cursor, bytes, bytes.length - PADDING, origin === undefined, true);
+  input.origin = origin;
+  return input;
 }

@@ -63,10 +63,12 @@ export class ScannerCursor implements XmlCursor {
   xml11 = false;
   /** The entities being expanded, as their references are written, outermost first. */
   readonly openEntities: string[] = [];
+  /** How many of them were open when `file` was entered. See entity-file.ts. */
+  entitiesAroundFile = 0;
   /** What `chargeExpansion` has counted so far. */
   expandedBytes = 0;
   /** The last answer of `locate`, which keeps a walk through a long tag linear. `mark` is that tag's `byteStart`. */
-  private readonly located = { mark: -1, offset: 0, line: 0, column: 0 };
+  readonly located = { mark: -1, offset: 0, line: 0, column: 0 };
 
   constructor(
     public file: string,
@@ -105,7 +107,7 @@ export class ScannerCursor implements XmlCursor {
   }
 
   get inEntity(): boolean {
-    return this.openEntities.length > 0;
+    return this.openEntities.length > this.entitiesAroundFile;
   }
 
   rangeOf(attribute?: AttributeView): Required<SourceRange> {

@@ -1,5 +1,6 @@
 // The bytes that are being scanned, with the steps that every production needs: checking a character, reading a name,
 // skipping white space, and counting lines.
+import type { Location } from "../../support/diagnostic.js";
 import {
   ASCII_NAME_CHAR,
   codePointName,
@@ -31,6 +32,8 @@ export class ScannerInput {
    */
   line = 1;
   lineStart = 0;
+  /** Where the text starts, for an external entity that is scanned like a file of its own: see entity-file.ts. */
+  origin: Location | undefined = undefined;
   /** The message and hint for bytes that could not be decoded. */
   describeBadByte: (byte: number) => readonly [string, string?] = () => ["the text is not valid Unicode"];
 

@@ -10,6 +10,7 @@ import { Ascii } from "./ascii.js";
 import { TextScanner } from "./character-data.js";
 import type { ScannerCursor } from "./cursor.js";
 import { scanDoctype } from "./doctype.js";
+import { inEntityFile } from "./entity-file.js";
 import { INCOMPLETE, type ScannerInput } from "./input.js";
 import { type PrologState, scanComment, scanInstruction, startsProlog } from "./misc.js";
 import { ReferenceScanner } from "./references.js";
@@ -249,7 +250,8 @@ export class DocumentScanner {
     const text = references.open(start, false);
     if (!text) return end;
     this.entityDepth = this.depth;
-    this.finish(text);
+    if (text.origin) inEntityFile(text, text.origin, () => this.finish(text));
+    else this.finish(text);
     this.entityDepth = entityDepth;
     references.close();
     return end;

@@ -15,7 +15,7 @@ const MARKUP_NAMES = [
   ["&", "a reference"],
 ];
 
-const wholeOf = ({ isEntity }: ScannerInput): string => (isEntity ? "the entity" : "the document");
+const wholeOf = ({ isEntity, origin }: ScannerInput): string => (isEntity || origin ? "the entity" : "the document");
 
 /** @param where such as "inside a comment" */
 export function endsEarly(input: ScannerInput, offset: number, where: string): Error {

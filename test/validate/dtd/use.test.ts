@@ -102,6 +102,31 @@ test("an external subset is parsed again only where the internal one changes its
   expect(check("", "<r>x</r>")).toEqual([false, 4]);
 });
 
+test("an error in an external entity has its place in that file", () => {
+  const files = {
+    "one.xml": '<?xml encoding="UTF-8"?><r\r\n  é="" id="a">&inner;&two;</r>',
+    "two.xml": "\n\n <r>text</r>",
+    "open.xml": "\n<r>",
+    "twice.xml": '<?xml encoding="UTF-8"?><?xml version="1.0"?>',
+  };
+  const schema = doctypeSchema({ loadExternal: ({ systemId: file }) => ({ file, bytes: Buffer.from(files[file]) }) });
+  const entities = Object.keys(files).map((file) => `<!ENTITY ${file.slice(0, -4)} SYSTEM "${file}">`);
+  const subset = `<!ELEMENT r (r*)><!ATTLIST r id ID #IMPLIED><!ENTITY inner "<x/>">${entities.join("")}`;
+  const errorsIn = (content: string) =>
+    validateSync(schema, `<!DOCTYPE r [${subset}]>\n<r>${content}</r>`, { name: "book.xml" }).diagnostics.map(
+      ({ file, line, column, endColumn, message }) => `${file}:${line}:${column}-${endColumn} ${message}`,
+    );
+  expect(errorsIn('&one;<r id="a"/>')).toEqual([
+    'book.xml:2:12-18 the ID "a" is already used on line 1 of one.xml',
+    "one.xml:2:3-7 attribute é is not allowed on <r>, which takes id",
+    "one.xml:2:15-22 <x> is not allowed here; expected <r>",
+    'two.xml:3:5-9 the text "text" is not allowed in <r>, which holds only elements',
+  ]);
+  expect(errorsIn("&two;&two;").map((error) => error.split(" ")[0])).toEqual(["two.xml:3:5-9", "two.xml:3:5-9"]);
+  expect(errorsIn("&open;")).toEqual([expect.stringMatching(/^open.xml:2:.*the entity ends/)]);
+  expect(errorsIn("&twice;")).toEqual([expect.stringMatching(/^twice.xml:1:25.*XML declaration/)]);
+});
+
 test("a DTD that cannot be read gives no verdict", () => {
   for (const options of [{}, { loadExternal: false }]) {
     const result = validateSync(doctypeSchema(options), '<!DOCTYPE r SYSTEM "http://example.org/r.dtd"><r/>');
