@@ -1,6 +1,8 @@
 // `diff` and `migrate` on DTDs and RELAX NG, where the conversion to XSD is not the whole truth.
 import { expect, test } from "vitest";
-import { diff, loadSchemaSync, migrate, validateSync } from "../../src/index.js";
+import { Random } from "../../scripts/fuzz/random.js";
+import { diff, loadSchemaSync, migrate, SchemaError, validateSync } from "../../src/index.js";
+import { randomGrammar } from "../convert/random-grammars.js";
 
 const load = (text: string) => loadSchemaSync({ name: text.startsWith("<!") ? "a.dtd" : "a.rnc", text });
 
@@ -29,6 +31,7 @@ test.each([
     "unknown",
     "unknown",
   ],
+  ["a root is lost", `start = a | b ${AB}`, `start = a ${AB}`, "breaking", "compatible"],
   ["an inner element changes", `start = a ${AB}`, "element a { element b { text }? }", "compatible", "breaking"],
   ["a DTD loses xmlns:x", `${R}<!ATTLIST r xmlns:x CDATA #IMPLIED>`, R, "unknown", "compatible"],
   ["a DTD needs a child", R, R.replace("*", "+"), "breaking", "compatible"],
@@ -48,6 +51,43 @@ test.each([
       if (text) expect(schemas.map((schema) => validateSync(schema, text).valid)).toEqual([from === 0, from === 1]);
     }
   }
+});
+
+test("a random edit to a grammar is never called compatible where a document shows a break", () => {
+  const random = new Random(Number(process.env.SEED ?? 1), 0);
+  let breaks = 0;
+  for (let round = 0; round < Number(process.env.RUNS ?? 80); round++) {
+    const { text, draw } = randomGrammar(random, { wildcards: round % 4 === 0 });
+    const marks = [...text.matchAll(/(?<=[)}])[?*+]|(?<=[)}?*+] ?)[,|&]/g)];
+    if (marks.length === 0) continue;
+    const { 0: mark, index } = random.pick(marks);
+    const edited =
+      text.slice(0, index) + random.pick([...("?*+".includes(mark) ? "?*+ " : ",|&")]) + text.slice(index + 1);
+    const [old, next] = [text, edited].map(loadIfCorrect);
+    if (!old || !next) continue;
+    const isBroken = (document: string) => validateSync(old, document).valid && !validateSync(next, document).valid;
+    const broken = random.times(30, draw).find(isBroken);
+    if (!broken) continue;
+    breaks++;
+    expect(diff(old, next).backward, `${text}\n\n${edited}\n\n${broken}`).not.toBe("compatible");
+  }
+  expect(breaks).toBeGreaterThan(5);
+});
+
+function loadIfCorrect(text: string) {
+  try {
+    return load(text);
+  } catch (error) {
+    if (error instanceof SchemaError) return undefined;
+    throw error;
+  }
+}
+
+test("migrate refuses a result whose attribute and content do not go together", async () => {
+  const old = load('element pay { attribute by { "card" | "cash" }, element number { text }? }');
+  const outcomeFor = async (by: string) =>
+    (await migrate(old, load(pay(NUMBER)), { text: `<pay by="${by}"><number/></pay>` })).outcome;
+  expect([await outcomeFor("card"), await outcomeFor("cash")]).toEqual(["unchanged", "refused"]);
 });
 
 test("migrate refuses a result that only the conversion would accept", async () => {
