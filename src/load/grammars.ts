@@ -72,17 +72,21 @@ export function* readWithGrammar(
 export function* readExactGrammar(
   inputs: readonly SchemaInput[],
   settings: LoadSettings,
-  { idCheck = true }: LoadSchemaOptions,
+  { idCheck: asked }: LoadSchemaOptions,
 ): Steps<ExactGrammar | undefined> {
   const [main] = inputs;
   if (inputs.length > 1 || main.language === "xsd") return undefined;
   const { language } = main;
   const { limits, lenient } = settings;
+  const idCheck = asked ?? true;
   const options = { ...settings, warnings: new Warnings() };
   const grammar = yield* withSources(main, options, (sources): ExactGrammar => {
     if (language === "dtd") return { language, type: readDocumentType(main, sources, lenient), idCheck };
     const checked = checkGrammar(READERS[language](main, sources, {}), limits);
-    return { language: "relaxng", checked, limits, ...checkUsable(checked, { idCheck, lenient }, sources.warnings) };
+    // A schema that does not suit the ID checks is still correct, so only a caller that asked for them is refused.
+    if (asked === undefined) checkUsable(checked, { idCheck: false, lenient }, sources.warnings);
+    const usable = checkUsable(checked, { idCheck, lenient: lenient || asked === undefined }, sources.warnings);
+    return { language: "relaxng", checked, limits, ...usable };
   });
   for (const warning of options.warnings.sorted()) settings.onWarning?.(warning);
   return grammar;

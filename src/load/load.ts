@@ -18,7 +18,10 @@ import type * as Grammars from "./grammars.js";
 import { type SchemaLanguage, schemaLanguageOf } from "./languages.js";
 
 export interface LoadSchemaOptions extends XsdOptions {
-  /** With false, a DTD or a RELAX NG schema does not ask that IDs be unique, nor that each IDREF find one. */
+  /**
+   * Whether a DTD or a RELAX NG schema asks that IDs be unique, and that each IDREF find one. By default it does, but a
+   * RELAX NG schema that does not suit those checks goes without them, with a warning. With true, that is an error.
+   */
   readonly idCheck?: boolean;
 }
 

@@ -11,7 +11,7 @@ function fileOf(text) {
 }
 
 /** Each error as "column code". The schemas have one line. */
-async function errorsOf(text, options = {}) {
+async function errorsOf(text, options: object = { idCheck: true }) {
   const outcome = await loadSchema(fileOf(text), options).catch((error) => error);
   if (!(outcome instanceof Error)) return "";
   if (outcome.name !== "SchemaError") throw outcome;
@@ -110,11 +110,14 @@ test("a definition that an include overrides is not checked", async () => {
   expect(await errorsOf('include "b.rnc" { a = element r { empty } }', { resolver })).toBe("");
 });
 
-test.each([{ idCheck: false }, { lenient: true }])("with %o, a schema need not suit the ID checks", async (options) => {
-  const schema = await loadSchema(fileOf("element r { element a { xsd:ID }* }"), options);
-  expect(validateSync(schema, "<r><a>x</a><a>x</a></r>").valid).toBe(true);
-  expect(validateSync(schema, "<r><a>1</a></r>").valid).toBe(false);
-});
+test.each([{}, { idCheck: false }, { idCheck: true, lenient: true }])(
+  "with %o, a schema need not suit the ID checks",
+  async (options) => {
+    const schema = await loadSchema(fileOf("element r { element a { xsd:ID }* }"), options);
+    expect(validateSync(schema, "<r><a>x</a><a>x</a></r>").valid).toBe(true);
+    expect(validateSync(schema, "<r><a>1</a></r>").valid).toBe(false);
+  },
+);
 
 test("a lenient load gives no verdict only on a document that needs an unknown library", async () => {
   const text = 'datatypes d = "urn:d" element r { attribute a { "none" | list { d:t } }? }';
