@@ -8,7 +8,7 @@
 import { append, remember } from "../support/memo.js";
 import type { QName } from "../support/qname.js";
 import type { OccurrenceRange } from "./occurrence-range.js";
-import { type AnyLeaf, allowsName, isConstraint, type NameSet } from "./particle.js";
+import { type AnyLeaf, allowsName, isConstraint } from "./particle.js";
 import { PositionIndex } from "./position-index.js";
 import { type ModelLayout, type ModelNode, ModelPosition } from "./positions.js";
 
@@ -38,8 +38,7 @@ export function compareCounts<L extends AnyLeaf>(
 ): CountComparison {
   const index = new PositionIndex(outer.positions);
   const memberFor = (name: QName): AnyPosition | undefined => index.find(name, 0, Infinity, 1).at(0);
-  const openNames: NameSet | undefined = outer.open?.mode === "interleave" ? outer.open.position.names : undefined;
-  const isOpen = (name: QName): boolean => !!openNames && isConstraint(openNames) && allowsName(openNames, name);
+  const isOpen = (name: QName): boolean => outer.open?.mode === "interleave" && opens(outer, name);
   const known = new Map<AnyNode, MemberRanges>();
 
   /** The ranges for one round of a node. */
@@ -76,9 +75,13 @@ export function compareCounts<L extends AnyLeaf>(
     return count;
   }
 
-  const { root, open } = inner;
+  const { root } = inner;
+  // A suffix comes when the group is complete, and cannot undo that. So it fits if open content takes all its names.
+  const isSuffixTaken =
+    inner.open?.mode === "suffix" && namesOf(inner.open.position).every((name) => opens(outer, name));
+  const open = isSuffixTaken ? undefined : inner.open;
   // Empty content is judged apart, so the counts are those of the other words.
-  const own = root ? scale(roundRanges(root), open ? root.min : Math.max(root.min, 1), root.max) : new Map();
+  const own = root ? scale(roundRanges(root), inner.open ? root.min : Math.max(root.min, 1), root.max) : new Map();
   const ranges = combine({ kind: "all" }, open ? [own, scale(roundRanges(open.position), 0, Infinity)] : [own]);
   const names = [...inner.positions, ...(open ? [open.position] : [])].flatMap(namesOf);
   const namesByMember = new Map<AnyNode | undefined, QName[]>();
@@ -103,6 +106,11 @@ export function compareCounts<L extends AnyLeaf>(
       }
     },
   };
+}
+
+/** Whether the open content of a model allows a name. */
+function opens({ open }: ModelLayout<AnyLeaf>, name: QName): boolean {
+  return !!open && isConstraint(open.position.names) && allowsName(open.position.names, name);
 }
 
 function scale(ranges: MemberRanges, least: number, most: number): MemberRanges {

@@ -17,17 +17,10 @@ import { findAmbiguity } from "./ambiguity.js";
 import { ContentAutomaton } from "./automaton.js";
 import { compareCounts } from "./counting.js";
 import { embeds } from "./embedding.js";
-import {
-  type AnyLeaf,
-  isConstraint,
-  isWeak,
-  type LeafNames,
-  type LeafParticle,
-  type OpenContentOf,
-  type ParticleOf,
-} from "./particle.js";
+import type { AnyLeaf, LeafNames, LeafParticle, OpenContentOf, ParticleOf } from "./particle.js";
 import { PositionIndex } from "./position-index.js";
-import { ContentTooLarge, type ModelLayout, type ModelPosition } from "./positions.js";
+import { ContentTooLarge } from "./positions.js";
+import { allPositions, hasRankedMatches, holdsForAllPairs, isAllGroup } from "./ranked-matches.js";
 import { cheapestWord, spell, type WordOptions } from "./shortest-word.js";
 import {
   type LazyCounterexample,
@@ -114,38 +107,6 @@ function verdictOf<L extends AnyLeaf>(
   if (!found) return { verdict: "included" };
   if (found === "unknown" || found.length > limits.automatonStates) return { verdict: "unknown" };
   return { verdict: "excluded", word: found.word() };
-}
-
-function allPositions<L extends AnyLeaf>({ positions, open }: ModelLayout<L>): readonly ModelPosition<L>[] {
-  return open ? [...positions, open.position] : positions;
-}
-
-function isAllGroup({ root }: ModelLayout<AnyLeaf>): boolean {
-  return root?.kind === "all" && root.max === 1 && root.children.every(({ kind }) => kind === "leaf");
-}
-
-/**
- * Whether a weak wildcard may have to give way to an element. Such a model can accept less than its shape suggests:
- * `(a?, xs:any)` refuses a lone <a>.
- */
-function hasRankedMatches({ positions }: ModelLayout<AnyLeaf>): boolean {
-  const weak = positions.filter(({ particle }) => isWeak(particle.term));
-  if (weak.length === 0) return false;
-  const index = new PositionIndex(weak);
-  return positions.some(({ names }) => !isConstraint(names) && names.some((name) => index.find(name).length > 0));
-}
-
-/** Whether the test holds for any two particles with a name in common, so that only the names need comparing. */
-function holdsForAllPairs<L extends AnyLeaf>(
-  { inner, outer, namesOf }: ModelComparison<L>,
-  test: MatchTest<L>,
-): boolean {
-  const index = new PositionIndex(allPositions(outer.layout));
-  return allPositions(inner.layout).every(({ particle, names }) =>
-    (isConstraint(names) ? namesOf(particle) : names).every((name) =>
-      index.find(name).every((other) => test(particle, other.particle, name)),
-    ),
-  );
 }
 
 /** The names as a counter-example, if `inner` accepts them and `outer` does not. */

@@ -9,6 +9,7 @@
 //   reading.ts                                        One way in which children match an ambiguous model
 //   inclusion.ts, embedding.ts, alphabet.ts           Whether one model accepts all that another does
 //   counting.ts, state-pairs.ts                       The same for an all-group, and by a search
+//   ranked-matches.ts                                 When the shortcuts of inclusion are safe under XSD 1.1
 //   shortest-word.ts                                  The fewest children that a model accepts
 export { alphabetOf } from "./alphabet.js";
 export * from "./ambiguity.js";

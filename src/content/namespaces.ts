@@ -42,6 +42,9 @@ export function wildcardUnion(a: NamespaceConstraint, b: NamespaceConstraint): N
 /** XSD 1.1 cos-ns-subset: as `isNamespaceSubset`, and `subset` refuses the names and keywords that `superset` does. */
 export function isWildcardSubset(subset: NamespaceConstraint, superset: NamespaceConstraint): boolean {
   if ((superset.notDefined && !subset.notDefined) || (superset.notSiblings && !subset.notSiblings)) return false;
+  // Two schemas can mean different names by `##defined`.
+  if (superset.notDefined !== subset.notDefined && superset.notDefined?.some((name) => allowsName(subset, name)))
+    return false;
   return isNamespaceSubset(subset, superset) && !superset.notNames?.some((name) => allowsListed(subset, name));
 }
 

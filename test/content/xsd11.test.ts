@@ -80,15 +80,37 @@ test("inclusion agrees with trying every short word", () => {
     names: fc.constant(namesOf),
   });
   const words = wordsUpTo(5, word("abcx"));
-  const agrees = (a, b) => {
+  const agrees = (a, b, sameKinds) => {
     const [inA, inB] = [a, b].map(
       ({ particle, openContent }) => new ContentAutomaton(particle, namesOf, { openContent }),
     );
-    const separates = (names) => inA.accepts(names) && !inB.accepts(names);
-    const { verdict, word: found } = checkInclusion(a, b);
+    const kinds = (automaton, names) => {
+      let state = automaton.start;
+      return names
+        .map((name) => {
+          const step = automaton.step(state, name);
+          state = step.state;
+          return step.particle.term.kind;
+        })
+        .join();
+    };
+    const separates = (names) =>
+      inA.accepts(names) && (!inB.accepts(names) || (sameKinds && kinds(inA, names) !== kinds(inB, names)));
+    const mayMatch = sameKinds ? (own, other) => own.term.kind === other.term.kind : undefined;
+    const { verdict, word: found } = checkInclusion(a, b, DEFAULT_LIMITS, mayMatch);
     return verdict === "included" ? !words.some(separates) : separates(found.map(({ name }) => name));
   };
-  fc.assert(fc.property(contents, contents, agrees), { seed: 11, numRuns: 1000 });
+  const property = fc.property(contents, contents, fc.boolean(), (a, b, sameKinds) => {
+    const optional = {
+      ...b,
+      particle: group(
+        "all",
+        a.particle.term.particles.map((each) => ({ ...each, min: 0 })),
+      ),
+    };
+    return agrees(a, b, sameKinds) && agrees(a, optional, sameKinds);
+  });
+  fc.assert(property, { seed: 11, numRuns: 200 });
 });
 
 test("large all-groups with counts are compared without a search", () => {

@@ -21,6 +21,11 @@ export interface ElementContent {
 type Leaf = LeafParticle<LeafTerm> & Pick<Particle, "source">;
 
 const CODE = "cos-content-act-restrict";
+/**
+ * A state of an all-group is large, and counts as this many. §3.4.6.3 lets a processor accept a restriction by an
+ * all-group that it cannot decide.
+ */
+const ALL_GROUP_COST = 40;
 /** A counter-example is shown up to this many runs of one name. */
 const MOST_RUNS_SHOWN = 12;
 
@@ -51,7 +56,15 @@ export function inclusionMismatch(
   }
 
   const mayMatch = (own: Leaf, original: Leaf, name: QName): boolean => !childMismatch(own, original, name);
-  const inclusion = checkInclusion<LeafTerm>({ ...derived, names }, { ...base, names }, limits, mayMatch);
+  const automatonStates = Math.ceil(
+    limits.automatonStates / (derived.particle.term.kind === "all" ? ALL_GROUP_COST : 1),
+  );
+  const inclusion = checkInclusion<LeafTerm>(
+    { ...derived, names },
+    { ...base, names },
+    { ...limits, automatonStates },
+    mayMatch,
+  );
   if (inclusion.verdict === "included") return undefined;
   if (inclusion.verdict === "unknown") {
     const what = "this restriction is accepted unchecked, since its content is too large to compare with the base's";
