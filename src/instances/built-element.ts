@@ -2,8 +2,8 @@
 import { builtin, type SimpleType } from "../datatypes/index.js";
 import type { TypeDefinition } from "../schema/index.js";
 import { nameKey, type QName } from "../support/qname.js";
-import { createAttribute, createElement, insertElement } from "../xml/edit/index.js";
-import { following, type XmlAttribute, type XmlElement } from "../xml/tree.js";
+import { createAttribute, createElement, detachElement, insertElement } from "../xml/edit/index.js";
+import { childElements, following, type XmlAttribute, type XmlElement } from "../xml/tree.js";
 import type { NamedChild } from "./undeclared.js";
 
 /** The value of an attribute, or the text of an element. */
@@ -77,6 +77,19 @@ export function copyOf(
     copies.set(original, copy);
   }
   return copies;
+}
+
+/** Empties an element, so that it can be completed again, with this type. */
+export function clearElement(element: BuiltElement, type: TypeDefinition): void {
+  for (const child of childElements(element)) {
+    detachElement(child);
+    child.parent = undefined;
+  }
+  element.attributeValues.clear();
+  // The layout holds the text that was printed last.
+  element.text = element.layout = element.nil = element.commentInside = undefined;
+  element.type = type;
+  element.isFilled = false;
 }
 
 /** A text that is written as it is given, whatever the schema says. */

@@ -4,7 +4,7 @@
 // both start at Infinity. Recomputing `list` gives 2, since it can end; `loop` stays at Infinity, which proves that it
 // has no valid instance. A type is recomputed whenever the cost of a type that it uses falls. This is the problem of
 // Knuth, "A Generalization of Dijkstra's Algorithm" (1977), solved here with a plain work list.
-import { allowsNamespace } from "../content/index.js";
+import { allowsName } from "../content/index.js";
 import { atomicTypesIn, type SimpleType } from "../datatypes/index.js";
 import {
   contentParticle,
@@ -25,7 +25,7 @@ import {
 import { remember } from "../support/memo.js";
 
 /** Extra costs, in elements, for what makes a document harder to read or to complete. */
-const PENALTY = { nil: 30, xsiType: 20, reference: 25, undeclared: 10_000 } as const;
+const PENALTY = { nil: 30, xsiType: 20, alternative: 3, reference: 25, undeclared: 10_000 } as const;
 /** Nested counts multiply. Costs stop here, so that a huge cost is never taken for "impossible". */
 const HIGHEST_COST = 1e12;
 
@@ -75,8 +75,10 @@ export class InstanceCosts {
       const asNil = mayBeNil(declaration) ? this.costWithoutChildren(type, true) + penalty + PENALTY.nil : Infinity;
       if (asNil < best.cost) best = { type, nil: true, cost: asNil };
     };
-    consider(declaration.type, 0);
-    if (best.cost > PENALTY.xsiType && declaration.type.kind === "complex") {
+    const { typeTable } = declaration;
+    consider(typeTable?.defaultType ?? declaration.type, 0);
+    for (const { type } of typeTable?.alternatives ?? []) consider(type, PENALTY.alternative);
+    if (best.cost > PENALTY.xsiType && !typeTable && declaration.type.kind === "complex") {
       for (const type of xsiTypesFor(this.schema, declaration)) consider(type, PENALTY.xsiType);
     }
     return best;
@@ -96,7 +98,7 @@ export class InstanceCosts {
   /** The declared elements that match a term: a substitution group, or the global elements that a wildcard allows. */
   candidatesFor(term: LeafTerm): ElementDeclaration[] {
     if (term.kind === "element") return substitutionGroupOf(term);
-    return [...this.schema.elements.values()].filter(({ name }) => allowsNamespace(term.constraint, name.namespace));
+    return [...this.schema.elements.values()].filter(({ name }) => allowsName(term.constraint, name));
   }
 
   /** The cost of an element with its required attributes and, unless it is nil, its text. */

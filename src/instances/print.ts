@@ -85,7 +85,10 @@ export function printInstance(root: BuiltElement, style: InstanceStyle = {}): st
 
 /** The name that goes into `xsi:type`, if the element needs that attribute. */
 function xsiTypeName({ type, declaration, statesType }: BuiltElement): QName | undefined {
-  return statesType || type !== declaration.type ? type.name : undefined;
+  const { typeTable } = declaration;
+  const isImplied =
+    type === (typeTable?.defaultType ?? declaration.type) || typeTable?.alternatives.some((each) => each.type === type);
+  return statesType || !isImplied ? type.name : undefined;
 }
 
 /** Puts `xsi:type` and `xsi:nil` in front of the element's own attributes. */

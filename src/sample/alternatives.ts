@@ -1,11 +1,14 @@
 // What a schema leaves open: which particles, elements and types a valid document can use at each place.
 import { leastCost, SmallestContent } from "../instances/index.js";
+import { grammarOf } from "../load/exact-grammar.js";
 import {
+  type AttributeUse,
   type ElementDeclaration,
   intendedXsiTypesFor,
   isAbstract,
   isModelGroup,
   type ModelGroup,
+  mayHold,
   type Particle,
   type Schema,
   substitutionGroupOf,
@@ -58,12 +61,21 @@ export class Alternatives {
     return isModelGroup(term) ? [...new Set(term.particles.flatMap(this.elementsIn))] : this.elementsFor(term);
   });
 
-  /** The types that an element can have when it is not nil: the declared one, and then those for `xsi:type`. */
+  /**
+   * The types that an element can have when it is not nil: the declared one, and then those for `xsi:type`. Where
+   * XSD 1.1 chooses the type by the attributes, they are those of the type table.
+   */
   readonly typesOf = memoized((declaration: ElementDeclaration): readonly TypeDefinition[] =>
-    [declaration.type, ...intendedXsiTypesFor(this.schema, declaration)].filter(
+    [...new Set(possibleTypesOf(this.schema, declaration))].filter(
       (type) => !isAbstract(type) && this.contents.costs.ofType(type) <= HIGHEST_OPTIONAL_COST,
     ),
   );
+
+  /** Whether an optional attribute is ever written. An ENTITY needs a DOCTYPE, which `xmllint --dtdvalid` ignores. */
+  offersAttribute({ declaration }: AttributeUse): boolean {
+    const { type, unresolved } = declaration;
+    return !unresolved && isUsable(type) && !(grammarOf(this.schema) && mayHold(type, "ENTITY"));
+  }
 }
 
 /** One object for each schema, so that thousands of examples share what is known of it. */
@@ -72,4 +84,12 @@ export const alternativesOf = memoized((schema: Schema) => new Alternatives(sche
 /** A lenient load lets in components that lack a part, and a simple type may have no value at all. */
 export function isUsable(component: ElementDeclaration | TypeDefinition): boolean {
   return !component.unresolved && (component.kind !== "simple" || hasValue(component));
+}
+
+/** The types that a schema's author means an element to have, abstract ones included. */
+export function possibleTypesOf(schema: Schema, declaration: ElementDeclaration): TypeDefinition[] {
+  const { type, typeTable } = declaration;
+  if (typeTable) return [...typeTable.alternatives.map((each) => each.type), typeTable.defaultType];
+  // The XSD that stands for a grammar may derive types from one another, but the grammar has no `xsi:type`.
+  return grammarOf(schema) ? [type] : [type, ...intendedXsiTypesFor(schema, declaration)];
 }

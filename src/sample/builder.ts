@@ -1,12 +1,13 @@
 // The builder of src/instances, with plausible values, and with the optional parts that a set of choices asks for.
 import { holdsQNames, type SimpleType } from "../datatypes/index.js";
-import { type BuiltElement, type BuiltValue, ElementBuilder, literalValue } from "../instances/index.js";
+import { type BuiltElement, type BuiltValue, ElementBuilder, elementsIn, literalValue } from "../instances/index.js";
 import { type AttributeUse, contentParticle, mayHold, type Particle, usesOf } from "../schema/index.js";
 import { remember } from "../support/memo.js";
 import { nameKey, type QName } from "../support/qname.js";
 import { childElements } from "../xml/tree.js";
-import { type Alternatives, isUsable } from "./alternatives.js";
+import type { Alternatives } from "./alternatives.js";
 import { type Choices, chooseChildren, SMALLEST } from "./choices/choices.js";
+import { steerToType } from "./type-tables.js";
 import { type ValueName, valueName } from "./values/by-name.js";
 import { accepts } from "./values/enumerations.js";
 import { plausibleValue } from "./values/plausible.js";
@@ -45,12 +46,17 @@ export class SampleBuilder extends ElementBuilder {
     return top;
   }
 
+  override complete(top: BuiltElement): BuiltElement {
+    super.complete(top);
+    for (const element of elementsIn(top)) steerToType(this, element);
+    return top;
+  }
+
   /** The branches of its parent's choices in which an element stands. */
   readonly branchesOf = (element: BuiltElement): readonly Particle[] => this.branches.get(element) ?? [];
 
   protected override needsAttribute(element: BuiltElement, _key: string, use: AttributeUse): boolean {
-    if (use.required) return true;
-    return !use.declaration.unresolved && isUsable(use.declaration.type) && this.choices.wantsAttribute(element, use);
+    return use.required || (this.alternatives.offersAttribute(use) && this.choices.wantsAttribute(element, use));
   }
 
   protected override newValue(

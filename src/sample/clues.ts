@@ -1,11 +1,12 @@
 // Reads in a broken rule what might mend it. The assertion `@min le @max and @unit = 'kg'` names three attributes, and
 // suggests "kg" as a value. The rule is not evaluated here: the validator judges each attempt.
 import { type BuiltElement, type BuiltValue, elementsIn } from "../instances/index.js";
-import type { Diagnostic } from "../support/diagnostic.js";
+import { byPosition, type Diagnostic } from "../support/diagnostic.js";
 import { append } from "../support/memo.js";
 import { childElements } from "../xml/tree.js";
 import type { Random } from "./random.js";
 import { accepts } from "./values/enumerations.js";
+import { literalsIn } from "./values/literals.js";
 import { plausibleValue } from "./values/plausible.js";
 
 export interface Clues {
@@ -15,18 +16,22 @@ export interface Clues {
   readonly values: readonly string[];
 }
 
-const LITERAL = /'([^']*)'|"([^"]*)"|(?<![\w.-])(-?\d+(?:\.\d+)?)/g;
 const NAME = /[\p{L}_][\p{L}\d_.-]*|\*/gu;
 /** Counts and sums are taken over this many elements. */
 const MOST_ELEMENTS = 500;
 
-export function cluesFor(element: BuiltElement, { message }: Diagnostic): Clues {
-  const rule = message;
+export function cluesFor(element: BuiltElement, error: Diagnostic): Clues {
+  const rule = ruleBehind(element, error);
   const names = new Set(rule.match(NAME));
-  const values = [...rule.matchAll(LITERAL)].flatMap(([, single, double, number]) =>
-    number === undefined ? [single ?? double] : [number, String(Number(number) + 1), String(Number(number) - 1)],
-  );
-  return { names, values: [...values, ...totalsIn(element, names)] };
+  return { names, values: [...literalsIn(rule), ...totalsIn(element, names)] };
+}
+
+/** The test of the assertion that failed, or else the tests that chose the type, or else the validator's own words. */
+function ruleBehind({ type, declaration }: BuiltElement, { code, message, schema: at }: Diagnostic): string {
+  const assertions = code === "cvc-assertion" && type.kind === "complex" ? (type.assertions ?? []) : [];
+  const failed = assertions.find(({ source }) => source && at && byPosition(source, at) === 0);
+  if (failed) return failed.test.text;
+  return [message, ...(declaration.typeTable?.alternatives ?? []).map(({ test }) => test.text)].join(" ");
 }
 
 /** For each name that the rule uses: how often it stands in the element, its first value, and the sum of its values. */

@@ -1,7 +1,7 @@
 // Tracks which parts of a schema the samples have used, and knows a way from the root to each part that they have not.
 //
 // The parts to use are "goals": element and attribute declarations, branches of choices, enumeration values, and the
-// types for `xsi:type`. One breadth-first search from the root arranges all components as a tree. In
+// types that `xsi:type` or a type alternative can give. One breadth-first search from the root arranges all components as a tree. In
 //
 //   order ─ its type ─ choice ─┬─ branch 1 ─ card
 //                              └─ branch 2 ─ bank ─ its type ─ @iban
@@ -20,7 +20,7 @@ import {
   type TypeDefinition,
   usesOf,
 } from "../schema/index.js";
-import { type Alternatives, isUsable } from "./alternatives.js";
+import type { Alternatives } from "./alternatives.js";
 import { enumerationsOf } from "./values/enumerations.js";
 
 export interface CoverageShare {
@@ -31,7 +31,7 @@ export interface CoverageShare {
 
 export type SampleCoverage = Readonly<Record<GoalKind, CoverageShare>>;
 
-type GoalKind = "elements" | "attributes" | "branches" | "enumerationValues" | "xsiTypes";
+type GoalKind = "elements" | "attributes" | "branches" | "enumerationValues" | "types";
 type Component = ElementDeclaration | AttributeDeclaration | TypeDefinition | Particle | FacetSpec;
 
 interface Node {
@@ -110,7 +110,7 @@ export class Coverage {
       attributes: share("attributes"),
       branches: share("branches"),
       enumerationValues: share("enumerationValues"),
-      xsiTypes: share("xsiTypes"),
+      types: share("types"),
     };
   }
 
@@ -135,12 +135,13 @@ export class Coverage {
     } else if (!("kind" in component) || component.kind === "attribute") return;
     else if (component.kind === "element") {
       if (component.type.kind === "simple" && component.valueConstraint?.variety === "fixed") return;
-      for (const type of alternatives.typesOf(component)) add(type, type === component.type ? undefined : "xsiTypes");
+      for (const type of alternatives.typesOf(component)) add(type, type === component.type ? undefined : "types");
     } else if (component.kind === "simple") {
       for (const spec of enumerationsOf(component).values()) add(spec, "enumerationValues");
     } else {
-      for (const { declaration, valueConstraint } of usesOf(component).values()) {
-        if (!isUsable(declaration.type) || declaration.unresolved) continue;
+      for (const use of usesOf(component).values()) {
+        const { declaration, required, valueConstraint } = use;
+        if (!required && !alternatives.offersAttribute(use)) continue;
         add(declaration, "attributes");
         if (valueConstraint?.variety !== "fixed") add(declaration.type);
       }

@@ -1,13 +1,17 @@
 // Makes one valid document: builds it by a set of choices, validates it, and revises it until the validator accepts it.
 import { type BuiltElement, CannotBuild, elementsIn, type FinishOptions, finishDocument } from "../instances/index.js";
+import { grammarOf } from "../load/exact-grammar.js";
 import type { ElementDeclaration } from "../schema/index.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { preventsVerdict } from "../support/errors.js";
+import { exactRules } from "../validate/grammars.js";
+import { ValidationSeries } from "../validate/index.js";
 import type { SampleBuilder } from "./builder.js";
 import type { Choices } from "./choices/choices.js";
 import { linkIds } from "./link-ids.js";
 import type { Random } from "./random.js";
 import { Reviser } from "./revise.js";
+import { adoptAssignedTypes } from "./type-tables.js";
 
 export interface Attempt {
   readonly root: BuiltElement;
@@ -33,17 +37,28 @@ export function makeValid(
   mostRevisions: number = REVISIONS.most,
 ): Attempt {
   linkIds(root);
-  let { text, errors } = finishDocument(builder, root, options);
+  let { text, errors } = checked(builder, root, options);
   if (errors.length === 0) return { root, text, errors };
   const [first] = errors;
   const size = [...elementsIn(root)].length;
   const revisions = Math.min(Math.max(ELEMENTS_TO_VALIDATE / size, REVISIONS.least), mostRevisions);
   const reviser = new Reviser(builder, random, revisions / REVISIONS_PER_PATIENCE);
   for (let revision = 0; revision < revisions && errors.length > 0 && !errors.some(preventsVerdict); revision++) {
-    reviser.revise(root, errors);
-    ({ text, errors } = finishDocument(builder, root, options));
+    // A new type may choose yet another, so every second round is left to the other changes.
+    const hasNewTypes = revision % 2 === 0 && adoptAssignedTypes(builder, root, text, options);
+    if (!hasNewTypes) reviser.revise(root, errors);
+    ({ text, errors } = checked(builder, root, options));
   }
   return { root, text, errors, removedFor: reviser.hasRemoved ? first : undefined };
+}
+
+/** The builder knows a DTD or a RELAX NG schema only as XSD can approximate it, so the grammar itself has the last word. */
+function checked(builder: SampleBuilder, root: BuiltElement, options: FinishOptions): Pick<Attempt, "text" | "errors"> {
+  const { schema } = builder.alternatives;
+  const { text, errors } = finishDocument(builder, root, options);
+  if (errors.length > 0 || options.isExcerpt || !grammarOf(schema)) return { text, errors };
+  const series = new ValidationSeries(exactRules(schema), { limits: options.limits, maxErrors: 0 });
+  return { text, errors: series.validateWhole(text, "<sample>").diagnostics };
 }
 
 /** An element with all that the choices give it. Throws CannotBuild. */

@@ -9,6 +9,7 @@
 //   coverage.ts                what the documents have used, and the way to the rest
 //   values/, link-ids.ts       plausible values
 //   document.ts, revise.ts     validating a document, and changing it where it is refused
+//   type-tables.ts             elements whose attributes choose their type
 //   faults/                    invalid documents
 export type { CoverageShare, SampleCoverage } from "./coverage.js";
 export { exampleOf } from "./example.js";

@@ -4,13 +4,12 @@
 // It is a random search that stays local. Each element that is refused gets one change in a round, and the changes
 // grow with its failures: first to the values and children that the broken rule names, then to its whole content,
 // and at last the element is removed, if the document can do without it.
-import { type BuiltElement, elementsIn, insertionPoint, namesOf } from "../instances/index.js";
+import { type BuiltElement, clearElement, elementsIn, insertionPoint, namesOf } from "../instances/index.js";
 import { contentOf, usesOf } from "../schema/index.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { nameKey } from "../support/qname.js";
 import { detachElement } from "../xml/edit/index.js";
 import { childElements } from "../xml/tree.js";
-import { isUsable } from "./alternatives.js";
 import type { SampleBuilder } from "./builder.js";
 import { ancestorsOf, SMALLEST } from "./choices/choices.js";
 import { VariedChoices } from "./choices/varied.js";
@@ -19,7 +18,7 @@ import { type Place, placesAt } from "./paths.js";
 import type { Random } from "./random.js";
 
 /** The rules that span a document. No other value in one element helps, since src/instances has tried those. */
-const ACROSS_DOCUMENT = /^cvc-id/;
+const ACROSS_DOCUMENT = /^cvc-id|-id(ref)?\b/;
 /** A rule seldom names an element that is further down than this many others. */
 const MOST_NAMED_ELEMENTS = 200;
 
@@ -87,8 +86,9 @@ export class Reviser {
   private changesOfShape(element: BuiltElement, { names }: Clues): (() => boolean)[] {
     const { builder } = this;
     const changes: (() => boolean)[] = [];
-    for (const [key, { declaration }] of usesOf(element.type)) {
-      if (!names.has(declaration.name.local) || !isUsable(declaration.type)) continue;
+    for (const [key, use] of usesOf(element.type)) {
+      const { declaration } = use;
+      if (!names.has(declaration.name.local) || !builder.alternatives.offersAttribute(use)) continue;
       if (element.attributeValues.has(key)) changes.push(() => this.removeAttribute(element, key));
       else changes.push(() => builder.attribute(element, declaration.name) !== undefined);
     }
@@ -134,14 +134,8 @@ export class Reviser {
   private regrow(element: BuiltElement): void {
     const { builder, random } = this;
     const { type, nil } = builder.contents.costs.instanceOf(element.declaration);
-    for (const child of childElements(element)) {
-      detachElement(child);
-      child.parent = undefined;
-    }
-    element.attributeValues.clear();
-    Object.assign(element, { type, nil: nil || undefined, text: undefined, isFilled: false, commentInside: undefined });
-    // The layout holds the text that was printed last.
-    element.layout = undefined;
+    clearElement(element, type);
+    element.nil = nil || undefined;
     builder.grow(element, random.onceIn(3) ? SMALLEST : new VariedChoices(builder.alternatives, random));
     this.hasRemoved = true;
   }

@@ -1,17 +1,12 @@
 // Ranks the global elements as roots of a document, and finds the one that a user names.
 import { spellingsOf } from "../instances/index.js";
-import {
-  contentOf,
-  type ElementDeclaration,
-  intendedXsiTypesFor,
-  type Schema,
-  type TypeDefinition,
-} from "../schema/index.js";
+import { contentOf, type ElementDeclaration, type Schema, type TypeDefinition } from "../schema/index.js";
 import { listOf, quote } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
 import { memoized, remember } from "../support/memo.js";
 import { nameKey } from "../support/qname.js";
 import { didYouMean } from "../support/suggest.js";
+import { possibleTypesOf } from "./alternatives.js";
 import { prefixesFor } from "./prefixes.js";
 
 export interface RankedRoot {
@@ -63,7 +58,7 @@ function containmentGraph(schema: Schema, globals: readonly ElementDeclaration[]
   for (const component of numbers.keys()) {
     const isElement = component.kind === "element";
     const next = isElement
-      ? [component.type, ...intendedXsiTypesFor(schema, component)]
+      ? possibleTypesOf(schema, component)
       : [...contentOf(component).declared.values()].flat().map(({ declaration }) => declaration);
     successors.push({ isElement, nodes: next.map((each) => remember(numbers, each, () => numbers.size)) });
   }

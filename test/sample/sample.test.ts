@@ -160,7 +160,7 @@ describe("varied documents", () => {
       attributes: { used: 5, total: 5 },
       branches: { used: 2, total: 2 },
       enumerationValues: { used: 3, total: 3 },
-      xsiTypes: { used: 0, total: 0 },
+      types: { used: 0, total: 0 },
     });
   });
 

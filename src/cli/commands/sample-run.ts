@@ -18,7 +18,7 @@ const SHARE_LABELS: Readonly<Record<keyof SampleCoverage, string>> = {
   attributes: "attribute declarations",
   branches: "branches of choices",
   enumerationValues: "enumeration values",
-  xsiTypes: "types for xsi:type",
+  types: "derived types",
 };
 
 export async function runSample(operands: string[], options: Options): Promise<number> {

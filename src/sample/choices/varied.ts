@@ -42,7 +42,7 @@ export class VariedChoices implements Choices {
   ) {
     const share = (3 * (coverage?.wantedBelow() ?? 0)) / documentsLeft;
     this.mostElements = Math.min(Math.max(share, FOR_COVERAGE.least), FOR_COVERAGE.most);
-    this.richness = 4 + random.below(9);
+    this.richness = 4 + random.below(21);
   }
 
   contentFor(element: BuiltElement): ContentChoices {
@@ -99,7 +99,11 @@ export class VariedChoices implements Choices {
   private chooseType(element: BuiltElement, level: number): void {
     const { declaration } = element;
     const types = this.alternatives.typesOf(declaration);
-    const type = this.pick(types, level, (each, coverage) => coverage.wantedIn(declaration, each) > 0);
+    const leadsToGoal = (type: TypeDefinition, coverage: Coverage): boolean => coverage.wantedIn(declaration, type) > 0;
+    // Real documents seldom have xsi:type where the declared type will do.
+    const isDeclared = types[0] === declaration.type && !declaration.typeTable && !this.random.onceIn(8);
+    const isSought = types.some((type) => this.coverage && leadsToGoal(type, this.coverage));
+    const type = this.pick(isDeclared && !isSought ? [types[0]] : types, level, leadsToGoal);
     if (type) setType(element, type);
     this.coverage?.claim(element.type);
   }
@@ -129,7 +133,7 @@ export class VariedChoices implements Choices {
         if (isOwed || leadsToGoal(particle, rounds)) return true;
         if (!this.allowsChance(level) || rounds >= particle.min + 3) return false;
         if (particle.term.kind === "wildcard") return rounds === 0 && random.onceIn(odds * 4);
-        return random.onceIn(isModelGroup(particle.term) || rounds > 0 ? 2 + level : odds);
+        return random.onceIn(isModelGroup(particle.term) || rounds > 0 ? 2 + (level >> 1) : odds);
       },
       branch: (offered) => {
         const branch = this.pick(offered, level, (each, coverage) => coverage.wantedIn(type, each) > 0);

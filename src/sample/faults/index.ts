@@ -7,6 +7,7 @@
 import { type BuiltElement, copyOf, elementsIn, type FinishOptions, printInstance } from "../../instances/index.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import { append } from "../../support/memo.js";
+import { exactRules } from "../../validate/grammars.js";
 import { ValidationSeries } from "../../validate/index.js";
 import { commentMarkup, xmlDeclaration } from "../../xml/tags.js";
 import type { Alternatives } from "../alternatives.js";
@@ -80,7 +81,10 @@ export class FaultMaker {
     if (marked?.parent) marked.commentBefore = "The fault is in the next element";
     const prolog = `${xmlDeclaration()}${commentMarkup(` Invalid (${kind}): ${description} `)}\n`;
     const text = printInstance(copies.get(root) as BuiltElement, { ...this.options, prolog });
-    const series = new ValidationSeries(this.alternatives.schema, { limits: this.options.limits, maxErrors: 2 });
+    const series = new ValidationSeries(exactRules(this.alternatives.schema), {
+      limits: this.options.limits,
+      maxErrors: 2,
+    });
     const { diagnostics, checked } = series.validateWhole(text, "<sample>");
     if (diagnostics.length !== 1 || checked === false) return undefined;
     return { text, fault: { kind, description, error: diagnostics[0] } };

@@ -121,6 +121,8 @@ function* proposals(type: SimpleType, valid: string): Generator<readonly [FaultK
   if (min > (itemType ? 1 : 0) && min <= LONGEST) yield ["too-short", ofLength(min - 1)];
   if (max < LONGEST) yield ["too-long", ofLength(max + 1)];
   for (const { value, side } of primitive === "duration" ? [] : boundsOf(facets)) {
+    // libxml2 compares times wrongly where one has a zone.
+    if (primitive === "time" && value.kind === "moment" && value.value.zoned) continue;
     // Two days are more than any time zone can make up for.
     const [text] = stepsFrom(value, -side * (value.kind === "moment" ? 2 : 1));
     if (text && text.length <= MOST_DIGITS + 2) yield [side > 0 ? "too-small" : "too-large", text];

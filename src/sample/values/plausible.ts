@@ -8,6 +8,7 @@ import { Random } from "../random.js";
 import { rotated, type ValueName, valueName } from "./by-name.js";
 import { proposalsForType, proposalsNearBounds } from "./by-type.js";
 import { accepts, enumerationsOf } from "./enumerations.js";
+import { textsForAssertion } from "./literals.js";
 import { textMatching } from "./pattern-text.js";
 
 /** How many values the search of datatypes/compare is asked for. It is slow, so they are kept. */
@@ -45,6 +46,7 @@ function* proposals(type: SimpleType, name: ValueName, index: number): Generator
     yield* proposalsNearBounds(type, index);
   }
   yield* patternTexts(type, index);
+  for (const { spec } of type.facets.assertions ?? []) yield* textsForAssertion(type, spec.value);
   yield* rotated(searchedValues(type), index);
 }
 
