@@ -1,6 +1,7 @@
 // Gets a built document ready for the XML printer: its xsi attributes, texts, namespace prefixes and DOCTYPE.
 import { sampleNamespaces } from "../datatypes/compare/index.js";
 import { holdsQNames, type SimpleType } from "../datatypes/index.js";
+import { typesIn } from "../datatypes/simple-type.js";
 import { mayHold, type Schema } from "../schema/index.js";
 import { type QName, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../support/qname.js";
 import {
@@ -10,10 +11,12 @@ import {
   detachElement,
   insertElement,
   layOut,
+  type NodeValue,
   setAttributeValue,
   setText,
   writeXml,
 } from "../xml/edit/index.js";
+import { escapeAttribute } from "../xml/escape.js";
 import { commentMarkup, writtenName } from "../xml/tags.js";
 import { type ContentPieces, childElements } from "../xml/tree.js";
 import { type BuiltElement, type BuiltValue, elementsIn } from "./built-element.js";
@@ -27,6 +30,11 @@ export interface InstanceStyle {
   readonly renameNamespace?: (namespace: string) => string;
   /** The markup in front of the DOCTYPE or the root, such as the XML declaration. */
   readonly prolog?: string;
+  /**
+   * Whether QName values get `prefixes` too, which must then all differ. The default namespace is then given up only
+   * for an enumerated name that has no namespace.
+   */
+  readonly prefixesValues?: boolean;
   /** A start tag that would pass this column gets a line for each attribute. */
   readonly width?: number;
 }
@@ -60,13 +68,23 @@ export function printInstance(root: BuiltElement, style: InstanceStyle = {}): st
   const hasQNames = valueTypes.some(holdsQNames);
 
   // Under a default namespace, a name in no namespace cannot be written, and an unprefixed QName changes its meaning.
+  const hasBareValues = style.prefixesValues ? values.some(isEnumeratedBareName) : hasQNames;
   const hasBareNames =
-    hasQNames || elements.some((each) => each.namespace === "" || xsiTypeName(each)?.namespace === "");
+    hasBareValues || elements.some((each) => each.namespace === "" || xsiTypeName(each)?.namespace === "");
   const defaultNamespace = hasBareNames || root.namespace === XML_NAMESPACE ? "" : root.namespace;
   root.declarations = [];
   if (defaultNamespace !== "") declarePrefix(root, "", defaultNamespace);
-  if (hasQNames)
-    for (const [prefix, namespace] of sampleNamespaces(...valueTypes)) declarePrefix(root, prefix, namespace);
+  /** For each prefix of `sampleNamespaces`, the one that is written. */
+  const valuePrefixes = new Map<string, string>();
+  for (const [prefix, namespace] of hasQNames ? sampleNamespaces(...valueTypes) : []) {
+    const written = (style.prefixesValues && prefixes?.get(namespace)) || prefix;
+    declarePrefix(root, written, namespace);
+    if (written !== prefix) valuePrefixes.set(prefix, written);
+  }
+  const markupOf = ({ type, value }: BuiltValue): string | undefined =>
+    valuePrefixes.size > 0 && holdsQNames(type)
+      ? escapeAttribute(value.replace(/[^\s:]+(?=:)/g, (prefix) => valuePrefixes.get(prefix) ?? prefix))
+      : undefined;
 
   const prefixFor = ({ namespace }: QName, unprefixed: string): string =>
     namespace === unprefixed ? "" : (prefixes?.get(namespace) ?? "ns");
@@ -75,12 +93,18 @@ export function printInstance(root: BuiltElement, style: InstanceStyle = {}): st
     const type = xsiTypeName(element);
     writeAttributes(element, type && { ...type, prefix: prefixFor(type, defaultNamespace) });
     for (const attribute of element.attributes) attribute.prefix = prefixFor(attribute, "");
-    if (element.text) writeText(element, element.text);
+    for (const attribute of element.attributeValues.values()) attribute.raw = markupOf(attribute);
+    if (element.text) writeText(element, { value: element.text.value, raw: markupOf(element.text) });
     writeComments(element);
   }
   bindPrefixes(root);
   if (renameNamespace) for (const each of root.declarations) each.value = renameNamespace(each.value);
   return prolog + doctypeFor(root, values) + writeXml(root, { declaration: false, width });
+}
+
+function isEnumeratedBareName({ type, value }: BuiltValue): boolean {
+  const isEnumerated = (): boolean => typesIn(type).some(({ facets }) => facets.enumeration);
+  return holdsQNames(type) && isEnumerated() && value.split(" ").some((item) => !item.includes(":"));
 }
 
 /** The name that goes into `xsi:type`, if the element needs that attribute. */
@@ -101,10 +125,10 @@ function writeAttributes(element: BuiltElement, type: (QName & { prefix: string 
 }
 
 /** `setText` puts a text after the children. It reads better in front of them, so they are inserted again. */
-function writeText(element: BuiltElement, { value }: BuiltValue): void {
+function writeText(element: BuiltElement, text: NodeValue): void {
   const children = childElements(element);
   for (const child of children) detachElement(child);
-  setText(element, { value });
+  setText(element, text);
   for (const child of children) insertElement(child, element);
 }
 

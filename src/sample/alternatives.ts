@@ -11,6 +11,7 @@ import {
   mayHold,
   type Particle,
   type Schema,
+  simpleContentOf,
   substitutionGroupOf,
   type Term,
   type TypeDefinition,
@@ -37,6 +38,7 @@ export class Alternatives {
   /** Whether a particle can match a child, at a fair cost. */
   readonly isOffered: (particle: Particle) => boolean = memoized(({ max, term }: Particle) => {
     if (max === 0 || this.roundCost(term) > HIGHEST_OPTIONAL_COST) return false;
+    if (term.kind === "element") return this.elementsFor(term).length > 0;
     return !isModelGroup(term) || term.particles.some(this.isOffered);
   });
 
@@ -49,9 +51,13 @@ export class Alternatives {
     return particles.reduce((best, each) => (cost(each) < cost(best) ? each : best));
   });
 
-  /** The elements that can stand where a content model names `head`. */
+  /** The elements that can stand where a content model names `head`. libxml2 refuses each whose text is an ENTITY. */
   readonly elementsFor = memoized((head: ElementDeclaration) =>
-    substitutionGroupOf(head).filter((each) => this.contents.costs.instanceOf(each).cost <= HIGHEST_OPTIONAL_COST),
+    substitutionGroupOf(head).filter(
+      (each) =>
+        this.contents.costs.instanceOf(each).cost <= HIGHEST_OPTIONAL_COST &&
+        !mayHold(simpleContentOf(each.type), "ENTITY"),
+    ),
   );
 
   /** The elements that a particle can match, at any depth of its groups. Those that wildcards let in are left out. */

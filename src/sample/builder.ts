@@ -71,6 +71,9 @@ export class SampleBuilder extends ElementBuilder {
     const use = attribute && usesOf(owner.type).get(nameKey(attribute));
     const another = (): string | undefined => plausibleValue(type, name, this.nextIndex(name));
     const chosen = this.choices.value?.(type, use);
+    const fixed = attribute ? undefined : owner.declaration.valueConstraint;
+    // libxml2 compares the text of an element with its fixed value letter by letter.
+    if (fixed?.variety === "fixed" && !holdsQNames(type)) return { type, value: fixed.lexical, pinned: true };
     let value: string | undefined;
     // IDs are counted up, so that they differ from the start.
     if (mayHold(type, "ID")) value = another();

@@ -28,6 +28,7 @@ export function exampleOf(schema: Schema, declaration: ElementDeclaration, mostE
   const options = {
     schema: withRoot(schema, declaration),
     prefixes: prefixesFor(schema),
+    prefixesValues: true,
     width: WIDTH,
     isExcerpt: true,
   };

@@ -34,7 +34,13 @@ export class Sampler {
     private readonly random: Random,
     limits: Limits,
   ) {
-    this.style = { prefixes: prefixesFor(alternatives.schema), prolog: xmlDeclaration(), width: WIDTH, limits };
+    this.style = {
+      prefixes: prefixesFor(alternatives.schema),
+      prefixesValues: true,
+      prolog: xmlDeclaration(),
+      width: WIDTH,
+      limits,
+    };
   }
 
   readable(): Attempt {

@@ -96,11 +96,18 @@ describe("values", () => {
     ["v", "xs:date", { minInclusive: "2100-01-01" }, /^2100-01-02$/],
     ["v", "xs:string", { pattern: "\\d+", minLength: 30 }, /^\d{30}$/],
     ["v", "xs:string", { pattern: "\\p{IsGreek}{2}" }, /^\p{Script=Greek}{2}$/u],
+    ["v", "xs:time", { minInclusive: "10:21:00-05:00" }, /^11:21:00-05:00$/],
     ["v", "xs:hexBinary", { length: 3 }, /^[0-9A-F]{6}$/],
     ["v", "xs:string", { length: 0 }, /^$/],
   ])("%s of %s with %o", async (name, base, facets, expected) => {
     const { text } = await samplesOf(restriction("T", base, facets) + leaf(name, "T"));
     expect(/>([^<\n]*)<\//.exec(text)?.[1] ?? "").toMatch(expected);
+  });
+
+  test("a QName has the schema's prefix", async () => {
+    const body = restriction("T", "xs:QName", { enumeration: "soap:Client" }) + leaf("code", "T");
+    const { text } = await samplesOf(body, {}, `${inNamespace("urn:a")} xmlns:soap="urn:soap"`);
+    expect(text).toContain('<code xmlns="urn:a" xmlns:soap="urn:soap">soap:Client</code>');
   });
 
   test("an IDREF names an ID of the element that its name suggests", async () => {

@@ -84,6 +84,7 @@ const RULES: readonly (readonly [words: string, proposals: Proposals])[] = [
   ["version", oneOf("1.0|1.1|2.0", "1.0.0|1.1.0|2.0.0")],
   ["(birth ?(date|day)|date of birth|born|dob)$", oneOf("1985-04-23|1992-11-08|1978-07-30")],
   ["(date ?time|timestamp)$", oneOf("2024-03-15T09:30:00Z|2024-04-02T14:00:00Z")],
+  ["(end|due|expiry|expiration) date$", oneOf("2025-03-15|2025-04-02|2025-05-21")],
   ["date$", oneOf("2024-03-15|2024-04-02|2024-05-21", "20240315|20240402|20240521")],
   ["year$", oneOf("2024|2023|2022")],
   ["month$", oneOf("3|7|11")],

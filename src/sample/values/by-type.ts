@@ -60,6 +60,8 @@ export function proposalsForType(
 ): readonly string[] {
   const { builtin, primitive = "string", facets } = type;
   if (primitive === "decimal" && facets.fractionDigits?.value === 0) return WHOLE_NUMBERS(index);
+  const zoned = primitive === "time" ? timesInZoneOfBounds(type) : [];
+  if (zoned.length > 0) return zoned;
   const ending = ENDING.test(words.join(" ")) ? AT_THE_END[primitive] : undefined;
   const listed = ending ?? BY_BUILTIN[builtin] ?? BY_BUILTIN[primitive];
   if (listed) return listed(index);
@@ -76,6 +78,15 @@ export function proposalsNearBounds({ facets }: SimpleType, index: number): stri
   return boundsOf(facets).flatMap(({ value, side }) =>
     [(index % 20) + 1, 1].flatMap((steps) => stepsFrom(value, side * steps)),
   );
+}
+
+/** libxml2 compares two times wrongly unless they have the same zone, so these are bounds with another hour. */
+function timesInZoneOfBounds({ facets }: SimpleType): string[] {
+  return boundsOf(facets).flatMap(({ value, side }) => {
+    if (value.kind !== "moment" || !value.value.zoned) return [];
+    const hour = String(Number(value.text.slice(0, 2)) + side).padStart(2, "0");
+    return [hour + value.text.slice(2), value.text];
+  });
 }
 
 /** Longer values are left to the search that every type falls back on. */
