@@ -26,7 +26,7 @@ export interface Attempt {
 const ELEMENTS_TO_VALIDATE = 60_000;
 const REVISIONS = { least: 36, most: 600 } as const;
 /** An element that keeps failing is removed early enough for the ones around it to be revised in turn. */
-const REVISIONS_PER_PATIENCE = 6;
+const REVISIONS_PER_PATIENCE = 8;
 
 /** Throws CannotBuild. */
 export function makeValid(
@@ -43,13 +43,18 @@ export function makeValid(
   const size = [...elementsIn(root)].length;
   const revisions = Math.min(Math.max(ELEMENTS_TO_VALIDATE / size, REVISIONS.least), mostRevisions);
   const reviser = new Reviser(builder, random, revisions / REVISIONS_PER_PATIENCE);
-  for (let revision = 0; revision < revisions && errors.length > 0 && !errors.some(preventsVerdict); revision++) {
+  for (let revision = 0; revision < revisions && errors.length > 0 && !errors.some(isFinal); revision++) {
     // A new type may choose yet another, so every second round is left to the other changes.
     const hasNewTypes = revision % 2 === 0 && adoptAssignedTypes(builder, root, text, options);
     if (!hasNewTypes) reviser.revise(root, errors);
     ({ text, errors } = checked(builder, root, options));
   }
   return { root, text, errors, removedFor: reviser.hasRemoved ? first : undefined };
+}
+
+/** No revision helps against a limit, or where a grammar does not have the element as a root. */
+function isFinal(error: Diagnostic): boolean {
+  return preventsVerdict(error) || error.code === "cvc-elt.1.a";
 }
 
 /** The builder knows a DTD or a RELAX NG schema only as XSD can approximate it, so the grammar itself has the last word. */

@@ -8,7 +8,7 @@
 //   builder.ts, choices/       building an element by a set of choices: the smallest, the readable or varied ones
 //   coverage.ts                what the documents have used, and the way to the rest
 //   values/, link-ids.ts       plausible values
-//   document.ts, revise.ts     validating a document, and changing it where it is refused
+//   document.ts, revise.ts     validating a document, and changing it where it is refused, with clues.ts and edits.ts
 //   type-tables.ts             elements whose attributes choose their type
 //   faults/                    invalid documents
 export type { CoverageShare, SampleCoverage } from "./coverage.js";

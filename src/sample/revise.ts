@@ -1,33 +1,45 @@
 // Changes a document that the validator refuses, for a reason that the builder cannot foresee: an assertion, a key
 // with too few values, a reference with nothing to refer to, or a rule of a DTD or of RELAX NG that XSD cannot state.
 //
-// It is a random search that stays local. Each element that is refused gets one change in a round, and the changes
+// It is a random search that stays local. Each element that is refused is changed once in a round, and the changes
 // grow with its failures: first to the values and children that the broken rule names, then to its whole content,
 // and at last the element is removed, if the document can do without it.
-import { type BuiltElement, clearElement, elementsIn, insertionPoint, namesOf } from "../instances/index.js";
-import { contentOf, usesOf } from "../schema/index.js";
+import { type BuiltElement, clearElement, elementsIn } from "../instances/index.js";
 import type { Diagnostic } from "../support/diagnostic.js";
+import { append } from "../support/memo.js";
 import { nameKey } from "../support/qname.js";
-import { detachElement } from "../xml/edit/index.js";
-import { childElements } from "../xml/tree.js";
 import type { SampleBuilder } from "./builder.js";
 import { ancestorsOf, SMALLEST } from "./choices/choices.js";
 import { VariedChoices } from "./choices/varied.js";
-import { type Clues, cluesFor, redraw } from "./clues.js";
+import { cluesFor, redraw } from "./clues.js";
+import { additionsTo, addWildcardAttribute, type Edit, removalsFrom, removeAttribute, removeElement } from "./edits.js";
 import { type Place, placesAt } from "./paths.js";
 import type { Random } from "./random.js";
 
-/** The rules that span a document. No other value in one element helps, since src/instances has tried those. */
-const ACROSS_DOCUMENT = /^cvc-id|-id(ref)?\b/;
-/** A rule seldom names an element that is further down than this many others. */
+/** IDs and keys. No other value in one element helps, since src/instances has tried those. */
+const ACROSS_DOCUMENT = /^cvc-id/;
+/** An attribute or a child that cannot stand there. */
+const NOT_ALLOWED = /^cvc-complex-type\.(3\.2\.2|2\.4\.[ad])$/;
+/** An attribute or a child is missing. */
+const LACKING = /^cvc-complex-type\.(4|2\.4\.b)$/;
+
+/** The small changes that an element gets for a rule other than an assertion. Such errors say what to do. */
+const PATIENCE_WITH_STRUCTURE = 4;
+/** The first changes for an assertion are to values alone, since those take nothing out of the document. */
+const CHANGES_OF_VALUES = 3;
+/** A rule seldom names an element that comes after this many others. */
 const MOST_NAMED_ELEMENTS = 200;
+
+interface Refusal extends Place {
+  readonly error: Diagnostic;
+}
 
 export class Reviser {
   private readonly failures = new Map<BuiltElement, number>();
   /** Whether anything was removed, or built anew, so that the document may lack what it was meant to show. */
   hasRemoved = false;
 
-  /** @param patience how many small changes an element gets before the large ones start */
+  /** @param patience how many small changes an element gets for an assertion, before the large ones start */
   constructor(
     private readonly builder: SampleBuilder,
     private readonly random: Random,
@@ -35,100 +47,94 @@ export class Reviser {
   ) {}
 
   revise(root: BuiltElement, errors: readonly Diagnostic[]): void {
-    const places = placesAt(
-      root,
-      errors.map(({ path }) => path),
-    );
-    const refused = new Map(places.map((place, i) => [place.element, { place, error: errors[i] }]));
-    for (const { place, error } of refused.values()) if (isAttached(place.element, root)) this.change(place, error);
+    const byElement = new Map<BuiltElement, Refusal[]>();
+    const paths = errors.map(({ path }) => path);
+    for (const [index, place] of placesAt(root, paths).entries()) {
+      const { element, attribute } = place;
+      const error = errors[index];
+      // A child that is out of place is the fault of its parent's content.
+      const owner = !attribute && NOT_ALLOWED.test(error.code) ? (element.parent ?? element) : element;
+      append(byElement, owner, { ...place, error });
+    }
+    for (const [element, refusals] of byElement) if (isAttached(element, root)) this.change(element, refusals);
   }
 
-  private change({ element, attribute }: Place, error: Diagnostic): void {
+  private change(element: BuiltElement, refusals: readonly Refusal[]): void {
     const failures = (this.failures.get(element) ?? 0) + 1;
     this.failures.set(element, failures);
-    const clues = cluesFor(element, error);
-    const isAcrossDocument = ACROSS_DOCUMENT.test(error.code);
-    if (
-      attribute &&
-      (isAcrossDocument || failures > this.patience) &&
-      this.removeAttribute(element, nameKey(attribute))
-    )
-      return;
-    if (isAcrossDocument || failures > this.patience * 1.5) this.replace(element);
-    else if (failures > this.patience) this.regrow(element);
-    else if (attribute) redraw(attribute, clues, this.random);
-    else this.changeOnePart(element, clues, failures);
+    const [{ error, attribute }] = refusals;
+    const patience = error.code === "cvc-assertion" ? this.patience : PATIENCE_WITH_STRUCTURE;
+    if (ACROSS_DOCUMENT.test(error.code)) {
+      if (!this.removeAll(refusals.filter((each) => each.attribute))) this.replace(element);
+    } else if (failures > patience * 2) this.replace(element);
+    else if (failures > patience) {
+      if (!attribute || !this.removeAll(refusals)) this.regrow(element);
+    } else if (!this.followErrors(element, refusals)) this.changeAtRandom(element, error, failures);
   }
 
-  /** Values are tried first, since a change to them takes nothing out of the document. */
-  private changeOnePart(element: BuiltElement, clues: Clues, failures: number): void {
-    const { random } = this;
-    const isNamed = ({ local }: { readonly local: string }): boolean => clues.names.has(local);
+  /** Does what the errors ask for, where they name one thing that is too much, missing or wrong. */
+  private followErrors(element: BuiltElement, refusals: readonly Refusal[]): boolean {
+    if (this.removeAll(refusals.filter(({ error }) => NOT_ALLOWED.test(error.code)))) return true;
+    const [{ error, attribute }] = refusals;
+    const clues = cluesFor(element, error);
+    if (LACKING.test(error.code)) {
+      const additions = additionsTo(this.builder, element, (local) => clues.names.has(local));
+      return this.anyOf(additions) || addWildcardAttribute(this.builder, element);
+    }
+    if (attribute) redraw(attribute, clues, this.random);
+    return attribute !== undefined;
+  }
+
+  /** Changes some of the values that the rule names, or adds or removes one of the items that it names. */
+  private changeAtRandom(element: BuiltElement, error: Diagnostic, failures: number): void {
+    const { builder, random } = this;
+    const clues = cluesFor(element, error);
+    const isNamed = (local: string): boolean => clues.names.has(local) || clues.names.has("*");
     const holders: BuiltElement[] = [];
     for (const each of elementsIn(element)) {
-      if (each === element || each.parent === element || isNamed(each)) holders.push(each);
-      if (holders.length === MOST_NAMED_ELEMENTS) break;
+      if ((each === element || isNamed(each.local)) && holders.push(each) === MOST_NAMED_ELEMENTS) break;
     }
-    const values = holders.flatMap((each) => [
-      ...[...each.attributeValues.values()].filter(isNamed),
-      ...(each.text && (each === element || isNamed(each)) ? [each.text] : []),
+    const values = holders.flatMap(({ attributeValues, text }) => [
+      ...[...attributeValues.values()].filter(({ local }) => isNamed(local)),
+      ...(text ? [text] : []),
     ]);
-    const changes = holders
-      .filter((each) => each === element || isNamed(each))
-      .flatMap((each) => this.changesOfShape(each, clues));
-    if (values.length > 0 && (changes.length === 0 || failures <= 3 || !random.onceIn(3))) {
+    const changesValues = values.length > 0 && (failures <= CHANGES_OF_VALUES || !random.onceIn(3));
+    if (!changesValues) {
+      const edits = holders.flatMap((each) =>
+        [additionsTo, removalsFrom].flatMap((find) => find(builder, each, isNamed)),
+      );
+      if (this.anyOf(edits)) {
+        this.hasRemoved = true;
+        return;
+      }
+    }
+    if (values.length === 0) this.regrow(element);
+    else {
       const surely = random.pick(values);
-      for (const value of values) if (value === surely || random.onceIn(3)) redraw(value, clues, random);
-    } else if (!random.shuffled(changes).some((change) => change())) this.regrow(element);
-  }
-
-  /** Ways to add or remove an attribute or child that the clues name. Each tells whether it was possible. */
-  private changesOfShape(element: BuiltElement, { names }: Clues): (() => boolean)[] {
-    const { builder } = this;
-    const changes: (() => boolean)[] = [];
-    for (const [key, use] of usesOf(element.type)) {
-      const { declaration } = use;
-      if (!names.has(declaration.name.local) || !builder.alternatives.offersAttribute(use)) continue;
-      if (element.attributeValues.has(key)) changes.push(() => this.removeAttribute(element, key));
-      else changes.push(() => builder.attribute(element, declaration.name) !== undefined);
+      for (const value of values) if (value === surely || random.onceIn(4)) redraw(value, clues, random);
     }
-    const children = childElements(element);
-    for (const child of children) if (names.has(child.local) || names.has("*")) changes.push(() => this.remove(child));
-    for (const declaration of element.nil ? [] : builder.alternatives.elementsIn(contentOf(element.type).particle)) {
-      const { name } = declaration;
-      if (!names.has(name.local) && !names.has("*")) continue;
-      changes.push(() => {
-        const at = insertionPoint(builder, element, [name]);
-        if (at !== undefined) builder.grow(builder.create({ name, declaration }, element, children[at]), SMALLEST);
-        return at !== undefined;
-      });
-    }
-    return changes;
   }
 
-  private removeAttribute(element: BuiltElement, key: string): boolean {
-    if (usesOf(element.type).get(key)?.required) return false;
-    this.hasRemoved = true;
-    return element.attributeValues.delete(key);
+  /** Makes one of the edits, if any is possible. */
+  private anyOf(edits: readonly Edit[]): boolean {
+    return this.random.shuffled(edits).some((edit) => edit());
   }
 
-  /** Removes an element if its parent's content model allows that. */
-  private remove(element: BuiltElement): boolean {
-    const { parent } = element;
-    if (!parent) return false;
-    const others = childElements(parent).filter((each) => each !== element);
-    if (!this.builder.contents.read(contentOf(parent.type), namesOf(others))) return false;
-    detachElement(element);
-    element.parent = undefined;
-    this.hasRemoved = true;
-    return true;
+  /** Removes each attribute or element that is optional. Tells whether there was one. */
+  private removeAll(places: readonly Place[]): boolean {
+    const removed = places.filter(({ element, attribute }) =>
+      attribute ? removeAttribute(element, nameKey(attribute)) : removeElement(this.builder, element),
+    );
+    this.hasRemoved ||= removed.length > 0;
+    return removed.length > 0;
   }
 
   /** Removes the element or one around it. If all are required, one of them is built anew, with other choices. */
   private replace(element: BuiltElement): void {
     const chain = [element, ...ancestorsOf(element)];
-    if (chain.some((each) => this.remove(each))) return;
+    if (chain.some((each) => this.removeAll([{ element: each }]))) return;
     this.regrow(chain.find(() => this.random.onceIn(2)) ?? element);
+    this.failures.delete(element);
   }
 
   private regrow(element: BuiltElement): void {
@@ -136,7 +142,7 @@ export class Reviser {
     const { type, nil } = builder.contents.costs.instanceOf(element.declaration);
     clearElement(element, type);
     element.nil = nil || undefined;
-    builder.grow(element, random.onceIn(3) ? SMALLEST : new VariedChoices(builder.alternatives, random));
+    builder.grow(element, random.onceIn(2) ? SMALLEST : new VariedChoices(builder.alternatives, random));
     this.hasRemoved = true;
   }
 }

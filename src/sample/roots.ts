@@ -1,11 +1,15 @@
 // Ranks the global elements as roots of a document, and finds the one that a user names.
 import { spellingsOf } from "../instances/index.js";
+import { grammarOf } from "../load/exact-grammar.js";
 import { contentOf, type ElementDeclaration, type Schema, type TypeDefinition } from "../schema/index.js";
 import { listOf, quote } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
 import { memoized, remember } from "../support/memo.js";
 import { nameKey } from "../support/qname.js";
 import { didYouMean } from "../support/suggest.js";
+import { exactRules } from "../validate/grammars.js";
+import { ValidationSeries } from "../validate/index.js";
+import { startTag } from "../xml/tags.js";
 import { possibleTypesOf } from "./alternatives.js";
 import { prefixesFor } from "./prefixes.js";
 
@@ -45,8 +49,17 @@ export const rankRoots = memoized((schema: Schema): readonly RankedRoot[] => {
     Number(declaration.name.namespace !== schema.documents[0]?.targetNamespace);
   return globals
     .map((declaration, node) => ({ declaration, reach: reaches[node], isHeld: held.has(node) }))
+    .filter(({ declaration }) => mayStart(schema, declaration))
     .sort((a, b) => isImported(a) - isImported(b) || b.reach - a.reach);
 });
+
+/** In RELAX NG only the elements of the start pattern are roots, though its conversion to XSD makes others global. */
+function mayStart(schema: Schema, { name }: ElementDeclaration): boolean {
+  if (grammarOf(schema)?.language !== "relaxng") return true;
+  const tag = startTag(name.local, { xmlns: name.namespace }, "/>");
+  const { diagnostics } = new ValidationSeries(exactRules(schema), { maxErrors: 1 }).validateWhole(tag, "<sample>");
+  return diagnostics[0]?.code !== "cvc-elt.1.a";
+}
 
 /**
  * Leads from each element to its types, and from each type to its children. The nodes are numbers, since the graph is

@@ -67,7 +67,7 @@ function proposalsByName(type: SimpleType, name: ValueName, index: number): read
 function* lists({ facets }: SimpleType, itemType: SimpleType, name: ValueName, index: number): Generator<string> {
   const [min, max] = lengthRange(facets);
   // Each reference needs something to refer to, so there are as few as can be.
-  const usual = mayHold(itemType, "IDREF") || mayHold(itemType, "ENTITY") ? 1 : 2;
+  const usual = mayHold(itemType, "IDREF") || mayHold(itemType, "ENTITY") ? 1 : 2 + (index % 3);
   const length = Math.min(Math.max(min, usual), max);
   if (length > LONGEST_LIST) return;
   const items = Array.from({ length }, (_, i) => plausibleValue(itemType, name, index + i)?.replaceAll(" ", "-"));
