@@ -110,8 +110,8 @@ export class SampleBuilder extends ElementBuilder {
     return remember(this.alternatives.valueNames, `${outer} ${local}`, () => valueName(local, outer));
   }
 
-  private nextIndex({ words }: ValueName): number {
-    const key = words.join("-");
+  private nextIndex({ words, isIdentifier }: ValueName): number {
+    const key = `${isIdentifier} ${words.join("-")}`;
     const index = this.counts.get(key) ?? 0;
     this.counts.set(key, index + 1);
     return index;

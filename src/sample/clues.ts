@@ -6,24 +6,28 @@ import { append } from "../support/memo.js";
 import { childElements } from "../xml/tree.js";
 import type { Random } from "./random.js";
 import { accepts } from "./values/enumerations.js";
-import { literalsIn } from "./values/literals.js";
+import { literalsIn, withNeighbours } from "./values/literals.js";
 import { plausibleValue } from "./values/plausible.js";
 
 export interface Clues {
   /** The words of the rule, among which are the local names that it uses. `*` stands for any child. */
   readonly names: ReadonlySet<string>;
+  /** The names whose values the error quotes. Of `a and b`, those are the ones in the part that failed. */
+  readonly quoted: ReadonlySet<string>;
   /** The rule's own literals, and the counts and sums that it may compare a value with. */
   readonly values: readonly string[];
 }
 
 const NAME = /[\p{L}_][\p{L}\d_.-]*|\*/gu;
+const QUOTED_NAME = /[\p{L}\d_.-]+(?= is )/gu;
 /** Counts and sums are taken over this many elements. */
 const MOST_ELEMENTS = 500;
 
 export function cluesFor(element: BuiltElement, error: Diagnostic): Clues {
   const rule = ruleBehind(element, error);
   const names = new Set(rule.match(NAME));
-  return { names, values: [...literalsIn(rule), ...totalsIn(element, names)] };
+  const quoted = new Set(error.message.match(QUOTED_NAME));
+  return { names, quoted, values: [...literalsIn(rule), ...totalsIn(element, names)] };
 }
 
 /** The test of the assertion that failed, or else the tests that chose the type, or else the validator's own words. */
@@ -47,10 +51,14 @@ function totalsIn(element: BuiltElement, names: ReadonlySet<string>): string[] {
   const totals = [...found.values()].flatMap((values) => {
     const sum = values.reduce((total, value) => total + Number(value), 0);
     const sums = names.has("sum") && Number.isFinite(sum) ? [String(Number(sum.toFixed(8)))] : [];
-    return [...values.slice(0, 1), ...sums, ...(names.has("count") ? [String(values.length)] : [])];
+    return [
+      ...values.slice(0, 1).flatMap((first) => (first === undefined ? [] : withNeighbours(first))),
+      ...sums,
+      ...(names.has("count") ? [String(values.length)] : []),
+    ];
   });
   if (names.has("count")) totals.push(String(childElements(element).length));
-  return totals.filter((total) => total !== undefined);
+  return totals;
 }
 
 /** Gives a value another valid text: one that the clues suggest, or any plausible one. */

@@ -4,7 +4,7 @@
 // It is a random search that stays local. Each element that is refused is changed once in a round, and the changes
 // grow with its failures: first to the values and children that the broken rule names, then to its whole content,
 // and at last the element is removed, if the document can do without it.
-import { type BuiltElement, clearElement, elementsIn } from "../instances/index.js";
+import { type BuiltElement, type BuiltValue, clearElement, elementsIn } from "../instances/index.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { append } from "../support/memo.js";
 import { nameKey } from "../support/qname.js";
@@ -94,10 +94,8 @@ export class Reviser {
     for (const each of elementsIn(element)) {
       if ((each === element || isNamed(each.local)) && holders.push(each) === MOST_NAMED_ELEMENTS) break;
     }
-    const values = holders.flatMap(({ attributeValues, text }) => [
-      ...[...attributeValues.values()].filter(({ local }) => isNamed(local)),
-      ...(text ? [text] : []),
-    ]);
+    const quoted = random.onceIn(4) ? [] : valuesOf(holders, (local) => clues.quoted.has(local));
+    const values = quoted.length > 0 ? quoted : valuesOf(holders, (local) => isNamed(local) || local === element.local);
     const changesValues = values.length > 0 && (failures <= CHANGES_OF_VALUES || !random.onceIn(3));
     if (!changesValues) {
       const edits = holders.flatMap((each) =>
@@ -145,6 +143,14 @@ export class Reviser {
     builder.grow(element, random.onceIn(2) ? SMALLEST : new VariedChoices(builder.alternatives, random));
     this.hasRemoved = true;
   }
+}
+
+/** The attributes and texts of these elements whose local name passes a test. */
+function valuesOf(elements: readonly BuiltElement[], isNamed: (local: string) => boolean): BuiltValue[] {
+  return elements.flatMap(({ local, attributeValues, text }) => [
+    ...[...attributeValues.values()].filter((attribute) => isNamed(attribute.local)),
+    ...(text && isNamed(local) ? [text] : []),
+  ]);
 }
 
 /** Whether an element is still in the document, after the changes to the elements around it. */

@@ -16,11 +16,11 @@ describe("the readable document", () => {
     expect(text).toMatchInlineSnapshot(`
       "<?xml version="1.0" encoding="UTF-8"?>
       <shop version="2">
-        <customer id="GL-9353" anchor="customer-1">
+        <customer id="GL-9353" anchor="customer-2">
           <name>Jane Doe</name>
           <email>jane.doe@example.com</email>
         </customer>
-        <customer id="HX-1756" anchor="customer-2">
+        <customer id="AZ-8126" anchor="customer-4">
           <name>Omar Haddad</name>
           <email>omar.haddad@example.org</email>
         </customer>

@@ -4,7 +4,13 @@
 // last asks about `d`. Whatever the answers are, the children are valid. They are given one at a time, so a later
 // answer can depend on what was built inside an earlier child.
 import type { SimpleType } from "../../datatypes/index.js";
-import type { BuiltElement, NamedChild } from "../../instances/index.js";
+import {
+  type BuiltElement,
+  CannotBuild,
+  MOST_ELEMENTS,
+  type NamedChild,
+  TOO_MANY_ELEMENTS,
+} from "../../instances/index.js";
 import {
   type AttributeUse,
   type ElementDeclaration,
@@ -71,6 +77,7 @@ export function* chooseChildren(
   const isOffered = alternatives.isOffered(particle);
   // Rounds that may be empty need not be walked, however many of them are required.
   const min = alternatives.roundCost(term) === 0 ? 0 : particle.min;
+  if (min > MOST_ELEMENTS) throw new CannotBuild(TOO_MANY_ELEMENTS);
   for (let round = 0; round < max && (round < min || (isOffered && choices.wantsRound(particle, round))); round++) {
     if (!isModelGroup(term)) {
       const offered = term.kind === "element" ? alternatives.elementsFor(term) : [];

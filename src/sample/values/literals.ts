@@ -1,4 +1,4 @@
-// Values that the text of an XPath test suggests. `$value gt 100` suggests 100, 101 and 99.
+// Values that the text of an XPath test suggests. `$value gt 100` suggests 100, 101, 99 and 110.
 import { fill } from "../../datatypes/compare/samples.js";
 import type { SimpleType } from "../../datatypes/index.js";
 
@@ -9,8 +9,14 @@ const LONGEST = 1000;
 /** The strings in a test, and its numbers with their neighbours. */
 export function literalsIn(test: string): string[] {
   return [...test.matchAll(LITERAL)].flatMap(([, single, double, number]) =>
-    number === undefined ? [single ?? double] : [number, String(Number(number) + 1), String(Number(number) - 1)],
+    number === undefined ? [single ?? double] : withNeighbours(number),
   );
+}
+
+/** A number, and some on either side of it. Any other text comes alone. */
+export function withNeighbours(text: string): string[] {
+  if (!/^-?\d+(\.\d+)?$/.test(text)) return [text];
+  return [text, ...[1, -1, 10].map((step) => String(Number((Number(text) + step).toFixed(8))))];
 }
 
 /** Proposals for a type with an `xs:assertion` facet: its literals, alone and in a text, and texts as long as its numbers. */
