@@ -4,6 +4,7 @@ import { nameKey } from "../support/qname.js";
 import { alternativesOf } from "./alternatives.js";
 import { SampleBuilder } from "./builder.js";
 import { SMALLEST } from "./choices/choices.js";
+import { FIRST_FEW } from "./choices/first-few.js";
 import { ReadableChoices } from "./choices/readable.js";
 import { buildElement, makeValid, unlessImpossible } from "./document.js";
 import { prefixesFor } from "./prefixes.js";
@@ -32,7 +33,8 @@ export function exampleOf(schema: Schema, declaration: ElementDeclaration, mostE
     width: WIDTH,
     isExcerpt: true,
   };
-  for (const choices of items <= MOST_ITEMS ? [inFull, SMALLEST] : [SMALLEST]) {
+  const fuller = items <= MOST_ITEMS ? [inFull] : cost <= 1 ? [FIRST_FEW] : [];
+  for (const choices of [...fuller, SMALLEST]) {
     const builder = new SampleBuilder(alternatives);
     const attempt = unlessImpossible(() =>
       makeValid(builder, buildElement(builder, declaration, choices), new Random(0), options, MOST_REVISIONS),

@@ -16,6 +16,16 @@ test("the example of each global element is valid, and an abstract one has none"
   expect(named(data, "product").noExample).toContain("abstract");
 });
 
+test("the example of an element that allows much and requires nothing has its first few children", async () => {
+  const children = [..."abcdefghij"].map((name) => `<xs:element name="${name}" type="xs:int" minOccurs="0"/>`).join("");
+  const data = await dataFor(
+    schemaOf(
+      `<xs:element name="r"><xs:complexType><xs:sequence>${children}</xs:sequence></xs:complexType></xs:element>`,
+    ),
+  );
+  expect(named(data, "r").example.match(/(?<=<)\w/g)).toEqual([..."rabcd"]);
+});
+
 test("the roots are the elements that nothing holds, unless one is named", async () => {
   const text = schemaOf(`<xs:element name="loose"/>${SHOP.join("")}`);
   expect(rootNames(await dataFor(text))).toEqual(["shop", "loose"]);
