@@ -61,7 +61,9 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     expect((await within("Example", "pre"))[0]).toMatch(/^<customer .*number="\d+".*<\/customer>$/);
     expect(await within("Source", "figcaption")).toEqual(["a.xsd, line 5", "a.xsd, line 14"]);
     await tab.click("figcaption a");
-    expect(await text(".target")).toContain('<xs:element name="customer"');
+    expect(await tab.evaluate("document.querySelector('.target').textContent")).toContain(
+      '<xs:element name="customer"',
+    );
   });
 
   test("the diagram marks an untyped list, and its boxes are links", async () => {
@@ -152,9 +154,15 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
       "#<img src=x>",
     ]) {
       await open(page, address);
-      expect(await text("article")).toContain("img src=x");
+      expect(await tab.evaluate("document.querySelector('article').textContent")).toContain("img src=x");
       expect(await tab.evaluate("document.images.length")).toBe(0);
     }
+  });
+
+  test("the page's policy refuses markup that a script makes", async () => {
+    await open(shop);
+    await expect(tab.evaluate("document.body.innerHTML = '<b>'")).rejects.toThrow(/TrustedHTML/);
+    await expect.poll(() => tab.problems.splice(0)).toEqual([expect.stringContaining("TrustedHTML")]);
   });
 
   test("the rules of XSD 1.1 are shown", async () => {

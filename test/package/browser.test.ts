@@ -48,6 +48,7 @@ async function useEverything(xmlkit, { orders, files, moved, stored }) {
   return {
     exports: Object.keys(xmlkit).sort(),
     inferred: inferred.schema,
+    page: await xmlkit.generateHtml(schema, { samples: orders }),
     valid: await xmlkit.validate(schema, orders[0]),
     invalid: xmlkit.validateSync(schema, { text: orders[0].text.replace("<lines>", "<lines><oops/>") }),
     relaxed: [relaxed.schema, relaxed.report],
