@@ -1,6 +1,14 @@
 // Finds the command on a command line, runs it, and turns whatever it throws into a message and an exit code.
-import { listOf, quote } from "../support/diagnostic.js";
-import { DocumentError, isUnchecked, SampleError, SchemaError, UsageError, XmlkitError } from "../support/errors.js";
+import { errorAt, listOf, quote, startOf } from "../support/diagnostic.js";
+import {
+  DocumentError,
+  isLimitOfTest,
+  isUnchecked,
+  SampleError,
+  SchemaError,
+  UsageError,
+  XmlkitError,
+} from "../support/errors.js";
 import { nearest } from "../support/suggest.js";
 import { parseArguments, unknownOption } from "./arguments.js";
 import { takeColourFlags } from "./colour.js";
@@ -71,6 +79,12 @@ function showVersion(): number {
 }
 
 async function reportFailure(error: unknown, command: Command | undefined): Promise<void> {
+  if (isLimitOfTest(error)) {
+    // Any command that tries a value against a simple type can meet an assertion facet.
+    const message = `an assertion could not be checked: ${error.message}`;
+    await printDiagnostics([errorAt(startOf(""), error.code, message, error.hint)]);
+    return;
+  }
   if (!(error instanceof XmlkitError)) {
     const cause = error instanceof Error ? error.message : String(error);
     const trace = process.env.XMLKIT_DEBUG && error instanceof Error ? error.stack?.split("\n") : undefined;

@@ -88,7 +88,7 @@ export function explain(fault: Fault): ValueProblem {
       const { value: test, spec } = fault.assertion;
       return problem(
         "cvc-assertions-valid",
-        failsAssertion(spec.value, test.explain(fault.value)),
+        failsAssertion(spec.value, test.explain(fault.value, fault.limits)),
         spec.message,
         spec.source,
       );

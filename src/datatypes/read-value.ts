@@ -1,12 +1,14 @@
 // Checks a literal against a simple type: Datatype Valid, Part 2 §4.1.4. White space is normalized, the literal is read
 // as a value, and the value is tested against each facet.
+import type { Limits } from "../support/limits.js";
+import type { Decimal } from "./decimal.js";
 import {
   allowsZone,
   BOUND_FACETS,
   type BoundFacetName,
   type CountFacetName,
-  DIGIT_FACETS,
   type Facet,
+  type Facets,
   holds,
   LENGTH_FACETS,
   type PatternFacet,
@@ -21,7 +23,12 @@ import { normalizeWhiteSpace } from "./white-space.js";
 /** The rule "form" is the syntax of the built-in type, and "entity" is that an ENTITY must be declared. */
 type BrokenRule =
   | { readonly rule: "form" | "entity" | "enumeration" | "explicitTimezone" | BoundFacetName }
-  | { readonly rule: "assertion"; readonly assertion: Facet<ValueTest>; readonly value: Value }
+  | {
+      readonly rule: "assertion";
+      readonly assertion: Facet<ValueTest>;
+      readonly value: Value;
+      readonly limits?: Limits;
+    }
   | { readonly rule: CountFacetName; readonly found: number }
   | { readonly rule: "pattern"; readonly pattern: PatternFacet }
   | { readonly rule: "item"; readonly index: number; readonly cause: Fault }
@@ -60,7 +67,9 @@ function read(
   if (value.kind === "fault") return value;
   const undeclared = type.builtin === "ENTITY" && context?.isUnparsedEntity?.(text) === false;
   const broken: BrokenRule | undefined =
-    brokenFacet(type, value) ?? brokenAssertion(type, value) ?? (undeclared ? { rule: "entity" } : undefined);
+    brokenFacet(type, value) ??
+    brokenAssertion(type, value, context?.limits) ??
+    (undeclared ? { rule: "entity" } : undefined);
   return broken ? { ...broken, kind: "fault", type, text: value.text } : value;
 }
 
@@ -96,9 +105,9 @@ function readUnion(
   return { kind: "fault", rule: "union", causes, type, text };
 }
 
-function brokenAssertion({ facets }: SimpleType, value: Value): BrokenRule | undefined {
-  const assertion = facets.assertions?.find((facet) => !facet.value.holds(value));
-  return assertion && { rule: "assertion", assertion, value };
+function brokenAssertion({ facets }: SimpleType, value: Value, limits: Limits | undefined): BrokenRule | undefined {
+  const assertion = facets.assertions?.find((facet) => !facet.value.holds(value, limits));
+  return assertion && { rule: "assertion", assertion, value, limits };
 }
 
 function brokenFacet({ facets }: SimpleType, value: Value): BrokenRule | undefined {
@@ -106,20 +115,37 @@ function brokenFacet({ facets }: SimpleType, value: Value): BrokenRule | undefin
   for (const pattern of facets.patterns) {
     if (!matcherFor(pattern.tree).matches(value.text)) return { rule: "pattern", pattern };
   }
+  // Most types have few facets, and looking each one up by a variable name is slow. A type with a length has no order.
+  if (facets.length || facets.minLength || facets.maxLength) return brokenLength(facets, value);
+  const isBounded = facets.minInclusive || facets.minExclusive || facets.maxInclusive || facets.maxExclusive;
+  const broken = isBounded && brokenBound(facets, value);
+  if (broken) return broken;
+  if (value.kind === "moment") return allowsZone(facets, value.value.zoned) ? undefined : { rule: "explicitTimezone" };
+  return value.kind === "decimal" ? brokenDigits(facets, value.value) : undefined;
+}
+
+function brokenLength(facets: Facets, value: Value): BrokenRule | undefined {
+  const found = lengthOf(value);
+  if (found === undefined) return undefined;
   for (const rule of LENGTH_FACETS) {
     const facet = facets[rule];
-    const found = facet && lengthOf(value);
-    if (facet && found !== undefined && !holds(RELATIONS[rule], found - facet.value)) return { rule, found };
+    if (facet && !holds(RELATIONS[rule], found - facet.value)) return { rule, found };
   }
+  return undefined;
+}
+
+function brokenBound(facets: Facets, value: Value): BrokenRule | undefined {
   for (const rule of BOUND_FACETS) {
     const facet = facets[rule];
     if (facet && !holds(RELATIONS[rule], compareValues(value, facet.value))) return { rule };
   }
-  if (value.kind === "moment" && !allowsZone(facets, value.value.zoned)) return { rule: "explicitTimezone" };
-  if (value.kind !== "decimal") return undefined;
-  for (const rule of DIGIT_FACETS) {
-    const found = value.value.fraction.length + (rule === "totalDigits" ? value.value.whole.length : 0);
-    if (found > (facets[rule]?.value ?? Infinity)) return { rule, found };
-  }
+  return undefined;
+}
+
+function brokenDigits({ totalDigits, fractionDigits }: Facets, { whole, fraction }: Decimal): BrokenRule | undefined {
+  const digits = whole.length + fraction.length;
+  if (totalDigits && digits > totalDigits.value) return { rule: "totalDigits", found: digits };
+  if (fractionDigits && fraction.length > fractionDigits.value)
+    return { rule: "fractionDigits", found: fraction.length };
   return undefined;
 }

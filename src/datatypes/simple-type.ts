@@ -1,4 +1,5 @@
 // The simple type definition (Part 2 §4.1), and the questions that need only its structure. derive.ts makes the types.
+import type { Limits } from "../support/limits.js";
 import { type QName, XSD_NAMESPACE } from "../support/qname.js";
 import type { XmlElement } from "../xml/tree.js";
 import type { DerivedName, Xsd11Name } from "./builtins.js";
@@ -40,9 +41,9 @@ export type FacetName =
 /** The compiled test of an assertion facet. Whoever reads a schema makes it, since this folder knows no XPath. */
 export interface ValueTest {
   /** False also if the evaluation fails (1.1 Part 2 §4.3.13.3). It throws if the evaluation passes a limit. */
-  holds(value: Value): boolean;
+  holds(value: Value, limits?: Limits): boolean;
   /** For a value that fails: what the test compared, or why it could not be evaluated. */
-  explain(value: Value): string | undefined;
+  explain(value: Value, limits?: Limits): string | undefined;
 }
 
 /** One facet as a schema writes it, with its value still a string. */
@@ -60,11 +61,13 @@ export interface FacetSpec {
   readonly source?: XmlElement;
 }
 
-/** What a QName, NOTATION or ENTITY value needs to know of the place where it stands. */
+/** What a value, such as a QName or an ENTITY, needs to know of the place where it stands. */
 export interface ValueContext {
   resolvePrefix(prefix: string): string | undefined;
   /** Without this method, any ENTITY counts as declared. */
   isUnparsedEntity?(name: string): boolean;
+  /** For assertion facets. By default they have the limits that the schema was loaded under. */
+  readonly limits?: Limits;
 }
 
 export type SimpleDerivation = "restriction" | "list" | "union";

@@ -43,12 +43,12 @@ function compileTest(source: XPathSource, owner: "assertion" | "alternative"): X
 }
 
 /** The test of an assertion facet. It has `$value`, and no context item (XSD 1.1 Part 2 §4.3.13.3). */
-function valueTest(expression: XPathExpression, limits: Limits): AssertionFacetTest {
+function valueTest(expression: XPathExpression, defaultLimits: Limits): AssertionFacetTest {
   const { compiled } = expression;
-  const contextOf = (value: Value) => ({ limits, variables: [itemsOf(value)] });
-  function outcomeOf(value: Value): boolean | XPathError {
+  const contextOf = (value: Value, limits = defaultLimits) => ({ limits, variables: [itemsOf(value)] });
+  function outcomeOf(value: Value, limits?: Limits): boolean | XPathError {
     try {
-      return compiled.test(undefined, contextOf(value));
+      return compiled.test(undefined, contextOf(value, limits));
     } catch (error) {
       if (error instanceof XPathError && !error.code.startsWith("limit-")) return error;
       throw error;
@@ -56,11 +56,11 @@ function valueTest(expression: XPathExpression, limits: Limits): AssertionFacetT
   }
   return {
     expression,
-    holds: (value) => outcomeOf(value) === true,
-    explain(value) {
-      const outcome = outcomeOf(value);
+    holds: (value, limits) => outcomeOf(value, limits) === true,
+    explain(value, limits) {
+      const outcome = outcomeOf(value, limits);
       if (outcome instanceof XPathError) return outcome.message;
-      return describeOperands(compiled.explain(undefined, contextOf(value))) || undefined;
+      return describeOperands(compiled.explain(undefined, contextOf(value, limits))) || undefined;
     },
   };
 }

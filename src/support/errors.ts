@@ -90,6 +90,11 @@ export function errorCode(error: unknown): unknown {
   return error instanceof Error && "code" in error ? error.code : undefined;
 }
 
+/** What the evaluation of an XPath test throws when it passes a limit. Code that may not import XPath tells it by this. */
+export function isLimitOfTest(error: unknown): error is Error & { readonly code: string; readonly hint?: string } {
+  return error instanceof Error && error.name === "XPathError" && String(errorCode(error)).startsWith("limit-");
+}
+
 /** What was thrown, in words for a message. */
 export function causeOf(error: unknown): string {
   return CAUSES.get(errorCode(error)) ?? (error instanceof Error ? error.message : String(error));

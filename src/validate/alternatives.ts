@@ -4,9 +4,7 @@
 // and those that it inherits. So under `<doc lang="en">`, where `lang` is inheritable, the test `@lang = 'en'` is true
 // for every descendant that has no `lang` of its own.
 import type { TypeAlternative, TypeTable } from "../schema/index.js";
-import type { Limits } from "../support/limits.js";
 import type { XmlCursor, XmlName } from "../xml/events.js";
-import type { DynamicContext } from "../xpath/index.js";
 import type { CompiledType } from "./compiled-schema.js";
 import { NodeNames } from "./node-names.js";
 import type { OpenElement, OpenElements } from "./open-elements.js";
@@ -30,14 +28,8 @@ interface Inheritance {
 export class AlternativeChooser {
   private inheritance: Inheritance | undefined;
   private readonly names = new NodeNames();
-  private readonly context: DynamicContext;
 
-  constructor(
-    private readonly stack: OpenElements,
-    limits: Limits,
-  ) {
-    this.context = { limits };
-  }
+  constructor(private readonly stack: OpenElements) {}
 
   /** The first alternative whose test is true for the current start tag. */
   choose({ alternatives }: TypeTable, element: OpenElement, cursor: XmlCursor): TypeAlternative | undefined {
@@ -52,7 +44,7 @@ export class AlternativeChooser {
     for (const { name, written, text } of this.inheritance?.attributes.values() ?? []) {
       if (!findAttribute(cursor, name)) node.addAttribute(this.names.of(name, written), text);
     }
-    return alternatives.find(({ test }) => outcomeOf(test, node, this.context, this.stack) === true);
+    return alternatives.find(({ test }) => outcomeOf(test, node, { limits: cursor.limits }, this.stack) === true);
   }
 
   /** §3.3.5.6: notes the inheritable attributes of an element, defaults included, once they have been checked. */

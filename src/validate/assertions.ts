@@ -8,10 +8,10 @@
 // the type that validation gave it. Comments and processing instructions are left out, and so is the white space
 // between the children of element-only content.
 import { failsAssertion, type Value } from "../datatypes/index.js";
-import { ANY_TYPE } from "../schema/index.js";
+import { ANY_TYPE, type XPathLibrary } from "../schema/index.js";
 import { locationOf } from "../support/diagnostic.js";
 import { DocumentError } from "../support/errors.js";
-import { type Limits, limitExceeded } from "../support/limits.js";
+import { DEFAULT_LIMITS, limitExceeded } from "../support/limits.js";
 import type { XmlCursor } from "../xml/events.js";
 import { decodeUtf8 } from "../xml/utf8.js";
 import type { PlainNode, Reach, Sequence } from "../xpath/index.js";
@@ -21,7 +21,7 @@ import type { IdentityChecker } from "./identity.js";
 import { NodeNames } from "./node-names.js";
 import type { OpenElement, OpenElements } from "./open-elements.js";
 import type { ViolationReporter } from "./reporter.js";
-import { outcomeOf } from "./xpath-tests.js";
+import { asUnchecked, outcomeOf } from "./xpath-tests.js";
 
 /** What the assertions of one open element are evaluated on. */
 interface AssertionTree {
@@ -49,7 +49,6 @@ interface OpenNode {
 interface KeptElement {
   readonly element: OpenElement;
   readonly nodes: OpenNode;
-  readonly namespaces: ReadonlyMap<string, string>;
   readonly outer: KeptElement | undefined;
 }
 
@@ -61,13 +60,14 @@ export class AssertionChecker {
   private innermost: KeptElement | undefined;
   /** The size of all open trees. */
   private size = 0;
+  private lastNamespaces: ReadonlyMap<string, string> | undefined;
+  private limits = DEFAULT_LIMITS;
   private readonly names = new NodeNames();
 
   constructor(
     private readonly stack: OpenElements,
     private readonly reporter: ViolationReporter,
     private readonly identity: Pick<IdentityChecker, "contentErrors">,
-    private readonly limits: Limits,
   ) {}
 
   /** Whether the current element is in a tree, so that its text may be needed. */
@@ -81,22 +81,21 @@ export class AssertionChecker {
     const parent = innermost?.element.depth === element.depth - 1 ? innermost : undefined;
     const assertions = element.type?.assertions;
     if (!parent && !assertions) return false;
-    const inherits = parent && cursor.declarations.length === 0 && element.file === parent.element.file;
-    const namespaces = inherits ? parent.namespaces : cursor.namespacesInScope();
+    this.limits = cursor.limits ?? DEFAULT_LIMITS;
     let nodes: OpenNode | undefined;
     let needsValue = assertions !== undefined;
     for (let above = parent?.nodes; above; above = above.next) {
       const reach = above.reach.child(element.name);
       if (!reach) continue;
-      nodes = this.open(above.tree, reach, namespaces, nodes, cursor);
+      nodes = this.open(above.tree, reach, nodes, cursor);
       above.node.append(nodes.node);
       needsValue ||= reach.value;
     }
     if (assertions) {
       const tree = { assertions, element, size: 0, faulty: false, contentErrors: this.identity.contentErrors };
-      nodes = this.open(tree, assertions.reach, namespaces, nodes, cursor);
+      nodes = this.open(tree, assertions.reach, nodes, cursor);
     }
-    if (nodes) this.innermost = { element, nodes, namespaces, outer: innermost };
+    if (nodes) this.innermost = { element, nodes, outer: innermost };
     return needsValue;
   }
 
@@ -127,18 +126,15 @@ export class AssertionChecker {
     }
   }
 
-  private open(
-    tree: AssertionTree,
-    reach: Reach,
-    namespaces: ReadonlyMap<string, string>,
-    next: OpenNode | undefined,
-    cursor: XmlCursor,
-  ): OpenNode {
+  private open(tree: AssertionTree, reach: Reach, next: OpenNode | undefined, cursor: XmlCursor): OpenNode {
     const { name, written, type, file } = this.stack.top;
+    const namespaces = cursor.namespacesInScope();
     const node = tree.assertions.library.PlainNode.element(this.names.of(name, written), namespaces);
     if (tree.size === 0) node.baseUri = file;
     if (!addAttributes(node, reach, type, this.names, cursor)) tree.faulty = true;
-    let size = 1;
+    // Elements share their map of namespaces until one of them changes a binding.
+    let size = namespaces === this.lastNamespaces ? 1 : 1 + (namespaces.size >> 2);
+    this.lastNamespaces = namespaces;
     for (const attribute of node.attributes) size += sizeOf(attribute.stringValue());
     this.grow(tree, size);
     return { tree, node, reach, next };
@@ -175,13 +171,22 @@ export class AssertionChecker {
   ): void {
     const { all, reach, library } = assertions;
     if (faulty || element.muted || (contentErrors < this.identity.contentErrors && !reach.onlyAttributes)) return;
-    const context = { limits: this.limits, variables: [value ? library.itemsOf(value) : NO_VALUE] };
+    const context = { limits: this.limits, variables: [this.itemsOf(value, library)] };
     for (const { test, message: hint, source } of all) {
       const outcome = outcomeOf(test, node, context, this.stack);
       if (outcome === true) continue;
       const why = outcome ? outcome.message : library.describeOperands(test.compiled.explain(node, context));
       const message = `<${element.written}> ${failsAssertion(test.text, why)}`;
       this.reporter.atElement(element, { code: "cvc-assertion", message, hint, source });
+    }
+  }
+
+  /** The variable `$value`. A number may have more digits than XPath computes with. */
+  private itemsOf(value: Value | undefined, library: XPathLibrary): Sequence {
+    try {
+      return value ? library.itemsOf(value) : NO_VALUE;
+    } catch (error) {
+      throw asUnchecked(error, this.stack);
     }
   }
 }

@@ -3,7 +3,6 @@
 // nothing. The rarer cases go to the checkers beside this file.
 import type { Value } from "../datatypes/index.js";
 import type { ElementDeclaration } from "../schema/components.js";
-import { type Limits, withDefaultLimits } from "../support/limits.js";
 import type { Envelopes } from "../wsdl/index.js";
 import type { XmlCursor, XmlHandler, XmlName } from "../xml/events.js";
 import { TextBuffer } from "../xml/text-buffer.js";
@@ -27,8 +26,6 @@ import { findAttribute, readHints } from "./xsi.js";
 export interface ValidatorOptions {
   /** At this many errors the validator throws EnoughErrors through the reader. 0 is no cap. */
   readonly maxErrors?: number;
-  /** Bounds the XPath tests of XSD 1.1. The reader has the other limits. */
-  readonly limits?: Partial<Limits>;
   readonly listener?: ValidationListener;
   /** Takes a SOAP envelope that the schema does not declare, and checks what it carries. */
   readonly envelopes?: Envelopes;
@@ -62,7 +59,7 @@ export class Validator implements XmlHandler {
 
   constructor(
     readonly compiled: CompiledSchema,
-    { maxErrors, limits, listener, envelopes, root, onHints }: ValidatorOptions,
+    { maxErrors, listener, envelopes, root, onHints }: ValidatorOptions,
   ) {
     this.reporter = new ViolationReporter(this.stack, maxErrors || Infinity);
     this.values = new ValueChecker(this.stack, this.reporter, compiled.isXsd11);
@@ -70,8 +67,8 @@ export class Validator implements XmlHandler {
     this.attributes = new AttributeChecker(compiled, this.reporter, this.values, this.identity, listener, envelopes);
     this.recovery = new ContentRecovery(compiled, this.reporter);
     if (compiled.isXsd11) {
-      this.alternatives = new AlternativeChooser(this.stack, withDefaultLimits(limits));
-      this.assertions = new AssertionChecker(this.stack, this.reporter, this.identity, withDefaultLimits(limits));
+      this.alternatives = new AlternativeChooser(this.stack);
+      this.assertions = new AssertionChecker(this.stack, this.reporter, this.identity);
     }
     this.listener = listener;
     this.reportsValues = listener?.value !== undefined;

@@ -2,7 +2,7 @@
 // so that a schema without a test never loads any.
 import type { XPathExpression } from "../schema/index.js";
 import { errorAt, locationOf } from "../support/diagnostic.js";
-import { DocumentError } from "../support/errors.js";
+import { DocumentError, isLimitOfTest } from "../support/errors.js";
 import type { DynamicContext, XPathError, XPathNode } from "../xpath/index.js";
 import type { OpenElements } from "./open-elements.js";
 
@@ -19,13 +19,9 @@ export function outcomeOf(
   try {
     return test.compiled.test(node, context);
   } catch (error) {
-    if (error instanceof test.library.XPathError && !isLimit(error)) return error;
+    if (error instanceof test.library.XPathError && !isLimitOfTest(error)) return error;
     throw asUnchecked(error, stack);
   }
-}
-
-function isLimit(error: unknown): error is XPathError {
-  return error instanceof Error && error.name === "XPathError" && (error as XPathError).code.startsWith("limit-");
 }
 
 /**
@@ -33,7 +29,7 @@ function isLimit(error: unknown): error is XPathError {
  * reading, since every later element might cost as much.
  */
 export function asUnchecked(error: unknown, stack: OpenElements): unknown {
-  if (!isLimit(error)) return error;
+  if (!isLimitOfTest(error)) return error;
   const { top } = stack;
   const message = `<${top.written}> could not be checked: ${error.message}`;
   return new DocumentError([{ ...errorAt(locationOf(top), error.code, message, error.hint), path: stack.pathOf(top) }]);

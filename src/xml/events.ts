@@ -45,6 +45,8 @@ export interface XmlCursor {
   readonly byteEnd: number;
   /** Whether the current event comes from the text of an entity. */
   readonly inEntity: boolean;
+  /** Those that the document is read under. Without them, the defaults apply. */
+  readonly limits?: Limits;
   /** The current element's name as written, in `startElement` and `endElement`. */
   readonly written: string;
   /** In `startElement`, the first `attributeCount` entries are the attributes, less the namespace declarations. */
@@ -62,7 +64,7 @@ export interface XmlCursor {
   /** The namespace of a prefix, also in `endElement`. The prefix "" asks for the default namespace, which may be "". */
   resolvePrefix(prefix: string): string | undefined;
   /** Every binding in scope, by prefix, without `xml`. */
-  namespacesInScope(): Map<string, string>;
+  namespacesInScope(): ReadonlyMap<string, string>;
   isUnparsedEntity(name: string): boolean;
   /** In `startElement`, whether an attribute is `xml:id`, or has the type ID in the DTD. */
   isId(attribute: AttributeView): boolean;

@@ -114,3 +114,12 @@ test("most types are the same in both versions", () => {
 test.each(["dateTimeStamp", "yearMonthDuration", "dayTimeDuration"])("xs:%s has samples", (name) => {
   expect(sampleValues(builtin(name), 3)).toHaveLength(3);
 });
+
+test("an assertion that passes a limit leaves a comparison unknown, and a type without samples", () => {
+  const isEndless = () => {
+    throw Object.assign(new Error("too many steps"), { name: "XPathError", code: "limit-xpath-steps" });
+  };
+  const type = build11(["int", { assertion: isEndless }]);
+  expect(compareSimpleTypes(build11("int"), type).kind).toBe("unknown");
+  expect(sampleValues(type)).toEqual([]);
+});

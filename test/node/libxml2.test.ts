@@ -15,6 +15,9 @@ const cwd = folderWith({
     </xs:complexType></xs:element>`),
   "é s/parts/n.xsd": schema('<xs:element name="n" type="xs:int"/>'),
   "other.xsd": schema('<xs:element name="o" type="xs:boolean"/>', 'targetNamespace="urn:o"'),
+  "asserts.xsd": schema('<xs:complexType name="T"><xs:assert test="true()"/></xs:complexType>'),
+  "includes-1.1.xsd": schema('<xs:include schemaLocation="says-1.1.xsd"/>'),
+  "says-1.1.xsd": schema("", 'xmlns:vc="http://www.w3.org/2007/XMLSchema-versioning" vc:minVersion="1.1"'),
   "typo.xsd": schema('<xs:element name="r" type="xs:strng"/>'),
   "remote.xsd": schema('<xs:import namespace="urn:x" schemaLocation="http://example.org/x.xsd"/>'),
   "ok.xml": Buffer.from(
@@ -38,6 +41,16 @@ function run(engine, args, env = {}) {
 }
 
 describe.skipIf(lacks("libxmljs2"))("--engine libxml2", () => {
+  test.each([
+    ["asserts.xsd", "asserts.xsd"],
+    ["includes-1.1.xsd", "says-1.1.xsd"],
+  ])("refuses %s as XSD 1.1", (file, culprit) => {
+    expect(xmlkit(["validate", "ok.xml", "--xsd", file, "--engine", "libxml2"], { cwd })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(`${culprit} is XSD 1.1, which needs the native engine`),
+    });
+  });
+
   test("gives the native engine's verdicts, codes and places, shows no external entity, and leaves no file", () => {
     const documents = ["ok", "other", "bad", "long", "malformed", "thief"].map((name) => `${name}.xml`);
     const args = [...documents, "--xsd", "é s/main.xsd", "--xsd", "other.xsd"];

@@ -274,8 +274,7 @@ describe("limits", () => {
     [restricted(`<xs:assertion test="${ENDLESS}"/>`), "<r>1</r>", "limit-xpath-steps"],
     [holding("r", LINES + assert("sum(line) gt 0")), `<r>${lines}</r>`, "limit-assertion-nodes"],
   ])("%s gives no verdict", async (body, document, code) => {
-    const schema = await loadSchema({ text: xsd11(body) }, { limits });
-    expect(validateSync(schema, document, { limits })).toMatchObject({
+    expect(await resultOf(body, document, { limits })).toMatchObject({
       checked: false,
       diagnostics: [{ code, path: "/r" }],
     });

@@ -11,6 +11,7 @@
 // accepts too little. If no string lies between the two, inclusion is proved. Any counter-example is confirmed by
 // validating it against both types. So the answer can be "unknown", but it is never wrong.
 
+import { isLimitOfTest } from "../../support/errors.js";
 import { remember } from "../../support/memo.js";
 import { builtin } from "../builtins.js";
 import { boundsOf, enumeratedValues, lengthRange } from "../facets.js";
@@ -43,7 +44,14 @@ const answers = new WeakMap<SimpleType, WeakMap<SimpleType, Inclusion>>();
  */
 export function compareSimpleTypes(a: SimpleType, b: SimpleType): Inclusion {
   const answersForA = remember(answers, a, () => new WeakMap());
-  return remember(answersForA, b, () => decide(a, b));
+  return remember(answersForA, b, () => {
+    try {
+      return decide(a, b);
+    } catch (error) {
+      if (!isLimitOfTest(error)) throw error;
+      return { kind: "unknown", reason: `an assertion could not be checked: ${error.message}` };
+    }
+  });
 }
 
 function decide(a: SimpleType, b: SimpleType): Inclusion {

@@ -1,5 +1,6 @@
 // Finds valid values of a simple type, for example documents. It tries guesses that look natural, such as 1 or
 // 2001-01-01, before it searches the type's automaton. Every guess is validated, so a guess may be wrong.
+import { isLimitOfTest } from "../../support/errors.js";
 import { boundsOf, enumeratedValues, lengthRange } from "../facets.js";
 import { readAtom } from "../lexical.js";
 import { readValue } from "../read-value.js";
@@ -43,23 +44,33 @@ export const tidy = (language: Language): Language => allOf([language, fromSourc
 
 /**
  * Up to `count` valid literals with distinct values, short and natural ones first. There are fewer if the type has no
- * more values. There may also be fewer for a float, date or duration that has both a pattern and bounds. QNames in the
+ * more values. There may also be fewer for a float, date or duration that has both a pattern and bounds, or under an assertion. QNames in the
  * literals need `sampleNamespaces(type)`.
  */
 export function sampleValues(type: SimpleType, count = 1): string[] {
-  const context = sampleContext(type);
   const found = new Map<string, string>();
-  for (const guesses of count > 0 ? guessesFor(type, count) : []) {
+  try {
+    if (count > 0) collectSamples(type, count, found);
+  } catch (error) {
+    // An assertion that is too costly for one guess would be so for the next.
+    if (!isLimitOfTest(error)) throw error;
+  }
+  return [...found.values()];
+}
+
+/** @param found receives the literals, by `valueKey` */
+function collectSamples(type: SimpleType, count: number, found: Map<string, string>): void {
+  const context = sampleContext(type);
+  for (const guesses of guessesFor(type, count)) {
     let triesLeft = 2000 + count * 100;
     for (const text of guesses) {
       const value = readValue(type, text, context);
       if (value.kind !== "fault" && !found.has(valueKey(value))) found.set(valueKey(value), text);
-      if (found.size >= count) return [...found.values()];
+      if (found.size >= count) return;
       if (triesLeft-- === 0) break;
     }
     if (found.size === type.facets.enumeration?.size) break;
   }
-  return [...found.values()];
 }
 
 /** Batches of guesses, from the cheapest and most natural to the most thorough. */

@@ -49,7 +49,10 @@ export async function libxml2Engine(
       limits,
       reading.loadEntity && withOptionalW3cDtd(reading.loadEntity),
     );
-    const schema = parse(stage.stage(schemas), pathToFileURL(join(folder, "main.xsd")).href);
+    const main = stage.stage(schemas);
+    const newer = options.xsdVersion === "1.0" ? undefined : stage.findXsd11();
+    if (newer) throw new UsageError(`${newer.file} is XSD 1.1, which needs the native engine`, "leave out --engine");
+    const schema = parse(main, pathToFileURL(join(folder, "main.xsd")).href);
     const accepted = compiles(parse, schema);
     // libxmljs2 drops libxml2's remarks on schemas, so the native engine has to say what is wrong.
     const warnings = accepted && !stage.hasGaps ? [] : await nativeRemarks(schemas, options);

@@ -14,6 +14,7 @@ import { attributeValue, childElements, type XmlElement } from "../../xml/tree.j
 import { parseDocument } from "../../xml/tree-builder.js";
 import { identityOf, type NamedDocument, placesFor, readRegularFile } from "../../xsd/documents/locate.js";
 import { isXmlSchemaAddress, XML_SCHEMA_FILE, XML_SCHEMA_TEXT } from "../../xsd/documents/xml-namespace.js";
+import { asksForXsd11, usesXsd11 } from "../../xsd/syntax/versioning.js";
 import { plainCopy } from "./plain-copy.js";
 
 const REFERENCES = new Set(["include", "import", "redefine"]);
@@ -69,6 +70,13 @@ export class SchemaStage {
       return [markup("import", { namespace, schemaLocation: this.wrapperOf(namespace) })];
     });
     return schemaOf(parts);
+  }
+
+  /** The first of the staged schemas that has a sign of XSD 1.1. */
+  findXsd11(): XmlElement | undefined {
+    return [...this.copies.values()]
+      .map(({ root }) => root)
+      .find((root) => !isWsdlRoot(root) && (asksForXsd11(root) || usesXsd11(root)));
   }
 
   /** The file that includes all the named schemas of a namespace. */

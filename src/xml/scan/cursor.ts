@@ -138,7 +138,7 @@ export class ScannerCursor implements XmlCursor {
     return this.scope.lookUp(this.names.findPrefixId(prefix))?.uri;
   }
 
-  namespacesInScope(): Map<string, string> {
+  namespacesInScope(): ReadonlyMap<string, string> {
     return this.scope.all();
   }
 

@@ -16,6 +16,8 @@ export class NamespaceScope {
   /** The namespace of each prefix, by the id that the NameTable gives the prefix. */
   private readonly bindings: (InternedNamespace | undefined)[];
   private readonly shadowed: ShadowedBinding[] = [];
+  /** Caches `all` until a binding changes. */
+  private inForce: ReadonlyMap<string, string> | undefined;
 
   constructor(private readonly names: NameTable) {
     this.bindings = [names.noNamespace, names.xmlNamespace];
@@ -32,10 +34,12 @@ export class NamespaceScope {
     this.shadowed.push({ prefix, prefixId, namespace: this.bindings[prefixId], outerDepth: this.declaredAt });
     this.bindings[prefixId] = namespace;
     this.declaredAt = depth;
+    this.inForce = undefined;
   }
 
   /** Drops the declarations of the element at `declaredAt`. */
   leave(): void {
+    this.inForce = undefined;
     for (const depth = this.declaredAt; this.declaredAt === depth; ) {
       const entry = this.shadowed.pop();
       if (!entry) return;
@@ -45,9 +49,11 @@ export class NamespaceScope {
   }
 
   /** Every binding in force, by prefix, without `xml`. */
-  all(): Map<string, string> {
+  all(): ReadonlyMap<string, string> {
+    if (this.inForce) return this.inForce;
     const declared = this.shadowed.filter(({ prefix, prefixId }) => prefix !== "xml" && this.bindings[prefixId]);
-    return new Map(declared.map(({ prefix, prefixId }) => [prefix, this.bindings[prefixId]?.uri ?? ""]));
+    this.inForce = new Map(declared.map(({ prefix, prefixId }) => [prefix, this.bindings[prefixId]?.uri ?? ""]));
+    return this.inForce;
   }
 }
 
