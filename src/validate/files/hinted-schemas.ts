@@ -101,17 +101,18 @@ export class HintedSchemas {
       const sources = paths.map((path) => ({ path }));
       const resolver = language === "dtd" ? onlyDtdModules : undefined;
       const checker = await this.engine(sources, this.options, { language, resolver, onHints: this.onHints });
-      return { ...checker, warnings: (await this.withoutOtherFiles(checker.warnings)).diagnostics };
+      return { ...checker, warnings: (await this.withoutOtherFiles(checker.warnings, language)).diagnostics };
     } catch (error) {
-      if (error instanceof SchemaError || error instanceof FileError) return this.withoutOtherFiles(error.diagnostics);
+      if (error instanceof SchemaError || error instanceof FileError)
+        return this.withoutOtherFiles(error.diagnostics, language);
       throw error;
     }
   }
 
-  /** Drops the diagnostics that would quote a file which is no schema. A hinted schema may include any file at all. */
-  private async withoutOtherFiles(all: readonly Diagnostic[]): Promise<CompileFailure> {
+  /** Drops the diagnostics that would quote a file which is no schema of this language. A schema may include any file. */
+  private async withoutOtherFiles(all: readonly Diagnostic[], language: SchemaLanguage): Promise<CompileFailure> {
     const otherFiles = new Set<string>();
-    for (const { file } of all) if (file !== "" && !(await this.languageOf(file))) otherFiles.add(file);
+    for (const { file } of all) if (file !== "" && (await this.languageOf(file)) !== language) otherFiles.add(file);
     return { diagnostics: all.filter(({ file }) => !otherFiles.has(file)), otherFiles: [...otherFiles] };
   }
 }
