@@ -56,6 +56,7 @@ export const relaxChoice = checkedAsync(relax, {
   input: SCHEMA_OR_INPUTS,
   options: optionsOf<RelaxChoiceOptions>({
     ...LOADING,
+    to: oneOf(["sequence", "all"]),
     single: STRINGS,
     only: STRINGS,
     keep: STRINGS,

@@ -6,6 +6,8 @@ import { declarePrefix, detachAttribute, setAttribute } from "../xml/edit/index.
 import { attributeValue, childElements, descendants, expandName, findAttribute, type XmlElement } from "../xml/tree.js";
 import type { SchemaEditor } from "./schema-editor.js";
 
+const CONSTRAINTS = ["unique", "key", "keyref"];
+
 /** Makes names such as `items.relaxed` that nothing in the schema has. */
 export class FreshNames {
   /** Filled on first use, since most schemas need no copy. */
@@ -33,9 +35,16 @@ export function schemaAround(definition: XmlElement): XmlElement {
   return element;
 }
 
-/** The last include, import or redefine. Definitions may only come after it. */
+const BEFORE_DEFINITIONS = ["include", "import", "redefine", "override", "defaultOpenContent"];
+
+/** The last include, import or the like. Definitions may only come after it. */
 export function lastComposition(root: XmlElement): XmlElement {
-  return childElements(root).findLast(({ local }) => ["include", "import", "redefine"].includes(local)) ?? root;
+  return childElements(root).findLast(({ local }) => BEFORE_DEFINITIONS.includes(local)) ?? root;
+}
+
+/** Whether a definition stands in an `xs:redefine` or an `xs:override`, where no new one can be put beside it. */
+export function replacesAnother({ parent }: XmlElement): boolean {
+  return parent?.local === "redefine" || parent?.local === "override";
 }
 
 /** A prefixed name with another local part. */
@@ -54,29 +63,31 @@ export function makeCopyDistinct(copy: SchemaEditor, definition: XmlElement, nam
   const renamed = new Map<string, string>();
   for (const part of parts) {
     removeId(part, "");
-    if (part.local !== "unique" && part.local !== "key" && part.local !== "keyref") continue;
+    if (!CONSTRAINTS.includes(part.local) || findAttribute(part, "ref")) continue;
     const fresh = names.basedOn(nameOf(part));
     renamed.set(nameOf(part), fresh);
     setAttribute(copy.edit(part), "name", fresh);
   }
   const targetNamespace = attributeValue(schemaAround(definition), "targetNamespace")?.trim() ?? "";
   for (const part of parts) {
-    const written = attributeValue(part, "refer")?.trim() ?? "";
+    // In XSD 1.1 a constraint may be a reference to another.
+    const attribute = CONSTRAINTS.includes(part.local) && findAttribute(part, "ref") ? "ref" : "refer";
+    const written = attributeValue(part, attribute)?.trim() ?? "";
     const key = expandName(part, written);
     const fresh = key?.namespace === targetNamespace ? renamed.get(key.local) : undefined;
-    if (fresh) setAttribute(copy.edit(part), "refer", withLocalName(written, fresh));
+    if (fresh) setAttribute(copy.edit(part), attribute, withLocalName(written, fresh));
   }
   for (const node of descendants(definition))
     if (node.kind === "element" && !node.fromEntity) removeId(node, XML_NAMESPACE);
   // The copy of a redefinition stands outside its redefine element, and so outside that element's prefixes.
-  const inherited = definition.parent?.local === "redefine" ? definition.parent.declarations : [];
+  const inherited = replacesAnother(definition) ? (definition.parent?.declarations ?? []) : [];
   for (const { local, value } of inherited) {
     if (!definition.declarations.some((own) => own.local === local)) declarePrefix(copy.edit(definition), local, value);
   }
 }
 
 /** An element and the XSD elements in it, without the content of annotations, which is free-form. */
-function schemaElementsIn(root: XmlElement): XmlElement[] {
+export function schemaElementsIn(root: XmlElement): XmlElement[] {
   const found = [root];
   for (const element of found) {
     if (element.local === "annotation") continue;

@@ -3,6 +3,7 @@
 //
 //   verified-plan.ts  plans, edits and verifies, and leaves alone whatever fails
 //   rewrite.ts        makes the edits through schema-editor.ts; group-copy.ts helps where a named group needs a copy
+//   all-markup.ts     the edits for `--to all`; version-change.ts says when a schema cannot move to XSD 1.1
 //   verify.ts         compiles the edited text, and compares it with the plan
 //   report.ts         builds the report, with gaps.ts (what the result newly allows) and other-lists.ts
 //   output-files.ts   names the output files and adjusts each `schemaLocation`, with links.ts
@@ -15,6 +16,7 @@ import type { ReasonToLeave, RelaxationOptions, RepeatedGroup } from "../model/r
 import { isSchema, type Schema } from "../schema/index.js";
 import { UsageError } from "../support/errors.js";
 import { withDefaultLimits } from "../support/limits.js";
+import { lazy } from "../support/memo.js";
 import { readWhole, type Source } from "../support/source.js";
 import { takeTurn } from "../support/turns.js";
 import { isRemote, readLocal } from "../xsd/documents/locate.js";
@@ -24,6 +26,7 @@ import { filesForFolder, mainFileAlone, type RelaxedSet } from "./output-files.j
 import { buildReport, type RelaxReport } from "./report.js";
 import { describeInterleaving, findInterleavings } from "./samples.js";
 import { planAndVerify } from "./verified-plan.js";
+import { obstacleToXsd11 } from "./version-change.js";
 
 export type { RelaxationGap } from "./gaps.js";
 export type { RelaxedFile } from "./output-files.js";
@@ -35,6 +38,11 @@ export { type BinderModelOptions, buildModelFor, relaxedJavaModel } from "./xjc/
 type SchemaInput = Schema | string | Source | readonly (string | Source)[];
 
 export interface RelaxChoiceOptions extends RelaxationOptions, Omit<LoadSchemaOptions, "idCheck"> {
+  /**
+   * What a repeated choice becomes. The default, "sequence", is `A*, B*`. With "all" it is an `xs:all` of XSD 1.1, and
+   * the result accepts exactly the documents that the original does.
+   */
+  readonly to?: "sequence" | "all";
   /**
    * Where the main file will be saved, if it is saved without the others. Its relative locations are adjusted to reach
    * the original files from there. If any other file would change, the call fails with a UsageError.
@@ -61,14 +69,16 @@ export async function relaxChoice(input: SchemaInput, options: RelaxChoiceOption
   const schema = isSchema(input) ? input : await loadXsd(input, { ...options, resolver });
   if (schema.documents.length === 0) throw new UsageError("relaxChoice needs a schema that was loaded from text");
   const evidence = samples.length > 0 ? await findInterleavings(schema, samples, options) : undefined;
+  const isToAll = options.to === "all";
+  const obstacle = lazy(() => (isToAll ? obstacleToXsd11(schema, options) : undefined));
   const veto = (group: RepeatedGroup): ReasonToLeave | undefined => {
     const found = evidence?.interleavingOf(group);
-    return found && { code: "interleaved", message: describeInterleaving(found) };
+    return found ? { code: "interleaved", message: describeInterleaving(found) } : obstacle();
   };
   // xsd.exe gives a repeated choice one ordered array, which serves as it is.
   const keepOrder = options.keepOrder || options.for === "dotnet";
   const { plan, editors, relaxed } = await runAsync(planAndVerify(schema, { ...options, keepOrder }, veto), signal);
-  const report = buildReport(schema, plan, evidence?.interleavingOf);
+  const report = buildReport(schema, plan, isToAll && !options.for, evidence?.interleavingOf);
   const sources = [...editors.keys()];
   await takeTurn(signal);
   if (options.for) {
@@ -86,6 +96,13 @@ export async function relaxChoice(input: SchemaInput, options: RelaxChoiceOption
 }
 
 function checkCombination(options: RelaxChoiceOptions): void {
+  if (options.to === "all") {
+    if (options.single?.length) {
+      throw new UsageError("--single refuses documents, so it cannot go with --to all, whose result is exact");
+    }
+    if (options.keepOrder) throw new UsageError("--keep-order rewrites nothing, so it cannot go with --to all");
+    if (options.for === "dotnet") throw new UsageError("xsd.exe cannot read XSD 1.1", "leave out --to all");
+  }
   if (options.jakarta && options.for !== "xjc") throw new UsageError("--jakarta is for xjc alone", "add --for xjc");
   if (options.keepOrder && !options.for) {
     throw new UsageError("--keep-order rewrites nothing, so it needs a binder to give views for", "add --for xjc");

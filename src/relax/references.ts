@@ -30,6 +30,15 @@ export function setReference(
   setAttribute(element, attribute, prefix === "" ? local : `${prefix}:${local}`);
 }
 
+/** A prefix for `namespace`, which is declared on `element` if `scope` has none. It is never the empty one. */
+export function prefixFor(element: XmlElement, namespace: string, wanted: string, scope: XmlElement): string {
+  const prefixes = namespacesInScope(scope);
+  const known = [...prefixes].find(([prefix, bound]) => prefix !== "" && bound === namespace)?.[0];
+  const prefix = known ?? unusedPrefix(wanted, prefixes);
+  if (known === undefined) declarePrefix(element, prefix, namespace);
+  return prefix;
+}
+
 function unusedPrefix(wanted: string, prefixes: ReadonlyMap<string, string>): string {
   let prefix = wanted;
   for (let number = 2; prefixes.has(prefix); number++) prefix = `${wanted}${number}`;

@@ -4,6 +4,7 @@ import {
   definitionLabel,
   describeParticle,
   jaxbPropertyOf,
+  outermostParticleOf,
   type ReasonToLeave,
   type RelaxationDecision,
   type RelaxationPlan,
@@ -49,7 +50,9 @@ export type RelaxedPlace = LocationInType & { readonly before: string } & (
     | {
         readonly outcome: "relaxed";
         readonly after: string;
-        /** What the new lists cannot express. For a group that repeats, the first entry says that order is lost. */
+        /** With `to: "all"`: the test of the assertion that was added, if one was needed. */
+        readonly assertion?: string;
+        /** What the new lists cannot express. For a group that repeats, the first entry says that order is lost, unless the result is exact. */
         readonly losses: readonly RelaxationLoss[];
         /** What the result allows and the original refuses. */
         readonly gaps: readonly RelaxationGap[];
@@ -68,7 +71,13 @@ interface RelaxationLoss {
  */
 const MOST_GROUPS_FOR_WHOLE_EXAMPLES = 50;
 
-export function buildReport(schema: Schema, plan: RelaxationPlan, interleavingOf?: InterleavingFinder): RelaxReport {
+/** @param isExact whether the result accepts the same documents as the original, so that there are no gaps to look for */
+export function buildReport(
+  schema: Schema,
+  plan: RelaxationPlan,
+  isExact: boolean,
+  interleavingOf?: InterleavingFinder,
+): RelaxReport {
   const finders = new Map<ContentDefinition, GapFinder>();
 
   function entryFor(decision: RelaxationDecision): RelaxedPlace {
@@ -78,12 +87,19 @@ export function buildReport(schema: Schema, plan: RelaxationPlan, interleavingOf
       const interleaved = interleavingOf?.(decision);
       return { ...common, outcome: "left", reason: decision.reason, ...(interleaved && { interleaved }) };
     }
+    const { replacement, assertion } = decision;
+    const replaced =
+      replacement.term.kind === "all"
+        ? { ...decision, particle: outermostParticleOf(decision), ancestors: [] }
+        : decision;
     return {
       ...common,
+      before: describeParticle(replaced.particle),
       outcome: "relaxed",
-      after: describeParticle(decision.replacement),
-      losses: lossesOf(decision, plan),
-      gaps: wholeTypeFinder(definedIn)?.gapsOf(decision) ?? gapsWithin(decision),
+      after: describeParticle(replacement),
+      ...(assertion && { assertion: assertion.test }),
+      losses: lossesOf(decision, plan).filter(({ code }) => !isExact || code !== "order"),
+      gaps: isExact ? [] : (wholeTypeFinder(definedIn)?.gapsOf(replaced) ?? gapsWithin(replaced)),
     };
   }
 

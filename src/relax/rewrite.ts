@@ -16,7 +16,16 @@ import {
   setName,
 } from "../xml/edit/index.js";
 import { attributeValue, childElements, findAttribute, type XmlElement } from "../xml/tree.js";
-import { FreshNames, lastComposition, makeCopyDistinct, nameOf, schemaAround, withLocalName } from "./group-copy.js";
+import { addAssertion, dissolveGroup, markAsXsd11, removeAbsentGroups } from "./all-markup.js";
+import {
+  FreshNames,
+  lastComposition,
+  makeCopyDistinct,
+  nameOf,
+  replacesAnother,
+  schemaAround,
+  withLocalName,
+} from "./group-copy.js";
 import { editorsFor, SchemaEditor } from "./schema-editor.js";
 
 /** Gives an editor for each of the user's files, by the file's name, with the changes made. */
@@ -46,11 +55,15 @@ export function rewrite(schema: Schema, { changes, groupVariants }: RelaxationPl
     const copy = new SchemaEditor(editor.document, definition);
     apply(copy, [...variant.changes, ...(byDefinition.get(definition)?.values() ?? [])], copyNames);
     makeCopyDistinct(copy, definition, name, names);
-    const anchor = definition.parent?.local === "redefine" ? lastComposition(schemaAround(definition)) : definition;
+    const anchor = replacesAnother(definition) ? lastComposition(schemaAround(definition)) : definition;
     insertions.push([copy.edit(definition), editor.edit(anchor)]);
   }
   // Each copy goes directly after its anchor, so going backwards leaves the copies of one group in order.
   for (const [copy, anchor] of insertions.reverse()) insertLinesAfter(copy, anchor);
+  for (const { kind, source } of [...changes, ...groupVariants.flatMap((variant) => variant.changes)]) {
+    const editor = kind === "all" || kind === "assert" ? editors.get(source.file) : undefined;
+    if (editor) markAsXsd11(editor, schemaAround(source));
+  }
   return editors;
 }
 
@@ -71,6 +84,14 @@ function apply(
         if (change.nested && isBare(source)) removeTags(editor.edit(source));
         else if (source.local !== "sequence")
           setName(editor.edit(source), { namespace: source.namespace, local: "sequence" });
+        break;
+      case "all":
+        removeAbsentGroups(editor, source);
+        if (change.nested) dissolveGroup(editor, source);
+        else setName(editor.edit(source), { namespace: source.namespace, local: "all" });
+        break;
+      case "assert":
+        addAssertion(editor, source, change.assertion);
         break;
       case "drop":
         removeLines(editor.edit(source));

@@ -5,9 +5,9 @@
 
 import type { LoadSchemaOptions } from "../load/index.js";
 import {
+  type PlanOptions,
   planRelaxation,
   type ReasonToLeave,
-  type RelaxationOptions,
   type RelaxationPlan,
   type RepeatedGroup,
 } from "../model/relaxation/index.js";
@@ -31,7 +31,7 @@ interface RelaxAttempt {
 /** @param veto gives the caller's own reason, if any, to leave a repeated group as it is */
 export function* planAndVerify(
   schema: Schema,
-  options: RelaxationOptions & LoadSchemaOptions,
+  options: PlanOptions & LoadSchemaOptions,
   veto?: (group: RepeatedGroup) => ReasonToLeave | undefined,
 ): Steps<RelaxAttempt> {
   // Each plan has new RepeatedGroup objects, so a group is looked up by its type (or named group) and its particle.

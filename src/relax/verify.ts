@@ -4,10 +4,18 @@
 
 import type { LoadSchemaOptions } from "../load/index.js";
 import { bindForXjc, describeClash, findClashes } from "../model/index.js";
-import { describeParticle, memberKey, type RelaxationOptions, type RelaxationPlan } from "../model/relaxation/index.js";
+import {
+  describeParticle,
+  memberKey,
+  type PlanOptions,
+  type RelaxationDecision,
+  type RelaxationPlan,
+  typesOf,
+} from "../model/relaxation/index.js";
 import {
   type ComplexType,
   type ContentLeaf,
+  type ElementDeclaration,
   isModelGroup,
   leavesOf,
   type Particle,
@@ -25,13 +33,14 @@ export function verifyEdits(
   original: Schema,
   plan: RelaxationPlan,
   editors: ReadonlyMap<string, SchemaEditor>,
-  options: LoadSchemaOptions & RelaxationOptions,
+  options: LoadSchemaOptions & PlanOptions,
 ): Schema | string {
   const texts = editedTexts(editors);
   if (texts.size === 0) return original;
   try {
-    const result = reloadSchema(original, texts, options);
-    const mayClash = options.allowClashes || options.for !== undefined;
+    const isToAll = options.to === "all";
+    const result = reloadSchema(original, texts, isToAll ? { ...options, xsdVersion: "1.1" } : options);
+    const mayClash = isToAll || options.allowClashes || options.for !== undefined;
     return (
       compareWithPlan(original, result, plan) ?? (mayClash ? undefined : findNewClash(original, result, plan)) ?? result
     );
@@ -53,7 +62,11 @@ function findNewClash(original: Schema, result: Schema, { groupVariants }: Relax
 function compareWithPlan(original: Schema, result: Schema, plan: RelaxationPlan): string | undefined {
   const pending: [TypeDefinition | undefined, TypeDefinition | undefined][] = [];
   for (const [key, type] of original.types) pending.push([type, result.types.get(key)]);
-  for (const [key, { type }] of original.elements) pending.push([type, result.elements.get(key)?.type]);
+  const pairTypes = (before: ElementDeclaration, after: ElementDeclaration | undefined): void => {
+    const types = after ? typesOf(after) : [];
+    for (const [index, type] of typesOf(before).entries()) pending.push([type, types[index]]);
+  };
+  for (const [key, element] of original.elements) pairTypes(element, result.elements.get(key));
   const seen = new Set<TypeDefinition>();
   for (const [before, after] of pending) {
     if (before?.kind !== "complex" || (after && seen.has(after))) continue;
@@ -68,8 +81,12 @@ function compareWithPlan(original: Schema, result: Schema, plan: RelaxationPlan)
     for (const [index, leaf] of leavesOf(planned).entries()) {
       const { term } = leaves[index];
       if (memberKey(leaf) !== memberKey(leaves[index])) return unplanned;
-      if (leaf.term.kind === "element" && term.kind === "element") pending.push([leaf.term.type, term.type]);
+      if (leaf.term.kind === "element" && term.kind === "element") pairTypes(leaf.term, term);
     }
+    const tests = new Set(after.assertions?.map(({ test }) => test.text));
+    const isAsserted = (decision: RelaxationDecision): boolean =>
+      decision.outcome === "left" || !decision.assertion || tests.has(decision.assertion.test);
+    if (!plan.decisionsOf(before).every(isAsserted)) return unplanned;
     const narrowed = findNarrowedMember(before, leaves, plan);
     if (!narrowed) continue;
     const name = describeParticle({ ...narrowed, min: 1, max: 1 });

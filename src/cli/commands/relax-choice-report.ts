@@ -8,8 +8,16 @@ import { type Line, styled } from "../lines.js";
 /** A longer content model is cut short. The JSON report has each in full. */
 const LONGEST_MODEL = 400;
 
-/** The report for people, a paragraph at a time. `folder` is the output folder, if there is one. */
-export function* reportLines({ places, otherLists, fixes, views }: RelaxReport, folder = ""): Generator<Line[]> {
+/**
+ * The report for people, a paragraph at a time.
+ * @param folder the output folder, if there is one
+ * @param isExact whether the result accepts the same documents as the original
+ */
+export function* reportLines(
+  { places, otherLists, fixes, views }: RelaxReport,
+  folder = "",
+  isExact = false,
+): Generator<Line[]> {
   for (const place of places) {
     const isAsAsked = place.outcome === "left" && place.reason.code === "keep-order" && !place.interleaved;
     if (!isAsAsked) yield [...placeLines(place), ""];
@@ -25,7 +33,10 @@ export function* reportLines({ places, otherLists, fixes, views }: RelaxReport, 
     yield [heading, `  problem  ${fix.problem}`, `  now      ${fix.remedy}`, ""];
   }
   const relaxed = places.filter(({ outcome }) => outcome === "relaxed").length;
-  const advice = relaxed > 0 ? " Keep validating against the original." : "";
+  const use = isExact
+    ? " The result is XSD 1.1, and accepts the same documents."
+    : " Keep validating against the original.";
+  const advice = relaxed > 0 ? use : "";
   if (places.length > 0) yield [`Relaxed ${relaxed} of ${plural(places.length, "place")}.${advice}`];
   else if (!fixes) yield ["No choice repeats, so nothing changed."];
   if (views && places.some((place) => place.outcome === "relaxed" && place.losses.length > 0)) {
@@ -56,6 +67,7 @@ function placeLines(place: RelaxedPlace): Line[] {
     heading,
     `  before   ${clip(before)}`,
     `  after    ${clip(place.after)}`,
+    ...(place.assertion ? [`  assert   ${clip(place.assertion)}`] : []),
     ...place.losses.map(
       ({ code, message }): Line =>
         code === "order" ? `  note     ${message}` : ["  ", styled("warning", "yellow"), `  ${message}`],

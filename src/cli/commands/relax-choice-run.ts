@@ -39,6 +39,7 @@ export async function runRelaxChoice(
   const warnings: Diagnostic[] = [];
   const loading = await loadingFrom(options, warnings);
   const result = await relaxChoice(sourceOf(main), {
+    to: options.to,
     for: options.for,
     jakarta: options.jakarta,
     keepOrder: options["keep-order"],
@@ -73,7 +74,7 @@ export async function runRelaxChoice(
   if (options.report === "-") writeOutput(toJson(report));
 
   await printDiagnostics(warnings);
-  for (const lines of reportLines(report, folder)) await printNotes(...lines);
+  for (const lines of reportLines(report, folder, options.to === "all" && !options.for)) await printNotes(...lines);
   if (folder) await printNotes(`Wrote ${plural(written.length, "file")}; the main one is ${written[0]}.`);
   if (catalog) await printNotes(`It needs a catalog, as the original does: ${written.at(-1)}.`);
   if (options.for && folder !== undefined) {

@@ -12,6 +12,12 @@ export const relaxChoiceCommand = defineCommand({
       alias: "o",
       describe: "Write to this file, or write every file of the schema under this folder",
     },
+    to: {
+      type: "string",
+      choices: ["sequence", "all"],
+      default: "sequence",
+      describe: "What a choice becomes; all is XSD 1.1, and accepts exactly the same documents",
+    },
     for: {
       type: "string",
       choices: ["xjc", "dotnet"],
@@ -30,6 +36,7 @@ export const relaxChoiceCommand = defineCommand({
   },
   examples: [
     ["xmlkit relax-choice order.xsd -o binding.xsd", "Turn (A | B)+ into A*, B*, in a copy for code generation"],
+    ["xmlkit relax-choice order.xsd --to all -o order11.xsd", "Make one XSD 1.1 schema for binding and validating"],
     [
       "xmlkit relax-choice order.xsd --for xjc --samples orders/ -o gen",
       "Prepare typed Java, in the order of real documents",

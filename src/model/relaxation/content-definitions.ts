@@ -45,7 +45,7 @@ export function findContentDefinitions(schema: Schema): {
     for (const { term } of particles) {
       if (term.kind === "element") {
         elements.add(term);
-        addType(term.type, namespace);
+        for (const type of typesOf(term)) addType(type, namespace);
       } else if (isModelGroup(term) && !usedGroups.has(term)) {
         usedGroups.add(term);
         walk(term, term.name?.namespace ?? namespace);
@@ -54,7 +54,9 @@ export function findContentDefinitions(schema: Schema): {
   }
 
   for (const type of schema.types.values()) addType(type, "");
-  for (const { type, name } of schema.elements.values()) addType(type, name.namespace);
+  for (const element of schema.elements.values()) {
+    for (const type of typesOf(element)) addType(type, element.name.namespace);
+  }
   for (const { group, name } of schema.groups.values()) walk(group, name.namespace);
   // The loop also reaches the anonymous types that it adds to the map.
   for (const [type, namespace] of namespaceOfType) {
@@ -73,6 +75,11 @@ export function findContentDefinitions(schema: Schema): {
     definitions.push({ type: undefined, path, namespace: name.namespace, ownParticle: content, content, source });
   }
   return { definitions, elements: [...elements] };
+}
+
+/** The declared type of an element, and those of its alternatives. */
+export function typesOf({ type, typeTable }: ElementDeclaration): TypeDefinition[] {
+  return typeTable ? [type, ...typeTable.alternatives.map((each) => each.type), typeTable.defaultType] : [type];
 }
 
 function pathTo(source: XmlElement | undefined): string[] {

@@ -8,15 +8,23 @@
 //   selection.ts            applies `only`, `keep` and `single`
 //   preconditions.ts        rules a repeated group out for a reason of its own
 //   replacement.ts          works out the sequence that replaces a repeated group
+//   all-groups.ts           with `to: "all"`, rules out those with no exact xs:all, by order-free.ts
 //   joint-checks.ts         rules out repeated groups that break the schema when relaxed together
 //   java-checks.ts          rules out those that would break the classes that xjc generates
 //   source-changes.ts       turns the decisions into changes to elements of the schema documents
-export { type ContentDefinition, definitionLabel, findContentDefinitions } from "./content-definitions.js";
+export type { TotalAssertion } from "./all-groups.js";
+export { type ContentDefinition, definitionLabel, findContentDefinitions, typesOf } from "./content-definitions.js";
 export { jaxbPropertyName, jaxbPropertyOf } from "./jaxb-names.js";
 export { memberKey } from "./member-key.js";
 export { describeParticle } from "./notation.js";
 export { planRelaxation, type RelaxationDecision, type RelaxationPlan } from "./plan.js";
-export { findRepeatedGroups, isPaired, type ReasonToLeave, type RepeatedGroup } from "./repeated-groups.js";
+export {
+  findRepeatedGroups,
+  isPaired,
+  outermostParticleOf,
+  type ReasonToLeave,
+  type RepeatedGroup,
+} from "./repeated-groups.js";
 export { replaceParticles } from "./replacement.js";
 export type { PlanOptions, RelaxationOptions } from "./selection.js";
 export { enclosingDefinition, type GroupVariant, type SourceChange } from "./source-changes.js";

@@ -12,7 +12,7 @@ import type { PlanOptions } from "./selection.js";
 export function keepJavaSound(schema: Schema, pending: PendingDecisions, options: PlanOptions): void {
   // With `for: "xjc"`, the bindings file cures a clash of names.
   const isForXjc = options.for === "xjc";
-  if (options.ignoresXjc || (options.allowClashes && !isForXjc)) return;
+  if (options.ignoresXjc || ((options.allowClashes || options.to === "all") && !isForXjc)) return;
   if (!pending.definitions.some((definition) => pending.ownRelaxed(definition).length > 0)) return;
   const relaxedIn = (type: JavaClass["definition"]): RepeatedGroup[] => {
     const definition = type.kind === "complex" ? pending.definitionOf(type) : undefined;

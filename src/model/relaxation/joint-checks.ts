@@ -1,11 +1,13 @@
 // Keeps the relaxed schema legal. Each check looks at several repeated groups together, and leaves some of them as
 // they are. Leaving a group can make an earlier check fail, so the checks repeat until a round leaves no more.
-import { findAmbiguity, isEmptiable } from "../../content/index.js";
+import { checkInclusion, findAmbiguity, isEmptiable } from "../../content/index.js";
 import {
   type ElementDeclaration,
   isModelGroup,
+  type LeafTerm,
   leafNames,
   leavesOf,
+  openContentOf,
   type Particle,
   particlesIn,
   type Schema,
@@ -38,10 +40,12 @@ export function applyJointChecks(
   pending: PendingDecisions,
   options: PlanOptions,
 ): DefinitionChanges[] {
-  keepDeterministic(pending);
+  const isToAll = options.to === "all";
+  if (!isToAll) keepDeterministic(pending);
   for (;;) {
     const leftBefore = pending.reasons.size;
-    keepRestrictionsLegal(pending);
+    if (isToAll) keepAllGroupsWithinBases(pending);
+    else keepRestrictionsLegal(pending, schema);
     if (pending.reasons.size === leftBefore) keepJavaSound(schema, pending, options);
     if (pending.reasons.size > leftBefore) continue;
     const changes = deriveChanges(schema, pending);
@@ -95,7 +99,7 @@ function keepDeterministic(pending: PendingDecisions): void {
 /**
  * Part 1 §3.9.6, cos-particle-restrict. A group in a base and its match in a restriction change together or not at all.
  */
-function keepRestrictionsLegal(pending: PendingDecisions): void {
+function keepRestrictionsLegal(pending: PendingDecisions, { xsdVersion }: Schema): void {
   const restriction = new ParticleRestriction(new Set());
   for (const derived of pending.definitions) {
     const base = pending.baseOf(derived, "restriction");
@@ -105,10 +109,47 @@ function keepRestrictionsLegal(pending: PendingDecisions): void {
     keepCompatible(pending, clusters, (groups) => {
       const own = groups.filter(({ definedIn }) => definedIn === derived);
       const inBase = groups.filter(({ definedIn }) => definedIn !== derived);
-      const mismatch = restriction.check(pending.apply(content, own), pending.apply(baseContent, inBase));
+      const [after, baseAfter] = [pending.apply(content, own), pending.apply(baseContent, inBase)];
+      if (xsdVersion === "1.1") return checkIncluded(derived, after, base, baseAfter);
+      const mismatch = restriction.check(after, baseAfter);
       return mismatch && illegalRestriction(derived, base, mismatch.reason);
     });
   }
+}
+
+/**
+ * An `xs:all` accepts at least what its original did, so a base may always change. But without its assertion, which the
+ * rule of restriction does not see, the `xs:all` of a derived type may allow more than its base.
+ */
+function keepAllGroupsWithinBases(pending: PendingDecisions): void {
+  for (const derived of pending.definitions) {
+    const [own, base] = [pending.ownRelaxed(derived), pending.baseOf(derived, "restriction")];
+    if (own.length === 0 || !base?.content || !derived.content) continue;
+    const baseAfter = pending.apply(base.content, pending.ownAndInheritedRelaxed(base));
+    const reason = checkIncluded(derived, pending.apply(derived.content, own), base, baseAfter);
+    if (reason) pending.leave(own, reason);
+  }
+}
+
+/** XSD 1.1 Part 1 §3.4.6.4: a base accepts all the children that its restriction does. */
+function checkIncluded(
+  derived: ContentDefinition,
+  content: Particle,
+  base: ContentDefinition,
+  baseContent: Particle,
+): ReasonToLeave | undefined {
+  const modelOf = ({ type }: ContentDefinition, particle: Particle) => ({
+    particle,
+    names: leafNames,
+    openContent: type && openContentOf(type),
+  });
+  const { verdict } = checkInclusion<LeafTerm>(modelOf(derived, content), modelOf(base, baseContent));
+  if (verdict === "included") return undefined;
+  return illegalRestriction(
+    derived,
+    base,
+    `it ${verdict === "unknown" ? "might" : "would"} allow children that the base does not`,
+  );
 }
 
 function illegalRestriction(derived: ContentDefinition, base: ContentDefinition, cause: string): ReasonToLeave {

@@ -1,6 +1,7 @@
 // The state that the passes of plan.ts share while they decide which repeated groups to relax.
 import type { ComplexType, Derivation, Particle } from "../../schema/index.js";
 import { append } from "../../support/memo.js";
+import type { TotalAssertion } from "./all-groups.js";
 import type { ContentDefinition } from "./content-definitions.js";
 import type { ReasonToLeave, RepeatedGroup } from "./repeated-groups.js";
 import { replaceParticles } from "./replacement.js";
@@ -9,6 +10,8 @@ import { replaceParticles } from "./replacement.js";
 export class PendingDecisions {
   /** The groups that are left, each with the first reason that was found. */
   readonly reasons = new Map<RepeatedGroup, ReasonToLeave>();
+  /** With `to: "all"`: the assertions to add. */
+  assertions: ReadonlyMap<RepeatedGroup, TotalAssertion> = new Map();
   private readonly definitionsByType = new Map<ComplexType, ContentDefinition>();
   private readonly groupsByDefinition = new Map<ContentDefinition, RepeatedGroup[]>();
 
@@ -16,6 +19,8 @@ export class PendingDecisions {
     readonly definitions: readonly ContentDefinition[],
     groups: readonly RepeatedGroup[],
     private readonly replacementOf: (group: RepeatedGroup) => Particle,
+    /** The particle whose place the replacement takes. */
+    readonly replacedBy: (group: RepeatedGroup) => Particle,
   ) {
     for (const definition of definitions) if (definition.type) this.definitionsByType.set(definition.type, definition);
     for (const group of groups) append(this.groupsByDefinition, group.definedIn, group);
@@ -53,6 +58,6 @@ export class PendingDecisions {
   /** A copy of `root` with `groups` relaxed. A particle that does not change stays the same object. */
   apply(root: Particle, groups: readonly RepeatedGroup[]): Particle {
     if (groups.length === 0) return root;
-    return replaceParticles(root, new Map(groups.map((group) => [group.particle, this.replacementOf(group)])));
+    return replaceParticles(root, new Map(groups.map((group) => [this.replacedBy(group), this.replacementOf(group)])));
   }
 }

@@ -1,19 +1,23 @@
 // Decides, for each repeated group of a schema, whether it is relaxed or left as it is.
 import { type ComplexType, type ContentLeaf, contentParticle, type Particle, type Schema } from "../../schema/index.js";
 import { append, remember } from "../../support/memo.js";
+import { planAllGroups, type TotalAssertion } from "./all-groups.js";
 import { type ContentDefinition, findContentDefinitions } from "./content-definitions.js";
 import { applyJointChecks } from "./joint-checks.js";
 import { PendingDecisions } from "./pending-decisions.js";
 import { applyPreconditions } from "./preconditions.js";
-import { findRepeatedGroups, type ReasonToLeave, type RepeatedGroup } from "./repeated-groups.js";
+import { findRepeatedGroups, outermostParticleOf, type ReasonToLeave, type RepeatedGroup } from "./repeated-groups.js";
 import { replacementFor } from "./replacement.js";
 import { type PlanOptions, readSelection } from "./selection.js";
 import type { GroupVariant, SourceChange } from "./source-changes.js";
 
-/** A `replacement` is a sequence that occurs once, of the same declarations. Further sequences may nest in it. */
+/**
+ * A `replacement` is a sequence that occurs once, of the same declarations. Further sequences may nest in it.
+ * With `to: "all"`, these are all groups, and take the place of the type's whole particle.
+ */
 export type RelaxationDecision = RepeatedGroup &
   (
-    | { readonly outcome: "relaxed"; readonly replacement: Particle }
+    | { readonly outcome: "relaxed"; readonly replacement: Particle; readonly assertion?: TotalAssertion }
     | { readonly outcome: "left"; readonly reason: ReasonToLeave }
   );
 
@@ -46,17 +50,24 @@ export function planRelaxation(
   veto?: (group: RepeatedGroup) => ReasonToLeave | undefined,
 ): RelaxationPlan {
   const { definitions, elements } = findContentDefinitions(schema);
-  const groups = definitions.flatMap((definition) => findRepeatedGroups(definition, options.for === "xjc"));
+  const isToAll = options.to === "all";
+  const groups = definitions.flatMap((definition) => findRepeatedGroups(definition, options.for === "xjc" && !isToAll));
+  const replacedBy = (group: RepeatedGroup): Particle => (isToAll ? outermostParticleOf(group) : group.particle);
   const { reasonToExclude, isSingle } = readSelection(schema, definitions, groups, options);
   const replacements = new Map<RepeatedGroup, Particle>();
   const replacementOf = (group: RepeatedGroup): Particle =>
     remember(replacements, group, () =>
-      replacementFor(group.particle, (member) => isSingle(group.definedIn, member), group.fixedOrder),
+      replacementFor(replacedBy(group), (member) => isSingle(group.definedIn, member), group.fixedOrder, options.to),
     );
-  const pending = new PendingDecisions(definitions, groups, replacementOf);
+  const pending = new PendingDecisions(definitions, groups, replacementOf, replacedBy);
   for (const group of groups) {
     const reason = options.keepOrder ? KEEP_ORDER : reasonToExclude(group.definedIn);
     if (reason) pending.leave([group], reason);
+  }
+  if (isToAll) {
+    const assertions = planAllGroups(pending, elements);
+    // xjc cannot read an assertion.
+    if (options.for !== "xjc") pending.assertions = assertions;
   }
   applyPreconditions(pending, options);
   for (const group of groups) {
@@ -68,7 +79,12 @@ export function planRelaxation(
   const decisions = groups.map((group): RelaxationDecision => {
     const reason = pending.reasons.get(group);
     if (reason) return { ...group, outcome: "left", reason };
-    return { ...group, outcome: "relaxed", replacement: replacementOf(group) };
+    return {
+      ...group,
+      outcome: "relaxed",
+      replacement: replacementOf(group),
+      assertion: pending.assertions.get(group),
+    };
   });
   const decisionsByType = new Map<ComplexType | undefined, RelaxationDecision[]>();
   for (const decision of decisions) append(decisionsByType, decision.definedIn.type, decision);

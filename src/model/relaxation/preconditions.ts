@@ -7,6 +7,7 @@ import {
   isModelGroup,
   type LeafTerm,
   leavesOf,
+  openContentOf,
   particlesIn,
   substitutionGroupOf,
 } from "../../schema/index.js";
@@ -18,7 +19,7 @@ import { jaxbPropertyName } from "./jaxb-names.js";
 import { memberKey } from "./member-key.js";
 import type { PendingDecisions } from "./pending-decisions.js";
 import type { ReasonToLeave, RepeatedGroup } from "./repeated-groups.js";
-import type { RelaxationOptions } from "./selection.js";
+import type { PlanOptions, RelaxationOptions } from "./selection.js";
 
 /** The names in a type that holds a repeated group, either itself or by extending the type that does. */
 interface TypeIndex {
@@ -46,8 +47,11 @@ const PRECONDITIONS: readonly (readonly [ReasonToLeave["code"], Precondition])[]
   ["attribute-clash", checkAttributeNames],
 ];
 
+/** An `xs:all` loses nothing that a validator sees. So unless xjc is to bind it, only these conditions apply to it. */
+const CONDITIONS_FOR_ALL = PRECONDITIONS.filter(([code]) => ["two-properties", "entity", "pairs"].includes(code));
+
 /** Leaves each repeated group that fails a precondition. */
-export function applyPreconditions(pending: PendingDecisions, options: RelaxationOptions): void {
+export function applyPreconditions(pending: PendingDecisions, options: PlanOptions): void {
   function check(definition: ContentDefinition, groups: readonly RepeatedGroup[]): void {
     if (groups.length === 0) return;
     const type = indexType(definition);
@@ -61,8 +65,8 @@ export function applyPreconditions(pending: PendingDecisions, options: Relaxatio
   for (const definition of pending.definitions) check(definition, pending.ownAndInheritedRelaxed(definition));
 }
 
-function firstFailure(group: RepeatedGroup, type: TypeIndex, options: RelaxationOptions): ReasonToLeave | undefined {
-  for (const [code, check] of PRECONDITIONS) {
+function firstFailure(group: RepeatedGroup, type: TypeIndex, options: PlanOptions): ReasonToLeave | undefined {
+  for (const [code, check] of options.to === "all" && !options.for ? CONDITIONS_FOR_ALL : PRECONDITIONS) {
     const message = check(group, type, options);
     if (message === undefined) continue;
     if (type.definition === group.definedIn) return { code, message };
@@ -74,7 +78,8 @@ function firstFailure(group: RepeatedGroup, type: TypeIndex, options: Relaxation
 function indexType(definition: ContentDefinition): TypeIndex {
   const particlesByName = new Map<string, ContentLeaf[]>();
   const elementByNamespace = new Map<string, ElementDeclaration>();
-  const wildcards: ContentLeaf[] = [];
+  const open = definition.type && openContentOf(definition.type)?.wildcard;
+  const wildcards: ContentLeaf[] = open ? [{ min: 0, max: Infinity, term: open }] : [];
   for (const leaf of definition.content ? leavesOf(definition.content) : []) {
     if (leaf.term.kind === "wildcard") wildcards.push(leaf);
     for (const element of elementsMatchedBy(leaf)) {

@@ -40,8 +40,18 @@ export interface ReasonToLeave {
     | "ambiguous"
     | "restriction"
     | "shared"
+    | "not-whole"
+    | "inexact"
+    | "extension"
+    | "open-content"
+    | "version"
     | "unverified";
   readonly message: string;
+}
+
+/** The particle that holds all that the group's own type states. An `xs:all` takes the place of this one. */
+export function outermostParticleOf({ ancestors, particle }: RepeatedGroup): Particle {
+  return ancestors[0] ?? particle;
 }
 
 /** @param thorough whether to take the shapes that only look hard too, as `--for xjc` does */

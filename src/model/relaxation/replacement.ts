@@ -14,11 +14,13 @@ const LARGEST_BOUND = 2 ** 30 - 1;
 /**
  * @param isSingle whether the user asked for a member to get `maxOccurs="1"`
  * @param predecessors for a member that is named twice, the members that must have their places before it has one
+ * @param kind what each model group becomes
  */
 export function replacementFor(
   repeated: Particle,
   isSingle: (member: ContentLeaf) => boolean,
   predecessors?: ReadonlyMap<string, ReadonlySet<string>>,
+  kind: "sequence" | "all" = "sequence",
 ): Particle {
   const unplaced = totalRanges(repeated);
   function rewrite(original: Particle): Particle | undefined {
@@ -26,7 +28,7 @@ export function replacementFor(
     if (isModelGroup(term)) {
       const particles = term.particles.map(rewrite).filter((member) => member !== undefined);
       if (particles.length === 0 && term.particles.length > 0) return undefined;
-      return { ...original, min: 1, max: 1, term: { ...term, kind: "sequence", particles } };
+      return { ...original, min: 1, max: 1, term: { ...term, kind, particles } };
     }
     const leaf = { ...original, term };
     const total = unplaced.get(memberKey(leaf));

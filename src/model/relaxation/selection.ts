@@ -32,6 +32,8 @@ export interface RelaxationOptions {
 }
 
 export interface PlanOptions extends RelaxationOptions {
+  /** What a repeated choice becomes: a sequence of lists, which is the default, or an `xs:all` of XSD 1.1. */
+  readonly to?: "sequence" | "all";
   /** The plan is for TypeScript types, and no schema is written. So the checks of java-checks.ts do not apply. */
   readonly ignoresXjc?: boolean;
 }

@@ -6,14 +6,17 @@
 import { isModelGroup, type ModelGroup, type Particle, particlesIn, type Schema } from "../../schema/index.js";
 import { remember } from "../../support/memo.js";
 import type { XmlElement } from "../../xml/tree.js";
+import type { TotalAssertion } from "./all-groups.js";
 import type { ContentDefinition } from "./content-definitions.js";
 import type { PendingDecisions } from "./pending-decisions.js";
 
 /** One change to the element `source` of a schema document. */
 export type SourceChange = { readonly source: XmlElement } & (
   | { readonly kind: "bounds"; readonly min: number; readonly max: number }
-  /** A model group becomes a plain sequence. If `nested`, so does the group around it, and its tags may go. */
-  | { readonly kind: "sequence"; readonly nested: boolean }
+  /** A model group becomes a plain sequence or all. If `nested`, so does the group around it, and its tags may go. */
+  | { readonly kind: "sequence" | "all"; readonly nested: boolean }
+  /** `source` holds the particle of a type, and gains an assertion. */
+  | { readonly kind: "assert"; readonly assertion: TotalAssertion }
   /** A member that an earlier particle names too is removed. */
   | { readonly kind: "drop" }
   /** A group reference must lead to a changed form of its group. */
@@ -66,7 +69,7 @@ export function deriveChanges(schema: Schema, pending: PendingDecisions): Map<Co
       else changes.push({ kind: "refer", source, variant: variantFor(term, after.term, isRelaxed) });
       return;
     }
-    if (isRelaxed) changes.push({ kind: "sequence", source, nested: inRelaxed });
+    if (isRelaxed) changes.push({ kind: kindOf(after.term), source, nested: inRelaxed });
     compareMembers(term, after.term, isRelaxed, changes);
   }
 
@@ -84,7 +87,7 @@ export function deriveChanges(schema: Schema, pending: PendingDecisions): Map<Co
     const { source } = before;
     if (!source?.parent) throw new Error("a named group has no definition");
     const definition = source.parent;
-    const changes: SourceChange[] = isRelaxed ? [{ kind: "sequence", source, nested: false }] : [];
+    const changes: SourceChange[] = isRelaxed ? [{ kind: kindOf(after), source, nested: false }] : [];
     compareMembers(before, after, isRelaxed, changes);
     const known = remember(allVariants, definition, () => new Map());
     const isCopy = known.size > 0;
@@ -99,8 +102,12 @@ export function deriveChanges(schema: Schema, pending: PendingDecisions): Map<Co
     if (!ownParticle) continue;
     const changes: SourceChange[] = [];
     usedVariants = new Map();
-    relaxed = new Set(pending.ownRelaxed(definition).map(({ particle }) => particle));
+    relaxed = new Set(pending.ownRelaxed(definition).map(pending.replacedBy));
     compare(ownParticle, pending.apply(ownParticle, pending.ownRelaxed(definition)), false, changes);
+    for (const group of pending.ownRelaxed(definition)) {
+      const [assertion, source] = [pending.assertions.get(group), ownParticle.source?.parent];
+      if (assertion && source) changes.push({ kind: "assert", source, assertion });
+    }
     // An unused group changes through its variant alone: there is no reference to update.
     result.set(definition, { changes: type ? changes : [], variants: usedVariants });
   }
@@ -109,6 +116,10 @@ export function deriveChanges(schema: Schema, pending: PendingDecisions): Map<Co
     for (const variant of (source?.parent && allVariants.get(source.parent)?.values()) ?? []) variant.isCopy = true;
   }
   return result;
+}
+
+function kindOf(replacement: ModelGroup): "sequence" | "all" {
+  return replacement.kind === "all" ? "all" : "sequence";
 }
 
 /** Part 1 §4.2.2: a redefined group that does not refer to its original must restrict it, so it cannot change. */
@@ -126,15 +137,17 @@ function restrictingRedefinitions(group: ModelGroup): ModelGroup[] {
 
 /** Two lists of changes to one definition have the same key if they have the same effect. */
 export function changesKey(changes: readonly SourceChange[]): string {
-  const detail = (change: SourceChange): string =>
-    change.kind === "bounds" ? `${change.min}-${change.max}` : change.kind === "refer" ? `${change.variant.id}` : "";
+  const detail = (change: SourceChange): string => {
+    if (change.kind === "bounds") return `${change.min}-${change.max}`;
+    if (change.kind === "assert") return change.assertion.test;
+    return change.kind === "refer" ? `${change.variant.id}` : "";
+  };
   return changes.map((change) => `${change.source.start} ${change.kind} ${detail(change)}`).join();
 }
 
-/** The child of `xs:schema` or `xs:redefine` that holds `source`. */
+/** The child of `xs:schema`, `xs:redefine` or `xs:override` that holds `source`. */
 export function enclosingDefinition(source: XmlElement): XmlElement {
   let element = source;
-  while (element.parent && element.parent.local !== "schema" && element.parent.local !== "redefine")
-    element = element.parent;
+  while (element.parent && !["schema", "redefine", "override"].includes(element.parent.local)) element = element.parent;
   return element;
 }

@@ -6,6 +6,7 @@
 //   mixed-content.ts    edits the schema, so that mixed content can have views too
 //   shared-elements.ts  edits the schema, where no binding cures a clash
 //   own-bindings.ts     warns of the customisations in the schema that may surprise the user
+//   xsd11-parts.ts      edits the schema, to leave out what xjc cannot read of XSD 1.1
 //   outline.ts          shows the classes, for `model --for xjc`
 import type { LoadSchemaOptions } from "../../load/index.js";
 import {
@@ -31,6 +32,7 @@ import { prepareMixedContent } from "./mixed-content.js";
 import { ownBindingWarnings } from "./own-bindings.js";
 import { makeSharedElementsGlobal } from "./shared-elements.js";
 import { ViewWriter } from "./view-code.js";
+import { removeXsd11Parts } from "./xsd11-parts.js";
 
 export interface JavaPlan extends CuredModel, ViewPlan {
   readonly schema: Schema;
@@ -46,6 +48,7 @@ export function planJava(
   const { jakarta = false, reasonToKeepOrder, onWarning } = options;
   // Where a round of edits is dropped, a warning below names what it would have cured.
   const rounds = new EditRounds(relaxed, options);
+  removeXsd11Parts(rounds, onWarning);
   const hosts = rounds.apply((schema, edit) => prepareMixedContent(schema, edit, jakarta));
   const curing = { jakarta, reasonToKeepOrder, mixedExtensions: hosts !== undefined };
   const first = cureForXjc(rounds.schema, curing);

@@ -14,7 +14,7 @@ import { ANY_TYPE, type Schema } from "../../schema/index.js";
 import { nameKey, type QName, XSD_NAMESPACE } from "../../support/qname.js";
 import { detachElement, insertElement, insertLinesAfter, setAttribute, setName } from "../../xml/edit/index.js";
 import { attributeValue, childElements, type XmlElement } from "../../xml/tree.js";
-import { FreshNames, lastComposition, nameOf, schemaAround } from "../group-copy.js";
+import { FreshNames, lastComposition, nameOf, replacesAnother, schemaAround } from "../group-copy.js";
 import { setReference } from "../references.js";
 import { type EditableElement, xsdElement } from "../schema-editor.js";
 
@@ -64,13 +64,10 @@ function addViewHost(
 ): QName | undefined {
   const { source, base } = definition;
   // A redefinition must extend its original, and nothing else.
-  if (!source || source.parent?.local === "redefine" || childElements(source).some(({ fromEntity }) => fromEntity))
+  if (!source || replacesAnother(source) || childElements(source).some(({ fromEntity }) => fromEntity))
     return undefined;
   const top = enclosingDefinition(source);
-  const [type, anchor] = [
-    edit(source),
-    edit(top.parent?.local === "redefine" ? lastComposition(schemaAround(top)) : top),
-  ];
+  const [type, anchor] = [edit(source), edit(replacesAnother(top) ? lastComposition(schemaAround(top)) : top)];
   if (!type || !anchor) return undefined;
   const namespace = attributeValue(schemaAround(source), "targetNamespace")?.trim() ?? definition.name?.namespace ?? "";
   const name = { namespace, local: names.basedOn(nameOf(source) || simpleName, "views") };

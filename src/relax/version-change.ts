@@ -1,0 +1,29 @@
+// `--to all` turns an XSD 1.0 schema into an XSD 1.1 one. This checks that the rest of the schema can come along.
+import type { LoadSchemaOptions } from "../load/index.js";
+import type { ReasonToLeave } from "../model/relaxation/index.js";
+import type { Schema } from "../schema/index.js";
+import { placeOf } from "../support/diagnostic.js";
+import { SchemaError } from "../support/errors.js";
+import { reloadSchema } from "../xsd/index.js";
+import { failedCondition } from "../xsd/syntax/conditions.js";
+import { schemaElementsIn } from "./group-copy.js";
+
+/** Gives a reason to leave every group, if the schema would mean something else as XSD 1.1, or would not compile. */
+export function obstacleToXsd11(schema: Schema, options: LoadSchemaOptions): ReasonToLeave | undefined {
+  if (schema.xsdVersion === "1.1") return undefined;
+  const conditional = schema.documents
+    .flatMap(({ root }) => schemaElementsIn(root))
+    .find((element) => !failedCondition(element, "1.0") !== !failedCondition(element, "1.1"));
+  if (conditional) {
+    const message = `${placeOf(conditional)} is for one version of XSD only, so XSD 1.1 would accept other documents; pass --xsd-version 1.1 to start from those`;
+    return { code: "version", message };
+  }
+  try {
+    reloadSchema({ ...schema, xsdVersion: "1.1" }, new Map(), options);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof SchemaError)) throw error;
+    const fault = error.diagnostics.find(({ severity }) => severity === "error") ?? error.diagnostics[0];
+    return { code: "version", message: `the schema is not legal XSD 1.1: ${placeOf(fault)}: ${fault.message}` };
+  }
+}
