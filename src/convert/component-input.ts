@@ -44,10 +44,10 @@ const ADVICE = /outlier|several-roots|-as-sample/;
 /** Infers a schema, and then reads the samples again to see how they spell their names. */
 export async function fromSamples(
   samples: readonly Source[],
-  { catalogs, loadExternal, signal, onWarning }: LoadSchemaOptions & { readonly loadExternal?: boolean },
+  { catalogs, loadExternal, signal, onWarning, xsdVersion }: LoadSchemaOptions & { readonly loadExternal?: boolean },
   { limits, loadEntity }: LoadSettings,
 ): Promise<ComponentInput> {
-  const inferring = { fileName: "inferred.xsd", catalogs, loadExternal, limits, signal };
+  const inferring = { fileName: "inferred.xsd", catalogs, loadExternal, limits, signal, xsdVersion };
   const { files, diagnostics } = await infer(samples, inferring);
   // The notes on outliers and roots lead to options that only `infer` has.
   for (const diagnostic of diagnostics) if (!ADVICE.test(diagnostic.code)) onWarning?.(diagnostic);

@@ -21,7 +21,8 @@ import {
   writeRng,
   writeXsd,
 } from "../relaxng/index.js";
-import type { Diagnostic } from "../support/diagnostic.js";
+import type { XsdVersion } from "../datatypes/index.js";
+import { type Diagnostic, startOf } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
 import { type FindOptions, host } from "../support/host.js";
 import type { Limits } from "../support/limits.js";
@@ -36,6 +37,7 @@ import { type ComponentInput, fromSamples, fromSchemas } from "./component-input
 import { type ConvertedFile, encodeFile } from "./encode.js";
 import { chooseFormat, INPUT_FORMATS, type InputFormat, OUTPUT_FORMATS, type OutputFormat } from "./formats.js";
 import { inputParameters, type OutputParameters, outputParameters, type Parameters } from "./parameters.js";
+import { checkAsXsd10, findReasonToRebuild } from "./to-xsd-1.0.js";
 
 export interface ConvertOptions {
   /** By default, what the extension of the first input says. */
@@ -57,7 +59,10 @@ export interface ConvertOptions {
   readonly loadExternal?: boolean;
   /** Gets past common faults in XSD input, as for `loadSchema`. */
   readonly lenient?: boolean;
-  /** The version of XSD, as for `loadSchema`. */
+  /**
+   * The version of XSD to write, or with another output, to read, as for `loadSchema`. With "auto", XSD keeps its
+   * version, and any other input gives XSD 1.0.
+   */
   readonly xsdVersion?: LoadSettings["xsdVersion"];
   readonly limits?: Partial<Limits>;
   /** Stops the work, with the signal's reason as the error. */
@@ -76,6 +81,7 @@ export interface ConvertResult {
 /** What the writers need to know, besides the schema. */
 interface WriteTask extends OutputParameters, WriterOptions {
   readonly to: OutputFormat;
+  readonly xsdVersion?: XsdVersion;
 }
 
 /**
@@ -101,18 +107,23 @@ export async function convert(
   const onWarning = (warning: Diagnostic): void => warnings.add(warning);
   const settings = loadSettings(options);
   const { limits } = settings;
-  const task: WriteTask = { ...output, to, fromDtd: from === "dtd", warnings, limits };
+  const xsdVersion = to === "xsd" && options.xsdVersion !== "auto" ? options.xsdVersion : undefined;
+  const task: WriteTask = { ...output, to, xsdVersion, fromDtd: from === "dtd", warnings, limits };
   const sources = await sourcesFrom(given, from, { exclude: options.exclude, onNote: onWarning });
   const read = sources.flatMap((source) => ("path" in source ? source.path : []));
 
   let files: TextFile[];
   if (from === "xml" || from === "xsd") {
     const held = await Promise.all(sources.map((source) => makeRereadable(source, encoding, settings)));
-    const loading = { ...options, onWarning };
+    // XSD 1.0 can be written from either version.
+    const loading = { ...options, onWarning, ...(xsdVersion === "1.0" && { xsdVersion: "auto" as const }) };
     const input = await (from === "xml" ? fromSamples(held, loading, settings) : fromSchemas(held, loading));
     const paths = input.schema.documents.map(({ xml }) => xml.file);
     await takeTurn(signal);
-    files = withSchemaErrors(first, () => writeComponents(input, layoutFor(paths[0], fileName, to, output), task));
+    const layout = (): OutputLayout => layoutFor(paths[0], fileName, to, output);
+    if (xsdVersion === "1.0" && input.schema.xsdVersion === "1.1")
+      files = await writeAsXsd10(input, layout, task, settings);
+    else files = withSchemaErrors(first, () => writeComponents(input, layout(), task));
     if (from === "xsd") read.push(...paths);
   } else {
     const main = await runAsync(openInput(sources[0], settings, { readWhole }), signal);
@@ -162,6 +173,34 @@ function writeGrammar(main: GrammarFile, layout: OutputLayout, task: WriteTask):
   return files.map(({ file, name }) => ({ name, text: (to === "rng" ? writeRng : writeRnc)(file, layout) }));
 }
 
+/** Writes an XSD 1.1 schema part by part if that gives a legal XSD 1.0 schema, and else by way of a grammar. */
+async function writeAsXsd10(
+  input: ComponentInput,
+  layout: () => OutputLayout,
+  task: WriteTask,
+  settings: LoadSettings,
+): Promise<TextFile[]> {
+  const { schema, usage } = input;
+  const { warnings, limits } = task;
+  const { file } = schema.documents[0].xml;
+  let reason = findReasonToRebuild(schema);
+  if (!reason) {
+    const losses = new Warnings();
+    const files = withSchemaErrors(file, () => writeComponents(input, layout(), { ...task, warnings: losses }));
+    reason = await checkAsXsd10(schema, files, settings);
+    if (!reason) {
+      for (const loss of losses.sorted()) warnings.add(loss);
+      return files;
+    }
+  }
+  warnings.add(reason);
+  // XSD allows the xsi attributes everywhere, so the grammar need not.
+  const withoutXsi = { xsi: new Set<string>(), prefixOf: usage.prefixOf };
+  return withSchemaErrors(file, () =>
+    writeGrammar(grammarFromXsd(schema, withoutXsi, warnings, limits), layout(), task),
+  );
+}
+
 /** XSD is written from the components themselves. Any other format goes through a grammar. */
 function writeComponents(input: ComponentInput, layout: OutputLayout, task: WriteTask): TextFile[] {
   const { schema, usage, prefixes, spellings } = input;
@@ -186,11 +225,9 @@ function writeComponents(input: ComponentInput, layout: OutputLayout, task: Writ
     const namespace = namespaces.get(xml.file) ?? targetNamespace;
     parts.set(xml.file, { name: layout.nameOf({ path: xml.file }), namespace });
   }
-  return writeDocuments(
-    schema,
-    layout,
-    [...parts.values()],
-    prefixes,
-    ({ source }) => source && parts.get(source.file)?.name,
-  );
+  return writeDocuments(schema, layout, [...parts.values()], prefixes, {
+    partOf: ({ source }) => source && parts.get(source.file)?.name,
+    xsdVersion: task.xsdVersion,
+    onLoss: ({ source }, message) => warnings.loosened(source ?? startOf(schema.documents[0].xml.file), message),
+  });
 }

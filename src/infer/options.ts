@@ -1,5 +1,6 @@
 // The options of `infer`.
 import { schemaLanguageOf } from "../load/languages.js";
+import type { XsdVersion } from "../datatypes/index.js";
 import { UsageError } from "../support/errors.js";
 import type { Limits } from "../support/limits.js";
 import type { Source } from "../support/source.js";
@@ -33,6 +34,11 @@ export interface SchemaOptions extends SteeringOptions {
   readonly keys?: boolean;
   /** By default "venetian-blind". */
   readonly style?: InferStyle;
+  /**
+   * With "1.1", children in no fixed order become an `xs:all` in which each has its own count. A new schema is XSD 1.0
+   * otherwise. With `extend`, this is the version of that schema, as for `loadSchema`.
+   */
+  readonly xsdVersion?: XsdVersion | "auto";
   /** False makes every value a string. */
   readonly datatypes?: boolean;
   /** Enumerates strings that repeat and have at most this many values; 0 never does. By default, on strong evidence. */

@@ -72,7 +72,8 @@ export function toSchema(
   if ([...roots.keys()].some((key) => declarations.foreignTypes(graph.document, key).length > 0)) {
     throw new UsageError("the xsi:type of a root is in another namespace than the root", ASK_FOR_FILES);
   }
-  const learned = new LearnedSchema({ declarations, evidence, steering, options: { datatypes, enums } });
+  const xsdVersion = options.xsdVersion === "1.1" ? "1.1" : "1.0";
+  const learned = new LearnedSchema({ declarations, evidence, steering, xsdVersion, options: { datatypes, enums } });
   if (style === "venetian-blind") learned.shareEqualTypes();
   const schema = toComponents(learned, {
     nameAll: style === "venetian-blind",

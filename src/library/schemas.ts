@@ -29,6 +29,7 @@ export const infer = checkedAsync(inferSchema, {
     tolerate: NUMBER,
     explain: BOOLEAN,
     keys: BOOLEAN,
+    xsdVersion: XSD_VERSION,
     types: expecting(
       "an object of type names",
       (value) =>

@@ -1,6 +1,6 @@
 // The edits that only `--to all` makes: flattening groups into an `xs:all`, adding its assertion, and marking the file.
 import type { TotalAssertion } from "../model/relaxation/index.js";
-import { XSI_NAMESPACE } from "../support/qname.js";
+import { VERSIONING_NAMESPACE, XSI_NAMESPACE } from "../support/qname.js";
 import {
   createAttribute,
   declarePrefix,
@@ -14,7 +14,6 @@ import {
   unwrapElement,
 } from "../xml/edit/index.js";
 import { attributeValue, childElements, findAttribute, namespacesInScope, type XmlElement } from "../xml/tree.js";
-import { VERSIONING_NAMESPACE } from "../xsd/syntax/conditions.js";
 import { prefixFor } from "./references.js";
 import { type SchemaEditor, xsdElement } from "./schema-editor.js";
 

@@ -11,6 +11,8 @@ export const XSD_NAMESPACE = "http://www.w3.org/2001/XMLSchema";
 export const XINCLUDE_NAMESPACE = "http://www.w3.org/2001/XInclude";
 export const RNG_NAMESPACE = "http://relaxng.org/ns/structure/1.0";
 export const XSI_NAMESPACE = "http://www.w3.org/2001/XMLSchema-instance";
+/** The namespace of `vc:minVersion` and the other conditions of XSD 1.1. */
+export const VERSIONING_NAMESPACE = "http://www.w3.org/2007/XMLSchema-versioning";
 
 /** `{namespace}local`, or `local` in no namespace: the key of every table of names. */
 export function nameKey({ namespace, local }: QName): string {

@@ -11,7 +11,7 @@ const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
 async function verdicts(text, documents) {
   const schema = await loadSchema({ text, name: "main.xsd" });
   const found = [];
-  for (const document of documents) found.push((await validate({ text: document }, schema)).valid);
+  for (const document of documents) found.push((await validate(schema, { text: document })).valid);
   return found;
 }
 
@@ -97,7 +97,7 @@ describe("derived types and named groups", () => {
     [base + derived("R", "restriction", "T", "A, B"), ["T: A* & B*"]],
     [base + derived("R", "restriction", "T", "(A | B){1,2}"), ["T: A* & B*", "R: A{0,2} & B{0,2}"]],
     [
-      type("T", "X?, (A | B)+") + derived("R", "restriction", "T", "((A | B)+)"),
+      type("T", "X?, (A | B)+") + derived("R", "restriction", "T", "(A | B)+"),
       ["T: left, not-whole", "R: left, restriction"],
     ],
     [
@@ -107,7 +107,7 @@ describe("derived types and named groups", () => {
     [group("g", "A | B") + type("T", "(%g | C)+") + type("U", "X, %g"), ["T: A* & B* & C*"]],
     [group("g", "((A | B)*)"), ["g: left, not-whole"]],
   ])("case %#", async (body, expected) => {
-    expect(outcomes(await toAll(body))).toEqual(expected);
+    expect(outcomes(await toAll(body, { xsdVersion: "1.1" }))).toEqual(expected);
   });
 });
 

@@ -51,6 +51,8 @@ export const convertCommand = defineCommand({
   examples: [
     ["xmlkit convert schema.rnc schema.xsd", "RELAX NG to XSD, with a warning wherever XSD has to accept more"],
     ["xmlkit convert -i xmlns=urn:example:book -o indent=4 book.dtd book.rng", "A DTD to RELAX NG, in a namespace"],
+    ["xmlkit convert --xsd-version 1.1 schema.rnc schema.xsd", "RELAX NG to XSD 1.1, with interleave as xs:all"],
+    ["xmlkit convert --xsd-version 1.0 new.xsd old.xsd", "XSD 1.1 to XSD 1.0, with a warning for each loss"],
     ["xmlkit convert order.xsd order.rnc", "XSD to the compact syntax"],
     ["xmlkit convert -I xml samples --exclude drafts order.dtd", "Infer a DTD from documents"],
     ["xmlkit convert --lenient vendor.xsd vendor.rnc", "Read an XSD that breaks the spec"],

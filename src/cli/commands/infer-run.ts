@@ -40,6 +40,7 @@ export async function runInfer(operands: string[], options: OptionsOf<typeof inf
         tolerate,
         explain: options.explain,
         keys: options.keys,
+        xsdVersion: options["xsd-version"],
         types,
         optional: options.optional,
         repeat: options.repeat,

@@ -7,6 +7,7 @@ import {
   DOCUMENT_OPTIONS,
   LIMIT_OPTIONS,
   LOAD_EXTERNAL_OPTION,
+  XSD_VERSION_OPTION,
 } from "../common-options.js";
 
 const CORRECTIONS = "Corrections";
@@ -49,6 +50,7 @@ export const inferCommand = defineCommand({
     "keep-going": { type: "boolean", describe: "Skip malformed files and list them" },
     profile: { type: "strings", describe: "Merge this saved profile with the samples" },
     "save-profile": { type: "string", describe: "Write what was learned to this file, for a later --profile" },
+    ...XSD_VERSION_OPTION,
     ...DOCUMENT_OPTIONS,
     ...DOCUMENT_FORM_OPTIONS,
     ...LOAD_EXTERNAL_OPTION,
@@ -63,6 +65,7 @@ export const inferCommand = defineCommand({
     ["xmlkit infer orders --explain --report evidence.json", "See why each guess was made"],
     ["xmlkit infer orders --type item/@sku=xs:token --enum /order/status", "Correct the types of values"],
     ["xmlkit infer orders --optional note --repeat tag --open /order/extra", "Correct the structure"],
+    ["xmlkit infer books --xsd-version 1.1", "Count each child, also where their order varies"],
     ["xmlkit infer shop.xml --keys", "Check ids and the references to them"],
     ["xmlkit infer new --extend order.xsd -o order.xsd", "Widen a schema that you have edited"],
     ["xmlkit infer book.xml --xinclude", "Learn from a document with the files that it includes"],

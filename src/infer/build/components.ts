@@ -83,7 +83,8 @@ class InferredSchemaBuilder {
     }
     const types = new Map([...defined, ...this.simpleTypes.defined].map((type) => [nameKey(type.name as QName), type]));
     const unused = { groups: new Map(), attributeGroups: new Map(), notations: new Map(), documents: [] };
-    return { elements: this.elements, attributes: this.attributes, types, ...unused };
+    const { xsdVersion } = this.learned.inputs;
+    return { xsdVersion, elements: this.elements, attributes: this.attributes, types, ...unused };
   }
 
   private declareAttribute(key: string, values: SeenValues): void {

@@ -46,7 +46,7 @@ export async function extendSchema(
     throw new UsageError(`--extend takes an XSD, and ${sourceName(source)} is none`, "make one with xmlkit convert");
   }
   const { catalogs, loadExternal, limits } = samples.reading;
-  const loading = { catalogs, loadExternal, limits, signal: samples.signal };
+  const loading = { catalogs, loadExternal, limits, signal: samples.signal, xsdVersion: options.xsdVersion };
   const notes: Diagnostic[] = [];
   const original = await loadXsd(source, { ...loading, onWarning: (warning) => notes.push(warning) });
   const refused = { ...samples, sources: (await refusalsOf(original, samples)).map((refusal) => refusal.source) };
@@ -84,6 +84,7 @@ export async function extendSchema(
   while (edits.length > 0 || refused.sources.length > 0) {
     const [refusal] = await refusalsOf(schema, samples);
     if (!refusal) break;
+    if (refusal.diagnostic.code.startsWith("cvc-assertion")) throw assertionInTheWay(refusal.diagnostic);
     widen(keyMisfit(schema, refusal.diagnostic));
   }
   for (const { description, sample } of edits) notes.push(noteAt(sample, "schema-extended", description));
@@ -94,6 +95,15 @@ function cannotExtend(at: Location, problem: string): UsageError {
   const message = `--extend finds no edit that keeps the schema legal and allows this: ${problem}`;
   return new UsageError([
     errorAt(at, "cannot-extend", message, "change the schema or the sample by hand, and run again"),
+  ]);
+}
+
+/** An assertion is a rule that its author meant, and no edit of an XPath is the smallest one. */
+function assertionInTheWay(error: Diagnostic): UsageError {
+  const where = error.schema ? ` at ${placeOf(error.schema)}` : "";
+  const message = `--extend does not change assertions, and the one${where} refuses this: ${error.message}`;
+  return new UsageError([
+    errorAt(error, "cannot-extend", message, "change the assertion or the sample, and run again"),
   ]);
 }
 

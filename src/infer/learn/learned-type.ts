@@ -1,6 +1,7 @@
 // Learns one type from what was seen of its elements: the kind of content, the content model or datatype, the
 // attributes, and the wildcards for what cannot be declared.
 import type { NamespaceConstraint } from "../../content/index.js";
+import type { XsdVersion } from "../../datatypes/index.js";
 import { remember } from "../../support/memo.js";
 import { compareText } from "../../support/order.js";
 import { parseNameKey } from "../../support/qname.js";
@@ -9,6 +10,7 @@ import { KIND } from "../profile/lexical-kinds.js";
 import type { ContextUsage } from "../profile/profile.js";
 import { attributeSubject, CONTENT, type Steering } from "../steer/steering.js";
 import { learnContentModel } from "./content-model.js";
+import { asCountedAll } from "./counted-all.js";
 import { type DatatypeOptions, type LearnedDatatype, learnDatatype, STRING } from "./datatype.js";
 import type { SampleEvidence } from "./evidence.js";
 import type { LearnedElement, LearnedElements, WildcardReason } from "./learned-elements.js";
@@ -57,6 +59,7 @@ export interface LearningInputs {
   readonly declarations: LearnedElements;
   readonly evidence: SampleEvidence;
   readonly steering: Steering;
+  readonly xsdVersion: XsdVersion;
   readonly options: DatatypeOptions;
 }
 
@@ -136,7 +139,7 @@ function learnContent(
 function learnChildren(
   node: TypeNode,
   automaton: NeighbourAutomaton,
-  { evidence, steering }: LearningInputs,
+  { evidence, steering, xsdVersion }: LearningInputs,
 ): LearnedParticle {
   const { children, count, nils } = node.usage;
   const parents = count - nils;
@@ -146,11 +149,17 @@ function learnChildren(
   const fitsAll =
     !automaton.has(WILDCARD) && [...children].every(([key, { repeats }]) => repeats === 0 && !mayRepeat(key));
   const singles = fitsAll ? new Map([...children].map(([key, child]) => [key, child.count])) : undefined;
-  const model = requiring(learnContentModel(automaton, parents, singles, evidence), (key) => {
+  const isRequired = (key: string): boolean => {
     const child = children.get(key);
     return child?.count === parents && evidence.trusts("child", child.documents);
-  });
-  return mapNames(model, (leaf, key) => {
+  };
+  const isSingle = (key: string): boolean => {
+    const child = children.get(key);
+    return child?.repeats === 0 && evidence.trusts("single", child.documents);
+  };
+  const learned = learnContentModel(automaton, parents, singles, evidence);
+  const counted = xsdVersion === "1.1" ? asCountedAll(learned, isSingle) : undefined;
+  return mapNames(requiring(counted ?? learned, isRequired), (leaf, key) => {
     const child = children.get(key);
     if (!child) return leaf;
     // A child that repeats in the samples does so in the model already, perhaps as a part of a group.

@@ -6,12 +6,14 @@
 import { describeNamespaces, isExpressibleIn10, namespaceUnion } from "../../content/namespaces.js";
 import { isEmptiable } from "../../content/occurrence-range.js";
 import { allowsNamespace, type NamespaceConstraint } from "../../content/particle.js";
+import type { XsdVersion } from "../../datatypes/index.js";
 import type { SourceRange } from "../../support/diagnostic.js";
 import { append, memoized, remember } from "../../support/memo.js";
 import { briefList, type WriterOptions } from "../problems.js";
 import type { ElementPattern, NamedPattern, Simplified, SpelledName } from "../simplified/model.js";
 import { spellingOf } from "../simplified/name-classes.js";
 import { traitsOf } from "../simplified/traits.js";
+import { countedAll } from "./counted-all.js";
 import { clashIn, withoutSelfClashes } from "./deterministic.js";
 import { exactForm } from "./exact-form.js";
 import {
@@ -35,6 +37,8 @@ import {
 export interface TargetLanguage extends WriterOptions {
   /** The language as a message names it, such as "a DTD". */
   readonly language: string;
+  /** Set where the language is XSD. */
+  readonly xsdVersion?: XsdVersion;
 
   /** The leaf for a name with these contents. Equal arguments must give the same object. */
   leafOf(name: SpelledName, patterns: readonly ElementPattern[]): ChildElement;
@@ -58,9 +62,22 @@ export class ChildModels {
   of(content: Simplified, at: SourceRange, mayInterleave: (leaf: ChildLeaf) => boolean = () => false): ChildParticle {
     const part = this.consistent(this.raw(content), at);
     const { term } = part;
+    const all = term.kind === "all" && this.target.xsdVersion === "1.1" ? this.asCountedAll(part, at) : undefined;
+    if (all) return all;
     if (term.kind !== "all" || !isPlainInterleave(part) || !distinctLeaves(term).every(mayInterleave))
       return this.makeDeterministic(part, at);
     return { ...part, term: { kind: "all", particles: term.particles } };
+  }
+
+  /** The `xs:all` of XSD 1.1 for an interleave, unless it is inexact where sequences and choices would be exact. */
+  private asCountedAll(part: ChildParticle, at: SourceRange): ChildParticle | undefined {
+    const { all, isExact } = countedAll(part);
+    if (clashIn(all, this.target.limits) || (!isExact && exactForm(part))) return undefined;
+    if (!isExact) {
+      const message = "an xs:all cannot state this interleave, so only the number of each element is checked";
+      this.target.warnings.loosened(this.places.get(part.term) ?? at, message);
+    }
+    return all;
   }
 
   /** The elements as one choice, and whether the pattern allows them in any order and number. */
@@ -109,6 +126,13 @@ export class ChildModels {
     const { warnings, language } = this.target;
     const leaves: ChildLeaf[] = names.map((name) => this.target.leafOf(name, [pattern]));
     if (!wildcard) return group("choice", leaves.map(once));
+    if (this.target.xsdVersion === "1.1") {
+      const notNames = excluded.map(({ namespace, local }) => ({ namespace, local }));
+      return group(
+        "choice",
+        [...leaves, this.wildcard(notNames.length > 0 ? { ...wildcard, notNames } : wildcard)].map(once),
+      );
+    }
     const stated = statableWildcards(wildcard);
     if (excluded.length > 0)
       warnings.loosened(
@@ -125,7 +149,7 @@ export class ChildModels {
   }
 
   private wildcard(constraint: NamespaceConstraint): ChildWildcard {
-    const key = JSON.stringify([constraint.variety, constraint.namespaces.toSorted()]);
+    const key = JSON.stringify([constraint.variety, constraint.namespaces.toSorted(), constraint.notNames]);
     return remember(this.wildcards, key, () => ({ kind: "wildcard", constraint }));
   }
 
@@ -181,7 +205,11 @@ export class ChildModels {
   /** Puts one wildcard in the place of leaves that overlap. */
   private widen(part: ChildParticle, leaves: readonly ChildLeaf[], at: SourceRange): ChildParticle {
     const union = leaves.flatMap((leaf) => (leaf.kind === "wildcard" ? leaf.constraint : [])).reduce(namespaceUnion);
-    const wide = this.wildcard(isExpressibleIn10(union) ? union : { variety: "not", namespaces: [] });
+    const wide = this.wildcard(
+      this.target.xsdVersion === "1.1" || isExpressibleIn10(union)
+        ? { variety: union.variety, namespaces: union.namespaces }
+        : { variety: "not", namespaces: [] },
+    );
     const hidden = [...new Set(leaves)].flatMap((leaf) =>
       leaf.kind === "element" ? `<${spellingOf(leaf.name)}>` : [],
     );

@@ -1,5 +1,5 @@
 // Turns XSD's attribute uses, attribute groups and attribute wildcards into patterns.
-import { allowsNamespace } from "../../content/particle.js";
+import { allowsName } from "../../content/particle.js";
 import { parseValue } from "../../datatypes/index.js";
 import type {
   AttributeDeclaration,
@@ -96,9 +96,7 @@ export class AttributePatterns {
     if (!attributeWildcard) return [];
     const { constraint, processContents } = attributeWildcard;
     const globals = processContents === "skip" ? [] : [...this.context.schema.attributes.values()];
-    const checked = globals.filter(
-      ({ name }) => allowsNamespace(constraint, name.namespace) && !attributeUses.has(nameKey(name)),
-    );
+    const checked = globals.filter(({ name }) => allowsName(constraint, name) && !attributeUses.has(nameKey(name)));
     // RELAX NG §7.3: no two patterns may match one attribute.
     const declared = [...attributeUses.values()].map(({ declaration }) => declaration);
     const excluded = [...declared, ...checked].map(({ name }) => name);

@@ -5,13 +5,15 @@ import {
   builtin,
   compareValues,
   DIGIT_FACETS,
+  isBuiltinType,
   isValid,
   LENGTH_FACETS,
   lengthRange,
   type SimpleType,
   type Value,
 } from "../../datatypes/index.js";
-import type { SourceRange } from "../../support/diagnostic.js";
+import { quote, type SourceRange } from "../../support/diagnostic.js";
+import { NEAREST_IN_10, TIMEZONE_PATTERNS } from "../../xsd/write/datatypes-1.0.js";
 import { combine, joinPatterns, xsdData } from "../grammar/build.js";
 import { type DataParameter, type GrammarNotes, type Pattern, XSD_LIBRARY } from "../grammar/model.js";
 import { documentation } from "../grammar/notes.js";
@@ -30,6 +32,10 @@ const SURROGATE_BLOCK = /\\[pP]\{Is\w+Surrogates\}/;
 /** Documentation as the notes of a pattern. */
 export function notesOf(text: string | undefined): GrammarNotes | undefined {
   return text ? { inside: [documentation(text)] } : undefined;
+}
+
+export function warnOfAssertion(test: string, at: SourceRange, warnings: Warnings): void {
+  warnings.loosened(at, `the assertion ${quote(test.trim())} is left out: only XSD 1.1 has assertions`);
 }
 
 export interface DatatypeContext {
@@ -51,7 +57,7 @@ export class DatatypePatterns {
    * ID.
    */
   of(type: SimpleType, at: SourceRange, keepsId = false): Pattern {
-    const isDefined = type.name !== undefined && type !== builtin(type.builtin);
+    const isDefined = type.name !== undefined && !isBuiltinType(type);
     return isDefined && (keepsId || !canStayId(type)) ? this.context.refer(type, at) : this.body(type, at, keepsId);
   }
 
@@ -60,6 +66,12 @@ export class DatatypePatterns {
     const at = type.source ?? place;
     const { facets, base, itemType } = type;
     if (type.variety === "any") return { kind: "text", at };
+    if (type.builtin === "error") return { kind: "notAllowed", at };
+    for (let step: SimpleType | undefined = type; step && !facets.enumeration; step = step.base) {
+      for (const { name, value, source } of step.declaredFacets) {
+        if (name === "assertion") warnOfAssertion(value, source ?? at, this.context.warnings);
+      }
+    }
     if (facets.enumeration) {
       const allowed = [...facets.enumeration.values()].filter(({ spec }) => isValid(type, spec.value, spec.context));
       const values = allowed.map(({ value, spec }) => ({
@@ -115,6 +127,8 @@ export class DatatypePatterns {
 /** RELAX NG has no whiteSpace parameter, so a string takes the built-in type that has its rule. */
 function typeName({ builtin: name, facets }: SimpleType, keepsId: boolean): string {
   if (name === "NOTATION") return "QName";
+  const nearest = NEAREST_IN_10.get(name);
+  if (nearest) return nearest.base;
   if (name !== "string" && name !== "normalizedString") return (keepsId ? undefined : PLAIN_NAMES.get(name)) ?? name;
   return { preserve: "string", replace: "normalizedString", collapse: "token" }[facets.whiteSpace.value];
 }
@@ -123,8 +137,8 @@ function typeName({ builtin: name, facets }: SimpleType, keepsId: boolean): stri
  * The facets that a type adds to its built-in type. Bounds come first, since each parameter is read as a value of the
  * type that the earlier ones leave. Of an exclusive and an inclusive bound, only the tighter is kept.
  */
-function parametersOf({ facets, builtin: name }: SimpleType, at: SourceRange): DataParameter[] {
-  const given = builtin(name).facets;
+function parametersOf({ facets, builtin: name, xsdVersion }: SimpleType, at: SourceRange): DataParameter[] {
+  const given = builtin(name, xsdVersion).facets;
   const idle = new Set<string>();
   for (const [open, closed, looser] of [
     ["minExclusive", "minInclusive", -1],
@@ -142,6 +156,8 @@ function parametersOf({ facets, builtin: name }: SimpleType, at: SourceRange): D
       : [];
   });
   const patterns = facets.patterns.map(({ specs }) => specs.map(({ value }) => withEscapedHyphens(value)).join("|"));
+  const implied = NEAREST_IN_10.get(name)?.pattern ?? TIMEZONE_PATTERNS[facets.explicitTimezone?.value ?? ""];
+  if (implied) patterns.push(implied);
   return [...stated, ...patterns.map((value) => ({ name: "pattern", value, at }))];
 }
 

@@ -20,6 +20,7 @@ import {
 } from "../../schema/index.js";
 import type { SourceRange } from "../../support/diagnostic.js";
 import type { Limits } from "../../support/limits.js";
+import { memoized } from "../../support/memo.js";
 import type { QName } from "../../support/qname.js";
 import { XML_SCHEMA_FILE } from "../../xsd/documents/xml-namespace.js";
 import { IdPolicy } from "../approximate/ids.js";
@@ -31,8 +32,9 @@ import { findIdConflict } from "../simplified/id-compatibility.js";
 import { simplify } from "../simplified/simplify.js";
 import { AttributePatterns } from "./attributes.js";
 import { withCount } from "./counts.js";
-import { DatatypePatterns, notesOf } from "./datatypes.js";
+import { DatatypePatterns, notesOf, warnOfAssertion } from "./datatypes.js";
 import { DefinitionTable } from "./definitions.js";
+import { selfContainedModel } from "./open-models.js";
 import { ElementWildcards, xsiName } from "./wildcards.js";
 
 /** How documents use a schema, beyond what its components say. */
@@ -135,7 +137,9 @@ class XsdGrammar {
       type.derivation === "extension" && base?.kind === "complex" && base.name && !base.attributeWildcard
         ? base
         : undefined;
-    if (extended && content.variety !== "mixed") {
+    for (const assertion of type.assertions ?? [])
+      warnOfAssertion(assertion.test.text, this.definitions.placeOf(assertion), this.warnings);
+    if (extended && content.variety !== "mixed" && this.followsBase(type, extended)) {
       const added = ownParticle && content.variety === "element-only" ? [this.particle(ownParticle)] : [];
       const parts = [this.type(extended), this.attributes.of(type, extended.attributeUses.values()), ...added];
       return joinPatterns("group", parts, at);
@@ -143,12 +147,24 @@ class XsdGrammar {
     return joinPatterns("group", [this.attributes.of(type), this.content(type, at)], at);
   }
 
+  /** Whether an extension's children are those of its base, and then its own. In XSD 1.1 they may mingle. */
+  private followsBase(type: ComplexType, base: ComplexType): boolean {
+    const joinsAllGroups = type.ownParticle?.term.kind === "all" && base.content.variety !== "empty";
+    return !joinsAllGroups && !this.restated(type) && !this.restated(base);
+  }
+
+  private readonly restated: (type: ComplexType) => Particle | undefined = memoized((type) =>
+    this.schema.xsdVersion === "1.1"
+      ? selfContainedModel(type, this.definitions.placeOf(type), this.warnings)
+      : undefined,
+  );
+
   private content(type: TypeDefinition, at: SourceRange): Pattern {
     if (type.kind === "simple") return this.datatypes.of(type, at);
     const { content } = type;
     if (content.variety === "empty") return { kind: "empty", at };
     if (content.variety === "simple") return this.datatypes.of(content.type, at);
-    const children = this.particle(content.particle);
+    const children = this.particle(this.restated(type) ?? content.particle);
     if (content.variety === "element-only") return children;
     return children.kind === "empty" ? { kind: "text", at } : { kind: "mixed", content: children, at };
   }
@@ -194,7 +210,7 @@ class XsdGrammar {
     if (mayHold(text, "ID")) this.ids.lost ??= at;
     const build = (): Pattern => this.typed(element, at);
     const role = `typed ${[...blockedFor(element)].sort()} ${nillable}`;
-    const isShared = type.name && !valueConstraint && (nillable || this.usage.xsi.has("type"));
+    const isShared = type.name && !valueConstraint && !element.typeTable && (nillable || this.usage.xsi.has("type"));
     const body = isShared
       ? this.definitions.refer(type, role, [`${type.name?.local}.${nillable ? "nillable" : "typed"}`], build)
       : build();
@@ -214,19 +230,28 @@ class XsdGrammar {
       : this.definitions.refer(this.usage.xsi as object, "locations", ["xsi.locations"], build);
   }
 
-  /** One alternative for the declared type, and one for each type that xsi:type may name. */
+  /** One alternative for the declared type or each of a type table, and one for each type that xsi:type may name. */
   private typed(element: ElementDeclaration, at: SourceRange): Pattern {
-    const { type: declared } = element;
+    const { type: declared, typeTable } = element;
+    const implied = new Set(
+      typeTable ? [...typeTable.alternatives.map(({ type }) => type), typeTable.defaultType] : [declared],
+    );
+    if (typeTable) {
+      const message = `only XSD 1.1 chooses a type by a test, so <${element.name.local}> may have that of any alternative`;
+      this.warnings.loosened(at, message);
+    }
     const allowsXsiType = this.usage.xsi.has("type");
     const others = allowsXsiType ? xsiTypesFor(this.schema, element) : [];
-    const alternatives = [...(isAbstract(declared) ? [] : [declared]), ...others].map((type) => {
-      const name = allowsXsiType ? type.name : undefined;
-      const value = name && xsdValue("QName", name.local, at, name);
-      const content = this.instance(element, type, at);
-      return value && content.kind !== "notAllowed"
-        ? joinPatterns("group", [attribute(xsiName("type"), value, type !== declared, at), content], at)
-        : content;
-    });
+    const alternatives = [...new Set([...implied, ...others])]
+      .filter((type) => !isAbstract(type))
+      .map((type) => {
+        const name = allowsXsiType ? type.name : undefined;
+        const value = name && xsdValue("QName", name.local, at, name);
+        const content = this.instance(element, type, at);
+        return value && content.kind !== "notAllowed"
+          ? joinPatterns("group", [attribute(xsiName("type"), value, !implied.has(type), at), content], at)
+          : content;
+      });
     return joinPatterns("choice", alternatives, at);
   }
 

@@ -1,8 +1,8 @@
 // Turns XSD's wildcards (Part 1 §3.10) into name classes and patterns.
-import { allowsNamespace, type NamespaceConstraint } from "../../content/particle.js";
+import { allowsName, allowsNamespace, type NamespaceConstraint } from "../../content/particle.js";
 import type { ElementDeclaration, Schema, Wildcard } from "../../schema/components.js";
 import type { SourceRange } from "../../support/diagnostic.js";
-import { type QName, XSI_NAMESPACE } from "../../support/qname.js";
+import { nameKey, type QName, XSI_NAMESPACE } from "../../support/qname.js";
 import {
   attribute,
   attributeWildcard,
@@ -24,11 +24,14 @@ export const xsiName = (local: string): QName => ({ namespace: XSI_NAMESPACE, lo
 
 /** The names in some namespaces, other than `excluded`. Gives nothing for an empty list of namespaces. */
 function nameClass(
-  { variety, namespaces }: NamespaceConstraint,
+  constraint: NamespaceConstraint,
   excluded: readonly QName[],
   at: SourceRange,
 ): NameClass | undefined {
-  const names = excluded.map((name) => ({ kind: "name" as const, ...name, at }));
+  const { variety, namespaces, notNames = [], notDefined = [] } = constraint;
+  const refused = [...notNames, ...notDefined].filter(({ namespace }) => allowsNamespace(constraint, namespace));
+  const distinct = new Map([...excluded, ...refused].map((name) => [nameKey(name), name]));
+  const names = [...distinct.values()].map((name) => ({ kind: "name" as const, ...name, at }));
   const spaces = namespaces.map((namespace): NameClass => {
     const own = names.filter((name) => variety === "only" && name.namespace === namespace);
     return { kind: "nsName", namespace, except: nameChoice(own, at), at };
@@ -63,14 +66,14 @@ export class ElementWildcards {
   /** A reference to the definition for one element that the wildcard matches. */
   of(wildcard: WildcardRules, at: SourceRange): Pattern {
     const { constraint, processContents } = wildcard;
-    const role = JSON.stringify([constraint, processContents]);
+    const role = JSON.stringify([{ ...constraint, notDefined: constraint.notDefined && true }, processContents]);
     return this.definitions.refer(this.key, role, [`any.${processContents}`], () => this.body(wildcard, at));
   }
 
   /** A choice of the declared elements that the wildcard checks, and one open element for all other names. */
   private body({ constraint, processContents }: WildcardRules, at: SourceRange): Pattern {
     const globals = processContents === "skip" ? [] : [...this.schema.elements.values()];
-    const declared = globals.filter(({ name }) => allowsNamespace(constraint, name.namespace));
+    const declared = globals.filter(({ name }) => allowsName(constraint, name));
     const declaredNames = declared.map((element) => element.name);
     const name = nameClass(constraint, declaredNames, at);
     // A strict wildcard takes an undeclared element only if that element names its type.

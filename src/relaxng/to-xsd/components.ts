@@ -3,6 +3,7 @@
 // A named pattern becomes a model group, an attribute group or a type, by what it can match. An element becomes a
 // global declaration if it is a root or its name has one content everywhere, and a local one otherwise.
 
+import type { XsdVersion } from "../../datatypes/index.js";
 import { ANY_TYPE } from "../../schema/any-type.js";
 import type {
   ElementDeclaration,
@@ -44,6 +45,8 @@ export interface WildcardOptions {
 
 export interface ComponentOptions extends WriterOptions, WildcardOptions {
   readonly marker?: SourceMarker;
+  /** By default "1.0". XSD 1.1 can state more interleaves, and every wildcard. */
+  readonly xsdVersion?: XsdVersion;
 }
 
 const NIL = nameKey({ namespace: XSI_NAMESPACE, local: "nil" });

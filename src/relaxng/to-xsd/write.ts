@@ -19,7 +19,10 @@ export function writeXsd(grammar: SimplifiedGrammar, layout: OutputLayout, optio
     return { schema: components.schema(), placement: components.placement };
   });
   const partOf = (component: object): string | undefined => layout.nameOf(placement.fileOf(component) ?? grammar.main);
-  return writeDocuments(schema, layout, placement.parts(layout), declaredPrefixes([...grammar.outline.keys()]), partOf);
+  return writeDocuments(schema, layout, placement.parts(layout), declaredPrefixes([...grammar.outline.keys()]), {
+    partOf,
+    xsdVersion: options.xsdVersion,
+  });
 }
 
 /** RELAX NG takes any string as a namespace, and XSD only a URI, whose white space it collapses. */
@@ -41,7 +44,7 @@ export function writeDocuments(
   layout: OutputLayout,
   parts: readonly SchemaPart[],
   declared: ReadonlyMap<string, string>,
-  partOf?: SchemaWriteOptions["partOf"],
+  options: Pick<SchemaWriteOptions, "partOf" | "xsdVersion" | "onLoss"> = {},
 ): TextFile[] {
   const prefixes = new Map([...declared].reverse().map(([prefix, namespace]) => [namespace, prefix]));
   const fileName = (namespace: string, prefix: string): string =>
@@ -50,7 +53,7 @@ export function writeDocuments(
     indent: layout.indent,
     encoding: layout.encoding,
     parts,
-    partOf,
+    ...options,
     prefixes,
     fileName,
     inventPrefix: prefixInventor(),

@@ -3,14 +3,12 @@
 import { applyWhiteSpace, builtin, isValid, type XsdVersion } from "../../datatypes/index.js";
 import { findBuiltinType } from "../../schema/index.js";
 import { type Diagnostic, quote, warningAt } from "../../support/diagnostic.js";
-import { type QName, XSD_NAMESPACE } from "../../support/qname.js";
+import { type QName, VERSIONING_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
 import { expandName, type XmlAttribute, type XmlElement } from "../../xml/tree.js";
 import type { Problems } from "../problems.js";
 import { QNAMES } from "./attribute-types.js";
 import { tokensOf, type XsdNode } from "./node.js";
 import { facetsOf } from "./schema-for-schemas-1.1.js";
-
-export const VERSIONING_NAMESPACE = "http://www.w3.org/2007/XMLSchema-versioning";
 
 /** The `vc:` attribute that tells a processor of this version to skip the element, if there is one. */
 export function failedCondition(element: XmlElement, version: XsdVersion): XmlAttribute | undefined {

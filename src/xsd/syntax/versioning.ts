@@ -3,10 +3,10 @@
 import { applyWhiteSpace } from "../../datatypes/index.js";
 import { findBuiltinType } from "../../schema/index.js";
 import type { SourceRange } from "../../support/diagnostic.js";
-import { type QName, XSD_NAMESPACE } from "../../support/qname.js";
+import { type QName, VERSIONING_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
 import { attributeValue, childElements, expandName, type XmlAttribute, type XmlElement } from "../../xml/tree.js";
 import type { Problems } from "../problems.js";
-import { failedCondition, VERSIONING_NAMESPACE } from "./conditions.js";
+import { failedCondition } from "./conditions.js";
 import { tokensOf } from "./node.js";
 
 const NEW_ELEMENTS = [

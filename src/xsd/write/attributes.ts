@@ -1,5 +1,5 @@
 // Writes attribute declarations, attribute uses and wildcards (Part 1 §3.2.2 and §3.10.2).
-import type { NamespaceConstraint } from "../../content/index.js";
+import { isExpressibleIn10, type NamespaceConstraint } from "../../content/index.js";
 import type {
   AttributeDeclaration,
   AttributeGroupDefinition,
@@ -11,13 +11,14 @@ import type {
 } from "../../schema/index.js";
 import { nameKey } from "../../support/qname.js";
 import type { XmlElement } from "../../xml/tree.js";
-import { type XsAttributes, type XsChildren, type XsdOutput, xs } from "./output.js";
+import { flag, type XsAttributes, type XsChildren, type XsdOutput, xs } from "./output.js";
 import { namedOrInline } from "./simple-types.js";
 
 export function globalAttribute(declaration: AttributeDeclaration, out: XsdOutput): XmlElement {
   const [type, inline] = namedOrInline(declaration.type, out);
   const value = valueConstraint(declaration.valueConstraint, declaration.type, out);
-  return xs("attribute", { name: declaration.name.local, type, ...value }, [inline], declaration);
+  const inheritable = flag(declaration.inheritable && out.xsdVersion === "1.1");
+  return xs("attribute", { name: declaration.name.local, type, ...value, inheritable }, [inline], declaration);
 }
 
 /**
@@ -64,11 +65,13 @@ function attributeUse(use: AttributeUse, out: XsdOutput): XmlElement {
   const local = declaration.scope === "local";
   const [type, inline] = local ? namedOrInline(declaration.type, out) : [];
   const stated = local || use.valueConstraint !== declaration.valueConstraint ? use.valueConstraint : undefined;
+  const [isInheritable, isByDefault] = [use.inheritable === true, !local && declaration.inheritable === true];
   const attributes = {
     ...nameOrRef(declaration, out),
     type,
     use: use.required ? "required" : undefined,
     ...valueConstraint(stated, declaration.type, out),
+    inheritable: out.xsdVersion === "1.1" && isInheritable !== isByDefault ? `${isInheritable}` : undefined,
   };
   return xs("attribute", attributes, [inline], local && !use.documentation ? declaration : use);
 }
@@ -88,10 +91,31 @@ export function valueConstraint(
 }
 
 /** Part 1 §3.10.2: the attributes that `any` and `anyAttribute` share. */
-export function wildcard({ constraint, processContents }: Wildcard, out: XsdOutput): XsAttributes {
+export function wildcard(any: Wildcard, out: XsdOutput): XsAttributes {
+  const { constraint, processContents } = any;
+  const { notNames = [], notDefined, notSiblings } = constraint;
+  if (out.xsdVersion === "1.0" && (notNames.length > 0 || notDefined || notSiblings))
+    out.reportLoss(any, "XSD 1.0 cannot leave single names out of a wildcard, so it accepts them too");
+  if (out.xsdVersion === "1.0" && !isExpressibleIn10(constraint))
+    out.reportLoss(any, "XSD 1.0 cannot leave just these namespaces out of a wildcard, so it accepts more");
   return {
-    namespace: namespaceList(constraint, out.namespace),
+    ...(out.xsdVersion === "1.1"
+      ? exclusions(constraint, out)
+      : { namespace: namespaceList(constraint, out.namespace) }),
     processContents: processContents === "strict" ? undefined : processContents,
+  };
+}
+
+/** XSD 1.1 can write every constraint. */
+function exclusions(constraint: NamespaceConstraint, out: XsdOutput): XsAttributes {
+  const { variety, namespaces, notNames = [], notDefined, notSiblings } = constraint;
+  const isOther = namespaces.every((namespace) => namespace === "" || namespace === out.namespace);
+  const namespace = variety === "only" || isOther ? namespaceList(constraint, out.namespace) : undefined;
+  const keywords = [...(notDefined ? ["##defined"] : []), ...(notSiblings ? ["##definedSibling"] : [])];
+  return {
+    namespace,
+    notNamespace: namespace === undefined ? namespaceList({ variety: "only", namespaces }, "") || undefined : undefined,
+    notQName: [...notNames.map((name) => out.qualified(name)), ...keywords].join(" ") || undefined,
   };
 }
 

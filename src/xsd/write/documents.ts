@@ -3,16 +3,16 @@ import type { Schema } from "../../schema/index.js";
 import { remember } from "../../support/memo.js";
 import type { Mutable } from "../../support/mutable.js";
 import { compareText } from "../../support/order.js";
-import { XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
+import { VERSIONING_NAMESPACE, XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
 import { comment, type Markup, markup, writeXml } from "../../xml/edit/index.js";
 import type { XmlElement } from "../../xml/tree.js";
 import { attributesOf, globalAttribute } from "./attributes.js";
 import { complexType, element, modelGroup } from "./elements-and-types.js";
-import { XsdOutput, xs } from "./output.js";
+import { type XsdDialect, XsdOutput, xs } from "./output.js";
 import { type GlobalComponent, SharedNames } from "./shared-names.js";
 import { simpleType } from "./simple-types.js";
 
-export interface SchemaWriteOptions {
+export interface SchemaWriteOptions extends XsdDialect {
   /** The namespace of the main document, which imports all the others. By default, that of the first definition. */
   readonly namespace?: string;
   /** The main document's file name, without a folder. By default `schema.xsd`. */
@@ -35,8 +35,6 @@ export interface SchemaWriteOptions {
   readonly parts?: readonly SchemaPart[];
   /** Names the part for a top-level component. The answer is ignored unless the part has the component's namespace. */
   readonly partOf?: (component: GlobalComponent["component"]) => string | undefined;
-  /** Keeps a wildcard that excludes another namespace exact, as `##other` in a group there. Otherwise it is widened. */
-  readonly exactWildcards?: boolean;
 }
 
 export interface SchemaFile {
@@ -61,7 +59,8 @@ export interface SchemaPart {
 export function writeSchema(schema: Schema, options: SchemaWriteOptions = {}): SchemaFile[] {
   const shared = new SharedNames(options.prefixes ?? new Map(), options.inventPrefix);
   for (const definition of definitionsOf(schema)) shared.nameOf(definition);
-  const open = (namespace: string): XsdOutput => new XsdOutput(namespace, shared, options.exactWildcards);
+  const dialect = { ...options, xsdVersion: options.xsdVersion ?? schema.xsdVersion };
+  const open = (namespace: string): XsdOutput => new XsdOutput(namespace, shared, dialect);
   const parts = new Map(options.parts?.map((part) => [open(part.namespace), part]));
   const byName = new Map([...parts].map(([out, { name }]) => [name, out]));
   const [main = open(options.namespace ?? shared.definitions[0]?.name.namespace ?? "")] = parts.keys();
@@ -169,6 +168,9 @@ function schemaElement(
   shared: SharedNames,
 ): Markup {
   const { namespace: target } = out;
+  // Not all that is new in XSD 1.1 shows in the syntax, so the document says which version it needs.
+  const minVersion =
+    out.xsdVersion === "1.1" && out.qualified({ namespace: VERSIONING_NAMESPACE, local: "minVersion" });
   const bindings = [...new Set([XSD_NAMESPACE, ...[...out.prefixed].sort(compareText)])]
     .filter((namespace) => namespace !== XML_NAMESPACE)
     .map((namespace): [string, string] => [`xmlns:${shared.prefixOf(namespace)}`, namespace]);
@@ -182,6 +184,7 @@ function schemaElement(
     ["targetNamespace", target || undefined],
     ["elementFormDefault", target ? "qualified" : undefined],
   ];
+  if (minVersion) header.push([minVersion, "1.1"]);
   const includes = included.map((schemaLocation) => xs("include", { schemaLocation }));
   return markup("xs:schema", header, [...includes, ...imports, ...out.body]);
 }

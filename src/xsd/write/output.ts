@@ -1,9 +1,10 @@
 // One schema document while it is being written. It notes each namespace that it refers to, so that documents.ts can
 // add the imports and prefixes at the end.
-import { parseValue, type ValueContext } from "../../datatypes/index.js";
+import { builtin, deriveRestriction, isBuiltinType, parseValue, type ValueContext, type XsdVersion } from "../../datatypes/index.js";
 import {
   type Annotated,
   type AttributeDeclaration,
+  type IdentityConstraint,
   type LeafTerm,
   simpleContentOf,
   type TypeDefinition,
@@ -12,10 +13,24 @@ import { remember } from "../../support/memo.js";
 import type { QName } from "../../support/qname.js";
 import { comment, type Markup, markup } from "../../xml/edit/index.js";
 import type { XmlElement } from "../../xml/tree.js";
+import { NEAREST_IN_10 } from "./datatypes-1.0.js";
 import type { GlobalComponent, SharedNames } from "./shared-names.js";
 
 export type XsAttributes = Record<string, string | undefined>;
 export type XsChildren = readonly (XmlElement | undefined)[];
+
+/** How the documents of one schema are written. */
+export interface XsdDialect {
+  /** By default, that of the schema. */
+  readonly xsdVersion?: XsdVersion;
+  /**
+   * Is told of each rule of XSD 1.1 that is left out of an XSD 1.0 document, which then accepts more. Open content, type
+   * alternatives and further substitution heads cannot be left out so, and must not occur.
+   */
+  readonly onLoss?: (about: Annotated, message: string) => void;
+  /** Keeps a wildcard that excludes another namespace exact, as `##other` in a group there. Otherwise it is widened. */
+  readonly exactWildcards?: boolean;
+}
 
 export class XsdOutput {
   readonly body: Markup[] = [];
@@ -27,9 +42,23 @@ export class XsdOutput {
   constructor(
     readonly namespace: string,
     private readonly shared: SharedNames,
-    /** See `SchemaWriteOptions.exactWildcards`. */
-    readonly exactWildcards = false,
+    private readonly dialect: XsdDialect,
   ) {}
+
+  get xsdVersion(): XsdVersion {
+    return this.dialect.xsdVersion ?? "1.0";
+  }
+
+  reportLoss(about: Annotated, message: string): void {
+    this.dialect.onLoss?.(about, message);
+  }
+
+  /** Whether a constraint is to be written as a reference. It is from the second call on, where XSD 1.1 allows that. */
+  isRepeated(constraint: IdentityConstraint): boolean {
+    const isKnown = this.shared.constraints.has(constraint);
+    this.shared.constraints.add(constraint);
+    return isKnown && this.xsdVersion === "1.1";
+  }
 
   /**
    * XSD 1.0 can declare a local element or attribute only in a document of its own namespace. So the declaration is
@@ -45,9 +74,10 @@ export class XsdOutput {
       const { namespace } = term.name;
       return term.scope === "local" && namespace !== "" && namespace !== this.namespace ? namespace : undefined;
     }
+    if (this.xsdVersion === "1.1") return undefined;
     const { variety, namespaces } = term.constraint;
     const other = namespaces.find(Boolean) ?? "";
-    return this.exactWildcards && variety === "not" && namespaces.includes("") && other !== this.namespace
+    return this.dialect.exactWildcards && variety === "not" && namespaces.includes("") && other !== this.namespace
       ? other
       : undefined;
   }
@@ -57,8 +87,20 @@ export class XsdOutput {
     return this.imported(this.shared.nameOf(definition, this.namespace));
   }
 
-  referToType(component: TypeDefinition): string {
-    return this.refer({ space: "type", component });
+  referToType(type: TypeDefinition): string {
+    return this.refer({ space: "type", component: this.standInFor(type) ?? type });
+  }
+
+  /** In XSD 1.0, a built-in type of XSD 1.1 is defined once, as a restriction of an old one. */
+  private standInFor(type: TypeDefinition): TypeDefinition | undefined {
+    if (this.xsdVersion === "1.1" || type.kind !== "simple" || !isBuiltinType(type)) return undefined;
+    const nearest = NEAREST_IN_10.get(type.builtin);
+    if (!nearest?.pattern) return nearest && builtin(nearest.base);
+    const { base, pattern } = nearest;
+    const name = { namespace: this.namespace, local: type.builtin };
+    return remember(this.shared.standIns, type.builtin, () =>
+      deriveRestriction(builtin(base), [{ name: "pattern", value: pattern }], { name }),
+    );
   }
 
   /** As `qualified`, and also imports the namespace. */

@@ -6,12 +6,13 @@ import {
   type AttributeGroupDefinition,
   type ElementDeclaration,
   findBuiltinType,
+  type IdentityConstraint,
   type ModelGroup,
   type NotationDeclaration,
   type TypeDefinition,
 } from "../../schema/index.js";
 import { remember } from "../../support/memo.js";
-import { nameKey, type QName, XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
+import { nameKey, type QName, VERSIONING_NAMESPACE, XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
 
 /** A component that stands at the top level of a schema document. */
 export type GlobalComponent =
@@ -32,6 +33,10 @@ export class SharedNames {
   readonly definitions: (GlobalComponent & { readonly name: QName })[] = [];
   /** The groups that `XsdOutput.referToWrapper` has made, by the declaration or wildcard that each one holds. */
   readonly wrappers = new Map<object, GlobalComponent>();
+  /** For XSD 1.0: the types that stand for the built-in ones of XSD 1.1, by local name. */
+  readonly standIns = new Map<string, TypeDefinition>();
+  /** The identity constraints that have been written. XSD 1.1 can refer to one from a second element. */
+  readonly constraints = new Set<IdentityConstraint>();
   private readonly names = new Map<object, QName>();
   private readonly takenNames = new Set<string>();
   private readonly prefixes = new Map(KNOWN_PREFIXES);
@@ -49,7 +54,7 @@ export class SharedNames {
     const known = this.names.get(component);
     if (known) return known;
     const wanted = component.name ?? { namespace, local: "base" };
-    if (space === "type" && findBuiltinType(wanted)) return wanted;
+    if (space === "type" && findBuiltinType(wanted, "1.1")) return wanted;
     const key = (local: string): string => `${space} ${nameKey({ ...wanted, local })}`;
     const taken = (local: string): boolean => this.takenNames.has(key(local));
     // The name of an element or attribute appears in instance documents, so it can never be changed.
@@ -63,7 +68,8 @@ export class SharedNames {
 
   prefixOf(namespace: string): string {
     return remember(this.prefixes, namespace, () => {
-      const wanted = this.wantedPrefixes.get(namespace) || this.invent(namespace);
+      const wanted =
+        this.wantedPrefixes.get(namespace) || (namespace === VERSIONING_NAMESPACE ? "vc" : this.invent(namespace));
       const prefix = this.fresh(/^xml/i.test(wanted) ? "ns" : wanted, (candidate) => this.takenPrefixes.has(candidate));
       this.takenPrefixes.add(prefix);
       return prefix;

@@ -1,7 +1,9 @@
 // Writes simple types and their facets (Part 1 §3.14.2).
 import type { SimpleType } from "../../datatypes/index.js";
 import type { XmlElement } from "../../xml/tree.js";
-import { flag, tokens, type XsdOutput, xs } from "./output.js";
+import { assertion, assertionOfFacet } from "./assertions.js";
+import { TIMEZONE_PATTERNS } from "./datatypes-1.0.js";
+import { flag, tokens, type XsChildren, type XsdOutput, xs } from "./output.js";
 
 /** Without a `name`, the type is written as an anonymous one. */
 export function simpleType(type: SimpleType, out: XsdOutput, name?: string): XmlElement {
@@ -15,7 +17,11 @@ function derivation(type: SimpleType, out: XsdOutput): XmlElement {
   switch (type.derivation) {
     case "restriction": {
       const [base, inline] = namedOrInline(type.base, out);
-      return xs("restriction", { base }, [inline, ...facets(type, out)]);
+      const pattern = timezonePattern(type, out);
+      if (pattern === undefined) return xs("restriction", { base }, [inline, ...facets(type, out)]);
+      // The patterns of one step are alternatives, so this one needs a step of its own.
+      const zoned = xs("simpleType", {}, [xs("restriction", { base }, [inline, xs("pattern", { value: pattern })])]);
+      return xs("restriction", {}, [zoned, ...facets(type, out)]);
     }
     case "list": {
       const [itemType, inline] = namedOrInline(type.itemType, out);
@@ -50,8 +56,16 @@ export function namedOrInline(type: SimpleType | undefined, out: XsdOutput): [na
   return type.name ? [out.referToType(type)] : [undefined, simpleType(type, out)];
 }
 
-export function facets(type: SimpleType, out: XsdOutput): XmlElement[] {
+/** In XSD 1.0, the pattern that stands for the type's own explicitTimezone. `facets` leaves that facet out. */
+export function timezonePattern({ declaredFacets }: SimpleType, out: XsdOutput): string | undefined {
+  const facet = out.xsdVersion === "1.0" ? declaredFacets.find(({ name }) => name === "explicitTimezone") : undefined;
+  return facet && TIMEZONE_PATTERNS[facet.value.trim()];
+}
+
+export function facets(type: SimpleType, out: XsdOutput): XsChildren {
   return type.declaredFacets.map((facet) => {
+    if (facet.name === "assertion") return assertion("assertion", assertionOfFacet(facet), out);
+    if (facet.name === "explicitTimezone" && out.xsdVersion === "1.0") return undefined;
     const value = facet.name === "enumeration" ? out.value(facet.value, type.base ?? type, facet.context) : facet.value;
     return xs(facet.name, { value, fixed: flag(facet.fixed) }, [], facet);
   });
