@@ -1,5 +1,6 @@
 // Runs a conversion: checks the options, reads the input with the reader of its format, and writes the output files.
 
+import type { XsdVersion } from "../datatypes/index.js";
 import { writeDtd } from "../dtd/index.js";
 import { readGrammar } from "../load/grammars.js";
 import { openInput } from "../load/load.js";
@@ -21,7 +22,6 @@ import {
   writeRng,
   writeXsd,
 } from "../relaxng/index.js";
-import type { XsdVersion } from "../datatypes/index.js";
 import { type Diagnostic, startOf } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
 import { type FindOptions, host } from "../support/host.js";

@@ -1,6 +1,7 @@
 // The options of `infer`.
-import { schemaLanguageOf } from "../load/languages.js";
+
 import type { XsdVersion } from "../datatypes/index.js";
+import { schemaLanguageOf } from "../load/languages.js";
 import { UsageError } from "../support/errors.js";
 import type { Limits } from "../support/limits.js";
 import type { Source } from "../support/source.js";

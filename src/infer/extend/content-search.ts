@@ -3,7 +3,16 @@
 // For the model `a, b, c` and the children `a c`, every minOccurs is first set to 0, which gets past `c`. Each is then
 // put back if the model still gets that far. Only that of `b` is not, so the change is `b?`. For a child that the model
 // does not name, every place is tried, and those that get furthest come first.
-import { automatonFor, isModelGroup, type ModelGroup, type Particle, particlesIn } from "../../schema/index.js";
+import {
+  automatonFor,
+  type ContentIndex,
+  isModelGroup,
+  type ModelGroup,
+  type OpenContent,
+  type Particle,
+  particlesIn,
+  type Schema,
+} from "../../schema/index.js";
 import { type QName, sameName } from "../../support/qname.js";
 
 /** New counts for a particle, or another compositor for its group. */
@@ -25,8 +34,8 @@ export interface Place {
 }
 
 /** How many of the children the model accepts, and one more if it can end after all of them. */
-function progress(model: Particle, children: readonly QName[]): number {
-  const automaton = automatonFor(model);
+function progress(model: Particle, children: readonly QName[], openContent: OpenContent | undefined): number {
+  const automaton = automatonFor(model, undefined, openContent);
   let state = automaton.start;
   for (const [index, name] of children.entries()) {
     const step = automaton.step(state, name);
@@ -58,12 +67,20 @@ export class ContentSearch {
   readonly refused: number;
   /** The particles that have markup of their own, outermost first. */
   private readonly particles: Particle[];
+  private readonly model: Particle;
+  private readonly openContent: OpenContent | undefined;
+  /** Whether an `xs:all` may hold wildcards and members that repeat, as in XSD 1.1. */
+  private readonly hasWideAll: boolean;
 
   constructor(
-    private readonly model: Particle,
+    { particle: model, openContent }: ContentIndex,
     private readonly children: readonly QName[],
+    xsdVersion: Schema["xsdVersion"],
   ) {
-    this.refused = progress(model, children);
+    this.model = model;
+    this.openContent = openContent;
+    this.hasWideAll = xsdVersion === "1.1";
+    this.refused = progress(model, children, openContent);
     this.particles = [...new Set(particlesIn(model))].filter(({ source }) => source);
   }
 
@@ -80,14 +97,16 @@ export class ContentSearch {
       const changes = new Map([[holder, { max: isLeaf && holder.max > 1 ? Math.max(times, holder.max) : Infinity }]]);
       // A group repeats as it stands, or not at all: with optional members it would take nearly any order.
       if (isLeaf) yield* this.withLowerCounts(changes);
-      else if (progress(changed(model, changes), children) > children.length) yield changes;
+      else if (progress(changed(model, changes), children, this.openContent) > children.length) yield changes;
     }
     const { term, max } = model;
     if (
       max === 1 &&
       term.kind === "sequence" &&
       !term.name &&
-      term.particles.every((each) => each.max <= 1 && each.term.kind === "element")
+      term.particles.every((each) =>
+        this.hasWideAll ? !isModelGroup(each.term) : each.max <= 1 && each.term.kind === "element",
+      )
     ) {
       yield* this.withLowerCounts(new Map([[model, { kind: "all" }]]));
     }
@@ -118,7 +137,7 @@ export class ContentSearch {
     const children = this.children.filter((each) => sameName(each, name) || automaton.particleFor(each));
     const scored = this.allPlaces().map((place) => ({
       place,
-      score: progress(this.withAdded(added, place), children),
+      score: progress(this.withAdded(added, place), children, this.openContent),
     }));
     return scored
       .filter(({ score }) => score > this.refused)
@@ -155,7 +174,7 @@ export class ContentSearch {
       if (original !== anchor) return copy;
       if (wraps) return { min: 1, max: 1, term: { kind: "sequence", particles: [copy].toSpliced(index, 0, particle) } };
       const group = copy.term as ModelGroup;
-      const member = group.kind === "all" ? { ...particle, max: 1 } : particle;
+      const member = group.kind === "all" && !this.hasWideAll ? { ...particle, max: 1 } : particle;
       return { ...copy, term: { ...group, particles: group.particles.toSpliced(index, 0, member) } };
     });
   }
@@ -185,7 +204,7 @@ export class ContentSearch {
     const setMin = (particle: Particle, min: number): void =>
       void changes.set(particle, { ...base.get(particle), min });
     const start = children.slice(0, refused + 1);
-    const passes = (): boolean => progress(changed(model, changes), start) > refused;
+    const passes = (): boolean => progress(changed(model, changes), start, this.openContent) > refused;
     const lowered = this.particles.filter((particle) => particle.min > 0 && !staying.has(particle));
     for (const particle of lowered) setMin(particle, 0);
     if (!passes()) return;

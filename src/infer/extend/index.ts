@@ -5,6 +5,7 @@
 // has become ambiguous, the edit is dropped and the next wider one is tried.
 //
 //   sample-tree.ts, visits.ts    the refused samples in memory, and the declaration of each of their elements
+//   alternatives.ts              the type that XSD 1.1 chooses for an element by its attributes
 //   widen-element.ts             what an element needs; it calls on the next three
 //   widen-attributes.ts, widen-value.ts, widen-content.ts (with content-search.ts, new-element.ts and markup-copier.ts)
 //   widen-keys.ts                identity constraints that the samples break

@@ -72,7 +72,7 @@ export function retype(
   });
   if (elements.length === 1 && near.parent?.local !== "simpleContent") {
     source.set(near, attribute, undefined);
-    source.insert(definition, near, ["unique", "key", "keyref", ...FACETS]);
+    source.insert(definition, near, ["alternative", "unique", "key", "keyref", ...FACETS]);
     return;
   }
   const name = nameDefinition(source, near, definition);

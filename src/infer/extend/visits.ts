@@ -11,12 +11,13 @@ import {
 } from "../../schema/index.js";
 import { parseNil } from "../collect/xsi-attributes.js";
 import type { SchemaOptions } from "../options.js";
+import { chosenType, handedDown, type InheritedAttributes } from "./alternatives.js";
 import { type SampleElement, xsiValue } from "./sample-tree.js";
 
 export interface Visit {
   readonly element: SampleElement;
   readonly declaration: ElementDeclaration;
-  /** The type after `xsi:type`. */
+  /** The type after `xsi:type`, or else the one that an alternative chooses. */
   readonly type: TypeDefinition;
   readonly nil: boolean;
   /** The type of the parent, if there is one. */
@@ -36,10 +37,12 @@ export function* visitsOf(schema: Schema, roots: readonly SampleElement[]): Gene
     element,
     declaration: schema.elements.get(element.name.key),
     outer: undefined as TypeDefinition | undefined,
+    inherited: new Map() as InheritedAttributes,
   }));
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { element, declaration, outer } = next;
-    const type = statedType(schema, element) ?? declaration?.type;
+    const type = statedType(schema, element) ?? (declaration && chosenType(declaration, element, next.inherited));
+    const inherited = schema.xsdVersion === "1.1" ? handedDown(type, element, next.inherited) : next.inherited;
     if (declaration && type)
       yield { element, declaration, type, outer, nil: parseNil(xsiValue(element, "nil") ?? "") === true };
     const terms = type && element.children.length > 0 ? matchedTerms(type, element) : [];
@@ -49,8 +52,8 @@ export function* visitsOf(schema: Schema, roots: readonly SampleElement[]): Gene
       const found = type
         ? term && childDeclaration(schema, term, child.name)
         : (schema.elements.get(child.name.key) ?? "lax");
-      if (found === "lax") pending.push({ element: child, declaration: undefined, outer: type });
-      else if (typeof found === "object") pending.push({ element: child, declaration: found, outer: type });
+      if (found === "lax") pending.push({ element: child, declaration: undefined, outer: type, inherited });
+      else if (typeof found === "object") pending.push({ element: child, declaration: found, outer: type, inherited });
     }
   }
 }

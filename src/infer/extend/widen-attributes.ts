@@ -76,7 +76,7 @@ function* allowAttribute(
   if (prohibited) yield { description, near, apply: (source) => source.set(prohibited, "use", undefined) };
 
   const add = (make: (source: SourceEdits, near: XmlElement) => XmlElement) => (source: SourceEdits) => {
-    if (body) source.insert(make(source, body), body, ["anyAttribute"]);
+    if (body) source.insert(make(source, body), body, ["anyAttribute", "assert"]);
     else extendSimpleType(source, visit, (holder) => make(source, holder));
   };
   if (name.namespace !== "" && schema.attributes.has(name.key)) {

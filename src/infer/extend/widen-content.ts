@@ -29,7 +29,7 @@ export function contentMisfit(visit: Visit, round: Round): Misfit | undefined {
   const tag = `<${element.name.local}>`;
   const word = children.map(({ name }) => name);
   if (!contentOf(type).automaton().accepts(word)) {
-    const search = new ContentSearch(contentOf(type).particle, word);
+    const search = new ContentSearch(contentOf(type), word, round.schema.xsdVersion);
     const child = children.at(search.refused);
     const problem = child ? `${tag} cannot hold <${child.name.local}> here` : `${tag} ends too early`;
     return { at: (child ?? element).at, problem, widenings: widenModel(search, child?.name, visit, round) };
@@ -154,14 +154,20 @@ function startModel(source: SourceEdits, type: TypeDefinition, make: MakeParticl
   const child = make(source, body, true, true);
   const empty = childNamed(body, "sequence", "all", "choice");
   if (empty) source.insert(child, empty);
-  else source.insert(source.xs(body, "sequence", {}, [child]), body, ["attribute", "attributeGroup", "anyAttribute"]);
+  else
+    source.insert(source.xs(body, "sequence", {}, [child]), body, [
+      "attribute",
+      "attributeGroup",
+      "anyAttribute",
+      "assert",
+    ]);
 }
 
 function insertAt(source: SourceEdits, { anchor, index, wraps, optional }: Place, make: MakeParticle): void {
   const { term } = anchor;
   const near = wraps ? anchor.source : term.source;
   if (!near) throw new CannotEdit();
-  const added = make(source, near, optional, term.kind !== "all");
+  const added = make(source, near, optional, term.kind !== "all" || source.schema.xsdVersion === "1.1");
   if (!wraps) {
     const before = isModelGroup(term) ? term.particles[index]?.source : undefined;
     insertElement(added, source.edit(near), before && source.edit(before));

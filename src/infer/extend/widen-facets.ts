@@ -35,6 +35,7 @@ export function* widenFacets(type: SimpleType, values: readonly string[], label:
     });
     const near = specs.at(-1)?.source;
     if (refused.length === 0 || !near) continue;
+    if (name === "assertion") return;
     const [change, apply] = changeOf(name, near, Number(specs[0].value), refused);
     yield { description: `${label} ${change}`, near, apply };
     // A bound cannot move to a value that has no order with it, such as NaN.
@@ -77,6 +78,8 @@ function changeOf(name: FacetName, facet: XmlElement, stated: number, refused: r
       const patterns = [...new Set(texts.map(patternFor))];
       return [`may now also match ${patterns.join(" or ")}`, (source) => addAfter(source, name, patterns)];
     }
+    case "explicitTimezone":
+      return ["may now have a time zone or none", (source) => removeElement(source.edit(facet))];
     case "length": {
       const [min, max] = [least([stated, ...lengths]), most([stated, ...lengths])];
       const apply = (source: SourceEdits): void => {

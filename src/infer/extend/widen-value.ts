@@ -1,6 +1,6 @@
 // The edits for a value that its simple type refuses. The narrowest comes first: a facet that gives way, then a wider
 // built-in type, and last a union of the old type with one for the new values.
-import { applyWhiteSpace, isValid, type SimpleType, type ValueContext } from "../../datatypes/index.js";
+import { applyWhiteSpace, isValid, parseValue, type SimpleType, type ValueContext } from "../../datatypes/index.js";
 import { effectiveType, isBuiltin, mayHold, type ValueSlot } from "../../schema/index.js";
 import { type Location, quote } from "../../support/diagnostic.js";
 import { setName } from "../../xml/edit/index.js";
@@ -29,7 +29,10 @@ export function valueMisfit(
 ): Misfit | undefined {
   const { type, label, site } = slot;
   const problem = `${label} cannot be ${quote(value)}`;
-  if (!isValid(type, value, scope)) {
+  const result = parseValue(type, value, scope);
+  // An assertion is never edited, nor got round by a union. The validator reports it once all else fits.
+  if (!result.ok && result.code.startsWith("cvc-assertion")) return undefined;
+  if (!result.ok) {
     const values = [...new Set([value, ...others()])].filter((each) => !isValid(type, each, scope));
     return { at, problem, widenings: widenType(type, site, values, label) };
   }

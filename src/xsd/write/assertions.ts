@@ -29,7 +29,11 @@ export function testAttributes({ text, namespaces, defaultNamespace }: XPathSour
 }
 
 /** Gives nothing for XSD 1.0. */
-export function assertion(local: "assert" | "assertion", stated: WrittenAssertion, out: XsdOutput): XmlElement | undefined {
+export function assertion(
+  local: "assert" | "assertion",
+  stated: WrittenAssertion,
+  out: XsdOutput,
+): XmlElement | undefined {
   if (out.xsdVersion === "1.0") {
     out.reportLoss(stated, `XSD 1.0 has no assertions, so "${stated.test.text.trim()}" is left out`);
     return undefined;

@@ -1,6 +1,13 @@
 // One schema document while it is being written. It notes each namespace that it refers to, so that documents.ts can
 // add the imports and prefixes at the end.
-import { builtin, deriveRestriction, isBuiltinType, parseValue, type ValueContext, type XsdVersion } from "../../datatypes/index.js";
+import {
+  builtin,
+  deriveRestriction,
+  isBuiltinType,
+  parseValue,
+  type ValueContext,
+  type XsdVersion,
+} from "../../datatypes/index.js";
 import {
   type Annotated,
   type AttributeDeclaration,

@@ -1,0 +1,47 @@
+// Finds the type that an element's alternatives choose (XSD 1.1 Part 1 §3.12.4), so that `--extend` widens that one.
+import type { ElementDeclaration, TypeAlternative, TypeDefinition } from "../../schema/index.js";
+import { nameKey, type QName } from "../../support/qname.js";
+import type { SampleElement } from "./sample-tree.js";
+
+/** Attributes by `nameKey`. */
+export type InheritedAttributes = ReadonlyMap<string, { readonly name: QName; readonly value: string }>;
+
+/** The declared type, for an element that has no alternatives. */
+export function chosenType(
+  { type, typeTable }: ElementDeclaration,
+  element: SampleElement,
+  inherited: InheritedAttributes,
+): TypeDefinition {
+  if (!typeTable) return type;
+  const attributes = new Map([...inherited, ...element.attributes.map((each) => [each.name.key, each] as const)]);
+  const unprefixed = ({ namespace, local }: QName) => ({ namespace, local, prefix: "" });
+  function holds({ test: { library, compiled } }: TypeAlternative): boolean {
+    const node = library.PlainNode.element(unprefixed(element.name));
+    for (const { name, value } of attributes.values()) node.addAttribute(unprefixed(name), value);
+    try {
+      return compiled.test(node, {});
+    } catch (error) {
+      // A test that fails with an error is false.
+      if (error instanceof library.XPathError) return false;
+      throw error;
+    }
+  }
+  return typeTable.alternatives.find(holds)?.type ?? typeTable.defaultType;
+}
+
+/** §3.3.5.6: what the children of an element inherit, from it and from its ancestors. */
+export function handedDown(
+  type: TypeDefinition | undefined,
+  element: SampleElement,
+  inherited: InheritedAttributes,
+): InheritedAttributes {
+  let result = inherited;
+  for (const use of type?.kind === "complex" ? type.attributeUses.values() : []) {
+    if (!use.inheritable) continue;
+    const { name } = use.declaration;
+    const value =
+      element.attributes.find((each) => each.name.key === nameKey(name))?.value ?? use.valueConstraint?.lexical;
+    if (value !== undefined) result = new Map(result).set(nameKey(name), { name, value });
+  }
+  return result;
+}
