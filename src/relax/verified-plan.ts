@@ -13,7 +13,7 @@ import {
 } from "../model/relaxation/index.js";
 import type { Particle, Schema } from "../schema/index.js";
 import { remember } from "../support/memo.js";
-import type { Steps } from "../xsd/documents/steps.js";
+import { type Steps, wait } from "../xsd/documents/steps.js";
 import { rewrite } from "./rewrite.js";
 import type { SchemaEditor } from "./schema-editor.js";
 import { verifyEdits } from "./verify.js";
@@ -47,7 +47,9 @@ export function* planAndVerify(
     });
     const editors = rewrite(schema, plan);
     yield;
-    const verdict = verifyEdits(schema, plan, editors, options);
+    const addsAssertions = plan.changes.some(({ kind }) => kind === "assert");
+    const xpath = addsAssertions ? (yield* wait(import("../schema/xpath-library.js"))).XPATH_LIBRARY : undefined;
+    const verdict = verifyEdits(schema, plan, editors, options, xpath);
     return typeof verdict === "string"
       ? { plan, editors, relaxed: schema, failure: verdict }
       : { plan, editors, relaxed: verdict, failure: undefined };

@@ -22,24 +22,29 @@ import {
   type Schema,
   type TypeDefinition,
   typeLabel,
+  type XPathLibrary,
 } from "../schema/index.js";
 import { SchemaError } from "../support/errors.js";
 import { append } from "../support/memo.js";
 import { reloadSchema } from "../xsd/index.js";
 import { editedTexts, type SchemaEditor } from "./schema-editor.js";
 
-/** Gives the schema that the edited files make, or says why they cannot be trusted. */
+/**
+ * Gives the schema that the edited files make, or says why they cannot be trusted.
+ * @param xpath needed where the edits add assertions
+ */
 export function verifyEdits(
   original: Schema,
   plan: RelaxationPlan,
   editors: ReadonlyMap<string, SchemaEditor>,
   options: LoadSchemaOptions & PlanOptions,
+  xpath?: XPathLibrary,
 ): Schema | string {
   const texts = editedTexts(editors);
   if (texts.size === 0) return original;
   try {
     const isToAll = options.to === "all";
-    const result = reloadSchema(original, texts, isToAll ? { ...options, xsdVersion: "1.1" } : options);
+    const result = reloadSchema(original, texts, isToAll ? { ...options, xsdVersion: "1.1" } : options, xpath);
     const mayClash = isToAll || options.allowClashes || options.for !== undefined;
     return (
       compareWithPlan(original, result, plan) ?? (mayClash ? undefined : findNewClash(original, result, plan)) ?? result

@@ -66,6 +66,6 @@ function valueTest(expression: XPathExpression, defaultLimits: Limits): Assertio
 }
 
 /** The `test` of each assertion facet in a loaded schema. */
-interface AssertionFacetTest extends ValueTest {
+export interface AssertionFacetTest extends ValueTest {
   readonly expression: XPathExpression;
 }

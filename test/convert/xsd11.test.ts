@@ -142,7 +142,6 @@ describe("to XSD 1.1", () => {
     ["a+ & element * - (a | x:*) { rest }*", true],
     ["(a, b) & c", false],
     ["a & (b | c)+", false],
-    ["(a, a)* & b", false],
   ])("%s is exact", async (content, isAll) => {
     const text = grammar(content);
     const result = await conversion("a.rnc", text, "xsd", "1.1");

@@ -1,7 +1,7 @@
 // Writes simple types and their facets (Part 1 §3.14.2).
 import type { SimpleType } from "../../datatypes/index.js";
 import type { XmlElement } from "../../xml/tree.js";
-import { assertion, assertionOfFacet } from "./assertions.js";
+import { assertionFacet } from "./assertions.js";
 import { TIMEZONE_PATTERNS } from "./datatypes-1.0.js";
 import { flag, tokens, type XsChildren, type XsdOutput, xs } from "./output.js";
 
@@ -64,7 +64,7 @@ export function timezonePattern({ declaredFacets }: SimpleType, out: XsdOutput):
 
 export function facets(type: SimpleType, out: XsdOutput): XsChildren {
   return type.declaredFacets.map((facet) => {
-    if (facet.name === "assertion") return assertion("assertion", assertionOfFacet(facet), out);
+    if (facet.name === "assertion") return assertionFacet(facet, out);
     if (facet.name === "explicitTimezone" && out.xsdVersion === "1.0") return undefined;
     const value = facet.name === "enumeration" ? out.value(facet.value, type.base ?? type, facet.context) : facet.value;
     return xs(facet.name, { value, fixed: flag(facet.fixed) }, [], facet);
