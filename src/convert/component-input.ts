@@ -3,6 +3,7 @@ import { infer, SampleSpellings } from "../infer/index.js";
 import { type LoadSchemaOptions, loadXsd } from "../load/index.js";
 import type { SchemaUsage } from "../relaxng/index.js";
 import type { Schema } from "../schema/index.js";
+import { SchemaError } from "../support/errors.js";
 import { XML_NAMESPACE } from "../support/qname.js";
 import type { Source } from "../support/source.js";
 import { isWsdlRoot } from "../wsdl/index.js";
@@ -37,6 +38,21 @@ export async function fromSchemas(sources: readonly Source[], options: LoadSchem
       kind === "element" && isDefault && namespace === targetNamespace ? undefined : byNamespace.get(namespace),
   };
   return { schema, usage, prefixes: new Map(declarations.map(({ local, value }) => [local, value])) };
+}
+
+/** For writing XSD 1.0, which can be done from either version. A 1.1 schema need not show that it is one. */
+export async function fromEitherVersion(
+  sources: readonly Source[],
+  options: LoadSchemaOptions,
+): Promise<ComponentInput> {
+  try {
+    return await fromSchemas(sources, { ...options, xsdVersion: "auto" });
+  } catch (error) {
+    if (!(error instanceof SchemaError)) throw error;
+    return fromSchemas(sources, { ...options, xsdVersion: "1.1" }).catch((second) => {
+      throw second instanceof SchemaError ? error : second;
+    });
+  }
 }
 
 const ADVICE = /outlier|several-roots|-as-sample/;

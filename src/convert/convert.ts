@@ -33,7 +33,7 @@ import { resolveLocation } from "../xml/location.js";
 import { runAsync } from "../xsd/documents/steps.js";
 import { type LoadSettings, loadSettings, type SchemaResolver } from "../xsd/index.js";
 import type { SchemaPart } from "../xsd/write/index.js";
-import { type ComponentInput, fromSamples, fromSchemas } from "./component-input.js";
+import { type ComponentInput, fromEitherVersion, fromSamples, fromSchemas } from "./component-input.js";
 import { type ConvertedFile, encodeFile } from "./encode.js";
 import { chooseFormat, INPUT_FORMATS, type InputFormat, OUTPUT_FORMATS, type OutputFormat } from "./formats.js";
 import { inputParameters, type OutputParameters, outputParameters, type Parameters } from "./parameters.js";
@@ -115,9 +115,9 @@ export async function convert(
   let files: TextFile[];
   if (from === "xml" || from === "xsd") {
     const held = await Promise.all(sources.map((source) => makeRereadable(source, encoding, settings)));
-    // XSD 1.0 can be written from either version.
-    const loading = { ...options, onWarning, ...(xsdVersion === "1.0" && { xsdVersion: "auto" as const }) };
-    const input = await (from === "xml" ? fromSamples(held, loading, settings) : fromSchemas(held, loading));
+    const loading = { ...options, onWarning };
+    const readSchemas = xsdVersion === "1.0" ? fromEitherVersion : fromSchemas;
+    const input = await (from === "xml" ? fromSamples(held, loading, settings) : readSchemas(held, loading));
     const paths = input.schema.documents.map(({ xml }) => xml.file);
     await takeTurn(signal);
     const layout = (): OutputLayout => layoutFor(paths[0], fileName, to, output);

@@ -1,9 +1,11 @@
 // The edits that only `--to all` makes: flattening groups into an `xs:all`, adding its assertion, and marking the file.
 import type { TotalAssertion } from "../model/relaxation/index.js";
+import type { Schema } from "../schema/index.js";
 import { VERSIONING_NAMESPACE, XSI_NAMESPACE } from "../support/qname.js";
 import {
   createAttribute,
   declarePrefix,
+  detachAttribute,
   detachElement,
   insertElement,
   insertLinesAfter,
@@ -14,6 +16,7 @@ import {
   unwrapElement,
 } from "../xml/edit/index.js";
 import { attributeValue, childElements, findAttribute, namespacesInScope, type XmlElement } from "../xml/tree.js";
+import { failedCondition } from "../xsd/syntax/conditions.js";
 import { prefixFor } from "./references.js";
 import { type SchemaEditor, xsdElement } from "./schema-editor.js";
 
@@ -63,12 +66,37 @@ export function addAssertion(editor: SchemaEditor, body: XmlElement, { test, use
   insertLinesAfter(assertion, editor.edit(body).last as XmlElement);
 }
 
-/** An `xs:all` with counts is no sure sign of XSD 1.1, so its `xs:schema` says `vc:minVersion="1.1"`. */
-export function markAsXsd11(editor: SchemaEditor, schema: XmlElement): void {
+/** The `xs:schema` elements that say `vc:maxVersion="1.1"`, as many editors write. XSD 1.1 would skip their files. */
+export function rootsClosedToXsd11({ documents }: Schema): XmlElement[] {
+  const roots = new Set(documents.map(({ root }) => root));
+  return [...roots].filter(
+    (root) => failedCondition(root, "1.1")?.local === "maxVersion" && !failedCondition(root, "1.0"),
+  );
+}
+
+/**
+ * An `xs:all` with counts is no sure sign of XSD 1.1, so each of `roots` gets `vc:minVersion="1.1"`. So does each root
+ * that was closed to that version.
+ */
+export function moveToXsd11(
+  schema: Schema,
+  editors: ReadonlyMap<string, SchemaEditor>,
+  roots: readonly XmlElement[],
+): void {
+  const closed = schema.xsdVersion === "1.1" ? [] : rootsClosedToXsd11(schema);
+  for (const root of new Set([...roots, ...closed])) {
+    const editor = editors.get(root.file);
+    if (editor) markAsXsd11(editor, root);
+  }
+}
+
+function markAsXsd11(editor: SchemaEditor, schema: XmlElement): void {
   const copy = editor.edit(schema);
   const name = { namespace: VERSIONING_NAMESPACE, local: "minVersion" };
   const attribute =
     findAttribute(copy, name.local, name.namespace) ??
     createAttribute(copy, name, prefixFor(copy, name.namespace, "vc", schema));
   if (Number(attribute.value) !== 1.1) setAttributeValue(attribute, { value: "1.1" });
+  const limit = failedCondition(copy, "1.1");
+  if (limit?.local === "maxVersion") detachAttribute(limit);
 }

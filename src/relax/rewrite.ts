@@ -16,7 +16,7 @@ import {
   setName,
 } from "../xml/edit/index.js";
 import { attributeValue, childElements, findAttribute, type XmlElement } from "../xml/tree.js";
-import { addAssertion, dissolveGroup, markAsXsd11, removeAbsentGroups } from "./all-markup.js";
+import { addAssertion, dissolveGroup, moveToXsd11, removeAbsentGroups } from "./all-markup.js";
 import {
   FreshNames,
   lastComposition,
@@ -60,10 +60,10 @@ export function rewrite(schema: Schema, { changes, groupVariants }: RelaxationPl
   }
   // Each copy goes directly after its anchor, so going backwards leaves the copies of one group in order.
   for (const [copy, anchor] of insertions.reverse()) insertLinesAfter(copy, anchor);
-  for (const { kind, source } of [...changes, ...groupVariants.flatMap((variant) => variant.changes)]) {
-    const editor = kind === "all" || kind === "assert" ? editors.get(source.file) : undefined;
-    if (editor) markAsXsd11(editor, schemaAround(source));
-  }
+  const needingXsd11 = [...changes, ...groupVariants.flatMap((variant) => variant.changes)]
+    .filter(({ kind }) => kind === "all" || kind === "assert")
+    .map(({ source }) => schemaAround(source));
+  if (needingXsd11.length > 0) moveToXsd11(schema, editors, needingXsd11);
   return editors;
 }
 

@@ -6,20 +6,27 @@ import { placeOf } from "../support/diagnostic.js";
 import { SchemaError } from "../support/errors.js";
 import { reloadSchema } from "../xsd/index.js";
 import { failedCondition } from "../xsd/syntax/conditions.js";
+import { moveToXsd11, rootsClosedToXsd11 } from "./all-markup.js";
 import { schemaElementsIn } from "./group-copy.js";
+import { editedTexts, editorsFor } from "./schema-editor.js";
 
 /** Gives a reason to leave every group, if the schema would mean something else as XSD 1.1, or would not compile. */
 export function obstacleToXsd11(schema: Schema, options: LoadSchemaOptions): ReasonToLeave | undefined {
   if (schema.xsdVersion === "1.1") return undefined;
+  const closed = rootsClosedToXsd11(schema);
   const conditional = schema.documents
     .flatMap(({ root }) => schemaElementsIn(root))
-    .find((element) => !failedCondition(element, "1.0") !== !failedCondition(element, "1.1"));
+    .find(
+      (element) => !closed.includes(element) && !failedCondition(element, "1.0") !== !failedCondition(element, "1.1"),
+    );
   if (conditional) {
     const message = `${placeOf(conditional)} is for one version of XSD only, so XSD 1.1 would accept other documents; pass --xsd-version 1.1 to start from those`;
     return { code: "version", message };
   }
+  const editors = editorsFor(schema);
+  moveToXsd11(schema, editors, []);
   try {
-    reloadSchema({ ...schema, xsdVersion: "1.1" }, new Map(), options);
+    reloadSchema(schema, editedTexts(editors), { ...options, xsdVersion: "1.1" });
     return undefined;
   } catch (error) {
     if (!(error instanceof SchemaError)) throw error;

@@ -131,6 +131,11 @@ describe.each(SCHEMAS)("from XSD 1.1: $what", ({ body, exactIn, documents = CHIL
   });
 });
 
+test("XSD 1.0 is written from a 1.1 schema that does not show its version", async () => {
+  const text = schemaOf(rootWith(`<xs:all>${element("a", STAR)}${element("b", STAR)}</xs:all>`));
+  expect((await conversion("a.xsd", text, "xsd", "1.0")).text).toContain(`<xs:choice ${STAR}>`);
+});
+
 describe("to XSD 1.1", () => {
   const grammar = (content) =>
     `namespace x = "urn:x"\nstart = element r { ${content} }\n${[..."abc"].map((name) => `${name} = element ${name} { empty }`).join("\n")}\nrest = (attribute * { text } | text | element * { rest })*`;

@@ -133,6 +133,12 @@ describe("the same documents", () => {
     expect(outcomes(result)).toEqual(["T: left, version"]);
   });
 
+  test("a root that was closed to XSD 1.1 is opened", async () => {
+    const versions = 'xmlns:v="http://www.w3.org/2007/XMLSchema-versioning" v:minVersion="1.0" v:maxVersion="1.1"';
+    const { schema } = await toAll(type("T", "(A | B)+") + root("T"), {}, versions);
+    expect(await verdicts(schema, [documentOf("BAB"), documentOf("")])).toEqual([true, false]);
+  });
+
   // The notation of a content model is nearly that of a regular expression, which makes an independent judge.
   test("random models accept the same words as a regular expression", async () => {
     const count = fc.constantFrom("", "", "?", "*", "+", "{2}", "{1,2}", "{0,3}", "{2,3}", "{2,}");
