@@ -1,7 +1,7 @@
 // RELAX NG §4.16: the constraints on single patterns. They hold even in a pattern that no document can reach.
 import { quote } from "../../support/diagnostic.js";
 import type { Limits } from "../../support/limits.js";
-import { dataType, isKnownLibrary, valueFacet } from "../datatypes.js";
+import { dataType, isKnownLibrary, namedType, valueFacet } from "../datatypes.js";
 import type { NameClass, Pattern } from "../grammar/model.js";
 import { schemaError } from "../problems.js";
 
@@ -18,6 +18,8 @@ export function checkConstraints(pattern: Pattern, inherited: string, limits: Li
     }
   } else if (pattern.kind === "ref" || pattern.kind === "parentRef") checkName(pattern.name, pattern);
   else if (pattern.kind === "data" && isKnownLibrary(pattern)) dataType(pattern, limits);
+  // Most values are in the built-in library, whose two types take any text.
+  else if (pattern.kind === "value" && pattern.library === "") namedType(pattern);
   else if (pattern.kind === "value" && isKnownLibrary(pattern)) valueFacet(pattern);
 }
 

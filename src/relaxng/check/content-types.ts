@@ -7,12 +7,13 @@ import { hasContent, traitsOf } from "../simplified/traits.js";
 
 /** Checks one pattern that is outside any list, but not the patterns inside it. */
 export function checkContentType(pattern: Simplified, report: ReportError): void {
+  const isRepeated = pattern.kind === "repeat" && pattern.max > 1;
+  if (!isRepeated && pattern.kind !== "group" && pattern.kind !== "interleave") return;
   if (!traitsOf(pattern).data) return;
   const refuse = (at: Simplified, what: string, hint: string): void =>
     report(errorAt(at.at, "rng-string-sequence", `data cannot ${what} (RELAX NG §7.2)`, hint));
   const inList = "for several values with white space between them, put the pattern in a list";
-  if (pattern.kind === "repeat" && pattern.max > 1) refuse(pattern, "be repeated outside a list", inList);
-  if (pattern.kind !== "group" && pattern.kind !== "interleave") return;
+  if (isRepeated) refuse(pattern, "be repeated outside a list", inList);
   const members = subpatternsOf(pattern).filter(hasContent);
   if (members.length < 2) return;
   const [first, second] = members.filter((member) => traitsOf(member).data);

@@ -14,6 +14,7 @@ import { grammarFiles, grammarNodes } from "../grammar/walk.js";
 import { type ReportError, schemaError, Warnings } from "../problems.js";
 import { type ElementPattern, reachableElements, type Simplified } from "../simplified/model.js";
 import { simplify } from "../simplified/simplify.js";
+import { idTypeOfDatatype } from "../simplified/traits.js";
 import { checkConstraints, checkName } from "./constraints.js";
 import { checkRestrictions } from "./restrictions.js";
 
@@ -24,6 +25,8 @@ export interface CheckedGrammar {
   readonly elements: readonly ElementPattern[];
   /** The first use of each datatype library that we do not have. Such a schema may well be correct. */
   readonly unknownLibraries: readonly Diagnostic[];
+  /** Whether any pattern has the type ID, IDREF or IDREFS. */
+  readonly hasIds: boolean;
 }
 
 /** Simplifies a grammar, or throws a SchemaError with the rules that it breaks. */
@@ -31,9 +34,12 @@ export function checkGrammar(main: GrammarFile, limits: Limits): CheckedGrammar 
   const errors = new Warnings();
   const report: ReportError = (error) => errors.add(error);
   const unknown = new Map<string, Diagnostic>();
+  let hasIds = false;
   const inspect = (pattern: Pattern, namespace: string): void => {
     collecting(report, () => checkConstraints(pattern, namespace, limits));
-    if (!("library" in pattern) || isKnownLibrary(pattern) || unknown.has(pattern.library)) return;
+    if (pattern.kind !== "data" && pattern.kind !== "value") return;
+    hasIds ||= idTypeOfDatatype(pattern) !== undefined;
+    if (isKnownLibrary(pattern) || unknown.has(pattern.library)) return;
     const message = `the datatype library ${quote(pattern.library, 200)} is unknown`;
     unknown.set(pattern.library, errorAt(pattern.at, "rng-datatype-library", message));
   };
@@ -48,7 +54,7 @@ export function checkGrammar(main: GrammarFile, limits: Limits): CheckedGrammar 
   const elements = reachableElements(start);
   checkRestrictions(start, elements, limits, report);
   throwIfAny(errors);
-  return { start, elements, unknownLibraries: [...unknown.values()] };
+  return { start, elements, unknownLibraries: [...unknown.values()], hasIds };
 }
 
 /**

@@ -3,7 +3,7 @@
 import { errorAt } from "../../support/diagnostic.js";
 import { remember } from "../../support/memo.js";
 import type { ReportError } from "../problems.js";
-import { type Simplified, subpatternsOf } from "../simplified/model.js";
+import { type NamedPattern, type Simplified, subpatternsOf } from "../simplified/model.js";
 
 /** What a pattern stands in. "repeated" is inside oneOrMore, and "repeated group" inside a group inside that. */
 type Context = "start" | "element" | "repeated" | "repeated group" | "attribute" | "list" | "except";
@@ -59,15 +59,17 @@ const RULES: Partial<Record<Context, PathRule>> = {
 
 export class ProhibitedPaths {
   /** A definition is checked once for each context that it is used in. */
-  private readonly visited = new Map<Context, Set<Simplified>>();
+  private readonly visited = new Map<Context, Set<NamedPattern>>();
 
   constructor(private readonly report: ReportError) {}
 
   /** Checks a pattern, down to the elements in it. */
   check(pattern: Simplified, context: Context): void {
-    const seen = remember(this.visited, context, () => new Set<Simplified>());
-    if (seen.has(pattern)) return;
-    seen.add(pattern);
+    if (pattern.kind === "ref") {
+      const seen = remember(this.visited, context, () => new Set<NamedPattern>());
+      if (seen.has(pattern.definition)) return;
+      seen.add(pattern.definition);
+    }
     const rule = RULES[context];
     if (rule?.prohibited.includes(simpleKindOf(pattern))) {
       const message = `${labelOf(pattern)} cannot stand ${rule.place} (RELAX NG §${rule.section})`;

@@ -32,6 +32,7 @@ export function checkRestrictions(
       const what = "the groups have too many names to compare";
       throw new SchemaError([limitExceeded(pattern.at, "automatonStates", limits, what)]);
     });
-    for (const part of pattern.kind === "attribute" ? [pattern.content] : subpatternsOf(pattern)) patterns.add(part);
+    const parts = pattern.kind === "attribute" ? [pattern.content] : subpatternsOf(pattern);
+    for (const part of parts) if (part.kind !== "value") patterns.add(part);
   }
 }

@@ -11,14 +11,14 @@ const ID_REMEDY = "--no-id-check and --lenient leave out the checks of IDs and r
 
 /** Throws SchemaError, or in a lenient load warns. Says whether IDs are to be checked. */
 export function checkUsable(
-  { elements, unknownLibraries }: CheckedGrammar,
+  { elements, unknownLibraries, hasIds }: CheckedGrammar,
   { idCheck, lenient }: { readonly idCheck: boolean; readonly lenient?: boolean },
   warnings: Warnings,
 ): { idCheck: boolean } {
   const faults: Diagnostic[] = unknownLibraries.map((fault) => ({ ...fault, hint: LIBRARY_REMEDY }));
-  const incompatibility = idCheck ? idIncompatibility(elements) : undefined;
+  const incompatibility = idCheck && hasIds ? idIncompatibility(elements) : undefined;
   if (incompatibility) faults.push({ ...incompatibility, hint: ID_REMEDY });
   if (faults.length > 0 && !lenient) throw new SchemaError(faults);
   for (const fault of faults) warnings.add({ ...fault, severity: "warning" });
-  return { idCheck: idCheck && !incompatibility };
+  return { idCheck: idCheck && hasIds && !incompatibility };
 }

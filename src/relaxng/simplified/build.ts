@@ -2,7 +2,13 @@
 import type { SourceRange } from "../../support/diagnostic.js";
 import { memoized } from "../../support/memo.js";
 import type { Combinator } from "../grammar/model.js";
-import { type AttributePattern, type ElementPattern, type Simplified, subpatternsOf } from "./model.js";
+import {
+  type AttributePattern,
+  type ElementPattern,
+  type NamedPattern,
+  type Simplified,
+  subpatternsOf,
+} from "./model.js";
 
 /** RELAX NG §4.20, §4.21: a group, interleave or choice, with `notAllowed` and `empty` worked out of it. */
 export function combined(kind: Combinator, all: readonly Simplified[], at: SourceRange): Simplified {
@@ -20,10 +26,28 @@ export function anyContentOf(patterns: readonly (ElementPattern | AttributePatte
   return combined("choice", contents, patterns[0].at);
 }
 
+interface Extent {
+  readonly size: number;
+  readonly depth: number;
+}
+
 /** How many patterns there would be, and how deeply they would nest, if every reference were written out. */
-export const extentOf: (pattern: Simplified) => { size: number; depth: number } = memoized((pattern) => {
-  const parts = pattern.kind === "attribute" || pattern.kind === "list" ? [pattern.content] : subpatternsOf(pattern);
-  let [size, depth] = [1, 0];
-  for (const inner of parts.map(extentOf)) [size, depth] = [size + inner.size, Math.max(depth, inner.depth + 1)];
-  return { size, depth };
-});
+export function extentOf(pattern: Simplified): Extent {
+  if (pattern.kind === "ref") return extentOfReference(pattern.definition);
+  return extentAround(
+    pattern.kind === "attribute" || pattern.kind === "list" ? [pattern.content] : subpatternsOf(pattern),
+  );
+}
+
+/** Only definitions are shared, so only they need a cache. */
+const extentOfReference = memoized(({ pattern }: NamedPattern) => extentAround([pattern]));
+
+function extentAround(parts: readonly Simplified[]): Extent {
+  const extent = { size: 1, depth: 0 };
+  for (const part of parts) {
+    const { size, depth } = extentOf(part);
+    extent.size += size;
+    extent.depth = Math.max(extent.depth, depth + 1);
+  }
+  return extent;
+}

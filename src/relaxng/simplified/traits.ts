@@ -1,7 +1,7 @@
 // Questions about what a simplified pattern can match.
 
 import { memoized } from "../../support/memo.js";
-import { DTD_LIBRARY, XSD_LIBRARY } from "../grammar/model.js";
+import { type DatatypeName, DTD_LIBRARY, XSD_LIBRARY } from "../grammar/model.js";
 import { resolved, type Simplified, subpatternsOf } from "./model.js";
 
 /** What a pattern can match at its own level, not counting the inside of its elements and attributes. */
@@ -57,6 +57,10 @@ export type IdType = "ID" | "IDREF" | "IDREFS";
 /** DTD Compatibility §4: the ID-type of an attribute's value, if it has one. */
 export function idTypeOf(written: Simplified): IdType | undefined {
   const pattern = resolved(written);
-  if (!("library" in pattern) || (pattern.library !== XSD_LIBRARY && pattern.library !== DTD_LIBRARY)) return undefined;
-  return (["ID", "IDREF", "IDREFS"] as const).find((type) => type === pattern.type);
+  return "library" in pattern ? idTypeOfDatatype(pattern) : undefined;
+}
+
+export function idTypeOfDatatype({ library, type }: DatatypeName): IdType | undefined {
+  if (library !== XSD_LIBRARY && library !== DTD_LIBRARY) return undefined;
+  return (["ID", "IDREF", "IDREFS"] as const).find((idType) => idType === type);
 }

@@ -4,12 +4,14 @@ import { deriveList, deriveRestriction, deriveUnion, type SimpleType } from "../
 import { dataType, isKnownLibrary, namedType, valueFacet } from "../../relaxng/datatypes.js";
 import type { DataPattern, ValuePattern } from "../../relaxng/simplified/model.js";
 import type { Limits } from "../../support/limits.js";
-import { append, memoized } from "../../support/memo.js";
+import { append, memoized, remember } from "../../support/memo.js";
 import type { PatternCompiler } from "./compile.js";
 import { nextAtoms, remainingAtoms } from "./derivatives.js";
 import { type Atom, alternativesOf, DATA, EMPTY, isAtom, type Pattern, type TypedText } from "./patterns.js";
 
 export class TextTypes {
+  private readonly enumerations = new Map<string, SimpleType>();
+
   constructor(
     private readonly compiler: PatternCompiler,
     private readonly limits: Limits,
@@ -21,7 +23,7 @@ export class TextTypes {
   /** Undefined for data with an exception, and for a list whose items differ by their place. */
   readonly of: (atom: Atom<TypedText>) => SimpleType | undefined = memoized(({ source }) => {
     if (source.kind === "list") return this.listOf(this.compiler.patternOf(source.content));
-    return source.kind === "value" ? enumerationOf([source]) : source.except ? undefined : this.ofData(source);
+    return source.kind === "value" ? this.enumerationOf([source]) : source.except ? undefined : this.ofData(source);
   });
 
   /** The first datatype in an atom whose library we do not have. Such an atom has no type. */
@@ -43,8 +45,14 @@ export class TextTypes {
       if (atom.source.kind === "value") append(values, namedType(atom.source), atom.source);
       else types.add(this.of(atom) as SimpleType);
     }
-    const members = [...[...values.values()].map(enumerationOf), ...types];
+    const members = [...[...values.values()].map((listed) => this.enumerationOf(listed)), ...types];
     return members.length > 1 ? deriveUnion(members) : members[0];
+  }
+
+  /** A schema that was made from a DTD lists the same values for many attributes. They share a type, and its check. */
+  private enumerationOf(values: readonly ValuePattern[]): SimpleType {
+    const key = JSON.stringify(values.map(({ library, type, name, value }) => [library, type, name ?? value]));
+    return remember(this.enumerations, key, () => deriveRestriction(namedType(values[0]), values.map(valueFacet)));
   }
 
   /** The list type for `(a | b)+` or `(a | b)*`. */
@@ -56,8 +64,4 @@ export class TextTypes {
     const list = deriveList(this.unionOf(items) as SimpleType);
     return content.nullable ? list : deriveRestriction(list, [{ name: "minLength", value: "1" }]);
   }
-}
-
-function enumerationOf(values: readonly ValuePattern[]): SimpleType {
-  return deriveRestriction(namedType(values[0]), values.map(valueFacet));
 }
