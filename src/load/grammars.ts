@@ -5,7 +5,8 @@ import { type DtdOptions, readDocumentType, readDtd } from "../dtd/index.js";
 import {
   checkGrammar,
   checkGrammarOrModule,
-  checkUsable,
+  checkIdTypes,
+  checkLibraries,
   type GrammarFile,
   GrammarSources,
   type GrammarSourcesOptions,
@@ -53,7 +54,7 @@ export function* readWithGrammar(
   settings: LoadSettings,
   options: LoadSchemaOptions,
 ): Steps<Schema> {
-  const grammar = yield* readExactGrammar(inputs, settings, options);
+  const grammar = yield* readExactGrammar(inputs, settings, options, false);
   if (!grammar) return yield* readThroughXsd(inputs, settings);
   // Only a lenient load gets here with a repeated declaration, and it has warned of that already.
   const onWarning: LoadSettings["onWarning"] = (warning) => {
@@ -73,6 +74,7 @@ export function* readExactGrammar(
   inputs: readonly SchemaInput[],
   settings: LoadSettings,
   { idCheck: asked }: LoadSchemaOptions,
+  onlyValidates = true,
 ): Steps<ExactGrammar | undefined> {
   const [main] = inputs;
   if (inputs.length > 1 || main.language === "xsd") return undefined;
@@ -83,10 +85,10 @@ export function* readExactGrammar(
   const grammar = yield* withSources(main, options, (sources): ExactGrammar => {
     if (language === "dtd") return { language, type: readDocumentType(main, sources, lenient), idCheck };
     const checked = checkGrammar(READERS[language](main, sources, {}), limits);
-    // A schema that does not suit the ID checks is still correct, so only a caller that asked for them is refused.
-    if (asked === undefined) checkUsable(checked, { idCheck: false, lenient }, sources.warnings);
-    const usable = checkUsable(checked, { idCheck, lenient: lenient || asked === undefined }, sources.warnings);
-    return { language: "relaxng", checked, limits, ...usable };
+    // The schema is correct, so it is refused only to a caller that needs what it cannot give.
+    checkLibraries(checked, lenient || !onlyValidates, sources.warnings);
+    const checksIds = idCheck && checkIdTypes(checked, lenient || asked === undefined, sources.warnings);
+    return { language: "relaxng", checked, limits, idCheck: checksIds };
   });
   for (const warning of options.warnings.sorted()) settings.onWarning?.(warning);
   return grammar;

@@ -10,7 +10,7 @@
 //   sources.ts    the files that a reader opens; problems.ts has its errors and warnings
 //   output-layout.ts, line-breaking.ts   how output files are named and wrapped
 export { type CheckedGrammar, checkGrammar, checkGrammarOrModule } from "./check/index.js";
-export { checkUsable } from "./check/usable.js";
+export { checkIdTypes, checkLibraries } from "./check/usable.js";
 export { grammarFromXsd, type SchemaUsage } from "./from-xsd/read.js";
 export type { GrammarFile } from "./grammar/model.js";
 export { grammarFiles } from "./grammar/walk.js";

@@ -78,7 +78,6 @@ describe("an incorrect schema is refused at its place", () => {
     ["element r { attribute a | b { xsd:ID } }", "13 rng-id-type"],
     ["element * { attribute a { xsd:ID } }", "13 rng-id-type"],
     ["element r { attribute a { xsd:ID }, element * { attribute * { text }* } }", "49 rng-id-type"],
-    ['datatypes d = "urn:d" element r { d:t }', "35 rng-datatype-library"],
   ])("%s", async (text, expected) => {
     expect(await errorsOf(text)).toBe(expected);
   });
@@ -119,9 +118,9 @@ test.each([{}, { idCheck: false }, { idCheck: true, lenient: true }])(
   },
 );
 
-test("a lenient load gives no verdict only on a document that needs an unknown library", async () => {
+test("only a document that needs an unknown library gets no verdict", async () => {
   const text = 'datatypes d = "urn:d" element r { attribute a { "none" | list { d:t } }? }';
-  const schema = await loadSchema(fileOf(text), { lenient: true });
+  const schema = await loadSchema(fileOf(text));
   expect(validateSync(schema, '<r a="none"/>').valid).toBe(true);
   expect(validateSync(schema, '<r a="x"/>')).toMatchObject({
     checked: false,

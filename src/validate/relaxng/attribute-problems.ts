@@ -31,8 +31,8 @@ export function attributeNotAllowed(
   const code = "cvc-complex-type.3.2.2";
   const subject = `attribute ${attribute.written}`;
   const refusal = `${subject} is not allowed on <${element.written}>`;
-  const earlier = cursor.attributes.slice(0, cursor.attributes.indexOf(attribute)).map(({ written }) => written);
   if (excluded) {
+    const earlier = cursor.attributes.slice(0, cursor.attributes.indexOf(attribute)).map(({ written }) => written);
     const message = `${refusal} together with ${listOf(earlier, "and", SHOWN)}`;
     return { code, message, hint: "the schema makes a choice between them", source: excluded.source.at };
   }
@@ -45,7 +45,11 @@ export function attributeNotAllowed(
     return { code, message: refusal, hint: `did you mean ${spellName(guess.name, cursor, "attribute")}?`, source };
   const takes = describeAttributes(allowed, "and", cursor);
   const rule =
-    earlier.length === 0 ? `takes ${takes || "no attributes"}` : takes ? `also takes ${takes}` : "takes no more";
+    attribute === cursor.attributes[0]
+      ? `takes ${takes || "no attributes"}`
+      : takes
+        ? `also takes ${takes}`
+        : "takes no more";
   const isXsi = attribute.name.namespace === XSI_NAMESPACE;
   const hint = isXsi ? "in RELAX NG, the schema must allow xsi attributes like any others" : undefined;
   return { code, message: `${refusal}, which ${rule}`, hint, source };

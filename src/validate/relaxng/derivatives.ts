@@ -71,6 +71,7 @@ export function derivative(table: PatternTable, root: Pattern, atoms: readonly P
   const deriveAnew = (pattern: Pattern): Pattern => {
     const { kind, parts } = pattern;
     const [first, second] = parts;
+    table.work++;
     switch (kind) {
       case "choice":
         return table.choice(parts.map(derive));

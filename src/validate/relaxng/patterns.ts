@@ -79,7 +79,7 @@ export function alternativesOf(pattern: Pattern): readonly Pattern[] {
 }
 
 export class PatternTable {
-  /** How many parts have been put together, whether or not the result was known. It measures the work done. */
+  /** How many parts have been derived or put together, whether or not the result was known. It measures time. */
   work = 0;
   /** How many parts the interned patterns have. It measures the memory in use. */
   weight = 0;
@@ -92,9 +92,10 @@ export class PatternTable {
   }
 
   choice(members: readonly Pattern[]): Pattern {
-    if (members.length === 1) return members[0];
-    const parts = this.factored([...new Set(members.flatMap(alternativesOf))]).sort((a, b) => a.id - b.id);
-    if (parts.length < 2) return parts[0] ?? NOT_ALLOWED;
+    const allowed = members.filter((member) => member !== NOT_ALLOWED);
+    if (allowed.length < 2) return allowed[0] ?? NOT_ALLOWED;
+    const parts = this.factored([...new Set(allowed.flatMap(alternativesOf))]).sort((a, b) => a.id - b.id);
+    if (parts.length === 1) return parts[0];
     const nullable = parts.some((part) => part.nullable);
     return this.intern("choice", parts, nullable);
   }
