@@ -17,7 +17,8 @@ import {
 import { commentsFrom, withNotes } from "../grammar/notes.js";
 import { schemaError } from "../problems.js";
 import type { GrammarSources } from "../sources.js";
-import { RncLexer, type RncToken } from "./lexer.js";
+import { RncLexer } from "./lexer.js";
+import { RncNesting } from "./nesting.js";
 import { RncPreamble } from "./preamble.js";
 import { NoteReader } from "./read-notes.js";
 import { RncTokens } from "./tokens.js";
@@ -52,8 +53,7 @@ class RncReader {
   private readonly tokens: RncTokens;
   private readonly preamble: RncPreamble;
   private readonly notes: NoteReader;
-  /** The last "-" that was read, until a closing bracket follows it. Its node cannot be the operand of an operator. */
-  private openException: RncToken | undefined;
+  private readonly nesting: RncNesting;
 
   constructor(
     private readonly source: NamedDocument,
@@ -62,6 +62,7 @@ class RncReader {
     this.tokens = new RncTokens(new RncLexer(sources.textOf(source), source.file, sources.limits));
     this.preamble = new RncPreamble(this.tokens);
     this.notes = new NoteReader(this.tokens, this.preamble, sources);
+    this.nesting = new RncNesting(this.tokens, sources);
   }
 
   file(): GrammarFile {
@@ -109,10 +110,11 @@ class RncReader {
   private component(inInclude: boolean): Extract<GrammarContent, GrammarNode> {
     const { tokens } = this;
     const { at } = tokens.current;
-    if (tokens.accept("div")) return { kind: "div", components: this.braced(() => this.components(inInclude)), at };
+    if (tokens.accept("div"))
+      return { kind: "div", components: this.nesting.braced(() => this.components(inInclude)), at };
     if (!inInclude && tokens.accept("include")) {
       const reference = this.reference(at);
-      const components = tokens.sees("{") ? this.braced(() => this.components(true)) : [];
+      const components = tokens.sees("{") ? this.nesting.braced(() => this.components(true)) : [];
       return { kind: "include", ...reference, components };
     }
     const name = tokens.accept("start") ? START_NAME : tokens.identifier("a definition");
@@ -121,26 +123,16 @@ class RncReader {
     return { kind: "define", name, combine: assignment[1], pattern: this.pattern(), at };
   }
 
-  /** Runs `read` between a pair of brackets. */
-  private braced<T>(read: () => T, open = "{", close = "}"): T {
-    const { at } = this.tokens.current;
-    this.tokens.expect(open);
-    const result = this.sources.nested(at, read);
-    this.tokens.expect(close);
-    this.openException = undefined;
-    return result;
-  }
-
   private pattern(): Pattern {
     const { tokens } = this;
     const members = [this.particle()];
     const [symbol, kind] = COMBINATORS.find(([candidate]) => tokens.sees(candidate)) ?? [];
     while (symbol && tokens.accept(symbol)) {
-      this.refuseException();
+      this.nesting.refuseException();
       members.push(this.particle());
-      this.refuseException();
+      this.nesting.refuseException();
     }
-    this.openException = undefined;
+    this.nesting.endException();
     if (COMBINATORS.some(([other]) => tokens.sees(other))) {
       throw tokens.error(`"${symbol}" and "${tokens.current.text}" cannot be mixed without parentheses`);
     }
@@ -154,7 +146,7 @@ class RncReader {
   private particle(): Pattern {
     const primary = withNotes(this.primary(), this.notes.following());
     const repeat = REPEATS.find(([symbol]) => this.tokens.accept(symbol));
-    if (repeat) this.refuseException();
+    if (repeat) this.nesting.refuseException();
     return repeat
       ? withNotes<Pattern>({ kind: repeat[1], content: primary, at: primary.at }, this.notes.following())
       : primary;
@@ -168,21 +160,22 @@ class RncReader {
   private barePrimary(): Pattern {
     const { tokens } = this;
     const { kind: token, at } = tokens.current;
-    if (tokens.sees("(")) return this.braced(() => this.pattern(), "(", ")");
+    if (tokens.sees("(")) return this.nesting.braced(() => this.pattern(), "(", ")");
     if (token === "literal") return { kind: "value", library: "", type: "token", value: tokens.literal(), at };
     if (token === "identifier") return { kind: "ref", name: tokens.advance().text, at };
     if (token === "prefixed" || tokens.sees("string") || tokens.sees("token")) return this.datatyped();
     if (tokens.accept("parent"))
       return { kind: "parentRef", name: tokens.identifier("the name of a definition"), at: tokens.since(at) };
     if (tokens.accept("external")) return { kind: "externalRef", ...this.reference(at) };
-    if (tokens.accept("grammar")) return { kind: "grammar", components: this.braced(() => this.components(false)), at };
+    if (tokens.accept("grammar"))
+      return { kind: "grammar", components: this.nesting.braced(() => this.components(false)), at };
     for (const kind of ["element", "attribute"] as const) {
       if (!tokens.accept(kind)) continue;
       const name = this.nameClass(kind === "element" ? this.preamble.defaultNamespace : "");
-      return { kind, name, at: tokens.since(at), content: this.braced(() => this.pattern()) };
+      return { kind, name, at: tokens.since(at), content: this.nesting.braced(() => this.pattern()) };
     }
     for (const kind of ["list", "mixed"] as const) {
-      if (tokens.accept(kind)) return { kind, content: this.braced(() => this.pattern()), at };
+      if (tokens.accept(kind)) return { kind, content: this.nesting.braced(() => this.pattern()), at };
     }
     for (const kind of ["empty", "text", "notAllowed"] as const) if (tokens.accept(kind)) return { kind, at };
     throw tokens.expected("a pattern", tokens.sees("}") ? "the pattern for nothing is empty" : undefined);
@@ -201,8 +194,8 @@ class RncReader {
       const name = preamble.name(value.trim(), token, preamble.defaultNamespace);
       return { kind: "value", ...datatype, value, name, at };
     }
-    const parameters = tokens.sees("{") ? this.braced(() => this.parameters()) : [];
-    const except = this.exception(() => this.primary());
+    const parameters = tokens.sees("{") ? this.nesting.braced(() => this.parameters()) : [];
+    const except = this.nesting.exception(() => this.primary());
     return { kind: "data", ...datatype, parameters, except, at };
   }
 
@@ -223,9 +216,9 @@ class RncReader {
     const members: NameClass[] = [];
     do {
       members.push(withNotes(this.simpleNameClass(unprefixed), this.notes.following()));
-      if (members.length > 1 || this.tokens.sees("|")) this.refuseException();
+      if (members.length > 1 || this.tokens.sees("|")) this.nesting.refuseException();
     } while (this.tokens.accept("|"));
-    this.openException = undefined;
+    this.nesting.endException();
     return members.length === 1 ? members[0] : { kind: "choice", members, at: members[0].at };
   }
 
@@ -234,30 +227,15 @@ class RncReader {
     const notes = this.notes.leading();
     const token = tokens.current;
     const { at } = token;
-    const inner = tokens.sees("(") && this.braced(() => this.nameClass(unprefixed), "(", ")");
+    const inner = tokens.sees("(") && this.nesting.braced(() => this.nameClass(unprefixed), "(", ")");
     if (inner) return withNotes(inner, notes);
     if (tokens.seesName())
       return withNotes({ kind: "name", ...preamble.name(tokens.advance().text, token, unprefixed), at }, notes);
     if (token.kind !== "wildcard" && !tokens.sees("*")) throw tokens.expected("a name");
     tokens.advance();
-    const except = this.exception(() => this.simpleNameClass(unprefixed));
+    const except = this.nesting.exception(() => this.simpleNameClass(unprefixed));
     if (token.kind !== "wildcard") return withNotes({ kind: "anyName", except, at }, notes);
     return withNotes({ kind: "nsName", namespace: preamble.resolve(token.text, token), except, at }, notes);
-  }
-
-  /** Reads any "-" and what follows it. */
-  private exception<T>(read: () => T): T | undefined {
-    const minus = this.tokens.current;
-    if (!this.tokens.accept("-")) return undefined;
-    const except = this.sources.nested(minus.at, read);
-    this.refuseException();
-    this.openException = minus;
-    return except;
-  }
-
-  private refuseException(): void {
-    if (this.openException)
-      throw this.tokens.error('"-" cannot be mixed with another operator without parentheses', this.openException);
   }
 
   /** Reads what follows `include` or `external`, and the file that it names. */

@@ -9,39 +9,16 @@ import { type Limits, limitExceeded } from "../../support/limits.js";
 import { basename } from "../../support/paths.js";
 import { nearest } from "../../support/suggest.js";
 import { isNCName } from "../../xml/characters.js";
-import { type Define, type GrammarContent, type GrammarFile, type Pattern, START_NAME } from "../grammar/model.js";
-import { Namer } from "../grammar/names.js";
-import { defaultValueIn, foreignText, isDocumentation } from "../grammar/notes.js";
+import { type GrammarFile, type Pattern, START_NAME } from "../grammar/model.js";
+import { defaultValueIn } from "../grammar/notes.js";
 import { checkDepth, schemaError } from "../problems.js";
 import { combined, extentOf } from "./build.js";
-import { combinatorOf, type FileContext, nameLabel, visitContent } from "./includes.js";
-import {
-  atomsOf,
-  type ElementPattern,
-  type NamedPattern,
-  type OutlineEntry,
-  type Simplified,
-  type SimplifiedGrammar,
-} from "./model.js";
+import { combinatorOf, type FileContext, nameLabel } from "./includes.js";
+import { atomsOf, type ElementPattern, type NamedPattern, type Simplified, type SimplifiedGrammar } from "./model.js";
 import { matchedNames } from "./name-classes.js";
 import { References } from "./references.js";
 import { addRemarks, described } from "./remarks.js";
-
-/** A definition while it is being simplified. `parts` are the `define` elements that are combined in it. */
-interface PendingDefinition {
-  readonly definition: NamedPattern;
-  readonly parts: { readonly define: Define; readonly origin: FileContext }[];
-  readonly scope: GrammarScope;
-  /** The comments on the definition. */
-  readonly remarks: string[];
-  state: "new" | "open" | "done";
-}
-
-/** The definitions of one `grammar`, by name. */
-interface GrammarScope {
-  readonly definitions: Map<string, PendingDefinition>;
-  readonly parent?: GrammarScope;
-}
+import { type GrammarScope, GrammarScopes, type PendingDefinition } from "./scopes.js";
 
 interface PatternContext extends FileContext {
   readonly scope: GrammarScope;
@@ -60,10 +37,8 @@ export function simplify(main: GrammarFile, limits: Limits, inspect?: PatternIns
 }
 
 class Simplifier {
-  private readonly outline = new Map<GrammarFile, OutlineEntry[]>();
+  private readonly scopes = new GrammarScopes((at) => this.charge(at));
   private readonly elements: ElementPattern[] = [];
-  private readonly namer = new Namer();
-  private readonly definitions: PendingDefinition[] = [];
   /** The work of simplifying the content of each element that has been met. */
   private readonly waiting: (() => void)[] = [];
   private readonly references = new References();
@@ -76,69 +51,17 @@ class Simplifier {
   ) {}
 
   run(main: GrammarFile): SimplifiedGrammar {
-    this.outline.set(main, []);
-    const start = this.scopeOf(main.pattern, { file: main, namespace: "" }, undefined).definitions.get(
-      START_NAME,
-    )?.definition;
-    for (let [done, job] = [0, 0]; done < this.definitions.length || job < this.waiting.length; ) {
-      if (done < this.definitions.length) this.evaluate(this.definitions[done++]);
+    this.scopes.outline.set(main, []);
+    const start = this.scopes
+      .scopeOf(main.pattern, { file: main, namespace: "" }, undefined)
+      .definitions.get(START_NAME)?.definition;
+    for (let [done, job] = [0, 0]; done < this.scopes.definitions.length || job < this.waiting.length; ) {
+      if (done < this.scopes.definitions.length) this.evaluate(this.scopes.definitions[done++]);
       else this.waiting[job++]();
     }
     this.references.checkLoops(start);
     const roots = start ? atomsOf(start.pattern).filter((atom) => atom.kind === "element") : [];
-    return { main, start, outline: this.outline, elements: this.elements, roots };
-  }
-
-  /** Collects the definitions of a grammar. A pattern that is no grammar is the start of one (§4.18). */
-  private scopeOf(
-    pattern: Pattern,
-    origin: FileContext,
-    parent: GrammarScope | undefined,
-    startName = "start",
-  ): GrammarScope {
-    const scope: GrammarScope = { definitions: new Map(), parent };
-    const components: readonly GrammarContent[] =
-      pattern.kind === "grammar" ? pattern.components : [{ kind: "define", name: START_NAME, pattern, at: pattern.at }];
-    const take = (node: GrammarContent, inner: FileContext): void => {
-      const entries = this.outline.get(inner.file) as OutlineEntry[];
-      if (node.kind === "comment") entries.push(node);
-      else if (node.kind === "foreign" && isDocumentation(node))
-        entries.push({ kind: "comment", text: foreignText(node) });
-      else if (node.kind === "include") this.enterFile(node.file, inner.file);
-      if (node.kind !== "define") return;
-      const pending =
-        scope.definitions.get(node.name) ??
-        this.declare(node, node.name === START_NAME ? startName : node.name, inner, scope);
-      scope.definitions.set(node.name, pending);
-      if (pending.parts.length > 0) {
-        const lead = entries.at(-1);
-        if (lead?.kind === "comment" && pending.definition.file === inner.file) {
-          pending.remarks.push(lead.text);
-          entries.pop();
-        }
-        addRemarks(pending.remarks, node);
-      }
-      pending.parts.push({ define: node, origin: inner });
-    };
-    visitContent(components, origin, { take, charge: (node) => this.charge("at" in node ? node.at : pattern.at) });
-    return scope;
-  }
-
-  private declare(define: Define, name: string, { file }: FileContext, scope: GrammarScope): PendingDefinition {
-    const own = described(define);
-    const pattern: Simplified = { kind: "empty", at: define.at };
-    const definition: NamedPattern = { kind: "definition", name: this.namer.take(name), file, pattern, ...own };
-    const pending: PendingDefinition = { definition, parts: [], scope, remarks: own.comments, state: "new" };
-    this.outline.get(file)?.push(definition);
-    this.definitions.push(pending);
-    return pending;
-  }
-
-  /** Adds a file to the outline, the first time that `from` or any other file brings it in. */
-  private enterFile(file: GrammarFile, from: GrammarFile): void {
-    if (this.outline.has(file)) return;
-    this.outline.set(file, []);
-    this.outline.get(from)?.push({ kind: "file", file });
+    return { main, start, outline: this.scopes.outline, elements: this.elements, roots };
   }
 
   private evaluate(pending: PendingDefinition): void {
@@ -245,14 +168,14 @@ class Simplifier {
         return { ...node, except: except?.kind === "notAllowed" ? undefined : except, ...described(node) };
       }
       case "grammar":
-        return this.refer(owner, this.scopeOf(node, context, scope, `${owner.name}.start`), START_NAME, at);
+        return this.refer(owner, this.scopes.scopeOf(node, context, scope, `${owner.name}.start`), START_NAME, at);
       case "externalRef": {
-        this.enterFile(node.file, file);
+        this.scopes.enterFile(node.file, file);
         const origin = { file: node.file, namespace: node.namespace ?? namespace };
         if (node.file.pattern.kind !== "grammar") return this.pattern(node.file.pattern, { ...context, ...origin });
         const stem = basename(node.file.path).replace(/\.[^.]*$/, "");
         const startName = isNCName(stem) ? `${stem}.start` : "external";
-        return this.refer(owner, this.scopeOf(node.file.pattern, origin, scope, startName), START_NAME, at);
+        return this.refer(owner, this.scopes.scopeOf(node.file.pattern, origin, scope, startName), START_NAME, at);
       }
       default:
         return { kind: node.kind, at };
