@@ -45,7 +45,7 @@ function anyPattern(random, depth) {
 
 /** Our verdicts, in the form of Jing's. */
 async function ourVerdicts({ schema, documents = [] }) {
-  const grammar = await loadForValidation(schema, {}).catch((error) => error);
+  const grammar = await loadForValidation(schema, { idCheck: true }).catch((error) => error);
   if (grammar instanceof Error) return { compiles: false, documents: [], errors: [grammar.message] };
   const series = new ValidationSeries(grammarRules(grammar), {});
   return { compiles: true, documents: documents.map((path) => series.validateWhole(readFileSync(path), path)) };
