@@ -113,7 +113,7 @@ describe("the commands", () => {
     const identity = ["-c", "user.name=Test", "-c", "user.email=test@example.com"];
     for (const words of [["init"], ["add", "."], ["commit", "-m", "First"]])
       spawnSync("git", [...identity, ...words], { cwd: folder });
-    writeFileSync(join(folder, "lib/item.rnc"), "item = element item { attribute sku { xsd:int } }");
+    writeFileSync(join(folder, "lib/item.rnc"), "item = element item { attribute sku { xsd:byte } }");
     const { status, stdout } = xmlkit(["diff", "HEAD:order.rnc", "order.rnc"], { cwd: folder });
     expect(status).toBe(1);
     expect(stdout).toContain("HEAD:/lib/item.rnc:2");
