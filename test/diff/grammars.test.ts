@@ -32,6 +32,13 @@ test.each([
     "unknown",
   ],
   ["a root is lost", `start = a | b ${AB}`, `start = a ${AB}`, "breaking", "compatible"],
+  [
+    "one of two alternatives is lost",
+    "element r { attribute a { text } | element b { text } }",
+    "element r { attribute a { text } }",
+    "breaking",
+    "unknown",
+  ],
   ["an inner element changes", `start = a ${AB}`, "element a { element b { text }? }", "compatible", "breaking"],
   ["a DTD loses xmlns:x", `${R}<!ATTLIST r xmlns:x CDATA #IMPLIED>`, R, "unknown", "compatible"],
   ["a DTD needs a child", R, R.replace("*", "+"), "breaking", "compatible"],

@@ -37,7 +37,8 @@ export function compareGlobals(comparison: SchemaComparison): PairFindings {
   const needsOf = (side: Side, declaration: ElementDeclaration) =>
     roots || starts[side] || usual[side].has(declaration) ? undefined : ("root" as const);
   const rootEdge = (declarations: Both<ElementDeclaration>, detour = 0): PairEdge => {
-    const remote = !roots && !starts[1] && inner[1].has(declarations[1]);
+    const isStart = SIDES.some((side) => starts[side] && mayStart(side, declarations[side]));
+    const remote = !roots && !isStart && inner[1].has(declarations[1]);
     const cost =
       detour + (remote ? INNER_ROOT_COST : declarations[1].source?.file === mainFile ? 0 : IMPORTED_ROOT_COST);
     return {

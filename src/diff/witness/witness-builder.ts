@@ -39,9 +39,11 @@ export class WitnessBuilder extends ElementBuilder {
   /** The children that were chosen, by an element's type on this side and then on the other. */
   private readonly sharedWords = new Map<TypeDefinition, Map<TypeDefinition, readonly NamedChild[]>>();
 
+  /** @param suitsBoth with false, no attribute or child is chosen for the sake of the other side */
   constructor(
     contents: SmallestContent,
     private readonly otherSide: SmallestContent,
+    private readonly suitsBoth = true,
   ) {
     super(contents);
   }
@@ -57,7 +59,8 @@ export class WitnessBuilder extends ElementBuilder {
   }
 
   protected override needsAttribute({ otherType, lacks }: WitnessElement, key: string, use: AttributeUse): boolean {
-    return use.required || (otherType !== undefined && key !== lacks && usesOf(otherType).get(key)?.required === true);
+    if (use.required || !this.suitsBoth) return use.required;
+    return otherType !== undefined && key !== lacks && usesOf(otherType).get(key)?.required === true;
   }
 
   protected override newValue(
@@ -79,7 +82,7 @@ export class WitnessBuilder extends ElementBuilder {
   protected override chooseChildren(element: WitnessElement): readonly NamedChild[] | undefined {
     const { type, otherType } = element;
     const own = super.chooseChildren(element);
-    if (!own || !otherType) return own;
+    if (!own || !otherType || !this.suitsBoth) return own;
     const known = remember(this.sharedWords, type, () => new Map());
     return remember(known, otherType, () => this.childrenOfOtherSide(type, otherType, own) ?? own);
   }

@@ -1,7 +1,7 @@
 // A witness is a document that one version of a schema accepts and the other refuses. This file builds the document
 // that a probe describes, and has the validator confirm both halves of that claim.
 import { CannotBuild, finishDocument, prefixesOf } from "../../instances/index.js";
-import { grammarOf } from "../../load/exact-grammar.js";
+import { conversionOf, grammarOf } from "../../load/exact-grammar.js";
 import { type Both, both, opposite, type Side } from "../../pairing/index.js";
 import type { Schema } from "../../schema/index.js";
 import { validateSync } from "../../validate/index.js";
@@ -16,7 +16,8 @@ import { WitnessBuilder } from "./witness-builder.js";
 export type WitnessResult = { readonly witness: string; readonly isDisputed: boolean } | { readonly reason: string };
 
 export class Witnesses {
-  private readonly builders: Both<WitnessBuilder>;
+  /** For each side, the builders to try in turn. */
+  private readonly builders: Both<readonly WitnessBuilder[]>;
   private readonly prefixes: ReadonlyMap<string, string>;
 
   /** @param oldSchema the old schema as it was loaded, which the comparison sees as `moved` */
@@ -27,26 +28,40 @@ export class Witnesses {
   ) {
     const { views } = comparison;
     const schemas = [oldSchema, views[1].schema];
-    this.builders = both((side) => new WitnessBuilder(views[side], views[opposite(side)]));
+    // Where a conversion is loose, what suits both sides' components may be refused by the side's own grammar.
+    this.builders = both((side) => {
+      const ways = conversionOf(schemas[side])?.warnings.length ? [true, false] : [true];
+      return ways.map((suitsBoth) => new WitnessBuilder(views[side], views[opposite(side)], suitsBoth));
+    });
     this.prefixes = new Map(schemas.flatMap((schema) => [...prefixesOf(schema)]));
   }
 
   /** Tries for a document of the side `from` that goes down the route and ends in what the probe describes. */
   attempt(from: Side, route: readonly PairEdge[], probe: Probe): WitnessResult {
+    let result: WitnessResult = { reason: "" };
     try {
-      return this.buildAndConfirm(from, route, probe);
+      for (const builder of this.builders[from]) {
+        result = this.buildAndConfirm(builder, from, route, probe);
+        if ("witness" in result) break;
+      }
     } catch (error) {
       if (error instanceof CannotBuild) return error;
       throw error;
     }
+    return result;
   }
 
-  private buildAndConfirm(from: Side, route: readonly PairEdge[], probe: Probe): WitnessResult {
+  private buildAndConfirm(
+    builder: WitnessBuilder,
+    from: Side,
+    route: readonly PairEdge[],
+    probe: Probe,
+  ): WitnessResult {
     const { prefixes, oldSchema, moved } = this;
     const { limits, views } = this.comparison;
-    const root = applyProbe(this.builders[from], from, route, probe);
+    const root = applyProbe(builder, from, route, probe);
     const style = { prefixes, qnameTypes: probe.value?.types };
-    const { text, errors } = finishDocument(this.builders[from], root, { ...style, limits });
+    const { text, errors } = finishDocument(builder, root, { ...style, limits });
     // The builder has had the document validated, but only against components, and those moved if the old ones were.
     const isMoved = from === 0 && moved.schema !== oldSchema;
     const witness = isMoved ? printInOldNamespaces(root, moved, style) : text;
