@@ -59,7 +59,8 @@ function repair(builder: ElementBuilder, root: BuiltElement, broken: ReadonlySet
       if (!constraint.referencedKey) satisfyKey(builder, owner, constraint);
   }
   if (breaks("4.3")) {
-    for (const { owner, constraint } of constraints)
+    // Inner scopes come first: what resolves there also resolves in the scopes around them.
+    for (const { owner, constraint } of constraints.toReversed())
       if (constraint.referencedKey) satisfyKeyref(builder, owner, constraint);
   }
   if (broken.has("cvc-id.1")) satisfyReferences(builder, root, ids);

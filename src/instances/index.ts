@@ -7,6 +7,6 @@ export * from "./finish.js"; // from an element to a document that the validator
 export { insertionPoint } from "./grow.js"; // adding elements to a complete document
 export * from "./print.js"; // prefixes, xsi attributes and the DOCTYPE
 export { findOrAddId } from "./satisfy-ids.js"; // IDs and IDREFs
-export { findOrAddTarget, keySequenceOf, satisfyKeyref, targetsOf } from "./satisfy-keys.js"; // keys and keyrefs
+export { findOrAddTarget, isInNestedScope, keySequenceOf, satisfyKeyref, targetsOf } from "./satisfy-keys.js"; // keys and keyrefs
 export * from "./smallest-content.js"; // which children an element gets
 export * from "./undeclared.js"; // children that only a wildcard lets in

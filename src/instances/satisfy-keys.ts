@@ -32,18 +32,34 @@ export function satisfyKeyref(builder: ElementBuilder, owner: BuiltElement, keyr
     element.declaration.identityConstraints.includes(key) ? element : undefined;
   const keyOwner = [...elementsIn(owner)].find(declaresKey) ?? findOrAdd(builder, owner, ANYWHERE, declaresKey);
   if (!keyOwner) return;
-  const unreferenced = targetsOf(keyOwner, key);
-  const known = new Set(unreferenced.map((target) => sequenceKey(keySequenceOf(target, key) ?? [])));
+  // A target in a nested scope of the key is a last resort, since libxml2 takes a reference to it for ambiguous.
+  const isOwn = (target: BuiltElement): boolean => !isInNestedScope(target, keyOwner, key);
+  const unreferenced = targetsOf(keyOwner, key).filter(isOwn);
+  const valuesOf = (targets: readonly BuiltElement[]) =>
+    new Set(targets.map((target) => sequenceKey(keySequenceOf(target, key) ?? [])));
+  const known = valuesOf(unreferenced);
+  const present = valuesOf(targetsOf(keyOwner, key));
   for (const reference of references) {
-    if (known.has(sequenceKey(reference))) continue;
+    const isSettled = reference.every(({ pinned }) => pinned) && present.has(sequenceKey(reference));
+    if (isSettled || known.has(sequenceKey(reference))) continue;
     const resolves = (target: BuiltElement): boolean | undefined =>
       keySequenceOf(target, key, builder)?.every((field, i) => makeEqual(reference[i], field));
     // Each target is referred to once before any is twice, since the references may have to be distinct too.
     const fresh = unreferenced.shift();
     if (fresh && resolves(fresh)) keep(fresh);
-    else findOrAddTarget(builder, keyOwner, key, resolves);
+    else if (!findOrAddTarget(builder, keyOwner, key, (target) => isOwn(target) && resolves(target))) {
+      findOrAddTarget(builder, keyOwner, key, resolves);
+    }
     known.add(sequenceKey(reference));
   }
+}
+
+/** Whether an element between a target and `owner` declares the key too. */
+export function isInNestedScope(target: BuiltElement, owner: BuiltElement, key: IdentityConstraint): boolean {
+  for (let above = target; above !== owner && above.parent; above = above.parent) {
+    if (above !== target && above.declaration.identityConstraints.includes(key)) return true;
+  }
+  return false;
 }
 
 /** A target of the constraint that passes `accepts`. If the document has none, one is added. */

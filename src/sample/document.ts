@@ -11,6 +11,7 @@ import type { Choices } from "./choices/choices.js";
 import { linkIds } from "./link-ids.js";
 import type { Random } from "./random.js";
 import { Reviser } from "./revise.js";
+import { removeAmbiguousReferences, separateKeys } from "./separate-keys.js";
 import { adoptAssignedTypes } from "./type-tables.js";
 
 export interface Attempt {
@@ -37,6 +38,7 @@ export function makeValid(
   mostRevisions: number = REVISIONS.most,
 ): Attempt {
   linkIds(root);
+  separateKeys(builder, root);
   let { text, errors } = checked(builder, root, options);
   if (errors.length === 0) return { root, text, errors };
   const [first] = errors;
@@ -60,7 +62,10 @@ function isFinal(error: Diagnostic): boolean {
 /** The builder knows a DTD or a RELAX NG schema only as XSD can approximate it, so the grammar itself has the last word. */
 function checked(builder: SampleBuilder, root: BuiltElement, options: FinishOptions): Pick<Attempt, "text" | "errors"> {
   const { schema } = builder.alternatives;
-  const { text, errors } = finishDocument(builder, root, options);
+  let { text, errors } = finishDocument(builder, root, options);
+  if (errors.length === 0 && removeAmbiguousReferences(builder, root)) {
+    ({ text, errors } = finishDocument(builder, root, options));
+  }
   if (errors.length > 0 || options.isExcerpt || !grammarOf(schema)) return { text, errors };
   const series = new ValidationSeries(exactRules(schema), { limits: options.limits, maxErrors: 0 });
   return { text, errors: series.validateWhole(text, "<sample>").diagnostics };

@@ -7,7 +7,7 @@
 //   alternatives.ts            the particles, elements and types that a valid document can use
 //   builder.ts, choices/       building an element by a set of choices: the smallest, the readable or varied ones
 //   coverage.ts                what the documents have used, and the way to the rest
-//   values/, link-ids.ts       plausible values
+//   values/, link-ids.ts       plausible values; separate-keys.ts keeps keys apart
 //   document.ts, revise.ts     validating a document, and changing it where it is refused, with clues.ts and edits.ts
 //   type-tables.ts             elements whose attributes choose their type
 //   faults/                    invalid documents

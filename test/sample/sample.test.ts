@@ -128,6 +128,22 @@ describe("values", () => {
     expect(diagnostics).toMatchObject([{ code: "sample-shortened" }]);
   });
 
+  test("a key that is referred to has no value twice, even in nested scopes", async () => {
+    const node = element(
+      "node",
+      `${sequence('<xs:element ref="graph" minOccurs="0"/>')}<xs:attribute name="label" use="required"/>`,
+      'minOccurs="4" maxOccurs="9"',
+    );
+    const { texts } = await samplesOf(
+      `<xs:element name="graph"><xs:complexType>${sequence(node, leaf("start", "xs:string", OPTIONAL))}</xs:complexType>
+      <xs:key name="k"><xs:selector xpath="node"/><xs:field xpath="@label"/></xs:key>
+      <xs:keyref name="r" refer="k"><xs:selector xpath="start"/><xs:field xpath="."/></xs:keyref></xs:element>`,
+      { count: 3 },
+    );
+    for (const labels of texts.map((text) => text.match(/label="[^"]*"/g)))
+      expect(new Set(labels).size).toBe(labels.length);
+  });
+
   const flags = (occurs: string) =>
     `<xs:element name="r"><xs:complexType>${sequence(leaf("flag", "xs:boolean", occurs))}</xs:complexType>
     <xs:unique name="u"><xs:selector xpath="flag"/><xs:field xpath="."/></xs:unique></xs:element>`;
