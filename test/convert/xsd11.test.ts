@@ -98,6 +98,26 @@ const SCHEMAS = [
     documents: VALUES,
     body: valueOfType("int", '<xs:assertion test="$value mod 2 eq 0"/>'),
   },
+  {
+    what: "+INF",
+    exactIn: ["rng", "1.0"],
+    documents: VALUES,
+    body: valueOfType("float", '<xs:enumeration value="+INF"/><xs:enumeration value="1"/>'),
+  },
+  {
+    what: "a bound in the year 0000",
+    exactIn: [],
+    targets: ["1.1", "rng"],
+    documents: VALUES,
+    body: valueOfType("date", '<xs:minInclusive value="0000-01-01"/>'),
+  },
+  {
+    what: "a rule for an xsi attribute",
+    exactIn: ["1.0"],
+    body: rootWith(
+      '<xs:attribute xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" ref="xsi:noNamespaceSchemaLocation"/>',
+    ),
+  },
   ...[
     ["dateTimeStamp"],
     ["yearMonthDuration"],
@@ -112,28 +132,45 @@ const SCHEMAS = [
   })),
 ];
 
-describe.each(SCHEMAS)("from XSD 1.1: $what", ({ body, exactIn, documents = CHILDREN }) => {
-  const text = schemaOf(body, 'xmlns:vc="http://www.w3.org/2007/XMLSchema-versioning" vc:minVersion="1.1"');
-  test.each(["1.1", "1.0", "rng"])("to %s", async (target) => {
-    const valid = await acceptedBy(await loadSchema({ text }), documents);
-    expect(valid).not.toEqual([]);
-    const result = await (target === "rng"
-      ? conversion("a.xsd", text, "rng")
-      : conversion("a.xsd", text, "xsd", target));
-    const accepted = await acceptedBy(result.schema, documents);
-    if (target !== "rng") expect(result.schema.xsdVersion ?? "1.0").toBe(target);
-    if (target === "1.1" || exactIn.includes(target)) {
-      expect({ accepted, codes: result.codes }).toEqual({ accepted: valid, codes: [] });
-    } else {
-      expect(accepted).toEqual(expect.arrayContaining(valid));
-      expect(result.diagnostics[0].file).toBe("a.xsd");
-    }
-  });
-});
+describe.each(SCHEMAS)(
+  "from XSD 1.1: $what",
+  ({ body, exactIn, documents = CHILDREN, targets = ["1.1", "1.0", "rng"] }) => {
+    const text = schemaOf(body, 'xmlns:vc="http://www.w3.org/2007/XMLSchema-versioning" vc:minVersion="1.1"');
+    test.each(targets)("to %s", async (target) => {
+      const valid = await acceptedBy(await loadSchema({ text }), documents);
+      expect(valid).not.toEqual([]);
+      const result = await (target === "rng"
+        ? conversion("a.xsd", text, "rng")
+        : conversion("a.xsd", text, "xsd", target));
+      const accepted = await acceptedBy(result.schema, documents);
+      if (target !== "rng") expect(result.schema.xsdVersion ?? "1.0").toBe(target);
+      if (target === "1.1" || exactIn.includes(target)) {
+        expect({ accepted, codes: result.codes }).toEqual({ accepted: valid, codes: [] });
+      } else {
+        expect(accepted).toEqual(expect.arrayContaining(valid));
+        expect(result.diagnostics[0].file).toBe("a.xsd");
+      }
+    });
+  },
+);
 
 test("XSD 1.0 is written from a 1.1 schema that does not show its version", async () => {
   const text = schemaOf(rootWith(`<xs:all>${element("a", STAR)}${element("b", STAR)}</xs:all>`));
   expect((await conversion("a.xsd", text, "xsd", "1.0")).text).toContain(`<xs:choice ${STAR}>`);
+});
+
+test("a restriction still prohibits a local attribute of another namespace", async () => {
+  const base = schemaOf(
+    '<xs:complexType name="T"><xs:attribute name="a" form="qualified"/></xs:complexType>',
+    'targetNamespace="urn:x"',
+  );
+  const prohibition = '<xs:attribute name="a" targetNamespace="urn:x" use="prohibited"/>';
+  const body = rootWith(
+    `<xs:complexContent><xs:restriction base="x:T">${prohibition}</xs:restriction></xs:complexContent>`,
+  );
+  const text = schemaOf(`<xs:import namespace="urn:x" schemaLocation="x.xsd"/>${body}`, 'xmlns:x="urn:x"');
+  const { files } = await convert({ name: "a.xsd", text }, { fileName: "out.xsd", resolver: () => base });
+  expect(files[0].text).toContain(prohibition);
 });
 
 describe("to XSD 1.1", () => {

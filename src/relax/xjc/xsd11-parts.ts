@@ -14,17 +14,23 @@ import type { EditableElement } from "../schema-editor.js";
 /** What is left out, with what the classes lose by it. Each row is a round, so one that fails spares the others. */
 const REMOVALS: readonly { readonly elements: readonly string[]; readonly loss?: string }[] = [
   { elements: ["assert", "assertion", "explicitTimezone"] },
+  { elements: ["keyref", "key", "unique"] },
   { elements: ["alternative"], loss: "the element is bound as its declared type" },
   { elements: ["openContent", "defaultOpenContent"], loss: "the classes drop the children that it allows" },
 ];
-const UNREADABLE = new Set([...REMOVALS.flatMap(({ elements }) => elements), "override"]);
+
+/** Of the identity constraints, only one that refers to another is new in XSD 1.1. */
+function isUnreadable(part: XmlElement): boolean {
+  if (/^(key|keyref|unique)$/.test(part.local)) return attributeValue(part, "ref") !== undefined;
+  return part.local === "override" || REMOVALS.some(({ elements }) => elements.includes(part.local));
+}
 
 export function removeXsd11Parts(rounds: EditRounds, onWarning?: (warning: Diagnostic) => void): void {
   if (rounds.schema.xsdVersion !== "1.1") return;
   for (const { elements, loss } of REMOVALS) {
     const removed = rounds.apply((schema, edit) =>
       partsOf(schema).filter((part) => {
-        const copy = elements.includes(part.local) ? edit(part) : undefined;
+        const copy = elements.includes(part.local) && isUnreadable(part) ? edit(part) : undefined;
         if (copy) removeLines(copy);
         return copy;
       }),
@@ -34,7 +40,7 @@ export function removeXsd11Parts(rounds: EditRounds, onWarning?: (warning: Diagn
     }
   }
   rounds.apply(replaceDatatypes);
-  for (const part of partsOf(rounds.schema).filter(({ local }) => UNREADABLE.has(local))) {
+  for (const part of partsOf(rounds.schema).filter(isUnreadable)) {
     const message = `xjc cannot read <${part.written}>; run xmlkit convert --xsd-version 1.0 on the schema first`;
     onWarning?.(warningOn(part, "xjc-xsd-1.1", message));
   }

@@ -11,11 +11,12 @@ import type {
 } from "../../schema/components.js";
 import { mayHold, XSI_ATTRIBUTES } from "../../schema/index.js";
 import type { SourceRange } from "../../support/diagnostic.js";
-import { nameKey, type QName } from "../../support/qname.js";
+import { nameKey, type QName, XSI_NAMESPACE } from "../../support/qname.js";
 import type { IdPolicy } from "../approximate/ids.js";
 import { attribute, joinPatterns } from "../grammar/build.js";
 import type { GrammarName, Pattern } from "../grammar/model.js";
 import { defaultValueNotes, withNotes } from "../grammar/notes.js";
+import type { Warnings } from "../problems.js";
 import { canStayId, type DatatypePatterns, notesOf } from "./datatypes.js";
 import type { DefinitionTable } from "./definitions.js";
 import { anyAttributes, xsiName } from "./wildcards.js";
@@ -24,6 +25,7 @@ const XSI_NAMES = XSI_ATTRIBUTES.map(xsiName);
 
 interface AttributePatternContext {
   readonly schema: Schema;
+  readonly warnings: Warnings;
   readonly definitions: DefinitionTable;
   readonly datatypes: DatatypePatterns;
   /** An ID is lost where it must become a plain name, as in a list of IDs. */
@@ -43,6 +45,14 @@ export class AttributePatterns {
     const at = this.context.definitions.placeOf(owner);
     const left = new Set(owner.attributeUses.values());
     for (const use of given) left.delete(use);
+    // The pattern of each element has the xsi attributes already, and no attribute may be matched twice.
+    for (const use of left) {
+      const { namespace, local } = use.declaration.name;
+      if (namespace !== XSI_NAMESPACE) continue;
+      left.delete(use);
+      const message = `xsi:${local} is accepted wherever XSD allows it, so this rule for it is left out`;
+      this.context.warnings.loosened(this.context.definitions.placeOf(use), message);
+    }
     const groups = (owner.attributeGroups ?? []).filter(({ attributeUses }) => {
       const uses = [...attributeUses.values()];
       return uses.length > 0 && uses.every((use) => left.has(use)) && uses.every((use) => left.delete(use));

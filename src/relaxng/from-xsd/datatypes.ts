@@ -13,7 +13,7 @@ import {
   type Value,
 } from "../../datatypes/index.js";
 import { quote, type SourceRange } from "../../support/diagnostic.js";
-import { NEAREST_IN_10, TIMEZONE_PATTERNS } from "../../xsd/write/datatypes-1.0.js";
+import { NEAREST_IN_10, spelledFor10, TIMEZONE_PATTERNS } from "../../xsd/write/datatypes-1.0.js";
 import { combine, joinPatterns, xsdData } from "../grammar/build.js";
 import { type DataParameter, type GrammarNotes, type Pattern, XSD_LIBRARY } from "../grammar/model.js";
 import { documentation } from "../grammar/notes.js";
@@ -82,8 +82,11 @@ export class DatatypePatterns {
     }
     if (type.builtin !== "anySimpleType") {
       const all = parametersOf(type, at);
-      const parameters = all.filter(({ value }) => !SURROGATE_BLOCK.test(value));
-      if (parameters.length < all.length) {
+      const yearZero = all.filter(({ name, value }) => name !== "pattern" && isInYearZero(value, type));
+      if (yearZero.length > 0)
+        this.context.warnings.loosened(at, "only XSD 1.1 has the year 0000, so this bound is left out");
+      const parameters = all.filter((each) => !SURROGATE_BLOCK.test(each.value) && !yearZero.includes(each));
+      if (parameters.length + yearZero.length < all.length) {
         const message = "a pattern that names a block of surrogates is left out: Jing cannot load it";
         this.context.warnings.loosened(at, message);
       }
@@ -114,14 +117,22 @@ export class DatatypePatterns {
       const items = value.items.map((item) => this.value(item, at));
       return { kind: "list", content: combine("group", items, at), at };
     }
+    if (isInYearZero(value.text, value.type)) {
+      this.context.warnings.narrowed(at, `only XSD 1.1 has the year 0000, so ${quote(value.text)} is refused`);
+      return { kind: "notAllowed", at };
+    }
     // A validator refuses an ENTITY value in a schema, since the schema declares no entities.
     const own = value.type.variety === "any" ? "string" : typeName(value.type, false).replace("ENTITY", "NCName");
     // The editions of XML differ on which letters a name may have, and names are equal exactly as tokens are.
     const type = /^(Name|NCName|NMTOKEN)$/.test(own) && /[^\0-\x7f]/.test(value.text) ? "token" : own;
     const library = type === "string" || type === "token" ? "" : XSD_LIBRARY;
     const name = value.kind === "qname" ? value.value : undefined;
-    return { kind: "value", library, type, value: value.text, name, at };
+    return { kind: "value", library, type, value: spelledFor10(value.text, value.type), name, at };
   }
+}
+
+function isInYearZero(literal: string, { primitive = "string" }: SimpleType): boolean {
+  return /^(date|gYear)/.test(primitive) && /^-?0000(?!\d)/.test(literal);
 }
 
 /** RELAX NG has no whiteSpace parameter, so a string takes the built-in type that has its rule. */
@@ -137,7 +148,8 @@ function typeName({ builtin: name, facets }: SimpleType, keepsId: boolean): stri
  * The facets that a type adds to its built-in type. Bounds come first, since each parameter is read as a value of the
  * type that the earlier ones leave. Of an exclusive and an inclusive bound, only the tighter is kept.
  */
-function parametersOf({ facets, builtin: name, xsdVersion }: SimpleType, at: SourceRange): DataParameter[] {
+function parametersOf(type: SimpleType, at: SourceRange): DataParameter[] {
+  const { facets, builtin: name, xsdVersion } = type;
   const given = builtin(name, xsdVersion).facets;
   const idle = new Set<string>();
   for (const [open, closed, looser] of [
@@ -152,7 +164,7 @@ function parametersOf({ facets, builtin: name, xsdVersion }: SimpleType, at: Sou
   const stated = [...BOUND_FACETS, ...lengths, ...DIGIT_FACETS].flatMap((facet) => {
     const own = facets[facet];
     return own && own.spec !== given[facet]?.spec && !idle.has(facet)
-      ? { name: facet, value: own.spec.value.trim(), at }
+      ? { name: facet, value: spelledFor10(own.spec.value.trim(), type), at }
       : [];
   });
   const patterns = facets.patterns.map(({ specs }) => specs.map(({ value }) => withEscapedHyphens(value)).join("|"));

@@ -81,7 +81,7 @@ class XsdGrammar {
     const spell = (name: QName): GrammarName & QName => ({ ...name, prefix: usage.prefixOf(name, "attribute") });
     this.definitions = definitions;
     this.datatypes = datatypes;
-    this.attributes = new AttributePatterns({ schema, definitions, datatypes, ids, spell });
+    this.attributes = new AttributePatterns({ schema, warnings, definitions, datatypes, ids, spell });
     this.wildcards = new ElementWildcards(schema, definitions, (element) => this.global(element));
   }
 

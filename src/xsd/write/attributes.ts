@@ -39,10 +39,23 @@ export function attributesOf(
   const anyIsObtained = [extended, ...groups].some((from) => from?.attributeWildcard === any);
   return [
     ...own.map(([, use]) => attributeUse(use, out)),
-    ...dropped.map(([, use]) => xs("attribute", { ...nameOrRef(use.declaration, out), use: "prohibited" })),
+    ...dropped.map(([, use]) => prohibition(use.declaration, out)),
     ...groups.map((component) => xs("attributeGroup", { ref: out.refer({ space: "attributeGroup", component }) })),
     any && !anyIsObtained ? anyAttribute(any, out) : undefined,
   ];
+}
+
+/** A prohibition has no effect in a group, so only XSD 1.1 can state one for a local attribute of another namespace. */
+function prohibition(declaration: AttributeDeclaration, out: XsdOutput): XmlElement | undefined {
+  const { local } = declaration.name;
+  const targetNamespace = out.foreignNamespaceOf(declaration);
+  if (targetNamespace === undefined) return xs("attribute", { ...nameOrRef(declaration, out), use: "prohibited" });
+  if (out.xsdVersion === "1.1") return xs("attribute", { name: local, targetNamespace, use: "prohibited" });
+  out.reportLoss(
+    declaration,
+    `XSD 1.0 cannot prohibit the attribute ${local} from another namespace, so it stays allowed`,
+  );
+  return undefined;
 }
 
 function anyAttribute(any: Wildcard, out: XsdOutput): XmlElement {

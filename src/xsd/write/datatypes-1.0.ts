@@ -1,6 +1,6 @@
 // How XSD 1.0 says what the new datatypes and the facet explicitTimezone of XSD 1.1 do. RELAX NG uses this too, since
 // its datatypes are those of XSD 1.0.
-import type { BuiltinName } from "../../datatypes/index.js";
+import type { BuiltinName, SimpleType } from "../../datatypes/index.js";
 
 /** The patterns for the values of explicitTimezone. Without a time zone, any colons are those of a time of day. */
 export const TIMEZONE_PATTERNS: Readonly<Record<string, string | undefined>> = {
@@ -17,3 +17,8 @@ export const NEAREST_IN_10: ReadonlyMap<string, { readonly base: BuiltinName; re
   // No value is valid, and no character is both a digit and not one.
   ["error", { base: "string", pattern: String.raw`[\d-[\d]]` }],
 ]);
+
+/** XSD 1.1 also spells the infinity of xs:float and xs:double with a plus sign. */
+export function spelledFor10(literal: string, { primitive }: SimpleType): string {
+  return primitive === "float" || primitive === "double" ? literal.replace("+INF", "INF") : literal;
+}

@@ -3,7 +3,7 @@ import type { Schema } from "../../schema/index.js";
 import { remember } from "../../support/memo.js";
 import type { Mutable } from "../../support/mutable.js";
 import { compareText } from "../../support/order.js";
-import { VERSIONING_NAMESPACE, XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
+import { VERSIONING_NAMESPACE, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
 import { comment, type Markup, markup, writeXml } from "../../xml/edit/index.js";
 import type { XmlElement } from "../../xml/tree.js";
 import { attributesOf, globalAttribute } from "./attributes.js";
@@ -176,7 +176,8 @@ function schemaElement(
     .map((namespace): [string, string] => [`xmlns:${shared.prefixOf(namespace)}`, namespace]);
   const imports = [...out.imports].sort(compareText).flatMap((namespace) => {
     const file = files.get(namespace);
-    if (namespace === target || file === undefined) return [];
+    // The attributes of the xsi namespace are built in, and so have no file.
+    if (namespace === target || (file === undefined && namespace !== XSI_NAMESPACE)) return [];
     return xs("import", { namespace: namespace || undefined, schemaLocation: file });
   });
   const header: [string, string | undefined][] = [

@@ -20,7 +20,7 @@ import { remember } from "../../support/memo.js";
 import type { QName } from "../../support/qname.js";
 import { comment, type Markup, markup } from "../../xml/edit/index.js";
 import type { XmlElement } from "../../xml/tree.js";
-import { NEAREST_IN_10 } from "./datatypes-1.0.js";
+import { NEAREST_IN_10, spelledFor10 } from "./datatypes-1.0.js";
 import type { GlobalComponent, SharedNames } from "./shared-names.js";
 
 export type XsAttributes = Record<string, string | undefined>;
@@ -127,9 +127,10 @@ export class XsdOutput {
   value(lexical: string, type: TypeDefinition, context: ValueContext | undefined): string {
     const simple = simpleContentOf(type);
     const parsed = context && simple && parseValue(simple, lexical, context);
-    if (!parsed?.ok) return lexical;
+    const spelled = simple && this.xsdVersion === "1.0" ? spelledFor10(lexical, simple) : lexical;
+    if (!parsed?.ok) return spelled;
     const atoms = parsed.value.kind === "list" ? parsed.value.items : [parsed.value];
-    if (!atoms.some(({ kind }) => kind === "qname")) return lexical;
+    if (!atoms.some(({ kind }) => kind === "qname")) return spelled;
     return atoms.map((atom) => (atom.kind === "qname" ? this.qualified(atom.value) : atom.text)).join(" ");
   }
 }

@@ -12,7 +12,14 @@ import {
   type TypeDefinition,
 } from "../../schema/index.js";
 import { remember } from "../../support/memo.js";
-import { nameKey, type QName, VERSIONING_NAMESPACE, XML_NAMESPACE, XSD_NAMESPACE } from "../../support/qname.js";
+import {
+  nameKey,
+  type QName,
+  VERSIONING_NAMESPACE,
+  XML_NAMESPACE,
+  XSD_NAMESPACE,
+  XSI_NAMESPACE,
+} from "../../support/qname.js";
 
 /** A component that stands at the top level of a schema document. */
 export type GlobalComponent =
@@ -55,6 +62,7 @@ export class SharedNames {
     if (known) return known;
     const wanted = component.name ?? { namespace, local: "base" };
     if (space === "type" && findBuiltinType(wanted, "1.1")) return wanted;
+    if (space === "attribute" && wanted.namespace === XSI_NAMESPACE) return wanted;
     const key = (local: string): string => `${space} ${nameKey({ ...wanted, local })}`;
     const taken = (local: string): boolean => this.takenNames.has(key(local));
     // The name of an element or attribute appears in instance documents, so it can never be changed.

@@ -66,7 +66,10 @@ export function facets(type: SimpleType, out: XsdOutput): XsChildren {
   return type.declaredFacets.map((facet) => {
     if (facet.name === "assertion") return assertionFacet(facet, out);
     if (facet.name === "explicitTimezone" && out.xsdVersion === "1.0") return undefined;
-    const value = facet.name === "enumeration" ? out.value(facet.value, type.base ?? type, facet.context) : facet.value;
+    const value =
+      facet.name === "pattern"
+        ? facet.value
+        : out.value(facet.value, type.base ?? type, facet.name === "enumeration" ? facet.context : undefined);
     return xs(facet.name, { value, fixed: flag(facet.fixed) }, [], facet);
   });
 }
