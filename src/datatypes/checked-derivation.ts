@@ -34,7 +34,9 @@ export function restrictType(
     header,
     reportUnreadable(reportHere),
   );
-  if (type.facets !== base.facets) checkFacets(type.facets, base, reportHere);
+  // Most restrictions only enumerate, and no rule compares an enumeration or a pattern with another facet.
+  if (type.declaredFacets.some(({ name }) => name !== "enumeration" && name !== "pattern"))
+    checkFacets(type.facets, base, reportHere);
   const pattern = type.facets.patterns[base.facets.patterns.length];
   if (!pattern || liveStates(pattern.tree) <= limits.automatonStates) return type;
   const [{ value, source }] = pattern.specs;
