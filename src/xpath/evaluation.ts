@@ -16,6 +16,14 @@ const ITEM_BYTES = 80;
 const REFERENCE_BYTES = 16;
 /** Reading this many characters takes about as long as one step of another kind. */
 const CHARACTERS_PER_STEP = 8;
+/** What the slow operations cost, so that the limit on steps takes about as long to reach whatever is computed. */
+export const STEPS = {
+  /** Reading a value from text, or dividing with big integers. */
+  conversion: 25,
+  /** Working out the fields of a date, or the shortest digits of a float. */
+  formatting: 80,
+  uri: 100,
+} as const;
 
 export class Evaluation {
   position = 1;
@@ -81,6 +89,11 @@ export class Evaluation {
     else if (item.kind === "duration") {
       for (const { units, scale } of [item.value.months, item.value.seconds]) this.spendOnNumber(units, scale);
     } else this.spend(1);
+  }
+
+  /** Counts the writing of a value as text. */
+  spendOnFormatting({ kind }: Item): void {
+    if (kind === "moment" || kind === "duration" || kind === "float" || kind === "double") this.spend(STEPS.formatting);
   }
 
   /** Counts items that are about to be put in a sequence. */

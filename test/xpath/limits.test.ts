@@ -37,6 +37,20 @@ test.each([
   expect(resultOf(source, undefined, {}, { limits })).toBe(expected);
 });
 
+// A thousand cheap rounds fit into these steps. Were slow ones counted the same, the limit would take a minute to reach.
+test.each([
+  ["$i + 1", "true"],
+  ["$i div 7", "limit-xpath-steps"],
+  ["xs:long($i)", "limit-xpath-steps"],
+  ["current-dateTime()", "limit-xpath-steps"],
+  ["xs:date('2000-01-01') + xs:dayTimeDuration('P1D')", "limit-xpath-steps"],
+  ["concat(1.1e0, '')", "limit-xpath-steps"],
+  ["resolve-uri('a', 'x:/b')", "limit-xpath-steps"],
+])("%s costs steps as it takes time", (part, expected) => {
+  const source = `every $i in 1 to 1000 satisfies exists(${part})`;
+  expect(resultOf(source, undefined, {}, { limits: { ...limits, xpathSteps: 25_000 } })).toBe(expected);
+});
+
 test("a deep tree needs no deep stack", () => {
   const deep = elementOf(`${"<a>".repeat(9000)}x${"</a>".repeat(9000)}`);
   const source = "count(.//a), string(), deep-equal(., .), count((.//a)[last()]/ancestor::*)";

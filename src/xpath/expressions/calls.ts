@@ -5,7 +5,7 @@ import { EMPTY } from "../values/sequence.js";
 import type { Compiler } from "./compiler.js";
 
 export function compileCall(call: ExpressionOf<"call">, compiler: Compiler): Evaluator {
-  const { parameters } = call.definition;
+  const { parameters, steps = 0 } = call.definition;
   const body = call.definition.bind(compiler.context);
   const operands = call.operands.map((operand, index) => {
     const evaluate = compiler.compile(operand);
@@ -23,12 +23,14 @@ export function compileCall(call: ExpressionOf<"call">, compiler: Compiler): Eva
       const a = first(run);
       const b = second?.(run);
       run.place = call;
+      run.spend(steps);
       return body(run, a, b) ?? EMPTY;
     };
   }
   return (run) => {
     const values = operands.map((operand) => operand(run));
     run.place = call;
+    run.spend(steps);
     return body(run, ...values) ?? EMPTY;
   };
 }

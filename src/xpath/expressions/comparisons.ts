@@ -2,7 +2,7 @@
 // nodes (`is`).
 import type { Order } from "../../datatypes/decimal.js";
 import type { Atomic, Item } from "../data-model.js";
-import type { Evaluator } from "../evaluation.js";
+import { type Evaluator, STEPS } from "../evaluation.js";
 import { compareNodes } from "../nodes/document-order.js";
 import type { ExpressionOf, Relation } from "../syntax/tree.js";
 import { atomize } from "../values/atomize.js";
@@ -22,6 +22,7 @@ const HOLDS: Readonly<Record<Relation, (order: Order) => boolean>> = {
   ge: (order) => order >= 0,
 };
 
+const isTemporal = ({ kind }: Atomic) => kind === "moment" || kind === "duration";
 const asksForOrder = (relation: Relation) => relation !== "eq" && relation !== "ne";
 
 export function compileValueComparison(expression: ExpressionOf<"value-comparison">, compiler: Compiler): Evaluator {
@@ -64,6 +65,7 @@ export function compileGeneralComparison(
         const b = itemAt(rights, j);
         run.spendOn(a);
         run.spendOn(b);
+        if (a.kind !== b.kind && (isTemporal(a) || isTemporal(b))) run.spend(STEPS.conversion);
         if (holds(compare(adaptUntyped(a, b), adaptUntyped(b, a), needsOrder, run.implicitZone))) return TRUE;
       }
     }

@@ -1,7 +1,7 @@
 // Arithmetic (XPath §3.4), ranges (§3.3.1), and the operators on sets of nodes (§3.3.3).
 import type { Atomic, Item, Sequence, XPathNode } from "../data-model.js";
 import { fail } from "../errors.js";
-import type { Evaluation, Evaluator } from "../evaluation.js";
+import { type Evaluation, type Evaluator, STEPS } from "../evaluation.js";
 import { inDocumentOrder } from "../nodes/document-order.js";
 import type { ExpressionOf } from "../syntax/tree.js";
 import { calculate, withExactValue } from "../values/arithmetic.js";
@@ -17,11 +17,17 @@ export function compileArithmetic(expression: ExpressionOf<"arithmetic">, compil
   const { operator } = expression;
   const left = compileOperand(expression.left, compiler);
   const right = compileOperand(expression.right, compiler);
+  const divides = operator === "div" || operator === "idiv";
   return (run) => {
     const a = left(run);
     const b = a && right(run);
     run.place = expression;
-    return a && b ? calculate(operator, untypedAsDouble(a), untypedAsDouble(b), run.implicitZone) : EMPTY;
+    if (!a || !b) return EMPTY;
+    const x = untypedAsDouble(a);
+    const y = untypedAsDouble(b);
+    if (!isNumeric(x) || !isNumeric(y)) run.spend(STEPS.formatting);
+    else if (divides) run.spend(STEPS.conversion);
+    return calculate(operator, x, y, run.implicitZone);
   };
 }
 

@@ -2,7 +2,7 @@
 import { sameName } from "../../support/qname.js";
 import type { Item, Sequence, XPathNode } from "../data-model.js";
 import { fail } from "../errors.js";
-import type { Evaluation, Evaluator } from "../evaluation.js";
+import { type Evaluation, type Evaluator, STEPS } from "../evaluation.js";
 import { namespaceOf } from "../syntax/scope.js";
 import type { ExpressionOf, ItemType, NodeTest, SequenceType } from "../syntax/tree.js";
 import { atomize } from "../values/atomize.js";
@@ -37,6 +37,10 @@ export function compileCast(expression: ExpressionOf<"cast">, compiler: Compiler
     if (size === 1) {
       const item = itemAt(atomics, 0);
       run.spendOn(item);
+      if (item.type !== type) {
+        run.spend(STEPS.conversion);
+        run.spendOnFormatting(item);
+      }
       return operator === "cast" ? cast(item, type, names) : booleanItem(tryCast(item, type, names).kind !== "failure");
     }
     const isAllowed = size === 0 && allowsEmpty;

@@ -35,6 +35,8 @@ export interface FunctionDefinition {
   /** The local name, in the namespace of the standard functions. */
   readonly name: string;
   readonly parameters: readonly Parameter<unknown>[];
+  /** See `costing`. */
+  readonly steps?: number;
   bind(context: StaticContext): Body<unknown[]>;
 }
 
@@ -53,6 +55,11 @@ export function defineInContext<Values extends unknown[]>(
   bind: (context: StaticContext) => NoInfer<Body<Values>>,
 ): FunctionDefinition {
   return { name, parameters, bind: bind as FunctionDefinition["bind"] };
+}
+
+/** Makes each call of these functions cost some steps, besides those that its arguments cost. */
+export function costing(steps: number, definitions: readonly FunctionDefinition[]): FunctionDefinition[] {
+  return definitions.map((definition) => ({ ...definition, steps }));
 }
 
 export function arityOf({ parameters }: FunctionDefinition): { min: number; max: number } {

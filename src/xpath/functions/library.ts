@@ -1,11 +1,11 @@
 // All the functions of F&O, by name. This file also has the few that concern the evaluation itself (§3, §4 and §16).
 import type { Item } from "../data-model.js";
 import { fail } from "../errors.js";
-import type { Evaluation } from "../evaluation.js";
+import { type Evaluation, STEPS } from "../evaluation.js";
 import { integerItem, stringItem } from "../values/items.js";
 import { toArray } from "../values/sequence.js";
 import { DATE_FUNCTIONS } from "./dates.js";
-import { define, type FunctionDefinition } from "./definition.js";
+import { costing, define, type FunctionDefinition } from "./definition.js";
 import { NAME_FUNCTIONS } from "./names.js";
 import { NODE_FUNCTIONS } from "./nodes.js";
 import { NUMBER_FUNCTIONS } from "./numbers.js";
@@ -45,9 +45,9 @@ export const FUNCTIONS: ReadonlyMap<string, FunctionDefinition> = new Map(
     ...EVALUATION_FUNCTIONS,
     ...STRING_FUNCTIONS,
     ...REGEX_FUNCTIONS,
-    ...URI_FUNCTIONS,
+    ...costing(STEPS.uri, URI_FUNCTIONS),
     ...NUMBER_FUNCTIONS,
-    ...DATE_FUNCTIONS,
+    ...costing(STEPS.formatting, DATE_FUNCTIONS),
     ...NAME_FUNCTIONS,
     ...NODE_FUNCTIONS,
     ...SEQUENCE_FUNCTIONS,

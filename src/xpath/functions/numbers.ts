@@ -1,7 +1,7 @@
 // Functions on numbers (F&O §6.4 and §14.4), and the aggregates (§15.4).
 import type { Atomic, NumericItem } from "../data-model.js";
 import { fail } from "../errors.js";
-import type { Evaluation } from "../evaluation.js";
+import { type Evaluation, STEPS } from "../evaluation.js";
 import { calculate, withExactValue } from "../values/arithmetic.js";
 import { describeItem } from "../values/canonical-text.js";
 import { cast, tryCast, untypedAsDouble } from "../values/cast.js";
@@ -101,6 +101,7 @@ export const NUMBER_FUNCTIONS: readonly FunctionDefinition[] = [
   }),
   define("avg", [ATOMICS], (run, values) => {
     const sum = total(run, values);
+    run.spend(STEPS.conversion);
     return sum && calculate("div", sum, integerItem(sizeOf(values)), run.implicitZone);
   }),
   define("max", [ATOMICS, COLLATION], (run, values) => extreme(run, values, 1)),

@@ -5,7 +5,7 @@ import { canBeReferenced } from "../../xml/characters.js";
 import type { Atomic, TextItem } from "../data-model.js";
 import { fail } from "../errors.js";
 import type { Evaluation } from "../evaluation.js";
-import { canonicalText } from "../values/canonical-text.js";
+import { readString } from "../values/atomize.js";
 import { compareCodePoints } from "../values/compare.js";
 import { booleanItem, integerItem, stringItem } from "../values/items.js";
 import { define, type FunctionDefinition, type Parameter } from "./definition.js";
@@ -95,7 +95,7 @@ export const STRING_FUNCTIONS: readonly FunctionDefinition[] = [
     a === undefined || b === undefined ? undefined : booleanItem(a === b),
   ),
   define<(Atomic | undefined)[]>("concat", [MAYBE_ATOMIC, { ...MAYBE_ATOMIC, repeats: true }], (run, ...values) => {
-    const texts = values.map((value) => (value ? canonicalText(value) : ""));
+    const texts = values.map((value) => (value ? readString(value, run) : ""));
     return joined(run, texts, "");
   }),
   define("string-join", [STRINGS, STRING], joined),

@@ -8,15 +8,19 @@ import { MAYBE_STRING, optional, STRING, TEXT } from "./parameters.js";
 import { newString } from "./strings.js";
 import { resolveReference, splitUri } from "./uri-references.js";
 
+const UTF_8 = new TextEncoder();
+const ESCAPE_STEPS = 10;
+
 /** @param unsafe matches the runs of characters that are written as %XX */
 function escaper(name: string, unsafe: RegExp): FunctionDefinition {
   const percentEncoded = (characters: string) =>
-    Array.from(new TextEncoder().encode(characters), (byte) => `%${byte.toString(16).padStart(2, "0")}`)
+    Array.from(UTF_8.encode(characters), (byte) => `%${byte.toString(16).padStart(2, "0")}`)
       .join("")
       .toUpperCase();
   return define(name, [TEXT], (run, text) => {
     // Each character may become an escape of its own.
     run.holdItems(text.length);
+    run.spend(text.length * ESCAPE_STEPS);
     return newString(run, text.replace(unsafe, percentEncoded));
   });
 }

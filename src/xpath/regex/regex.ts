@@ -20,8 +20,9 @@ export interface Regex {
 
 /** Patterns may come from the document, so the cache is emptied when their texts add up to this length. */
 const CACHED_CHARACTERS = 20_000;
-/** Compiling one character of a pattern, or moving one thread of the pattern matcher, takes about this many steps. */
-const SLOW_STEPS = 50;
+/** The steps for compiling one character of a pattern, and for moving one thread of the pattern matcher. */
+const COMPILE_STEPS = 250;
+const THREAD_STEPS = 50;
 /** The pattern matcher cannot be stopped within one character, so it gets no pattern with more threads than this. */
 const MAX_LIVE_STATES = 1000;
 const ANY_TEXT: PatternNode = { kind: "repeat", item: ANY_CHARACTER, min: 0, max: Infinity };
@@ -35,7 +36,7 @@ export function compileRegex(source: string, flags: string, run: Evaluation): Re
   if (known) return known;
   if (/[^smix]/.test(flags)) fail("FORX0001", `the flags ${quote(flags)} may hold only s, m, i and x`);
   run.holdItems(source.length);
-  run.spend(source.length * SLOW_STEPS);
+  run.spend(source.length * COMPILE_STEPS);
   const regex = build(parse(source, flags));
   cachedCharacters += flags.length + source.length;
   if (cachedCharacters > CACHED_CHARACTERS) {
@@ -64,7 +65,7 @@ function build(parsed: ParsedRegex): Regex {
     return { groups: parsed.groups, find, test: (text, run) => find(text, 0, run) !== undefined };
   }
   const matcher = matcherFor(pattern);
-  const test: Regex["test"] = (text, run) => matcher.matches(text, (threads) => run.spend(threads * SLOW_STEPS));
+  const test: Regex["test"] = (text, run) => matcher.matches(text, (threads) => run.spend(threads * THREAD_STEPS));
   return { groups: parsed.groups, find, test };
 }
 

@@ -18,7 +18,8 @@ interface Thread {
   readonly registers: Registers;
 }
 
-/** The steps that a state costs when it must be told from others by its registers. */
+/** The steps that a state costs, and that it costs when it must be told from others by its registers. */
+const STATE_STEPS = 2;
 const KEYED_STATE_STEPS = 8;
 
 /** The registers of the first match at or after `from`. A group that took no part is empty. */
@@ -89,7 +90,7 @@ class Search {
   private isFirstInState({ at, registers }: Thread): boolean {
     const { decisive } = this.program;
     this.run.holdItems(1);
-    if (decisive.length > 0) this.run.spend(KEYED_STATE_STEPS + decisive.length);
+    this.run.spend(decisive.length === 0 ? STATE_STEPS : KEYED_STATE_STEPS + decisive.length);
     const state = decisive.length === 0 ? at : `${at},${decisive.map((slot) => registers[slot])}`;
     return this.reached.size < this.reached.add(state).size;
   }

@@ -34,6 +34,7 @@ export function atomizeItem(item: Item, run: Evaluation): TypedValue {
 
 export function readString(item: Item, run: Evaluation): string {
   if (isNode(item)) spendOnJoining(item, run);
+  else run.spendOnFormatting(item);
   const text = stringOf(item);
   run.spendOnText(text.length + 1);
   return text;
