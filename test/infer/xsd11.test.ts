@@ -50,6 +50,21 @@ describe("--extend", () => {
     await expect(extended(body, text)).rejects.toThrow(/does not change assertions, and the one at a.xsd:2/);
   });
 
+  const ENDLESS = 'test="every $i in 1 to 1000000000 satisfies $i gt 0"';
+  test.each([
+    ["an assertion", rootWith(`<xs:assert ${ENDLESS}/>`), "<r/>"],
+    [
+      "an alternative that follows an error",
+      rootWith(
+        `<xs:sequence><xs:element name="a"><xs:alternative ${ENDLESS} type="xs:int"/></xs:element></xs:sequence>`,
+      ),
+      '<r new="1"><a/></r>',
+    ],
+  ])("stops at %s which passes a limit", async (_, body, text) => {
+    const options = { extend: { text: schemaOf(body), name: "a.xsd" }, limits: { xpathSteps: 1000 } };
+    await expect(infer({ text }, options)).rejects.toThrow(/could not be checked: .* limit is 1000\b/);
+  });
+
   test("widens the type that an alternative chooses", async () => {
     const body = `<xs:element name="r"><xs:alternative test="@k = 'a'" type="A"/></xs:element>
       <xs:complexType name="A"><xs:attribute name="k"/></xs:complexType>`;

@@ -1,5 +1,8 @@
 // Finds the type that an element's alternatives choose (XSD 1.1 Part 1 §3.12.4), so that `--extend` widens that one.
 import type { ElementDeclaration, TypeAlternative, TypeDefinition } from "../../schema/index.js";
+import { errorAt } from "../../support/diagnostic.js";
+import { DocumentError, isLimitOfTest } from "../../support/errors.js";
+import type { Limits } from "../../support/limits.js";
 import { nameKey, type QName } from "../../support/qname.js";
 import type { SampleElement } from "./sample-tree.js";
 
@@ -11,6 +14,7 @@ export function chosenType(
   { type, typeTable }: ElementDeclaration,
   element: SampleElement,
   inherited: InheritedAttributes,
+  limits: Limits,
 ): TypeDefinition {
   if (!typeTable) return type;
   const attributes = new Map([...inherited, ...element.attributes.map((each) => [each.name.key, each] as const)]);
@@ -19,9 +23,13 @@ export function chosenType(
     const node = library.PlainNode.element(unprefixed(element.name));
     for (const { name, value } of attributes.values()) node.addAttribute(unprefixed(name), value);
     try {
-      return compiled.test(node, {});
+      return compiled.test(node, { limits });
     } catch (error) {
-      // A test that fails with an error is false.
+      if (isLimitOfTest(error)) {
+        const message = `<${element.name.local}> could not be checked: ${error.message}`;
+        throw new DocumentError([errorAt(element.at, error.code, message, error.hint)]);
+      }
+      // A test that fails with any other error is false.
       if (error instanceof library.XPathError) return false;
       throw error;
     }

@@ -77,7 +77,7 @@ export async function extendSchema(
   };
   for (let done = 0; done < roots.length; ) {
     await takeTurn(samples.signal);
-    const misfit = firstMisfit(roots[done], { schema, roots, options });
+    const misfit = firstMisfit(roots[done], { schema, roots, options, limits });
     if (misfit) widen(misfit);
     else done++;
   }

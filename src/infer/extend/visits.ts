@@ -9,6 +9,7 @@ import {
   type Schema,
   type TypeDefinition,
 } from "../../schema/index.js";
+import type { Limits } from "../../support/limits.js";
 import { parseNil } from "../collect/xsi-attributes.js";
 import type { SchemaOptions } from "../options.js";
 import { chosenType, handedDown, type InheritedAttributes } from "./alternatives.js";
@@ -29,10 +30,11 @@ export interface Round {
   readonly schema: Schema;
   readonly roots: readonly SampleElement[];
   readonly options: SchemaOptions;
+  readonly limits: Limits;
 }
 
 /** The declared elements, in document order. */
-export function* visitsOf(schema: Schema, roots: readonly SampleElement[]): Generator<Visit> {
+export function* visitsOf({ schema, roots, limits }: Round): Generator<Visit> {
   const pending = roots.toReversed().map((element) => ({
     element,
     declaration: schema.elements.get(element.name.key),
@@ -41,7 +43,8 @@ export function* visitsOf(schema: Schema, roots: readonly SampleElement[]): Gene
   }));
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { element, declaration, outer } = next;
-    const type = statedType(schema, element) ?? (declaration && chosenType(declaration, element, next.inherited));
+    const type =
+      statedType(schema, element) ?? (declaration && chosenType(declaration, element, next.inherited, limits));
     const inherited = schema.xsdVersion === "1.1" ? handedDown(type, element, next.inherited) : next.inherited;
     if (declaration && type)
       yield { element, declaration, type, outer, nil: parseNil(xsiValue(element, "nil") ?? "") === true };

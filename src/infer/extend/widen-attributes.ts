@@ -51,8 +51,8 @@ export function attributeMisfit(visit: Visit, round: Round): Misfit | undefined 
 }
 
 /** All the values that an attribute has on the elements that share a declaration or a complex type with this one. */
-function valuesOf(name: XmlName, { declaration, type }: Visit, { schema, roots }: Round): string[] {
-  return [...visitsOf(schema, roots)]
+function valuesOf(name: XmlName, { declaration, type }: Visit, round: Round): string[] {
+  return [...visitsOf(round)]
     .filter((other) => other.declaration === declaration || (type.kind === "complex" && other.type === type))
     .flatMap(({ element }) =>
       element.attributes.filter((attribute) => attribute.name === name).map(({ value }) => value),

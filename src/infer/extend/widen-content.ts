@@ -117,9 +117,7 @@ function describeChange(particle: Particle, { min = particle.min, max = particle
 /** Declares a new child, or declares a known one at a second place. */
 function* addChild(search: ContentSearch, name: XmlName, visit: Visit, round: Round): Generator<Widening> {
   const { type, element } = visit;
-  const parents = [...visitsOf(round.schema, round.roots)].filter(
-    (other) => other.type === type || other.element === element,
-  );
+  const parents = [...visitsOf(round)].filter((other) => other.type === type || other.element === element);
   const occurrences = parents.flatMap((parent) => parent.element.children.filter((child) => child.name === name));
   const repeats = parents.some(({ element: { children } }) =>
     children.some((child, index) => child.name === name && children[index + 1]?.name === name),

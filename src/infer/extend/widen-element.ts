@@ -22,7 +22,7 @@ import { valueMisfit } from "./widen-value.js";
 /** The first thing in a document that the schema refuses. */
 export function firstMisfit(root: SampleElement, round: Round): Misfit | undefined {
   if (!round.schema.elements.has(root.name.key)) return undeclaredRoot(root, round);
-  for (const visit of visitsOf(round.schema, [root])) {
+  for (const visit of visitsOf({ ...round, roots: [root] })) {
     const misfit = misfitOf(visit, round);
     if (misfit) return misfit;
   }
@@ -83,7 +83,7 @@ function innerMisfit(visit: Visit, round: Round): Misfit | undefined {
     // An empty element takes the default or fixed value.
     if (text === "" && declaration.valueConstraint) return undefined;
     const others = () =>
-      [...visitsOf(round.schema, round.roots)]
+      [...visitsOf(round)]
         .filter((other) => other.declaration === declaration && !other.nil && other.element.children.length === 0)
         .map((other) => other.element.text)
         .filter((value) => value !== "" || !declaration.valueConstraint);

@@ -3,6 +3,7 @@
 import { loadXsd } from "../../load/index.js";
 import type { Schema } from "../../schema/index.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
+import { DocumentError } from "../../support/errors.js";
 import type { Limits } from "../../support/limits.js";
 import type { Source } from "../../support/source.js";
 import { ValidationSeries } from "../../validate/index.js";
@@ -38,8 +39,12 @@ export async function refusalsOf(
   const series = new ValidationSeries(schema, { ...form, loadExternal: loadEntity, signal, listener, maxErrors: 1 });
   const refusals = [];
   for (const source of sources) {
+    const { diagnostics } = await series.validate(source);
+    // A sample on which a test was given up may or may not be valid.
+    const unchecked = diagnostics.filter(({ code }) => /^limit-(xpath|assertion)-/.test(code));
+    if (unchecked.length > 0) throw new DocumentError(unchecked);
     // Other errors, such as an entity that was not read, are not the schema's doing.
-    const diagnostic = (await series.validate(source)).diagnostics.find(({ code }) => code.startsWith("cvc-"));
+    const diagnostic = diagnostics.find(({ code }) => code.startsWith("cvc-"));
     if (diagnostic) refusals.push({ source, diagnostic });
   }
   return refusals;
