@@ -32,7 +32,7 @@ function holds(assertion: XmlElement, result: Result, environment: Environment):
     case "any-of":
       return parts.some(partHolds);
     case "not":
-      return !parts.every(partHolds);
+      return !(result instanceof XPathError) && !parts.every(partHolds);
     case "error":
       return result instanceof XPathError && hasCode(result, attributeValue(assertion, "code") ?? "");
     default:
