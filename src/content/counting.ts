@@ -63,7 +63,8 @@ export function compareCounts<L extends AnyLeaf>(
     for (let round = 0; round < node.max && word.length < LONGEST_CANDIDATE; round++) {
       if (round >= least && !(isUseful && count < wanted)) break;
       if (node instanceof ModelPosition) {
-        const name = namesOf(node).find((each) => (memberFor(each) === member) === count < wanted) ?? namesOf(node)[0];
+        const wantsMore = count < wanted;
+        const name = namesOf(node).find((each) => (memberFor(each) === member) === wantsMore) ?? namesOf(node)[0];
         word.push(name);
         count += Number(memberFor(name) === member);
       } else {

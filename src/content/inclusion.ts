@@ -77,13 +77,9 @@ export function checkInclusion<L extends AnyLeaf>(
   let known = wordWith(comparison, (name) => !outer.particleFor(name), 1);
   const isInnerRanked = hasRankedMatches(inner.layout);
   if (known && isInnerRanked) {
-    known =
-      known.length > limits.automatonStates
-        ? undefined
-        : confirmed(
-            comparison,
-            known.word().map(({ name }) => name),
-          );
+    // The word was built from the shape of `inner`, which may refuse it where a wildcard gives way to an element.
+    const names = known.length > limits.automatonStates ? undefined : known.word().map(({ name }) => name);
+    known = names && confirmed(comparison, names);
   }
   const { root, open } = outer.layout;
   if (isAllGroup(outer.layout) && !findAmbiguity(superset.particle, superset.names, limits)) {

@@ -5,7 +5,7 @@ import type { ElementDeclaration, Schema, TypeDefinition } from "./components.js
 import { baseOf, blockedFor, isAbstract, isDerivedFrom } from "./derivation.js";
 import { isBuiltin, type NamedType } from "./find-type.js";
 
-type TypeTable = Pick<Schema, "types" | "xsdVersion">;
+type SchemaTypes = Pick<Schema, "types" | "xsdVersion">;
 
 interface Hierarchy {
   /** For each type, the types that have it as their base. */
@@ -17,7 +17,7 @@ interface Hierarchy {
 }
 
 /** The types that `xsi:type` may name on an element, apart from its declared type. Both kinds of `block` count. */
-export function xsiTypesFor(schema: TypeTable, declaration: ElementDeclaration): readonly NamedType[] {
+export function xsiTypesFor(schema: SchemaTypes, declaration: ElementDeclaration): readonly NamedType[] {
   return subtypesOf(schema, declaration.type, blockedFor(declaration));
 }
 
@@ -25,7 +25,7 @@ export function xsiTypesFor(schema: TypeTable, declaration: ElementDeclaration):
  * The few of `xsiTypesFor` that a schema's author means documents to use: complex types derived from a type of the
  * schema's own. An element of type xs:string or xs:anyType has none. They come in the order of the schema.
  */
-export function intendedXsiTypesFor(schema: TypeTable, declaration: ElementDeclaration): readonly NamedType[] {
+export function intendedXsiTypesFor(schema: SchemaTypes, declaration: ElementDeclaration): readonly NamedType[] {
   if (isBuiltin(declaration.type)) return [];
   const complex = xsiTypesFor(schema, declaration).filter(({ kind }) => kind === "complex");
   return inSchemaOrder(schema, complex);
@@ -36,7 +36,7 @@ export function intendedXsiTypesFor(schema: TypeTable, declaration: ElementDecla
  * The members of a union count as derived from it. The nearest types come first, and `base` is left out.
  */
 export function subtypesOf(
-  schema: TypeTable,
+  schema: SchemaTypes,
   base: TypeDefinition,
   blocked: ReadonlySet<string> | undefined = base.kind === "complex" ? base.block : undefined,
 ): readonly NamedType[] {
@@ -57,12 +57,12 @@ export function subtypesOf(
 }
 
 /** Sorts types as the schema documents list them, with the built-in types last. */
-export function inSchemaOrder<T extends TypeDefinition>(schema: TypeTable, types: readonly T[]): T[] {
+export function inSchemaOrder<T extends TypeDefinition>(schema: SchemaTypes, types: readonly T[]): T[] {
   const { order } = hierarchyOf(schema);
   return types.toSorted((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0));
 }
 
-const hierarchyOf = memoized((schema: TypeTable): Hierarchy => {
+const hierarchyOf = memoized((schema: SchemaTypes): Hierarchy => {
   const derived = new Map<TypeDefinition, TypeDefinition[]>();
   const { xsdVersion = "1.0" } = schema;
   const builtIn = builtinNames(xsdVersion).map((name) => builtin(name, xsdVersion));

@@ -130,6 +130,13 @@ describe("a schema", () => {
         restriction(sequence('<xs:element ref="h"/>'), sequence('<xs:element ref="m"/>')),
     ],
     ["adds a key in a restriction", restriction(sequence(element("e")), sequence(element("e", "", key("key", "k"))))],
+    [
+      "repeats an alternative where a prefix that it does not use is bound otherwise",
+      restriction(
+        sequence(element("e", 'xmlns:s="urn:a"', alternative("xs:int(@a) or @b = 's:x'", "xs:int"))),
+        sequence(element("e", 'xmlns:s="urn:b"', alternative("xs:int(@a) or @b = 's:x'", "xs:int"))),
+      ),
+    ],
     ["gives an ID a default", '<xs:attribute name="a" type="xs:ID" default="x"/>'],
     ["uses xs:NOTATION itself", element("a", 'type="xs:NOTATION"')],
     ["has xs:error as an alternative", element("a", 'type="xs:int"', alternative("@a", "xs:error"))],
@@ -146,6 +153,13 @@ describe("a schema", () => {
   });
 
   test.each([
+    [
+      "cos-content-act-restrict.2",
+      restriction(
+        sequence(element("e", 'xmlns:s="urn:a"', alternative("attribute::s:a", "xs:int"))),
+        sequence(element("e", 'xmlns:s="urn:b"', alternative("attribute::s:a", "xs:int"))),
+      ),
+    ],
     ["src-cip", element("a", `${VC} vc:minVersion="one"`)],
     ["src-ct.1", type("T", '<xs:simpleContent><xs:extension base="xs:int"/></xs:simpleContent>', 'mixed="true"')],
     ["src-ct.3", type("T", open("suffix", ""))],

@@ -74,13 +74,12 @@ export function inclusionMismatch(
 
   // Runs the counter-example through the base, to find the child at which it goes wrong.
   const automaton = new ContentAutomaton<LeafTerm>(base.particle, names, { limits, openContent: base.openContent });
-  const children = inclusion.word.map(({ name, particle }) =>
-    particle.term.kind === "element" ||
-    automaton.particleFor(name)?.term.kind === "element" ||
-    schema.elements.has(nameKey(name))
-      ? `<${name.local}>`
-      : `<${name.namespace === "" ? "" : `{${name.namespace}}`}${name.local}>`,
-  );
+  const children = inclusion.word.map(({ name, particle }) => {
+    const terms = [particle.term, automaton.particleFor(name)?.term];
+    const isDeclared = terms.some((term) => term?.kind === "element") || schema.elements.has(nameKey(name));
+    // A name that was made up for a wildcard matters only for its namespace.
+    return isDeclared || name.namespace === "" ? `<${name.local}>` : `<{${name.namespace}}${name.local}>`;
+  });
   const allows = `it allows ${children.length === 0 ? "empty content" : listChildren(children)}`;
   let state = automaton.start;
   for (const [index, { name, particle }] of inclusion.word.entries()) {

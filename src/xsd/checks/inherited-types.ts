@@ -26,8 +26,9 @@ export function checkInheritedTypes(
   for (const type of complexTypes) {
     const { base, derivation } = type;
     const isExtension = derivation === "extension";
-    if (base?.kind !== "complex" || erroneous.has(type) || refused.has(type) || !(isExtension || version === "1.1"))
-      continue;
+    if (version === "1.0" && !isExtension) continue;
+    if (base?.kind !== "complex" || erroneous.has(type) || refused.has(type)) continue;
+    // XSD 1.1 compares a name only with the nearest ancestor that has it.
     const compared = new Set<string>();
     for (const ancestor of restrictedAncestors(base)) {
       for (const [key, { label, type: now, source }] of partsOf(type)) {
@@ -36,12 +37,9 @@ export function checkInheritedTypes(
         if (!removed || !source || isDerivedFrom(now, removed.type, isExtension ? undefined : NO_EXTENSION)) continue;
         const message = `${typeLabel(type)} brings back ${label}, which a restriction of ${typeLabel(ancestor)} removed, with another type`;
         const hint = `rename it, or give it ${typeLabel(removed.type)}`;
+        const code = isExtension ? "cos-ct-extends.1.6" : "derivation-ok-restriction.4";
         if (version === "1.0") problems.warning(source, "cos-ct-extends.1.5", message, hint);
-        else
-          problems.tolerate(
-            "restriction",
-            errorAt(source, isExtension ? "cos-ct-extends.1.6" : "derivation-ok-restriction.4", message, hint),
-          );
+        else problems.tolerate("restriction", errorAt(source, code, message, hint));
       }
     }
   }

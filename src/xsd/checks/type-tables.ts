@@ -1,6 +1,9 @@
 // Compares the type alternatives of two element declarations (XSD 1.1 Part 1 §3.8.6.3).
 import type { ElementDeclaration, XPathSource } from "../../schema/index.js";
 
+/** Matches each string literal and each name. The group is set for a name that a single colon follows. */
+const PREFIX = /"[^"]*"|'[^']*'|([\p{L}_][\p{L}\p{M}\p{N}_.·-]*):(?!:)|[\p{L}_][\p{L}\p{M}\p{N}_.·-]*/gu;
+
 /** Whether both have no alternatives, or the same tests and types in the same order. */
 export function haveSameAlternatives(
   { typeTable: a }: ElementDeclaration,
@@ -16,7 +19,6 @@ export function haveSameAlternatives(
 /** A prefix that the text does not use may be bound differently. */
 function isSameTest(a: XPathSource, b: XPathSource): boolean {
   if (a.text.trim() !== b.text.trim() || a.defaultNamespace !== b.defaultNamespace) return false;
-  return Object.entries(a.namespaces).every(
-    ([prefix, bound]) => !a.text.includes(`${prefix}:`) || b.namespaces[prefix] === bound,
-  );
+  const prefixes = Array.from(a.text.matchAll(PREFIX), ([, prefix]) => prefix);
+  return prefixes.every((prefix) => !prefix || a.namespaces[prefix] === b.namespaces[prefix]);
 }
