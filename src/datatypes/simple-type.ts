@@ -44,6 +44,10 @@ export interface ValueTest {
   holds(value: Value, limits?: Limits): boolean;
   /** For a value that fails: what the test compared, or why it could not be evaluated. */
   explain(value: Value, limits?: Limits): string | undefined;
+  /** `key` is the same for tests that differ only in their spelling. */
+  outline?(): { readonly key: string; readonly literals: readonly string[] };
+  /** Whether the assertions and bounds of a type prove the test for each of its values. */
+  followsFrom?(type: SimpleType): boolean;
 }
 
 /** One facet as a schema writes it, with its value still a string. */

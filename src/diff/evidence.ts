@@ -41,6 +41,8 @@ type Finding = WitnessResult & { readonly needs?: Rarity };
 
 /** After this many failed documents for one change and direction, the answer is "unknown". */
 const MOST_ATTEMPTS = 40;
+/** A search through many documents counts as this many attempts. */
+const SEARCH_WEIGHT = 7;
 /** Every wildcard that lets a name in leads to the same pair, so only the nearest few are tried. */
 const MOST_OPENINGS = 3;
 
@@ -76,7 +78,7 @@ export class Evidence {
             if (!attempt.isDisputed) return finding;
             disputed ??= finding;
           } else doubt ||= attempt.reason;
-          attempts++;
+          attempts += "wasSearched" in attempt ? SEARCH_WEIGHT : 1;
         }
         if (attempts >= MOST_ATTEMPTS / 2) break;
       }

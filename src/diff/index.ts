@@ -4,6 +4,7 @@
 //   move-schema.ts      puts the old schema into the new namespaces
 //   compare/            finds the differences, as a graph of pairs of components (start with pairs.ts)
 //   keys/               does the same for identity constraints
+//   assertions/         and for the XPath tests of XSD 1.1: assertions and type alternatives
 //   view/               tells compare/ which parts of one schema a valid document can use
 //   routes.ts           finds the ways from the root of a document to each pair
 //   evidence.ts         decides what each change breaks, and has witness/ build the documents that prove it

@@ -10,9 +10,9 @@ import { ruleFor } from "./rules.js";
 
 /** For each kind of change in the model, the ids of the schema changes that can cause it. */
 const CAUSES: Readonly<Record<ModelChange["kind"], RegExp>> = {
-  presence: /^(?!enumeration|facet|identity).*(added|removed|renamed)$|^(abstract|content-kind)-/,
+  presence: /^(?!enumeration|facet|identity|assertion).*(added|removed|renamed)$|^(abstract|content-kind)-/,
   count: /occurs|made-|^(content|order)-changed/,
-  type: /^(type-changed|enumeration|facet|pattern|content-kind|substitute)/,
+  type: /^(type-changed|enumeration|facet|pattern|content-kind|substitute|alternative)/,
   nil: /^nillable/,
   abstract: /^abstract/,
 };

@@ -1,8 +1,10 @@
 // A copy of the old schema in the namespaces of the new one, so that the comparison can match names as they are.
 import type { NamespaceConstraint } from "../content/index.js";
 import { type Facets, type ValueContext, valueKey } from "../datatypes/index.js";
-import { isBuiltin, type Schema, type TypeDefinition } from "../schema/index.js";
-import { nameKey, parseNameKey } from "../support/qname.js";
+import { isBuiltin, type Schema, type TypeDefinition, type XPathExpression } from "../schema/index.js";
+import type { AssertionFacetTest } from "../schema/xpath-library.js";
+import { DEFAULT_LIMITS } from "../support/limits.js";
+import { nameKey, parseNameKey, type QName } from "../support/qname.js";
 import type { NamespacePair } from "./report.js";
 
 export interface MovedSchema {
@@ -63,15 +65,21 @@ function copyComponents(
   function copyOf(value: unknown): unknown {
     if (typeof value !== "object" || value === null || ("kind" in value && isBuiltin(value as TypeDefinition)))
       return value;
+    if ("compiled" in value) return moveTest(value as XPathExpression, move);
+    if ("holds" in value) return moveValueTest(value, move);
     if (!copies.has(value)) copies.set(value, Array.isArray(value) ? [] : value instanceof Map ? new Map() : {});
     return copies.get(value);
   }
 
   /** A wildcard keeps a merged namespace out only if it kept out all that went into it. */
-  function moveConstraint({ variety, namespaces }: NamespaceConstraint): NamespaceConstraint {
+  function moveConstraint(constraint: NamespaceConstraint): NamespaceConstraint {
+    const { variety, namespaces, notNames, notDefined } = constraint;
+    const moveName = ({ namespace, local }: QName): QName => ({ namespace: move(namespace), local });
     const isWhole = (each: string): boolean => originsOf(each).every((origin) => namespaces.includes(origin));
     return {
-      variety,
+      ...constraint,
+      notNames: notNames?.map(moveName),
+      notDefined: notDefined?.map(moveName),
       namespaces: [...new Set(namespaces.map(move))].filter((each) => variety !== "not" || isWhole(each)),
     };
   }
@@ -103,6 +111,23 @@ function copyComponents(
     each.enumeration &&= new Map([...each.enumeration.values()].map((facet) => [valueKey(facet.value), facet]));
   }
   return copies;
+}
+
+/** Compiles a test again for the new namespaces, which it may also name in a string, as beside `namespace-uri()`. */
+function moveTest(test: XPathExpression, move: MovedSchema["move"]): XPathExpression {
+  const text = test.text.replace(/(["'])(.*?)\1/gs, (literal, mark: string, content: string) =>
+    move(content) === content ? literal : mark + move(content).replaceAll(mark, mark + mark) + mark,
+  );
+  const namespaces = Object.fromEntries(Object.entries(test.namespaces).map(([prefix, each]) => [prefix, move(each)]));
+  const source = { ...test, text, namespaces, defaultNamespace: move(test.defaultNamespace) };
+  // An assertion may use all that the test of an alternative may.
+  return { ...test.library.compileTest(source, "assertion"), text: test.text };
+}
+
+/** The same for the test of an assertion facet. */
+function moveValueTest(test: object, move: MovedSchema["move"]): object {
+  const { expression } = test as Partial<AssertionFacetTest>;
+  return expression?.library.valueTest(moveTest(expression, move), DEFAULT_LIMITS) ?? test;
 }
 
 function moveContext(context: ValueContext, move: (namespace: string) => string): ValueContext {

@@ -10,6 +10,7 @@ import {
   contentParticle,
   type ElementDeclaration,
   isAbstract,
+  isErrorType,
   isModelGroup,
   type LeafTerm,
   mayBeNil,
@@ -69,7 +70,7 @@ export class InstanceCosts {
     let best: CheapestInstance = { type: declaration.type, nil: false, cost: Infinity };
     if (declaration.abstract || !this.isUsable(declaration)) return best;
     const consider = (type: TypeDefinition, penalty: number): void => {
-      if (isAbstract(type)) return;
+      if (isAbstract(type) || isErrorType(type)) return;
       const cost = this.ofType(type) + penalty;
       if (cost < best.cost) best = { type, nil: false, cost };
       const asNil = mayBeNil(declaration) ? this.costWithoutChildren(type, true) + penalty + PENALTY.nil : Infinity;
@@ -81,6 +82,9 @@ export class InstanceCosts {
     if (best.cost > PENALTY.xsiType && !typeTable && declaration.type.kind === "complex") {
       for (const type of xsiTypesFor(this.schema, declaration)) consider(type, PENALTY.xsiType);
     }
+    // An alternative may give an abstract type, for `xsi:type` to replace.
+    for (const type of typeTable && best.cost === Infinity ? xsiTypesFor(this.schema, declaration) : [])
+      consider(type, PENALTY.xsiType);
     return best;
   }
 

@@ -1,10 +1,18 @@
 // Chooses an element's children: the cheapest sequence that its content model accepts, by the costs of costs.ts.
 import { allowsNamespace, shortestWord, type WordOptions } from "../content/index.js";
-import type { ContentIndex, ContentLeaf, ElementDeclaration, LeafTerm, Particle, Schema } from "../schema/index.js";
+import {
+  type ContentIndex,
+  type ContentLeaf,
+  type ElementDeclaration,
+  isDerivedFrom,
+  type LeafTerm,
+  type Particle,
+  type Schema,
+} from "../schema/index.js";
 import { remember } from "../support/memo.js";
-import type { QName } from "../support/qname.js";
+import { nameKey, type QName } from "../support/qname.js";
 import { InstanceCosts, type UsableTest } from "./costs.js";
-import { childFor, madeUpName, type NamedChild, namespaceKinds } from "./undeclared.js";
+import { childFor, LAX, madeUpName, type NamedChild, namespaceKinds, REFUSED, undeclaredLike } from "./undeclared.js";
 
 /** The most elements in one built document. */
 export const MOST_ELEMENTS = 200_000;
@@ -45,6 +53,17 @@ export class SmallestContent {
     return remember(this.cheapestChildren, term, () => childFor(this.schema, term, this.cheapestName(term)));
   }
 
+  /**
+   * As `child`, where the parent's type has the declaration `local` for the same name. In XSD 1.1, a child that a
+   * wildcard checks must have the type of that declaration (cvc-complex-type.5).
+   */
+  childBeside(local: ElementDeclaration | undefined, term: LeafTerm, name: QName): NamedChild {
+    const child = this.child(term, name);
+    if (!local || term.kind === "element" || !term.weak || term.processContents === "skip") return child;
+    if (child.declaration === LAX || child.declaration === REFUSED) return { name, declaration: undeclaredLike(local) };
+    return isDerivedFrom(child.declaration.type, local.type) ? child : { name, declaration: REFUSED };
+  }
+
   /** The cheapest sequence of children (a word of the model's language). Undefined if there is none of a fair size. */
   word({ particle }: Pick<ContentIndex, "particle">, options: WordOptions<LeafTerm> = {}): NamedChild[] | undefined {
     return this.leavesOfWord(particle, options)?.map(({ term }) => this.child(term));
@@ -59,12 +78,14 @@ export class SmallestContent {
   }
 
   /** Matches names against a content model. Gives them as children, or undefined if no valid element has them. */
-  read({ automaton }: ContentIndex, names: readonly QName[]): NamedChild[] | undefined {
+  read(content: ContentIndex, names: readonly QName[]): NamedChild[] | undefined {
+    const { automaton } = content;
     const children: NamedChild[] = [];
     let state = automaton().start;
     for (const name of names) {
       const step = automaton().step(state, name);
-      const child = step && this.child(step.particle.term, name);
+      const child =
+        step && this.childBeside(content.declared.get(nameKey(name))?.[0].declaration, step.particle.term, name);
       if (!step || !child || !this.canOccur(child.declaration)) return undefined;
       children.push(child);
       state = step.state;

@@ -10,6 +10,7 @@ import {
   type Schema,
   type Wildcard,
 } from "../schema/index.js";
+import { memoized } from "../support/memo.js";
 import { nameKey, type QName } from "../support/qname.js";
 
 const SKIP: Wildcard = { kind: "wildcard", constraint: { variety: "not", namespaces: [] }, processContents: "skip" };
@@ -39,6 +40,9 @@ export const LAX: ElementDeclaration = {
 export const SKIPPED: ElementDeclaration = { ...LAX, type: SKIPPED_TYPE };
 /** Stands for an undeclared element under a strict wildcard, which no valid document has. */
 export const REFUSED: ElementDeclaration = { ...LAX, abstract: true };
+
+/** Stands for an undeclared element that takes the type of a declaration in its parent's type, as in XSD 1.1. */
+export const undeclaredLike = memoized(({ type }: ElementDeclaration): ElementDeclaration => ({ ...LAX, type }));
 
 const STAND_INS = { lax: LAX, skip: SKIPPED, strict: REFUSED } as const;
 

@@ -3,8 +3,15 @@
 // Mostly the name decides. It does not where a model treats one name in two ways: in `a, <any>`, a first `a` is
 // validated against its declaration and a second falls to the wildcard. For such models both automata are run in step
 // (the product construction), and only the particles that they reach together are paired.
-import { allowsNamespace, alphabetOf, type ContentState, keyOfState, namespacesOverlap } from "../content/index.js";
-import { type ContentIndex, type ContentLeaf, type LeafTerm, substitutionGroupOf } from "../schema/index.js";
+import { allowsName, alphabetOf, type ContentState, keyOfState, namespacesOverlap } from "../content/index.js";
+import {
+  type ContentIndex,
+  type ContentLeaf,
+  type LeafTerm,
+  openLeafOf,
+  substitutionGroupOf,
+  type WildcardLeaf,
+} from "../schema/index.js";
 import { Keys } from "../support/memo.js";
 import { nameKey, type QName } from "../support/qname.js";
 import { type Both, both, opposite, placed, SIDES } from "./sides.js";
@@ -36,10 +43,11 @@ export function pairLeaves(contents: Both<ContentIndex>): LeafMatch[] {
   return [...reached, ...byName.filter((match) => match.name && isDeclared(match) && !paired.has(nameKey(match.name)))];
 }
 
-/** The shortcut for two models that are the same tree with the same names. */
+/** The shortcut for two models that are the same tree with the same names, and have the same open content. */
 export function pairLeavesInOrder([old, next]: Both<ContentIndex>): LeafMatch[] {
-  return old.leaves.flatMap((leaf, i): LeafMatch[] => {
-    const leaves = [leaf, next.leaves[i]] as const;
+  const [olds, news] = [old, next].map((content) => content.leaves.concat(openLeafOf(content) ?? []));
+  return olds.flatMap((leaf, i): LeafMatch[] => {
+    const leaves = [leaf, news[i]] as const;
     if (leaf.term.kind === "wildcard") return [{ leaves }];
     return substitutionGroupOf(leaf.term).map(({ name }) => ({ leaves, name }));
   });
@@ -65,25 +73,31 @@ function pairByName(contents: Both<ContentIndex>): LeafMatch[] {
       for (const b of distinct[0].has(a) ? news : distinct[1]) matches.push({ leaves: [a.leaf, b.leaf], name: a.name });
   }
   for (const side of SIDES) {
-    for (const wildcard of contents[side].wildcards) {
+    for (const wildcard of wildcardsOf(contents[side])) {
       for (const { leaf, name } of [...contents[opposite(side)].declared.values()].flat()) {
-        if (allowsNamespace(wildcard.term.constraint, name.namespace))
+        if (allowsName(wildcard.term.constraint, name))
           matches.push({ leaves: placed<ContentLeaf>(side, wildcard, leaf), name });
       }
     }
   }
-  for (const a of contents[0].wildcards) {
-    for (const b of contents[1].wildcards)
+  for (const a of wildcardsOf(contents[0])) {
+    for (const b of wildcardsOf(contents[1]))
       if (namespacesOverlap(a.term.constraint, b.term.constraint)) matches.push({ leaves: [a, b] });
   }
   return matches;
 }
 
+/** The wildcards of a content model, and then that of its open content. */
+export function wildcardsOf(content: ContentIndex): readonly WildcardLeaf[] {
+  return content.wildcards.concat(openLeafOf(content) ?? []);
+}
+
 /** Whether the model can treat one name in two ways. */
-function dependsOnPosition({ declared, wildcards }: ContentIndex): boolean {
+function dependsOnPosition(content: ContentIndex): boolean {
+  const [declared, wildcards] = [content.declared, wildcardsOf(content)];
   for (const [first, ...others] of declared.values()) {
     if (others.some(({ declaration }) => declaration !== first.declaration)) return true;
-    if (wildcards.some(({ term }) => allowsNamespace(term.constraint, first.name.namespace))) return true;
+    if (wildcards.some(({ term }) => allowsName(term.constraint, first.name))) return true;
   }
   return wildcards.length > 1;
 }
@@ -95,7 +109,9 @@ interface ProductState extends NameTrail {
 /** A breadth-first walk of both automata. Gives undefined if it runs out of steps. */
 function walkProduct(contents: Both<ContentIndex>): LeafMatch[] | undefined {
   const [old, next] = contents.map(({ automaton }) => automaton());
-  const alphabet = alphabetOf([...old.layout.positions, ...next.layout.positions]);
+  const alphabet = alphabetOf(
+    [old, next].flatMap(({ layout }) => layout.positions.concat(layout.open?.position ?? [])),
+  );
   const reached = new Map<string, ProductState>([["", { states: [old.start, next.start] }]]);
   const matches = new Map<string, LeafMatch>();
   const keys = new Keys();

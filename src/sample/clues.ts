@@ -3,8 +3,8 @@
 import { type BuiltElement, type BuiltValue, elementsIn } from "../instances/index.js";
 import { byPosition, type Diagnostic } from "../support/diagnostic.js";
 import { append } from "../support/memo.js";
+import type { Random } from "../support/random.js";
 import { childElements } from "../xml/tree.js";
-import type { Random } from "./random.js";
 import { accepts } from "./values/enumerations.js";
 import { literalsIn, withNeighbours } from "./values/literals.js";
 import { plausibleValue } from "./values/plausible.js";

@@ -1,6 +1,7 @@
 // A small example of any element declaration, for a page that documents a schema.
 import { contentOf, type ElementDeclaration, type Schema, usesOf } from "../schema/index.js";
 import { nameKey } from "../support/qname.js";
+import { Random } from "../support/random.js";
 import { alternativesOf } from "./alternatives.js";
 import { SampleBuilder } from "./builder.js";
 import { SMALLEST } from "./choices/choices.js";
@@ -8,7 +9,6 @@ import { FIRST_FEW } from "./choices/first-few.js";
 import { ReadableChoices } from "./choices/readable.js";
 import { buildElement, makeValid, unlessImpossible } from "./document.js";
 import { prefixesFor } from "./prefixes.js";
-import { Random } from "./random.js";
 
 /** An example shows the element's own optional children and attributes only if it has no more than this many. */
 const MOST_ITEMS = 8;

@@ -8,13 +8,13 @@ import { type BuiltElement, type BuiltValue, clearElement, elementsIn } from "..
 import type { Diagnostic } from "../support/diagnostic.js";
 import { append } from "../support/memo.js";
 import { nameKey } from "../support/qname.js";
+import type { Random } from "../support/random.js";
 import type { SampleBuilder } from "./builder.js";
 import { ancestorsOf, SMALLEST } from "./choices/choices.js";
 import { VariedChoices } from "./choices/varied.js";
 import { cluesFor, redraw } from "./clues.js";
 import { additionsTo, addWildcardAttribute, type Edit, removalsFrom, removeAttribute, removeElement } from "./edits.js";
 import { type Place, placesAt } from "./paths.js";
-import type { Random } from "./random.js";
 
 /** IDs and keys. No other value in one element helps, since src/instances has tried those. */
 const ACROSS_DOCUMENT = /^cvc-id/;

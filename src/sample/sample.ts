@@ -4,13 +4,13 @@ import { type Diagnostic, errorAt, listOf, noteAt, plural, startOf, warningAt } 
 import { SampleError, UsageError } from "../support/errors.js";
 import { type Limits, withDefaultLimits } from "../support/limits.js";
 import type { QName } from "../support/qname.js";
+import { Random } from "../support/random.js";
 import { takeTurn } from "../support/turns.js";
 import { type Alternatives, alternativesOf } from "./alternatives.js";
 import { Coverage, type SampleCoverage } from "./coverage.js";
 import { FAULT_KINDS, type FaultKind } from "./faults/fault.js";
 import { FaultMaker, type SampleFault } from "./faults/index.js";
 import { noSample, obstacleTo } from "./obstacle.js";
-import { Random } from "./random.js";
 import { rankRoots, rootNamed } from "./roots.js";
 import { Sampler } from "./sampler.js";
 

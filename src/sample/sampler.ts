@@ -4,6 +4,7 @@ import type { ElementDeclaration } from "../schema/index.js";
 import { type Diagnostic, errorAt, noteAt, startOf } from "../support/diagnostic.js";
 import { SampleError, UsageError } from "../support/errors.js";
 import type { Limits } from "../support/limits.js";
+import type { Random } from "../support/random.js";
 import { xmlDeclaration } from "../xml/tags.js";
 import type { Alternatives } from "./alternatives.js";
 import { SampleBuilder } from "./builder.js";
@@ -15,7 +16,6 @@ import { type Attempt, buildElement, makeValid, unlessImpossible } from "./docum
 import { noSample } from "./obstacle.js";
 import { placesAt } from "./paths.js";
 import { prefixesFor } from "./prefixes.js";
-import type { Random } from "./random.js";
 
 /** The readable document shows everything everywhere, if that takes no more elements than this. */
 const IN_FULL = { elements: 1000, once: false, comments: true } as const;

@@ -68,6 +68,11 @@ function indexContent(particle: Particle, openContent?: OpenContent): ContentInd
   return { particle, leaves, declared, wildcards, openContent, automaton };
 }
 
+/** The wildcard of a content's open content, as the particle that the content's automaton gives for its children. */
+export function openLeafOf({ openContent, automaton }: ContentIndex): WildcardLeaf | undefined {
+  return openContent && (automaton().layout.open?.position.particle as WildcardLeaf | undefined);
+}
+
 /** A new automaton for a particle of a loaded schema. `label` computes a value to keep on each transition. */
 export function automatonFor<Label = undefined>(
   particle: Particle,

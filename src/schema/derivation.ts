@@ -1,7 +1,7 @@
 // The type hierarchy: whether one type derives from another, and which derivations an element blocks.
 import type { SimpleType } from "../datatypes/simple-type.js";
 import { ANY_TYPE } from "./any-type.js";
-import type { ElementDeclaration, TypeDefinition } from "./components.js";
+import type { Assertion, ElementDeclaration, TypeDefinition } from "./components.js";
 
 const NOTHING: ReadonlySet<string> = new Set();
 
@@ -44,6 +44,16 @@ function unrestrictedMembers({ xsdVersion, memberTypes, facets }: SimpleType): r
 /** §3.3.4, cvc-elt.4.3: the derivations that an `xsi:type` on this element may not use. */
 export function blockedFor({ block, type }: Pick<ElementDeclaration, "block" | "type">): ReadonlySet<string> {
   return type.kind === "complex" && type.block.size > 0 ? new Set([...block, ...type.block]) : block;
+}
+
+/** Whether this is xs:error, the type of XSD 1.1 that has no valid values. */
+export function isErrorType(type: TypeDefinition): boolean {
+  return type.kind === "simple" && type.builtin === "error";
+}
+
+/** The `xs:assert`s of a complex type. Those of a simple type are facets. */
+export function assertionsOf(type: TypeDefinition): readonly Assertion[] {
+  return (type.kind === "complex" && type.assertions) || [];
 }
 
 export function isAbstract(type: TypeDefinition): boolean {

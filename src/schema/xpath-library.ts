@@ -1,8 +1,20 @@
 // All the XPath code that the tests in an XSD 1.1 schema need. This is the only file of the folder that loads any, and
 // index.ts does not export it. It is loaded for a schema that has a test, and each test then carries it to the validator.
-import type { Value, ValueTest } from "../datatypes/index.js";
+import type { SimpleType, Value, ValueTest } from "../datatypes/index.js";
 import type { Limits } from "../support/limits.js";
-import { combineReaches, compileXPath, describeOperands, itemsOf, PlainNode, XPathError } from "../xpath/index.js";
+import {
+  type Condition,
+  combineReaches,
+  compileXPath,
+  describeOperands,
+  excludes,
+  implies,
+  isRelated,
+  itemsOf,
+  onlyCounts,
+  PlainNode,
+  XPathError,
+} from "../xpath/index.js";
 import type { XPathExpression, XPathSource } from "./components.js";
 
 export interface XPathLibrary {
@@ -11,6 +23,10 @@ export interface XPathLibrary {
   readonly itemsOf: typeof itemsOf;
   readonly combineReaches: typeof combineReaches;
   readonly describeOperands: typeof describeOperands;
+  readonly implies: typeof implies;
+  readonly excludes: typeof excludes;
+  readonly isRelated: typeof isRelated;
+  readonly onlyCounts: typeof onlyCounts;
   readonly compileTest: typeof compileTest;
   readonly valueTest: typeof valueTest;
 }
@@ -21,6 +37,10 @@ export const XPATH_LIBRARY: XPathLibrary = {
   itemsOf,
   combineReaches,
   describeOperands,
+  implies,
+  excludes,
+  isRelated,
+  onlyCounts,
   compileTest,
   valueTest,
 };
@@ -56,6 +76,8 @@ function valueTest(expression: XPathExpression, defaultLimits: Limits): Assertio
   }
   return {
     expression,
+    outline: compiled.outline,
+    followsFrom: (type) => implies(guaranteesOf(type), compiled.outline().condition),
     holds: (value, limits) => outcomeOf(value, limits) === true,
     explain(value, limits) {
       const outcome = outcomeOf(value, limits);
@@ -63,6 +85,28 @@ function valueTest(expression: XPathExpression, defaultLimits: Limits): Assertio
       return describeOperands(compiled.explain(undefined, contextOf(value, limits))) || undefined;
     },
   };
+}
+
+const BOUND_RELATIONS = [
+  ["minInclusive", ">="],
+  ["minExclusive", ">"],
+  ["maxInclusive", "<="],
+  ["maxExclusive", "<"],
+] as const;
+
+/** What a type's assertions say of `$value`, and the bounds of a decimal. */
+function guaranteesOf({ facets, primitive }: SimpleType): Condition {
+  const tests = (facets.assertions ?? []).flatMap(
+    ({ value }) => (value as Partial<AssertionFacetTest>).expression?.compiled ?? [],
+  );
+  const parts = tests.map((test) => test.outline().condition);
+  for (const [name, operator] of primitive === "decimal" ? BOUND_RELATIONS : []) {
+    const bound =
+      facets[name] && compileXPath(`$value ${operator} ${facets[name].value.text}`, { variables: VALUE_VARIABLE });
+    const condition = bound?.outline().condition;
+    if (condition?.kind === "comparison") parts.push({ ...condition, isGeneral: false });
+  }
+  return { kind: "and", parts };
 }
 
 /** The `test` of each assertion facet in a loaded schema. */

@@ -15,6 +15,7 @@ import {
   type ElementDeclaration,
   globalDeclaration,
   isAbstract,
+  isErrorType,
   type LeafTerm,
   openContentOf,
   type ProcessContents,
@@ -263,11 +264,6 @@ export class CompiledSchema {
       conflict,
     };
   }
-}
-
-/** Whether the type is xs:error, with which a schema forbids an element. */
-export function isErrorType(type: TypeDefinition): boolean {
-  return type.kind === "simple" && type.builtin === "error";
 }
 
 function compileAssertions(type: TypeDefinition): CompiledAssertions | undefined {

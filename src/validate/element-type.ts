@@ -1,8 +1,8 @@
 // Decides which type an element is checked against, and whether it is nil, where an `xsi` attribute or an unusual
 // declaration has a say (Part 1 §3.3.4, cvc-elt.1 to 4, and cvc-type.2).
-import { isAbstract, type TypeAlternative } from "../schema/index.js";
+import { isAbstract, isErrorType, type TypeAlternative } from "../schema/index.js";
 import type { XmlCursor } from "../xml/events.js";
-import { type CompiledSchema, type CompiledType, isErrorType } from "./compiled-schema.js";
+import type { CompiledSchema, CompiledType } from "./compiled-schema.js";
 import { conflictWithLocal } from "./consistency.js";
 import { abstractElement, forbiddenElement, undeclared } from "./content-problems.js";
 import type { OpenElement } from "./open-elements.js";

@@ -9,6 +9,7 @@
 //   dtd/                     the validator for DTDs
 //   files/                   many documents at once, and documents that name their own schemas
 export { compiledSchemaFor } from "./compiled-schema.js";
+export { localElement } from "./consistency.js";
 export { exactSeries } from "./grammars.js";
 export type { ElementAssessment, ValidationListener } from "./listener.js";
 export { pathStep } from "./open-elements.js";

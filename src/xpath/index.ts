@@ -12,12 +12,15 @@
 //   values/                Atomic values and sequences: casts, comparison and arithmetic
 //   nodes/                 Two implementations of a node, the axes, and document order
 //   reach.ts, explain.ts   What an expression can read of a tree (found by projection.ts), and why it was false
+//   outline.ts             The logic of a test, from which implication.ts proves that one test follows from another
 export type { DynamicContext, NamedDeclaration, StaticContext } from "./context.js";
 export type * from "./data-model.js";
 export { XPathError } from "./errors.js";
 export { describeOperands, type Operand } from "./explain.js";
+export { excludes, implies, isRelated, onlyCounts } from "./implication.js";
 export { PlainNode } from "./nodes/plain-node.js";
 export { viewDocument, viewElement, xmlNodeOf } from "./nodes/xml-view.js";
+export type { Condition, NodeSelector, Outline } from "./outline.js";
 export { combineReaches, type Reach } from "./reach.js";
 export { canonicalText, stringOf } from "./values/canonical-text.js";
 export { itemsOf } from "./values/from-datatypes.js";

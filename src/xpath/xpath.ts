@@ -1,11 +1,12 @@
 // Compiles an expression once, for any number of evaluations.
-import { memoized } from "../support/memo.js";
+import { lazy, memoized } from "../support/memo.js";
 import type { DynamicContext, StaticContext } from "./context.js";
 import type { Item, Sequence } from "./data-model.js";
 import { XPathError } from "./errors.js";
 import { Evaluation, type Evaluator } from "./evaluation.js";
 import { Explanation, type Operand } from "./explain.js";
 import { compileExpression } from "./expressions/compile.js";
+import { type Outline, outlineOf } from "./outline.js";
 import { type Reach, reachOf } from "./reach.js";
 import { parseXPath } from "./syntax/parser.js";
 import type { Expression } from "./syntax/tree.js";
@@ -16,6 +17,8 @@ export interface XPath {
   readonly source: string;
   /** What the expression can read of the tree under its context node. */
   readonly reach: Reach;
+  /** Its logic, names and constants. They are worked out on the first call. */
+  outline(): Outline;
   /** Throws XPathError. */
   evaluate(item?: Item, context?: DynamicContext): readonly Item[];
   /** The effective boolean value of the result. Throws XPathError. */
@@ -32,6 +35,7 @@ export function compileXPath(source: string, context: StaticContext = {}): XPath
   return {
     source,
     reach: reachOf(tree),
+    outline: lazy(() => outlineOf(tree, context)),
     evaluate: (item, dynamic) => run(evaluator, new Evaluation(item, dynamic, tree), toArray),
     test: (item, dynamic) => run(evaluator, new Evaluation(item, dynamic, tree), effectiveBooleanValue),
     explain: (item, dynamic) => new Explanation(source, compilePart, new Evaluation(item, dynamic, tree)).of(tree),

@@ -1,10 +1,11 @@
 // Strings that are likely to be valid under one simple type and not under another. Trying them is cheap, and gives
 // counter-examples that a person would choose: 101 for a maximum of 100.
 import { boundsOf, enumeratedValues, lengthRange } from "../facets.js";
-import { atomicTypesIn, type PrimitiveName, type SimpleType } from "../simple-type.js";
+import { atomicTypesIn, type PrimitiveName, type SimpleType, typesIn } from "../simple-type.js";
 import { stepsFrom } from "./ordered-values.js";
 import { literalOf } from "./sample-prefixes.js";
 import { fill, LONGEST_SAMPLE, sampleValues } from "./samples.js";
+import { constantsIn, textsNear } from "./values-near.js";
 
 const FLOATING = ["0", "-1", "0.5", "1E1", "1E30", "-1E30", "INF", "-INF", "NaN"];
 
@@ -28,6 +29,9 @@ export function* edgeCases(a: SimpleType, b: SimpleType): Generator<string> {
   yield* enumeratedValues(a.facets).map(literalOf);
   const samples = sampleValues(a, 3);
   yield* samples;
+  const constants = constantsIn(...typesIn(a, b));
+  if (typesIn(b).some(({ facets }) => facets.assertions))
+    yield* [...textsNear(a, [...constants, "0", "1"]), ...sampleValues(a, 30), "A", "a b"];
   const [least] = lengthRange(a.facets);
   const lengths = [b, a].flatMap(({ facets }) => {
     const [min, max] = lengthRange(facets);

@@ -21,6 +21,11 @@ import { compareValues, valueKey } from "../value.js";
 /** A string that is equal for two pattern facets with the same text. */
 export const patternKey = ({ specs }: PatternFacet) => JSON.stringify(specs.map(({ value }) => value));
 
+/** A string that is equal for two assertions that differ only in their spelling. */
+export function assertionKey({ value, spec }: NonNullable<Facets["assertions"]>[number]): string {
+  return value.outline?.().key ?? spec.value;
+}
+
 export function isFloating({ primitive }: SimpleType): boolean {
   return primitive === "float" || primitive === "double";
 }
@@ -41,9 +46,16 @@ export function unimpliedFacets(a: SimpleType, b: SimpleType): Facets {
   if ([true, false].every((zoned) => allowsZone(open, zoned) || !allowsZone(a.facets, zoned)))
     open.explicitTimezone = undefined;
   // A test can tell the built-in types apart, so the same text says the same only of values of the same type.
-  const seesSameValues = (a.itemType ?? a).builtin === (b.itemType ?? b).builtin && a.itemType?.variety !== "union";
-  const tests = new Set(seesSameValues ? a.facets.assertions?.map(({ spec }) => spec.value) : []);
-  if (open.assertions?.every(({ spec }) => tests.has(spec.value))) open.assertions = undefined;
+  const [ours, theirs] = [a.itemType ?? a, b.itemType ?? b];
+  const isSameKind = ours.builtin === theirs.builtin && ours.facets.whiteSpace.value === theirs.facets.whiteSpace.value;
+  const seesSameValues = isSameKind && a.itemType?.variety !== "union";
+  const tests = new Set(a.facets.assertions?.map(assertionKey));
+  const isGuaranteed = (test: NonNullable<Facets["assertions"]>[number]): boolean =>
+    tests.has(assertionKey(test)) ||
+    test.value.followsFrom?.(a) === true ||
+    // Equal decimals or strings are the same to a test, which cannot be said of instants in different zones.
+    (/^(decimal|string)$/.test(a.primitive ?? "") && values?.every((value) => test.value.holds(value)) === true);
+  if (seesSameValues && open.assertions?.every(isGuaranteed)) open.assertions = undefined;
   const lengths = lengthRange(a.facets);
   for (const name of LENGTH_FACETS) {
     const limit = open[name]?.value ?? Number.NaN;

@@ -101,8 +101,9 @@ function decideByAutomata(a: SimpleType, b: SimpleType, rest: SimpleType): Inclu
   if (shortest === "empty") return INCLUDED;
   const refuted = found ?? refute(oddCases(a, b));
   if (refuted) return refuted;
-  const reason =
-    shortest === "too-large"
+  const reason = rest.facets.assertions
+    ? "no value that was tried fails the assertion, but none is ruled out"
+    : shortest === "too-large"
       ? "the automaton that compares them is too large"
       : "they differ in a way that automata cannot decide, and no value that was tried tells them apart";
   return { kind: "unknown", reason: `${describeType(a)} and ${describeType(b)}: ${reason}` };

@@ -4,7 +4,7 @@ import { remember } from "../../support/memo.js";
 import { BOUND_FACETS, DIGIT_FACETS, LENGTH_FACETS } from "../facets.js";
 import { partsOf, type SimpleType } from "../simple-type.js";
 import { valueKey } from "../value.js";
-import { patternKey } from "./implied-facets.js";
+import { assertionKey, patternKey } from "./implied-facets.js";
 
 const answers = new WeakMap<SimpleType, WeakMap<SimpleType, boolean>>();
 
@@ -35,7 +35,7 @@ function facetKey({ facets }: SimpleType): string {
     facets.whiteSpace.value,
     facets.patterns.map(patternKey),
     facets.explicitTimezone?.value ?? "optional",
-    facets.assertions?.map(({ spec }) => spec.value),
+    facets.assertions?.map(assertionKey).sort(),
     [...(facets.enumeration?.keys() ?? [])],
     [...LENGTH_FACETS, ...DIGIT_FACETS].map((name) => facets[name]?.value),
     BOUND_FACETS.map((name) => facets[name] && valueKey(facets[name].value)),

@@ -12,6 +12,7 @@ import { stepsFrom } from "./ordered-values.js";
 import { literalOf, sampleContext } from "./sample-prefixes.js";
 import { stringsOf } from "./search.js";
 import { languageOf } from "./type-language.js";
+import { constantsIn, textsNear } from "./values-near.js";
 
 /** No string is made longer than this to meet a length facet. */
 export const LONGEST_SAMPLE = 20_000_000;
@@ -81,6 +82,7 @@ function* guessesFor(type: SimpleType, count: number): Generator<Iterable<string
   if (itemType) yield listsOf(sampleValues(itemType, count), ...lengthRange(facets));
   const natural = NATURAL[type.builtin] ?? NATURAL[primitive ?? "string"] ?? [];
   yield [...natural, ...(facets.explicitTimezone ? natural.map((text) => `${text}Z`) : [])];
+  yield textsNear(type, constantsIn(type));
   if (type.variety === "atomic" || type.variety === "any") {
     yield* countedFrom(type, natural[0], count);
     yield filled(type, count);

@@ -1,11 +1,17 @@
 // Compares the attributes and the attribute wildcards of two types (Part 1 §3.4.4, cvc-complex-type.3 to 5).
-import { allowsNamespace, describeNamespaces } from "../../content/index.js";
+import { allowsName } from "../../content/index.js";
 import { isSame } from "../../datatypes/compare/index.js";
 import { madeUpName, namespaceKinds } from "../../instances/index.js";
 import { type Both, both, opposite, placed, SIDES, type Side, unsharedValues } from "../../pairing/index.js";
 import { type AttributeUse, attributeSlot, mayHold, slotOfUse, usesOf } from "../../schema/index.js";
 import { nameKey, type QName, XSI_NAMESPACE } from "../../support/qname.js";
-import { allowSameNamespaces, ONLY_UNDECLARED } from "./element-wildcards.js";
+import {
+  allowSameNames,
+  describeWildcard,
+  describeWildcardChange,
+  excludedNames,
+  ONLY_UNDECLARED,
+} from "./element-wildcards.js";
 import { type Difference, joined, type Suspicion, suspect, type TypeComparison } from "./pairs.js";
 import { NO_MEMBER_CHANGES, takeRenamed } from "./renames.js";
 import { compareUnresolved } from "./unresolved.js";
@@ -111,9 +117,10 @@ function suspectAttribute(compared: TypeComparison, name: QName, from: Side): Su
   );
 }
 
-/** cvc-complex-type.5.2: once a type declares an ID attribute, its wildcard no longer lets in another ID. */
+/** XSD 1.0, cvc-complex-type.5.2: once a type declares an ID attribute, its wildcard no longer lets in another ID. */
 function suspectSecondId({ comparison, types }: TypeComparison, use: AttributeUse, from: Side): Suspicion | undefined {
-  if (use.declaration.type.builtin !== "ID") return undefined;
+  if (use.declaration.type.builtin !== "ID" || comparison.views[opposite(from)].schema.xsdVersion === "1.1")
+    return undefined;
   const { schema } = comparison.views[from];
   const throughWildcard = [...schema.attributes.values()].filter(({ name, type }) => {
     const slot = mayHold(type, "ID") ? attributeSlot(schema, types[from], name) : undefined;
@@ -132,9 +139,9 @@ function compareWildcards(compared: TypeComparison): void {
   const { views } = comparison;
   const sources = both((side) => wildcards[side]?.source ?? owners[side]);
   const isDeclared = (key: string): boolean => types.some((type) => usesOf(type).has(key));
-  const admits = (side: Side, { namespace }: QName): boolean => {
+  const admits = (side: Side, name: QName): boolean => {
     const wildcard = wildcards[side];
-    return wildcard !== undefined && allowsNamespace(wildcard.constraint, namespace);
+    return wildcard !== undefined && allowsName(wildcard.constraint, name);
   };
   const isCommon = (name: QName): boolean => admits(0, name) && admits(1, name);
   /** Notes a change, with probes for the names that `picks` accepts: a made-up one in each namespace, and the global ones. */
@@ -142,6 +149,7 @@ function compareWildcards(compared: TypeComparison): void {
     const kinds = namespaceKinds(wildcards.flatMap((each) => each?.constraint ?? []));
     const names = [
       ...kinds.map((namespace) => madeUpName(namespace, (key) => isDeclared(key) || views[0].isTaken(key))),
+      ...wildcards.flatMap((each) => (each ? excludedNames(each) : [])),
       ...views.flatMap(({ schema }) => [...schema.attributes.values()].map(({ name }) => name)),
     ].filter((name) => name.namespace !== XSI_NAMESPACE && !isDeclared(nameKey(name)) && picks(name));
     const against = both((from) => {
@@ -162,12 +170,12 @@ function compareWildcards(compared: TypeComparison): void {
     });
   };
   if (!a || !b) {
-    const namespaces = wildcards.flatMap((each) => (each ? describeNamespaces(each.constraint) : []));
+    const namespaces = wildcards.flatMap((each) => (each ? describeWildcard(each) : []));
     note(a ? "wildcard-removed" : "wildcard-added", `attributes in ${namespaces}`, "", () => true);
     return;
   }
-  if (!allowSameNamespaces(a, b)) {
-    const detail = `from ${describeNamespaces(a.constraint)} to ${describeNamespaces(b.constraint)}`;
+  if (!allowSameNames(a, b)) {
+    const detail = describeWildcardChange([a, b]);
     note("wildcard-namespaces-changed", "the attribute wildcard", detail, (name) => !isCommon(name));
   }
   if (a.processContents !== b.processContents) {

@@ -1,5 +1,5 @@
 // Compares the children of two types, and links the pair of types to a pair of declarations for each child.
-import { allowsNamespace, namespaceIntersection } from "../../content/index.js";
+import { allowsName, allowsNamespace, wildcardIntersection } from "../../content/index.js";
 import { type ChildInContent, madeUpName, namesOf, namespaceKinds } from "../../instances/index.js";
 import {
   type Both,
@@ -8,22 +8,26 @@ import {
   opposite,
   pairLeaves,
   pairLeavesInOrder,
+  SIDES,
   type Side,
+  wildcardsOf,
 } from "../../pairing/index.js";
 import type { LeafTerm, WildcardLeaf } from "../../schema/index.js";
 import { lazy, remember } from "../../support/memo.js";
 import { nameKey, type QName, sameName } from "../../support/qname.js";
 import { haveSameNames } from "../view/view.js";
 import { compareContent } from "./content.js";
-import { allowSameNamespaces } from "./element-wildcards.js";
-import { DETOUR, HARMLESS, type PairEdge, type TypeComparison } from "./pairs.js";
+import { allowSameNames } from "./element-wildcards.js";
+import { haveSameOpenContent } from "./open-content.js";
+import { DETOUR, type Difference, HARMLESS, type PairEdge, type TypeComparison } from "./pairs.js";
 import { areSameTree, rangesIn, restoreErased, termKeys } from "./projection.js";
 import { unsharedChildren } from "./unshared-children.js";
+import { newerSide, versionChange } from "./versions.js";
 import { compareDocumentation, tag } from "./wording.js";
 
 /** Whether two terms match exactly the same names. */
 function matchSameNames(a: LeafTerm, b: LeafTerm): boolean {
-  if (a.kind === "wildcard") return b.kind === "wildcard" && allowSameNamespaces(a, b);
+  if (a.kind === "wildcard") return b.kind === "wildcard" && allowSameNames(a, b);
   if (b.kind === "wildcard") return false;
   if (!sameName(a.name, b.name) || a.substitutes.length !== b.substitutes.length) return false;
   return a.substitutes.every(({ name }, i) => sameName(name, b.substitutes[i].name));
@@ -31,7 +35,8 @@ function matchSameNames(a: LeafTerm, b: LeafTerm): boolean {
 
 export function compareChildren(compared: TypeComparison): void {
   const { comparison, contents, found } = compared;
-  const isAlike = areSameTree(contents[0].particle, contents[1].particle, matchSameNames);
+  const isAlike =
+    areSameTree(contents[0].particle, contents[1].particle, matchSameNames) && haveSameOpenContent(contents);
   const unshared = lazy(() => unsharedChildren(compared));
   if (!isAlike) for (const each of compareContent(compared, unshared())) found.differences.push(each);
   const ranges = lazy(() => rangesIn(contents[1].particle, termKeys(contents[1])));
@@ -70,10 +75,8 @@ export function compareChildren(compared: TypeComparison): void {
     const edge = childEdge(compared, { leaves: [a.leaf, b.leaf] }, [a.name, b.name], true);
     // Where a wildcard of the other side takes the name, no document of this side meets the renamed declaration.
     const costs = both((side) => {
-      const { namespace } = children[side].name;
-      const isTaken = contents[opposite(side)].wildcards.some(({ term }) =>
-        allowsNamespace(term.constraint, namespace),
-      );
+      const { name } = children[side];
+      const isTaken = wildcardsOf(contents[opposite(side)]).some(({ term }) => allowsName(term.constraint, name));
       return isTaken ? Infinity : edge.costs[side] + DETOUR;
     });
     found.edges.push({ ...edge, costs });
@@ -85,37 +88,82 @@ function pairWildcards(compared: TypeComparison, leaves: Both<WildcardLeaf>, edg
   const { comparison, contents, found } = compared;
   const { views } = comparison;
   const [a, b] = leaves.map(({ term }) => term);
-  const constraint = namespaceIntersection(a.constraint, b.constraint);
+  const constraint = wildcardIntersection(a.constraint, b.constraint);
+  const isCommon = (name: QName): boolean => allowsName(a.constraint, name) && allowsName(b.constraint, name);
   const namespace = namespaceKinds([constraint]).find((each) => allowsNamespace(constraint, each));
   if (namespace === undefined) return;
   const madeUp = madeUpName(
     namespace,
     (key) => views[0].isTaken(key) || contents.some(({ declared }) => declared.has(key)),
   );
+  found.differences.push(...compareLocalTypes(compared, leaves, isCommon));
   if (a.processContents === b.processContents) {
     // The global elements that a wildcard lets in are already compared as roots, unless only some roots count.
     if (a.processContents === "skip" || (a.processContents === "strict" && !comparison.roots)) return;
     const [olds, news] = views.map(({ schema }) => schema.elements);
     const shared = comparison.roots ? [...olds].flatMap(([key, { name }]) => (news.has(key) ? name : [])) : [];
     for (const name of a.processContents === "lax" ? [madeUp, ...shared] : shared)
-      if (allowsNamespace(constraint, name.namespace))
-        found.edges.push({ ...edgeFor(name), label: "/*", remote: true });
-    found.openings.push((name) => (allowsNamespace(constraint, name.namespace) ? edgeFor(name) : undefined));
+      if (isCommon(name)) found.edges.push({ ...edgeFor(name), label: "/*", remote: true });
+    found.openings.push((name) => (isCommon(name) ? edgeFor(name) : undefined));
     return;
   }
   found.differences.push({
     id: "wildcard-processing-changed",
-    key: leaves,
+    key: leaves.map((leaf) => leaf.source ?? leaf.term.source ?? leaf),
     subject: "the element wildcard",
     detail: `from ${a.processContents} to ${b.processContents}`,
     label: "/*",
-    sources: both((side) => leaves[side].source),
+    sources: both((side) => leaves[side].source ?? leaves[side].term.source),
     against: HARMLESS,
     *covers() {
       const globals = new Map(views.flatMap(({ schema }) => [...schema.elements]));
       yield edgeFor(madeUp);
-      for (const { name } of globals.values()) if (allowsNamespace(constraint, name.namespace)) yield edgeFor(name);
+      for (const { name } of globals.values()) if (isCommon(name)) yield edgeFor(name);
     },
+  });
+}
+
+/**
+ * XSD 1.1, cvc-complex-type.5: where a wildcard checks a child whose name the type also declares, the child must have
+ * the declared type. That matters if it holds on one side only.
+ */
+function compareLocalTypes(
+  compared: TypeComparison,
+  leaves: Both<WildcardLeaf>,
+  isCommon: (name: QName) => boolean,
+): Difference[] {
+  const { comparison, types, contents } = compared;
+  const { views } = comparison;
+  if (leaves.some(({ term }) => term.processContents === "skip")) return [];
+  const names = new Map(
+    SIDES.flatMap((side) => views[side].localNames(types[side]).map((name) => [nameKey(name), name])),
+  );
+  const newer = newerSide(comparison);
+  return [...names.values()].filter(isCommon).flatMap((name): Difference[] => {
+    const declarations = both((side) => views[side].childIn(types[side], leaves[side].term, name).declaration);
+    if (SIDES.every((side) => declarations[side] === views[side].child(leaves[side].term, name).declaration)) return [];
+    const [was, is] = declarations;
+    if (was.abstract === is.abstract && !was.source && !is.source && comparison.counterpart(was.type, 0) === is.type)
+      return [];
+    if (SIDES.some((side) => !views[side].through(contents[side], leaves[side], name))) return [];
+    const covers = () => [childEdge(compared, { leaves }, [name, name], false)];
+    if (newer !== undefined) return [{ ...versionChange(newer), covers }];
+    const detail = `${tag(name)} must have another type where it falls to the wildcard`;
+    const sources = both((side) => leaves[side].source ?? leaves[side].term.source);
+    const label = `/${name.local}`;
+    return [
+      {
+        id: "content-changed",
+        key: [...leaves, label],
+        subject: "",
+        detail,
+        label,
+        sources,
+        against: HARMLESS,
+        covers,
+        tentative: true,
+      },
+    ];
   });
 }
 
@@ -126,7 +174,9 @@ function childEdge(compared: TypeComparison, match: LeafMatch, names: Both<QName
   const { comparison, contents } = compared;
   const { views } = comparison;
   const { leaves } = match;
-  const declarations = both((side) => views[side].child(leaves[side].term, names[side]).declaration);
+  const declarations = both(
+    (side) => views[side].childIn(compared.types[side], leaves[side].term, names[side]).declaration,
+  );
   const siblingsOn = (from: Side): ChildInContent | undefined => {
     const view = views[from];
     const before = match.after?.();

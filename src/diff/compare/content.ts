@@ -20,9 +20,11 @@ import {
 } from "../../schema/index.js";
 import { lazy } from "../../support/memo.js";
 import { nameKey, type QName } from "../../support/qname.js";
+import { hasYieldingWildcards } from "../view/view.js";
 import { refusedAtBounds } from "./count-bounds.js";
 import { compareWildcardNamespaces, ONLY_UNDECLARED } from "./element-wildcards.js";
 import { compareOccurrences } from "./occurrences.js";
+import { compareOpenContent } from "./open-content.js";
 import type { Difference, Suspicion, TypeComparison } from "./pairs.js";
 import { areSameTree, elementKeysOf, project, rangesIn, restoreErased, termKeys } from "./projection.js";
 import { type ContentComparison, refusedContents } from "./refused-contents.js";
@@ -56,7 +58,11 @@ export function compareContent(compared: TypeComparison, unshared: UnsharedChild
     isRequired: (side, term) => (ranges[side]().get(keyOf[side](term))?.min ?? 0) > 0,
     lacking: both((from) => lazy(() => refusedContents(models, from, [comparison.views[from].word(contents[from])]))),
   };
-  const differences = [...compareUnsharedChildren(models, unshared), ...compareWildcardNamespaces(models)];
+  const differences = [
+    ...compareUnsharedChildren(models, unshared),
+    ...compareWildcardNamespaces(models),
+    ...compareOpenContent(models),
+  ];
   const recounted = compareOccurrences(models, differences);
 
   const isErased = both(
@@ -118,9 +124,19 @@ function refusedOrder(
 function anyRefusedContent(models: ContentComparison, from: Side): Suspicion | undefined {
   const { comparison, contents } = models;
   const view = comparison.views[from];
-  const theirs = { particle: contents[opposite(from)].particle, names: leafNames };
+  const theirs = { ...contents[opposite(from)], names: leafNames };
   const check = (names: LeafNames<LeafTerm>) =>
-    checkInclusion<LeafTerm>({ particle: contents[from].particle, names }, theirs, comparison.limits);
+    checkInclusion<LeafTerm>({ ...contents[from], names }, theirs, comparison.limits);
+  if (hasYieldingWildcards(contents[from])) {
+    // Which particle takes a child depends on the names of all the others, so those must be left as they are.
+    const exact = check(leafNames);
+    if (exact.verdict === "included") return undefined;
+    const words = [exact, check(view.usableNamesIn(contents[from]))].map((each) =>
+      each.verdict === "excluded" ? view.read(contents[from], namesOf(each.word)) : undefined,
+    );
+    const reason = exact.verdict === "unknown" ? TOO_LARGE : ONLY_UNDECLARED;
+    return refusedContents(models, from, words) ?? refusedAtBounds(models, from) ?? { probes: [], reason };
+  }
   const answer = check(view.usableNames);
   if (answer.verdict === "unknown") return refusedAtBounds(models, from) ?? { probes: [], reason: TOO_LARGE };
   if (answer.verdict === "excluded") {

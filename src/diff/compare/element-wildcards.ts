@@ -1,9 +1,16 @@
 // The element wildcards of two content models. They have no names, so the first is paired with the first, and so on.
-import { allowsNamespace, describeNamespaces, isConstraint, isNamespaceSubset } from "../../content/index.js";
+import {
+  allowsName,
+  allowsNamespace,
+  describeNamespaces,
+  isConstraint,
+  isNamespaceSubset,
+} from "../../content/index.js";
 import { madeUpName, type NamedChild, namesOf, namespaceKinds } from "../../instances/index.js";
 import { both, opposite, placed, type Side } from "../../pairing/index.js";
 import type { Wildcard, WildcardLeaf } from "../../schema/index.js";
-import type { QName } from "../../support/qname.js";
+import { listOf } from "../../support/diagnostic.js";
+import { nameKey, type QName } from "../../support/qname.js";
 import type { Difference, Suspicion } from "./pairs.js";
 import { type ContentComparison, refusedContents } from "./refused-contents.js";
 
@@ -14,8 +21,30 @@ const MOST_NAMES = 8;
 export const ONLY_UNDECLARED =
   "a strict wildcard differs only in names that this schema does not declare, so it depends on what is loaded beside it";
 
-export function allowSameNamespaces({ constraint: a }: Wildcard, { constraint: b }: Wildcard): boolean {
-  return isNamespaceSubset(a, b) && isNamespaceSubset(b, a);
+export function allowSameNames(a: Wildcard, b: Wildcard): boolean {
+  const [ours, theirs] = [a.constraint, b.constraint];
+  if (!isNamespaceSubset(ours, theirs) || !isNamespaceSubset(theirs, ours)) return false;
+  const isTreatedAlike = (name: QName): boolean => allowsName(ours, name) === allowsName(theirs, name);
+  return !ours.notSiblings === !theirs.notSiblings && [a, b].flatMap(excludedNames).every(isTreatedAlike);
+}
+
+/** The names that `notQName` lists, or that its `##defined` stands for. */
+export function excludedNames({ constraint: { notNames = [], notDefined = [] } }: Wildcard): QName[] {
+  return [...notNames, ...notDefined];
+}
+
+/** Words that can follow "elements in". */
+export function describeWildcard({ constraint }: Wildcard): string {
+  const { notNames = [], notDefined, notSiblings } = constraint;
+  const keywords = [...(notDefined ? ["##defined"] : []), ...(notSiblings ? ["##definedSibling"] : [])];
+  const exceptions = [...notNames.map(({ local }) => local), ...keywords];
+  return describeNamespaces(constraint) + (exceptions.length > 0 ? ` (except ${listOf(exceptions, "and", 6)})` : "");
+}
+
+/** How the names that a wildcard allows have changed. */
+export function describeWildcardChange(wildcards: readonly Wildcard[]): string {
+  const [was, is] = wildcards.map(describeWildcard);
+  return was === is ? "with the global declarations that it excludes" : `from ${was} to ${is}`;
 }
 
 /** The wildcards that one side has beyond those of the other. */
@@ -24,7 +53,7 @@ export function compareSurplusWildcards(models: ContentComparison, side: Side): 
   return contents[side].wildcards.slice(contents[opposite(side)].wildcards.length).map((leaf) => ({
     id: side === 0 ? "wildcard-removed" : "wildcard-added",
     key: [leaf],
-    subject: `elements in ${describeNamespaces(leaf.term.constraint)}`,
+    subject: `elements in ${describeWildcard(leaf.term)}`,
     label: "/*",
     sources: placed(side, leaf.source, sources[opposite(side)]),
     against: placed(
@@ -41,17 +70,22 @@ export function compareWildcardNamespaces(models: ContentComparison): Difference
   const [olds, news] = models.contents.map(({ wildcards }) => wildcards);
   return olds.slice(0, news.length).flatMap((old, i): Difference[] => {
     const leaves = [old, news[i]] as const;
-    const [a, b] = leaves.map(({ term }) => term.constraint);
-    if (allowSameNamespaces(old.term, news[i].term)) return [];
+    if (allowSameNames(old.term, news[i].term)) return [];
     const against = both((from) =>
-      contentsThrough(models, from, leaves[from], ({ namespace }) => !allowsNamespace(from === 0 ? b : a, namespace)),
+      contentsThrough(models, from, leaves[from], (name) => {
+        const { constraint } = leaves[opposite(from)].term;
+        return (
+          !allowsName(constraint, name) ||
+          (!!constraint.notSiblings && models.contents[opposite(from)].declared.has(nameKey(name)))
+        );
+      }),
     );
     return [
       {
         id: "wildcard-namespaces-changed",
         key: leaves,
         subject: "the element wildcard",
-        detail: `from ${describeNamespaces(a)} to ${describeNamespaces(b)}`,
+        detail: describeWildcardChange(leaves.map(({ term }) => term)),
         label: "/*",
         sources: both((side) => leaves[side].source),
         against,
@@ -76,8 +110,12 @@ function contentsThrough(
     .filter((namespace) => allowsNamespace(leaf.term.constraint, namespace))
     .map((namespace) => madeUpName(namespace, isTaken))
     .filter(picks);
-  const usable = view.usableNames(leaf.term);
-  const names = isConstraint(usable) ? madeUp : usable.filter(picks).slice(0, MOST_NAMES);
+  const usable = view.usableNamesIn(contents[from])(leaf.term);
+  const theirs = contents[opposite(from)].wildcards.map(({ term }) => term);
+  const siblings = theirs.some(({ constraint }) => constraint.notSiblings) ? [...contents[from].declared.values()] : [];
+  const excluded = [...theirs.flatMap(excludedNames), ...siblings.map(([{ name }]) => name)];
+  const listed = isConstraint(usable) ? excluded.filter((name) => allowsName(usable, name)) : usable;
+  const names = [...(isConstraint(usable) ? madeUp : []), ...listed.filter(picks).slice(0, MOST_NAMES)];
   const wordsWith = (each: readonly QName[]) => each.map((name) => view.through(contents[from], leaf, name)?.children);
   const { automaton } = contents[opposite(from)];
   const isRefused = (word: readonly NamedChild[] | undefined): boolean =>

@@ -4,6 +4,7 @@ import { builtin } from "../../datatypes/index.js";
 import { LAX, madeUpName, SKIPPED } from "../../instances/index.js";
 import { type Both, both, opposite } from "../../pairing/index.js";
 import { attributeSlot, type ElementDeclaration, mayBeNil } from "../../schema/index.js";
+import { compareAlternatives } from "../assertions/alternatives.js";
 import { compareIdentityConstraints } from "../keys/constraints.js";
 import { type Difference, type PairFindings, type Probe, type SchemaComparison, suspect } from "./pairs.js";
 import { compareUnresolved } from "./unresolved.js";
@@ -37,7 +38,7 @@ export function compareElements(comparison: SchemaComparison, declarations: Both
   };
   const undeclared = declarations.find((each) => each === LAX || each === SKIPPED);
   const declared = declarations.find((each) => each.source);
-  if (undeclared && declared) {
+  if (undeclared && declared && !declared.typeTable) {
     // An unknown attribute is the simplest thing that only the undeclared side accepts. With that witness at hand,
     // the two types need not be compared.
     const { schema, isTaken } = comparison.views[declared === a ? 0 : 1];
@@ -61,5 +62,9 @@ export function compareElements(comparison: SchemaComparison, declarations: Both
     note("wildcard-processing-changed", "to or from skip", (ours) => ours === SKIPPED && INVALID_UNLESS_SKIPPED);
   }
   differences.push(...compareIdentityConstraints(comparison, declarations));
+  if (a.typeTable || b.typeTable) {
+    const found = compareAlternatives(comparison, declarations);
+    return { ...found, differences: [...differences, ...found.differences] };
+  }
   return { differences, edges: [{ to: comparison.choices(declarations), costs: [0, 0], label: "" }], openings: [] };
 }

@@ -1,6 +1,13 @@
 // Takes the difference between two simple types apart, so that each facet is a change with its own counter-example.
 // Types that are built differently, such as a list and a union, give one change for the whole type.
-import { compareSimpleTypes, type Inclusion, isSame, literalOf } from "../../datatypes/compare/index.js";
+import {
+  assertionKey,
+  compareSimpleTypes,
+  differByVersion,
+  type Inclusion,
+  isSame,
+  literalOf,
+} from "../../datatypes/compare/index.js";
 import {
   describeType,
   type FacetSpec,
@@ -12,14 +19,16 @@ import {
 import { type Both, both, opposite, SIDES, type Side, unsharedValues } from "../../pairing/index.js";
 import { isBuiltin, typeLabel } from "../../schema/index.js";
 import { clipped, listOf, quote } from "../../support/diagnostic.js";
+import { describeTestChange, pairTests } from "../assertions/changed-tests.js";
 import type { ChangeId } from "../rules.js";
 import type { Difference } from "./pairs.js";
+import { versionChange } from "./versions.js";
 
 /**
  * One change to the values that a text or an attribute may have. `key`, `subject` and `sources` are absent where the
  * change belongs to one declaration, not to a shared type.
  */
-export interface ValueChange extends Partial<Pick<Difference, "key" | "subject" | "sources" | "about">> {
+export interface ValueChange extends Partial<Pick<Difference, "key" | "subject" | "sources" | "about" | "path">> {
   readonly id: ChangeId;
   readonly detail: string;
   /** The texts of one side that this change alone may make the other side refuse, or why that is not known. */
@@ -49,12 +58,39 @@ export function simpleTypeChanges(types: Both<SimpleType>): ValueChange[] {
   if (!isAlike) return [whole()];
   const inner = parts[0].flatMap((part, i) => simpleTypeChanges([part, parts[1][i]]));
   if (inner.some(({ key }) => !key)) return [whole()];
-  const own = [...enumerationChanges(types), ...facetChanges(types)].map((change) => ({
+  const own = [...enumerationChanges(types), ...facetChanges(types), ...assertionChanges(types)].map((change) => ({
     ...change,
     subject,
     about: types,
   }));
-  return own.length + inner.length > 0 ? [...own, ...inner] : [whole()];
+  const all = [...own, ...inner, ...(differByVersion(a, b) ? [literalsOfVersion(types)] : [])];
+  return all.length > 0 ? all : [whole()];
+}
+
+/** The literals that only XSD 1.1 gives to a built-in type. */
+function literalsOfVersion(types: Both<SimpleType>): ValueChange {
+  const { id, key, subject, detail = "", path } = versionChange(types[0].xsdVersion === "1.1" ? 0 : 1);
+  const answers = (from: Side) => [
+    compareSimpleTypes(types[from], { ...types[from], xsdVersion: types[opposite(from)].xsdVersion }),
+  ];
+  return { id, key, subject, detail, path, answers };
+}
+
+function assertionChanges(types: Both<SimpleType>): ValueChange[] {
+  const all = both((side) => types[side].facets.assertions ?? []);
+  const pairs = pairTests(all, (facet) => ({ key: assertionKey(facet), names: new Set(["value"]) }));
+  return pairs.flatMap(({ pair, isSame }): ValueChange[] => {
+    const { id, detail } = describeTestChange(
+      both((side) => pair[side]?.spec.value),
+      "",
+    );
+    const answers = (from: Side): Inclusion[] => {
+      const [type, theirs] = [types[from], pair[opposite(from)]];
+      return theirs ? [compareSimpleTypes(type, { ...type, facets: { ...type.facets, assertions: [theirs] } })] : [];
+    };
+    const sources = both((side) => pair[side]?.spec.source ?? types[side].source);
+    return isSame ? [] : [{ id, detail, key: pair.map((facet) => facet?.spec.source), sources, answers }];
+  });
 }
 
 /** A type as a message names it: by its name, or by what it is made of where `other` has the same name. */
@@ -114,7 +150,7 @@ function facetChanges(types: Both<SimpleType>): ValueChange[] {
       },
     });
   };
-  for (const name of [...LIMITS, ...BOUNDS, "whiteSpace"] as const) {
+  for (const name of [...LIMITS, ...BOUNDS, "whiteSpace", "explicitTimezone"] as const) {
     const pair = both((side) => facets[side][name]);
     const [was, is] = pair.map((facet) => (typeof facet?.value === "object" ? valueKey(facet.value) : facet?.value));
     const specOn = (side: Side) => pair[side]?.spec;

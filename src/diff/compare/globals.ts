@@ -14,6 +14,7 @@ import {
   type Suspicion,
 } from "./pairs.js";
 import { NO_MEMBER_CHANGES, takeRenamed } from "./renames.js";
+import { compareRootIds, newerSide, versionChange } from "./versions.js";
 import { renameLabels, tag } from "./wording.js";
 
 /**
@@ -26,6 +27,10 @@ const IMPORTED_ROOT_COST = 8;
 export function compareGlobals(comparison: SchemaComparison): PairFindings {
   const { views, roots, starts } = comparison;
   const found = noFindings();
+  const newer = newerSide(comparison);
+  // A DTD or a RELAX NG schema has no version of XSD that is worth a mention.
+  if (newer !== undefined)
+    found.differences.push({ ...versionChange(newer), tentative: views.some(({ schema }) => schema.grammarFiles) });
   const elements = both((side) => views[side].schema.elements);
   const inner = both((side) => innerElements(views[side]));
   const usual = both((side) => usualRoots(views[side].schema, inner[side]));
@@ -61,6 +66,8 @@ export function compareGlobals(comparison: SchemaComparison): PairFindings {
     if (!other) continue;
     const declarations: Both<ElementDeclaration> = [declaration, other];
     found.edges.push(rootEdge(declarations));
+    if (SIDES.every((side) => counts(side, declarations[side])))
+      found.differences.push(...compareRootIds(comparison, declarations));
     const [wasRoot, isRoot] = both((side) => mayStart(side, declarations[side]));
     if (wasRoot !== isRoot) {
       found.differences.push({

@@ -10,7 +10,13 @@
 import type { SimpleType } from "../../datatypes/index.js";
 import type { ChildInContent, NamedChild } from "../../instances/index.js";
 import type { Both, Side } from "../../pairing/index.js";
-import type { ContentIndex, ElementDeclaration, IdentityConstraint, TypeDefinition } from "../../schema/index.js";
+import type {
+  Assertion,
+  ContentIndex,
+  ElementDeclaration,
+  IdentityConstraint,
+  TypeDefinition,
+} from "../../schema/index.js";
 import type { Limits } from "../../support/limits.js";
 import type { QName } from "../../support/qname.js";
 import type { XmlElement } from "../../xml/tree.js";
@@ -64,6 +70,8 @@ export interface PairEdge {
   readonly remote?: boolean;
   /** What each side's documents need in order to take the edge, if that is unusual. */
   readonly needs?: Both<Rarity | undefined>;
+  /** For an edge through type alternatives: the declarations, each with the type that its table gives. */
+  readonly selects?: Both<ElementDeclaration>;
   /** For an edge to a child: the children to write in a witness, and which of them the edge leads to. */
   readonly siblings?: (from: Side) => ChildInContent | undefined;
 }
@@ -120,6 +128,12 @@ export interface Probe {
   /** A type to name in xsi:type. */
   readonly type?: TypeDefinition;
   readonly identity?: IdentityProbe;
+  /** Attributes to write, with any valid values. */
+  readonly attributes?: readonly QName[];
+  /** An assertion of the other side that the element must fail. */
+  readonly fails?: Assertion;
+  /** An attribute that the type alternatives of some descendant must read. */
+  readonly inherited?: QName;
 }
 
 /** A value that a probe gives to an attribute or to the element's text. */

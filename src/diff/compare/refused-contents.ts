@@ -5,6 +5,7 @@ import { type NamedChild, namesOf } from "../../instances/index.js";
 import { type Both, opposite, type Side } from "../../pairing/index.js";
 import type { LeafTerm, Particle } from "../../schema/index.js";
 import { nameKey } from "../../support/qname.js";
+import { hasYieldingWildcards } from "../view/view.js";
 import { type Suspicion, suspect, type TypeComparison } from "./pairs.js";
 
 /** Two content models that are being compared, with what several steps of the comparison need to know of them. */
@@ -57,8 +58,10 @@ export function refusedContents(
 ): Suspicion | undefined {
   const { contents, comparison } = models;
   const { automaton } = contents[opposite(from)];
-  const refused = words.flatMap((children) => {
-    const isPossible = children?.every(({ declaration }) => comparison.views[from].canOccur(declaration));
+  const view = comparison.views[from];
+  const refused = words.flatMap((word) => {
+    const children = word && hasYieldingWildcards(contents[from]) ? view.read(contents[from], namesOf(word)) : word;
+    const isPossible = children?.every(({ declaration }) => view.canOccur(declaration));
     const whole = children && isPossible ? withRequiredChildren(models, from, children, spared) : undefined;
     return whole && !automaton().accepts(namesOf(whole)) ? { children: whole } : [];
   });

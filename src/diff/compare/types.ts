@@ -5,15 +5,18 @@ import { type Both, both, opposite, SIDES, type Side } from "../../pairing/index
 import {
   ANY_TYPE,
   type ContentType,
-  contentOf,
   type ElementDeclaration,
   isBuiltin,
+  openLeafOf,
   simpleContentOf,
   type TypeDefinition,
   typeLabel,
   type ValueSlot,
 } from "../../schema/index.js";
 import { lazy } from "../../support/memo.js";
+import { compareAssertions } from "../assertions/assertions.js";
+import { comparableContents } from "../assertions/counts.js";
+import { compareInheritance } from "../assertions/inheritance.js";
 import { compareAttributes } from "./attributes.js";
 import { compareChildren } from "./children.js";
 import {
@@ -29,6 +32,7 @@ import {
   type TypeComparison,
 } from "./pairs.js";
 import { compareValues, NO_TEXT, suspectValues } from "./values.js";
+import { compareIdRules } from "./versions.js";
 import { compareDocumentation, describeTypeChange, tag } from "./wording.js";
 
 type ContentKind = ContentType["variety"];
@@ -73,7 +77,7 @@ export function compareTypes(
     const type = simpleContentOf(types[side]) ?? TEXTS[kind === "simple" ? "mixed" : kind]();
     return { type, constraint: owners?.[side].valueConstraint };
   });
-  const contents = both((side) => contentOf(types[side]));
+  const contents = comparableContents(types);
   const compared: ComparedTypes = { comparison, types, contents, sources, found: noFindings(), owners, kinds, slots };
   if (!owners || (types[0] === ANY_TYPE) === (types[1] === ANY_TYPE)) return compareParts(compared);
 
@@ -98,6 +102,11 @@ function compareParts(compared: ComparedTypes): PairFindings {
   const label = types[1].name && !isBuiltin(types[1]) ? `type ${typeLabel(types[1])}` : typeLabel(types[1]);
   if (!owners || types[0].name?.local === types[1].name?.local) differences.push(...compareDocumentation(types, label));
   compareAttributes(compared);
+  differences.push(
+    ...compareAssertions(compared, owners),
+    ...compareInheritance(compared),
+    ...compareIdRules(compared),
+  );
   if (kinds[0] === "simple" && kinds[1] === "simple") {
     const owner = {
       subject: owners ? tag(owners[1].name) : label,
@@ -144,8 +153,10 @@ function suspectOtherKind({ comparison, contents, kinds, slots }: ComparedTypes,
       : suspect({ value: {} });
   }
   const content = contents[from];
-  const children = view.word(content, { through: content.particle });
-  const hasChildren = children !== undefined || content.leaves.some((leaf) => view.isLive(content, leaf));
+  const open = openLeafOf(content);
+  const children = view.word(content, { through: content.particle }) ?? (open && view.through(content, open)?.children);
+  const hasChildren =
+    children !== undefined || open !== undefined || content.leaves.some((leaf) => view.isLive(content, leaf));
   const texts = isEmptiable(content.particle) ? suspectValues({ comparison, slots }, from) : undefined;
   return joined(hasChildren ? { probes: children ? [{ children }] : [] } : undefined, texts);
 }

@@ -119,7 +119,8 @@ function contentsWithChild(
     ({ leaf }) => view.through(content, leaf, name)?.children,
   );
   // Only a wildcard could make the other side accept the name, so without one the automaton is not needed.
-  if (models.contents[opposite(from)].wildcards.length > 0) return refusedContents(models, from, words);
+  if (models.contents.some(({ openContent }) => openContent) || models.contents[opposite(from)].wildcards.length > 0)
+    return refusedContents(models, from, words);
   return joined(
     ...words.map((children) => children && suspect({ children: withRequiredChildren(models, from, children) })),
   );

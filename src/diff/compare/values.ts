@@ -70,6 +70,7 @@ export function compareValues(compared: SlotComparison, owner: ValueOwner): Diff
     // Another way to write the same set of values, such as `[0-9]{2}` for `[0-9][0-9]`, is not reported.
     const mayBeEquivalent =
       change !== ofConstraint &&
+      !change.id.startsWith("assertion") &&
       (change.id !== "type-changed" || a.type.variety !== "atomic" || b.type.variety !== "atomic");
     if (!backward && !forward && mayBeEquivalent) return [];
     return [
@@ -78,6 +79,7 @@ export function compareValues(compared: SlotComparison, owner: ValueOwner): Diff
         key: change.key ?? owner.holders,
         subject: change.subject ?? owner.subject,
         detail: change.detail,
+        path: change.path,
         label: attribute && `/${owner.subject}`,
         sources: both((side) => change.sources?.[side] ?? owner.sources[side]),
         against: [backward, forward],
@@ -182,14 +184,19 @@ function suspectIds({ comparison, slots, attribute }: SlotComparison, from: Side
   return { probes: uses.map((id) => ({ value: { attribute, id } })), reason };
 }
 
-/** A default of type IDREF or ENTITY needs its target in every document that leaves the value out. */
+/**
+ * A default of type IDREF or ENTITY needs its target in every document that leaves the value out. One of type ID, which
+ * XSD 1.1 allows, may clash with another ID, or be what a reference finds.
+ */
 export function suspectDefaultReference(
   ours: ValueSlot | undefined,
   theirs: ValueSlot,
   attribute: QName | undefined,
 ): Suspicion | undefined {
-  if (!theirs.constraint || theirs.constraint.lexical === ours?.constraint?.lexical) return undefined;
-  if (!mayHold(theirs.type, "IDREF") && !mayHold(theirs.type, "ENTITY")) return undefined;
-  const reason = "the default value names an ID or entity that a document may lack";
-  return { probes: [attribute ? { without: attribute } : { value: { text: "" } }], reason };
+  if (theirs.constraint?.lexical === ours?.constraint?.lexical) return undefined;
+  const probes: Probe[] = [attribute ? { without: attribute } : { value: { text: "" } }];
+  if ([ours, theirs].some((slot) => slot?.constraint && mayHold(slot.type, "ID")))
+    return { probes, reason: "the default value is an ID, and no document was found in which that matters" };
+  if (!theirs.constraint || (!mayHold(theirs.type, "IDREF") && !mayHold(theirs.type, "ENTITY"))) return undefined;
+  return { probes, reason: "the default value names an ID or entity that a document may lack" };
 }

@@ -12,6 +12,7 @@ import {
   isAbstract,
   isBuiltin,
   isDerivedFrom,
+  isErrorType,
   mayBeNil,
   mayHold,
   simpleContentOf,
@@ -77,7 +78,7 @@ export function compareXsiTypes(
 
 /** The size of the smallest element that has the type. Infinity where no valid element has it. */
 function costOf({ comparison, declarations }: TypeChoice, side: Side, type: TypeDefinition): number {
-  if (isAbstract(type)) return Infinity;
+  if (isAbstract(type) || isErrorType(type)) return Infinity;
   const { valueConstraint: constraint } = declarations[side];
   const text = simpleContentOf(type);
   if (text && constraint?.variety === "fixed" && !isValid(text, constraint.lexical, constraint.context))
@@ -118,7 +119,8 @@ function compareNamedTypesOf(choice: TypeChoice, side: Side): void {
   for (const type of xsiTypesFor(comparison.views[side].schema, ours)) {
     const counterpart = theirs.type === SKIPPED_TYPE ? SKIPPED_TYPE : comparison.counterpart(type, side);
     if (!counterpart) {
-      found.differences.push({ ...loneType(side, type), against: suspectTypes(choice, side, [type]) });
+      if (!isBuiltin(type))
+        found.differences.push({ ...loneType(side, type), against: suspectTypes(choice, side, [type]) });
       continue;
     }
     const types = placed(side, type, counterpart);

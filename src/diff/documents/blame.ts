@@ -3,12 +3,12 @@
 // The declarations and types that the two schemas give the element lead to its pairs in the graph. Of the differences
 // there, the error's code and the element's own attributes and children pick those that the document runs into.
 import { LAX, SKIPPED } from "../../instances/index.js";
-import { contentOf } from "../../schema/index.js";
+import { contentOf, isDerivedFrom, isErrorType } from "../../schema/index.js";
 import { type Diagnostic, type Location, placeOf } from "../../support/diagnostic.js";
 import { memoized } from "../../support/memo.js";
 import { sameName } from "../../support/qname.js";
 import type { PairGraph } from "../compare/graph.js";
-import type { ComponentPair, Difference } from "../compare/pairs.js";
+import type { ComponentPair, Difference, PairEdge } from "../compare/pairs.js";
 import { rangesIn } from "../compare/projection.js";
 import type { MovedSchema } from "../move-schema.js";
 import type { ErrorSite, SitedError } from "./error-sites.js";
@@ -19,7 +19,7 @@ export interface Blamed {
   readonly at?: Location;
 }
 
-const OF_VALUES = /^(type-changed|enumeration|facet|pattern|fixed|default|content-kind|global-attribute)/;
+const OF_VALUES = /^(type-changed|enumeration|facet|pattern|fixed|default|content-kind|global-attribute|xsd-version)/;
 const OF_MISSING_ATTRIBUTES = /^(required-attribute-added|attribute-made-required|attribute-renamed)/;
 
 export class Blame {
@@ -32,13 +32,34 @@ export class Blame {
 
   of(sited: SitedError): Blamed[] {
     const direct = this.direct(sited);
-    return direct.length > 0 ? direct : this.above(sited.site);
+    if (direct.length > 0) return direct;
+    const retyped = this.ofAlternatives(sited.site);
+    return retyped.length > 0 ? retyped : this.above(sited.site);
+  }
+
+  /** The changes to type alternatives that give the element, or its nearest such ancestor, another type. */
+  private ofAlternatives(start: ErrorSite): Blamed[] {
+    for (let site: ErrorSite | undefined = start; site; site = site.parent) {
+      const [was, is] = site.assessments.map((each) => each?.type);
+      const isTaken = ({ selects }: PairEdge): boolean =>
+        !!was &&
+        !!selects &&
+        isDerivedFrom(this.moved.copyOf(was), selects[0].type) &&
+        (is ? isDerivedFrom(is, selects[1].type) : isErrorType(selects[1].type));
+      const found = this.differencesAt(site).filter(
+        ({ id, covers }) => id.startsWith("alternative") && [...(covers?.() ?? [])].some(isTaken),
+      );
+      if (found.length > 0) return blamed(found);
+    }
+    return [];
   }
 
   private direct({ error, site, attribute }: SitedError): Blamed[] {
     const { code } = error;
     if (code.startsWith("cvc-identity"))
       return blamed([...this.reported].filter((each) => each.id.startsWith("identity") && isStatedBy(each, error)));
+    const failed = [...this.reported].filter((each) => each.id.startsWith("assertion") && isStatedBy(each, error));
+    if (failed.length > 0) return blamed(failed);
     if (code === "cvc-complex-type.2.4.b") return this.inContent(site, undefined);
     if (code.startsWith("cvc-complex-type.2.4") && site.parent) return this.inContent(site.parent, site);
     if (/^cvc-(complex-type\.2|type\.3\.1\.2)/.test(code)) {
@@ -113,7 +134,7 @@ export class Blame {
       const name = { namespace: this.moved.move(old.name.namespace), local: old.name.local };
       const around = this.differencesAt(site.parent).filter(({ id, covers }) => covers || id.startsWith("element-re"));
       const found = [
-        this.differencesAt(site).filter(({ covers, label }) => covers && !label),
+        this.differencesAt(site).filter(({ id, covers, label }) => covers && !label && !id.startsWith("alternative")),
         around.filter(({ label }) => label === `/${name.local}`),
         this.graph.root.findings().differences.filter(({ globals }) => globals?.some((each) => sameName(each, name))),
         old.particle?.term.kind === "wildcard" ? around.filter(({ label }) => label === "/*") : [],
@@ -129,14 +150,11 @@ export class Blame {
     if (!old || !next) return [];
     const [was, is] = [old, next].map(({ declaration, type }) => declaration ?? (type ? LAX : SKIPPED));
     const element = this.graph.elements([this.moved.copyOf(was), is]);
-    const [{ to: choice }] = element.findings().edges;
+    const choices = element.findings().edges.map(({ to }) => to);
     const oldType = old.type && this.moved.copyOf(old.type);
     const hasTypes = ({ types }: ComponentPair) => types?.[0] === oldType && types?.[1] === next.type;
-    const typed = choice
-      .findings()
-      .edges.map(({ to }) => to)
-      .filter(hasTypes);
-    const all = [element, choice, ...typed].flatMap((pair) => pair.findings().differences);
+    const typed = choices.flatMap((choice) => choice.findings().edges.map(({ to }) => to)).filter(hasTypes);
+    const all = [element, ...choices, ...typed].flatMap((pair) => pair.findings().differences);
     return all.filter((each) => this.reported.has(each));
   }
 }

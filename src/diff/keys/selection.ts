@@ -3,8 +3,8 @@
 // For the selector `*/port`, it finds every way in which a document that both schemas accept can have such a <port>,
 // and gives the old and the new declaration of each. So `in/port` is compared with `in/port`, and never with
 // `out/port`. The ways include xsi:type, substitution groups and wildcards.
-import { allowsNamespace, type NamespaceConstraint, namespaceIntersection } from "../../content/index.js";
-import { madeUpName, namespaceKinds, SKIPPED_TYPE } from "../../instances/index.js";
+import { allowsName, type NamespaceConstraint, wildcardIntersection } from "../../content/index.js";
+import { LAX, madeUpName, namespaceKinds, SKIPPED_TYPE } from "../../instances/index.js";
 import { type Both, both, opposite, pairLeaves, placed, SIDES, type Side } from "../../pairing/index.js";
 import {
   blockedFor,
@@ -22,6 +22,7 @@ import {
 } from "../../schema/index.js";
 import { append, Keys, remember } from "../../support/memo.js";
 import { nameKey, type QName } from "../../support/qname.js";
+import { meetingRows } from "../assertions/alternatives.js";
 import type { SchemaComparison } from "../compare/pairs.js";
 
 /** An element of a document, with its declaration or stand-in on each side. */
@@ -53,6 +54,7 @@ export class Selection {
   private readonly keys = new Keys();
   private readonly typePairs = new Map<string, readonly Both<TypeDefinition>[]>();
   private readonly children = new Map<SelectedElement, Children>();
+  private readonly childrenByTypes = new Map<string, Children>();
   private readonly descendants = new Map<SelectedElement, Children>();
   private readonly owners = new Map<SelectedElement, Both<Map<IdentityConstraint, SelectedElement[]>>>();
 
@@ -68,6 +70,21 @@ export class Selection {
       reached = this.distinct(found);
     }
     return reached;
+  }
+
+  /** The children that two types allow. Wildcards are also tried with each of `locals`, in each kind of namespace. */
+  childrenUnder(types: Both<TypeDefinition>, locals: ReadonlySet<string>): SelectedElement[] {
+    const children = remember(this.childrenByTypes, this.keys.of(types), () => {
+      const found: Children = { named: new Map(), wildcards: new Map() };
+      this.addChildren(found, { declarations: both((side) => ({ ...LAX, type: types[side] })) }, types);
+      return found;
+    });
+    const named = [...children.wildcards.values()].flatMap((place) =>
+      namespaceKinds([place.namespaces]).flatMap((namespace) =>
+        [...locals].flatMap((local) => this.throughWildcards(place, { namespace, local })),
+      ),
+    );
+    return [...this.passing(children, {}), ...named];
   }
 
   /** The elements at or below `start` that have a key on one side. */
@@ -88,6 +105,13 @@ export class Selection {
 
   /** The types that an element can have on both sides: the declared ones, then those that xsi:type can name. */
   typesOf({ declarations }: SelectedElement): readonly Both<TypeDefinition>[] {
+    if (declarations.some(({ typeTable }) => typeTable)) {
+      return remember(this.typePairs, this.keys.of(declarations), () =>
+        meetingRows(declarations).flatMap((rows) =>
+          this.typesOf({ declarations: both((side) => rows[side].declaration) }),
+        ),
+      );
+    }
     const key = this.keys.of(declarations.flatMap(({ type, block }) => [type, [...block].join()]));
     return remember(this.typePairs, key, () => {
       const declared = both((side) => declarations[side].type);
@@ -143,7 +167,7 @@ export class Selection {
   /** Adds what the two types allow to `children`, and returns the elements that are new there. */
   private addChildren(children: Children, parent: SelectedElement, parentTypes: Both<TypeDefinition>) {
     const contents = both((side) => contentOf(parentTypes[side]));
-    if (contents.some(({ leaves }) => leaves.length === 0)) return [];
+    if (contents.some(({ leaves, openContent }) => leaves.length === 0 && !openContent)) return [];
     return pairLeaves(contents).flatMap(({ leaves, name }) => {
       const [a, b] = leaves.map(({ term }) => term);
       if (name) {
@@ -152,7 +176,7 @@ export class Selection {
         return found;
       }
       if (a.kind !== "wildcard" || b.kind !== "wildcard") return [];
-      const namespaces = namespaceIntersection(a.constraint, b.constraint);
+      const namespaces = wildcardIntersection(a.constraint, b.constraint);
       const key = JSON.stringify([namespaces, a.processContents, b.processContents]);
       if (children.wildcards.has(key)) return [];
       const place = { parent, parentTypes, leaves, namespaces };
@@ -182,14 +206,16 @@ export class Selection {
           ...[...new Map(views.flatMap(({ schema }) => [...schema.elements])).values()].map(({ name }) => name),
         ];
     return names
-      .filter((name) => passes(test, name) && allowsNamespace(namespaces, name.namespace))
+      .filter((name) => passes(test, name) && allowsName(namespaces, name))
       .flatMap((name) => this.child({ ...place, name }));
   }
 
   /** The child that a step leads to, unless one side has no valid element for it. */
   private child(step: PathStep): SelectedElement[] {
     const { views } = this.comparison;
-    const declarations = both((side) => views[side].child(step.leaves[side].term, step.name).declaration);
+    const declarations = both(
+      (side) => views[side].childIn(step.parentTypes[side], step.leaves[side].term, step.name).declaration,
+    );
     return SIDES.every((side) => views[side].canOccur(declarations[side])) ? [{ declarations, step }] : [];
   }
 }

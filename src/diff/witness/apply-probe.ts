@@ -1,15 +1,17 @@
 // Builds the document that a probe describes. The route gives the elements from the root down to the one at issue, the
 // probe says what is special about that element, and the builder fills in the rest.
 import {
+  ANYWHERE,
   type BuiltElement,
   type BuiltValue,
   CannotBuild,
+  findOrAdd,
   keep,
   literalValue,
   type NamedChild,
 } from "../../instances/index.js";
 import { opposite, type Side } from "../../pairing/index.js";
-import { nameKey } from "../../support/qname.js";
+import { nameKey, type QName } from "../../support/qname.js";
 import type { PairEdge, Probe, ProbeValue } from "../compare/pairs.js";
 import { applyIdentityProbe, applyIdProbe } from "./identity-probes.js";
 import type { WitnessBuilder, WitnessElement } from "./witness-builder.js";
@@ -31,10 +33,15 @@ export function applyProbe(
     root = builder.create(children[0]);
     return [root];
   };
-  for (const { siblings, to } of route) {
+  for (const { siblings, selects, to } of route) {
     const content = siblings?.(from);
     if (siblings && !content) throw new CannotBuild(UNREACHABLE);
     if (content) focus = setChildren(content.children)[content.at];
+    if (focus && selects) {
+      const declaration = selects[from];
+      const { type } = builder.contents.costs.instanceOf(declaration);
+      Object.assign(focus, { declaration, type, otherType: selects[opposite(from)].type, nil: undefined });
+    }
     if (focus && to.types)
       Object.assign(focus, { type: to.types[from], otherType: to.types[opposite(from)], nil: undefined });
   }
@@ -47,10 +54,21 @@ export function applyProbe(
   if (probe.text) focus.text = literalValue(probe.text);
   if (probe.without) focus.lacks = nameKey(probe.without);
   const value = probe.value && setValue(builder, focus, probe.value);
+  for (const name of probe.attributes ?? []) builder.attribute(focus, name);
   builder.complete(root);
+  if (probe.inherited) addHeir(builder, focus, probe.inherited);
   if (value && probe.value?.id) applyIdProbe(builder, root, focus, value, probe.value.id);
   if (probe.identity) applyIdentityProbe(builder, from, focus, probe.identity);
   return root;
+}
+
+/** Adds a descendant whose type alternatives read an attribute that it may inherit. */
+function addHeir(builder: WitnessBuilder, ancestor: WitnessElement, name: QName): void {
+  const reads = ({ tables = [] }: WitnessElement): boolean =>
+    tables.some(({ alternatives }) => alternatives.some(({ test }) => test.compiled.reach.attribute(name)));
+  const heir = findOrAdd(builder, ancestor, ANYWHERE, (each) => (each !== ancestor && reads(each) ? each : undefined));
+  // The search may still give it another type.
+  if (heir) heir.isKept = false;
 }
 
 function setValue(

@@ -5,6 +5,7 @@ import { isValid, type SimpleType } from "../../datatypes/index.js";
 import {
   type BuiltElement,
   type BuiltValue,
+  clearElement,
   ElementBuilder,
   type NamedChild,
   namesOf,
@@ -14,13 +15,16 @@ import {
   type AttributeUse,
   attributeSlot,
   contentOf,
+  type ElementDeclaration,
   effectiveType,
   simpleContentOf,
   type TypeDefinition,
+  type TypeTable,
   usesOf,
 } from "../../schema/index.js";
 import { remember } from "../../support/memo.js";
 import { nameKey, type QName } from "../../support/qname.js";
+import { rowsOf } from "../assertions/alternatives.js";
 import { haveSameNames } from "../view/view.js";
 
 export interface WitnessElement extends BuiltElement {
@@ -28,6 +32,10 @@ export interface WitnessElement extends BuiltElement {
   otherType?: TypeDefinition;
   /** The `nameKey` of an attribute that is left out on purpose, though the other side requires it. */
   lacks?: string;
+  /** The element's own declaration, if that has type alternatives. `declaration` then has the type of one of them. */
+  tabled?: ElementDeclaration;
+  /** The type alternatives that either side has for the element. */
+  tables?: readonly TypeTable[];
 }
 
 export interface WitnessValue extends BuiltValue {
@@ -49,13 +57,36 @@ export class WitnessBuilder extends ElementBuilder {
   }
 
   override create(child: NamedChild, parent?: WitnessElement, before?: BuiltElement): WitnessElement {
-    const element: WitnessElement = super.create(child, parent, before);
+    const declaration = this.cheapestRow(child.declaration);
+    const element: WitnessElement = super.create({ name: child.name, declaration }, parent, before);
     const key = nameKey(child.name);
     const counterpart = parent
       ? parent.otherType && contentOf(parent.otherType).declared.get(key)?.[0].declaration
       : this.otherSide.schema.elements.get(key);
     element.otherType = element.type === child.declaration.type ? counterpart?.type : undefined;
+    const tables = [child.declaration, counterpart].flatMap((each) => each?.typeTable ?? []);
+    if (tables.length > 0) Object.assign(element, { tables, tabled: child.declaration.typeTable && child.declaration });
     return element;
+  }
+
+  /** Builds an element again, with the declaration for another of its type alternatives. */
+  retype(element: WitnessElement, declaration: ElementDeclaration): void {
+    clearElement(element, this.contents.costs.instanceOf(declaration).type);
+    this.complete(Object.assign(element, { declaration, otherType: undefined }));
+  }
+
+  /** Whether either side requires the attribute that has this `nameKey`. */
+  needs(element: WitnessElement, key: string): boolean {
+    const use = usesOf(element.type).get(key);
+    return use !== undefined && this.needsAttribute(element, key, use);
+  }
+
+  /** The default is preferred among equals, since it needs no attributes to select it. */
+  private cheapestRow(declaration: ElementDeclaration): ElementDeclaration {
+    if (!declaration.typeTable) return declaration;
+    const costOf = (each: ElementDeclaration): number => this.contents.costs.instanceOf(each).cost;
+    const rows = rowsOf(declaration).map((row) => row.declaration);
+    return rows.reduceRight((best, each) => (costOf(each) < costOf(best) ? each : best));
   }
 
   protected override needsAttribute({ otherType, lacks }: WitnessElement, key: string, use: AttributeUse): boolean {

@@ -1,19 +1,38 @@
 // A witness is a document that one version of a schema accepts and the other refuses. This file builds the document
 // that a probe describes, and has the validator confirm both halves of that claim.
-import { CannotBuild, finishDocument, prefixesOf } from "../../instances/index.js";
+import {
+  type BuiltElement,
+  CannotBuild,
+  elementsIn,
+  finishDocument,
+  prefixesOf,
+  printInstance,
+} from "../../instances/index.js";
 import { conversionOf, grammarOf } from "../../load/exact-grammar.js";
 import { type Both, both, opposite, type Side } from "../../pairing/index.js";
 import type { Schema } from "../../schema/index.js";
+import { type Diagnostic, placeOf } from "../../support/diagnostic.js";
+import { remember } from "../../support/memo.js";
 import { validateSync } from "../../validate/index.js";
 import type { PairEdge, Probe, SchemaComparison } from "../compare/pairs.js";
 import type { MovedSchema } from "../move-schema.js";
 import { applyProbe } from "./apply-probe.js";
+import { testsOn } from "./clues.js";
 import { isDisputed } from "./disputes.js";
 import { printInOldNamespaces } from "./old-names.js";
+import { searchForWitness } from "./search.js";
 import { WitnessBuilder } from "./witness-builder.js";
 
 /** The text of a witness, or why there is none. The reason is empty where there is nothing useful to say. */
-export type WitnessResult = { readonly witness: string; readonly isDisputed: boolean } | { readonly reason: string };
+export type WitnessResult =
+  | { readonly witness: string; readonly isDisputed: boolean }
+  | {
+      readonly reason: string;
+      /** How many errors the document's own side finds in it. */
+      readonly faults?: number;
+      /** Whether many documents were tried, and not just one. */
+      readonly wasSearched?: boolean;
+    };
 
 export class Witnesses {
   /** For each side, the builders to try in turn. */
@@ -57,9 +76,22 @@ export class Witnesses {
     route: readonly PairEdge[],
     probe: Probe,
   ): WitnessResult {
+    const root = applyProbe(builder, from, route, probe);
+    const first = this.confirm(builder, from, root, probe);
+    if ("witness" in first || ![...elementsIn(root)].some((each) => testsOn(each).length > 0)) return first;
+    const distances = new Map<string, number>();
+    const found = searchForWitness(builder, root, (each) =>
+      remember(distances, printInstance(each), () => {
+        const result = this.confirm(builder, from, each, probe);
+        return "witness" in result ? 0 : 1 + (result.faults ?? 0);
+      }),
+    );
+    return found ? this.confirm(builder, from, found, probe) : { reason: "", wasSearched: true };
+  }
+
+  private confirm(builder: WitnessBuilder, from: Side, root: BuiltElement, probe: Probe): WitnessResult {
     const { prefixes, oldSchema, moved } = this;
     const { limits, views } = this.comparison;
-    const root = applyProbe(builder, from, route, probe);
     const style = { prefixes, qnameTypes: probe.value?.types };
     const { text, errors } = finishDocument(builder, root, { ...style, limits });
     // The builder has had the document validated, but only against components, and those moved if the old ones were.
@@ -68,11 +100,15 @@ export class Witnesses {
     const own = from === 0 ? oldSchema : views[1].schema;
     const isConfirmed = !isMoved && !grammarOf(own);
     const [fault] = isConfirmed ? errors : validateSync(own, witness, { maxErrors: 1, limits }).diagnostics;
-    if (fault) return { reason: `the document that was built for it is not valid: ${fault.message}` };
+    if (fault)
+      return {
+        reason: `the document that was built for it is not valid: ${fault.message}`,
+        faults: Math.max(errors.length, 1),
+      };
 
     // Most probes are refused by construction. Those for IDs and keys are guesses, so the cause must be an ID or a key.
     const isGuess = probe.identity !== undefined || probe.value?.id !== undefined;
-    const maxErrors = isGuess ? undefined : 1;
+    const maxErrors = isGuess || probe.fails ? undefined : 1;
     // A grammar cannot be moved, so the document goes to the old namespaces instead.
     const goesBack = from === 1 && moved.schema !== oldSchema && grammarOf(oldSchema) !== undefined;
     const refusals = goesBack
@@ -80,8 +116,11 @@ export class Witnesses {
       : validateSync(views[opposite(from)].schema, text, { maxErrors, limits }).diagnostics;
     const gap = refusals.find(({ code }) => code === "unresolved-name");
     if (gap) return { reason: gap.message };
-    return refusals.some(({ code }) => !isGuess || code.startsWith("cvc-id"))
-      ? { witness, isDisputed: isDisputed(probe, refusals) }
-      : { reason: "" };
+    const stated = probe.fails?.source && placeOf(probe.fails.source);
+    const isAtIssue = ({ code, schema }: Diagnostic): boolean =>
+      stated
+        ? code === "cvc-assertion" && schema !== undefined && placeOf(schema) === stated
+        : !isGuess || code.startsWith("cvc-id");
+    return refusals.some(isAtIssue) ? { witness, isDisputed: isDisputed(probe, refusals) } : { reason: "" };
   }
 }

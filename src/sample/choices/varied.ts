@@ -12,9 +12,9 @@ import {
   usesOf,
 } from "../../schema/index.js";
 import { remember } from "../../support/memo.js";
+import type { Random } from "../../support/random.js";
 import type { Alternatives } from "../alternatives.js";
 import type { Coverage } from "../coverage.js";
-import type { Random } from "../random.js";
 import { enumerationsOf } from "../values/enumerations.js";
 import { ancestorsOf, type Choices, type ContentChoices, MOST_LEVELS, setType } from "./choices.js";
 

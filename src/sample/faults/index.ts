@@ -7,11 +7,11 @@
 import { type BuiltElement, copyOf, elementsIn, type FinishOptions, printInstance } from "../../instances/index.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import { append } from "../../support/memo.js";
+import type { Random } from "../../support/random.js";
 import { exactRules } from "../../validate/grammars.js";
 import { ValidationSeries } from "../../validate/index.js";
 import { commentMarkup, xmlDeclaration } from "../../xml/tags.js";
 import type { Alternatives } from "../alternatives.js";
-import type { Random } from "../random.js";
 import { FAULT_KINDS, type FaultKind, type Mutation, type MutationFinder } from "./fault.js";
 import { mutationsOfIdentity } from "./identity.js";
 import { mutationsOfChildren, mutationsOfElement } from "./structure.js";

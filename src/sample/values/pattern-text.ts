@@ -5,7 +5,7 @@
 import { type CharSet, contains } from "../../datatypes/pattern/char-set.js";
 import type { PatternNode } from "../../datatypes/pattern/parse.js";
 import { memoized } from "../../support/memo.js";
-import type { Random } from "../random.js";
+import type { Random } from "../../support/random.js";
 
 const LOWER = "abcdefghijklmnopqrstuvwxyz";
 const UPPER = LOWER.toUpperCase();

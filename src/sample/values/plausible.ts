@@ -4,7 +4,7 @@ import { sampleValues } from "../../datatypes/compare/index.js";
 import { lengthRange, type SimpleType } from "../../datatypes/index.js";
 import { mayHold } from "../../schema/index.js";
 import { memoized } from "../../support/memo.js";
-import { Random } from "../random.js";
+import { Random } from "../../support/random.js";
 import { rotated, type ValueName, valueName } from "./by-name.js";
 import { proposalsForType, proposalsNearBounds } from "./by-type.js";
 import { accepts, enumerationsOf } from "./enumerations.js";
