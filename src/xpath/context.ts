@@ -1,13 +1,18 @@
 // What an expression knows besides its own text: the static and dynamic contexts of XPath §2.1.
 import type { Limits } from "../support/limits.js";
 import type { QName } from "../support/qname.js";
-import type { Item, SchemaType, Sequence } from "./data-model.js";
+import type { Item, SchemaType, Sequence, XPathNode } from "./data-model.js";
 
 export interface StaticContext {
   /** The namespace of a prefix, which is never "". Without this method, `xs`, `xsi` and `fn` are bound. `xml` always is. */
   resolvePrefix?(prefix: string): string | undefined;
   /** The namespace of element and type names that have no prefix. By default they are in none. */
   readonly defaultNamespace?: string;
+  /**
+   * If present, an element or attribute name without a prefix asks for no one namespace. It matches each node of that
+   * local name for which this gives true.
+   */
+  readonly matchesUnprefixed?: (node: XPathNode) => boolean;
   readonly baseUri?: string;
   /** The variables in scope. `DynamicContext.variables` gives their values in the same order. */
   readonly variables?: readonly QName[];
@@ -26,6 +31,9 @@ export interface NamedDeclaration {
 
 export interface DynamicContext {
   readonly variables?: readonly Sequence[];
+  /** What `position()` and `last()` give at the start. Both are 1 by default. */
+  readonly position?: number;
+  readonly size?: number;
   /** `xpathSteps` and `xpathMemory` bound each evaluation. */
   readonly limits?: Limits;
   /** In minutes east of UTC. The default is 0, so that a result is the same on every machine. */

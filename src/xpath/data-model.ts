@@ -56,6 +56,8 @@ export interface XPathNode {
   readonly nilled: boolean;
   /** The URI of the document, on the node at the top of a tree. */
   readonly baseUri?: string | undefined;
+  /** The children of a local name, or more of them, in order. A tree offers this where it is faster than a search. */
+  childrenNamed?(local: string): readonly XPathNode[];
   /** The bindings in scope at an element, by prefix. "" is the default namespace, and `xml` may be left out. */
   namespaces(): ReadonlyMap<string, string>;
   stringValue(): string;

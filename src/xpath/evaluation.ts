@@ -26,8 +26,8 @@ export const STEPS = {
 } as const;
 
 export class Evaluation {
-  position = 1;
-  size = 1;
+  position: number;
+  size: number;
   /** The values of the variables that `for`, `some` and `every` bind, outermost first. */
   readonly bound: Item[] = [];
   readonly implicitZone: number;
@@ -51,6 +51,8 @@ export class Evaluation {
     public place: Span,
   ) {
     const limits = context.limits ?? DEFAULT_LIMITS;
+    this.position = context.position ?? 1;
+    this.size = context.size ?? 1;
     this.steps = limits.xpathSteps;
     this.freeBytes = limits.xpathMemory;
     this.implicitZone = context.implicitTimezone ?? 0;

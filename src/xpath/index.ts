@@ -17,12 +17,16 @@ export type { DynamicContext, NamedDeclaration, StaticContext } from "./context.
 export type * from "./data-model.js";
 export { XPathError } from "./errors.js";
 export { describeOperands, type Operand } from "./explain.js";
+export type { NodeUse } from "./functions/definition.js";
+export { FUNCTION_NAMESPACE } from "./functions/library.js";
 export { excludes, implies, isRelated, onlyCounts } from "./implication.js";
 export { PlainNode } from "./nodes/plain-node.js";
-export { viewDocument, viewElement, xmlNodeOf } from "./nodes/xml-view.js";
+export { type Annotations, viewDocument, viewElement, xmlNodeOf } from "./nodes/xml-view.js";
 export type { Condition, NodeSelector, Outline } from "./outline.js";
 export { combineReaches, type Reach } from "./reach.js";
-export { canonicalText, stringOf } from "./values/canonical-text.js";
+export { parseXPath } from "./syntax/parser.js";
+export type { Expression, ExpressionOf } from "./syntax/tree.js";
+export { canonicalText, describeItem, stringOf, withoutExponent } from "./values/canonical-text.js";
 export { itemsOf } from "./values/from-datatypes.js";
 export { isNode, stringItem, untypedItem } from "./values/items.js";
 export { effectiveBooleanValue } from "./values/sequence.js";

@@ -6,6 +6,7 @@ import { XPathError } from "./errors.js";
 import { Evaluation, type Evaluator } from "./evaluation.js";
 import { Explanation, type Operand } from "./explain.js";
 import { compileExpression } from "./expressions/compile.js";
+import { selects } from "./expressions/predicates.js";
 import { type Outline, outlineOf } from "./outline.js";
 import { type Reach, reachOf } from "./reach.js";
 import { parseXPath } from "./syntax/parser.js";
@@ -23,6 +24,8 @@ export interface XPath {
   evaluate(item?: Item, context?: DynamicContext): readonly Item[];
   /** The effective boolean value of the result. Throws XPathError. */
   test(item?: Item, context?: DynamicContext): boolean;
+  /** As `test`, but as in a predicate: a number is compared with the context position. */
+  selects(item: Item, context?: DynamicContext): boolean;
   /** Evaluates again, to find the operands that decided the result of `test`. Those that fail are left out. */
   explain(item?: Item, context?: DynamicContext): Operand[];
 }
@@ -38,6 +41,8 @@ export function compileXPath(source: string, context: StaticContext = {}): XPath
     outline: lazy(() => outlineOf(tree, context)),
     evaluate: (item, dynamic) => run(evaluator, new Evaluation(item, dynamic, tree), toArray),
     test: (item, dynamic) => run(evaluator, new Evaluation(item, dynamic, tree), effectiveBooleanValue),
+    selects: (item, dynamic) =>
+      run(evaluator, new Evaluation(item, dynamic, tree), (result, { position }) => selects(result, position)),
     explain: (item, dynamic) => new Explanation(source, compilePart, new Evaluation(item, dynamic, tree)).of(tree),
   };
 }

@@ -85,7 +85,9 @@ describe("a view of the XML tree", () => {
     const { root } = parseDocument("<a><b>1</b></a>");
     setText(root.first as XmlElement, { value: "1500" });
     expect(resultOf("string(b)", viewElement(root))).toBe("1500");
-    const typed = viewElement(root, () => read(builtin("int"), "1500"));
+    const typed = viewElement(root, {
+      of: (node) => (node === root ? undefined : { type: builtin("int"), content: read(builtin("int"), "1500") }),
+    });
     expect(resultOf("(b div 1000) instance of xs:decimal", typed)).toBe("true");
   });
 });

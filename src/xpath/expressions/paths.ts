@@ -2,7 +2,7 @@
 import type { Item, Sequence, XPathNode } from "../data-model.js";
 import { fail } from "../errors.js";
 import type { Evaluation, Evaluator } from "../evaluation.js";
-import { AXES, isReverseAxis } from "../nodes/axes.js";
+import { AXES, isReverseAxis, type Walk } from "../nodes/axes.js";
 import { inDocumentOrder, rootOf } from "../nodes/document-order.js";
 import type { Expression, ExpressionOf } from "../syntax/tree.js";
 import { isNode } from "../values/items.js";
@@ -61,7 +61,9 @@ function namedSelector({ axis, test, predicates }: Step): Selector | undefined {
 }
 
 function axisSelector({ axis, test, predicates }: Step): Selector {
-  const walk = AXES[axis];
+  const name = axis === "child" && test.kind === "element" ? test.local : undefined;
+  const walk: Walk =
+    name === undefined ? AXES[axis] : (from, visit) => (from.childrenNamed?.(name) ?? from.children).every(visit);
   // For `preceding-sibling::a[1]`, the walk can stop at the first node found.
   const most = fixedPosition(predicates[0]) ?? Infinity;
   return (from, run) => {

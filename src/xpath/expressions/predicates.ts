@@ -54,7 +54,8 @@ function itemAtPosition(items: Sequence, position: number): Sequence {
   return position >= 1 && position <= sizeOf(items) ? itemAt<Item>(items, position - 1) : EMPTY;
 }
 
-function selects(result: Sequence, position: number): boolean {
+/** Whether the result of a predicate keeps the item at a position. */
+export function selects(result: Sequence, position: number): boolean {
   const only = sizeOf(result) === 1 ? itemAt<Item>(result, 0) : undefined;
   return only && isNumeric(only) ? areEqual(only, integerItem(position), 0) : effectiveBooleanValue(result);
 }

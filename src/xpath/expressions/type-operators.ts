@@ -76,6 +76,7 @@ export function passesTest(node: XPathNode, test: NodeTest): boolean {
   const { name } = node;
   if (test.local !== undefined && test.local !== name?.local) return false;
   if (test.namespace !== undefined && test.namespace !== name?.namespace) return false;
+  if (test.matches && !test.matches(node)) return false;
   if (test.names && !test.names.some((each) => name && sameName(each, name))) return false;
   if (test.root) {
     const content = node.children.filter(({ kind }) => kind === "element" || kind === "text");

@@ -4,7 +4,7 @@ import { namespaceNodesOf } from "./namespace-nodes.js";
 
 /** Returns false to stop the walk. A walk returns false if it was stopped. */
 type Visit = (node: XPathNode) => boolean;
-type Walk = (node: XPathNode, visit: Visit) => boolean;
+export type Walk = (node: XPathNode, visit: Visit) => boolean;
 
 export const AXES = {
   self: (node, visit) => visit(node),

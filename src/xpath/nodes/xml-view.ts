@@ -1,6 +1,7 @@
 // Shows the tree of src/xml, with any edits made so far, as XPath nodes. Nodes are made as an expression reaches them,
 // and then kept, so a tree that is edited again needs a new view.
 import type { Value } from "../../datatypes/value.js";
+import { append } from "../../support/memo.js";
 import { marginOf, UnreadContent } from "../../xml/edit/layout.js";
 import {
   type ContentPiece,
@@ -11,30 +12,48 @@ import {
   type XmlElement,
   type XmlNode,
 } from "../../xml/tree.js";
-import type { NodeKind, PrefixedName, TypedValue, XPathNode } from "../data-model.js";
+import type { NodeKind, PrefixedName, SchemaType, TypedValue, XPathNode } from "../data-model.js";
 import { itemsOf } from "../values/from-datatypes.js";
 import { textWithin, unannotatedValue } from "./node-values.js";
 
-/** Gives the value of an element or attribute, for a caller that knows its type. Other nodes are untyped. */
-type ValueOf = (node: XmlElement | XmlAttribute) => Value | undefined;
+/** What a caller that has validated the tree knows of its nodes. Without it, they are untyped. */
+export interface Annotations {
+  /** Is called at most once for a node, when its type or value is first needed. */
+  of(node: XmlElement | XmlAttribute): Annotation | undefined;
+  /** The attributes that an element leaves to their defaults. */
+  defaultAttributes?(element: XmlElement): readonly XmlAttribute[];
+  /** Is told each time that the value of a node is read. For a text, it gets the element. */
+  onRead?(node: XmlElement | XmlAttribute): void;
+}
+
+interface Annotation {
+  readonly type: SchemaType;
+  /** The value of simple content, or else the kind of content. It is absent for mixed content. */
+  readonly content?: Value | "element-only" | "empty" | "nil";
+  /** The default of an element that is empty. */
+  readonly defaultText?: string;
+}
+
+/** Children are indexed by name only in an element that has more than this many. */
+const FEW_CHILDREN = 32;
 
 type Viewed = XmlDocument | XmlAttribute | XmlNode;
 
 /** The document node. */
-export function viewDocument(document: XmlDocument, valueFor?: ValueOf, baseUri?: string): XPathNode {
-  return new NodeView(document, valueFor, undefined, 0, baseUri);
+export function viewDocument(document: XmlDocument, annotations?: Annotations, baseUri?: string): XPathNode {
+  return new NodeView(document, annotations, undefined, 0, baseUri);
 }
 
 /**
  * An element in its place, below its ancestors and a document node. The cost is that of its depth: its siblings are
  * looked at only if an expression needs them.
  */
-export function viewElement(element: XmlElement, valueFor?: ValueOf): XPathNode {
+export function viewElement(element: XmlElement, annotations?: Annotations): XPathNode {
   const ancestry = [element];
   for (let at = element.parent; at; at = at.parent) ancestry.push(at);
   const root = ancestry[ancestry.length - 1];
   const top = root.sourceDocument?.root === root ? root.sourceDocument : { children: [root] };
-  return ancestry.reduceRight((parent, child) => parent.enter(child), new NodeView(top, valueFor, undefined, 0));
+  return ancestry.reduceRight((parent, child) => parent.enter(child), new NodeView(top, annotations, undefined, 0));
 }
 
 /** The element or attribute that a node of a view shows. */
@@ -46,7 +65,9 @@ class NodeView implements XPathNode {
   readonly kind: NodeKind;
   readonly name: PrefixedName | undefined;
   readonly named: XmlElement | XmlAttribute | undefined;
-  readonly nilled = false;
+  /** Null until it has been asked for. */
+  private knownAnnotation: Annotation | undefined | null = null;
+  private childrenByName: Map<string, NodeView[]> | undefined;
   private childViews: readonly NodeView[] | undefined;
   private attributeViews: readonly NodeView[] | undefined;
   /** The child that `enter` made before the others. */
@@ -54,7 +75,7 @@ class NodeView implements XPathNode {
 
   constructor(
     private readonly shown: Viewed | Pick<XmlDocument, "children">,
-    private readonly valueFor: ValueOf | undefined,
+    private readonly annotations: Annotations | undefined,
     readonly parent: NodeView | undefined,
     private knownIndex: number | undefined,
     readonly baseUri: string | undefined = undefined,
@@ -72,24 +93,39 @@ class NodeView implements XPathNode {
 
   get children(): readonly NodeView[] {
     this.childViews ??= this.content().map((child, index) =>
-      child === this.entered?.shown ? this.entered : new NodeView(child, this.valueFor, this, index),
+      child === this.entered?.shown ? this.entered : new NodeView(child, this.annotations, this, index),
     );
     return this.childViews;
   }
 
   get attributes(): readonly NodeView[] {
     if (this.named?.kind !== "element") return NOTHING;
-    this.attributeViews ??= this.named.attributes.map((each, index) => new NodeView(each, this.valueFor, this, index));
+    this.attributeViews ??= this.named.attributes
+      .concat(this.annotations?.defaultAttributes?.(this.named) ?? NOTHING)
+      .map((each, index) => new NodeView(each, this.annotations, this, index));
     return this.attributeViews;
   }
 
-  get type(): Value["type"] | undefined {
-    return this.schemaValue()?.type;
+  get type(): SchemaType | undefined {
+    return this.annotation()?.type;
+  }
+
+  get nilled(): boolean {
+    return this.annotation()?.content === "nil";
+  }
+
+  childrenNamed(local: string): readonly NodeView[] {
+    if (this.children.length <= FEW_CHILDREN) return this.children;
+    if (!this.childrenByName) {
+      this.childrenByName = new Map();
+      for (const child of this.children) if (child.named) append(this.childrenByName, child.named.local, child);
+    }
+    return this.childrenByName.get(local) ?? NOTHING;
   }
 
   /** The view of one child element. */
   enter(child: XmlElement): NodeView {
-    this.entered = new NodeView(child, this.valueFor, this, undefined);
+    this.entered = new NodeView(child, this.annotations, this, undefined);
     return this.entered;
   }
 
@@ -98,21 +134,34 @@ class NodeView implements XPathNode {
   }
 
   stringValue(): string {
+    this.noteRead();
     return "value" in this.shown ? this.shown.value : textWithin(this);
   }
 
-  typedValue(): TypedValue {
-    const value = this.schemaValue();
-    return value ? itemsOf(value) : unannotatedValue(this);
+  typedValue(): TypedValue | undefined {
+    const content = this.annotation()?.content;
+    if (typeof content === "string") return content === "element-only" ? undefined : NOTHING;
+    this.noteRead();
+    return content ? itemsOf(content) : unannotatedValue(this);
   }
 
-  private schemaValue(): Value | undefined {
-    return this.named && this.valueFor?.(this.named);
+  private noteRead(): void {
+    const node = this.kind === "text" ? this.parent?.named : this.named;
+    if (node) this.annotations?.onRead?.(node);
+  }
+
+  private annotation(): Annotation | undefined {
+    if (this.knownAnnotation === null) this.knownAnnotation = this.named && this.annotations?.of(this.named);
+    return this.knownAnnotation;
   }
 
   private content(): readonly XmlNode[] {
-    if (this.named?.kind === "element") return currentChildren(this.named);
-    return "children" in this.shown ? this.shown.children : NOTHING;
+    if (this.named?.kind !== "element") return "children" in this.shown ? this.shown.children : NOTHING;
+    const nodes = currentChildren(this.named);
+    const { content, defaultText } = this.annotation() ?? {};
+    // XDM §6.7.4: the white space in element-only content is no node.
+    if (content === "element-only") return nodes.filter(({ kind }) => kind !== "text");
+    return defaultText ? [...nodes, { kind: "text", value: defaultText, blank: false, start: 0, end: 0 }] : nodes;
   }
 }
 

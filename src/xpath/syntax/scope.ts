@@ -38,7 +38,7 @@ export class Scope {
   /** The variables that enclosing expressions bind, outermost first. */
   readonly bound: QName[] = [];
 
-  constructor(private readonly context: StaticContext) {}
+  constructor(readonly context: StaticContext) {}
 
   namespace(prefix: string, at: Span): string {
     const namespace = namespaceOf(prefix, this.context);

@@ -2,7 +2,7 @@
 import type { SimpleType } from "../../datatypes/simple-type.js";
 import type { QName } from "../../support/qname.js";
 import type { Span } from "../../xml/tree.js";
-import type { Atomic, NodeKind, SchemaType } from "../data-model.js";
+import type { Atomic, NodeKind, SchemaType, XPathNode } from "../data-model.js";
 import { XPathError } from "../errors.js";
 import type { FunctionDefinition } from "../functions/definition.js";
 import type { Axis } from "../nodes/axes.js";
@@ -13,6 +13,8 @@ export interface NodeTest {
   readonly kind: NodeKind | "node";
   readonly namespace?: string;
   readonly local?: string;
+  /** In the place of `namespace`: see `StaticContext.matchesUnprefixed`. */
+  readonly matches?: (node: XPathNode) => boolean;
   /** For `schema-element(N)`: the names of the substitution group. */
   readonly names?: readonly QName[];
   readonly type?: SchemaType;

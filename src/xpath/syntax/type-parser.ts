@@ -1,7 +1,7 @@
 // Parses node tests and sequence types. The numbers in brackets are those of the productions in XPath §A.1.
 import { applyWhiteSpace } from "../../datatypes/white-space.js";
 import { quote } from "../../support/diagnostic.js";
-import { interned, type QName } from "../../support/qname.js";
+import { interned } from "../../support/qname.js";
 import { isNCName } from "../../xml/characters.js";
 import type { Scope } from "./scope.js";
 import { type Tokens, unquote } from "./tokens.js";
@@ -83,8 +83,11 @@ export class TypeParser {
   }
 
   /** The name is interned, since it is compared with that of every node on the axis. */
-  private nodeName(kind: NodeTest["kind"]): QName {
-    const { namespace, local } = this.scope.name(this.tokens.expectName("a name"), kind === "element" ? undefined : "");
+  private nodeName(kind: NodeTest["kind"]): Omit<NodeTest, "kind"> {
+    const token = this.tokens.expectName("a name");
+    const { namespace, local } = this.scope.name(token, kind === "element" ? undefined : "");
+    const matches = this.scope.context.matchesUnprefixed;
+    if (matches && kind !== "namespace" && token.text === local) return { local: interned(local), matches };
     return { namespace: interned(namespace), local: interned(local) };
   }
 

@@ -4,7 +4,7 @@ import { describeType } from "../../datatypes/parse-value.js";
 import { clipped, quote } from "../../support/diagnostic.js";
 import type { Atomic, DurationItem, FloatingItem, Item, MomentItem, PrefixedName } from "../data-model.js";
 import { fieldsOf, momentName } from "./calendar.js";
-import { formatExact, toDecimal } from "./exact.js";
+import { formatExact, fromExponential, toDecimal } from "./exact.js";
 import { durationUnit, isNode, isText } from "./items.js";
 
 export function canonicalText(item: Atomic): string {
@@ -25,6 +25,12 @@ export function canonicalText(item: Atomic): string {
     default:
       return item.value;
   }
+}
+
+/** As `canonicalText`, but a finite float or double is written as a decimal. */
+export function withoutExponent(item: Atomic): string {
+  const hasDigits = (item.kind === "float" || item.kind === "double") && Number.isFinite(item.value);
+  return hasDigits ? formatExact(fromExponential(shortestExponential(item))) : canonicalText(item);
 }
 
 /** What `string()` gives for an item. */
