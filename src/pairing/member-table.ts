@@ -1,7 +1,7 @@
 // The "members" of a type are its attributes and children. They have one form here, so that an attribute can be paired
 // with a child. The table adds what the schema's own queries leave out: look-up by local name, and how often and in
 // what order each child can occur.
-import { allowsNamespace, type ContentAutomaton, effectiveRange } from "../content/index.js";
+import { allowsName, allowsNamespace, type ContentAutomaton, effectiveRange } from "../content/index.js";
 import { holdsQNames, type SimpleType } from "../datatypes/index.js";
 import {
   ANY_TYPE,
@@ -12,6 +12,7 @@ import {
   type ElementDeclaration,
   type LeafTerm,
   NO_CHILDREN,
+  openContentOf,
   type Particle,
   type Schema,
   simpleContentOf,
@@ -74,7 +75,7 @@ export class MemberTable {
   readonly requiredAttributes: readonly TypeMember[];
   /** The optional attributes that have a default or a fixed value. */
   readonly defaultedAttributes: readonly TypeMember[];
-  /** The element wildcards, ranked among the children. */
+  /** The element wildcards, ranked among the children. That of open content comes last. */
   readonly wildcards: { readonly wildcard: Wildcard; readonly rank: number }[] = [];
   /** The type of simple content. */
   readonly text: SimpleType | undefined;
@@ -83,7 +84,9 @@ export class MemberTable {
   /** Whether the text or an attribute can hold a QName. */
   readonly hasQNames: boolean;
   /** An automaton for the content model whose `follow` takes this table's members as names. */
-  readonly automaton: () => ContentAutomaton<LeafTerm> = lazy(() => automatonFor(this.particle));
+  readonly automaton: () => ContentAutomaton<LeafTerm> = lazy(() =>
+    automatonFor(this.particle, undefined, openContentOf(this.type)),
+  );
   private readonly elements = new Map<string, TypeMember[]>();
   private readonly attributes = new Map<string, TypeMember[]>();
   private lastRank = 0;
@@ -107,6 +110,8 @@ export class MemberTable {
     const valueTypes = [this.text, ...this.members.map(({ slot }) => slot?.type)];
     this.hasQNames = valueTypes.some((each) => each && holdsQNames(each));
     this.addChildren(this.particle, { min: 1, max: 1, rank: 0, isUnordered: false });
+    const open = openContentOf(type);
+    if (open) this.wildcards.push({ wildcard: open.wildcard, rank: ++this.lastRank });
   }
 
   /** The members with a local name, in whatever namespace. */
@@ -124,12 +129,13 @@ export class MemberTable {
     return undefined;
   }
 
-  /** The first wildcard that lets in an element or attribute of the namespace. */
-  wildcardFor(kind: MemberKind, namespace: string): Wildcard | undefined {
-    if (kind === "element")
-      return this.wildcards.find(({ wildcard }) => allowsNamespace(wildcard.constraint, namespace))?.wildcard;
+  /** The first wildcard that lets in an element or attribute of this name, or some of this namespace. */
+  wildcardFor(kind: MemberKind, name: QName | string): Wildcard | undefined {
+    const allows = ({ constraint }: Wildcard): boolean =>
+      typeof name === "string" ? allowsNamespace(constraint, name) : allowsName(constraint, name);
+    if (kind === "element") return this.wildcards.find(({ wildcard }) => allows(wildcard))?.wildcard;
     const wildcard = this.type.kind === "complex" ? this.type.attributeWildcard : undefined;
-    return wildcard && allowsNamespace(wildcard.constraint, namespace) ? wildcard : undefined;
+    return wildcard && allows(wildcard) ? wildcard : undefined;
   }
 
   /** A name that stands twice in the content model is one member, whose counts are the sums. */
