@@ -41,15 +41,15 @@ interface SkippableContent extends SkippedContent {
 
 export const MOST_ERRORS = 20;
 
-/** Whether an error is about IDs or identity constraints, which only the whole document can satisfy. */
+/** Whether an error is about IDs, identity constraints or an assertion, which may need all the records to hold. */
 export function spansDocument(code: string): boolean {
-  return code.startsWith("cvc-id");
+  return code.startsWith("cvc-id") || code === "cvc-assertion";
 }
 
 /** Assesses any number of documents under one schema. Without a selector, it stops at a document's first error. */
 export class Assessor {
   private readonly series: ValidationSeries;
-  /** For an excerpt whose first errors are all about IDs and keys. */
+  /** For an excerpt whose first errors are all of the kind that `spansDocument` names. */
   private readonly uncapped: () => ValidationSeries;
   private wildcards = 0;
   private mayUseDefaults = false;

@@ -12,6 +12,15 @@ export function budgetExceeded(at: Location, what: string, limit: string, hint: 
   return new BudgetError([errorAt(startLocationOf(at), "migrate-limit", `${what} passes the limit of ${limit}`, hint)]);
 }
 
+/** @param what the expression that was given up */
+export function limitOfXPath(
+  at: Location,
+  what: string,
+  { code, message, hint }: Error & { readonly code: string; readonly hint?: string },
+): BudgetError {
+  return new BudgetError([errorAt(startLocationOf(at), code, `${what} was given up: ${message}`, hint)]);
+}
+
 /** How much of a document there is. */
 export interface DocumentSize {
   readonly bytes: number;

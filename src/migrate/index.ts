@@ -10,6 +10,7 @@
 // journal.ts records the changes, guesses, losses and problems on the way, as findings.ts holds them. Around all that:
 //
 //   route.ts               takes a document through several versions, a migration for each hop
+//   xpath/                 evaluates the XPath of a plan, and is loaded only for a plan that has some
 //   stream/                takes a large document in batches, within the memory that budgets.ts allows
 //   reverse/               turns a plan around
 //   derive/                writes a first plan from the two schemas
@@ -28,7 +29,7 @@ import { encodeUtf8 } from "../xml/utf8.js";
 import { BudgetError } from "./budgets.js";
 import { type MigrationReport, unfinishedReport } from "./findings.js";
 import type { Plan } from "./plan/format.js";
-import { readPlan } from "./plan/read-plan.js";
+import { loadPlan } from "./plan/read-plan.js";
 import { MigrationRoute } from "./route.js";
 import { contentOf, memoryStore, openDocument } from "./stored-document.js";
 
@@ -122,7 +123,8 @@ async function routeOf(versions: readonly Schema[], options: MigrateOptions, lim
   )
     return known.route;
   const loadEntity = loadExternal ? localEntityLoader() : undefined;
-  const steps = plans.map(({ content, name }) => readPlan(content, name));
+  const steps = [];
+  for (const { content, name } of plans) steps.push(await loadPlan(content, name));
   const route = new MigrationRoute(versions, steps, { ...settings, loadEntity }, reverse);
   recent.set(versions[0], { versions, key, route });
   return route;

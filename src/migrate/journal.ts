@@ -1,6 +1,7 @@
 // The record of one document's migration: the changes that were made, the values that were dropped, and the problems
 // that stand in the way. Every place that it reports is a place in the input.
 import { errorAt, type Location, listOf, placeOf, startLocationOf, warningAt } from "../support/diagnostic.js";
+import { append } from "../support/memo.js";
 import { nameKey, XML_NAMESPACE, XSI_NAMESPACE } from "../support/qname.js";
 import { isBlank, notesIn, piecesOf, textOf } from "../xml/edit/index.js";
 import { following, type XmlAttribute, type XmlElement } from "../xml/tree.js";
@@ -100,6 +101,11 @@ export class Journal {
     this.moved.push({ item, from: this.originOf(source).element as MigratingElement });
   }
 
+  /** Notes that a step has given an item a value, for the check of a plan. */
+  noteMade(step: ParsedStep, item: MigratingItem): void {
+    append(this.made, step, item);
+  }
+
   /** Notes that an element is made in `parent`, to hold `item` and whatever else goes the same way. */
   noteContainer(parent: MigratingElement, item: MigratingItem): void {
     if (this.isReported(item) && !this.isReported(parent)) this.document.hasSharedContainer = true;
@@ -173,7 +179,8 @@ export class Journal {
     return reported.start < start && start < reported.end;
   }
 
-  private listLoss(item: MigratingItem, value: string, suffix = ""): void {
+  /** Lists a value of the input that the result will not hold. */
+  listLoss(item: MigratingItem, value: string, suffix = ""): void {
     if (!this.isReported(item)) return;
     const place = this.locate(item);
     this.findings.dropped.push({ ...place, path: place.path + suffix, value });

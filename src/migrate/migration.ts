@@ -28,10 +28,14 @@ import {
 import { Journal, type Permissions } from "./journal.js";
 import { invalidUnderBoth, type Migrated, unstable } from "./outcomes.js";
 import { checkPlan } from "./plan/check-plan.js";
+import { predicatesIn } from "./plan/path.js";
 import type { ParsedStep, StepOf } from "./plan/read-plan.js";
 import { moveNamespaces, type NamespaceMove, type NamespaceMoves, namespaceMove } from "./steps/namespaces.js";
 import { runSteps } from "./steps/run.js";
 import { type StepSelection, StepSelector } from "./steps/select.js";
+import { computeValues } from "./steps/set.js";
+import type { PlanEvaluator } from "./xpath/evaluator.js";
+import type { PlanExpression } from "./xpath/expression.js";
 
 export interface MigrationSettings extends Permissions {
   readonly newDefaults: boolean;
@@ -72,6 +76,10 @@ export class Migration {
   private readonly forExcerpts: () => { readonly underOld: Assessor; readonly underNew: Assessor };
   /** Whether a namespace changes from or to none, which cannot be done by editing declarations alone. */
   private readonly movesBareNames: boolean;
+  /** One of the plan's XPath expressions, through which the code that evaluates them is reached. */
+  private readonly expression: PlanExpression | undefined;
+  /** What `current-dateTime()` gives, so that all documents and batches agree on it. */
+  private readonly now = Date.now();
   private sparseMisses = 0;
 
   /** Throws UsageError where a step does not fit the schemas. */
@@ -97,6 +105,9 @@ export class Migration {
       : [];
     this.statedMoves = new Map(stated);
     this.allMoves = new Map([...kept, ...derived, ...stated]);
+    [this.expression] = steps.flatMap((step) =>
+      step.kind === "set" ? step.expression : step.select.flatMap(predicatesIn).map(({ expression }) => expression),
+    );
     this.selector = new StepSelector(steps);
     const reading = { limits: settings.limits, loadExternal: settings.loadEntity };
     this.underOld = new Assessor(from, reading, this.selector);
@@ -106,12 +117,13 @@ export class Migration {
       underNew: new Assessor(to, reading, undefined, true),
     }));
     this.movesBareNames = [...this.allMoves].some(([old, { to }]) => old !== to && (old === "" || to === ""));
-    if (!settings.isPlanChecked) checkPlan(steps, this.pairing, (journal) => this.tryPlan(journal, steps));
+    if (!settings.isPlanChecked)
+      checkPlan(steps, this.pairing, (journal, evaluator) => this.tryPlan(journal, steps, evaluator));
   }
 
   /** Whether a result can lack values that its input had. */
   get mayDrop(): boolean {
-    return this.settings.allowLoss || this.steps.some(({ kind }) => kind === "drop");
+    return this.settings.allowLoss || this.steps.some(({ kind }) => kind === "drop" || kind === "set");
   }
 
   /** Throws FileError where a budget runs out, or where the result cannot be written in the document's encoding. */
@@ -142,7 +154,9 @@ export class Migration {
     if (edit.text === edit.before) return { outcome: "unchanged", findings, document };
     const isOldRoot = this.from.elements.has(nameKey(journal.document.top.first ?? root.name));
     const isUnstable = isOldRoot && this.wouldChangeAgain(resultContent(input, edit), input);
-    return isUnstable && !part ? unstable(file) : { outcome: "migrated", findings, edit, document, isUnstable };
+    return isUnstable && !part
+      ? unstable(file, this.steps)
+      : { outcome: "migrated", findings, edit, document, isUnstable };
   }
 
   /**
@@ -159,8 +173,8 @@ export class Migration {
   }
 
   /** Runs some of the plan's steps on a trial document. Returns what each step selected. */
-  tryPlan(journal: Journal, steps: readonly ParsedStep[]): StepSelection {
-    return this.applyPlan(journal, this.allMoves, steps);
+  tryPlan(journal: Journal, steps: readonly ParsedStep[], evaluator: PlanEvaluator): StepSelection {
+    return this.applyPlan(journal, this.allMoves, steps, evaluator);
   }
 
   private assessors(part: DocumentPart | undefined): { readonly underOld: Assessor; readonly underNew: Assessor } {
@@ -220,6 +234,7 @@ export class Migration {
       fit({
         journal,
         pairing: this.pairing,
+        limits: this.settings.limits,
         thorough: effort === "thorough",
         observing: effort === "observing",
         newDefaults: this.settings.newDefaults,
@@ -233,10 +248,18 @@ export class Migration {
     return { limits, loadEntity, names: compiledSchemaFor(this.from).names };
   }
 
-  private applyPlan(journal: Journal, moves: NamespaceMoves, steps = this.steps): StepSelection {
-    const selection = this.selector.select(journal.document);
+  private applyPlan(
+    journal: Journal,
+    moves: NamespaceMoves,
+    steps = this.steps,
+    evaluator = this.expression?.evaluatorFor(journal, this.from, { limits: this.settings.limits, now: this.now }),
+  ): StepSelection {
+    const selection = this.selector.select(journal.document, evaluator);
+    const computations = computeValues(selection, evaluator, moves);
+    // After an error in an expression, the steps would only report what follows from it.
+    if (journal.isRefused) return selection;
     moveNamespaces(journal, moves);
-    runSteps(journal, steps, selection, { schema: this.to, newDefaults: this.settings.newDefaults });
+    runSteps(journal, steps, selection, { schema: this.to, newDefaults: this.settings.newDefaults, computations });
     return selection;
   }
 

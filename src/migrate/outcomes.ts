@@ -3,6 +3,7 @@ import { type Diagnostic, errorAt, startOf } from "../support/diagnostic.js";
 import type { MigratingDocument } from "./document/index.js";
 import { type Findings, findingsOf, type MigrationReport } from "./findings.js";
 import type { EditedDocument } from "./input-and-result.js";
+import type { ParsedStep } from "./plan/read-plan.js";
 
 export interface Migrated {
   readonly outcome: MigrationReport["outcome"];
@@ -22,8 +23,10 @@ export function invalidUnderBoth(errors: readonly Diagnostic[]): Migrated {
 }
 
 /** The outcome for a document that a second run would change again. */
-export function unstable(file: string): Migrated {
+export function unstable(file: string, steps: readonly ParsedStep[]): Migrated {
   const message = "the result is valid under the old schema too, and the plan would change it again on a second run";
-  const hint = "a step must not produce what a step selects, as a map from a to b and from b to c does";
+  const hint = steps.some(({ kind }) => kind === "set")
+    ? 'the result must show that its values were computed: "set" a new name, or add a mark, such as a version or a unit, that the old schema refuses or a predicate tests'
+    : "a step must not produce what a step selects, as a map from a to b and from b to c does";
   return { outcome: "refused", findings: findingsOf([errorAt(startOf(file), "migrate-unstable", message, hint)]) };
 }

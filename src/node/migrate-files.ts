@@ -1,7 +1,7 @@
 // The job that each thread runs for `xmlkit migrate`: it reads, migrates and writes one document after another.
 import { type LoadSchemaOptions, loadSchema } from "../load/index.js";
 import { type MigrationReport, unfinishedReport } from "../migrate/findings.js";
-import { readPlan } from "../migrate/plan/read-plan.js";
+import { loadPlan } from "../migrate/plan/read-plan.js";
 import { MigrationRoute, type RouteResult } from "../migrate/route.js";
 import { openDocument, type Storage, type StoredDocument } from "../migrate/stored-document.js";
 import type { Schema } from "../schema/index.js";
@@ -62,9 +62,10 @@ export interface MigrationHooks {
   readonly beforeLoss?: (report: MigrationReport) => Promise<void>;
 }
 
-export function migrationFor(versions: readonly Schema[], setup: MigrationSetup): MigrationRoute {
+export async function migrationFor(versions: readonly Schema[], setup: MigrationSetup): Promise<MigrationRoute> {
   const { plans, namespaces, allowLoss, guess, newDefaults, reverse, limits, loadExternal, catalogs } = setup;
-  const steps = plans.map(({ content, file }) => readPlan(content, file));
+  const steps = [];
+  for (const { content, file } of plans) steps.push(await loadPlan(content, file));
   const loadEntity = loadExternal ? catalogEntityLoader(catalogs) : undefined;
   return new MigrationRoute(
     versions,
@@ -80,7 +81,7 @@ export async function migrationJob(setup: MigrationSetup, queue: WorkQueue): Pro
   const versions = await Promise.all(
     schemas.map((path) => loadSchema(path, { catalogs, limits, loadExternal, lenient, xsdVersion })),
   );
-  return migrateShare(migrationFor(versions, setup), setup, queue);
+  return migrateShare(await migrationFor(versions, setup), setup, queue);
 }
 
 /** Gives a report for each document that this thread took, by its place in the input. */

@@ -74,7 +74,7 @@ export async function runMigrate(operands: readonly string[], options: MigrateFl
     lenient: loading.lenient,
     xsdVersion: loading.xsdVersion,
   };
-  const migration = migrationFor(schemas, setup);
+  const migration = await migrationFor(schemas, setup);
 
   const extras = new Map<number, Partial<ShownReport>>();
   const onResult =

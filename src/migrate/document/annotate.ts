@@ -49,13 +49,14 @@ function resolveQNames(element: MigratingElement): void {
   for (const attribute of element.attributes) {
     const isType = attribute.namespace === XSI_NAMESPACE && attribute.local === "type";
     const type = isType ? QNAME : members?.hasQNames ? members.find("attribute", attribute)?.type : undefined;
-    if (type?.kind === "simple") attribute.tokens = tokensOf(type, attribute.value, contextOf(element));
+    if (type?.kind === "simple") attribute.tokens = tokensOf(type, attribute.value, valueContextOf(element));
   }
   if (members?.hasQNames && members.text)
-    element.tokens = tokensOf(members.text, textContent(element), contextOf(element));
+    element.tokens = tokensOf(members.text, textContent(element), valueContextOf(element));
 }
 
-function contextOf(element: MigratingElement): ValueContext {
+/** Resolves the prefixes in a value of the element, or of one of its attributes. */
+export function valueContextOf(element: MigratingElement): ValueContext {
   return { resolvePrefix: (prefix) => resolvePrefix(element, prefix) };
 }
 

@@ -25,22 +25,28 @@ function isOmitted({ sourceAttributes, history }: MigratingElement, member: Type
 
 /** Puts an omitted attribute into the tree, as if the input had stated its default. Does nothing a second time. */
 export function implyAttribute(element: MigratingElement, member: TypeMember): MigratingAttribute | undefined {
+  const attribute = isOmitted(element, member) ? defaultAttribute(element, member) : undefined;
+  if (!attribute) return undefined;
+  attachAttribute(attribute, element);
+  const history = historyOf(element);
+  history.impliedAttributes = new Map(history.impliedAttributes).set(member, attribute);
+  return attribute;
+}
+
+/** The attribute that a member's default gives an element. It is not put into the tree. */
+export function defaultAttribute(element: MigratingElement, member: TypeMember): MigratingAttribute | undefined {
   const { slot, namespace, local } = member;
-  if (!slot?.constraint || !isOmitted(element, member)) return undefined;
+  if (!slot?.constraint) return undefined;
   const { lexical, context } = slot.constraint;
   const prefix = namespace === XML_NAMESPACE ? "xml" : "";
   const made = newAttribute({ namespace, local }, prefix, prefix ? `${prefix}:${local}` : local, element, element);
-  const attribute = Object.assign(made, {
+  return Object.assign(made, {
     parent: element,
     sourceParent: element,
     value: lexical,
     tokens: tokensOf(slot.type, lexical, context),
     history: { implied: true },
   });
-  attachAttribute(attribute, element);
-  const history = historyOf(element);
-  history.impliedAttributes = new Map(history.impliedAttributes).set(member, attribute);
-  return attribute;
 }
 
 /** Takes out an implied item, and the elements that a step made only to hold it. */

@@ -4,6 +4,7 @@ import type { TypeMember } from "../../pairing/index.js";
 import type { ElementDeclaration, TypeDefinition } from "../../schema/index.js";
 import type { Span, XmlAttribute, XmlDocument, XmlElement } from "../../xml/tree.js";
 import type { ParsedStep, StepOf } from "../plan/read-plan.js";
+import type { ComputedValue } from "../xpath/evaluator.js";
 
 export interface MigratingDocument extends XmlDocument {
   /** A nameless element that holds the root, so that a step can wrap or replace the root like any other element. */
@@ -66,6 +67,12 @@ interface ItemHistory {
   holdsOnlyImplied?: boolean;
   /** What a `map` step made of the fixed value of an empty element. */
   mappedDefault?: string;
+  /** What a `set` step gave the item, which ../fit spells for the new type. It is on the element for a text. */
+  computed?: { readonly step: ParsedStep; readonly values: readonly ComputedValue[] };
+  /** The attributes and children that `set` steps gave the element, as `@name` and `name`. */
+  computedMembers?: Set<string>;
+  /** The new declaration has type alternatives, so that the element's name does not tell its type. */
+  hasAlternatives?: boolean;
   /** How the item's new name is reported: as a change, and as a guess if it is one. */
   renaming?: { readonly change: string; readonly guess?: string };
   /** The item is no longer in the document. Its `parent` still says where it was. */
@@ -81,9 +88,19 @@ export function historyOf(item: MigratingItem): ItemHistory {
   return item.history;
 }
 
+/** The item that earlier steps have turned an item into, or else the item itself. */
+export function currentForm(item: MigratingItem): MigratingItem {
+  return item.history?.became ? currentForm(item.history.became) : item;
+}
+
 /** The element that an item is, or belongs to. */
 export function elementOf(item: MigratingItem): MigratingElement {
   return item.kind === "element" ? item : item.parent;
+}
+
+/** The node that holds an item's value. */
+export function valueHolder(item: MigratingItem): NamedItem {
+  return item.kind === "text" ? item.parent : item;
 }
 
 /** An item as messages name it: `<name>`, `@name` or `the text of <name>`. */

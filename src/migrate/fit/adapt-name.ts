@@ -34,13 +34,15 @@ export function adaptName(
     return member;
   }
   const paired = matchOf(pairing, item, table);
+  // What a `set` step has computed takes the place of the old item, which must not be renamed to it as well.
+  const isSuperseded = paired?.match.to && item.parent?.history?.computedMembers?.has(stepName(paired.match.to));
   const steps = () => {
     const path = journal.selectorOf(item);
-    if (!paired) return [{ drop: path }];
+    if (!paired || isSuperseded) return [{ drop: path }];
     const { pair, member, match } = paired;
     return !match.to ? stepsForUnmatched(pairing, pair, member, path) : [{ move: path, to: stepName(match.to) }];
   };
-  const match = observing ? undefined : paired?.match;
+  const match = observing || isSuperseded ? undefined : paired?.match;
   if (match?.to) return applyMatch(journal, item, match.to, match.certainty === "likely");
   if (match?.conflict) {
     journal.refuse(item, conflictingName(item, journal.selectorOf(item), match.conflict));
@@ -51,7 +53,7 @@ export function adaptName(
     throw budgetExceeded(item, what, `${MOST_COMPARISONS} comparisons`, 'add a "rename" or "drop" step to the plan');
   }
 
-  const wildcard = table.wildcardFor(item.kind, item.namespace);
+  const wildcard = table.wildcardFor(item.kind, item);
   const globals = item.kind === "element" ? pairing.to.elements : pairing.to.attributes;
   const isDeclared = wildcard && globals.has(nameKey(item));
   if (wildcard && (wildcard.processContents !== "strict" || isDeclared || hasXsiType(item))) {

@@ -3,7 +3,8 @@
 // The walk goes from the root down, and changes only what the new schema would refuse or leave to a wildcard:
 //
 //   adapt-name.ts    renames an element or attribute as src/pairing says, or reports that it has no place
-//   values.ts        corrects a fixed value, as far as value-changes.ts allows
+//   values.ts        corrects a fixed value, as far as value-changes.ts allows; computed-values.ts spells the rest
+//   alternatives.ts  chooses the type of an element that has type alternatives
 //   defaults.ts      writes out a default that changed
 //   children.ts      puts the children in order (order.ts, find-order.ts, repetitions.ts), and adds the required ones
 //   language.ts      refuses a move that has changed the language of a text
@@ -11,6 +12,7 @@ import type { ContentState } from "../../content/index.js";
 import { type MemberTable, memberTableOf, type Pairing, rootTableOf, type TypeMember } from "../../pairing/index.js";
 import { ANY_TYPE, type LeafTerm, type TypeDefinition } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
+import type { Limits } from "../../support/limits.js";
 import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
 import { detachAttribute, isBlank, isTextual, keepPieces, piecesOf, textOf } from "../../xml/edit/index.js";
 import { findAttribute } from "../../xml/tree.js";
@@ -19,7 +21,9 @@ import { isNil, label, type MigratingElement, type MigratingItem, type NamedItem
 import type { Journal } from "../journal.js";
 import { createItem, reportLeftovers } from "../steps/move.js";
 import { adaptName } from "./adapt-name.js";
+import { alternativeFor } from "./alternatives.js";
 import { arrangeChildren } from "./children.js";
+import { spreadComputed } from "./computed-values.js";
 import { implyChangedDefaults, keepDefault, settleImplied } from "./defaults.js";
 import { pairAt, statedType } from "./find-declaration.js";
 import { checkLanguages } from "./language.js";
@@ -30,6 +34,7 @@ import { changeOnlyValue, fillValue, fitValue } from "./values.js";
 export interface FitContext {
   readonly journal: Journal;
   readonly pairing: Pairing;
+  readonly limits: Limits;
   /**
    * Whether to check every value. Otherwise most are left to the validation of the result, which is faster but suggests
    * no step.
@@ -86,7 +91,9 @@ class Fitter {
       journal.refuse(element, { code: "migrate-type", message: `the new schema has no type ${quote(value)}`, steps });
       return;
     }
-    const type: TypeDefinition = stated ?? member?.type ?? ANY_TYPE;
+    const chosen =
+      stated ?? (member?.declaration?.typeTable && alternativeFor(this.context, element, member.declaration.typeTable));
+    const type: TypeDefinition = chosen ?? member?.type ?? ANY_TYPE;
     const table = memberTableOf(type);
     element.newType = type;
     const nil = element.attributes.length > 0 ? findAttribute(element, "nil", XSI_NAMESPACE) : undefined;
@@ -104,7 +111,7 @@ class Fitter {
     if (member && element.history?.unfilled && (table.text || table.variety === "mixed"))
       fillValue(this.context, element, member);
     else if (member && table.text && !element.first && !(nil && isNil(element))) {
-      const slot = stated ? { type: table.text, constraint: member.slot?.constraint } : member.slot;
+      const slot = chosen ? { type: table.text, constraint: member.slot?.constraint } : member.slot;
       const keepsDefault = element.oldDeclaration?.valueConstraint && !this.context.newDefaults;
       const oldFixed = slot && keepsDefault ? keepDefault(this.context, element, slot) : undefined;
       if (slot && oldFixed !== undefined) changeOnlyValue(this.context, element, oldFixed, slot);
@@ -166,11 +173,15 @@ class Fitter {
       const found = adaptName(this.context, child, table);
       if (found === "none") continue;
       const member = typeof found === "object" ? found : undefined;
+      if (child.history?.computed) {
+        spreadComputed(child, member);
+        next = child.next;
+      }
       if (found !== "skip") this.enter(child, member ?? rootTableOf(pairing.to).find("element", child));
       if (child.history?.gone) continue;
       const entry = {
         element: child,
-        member: child.foreign && table.wildcardFor("element", child.namespace) ? undefined : member,
+        member: child.foreign && table.wildcardFor("element", child) ? undefined : member,
       };
       children.push(entry);
       state &&= stepWith(table, state, child, entry.member);

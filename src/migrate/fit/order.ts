@@ -63,7 +63,7 @@ export function arrange(
     !mixesRepetitions(repetitions, asItIs.order) && (repetitions.size === 0 || asItIs.order.length === children.length);
   if (isKept && isWhole && asItIs.surplus.length === 0) return asItIs;
   const rankOf = ({ element, member }: PlacedChild): number => {
-    const wildcard = member ? undefined : table.wildcardFor("element", element.namespace);
+    const wildcard = member ? undefined : table.wildcardFor("element", element);
     return member?.rank ?? table.wildcards.find((each) => each.wildcard === wildcard)?.rank ?? 0;
   };
   const ranked = [...children].sort((a, b) => rankOf(a) - rankOf(b));

@@ -7,6 +7,7 @@ import type { NodeValue } from "../../xml/edit/index.js";
 import { BLANK, mapStepFor } from "../derive/suggested-steps.js";
 import { itemValue, label, type MigratingElement, type NamedItem, oldSlotOf, setValue } from "../document/index.js";
 import { moveTokens } from "../steps/namespaces.js";
+import { fitComputed } from "./computed-values.js";
 import { pairAt } from "./find-declaration.js";
 import type { FitContext } from "./fit.js";
 import { onlyValue, valueForMissing } from "./implied-values.js";
@@ -57,6 +58,7 @@ export function changeOnlyValue({ journal }: FitContext, item: NamedItem, before
  */
 export function fitValue(context: FitContext, item: NamedItem, slot: ValueSlot, member: TypeMember): void {
   const { journal, thorough } = context;
+  if (item.history?.computed && fitComputed(journal, item, slot, member)) return;
   if (!thorough && !hasOneValue(slot) && !item.history?.implied) return;
   const literal = itemValue(item);
   if (item.kind === "element" && literal.value === "" && slot.constraint) return;

@@ -9,26 +9,28 @@ import type { Schema } from "../../schema/index.js";
 import { type Diagnostic, listOf, quote } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
 import { didYouMean, nearest } from "../../support/suggest.js";
+import { currentForm } from "../document/index.js";
 import { Journal } from "../journal.js";
 import { typeNamed } from "../steps/names.js";
-import { currentForm } from "../steps/run.js";
 import type { StepSelection } from "../steps/select.js";
+import type { PlanEvaluator } from "../xpath/evaluator.js";
 import { checkMade, checkNames, checkSelected, destinationRange } from "./check-result.js";
 import { allTables, localNames } from "./members.js";
 import { mistakesOf, nameHint, planError } from "./mistakes.js";
-import { ANY, type PlanDestination, type PlanPath } from "./path.js";
+import { ANY, type PlanDestination, type PlanPath, predicatesIn } from "./path.js";
 import type { ParsedStep, PlanText, StepOf } from "./read-plan.js";
 import { PathResolver, type PathTarget } from "./resolve-path.js";
-import { trialDocument } from "./trial-document.js";
+import { trialDocument, trialEvaluator } from "./trial-document.js";
 import { lookUpItems } from "./trial-result.js";
 
 /** Runs every step on the journal's document, and returns the items that each step selected. */
-type ApplyPlan = (journal: Journal) => StepSelection;
+type ApplyPlan = (journal: Journal, evaluator: PlanEvaluator) => StepSelection;
 
 /** Throws UsageError, with a diagnostic for each step that is wrong. */
 export function checkPlan(steps: readonly ParsedStep[], pairing: Pairing, applyPlan: ApplyPlan): void {
   const resolver = new PathResolver(pairing.from);
   const changedNamespaces = new Set<string>();
+  const hasPredicates = steps.some(({ select }) => select.some((path) => predicatesIn(path).length > 0));
   const checkStep = (step: ParsedStep): void => {
     if (step.kind === "namespace") checkNamespaces(step, pairing, changedNamespaces);
     else if (step.kind === "nameToType") checkTypeName(step, pairing.to);
@@ -41,9 +43,13 @@ export function checkPlan(steps: readonly ParsedStep[], pairing: Pairing, applyP
       step.kind === "copy"
     ) {
       for (const destination of [step.to].flat()) checkRoot(destination, pairing);
-    }
+    } else if (step.kind === "set" && step.to) checkRoot(step.to, pairing);
+    // The predicates of other steps may exclude this one's, as `[@n < 5]` does `[@n > 5]`, or follow from them.
+    const evaluators = [trialEvaluator([step]), ...(hasPredicates ? [trialEvaluator(steps)] : [])];
+    if (step.kind === "set") step.expression.checkNames(step.select, resolver);
     for (const path of step.select) {
       const targets = resolver.targetsOf(path);
+      for (const { expression, context } of predicatesIn(path)) expression.checkNames([context], resolver);
       const selectsRoot = path.segments.at(-1)?.kind === "element" && targets.every(({ element }) => !element.parent);
       if (step.kind === "drop" && selectsRoot) throw planError(path.at, "the root cannot be dropped");
       const groups =
@@ -52,7 +58,13 @@ export function checkPlan(steps: readonly ParsedStep[], pairing: Pairing, applyP
           : step.kind === "copy"
             ? groupByReceiver(step, path, targets, resolver)
             : [targets];
-      for (const group of groups) requireOne(group, (target) => tryStep(step, target, pairing, applyPlan));
+      for (const group of groups) {
+        requireOne(group, (target) =>
+          requireOne(evaluators, (evaluator) =>
+            tryStep(step, target, pairing, (journal) => applyPlan(journal, evaluator)),
+          ),
+        );
+      }
     }
   };
   const mistakes = steps.flatMap((step) => mistakesOf(() => checkStep(step)));
@@ -60,7 +72,7 @@ export function checkPlan(steps: readonly ParsedStep[], pairing: Pairing, applyP
 }
 
 /** A path may select in several places. The step is right if it is right for one, or else has the first one's mistake. */
-function requireOne(targets: readonly PathTarget[], check: (target: PathTarget) => void): void {
+function requireOne<T>(targets: readonly T[], check: (target: T) => void): void {
   let first: readonly Diagnostic[] | undefined;
   for (const target of targets) {
     const mistakes = mistakesOf(() => check(target));
@@ -75,7 +87,12 @@ export function placeholderFor(step: ParsedStep): string {
   return step.kind === "split" ? step.to.map(() => "x").join(step.separator) : "x";
 }
 
-function tryStep(step: ParsedStep, target: PathTarget, pairing: Pairing, applyPlan: ApplyPlan): void {
+function tryStep(
+  step: ParsedStep,
+  target: PathTarget,
+  pairing: Pairing,
+  applyPlan: (journal: Journal) => StepSelection,
+): void {
   const journal = new Journal(trialDocument(target.element, placeholderFor(step)), { allowLoss: true, guess: true });
   const selected = [...(applyPlan(journal).get(step)?.keys() ?? [])].map(currentForm);
   const failure = journal.failures.get(step);

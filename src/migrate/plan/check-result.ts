@@ -14,7 +14,7 @@ import type { TrialResult } from "./trial-result.js";
 
 /** Where to report that the outcome of a step is wrong: at its destination or new name, if it has just one. */
 export function destinationRange(step: ParsedStep): SourceRange {
-  return "to" in step && step.kind !== "split" ? step.to.at : step.at;
+  return ("to" in step && step.kind !== "split" ? step.to?.at : undefined) ?? step.at;
 }
 
 /** Every name that the step has given must be one that the new schema has in that place. */

@@ -22,6 +22,7 @@ export type PlanStep = {
   | { readonly nameToType: PathOrPaths; readonly to: string; readonly type?: string }
   | { readonly reorder: PathOrPaths; readonly order?: readonly string[] }
   | { readonly add: string; readonly in: PathOrPaths; readonly value?: string }
+  | { readonly set: string; readonly in: PathOrPaths; readonly select: string }
   | { readonly map: PathOrPaths; readonly values: Readonly<Record<string, string>>; readonly else?: string }
   | { readonly drop: PathOrPaths }
 );

@@ -1,7 +1,7 @@
 // What the checks of a plan ask about the members of a type, which are its attributes and children.
 import { holdsQNames, parseValue, type SimpleType, type ValueProblem } from "../../datatypes/index.js";
 import { type MemberKind, type MemberTable, memberTableOf, rootTableOf, type TypeMember } from "../../pairing/index.js";
-import { intendedXsiTypesFor, type Schema, type TypeDefinition } from "../../schema/index.js";
+import { type ElementDeclaration, intendedXsiTypesFor, type Schema, type TypeDefinition } from "../../schema/index.js";
 import type { NewName } from "../document/index.js";
 import { ANY } from "./path.js";
 
@@ -20,15 +20,24 @@ export function localNames(tables: readonly MemberTable[], kind: MemberKind): st
   return [...new Set(tables.flatMap((table) => membersNamed(table, kind, { local: ANY }).map(({ local }) => local)))];
 }
 
-/** An element's declared type, and then those that `xsi:type` may put in its place. */
+/** An element's declared type, and then those that `xsi:type` or a type alternative may put in its place. */
 export function possibleTypes(schema: Schema, { type, declaration }: TypeMember): TypeDefinition[] {
-  return declaration ? [type, ...intendedXsiTypesFor(schema, declaration)] : [type];
+  if (!declaration) return [type];
+  return [...new Set([type, ...intendedXsiTypesFor(schema, declaration), ...alternativeTypes(declaration)])];
+}
+
+function alternativeTypes(declaration: ElementDeclaration | undefined): TypeDefinition[] {
+  const table = declaration?.typeTable;
+  return table ? [...table.alternatives.map(({ type }) => type), table.defaultType] : [];
 }
 
 /** The table of the document itself, and that of every type in the schema. */
 export function allTables(schema: Schema): MemberTable[] {
   const tables = new Set([rootTableOf(schema), ...[...schema.types.values()].map(memberTableOf)]);
-  for (const { members } of tables) for (const { type } of members) tables.add(memberTableOf(type));
+  for (const { members } of tables) {
+    for (const { type, declaration } of members)
+      for (const each of [type, ...alternativeTypes(declaration)]) tables.add(memberTableOf(each));
+  }
   return [...tables];
 }
 

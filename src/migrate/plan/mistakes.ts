@@ -16,6 +16,16 @@ export function planError(at: SourceRange, message: string, hint?: string): Usag
   return new UsageError([errorAt(at, PLAN_FORMAT.code, message, hint)]);
 }
 
+/**
+ * The range of a part of the JSON string at `whole`, whose value is `text`. Where the file has escapes that need not be
+ * there, offsets cannot be told from the value, and it is the range of the whole string.
+ */
+export function rangeIn(whole: SourceRange, text: string, start: number, end: number): SourceRange {
+  const columnAt = (offset: number): number => whole.column + [...JSON.stringify(text.slice(0, offset))].length - 1;
+  if (columnAt(text.length) + 1 !== whole.endColumn) return whole;
+  return { ...whole, column: columnAt(start), endColumn: columnAt(end) };
+}
+
 /** Runs a check, and returns the diagnostics of its UsageError instead of throwing, so that later checks still run. */
 export function mistakesOf(check: () => void): readonly Diagnostic[] {
   try {

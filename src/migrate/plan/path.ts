@@ -4,7 +4,9 @@ import type { TypeDefinition } from "../../schema/index.js";
 import { quote, type SourceRange } from "../../support/diagnostic.js";
 import { isNCName } from "../../xml/characters.js";
 import type { NewName } from "../document/index.js";
-import { planError } from "./mistakes.js";
+import type { PlanExpression } from "../xpath/expression.js";
+import { planError, rangeIn } from "./mistakes.js";
+import { splitPath } from "./split-path.js";
 
 /** In a selector, matches any name. */
 export const ANY = "*";
@@ -15,6 +17,8 @@ export const FOREIGN = "##other";
 export interface PathSegment extends NewName {
   readonly kind: "element" | "attribute" | "text";
   readonly tests: readonly PathTest[];
+  /** The conditions that have none of the simple forms. Absent if there are none. */
+  readonly predicates?: readonly PathPredicate[];
 }
 
 /** A condition on an attribute or a child: `[@name='value']` or `[name='value']`. Without a value, it has to exist. */
@@ -23,6 +27,16 @@ export interface PathTest {
   readonly name: NewName;
   readonly value?: string;
 }
+
+/** An XPath predicate, such as `[@size > 10]` or `[1]`. */
+interface PathPredicate {
+  readonly expression: PlanExpression;
+  /** How many of the segment's `tests` are written before it. A position counts only the items that pass those. */
+  readonly testsBefore: number;
+}
+
+/** Compiles XPath. `locate` gives the range in the plan of a part of the text. Throws UsageError. */
+export type CompileExpression = (text: string, locate: (start: number, end: number) => SourceRange) => PlanExpression;
 
 export interface PlanPath {
   readonly at: SourceRange;
@@ -47,12 +61,29 @@ export interface PlanDestination extends PlanPath {
 /** The namespace of each prefix that the plan may use. */
 export type PlanPrefixes = ReadonlyMap<string, string>;
 
-const SEGMENT = /([^/[]*)((?:\[\s*[^=\s\]]+\s*(?:=\s*(?:'[^']*'|"[^"]*")\s*)?\])*)(\/|$)/y;
-const TEST = /\[\s*(@?)([^=\s\]]+)\s*(?:=\s*(?:'([^']*)'|"([^"]*)")\s*)?\]/g;
+const TEST = /^\s*(@?)([^=\s]+)\s*(?:=\s*(?:'([^']*)'|"([^"]*)")\s*)?$/;
 
-export function parseSelector(text: string, at: SourceRange, prefixes: PlanPrefixes): PlanPath {
+export function parseSelector(
+  text: string,
+  at: SourceRange,
+  prefixes: PlanPrefixes,
+  compile: CompileExpression,
+): PlanPath {
   const absolute = /^\/(?!\/)/.test(text);
-  const segments = segmentsOf(text.replace(/^\/\/?/, ""), at, prefixes, true);
+  const written = splitPath(text, absolute ? 1 : text.startsWith("//") ? 2 : 0);
+  if (!written) throw notAPath(text, at, "/order/item[@kind='book']/@sku");
+  const segments = written.map(({ word, conditions }, i): PathSegment => {
+    const segment = parseSegment(word, { text, at }, prefixes, { isLast: i === written.length - 1, isSelector: true });
+    const tests: PathTest[] = [];
+    const predicates: PathPredicate[] = [];
+    for (const { start, end } of conditions) {
+      const test = segment.kind === "element" ? parseTest(text.slice(start, end), at, prefixes) : undefined;
+      const locate = (from: number, to: number) => rangeIn(at, text, start + from, start + to);
+      if (test) tests.push(test);
+      else predicates.push({ expression: compile(text.slice(start, end), locate), testsBefore: tests.length });
+    }
+    return { ...segment, tests, predicates: predicates.length > 0 ? predicates : undefined };
+  });
   if (segments[0].kind === "text" || (absolute && segments[0].kind === "attribute")) {
     throw planError(at, `${quote(text)} must start with an element`);
   }
@@ -63,7 +94,11 @@ export function parseDestination(text: string, at: SourceRange, prefixes: PlanPr
   const [, slash, ups, rest] = /^(\/?)(?:\.\/)?((?:\.\.(?:\/|$))*)(.*)$/s.exec(text) as RegExpExecArray;
   const keepsName = rest === "" || rest.endsWith("/");
   if (rest === "" && ups === "" && text !== "./") throw planError(at, `${quote(text)} names no destination`);
-  const segments = rest === "" ? [] : segmentsOf(rest.replace(/\/$/, ""), at, prefixes, false);
+  const written = rest === "" ? [] : splitPath(rest.replace(/\/$/, ""), 0);
+  if (!written || written.some(({ conditions }) => conditions.length > 0)) throw notAPath(text, at, "../meta/@sku");
+  const segments = written.map(({ word }, i) =>
+    parseSegment(word, { text, at }, prefixes, { isLast: i === written.length - 1, isSelector: false }),
+  );
   const last = keepsName ? undefined : segments.pop();
   if (segments.some(({ kind }) => kind !== "element"))
     throw planError(at, `only an element can hold something, in ${quote(text)}`);
@@ -93,32 +128,39 @@ export function parseName(text: string, at: SourceRange, prefixes: PlanPrefixes)
   );
 }
 
-function segmentsOf(text: string, at: SourceRange, prefixes: PlanPrefixes, isSelector: boolean): PathSegment[] {
-  const segments: PathSegment[] = [];
-  SEGMENT.lastIndex = 0;
-  for (let more = true; more; ) {
-    const found = SEGMENT.exec(text);
-    if (!found || found[1] === "" || (found[2] && !isSelector)) {
-      const example = isSelector ? "/order/item[@kind='book']/@sku" : "../meta/@sku";
-      throw planError(at, `${quote(text)} is not a path`, `a path looks like ${example}`);
-    }
-    const [, word, conditions, slash] = found;
-    more = slash !== "";
-    const kind = word === "text()" ? "text" : word.startsWith("@") ? "attribute" : "element";
-    if (kind !== "element" && (more || conditions)) throw planError(at, `nothing can follow ${word} in ${quote(text)}`);
-    const local = word.replace(/^@/, "");
-    const name =
-      kind === "text" || (isSelector && (local === ANY || local === FOREIGN))
-        ? { local }
-        : parseName(local, at, prefixes);
-    const tests = [...conditions.matchAll(TEST)].map(
-      (test): PathTest => ({
-        kind: test[1] ? "attribute" : "element",
-        name: parseName(test[2], at, prefixes),
-        value: test[3] ?? test[4],
-      }),
-    );
-    segments.push({ kind, ...name, tests });
-  }
-  return segments;
+/** Whether any of the segments has a condition. */
+export function hasConditions(segments: readonly PathSegment[]): boolean {
+  return segments.some(({ tests, predicates }) => tests.length > 0 || predicates !== undefined);
+}
+
+/** The XPath predicates of a path, each with the part of the path that selects its context. */
+export function predicatesIn(path: PlanPath): { readonly expression: PlanExpression; readonly context: PlanPath }[] {
+  return path.segments.flatMap(({ predicates = [] }, i) =>
+    predicates.map(({ expression }) => ({ expression, context: { ...path, segments: path.segments.slice(0, i + 1) } })),
+  );
+}
+
+function notAPath(text: string, at: SourceRange, example: string): Error {
+  return planError(at, `${quote(text)} is not a path`, `a path looks like ${example}`);
+}
+
+function parseSegment(
+  word: string,
+  { text, at }: Pick<PlanPath, "text" | "at">,
+  prefixes: PlanPrefixes,
+  { isLast, isSelector }: { readonly isLast: boolean; readonly isSelector: boolean },
+): PathSegment {
+  const kind = word === "text()" ? "text" : word.startsWith("@") ? "attribute" : "element";
+  if (kind !== "element" && !isLast) throw planError(at, `nothing can follow ${word} in ${quote(text)}`);
+  const local = word.replace(/^@/, "");
+  const isName = kind !== "text" && !(isSelector && (local === ANY || local === FOREIGN));
+  return { kind, ...(isName ? parseName(local, at, prefixes) : { local }), tests: [] };
+}
+
+/** Undefined for a condition that has none of the simple forms. */
+function parseTest(condition: string, at: SourceRange, prefixes: PlanPrefixes): PathTest | undefined {
+  const [, sign, name, single, double] = TEST.exec(condition) ?? [];
+  const parts = name?.split(":");
+  if (!parts || parts.length > 2 || !parts.every(isNCName)) return undefined;
+  return { kind: sign ? "attribute" : "element", name: parseName(name, at, prefixes), value: single ?? double };
 }

@@ -8,10 +8,12 @@ import { didYouMean } from "../../support/suggest.js";
 import { isNCName } from "../../xml/characters.js";
 import { NOT_XML_CHARACTER } from "../../xml/escape.js";
 import type { NewName } from "../document/index.js";
+import type { compileInPlan, PlanExpression } from "../xpath/expression.js";
 import { formatStep, PLAN_VERSION, type PlanStep } from "./format.js";
-import { mistakesOf, PLAN_FORMAT } from "./mistakes.js";
+import { mistakesOf, PLAN_FORMAT, rangeIn } from "./mistakes.js";
 import {
   ANY,
+  type CompileExpression,
   type PathSegment,
   type PlanDestination,
   type PlanPath,
@@ -51,6 +53,8 @@ type StepAction =
   | { readonly kind: "nameToType"; readonly to: PlanName; readonly type?: PlanName }
   | { readonly kind: "reorder"; readonly order?: readonly PlanName[] }
   | { readonly kind: "add"; readonly to: NamedDestination; readonly value?: PlanText }
+  /** Without `to`, the destination is the selected item itself. */
+  | { readonly kind: "set"; readonly to: NamedDestination | undefined; readonly expression: PlanExpression }
   | { readonly kind: "map"; readonly values: PlanTable<PlanText>; readonly otherwise?: PlanText };
 
 type StepKind = StepAction["kind"];
@@ -80,12 +84,26 @@ const STEP_FORMS: Readonly<Record<StepKind, StepForm>> = {
   nameToType: { fields: ["to", "type"], selects: ["element"] },
   reorder: { fields: ["order"], selects: ["element"] },
   add: { fields: ["in", "value"], selects: ["element"] },
+  set: { fields: ["in", "select"], selects: ["element", "attribute", "text"] },
   map: { fields: ["values", "else"], selects: ["element", "attribute", "text"] },
   drop: { fields: [], selects: ["element", "attribute", "text"] },
 };
 
-/** Throws UsageError, with a diagnostic for each step that is wrong. */
-export function readPlan(content: Uint8Array | string, file: string): ParsedStep[] {
+/** Stops the reading of a plan at its first expression, if the XPath code has not been loaded. */
+const NEEDS_XPATH = new Error("the plan has XPath, and so must be read by loadPlan");
+
+/** As `readPlan`, for any plan. The XPath code is loaded only for one that uses it. */
+export async function loadPlan(content: Uint8Array | string, file: string): Promise<ParsedStep[]> {
+  try {
+    return readPlan(content, file);
+  } catch (error) {
+    if (error !== NEEDS_XPATH) throw error;
+    return readPlan(content, file, (await import("../xpath/expression.js")).compileInPlan);
+  }
+}
+
+/** Throws UsageError, with a diagnostic for each step that is wrong. Without `xpath`, the plan must not use any. */
+export function readPlan(content: Uint8Array | string, file: string, xpath?: typeof compileInPlan): ParsedStep[] {
   const top = readJson(content, file, PLAN_FORMAT);
   // The version comes first, since a later version may have fields that this one does not know.
   const version = top.field("version");
@@ -97,8 +115,14 @@ export function readPlan(content: Uint8Array | string, file: string): ParsedStep
   const fields = top.fields("$schema", "version", "note", "prefixes", "steps", "questions");
   const prefixes = readPrefixes(fields.prefixes);
   fields.questions.optional()?.items();
+  const compile: CompileExpression = (text, locate) => {
+    if (!xpath) throw NEEDS_XPATH;
+    return xpath(text, locate, prefixes);
+  };
   const steps: ParsedStep[] = [];
-  const mistakes = fields.steps.items().flatMap((json) => mistakesOf(() => steps.push(readStep(json, prefixes))));
+  const mistakes = fields.steps
+    .items()
+    .flatMap((json) => mistakesOf(() => steps.push(readStep(json, prefixes, compile))));
   if (mistakes.length > 0) throw new UsageError(mistakes);
   // A person who copies a guess from the questions into the steps has confirmed it.
   const actionOf = ({ written }: ParsedStep): string => formatStep({ ...written, guess: undefined, note: undefined });
@@ -117,7 +141,7 @@ function readPrefixes(json: JsonValue): PlanPrefixes {
   return prefixes;
 }
 
-function readStep(json: JsonValue, prefixes: PlanPrefixes): ParsedStep {
+function readStep(json: JsonValue, prefixes: PlanPrefixes, compile: CompileExpression): ParsedStep {
   const kinds = Object.keys(STEP_FORMS);
   const names = json.entries().map(([name]) => name);
   const kind = names.find((name): name is StepKind => kinds.includes(name));
@@ -130,15 +154,15 @@ function readStep(json: JsonValue, prefixes: PlanPrefixes): ParsedStep {
   json.fields(kind, ...fields, "note", "guess");
   const guess = json.field("guess");
   if (guess.value !== undefined && typeof guess.value !== "boolean") guess.fail('"guess" must be true or false');
-  const paths = kind === "namespace" ? [] : oneOrMore(json.field(kind === "add" ? "in" : kind));
+  const paths = kind === "namespace" ? [] : oneOrMore(json.field(kind === "add" || kind === "set" ? "in" : kind));
   const select = paths.map((path) => {
     const { value, at } = readText(path);
-    const parsed = parseSelector(value, at, prefixes);
+    const parsed = parseSelector(value, at, prefixes, compile);
     if (selects.includes(parsed.segments[parsed.segments.length - 1].kind)) return parsed;
     return path.fail(`"${kind}" needs an ${listOf(selects)} here, which ${quote(value)} is not`);
   });
   return {
-    ...readAction(kind, json, select, prefixes),
+    ...readAction(kind, json, select, prefixes, compile),
     select,
     at: json.range,
     isGuess: guess.value === true,
@@ -146,7 +170,13 @@ function readStep(json: JsonValue, prefixes: PlanPrefixes): ParsedStep {
   };
 }
 
-function readAction(kind: StepKind, step: JsonValue, select: readonly PlanPath[], prefixes: PlanPrefixes): StepAction {
+function readAction(
+  kind: StepKind,
+  step: JsonValue,
+  select: readonly PlanPath[],
+  prefixes: PlanPrefixes,
+  compile: CompileExpression,
+): StepAction {
   const nameIn = ({ value, at }: PlanText): PlanName => ({ ...parseName(value, at, prefixes), at });
   const readName = (json: JsonValue): PlanName => nameIn(readText(json));
   const readDestination = (json: JsonValue): PlanDestination =>
@@ -198,6 +228,15 @@ function readAction(kind: StepKind, step: JsonValue, select: readonly PlanPath[]
       return { kind, order: optional("order", (order) => order.items().map(readName)) };
     case "add":
       return { kind, to: readNamedDestination(step.field(kind)), value: optional("value", readText) };
+    case "set": {
+      const destination = step.field(kind);
+      const { value, at } = readText(step.field("select"));
+      return {
+        kind,
+        to: destination.value === "." ? undefined : readNamedDestination(destination),
+        expression: compile(value, (start, end) => rangeIn(at, value, start, end)),
+      };
+    }
     case "map":
       return { kind, values: readTable(step.field("values"), readText), otherwise: optional("else", readText) };
     case "unwrap":

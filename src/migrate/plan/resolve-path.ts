@@ -37,7 +37,7 @@ export interface PathTarget {
 }
 
 /** The parents that the next segment of a path is looked up in. `undefined` stands for the document itself. */
-type Parents = readonly (PathElement | undefined)[];
+export type Parents = readonly (PathElement | undefined)[];
 
 /** Only this many of the elements that one segment matches are followed further. */
 const MOST_ELEMENTS_FOLLOWED = 500;
@@ -52,12 +52,10 @@ export class PathResolver {
   /** Throws UsageError where the path can select nothing. */
   targetsOf(path: PlanPath): PathTarget[] {
     const segments = path.segments.filter(({ kind }) => kind === "element");
-    let parents: Parents = path.absolute ? [undefined] : [...this.oneElementOfEachType(), undefined];
+    let parents: Parents = path.absolute ? [undefined] : this.anywhere();
     for (const [i, segment] of segments.entries()) {
       const where = i > 0 ? ` in <${segments[i - 1].local}>` : path.absolute ? " as a root" : "";
-      let found = parents.flatMap((parent) => this.declaredChildren(parent, segment));
-      if (found.length === 0) found = parents.flatMap((parent) => this.undeclaredChild(parent, segment, parents));
-      if (found.length === 0) throw this.unknownName(path, "element", segment, parents, where);
+      let found = this.childrenOf(parents, segment, path, where);
       for (const test of segment.tests)
         found = test.kind === "element" ? this.withChild(path, test, found) : this.passing(path, segment, test, found);
       parents = found.slice(0, MOST_ELEMENTS_FOLLOWED);
@@ -65,24 +63,38 @@ export class PathResolver {
     const elements = parents.filter((element) => element !== undefined);
     const owner = `<${segments.at(-1)?.local ?? ANY}>`;
     const last = path.segments[segments.length];
-    if (last?.kind === "attribute") {
-      const targets = elements.flatMap((element) => this.withAttribute(element, last, undefined, elements));
-      if (targets.length === 0) throw this.unknownName(path, "attribute", last, elements, ` on ${owner}`);
-      return targets;
-    }
+    if (last?.kind === "attribute") return this.attributesOf(elements, last, path, ` on ${owner}`);
     const selected = last ? elements.filter(({ type }) => allowsText(type)) : elements;
     if (selected.length === 0) throw planError(path.at, `in the old schema, ${owner} has no text`);
     return selected.map((element) => ({ element, member: element.member }));
   }
 
+  /** Every kind of parent: the document, and one element of each complex type. */
+  readonly anywhere = lazy((): Parents => [...this.oneElementOfEachType(), undefined]);
+
+  /** The children of a name. If there are none, throws a UsageError at `origin`, which says `where` they were sought. */
+  childrenOf(parents: Parents, name: NewName, origin: Pick<PlanPath, "at">, where: string): PathElement[] {
+    let found = parents.flatMap((parent) => this.declaredChildren(parent, name));
+    if (found.length === 0) found = parents.flatMap((parent) => this.undeclaredChild(parent, name, parents));
+    if (found.length === 0) throw this.unknownName(origin, "element", name, parents, where);
+    return found;
+  }
+
+  /** As `childrenOf`, for attributes. */
+  attributesOf(
+    elements: readonly PathElement[],
+    name: NewName,
+    origin: Pick<PlanPath, "at">,
+    where: string,
+  ): PathTarget[] {
+    const targets = elements.flatMap((element) => this.withAttribute(element, name, undefined, elements));
+    if (targets.length === 0) throw this.unknownName(origin, "attribute", name, elements, where);
+    return targets;
+  }
+
   /** The elements that can meet a condition such as `[kind='book']`, each with that child added. */
   withChild(path: PlanPath, { name, value }: Omit<PathTest, "kind">, elements: readonly PathElement[]): PathElement[] {
-    const segment: PathSegment = { ...name, kind: "element", tests: [] };
-    let children = elements.flatMap((element) => this.declaredChildren(element, segment));
-    if (children.length === 0)
-      children = elements.flatMap((element) => this.undeclaredChild(element, segment, elements));
-    if (children.length === 0)
-      throw this.unknownName(path, "element", name, elements, ` in <${elements[0].name.local}>`);
+    const children = this.childrenOf(elements, name, path, ` in <${elements[0].name.local}>`);
     const problemOf = ({ member, type }: PathElement) => {
       if (value === undefined) return undefined;
       return allowsText(type)
@@ -155,17 +167,17 @@ export class PathResolver {
   }
 
   /** The parent's own children of that name, or else the global elements of that name which its wildcards allow. */
-  private declaredChildren(parent: PathElement | undefined, segment: PathSegment): PathElement[] {
+  private declaredChildren(parent: PathElement | undefined, segment: NewName): PathElement[] {
     const table = this.tableOf(parent);
     let members = table ? membersNamed(table, "element", segment) : [];
     if (table && members.length === 0 && segment.local !== ANY) {
       const globals = membersNamed(rootTableOf(this.schema), "element", segment);
-      members = globals.filter(({ namespace }) => table.wildcardFor("element", namespace));
+      members = globals.filter((global) => table.wildcardFor("element", global));
     }
     return members.flatMap((member) => this.elementsFor(member, parent));
   }
 
-  private undeclaredChild(parent: PathElement | undefined, segment: PathSegment, parents: Parents): PathElement[] {
+  private undeclaredChild(parent: PathElement | undefined, segment: NewName, parents: Parents): PathElement[] {
     const name = parent && this.undeclaredName(parent, "element", segment, parents);
     return name ? [{ parent, name, member: undefined, type: undefined, attributes: [] }] : [];
   }
@@ -209,7 +221,13 @@ export class PathResolver {
     return remember(this.namesIn[kind], parents, () => localNames(tables(), kind));
   }
 
-  private unknownName(path: PlanPath, kind: MemberKind, { local }: NewName, parents: Parents, where: string): Error {
+  private unknownName(
+    path: Pick<PlanPath, "at">,
+    kind: MemberKind,
+    { local }: NewName,
+    parents: Parents,
+    where: string,
+  ): Error {
     const hint =
       nameHint(kind, local, this.declaredNames(parents, kind)) ?? "a path names things as the old schema does";
     return planError(path.at, `the old schema has no ${label({ kind, local })}${where}`, hint);

@@ -12,8 +12,24 @@ import {
 } from "../../instances/index.js";
 import { parseDocument } from "../../xml/tree-builder.js";
 import { annotate, type MigratingDocument } from "../document/index.js";
+import type { PlanEvaluator } from "../xpath/evaluator.js";
 import { allowsText } from "./members.js";
+import { predicatesIn } from "./path.js";
+import type { ParsedStep } from "./read-plan.js";
 import type { PathElement } from "./resolve-path.js";
+
+/**
+ * A trial document has no real values for XPath to work on. So a predicate holds if one of these steps has it, and each
+ * `select` gives some value.
+ */
+export function trialEvaluator(steps: readonly ParsedStep[]): PlanEvaluator {
+  const predicates = steps.flatMap(({ select }) => select.flatMap(predicatesIn));
+  const assumed = new Set(predicates.map(({ expression }) => expression.text));
+  return {
+    holds: ({ text }) => assumed.has(text),
+    compute: () => ({ values: [{ text: "computed" }], read: new Set() }),
+  };
+}
 
 /** `placeholder` is the text of the last element, and the value of each attribute that the path gives none for. */
 export function trialDocument(last: PathElement, placeholder: string): MigratingDocument {

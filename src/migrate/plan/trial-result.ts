@@ -39,7 +39,7 @@ export function lookUpItems({ top }: MigratingDocument, pairing: Pairing): Trial
       }
       // A name with a prefix may be meant for a wildcard. A name without one must be declared.
       const suitsWildcard =
-        !item.history?.isNamespaceOpen && (!own || own.some((table) => table.wildcardFor(item.kind, item.namespace)));
+        !item.history?.isNamespaceOpen && (!own || own.some((table) => table.wildcardFor(item.kind, item)));
       if (!member && !suitsWildcard) misplaced.push(item);
     }
   }

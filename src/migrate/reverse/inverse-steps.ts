@@ -2,7 +2,7 @@
 import { isValid } from "../../datatypes/index.js";
 import { isSameValue, memberTableOf, type Pairing, type TypeMember } from "../../pairing/index.js";
 import { quote } from "../../support/diagnostic.js";
-import { elementOf, label, type MigratingElement, type MigratingItem } from "../document/index.js";
+import { currentForm, elementOf, label, type MigratingElement, type MigratingItem } from "../document/index.js";
 import { pairAt } from "../fit/find-declaration.js";
 import { valueForMissing } from "../fit/implied-values.js";
 import type { PlanStep } from "../plan/format.js";
@@ -10,7 +10,6 @@ import type { PlanPath } from "../plan/path.js";
 import type { ParsedStep, StepOf } from "../plan/read-plan.js";
 import type { PathTarget } from "../plan/resolve-path.js";
 import { sharedLength } from "../steps/combine.js";
-import { currentForm } from "../steps/run.js";
 import { type NewPath, NoInverse, type StepTrial } from "./trial.js";
 
 export interface InverseStep {
@@ -36,7 +35,7 @@ export interface InversionSite {
   readonly vacated: ReadonlySet<TypeMember | undefined>;
 }
 
-/** Throws NoInverse. `namespace`, `drop` and `copy` need no trial, and are left to the caller. */
+/** Throws NoInverse. `namespace`, `drop`, `copy` and `set` need no trial, and are left to the caller. */
 export function inverseAt(step: ParsedStep, site: InversionSite): InverseStep[] {
   const { original, final, after, target } = site;
   const item = currentForm(original);
@@ -113,6 +112,7 @@ export function inverseAt(step: ParsedStep, site: InversionSite): InverseStep[] 
     case "namespace":
     case "drop":
     case "copy":
+    case "set":
       return [];
   }
 }

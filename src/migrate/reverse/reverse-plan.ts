@@ -7,6 +7,7 @@ import { label } from "../document/index.js";
 import { Migration } from "../migration.js";
 import { formatStep, PLAN_VERSION } from "../plan/format.js";
 import { mistakesOf } from "../plan/mistakes.js";
+import { hasConditions } from "../plan/path.js";
 import { type ParsedStep, readPlan } from "../plan/read-plan.js";
 import { PathResolver } from "../plan/resolve-path.js";
 import { type InverseStep, inverseAt } from "./inverse-steps.js";
@@ -45,13 +46,14 @@ class PlanInverter {
   constructor(private readonly forward: Migration) {
     this.resolver = new PathResolver(forward.from);
     const paths = forward.steps.flatMap(({ kind, select }) => (kind === "rename" || kind === "move" ? select : []));
-    const unconditional = paths.filter(({ segments }) => segments.every(({ tests }) => tests.length === 0));
+    const unconditional = paths.filter(({ segments }) => !hasConditions(segments));
     this.vacated = new Set(unconditional.flatMap((path) => this.resolver.targetsOf(path).map(({ member }) => member)));
   }
 
   invert(step: ParsedStep): ParsedStep[] {
     if (step.kind === "drop") throw new NoInverse("the values that it drops are gone");
     if (step.kind === "copy") throw new NoInverse("removing the copies would lose any that have changed");
+    if (step.kind === "set") throw new NoInverse('the old values cannot be worked out from the result of its "select"');
     if (step.kind !== "namespace") return this.inversesOf(step).map((inverse) => this.parsed(inverse, step));
     const { from, to } = step;
     const isMerged =

@@ -4,16 +4,22 @@ import type { TypeMember } from "../../pairing/index.js";
 import type { TypeDefinition } from "../../schema/index.js";
 import { XML_NAMESPACE, XSI_NAMESPACE } from "../../support/qname.js";
 import { childElements } from "../../xml/tree.js";
-import { elementOf, itemValue, type MigratingElement, type MigratingItem, type NamedItem } from "../document/index.js";
+import {
+  currentForm,
+  elementOf,
+  itemValue,
+  type MigratingElement,
+  type MigratingItem,
+  type NamedItem,
+} from "../document/index.js";
 import { Journal } from "../journal.js";
 import type { Migration } from "../migration.js";
 import { placeholderFor } from "../plan/check-plan.js";
 import type { PathTest, PlanPath } from "../plan/path.js";
 import type { ParsedStep } from "../plan/read-plan.js";
 import type { PathTarget } from "../plan/resolve-path.js";
-import { trialDocument } from "../plan/trial-document.js";
+import { trialDocument, trialEvaluator } from "../plan/trial-document.js";
 import { lookUpItems, type TrialResult } from "../plan/trial-result.js";
-import { currentForm } from "../steps/run.js";
 
 /** Thrown with the reason why a step has no inverse. */
 export class NoInverse extends Error {}
@@ -44,7 +50,7 @@ export class StepTrial {
     private readonly prefixes: Map<string, string>,
   ) {
     const journal = new Journal(trialDocument(target.element, placeholderFor(step)), { allowLoss: true, guess: true });
-    const selected = [...(migration.tryPlan(journal, steps).get(step) ?? [])];
+    const selected = [...(migration.tryPlan(journal, steps, trialEvaluator([step])).get(step) ?? [])];
     this.result = lookUpItems(journal.document, migration.pairing);
     const fails = journal.failures.has(step) || this.result.misplaced.some(({ history }) => history?.namedBy === step);
     const candidates = selected.filter(
@@ -94,6 +100,8 @@ export class StepTrial {
    * @param withTests whether to repeat the conditions of the step's path, for a step that leaves no other trace
    */
   pathTo(item: MigratingItem, withTests = false): NewPath {
+    if (withTests && this.path.segments.some(({ predicates }) => predicates))
+      throw new NoInverse("its XPath predicate speaks of the old document, and cannot be tested on the new one");
     const segments = this.path.segments.filter(({ kind }) => kind === "element");
     const tests = new Map<MigratingElement, readonly PathTest[]>();
     let top = sourceElementOf(this.original as MigratingItem);

@@ -1,6 +1,6 @@
 // Moves items to a step's destination. It makes the elements on the way that are missing, and turns an item into
 // another kind where the destination asks for that, as when an attribute becomes an element.
-import { append, remember } from "../../support/memo.js";
+import { remember } from "../../support/memo.js";
 import { XSI_NAMESPACE } from "../../support/qname.js";
 import {
   attachAttribute,
@@ -29,6 +29,7 @@ import {
   rename,
   setValue,
   takeValue,
+  valueHolder,
 } from "../document/index.js";
 import { isLanguage } from "../fit/language.js";
 import type { Journal } from "../journal.js";
@@ -170,6 +171,7 @@ export function changeKind(journal: Journal, item: MigratingItem, target: MoveTa
   if (!hasValue) return true;
   const made = createItem(journal, value, target, position);
   Object.assign(historyOf(made), { cameFrom: item, implied: item.history?.implied });
+  historyOf(valueHolder(made)).computed = valueHolder(item).history?.computed;
   journal.noteMove(made, item);
   historyOf(item).became = made;
   return true;
@@ -197,7 +199,7 @@ export function createItem(
   if (value) setValue(made, value);
   else historyOf(made).unfilled = true;
   historyOf(made).namedBy = step;
-  if (step) append(journal.made, step, made);
+  if (step) journal.noteMade(step, made);
   return made;
 }
 

@@ -16,6 +16,7 @@ import {
 import { writtenName } from "../../xml/tags.js";
 import { childElements } from "../../xml/tree.js";
 import {
+  currentForm,
   defaultOf,
   elementOf,
   historyOf,
@@ -39,6 +40,7 @@ import { hasValue, keyFor, normalizedValue, spells } from "./compare-values.js";
 import { createItem, ItemMover, reportLeftovers } from "./move.js";
 import { giveName, nameToType, typeToName } from "./names.js";
 import type { SelectedItems, StepSelection } from "./select.js";
+import { type Computations, ValueSetter } from "./set.js";
 
 /**
  * Steps run in the plan's order, except that drops come after the others, and adds last. So what another step takes out
@@ -50,12 +52,19 @@ export function runSteps(
   journal: Journal,
   steps: readonly ParsedStep[],
   selection: StepSelection,
-  { schema, newDefaults }: { readonly schema: Schema; readonly newDefaults: boolean },
+  {
+    schema,
+    newDefaults,
+    computations,
+  }: { readonly schema: Schema; readonly newDefaults: boolean; readonly computations: Computations },
 ): void {
   for (const phase of [0, 1, 2]) {
     for (const step of steps) {
       const selected = (PHASES[step.kind] ?? 0) === phase ? selection.get(step) : undefined;
-      if (selected) runStep(journal, step, currentForms(selected), schema);
+      if (!selected) continue;
+      journal.step = step;
+      if (step.kind !== "set") runStep(journal, step, currentForms(selected), schema);
+      else new ValueSetter(journal, step, selection).setAll(computations.get(step) ?? []);
     }
   }
   journal.step = undefined;
@@ -78,15 +87,9 @@ function currentForms(items: SelectedItems): SelectedItems {
   return items;
 }
 
-/** The item that earlier steps have turned an item into, or else the item itself. */
-export function currentForm(item: MigratingItem): MigratingItem {
-  return item.history?.became ? currentForm(item.history.became) : item;
-}
-
 function runStep(journal: Journal, step: ParsedStep, items: SelectedItems, schema: Schema): void {
   const mover = new ItemMover(journal, step, step.kind === "add" ? new Set() : items);
   const [wrappers, filled] = [new Set<MigratingElement>(), new Set<MigratingElement>()];
-  journal.step = step;
   if (step.kind === "join") {
     join(journal, items, step, mover);
     return;
@@ -106,8 +109,8 @@ function runStep(journal: Journal, step: ParsedStep, items: SelectedItems, schem
     else if (step.kind === "nameToType") nameToType(journal, item, step, schema);
     else if (step.kind === "reorder") putInOrder(journal, item, step);
     else if (step.kind === "add") add(journal, item, step, mover);
-    // A new kind of step fails to compile here until it has a branch. namespaces.ts runs the one kind that is left.
-    else step.kind satisfies "namespace";
+    // A new kind of step fails to compile here until it has a branch. namespaces.ts and set.ts run the kinds that are left.
+    else step.kind satisfies "namespace" | "set";
   }
 }
 

@@ -1,24 +1,21 @@
 // Finds the items that each step applies to. That happens once, before any edit, so every path speaks of the old
 // document.
-import { isSameValue } from "../../pairing/index.js";
 import { append, remember } from "../../support/memo.js";
-import { type QName, XSI_NAMESPACE } from "../../support/qname.js";
-import { childElements, following } from "../../xml/tree.js";
+import { following } from "../../xml/tree.js";
 import {
   implyAttribute,
-  type MigratingAttribute,
   type MigratingDocument,
   type MigratingElement,
   type MigratingItem,
   type MigratingText,
-  type NamedItem,
   type NewName,
-  oldSlotOf,
   omittedDefaults,
 } from "../document/index.js";
-import { ANY, FOREIGN, type PathSegment, type PathTest, type PlanPath } from "../plan/path.js";
+import { ANY, FOREIGN, hasConditions, type PathSegment, type PlanPath } from "../plan/path.js";
 import type { ParsedStep } from "../plan/read-plan.js";
-import { hasValue } from "./compare-values.js";
+import type { PlanEvaluator } from "../xpath/evaluator.js";
+import { contentReadBy } from "./content-read.js";
+import { hasName, isNamed, matches, PredicateFilter } from "./match-path.js";
 
 /** The items of one step in document order, each with the path that selected it. */
 export type SelectedItems = ReadonlyMap<MigratingItem, PlanPath>;
@@ -30,6 +27,7 @@ interface StepPattern {
   readonly path: PlanPath;
   readonly elements: readonly PathSegment[];
   readonly leaf: PathSegment | undefined;
+  readonly hasPredicates: boolean;
 }
 
 export class StepSelector {
@@ -40,7 +38,7 @@ export class StepSelector {
   /** The general patterns that can also select an element that the schema declares. */
   private readonly unnamed: StepPattern[] = [];
 
-  /** The local names of the children that a path tests, or that a step copies into. */
+  /** The local names of the children that a path tests, that XPath reads, or that a step copies into. */
   private readonly consulted = new Set<string>();
 
   /** Whether some step wraps runs of siblings. */
@@ -50,11 +48,13 @@ export class StepSelector {
     this.wraps = steps.some(({ kind }) => kind === "wrap");
     for (const step of steps) {
       if (step.kind === "copy") for (const { local } of step.into) this.consulted.add(local);
+      for (const { child } of contentReadBy(step)) if (child !== ANY) this.consulted.add(child);
       for (const path of step.select) {
         for (const { kind, name } of path.segments.flatMap(({ tests }) => tests))
           if (kind === "element") this.consulted.add(name.local);
         const elements = path.segments.filter(({ kind }) => kind === "element");
-        const pattern = { step, path, elements, leaf: path.segments[elements.length] };
+        const hasPredicates = path.segments.some(({ predicates }) => predicates);
+        const pattern = { step, path, elements, leaf: path.segments[elements.length], hasPredicates };
         const local = elements.at(-1)?.local ?? ANY;
         if (local === ANY || local === FOREIGN) this.general.push(pattern);
         else append(this.named, local, pattern);
@@ -81,7 +81,7 @@ export class StepSelector {
     const patterns = [...(this.named.get(local) ?? []), ...(isForeign ? this.general : this.unnamed)];
     const own = patterns.filter((pattern) => allowParent([pattern], parent));
     if (own.length === 0) return "none";
-    return own.every(({ step, elements }) => step.kind === "rename" && !hasTests(elements)) ? "renames" : "other";
+    return own.every(({ step, path }) => step.kind === "rename" && !hasConditions(path.segments)) ? "renames" : "other";
   }
 
   /** Whether what a step does to a child of such an element may depend on more than the names of its neighbours. */
@@ -89,7 +89,7 @@ export class StepSelector {
     return [...this.named.values(), this.general].some((patterns) =>
       patterns.some((pattern) => {
         const { step, elements } = pattern;
-        if (step.kind === "wrap") return hasTests(elements.slice(-1)) && allowParent([pattern], local);
+        if (step.kind === "wrap") return hasConditions(elements.slice(-1)) && allowParent([pattern], local);
         return (
           step.kind === "reorder" &&
           step.order !== undefined &&
@@ -99,15 +99,19 @@ export class StepSelector {
     );
   }
 
-  select({ top }: MigratingDocument): StepSelection {
+  /** A plan without XPath needs no `evaluator`. */
+  select({ top }: MigratingDocument, evaluator: PlanEvaluator | undefined): StepSelection {
     const selection = new Map<ParsedStep, Map<MigratingItem, PlanPath>>();
     if (this.named.size + this.general.length === 0) return selection;
+    const filter = evaluator && new PredicateFilter(evaluator);
     for (let element = top.first; element; element = following(element, top)) {
       if (!this.maySelect(element.local, element.parent?.local ?? "", element.foreign === true)) continue;
       const named: readonly StepPattern[] = this.named.get(element.local) ?? [];
       const general = element.foreign ? this.general : this.unnamed;
       let text: MigratingText | undefined;
-      for (const { step, path, elements, leaf } of general.length === 0 ? named : named.concat(general)) {
+      for (const { step, path, elements, leaf, hasPredicates } of general.length === 0
+        ? named
+        : named.concat(general)) {
         if (!matches(element, elements, path.absolute)) continue;
         const owner = (leaf ? element : element.parent)?.oldType;
         if (path.owners && !path.owners.some((type) => type === owner)) continue;
@@ -119,15 +123,12 @@ export class StepSelector {
           text ??= { kind: "text", parent: element };
           items = [text];
         }
+        if (hasPredicates) items = items.filter((item) => filter?.passes(item, path.segments));
         for (const item of items) remember(selection, step, () => new Map()).set(item, path);
       }
     }
     return selection;
   }
-}
-
-function hasTests(segments: readonly PathSegment[]): boolean {
-  return segments.some(({ tests }) => tests.length > 0);
 }
 
 /** Whether any of the patterns allows its last element to have a parent of this local name. */
@@ -140,48 +141,8 @@ function allowParent(patterns: readonly StepPattern[], parent: string): boolean 
   return false;
 }
 
-function matches(element: MigratingElement, segments: readonly PathSegment[], absolute: boolean): boolean {
-  let at = element;
-  for (let i = segments.length - 1; i >= 0; i--) {
-    if (!at.parent || !hasName(at, segments[i])) return false;
-    for (const test of segments[i].tests) if (!passes(at, test)) return false;
-    at = at.parent;
-  }
-  return !absolute || !at.parent;
-}
-
 /** Puts the attributes of that name into the tree, where the element leaves them to a default. */
 function implyDefaults(element: MigratingElement, name: NewName): void {
   for (const member of omittedDefaults(element))
     if (name.local === ANY || isNamed(member, name)) implyAttribute(element, member);
-}
-
-function isNamed(member: QName, { local, namespace = member.namespace }: NewName): boolean {
-  return member.local === local && member.namespace === namespace;
-}
-
-function passes(element: MigratingElement, { kind, name, value }: PathTest): boolean {
-  const items = kind === "attribute" ? element.attributes : childElements(element);
-  if (items.some((item) => hasName(item, name) && (value === undefined || hasValue(item, value)))) return true;
-  const slot =
-    kind === "attribute" ? omittedDefaults(element).find((member) => isNamed(member, name))?.slot : undefined;
-  return (
-    slot?.constraint !== undefined && (value === undefined || isSameValue(slot.type, slot.constraint.lexical, value))
-  );
-}
-
-/**
- * A name without a prefix means what the schema declares by that name, and not an extension that happens to share it.
- */
-function hasName(item: NamedItem, { local, namespace }: NewName): boolean {
-  const isXsi = item.kind === "attribute" && item.namespace === XSI_NAMESPACE;
-  if (local === ANY) return !isXsi;
-  if (local === FOREIGN) return item.kind === "element" ? item.foreign === true : !isXsi && !isDeclared(item);
-  if (local !== item.local) return false;
-  if (namespace !== undefined) return namespace === item.namespace;
-  return item.namespace === "" || (item.kind === "element" ? item.oldDeclaration !== undefined : isDeclared(item));
-}
-
-function isDeclared(attribute: MigratingAttribute): boolean {
-  return oldSlotOf(attribute) !== undefined;
 }

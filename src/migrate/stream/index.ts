@@ -80,7 +80,7 @@ async function inBatches(
   );
   if (writer.tookShortcut && (errors.length > 0 || wildcards > surveyed.wildcards)) return undefined;
   if (errors.length > 0) {
-    // Such an error spans records, as a duplicate key does. With loss allowed, the whole document might get round it.
+    // Such an error spans records, as a duplicate key or an assertion may. With loss allowed, the whole document might get round it.
     const refusal = migration.settings.allowLoss ? undefined : findingsOf(errors.map(blameResult));
     throw new PartsFailed(
       "a rule of the new schema spans the records, so the migration has to hold all of them",
@@ -94,7 +94,7 @@ async function inBatches(
     const underOld = await new Assessor(migration.from, { limits, loadExternal: loadEntity }).assessSource(
       result.open(),
     );
-    if (underOld.errors.length === 0) return unstable(document.file);
+    if (underOld.errors.length === 0) return unstable(document.file, migration.steps);
   }
   return { outcome: "migrated", findings, large: result };
 }

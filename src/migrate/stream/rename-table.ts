@@ -102,6 +102,7 @@ export class RenameTable {
     const { selector, pairing } = this.migration;
     if (element.layout || element.history?.gone || parent !== element.sourceParent || element.margin?.placed)
       return false;
+    if (element.oldDeclaration?.typeTable || element.history?.hasAlternatives) return false;
     if (element.declarations.length > 0 || attributes.length !== sourceAttributes.length) return false;
     if (attributes.some((each, i) => each !== sourceAttributes[i])) return false;
     const steps = selector.stepsAt(element.sourceName.local, parent?.sourceName.local ?? "", foreign === true);

@@ -10,6 +10,7 @@ import { type ElementAssessment, exactSeries } from "../../validate/index.js";
 import type { XmlCursor, XmlName } from "../../xml/events.js";
 import { MOST_ERRORS, mayUseDefault, wildcardsIn } from "../assess.js";
 import type { Migration } from "../migration.js";
+import { DOCUMENT } from "../steps/content-read.js";
 import type { LargeDocument, Storage } from "../stored-document.js";
 import { SharedChildren } from "./shared-children.js";
 
@@ -56,7 +57,7 @@ class OpenParent {
   /** By name id: the name, how many children have it, and the serial of the parent that they were counted for. */
   readonly counts: ({ readonly name: XmlName; count: number; serial: number } | undefined)[] = [];
   previous: ElementAssessment | undefined;
-  /** From this offset on, a cut is wanted. */
+  /** From this offset on, a cut is wanted. It is Infinity in an element that has to stay whole. */
   nextCut = 0;
   misses = 0;
   /** The run that is growing, and what stands on either side of its cuts. */
@@ -111,7 +112,10 @@ class RunFinder {
     own.element = element;
     own.serial++;
     own.previous = own.run = undefined;
-    own.nextCut = cursor.byteEnd + SPACING;
+    const outer = depth > 1 ? this.open[depth - 2] : undefined;
+    const isWhole =
+      outer?.nextCut === Infinity || this.shared.isReadWhole(outer?.element.name.local ?? DOCUMENT, name.local);
+    own.nextCut = isWhole ? Infinity : cursor.byteEnd + SPACING;
     this.nodes += 1 + cursor.attributeCount;
     this.wildcards += wildcardsIn(element, cursor);
     this.mayUseDefaults ||= mayUseDefault(element, cursor);
