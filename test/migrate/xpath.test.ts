@@ -130,6 +130,22 @@ describe("set", () => {
       '<r a="0.5"/>',
     ],
     [
+      "by its name to be",
+      ["@a:int"],
+      ["@b:int"],
+      '<r a="1"/>',
+      [set("@b", "r", "@a * 2"), { rename: "r/@a", to: "b" }],
+      '<r b="2"/>',
+    ],
+    [
+      "under a name that is given up",
+      ["@a:int"],
+      ["@a:int", "@b:int"],
+      '<r a="1"/>',
+      [set("@a", "r", "@a * 2"), { rename: "r/@a", to: "b" }],
+      '<r b="1" a="2"/>',
+    ],
+    [
       "in the place of what is dropped",
       [holder("s", "@w:int")],
       ["s:int"],

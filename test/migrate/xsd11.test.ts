@@ -42,6 +42,18 @@ describe("type alternatives", () => {
     );
   });
 
+  test("an element whose type would be xs:error is not stripped until it passes", async () => {
+    const forbidding = element("s*", "", `<xs:alternative test="@k = 'old'" type="xs:error"/>`);
+    const { diagnostics } = await run(
+      root(holder("s*", "@k")),
+      v11(root(forbidding)),
+      '<r><s k="old"/></r>',
+      [],
+      LOSSY,
+    );
+    expect(diagnostics).toMatchObject([{ code: "migrate-type" }]);
+  });
+
   test("in a large document, a rename in one type does not spread to another", async () => {
     const schema = (round) =>
       load(v11(root(shapes("@k = 'round'")) + type("Round", round, "@k") + type("Flat", "a_b?", "aB?", "@k")));

@@ -10,7 +10,7 @@
 //   language.ts      refuses a move that has changed the language of a text
 import type { ContentState } from "../../content/index.js";
 import { type MemberTable, memberTableOf, type Pairing, rootTableOf, type TypeMember } from "../../pairing/index.js";
-import { ANY_TYPE, type LeafTerm, type TypeDefinition } from "../../schema/index.js";
+import { ANY_TYPE, isErrorType, type LeafTerm, type TypeDefinition } from "../../schema/index.js";
 import { quote } from "../../support/diagnostic.js";
 import type { Limits } from "../../support/limits.js";
 import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
@@ -94,6 +94,12 @@ class Fitter {
     const chosen =
       stated ?? (member?.declaration?.typeTable && alternativeFor(this.context, element, member.declaration.typeTable));
     const type: TypeDefinition = chosen ?? member?.type ?? ANY_TYPE;
+    if (isErrorType(type)) {
+      const message = `the new schema allows no ${label(element)} with these attributes: its type would be xs:error`;
+      const advice = 'correct the document, or add a "map" or "drop" step to the plan';
+      journal.refuse(element, { code: "migrate-type", message, advice, rule: member?.source });
+      return;
+    }
     const table = memberTableOf(type);
     element.newType = type;
     const nil = element.attributes.length > 0 ? findAttribute(element, "nil", XSI_NAMESPACE) : undefined;

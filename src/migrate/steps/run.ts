@@ -64,7 +64,7 @@ export function runSteps(
       if (!selected) continue;
       journal.step = step;
       if (step.kind !== "set") runStep(journal, step, currentForms(selected), schema);
-      else new ValueSetter(journal, step, selection).setAll(computations.get(step) ?? []);
+      else new ValueSetter(journal, step, steps, selection).setAll(computations.get(step) ?? []);
     }
   }
   journal.step = undefined;

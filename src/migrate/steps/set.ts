@@ -56,20 +56,22 @@ export function computeValues(
 
 export class ValueSetter {
   private readonly mover: ItemMover;
-  /** In each parent, the children or attributes that had the destination's name before the step. */
+  /** In each parent, the children or attributes that stood at the destination before the step. */
   private readonly present = new Map<MigratingElement, ReadonlySet<NamedItem>>();
   /** The nodes whose value the step has set. */
   private readonly done = new Set<NamedItem>();
-  /** What each `drop` step selected. Such an item makes way for a new one, instead of taking the value. */
-  private readonly dropped: readonly Pick<ReadonlySet<MigratingItem>, "has">[];
+  /** The steps that have yet to rename, move or drop something, the last one first. */
+  private readonly pending: readonly ParsedStep[];
 
   constructor(
     private readonly journal: Journal,
     private readonly step: StepOf<"set">,
-    selection: StepSelection,
+    steps: readonly ParsedStep[],
+    private readonly selection: StepSelection,
   ) {
     this.mover = new ItemMover(journal, step, new Set());
-    this.dropped = [...selection].flatMap(([{ kind }, items]) => (kind === "drop" ? [items] : []));
+    const later = steps.slice(steps.indexOf(step)).filter(({ kind }) => kind === "rename" || kind === "move");
+    this.pending = [...later, ...steps.filter(({ kind }) => kind === "drop")].reverse();
   }
 
   setAll(computations: readonly ItemComputation[]): void {
@@ -114,9 +116,13 @@ export class ValueSetter {
       item.kind === "element"
         ? item.foreign === true && item.namespace !== parent.namespace
         : item.namespace === XSI_NAMESPACE;
-    const hasName = (item: NamedItem): boolean =>
-      item.local === local && (namespace === undefined ? !isExtension(item) : namespace === item.namespace);
-    return new Set(items.filter((item) => hasName(item) && !this.dropped.some((each) => each.has(item))));
+    // A destination has the new schema's names. So an item counts by its name to be, and not at all if it is to go.
+    const hasName = (item: NamedItem): boolean => {
+      const next = this.pending.find((step) => this.selection.get(step)?.has(item));
+      if (next) return next.kind === "rename" && next.to.local === local;
+      return item.local === local && (namespace === undefined ? !isExtension(item) : namespace === item.namespace);
+    };
+    return new Set(items.filter(hasName));
   }
 
   private create(parent: MigratingElement, name: PathSegment, { item, values }: ItemComputation): void {
