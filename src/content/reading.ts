@@ -7,7 +7,7 @@
 import { memoized } from "../support/memo.js";
 import type { QName } from "../support/qname.js";
 import { arrive, type Configuration, distanceToEnd, keyOfState, movesFrom, START } from "./configuration.js";
-import type { AnyLeaf, LeafParticle } from "./particle.js";
+import { type AnyLeaf, allowsName, isConstraint, isWeak, type LeafParticle } from "./particle.js";
 import { PositionIndex } from "./position-index.js";
 import type { ModelLayout } from "./positions.js";
 
@@ -27,7 +27,7 @@ export function chooseReading<L extends AnyLeaf>(
   let trails: Trail<L>[] = [{ at: START }];
   for (const name of names) {
     const reached = new Map<string, Trail<L>>();
-    for (const trail of trails.flatMap((each) => stepsFrom(layout, each, name))) {
+    for (const trail of rankedSteps(layout, trails, name)) {
       const key = keyOfState([trail.at]);
       if (!reached.has(key)) reached.set(key, trail);
     }
@@ -38,6 +38,22 @@ export function chooseReading<L extends AnyLeaf>(
   const particles: LeafParticle<L>[] = [];
   for (let step = complete.last; step; step = step.before.last) particles.push(step.particle);
   return particles.reverse();
+}
+
+/** XSD 1.1 ranks the candidates for a child, as the automaton does: an element, a weak wildcard, then open content. */
+function rankedSteps<L extends AnyLeaf>(layout: ModelLayout<L>, trails: readonly Trail<L>[], name: QName): Trail<L>[] {
+  const steps = trails.flatMap((trail) => stepsFrom(layout, trail, name));
+  if (steps.some(({ last }) => last?.particle.term.kind === "element")) {
+    return steps.filter(({ last }) => last && !isWeak(last.particle.term));
+  }
+  if (steps.length > 0 || !layout.open) return steps;
+  const { mode, position } = layout.open;
+  if (!isConstraint(position.names) || !allowsName(position.names, name)) return [];
+  return trails.flatMap((before) => {
+    const last = { particle: position.particle, before };
+    if (mode === "interleave") return { at: before.at, last };
+    return distanceToEnd(layout, before.at) === 0 ? { at: { ...START, node: position }, last } : [];
+  });
 }
 
 /** The ways to go on with one more child: by an element first, then by a wildcard. */
