@@ -8,6 +8,7 @@
 //   clashes.ts         finds what xjc or javac would refuse; describe.ts puts it into words
 //   cures.ts           finds the customisations that cure it, with the three files named …-cures.ts
 //   views.ts           names the methods that give typed access to an ordered list
+//   xsd11.ts           finds the parts of XSD 1.1 that xjc cannot read
 //   outline.ts         turns the model into plain data
 export { bindForXjc } from "./bind.js";
 export { findClashes } from "./clashes.js";
@@ -17,3 +18,4 @@ export { clashWarning, describeClash, otherWarnings, warningOn } from "./describ
 export * from "./java-model.js";
 export { type CureFinder, javaItemText, outlineJavaModel } from "./outline.js";
 export { codeSourceOf, needsViewHost, planViews, type TypedView, type ViewPlan } from "./views.js";
+export { xsd11Warnings } from "./xsd11.js";

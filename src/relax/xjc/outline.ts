@@ -10,6 +10,7 @@ import {
   type ObjectModel,
   otherWarnings,
   outlineJavaModel,
+  xsd11Warnings,
 } from "../../model/index.js";
 import { planRelaxation } from "../../model/relaxation/index.js";
 import type { Schema } from "../../schema/index.js";
@@ -55,6 +56,7 @@ function buildJavaModel(schema: Schema, options: BinderModelOptions): ObjectMode
     });
     return outlineJavaModel(model, cureOf, views);
   }
+  for (const warning of xsd11Warnings(schema)) onWarning?.(warning);
   const model = bindForXjc(schema, { jakarta });
   for (const clash of findClashes(model))
     onWarning?.(clashWarning(clash, clash.kind === "extension" ? undefined : CURE_HINT));

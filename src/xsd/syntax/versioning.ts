@@ -75,7 +75,7 @@ export function usesXsd11(root: XmlElement): boolean {
   return false;
 }
 
-function namesNewType(element: XmlElement, { namespace, local, value }: XmlAttribute): boolean {
+export function namesNewType(element: XmlElement, { namespace, local, value }: XmlAttribute): boolean {
   if (namespace !== "" || !TYPE_ATTRIBUTES.includes(local)) return false;
   return tokensOf(applyWhiteSpace("collapse", value)).some((written) => isNewType(expandName(element, written)));
 }
