@@ -52,4 +52,5 @@ export default [
   bundle("browser", { browser: "src/browser.ts" }),
   bundle("runtime", { runtime: "src/runtime/index.ts" }),
   bundle("runtime", { "runtime-node": "src/node/runtime.ts" }),
+  bundle("runtime", { "runtime-xpath": "src/runtime/xpath.ts" }),
 ];

@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import { transformSync } from "esbuild";
 import { generate, type Schema } from "xmlkit";
 import * as runtime from "xmlkit/runtime";
+import * as xpath from "xmlkit/runtime/xpath";
 import type { Verdict } from "./xsd-cases.js";
 
 export type GeneratedModule = runtime.Bindings<unknown>;
@@ -12,7 +13,7 @@ export type GeneratedModule = runtime.Bindings<unknown>;
 export function loadModule(schema: Schema): GeneratedModule {
   const module = { exports: {} };
   const { code } = transformSync(generate(schema), { loader: "ts", format: "cjs" });
-  new Function("module", "require", code)(module, () => runtime);
+  new Function("module", "require", code)(module, (name: string) => (name === "xmlkit/runtime" ? runtime : xpath));
   return module.exports as GeneratedModule;
 }
 

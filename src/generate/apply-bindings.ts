@@ -26,7 +26,7 @@ export class AppliedBindings {
       const type = byName.get(key);
       const definition =
         type?.definition ??
-        (key.startsWith("xs:") ? builtinType(key.slice(3)) : undefined) ??
+        (key.startsWith("xs:") ? builtinType(key.slice(3), model.schema.xsdVersion) : undefined) ??
         refuse(entry, "the model has no such type", didYouMean(key, byName.keys()) ?? "xmlkit model lists the types");
       this.bindType(type, definition, entry);
     }
@@ -110,7 +110,7 @@ export class AppliedBindings {
     const wrapper = isSingle ? this.model.typeOf(members[0].declaration.type) : undefined;
     if (wrapper?.kind !== "complex") refuse(entry, "only a single element of a complex type can be unwrapped");
     const { declaration } = members[0];
-    if (declaration.nillable || xsiTypesFor(this.model.schema, declaration).length > 0) {
+    if (declaration.nillable || declaration.typeTable || xsiTypesFor(this.model.schema, declaration).length > 0) {
       refuse(entry, "a wrapper that can be nil, or have a derived type, cannot be hidden");
     }
     const [inner] = wrapper.properties;

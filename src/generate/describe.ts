@@ -3,6 +3,7 @@
 import type { SimpleType } from "../datatypes/index.js";
 import {
   type ContentShape,
+  heldTypeOf,
   type ModelGraph,
   type ModelProperty,
   type ObjectType,
@@ -12,35 +13,32 @@ import {
 import type {
   Descriptor,
   ElementDescriptor,
-  KeyDescriptor,
   ObjectDescriptor,
   ParticleDescriptor,
   PropertyDescriptor,
   ValueDescriptor,
-  WildcardDescriptor,
 } from "../runtime/index.js";
 import {
   ANY_TYPE,
   blockedFor,
   type ComplexType,
   type ElementDeclaration,
-  type IdentityConstraint,
   isAmbiguous,
-  type NameTest,
+  openContentOf,
   type Particle,
   simpleContentOf,
   type TypeDefinition,
   type ValueConstraint,
-  type Wildcard,
 } from "../schema/index.js";
 import { remember } from "../support/memo.js";
-import { nameKey } from "../support/qname.js";
 import type { AppliedBindings } from "./apply-bindings.js";
-import { DescriptorPrefixes, describeLiteral } from "./descriptor-names.js";
+import { DescriptorPrefixes, describeLiteral, describeWildcard } from "./descriptor-names.js";
+import { describeKey } from "./key-descriptors.js";
 import { SimpleDescriptors, storedBound, unlessEmpty } from "./simple-descriptors.js";
+import type { TestDescriptors } from "./test-descriptors.js";
 
-export function describeModel(model: ModelGraph, bindings: AppliedBindings): Descriptor {
-  return new ModelDescriber(model, bindings).describe();
+export function describeModel(model: ModelGraph, bindings: AppliedBindings, tests: TestDescriptors): Descriptor {
+  return new ModelDescriber(model, bindings, tests).describe();
 }
 
 class ModelDescriber {
@@ -57,9 +55,10 @@ class ModelDescriber {
   constructor(
     private readonly model: ModelGraph,
     private readonly bindings: AppliedBindings,
+    private readonly tests: TestDescriptors,
   ) {
     this.prefixes = new DescriptorPrefixes(model.schema);
-    this.simple = new SimpleDescriptors(this.prefixes, (definition) => {
+    this.simple = new SimpleDescriptors(this.prefixes, tests, (definition) => {
       const type = model.typeOf(definition);
       return type && bindings.nameOf(type);
     });
@@ -76,14 +75,17 @@ class ModelDescriber {
       else objects.push([this.bindings.nameOf(type), this.object(type)]);
     }
     for (const [i, original] of this.originals.entries()) objects.push([`#original${i}`, this.derivation(original)]);
-    const attributes = [...model.schema.attributes.values()].map(({ name, type, valueConstraint, unresolved }) => ({
-      ...({ name: name.local, kind: "attribute", xml: prefixes.spell(name), type: simple.keyOf(type) } as const),
-      unresolved: unresolved?.label,
-      ...constraintOf(type, valueConstraint),
-    }));
+    const attributes = [...model.schema.attributes.values()].map(
+      ({ name, type, valueConstraint, unresolved, inheritable }) => ({
+        ...({ name: name.local, kind: "attribute", xml: prefixes.spell(name), type: simple.keyOf(type) } as const),
+        unresolved: unresolved?.label,
+        inheritable: inheritable || undefined,
+        ...constraintOf(type, valueConstraint),
+      }),
+    );
     const qualified = this.qualified(model.roots);
     return {
-      version: 1,
+      version: model.schema.xsdVersion === "1.1" ? 2 : 1,
       namespaces: prefixes.bindings,
       defaultNamespace: this.hasUnqualified ? undefined : model.namespace || undefined,
       types: Object.fromEntries([...simple.types, ...objects]),
@@ -92,6 +94,7 @@ class ModelDescriber {
       qualified,
       attributes: unlessEmpty(attributes),
       characterSets: unlessEmpty(simple.characterSets),
+      tests: unlessEmpty(this.tests.tests),
     };
   }
 
@@ -101,17 +104,25 @@ class ModelDescriber {
   }
 
   private element(declaration: ElementDeclaration): ElementDescriptor {
-    const { name, type, nillable, abstract, substitutes, valueConstraint, identityConstraints } = declaration;
+    const { name, type, nillable, abstract, substitutes, valueConstraint, identityConstraints, typeTable } =
+      declaration;
+    // Under alternatives, it is the `block` of the selected type that counts.
+    const blocked = typeTable ? declaration.block : blockedFor(declaration);
     this.hasUnqualified ||= name.namespace === "";
     return {
       xml: this.prefixes.spell(name),
       type: this.keyOf(type),
       nillable: nillable || undefined,
       abstract: abstract || undefined,
-      block: unlessEmpty([...blockedFor(declaration)].filter((way) => way !== "substitution")),
+      block: unlessEmpty([...blocked].filter((way) => way !== "substitution")),
       substitutes: unlessEmpty(substitutes.map((each) => this.indexOf(each))),
-      keys: unlessEmpty(identityConstraints.map((each) => this.key(each))),
-      adapter: this.bindings.adapterOfType(type),
+      keys: unlessEmpty(identityConstraints.map((each) => describeKey(each, this.prefixes))),
+      alternatives: typeTable && [
+        ...typeTable.alternatives.map((each) => [this.keyOf(each.type), this.tests.indexOf(each.test)] as const),
+        [this.keyOf(typeTable.defaultType)],
+      ],
+      asObject: heldTypeOf(declaration) !== type || undefined,
+      adapter: this.bindings.adapterOfType(heldTypeOf(declaration)),
       unresolved: declaration.unresolved?.label,
       ...constraintOf(simpleContentOf(type), valueConstraint),
     };
@@ -124,22 +135,6 @@ class ModelDescriber {
     });
   }
 
-  private key({ name, category, referencedKey, selector, fields }: IdentityConstraint): KeyDescriptor {
-    const paths = [selector, ...fields].map((xpath) =>
-      xpath.paths.map(({ descendant, steps, attribute }) => [
-        ...(descendant ? ["//"] : []),
-        ...steps.map(stepText),
-        ...(attribute ? [`@${stepText(attribute)}`] : []),
-      ]),
-    );
-    return {
-      xml: this.prefixes.spell(name),
-      category,
-      refer: referencedKey && this.prefixes.spell(referencedKey.name),
-      paths,
-    };
-  }
-
   private object(type: ObjectType): ObjectDescriptor {
     const { kind, xmlName, definition, properties, shape } = type;
     if (kind === "group") return { properties: properties.map((each) => this.property(each)) };
@@ -149,12 +144,27 @@ class ModelDescriber {
       abstract: definition.abstract || undefined,
       unresolved: definition.unresolved?.label,
       ambiguous: isAmbiguous(this.model.schema, definition) || undefined,
+      ...(this.model.schema.xsdVersion === "1.1" && this.xsd11Parts(type)),
     };
     let like = type;
     while (like.base?.kind === "complex" && addsNothing(like, like.base)) like = like.base;
     if (like !== type) return { ...head, like: this.bindings.nameOf(like) };
     const content = shape && this.shape(shape, indexesOf(properties));
     return { ...head, properties: unlessEmpty(properties.map((each) => this.property(each))), content };
+  }
+
+  private xsd11Parts({ definition, openContent: property }: ObjectType): ObjectDescriptor {
+    const open = openContentOf(definition);
+    return {
+      openContent: open &&
+        property && {
+          mode: open.mode,
+          wildcard: describeWildcard(open.wildcard, this.prefixes),
+          property: this.bindings.nameOf(property),
+        },
+      assertions: definition.assertions?.map(({ test, message }) => this.tests.indexOf(test, message)),
+      block: unlessEmpty([...definition.block]),
+    };
   }
 
   private derivation({ base, derivation }: ComplexType): ObjectDescriptor {
@@ -165,7 +175,7 @@ class ModelDescriber {
   }
 
   private property(property: ModelProperty): PropertyDescriptor {
-    const { kind, type, min, max, use, members, wildcards, inChoice } = property;
+    const { kind, type, max, use, members, wildcards, inChoice } = property;
     const { nameOf } = this.bindings;
     const text = textTypeOf(property);
     const holdsNoChildren = kind === "attribute" || kind === "anyAttribute" || kind === "text";
@@ -177,11 +187,12 @@ class ModelDescriber {
       xml: xmlName && this.prefixes.spell(xmlName),
       type: text ? this.keyOf(text) : kind === "group" && type?.kind === "reference" ? nameOf(type.type) : undefined,
       list: max > 1 || undefined,
-      required: (use ? min > 0 : !holdsNoChildren && max > 1 && !inChoice) || undefined,
+      required: (use ? use.required : !holdsNoChildren && max > 1 && !inChoice) || undefined,
       tagged: (!type && !holdsNoChildren) || undefined,
       qualified: this.qualified(members),
-      wildcard: kind === "anyAttribute" ? wildcardOf(wildcards[0]) : undefined,
+      wildcard: kind === "anyAttribute" ? describeWildcard(wildcards[0], this.prefixes) : undefined,
       unwrap: inner && nameOf(inner),
+      inheritable: use?.inheritable || undefined,
       adapter: this.bindings.adapterOfProperty(property),
       unresolved: use?.declaration.unresolved?.label,
       ...constraintOf(text, use?.valueConstraint),
@@ -201,7 +212,7 @@ class ModelDescriber {
     switch (shape.kind) {
       case "flat": {
         const kind = term.kind === "choice" || term.kind === "all" ? term.kind : "sequence";
-        return [min, max, [kind, ...shape.members.map((member) => this.shape(member, indexOf))]];
+        return [min, max, [kind, ...membersOf(shape).map((member) => this.shape(member, indexOf))]];
       }
       case "pooled":
         return [min, max, this.term(shape.particle), indexOf(shape.property)];
@@ -219,7 +230,7 @@ class ModelDescriber {
   /** @param lists in a relaxed choice, the index of the property for each leaf */
   private term({ term }: Particle, lists?: ReadonlyMap<Particle, number>): ParticleDescriptor[2] {
     if (term.kind === "element") return this.indexOf(term);
-    if (term.kind === "wildcard") return wildcardOf(term);
+    if (term.kind === "wildcard") return describeWildcard(term, this.prefixes);
     const members = term.particles.map((member): ParticleDescriptor => {
       const list = lists?.get(member);
       const plain = [member.min, storedBound(member.max), this.term(member, lists)] as const;
@@ -227,6 +238,12 @@ class ModelDescriber {
     });
     return [term.kind, ...members];
   }
+}
+
+/** XSD 1.1 makes one all-group of an all-group and those that it extends or refers to. */
+function membersOf({ particle, members }: ContentShape & { kind: "flat" }): readonly ContentShape[] {
+  if (particle.term.kind !== "all") return members;
+  return members.flatMap((member) => (member.kind === "flat" ? membersOf(member) : member));
 }
 
 /** Whether a derived type has just its base's properties and content. */
@@ -242,19 +259,6 @@ function indexesOf(properties: readonly ModelProperty[]): (property: ModelProper
   return (property) => indexes.get(property) as number;
 }
 
-function wildcardOf({
-  constraint: { variety, namespaces },
-  processContents,
-  unresolved,
-}: Wildcard): WildcardDescriptor {
-  return { variety, namespaces, process: processContents, unresolved: unresolved?.label };
-}
-
 function constraintOf(type: SimpleType | undefined, constraint: ValueConstraint | undefined): ValueDescriptor {
   return constraint ? { [constraint.variety]: describeLiteral(type, constraint.lexical, constraint.context) } : {};
-}
-
-function stepText({ namespace, local }: NameTest): string {
-  if (local !== undefined) return nameKey({ namespace: namespace ?? "", local });
-  return namespace === undefined ? "*" : `{${namespace}}*`;
 }

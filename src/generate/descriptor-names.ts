@@ -1,7 +1,7 @@
-// How a descriptor spells XML names, and values that hold QNames.
+// How a descriptor spells XML names, wildcards, and values that hold QNames.
 import { holdsQNames, type SimpleType, splitQName, type ValueContext } from "../datatypes/index.js";
-import type { Binding, LiteralDescriptor } from "../runtime/index.js";
-import type { Schema } from "../schema/index.js";
+import type { Binding, LiteralDescriptor, WildcardDescriptor } from "../runtime/index.js";
+import type { Schema, Wildcard } from "../schema/index.js";
 import { type QName, XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../support/qname.js";
 
 const STANDARD: readonly Binding[] = [
@@ -41,6 +41,20 @@ export class DescriptorPrefixes {
     }
     return `${prefix}:${local}`;
   }
+}
+
+export function describeWildcard(wildcard: Wildcard, prefixes: DescriptorPrefixes): WildcardDescriptor {
+  const { variety, namespaces, notNames, notDefined, notSiblings } = wildcard.constraint;
+  return {
+    variety,
+    namespaces,
+    process: wildcard.processContents,
+    unresolved: wildcard.unresolved?.label,
+    weak: wildcard.weak || undefined,
+    notNames: notNames?.map((name) => prefixes.spell(name)),
+    notDefined: notDefined && true,
+    notSiblings: notSiblings || undefined,
+  };
 }
 
 /** A value from the schema, with the namespace of each prefix in it if it may hold QNames. */

@@ -2,12 +2,13 @@
 //
 //   bindings-file.ts, apply-bindings.ts   read the user's renamings and adapters, and match them to the model
 //   declarations.ts, item-types.ts        write the types, with choices and type-tables
+//   alternatives.ts                       finds the members of the union for an element with type alternatives
 //   json-schema.ts, json-values.ts        write the JSON Schema of the JSON form
-//   describe.ts                           builds the descriptor, with simple-descriptors and descriptor-names
+//   describe.ts                           builds the descriptor, with the three …-descriptors files and descriptor-names
 //   module-text.ts                        puts the module together, with typescript-text
 import { bindSchema, type ModelGraph, type ModelOptions } from "../model/index.js";
 import type { Descriptor } from "../runtime/index.js";
-import type { Schema } from "../schema/index.js";
+import type { Schema, XPathLibrary } from "../schema/index.js";
 import { lazy } from "../support/memo.js";
 import { AppliedBindings } from "./apply-bindings.js";
 import { type AdapterBinding, type BindingEntry, type BindingsFile, checkBindings } from "./bindings-file.js";
@@ -15,6 +16,7 @@ import { declareTypes } from "./declarations.js";
 import { describeModel } from "./describe.js";
 import { jsonSchemaOf } from "./json-schema.js";
 import { type ModuleLanguage, moduleText } from "./module-text.js";
+import { TestDescriptors } from "./test-descriptors.js";
 
 export type { AdapterBinding, BindingsFile, PropertyBinding, TypeBinding } from "./bindings-file.js";
 export { readBindings } from "./bindings-file.js";
@@ -51,6 +53,8 @@ export function generatorFor(schema: Schema, options: MappingOptions): ModuleGen
 /** Makes any number of outputs from one model. */
 export class ModuleGenerator {
   readonly descriptor: Descriptor;
+  /** What runs the tests of the descriptor, if it has any. */
+  readonly xpath: XPathLibrary | undefined;
   private readonly model: ModelGraph;
   private readonly bindings: AppliedBindings;
   private readonly declarations = lazy(() => declareTypes(this.model, this.bindings));
@@ -59,7 +63,9 @@ export class ModuleGenerator {
   constructor(schema: Schema, options: ModelOptions, entries: readonly BindingEntry[] = []) {
     this.model = bindSchema(schema, options);
     this.bindings = new AppliedBindings(this.model, entries);
-    this.descriptor = describeModel(this.model, this.bindings);
+    const tests = new TestDescriptors();
+    this.descriptor = describeModel(this.model, this.bindings, tests);
+    this.xpath = tests.library;
     this.bindings.checkAllUsed();
   }
 

@@ -1,6 +1,7 @@
 // Writes the TypeScript type of one value: of an element, of a property or of a root.
-import { BUILTIN_NAMES, builtin, isHeldAsText, nativeKind, type SimpleType } from "../datatypes/index.js";
+import { builtin, builtinNames, isHeldAsText, nativeKind, type SimpleType } from "../datatypes/index.js";
 import {
+  heldTypeOf,
   listText,
   literalText,
   type ModelGraph,
@@ -15,6 +16,7 @@ import {
 import { type ElementDeclaration, subtypesOf, type TypeDefinition, xsiTypesFor } from "../schema/index.js";
 import { append, memoized } from "../support/memo.js";
 import { compareText } from "../support/order.js";
+import { type UnionMember, unionMembersOf } from "./alternatives.js";
 import type { AppliedBindings } from "./apply-bindings.js";
 import { commentText, indented, unionText } from "./typescript-text.js";
 
@@ -115,7 +117,10 @@ export class ItemTypes {
   private simpleVariants(): string[] {
     const { model, bindings } = this;
     const variants = new Map<string, string[]>();
-    for (const name of BUILTIN_NAMES) append(variants, this.plain(model.valueTypeOf(builtin(name))), `xs:${name}`);
+    const { xsdVersion = "1.0" } = model.schema;
+    for (const name of builtinNames(xsdVersion)) {
+      append(variants, this.plain(model.valueTypeOf(builtin(name, xsdVersion))), `xs:${name}`);
+    }
     for (const type of model.types) {
       if (type.kind === "simple" && type.xmlName) append(variants, bindings.nameOf(type), bindings.nameOf(type));
     }
@@ -126,14 +131,36 @@ export class ItemTypes {
   }
 
   /** @param extra a type to intersect with, such as ` & runtime.Meta`, if the value is an object */
-  ofElement({ declaration, type }: TaggedElement, extra = ""): string {
-    const adapter = this.bindings.adapterOfType(declaration.type);
+  ofElement(element: TaggedElement, extra = ""): string {
+    const { declaration, type } = element;
+    const adapter = this.bindings.adapterOfType(heldTypeOf(declaration));
     const object = type.kind === "reference" && type.type.kind === "complex" ? type.type : undefined;
     const nil = declaration.nillable ? " | null" : "";
     if (adapter !== undefined) return this.adapted(adapter, !object) + nil;
     if (!object) return this.ofText(type, declaration.type as SimpleType) + nil;
-    const name = this.withSubtypesFor(object, declaration);
-    return `${name}${extra}${nil}${nil && this.mayHaveAttributes(object) ? ` | runtime.Nil<${name}>` : ""}`;
+    const members = unionMembersOf(this.model, this.bindings, element);
+    const name = members ? this.ofAlternatives(members, object) : this.withSubtypesFor(object, declaration);
+    const whole = members && extra ? `(${name})${extra}` : name + extra;
+    return `${whole}${nil}${nil && (members || this.mayHaveAttributes(object)) ? ` | runtime.Nil<${name}>` : ""}`;
+  }
+
+  /** `serialize` can work `$alternative` out. A lenient reading has the declared type where a test selects xs:error. */
+  private ofAlternatives(members: readonly UnionMember[], declared: ObjectType): string {
+    const { model, variant } = this;
+    const optional = variant === "parsed" ? "" : "?";
+    const texts = members.map(({ key, definition, discriminant }) => {
+      const fields = [`$alternative${optional}: ${literalText(key)}`];
+      if (discriminant && variant !== "lenient") {
+        const { name, required, values } = discriminant;
+        fields.push(`${name}${required ? "" : "?"}: ${values.map(literalText).join(" | ")}`);
+      }
+      if (definition.kind === "simple") {
+        return `{ ${fields[0]}; value: ${this.ofText(model.valueTypeOf(definition), definition)} }`;
+      }
+      return `(${this.withSubtypes(model.typeOf(definition) as ObjectType)} & { ${fields.join("; ")} })`;
+    });
+    if (variant === "lenient") texts.push(`(${this.withSubtypes(declared)} & { $alternative?: undefined })`);
+    return [...new Set(texts)].join(" | ") || "never";
   }
 
   /** The value of an element of any name that has this type. */

@@ -1,7 +1,8 @@
 // Writes the JSON Schema of a model's JSON form. It is of draft 7, which the most tools read. Each generated type is a
 // definition of the same name. The schema gives the shape; what only XML Schema can say, `fromJSON` checks.
-import { BUILTIN_NAMES, builtin, type SimpleType } from "../datatypes/index.js";
+import { builtin, builtinNames, type SimpleType } from "../datatypes/index.js";
 import {
+  heldTypeOf,
   type ModelGraph,
   type ModelProperty,
   type ObjectType,
@@ -11,12 +12,26 @@ import {
 import { subtypesOf, type TypeDefinition } from "../schema/index.js";
 import { memoized, remember } from "../support/memo.js";
 import { compareText } from "../support/order.js";
+import { type UnionMember, unionMembersOf } from "./alternatives.js";
 import type { AppliedBindings } from "./apply-bindings.js";
 import { type BranchFields, fieldsAndChoices, propertiesIn } from "./choices.js";
-import { anyOf, type JsonSchema, objectOf, QNAME_FIELDS, valueSchema } from "./json-values.js";
+import {
+  anyOf,
+  conditional,
+  described,
+  hasTag,
+  type JsonSchema,
+  objectOf,
+  QNAME_FIELDS,
+  valueSchema,
+} from "./json-values.js";
 
 /** The `$` fields of any object. They carry what XML needs, and are not described further. */
-const META_FIELDS = { "^\\$(type|nil|schemaLocation|noNamespaceSchemaLocation|text|namespaces|meta|doctype)$": true };
+const META_NAMES = "type|nil|schemaLocation|noNamespaceSchemaLocation|text|namespaces|meta|doctype";
+const META_FIELDS = {
+  "1.0": { [`^\\$(${META_NAMES})$`]: true },
+  "1.1": { [`^\\$(${META_NAMES}|alternative|order|xmlVersion)$`]: true },
+};
 
 /** A longer list of cases is split into definitions. Ajv makes one function of each, and a huge one overflows the stack. */
 const MOST_CASES = 24;
@@ -41,9 +56,9 @@ class JsonSchemaWriter {
   ) {
     const properties = model.types.flatMap((type) => (type.kind === "simple" ? [] : type.properties));
     const members = [...model.roots, ...properties.flatMap((property) => property.members)];
-    for (const type of new Set(
-      members.filter(({ declaration }) => declaration.nillable).map(({ declaration }) => declaration.type),
-    )) {
+    const nillable = members.filter(({ declaration }) => declaration.nillable);
+    const selected = nillable.flatMap(({ alternatives = [] }) => alternatives.map(({ definition }) => definition));
+    for (const type of new Set([...nillable.map(({ declaration }) => declaration.type), ...selected])) {
       for (const each of [type, ...subtypesOf(model.schema, type)]) this.nillable.add(each);
     }
   }
@@ -72,7 +87,7 @@ class JsonSchemaWriter {
   private undeclared(): JsonSchema {
     return this.refer("AnyElement", () => {
       const xmlName = objectOf(QNAME_FIELDS, ["namespace", "local"]);
-      return withMeta({ name: { const: "*" }, xmlName, value: this.withSubtypes(this.model.anyType) }, [
+      return this.withMeta({ name: { const: "*" }, xmlName, value: this.withSubtypes(this.model.anyType) }, [
         "name",
         "xmlName",
         "value",
@@ -85,7 +100,7 @@ class JsonSchemaWriter {
     if (members.length === 0) return false;
     const cases = members.map((member): Case => [member.tag, { properties: { value: this.element(member) } }]);
     return {
-      ...withMeta({ name: { enum: cases.map(([tag]) => tag) }, value: true }, ["name", "value"]),
+      ...this.withMeta({ name: { enum: cases.map(([tag]) => tag) }, value: true }, ["name", "value"]),
       ...this.byTag("name", cases),
     };
   }
@@ -112,12 +127,42 @@ class JsonSchemaWriter {
     );
   }
 
-  private element({ declaration: { type, nillable } }: TaggedElement): JsonSchema {
-    const schema =
-      type.kind === "simple"
-        ? this.simple(type)
-        : this.withSubtypes((this.model.typeOf(type) ?? this.model.anyType) as ObjectType);
+  private element(element: TaggedElement): JsonSchema {
+    const { nillable } = element.declaration;
+    const type = heldTypeOf(element.declaration);
+    const members = unionMembersOf(this.model, this.bindings, element);
+    let schema = type.kind === "simple" ? this.simple(type) : this.asObject(type);
+    if (members)
+      schema = { type: "object", ...conditional({ required: ["$type"] }, schema, this.alternatives(members)) };
     return nillable ? anyOf([{ type: "null" }, schema]) : schema;
+  }
+
+  /** The object for an element of this type. A simple type has its text in `value`. */
+  private asObject(type: TypeDefinition, isNillable = this.nillable.has(type)): JsonSchema {
+    if (type.kind === "simple") return this.withMeta({ value: this.simple(type) }, isNillable ? [] : ["value"]);
+    return this.withSubtypes((this.model.typeOf(type) ?? this.model.anyType) as ObjectType);
+  }
+
+  /** Goes by `$alternative`, or without it by the attributes. Only where those do not tell is each type tried. */
+  private alternatives(members: readonly UnionMember[]): JsonSchema {
+    if (members.length === 0) return false;
+    const cases = [...new Map(members.map(({ key, definition }) => [key, this.asObject(definition)]))];
+    const named = {
+      properties: { $alternative: { enum: cases.map(([key]) => key) } },
+      ...this.byTag("$alternative", cases),
+    };
+    const firstUntold = members.findIndex(({ discriminant }) => !discriminant?.required);
+    const told = firstUntold < 0 ? members : members.slice(0, firstUntold);
+    let unnamed = anyOf(members.slice(told.length).map(({ definition }) => this.asObject(definition)));
+    for (const { discriminant, definition } of told.toReversed()) {
+      const { name, values } = discriminant as NonNullable<typeof discriminant>;
+      unnamed = conditional({ required: [name], ...hasTag(name, values) }, this.asObject(definition), unnamed);
+    }
+    return conditional({ required: ["$alternative"] }, named, unnamed);
+  }
+
+  private withMeta(properties: Record<string, JsonSchema>, required: readonly string[]): Record<string, unknown> {
+    return { ...objectOf(properties, required), patternProperties: META_FIELDS[this.model.schema.xsdVersion ?? "1.0"] };
   }
 
   private readonly simple = memoized((definition: SimpleType): JsonSchema => {
@@ -136,13 +181,15 @@ class JsonSchemaWriter {
     return this.refer(`${bindings.nameOf(type)}_any`, () => {
       const simpleCase = (key: string, definition: SimpleType): Case => [
         key,
-        withMeta({ value: this.simple(definition) }, this.nillable.has(type.definition) ? [] : ["value"]),
+        this.asObject(definition, this.nillable.has(type.definition)),
       ];
       const cases = [type, ...subtypes].map((each): Case => {
         const key = bindings.nameOf(each);
         return each.kind === "simple" ? simpleCase(key, each.definition) : [key, this.object(each)];
       });
-      if (isAnyType) cases.push(...BUILTIN_NAMES.map((name) => simpleCase(`xs:${name}`, builtin(name))));
+      const { xsdVersion = "1.0" } = model.schema;
+      if (isAnyType)
+        cases.push(...builtinNames(xsdVersion).map((name) => simpleCase(`xs:${name}`, builtin(name, xsdVersion))));
       cases.sort(([a], [b]) => compareText(a, b));
       const typed = { properties: { $type: { enum: cases.map(([key]) => key) } }, ...this.byTag("$type", cases) };
       return {
@@ -156,7 +203,7 @@ class JsonSchemaWriter {
     const { nameOf } = this.bindings;
     return this.refer(nameOf(type), () => {
       const properties = type.properties.map((each) => [nameOf(each), described(this.property(each), each)]);
-      const schema = described(withMeta(Object.fromEntries(properties), []), type) as object;
+      const schema = described(this.withMeta(Object.fromEntries(properties), []), type) as object;
       const content = this.presence(fieldsAndChoices(type, "input"));
       if (!this.nillable.has(type.definition)) return { ...schema, ...content };
       return { ...schema, if: { required: ["$nil"], properties: { $nil: { const: true } } }, else: content };
@@ -224,23 +271,4 @@ class JsonSchemaWriter {
     }
     return kind === "mixed" ? anyOf([{ type: "string" }, element]) : element;
   }
-}
-
-function withMeta(properties: Record<string, JsonSchema>, required: readonly string[]): Record<string, unknown> {
-  return { ...objectOf(properties, required), patternProperties: META_FIELDS };
-}
-
-/** In draft 7, a keyword beside `$ref` is ignored. */
-function described(schema: JsonSchema, { documentation }: { readonly documentation?: string }): JsonSchema {
-  if (!documentation || typeof schema === "boolean") return schema;
-  return { description: documentation, ...("$ref" in schema ? { allOf: [schema] } : schema) };
-}
-
-function conditional(test: JsonSchema, yes: JsonSchema, no?: JsonSchema): Record<string, unknown> {
-  // biome-ignore lint/suspicious/noThenProperty: `then` is a keyword of JSON Schema
-  return { if: test, then: yes, else: no };
-}
-
-function hasTag(field: string, tags: readonly string[]): JsonSchema {
-  return { properties: { [field]: tags.length > 1 ? { enum: tags } : { const: tags[0] } } };
 }

@@ -17,6 +17,21 @@ export function objectOf(properties: Record<string, JsonSchema>, required: reado
   return { type: "object", properties, ...(required.length > 0 && { required }), additionalProperties: false };
 }
 
+/** In draft 7, a keyword beside `$ref` is ignored. */
+export function described(schema: JsonSchema, { documentation }: { readonly documentation?: string }): JsonSchema {
+  if (!documentation || typeof schema === "boolean") return schema;
+  return { description: documentation, ...("$ref" in schema ? { allOf: [schema] } : schema) };
+}
+
+export function conditional(test: JsonSchema, yes: JsonSchema, no?: JsonSchema): Record<string, unknown> {
+  // biome-ignore lint/suspicious/noThenProperty: `then` is a keyword of JSON Schema
+  return { if: test, then: yes, else: no };
+}
+
+export function hasTag(field: string, tags: readonly string[]): Record<string, unknown> {
+  return { properties: { [field]: tags.length > 1 ? { enum: tags } : { const: tags[0] } } };
+}
+
 /**
  * @param held the JavaScript type, which says whether an enumeration is a set of literals
  * @param ofPart gives the schema of an item type or a member type

@@ -37,10 +37,12 @@ export function moduleText({ declarations, descriptor, adapters }: ModuleParts, 
     if (language === "d.ts") return `export declare const ${name}: ${type};`;
     return `export const ${name}${hasTypes ? `: ${type}` : ""} = ${value};`;
   };
-  const given = adapters.length > 0 ? `, [${adapters.map((_, i) => `adapter${i}`).join(", ")}]` : "";
+  const needsXPath = descriptor.tests !== undefined && language !== "d.ts";
+  const adapterList = `, [${adapters.map((_, i) => `adapter${i}`).join(", ")}]`;
+  const given = needsXPath ? `${adapterList}, xpath` : adapters.length > 0 ? adapterList : "";
   const bind = `runtime.bind${hasTypes ? "<Root, $Model>" : ""}(${language === "cjs" ? "exports." : ""}descriptor${given})`;
   const sections = [
-    [HEADER, ...importsOf(adapters, language)].join("\n"),
+    [HEADER, ...importsOf(adapters, needsXPath, language)].join("\n"),
     ...(hasTypes ? declarations : []),
     constant("descriptor", "runtime.Descriptor", descriptorText(descriptor)),
     // Without an `export {}`, a declaration file would export its private types too.
@@ -52,7 +54,7 @@ export function moduleText({ declarations, descriptor, adapters }: ModuleParts, 
   return `${sections.join("\n\n")}\n`;
 }
 
-function importsOf(adapters: readonly AdapterBinding[], language: ModuleLanguage): string[] {
+function importsOf(adapters: readonly AdapterBinding[], needsXPath: boolean, language: ModuleLanguage): string[] {
   const isCommonJs = language === "cjs";
   const imports = adapters.map(({ module, export: name = "default" }, i) => {
     const from = literalText(module);
@@ -60,8 +62,12 @@ function importsOf(adapters: readonly AdapterBinding[], language: ModuleLanguage
       ? `const { ${name}: adapter${i} } = require(${from});`
       : `import { ${name} as adapter${i} } from ${from};`;
   });
+  const xpath = isCommonJs
+    ? 'const { xpath } = require("xmlkit/runtime/xpath");'
+    : 'import { xpath } from "xmlkit/runtime/xpath";';
   return [
     isCommonJs ? 'const runtime = require("xmlkit/runtime");' : 'import * as runtime from "xmlkit/runtime";',
+    ...(needsXPath ? [xpath] : []),
     ...imports,
   ];
 }

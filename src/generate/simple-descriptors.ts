@@ -2,10 +2,11 @@
 import type { SimpleType } from "../datatypes/index.js";
 import { type PatternNode, parsePattern } from "../datatypes/pattern/parse.js";
 import type { CharacterSet, PatternDescriptor, SimpleDescriptor } from "../runtime/index.js";
-import { findBuiltinType } from "../schema/index.js";
+import { type AssertionFacetTest, findBuiltinType } from "../schema/index.js";
 import { inDependencyOrder } from "../support/dependency-order.js";
 import { remember } from "../support/memo.js";
 import { type DescriptorPrefixes, describeLiteral } from "./descriptor-names.js";
+import type { TestDescriptors } from "./test-descriptors.js";
 
 export class SimpleDescriptors {
   /** By key. Each type stands after the types that it is made from. */
@@ -16,6 +17,7 @@ export class SimpleDescriptors {
 
   constructor(
     private readonly prefixes: DescriptorPrefixes,
+    private readonly tests: TestDescriptors,
     private readonly nameOf: (type: SimpleType) => string | undefined,
   ) {}
 
@@ -31,7 +33,7 @@ export class SimpleDescriptors {
   }
 
   private known(type: SimpleType): string | undefined {
-    return type.name && findBuiltinType(type.name) ? `xs:${type.name.local}` : this.keys.get(type);
+    return type.name && findBuiltinType(type.name, type.xsdVersion) ? `xs:${type.name.local}` : this.keys.get(type);
   }
 
   private describe(type: SimpleType): SimpleDescriptor {
@@ -41,16 +43,22 @@ export class SimpleDescriptors {
     if (type.derivation === "union") return { xml, unionOf: parts };
     const listed = type.declaredFacets.filter(({ name }) => name === "enumeration");
     const facets = type.declaredFacets
-      .filter(({ name }) => name !== "enumeration")
+      .filter(({ name }) => name !== "enumeration" && name !== "assertion")
       .map(({ name, value }) =>
-        name === "pattern" ? ([name, value, this.tree(parsePattern(value))] as const) : ([name, value] as const),
+        name === "pattern" && type.xsdVersion === "1.0"
+          ? ([name, value, this.tree(parsePattern(value))] as const)
+          : ([name, value] as const),
       );
+    const assertions = type.declaredFacets.flatMap(({ test, message }) =>
+      test ? this.tests.indexOf((test as AssertionFacetTest).expression, message) : [],
+    );
     return {
       xml,
       restricts: parts[0],
       unresolved: type.unresolved?.label,
       facets: unlessEmpty(facets),
       enumeration: unlessEmpty(listed.map(({ value, context }) => describeLiteral(type, value, context))),
+      assertions: unlessEmpty(assertions),
     };
   }
 

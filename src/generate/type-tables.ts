@@ -14,9 +14,14 @@ export function typeTables(
   function childrenRow(key: string, members: readonly TaggedElement[], isOpen: boolean): string[] {
     const entries = new Map<string, string[]>();
     for (const member of members) {
-      const { type, declaration } = member;
-      const typeName = type.kind === "reference" && type.type.kind === "complex" ? nameOf(type.type) : "";
-      append(entries, declaration.name.local, `[${parsed.ofElement(member)}, ${literalText(typeName)}]`);
+      const typeNames = [member, ...(member.alternatives ?? [])].map(({ type }) =>
+        literalText(type.kind === "reference" && type.type.kind === "complex" ? nameOf(type.type) : ""),
+      );
+      append(
+        entries,
+        member.declaration.name.local,
+        `[${parsed.ofElement(member)}, ${[...new Set(typeNames)].join(" | ")}]`,
+      );
     }
     if (isOpen) entries.set("*", ["never"]);
     const fields = [...entries].map(([name, types]) => `${literalText(name)}: ${[...new Set(types)].join(" | ")}`);

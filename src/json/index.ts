@@ -49,8 +49,8 @@ export function fromJsonRecords(
   return writeRecords(mappingFor(schema, options), source, path, options);
 }
 
-export function mappingOf({ descriptor, adapters }: ModuleGenerator): JsonMapping {
-  return jsonMapping(descriptor, adapters.length);
+export function mappingOf({ descriptor, adapters, xpath }: ModuleGenerator): JsonMapping {
+  return jsonMapping(descriptor, adapters.length, xpath);
 }
 
 /** A server converts many documents under one schema, so the mapping is kept with it. */

@@ -36,7 +36,15 @@ export type {
   PlanQuestion,
   PlanStep,
 } from "../migrate/index.js";
-export type { Cure, MemberOutline, ModelOptions, ObjectModel, PropertyOutline, TypeOutline } from "../model/index.js";
+export type {
+  AlternativeOutline,
+  Cure,
+  MemberOutline,
+  ModelOptions,
+  ObjectModel,
+  PropertyOutline,
+  TypeOutline,
+} from "../model/index.js";
 export type {
   BinderModelOptions,
   RelaxChoiceOptions,

@@ -41,6 +41,7 @@ export function bindSchema(schema: Schema, { relax = false }: ModelOptions = {})
   const roots = tagElements({ namespace, valueTypeOf }, globals);
   const types: ModelType[] = [...byDefinition.values()].filter((type) => type !== anyType);
   const context: PropertyContext = {
+    isXsd11: schema.xsdVersion === "1.1",
     namespace,
     valueTypeOf,
     rootsByTag: new Map(roots.map((root) => [root.tag, root])),

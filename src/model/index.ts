@@ -4,6 +4,7 @@
 //   bind-schema.ts      builds the model
 //   type-names.ts       names each type, with identifiers.ts and name-allocator.ts
 //   properties.ts       makes the properties of a complex type, with divide-content.ts and tagged-elements.ts
+//   alternatives.ts     reads the type alternatives of XSD 1.1
 //   value-types.ts      maps simple types to JavaScript values
 //   untyped-lists.ts    says whether `relax-choice` would split a list of different elements
 //   relaxation/         decides which repeated choices can become one list for each member
@@ -13,10 +14,11 @@ import type { Schema } from "../schema/index.js";
 import { bindSchema, type ModelOptions } from "./bind-schema.js";
 import { type ObjectModel, outlineModel } from "./outline.js";
 
+export { discriminantOf, heldTypeOf } from "./alternatives.js";
 export { bindSchema, type ModelOptions } from "./bind-schema.js";
 export { isFreeIdentifier } from "./identifiers.js";
 export type * from "./model.js";
-export type { MemberOutline, ObjectModel, PropertyOutline, TypeOutline } from "./outline.js";
+export type { AlternativeOutline, MemberOutline, ObjectModel, PropertyOutline, TypeOutline } from "./outline.js";
 export { listText, literalText, textTypeOf, typeText } from "./value-types.js";
 export * from "./xjc/index.js";
 

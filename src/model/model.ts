@@ -43,6 +43,8 @@ export interface ObjectType extends NamedModelType {
   readonly properties: readonly ModelProperty[];
   /** Which property each child goes to. Absent if no child is allowed. For a group, it covers one repetition. */
   readonly shape?: ContentShape;
+  /** XSD 1.1: the one of `properties` that takes the children of open content. In mixed content it takes all others too. */
+  readonly openContent?: ModelProperty;
 }
 
 /** A named simple type, or an anonymous enumeration. */
@@ -98,6 +100,17 @@ export interface TaggedElement {
   /** The `name` in a `{ name, value }`: the local name, or `{namespace}local` where that would be ambiguous. */
   readonly tag: string;
   readonly declaration: ElementDeclaration;
+  /** That of `heldTypeOf`, which is nearly always the declared type. */
+  readonly type: ValueType;
+  /** XSD 1.1: the types that the element can have in place of the declared one, in the order of their tests. */
+  readonly alternatives?: readonly ModelAlternative[];
+}
+
+/** A type alternative that some element can have, so not one of the type xs:error. */
+export interface ModelAlternative {
+  /** Absent for the type that applies where no test is true. */
+  readonly test?: string;
+  readonly definition: TypeDefinition;
   readonly type: ValueType;
 }
 

@@ -1,8 +1,9 @@
 // Turns the object model, which is a cyclic graph, into the plain data that `buildModel` returns and `--format json`
 // prints. docs/model.md describes the fields for users.
 import { describeType } from "../datatypes/index.js";
-import { leavesOf, type TypeDefinition, typeLabel } from "../schema/index.js";
+import { leavesOf, openContentOf, type TypeDefinition, typeLabel } from "../schema/index.js";
 import { nameKey } from "../support/qname.js";
+import { heldTypeOf } from "./alternatives.js";
 import type { Cure, ModelGraph, ModelProperty, ModelType, PropertyKind, TaggedElement } from "./model.js";
 import { textTypeOf, typeText } from "./value-types.js";
 
@@ -21,6 +22,10 @@ export interface TypeOutline {
   readonly derivation?: "extension" | "restriction";
   readonly abstract?: true;
   readonly properties: readonly PropertyOutline[];
+  /** XSD 1.1: where the children of open content may stand. */
+  readonly openContent?: "interleave" | "suffix";
+  /** XSD 1.1: the tests of its assertions, inherited ones included. */
+  readonly assertions?: readonly string[];
   /** For a simple type: its values, as TypeScript writes them. */
   readonly type?: string;
 }
@@ -39,6 +44,8 @@ export interface PropertyOutline {
   readonly nillable?: true;
   /** Present where each item is a `{ name, value }` that says which of these elements it is. */
   readonly members?: readonly MemberOutline[];
+  /** XSD 1.1: present where the attributes of the one element choose its type. `type` is then their union. */
+  readonly alternatives?: readonly AlternativeOutline[];
   /** Present on a list that holds different elements, which most binders leave untyped. */
   readonly untyped?: Cure;
   /** In a model for xjc: the type of the whole field, such as `List<JAXBElement<String>>`. */
@@ -52,6 +59,13 @@ export interface MemberOutline {
   readonly name: string;
   readonly xmlName: string;
   readonly type: string;
+  readonly alternatives?: readonly AlternativeOutline[];
+}
+
+export interface AlternativeOutline {
+  /** Null for the type that applies where no test is true. */
+  readonly test: string | null;
+  readonly type: string;
 }
 
 export function outlineModel(model: ModelGraph): ObjectModel {
@@ -61,14 +75,24 @@ export function outlineModel(model: ModelGraph): ObjectModel {
 function outlineType(type: ModelType, { cureOf }: ModelGraph): TypeOutline {
   const { name, kind, xmlName, base } = type;
   const head = { name, kind, xmlName: xmlName ? nameKey(xmlName) : null, base: base?.name ?? null };
-  if (type.kind === "simple") return { ...head, properties: [], type: typeText(type.value) };
+  const tests = assertionsOf(type);
+  const assertions = tests.length > 0 && { assertions: tests };
+  if (type.kind === "simple") return { ...head, properties: [], type: typeText(type.value), ...assertions };
+  const openContent = type.openContent && openContentOf(type.definition)?.mode;
   const own = type.properties.filter(({ owner }) => owner === type);
   return {
     ...head,
     ...(base && { derivation: type.definition.derivation }),
     ...(kind === "complex" && type.definition.abstract && { abstract: true }),
     properties: own.map((property) => outlineProperty(property, cureOf(property))),
+    ...(openContent && { openContent }),
+    ...assertions,
   };
+}
+
+function assertionsOf(type: ModelType): string[] {
+  if (type.kind === "simple") return type.definition.facets.assertions?.map(({ spec }) => spec.value) ?? [];
+  return (type.kind === "complex" && type.definition.assertions?.map(({ test }) => test.text)) || [];
 }
 
 function outlineProperty(property: ModelProperty, untyped: Cure | undefined): PropertyOutline {
@@ -84,12 +108,34 @@ function outlineProperty(property: ModelProperty, untyped: Cure | undefined): Pr
     ...(definition && { xmlType: definition.kind === "simple" ? describeType(definition) : typeLabel(definition) }),
     ...(members.some(({ declaration }) => declaration.nillable) && { nillable: true }),
     ...(!type && members.length > 0 && { members: members.map(outlineMember) }),
+    ...(type && members.length > 0 && outlineAlternatives(members[0])),
     ...(untyped && { untyped }),
   };
 }
 
-function outlineMember({ tag, declaration, type }: TaggedElement): MemberOutline {
-  return { name: tag, xmlName: nameKey(declaration.name), type: typeText(type) };
+function outlineMember(member: TaggedElement): MemberOutline {
+  const { tag, declaration } = member;
+  return {
+    name: tag,
+    xmlName: nameKey(declaration.name),
+    type: unionOf(typeTextsOf(member)),
+    ...outlineAlternatives(member),
+  };
+}
+
+function outlineAlternatives({ alternatives }: TaggedElement): Pick<MemberOutline, "alternatives"> {
+  if (!alternatives) return {};
+  return { alternatives: alternatives.map(({ test = null, type }) => ({ test, type: typeText(type) })) };
+}
+
+/** An element that is held as a simple type has that type, whichever alternative it has. */
+function typeTextsOf(member: TaggedElement): string[] {
+  const held = (heldTypeOf(member.declaration).kind === "complex" && member.alternatives) || [member];
+  return held.map(({ type }) => typeText(type));
+}
+
+function unionOf(texts: readonly string[]): string {
+  return [...new Set(texts)].join(" | ") || "never";
 }
 
 /** The schema type of a property's items, unless they have several, or an anonymous complex type. */
@@ -107,10 +153,9 @@ function xmlNamesOf({ kind, use, members, particles }: ModelProperty): string[] 
 
 /** The type of one item, as TypeScript writes it. */
 function itemText({ kind, type, members, wildcards }: ModelProperty): string {
-  if (type) return typeText(type);
+  if (type && members.length === 0) return typeText(type);
+  if (type) return unionOf(typeTextsOf(members[0]));
   if (kind === "anyAttribute") return "AnyAttribute";
-  const texts = new Set(kind === "mixed" ? ["string"] : []);
-  for (const member of members) texts.add(typeText(member.type));
-  if (wildcards.length > 0) texts.add("AnyElement");
-  return [...texts].join(" | ") || "never";
+  const text = kind === "mixed" ? ["string"] : [];
+  return unionOf([...text, ...members.flatMap(typeTextsOf), ...(wildcards.length > 0 ? ["AnyElement"] : [])]);
 }

@@ -6,11 +6,16 @@ import {
   type ComplexType,
   type ContentLeaf,
   concreteElementsFor,
+  contentParticle,
   leavesOf,
+  openContentOf,
   type Particle,
+  type Wildcard,
+  XSI_ATTRIBUTES,
 } from "../schema/index.js";
 import type { Mutable } from "../support/mutable.js";
-import type { QName } from "../support/qname.js";
+import { type QName, XSI_NAMESPACE } from "../support/qname.js";
+import { heldTypeOf } from "./alternatives.js";
 import { type DividedContent, divide, finalSlot, needsTag, type PropertySlot } from "./divide-content.js";
 import { camelCase, pascalCase, propertyIdentifier } from "./identifiers.js";
 import type { ContentShape, ModelProperty, ObjectType, TaggedElement } from "./model.js";
@@ -18,6 +23,7 @@ import { NameAllocator, type NameRequest } from "./name-allocator.js";
 import { checksAgainst, type TagContext, tagElements } from "./tagged-elements.js";
 
 export interface PropertyContext extends TagContext {
+  readonly isXsd11: boolean;
   /** The global elements, which a wildcard may let in. */
   readonly rootsByTag: ReadonlyMap<string, TaggedElement>;
   /** The request that each property's name came from. A derived type needs them to resolve clashes with its own. */
@@ -55,24 +61,32 @@ export function fillComplexType(context: PropertyContext, type: Mutable<ObjectTy
   // The shape is made last, because the type for a repeated group is named after its property.
   let shape: () => ContentShape | undefined = () => undefined;
   const isContent = ({ kind }: ModelProperty): boolean => kind !== "attribute" && kind !== "anyAttribute";
+  const openWildcard = openContentOf(definition)?.wildcard;
   if (extended && content === extended.definition.content) {
     inherit(isContent);
     shape = () => extended.shape;
+    if (openWildcard) type.openContent = extended.openContent;
   } else if (content.variety === "simple") {
     builder.addFixed("value", { kind: "text", min: 1, max: 1, type: context.valueTypeOf(content.type) });
   } else if (content.variety === "mixed") {
     const { particle } = content;
-    const items = builder.itemsFor(leavesOf(particle));
+    const items = builder.itemsFor(leavesOf(particle), openWildcard);
     const range = { min: effectiveRange(particle).min, max: Infinity };
     const property = builder.addFixed("content", { kind: "mixed", ...range, ...items, particles: [particle] });
     shape = () => ({ kind: "pooled", particle, property });
+    if (openWildcard) type.openContent = property;
   } else if (content.variety === "element-only") {
     const { particle } = content;
     // An extension keeps the properties for the content of its base, and adds those for its own particle.
     const inheritedShape = ownParticle !== particle && definition.base !== ANY_TYPE ? extended?.shape : undefined;
-    if (inheritedShape) inherit(isContent);
-    const own = builder.addContent(inheritedShape && ownParticle ? ownParticle : particle);
-    shape = inheritedShape ? () => ({ kind: "flat", particle, members: [inheritedShape, own()] }) : own;
+    if (inheritedShape) inherit((property) => isContent(property) && property !== extended?.openContent);
+    if (inheritedShape && extended && openWildcard && particle === contentParticle(extended.definition)) {
+      shape = () => inheritedShape;
+    } else {
+      const own = builder.addContent(inheritedShape && ownParticle ? ownParticle : particle);
+      shape = inheritedShape ? () => ({ kind: "flat", particle, members: [inheritedShape, own()] }) : own;
+    }
+    if (openWildcard) type.openContent = builder.addOpenContent(openWildcard, extended?.openContent);
   }
   builder.allocateNames();
   type.shape = shape();
@@ -106,13 +120,23 @@ class ObjectBuilder {
     const { declaration, required } = use;
     const type = this.context.valueTypeOf(declaration.type);
     const documentation = use.documentation ?? declaration.documentation;
-    const fields = { kind: "attribute", min: Number(required), max: 1, type, use, documentation } as const;
+    // XSD 1.1 lets a type require an `xsi` attribute, whose value stands in a `$` field and not in this property.
+    const { namespace, local } = declaration.name;
+    const isXsi = this.context.isXsd11 && namespace === XSI_NAMESPACE && XSI_ATTRIBUTES.includes(local);
+    const fields = { kind: "attribute", min: Number(required && !isXsi), max: 1, type, use, documentation } as const;
     this.add(this.request("attribute", declaration.name), fields);
   }
 
   /** Adds a property whose name is ours rather than the schema's, such as `value`. */
   addFixed(name: string, fields: PropertyFields): ModelProperty {
     return this.add({ wanted: name, role: "content", local: name }, fields);
+  }
+
+  /** Takes over the base's property for open content if that has the same wildcard, and otherwise adds one. */
+  addOpenContent(wildcard: Wildcard, ofBase: ModelProperty | undefined): ModelProperty {
+    if (ofBase && this.inherit([ofBase], ({ kind, wildcards }) => kind === "any" && wildcards[0] === wildcard))
+      return ofBase;
+    return this.addFixed("openContent", { kind: "any", min: 0, max: Infinity, wildcards: [wildcard] });
   }
 
   /** Adds the properties for a content model. Call the result after `allocateNames`, to get the shape. */
@@ -124,9 +148,9 @@ class ObjectBuilder {
   }
 
   /** The elements and wildcards that a property for these particles can hold. */
-  itemsFor(leaves: readonly ContentLeaf[]): Pick<ModelProperty, "members" | "wildcards"> {
+  itemsFor(leaves: readonly ContentLeaf[], openWildcard?: Wildcard): Pick<ModelProperty, "members" | "wildcards"> {
     const terms = [...new Set(leaves.map(({ term }) => term))];
-    const wildcards = terms.filter((term) => term.kind === "wildcard");
+    const wildcards = terms.filter((term) => term.kind === "wildcard").concat(openWildcard ?? []);
     const elements = terms.filter((term) => term.kind === "element").flatMap(concreteElementsFor);
     const members = tagElements(this.context, elements, (tag, declaration) => {
       const root = this.context.rootsByTag.get(tag)?.declaration;
@@ -150,7 +174,7 @@ class ObjectBuilder {
     const items = kind === "group" ? {} : this.itemsFor(leaves);
     const fields = { kind, min, max, inChoice, particles, documentation, ...items };
     if (kind === "element" && term.kind === "element") {
-      const type = leaves.some((leaf) => needsTag(leaf.term)) ? undefined : this.context.valueTypeOf(term.type);
+      const type = leaves.some((leaf) => needsTag(leaf.term)) ? undefined : this.context.valueTypeOf(heldTypeOf(term));
       return this.add(this.request("element", term.name), { ...fields, type });
     }
     // The name uses only the first two members, as in `aOrB`, so that it stays the same when a third is added.

@@ -1,8 +1,9 @@
 // Where a property can hold different elements, each item is a `{ name, value }`. This file chooses the `name`, which
 // is called the tag: the local name, or `{namespace}local` where the local name would be ambiguous.
-import { allowsNamespace } from "../content/index.js";
+import { allowsName } from "../content/index.js";
 import type { ElementDeclaration, Wildcard } from "../schema/index.js";
 import { nameKey } from "../support/qname.js";
+import { alternativesOf, heldTypeOf } from "./alternatives.js";
 import type { ModelGraph, TaggedElement } from "./model.js";
 
 /** The elements of the main `namespace` keep their local name as their tag. */
@@ -29,11 +30,14 @@ export function tagElements(
     const { namespace, local } = declaration.name;
     const plain = (localNameCounts.get(local) === 1 || namespace === context.namespace) && !taken(local, declaration);
     const tag = plain ? local : `{${namespace}}${local}`;
-    return { tag, declaration, type: context.valueTypeOf(declaration.type) };
+    const tagged = { tag, declaration, type: context.valueTypeOf(heldTypeOf(declaration)) };
+    return declaration.typeTable
+      ? { ...tagged, alternatives: alternativesOf(declaration, context.valueTypeOf) }
+      : tagged;
   });
 }
 
 /** Whether the wildcard can match an element and validate it against this global declaration. */
 export function checksAgainst({ processContents, constraint }: Wildcard, { name }: ElementDeclaration): boolean {
-  return processContents !== "skip" && allowsNamespace(constraint, name.namespace);
+  return processContents !== "skip" && allowsName(constraint, name);
 }

@@ -5,13 +5,16 @@ import {
   type AttributeUse,
   type ComplexType,
   contentParticle,
+  type ElementDeclaration,
   findBuiltinType,
+  headsOf,
   type Particle,
   type Schema,
   type TypeDefinition,
 } from "../schema/index.js";
 import { inDependencyOrder } from "../support/dependency-order.js";
 import type { QName } from "../support/qname.js";
+import { discriminantOf, statedAlternatives } from "./alternatives.js";
 import { namespaceWord, pascalCase, shortHash, typeIdentifier } from "./identifiers.js";
 import { NameAllocator, type NameRequest } from "./name-allocator.js";
 
@@ -59,6 +62,19 @@ export function nameTypes(schema: Schema, main: string): TypeNames {
     return type.kind === "complex" || type.declaredFacets.some(({ name }) => name === "enumeration");
   }
 
+  /**
+   * Finds the anonymous types of an element's alternatives. That of `@kind = 'circle'` in `Shape` is `Shape_Circle`.
+   * Simple ones get names too, since a value says which alternative it has.
+   */
+  function findAlternatives(element: ElementDeclaration, { wanted }: NameRequest, into: TypeToName[]): void {
+    for (const [index, { test, definition }] of statedAlternatives(element).entries()) {
+      if (definition.name || definition === element.type || seen.has(definition)) continue;
+      seen.add(definition);
+      const local = test === undefined ? "default" : discriminantOf(test)?.texts[0] || `alternative${index + 1}`;
+      into.push([definition, nestedRequest(wanted, "type", { namespace: main, local })]);
+    }
+  }
+
   function nameAll(types: readonly TypeToName[]): void {
     for (const [index, name] of allocator.allocate(types.map(([, request]) => request)).entries()) {
       const [type] = types[index];
@@ -70,8 +86,9 @@ export function nameTypes(schema: Schema, main: string): TypeNames {
   /** Finds the anonymous types of local elements. A named group is skipped, since it is a parent of its own. */
   function findLocalTypes(parent: string, { term }: Particle, into: TypeToName[]): void {
     if (term.kind === "element") {
-      if (term.scope === "local" && needsName(term.type))
-        into.push([term.type, nestedRequest(parent, "element", term.name)]);
+      if (term.scope !== "local") return;
+      if (needsName(term.type)) into.push([term.type, nestedRequest(parent, "element", term.name)]);
+      if (term.typeTable) findAlternatives(term, nestedRequest(parent, "element", term.name), into);
     } else if (term.kind !== "wildcard" && !term.name) {
       for (const particle of term.particles) findLocalTypes(parent, particle, into);
     }
@@ -90,10 +107,14 @@ export function nameTypes(schema: Schema, main: string): TypeNames {
 
   const globals: TypeToName[] = [];
   for (const type of inDependencyOrder(schema.types.values(), ({ base }) => (base ? [base] : []))) {
-    if (type.name && !findBuiltinType(type.name)) globals.push([type, globalRequest("type", type.name)]);
+    if (type.name && !findBuiltinType(type.name, schema.xsdVersion))
+      globals.push([type, globalRequest("type", type.name)]);
   }
-  for (const { name, type, substitutionHead } of schema.elements.values()) {
-    if (type !== substitutionHead?.type && needsName(type)) globals.push([type, globalRequest("element", name)]);
+  for (const element of schema.elements.values()) {
+    const { name, type, typeTable } = element;
+    const isOwn = headsOf(element).every((head) => head.type !== type);
+    if (isOwn && needsName(type)) globals.push([type, globalRequest("element", name)]);
+    if (typeTable) findAlternatives(element, globalRequest("element", name), globals);
   }
   for (const { name, type } of schema.attributes.values()) {
     if (needsName(type)) globals.push([type, globalRequest("attribute", name, "_attribute")]);

@@ -4,8 +4,8 @@
 // first. Which particle a child belongs to is known only at its parent's end tag. So the document is read twice: once to
 // choose a reading of each such content, and once to build the value by it.
 import { chooseReading } from "../content/index.js";
-import { type AttributeDeclaration, contentOf, type Particle } from "../schema/index.js";
-import type { QName } from "../support/qname.js";
+import { ANY_TYPE, type AttributeDeclaration, contentOf, type Particle } from "../schema/index.js";
+import { type QName, XSI_NAMESPACE } from "../support/qname.js";
 import type { AssessedValue, ElementAssessment, ValidationListener } from "../validate/listener.js";
 import type { XmlCursor } from "../xml/events.js";
 import { DescribedComplexType } from "./bound-type.js";
@@ -34,17 +34,23 @@ export class ReadingChooser implements ValidationListener {
   endElement({ type }: ElementAssessment): void {
     const children = this.open.pop();
     if (!children || !type) return;
+    const { layout } = contentOf(type).automaton();
     const reading = chooseReading(
-      contentOf(type).automaton().layout,
+      layout,
       children.map(({ name }) => name),
     );
     for (const [index, particle] of reading?.entries() ?? []) {
-      if (particle !== children[index].particle) this.corrections.set(children[index].number, particle);
+      // Each automaton has its own particle for open content, so that one is known by its wildcard.
+      const isOpen = particle === layout.open?.position.particle && particle.term === children[index].particle?.term;
+      if (!isOpen && particle !== children[index].particle) this.corrections.set(children[index].number, particle);
     }
   }
 }
 
-/** The listener of the second pass. It passes the validator's events on, with the chosen particles. */
+/**
+ * The listener of the second pass. It passes the validator's events on, with the chosen particles. Every module of
+ * XSD 1.1 needs it too, for the elements that `hasLocalType`.
+ */
 export class ReadingFollower implements ValidationListener {
   private count = 0;
   /** What the builder was told of each open element. */
@@ -54,7 +60,7 @@ export class ReadingFollower implements ValidationListener {
 
   constructor(
     private readonly builder: RootBuilder,
-    private readonly corrections: Corrections,
+    private readonly corrections: Corrections = new Map(),
   ) {}
 
   private get isUntyped(): boolean {
@@ -70,9 +76,9 @@ export class ReadingFollower implements ValidationListener {
     let element = assessed;
     if (this.isUntyped) element = untyped(assessed, undefined);
     else if (chosen?.term.kind === "element") element = { ...assessed, particle: chosen };
-    else if (chosen) {
-      element = untyped(assessed, chosen);
-      this.untypedFrom = assessed.depth;
+    else if (chosen || hasLocalType(assessed, cursor)) {
+      element = untyped(assessed, chosen ?? assessed.particle);
+      this.untypedFrom = this.open.length + 1;
     }
     this.open.push(element);
     this.builder.startElement(element, cursor);
@@ -91,13 +97,24 @@ export class ReadingFollower implements ValidationListener {
     else if (!value.defaulted) this.builder.text(value.text);
   }
 
-  endElement({ depth }: ElementAssessment, cursor: XmlCursor): void {
+  endElement(_element: ElementAssessment, cursor: XmlCursor): void {
+    if (this.open.length === this.untypedFrom) this.untypedFrom = Infinity;
     this.builder.endElement(this.open.pop() as ElementAssessment, cursor);
-    if (depth === this.untypedFrom) this.untypedFrom = Infinity;
   }
+}
+
+/**
+ * XSD 1.1 checks an undeclared child that a wildcard lets in against the type of a sibling declaration of its name.
+ * The generated types know it only as an element without a type.
+ */
+function hasLocalType({ declaration, type }: ElementAssessment, { attributes, attributeCount }: XmlCursor): boolean {
+  if (declaration || type === undefined || type === ANY_TYPE) return false;
+  return !attributes
+    .slice(0, attributeCount)
+    .some(({ name }) => name.namespace === XSI_NAMESPACE && name.local === "type");
 }
 
 /** An element as the validator reports one that it skips. */
 function untyped(element: ElementAssessment, particle: Particle | undefined): ElementAssessment {
-  return { ...element, declaration: undefined, type: undefined, nil: false, particle };
+  return { ...element, declaration: undefined, type: undefined, selectedType: undefined, nil: false, particle };
 }

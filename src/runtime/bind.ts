@@ -22,19 +22,22 @@ import { findPrototypeKey } from "./json/prototype-keys.js";
 import { type Parsing, parseDocument, parseSafely } from "./parse.js";
 import type { Xml } from "./read-document.js";
 import { type RecordValue, recordBatches } from "./records.js";
-import type { Adapter, QName } from "./types.js";
+import type { Adapter, QName, XPathEngine } from "./types.js";
 import { writeDocument, writePiece } from "./write/document.js";
 
 /** The descriptor is read at the first call, not at import. */
 export function bind<Root, Types extends Model = Model>(
   descriptor: Descriptor,
   adapters: readonly Adapter<unknown, unknown>[] = [],
+  xpath?: XPathEngine,
 ): Bindings<Root, Types> {
-  if (descriptor.version !== 1) {
+  if (descriptor.version !== 1 && descriptor.version !== 2) {
     const reason = `this runtime cannot read a module of version ${descriptor.version}`;
     throw new BindingError({ code: "version", path: "/", reason });
   }
-  const bound = lazy(() => new BoundSchema(descriptor, adapters));
+  if (descriptor.tests && !xpath)
+    throw badArgument("this descriptor has XPath tests", 'pass `xpath` from "xmlkit/runtime/xpath"');
+  const bound = lazy(() => new BoundSchema(descriptor, adapters, xpath));
   const functions: Record<keyof Bindings<Root>, unknown> = {
     parse: (xml: Xml, options?: ParseOptions) => parseDocument(bound(), xml, parsingOf(options)),
     safeParse(xml: Xml, options?: SafeParseOptions) {

@@ -3,7 +3,6 @@ import { concreteElementsFor, type ModelGroup, type Particle, type Wildcard } fr
 import { remember } from "../support/memo.js";
 import type { BoundElement, BoundSchema } from "./bound-schema.js";
 import type { BoundProperty } from "./bound-type.js";
-import { toWildcard } from "./components.js";
 import type { ParticleDescriptor } from "./descriptor.js";
 
 export interface BoundParticle extends Particle {
@@ -56,7 +55,7 @@ export function bindParticle(
       typeof term === "number"
         ? bound.elements[term]
         : "process" in term
-          ? toWildcard(term)
+          ? bound.wildcardFor(term, "elements")
           : { kind: term[0], particles: members, covers },
     parent,
     index,

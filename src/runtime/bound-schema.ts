@@ -1,27 +1,39 @@
 // A module's descriptor made ready for use: a schema for the validator, whose components also say which property of
 // which object each element and attribute goes to. Such components are called "bound".
-import { builtinType, type SimpleType } from "../datatypes/index.js";
+import { builtinType, type SimpleType, type XsdVersion } from "../datatypes/index.js";
 import {
   ANY_TYPE,
+  type Assertion,
   type AttributeDeclaration,
   type ElementDeclaration,
   type IdentityConstraint,
   type Schema,
   type TypeDefinition,
+  type TypeTable,
+  type Wildcard,
+  type XPathLibrary,
 } from "../schema/index.js";
 import { lazy, remember } from "../support/memo.js";
 import { nameKey, type QName } from "../support/qname.js";
 import { tagOf } from "./bound-particles.js";
 import { type BoundProperty, type BoundType, bindType, DescribedComplexType } from "./bound-type.js";
-import { toIdentityConstraints, toSimpleType, toUnresolved, toValueConstraint } from "./components.js";
+import {
+  toIdentityConstraints,
+  toSimpleType,
+  toTest,
+  toUnresolved,
+  toValueConstraint,
+  toWildcard,
+} from "./components.js";
 import type {
   Descriptor,
   ElementDescriptor,
   ObjectDescriptor,
   PropertyDescriptor,
   SimpleDescriptor,
+  WildcardDescriptor,
 } from "./descriptor.js";
-import type { Adapter } from "./types.js";
+import type { Adapter, XPathEngine } from "./types.js";
 
 export interface BoundElement extends ElementDeclaration {
   /** The name as the descriptor spells it. */
@@ -29,6 +41,7 @@ export interface BoundElement extends ElementDeclaration {
   /** An index into the module's adapters. */
   readonly adapter: number | undefined;
   readonly substitutes: BoundElement[];
+  readonly asObject: boolean;
   /** Caches `BoundSchema.declaredType`. */
   boundType: BoundType | undefined;
 }
@@ -52,6 +65,9 @@ export class BoundSchema {
   readonly roots = new Map<string, BoundElement>();
   /** Whether any type has an ambiguous content model. */
   readonly hasAmbiguity: boolean;
+  readonly xsdVersion: XsdVersion;
+  /** Whether any type alternative may see an attribute of an ancestor. */
+  readonly hasInheritance: boolean;
   private readonly definitions = new Map<string, TypeDefinition>();
   private readonly keys = new Map<TypeDefinition, string>();
   private readonly pieces = new Map<string, BoundElement>();
@@ -60,7 +76,9 @@ export class BoundSchema {
   constructor(
     readonly descriptor: Descriptor,
     readonly adapters: readonly Adapter<unknown, unknown>[],
+    private readonly xpath?: XPathEngine,
   ) {
+    this.xsdVersion = descriptor.version === 1 ? "1.0" : "1.1";
     this.namespaces = new Map(descriptor.namespaces);
     for (const [key, type] of Object.entries(descriptor.types)) {
       const definition = this.define(key, type);
@@ -68,10 +86,14 @@ export class BoundSchema {
       this.keys.set(definition, key);
     }
     this.hasAmbiguity = Object.values(descriptor.types).some((type) => "ambiguous" in type && type.ambiguous);
+    this.hasInheritance =
+      descriptor.elements.some(({ alternatives }) => alternatives) &&
+      [...this.allProperties(), ...(descriptor.attributes ?? [])].some(({ inheritable }) => inheritable);
     this.elements = this.declareElements();
     const globals = this.elements.slice(0, descriptor.globals);
     for (const element of globals) if (!element.abstract) this.roots.set(tagOf(descriptor, element), element);
     this.schema = {
+      xsdVersion: this.xsdVersion,
       elements: byName(globals),
       attributes: byName((descriptor.attributes ?? []).map((each) => this.declareAttribute(each))),
       types: byName([...this.definitions.values()].filter((type) => type !== ANY_TYPE)),
@@ -90,7 +112,7 @@ export class BoundSchema {
 
   /** The type that has this key, such as `Order` or `xs:int`, if there is one. */
   definitionFor(key: string): TypeDefinition | undefined {
-    return key.startsWith("xs:") ? builtinType(key.slice(3)) : this.definitions.get(key);
+    return key.startsWith("xs:") ? builtinType(key.slice(3), this.xsdVersion) : this.definitions.get(key);
   }
 
   /** Types are bound when a document first needs them, since one document meets few of a large schema's types. */
@@ -102,10 +124,10 @@ export class BoundSchema {
     return this.typeFor(this.keys.get(definition) ?? `xs:${definition.name?.local}`);
   }
 
-  /** The type of an element before any `xsi:type`. An element without a declaration has xs:anyType. */
+  /** The type of an element before any `xsi:type`. An element without a declaration, or one `asObject`, has xs:anyType. */
   declaredType(element: BoundElement | undefined): BoundType {
     if (!element) return this.typeFor(ANY_TYPE_KEY);
-    element.boundType ??= this.typeOf(element.type);
+    element.boundType ??= element.asObject ? this.typeFor(ANY_TYPE_KEY) : this.typeOf(element.type);
     return element.boundType;
   }
 
@@ -123,11 +145,13 @@ export class BoundSchema {
   }
 
   private readonly groupKeys = lazy(() => {
-    const properties = Object.values(this.descriptor.types).flatMap(
-      (type) => ("properties" in type && type.properties) || [],
-    );
-    return new Set(properties.filter(({ kind }) => kind === "group").map(({ type }) => type));
+    const groups = this.allProperties().filter(({ kind }) => kind === "group");
+    return new Set(groups.map(({ type }) => type));
   });
+
+  private allProperties(): PropertyDescriptor[] {
+    return Object.values(this.descriptor.types).flatMap((type) => ("properties" in type && type.properties) || []);
+  }
 
   declareAttribute(source: PropertyDescriptor, property?: BoundProperty): BoundAttribute {
     return {
@@ -137,16 +161,35 @@ export class BoundSchema {
       type: this.definitionFor(source.type ?? "") as SimpleType,
       valueConstraint: toValueConstraint(source),
       unresolved: toUnresolved(source),
+      inheritable: source.inheritable,
       property,
     };
+  }
+
+  wildcardFor(source: WildcardDescriptor, of: "elements" | "attributes"): Wildcard {
+    return toWildcard(source, (xml) => this.nameOf(xml), this.schema[of]);
+  }
+
+  /** Compiles the test that has this index in the descriptor. */
+  testAt(index: number, owner: "assertion" | "alternative" = "assertion"): Assertion {
+    return toTest((this.descriptor.tests ?? [])[index], owner, this.xpath as XPathLibrary);
+  }
+
+  private typeTableOf(sources: NonNullable<ElementDescriptor["alternatives"]>): TypeTable {
+    const types = sources.map(([key]) => this.definitionFor(key) as TypeDefinition);
+    const alternatives = sources.flatMap(([, test], i) =>
+      test === undefined ? [] : { test: this.testAt(test, "alternative").test, type: types[i] },
+    );
+    return { alternatives, defaultType: types[types.length - 1] };
   }
 
   private define(key: string, source: ObjectDescriptor & SimpleDescriptor): TypeDefinition {
     if (key === ANY_TYPE_KEY) return ANY_TYPE;
     const name = source.xml === undefined ? undefined : this.nameOf(source.xml);
     const isSimple = source.restricts || source.listOf || source.unionOf;
-    if (isSimple) return toSimpleType(source, name, (part) => this.definitionFor(part) as SimpleType);
-    return new DescribedComplexType(this, key, name, source);
+    if (!isSimple) return new DescribedComplexType(this, key, name, source);
+    const assertions = source.assertions?.map((index) => this.testAt(index)) ?? [];
+    return toSimpleType(source, name, (part) => this.definitionFor(part) as SimpleType, assertions);
   }
 
   /** Substitution groups are filled in last, since they refer to the other declarations. */
@@ -178,12 +221,14 @@ export class BoundSchema {
       abstract: source.abstract === true,
       identityConstraints: source.keys?.flatMap(({ xml }) => constraints.get(xml) ?? []) ?? [],
       substitutes: [],
+      typeTable: source.alternatives && this.typeTableOf(source.alternatives),
       // The descriptor has merged the `block` of the type into that of the element.
       block: source.block ? (new Set(source.block) as ElementDeclaration["block"]) : NOTHING,
       final: NOTHING,
       unresolved: toUnresolved(source),
       xml: source.xml,
       adapter: source.adapter,
+      asObject: source.asObject === true,
       boundType: undefined,
     };
   }

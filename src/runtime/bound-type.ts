@@ -1,20 +1,24 @@
 // One type of a module's descriptor: the properties of its objects, and the attributes and content that they stand for.
 import {
   ANY_TYPE,
+  type Assertion,
   type AttributeUse,
   type ComplexType,
   type ContentType,
   type Derivation,
   NO_CHILDREN,
+  type OpenContent,
   type TypeDefinition,
   type Wildcard,
 } from "../schema/index.js";
 import { nameKey, type QName } from "../support/qname.js";
 import { type BoundParticle, bindParticle } from "./bound-particles.js";
 import type { BoundAttribute, BoundElement, BoundSchema } from "./bound-schema.js";
-import { toUnresolved, toWildcard } from "./components.js";
+import { mayInterleave } from "./child-order.js";
+import { toUnresolved } from "./components.js";
 import type { ObjectDescriptor, PropertyDescriptor } from "./descriptor.js";
 import { type NativeForm, nativeFormOf } from "./native-values.js";
+import { readsSpelling } from "./spelling.js";
 
 export interface BoundProperty extends PropertyDescriptor {
   /** The position among the properties of its type. */
@@ -50,6 +54,12 @@ export interface BoundType {
   readonly customized: readonly BoundProperty[];
   /** The content model, if the type allows children. */
   readonly particle: BoundParticle | undefined;
+  /** XSD 1.1: a particle for the wildcard of open content, which stands outside the content model. */
+  readonly open: BoundParticle | undefined;
+  /** XSD 1.1: whether a valid element can have its children in an order that the properties do not give. */
+  readonly interleaves: boolean;
+  /** XSD 1.1: whether an assertion of the type may see how the values in its element are spelled. */
+  readonly readsSpelling: boolean;
 }
 
 /** Binds the type that has this key. An unknown key gives a type without properties. */
@@ -63,8 +73,13 @@ export function bindType(bound: BoundSchema, key: string): BoundType {
   const uses = sources.flatMap((each, i) => {
     if (each.kind !== "attribute") return [];
     const declaration = bound.declareAttribute(each, properties[i]);
-    return { declaration, required: each.required === true, valueConstraint: declaration.valueConstraint };
+    const { valueConstraint, inheritable } = declaration;
+    return { declaration, required: each.required === true, valueConstraint, inheritable };
   });
+  const body = properties.find(({ kind }) => kind === "text" || kind === "mixed");
+  const particle = source?.content && bindParticle(bound, properties, source.content);
+  const { openContent, assertions = [] } = types[key] ?? {};
+  const openIndex = properties.findIndex(({ name }) => name === openContent?.property);
   return {
     key,
     definition,
@@ -73,10 +88,13 @@ export function bindType(bound: BoundSchema, key: string): BoundType {
     propertyByName: new Map(properties.map((each) => [each.name, each])),
     attributeUses: new Map(uses.map((use) => [nameKey(use.declaration.name), use])),
     anyAttributes: properties.find(({ wildcard }) => wildcard),
-    body: properties.find(({ kind }) => kind === "text" || kind === "mixed"),
+    body,
     toFinish: properties.filter((each) => (each.list && each.required) || each.unwrap || each.adapter !== undefined),
     customized: properties.filter((each) => each.unwrap || each.adapter !== undefined),
-    particle: source?.content && bindParticle(bound, properties, source.content),
+    particle,
+    open: openContent && bindParticle(bound, properties, [0, -1, openContent.wildcard, openIndex]),
+    interleaves: !body && mayInterleave(particle, openContent?.mode),
+    readsSpelling: assertions.some((index) => readsSpelling(bound.descriptor.tests?.[index].text ?? "")),
   };
 }
 
@@ -110,12 +128,13 @@ function bindProperty(bound: BoundSchema, source: PropertyDescriptor, index: num
 /** A complex type as the validator sees it. Its attributes and content are bound when they are first asked for. */
 export class DescribedComplexType implements ComplexType {
   readonly kind = "complex";
-  readonly block = ANY_TYPE.block;
+  readonly block: ComplexType["block"];
   readonly final = ANY_TYPE.final;
   readonly derivation: Derivation;
   readonly abstract: boolean;
   readonly ambiguous: boolean;
   readonly unresolved: ComplexType["unresolved"];
+  private compiledAssertions: readonly Assertion[] | undefined;
 
   constructor(
     private readonly bound: BoundSchema,
@@ -124,6 +143,7 @@ export class DescribedComplexType implements ComplexType {
     private readonly descriptor: ObjectDescriptor,
   ) {
     this.derivation = descriptor.extension ? "extension" : "restriction";
+    this.block = descriptor.block ? (new Set(descriptor.block) as ComplexType["block"]) : ANY_TYPE.block;
     this.abstract = descriptor.abstract === true;
     this.ambiguous = descriptor.ambiguous === true;
     this.unresolved = toUnresolved(descriptor);
@@ -139,13 +159,19 @@ export class DescribedComplexType implements ComplexType {
 
   get attributeWildcard(): Wildcard | undefined {
     const wildcard = this.bound.typeFor(this.key).anyAttributes?.wildcard;
-    return wildcard && toWildcard(wildcard);
+    return wildcard && this.bound.wildcardFor(wildcard, "attributes");
+  }
+
+  get assertions(): readonly Assertion[] | undefined {
+    this.compiledAssertions ??= this.descriptor.assertions?.map((index) => this.bound.testAt(index));
+    return this.compiledAssertions;
   }
 
   get content(): ContentType {
-    const { body, particle } = this.bound.typeFor(this.key);
+    const { body, particle, open } = this.bound.typeFor(this.key);
     if (body?.form) return { variety: "simple", type: body.form.type };
-    if (body) return { variety: "mixed", particle: particle ?? NO_CHILDREN };
-    return particle ? { variety: "element-only", particle } : { variety: "empty" };
+    const openContent = open && ({ mode: this.descriptor.openContent?.mode, wildcard: open.term } as OpenContent);
+    if (body) return { variety: "mixed", particle: particle ?? NO_CHILDREN, openContent };
+    return particle ? { variety: "element-only", particle, openContent } : { variety: "empty" };
   }
 }

@@ -5,11 +5,21 @@ import {
   deriveRestriction,
   deriveUnion,
   type FacetName,
+  type FacetSpec,
   type SimpleType,
   type UnresolvedName,
   type ValueContext,
 } from "../datatypes/index.js";
-import type { IdentityConstraint, IdentityXPath, NameTest, ValueConstraint, Wildcard } from "../schema/index.js";
+import type {
+  Assertion,
+  IdentityConstraint,
+  IdentityXPath,
+  NameTest,
+  ValueConstraint,
+  Wildcard,
+  XPathLibrary,
+} from "../schema/index.js";
+import { DEFAULT_LIMITS } from "../support/limits.js";
 import { parseNameKey, type QName } from "../support/qname.js";
 import type {
   KeyDescriptor,
@@ -17,6 +27,7 @@ import type {
   PathDescriptor,
   ResolutionDescriptor,
   SimpleDescriptor,
+  TestDescriptor,
   ValueDescriptor,
   WildcardDescriptor,
 } from "./descriptor.js";
@@ -26,6 +37,7 @@ export function toSimpleType(
   { restricts = "", listOf, unionOf, facets = [], enumeration = [], unresolved }: SimpleDescriptor,
   name: QName | undefined,
   find: (key: string) => SimpleType,
+  assertions: readonly Assertion[],
 ): SimpleType {
   if (listOf) return deriveList(find(listOf), { name });
   if (unionOf) return deriveUnion(unionOf.map(find), { name });
@@ -33,7 +45,15 @@ export function toSimpleType(
     const { lexical, context } = toLiteral(literal);
     return { name: facet as FacetName, value: lexical, context };
   });
-  return deriveRestriction(find(restricts), specs, { name, unresolved: toUnresolved({ unresolved }) });
+  const tests = assertions.map(
+    ({ test, message }): FacetSpec => ({
+      name: "assertion",
+      value: test.text,
+      test: test.library.valueTest(test, DEFAULT_LIMITS),
+      message,
+    }),
+  );
+  return deriveRestriction(find(restricts), [...specs, ...tests], { name, unresolved: toUnresolved({ unresolved }) });
 }
 
 export function toValueConstraint({ fixed, default: fallback }: ValueDescriptor): ValueConstraint | undefined {
@@ -49,11 +69,29 @@ function toLiteral(literal: LiteralDescriptor): { lexical: string; context?: Val
   return { lexical, context: { resolvePrefix: (prefix) => namespaces.get(prefix) } };
 }
 
-export function toWildcard(source: WildcardDescriptor): Wildcard {
-  const { variety, namespaces, process } = source;
+export function toTest(
+  { text, namespaces = [], defaultNamespace = "", baseUri, message }: TestDescriptor,
+  owner: "assertion" | "alternative",
+  library: XPathLibrary,
+): Assertion {
+  return {
+    test: library.compileTest({ text, namespaces: Object.fromEntries(namespaces), defaultNamespace, baseUri }, owner),
+    message,
+  };
+}
+
+/** @param globals the declarations whose names `##defined` stands for */
+export function toWildcard(
+  source: WildcardDescriptor,
+  nameOf: (xml: string) => QName,
+  globals: ReadonlyMap<string, { readonly name: QName }>,
+): Wildcard {
+  const { variety, namespaces, process, weak, notSiblings } = source;
+  const notDefined = source.notDefined && [...globals.values()].map(({ name }) => name);
   return {
     kind: "wildcard",
-    constraint: { variety, namespaces },
+    constraint: { variety, namespaces, notNames: source.notNames?.map(nameOf), notDefined, notSiblings },
+    weak,
     processContents: process,
     unresolved: toUnresolved(source),
   };

@@ -2,7 +2,8 @@
 // Users keep their modules, so a change that an existing module would notice needs a new `version`.
 // A field called `xml` is an XML name: `prefix:local`, with a prefix from `namespaces`, or `local` in no namespace.
 export interface Descriptor {
-  readonly version: 1;
+  /** Version 2 is version 1 under the rules of XSD 1.1. Only it has the fields that are marked "XSD 1.1". */
+  readonly version: 1 | 2;
   readonly namespaces: readonly Binding[];
   /** The namespace that `serialize` writes without a prefix. */
   readonly defaultNamespace?: string;
@@ -20,6 +21,21 @@ export interface Descriptor {
   readonly attributes?: readonly PropertyDescriptor[];
   /** The sets that each `PatternDescriptor` refers to. */
   readonly characterSets?: readonly CharacterSet[];
+  /** XSD 1.1: the tests of assertions and type alternatives. A module that has any needs `xmlkit/runtime/xpath`. */
+  readonly tests?: readonly TestDescriptor[];
+}
+
+/** An XPath 2.0 expression. */
+export interface TestDescriptor {
+  readonly text: string;
+  /** The prefixes that it may use. */
+  readonly namespaces?: readonly Binding[];
+  /** The namespace of element and type names without a prefix. */
+  readonly defaultNamespace?: string;
+  /** The bare name of the schema's file, for a test that asks for its base URI. */
+  readonly baseUri?: string;
+  /** What the author of an assertion wants a failure to say. */
+  readonly message?: string;
 }
 
 export type Binding = readonly [prefix: string, namespace: string];
@@ -51,6 +67,10 @@ export interface ElementDescriptor extends ValueDescriptor {
   /** The members of its substitution group, as indexes into `elements`. */
   readonly substitutes?: readonly number[];
   readonly keys?: readonly KeyDescriptor[];
+  /** XSD 1.1: each type with the index of its test. The last has none, and applies where no test is true. */
+  readonly alternatives?: readonly (readonly [type: string, test?: number])[];
+  /** XSD 1.1: its value is an object though `type` is simple, since an alternative adds attributes. */
+  readonly asObject?: true;
 }
 
 /** An identity constraint. */
@@ -77,6 +97,16 @@ export interface ObjectDescriptor extends ResolutionDescriptor {
   readonly like?: string;
   readonly properties?: readonly PropertyDescriptor[];
   readonly content?: ParticleDescriptor;
+  /** XSD 1.1: `property` is the name of the property that takes its children. */
+  readonly openContent?: {
+    readonly mode: "interleave" | "suffix";
+    readonly wildcard: WildcardDescriptor;
+    readonly property: string;
+  };
+  /** XSD 1.1: indexes into `tests`, those of the base included. */
+  readonly assertions?: readonly number[];
+  /** XSD 1.1: the ways of deriving that `xsi:type` may not use, where an alternative has selected this type. */
+  readonly block?: readonly string[];
 }
 
 export interface PropertyDescriptor extends ValueDescriptor {
@@ -96,12 +126,20 @@ export interface PropertyDescriptor extends ValueDescriptor {
   readonly wildcard?: WildcardDescriptor;
   /** For a hidden wrapper element, the wrapper's one property, whose value this property holds. */
   readonly unwrap?: string;
+  /** XSD 1.1: an attribute that the alternatives of descendants see. */
+  readonly inheritable?: true;
 }
 
 export interface WildcardDescriptor extends ResolutionDescriptor {
   readonly variety: "only" | "not";
   readonly namespaces: readonly string[];
   readonly process: "strict" | "lax" | "skip";
+  /** XSD 1.1: whether it gives way to an element particle that matches the same child. */
+  readonly weak?: true;
+  /** XSD 1.1: the XML names in `notQName`, and its keywords `##defined` and `##definedSibling`. */
+  readonly notNames?: readonly string[];
+  readonly notDefined?: true;
+  readonly notSiblings?: true;
 }
 
 /**
@@ -124,11 +162,13 @@ export interface SimpleDescriptor extends ResolutionDescriptor {
   readonly unionOf?: readonly string[];
   readonly facets?: readonly (readonly [name: string, value: LiteralDescriptor, tree?: PatternDescriptor])[];
   readonly enumeration?: readonly LiteralDescriptor[];
+  /** XSD 1.1: the assertion facets of this step, as indexes into `tests`. */
+  readonly assertions?: readonly number[];
 }
 
 /**
  * A parsed pattern. A number is an index into `characterSets`. This runtime parses the text of a pattern instead, but
- * version 1 has both, and the runtime of xmlkit 0.1.0 reads only this form.
+ * version 1 has both, and the runtime of xmlkit 0.1.0 reads only this form. Version 2 has only the text.
  */
 export type PatternDescriptor =
   | number

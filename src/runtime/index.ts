@@ -6,6 +6,8 @@
 //   parse.ts           reads a whole document, with read-document, which runs the validator
 //   root-builder.ts    listens to the validator and builds the value, with partial-value, rounds and native-values
 //   records.ts         streams the elements at one path, with record-path
+//   alternatives.ts    finds the type that XSD 1.1 selects for a value; child-order and spelling keep what else it needs
+//   xpath.ts           the entry point `xmlkit/runtime/xpath`
 //   lenient/           reads a faulty document, and keeps what does not fit
 //   write/             writes a value as XML, and feeds the validator as it goes
 //   json/              converts a value to JSON and back

@@ -21,7 +21,8 @@ export function parseDocument(bound: BoundSchema, xml: Xml, parsing: Parsing): F
   const builder = new RootBuilder(bound, rootCheck(bound, parsing.rootName));
   const chooser = bound.hasAmbiguity ? new ReadingChooser() : undefined;
   if (chooser) readDocument(bound, xml, parsing, chooser);
-  readDocument(bound, xml, parsing, chooser ? new ReadingFollower(builder, chooser.corrections) : builder);
+  const isDirect = !chooser && bound.xsdVersion === "1.0";
+  readDocument(bound, xml, parsing, isDirect ? builder : new ReadingFollower(builder, chooser?.corrections));
   return builder.root;
 }
 

@@ -9,6 +9,7 @@ import { appendItem, attachMeta, type Fields } from "./fields.js";
 import { prefixesInUntypedText } from "./prefixes.js";
 import { Rounds } from "./rounds.js";
 import type { Meta } from "./types.js";
+import { orderKey } from "./write/leftovers.js";
 
 /** The value of an element whose end tag has not come yet. */
 export interface PartialValue {
@@ -27,21 +28,29 @@ export interface PartialValue {
   /** The list that the last child went into, for as long as the same particle keeps matching. */
   list: unknown[] | undefined;
   rounds: Rounds | undefined;
+  /** The last particle of the content model itself that matched, which a child of open content leaves as it is. */
+  modelLeaf: BoundParticle | undefined;
+  /** The property of each child so far, if the type `interleaves`. */
+  readonly order: string[] | undefined;
+  /** Whether an assertion here or on an ancestor may see how values are spelled. */
+  readonly keepsSpelling: boolean;
 }
 
 /** Notes which particle the next child has matched, which decides the property and the round that it goes to. */
 export function startChild(parent: PartialValue, matched: BoundParticle): void {
   flushText(parent);
-  const { definition, particle } = parent.actual;
+  const { definition, particle, open } = parent.actual;
   // The validator has its own xs:anyType, whose wildcard is not bound to a property.
-  const leaf =
-    definition === ANY_TYPE && particle ? (parent.leaf ?? (leavesOf(particle)[0] as BoundParticle)) : matched;
+  let leaf = definition === ANY_TYPE && particle ? (parent.leaf ?? (leavesOf(particle)[0] as BoundParticle)) : matched;
+  // It also makes its own particle for the wildcard of open content.
+  if (open && matched.term === open.term) leaf = open;
   if (leaf.rounds.length > 0) {
     parent.rounds ??= new Rounds(fieldsOf(parent));
-    parent.rounds.enter(leaf, parent.leaf);
+    parent.rounds.enter(leaf, parent.modelLeaf);
   }
   if (leaf !== parent.leaf || leaf.rounds.length > 0) parent.list = undefined;
   parent.leaf = leaf;
+  if (leaf !== open) parent.modelLeaf = leaf;
 }
 
 /** The object that a child goes to: that of its parent, or the current round of its group. */
@@ -53,6 +62,7 @@ export function addChild(parent: PartialValue, item: unknown, meta: Fields | und
   const leaf = parent.leaf as BoundParticle;
   const property = leaf.property as BoundProperty;
   const holder = holderOf(parent, leaf);
+  parent.order?.push(orderKey(parent.actual, property));
   let index = -1;
   if (parent.list) index = parent.list.push(item) - 1;
   else if (property.list) {

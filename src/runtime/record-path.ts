@@ -1,11 +1,12 @@
 // Reads the path that `records` takes, such as /feed/item, and checks that the schema has such elements.
-import { allowsNamespace } from "../content/index.js";
+import { allowsName } from "../content/index.js";
 import {
   concreteElementsFor,
   contentParticle,
   type ElementDeclaration,
   isDerivedFrom,
   leavesOf,
+  openContentOf,
   type Schema,
 } from "../schema/index.js";
 import { listOf, quote } from "../support/diagnostic.js";
@@ -53,13 +54,16 @@ export function readRecordPath(schema: Schema, path: string): PathStep[] {
   return checked;
 }
 
-/** The declarations that a child can have, under the element's own type or one that `xsi:type` names. */
-function childrenOf(schema: Schema, { type }: ElementDeclaration): ElementDeclaration[] {
+/** The declarations that a child can have, under the element's own type, an alternative, or one that `xsi:type` names. */
+function childrenOf(schema: Schema, { type, typeTable }: ElementDeclaration): ElementDeclaration[] {
   const types = new Set([type, ...[...schema.types.values()].filter((other) => isDerivedFrom(other, type))]);
+  for (const alternative of typeTable?.alternatives ?? []) types.add(alternative.type);
+  if (typeTable) types.add(typeTable.defaultType);
+  const open = [...types].flatMap((each) => openContentOf(each)?.wildcard ?? []);
   const leaves = [...types].flatMap((each) => contentParticle(each) ?? []).flatMap((particle) => leavesOf(particle));
-  return leaves.flatMap(({ term }) => {
+  return [...leaves.map(({ term }) => term), ...open].flatMap((term) => {
     if (term.kind === "element") return concreteElementsFor(term);
     if (term.kind !== "wildcard" || term.processContents === "skip") return [];
-    return [...schema.elements.values()].filter(({ name }) => allowsNamespace(term.constraint, name.namespace));
+    return [...schema.elements.values()].filter(({ name }) => allowsName(term.constraint, name));
   });
 }

@@ -6,7 +6,7 @@ import type { AssessedValue, ElementAssessment, ValidationListener } from "../va
 import type { Validator } from "../validate/validator.js";
 import type { XmlCursor } from "../xml/events.js";
 import { XmlReader } from "../xml/reader.js";
-import { ReadingChooser } from "./ambiguous-content.js";
+import { ReadingChooser, ReadingFollower } from "./ambiguous-content.js";
 import type { XmlStream } from "./api.js";
 import type { BoundElement, BoundSchema } from "./bound-schema.js";
 import { ParseError } from "./errors.js";
@@ -27,6 +27,7 @@ export interface RecordValue {
 class RecordPicker implements ValidationListener {
   ready: RecordValue[] = [];
   private readonly builder: RootBuilder;
+  private readonly listener: RootBuilder | ReadingFollower;
   /** How many steps of the path the open elements match. */
   private matched = 0;
   private inRecord = false;
@@ -37,6 +38,7 @@ class RecordPicker implements ValidationListener {
     private readonly steps: readonly PathStep[],
   ) {
     this.builder = new RootBuilder(bound);
+    this.listener = bound.xsdVersion === "1.0" ? this.builder : new ReadingFollower(this.builder);
   }
 
   startElement(element: ElementAssessment, cursor: XmlCursor): void {
@@ -48,27 +50,27 @@ class RecordPicker implements ValidationListener {
       if (this.inRecord && this.bound.hasAmbiguity) this.chooser = new ReadingChooser();
     }
     if (!this.inRecord) return;
-    this.builder.startElement(element, cursor);
+    this.listener.startElement(element, cursor);
     this.chooser?.startElement(element);
   }
 
   attribute(name: QName, declaration: AttributeDeclaration | undefined, value: AssessedValue, written: string): void {
-    if (this.inRecord) this.builder.attribute(name, declaration, value, written);
+    if (this.inRecord) this.listener.attribute(name, declaration, value, written);
   }
 
   text(text: string): void {
-    if (this.inRecord) this.builder.text(text);
+    if (this.inRecord) this.listener.text(text);
   }
 
   value(value: AssessedValue): void {
-    if (this.inRecord) this.builder.value(value);
+    if (this.inRecord) this.listener.value(value);
   }
 
   endElement(element: ElementAssessment, cursor: XmlCursor): void {
     if (this.inRecord) {
       this.chooser?.endElement(element);
       if (this.chooser?.corrections.size) throw ambiguousRecord(cursor, this.steps);
-      this.builder.endElement(element, cursor);
+      this.listener.endElement(element, cursor);
     }
     if (element.depth !== this.matched) return;
     if (this.inRecord)

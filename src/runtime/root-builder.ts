@@ -8,6 +8,7 @@ import type { XmlCursor } from "../xml/events.js";
 import { type BoundParticle, tagOf } from "./bound-particles.js";
 import type { BoundAttribute, BoundElement, BoundSchema } from "./bound-schema.js";
 import type { BoundProperty, BoundType } from "./bound-type.js";
+import { isImpliedOrder } from "./child-order.js";
 import { attachMeta, type Fields } from "./fields.js";
 import { heldForm, type NativeForm, nativeOf } from "./native-values.js";
 import {
@@ -20,6 +21,7 @@ import {
   startChild,
   withPrefix,
 } from "./partial-value.js";
+import { keepPrefixes, usualSpelling } from "./spelling.js";
 
 /** Carries what an adapter threw, as its `cause`, out through the validator. */
 export class AdapterFailure extends Error {}
@@ -30,6 +32,8 @@ export type RootCheck = (element: ElementAssessment, cursor: XmlCursor) => void;
 export class RootBuilder implements ValidationListener {
   readonly root: Fields = {};
   protected current: PartialValue | undefined;
+  /** Whether the element whose attributes are coming has type alternatives. */
+  private hasAlternatives = false;
 
   constructor(
     protected readonly bound: BoundSchema,
@@ -41,13 +45,17 @@ export class RootBuilder implements ValidationListener {
   }
 
   startElement(element: ElementAssessment, cursor: XmlCursor): void {
-    const { declaration, type, particle } = element;
+    const { declaration, type, selectedType, particle } = element;
     const { bound, current: parent } = this;
     if (parent) this.startChild(parent, particle as BoundParticle);
     else this.checkRoot?.(element, cursor);
+    if (element.depth === 1 && cursor.xml11 && bound.xsdVersion === "1.1") this.root.$xmlVersion = "1.1";
     const declared = bound.declaredType(declaration as BoundElement | undefined);
     const actual = type === undefined || type === declared.definition ? declared : bound.typeOf(type);
-    const fields = actual !== declared ? { $type: actual.key } : declared.simple ? undefined : {};
+    const selected = selectedType ? bound.typeOf(selectedType) : declared;
+    let fields: Fields | undefined = actual !== selected ? { $type: actual.key } : declared.simple ? undefined : {};
+    if (selectedType && !declared.simple) fields = { $alternative: selected.key, ...fields };
+    this.hasAlternatives = selectedType !== undefined;
     this.current = {
       parent,
       declared,
@@ -58,7 +66,11 @@ export class RootBuilder implements ValidationListener {
       leaf: undefined,
       list: undefined,
       rounds: undefined,
+      modelLeaf: undefined,
+      order: actual.interleaves ? [] : undefined,
+      keepsSpelling: actual.readsSpelling || parent?.keepsSpelling === true,
     };
+    if (selectedType || this.current.keepsSpelling) keepPrefixes(this.current, cursor);
     if (type !== undefined) return;
     // The validator does not look at the attributes of a skipped element.
     for (const attribute of cursor.attributes.slice(0, cursor.attributeCount)) {
@@ -69,8 +81,13 @@ export class RootBuilder implements ValidationListener {
   attribute(name: QName, declaration: AttributeDeclaration | undefined, value: AssessedValue, written: string): void {
     const partial = this.current as PartialValue;
     const property = (declaration as BoundAttribute | undefined)?.property;
-    if (property) fieldsOf(partial)[property.name] = readNative(property.form as NativeForm, value);
-    else if (name.namespace !== XSI_NAMESPACE || !XSI_ATTRIBUTES.includes(name.local)) {
+    if (property) {
+      const fields = fieldsOf(partial);
+      const native = readNative(property.form as NativeForm, value);
+      fields[property.name] = native;
+      const isSeen = this.hasAlternatives || partial.keepsSpelling || declaration?.inheritable;
+      if (isSeen && usualSpelling(native) !== value.text) attachMeta(fields, property.name, { $text: value.text });
+    } else if (name.namespace !== XSI_NAMESPACE || !XSI_ATTRIBUTES.includes(name.local)) {
       addAnyAttribute(partial, name, written, value.text);
     } else if (name.local === "type") fieldsOf(partial).$type = partial.actual.key;
     else fieldsOf(partial)[`$${name.local}`] = name.local === "nil" ? /true|1/.test(value.text) : value.text;
@@ -88,7 +105,13 @@ export class RootBuilder implements ValidationListener {
     partial.value = readNative(held, value);
     // `serialize` needs the text for an empty element, and where a derived type may insist on its spelling.
     if (value.defaulted) fieldsOf(partial).$text = "";
-    else if (held !== form && partial.value !== value.text) fieldsOf(partial).$text = value.text;
+    else if (
+      held !== form
+        ? partial.value !== value.text
+        : partial.keepsSpelling && usualSpelling(partial.value) !== value.text
+    ) {
+      fieldsOf(partial).$text = value.text;
+    }
     if (!partial.declared.simple) fieldsOf(partial)[body.name] = partial.value;
   }
 
@@ -97,6 +120,7 @@ export class RootBuilder implements ValidationListener {
     const element = declaration as BoundElement | undefined;
     const { declared, actual } = partial;
     flushText(partial);
+    if (partial.order && !isImpliedOrder(actual, partial.order)) fieldsOf(partial).$order ??= partial.order;
     // `meta` ends up as the `$` fields that the value cannot hold itself, because it is null or of a simple type.
     let { value, fields: meta } = partial;
     if (meta) {

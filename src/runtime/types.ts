@@ -24,7 +24,7 @@ export interface Leftovers {
   $unknownAttributes?: AnyAttribute[];
   /** The children and the text that no property can hold, in document order. */
   $unknown?: UnknownContent[];
-  /** For each child in turn, its property or "$unknown". It is there only where a child was out of place. */
+  /** For each child in turn, its property or "$unknown". It is there only where the properties do not give the order. */
   $order?: string[];
   /** The properties whose adapter was not run, because the value is bad. "" stands for the element's own value. */
   $unadapted?: string[];
@@ -36,6 +36,8 @@ export type UnknownContent = string | AnyElement<{ anyAttributes?: AnyAttribute[
 export interface Meta extends Leftovers {
   /** The type that `xsi:type` names: a generated one, or a built-in one such as `xs:int`. */
   $type?: string;
+  /** XSD 1.1: the type that the element's alternatives select. `serialize` works it out if it is left out. */
+  $alternative?: string;
   $nil?: boolean;
   $schemaLocation?: string;
   $noNamespaceSchemaLocation?: string;
@@ -50,6 +52,8 @@ export interface Meta extends Leftovers {
 /** What any root may have beside its `name` and `value`. */
 export interface Prolog {
   $doctype?: string;
+  /** Kept by a module of an XSD 1.1 schema, whose strings may hold the control characters of XML 1.1. */
+  $xmlVersion?: "1.1";
   /** The namespace declarations of the root, which a lenient `safeParse` keeps from a faulty document. */
   $prefixes?: Record<string, string>;
   /** The `$` fields of a root whose value is no object, under the key `value`. */
@@ -74,6 +78,11 @@ export interface Adapter<Plain, Held> {
 
 /** The type of the values that an adapter gives. */
 export type Adapted<A extends { parse(value: never): unknown }> = ReturnType<A["parse"]>;
+
+/** What `xmlkit/runtime/xpath` exports, for a generated module to pass to `bind`. Its members are not public. */
+export interface XPathEngine {
+  readonly compileTest: unknown;
+}
 
 /** What `JSON.parse` gives and `JSON.stringify` takes. */
 export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };

@@ -12,4 +12,4 @@ export * from "./plain-element.js"; // an element declaration with only a name a
 export * from "./subtypes.js"; // the types that xsi:type may name
 export * from "./type-names.js"; // how messages name a type
 export * from "./values.js"; // the values of texts and attributes
-export type { XPathLibrary } from "./xpath-library.js"; // the XPath code that a test carries with it
+export type { AssertionFacetTest, XPathLibrary } from "./xpath-library.js"; // the XPath code that a test carries with it

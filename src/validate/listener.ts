@@ -35,6 +35,8 @@ export interface ElementAssessment {
   readonly declaration: ElementDeclaration | undefined;
   /** The type after `xsi:type`. Absent for an element that a wildcard skips. */
   readonly type: TypeDefinition | undefined;
+  /** XSD 1.1: for an element with type alternatives, the type that they select, before `xsi:type`. */
+  readonly selectedType?: TypeDefinition;
   /** The particle that the element matched in its parent's content model. */
   readonly particle: Particle | undefined;
   readonly nil: boolean;

@@ -2,7 +2,7 @@
 // optional listener what it found. The usual element takes only the first few lines of each callback, and allocates
 // nothing. The rarer cases go to the checkers beside this file.
 import type { Value } from "../datatypes/index.js";
-import type { ElementDeclaration } from "../schema/components.js";
+import type { ElementDeclaration, TypeDefinition } from "../schema/components.js";
 import type { Envelopes } from "../wsdl/index.js";
 import type { XmlCursor, XmlHandler, XmlName } from "../xml/events.js";
 import { TextBuffer } from "../xml/text-buffer.js";
@@ -56,6 +56,8 @@ export class Validator implements XmlHandler {
   private readonly reportsValues: boolean;
   /** Whether a key or an assertion needs the value of the element whose text is being kept. */
   private keyed = false;
+  /** The type that the last type table has selected. */
+  private selectedType: TypeDefinition | undefined;
 
   constructor(
     readonly compiled: CompiledSchema,
@@ -172,7 +174,9 @@ export class Validator implements XmlHandler {
   private reportStart(listener: ValidationListener, name: XmlName, element: OpenElement, cursor: XmlCursor): void {
     const { declared, type, particle, content, depth } = element;
     const nil = content === "nil";
-    element.assessment = { name, declaration: declared.declaration, type: type?.definition, particle, nil, depth };
+    const { declaration } = declared;
+    const selectedType = declaration?.typeTable && this.selectedType;
+    element.assessment = { name, declaration, type: type?.definition, selectedType, particle, nil, depth };
     listener.startElement?.(element.assessment, cursor);
   }
 
@@ -239,6 +243,7 @@ export class Validator implements XmlHandler {
     const { declared } = element;
     const table = declared.declaration?.typeTable;
     const alternative = table && this.alternatives?.choose(table, element, cursor);
+    if (table) this.selectedType = alternative?.type ?? table.defaultType;
     const type = governingType(compiled, reporter, element, cursor, alternative);
     if (!type) {
       element.type = undefined;

@@ -30,6 +30,11 @@ export function escapeKeepingControls(text: string, quote?: '"' | "'"): string {
   return text.search(CONTROL) < 0 ? escapeRun(text) : text.replace(WITHOUT_CONTROLS, escapeRun);
 }
 
+/** Whether XML 1.1 can hold every character of a text. */
+export function isXml11Text(text: string): boolean {
+  return !NOT_XML_CHARACTER.test(text.replace(CONTROL, " "));
+}
+
 /** XML 1.1 takes a control character or one of its new line ends as a reference. XML 1.0 has no form for a control. */
 export function escapeControls(markup: string, xml11: boolean): string {
   if (!xml11) return markup.replace(CONTROL, "\ufffd");

@@ -45,6 +45,8 @@ export interface XmlCursor {
   readonly byteEnd: number;
   /** Whether the current event comes from the text of an entity. */
   readonly inEntity: boolean;
+  /** Whether the document declares XML 1.1. */
+  readonly xml11?: boolean;
   /** Those that the document is read under. Without them, the defaults apply. */
   readonly limits?: Limits;
   /** The current element's name as written, in `startElement` and `endElement`. */

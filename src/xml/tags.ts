@@ -47,6 +47,6 @@ export function commentMarkup(text: string): string {
 }
 
 /** The XML declaration, with the line break that follows it. */
-export function xmlDeclaration(encoding = "UTF-8"): string {
-  return `<?xml${attributesMarkup({ version: "1.0", encoding })}?>\n`;
+export function xmlDeclaration(encoding = "UTF-8", version = "1.0"): string {
+  return `<?xml${attributesMarkup({ version, encoding })}?>\n`;
 }

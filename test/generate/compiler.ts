@@ -14,7 +14,7 @@ export function compilerErrors(files) {
     lib: ["es2020"],
     module: "nodenext",
     types: [],
-    paths: { "xmlkit/runtime": ["./types/runtime/index.d.ts"] },
+    paths: { "xmlkit/runtime": ["./types/runtime/index.d.ts"], "xmlkit/runtime/xpath": ["./types/runtime/xpath.d.ts"] },
   };
   const tsconfig = JSON.stringify({ compilerOptions, files: Object.keys(files) });
   const cwd = folderWith({ ...files, "package.json": '{ "type": "module" }', "tsconfig.json": tsconfig });

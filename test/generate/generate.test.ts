@@ -111,7 +111,7 @@ describe("version 1", () => {
   });
 
   test("is the only one that the runtime takes", () => {
-    expect(() => instantiate(generate(load("")).replace("version: 1", "version: 2"))).toThrow("version 2");
+    expect(() => instantiate(generate(load("")).replace("version: 1", "version: 3"))).toThrow("version 3");
   });
 });
 

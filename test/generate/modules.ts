@@ -8,12 +8,14 @@ import { load } from "../model/schemas.js";
 
 /** The runtime, as it ships for Node. */
 export const runtime = await import(join(ROOT, "dist/runtime-node.js"));
+const xpath = await import(join(ROOT, "dist/runtime-xpath.js"));
 
 /** Runs a generated module. `imports` has its adapters, by specifier. */
 export function instantiate(code, imports = {}) {
   const module = { exports: {} };
   const script = transformSync(code, { loader: "ts", format: "cjs" }).code;
-  new Function("module", "require", script)(module, (name) => (name === "xmlkit/runtime" ? runtime : imports[name]));
+  const modules = { "xmlkit/runtime": runtime, "xmlkit/runtime/xpath": xpath, ...imports };
+  new Function("module", "require", script)(module, (name) => modules[name]);
   return module.exports;
 }
 

@@ -57,7 +57,6 @@ function createJudge(
       const { valid, diagnostics } = await validate(schema, { path: instance });
       const verdict = valid ? "valid" : "invalid";
       const detail = firstError(diagnostics) ?? instance;
-      if (xsdVersion === "1.1") return { verdict, detail };
       last.module ??= loadModule(schema);
       const module = { disagreement: findDisagreement(last.module, instance, verdict) };
       return { verdict, detail, module };

@@ -1,5 +1,12 @@
 // The listing of `xmlkit model`: each type with its properties, and the XML that each property stands for.
-import { listText, type ObjectModel, type PropertyOutline, type TypeOutline } from "../../model/index.js";
+import { describeTest } from "../../datatypes/index.js";
+import {
+  type AlternativeOutline,
+  listText,
+  type ObjectModel,
+  type PropertyOutline,
+  type TypeOutline,
+} from "../../model/index.js";
 import { listOf, plural } from "../../support/diagnostic.js";
 import { parseNameKey } from "../../support/qname.js";
 import { type Line, styled } from "../lines.js";
@@ -11,10 +18,14 @@ const WIDEST_COLUMN = 48;
 
 export function* textLines({ types, roots }: ObjectModel): Generator<Line> {
   if (roots.length > 0) yield [styled("Roots", "bold")];
-  for (const { name, type } of roots) yield `  <${name}>: ${type}`;
+  for (const { name, type, alternatives } of roots) {
+    yield `  <${name}>: ${type}`;
+    yield* alternativeLines(alternatives);
+  }
   for (const [index, type] of types.entries()) {
     if (index > 0 || roots.length > 0) yield "";
     yield* typeLines(type);
+    for (const test of type.assertions ?? []) yield [styled(`  assert ${describeTest(test)}`, "dim")];
   }
   const untyped = types.flatMap(({ properties }) => properties.flatMap(({ untyped }) => untyped ?? []));
   const cured = untyped.filter(({ curable }) => curable).length;
@@ -37,12 +48,19 @@ function* typeLines({ name, base, derivation, abstract, properties, type }: Type
     else yield [...line, styled(`  untyped list: relax-choice would not cure it: ${untyped.reason}`, "yellow")];
     for (const { getter, adder, type } of property.views ?? [])
       yield `    ${getter}(): List<${type}>${adder ? `, ${adder}(${type})` : ""}`;
+    yield* alternativeLines(property.alternatives);
   }
 }
 
-function declaration({ name, type, min, max, nillable, members, javaType }: PropertyOutline): string {
+function* alternativeLines(alternatives: readonly AlternativeOutline[] = []): Generator<Line> {
+  for (const { test, type } of alternatives) {
+    yield [styled(`    ${type} ${test === null ? "otherwise" : `if ${describeTest(test)}`}`, "dim")];
+  }
+}
+
+function declaration({ name, type, min, max, nillable, members, alternatives, javaType }: PropertyOutline): string {
   if (javaType !== undefined) return `${name}: ${javaType}`;
-  const parts = members ? type.split(" | ") : [type];
+  const parts = members || alternatives ? type.split(" | ") : [type];
   const shown = parts.length > MOST_MEMBERS ? [...parts.slice(0, MOST_MEMBERS), "…"] : parts;
   const item = shown.join(" | ") + (nillable ? " | null" : "");
   return max === 1 ? `${name}${min === 0 ? "?" : ""}: ${item}` : `${name}: ${listText(item)}`;

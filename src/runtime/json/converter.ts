@@ -3,6 +3,7 @@
 //
 // There is no recursion, since a document may nest more deeply than the call stack. Each object is copied with its
 // children still unconverted, and those wait in a queue.
+import { type Inherited, inheritedBelow, selectedType } from "../alternatives.js";
 import type { BoundElement, BoundSchema } from "../bound-schema.js";
 import type { BoundProperty, BoundType } from "../bound-type.js";
 import { ParseError, SerializeError } from "../errors.js";
@@ -18,6 +19,7 @@ interface PendingObject {
   readonly type: BoundType;
   readonly copy: Fields;
   readonly depth: number;
+  readonly inherited: Inherited;
 }
 
 export class JsonConverter {
@@ -26,6 +28,8 @@ export class JsonConverter {
   private readonly adaptations: (() => void)[] = [];
   private readonly toJson: boolean;
   private depth = 0;
+  /** What the children of the current object inherit. */
+  private inherited: Inherited;
 
   constructor(
     private readonly bound: BoundSchema,
@@ -48,9 +52,11 @@ export class JsonConverter {
   private run(start: (result: unknown[]) => void, value: unknown): unknown {
     const result = [value];
     this.depth = 0;
+    this.inherited = undefined;
     start(result);
     for (let next = this.pending.pop(); next; next = this.pending.pop()) {
       this.depth = next.depth;
+      this.inherited = inheritedBelow(this.bound, next.type, next.copy, next.inherited);
       this.fill(next.type, next.copy);
     }
     for (let adapt = this.adaptations.pop(); adapt; adapt = this.adaptations.pop()) adapt();
@@ -113,12 +119,21 @@ export class JsonConverter {
     const value = slots[key];
     const fields = declared.simple ? meta : value;
     const $type = isObject(fields) ? fields.$type : undefined;
-    const actual = typeof $type === "string" && bound.definitionFor($type) ? bound.typeFor($type) : declared;
-    if (!declared.simple) this.enqueue(actual, holder, key, this.depth + 1);
-    else {
+    const selected = element?.typeTable ? this.selectedType(element, fields) : declared;
+    const actual = typeof $type === "string" && bound.definitionFor($type) ? bound.typeFor($type) : selected;
+    if (!declared.simple) {
+      // JSON may leave `$alternative` out, but a value has it.
+      if (element?.typeTable && !this.toJson && isObject(value)) slots[key] = { $alternative: selected.key, ...value };
+      this.enqueue(actual, holder, key, this.depth + 1);
+    } else {
       const form = heldForm(declared, actual.body?.form ?? declared.simple);
       slots[key] = this.toJson ? valueToJson(form, value) : valueFromJson(form, value);
     }
+  }
+
+  private selectedType(element: BoundElement, fields: unknown): BoundType {
+    const type = selectedType(this.bound, element, isObject(fields) ? fields : {}, this.inherited);
+    return type.key === "xs:error" ? this.bound.declaredType(element) : type;
   }
 
   private enqueue(type: BoundType, holder: Holder, key: Key, depth: number): void {
@@ -127,7 +142,7 @@ export class JsonConverter {
     if (depth > this.maxDepth) this.fail("the value nests too deeply, or holds itself");
     const copy = { ...value };
     (holder as Fields)[key] = copy;
-    this.pending.push({ type, copy, depth });
+    this.pending.push({ type, copy, depth, inherited: this.inherited });
   }
 
   /** Undoes an adapter now, or has it run once the value under the key is complete. */

@@ -10,7 +10,7 @@ import { ParseError, type ValueSite } from "../errors.js";
 import { parseSafely } from "../parse.js";
 import { toDiagnostic } from "../read-document.js";
 import { recordBatches } from "../records.js";
-import type { Adapter, Json } from "../types.js";
+import type { Adapter, Json, XPathEngine } from "../types.js";
 import { recordWriter, writeDocument } from "../write/document.js";
 import type { RecordWriter } from "../write/record-writer.js";
 import { JsonConverter } from "./converter.js";
@@ -29,8 +29,8 @@ export interface JsonMapping {
   writeRecords(path: string, options: SerializeOptions): RecordWriter;
 }
 
-export function jsonMapping(descriptor: Descriptor, adapterCount: number): JsonMapping {
-  const bound = new BoundSchema(descriptor, new Array(adapterCount).fill(NO_ADAPTER));
+export function jsonMapping(descriptor: Descriptor, adapterCount: number, xpath?: XPathEngine): JsonMapping {
+  const bound = new BoundSchema(descriptor, new Array(adapterCount).fill(NO_ADAPTER), xpath);
   const converter = new JsonConverter(bound, "to-json", Infinity);
   return {
     read(xml, reading) {

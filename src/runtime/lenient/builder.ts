@@ -30,7 +30,8 @@ export class LenientBuilder extends RootBuilder {
     const { open } = this;
     startChild(open, leaf);
     const property = open.leaf?.property;
-    if (!property || (!property.list && holderOf(open, leaf)[property.name] !== undefined)) return false;
+    if (!property || (!property.list && holderOf(open, open.leaf as BoundParticle)[property.name] !== undefined))
+      return false;
     this.orders.at(-1)?.push(orderKey(open.actual, property));
     this.admitted = leaf;
     return true;

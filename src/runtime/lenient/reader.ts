@@ -3,6 +3,8 @@
 // The validator guesses what was meant, and takes <nmae> for <name>. Here nothing is guessed, so that nothing is lost.
 // A child goes to a property if the content model has its name anywhere, and the property has room. Any other child is
 // kept as unknown, with all that is in it.
+import { type ElementDeclaration, isErrorType, type TypeDefinition } from "../../schema/index.js";
+import { AlternativeChooser } from "../../validate/alternatives.js";
 import {
   type CompiledElement,
   type CompiledSchema,
@@ -52,6 +54,7 @@ export class LenientReader implements XmlHandler {
   private readonly builder: LenientBuilder;
   /** Kept only for the paths of adapters' faults. */
   private readonly stack = new OpenElements();
+  private readonly alternatives = new AlternativeChooser(this.stack);
   private current: OpenNode | undefined;
 
   constructor(
@@ -68,7 +71,7 @@ export class LenientReader implements XmlHandler {
 
   startElement(name: XmlName, cursor: XmlCursor): void {
     const { current: parent } = this;
-    const { depth } = this.stack.push(name, cursor);
+    const element = this.stack.push(name, cursor);
     if (parent) {
       parent.hasChildren = true;
       this.keepStrayText(parent);
@@ -78,13 +81,25 @@ export class LenientReader implements XmlHandler {
     const { declared, particle }: Match = match ?? { declared: SKIPPED };
     const { declaration } = declared;
     const xsiType = declared.type && findAttribute(cursor, this.compiled.xsi.type);
-    const named = xsiType && readXsiType(this.compiled.schema, declaration, xsiType, cursor);
+    const selectedType = this.selectedType(declaration, cursor);
+    const named = xsiType && readXsiType(this.compiled.schema, declaration, xsiType, cursor, selectedType);
     const isRetyped = named !== undefined && "kind" in named && !named.unresolved;
-    const type = isRetyped ? this.compiled.type(named) : declared.type;
+    const definition = isRetyped ? named : selectedType;
+    // The value has no place for the type that XSD 1.1 takes from a sibling, or for the declared type of an `asObject`.
+    const isUntyped = declaration ? (declaration as BoundElement).asObject : declared.local !== undefined;
+    const type = definition ? this.compiled.type(definition) : isUntyped ? undefined : declared.type;
     const xsiNil = findAttribute(cursor, this.compiled.xsi.nil);
     const nil = xsiNil && readXsiNil(declaration, xsiNil, cursor);
 
-    const assessment = { name, declaration, type: type?.definition, particle, nil: nil === true, depth };
+    const assessment = {
+      name,
+      declaration,
+      type: type?.definition,
+      selectedType,
+      particle,
+      nil: nil === true,
+      depth: element.depth,
+    };
     builder.startElement(assessment, cursor);
     this.current = {
       parent,
@@ -107,6 +122,7 @@ export class LenientReader implements XmlHandler {
       else if (property && !value.parse()) builder.addBadValue(property, value.text);
       else builder.attribute(attribute.name, declaredAs, value, attribute.written);
     }
+    this.alternatives.startElement(element, type, cursor);
   }
 
   text(bytes: Uint8Array, start: number, end: number): void {
@@ -133,8 +149,16 @@ export class LenientReader implements XmlHandler {
     builder.endElement({ ...assessment, nil }, cursor);
     if (parent && parent.builder !== builder) parent.builder.addUnknown(builder.root);
     if (!parent && builder === this.builder) this.value = builder.root;
+    this.alternatives.endElement(this.stack.top);
     this.stack.pop();
     this.current = parent;
+  }
+
+  /** An element for which the alternatives select xs:error keeps its declared type. */
+  private selectedType(declaration: ElementDeclaration | undefined, cursor: XmlCursor): TypeDefinition | undefined {
+    const table = declaration?.typeTable;
+    const type = table && (this.alternatives.choose(table, this.stack.top, cursor)?.type ?? table.defaultType);
+    return type && !isErrorType(type) && !type.unresolved ? type : undefined;
   }
 
   private matchRoot(name: XmlName): Match | undefined {

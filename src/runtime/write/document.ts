@@ -3,7 +3,7 @@ import { quote } from "../../support/diagnostic.js";
 import { DocumentError } from "../../support/errors.js";
 import { withDefaultLimits } from "../../support/limits.js";
 import { parseNameKey, sameName } from "../../support/qname.js";
-import { NOT_XML_CHARACTER } from "../../xml/escape.js";
+import { escapeControls, NOT_XML_CHARACTER } from "../../xml/escape.js";
 import { xmlDeclaration } from "../../xml/tags.js";
 import type { SerializeOptions } from "../api.js";
 import type { BoundElement, BoundSchema } from "../bound-schema.js";
@@ -21,12 +21,18 @@ const MOST_INDENT = 16;
 export interface WritingOptions extends SerializeOptions {
   /** Whether the value is in its JSON form. */
   readonly isJson?: boolean;
+  /** Whether the document is written as XML 1.1. */
+  readonly isXml11?: boolean;
   /** Told where in the value a fault lies, before the error is thrown. */
   readonly onFault?: (sites: Iterable<ValueSite>) => void;
 }
 
 export function writeDocument(bound: BoundSchema, root: unknown, options: WritingOptions): string {
-  const { $doctype, $prefixes }: Prolog = isObject(root) ? root : {};
+  const { $doctype, $prefixes, $xmlVersion }: Prolog = isObject(root) ? root : {};
+  const isXml11 = $xmlVersion === "1.1";
+  if ($xmlVersion !== undefined && !isXml11) {
+    throw new SerializeError({ code: "bad-value", path: "/", reason: '$xmlVersion must be "1.1", or left out' });
+  }
   if ($doctype !== undefined) checkDoctype($doctype, options);
   const badPrefixes = $prefixes && problemOfPrefixes($prefixes, "$prefixes");
   if (badPrefixes) throw new SerializeError({ code: "bad-value", path: "/", reason: badPrefixes });
@@ -34,10 +40,11 @@ export function writeDocument(bound: BoundSchema, root: unknown, options: Writin
   const readsBack = options.validate !== false && $doctype?.includes("[") === true;
   // The prefixes that were asked for come first, and so win over the document's own.
   const prefixes = $prefixes ? { ...options.prefixes, ...$prefixes, ...options.prefixes } : options.prefixes;
-  const serializer = serializerFor(bound, { ...options, prefixes }, !readsBack);
+  const serializer = serializerFor(bound, { ...options, prefixes, isXml11 }, !readsBack);
   let xml: string;
   try {
-    xml = withProlog(serializer.writeRoot(root), options, $doctype);
+    const body = serializer.writeRoot(root);
+    xml = withProlog(isXml11 ? escapeControls(body, true) : body, { ...options, isXml11 }, $doctype);
   } catch (error) {
     options.onFault?.(serializer.sites());
     throw error;
@@ -97,6 +104,7 @@ function serializerFor(bound: BoundSchema, options: WritingOptions, feeds: boole
   return new Serializer(bound, {
     validates,
     isJson: options.isJson === true,
+    isXml11: options.isXml11 === true,
     indent: indentOf(options),
     prefixes: prefixesOf(options),
     limits: withDefaultLimits(options.limits),
@@ -126,12 +134,15 @@ function problemOfPrefixes(prefixes: unknown, name: string): string | undefined 
   return undefined;
 }
 
-function withProlog(body: string, options: SerializeOptions, doctype?: string): string {
+function withProlog(body: string, options: WritingOptions, doctype?: string): string {
   return prologOf(options, doctype) + body + lineEndOf(options);
 }
 
-function prologOf(options: SerializeOptions, doctype?: string): string {
-  const parts = [options.declaration !== false && xmlDeclaration().trimEnd(), doctype].filter(Boolean);
+/** A document without a declaration is XML 1.0, so one of XML 1.1 always gets it. */
+function prologOf(options: WritingOptions, doctype?: string): string {
+  const { isXml11, declaration } = options;
+  const head = (isXml11 || declaration !== false) && xmlDeclaration("UTF-8", isXml11 ? "1.1" : "1.0").trimEnd();
+  const parts = [head, doctype].filter(Boolean);
   return parts.map((part) => part + lineEndOf(options)).join("");
 }
 

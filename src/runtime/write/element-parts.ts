@@ -2,8 +2,10 @@
 import { XSI_ATTRIBUTES } from "../../schema/index.js";
 import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
 import { didYouMean } from "../../support/suggest.js";
+import { type Inherited, inheritedBelow, selectedType } from "../alternatives.js";
 import type { BoundElement, BoundSchema } from "../bound-schema.js";
 import type { BoundProperty, BoundType } from "../bound-type.js";
+import { interleave } from "../child-order.js";
 import { type Fields, isUnadapted, metaOf, printed } from "../fields.js";
 import { heldForm, type NativeForm } from "../native-values.js";
 import { prefixesInUntypedText } from "../prefixes.js";
@@ -20,13 +22,18 @@ export interface ElementParts {
   readonly children: PendingChild[];
   /** False where white space would change the content. */
   readonly indents: boolean;
+  readonly type: BoundType;
+  /** What the children inherit. */
+  readonly inherited: Inherited;
 }
 
 const NO_FIELDS: Fields = {};
 const NO_ITEMS: readonly never[] = [];
 
 /** The `$` fields that the JSON of a valid document can have. `$order` may remain in one that has been repaired. */
-const VALID_META = new Set([...XSI_ATTRIBUTES, "text", "namespaces", "meta", "order"].map((name) => `$${name}`));
+const VALID_META = new Set(
+  [...XSI_ATTRIBUTES, "text", "namespaces", "meta", "order", "alternative"].map((name) => `$${name}`),
+);
 
 export class ElementSplitter implements Arranging {
   readonly validates: boolean;
@@ -51,7 +58,13 @@ export class ElementSplitter implements Arranging {
   }
 
   /** @param givenMeta the `$` fields of a value that is no object */
-  split(element: BoundElement | undefined, name: QName, given: unknown, givenMeta: unknown): ElementParts {
+  split(
+    element: BoundElement | undefined,
+    name: QName,
+    given: unknown,
+    givenMeta: unknown,
+    outer: Inherited,
+  ): ElementParts {
     const { bound, prefixes, values } = this;
     const declared = bound.declaredType(element);
     let value = given;
@@ -60,12 +73,12 @@ export class ElementSplitter implements Arranging {
     }
     const object = values.expectObject(declared.simple || value === null ? (givenMeta ?? NO_FIELDS) : value);
     const { $type } = object as Meta;
-    const actual = $type === undefined ? declared : this.namedType($type);
+    const actual = $type === undefined ? this.selectedType(element, object, outer) : this.namedType($type);
     const fields = this.undoBindings(actual, object);
     const meta: Meta = this.hasMeta ? object : NO_FIELDS;
     const $nil = value === null || meta.$nil;
     const nil = $nil && element;
-    const { body, particle } = actual;
+    const { body, particle, open } = actual;
 
     if (meta.$namespaces) this.pinAll(meta.$namespaces);
     if (prefixesInUntypedText(declared, actual, fields, value).has("")) prefixes.pin("", name.namespace);
@@ -80,13 +93,32 @@ export class ElementSplitter implements Arranging {
 
     let children: PendingChild[] = [];
     if (particle) arrange(particle, fields, children, this);
+    if (open && !body) arrange(open, fields, children, this);
     if (nil) children = children.filter((child) => typeof child !== "string");
-    const parts = { attributes, text, children, indents: !body };
+    const parts = {
+      attributes,
+      text,
+      children,
+      indents: !body,
+      type: actual,
+      inherited: inheritedBelow(bound, actual, fields, outer),
+    };
     return meta.$unknown || meta.$order ? this.withLeftovers(parts, actual, object) : parts;
   }
 
   openRound({ type = "" }: BoundProperty, round: unknown): Fields {
     return this.undoBindings(this.bound.typeFor(type), this.values.expectObject(round));
+  }
+
+  private selectedType(element: BoundElement | undefined, object: Fields, inherited: Inherited): BoundType {
+    if (!element?.typeTable) return this.bound.declaredType(element);
+    const type = selectedType(this.bound, element, object, inherited);
+    const { $alternative = type.key } = object;
+    if ($alternative !== type.key) this.fail(`<${element.name.local}> has no alternative ${printed($alternative)}`);
+    if (type.key !== "xs:error") return type;
+    if (this.validates)
+      this.fail(`the schema forbids <${element.name.local}> with these attributes`, "cvc-type-alternative");
+    return this.bound.declaredType(element);
   }
 
   private namedType(key: string): BoundType {
@@ -115,7 +147,8 @@ export class ElementSplitter implements Arranging {
       if (value === undefined) continue;
       this.property = key;
       this.attribute = name.local;
-      attributes.push(this.written(name, this.values.textOf(form as NativeForm, value)));
+      const kept = meta.$meta && (metaOf(fields, key) as Meta | undefined)?.$text;
+      attributes.push(this.written(name, this.values.contentText(form as NativeForm, value, kept, undefined)));
     }
     this.property = this.attribute = undefined;
     if (others.length === 0 && nil === undefined && meta === NO_FIELDS) return attributes;
@@ -165,7 +198,8 @@ export class ElementSplitter implements Arranging {
     else if (type.body?.form) unknown = unknown.filter((item) => typeof item !== "string");
     const added = unknown.map((item, index) => ({ property: undefined, item, meta: undefined, holder, index }));
     const order = this.values.expectList(holder.$order ?? [], "$order");
-    const children = inRecordedOrder(type, [...parts.children, ...added], order);
+    const reorder = type.interleaves && this.validates ? interleave : inRecordedOrder;
+    const children = reorder(type, [...parts.children, ...added], order);
     return { ...parts, text, children, indents: parts.indents && pieces.length === 0 };
   }
 

@@ -1,6 +1,6 @@
 // Collects the serializer's output as UTF-8. Millions of small strings would take several times the memory, and most of
 // the time would go to collecting them. The loops here are low-level for the same reason.
-import { escapeAttribute, escapeText } from "../../xml/escape.js";
+import { escapeKeepingControls } from "../../xml/escape.js";
 import { TextBuffer } from "../../xml/text-buffer.js";
 import { decodeUtf8 } from "../../xml/utf8.js";
 
@@ -30,11 +30,12 @@ export class MarkupBuffer {
     this.write(margin);
   }
 
+  /** A control character is left as it is. Only XML 1.1 lets one get here, and `writeDocument` then escapes it. */
   attribute(name: string, value: string): void {
     this.write(" ");
     this.write(name);
     this.write('="');
-    this.write(isPlain(value) ? value : escapeAttribute(value));
+    this.write(isPlain(value) ? value : escapeKeepingControls(value, '"'));
     this.write('"');
   }
 
@@ -42,7 +43,7 @@ export class MarkupBuffer {
     if (isPlain(text)) this.write(text);
     else {
       for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) this.line++;
-      this.write(escapeText(text));
+      this.write(escapeKeepingControls(text));
     }
   }
 

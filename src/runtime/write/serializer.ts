@@ -1,12 +1,12 @@
 // Writes a value as XML, with no recursion on its depth. It checks that the value has the generated types, and feeds
 // the validator as it goes, which checks the rest of the schema.
 import { quote } from "../../support/diagnostic.js";
-import type { Limits } from "../../support/limits.js";
+import { DocumentError, isLimitOfTest } from "../../support/errors.js";
 import { EnoughErrors } from "../../validate/reporter.js";
 import type { Validator } from "../../validate/validator.js";
 import { attributesMarkup } from "../../xml/tags.js";
 import type { BoundElement, BoundSchema } from "../bound-schema.js";
-import type { BoundProperty } from "../bound-type.js";
+import type { BoundProperty, BoundType } from "../bound-type.js";
 import { SerializeError, type ValueSite } from "../errors.js";
 import { metaOf, printed } from "../fields.js";
 import { firstProblem } from "../read-document.js";
@@ -24,7 +24,6 @@ export interface SerializerSettings extends ValueSettings {
   /** The white space for each level. "" writes one line. */
   readonly indent: string;
   readonly prefixes: ReadonlyMap<string, string>;
-  readonly limits: Limits;
   readonly validator: Validator | undefined;
 }
 
@@ -54,7 +53,8 @@ export class Serializer {
   ) {
     this.prefixes = new PrefixScope(bound.namespaces, settings.prefixes);
     this.splitter = new ElementSplitter(bound, this.prefixes, settings, this.fail);
-    this.feed = settings.validator && new ValidatorFeed(settings.validator, this.prefixes, this.output);
+    this.feed =
+      settings.validator && new ValidatorFeed(settings.validator, this.prefixes, this.output, settings.limits);
     this.sizes = settings.validates ? new SizeChecks(settings.limits, this.fail) : undefined;
   }
 
@@ -114,6 +114,9 @@ export class Serializer {
         else this.endElement(open);
       }
     } catch (error) {
+      // An XPath test has passed a limit.
+      if (isLimitOfTest(error)) this.fail(error.message, error.code);
+      if (error instanceof DocumentError) this.fail(error.diagnostics[0].message, error.diagnostics[0].code);
       if (!(error instanceof EnoughErrors && this.feed)) throw error;
       const { code, path, reason } = firstProblem(this.feed.validator);
       throw new SerializeError({ code, path, reason });
@@ -175,6 +178,7 @@ export class Serializer {
       indents: false,
       tag: "",
       declared: undefined,
+      inherited: undefined,
     };
     this.current = open;
     this.starting = undefined;
@@ -182,7 +186,14 @@ export class Serializer {
 
     prefixes.startTag(name);
     if (!parent) prefixes.pinRequested();
-    const { attributes, text, children, indents } = this.splitter.split(element, name, value, meta);
+    const { attributes, text, children, indents, type, inherited } = this.splitter.split(
+      element,
+      name,
+      value,
+      meta,
+      parent?.inherited,
+    );
+    open.inherited = inherited;
     if (!parent) prefixes.pinDefault(name, this.bound.descriptor.defaultNamespace);
     const tag = element ? prefixes.qualifyDeclared(name) : prefixes.qualify(name);
     open.declared = prefixes.declare();
@@ -191,6 +202,7 @@ export class Serializer {
     open.tag = text === "" && children.length === 0 && !isWrapper ? "" : tag;
     this.sizes?.startTag(tag, attributes, open.declared);
     this.feed?.startElement(name, tag, attributes);
+    if (element?.typeTable) this.checkSelected(type);
 
     output.write("<");
     output.write(tag);
@@ -199,6 +211,13 @@ export class Serializer {
     for (const attribute of attributes) output.attribute(attribute.written, attribute.text);
     output.write(open.tag === "" ? "/>" : ">");
     this.writeText(text);
+  }
+
+  /** The value would read back as another type, if its `$alternative` is not the one that its attributes select. */
+  private checkSelected({ definition, key }: BoundType): void {
+    const selected = this.feed?.validator.stack.top.type?.definition;
+    if (!selected || selected === definition) return;
+    this.fail(`the attributes select the alternative ${this.bound.typeOf(selected).key}, but the value has ${key}`);
   }
 
   private writeText(text: string): void {

@@ -1,5 +1,6 @@
 // The serializer's record of an open element, and how the place of an error is worked out from it.
 import { pathStep } from "../../validate/open-elements.js";
+import type { Inherited } from "../alternatives.js";
 import type { BoundSchema } from "../bound-schema.js";
 import type { ValueSite } from "../errors.js";
 import { isObject } from "../fields.js";
@@ -23,6 +24,8 @@ export interface UnfinishedElement {
   /** The name for the end tag, or "" after an empty-element tag. */
   tag: string;
   declared: Declared | undefined;
+  /** The attributes that its children inherit. */
+  inherited: Inherited;
 }
 
 /** Such as /order/item[2], in local names. */

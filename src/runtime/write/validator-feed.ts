@@ -2,6 +2,7 @@
 // It stands in for the XML reader, and so it is the cursor that the validator asks about the current tag.
 import type { SourceRange } from "../../support/diagnostic.js";
 import { locationOf } from "../../support/diagnostic.js";
+import type { Limits } from "../../support/limits.js";
 import { type QName, XML_NAMESPACE } from "../../support/qname.js";
 import type { Validator } from "../../validate/validator.js";
 import type { AttributeView, XmlCursor, XmlName } from "../../xml/events.js";
@@ -74,6 +75,7 @@ export class ValidatorFeed implements XmlCursor {
     readonly validator: Validator,
     private readonly prefixes: PrefixScope,
     private readonly output: MarkupBuffer,
+    readonly limits: Limits,
   ) {}
 
   get line(): number {

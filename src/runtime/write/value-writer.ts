@@ -1,9 +1,10 @@
 // Turns the values of attributes and simple content into text, and refuses a value that would not read back as itself.
-import { parseValue } from "../../datatypes/index.js";
+import { parseValue, type ValueContext } from "../../datatypes/index.js";
 import { quote } from "../../support/diagnostic.js";
+import type { Limits } from "../../support/limits.js";
 import { XMLNS_NAMESPACE } from "../../support/qname.js";
 import { isNCName } from "../../xml/characters.js";
-import { NOT_XML_CHARACTER } from "../../xml/escape.js";
+import { isXml11Text, NOT_XML_CHARACTER } from "../../xml/escape.js";
 import { TextBuffer } from "../../xml/text-buffer.js";
 import type { BoundElement } from "../bound-schema.js";
 import { type Fields, isObject, printed } from "../fields.js";
@@ -29,24 +30,29 @@ export interface ValueSettings {
   readonly validates: boolean;
   /** Whether the values are in their JSON form, to which no adapter applies. */
   readonly isJson: boolean;
+  readonly limits: Limits;
+  readonly isXml11: boolean;
 }
 
 export class ValueWriter {
   private readonly scratch = new TextBuffer();
+  private readonly context: ValueContext;
 
   constructor(
     private readonly prefixes: PrefixScope,
     private readonly settings: ValueSettings,
     private readonly fail: Fail,
-  ) {}
+  ) {
+    this.context = { resolvePrefix: (prefix) => prefixes.resolvePrefix(prefix), limits: settings.limits };
+  }
 
-  /** @param kept the element's `$text`, which is written again if it still reads as the value */
+  /** @param kept the `$text` of the element or attribute, which is written again if it still reads as the value */
   contentText(form: NativeForm, given: unknown, kept: unknown, element: BoundElement | undefined): string {
     const constraint = element?.valueConstraint;
     if (kept === undefined && !constraint) return this.textOf(form, given);
     const value = this.settings.isJson ? valueFromJson(form, given) : given;
     const readsAsValue = (text: string): boolean => {
-      const { lexical = text, context = this.prefixes } = (text === "" && constraint) || {};
+      const { lexical = text, context = this.context } = (text === "" && constraint) || {};
       const read = parseValue(form.type, lexical, context);
       return read.ok && isSameNative(nativeOf(form, read.value), value, true);
     };
@@ -86,6 +92,7 @@ export class ValueWriter {
 
   xmlText(text: unknown): string {
     if (typeof text === "string" && (isBelowSurrogates(text) || !NOT_XML_CHARACTER.test(text))) return text;
+    if (typeof text === "string" && this.settings.isXml11 && isXml11Text(text)) return text;
     return this.fail(`${quote(printed(text))} is not text that XML can hold`);
   }
 
@@ -107,7 +114,7 @@ export class ValueWriter {
     let problem: [reason: string, code?: string] | undefined;
     for (let spelling = 0; spelling < SPELLINGS; spelling++) {
       const text = spellValue(value, spelling, this.qualify);
-      const read = parseValue(form.type, text, this.prefixes);
+      const read = parseValue(form.type, text, this.context);
       if (!read.ok) {
         problem ??= [reasonOf(read), runtimeCode(read.code)];
         continue;
