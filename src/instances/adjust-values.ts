@@ -36,14 +36,11 @@ export function makeDistinct(builder: ElementBuilder, sequences: readonly (reado
   const isPinned = (values: readonly BuiltValue[]): boolean => values.every(({ pinned }) => pinned);
   for (const values of [...sequences.filter(isPinned), ...sequences.filter((each) => !isPinned(each))]) {
     for (const each of values) {
-      for (
-        let tries = 0;
-        each.another && tries < MOST_TRIES && !each.pinned && seen.has(sequenceKey(values));
-        tries++
-      ) {
+      const mustChange = (): boolean => !each.pinned && seen.has(sequenceKey(values));
+      for (let tries = 0; each.another && tries < MOST_TRIES && mustChange(); tries++) {
         each.value = each.another() ?? each.value;
       }
-      while (!each.pinned && seen.has(sequenceKey(values))) {
+      while (mustChange()) {
         const next = remember(unused, each.type, () => builder.textsOf(each.type)).next();
         if (next.done) break;
         each.value = next.value;

@@ -4,7 +4,9 @@
 // It is a random search that stays local. Each element that is refused is changed once in a round, and the changes
 // grow with its failures: first to the values and children that the broken rule names, then to its whole content,
 // and at last the element is removed, if the document can do without it.
+import { builtin } from "../datatypes/index.js";
 import { type BuiltElement, type BuiltValue, clearElement, elementsIn } from "../instances/index.js";
+import { ANY_TYPE } from "../schema/index.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { append } from "../support/memo.js";
 import { nameKey } from "../support/qname.js";
@@ -18,6 +20,9 @@ import { type Place, placesAt } from "./paths.js";
 
 /** IDs and keys. No other value in one element helps, since src/instances has tried those. */
 const ACROSS_DOCUMENT = /^cvc-id/;
+/** An ID, a key or a unique value stands twice. */
+const DUPLICATE = /^cvc-(id\.2|identity-constraint\.4\.(1|2\.2))$/;
+const FIELD_NOT_SIMPLE = "cvc-identity-constraint.3";
 /** An attribute or a child that cannot stand there. */
 const NOT_ALLOWED = /^cvc-complex-type\.(3\.2\.2|2\.4\.[ad])$/;
 /** An attribute or a child is missing. */
@@ -57,6 +62,7 @@ export class Reviser {
       append(byElement, owner, { ...place, error });
     }
     for (const [element, refusals] of byElement) if (isAttached(element, root)) this.change(element, refusals);
+    if (errors.some(({ code }) => DUPLICATE.test(code))) unpinLinks(root);
   }
 
   private change(element: BuiltElement, refusals: readonly Refusal[]): void {
@@ -64,7 +70,13 @@ export class Reviser {
     this.failures.set(element, failures);
     const [{ error, attribute }] = refusals;
     const patience = error.code === "cvc-assertion" ? this.patience : PATIENCE_WITH_STRUCTURE;
-    if (ACROSS_DOCUMENT.test(error.code)) {
+    // Two values that were only pinned to their references may come apart by `unpinLinks`.
+    if (failures === 1 && DUPLICATE.test(error.code)) return;
+    if (error.code === FIELD_NOT_SIMPLE && element.type === ANY_TYPE) {
+      // An element that is declared without a type can be a field only by way of `xsi:type`.
+      clearElement(element, builtin("string"));
+      this.builder.complete(element);
+    } else if (ACROSS_DOCUMENT.test(error.code)) {
       if (!this.removeAll(refusals.filter((each) => each.attribute))) this.replace(element);
     } else if (failures > patience * 2) this.replace(element);
     else if (failures > patience) {
@@ -151,6 +163,14 @@ function valuesOf(elements: readonly BuiltElement[], isNamed: (local: string) =>
     ...[...attributeValues.values()].filter((attribute) => isNamed(attribute.local)),
     ...(text && isNamed(local) ? [text] : []),
   ]);
+}
+
+/**
+ * Linking a reference pins it and its key, even where another key has the same value. Once both are free, the next
+ * repair makes the keys distinct and links them anew. A value that the schema fixes has no `another`, and stays pinned.
+ */
+function unpinLinks(root: BuiltElement): void {
+  for (const value of valuesOf([...elementsIn(root)], () => true)) if (value.another) value.pinned = false;
 }
 
 /** Whether an element is still in the document, after the changes to the elements around it. */
