@@ -7,6 +7,9 @@ import { element, SHOP, sequence } from "./schemas.js";
 
 const cwd = folderWith({
   "shop.xsd": xsd(SHOP),
+  notes: "mine",
+  "taken/sample-001.xml": "mine",
+  "taken/sample-002.xml/notes": "mine",
   "turtle.xsd": xsd(element("turtle", sequence('<xs:element ref="turtle"/>'))),
 });
 const run = (line: string) => xmlkit(["sample", ...line.split(" ")], { cwd });
@@ -29,6 +32,17 @@ test("--invalid names each file by its fault, or prints one document", () => {
   run("shop.xsd --invalid -o invalid");
   expect(readdirSync(join(cwd, "invalid"))).toContain("invalid-002-wrong-datatype.xml");
   expect(run("shop.xsd --invalid").stdout.match(/<!-- Invalid/g)).toHaveLength(1);
+});
+
+test("a file that has the name meant for the folder is not replaced", () => {
+  expect(run("shop.xsd --invalid -o notes")).toMatchObject({ status: 2, stderr: expect.stringContaining("folder") });
+  expect(readFileSync(join(cwd, "notes"), "utf8")).toBe("mine");
+});
+
+test("if one document cannot be written, none is", () => {
+  expect(run("shop.xsd --count 3 -o taken").status).toBe(2);
+  expect(readdirSync(join(cwd, "taken"))).toEqual(["sample-001.xml", "sample-002.xml"]);
+  expect(readFileSync(join(cwd, "taken", "sample-001.xml"), "utf8")).toBe("mine");
 });
 
 test("where no document exists, it exits with 1, points at the declaration and writes nothing", () => {

@@ -47,10 +47,15 @@ export async function runSample(operands: string[], options: Options): Promise<n
   return EXIT.ok;
 }
 
-/** A folder that exists is one. Otherwise --count and --invalid ask for one, unless one document goes to NAME.xml. */
+/**
+ * A folder that exists is one. Otherwise --count and --invalid ask for one, unless one document goes to NAME.xml or to
+ * a device. So a file that has the name meant for the folder is not replaced.
+ */
 function isFolder(output: string, { count, invalid }: Options): boolean {
-  if (/[\\/]$/.test(output) || statOrNothing(output)?.isDirectory() || (count ?? 1) > 1) return true;
-  return (invalid || count !== undefined) && !/\.xml$/i.test(output) && !statOrNothing(output);
+  const existing = statOrNothing(output);
+  if (/[\\/]$/.test(output) || existing?.isDirectory() || (count ?? 1) > 1) return true;
+  const isDevice = output.startsWith("/dev/") || existing?.isFile() === false;
+  return (invalid || count !== undefined) && !/\.xml$/i.test(output) && !isDevice;
 }
 
 /** Such as sample-007.xml or invalid-012-wrong-order.xml. The names sort in the order of the documents. */
