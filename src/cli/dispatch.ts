@@ -1,12 +1,12 @@
 // Finds the command on a command line, runs it, and turns whatever it throws into a message and an exit code.
-import { errorAt, listOf, quote, startOf } from "../support/diagnostic.js";
+import { listOf, quote } from "../support/diagnostic.js";
 import {
   DocumentError,
-  isLimitOfTest,
   isUnchecked,
   SampleError,
   SchemaError,
   UsageError,
+  withLimitExplained,
   XmlkitError,
 } from "../support/errors.js";
 import { nearest } from "../support/suggest.js";
@@ -28,7 +28,9 @@ export async function runCommandLine(words: readonly string[], commands: readonl
     if (at < 0) return await showOverview(commands, before.some(isHelpFlag));
     command = findCommand(argv[at], commands);
     return await runCommand(command, [...before, ...argv.slice(at + 1)], commands);
-  } catch (error) {
+  } catch (thrown) {
+    // Any command that tries a value against a simple type can meet an assertion facet.
+    const error = withLimitExplained(thrown);
     // Standard error may be broken too, and then the exit code is all that is left.
     await reportFailure(error, command).catch(() => {});
     return exitCodeOf(error);
@@ -79,12 +81,6 @@ function showVersion(): number {
 }
 
 async function reportFailure(error: unknown, command: Command | undefined): Promise<void> {
-  if (isLimitOfTest(error)) {
-    // Any command that tries a value against a simple type can meet an assertion facet.
-    const message = `an assertion could not be checked: ${error.message}`;
-    await printDiagnostics([errorAt(startOf(""), error.code, message, error.hint)]);
-    return;
-  }
   if (!(error instanceof XmlkitError)) {
     const cause = error instanceof Error ? error.message : String(error);
     const trace = process.env.XMLKIT_DEBUG && error instanceof Error ? error.stack?.split("\n") : undefined;

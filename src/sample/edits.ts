@@ -47,11 +47,13 @@ export function removalsFrom(
   ];
 }
 
-/** Adds an attribute with a made-up name, if the type has a wildcard for one. */
+/** Adds an attribute with a made-up name, if the type has a wildcard for one. Each namespace gets its turn. */
 export function addWildcardAttribute(builder: SampleBuilder, element: BuiltElement): boolean {
   const constraint = element.type.kind === "complex" ? element.type.attributeWildcard?.constraint : undefined;
-  const namespace = constraint && namespaceKinds([constraint]).find((each) => allowsNamespace(constraint, each));
-  if (namespace === undefined) return false;
+  const allowed = constraint ? namespaceKinds([constraint]).filter((each) => allowsNamespace(constraint, each)) : [];
+  if (allowed.length === 0) return false;
+  const used = new Set([...element.attributeValues.values()].map(({ namespace }) => namespace));
+  const namespace = allowed.find((each) => !used.has(each)) ?? allowed[0];
   const name = madeUpName(namespace, (key) => element.attributeValues.has(key));
   return builder.attribute(element, name) !== undefined;
 }

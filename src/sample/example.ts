@@ -1,5 +1,6 @@
 // A small example of any element declaration, for a page that documents a schema.
 import { contentOf, type ElementDeclaration, type Schema, usesOf } from "../schema/index.js";
+import { isLimitOfTest } from "../support/errors.js";
 import { nameKey } from "../support/qname.js";
 import { Random } from "../support/random.js";
 import { alternativesOf } from "./alternatives.js";
@@ -21,6 +22,16 @@ const WIDTH = 80;
  * for an abstract one, or if the smallest has more than about `mostElements` elements.
  */
 export function exampleOf(schema: Schema, declaration: ElementDeclaration, mostElements = 200): string | undefined {
+  try {
+    return smallElement(schema, declaration, mostElements);
+  } catch (error) {
+    // One assertion that is too costly to check must not cost the reader the whole page.
+    if (isLimitOfTest(error)) return undefined;
+    throw error;
+  }
+}
+
+function smallElement(schema: Schema, declaration: ElementDeclaration, mostElements: number): string | undefined {
   const alternatives = alternativesOf(schema);
   const { type, cost } = alternatives.contents.costs.instanceOf(declaration);
   if (cost > mostElements) return undefined;

@@ -95,6 +95,13 @@ export function isLimitOfTest(error: unknown): error is Error & { readonly code:
   return error instanceof Error && error.name === "XPathError" && String(errorCode(error)).startsWith("limit-");
 }
 
+/** Gives an XmlkitError for a test that passed a limit, and any other error as it is. */
+export function withLimitExplained(error: unknown): unknown {
+  if (!isLimitOfTest(error)) return error;
+  const message = `an assertion could not be checked: ${error.message}`;
+  return new UsageError([errorAt(startOf(""), error.code, message, error.hint)]);
+}
+
 /** What was thrown, in words for a message. */
 export function causeOf(error: unknown): string {
   return CAUSES.get(errorCode(error)) ?? (error instanceof Error ? error.message : String(error));

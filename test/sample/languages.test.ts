@@ -1,6 +1,7 @@
 // Samples of schemas that have rules which the builder does not know, so that documents have to be revised.
 import { describe, expect, test } from "vitest";
-import { loadSchema, sample, validateSync } from "../../src/index.js";
+import { loadSchema, sample, UsageError, validateSync } from "../../src/index.js";
+import { exampleOf } from "../../src/sample/index.js";
 import { xsd } from "../xsd/schemas.js";
 import { element, leaf, sequence } from "./schemas.js";
 
@@ -31,6 +32,10 @@ describe("RELAX NG", () => {
       'element a { (attribute k { "b" }, element b { empty }) | (attribute k { "c" }, element c { empty }) }',
     ],
     ["an interleave", "element a { (element b { empty }, element c { empty }) & element d { empty }+ }"],
+    [
+      "required attributes of two namespaces",
+      'namespace p = "urn:p" namespace q = "urn:q" element a { attribute p:* { text }+, attribute q:* { text }+ }',
+    ],
     ["a required attribute of any name", "element a { attribute * { text }+ }"],
   ])("%s", async (_, text) => {
     expect((await readableOf("a.rnc", text)).root.local).toBe("a");
@@ -56,6 +61,8 @@ describe("XSD 1.1", () => {
     ["count(item) eq @a", items + attributes("required", "a")],
     ["count(item) ge 3", items],
     ["sum(item) eq @total", `${items}<xs:attribute name="total" type="xs:decimal" use="required"/>`],
+    ["@due gt current-date()", '<xs:attribute name="due" type="xs:date" use="required"/>'],
+    ["@at gt xs:dateTime('2040-01-01T00:00:00Z')", '<xs:attribute name="at" type="xs:dateTime" use="required"/>'],
     ["ends-with(@file, '.pdf')", '<xs:attribute name="file" use="required"/>'],
   ])("the assertion %s is met, and the rest is still shown", async (assertion, content) => {
     const { text } = await readable(
@@ -72,6 +79,16 @@ describe("XSD 1.1", () => {
   test("an assertion on a value is met", async () => {
     const type = `<xs:simpleType name="T"><xs:restriction base="xs:string"><xs:assertion test="string-length($value) eq 17"/></xs:restriction></xs:simpleType>`;
     expect((await readable(type + leaf("r", "T"))).text).toMatch(/<r>.{17}<\/r>/);
+  });
+
+  test("an assertion on a value that is too costly to check stops the samples, and costs a page one example", async () => {
+    const type = `<xs:simpleType name="T"><xs:restriction base="xs:int"><xs:assertion test="every $i in 1 to 5000 satisfies $i + $value gt 0"/></xs:restriction></xs:simpleType>`;
+    const loading = { xsdVersion: "1.1", limits: { xpathSteps: 1000 } } as const;
+    const schema = await loadSchema({ name: "a.xsd", text: xsd(type + leaf("r", "T")) }, loading);
+    const error = await sample(schema).catch((thrown) => thrown);
+    expect(error).toBeInstanceOf(UsageError);
+    expect(error.diagnostics).toMatchObject([{ code: "limit-xpath-steps" }]);
+    expect(exampleOf(schema, schema.elements.get("r"))).toBeUndefined();
   });
 
   test("each type alternative is used, with the attribute that selects it", async () => {

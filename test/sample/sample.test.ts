@@ -97,6 +97,7 @@ describe("values", () => {
     ["v", "xs:string", { pattern: "\\d+", minLength: 30 }, /^\d{30}$/],
     ["v", "xs:string", { pattern: "\\p{IsGreek}{2}" }, /^\p{Script=Greek}{2}$/u],
     ["v", "xs:time", { minInclusive: "10:21:00-05:00" }, /^11:21:00-05:00$/],
+    ["v", "xs:QName", { pattern: ".+:.+" }, /^xml:v-1$/],
     ["v", "xs:hexBinary", { length: 3 }, /^[0-9A-F]{6}$/],
     ["v", "xs:string", { length: 0 }, /^$/],
   ])("%s of %s with %o", async (name, base, facets, expected) => {

@@ -68,6 +68,8 @@ export function proposalsForType(
   const name = `${words.join("-")}-${index + 1}`;
   if (primitive === "anyURI") return [webAddress(index, encodeURIComponent(name)), `urn:example:${index + 1}`];
   if (primitive === "hexBinary" || primitive === "base64Binary") return [binary(type, index)];
+  // A pattern may demand a prefix, and this one needs no declaration.
+  if (primitive === "QName") return [name, `xml:${name}`];
   if (!PROSE.has(builtin) || isIdentifier) return [name, fitted(type, name)];
   const prose = `Sample ${words.join(" ")}${index > 0 ? ` ${index + 1}` : ""}`;
   return [prose, name, fitted(type, prose)];
