@@ -80,9 +80,11 @@ export async function runValidate(operands: readonly string[], options: Validate
 
 /** A JUnit report is XML, so the search of a folder finds the one that an earlier run left there. */
 async function withoutEarlierReport(inputs: InputFile[], output: string): Promise<InputFile[]> {
-  const others = inputs.filter(({ path }) => resolve(path) !== resolve(output));
+  const report = resolve(output);
+  const others = inputs.filter(({ path }) => resolve(path) !== report);
   if (others.length === inputs.length || others.length === 0 || !isFile(output)) return inputs;
-  return (await import("../reports/junit.js")).isOwnJunitReport(output) ? others : inputs;
+  const { isOwnJunitReport } = await import("../reports/junit.js");
+  return (await isOwnJunitReport(output)) ? others : inputs;
 }
 
 /** Which files the schemas include is not known yet, so the report may replace no schema at all. */

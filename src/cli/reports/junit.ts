@@ -11,9 +11,15 @@ import { repositoryPath } from "./repository-paths.js";
 const SUITE_NAME = "xmlkit validate";
 
 /** Whether a file starts as `toJunit` starts its reports. */
-export function isOwnJunitReport(path: string): boolean {
+export async function isOwnJunitReport(path: string): Promise<boolean> {
   const start = Buffer.from(`${xmlDeclaration()}<testsuites name="${SUITE_NAME}"`);
-  return start.equals(host.readFile(path).subarray(0, start.length));
+  const chunks = host.readChunks(path);
+  try {
+    const first = await chunks.next();
+    return !first.done && start.equals(first.value.subarray(0, start.length));
+  } finally {
+    await chunks.return?.();
+  }
 }
 
 /** One test case for each file: an invalid document is a failure, and whatever prevents a verdict is an error. */
