@@ -1,11 +1,13 @@
 // Checks the attributes of one element (Part 1 §3.4.4, cvc-complex-type.3 to 5), and reports them to the listener.
+
 import { allowsNamespace, describeNamespaces } from "../content/index.js";
 import { isValid, type Value } from "../datatypes/index.js";
 import type { AttributeDeclaration, AttributeUse } from "../schema/components.js";
-import { listOf, quote } from "../support/diagnostic.js";
+import { quote } from "../support/diagnostic.js";
 import { nameKey } from "../support/qname.js";
 import type { Envelopes } from "../wsdl/index.js";
 import type { AttributeView, XmlCursor } from "../xml/events.js";
+import { listAttributes, missingAttribute, mistakenAttribute, strayAttribute } from "./attribute-wording.js";
 import type { CompiledAttribute, CompiledSchema, CompiledType } from "./compiled-schema.js";
 import type { IdentityChecker } from "./identity.js";
 import { AssessedValue, type ValidationListener } from "./listener.js";
@@ -13,7 +15,7 @@ import type { OpenElement } from "./open-elements.js";
 import type { Violation, ViolationReporter } from "./reporter.js";
 import { needsUnresolved } from "./unresolved.js";
 import { contextOf, equalsFixed, type ValueChecker } from "./values.js";
-import { exclusionHint, firstOf, inNamespace, likelyMeant, spellName, wrongNamespace } from "./wording.js";
+import { exclusionHint, firstOf, inNamespace, likelyMeant, spellName } from "./wording.js";
 
 export class AttributeChecker {
   /** The declared attributes that the current element has misspelled. They are not reported as missing too. */
@@ -95,7 +97,7 @@ export class AttributeChecker {
     cursor: XmlCursor,
   ): Violation {
     const subject = `attribute ${attribute.written}`;
-    const refusal = `${subject} is not allowed on <${element.written}>`;
+    const { code, message: refusal } = strayAttribute(attribute, cursor);
     if (definition.kind === "simple") {
       return {
         code: "cvc-type.3.1.1",
@@ -104,7 +106,6 @@ export class AttributeChecker {
       };
     }
     const { attributeUses, attributeWildcard: wildcard, source } = definition;
-    const code = "cvc-complex-type.3.2.2";
     if (compiled.role === "strict") {
       const message = `${subject} (${inNamespace(attribute.name.namespace)}) has no declaration, which the strict wildcard needs`;
       return { code, message, hint: "load the schema that declares it", source: wildcard?.source };
@@ -119,20 +120,18 @@ export class AttributeChecker {
     }
     const declared = firstOf(attributeUses.values()).map(({ declaration }) => declaration);
     const guess = likelyMeant(attribute.name, declared);
-    const spelled = ({ name }: AttributeDeclaration): string => spellName(name, cursor, "attribute");
     if (guess) {
       this.guessed = (this.guessed ?? new Set<AttributeDeclaration>()).add(guess);
       this.identity.excuseAttribute(guess.name);
-      if (guess.name.local !== attribute.name.local)
-        return { code, message: refusal, hint: `did you mean ${spelled(guess)}?`, source };
-      const hint =
-        guess.name.namespace === "" ? "remove its prefix" : "an attribute needs a prefix to be in a namespace";
-      return { code, message: wrongNamespace(subject, attribute.name, guess.name), hint, source: guess.source };
+      const isNamesake = guess.name.local === attribute.name.local;
+      return { ...mistakenAttribute(attribute, guess.name, cursor), source: isNamesake ? guess.source : source };
     }
-    const allowed = declared.slice(0, 12).map(spelled);
-    if (attributeUses.size > allowed.length) allowed.push(`${attributeUses.size - allowed.length} more`);
-    if (wildcard) allowed.push(`attributes in ${describeNamespaces(wildcard.constraint)}`);
-    return { code, message: `${refusal}, which takes ${listOf(allowed, "and", 14) || "no attributes"}`, source };
+    const takes = listAttributes({
+      names: declared.map(({ name }) => spellName(name, cursor, "attribute")),
+      count: attributeUses.size,
+      wildcards: wildcard && [describeNamespaces(wildcard.constraint)],
+    });
+    return { code, message: `${refusal}, which takes ${takes || "no attributes"}`, source };
   }
 
   private reportMissing(element: OpenElement, type: CompiledType, cursor: XmlCursor): void {
@@ -140,8 +139,8 @@ export class AttributeChecker {
     const isMissing = ({ declaration }: AttributeUse): boolean =>
       !present.has(nameKey(declaration.name)) && !this.guessed?.has(declaration);
     for (const { declaration, source = declaration.source } of type.required.filter(isMissing)) {
-      const message = `<${element.written}> lacks the required attribute ${spellName(declaration.name, cursor, "attribute")}`;
-      this.reporter.atElement(element, { code: "cvc-complex-type.4", message, source });
+      const name = spellName(declaration.name, cursor, "attribute");
+      this.reporter.atElement(element, { ...missingAttribute(name, cursor), source });
       this.identity.excuseAttribute(declaration.name);
     }
   }

@@ -7,8 +7,9 @@ import {
   tokensOf,
   valueFault,
 } from "../../dtd/declared/index.js";
-import { listOf, quote } from "../../support/diagnostic.js";
+import { quote } from "../../support/diagnostic.js";
 import type { AttributeView, XmlCursor } from "../../xml/events.js";
+import { listAttributes, missingAttribute, strayAttribute } from "../attribute-wording.js";
 import type { IdChecker } from "../ids.js";
 import type { OpenElement } from "../open-elements.js";
 import type { ViolationReporter } from "../reporter.js";
@@ -16,9 +17,6 @@ import { firstOf } from "../wording.js";
 import type { ElementType } from "./compiled-dtd.js";
 import type { StandaloneChecker } from "./standalone.js";
 import { likelyName } from "./wording.js";
-
-/** The most names that a message lists. */
-const SHOWN = 12;
 
 export class DtdAttributeChecker {
   /** The declared attributes that the current element has misspelled. They are not reported as missing too. */
@@ -105,17 +103,15 @@ export class DtdAttributeChecker {
     cursor: XmlCursor,
   ): void {
     const { written } = attribute;
-    const refusal = `attribute ${written} is not allowed on <${cursor.written}>`;
     const isDeclaration = cursor.declarations.includes(attribute);
     const guess = isDeclaration ? undefined : likelyName(written, attributes.keys());
-    const allowed = firstOf(attributes.keys(), SHOWN);
-    if (attributes.size > SHOWN) allowed.push(`${attributes.size - SHOWN} more`);
-    const message = guess ? refusal : `${refusal}, which takes ${listOf(allowed, "and", Infinity) || "no attributes"}`;
+    const names = firstOf(attributes.keys());
+    const rule = guess ? "" : `, which takes ${listAttributes({ names, count: attributes.size }) || "no attributes"}`;
     let hint = guess && `did you mean ${guess}?`;
     if (isDeclaration) hint = "to a DTD, a namespace declaration is an attribute like any other";
     if (guess) this.guessed = (this.guessed ?? new Set<string>()).add(guess);
-    const source = attributes.get(guess ?? allowed[0])?.declared.at ?? declaration?.at;
-    this.reporter.atAttribute(cursor, attribute, { code: "cvc-complex-type.3.2.2", message, hint, source });
+    const source = attributes.get(guess ?? names[0])?.declared.at ?? declaration?.at;
+    this.reporter.atAttribute(cursor, attribute, { ...strayAttribute(attribute, cursor, rule), hint, source });
   }
 
   /** §3.3.2, Required Attribute. */
@@ -123,8 +119,7 @@ export class DtdAttributeChecker {
     const present = attributesOf(cursor);
     for (const { name, at: source } of required) {
       if (present.has(name) || this.guessed?.has(name)) continue;
-      const message = `<${element.written}> lacks the required attribute ${name}`;
-      this.reporter.atElement(element, { code: "cvc-complex-type.4", message, source });
+      this.reporter.atElement(element, { ...missingAttribute(name, cursor), source });
     }
   }
 

@@ -2,16 +2,13 @@
 import { listOf } from "../../support/diagnostic.js";
 import { nameKey, XSI_NAMESPACE } from "../../support/qname.js";
 import type { AttributeView, XmlCursor } from "../../xml/events.js";
-import type { OpenElement } from "../open-elements.js";
+import { listAttributes, missingAttribute, mistakenAttribute, strayAttribute } from "../attribute-wording.js";
 import type { Violation } from "../reporter.js";
-import { spellName, wrongNamespace } from "../wording.js";
+import { spellName } from "../wording.js";
 import type { State } from "./automaton.js";
 import { missingAttributes } from "./derivatives.js";
 import { type AllowedName, namesOf, placeOfElement, wildcardsOf } from "./names.js";
 import { inSchemaOrder, type NamedAtom } from "./patterns.js";
-
-/** The most names that a message lists. */
-const SHOWN = 12;
 
 interface StrayAttribute {
   readonly state: State;
@@ -23,54 +20,40 @@ interface StrayAttribute {
 }
 
 export function attributeNotAllowed(
-  element: OpenElement,
   attribute: AttributeView,
   { state, allowed, excluded, guess }: StrayAttribute,
   cursor: XmlCursor,
 ): Violation {
-  const code = "cvc-complex-type.3.2.2";
-  const subject = `attribute ${attribute.written}`;
-  const refusal = `${subject} is not allowed on <${element.written}>`;
+  const earlier = cursor.attributes.slice(0, cursor.attributes.indexOf(attribute)).map(({ written }) => written);
   if (excluded) {
-    const earlier = cursor.attributes.slice(0, cursor.attributes.indexOf(attribute)).map(({ written }) => written);
-    const message = `${refusal} together with ${listOf(earlier, "and", SHOWN)}`;
-    return { code, message, hint: "the schema makes a choice between them", source: excluded.source.at };
+    const stray = strayAttribute(attribute, cursor, ` together with ${listOf(earlier, "and")}`);
+    return { ...stray, hint: "the schema makes a choice between them", source: excluded.source.at };
   }
-  if (guess?.name.local === attribute.name.local) {
-    const hint = guess.name.namespace === "" ? "remove its prefix" : "an attribute needs a prefix to be in a namespace";
-    return { code, message: wrongNamespace(subject, attribute.name, guess.name), hint, source: guess.source };
-  }
-  const source = placeOfElement(state.pattern);
-  if (guess)
-    return { code, message: refusal, hint: `did you mean ${spellName(guess.name, cursor, "attribute")}?`, source };
+  const source = guess?.name.local === attribute.name.local ? guess.source : placeOfElement(state.pattern);
+  if (guess) return { ...mistakenAttribute(attribute, guess.name, cursor), source };
   const takes = describeAttributes(allowed, "and", cursor);
-  const rule =
-    attribute === cursor.attributes[0]
-      ? `takes ${takes || "no attributes"}`
-      : takes
-        ? `also takes ${takes}`
-        : "takes no more";
+  let rule = `takes ${takes || "no attributes"}`;
+  if (earlier.length > 0) rule = takes ? `also takes ${takes}` : "takes no more";
   const isXsi = attribute.name.namespace === XSI_NAMESPACE;
   const hint = isXsi ? "in RELAX NG, the schema must allow xsi attributes like any others" : undefined;
-  return { code, message: `${refusal}, which ${rule}`, hint, source };
+  return { ...strayAttribute(attribute, cursor, `, which ${rule}`), hint, source };
 }
 
 /** One error for each attribute that is surely required, or else one for the choice between several. */
-export function lackingAttributes(element: OpenElement, state: State, cursor: XmlCursor): Violation[] {
+export function lackingAttributes(state: State, cursor: XmlCursor): Violation[] {
   const { all, some } = missingAttributes(state.pattern, ({ source }) => `${source.names.map(nameKey)}`);
   const choices = all.length > 0 ? inSchemaOrder(all).map((atom) => [atom]) : [inSchemaOrder(some)];
   return choices.map((atoms) => {
+    const expected = describeAttributes(atoms, "or", cursor);
+    const missing = { ...missingAttribute(expected, cursor), source: atoms[0].source.at };
     const isOne = namesOf(atoms).length === 1 && wildcardsOf(atoms).length === 0;
-    const lack = isOne ? "the required attribute" : "a required attribute; expected";
-    const message = `<${element.written}> lacks ${lack} ${describeAttributes(atoms, "or", cursor)}`;
-    return { code: "cvc-complex-type.4", message, source: atoms[0].source.at };
+    return isOne
+      ? missing
+      : { ...missing, message: `<${cursor.written}> lacks a required attribute; expected ${expected}` };
   });
 }
 
 function describeAttributes(atoms: readonly NamedAtom[], conjunction: string, cursor: XmlCursor): string {
-  const names = namesOf(atoms);
-  const shown = names.slice(0, SHOWN).map(({ name }) => spellName(name, cursor, "attribute"));
-  if (names.length > SHOWN) shown.push(`${names.length - SHOWN} more`);
-  const wildcards = wildcardsOf(atoms).map((namespaces) => `attributes in ${namespaces}`);
-  return listOf([...shown, ...wildcards], conjunction, Infinity);
+  const names = namesOf(atoms).map(({ name }) => spellName(name, cursor, "attribute"));
+  return listAttributes({ names, wildcards: wildcardsOf(atoms) }, conjunction);
 }

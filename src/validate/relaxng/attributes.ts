@@ -31,7 +31,7 @@ export class AttributeMatcher {
       const step = state.attributes[attribute.name.id] ?? this.automaton.attributeStep(state, attribute.name);
       if (step.quick(attribute.bytes, attribute.start, attribute.end)) state = step.next;
       else if (step.options.length > 0) state = this.matchValue(state, step, attribute, cursor);
-      else state = this.passStray(element, start, state, attribute, cursor);
+      else state = this.passStray(start, state, attribute, cursor);
     }
     const closed = state.closed ?? this.automaton.close(state);
     return closed.isDead ? this.passMissing(element, state, cursor) : closed;
@@ -53,18 +53,12 @@ export class AttributeMatcher {
   }
 
   /** The attribute is either a stray, or a slip for one that is allowed. Matching goes on under both explanations. */
-  private passStray(
-    element: OpenElement,
-    start: State,
-    state: State,
-    attribute: AttributeView,
-    cursor: XmlCursor,
-  ): State {
+  private passStray(start: State, state: State, attribute: AttributeView, cursor: XmlCursor): State {
     const { automaton } = this;
     const allowed = nextAtoms(state.pattern, ATTRIBUTES);
     const [excluded] = atomsNamed(nextAtoms(start.pattern, ATTRIBUTES), attribute.name);
     const guess = excluded ? undefined : likelyMeant(attribute.name, namesOf(allowed));
-    const violation = attributeNotAllowed(element, attribute, { state, allowed, excluded, guess }, cursor);
+    const violation = attributeNotAllowed(attribute, { state, allowed, excluded, guess }, cursor);
     this.reporter.atAttribute(cursor, attribute, violation);
     if (!guess) return state;
     const meant = automaton.follow(state, atomsNamed(allowed, guess.name));
@@ -73,7 +67,7 @@ export class AttributeMatcher {
 
   private passMissing(element: OpenElement, state: State, cursor: XmlCursor): State {
     const { automaton } = this;
-    for (const violation of lackingAttributes(element, state, cursor)) this.reporter.atElement(element, violation);
+    for (const violation of lackingAttributes(state, cursor)) this.reporter.atElement(element, violation);
     return automaton.derive(() => withoutAttributes(automaton.table, state.pattern, EMPTY));
   }
 }
