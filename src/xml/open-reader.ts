@@ -34,7 +34,7 @@ export function readerOptionsFor(settings: ReadingSettings): DocumentReaderOptio
   return { limits, loadEntity, xinclude, fragments, resolveUri: catalog && ((uri) => catalog.resolveUri(uri)) };
 }
 
-/** A reader for the chunks of `source`. With `xinclude`, the handler hears of no comments. */
+/** A reader for the chunks of `source`. */
 export function openReader(source: Source, handler: XmlHandler, given: DocumentReaderOptions): XmlReader {
   const { file = sourceName(source), names = new NameTable(), limits = DEFAULT_LIMITS } = given;
   const options = { ...given, file, names, limits };

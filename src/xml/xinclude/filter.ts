@@ -49,6 +49,7 @@ export class IncludeFilter implements XmlHandler {
   private readonly roles: Role[];
   private readonly bases: (string | undefined)[];
   readonly skippedEntity: XmlHandler["skippedEntity"];
+  readonly comment: XmlHandler["comment"];
 
   /** @param finder picks the element that is wanted from an included file; the outermost document has none */
   constructor(
@@ -63,6 +64,8 @@ export class IncludeFilter implements XmlHandler {
     this.skippedEntity =
       handler.skippedEntity &&
       ((name, inAttribute, cursor) => this.passesContent && handler.skippedEntity?.(name, inAttribute, cursor));
+    // A comment is decoded only for a handler that wants it.
+    this.comment = handler.comment && ((text, cursor) => this.passesContent && handler.comment?.(text, cursor));
   }
 
   private get role(): Role {
@@ -96,6 +99,10 @@ export class IncludeFilter implements XmlHandler {
 
   cdata(cursor: XmlCursor): void {
     if (this.passesContent) this.inclusion.handler.cdata?.(cursor);
+  }
+
+  reference(isCharacter: boolean, cursor: XmlCursor): void {
+    if (this.passesContent) this.inclusion.handler.reference?.(isCharacter, cursor);
   }
 
   processingInstruction(target: string, data: string, cursor: XmlCursor): void {
