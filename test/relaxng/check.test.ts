@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { loadSchema, validateSync } from "../../src/index.js";
+import { loadSchema, loadSchemaSync, validateSync } from "../../src/index.js";
 import { converted } from "../convert/in-memory.js";
 
 const XSD = 'datatypeLibrary="http://www.w3.org/2001/XMLSchema-datatypes"';
@@ -139,6 +139,15 @@ describe("convert", () => {
     const converting = converted({ "a.rnc": "a = element a { xsd:nothing }" }, "rng");
     await expect(converting).rejects.toMatchObject({ diagnostics: [{ code: "rng-datatype" }] });
   });
+
+  test.each(["element u { xsd:int+ }", "attribute u { xsd:int, xsd:int }", "list { text }"])(
+    "takes %s where the start does not lead to it, but not in a module",
+    async (unused) => {
+      const files = await converted({ "a.rnc": `start = element r { empty } unused = ${unused}` }, "xsd");
+      expect(loadSchemaSync({ text: files["main.xsd"] }).elements.has("r")).toBe(true);
+      await expect(converted({ "a.rnc": `unused = ${unused}` }, "xsd")).rejects.toThrow("RELAX NG §7");
+    },
+  );
 
   test("takes a correct grammar that validation would refuse", async () => {
     const text = 'datatypes d = "urn:d" element r { attribute a { d:t }, xsd:ID }';

@@ -32,6 +32,7 @@ import {
 } from "../simplified/model.js";
 import { shapeNumbering } from "../simplified/shapes.js";
 import { hasContent, isDatatype, traitsOf } from "../simplified/traits.js";
+import { unusedIn } from "../simplified/unused.js";
 import { AttributeUses } from "./attribute-uses.js";
 import { ElementTypes, NO_DERIVATIONS } from "./element-types.js";
 import { ComponentPlacement, type SourceMarker } from "./placement.js";
@@ -73,7 +74,7 @@ export class GrammarComponents {
     const placement = new ComponentPlacement(grammar, options.marker);
     this.placement = placement;
     this.children = new ChildModels({ ...options, language: "XSD", leafOf: this.leafOf.bind(this) });
-    this.simpleTypes = new SimpleTypes({ ...options, placement, shapeOf: this.shapeOf });
+    this.simpleTypes = new SimpleTypes({ ...options, placement, shapeOf: this.shapeOf, isUnused: unusedIn(grammar) });
     this.attributes = new AttributeUses({ ...options, placement, ids, simpleTypes: this.simpleTypes });
     const { children, simpleTypes, attributes, globals } = this;
     const builders = { placement, children, simpleTypes, attributes, particle: this.particle.bind(this) };

@@ -1,9 +1,7 @@
 // Builds XSD's simple types from data, value and list patterns.
 // See "Guidelines for using W3C XML Schema Datatypes with RELAX NG" (OASIS, 2001).
 import {
-  BUILTIN_NAMES,
   builtin,
-  builtinType,
   deriveList,
   deriveRestriction,
   deriveUnion,
@@ -16,8 +14,8 @@ import {
 } from "../../datatypes/index.js";
 import { quote } from "../../support/diagnostic.js";
 import { append, memoized, remember } from "../../support/memo.js";
-import { didYouMean } from "../../support/suggest.js";
-import { DTD_LIBRARY, XSD_LIBRARY } from "../grammar/model.js";
+import { isKnownLibrary, namedType } from "../datatypes.js";
+import { XSD_LIBRARY } from "../grammar/model.js";
 import { schemaError, type WriterOptions } from "../problems.js";
 import {
   atomsOf,
@@ -35,6 +33,7 @@ const PARAMETERS = /^(length|m(in|ax)(Length|Inclusive|Exclusive)|pattern|totalD
 interface SimpleTypeContext extends WriterOptions {
   readonly placement: ComponentPlacement;
   shapeOf(pattern: Simplified): number;
+  isUnused(pattern: Simplified): boolean;
 }
 
 /** The same type under another name. A type that has a name already is restricted by no facet. */
@@ -78,9 +77,16 @@ export class SimpleTypes {
       return this.union(pattern.kind === "value" ? [pattern] : pattern.members);
     if (pattern.kind !== "repeat" || pattern.max > 1) {
       const message = "data cannot be repeated or follow other data outside a list (RELAX NG §7.2)";
-      throw schemaError(pattern.at, "rng-string-sequence", message);
+      return this.incorrect(pattern, "rng-string-sequence", message);
     }
     return deriveUnion([this.of(pattern.content), this.nothing]);
+  }
+
+  /** §7 holds only for what the start leads to, so a correct grammar may have such a pattern in an unused definition. */
+  private incorrect(pattern: Simplified, code: string, message: string, at = pattern.at): SimpleType {
+    if (!this.context.isUnused(pattern)) throw schemaError(at, code, message);
+    this.context.warnings.loosened(at, `${message}; the start does not lead here, so this becomes any text`);
+    return builtin("string");
   }
 
   private union(members: readonly Simplified[]): SimpleType {
@@ -96,7 +102,7 @@ export class SimpleTypes {
 
   private values(values: readonly ValuePattern[], base: SimpleType): SimpleType {
     // Nobody can tell which texts are equal in an unknown library, so no values are listed.
-    if (!isKnown(values[0])) return base;
+    if (!isKnownLibrary(values[0])) return base;
     const facets = values.map(({ value, name, documentation, at }): FacetSpec => {
       const context = name && { resolvePrefix: () => name.namespace };
       if (!isValid(base, name?.local ?? value, context))
@@ -118,7 +124,7 @@ export class SimpleTypes {
       const message = "XSD cannot leave values out of a type, so the excepted ones are accepted too";
       this.context.warnings.loosened(at, message);
     }
-    if (!isKnown(pattern)) return type;
+    if (!isKnownLibrary(pattern)) return type;
     const stray = parameters.find(({ name }) => pattern.library !== XSD_LIBRARY || !PARAMETERS.test(name));
     if (stray)
       throw schemaError(stray.at, "rng-datatype", `${stray.name} is not a parameter of the type ${pattern.type}`);
@@ -146,7 +152,7 @@ export class SimpleTypes {
   /** The built-in type that a pattern names. Without `keepsId`, an ID or a reference becomes a plain name. */
   private base(pattern: DataPattern | ValuePattern, keepsId = false): SimpleType {
     const { library, type, at } = pattern;
-    if (!isKnown(pattern)) {
+    if (!isKnownLibrary(pattern)) {
       this.context.warnings.loosened(
         at,
         `the datatype library ${quote(library, 200)} is unknown, so any text is accepted as its type ${type}`,
@@ -155,13 +161,9 @@ export class SimpleTypes {
     }
     const idType = idTypeOf(pattern);
     if (idType) return builtin(keepsId ? idType : idType === "IDREFS" ? "NMTOKENS" : "NCName");
-    const names: readonly string[] =
-      library === "" ? ["string", "token"] : library === XSD_LIBRARY ? BUILTIN_NAMES.slice(1) : [];
+    const named = namedType(pattern);
     // NOTATION cannot be used in XSD without declarations of the notations.
-    const found = names.includes(type) ? builtinType(type === "NOTATION" ? "QName" : type) : undefined;
-    if (found) return found;
-    const message = `the datatype library ${quote(library, 200)} has no type ${type}`;
-    throw schemaError(at, "rng-datatype", message, didYouMean(type, names));
+    return type === "NOTATION" ? builtin("QName") : named;
   }
 
   /** A list in XSD has one type for all its items, and bounds on their number. */
@@ -169,7 +171,8 @@ export class SimpleTypes {
     const items = atomsOf(content).filter((atom) => atom.kind !== "empty");
     if (items.length === 0) return this.nothing;
     const stray = items.find(({ kind }) => kind !== "data" && kind !== "value");
-    if (stray) throw schemaError(stray.at, "rng-list", `a list cannot hold ${stray.kind} (RELAX NG §7.1.3)`);
+    if (stray)
+      return this.incorrect(content, "rng-list", `a list cannot hold ${stray.kind} (RELAX NG §7.1.3)`, stray.at);
     if (!isUniform(content) && new Set(items.map(this.context.shapeOf)).size > 1) {
       const message = "an XSD list has one type for all its items, so they are accepted in any order";
       this.context.warnings.loosened(content.at, message);
@@ -183,10 +186,6 @@ export class SimpleTypes {
     const specs = facets.map(([name, count]) => ({ name: name as FacetName, value: `${count}` }));
     return specs.length === 0 ? list : deriveRestriction(list, specs);
   }
-}
-
-function isKnown({ library }: DataPattern | ValuePattern): boolean {
-  return library === "" || library === XSD_LIBRARY || library === DTD_LIBRARY;
 }
 
 /** Whether any item of a list pattern may stand at any place, as in `(a | b)*` but not in `a, b`. */
