@@ -8,7 +8,10 @@ import { checkLibraryName } from "../datatypes.js";
 import { type GrammarName, type GrammarNamespace, RNG_NAMESPACE } from "../grammar/model.js";
 import { schemaError } from "../problems.js";
 
-/** The attributes of each element, besides `ns` and `datatypeLibrary`, which any may have. */
+/** The attributes that any element may have. */
+const INHERITED = ["ns", "datatypeLibrary"];
+
+/** The other attributes of each element. */
 const ATTRIBUTES: ReadonlyMap<string, readonly string[]> = new Map([
   ["element", ["name"]],
   ["attribute", ["name"]],
@@ -40,9 +43,10 @@ export function checkAttributes(element: XmlElement): void {
   for (const entry of element.attributes) {
     const { namespace, local } = entry;
     if (namespace !== "" && namespace !== RNG_NAMESPACE) continue;
-    const allowed = [...(ATTRIBUTES.get(element.local) ?? []), "ns", "datatypeLibrary"];
-    if (namespace !== "" || !allowed.includes(local)) {
-      const hint = namespace === "" ? didYouMean(local, allowed) : "the attributes of RELAX NG have no prefix";
+    const own = ATTRIBUTES.get(element.local) ?? [];
+    if (namespace !== "" || !(own.includes(local) || INHERITED.includes(local))) {
+      const hint =
+        namespace === "" ? didYouMean(local, [...own, ...INHERITED]) : "the attributes of RELAX NG have no prefix";
       throw schemaError(entry, "rng-syntax", `<${element.written}> cannot have the attribute ${entry.written}`, hint);
     }
     if (local === "datatypeLibrary") checkLibraryName(entry.value, entry, "rng-syntax");
@@ -78,6 +82,7 @@ export function inherited(element: XmlElement, name: "ns" | "datatypeLibrary"): 
 
 /** §4.10: expands a name as written. A name without a prefix is in the namespace `unprefixed`. */
 export function qualifiedName(written: string, element: XmlElement, unprefixed: GrammarNamespace): GrammarName {
+  if (isNCName(written)) return { namespace: unprefixed, local: written };
   const parts = trimmed(written).split(":");
   if (parts.length > 2 || !parts.every(isNCName)) throw syntaxError(element, `${quote(written)} is not a name`);
   if (parts.length === 1) return { namespace: unprefixed, local: parts[0] };

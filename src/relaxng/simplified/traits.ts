@@ -12,15 +12,41 @@ export interface PatternTraits {
   readonly data: boolean;
 }
 
-export const traitsOf: (pattern: Simplified) => PatternTraits = memoized((pattern) => {
-  const { kind } = pattern;
-  const parts = subpatternsOf(pattern).map(traitsOf);
-  return {
-    elements: kind === "element" || parts.some(({ elements }) => elements),
-    attributes: kind === "attribute" || parts.some(({ attributes }) => attributes),
-    text: kind === "text" || parts.some(({ text }) => text),
-    data: kind === "value" || kind === "data" || kind === "list" || parts.some(({ data }) => data),
-  };
+const NO_TRAITS: PatternTraits = { elements: false, attributes: false, text: false, data: false };
+const ONLY_ELEMENTS = { ...NO_TRAITS, elements: true };
+const ONLY_ATTRIBUTES = { ...NO_TRAITS, attributes: true };
+const ONLY_TEXT = { ...NO_TRAITS, text: true };
+const ONLY_DATA = { ...NO_TRAITS, data: true };
+
+export function traitsOf(pattern: Simplified): PatternTraits {
+  switch (pattern.kind) {
+    case "element":
+      return ONLY_ELEMENTS;
+    case "attribute":
+      return ONLY_ATTRIBUTES;
+    case "text":
+      return ONLY_TEXT;
+    case "value":
+    case "data":
+    case "list":
+      return ONLY_DATA;
+    case "repeat":
+      return traitsOf(pattern.content);
+    default:
+      return traitsOfParts(pattern);
+  }
+}
+
+const traitsOfParts = memoized((pattern: Simplified): PatternTraits => {
+  const all = { ...NO_TRAITS };
+  for (const part of subpatternsOf(pattern)) {
+    const { elements, attributes, text, data } = traitsOf(part);
+    all.elements ||= elements;
+    all.attributes ||= attributes;
+    all.text ||= text;
+    all.data ||= data;
+  }
+  return all;
 });
 
 /** Whether a pattern can match anything besides attributes. */

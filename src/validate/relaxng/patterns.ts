@@ -94,7 +94,9 @@ export class PatternTable {
   choice(members: readonly Pattern[]): Pattern {
     const allowed = members.filter((member) => member !== NOT_ALLOWED);
     if (allowed.length < 2) return allowed[0] ?? NOT_ALLOWED;
-    const parts = this.factored([...new Set(allowed.flatMap(alternativesOf))]).sort((a, b) => a.id - b.id);
+    const alternatives = new Set<Pattern>();
+    for (const member of allowed) for (const alternative of alternativesOf(member)) alternatives.add(alternative);
+    const parts = this.factored(alternatives).sort((a, b) => a.id - b.id);
     if (parts.length === 1) return parts[0];
     const nullable = parts.some((part) => part.nullable);
     return this.intern("choice", parts, nullable);
@@ -112,7 +114,9 @@ export class PatternTable {
   }
 
   optional(pattern: Pattern): Pattern {
-    return pattern.nullable ? pattern : this.choice([pattern, EMPTY]);
+    if (pattern.nullable) return pattern;
+    // Most optional patterns are one atom, which leaves nothing to sort or to join.
+    return isAtom(pattern) ? this.intern("choice", [EMPTY, pattern], true) : this.choice([pattern, EMPTY]);
   }
 
   /** What is left of the content of an open element, if that element is to match the atom `element`. */
@@ -130,7 +134,7 @@ export class PatternTable {
    * Joins the alternatives that end alike: `(a, c) | (b, c)` gives `(a | b), c`. Without this, an ambiguous group in a
    * repetition would keep one alternative for each way to have got there.
    */
-  private factored(alternatives: Pattern[]): Pattern[] {
+  private factored(alternatives: Iterable<Pattern>): Pattern[] {
     const byEnd = new Map<Pattern, Pattern[]>();
     const others: Pattern[] = [];
     for (const alternative of alternatives) {
