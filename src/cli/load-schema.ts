@@ -1,5 +1,5 @@
 // Loads the schemas that a command line names, with the options that all commands share.
-import { type LoadSchemaOptions, loadFromStore, loadSchema } from "../load/index.js";
+import { type LoadSchemaOptions, loadComponents, loadFromStore } from "../load/index.js";
 import { statOrNothing } from "../node/read-files.js";
 import type { Schema } from "../schema/index.js";
 import type { Diagnostic } from "../support/diagnostic.js";
@@ -42,14 +42,14 @@ export async function schemaWith(operands: readonly string[], loading: Loading):
   if (operands.length === 0) {
     throw new UsageError("no schema was given", "name the main file; what it includes and imports comes with it");
   }
-  return loadSchema(operands.map(sourceOf), loading);
+  return loadComponents(operands.map(sourceOf), loading);
 }
 
 /** Loads one version of a schema: a file, standard input, or `REVISION:PATH` in git with all that it includes. */
 export async function loadVersion(operand: string, options: LoadSchemaOptions): Promise<Schema> {
   const mayBeRevision = operand.includes(":") && !statOrNothing(operand);
   const revision = mayBeRevision && (await import("../node/git-revision.js")).openRevision(operand, rememberSource);
-  return revision ? loadFromStore(revision.main, revision.store, options) : loadSchema(sourceOf(operand), options);
+  return revision ? loadFromStore(revision.main, revision.store, options) : loadComponents(sourceOf(operand), options);
 }
 
 /** The files that the schemas were read from, which no output may replace. */

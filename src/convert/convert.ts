@@ -2,7 +2,7 @@
 
 import type { XsdVersion } from "../datatypes/index.js";
 import { writeDtd } from "../dtd/index.js";
-import { readGrammar } from "../load/grammars.js";
+import { readGrammar } from "../load/grammar-readers.js";
 import { openInput } from "../load/load.js";
 import {
   checkGrammarOrModule,

@@ -17,7 +17,8 @@ import { ruleFor } from "./rules.js";
 /** The `nameKey`s of the elements that a RELAX NG schema starts with. Its conversion has more global elements. */
 export function startsOf(schema: Schema, move: (namespace: string) => string): ReadonlySet<string> | undefined {
   const conversion = conversionOf(schema);
-  if (!conversion || conversion.fromDtd || conversion.source.roots.some(({ wildcard }) => wildcard)) return undefined;
+  if (!conversion?.source.start || conversion.fromDtd) return undefined;
+  if (conversion.source.roots.some(({ wildcard }) => wildcard)) return undefined;
   const names = conversion.source.roots.flatMap((root) => root.names);
   return new Set(names.map(({ namespace, local }) => nameKey({ namespace: move(namespace), local })));
 }

@@ -13,7 +13,12 @@ import {
   optionsOf,
   STRING,
 } from "../support/arguments.js";
-import { validate as check, validateSync as checkSync, type ValidateOptions } from "../validate/index.js";
+import {
+  validate as check,
+  validateSync as checkSync,
+  type ValidateOptions,
+  withoutVerdict,
+} from "../validate/index.js";
 
 import {
   BLOCKING_DOCUMENT,
@@ -55,7 +60,9 @@ export const doctypeSchema = checked(ownDoctype, {
 
 export const validate = checkedAsync(check, { schema: SCHEMA, source: SOURCE, options: optionsOf(VALIDATING) });
 
-export const validateSync = checked(checkSync, {
+const checkSyncExactly: typeof checkSync = (schema, ...rest) => withoutVerdict(schema) ?? checkSync(schema, ...rest);
+
+export const validateSync = checked(checkSyncExactly, {
   schema: SCHEMA,
   input: BLOCKING_DOCUMENT,
   options: optionsOf({ ...VALIDATING, name: STRING }),

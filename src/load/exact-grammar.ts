@@ -44,26 +44,33 @@ export interface Conversion {
  * properties are not enumerable, so a changed copy of the components does not claim to be that grammar.
  */
 interface GrammarSchema extends Schema {
-  readonly grammar: ExactGrammar;
+  readonly grammar?: ExactGrammar;
   readonly conversion?: Conversion;
   /** Why the grammar has no components. Reading any of them throws this. */
   readonly unconverted?: Error;
+  /** Why there are only components, and no grammar to validate against. */
+  readonly faults?: readonly Diagnostic[];
 }
 
 const COMPONENTS = ["elements", "attributes", "types", "groups", "attributeGroups", "notations", "documents"] as const;
 
-/** Undefined for XSD, and for several files that were loaded as one schema. */
+/** Undefined for XSD, and for a schema that has `faultsOf`. */
 export function grammarOf(schema: Schema): ExactGrammar | undefined {
-  return (schema as Partial<GrammarSchema>).grammar;
+  return (schema as GrammarSchema).grammar;
 }
 
-/** Undefined where `grammarOf` is, and for a grammar that has no components. */
+/** Undefined for XSD, for several files that were loaded as one schema, and for a grammar that has no components. */
 export function conversionOf(schema: Schema): Conversion | undefined {
-  return (schema as Partial<GrammarSchema>).conversion;
+  return (schema as GrammarSchema).conversion;
+}
+
+/** Why a schema can give no exact verdict: it is an incorrect grammar, or a mixture of languages. */
+export function faultsOf(schema: Schema): readonly Diagnostic[] | undefined {
+  return (schema as GrammarSchema).faults;
 }
 
 export function hasComponents(schema: Schema): boolean {
-  return (schema as Partial<GrammarSchema>).unconverted === undefined;
+  return (schema as GrammarSchema).unconverted === undefined;
 }
 
 export function withGrammar(schema: Schema, grammar: ExactGrammar): Schema {
@@ -72,6 +79,10 @@ export function withGrammar(schema: Schema, grammar: ExactGrammar): Schema {
 
 export function withConversion(schema: Schema, conversion: Conversion): Schema {
   return Object.defineProperty(schema, "conversion", { value: conversion });
+}
+
+export function withFaults(schema: Schema, faults: readonly Diagnostic[]): Schema {
+  return Object.defineProperty(schema, "faults", { value: faults });
 }
 
 /** A schema that can only validate. Whatever needs its components gets `unconverted` thrown. */

@@ -2,7 +2,7 @@
 //
 //   languages.ts      which language a file is in
 //   load.ts           the steps of a load
-//   grammars.ts       the reader of each language other than XSD, and the way from its grammar to XSD's components
+//   grammars.ts       DTDs and RELAX NG: grammar-readers.ts reads them, and through-xsd.ts gives them components
 //   exact-grammar.ts  how a schema carries the grammar that it was converted from
 //   doctype.ts        the schema that stands for each document's own DOCTYPE
 //   sync.ts           `loadSchemaSync`
@@ -42,9 +42,14 @@ export function loadForValidation(
   return runAsync(loadUnconverted(sources, options, ASYNC, language), options.signal);
 }
 
-/** As `loadSchema`, with the files that `main` leads to taken from a store. */
+/** As `loadSchema`, for the commands that work on components. They take an incorrect grammar, with warnings. */
+export function loadComponents(sources: SchemaSources, options: LoadSchemaOptions): Promise<Schema> {
+  return runAsync(load(sources, options, { ...ASYNC, takesIncorrect: true }), options.signal);
+}
+
+/** As `loadComponents`, with the files that `main` leads to taken from a store. */
 export function loadFromStore(main: Source, store: FileStore, options: LoadSchemaOptions): Promise<Schema> {
-  return runAsync(load(main, options, { ...ASYNC, store }), options.signal);
+  return runAsync(load(main, options, { ...ASYNC, takesIncorrect: true, store }), options.signal);
 }
 
 /** As `loadSchema`, for callers that take XSD only: every source is read as XSD, whatever its name. */
@@ -63,6 +68,8 @@ export async function grammarAsXsd(
 ): Promise<{ name: string; text: string }[]> {
   const settings = loadSettings(options);
   const input = await runAsync(openInput(source, settings, ASYNC), options.signal);
-  const { translateToXsd } = await ASYNC.grammars();
+  const { readExactGrammar, translateToXsd } = await ASYNC.grammars();
+  // This refuses an incorrect grammar.
+  await runAsync(readExactGrammar([{ ...input, language }], settings, { idCheck: false }, false), options.signal);
   return (await runAsync(translateToXsd(input, language, settings), options.signal)).files;
 }

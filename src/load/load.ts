@@ -34,6 +34,8 @@ export interface LoadMode {
   readonly store?: FileStore;
   /** The XPath code, for a load that cannot wait for an import. */
   readonly xpath?: XPathLibrary;
+  /** Whether an incorrect RELAX NG schema is loaded with warnings, as it is with the option `lenient`. */
+  readonly takesIncorrect?: boolean;
   readWhole(source: Source, limits: Limits, signal?: AbortSignal): Content | Promise<Content>;
   /** The code for DTDs and RELAX NG. It is asked for only when a source is in one of those languages. */
   grammars(): typeof Grammars | Promise<typeof Grammars>;
@@ -54,7 +56,7 @@ export function* load(
   const inputs = yield* openInputs(sources, settings, mode, language);
   if (inputs.every(isXsd)) return yield* readXsd(inputs, settings);
   const { readWithGrammar } = yield* wait(mode.grammars());
-  return yield* readWithGrammar(inputs, settings, options);
+  return yield* readWithGrammar(inputs, settings, options, mode.takesIncorrect ?? options.lenient ?? false);
 }
 
 /** As `load`, but a DTD or a RELAX NG schema is given as it is, and not converted. */
@@ -67,8 +69,8 @@ export function* loadUnconverted(
   const settings = { ...loadSettings(options, mode.store), xpath: mode.xpath };
   const inputs = yield* openInputs(sources, settings, mode, language);
   if (inputs.every(isXsd)) return yield* readXsd(inputs, settings);
-  const { readExactGrammar, readThroughXsd } = yield* wait(mode.grammars());
-  return (yield* readExactGrammar(inputs, settings, options)) ?? (yield* readThroughXsd(inputs, settings));
+  const { readExactGrammar } = yield* wait(mode.grammars());
+  return yield* readExactGrammar(inputs, settings, options);
 }
 
 function isXsd({ language }: SchemaInput): boolean {

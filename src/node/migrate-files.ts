@@ -1,5 +1,5 @@
 // The job that each thread runs for `xmlkit migrate`: it reads, migrates and writes one document after another.
-import { type LoadSchemaOptions, loadSchema } from "../load/index.js";
+import { type LoadSchemaOptions, loadComponents } from "../load/index.js";
 import { type MigrationReport, unfinishedReport } from "../migrate/findings.js";
 import { loadPlan } from "../migrate/plan/read-plan.js";
 import { MigrationRoute, type RouteResult } from "../migrate/route.js";
@@ -79,7 +79,7 @@ export async function migrationFor(versions: readonly Schema[], setup: Migration
 export async function migrationJob(setup: MigrationSetup, queue: WorkQueue): Promise<Map<number, FileReport>> {
   const { schemas, catalogs, limits, loadExternal, lenient, xsdVersion } = setup;
   const versions = await Promise.all(
-    schemas.map((path) => loadSchema(path, { catalogs, limits, loadExternal, lenient, xsdVersion })),
+    schemas.map((path) => loadComponents(path, { catalogs, limits, loadExternal, lenient, xsdVersion })),
   );
   return migrateShare(await migrationFor(versions, setup), setup, queue);
 }

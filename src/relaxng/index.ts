@@ -9,7 +9,7 @@
 //   to-xsd/       a simplified grammar as XSD documents
 //   sources.ts    the files that a reader opens; problems.ts has its errors and warnings
 //   output-layout.ts, line-breaking.ts   how output files are named and wrapped
-export { type CheckedGrammar, checkGrammar, checkGrammarOrModule } from "./check/index.js";
+export { type CheckedGrammar, checkGrammar, checkGrammarOrModule, eitherOf } from "./check/index.js";
 export { checkIdTypes, checkLibraries } from "./check/usable.js";
 export { grammarFromXsd, type SchemaUsage } from "./from-xsd/read.js";
 export type { GrammarFile } from "./grammar/model.js";

@@ -6,7 +6,7 @@
 //   assertions.ts            XSD 1.1: the trees that assertions are evaluated on; alternatives.ts picks types
 //   listener.ts              what others can learn of a document: each declaration, type and value
 //   rules.ts, grammars.ts    what a validator of any language looks like, and which one a grammar gets
-//   dtd/                     the validator for DTDs
+//   dtd/, relaxng/           the validators for DTDs and for RELAX NG
 //   files/                   many documents at once, and documents that name their own schemas
 export { compiledSchemaFor } from "./compiled-schema.js";
 export { localElement } from "./consistency.js";
@@ -15,4 +15,4 @@ export type { ElementAssessment, ValidationListener } from "./listener.js";
 export { pathStep } from "./open-elements.js";
 export type { SchemaHint, ValidateOptions, ValidationResult } from "./options.js";
 export { resultOfFailure, ValidationSeries } from "./series.js";
-export { validate, validateSync } from "./validate.js";
+export { validate, validateSync, withoutVerdict } from "./validate.js";

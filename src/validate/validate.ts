@@ -1,4 +1,5 @@
 // The library's `validate` and `validateSync`.
+import { faultsOf } from "../load/exact-grammar.js";
 import type { Schema } from "../schema/components.js";
 import { withDefaultLimits } from "../support/limits.js";
 import {
@@ -15,10 +16,23 @@ import type { SchemaHint, ValidateOptions, ValidationResult } from "./options.js
 import { resultOfFailure, type SeriesOptions, ValidationSeries } from "./series.js";
 
 /** Checks a document as it streams by. A malformed one is invalid; one that cannot be read rejects with FileError. */
-export function validate(schema: Schema, source: Source, options: ValidateOptions = {}): Promise<ValidationResult> {
+export async function validate(
+  schema: Schema,
+  source: Source,
+  options: ValidateOptions = {},
+): Promise<ValidationResult> {
   const { chooseSchema } = options;
   if (chooseSchema) return followHints(schema, source, options, chooseSchema);
-  return seriesFor(schema, options).validate(source, options.onBytes);
+  return withoutVerdict(schema) ?? seriesFor(schema, options).validate(source, options.onBytes);
+}
+
+/**
+ * The result for any document, if the schema has faults that keep it from validating. `diff` and `migrate` take such a
+ * schema and judge by its components, so for `validateSync` it is the library's entry that asks this.
+ */
+export function withoutVerdict(schema: Schema): ValidationResult | undefined {
+  const faults = faultsOf(schema);
+  return faults && { valid: false, checked: false, diagnostics: [...faults] };
 }
 
 /** As `validate`, but blocking, so it takes no stream. A string is the document's text, not its path. */
@@ -82,7 +96,9 @@ async function followHints(
   }
   for (;;) {
     try {
-      return await seriesFor(schema, options, onHints).validate(rereadable, options.onBytes);
+      return (
+        withoutVerdict(schema) ?? (await seriesFor(schema, options, onHints).validate(rereadable, options.onBytes))
+      );
     } catch (error) {
       if (!(error instanceof Restart)) throw error;
       schema = (await error.schema) ?? schema;

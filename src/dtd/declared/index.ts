@@ -4,7 +4,7 @@
 //   constraints.ts     the validity constraints on the declarations themselves
 //   values.ts          the values that each attribute type takes
 //   doctypes.ts        reads the DTD of each document; external-subsets.ts keeps what documents share
-//   file.ts            reads a DTD that was named as a schema
+//   file.ts            a DTD that was named as a schema
 export { doctypeOf, ownDoctypes, withStandIn } from "./doctypes.js";
 export type { DeclaredAttribute, DeclaredElement, DocumentType } from "./document-type.js";
 export { collapsed, tokensOf, valueFault } from "./values.js";

@@ -1,6 +1,8 @@
 // Parses a DTD, and arranges its declarations by the module that they stand in.
+import { schemaError } from "../../relaxng/problems.js";
 import type { GrammarSources } from "../../relaxng/sources.js";
 import type { SourceRange } from "../../support/diagnostic.js";
+import { startOf } from "../../support/diagnostic.js";
 import { DocumentError, SchemaError } from "../../support/errors.js";
 import { remember } from "../../support/memo.js";
 import type { DtdEvent, MarkupDeclaration } from "../../xml/dtd/declarations.js";
@@ -49,6 +51,12 @@ export function readModules(main: NamedDocument, sources: GrammarSources): DtdMo
 
 /** Parses a DTD that was named as a schema. Throws SchemaError. */
 export function parseDtdSchema(main: NamedDocument, sources: GrammarSources): ParsedDtd {
+  const dtd = parse(main, sources);
+  if (dtd.events.some(({ kind }) => kind !== "comment" && kind !== "module-start" && kind !== "module-end")) return dtd;
+  throw schemaError(startOf(main.file), "dtd-syntax", "the DTD declares nothing");
+}
+
+function parse(main: NamedDocument, sources: GrammarSources): ParsedDtd {
   const texts = new Map<string, EntityText>();
   const textOf = (source: NamedDocument): EntityText =>
     remember(texts, source.file, () => afterTextDeclaration(sources.textOf(source), source.file));

@@ -18,7 +18,7 @@ import {
 } from "../../relaxng/grammar/model.js";
 import { trimComment, withNotes } from "../../relaxng/grammar/notes.js";
 import { grammarNodes } from "../../relaxng/grammar/walk.js";
-import { schemaError, type Warnings } from "../../relaxng/problems.js";
+import type { Warnings } from "../../relaxng/problems.js";
 import type { GrammarSources } from "../../relaxng/sources.js";
 import { type SourceRange, startOf } from "../../support/diagnostic.js";
 import { lazy } from "../../support/memo.js";
@@ -35,9 +35,6 @@ import { unusedFragment } from "./unused-entities.js";
 export function readDtd(source: NamedDocument, sources: GrammarSources, options: DtdOptions): GrammarFile {
   const dtd = readModules(source, sources);
   const at = startOf(source.file);
-  if (dtd.allItems.every(({ kind }) => kind === "comment") && dtd.others.length === 0) {
-    throw schemaError(at, "dtd-syntax", "the DTD declares nothing");
-  }
   const finder = new FragmentFinder(sources.limits);
   const types = readElementTypes(dtd.allItems, finder, sources.warnings);
   const file = new DtdGrammar(dtd, types, finder, sources.warnings, options).main(dtd, at);

@@ -12,6 +12,7 @@ import { isKnownLibrary } from "../datatypes.js";
 import { type GrammarContent, type GrammarFile, type Pattern, START_NAME } from "../grammar/model.js";
 import { grammarFiles, grammarNodes } from "../grammar/walk.js";
 import { type ReportError, schemaError, Warnings } from "../problems.js";
+import { combined } from "../simplified/build.js";
 import { type ElementPattern, reachableElements, type Simplified } from "../simplified/model.js";
 import { simplify } from "../simplified/simplify.js";
 import { idTypeOfDatatype } from "../simplified/traits.js";
@@ -55,6 +56,17 @@ export function checkGrammar(main: GrammarFile, limits: Limits): CheckedGrammar 
   checkRestrictions(start, elements, limits, report);
   throwIfAny(errors);
   return { start, elements, unknownLibraries: [...unknown.values()], hasIds };
+}
+
+/** The grammar of the documents that are valid against any of these. */
+export function eitherOf(grammars: readonly CheckedGrammar[]): CheckedGrammar {
+  const starts = grammars.map(({ start }) => start);
+  return {
+    start: combined("choice", starts, starts[0].at),
+    elements: grammars.flatMap(({ elements }) => elements),
+    unknownLibraries: grammars.flatMap(({ unknownLibraries }) => unknownLibraries),
+    hasIds: grammars.some(({ hasIds }) => hasIds),
+  };
 }
 
 /**

@@ -61,10 +61,22 @@ describe("a DTD that is named as the schema", () => {
     expect([seen, diagnostics.map(({ path }) => path)]).toEqual([["memo", "to", "body"], ["/memo/to/@xmlns:x"]]);
   });
 
-  test("one that breaks a constraint is refused, unless the load is lenient", () => {
+  test("one that breaks a constraint gives no verdict, unless the load is lenient", () => {
     const text = '<!ELEMENT a EMPTY><!ATTLIST a b (x) "y">';
-    expect(() => dtd(text)).toThrow(/memo.dtd:1:31: attribute b of <a> has a wrong default/);
+    expect(validateSync(dtd(text), "<a/>")).toMatchObject({
+      valid: false,
+      checked: false,
+      diagnostics: [{ file: "memo.dtd", column: 31, code: "dtd-attribute" }],
+    });
     expect(validateSync(dtd(text, { lenient: true }), "<a/>").valid).toBe(true);
+  });
+
+  test.each(["<!-- -->", "&nothing;"])("EMPTY does not allow %s, also with XInclude", (content) => {
+    const empty = dtd("<!ELEMENT a EMPTY>");
+    const text = `<!DOCTYPE a [<!ENTITY nothing "">]><a>${content}</a>`;
+    for (const xinclude of [false, true]) {
+      expect(validateSync(empty, text, { xinclude }).diagnostics).toMatchObject([{ code: "cvc-complex-type.2.1" }]);
+    }
   });
 
   test("one that XSD cannot express validates, and fails only where its components are needed", () => {
