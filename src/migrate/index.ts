@@ -1,5 +1,6 @@
 // `migrate`: carries documents from one version of a schema to the next. migration.ts runs these steps, in order:
 //
+//   pair-versions.ts       pairs the two schemas and their namespaces
 //   plan/                  reads a plan, and checks it against both schemas before any document is read
 //   assess.ts              validates a document, and keeps what the old schema says of each element
 //   input-and-result.ts    parses the document into the tree that document/ describes

@@ -19,7 +19,7 @@ import {
 } from "./document/index.js";
 import { Findings, GUESS_CODE } from "./findings.js";
 import { formatStep, type PlanStep } from "./plan/format.js";
-import type { ParsedStep } from "./plan/read-plan.js";
+import type { ParsedStep } from "./plan/parsed-step.js";
 
 /** What a migration may do without a step that says so. */
 export interface Permissions {

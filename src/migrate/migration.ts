@@ -1,7 +1,7 @@
 // Takes one document from the old schema to the new: validate it, run the plan's steps, fit what remains to the new
 // schema, print the result, and validate that too. A quick attempt comes first, and slower ones follow only where it
 // fails.
-import { Pairing } from "../pairing/index.js";
+import type { Pairing } from "../pairing/index.js";
 import type { Schema } from "../schema/index.js";
 import type { Location } from "../support/diagnostic.js";
 import type { Limits } from "../support/limits.js";
@@ -27,10 +27,11 @@ import {
 } from "./input-and-result.js";
 import { Journal, type Permissions } from "./journal.js";
 import { invalidUnderBoth, type Migrated, unstable } from "./outcomes.js";
+import { pairVersions } from "./pair-versions.js";
 import { checkPlan } from "./plan/check-plan.js";
+import type { ParsedStep } from "./plan/parsed-step.js";
 import { predicatesIn } from "./plan/path.js";
-import type { ParsedStep, StepOf } from "./plan/read-plan.js";
-import { moveNamespaces, type NamespaceMove, type NamespaceMoves, namespaceMove } from "./steps/namespaces.js";
+import { moveNamespaces, type NamespaceMoves } from "./steps/namespaces.js";
 import { runSteps } from "./steps/run.js";
 import { type StepSelection, StepSelector } from "./steps/select.js";
 import { computeValues } from "./steps/set.js";
@@ -89,22 +90,8 @@ export class Migration {
     readonly steps: readonly ParsedStep[],
     readonly settings: MigrationSettings,
   ) {
-    const move = (old: string, next: string, step?: StepOf<"namespace">): [string, NamespaceMove] => [
-      old,
-      { ...namespaceMove([from, to], old, next, step?.location?.value), guess: step?.isGuess ? step : undefined },
-    ];
-    const stated = steps.flatMap((step) =>
-      step.kind === "namespace" ? [move(step.from.value, step.to.value, step)] : [],
-    );
-    const statedTargets = stated.map(([old, { to }]) => [old, to] as const);
-    this.pairing = new Pairing(from, to, statedTargets);
-    const derived = this.pairing.namespaceMatches.map((match) => move(match.old, match.new));
-    // A later hop can follow a schema hint only if each hop has kept it up to date, also where its namespace stays.
-    const kept = settings.isOneOfSeveral
-      ? from.documents.map(({ targetNamespace }) => move(targetNamespace, targetNamespace))
-      : [];
-    this.statedMoves = new Map(stated);
-    this.allMoves = new Map([...kept, ...derived, ...stated]);
+    const { pairing, stated, all } = pairVersions(from, to, steps, settings.isOneOfSeveral);
+    [this.pairing, this.statedMoves, this.allMoves] = [pairing, stated, all];
     [this.expression] = steps.flatMap((step) =>
       step.kind === "set" ? step.expression : step.select.flatMap(predicatesIn).map(({ expression }) => expression),
     );

@@ -3,7 +3,7 @@ import { type Diagnostic, errorAt, startOf } from "../support/diagnostic.js";
 import type { MigratingDocument } from "./document/index.js";
 import { type Findings, findingsOf, type MigrationReport } from "./findings.js";
 import type { EditedDocument } from "./input-and-result.js";
-import type { ParsedStep } from "./plan/read-plan.js";
+import type { ParsedStep } from "./plan/parsed-step.js";
 
 export interface Migrated {
   readonly outcome: MigrationReport["outcome"];

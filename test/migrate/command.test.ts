@@ -169,6 +169,23 @@ test("a large document needs little memory, from a file, from gzip and from stan
   expect(piped.stdout.toString() === after).toBe(true);
 });
 
+test("XPath that reads only its record and what lies beside the records needs little memory", () => {
+  const documentOf = (name, factor) =>
+    `<r><rate>3</rate>${Array.from({ length: 60_000 }, (_, i) => `\n<${name}>${i * factor}</${name}>${" ".repeat(30)}`).join("")}</r>`;
+  const steps = [
+    { set: ".", in: "a[. > 0]", select: ". * ../rate" },
+    { rename: "a", to: "b" },
+  ];
+  const { cwd, read } = project({
+    "v1.xsd": xsd(root("rate:int", "a*:int")),
+    "v2.xsd": xsd(root("rate:int", "b*:int")),
+    "plan.json": JSON.stringify({ version: 1, steps }),
+    "a.xml": documentOf("a", 1),
+  });
+  expect(runUnder(["--max-old-space-size=64"], "a.xml --in-place --plan plan.json", cwd)).toMatchObject({ status: 0 });
+  expect(read("a.xml") === documentOf("b", 3)).toBe(true);
+});
+
 test("a guess is reported once for the run, even when quiet, and --no-guess refuses it", () => {
   const { run } = project({ "a.xml": document("a", 2), "b.xml": document("a", 3) });
   expect(run("a.xml b.xml -o out -q").stderr).toBe(

@@ -3,7 +3,7 @@
 import type { TypeMember } from "../../pairing/index.js";
 import type { ElementDeclaration, TypeDefinition } from "../../schema/index.js";
 import type { Span, XmlAttribute, XmlDocument, XmlElement } from "../../xml/tree.js";
-import type { ParsedStep, StepOf } from "../plan/read-plan.js";
+import type { ParsedStep, StepOf } from "../plan/parsed-step.js";
 import type { ComputedValue } from "../xpath/evaluator.js";
 
 export interface MigratingDocument extends XmlDocument {

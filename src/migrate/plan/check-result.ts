@@ -8,7 +8,7 @@ import { statedType } from "../fit/find-declaration.js";
 import { valueForMissing } from "../fit/implied-values.js";
 import { allowsText, allTables, localNames, valueProblem } from "./members.js";
 import { nameHint, planError } from "./mistakes.js";
-import type { ParsedStep, PlanText, StepOf } from "./read-plan.js";
+import type { ParsedStep, PlanText, StepOf } from "./parsed-step.js";
 import type { PathTarget } from "./resolve-path.js";
 import type { TrialResult } from "./trial-result.js";
 

@@ -14,8 +14,8 @@ import { parseDocument } from "../../xml/tree-builder.js";
 import { annotate, type MigratingDocument } from "../document/index.js";
 import type { PlanEvaluator } from "../xpath/evaluator.js";
 import { allowsText } from "./members.js";
+import type { ParsedStep } from "./parsed-step.js";
 import { predicatesIn } from "./path.js";
-import type { ParsedStep } from "./read-plan.js";
 import type { PathElement } from "./resolve-path.js";
 
 /**

@@ -6,8 +6,8 @@ import { currentForm, elementOf, label, type MigratingElement, type MigratingIte
 import { pairAt } from "../fit/find-declaration.js";
 import { valueForMissing } from "../fit/implied-values.js";
 import type { PlanStep } from "../plan/format.js";
+import type { ParsedStep, StepOf } from "../plan/parsed-step.js";
 import type { PlanPath } from "../plan/path.js";
-import type { ParsedStep, StepOf } from "../plan/read-plan.js";
 import type { PathTarget } from "../plan/resolve-path.js";
 import { sharedLength } from "../steps/combine.js";
 import { type NewPath, NoInverse, type StepTrial } from "./trial.js";
@@ -16,7 +16,7 @@ export interface InverseStep {
   readonly step: PlanStep;
   /** The types that the parent of a selected item must have. */
   readonly owners?: NewPath["owners"];
-  /** What a plan file cannot say: see the steps of ../plan/read-plan.ts. */
+  /** What a plan file cannot say: see ../plan/parsed-step.ts. */
   readonly refinement?: { readonly onlyValue: string } | { readonly undoes: true };
   /** The new member that the step takes back. Two steps that take one member to two places contradict each other. */
   readonly takes?: TypeMember;

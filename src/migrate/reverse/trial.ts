@@ -15,8 +15,8 @@ import {
 import { Journal } from "../journal.js";
 import type { Migration } from "../migration.js";
 import { placeholderFor } from "../plan/check-plan.js";
+import type { ParsedStep } from "../plan/parsed-step.js";
 import type { PathTest, PlanPath } from "../plan/path.js";
-import type { ParsedStep } from "../plan/read-plan.js";
 import type { PathTarget } from "../plan/resolve-path.js";
 import { trialDocument, trialEvaluator } from "../plan/trial-document.js";
 import { lookUpItems, type TrialResult } from "../plan/trial-result.js";

@@ -17,8 +17,8 @@ import {
   takeValue,
 } from "../document/index.js";
 import type { Journal } from "../journal.js";
+import type { StepOf } from "../plan/parsed-step.js";
 import { ANY, type PathSegment, type PlanPath } from "../plan/path.js";
-import type { StepOf } from "../plan/read-plan.js";
 import { normalizedValue } from "./compare-values.js";
 import { createItem, type ItemMover } from "./move.js";
 import type { SelectedItems } from "./select.js";

@@ -1,6 +1,7 @@
 // What a step's XPath needs of a document, besides the item at hand, its ancestors and their attributes.
+
+import type { ParsedStep } from "../plan/parsed-step.js";
 import { ANY, FOREIGN, predicatesIn } from "../plan/path.js";
-import type { ParsedStep } from "../plan/read-plan.js";
 
 /** Every child of one name, in each parent of one name. Both names are local, and either may be ANY. */
 export interface ContentRead {

@@ -33,8 +33,8 @@ import {
 } from "../document/index.js";
 import { isLanguage } from "../fit/language.js";
 import type { Journal } from "../journal.js";
+import type { ParsedStep } from "../plan/parsed-step.js";
 import type { PathSegment, PlanDestination } from "../plan/path.js";
-import type { ParsedStep } from "../plan/read-plan.js";
 
 /** The name and kind that an item is to have. */
 type MoveTarget = NewName & Pick<PathSegment, "kind">;

@@ -17,7 +17,7 @@ import {
   setValue,
 } from "../document/index.js";
 import type { Journal } from "../journal.js";
-import type { ParsedStep, StepOf } from "../plan/read-plan.js";
+import type { ParsedStep, StepOf } from "../plan/parsed-step.js";
 
 export function giveName(journal: Journal, item: MigratingItem, name: NewName, step: ParsedStep): void {
   if (item.kind === "text") return;

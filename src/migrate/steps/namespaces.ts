@@ -10,7 +10,7 @@ import { findAttribute, following, type ValueTokens } from "../../xml/tree.js";
 import { BLANK } from "../derive/suggested-steps.js";
 import { addAttribute, type MigratingAttribute, type MigratingElement, rename } from "../document/index.js";
 import type { Journal } from "../journal.js";
-import type { ParsedStep } from "../plan/read-plan.js";
+import type { ParsedStep } from "../plan/parsed-step.js";
 
 export interface NamespaceMove {
   readonly to: string;

@@ -34,7 +34,7 @@ import {
   withdraw,
 } from "../document/index.js";
 import type { Journal } from "../journal.js";
-import type { ParsedStep, StepOf } from "../plan/read-plan.js";
+import type { ParsedStep, StepOf } from "../plan/parsed-step.js";
 import { copy, join, split } from "./combine.js";
 import { hasValue, keyFor, normalizedValue, spells } from "./compare-values.js";
 import { createItem, ItemMover, reportLeftovers } from "./move.js";

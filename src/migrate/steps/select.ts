@@ -11,8 +11,8 @@ import {
   type NewName,
   omittedDefaults,
 } from "../document/index.js";
+import type { ParsedStep } from "../plan/parsed-step.js";
 import { ANY, FOREIGN, hasConditions, type PathSegment, type PlanPath } from "../plan/path.js";
-import type { ParsedStep } from "../plan/read-plan.js";
 import type { PlanEvaluator } from "../xpath/evaluator.js";
 import { contentReadBy } from "./content-read.js";
 import { hasName, isNamed, matches, PredicateFilter } from "./match-path.js";

@@ -21,8 +21,8 @@ import {
 } from "../document/index.js";
 import { joinedValue } from "../fit/computed-values.js";
 import type { Journal } from "../journal.js";
+import type { ParsedStep, StepOf } from "../plan/parsed-step.js";
 import type { PathSegment } from "../plan/path.js";
-import type { ParsedStep, StepOf } from "../plan/read-plan.js";
 import type { Computation, ComputedValue, PlanEvaluator } from "../xpath/evaluator.js";
 import { createItem, ItemMover } from "./move.js";
 import type { NamespaceMoves } from "./namespaces.js";

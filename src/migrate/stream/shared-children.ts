@@ -1,8 +1,8 @@
 // Finds the children on which the fate of their siblings depends. In `order[rush]/item`, every item depends on <rush>,
 // however far apart the two stand. Such a child is kept out of the runs, so that every batch sees it.
 import { append } from "../../support/memo.js";
+import type { ParsedStep } from "../plan/parsed-step.js";
 import { ANY, FOREIGN, type PathSegment } from "../plan/path.js";
-import type { ParsedStep } from "../plan/read-plan.js";
 import { sharedLength } from "../steps/combine.js";
 import { contentReadBy } from "../steps/content-read.js";
 
