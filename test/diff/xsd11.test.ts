@@ -311,6 +311,15 @@ test.skipIf(lacks(...XMLSCHEMA))("Python's xmlschema confirms the witnesses", { 
   expect(verdicts).toEqual(witnessed.map(({ name, expected }) => [name, expected]));
 });
 
+test("the witness for an alternative takes that alternative", () => {
+  const rows = (...values) => values.map((value) => [`@kind = '${value}'`, "Circle"]);
+  const { changes } = diff(load11(shape(rows("a"))), load11(shape(rows("a", "b", "c"))));
+  expect(changes.map(({ message, witness }) => [message, witness.backward])).toEqual([
+    ["<r> now has the type alternative Circle where \"@kind = 'b'\"", '<r kind="b"/>\n'],
+    ["<r> now has the type alternative Circle where \"@kind = 'c'\"", '<r kind="c"/>\n'],
+  ]);
+});
+
 test("your documents are counted under the assertion or alternative that refuses them", () => {
   const countsOf = (before, after, text) =>
     diff(load11(before), load11(after), { documents: [{ text, name: "a.xml" }] }).changes.flatMap(

@@ -31,7 +31,7 @@ import { describeTypeChange, tag } from "../compare/wording.js";
 import type { SchemaView } from "../view/view.js";
 import { pairTests, quotedTest } from "./changed-tests.js";
 
-interface Row {
+export interface Row {
   /** Absent for the default. */
   readonly alternative?: TypeAlternative;
   /** The alternatives before it, whose tests are not true. */
@@ -120,8 +120,12 @@ export function compareAlternatives(
       (side) => pair[side]?.type ?? declarations[side].typeTable?.defaultType ?? declarations[side].type,
     );
     const [before, after] = both((side) => `${nameOf(types[side])} where ${quotedTest(pair[side]?.test.text)}`);
-    if (was && is && !isSame) note("alternative-changed", `from ${before} to ${after}`, covered, pair);
-    else if (!isSame) note(is ? "alternative-added" : "alternative-removed", is ? after : before, covered, pair);
+    if (was && is && !isSame) {
+      const change = areAlike(comparison, types)
+        ? `from ${quotedTest(was.test.text)} to ${quotedTest(is.test.text)}`
+        : `from ${before} to ${after}`;
+      note("alternative-changed", change, covered, pair);
+    } else if (!isSame) note(is ? "alternative-added" : "alternative-removed", is ? after : before, covered, pair);
     else if (covered.length > 0) {
       const when = is ? `where ${quotedTest(is.test.text)}` : "where no test is true";
       note("alternative-changed", `${describeTypeChange(types)} ${when}`, covered, pair);
@@ -154,7 +158,7 @@ function edgeBetween(comparison: SchemaComparison, rows: Both<Row>): PairEdge {
     to: isForbidden.includes(true) ? forbiddenOn(isForbidden, declarations) : comparison.choices(declarations),
     costs,
     label: shown ? `[${quotedTest(shown.test.text).slice(1, -1)}]` : "",
-    selects: declarations,
+    selects: rows,
   };
 }
 

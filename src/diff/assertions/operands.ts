@@ -16,7 +16,7 @@ import {
   usesOf,
   type XPathExpression,
 } from "../../schema/index.js";
-import { Keys } from "../../support/memo.js";
+import { Keys, memoized, remember } from "../../support/memo.js";
 import type { QName } from "../../support/qname.js";
 import type { Outline, Reach } from "../../xpath/index.js";
 import type { SchemaComparison } from "../compare/pairs.js";
@@ -30,8 +30,10 @@ export function changedOperand(
   types: Both<TypeDefinition>,
   owners: Both<ElementDeclaration> | undefined,
 ): string | undefined {
-  return new OperandSearch(comparison, test).run(types, owners);
+  return remember(searchesOf(comparison), test, () => new OperandSearch(comparison, test)).run(types, owners);
 }
+
+const searchesOf = memoized((_: SchemaComparison) => new Map<XPathExpression, OperandSearch>());
 
 interface ReadElement {
   readonly types: Both<TypeDefinition>;
@@ -44,6 +46,9 @@ interface ReadElement {
 class OperandSearch {
   private readonly outline: Outline;
   private readonly readsValues: boolean;
+  private readonly keys = new Keys();
+  /** The descendants in which an earlier run found no change. Many types inherit one assertion, and share these. */
+  private readonly unchanged = new Set<string>();
 
   constructor(
     private readonly comparison: SchemaComparison,
@@ -55,7 +60,7 @@ class OperandSearch {
 
   run(types: Both<TypeDefinition>, owners: ReadElement["owners"]): string | undefined {
     const { selection } = this.comparison;
-    const [keys, seen] = [new Keys(), new Set<string>()];
+    const seen = new Set<string>();
     const queue: ReadElement[] = [{ types, owners, reach: this.test.compiled.reach }];
     for (const element of queue) {
       const { reach, name } = element;
@@ -70,12 +75,14 @@ class OperandSearch {
         const { declarations } = child;
         const defaults = declarations.map(({ valueConstraint }) => valueConstraint);
         for (const each of selection.typesOf(child)) {
-          const key = keys.of([...each, ...defaults, below]);
-          if (!seen.has(key)) queue.push({ types: each, owners: declarations, reach: below, name: childName });
+          const key = this.keys.of([...each, ...defaults, below]);
+          if (!seen.has(key) && !this.unchanged.has(key))
+            queue.push({ types: each, owners: declarations, reach: below, name: childName });
           seen.add(key);
         }
       }
     }
+    for (const key of seen) this.unchanged.add(key);
     return undefined;
   }
 

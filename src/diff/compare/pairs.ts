@@ -20,6 +20,7 @@ import type {
 import type { Limits } from "../../support/limits.js";
 import type { QName } from "../../support/qname.js";
 import type { XmlElement } from "../../xml/tree.js";
+import type { Row } from "../assertions/alternatives.js";
 import type { FieldSite } from "../keys/fields.js";
 import type { Selection } from "../keys/selection.js";
 import type { Rarity } from "../report.js";
@@ -70,8 +71,8 @@ export interface PairEdge {
   readonly remote?: boolean;
   /** What each side's documents need in order to take the edge, if that is unusual. */
   readonly needs?: Both<Rarity | undefined>;
-  /** For an edge through type alternatives: the declarations, each with the type that its table gives. */
-  readonly selects?: Both<ElementDeclaration>;
+  /** For an edge through type alternatives: the row that the table of each side gives. */
+  readonly selects?: Both<Row>;
   /** For an edge to a child: the children to write in a witness, and which of them the edge leads to. */
   readonly siblings?: (from: Side) => ChildInContent | undefined;
 }

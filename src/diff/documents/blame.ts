@@ -44,8 +44,8 @@ export class Blame {
       const isTaken = ({ selects }: PairEdge): boolean =>
         !!was &&
         !!selects &&
-        isDerivedFrom(this.moved.copyOf(was), selects[0].type) &&
-        (is ? isDerivedFrom(is, selects[1].type) : isErrorType(selects[1].type));
+        isDerivedFrom(this.moved.copyOf(was), selects[0].declaration.type) &&
+        (is ? isDerivedFrom(is, selects[1].declaration.type) : isErrorType(selects[1].declaration.type));
       const found = this.differencesAt(site).filter(
         ({ id, covers }) => id.startsWith("alternative") && [...(covers?.() ?? [])].some(isTaken),
       );

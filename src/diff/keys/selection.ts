@@ -54,7 +54,7 @@ export class Selection {
   private readonly keys = new Keys();
   private readonly typePairs = new Map<string, readonly Both<TypeDefinition>[]>();
   private readonly children = new Map<SelectedElement, Children>();
-  private readonly childrenByTypes = new Map<string, Children>();
+  private readonly childrenByTypes = new Map<string, { all: SelectedElement[]; wildcards: WildcardPlace[] }>();
   private readonly descendants = new Map<SelectedElement, Children>();
   private readonly owners = new Map<SelectedElement, Both<Map<IdentityConstraint, SelectedElement[]>>>();
 
@@ -74,17 +74,17 @@ export class Selection {
 
   /** The children that two types allow. Wildcards are also tried with each of `locals`, in each kind of namespace. */
   childrenUnder(types: Both<TypeDefinition>, locals: ReadonlySet<string>): SelectedElement[] {
-    const children = remember(this.childrenByTypes, this.keys.of(types), () => {
+    const { all, wildcards } = remember(this.childrenByTypes, this.keys.of(types), () => {
       const found: Children = { named: new Map(), wildcards: new Map() };
-      this.addChildren(found, { declarations: both((side) => ({ ...LAX, type: types[side] })) }, types);
-      return found;
+      const all = this.addChildren(found, { declarations: both((side) => ({ ...LAX, type: types[side] })) }, types);
+      return { all, wildcards: [...found.wildcards.values()] };
     });
-    const named = [...children.wildcards.values()].flatMap((place) =>
+    const named = wildcards.flatMap((place) =>
       namespaceKinds([place.namespaces]).flatMap((namespace) =>
         [...locals].flatMap((local) => this.throughWildcards(place, { namespace, local })),
       ),
     );
-    return [...this.passing(children, {}), ...named];
+    return [...all, ...named];
   }
 
   /** The elements at or below `start` that have a key on one side. */

@@ -5,6 +5,7 @@ import {
   type BuiltElement,
   type BuiltValue,
   CannotBuild,
+  elementsIn,
   findOrAdd,
   keep,
   literalValue,
@@ -14,6 +15,7 @@ import { opposite, type Side } from "../../pairing/index.js";
 import { nameKey, type QName } from "../../support/qname.js";
 import type { PairEdge, Probe, ProbeValue } from "../compare/pairs.js";
 import { applyIdentityProbe, applyIdProbe } from "./identity-probes.js";
+import { steerToRows } from "./rows.js";
 import type { WitnessBuilder, WitnessElement } from "./witness-builder.js";
 
 const UNREACHABLE = "no valid document was found that reaches it";
@@ -38,9 +40,10 @@ export function applyProbe(
     if (siblings && !content) throw new CannotBuild(UNREACHABLE);
     if (content) focus = setChildren(content.children)[content.at];
     if (focus && selects) {
-      const declaration = selects[from];
+      const rows = [selects[from], selects[opposite(from)]];
+      const [{ declaration }, other] = rows;
       const { type } = builder.contents.costs.instanceOf(declaration);
-      Object.assign(focus, { declaration, type, otherType: selects[opposite(from)].type, nil: undefined });
+      Object.assign(focus, { declaration, type, rows, otherType: other.declaration.type, nil: undefined });
     }
     if (focus && to.types)
       Object.assign(focus, { type: to.types[from], otherType: to.types[opposite(from)], nil: undefined });
@@ -56,6 +59,7 @@ export function applyProbe(
   const value = probe.value && setValue(builder, focus, probe.value);
   for (const name of probe.attributes ?? []) builder.attribute(focus, name);
   builder.complete(root);
+  for (const element of elementsIn(root)) steerToRows(builder, element);
   if (probe.inherited) addHeir(builder, focus, probe.inherited);
   if (value && probe.value?.id) applyIdProbe(builder, root, focus, value, probe.value.id);
   if (probe.identity) applyIdentityProbe(builder, from, focus, probe.identity);

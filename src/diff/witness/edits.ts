@@ -25,10 +25,18 @@ export type Edit = () => boolean;
 const MOST_ADDED = 1000;
 
 /** Edits what one of the tests in a document reads. Returns false if it finds nothing to edit. Throws CannotBuild. */
-export function editAtRandom(builder: WitnessBuilder, root: WitnessElement, random: Random): boolean {
+export function editAtRandom(
+  builder: WitnessBuilder,
+  root: WitnessElement,
+  random: Random,
+  goal?: XPathExpression,
+): boolean {
   const tested = [...elementsIn(root)].flatMap((element) => testsOn(element).map((test) => ({ element, test })));
   if (tested.length === 0) return false;
-  const { element, test }: { element: WitnessElement; test: XPathExpression } = random.pick(tested);
+  const ofGoal = tested.filter(({ test }) => test === goal);
+  const { element, test }: { element: WitnessElement; test: XPathExpression } = random.pick(
+    ofGoal.length > 0 && random.onceIn(2) ? ofGoal : tested,
+  );
   const editor = new Editor(builder, new Clues(test, element), random);
   const edits = [...elementsIn(element)].flatMap((each) => editor.ofElement(each, each === element));
   // A type alternative also reads the attributes that its element inherits.
@@ -81,7 +89,7 @@ class Editor {
     ];
     if (element.text && !element.text.pinned) edits.push(() => this.changeText(element));
     if (mayBeNil(element.declaration) && element.declaration.source && element.nil === undefined)
-      edits.push(() => this.makeNil(element));
+      edits.push(() => this.random.onceIn(4) && this.makeNil(element));
     if (element.tabled && !element.isKept) edits.push(() => this.chooseAnotherType(element));
     return edits;
   }
@@ -92,8 +100,10 @@ class Editor {
     const hasWildcard = element.type.kind === "complex" && element.type.attributeWildcard;
     const globals = hasWildcard ? [...builder.contents.schema.attributes.values()].map(({ name }) => name) : [];
     const names = [...uses.map(({ name }) => name), ...globals, ...(hasWildcard ? clues.plainNames() : [])];
+    // Any attribute may be what tells the types of two alternatives apart.
+    const takesAny = element.tables !== undefined && random.onceIn(3);
     return names
-      .filter((name) => clues.uses(name.local) && nameKey(name) !== element.lacks)
+      .filter((name) => (takesAny || clues.uses(name.local)) && nameKey(name) !== element.lacks)
       .map((name) => () => {
         const attribute = builder.attribute(element, name);
         const text = attribute && !attribute.pinned ? clues.valueFor(name.local, attribute.type, random) : undefined;

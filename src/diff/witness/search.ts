@@ -4,6 +4,7 @@
 // It is a random walk with a fixed seed, in the manner of WalkSAT (Selman, Kautz and Cohen, 1994). An edit is kept
 // unless it takes the document further from being a witness, and now and then even so. The validator is the only judge.
 import { type BuiltElement, CannotBuild, copyOf, elementsIn } from "../../instances/index.js";
+import type { XPathExpression } from "../../schema/index.js";
 import { Random } from "../../support/random.js";
 import { editAtRandom, removalsFrom } from "./edits.js";
 import type { WitnessBuilder, WitnessElement } from "./witness-builder.js";
@@ -17,10 +18,12 @@ const WALK_LENGTH = 60;
 /** How far a document is from being a witness, which has the distance 0. */
 type Distance = (root: WitnessElement) => number;
 
+/** @param goal a test that the other side must find false, which gets a large share of the edits */
 export function searchForWitness(
   builder: WitnessBuilder,
   start: WitnessElement,
   distanceOf: Distance,
+  goal?: XPathExpression,
 ): WitnessElement | undefined {
   const random = new Random(1);
   let best = { root: start, distance: distanceOf(start) };
@@ -29,7 +32,10 @@ export function searchForWitness(
     if (edits % WALK_LENGTH === 0) current = best;
     const root = copyOfWitness(current.root);
     try {
-      if (!editAtRandom(builder, root, random)) continue;
+      if (!editAtRandom(builder, root, random, goal)) {
+        current = best;
+        continue;
+      }
       elements += [...elementsIn(root)].length;
       const distance = distanceOf(root);
       if (distance === 0) return shrunk(builder, root, distanceOf);
@@ -58,7 +64,7 @@ function shrunk(builder: WitnessBuilder, witness: WitnessElement, distanceOf: Di
 
 function copyOfWitness(root: WitnessElement): WitnessElement {
   const copies: Map<WitnessElement, BuiltElement> = copyOf(root);
-  for (const [{ isKept, otherType, lacks, tabled, tables }, copy] of copies)
-    Object.assign(copy, { isKept, otherType, lacks, tabled, tables });
+  for (const [{ isKept, otherType, lacks, tabled, tables, rows }, copy] of copies)
+    Object.assign(copy, { isKept, otherType, lacks, tabled, tables, rows });
   return copies.get(root) ?? root;
 }

@@ -24,7 +24,7 @@ import {
 } from "../../schema/index.js";
 import { remember } from "../../support/memo.js";
 import { nameKey, type QName } from "../../support/qname.js";
-import { rowsOf } from "../assertions/alternatives.js";
+import { type Row, rowsOf } from "../assertions/alternatives.js";
 import { haveSameNames } from "../view/view.js";
 
 export interface WitnessElement extends BuiltElement {
@@ -34,6 +34,8 @@ export interface WitnessElement extends BuiltElement {
   lacks?: string;
   /** The element's own declaration, if that has type alternatives. `declaration` then has the type of one of them. */
   tabled?: ElementDeclaration;
+  /** For an element on the route: the row of its type table that it must be given here, and then on the other side. */
+  rows?: readonly Row[];
   /** The type alternatives that either side has for the element. */
   tables?: readonly TypeTable[];
 }

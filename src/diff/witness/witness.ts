@@ -20,6 +20,7 @@ import { applyProbe } from "./apply-probe.js";
 import { testsOn } from "./clues.js";
 import { isDisputed } from "./disputes.js";
 import { printInOldNamespaces } from "./old-names.js";
+import { missedRows } from "./rows.js";
 import { searchForWitness } from "./search.js";
 import { WitnessBuilder } from "./witness-builder.js";
 
@@ -77,15 +78,15 @@ export class Witnesses {
     probe: Probe,
   ): WitnessResult {
     const root = applyProbe(builder, from, route, probe);
-    const first = this.confirm(builder, from, root, probe);
-    if ("witness" in first || ![...elementsIn(root)].some((each) => testsOn(each).length > 0)) return first;
+    if (![...elementsIn(root)].some((each) => testsOn(each).length > 0))
+      return this.confirm(builder, from, root, probe);
     const distances = new Map<string, number>();
-    const found = searchForWitness(builder, root, (each) =>
+    const distanceOf = (each: BuiltElement): number =>
       remember(distances, printInstance(each), () => {
         const result = this.confirm(builder, from, each, probe);
-        return "witness" in result ? 0 : 1 + (result.faults ?? 0);
-      }),
-    );
+        return missedRows(each) + ("witness" in result ? 0 : 1 + (result.faults ?? 0));
+      });
+    const found = distanceOf(root) === 0 ? root : searchForWitness(builder, root, distanceOf, probe.fails?.test);
     return found ? this.confirm(builder, from, found, probe) : { reason: "", wasSearched: true };
   }
 
