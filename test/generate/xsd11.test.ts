@@ -3,6 +3,7 @@ import { join } from "node:path";
 import Ajv from "ajv";
 import { describe, expect, test } from "vitest";
 import { buildModel, fromJson, generate, generateJsonSchema, loadSchemaSync, toJson } from "../../src/index.js";
+import { folderWith, xmlkit } from "../helpers/cli.js";
 import { CORPUS, lacks } from "../helpers/environment.js";
 import { load } from "../model/schemas.js";
 import { compilerErrors } from "./compiler.js";
@@ -230,6 +231,12 @@ test("the model lists alternatives, open content and assertions", () => {
     type: "Circle | Drawing_Shape_Box | Shape",
     alternatives: [{ test: "@kind = 'circle'", type: "Circle" }, {}, { test: null, type: "Shape" }],
   });
+});
+
+test("a diagram has an arrow to each alternative", () => {
+  const cwd = folderWith({ "s.xsd": fixture("xsd") });
+  const { stdout } = xmlkit(["model", "s.xsd", "--format", "mermaid", "--root", "drawing"], { cwd });
+  for (const name of ["Circle", "Drawing_Shape_Box", "Shape"]) expect(stdout).toContain(`"1..*" ${name} : shape`);
 });
 
 test("the model for xjc names each construct that xjc cannot read, once", () => {

@@ -1,5 +1,5 @@
 // The part of a model that `--root` and `--depth` choose for a diagram.
-import type { ObjectModel, PropertyOutline, TypeOutline } from "../../model/index.js";
+import type { MemberOutline, ObjectModel, PropertyOutline, TypeOutline } from "../../model/index.js";
 import { quote } from "../../support/diagnostic.js";
 import { UsageError } from "../../support/errors.js";
 import { parseNameKey } from "../../support/qname.js";
@@ -11,7 +11,7 @@ import { didYouMean } from "../../support/suggest.js";
  */
 export function excerptOf(model: ObjectModel, root: string | undefined, depth = Infinity): ObjectModel {
   const classes = new Map(model.types.filter(({ kind }) => kind !== "simple").map((type) => [type.name, type]));
-  const starts = root === undefined ? model.roots.map(({ type }) => type) : typesNamed(model, root);
+  const starts = root === undefined ? model.roots.flatMap(typesOf) : typesNamed(model, root);
   const distances = new Map(starts.filter((name) => classes.has(name)).map((name) => [name, 0]));
   if (root !== undefined && distances.size === 0) {
     throw new UsageError(`--root ${quote(root)} has no complex type, so there is nothing to draw`);
@@ -28,8 +28,12 @@ export function excerptOf(model: ObjectModel, root: string | undefined, depth = 
 }
 
 /** The names of the types that a property holds, each once. */
-export function targetsOf({ members, type }: PropertyOutline): string[] {
-  return [...new Set(members?.map((member) => member.type) ?? [type])];
+export function targetsOf(property: PropertyOutline): string[] {
+  return [...new Set((property.members ?? [property]).flatMap(typesOf))];
+}
+
+function typesOf({ type, alternatives }: Pick<MemberOutline, "type" | "alternatives">): string[] {
+  return alternatives?.map((alternative) => alternative.type) ?? [type];
 }
 
 /** A name in the schema, as `local` or `{namespace}local`, or the name that the model gives a type. */
@@ -37,7 +41,7 @@ function typesNamed({ types, roots }: ObjectModel, wanted: string): string[] {
   const spellings = (xmlName: string | null): string[] => (xmlName ? [xmlName, parseNameKey(xmlName).local] : []);
   const candidates = [
     ...types.map(({ name, xmlName }) => ({ type: name, names: [name, ...spellings(xmlName)] })),
-    ...roots.map(({ type, xmlName }) => ({ type, names: spellings(xmlName) })),
+    ...roots.flatMap((root) => typesOf(root).map((type) => ({ type, names: spellings(root.xmlName) }))),
   ];
   const found = candidates.filter(({ names }) => names.includes(wanted)).map(({ type }) => type);
   if (found.length > 0) return found;
