@@ -1,7 +1,8 @@
 // Tracks which parts of a schema the samples have used, and knows a way from the root to each part that they have not.
 //
 // The parts to use are "goals": element and attribute declarations, branches of choices, enumeration values, and the
-// types that `xsi:type` or a type alternative can give. One breadth-first search from the root arranges all components as a tree. In
+// types that `xsi:type` or a type alternative can give. One breadth-first search from the root arranges all components
+// as a tree. In
 //
 //   order ─ its type ─ choice ─┬─ branch 1 ─ card
 //                              └─ branch 2 ─ bank ─ its type ─ @iban

@@ -1,4 +1,5 @@
 // The library's `sample`: chooses the root, and makes the documents that the options ask for.
+import { grammarOf } from "../load/exact-grammar.js";
 import type { ElementDeclaration, Schema } from "../schema/index.js";
 import { type Diagnostic, errorAt, listOf, noteAt, plural, startOf, warningAt } from "../support/diagnostic.js";
 import { SampleError, UsageError, withLimitExplained } from "../support/errors.js";
@@ -109,7 +110,10 @@ function likeliestRoot(alternatives: Alternatives, diagnostics: Diagnostic[]): E
   const nowhere = startOf("");
   if (ranked.length === 0) {
     const message = "the schema has no global element that can be the root of a document";
-    const hint = "name the schema that includes or imports this one";
+    const hint =
+      grammarOf(alternatives.schema)?.language === "relaxng"
+        ? "the start pattern must have an element with a fixed name"
+        : "name the schema that includes or imports this one";
     throw new SampleError([
       errorAt(startOf(alternatives.schema.documents[0]?.xml.file ?? ""), "no-sample", message, hint),
     ]);

@@ -41,6 +41,11 @@ describe("RELAX NG", () => {
     expect((await readableOf("a.rnc", text)).root.local).toBe("a");
   });
 
+  test("a root of any name has no sample, and the hint says what it needs", async () => {
+    const error = await readableOf("a.rnc", "element * { empty }").catch((thrown) => thrown);
+    expect(error.diagnostics[0].hint).toContain("a fixed name");
+  });
+
   test("only an element of the start pattern is a root", async () => {
     const text = "start = a  a = element a { b? }  b = element b { a }";
     expect((await readableOf("a.rnc", text)).diagnostics).toEqual([]);
