@@ -1,14 +1,6 @@
 // Finds the command on a command line, runs it, and turns whatever it throws into a message and an exit code.
 import { listOf, quote } from "../support/diagnostic.js";
-import {
-  DocumentError,
-  isUnchecked,
-  SampleError,
-  SchemaError,
-  UsageError,
-  withLimitExplained,
-  XmlkitError,
-} from "../support/errors.js";
+import { DocumentError, isUnchecked, SampleError, SchemaError, UsageError, XmlkitError } from "../support/errors.js";
 import { nearest } from "../support/suggest.js";
 import { parseArguments, unknownOption } from "./arguments.js";
 import { takeColourFlags } from "./colour.js";
@@ -28,9 +20,7 @@ export async function runCommandLine(words: readonly string[], commands: readonl
     if (at < 0) return await showOverview(commands, before.some(isHelpFlag));
     command = findCommand(argv[at], commands);
     return await runCommand(command, [...before, ...argv.slice(at + 1)], commands);
-  } catch (thrown) {
-    // Any command that tries a value against a simple type can meet an assertion facet.
-    const error = withLimitExplained(thrown);
+  } catch (error) {
     // Standard error may be broken too, and then the exit code is all that is left.
     await reportFailure(error, command).catch(() => {});
     return exitCodeOf(error);

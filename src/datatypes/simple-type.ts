@@ -40,7 +40,7 @@ export type FacetName =
 
 /** The compiled test of an assertion facet. Whoever reads a schema makes it, since this folder knows no XPath. */
 export interface ValueTest {
-  /** False also if the evaluation fails (1.1 Part 2 §4.3.13.3). It throws if the evaluation passes a limit. */
+  /** False also if the evaluation fails (1.1 Part 2 §4.3.13.3). Throws FacetLimitError at a limit. */
   holds(value: Value, limits?: Limits): boolean;
   /** For a value that fails: what the test compared, or why it could not be evaluated. */
   explain(value: Value, limits?: Limits): string | undefined;

@@ -2,7 +2,7 @@
 import { grammarOf } from "../load/exact-grammar.js";
 import type { ElementDeclaration, Schema } from "../schema/index.js";
 import { type Diagnostic, errorAt, listOf, noteAt, plural, startOf, warningAt } from "../support/diagnostic.js";
-import { SampleError, UsageError, withLimitExplained } from "../support/errors.js";
+import { SampleError, UsageError } from "../support/errors.js";
 import { type Limits, withDefaultLimits } from "../support/limits.js";
 import type { QName } from "../support/qname.js";
 import { Random } from "../support/random.js";
@@ -55,14 +55,6 @@ const FURTHER_DOCUMENTS = 5;
 
 /** Rejects with SampleError if the root has no valid document, or if none was found. */
 export async function sample(schema: Schema, options: SampleOptions = {}): Promise<SampleResult> {
-  try {
-    return await makeDocuments(schema, options);
-  } catch (error) {
-    throw withLimitExplained(error);
-  }
-}
-
-async function makeDocuments(schema: Schema, options: SampleOptions): Promise<SampleResult> {
   const { minimal, count, seed, invalid, signal } = options;
   if (minimal && !invalid && (count ?? 1) > 1) {
     throw new UsageError("there is only one minimal document", "leave out --minimal or --count");

@@ -1,6 +1,8 @@
 // All the XPath code that the tests in an XSD 1.1 schema need. This is the only file of the folder that loads any, and
 // index.ts does not export it. It is loaded for a schema that has a test, and each test then carries it to the validator.
 import type { SimpleType, Value, ValueTest } from "../datatypes/index.js";
+import { type Location, startOf } from "../support/diagnostic.js";
+import { FacetLimitError, isLimitOfTest } from "../support/errors.js";
 import type { Limits } from "../support/limits.js";
 import {
   type Condition,
@@ -63,14 +65,19 @@ function compileTest(source: XPathSource, owner: "assertion" | "alternative"): X
 }
 
 /** The test of an assertion facet. It has `$value`, and no context item (XSD 1.1 Part 2 §4.3.13.3). */
-function valueTest(expression: XPathExpression, defaultLimits: Limits): AssertionFacetTest {
+function valueTest(
+  expression: XPathExpression,
+  defaultLimits: Limits,
+  place: Location = startOf(""),
+): AssertionFacetTest {
   const { compiled } = expression;
   const contextOf = (value: Value, limits = defaultLimits) => ({ limits, variables: [itemsOf(value)] });
   function outcomeOf(value: Value, limits?: Limits): boolean | XPathError {
     try {
       return compiled.test(undefined, contextOf(value, limits));
     } catch (error) {
-      if (error instanceof XPathError && !error.code.startsWith("limit-")) return error;
+      if (isLimitOfTest(error)) throw new FacetLimitError(error, place);
+      if (error instanceof XPathError) return error;
       throw error;
     }
   }

@@ -1,5 +1,5 @@
 // The errors that the library throws. Each carries diagnostics, and its class decides the command's exit code.
-import { type Diagnostic, errorAt, placeOf, startOf } from "./diagnostic.js";
+import { type Diagnostic, errorAt, type Location, placeOf, startOf } from "./diagnostic.js";
 
 /** The base of every failure that is the input's fault rather than ours. */
 export class XmlkitError extends Error {
@@ -51,6 +51,30 @@ export class SchemaError extends XmlkitError {
   override name = "SchemaError";
 }
 
+/** A limit that the evaluation of an XPath test has passed. */
+interface LimitOfTest extends Error {
+  readonly code: string;
+  readonly hint?: string;
+}
+
+/**
+ * An assertion facet passed a limit. Any code that tries a value against a simple type can meet this, so it is fit to
+ * reach the user as it is. The validator catches it, and blames the document's value.
+ */
+export class FacetLimitError extends SchemaError implements LimitOfTest {
+  readonly code: string;
+  readonly hint: string | undefined;
+
+  constructor(
+    readonly limit: LimitOfTest,
+    facet: Location,
+  ) {
+    super([errorAt(facet, limit.code, `an assertion could not be checked: ${limit.message}`, limit.hint)]);
+    this.code = limit.code;
+    this.hint = limit.hint;
+  }
+}
+
 /** No valid document can be made from a schema. Exit 1. */
 export class SampleError extends XmlkitError {
   override name = "SampleError";
@@ -91,15 +115,9 @@ export function errorCode(error: unknown): unknown {
 }
 
 /** What the evaluation of an XPath test throws when it passes a limit. Code that may not import XPath tells it by this. */
-export function isLimitOfTest(error: unknown): error is Error & { readonly code: string; readonly hint?: string } {
+export function isLimitOfTest(error: unknown): error is LimitOfTest {
+  if (error instanceof FacetLimitError) return true;
   return error instanceof Error && error.name === "XPathError" && String(errorCode(error)).startsWith("limit-");
-}
-
-/** Gives an XmlkitError for a test that passed a limit, and any other error as it is. */
-export function withLimitExplained(error: unknown): unknown {
-  if (!isLimitOfTest(error)) return error;
-  const message = `an assertion could not be checked: ${error.message}`;
-  return new UsageError([errorAt(startOf(""), error.code, message, error.hint)]);
 }
 
 /** What was thrown, in words for a message. */

@@ -2,7 +2,7 @@
 // so that a schema without a test never loads any.
 import type { XPathExpression } from "../schema/index.js";
 import { errorAt, locationOf } from "../support/diagnostic.js";
-import { DocumentError, isLimitOfTest } from "../support/errors.js";
+import { DocumentError, FacetLimitError, isLimitOfTest } from "../support/errors.js";
 import type { DynamicContext, XPathError, XPathNode } from "../xpath/index.js";
 import type { OpenElements } from "./open-elements.js";
 
@@ -31,6 +31,7 @@ export function outcomeOf(
 export function asUnchecked(error: unknown, stack: OpenElements): unknown {
   if (!isLimitOfTest(error)) return error;
   const { top } = stack;
-  const message = `<${top.written}> could not be checked: ${error.message}`;
+  const limit = error instanceof FacetLimitError ? error.limit : error;
+  const message = `<${top.written}> could not be checked: ${limit.message}`;
   return new DocumentError([{ ...errorAt(locationOf(top), error.code, message, error.hint), path: stack.pathOf(top) }]);
 }

@@ -2,7 +2,7 @@
 
 import type { XsdVersion } from "../datatypes/index.js";
 import type { Schema, XPathLibrary } from "../schema/index.js";
-import { type Diagnostic, errorAt } from "../support/diagnostic.js";
+import type { Diagnostic } from "../support/diagnostic.js";
 import { SchemaError } from "../support/errors.js";
 import { type Limits, withDefaultLimits } from "../support/limits.js";
 import { type Catalog, loadCatalogs } from "../xml/catalog.js";
@@ -140,14 +140,7 @@ function* finish(collected: LoadedDocuments, settings: LoadSettings, problems: P
   const xpath = hasTests
     ? (settings.xpath ?? (yield* wait(import("../schema/xpath-library.js"))).XPATH_LIBRARY)
     : undefined;
-  try {
-    const schema = compile(collected, settings.limits, problems, xpath);
-    if (xpath) xpathLibraries.set(schema, xpath);
-    return { schema, diagnostics: problems.sorted(files.map(({ xml }) => xml.file)) };
-  } catch (error) {
-    // The assertions of a simple type are evaluated on its enumerations and default values, and may pass a limit there.
-    if (!xpath || !(error instanceof xpath.XPathError)) throw error;
-    const message = `an assertion could not be checked on a value that the schema states: ${error.message}`;
-    throw new SchemaError([errorAt(files[0].root.source, error.code, message, error.hint)]);
-  }
+  const schema = compile(collected, settings.limits, problems, xpath);
+  if (xpath) xpathLibraries.set(schema, xpath);
+  return { schema, diagnostics: problems.sorted(files.map(({ xml }) => xml.file)) };
 }

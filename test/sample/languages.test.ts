@@ -1,6 +1,6 @@
 // Samples of schemas that have rules which the builder does not know, so that documents have to be revised.
 import { describe, expect, test } from "vitest";
-import { loadSchema, sample, UsageError, validateSync } from "../../src/index.js";
+import { loadSchema, SchemaError, sample, validateSync } from "../../src/index.js";
 import { exampleOf } from "../../src/sample/index.js";
 import { xsd } from "../xsd/schemas.js";
 import { element, leaf, sequence } from "./schemas.js";
@@ -91,8 +91,8 @@ describe("XSD 1.1", () => {
     const loading = { xsdVersion: "1.1", limits: { xpathSteps: 1000 } } as const;
     const schema = await loadSchema({ name: "a.xsd", text: xsd(type + leaf("r", "T")) }, loading);
     const error = await sample(schema).catch((thrown) => thrown);
-    expect(error).toBeInstanceOf(UsageError);
-    expect(error.diagnostics).toMatchObject([{ code: "limit-xpath-steps" }]);
+    expect(error).toBeInstanceOf(SchemaError);
+    expect(error.diagnostics).toMatchObject([{ code: "limit-xpath-steps", file: "a.xsd" }]);
     expect(exampleOf(schema, schema.elements.get("r"))).toBeUndefined();
   });
 

@@ -1,5 +1,6 @@
 // Finds the escapes that people bring into a pattern from other dialects, where they stand for one character:
 // `\/`, `\$`, `\u00E9`. XML Schema has none of them.
+import type { XsdVersion } from "../simple-type.js";
 import { PatternError, parsePattern } from "./parse.js";
 
 /** The characters that XML Schema itself lets a backslash escape (Part 2, Appendix F, production 24). */
@@ -19,14 +20,14 @@ interface ForeignEscapes {
 }
 
 /** Gives nothing for a pattern without such an escape. */
-export function findForeignEscapes(pattern: string): ForeignEscapes | undefined {
+export function findForeignEscapes(pattern: string, version: XsdVersion = "1.0"): ForeignEscapes | undefined {
   const plain = pattern.replace(ESCAPE, (written) => {
     const char = characterOf(written.slice(1));
     if (char === undefined) return written;
     return METACHARACTERS.includes(char) ? `\\${char}` : char;
   });
-  const fault = plain === pattern ? undefined : faultOf(pattern);
-  return fault && { plain, fault, isCured: !faultOf(plain) };
+  const fault = plain === pattern ? undefined : faultOf(pattern, version);
+  return fault && { plain, fault, isCured: !faultOf(plain, version) };
 }
 
 /** The character that the text after a backslash stands for. A letter or a digit may mean anything, so it gives none. */
@@ -38,9 +39,9 @@ function characterOf(escaped: string): string | undefined {
     : undefined;
 }
 
-function faultOf(pattern: string): PatternError | undefined {
+function faultOf(pattern: string, version: XsdVersion): PatternError | undefined {
   try {
-    parsePattern(pattern);
+    parsePattern(pattern, version);
     return undefined;
   } catch (error) {
     if (error instanceof PatternError) return error;

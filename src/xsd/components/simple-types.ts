@@ -108,7 +108,8 @@ function assertionFacet(context: BuildContext, node: XsdNode): FacetSpec[] {
   const assertion = buildAssertion(context, node);
   if (!assertion) return [];
   const { test, ...annotations } = assertion;
-  return [{ name: "assertion", value: test.text, test: test.library.valueTest(test, context.limits), ...annotations }];
+  const valueTest = test.library.valueTest(test, context.limits, node.source);
+  return [{ name: "assertion", value: test.text, test: valueTest, ...annotations }];
 }
 
 /** Whether the facet that `source` states is part of the type. One whose value could not be read is not. */
@@ -124,7 +125,7 @@ function isInForce({ facets }: SimpleType, source: XmlElement | undefined): bool
  * backslash before punctuation is only a warning. Published 1.1 schemas are tested with Xerces, which accepts it.
  */
 function withPlainEscapes({ problems, version }: BuildContext, { source }: XsdNode, pattern: string): string {
-  const found = findForeignEscapes(pattern);
+  const found = findForeignEscapes(pattern, version);
   if (!found) return pattern;
   const { plain, fault, isCured } = found;
   if (!isCured) return problems.lenient ? plain : pattern;
