@@ -1,8 +1,8 @@
 // Checks the assertions of complex types as the document streams by (XSD 1.1 Part 1 §3.13.4.1).
 //
 // An element whose type has assertions gets a tree, which is dropped at its end tag. The tree holds only what the tests
-// can read: for `sum(line) eq @total`, one attribute and the values of the <line> children. An element may be in the
-// trees of several ancestors, and has a node in each.
+// can read: for `sum(line) eq @total`, one attribute and the values of the <line> children. For `count(line)`, one node stands
+// for all those children. An element may be in the trees of several ancestors, and has a node in each.
 //
 // The top of a tree has no parent, and has the type xs:anyType, since it is not yet known to be valid. All below it has
 // the type that validation gave it. Comments and processing instructions are left out, and so is the white space
@@ -12,7 +12,7 @@ import { ANY_TYPE, type XPathLibrary } from "../schema/index.js";
 import { locationOf } from "../support/diagnostic.js";
 import { DocumentError } from "../support/errors.js";
 import { DEFAULT_LIMITS, limitExceeded } from "../support/limits.js";
-import type { XmlCursor } from "../xml/events.js";
+import type { XmlCursor, XmlName } from "../xml/events.js";
 import { decodeUtf8 } from "../xml/utf8.js";
 import type { PlainNode, Reach, Sequence } from "../xpath/index.js";
 import { addAttributes } from "./attribute-nodes.js";
@@ -43,6 +43,8 @@ interface OpenNode {
   readonly reach: Reach;
   /** The element's node in another tree. */
   readonly next: OpenNode | undefined;
+  /** The one node for each name of the children that are only counted. */
+  counted: Map<XmlName, PlainNode> | undefined;
 }
 
 /** An open element that is in at least one tree. */
@@ -87,8 +89,14 @@ export class AssertionChecker {
     for (let above = parent?.nodes; above; above = above.next) {
       const reach = above.reach.child(element.name);
       if (!reach) continue;
+      const counted = above.counted?.get(element.name);
+      if (counted) {
+        counted.occurrences++;
+        continue;
+      }
       nodes = this.open(above.tree, reach, nodes, cursor);
       above.node.append(nodes.node);
+      if (reach.onlyCounted) above.counted = (above.counted ?? new Map()).set(element.name, nodes.node);
       needsValue ||= reach.value;
     }
     if (assertions) {
@@ -137,7 +145,7 @@ export class AssertionChecker {
     this.lastNamespaces = namespaces;
     for (const attribute of node.attributes) size += sizeOf(attribute.stringValue());
     this.grow(tree, size);
-    return { tree, node, reach, next };
+    return { tree, node, reach, next, counted: undefined };
   }
 
   /** Adds the text that is known only at the end tag: simple content, or the default of empty mixed content. */

@@ -54,6 +54,8 @@ export interface XPathNode {
   /** Undefined for xs:untyped or xs:untypedAtomic. */
   readonly type: SchemaType | undefined;
   readonly nilled: boolean;
+  /** How many siblings of its name an element stands for. It may be more than 1 only where `Reach.onlyCounted`. */
+  readonly occurrences?: number;
   /** The URI of the document, on the node at the top of a tree. */
   readonly baseUri?: string | undefined;
   /** The children of a local name, or more of them, in order. A tree offers this where it is faster than a search. */

@@ -11,7 +11,7 @@ import type { Evaluation, Evaluator } from "./evaluation.js";
 import type { Expression, ExpressionOf } from "./syntax/tree.js";
 import { showValue } from "./values/canonical-text.js";
 import { isNode } from "./values/items.js";
-import { effectiveBooleanValue, itemAt, sizeOf } from "./values/sequence.js";
+import { countOf, effectiveBooleanValue, itemAt, sizeOf } from "./values/sequence.js";
 
 /** A part of an expression, and the value that it had. */
 export interface Operand {
@@ -142,7 +142,10 @@ function showSequence(sequence: Sequence): string {
   const size = sizeOf(sequence);
   if (size === 0) return "absent";
   const shown = Array.from({ length: Math.min(size, MOST_ITEMS) }, (_, i) => showItem(itemAt<Item>(sequence, i)));
-  if (shown.includes(undefined)) return size === 1 ? "present" : `present ${size} times`;
+  if (shown.includes(undefined)) {
+    const count = countOf(sequence);
+    return count === 1 ? "present" : `present ${count} times`;
+  }
   return size === 1
     ? `${shown[0]}`
     : `(${shown.join(", ")}${size > MOST_ITEMS ? ` and ${size - MOST_ITEMS} more` : ""})`;

@@ -13,6 +13,8 @@ export const ANY_NAME = "*";
 export class Place {
   everything = false;
   value = false;
+  /** Whether anything tells the nodes apart, such as their order or content. If not, they are only counted. */
+  oneByOne = false;
   readonly attributes = new Set<string>();
   readonly children = new Map<string, Place>();
 
@@ -46,7 +48,8 @@ class Projection {
   /** Notes what an expression reads, and returns the places of the nodes in its result. */
   visit(expression: Expression, focus: Places): Places {
     const visit = (operand: Expression) => this.visit(operand, focus);
-    const read = (use: NodeUse, ...operands: readonly Expression[]) => this.use(operands.flatMap(visit), use);
+    const read = (use: NodeUse, ...operands: readonly Expression[]) =>
+      use === "count" ? this.count(operands, focus) : this.use(operands.flatMap(visit), use);
     switch (expression.kind) {
       case "literal":
       case "external":
@@ -60,12 +63,12 @@ class Projection {
       case "sequence":
         return this.use(expression.operands.flatMap(visit), "returned");
       case "logical":
-        return this.use(expression.operands.flatMap(visit), "identity");
+        return this.count(expression.operands, focus);
       case "binding":
         this.bound[expression.slot] = visit(expression.domain);
         return read(expression.operator === "for" ? "returned" : "identity", expression.body);
       case "if":
-        visit(expression.test);
+        read("count", expression.test);
         return read("returned", expression.whenTrue, expression.whenFalse);
       case "value-comparison":
       case "general-comparison":
@@ -87,6 +90,7 @@ class Projection {
         return this.filter(visit(expression.operand), [expression.predicate]);
       case "step": {
         const places = focus.flatMap((place) => this.step(expression, place));
+        for (const place of places) place.oneByOne = true;
         return this.filter(this.use(places, "returned"), expression.predicates);
       }
       case "call": {
@@ -95,6 +99,19 @@ class Projection {
         return expression.operands.flatMap((operand, index) => read(useOf(index), operand));
       }
     }
+  }
+
+  /** Notes that only the number of items in each of these expressions matters, as in `count(a | b/c)`. */
+  private count(expressions: readonly Expression[], focus: Places): Places {
+    for (const expression of expressions) {
+      if (expression.kind === "path" && expression.right.kind === "step")
+        this.count([expression.right], this.visit(expression.left, focus));
+      else if (expression.kind === "set") this.count([expression.left, expression.right], focus);
+      else if (expression.kind === "step" && selectsChildrenByName(expression))
+        for (const place of focus) this.step(expression, place);
+      else this.visit(expression, focus);
+    }
+    return [];
   }
 
   private filter(places: Places, predicates: readonly Expression[]): Places {
@@ -143,6 +160,22 @@ class Projection {
         return this.use([], "tree");
     }
   }
+}
+
+/** Whether a step takes either all or none of the children of each name. */
+function selectsChildrenByName({ axis, test, predicates }: ExpressionOf<"step">): boolean {
+  return axis === "child" && test.kind === "element" && !test.type && predicates.every(comparesName);
+}
+
+/** Whether a predicate is such as `namespace-uri() = ('urn:a', 'urn:b')`. */
+function comparesName(predicate: Expression): boolean {
+  if (predicate.kind !== "general-comparison" && predicate.kind !== "value-comparison") return false;
+  const { left, right } = predicate;
+  const isName =
+    left.kind === "call" &&
+    ["namespace-uri", "local-name"].includes(left.definition.name) &&
+    left.operands[0].kind === "context";
+  return isName && (right.kind === "sequence" ? right.operands : [right]).every(({ kind }) => kind === "literal");
 }
 
 /** Keeps all below a place. The nodes there lie at any depth, so their place has no parent that a step could go up to. */

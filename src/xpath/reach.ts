@@ -16,6 +16,8 @@ export interface Reach {
   readonly value: boolean;
   /** Whether nothing between the element's tags can be read. */
   readonly onlyAttributes: boolean;
+  /** Whether such elements are only counted, so that one node can stand for all the siblings of one name. */
+  readonly onlyCounted: boolean;
   /** Whether an attribute of this name can be read. */
   attribute(name: QName): boolean;
   /** What can be read of a child element, or undefined if the child can be left out. The answer is cached. */
@@ -37,6 +39,7 @@ class PlacesReach implements Reach {
   readonly everything: boolean;
   readonly value: boolean;
   readonly onlyAttributes: boolean;
+  readonly onlyCounted: boolean;
   private readonly attributes: ReadonlySet<string>;
   private readonly childNames: ReadonlySet<string>;
   /** Names that no path mentions share the entry of ANY_NAME, so a document cannot make this grow. */
@@ -48,6 +51,7 @@ class PlacesReach implements Reach {
     this.attributes = new Set(places.flatMap((place) => [...place.attributes]));
     this.childNames = new Set(places.flatMap((place) => [...place.children.keys()]));
     this.onlyAttributes = !this.value && this.childNames.size === 0;
+    this.onlyCounted = !this.value && places.every((place) => !place.oneByOne);
   }
 
   attribute({ local }: QName): boolean {

@@ -183,7 +183,13 @@ test.skipIf(NOT_LINUX)("a value of 2 GB passes the value-length limit in 1 GB", 
   );
 });
 
-// The last three start from a lowered limit, since input beyond their defaults is slow to make.
+const withAssertion = (test) => () => {
+  const model = '<xs:sequence><xs:element name="n" type="xs:int" maxOccurs="unbounded"/></xs:sequence>';
+  const schema = xsd(root(`${model}<xs:assert test="${test}"/>`));
+  return withSchema({ "r.xsd": schema, "r.xml": `<r>${"<n>1</n>".repeat(100)}</r>` });
+};
+
+// The last six start from a lowered limit, since input beyond their defaults is slow to make.
 const RAISED = [
   ["depth", 10_001, () => withDocument(nest("<r>", 10_001, "</r>"))],
   ["entity-expansion", 12 * MB, () => withDocument(`${entities(1, 1100, "x".repeat(1e4))}<r>&e1;</r>`)],
@@ -195,6 +201,9 @@ const RAISED = [
   ["value-length", 5000, () => withDocument(`<r a="${"x".repeat(5000)}"/>`), 4999],
   ["schema-files", 5, () => withSchema({ ...chainOfFiles(5), "4.xsd": ANYTHING, "r.xml": "<r/>" }), 4],
   ["automaton-states", 500, () => withSchema({ "r.xsd": groups(6, 2), "r.xml": `<r>${"<a/>".repeat(64)}</r>` }), 50],
+  ["xpath-steps", 100_000, withAssertion("every $n in n satisfies $n = n"), 1000],
+  ["xpath-memory", 100_000, withAssertion("count(for $n in n return string($n)) eq 100"), 1000],
+  ["assertion-nodes", 500, withAssertion("sum(n) eq 100"), 50],
 ];
 
 test.skipIf(NOT_LINUX).each(RAISED)("--max-%s %i lets such input through", (limit, enough, make, low) => {
@@ -208,8 +217,7 @@ test.skipIf(NOT_LINUX).each(RAISED)("--max-%s %i lets such input through", (limi
 
 test("every limit is tested here, and listed in the manual", () => {
   const flags = Object.keys(DEFAULT_LIMITS).map(limitName);
-  const inXPathTests = ["xpath-steps", "xpath-memory"];
-  expect([...RAISED.map(([limit]) => limit), ...inXPathTests].sort()).toEqual(flags.toSorted());
+  expect(RAISED.map(([limit]) => limit).sort()).toEqual(flags.toSorted());
   const manual = readFileSync(join(ROOT, "docs", "cli.md"), "utf8");
   for (const flag of flags) expect(manual).toContain(`\`--max-${flag}\``);
   const fixed = [...DOCUMENTS, ...SCHEMAS].map(([, limit]) => limit).filter((limit) => !flags.includes(limit));

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { loadSchema, validate, validateSync } from "../../src/index.js";
+import { loadSchema, SchemaError, validate, validateSync } from "../../src/index.js";
 import { CORPUS, lacks } from "../helpers/environment.js";
 import { attribute, element, holding, schemaOf, sequence, testDocuments, xsd } from "./cases.js";
 
@@ -285,7 +285,58 @@ describe("limits", () => {
     const root = (test) => holding("r", sequence(element("head", "xs:int"), record) + assert(test));
     const records = (count) => `<r><head>1</head>${`<e total="1">${lines}</e>`.repeat(count)}</r>`;
     expect((await resultOf(root("head eq 1"), records(100), { limits })).valid).toBe(true);
-    expect((await resultOf(root("count(e) eq 40"), records(40), { limits })).valid).toBe(true);
+    expect((await resultOf(root("count(e[position() gt 1]) eq 39"), records(40), { limits })).valid).toBe(true);
+  });
+
+  const counting = (test) =>
+    holding("r", sequence(any(`processContents="skip" ${MANY}`)) + assert(test.replaceAll("<", "&lt;")));
+  const CHILDREN = `<r>${'<a/><b n="1"/><a xmlns="urn:x"/>'.repeat(100)}<c n="1">${"<a/>".repeat(100)}</c></r>`;
+
+  test.each([
+    "count(a) eq 100 and count(*:a) eq 200 and count(*) eq 301",
+    "count(a | b | a) eq 200 and count(* except a) eq 201",
+    "count(*[namespace-uri() = ('urn:x', 'urn:y')]) eq 100",
+    "count(c/@n | c/a) eq 101",
+    "count(c/a) eq 100 and c[count(a) eq 100]",
+    "exists(a) and empty(d) and not(d) and (if (b) then a or d else d and a)",
+  ])("%s holds no node for each child", async (test) => {
+    expect(await resultOf(counting(test), CHILDREN, { limits })).toEqual({ valid: true, diagnostics: [] });
+  });
+
+  test.each([
+    "count(a) eq 100 and exists(a[100]) and empty(a[101])",
+    "count(b) eq 100 and count(b[@n]) eq 100 and count(b/@n) eq 100",
+    "count(a) eq 100 and name(*[5]) eq 'b'",
+    "count(a) eq 100 and count(b[1]/following-sibling::a) eq 99",
+    "count(a/name()) eq 100 and count(a/..) eq 1",
+    "count(for $b in b return a) eq 10000 and count((1, a, a)) eq 201",
+    "count(b/(1, ../a)[2]) eq 1 and count(a | *[last()]) eq 101",
+  ])("%s still tells the children apart", async (test) => {
+    expect(await resultOf(counting(test), CHILDREN)).toEqual({ valid: true, diagnostics: [] });
+  });
+
+  test("a failure says how many children there were", async () => {
+    const { diagnostics } = await resultOf(counting("empty(a) or count(b) lt 3"), CHILDREN, { limits });
+    expect(diagnostics[0].message).toMatch(/: a is present 100 times, count\(b\) is 100$/);
+  });
+
+  test.each([
+    ["a default", restricted(`<xs:assertion test="${ENDLESS}"/>`).replace('name="r"', 'name="r" default="1"')],
+    [
+      "a number of 3,000 digits",
+      `<xs:simpleType name="t"><xs:restriction base="xs:integer"><xs:assertion test="$value gt 0"/></xs:restriction></xs:simpleType>
+      ${restricted(`<xs:enumeration value="${"1".repeat(3000)}"/>`).replace("xs:int", "t")}`,
+    ],
+  ])("a facet that passes a limit on %s is an error in the schema", async (_, body) => {
+    const error = await loadSchema({ text: xsd11(body) }, { limits }).catch((thrown) => thrown);
+    expect(error).toBeInstanceOf(SchemaError);
+    const [{ code, line, column }] = error.diagnostics;
+    expect(code).toMatch(/^limit-xpath-/);
+    expect(
+      xsd11(body)
+        .split("\n")
+        [line - 1].slice(column - 1),
+    ).toMatch(/^<xs:assertion /);
   });
 });
 

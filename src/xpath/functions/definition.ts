@@ -7,6 +7,8 @@ import type { Evaluation } from "../evaluation.js";
 
 /** What a function can learn of the nodes in an argument. reach.ts relies on it. */
 export type NodeUse =
+  /** Only how many there are. The function must count them with `countOf`, unless it only asks whether there is any. */
+  | "count"
   /** That they exist, and their names and types. */
   | "identity"
   | "value"

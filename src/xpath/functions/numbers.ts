@@ -16,7 +16,7 @@ import {
   isNotANumber,
   isNumeric,
 } from "../values/items.js";
-import { EMPTY, itemAt, type SequenceOf, sizeOf } from "../values/sequence.js";
+import { countOf, EMPTY, itemAt, type SequenceOf, sizeOf } from "../values/sequence.js";
 import { DOUBLE, STRING, xs } from "../values/types.js";
 import { define, type FunctionDefinition } from "./definition.js";
 import { ATOMICS, COLLATION, INTEGER, items, MAYBE_ATOMIC, MAYBE_NUMBER, optional, orContext } from "./parameters.js";
@@ -95,7 +95,7 @@ export const NUMBER_FUNCTIONS: readonly FunctionDefinition[] = [
     const number = value && tryCast(value, DOUBLE);
     return number?.kind === "double" ? number : doubleItem(Number.NaN);
   }),
-  define("count", [items("identity")], (_run, sequence) => integerItem(sizeOf(sequence))),
+  define("count", [items("count")], (_run, sequence) => integerItem(countOf(sequence))),
   define("sum", [ATOMICS, optional(items("value"))], (run, values, zero) => {
     return total(run, values) ?? (zero ? (MAYBE_ATOMIC.convert(zero, run) ?? EMPTY) : integerItem(0));
   }),

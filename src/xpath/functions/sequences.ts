@@ -20,7 +20,7 @@ import { define, type FunctionDefinition } from "./definition.js";
 import { ATOMIC, ATOMICS, COLLATION, DOUBLE, INTEGER, items, optional } from "./parameters.js";
 import { selectedRange } from "./strings.js";
 
-const COUNTED = items("identity");
+const COUNTED = items("count");
 const RETURNED = items("returned");
 
 function distinctValues(run: Evaluation, sequence: SequenceOf<Atomic>): Atomic[] {

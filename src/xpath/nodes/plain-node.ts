@@ -18,6 +18,7 @@ export class PlainNode implements XPathNode {
   index = 0;
   type: SchemaType | undefined = undefined;
   nilled = false;
+  occurrences = 1;
   baseUri: string | undefined = undefined;
   // Most nodes are leaves, so the lists are made by the first addition.
   private childList: PlainNode[] | undefined = undefined;

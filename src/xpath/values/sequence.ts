@@ -20,6 +20,14 @@ export function sizeOf(sequence: Sequence): number {
   return isArray<Item>(sequence) || sequence.kind === "range" ? sequence.length : 1;
 }
 
+/** Like `sizeOf`, but a node counts as all the elements that it stands for. */
+export function countOf(sequence: Sequence): number {
+  if (!isArray<Item>(sequence)) return sequence.kind === "element" ? (sequence.occurrences ?? 1) : sizeOf(sequence);
+  // Only paths give such nodes, so a long list of values need not be gone through.
+  if (sequence.length === 0 || !isNode(sequence[0])) return sequence.length;
+  return sequence.reduce((count, item) => count + countOf(item), 0);
+}
+
 /** @param index from 0, and below the size */
 export function itemAt<T extends Item>(sequence: SequenceOf<T>, index: number): T | DecimalItem {
   if (isArray(sequence)) return sequence[index];
