@@ -7,7 +7,14 @@ import { ANY_SIMPLE_TYPE, deriveList, deriveRestriction, deriveUnion } from "./d
 import { checkFacets, keepApplicableFacets, reportUnreadable } from "./facet-rules.js";
 import { describeType } from "./parse-value.js";
 import { liveStates } from "./pattern/counting-automaton.js";
-import type { FacetSpec, ReportRule, SimpleDerivation, SimpleType, SimpleTypeHeader } from "./simple-type.js";
+import type {
+  FacetSpec,
+  ReportRule,
+  SimpleDerivation,
+  SimpleType,
+  SimpleTypeHeader,
+  XsdVersion,
+} from "./simple-type.js";
 
 /** Restricts a type. It checks Derivation Valid (Restriction, Simple) of Part 1 §3.14.6, and Part 2 §4.3. */
 export function restrictType(
@@ -61,16 +68,20 @@ export function listType(itemType: SimpleType, header: SimpleTypeHeader, report:
 /** Reading a value recurses into nested unions, so their depth must be bounded. */
 const MAX_UNION_DEPTH = 200;
 
-/** Makes a union type. It checks cos-st-restricts.3 of Part 1 §3.14.6. */
+/**
+ * Makes a union type. It checks cos-st-restricts.3 of Part 1 §3.14.6.
+ * @param version that of the schema. The members may not show it, since both versions share xs:anySimpleType.
+ */
 export function unionType(
   memberTypes: readonly SimpleType[],
   header: SimpleTypeHeader,
   report: ReportRule,
+  version: XsdVersion,
 ): SimpleType {
   const reportHere: ReportRule = (code, message, _, hint) => report(code, message, header.source, hint);
   for (const member of memberTypes) checkFinal(member, "union", "cos-st-restricts.3.3.1.1", reportHere);
   const type = deriveUnion(memberTypes, header);
-  const special = type.xsdVersion === "1.1" && memberTypes.find(({ variety }) => variety === "any");
+  const special = version === "1.1" && memberTypes.find(({ variety }) => variety === "any");
   if (special) {
     reportHere(
       "cos-st-restricts.3.1",

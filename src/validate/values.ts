@@ -90,13 +90,22 @@ export class ValueChecker {
     const value = check && this.check(check, text, cursor);
     if (constraint?.variety !== "fixed") return value;
     const differs = check
-      ? value && !equalsFixed(value, constraint, check.type, (declared ?? check).type)
+      ? value && !this.hasFixedValue(value, constraint, check.type, (declared ?? check).type)
       : text !== constraint.lexical;
     if (differs) {
       const message = `<${written}>: ${quote(value?.text ?? text)} is not the fixed value ${quote(constraint.lexical)}`;
       this.reporter.atElement(element, { code: `cvc-elt.5.2.2.2.${check ? 2 : 1}`, message, source });
     }
     return value;
+  }
+
+  /** An `xsi:type` may have assertions that the fixed value has not met before. */
+  private hasFixedValue(value: Value, constraint: ValueConstraint, ...types: SimpleType[]): boolean {
+    try {
+      return equalsFixed(value, constraint, ...types);
+    } catch (error) {
+      throw asUnchecked(error, this.stack);
+    }
   }
 
   /** Checks a default or fixed value that stands in for absent text. */

@@ -12,6 +12,7 @@ export function build(form, report = raise, version = "1.0") {
       form.union.map((member) => build(member, report, version)),
       {},
       report,
+      version,
     );
   const [base, facets, header = {}] = form;
   const specs = Object.entries(facets).flatMap(([name, values]) =>

@@ -259,6 +259,17 @@ test.each([
   expect(diagnostics.map((each) => [each.message, each.hint])).toEqual([[message, hint]]);
 });
 
+test("xs:anySimpleType cannot be even the only member of a union", async () => {
+  const text = xsd11('<xs:simpleType name="u"><xs:union memberTypes="xs:anySimpleType"/></xs:simpleType>');
+  await expect(loadSchema({ text })).rejects.toMatchObject({ diagnostics: [{ code: "cos-st-restricts.3.1" }] });
+});
+
+test("a needless backslash is passed over in a pattern that only XSD 1.1 allows", async () => {
+  const body = restricted('<xs:pattern value="[1-3-5]+\\_?"/>');
+  expect((await resultOf(body, "<r>-5</r>")).valid).toBe(true);
+  expect((await resultOf(body, "<r>4</r>")).valid).toBe(false);
+});
+
 describe("limits", () => {
   const ENDLESS = "every $i in 1 to 1000000000 satisfies $i gt 0";
   const lines = "<line>1</line>".repeat(100);
@@ -272,8 +283,14 @@ describe("limits", () => {
       "limit-xpath-steps",
     ],
     [restricted(`<xs:assertion test="${ENDLESS}"/>`), "<r>1</r>", "limit-xpath-steps"],
+    [
+      `<xs:simpleType name="T"><xs:restriction base="xs:integer"><xs:assertion test="$value gt 0"/></xs:restriction></xs:simpleType>
+      ${element("r", "xs:integer", `fixed="${"1".repeat(3000)}"`)}`,
+      '<r xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:type="T">1</r>',
+      "limit-xpath-digits",
+    ],
     [holding("r", LINES + assert("sum(line) gt 0")), `<r>${lines}</r>`, "limit-assertion-nodes"],
-  ])("%s gives no verdict", async (body, document, code) => {
+  ])("case %# gives no verdict", async (body, document, code) => {
     expect(await resultOf(body, document, { limits })).toMatchObject({
       checked: false,
       diagnostics: [{ code, path: "/r" }],

@@ -42,7 +42,7 @@ function derive(context: BuildContext, node: XsdNode | undefined, header: Simple
   const resolved = parts.filter((part) => part !== undefined);
   if (context.problems.errorCount > errorsBefore || resolved.length === 0) return undefined;
   if (resolved.length < parts.length || resolved.some(({ unresolved }) => unresolved)) return undefined;
-  if (node.tag === "union") return unionType(resolved, header, reporter(context, node));
+  if (node.tag === "union") return unionType(resolved, header, reporter(context, node), context.version);
   if (node.tag === "list") return listType(resolved[0], header, reporter(context, node));
   return restrictByFacets(context, node, resolved[0], header);
 }
