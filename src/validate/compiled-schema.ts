@@ -1,14 +1,11 @@
 // What the validator needs of each schema component, in a form that is quick to use: automata, checks on bytes, and
 // arrays indexed by name id. A component is compiled when a document first reaches it, and is kept with the schema.
 import type { ContentAutomaton, ContentState } from "../content/index.js";
-import { NEVER } from "../datatypes/fast/check.js";
-import { atomicTypesIn, builtin, type FastCheck } from "../datatypes/index.js";
+import { atomicTypesIn } from "../datatypes/index.js";
 import {
   ANY_TYPE,
   type Assertion,
-  type AttributeDeclaration,
   type AttributeUse,
-  attributeDeclaration,
   automatonFor,
   childDeclaration,
   contentParticle,
@@ -23,9 +20,7 @@ import {
   simpleContentOf,
   type TypeDefinition,
   usesOf,
-  type ValueConstraint,
   type XPathLibrary,
-  xsiAttributeType,
 } from "../schema/index.js";
 import { remember } from "../support/memo.js";
 import { type QName, XSI_NAMESPACE } from "../support/qname.js";
@@ -33,9 +28,14 @@ import type { Envelopes } from "../wsdl/index.js";
 import type { XmlName } from "../xml/events.js";
 import { NameTable } from "../xml/name-table.js";
 import type { Reach } from "../xpath/index.js";
-import { conflictWithLocal, localAttribute, localElement } from "./consistency.js";
+import {
+  type CompiledAttribute,
+  compileAttribute,
+  compileDefaults,
+  type DefaultAttribute,
+} from "./compiled-attributes.js";
+import { localElement } from "./consistency.js";
 import { type LiteralCheck, literalCheckFor } from "./literal-check.js";
-import type { Violation } from "./reporter.js";
 
 /** Matches an element's children. Each transition is labelled with what the child is checked against. */
 export type ChildAutomaton = ContentAutomaton<LeafTerm, CompiledElement>;
@@ -77,34 +77,6 @@ export interface CompiledAssertions {
   /** What any of their tests can read. */
   readonly reach: Reach;
   readonly library: XPathLibrary;
-}
-
-/** An attribute that has a value even where it is left out. */
-interface DefaultAttribute {
-  readonly name: XmlName;
-  readonly declaration: AttributeDeclaration;
-  readonly constraint: ValueConstraint;
-  readonly value: LiteralCheck;
-  readonly inheritable: boolean;
-}
-
-export interface CompiledAttribute {
-  /**
-   * "use": the type declares the attribute. "wildcard": a wildcard matches, and there is a global declaration.
-   * "lax", "skip", "strict": a wildcard of that kind matches, and no declaration applies.
-   * "xsi": `xsi:type` or `xsi:nil`. "hint": a schema location. "forbidden": nothing allows the attribute.
-   */
-  readonly role: "use" | "wildcard" | ProcessContents | "xsi" | "hint" | "forbidden";
-  readonly declaration: AttributeDeclaration | undefined;
-  /** 1 or 0, so that the required attributes of a tag can be counted by adding. */
-  readonly required: number;
-  readonly value: LiteralCheck;
-  /** As `value.quick`, but it never passes an attribute that is not allowed. */
-  readonly quick: FastCheck | undefined;
-  /** XSD 1.1: whether the type alternatives of descendants see the attribute. */
-  readonly inheritable: boolean;
-  /** XSD 1.1: the error for an attribute to which a wildcard gives another type than a base type declares. */
-  readonly conflict: Violation | undefined;
 }
 
 /** Documents can bring any number of names. Past this many, the next document gets a freshly compiled schema. */
@@ -172,7 +144,7 @@ export class CompiledSchema {
   }
 
   attribute(type: CompiledType, name: XmlName): CompiledAttribute {
-    type.attributes[name.id] ??= this.compileAttribute(type.definition, name);
+    type.attributes[name.id] ??= compileAttribute(this.schema, type.definition, name);
     return type.attributes[name.id] as CompiledAttribute;
   }
 
@@ -213,11 +185,7 @@ export class CompiledSchema {
     const particle = contentParticle(definition);
     const simpleContent = simpleContentOf(definition);
     const uses = [...usesOf(definition).values()];
-    const defaults = uses.flatMap(({ required, valueConstraint: constraint, declaration, inheritable = false }) => {
-      if (!constraint || required) return [];
-      const name = this.names.intern(declaration.name.namespace, declaration.name.local);
-      return { name, declaration, constraint, value: literalCheckFor(declaration.type, constraint), inheritable };
-    });
+    const defaults = compileDefaults(uses, this.names);
     return {
       definition,
       content: definition.kind === "complex" ? definition.content.variety : "simple",
@@ -234,36 +202,6 @@ export class CompiledSchema {
       ),
     };
   }
-
-  private compileAttribute(type: TypeDefinition, name: XmlName): CompiledAttribute {
-    // Part 1 §3.2.7: the four `xsi` attributes are declared in every schema, and allowed on every element.
-    if (name.id <= this.lastXsiId) {
-      const role = name === this.xsi.type || name === this.xsi.nil ? "xsi" : "hint";
-      // XSD 1.1 takes any text as a URI. A type may refer to one of the four, to require it or to fix its value.
-      const checked = role === "hint" && this.isXsd11 ? undefined : xsiAttributeType(name.local);
-      const use = usesOf(type).get(name.key);
-      const compiled = { ...withoutDeclaration(role, checked), required: use?.required ? 1 : 0 };
-      if (use?.valueConstraint?.variety !== "fixed") return compiled;
-      return { ...compiled, value: literalCheckFor(use.declaration.type, use.valueConstraint), quick: NEVER };
-    }
-    const found = attributeDeclaration(this.schema, type, name);
-    if (typeof found === "string") return withoutDeclaration(found);
-    const { use, declaration } = found;
-    const value = literalCheckFor(found.type, found.constraint);
-    const local = this.isXsd11 && !use ? localAttribute(type, name) : undefined;
-    const conflict = conflictWithLocal(`attribute ${name.local}`, found.type, local);
-    const quick = declaration?.unresolved || conflict ? NEVER : value.quick;
-    const inheritable = (use ?? declaration)?.inheritable === true;
-    return {
-      role: use ? "use" : "wildcard",
-      declaration,
-      required: use?.required ? 1 : 0,
-      value,
-      quick,
-      inheritable,
-      conflict,
-    };
-  }
 }
 
 function compileAssertions(type: TypeDefinition): CompiledAssertions | undefined {
@@ -271,11 +209,4 @@ function compileAssertions(type: TypeDefinition): CompiledAssertions | undefined
   if (!all?.length) return undefined;
   const { library } = all[0].test;
   return { all, library, reach: library.combineReaches(all.map(({ test }) => test.compiled.reach)) };
-}
-
-function withoutDeclaration(role: CompiledAttribute["role"], type = builtin("anySimpleType")): CompiledAttribute {
-  const value = literalCheckFor(type);
-  // `xsi:type` and `xsi:nil` are checked before the other attributes, in element-type.ts.
-  const quick = role === "forbidden" || role === "strict" ? NEVER : role === "hint" ? value.quick : undefined;
-  return { role, declaration: undefined, required: 0, value, quick, inheritable: false, conflict: undefined };
 }

@@ -4,7 +4,7 @@ import { isAbstract, isErrorType, type TypeAlternative } from "../schema/index.j
 import type { XmlCursor } from "../xml/events.js";
 import type { CompiledSchema, CompiledType } from "./compiled-schema.js";
 import { conflictWithLocal } from "./consistency.js";
-import { abstractElement, forbiddenElement, undeclared } from "./content-problems.js";
+import { abstractElement, forbiddenElement, undeclared } from "./declaration-problems.js";
 import type { OpenElement } from "./open-elements.js";
 import type { ViolationReporter } from "./reporter.js";
 import { needsUnresolved } from "./unresolved.js";

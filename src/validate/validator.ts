@@ -14,14 +14,15 @@ import { type CompiledElement, type CompiledSchema, type CompiledType, SKIPPED }
 import { strayText, wrongKindOfContent } from "./content-problems.js";
 import { contentAfterNil, governingType } from "./element-type.js";
 import { IdentityChecker } from "./identity.js";
-import { AssessedValue, type ElementAssessment, type ValidationListener } from "./listener.js";
+import type { ValidationListener } from "./listener.js";
+import { reportEnd, reportStart } from "./listener-calls.js";
 import { type LiteralCheck, literalCheckFor } from "./literal-check.js";
 import { type OpenElement, OpenElements } from "./open-elements.js";
 import type { SchemaHint } from "./options.js";
 import { ContentRecovery } from "./recovery.js";
 import { ViolationReporter } from "./reporter.js";
-import { contextOf, ValueChecker } from "./values.js";
-import { findAttribute, readHints } from "./xsi.js";
+import { ValueChecker } from "./values.js";
+import { hintsOn } from "./xsi.js";
 
 export interface ValidatorOptions {
   /** At this many errors the validator throws EnoughErrors through the reader. 0 is no cap. */
@@ -105,7 +106,7 @@ export class Validator implements XmlHandler {
     const count = cursor.attributeCount;
     let hasXsi = false;
     for (let i = 0; i < count; i++) if (cursor.attributes[i].name.id <= this.compiled.lastXsiId) hasXsi = true;
-    if (hasXsi && this.onHints) this.passHints(cursor);
+    if (hasXsi && this.onHints) this.onHints(hintsOn(this.compiled, cursor));
 
     const { state } = parent;
     const transition =
@@ -122,7 +123,7 @@ export class Validator implements XmlHandler {
     element.declared = declared;
     if (declared.plain && !hasXsi) this.enter(element, declared.type as CompiledType, declared.value);
     else this.enterSpecial(element, cursor);
-    if (this.listener !== undefined) this.reportStart(this.listener, name, element, cursor);
+    if (this.listener !== undefined) reportStart(this.listener, name, element, this.selectedType, cursor);
     const { type } = element;
     if (type !== undefined) {
       if (this.identity.active || !declared.plain) this.startKeys(element);
@@ -166,35 +167,9 @@ export class Validator implements XmlHandler {
     this.alternatives?.endElement(element);
     this.assertions?.endElement(element, value);
     if (this.identity.active && element.type !== undefined) this.identity.endElement(element, value);
-    if (this.listener !== undefined) this.reportEnd(this.listener, element, value, cursor);
+    if (this.listener !== undefined) reportEnd(this.listener, element, this.buffer, value, cursor);
     this.stack.pop();
     if (element.depth === 1) this.values.endDocument();
-  }
-
-  private reportStart(listener: ValidationListener, name: XmlName, element: OpenElement, cursor: XmlCursor): void {
-    const { declared, type, particle, content, depth } = element;
-    const nil = content === "nil";
-    const { declaration } = declared;
-    const selectedType = declaration?.typeTable && this.selectedType;
-    element.assessment = { name, declaration, type: type?.definition, selectedType, particle, nil, depth };
-    listener.startElement?.(element.assessment, cursor);
-  }
-
-  private reportEnd(
-    listener: ValidationListener,
-    element: OpenElement,
-    parsed: Value | undefined,
-    cursor: XmlCursor,
-  ): void {
-    if (this.reportsValues && element.keepsText && element.value !== undefined) {
-      const { type, constraint } = element.value;
-      listener.value?.(
-        constraint !== undefined && this.buffer.length === 0
-          ? new AssessedValue(type, constraint.lexical, true, contextOf(constraint, cursor), parsed)
-          : new AssessedValue(type, this.buffer.toString(), false, cursor, parsed),
-      );
-    }
-    listener.endElement?.(element.assessment as ElementAssessment, cursor);
   }
 
   private enter(element: OpenElement, type: CompiledType, value: LiteralCheck | undefined): void {
@@ -264,11 +239,5 @@ export class Validator implements XmlHandler {
     element.content = content;
     element.state = undefined;
     element.keepsText = false;
-  }
-
-  private passHints(cursor: XmlCursor): void {
-    const { schemaLocation, noNamespaceSchemaLocation } = this.compiled.xsi;
-    const attributes = [schemaLocation, noNamespaceSchemaLocation].flatMap((name) => findAttribute(cursor, name) ?? []);
-    this.onHints?.(attributes.flatMap((attribute) => readHints(attribute, cursor)));
   }
 }

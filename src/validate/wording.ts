@@ -7,6 +7,8 @@ import type { XmlCursor } from "../xml/events.js";
 
 /** The most names that one error looks through, so that its cost does not grow with the schema. */
 export const CANDIDATES = 500;
+/** The most names that a message lists. */
+export const SHOWN = 12;
 
 export function inNamespace(namespace: string): string {
   return namespace === "" ? "in no namespace" : `in namespace ${quote(namespace, 200)}`;

@@ -15,9 +15,10 @@ import {
 import { listOf, quote } from "../support/diagnostic.js";
 import type { QName } from "../support/qname.js";
 import type { AttributeView, XmlCursor, XmlName } from "../xml/events.js";
+import type { CompiledSchema } from "./compiled-schema.js";
 import type { SchemaHint } from "./options.js";
 import type { Violation } from "./reporter.js";
-import { firstOf, inNamespace, likelyMeant, spellName } from "./wording.js";
+import { firstOf, inNamespace, likelyMeant, SHOWN, spellName } from "./wording.js";
 
 export function findAttribute({ attributes, attributeCount }: XmlCursor, name: XmlName): AttributeView | undefined {
   for (let i = 0; i < attributeCount; i++) if (attributes[i].name === name) return attributes[i];
@@ -85,6 +86,13 @@ export function readHints(attribute: AttributeView, cursor: XmlCursor): SchemaHi
   return words.flatMap((location, i) => (i % 2 === 1 ? { namespace: words[i - 1], location, at } : []));
 }
 
+/** The schema locations on the current start tag. */
+export function hintsOn({ xsi }: CompiledSchema, cursor: XmlCursor): SchemaHint[] {
+  return [xsi.schemaLocation, xsi.noNamespaceSchemaLocation]
+    .flatMap((name) => findAttribute(cursor, name) ?? [])
+    .flatMap((attribute) => readHints(attribute, cursor));
+}
+
 /** Part 1 §3.3.4, cvc-type.2: the error for an element whose type is abstract. */
 export function abstractType(
   schema: Schema,
@@ -94,7 +102,7 @@ export function abstractType(
 ): Violation {
   const concrete = subtypesOf(schema, type, declaration ? blockedFor(declaration) : new Set());
   const names = inSchemaOrder(schema, firstOf(concrete))
-    .slice(0, 12)
+    .slice(0, SHOWN)
     .map(({ name }) => spellName(name, cursor));
   const hint = names.length > 0 ? `name a derived type in xsi:type, such as ${listOf(names)}` : undefined;
   return {
