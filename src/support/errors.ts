@@ -54,7 +54,7 @@ export class SchemaError extends XmlkitError {
 /** A limit that the evaluation of an XPath test has passed. */
 interface LimitOfTest extends Error {
   readonly code: string;
-  readonly hint?: string;
+  readonly hint?: string | undefined;
 }
 
 /**
