@@ -5,7 +5,14 @@
 // grow with its failures: first to the values and children that the broken rule names, then to its whole content,
 // and at last the element is removed, if the document can do without it.
 import { builtin } from "../datatypes/index.js";
-import { type BuiltElement, type BuiltValue, clearElement, elementsIn } from "../instances/index.js";
+import {
+  type BuiltElement,
+  type BuiltValue,
+  clearElement,
+  elementsIn,
+  type Place,
+  placesAt,
+} from "../instances/index.js";
 import { ANY_TYPE } from "../schema/index.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { append } from "../support/memo.js";
@@ -16,7 +23,6 @@ import { ancestorsOf, SMALLEST } from "./choices/choices.js";
 import { VariedChoices } from "./choices/varied.js";
 import { cluesFor, redraw } from "./clues.js";
 import { additionsTo, addWildcardAttribute, type Edit, removalsFrom, removeAttribute, removeElement } from "./edits.js";
-import { type Place, placesAt } from "./paths.js";
 
 /** IDs and keys. No other value in one element helps, since src/instances has tried those. */
 const ACROSS_DOCUMENT = /^cvc-id/;

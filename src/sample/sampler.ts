@@ -1,5 +1,5 @@
 // Makes the documents of one root: the readable one, the smallest one, varied ones, and invalid ones.
-import { CannotBuild, type FinishOptions, MOST_ELEMENTS } from "../instances/index.js";
+import { CannotBuild, type FinishOptions, MOST_ELEMENTS, placesAt } from "../instances/index.js";
 import type { ElementDeclaration } from "../schema/index.js";
 import { type Diagnostic, errorAt, noteAt, startOf } from "../support/diagnostic.js";
 import { SampleError, UsageError } from "../support/errors.js";
@@ -14,7 +14,6 @@ import { VariedChoices } from "./choices/varied.js";
 import type { Coverage } from "./coverage.js";
 import { type Attempt, buildElement, makeValid, unlessImpossible } from "./document.js";
 import { noSample } from "./obstacle.js";
-import { placesAt } from "./paths.js";
 import { prefixesFor } from "./prefixes.js";
 
 /** The readable document shows everything everywhere, if that takes no more elements than this. */

@@ -13,6 +13,8 @@ const NUMBER = "element number { text }?";
 const NOTE = "element note { text }?";
 const AB = "a = element a { b? } b = element b { empty }";
 const twins = (first: string, second: string) => `element r { element a { ${first} }, element a { ${second} } }`;
+const A_OR_B = "attribute a { text } | attribute b { text }";
+const ITEM = "element item { attribute sku { text } | element name { text } }";
 const R = "<!ELEMENT r (a*)><!ELEMENT a EMPTY>";
 
 test.each([
@@ -36,6 +38,27 @@ test.each([
     "one of two alternatives is lost",
     "element r { attribute a { text } | element b { text } }",
     "element r { attribute a { text } }",
+    "breaking",
+    "unknown",
+  ],
+  [
+    "a value is narrowed beside a choice of attributes",
+    `element r { (${A_OR_B}), element c { xsd:int } }`,
+    `element r { (${A_OR_B}), element c { xsd:byte } }`,
+    "breaking",
+    "compatible",
+  ],
+  [
+    "an attribute is lost above a choice of an attribute or a child",
+    `start = element r { item, item, attribute z { text }? } item = ${ITEM}`,
+    `start = element r { item, item } item = ${ITEM}`,
+    "breaking",
+    "compatible",
+  ],
+  [
+    "one of two attributes that go together is lost",
+    "element r { (attribute a { text }, attribute b { text })? }",
+    "element r { attribute b { text }? }",
     "breaking",
     "unknown",
   ],

@@ -62,7 +62,7 @@ function shrunk(builder: WitnessBuilder, witness: WitnessElement, distanceOf: Di
   return root;
 }
 
-function copyOfWitness(root: WitnessElement): WitnessElement {
+export function copyOfWitness(root: WitnessElement): WitnessElement {
   const copies: Map<WitnessElement, BuiltElement> = copyOf(root);
   for (const [{ isKept, otherType, lacks, tabled, tables, rows }, copy] of copies)
     Object.assign(copy, { isKept, otherType, lacks, tabled, tables, rows });

@@ -12,7 +12,7 @@ import { conversionOf, grammarOf } from "../../load/exact-grammar.js";
 import { type Both, both, opposite, type Side } from "../../pairing/index.js";
 import type { Schema } from "../../schema/index.js";
 import { type Diagnostic, placeOf } from "../../support/diagnostic.js";
-import { remember } from "../../support/memo.js";
+import { memoized, remember } from "../../support/memo.js";
 import { validateSync } from "../../validate/index.js";
 import type { PairEdge, Probe, SchemaComparison } from "../compare/pairs.js";
 import type { MovedSchema } from "../move-schema.js";
@@ -22,6 +22,7 @@ import { isDisputed } from "./disputes.js";
 import { printInOldNamespaces } from "./old-names.js";
 import { missedRows } from "./rows.js";
 import { searchForWitness } from "./search.js";
+import { documentsSuitingGrammar } from "./suit-grammar.js";
 import { WitnessBuilder } from "./witness-builder.js";
 
 /** The text of a witness, or why there is none. The reason is empty where there is nothing useful to say. */
@@ -31,6 +32,8 @@ export type WitnessResult =
       readonly reason: string;
       /** How many errors the document's own side finds in it. */
       readonly faults?: number;
+      /** The first of them. */
+      readonly fault?: Diagnostic;
       /** Whether many documents were tried, and not just one. */
       readonly wasSearched?: boolean;
     };
@@ -78,8 +81,11 @@ export class Witnesses {
     probe: Probe,
   ): WitnessResult {
     const root = applyProbe(builder, from, route, probe);
-    if (![...elementsIn(root)].some((each) => testsOn(each).length > 0))
-      return this.confirm(builder, from, root, probe);
+    if (![...elementsIn(root)].some((each) => testsOn(each).length > 0)) {
+      const result = this.confirm(builder, from, root, probe);
+      const isRefusedByGrammar = "fault" in result && grammarOf(this.schemaOf(from)) !== undefined;
+      return isRefusedByGrammar ? (this.suitGrammar(builder, from, root, probe) ?? result) : result;
+    }
     const distances = new Map<string, number>();
     const distanceOf = (each: BuiltElement): number =>
       remember(distances, printInstance(each), () => {
@@ -90,6 +96,29 @@ export class Witnesses {
     return found ? this.confirm(builder, from, found, probe) : { reason: "", wasSearched: true };
   }
 
+  /** The first witness among the edits of a document that the side's own grammar refuses. */
+  private suitGrammar(
+    builder: WitnessBuilder,
+    from: Side,
+    start: BuiltElement,
+    probe: Probe,
+  ): WitnessResult | undefined {
+    const resultOf = memoized((root: BuiltElement) => this.confirm(builder, from, root, probe));
+    const faultOf = (root: BuiltElement): Diagnostic | undefined => {
+      const result = resultOf(root);
+      return "witness" in result ? undefined : result.fault;
+    };
+    for (const root of documentsSuitingGrammar(builder, start, faultOf)) {
+      if ("witness" in resultOf(root)) return resultOf(root);
+    }
+    return undefined;
+  }
+
+  /** A side's schema as it was loaded. */
+  private schemaOf(side: Side): Schema {
+    return side === 0 ? this.oldSchema : this.comparison.views[1].schema;
+  }
+
   private confirm(builder: WitnessBuilder, from: Side, root: BuiltElement, probe: Probe): WitnessResult {
     const { prefixes, oldSchema, moved } = this;
     const { limits, views } = this.comparison;
@@ -98,13 +127,14 @@ export class Witnesses {
     // The builder has had the document validated, but only against components, and those moved if the old ones were.
     const isMoved = from === 0 && moved.schema !== oldSchema;
     const witness = isMoved ? printInOldNamespaces(root, moved, style) : text;
-    const own = from === 0 ? oldSchema : views[1].schema;
+    const own = this.schemaOf(from);
     const isConfirmed = !isMoved && !grammarOf(own);
     const [fault] = isConfirmed ? errors : validateSync(own, witness, { maxErrors: 1, limits }).diagnostics;
     if (fault)
       return {
         reason: `the document that was built for it is not valid: ${fault.message}`,
         faults: Math.max(errors.length, 1),
+        fault,
       };
 
     // Most probes are refused by construction. Those for IDs and keys are guesses, so the cause must be an ID or a key.

@@ -1,10 +1,11 @@
 // Finds the built element that the path of a diagnostic names, such as /order/item[2]/@sku. The document must have been
 // printed, since that gives the names their prefixes.
-import type { BuiltAttribute, BuiltElement } from "../instances/index.js";
+
 import { remember } from "../support/memo.js";
 import { pathStep } from "../validate/index.js";
 import { writtenName } from "../xml/tags.js";
 import { childElements } from "../xml/tree.js";
+import type { BuiltAttribute, BuiltElement } from "./built-element.js";
 
 /** An element, or one of its attributes. */
 export interface Place {
