@@ -3,10 +3,7 @@ import { listOf } from "../support/diagnostic.js";
 import type { QName } from "../support/qname.js";
 import type { AttributeView, XmlCursor } from "../xml/events.js";
 import type { Violation } from "./reporter.js";
-import { spellName, wrongNamespace } from "./wording.js";
-
-/** The most names that a message lists. */
-const SHOWN = 12;
+import { SHOWN, spellName, wrongNamespace } from "./wording.js";
 
 /** For an attribute of the current element. `rule` follows the refusal, as in ", which takes a and b". */
 export function strayAttribute({ written }: AttributeView, cursor: XmlCursor, rule = ""): Violation {
