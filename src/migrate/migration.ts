@@ -69,11 +69,11 @@ const SPARSE_RETRY = 32;
 export class Migration {
   readonly pairing: Pairing;
   readonly selector: StepSelector;
+  readonly underOld: Assessor;
   readonly underNew: Assessor;
   /** The changes of namespace that the plan states, and those together with the ones that the schemas imply. */
   private readonly statedMoves: NamespaceMoves;
   private readonly allMoves: NamespaceMoves;
-  private readonly underOld: Assessor;
   private readonly forExcerpts: () => { readonly underOld: Assessor; readonly underNew: Assessor };
   /** Whether a namespace changes from or to none, which cannot be done by editing declarations alone. */
   private readonly movesBareNames: boolean;
@@ -110,7 +110,12 @@ export class Migration {
 
   /** Whether a result can lack values that its input had. */
   get mayDrop(): boolean {
-    return this.settings.allowLoss || this.steps.some(({ kind }) => kind === "drop" || kind === "set");
+    return this.settings.allowLoss || this.computes || this.steps.some(({ kind }) => kind === "drop");
+  }
+
+  /** Whether the plan has a `set` step. route.ts then judges what a second run would do. */
+  get computes(): boolean {
+    return this.steps.some(({ kind }) => kind === "set");
   }
 
   /** Throws FileError where a budget runs out, or where the result cannot be written in the document's encoding. */
@@ -141,9 +146,7 @@ export class Migration {
     if (edit.text === edit.before) return { outcome: "unchanged", findings, document };
     const isOldRoot = this.from.elements.has(nameKey(journal.document.top.first ?? root.name));
     const isUnstable = isOldRoot && this.wouldChangeAgain(resultContent(input, edit), input);
-    return isUnstable && !part
-      ? unstable(file, this.steps)
-      : { outcome: "migrated", findings, edit, document, isUnstable };
+    return isUnstable && !part ? unstable(file) : { outcome: "migrated", findings, edit, document, isUnstable };
   }
 
   /**
@@ -260,7 +263,7 @@ export class Migration {
 
   /** Whether migrating a result would change it, so that running the command twice would not be safe. */
   private wouldChangeAgain(content: Uint8Array | string, { file, part }: MigrationInput): boolean {
-    if (this.steps.length === 0 || this.settings.isOneOfSeveral) return false;
+    if (this.steps.length === 0 || this.settings.isOneOfSeveral || this.computes) return false;
     const input = { file, content, part, assessment: this.assessors(part).underOld.assess(content, file) };
     if (input.assessment.errors.length > 0 || !this.planApplies(input)) return false;
     const { edit } = this.attempt(input, true, "whole");

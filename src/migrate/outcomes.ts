@@ -1,9 +1,8 @@
 // How the migration of one document between two schemas can end.
-import { type Diagnostic, errorAt, startOf } from "../support/diagnostic.js";
+import { type Diagnostic, errorAt, startOf, warningAt } from "../support/diagnostic.js";
 import type { MigratingDocument } from "./document/index.js";
 import { type Findings, findingsOf, type MigrationReport } from "./findings.js";
 import type { EditedDocument } from "./input-and-result.js";
-import type { ParsedStep } from "./plan/parsed-step.js";
 
 export interface Migrated {
   readonly outcome: MigrationReport["outcome"];
@@ -22,11 +21,27 @@ export function invalidUnderBoth(errors: readonly Diagnostic[]): Migrated {
   return { outcome: "invalid", findings: findingsOf(errors.map(blameOld)) };
 }
 
+const UNSTABLE = "the result is valid under the old schema too, and the plan would change it again on a second run";
+
 /** The outcome for a document that a second run would change again. */
-export function unstable(file: string, steps: readonly ParsedStep[]): Migrated {
-  const message = "the result is valid under the old schema too, and the plan would change it again on a second run";
-  const hint = steps.some(({ kind }) => kind === "set")
-    ? 'the result must show that its values were computed: "set" a new name, or add a mark, such as a version or a unit, that the old schema refuses or a predicate tests'
-    : "a step must not produce what a step selects, as a map from a to b and from b to c does";
-  return { outcome: "refused", findings: findingsOf([errorAt(startOf(file), "migrate-unstable", message, hint)]) };
+export function unstable(file: string): Migrated {
+  const hint = "a step must not produce what a step selects, as a map from a to b and from b to c does";
+  return { outcome: "refused", findings: findingsOf([errorAt(startOf(file), "migrate-unstable", UNSTABLE, hint)]) };
+}
+
+/**
+ * The same for a plan with `set`, where that is no mistake: nothing in a number shows that it has been divided. It is an
+ * error only in place, since nobody could tell which files an interrupted run had converted.
+ */
+export function convertedWithoutTrace(file: string, isInPlace: boolean): Diagnostic {
+  const mark = "or let the plan mark the result, as with a new name, version or unit";
+  return isInPlace
+    ? errorAt(startOf(file), "migrate-unstable", UNSTABLE, `use -o DIR instead of --in-place, ${mark}`)
+    : warningAt(startOf(file), "migrate-unstable", UNSTABLE, `do not migrate the result again, ${mark}`);
+}
+
+/** For a document that two versions accept, where the older one's plan computes values for it. */
+export function takenAsOlder(file: string, older: string, newer: string): Diagnostic {
+  const message = `the document is valid under both ${older} and ${newer}, and its values were computed as for ${older}`;
+  return warningAt(startOf(file), "migrate-version", message, "if it is of the newer version, start --from that one");
 }

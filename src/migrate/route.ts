@@ -1,12 +1,14 @@
 // Takes a document through one or more versions of a schema. Each hop is a Migration. With several hops, a document
-// starts from the newest version that accepts it.
+// starts from the newest version that accepts it, unless that would pass over values that a plan computes.
 import { checkStatedNamespaces, leadsBetween, type StatedNamespaces } from "../pairing/index.js";
 import type { Schema } from "../schema/index.js";
 import { type Location, plural } from "../support/diagnostic.js";
 import { UsageError } from "../support/errors.js";
-import { Findings, type MigrationReport } from "./findings.js";
+import type { Assessor } from "./assess.js";
+import { Findings, findingsOf, type MigrationReport } from "./findings.js";
 import { type EditedDocument, resultContent } from "./input-and-result.js";
 import { Migration, type MigrationSettings } from "./migration.js";
+import { convertedWithoutTrace, takenAsOlder } from "./outcomes.js";
 import { PLAN_VERSION } from "./plan/format.js";
 import type { ParsedStep } from "./plan/parsed-step.js";
 import { readPlan } from "./plan/read-plan.js";
@@ -21,8 +23,18 @@ export interface RouteResult {
   readonly large?: WrittenDocument;
 }
 
+/** The input, or the result of a hop. */
+type RouteDocument = SmallDocument | LargeDocument;
+
+interface RouteSettings extends MigrationSettings {
+  readonly namespaces?: StatedNamespaces;
+  /** Whether each result is going to replace its input. */
+  readonly inPlace?: boolean;
+}
+
 export class MigrationRoute {
   private readonly hops: readonly Migration[];
+  private readonly isInPlace: boolean;
 
   /**
    * Throws UsageError where a plan does not fit its schemas.
@@ -32,7 +44,7 @@ export class MigrationRoute {
   constructor(
     versions: readonly Schema[],
     plans: readonly (readonly ParsedStep[])[],
-    { namespaces = {}, ...settings }: MigrationSettings & { readonly namespaces?: StatedNamespaces },
+    { namespaces = {}, inPlace = false, ...settings }: RouteSettings,
     reverse: boolean,
   ) {
     const count = versions.length - 1;
@@ -47,6 +59,7 @@ export class MigrationRoute {
       return new Migration(versions[i], to, withNamespaces(plans[i] ?? [], new Map(stated)), own);
     });
     this.hops = reverse ? forward.map(reversedMigration).reverse() : forward;
+    this.isInPlace = inPlace;
   }
 
   /** Whether a result can lack values that its input had. */
@@ -55,18 +68,21 @@ export class MigrationRoute {
   }
 
   /** Rejects with FileError where a budget runs out, or where the result cannot be written in the document's encoding. */
-  async migrate(input: SmallDocument | LargeDocument, storage: Storage): Promise<RouteResult> {
+  async migrate(input: RouteDocument, storage: Storage): Promise<RouteResult> {
     const { file } = input;
-    const hops = this.hops.slice(await this.startFor(input));
-    const all = new Findings();
+    const newest = await this.startFor(input);
+    const computing = await firstToCompute(this.hops.slice(0, newest), input, storage);
+    const hops = this.hops.slice(computing ? this.hops.indexOf(computing) : newest);
+    const all = computing
+      ? findingsOf([takenAsOlder(file, nameOf(computing.from), nameOf(this.hops[newest - 1].to))])
+      : new Findings();
     let document = input;
     let result: Omit<RouteResult, "report"> | undefined;
     /** From a place in the document as it is now to that place in the input. */
     let trace = <T extends Location>(finding: T): T => finding;
     for (const hop of hops) {
       const [before, traceBefore] = [document, trace];
-      const done =
-        before.kind === "small" ? hop.migrate(before.content, file) : await migrateInParts(hop, before, storage);
+      const done = await runHop(hop, before, storage);
       const isFinished = done.outcome === "migrated" || done.outcome === "unchanged";
       const findings = isFinished ? all : new Findings();
       findings.add(done.findings, (finding) => trace(hops.length > 1 ? this.withHop(finding, hop) : finding));
@@ -82,19 +98,18 @@ export class MigrationRoute {
         trace = (finding) => traceBefore(back(finding));
       }
     }
+    if (result && (await firstToCompute(this.hops, document, storage))) {
+      const problem = convertedWithoutTrace(file, this.isInPlace);
+      all.addProblem(problem.message, this.isInPlace, () => problem);
+      if (this.isInPlace) return { report: all.report(file, "refused") };
+    }
     return { report: all.report(file, result ? "migrated" : "unchanged"), ...result };
   }
 
   /** The index of the first hop. A document that no version accepts is left to the first, which says why. */
-  private async startFor(document: SmallDocument | LargeDocument): Promise<number> {
-    for (let start = this.hops.length; this.hops.length > 1 && start > 0; start--) {
-      const { underNew } = this.hops[start - 1];
-      const { errors } =
-        document.kind === "small"
-          ? underNew.assess(document.content, document.file)
-          : await underNew.assessSource(document.open());
-      if (errors.length === 0) return start;
-    }
+  private async startFor(document: RouteDocument): Promise<number> {
+    for (let start = this.hops.length; this.hops.length > 1 && start > 0; start--)
+      if (await accepts(this.hops[start - 1].underNew, document)) return start;
     return 0;
   }
 
@@ -103,6 +118,33 @@ export class MigrationRoute {
     if (!("message" in finding)) return finding;
     return { ...finding, message: `from ${nameOf(from)} to ${nameOf(to)}: ${finding.message}` };
   }
+}
+
+async function runHop(hop: Migration, document: RouteDocument, storage: Storage) {
+  return document.kind === "small"
+    ? hop.migrate(document.content, document.file)
+    : migrateInParts(hop, document, storage);
+}
+
+async function accepts(assessor: Assessor, document: RouteDocument): Promise<boolean> {
+  const { errors } =
+    document.kind === "small"
+      ? assessor.assess(document.content, document.file)
+      : await assessor.assessSource(document.open());
+  return errors.length === 0;
+}
+
+/** The first hop that has a `set` step, accepts the document as an old one, and would not leave it as it is. */
+async function firstToCompute(
+  hops: readonly Migration[],
+  document: RouteDocument,
+  storage: Storage,
+): Promise<Migration | undefined> {
+  for (const hop of hops) {
+    if (!hop.computes || !(await accepts(hop.underOld, document))) continue;
+    if ((await runHop(hop, document, storage)).outcome !== "unchanged") return hop;
+  }
+  return undefined;
 }
 
 /** The plan with a step for each stated namespace, in place of any other that it has for that namespace. */

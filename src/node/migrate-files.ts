@@ -70,7 +70,7 @@ export async function migrationFor(versions: readonly Schema[], setup: Migration
   return new MigrationRoute(
     versions,
     steps,
-    { namespaces, allowLoss, guess, newDefaults, limits, loadEntity },
+    { namespaces, allowLoss, guess, newDefaults, limits, loadEntity, inPlace: setup.inPlace },
     reverse,
   );
 }

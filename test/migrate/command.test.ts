@@ -87,6 +87,20 @@ test.each([
   expect(read("a.xml")).toBe(OLD);
 });
 
+test("a conversion that leaves no trace is written with -o, but never over its input", () => {
+  const { run, read } = project({
+    "v2.xsd": xsd(root("a*:decimal")),
+    "d.xml": "<r><a>2000</a></r>",
+    "p.json": '{ "version": 1, "steps": [{ "set": ".", "in": "a", "select": ". div 1000" }] }',
+  });
+  expect(run("d.xml --plan p.json --in-place")).toMatchObject({ status: 1, stderr: expect.stringContaining("-o DIR") });
+  expect(run("d.xml --plan p.json -o out")).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("warning[migrate-unstable]"),
+  });
+  expect([read("d.xml"), read("out/d.xml")]).toEqual(["<r><a>2000</a></r>", "<r><a>2</a></r>"]);
+});
+
 test("the plan of diff --plan is usable as it is", () => {
   const { cwd, run, read } = project({ "d.xml": OLD });
   expect(xmlkit(["diff", "v1.xsd", "v2.xsd", "--plan", "plan.json"], { cwd }).stderr).toContain(

@@ -1,7 +1,7 @@
 // XPath in a plan: the step `set`, and predicates in paths.
 import { describe, expect, test } from "vitest";
 import { migrate } from "../../src/index.js";
-import { attribute, element, holder, load, root, run, textOf, XSI, xsd } from "./schemas.js";
+import { attribute, element, holder, load, mixed, root, run, textOf, XSI, xsd } from "./schemas.js";
 
 const set = (to, where, select) => ({ set: to, in: where, select });
 const restricted = (name, base, facet) =>
@@ -203,14 +203,57 @@ describe("set", () => {
     expect(result.text).toBeUndefined();
   });
 
-  test("a conversion that leaves no trace is refused, and one that does is not", async () => {
+  const planOf = (...steps) => ({ version: 1, steps });
+  const codesOf = ({ diagnostics }) => diagnostics.map(({ severity, code }) => `${severity} ${code}`);
+
+  test.each([1, 2200])("a conversion that leaves no trace is made with a warning, in %i records", async (count) => {
+    const schema = load(root("a*:decimal"));
+    const documentOf = (value) => `<r>${`<a>${value}</a><!--${"x".repeat(1000)}-->`.repeat(count)}</r>`;
+    const plan = planOf(set(".", "a", ". div 1000"));
+    const result = await migrate(schema, schema, { text: documentOf(5) }, { plan });
+    expect(result.text === documentOf(0.005)).toBe(true);
+    expect(codesOf(result)).toEqual(["warning migrate-unstable"]);
+  });
+
+  test("a conversion that leaves a mark gets no warning", async () => {
     const schema = root("@a:decimal", "@unit");
-    const text = '<r a="5" unit="mm"/>';
-    expect((await run(schema, schema, text, [set(".", "r/@a", ". div 1000")])).diagnostics[0].code).toBe(
-      "migrate-unstable",
-    );
     const steps = [set(".", "r[@unit='mm']/@a", ". div 1000"), { map: "r/@unit", values: { mm: "m" } }];
-    expect(await textOf(schema, schema, text, steps)).toBe('<r a="0.005" unit="m"/>');
+    const result = await run(schema, schema, '<r a="5" unit="mm"/>', steps);
+    expect(result).toMatchObject({ text: '<r a="0.005" unit="m"/>', diagnostics: [] });
+  });
+
+  test.each([
+    ["4", "<r><b>0.004</b></r>", ["warning migrate-version"]],
+    ["4.5", "<r><b>4.5</b></r>", []],
+  ])("a hop converts %s only if its old version accepts that", async (value, text, codes) => {
+    const [v1, v2, v3] = ["a:int", "a:decimal", "b:decimal"].map((item) => load(root(item)));
+    const plan = [planOf(set(".", "a", ". div 1000")), planOf({ rename: "a", to: "b" })];
+    const result = await migrate(v1, v3, { text: `<r><a>${value}</a></r>` }, { via: [v2], plan });
+    expect([result.text, codesOf(result)]).toEqual([text, codes]);
+  });
+
+  test("text with elements among it is replaced only if they go", async () => {
+    const args = [root(mixed("p", "b*")), root(mixed("p", "b*")), "<r><p>a<b>x</b>c</p></r>"] as const;
+    const step = set(".", "p", "upper-case(.)");
+    expect(await textOf(...args, [step])).toContain("<p> has elements among its text");
+    expect(await textOf(...args, [step, { drop: "b" }])).toBe("<r><p>AXC</p></r>");
+    expect(await textOf(...args, [{ unwrap: "b" }, step])).toBe("<r><p>AXC</p></r>");
+  });
+
+  test("an empty value does not turn into the new default", async () => {
+    const next = root("a", element("b", 'default="D"'));
+    expect(await textOf(root("a"), next, "<r><a/></r>", [set("b", "r", "a")])).toContain('reads as "D"');
+  });
+
+  test("arithmetic on a string says how to cast it", async () => {
+    const { diagnostics } = await run(root("mm"), root("m:decimal"), "<r><mm>5</mm></r>", inPlace);
+    expect(diagnostics[0].hint).toContain("xs:decimal(.)");
+  });
+
+  test("a sibling that is written as a child is a mistake in the plan", async () => {
+    const steps = [set("kg", "g", ". div 1000"), { drop: "g" }];
+    const error = await run(root("g:int"), root("kg?:decimal"), "<r><g>5</g></r>", steps).catch((e) => e);
+    expect(error.diagnostics).toMatchObject([{ hint: expect.stringContaining('"../kg"') }]);
   });
 
   test("each hop reads the types of its own version, and none can be reversed", async () => {

@@ -3,7 +3,7 @@
 import { atomicTypesIn, isValid, parseValue, type SimpleType } from "../../datatypes/index.js";
 import type { TypeMember } from "../../pairing/index.js";
 import { effectiveType, type ValueSlot } from "../../schema/index.js";
-import { placeOf } from "../../support/diagnostic.js";
+import { placeOf, quote } from "../../support/diagnostic.js";
 import { insertElement, type NodeValue } from "../../xml/edit/index.js";
 import {
   historyOf,
@@ -68,6 +68,11 @@ export function fitComputed(journal: Journal, item: NamedItem, slot: ValueSlot, 
   if (values.length > 1 && values.some(({ text }) => !/^[^ \t\r\n]+$/.test(text))) {
     const message = `${origin} gives a value that cannot be one item of the list in ${label(item)}`;
     return refuse(message, "an item of a list must not be empty, or hold white space");
+  }
+  const implied = item.kind === "element" && itemValue(item).value === "" ? slot.constraint?.lexical : undefined;
+  if (implied) {
+    const message = `${origin} leaves ${label(item)} empty, which the new schema reads as ${quote(implied)}`;
+    return refuse(message, "let the expression give the value that is meant");
   }
   // The validation of the result checks a QName, once its prefix is bound.
   if (values.some(({ name }) => name)) return true;

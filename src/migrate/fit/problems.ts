@@ -46,7 +46,9 @@ export function conflictingName(
   const rename = formatStep({ rename: path, to: stepName(to) });
   const isFlag = kind === "opposite" && to.slot?.type.primitive === "boolean";
   const inversion = formatStep({ map: path, values: { true: "false", false: "true" } });
-  const steps = isFlag ? `${inversion} and ${rename}` : `${rename}, with a "map" step if the values change too`;
+  const steps = isFlag
+    ? `${inversion} and ${rename}`
+    : `${rename}, with a "set" or "map" step if the values change too`;
   const difference = kind === "unit" ? "states another unit" : "seems to mean the opposite";
   return {
     code: "migrate-meaning",

@@ -14,7 +14,7 @@ import { Journal } from "../journal.js";
 import { typeNamed } from "../steps/names.js";
 import type { StepSelection } from "../steps/select.js";
 import type { PlanEvaluator } from "../xpath/evaluator.js";
-import { checkMade, checkNames, checkSelected, destinationRange } from "./check-result.js";
+import { checkMade, checkNames, checkNotBeside, checkSelected, destinationRange } from "./check-result.js";
 import { allTables, localNames } from "./members.js";
 import { mistakesOf, nameHint, planError } from "./mistakes.js";
 import type { ParsedStep, PlanText, StepOf } from "./parsed-step.js";
@@ -98,9 +98,11 @@ function tryStep(
   const failure = journal.failures.get(step);
   if (failure) throw planError(destinationRange(step), failure);
   const result = lookUpItems(journal.document, pairing);
+  const made = journal.made.get(step) ?? [];
+  if (step.kind === "set") for (const item of selected) checkNotBeside(step, item, made, result);
   checkNames(step, result);
   for (const item of selected) checkSelected(step, item, target, result);
-  for (const item of journal.made.get(step) ?? []) checkMade(step, item, result);
+  for (const item of made) checkMade(step, item, result);
 }
 
 /** One group of targets for each type in the step's `names`. Without `names`, one group of all that use `xsi:type`. */

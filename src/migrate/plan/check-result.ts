@@ -3,7 +3,7 @@ import { memberTableOf } from "../../pairing/index.js";
 import { blockedFor, effectiveType, isDerivedFrom, type ValueSlot } from "../../schema/index.js";
 import { quote, type SourceRange } from "../../support/diagnostic.js";
 import { BLANK } from "../derive/suggested-steps.js";
-import { elementOf, label, type MigratingItem } from "../document/index.js";
+import { elementOf, label, type MigratingElement, type MigratingItem } from "../document/index.js";
 import { statedType } from "../fit/find-declaration.js";
 import { valueForMissing } from "../fit/implied-values.js";
 import { allowsText, allTables, localNames, valueProblem } from "./members.js";
@@ -33,6 +33,22 @@ export function checkNames(step: ParsedStep, { schema, misplaced, tables }: Tria
       nameHint(kind, local, names),
     );
   }
+}
+
+/** The destination of `set` starts inside the selected element, while that of `move` starts beside it. */
+export function checkNotBeside(
+  { to }: StepOf<"set">,
+  item: MigratingItem,
+  made: readonly MigratingItem[],
+  { members, tables }: TrialResult,
+): void {
+  if (!to || to.absolute || to.up > 0 || item.kind !== "element" || made.some((each) => members.has(each))) return;
+  const { kind, local } = to.segments[0] ?? to.last;
+  const isChildOf = (parent: MigratingElement | undefined): boolean =>
+    localNames((parent && tables.get(parent)) ?? [], "element").includes(local);
+  if (kind !== "element" || isChildOf(item) || !isChildOf(item.parent)) return;
+  const problem = `the new schema has <${local}> beside ${label(item)}, not in it`;
+  throw planError(to.at, problem, `write ${quote(`../${to.text}`)}, or "." for the selected item itself`);
 }
 
 /** The checks that only one kind of step needs, on an item that the step has selected. */

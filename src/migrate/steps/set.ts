@@ -150,6 +150,12 @@ export class ValueSetter {
       });
       return;
     }
+    if (!isSame && !isBlank(before) && holder.kind === "element" && this.keepsChildren(holder)) {
+      const message = `${label(holder)} has elements among its text, so it is not clear where a new value belongs`;
+      const advice = 'to replace all of its content, "unwrap" its children before this step, or "drop" them';
+      journal.refuse(item, { code: "migrate-conflict", message, advice });
+      return;
+    }
     this.done.add(holder);
     historyOf(holder).computed = { step, values };
     journal.noteMade(step, target);
@@ -161,6 +167,13 @@ export class ValueSetter {
     setValue(target, after);
     historyOf(holder).implied = false;
     journal.change(`set ${label(target)} to ${this.source}`, target);
+  }
+
+  /** Whether the element has a child that no step is going to move or drop. */
+  private keepsChildren(element: MigratingElement): boolean {
+    const leaves = (child: MigratingElement): boolean =>
+      this.pending.some((step) => step.kind !== "rename" && this.selection.get(step)?.has(child));
+    return !childElements(element).every(leaves);
   }
 
   private get source(): string {

@@ -13,7 +13,6 @@
 import type { Schema } from "../../schema/index.js";
 import { type Diagnostic, errorAt, startOf } from "../../support/diagnostic.js";
 import { memoized } from "../../support/memo.js";
-import { Assessor } from "../assess.js";
 import { fitsInMemory, requireMemory } from "../budgets.js";
 import { Findings, findingsOf, type MigrationReport } from "../findings.js";
 import type { Migration } from "../migration.js";
@@ -80,7 +79,8 @@ async function inBatches(
   );
   if (writer.tookShortcut && (errors.length > 0 || wildcards > surveyed.wildcards)) return undefined;
   if (errors.length > 0) {
-    // Such an error spans records, as a duplicate key or an assertion may. With loss allowed, the whole document might get round it.
+    // Such an error spans records, as a duplicate key or an assertion may. With loss allowed, the whole document might
+    // get round it.
     const refusal = migration.settings.allowLoss ? undefined : findingsOf(errors.map(blameResult));
     throw new PartsFailed(
       "a rule of the new schema spans the records, so the migration has to hold all of them",
@@ -90,11 +90,8 @@ async function inBatches(
   const { findings, hasChanged, isUnstable } = writer;
   if (!hasChanged) return { outcome: "unchanged", findings };
   if (isUnstable) {
-    const { limits, loadEntity } = migration.settings;
-    const underOld = await new Assessor(migration.from, { limits, loadExternal: loadEntity }).assessSource(
-      result.open(),
-    );
-    if (underOld.errors.length === 0) return unstable(document.file, migration.steps);
+    const underOld = await migration.underOld.assessSource(result.open());
+    if (underOld.errors.length === 0) return unstable(document.file);
   }
   return { outcome: "migrated", findings, large: result };
 }

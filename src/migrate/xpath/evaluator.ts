@@ -47,6 +47,9 @@ export interface PlanEvaluator {
   compute(select: PlanExpression, item: MigratingItem): Computation | undefined;
 }
 
+const TYPE_ADVICE = "each value has its type in the old schema; cast one that needs another, as with xs:decimal(.)";
+const VALUE_ADVICE = 'correct the document, or let the expression allow for it, as with "if" or "castable as"';
+
 export class DocumentEvaluator implements PlanEvaluator {
   /** The node of each element whose parent has been looked into. */
   private readonly nodes = new Map<unknown, XPathNode>();
@@ -89,7 +92,7 @@ export class DocumentEvaluator implements PlanEvaluator {
       this.journal.refuse(item, {
         code: "migrate-xpath",
         message: `${what} fails for ${label(item)}: ${message} (${code})`,
-        advice: hint ?? 'correct the document, or let the expression allow for it, as with "if" or "castable as"',
+        advice: hint ?? (code === "XPTY0004" ? TYPE_ADVICE : VALUE_ADVICE),
       });
       return undefined;
     }
