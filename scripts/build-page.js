@@ -12,6 +12,7 @@ function minified(entry) {
     write: false,
     // It also keeps "</script" and "</style" out of the output, which is what lets the page hold it inline.
     platform: "browser",
+    // By MDN's compatibility data, the first with CSS subgrid, with :has() and with DecompressionStream, in that order.
     target: ["chrome117", "firefox121", "safari16.4"],
   });
   return JSON.stringify(outputFiles[0].text);

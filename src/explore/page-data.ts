@@ -26,7 +26,7 @@ export interface NamespaceData {
 }
 
 export interface FileData {
-  /** Relative to the folder that holds all the files. */
+  /** A path from the folder of the main file. For a file elsewhere, only the end of its path. */
   readonly name: string;
   readonly text: string;
 }

@@ -1,7 +1,7 @@
 // The text of a schema's files, and the place of each component in them.
 import type { Schema } from "../schema/index.js";
 import { lazy, remember } from "../support/memo.js";
-import { basename, resolve, withSlashes } from "../support/paths.js";
+import { basename, dirname, isAbsolute, relative, resolve, withSlashes } from "../support/paths.js";
 import { decodeText } from "../xml/decode.js";
 import type { XmlElement } from "../xml/tree.js";
 import type { FileData, SourceSpan } from "./page-data.js";
@@ -34,18 +34,10 @@ export class SourceFiles {
     return [index, line, lineStarts()[line - 1] ?? 0, lineStarts()[line - 1 + GRAMMAR_LINES] ?? text.length];
   }
 
-  /** A page is passed around, so its names say nothing of the folders above the schema. */
   list(): FileData[] {
-    const paths = [...this.files.keys()].filter((file) => !this.builtIn.has(file)).map(stepsOf);
-    let shared = 0;
-    while (
-      paths.length > 0 &&
-      paths.every((steps) => steps.length > shared + 1 && steps[shared] === paths[0][shared])
-    ) {
-      shared++;
-    }
+    const names = shownNames([...this.files.keys()].filter((file) => !this.builtIn.has(file)));
     return Array.from(this.files, ([file, { text }]) => ({
-      name: this.builtIn.has(file) ? `built-in/${basename(file)}` : stepsOf(file).slice(shared).join("/"),
+      name: names.get(file) ?? `built-in/${basename(file)}`,
       text,
     }));
   }
@@ -56,6 +48,23 @@ export class SourceFiles {
   }
 }
 
-function stepsOf(file: string): string[] {
-  return withSlashes(resolve(file)).split("/");
+/**
+ * A page is passed around, so its file names must not tell where the files lie. One in the folder of the first file, or
+ * below it, has its path from there. Any other has the shortest ending of its path that tells it from the rest.
+ */
+function shownNames(files: readonly string[]): Map<string, string> {
+  const paths = files.map((file) => withSlashes(relative(dirname(resolve(files[0])), resolve(file))));
+  const endingCounts = new Map<string, number>();
+  for (const ending of paths.flatMap(endingsOf)) endingCounts.set(ending, (endingCounts.get(ending) ?? 0) + 1);
+  function shown(path: string): string {
+    const isOutside = path.startsWith("../") || isAbsolute(path);
+    return (isOutside && endingsOf(path).find((ending) => endingCounts.get(ending) === 1)) || path;
+  }
+  return new Map(files.map((file, index) => [file, shown(paths[index])]));
+}
+
+/** For `a/b/c`: `c`, `b/c` and `a/b/c`. */
+function endingsOf(path: string): string[] {
+  const steps = path.split("/");
+  return steps.map((_, index) => steps.slice(-1 - index).join("/"));
 }

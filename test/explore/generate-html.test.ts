@@ -53,7 +53,7 @@ test.each([
   expect(named(data, "a").documentation).toBe(shown);
 });
 
-test("prefixes do not depend on the order of the imports, and file names leave out the shared folders", async () => {
+test("prefixes do not depend on the order of the imports", async () => {
   const part = (name) => schemaOf('<xs:element name="item"/>', `targetNamespace="urn:${name}" xmlns:tns="urn:${name}"`);
   const main = (...names) =>
     schemaOf(
@@ -73,9 +73,28 @@ test("prefixes do not depend on the order of the imports, and file names leave o
       "urn:a",
       "urn:b",
     ]);
-    expect(data.files.map(({ name }) => name).sort()).toEqual([`main/${file}`, "parts/a.xsd", "parts/b.xsd"]);
-    expect(page).not.toContain(folder);
   }
+});
+
+test("a page does not tell where its files lie, and so is the same wherever they do", async () => {
+  const parts = ["sub/a.xsd", "../main.xsd", "../v1/b.xsd", "../v2/b.xsd"];
+  const pages = [];
+  for (const [home, library] of [
+    ["home/alice", "opt/private"],
+    ["work", "work/shared"],
+  ]) {
+    const includes = parts.map((part) => `<xs:include schemaLocation="${part}"/>`).join("");
+    const folder = folderWith({
+      [`${home}/project/main.xsd`]: schemaOf(`${includes}${SHOP.join("")}`),
+      ...Object.fromEntries(parts.map((part) => [join(home, "project", part), schemaOf("")])),
+      [`${library}/far.xsd`]: schemaOf(""),
+    });
+    const schema = await loadSchema([join(folder, home, "project/main.xsd"), join(folder, library, "far.xsd")]);
+    pages.push(await generateHtml(schema));
+  }
+  const names = dataOf(pages[0]).files.map(({ name }) => name);
+  expect(names.sort()).toEqual(["../main.xsd", "far.xsd", "main.xsd", "sub/a.xsd", "v1/b.xsd", "v2/b.xsd"]);
+  expect(pages[1]).toBe(pages[0]);
 });
 
 test("a component of a DTD has the DTD's own lines", async () => {
