@@ -15,6 +15,7 @@ import {
   itemsOf,
   onlyCounts,
   PlainNode,
+  renamePrefixes,
   XPathError,
 } from "../xpath/index.js";
 import type { XPathExpression, XPathSource } from "./components.js";
@@ -29,6 +30,7 @@ export interface XPathLibrary {
   readonly excludes: typeof excludes;
   readonly isRelated: typeof isRelated;
   readonly onlyCounts: typeof onlyCounts;
+  readonly renamePrefixes: typeof renamePrefixes;
   readonly compileTest: typeof compileTest;
   readonly valueTest: typeof valueTest;
 }
@@ -43,6 +45,7 @@ export const XPATH_LIBRARY: XPathLibrary = {
   excludes,
   isRelated,
   onlyCounts,
+  renamePrefixes,
   compileTest,
   valueTest,
 };

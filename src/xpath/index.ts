@@ -25,6 +25,7 @@ export { type Annotations, viewDocument, viewElement, xmlNodeOf } from "./nodes/
 export type { Condition, NodeSelector, Outline } from "./outline.js";
 export { combineReaches, type Reach } from "./reach.js";
 export { parseXPath } from "./syntax/parser.js";
+export { renamePrefixes } from "./syntax/prefixes.js";
 export type { Expression, ExpressionOf } from "./syntax/tree.js";
 export { canonicalText, describeItem, stringOf, withoutExponent } from "./values/canonical-text.js";
 export { itemsOf } from "./values/from-datatypes.js";

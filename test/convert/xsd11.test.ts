@@ -22,6 +22,7 @@ const CHILDREN = words.map((word) => `<r>${[...word].map((letter) => TAGS[letter
 
 const rootWith = (content) => `<xs:element name="r"><xs:complexType>${content}</xs:complexType></xs:element>`;
 const element = (name, counts = "") => `<xs:element name="${name}" type="xs:string" ${counts}/>`;
+const AS_XSD_11 = 'xmlns:vc="http://www.w3.org/2007/XMLSchema-versioning" vc:minVersion="1.1"';
 const STAR = 'minOccurs="0" maxOccurs="unbounded"';
 const any = (attributes) => `<xs:any processContents="skip" ${attributes}/>`;
 const valueOfType = (base, facets = "") =>
@@ -87,6 +88,19 @@ const SCHEMAS = [
       `<xs:sequence>${any(STAR)}</xs:sequence><xs:assert xmlns:p="urn:x" test="p:x and node-name(*[1]) eq xs:QName('p:x')"/>`,
     ),
   },
+  ...[
+    "q:x and 'p:z' ne ''",
+    "(: it's (: nested :) q:x's :) q:* and '' eq ''",
+    "node-name(*[1]) eq ' q:x' cast as xs:QName and string(xs:string('q:x')) eq concat('q', ':x')",
+  ].map((test) => ({
+    what: `the prefixes of ${test}`,
+    exactIn: [],
+    targets: ["1.1"],
+    attributes: 'xmlns:p="urn:x"',
+    body: rootWith(
+      `<xs:sequence>${any(STAR)}</xs:sequence><xs:assert xmlns:p="urn:other" xmlns:q="urn:x" test="${test}"/>`,
+    ),
+  })),
   {
     what: "alternatives",
     exactIn: [],
@@ -134,8 +148,8 @@ const SCHEMAS = [
 
 describe.each(SCHEMAS)(
   "from XSD 1.1: $what",
-  ({ body, exactIn, documents = CHILDREN, targets = ["1.1", "1.0", "rng"] }) => {
-    const text = schemaOf(body, 'xmlns:vc="http://www.w3.org/2007/XMLSchema-versioning" vc:minVersion="1.1"');
+  ({ body, exactIn, documents = CHILDREN, targets = ["1.1", "1.0", "rng"], attributes = "" }) => {
+    const text = schemaOf(body, `${AS_XSD_11} ${attributes}`);
     test.each(targets)("to %s", async (target) => {
       const valid = await acceptedBy(await loadSchema({ text }), documents);
       expect(valid).not.toEqual([]);

@@ -118,9 +118,13 @@ export class XsdOutput {
 
   /** Writes a name with its prefix. No default namespace is ever declared, so a bare name is in no namespace. */
   qualified({ namespace, local }: QName): string {
-    if (namespace === "") return local;
+    return namespace === "" ? local : `${this.prefixFor(namespace)}:${local}`;
+  }
+
+  /** The prefix for a namespace, which the document will then declare. */
+  prefixFor(namespace: string): string {
     this.prefixed.add(namespace);
-    return `${this.shared.prefixOf(namespace)}:${local}`;
+    return this.shared.prefixOf(namespace);
   }
 
   /** A value of `type`, with the prefixes of any QNames in it changed to this document's. */
