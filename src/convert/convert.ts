@@ -37,7 +37,7 @@ import { type ComponentInput, fromEitherVersion, fromSamples, fromSchemas } from
 import { type ConvertedFile, encodeFile } from "./encode.js";
 import { chooseFormat, INPUT_FORMATS, type InputFormat, OUTPUT_FORMATS, type OutputFormat } from "./formats.js";
 import { inputParameters, type OutputParameters, outputParameters, type Parameters } from "./parameters.js";
-import { checkAsXsd10, findReasonToRebuild } from "./to-xsd-1.0.js";
+import { checkAsXsd10, findReasonToRebuild, warnOfImplicitRules } from "./to-xsd-1.0.js";
 
 export interface ConvertOptions {
   /** By default, what the extension of the first input says. */
@@ -120,6 +120,7 @@ export async function convert(
     const input = await (from === "xml" ? fromSamples(held, loading, settings) : readSchemas(held, loading));
     const paths = input.schema.documents.map(({ xml }) => xml.file);
     await takeTurn(signal);
+    if (from === "xsd" && to !== "xsd") warnOfImplicitRules(input.schema, "grammar", warnings);
     const layout = (): OutputLayout => layoutFor(paths[0], fileName, to, output);
     if (xsdVersion === "1.0" && input.schema.xsdVersion === "1.1")
       files = await writeAsXsd10(input, layout, task, settings);
@@ -190,10 +191,12 @@ async function writeAsXsd10(
     reason = await checkAsXsd10(schema, files, settings);
     if (!reason) {
       for (const loss of losses.sorted()) warnings.add(loss);
+      warnOfImplicitRules(schema, "xsd-1.0", warnings);
       return files;
     }
   }
   warnings.add(reason);
+  warnOfImplicitRules(schema, "grammar", warnings);
   // XSD allows the xsi attributes everywhere, so the grammar need not.
   const withoutXsi = { xsi: new Set<string>(), prefixOf: usage.prefixOf };
   return withSchemaErrors(file, () =>

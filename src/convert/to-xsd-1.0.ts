@@ -1,8 +1,10 @@
 // Decides whether an XSD 1.1 schema can be written as XSD 1.0 part by part, with its type names and derivations.
-// Where it cannot, `convert` rebuilds it from a grammar, which always gives a legal schema.
+// Where it cannot, `convert` rebuilds it from a grammar, which always gives a legal schema. Either way, the rules that
+// XSD 1.1 applies without any markup are lost.
 import { loadXsd } from "../load/index.js";
 import { findContentDefinitions } from "../model/relaxation/content-definitions.js";
-import type { TextFile } from "../relaxng/index.js";
+import { findVersionDifferences } from "../model/version-differences.js";
+import type { TextFile, Warnings } from "../relaxng/index.js";
 import { contentParticle, openContentOf, type Schema } from "../schema/index.js";
 import { type Diagnostic, type SourceRange, startOf, warningAt } from "../support/diagnostic.js";
 import { SchemaError } from "../support/errors.js";
@@ -54,5 +56,14 @@ export async function checkAsXsd10(
     if (!(error instanceof SchemaError)) throw error;
     const { message } = error.diagnostics.find(({ severity }) => severity === "error") ?? error;
     return mustRebuild(startOf(schema.documents[0].xml.file), `it breaks a rule of XSD 1.0 (${message})`);
+  }
+}
+
+/** @param target a grammar has warnings of its own for the IDs that it cannot keep */
+export function warnOfImplicitRules(schema: Schema, target: "xsd-1.0" | "grammar", warnings: Warnings): void {
+  for (const { at, rule, stricter, message } of schema.xsdVersion === "1.1" ? findVersionDifferences(schema) : []) {
+    if (rule === "id" && target === "grammar") continue;
+    if (stricter === "1.1") warnings.loosened(at, message);
+    else warnings.narrowed(at, message);
   }
 }

@@ -9,6 +9,7 @@
 //   untyped-lists.ts    says whether `relax-choice` would split a list of different elements
 //   relaxation/         decides which repeated choices can become one list for each member
 //   xjc/                the model of another binder: the Java classes that xjc generates
+//   version-differences.ts  finds where XSD 1.0 and 1.1 read one schema differently
 //   outline.ts          turns the model into the plain data that `buildModel` returns
 import type { Schema } from "../schema/index.js";
 import { bindSchema, type ModelOptions } from "./bind-schema.js";

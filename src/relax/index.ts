@@ -26,7 +26,7 @@ import { filesForFolder, mainFileAlone, type RelaxedSet } from "./output-files.j
 import { buildReport, type RelaxReport } from "./report.js";
 import { describeInterleaving, findInterleavings } from "./samples.js";
 import { planAndVerify } from "./verified-plan.js";
-import { obstacleToXsd11 } from "./version-change.js";
+import { obstacleToXsd11, versionWarnings } from "./version-change.js";
 
 export type { RelaxationGap } from "./gaps.js";
 export type { RelaxedFile } from "./output-files.js";
@@ -78,7 +78,9 @@ export async function relaxChoice(input: SchemaInput, options: RelaxChoiceOption
   // xsd.exe gives a repeated choice one ordered array, which serves as it is.
   const keepOrder = options.keepOrder || options.for === "dotnet";
   const { plan, editors, relaxed } = await runAsync(planAndVerify(schema, { ...options, keepOrder }, veto), signal);
-  const report = buildReport(schema, plan, isToAll && !options.for, evidence?.interleavingOf);
+  const isExact = isToAll && !options.for;
+  if (isExact && relaxed !== schema) for (const warning of versionWarnings(schema)) options.onWarning?.(warning);
+  const report = buildReport(schema, plan, isExact, evidence?.interleavingOf);
   const sources = [...editors.keys()];
   await takeTurn(signal);
   if (options.for) {

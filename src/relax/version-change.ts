@@ -1,8 +1,9 @@
 // `--to all` turns an XSD 1.0 schema into an XSD 1.1 one. This checks that the rest of the schema can come along.
 import type { LoadSchemaOptions } from "../load/index.js";
 import type { ReasonToLeave } from "../model/relaxation/index.js";
+import { findVersionDifferences } from "../model/version-differences.js";
 import type { Schema } from "../schema/index.js";
-import { placeOf } from "../support/diagnostic.js";
+import { type Diagnostic, placeOf, warningAt } from "../support/diagnostic.js";
 import { SchemaError } from "../support/errors.js";
 import { reloadSchema } from "../xsd/index.js";
 import { failedCondition } from "../xsd/syntax/conditions.js";
@@ -33,4 +34,16 @@ export function obstacleToXsd11(schema: Schema, options: LoadSchemaOptions): Rea
     const fault = error.diagnostics.find(({ severity }) => severity === "error") ?? error.diagnostics[0];
     return { code: "version", message: `the schema is not legal XSD 1.1: ${placeOf(fault)}: ${fault.message}` };
   }
+}
+
+/** A warning for each place where the move alone changes a verdict, whichever groups are rewritten. */
+export function versionWarnings(schema: Schema): Diagnostic[] {
+  if (schema.xsdVersion === "1.1") return [];
+  return findVersionDifferences(schema).map(({ at, stricter, message }) => {
+    const effect =
+      stricter === "1.1"
+        ? "refuses some documents that the original accepts"
+        : "accepts some documents that the original refuses";
+    return warningAt(at, "xsd-version-change", `${message}, so the result ${effect}`);
+  });
 }

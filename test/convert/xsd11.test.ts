@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { convert, loadSchema, validate } from "../../src/index.js";
+import { SAME_IN_BOTH, VERSION_DIFFERENCES } from "../helpers/version-differences.js";
 import { schemaOf } from "../relax/schemas.js";
 
 async function conversion(name, text, to, xsdVersion?) {
@@ -167,6 +168,21 @@ describe.each(SCHEMAS)(
     });
   },
 );
+
+test.each(VERSION_DIFFERENCES)("a changed verdict gets a warning: $what", async ({ body, document, stricter }) => {
+  const text = schemaOf(body, AS_XSD_11);
+  const code = stricter === "1.1" ? "convert-loosened" : "convert-narrowed";
+  const result = await conversion("a.xsd", text, "xsd", "1.0");
+  expect((await validate(result.schema, { text: document })).valid).toBe(stricter === "1.1");
+  expect(result.codes).toContain(code);
+  const grammar = await conversion("a.xsd", text, "rng");
+  expect((await validate(grammar.schema, { text: document })).valid).toBe(true);
+  if (stricter === "1.1") expect(grammar.codes).toContain("convert-loosened");
+});
+
+test.each(SAME_IN_BOTH)("the same verdicts get no warning, case %#", async (body) => {
+  expect((await conversion("a.xsd", schemaOf(body, AS_XSD_11), "xsd", "1.0")).codes).toEqual([]);
+});
 
 test("XSD 1.0 is written from a 1.1 schema that does not show its version", async () => {
   const text = schemaOf(rootWith(`<xs:all>${element("a", STAR)}${element("b", STAR)}</xs:all>`));

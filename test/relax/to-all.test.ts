@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { loadSchema, relaxChoice, UsageError, validate } from "../../src/index.js";
+import { VERSION_DIFFERENCES } from "../helpers/version-differences.js";
 import { derived, group, model, outcomes, relaxText, schemaOf, type } from "./schemas.js";
 
 const toAll = (body, options = {}, attributes = "") => relaxText(schemaOf(body, attributes), { to: "all", ...options });
@@ -132,6 +133,19 @@ describe("the same documents", () => {
     const result = await toAll(body, {}, 'xmlns:vc="http://www.w3.org/2007/XMLSchema-versioning"');
     expect(outcomes(result)).toEqual(["T: left, version"]);
   });
+
+  test.each(VERSION_DIFFERENCES)(
+    "a warning says where XSD 1.1 differs: $what",
+    async ({ body, document, stricter }) => {
+      const messages = [];
+      const { schema } = await toAll(type("T", "(A | B)*") + body, {
+        onWarning: ({ message }) => messages.push(message),
+      });
+      expect(await verdicts(schemaOf(body), [document])).toEqual([stricter === "1.1"]);
+      expect(await verdicts(schema, [document])).toEqual([stricter === "1.0"]);
+      expect(messages.join()).toContain(`so the result ${stricter === "1.1" ? "refuses" : "accepts"}`);
+    },
+  );
 
   test("a root that was closed to XSD 1.1 is opened", async () => {
     const versions = 'xmlns:v="http://www.w3.org/2007/XMLSchema-versioning" v:minVersion="1.0" v:maxVersion="1.1"';

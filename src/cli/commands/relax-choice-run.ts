@@ -74,7 +74,8 @@ export async function runRelaxChoice(
   if (options.report === "-") writeOutput(toJson(report));
 
   await printDiagnostics(warnings);
-  for (const lines of reportLines(report, folder, options.to === "all" && !options.for)) await printNotes(...lines);
+  const isExact = options.to === "all" && !options.for && !warnings.some(({ code }) => code === "xsd-version-change");
+  for (const lines of reportLines(report, folder, isExact)) await printNotes(...lines);
   if (folder) await printNotes(`Wrote ${plural(written.length, "file")}; the main one is ${written[0]}.`);
   if (catalog) await printNotes(`It needs a catalog, as the original does: ${written.at(-1)}.`);
   if (options.for && folder !== undefined) {
