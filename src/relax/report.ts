@@ -52,7 +52,10 @@ export type RelaxedPlace = LocationInType & { readonly before: string } & (
         readonly after: string;
         /** With `to: "all"`: the test of the assertion that was added, if one was needed. */
         readonly assertion?: string;
-        /** What the new lists cannot express. For a group that repeats, the first entry says that order is lost, unless the result is exact. */
+        /**
+         * What the new lists cannot express. For a group that repeats, the first entry says that order is lost, unless
+         * the result is exact.
+         */
         readonly losses: readonly RelaxationLoss[];
         /** What the result allows and the original refuses. */
         readonly gaps: readonly RelaxationGap[];

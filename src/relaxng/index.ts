@@ -11,7 +11,8 @@
 //   output-layout.ts, line-breaking.ts   how output files are named and wrapped
 export { type CheckedGrammar, checkGrammar, checkGrammarOrModule, eitherOf } from "./check/index.js";
 export { checkIdTypes, checkLibraries } from "./check/usable.js";
-export { grammarFromXsd, type SchemaUsage } from "./from-xsd/read.js";
+export type { SchemaUsage } from "./from-xsd/elements.js";
+export { grammarFromXsd } from "./from-xsd/read.js";
 export type { GrammarFile } from "./grammar/model.js";
 export { grammarFiles } from "./grammar/walk.js";
 export { layoutFor, type OutputLayout, type OutputStyle, type TextFile } from "./output-layout.js";

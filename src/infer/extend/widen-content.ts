@@ -146,19 +146,15 @@ function* addChild(search: ContentSearch, name: XmlName, visit: Visit, round: Ro
 /** Makes the markup of a new particle, with its counts. */
 type MakeParticle = (source: SourceEdits, near: XmlElement, optional: boolean, mayRepeat: boolean) => XmlElement;
 
+const AFTER_CONTENT_MODEL = ["attribute", "attributeGroup", "anyAttribute", "assert"];
+
 function startModel(source: SourceEdits, type: TypeDefinition, make: MakeParticle): void {
   const body = bodyOf(type.source);
   if (!body) throw new CannotEdit();
   const child = make(source, body, true, true);
   const empty = childNamed(body, "sequence", "all", "choice");
   if (empty) source.insert(child, empty);
-  else
-    source.insert(source.xs(body, "sequence", {}, [child]), body, [
-      "attribute",
-      "attributeGroup",
-      "anyAttribute",
-      "assert",
-    ]);
+  else source.insert(source.xs(body, "sequence", {}, [child]), body, AFTER_CONTENT_MODEL);
 }
 
 function insertAt(source: SourceEdits, { anchor, index, wraps, optional }: Place, make: MakeParticle): void {

@@ -105,7 +105,8 @@ export function deriveChanges(schema: Schema, pending: PendingDecisions): Map<Co
     relaxed = new Set(pending.ownRelaxed(definition).map(pending.replacedBy));
     compare(ownParticle, pending.apply(ownParticle, pending.ownRelaxed(definition)), false, changes);
     for (const group of pending.ownRelaxed(definition)) {
-      const [assertion, source] = [pending.assertions.get(group), ownParticle.source?.parent];
+      const assertion = pending.assertions.get(group);
+      const source = ownParticle.source?.parent;
       if (assertion && source) changes.push({ kind: "assert", source, assertion });
     }
     // An unused group changes through its variant alone: there is no reference to update.

@@ -1,22 +1,15 @@
 // Turns XSD's components into a grammar: a definition for each global component, in a file for each schema document.
 //
-// What XSD leaves implicit is written out. A reference to the head of a substitution group becomes a choice of its
-// members, and an element gets one alternative for each type that `xsi:type` may name, and one for `xsi:nil`.
-
-import { parseValue } from "../../datatypes/index.js";
+// What XSD leaves implicit is written out. So a reference to the head of a substitution group becomes a choice of its
+// members.
 import {
-  blockedFor,
   type ComplexType,
   concreteElementsFor,
   type ElementDeclaration,
-  isAbstract,
   type ModelGroup,
-  mayHold,
   type Particle,
   type Schema,
-  simpleContentOf,
   type TypeDefinition,
-  xsiTypesFor,
 } from "../../schema/index.js";
 import type { SourceRange } from "../../support/diagnostic.js";
 import type { Limits } from "../../support/limits.js";
@@ -24,7 +17,7 @@ import { memoized } from "../../support/memo.js";
 import type { QName } from "../../support/qname.js";
 import { XML_SCHEMA_FILE } from "../../xsd/documents/xml-namespace.js";
 import { IdPolicy } from "../approximate/ids.js";
-import { attribute, combine, joinPatterns, xsdValue } from "../grammar/build.js";
+import { combine, joinPatterns } from "../grammar/build.js";
 import type { GrammarFile, GrammarName, Pattern } from "../grammar/model.js";
 import { withNotes } from "../grammar/notes.js";
 import { checkDepth, type Warnings } from "../problems.js";
@@ -34,18 +27,9 @@ import { AttributePatterns } from "./attributes.js";
 import { withCount } from "./counts.js";
 import { DatatypePatterns, notesOf, warnOfAssertion } from "./datatypes.js";
 import { DefinitionTable } from "./definitions.js";
+import { ElementPatterns, type SchemaUsage } from "./elements.js";
 import { selfContainedModel } from "./open-models.js";
-import { ElementWildcards, xsiName } from "./wildcards.js";
-
-/** How documents use a schema, beyond what its components say. */
-export interface SchemaUsage {
-  /** The attributes of the xsi namespace to accept where XSD does, by local name. xsi:nil is always accepted. */
-  readonly xsi: ReadonlySet<string>;
-  /** The prefix that documents write a name with. */
-  prefixOf(name: QName, kind: "element" | "attribute"): string | undefined;
-  /** If given, the grammar is one file that declares these prefixes. */
-  readonly prefixes?: ReadonlyMap<string, string>;
-}
+import { ElementWildcards } from "./wildcards.js";
 
 /** If one ID cannot stay an ID, the grammar is made a second time, with none. */
 export function grammarFromXsd(schema: Schema, usage: SchemaUsage, warnings: Warnings, limits: Limits): GrammarFile {
@@ -64,6 +48,7 @@ class XsdGrammar {
   private readonly definitions: DefinitionTable;
   private readonly datatypes: DatatypePatterns;
   private readonly attributes: AttributePatterns;
+  private readonly elements: ElementPatterns;
   private readonly wildcards: ElementWildcards;
   /** The local elements that have been written in place. */
   private readonly written = new Set<ElementDeclaration>();
@@ -82,6 +67,17 @@ class XsdGrammar {
     this.definitions = definitions;
     this.datatypes = datatypes;
     this.attributes = new AttributePatterns({ schema, warnings, definitions, datatypes, ids, spell });
+    this.elements = new ElementPatterns({
+      schema,
+      usage,
+      warnings,
+      ids,
+      definitions,
+      datatypes,
+      attributes: this.attributes,
+      type: (type) => this.type(type),
+      content: (type, at) => this.content(type, at),
+    });
     this.wildcards = new ElementWildcards(schema, definitions, (element) => this.global(element));
   }
 
@@ -102,7 +98,9 @@ class XsdGrammar {
 
   /** A reference to the definition of an element. */
   private global(element: ElementDeclaration): Pattern {
-    return this.definitions.refer(element, "", this.candidates(element.name, "element"), () => this.element(element));
+    return this.definitions.refer(element, "", this.candidates(element.name, "element"), () =>
+      this.elements.of(element),
+    );
   }
 
   /** The names that a component's definition may have, best first. */
@@ -194,83 +192,6 @@ class XsdGrammar {
     // An anonymous type that is met again, through inheritance, may hold this very element.
     if (isCopied || (!type.name && this.written.has(element))) return this.global(element);
     this.written.add(element);
-    return withNotes(this.element(element), notesOf(element.documentation));
-  }
-
-  private element(element: ElementDeclaration): Pattern {
-    const { name, type, nillable, valueConstraint, identityConstraints } = element;
-    const at = this.definitions.placeOf(element);
-    for (const constraint of identityConstraints) {
-      this.warnings.loosened(
-        this.definitions.placeOf(constraint),
-        `the ${constraint.category} ${constraint.name.local} is left out: only XSD has identity constraints`,
-      );
-    }
-    const text = simpleContentOf(type);
-    if (mayHold(text, "ID")) this.ids.lost ??= at;
-    const build = (): Pattern => this.typed(element, at);
-    const role = `typed ${[...blockedFor(element)].sort()} ${nillable}`;
-    const isShared = type.name && !valueConstraint && !element.typeTable && (nillable || this.usage.xsi.has("type"));
-    const body = isShared
-      ? this.definitions.refer(type, role, [`${type.name?.local}.${nillable ? "nillable" : "typed"}`], build)
-      : build();
-    const spelled = { ...name, prefix: this.usage.prefixOf(name, "element") };
-    const content = joinPatterns("group", [this.locations(), body], at);
-    return { kind: "element", name: { kind: "name", ...spelled, at }, content, at };
-  }
-
-  /** The optional attributes by which any element may name its schema. */
-  private locations(): Pattern {
-    const { origin: at } = this.definitions;
-    const names = ["schemaLocation", "noNamespaceSchemaLocation"].filter((local) => this.usage.xsi.has(local));
-    const members = names.map((local) => attribute(xsiName(local), { kind: "text", at }, false, at));
-    const build = (): Pattern => combine("group", members, at);
-    return names.length === 0
-      ? { kind: "empty", at }
-      : this.definitions.refer(this.usage.xsi as object, "locations", ["xsi.locations"], build);
-  }
-
-  /** One alternative for the declared type or each of a type table, and one for each type that xsi:type may name. */
-  private typed(element: ElementDeclaration, at: SourceRange): Pattern {
-    const { type: declared, typeTable } = element;
-    const implied = new Set(
-      typeTable ? [...typeTable.alternatives.map(({ type }) => type), typeTable.defaultType] : [declared],
-    );
-    if (typeTable) {
-      const message = `only XSD 1.1 chooses a type by a test, so <${element.name.local}> may have that of any alternative`;
-      this.warnings.loosened(at, message);
-    }
-    const allowsXsiType = this.usage.xsi.has("type");
-    const others = allowsXsiType ? xsiTypesFor(this.schema, element) : [];
-    const alternatives = [...new Set([...implied, ...others])]
-      .filter((type) => !isAbstract(type))
-      .map((type) => {
-        const name = allowsXsiType ? type.name : undefined;
-        const value = name && xsdValue("QName", name.local, at, name);
-        const content = this.instance(element, type, at);
-        return value && content.kind !== "notAllowed"
-          ? joinPatterns("group", [attribute(xsiName("type"), value, !implied.has(type), at), content], at)
-          : content;
-      });
-    return joinPatterns("choice", alternatives, at);
-  }
-
-  /** Part 1 §3.3.4, cvc-elt.3 and cvc-elt.5: the content for one type, with xsi:nil and any default or fixed value. */
-  private instance({ nillable, valueConstraint }: ElementDeclaration, type: TypeDefinition, at: SourceRange): Pattern {
-    const attributes = (): Pattern => (type.kind === "complex" ? this.attributes.of(type) : { kind: "empty", at });
-    const text = simpleContentOf(type);
-    const isFixed = valueConstraint?.variety === "fixed";
-    const given = text && valueConstraint && parseValue(text, valueConstraint.lexical, valueConstraint.context);
-    if (isFixed && given?.ok === false) return { kind: "notAllowed", at };
-    let filled: Pattern;
-    if (text && given?.ok) {
-      const content = isFixed ? this.datatypes.fixed(given.value, text, at) : this.content(type, at);
-      filled = joinPatterns("group", [attributes(), { kind: "optional", content, at }], at);
-    } else filled = type.kind === "simple" ? this.datatypes.of(type, at) : this.type(type);
-    if (!text && isFixed) this.warnings.loosened(at, "the fixed value of mixed content is left out");
-    if (!nillable) return filled;
-    const nil = (value: boolean): Pattern => attribute(xsiName("nil"), xsdValue("boolean", `${value}`, at), value, at);
-    const nilled = joinPatterns("group", [nil(true), attributes()], at);
-    return combine("choice", [joinPatterns("group", [nil(false), filled], at), nilled], at);
+    return withNotes(this.elements.of(element), notesOf(element.documentation));
   }
 }

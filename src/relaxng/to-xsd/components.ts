@@ -93,7 +93,7 @@ export class GrammarComponents {
     for (const { term } of models.map(this.children.named)) if ("particles" in term && term.definition) this.term(term);
     for (const build of this.waiting) build();
     for (const element of this.grammar.elements) if (element.wildcard) this.checkWildcard(element);
-    if (this.children.hidesElements) this.ids.lost ??= this.ids.met;
+    if (this.children.wildcards.hidesElements) this.ids.lost ??= this.ids.met;
     const byName = <T extends { name: QName }>(components: readonly T[]): Map<string, T> =>
       new Map(components.map((component) => [nameKey(component.name), component]));
     const datatypes = reusable.filter(({ pattern }) => isDatatype(pattern) || resolved(pattern).kind === "text");

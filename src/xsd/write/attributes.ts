@@ -78,13 +78,14 @@ function attributeUse(use: AttributeUse, out: XsdOutput): XmlElement {
   const local = declaration.scope === "local";
   const [type, inline] = local ? namedOrInline(declaration.type, out) : [];
   const stated = local || use.valueConstraint !== declaration.valueConstraint ? use.valueConstraint : undefined;
-  const [isInheritable, isByDefault] = [use.inheritable === true, !local && declaration.inheritable === true];
+  const isInheritable = use.inheritable === true;
+  const isInheritableByDefault = !local && declaration.inheritable === true;
   const attributes = {
     ...nameOrRef(declaration, out),
     type,
     use: use.required ? "required" : undefined,
     ...valueConstraint(stated, declaration.type, out),
-    inheritable: out.xsdVersion === "1.1" && isInheritable !== isByDefault ? `${isInheritable}` : undefined,
+    inheritable: out.xsdVersion === "1.1" && isInheritable !== isInheritableByDefault ? `${isInheritable}` : undefined,
   };
   return xs("attribute", attributes, [inline], local && !use.documentation ? declaration : use);
 }
