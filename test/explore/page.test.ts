@@ -159,6 +159,18 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     }
   });
 
+  test("a file name and a namespace stay text", async () => {
+    const name = `<img src=x> "100%" #1?.xsd`;
+    const text = schemaOf('<xs:element name="a"/>', 'targetNamespace="javascript:&lt;/script>&lt;img/src=x>"');
+    await open(await save(loadSchema({ name, text })));
+    expect(await tab.evaluate("document.title")).toBe(name);
+    expect(await within("Namespaces", "td")).toContain("javascript:</script><img/src=x>");
+    expect(await tab.evaluate("[...document.links].every((a) => a.getAttribute('href')[0] === '#')")).toBe(true);
+    await tab.evaluate(`document.querySelector('section[aria-label="Files"] a').click()`);
+    await expect.poll(() => tab.texts(".kind, h1")).toEqual(["file", name]);
+    expect(await tab.evaluate("document.images.length")).toBe(0);
+  });
+
   test("the page's policy refuses markup that a script makes", async () => {
     await open(shop);
     await expect(tab.evaluate("document.body.innerHTML = '<b>'")).rejects.toThrow(/TrustedHTML/);
