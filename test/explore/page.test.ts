@@ -167,7 +167,7 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     expect(await within("Namespaces", "td")).toContain("javascript:</script><img/src=x>");
     expect(await tab.evaluate("[...document.links].every((a) => a.getAttribute('href')[0] === '#')")).toBe(true);
     await tab.evaluate(`document.querySelector('section[aria-label="Files"] a').click()`);
-    await expect.poll(() => tab.texts(".kind, h1")).toEqual(["file", name]);
+    await expect.poll(() => tab.texts(".kind, h1")).toEqual(["FILE", name]);
     expect(await tab.evaluate("document.images.length")).toBe(0);
   });
 
