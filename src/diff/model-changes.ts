@@ -12,6 +12,7 @@ import { type Both, both, ModelTypePairs, placed, SIDES, type Side } from "../pa
 import { leavesOf, type TypeDefinition } from "../schema/index.js";
 import { clipped } from "../support/diagnostic.js";
 import type { XmlElement } from "../xml/tree.js";
+import { unionTextOf } from "./model-unions.js";
 import { newRequirements } from "./new-requirements.js";
 import type { ModelVerdict } from "./report.js";
 
@@ -36,6 +37,7 @@ export function compareModels(models: Both<ModelGraph>, renames: readonly Both<T
   const changes: ModelChange[] = [];
   const pairs = new ModelTypePairs(models, renames);
   const { newTypes } = pairs;
+  const newNameOf = (type: ModelType): string => (newTypes.get(type) ?? type).name;
   const note = (
     effect: ModelChange["effect"],
     kind: ModelChange["kind"],
@@ -54,9 +56,8 @@ export function compareModels(models: Both<ModelGraph>, renames: readonly Both<T
   /** Old types are spelled with their new names here, so that a rename is not reported again at each use. */
   function compareValueTypes(types: Both<ValueType>, subject: string, site: ModelChangeSite): void {
     if (pairs.pairIfMoved(types)) return;
-    const nameOf = (type: ModelType): string => (newTypes.get(type) ?? type).name;
-    if (typeText(types[0], nameOf) === typeText(types[1])) return;
-    const [was, is] = types.map((type) => alternativesOf(type, nameOf));
+    if (typeText(types[0], newNameOf) === typeText(types[1])) return;
+    const [was, is] = types.map((type) => alternativesOf(type, newNameOf));
     const isKept = [...was.keys()].every((text) => is.has(text));
     const gained = [...is].filter(([text]) => !was.has(text));
     if (isKept && gained.length === 0) return;
@@ -83,6 +84,16 @@ export function compareModels(models: Both<ModelGraph>, renames: readonly Both<T
       note("breaking", "nil", `${subject} can ${nillable ? "now" : "no longer"} be null`, site);
   }
 
+  function compareElements(members: Both<TaggedElement>, subject: string, site: ModelChangeSite): void {
+    const [was, is] = members.map((member, side) => unionTextOf(member, side === 0 ? newNameOf : undefined));
+    if (!was && !is) compareValueTypes([members[0].type, members[1].type], subject, site);
+    else if (was !== is) {
+      const [before, after] = members.map((member) => clipped(unionTextOf(member) ?? typeText(member.type), 80));
+      note("breaking", "type", `${subject} is now ${after}, not ${before}`, site);
+    }
+    compareNil(members, subject, site);
+  }
+
   function compareMembers(
     members: Both<readonly TaggedElement[]>,
     subject: (tag: string) => string,
@@ -93,8 +104,7 @@ export function compareModels(models: Both<ModelGraph>, renames: readonly Both<T
       const sources = both((side) => pair[side]?.declaration.source);
       const here = { ...site, about, label: `/${declaration.name.local}`, sources };
       if (pair[0] && pair[1]) {
-        compareValueTypes([pair[0].type, pair[1].type], subject(tag), here);
-        compareNil([pair[0], pair[1]], subject(tag), here);
+        compareElements([pair[0], pair[1]], subject(tag), here);
       } else noteUnshared(pair[0] ? 0 : 1, subject(tag), here);
     }
   }
@@ -122,8 +132,8 @@ export function compareModels(models: Both<ModelGraph>, renames: readonly Both<T
     else if (isOptional(a) !== isOptional(b))
       note("breaking", "count", `${subject} is now ${isOptional(b) ? "optional" : "required"}`, site);
     if (a.type && b.type) {
-      compareValueTypes([a.type, b.type], subject, site);
-      if (a.members.length > 0 && b.members.length > 0) compareNil([a.members[0], b.members[0]], subject, site);
+      if (a.members.length > 0 && b.members.length > 0) compareElements([a.members[0], b.members[0]], subject, site);
+      else compareValueTypes([a.type, b.type], subject, site);
     } else if (a.type || b.type)
       note("breaking", "type", `${subject} holds ${b.type ? "plain values" : "tagged items"} now`, site);
     else compareMembers([a.members, b.members], (tag) => `member ${tag} of ${subject}`, site);

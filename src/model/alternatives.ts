@@ -1,6 +1,6 @@
 // The type alternatives of XSD 1.1, as the members of a union, and the attribute that tells them apart.
 import { ANY_TYPE, type ElementDeclaration, isErrorType, type TypeDefinition } from "../schema/index.js";
-import type { ModelAlternative, ValueType } from "./model.js";
+import type { ModelAlternative, TaggedElement, ValueType } from "./model.js";
 
 /** What a test such as `@kind = 'circle'` says: that an attribute in no namespace has one of some texts. */
 export interface Discriminant {
@@ -30,6 +30,11 @@ export function heldTypeOf(declaration: ElementDeclaration): TypeDefinition {
   const { type, typeTable } = declaration;
   if (!typeTable || type.kind === "complex") return type;
   return statedAlternatives(declaration).some(({ definition }) => definition.kind === "complex") ? ANY_TYPE : type;
+}
+
+/** The members of an element's union. One that is held as a simple type has that type, whichever alternative it has. */
+export function heldAlternativesOf({ declaration, alternatives }: TaggedElement): TaggedElement["alternatives"] {
+  return heldTypeOf(declaration).kind === "complex" ? alternatives : undefined;
 }
 
 export function alternativesOf(

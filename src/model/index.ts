@@ -15,7 +15,7 @@ import type { Schema } from "../schema/index.js";
 import { bindSchema, type ModelOptions } from "./bind-schema.js";
 import { type ObjectModel, outlineModel } from "./outline.js";
 
-export { discriminantOf, heldTypeOf } from "./alternatives.js";
+export { discriminantOf, heldAlternativesOf, heldTypeOf } from "./alternatives.js";
 export { bindSchema, type ModelOptions } from "./bind-schema.js";
 export { isFreeIdentifier } from "./identifiers.js";
 export type * from "./model.js";

@@ -3,7 +3,7 @@
 import { describeType } from "../datatypes/index.js";
 import { leavesOf, openContentOf, type TypeDefinition, typeLabel } from "../schema/index.js";
 import { nameKey } from "../support/qname.js";
-import { heldTypeOf } from "./alternatives.js";
+import { heldAlternativesOf } from "./alternatives.js";
 import type { Cure, ModelGraph, ModelProperty, ModelType, PropertyKind, TaggedElement } from "./model.js";
 import { textTypeOf, typeText } from "./value-types.js";
 
@@ -128,10 +128,8 @@ function outlineAlternatives({ alternatives }: TaggedElement): Pick<MemberOutlin
   return { alternatives: alternatives.map(({ test = null, type }) => ({ test, type: typeText(type) })) };
 }
 
-/** An element that is held as a simple type has that type, whichever alternative it has. */
 function typeTextsOf(member: TaggedElement): string[] {
-  const held = (heldTypeOf(member.declaration).kind === "complex" && member.alternatives) || [member];
-  return held.map(({ type }) => typeText(type));
+  return (heldAlternativesOf(member) ?? [member]).map(({ type }) => typeText(type));
 }
 
 function unionOf(texts: readonly string[]): string {
