@@ -115,8 +115,10 @@ function copyComponents(
 
 /** Compiles a test again for the new namespaces, which it may also name in a string, as beside `namespace-uri()`. */
 function moveTest(test: XPathExpression, move: MovedSchema["move"]): XPathExpression {
+  // Any other string is compared with values, and those stay as they are when a document moves.
+  const seesNamespaces = /namespace-uri|QName\s*\(/.test(test.text);
   const text = test.text.replace(/(["'])(.*?)\1/gs, (literal, mark: string, content: string) =>
-    move(content) === content ? literal : mark + move(content).replaceAll(mark, mark + mark) + mark,
+    !seesNamespaces || move(content) === content ? literal : mark + move(content).replaceAll(mark, mark + mark) + mark,
   );
   const namespaces = Object.fromEntries(Object.entries(test.namespaces).map(([prefix, each]) => [prefix, move(each)]));
   const source = { ...test, text, namespaces, defaultNamespace: move(test.defaultNamespace) };

@@ -9,7 +9,7 @@
 //   dtd/, relaxng/           the validators for DTDs and for RELAX NG
 //   files/                   many documents at once, and documents that name their own schemas
 export { compiledSchemaFor } from "./compiled-schema.js";
-export { localElement } from "./consistency.js";
+export { localAttribute, localElement } from "./consistency.js";
 export { exactSeries } from "./grammars.js";
 export type { ElementAssessment, ValidationListener } from "./listener.js";
 export { pathStep } from "./open-elements.js";

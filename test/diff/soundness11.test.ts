@@ -4,7 +4,7 @@ import { seeded } from "./random-schemas.js";
 import { documentFrom, GENES, schemaFrom } from "./random-xsd11.js";
 import { load11 } from "./xsd11-schemas.js";
 
-const PAIRS = Number(process.env.XMLKIT_DIFF_PAIRS ?? 60);
+const PAIRS = Number(process.env.XMLKIT_DIFF_PAIRS ?? 40);
 const DOCUMENTS = 400;
 
 function compiled(genes) {

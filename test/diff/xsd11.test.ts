@@ -331,3 +331,35 @@ test("your documents are counted under the assertion or alternative that refuses
   ]);
   expect(countsOf(shape([CIRCLE]), shape([CIRCLE, SQUARE]), '<r kind="square"/>')).toEqual(["alternative-added"]);
 });
+
+test.each([
+  ["a further member", [CIRCLE], [CIRCLE, SQUARE], "breaking"],
+  ["the first alternative", [], [CIRCLE], "breaking"],
+  ["another discriminant", [CIRCLE], [["@kind = 'round'", "Circle"]], "breaking"],
+  ["another order", [CIRCLE, SQUARE], [SQUARE, CIRCLE], "same"],
+  ["another spelling", [CIRCLE], [["@kind eq 'circle'", "Circle"]], "same"],
+])("the model of a union of alternatives: %s", (_, before, after, verdict) => {
+  const asChild = (rows) => children("$", tabled("s", rows, 'type="Shape"')) + SHAPES();
+  for (const schemaOf of [shape, asChild]) {
+    const { model, changes } = diff(load11(schemaOf(before)), load11(schemaOf(after)));
+    expect(model).toBe(verdict);
+    expect(changes.map(({ id }) => id)).not.toContain("model-changed");
+  }
+});
+
+test("a value that is spelled like the old namespace does not move with it", () => {
+  const schemaOf = (version, value) =>
+    load11(
+      xsd(
+        root(attribute("ref", "xs:string") + assert(`@ref = '${value}'`)),
+        `targetNamespace="urn:t:${version}" elementFormDefault="qualified"`,
+      ),
+    );
+  expect(diff(schemaOf(1, "urn:t:1"), schemaOf(2, "urn:t:2")).backward).toBe("breaking");
+  expect(diff(schemaOf(1, "urn:t:1"), schemaOf(2, "urn:t:1")).backward).toBe("compatible");
+});
+
+test("an undeclared element may have xsi:nil, though no declaration is nillable", () => {
+  const schemaOf = (inside) => load11(children("$", any()) + complex("T", inside));
+  expect(diff(schemaOf(""), schemaOf(assert("not(@xsi:nil = true())"))).backward).not.toBe("compatible");
+});

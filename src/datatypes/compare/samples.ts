@@ -45,8 +45,8 @@ export const tidy = (language: Language): Language => allOf([language, fromSourc
 
 /**
  * Up to `count` valid literals with distinct values, short and natural ones first. There are fewer if the type has no
- * more values. There may also be fewer for a float, date or duration that has both a pattern and bounds, or under an assertion. QNames in the
- * literals need `sampleNamespaces(type)`.
+ * more values. There may also be fewer for a float, date or duration that has both a pattern and bounds, or under
+ * an assertion. QNames in the literals need `sampleNamespaces(type)`.
  */
 export function sampleValues(type: SimpleType, count = 1): string[] {
   const found = new Map<string, string>();

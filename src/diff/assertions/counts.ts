@@ -51,6 +51,8 @@ export function holdsByCounts(
   const cases = [factsFor(false, (nodes) => childCount(content, nodes))];
   if (content.automaton().accepts([])) cases.push(factsFor(false, () => NONE));
   if (mayBeNil) cases.push(factsFor(true, () => NONE));
+  // An undeclared element can name the type in xsi:type, and have both xsi:nil and children.
+  if (type.name) cases.push(...cases.map((facts) => ({ ...facts, isNil: true })));
   return cases.every((facts) => decide(test, part, facts) === true);
 }
 

@@ -1,7 +1,7 @@
 // Compares what two types hand down to the type alternatives of their descendants (XSD 1.1 Part 1 §3.3.5.6).
 import { type Both, both, SIDES } from "../../pairing/index.js";
 import { type AttributeSlot, attributeSlot } from "../../schema/index.js";
-import { nameKey, type QName } from "../../support/qname.js";
+import { nameKey } from "../../support/qname.js";
 import { type Difference, HARMLESS, type TypeComparison } from "../compare/pairs.js";
 import { attributeLabel } from "../compare/wording.js";
 
@@ -29,7 +29,7 @@ export function compareInheritance({ comparison, types, sources }: TypeCompariso
         detail,
         label: `/${subject}`,
         sources: both((side) => holders[side]?.source ?? sources[side]),
-        against: isRead ? both(() => ({ probes: probesFor(name), reason: REASON })) : HARMLESS,
+        against: isRead ? both(() => ({ probes: [{ inherited: name }], reason: REASON })) : HARMLESS,
         // A default that changed is reported anyway.
         tentative: !slots[0] || !slots[1] || isInheritable(slots[0]) === isInheritable(slots[1]),
       },
@@ -45,8 +45,4 @@ function describeChange(slots: Both<AttributeSlot | undefined>): string | undefi
     isInheritable(slots[side]) ? slots[side]?.use?.valueConstraint?.lexical : undefined,
   );
   return a === b ? undefined : "hands down another default";
-}
-
-function probesFor(name: QName) {
-  return [{ inherited: name }];
 }

@@ -12,6 +12,7 @@ import {
   excludedNames,
   ONLY_UNDECLARED,
 } from "./element-wildcards.js";
+import { compareLocalAttributes } from "./local-types.js";
 import { type Difference, joined, type Suspicion, suspect, type TypeComparison } from "./pairs.js";
 import { NO_MEMBER_CHANGES, takeRenamed } from "./renames.js";
 import { compareUnresolved } from "./unresolved.js";
@@ -31,6 +32,7 @@ export function compareAttributes(compared: TypeComparison): void {
   }
   if (shared < uses[0].size || shared < uses[1].size) compareUnsharedUses(compared, uses);
   compareWildcards(compared);
+  compared.found.differences.push(...compareLocalAttributes(compared));
 }
 
 function isUnchanged(a: AttributeUse, b: AttributeUse): boolean {

@@ -8,7 +8,6 @@ import {
   opposite,
   pairLeaves,
   pairLeavesInOrder,
-  SIDES,
   type Side,
   wildcardsOf,
 } from "../../pairing/index.js";
@@ -18,11 +17,11 @@ import { nameKey, type QName, sameName } from "../../support/qname.js";
 import { haveSameNames } from "../view/view.js";
 import { compareContent } from "./content.js";
 import { allowSameNames } from "./element-wildcards.js";
+import { compareLocalTypes, compareRetypedChildren } from "./local-types.js";
 import { haveSameOpenContent } from "./open-content.js";
-import { DETOUR, type Difference, HARMLESS, type PairEdge, type TypeComparison } from "./pairs.js";
+import { DETOUR, HARMLESS, type PairEdge, type TypeComparison } from "./pairs.js";
 import { areSameTree, rangesIn, restoreErased, termKeys } from "./projection.js";
 import { unsharedChildren } from "./unshared-children.js";
-import { newerSide, versionChange } from "./versions.js";
 import { compareDocumentation, tag } from "./wording.js";
 
 /** Whether two terms match exactly the same names. */
@@ -39,6 +38,7 @@ export function compareChildren(compared: TypeComparison): void {
     areSameTree(contents[0].particle, contents[1].particle, matchSameNames) && haveSameOpenContent(contents);
   const unshared = lazy(() => unsharedChildren(compared));
   if (!isAlike) for (const each of compareContent(compared, unshared())) found.differences.push(each);
+  found.differences.push(...compareRetypedChildren(compared, isAlike));
   const ranges = lazy(() => rangesIn(contents[1].particle, termKeys(contents[1])));
   for (const match of isAlike ? pairLeavesInOrder(contents) : pairLeaves(contents)) {
     const { leaves, name } = match;
@@ -96,7 +96,9 @@ function pairWildcards(compared: TypeComparison, leaves: Both<WildcardLeaf>, edg
     namespace,
     (key) => views[0].isTaken(key) || contents.some(({ declared }) => declared.has(key)),
   );
-  found.differences.push(...compareLocalTypes(compared, leaves, isCommon));
+  found.differences.push(
+    ...compareLocalTypes(compared, leaves, (name) => childEdge(compared, { leaves }, [name, name], false)),
+  );
   if (a.processContents === b.processContents) {
     // The global elements that a wildcard lets in are already compared as roots, unless only some roots count.
     if (a.processContents === "skip" || (a.processContents === "strict" && !comparison.roots)) return;
@@ -120,50 +122,6 @@ function pairWildcards(compared: TypeComparison, leaves: Both<WildcardLeaf>, edg
       yield edgeFor(madeUp);
       for (const { name } of globals.values()) if (isCommon(name)) yield edgeFor(name);
     },
-  });
-}
-
-/**
- * XSD 1.1, cvc-complex-type.5: where a wildcard checks a child whose name the type also declares, the child must have
- * the declared type. That matters if it holds on one side only.
- */
-function compareLocalTypes(
-  compared: TypeComparison,
-  leaves: Both<WildcardLeaf>,
-  isCommon: (name: QName) => boolean,
-): Difference[] {
-  const { comparison, types, contents } = compared;
-  const { views } = comparison;
-  if (leaves.some(({ term }) => term.processContents === "skip")) return [];
-  const names = new Map(
-    SIDES.flatMap((side) => views[side].localNames(types[side]).map((name) => [nameKey(name), name])),
-  );
-  const newer = newerSide(comparison);
-  return [...names.values()].filter(isCommon).flatMap((name): Difference[] => {
-    const declarations = both((side) => views[side].childIn(types[side], leaves[side].term, name).declaration);
-    if (SIDES.every((side) => declarations[side] === views[side].child(leaves[side].term, name).declaration)) return [];
-    const [was, is] = declarations;
-    if (was.abstract === is.abstract && !was.source && !is.source && comparison.counterpart(was.type, 0) === is.type)
-      return [];
-    if (SIDES.some((side) => !views[side].through(contents[side], leaves[side], name))) return [];
-    const covers = () => [childEdge(compared, { leaves }, [name, name], false)];
-    if (newer !== undefined) return [{ ...versionChange(newer), covers }];
-    const detail = `${tag(name)} must have another type where it falls to the wildcard`;
-    const sources = both((side) => leaves[side].source ?? leaves[side].term.source);
-    const label = `/${name.local}`;
-    return [
-      {
-        id: "content-changed",
-        key: [...leaves, label],
-        subject: "",
-        detail,
-        label,
-        sources,
-        against: HARMLESS,
-        covers,
-        tentative: true,
-      },
-    ];
   });
 }
 

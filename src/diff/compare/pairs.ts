@@ -120,6 +120,8 @@ export interface Suspicion {
  */
 export interface Probe {
   readonly children?: readonly NamedChild[];
+  /** A type to name in the xsi:type of one of `children`. */
+  readonly childType?: { readonly at: number; readonly type: TypeDefinition };
   readonly value?: ProbeValue;
   /** Text to write before the children. */
   readonly text?: string;

@@ -49,7 +49,11 @@ export function applyProbe(
       Object.assign(focus, { type: to.types[from], otherType: to.types[opposite(from)], nil: undefined });
   }
   if (focus && probe.type) Object.assign(focus, { type: probe.type, otherType: undefined, nil: undefined });
-  if (probe.children) setChildren(probe.children);
+  const children = probe.children && setChildren(probe.children);
+  if (children && probe.childType) {
+    const { at, type } = probe.childType;
+    keep(Object.assign(children[at], { type, otherType: undefined, nil: undefined }));
+  }
   if (!root) throw new CannotBuild(UNREACHABLE);
   focus ??= root;
   keep(focus);

@@ -12,7 +12,7 @@ import type { WitnessBuilder, WitnessElement } from "./witness-builder.js";
 const MOST_EDITS = 500;
 /** The search also stops when the documents that it has tried hold this many elements in all. */
 const MOST_ELEMENTS = 30_000;
-/** After this many edits, a walk that has strayed starts again from the first document. */
+/** After this many edits, a walk that has strayed starts again from the best document so far. */
 const WALK_LENGTH = 60;
 
 /** How far a document is from being a witness, which has the distance 0. */
