@@ -50,7 +50,10 @@ export default [
   bundle("cli", { cli: "src/cli/main.ts", worker: "src/node/worker.ts" }, { groups: SHARED_CHUNKS }),
   bundle("library", { index: "src/index.ts" }),
   bundle("browser", { browser: "src/browser.ts" }),
-  bundle("runtime", { runtime: "src/runtime/index.ts" }),
-  bundle("runtime", { "runtime-node": "src/node/runtime.ts" }),
-  bundle("runtime", { "runtime-xpath": "src/runtime/xpath.ts" }),
+  // One bundle, so that the runtime and the XPath engine share one copy of the datatypes.
+  bundle("runtime", {
+    runtime: "src/runtime/index.ts",
+    "runtime-node": "src/node/runtime.ts",
+    "runtime-xpath": "src/runtime/xpath.ts",
+  }),
 ];

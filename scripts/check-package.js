@@ -36,6 +36,44 @@ try {
 console.log(parse(serialize(root)).value.n, refused);
 `;
 
+const ASSERTING_SCHEMA = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema"><xs:element name="range"><xs:complexType>
+  <xs:attribute name="min" type="xs:int"/><xs:attribute name="max" type="xs:int"/><xs:assert test="@min le @max"/>
+</xs:complexType></xs:element></xs:schema>`;
+
+const ASSERTING_PROGRAM = `
+import { safeParse } from "./range.js";
+
+const isValid = (xml: string) => safeParse(xml).diagnostics.length === 0;
+console.log(isValid('<range min="9" max="10"/>'), isValid('<range min="10" max="9"/>'));
+`;
+
+const TSC = join(root, "node_modules/.bin/tsc");
+const ESBUILD = join(root, "node_modules/.bin/esbuild");
+
+/**
+ * A module with an assertion imports `xmlkit/runtime/xpath`, which has to resolve however the project is set up.
+ * @param {string} cwd @param {(command: string, ...args: string[]) => string} run
+ */
+function checkXPathEntry(cwd, run) {
+  writeFileSync(join(cwd, "range.xsd"), ASSERTING_SCHEMA);
+  for (const type of ["module", "commonjs"]) {
+    mkdirSync(join(cwd, type));
+    writeFileSync(join(cwd, type, "package.json"), JSON.stringify({ type }));
+    const main = join(type, "main");
+    writeFileSync(join(cwd, `${main}.ts`), ASSERTING_PROGRAM);
+    run(join(cwd, "node_modules/.bin/xmlkit"), "generate", "range.xsd", "-o", join(type, "range.ts"));
+    for (const mode of ["node16", "nodenext"]) {
+      run(TSC, "--strict", "--module", mode, "--target", "es2022", `${main}.ts`);
+      assert.equal(run(process.execPath, `${main}.js`), "true false\n", `${type}, ${mode}`);
+    }
+  }
+  run(TSC, "--strict", "--noEmit", "--module", "preserve", "--moduleResolution", "bundler", "module/main.ts");
+  for (const platform of ["browser", "node"]) {
+    run(ESBUILD, "module/main.ts", "--bundle", `--platform=${platform}`, "--log-level=error", "--outfile=bundle.cjs");
+    assert.equal(run(process.execPath, "bundle.cjs"), "true false\n", `a bundle for ${platform}`);
+  }
+}
+
 /** @param {string} from @param {string} spec */
 function check(from, spec) {
   const cwd = join(work, from);
@@ -57,14 +95,15 @@ function check(from, spec) {
   const xmlkit = join(cwd, "node_modules/.bin/xmlkit");
   run(xmlkit, "infer", "order.xml", "-o", "order.xsd");
   run(xmlkit, "validate", "order.xml", "--xsd", "order.xsd");
-  run(join(root, "node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "program.ts");
+  run(TSC, "--strict", "--module", "nodenext", "--target", "es2022", "program.ts");
   assert.equal(run(process.execPath, "program.js"), "false 1\n");
 
   writeFileSync(join(cwd, "bindings.ts"), BINDINGS_PROGRAM);
   run(xmlkit, "generate", "order.xsd", "-o", "order.ts");
-  run(join(root, "node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "bindings.ts");
+  run(TSC, "--strict", "--module", "nodenext", "--target", "es2022", "bindings.ts");
   assert.equal(run(process.execPath, "bindings.js"), "2n true\n");
-  console.log(`installed from ${from}: the command, the library, its types and a generated module work`);
+  checkXPathEntry(cwd, run);
+  console.log(`installed from ${from}: the command, the library, its types and generated modules work`);
 }
 
 execFileSync("npm", ["pack", "--silent", "--pack-destination", work], { cwd: root, stdio: ["ignore", "ignore", 2] });
