@@ -2,7 +2,6 @@
 // runtime/descriptor.ts defines the format.
 import type { SimpleType } from "../datatypes/index.js";
 import {
-  type ContentShape,
   heldTypeOf,
   type ModelGraph,
   type ModelProperty,
@@ -14,7 +13,6 @@ import type {
   Descriptor,
   ElementDescriptor,
   ObjectDescriptor,
-  ParticleDescriptor,
   PropertyDescriptor,
   ValueDescriptor,
 } from "../runtime/index.js";
@@ -25,16 +23,16 @@ import {
   type ElementDeclaration,
   isAmbiguous,
   openContentOf,
-  type Particle,
   simpleContentOf,
   type TypeDefinition,
   type ValueConstraint,
 } from "../schema/index.js";
 import { remember } from "../support/memo.js";
 import type { AppliedBindings } from "./apply-bindings.js";
+import { ContentDescriptors } from "./content-descriptors.js";
 import { DescriptorPrefixes, describeLiteral, describeWildcard } from "./descriptor-names.js";
 import { describeKey } from "./key-descriptors.js";
-import { SimpleDescriptors, storedBound, unlessEmpty } from "./simple-descriptors.js";
+import { SimpleDescriptors, unlessEmpty } from "./simple-descriptors.js";
 import type { TestDescriptors } from "./test-descriptors.js";
 
 export function describeModel(model: ModelGraph, bindings: AppliedBindings, tests: TestDescriptors): Descriptor {
@@ -44,6 +42,7 @@ export function describeModel(model: ModelGraph, bindings: AppliedBindings, test
 class ModelDescriber {
   private readonly prefixes: DescriptorPrefixes;
   private readonly simple: SimpleDescriptors;
+  private readonly content: ContentDescriptors;
   private readonly elements: ElementDescriptor[] = [];
   /** Indexes into `elements`. A local element is also listed by its JSON, so that equal ones are stored once. */
   private readonly elementIndexes = new Map<ElementDeclaration | string, number>();
@@ -58,6 +57,7 @@ class ModelDescriber {
     private readonly tests: TestDescriptors,
   ) {
     this.prefixes = new DescriptorPrefixes(model.schema);
+    this.content = new ContentDescriptors(this.prefixes, (declaration) => this.indexOf(declaration));
     this.simple = new SimpleDescriptors(this.prefixes, tests, (definition) => {
       const type = model.typeOf(definition);
       return type && bindings.nameOf(type);
@@ -136,7 +136,7 @@ class ModelDescriber {
   }
 
   private object(type: ObjectType): ObjectDescriptor {
-    const { kind, xmlName, definition, properties, shape } = type;
+    const { kind, xmlName, definition, properties } = type;
     if (kind === "group") return { properties: properties.map((each) => this.property(each)) };
     const head: ObjectDescriptor = {
       xml: xmlName && this.prefixes.spell(xmlName),
@@ -149,7 +149,7 @@ class ModelDescriber {
     let like = type;
     while (like.base?.kind === "complex" && addsNothing(like, like.base)) like = like.base;
     if (like !== type) return { ...head, like: this.bindings.nameOf(like) };
-    const content = shape && this.shape(shape, indexesOf(properties));
+    const content = this.content.describe(type);
     return { ...head, properties: unlessEmpty(properties.map((each) => this.property(each))), content };
   }
 
@@ -204,46 +204,6 @@ class ModelDescriber {
     const qualified = members.filter(({ tag, declaration }) => tag !== declaration.name.local);
     return unlessEmpty(qualified.map(({ declaration }) => this.prefixes.spell(declaration.name)));
   }
-
-  /** @param indexOf gives the index of a property in the object that holds the shape */
-  private shape(shape: ContentShape, indexOf: (property: ModelProperty) => number): ParticleDescriptor {
-    const { min, term } = shape.particle;
-    const max = storedBound(shape.particle.max);
-    switch (shape.kind) {
-      case "flat": {
-        const kind = term.kind === "choice" || term.kind === "all" ? term.kind : "sequence";
-        return [min, max, [kind, ...membersOf(shape).map((member) => this.shape(member, indexOf))]];
-      }
-      case "pooled":
-        return [min, max, this.term(shape.particle), indexOf(shape.property)];
-      case "rounds": {
-        const [, , round] = this.shape(shape.type.shape as ContentShape, indexesOf(shape.type.properties));
-        return [min, max, round, indexOf(shape.property)];
-      }
-      case "relaxed": {
-        const lists = new Map([...shape.lists].map(([leaf, list]) => [leaf, indexOf(list)]));
-        return [min, max, this.term(shape.particle, lists), -1];
-      }
-    }
-  }
-
-  /** @param lists in a relaxed choice, the index of the property for each leaf */
-  private term({ term }: Particle, lists?: ReadonlyMap<Particle, number>): ParticleDescriptor[2] {
-    if (term.kind === "element") return this.indexOf(term);
-    if (term.kind === "wildcard") return describeWildcard(term, this.prefixes);
-    const members = term.particles.map((member): ParticleDescriptor => {
-      const list = lists?.get(member);
-      const plain = [member.min, storedBound(member.max), this.term(member, lists)] as const;
-      return list === undefined ? plain : [...plain, list];
-    });
-    return [term.kind, ...members];
-  }
-}
-
-/** XSD 1.1 makes one all-group of an all-group and those that it extends or refers to. */
-function membersOf({ particle, members }: ContentShape & { kind: "flat" }): readonly ContentShape[] {
-  if (particle.term.kind !== "all") return members;
-  return members.flatMap((member) => (member.kind === "flat" ? membersOf(member) : member));
 }
 
 /** Whether a derived type has just its base's properties and content. */
@@ -252,11 +212,6 @@ function addsNothing({ properties, shape }: ObjectType, base: ObjectType): boole
   return (
     shape === base.shape && properties.length === inherited.size && properties.every((each) => inherited.has(each))
   );
-}
-
-function indexesOf(properties: readonly ModelProperty[]): (property: ModelProperty) => number {
-  const indexes = new Map(properties.map((property, index) => [property, index]));
-  return (property) => indexes.get(property) as number;
 }
 
 function constraintOf(type: SimpleType | undefined, constraint: ValueConstraint | undefined): ValueDescriptor {

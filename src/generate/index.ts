@@ -3,8 +3,8 @@
 //   bindings-file.ts, apply-bindings.ts   read the user's renamings and adapters, and match them to the model
 //   declarations.ts, item-types.ts        write the types, with choices and type-tables
 //   alternatives.ts                       finds the members of the union for an element with type alternatives
-//   json-schema.ts, json-values.ts        write the JSON Schema of the JSON form
-//   describe.ts                           builds the descriptor, with the three …-descriptors files and descriptor-names
+//   json-schema.ts                        writes the JSON Schema of the JSON form, with json-values and json-definitions
+//   describe.ts                           builds the descriptor, with the …-descriptors files and descriptor-names
 //   module-text.ts                        puts the module together, with typescript-text
 import { bindSchema, type ModelGraph, type ModelOptions } from "../model/index.js";
 import type { Descriptor } from "../runtime/index.js";

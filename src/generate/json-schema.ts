@@ -10,11 +10,12 @@ import {
   textTypeOf,
 } from "../model/index.js";
 import { subtypesOf, type TypeDefinition } from "../schema/index.js";
-import { memoized, remember } from "../support/memo.js";
+import { memoized } from "../support/memo.js";
 import { compareText } from "../support/order.js";
 import { type UnionMember, unionMembersOf } from "./alternatives.js";
 import type { AppliedBindings } from "./apply-bindings.js";
 import { type BranchFields, fieldsAndChoices, propertiesIn } from "./choices.js";
+import { type Case, JsonDefinitions } from "./json-definitions.js";
 import {
   anyOf,
   conditional,
@@ -33,20 +34,12 @@ const META_FIELDS = {
   "1.1": { [`^\\$(${META_NAMES}|alternative|order|xmlVersion)$`]: true },
 };
 
-/** A longer list of cases is split into definitions. Ajv makes one function of each, and a huge one overflows the stack. */
-const MOST_CASES = 24;
-
-type Case = readonly [tag: string, schema: JsonSchema];
-
 export function jsonSchemaOf(model: ModelGraph, bindings: AppliedBindings): Record<string, unknown> {
   return new JsonSchemaWriter(model, bindings).write();
 }
 
 class JsonSchemaWriter {
-  /** The definitions that have been referred to. Each is written in its turn, so that nothing recurses on types. */
-  private readonly wanted = new Map<string, () => JsonSchema>();
-  /** The names of the definitions that hold a part of a long list of cases, by their JSON. Equal parts are shared. */
-  private readonly parts = new Map<string, string>();
+  private readonly definitions = new JsonDefinitions();
   /** The types whose objects can be nil, and so lack their content. */
   private readonly nillable = new Set<TypeDefinition>();
 
@@ -65,27 +58,19 @@ class JsonSchemaWriter {
 
   write(): Record<string, unknown> {
     const root = this.model.roots.length > 0 ? this.root() : this.undeclared();
-    const definitions: [string, JsonSchema][] = [];
-    for (const [name, write] of this.wanted) definitions.push([name, write()]);
-    definitions.sort(([a], [b]) => compareText(a, b));
     return {
       $schema: "http://json-schema.org/draft-07/schema#",
       allOf: [root],
-      definitions: Object.fromEntries(definitions),
+      definitions: this.definitions.writeAll(),
     };
   }
 
-  private refer(name: string, write: () => JsonSchema): JsonSchema {
-    remember(this.wanted, name, () => write);
-    return { $ref: `#/definitions/${encodeURIComponent(name)}` };
-  }
-
   private root(): JsonSchema {
-    return this.refer("Root", () => this.tagged(this.model.roots));
+    return this.definitions.refer("Root", () => this.tagged(this.model.roots));
   }
 
   private undeclared(): JsonSchema {
-    return this.refer("AnyElement", () => {
+    return this.definitions.refer("AnyElement", () => {
       const xmlName = objectOf(QNAME_FIELDS, ["namespace", "local"]);
       return this.withMeta({ name: { const: "*" }, xmlName, value: this.withSubtypes(this.model.anyType) }, [
         "name",
@@ -101,30 +86,8 @@ class JsonSchemaWriter {
     const cases = members.map((member): Case => [member.tag, { properties: { value: this.element(member) } }]);
     return {
       ...this.withMeta({ name: { enum: cases.map(([tag]) => tag) }, value: true }, ["name", "value"]),
-      ...this.byTag("name", cases),
+      ...this.definitions.byTag("name", cases),
     };
-  }
-
-  /** Applies the case whose tag is the value of a field. */
-  private byTag(field: string, cases: readonly Case[]): Record<string, unknown> {
-    if (cases.length <= MOST_CASES)
-      return { allOf: cases.map(([tag, schema]) => conditional(hasTag(field, [tag]), schema)) };
-    const halves = [cases.slice(0, cases.length >> 1), cases.slice(cases.length >> 1)];
-    const [first, second] = halves.map((half) => {
-      const schema = { type: "object", ...this.byTag(field, half) };
-      return this.refer(
-        remember(this.parts, JSON.stringify(schema), () => `cases-${this.parts.size + 1}`),
-        () => schema,
-      );
-    });
-    return conditional(
-      hasTag(
-        field,
-        halves[0].map(([tag]) => tag),
-      ),
-      first,
-      second,
-    );
   }
 
   private element(element: TaggedElement): JsonSchema {
@@ -149,7 +112,7 @@ class JsonSchemaWriter {
     const cases = [...new Map(members.map(({ key, definition }) => [key, this.asObject(definition)]))];
     const named = {
       properties: { $alternative: { enum: cases.map(([key]) => key) } },
-      ...this.byTag("$alternative", cases),
+      ...this.definitions.byTag("$alternative", cases),
     };
     const firstUntold = members.findIndex(({ discriminant }) => !discriminant?.required);
     const told = firstUntold < 0 ? members : members.slice(0, firstUntold);
@@ -168,7 +131,7 @@ class JsonSchemaWriter {
   private readonly simple = memoized((definition: SimpleType): JsonSchema => {
     const named = this.model.typeOf(definition);
     if (named?.kind !== "simple") return valueSchema(definition, this.model.valueTypeOf(definition), this.simple);
-    return this.refer(this.bindings.nameOf(named), () =>
+    return this.definitions.refer(this.bindings.nameOf(named), () =>
       described(valueSchema(definition, named.value, this.simple), named),
     );
   });
@@ -178,7 +141,7 @@ class JsonSchemaWriter {
     const isAnyType = type === model.anyType;
     const subtypes = subtypesOf(model.schema, type.definition).flatMap((each) => model.typeOf(each) ?? []);
     if (subtypes.length === 0 && !isAnyType) return this.object(type);
-    return this.refer(`${bindings.nameOf(type)}_any`, () => {
+    return this.definitions.refer(`${bindings.nameOf(type)}_any`, () => {
       const simpleCase = (key: string, definition: SimpleType): Case => [
         key,
         this.asObject(definition, this.nillable.has(type.definition)),
@@ -191,7 +154,10 @@ class JsonSchemaWriter {
       if (isAnyType)
         cases.push(...builtinNames(xsdVersion).map((name) => simpleCase(`xs:${name}`, builtin(name, xsdVersion))));
       cases.sort(([a], [b]) => compareText(a, b));
-      const typed = { properties: { $type: { enum: cases.map(([key]) => key) } }, ...this.byTag("$type", cases) };
+      const typed = {
+        properties: { $type: { enum: cases.map(([key]) => key) } },
+        ...this.definitions.byTag("$type", cases),
+      };
       return {
         type: "object",
         ...conditional({ required: ["$type"] }, typed, !type.definition.abstract && this.object(type)),
@@ -201,7 +167,7 @@ class JsonSchemaWriter {
 
   private object(type: ObjectType): JsonSchema {
     const { nameOf } = this.bindings;
-    return this.refer(nameOf(type), () => {
+    return this.definitions.refer(nameOf(type), () => {
       const properties = type.properties.map((each) => [nameOf(each), described(this.property(each), each)]);
       const schema = described(this.withMeta(Object.fromEntries(properties), []), type) as object;
       const content = this.presence(fieldsAndChoices(type, "input"));
@@ -238,7 +204,7 @@ class JsonSchemaWriter {
       const fields = { ...QNAME_FIELDS, value: { type: "string" } };
       return {
         type: "array",
-        items: this.refer("AnyAttribute", () => objectOf(fields, ["namespace", "local", "value"])),
+        items: this.definitions.refer("AnyAttribute", () => objectOf(fields, ["namespace", "local", "value"])),
       };
     }
     const items = this.item(property);
