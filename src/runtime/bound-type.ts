@@ -18,7 +18,7 @@ import { mayInterleave } from "./child-order.js";
 import { toUnresolved } from "./components.js";
 import type { ObjectDescriptor, PropertyDescriptor } from "./descriptor.js";
 import { type NativeForm, nativeFormOf } from "./native-values.js";
-import { readsSpelling } from "./spelling.js";
+import { type Visibility, visibilityOf } from "./spelling.js";
 
 export interface BoundProperty extends PropertyDescriptor {
   /** The position among the properties of its type. */
@@ -58,8 +58,8 @@ export interface BoundType {
   readonly open: BoundParticle | undefined;
   /** XSD 1.1: whether a valid element can have its children in an order that the properties do not give. */
   readonly interleaves: boolean;
-  /** XSD 1.1: whether an assertion of the type may see how the values in its element are spelled. */
-  readonly readsSpelling: boolean;
+  /** XSD 1.1: what the type's own assertions can see of the values in its element. */
+  readonly assertionsSee: Visibility;
 }
 
 /** Binds the type that has this key. An unknown key gives a type without properties. */
@@ -78,7 +78,7 @@ export function bindType(bound: BoundSchema, key: string): BoundType {
   });
   const body = properties.find(({ kind }) => kind === "text" || kind === "mixed");
   const particle = source?.content && bindParticle(bound, properties, source.content);
-  const { openContent, assertions = [] } = types[key] ?? {};
+  const openContent = types[key]?.openContent;
   const openIndex = properties.findIndex(({ name }) => name === openContent?.property);
   return {
     key,
@@ -94,7 +94,7 @@ export function bindType(bound: BoundSchema, key: string): BoundType {
     particle,
     open: openContent && bindParticle(bound, properties, [0, -1, openContent.wildcard, openIndex]),
     interleaves: !body && mayInterleave(particle, openContent?.mode),
-    readsSpelling: assertions.some((index) => readsSpelling(bound.descriptor.tests?.[index].text ?? "")),
+    assertionsSee: visibilityOf(definition),
   };
 }
 

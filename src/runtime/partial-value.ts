@@ -8,6 +8,7 @@ import type { BoundProperty, BoundType } from "./bound-type.js";
 import { appendItem, attachMeta, type Fields } from "./fields.js";
 import { prefixesInUntypedText } from "./prefixes.js";
 import { Rounds } from "./rounds.js";
+import type { Visibility } from "./spelling.js";
 import type { Meta } from "./types.js";
 import { orderKey } from "./write/leftovers.js";
 
@@ -32,8 +33,8 @@ export interface PartialValue {
   modelLeaf: BoundParticle | undefined;
   /** The property of each child so far, if the type `interleaves`. */
   readonly order: string[] | undefined;
-  /** Whether an assertion here or on an ancestor may see how values are spelled. */
-  readonly keepsSpelling: boolean;
+  /** What the assertions here and on ancestors can see. */
+  readonly visibility: Visibility;
 }
 
 /** Notes which particle the next child has matched, which decides the property and the round that it goes to. */

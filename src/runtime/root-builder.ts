@@ -21,7 +21,7 @@ import {
   startChild,
   withPrefix,
 } from "./partial-value.js";
-import { keepPrefixes, usualSpelling } from "./spelling.js";
+import { isSpellingSeen, keepAttributePrefixes, keepPrefix, usualSpelling, visibilityIn } from "./spelling.js";
 
 /** Carries what an adapter threw, as its `cause`, out through the validator. */
 export class AdapterFailure extends Error {}
@@ -68,9 +68,9 @@ export class RootBuilder implements ValidationListener {
       rounds: undefined,
       modelLeaf: undefined,
       order: actual.interleaves ? [] : undefined,
-      keepsSpelling: actual.readsSpelling || parent?.keepsSpelling === true,
+      visibility: visibilityIn(actual, parent?.visibility),
     };
-    if (selectedType || this.current.keepsSpelling) keepPrefixes(this.current, cursor);
+    if (selectedType || this.current.visibility === "spellings") keepAttributePrefixes(this.current, cursor);
     if (type !== undefined) return;
     // The validator does not look at the attributes of a skipped element.
     for (const attribute of cursor.attributes.slice(0, cursor.attributeCount)) {
@@ -83,9 +83,10 @@ export class RootBuilder implements ValidationListener {
     const property = (declaration as BoundAttribute | undefined)?.property;
     if (property) {
       const fields = fieldsOf(partial);
-      const native = readNative(property.form as NativeForm, value);
+      const form = property.form as NativeForm;
+      const native = readNative(form, value);
       fields[property.name] = native;
-      const isSeen = this.hasAlternatives || partial.keepsSpelling || declaration?.inheritable;
+      const isSeen = this.hasAlternatives || isSpellingSeen(partial, form) || declaration?.inheritable;
       if (isSeen && usualSpelling(native) !== value.text) attachMeta(fields, property.name, { $text: value.text });
     } else if (name.namespace !== XSI_NAMESPACE || !XSI_ATTRIBUTES.includes(name.local)) {
       addAnyAttribute(partial, name, written, value.text);
@@ -103,15 +104,11 @@ export class RootBuilder implements ValidationListener {
     const form = body.form as NativeForm;
     const held = heldForm(partial.declared, form);
     partial.value = readNative(held, value);
-    // `serialize` needs the text for an empty element, and where a derived type may insist on its spelling.
+    // `serialize` needs the text for an empty element, and where a derived type or a test may insist on its spelling.
+    const isRetyped = held !== form && partial.value !== value.text;
+    const isSeen = isSpellingSeen(partial, form) && usualSpelling(partial.value) !== value.text;
     if (value.defaulted) fieldsOf(partial).$text = "";
-    else if (
-      held !== form
-        ? partial.value !== value.text
-        : partial.keepsSpelling && usualSpelling(partial.value) !== value.text
-    ) {
-      fieldsOf(partial).$text = value.text;
-    }
+    else if (isRetyped || isSeen) fieldsOf(partial).$text = value.text;
     if (!partial.declared.simple) fieldsOf(partial)[body.name] = partial.value;
   }
 
@@ -120,6 +117,8 @@ export class RootBuilder implements ValidationListener {
     const element = declaration as BoundElement | undefined;
     const { declared, actual } = partial;
     flushText(partial);
+    if (partial.visibility === "spellings" && typeof partial.value === "string")
+      keepPrefix(partial, partial.value, cursor);
     if (partial.order && !isImpliedOrder(actual, partial.order)) fieldsOf(partial).$order ??= partial.order;
     // `meta` ends up as the `$` fields that the value cannot hold itself, because it is null or of a simple type.
     let { value, fields: meta } = partial;

@@ -5,7 +5,7 @@
 // are local names only. Where it cannot tell what is read, it keeps everything.
 import { remember } from "../support/memo.js";
 import type { NodeUse } from "./functions/definition.js";
-import type { Expression, ExpressionOf } from "./syntax/tree.js";
+import type { Expression, ExpressionOf, NodeTest } from "./syntax/tree.js";
 
 export const ANY_NAME = "*";
 
@@ -15,10 +15,16 @@ export class Place {
   value = false;
   /** Whether anything tells the nodes apart, such as their order or content. If not, they are only counted. */
   oneByOne = false;
+  /** Set on the top place only: see `Reach.spelling`. */
+  spelling = false;
   readonly attributes = new Set<string>();
   readonly children = new Map<string, Place>();
 
-  constructor(readonly parent?: Place) {}
+  /** @param mayBeUntyped set for the context node, and where the nodes may be text nodes */
+  constructor(
+    readonly parent?: Place,
+    readonly mayBeUntyped = false,
+  ) {}
 
   child(name: string): Place {
     return remember(this.children, name, () => new Place(this));
@@ -33,6 +39,9 @@ type Places = readonly Place[];
 /** Each step can double the places, as in `(a|b)/(a|b)/…`. From this many on, all below them is kept instead. */
 const MAX_PLACES = 64;
 
+/** The functions that look past the typed value of a node, at its text or its prefixes. */
+const READS_SPELLING = new Set(["string", "resolve-QName", "namespace-uri-for-prefix", "in-scope-prefixes"]);
+
 /** The place of the context node. */
 export function project(expression: Expression): Place {
   const projection = new Projection();
@@ -41,7 +50,7 @@ export function project(expression: Expression): Place {
 }
 
 class Projection {
-  readonly top = new Place();
+  readonly top = new Place(undefined, true);
   /** The places of the variables that `for`, `some` and `every` bind. */
   private readonly bound: Places[] = [];
 
@@ -94,7 +103,8 @@ class Projection {
         return this.filter(this.use(places, "returned"), expression.predicates);
       }
       case "call": {
-        const { parameters } = expression.definition;
+        const { name, parameters } = expression.definition;
+        if (READS_SPELLING.has(name)) this.top.spelling = true;
         const useOf = (index: number) => parameters[Math.min(index, parameters.length - 1)].nodeUse;
         return expression.operands.flatMap((operand, index) => read(useOf(index), operand));
       }
@@ -126,6 +136,7 @@ class Projection {
       return distinct.length > MAX_PLACES ? this.use(distinct, "tree") : distinct;
     }
     if (use === "tree") this.top.everything = true;
+    if (use === "tree" || (use !== "identity" && places.some((place) => place.mayBeUntyped))) this.top.spelling = true;
     for (const place of places) {
       if (use === "value") place.value = true;
       if (use === "subtree") place.everything = true;
@@ -136,7 +147,7 @@ class Projection {
   private step({ axis, test }: ExpressionOf<"step">, from: Place): Places {
     const name = test.local ?? ANY_NAME;
     // Other nodes than elements have no place of their own.
-    const childrenOf = (place: Place) => (test.kind === "element" ? [place.child(name)] : anythingIn(place));
+    const childrenOf = (place: Place) => (test.kind === "element" ? [place.child(name)] : anythingIn(place, test));
     switch (axis) {
       case "self":
         return [from];
@@ -148,9 +159,9 @@ class Projection {
       case "child":
         return childrenOf(from);
       case "descendant":
-        return anythingIn(from);
+        return anythingIn(from, test);
       case "descendant-or-self":
-        return [from, ...anythingIn(from)];
+        return [from, ...anythingIn(from, test)];
       case "parent":
         return from.parent ? [from.parent] : this.use([], "tree");
       case "following-sibling":
@@ -179,7 +190,7 @@ function comparesName(predicate: Expression): boolean {
 }
 
 /** Keeps all below a place. The nodes there lie at any depth, so their place has no parent that a step could go up to. */
-function anythingIn(place: Place): Places {
+function anythingIn(place: Place, { kind }: NodeTest): Places {
   place.everything = true;
-  return [new Place()];
+  return [new Place(undefined, kind !== "element")];
 }

@@ -14,6 +14,12 @@ export interface Reach {
    * every child.
    */
   readonly value: boolean;
+  /**
+   * For the context node only: whether the result may depend on how values are spelled, as `string(n)` tells "007" from
+   * "7". It takes that node to be untyped, as it is in an assertion. A descendant with mixed content is untyped too,
+   * which only the caller can know.
+   */
+  readonly spelling: boolean;
   /** Whether nothing between the element's tags can be read. */
   readonly onlyAttributes: boolean;
   /** Whether such elements are only counted, so that one node can stand for all the siblings of one name. */
@@ -38,6 +44,7 @@ export function combineReaches(reaches: readonly Reach[]): Reach {
 class PlacesReach implements Reach {
   readonly everything: boolean;
   readonly value: boolean;
+  readonly spelling: boolean;
   readonly onlyAttributes: boolean;
   readonly onlyCounted: boolean;
   private readonly attributes: ReadonlySet<string>;
@@ -48,6 +55,7 @@ class PlacesReach implements Reach {
   constructor(readonly places: readonly Place[]) {
     this.everything = places.some((place) => place.everything);
     this.value = this.everything || places.some((place) => place.value);
+    this.spelling = places.some((place) => place.spelling);
     this.attributes = new Set(places.flatMap((place) => [...place.attributes]));
     this.childNames = new Set(places.flatMap((place) => [...place.children.keys()]));
     this.onlyAttributes = !this.value && this.childNames.size === 0;

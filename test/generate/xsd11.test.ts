@@ -209,6 +209,52 @@ test.each([
   expect(roundTrip(bindingsOf(body, AS_1_1), xml)).toMatchObject(expected);
 });
 
+describe("the spelling of a value under an assertion", () => {
+  const n = '<xs:element name="n" type="xs:int"/>';
+  const moduleWith = (assertion, children = n) =>
+    bindingsOf(root(`<xs:sequence>${children}</xs:sequence><xs:assert test="${assertion}"/>`));
+
+  test.each([
+    "string (: why :) (n) = '007'",
+    "n/string-length() = 3",
+    ". = '007'",
+    "self::* = '007'",
+    "n/.. = '007'",
+    "n/node() = '007'",
+    "n/text() = '007'",
+    "n/ancestor::* = '007'",
+    "contains(root(n), '007')",
+    "some $e in self::r satisfies $e = '007'",
+  ])("is kept for %s", (assertion) => {
+    const { parse, serialize } = moduleWith(assertion);
+    expect(serialize(parse("<r><n>007</n></r>"))).toContain("<n>007</n>");
+  });
+
+  test.each(["n = 7", "n[. = 7]", "n = 7 or name() = 'string(.)'", "sum(.//n) = 7"])(
+    "is dropped for %s",
+    (assertion) => {
+      expect(moduleWith(assertion).parse("<r><n>007</n></r>").value).toEqual({ n: 7 });
+    },
+  );
+
+  test("is kept in mixed content, whose typed value is its text", () => {
+    const p = `<xs:element name="p"><xs:complexType mixed="true"><xs:sequence>${n}</xs:sequence></xs:complexType></xs:element>`;
+    const { parse, serialize } = moduleWith("p = 'agent 007'", p);
+    expect(serialize(parse("<r><p>agent <n>007</n></p></r>"))).toContain("<n>007</n>");
+  });
+
+  test("is kept in a union, where it decides the member type", () => {
+    const u = `<xs:element name="u"><xs:simpleType><xs:union memberTypes="xs:int xs:double"/></xs:simpleType></xs:element>`;
+    const { parse, serialize } = moduleWith("data(u) instance of xs:double", u);
+    expect(serialize(parse("<r><u>1E0</u></r>"))).toContain("<u>1E0</u>");
+  });
+
+  test("includes a prefix in an element's text", () => {
+    const module = moduleWith("resolve-QName(q, q) = QName('urn:p', 'a')", '<xs:element name="q" type="xs:string"/>');
+    expect(roundTrip(module, '<r xmlns:p="urn:p"><q>p:a</q></r>')).toMatchObject({ q: "p:a" });
+  });
+});
+
 test("a document of XML 1.1 is written as one, with its control characters", () => {
   const { parse, serialize } = bindingsOf('<xs:element name="r" type="xs:string"/>', AS_1_1);
   const xml = '<?xml version="1.1" encoding="UTF-8"?><r>&#12;&#133;&lt;</r>';

@@ -186,14 +186,9 @@ export class Serializer {
 
     prefixes.startTag(name);
     if (!parent) prefixes.pinRequested();
-    const { attributes, text, children, indents, type, inherited } = this.splitter.split(
-      element,
-      name,
-      value,
-      meta,
-      parent?.inherited,
-    );
-    open.inherited = inherited;
+    const parts = this.splitter.split(element, name, value, meta, parent?.inherited);
+    const { attributes, text, children, indents } = parts;
+    open.inherited = parts.inherited;
     if (!parent) prefixes.pinDefault(name, this.bound.descriptor.defaultNamespace);
     const tag = element ? prefixes.qualifyDeclared(name) : prefixes.qualify(name);
     open.declared = prefixes.declare();
@@ -202,7 +197,7 @@ export class Serializer {
     open.tag = text === "" && children.length === 0 && !isWrapper ? "" : tag;
     this.sizes?.startTag(tag, attributes, open.declared);
     this.feed?.startElement(name, tag, attributes);
-    if (element?.typeTable) this.checkSelected(type);
+    if (element?.typeTable) this.checkSelected(parts.type);
 
     output.write("<");
     output.write(tag);
