@@ -71,7 +71,7 @@ interface StartTag {
   readonly attributes: ReadonlyMap<string, AnyAttribute>;
 }
 
-/** An error in a test counts as false. */
+/** An error in a test counts as false. So does passing a limit, which the validator reports when it runs the same test. */
 function holds({ test }: TypeAlternative, { name, namespaces, attributes }: StartTag): boolean {
   const node = test.library.PlainNode.element({ ...name, prefix: "" }, namespaces);
   for (const { namespace, local, value } of attributes.values())

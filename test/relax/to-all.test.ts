@@ -209,6 +209,15 @@ describe("a schema that is XSD 1.1 already", () => {
     expect(result.schema).toContain('<xs:assert test="A"/>');
   });
 
+  test.each([
+    ["*[2] is B[1]", "assertion"],
+    ["A[1] &lt;&lt; B[1]", "assertion"],
+    ["count(A) le count(B)", undefined],
+  ])("under the assertion %s, the reason to leave a choice is %s", async (test, code) => {
+    const body = `<xs:complexType name="T">${model("(A | B)+")}<xs:assert test="${test}"/></xs:complexType>`;
+    expect((await relaxText(schemaOf(body))).report.places[0].reason?.code).toBe(code);
+  });
+
   test("a restriction is judged by the rule of XSD 1.1", async () => {
     const body = type("T", "(A | B)*, C?") + derived("R", "restriction", "T", "(B | A)?");
     expect(outcomes(await relaxText(schemaOf(body), { xsdVersion: "1.1" }))).toEqual(["T: A*, B*"]);

@@ -11,6 +11,7 @@ import {
   particlesIn,
   substitutionGroupOf,
 } from "../../schema/index.js";
+import { quote } from "../../support/diagnostic.js";
 import { append, remember } from "../../support/memo.js";
 import { nameKey } from "../../support/qname.js";
 import { hasAttributesWhenNil } from "../xjc/java-model.js";
@@ -41,6 +42,7 @@ const PRECONDITIONS: readonly (readonly [ReasonToLeave["code"], Precondition])[]
   ["mixed", checkNotMixed],
   ["wildcard-overlap", checkWildcardOverlap],
   ["two-properties", checkNamesAreExclusive],
+  ["assertion", checkAssertions],
   ["entity", checkNotFromEntity],
   ["nil", checkNilAttributes],
   ["pairs", checkNotPaired],
@@ -155,6 +157,16 @@ function propertiesKey(term: LeafTerm): string {
   const { scope, nillable, valueConstraint: value, block, identityConstraints } = term;
   const constraints = identityConstraints.map(({ name }) => nameKey(name));
   return JSON.stringify([scope, nillable, value?.variety, value?.lexical, [...block].sort(), constraints]);
+}
+
+/** An assertion that reads several members, and does more than count them, may tell in which order they stand. */
+function checkAssertions({ members }: RepeatedGroup, { definition }: TypeIndex): string | undefined {
+  const elements = members.flatMap(elementsMatchedBy);
+  const assertion = definition.type?.assertions?.find(({ test }) => {
+    const read = elements.filter(({ name }) => test.compiled.reach.child(name)?.onlyCounted === false);
+    return read.length > 1;
+  });
+  return assertion && `the assertion ${quote(assertion.test.text)} may depend on the order of the members`;
 }
 
 /** Markup that comes from a DTD entity has no text of its own to edit. */

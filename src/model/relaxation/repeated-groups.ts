@@ -29,6 +29,7 @@ export interface ReasonToLeave {
     | "mixed"
     | "wildcard-overlap"
     | "two-properties"
+    | "assertion"
     | "pairs"
     | "attribute-clash"
     | "name-clash"
