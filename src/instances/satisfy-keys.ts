@@ -34,13 +34,11 @@ export function satisfyKeyref(builder: ElementBuilder, owner: BuiltElement, keyr
   if (!keyOwner) return;
   // A target in a nested scope of the key is a last resort, since libxml2 takes a reference to it for ambiguous.
   const isOwn = (target: BuiltElement): boolean => !isInNestedScope(target, keyOwner, key);
-  const keyOf = (target: BuiltElement): string => sequenceKey(keySequenceOf(target, key) ?? []);
-  const targets = targetsOf(keyOwner, key);
-  const present = new Set(targets.map(keyOf));
-  const known = new Set(targets.filter(isOwn).map(keyOf));
-  const referenced = new Set(references.map(sequenceKey));
-  const unreferenced = targets.filter((target) => isOwn(target) && !referenced.has(keyOf(target)));
-  const distinct = distinctValuesOf(owner);
+  const unreferenced = targetsOf(keyOwner, key).filter(isOwn);
+  const valuesOf = (targets: readonly BuiltElement[]) =>
+    new Set(targets.map((target) => sequenceKey(keySequenceOf(target, key) ?? [])));
+  const known = valuesOf(unreferenced);
+  const present = valuesOf(targetsOf(keyOwner, key));
   for (const reference of references) {
     const isSettled = reference.every(({ pinned }) => pinned) && present.has(sequenceKey(reference));
     if (isSettled || known.has(sequenceKey(reference))) continue;
@@ -49,33 +47,11 @@ export function satisfyKeyref(builder: ElementBuilder, owner: BuiltElement, keyr
     // Each target is referred to once before any is twice, since the references may have to be distinct too.
     const fresh = unreferenced.shift();
     if (fresh && resolves(fresh)) keep(fresh);
-    else if (!(reference.every((value) => distinct.has(value)) && addTargetFor(builder, keyOwner, key, reference))) {
-      const ownTarget = findOrAddTarget(builder, keyOwner, key, (target) => isOwn(target) && resolves(target));
-      if (!ownTarget) findOrAddTarget(builder, keyOwner, key, resolves);
+    else if (!findOrAddTarget(builder, keyOwner, key, (target) => isOwn(target) && resolves(target))) {
+      findOrAddTarget(builder, keyOwner, key, resolves);
     }
     known.add(sequenceKey(reference));
   }
-}
-
-/** The fields of an element's keys and unique constraints. A reference among them needs a target of its own. */
-function distinctValuesOf(owner: BuiltElement): Set<BuiltValue> {
-  const constraints = owner.declaration.identityConstraints.filter(({ referencedKey }) => !referencedKey);
-  return new Set(
-    constraints.flatMap((each) => targetsOf(owner, each).flatMap((target) => keySequenceOf(target, each) ?? [])),
-  );
-}
-
-/** Adds a target that takes the values of a reference, if the document has room for one. */
-function addTargetFor(
-  builder: ElementBuilder,
-  owner: BuiltElement,
-  key: IdentityConstraint,
-  reference: readonly BuiltValue[],
-): BuiltElement | undefined {
-  const present = new Set(targetsOf(owner, key));
-  const takesValues = (target: BuiltElement): boolean | undefined =>
-    keySequenceOf(target, key, builder)?.every((field, i) => makeEqual(field, reference[i]));
-  return findOrAddTarget(builder, owner, key, (target) => !present.has(target) && takesValues(target));
 }
 
 /** Whether an element between a target and `owner` declares the key too. */

@@ -15,18 +15,6 @@ const keyref = (refer: string, selector: string) =>
 const root = (children: string[], ...constraints: string[]) =>
   `<xs:element name="r"><xs:complexType>${sequence(...children)}</xs:complexType>${constraints.join("")}</xs:element>`;
 
-test("references that must differ get a target each", async () => {
-  const body = root(
-    [item("person", ANY_NUMBER), item("passport", 'minOccurs="30" maxOccurs="30"')],
-    key("people", "person"),
-    key("passports", "passport"),
-    keyref("people", "passport"),
-  );
-  const { text, diagnostics } = await samplesOf(body);
-  expect(text.match(/<person/g)).toHaveLength(30);
-  expect(diagnostics).toEqual([]);
-});
-
 test("targets that are added for two keyrefs stay distinct under a key that spans both", async () => {
   const body = root(
     [item("cat", ANY_NUMBER), item("dog", ANY_NUMBER), item("basket"), item("kennel")],
