@@ -47,8 +47,11 @@ export function satisfyKeyref(builder: ElementBuilder, owner: BuiltElement, keyr
     // Each target is referred to once before any is twice, since the references may have to be distinct too.
     const fresh = unreferenced.shift();
     if (fresh && resolves(fresh)) keep(fresh);
-    else if (!findOrAddTarget(builder, keyOwner, key, (target) => isOwn(target) && resolves(target))) {
-      findOrAddTarget(builder, keyOwner, key, resolves);
+    else {
+      // Only present targets are passed over. Each added one would stay in the document, with references of its own.
+      const own = targetsOf(keyOwner, key).find((target) => isOwn(target) && resolves(target));
+      if (own) keep(own);
+      else findOrAddTarget(builder, keyOwner, key, resolves);
     }
     known.add(sequenceKey(reference));
   }
