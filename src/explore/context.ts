@@ -17,8 +17,3 @@ export interface PageContext {
   /** The uses so far, each with its position in `PageData.attributeUses`. */
   readonly attributeUses: Map<AttributeUse, { readonly index: number; readonly data: AttributeUseData }>;
 }
-
-/** The page leaves out an empty list, which keeps its data small. */
-export function unlessEmpty<Item>(items: readonly Item[] | undefined): readonly Item[] | undefined {
-  return items?.length ? items : undefined;
-}

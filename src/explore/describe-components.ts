@@ -1,7 +1,9 @@
 // One component as page data: what all components have, and what elements, attributes and groups add.
+
 import { type ElementDeclaration, headsOf, intendedXsiTypesFor, isBuiltin } from "../schema/index.js";
 import { listOf } from "../support/diagnostic.js";
-import { type PageContext, unlessEmpty } from "./context.js";
+import { unlessEmpty } from "../support/lists.js";
+import type { PageContext } from "./context.js";
 import { describeGroup } from "./describe-content.js";
 import {
   describeAttributes,

@@ -1,4 +1,5 @@
 // Simple types, complex types and their attributes as page data.
+
 import type { SimpleType } from "../datatypes/index.js";
 import {
   type AllowedAttributes,
@@ -8,8 +9,9 @@ import {
   isBuiltin,
   type ValueConstraint,
 } from "../schema/index.js";
+import { unlessEmpty } from "../support/lists.js";
 import { remember } from "../support/memo.js";
-import { type PageContext, unlessEmpty } from "./context.js";
+import type { PageContext } from "./context.js";
 import { describeContent, describeWildcard } from "./describe-content.js";
 import { documentationOf } from "./documentation.js";
 import type {

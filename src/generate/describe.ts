@@ -1,5 +1,6 @@
 // Builds the descriptor of a model: all that the runtime needs to read, check and write documents.
 // runtime/descriptor.ts defines the format.
+
 import type { SimpleType } from "../datatypes/index.js";
 import {
   heldTypeOf,
@@ -27,12 +28,13 @@ import {
   type TypeDefinition,
   type ValueConstraint,
 } from "../schema/index.js";
+import { unlessEmpty } from "../support/lists.js";
 import { remember } from "../support/memo.js";
 import type { AppliedBindings } from "./apply-bindings.js";
 import { ContentDescriptors } from "./content-descriptors.js";
 import { DescriptorPrefixes, describeLiteral, describeWildcard } from "./descriptor-names.js";
 import { describeKey } from "./key-descriptors.js";
-import { SimpleDescriptors, unlessEmpty } from "./simple-descriptors.js";
+import { SimpleDescriptors } from "./simple-descriptors.js";
 import type { TestDescriptors } from "./test-descriptors.js";
 
 export function describeModel(model: ModelGraph, bindings: AppliedBindings, tests: TestDescriptors): Descriptor {

@@ -1,9 +1,11 @@
 // Builds the part of a descriptor that holds the simple types.
+
 import type { SimpleType } from "../datatypes/index.js";
 import { type PatternNode, parsePattern } from "../datatypes/pattern/parse.js";
 import type { CharacterSet, PatternDescriptor, SimpleDescriptor } from "../runtime/index.js";
 import { type AssertionFacetTest, findBuiltinType } from "../schema/index.js";
 import { inDependencyOrder } from "../support/dependency-order.js";
+import { unlessEmpty } from "../support/lists.js";
 import { remember } from "../support/memo.js";
 import { type DescriptorPrefixes, describeLiteral } from "./descriptor-names.js";
 import type { TestDescriptors } from "./test-descriptors.js";
@@ -72,11 +74,6 @@ export class SimpleDescriptors {
 /** The descriptor has -1 for unbounded. */
 export function storedBound(max: number): number {
   return max === Infinity ? -1 : max;
-}
-
-/** The descriptor leaves out a list that is empty. */
-export function unlessEmpty<T>(items: readonly T[]): readonly T[] | undefined {
-  return items.length > 0 ? items : undefined;
 }
 
 /** The types that a type is directly made from. */

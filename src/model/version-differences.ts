@@ -8,10 +8,10 @@ import {
   contentOf,
   type ElementDeclaration,
   isDerivedFrom,
+  lineageOf,
   mayHold,
   type Schema,
   simpleContentOf,
-  type TypeDefinition,
   type Wildcard,
 } from "../schema/index.js";
 import { type SourceRange, startOf } from "../support/diagnostic.js";
@@ -83,12 +83,6 @@ function wildcardTypeChecks(schema: Schema, type: ComplexType): Finding[] {
     );
   }
   return findings;
-}
-
-function lineageOf(type: TypeDefinition | undefined): ComplexType[] {
-  const lineage: ComplexType[] = [];
-  for (let each = type; each?.kind === "complex"; each = each.base) lineage.push(each);
-  return lineage;
 }
 
 /** XSD 1.1 Part 1 §3.17.5.2: an element that holds an ID gives it to its parent. */

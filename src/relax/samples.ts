@@ -12,6 +12,7 @@ import {
 import {
   type ComplexType,
   leavesOf,
+  lineageOf,
   type Particle,
   type Schema,
   substitutionGroupOf,
@@ -78,12 +79,9 @@ export async function findInterleavings(
       );
   }
   // A restriction counts too, since its class keeps its children in the fields of its base.
-  const groupsOf = memoized((type: TypeDefinition): OrderedGroup[] => {
-    const found: OrderedGroup[] = [];
-    for (let at: TypeDefinition | undefined = type; at?.kind === "complex"; at = at.base)
-      found.push(...(byType.get(at)?.values() ?? []));
-    return found;
-  });
+  const groupsOf = memoized((type: TypeDefinition): OrderedGroup[] =>
+    lineageOf(type).flatMap((each) => [...(byType.get(each)?.values() ?? [])]),
+  );
   let open: Progress[][] = [];
   let sampleNumber = 0;
 

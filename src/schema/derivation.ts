@@ -1,13 +1,20 @@
 // The type hierarchy: whether one type derives from another, and which derivations an element blocks.
 import type { SimpleType } from "../datatypes/simple-type.js";
 import { ANY_TYPE } from "./any-type.js";
-import type { Assertion, ElementDeclaration, TypeDefinition } from "./components.js";
+import type { Assertion, ComplexType, ElementDeclaration, TypeDefinition } from "./components.js";
 
 const NOTHING: ReadonlySet<string> = new Set();
 
 /** The next type up the hierarchy, which ends at anyType. */
 export function baseOf(type: TypeDefinition): TypeDefinition | undefined {
   return type.base ?? (type.kind === "simple" ? ANY_TYPE : undefined);
+}
+
+/** A complex type and its complex bases, the nearest first. Any other type has none. */
+export function lineageOf(type: TypeDefinition | undefined): ComplexType[] {
+  const lineage: ComplexType[] = [];
+  for (let each = type; each?.kind === "complex"; each = each.base) lineage.push(each);
+  return lineage;
 }
 
 /**

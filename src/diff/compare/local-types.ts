@@ -7,6 +7,7 @@ import {
   type ElementDeclaration,
   isAbstract,
   isDerivedFrom,
+  lineageOf,
   type TypeDefinition,
   usesOf,
   type WildcardLeaf,
@@ -140,7 +141,7 @@ export function compareLocalAttributes(compared: TypeComparison): Difference[] {
 function attributesLeftOut(type: TypeDefinition): QName[] {
   const names: QName[] = [];
   if (type.kind !== "complex" || !type.attributeWildcard) return names;
-  for (let base: TypeDefinition | undefined = type.base; base?.kind === "complex"; base = base.base)
+  for (const base of lineageOf(type.base))
     for (const [key, { declaration }] of usesOf(base)) if (!usesOf(type).has(key)) names.push(declaration.name);
   return names;
 }
