@@ -68,29 +68,32 @@ const LOCALES_SCHEMA = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
 </xs:schema>
 `;
 
-/** `ldml` is what Trang makes of ldml.dtd, and `locales` adds the root of `largeDocument`. */
-export function cldrSchemas(): { readonly ldml: string; readonly locales: string } {
-  const folder = cached("cldr-schema", (staging) => {
-    const [command, ...args] = withoutNetwork(["trang", join(CLDR, "dtd/ldml.dtd"), join(staging, "ldml.xsd")]);
-    execFileSync(command, args, { stdio: "pipe" });
-    fs.writeFileSync(join(staging, "locales.xsd"), LOCALES_SCHEMA);
-  });
-  return { ldml: join(folder, "ldml.xsd"), locales: join(folder, "locales.xsd") };
-}
-
 const LOCALES_GRAMMAR = `<element name="locales" xmlns="http://relaxng.org/ns/structure/1.0">
   <oneOrMore><grammar><include href="ldml.rng"><start><ref name="ldml"/></start></include></grammar></oneOrMore>
 </element>
 `;
 
-/** As `cldrSchemas`, in RELAX NG. */
-export function cldrGrammars(): { readonly ldml: string; readonly locales: string } {
-  const folder = cached("cldr-grammar", (staging) => {
-    const [command, ...args] = withoutNetwork(["trang", join(CLDR, "dtd/ldml.dtd"), join(staging, "ldml.rng")]);
-    execFileSync(command, args, { stdio: "pipe" });
-    fs.writeFileSync(join(staging, "locales.rng"), LOCALES_GRAMMAR);
+/** `ldml` is what Trang makes of ldml.dtd, and `locales` adds the root of `largeDocument`. */
+interface CldrSchemas {
+  readonly ldml: string;
+  readonly locales: string;
+}
+
+export const cldrSchemas = (): CldrSchemas => convertCldrDtd("cldr-schema", "xsd", LOCALES_SCHEMA);
+export const cldrGrammars = (): CldrSchemas => convertCldrDtd("cldr-grammar", "rng", LOCALES_GRAMMAR);
+
+function convertCldrDtd(cacheName: string, extension: "xsd" | "rng", localesText: string): CldrSchemas {
+  const pathsIn = (folder: string): CldrSchemas => ({
+    ldml: join(folder, `ldml.${extension}`),
+    locales: join(folder, `locales.${extension}`),
   });
-  return { ldml: join(folder, "ldml.rng"), locales: join(folder, "locales.rng") };
+  const folder = cached(cacheName, (staging) => {
+    const { ldml, locales } = pathsIn(staging);
+    const [command, ...args] = withoutNetwork(["trang", join(CLDR, "dtd/ldml.dtd"), ldml]);
+    execFileSync(command, args, { stdio: "pipe" });
+    fs.writeFileSync(locales, localesText);
+  });
+  return pathsIn(folder);
 }
 
 /** One file of 500 MB: CLDR's locales, over and over, inside one root. */
